@@ -1,0 +1,47 @@
+/** A calendar date as `YYYY-MM-DD`, with no time zone. Dates compare as text. */
+export type Day = string;
+
+export const FIRST_DAY: Day = '1900-01-01';
+export const LAST_DAY: Day = '2999-12-31';
+
+const MS_A_DAY = 86_400_000;
+
+export function isDay(text: unknown): text is Day {
+  if (typeof text !== 'string' || !/^\d{4}-\d\d-\d\d$/.test(text) || text < FIRST_DAY || text > LAST_DAY) return false;
+  const number = dayNumber(text);
+  return !Number.isNaN(number) && dayFromNumber(number) === text;
+}
+
+/** Days since 1970-01-01. */
+export function dayNumber(day: Day): number {
+  return Date.parse(day) / MS_A_DAY;
+}
+
+export function dayFromNumber(number: number): Day {
+  return new Date(number * MS_A_DAY).toISOString().slice(0, 10);
+}
+
+export function addDays(day: Day, days: number): Day {
+  return dayFromNumber(dayNumber(day) + days);
+}
+
+export function daysBetween(from: Day, to: Day): number {
+  return dayNumber(to) - dayNumber(from);
+}
+
+export function monthOf(day: Day): number {
+  return Number(day.slice(5, 7));
+}
+
+/** The first day of the month that is `months` after this day's. */
+export function firstOfMonth(day: Day, months = 0): Day {
+  return dayFromNumber(Date.UTC(Number(day.slice(0, 4)), monthOf(day) - 1 + months, 1) / MS_A_DAY);
+}
+
+export function daysInMonth(day: Day): number {
+  return daysBetween(firstOfMonth(day), firstOfMonth(day, 1));
+}
+
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

@@ -1,0 +1,67 @@
+import Decimal from 'decimal.js';
+
+/** An exact decimal as plain text, trailing zeros kept: `-0.02738`, `8.00`. */
+export type Figure = string;
+
+export const UNKNOWN = 'unknown';
+export const MAX_DECIMALS = 20;
+export const MAX_WHOLE_DIGITS = 15;
+
+/** Wide enough that no sum or product of figures is ever rounded. Halves round away from zero. */
+export const Exact = Decimal.clone({ precision: 200, rounding: Decimal.ROUND_HALF_UP, toExpNeg: -200, toExpPos: 200 });
+export type Exact = Decimal;
+
+const PLAIN = new RegExp(`^-?\\d{1,${MAX_WHOLE_DIGITS}}(\\.\\d{1,${MAX_DECIMALS}})?$`);
+const DIGITS = /^([1-9]\d{0,2}(?:,\d{3})+|\d*)(?:\.(\d+))?$/;
+const NEGATIVE = [/^\$?\(\$?(.*)\)$/, /^[-−–]\$?(.*)$/, /^\$[-−–](.*)$/];
+
+export function isFigure(text: unknown): text is Figure {
+  return typeof text === 'string' && PLAIN.test(text);
+}
+
+/** Reads a figure as a tariff prints it: `8.00`, `$1,234.50`, `($0.02738)`, `$(0.02738)`, `-.5`. */
+export function readFigure(text: string): Figure | undefined {
+  if (text.length > 80) return undefined;
+  const typed = text.trim().replace(/(?<=[$(]) +| +(?=\))/g, '');
+  const magnitude = NEGATIVE.map((form) => form.exec(typed)?.[1]).find((found) => found !== undefined);
+  const [, whole = '', decimals] = DIGITS.exec(magnitude ?? typed.replace(/^\+?\$?/, '')) ?? [];
+  if (whole === '' && decimals === undefined) return undefined;
+  const plain = (whole.replaceAll(',', '').replace(/^0+/, '') || '0') + (decimals === undefined ? '' : `.${decimals}`);
+  const figure = magnitude !== undefined && /[1-9]/.test(plain) ? `-${plain}` : plain;
+  return isFigure(figure) ? figure : undefined;
+}
+
+export function decimalsOf(figure: Figure): number {
+  const point = figure.indexOf('.');
+  return point < 0 ? 0 : figure.length - point - 1;
+}
+
+/** Rounds halves away from zero, and never writes a negative zero. */
+export function toFigure(value: Exact, decimals: number): Figure {
+  return value.toDecimalPlaces(decimals, Decimal.ROUND_HALF_UP).toFixed(decimals);
+}
+
+export function toMoney(value: Exact): Figure {
+  return toFigure(value, 2);
+}
+
+export function sumOf(values: readonly (Figure | Exact)[]): Exact {
+  return values.reduce<Exact>((sum, value) => sum.plus(value), new Exact(0));
+}
+
+/** The sum, with as many decimals as its longest part; unknown if any part is. */
+export function addFigures(figures: readonly Figure[]): Figure {
+  if (figures.includes(UNKNOWN)) return UNKNOWN;
+  return toFigure(sumOf(figures), Math.max(0, ...figures.map(decimalsOf)));
+}
+
+/** `after` less `before`, with the decimals of the longer; unknown if either is. */
+export function subtractFigures(after: Figure, before: Figure): Figure {
+  if (after === UNKNOWN || before === UNKNOWN) return UNKNOWN;
+  return toFigure(new Exact(after).minus(before), Math.max(decimalsOf(after), decimalsOf(before)));
+}
+
+/** Equal in value: `8.0` is `8.00`. */
+export function sameFigure(a: Figure | null, b: Figure | null): boolean {
+  return a === b || (a !== null && b !== null && a !== UNKNOWN && b !== UNKNOWN && new Exact(a).eq(b));
+}
