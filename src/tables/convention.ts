@@ -1,0 +1,35 @@
+/** What a cell means under each of two conventions, such as month first and day first. Nothing where it is invalid. */
+export type Meanings<Way extends string> = Readonly<Record<Way, string | undefined>>;
+
+/** A stray cell is a typing slip, not a second convention, if the others outnumber it by this much. */
+const CLEAR_LEAD = 4;
+
+/** Weighs the cells that can be read in one way only. */
+export class Evidence<Way extends string> {
+  private readonly votes = new Map<Way, number>();
+  /** The first cell that reads both ways, with different results. */
+  doubt: { readonly text: string; readonly line: number } | undefined;
+
+  constructor(private readonly meaningsOf: (text: string) => Meanings<Way>) {}
+
+  add(text: string, line: number): void {
+    const valid = (Object.entries(this.meaningsOf(text)) as [Way, string | undefined][]).filter(
+      ([, value]) => value !== undefined,
+    );
+    const [first, second] = valid;
+    if (first && !second) this.votes.set(first[0], (this.votes.get(first[0]) ?? 0) + 1);
+    if (first && second && first[1] !== second[1]) this.doubt ??= { text, line };
+  }
+
+  get isMixed(): boolean {
+    return this.votes.size > 1 && this.verdict === undefined;
+  }
+
+  get verdict(): Way | undefined {
+    const [leader, other] = [...this.votes].sort((a, b) => b[1] - a[1]);
+    return leader && leader[1] >= CLEAR_LEAD * (other?.[1] ?? 0) ? leader[0] : undefined;
+  }
+}
+
+/** A cell's value, or why it has none. `setting` is the option that would settle it. */
+export type CellValue = string | { readonly reason: string; readonly setting?: 'dateOrder' | 'decimal' };

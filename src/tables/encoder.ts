@@ -1,0 +1,22 @@
+export const TABLE_FORMATS = ['csv', 'xlsx', 'jsonl'] as const;
+export type TableFormat = (typeof TABLE_FORMATS)[number];
+
+export interface Column {
+  readonly title: string;
+  /** How a workbook stores the cells. A cell that is no figure or no date is stored as text. Default: `text`. */
+  readonly type?: 'text' | 'figure' | 'day';
+}
+
+/** Turns rows into a file's bytes, a cell at a time. Every row has a cell for each column. */
+export interface Encoder {
+  text(text: string): void;
+  /** A cell from its UTF-8 bytes. */
+  bytes(source: Uint8Array, start: number, end: number): void;
+  /** An amount of money, from a safe integer. */
+  cents(cents: number): void;
+  endRow(): void;
+  /** The bytes since the last call. They may be overwritten by the next cell. */
+  take(): Uint8Array;
+  /** The last of the bytes. */
+  finish(): Uint8Array;
+}

@@ -1,0 +1,84 @@
+import { LIMITS } from './limits';
+import type { Rows } from './rows';
+
+export interface Columns<Name extends string> {
+  /** Each column's other spellings, the best first. Its own name always counts. Case and punctuation never do. */
+  readonly columns: Readonly<Record<Name, readonly string[]>>;
+  /** Columns that must be there. Of an inner list, any one will do. */
+  readonly required?: readonly (NoInfer<Name> | readonly NoInfer<Name>[])[];
+}
+
+export interface Header<Name extends string> {
+  /** Its place among the rows. */
+  readonly row: number;
+  readonly titles: readonly string[];
+  readonly places: ReadonlyMap<Name, number>;
+  readonly missing: readonly Name[];
+  /** Greater for a row that looks more like the header. */
+  readonly score: number;
+}
+
+/** A note on a title that doesn't change what the column means: `From (MM/DD/YYYY)`, `Billed (USD)`. */
+const FORMAT_NOTE =
+  /[([] *([mdy]{1,4}[-/. ][mdy]{1,4}[-/. ][mdy]{1,4}|date|us ?\$|usd|dollars|optional|required) *[)\]]/g;
+
+/** `Bill Type`, `bill_type` and `billType` have one key. */
+export function titleKey(title: string): string {
+  return title
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(FORMAT_NOTE, '')
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** The row near the top that names the most columns. */
+export function findHeader<Name extends string>(rows: Rows, wanted: Columns<Name>): Header<Name> | undefined {
+  const spellings = Object.entries<readonly string[]>(wanted.columns).map(
+    ([name, others]) => [name as Name, [name, ...others].map(titleKey)] as const,
+  );
+  let best: Header<Name> | undefined;
+  for (let row = 0; row < Math.min(rows.count, LIMITS.rowsAboveHeader + 1); row++) {
+    const titles = rows.cells(row);
+    const places = placeColumns(titles.map(titleKey), spellings);
+    const missing = (wanted.required ?? [])
+      .map((names): readonly Name[] => (typeof names === 'string' ? [names] : names))
+      .flatMap((names) => (names.some((name) => places.has(name)) ? [] : names.slice(0, 1)));
+    const score = places.size + (missing.length === 0 ? 1000 : 0);
+    if (!best || score > best.score) best = { row, titles, places, missing, score };
+  }
+  return best;
+}
+
+/** A column's own name comes before any other column's claim to that title. */
+function placeColumns<Name>(
+  keys: readonly string[],
+  spellings: readonly (readonly [Name, readonly string[]])[],
+): Map<Name, number> {
+  const free = new Map(keys.map((key, place) => [key, place] as const).reverse());
+  free.delete('');
+  const places = new Map<Name, number>();
+  for (const depth of [1, Infinity]) {
+    for (const [name, known] of spellings) {
+      const key = places.has(name) ? undefined : known.slice(0, depth).find((spelling) => free.has(spelling));
+      if (key === undefined) continue;
+      places.set(name, free.get(key) ?? -1);
+      free.delete(key);
+    }
+  }
+  return places;
+}
+
+const RULE = /^(```\w*|:?[-=_]{2,}:?)$/;
+const UNIT =
+  /^[([].*[)\]]$|^(-|\$|%|usd|dollars|therms?|ccf|mcf|dth|days?|date|text|units?|°[cf]|\$ ?\/ ?[a-z]+|[mdy]+[-/.][mdy]+[-/.][mdy]+)$/i;
+
+/** A row that holds no data: a ruled line, a code fence, a row of units, or the header again where files were joined. */
+export function isFiller(cells: readonly string[], titles: readonly string[]): boolean {
+  const filled = cells.filter((cell) => cell !== '');
+  if (filled.every((cell) => RULE.test(cell) || (UNIT.test(cell) && !/\d/.test(cell)))) return true;
+  return titles.every((title, place) => title === '' || titleKey(cells[place] ?? '') === titleKey(title));
+}
+
+export function isTotalsRow(cells: readonly string[]): boolean {
+  return /^((grand|sub)[ -]?)?(totals?|sum):?$/i.test(cells.find((cell) => cell !== '') ?? '');
+}

@@ -1,0 +1,149 @@
+import { open } from 'node:fs/promises';
+import { Readable } from 'node:stream';
+import { asBuffer, encodingOf, mendUtf8 } from './decode-text';
+import { accessError, fileFault } from './file-error';
+
+/** A path, a file's bytes, or a stream of them. A stream is left open for its owner to close. */
+export type Source = string | Uint8Array | AsyncIterable<Uint8Array | string>;
+
+export type Chunks = AsyncGenerator<Buffer, void>;
+
+export interface Input {
+  /** What messages call the file. */
+  readonly name: string;
+  readonly kind: 'text' | 'markup' | 'workbook';
+  /** The start of `chunks`, to judge the file by. */
+  readonly head: Buffer;
+  /** UTF-8 for text and markup. A chunk may be overwritten once the next one is asked for. */
+  readonly chunks: Chunks;
+  readonly bytesRead: () => number;
+}
+
+const CHUNK_BYTES = 256 * 1024;
+const HEAD_BYTES = 64 * 1024;
+
+const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
+  [/^%PDF-/, 'a PDF'],
+  [/^\xd0\xcf\x11\xe0/, 'an old .xls workbook, or one with a password'],
+  [/^.\x8b/s, 'compressed with gzip'],
+  [/^(\x89PNG|\xff\xd8\xff|GIF8)/, 'a picture'],
+];
+
+/** Tells a file's format and encoding from its content, never from its name. */
+export async function openInput(source: Source, name = typeof source === 'string' ? source : 'input'): Promise<Input> {
+  let count = 0;
+  const bytesRead = (): number => count;
+  const raw = await peek(chunksOf(source, (length) => (count += length)));
+  const start = raw.head.toString('latin1', 0, 8);
+  if (start.startsWith('PK\x03\x04')) return { name, kind: 'workbook', ...raw, bytesRead };
+  const other = OTHER_FORMATS.find(([mark]) => mark.test(start));
+  if (other) {
+    await raw.chunks.return();
+    throw fileFault('unknown-format', name, undefined, `the file is ${other[1]}. Give it as CSV or xlsx.`);
+  }
+  const encoding = encodingOf(raw.head);
+  const text = await peek(
+    withoutMark(encoding === 'utf-8' ? fromEightBits(raw.chunks) : fromUtf16(raw.chunks, encoding)),
+  );
+  const isMarkup = /^\s*<(\?xml|!|(\w+:)?(feed|entry|html|table)\b)/i.test(text.head.toString('latin1', 0, 1024));
+  return { name, kind: isMarkup ? 'markup' : 'text', ...text, bytesRead };
+}
+
+async function* chunksOf(source: Source, onRead: (length: number) => void): Chunks {
+  for await (const part of partsOf(source)) {
+    const bytes = typeof part === 'string' ? Buffer.from(part) : asBuffer(part);
+    for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+      const chunk = bytes.subarray(at, at + CHUNK_BYTES);
+      onRead(chunk.length);
+      yield chunk;
+    }
+  }
+}
+
+function partsOf(source: Source): AsyncIterable<Uint8Array | string> | Uint8Array[] {
+  if (typeof source === 'string') return fileChunks(source);
+  if (ArrayBuffer.isView(source)) return [source];
+  return source instanceof Readable ? source.iterator({ destroyOnReturn: false }) : source;
+}
+
+async function* fileChunks(path: string): Chunks {
+  try {
+    const file = await open(path);
+    try {
+      const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+      for (;;) {
+        const { bytesRead } = await file.read(buffer, 0, CHUNK_BYTES);
+        if (bytesRead === 0) return;
+        yield buffer.subarray(0, bytesRead);
+      }
+    } finally {
+      await file.close();
+    }
+  } catch (error) {
+    throw accessError('read', path, error);
+  }
+}
+
+async function peek(chunks: Chunks): Promise<{ head: Buffer; chunks: Chunks }> {
+  const parts: Buffer[] = [];
+  for (let length = 0; length < HEAD_BYTES;) {
+    const next = await chunks.next();
+    if (next.done) break;
+    parts.push(Buffer.from(next.value));
+    length += next.value.length;
+  }
+  const head = Buffer.concat(parts);
+  return { head, chunks: await resume([head], chunks) };
+}
+
+/** Puts back what was taken from a generator. Closing the result closes the generator, even before any is read. */
+export async function resume<T>(taken: T[], rest: AsyncGenerator<T, void>): Promise<AsyncGenerator<T, void>> {
+  async function* all(): AsyncGenerator<T | undefined, void> {
+    try {
+      yield undefined;
+      while (taken.length > 0) yield taken.shift();
+      yield* rest;
+    } finally {
+      await rest.return();
+    }
+  }
+  const started = all();
+  await started.next();
+  return started as AsyncGenerator<T, void>;
+}
+
+async function* fromEightBits(chunks: Chunks): Chunks {
+  let held = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    const bytes = held.length === 0 ? chunk : Buffer.concat([held, chunk]);
+    const cut = lastWholeCharacter(bytes);
+    held = Buffer.from(bytes.subarray(cut));
+    yield mendUtf8(bytes.subarray(0, cut));
+  }
+  yield mendUtf8(held);
+}
+
+/** Where to cut so as not to part a character's bytes. */
+function lastWholeCharacter(bytes: Buffer): number {
+  for (let at = bytes.length - 1; at >= Math.max(0, bytes.length - 3); at--) {
+    const byte = bytes[at] ?? 0;
+    if (byte < 0x80) break;
+    if (byte >= 0xc0) return at;
+  }
+  return bytes.length;
+}
+
+async function* fromUtf16(chunks: Chunks, encoding: string): Chunks {
+  const decoder = new TextDecoder(encoding);
+  for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));
+  yield Buffer.from(decoder.decode());
+}
+
+async function* withoutMark(chunks: Chunks): Chunks {
+  let started = false;
+  for await (let chunk of chunks) {
+    while (!started && chunk.toString('latin1', 0, 3) === '\xef\xbb\xbf') chunk = chunk.subarray(3);
+    started ||= chunk.length > 0;
+    yield chunk;
+  }
+}

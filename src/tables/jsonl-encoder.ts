@@ -1,0 +1,59 @@
+import { ByteWriter, textOf } from './byte-writer';
+import type { Column, Encoder } from './encoder';
+
+const QUOTE = 34;
+const BACKSLASH = 92;
+const NULL = Buffer.from('null');
+const ROW_END = Buffer.from('}\n');
+
+/** An object a line. Every value is a string, figures too, or `null` for an empty cell. */
+export class JsonlEncoder extends ByteWriter implements Encoder {
+  private readonly keys: readonly Buffer[];
+  private column = 0;
+
+  constructor(columns: readonly Column[]) {
+    super();
+    this.keys = columns.map(({ title }, at) => Buffer.from(`${at === 0 ? '{' : ','}${JSON.stringify(title)}:`));
+  }
+
+  text(text: string): void {
+    this.putKey();
+    if (text === '') this.putBytes(NULL, 0, NULL.length);
+    else this.putText(JSON.stringify(text));
+  }
+
+  bytes(source: Uint8Array, start: number, end: number): void {
+    if (start === end) {
+      this.text('');
+      return;
+    }
+    for (let at = start; at < end; at++) {
+      const byte = source[at] as number;
+      if (byte < 32 || byte === QUOTE || byte === BACKSLASH) {
+        this.text(textOf(source, start, end));
+        return;
+      }
+    }
+    this.putKey();
+    this.out[this.length++] = QUOTE;
+    this.putBytes(source, start, end);
+    this.out[this.length++] = QUOTE;
+  }
+
+  cents(cents: number): void {
+    this.putKey();
+    this.out[this.length++] = QUOTE;
+    this.putCents(cents);
+    this.out[this.length++] = QUOTE;
+  }
+
+  endRow(): void {
+    this.putBytes(ROW_END, 0, ROW_END.length);
+    this.column = 0;
+  }
+
+  private putKey(): void {
+    const key = this.keys[this.column++] as Buffer;
+    this.putBytes(key, 0, key.length);
+  }
+}
