@@ -1,0 +1,129 @@
+import { type Day, isDay } from './calendar';
+import type { Figure } from './figure';
+import { blockBounds, mapOf, months, rateValue, setOf } from './forms/collections';
+import { type Form, isRecord, type Problem, problem, under } from './forms/form';
+import { classCode, count, day, id, label, oneOf, orUnknown, text } from './forms/scalars';
+import { Optional, Required, shape } from './forms/shape';
+import { type Kind, KINDS, type Per, PERS } from './kinds';
+import { RULE_FORMS, RULE_NAMES, type RuleName } from './rules';
+
+/** One figure for all blocks, or one a block. A figure may be `unknown`. */
+export type RateValue = Figure | readonly Figure[];
+export type Options = Readonly<Record<string, string>>;
+export type Revision = number | 'unknown';
+
+export const optionValues = mapOf(id, id, { most: 8 });
+
+export class Sheet {
+  @Required(label, 'The number printed on the sheet.') number!: string;
+  @Required(orUnknown(count(0, 9999)), '0 for an Original Sheet.') revision!: Revision;
+}
+
+class AnyChange {
+  @Required(oneOf('a kind of change', KINDS), 'Why the tariff changes.') kind!: Kind;
+  @Optional(shape(Sheet), 'The tariff sheet that says so.') sheet?: Sheet;
+  @Optional(setOf(classCode), 'The classes it applies to.') classes?: readonly string[];
+  @Optional(day, "The first day; by default the filing's.") effective?: Day;
+  @Optional(day, 'The last day.') until?: Day;
+  @Optional(day, 'The day after which a successor is expected.') due?: Day;
+  @Optional(months, 'Applies only in these months.') months?: readonly number[];
+  @Optional(optionValues, 'Applies only with these option values.') when?: Options;
+  @Optional(oneOf('a basis', ['filed', 'reported']), '`reported` where an exhibit quotes the rate.', 'filed')
+  basis!: 'filed' | 'reported';
+  @Optional(text, 'A note for the auditor.') reason?: string;
+}
+
+export class RateChange extends AnyChange {
+  @Required(id, 'What is billed.') charge!: string;
+  @Optional(oneOf('a unit', PERS), 'Needed where the charge first appears.') per?: Per;
+  @Optional(blockBounds, 'Rising, cumulative upper bounds; the last block is open.') blocks?: readonly Figure[];
+  @Optional(id, 'The part of the rate that is set.') component?: string;
+  @Optional(rateValue, 'One value for `classes`.') rate?: RateValue;
+  @Optional(mapOf(classCode, rateValue), 'Class to value.') rates?: Readonly<Record<string, RateValue>>;
+  @Optional(mapOf(classCode, mapOf(id, rateValue, { least: 0 })), 'Class to component to value: starts afresh.')
+  restates?: Readonly<Record<string, Readonly<Record<string, RateValue>>>>;
+  @Optional(id, 'The component that already contains this amount.') within?: string;
+}
+
+const anyMapping: Form = {
+  tidy: (value) => value,
+  problems: (value) => (isRecord(value) ? [] : [problem('Must be a mapping of parameters.')]),
+  schema: () => ({ type: 'object' }),
+};
+
+export class RuleChange extends AnyChange {
+  @Required(oneOf('a rule', RULE_NAMES), "The mechanism's name.") rule!: RuleName;
+  @Optional(id, 'Tells apart rules of one mechanism that apply together.') id?: string;
+  @Required(anyMapping, "The mechanism's parameters.") with!: object;
+}
+
+export type Change = RateChange | RuleChange;
+
+type Loose = Record<string, unknown>;
+
+function checkAnyChange(change: Loose): Problem[] {
+  const { effective, sheet, basis } = change;
+  const problems = ['until', 'due']
+    .filter((key) => isDay(effective) && isDay(change[key]) && change[key] < effective)
+    .map((key) => problem(`Is before the change starts, on ${String(effective)}.`, key));
+  if (sheet === undefined && basis !== 'reported') {
+    problems.push(problem('Is missing. Only a change with `basis: reported` may leave it out.', 'sheet'));
+  }
+  return problems;
+}
+
+function checkValues(change: Loose): Problem[] {
+  const misplaced = (keys: string[], beside: string): Problem[] =>
+    keys.filter((key) => key in change).map((key) => problem(`Cannot stand beside \`${beside}\`.`, key));
+  const missing = (keys: string[]): Problem[] =>
+    keys.filter((key) => !(key in change)).map((key) => problem('Is missing.', key));
+
+  if ('restates' in change) return misplaced(['component', 'classes', 'rate', 'rates', 'months', 'within'], 'restates');
+  if (change.within !== undefined && change.within === change.component) {
+    return [problem('A component cannot be within itself.', 'within')];
+  }
+  if ('rates' in change) return [...missing(['component']), ...misplaced(['classes', 'rate'], 'rates')];
+  if ('rate' in change || 'classes' in change) return missing(['component', 'classes', 'rate']);
+  return [problem('Gives no value. Add `rates`, `classes` with `rate`, `restates`, or `rule` with `with`.')];
+}
+
+function parametersOf(change: Loose): Form | undefined {
+  return RULE_NAMES.includes(change.rule as RuleName) && isRecord(change.with)
+    ? RULE_FORMS[change.rule as RuleName]
+    : undefined;
+}
+
+const rateChange = shape(RateChange, (change) => [...checkAnyChange(change), ...checkValues(change)]);
+
+const ruleChange = shape(RuleChange, (change) => [
+  ...checkAnyChange(change),
+  ...under('with', parametersOf(change)?.problems(change.with) ?? []),
+]);
+
+const isRule = (value: unknown): value is Loose => isRecord(value) && ('rule' in value || 'with' in value);
+
+export const changeForm: Form = {
+  tidy(value) {
+    if (!isRule(value)) return rateChange.tidy(value);
+    const change = ruleChange.tidy(value) as Loose;
+    const parameters = parametersOf(change);
+    return parameters ? { ...change, with: parameters.tidy(change.with) } : change;
+  },
+  problems: (value) => (isRule(value) ? ruleChange : rateChange).problems(value),
+  schema: () => ({
+    type: 'object',
+    if: { required: ['rule'] },
+    then: {
+      ...ruleChange.schema(),
+      allOf: RULE_NAMES.map((rule) => ({
+        if: { properties: { rule: { const: rule } } },
+        then: { properties: { with: RULE_FORMS[rule].schema() } },
+      })),
+    },
+    else: {
+      ...rateChange.schema(),
+      oneOf: [['restates'], ['component', 'rates'], ['component', 'classes', 'rate']].map((required) => ({ required })),
+    },
+    anyOf: [{ required: ['sheet'] }, { required: ['basis'], properties: { basis: { const: 'reported' } } }],
+  }),
+};

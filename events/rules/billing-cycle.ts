@@ -1,0 +1,19 @@
+import { problem } from '../forms/form';
+import { count } from '../forms/scalars';
+import { Required, shape } from '../forms/shape';
+
+const days = count(1, 366);
+
+export class ProrationRule {
+  @Required(days, 'An opening or closing bill of fewer days is prorated.') 'min-days'!: number;
+  @Required(days, 'So is one of more days.') 'max-days'!: number;
+  @Required(days, 'The days that count as a month on a prorated bill.') 'month-days'!: number;
+}
+
+export const prorationForm = shape(ProrationRule, (rule) =>
+  Number(rule['min-days']) > Number(rule['max-days']) ? [problem('Is more than `max-days`.', 'min-days')] : [],
+);
+
+/** The classes that it names are billed by calendar month. It has no parameters. */
+// eslint-disable-next-line @typescript-eslint/no-extraneous-class
+export class MonthEndRule {}

@@ -1,0 +1,10 @@
+import { mapOf, setOf } from '../forms/collections';
+import { classCode, id } from '../forms/scalars';
+import { Optional, Required } from '../forms/shape';
+
+export class CombinationRule {
+  @Required(setOf(classCode), 'The classes that may bill the rest of the usage.') second!: readonly string[];
+  @Optional(mapOf(id, id), 'Option values that the first service must take.')
+  options?: Readonly<Record<string, string>>;
+  @Required(setOf(id), 'Charges that are billed once, where both services have them.') once!: readonly string[];
+}

@@ -1,0 +1,21 @@
+import type { Day } from '../calendar';
+import type { Figure } from '../figure';
+import { blockBounds, rateValue } from '../forms/collections';
+import { isList, problem } from '../forms/form';
+import { amount, day, text } from '../forms/scalars';
+import { Optional, Required, shape } from '../forms/shape';
+
+export class CreditRule {
+  @Required(text, 'What the tariff calls the credit.') name!: string;
+  @Required(rateValue, 'Dollars a therm of earlier usage; a credit is negative.') rate!: Figure | readonly Figure[];
+  @Optional(blockBounds, 'Monthly block bounds, where the rate is a list.', []) blocks!: readonly Figure[];
+  @Optional(day, 'The first day of the usage that counts.') 'usage-from'?: Day;
+  @Optional(day, 'Its last day.') 'usage-to'?: Day;
+  @Optional(amount, 'The percentage that is left after a capacity release.') 'capacity-release-percent'?: Figure;
+}
+
+export const creditForm = shape(CreditRule, ({ rate, blocks }) =>
+  isList(rate) && isList(blocks) && rate.length !== blocks.length + 1
+    ? [problem(`Has ${rate.length} figures for ${blocks.length + 1} blocks.`, 'rate')]
+    : [],
+);

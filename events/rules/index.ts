@@ -1,0 +1,52 @@
+import type { Form } from '../forms/form';
+import { shape } from '../forms/shape';
+import { AccountRule } from './account';
+import { MonthEndRule, prorationForm, type ProrationRule } from './billing-cycle';
+import { CombinationRule } from './combination';
+import { creditForm, type CreditRule } from './credit';
+import { FacilityRule, ItemsRule } from './equipment';
+import { MddvNameplateRule, MddvRatchetRule } from './mddv';
+import { termForm, type TermRule } from './term';
+import { AssumptionRule, minimumForm, type MinimumRule, SurchargeRule } from './totals';
+import { DecouplingRule, WeatherRule } from './weather';
+
+/** Each mechanism's parameters: what `with` holds for its `rule`. */
+export interface RuleParameters {
+  proration: ProrationRule;
+  'month-end': MonthEndRule;
+  combination: CombinationRule;
+  weather: WeatherRule;
+  minimum: MinimumRule;
+  items: ItemsRule;
+  facility: FacilityRule;
+  credit: CreditRule;
+  surcharge: SurchargeRule;
+  assumption: AssumptionRule;
+  'mddv-nameplate': MddvNameplateRule;
+  'mddv-ratchet': MddvRatchetRule;
+  decoupling: DecouplingRule;
+  account: AccountRule;
+  term: TermRule;
+}
+
+export type RuleName = keyof RuleParameters;
+
+export const RULE_FORMS: Readonly<Record<RuleName, Form>> = {
+  proration: prorationForm,
+  'month-end': shape(MonthEndRule),
+  combination: shape(CombinationRule),
+  weather: shape(WeatherRule),
+  minimum: minimumForm,
+  items: shape(ItemsRule),
+  facility: shape(FacilityRule),
+  credit: creditForm,
+  surcharge: shape(SurchargeRule),
+  assumption: shape(AssumptionRule),
+  'mddv-nameplate': shape(MddvNameplateRule),
+  'mddv-ratchet': shape(MddvRatchetRule),
+  decoupling: shape(DecouplingRule),
+  account: shape(AccountRule),
+  term: termForm,
+};
+
+export const RULE_NAMES = Object.keys(RULE_FORMS) as RuleName[];

@@ -1,0 +1,26 @@
+import type { Figure } from '../figure';
+import { setOf } from '../forms/collections';
+import { problem } from '../forms/form';
+import { amount, figure, id, orUnknown, text } from '../forms/scalars';
+import { Optional, Required, shape } from '../forms/shape';
+
+export class SurchargeRule {
+  @Required(text, 'What the tariff calls it.') name!: string;
+  @Required(orUnknown(figure), 'With `unknown`, bills warn that they come before it.') percent!: Figure;
+  @Optional(setOf(id), 'The charges it is levied on; by default all but credits and surcharges.')
+  charges?: readonly string[];
+}
+
+export class MinimumRule {
+  @Optional(setOf(id), 'A bill is at least the sum of these charges and `amount`.') charges?: readonly string[];
+  @Optional(amount, 'Dollars a month.') amount?: Figure;
+}
+
+export const minimumForm = shape(MinimumRule, (rule) =>
+  'charges' in rule || 'amount' in rule ? [] : [problem('Needs `charges`, `amount` or both.')],
+);
+
+export class AssumptionRule {
+  @Required(setOf(id), 'A bill with any of these charges carries the warning.') charges!: readonly string[];
+  @Required(text, 'The reading of the tariff that the bill depends on.') text!: string;
+}

@@ -1,0 +1,22 @@
+import type { Figure } from '../figure';
+import { amount, count, dayOfYear, figure, id } from '../forms/scalars';
+import { Optional, Required } from '../forms/shape';
+
+export class WeatherRule {
+  @Required(dayOfYear, "The season's first meter-read date.") 'first-read'!: string;
+  @Required(dayOfYear, "The season's last meter-read date.") 'last-read'!: string;
+  @Required(amount, 'Therms a heating degree day.') coefficient!: Figure;
+  @Optional(amount, 'The most that a bill moves, in dollars.') cap?: Figure;
+  @Optional(amount, "The most that a bill moves, as a percentage of the charge's amount.") 'cap-percent'?: Figure;
+  @Optional(figure, 'Degree days count from this mean temperature, in °F.') 'set-point'?: Figure;
+  @Optional(id, 'The per-therm charge that is adjusted.', 'volumetric') charge!: string;
+  @Optional(amount, "By default, the sum of the charge's `margin` components.") margin?: Figure;
+  @Optional(count(0, 20), 'The decimals of the adjustment a therm.', 5) decimals!: number;
+}
+
+export class DecouplingRule {
+  @Required(amount, 'Therms a customer a year.') baseline!: Figure;
+  @Required(amount, 'Therms a customer and heating degree day.') coefficient!: Figure;
+  @Required(amount, 'Dollars a therm.') margin!: Figure;
+  @Optional(figure, 'Degree days count from this mean temperature, in °F.') 'set-point'?: Figure;
+}

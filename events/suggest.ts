@@ -1,0 +1,18 @@
+import { closest, distance } from 'fastest-levenshtein';
+
+/** The known name that `typed` was most likely meant to be, if any is close. */
+export function nearestName(typed: string, names: Iterable<string>): string | undefined {
+  const known = new Map([...names].map((name) => [name.toLowerCase(), name]));
+  const wanted = typed.toLowerCase();
+  if (known.size === 0 || wanted.length > 100) return undefined;
+  const best = closest(wanted, [...known.keys()]);
+  return distance(wanted, best) <= Math.max(1, Math.ceil(wanted.length / 3)) ? known.get(best) : undefined;
+}
+
+/** A sentence to follow "there is no such name": the likely one, or else all of them. */
+export function didYouMean(typed: string, names: Iterable<string>): string {
+  const all = [...names];
+  const nearest = nearestName(typed, all);
+  if (nearest !== undefined) return ` Did you mean ${nearest}?`;
+  return all.length > 0 && all.length <= 40 ? ` Choose from: ${all.join(', ')}.` : '';
+}
