@@ -13,7 +13,10 @@ export function isConnectionString(location: string): boolean {
 
 /** Opens the ledger at a file path or an EventStoreDB connection string. Only `create` makes a missing file. */
 export async function openEventLog(location: string, options: { create?: boolean } = {}): Promise<EventLog> {
-  if (isConnectionString(location)) throw new RatebookError('bad-ledger', 'This build has no EventStoreDB adapter.');
+  if (isConnectionString(location)) {
+    const { EventStoreDbLog } = await import('./eventstoredb/eventstoredb-log');
+    return new EventStoreDbLog(location);
+  }
   if (NO_PATH.test(location) || location.trim() === '') {
     throw new RatebookError(
       'bad-ledger',
