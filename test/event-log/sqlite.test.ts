@@ -154,10 +154,9 @@ describe('createWhole', () => {
 
   test("does not inherit a deleted ledger's write-ahead log", async () => {
     const path = await ledger();
-    const log = await openEventLog(path);
-    await log.append('gas', more);
+    const killed = new Sqlite(path).exec('UPDATE events SET version = 2');
     const leftover = readFileSync(`${path}-wal`);
-    await log.close();
+    killed.close();
     rmSync(path);
     writeFileSync(`${path}-wal`, leftover);
     await createWhole(path, () => Promise.resolve());
@@ -203,6 +202,18 @@ describe('in trouble', () => {
     copyFileSync(path, copy);
     await log.close();
     expect(await contentOf(copy)).toHaveLength(7);
+  });
+
+  test('a file deleted while open takes no more writes, and one put in its place is used', async () => {
+    const path = await ledger();
+    const log = await openEventLog(path);
+    rmSync(path);
+    await expect(log.append('gas', more)).rejects.toThrow('is gone');
+    const fresh = eventsOf('gas', 2, [], 'fresh');
+    await createWhole(path, (draft) => draft.append('gas', fresh.slice(0, 1)));
+    await log.append('gas', fresh.slice(1));
+    await log.close();
+    expect([await contentOf(path), beside(path)]).toEqual([fresh, ['ledger.db']]);
   });
 
   test('gaps and changed rows are passed on as they are', async () => {

@@ -7,7 +7,7 @@ import { APPLICATION_ID, checkSchema, installSchema } from './schema';
 export interface Connection {
   readonly db: Database;
   readonly writable: boolean;
-  /** True once a copy in memory has fallen behind its file. */
+  /** True once the file has been replaced, or a copy in memory has fallen behind it. Throws if it is gone. */
   outdated(): boolean;
 }
 
@@ -28,7 +28,11 @@ export function connect(path: string, name: string, adopt: boolean): Connection 
     // Closing a writable connection would fold another program's write-ahead log into its database.
     open(path, name, { readonly: true, adopt: false }).close();
   }
-  return { db: open(path, name, { readonly: !writable, adopt }), writable, outdated: () => false };
+  return {
+    db: open(path, name, { readonly: !writable, adopt }),
+    writable,
+    outdated: () => statSync(path).ino !== stats.ino,
+  };
 }
 
 function open(

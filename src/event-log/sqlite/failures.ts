@@ -5,6 +5,15 @@ import { PositionConflict } from '../event-log';
 /** How long to wait for another program's lock. */
 export const LOCK_WAIT_MS = 10_000;
 
+const REASONS: Partial<Record<string, string>> = {
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  ENOENT: 'the file or its folder is gone',
+  ENOTDIR: 'part of its path is a file, not a folder',
+  EEXIST: 'part of its path is a file, not a folder',
+  SQLITE_CANTOPEN: 'it, or the -wal or -shm file beside it, cannot be opened. Check their permissions',
+};
+
 export function notALedger(name: string, what: string): StoreError {
   return new StoreError('not-a-ledger', `${name} is not a ratebook ledger: it is ${what}.`);
 }
@@ -41,11 +50,7 @@ export function explain(error: unknown, name: string): Error {
   }
   if (/^(SQLITE_READONLY|EROFS)/.test(code)) return readOnly(name);
   if (/^(SQLITE_CORRUPT|SQLITE_NOTADB|SQLITE_ERROR|SQLITE_CONSTRAINT)/.test(code)) return damaged(name, message);
-  const reason = /^(EACCES|EPERM)/.test(code)
-    ? 'permission denied'
-    : /^(ENOTDIR|EEXIST)/.test(code)
-      ? 'part of its path is a file, not a folder'
-      : message;
+  const reason = REASONS[code] ?? message;
   return new StoreError('store-unreachable', `Cannot use the ledger ${name}: ${reason}.`);
 }
 

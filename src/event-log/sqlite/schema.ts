@@ -31,16 +31,15 @@ function isBlank(db: Database): boolean {
 
 /** Turns a blank database into a ledger in one transaction, so a kill leaves it blank or whole. */
 export function installSchema(db: Database): void {
-  if (isBlank(db)) {
-    // An event of up to a quarter of a page needs no overflow page.
-    db.pragma('page_size = 8192');
-    db.transaction(() => {
-      if (!isBlank(db)) return;
-      db.exec(EVENTS_TABLE);
-      db.pragma(`application_id = ${APPLICATION_ID}`);
-      db.pragma(`user_version = ${SCHEMA_VERSION}`);
-    }).immediate();
-  }
+  if (!isBlank(db)) return;
+  // An event of up to a quarter of a page needs no overflow page.
+  db.pragma('page_size = 8192');
+  db.transaction(() => {
+    if (!isBlank(db)) return;
+    db.exec(EVENTS_TABLE);
+    db.pragma(`application_id = ${APPLICATION_ID}`);
+    db.pragma(`user_version = ${SCHEMA_VERSION}`);
+  }).immediate();
 }
 
 export function checkSchema(db: Database, name: string): void {

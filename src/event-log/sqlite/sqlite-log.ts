@@ -34,12 +34,7 @@ export class SqliteLog extends EventLog {
     private connection: Connection,
   ) {
     super();
-    try {
-      this.table = new EventsTable(connection.db);
-    } catch (error) {
-      connection.db.close();
-      throw error;
-    }
+    this.table = tableOf(connection);
   }
 
   static open(
@@ -112,8 +107,8 @@ export class SqliteLog extends EventLog {
       if (!writable) throw readOnly(this.name);
       db.transaction(work).immediate();
       try {
-        // So that a copy of the one file is up to date even while a server holds it open.
-        db.pragma('wal_checkpoint(PASSIVE)');
+        // So that the one file holds everything, even while a server has it open or after that server is killed.
+        db.pragma('wal_checkpoint(TRUNCATE)');
       } catch {
         // The events are safe in the write-ahead log.
       }
@@ -123,13 +118,21 @@ export class SqliteLog extends EventLog {
   private attempt<T>(work: () => T): Promise<T> {
     return patiently(this.name, this.lockWaitMs, () => {
       if (this.closing.signal.aborted) throw new StoreError('store-closed', `The ledger ${this.name} is closed.`);
-      if (this.connection.outdated()) {
-        const fresh = connect(this.path, this.name, false);
-        this.table = new EventsTable(fresh.db);
+      if (!this.connection.db.open || this.connection.outdated()) {
         this.connection.db.close();
-        this.connection = fresh;
+        this.connection = connect(this.path, this.name, false);
+        this.table = tableOf(this.connection);
       }
       return work();
     });
+  }
+}
+
+function tableOf({ db }: Connection): EventsTable {
+  try {
+    return new EventsTable(db);
+  } catch (error) {
+    db.close();
+    throw error;
   }
 }
