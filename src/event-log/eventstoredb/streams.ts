@@ -1,4 +1,4 @@
-import { addAbortSignal, type Readable } from 'node:stream';
+import { addAbortSignal, type Stream } from 'node:stream';
 import {
   ErrorType,
   type EventData,
@@ -125,9 +125,13 @@ export class Streams {
 }
 
 /** Ends a call on any of the signals, and cancels it on the server however it ends, which the client does not. */
-function tie(call: Readable, cancel: () => Promise<void>, signals: readonly AbortSignal[]): void {
+function tie(
+  call: Stream & { destroy(error: Error): unknown },
+  cancel: () => Promise<void>,
+  signals: readonly AbortSignal[],
+): void {
   // The client emits errors without destroying the stream, and one with no listener would end the process.
-  call.on('error', (error) => call.destroy(error));
+  call.on('error', (error: Error) => call.destroy(error));
   call.once('close', () => void cancel().catch(() => undefined));
   for (const signal of signals) addAbortSignal(signal, call);
 }
