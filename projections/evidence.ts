@@ -1,0 +1,120 @@
+import type { Day } from '../events/calendar';
+import { RatebookError } from '../events/error';
+import type { Charge } from './charges';
+import { isOverdue, type Placed } from './series';
+import { revisionAfterGap, revisionsOf } from './sheets';
+import { entryOf, groupBy } from './sorted-list';
+import type { Tariff } from './tariff';
+
+export type Certainty = 'filed' | 'reported' | 'stale';
+
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+}
+
+/** How far an answer can be trusted. */
+export interface Assurance {
+  readonly certainty: Certainty;
+  readonly warnings: readonly Warning[];
+}
+
+export function weakest(certainties: readonly Certainty[]): Certainty {
+  return certainties.includes('stale') ? 'stale' : certainties.includes('reported') ? 'reported' : 'filed';
+}
+
+interface Use {
+  readonly placed: Placed;
+  readonly names: Set<string>;
+  lastDay: Day;
+}
+
+const listed = (names: Iterable<string>): string => [...new Set(names)].join(', ');
+
+/** Collects the changes that an answer rests on, and says what they are worth. */
+export class Evidence {
+  private readonly uses = new Map<Placed, Use>();
+  private readonly added = new Map<string, Warning>();
+
+  constructor(private readonly tariff: Tariff) {}
+
+  /** `name` is what the change sets, for messages. */
+  use(placed: Placed, name: string, day: Day): void {
+    const use = entryOf(this.uses, placed, () => ({ placed, names: new Set<string>(), lastDay: day }));
+    use.names.add(name);
+    if (day > use.lastDay) use.lastDay = day;
+  }
+
+  useCharge({ parts, lapsed }: Charge, day: Day): void {
+    for (const { placed, component } of [...parts, ...lapsed]) this.use(placed, component, day);
+  }
+
+  warn(code: string, message: string): void {
+    this.added.set(message, { code, message });
+  }
+
+  /** With `strict`, throws rather than vouch for less than a filed, approved and unbroken record. */
+  conclude(strict = false): Assurance {
+    const stale = this.stale();
+    const reported = this.reported();
+    const proposed = this.proposed();
+    const gaps = this.gaps();
+    const [objection] = [...stale, ...reported, ...proposed, ...gaps.filter(({ vouched }) => !vouched)];
+    if (strict && objection) throw new RatebookError('strict', `Refused under --strict. ${objection.message}`);
+    return {
+      certainty: stale.length > 0 ? 'stale' : reported.length > 0 ? 'reported' : 'filed',
+      warnings: [...stale, ...reported, ...proposed, ...gaps, ...this.added.values()].map(({ code, message }) => ({
+        code,
+        message,
+      })),
+    };
+  }
+
+  private where(test: (use: Use) => boolean): Use[] {
+    return [...this.uses.values()].filter(test);
+  }
+
+  private stale(): Warning[] {
+    const overdue = this.where(({ placed, lastDay }) => isOverdue(placed.change, lastDay));
+    if (overdue.length === 0) return [];
+    const owed = [...groupBy(overdue, ({ placed }) => placed.change.due)].map(
+      ([due = '', uses]) => `after ${due} for ${listed(uses.flatMap(({ names }) => [...names]))}`,
+    );
+    const message = `A newer filing was due ${owed.join('; and ')}, and none is on record. What was really charged may be far from this.`;
+    return [{ code: 'stale', message }];
+  }
+
+  private reported(): Warning[] {
+    const filings = listed(this.where(({ placed }) => placed.change.basis === 'reported').map(filingOf));
+    if (filings === '') return [];
+    return [{ code: 'reported', message: `Quoted by an exhibit of filing ${filings}; the sheet is not on record.` }];
+  }
+
+  private proposed(): Warning[] {
+    const pending = this.where(({ placed }) => this.tariff.standingOf(placed.commit)?.status !== 'approved');
+    if (pending.length === 0) return [];
+    return [{ code: 'proposed', message: `Uses filing ${listed(pending.map(filingOf))}, which is not approved.` }];
+  }
+
+  private gaps(): (Warning & { vouched: boolean })[] {
+    const bySheet = groupBy(this.uses.values(), ({ placed: { change } }) => JSON.stringify(change.sheet));
+    return [...bySheet.values()].flatMap((uses) => {
+      const sheet = uses[0]?.placed.change.sheet;
+      if (!sheet || sheet.revision === 'unknown') return [];
+      const revisions = revisionsOf(this.tariff, sheet.number);
+      const next = revisionAfterGap(revisions, sheet.revision);
+      if (!next) return [];
+      const vouched = revisions.some(
+        ({ revision, due = '' }) => revision === sheet.revision && uses.every(({ lastDay }) => lastDay <= due),
+      );
+      const message =
+        `Sheet ${sheet.number} goes from revision ${sheet.revision} to ${next.revision} (${next.effective}), ` +
+        'and the revisions between are not on record.';
+      return [{ code: 'missing-revisions', message, vouched }];
+    });
+  }
+}
+
+function filingOf({ placed }: Use): string {
+  return placed.commit.opening.filing;
+}

@@ -1,0 +1,44 @@
+import type { Day } from '../events/calendar';
+import type { Options, RuleChange } from '../events/change';
+import type { RuleName, RuleParameters } from '../events/rules';
+import { compareNames } from './natural-order';
+import { choose, type Placed } from './series';
+import type { Tariff } from './tariff';
+
+export interface Rule<N extends RuleName = RuleName> {
+  readonly id: string;
+  readonly with: RuleParameters[N];
+  readonly placed: Placed<RuleChange>;
+}
+
+export interface RulesInForce<N extends RuleName> {
+  readonly rules: Rule<N>[];
+  /** Ended and overdue. */
+  readonly lapsed: Rule<N>[];
+}
+
+/** A mechanism's rules for a class on a day, one for each id. A class's own rule comes before the whole book's. */
+export function rulesOn<N extends RuleName>(
+  tariff: Tariff,
+  name: N,
+  code: string,
+  day: Day,
+  options: Options,
+): RulesInForce<N> {
+  const { timeline } = tariff.book;
+  const sources = [timeline.classes.get(code)?.rules.get(name), timeline.bookRules.get(name)];
+  const ids = new Set(sources.flatMap((byId) => [...(byId?.keys() ?? [])]));
+  const found: RulesInForce<N> = { rules: [], lapsed: [] };
+  for (const id of [...ids].sort(compareNames)) {
+    const ranked = sources.flatMap((byId) => byId?.get(id)?.ranked(day, options, tariff.counts) ?? []);
+    const { inForce, lapsed } = choose(ranked, day);
+    const ruleOf = (placed: Placed<RuleChange>): Rule<N> => ({
+      id,
+      with: placed.change.with as RuleParameters[N],
+      placed,
+    });
+    if (inForce) found.rules.push(ruleOf(inForce));
+    found.lapsed.push(...lapsed.map(ruleOf));
+  }
+  return found;
+}

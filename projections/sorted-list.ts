@@ -1,0 +1,41 @@
+/** The index of the last item that passes, in a list where those that pass come first; -1 if none does. */
+export function lastIndexWhere<T>(items: readonly T[], passes: (item: T) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (passes(items[middle] as T)) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
+/** Sorts when it is read, so that a replay is linear whatever the order of recording. */
+export class SortedList<T> {
+  private readonly list: T[] = [];
+  private sorted = true;
+
+  constructor(private readonly compare: (a: T, b: T) => number) {}
+
+  add(item: T): void {
+    this.list.push(item);
+    this.sorted = false;
+  }
+
+  get items(): readonly T[] {
+    if (!this.sorted) this.list.sort(this.compare);
+    this.sorted = true;
+    return this.list;
+  }
+}
+
+export function entryOf<K, V>(map: Map<K, V>, key: K, create: () => V): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = create()));
+  return value;
+}
+
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) entryOf(groups, keyOf(item), (): T[] => []).push(item);
+  return groups;
+}

@@ -1,0 +1,103 @@
+import type { Day } from '../events/calendar';
+import type { FilingCommit } from '../events/commit';
+import type { Role } from '../events/kinds';
+import type { Book } from './book';
+import type { Defined, Definitions } from './catalog';
+import type { Standing } from './filing-register';
+import { compareNames } from './natural-order';
+import type { Counts } from './series';
+import { entryOf } from './sorted-list';
+import type { View } from './view';
+
+export interface ComponentInfo {
+  readonly name: string;
+  readonly role: Role;
+}
+
+/** A book as one view sees it. It is cheap to make, and its answers never change. */
+export class Tariff {
+  private readonly standings = new Map<FilingCommit, Standing | null>();
+  private readonly memory = new Map<string, unknown>();
+
+  constructor(
+    readonly book: Book,
+    readonly view: View = { position: book.head.position },
+  ) {}
+
+  /** The same book in another view. */
+  seenAs(view: Partial<View>): Tariff {
+    return new Tariff(this.book, { ...this.view, ...view });
+  }
+
+  /** The standing of the filing, if this is the version of it that counts. */
+  standingOf(commit: FilingCommit): Standing | null {
+    return entryOf(this.standings, commit, () => {
+      const standing = this.book.filings.standing(commit.opening.filing, this.view);
+      return standing?.counts && standing.version === commit ? standing : null;
+    });
+  }
+
+  readonly counts: Counts = ({ commit, change, start }) => {
+    const standing = this.standingOf(commit);
+    return standing !== null && start === (change.effective ?? standing.effective);
+  };
+
+  /** The filings that count, by issue date. */
+  filings(): Standing[] {
+    return this.book.filings.standings(this.view).filter(({ counts }) => counts);
+  }
+
+  /** Those of a catalog's entries that count, each with its filing's effective date. */
+  counted<T>(entries: readonly Defined<T>[] = []): (Defined<T> & { effective: Day })[] {
+    return entries.flatMap((entry) => {
+      const standing = this.standingOf(entry.commit);
+      return standing ? [{ ...entry, effective: standing.effective }] : [];
+    });
+  }
+
+  /** As `counted`, but only the first where all say the same. */
+  definitions<T>(entries: Definitions<T> | undefined): (Defined<T> & { effective: Day })[] {
+    if (!entries?.uniform) return this.counted(entries?.items);
+    const first = entries.items.find(({ commit }) => this.standingOf(commit));
+    return this.counted(first && [first]);
+  }
+
+  /** Keeps what is costly to work out and is asked again. Keys must come from the book, so that they are few. */
+  remember<T>(key: string, work: () => T): T {
+    if (!this.memory.has(key)) this.memory.set(key, work());
+    return this.memory.get(key) as T;
+  }
+
+  classCodes(): readonly string[] {
+    return this.remember('classes', () =>
+      [...this.book.catalog.classes]
+        .filter(([, { items }]) => items.some(({ commit }) => this.standingOf(commit)))
+        .map(([code]) => code)
+        .sort(compareNames),
+    );
+  }
+
+  component(id: string): ComponentInfo {
+    return this.remember(`component ${id}`, () =>
+      this.definitions(this.book.catalog.components.get(id)).reduce<ComponentInfo>(
+        (info, { value }) => ({ ...info, ...value }),
+        { name: id, role: 'adjustment' },
+      ),
+    );
+  }
+
+  /** The days after `from`, up to and including `to`, on which the class's rates may change. */
+  turningDays(code: string, from: Day, to: Day): Day[] {
+    return this.book.timeline.classes.get(code)?.turningDays.between(from, to) ?? [];
+  }
+
+  /** The last date that a filing names, or undefined if none counts. */
+  lastNamedDay(): Day | undefined {
+    let last: Day | undefined;
+    for (const { effective, version } of this.filings()) {
+      const named = version.changes.flatMap((change) => [change.effective, change.until, change.due]);
+      for (const day of [effective, ...named]) if (day !== undefined && day > (last ?? '')) last = day;
+    }
+    return last;
+  }
+}

@@ -1,0 +1,12 @@
+import type { Day } from '../events/calendar';
+
+/** Which of a book's filings count: two of the three time axes. The third, the service date, is each question's own. */
+export interface View {
+  /** Only commits up to this position. */
+  readonly position: number;
+  /** Only filings issued, and decisions made, by this day. */
+  readonly knownOn?: Day;
+  readonly includeProposed?: boolean;
+  /** A filing that counts whatever has been decided of it, as when its own figures are checked. */
+  readonly alsoFiling?: string;
+}
