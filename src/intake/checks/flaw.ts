@@ -1,0 +1,23 @@
+import type { Path } from '../../../events/forms/form';
+import type { Placed } from '../../../projections/series';
+
+/** Something in a filing that doesn't stand up in the book. */
+export interface Flaw {
+  readonly filing: string;
+  readonly path: Path;
+  readonly reason: string;
+  /** The change in another filing that it clashes with. */
+  readonly against?: { readonly filing: string; readonly path: Path };
+}
+
+export function placeOf({ commit, index }: Placed, ...path: Path): Pick<Flaw, 'filing' | 'path'> {
+  return { filing: commit.opening.filing, path: ['changes', index, ...path] };
+}
+
+export function keyOf({ filing, path, reason }: Flaw): string {
+  return JSON.stringify([filing, path, reason]);
+}
+
+export function distinct(flaws: readonly Flaw[]): Flaw[] {
+  return [...new Map(flaws.map((flaw) => [keyOf(flaw), flaw])).values()];
+}

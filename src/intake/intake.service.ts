@@ -1,0 +1,137 @@
+import { Injectable } from '@nestjs/common';
+import type { Day } from '../../events/calendar';
+import { RatebookError } from '../../events/error';
+import type { Verdict } from '../../events/kinds';
+import { isOpening, type LedgerEvent } from '../../events/ledger-event';
+import type { Book } from '../../projections/book';
+import type { Warning } from '../../projections/evidence';
+import type { Status } from '../../projections/filing-register';
+import { BooksService } from '../ledger/books.service';
+import { type Receipt, receiptOf, WriterService } from '../ledger/writer.service';
+import { textField } from '../request/fields';
+import type { BookBatch } from './batch';
+import { ShippedStamp } from './default-ledger';
+import { type FilingSource, type FilingText, readFilingTexts } from './filing-text';
+import type { Intent, Outcome } from './plan-filings';
+import { shippedTexts } from './shipped';
+
+export interface WriteOptions {
+  /** The book that the filings must belong to. */
+  readonly book?: string;
+  /** Check and report, but write nothing. */
+  readonly dryRun?: boolean;
+}
+
+export interface FilingOutcome {
+  readonly book: string;
+  readonly filing: string;
+  readonly outcome: Outcome;
+}
+
+/** `book`, `position` and `head` are those of the last of `receipts`, which has one for each book. */
+export interface Recording extends Receipt {
+  readonly dryRun: boolean;
+  readonly filings: readonly FilingOutcome[];
+  readonly receipts: readonly Receipt[];
+  readonly warnings: readonly Warning[];
+}
+
+export interface DecisionRequest extends WriteOptions {
+  readonly filing: string;
+  readonly decision: Verdict;
+  readonly date: Day;
+  readonly order?: string;
+  /** With an approval: the date that takes the place of the filing's own. */
+  readonly effective?: Day;
+}
+
+export interface Decided extends Receipt {
+  readonly dryRun: boolean;
+  readonly filing: string;
+  readonly status: Status;
+  readonly warnings: readonly Warning[];
+}
+
+/** Everything that adds to a book. The parser and validators load on first use, as most commands only read. */
+@Injectable()
+export class IntakeService {
+  constructor(
+    private readonly books: BooksService,
+    private readonly writer: WriterService,
+  ) {}
+
+  async record(sources: readonly FilingSource[], options: WriteOptions = {}): Promise<Recording> {
+    return this.take(await readFilingTexts(sources), { as: 'record' }, options);
+  }
+
+  async correct(sources: readonly FilingSource[], options: WriteOptions & { reason: string }): Promise<Recording> {
+    const { readReason } = await import('./plan-filings');
+    const reason = readReason(textField('reason', options.reason));
+    return this.take(await readFilingTexts(sources), { as: 'correction', reason }, options);
+  }
+
+  /** Records the shipped filings that the ledger lacks, and corrects those that have changed. */
+  recordShipped(options: WriteOptions = {}): Promise<Recording> {
+    return this.take(shippedTexts(), { as: 'shipped' }, options);
+  }
+
+  /** Whether `recordShipped` would change a book that the ledger file at `path` already has. */
+  async lacksShipped(path: string): Promise<boolean> {
+    const texts = shippedTexts();
+    const stamp = new ShippedStamp(path, texts);
+    if (stamp.isCurrent()) return false;
+    try {
+      const batches = await this.check(texts, { as: 'shipped' });
+      if (batches.some(({ plan }) => plan.before.head.position > 0 && plan.commits.length > 0)) return true;
+    } catch (error) {
+      if (!(error instanceof RatebookError)) throw error;
+      return error.code === 'invalid-filing';
+    }
+    stamp.renew();
+    return false;
+  }
+
+  async decide({ book, dryRun = false, ...request }: DecisionRequest): Promise<Decided> {
+    const { planDecision, readDecision } = await import('./plan-decision');
+    const decision = readDecision(request);
+    const test = (it: Book): boolean => !!it.filings.standing(decision.filing, { position: it.head.position });
+    const id = await this.books.choose(book, { what: `a filing ${decision.filing}`, test });
+    const { decided, receipt } = await this.commit(id, dryRun, (current) => planDecision(current, decision));
+    return { ...receipt, dryRun, filing: decision.filing, status: decided.status, warnings: [] };
+  }
+
+  private async check(texts: readonly FilingText[], intent: Intent, book?: string): Promise<BookBatch[]> {
+    const { checkBatch } = await import('./batch');
+    return checkBatch(texts, intent, (id) => this.books.current(id), book);
+  }
+
+  private async take(texts: readonly FilingText[], intent: Intent, options: WriteOptions): Promise<Recording> {
+    const { dryRun = false } = options;
+    const filings: FilingOutcome[] = [];
+    const receipts: Receipt[] = [];
+    for (const batch of await this.check(texts, intent, options.book)) {
+      const book = batch.plan.before.id;
+      // After a conflict, the filings that had already landed look unchanged.
+      const landed = new Map<string, Outcome>();
+      const note = ([first]: readonly LedgerEvent[]): void => {
+        if (first && isOpening(first)) landed.set(first.data.filing, first.data.reason ? 'corrected' : 'recorded');
+      };
+      const { decided, receipt } = await this.commit(book, dryRun, (current) => batch.planFor(current), note);
+      for (const [filing, outcome] of new Map([...decided.outcomes, ...landed]))
+        filings.push({ book, filing, outcome });
+      receipts.push(receipt);
+    }
+    return { ...(receipts.at(-1) as Receipt), dryRun, filings, receipts, warnings: [] };
+  }
+
+  private async commit<P extends { commits: readonly (readonly LedgerEvent[])[] }>(
+    id: string,
+    dryRun: boolean,
+    decide: (book: Book) => P,
+    onAppended?: (events: readonly LedgerEvent[]) => void,
+  ): Promise<{ decided: P; receipt: Receipt }> {
+    if (!dryRun) return this.writer.write(id, decide, onAppended);
+    const book = await this.books.current(id);
+    return { decided: decide(book), receipt: receiptOf(id, book.head) };
+  }
+}

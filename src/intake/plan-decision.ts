@@ -1,0 +1,71 @@
+import { describeFault, quoted, RatebookError } from '../../events/error';
+import { type Decision, decisionForm } from '../../events/filing';
+import { eventOfDecision, type LedgerEvent } from '../../events/ledger-event';
+import { didYouMean } from '../../events/suggest';
+import { type Book, whatIf } from '../../projections/book';
+import { isPending, type Standing, type Status } from '../../projections/filing-register';
+import { describeRecordedFlaw } from './check-filings';
+import { newLooseFootings } from './checks/footing';
+
+export interface DecisionPlan {
+  readonly before: Book;
+  readonly after: Book;
+  readonly status: Status;
+  readonly commits: readonly (readonly LedgerEvent[])[];
+}
+
+export function readDecision(request: object): Decision {
+  const decision = decisionForm.tidy(request);
+  const [first] = decisionForm.problems(decision);
+  if (!first) return decision as Decision;
+  const field = String(first.path[0]);
+  throw new RatebookError('bad-input', describeFault({ field, reason: first.reason }), { field });
+}
+
+function objection(
+  { status, version, decisions }: Standing,
+  { decision, date, effective }: Decision,
+): string | undefined {
+  const { issued } = version.opening;
+  const last = decisions.at(-1)?.decision;
+  if (!isPending(status)) return `it is ${status}, and only a proposal can be decided on`;
+  if (date < issued) return `${date} is before it was issued, on ${issued}`;
+  if (last && date < last.date) return `${date} is before its last decision, on ${last.date}`;
+  if (last?.decision === decision && last.date === date) return `it is already suspended as of ${date}`;
+  if (effective === undefined) return undefined;
+  if (effective < issued && effective < version.opening.effective) return `it was issued after ${effective}`;
+  const ends = version.changes.flatMap((change) => (change.effective === undefined ? (change.until ?? []) : []));
+  const ended = ends.find((until) => until < effective);
+  return ended && `one of its changes ends on ${ended}, before ${effective}. Correct its \`until\` first`;
+}
+
+/** Checks a decision against the book. It writes nothing. */
+export function planDecision(book: Book, decision: Decision): DecisionPlan {
+  const view = { position: book.head.position };
+  const standing = book.filings.standing(decision.filing, view);
+  if (!standing) {
+    const hint = didYouMean(
+      decision.filing,
+      book.filings.standings(view).map(({ version }) => version.opening.filing),
+    );
+    throw new RatebookError('unknown-filing', `${book.id} has no filing ${quoted(decision.filing)}.${hint}`, {
+      field: 'filing',
+    });
+  }
+  const refuse = (why: string): RatebookError =>
+    new RatebookError('invalid-decision', `Cannot ${decision.decision} filing ${decision.filing}: ${why}`);
+  const why = objection(standing, decision);
+  if (why !== undefined) throw refuse(`${why}.`);
+
+  const after = whatIf(book, [decision]);
+  const statusOf = (filing: string): Status =>
+    after.filings.standing(filing, { position: after.head.position })?.status ?? 'proposed';
+  // An approval may outdate a rival proposal, which then cannot be approved as it stands.
+  const outdatedRival = (flaw: { filing: string; against?: { filing: string } }): boolean =>
+    decision.decision === 'approve' &&
+    decision.effective === undefined &&
+    [flaw.filing, flaw.against?.filing].some((filing) => filing !== undefined && isPending(statusOf(filing)));
+  const flaws = newLooseFootings(book, after).filter((flaw) => !outdatedRival(flaw));
+  if (flaws.length > 0) throw refuse(['', ...flaws.slice(0, 10).map(describeRecordedFlaw)].join('\n  '));
+  return { before: book, after, status: statusOf(decision.filing), commits: [[eventOfDecision(decision)]] };
+}

@@ -1,0 +1,125 @@
+import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { quoted, RatebookError } from '../../events/error';
+import { didYouMean } from '../../events/suggest';
+import type { Book } from '../../projections/book';
+import { matchClass } from '../../projections/classes';
+import { entryOf } from '../../projections/sorted-list';
+import { Tariff } from '../../projections/tariff';
+import { EventLog } from '../event-log/event-log';
+import { badField, countField, dayField, optional, textField } from '../request/fields';
+import type { Question } from '../request/question';
+import { BookFeed } from './book-feed';
+import { CatalogProjection, FilingsProjection, TimelineProjection } from './projections';
+import { RecentCache } from './recent-cache';
+
+const VIEWS_KEPT = 16;
+
+/** The ledger's books, each with its projections up to date. */
+@Injectable()
+export class BooksService implements OnApplicationShutdown {
+  private readonly feeds = new Map<string, BookFeed>();
+  private readonly views = new RecentCache<Tariff>(VIEWS_KEPT);
+  private live = false;
+
+  constructor(
+    private readonly log: EventLog,
+    private readonly filings: FilingsProjection,
+    private readonly timeline: TimelineProjection,
+    private readonly catalog: CatalogProjection,
+  ) {}
+
+  list(): Promise<string[]> {
+    return this.log.books();
+  }
+
+  /** From now on, subscriptions keep the projections current, and a question reads nothing from the store. */
+  async follow(): Promise<void> {
+    this.live = true;
+    for (const id of await this.list()) await this.current(id);
+  }
+
+  /** Throws if the store cannot be reached or a book cannot be trusted. */
+  async checkReady(): Promise<void> {
+    await this.list();
+    for (const { damage, outage } of this.feeds.values()) {
+      const trouble = damage ?? outage;
+      if (trouble) throw trouble;
+    }
+  }
+
+  /** The book that a question means. `has` tells books apart where the ledger holds several. */
+  async choose(named: string | undefined, has?: { what: string; test: (book: Book) => boolean }): Promise<string> {
+    if (named !== undefined && this.feeds.get(named)?.book.head.position) return named;
+    const ids = await this.list();
+    if (named !== undefined) {
+      if (ids.includes(textField('book', named))) return named;
+      const message = `The ledger has no book ${quoted(named)}.${didYouMean(named, ids)}`;
+      throw new RatebookError('no-book', message, { field: 'book' });
+    }
+    if (ids.length === 0) {
+      throw new RatebookError('no-book', `${this.log.name} has no filings yet. Run ratebook init or ratebook record.`);
+    }
+    const fitting: string[] = [];
+    for (const id of ids) if (ids.length === 1 || !has || has.test(await this.current(id))) fitting.push(id);
+    const [only] = fitting;
+    if (only !== undefined && fitting.length === 1) return only;
+    const message =
+      fitting.length === 0
+        ? `No book has ${has?.what ?? 'that'}. The ledger has ${ids.join(', ')}.`
+        : `Name one of the ledger's books with --book: ${fitting.join(', ')}.`;
+    throw new RatebookError(fitting.length === 0 ? 'no-book' : 'ambiguous-book', message, { field: 'book' });
+  }
+
+  /** The book as the question sees it. `typedClass` picks the book if the question names none. */
+  async tariff(question: Question, typedClass?: string): Promise<Tariff> {
+    const knownOn = optional(dayField, 'knownOn', question.knownOn);
+    const at = optional(countField, 'at', question.at);
+    const id = await this.choose(
+      question.book,
+      typedClass === undefined
+        ? undefined
+        : { what: `a class ${quoted(typedClass)}`, test: (it) => matchClass(new Tariff(it), typedClass) !== undefined },
+    );
+    const feed = await this.feed(id, false);
+    const { book, damage } = feed;
+    if (damage && (at === undefined || at > book.head.position)) throw damage;
+    if (at !== undefined && at > book.head.position) {
+      throw badField('at', `at is ${at}, but ${id} has only ${book.head.position} events.`);
+    }
+    const position = at === undefined ? book.head.position : (book.filings.commitAt(at)?.head.position ?? 0);
+    const includeProposed = question.includeProposed === true;
+    return this.views.get(
+      `${id} ${position} ${knownOn ?? ''} ${String(includeProposed)}`,
+      () => new Tariff(book, { position, knownOn, includeProposed }),
+    );
+  }
+
+  /** The whole book, fresh from the store. A book with no events is empty. */
+  async current(id: string): Promise<Book> {
+    const { book, damage } = await this.feed(id, true);
+    if (damage) throw damage;
+    return book;
+  }
+
+  /** Throws the book's projections away, so that the next question builds them from the first event. */
+  discard(id: string): void {
+    this.feeds.get(id)?.stop();
+    this.feeds.delete(id);
+    this.views.clear();
+    for (const projection of [this.filings, this.timeline, this.catalog]) projection.discard(id);
+  }
+
+  onApplicationShutdown(): Promise<void> {
+    return this.log.close();
+  }
+
+  private async feed(id: string, fresh: boolean): Promise<BookFeed> {
+    const feed = entryOf(this.feeds, id, () => {
+      const models = { filings: this.filings.of(id), timeline: this.timeline.of(id), catalog: this.catalog.of(id) };
+      return new BookFeed(this.log, id, models);
+    });
+    if (fresh || !feed.following) await feed.catchUp();
+    if (this.live && feed.book.head.position > 0) feed.follow();
+    return feed;
+  }
+}

@@ -1,0 +1,35 @@
+import { existsSync } from 'node:fs';
+import { type DynamicModule, Module } from '@nestjs/common';
+import { EventLog } from '../event-log/event-log';
+import { openEventLog } from '../event-log/open-event-log';
+import { BooksService } from './books.service';
+import { Clock } from './clock';
+import { type LedgerOptions, locate } from './location';
+import { CatalogProjection, FilingsProjection, TimelineProjection } from './projections';
+import { WriterService } from './writer.service';
+
+/** Makes a default ledger that is missing. */
+export type Seed = (path: string) => Promise<void>;
+
+async function open(options: LedgerOptions, seed: Seed): Promise<EventLog> {
+  const { address, isDefault } = locate(options);
+  if (isDefault && !options.create && !existsSync(address)) await seed(address);
+  return openEventLog(address, { create: options.create });
+}
+
+/** The log and its projections. Global, since every other module stands on it. */
+@Module({})
+export class LedgerModule {
+  static forRoot(options: LedgerOptions, seed: Seed): DynamicModule {
+    const exported = [EventLog, Clock, BooksService, WriterService];
+    return {
+      module: LedgerModule,
+      global: true,
+      providers: [
+        { provide: EventLog, useFactory: () => open(options, seed) },
+        ...[FilingsProjection, TimelineProjection, CatalogProjection, Clock, BooksService, WriterService],
+      ],
+      exports: exported,
+    };
+  }
+}
