@@ -10,4 +10,15 @@ effective: 2015-01-14
 sheets:
   - { number: 32-11, revision: unknown, title: Determination of MDDV }
 
-changes: []
+classes: { 32CSF: {}, 32ISF: {}, 32CTF: {}, 32ITF: {}, 32CSI: {}, 32ISI: {}, 32CTI: {}, 32ITI: {} }
+
+changes:
+  - kind: rule
+    sheet: { number: 32-11, revision: unknown }
+    rule: mddv-ratchet
+    classes: [32CSF, 32ISF, 32CTF, 32ITF, 32CSI, 32ISI, 32CTI, 32ITI]
+    with:
+      load-factor: 0.7
+      initial-months: [11, 12, 1, 2]
+      peak-months: [11, 12, 1, 2, 3]
+      month-end-peak-months: [11, 12, 1, 2]

@@ -279,6 +279,131 @@ changes:
       32CSI: { unitemized: unknown }
       32ISI: { unitemized: unknown }
 
+  # The June 2015 bill credits. A credit falls on the bill whose closing read is within its dates.
+  - kind: bill-credit
+    sheet: { number: 185-1, revision: 4 }
+    rule: credit
+    id: schedule-185
+    classes: [2]
+    until: 2015-06-30
+    with:
+      name: Storage and transportation credit
+      rate: -0.00446
+      usage-from: 2014-01-01
+      usage-to: 2014-12-31
+
+  - kind: bill-credit
+    sheet: { number: 185-1, revision: 4 }
+    rule: credit
+    id: schedule-185
+    classes: [03CSF]
+    until: 2015-06-30
+    with:
+      name: Storage and transportation credit
+      rate: -0.00307
+      usage-from: 2014-01-01
+      usage-to: 2014-12-31
+
+  - kind: bill-credit
+    sheet: { number: 185-1, revision: 4 }
+    rule: credit
+    id: schedule-185
+    classes: [03ISF]
+    until: 2015-06-30
+    with:
+      name: Storage and transportation credit
+      rate: -0.00262
+      usage-from: 2014-01-01
+      usage-to: 2014-12-31
+
+  - kind: bill-credit
+    sheet: { number: 185-1, revision: 4 }
+    rule: credit
+    id: schedule-185
+    classes: [31CSF]
+    until: 2015-06-30
+    with:
+      name: Storage and transportation credit
+      rate: [-0.00236, -0.00216]
+      blocks: [2000]
+      usage-from: 2014-01-01
+      usage-to: 2014-12-31
+      capacity-release-percent: 50
+
+  - kind: bill-credit
+    sheet: { number: 185-1, revision: 4 }
+    rule: credit
+    id: schedule-185
+    classes: [31ISF]
+    until: 2015-06-30
+    with:
+      name: Storage and transportation credit
+      rate: [-0.00167, -0.00151]
+      blocks: [2000]
+      usage-from: 2014-01-01
+      usage-to: 2014-12-31
+      capacity-release-percent: 50
+
+  - kind: bill-credit
+    sheet: { number: 185-1, revision: 4 }
+    rule: credit
+    id: schedule-185
+    classes: [32CSF]
+    until: 2015-06-30
+    with:
+      name: Storage and transportation credit
+      rate: [-0.00143, -0.00122, -0.00086, -0.00050, -0.00029, -0.00014]
+      blocks: [10000, 30000, 50000, 150000, 750000]
+      usage-from: 2014-01-01
+      usage-to: 2014-12-31
+      capacity-release-percent: 50
+
+  - kind: bill-credit
+    sheet: { number: 185-1, revision: 4 }
+    rule: credit
+    id: schedule-185
+    classes: [32ISF]
+    until: 2015-06-30
+    with:
+      name: Storage and transportation credit
+      rate: [-0.00103, -0.00087, -0.00062, -0.00036, -0.00021, -0.00010]
+      blocks: [10000, 30000, 50000, 150000, 750000]
+      usage-from: 2014-01-01
+      usage-to: 2014-12-31
+      capacity-release-percent: 50
+
+  - kind: bill-credit
+    sheet: { number: 186-1, revision: 3 }
+    rule: credit
+    id: schedule-186
+    classes: [2, 03CSF, 03ISF]
+    until: 2015-06-30
+    with:
+      name: Pipeline capacity optimization credit
+      rate: -0.01260
+      usage-from: 2014-01-01
+      usage-to: 2014-12-31
+
+  - kind: bill-credit
+    sheet: { number: 186-1, revision: 3 }
+    rule: credit
+    id: schedule-186
+    classes: [31CSF, 31ISF, 32CSF, 32ISF, 32CSI, 32ISI]
+    until: 2015-06-30
+    with:
+      name: Pipeline capacity optimization credit
+      rate: -0.01260
+      usage-from: 2014-01-01
+      usage-to: 2014-12-31
+      capacity-release-percent: 50
+
+  - kind: rule
+    sheet: { number: 186-1, revision: 3 }
+    rule: term
+    id: schedule-186-share
+    classes: [2, 03CSF, 03ISF, 31CSF, 31ISF, 32CSF, 32ISF, 32CSI, 32ISI]
+    with: { name: Customers' share of pipeline optimization margin, type: percent, value: 67 }
+
 printed:
   # The exhibit, columns G and B
   - { class: 2,     charge: customer, on: 2013-11-01, total: 8.00 }

@@ -11,4 +11,25 @@ sheets:
   - { number: 32-10,   revision: unknown, title: Combination service and vehicle fueling }
   - { number: 32-10.1, revision: 0,       title: Vehicle fueling and initial MDDV }
 
-changes: []
+classes: { 32CSF: {}, 32ISF: {}, 32CTF: {}, 32ITF: {}, 32CSI: {}, 32ISI: {}, 32CTI: {}, 32ITI: {} }
+
+changes:
+  - kind: rule
+    sheet: { number: 32-10, revision: unknown }
+    rule: combination
+    id: firm-with-interruptible-transportation
+    classes: [32CTF]
+    with: { second: [32CTI], once: [customer] }
+
+  - kind: rule
+    sheet: { number: 32-10, revision: unknown }
+    rule: combination
+    id: firm-with-interruptible-transportation
+    classes: [32ITF]
+    with: { second: [32ITI], once: [customer] }
+
+  - kind: rule
+    sheet: { number: 32-10.1, revision: 0 }
+    rule: mddv-nameplate
+    classes: [32CSF, 32ISF, 32CTF, 32ITF, 32CSI, 32ISI, 32CTI, 32ITI]
+    with: { hours: 12 }

@@ -30,6 +30,24 @@ sheets:
 classes:
   4:
     name: Residential multi-family
+  2: {}
+  03CSF: {}
+  03ISF: {}
+  27: {}
+  31CSF: {}
+  31CTF: {}
+  31ISF: {}
+  31ITF: {}
+  32CSF: {}
+  32ISF: {}
+  32CTF: {}
+  32ITF: {}
+  32CSI: {}
+  32ISI: {}
+  32CTI: {}
+  32ITI: {}
+  33TF: {}
+  33TI: {}
 
 components:
   base: { role: margin, name: Base rate }
@@ -42,6 +60,131 @@ changes:
     component: base
     classes: [4]
     rate: 10.25
+
+  # Rule 7, for every class.
+  - kind: rule
+    sheet: { number: RR-7.1, revision: 1 }
+    rule: proration
+    with: { min-days: 26, max-days: 35, month-days: 30 }
+
+  - kind: rule
+    sheet: { number: 32-3, revision: 2 }
+    rule: month-end
+    classes: [32CTF, 32ITF, 32CSI, 32ISI, 32CTI, 32ITI]
+    with: {}
+
+  # The index names these two, and no filing on record prices them. Schedule 4 pays no public purpose charge.
+  - kind: rule
+    sheet: { number: iv, revision: 6 }
+    rule: surcharge
+    id: local-taxes
+    with: { name: city and county exactions (Schedule A), percent: unknown }
+
+  - kind: rule
+    sheet: { number: v, revision: 5 }
+    rule: surcharge
+    id: public-purposes
+    classes: [2, 03CSF, 03ISF, 27, 31CSF, 31CTF, 31ISF, 31ITF, 32CSF, 32ISF, 32CTF, 32ITF, 32CSI, 32ISI, 32CTI, 32ITI, 33TF, 33TI]
+    with: { name: the public purposes surcharge (Schedule 301), percent: unknown }
+
+  - kind: rule
+    basis: reported
+    reason: When the taxes and the surcharge began is not on record, so the earlier bills carry the warning too.
+    rule: surcharge
+    id: local-taxes
+    effective: 2013-11-01
+    until: 2017-07-11
+    with: { name: local taxes and any public purposes surcharge, percent: unknown }
+
+  - kind: rule
+    sheet: { number: RR-6A, revision: 2 }
+    rule: term
+    id: deposit
+    classes: [4]
+    with: { name: Deposit, type: money, value: 20.00 }
+
+  - kind: rule
+    sheet: { number: RR-6A, revision: 2 }
+    rule: term
+    id: deposit-limit
+    classes: [2, 27]
+    with:
+      name: Deposit at most, in months of the estimated yearly billing
+      type: months
+      value: 2
+
+  - kind: rule
+    sheet: { number: RR-6A, revision: 2 }
+    rule: term
+    id: deposit-space-and-water-heat
+    classes: [2, 27]
+    with: { name: Default deposit for space and water heat, type: money, value: 125.00 }
+
+  - kind: rule
+    sheet: { number: RR-6A, revision: 2 }
+    rule: term
+    id: deposit-space-heat
+    classes: [2, 27]
+    with: { name: Default deposit for space heat only, type: money, value: 100.00 }
+
+  - kind: rule
+    sheet: { number: RR-6A, revision: 2 }
+    rule: term
+    id: deposit-no-space-heat
+    classes: [2, 27]
+    with: { name: Default deposit with no space heat, type: money, value: 40.00 }
+
+  - kind: rule
+    sheet: { number: RR-6A, revision: 2 }
+    rule: term
+    id: deposit-installment-minimum
+    classes: [2, 27]
+    with: { name: Least installment of a deposit but for the last, type: money, value: 30.00 }
+
+  - kind: rule
+    sheet: { number: RR-6A, revision: 2 }
+    rule: term
+    id: deposit-installments
+    classes: [2, 27]
+    with: { name: Most installments of a deposit, type: count, value: 3 }
+
+  - kind: rule
+    sheet: { number: 32-2, revision: 3 }
+    rule: term
+    id: service-election-deadline
+    classes: [32CSF, 32ISF, 32CTF, 32ITF, 32CSI, 32ISI, 32CTI, 32ITI]
+    with: { name: Last day to elect the service for November 1, type: day-of-year, value: 07-31 }
+
+  - kind: rule
+    sheet: { number: 32-2, revision: 3 }
+    rule: term
+    id: winter-election-deadline
+    classes: [32CSF, 32ISF, 32CSI, 32ISI]
+    with: { name: Last day to elect the winter cost of gas, type: day-of-year, value: 09-15 }
+
+  - kind: rule
+    sheet: { number: 405-1, revision: 0 }
+    rule: term
+    id: builder-incentive
+    classes: [4]
+    with: { name: Payment to the builder for each qualified dwelling, type: money, value: 750.00 }
+
+  - kind: rule
+    sheet: { number: 405-1, revision: 0 }
+    rule: term
+    id: builder-floors
+    classes: [4]
+    with: { name: Fewest floors of a qualified building, type: count, value: 3 }
+
+  - kind: rule
+    sheet: { number: 405-1, revision: 0 }
+    rule: term
+    id: builder-appliances
+    classes: [4]
+    with:
+      name: Appliances that qualify a dwelling
+      type: text
+      value: Range, cooktop, clothes dryer or barbecue, with no gas space or water heat
 
 printed:
   - { class: 4, charge: customer, total: 10.25 }

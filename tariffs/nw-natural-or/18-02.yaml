@@ -10,4 +10,22 @@ effective: 2018-07-01
 sheets:
   - { number: 32-1, revision: 2, title: Availability and prerequisites to service }
 
-changes: []
+classes: { 32CSF: {}, 32ISF: {}, 32CTF: {}, 32ITF: {}, 32CSI: {}, 32ISI: {}, 32CTI: {}, 32ITI: {} }
+
+changes:
+  - kind: rule
+    sheet: { number: 32-1, revision: 2 }
+    rule: term
+    id: eligibility
+    classes: [32CSF, 32ISF, 32CTF, 32ITF, 32CSI, 32ISI, 32CTI, 32ITI]
+    with:
+      name: Who may take Schedule 32
+      type: text
+      value: Non-residential customers, where supply and capacity allow, and not together with another rate schedule
+
+  - kind: rule
+    sheet: { number: 32-1, revision: 2 }
+    rule: term
+    id: aamr-power-lead
+    classes: [32CTF, 32ITF, 32CSI, 32ISI, 32CTI, 32ITI]
+    with: { name: Power for the AAMR device must be on before service starts, type: days, value: 45 }

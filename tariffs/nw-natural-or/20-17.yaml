@@ -1478,6 +1478,294 @@ changes:
     classes: [31CTF, 31ITF, 32CTF, 32ITF, 32CTI, 32ITI]
     rate: unknown
 
+  # Mechanisms and terms.
+  - kind: rule
+    sheet: { number: 195-1, revision: 6 }
+    rule: weather
+    classes: [2]
+    reason: The coefficient and the set point are on Sheet 195-3.
+    with: { first-read: 12-01, last-read: 05-15, coefficient: 0.16318, cap: 12.00, cap-percent: 25, set-point: 59 }
+
+  - kind: rule
+    sheet: { number: 195-1, revision: 6 }
+    rule: weather
+    classes: [03CSF]
+    reason: The coefficient and the set point are on Sheet 195-3.
+    with: { first-read: 12-01, last-read: 05-15, coefficient: 0.67477, cap: 35.00, cap-percent: 25, set-point: 58 }
+
+  - kind: decoupling
+    sheet: { number: 190-2, revision: 9 }
+    rule: decoupling
+    classes: [2]
+    with: { baseline: 638.5, coefficient: 0.16318, margin: 0.57799, set-point: 59 }
+
+  - kind: decoupling
+    sheet: { number: 190-2, revision: 9 }
+    rule: decoupling
+    classes: [03CSF]
+    with: { baseline: 2900.7, coefficient: 0.67477, margin: 0.46794, set-point: 58 }
+
+  - kind: decoupling
+    sheet: { number: 190-2, revision: 9 }
+    rule: decoupling
+    classes: [31CSF]
+    with: { baseline: 33786.6, coefficient: 6.98693, margin: 0.24922, set-point: 58 }
+
+  - kind: rule
+    sheet: { number: 2-1, revision: 11 }
+    rule: minimum
+    classes: [2]
+    with: { charges: [customer] }
+
+  - kind: rule
+    sheet: { number: 3-4, revision: 11 }
+    rule: minimum
+    classes: [03CSF, 03ISF]
+    with: { charges: [customer] }
+
+  - kind: rule
+    sheet: { number: 27-1, revision: 9 }
+    rule: minimum
+    classes: [27]
+    with: { charges: [customer] }
+
+  - kind: rule
+    sheet: { number: 33-8, revision: 9 }
+    rule: minimum
+    classes: [33TI]
+    with: { charges: [customer, transportation] }
+
+  - kind: rule
+    sheet: { number: 33-8, revision: 9 }
+    rule: minimum
+    classes: [33TF]
+    with: { charges: [customer, transportation, distribution-capacity] }
+
+  - kind: rule
+    sheet: { number: 32-12, revision: 9 }
+    rule: assumption
+    id: demand-charges
+    classes: [32CSF, 32ISF]
+    with:
+      charges: [distribution-capacity, storage]
+      text: The distribution capacity and storage charges are billed, though the sheet's bill formula does not list them.
+
+  - kind: rule
+    sheet: { number: 15-1, revision: 3 }
+    rule: items
+    id: meter-rentals
+    with:
+      items:
+        diaphragm-250:              { amount: 2.17,    name: Diaphragm meter of 250 cf/h }
+        diaphragm-630:              { amount: 6.20,    name: Diaphragm meter of 630 cf/h }
+        diaphragm-1000:             { amount: 10.65,   name: Diaphragm meter of 1000 cf/h }
+        rotary-1500:                { amount: 28.59,   name: Rotary meter 1.5M175 or 15C175 }
+        rotary-3000:                { amount: 30.86,   name: Rotary meter 3M175 }
+        rotary-5000:                { amount: 34.73,   name: Rotary meter 5M175 }
+        rotary-7000:                { amount: 35.68,   name: Rotary meter 7M175 }
+        rotary-11000:               { amount: 55.27,   name: Rotary meter 11M175 }
+        rotary-16000:               { amount: 71.63,   name: Rotary meter 16M175 }
+        rotary-23000:               { amount: 96.88,   name: Rotary meter 23M175 }
+        rotary-38000:               { amount: 263.60,  name: Rotary meter 38M175 }
+
+  - kind: rule
+    sheet: { number: 15-2, revision: 3 }
+    rule: items
+    id: grandfathered-meters
+    reason: The text tells the two cut-off columns apart only by an indent, and size 1400 has no mark, so it is given the later date.
+    with:
+      items:
+        diaphragm-200:              { amount: 0.81,    name: Diaphragm meter of 200 cf/h, installed-before: 2018-04-26 }
+        diaphragm-275:              { amount: 1.00,    name: Diaphragm meter of 275 cf/h, installed-before: 2018-04-26 }
+        diaphragm-415:              { amount: 1.70,    name: Diaphragm meter of 415 cf/h, installed-before: 2018-04-26 }
+        diaphragm-500:              { amount: 1.70,    name: Diaphragm meter of 500 cf/h, installed-before: 2018-04-26 }
+        diaphragm-1450:             { amount: 9.29,    name: Diaphragm meter of 1450 cf/h, installed-before: 2018-04-26 }
+        diaphragm-2500:             { amount: 14.68,   name: Diaphragm meter of 2500 cf/h, installed-before: 2018-04-26 }
+        diaphragm-3000:             { amount: 23.33,   name: Diaphragm meter of 3000 cf/h, installed-before: 2018-04-26 }
+        diaphragm-11000:            { amount: 23.33,   name: Diaphragm meter of 11000 cf/h, installed-before: 2018-04-26 }
+        diaphragm-18000:            { amount: 23.33,   name: Diaphragm meter of 18000 cf/h, installed-before: 2018-04-26 }
+        rotary-800:                 { amount: 13.00,   name: Rotary meter 8C175, installed-before: 2018-04-26 }
+
+  - kind: rule
+    sheet: { number: 15-2, revision: 3 }
+    rule: items
+    id: metering-services
+    with:
+      items:
+        rental-read:                { amount: 0.76,    name: Rental meter read }
+        aamr:                       { amount: 53.72,   name: Advanced automated meter reading device }
+        aamr-installation:          { amount: 1270.53, name: AAMR installation before site engineering, billed: once }
+        remote-index:               { amount: 4.00,    name: Remote index }
+        remote-index-installation:  { amount: 50.00,   name: Remote index installation, billed: once }
+        pulse-output:               { amount: 8.00,    name: Pulse output }
+        pulse-output-installation:  { amount: 100.00,  name: Pulse output installation, billed: once }
+        set-up:                     { amount: 100.00,  name: Administrative set-up or consultation, billed: once }
+        technical-assistance:       { amount: 100.00,  name: Technical assistance for a rotary meter, billed: once }
+
+  - kind: rule
+    sheet: { number: 15-1, revision: 3 }
+    rule: term
+    id: rental-term
+    with: { name: Term of a meter rental or metering service, type: months, value: 12 }
+
+  - kind: rule
+    sheet: { number: H-5, revision: 4 }
+    rule: facility
+    classes: [03CSF, 03ISF, 31CSF, 31CTF, 31ISF, 31ITF, 32CSF, 32ISF, 32CTF, 32ITF, 32CSI, 32ISI, 32CTI, 32ITI, 33TF, 33TI]
+    reason: The sheets that say who may take the rider are not on record. Its title says non-residential.
+    with:
+      factors:       [20.8, 19.5, 18.1, 16.9, 15.8, 14.7, 13.6, 12.6, 11.7, 10.8]
+      bonus-factors: [20.3, 18.6, 17.5, 16.4, 15.5, 14.5, 13.5, 12.6, 11.7, 10.8]
+      administration: 10087
+
+  - kind: rule
+    sheet: { number: 27-1, revision: 9 }
+    rule: term
+    id: dry-out-limit
+    classes: [27]
+    with: { name: Longest service after the meter is set, type: months, value: 12 }
+
+  # The February 2021 credits are blanks in this filing. Advice 20-20 fills in Schedule 186.
+  - kind: bill-credit
+    sheet: { number: 185-1, revision: 10 }
+    rule: credit
+    id: schedule-185
+    classes: [2, 03CSF, 03ISF]
+    effective: 2021-02-01
+    until: 2021-02-28
+    with:
+      name: Storage and transportation credit
+      rate: unknown
+      usage-from: 2020-01-01
+      usage-to: 2020-10-31
+
+  - kind: bill-credit
+    sheet: { number: 185-1, revision: 10 }
+    rule: credit
+    id: schedule-185
+    classes: [31CSF, 31ISF, 32CSF, 32ISF]
+    effective: 2021-02-01
+    until: 2021-02-28
+    with:
+      name: Storage and transportation credit
+      rate: unknown
+      usage-from: 2020-01-01
+      usage-to: 2020-10-31
+      capacity-release-percent: 50
+
+  - kind: bill-credit
+    sheet: { number: 186-1, revision: 10 }
+    rule: credit
+    id: schedule-186
+    classes: [2, 03CSF, 03ISF]
+    effective: 2021-02-01
+    until: 2021-02-28
+    with:
+      name: Pipeline capacity optimization credit
+      rate: unknown
+      usage-from: 2020-01-01
+      usage-to: 2020-10-31
+
+  - kind: bill-credit
+    sheet: { number: 186-1, revision: 10 }
+    rule: credit
+    id: schedule-186
+    classes: [31CSF, 31ISF, 32CSF, 32ISF, 32CSI, 32ISI]
+    effective: 2021-02-01
+    until: 2021-02-28
+    with:
+      name: Pipeline capacity optimization credit
+      rate: unknown
+      usage-from: 2020-01-01
+      usage-to: 2020-10-31
+      capacity-release-percent: 50
+
+  - kind: bill-credit
+    sheet: { number: 185-1, revision: 10 }
+    rule: credit
+    id: schedule-185
+    classes: [2, 03CSF, 03ISF, 31CSF, 31ISF, 32CSF, 32ISF]
+    effective: 2022-02-01
+    months: [2]
+    reason: The credit recurs each February, at rates that are not on record.
+    with:
+      name: Storage and transportation credit
+      rate: unknown
+      capacity-release-percent: 50
+
+  - kind: bill-credit
+    sheet: { number: 186-1, revision: 10 }
+    rule: credit
+    id: schedule-186
+    classes: [2, 03CSF, 03ISF, 31CSF, 31ISF, 32CSF, 32ISF, 32CSI, 32ISI]
+    effective: 2022-02-01
+    months: [2]
+    reason: The credit recurs each February, at rates that are not on record.
+    with:
+      name: Pipeline capacity optimization credit
+      rate: unknown
+      capacity-release-percent: 50
+
+  - kind: rule
+    sheet: { number: 185-2, revision: 3 }
+    rule: term
+    id: schedule-185-storage-share
+    classes: [2, 03CSF, 03ISF, 31CSF, 31ISF, 32CSF, 32ISF]
+    with: { name: Customers' share of storage service margin, type: percent, value: 20 }
+
+  - kind: rule
+    sheet: { number: 185-2, revision: 3 }
+    rule: term
+    id: schedule-185-optimization-share
+    classes: [2, 03CSF, 03ISF, 31CSF, 31ISF, 32CSF, 32ISF]
+    with: { name: Customers' share of storage optimization margin, type: percent, value: 90 }
+
+  - kind: rule
+    sheet: { number: 186-1, revision: 10 }
+    rule: term
+    id: schedule-186-share
+    classes: [2, 03CSF, 03ISF, 31CSF, 31ISF, 32CSF, 32ISF, 32CSI, 32ISI]
+    with: { name: Customers' share of pipeline optimization margin, type: percent, value: 90 }
+
+  # The balances behind the tax amortizations, before gross-up.
+  - kind: edit-amortization
+    sheet: { number: 196-1, revision: 1 }
+    rule: account
+    id: edit-non-plant
+    reason: The sheet gives three years, and also an end on 2023-03-31, which is 29 months.
+    with:
+      name: Non-plant gas reserves EDIT
+      component: schedule-196
+      balance: -7920000
+      yearly: -2600000
+      term-months: 36
+
+  - kind: edit-amortization
+    sheet: { number: 196-1, revision: 1 }
+    rule: account
+    id: edit-plant
+    with:
+      name: Plant EDIT
+      component: schedule-196-plant
+      balance: -125100000
+      yearly: -3000000
+
+  - kind: edit-amortization
+    sheet: { number: 180-1, revision: 4 }
+    rule: account
+    id: edit-true-up
+    with: { name: EDIT true-up, component: schedule-180, balance: unknown, term-months: 12 }
+
+  - kind: cat-deferral
+    sheet: { number: 177-1, revision: 3 }
+    rule: account
+    id: cat-deferral
+    with:
+      name: CAT deferred from January to June 2020
+      component: schedule-177-deferral
+      balance: unknown
+      term-months: 12
+
 printed:
   # Sheet 2-1
   - { class: 2,     charge: customer, total: 8.00 }

@@ -11,4 +11,25 @@ sheets:
   - { number: 32-2, revision: unknown, title: Annual service election }
   - { number: 32-3, revision: unknown, title: Annual service election and transfers }
 
-changes: []
+classes: { 32CSF: {}, 32ISF: {}, 32CTF: {}, 32ITF: {}, 32CSI: {}, 32ISI: {}, 32CTI: {}, 32ITI: {} }
+
+changes:
+  - kind: rule
+    sheet: { number: 32-2, revision: unknown }
+    rule: term
+    id: service-election-deadline
+    classes: [32CSF, 32ISF, 32CTF, 32ITF, 32CSI, 32ISI, 32CTI, 32ITI]
+    with: { name: Last day to elect the service for November 1, type: day-of-year, value: 06-30 }
+
+  - kind: rule
+    sheet: { number: 32-2, revision: unknown }
+    rule: term
+    id: winter-election-deadline
+    classes: [32CSF, 32ISF, 32CSI, 32ISI]
+    with: { name: Last day to elect the winter cost of gas, type: day-of-year, value: 08-15 }
+
+  - kind: rule
+    sheet: { number: 32-3, revision: unknown }
+    rule: month-end
+    classes: [32CTF, 32ITF, 32CSI, 32ISI, 32CTI, 32ITI]
+    with: {}

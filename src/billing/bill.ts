@@ -1,0 +1,54 @@
+import type { Day } from '../../events/calendar';
+import type { Options } from '../../events/change';
+import { type Figure, toMoney } from '../../events/figure';
+import type { Assurance } from '../../projections/evidence';
+import type { Tariff } from '../../projections/tariff';
+import { type Answer, answerOf } from '../request/question';
+import { planBill, priceBill } from './engine';
+import { type BillLine, totalOf } from './line';
+import type { BillPlan, BillType, Usage, WeatherEffect } from './plan';
+import { type BillRequest, termsOf, usageOf } from './request';
+
+export interface Bill extends Answer, Assurance {
+  readonly class: string;
+  readonly from: Day;
+  readonly to: Day;
+  readonly days: number;
+  readonly therms: Figure;
+  readonly billType: BillType;
+  readonly options: Options;
+  readonly total: Figure;
+  readonly lines: readonly BillLine[];
+  /** Null unless a weather adjustment was applied. */
+  readonly weather: (WeatherEffect & { readonly totalWithout: Figure }) | null;
+}
+
+export function billOfPlan(tariff: Tariff, plan: BillPlan, usage: Usage): Bill {
+  const { lines, weather } = priceBill(plan, usage);
+  const { terms, days, options, certainty, warnings } = plan;
+  const without = (): Figure => {
+    const steps = plan.steps.filter(({ rule }) => rule !== 'weather');
+    return toMoney(totalOf(priceBill({ ...plan, steps }, usage).lines));
+  };
+  return {
+    ...answerOf(tariff),
+    class: terms.code,
+    from: terms.from,
+    to: terms.to,
+    days,
+    therms: usage.therms,
+    billType: terms.billType,
+    options,
+    total: toMoney(totalOf(lines)),
+    certainty,
+    warnings,
+    lines,
+    weather: weather ? { ...weather, totalWithout: without() } : null,
+  };
+}
+
+export function computeBill(tariff: Tariff, request: BillRequest): Bill {
+  const terms = termsOf(tariff, request);
+  const usage = usageOf(request);
+  return billOfPlan(tariff, planBill(tariff, terms), usage);
+}

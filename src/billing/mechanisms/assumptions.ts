@@ -1,0 +1,9 @@
+import type { Mechanism } from '../context';
+
+/** Warns where a bill has a charge that rests on one reading of an unclear tariff. */
+export const assumptions: Mechanism = (outline, context) => {
+  for (const { with: rule } of context.rules('assumption')) {
+    if (outline.lines.some(({ charge }) => rule.charges.includes(charge))) context.assume(rule.text);
+  }
+  return outline;
+};
