@@ -1,0 +1,78 @@
+import { RatesService } from '../../rates/rates.service';
+import { TermsService } from '../../rates/terms.service';
+import {
+  type AddCommands,
+  addQuestion,
+  OPTION_FLAG,
+  optionsOf,
+  type QuestionFlags,
+  questionOf,
+  respond,
+  withLedger,
+} from '../frame';
+import { showHistory } from '../show/changes';
+import { showRates } from '../show/rates';
+import { showTerms } from '../show/terms';
+
+interface Flags extends QuestionFlags {
+  readonly on?: string;
+  readonly from?: string;
+  readonly to?: string;
+  readonly option?: string[];
+}
+
+export const ratesCommands: AddCommands = (program) => {
+  addQuestion(
+    program,
+    'rates [class...]',
+    'The rate table on a day, with each component and its sheet',
+    'rates 2 --on 2020-11-01',
+  )
+    .option('--on <date>', 'the day on which gas is used (default: today)')
+    .option(...OPTION_FLAG)
+    .action((classes: string[], flags: Flags) =>
+      withLedger(flags, async (context) => {
+        const question = { ...questionOf(flags), classes, on: flags.on, options: optionsOf(flags.option) };
+        respond(flags, await context.get(RatesService).rates(question), showRates);
+      }),
+    );
+
+  addQuestion(
+    program,
+    'history <class>',
+    "Every change to a class's rates, with its causes",
+    'history 2 --from 2020-01-01',
+  )
+    .option('--from <date>', 'the first day')
+    .option('--to <date>', 'the last day (default: the last that a filing names)')
+    .option(...OPTION_FLAG)
+    .action((code: string, flags: Flags) =>
+      withLedger(flags, async (context) => {
+        const question = {
+          ...questionOf(flags),
+          class: code,
+          from: flags.from,
+          to: flags.to,
+          options: optionsOf(flags.option),
+        };
+        respond(flags, await context.get(RatesService).history(question), showHistory);
+      }),
+    );
+
+  addQuestion(
+    program,
+    'terms [class...]',
+    "The rules in force, and the tariff's other dated facts",
+    'terms 2 --on 2020-12-01',
+  )
+    .option('--on <date>', 'the day (default: today)')
+    .action((classes: string[], flags: Flags) =>
+      withLedger(flags, async (context) => {
+        respond(
+          flags,
+          await context.get(TermsService).terms({ ...questionOf(flags), classes, on: flags.on }),
+          showTerms,
+        );
+      }),
+    );
+};

@@ -1,0 +1,3 @@
+import type { AddCommands } from '../frame';
+
+export const serveCommands: AddCommands = () => undefined;

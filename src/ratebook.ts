@@ -1,0 +1,124 @@
+import { Injectable } from '@nestjs/common';
+import type { Bill } from './billing/bill';
+import { BillingService } from './billing/billing.service';
+import { type CreditQuestion, type Credits, CreditService } from './billing/credit.service';
+import type { BillRequest } from './billing/request';
+import type { FilingSource } from './intake/filing-text';
+import {
+  type Decided,
+  type DecisionRequest,
+  IntakeService,
+  type Recording,
+  type WriteOptions,
+} from './intake/intake.service';
+import { BooksService } from './ledger/books.service';
+import type { Receipt } from './ledger/writer.service';
+import { type Mddv, type MddvQuestion, MddvService } from './mddv/mddv.service';
+import {
+  type Diff,
+  type DiffQuestion,
+  type History,
+  type HistoryQuestion,
+  type Rates,
+  type RatesQuestion,
+  RatesService,
+} from './rates/rates.service';
+import { type Terms, type TermsQuestion, TermsService } from './rates/terms.service';
+import { CustodyService, type Exported, type VerifyQuestion } from './record/custody.service';
+import { type Filings, FilingsService } from './record/filings.service';
+import { type Log, type LogQuestion, LogService, type Replay } from './record/log.service';
+import type { Verification } from './record/verification';
+import type { BookQuestion, Question } from './request/question';
+
+/** A ledger. Each method gives what the command of its name prints with `--json`, or throws a `RatebookError`. */
+@Injectable()
+export class Ratebook {
+  /** @internal */
+  constructor(
+    private readonly ledger: BooksService,
+    private readonly intake: IntakeService,
+    private readonly register: FilingsService,
+    private readonly events: LogService,
+    private readonly custody: CustodyService,
+    private readonly rating: RatesService,
+    private readonly ruling: TermsService,
+    private readonly billing: BillingService,
+    private readonly crediting: CreditService,
+    private readonly demand: MddvService,
+  ) {}
+
+  books(): Promise<string[]> {
+    return this.ledger.list();
+  }
+
+  /** Records the filings that ship with ratebook, or brings them up to date. */
+  init(): Promise<Recording> {
+    return this.intake.recordShipped();
+  }
+
+  record(files: readonly FilingSource[], options?: WriteOptions): Promise<Recording> {
+    return this.intake.record(files, options);
+  }
+
+  correct(files: readonly FilingSource[], options: WriteOptions & { readonly reason: string }): Promise<Recording> {
+    return this.intake.correct(files, options);
+  }
+
+  decide(request: DecisionRequest): Promise<Decided> {
+    return this.intake.decide(request);
+  }
+
+  filings(question?: Question): Promise<Filings> {
+    return this.register.filings(question);
+  }
+
+  rates(question?: RatesQuestion): Promise<Rates> {
+    return this.rating.rates(question);
+  }
+
+  history(question: HistoryQuestion): Promise<History> {
+    return this.rating.history(question);
+  }
+
+  diff(question: DiffQuestion): Promise<Diff> {
+    return this.rating.diff(question);
+  }
+
+  terms(question?: TermsQuestion): Promise<Terms> {
+    return this.ruling.terms(question);
+  }
+
+  bill(request: BillRequest): Promise<Bill> {
+    return this.billing.bill(request);
+  }
+
+  credit(question: CreditQuestion): Promise<Credits> {
+    return this.crediting.credit(question);
+  }
+
+  mddv(question: MddvQuestion): Promise<Mddv> {
+    return this.demand.mddv(question);
+  }
+
+  log(question?: LogQuestion): Promise<Log> {
+    return this.events.events(question);
+  }
+
+  replay(question?: BookQuestion): Promise<Replay> {
+    return this.events.replay(question);
+  }
+
+  verify(question?: VerifyQuestion): Promise<Verification> {
+    return this.custody.verify(question);
+  }
+
+  export(path: string, question?: BookQuestion): Promise<Exported> {
+    return this.custody.export(path, question);
+  }
+
+  /** What `init --from` does. */
+  async import(path: string): Promise<Receipt> {
+    const { readWholeExport } = await import('./record/read-export');
+    return this.custody.import(await readWholeExport(path));
+  }
+}

@@ -1,0 +1,35 @@
+import type { INestApplicationContext } from '@nestjs/common';
+import { Ratebook } from '../../src/ratebook';
+import { startContext } from '../../src/ratebook.module';
+import { scratchPath } from './scratch';
+
+const contexts: INestApplicationContext[] = [];
+afterAll(() => Promise.all(contexts.map((context) => context.close())));
+
+export type TestLedger = Ratebook & { path: string; context: INestApplicationContext };
+
+/** Opens a ledger, new unless a path is given, and records these filings in it. It is closed after the test file. */
+export async function ledgerWith(filings: object[] = [], path = scratchPath('ledger.db')): Promise<TestLedger> {
+  const context = await startContext({ ledger: path, create: true });
+  contexts.push(context);
+  const ledger = Object.assign(context.get(Ratebook), { path, context });
+  if (filings.length > 0) await ledger.record(filings.map(asFile));
+  return ledger;
+}
+
+export async function shippedLedger(): Promise<TestLedger> {
+  const ledger = await ledgerWith();
+  await ledger.init();
+  return ledger;
+}
+
+export function asFile(filing) {
+  return { name: `${filing.filing}.json`, text: JSON.stringify(filing, null, 1) };
+}
+
+/** The error that a promise is rejected with. */
+export async function refusalOf(promise: Promise<unknown>) {
+  const answer = await promise.catch((error) => error);
+  expect(answer).toHaveProperty('code');
+  return answer;
+}
