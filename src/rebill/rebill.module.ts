@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { RebillService } from './rebill.service';
 
-@Module({})
+@Module({ providers: [RebillService], exports: [RebillService] })
 export class RebillModule {}

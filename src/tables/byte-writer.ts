@@ -1,10 +1,12 @@
 const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
+const POWERS = Float64Array.from({ length: 11 }, (_, power) => 10 ** power);
 
 /** A buffer that grows, and is reused once its bytes are taken. */
 export class ByteWriter {
   protected out = Buffer.allocUnsafe(64 * 1024);
+  protected view = viewOf(this.out);
   protected length = 0;
 
   take(): Uint8Array {
@@ -25,6 +27,7 @@ export class ByteWriter {
     const larger = Buffer.allocUnsafe(2 * (this.length + bytes));
     this.out.copy(larger, 0, 0, this.length);
     this.out = larger;
+    this.view = viewOf(larger);
   }
 
   protected putText(text: string): void {
@@ -41,29 +44,39 @@ export class ByteWriter {
     this.length = to;
   }
 
-  protected putCents(cents: number): void {
-    this.reserve(24);
-    const { out } = this;
-    if (cents < 0) out[this.length++] = MINUS;
-    if (Math.abs(cents) > 0x7fffffff) {
-      this.putText(String(Math.abs(cents)).replace(/\d\d$/, '.$&'));
+  protected putScaled(digits: number, decimals: number): void {
+    if (digits > 0x7fffffff || digits < -0x7fffffff) {
+      this.putText(scaledText(digits, decimals));
       return;
     }
-    let rest = Math.abs(cents) | 0;
-    let width = 4;
-    for (let bound = 1000; bound <= rest; bound *= 10) width++;
+    this.reserve(decimals + 16);
+    const { out } = this;
+    if (digits < 0) out[this.length++] = MINUS;
+    let rest = Math.abs(digits) | 0;
+    let width = 1;
+    while (rest >= (POWERS[width] as number)) width++;
     const start = this.length;
-    const point = start + width - 3;
-    for (let at = start + width - 1; at >= start; at--) {
+    let at = (this.length = start + (decimals === 0 ? width : Math.max(width, decimals + 1) + 1));
+    const point = decimals === 0 ? -1 : at - decimals - 1;
+    while (--at >= start) {
       if (at === point) out[at--] = POINT;
       const tens = (rest / 10) | 0;
       out[at] = ZERO + rest - 10 * tens;
       rest = tens;
     }
-    this.length = start + width;
   }
+}
+
+/** A whole number over a power of ten, as a figure. */
+export function scaledText(digits: number | bigint, decimals: number): string {
+  const text = String(digits < 0 ? -digits : digits).padStart(decimals + 1, '0');
+  return (digits < 0 ? '-' : '') + (decimals === 0 ? text : `${text.slice(0, -decimals)}.${text.slice(-decimals)}`);
 }
 
 export function textOf(source: Uint8Array, start: number, end: number): string {
   return Buffer.from(source.buffer, source.byteOffset + start, end - start).toString();
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }

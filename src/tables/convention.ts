@@ -7,18 +7,18 @@ const CLEAR_LEAD = 4;
 /** Weighs the cells that can be read in one way only. */
 export class Evidence<Way extends string> {
   private readonly votes = new Map<Way, number>();
-  /** The first cell that reads both ways, with different results. */
-  doubt: { readonly text: string; readonly line: number } | undefined;
+  /** Whether some cell reads both ways, with different results. */
+  hasDoubt = false;
 
   constructor(private readonly meaningsOf: (text: string) => Meanings<Way>) {}
 
-  add(text: string, line: number): void {
+  add(text: string): void {
     const valid = (Object.entries(this.meaningsOf(text)) as [Way, string | undefined][]).filter(
       ([, value]) => value !== undefined,
     );
     const [first, second] = valid;
     if (first && !second) this.votes.set(first[0], (this.votes.get(first[0]) ?? 0) + 1);
-    if (first && second && first[1] !== second[1]) this.doubt ??= { text, line };
+    if (first && second && first[1] !== second[1]) this.hasDoubt = true;
   }
 
   get isMixed(): boolean {

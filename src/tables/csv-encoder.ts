@@ -48,9 +48,21 @@ export class CsvEncoder extends ByteWriter implements Encoder {
     this.length = to;
   }
 
-  cents(cents: number): void {
-    this.putCents(cents);
+  scaled(digits: number, decimals: number): void {
+    this.putScaled(digits, decimals);
     this.out[this.length++] = COMMA;
+  }
+
+  /** Cells that are CSV already, with the commas between them. */
+  written(source: DataView, start: number, end: number): void {
+    this.reserve(end - start + 1);
+    const { view } = this;
+    let to = this.length;
+    let at = start;
+    for (; at + 4 <= end; at += 4, to += 4) view.setInt32(to, source.getInt32(at, true), true);
+    while (at < end) view.setUint8(to++, source.getUint8(at++));
+    view.setUint8(to++, COMMA);
+    this.length = to;
   }
 
   endRow(): void {

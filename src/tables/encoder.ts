@@ -12,8 +12,8 @@ export interface Encoder {
   text(text: string): void;
   /** A cell from its UTF-8 bytes. */
   bytes(source: Uint8Array, start: number, end: number): void;
-  /** An amount of money, from a safe integer. */
-  cents(cents: number): void;
+  /** A figure from a safe integer, of whose digits `decimals` come after the point. */
+  scaled(digits: number, decimals: number): void;
   endRow(): void;
   /** The bytes since the last call. They may be overwritten by the next cell. */
   take(): Uint8Array;

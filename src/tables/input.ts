@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { asBuffer, encodingOf, mendUtf8 } from './decode-text';
@@ -47,6 +48,16 @@ export async function openInput(source: Source, name = typeof source === 'string
   );
   const isMarkup = /^\s*<(\?xml|!|(\w+:)?(feed|entry|html|table)\b)/i.test(text.head.toString('latin1', 0, 1024));
   return { name, kind: isMarkup ? 'markup' : 'text', ...text, bytesRead };
+}
+
+/** Zero for what cannot be read twice, or at all. */
+export function sizeOf(path: string): number {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() ? stats.size : 0;
+  } catch {
+    return 0;
+  }
 }
 
 async function* chunksOf(source: Source, onRead: (length: number) => void): Chunks {

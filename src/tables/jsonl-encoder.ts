@@ -40,10 +40,10 @@ export class JsonlEncoder extends ByteWriter implements Encoder {
     this.out[this.length++] = QUOTE;
   }
 
-  cents(cents: number): void {
+  scaled(digits: number, decimals: number): void {
     this.putKey();
     this.out[this.length++] = QUOTE;
-    this.putCents(cents);
+    this.putScaled(digits, decimals);
     this.out[this.length++] = QUOTE;
   }
 

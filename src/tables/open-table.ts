@@ -3,7 +3,7 @@ import { fileFault } from './file-error';
 import { type Columns, findHeader, type Header, titleKey } from './header';
 import { type Input, resume } from './input';
 import { LIMITS } from './limits';
-import type { Batches, Rows } from './rows';
+import { type Batches, type Rows, rowsFrom, type TextRow } from './rows';
 import { Scanner } from './scanner';
 
 export interface TableShape<Name extends string> extends Columns<Name> {
@@ -156,4 +156,19 @@ function titlesOf(titles: readonly string[], body: Rows): string[] {
 export function overflowOf(rows: Rows, row: number, width: number): string | undefined {
   if (rows.width(row) <= width || rows.filledWidth(row) <= width) return undefined;
   return `the row has ${rows.filledWidth(row)} cells and the header has ${width}. Put quotes around a value that holds the separator.`;
+}
+
+/** A table that was worked out, not read. Each column is named by its title, unless `names` says otherwise. */
+export function tableOf(
+  name: string,
+  titles: readonly string[],
+  records: readonly TextRow[],
+  names: Readonly<Record<string, string>> = {},
+): OpenTable<string> {
+  // eslint-disable-next-line @typescript-eslint/require-await -- Readers take rows in one way, wherever they come from.
+  async function* batches(): Batches {
+    for (let at = 0; at < records.length; at += 2000) yield rowsFrom(records.slice(at, at + 2000));
+  }
+  const places = new Map(titles.map((title, place) => [names[title] ?? title, place]));
+  return { name, separator: undefined, titles, places, preamble: [], otherSheets: [], batches: batches() };
 }

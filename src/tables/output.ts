@@ -1,5 +1,16 @@
 import { randomBytes } from 'node:crypto';
-import { closeSync, fchmodSync, openSync, realpathSync, renameSync, rmSync, statSync, writeSync } from 'node:fs';
+import {
+  type BigIntStats,
+  closeSync,
+  fchmodSync,
+  fstatSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { RatebookError } from '../../events/error';
 import { accessError } from './file-error';
@@ -67,10 +78,12 @@ function writeToStream(stream: NodeJS.WritableStream, bytes: Uint8Array): Promis
   });
 }
 
-/** Whether two paths are one file, through links too. */
-export function isSameFile(a: string, b: string): boolean {
+/** Whether two paths or descriptors are one file, through links too. */
+export function isSameFile(a: string | number, b: string | number): boolean {
+  const statsOf = (file: string | number): BigIntStats =>
+    typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
   try {
-    const [first, second] = [statSync(a, { bigint: true }), statSync(b, { bigint: true })];
+    const [first, second] = [statsOf(a), statsOf(b)];
     return first.isFile() && first.dev === second.dev && first.ino === second.ino;
   } catch {
     return false;

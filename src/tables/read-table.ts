@@ -108,15 +108,15 @@ function conventionOf<Way extends string>(
     let evidence = weighed.get(only);
     if (evidence) return evidence;
     weighed.set(only, (evidence = new Evidence(meaningsOf)));
-    for (const { line, cells, numbers } of records) {
+    for (const { cells, numbers } of records) {
       for (const place of only === undefined ? cells.keys() : [only]) {
-        if (!numbers?.[place]) evidence.add(cells[place] ?? '', line);
+        if (!numbers?.[place]) evidence.add(cells[place] ?? '');
       }
     }
     return evidence;
   };
   return (place) => {
     const own = weigh(place);
-    return own.verdict ?? (own.doubt && !own.isMixed ? weigh().verdict : undefined);
+    return own.verdict ?? (own.hasDoubt && !own.isMixed ? weigh().verdict : undefined);
   };
 }

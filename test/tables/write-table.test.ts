@@ -45,7 +45,7 @@ test('another reader finds numbers, dates and text in a workbook, and ours finds
 
 test.each([0, 5, -5, 99, 100, -1000, 123456, 2 ** 31, -(2 ** 53 - 1)])('writes %d cents', async (cents) => {
   const encoder = await encoderFor('jsonl', [{ title: 'a' }]);
-  encoder.cents(cents);
+  encoder.scaled(cents, 2);
   encoder.endRow();
   const { a } = JSON.parse(Buffer.from(encoder.finish()).toString());
   expect(a).toMatch(/^-?(0|[1-9]\d*)\.\d\d$/);

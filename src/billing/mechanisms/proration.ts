@@ -3,7 +3,7 @@ import type { BillContext, Mechanism } from '../context';
 import type { Outline, Share } from '../plan';
 
 /** For a book with no proration rule: a period this far from a month is worth a warning in any tariff. */
-const ABOUT_A_MONTH = { 'min-days': 21, 'max-days': 40 };
+export const ABOUT_A_MONTH = { 'min-days': 21, 'max-days': 40 };
 
 const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
 

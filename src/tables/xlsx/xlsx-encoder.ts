@@ -2,7 +2,7 @@ import { Zip, ZipDeflate } from 'fflate';
 import { dayNumber, isDay } from '../../../events/calendar';
 import { RatebookError } from '../../../events/error';
 import { decimalsOf, MAX_DECIMALS } from '../../../events/figure';
-import { textOf } from '../byte-writer';
+import { scaledText, textOf } from '../byte-writer';
 import { SERIAL_EPOCH } from '../cell-day';
 import type { Column, Encoder } from '../encoder';
 import { LIMITS, SHEET_DIGITS } from '../limits';
@@ -52,8 +52,8 @@ export class XlsxEncoder implements Encoder {
     this.text(textOf(source, start, end));
   }
 
-  cents(cents: number): void {
-    this.text((cents < 0 ? '-' : '') + String(Math.abs(cents)).padStart(3, '0').replace(/\d\d$/, '.$&'));
+  scaled(digits: number, decimals: number): void {
+    this.text(scaledText(digits, decimals));
   }
 
   endRow(): void {

@@ -1,0 +1,40 @@
+import { dayFromNumber } from '../../../events/calendar';
+import { RatebookError } from '../../../events/error';
+import type { Figure } from '../../../events/figure';
+import { degreeDays } from '../../billing/degree-days';
+import type { Temperatures } from '../../billing/plan';
+import { type Scaled, scaledOf } from './scaled';
+
+const PERIODS_KEPT = 20_000;
+const UNKNOWN: Scaled = { digits: NaN, decimals: 0 };
+
+/** Degree days from daily temperatures, worked out once for each period and set point. */
+export class PeriodWeather {
+  private readonly known = new Map<Figure, Map<number, Scaled>>();
+
+  constructor(
+    private readonly kind: 'normal' | 'actual',
+    private readonly temperatures: Temperatures,
+  ) {}
+
+  /** NaN where a day is missing. */
+  of(setPoint: Figure | undefined, from: number, to: number): Scaled {
+    if (setPoint === undefined) return UNKNOWN;
+    let periods = this.known.get(setPoint);
+    if (!periods || periods.size === PERIODS_KEPT) this.known.set(setPoint, (periods = new Map<number, Scaled>()));
+    // A period that has a plan is under 4,096 days long.
+    const key = 4096 * from + (to - from);
+    let found = periods.get(key);
+    if (!found) periods.set(key, (found = this.workOut(setPoint, from, to)));
+    return found;
+  }
+
+  private workOut(setPoint: Figure, from: number, to: number): Scaled {
+    try {
+      return scaledOf(degreeDays(this.kind, this.temperatures, setPoint, dayFromNumber(from), dayFromNumber(to)));
+    } catch (error) {
+      if (error instanceof RatebookError) return UNKNOWN;
+      throw error;
+    }
+  }
+}

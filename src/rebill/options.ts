@@ -1,0 +1,25 @@
+import type { Day } from '../../events/calendar';
+import type { BillRequest } from '../billing/request';
+import type { TableFormat } from '../tables/encoder';
+import type { UsageSettings } from '../usage/settings';
+
+/** The other view of the ledger. What it doesn't say is as in the main view. */
+export interface EarlierView {
+  readonly at?: number;
+  readonly knownOn?: Day;
+  readonly includeProposed?: boolean;
+}
+
+export interface RebillProgress {
+  readonly rows: number;
+  readonly bytesRead: number;
+}
+
+/** A field of a bill fills in for a column that is missing or a cell that is empty. */
+export interface RebillOptions extends Partial<Omit<BillRequest, 'therms' | 'dth' | 'ccf' | 'mcf'>>, UsageSettings {
+  /** By default the one that the output's name ends in, or else CSV. */
+  readonly format?: TableFormat;
+  /** Bills each row in this view too, and gives the refund: that total less the main view's. */
+  readonly before?: EarlierView;
+  readonly onProgress?: (progress: RebillProgress) => void;
+}

@@ -1,0 +1,90 @@
+import { RatebookError } from '../../events/error';
+import { Exact, toMoney } from '../../events/figure';
+import type { Tariff } from '../../projections/tariff';
+import { planBill, priceBill } from '../billing/engine';
+import { totalOf } from '../billing/line';
+import type { BillPlan, BillTerms, Usage } from '../billing/plan';
+import { termsOf } from '../billing/request';
+import { RecentCache } from '../ledger/recent-cache';
+import type { UsageFile } from '../usage/open-usage';
+import { BAD, type Periods } from '../usage/periods';
+import type { Outcome, Outcomes } from './outcome';
+import { type Cents, centsOf, type RowResult } from './result';
+import type { RowRequests } from './row-request';
+
+/** The main view of the book, and the one that it is compared with. */
+export interface Views {
+  readonly main: Tariff;
+  readonly before: Tariff | undefined;
+}
+
+const PLANS_KEPT = 300;
+const REFUSALS_KEPT = 10_000;
+
+function attempt<T>(work: () => T): T | RatebookError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof RatebookError) return error;
+    throw error;
+  }
+}
+
+/** Bills a row just as `bill` does, in decimal.js. It takes the rows that the whole-number path can't, and words every error. */
+export class ReferenceBiller {
+  private readonly plans = new RecentCache<BillPlan>(PLANS_KEPT);
+  /** A file for a year with no rates is refused on every row, and the refusal is slow to word. */
+  private readonly refusals = new Map<string, string>();
+
+  constructor(
+    private readonly file: UsageFile,
+    private readonly views: Views,
+    private readonly requests: RowRequests,
+    private readonly outcomes: Outcomes,
+  ) {}
+
+  bill(periods: Periods, row: number, result: RowResult): void {
+    const { requests, views, file } = this;
+    const { rows } = periods;
+    const code = attempt(() => requests.codeOf(rows, row));
+    const therms = attempt(() => requests.thermsOf(rows, row));
+    const isShifted = rows.width(row) > file.titles.length && rows.filledWidth(row) > file.titles.length;
+    result.code = typeof code === 'string' && !isShifted ? code : '';
+    result.therms = typeof therms === 'string' && !isShifted ? therms : undefined;
+    result.outcome = undefined;
+
+    const error = attempt((): string => {
+      if (periods.states[row] === BAD) return periods.faults.get(row) ?? '';
+      if (typeof code !== 'string') return code.message;
+      if (typeof therms !== 'string') return therms.message;
+      const billed = file.quantities.figure(rows, row, file.places.get('billed') ?? -1);
+      const request = requests.requestOf(periods, row, code);
+      const [terms, usage] = [termsOf(views.main, request), requests.usageOf(request, therms)];
+      const main = this.price(views.main, terms, usage);
+      if (typeof main === 'string') return main;
+      const before = views.before && this.price(views.before, terms, usage);
+      if (typeof before === 'string') return `In the earlier view: ${before}`;
+      [result.outcome, result.total] = main;
+      if (before) [result.outcomeBefore, result.totalBefore] = before;
+      result.billed = billed === undefined ? undefined : centsOf(toMoney(new Exact(billed)));
+      return '';
+    });
+    result.error = typeof error === 'string' ? error : error.message;
+  }
+
+  private price(tariff: Tariff, terms: BillTerms, usage: Usage): [Outcome, Cents] | string {
+    const key = JSON.stringify([tariff === this.views.main, terms, [...terms.items]]);
+    const refused = this.refusals.get(key);
+    if (refused !== undefined) return refused;
+    const plan = attempt(() => this.plans.get(key, () => planBill(tariff, terms)));
+    if (plan instanceof RatebookError) {
+      if (this.refusals.size === REFUSALS_KEPT || key.length > 1000) this.refusals.clear();
+      this.refusals.set(key, plan.message);
+      return plan.message;
+    }
+    const draft = attempt(() => priceBill(plan, usage));
+    return draft instanceof RatebookError
+      ? draft.message
+      : [this.outcomes.of(plan), centsOf(toMoney(totalOf(draft.lines)))];
+  }
+}
