@@ -2,10 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { type Day, FIRST_DAY } from '../../events/calendar';
 import type { Options } from '../../events/change';
 import { findClass } from '../../projections/classes';
-import { type Assurance, type Certainty, type Warning, weakest } from '../../projections/evidence';
-import { diff, history, type HistoryEntry } from '../../projections/history';
-import type { RateChangeEntry } from '../../projections/rate-changes';
+import { type Certainty, type Warning, weakest } from '../../projections/evidence';
+import { history, type HistoryEntry } from '../../projections/history';
 import { type ClassRates, rateTable } from '../../projections/rate-table';
+import type { Diff, DiffQuestion } from '../audit/explain/diff';
 import { BooksService } from '../ledger/books.service';
 import { Clock } from '../ledger/clock';
 import { checkOrder, dayField, listField, optional, optionsField, textField } from '../request/fields';
@@ -43,17 +43,7 @@ export interface History extends Answer {
   readonly changes: readonly HistoryEntry[];
 }
 
-export interface DiffQuestion extends HistoryQuestion {
-  readonly from: Day;
-  readonly to: Day;
-}
-
-export interface Diff extends Answer, Assurance {
-  readonly class: string;
-  readonly from: Day;
-  readonly to: Day;
-  readonly changes: readonly RateChangeEntry[];
-}
+export type { Diff, DiffQuestion };
 
 @Injectable()
 export class RatesService {
@@ -87,11 +77,7 @@ export class RatesService {
   }
 
   async diff(question: DiffQuestion): Promise<Diff> {
-    const [from, to] = [dayField('from', question.from), dayField('to', question.to)];
-    checkOrder(from, to);
     const tariff = await this.books.tariff(question, textField('class', question.class));
-    const code = findClass(tariff, question.class);
-    const span = { code, from, to, options: optionsField(question.options), strict: question.strict };
-    return { ...answerOf(tariff), class: code, from, to, ...diff(tariff, span) };
+    return (await import('../audit/explain/diff')).explainDiff(tariff, question);
   }
 }

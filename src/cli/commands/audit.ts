@@ -1,3 +1,26 @@
-import type { AddCommands } from '../frame';
+import { AuditService } from '../../audit/audit.service';
+import { type AddCommands, addQuestion, type QuestionFlags, questionOf, respond, withLedger } from '../frame';
+import { showAudit, showSheets } from '../show/audit';
 
-export const auditCommands: AddCommands = () => undefined;
+interface Flags extends QuestionFlags {
+  readonly on?: string;
+}
+
+export const auditCommands: AddCommands = (program) => {
+  addQuestion(program, 'audit', "What doesn't add up, and what is missing or overdue", 'audit --on 2021-02-01')
+    .option('--on <date>', 'the day by which a filing is overdue (default: today)')
+    .action((flags: Flags) =>
+      withLedger(flags, async (context) => {
+        const audit = await context.get(AuditService).audit({ ...questionOf(flags), on: flags.on });
+        respond(flags, audit, showAudit, audit.findings.length > 0);
+      }),
+    );
+
+  addQuestion(program, 'sheets', 'The revision of every sheet in force', 'sheets --on 2021-02-01')
+    .option('--on <date>', 'the day (default: today)')
+    .action((flags: Flags) =>
+      withLedger(flags, async (context) => {
+        respond(flags, await context.get(AuditService).sheets({ ...questionOf(flags), on: flags.on }), showSheets);
+      }),
+    );
+};

@@ -1,0 +1,44 @@
+import { groupBy } from '../../../projections/sorted-list';
+import type { Audit, Sheets } from '../../audit/audit.service';
+import type { Finding } from '../../audit/finding';
+import { paragraphs, table } from './table';
+import { cite, footer, notes, plural, staleBanner } from './words';
+
+export function findingsList(findings: readonly Finding[]): string {
+  const groups = [...groupBy(findings, ({ code }) => code)].map(([code, found]) => {
+    const lines = found.map((each) => `  [${each.sheet ? cite(each) : each.filing}] ${each.message}`);
+    return [`${code}: ${plural(found.length, found[0]?.severity ?? '')}`, ...lines]
+      .map((line) => line.replace(/\p{Cc}+/gu, ' '))
+      .join('\n');
+  });
+  return paragraphs(...groups);
+}
+
+export function showAudit(audit: Audit): string {
+  const { findings, on } = audit;
+  const errors = findings.filter(({ severity }) => severity === 'error').length;
+  const count = `${plural(errors, 'error')} and ${plural(findings.length - errors, 'warning')}`;
+  return paragraphs(
+    findingsList(findings),
+    `Audit on ${on}: ${findings.length === 0 ? 'no findings' : count}.`,
+    footer(audit),
+  );
+}
+
+export function showSheets(answer: Sheets): string {
+  const rows = answer.sheets.map(({ number, revision, filing, effective, title, doubt }) => [
+    number,
+    revision === 0 ? 'original' : revision,
+    filing,
+    effective,
+    title,
+    doubt,
+  ]);
+  return paragraphs(
+    staleBanner(answer.warnings),
+    `Sheets in force on ${answer.on}`,
+    table(['sheet', '>revision', 'filing', 'effective', 'title', 'note'], rows),
+    notes(answer.warnings),
+    footer(answer),
+  );
+}
