@@ -6,7 +6,7 @@ import type { View } from './view';
 
 export type Status = 'approved' | 'proposed' | 'suspended' | 'withdrawn' | 'rejected';
 
-const STATUS_AFTER: Readonly<Record<Verdict, Status>> = {
+export const STATUS_AFTER: Readonly<Record<Verdict, Status>> = {
   approve: 'approved',
   suspend: 'suspended',
   withdraw: 'withdrawn',

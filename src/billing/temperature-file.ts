@@ -52,14 +52,11 @@ async function readMeans(path: string, settings: Settings): Promise<{ day: strin
       wild.line,
       `a mean of ${wild.mean} is no temperature in whole °F. Export in standard units.`,
     );
-  const summer = means.filter(({ day }) => /-0[78]-/.test(day));
-  if (summer.length > 0 && summer.every(({ mean }) => new Exact(mean).lt(38))) {
-    throw fileFault(
-      'ambiguous',
-      path,
-      undefined,
-      'its summer temperatures look like °C. Export in standard units (°F).',
-    );
+  // NOAA gives daily highs and lows in whole °F, or in tenths of a °C.
+  const inTenths = hasRange && rows.some((row) => /\.\d*[1-9]/.test(reading(row, 'tmax') ?? ''));
+  const telling = inTenths ? means : means.filter(({ day }) => /-0[78]-/.test(day));
+  if (telling.length > 0 && telling.every(({ mean }) => new Exact(mean).lt(35))) {
+    throw fileFault('ambiguous', path, undefined, 'its temperatures look like °C. Export in standard units (°F).');
   }
   return means;
 }

@@ -4,7 +4,6 @@ import type { Filing } from '../../events/filing';
 import { describePath } from '../../events/forms/form';
 import type { LedgerEvent } from '../../events/ledger-event';
 import { type Book, whatIf } from '../../projections/book';
-import { isPending } from '../../projections/filing-register';
 import { Tariff } from '../../projections/tariff';
 import { checkAppendSize } from '../event-log/event-log';
 import { missingConditions } from './checks/conditions';
@@ -50,8 +49,7 @@ export function checkFilings(book: Book, files: readonly ReadFile[]): { after: B
 
   // The world moves on under a proposal: a new filing is not refused for outdating one. A correction is.
   const corrects = filings.some(({ filing }) => book.filings.standing(filing, before.view));
-  const outdated = ({ filing }: Flaw): boolean =>
-    !corrects && isPending(book.filings.standing(filing, before.view)?.status ?? 'approved');
+  const outdated = ({ proposal }: Flaw): boolean => !corrects && proposal !== undefined && !byId.has(proposal);
   const footings = newLooseFootings(book, after).filter((flaw) => !outdated(flaw));
   const unknown = new Set(footings.map(({ filing, path }) => `${filing} ${path.slice(0, 2).join()}`));
   const flaws = filings.flatMap((filing) => [

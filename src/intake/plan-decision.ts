@@ -3,7 +3,7 @@ import { type Decision, decisionForm } from '../../events/filing';
 import { eventOfDecision, type LedgerEvent } from '../../events/ledger-event';
 import { didYouMean } from '../../events/suggest';
 import { type Book, whatIf } from '../../projections/book';
-import { isPending, type Standing, type Status } from '../../projections/filing-register';
+import { isPending, type Standing, type Status, STATUS_AFTER } from '../../projections/filing-register';
 import { describeRecordedFlaw } from './check-filings';
 import { newLooseFootings } from './checks/footing';
 
@@ -58,14 +58,9 @@ export function planDecision(book: Book, decision: Decision): DecisionPlan {
   if (why !== undefined) throw refuse(`${why}.`);
 
   const after = whatIf(book, [decision]);
-  const statusOf = (filing: string): Status =>
-    after.filings.standing(filing, { position: after.head.position })?.status ?? 'proposed';
-  // An approval may outdate a rival proposal, which then cannot be approved as it stands.
-  const outdatedRival = (flaw: { filing: string; against?: { filing: string } }): boolean =>
-    decision.decision === 'approve' &&
-    decision.effective === undefined &&
-    [flaw.filing, flaw.against?.filing].some((filing) => filing !== undefined && isPending(statusOf(filing)));
-  const flaws = newLooseFootings(book, after).filter((flaw) => !outdatedRival(flaw));
+  // An approval may outdate a rival proposal. Moving a date from under one is another matter.
+  const mayOutdate = decision.decision === 'approve' && decision.effective === undefined;
+  const flaws = newLooseFootings(book, after).filter(({ proposal }) => !mayOutdate || proposal === undefined);
   if (flaws.length > 0) throw refuse(['', ...flaws.slice(0, 10).map(describeRecordedFlaw)].join('\n  '));
-  return { before: book, after, status: statusOf(decision.filing), commits: [[eventOfDecision(decision)]] };
+  return { before: book, after, status: STATUS_AFTER[decision.decision], commits: [[eventOfDecision(decision)]] };
 }

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { BrokenChain, CommitReader } from '../../events/commit';
+import { StoreError } from '../../events/error';
 import { EventLog } from '../event-log/event-log';
 import { BooksService } from '../ledger/books.service';
 import { type Receipt, receiptOf } from '../ledger/writer.service';
@@ -41,7 +42,12 @@ export class CustodyService {
     const { Verifier } = await import('./verification');
     const verifier = new Verifier(id, expected);
     const storeProblems = await this.log.inspect(id);
-    for await (const page of this.log.read(id, 0)) for (const event of page) verifier.check(event);
+    try {
+      for await (const page of this.log.read(id, 0)) for (const event of page) verifier.check(event);
+    } catch (error) {
+      // A deleted stream or an unfinished import cannot be read, and the store has already said why.
+      if (storeProblems.length === 0 || !(error instanceof StoreError)) throw error;
+    }
     return verifier.finish(storeProblems);
   }
 

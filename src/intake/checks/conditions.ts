@@ -6,15 +6,13 @@ import type { Flaw } from './flaw';
 
 /**
  * Changes with no `when` to a component that other filings set only with one: the old value would go on applying.
- * `before` sees the book as it is, `after` with the new filings, of which only those that start earlier are "other".
+ * `before` sees the book as it is, `after` with the new filings, of which only those issued earlier are "other".
  */
-export function missingConditions(before: Tariff, after: Tariff, { filing, effective, changes }: Filing): Flaw[] {
+export function missingConditions(before: Tariff, after: Tariff, { filing, issued, changes }: Filing): Flaw[] {
+  const isOwn = ({ commit }: Placed): boolean => commit.opening.filing === filing;
+  const stands = (it: Placed): boolean => before.counts(it) || (it.commit.opening.issued < issued && after.counts(it));
   return changes.flatMap((change, index) => {
     if (isRuleChange(change) || change.when) return [];
-    const start = change.effective ?? effective;
-    const isOwn = ({ commit }: Placed): boolean => commit.opening.filing === filing;
-    const stands = (it: Placed): boolean => before.counts(it) || (!isOwn(it) && it.start <= start && after.counts(it));
-
     return valuesOf(change).flatMap(({ code, component }) => {
       const series = after.book.timeline.classes.get(code)?.charges.get(change.charge)?.components.get(component);
       const scopes = [...(series?.scopes.values() ?? [])].map(({ items }) => items);

@@ -8,14 +8,16 @@ export interface Flaw {
   readonly reason: string;
   /** The change in another filing that it clashes with. */
   readonly against?: { readonly filing: string; readonly path: Path };
+  /** Set where the flaw shows only when this proposal is counted. */
+  readonly proposal?: string;
 }
 
 export function placeOf({ commit, index }: Placed, ...path: Path): Pick<Flaw, 'filing' | 'path'> {
   return { filing: commit.opening.filing, path: ['changes', index, ...path] };
 }
 
-export function keyOf({ filing, path, reason }: Flaw): string {
-  return JSON.stringify([filing, path, reason]);
+export function keyOf({ filing, path, reason, proposal }: Flaw): string {
+  return JSON.stringify([filing, path, reason, proposal]);
 }
 
 export function distinct(flaws: readonly Flaw[]): Flaw[] {

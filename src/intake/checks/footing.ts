@@ -34,7 +34,7 @@ export function looseFootings(book: Book): Flaw[] {
     const suspect = new Set(together.filter(involves).map(place));
     if (suspect.size === 0) continue;
     const alone = flawsOf(approved.seenAs({ alsoFiling: filing }), [proposal]);
-    flaws.push(...alone.filter((flaw) => suspect.has(place(flaw))));
+    flaws.push(...alone.filter((flaw) => suspect.has(place(flaw))).map((flaw) => ({ ...flaw, proposal: filing })));
   }
   return distinct(flaws);
 }
