@@ -955,16 +955,23 @@ changes:
     charge: customer
     component: schedule-167
     within: base
-    classes: [27]
-    rate: 2.00
-
-  - kind: general-rate-case
-    sheet: { number: 167-1, revision: 3 }
-    charge: customer
-    component: schedule-167
-    within: base
-    classes: [2, 03CSF, 03ISF, 31CSF, 31CTF, 31ISF, 31ITF, 32CSF, 32ISF, 32CTF, 32ITF, 32CSI, 32ISI, 32CTI, 32ITI]
-    rate: 0.00
+    rates:
+      2:     0.00
+      03CSF: 0.00
+      03ISF: 0.00
+      27:    2.00
+      31CSF: 0.00
+      31CTF: 0.00
+      31ISF: 0.00
+      31ITF: 0.00
+      32CSF: 0.00
+      32ISF: 0.00
+      32CTF: 0.00
+      32ITF: 0.00
+      32CSI: 0.00
+      32ISI: 0.00
+      32CTI: 0.00
+      32ITI: 0.00
 
   # ---- Schedule 168: Curtailment and entitlement revenues ------------------------------------------------------
 
@@ -1732,23 +1739,28 @@ changes:
     sheet: { number: 196-1, revision: 1 }
     rule: account
     id: edit-non-plant
-    reason: The sheet gives three years, and also an end on 2023-03-31, which is 29 months.
+    reason: >-
+      The sheet gives three years, and also an end on 2023-03-31, which is 29 months. It prints no gross-up; this
+      one is Exhibit A's 45,847 / 32,516.
     with:
       name: Non-plant gas reserves EDIT
       component: schedule-196
       balance: -7920000
       yearly: -2600000
       term-months: 36
+      gross-up: 1.40998
 
   - kind: edit-amortization
     sheet: { number: 196-1, revision: 1 }
     rule: account
     id: edit-plant
+    reason: The sheet prints no gross-up; this one is Exhibit A's 45,847 / 32,516.
     with:
       name: Plant EDIT
       component: schedule-196-plant
       balance: -125100000
       yearly: -3000000
+      gross-up: 1.40998
 
   - kind: edit-amortization
     sheet: { number: 180-1, revision: 4 }
@@ -1762,6 +1774,17 @@ changes:
     id: cat-deferral
     with:
       name: CAT deferred from January to June 2020
+      component: schedule-177-deferral
+      balance: unknown
+      term-months: 12
+
+  - kind: cat-deferral
+    sheet: { number: 177-1, revision: 3 }
+    rule: account
+    id: cat-deferral-2
+    effective: 2021-11-01
+    with:
+      name: CAT deferred from July to October 2020
       component: schedule-177-deferral
       balance: unknown
       term-months: 12
