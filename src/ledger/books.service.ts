@@ -1,5 +1,5 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
-import { quoted, RatebookError } from '../../events/error';
+import { quoted, RatebookError, StoreError } from '../../events/error';
 import { didYouMean } from '../../events/suggest';
 import type { Book } from '../../projections/book';
 import { matchClass } from '../../projections/classes';
@@ -35,16 +35,22 @@ export class BooksService implements OnApplicationShutdown {
   /** From now on, subscriptions keep the projections current, and a question reads nothing from the store. */
   async follow(): Promise<void> {
     this.live = true;
-    for (const id of await this.list()) await this.current(id);
+    await this.all();
+  }
+
+  /** Every book, a damaged one as far as it is whole. A book that is new since `follow` is followed from here on. */
+  async all(): Promise<Book[]> {
+    const books: Book[] = [];
+    for (const id of await this.list()) books.push((await this.feed(id, false)).book);
+    return books;
   }
 
   /** Throws if the store cannot be reached or a book cannot be trusted. */
   async checkReady(): Promise<void> {
-    await this.list();
-    for (const { damage, outage } of this.feeds.values()) {
-      const trouble = damage ?? outage;
-      if (trouble) throw trouble;
-    }
+    // A known outage is told at once, where asking the store would wait through its retries.
+    this.checkFeeds();
+    await this.all();
+    this.checkFeeds();
   }
 
   /** The book that a question means. `has` tells books apart where the ledger holds several. */
@@ -111,6 +117,13 @@ export class BooksService implements OnApplicationShutdown {
 
   onApplicationShutdown(): Promise<void> {
     return this.log.close();
+  }
+
+  private checkFeeds(): void {
+    for (const { damage, outage } of this.feeds.values()) {
+      const trouble = damage ?? outage;
+      if (trouble) throw trouble instanceof StoreError ? trouble : new StoreError('store-unreachable', trouble.message);
+    }
   }
 
   private async feed(id: string, fresh: boolean): Promise<BookFeed> {

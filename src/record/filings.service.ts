@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Day } from '../../events/calendar';
 import type { Commit } from '../../events/commit';
+import { quoted, RatebookError } from '../../events/error';
 import type { Verdict } from '../../events/kinds';
 import type { Standing, Status } from '../../projections/filing-register';
 import { BooksService } from '../ledger/books.service';
@@ -34,6 +35,8 @@ export interface FilingSummary {
 export interface Filings extends Answer {
   readonly filings: readonly FilingSummary[];
 }
+
+export interface FilingAnswer extends Answer, FilingSummary {}
 
 function stepOf(commit: Commit): FilingStep {
   const { position } = commit.head;
@@ -70,5 +73,15 @@ export class FilingsService {
   async filings(question: Question = {}): Promise<Filings> {
     const tariff = await this.books.tariff(question);
     return { ...answerOf(tariff), filings: tariff.book.filings.standings(tariff.view).map(summaryOf) };
+  }
+
+  async filing(question: Question & { readonly filing: string }): Promise<FilingAnswer> {
+    const tariff = await this.books.tariff(question);
+    const { book, view } = tariff;
+    const standing = book.filings.standing(question.filing, view);
+    if (standing) return { ...answerOf(tariff), ...summaryOf(standing) };
+    const isLater = book.filings.standing(question.filing, { position: book.head.position }) !== undefined;
+    const message = `${book.id} has no filing ${quoted(question.filing)}${isLater ? ' by that date or position' : ''}.`;
+    throw new RatebookError('unknown-filing', message, { field: 'filing' });
   }
 }

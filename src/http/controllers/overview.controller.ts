@@ -1,0 +1,5 @@
+import { Controller } from '@nestjs/common';
+import { BOOK } from '../openapi/operation';
+
+@Controller(BOOK)
+export class OverviewController {}

@@ -1,0 +1,130 @@
+import { VERDICTS } from '../../../events/kinds';
+import type { Audit, Sheets } from '../../audit/audit.service';
+import type { Finding } from '../../audit/finding';
+import type { SheetInForce } from '../../audit/sheets-in-force';
+import type { Decided, FilingOutcome, Recording } from '../../intake/intake.service';
+import type { Receipt } from '../../ledger/writer.service';
+import type { FilingAnswer, Filings, FilingStep, FilingSummary } from '../../record/filings.service';
+import type { Log, LoggedEvent } from '../../record/log.service';
+import type { Verification, VerifyProblem } from '../../record/verification';
+import { answer, assurance, paged, revision, sheet, warnings } from './common';
+import { boolean, day, described, figure, integer, listOf, named, object, oneOf, orNull, text, texts } from './schema';
+
+type Paged = typeof paged;
+
+const hash = named('Hash', { type: 'string', pattern: '^[0-9a-f]{64}$' });
+const time = { type: 'string', format: 'date-time' };
+const status = named('Status', oneOf(['approved', 'proposed', 'suspended', 'withdrawn', 'rejected']));
+const receipt = { ...answer, head: hash };
+const receipts = listOf(named('Receipt', object<Receipt>(receipt)));
+
+export const books = named('Books', object<{ books: unknown } & Paged>({ books: receipts, ...paged }, ['next']));
+
+const step = object<FilingStep>({
+  step: oneOf(['record', 'correct', ...VERDICTS]),
+  date: orNull(day),
+  order: orNull(text),
+  effective: orNull(day),
+  reason: orNull(text),
+  firstEvent: integer,
+  position: integer,
+  recordedAt: time,
+});
+
+const summary = {
+  filing: text,
+  title: text,
+  status,
+  issued: day,
+  effective: day,
+  dockets: texts,
+  orders: texts,
+  changes: described(integer, 'How many it makes. Its events list them.'),
+  history: listOf(named('FilingStep', step)),
+};
+
+export const filing = named('Filing', object<FilingAnswer>({ ...answer, ...summary }));
+export const filings = named(
+  'Filings',
+  object<Filings & Paged>({ ...answer, filings: listOf(object<FilingSummary>(summary)), ...paged }, ['next']),
+);
+
+const event = object<LoggedEvent>({
+  position: integer,
+  type: text,
+  version: integer,
+  filing: text,
+  recordedAt: time,
+  hash,
+  data: { type: 'object' },
+});
+
+export const events = named('Events', object<Log>({ ...answer, events: listOf(event), next: orNull(paged.next) }));
+
+export const verification = named(
+  'Verification',
+  object<Verification>({
+    ...receipt,
+    ok: boolean,
+    events: integer,
+    headFoundAt: orNull(integer),
+    problems: listOf(object<VerifyProblem>({ code: text, event: orNull(integer), message: text })),
+  }),
+);
+
+const finding = object<Finding>(
+  {
+    code: text,
+    severity: oneOf(['error', 'warning']),
+    message: text,
+    filing: text,
+    sheet,
+    class: text,
+    charge: text,
+    block: integer,
+    component: text,
+    classes: texts,
+    from: day,
+    until: orNull(day),
+    amount: figure,
+  },
+  ['class', 'charge', 'block', 'component', 'classes', 'from', 'until', 'amount'],
+);
+
+export const audit = named(
+  'Audit',
+  object<Audit & Paged>({ ...answer, on: day, findings: listOf(named('Finding', finding)), ...paged }, ['next']),
+);
+
+const sheetInForce = object<SheetInForce>({
+  number: text,
+  revision,
+  title: orNull(text),
+  filing: text,
+  effective: day,
+  due: orNull(day),
+  doubt: orNull(oneOf(['overdue', 'missing-revisions'])),
+});
+
+export const sheets = named(
+  'Sheets',
+  object<Sheets & Paged>({ ...answer, on: day, ...assurance, sheets: listOf(sheetInForce), ...paged }, ['next']),
+);
+
+const outcome = oneOf(['recorded', 'corrected', 'unchanged', 'superseded', 'kept']);
+
+export const recording = named(
+  'Recording',
+  object<Recording>({
+    ...receipt,
+    dryRun: boolean,
+    filings: listOf(object<FilingOutcome>({ book: text, filing: text, outcome })),
+    receipts,
+    warnings,
+  }),
+);
+
+export const decided = named(
+  'Decided',
+  object<Decided>({ ...receipt, dryRun: boolean, filing: text, status, warnings }),
+);
