@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import type { Tariff } from '../../projections/tariff';
 import { BooksService } from '../ledger/books.service';
 import { RecentCache } from '../ledger/recent-cache';
 import { textField } from '../request/fields';
@@ -7,12 +8,13 @@ import { planBill } from './engine';
 import type { BillPlan } from './plan';
 import { type BillRequest, termsOf, usageOf } from './request';
 
-const PLANS_KEPT = 2000;
+const VIEWS_KEPT = 4;
+const PLANS_A_VIEW = 2000;
 
 @Injectable()
 export class BillingService {
-  /** A billing system asks for many bills of one class and read cycle. */
-  private readonly plans = new RecentCache<BillPlan>(PLANS_KEPT);
+  /** A billing system asks for many bills of one class and read cycle. A plan holds on to its view, so few are kept. */
+  private readonly plans = new RecentCache<RecentCache<BillPlan>, Tariff>(VIEWS_KEPT);
 
   constructor(private readonly books: BooksService) {}
 
@@ -20,11 +22,8 @@ export class BillingService {
     const tariff = await this.books.tariff(request, textField('class', request.class));
     const terms = termsOf(tariff, request);
     const usage = usageOf(request);
-    const key = JSON.stringify([tariff.book.id, tariff.view, terms, [...terms.items]]);
-    return billOfPlan(
-      tariff,
-      this.plans.get(key, () => planBill(tariff, terms)),
-      usage,
-    );
+    const plans = this.plans.get(tariff, () => new RecentCache(PLANS_A_VIEW));
+    const plan = plans.get(JSON.stringify([terms, ...terms.items]), () => planBill(tariff, terms));
+    return billOfPlan(tariff, plan, usage);
   }
 }

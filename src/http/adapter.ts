@@ -2,7 +2,6 @@ import type { Socket } from 'node:net';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyReply } from 'fastify';
 import { RatebookError } from '../../events/error';
-import { tagAnswer } from './etag';
 import { LIMITS } from './limits';
 import { originCheck, SECURITY_HEADERS } from './origins';
 import { PROBLEM_TYPE, problemOf, sendProblem } from './problem';
@@ -25,7 +24,7 @@ function refuseConnection({ code }: NodeJS.ErrnoException, socket: Socket): void
   socket.destroy();
 }
 
-/** Fastify with what holds for every route: the limits, the origin check, the headers and the ETags. */
+/** Fastify with what holds for every route: the limits, the origin check and the headers. */
 export function createAdapter(settings: ServerSettings): FastifyAdapter {
   const adapter = new FastifyAdapter({
     skipMiddie: true,
@@ -41,15 +40,14 @@ export function createAdapter(settings: ServerSettings): FastifyAdapter {
   });
   const fastify = adapter.getInstance();
   // Each route reads its own body, once its token and query have passed.
-  fastify.removeAllContentTypeParsers();
-  fastify.addContentTypeParser('*', (_, body, done) => done(null, body));
+  fastify.addHttpMethod('POST', { hasBody: false, overrideExisting: true });
   const objectionTo = originCheck(settings);
   fastify.addHook('onRequest', (request, reply, done) => {
+    request.body = request.raw;
     reply.headers(SECURITY_HEADERS);
     const objection = objectionTo(request.raw);
     if (objection) sendProblem(reply, problemOf(objection));
     else done();
   });
-  fastify.addHook('onSend', (request, reply, payload, done) => done(null, tagAnswer(request, reply, payload)));
   return adapter;
 }

@@ -8,6 +8,7 @@ export const LIMITS = {
   textLength: 1000,
   listLength: 200,
   pageLength: 1000,
+  keptBytes: 16 * 1024 ** 2,
   rebillsAtOnce: 4,
   headersMs: 10_000,
   requestMs: 60_000,

@@ -4,7 +4,9 @@ import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { quoted, RatebookError } from '../../events/error';
 import { BooksService } from '../ledger/books.service';
+import { Clock } from '../ledger/clock';
 import { createAdapter } from './adapter';
+import { addCaching } from './caching';
 import { ServiceController } from './controllers/service.controller';
 import { HttpModule } from './http.module';
 import { InputPipe } from './input/field';
@@ -47,7 +49,9 @@ function drainerOf(server: Server): () => NodeJS.Timeout {
 export async function startServer(settings: ServerSettings): Promise<RunningServer> {
   const options = { logger: false, abortOnError: false, bodyParser: false } as const;
   const module = HttpModule.forRoot(settings);
-  const app = await NestFactory.create<NestFastifyApplication>(module, createAdapter(settings), options);
+  const adapter = createAdapter(settings);
+  const app = await NestFactory.create<NestFastifyApplication>(module, adapter, options);
+  addCaching(adapter.getInstance(), app.get(BooksService), app.get(Clock));
   app.useGlobalPipes(new InputPipe()).useGlobalFilters(new ProblemFilter(settings.report));
   let document: object | undefined;
   app.get(ServiceController).describe = () => (document ??= describeApi(app));

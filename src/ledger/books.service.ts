@@ -1,4 +1,5 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import type { Head } from '../../events/chain';
 import { quoted, RatebookError, StoreError } from '../../events/error';
 import { didYouMean } from '../../events/suggest';
 import type { Book } from '../../projections/book';
@@ -43,6 +44,12 @@ export class BooksService implements OnApplicationShutdown {
     const books: Book[] = [];
     for (const id of await this.list()) books.push((await this.feed(id, false)).book);
     return books;
+  }
+
+  /** Where a book stands, if that is known without asking the store. */
+  liveHead(id: string): Head | undefined {
+    const feed = this.feeds.get(id);
+    return feed?.following && !feed.damage ? feed.book.head : undefined;
   }
 
   /** Throws if the store cannot be reached or a book cannot be trusted. */
@@ -109,14 +116,18 @@ export class BooksService implements OnApplicationShutdown {
 
   /** Throws the book's projections away, so that the next question builds them from the first event. */
   discard(id: string): void {
-    this.feeds.get(id)?.stop();
-    this.feeds.delete(id);
+    this.forget(id);
     this.views.clear();
-    for (const projection of [this.filings, this.timeline, this.catalog]) projection.discard(id);
   }
 
   onApplicationShutdown(): Promise<void> {
     return this.log.close();
+  }
+
+  private forget(id: string): void {
+    this.feeds.get(id)?.stop();
+    this.feeds.delete(id);
+    for (const projection of [this.filings, this.timeline, this.catalog]) projection.discard(id);
   }
 
   private checkFeeds(): void {
@@ -132,7 +143,10 @@ export class BooksService implements OnApplicationShutdown {
       return new BookFeed(this.log, id, models);
     });
     if (fresh || !feed.following) await feed.catchUp();
-    if (this.live && feed.book.head.position > 0) feed.follow();
+    if (this.feeds.get(id) !== feed) return feed;
+    // A dry run or a refused filing can name any book, and must leave nothing behind.
+    if (feed.book.head.position === 0 && !feed.damage) this.forget(id);
+    else if (this.live) feed.follow();
     return feed;
   }
 }

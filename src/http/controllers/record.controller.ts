@@ -5,6 +5,7 @@ import { CustodyService } from '../../record/custody.service';
 import { type FilingAnswer, type Filings, FilingsService } from '../../record/filings.service';
 import { type Log, LogService } from '../../record/log.service';
 import type { Verification } from '../../record/verification';
+import { ReadsStore } from '../caching';
 import { DayListQuery, EventsQuery, ListQuery, VerifyQuery, ViewQuery } from '../input/questions';
 import { LIMITS } from '../limits';
 import { Answers, BOOK } from '../openapi/operation';
@@ -41,6 +42,7 @@ export class RecordController {
   }
 
   @Get('events')
+  @ReadsStore
   @Answers("The book's events, in the order of recording", schemas.events)
   async events(
     @Param('book') book: string,
@@ -53,6 +55,7 @@ export class RecordController {
   }
 
   @Get('verify')
+  @ReadsStore
   @Answers("Check the book's hash chain in the store", schemas.verification)
   verify(@Param('book') book: string, @Query() query: VerifyQuery): Promise<Verification> {
     return this.custody.verify({ book, ...query });

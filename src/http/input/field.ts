@@ -1,4 +1,4 @@
-import { IncomingMessage } from 'node:http';
+import type { IncomingMessage } from 'node:http';
 import type { ArgumentMetadata, PipeTransform, Type } from '@nestjs/common';
 import { ApiProperty } from '@nestjs/swagger';
 import { ValidateBy, validateSync } from 'class-validator';
@@ -30,7 +30,9 @@ export function Field(type: FieldType, description: string, { required = false }
     ApiProperty({ ...type.schema, description, required })(prototype, key);
     const validate = (value: unknown): boolean => (value === undefined ? !required : type.test(value));
     // class-validator would expand a `$value` in the user's text, so the message leaves the value out.
-    ValidateBy({ name: 'field', validator: { validate, defaultMessage: () => type.wanted } })(prototype, key);
+    const validator = { validate, defaultMessage: () => type.wanted };
+    // A group for each field lets a request pay only for the fields that it gives.
+    ValidateBy({ name: 'field', validator }, { groups: [name], always: required || undefined })(prototype, key);
   };
 }
 
@@ -49,7 +51,7 @@ function read(Input: Type<object>, given: object, place: string): object {
     if (value === null || (value === '' && (type !== FLAG || place === 'body'))) continue;
     input[name] = type.convert ? type.convert(value) : value;
   }
-  const [wrong] = fields.size > 0 ? validateSync(input) : [];
+  const [wrong] = fields.size > 0 ? validateSync(input, { groups: Object.keys(input) }) : [];
   if (!wrong) return input;
   const { property, constraints } = wrong;
   throw badField(property, `${property} ${found(input[property])}, and must be ${constraints?.field ?? 'valid'}.`);
@@ -62,7 +64,6 @@ export class InputPipe implements PipeTransform {
     const Input = metatype as Type<object>;
     if (type === 'query') return read(Input, value as object, 'query');
     if (type !== 'body') return value;
-    if (!(value instanceof IncomingMessage)) throw badField('body', 'The body is empty.');
-    return readJson(value).then((body) => read(Input, body, 'body'));
+    return readJson(value as IncomingMessage).then((body) => read(Input, body, 'body'));
   }
 }
