@@ -1,6 +1,7 @@
 import { groupBy } from '../../../projections/sorted-list';
 import type { Audit, Sheets } from '../../audit/audit.service';
 import type { Finding } from '../../audit/finding';
+import type { Grid } from './grid';
 import { paragraphs, table } from './table';
 import { cite, footer, notes, plural, staleBanner } from './words';
 
@@ -23,6 +24,24 @@ export function showAudit(audit: Audit): string {
     `Audit on ${on}: ${findings.length === 0 ? 'no findings' : count}.`,
     footer(audit),
   );
+}
+
+export function auditGrid({ findings }: Audit): Grid {
+  const where = ['filing', 'sheet', '>revision', 'classes', 'charge', '>block', 'component', 'from', 'until'];
+  return {
+    titles: ['code', 'severity', ...where, '>amount', 'message'],
+    rows: findings.map((it) => [
+      ...[it.code, it.severity, it.filing, it.sheet?.number, it.sheet?.revision, it.class ?? it.classes?.join(' ')],
+      ...[it.charge, it.block, it.component, it.from, it.until, it.amount, it.message],
+    ]),
+  };
+}
+
+export function sheetsGrid({ sheets }: Sheets): Grid {
+  return {
+    titles: ['sheet', '>revision', 'filing', 'effective', 'due', 'title', 'doubt'],
+    rows: sheets.map((it) => [it.number, it.revision, it.filing, it.effective, it.due, it.title, it.doubt]),
+  };
 }
 
 export function showSheets(answer: Sheets): string {

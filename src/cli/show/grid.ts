@@ -1,0 +1,24 @@
+import type { Column } from '../../tables/encoder';
+import { type Row, table } from './table';
+import { grouped } from './words';
+
+/** An answer as one flat table, for a file. As in `table`, a title that starts with `>` heads figures. */
+export interface Grid {
+  readonly titles: readonly string[];
+  readonly rows: readonly Row[];
+}
+
+export function columnsOf({ titles }: Grid): Column[] {
+  return titles.map((title) => ({ title: title.replace(/^>/, ''), type: title.startsWith('>') ? 'figure' : 'text' }));
+}
+
+/** The same table for people, with commas in its figures. */
+export function showGrid({ titles, rows }: Grid): string {
+  const shown = rows.map((row) =>
+    row.map((cell, at) => (typeof cell === 'string' && titles[at]?.startsWith('>') ? grouped(cell) : cell)),
+  );
+  return table(
+    titles.map((title) => title.replaceAll('_', ' ')),
+    shown,
+  );
+}
