@@ -3,15 +3,18 @@ import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../package-root';
 import type { FilingText } from './filing-text';
 
+const ROOT = join(PACKAGE_ROOT, 'tariffs');
+
+export function shippedBooks(): string[] {
+  return readdirSync(ROOT, { withFileTypes: true }).flatMap((entry) => (entry.isDirectory() ? entry.name : []));
+}
+
 /** The filings that ship with ratebook: a folder a book, a file a filing. */
 export function shippedTexts(): FilingText[] {
-  const root = join(PACKAGE_ROOT, 'tariffs');
-  return readdirSync(root, { withFileTypes: true })
-    .filter((entry) => entry.isDirectory())
-    .flatMap(({ name: book }) =>
-      readdirSync(join(root, book))
-        .filter((file) => file.endsWith('.yaml'))
-        .sort()
-        .map((file) => ({ name: `tariffs/${book}/${file}`, text: readFileSync(join(root, book, file), 'utf8') })),
-    );
+  return shippedBooks().flatMap((book) =>
+    readdirSync(join(ROOT, book))
+      .filter((file) => file.endsWith('.yaml'))
+      .sort()
+      .map((file) => ({ name: `tariffs/${book}/${file}`, text: readFileSync(join(ROOT, book, file), 'utf8') })),
+  );
 }

@@ -38,7 +38,9 @@ describe('lines', () => {
   });
 
   test('scale the blocks of each run', async () => {
-    const ledger = await withChanges(restate({ L: { base: ['0.40', '0.10'] } }, { blocks: ['3000'], effective: '2022-06-11' }));
+    const ledger = await withChanges(
+      restate({ L: { base: ['0.40', '0.10'] } }, { blocks: ['3000'], effective: '2022-06-11' }),
+    );
     // 10 days: 2,000 therms through 333⅓ and 1,666⅔. 20 days: 4,000 through 2,000.
     const { lines } = await ledger.bill({ ...JUNE, class: 'L', therms: 6000 });
     expect(lines.map(({ amount }) => amount)).toEqual(['400.00', '100.00', '266.67', '33.33', '800.00', '200.00']);
@@ -54,16 +56,26 @@ describe('lines', () => {
 });
 
 describe('surcharges and minimums', () => {
-  const fee = rule('surcharge', { name: 'Avon fee', percent: '5', charges: ['volumetric'] }, { id: 'franchise', when: { city: 'avon' } });
+  const fee = rule(
+    'surcharge',
+    { name: 'Avon fee', percent: '5', charges: ['volumetric'] },
+    { id: 'franchise', when: { city: 'avon' } },
+  );
 
   test('a surcharge falls on chosen charges, by option', async () => {
     const ledger = await withChanges(fee, rule('surcharge', { name: 'Tax', percent: '2.5' }, { id: 'tax' }));
     expect(amounts(await ledger.bill(JUNE)).slice(2)).toEqual(['tax 2.50']);
-    expect(amounts(await ledger.bill({ ...JUNE, options: { city: 'Avon' } })).slice(2)).toEqual(['franchise 4.50', 'tax 2.50']);
+    expect(amounts(await ledger.bill({ ...JUNE, options: { city: 'Avon' } })).slice(2)).toEqual([
+      'franchise 4.50',
+      'tax 2.50',
+    ]);
   });
 
   test('a minimum tops the bill up, before surcharges', async () => {
-    const ledger = await withChanges(rule('minimum', { amount: '25.00' }), rule('surcharge', { name: 'Tax', percent: '10' }));
+    const ledger = await withChanges(
+      rule('minimum', { amount: '25.00' }),
+      rule('surcharge', { name: 'Tax', percent: '10' }),
+    );
     expect(amounts(await ledger.bill({ ...JUNE, therms: 10 })).slice(2)).toEqual(['minimum 6.00', 'surcharge 2.50']);
     expect((await ledger.bill(JUNE)).total).toBe('110.00');
   });
@@ -77,7 +89,10 @@ describe('surcharges and minimums', () => {
     const own = rule('minimum', { amount: '200' }, { classes: ['R'], until: '2022-06-30', due: '2022-06-30' });
     const ledger = await withChanges(own, rule('minimum', { amount: '150' }));
     expect(await ledger.bill(JUNE)).toMatchObject({ total: '200.00', certainty: 'filed' });
-    expect(await ledger.bill({ ...JUNE, from: '2022-06-30', to: '2022-07-30' })).toMatchObject({ total: '150.00', certainty: 'stale' });
+    expect(await ledger.bill({ ...JUNE, from: '2022-06-30', to: '2022-07-30' })).toMatchObject({
+      total: '150.00',
+      certainty: 'stale',
+    });
   });
 });
 
@@ -88,7 +103,10 @@ describe('the shipped credits and terms', () => {
 
   test('February 2021 depends on the knowledge date', async () => {
     const asked = { class: '2', on: '2021-02-15', earlierTherms: 500 };
-    expect(rates(await ledger.credit({ ...asked, knownOn: '2020-11-15' }))).toEqual(['schedule-185 unknown', 'schedule-186 unknown']);
+    expect(rates(await ledger.credit({ ...asked, knownOn: '2020-11-15' }))).toEqual([
+      'schedule-185 unknown',
+      'schedule-186 unknown',
+    ]);
     const later = await ledger.credit({ ...asked, knownOn: '2021-01-15' });
     expect(rates(later)).toEqual(['schedule-185 unknown', 'schedule-186 -0.01403']);
     expect([...later.credits.map(({ amount }) => amount), later.total]).toEqual(['unknown', '-7.02', 'unknown']);
@@ -102,12 +120,18 @@ describe('the shipped credits and terms', () => {
   test('blocks are monthly, and a capacity release halves the credit once', async () => {
     const asked = { class: '31CSF', on: '2015-06-15', earlierTherms: [3000, 1000] };
     // 3,000 × 0.00236 and 1,000 × 0.00216; 4,000 × 0.0126.
-    expect((await ledger.credit(asked)).credits.flatMap(({ lines }) => lines.map(({ amount }) => amount))).toEqual(['-7.08', '-2.16', '-50.40']);
+    expect((await ledger.credit(asked)).credits.flatMap(({ lines }) => lines.map(({ amount }) => amount))).toEqual([
+      '-7.08',
+      '-2.16',
+      '-50.40',
+    ]);
     expect((await ledger.credit({ ...asked, capacityRelease: true })).total).toBe('-29.82');
   });
 
   test('a day with no credit names the cycles that have one', async () => {
-    expect((await refusalOf(ledger.credit({ class: '2', on: '2021-03-01' }))).message).toContain('2021-02-01 to 2021-02-28');
+    expect((await refusalOf(ledger.credit({ class: '2', on: '2021-03-01' }))).message).toContain(
+      '2021-02-01 to 2021-02-28',
+    );
   });
 
   test.each([

@@ -21,7 +21,8 @@ const EFFECTS = `
   .map((row) => row.split(' '));
 
 test.each(EFFECTS)('the effects table at %s degree days', async (hdd, ...printed) => {
-  const effect = async (code) => (await shipped.bill({ class: code, ...JANUARY, therms: 500, hddNormal: hdd, hddActual: 0 })).weather;
+  const effect = async (code) =>
+    (await shipped.bill({ class: code, ...JANUARY, therms: 500, hddNormal: hdd, hddActual: 0 })).weather;
   const [home, shop] = [await effect('2'), await effect('03CSF')];
   expect([home.equivalentTherms, home.adjustment, shop.equivalentTherms, shop.adjustment]).toEqual(printed);
 });
@@ -31,7 +32,13 @@ test('the adjustment stays within its caps, and what is held back is deferred', 
   await fc.assert(
     fc.asyncProperty(fc.integer({ min: 0, max: 9000 }), hdd, hdd, async (tenths, hddNormal, hddActual) => {
       const therms = new Decimal(tenths).div(10);
-      const { weather } = await shipped.bill({ class: '2', ...JANUARY, therms: therms.toFixed(), hddNormal, hddActual });
+      const { weather } = await shipped.bill({
+        class: '2',
+        ...JANUARY,
+        therms: therms.toFixed(),
+        hddNormal,
+        hddActual,
+      });
       const limit = Decimal.min(12, therms.times('0.90732').div(4));
       const raw = new Decimal(hddNormal - hddActual).times('0.16318').times('0.57799');
       expect(therms.times(weather.perTherm).abs().lte(limit)).toBe(true);
@@ -74,7 +81,10 @@ describe('a margin change inside the period', () => {
 
 describe('temperature files', () => {
   const noaa = (rows) =>
-    scratchFile('daily.csv', ['"STATION","NAME","DATE","PRCP","TMAX","TMIN"', ...rows.map((row) => `"X1","TOWN, OR US",${row}`)].join('\n'));
+    scratchFile(
+      'daily.csv',
+      ['"STATION","NAME","DATE","PRCP","TMAX","TMIN"', ...rows.map((row) => `"X1","TOWN, OR US",${row}`)].join('\n'),
+    );
   const request = { class: '2', from: '2021-01-01', to: '2021-01-04', therms: 100, hddNormal: 60 };
 
   test('count the service days below the set point', async () => {
@@ -88,12 +98,18 @@ describe('temperature files', () => {
 
   test('name a day that is absent or blank', async () => {
     const actualTemperatures = await readActualTemperatures(noaa(['2021-01-02,0,45,34', '2021-01-04,0,-9999,40']));
-    expect((await refusalOf(shipped.bill({ ...request, actualTemperatures }))).message).toContain('2021-01-03, 2021-01-04');
+    expect((await refusalOf(shipped.bill({ ...request, actualTemperatures }))).message).toContain(
+      '2021-01-03, 2021-01-04',
+    );
   });
 
   test('give normals as published, or averaged over the years', async () => {
-    expect(await readNormalTemperatures(scratchFile('n.csv', 'DATE,DLY-TAVG-NORMAL\n01-02,40.1\n01-03,40.2\n'))).toEqual({ '01-02': '40.10', '01-03': '40.20' });
-    expect(await readNormalTemperatures(noaa(['2019-01-02,0,50,40', '2020-01-02,0,45,34']))).toEqual({ '01-02': '42.25' });
+    expect(
+      await readNormalTemperatures(scratchFile('n.csv', 'DATE,DLY-TAVG-NORMAL\n01-02,40.1\n01-03,40.2\n')),
+    ).toEqual({ '01-02': '40.10', '01-03': '40.20' });
+    expect(await readNormalTemperatures(noaa(['2019-01-02,0,50,40', '2020-01-02,0,45,34']))).toEqual({
+      '01-02': '42.25',
+    });
   });
 
   test.each([

@@ -19,7 +19,11 @@ test('a first run makes the default ledger and answers with each component and i
 });
 
 test('a stale answer says so before any figure, and exits 1', async () => {
-  for (const line of ['rates 2 --on 2022-01-01', 'rates --on 2022-01-01', 'bill 2 --from 2022-06-01 --to 2022-07-01 --therms 5']) {
+  for (const line of [
+    'rates 2 --on 2022-01-01',
+    'rates --on 2022-01-01',
+    'bill 2 --from 2022-06-01 --to 2022-07-01 --therms 5',
+  ]) {
     const { status, stdout } = await ask(line);
     expect([status, /STALE|\d\.\d\d/.exec(stdout)[0]]).toEqual([1, 'STALE']);
   }
@@ -47,12 +51,17 @@ test('a named ledger that is missing is an error, and a file that is no ledger i
 });
 
 test('an export never replaces its ledger', async () => {
-  expect(await ask(`export --out ${shipped.path}`)).toMatchObject({ status: 2, stderr: expect.stringContaining('the ledger itself') });
+  expect(await ask(`export --out ${shipped.path}`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('the ledger itself'),
+  });
 });
 
 test('the answer is the same in every time zone', async () => {
   const bill = 'bill 2 --from 2020-10-15 --to 2021-03-15 --therms 600 --json';
-  const runs = await Promise.all(['Pacific/Kiritimati', 'America/Los_Angeles', 'Etc/GMT+12'].map((TZ) => ask(bill, { env: { TZ } })));
+  const runs = await Promise.all(
+    ['Pacific/Kiritimati', 'America/Los_Angeles', 'Etc/GMT+12'].map((TZ) => ask(bill, { env: { TZ } })),
+  );
   const expected = await shipped.bill({ class: '2', from: '2020-10-15', to: '2021-03-15', therms: 600 });
   expect(runs.map(({ json }) => json)).toEqual([expected, expected, expected]);
   expect(expected.days).toBe(16 + 30 + 31 + 31 + 28 + 15);
@@ -68,7 +77,9 @@ test("every command's help has an example of it", () => {
 
 test('a question loads none of the heavy libraries', () => {
   const script = `process.on('exit', () => console.error(Object.keys(require.cache).join('\\n'))); process.argv.splice(1, 0, ''); require(${JSON.stringify(BIN)})`;
-  const { stderr } = spawnSync(process.execPath, ['-e', script, 'rates', '2', '--ledger', shipped.path], { encoding: 'utf8' });
+  const { stderr } = spawnSync(process.execPath, ['-e', script, 'rates', '2', '--ledger', shipped.path], {
+    encoding: 'utf8',
+  });
   expect(stderr).toContain('better-sqlite3');
   expect(stderr).not.toMatch(/node_modules.(class-validator|yaml|@eventstore|fastify|papaparse|unpdf|saxes)\b/);
 });
@@ -94,20 +105,31 @@ test('the default ledger says when init is needed', async () => {
 
 describe('on EventStoreDB, with TLS and credentials', () => {
   let server;
-  beforeAll(async () => (server = await startDouble({ tls: true, credentials: { username: 'ops', password: 'hunter2' } })));
+  beforeAll(
+    async () => (server = await startDouble({ tls: true, credentials: { username: 'ops', password: 'hunter2' } })),
+  );
   afterAll(() => server.stop());
 
   test("a filing's whole life, and then a server that is down", async () => {
     const env = { RATEBOOK_LEDGER: server.url.replace('esdb:', 'kurrentdb:') };
     const run = (...args) => ratebook([...args, '--json'], { env });
-    const file = scratchFile('p.json', JSON.stringify(filing('p', '2023-01-01', [set('commodity', '0.65000')], { status: 'proposed' })));
+    const file = scratchFile(
+      'p.json',
+      JSON.stringify(filing('p', '2023-01-01', [set('commodity', '0.65000')], { status: 'proposed' })),
+    );
     await run('init', '--empty');
     await run('record', file, scratchFile('case.json', JSON.stringify(RATE_CASE)));
     writeFileSync(file, readFileSync(file, 'utf8').replace('0.65', '0.56'));
     await run('correct', file, '--reason', 'Swapped digits');
     const { json: receipt } = await run('decide', 'p', 'approve', '--date', '2023-01-01');
-    expect((await run('verify', '--head', receipt.head)).json).toMatchObject({ ok: true, events: 14, head: receipt.head });
-    expect((await run('bill', 'R', '--from', '2023-01-01', '--to', '2023-02-01', '--therms', '100')).json.total).toBe('116.00');
+    expect((await run('verify', '--head', receipt.head)).json).toMatchObject({
+      ok: true,
+      events: 14,
+      head: receipt.head,
+    });
+    expect((await run('bill', 'R', '--from', '2023-01-01', '--to', '2023-02-01', '--therms', '100')).json.total).toBe(
+      '116.00',
+    );
 
     await server.down();
     const down = await run('rates');
@@ -123,6 +145,10 @@ const examples = join(process.env.RATEBOOK_SHARED ?? join(__dirname, '../../../s
   await ledger.record([examples]);
   // 10.00 + 20 × (0.5 + 0.05 + 0.4 − 0.01) + 10 × (0.5 + 0.05 + 0.55 − 0.01)
   expect((await ledger.bill({ class: 'R', from: '2022-12-11', to: '2023-01-10', therms: 30 })).total).toBe('39.70');
-  expect((await ledger.rates({ classes: ['L'], on: '2023-11-01', includeProposed: true })).classes[0].charges[1].blocks).toMatchObject([{ rate: '0.74000' }, { rate: '0.60500' }]);
-  expect((await refusalOf(ledger.bill({ class: 'L', from: '2023-06-15', to: '2023-07-15', therms: 30 }))).message).toContain('storm-costs');
+  expect(
+    (await ledger.rates({ classes: ['L'], on: '2023-11-01', includeProposed: true })).classes[0].charges[1].blocks,
+  ).toMatchObject([{ rate: '0.74000' }, { rate: '0.60500' }]);
+  expect(
+    (await refusalOf(ledger.bill({ class: 'L', from: '2023-06-15', to: '2023-07-15', therms: 30 }))).message,
+  ).toContain('storm-costs');
 });

@@ -12,11 +12,18 @@ const chained = (list) => chainEvents('test-gas', EMPTY_HEAD, list, TIME);
 
 test("an event's hash is SHA-256 of the documented text", () => {
   const text = `{"book":"test-gas","data":{"filing":"x"},"previous":"${'0'.repeat(64)}","recordedAt":"${TIME}","revision":0,"type":"FilingClosed","version":1}`;
-  expect(chained([{ type: 'FilingClosed', data: { filing: 'x' } }])[0].hash).toBe(createHash('sha256').update(text).digest('hex'));
+  expect(chained([{ type: 'FilingClosed', data: { filing: 'x' } }])[0].hash).toBe(
+    createHash('sha256').update(text).digest('hex'),
+  );
 });
 
 test('a filing is an opening, an event of its kind for each change, and a closing', () => {
-  expect(events.map(({ type }) => type).slice(0, 4)).toEqual(['FilingOpened', 'RateSheetRevised', 'RateSheetRevised', 'GasCostUpdated']);
+  expect(events.map(({ type }) => type).slice(0, 4)).toEqual([
+    'FilingOpened',
+    'RateSheetRevised',
+    'RateSheetRevised',
+    'GasCostUpdated',
+  ]);
   const reader = new CommitReader('test-gas');
   expect(chained(events).map((event) => reader.read(event)?.type)).toEqual([...Array(6).fill(undefined), 'filing']);
 });

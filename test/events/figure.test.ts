@@ -16,10 +16,21 @@ test.each([
   ['0.12345678901234567891', '0.12345678901234567891'],
 ])('%s is read as %s', (typed, figure) => expect(readFigure(typed)).toBe(figure));
 
-test.each(['', '.', '$', '1e3', '0x10', 'NaN', '1,23', '0,500', '(-1)', '--1', '1.2.3', '0.123456789012345678901', '$0.xxxxx'])(
-  '%j is no figure',
-  (typed) => expect(readFigure(typed)).toBeUndefined(),
-);
+test.each([
+  '',
+  '.',
+  '$',
+  '1e3',
+  '0x10',
+  'NaN',
+  '1,23',
+  '0,500',
+  '(-1)',
+  '--1',
+  '1.2.3',
+  '0.123456789012345678901',
+  '$0.xxxxx',
+])('%j is no figure', (typed) => expect(readFigure(typed)).toBeUndefined());
 
 test('a sum has the decimals of its longest part, and is unknown if a part is', () => {
   expect(addFigures(['0.1', '0.20000', '-0.3'])).toBe('0.00000');
@@ -32,10 +43,18 @@ test('money rounds halves away from zero and has no negative zero', () => {
 });
 
 test('dates are real calendar dates', () => {
-  expect(['2024-02-29', '2023-02-29', '2024-2-9', '2024-13-01', '0001-01-01'].map(isDay)).toEqual([true, false, false, false, false]);
+  expect(['2024-02-29', '2023-02-29', '2024-2-9', '2024-13-01', '0001-01-01'].map(isDay)).toEqual([
+    true,
+    false,
+    false,
+    false,
+    false,
+  ]);
   expect([addDays('2024-02-28', 2), daysInMonth('2100-02-10')]).toEqual(['2024-03-01', 28]);
 });
 
 test('canonical JSON sorts keys as text, also those that look like numbers', () => {
-  expect(canonicalJson({ b: [1, { 27: 'x', 4: 'y', '03': null }], a: 'é"', c: undefined })).toBe('{"a":"é\\"","b":[1,{"03":null,"27":"x","4":"y"}]}');
+  expect(canonicalJson({ b: [1, { 27: 'x', 4: 'y', '03': null }], a: 'é"', c: undefined })).toBe(
+    '{"a":"é\\"","b":[1,{"03":null,"27":"x","4":"y"}]}',
+  );
 });

@@ -3,8 +3,10 @@ import { filing, RATE_CASE, restate, rule, set } from '../support/filings';
 import { asFile, ledgerWith, refusalOf } from '../support/ledger';
 import { scratchFile, scratchPath } from '../support/scratch';
 
-const HEAD = 'format: 1\nbook: test-gas\nfiling: 20-17\ntitle: Gas cost\nissued: 2022-10-01\neffective: 2022-11-01\nchanges:\n';
-const change = (body) => `  - kind: pga-update\n    sheet: { number: 2-1, revision: 1 }\n    charge: volumetric\n${body.map((line) => `    ${line}\n`).join('')}`;
+const HEAD =
+  'format: 1\nbook: test-gas\nfiling: 20-17\ntitle: Gas cost\nissued: 2022-10-01\neffective: 2022-11-01\nchanges:\n';
+const change = (body) =>
+  `  - kind: pga-update\n    sheet: { number: 2-1, revision: 1 }\n    charge: volumetric\n${body.map((line) => `    ${line}\n`).join('')}`;
 const PGA = HEAD + change(['component: commodity', 'classes: [R]', 'rate: 0.10']);
 
 let ledger;
@@ -25,12 +27,23 @@ test('every fault comes with its file and line, in one run', async () => {
     'a.yaml:12 changes[0].rates.R',
     'a.yaml:19 changes[1].rates.LL',
   ]);
-  expect([faults[2].reason, faults[4].reason]).toEqual([expect.stringContaining('Did you mean component?'), expect.stringContaining('Did you mean L?')]);
+  expect([faults[2].reason, faults[4].reason]).toEqual([
+    expect.stringContaining('Did you mean component?'),
+    expect.stringContaining('Did you mean L?'),
+  ]);
 });
 
 test.each<[string, object[], string, object?]>([
-  ['a list that does not match the blocks', [set('tax', ['1', '2'], { classes: ['L'] })], 'list of 2, but L volumetric has 3 blocks'],
-  ['new blocks under an old list', [set('tax', ['1', '2'], { classes: ['L'], blocks: ['9'] })], 'Filing case (changes[4].rate) would no longer stand'],
+  [
+    'a list that does not match the blocks',
+    [set('tax', ['1', '2'], { classes: ['L'] })],
+    'list of 2, but L volumetric has 3 blocks',
+  ],
+  [
+    'new blocks under an old list',
+    [set('tax', ['1', '2'], { classes: ['L'], blocks: ['9'] })],
+    'Filing case (changes[4].rate) would no longer stand',
+  ],
   ['block widths for bounds', [restate({ L: { base: '1' } }, { blocks: ['20', '20'] })], 'must rise'],
   ['blocks on a monthly charge', [set('base', '1', { charge: 'customer', blocks: ['9'] })], 'cannot have blocks'],
   ['a new charge with no unit', [set('base', '1', { charge: 'storage' })], 'needs `per`'],
@@ -52,22 +65,42 @@ test.each<[string, object[], string, object?]>([
   ['a control code', [], 'control codes', { title: 'Clear\u001b[2J' }],
   ['a newer format', [], 'from a newer ratebook', { format: 2 }],
   ['a class named like a built-in', [], 'class code', { classes: { constructor: {} } }],
-  ['a printed total that differs', [], 'add up to 0.90000, a difference of 0.00001', { printed: [{ class: 'R', charge: 'volumetric', total: '0.90001' }] }],
-  ['a printed total of no charge', [], 'no storage charge', { printed: [{ class: 'R', charge: 'storage', total: '1' }] }],
+  [
+    'a printed total that differs',
+    [],
+    'add up to 0.90000, a difference of 0.00001',
+    { printed: [{ class: 'R', charge: 'volumetric', total: '0.90001' }] },
+  ],
+  [
+    'a printed total of no charge',
+    [],
+    'no storage charge',
+    { printed: [{ class: 'R', charge: 'storage', total: '1' }] },
+  ],
 ])('%s is refused', async (_, changes, reason, more = {}) => {
   expect((await faultsOf(later(changes, more))).map((fault) => fault.reason).join()).toContain(reason);
 });
 
 test('a change needs a `when` where other filings set the component only with one', async () => {
   const peak = { charge: 'pipeline', per: 'mddv', classes: ['L'] };
-  const own = await ledgerWith([RATE_CASE, filing('a', '2022-06-01', [set('capacity', '1', { ...peak, when: { pipeline: 'peak' } })])]);
-  expect((await refusalOf(own.record([later([set('capacity', '2', peak)])]))).message).toContain('{ pipeline: peak } in a');
+  const own = await ledgerWith([
+    RATE_CASE,
+    filing('a', '2022-06-01', [set('capacity', '1', { ...peak, when: { pipeline: 'peak' } })]),
+  ]);
+  expect((await refusalOf(own.record([later([set('capacity', '2', peak)])]))).message).toContain(
+    '{ pipeline: peak } in a',
+  );
 });
 
 test('a printed total is checked as known on the issue date', async () => {
   const printed = [{ class: 'R', charge: 'volumetric', total: '1.00000' }];
-  const own = await ledgerWith([RATE_CASE, filing('after', '2022-12-01', [set('tax', '0.5')], { issued: '2023-02-01' })]);
-  expect((await own.record([later([set('commodity', '0.5')], { printed })])).filings).toMatchObject([{ outcome: 'recorded' }]);
+  const own = await ledgerWith([
+    RATE_CASE,
+    filing('after', '2022-12-01', [set('tax', '0.5')], { issued: '2023-02-01' }),
+  ]);
+  expect((await own.record([later([set('commodity', '0.5')], { printed })])).filings).toMatchObject([
+    { outcome: 'recorded' },
+  ]);
 });
 
 test('files are checked together, in any order, and none is recorded unless all pass', async () => {
@@ -85,7 +118,8 @@ describe('the same content is a no-op, however it was saved', () => {
     own = await ledgerWith([RATE_CASE]);
     await own.record([{ name: 'pga.yaml', text: PGA }]);
   });
-  const json = '{\n\t"changes": [{"kind":"pga-update","sheet":{"number":"2-1","revision":1},"charge":"volumetric","component":"commodity","classes":["R"],"rate":0.10,"until":null}],\n\t"$schema":"x","format":1,"book":"test-gas","filing":"20-17","title":"Gas cost","issued":"2022-10-01","effective":"2022-11-01"}';
+  const json =
+    '{\n\t"changes": [{"kind":"pga-update","sheet":{"number":"2-1","revision":1},"charge":"volumetric","component":"commodity","classes":["R"],"rate":0.10,"until":null}],\n\t"$schema":"x","format":1,"book":"test-gas","filing":"20-17","title":"Gas cost","issued":"2022-10-01","effective":"2022-11-01"}';
 
   test.each([
     ['CRLF with a byte-order mark', `\uFEFF${PGA.replaceAll('\n', '\r\n')}`],
@@ -100,7 +134,9 @@ describe('the same content is a no-op, however it was saved', () => {
   });
 
   test('but other content is refused', async () => {
-    expect((await refusalOf(own.record([{ name: 'x', text: PGA.replace('0.10', '0.11') }]))).message).toContain('ratebook correct');
+    expect((await refusalOf(own.record([{ name: 'x', text: PGA.replace('0.10', '0.11') }]))).message).toContain(
+      'ratebook correct',
+    );
   });
 });
 
@@ -109,7 +145,10 @@ test('ids stay the text that was typed, and figures keep twenty decimals', async
   const body = ['per: therm', 'component: base', 'rates: { 03: 0.12345678901234567891, 2.10: ($1.50) }'];
   await own.record([{ name: 'a', text: `classes: { 03: {}, 2.10: {} }\n${HEAD}${change(body)}` }]);
   const { classes } = await own.rates({ on: '2023-01-01' });
-  expect(classes.map((each) => [each.class, each.charges[0].blocks[0].rate])).toEqual([['2.10', '-1.50'], ['03', '0.12345678901234567891']]);
+  expect(classes.map((each) => [each.class, each.charges[0].blocks[0].rate])).toEqual([
+    ['2.10', '-1.50'],
+    ['03', '0.12345678901234567891'],
+  ]);
 });
 
 const bomb = Array.from({ length: 9 }, (_, n) => `a${n + 1}: &a${n + 1} [${Array(9).fill(`*a${n}`)}]`).join('\n');
@@ -125,11 +164,23 @@ test.each([
   ['deep nesting', '['.repeat(500_000), 'nested more than'],
   ['too many values', `[${'1,'.repeat(400_000)}]`, 'values, which is the limit'],
   ['too many bytes', ' '.repeat(1024 * 1024 + 1), 'larger than 1 MiB'],
-  ['too many bytes as events', stringify(filing('big', '2023-01-01', Array.from({ length: 2500 }, () => set('tax', '1')))), 'limit is 900 KiB'],
+  [
+    'too many bytes as events',
+    stringify(
+      filing(
+        'big',
+        '2023-01-01',
+        Array.from({ length: 2500 }, () => set('tax', '1')),
+      ),
+    ),
+    'limit is 900 KiB',
+  ],
 ])('%s is refused', async (_, text, reason) => {
   expect((await refusalOf(ledger.record([{ name: 'a.yaml', text }]))).message).toContain(reason);
 });
 
 test('a missing file is named', async () => {
-  expect((await refusalOf(ledger.record([scratchPath('gone.yaml')]))).message).toMatch(/gone\.yaml: there is no such file/);
+  expect((await refusalOf(ledger.record([scratchPath('gone.yaml')]))).message).toMatch(
+    /gone\.yaml: there is no such file/,
+  );
 });

@@ -3,16 +3,21 @@ import * as shipped from '../../src/intake/shipped';
 import { filing, RATE_CASE, restate, set } from '../support/filings';
 import { asFile, ledgerWith, refusalOf } from '../support/ledger';
 
-const proposal = (id, changes, more = {}) => filing(id, '2023-01-01', changes, { issued: '2022-10-01', status: 'proposed', ...more });
+const proposal = (id, changes, more = {}) =>
+  filing(id, '2023-01-01', changes, { issued: '2022-10-01', status: 'proposed', ...more });
 const PROPOSAL = proposal('p', [set('commodity', '0.60000'), set('tax', '0.01000', { effective: '2023-02-01' })]);
-const rateOn = async (ledger, on, more = {}) => (await ledger.rates({ classes: ['R'], on, ...more })).classes[0].charges[1].blocks[0].rate;
+const rateOn = async (ledger, on, more = {}) =>
+  (await ledger.rates({ classes: ['R'], on, ...more })).classes[0].charges[1].blocks[0].rate;
 const decide = (ledger, decision, date, more = {}) => ledger.decide({ filing: 'p', decision, date, ...more });
 
 describe('a proposal', () => {
   test('counts only when asked for, with a warning, and not under --strict', async () => {
     const ledger = await ledgerWith([RATE_CASE, PROPOSAL]);
     const asked = { classes: ['R'], on: '2023-01-01', includeProposed: true };
-    expect([await rateOn(ledger, '2023-01-01'), await rateOn(ledger, '2023-01-01', asked)]).toEqual(['0.90000', '1.10000']);
+    expect([await rateOn(ledger, '2023-01-01'), await rateOn(ledger, '2023-01-01', asked)]).toEqual([
+      '0.90000',
+      '1.10000',
+    ]);
     expect((await ledger.rates(asked)).classes[0].warnings).toMatchObject([{ code: 'proposed' }]);
     expect((await refusalOf(ledger.rates({ ...asked, strict: true }))).code).toBe('strict');
   });
@@ -21,7 +26,11 @@ describe('a proposal', () => {
     const ledger = await ledgerWith([RATE_CASE, PROPOSAL]);
     const { position } = await decide(ledger, 'suspend', '2022-11-01');
     await decide(ledger, 'approve', '2023-02-15', { order: '23-1', effective: '2023-03-01' });
-    expect([await rateOn(ledger, '2023-01-15'), await rateOn(ledger, '2023-02-01'), await rateOn(ledger, '2023-03-01')]).toEqual(['0.90000', '0.91000', '1.11000']);
+    expect([
+      await rateOn(ledger, '2023-01-15'),
+      await rateOn(ledger, '2023-02-01'),
+      await rateOn(ledger, '2023-03-01'),
+    ]).toEqual(['0.90000', '0.91000', '1.11000']);
     expect(await rateOn(ledger, '2023-03-01', { knownOn: '2023-02-14' })).toBe('0.90000');
     expect(await rateOn(ledger, '2023-03-01', { at: position })).toBe('0.90000');
     expect(await rateOn(ledger, '2023-01-15', { knownOn: '2023-02-14', includeProposed: true })).toBe('1.10000');
@@ -79,7 +88,9 @@ describe('a later filing keeps its footing', () => {
 
   test('an approval cannot move blocks past a filing that needs them', async () => {
     const ledger = await ledgerWith([RATE_CASE, proposal('p', newBlocks), proposal('q', onNewBlocks)]);
-    expect((await refusalOf(decide(ledger, 'approve', '2022-12-01', { effective: '2023-03-01' }))).message).toContain('Filing q');
+    expect((await refusalOf(decide(ledger, 'approve', '2022-12-01', { effective: '2023-03-01' }))).message).toContain(
+      'Filing q',
+    );
   });
 
   test('rival proposals coexist, and the loser cannot then be approved', async () => {
@@ -104,10 +115,15 @@ describe('a correction', () => {
     const ledger = await ledgerWith([RATE_CASE]);
     const { position } = await ledger.record([pga('0.65000')]);
     await ledger.correct([pga('0.56000')], { reason: 'Swapped digits' });
-    expect([await rateOn(ledger, '2023-01-01', { knownOn: '2023-01-01' }), await rateOn(ledger, '2023-01-01', { at: position })]).toEqual(['1.06000', '1.15000']);
+    expect([
+      await rateOn(ledger, '2023-01-01', { knownOn: '2023-01-01' }),
+      await rateOn(ledger, '2023-01-01', { at: position }),
+    ]).toEqual(['1.06000', '1.15000']);
     expect((await ledger.correct([pga('0.56000')], { reason: 'Again' })).filings[0].outcome).toBe('unchanged');
     expect((await ledger.record([pga('0.65000')])).filings[0].outcome).toBe('superseded');
-    expect((await ledger.correct([pga('0.65000')], { reason: 'Right after all' })).filings[0].outcome).toBe('corrected');
+    expect((await ledger.correct([pga('0.65000')], { reason: 'Right after all' })).filings[0].outcome).toBe(
+      'corrected',
+    );
   });
 
   test('keeps the decisions, and their moved date', async () => {
@@ -134,6 +150,7 @@ describe('init on an existing ledger', () => {
   test("adds and corrects shipped filings, and keeps the user's own correction", async () => {
     const ledger = await ledgerWith();
     const lacks = () => ledger.context.get(IntakeService).lacksShipped(ledger.path);
+    jest.spyOn(shipped, 'shippedBooks').mockReturnValue(['test-gas']);
     ship(pga('a', '0.1'), pga('b', '0.01'));
     await ledger.init();
     await ledger.correct([asFile(pga('b', '0.03'))], { reason: 'Mine' });

@@ -20,7 +20,10 @@ const anyChange = fc.record({
 const FIRST = { ...RATE_CASE, changes: [...RATE_CASE.changes, set('rider', '0.00000')] };
 
 const anyFilings = fc
-  .array(fc.record({ start: offset, issued: offset, changes: fc.array(anyChange, { minLength: 1, maxLength: 3 }) }), { minLength: 1, maxLength: 6 })
+  .array(fc.record({ start: offset, issued: offset, changes: fc.array(anyChange, { minLength: 1, maxLength: 3 }) }), {
+    minLength: 1,
+    maxLength: 6,
+  })
   .map((drafts) =>
     drafts.map(({ start, issued, changes }, index) =>
       filing(
@@ -42,20 +45,37 @@ const holds = (seed, numRuns, ...args) => fc.assert(fc.asyncProperty(...(args as
 function naiveRate(filings, day, options, knownOn = '9999') {
   const started = filings
     .filter(({ issued }) => issued <= knownOn)
-    .flatMap((each) => each.changes.map((change, place) => ({ ...change, start: each.effective, order: [each.effective, change.basis === 'reported' ? 0 : 1, each.issued, each.filing, place].join() })))
-    .filter((change) => change.charge === 'volumetric' && change.start <= day && (change.restates || change.classes[0] === 'R'))
+    .flatMap((each) =>
+      each.changes.map((change, place) => ({
+        ...change,
+        start: each.effective,
+        order: [each.effective, change.basis === 'reported' ? 0 : 1, each.issued, each.filing, place].join(),
+      })),
+    )
+    .filter(
+      (change) =>
+        change.charge === 'volumetric' && change.start <= day && (change.restates || change.classes[0] === 'R'),
+    )
     .sort((a, b) => (a.order < b.order ? -1 : 1));
   let standing = [];
   for (const change of started) {
-    const [[component, value]] = change.restates ? Object.entries(change.restates.R) : [[change.component, change.rate]];
+    const [[component, value]] = change.restates
+      ? Object.entries(change.restates.R)
+      : [[change.component, change.rate]];
     const same = (key, old) => JSON.stringify(old[key]) === JSON.stringify(change[key]);
-    standing = standing.filter((old) => !(same('when', old) && (change.restates || (old.component === component && same('months', old)))));
+    standing = standing.filter(
+      (old) => !(same('when', old) && (change.restates || (old.component === component && same('months', old)))),
+    );
     standing.push({ ...change, component, value });
   }
   const values = new Map();
   const applies = ({ until = day, months, when = {} }) =>
-    day <= until && (!months || months.includes(String(Number(day.slice(5, 7))))) && Object.entries(when).every(([name, value]) => options[name] === value);
-  for (const { component, value } of standing.filter(applies).sort((a, b) => Object.keys(a.when ?? {}).length - Object.keys(b.when ?? {}).length)) {
+    day <= until &&
+    (!months || months.includes(String(Number(day.slice(5, 7))))) &&
+    Object.entries(when).every(([name, value]) => options[name] === value);
+  for (const { component, value } of standing
+    .filter(applies)
+    .sort((a, b) => Object.keys(a.when ?? {}).length - Object.keys(b.when ?? {}).length)) {
     values.set(component, Math.round(Number(value) * 1e5));
   }
   return values.size === 0 ? null : [...values.values()].reduce((a, b) => a + b);
@@ -75,40 +95,64 @@ const everything = (ledger, options, at = undefined) =>
   ]);
 
 test('rates are those of a naive reading of the rules, on any day and knowledge date', () =>
-  holds(1, 60, anyFilings, anyOptions, fc.array(fc.tuple(fc.nat(500), offset), { minLength: 10 }), async (filings, options, days) => {
-    const ledger = await ledgerWith([FIRST, ...filings]);
-    for (const [on, knownOn] of days.map((pair) => pair.map(dayAt))) {
-      const { classes } = await ledger.rates({ classes: ['R'], on, knownOn, options });
-      const found = classes[0].charges.find(({ charge }) => charge === 'volumetric');
-      expect(found ? Math.round(Number(found.blocks[0].rate) * 1e5) : null).toBe(naiveRate([FIRST, ...filings], on, options, knownOn));
-    }
-  }));
+  holds(
+    1,
+    60,
+    anyFilings,
+    anyOptions,
+    fc.array(fc.tuple(fc.nat(500), offset), { minLength: 10 }),
+    async (filings, options, days) => {
+      const ledger = await ledgerWith([FIRST, ...filings]);
+      for (const [on, knownOn] of days.map((pair) => pair.map(dayAt))) {
+        const { classes } = await ledger.rates({ classes: ['R'], on, knownOn, options });
+        const found = classes[0].charges.find(({ charge }) => charge === 'volumetric');
+        expect(found ? Math.round(Number(found.blocks[0].rate) * 1e5) : null).toBe(
+          naiveRate([FIRST, ...filings], on, options, knownOn),
+        );
+      }
+    },
+  ));
 
 test('a bill is that of a day-by-day count in whole numbers, and its lines add up to its total', () =>
-  holds(2, 60, anyFilings, anyOptions, fc.nat(300), fc.integer({ min: 1, max: 90 }), fc.nat(5000), async (filings, options, from, days, therms) => {
-    const runs = [];
-    for (let day = from + 1; day <= from + days; day += 1) {
-      const rate = naiveRate([FIRST, ...filings], dayAt(day), options);
-      if (runs.at(-1)?.rate === rate) runs.at(-1).days += 1;
-      else runs.push({ rate, days: 1 });
-    }
-    const cents = ({ rate, days: length }) => {
-      const [top, bottom] = [BigInt(Math.abs(rate) * therms * length), BigInt(days * 1000)];
-      return Math.sign(rate) * Number((2n * top + bottom) / (2n * bottom));
-    };
-    const ledger = await ledgerWith([FIRST, ...filings]);
-    const bill = await ledger.bill({ class: 'R', from: dayAt(from), to: dayAt(from + days), therms, options });
-    const inCents = (money) => Number(money.replace('.', ''));
-    expect(inCents(bill.total)).toBe(runs.reduce((sum, run) => sum + cents(run), 1000));
-    expect(bill.lines.reduce((sum, { amount }) => sum + inCents(amount), 0)).toBe(inCents(bill.total));
-  }));
+  holds(
+    2,
+    60,
+    anyFilings,
+    anyOptions,
+    fc.nat(300),
+    fc.integer({ min: 1, max: 90 }),
+    fc.nat(5000),
+    async (filings, options, from, days, therms) => {
+      const runs = [];
+      for (let day = from + 1; day <= from + days; day += 1) {
+        const rate = naiveRate([FIRST, ...filings], dayAt(day), options);
+        if (runs.at(-1)?.rate === rate) runs.at(-1).days += 1;
+        else runs.push({ rate, days: 1 });
+      }
+      const cents = ({ rate, days: length }) => {
+        const [top, bottom] = [BigInt(Math.abs(rate) * therms * length), BigInt(days * 1000)];
+        return Math.sign(rate) * Number((2n * top + bottom) / (2n * bottom));
+      };
+      const ledger = await ledgerWith([FIRST, ...filings]);
+      const bill = await ledger.bill({ class: 'R', from: dayAt(from), to: dayAt(from + days), therms, options });
+      const inCents = (money) => Number(money.replace('.', ''));
+      expect(inCents(bill.total)).toBe(runs.reduce((sum, run) => sum + cents(run), 1000));
+      expect(bill.lines.reduce((sum, { amount }) => sum + inCents(amount), 0)).toBe(inCents(bill.total));
+    },
+  ));
 
 test('the order of recording changes no answer', () =>
-  holds(3, 25, anyFilings.chain((all) => fc.tuple(fc.constant(all), fc.shuffledSubarray(all, { minLength: all.length }))), anyOptions, async ([filings, shuffled], options) => {
-    const [one, other] = [await recordedOneByOne(filings), await recordedOneByOne(shuffled)];
-    expect(await everything(other, options)).toEqual(await everything(one, options));
-    expect(await other.replay()).toEqual(await one.replay());
-  }));
+  holds(
+    3,
+    25,
+    anyFilings.chain((all) => fc.tuple(fc.constant(all), fc.shuffledSubarray(all, { minLength: all.length }))),
+    anyOptions,
+    async ([filings, shuffled], options) => {
+      const [one, other] = [await recordedOneByOne(filings), await recordedOneByOne(shuffled)];
+      expect(await everything(other, options)).toEqual(await everything(one, options));
+      expect(await other.replay()).toEqual(await one.replay());
+    },
+  ));
 
 test('an answer at a position never changes', () =>
   holds(4, 25, anyFilings, anyOptions, async ([first, ...later], options) => {
@@ -141,7 +185,10 @@ test('a change that alters no rate alters no bill', () =>
     };
     const ledger = await ledgerWith([RATE_CASE]);
     const before = await bill(ledger);
-    const same = restate({ L: { base: ['0.3', '0.2', '0.1'], up: moved, down: (-moved).toFixed(5) } }, { blocks: ['1000.0', '5000'] });
+    const same = restate(
+      { L: { base: ['0.3', '0.2', '0.1'], up: moved, down: (-moved).toFixed(5) } },
+      { blocks: ['1000.0', '5000'] },
+    );
     await ledger.record([asFile(filing('same', dayAt(day), [same]))]);
     expect(await bill(ledger)).toEqual(before);
   }));

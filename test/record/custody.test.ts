@@ -10,7 +10,8 @@ import { asFile, ledgerWith, refusalOf, shippedLedger } from '../support/ledger'
 import { scratchFile, scratchPath } from '../support/scratch';
 
 // Events 1 to 7, then 8 to 10.
-const twoFilings = () => ledgerWith([RATE_CASE, filing('pga', '2023-01-01', [set('commodity', '0.61234')], { title: 'Prix été ☃' })]);
+const twoFilings = () =>
+  ledgerWith([RATE_CASE, filing('pga', '2023-01-01', [set('commodity', '0.61234')], { title: 'Prix été ☃' })]);
 
 async function exported(ledger) {
   const path = scratchPath('book.jsonl');
@@ -44,7 +45,12 @@ test('a book goes from SQLite to EventStoreDB and back, byte for byte', async ()
 });
 
 test('the digest changes with the content', async () => {
-  const digests = await Promise.all(['0.1', '0.2'].map(async (rate) => (await (await ledgerWith([RATE_CASE, filing('a', '2023-01-01', [set('tax', rate)])])).replay()).digest));
+  const digests = await Promise.all(
+    ['0.1', '0.2'].map(
+      async (rate) =>
+        (await (await ledgerWith([RATE_CASE, filing('a', '2023-01-01', [set('tax', rate)])])).replay()).digest,
+    ),
+  );
   expect(digests[0]).not.toBe(digests[1]);
 });
 
@@ -58,8 +64,16 @@ describe('a broken chain', () => {
   ])('%s is named, and only the part before it is reached', async (_, sql, event) => {
     const ledger = await tampered(sql);
     expect(await ledger.verify()).toMatchObject({ ok: false, events: 7, problems: [{ code: 'broken-chain', event }] });
-    for (const asked of [() => ledger.rates({ on: '2022-06-01' }), () => ledger.log(), () => ledger.replay(), () => ledger.record([asFile(filing('x', '2024-01-01', []))])]) {
-      expect(await refusalOf(asked())).toMatchObject({ name: 'StoreError', message: expect.stringContaining('--at 7') });
+    for (const asked of [
+      () => ledger.rates({ on: '2022-06-01' }),
+      () => ledger.log(),
+      () => ledger.replay(),
+      () => ledger.record([asFile(filing('x', '2024-01-01', []))]),
+    ]) {
+      expect(await refusalOf(asked())).toMatchObject({
+        name: 'StoreError',
+        message: expect.stringContaining('--at 7'),
+      });
     }
     expect((await ledger.rates({ on: '2022-06-01', at: 7 })).position).toBe(7);
     expect((await ledger.log({ at: 7 })).events).toHaveLength(7);
@@ -70,10 +84,19 @@ describe('a broken chain', () => {
   test('a changed byte in the database file makes verify exit 1, and a question exit 3', async () => {
     const { path, context } = await twoFilings();
     await context.close();
-    const copy = scratchFile('copy.db', Buffer.from(readFileSync(path, 'latin1').replaceAll('0.61234', '0.71234'), 'latin1'));
-    expect(await ratebook(['verify', '--ledger', copy])).toMatchObject({ status: 1, stdout: expect.stringContaining('Event 9 ') });
+    const copy = scratchFile(
+      'copy.db',
+      Buffer.from(readFileSync(path, 'latin1').replaceAll('0.61234', '0.71234'), 'latin1'),
+    );
+    expect(await ratebook(['verify', '--ledger', copy])).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('Event 9 '),
+    });
     expect(await ratebook(['rates', '--ledger', copy])).toMatchObject({ status: 3, stdout: '' });
-    expect(await ratebook(['export', '--ledger', copy])).toMatchObject({ status: 1, stderr: expect.stringContaining('first 7 events') });
+    expect(await ratebook(['export', '--ledger', copy])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('first 7 events'),
+    });
   });
 
   test('a head kept elsewhere catches a ledger that was cut short or rewritten', async () => {
@@ -89,8 +112,12 @@ describe('a broken chain', () => {
     const ledger = await twoFilings();
     const { head: hash, position } = await ledger.verify();
     const event = { type: 'FilingApproved', data: { filing: 'pga', decision: 'approve', date: '2023-02-30' } };
-    await ledger.context.get(EventLog).append('test-gas', chainEvents('test-gas', { hash, position }, [event], '2026-01-01T00:00:00.000Z'));
-    expect((await ledger.verify()).problems).toMatchObject([{ event: 11, message: expect.stringContaining('2023-02-30') }]);
+    await ledger.context
+      .get(EventLog)
+      .append('test-gas', chainEvents('test-gas', { hash, position }, [event], '2026-01-01T00:00:00.000Z'));
+    expect((await ledger.verify()).problems).toMatchObject([
+      { event: 11, message: expect.stringContaining('2023-02-30') },
+    ]);
   });
 });
 
@@ -112,16 +139,24 @@ describe('an export', () => {
     const ledger = await ledgerWith();
     const ends = [...text.matchAll(/\n/g)].map(({ index }) => index + 1).slice(0, -1);
     for (const end of [...ends, text.length - 5]) {
-      expect((await refusalOf(ledger.import(scratchFile('cut.jsonl', text.slice(0, end))))).message).toContain('cut short');
+      expect((await refusalOf(ledger.import(scratchFile('cut.jsonl', text.slice(0, end))))).message).toContain(
+        'cut short',
+      );
     }
   });
 
   test('is verified by the command, and a bad one leaves no ledger behind', async () => {
     const [bad, target] = [scratchFile('bad.jsonl', text.replace('0.61234', '0.61235')), scratchPath('new.db')];
     for (const args of [[bad], ['--ledger', bad]]) {
-      expect(await ratebook(['verify', ...args, '--json'])).toMatchObject({ status: 1, json: { ok: false, problems: [{ event: 9 }] } });
+      expect(await ratebook(['verify', ...args, '--json'])).toMatchObject({
+        status: 1,
+        json: { ok: false, problems: [{ event: 9 }] },
+      });
     }
-    expect(await ratebook(['init', '--from', bad, '--ledger', target])).toMatchObject({ status: 2, stderr: expect.stringContaining('Event 9 ') });
+    expect(await ratebook(['init', '--from', bad, '--ledger', target])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('Event 9 '),
+    });
     expect(existsSync(target)).toBe(false);
   });
 
@@ -164,6 +199,8 @@ describe.each(['ledger.db', 'export.jsonl', 'filings'])('version 1: %s', (name) 
     expect((await ledger.verify()).ok).toBe(true);
     // 10.00 + 50 × 0.90 + 50 × 0.70, and 2% of that.
     expect((await ledger.bill({ class: 'R', from: '2022-05-31', to: '2022-06-30', therms: 100 })).total).toBe('91.80');
-    expect((await ledger.record([stored('filings')])).filings.filter(({ outcome }) => outcome === 'recorded')).toEqual([]);
+    expect((await ledger.record([stored('filings')])).filings.filter(({ outcome }) => outcome === 'recorded')).toEqual(
+      [],
+    );
   });
 });
