@@ -72,19 +72,24 @@ function checkAnyChange(change: Loose): Problem[] {
   return problems;
 }
 
-function checkValues(change: Loose): Problem[] {
-  const misplaced = (keys: string[], beside: string): Problem[] =>
-    keys.filter((key) => key in change).map((key) => problem(`Cannot stand beside \`${beside}\`.`, key));
-  const missing = (keys: string[]): Problem[] =>
-    keys.filter((key) => !(key in change)).map((key) => problem('Is missing.', key));
+/** The three ways to give a value. The first key of each tells it apart. */
+const WAYS = [
+  { required: ['restates'], without: ['component', 'classes', 'rate', 'rates', 'months', 'within'] },
+  { required: ['rates', 'component'], without: ['restates', 'classes', 'rate'] },
+  { required: ['rate', 'component', 'classes'], without: ['restates', 'rates'] },
+] as const;
 
-  if ('restates' in change) return misplaced(['component', 'classes', 'rate', 'rates', 'months', 'within'], 'restates');
-  if (change.within !== undefined && change.within === change.component) {
-    return [problem('A component cannot be within itself.', 'within')];
-  }
-  if ('rates' in change) return [...missing(['component']), ...misplaced(['classes', 'rate'], 'rates')];
-  if ('rate' in change || 'classes' in change) return missing(['component', 'classes', 'rate']);
-  return [problem('Gives no value. Add `rates`, `classes` with `rate`, `restates`, or `rule` with `with`.')];
+function checkValues(change: Loose): Problem[] {
+  const way = WAYS.find(({ required }) => required[0] in change) ?? ('classes' in change ? WAYS[2] : undefined);
+  if (!way) return [problem('Gives no value. Add `rates`, `classes` with `rate`, `restates`, or `rule` with `with`.')];
+  const inItself = change.within !== undefined && change.within === change.component;
+  return [
+    ...way.required.filter((key) => !(key in change)).map((key) => problem('Is missing.', key)),
+    ...way.without
+      .filter((key) => key in change)
+      .map((key) => problem(`Cannot stand beside \`${way.required[0]}\`.`, key)),
+    ...(inItself ? [problem('A component cannot be within itself.', 'within')] : []),
+  ];
 }
 
 function parametersOf(change: Loose): Form | undefined {
@@ -122,7 +127,10 @@ export const changeForm: Form = {
     },
     else: {
       ...rateChange.schema(),
-      oneOf: [['restates'], ['component', 'rates'], ['component', 'classes', 'rate']].map((required) => ({ required })),
+      oneOf: WAYS.map(({ required, without }) => ({
+        required,
+        not: { anyOf: without.map((key) => ({ required: [key] })) },
+      })),
     },
     anyOf: [{ required: ['sheet'] }, { required: ['basis'], properties: { basis: { const: 'reported' } } }],
   }),

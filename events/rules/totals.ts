@@ -1,6 +1,6 @@
 import type { Figure } from '../figure';
 import { setOf } from '../forms/collections';
-import { problem } from '../forms/form';
+import { type Form, problem } from '../forms/form';
 import { amount, figure, id, orUnknown, text } from '../forms/scalars';
 import { Optional, Required, shape } from '../forms/shape';
 
@@ -16,9 +16,11 @@ export class MinimumRule {
   @Optional(amount, 'Dollars a month.') amount?: Figure;
 }
 
-export const minimumForm = shape(MinimumRule, (rule) =>
+const minimum = shape(MinimumRule, (rule) =>
   'charges' in rule || 'amount' in rule ? [] : [problem('Needs `charges`, `amount` or both.')],
 );
+
+export const minimumForm: Form = { ...minimum, schema: () => ({ ...minimum.schema(), minProperties: 1 }) };
 
 export class AssumptionRule {
   @Required(setOf(id), 'A bill with any of these charges carries the warning.') charges!: readonly string[];
