@@ -4,16 +4,18 @@ import { RatebookError } from '../../events/error';
 import type { Verdict } from '../../events/kinds';
 import { isOpening, type LedgerEvent } from '../../events/ledger-event';
 import type { Book } from '../../projections/book';
-import type { Warning } from '../../projections/evidence';
 import type { Status } from '../../projections/filing-register';
 import { BooksService } from '../ledger/books.service';
+import { Clock } from '../ledger/clock';
 import { type Receipt, receiptOf, WriterService } from '../ledger/writer.service';
 import { textField } from '../request/fields';
 import type { BookBatch } from './batch';
 import { ShippedStamp } from './default-ledger';
 import { type FilingSource, type FilingText, readFilingTexts } from './filing-text';
 import type { Intent, Outcome } from './plan-filings';
-import { shippedTexts } from './shipped';
+import type { Preview } from './preview';
+import { shippedBooks, shippedTexts } from './shipped';
+import type { Slip } from './slips';
 
 export interface WriteOptions {
   /** The book that the filings must belong to. */
@@ -28,12 +30,16 @@ export interface FilingOutcome {
   readonly outcome: Outcome;
 }
 
-/** `book`, `position` and `head` are those of the last of `receipts`, which has one for each book. */
-export interface Recording extends Receipt {
+/** With `dryRun`, it also has the `changes` and `findings` that the write would bring. */
+interface Written extends Receipt, Partial<Preview> {
   readonly dryRun: boolean;
+  readonly warnings: readonly Slip[];
+}
+
+/** `book`, `position` and `head` are those of the last of `receipts`, which has one for each book. */
+export interface Recording extends Written {
   readonly filings: readonly FilingOutcome[];
   readonly receipts: readonly Receipt[];
-  readonly warnings: readonly Warning[];
 }
 
 export interface DecisionRequest extends WriteOptions {
@@ -45,11 +51,9 @@ export interface DecisionRequest extends WriteOptions {
   readonly effective?: Day;
 }
 
-export interface Decided extends Receipt {
-  readonly dryRun: boolean;
+export interface Decided extends Written {
   readonly filing: string;
   readonly status: Status;
-  readonly warnings: readonly Warning[];
 }
 
 /** Everything that adds to a book. The parser and validators load on first use, as most commands only read. */
@@ -58,6 +62,7 @@ export class IntakeService {
   constructor(
     private readonly books: BooksService,
     private readonly writer: WriterService,
+    private readonly clock: Clock,
   ) {}
 
   async record(sources: readonly FilingSource[], options: WriteOptions = {}): Promise<Recording> {
@@ -80,6 +85,8 @@ export class IntakeService {
     const texts = shippedTexts();
     const stamp = new ShippedStamp(path, texts);
     if (stamp.isCurrent()) return false;
+    // With no shipped book in the ledger there is nothing to compare, and so nothing to stamp.
+    if (!(await this.books.list()).some((book) => shippedBooks().includes(book))) return false;
     try {
       const batches = await this.check(texts, { as: 'shipped' });
       if (batches.some(({ plan }) => plan.before.head.position > 0 && plan.commits.length > 0)) return true;
@@ -96,8 +103,20 @@ export class IntakeService {
     const decision = readDecision(request);
     const test = (it: Book): boolean => !!it.filings.standing(decision.filing, { position: it.head.position });
     const id = await this.books.choose(book, { what: `a filing ${decision.filing}`, test });
-    const { decided, receipt } = await this.commit(id, dryRun, (current) => planDecision(current, decision));
-    return { ...receipt, dryRun, filing: decision.filing, status: decided.status, warnings: [] };
+    const { slipsOfDecided } = await import('./slips');
+    const { decided, receipt } = await this.commit(id, dryRun, (current) => {
+      const plan = planDecision(current, decision);
+      return { ...plan, warnings: plan.status === 'approved' ? slipsOfDecided(plan.after, decision.filing) : [] };
+    });
+    const { status, warnings, before, after } = decided;
+    const effects = dryRun && (await this.preview([{ before, after, filings: [decision.filing] }]));
+    return { ...receipt, dryRun, filing: decision.filing, status, warnings, ...effects };
+  }
+
+  private async preview(writes: readonly { before: Book; after: Book; filings: string[] }[]): Promise<Preview> {
+    const { preview } = await import('./preview');
+    const previews = writes.map(({ before, after, filings }) => preview(before, after, filings, this.clock.today()));
+    return { changes: previews.flatMap((it) => it.changes), findings: previews.flatMap((it) => it.findings) };
   }
 
   private async check(texts: readonly FilingText[], intent: Intent, book?: string): Promise<BookBatch[]> {
@@ -109,7 +128,12 @@ export class IntakeService {
     const { dryRun = false } = options;
     const filings: FilingOutcome[] = [];
     const receipts: Receipt[] = [];
-    for (const batch of await this.check(texts, intent, options.book)) {
+    const batches = await this.check(texts, intent, options.book);
+    const { slipsOfFiles } = await import('./slips');
+    const warnings = intent.as === 'shipped' ? [] : batches.flatMap(({ plan }) => slipsOfFiles(plan.after, plan.files));
+    const writes = batches.map(({ plan }) => ({ ...plan, filings: plan.files.map(({ filing }) => filing.filing) }));
+    const effects = dryRun && (await this.preview(writes));
+    for (const batch of batches) {
       const book = batch.plan.before.id;
       // After a conflict, the filings that had already landed look unchanged.
       const landed = new Map<string, Outcome>();
@@ -121,7 +145,7 @@ export class IntakeService {
         filings.push({ book, filing, outcome });
       receipts.push(receipt);
     }
-    return { ...(receipts.at(-1) as Receipt), dryRun, filings, receipts, warnings: [] };
+    return { ...(receipts.at(-1) as Receipt), dryRun, filings, receipts, warnings, ...effects };
   }
 
   private async commit<P extends { commits: readonly (readonly LedgerEvent[])[] }>(

@@ -1,5 +1,5 @@
 import type { Verdict } from '../../../events/kinds';
-import { IntakeService } from '../../intake/intake.service';
+import { type Decided, IntakeService, type Recording } from '../../intake/intake.service';
 import { FilingsService } from '../../record/filings.service';
 import {
   addCommand,
@@ -9,9 +9,10 @@ import {
   type QuestionFlags,
   questionOf,
   respond,
+  tell,
   withLedger,
 } from '../frame';
-import { showFilings, showReceipt, showRecording } from '../show/record';
+import { showDecided, showFilings, showRecording } from '../show/record';
 
 interface Flags extends LedgerFlags {
   readonly dryRun?: boolean;
@@ -23,13 +24,19 @@ interface Flags extends LedgerFlags {
 
 const DRY_RUN = ['--dry-run', 'check it and show what it would do, but write nothing'] as const;
 
+/** The warnings come last, where a long preview cannot push them off the screen. */
+function report<T extends Recording | Decided>(flags: Flags, written: T, show: (written: T) => string): void {
+  respond(flags, written, show);
+  for (const { code, message } of written.warnings) tell(`warning (${code}): ${message}`);
+}
+
 export const filingCommands: AddCommands = (program) => {
   addCommand(program, 'record <file...>', 'Check filings together and append them', 'record 21-12.yaml --dry-run')
     .option(...DRY_RUN)
     .action((files: string[], flags: Flags) =>
       withLedger(flags, async (context) => {
         const { book, dryRun } = flags;
-        respond(flags, await context.get(IntakeService).record(files, { book, dryRun }), showRecording);
+        report(flags, await context.get(IntakeService).record(files, { book, dryRun }), showRecording);
       }),
     );
 
@@ -44,7 +51,7 @@ export const filingCommands: AddCommands = (program) => {
     .action((files: string[], flags: Flags) =>
       withLedger(flags, async (context) => {
         const { book, dryRun, reason } = flags;
-        respond(flags, await context.get(IntakeService).correct(files, { book, dryRun, reason }), showRecording);
+        report(flags, await context.get(IntakeService).correct(files, { book, dryRun, reason }), showRecording);
       }),
     );
 
@@ -64,8 +71,7 @@ export const filingCommands: AddCommands = (program) => {
         const decided = await context
           .get(IntakeService)
           .decide({ book, dryRun, filing, decision, date, order, effective });
-        const outcome = `${decided.book} ${decided.filing}: ${dryRun ? 'would be ' : ''}${decided.status}`;
-        respond(flags, decided, () => `${outcome}\n${dryRun ? 'Nothing was written.' : showReceipt(decided)}`);
+        report(flags, decided, showDecided);
       }),
     );
 

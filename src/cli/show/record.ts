@@ -2,12 +2,13 @@ import type { Change } from '../../../events/change';
 import { classesOf, isRuleChange } from '../../../events/change-values';
 import { isChange, isDecision, isOpening } from '../../../events/ledger-event';
 import { describeSheet } from '../../../projections/source';
-import type { Recording } from '../../intake/intake.service';
+import type { Decided, Recording } from '../../intake/intake.service';
 import type { Outcome } from '../../intake/plan-filings';
 import type { Receipt } from '../../ledger/writer.service';
 import type { Filings, FilingStep } from '../../record/filings.service';
 import type { Log, LoggedEvent } from '../../record/log.service';
 import type { Verification } from '../../record/verification';
+import { showPreview } from './preview';
 import { paragraphs, table } from './table';
 import { footer, plural } from './words';
 
@@ -23,12 +24,19 @@ const OUTCOMES: Readonly<Record<Outcome, readonly [done: string, planned?: strin
   kept: ['differs from your own version, which stands'],
 };
 
-export function showRecording({ filings, receipts, dryRun }: Recording): string {
+export function showRecording(recording: Recording): string {
+  const { filings, receipts, dryRun } = recording;
   const lines = filings.map(({ book, filing, outcome }) => {
     const [done, planned = done] = OUTCOMES[outcome];
     return `${book} ${filing}: ${dryRun ? planned : done}`;
   });
-  return [...lines, ...(dryRun ? ['Nothing was written.'] : receipts.map(showReceipt))].join('\n');
+  return dryRun ? showPreview(lines.join('\n'), recording) : [...lines, ...receipts.map(showReceipt)].join('\n');
+}
+
+export function showDecided(decided: Decided): string {
+  const { book, filing, status, dryRun } = decided;
+  if (dryRun) return showPreview(`${book} ${filing}: would be ${status}`, decided);
+  return `${book} ${filing}: ${status}\n${showReceipt(decided)}`;
 }
 
 function showStep({ step, date, order, effective, reason, position }: FilingStep): string {

@@ -1,0 +1,8 @@
+import type { Role } from '../events/kinds';
+
+/** The names that filings give a printed sum with no parts on record, and the role of the parts that it stands for. */
+export const SUMS: ReadonlyMap<string, Role | undefined> = new Map([
+  ['unitemized', undefined],
+  ['gas-cost', 'gas-cost'],
+  ['temporary', 'adjustment'],
+]);

@@ -1,0 +1,65 @@
+import { distance } from 'fastest-levenshtein';
+import { isBilled } from '../../../projections/charges';
+import { chargesWith } from '../../../projections/coverage';
+import type { Placed, Series } from '../../../projections/series';
+import type { RateChange } from '../../../events/change';
+import { isGasCost, type SlipCheck, type Step } from './step';
+
+const sorted = (text: string): string => Array.from(text).sort().join('');
+
+/** Numbers tell schedules apart, so names with other numbers are alike only where two digits changed places. */
+function areAlike(a: string, b: string, declared: boolean): boolean {
+  const [one = '', other = ''] = [a, b].map((name) => name.toLowerCase().replace(/[^a-z]/g, ''));
+  const [digits = '', others = ''] = [a, b].map((name) => name.replace(/\D/g, ''));
+  if (digits !== others) return !declared && one === other && sorted(digits) === sorted(others);
+  const shorter = Math.min(one.length, other.length);
+  const abbreviated = digits !== '' && (one.startsWith(other) || other.startsWith(one));
+  const close = distance(one, other) <= (shorter > 6 ? 2 : shorter > 2 ? 1 : 0);
+  return abbreviated || close || (shorter > 3 && sorted(one) === sorted(other));
+}
+
+/** Whether a filing that starts earlier has already used the name for this class. */
+function isUsed({ tariff, placed }: Step, series: Iterable<Series<RateChange>>): boolean {
+  const earlier = (it: Placed): boolean => it.commit !== placed.commit && tariff.counts(it);
+  return [...series].some((each) => each.latest(placed.start, earlier).length > 0);
+}
+
+/** A new component whose name is nearly that of one the charge has: the old value goes on beside it. */
+export const misspeltComponent: SlipCheck = (step) => {
+  const { tariff, timeline, placed, now, eve } = step;
+  const own = new Set(now.parts.filter((it) => it.placed.commit === placed.commit).map((it) => it.component));
+  const others = [...now.parts, ...now.inner, ...now.lapsed, ...eve.parts].filter(
+    (it) => it.placed.commit !== placed.commit && !own.has(it.component),
+  );
+  return step.parts.flatMap(({ component }) => {
+    if (others.length === 0 || isUsed(step, [timeline.components.get(component) as Series<RateChange>])) return [];
+    const declared = tariff.book.catalog.components.has(component);
+    const { kind, within, restates } = placed.change;
+    const secondGasCost = kind === 'pga-update' && !declared && !within && !restates;
+    const renewsGasCost = now.parts.some((it) => own.has(it.component) && isGasCost(tariff, it));
+    const real =
+      others.find((it) => areAlike(component, it.component, declared)) ??
+      others.find((it) => secondGasCost && !renewsGasCost && isGasCost(tariff, it));
+    if (!real) return [];
+    const adds = now.parts.some((it) => it.component === real.component);
+    const effect = adds ? `adds to ${real.component}, which goes on` : `does not renew ${real.component}`;
+    return [
+      ['misspelt-component', `${component} is a new component, so it ${effect}. Did you mean ${real.component}?`],
+    ];
+  });
+};
+
+export const misspeltCharge: SlipCheck = (step) => {
+  const { tariff, timeline, code, day, options, placed } = step;
+  const { charge } = placed.change;
+  if (isUsed(step, timeline.components.values())) return [];
+  const real = chargesWith(tariff, code, day, options).find(
+    (it) =>
+      it.charge !== charge &&
+      isBilled(it) &&
+      it.parts.every((part) => part.placed.commit !== placed.commit) &&
+      areAlike(charge, it.charge, true),
+  );
+  if (!real) return [];
+  return [['misspelt-charge', `${charge} is a new charge, billed beside ${real.charge}. Did you mean ${real.charge}?`]];
+};

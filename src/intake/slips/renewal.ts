@@ -1,0 +1,52 @@
+import { addDays, LAST_DAY } from '../../../events/calendar';
+import { UNKNOWN } from '../../../events/figure';
+import { cancelledBy, partOf } from '../../../projections/charges';
+import { hasEnded } from '../../../projections/series';
+import { chargeOf, filingOf, firstDayIn, predecessor, type SlipCheck } from './step';
+
+/** A renewal that leaves out what the change before it said of its lifetime, or of where it sits. */
+export const forgottenKeys: SlipCheck = (step) =>
+  step.parts.flatMap(({ component, value }) => {
+    const previous = predecessor(step, component);
+    if (!previous) return [];
+    const [was, is] = [previous.change, step.placed.change];
+    const had = (key: string): string =>
+      `${component} had \`${key}\` in filing ${filingOf(previous)}, and has none here`;
+    const slips: [string, string][] = [];
+    if (was.within !== undefined && is.within === undefined) {
+      slips.push(['missing-within', `${had(`within: ${was.within}`)}, so it is added to the rate a second time.`]);
+    }
+    if (was.basis === 'reported' || is.basis === 'reported' || is.due !== undefined || value === UNKNOWN) return slips;
+    if (was.due !== undefined) {
+      slips.push(['missing-due', `${had('due')}, so no answer will turn stale when its successor is missing.`]);
+    } else if (was.until !== undefined && is.until === undefined) {
+      slips.push(['missing-until', `${had('until')}, so it never ends.`]);
+    }
+    return slips;
+  });
+
+/** A change cancels its predecessor for good, so a temporary figure leaves nothing behind. */
+export const erasedCharge: SlipCheck = (step) => {
+  const { tariff, timeline, code, placed, eve } = step;
+  const { until, due, months } = placed.change;
+  if (until === undefined || until === LAST_DAY) return [];
+  const day = firstDayIn(months, addDays(until, 1));
+  const after = chargeOf(step, day);
+  if (cancelledBy(placed, after.restatements)) return [];
+  const others = timeline.restatements.latest(placed.start, (it) => it.commit !== placed.commit && tariff.counts(it));
+  const cancelled = placed.change.restates ? eve.parts.map(({ component }) => component) : [];
+  const own = step.parts.map(({ component }) => component);
+  return [...new Set([...own, ...cancelled])].flatMap((component) => {
+    const previous = predecessor(step, component);
+    if (!previous || previous.change.within !== undefined || hasEnded(previous.change, day)) return [];
+    if (cancelledBy(previous, others) || partOf(previous, code, component).value === UNKNOWN) return [];
+    const goesOn = after.parts.some(
+      (it) => it.component === component || (!own.includes(component) && it.placed.commit === placed.commit),
+    );
+    if (goesOn || (due !== undefined && previous.change.due !== undefined)) return [];
+    const message =
+      `After ${until}, ${component} of ${after.charge} is gone: the value of filing ${filingOf(previous)} does not come back. ` +
+      'Add a change that restores it, or give a temporary amount a component of its own.';
+    return [['erased-charge', message]];
+  });
+};

@@ -1,0 +1,74 @@
+import { addDays, type Day, firstOfMonth, monthOf } from '../../../events/calendar';
+import type { Options, RateChange } from '../../../events/change';
+import { classesOf, isRuleChange } from '../../../events/change-values';
+import { type Charge, chargeOn, type Part } from '../../../projections/charges';
+import { chooseOptions, classOn } from '../../../projections/classes';
+import type { Standing } from '../../../projections/filing-register';
+import { comparePlaced, place, type Placed } from '../../../projections/series';
+import type { Tariff } from '../../../projections/tariff';
+import type { ChargeTimeline } from '../../../projections/timeline';
+
+/** What one change of an incoming filing does to one class. */
+export interface Step {
+  readonly tariff: Tariff;
+  readonly code: string;
+  readonly placed: Placed<RateChange>;
+  readonly timeline: ChargeTimeline;
+  /** The change's own conditions, and the class's defaults for the rest. */
+  readonly options: Options;
+  /** The first day on which it can apply: its start, or the first of its season. */
+  readonly day: Day;
+  /** The charge on that day, and on the day before the change starts. */
+  readonly now: Charge;
+  readonly eve: Charge;
+  /** The components that the change names, and those of them to which it gives the value on that day. */
+  readonly components: readonly string[];
+  readonly parts: readonly Part[];
+}
+
+/** A check gives a code and a sentence for each slip. Equal sentences are told once, with all their classes. */
+export type SlipCheck = (step: Step) => (readonly [code: string, message: string])[];
+
+export const filingOf = ({ commit }: Placed): string => commit.opening.filing;
+
+/** The first day from `start` on that falls in one of the months. */
+export function firstDayIn(months: readonly number[] | undefined, start: Day): Day {
+  let day = start;
+  while (months && !months.includes(monthOf(day))) day = firstOfMonth(day, 1);
+  return day;
+}
+
+export function chargeOf({ tariff, code, placed, options }: Step, day: Day): Charge {
+  return chargeOn(tariff, code, placed.change.charge, day, options) as Charge;
+}
+
+/** The last change to the component before this one, by another filing, with the same `when` and `months`. */
+export function predecessor({ tariff, timeline, placed }: Step, component: string): Placed<RateChange> | undefined {
+  const earlier = (it: Placed): boolean =>
+    it.commit !== placed.commit && comparePlaced(it, placed) < 0 && tariff.counts(it);
+  const latest = timeline.components.get(component)?.latest(placed.start, earlier);
+  return latest?.find(({ scope }) => scope === placed.scope);
+}
+
+export function isGasCost(tariff: Tariff, { component, placed }: Part): boolean {
+  const { role } = tariff.component(component);
+  return role === 'gas-cost' || (component === 'commodity' && placed.change.kind === 'pga-update');
+}
+
+export function* stepsOf(tariff: Tariff, { version, effective }: Standing): Generator<Step> {
+  for (const [index, change] of version.changes.entries()) {
+    if (isRuleChange(change)) continue;
+    const placed = place(change, version, index, change.effective ?? effective);
+    const day = firstDayIn(change.months, placed.start);
+    for (const code of classesOf(change)) {
+      const timeline = tariff.book.timeline.classes.get(code)?.charges.get(change.charge) as ChargeTimeline;
+      const options = { ...chooseOptions(classOn(tariff, code, day)), ...change.when };
+      const on = (each: Day): Charge => chargeOn(tariff, code, change.charge, each, options) as Charge;
+      const [now, eve] = [on(day), on(addDays(placed.start, -1))];
+      const components =
+        change.component === undefined ? Object.keys(change.restates?.[code] ?? {}) : [change.component];
+      const parts = [...now.parts, ...now.inner].filter((part) => part.placed.change === change);
+      yield { tariff, code, placed, timeline, options, day, now, eve, components, parts };
+    }
+  }
+}
