@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { type Audit, type AuditQuestion, AuditService, type Sheets } from './audit/audit.service';
 import type { Bill } from './billing/bill';
 import { BillingService } from './billing/billing.service';
 import { type CreditQuestion, type Credits, CreditService } from './billing/credit.service';
@@ -45,6 +46,7 @@ export class Ratebook {
     private readonly billing: BillingService,
     private readonly crediting: CreditService,
     private readonly demand: MddvService,
+    private readonly auditing: AuditService,
   ) {}
 
   books(): Promise<string[]> {
@@ -98,6 +100,14 @@ export class Ratebook {
 
   mddv(question: MddvQuestion): Promise<Mddv> {
     return this.demand.mddv(question);
+  }
+
+  audit(question?: AuditQuestion): Promise<Audit> {
+    return this.auditing.audit(question);
+  }
+
+  sheets(question?: AuditQuestion): Promise<Sheets> {
+    return this.auditing.sheets(question);
   }
 
   log(question?: LogQuestion): Promise<Log> {
