@@ -16,6 +16,12 @@ module.exports = {
       from: { path: '^src/', pathNot: '^src/cli/' },
       to: { path: '^src/cli/' },
     },
+    {
+      name: 'the-page-takes-only-types-from-the-server',
+      severity: 'error',
+      from: { path: '^src/web/' },
+      to: { path: '^(src|projections)/', pathNot: '^src/web/' },
+    },
   ],
   options: { doNotFollow: { path: 'node_modules' } },
 };

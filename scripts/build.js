@@ -1,6 +1,7 @@
 const { execFileSync } = require('node:child_process');
 const { chmodSync, rmSync } = require('node:fs');
 const { join } = require('node:path');
+const { buildSync } = require('esbuild');
 
 const root = join(__dirname, '..');
 
@@ -8,3 +9,14 @@ rmSync(join(root, 'dist'), { recursive: true, force: true });
 // Types are checked by `npm run typecheck`; leaving that out here halves the time of an install.
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--noCheck'], { cwd: root, stdio: 'inherit' });
 chmodSync(join(root, 'dist/src/cli/main.js'), 0o755);
+
+buildSync({
+  absWorkingDir: join(root, 'src/web'),
+  entryPoints: ['index.html', 'icon.svg', 'page.tsx', 'page.css'],
+  loader: { '.html': 'copy', '.svg': 'copy' },
+  outdir: join(root, 'dist/web'),
+  bundle: true,
+  minify: true,
+  target: ['chrome111', 'firefox115', 'safari16.4'],
+  logLevel: 'warning',
+});

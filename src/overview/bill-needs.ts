@@ -1,0 +1,52 @@
+import { addDays, type Day } from '../../events/calendar';
+import type { Options } from '../../events/change';
+import { UNKNOWN } from '../../events/figure';
+import type { Per } from '../../events/kinds';
+import type { RuleName } from '../../events/rules';
+import { chargesOn, hasRates, isBilled } from '../../projections/charges';
+import { type Rule, rulesOn } from '../../projections/rules';
+import type { Tariff } from '../../projections/tariff';
+import { planBill } from '../billing/engine';
+import { termsOf } from '../billing/request';
+
+/** What a bill must be told, and what else it can take. */
+export interface BillNeeds {
+  /** One per `mddv` or `mhdv` needs that demand. One that is not `known` must be left out. */
+  readonly charges: readonly { readonly charge: string; readonly per: Per | 'unknown'; readonly known: boolean }[];
+  /** Whether degree days would adjust the bill. */
+  readonly weather: boolean;
+  /** Whether a credit on earlier usage falls on it. */
+  readonly credit: boolean;
+  readonly monthEnd: boolean;
+  readonly facility: boolean;
+  readonly items: readonly { readonly id: string; readonly name: string }[];
+  readonly secondClasses: readonly string[];
+}
+
+/** For a bill whose closing read is on the day. Null if the class has no rates then. */
+export function billNeeds(tariff: Tariff, code: string, day: Day, options: Options): BillNeeds | null {
+  const all = chargesOn(tariff, code, day, options);
+  if (!hasRates(all)) return null;
+  const charges = all.filter(isBilled).map(({ charge, per, blocks }) => ({
+    charge,
+    per: per ?? ('unknown' as const),
+    known: blocks.every(({ rate }) => rate !== UNKNOWN),
+  }));
+  const rules = <N extends RuleName>(name: N): Rule<N>[] => rulesOn(tariff, name, code, day, options).rules;
+  return {
+    charges,
+    weather: rules('weather').length > 0 && missesWeather(),
+    credit: rules('credit').length > 0,
+    monthEnd: rules('month-end').length > 0,
+    facility: rules('facility').length > 0,
+    items: rules('items').flatMap((rule) => Object.entries(rule.with.items).map(([id, { name }]) => ({ id, name }))),
+    secondClasses: [...new Set(rules('combination').flatMap((rule) => rule.with.second))],
+  };
+
+  /** The engine is asked, so that the season is worked out in one place. */
+  function missesWeather(): boolean {
+    const without = charges.filter(({ known }) => !known).map(({ charge }) => charge);
+    const terms = termsOf(tariff, { class: code, from: addDays(day, -1), to: day, options, without });
+    return planBill(tariff, terms).warnings.some((warning) => warning.code === 'weather-not-applied');
+  }
+}

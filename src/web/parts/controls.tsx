@@ -1,0 +1,89 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { optionsOf, usePlace } from '../place';
+import { change, Route } from '../route';
+import { className, titled } from '../words';
+import { Choice, Entry, Tick } from './fields';
+
+/** What belongs to one class, and would be wrong for the next. */
+const OF_THE_CLASS = ['option', 'charge', 'block', 'component', 'without', 'items', 'secondClass'];
+
+export function Toolbar({ children, upright }: { children: ComponentChildren; upright?: boolean }): VNode {
+  return (
+    <form class={upright ? 'toolbar upright' : 'toolbar'} noValidate onSubmit={(event) => event.preventDefault()}>
+      {children}
+    </form>
+  );
+}
+
+export function ClassFields(): VNode {
+  const { route, classes, rateClass } = usePlace();
+  const options = optionsOf(route);
+  const choose = (option: string, value: string): void => {
+    const others = new Route(location).all('option').filter((pair) => !pair.startsWith(`${option}=`));
+    change({ class: rateClass.class, option: [...others, `${option}=${value}`] });
+  };
+  return (
+    <>
+      <Choice
+        wide
+        label="Class"
+        name="class"
+        value={rateClass.class}
+        choices={classes.map((each) => [each.class, className(each)])}
+        onChange={(code) => change({ ...Object.fromEntries(OF_THE_CLASS.map((name) => [name, []])), class: code })}
+      />
+      {Object.entries(rateClass.options).map(([option, values]) => (
+        <Choice
+          key={option}
+          label={titled(option)}
+          name="option"
+          value={Object.hasOwn(options, option) ? options[option] : values[0]}
+          choices={values.map((value) => [value, titled(value)])}
+          onChange={(value) => choose(option, value)}
+        />
+      ))}
+      {Object.keys(rateClass.options).length > 1 && <div class="break" />}
+    </>
+  );
+}
+
+/** A field that is `true` or absent. */
+export function Switch({ label, name }: { label: string; name: string }): VNode {
+  const checked = usePlace().route.get(name) === 'true';
+  return <Tick label={label} checked={checked} onChange={(on) => change({ [name]: on ? 'true' : undefined })} />;
+}
+
+/** One value of a parameter that may repeat. */
+export function ListTick({ label, name, value }: { label: string; name: string; value: string }): VNode {
+  const chosen = usePlace().route.all(name);
+  const others = chosen.filter((each) => each !== value);
+  return (
+    <Tick
+      label={label}
+      checked={chosen.includes(value)}
+      onChange={(on) => change({ [name]: on ? [...others, value] : others })}
+    />
+  );
+}
+
+export function KnowledgeFields({ proposals = true }: { proposals?: boolean }): VNode {
+  return (
+    <>
+      <Entry type="date" optional label="Known on (optional)" name="knownOn" value={usePlace().route.get('knownOn')} />
+      {proposals && <Switch label="Include proposals" name="includeProposed" />}
+    </>
+  );
+}
+
+/** Links to the other states of one view. */
+export function Tabs(props: { label: string; tabs: readonly [text: string, href: string, current: boolean][] }): VNode {
+  return (
+    <nav class="tabs" aria-label={props.label}>
+      {props.tabs.map(([text, href, current]) => (
+        <a key={text} href={href} aria-current={current || undefined}>
+          {text}
+        </a>
+      ))}
+    </nav>
+  );
+}
