@@ -47,7 +47,7 @@ services:
     environment:
       <<: *ledger
       RATEBOOK_TOKEN:
-      RATEBOOK_ALLOWED_HOSTS: localhost,127.0.0.1
+      RATEBOOK_ALLOWED_HOSTS: ${RATEBOOK_ALLOWED_HOSTS:-localhost,127.0.0.1}
     ports:
       - 127.0.0.1:${RATEBOOK_PORT:-8080}:8080
     healthcheck:
@@ -55,6 +55,8 @@ services:
       interval: 10s
       timeout: 5s
       start_period: 20s
+    # The server gives the requests under way 25 seconds.
+    stop_grace_period: 30s
     depends_on:
       eventstoredb:
         condition: service_healthy

@@ -2,7 +2,7 @@
 export type Schema = Readonly<Record<string, unknown>>;
 
 /** A schema for each key of `T`, and for no other. */
-export type Properties<T> = { readonly [K in keyof T]?: Schema };
+export type Properties<T> = { readonly [K in keyof T]-?: Schema };
 
 /** Every named schema, for the document's `components`. */
 export const COMPONENTS: Record<string, Schema> = {};
