@@ -1,0 +1,93 @@
+// Usage files for the benchmark. The same size always gives the same bytes.
+const { closeSync, openSync, writeSync } = require('node:fs');
+
+/** The one rate change that the bills cross, and a day on each side of it. */
+const CHANGE = { first: '2020-11-01', before: '2020-10-31' };
+
+/** Each class with its share in a hundred, and its largest bill in therms. They have one, two and six blocks. */
+const CLASSES = [
+  ['2', 70, 200],
+  ['03CSF', 12, 900],
+  ['03ISF', 2, 3000],
+  ['27', 2, 150],
+  ['31CTF', 4, 9000],
+  ['31ITF', 2, 15_000],
+  ['32CTI', 4, 400_000],
+  ['32ITI', 4, 1_200_000],
+];
+const BY_SHARE = CLASSES.flatMap((each) => Array(each[1]).fill(each));
+const READ_CYCLES = 21;
+const BILLS_AN_ACCOUNT = 5;
+
+const START = Date.parse('2014-01-01') / 86_400_000;
+const numberOf = (day) => Date.parse(day) / 86_400_000 - START;
+const DAYS = Array.from({ length: 12_000 }, (_, at) => new Date((START + at) * 86_400_000).toISOString().slice(0, 10));
+const usDate = (day) => `${Number(day.slice(5, 7))}/${Number(day.slice(8))}/${day.slice(0, 4)}`;
+
+function seeded() {
+  let state = 20_201_101;
+  return (below) => Math.floor(((state = (state * 48_271) % 2_147_483_647) / 2_147_483_647) * below);
+}
+
+/** Five bills an account, of 28 to 33 days. The third of them crosses the change. */
+function* cycleBills(count, firstRead = '2020-08-06') {
+  const random = seeded();
+  const first = numberOf(firstRead);
+  for (let made = 0, account = 1_000_000; made < count; account++) {
+    const [code, , most] = BY_SHARE[random(100)];
+    const cycle = first + random(READ_CYCLES);
+    let from = cycle;
+    for (let month = 1; month <= BILLS_AN_ACCOUNT && made < count; month++, made++) {
+      const to = cycle + Math.round(30.5 * month) + random(3);
+      yield { account, code, from: DAYS[from], to: DAYS[to], therms: (random(10 * most) / 10).toFixed(1), random };
+      from = to;
+    }
+  }
+}
+
+/** No two rows have the same period: each of 2,000 first reads has every length from 20 days up. */
+function* ownPeriods(count) {
+  const first = numberOf('2019-11-01');
+  let made = 0;
+  for (const bill of cycleBills(count)) {
+    const from = first + (made % 2000);
+    yield { ...bill, account: 1_000_000 + made, from: DAYS[from], to: DAYS[from + 20 + Math.floor(made++ / 2000)] };
+  }
+}
+
+const HEADER = 'account,class,from,to,therms';
+const plain = ({ account, code, from, to, therms }) => `${account},${code},${from},${to},${therms}`;
+
+/** Each kind of file: its header, its bills and how one is written. */
+const KINDS = {
+  cycles: [HEADER, cycleBills, plain],
+  ownPeriods: [HEADER, ownPeriods, plain],
+  noRates: [HEADER, (count) => cycleBills(count, '2017-08-06'), plain],
+  weather: [
+    `${HEADER},hdd_normal,hdd_actual,billed`,
+    (count) => cycleBills(count, '2020-11-06'),
+    (bill) => `${plain(bill)},${400 + bill.random(300)}.5,${400 + bill.random(300)},${bill.random(300)}.25`,
+  ],
+  asSaved: [
+    'Account No,Rate Schedule,From Date,To Date,Therms Used,Amount Billed\r',
+    cycleBills,
+    ({ account, code, from, to, therms, random }) =>
+      `"${account}","${code}",${usDate(from)},${usDate(to)},"${therms.replace(/\B(?=(\d{3})+\.)/g, ',')}","$${1 + random(9)},${100 + random(900)}.50"\r`,
+  ],
+};
+
+function writeBills(path, kind, count) {
+  const [header, billsOf, lineOf] = KINDS[kind];
+  const file = openSync(path, 'w');
+  let text = `${header}\n`;
+  for (const bill of billsOf(count)) {
+    text += `${lineOf(bill)}\n`;
+    if (text.length < 1 << 16) continue;
+    writeSync(file, text);
+    text = '';
+  }
+  writeSync(file, text);
+  closeSync(file);
+}
+
+module.exports = { CHANGE, CLASSES, cycleBills, writeBills };
