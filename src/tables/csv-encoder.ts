@@ -1,15 +1,20 @@
-import { ByteWriter, textOf } from './byte-writer';
+import { ByteWriter } from './byte-writer';
 import type { Column, Encoder } from './encoder';
 
 const COMMA = 44;
 const LF = 10;
+const QUOTE = 34;
 
 const FORMULA = /^(\s*[-=+@＝＋－＠]|[\t\r])/;
 const AMOUNT = /^-\$?[\d.,]*\d$/;
 // A semicolon or tab is quoted too: some spreadsheets split on it, and would find a formula after it.
 const NEEDS_QUOTES = /[",;\t\r\n]/;
 
-const AWKWARD = new Uint8Array(256).map((_, byte) => Number(NEEDS_QUOTES.test(String.fromCharCode(byte))));
+const QUOTES_WILL_DO = 2;
+/** 1 for a byte that needs more than quotes around its cell. */
+const AWKWARD = new Uint8Array(256).map((_, byte) =>
+  byte === QUOTE ? 1 : NEEDS_QUOTES.test(String.fromCharCode(byte)) ? QUOTES_WILL_DO : 0,
+);
 const AWKWARD_START = new Uint8Array(256).map((_, byte) =>
   Number(byte <= 32 || byte > 127 || FORMULA.test(String.fromCharCode(byte))),
 );
@@ -34,14 +39,19 @@ export class CsvEncoder extends ByteWriter implements Encoder {
     this.out[this.length++] = COMMA;
   }
 
-  bytes(source: Uint8Array, start: number, end: number): void {
-    this.reserve(end - start + 1);
+  bytes(source: Buffer, start: number, end: number): void {
+    this.reserve(end - start + 3);
     const { out } = this;
     let to = this.length;
     let awkward = start < end ? (AWKWARD_START[source[start] as number] as number) : 0;
     for (let at = start; at < end; at++) awkward |= AWKWARD[(out[to++] = source[at] as number)] as number;
-    if (awkward !== 0) {
-      this.text(textOf(source, start, end));
+    if (awkward === QUOTES_WILL_DO) {
+      to = this.length;
+      out[to++] = QUOTE;
+      for (let at = start; at < end; at++) out[to++] = source[at] as number;
+      out[to++] = QUOTE;
+    } else if (awkward !== 0) {
+      this.text(source.toString('utf8', start, end));
       return;
     }
     out[to++] = COMMA;
@@ -57,12 +67,15 @@ export class CsvEncoder extends ByteWriter implements Encoder {
   written(source: DataView, start: number, end: number): void {
     this.reserve(end - start + 1);
     const { view } = this;
-    let to = this.length;
-    let at = start;
-    for (; at + 4 <= end; at += 4, to += 4) view.setInt32(to, source.getInt32(at, true), true);
-    while (at < end) view.setUint8(to++, source.getUint8(at++));
-    view.setUint8(to++, COMMA);
-    this.length = to;
+    const shift = this.length - start;
+    if (end - start < 8) for (let at = start; at < end; at++) view.setUint8(at + shift, source.getUint8(at));
+    else {
+      // Eight bytes at a time. No UTF-8 reads as a NaN, the one double that a copy might change.
+      for (let at = start; at < end - 8; at += 8) view.setFloat64(at + shift, source.getFloat64(at, true), true);
+      view.setFloat64(end - 8 + shift, source.getFloat64(end - 8, true), true);
+    }
+    view.setUint8(end + shift, COMMA);
+    this.length = end + shift + 1;
   }
 
   endRow(): void {

@@ -11,7 +11,7 @@ export interface Column {
 export interface Encoder {
   text(text: string): void;
   /** A cell from its UTF-8 bytes. */
-  bytes(source: Uint8Array, start: number, end: number): void;
+  bytes(source: Buffer, start: number, end: number): void;
   /** A figure from a safe integer, of whose digits `decimals` come after the point. */
   scaled(digits: number, decimals: number): void;
   endRow(): void;

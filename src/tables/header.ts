@@ -36,10 +36,13 @@ export function findHeader<Name extends string>(rows: Rows, wanted: Columns<Name
   const spellings = Object.entries<readonly string[]>(wanted.columns).map(
     ([name, others]) => [name as Name, [name, ...others].map(titleKey)] as const,
   );
+  const known = new Set(spellings.flatMap(([, keys]) => keys));
   let best: Header<Name> | undefined;
   for (let row = 0; row < Math.min(rows.count, LIMITS.rowsAboveHeader + 1); row++) {
     const titles = rows.cells(row);
-    const places = placeColumns(titles.map(titleKey), spellings);
+    const keys = titles.map(titleKey);
+    if (best && !keys.some((key) => known.has(key))) continue;
+    const places = placeColumns(keys, spellings);
     const missing = (wanted.required ?? [])
       .map((names): readonly Name[] => (typeof names === 'string' ? [names] : names))
       .flatMap((names) => (names.some((name) => places.has(name)) ? [] : names.slice(0, 1)));

@@ -1,4 +1,4 @@
-import { ByteWriter, textOf } from './byte-writer';
+import { ByteWriter } from './byte-writer';
 import type { Column, Encoder } from './encoder';
 
 const QUOTE = 34;
@@ -22,7 +22,7 @@ export class JsonlEncoder extends ByteWriter implements Encoder {
     else this.putText(JSON.stringify(text));
   }
 
-  bytes(source: Uint8Array, start: number, end: number): void {
+  bytes(source: Buffer, start: number, end: number): void {
     if (start === end) {
       this.text('');
       return;
@@ -30,7 +30,7 @@ export class JsonlEncoder extends ByteWriter implements Encoder {
     for (let at = start; at < end; at++) {
       const byte = source[at] as number;
       if (byte < 32 || byte === QUOTE || byte === BACKSLASH) {
-        this.text(textOf(source, start, end));
+        this.text(source.toString('utf8', start, end));
         return;
       }
     }

@@ -1,9 +1,13 @@
+import { viewOf } from './byte-writer';
+
 /**
  * A run of rows as UTF-8 bytes and the bounds of their cells, so that a large file is read without making a string
  * for each cell. Blank rows are left out. The reader reuses it for the next run: `copy` one that must last.
  */
 export class Rows {
   count = 0;
+  /** Of `bytes`. */
+  view: DataView;
 
   constructor(
     public bytes: Buffer = Buffer.alloc(0),
@@ -16,7 +20,9 @@ export class Rows {
     public plain: Uint8Array = new Uint8Array(0),
     /** 1 for each cell that a workbook stores as a number, whatever the file's decimal mark. */
     public numbers?: Uint8Array,
-  ) {}
+  ) {
+    this.view = viewOf(bytes);
+  }
 
   line(row: number): number {
     return this.lines[row] ?? 0;
@@ -75,22 +81,24 @@ export interface TextRow {
 
 /** Rows from a source that is not separated text. */
 export function rowsFrom(records: readonly TextRow[]): Rows {
-  const cells = records.flatMap((record) => record.cells);
+  const size = records.reduce((sum, { cells }) => sum + cells.length, 0);
+  const joined = records.map(({ cells }) => cells.map((text) => `${text}\n`).join('')).join('');
   const rows = new Rows(
-    Buffer.from(cells.join('\n')),
-    new Int32Array(2 * cells.length),
+    Buffer.from(joined),
+    new Int32Array(2 * size),
     new Int32Array(records.length + 1),
     Int32Array.from(records, (record) => record.line),
     new Uint8Array(records.length),
-    new Uint8Array(cells.length),
+    new Uint8Array(size),
   );
+  const isAscii = rows.bytes.length === joined.length;
   let at = 0;
   let cell = 0;
   for (const record of records) {
     record.cells.forEach((text, column) => {
       if (rows.numbers && record.numbers?.[column]) rows.numbers[cell] = 1;
       rows.bounds[2 * cell] = at;
-      at += Buffer.byteLength(text);
+      at += isAscii ? text.length : Buffer.byteLength(text);
       rows.bounds[2 * cell++ + 1] = at++;
     });
     rows.firsts[++rows.count] = 2 * cell;

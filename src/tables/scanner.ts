@@ -1,4 +1,5 @@
 import type { RatebookError } from '../../events/error';
+import { viewOf } from './byte-writer';
 import { fileFault } from './file-error';
 import { describeSize, LIMITS } from './limits';
 import { Rows } from './rows';
@@ -8,6 +9,7 @@ const CR = 13;
 const SPACE = 32;
 const QUOTE = 34;
 const COMMA = 44;
+const SEMICOLON = 59;
 
 const ORDINARY = 0;
 const ENDS_CELL = 1;
@@ -17,12 +19,22 @@ const AWKWARD = 2;
 const UNFINISHED = -1;
 const NOT_QUOTED = -2;
 
+/** The next byte that is a comma or below it, or is the one that fills `marks`. It tests four bytes at a time. */
+function nextStop(view: DataView, from: number, marks: number): number {
+  for (let at = from; ; at += 4) {
+    const word = view.getInt32(at, true);
+    const other = word ^ marks;
+    const stops = (((word - 0x2d2d2d2d) & ~word) | ((other - 0x01010101) & ~other)) & 0x80808080;
+    if (stops !== 0) return at + ((31 - Math.clz32(stops & -stops)) >> 3);
+  }
+}
+
 /** Cuts UTF-8 separated text into rows, a chunk at a time. Lines end in LF, CRLF or CR, in any mix. */
 export class Scanner {
   private readonly rows = new Rows();
   private readonly kinds = new Uint8Array(256);
   /** 1 for a byte that can start a cell with nothing more to check. */
-  private readonly easyStarts = new Uint8Array(256).fill(1, SPACE + 1);
+  private readonly easyStarts = new Uint8Array(256).fill(1, SPACE + 1, 128);
   private readonly separator: number;
   /** The bytes in hand, and how many of them earlier rows took. */
   private length = 0;
@@ -66,9 +78,11 @@ export class Scanner {
     const { rows } = this;
     const rest = rows.bytes.subarray(this.taken, this.length);
     this.length = rest.length + chunk.length;
-    if (this.length > rows.bytes.length) {
+    // `nextStop` reads a little past the last byte.
+    if (this.length + 4 > rows.bytes.length) {
       const room = this.length + 4096;
       rows.bytes = Buffer.alloc(room);
+      rows.view = viewOf(rows.bytes);
       rows.bounds = new Int32Array(2 * room);
       rows.firsts = new Int32Array(room);
       rows.lines = new Int32Array(room);
@@ -81,7 +95,8 @@ export class Scanner {
   /** The hot loop: rows with no quotes or padding. `end` follows a line end, so no inner loop can run past it. */
   private scanRows(end: number): number {
     const { rows, kinds, easyStarts, separator } = this;
-    const { bytes, bounds, firsts, lines, plain } = rows;
+    const { bytes, view, bounds, firsts, lines, plain } = rows;
+    const marks = Math.imul(separator > COMMA ? separator : SEMICOLON, 0x01010101);
     const asWritten = separator === COMMA ? 1 : 0;
     let count = 0;
     let at = 0;
@@ -96,8 +111,10 @@ export class Scanner {
         byte = bytes[at] as number;
         easy &= easyStarts[byte] as number;
         if (kinds[byte] === ORDINARY) {
-          do byte = bytes[++at] as number;
-          while (kinds[byte] === ORDINARY);
+          do {
+            at = nextStop(view, at + 1, marks);
+            byte = bytes[at] as number;
+          } while (kinds[byte] === ORDINARY);
           if (bytes[at - 1] === SPACE) easy = 0;
         }
         bounds[cell++] = at++;

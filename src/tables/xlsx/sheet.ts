@@ -1,5 +1,6 @@
 import { dayFromNumber } from '../../../events/calendar';
 import { Exact } from '../../../events/figure';
+import { entryOf } from '../../../projections/sorted-list';
 import { SERIAL_EPOCH } from '../cell-day';
 import { fileFault } from '../file-error';
 import type { Chunks } from '../input';
@@ -16,7 +17,9 @@ export interface CellContext {
 
 const DAYS_TO_1904 = 1462;
 const LAST_SERIAL = 401_768;
-const BATCH_BYTES = 128 * 1024;
+/** Small, so that its strings die young and the heap stays small. */
+const BATCH_BYTES = 32 * 1024;
+const DATES_KEPT = 10_000;
 /** Small chunks of XML can stand for a great deal of shared text. */
 const MAX_BATCH_BYTES = 16 * 1024 * 1024;
 
@@ -58,6 +61,7 @@ class SheetReader implements XmlReader {
   size = 0;
   private records: TextRow[] = [];
   private readonly rich = new RichText();
+  private readonly dates = new Map<number, string>();
   private line = 0;
   private cells: string[] = [];
   private numbers: boolean[] = [];
@@ -126,7 +130,9 @@ class SheetReader implements XmlReader {
     }
     if ((cell.t ?? 'n') !== 'n') return value;
     const serial = context.dateStyles[Number(cell.s ?? 0)] ? Number(value) + (context.from1904 ? DAYS_TO_1904 : 0) : 0;
-    return serial > 60 && serial <= LAST_SERIAL ? dateText(serial) : numberText(value);
+    if (!(serial > 60 && serial <= LAST_SERIAL)) return numberText(value);
+    if (this.dates.size === DATES_KEPT) this.dates.clear();
+    return entryOf(this.dates, serial, () => dateText(serial));
   }
 }
 
