@@ -53,7 +53,6 @@ export async function rebill(
 
   for await (const periods of file.periods) {
     const { rows } = periods;
-    writer.startRun(rows);
     for (let start = 0; start < rows.count; start += ROWS_AT_ONCE) {
       billRows(periods, start, Math.min(rows.count, start + ROWS_AT_ONCE));
       await write(encoder.take());

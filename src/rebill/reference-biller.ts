@@ -19,7 +19,8 @@ export interface Views {
 }
 
 const PLANS_KEPT = 300;
-const REFUSALS_KEPT = 10_000;
+
+export const inEarlierView = (reason: string): string => `In the earlier view: ${reason}`;
 
 function attempt<T>(work: () => T): T | RatebookError {
   try {
@@ -30,11 +31,10 @@ function attempt<T>(work: () => T): T | RatebookError {
   }
 }
 
-/** Bills a row just as `bill` does, in decimal.js. It takes the rows that the whole-number path can't, and words every error. */
+/** Bills a row just as `bill` does, in decimal.js. It takes the rows that the whole-number path can't. */
 export class ReferenceBiller {
-  private readonly plans = new RecentCache<BillPlan>(PLANS_KEPT);
-  /** A file for a year with no rates is refused on every row, and the refusal is slow to word. */
-  private readonly refusals = new Map<string, string>();
+  /** A plan, or the reason that it is refused. */
+  private readonly plans = new RecentCache<BillPlan | string>(PLANS_KEPT);
 
   constructor(
     private readonly file: UsageFile,
@@ -63,7 +63,7 @@ export class ReferenceBiller {
       const main = this.price(views.main, terms, usage);
       if (typeof main === 'string') return main;
       const before = views.before && this.price(views.before, terms, usage);
-      if (typeof before === 'string') return `In the earlier view: ${before}`;
+      if (typeof before === 'string') return inEarlierView(before);
       [result.outcome, result.total] = main;
       if (before) [result.outcomeBefore, result.totalBefore] = before;
       result.billed = billed === undefined ? undefined : centsOf(toMoney(new Exact(billed)));
@@ -74,14 +74,11 @@ export class ReferenceBiller {
 
   private price(tariff: Tariff, terms: BillTerms, usage: Usage): [Outcome, Cents] | string {
     const key = JSON.stringify([tariff === this.views.main, terms, [...terms.items]]);
-    const refused = this.refusals.get(key);
-    if (refused !== undefined) return refused;
-    const plan = attempt(() => this.plans.get(key, () => planBill(tariff, terms)));
-    if (plan instanceof RatebookError) {
-      if (this.refusals.size === REFUSALS_KEPT || key.length > 1000) this.refusals.clear();
-      this.refusals.set(key, plan.message);
-      return plan.message;
-    }
+    const plan = this.plans.get(key, () => {
+      const planned = attempt(() => planBill(tariff, terms));
+      return planned instanceof RatebookError ? planned.message : planned;
+    });
+    if (typeof plan === 'string') return plan;
     const draft = attempt(() => priceBill(plan, usage));
     return draft instanceof RatebookError
       ? draft.message

@@ -93,8 +93,8 @@ export class RowRequests {
     }
     return {
       ...this.shared,
-      normalTemperatures,
-      actualTemperatures,
+      normalTemperatures: 'hddNormal' in cells ? undefined : normalTemperatures,
+      actualTemperatures: 'hddActual' in cells ? undefined : actualTemperatures,
       ...cells,
       class: code,
       from: dayFromNumber(from[row] as number),

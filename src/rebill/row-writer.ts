@@ -1,4 +1,5 @@
 import { dayFromNumber } from '../../events/calendar';
+import { RecentCache } from '../ledger/recent-cache';
 import { scaledText, viewOf } from '../tables/byte-writer';
 import { csvCell, CsvEncoder } from '../tables/csv-encoder';
 import type { Encoder } from '../tables/encoder';
@@ -13,15 +14,18 @@ import { type Cents, less, type RowResult, VERDICTS } from './result';
 interface Phrase {
   readonly cells: readonly Buffer[];
   readonly csv: DataView;
+  readonly csvLength: number;
 }
 
 function phraseOf(...cells: string[]): Phrase {
-  return { cells: cells.map((cell) => Buffer.from(cell)), csv: viewOf(Buffer.from(cells.map(csvCell).join())) };
+  const csv = Buffer.from(cells.map(csvCell).join());
+  return { cells: cells.map((cell) => Buffer.from(cell)), csv: viewOf(csv), csvLength: csv.length };
 }
 
 const VERDICT_PHRASES = VERDICTS.map((verdict) => phraseOf(verdict));
 const CERTAINTIES = { filed: phraseOf('filed'), reported: phraseOf('reported'), stale: phraseOf('stale') };
 const DAYS_KEPT = 4096;
+const ERRORS_KEPT = 2000;
 
 function breakCodes(state: number): string[] {
   return state === AFTER_GAP ? ['gap'] : state === OVERLAPPING ? ['overlap'] : [];
@@ -34,9 +38,9 @@ export class RowWriter {
   private readonly isCompared: boolean;
   /** By outcome and state. */
   private readonly phrases: (Phrase | undefined)[] = [];
+  private readonly errors = new RecentCache<Phrase>(ERRORS_KEPT);
   private readonly dayNumbers = new Int32Array(DAYS_KEPT).fill(NO_DAY);
   private readonly dayBytes = Buffer.alloc(10 * DAYS_KEPT);
-  private source = viewOf(this.dayBytes);
 
   constructor(
     private readonly encoder: Encoder,
@@ -48,18 +52,14 @@ export class RowWriter {
     this.isCompared = columns.results.some(({ title }) => title === 'refund');
   }
 
-  startRun({ bytes }: Rows): void {
-    this.source = viewOf(bytes);
-  }
-
   /** `asRead` says that no cell of the row needs respelling. */
   write(periods: Periods, row: number, result: RowResult, asRead: boolean): void {
     const { kept, added } = this.columns;
-    const { bounds, firsts, plain } = periods.rows;
+    const { view, bounds, firsts, plain } = periods.rows;
     const first = firsts[row] as number;
     const last = firsts[row + 1] as number;
     if (this.csv && asRead && plain[row] === 1 && last - first === 2 * kept.length) {
-      this.csv.written(this.source, bounds[first] as number, bounds[last - 1] as number);
+      this.csv.written(view, bounds[first] as number, bounds[last - 1] as number);
     } else this.echo(kept, periods, row, result);
     if (added.length > 0) this.echo(added, periods, row, result);
     if (result.outcome) this.results(result, result.outcome, periods.states[row] as number);
@@ -87,7 +87,9 @@ export class RowWriter {
   }
 
   private failure(error: string, state: number): void {
-    for (const text of ['', '', breakCodes(state).join(), error]) this.encoder.text(text);
+    this.blanks(2);
+    this.encoder.text(breakCodes(state).join());
+    this.phrase(this.errors.get(error, () => phraseOf(error)));
     this.blanks(this.columns.results.length - 4);
   }
 
@@ -137,8 +139,8 @@ export class RowWriter {
     else this.encoder.text(scaledText(cents, 2));
   }
 
-  private phrase({ cells, csv }: Phrase): void {
-    if (this.csv) this.csv.written(csv, 0, csv.byteLength);
+  private phrase({ cells, csv, csvLength }: Phrase): void {
+    if (this.csv) this.csv.written(csv, 0, csvLength);
     else for (const cell of cells) this.encoder.bytes(cell, 0, cell.length);
   }
 

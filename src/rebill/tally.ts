@@ -114,7 +114,7 @@ export class Tally {
       overlaps: file.continuity?.overlaps ?? 0,
       firstBreaks: file.continuity?.breaks ?? [],
       firstErrors: this.firstErrors,
-      notes: [...file.notes, ...skipped],
+      notes: [...file.notes, ...(file.continuity?.notes ?? []), ...skipped],
     };
   }
 }

@@ -1,4 +1,4 @@
-import { dayNumber, FIRST_DAY, LAST_DAY } from '../../events/calendar';
+import { dayNumber } from '../../events/calendar';
 import { decimalsOf } from '../../events/figure';
 import { type DateOrder, readCellDay } from '../tables/cell-day';
 import { type DecimalMark, readCellFigure } from '../tables/cell-figure';
@@ -12,44 +12,31 @@ export const EMPTY = -1;
 export const NOT_SCALED = -2;
 
 const ZERO = 48;
-const DASH = 45;
 const POINT = 46;
-const SLASH = 47;
 const COMMA = 44;
 const DOLLAR = 36;
+const NO_BYTE = -1;
 const SAFE_DIGITS = 15;
 const REMEMBERED_DATES = 20_000;
+const DATE_SLOT_BITS = 14;
+const ISO = /^\d{4}-\d\d-\d\d$/;
 
-const FIRST_YEAR = Number(FIRST_DAY.slice(0, 4));
-const LAST_YEAR = Number(LAST_DAY.slice(0, 4));
-const MONTH_STARTS = new Int32Array(12 * (LAST_YEAR - FIRST_YEAR + 1) + 1);
-
-function numberOfDay(year: number, month: number, day: number): number {
-  if (year < FIRST_YEAR || year > LAST_YEAR || month < 1 || month > 12 || day < 1) return NO_DAY;
-  const at = 12 * (year - FIRST_YEAR) + month - 1;
-  const start = (MONTH_STARTS[at] ||= Date.UTC(year, month - 1) / 86_400_000) | 0;
-  const end = (MONTH_STARTS[at + 1] ||= Date.UTC(year, month) / 86_400_000) | 0;
-  return start + day <= end ? start + day - 1 : NO_DAY;
-}
-
-/** Far out of any range for a byte that is no digit, so that one check covers a whole date. */
-const DIGITS = new Int32Array(256).fill(-100_000);
-DIGITS.set([0, 1, 2, 3, 4, 5, 6, 7, 8, 9], ZERO);
-
-function twoDigits(bytes: Uint8Array, at: number): number {
-  return 10 * (DIGITS[bytes[at] as number] as number) + (DIGITS[bytes[at + 1] as number] as number);
-}
+const isDigit = (byte: number | undefined): boolean => byte !== undefined && byte >= ZERO && byte <= ZERO + 9;
 
 /**
- * Reads a file's dates and figures by its conventions. The commonest forms are read straight from their bytes; any
- * other goes to the general readers in `tables/`, which a property test holds these equal to.
+ * Reads a file's dates and figures by its conventions. Dates are remembered, and the commonest figures are read straight
+ * from their bytes. The rest go to the general readers in `tables/`, which a property test holds these equal to.
  */
 export class CellReader {
   /** How many of the digits that `scaled` last returned are decimals. */
   decimals = 0;
   private respelled = false;
   private readonly days = new Map<string, number>();
+  /** By their hash, the dates of 8 to 12 bytes that were last read: three words of text, the length, the day, and 1 if ISO. */
+  private readonly recentDays = new Int32Array(6 << DATE_SLOT_BITS);
   private readonly mark: number;
+  /** The byte between thousands, or none where it could be a decimal mark. */
+  private readonly thousands: number;
   /** Whether three digits after the mark may be thousands. */
   private readonly inDoubt: boolean;
 
@@ -58,8 +45,11 @@ export class CellReader {
     readonly decimal: DecimalMark | undefined,
     private readonly separator: string | undefined,
   ) {
-    this.mark = decimal === 'comma' && separator !== undefined ? COMMA : POINT;
-    this.inDoubt = decimal === undefined ? separator === ';' : decimal === 'comma' && separator === undefined;
+    // A workbook's numbers have a point whatever its text has, and only the general reader tells the two apart.
+    this.mark = decimal !== 'comma' ? POINT : separator === undefined ? NO_BYTE : COMMA;
+    const hasPoint = decimal === 'point' || (decimal === undefined && separator === ',');
+    this.thousands = this.mark === COMMA ? POINT : hasPoint ? COMMA : NO_BYTE;
+    this.inDoubt = decimal === undefined && separator === ';';
   }
 
   /** Whether a cell that is not written as we would write it has been read since the last call. */
@@ -83,39 +73,30 @@ export class CellReader {
 
   /** Days since 1970-01-01, or `NO_DAY`. */
   day(rows: Rows, row: number, place: number): number {
-    const { bytes, bounds, firsts } = rows;
+    const { view, bounds, firsts } = rows;
     const cell = (firsts[row] as number) + 2 * place;
     if (cell >= (firsts[row + 1] as number)) return NO_DAY;
-    const at = bounds[cell] as number;
-    if ((bounds[cell + 1] as number) - at === 10 && bytes[at + 4] === DASH && bytes[at + 7] === DASH) {
-      const day = numberOfDay(
-        100 * twoDigits(bytes, at) + twoDigits(bytes, at + 2),
-        twoDigits(bytes, at + 5),
-        twoDigits(bytes, at + 8),
-      );
-      if (day !== NO_DAY) return day;
+    const start = bounds[cell] as number;
+    const length = (bounds[cell + 1] as number) - start;
+    if (length < 8 || length > 12) {
+      this.respelled = true;
+      return this.anyDay(rows.text(row, place));
     }
-    this.respelled = true;
-    const day = this.yearLast(bytes, at, bounds[cell + 1] as number);
-    return day === NO_DAY ? this.anyDay(rows, row, place) : day;
+    const head = view.getInt32(start, true);
+    const middle = view.getInt32(start + 4, true);
+    const tail = view.getInt32(start + length - 4, true);
+    const hash = Math.imul(head, 0x9e3779b1) + Math.imul(middle, 0x85ebca6b) + Math.imul(tail, 0xc2b2ae35);
+    const at = 6 * (hash >>> (32 - DATE_SLOT_BITS));
+    const known = this.recentDays;
+    if (known[at] !== head || known[at + 1] !== middle || known[at + 2] !== tail || known[at + 3] !== length) {
+      const text = rows.text(row, place);
+      known.set([head, middle, tail, length, this.anyDay(text), Number(length === 10 && ISO.test(text))], at);
+    }
+    if (known[at + 5] === 0) this.respelled = true;
+    return known[at + 4] as number;
   }
 
-  /** `1/31/2021` or `31.01.2021`. */
-  private yearLast(bytes: Uint8Array, start: number, end: number): number {
-    const mark = bytes[end - 5];
-    if (this.order === undefined || end - start < 8 || (mark !== SLASH && mark !== POINT)) return NO_DAY;
-    const middle = bytes[start + 1] === mark ? start + 2 : start + 3;
-    const width = end - 5 - middle;
-    if (bytes[middle - 1] !== mark || width < 1 || width > 2) return NO_DAY;
-    const first = middle === start + 2 ? (bytes[start] as number) - ZERO : twoDigits(bytes, start);
-    const second = width === 1 ? (bytes[middle] as number) - ZERO : twoDigits(bytes, middle);
-    if ((middle === start + 2 && first > 9) || (width === 1 && second > 9)) return NO_DAY;
-    const year = 100 * twoDigits(bytes, end - 4) + twoDigits(bytes, end - 2);
-    return this.order === 'month-first' ? numberOfDay(year, first, second) : numberOfDay(year, second, first);
-  }
-
-  private anyDay(rows: Rows, row: number, place: number): number {
-    const text = rows.text(row, place);
+  private anyDay(text: string): number {
     let day = this.days.get(text);
     if (day !== undefined) return day;
     const value = readCellDay(text, this.order);
@@ -143,6 +124,7 @@ export class CellReader {
       const digit = (bytes[at] as number) - ZERO;
       if (digit >= 0 && digit <= 9) digits = 10 * digits + digit;
       else if (bytes[at] === this.mark && point < 0 && at > start && at < end - 1) point = at;
+      else if (point < 0 && this.partsThousands(bytes, start, at, end)) this.respelled = true;
       else return this.anyScaled(rows, row, place);
     }
     const decimals = point < 0 ? 0 : end - point - 1;
@@ -151,6 +133,15 @@ export class CellReader {
     if (point >= 0 && this.mark !== POINT) this.respelled = true;
     this.decimals = decimals;
     return digits;
+  }
+
+  /** Whether the byte at `at` has one to three digits before it, and a group of three after it. */
+  private partsThousands(bytes: Uint8Array, start: number, at: number, end: number): boolean {
+    const { thousands } = this;
+    if (bytes[at] !== thousands || at === start || bytes[start] === ZERO || at + 4 > end) return false;
+    if (at - start > 3 && bytes[at - 4] !== thousands) return false;
+    const isGroup = isDigit(bytes[at + 1]) && isDigit(bytes[at + 2]) && isDigit(bytes[at + 3]);
+    return isGroup && (at + 4 === end || bytes[at + 4] === thousands || bytes[at + 4] === this.mark);
   }
 
   private anyScaled(rows: Rows, row: number, place: number): number {

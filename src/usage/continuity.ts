@@ -1,6 +1,6 @@
 import { type Day, dayFromNumber } from '../../events/calendar';
 import { NO_DAY } from './cell-reader';
-import { LastPeriods } from './last-periods';
+import { ACCOUNTS_KEPT, LastPeriods } from './last-periods';
 import { AFTER_GAP, BAD, GOOD, OVERLAPPING, type Periods } from './periods';
 
 /** Days between two neighbouring rows of an account that neither bills, or that both do. */
@@ -24,6 +24,13 @@ export class Continuity {
 
   constructor(private readonly account: number) {
     this.last = new LastPeriods(account);
+  }
+
+  get notes(): string[] {
+    const most = ACCOUNTS_KEPT.toLocaleString('en-US');
+    return this.last.hasForgotten
+      ? [`The file has over ${most} accounts, so gaps and overlaps between rows far apart may be missed.`]
+      : [];
   }
 
   check(periods: Periods): void {

@@ -58,8 +58,8 @@ export class DailyTotals {
     this.reads = settings.reads?.map(dayNumber).sort((a, b) => a - b);
   }
 
-  /** The periods as a table in our own columns, and the faults of some by line. */
-  async read(reader: PeriodReader): Promise<{ table: OpenTable<string>; faults: Map<number, string> }> {
+  /** The periods as a table in our own columns, and the fault of each, if it has one. */
+  async read(reader: PeriodReader): Promise<{ table: OpenTable<string>; faults: (string | undefined)[] }> {
     for await (const rows of this.table.batches) {
       const periods = reader.read(rows);
       for (let row = 0; row < rows.count; row++) if (periods.states[row] !== SKIPPED) this.add(periods, row);
@@ -70,8 +70,7 @@ export class DailyTotals {
       name.includes(' ') ? (this.table.titles[place] ?? name) : name;
     const titles = [...this.carried.map(titleOf), 'from', 'to', 'therms', ...this.summed.map(titleOf)];
     const names = Object.fromEntries(this.carried.map((column) => [titleOf(column), column[0]]));
-    const faults = new Map(cycles.flatMap(({ line, fault }) => (fault === undefined ? [] : [[line, fault] as const])));
-    return { table: tableOf(this.table.name, titles, records, names), faults };
+    return { table: tableOf(this.table.name, titles, records, names), faults: cycles.map(({ fault }) => fault) };
   }
 
   private add(periods: Periods, row: number): void {
@@ -83,7 +82,7 @@ export class DailyTotals {
     const day = hourly && start >= 0 ? from + lead : to;
     const [first, last] = isReading ? this.boundsOf(day) : [from, to];
     const name = rows.text(row, account);
-    const key = isReading ? `${first} ${name}` : `line ${line}`;
+    const key = isReading ? `${first} ${name}` : `row ${this.cycles.size}`;
     const carried = this.carried.map(([, place]) => rows.text(row, place));
 
     let cycle = this.cycles.get(key);

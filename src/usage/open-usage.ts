@@ -129,16 +129,17 @@ function periodsOf(
   { name, titles, places, batches }: OpenTable<string>,
   reader: PeriodReader,
   { account, end }: Layout,
-  faults?: ReadonlyMap<number, string>,
+  faults?: readonly (string | undefined)[],
 ): Omit<Opened, 'cells' | 'quantities' | 'firstClass'> {
   // With neither an account nor a class, the file is one customer's download.
   const continuity = account >= 0 || (!places.has('class') && end >= 0) ? new Continuity(account) : undefined;
   async function* periods(): AsyncGenerator<Periods, void> {
+    let passed = 0;
     for await (const rows of batches) {
       const found = reader.read(rows);
       continuity?.check(found);
       for (let row = 0; faults && row < rows.count; row++) {
-        const fault = faults.get(rows.line(row));
+        const fault = faults[passed++];
         if (fault === undefined) continue;
         found.states[row] = BAD;
         found.faults.set(row, fault);

@@ -5,7 +5,7 @@ import type { MinimumStep } from '../../billing/mechanisms/minimum';
 import type { SurchargeStep } from '../../billing/mechanisms/surcharge';
 import { isAdjusted, type WeatherStep } from '../../billing/mechanisms/weather';
 import type { BillPlan, PlannedLine } from '../../billing/plan';
-import { type Scaled, scaledOf, TENS } from './scaled';
+import { rounded, type Scaled, scaledOf, TENS } from './scaled';
 
 /**
  * Days from `after` (excluded) to `last`, as day numbers. An end that is the period's own is left open, so that the
@@ -28,6 +28,9 @@ export interface ScaledLine extends Span {
   readonly monthOver: number;
   /** What a step in the weather adjustment's last decimal adds to `rate`. */
   readonly weatherStep: number;
+  /** Whether it is one whole month of a monthly charge, which comes to `flatCents` on every bill. */
+  readonly isFlat: boolean;
+  readonly flatCents: number;
 }
 
 export interface ScaledWeather {
@@ -72,8 +75,8 @@ function spanOf({ firstDay, lastDay }: Pick<PlannedLine, 'firstDay' | 'lastDay'>
 const isProrated = ({ monthShare }: BillPlan): boolean => monthShare.times !== 1 || monthShare.over !== 1;
 
 /** Whether the plan holds something worked out from its own dates, so that no other period can use it. */
-export function isTiedToPeriod(plan: BillPlan): boolean {
-  return plan.terms.monthEnd || (isProrated(plan) && plan.steps.some(({ rule }) => rule === 'minimum'));
+export function isTiedToPeriod(plan: BillPlan, hasMinimumAmount: boolean): boolean {
+  return plan.terms.monthEnd || (isProrated(plan) && hasMinimumAmount);
 }
 
 function scaleLine(line: PlannedLine, plan: BillPlan, rateDecimals = 2, weatherDecimals?: number): ScaledLine {
@@ -81,6 +84,7 @@ function scaleLine(line: PlannedLine, plan: BillPlan, rateDecimals = 2, weatherD
   const whole = (bound: Figure): number => (scaledOf(bound).decimals === 0 ? scaledOf(bound).digits : NaN);
   const { after, last } = spanOf(line, plan);
   const byCalendar = plan.terms.monthEnd;
+  const unit = TENS[rate.decimals] as number;
   return {
     per: line.per,
     after,
@@ -88,10 +92,12 @@ function scaleLine(line: PlannedLine, plan: BillPlan, rateDecimals = 2, weatherD
     above: whole(line.above),
     upTo: line.upTo === null ? Infinity : whole(line.upTo),
     rate: rate.digits,
-    unit: TENS[rate.decimals] as number,
+    unit,
     monthTimes: byCalendar ? line.monthShare.times : 0,
     monthOver: byCalendar || isProrated(plan) ? line.monthShare.over : 0,
     weatherStep: weatherDecimals === undefined ? 0 : (TENS[rate.decimals - weatherDecimals] as number),
+    isFlat: line.per === 'month' && after === -OPEN && last === OPEN && !byCalendar && !isProrated(plan),
+    flatCents: rounded(rate.digits, unit / 100),
   };
 }
 
@@ -120,11 +126,22 @@ function scaleWeather({ with: rule, periods }: WeatherStep, plan: BillPlan): Sca
   };
 }
 
+/** A minimum that is only some of the bill's own charges can't bind unless another line is negative. */
+function isIdle(step: MinimumStep | SurchargeStep, { lines, steps }: BillPlan): boolean {
+  return (
+    step.rule === 'minimum' &&
+    step === steps[0] &&
+    scaledOf(step.amount).digits === 0 &&
+    !lines.some(({ rate }) => rate.startsWith('-'))
+  );
+}
+
 /** Nothing for a plan with a mechanism that only the decimal.js path prices. */
 export function compilePlan(plan: BillPlan): ScaledPlan | undefined {
   const [first, ...others] = plan.steps;
   const weatherStep = first?.rule === 'weather' ? (first as WeatherStep) : undefined;
-  const later = (weatherStep ? others : plan.steps) as readonly (MinimumStep | SurchargeStep)[];
+  const all = (weatherStep ? others : plan.steps) as readonly (MinimumStep | SurchargeStep)[];
+  const later = all.filter((step) => !isIdle(step, plan));
   if (plan.usageOf || later.some(({ rule }) => !['minimum', 'surcharge'].includes(rule))) return undefined;
   const weather = weatherStep && scaleWeather(weatherStep, plan);
   if (weather && (plan.terms.monthEnd || weather.periods.some(({ slope }) => !(slope >= 0)))) return undefined;

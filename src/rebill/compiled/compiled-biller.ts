@@ -7,17 +7,23 @@ import type { Periods } from '../../usage/periods';
 import { BILL_COLUMNS } from '../bill-columns';
 import type { RebillOptions } from '../options';
 import type { Outcomes } from '../outcome';
-import type { Views } from '../reference-biller';
+import { inEarlierView, type Views } from '../reference-biller';
 import type { RowResult } from '../result';
 import type { RowRequests } from '../row-request';
 import { CellTrie, TOO_LONG } from './cell-trie';
 import { PeriodWeather } from './period-weather';
-import { type CompiledBill, type Kind, PlanStore } from './plan-store';
+import { type CompiledBill, type Found, type Kind, PlanStore } from './plan-store';
 import { priceScaled } from './price';
 import { ScaledReader } from './scaled-reader';
 
 interface RowKind extends Kind {
   readonly unit: Unit;
+}
+
+function refuse(result: RowResult, reason: string): true {
+  result.outcome = undefined;
+  result.error = reason;
+  return true;
 }
 
 /** Bills the common rows in whole numbers, from the same plans as `bill`. It declines any row that is rare or wrong. */
@@ -87,26 +93,27 @@ export class CompiledBiller {
 
     const from = (usage.from = periods.from[row] as number);
     const to = (usage.to = periods.to[row] as number);
-    const main = this.main.find(kind, from, to);
-    const total = this.price(main);
-    if (main === null || Number.isNaN(total)) return false;
-    if (this.before) {
-      const before = this.before.find(kind, from, to);
-      const totalBefore = this.price(before);
-      if (before === null || Number.isNaN(totalBefore)) return false;
-      result.outcomeBefore = before.outcome;
-      result.totalBefore = totalBefore;
-    }
     result.code = kind.terms.code;
     result.therms = usage.therms;
+    const main = this.main.find(kind, from, to);
+    if (main === null) return false;
+    if (typeof main === 'string') return refuse(result, main);
+    const total = this.price(main);
+    if (Number.isNaN(total)) return false;
     result.outcome = main.outcome;
     result.total = total;
     result.billed = reader.billed;
-    return true;
+    return this.before === undefined || this.billBefore(this.before.find(kind, from, to), result);
   }
 
-  private price(bill: CompiledBill | null): number {
-    if (bill === null) return NaN;
+  private billBefore(before: Found, result: RowResult): boolean {
+    if (before === null) return false;
+    if (typeof before === 'string') return refuse(result, inEarlierView(before));
+    result.outcomeBefore = before.outcome;
+    return !Number.isNaN((result.totalBefore = this.price(before)));
+  }
+
+  private price(bill: CompiledBill): number {
     const { usage } = this.reader;
     const { plan } = bill;
     if (plan.weather === undefined || (this.normal ?? this.actual) === undefined)

@@ -6,6 +6,9 @@ import { lastIndexWhere } from '../../../projections/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { MAX_BILL_DAYS } from '../../billing/engine';
 import { ABOUT_A_MONTH } from '../../billing/mechanisms/proration';
+import { NO_DAY } from '../../usage/cell-reader';
+
+const DAYS_KEPT = 4096;
 
 /** `MM-DD` as a number that keeps the order. */
 const placeInYear = (text: string): number => 100 * Number(text.slice(0, 2)) + Number(text.slice(3));
@@ -19,6 +22,10 @@ const countUpTo = (steps: readonly number[], value: number): number =>
  * A mechanism that turns on some other date or length must be named here.
  */
 export class Eras {
+  /** Whether some minimum of the class has an amount, which is prorated by the period's own length. */
+  hasMinimumAmount = false;
+  /** The days last asked about, each followed by its era. */
+  private readonly recent = new Int32Array(2 * DAYS_KEPT).fill(NO_DAY);
   private readonly days: number[];
   private readonly yearly: number[];
   private readonly lengths: number[];
@@ -34,7 +41,7 @@ export class Eras {
       } else if (rule === 'proration') {
         const usual = parameters as RuleParameters['proration'];
         lengths.add(usual['min-days']).add(usual['max-days'] + 1);
-      }
+      } else if (rule === 'minimum') this.hasMinimumAmount ||= 'amount' in parameters;
     };
     for (const { effective, version } of tariff.filings()) {
       days.add(dayNumber(effective));
@@ -61,6 +68,13 @@ export class Eras {
   }
 
   private eraOf(day: number): number {
+    const { recent } = this;
+    const at = 2 * (day & (DAYS_KEPT - 1));
+    if (recent[at] !== day) recent.set([day, this.workOutEra(day)], at);
+    return recent[at + 1] as number;
+  }
+
+  private workOutEra(day: number): number {
     const date = new Date(day * 86_400_000);
     const turns = (date.getUTCFullYear() - 1900) * this.yearly.length;
     return (

@@ -19,17 +19,27 @@ export interface Kind {
   readonly terms: BillTerms;
 }
 
+/** A plan; the reason that the bill is refused; or null for one that needs the decimal.js path. */
+export type Found = CompiledBill | string | null;
+
 const RECENT = 1 << 15;
 /** In lines, as a plan across many changes has many. */
 const ROOM = 100_000;
 const TIED = Symbol('tied to its period');
 
+/** One kind's plans. */
+interface Shelf {
+  readonly eras: Eras;
+  readonly byEras: Map<number, Found | typeof TIED>;
+  readonly byPeriod: Map<number, Found>;
+}
+
 /** Compiled plans for one view of the book. Both caches are bounded. */
 export class PlanStore {
   /** The kind, from and to of the periods last seen, by their hash. */
   private readonly recentKeys = new Int32Array(3 * RECENT).fill(-1);
-  private readonly recent = new Array<CompiledBill | null>(RECENT).fill(null);
-  private readonly plans = new Map<string, CompiledBill | null | typeof TIED>();
+  private readonly recent = new Array<Found>(RECENT).fill(null);
+  private readonly shelves = new Map<number, Shelf>();
   private readonly eras = new Map<string, Eras>();
   private used = 0;
 
@@ -38,13 +48,12 @@ export class PlanStore {
     private readonly outcomes: Outcomes,
   ) {}
 
-  /** Null for a bill that is refused, or that needs the decimal.js path. */
-  find(kind: Kind, from: number, to: number): CompiledBill | null {
+  find(kind: Kind, from: number, to: number): Found {
     const { recentKeys: keys } = this;
-    const slot = Math.imul(Math.imul(kind.id, 40_503) + Math.imul(from, 67) + to, 0x9e3779b1) >>> 17;
+    // Neighbouring periods get neighbouring slots, which keeps a month's in the processor's cache.
+    const slot = (Math.imul(kind.id, 4099) + 8 * from + to) & (RECENT - 1);
     const at = 3 * slot;
-    if (keys[at] === kind.id && keys[at + 1] === from && keys[at + 2] === to)
-      return this.recent[slot] as CompiledBill | null;
+    if (keys[at] === kind.id && keys[at + 1] === from && keys[at + 2] === to) return this.recent[slot] as Found;
     const found = this.shared(kind, from, to);
     keys[at] = kind.id;
     keys[at + 1] = from;
@@ -52,37 +61,44 @@ export class PlanStore {
     return (this.recent[slot] = found);
   }
 
-  private shared(kind: Kind, from: number, to: number): CompiledBill | null {
-    const { plans } = this;
-    const { code } = kind.terms;
-    const key = `${kind.id} ${entryOf(this.eras, code, () => new Eras(this.tariff, code)).keyOf(from, to)}`;
-    const shared = plans.get(key);
-    if (shared !== undefined && shared !== TIED) return shared;
-    const ownKey = `${kind.id} ${from} ${to}`;
-    const own = plans.get(ownKey);
-    if (own !== undefined && own !== TIED) return own;
-
+  private shared(kind: Kind, from: number, to: number): Found {
     if (this.used > ROOM) this.forget();
-    const { bill, isTied } = this.compile({ ...kind.terms, from: dayFromNumber(from), to: dayFromNumber(to) });
-    if (isTied) plans.set(key, TIED);
-    plans.set(isTied ? ownKey : key, bill);
-    this.used += 5 + (bill?.plan.lines.length ?? 0);
-    return bill;
+    const { eras, byEras, byPeriod } = this.shelves.get(kind.id) ?? this.addShelf(kind);
+    const key = eras.keyOf(from, to);
+    const shared = byEras.get(key);
+    if (shared !== undefined && shared !== TIED) return shared;
+    const period = from * 2 ** 20 + (to - from);
+    const own = byPeriod.get(period);
+    if (own !== undefined) return own;
+
+    const { found, isTied } = this.compile({ ...kind.terms, from: dayFromNumber(from), to: dayFromNumber(to) }, eras);
+    byEras.set(key, isTied ? TIED : found);
+    if (isTied) byPeriod.set(period, found);
+    this.used += typeof found === 'string' ? 2 : 5 + (found?.plan.lines.length ?? 0);
+    return found;
   }
 
-  private compile(terms: BillTerms): { bill: CompiledBill | null; isTied: boolean } {
+  private addShelf({ id, terms: { code } }: Kind): Shelf {
+    const eras = entryOf(this.eras, code, () => new Eras(this.tariff, code));
+    this.used += 5;
+    return entryOf(this.shelves, id, () => ({ eras, byEras: new Map(), byPeriod: new Map() }));
+  }
+
+  private compile(terms: BillTerms, eras: Eras): { found: Found; isTied: boolean } {
     try {
       const planned = planBill(this.tariff, terms);
       const plan = compilePlan(planned);
-      return { bill: plan ? { plan, outcome: this.outcomes.of(planned) } : null, isTied: isTiedToPeriod(planned) };
+      const found = plan ? { plan, outcome: this.outcomes.of(planned) } : null;
+      return { found, isTied: isTiedToPeriod(planned, eras.hasMinimumAmount) };
     } catch (error) {
-      if (error instanceof RatebookError) return { bill: null, isTied: false };
+      // A refusal names the period's own days.
+      if (error instanceof RatebookError) return { found: error.message, isTied: true };
       throw error;
     }
   }
 
   private forget(): void {
-    this.plans.clear();
+    this.shelves.clear();
     this.recentKeys.fill(-1);
     this.recent.fill(null);
     this.used = 0;

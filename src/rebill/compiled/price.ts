@@ -34,6 +34,10 @@ export function priceScaled(plan: ScaledPlan, usage: ScaledUsage, hddNormal: Sca
   let total = 0;
   for (let at = 0; at < lines.length; at++) {
     const line = lines[at] as ScaledLine;
+    if (line.isFlat) {
+      if (!(Math.abs((total += amounts[at] = line.flatCents)) <= SAFE)) return NaN;
+      continue;
+    }
     const days = Math.min(line.last, to) - Math.max(line.after, from);
     const monthTimes = line.monthTimes || days;
     const monthOver = line.monthOver || period;
