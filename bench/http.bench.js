@@ -13,6 +13,7 @@ const BOOK = '/v1/books/nw-natural-or';
 const CLASSES = ['2', '03CSF', '03ISF', '27'];
 const ROUNDS = 7;
 const SLICE_MS = 500;
+const WARM_UP = 5000;
 const TARGET = 0.5;
 const FLAT_MB = 10;
 
@@ -81,9 +82,9 @@ async function start(script, ...args) {
 
 const serve = (ledger) => start('../dist/src/cli/main.js', 'serve', '--port', '0', '--json', '--ledger', ledger);
 
-async function measure(server, next, ms) {
+async function measure(server, next, ms, most) {
   const before = await server.ask('cpu');
-  const run = await load(server.port, next, ms);
+  const run = await load(server.port, next, ms, most);
   const { cpu } = await server.ask('cpu');
   errors += run.errors;
   return { perSecond: run.answers / run.seconds, perCpuSecond: run.answers / (cpu - before.cpu) };
@@ -98,10 +99,11 @@ function verdict(holds) {
 }
 
 /** Takes turns in short slices, so that a busy machine slows every server alike. The first is the yardstick. */
-async function compare(name, next, entrants) {
-  for (const [, server] of entrants) await measure(server, next, 3 * SLICE_MS);
+async function compare(name, next, entrants, count, target) {
+  // Warming up goes by count, so that it meets every class and date on a slow machine too.
+  for (const [, server] of entrants) await measure(server, next, target ? 7000 : 1000, WARM_UP);
   const rounds = [];
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < count; round++) {
     rounds.push([]);
     for (const [, server] of entrants) rounds[round].push(await measure(server, next, SLICE_MS));
   }
@@ -109,18 +111,26 @@ async function compare(name, next, entrants) {
     const rate = Math.round(median(rounds.map((runs) => runs[index].perSecond)));
     const ratio = (key) => median(rounds.map((runs) => runs[index][key] / runs[0][key]));
     const [wall, cpu] = [ratio('perSecond'), ratio('perCpuSecond')];
-    const judged = `${wall.toFixed(2)} by the clock, ${cpu.toFixed(2)} by CPU; target ${TARGET}: `;
-    const result = index === 0 ? '' : judged + verdict(Math.min(wall, cpu) >= TARGET);
+    const judge = () => (target ? `target ${target}: ${verdict(Math.min(wall, cpu) >= target)}` : 'no target');
+    const result = index === 0 ? '' : `${wall.toFixed(2)} by the clock, ${cpu.toFixed(2)} by CPU; ${judge()}`;
     console.log(`${name.padEnd(11)}${title.padEnd(23)}${String(rate).padStart(6)} a second  ${result}`);
   });
 }
 
-/** Ever new views are asked while this process records a filing every half second. */
+/** Ever new views are asked while this process records about two filings a second. */
 async function whileRecording(server, ledger, firstFiling) {
-  let recorded = 0;
+  const lags = [];
   let isOver = false;
+  const served = async () =>
+    (await (await fetch(`http://127.0.0.1:${server.port}${BOOK}/filings?limit=1`)).json()).position;
   const recording = (async () => {
-    while (!isOver) await Promise.all([ledger.record([filingOf(firstFiling + recorded++)]), sleep(500)]);
+    while (!isOver) {
+      const { position } = await ledger.record([filingOf(firstFiling + lags.length)]);
+      const start = performance.now();
+      while ((await served()) !== position && performance.now() - start < 5000) await sleep(20);
+      lags.push(performance.now() - start);
+      await sleep(400);
+    }
   })();
   const samples = [];
   const works = [...Object.values(WORK), ...Object.values(UNSEEN)];
@@ -130,12 +140,11 @@ async function whileRecording(server, ledger, firstFiling) {
   }
   isOver = true;
   await recording;
-  await sleep(1000);
-  const { books } = await (await fetch(`http://127.0.0.1:${server.port}/v1/books`)).json();
-  const isCurrent = books[0].position === (await ledger.filings()).position;
+  const lag = Math.max(...lags);
   // The first two rounds fill the caches.
   const growth = Math.max(...samples.slice(2).map(({ live }) => live)) - samples[1].live;
-  console.log(`\nWhile another process recorded ${recorded} filings; the server has them all: ${verdict(isCurrent)}`);
+  console.log(`\nUnder all of that load, while another process recorded ${lags.length} filings:`);
+  console.log(`  the slowest showed after ${lag.toFixed()} ms; target under 1000: ${verdict(lag < 1000)}`);
   console.log(`  resident MB ${samples.map(({ rss }) => megabytes(rss)).join(' ')}`);
   console.log(`  live MB     ${samples.map(({ live }) => megabytes(live)).join(' ')}`);
   console.log(`  growth ${megabytes(growth)} MB; target under ${FLAT_MB}: ${verdict(growth < FLAT_MB * 1024 ** 2)}`);
@@ -160,13 +169,10 @@ async function main() {
   console.log(
     `${CONNECTIONS} connections; medians of ${ROUNDS} rounds. The questions go round ${CLASSES.length} classes`,
   );
-  console.log("and a year's dates, and each bill has another usage.\n");
-  for (const [name, next] of Object.entries(WORK)) await compare(name, next, entrants);
-  console.log('\nWith another `at` and `knownOn` in every request, so that nothing is cached (no target):');
-  for (const [name, next] of Object.entries(UNSEEN)) {
-    const { perSecond } = await measure(ten, next, 2000);
-    console.log(`${name.padEnd(11)}${`${tenfold} events`.padEnd(23)}${perSecond.toFixed().padStart(6)} a second`);
-  }
+  console.log("and a year's dates. So a rate table is served as kept, and each bill is priced anew on a kept plan.\n");
+  for (const [name, next] of Object.entries(WORK)) await compare(name, next, entrants, ROUNDS, TARGET);
+  console.log('\nWith another `at` and `knownOn` in every request, so that nothing that was kept can be used:');
+  for (const [name, next] of Object.entries(UNSEEN)) await compare(name, next, [entrants[0], entrants[2]], 3);
   await whileRecording(ten, ledger, added);
   await ledger.close();
   console.log(`\n${errors} errors; target 0: ${verdict(errors === 0)}`);

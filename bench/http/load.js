@@ -11,10 +11,11 @@ function requestOf(path, body) {
   return Buffer.from(`POST ${path} HTTP/1.1\r\n${headers}\r\n\r\n${json}`);
 }
 
-/** Sends what `next` gives for `ms`, one request at a time on each connection. Anything but a 200 is an error. */
-async function load(port, next, ms) {
+/** Sends what `next` gives for `ms` or `most` answers, one at a time a connection. Anything but a 200 is an error. */
+async function load(port, next, ms, most = Infinity) {
   const tally = { answers: 0, errors: 0 };
   const start = performance.now();
+  const goesOn = () => performance.now() - start < ms && tally.answers < most;
   const run = async () => {
     const socket = connect({ host: '127.0.0.1', port, noDelay: true }).setTimeout(20_000);
     let head = '';
@@ -30,11 +31,11 @@ async function load(port, next, ms) {
       }
       left -= chunk.length;
       if (left > 0) return;
-      if (performance.now() - start < ms) socket.write(next());
+      if (goesOn()) socket.write(next());
       else socket.end();
     });
     socket.on('timeout', () => socket.destroy(new Error('The server gave no answer.')));
-    socket.on('end', () => (tally.errors += Number(performance.now() - start < ms)));
+    socket.on('end', () => (tally.errors += Number(goesOn())));
     socket.write(next());
     await once(socket, 'close');
   };

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
 import { quoted, RatebookError } from '../../../events/error';
 import { badField } from '../../request/fields';
@@ -45,7 +46,8 @@ export function receive(request: IncomingMessage, most: number, take: (chunk: Bu
 export async function readText(request: IncomingMessage): Promise<string> {
   const chunks: Buffer[] = [];
   await receive(request, LIMITS.bodyBytes, (chunk) => chunks.push(chunk));
-  const text = decodeText(Buffer.concat(chunks));
+  const bytes = Buffer.concat(chunks);
+  const text = isAscii(bytes) && !bytes.includes(0) ? bytes.toString('latin1') : decodeText(bytes);
   if (text.trim() === '') throw badField('body', 'The body is empty.');
   return text;
 }
