@@ -54,7 +54,8 @@ test('every response that the document lists is given, and fits its schema', asy
     'filings/20-17',
     'events?filing=20-20',
     `verify?head=${'0'.repeat(64)}`,
-    ...(api.document.paths['/v1/books/{book}/classes'] ? ['classes', 'timeline?class=2'] : []),
+    'classes',
+    'timeline?class=2',
   ];
   for (const path of ['/v1/books', ...reads.map((each) => `${NWN}/${each}`)]) {
     const { status, headers } = await api.get(path);
