@@ -6,8 +6,8 @@ import { type Decided, IntakeService, type Recording } from '../../intake/intake
 import { readText } from '../input/body';
 import { CorrectionQuery, DecisionBody, WriteQuery } from '../input/writes';
 import { BOOK, Gives } from '../openapi/operation';
-import * as schemas from '../openapi/record';
 import type { Schema } from '../openapi/schema';
+import * as schemas from '../openapi/writes';
 import { TokenGuard } from '../token.guard';
 
 function Writes(summary: string, schema: Schema): MethodDecorator {

@@ -59,7 +59,7 @@ const cause = named(
   object<Cause>({ component: text, kind, filing: text, sheet, how, ...sides, change: figure }),
 );
 
-const change = {
+export const change = {
   on: day,
   charge: text,
   block: integer,

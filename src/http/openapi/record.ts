@@ -2,21 +2,20 @@ import { VERDICTS } from '../../../events/kinds';
 import type { Audit, Sheets } from '../../audit/audit.service';
 import type { Finding } from '../../audit/finding';
 import type { SheetInForce } from '../../audit/sheets-in-force';
-import type { Decided, FilingOutcome, Recording } from '../../intake/intake.service';
 import type { Receipt } from '../../ledger/writer.service';
 import type { FilingAnswer, Filings, FilingStep, FilingSummary } from '../../record/filings.service';
 import type { Log, LoggedEvent } from '../../record/log.service';
 import type { Verification, VerifyProblem } from '../../record/verification';
-import { answer, assurance, paged, revision, sheet, warnings } from './common';
+import { answer, assurance, paged, revision, sheet } from './common';
 import { boolean, day, described, figure, integer, listOf, named, object, oneOf, orNull, text, texts } from './schema';
 
 type Paged = typeof paged;
 
 const hash = named('Hash', { type: 'string', pattern: '^[0-9a-f]{64}$' });
 const time = { type: 'string', format: 'date-time' };
-const status = named('Status', oneOf(['approved', 'proposed', 'suspended', 'withdrawn', 'rejected']));
-const receipt = { ...answer, head: hash };
-const receipts = listOf(named('Receipt', object<Receipt>(receipt)));
+export const status = named('Status', oneOf(['approved', 'proposed', 'suspended', 'withdrawn', 'rejected']));
+export const receipt = { ...answer, head: hash };
+export const receipts = listOf(named('Receipt', object<Receipt>(receipt)));
 
 export const books = named('Books', object<{ books: unknown } & Paged>({ books: receipts, ...paged }, ['next']));
 
@@ -91,10 +90,9 @@ const finding = object<Finding>(
   ['class', 'charge', 'block', 'component', 'classes', 'from', 'until', 'amount'],
 );
 
-export const audit = named(
-  'Audit',
-  object<Audit & Paged>({ ...answer, on: day, findings: listOf(named('Finding', finding)), ...paged }, ['next']),
-);
+export const findings = listOf(named('Finding', finding));
+
+export const audit = named('Audit', object<Audit & Paged>({ ...answer, on: day, findings, ...paged }, ['next']));
 
 const sheetInForce = object<SheetInForce>({
   number: text,
@@ -109,22 +107,4 @@ const sheetInForce = object<SheetInForce>({
 export const sheets = named(
   'Sheets',
   object<Sheets & Paged>({ ...answer, on: day, ...assurance, sheets: listOf(sheetInForce), ...paged }, ['next']),
-);
-
-const outcome = oneOf(['recorded', 'corrected', 'unchanged', 'superseded', 'kept']);
-
-export const recording = named(
-  'Recording',
-  object<Recording>({
-    ...receipt,
-    dryRun: boolean,
-    filings: listOf(object<FilingOutcome>({ book: text, filing: text, outcome })),
-    receipts,
-    warnings,
-  }),
-);
-
-export const decided = named(
-  'Decided',
-  object<Decided>({ ...receipt, dryRun: boolean, filing: text, status, warnings }),
 );
