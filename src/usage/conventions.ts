@@ -49,9 +49,9 @@ export async function settleCells(
     if (way === undefined && doubt) throw fileFault('ambiguous', name, doubt.line, doubt.reason, doubt.setting);
     return way;
   };
+  const dates = [places.has('from') ? 'from' : 'start', places.has('to') ? 'to' : 'end'];
   const order =
-    settings.dateOrder ??
-    (await settle(['from', 'to', 'start', 'end'], dayMeanings, readCellDay, conventionsOfLayout(titles).dateOrder));
+    settings.dateOrder ?? (await settle(dates, dayMeanings, readCellDay, conventionsOfLayout(titles).dateOrder));
   const decimal =
     settings.decimal ??
     (await settle(figureColumns, figureMeanings, (text, mark) => readCellFigure(text, mark, separator)));

@@ -32,6 +32,12 @@ interface Cycle {
 const MAX_CYCLES = 50_000;
 const ADDS_UP = ['hdd_normal', 'hdd_actual', 'billed'];
 
+/** Clocks change by an hour, on a Sunday in spring and one in autumn. */
+function mayChangeClocks(day: number): boolean {
+  const date = new Date(day * 86_400_000);
+  return date.getUTCDay() === 0 && [3, 4, 10, 11].includes(date.getUTCMonth() + 1);
+}
+
 /** Adds readings of a day or less up into billing periods. A period with a day missing is a fault, not a lower bill. */
 export class DailyTotals {
   private readonly cycles = new Map<string, Cycle>();
@@ -174,10 +180,9 @@ export class DailyTotals {
 
   private flawInDays(counts: readonly number[], firstDay: number): string | undefined {
     const usual = this.layout.hourly ? Math.max(1, counts.toSorted((a, b) => a - b)[counts.length >> 1] ?? 1) : 1;
-    // The clocks change by an hour.
-    const slack = Math.floor(usual / 24);
+    const slackOn = (day: number): number => (mayChangeClocks(day) ? Math.floor(usual / 24) : 0);
     const odd = counts.flatMap((count, at) =>
-      Math.abs(count - usual) > slack ? [{ count, day: dayFromNumber(firstDay + at) }] : [],
+      Math.abs(count - usual) > slackOn(firstDay + at) ? [{ count, day: dayFromNumber(firstDay + at) }] : [],
     );
     if (!odd[0]) return undefined;
     const { count, day } = odd[0];

@@ -95,6 +95,7 @@ async function readPeriods(
 
   const hasOneDate = layout.start < 0 && layout.days < 0 && layout.fixedFrom === undefined && !layout.daily;
   const earlier = hasOneDate ? await findEarlierReads(table.name, ahead, layout, cells) : undefined;
+  if (hasOneDate) notes.push("The file has no start dates, so each period starts at its account's read before it.");
   const reader = new PeriodReader(table.titles, layout, cells, earlier);
   const whole = { ...table, batches: await ahead.replay() };
   if (!layout.daily) return { ...periodsOf(whole, reader, layout), cells, quantities, firstClass };

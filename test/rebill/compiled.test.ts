@@ -215,6 +215,17 @@ describe('the store of plans', () => {
     expect([summary.rows, summary.errors, compile.mock.calls.length]).toEqual([3000, 0, 1]);
   });
 
+  test('words a lack of rates once for each first day', async () => {
+    const compile = jest.spyOn(PlanStore.prototype as never, 'compile');
+    const all = Array.from(
+      { length: 200 },
+      (_, at) => `R,${addDays('2020-01-01', at % 4)},${addDays('2020-06-01', at)},1`,
+    );
+    const { rows } = await rebillRows(await ledgerWith([RATE_CASE]), lines('class,from,to,therms', ...all));
+    expect(rows.filter((row) => !row.error.includes(`for ${addDays(row.from, 1)}`))).toEqual([]);
+    expect(compile).toHaveBeenCalledTimes(4);
+  });
+
   test('forgets rather than grows', async () => {
     const bounds = Array.from({ length: 49 }, (_, at) => String(1000 + at));
     const ledger = await ledgerWith([

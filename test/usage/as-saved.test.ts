@@ -48,6 +48,10 @@ test.each<[string, string | Buffer | typeof workbook]>([
     lines(HEADER, ',,,(therms),($)', ROWS[0], HEADER, ROWS[1], 'Total,,,1244.5,1140.05'),
   ],
   ['dollars and thousands', CLEAN.replace('1234.5,1121.05', '"1,234.5","$1,121.05"').replace('19.00', '$19')],
+  [
+    'columns of other things, under titles that we know',
+    lines(`${HEADER},date,unit`, ...ROWS.map((row) => `${row},4/5/2022,Apt 2`)),
+  ],
   ['a class in lower case', CLEAN.replaceAll('R,', ' r ,')],
   ['US dates', withDates('1/2/2022', '2/1/2022', '3/13/2022')],
   ['day-first dates', withDates('02.01.22', '01.02.22', '13.03.22')],

@@ -123,6 +123,15 @@ describe('daily readings', () => {
     expect(cellsOf(rows, 'total', 'error')).toEqual(['11.98 -', `- ${error}`]);
   });
 
+  test.each([
+    ['2022-03-13', null],
+    ['2022-03-14', '2022-03-14 has 23 readings, not 24.'],
+  ])('may lack an hour only when the clocks change: %s', async (short, error) => {
+    const hoursOf = (day) => Array.from({ length: day === short ? 23 : 24 }, (_, hour) => `${day},${hour}:00,1`);
+    const { rows } = await read(daily('date,start time,therms', hoursOf, ['2022-03-12', '2022-03-13', '2022-03-14']));
+    expect(rows).toMatchObject([{ therms: '71', error }]);
+  });
+
   test('among bills are not billed one by one', async () => {
     const months = Array.from(
       { length: 8 },

@@ -20,7 +20,7 @@ export interface ScaledLine extends Span {
   readonly per: Per;
   readonly above: number;
   readonly upTo: number;
-  /** In dollars × `unit`. */
+  /** In cents × `unit`. */
   readonly rate: number;
   readonly unit: number;
   /** The share of a month is `monthTimes`, or else the run's days, over `monthOver`, or else the period's days. */
@@ -84,7 +84,7 @@ function scaleLine(line: PlannedLine, plan: BillPlan, rateDecimals = 2, weatherD
   const whole = (bound: Figure): number => (scaledOf(bound).decimals === 0 ? scaledOf(bound).digits : NaN);
   const { after, last } = spanOf(line, plan);
   const byCalendar = plan.terms.monthEnd;
-  const unit = TENS[rate.decimals] as number;
+  const unit = TENS[rate.decimals - 2] as number;
   return {
     per: line.per,
     after,
@@ -97,7 +97,7 @@ function scaleLine(line: PlannedLine, plan: BillPlan, rateDecimals = 2, weatherD
     monthOver: byCalendar || isProrated(plan) ? line.monthShare.over : 0,
     weatherStep: weatherDecimals === undefined ? 0 : (TENS[rate.decimals - weatherDecimals] as number),
     isFlat: line.per === 'month' && after === -OPEN && last === OPEN && !byCalendar && !isProrated(plan),
-    flatCents: rounded(rate.digits, unit / 100),
+    flatCents: rounded(rate.digits, unit),
   };
 }
 

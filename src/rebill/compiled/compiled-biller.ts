@@ -53,7 +53,7 @@ export class CompiledBiller {
     const { columns, unitPlace } = file.quantities;
     const termPlaces = [
       requests.classPlace,
-      unitPlace,
+      columns[0]?.unit ? -1 : unitPlace,
       ...placesOf('terms'),
       ...requests.optionColumns.map(({ place }) => place),
     ];

@@ -25,13 +25,24 @@ export type Found = CompiledBill | string | null;
 const RECENT = 1 << 15;
 /** In lines, as a plan across many changes has many. */
 const ROOM = 100_000;
-const TIED = Symbol('tied to its period');
+
+type Tie = 'start' | 'period';
+
+/** Plans that hold something of their own dates, and so serve only periods with the same start, or the same two ends. */
+class Tied {
+  readonly found = new Map<number, Found>();
+
+  constructor(private readonly tie: Tie) {}
+
+  keyOf(from: number, to: number): number {
+    return this.tie === 'start' ? from : from * 2 ** 20 + (to - from);
+  }
+}
 
 /** One kind's plans. */
 interface Shelf {
   readonly eras: Eras;
-  readonly byEras: Map<number, Found | typeof TIED>;
-  readonly byPeriod: Map<number, Found>;
+  readonly byEras: Map<number, Found | Tied>;
 }
 
 /** Compiled plans for one view of the book. Both caches are bounded. */
@@ -63,17 +74,16 @@ export class PlanStore {
 
   private shared(kind: Kind, from: number, to: number): Found {
     if (this.used > ROOM) this.forget();
-    const { eras, byEras, byPeriod } = this.shelves.get(kind.id) ?? this.addShelf(kind);
+    const { eras, byEras } = this.shelves.get(kind.id) ?? this.addShelf(kind);
     const key = eras.keyOf(from, to);
-    const shared = byEras.get(key);
-    if (shared !== undefined && shared !== TIED) return shared;
-    const period = from * 2 ** 20 + (to - from);
-    const own = byPeriod.get(period);
-    if (own !== undefined) return own;
+    const shelved = byEras.get(key);
+    const known = shelved instanceof Tied ? shelved.found.get(shelved.keyOf(from, to)) : shelved;
+    if (known !== undefined) return known;
 
-    const { found, isTied } = this.compile({ ...kind.terms, from: dayFromNumber(from), to: dayFromNumber(to) }, eras);
-    byEras.set(key, isTied ? TIED : found);
-    if (isTied) byPeriod.set(period, found);
+    const { found, tie } = this.compile({ ...kind.terms, from: dayFromNumber(from), to: dayFromNumber(to) }, eras);
+    const tied = shelved instanceof Tied ? shelved : tie && new Tied(tie);
+    tied?.found.set(tied.keyOf(from, to), found);
+    byEras.set(key, tied ?? found);
     this.used += typeof found === 'string' ? 2 : 5 + (found?.plan.lines.length ?? 0);
     return found;
   }
@@ -81,19 +91,19 @@ export class PlanStore {
   private addShelf({ id, terms: { code } }: Kind): Shelf {
     const eras = entryOf(this.eras, code, () => new Eras(this.tariff, code));
     this.used += 5;
-    return entryOf(this.shelves, id, () => ({ eras, byEras: new Map(), byPeriod: new Map() }));
+    return entryOf(this.shelves, id, () => ({ eras, byEras: new Map() }));
   }
 
-  private compile(terms: BillTerms, eras: Eras): { found: Found; isTied: boolean } {
+  private compile(terms: BillTerms, eras: Eras): { found: Found; tie: Tie | undefined } {
     try {
       const planned = planBill(this.tariff, terms);
       const plan = compilePlan(planned);
       const found = plan ? { plan, outcome: this.outcomes.of(planned) } : null;
-      return { found, isTied: isTiedToPeriod(planned, eras.hasMinimumAmount) };
+      return { found, tie: isTiedToPeriod(planned, eras.hasMinimumAmount) ? 'period' : undefined };
     } catch (error) {
-      // A refusal names the period's own days.
-      if (error instanceof RatebookError) return { found: error.message, isTied: true };
-      throw error;
+      if (!(error instanceof RatebookError)) throw error;
+      // A refusal names the period's own days. The commonest, which is slow to word, names only the first with no rates.
+      return { found: error.message, tie: error.code === 'no-rates' ? 'start' : 'period' };
     }
   }
 

@@ -59,7 +59,7 @@ export function priceScaled(plan: ScaledPlan, usage: ScaledUsage, hddNormal: Sca
     }
     const adjustment = line.weatherStep * perTherm;
     if (!(Math.abs(adjustment) <= SAFE)) return NaN;
-    total += amounts[at] = quantity === 0 ? 0 : rounded(quantity * (line.rate + adjustment), over * (line.unit / 100));
+    total += amounts[at] = quantity === 0 ? 0 : rounded(quantity * (line.rate + adjustment), over * line.unit);
     if (!(Math.abs(total) <= SAFE)) return NaN;
   }
   return steps.length === 0 ? total : withSteps(plan, total);
