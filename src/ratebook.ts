@@ -25,11 +25,21 @@ import {
   RatesService,
 } from './rates/rates.service';
 import { type Terms, type TermsQuestion, TermsService } from './rates/terms.service';
+import type { RebillOptions } from './rebill/options';
+import { RebillService } from './rebill/rebill.service';
+import type { RebillSummary } from './rebill/summary';
 import { CustodyService, type Exported, type VerifyQuestion } from './record/custody.service';
 import { type Filings, FilingsService } from './record/filings.service';
 import { type Log, type LogQuestion, LogService, type Replay } from './record/log.service';
 import type { Verification } from './record/verification';
 import type { BookQuestion, Question } from './request/question';
+import type { Source } from './tables/input';
+import type { Destination } from './tables/output';
+import type { Accounts, AccountsQuestion } from './workbench/accounts';
+import type { Allocation, AllocationQuestion } from './workbench/allocate';
+import type { Impact, ImpactQuestion } from './workbench/impact';
+import { RateCaseService } from './workbench/rate-case.service';
+import type { Revenue, RevenueQuestion } from './workbench/revenue';
 
 /** A ledger. Each method gives what the command of its name prints with `--json`, or throws a `RatebookError`. */
 @Injectable()
@@ -46,7 +56,9 @@ export class Ratebook {
     private readonly billing: BillingService,
     private readonly crediting: CreditService,
     private readonly demand: MddvService,
+    private readonly rebilling: RebillService,
     private readonly auditing: AuditService,
+    private readonly rateCase: RateCaseService,
   ) {}
 
   books(): Promise<string[]> {
@@ -102,12 +114,33 @@ export class Ratebook {
     return this.demand.mddv(question);
   }
 
+  /** Gives the summary. The rows go to `output`: a path, or a stream that is left open. */
+  rebill(input: Source, output: Destination, options?: RebillOptions): Promise<RebillSummary> {
+    return this.rebilling.rebill(input, output, options);
+  }
+
   audit(question?: AuditQuestion): Promise<Audit> {
     return this.auditing.audit(question);
   }
 
   sheets(question?: AuditQuestion): Promise<Sheets> {
     return this.auditing.sheets(question);
+  }
+
+  accounts(question?: AccountsQuestion): Promise<Accounts> {
+    return this.rateCase.accounts(question);
+  }
+
+  impact(question: ImpactQuestion): Promise<Impact> {
+    return this.rateCase.impact(question);
+  }
+
+  revenue(question: RevenueQuestion): Promise<Revenue> {
+    return this.rateCase.revenue(question);
+  }
+
+  allocate(question: AllocationQuestion): Promise<Allocation> {
+    return this.rateCase.allocate(question);
   }
 
   log(question?: LogQuestion): Promise<Log> {

@@ -101,8 +101,10 @@ export class IntakeService {
   async decide({ book, dryRun = false, ...request }: DecisionRequest): Promise<Decided> {
     const { planDecision, readDecision } = await import('./plan-decision');
     const decision = readDecision(request);
-    const test = (it: Book): boolean => !!it.filings.standing(decision.filing, { position: it.head.position });
-    const id = await this.books.choose(book, { what: `a filing ${decision.filing}`, test });
+    const namesIn = ({ filings, head }: Book): string[] =>
+      filings.standings({ position: head.position }).map(({ version }) => version.opening.filing);
+    const isIn = (it: Book): boolean => namesIn(it).includes(decision.filing);
+    const id = await this.books.choose(book, { noun: 'filing', typed: decision.filing, isIn, namesIn });
     const { slipsOfDecided } = await import('./slips');
     const { decided, receipt } = await this.commit(id, dryRun, (current) => {
       const plan = planDecision(current, decision);

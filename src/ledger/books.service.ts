@@ -15,6 +15,23 @@ import { RecentCache } from './recent-cache';
 
 const VIEWS_KEPT = 16;
 
+/** Something that a question names, which tells books apart where the ledger holds several. */
+interface Mark {
+  readonly noun: string;
+  readonly typed: string;
+  isIn(book: Book): boolean;
+  namesIn(book: Book): Iterable<string>;
+}
+
+function classMark(typed: string): Mark {
+  return {
+    noun: 'class',
+    typed,
+    isIn: (book) => matchClass(new Tariff(book), typed) !== undefined,
+    namesIn: (book) => book.catalog.classes.keys(),
+  };
+}
+
 /** The ledger's books, each with its projections up to date. */
 @Injectable()
 export class BooksService implements OnApplicationShutdown {
@@ -60,8 +77,8 @@ export class BooksService implements OnApplicationShutdown {
     this.checkFeeds();
   }
 
-  /** The book that a question means. `has` tells books apart where the ledger holds several. */
-  async choose(named: string | undefined, has?: { what: string; test: (book: Book) => boolean }): Promise<string> {
+  /** The book that a question means. */
+  async choose(named: string | undefined, has?: Mark): Promise<string> {
     if (named !== undefined && this.feeds.get(named)?.book.head.position) return named;
     const ids = await this.list();
     if (named !== undefined) {
@@ -72,27 +89,24 @@ export class BooksService implements OnApplicationShutdown {
     if (ids.length === 0) {
       throw new RatebookError('no-book', `${this.log.name} has no filings yet. Run ratebook init or ratebook record.`);
     }
-    const fitting: string[] = [];
-    for (const id of ids) if (ids.length === 1 || !has || has.test(await this.current(id))) fitting.push(id);
+    const books = has && ids.length > 1 ? await Promise.all(ids.map((id) => this.current(id))) : undefined;
+    const fitting = books?.filter((book) => has?.isIn(book)).map(({ id }) => id) ?? ids;
     const [only] = fitting;
     if (only !== undefined && fitting.length === 1) return only;
-    const message =
-      fitting.length === 0
-        ? `No book has ${has?.what ?? 'that'}. The ledger has ${ids.join(', ')}.`
-        : `Name one of the ledger's books with --book: ${fitting.join(', ')}.`;
-    throw new RatebookError(fitting.length === 0 ? 'no-book' : 'ambiguous-book', message, { field: 'book' });
+    if (has && books && fitting.length === 0) {
+      const hint = didYouMean(has.typed, new Set(books.flatMap((book) => [...has.namesIn(book)])));
+      const message = `None of the books (${ids.join(', ')}) has a ${has.noun} ${quoted(has.typed)}.${hint}`;
+      throw new RatebookError(`unknown-${has.noun}`, message, { field: has.noun });
+    }
+    const message = `Name one of the ledger's books with --book: ${fitting.join(', ')}.`;
+    throw new RatebookError('ambiguous-book', message, { field: 'book' });
   }
 
   /** The book as the question sees it. `typedClass` picks the book if the question names none. */
   async tariff(question: Question, typedClass?: string): Promise<Tariff> {
     const knownOn = optional(dayField, 'knownOn', question.knownOn);
     const at = optional(countField, 'at', question.at);
-    const id = await this.choose(
-      question.book,
-      typedClass === undefined
-        ? undefined
-        : { what: `a class ${quoted(typedClass)}`, test: (it) => matchClass(new Tariff(it), typedClass) !== undefined },
-    );
+    const id = await this.choose(question.book, typedClass === undefined ? undefined : classMark(typedClass));
     const feed = await this.feed(id, false);
     const { book, damage } = feed;
     if (damage && (at === undefined || at > book.head.position)) throw damage;

@@ -4,6 +4,7 @@ import { Exact, type Figure, MAX_DECIMALS, subtractFigures, sumOf, toMoney, UNKN
 import { type Charge, type Part, rateOfPart } from '../../projections/charges';
 import { chargesWith, noRates } from '../../projections/coverage';
 import { type Assurance, Evidence } from '../../projections/evidence';
+import { UNITEMIZED } from '../../projections/sums';
 import type { Tariff } from '../../projections/tariff';
 import { checkWithout } from '../billing/engine';
 import type { FilingText } from '../intake/filing-text';
@@ -52,9 +53,6 @@ export interface Allocation extends Answer, Assurance, Spread {
   /** Ready for `record`. Null unless one is asked for. */
   readonly proposal: FilingText | null;
 }
-
-/** The name that filings give a whole rate with no parts on record. */
-const UNITEMIZED = 'unitemized';
 
 function percentField(field: string, value: unknown): Figure {
   const percent = quantityField(field, typeof value === 'string' ? value.replace(/ ?%$/, '') : value);

@@ -13,7 +13,7 @@ import type { FilingText } from '../intake/filing-text';
 import { badField, choiceField, countField, dayField, textField } from '../request/fields';
 import { type AllocatedRate, grossUp } from './spread';
 import { boundsOf } from './volumes';
-import { readDraft, withDraft } from './what-if';
+import { readUnrecorded, withUnrecorded } from './what-if';
 
 export interface ProposalTerms {
   /** The new filing's id. */
@@ -145,6 +145,6 @@ export function writeProposal(context: Context, allocated: Allocated, terms: Pro
   };
   const comment = `${amount} a year, grossed up by ${revenueSensitive}% to ${grossedUp}, and allocated by ${method} on ${on}.`;
   const written = { name: `${filing}.yaml`, text: toYaml(content, comment) };
-  withDraft(tariff, readDraft(written));
+  withUnrecorded(tariff, readUnrecorded(written));
   return written;
 }

@@ -24,13 +24,13 @@ export class RateCaseService {
     const { impactOf } = await import('./impact');
     if (question.whatIf === undefined) return impactOf(...(await this.open(question)), question);
 
-    const { readDraft, withDraft } = await import('./what-if');
+    const { readUnrecorded, withUnrecorded } = await import('./what-if');
     const [text, another] = await readFilingTexts([question.whatIf]);
     if (!text || another) throw badField('whatIf', 'A what-if is one filing file, not a folder of them.');
-    const draft = readDraft(text);
-    const { book, filing } = draft.filing;
+    const unrecorded = readUnrecorded(text);
+    const { book, filing } = unrecorded.filing;
     const [tariff, file] = await this.open({ ...question, book: question.book ?? book });
-    const later = withDraft(tariff, draft);
+    const later = withUnrecorded(tariff, unrecorded);
     const effective = later.book.filings.standing(filing, later.view)?.effective;
     if (effective === undefined) throw badField('knownOn', `Filing ${filing} is issued after the known-on date.`);
     return impactOf(tariff, file, question, { tariff: later, filing, effective });

@@ -9,13 +9,13 @@ function refuse(name: string, faults: readonly Fault[]): never {
   throw refusal('invalid-filing', `${name} could not be recorded as it stands:`, faults);
 }
 
-export function readDraft(text: FilingText): ReadFile {
+export function readUnrecorded(text: FilingText): ReadFile {
   const file = parseFilingFile(text);
   return wasRead(file) && file.faults.length === 0 ? file : refuse(text.name, file.faults);
 }
 
 /** The tariff as it would be with the filing, which must pass the checks of `record`. It replaces one with its id. */
-export function withDraft(tariff: Tariff, file: ReadFile): Tariff {
+export function withUnrecorded(tariff: Tariff, file: ReadFile): Tariff {
   const { id, filings, timeline, catalog } = tariff.book;
   const { book, filing } = file.filing;
   if (book !== id) refuse(file.name, [file.fault(['book'], `Is ${book}, but the book asked for is ${id}.`)]);

@@ -1,7 +1,8 @@
 import { addFigures, type Figure, UNKNOWN } from '../../../events/figure';
-import type { Kind, Role } from '../../../events/kinds';
+import type { Kind } from '../../../events/kinds';
 import type { Cause } from '../../../projections/rate-changes';
 import type { Source } from '../../../projections/source';
+import { SUMS } from '../../../projections/sums';
 import type { Tariff } from '../../../projections/tariff';
 
 /** One step from the figure before to the figure after. The steps add up exactly to the whole change. */
@@ -21,13 +22,6 @@ export interface ChangePart {
 }
 
 export type Movement = Omit<Cause, 'how'>;
-
-/** The names that filings give a printed sum with no parts on record, and the role of the parts that it stands for. */
-const SUMS: readonly [string, Role | undefined][] = [
-  ['unitemized', undefined],
-  ['gas-cost', 'gas-cost'],
-  ['temporary', 'adjustment'],
-];
 
 function partOf(tariff: Tariff, { component, kind, filing, sheet, change }: Movement): ChangePart {
   const unsplit = change === UNKNOWN ? 'unknown' : null;
