@@ -37,6 +37,11 @@ export function openingDay({ rateClass, today }: Place): Day {
   return rateClass.nearestFiled ?? rateClass.coverage.findLast((it) => it.certainty !== 'missing')?.from ?? today;
 }
 
+/** The view with nothing left in its address that could be refused. */
+export function afresh({ route, classes, rateClass }: Place): string {
+  return route.to(route.view, { option: [], ...(!classes.includes(rateClass) && { class: [] }) });
+}
+
 /** The chosen class and options, as a query. */
 export function classQuery({ rateClass, route }: Place): { class: string; option: string[] } {
   return { class: rateClass.class, option: route.all('option') };

@@ -77,7 +77,6 @@ export function StepChart({ label, steps, chosen, filings }: StepChartProps): VN
         class={`step ${step.certainty}`}
         href={route.with({ on: step.from })}
         aria-current={step === chosen || undefined}
-        aria-label={`${days(step.from, step.to)}: ${step.certainty}, ${text}`}
       >
         <title>{`${days(step.from, step.to)}: ${step.certainty}, ${text}`}</title>
         <rect class="backdrop" x={start} y={TOP} width={room} height={bottom - TOP} />

@@ -57,8 +57,8 @@ export function FilingMarks({ filings, cited, x, top, bottom, right }: MarksProp
         return (
           <g key={filing} class={cited.has(filing) ? 'mark cited' : 'mark'}>
             {cited.has(filing) && <line x1={at} x2={at} y1={top - 8} y2={bottom} />}
-            <a href={route.to('filings', { filing })} aria-label={`Filing ${filing}, effective ${date(effective)}`}>
-              <title>{`${filing}: ${title}`}</title>
+            <a href={route.to('filings', { filing })}>
+              <title>{`${filing}, effective ${date(effective)}: ${title}`}</title>
               <path d={`M${at} ${top - 14}l5 5-5 5-5-5z`} />
               {lane >= 0 && (
                 <text x={middle} y={top - 20 - lane * LANE} text-anchor="middle">

@@ -58,7 +58,9 @@ export function Entry(field: FieldProps & { type: 'date' | 'figure' | 'figures';
   const input = useRef<HTMLInputElement>(null);
   const edited = useRef(false);
   const restore = (): void => {
-    if (input.current && input.current.value !== value) input.current.value = value;
+    if (!input.current || input.current.value === value) return;
+    input.current.value = value;
+    edited.current = false;
   };
   useLayoutEffect(restore, [value]);
   const commit = (): void => {
@@ -66,7 +68,7 @@ export function Entry(field: FieldProps & { type: 'date' | 'figure' | 'figures';
     const isCleared = typed === '' && optional && !input.current?.validity.badInput;
     if (type === 'date' && !isDay(typed) && !isCleared) return;
     setterOf(field)(typed, type === 'date' && edited.current);
-    edited.current = document.activeElement === input.current;
+    edited.current = true;
   };
   const leave = (): void => {
     edited.current = false;

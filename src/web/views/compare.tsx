@@ -11,7 +11,7 @@ import { Choice, Entry } from '../parts/fields';
 import { Card, Subject, Tiles } from '../parts/layout';
 import { Answered, Empty } from '../parts/states';
 import { Table } from '../parts/table';
-import { classQuery, openingDay, usePlace } from '../place';
+import { afresh, classQuery, openingDay, usePlace } from '../place';
 import { change, type Params } from '../route';
 import { useAnswer } from '../use-answer';
 import { className, date, money, quantity, signedMoney, titled } from '../words';
@@ -152,7 +152,7 @@ function Comparison({ periods, filings }: { periods: readonly Period[]; filings:
   const to = route.get('to') ?? [proposal === undefined ? usual : effective, from].sort()[1];
   const question = { ...classQuery(place), from, to, proposal };
   const asked = useAnswer(api.get('diff', question));
-  const afresh = { from: undefined, to: undefined };
+  const noDates = { from: undefined, to: undefined };
   const newest = open.findLast(({ status }) => status === 'proposed' || status === 'suspended') ?? open.at(-1);
   return (
     <>
@@ -160,10 +160,10 @@ function Comparison({ periods, filings }: { periods: readonly Period[]; filings:
         <Tabs
           label="What to compare"
           tabs={[
-            ['Two dates', route.with({ ...afresh, proposal: undefined }), proposal === undefined],
+            ['Two dates', route.with({ ...noDates, proposal: undefined }), proposal === undefined],
             [
               'A proposal against today',
-              route.with({ ...afresh, proposal: proposal ?? newest.filing }),
+              route.with({ ...noDates, proposal: proposal ?? newest.filing }),
               proposal !== undefined,
             ],
           ]}
@@ -197,7 +197,7 @@ function Comparison({ periods, filings }: { periods: readonly Period[]; filings:
         />
         <KnowledgeFields proposals={proposal === undefined} />
       </Toolbar>
-      <Answered asked={asked} remedy={<a href={route.to('compare', { option: [] })}>Compare the latest change</a>}>
+      <Answered asked={asked} remedy={<a href={afresh(place)}>Compare the latest change</a>}>
         {(diff) => (
           <>
             <Subject title={className(diff.class === rateClass.class ? rateClass : { ...diff, name: diff.class })}>

@@ -11,7 +11,7 @@ import { Entry } from '../parts/fields';
 import { Card, Subject, type Tile, Tiles } from '../parts/layout';
 import { Answered } from '../parts/states';
 import { type Column, Table } from '../parts/table';
-import { classQuery, openingDay, usePlace } from '../place';
+import { afresh, classQuery, openingDay, usePlace } from '../place';
 import { useAnswer } from '../use-answer';
 import { blockName, className, date, days, money, titled, unit } from '../words';
 
@@ -119,11 +119,6 @@ export function RatesView(): VNode {
   const { route, api } = place;
   const on = route.get('on') ?? openingDay(place);
   const asked = useAnswer(api.get('rates', { ...classQuery(place), on }));
-  const afresh = route.with({
-    on: undefined,
-    option: undefined,
-    ...(asked.problem?.field === 'class' && { class: '' }),
-  });
   return (
     <>
       <Toolbar>
@@ -132,7 +127,7 @@ export function RatesView(): VNode {
         <KnowledgeFields />
       </Toolbar>
       <Coverage on={on} />
-      <Answered asked={asked} remedy={<a href={afresh}>Go to the latest rates on record</a>}>
+      <Answered asked={asked} remedy={<a href={afresh(place)}>Go to the latest rates on record</a>}>
         {(answer) => answer.classes.map((rates) => <ClassAnswer key={rates.class} rates={rates} on={answer.on} />)}
       </Answered>
     </>

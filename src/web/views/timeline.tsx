@@ -11,7 +11,7 @@ import { Choice, Entry } from '../parts/fields';
 import { Card, Subject } from '../parts/layout';
 import { Answered } from '../parts/states';
 import { Table } from '../parts/table';
-import { classQuery, openingDay, usePlace } from '../place';
+import { afresh, classQuery, openingDay, usePlace } from '../place';
 import { change, type Route } from '../route';
 import { useAnswer } from '../use-answer';
 import { className, date, days, money, signedMoney, titled, unit } from '../words';
@@ -198,7 +198,7 @@ export function TimelineView(): VNode {
         <Entry type="date" optional label="To (optional)" name="to" value={route.get('to')} />
         <KnowledgeFields />
       </Toolbar>
-      <Answered asked={asked} remedy={<a href={route.to('timeline', { option: [] })}>Show all the years</a>}>
+      <Answered asked={asked} remedy={<a href={afresh(place)}>Show all the years</a>}>
         {(timeline) => (
           <Answered asked={filings}>
             {(all) => (
