@@ -7,6 +7,7 @@ import { chargesOn, hasRates, isBilled } from '../../projections/charges';
 import { type Rule, rulesOn } from '../../projections/rules';
 import type { Tariff } from '../../projections/tariff';
 import { planBill } from '../billing/engine';
+import { isKnown } from '../billing/mechanisms/credit';
 import { termsOf } from '../billing/request';
 
 /** What a bill must be told, and what else it can take. */
@@ -15,8 +16,8 @@ export interface BillNeeds {
   readonly charges: readonly { readonly charge: string; readonly per: Per | 'unknown'; readonly known: boolean }[];
   /** Whether degree days would adjust the bill. */
   readonly weather: boolean;
-  /** Whether a credit on earlier usage falls on it. */
-  readonly credit: boolean;
+  /** The credits on earlier usage that fall on it. */
+  readonly credits: readonly { readonly id: string; readonly known: boolean }[];
   readonly monthEnd: boolean;
   readonly facility: boolean;
   readonly items: readonly { readonly id: string; readonly name: string }[];
@@ -36,7 +37,7 @@ export function billNeeds(tariff: Tariff, code: string, day: Day, options: Optio
   return {
     charges,
     weather: rules('weather').length > 0 && missesWeather(),
-    credit: rules('credit').length > 0,
+    credits: rules('credit').map((rule) => ({ id: rule.id, known: isKnown(rule.with) })),
     monthEnd: rules('month-end').length > 0,
     facility: rules('facility').length > 0,
     items: rules('items').flatMap((rule) => Object.entries(rule.with.items).map(([id, { name }]) => ({ id, name }))),

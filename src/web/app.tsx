@@ -16,7 +16,7 @@ import { TimelineView } from './views/timeline';
 import { date, titled } from './words';
 
 const PAGES: Record<ViewName, { View: FunctionComponent; about: string; needsClass?: true }> = {
-  rates: { View: RatesView, about: 'What applied on a day, part by part, and on whose authority.', needsClass: true },
+  rates: { View: RatesView, about: 'What applied on a day, and on whose authority.', needsClass: true },
   timeline: { View: TimelineView, about: 'A rate through the years, and how surely it is known.', needsClass: true },
   compare: { View: CompareView, about: 'What changed a rate and a bill, cause by cause.', needsClass: true },
   bill: { View: BillView, about: 'Work out a bill line by line, or check a file of them.', needsClass: true },
@@ -171,7 +171,7 @@ export function App(): VNode {
             {(ids) =>
               book === undefined || ids.length === 0 ? (
                 <Empty title="The ledger has no filings yet">
-                  Record one with <code>ratebook record FILE</code>, or the filings that ship with ratebook with{' '}
+                  Record one with <code>ratebook record FILE</code>, or load the shipped ones with{' '}
                   <code>ratebook init</code>. Then{' '}
                   <button type="button" class="link" onClick={books.retry}>
                     look again

@@ -73,3 +73,8 @@ export function blockName(blocks: readonly { upTo: Figure | null }[], index: num
   if (upTo) return `Up to ${quantity(upTo)}`;
   return above ? `Over ${quantity(above)}` : 'All usage';
 }
+
+/** `9` before `10`. */
+export function compareNames(a: string, b: string): number {
+  return a.localeCompare(b, 'en', { numeric: true });
+}

@@ -62,9 +62,15 @@ describe('classes', () => {
 
     // Schedule 195 runs from the December 1 read to May 15's; Schedule 186's credit falls in February.
     const on = (day: string, code = '2') => needs(shipped(`classes?class=${code}&on=${day}`));
-    expect(await on('2020-11-30')).toMatchObject({ weather: false, credit: false });
-    expect(await on('2020-12-01')).toMatchObject({ weather: true, credit: false });
-    expect(await on('2021-02-10')).toMatchObject({ weather: true, credit: true });
+    expect(await on('2020-11-30')).toMatchObject({ weather: false, credits: [] });
+    expect(await on('2020-12-01')).toMatchObject({ weather: true, credits: [] });
+    expect(await on('2021-02-10')).toMatchObject({
+      weather: true,
+      credits: [
+        { id: 'schedule-185', known: false },
+        { id: 'schedule-186', known: true },
+      ],
+    });
     expect(await on('2016-01-01')).toBeNull();
     expect((await on('2020-01-01', '32CSF')).charges).toContainEqual({ charge: 'storage', per: 'mddv', known: false });
   });

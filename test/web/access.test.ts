@@ -2,7 +2,7 @@ import axe from 'axe-core';
 import type { Page } from 'playwright-core';
 import { shippedLedger } from '../support/ledger';
 import { inventedLedger, usageFile } from './books';
-import { DESK, field, inBrowser, open, PHONE, serve, settled, textOf, tilesOf } from './browser';
+import { DESK, field, inBrowser, open, PHONE, rowsOf, serve, settled, textOf, tilesOf } from './browser';
 
 const SHIPPED = [
   'rates',
@@ -60,6 +60,13 @@ inBrowser('the page by keyboard, screen reader and phone', () => {
       }
     },
   );
+
+  test('a phone shows the figures of one block at a time', async () => {
+    const page = await open(`${sites.shipped}/rates?class=32CSF&on=2020-11-01`);
+    await page.setViewportSize(PHONE);
+    await field(page, 'Block').selectOption({ label: 'Over 750,000 therms' });
+    expect((await rowsOf(page, 'Components of the volumetric charge')).at(-1)).toBe('Total | $0.28810');
+  });
 
   test('a bill can be worked out with the keyboard alone', async () => {
     const page = await open(sites.shipped);

@@ -58,7 +58,7 @@ inBrowser('the views of the shipped book', () => {
 
   test('a day with no rates shows no figure, and leads to days that have some', async () => {
     const page = await open(`${site}/rates?on=2016-01-01`);
-    expect(await textOf(page.getByRole('alert'))).toContain('up to 2014-10-31 and from 2019-11-01');
+    expect(await textOf(page.getByRole('alert'))).toContain('up to Oct 31, 2014 and from Nov 1, 2019');
     expect(await mainText(page)).not.toContain('$');
     await follow(page, /^Reported Nov.1,.2013/);
     expect(await tilesOf(page)).toContain('Volumetric $0.99317 per therm');
@@ -157,6 +157,14 @@ inBrowser('the views of the shipped book', () => {
     await field(page, 'Standby (not on record)').check();
     // 15 + 100 × 0.75895
     expect(await mainText(page)).toMatch(/Partial standby is left out.* Total \$90\.90/);
+  });
+
+  test('Bill gives the February credit that is on record, once the one that is not is left out', async () => {
+    const page = await open(`${site}/bill?from=2021-01-20&usage=100`);
+    await enter(page, 'Earlier therms', '250 350');
+    await field(page, 'Schedule 185 (not on record)').check();
+    // 8.00 + 100 × 0.90732 − 600 × 0.01403
+    expect(await tilesOf(page)).toContain('Total $90.31');
   });
 
   test('a usage file that is dropped is checked row by row, and can be downloaded', async () => {

@@ -17,7 +17,10 @@ const billNeeds = named(
       'One per `mddv` or `mhdv` needs that demand. One that is not `known` must be named in `without`.',
     ),
     weather: described(boolean, 'Whether degree days would adjust the bill.'),
-    credit: described(boolean, 'Whether a credit on earlier usage falls on it.'),
+    credits: described(
+      listOf(object<BillNeeds['credits'][number]>({ id: text, known: boolean })),
+      'The credits on earlier usage that fall on it.',
+    ),
     monthEnd: boolean,
     facility: boolean,
     items: listOf(object<BillNeeds['items'][number]>({ id: text, name: text })),

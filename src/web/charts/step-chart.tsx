@@ -1,20 +1,17 @@
 import type { VNode } from 'preact';
-import { type Day, dayNumber } from '../../../events/calendar';
+import { dayNumber } from '../../../events/calendar';
 import { type Figure, UNKNOWN } from '../../../events/figure';
-import type { CitedRate, Coverage } from '../../overview/periods';
+import type { CitedRate, Coverage, Period } from '../../overview/periods';
 import type { FilingSummary } from '../../record/filings.service';
 import { usePlace } from '../place';
 import { useWidth } from '../use-size';
 import { days, money, titled } from '../words';
 import { extentOf, FamilyKeys, layersOf, Swatch } from './layers';
 import { linear, magnitude, ticks } from './scale';
-import { FilingMarks, TimeAxis } from './time-axis';
+import { CROWD, FilingMarks, TimeAxis } from './time-axis';
 
 /** One rate over one period. It is null where the class has rates, but not this one. */
-export interface Step {
-  readonly from: Day;
-  readonly to: Day;
-  readonly certainty: Coverage;
+export interface Step extends Omit<Period, 'charges'> {
   readonly rate: Figure | null;
   readonly parts: readonly CitedRate[];
 }
@@ -76,6 +73,7 @@ export function StepChart({ label, steps, chosen, filings }: StepChartProps): VN
         key={step.from}
         class={`step ${step.certainty}`}
         href={route.with({ on: step.from })}
+        tabindex={steps.length > CROWD ? -1 : undefined}
         aria-current={step === chosen || undefined}
       >
         <title>{`${days(step.from, step.to)}: ${step.certainty}, ${text}`}</title>

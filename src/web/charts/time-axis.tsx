@@ -7,6 +7,8 @@ import type { Scale } from './scale';
 
 const STEPS_IN_MONTHS = [1, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 6000];
 const LANE = 17;
+/** Past this many, marks go unnamed and Tab passes them by: the tables have the same links. */
+export const CROWD = 40;
 
 /** Years, or months where the span is short, as many as there is room for. */
 export function TimeAxis({ from, to, x, y }: { from: Day; to: Day; x: Scale; y: number }): VNode {
@@ -44,7 +46,8 @@ interface MarksProps {
 /** Each filing at its effective date, named in whichever of two lanes has room. */
 export function FilingMarks({ filings, cited, x, top, bottom, right }: MarksProps): VNode {
   const { route } = usePlace();
-  const lanes: [number, number][][] = [[], []];
+  const isCrowded = filings.length > CROWD;
+  const lanes: [number, number][][] = isCrowded ? [] : [[], []];
   const citedFirst = filings.toSorted((a, b) => Number(cited.has(b.filing)) - Number(cited.has(a.filing)));
   return (
     <g>
@@ -56,8 +59,8 @@ export function FilingMarks({ filings, cited, x, top, bottom, right }: MarksProp
         lanes[lane]?.push([middle - half, middle + half]);
         return (
           <g key={filing} class={cited.has(filing) ? 'mark cited' : 'mark'}>
-            {cited.has(filing) && <line x1={at} x2={at} y1={top - 8} y2={bottom} />}
-            <a href={route.to('filings', { filing })}>
+            {cited.has(filing) && !isCrowded && <line x1={at} x2={at} y1={top - 8} y2={bottom} />}
+            <a href={route.to('filings', { filing })} tabindex={isCrowded ? -1 : undefined}>
               <title>{`${filing}, effective ${date(effective)}: ${title}`}</title>
               <path d={`M${at} ${top - 14}l5 5-5 5-5-5z`} />
               {lane >= 0 && (

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import type { Warning } from '../../../projections/evidence';
 import type { Source } from '../../../projections/source';
+import { inPageWords } from '../messages';
 import { usePlace } from '../place';
 import { sheetName, titled } from '../words';
-import { inPageWords } from './states';
 
 const LEADING = ['stale', 'proposed', 'reported', 'partial'];
 

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Problem } from '../api';
+import { inPageWords } from '../messages';
 import type { Asked } from '../use-answer';
-import { titled } from '../words';
 
 const TITLES: Readonly<Record<string, string>> = {
   'no-rates': 'No rates on record',
@@ -11,18 +11,6 @@ const TITLES: Readonly<Record<string, string>> = {
   'unknown-class': 'No such class',
   'no-proposal': 'No such proposal',
 };
-
-const FILE_FLAGS = /(?<!\S)--(class|from|to|unit|therm-factor|sheet|reads|dates|date-order|decimal)\b/g;
-
-/** The services' messages name the command line's flags; here, the same choices are fields. */
-export function inPageWords(message: string): string {
-  return message
-    .replace('add --include-proposed', 'choose “Include proposals”')
-    .replace('add --known-on with', 'set “Known on” to')
-    .replace('Add --month-end', 'Choose “Billed at month end”')
-    .replace(/with --without \S+\./, 'under “Leave out”.')
-    .replace(FILE_FLAGS, (_, name: string) => `“${titled(name)}”`);
-}
 
 export function Empty({ title, children }: { title: string; children?: ComponentChildren }): VNode {
   return (

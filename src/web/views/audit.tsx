@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Audit } from '../../audit/audit.service';
 import type { Finding, FindingCode } from '../../audit/finding';
+import { inPageWords } from '../messages';
 import { Badge, Citation } from '../parts/assurance';
 import { KnowledgeFields, Tabs, Toolbar } from '../parts/controls';
 import { Entry } from '../parts/fields';
@@ -31,7 +32,7 @@ function FindingsTable({ label, findings }: { label: string; findings: readonly 
       label={label}
       rows={findings}
       columns={[
-        { title: 'Finding', cell: ({ message }) => message },
+        { title: 'Finding', cell: ({ message }) => inPageWords(message) },
         { title: 'Severity', fold: true, cell: ({ severity }) => <Badge of={severity} /> },
         { title: 'Filing and sheet', kind: 'brief', fold: true, cell: (finding) => <Citation {...finding} /> },
       ]}

@@ -7,7 +7,7 @@ import { ClassFields, KnowledgeFields, ListTick, Switch, Toolbar } from '../part
 import { Choice, Entry } from '../parts/fields';
 import { openingDay, optionsOf, type Place, usePlace } from '../place';
 import type { Route } from '../route';
-import { titled } from '../words';
+import { compareNames, titled } from '../words';
 
 const DEMANDS = { mddv: 'Maximum daily delivery volume, in therms', mhdv: 'Maximum hourly delivery volume, in therms' };
 const UNITS = { therms: 'Therms', ccf: 'CCF', mcf: 'MCF', dth: 'Dekatherms' };
@@ -24,17 +24,25 @@ export function demandsOf(charges: BillNeeds['charges'], route: Route, problem?:
   );
 }
 
-function Figure(props: { name: string; label: string; hint?: string; many?: boolean; problem?: Problem }): VNode {
+function Figure(props: {
+  name: string;
+  label: string;
+  hint?: string;
+  many?: boolean;
+  wide?: boolean;
+  problem?: Problem;
+}): VNode {
   const { name, many, problem } = props;
   const value = usePlace().route.get(name);
   return <Entry {...props} type={many ? 'figures' : 'figure'} value={value} invalid={problem?.field === name} />;
 }
 
-export function DemandFields({ demands, problem }: { demands: readonly Demand[]; problem?: Problem }): VNode {
+export function DemandFields(props: { demands: readonly Demand[]; wide?: boolean; problem?: Problem }): VNode {
+  const { demands, wide, problem } = props;
   return (
     <>
       {demands.map((name) => (
-        <Figure key={name} name={name} label={name.toUpperCase()} hint={DEMANDS[name]} problem={problem} />
+        <Figure key={name} wide={wide} name={name} label={name.toUpperCase()} hint={DEMANDS[name]} problem={problem} />
       ))}
     </>
   );
@@ -66,7 +74,7 @@ export function billRequest(place: Place, needs: BillNeeds | null): object {
     ...given('mddv', 'mhdv', 'billType'),
     ...((unit === 'ccf' || unit === 'mcf') && given('thermFactor')),
     ...(needs?.weather && given('hddNormal', 'hddActual')),
-    ...(needs?.credit && { earlierTherms: route.get('earlierTherms')?.split(/[\s;]+/) }),
+    ...(needs?.credits.length && { earlierTherms: route.get('earlierTherms')?.split(/[\s;]+/) }),
     ...(needs?.monthEnd && ticked('monthEnd')),
     ...(needs?.facility && { ...given('facilityCost', 'facilityYear'), ...ticked('bonusDepreciation') }),
     ...(needs?.items.length && { items: route.all('items') }),
@@ -85,7 +93,7 @@ const RARE = [
   'includeProposed',
 ];
 
-function LeaveOut({ charges }: { charges: BillNeeds['charges'] }): VNode {
+function LeaveOut({ charges }: { charges: readonly { charge: string; known: boolean }[] }): VNode {
   const names = new Set([...charges.map(({ charge }) => charge), ...usePlace().route.all('without')]);
   const isUnknown = (name: string): boolean => charges.some(({ charge, known }) => charge === name && !known);
   return (
@@ -140,12 +148,14 @@ function RareFields({ needs, problem }: { needs: BillNeeds | null; problem?: Pro
         </fieldset>
       )}
       {needs && needs.items.length > 0 && (
-        <fieldset>
-          <legend>Rentals and services</legend>
-          {needs.items.map(({ id, name }) => (
-            <ListTick key={id} name="items" value={id} label={name} />
-          ))}
-        </fieldset>
+        <details>
+          <summary>Rentals and services ({route.all('items').length} chosen)</summary>
+          {needs.items
+            .toSorted((a, b) => compareNames(a.name, b.name))
+            .map(({ id, name }) => (
+              <ListTick key={id} name="items" value={id} label={name} />
+            ))}
+        </details>
       )}
       <KnowledgeFields />
     </>
@@ -165,7 +175,9 @@ export function BillForm({ needs, problem }: { needs: BillNeeds | null; problem?
   const { from, to } = readsOf(place);
   const unit = unitOf(route);
   const charges = needs?.charges ?? [];
-  const mustLeaveOut = charges.some(({ known }) => !known);
+  const credits = needs?.credits.map(({ id, known }) => ({ charge: id, known })) ?? [];
+  const omissible = [...charges, ...(route.get('earlierTherms') ? credits : [])];
+  const mustLeaveOut = omissible.some(({ known }) => !known);
   const [startsOpen] = useState(() => [...RARE, 'without'].some((name) => route.get(name)));
   return (
     <Toolbar upright>
@@ -182,7 +194,7 @@ export function BillForm({ needs, problem }: { needs: BillNeeds | null; problem?
           problem={problem}
         />
       )}
-      <DemandFields demands={demandsOf(charges, route, problem)} problem={problem} />
+      <DemandFields wide demands={demandsOf(charges, route, problem)} problem={problem} />
       {needs?.weather && (
         <fieldset>
           <legend>Weather adjustment (optional)</legend>
@@ -190,11 +202,12 @@ export function BillForm({ needs, problem }: { needs: BillNeeds | null; problem?
           <Figure name="hddActual" label="Actual degree days" problem={problem} />
         </fieldset>
       )}
-      {needs?.credit && (
+      {credits.length > 0 && (
         <fieldset>
           <legend>A yearly credit falls on this bill (optional)</legend>
           <Figure
             many
+            wide
             name="earlierTherms"
             label="Earlier therms"
             hint="A total, or each month's with spaces between"
@@ -202,12 +215,12 @@ export function BillForm({ needs, problem }: { needs: BillNeeds | null; problem?
           />
         </fieldset>
       )}
-      {mustLeaveOut && <LeaveOut charges={charges} />}
+      {mustLeaveOut && <LeaveOut charges={omissible} />}
       <details open={startsOpen}>
         <summary>More choices</summary>
         <div class="fields">
           <RareFields needs={needs} problem={problem} />
-          {!mustLeaveOut && charges.length > 0 && <LeaveOut charges={charges} />}
+          {!mustLeaveOut && charges.length > 0 && <LeaveOut charges={omissible} />}
         </div>
       </details>
       <button class="primary" onClick={({ currentTarget }) => showAnswerBelow(currentTarget.form)}>

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { daysBetween } from '../../../events/calendar';
 import type { Bill } from '../../billing/bill';
 import type { BillLine } from '../../billing/line';
 import { Badge, Cautions, Citation, Notes } from '../parts/assurance';
@@ -28,7 +29,8 @@ function LineName({ line, bill }: { line: BillLine; bill: Bill }): VNode {
         {siblings.some((each) => each.block > 1) && `, block ${block}`}
       </strong>
       <small>
-        {days(firstDay, lastDay)}: {line.working}
+        {daysBetween(firstDay, lastDay) + 1 < bill.days && `${days(firstDay, lastDay)}: `}
+        {line.working}
       </small>
       <details class="sources">
         <summary>{counted(sources.length, 'source')}</summary>

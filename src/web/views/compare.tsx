@@ -86,7 +86,8 @@ function BillChange({ question, rates }: { question: Params; rates: Diff }): VNo
   const without = route.all('without');
   const therms = route.get('therms') ?? SAMPLE_THERMS;
   const asked = useAnswer(api.get('diff', { ...question, ...route.pick(['mddv', 'mhdv']), therms, without }));
-  const unknown = new Set([...charges.filter(({ known }) => !known).map(({ charge }) => charge), ...without]);
+  const inTheWay = charges.filter(({ known, per }) => !known || per === asked.problem?.field);
+  const omissible = new Set([...inTheWay.map(({ charge }) => charge), ...without]);
   return (
     <Card title="A month's bill" note="in normal weather, by cause">
       <Toolbar>
@@ -98,7 +99,7 @@ function BillChange({ question, rates }: { question: Params; rates: Diff }): VNo
           invalid={asked.problem?.field === 'therms'}
         />
         <DemandFields demands={demandsOf(charges, route, asked.problem)} problem={asked.problem} />
-        {[...unknown].map((charge) => (
+        {[...omissible].map((charge) => (
           <ListTick key={charge} label={`Leave out ${charge}`} name="without" value={charge} />
         ))}
         <button>Compare</button>

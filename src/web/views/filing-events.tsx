@@ -13,10 +13,10 @@ import { Table } from '../parts/table';
 import { usePlace } from '../place';
 import { change } from '../route';
 import { useAnswer } from '../use-answer';
-import { date, kindName, money, sheetName, titled } from '../words';
+import { compareNames, date, kindName, money, sheetName, titled } from '../words';
 
 /** A citation leads to a sheet's events. Up to this many show their figures at once. */
-const FEW = 6;
+const FEW = 10;
 
 function changeOf({ data }: LoggedEvent): Change | undefined {
   return 'kind' in (data as object) ? (data as Change) : undefined;
@@ -104,7 +104,7 @@ export function FilingEvents({ summary: { filing, history } }: { summary: Filing
       <Answered asked={asked}>
         {({ events }) => {
           const numbers = [...new Set(events.flatMap((event) => changeOf(event)?.sheet?.number ?? []))];
-          numbers.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+          numbers.sort(compareNames);
           const shown = events.filter((event) => sheet === undefined || changeOf(event)?.sheet?.number === sheet);
           const startsOpen = sheet !== undefined && shown.length <= FEW;
           return (

@@ -1,18 +1,19 @@
 import type { VNode } from 'preact';
+import type { Day } from '../../../events/calendar';
 import { UNKNOWN } from '../../../events/figure';
 import type { ChargeRates, ClassRates, ComponentRate } from '../../../projections/rate-table';
-import type { Day } from '../../../events/calendar';
 import { familyOf, Swatch } from '../charts/layers';
 import { StackChart } from '../charts/stack-chart';
 import { Badge, Cautions, Citation, Notes } from '../parts/assurance';
 import { ClassFields, KnowledgeFields, Toolbar } from '../parts/controls';
 import { Coverage } from '../parts/coverage';
-import { Entry } from '../parts/fields';
+import { Choice, Entry } from '../parts/fields';
 import { Card, Subject, type Tile, Tiles } from '../parts/layout';
 import { Answered } from '../parts/states';
 import { type Column, Table } from '../parts/table';
 import { afresh, classQuery, openingDay, usePlace } from '../place';
 import { useAnswer } from '../use-answer';
+import { useIsPhone } from '../use-size';
 import { blockName, className, date, days, money, titled, unit } from '../words';
 
 /** A component across the blocks. The total has no `part`. */
@@ -53,6 +54,13 @@ function Authority({ part, on, isWide }: { part: ComponentRate; on: Day; isWide:
 }
 
 function ChargeCard({ charge: { charge, per, blocks }, on }: { charge: ChargeRates; on: Day }): VNode {
+  const { route } = usePlace();
+  // A phone has room for one block's figures at a time.
+  const isOneBlock = useIsPhone() && blocks.length > 1;
+  const shown = Math.max(
+    0,
+    blocks.findIndex((_, at) => String(at + 1) === route.get('block')),
+  );
   const isWide = blocks.length > 2;
   const parts = blocks[0]?.components ?? [];
   const rows = rowsOf(blocks.map(({ components }) => components));
@@ -66,13 +74,21 @@ function ChargeCard({ charge: { charge, per, blocks }, on }: { charge: ChargeRat
       {(parts.length > 1 || blocks.length > 1) && parts.some(({ rate }) => rate !== UNKNOWN) && (
         <StackChart label={`The ${charge} charge's components`} blocks={blocks} />
       )}
+      {isOneBlock && (
+        <Choice
+          label="Block"
+          name="block"
+          value={String(shown + 1)}
+          choices={blocks.map((_, at) => [String(at + 1), `${blockName(blocks, at)} therms`])}
+        />
+      )}
       <Table<Row>
         label={`Components of the ${charge} charge`}
         rows={parts.length > 1 ? [...rows, { rates: blocks.map(({ rate }) => rate) }] : rows}
         classOf={({ part, isWithin }) => (part ? isWithin && 'within' : 'total')}
         columns={[
           { title: 'Component', cell: (row) => <ComponentName {...row} /> },
-          ...rateColumns,
+          ...rateColumns.filter((_, at) => !isOneBlock || at === shown),
           {
             title: 'Filing and sheet',
             kind: 'brief',
@@ -98,7 +114,8 @@ function tileOf({ charge, per, blocks }: ChargeRates): Tile {
 
 function ClassAnswer({ rates, on }: { rates: ClassRates; on: Day }): VNode {
   const { certainty, warnings, charges } = rates;
-  const richestFirst = charges.toSorted((a, b) => Number(b.per === 'therm') - Number(a.per === 'therm'));
+  const size = ({ blocks }: ChargeRates): number => blocks.flatMap(({ components }) => components).length;
+  const richestFirst = charges.toSorted((a, b) => size(b) - size(a));
   return (
     <>
       <Subject title={className(rates)}>

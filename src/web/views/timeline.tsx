@@ -40,11 +40,11 @@ function focusOf(periods: readonly Period[], route: Route): Focus | undefined {
   return { charge, charges: [...new Set(all.map((each) => each.charge))], block, blocks, component, components };
 }
 
-function stepOf({ from, to, certainty, charges }: Period, { charge, block, component }: Focus): Step {
+function stepOf({ charges, ...period }: Period, { charge, block, component }: Focus): Step {
   const { rate = null, components = [] } = charges.find((it) => it.charge === charge.charge)?.blocks[block - 1] ?? {};
-  if (component === undefined) return { from, to, certainty, rate, parts: components };
+  if (component === undefined) return { ...period, rate, parts: components };
   const parts = components.filter((part) => part.component === component);
-  return { from, to, certainty, rate: parts[0]?.rate ?? null, parts };
+  return { ...period, rate: parts[0]?.rate ?? null, parts };
 }
 
 function FocusFields({ focus }: { focus: Focus }): VNode {
@@ -91,7 +91,17 @@ function PeriodsCard({ steps, chosen }: { steps: readonly Step[]; chosen: Step |
         rows={steps}
         classOf={(step) => step === chosen && 'chosen'}
         columns={[
-          { title: 'Service dates', cell: ({ from, to }) => <a href={route.with({ on: from })}>{days(from, to)}</a> },
+          {
+            title: 'Service dates',
+            cell: ({ from, to, warnings }) => (
+              <>
+                <a href={route.with({ on: from })}>{days(from, to)}</a>
+                {warnings.some(({ code }) => code === 'missing-revisions') && (
+                  <small>Later revisions are missing</small>
+                )}
+              </>
+            ),
+          },
           { title: 'Certainty', fold: true, cell: ({ certainty }) => <Badge of={certainty} /> },
           { title: 'Rate', kind: 'figure', cell: ({ rate }) => money(rate) },
           { title: 'Change', kind: 'figure', cell: changeAt },
@@ -101,8 +111,7 @@ function PeriodsCard({ steps, chosen }: { steps: readonly Step[]; chosen: Step |
   );
 }
 
-function PartsCard({ step, warnings }: { step: Step } & Pick<Period, 'warnings'>): VNode {
-  const { from, to, certainty, parts } = step;
+function PartsCard({ step: { from, to, certainty, warnings, parts } }: { step: Step }): VNode {
   const { route } = usePlace();
   return (
     <Card title={days(from, to)} note={<Badge of={certainty} />}>
@@ -178,7 +187,7 @@ function TimelineAnswer({
       </Card>
       <div class="pair">
         <PeriodsCard steps={steps} chosen={chosen} />
-        {chosen && <PartsCard step={chosen} warnings={periods[steps.indexOf(chosen)]?.warnings ?? []} />}
+        {chosen && <PartsCard step={chosen} />}
       </div>
     </>
   );

@@ -3,9 +3,9 @@ import { useState } from 'preact/hooks';
 import { isDay } from '../../../events/calendar';
 import { isFigure } from '../../../events/figure';
 import type { Differences, RebillSummary } from '../../rebill/summary';
+import { inPageWords } from '../messages';
 import { Badge, Cautions, Notes } from '../parts/assurance';
 import { Card, Paged, Subject, type Tile, Tiles } from '../parts/layout';
-import { inPageWords } from '../parts/states';
 import { Table } from '../parts/table';
 import type { BilledRow, Rebilled } from '../rebill';
 import { counted, days, money, quantity, signedMoney, titled } from '../words';
@@ -55,11 +55,11 @@ function figureIn(cell: BilledRow[string], show: (figure: string) => string): st
 
 function RowName({ row }: { row: BilledRow }): VNode {
   const { from, to, account, class: code, error, verdict, warnings } = row;
+  const doubts = verdict === 'unsure' ? (warnings?.split(' ').map(titled) ?? []) : [];
   return (
     <>
       {isDay(from) && isDay(to) ? days(from, to) : `${from ?? '?'} – ${to ?? '?'}`}
-      <small>{[account && `Account ${account}`, code && `Class ${code}`].filter(Boolean).join(' · ')}</small>
-      {verdict === 'unsure' && <small>{warnings?.split(' ').map(titled).join(' · ')}</small>}
+      <small>{[account && `Account ${account}`, code && `Class ${code}`, ...doubts].filter(Boolean).join(' · ')}</small>
       {error && <small class="fault">{inPageWords(error)}</small>}
     </>
   );
