@@ -33,7 +33,7 @@ export function StackChart({ label, blocks }: { label: string; blocks: readonly 
             return (
               <g key={tick} class={magnitude(tick) === 0 ? 'grid zero' : 'grid'}>
                 <line x1={at} x2={at} y1={isSingle ? gap - 4 : height - AXIS - 6} y2={height - AXIS + 4} />
-                <text x={at} y={height - 6} text-anchor={at < 22 ? 'start' : at > width - 22 ? 'end' : 'middle'}>
+                <text x={at} y={height - 6} text-anchor={at < 8 ? 'start' : at > width - 8 ? 'end' : 'middle'}>
                   {money(tick)}
                 </text>
               </g>
