@@ -59,7 +59,9 @@ async function medians(rounds, ...jobs) {
 function report(what, time, base, against, most) {
   const ratio = time / base;
   const verdict = ratio <= most ? 'met' : 'MISSED';
-  console.log(`${what}: ${time.toFixed(0)} ms, ${ratio.toFixed(2)} × ${against} (${base.toFixed(0)} ms); at most ${most}: ${verdict}`);
+  console.log(
+    `${what}: ${time.toFixed(0)} ms, ${ratio.toFixed(2)} × ${against} (${base.toFixed(0)} ms); at most ${most}: ${verdict}`,
+  );
   if (ratio > most) process.exitCode = 1;
 }
 

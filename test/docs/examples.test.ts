@@ -1,0 +1,91 @@
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { buildProgram } from '../../src/cli/program';
+import { BIN, homeEnvironment, ratebook } from '../support/cli';
+import { scratchPath } from '../support/scratch';
+
+const ROOT = join(__dirname, '../..');
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs')).flatMap((it) => (it.endsWith('.md') ? `docs/${it}` : [])),
+];
+const read = (page) => readFileSync(join(ROOT, page), 'utf8');
+
+const blocksOf = (page) =>
+  [...read(page).matchAll(/^```(\w*)(?: title=(\S+))?\n([^]*?)^```/gm)].map(([, kind, title, body]) => ({
+    kind,
+    title,
+    body,
+  }));
+
+const folded = (text) => text.replace(/[ \t]+/g, ' ').trim();
+
+/** A shown line may be cut short, and `…` stands for anything. */
+function appears(line, output) {
+  const pieces = folded(line).split('…');
+  return new RegExp(pieces.map((it) => it.trim().replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('.*')).test(
+    folded(output),
+  );
+}
+
+const seeded = scratchPath('home');
+beforeAll(() => ratebook(['verify'], { env: homeEnvironment(seeded) }));
+
+/** An empty folder in which `ratebook` is installed, with a default ledger of its own. */
+function newUser() {
+  const [cwd, home] = [scratchPath('work'), scratchPath('home')];
+  cpSync(seeded, home, { recursive: true });
+  cpSync(join(ROOT, 'tariffs'), join(cwd, 'tariffs'), { recursive: true });
+  mkdirSync(join(cwd, 'node_modules/.bin'), { recursive: true });
+  symlinkSync(ROOT, join(cwd, 'node_modules/ratebook'));
+  const bin = join(cwd, 'node_modules/.bin');
+  symlinkSync(BIN, join(bin, 'ratebook'));
+  return { cwd, env: { ...process.env, ...homeEnvironment(home), PATH: `${bin}:${process.env.PATH}` } };
+}
+
+test.each(PAGES.filter((page) => blocksOf(page).some(({ kind }) => kind === 'console')))(
+  'the examples of %s print what it shows',
+  (page) => {
+    const user = newUser();
+    const wrong = [];
+    for (const { kind, title, body } of blocksOf(page)) {
+      if (title) writeFileSync(join(user.cwd, title), body);
+      if (kind !== 'console') continue;
+      for (const example of body.replace(/\\\n/g, '').split(/^\$ /m).slice(1)) {
+        const [command, ...shown] = example.split('\n');
+        const { status, stdout, stderr } = spawnSync('sh', ['-c', command], { ...user, encoding: 'utf8' });
+        const missing = shown.filter((line) => !appears(line, stdout + stderr));
+        const refusalShown = shown.some((line) => line.startsWith('ratebook:'));
+        if (missing.length > 0 || (status > 1 && !refusalShown))
+          wrong.push({ command, status, missing, output: stdout + stderr });
+      }
+    }
+    expect(wrong).toEqual([]);
+  },
+  300_000,
+);
+
+test.each(PAGES)('the links of %s lead somewhere', (page) => {
+  const anchorsOf = (file) =>
+    [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replace(/ /g, '-'),
+    );
+  const broken = [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, path, anchor]) => {
+    const file = path ? join(dirname(page), path) : page;
+    return !existsSync(join(ROOT, file)) || (anchor && !anchorsOf(file).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test('the README lists every page, and the docs name every command and flag', () => {
+  expect(PAGES.slice(1).filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
+  const { commands } = buildProgram();
+  expect(commands.map((it) => it.name()).filter((name) => !read('docs/commands.md').includes(`\`${name}`))).toEqual([]);
+  const manual = PAGES.map(read).join('\n');
+  const flags = new Set(commands.flatMap(({ options }) => options.map(({ long }) => long)));
+  expect([...flags].filter((flag) => !new RegExp(`${flag}(?![\\w-])`).test(manual))).toEqual([]);
+});
