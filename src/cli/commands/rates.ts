@@ -1,3 +1,4 @@
+import { BooksService } from '../../ledger/books.service';
 import { RatesService } from '../../rates/rates.service';
 import { TermsService } from '../../rates/terms.service';
 import {
@@ -12,9 +13,10 @@ import {
 } from '../frame';
 import { showHistory } from '../show/changes';
 import { showRates } from '../show/rates';
+import { addOutputFlags, type OutputFlags, respondWithTable, wantsTable } from '../show/table-file';
 import { showTerms } from '../show/terms';
 
-interface Flags extends QuestionFlags {
+interface Flags extends QuestionFlags, OutputFlags {
   readonly on?: string;
   readonly from?: string;
   readonly to?: string;
@@ -22,42 +24,58 @@ interface Flags extends QuestionFlags {
 }
 
 export const ratesCommands: AddCommands = (program) => {
-  addQuestion(
+  const ratesCommand = addQuestion(
     program,
     'rates [class...]',
     'The rate table on a day, with each component and its sheet',
     'rates 2 --on 2020-11-01',
+    'rates --on 2020-11-01 --out rates.xlsx',
   )
     .option('--on <date>', 'the day on which gas is used (default: today)')
-    .option(...OPTION_FLAG)
-    .action((classes: string[], flags: Flags) =>
-      withLedger(flags, async (context) => {
-        const question = { ...questionOf(flags), classes, on: flags.on, options: optionsOf(flags.option) };
-        respond(flags, await context.get(RatesService).rates(question), showRates);
-      }),
-    );
+    .option(...OPTION_FLAG);
+  addOutputFlags(ratesCommand).action((classes: string[], flags: Flags) =>
+    withLedger(flags, async (context) => {
+      const question = { ...questionOf(flags), classes, on: flags.on, options: optionsOf(flags.option) };
+      const rates = await context.get(RatesService).rates(question);
+      if (!wantsTable(flags)) {
+        respond(flags, rates, showRates);
+        return;
+      }
+      const { ratesAsTable } = await import('../../rates/answer-tables');
+      const tariff = await context.get(BooksService).tariff({ ...question, book: rates.book, at: rates.position });
+      const warnings = rates.classes.flatMap((each) => each.warnings);
+      await respondWithTable(flags, rates, ratesAsTable(tariff, rates, question.options), warnings);
+    }),
+  );
 
-  addQuestion(
+  const historyCommand = addQuestion(
     program,
     'history <class>',
     "Every change to a class's rates, with its causes",
     'history 2 --from 2020-01-01',
+    'history 2 --format csv',
   )
     .option('--from <date>', 'the first day')
     .option('--to <date>', 'the last day (default: the last that a filing names)')
-    .option(...OPTION_FLAG)
-    .action((code: string, flags: Flags) =>
-      withLedger(flags, async (context) => {
-        const question = {
-          ...questionOf(flags),
-          class: code,
-          from: flags.from,
-          to: flags.to,
-          options: optionsOf(flags.option),
-        };
-        respond(flags, await context.get(RatesService).history(question), showHistory);
-      }),
-    );
+    .option(...OPTION_FLAG);
+  addOutputFlags(historyCommand).action((code: string, flags: Flags) =>
+    withLedger(flags, async (context) => {
+      const question = {
+        ...questionOf(flags),
+        class: code,
+        from: flags.from,
+        to: flags.to,
+        options: optionsOf(flags.option),
+      };
+      const history = await context.get(RatesService).history(question);
+      if (!wantsTable(flags)) {
+        respond(flags, history, showHistory);
+        return;
+      }
+      const { historyAsTable } = await import('../../rates/answer-tables');
+      await respondWithTable(flags, history, historyAsTable(history), history.warnings);
+    }),
+  );
 
   addQuestion(
     program,
