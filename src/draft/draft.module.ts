@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { DraftService } from './draft.service';
 
-@Module({})
+@Module({ providers: [DraftService], exports: [DraftService] })
 export class DraftModule {}

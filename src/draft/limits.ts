@@ -1,0 +1,12 @@
+const MB = 1024 * 1024;
+
+/** What a file may hold. `docs/draft.md` states each one. A table has the limits of every table. */
+export const DRAFT_LIMITS = {
+  fileBytes: 32 * MB,
+  textBytes: 4 * MB,
+  pdfPages: 1000,
+  sheets: 2000,
+  sheetRows: 500,
+  ratesOfCharge: 300,
+  tableRows: 20_000,
+} as const;

@@ -1,0 +1,76 @@
+import { quoted } from '../../../events/error';
+import type { RateColumn } from '../../rates/table-cells';
+import { figureMeanings } from '../../tables/cell-figure';
+import { fileFault } from '../../tables/file-error';
+import { titleKey } from '../../tables/header';
+import type { Table } from '../../tables/read-table';
+import type { Precedent } from '../precedent';
+import { idOf, keyOf } from '../words';
+
+export interface ComponentColumn {
+  readonly component: string;
+  readonly within?: string;
+  /** The title, where it is worth keeping as the component's name. */
+  readonly name?: string;
+  readonly place: number;
+  readonly sourcePlace?: number;
+}
+
+const SOURCE = /^(.+)[ _]source$/i;
+const WITHIN = /^(.+?) ?[([](?:within|in|included in) ([^()[\]]+)[)\]]$/i;
+const DOLLARS = / ?[([] ?(?:us ?\$|usd|\$|dollars)? ?(?:(?:\/|per) ?(?:therm|month|unit))? ?[)\]]$| ?\$ ?\/ ?therm$/i;
+const ROW_NUMBER = /^(|no|id|index|row|line|rowid|unnamed\d*)$/;
+const STAND_IN = /^(unknown|tb[acd]|pending|\?+|#.*|.*x{3}.*)$/i;
+
+function holdsFigures(cells: readonly string[]): boolean {
+  const isFigure = (cell: string): boolean => Object.values(figureMeanings(cell)).some(Boolean);
+  return cells.some((cell) => isFigure(cell) || STAND_IN.test(cell) || /\d[.,]\d|^\W*\d\S*$/.test(cell));
+}
+
+/** The columns that are components, each with the column of its sources. Columns of plain words are `skipped`. */
+export function componentColumns(
+  { name: file, header, places, rows }: Table<RateColumn>,
+  precedent: Precedent,
+): { columns: ComponentColumn[]; skipped: string[] } {
+  const taken = new Set(places.values());
+  const free = [...header.entries()].filter(([place]) => !taken.has(place));
+  const sourceOf = (title: string): number | undefined =>
+    free.find(([, other]) => title !== '' && titleKey(SOURCE.exec(other)?.[1] ?? '') === titleKey(title))?.[0];
+  const sources = new Set(free.map(([, title]) => sourceOf(title)));
+  const refuse = (reason: string): Error => fileFault('bad-column', file, undefined, reason);
+
+  const columns: ComponentColumn[] = [];
+  const skipped: string[] = [];
+  for (const [place, title] of free) {
+    const cells = rows.map((row) => row.text(place)).filter(Boolean);
+    if (sources.has(place) || cells.length === 0) continue;
+    const sourcePlace = sourceOf(title);
+    const [, own = title, parent] = WITHIN.exec(title) ?? [];
+    const name = own
+      .replace(DOLLARS, '')
+      .replace(/^component /, '')
+      .replace(/\s+/g, ' ');
+    // A table that `rates` wrote has the ids themselves.
+    const idFor = (text: string): string =>
+      precedent.hasComponent(text) || (sourcePlace !== undefined && /^[a-z0-9][\w.-]*$/i.test(text))
+        ? text
+        : (precedent.columns.get(keyOf(text)) ?? idOf(text));
+    const component = idFor(name);
+    const numbersRows = ROW_NUMBER.test(titleKey(title)) && cells.every((cell) => /^\d+$/.test(cell));
+    if (numbersRows || !(holdsFigures(cells) || precedent.component(component))) {
+      if (!numbersRows) skipped.push(title);
+      continue;
+    }
+    if (component === '') throw refuse(`column ${place + 1} has figures, and needs a title in Latin letters.`);
+    if (/¢|%|\b(cents?|percent|dth|dekatherms?|ccf|mcf)\b/i.test(title)) {
+      throw refuse(`the column ${quoted(title)} must be in dollars, and per therm where it is for gas.`);
+    }
+    const within = parent && idFor(parent);
+    if (columns.some((other) => other.component === component && other.within === within)) {
+      throw refuse(`two columns are the component ${component}. Rename or remove one.`);
+    }
+    const isPlain = precedent.component(component) !== undefined || name.toLowerCase() === component.toLowerCase();
+    columns.push({ component, within, name: isPlain ? undefined : name, place, sourcePlace });
+  }
+  return { columns, skipped };
+}
