@@ -75,7 +75,7 @@ export function count(least: number, most: number): Form {
     `a whole number from ${least} to ${most}`,
     (value) => isInt(value) && min(value, least) && max(value, most),
     { type: ['integer', 'string'], minimum: least, maximum: most, pattern: '^\\d+$' },
-    (typed) => (/^\d{1,9}$/.test(typed) ? Number(typed) : undefined),
+    (typed) => (/^\d{1,9}(\.0+)?$/.test(typed) ? Number(typed) : undefined),
   );
 }
 
@@ -84,6 +84,7 @@ export function oneOf(what: string, values: readonly string[]): Form {
     (value) => `${what}.${didYouMean(String(value), values)}`,
     (value) => isIn(value, values),
     { enum: values },
+    (typed) => values.find((value) => value === typed.toLowerCase()),
   );
 }
 

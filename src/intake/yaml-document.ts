@@ -17,6 +17,7 @@ import type { Path } from '../../events/forms/form';
 
 export const MAX_DEPTH = 20;
 export const MAX_VALUES = 100_000;
+const MAX_KEYS = 1000;
 const MAX_TOKENS = 400_000;
 
 /** What makes a file unreadable as a whole. */
@@ -85,6 +86,7 @@ function toPlain(document: Document, report: (reason: string, offset: number) =>
       const typed = isScalar(node) ? (node.source ?? '') : '';
       return isScalar(node) && node.type === 'PLAIN' && /^(~|null)$/.test(typed) ? null : typed;
     }
+    if (node.items.length > MAX_KEYS) throw new Unreadable(`A mapping has over ${MAX_KEYS} keys, the limit.`, offset);
     const entries = new Map<string, unknown>();
     for (const { key, value } of node.items) {
       const at = isNode(key) ? (key.range?.[0] ?? offset) : offset;
@@ -111,6 +113,14 @@ function offsetOf(document: Document | undefined, path: Path): number {
   return offset;
 }
 
+/** Undoes what an editor, a web page or a Markdown fence does to a file. Every line keeps its number. */
+function asTyped(saved: string): string {
+  const text = saved.replace(/\r\n?/g, '\n').replaceAll('\u00A0', ' ');
+  const unfenced = text.trimStart().startsWith('```') ? text.replace(/^```.*/gm, '') : text;
+  // Beside spaces, a tab's width would be a guess.
+  return /^\t* +\S/m.test(unfenced) ? unfenced : unfenced.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
+}
+
 /** Reads YAML, and so JSON too. */
 export function readYaml(file: string, text: string): YamlDocument {
   const lines = new LineCounter();
@@ -125,12 +135,14 @@ export function readYaml(file: string, text: string): YamlDocument {
     // The library makes an Error of every slip in the syntax, and a file can hold a great many.
     Error.stackTraceLimit = 0;
     const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
-    for (const each of composer.compose(tokenize(text.replace(/\r\n?/g, '\n'), lines), true)) {
+    for (const each of composer.compose(tokenize(asTyped(text), lines), true)) {
       const blank = isScalar(each.contents) && each.contents.source === '';
       if (document && !blank) throw new Unreadable('A second document starts here. Keep one a file.', each.range[0]);
       if (!blank) document = each;
     }
     if (!document?.contents) throw new Unreadable('The file is empty.', 0);
+    const tab = document.errors.length > 0 && !/^\s*[{[]/.test(text) ? asTyped(text).search(/^ *\t/m) : -1;
+    if (tab >= 0) throw new Unreadable('The indentation mixes tabs and spaces. Use spaces only.', tab);
     for (const { code, message, pos } of document.errors.slice(0, 20)) {
       const hint = code === 'BLOCK_AS_IMPLICIT_KEY' ? ' Text with a colon in it needs quotes.' : '';
       report(`Not valid YAML or JSON: ${message}.${hint}`, pos[0]);

@@ -128,6 +128,13 @@ describe('the same content is a no-op, however it was saved', () => {
     ['document marks and comments', `---\n# note\n${PGA}...\n`],
     ['a trailing separator', `${PGA}---\n`],
     ['a dollar sign, quotes and stated defaults', `${PGA.replace('0.10', '"$0.10"')}status: approved\ndockets: []\n`],
+    ['no-break spaces from a web page', PGA.replaceAll(' ', '\u00A0')],
+    ['tabs for indentation', PGA.replace(/^ +/gm, (spaces) => '\t'.repeat(spaces.length / 2))],
+    ['a Markdown fence', `\`\`\`yaml\n${PGA}\`\`\`\n`],
+    [
+      'a keyword in capitals, and a whole number with a point',
+      PGA.replace('pga-', 'PGA-').replace('format: 1', 'format: 1.0'),
+    ],
     ['JSON with tabs and a bare number', json],
   ])('%s', async (_, content) => {
     expect((await own.record([scratchFile('pga.txt', content)])).filings).toMatchObject([{ outcome: 'unchanged' }]);
@@ -158,6 +165,8 @@ test.each([
   ['a key given twice', `${PGA}title: Again\n`, 'a.yaml:14: The key "title" is given twice'],
   ['two documents', `${PGA}---\n${PGA}`, 'second document'],
   ['a colon in plain text', PGA.replace('Gas cost', 'Gas: cost'), 'needs quotes'],
+  ['tabs beside spaces', PGA.replace('    charge', '\tcharge'), 'mixes tabs and spaces'],
+  ['a mapping of too many keys', Array.from({ length: 1001 }, (_, n) => `k${n}: 1`).join('\n'), 'over 1000 keys'],
   ['a prototype key', `${PGA}__proto__: { a: 1 }\n`, 'Unknown key'],
   ['an alias bomb', `a0: &a0 x\n${bomb}`, 'values, which is the limit'],
   ['an alias inside its anchor', 'a: &a [*a]', 'nested more than'],
