@@ -15,7 +15,7 @@ const folder = mkdtempSync(join(tmpdir(), 'ratebook-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 const scratch = (name) => join(folder, name);
 const script = (name) => join(__dirname, 'rebill', name);
-const ratebook = (...args) => [BIN, ...args, '--ledger', scratch('ledger.db'), '--json'];
+const ratebook = (...args) => [BIN, '--ledger', scratch('ledger.db'), '--json', ...args];
 const rebill = (input, output = 'out.csv') => ratebook('rebill', scratch(input), '--out', scratch(output));
 const count = (number) => Math.round(number).toLocaleString('en-US');
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
@@ -28,9 +28,6 @@ function installPeers() {
 }
 
 function run(args) {
-  // Replacing a large file costs the system more than writing a new one.
-  const output = args.find((each) => /(out|ratebook|decimal|scaled)\.\w+$/.test(each) && each.startsWith(folder));
-  if (output) rmSync(output, { force: true });
   const started = performance.now();
   const child = spawnSync(process.execPath, ['--require', script('report-usage.js'), ...args], {
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
@@ -42,9 +39,15 @@ function run(args) {
   return { seconds, ...JSON.parse(child.output[3]), answer: child.stdout && JSON.parse(child.stdout) };
 }
 
+/** The last argument is the output. Replacing a large file costs the system more than writing a new one. */
+function runAfresh(args) {
+  rmSync(args.at(-1), { force: true });
+  return run(args);
+}
+
 /** The programs take turns, so that a busy moment falls on all alike. Times are medians, and memory is the most. */
 function race(programs, repeats) {
-  const rounds = Array.from({ length: repeats }, () => programs.map(run));
+  const rounds = Array.from({ length: repeats }, () => programs.map(runAfresh));
   return programs.map((_, at) => {
     const all = (key) => rounds.map((round) => round[at][key]);
     const [seconds, cpu] = [median(all('seconds')), median(all('cpu'))];
@@ -147,7 +150,7 @@ function otherFiles(base) {
   printHeading('ratebook on other files');
   const measure = (name, kind, rows, { errors = 0, output } = {}) => {
     writeBills(scratch('other.csv'), kind, rows);
-    const [result] = race([rebill('other.csv', output)], rows > ROWS || output ? 1 : Math.min(3, REPEATS));
+    const [result] = race([rebill('other.csv', output)], rows !== ROWS || output ? 1 : Math.min(3, REPEATS));
     printRun(name, rows, result);
     if (result.answer.rows !== rows || result.answer.errors !== errors)
       check(`${name}: each row is accounted for`, false);
@@ -160,6 +163,7 @@ function otherFiles(base) {
     measure('with weather adjustments and billed amounts', 'weather', ROWS),
     measure('with quotes, US dates and $1,234.50', 'asSaved', ROWS),
     measure('all refused, in a year with no rates', 'noRates', ROWS, { errors: ROWS }),
+    measure(`${count(ROWS / 20)} too fine for whole numbers`, 'tooFine', ROWS / 20),
     measure('written as JSON Lines', 'cycles', ROWS, { output: 'out.jsonl' }),
     measure('written as xlsx', 'cycles', ROWS, { output: 'out.xlsx' }),
   ];

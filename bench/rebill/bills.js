@@ -63,6 +63,7 @@ const KINDS = {
   cycles: [HEADER, cycleBills, plain],
   ownPeriods: [HEADER, ownPeriods, plain],
   noRates: [HEADER, (count) => cycleBills(count, '2017-08-06'), plain],
+  tooFine: [HEADER, cycleBills, (bill) => `${plain(bill)}0000000000000001`],
   weather: [
     `${HEADER},hdd_normal,hdd_actual,billed`,
     (count) => cycleBills(count, '2020-11-06'),

@@ -1,5 +1,5 @@
 // The same exact bills in SQL: node duckdb.js decimal|scaled THREADS RATES INPUT OUTPUT
-// It is written for this one rate change, as an analyst would, and writes only the total beside each row.
+// It is tuned: written for this one rate change, with DECIMALs narrow enough for 64 bits, and it adds only the total.
 const { readFileSync } = require('node:fs');
 const { DuckDBInstance } = require('@duckdb/node-api');
 const { CHANGE } = require('./bills');

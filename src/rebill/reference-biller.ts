@@ -3,12 +3,12 @@ import { Exact, toMoney } from '../../events/figure';
 import type { Tariff } from '../../projections/tariff';
 import { planBill, priceBill } from '../billing/engine';
 import { totalOf } from '../billing/line';
-import type { BillPlan, BillTerms, Usage } from '../billing/plan';
+import type { BillTerms, Usage } from '../billing/plan';
 import { termsOf } from '../billing/request';
-import { RecentCache } from '../ledger/recent-cache';
 import type { UsageFile } from '../usage/open-usage';
 import { BAD, type Periods } from '../usage/periods';
 import type { Outcome, Outcomes } from './outcome';
+import { PlanCache } from './plan-cache';
 import { type Cents, centsOf, type RowResult } from './result';
 import type { RowRequests } from './row-request';
 
@@ -17,8 +17,6 @@ export interface Views {
   readonly main: Tariff;
   readonly before: Tariff | undefined;
 }
-
-const PLANS_KEPT = 300;
 
 export const inEarlierView = (reason: string): string => `In the earlier view: ${reason}`;
 
@@ -33,8 +31,7 @@ function attempt<T>(work: () => T): T | RatebookError {
 
 /** Bills a row just as `bill` does, in decimal.js. It takes the rows that the whole-number path can't. */
 export class ReferenceBiller {
-  /** A plan, or the reason that it is refused. */
-  private readonly plans = new RecentCache<BillPlan | string>(PLANS_KEPT);
+  private readonly plans = new PlanCache();
 
   constructor(
     private readonly file: UsageFile,

@@ -79,9 +79,9 @@ export class RowRequests {
   /** All but the usage. An option that was given for every row holds only for the classes that have it. */
   requestOf({ rows, from, to }: Periods, row: number, code: string): BillRequest {
     const lastDay = dayFromNumber(to[row] as number);
-    const options = this.options.options
-      ? { ...optionsThatApply(classOn(this.tariff, code, lastDay), this.options.options) }
-      : {};
+    const { options: given = {} } = this.options;
+    const options =
+      Object.keys(given).length > 0 ? { ...optionsThatApply(classOn(this.tariff, code, lastDay), given) } : {};
     for (const { option, place } of this.optionColumns) {
       const text = rows.text(row, place);
       if (text !== '') options[option] = text;

@@ -215,6 +215,13 @@ describe('the store of plans', () => {
     expect([summary.rows, summary.errors, compile.mock.calls.length]).toEqual([3000, 0, 1]);
   });
 
+  test('shares no plan whose minimum is prorated', async () => {
+    const more = filing('more', '2022-01-01', [rule('proration', PRORATION), rule('minimum', { amount: '30.00' })]);
+    const file = lines('class,from,to,therms', 'R,2022-03-01,2022-03-11,0', 'R,2022-03-01,2022-03-16,0');
+    const { rows } = await rebillRows(await ledgerWith([RATE_CASE, more]), file, { billType: 'opening' });
+    expect(rows.map(({ total }) => total)).toEqual(['10.00', '15.00']);
+  });
+
   test('words a lack of rates once for each first day', async () => {
     const compile = jest.spyOn(PlanStore.prototype as never, 'compile');
     const all = Array.from(

@@ -58,6 +58,8 @@ async function rebill(file: string, flags: Flags): Promise<void> {
     includeProposed: flags.includeProposed ?? flags.beforeProposals,
     before: earlierViewOf(flags),
   };
+  // Rows that take the decimal.js path leave garbage, and V8 would let the heap grow to four times what is live.
+  (await import('node:v8')).setFlagsFromString('--heap-growing-percent=40');
   // Leaving by `exit` lets the writer remove its unfinished file.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
     process.once(signal, () => process.exit(128 + constants.signals[signal]));
