@@ -74,7 +74,7 @@ export function boundsOf(labels: readonly BlockLabel[]): Figure[] | string {
     const bound = top ?? (upTo === null ? undefined : next.over);
     if (bound === undefined) return `Block ${number} has no upper bound, and another row follows it.`;
     if (new Exact(bound).lte(start)) return `Block ${number} ends at ${bound} therms, which is not above ${start}.`;
-    bounds.push(bound);
+    bounds.push(new Exact(bound).toFixed());
   }
   return bounds;
 }

@@ -28,13 +28,16 @@ export async function chooseBook(file: OpenFile, books: BooksService, given: Par
     const precedent = new Precedent(book);
     return { book: book.id, precedent, reading: file.read(precedent, given) };
   };
-  const alone = readWith(foldBook('', []));
+  const alone = (book: string | undefined): Choice => ({ ...readWith(foldBook('', [])), book });
   const ids = await books.list();
-  const named = given.book ?? alone.reading.heading.book ?? (ids.length === 1 ? ids[0] : undefined);
+  const named =
+    given.book ??
+    (file.isTable ? alone(undefined).reading.heading.book : undefined) ??
+    (ids.length === 1 ? ids[0] : undefined);
   if (named !== undefined) {
     if (ids.includes(named)) return readWith(await books.current(named));
     const [shipped] = file.isTable ? [] : shippedBooks(named);
-    return shipped ? readWith(shipped) : { ...alone, book: named };
+    return shipped ? readWith(shipped) : alone(named);
   }
   const candidates = ids.length > 0 ? await Promise.all(ids.map((id) => books.current(id))) : shippedBooks();
   const fitting = candidates.map(readWith).filter(({ precedent, reading: { rows } }) => {
@@ -42,6 +45,6 @@ export async function chooseBook(file: OpenFile, books: BooksService, given: Par
     // Another utility may well have a Schedule 2, so a book that is not in the ledger must fit nearly throughout.
     return ids.length > 0 ? rows.some(isKnown) : rows.filter(isKnown).length > 0.9 * rows.length;
   });
-  if (fitting.length < 2) return fitting[0] ?? { ...alone, book: undefined };
+  if (fitting.length < 2) return fitting[0] ?? alone(undefined);
   throw badField('book', `Name one of the ledger's books with --book: ${fitting.map(({ book }) => book).join(', ')}.`);
 }

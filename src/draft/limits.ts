@@ -8,5 +8,7 @@ export const DRAFT_LIMITS = {
   sheets: 2000,
   sheetRows: 500,
   ratesOfCharge: 300,
-  tableRows: 20_000,
+  tableRows: 10_000,
+  tableColumns: 500,
+  classes: 1000,
 } as const;

@@ -1,11 +1,11 @@
 import { createReadStream } from 'node:fs';
 import { RatebookError } from '../../events/error';
-import { RATE_COLUMNS } from '../rates/table-cells';
+import { RATE_COLUMNS, type RateColumn } from '../rates/table-cells';
 import { asBuffer, decodeText } from '../tables/decode-text';
 import { accessError, fileFault } from '../tables/file-error';
 import type { Source } from '../tables/input';
 import { describeSize } from '../tables/limits';
-import { readTable } from '../tables/read-table';
+import { readTable, type Table } from '../tables/read-table';
 import type { DraftOptions } from './draft.service';
 import { DRAFT_LIMITS } from './limits';
 import type { Precedent } from './precedent';
@@ -54,6 +54,20 @@ async function openPdf(bytes: Buffer, name: string): Promise<OpenFile> {
   return { isTable: false, read };
 }
 
+function checkSize({ name, header, rows }: Table<RateColumn>): void {
+  const classes = new Set(rows.map((row) => row.text('class')).filter(Boolean));
+  for (const [count, limit, noun] of [
+    [rows.length, DRAFT_LIMITS.tableRows, 'rows'],
+    [header.length, DRAFT_LIMITS.tableColumns, 'columns'],
+    [classes.size, DRAFT_LIMITS.classes, 'classes'],
+  ] as const) {
+    if (count > limit) throw tooLarge(name, 'table', `${limit} ${noun}`);
+  }
+}
+
+/** Faults of a file that has a table's header, or is not text at all. */
+const SURELY_NO_SHEETS = ['repeated-column', 'bad-row', 'unknown-format'];
+
 /** Tells a rate table from tariff sheets by the content, never by the name. */
 export async function openFile(
   source: Source,
@@ -62,18 +76,29 @@ export async function openFile(
 ): Promise<OpenFile> {
   const bytes = await bytesOf(source, name);
   if (bytes.subarray(0, 1024).includes('%PDF-')) return openPdf(bytes, name);
+  let table: Table<RateColumn>;
   try {
-    const required = ['class', 'charge'] as const;
-    const table = await readTable(bytes, { columns: RATE_COLUMNS, required, name, sheet, dateOrder, decimal });
-    if (table.rows.length > DRAFT_LIMITS.tableRows) throw tooLarge(name, 'table', `${DRAFT_LIMITS.tableRows} rows`);
-    return { isTable: true, read: (precedent, given) => readRateTable(table, precedent, given) };
+    table = await readTable(bytes, {
+      columns: RATE_COLUMNS,
+      required: ['class', 'charge'],
+      name,
+      sheet,
+      dateOrder,
+      decimal,
+    });
   } catch (error) {
-    const text = bytes.subarray(0, 2).includes('PK') ? '' : decodeText(bytes.subarray(0, DRAFT_LIMITS.textBytes));
-    const isHeaderFault =
-      error instanceof RatebookError && !['repeated-column', 'bad-row', 'unknown-format'].includes(error.code);
-    if (!isHeaderFault || !/^[\s#*]{0,80}(rate\s+)?schedule\s+\S/im.test(text)) throw error;
+    if (
+      !(error instanceof RatebookError) ||
+      SURELY_NO_SHEETS.includes(error.code) ||
+      bytes.subarray(0, 2).includes('PK')
+    )
+      throw error;
+    const text = decodeText(bytes.subarray(0, DRAFT_LIMITS.textBytes));
+    if (!/^(?:[^\S\r\n]|[#*]){0,200}(?:rate\s+)?schedule\s+\S/im.test(text)) throw error;
     if (bytes.length > DRAFT_LIMITS.textBytes) throw tooLarge(name, 'text', describeSize(DRAFT_LIMITS.textBytes));
     const lines = linesOfText(text);
     return { isTable: false, read: (precedent, given) => readSheets(lines, precedent, given) };
   }
+  checkSize(table);
+  return { isTable: true, read: (precedent, given) => readRateTable(table, precedent, given) };
 }

@@ -170,6 +170,7 @@ describe('a file that cannot be read', () => {
     ['too-large', /2000 sheets/, () => 'RATE SCHEDULE 1\n'.repeat(2001)],
     ['damaged-file', /damaged/, async () => (await pdfOf(ADVICE)).subarray(0, 300)],
     ['no-rates', /no rate could be read/, () => 'RATE SCHEDULE 1\nGas is sold to homes.'],
+    ['no-rates', /Schedule 80/, () => 'SCHEDULE 80\nYEARLY CREDIT\nBlock 1 $(0.00100)\nBlock 2 $(0.00050)'],
     ['empty-file', /empty/, () => ''],
   ])('is refused as %s: %s', async (code, message, make) => {
     const refusal = await refusalOf(draftIn(await ledgerWith(), await make(), ALDER));

@@ -45,6 +45,7 @@ test.each([
   ['5000', '1000', 'line 3', /twice/],
   ['therm,5000', 'ccf,5000', 'line 4', /per is "ccf"/],
   ['0.30,0.35,0.65', ',,', 'line 4', /no figure/],
+  ['0.30,0.35,0.65', '0.30,,', 'line 4', /block has no gas/],
 ])('with %s typed as %s, the charge is unknown and the rest is drafted', async (right, wrong, place, reason) => {
   const { ledger, draft } = await recorded(TABLE.replace(right, wrong), GIVEN);
   expect(draft.problems).toEqual([{ class: 'R', charge: 'usage', place, reason: expect.stringMatching(reason) }]);
@@ -114,6 +115,7 @@ test.each([
   [TABLE.replace('gas', 'Delivery rate'), GIVEN, /two columns are the component delivery/],
   [TABLE.replace('gas', ''), GIVEN, /column 6 has figures/],
   ['class,charge,per\nR,usage,therm', GIVEN, /has no rates/],
+  [TABLE + Array.from({ length: 1000 }, (_, at) => `C${at},usage,therm,,1`).join('\n'), GIVEN, /1000 classes/],
 ])('a table is refused with the cause (%#)', async (text, options, message) => {
   expect((await refusalOf(draftIn(await ledgerWith(), text, options))).message).toMatch(message);
 });

@@ -68,6 +68,11 @@ function rateOf(rows: readonly RateRow[], precedent: Precedent, day: Day): Draft
     ) {
       throw new Unreadable(`The blocks give ${component} different sources.`, place);
     }
+    const gap = rows.find(
+      ({ total }, block) => total === undefined && !cells[block]?.some((cell) => cell.component === component),
+    );
+    if (gap)
+      throw new Unreadable(`The block has no ${component}, as the others have. Give a figure, or a total.`, gap.place);
     const figures = cells.map((row) => row.find((cell) => cell.component === component)?.figure ?? zeroLike(figure));
     const stated = { ...rows.find(({ terms }) => terms.sheet)?.terms, ...rows[0]?.terms, ...own };
     const { after, ...usual } = precedent.renewal(code, charge, component, day);

@@ -51,7 +51,7 @@ const FIXED = /^(monthly )?(customer|basic|basic service|service|transportation|
 
 /** Whether a charge is on every bill, unlike a fee for a service call. */
 export function isRecurring({ name, unit = '' }: ChargeLabel): boolean {
-  return /^per\s/i.test(unit) || FIXED.test(wordsOf(name).join(' '));
+  return (name !== '' && /^per\s/i.test(unit)) || FIXED.test(wordsOf(name).join(' '));
 }
 
 export function unitOf({ unit }: ChargeLabel): Per | undefined {
@@ -72,7 +72,8 @@ export function chargeFor(
   code: string,
   precedent: Precedent,
 ): { charge: string; per?: Per } {
-  const words = wordsOf(`${label.name} ${label.option ?? ''}`);
+  const title = `${label.name || 'Volumetric'} ${label.option ?? ''}`;
+  const words = wordsOf(title);
   const fit = (name = ''): number => (wordsOf(name).every((word) => words.includes(word)) ? wordsOf(name).length : 0);
   const scored = precedent
     .charges(code)
@@ -86,8 +87,6 @@ export function chargeFor(
   const [best, second] = scored;
   if (best && best.score !== second?.score)
     return { charge: best.charge, per: per ?? precedent.per(code, best.charge) };
-  const charge = idOf(
-    `${label.name} ${label.option ?? ''}`.replace(/^(?:(?:firm|interruptible|sales|service)\s)+(?=\w)/i, ''),
-  );
-  return { charge: charge || 'volumetric', per: per ?? (FIXED.test(words.join(' ')) ? 'month' : undefined) };
+  const charge = idOf(title.replace(/^(?:(?:firm|interruptible|sales|service)\s)+(?=\w)/i, ''));
+  return { charge, per: per ?? (FIXED.test(words.join(' ')) ? 'month' : undefined) };
 }

@@ -30,6 +30,9 @@ export interface Section {
   readonly rows: SheetRow[];
 }
 
+/** The charge of blocks that stand under no name. */
+const UNNAMED: ChargeLabel = { name: '', unit: 'per therm' };
+
 const SEASON =
   /\b(winter|summer|season\w*|january|february|march|april|june|july|august|september|october|november|december)\b/i;
 
@@ -76,7 +79,7 @@ class Walk {
     this.under = named ?? this.under;
     const titles = [...label.before, ...(called === undefined ? label.after : label.after.slice(0, -1))];
     const inTable = label.block !== undefined || named !== undefined || !label.charge;
-    let charge = label.charge ?? this.table ?? (label.block && { name: 'Volumetric', unit: 'per therm' });
+    let charge = label.charge ?? this.table ?? (label.block && UNNAMED);
     if (charge && label.unit !== undefined) charge = { ...charge, unit: label.unit };
     if (charge && label.block && charge.unit === undefined) charge = { ...charge, unit: 'per therm' };
     // Words before a lone figure's charge are the start of its name, unless they are a table's header.

@@ -110,12 +110,14 @@ function spansOf(lines: readonly Line[], headings: readonly Heading[], numbersAr
  */
 function numberSheets(lines: readonly Line[], spans: readonly Span[], numbersAreAbove: boolean): Sheet[] {
   const listed = groupBy(revisionsIn(joined(lines)), ({ number }) => number);
+  const stemOf = (number: string): string => number.replace(/[-.].*/, '');
+  const byStem = groupBy(listed.keys(), stemOf);
   const bySchedule = groupBy(spans, ({ schedule }) => schedule);
   const following = spans.map(({ at, end }) => continuedTo(joined(lines.slice(at, end))));
   return spans.map((span, index) => {
     const { schedule, top, at, end } = span;
     const isOwn = (number: string): boolean => number.startsWith(`${schedule}-`) || number.startsWith(`${schedule}.`);
-    const ofSchedule = [...listed.keys()].filter(isOwn);
+    const ofSchedule = byStem.get(stemOf(schedule))?.filter(isOwn) ?? [];
     const printed = revisionsIn(joined(lines.slice(top, numbersAreAbove ? at : end))).find(
       ({ number }) => isOwn(number) || ofSchedule.length === 0,
     );
