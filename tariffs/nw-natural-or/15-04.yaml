@@ -404,6 +404,17 @@ changes:
     classes: [2, 03CSF, 03ISF, 31CSF, 31ISF, 32CSF, 32ISF, 32CSI, 32ISI]
     with: { name: Customers' share of pipeline optimization margin, type: percent, value: 67 }
 
+  - kind: rule
+    basis: reported
+    rule: assumption
+    id: reported-year
+    classes: [2, 03CSF, 03ISF, 31CSF, 31ISF, 32CSF, 32ISF, 32CSI, 32ISI]
+    effective: 2013-11-01
+    until: 2014-10-31
+    with:
+      charges: [volumetric]
+      text: Any weather adjustment or yearly bill credit of this year is not on record, and is left out.
+
 printed:
   # The exhibit, columns G and B
   - { class: 2,     charge: customer, on: 2013-11-01, total: 8.00 }

@@ -1558,6 +1558,17 @@ changes:
       text: The distribution capacity and storage charges are billed, though the sheet's bill formula does not list them.
 
   - kind: rule
+    basis: reported
+    rule: assumption
+    id: reported-year
+    classes: [2, 03CSF, 03ISF, 31CSF, 31ISF, 32CSF, 32ISF, 32CSI, 32ISI]
+    effective: 2019-11-01
+    until: 2020-10-31
+    with:
+      charges: [volumetric]
+      text: Any weather adjustment or yearly bill credit of this year is not on record, and is left out.
+
+  - kind: rule
     sheet: { number: 15-1, revision: 3 }
     rule: items
     id: meter-rentals
@@ -1582,14 +1593,23 @@ changes:
     reason: The text tells the two cut-off columns apart only by an indent, and size 1400 has no mark, so it is given the later date.
     with:
       items:
+        diaphragm-175:              { amount: 0.81,    name: Diaphragm meter of 175 cf/h, installed-before: 2008-09-24 }
         diaphragm-200:              { amount: 0.81,    name: Diaphragm meter of 200 cf/h, installed-before: 2018-04-26 }
         diaphragm-275:              { amount: 1.00,    name: Diaphragm meter of 275 cf/h, installed-before: 2018-04-26 }
+        diaphragm-310:              { amount: 1.00,    name: Diaphragm meter of 310 cf/h, installed-before: 2008-09-24 }
         diaphragm-415:              { amount: 1.70,    name: Diaphragm meter of 415 cf/h, installed-before: 2018-04-26 }
+        diaphragm-425:              { amount: 1.70,    name: Diaphragm meter of 425 cf/h, installed-before: 2008-09-24 }
         diaphragm-500:              { amount: 1.70,    name: Diaphragm meter of 500 cf/h, installed-before: 2018-04-26 }
+        diaphragm-750:              { amount: 4.07,    name: Diaphragm meter of 750 cf/h, installed-before: 2008-09-24 }
+        diaphragm-800:              { amount: 4.07,    name: Diaphragm meter of 800 cf/h, installed-before: 2008-09-24 }
+        diaphragm-1400:             { amount: 9.29,    name: Diaphragm meter of 1400 cf/h, installed-before: 2018-04-26 }
         diaphragm-1450:             { amount: 9.29,    name: Diaphragm meter of 1450 cf/h, installed-before: 2018-04-26 }
+        diaphragm-2300:             { amount: 14.68,   name: Diaphragm meter of 2300 cf/h, installed-before: 2008-09-24 }
         diaphragm-2500:             { amount: 14.68,   name: Diaphragm meter of 2500 cf/h, installed-before: 2018-04-26 }
         diaphragm-3000:             { amount: 23.33,   name: Diaphragm meter of 3000 cf/h, installed-before: 2018-04-26 }
+        diaphragm-5000:             { amount: 23.33,   name: Diaphragm meter of 5000 cf/h, installed-before: 2008-09-24 }
         diaphragm-11000:            { amount: 23.33,   name: Diaphragm meter of 11000 cf/h, installed-before: 2018-04-26 }
+        diaphragm-16000:            { amount: 23.33,   name: Diaphragm meter of 16000 cf/h, installed-before: 2008-09-24 }
         diaphragm-18000:            { amount: 23.33,   name: Diaphragm meter of 18000 cf/h, installed-before: 2018-04-26 }
         rotary-800:                 { amount: 13.00,   name: Rotary meter 8C175, installed-before: 2018-04-26 }
 
