@@ -33,6 +33,8 @@ export interface Charge {
   readonly lapsed: readonly Part[];
   readonly restatements: readonly Placed<RateChange>[];
   readonly blocksFrom: Placed<RateChange> | undefined;
+  /** Proposed changes that add no part, and yet make the charge differ from the approved one. */
+  readonly reshapedBy: readonly Placed[];
 }
 
 /** A list that was written for other blocks than the view's gives no figure. */
@@ -72,9 +74,11 @@ export function chargeOn(tariff: Tariff, code: string, charge: string, day: Day,
   const restatements = timeline.restatements.latest(day, tariff.counts);
   const inForce: Part[] = [];
   const lapsed: Part[] = [];
+  const ended: Placed[] = [];
   for (const [component, series] of timeline.components) {
     const ranked = series.ranked(day, options, tariff.counts).filter((each) => !cancelledBy(each, restatements));
     const choice = choose(ranked, day);
+    if (ranked[0] && ranked[0] !== choice.inForce) ended.push(ranked[0]);
     if (choice.inForce) inForce.push(partOf(choice.inForce, code, component));
     lapsed.push(...choice.lapsed.map((placed) => partOf(placed, code, component)));
   }
@@ -92,7 +96,35 @@ export function chargeOn(tariff: Tariff, code: string, charge: string, day: Day,
     rate: per ? addFigures(parts.map((part) => rateOfPart(part, block, bounds.length))) : UNKNOWN,
   }));
   const inner = inForce.filter((part) => !adds(part));
-  return { charge, per, blocks, parts, inner, lapsed: lapsed.filter(adds).sort(inOrder), restatements, blocksFrom };
+  const state = {
+    charge,
+    per,
+    blocks,
+    parts,
+    inner,
+    lapsed: lapsed.filter(adds).sort(inOrder),
+    restatements,
+    blocksFrom,
+  };
+
+  const { approved } = tariff;
+  const shaping = [
+    ...ended,
+    ...restatements,
+    ...inner.map(({ placed }) => placed),
+    ...(blocksFrom ? [blocksFrom] : []),
+  ];
+  const proposed = approved === tariff ? [] : shaping.filter((it) => !approved.counts(it));
+  const otherwise = proposed.length > 0 ? chargeOn(approved, code, charge, day, options) : undefined;
+  return { ...state, reshapedBy: otherwise && !hasSameSources(state, otherwise) ? proposed : [] };
+}
+
+function hasSameSources(...charges: Omit<Charge, 'reshapedBy'>[]): boolean {
+  const [one = [], other = []] = charges.map(({ blocksFrom, parts, lapsed }) => [
+    blocksFrom,
+    ...[...parts, ...lapsed].map(({ placed }) => placed),
+  ]);
+  return one.length === other.length && one.every((placed, at) => placed === other[at]);
 }
 
 /** Fixed charges first, then usage, then demand; of one unit, the charges that hold the most come first. */

@@ -12,7 +12,7 @@ export interface RateClass {
 }
 
 /** `32 csf`, `3CSF` and `02` are typed for `32CSF`, `03CSF` and `2`. */
-function looseCode(code: string): string {
+export function looseCode(code: string): string {
   return code
     .toUpperCase()
     .replace(/[\s_-]+/g, '')

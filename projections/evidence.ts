@@ -34,6 +34,7 @@ const listed = (names: Iterable<string>): string => [...new Set(names)].join(', 
 /** Collects the changes that an answer rests on, and says what they are worth. */
 export class Evidence {
   private readonly uses = new Map<Placed, Use>();
+  private readonly reshaping = new Set<Placed>();
   private readonly added = new Map<string, Warning>();
 
   constructor(private readonly tariff: Tariff) {}
@@ -45,8 +46,14 @@ export class Evidence {
     if (day > use.lastDay) use.lastDay = day;
   }
 
-  useCharge({ parts, lapsed }: Charge, day: Day): void {
+  useCharge({ parts, lapsed, reshapedBy }: Charge, day: Day): void {
     for (const { placed, component } of [...parts, ...lapsed]) this.use(placed, component, day);
+    for (const placed of reshapedBy) this.missBecauseOf(placed);
+  }
+
+  /** Notes a change that gives the answer no figure, but takes one away. It matters if it is only proposed. */
+  missBecauseOf(placed: Placed): void {
+    this.reshaping.add(placed);
   }
 
   warn(code: string, message: string): void {
@@ -70,12 +77,8 @@ export class Evidence {
     };
   }
 
-  private where(test: (use: Use) => boolean): Use[] {
-    return [...this.uses.values()].filter(test);
-  }
-
   private stale(): Warning[] {
-    const overdue = this.where(({ placed, lastDay }) => isOverdue(placed.change, lastDay));
+    const overdue = [...this.uses.values()].filter(({ placed, lastDay }) => isOverdue(placed.change, lastDay));
     if (overdue.length === 0) return [];
     const owed = [...groupBy(overdue, ({ placed }) => placed.change.due)].map(
       ([due = '', uses]) => `after ${due} for ${listed(uses.flatMap(({ names }) => [...names]))}`,
@@ -85,13 +88,15 @@ export class Evidence {
   }
 
   private reported(): Warning[] {
-    const filings = listed(this.where(({ placed }) => placed.change.basis === 'reported').map(filingOf));
+    const filings = listed([...this.uses.keys()].filter(({ change }) => change.basis === 'reported').map(filingOf));
     if (filings === '') return [];
     return [{ code: 'reported', message: `Quoted by an exhibit of filing ${filings}; the sheet is not on record.` }];
   }
 
   private proposed(): Warning[] {
-    const pending = this.where(({ placed }) => this.tariff.standingOf(placed.commit)?.status !== 'approved');
+    const pending = [...this.uses.keys(), ...this.reshaping].filter(
+      ({ commit }) => this.tariff.standingOf(commit)?.status !== 'approved',
+    );
     if (pending.length === 0) return [];
     return [{ code: 'proposed', message: `Uses filing ${listed(pending.map(filingOf))}, which is not approved.` }];
   }
@@ -115,6 +120,6 @@ export class Evidence {
   }
 }
 
-function filingOf({ placed }: Use): string {
-  return placed.commit.opening.filing;
+function filingOf({ commit }: Placed): string {
+  return commit.opening.filing;
 }

@@ -42,11 +42,8 @@ export function assuranceOf(tariff: Tariff, days: readonly [Day, readonly Charge
   return evidence.conclude(strict);
 }
 
-/** Every change on the days from `from` to `to`, both included. Its warnings are those of the changes listed. */
-export function history(
-  tariff: Tariff,
-  question: SpanQuestion,
-): Pick<Assurance, 'warnings'> & { changes: HistoryEntry[] } {
+/** Every change on the days from `from` to `to`, both included, and what the record of those days is worth. */
+export function history(tariff: Tariff, question: SpanQuestion): Assurance & { changes: HistoryEntry[] } {
   const { code, from, to, options = {}, strict } = question;
   checkOptionsUsed([classOn(tariff, code, to)], options);
   const changes: HistoryEntry[] = [];
@@ -55,13 +52,13 @@ export function history(
   for (const { from: day, charges } of stretches(tariff, question)) {
     const found = changesBetween(previous, charges, day);
     previous = charges;
+    used.push([day, charges]);
     if (found.length === 0) continue;
     const { certainty } = assuranceOf(tariff, [[day, charges]]);
     changes.push(...found.map((change) => ({ ...change, certainty })));
-    used.push([day, charges]);
   }
   if (changes.length === 0 && !hasRates(previous)) throw noRates(tariff, [code], to);
-  return { warnings: assuranceOf(tariff, used, strict).warnings, changes };
+  return { ...assuranceOf(tariff, used, strict), changes };
 }
 
 /** The net change between two days. `earlier` is the view for the first day, where it is another. */

@@ -15,11 +15,13 @@ export interface RulesInForce<N extends RuleName> {
   readonly rules: Rule<N>[];
   /** Ended and overdue. */
   readonly lapsed: Rule<N>[];
+  /** Each id's first-ranking change, even where it has ended. */
+  readonly latest: Map<string, Placed<RuleChange> | undefined>;
 }
 
 /** A mechanism's rules for a class on a day, one for each id. A class's own rule comes before the whole book's. */
 export function rulesOn<N extends RuleName>(
-  tariff: Tariff,
+  tariff: Pick<Tariff, 'book' | 'counts'>,
   name: N,
   code: string,
   day: Day,
@@ -28,7 +30,7 @@ export function rulesOn<N extends RuleName>(
   const { timeline } = tariff.book;
   const sources = [timeline.classes.get(code)?.rules.get(name), timeline.bookRules.get(name)];
   const ids = new Set(sources.flatMap((byId) => [...(byId?.keys() ?? [])]));
-  const found: RulesInForce<N> = { rules: [], lapsed: [] };
+  const found: RulesInForce<N> = { rules: [], lapsed: [], latest: new Map() };
   for (const id of [...ids].sort(compareNames)) {
     const ranked = sources.flatMap((byId) => byId?.get(id)?.ranked(day, options, tariff.counts) ?? []);
     const { inForce, lapsed } = choose(ranked, day);
@@ -37,6 +39,7 @@ export function rulesOn<N extends RuleName>(
       with: placed.change.with as RuleParameters[N],
       placed,
     });
+    found.latest.set(id, ranked[0]);
     if (inForce) found.rules.push(ruleOf(inForce));
     found.lapsed.push(...lapsed.map(ruleOf));
   }

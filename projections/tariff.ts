@@ -29,6 +29,12 @@ export class Tariff {
     return new Tariff(this.book, { ...this.view, ...view });
   }
 
+  /** The same view with no proposal counted: itself, if it counts none. */
+  get approved(): Tariff {
+    if (!this.view.includeProposed && this.view.alsoFiling === undefined) return this;
+    return this.remember('approved', () => this.seenAs({ includeProposed: false, alsoFiling: undefined }));
+  }
+
   /** The standing of the filing, if this is the version of it that counts. */
   standingOf(commit: FilingCommit): Standing | null {
     return entryOf(this.standings, commit, () => {
@@ -84,6 +90,12 @@ export class Tariff {
         { name: id, role: 'adjustment' },
       ),
     );
+  }
+
+  /** A component's role for a value that starts on a day, so that a later filing's word never rewrites a past bill. */
+  roleFrom(id: string, start: Day): Role {
+    const roles = this.definitions(this.book.catalog.components.get(id)).filter(({ value }) => value.role);
+    return (roles.findLast(({ effective }) => effective <= start) ?? roles[0])?.value.role ?? 'adjustment';
   }
 
   /** The days after `from`, up to and including `to`, on which the class's rates may change. */

@@ -23,11 +23,15 @@ export class BillContext {
     this.evidence = new Evidence(tariff);
   }
 
-  /** The rules in force on the closing read date. One that has ended and is overdue makes the bill stale. */
-  rules<N extends RuleName>(name: N): Rule<N>[] {
-    const { rules, lapsed } = rulesOn(this.tariff, name, this.terms.code, this.terms.to, this.options);
-    for (const rule of lapsed) if (!this.terms.without.includes(rule.id)) this.use(rule);
-    return rules;
+  /** The rules in force on the closing read date that `apply`. One that has ended and is overdue makes the bill stale. */
+  rules<N extends RuleName>(name: N, apply: (rule: Rule<N>) => boolean = () => true): Rule<N>[] {
+    const { tariff, terms, options } = this;
+    const { rules, lapsed, latest } = rulesOn(tariff, name, terms.code, terms.to, options);
+    for (const rule of lapsed) if (!terms.without.includes(rule.id)) this.use(rule);
+    const approved =
+      tariff.approved === tariff ? [] : rulesOn(tariff.approved, name, terms.code, terms.to, options).rules;
+    for (const { id, placed } of approved.filter(apply)) this.evidence.missBecauseOf(latest.get(id) ?? placed);
+    return rules.filter(apply);
   }
 
   /** Notes that the bill depends on the rule, and gives the fields of a line that it adds. */

@@ -41,11 +41,12 @@ export interface Credits extends Answer, Assurance {
 
 function noCredit(tariff: Tariff, code: string, on: Day): RatebookError {
   const series = [...(tariff.book.timeline.classes.get(code)?.rules.get('credit')?.values() ?? [])];
-  const cycles = series.flatMap((each) =>
-    each.all(tariff.counts).flatMap(({ start, change: { until } }) => (until ? `${start} to ${until}` : [])),
-  );
-  const hint =
-    cycles.length > 0 ? ` Its credits fall on reads from ${[...new Set(cycles)].sort().join(', and ')}.` : '';
+  const cycles = series
+    .flatMap((each) => each.all(tariff.counts))
+    .map(({ start, change: { until, months } }) =>
+      [`from ${start}`, until && `to ${until}`, months && `in month ${months.join(' or ')}`].filter(Boolean).join(' '),
+    );
+  const hint = cycles.length > 0 ? ` Its credits fall on reads ${[...new Set(cycles)].sort().join('; ')}.` : '';
   return new RatebookError('no-credit', `Class ${code} has no credit on record for a bill read on ${on}.${hint}`);
 }
 

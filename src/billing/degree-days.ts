@@ -3,6 +3,11 @@ import { RatebookError } from '../../events/error';
 import { Exact, type Figure, sumOf } from '../../events/figure';
 import type { Temperatures } from './plan';
 
+/** Whether a daily mean in °F could be real. */
+export function isTemperature(mean: Figure): boolean {
+  return Math.abs(Number(mean)) <= 130;
+}
+
 /** Heating degree days of the service days. Normal temperatures are kept by `MM-DD`. */
 export function degreeDays(
   kind: 'normal' | 'actual',

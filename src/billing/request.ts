@@ -1,5 +1,6 @@
 import type { Day } from '../../events/calendar';
 import type { Options } from '../../events/change';
+import { quoted } from '../../events/error';
 import { Exact, type Figure } from '../../events/figure';
 import { findClass } from '../../projections/classes';
 import type { Tariff } from '../../projections/tariff';
@@ -18,6 +19,7 @@ import {
   textField,
 } from '../request/fields';
 import type { Question } from '../request/question';
+import { isTemperature } from './degree-days';
 import { BILL_TYPES, type BillTerms, type BillType, type Temperatures, type Usage } from './plan';
 
 export interface BillRequest extends Question {
@@ -136,7 +138,11 @@ export function earlierThermsOf(typed: unknown): Figure[] {
 function temperaturesField(field: string, value: unknown): Temperatures {
   if (typeof value !== 'object' || value === null)
     throw badField(field, `${spoken(field)} must map days to temperatures.`);
-  return Object.fromEntries(Object.entries(value).map(([day, mean]) => [day, figureField(field, mean)]));
+  const means = Object.entries(value).map(([day, mean]) => [day, figureField(field, mean)] as const);
+  const wild = means.find(([, mean]) => !isTemperature(mean));
+  if (wild)
+    throw badField(field, `${spoken(field)} has ${wild[1]} for ${quoted(wild[0])}, which is no daily mean in °F.`);
+  return Object.fromEntries(means);
 }
 
 export function usageOf(request: BillRequest): Usage {

@@ -3,6 +3,7 @@ import { Exact, type Figure, sumOf, toFigure } from '../../events/figure';
 import { groupBy } from '../../projections/sorted-list';
 import { fileFault } from '../tables/file-error';
 import { readTable, type TableOptions, type TableRow } from '../tables/read-table';
+import { isTemperature } from './degree-days';
 
 const COLUMNS = {
   date: ['day'],
@@ -44,7 +45,7 @@ async function readMeans(path: string, settings: Settings): Promise<{ day: strin
     const mean = meanOf(row, hasRange);
     return day === undefined || mean === undefined ? [] : [{ day, mean, line: row.line }];
   });
-  const wild = means.find(({ mean }) => new Exact(mean).abs().gt(130));
+  const wild = means.find(({ mean }) => !isTemperature(mean));
   if (wild)
     throw fileFault(
       'bad-cell',

@@ -9,7 +9,7 @@ import { checkAppendSize } from '../event-log/event-log';
 import { missingConditions } from './checks/conditions';
 import type { Flaw } from './checks/flaw';
 import { newLooseFootings } from './checks/footing';
-import { unknownNames } from './checks/names';
+import { twinClasses, unknownNames } from './checks/names';
 import { printedFlaws } from './checks/totals';
 import type { FilingFile } from './filing-file';
 
@@ -52,7 +52,10 @@ export function checkFilings(book: Book, files: readonly ReadFile[]): { after: B
   const outdated = ({ proposal }: Flaw): boolean => !corrects && proposal !== undefined && !byId.has(proposal);
   const footings = newLooseFootings(book, after).filter((flaw) => !outdated(flaw));
   const unknown = new Set(footings.map(({ filing, path }) => `${filing} ${path.slice(0, 2).join()}`));
+  // A correction may respell a class that only its own earlier version had.
+  const kept = before.classCodes().filter((code) => everything.classCodes().includes(code));
   const flaws = filings.flatMap((filing) => [
+    ...twinClasses(kept, filing),
     ...missingConditions(before, everything, filing),
     ...printedFlaws(everything, filing).filter(({ path }) => !unknown.has(`${filing.filing} ${path.join()}`)),
   ]);

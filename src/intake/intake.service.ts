@@ -30,7 +30,7 @@ export interface FilingOutcome {
   readonly outcome: Outcome;
 }
 
-/** With `dryRun`, it also has the `changes` and `findings` that the write would bring. */
+/** With `dryRun`, it also has the `changes`, `rules` and `findings` that the write would bring. */
 interface Written extends Receipt, Partial<Preview> {
   readonly dryRun: boolean;
   readonly warnings: readonly Slip[];
@@ -118,7 +118,11 @@ export class IntakeService {
   private async preview(writes: readonly { before: Book; after: Book; filings: string[] }[]): Promise<Preview> {
     const { preview } = await import('./preview');
     const previews = writes.map(({ before, after, filings }) => preview(before, after, filings, this.clock.today()));
-    return { changes: previews.flatMap((it) => it.changes), findings: previews.flatMap((it) => it.findings) };
+    return {
+      changes: previews.flatMap((it) => it.changes),
+      rules: previews.flatMap((it) => it.rules),
+      findings: previews.flatMap((it) => it.findings),
+    };
   }
 
   private async check(texts: readonly FilingText[], intent: Intent, book?: string): Promise<BookBatch[]> {

@@ -11,6 +11,7 @@ import { compareNames } from '../../projections/natural-order';
 import { changesBetween, type RateChangeEntry } from '../../projections/rate-changes';
 import { everyTurningDay } from '../../projections/scenarios';
 import { Tariff } from '../../projections/tariff';
+import { countedChanges } from '../audit/changes';
 import { auditFindings, type Finding } from '../audit/findings';
 
 /** A step in a rate that the write would bring about, alter or take away. `before` is the day before's rate. */
@@ -23,8 +24,19 @@ export interface PreviewedChange extends RateChangeEntry {
   readonly otherwise: Figure | null;
 }
 
+export interface PreviewedRule {
+  readonly rule: string;
+  readonly id: string;
+  /** Null for the whole book. */
+  readonly classes: readonly string[] | null;
+  readonly from: Day;
+  readonly until: Day | null;
+}
+
 export interface Preview {
   readonly changes: readonly PreviewedChange[];
+  /** The rules that the filings set. */
+  readonly rules: readonly PreviewedRule[];
   /** Those that the audit would report, and does not now. */
   readonly findings: readonly Finding[];
 }
@@ -72,6 +84,14 @@ function changesOf([without, withIt]: [Tariff, Tariff], code: string, options: O
   });
 }
 
+function rulesOf(tariff: Tariff, filings: readonly string[]): PreviewedRule[] {
+  return countedChanges(tariff).flatMap(({ change, commit, start }) => {
+    if (!isRuleChange(change) || !filings.includes(commit.opening.filing)) return [];
+    const { rule, id = rule, classes = null, until = null } = change;
+    return { rule, id, classes, from: start, until };
+  });
+}
+
 /** What recording, correcting or deciding these filings would do. `after` is the book once it is done. */
 export function preview(before: Book, after: Book, filings: readonly string[], today: Day): Preview {
   const views = viewsOf(before, after, filings);
@@ -90,5 +110,9 @@ export function preview(before: Book, after: Book, filings: readonly string[], t
     return [...usual, ...conditional];
   });
   const standing = new Set(auditFindings(views[0], today).map(canonicalJson));
-  return { changes, findings: auditFindings(views[1], today).filter((it) => !standing.has(canonicalJson(it))) };
+  return {
+    changes,
+    rules: rulesOf(views[1], filings),
+    findings: auditFindings(views[1], today).filter((it) => !standing.has(canonicalJson(it))),
+  };
 }

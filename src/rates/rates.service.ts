@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { type Day, FIRST_DAY } from '../../events/calendar';
 import type { Options } from '../../events/change';
 import { findClass } from '../../projections/classes';
-import { type Certainty, type Warning, weakest } from '../../projections/evidence';
+import { type Assurance, type Certainty, weakest } from '../../projections/evidence';
 import { history, type HistoryEntry } from '../../projections/history';
 import { type ClassRates, rateTable } from '../../projections/rate-table';
 import type { Diff, DiffQuestion } from '../audit/explain/diff';
@@ -35,11 +35,10 @@ export interface HistoryQuestion extends Question {
   readonly options?: Options;
 }
 
-export interface History extends Answer {
+export interface History extends Answer, Assurance {
   readonly class: string;
   readonly from: Day | null;
   readonly to: Day;
-  readonly warnings: readonly Warning[];
   readonly changes: readonly HistoryEntry[];
 }
 

@@ -67,8 +67,8 @@ function carrierOf(charges: readonly Charge[]): Charge | undefined {
 }
 
 function weigher(tariff: Tariff, on: Day, method: Method, code: string): (charge: ChargeYear, block: number) => Exact {
-  const counts = ({ component }: Part): boolean =>
-    method === 'equal-revenue' || tariff.component(component).role === 'margin';
+  const counts = ({ component, placed }: Part): boolean =>
+    method === 'equal-revenue' || tariff.roleFrom(component, placed.start) === 'margin';
   return ({ charge, per, parts, blocks }, block) => {
     const rates = parts.filter(counts).map((part) => rateOfPart(part, blocks.length > 1 ? block : 0, blocks.length));
     const isSum = parts.some((part) => part.component === UNITEMIZED && !counts(part));

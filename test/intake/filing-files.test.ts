@@ -193,3 +193,9 @@ test('a missing file is named', async () => {
     /gone\.yaml: there is no such file/,
   );
 });
+
+test('a new class that is only another spelling of one on record is refused', async () => {
+  const twin = filing('twin', '2023-01-01', [], { classes: { r: {} } });
+  const { message } = await refusalOf(ledger.record([{ name: 'a', text: JSON.stringify(twin) }]));
+  expect(message).toContain('The book has this class as R');
+});

@@ -1,4 +1,4 @@
-import { filing, RATE_CASE, set } from '../support/filings';
+import { filing, RATE_CASE, rule, set } from '../support/filings';
 import { asFile, ledgerWith } from '../support/ledger';
 
 const steps = ({ changes }) => changes.map((it) => [it.class, it.on, it.charge, it.before, it.after, it.otherwise]);
@@ -20,6 +20,13 @@ test('a dry run shows each rate that starts, changes or ends, and writes nothing
   ]);
   expect([answer.changes.at(-1).options, answer.findings]).toEqual([{ supply: 'winter' }, []]);
   expect((await ledger.verify()).events).toBe(7);
+});
+
+test('it lists the rules that are set', async () => {
+  const fee = filing('fee', '2023-01-01', [rule('surcharge', { name: 'Fee', percent: '3' }, { id: 'fee' })]);
+  expect((await (await ledgerWith([RATE_CASE])).record([asFile(fee)], { dryRun: true })).rules).toEqual([
+    { rule: 'surcharge', id: 'fee', classes: null, from: '2023-01-01', until: null },
+  ]);
 });
 
 test('it shows only the findings that are new', async () => {

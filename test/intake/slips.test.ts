@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { ratebook } from '../support/cli';
-import { filing, RATE_CASE, restate, set } from '../support/filings';
+import { filing, RATE_CASE, restate, rule, set } from '../support/filings';
 import { asFile, ledgerWith } from '../support/ledger';
 import { scratchFile } from '../support/scratch';
 
@@ -15,6 +15,10 @@ const LATER = filing(
     set('delivery', '0.05000', { months: [12, 1, 2] }),
     set('schedule-196', '-0.01000', { until: '2023-06-30' }),
     set('plant', '-0.00400', { within: 'schedule-196' }),
+    set('commodity', '0.10000', { charge: 'supply', per: 'therm', classes: ['L'] }),
+    set('commodity', '0.20000', { classes: ['L'], when: { pipeline: 'peak' } }),
+    set('commodity', 'unknown', { when: { supply: 'winter' } }),
+    rule('surcharge', { name: 'Fee', percent: '3' }, { id: 'city-fee' }),
     restate({ U: { unitemized: '0.80000' } }, { per: 'therm', basis: 'reported' }),
   ],
   { classes: { U: {} } },
@@ -33,6 +37,19 @@ test.each<[string, object[], string]>([
   ['misspelt-component', [set('sched_196', '-0.01000')], 'Did you mean schedule-196?'],
   ['misspelt-component', [set('wacog', '0.46000', PGA)], 'adds to commodity'],
   ['misspelt-charge', [set('base', '11.00', { charge: 'custmer', per: 'month' })], 'Did you mean customer?'],
+  ['misspelt-component', [set('base-rate', '0.51000')], 'Did you mean base?'],
+  ['misspelt-component', [set('commod', '0.46000')], 'Did you mean commodity?'],
+  ['misspelt-charge', [set('base', '11.00', { charge: 'customer-charge', per: 'month' })], 'Did you mean customer?'],
+  ['wrong-charge', [set('commodity', '0.46', { charge: 'gas', per: 'therm' })], 'already billed under volumetric'],
+  ['erased-charge', [set('commodity', '0.46000', { ...PGA, until: '2023-03-31' })], 'commodity of volumetric is gone'],
+  ['erased-charge', [set('commodity', '0.5', { when: { supply: 'winter' }, until: '2023-01-31' })], 'the `unknown`'],
+  ['stacked-on-total', [restate({ L: { unitemized: '0.6' } })], 'commodity (with pipeline=peak)'],
+  ['slipped-decimal', [set('delivery', '0.60000', { months: [11, 12, 1, 2] })], 'from 0.05000 to 0.60000'],
+  ['misspelt-charge', [rule('surcharge', { name: 'Tax', percent: '1', charges: ['custmer'] })], 'mean customer?'],
+  ['misspelt-rule', [rule('surcharge', { name: 'Fee', percent: '4' }, { id: 'cityfee' })], 'beside city-fee'],
+  ['slipped-decimal', [rule('surcharge', { name: 'Fee', percent: '0.04' }, { id: 'city-fee' })], 'from 3'],
+  ['lost-sign', [rule('credit', { name: 'Credit', rate: '0.01' }, { until: '2023-01-31' })], 'adds to the bill'],
+  ['missing-until', [rule('credit', { name: 'Credit', rate: '-0.01' })], 'every later bill'],
   ['dropped-gas-cost', [restate({ R: { base: '0.55000' } })], 'cancels commodity'],
   [
     'erased-charge',
@@ -67,6 +84,8 @@ test.each<[string, object[], string]>([
 
 test.each<[string, object[], object?]>([
   ['a yearly gas cost', [set('commodity', '0.90000', PGA)]],
+  ['a gas cost that ends when it is due', [set('commodity', '0.50000', { ...PGA, until: PGA.due })]],
+  ['a renewed fee', [rule('surcharge', { name: 'Fee', percent: '4', charges: ['customer'] }, { id: 'city-fee' })]],
   ['a new rider', [set('schedule-197', '0.00300', { until: '2023-12-31' })]],
   ['a declared schedule', [set('schedule-169', '0.00300')], { components: { 'schedule-169': {} } }],
   ['a new gas cost beside the renewed one', [set('commodity', '0.46', PGA), set('storage', '0.02', PGA)]],
@@ -91,6 +110,11 @@ test.each<[string, object[], object?]>([
 test('a change that its own file cancels', async () => {
   const slips = await slipsOf([set('commodity', '0.46000', PGA), restate({ R: { base: '0.55000' } })]);
   expect(slips.map(({ code }) => code)).toEqual(['never-applies', 'dropped-gas-cost']);
+});
+
+test('a change that a filing issued later, with the same start, cancels', async () => {
+  const slips = await slipsOf([set('commodity', '0.44000', PGA)], { issued: '2022-06-01', effective: '2022-07-01' });
+  expect(slips).toMatchObject([{ code: 'never-applies', message: expect.stringContaining('filing later starts') }]);
 });
 
 test('one slip in many classes is told once, and a proposal is judged as if approved', async () => {

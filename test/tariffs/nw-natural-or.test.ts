@@ -57,6 +57,32 @@ test.each([['32 csf', '32CSF'], ['3CSF', '03CSF'], ['02', '2']])('%s is class %s
   expect((await classOn(typed, '2020-11-01')).class).toBe(code);
 });
 
+test('a history that reaches past a due date is stale', async () => {
+  const certaintyTo = async (to) => (await ledger.history({ class: '2', from: '2020-11-01', to })).certainty;
+  expect([await certaintyTo('2021-10-31'), await certaintyTo('2021-11-01')]).toEqual(['filed', 'stale']);
+});
+
+test("every size of Sheet 15-2's grandfathered diaphragm meters is on record", async () => {
+  const sizes = {
+    '0.81': [175, 200],
+    '1.00': [275, 310],
+    '1.70': [415, 425, 500],
+    '4.07': [750, 800],
+    '9.29': [1400, 1450],
+    '14.68': [2300, 2500],
+    '23.33': [3000, 5000, 11000, 16000, 18000],
+  };
+  const rentals = Object.entries(sizes).flatMap(([amount, all]) => all.map((size) => [`diaphragm-${size}`, amount]));
+  const items = rentals.map(([id]) => id);
+  const { lines } = await ledger.bill({ class: '2', from: '2021-06-01', to: '2021-07-01', therms: 0, items });
+  expect(lines.slice(2).map(({ charge, amount }) => [charge, amount])).toEqual(rentals);
+});
+
+test.each(['2014', '2020'])('a reported bill of %s says that it lacks any weather adjustment', async (year) => {
+  const { warnings } = await ledger.bill({ class: '2', from: `${year}-01-15`, to: `${year}-02-14`, therms: 50 });
+  expect(warnings).toContainEqual({ code: 'assumed', message: expect.stringContaining('weather adjustment') });
+});
+
 test("class 2's history and diff give the rate case's 4.168 cents", async () => {
   const step = { on: '2020-11-01', charge: 'volumetric', block: 1, before: '0.86564', after: '0.90732', change: '0.04168' };
   expect((await ledger.history({ class: '2', from: '2020-11-01', to: '2021-10-31' })).changes).toMatchObject([step]);

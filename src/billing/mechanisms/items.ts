@@ -1,6 +1,7 @@
 import { quoted, RatebookError } from '../../../events/error';
 import { UNKNOWN } from '../../../events/figure';
 import { didYouMean } from '../../../events/suggest';
+import { comparePlaced } from '../../../projections/series';
 import type { Mechanism } from '../context';
 import { type BillLine, priced } from '../line';
 import { addingLines } from './added-lines';
@@ -12,6 +13,8 @@ export const items: Mechanism = (outline, context) => {
   const offered = new Map(
     context
       .rules('items')
+      // Where two rules price one item, the later does.
+      .sort((a, b) => comparePlaced(a.placed, b.placed))
       .flatMap((rule) => Object.entries(rule.with.items).map(([id, item]) => [id, { rule, item }] as const)),
   );
   const lines = [...wanted].map(([id, count]): BillLine => {

@@ -39,7 +39,7 @@ function marginPeriods({ tariff, terms, options }: BillContext, rule: WeatherRul
     options,
   })) {
     const charge = charges.find((each) => each.charge === rule.charge);
-    const parts = charge?.parts.filter(({ component }) => tariff.component(component).role === 'margin') ?? [];
+    const parts = charge?.parts.filter((it) => tariff.roleFrom(it.component, it.placed.start) === 'margin') ?? [];
     if (rule.margin === undefined && parts.length === 0) {
       const message = `The weather adjustment needs the margin of ${terms.code} on ${from}, and no component of its ${rule.charge} charge has that role.`;
       throw new RatebookError('unknown-rate', message);
@@ -142,12 +142,12 @@ function price(step: WeatherStep, draft: Draft, usage: Usage, plan: BillPlan): D
 /** Moves the per-therm rate by what warmer or colder weather than normal does to the utility's margin. */
 export const weather: Mechanism = (outline, context) => {
   const { terms } = context;
-  const rule = context.rules('weather').find((each) => inSeason(each.with, terms.to));
+  const [rule] = context.rules('weather', (each) => inSeason(each.with, terms.to));
   if (!rule || !outline.lines.some((line) => isAdjusted(line, rule.with))) {
     if (terms.hasWeather)
       context.evidence.warn(
         'weather-ignored',
-        `No weather adjustment applies to class ${terms.code} for a read on ${terms.to}.`,
+        `No weather adjustment is on record for class ${terms.code} and a read on ${terms.to}.`,
       );
     return outline;
   }

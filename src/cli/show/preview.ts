@@ -42,7 +42,7 @@ function rowsOf(entry: PreviewedChange, blocked: boolean): Row[] {
   ];
 }
 
-export function showPreview(outcome: string, { changes = [], findings = [] }: Partial<Preview>): string {
+export function showPreview(outcome: string, { changes = [], rules = [], findings = [] }: Partial<Preview>): string {
   const keyOf = (entry: PreviewedChange): string => `${entry.class} ${entry.charge}`;
   const blocked = new Set(changes.filter(({ block }) => block > 1).map(keyOf));
   const rows = changes.flatMap((entry) => rowsOf(entry, blocked.has(keyOf(entry))));
@@ -50,6 +50,11 @@ export function showPreview(outcome: string, { changes = [], findings = [] }: Pa
   return paragraphs(
     outcome,
     rows.length > 0 ? table(titles, rows) : 'No rate would change.',
+    rules.length > 0 &&
+      table(
+        ['rule', 'id', 'from', 'until', 'classes'],
+        rules.map(({ rule, id, from, until, classes }) => [rule, id, from, until, classes?.join(' ') ?? 'all']),
+      ),
     findings.length > 0 ? `The audit would have ${plural(findings.length, 'new finding')}.` : 'No new audit finding.',
     findingsList(findings),
     'Nothing was written.',

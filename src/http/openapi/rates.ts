@@ -8,7 +8,7 @@ import type { ExplainedChange } from '../../audit/explain/diff';
 import type { ChangePart } from '../../audit/explain/parts';
 import type { Diff, History, Rates } from '../../rates/rates.service';
 import type { Terms } from '../../rates/terms.service';
-import { answer, assurance, certainty, kind, options, paged, sheet, source, warnings } from './common';
+import { answer, assurance, certainty, kind, options, paged, sheet, source } from './common';
 import { day, described, figure, integer, listOf, named, object, oneOf, orNull, refTo, text, texts } from './schema';
 
 const per = oneOf([...PERS, 'unknown']);
@@ -77,7 +77,7 @@ export const history = named(
       class: text,
       from: orNull(day),
       to: day,
-      warnings,
+      ...assurance,
       changes: listOf(object<HistoryEntry>({ ...change, certainty }, ['upTo'])),
       ...paged,
     },

@@ -1,13 +1,15 @@
 import type { Decided, FilingOutcome, Recording } from '../../intake/intake.service';
-import type { PreviewedChange } from '../../intake/preview';
+import type { PreviewedChange, PreviewedRule } from '../../intake/preview';
 import type { Slip } from '../../intake/slips';
 import { options, warning } from './common';
 import { change } from './rates';
 import { findings, receipt, receipts, status } from './record';
-import { boolean, described, figure, listOf, named, object, oneOf, orNull, text, texts } from './schema';
+import { boolean, day, described, figure, listOf, named, object, oneOf, orNull, text, texts } from './schema';
 
 const otherwise = described(orNull(figure), 'The rate on that day as the ledger now has it.');
 const previewed = object<PreviewedChange>({ book: text, class: text, options, ...change, otherwise }, ['upTo']);
+
+const rule = object<PreviewedRule>({ rule: text, id: text, classes: orNull(texts), from: day, until: orNull(day) });
 
 const written = {
   ...receipt,
@@ -17,10 +19,11 @@ const written = {
     listOf(named('PreviewedChange', previewed)),
     'In a dry run: the steps that it would make or undo.',
   ),
+  rules: described(listOf(rule), 'In a dry run: the rules that it sets.'),
   findings: described(findings, 'In a dry run: what the audit would report, and does not now.'),
 };
 
-const DRY_RUN_ONLY = ['changes', 'findings'] as const;
+const DRY_RUN_ONLY = ['changes', 'rules', 'findings'] as const;
 
 const outcome = oneOf(['recorded', 'corrected', 'unchanged', 'superseded', 'kept']);
 const filings = listOf(object<FilingOutcome>({ book: text, filing: text, outcome }));

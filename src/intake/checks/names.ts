@@ -1,9 +1,10 @@
 import type { Change, Options } from '../../../events/change';
 import { classesOf, isRuleChange, pathToClass } from '../../../events/change-values';
+import type { Filing } from '../../../events/filing';
 import { type Problem, problem, under } from '../../../events/forms/form';
 import type { RuleParameters } from '../../../events/rules';
 import { didYouMean } from '../../../events/suggest';
-import { classOn, flawInOption, matchClass } from '../../../projections/classes';
+import { classOn, flawInOption, looseCode, matchClass } from '../../../projections/classes';
 import type { Standing } from '../../../projections/filing-register';
 import type { Tariff } from '../../../projections/tariff';
 import type { Flaw } from './flaw';
@@ -57,4 +58,13 @@ export function unknownNames(tariff: Tariff, { version: { opening, changes } }: 
   });
   const changed = changes.flatMap((change, index) => under(index, namesInChange(tariff, change)));
   return [...under('changes', changed), ...under('printed', printed)].map((it) => ({ filing: opening.filing, ...it }));
+}
+
+/** New classes that are only another spelling of one on record. A question could mean either. */
+export function twinClasses(known: readonly string[], { filing, classes }: Filing): Flaw[] {
+  return Object.keys(classes).flatMap((code) => {
+    const twin = known.includes(code) ? undefined : known.find((each) => looseCode(each) === looseCode(code));
+    const reason = `The book has this class as ${twin ?? ''}. Use that code.`;
+    return twin === undefined ? [] : [{ filing, path: ['classes', code], reason }];
+  });
 }

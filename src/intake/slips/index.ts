@@ -2,17 +2,19 @@ import { describeFault } from '../../../events/error';
 import type { Book } from '../../../projections/book';
 import type { Warning } from '../../../projections/evidence';
 import { isPending } from '../../../projections/filing-register';
+import type { Placed } from '../../../projections/series';
 import { entryOf } from '../../../projections/sorted-list';
 import { Tariff } from '../../../projections/tariff';
 import type { ReadFile } from '../check-filings';
 import { droppedGasCost } from './dropped-gas-cost';
 import { suspectFigures } from './magnitude';
-import { misspeltCharge, misspeltComponent } from './misspelt';
+import { misspeltCharge, misspeltComponent, wrongCharge } from './misspelt';
 import { neverApplies, overridesNewer } from './overridden';
 import { erasedCharge, forgottenKeys } from './renewal';
+import { RULE_CHECKS, ruleStepsOf } from './rules';
 import { brokenSeasons } from './seasons';
 import { stackedOnSum } from './stacked';
-import { type SlipCheck, stepsOf } from './step';
+import { type SlipCheck, type Slipped, stepsOf } from './step';
 
 /** Something that is valid, but likely to give a wrong rate. */
 export interface Slip extends Warning {
@@ -23,6 +25,7 @@ export interface Slip extends Warning {
 const CHECKS: readonly SlipCheck[] = [
   misspeltComponent,
   misspeltCharge,
+  wrongCharge,
   droppedGasCost,
   erasedCharge,
   forgottenKeys,
@@ -44,13 +47,13 @@ function slipsOfFiling(approved: Tariff, filing: string, file?: ReadFile): Slip[
   if (!standing || !(standing.counts || isPending(standing.status))) return [];
   const tariff = standing.counts ? approved : approved.seenAs({ alsoFiling: filing });
   const found = new Map<string, { code: string; index: number; classes: Set<string> }>();
-  for (const step of stepsOf(tariff, standing)) {
-    for (const [code, message] of CHECKS.flatMap((check) => check(step))) {
-      entryOf(found, message, () => ({ code, index: step.placed.index, classes: new Set<string>() })).classes.add(
-        step.code,
-      );
-    }
-  }
+  const note = (step: { code: string; placed: Placed }, slips: readonly Slipped[]): void => {
+    const { index } = step.placed;
+    for (const [code, message] of slips)
+      entryOf(found, message, () => ({ code, index, classes: new Set<string>() })).classes.add(step.code);
+  };
+  for (const step of stepsOf(tariff, standing)) for (const check of CHECKS) note(step, check(step));
+  for (const step of ruleStepsOf(tariff, standing)) for (const check of RULE_CHECKS) note(step, check(step));
   return [...found].map(([text, { code, index, classes }]) => {
     const reason = `${forClasses([...classes])}: ${text}`;
     const fault = file?.fault(['changes', index], reason) ?? {

@@ -5,16 +5,16 @@ import { isGasCost, predecessor, type SlipCheck, type Step } from './step';
 
 /** A margin or a gas cost seldom moves by more than these factors. Adjustments swing far wider, and change sign. */
 const STEADY_FACTOR = 5;
-const ADJUSTMENT_FACTOR = 8;
+export const SLIPPED_FACTOR = 8;
 /** An adjustment that changes sign is suspect only if its size stays within this factor. */
 const LIKE_FACTOR = 3;
 /** An adjustment's swing matters once it is this share of the rate. */
 const MATERIAL_SHARE = '0.02';
 
-const isNonZero = (figure: Figure | undefined): figure is Figure => /[1-9]/.test(figure ?? '');
+export const isNonZero = (figure: Figure | undefined): figure is Figure => /[1-9]/.test(figure ?? '');
 
 /** Whether the larger figure is this many times the smaller or more, whatever their signs. */
-function areApart(a: Figure, b: Figure, factor: number): boolean {
+export function areApart(a: Figure, b: Figure, factor: number): boolean {
   const [one, other] = [new Exact(a).abs(), new Exact(b).abs()];
   return one.gte(other.times(factor)) || other.gte(one.times(factor));
 }
@@ -22,7 +22,7 @@ function areApart(a: Figure, b: Figure, factor: number): boolean {
 function suspicion(step: Step, part: Part, was: Figure, is: Figure, oldRate = UNKNOWN): string | undefined {
   const steady = step.tariff.component(part.component).role === 'margin' || isGasCost(step.tariff, part);
   if (was.startsWith('-') !== is.startsWith('-') && (steady || !areApart(was, is, LIKE_FACTOR))) return 'lost-sign';
-  if (!areApart(was, is, steady ? STEADY_FACTOR : ADJUSTMENT_FACTOR)) return undefined;
+  if (!areApart(was, is, steady ? STEADY_FACTOR : SLIPPED_FACTOR)) return undefined;
   const digits = (figure: Figure): string => figure.replace(/\D/g, '').replace(/^0+|0+$/g, '');
   const material = !isNonZero(oldRate) || new Exact(is).minus(was).div(oldRate).abs().gte(MATERIAL_SHARE);
   return steady || material || digits(was) === digits(is) ? 'slipped-decimal' : undefined;

@@ -1,22 +1,9 @@
-import { distance } from 'fastest-levenshtein';
+import type { RateChange } from '../../../events/change';
 import { isBilled } from '../../../projections/charges';
 import { chargesWith } from '../../../projections/coverage';
 import type { Placed, Series } from '../../../projections/series';
-import type { RateChange } from '../../../events/change';
+import { areAlike } from './alike';
 import { isGasCost, type SlipCheck, type Step } from './step';
-
-const sorted = (text: string): string => Array.from(text).sort().join('');
-
-/** Numbers tell schedules apart, so names with other numbers are alike only where two digits changed places. */
-function areAlike(a: string, b: string, declared: boolean): boolean {
-  const [one = '', other = ''] = [a, b].map((name) => name.toLowerCase().replace(/[^a-z]/g, ''));
-  const [digits = '', others = ''] = [a, b].map((name) => name.replace(/\D/g, ''));
-  if (digits !== others) return !declared && one === other && sorted(digits) === sorted(others);
-  const shorter = Math.min(one.length, other.length);
-  const abbreviated = digits !== '' && (one.startsWith(other) || other.startsWith(one));
-  const close = distance(one, other) <= (shorter > 6 ? 2 : shorter > 2 ? 1 : 0);
-  return abbreviated || close || (shorter > 3 && sorted(one) === sorted(other));
-}
 
 /** Whether a filing that starts earlier has already used the name for this class. */
 function isUsed({ tariff, placed }: Step, series: Iterable<Series<RateChange>>): boolean {
@@ -58,8 +45,23 @@ export const misspeltCharge: SlipCheck = (step) => {
       it.charge !== charge &&
       isBilled(it) &&
       it.parts.every((part) => part.placed.commit !== placed.commit) &&
-      areAlike(charge, it.charge, true),
+      areAlike(charge, it.charge),
   );
   if (!real) return [];
   return [['misspelt-charge', `${charge} is a new charge, billed beside ${real.charge}. Did you mean ${real.charge}?`]];
+};
+
+/** A gas cost that the class already pays under another charge. */
+export const wrongCharge: SlipCheck = (step) => {
+  const { tariff, timeline, code, day, options, placed } = step;
+  return step.parts.flatMap((part) => {
+    const { component } = part;
+    if (placed.change.within || !isGasCost(tariff, part)) return [];
+    if (isUsed(step, [timeline.components.get(component) as Series<RateChange>])) return [];
+    const home = chargesWith(tariff, code, day, options).find(({ parts }) =>
+      parts.some((it) => it.component === component && it.placed.commit !== placed.commit),
+    );
+    if (!home) return [];
+    return [['wrong-charge', `${component} is already billed under ${home.charge}, so it would be billed twice.`]];
+  });
 };

@@ -47,10 +47,18 @@ export const overridesNewer: SlipCheck = (step) => {
   return [...lost.filter((old) => outdates(placed, old, code)).map((old) => describe(placed, old)), ...cutShort];
 };
 
-/** A change that a `restates` further down its own file cancels. */
-export const neverApplies: SlipCheck = ({ placed, now, components }) => {
-  const restatement = cancelledBy(placed, now.restatements);
-  if (restatement?.commit !== placed.commit || restatement.start !== placed.start) return [];
-  const message = `${components.join(', ')} never applies: a \`restates\` further down the file cancels it. Put that one first.`;
-  return [['never-applies', message]];
-};
+/** A filed change that another with the same start cancels: one further down the file, or one issued later. */
+export const neverApplies: SlipCheck = ({ tariff, code, timeline, placed, now, components }) =>
+  components.flatMap((component) => {
+    const latest = timeline.components.get(component)?.latest(placed.start, tariff.counts) ?? [];
+    const last = latest.find(({ scope }) => scope === placed.scope);
+    const rival = last?.change === placed.change ? cancelledBy(placed, now.restatements) : last;
+    if (rival?.start !== placed.start || placed.change.basis === 'reported') return [];
+    const [own, other] = [placed, rival].map((it) => canonicalJson(partOf(it, code, component).value));
+    if (own === other) return [];
+    const why =
+      rival.commit === placed.commit
+        ? 'a change further down the file cancels it.'
+        : `filing ${filingOf(rival)} starts on the same day and comes after it. To add to that filing, correct it.`;
+    return [['never-applies', `${component} never applies: ${why}`]];
+  });

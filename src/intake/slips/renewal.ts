@@ -1,6 +1,7 @@
 import { addDays, LAST_DAY } from '../../../events/calendar';
 import { UNKNOWN } from '../../../events/figure';
-import { cancelledBy, partOf } from '../../../projections/charges';
+import { cancelledBy, hasRates, partOf } from '../../../projections/charges';
+import { chargesWith } from '../../../projections/coverage';
 import { hasEnded } from '../../../projections/series';
 import { chargeOf, filingOf, firstDayIn, predecessor, type SlipCheck } from './step';
 
@@ -28,7 +29,7 @@ export const forgottenKeys: SlipCheck = (step) =>
 /** A change cancels its predecessor for good, so a temporary figure leaves nothing behind. */
 export const erasedCharge: SlipCheck = (step) => {
   const { tariff, timeline, code, placed, eve } = step;
-  const { until, due, months } = placed.change;
+  const { until, due, months, when } = placed.change;
   if (until === undefined || until === LAST_DAY) return [];
   const day = firstDayIn(months, addDays(until, 1));
   const after = chargeOf(step, day);
@@ -38,15 +39,22 @@ export const erasedCharge: SlipCheck = (step) => {
   const own = step.parts.map(({ component }) => component);
   return [...new Set([...own, ...cancelled])].flatMap((component) => {
     const previous = predecessor(step, component);
-    if (!previous || previous.change.within !== undefined || hasEnded(previous.change, day)) return [];
-    if (cancelledBy(previous, others) || partOf(previous, code, component).value === UNKNOWN) return [];
-    const goesOn = after.parts.some(
-      (it) => it.component === component || (!own.includes(component) && it.placed.commit === placed.commit),
+    if (previous?.scope !== placed.scope || previous.change.within !== undefined || hasEnded(previous.change, day))
+      return [];
+    const wasUnknown = partOf(previous, code, component).value === UNKNOWN;
+    // Where the class then has no rates at all, or answers turn stale, nothing is billed wrongly in silence.
+    const isTold = wasUnknown
+      ? !hasRates(chargesWith(tariff, code, day, step.options))
+      : due !== undefined && due <= until && previous.change.due !== undefined;
+    const goesOn = after.parts.some(({ placed: setter, component: name }) =>
+      name === component
+        ? Object.keys(setter.change.when ?? {}).length >= Object.keys(when ?? {}).length
+        : !own.includes(component) && setter.commit === placed.commit,
     );
-    if (goesOn || (due !== undefined && previous.change.due !== undefined)) return [];
+    if (cancelledBy(previous, others) || goesOn || isTold) return [];
     const message =
-      `After ${until}, ${component} of ${after.charge} is gone: the value of filing ${filingOf(previous)} does not come back. ` +
-      'Add a change that restores it, or give a temporary amount a component of its own.';
+      `After ${until}, ${component} of ${after.charge} is gone: the ${wasUnknown ? '`unknown`' : 'value'} of filing ` +
+      `${filingOf(previous)} does not come back. Add a change that restores it, or give a temporary amount a component of its own.`;
     return [['erased-charge', message]];
   });
 };

@@ -1,13 +1,13 @@
-import { LAST_DAY } from '../../../events/calendar';
-import { type Charge, type Part } from '../../../projections/charges';
-import { everyTurningDay } from '../../../projections/scenarios';
+import { UNKNOWN } from '../../../events/figure';
+import type { Charge, Part } from '../../../projections/charges';
+import { everyTurningDay, optionScenarios } from '../../../projections/scenarios';
 import { SUMS } from '../../../projections/sums';
 import { chargeOf, filingOf, predecessor, type SlipCheck, type Step } from './step';
 
 /** The parts of other filings that are billed beside `part`, though one of the two is a sum that holds the other. */
 function overlaps(step: Step, part: Part, { parts }: Charge): [sum: Part, item: Part][] {
   const holds = (sum: Part, item: Part): boolean => {
-    if (!SUMS.has(sum.component)) return false;
+    if (!SUMS.has(sum.component) || item.value === UNKNOWN) return false;
     const role = SUMS.get(sum.component);
     // A rider that is new cannot be inside an earlier sum of adjustments.
     if (role === 'adjustment' && item === part && !predecessor(step, item.component)) return false;
@@ -20,30 +20,36 @@ function overlaps(step: Step, part: Part, { parts }: Charge): [sum: Part, item: 
     );
 }
 
-/** The charge on each day on which it may change while the part is in force. */
+/** The charge in each state that it takes while the part is in force: other elections keep their own components. */
 function* whileInForce(step: Step, part: Part): Generator<Charge> {
-  yield step.now;
-  if (!SUMS.has(part.component)) return;
-  const { until = LAST_DAY } = part.placed.change;
-  const days = step.tariff.remember(`turning days ${step.code}`, () => everyTurningDay(step.tariff, step.code));
-  for (const day of days) {
-    if (day <= step.day) continue;
-    const charge = chargeOf(step, day);
-    if (day > until || !charge.parts.some(({ placed }) => placed === part.placed)) return;
-    yield charge;
+  const { tariff, code, timeline } = step;
+  if (![...SUMS.keys()].some((name) => timeline.components.has(name))) return;
+  const turns = SUMS.has(part.component) ? tariff.remember(`turns ${code}`, () => everyTurningDay(tariff, code)) : [];
+  const scenarios = tariff.remember(`scenarios ${code} ${step.now.charge}`, () => optionScenarios(tariff, timeline));
+  for (const day of [step.day, ...turns.filter((each) => each > step.day)]) {
+    const states = scenarios
+      .map((elected) => chargeOf(step, day, elected))
+      .filter(({ parts }) => parts.some(({ placed }) => placed === part.placed));
+    if (states.length === 0) return;
+    yield* states;
   }
+}
+
+function nameOf({ component, placed }: Part): string {
+  const conditions = Object.entries(placed.change.when ?? {}).map((condition) => condition.join('='));
+  return conditions.length > 0 ? `${component} (with ${conditions.join(' and ')})` : component;
 }
 
 /** Items billed on top of a printed sum that already holds them. */
 export const stackedOnSum: SlipCheck = (step) =>
   step.parts
-    .filter(({ placed }) => placed.change.within === undefined)
+    .filter(({ placed, value }) => placed.change.within === undefined && value !== UNKNOWN)
     .flatMap((part) => {
       for (const charge of whileInForce(step, part)) {
         const found = overlaps(step, part, charge);
         const [sum] = found[0] ?? [];
         if (!sum) continue;
-        const items = found.map(([, item]) => item.component).join(', ');
+        const items = found.map(([, item]) => nameOf(item)).join(', ');
         const message =
           `${items} would be billed on top of ${sum.component}, a sum from filing ${filingOf(sum.placed)} that may already hold it. ` +
           'Start the charge afresh with `restates`, or mark an item `within` the sum.';

@@ -26,8 +26,10 @@ export interface Step {
   readonly parts: readonly Part[];
 }
 
-/** A check gives a code and a sentence for each slip. Equal sentences are told once, with all their classes. */
-export type SlipCheck = (step: Step) => (readonly [code: string, message: string])[];
+/** Equal sentences are told once, with all their classes. */
+export type Slipped = readonly [code: string, message: string];
+
+export type SlipCheck = (step: Step) => Slipped[];
 
 export const filingOf = ({ commit }: Placed): string => commit.opening.filing;
 
@@ -38,16 +40,18 @@ export function firstDayIn(months: readonly number[] | undefined, start: Day): D
   return day;
 }
 
-export function chargeOf({ tariff, code, placed, options }: Step, day: Day): Charge {
-  return chargeOn(tariff, code, placed.change.charge, day, options) as Charge;
+export function chargeOf({ tariff, code, placed, options }: Step, day: Day, elected: Options = {}): Charge {
+  return chargeOn(tariff, code, placed.change.charge, day, { ...options, ...elected }) as Charge;
 }
 
-/** The last change to the component before this one, by another filing, with the same `when` and `months`. */
+/** The last change to the component before this one, by another filing, with the same `when` and some of its `months`. */
 export function predecessor({ tariff, timeline, placed }: Step, component: string): Placed<RateChange> | undefined {
   const earlier = (it: Placed): boolean =>
     it.commit !== placed.commit && comparePlaced(it, placed) < 0 && tariff.counts(it);
   const latest = timeline.components.get(component)?.latest(placed.start, earlier);
-  return latest?.find(({ scope }) => scope === placed.scope);
+  const overlaps = ({ conditions, change }: Placed): boolean =>
+    conditions === placed.conditions && !!change.months?.some((month) => placed.change.months?.includes(month));
+  return latest?.find(({ scope }) => scope === placed.scope) ?? latest?.find(overlaps);
 }
 
 export function isGasCost(tariff: Tariff, { component, placed }: Part): boolean {
