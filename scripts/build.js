@@ -2,13 +2,13 @@ const { execFileSync } = require('node:child_process');
 const { chmodSync, rmSync } = require('node:fs');
 const { join } = require('node:path');
 const { buildSync } = require('esbuild');
+const bundleCommand = require('./bundle-command');
 
 const root = join(__dirname, '..');
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 // Types are checked by `npm run typecheck`; leaving that out here halves the time of an install.
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--noCheck'], { cwd: root, stdio: 'inherit' });
-chmodSync(join(root, 'dist/src/cli/main.js'), 0o755);
 
 buildSync({
   absWorkingDir: join(root, 'src/web'),
@@ -20,3 +20,5 @@ buildSync({
   target: ['chrome111', 'firefox115', 'safari16.4'],
   logLevel: 'warning',
 });
+
+bundleCommand().then(() => chmodSync(join(root, 'dist/src/cli/main.js'), 0o755));

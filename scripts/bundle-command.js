@@ -1,0 +1,56 @@
+// Finding and reading NestJS's six hundred files is half of a short command's time, so the command is one file.
+const { readdirSync, readFileSync, writeFileSync } = require('node:fs');
+const { dirname, join, relative } = require('node:path');
+const { build } = require('esbuild');
+const { dependencies } = require('../package.json');
+
+const dist = join(__dirname, '../dist');
+const command = join(dist, 'src/cli/main.js');
+
+/** NestJS's core and what only it needs. Our other dependencies load from node_modules, when they are needed. */
+function isBundled(path) {
+  const [name] = /^(@[^/]+\/)?[^/]+/.exec(path);
+  return (
+    ['@nestjs/common', '@nestjs/core', 'rxjs'].includes(name) || !(name in dependencies || name.startsWith('@nestjs/'))
+  );
+}
+
+/** The server runs on the installed NestJS, and its errors must be of the classes that the command knows. */
+const KEPT_APART = ['src/http/server', 'events/error', 'src/package-root'].map((file) => join(dist, file));
+
+const choose = {
+  name: 'choose',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /./ }, ({ path, resolveDir, kind }) => {
+      if (kind === 'entry-point') return undefined;
+      if (!path.startsWith('.')) return isBundled(path) ? undefined : { external: true };
+      const file = join(resolveDir, path);
+      if (!KEPT_APART.includes(file)) return undefined;
+      return { path: relative(dirname(command), file).replaceAll('\\', '/'), external: true };
+    }),
+};
+
+function licensesOf(files) {
+  const folders = new Set(files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+  return [...folders].map((folder) => {
+    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    return `${folder.replace(/.*node_modules\//, '')}\n\n${readFileSync(join(folder, file), 'utf8')}`;
+  });
+}
+
+module.exports = async function bundleCommand() {
+  const { metafile } = await build({
+    entryPoints: [command],
+    outfile: command,
+    allowOverwrite: true,
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    minifyWhitespace: true,
+    lineLimit: 200,
+    metafile: true,
+    plugins: [choose],
+    logLevel: 'warning',
+  });
+  writeFileSync(join(dist, 'BUNDLED-LICENSES.txt'), licensesOf(Object.keys(metafile.inputs)).join('\n\n'));
+};
