@@ -1,8 +1,9 @@
 import { isIn, isInt, isNotEmpty, isString, matches, max, maxLength, min } from 'class-validator';
-import { isDay } from '../calendar';
+import { type Day, isDay } from '../calendar';
 import { quoted } from '../error';
 import { Exact, isFigure, MAX_DECIMALS, readFigure, UNKNOWN } from '../figure';
 import { didYouMean } from '../suggest';
+import { dayMeanings } from '../written-day';
 import { type Form, isList, isRecord, type JsonSchema, problem } from './form';
 
 function scalar(
@@ -44,7 +45,22 @@ export const text = scalar(
   { type: TEXT_TYPES, minLength: 1, maxLength: MAX_TEXT },
 );
 
-export const day = scalar('a date as YYYY-MM-DD', isDay, { type: 'string', pattern: '^\\d{4}-\\d\\d-\\d\\d$' });
+/** The days that a date with a four-digit year can mean. A filing has no other rows to say whether the month is first. */
+function meaningsOf(typed: unknown): Day[] {
+  if (isDay(typed)) return [typed];
+  if (!isString(typed) || !/(?<!\d)(\d{4}|\d{8})(?!\d)/.test(typed)) return [];
+  return [...new Set(Object.values(dayMeanings(typed)))].filter(isDay);
+}
+
+export const day = scalar(
+  (value) => {
+    const [one, other] = meaningsOf(value);
+    return `a date as YYYY-MM-DD.${other === undefined ? '' : ` It may be ${one} or ${other}.`}`;
+  },
+  isDay,
+  { type: 'string', pattern: '^\\d{4}-\\d\\d-\\d\\d$' },
+  (typed) => (meaningsOf(typed).length === 1 ? meaningsOf(typed)[0] : undefined),
+);
 
 export const dayOfYear = scalar('a month and day as MM-DD', (value) => isString(value) && isDay(`2000-${value}`), {
   type: 'string',

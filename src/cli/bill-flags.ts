@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
+import { DATE_ORDERS } from '../../events/written-day';
 import type { BillRequest } from '../billing/request';
 import { choiceField, countField, optional } from '../request/fields';
-import { DATE_ORDERS } from '../tables/cell-day';
 import { DECIMAL_MARKS } from '../tables/cell-figure';
 import type { TableOptions } from '../tables/read-table';
 import { collect, collectList, OPTION_FLAG, optionsOf, type QuestionFlags, questionOf } from './frame';

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Day } from '../../events/calendar';
+import type { DateOrder } from '../../events/written-day';
 import { BooksService } from '../ledger/books.service';
-import type { DateOrder } from '../tables/cell-day';
 import type { DecimalMark } from '../tables/cell-figure';
 import type { Source } from '../tables/input';
 

@@ -1,12 +1,12 @@
 import { quoted } from '../../events/error';
 import { didYouMean } from '../../events/suggest';
+import { DATE_ORDERS } from '../../events/written-day';
 import { findClass } from '../../projections/classes';
 import type { Tariff } from '../../projections/tariff';
 import { checkWithout } from '../billing/engine';
 import { BILL_TYPES } from '../billing/plan';
 import { thermsOf } from '../billing/request';
 import { badField, choiceField, dayField, listField, optional, optionsField, textField } from '../request/fields';
-import { DATE_ORDERS } from '../tables/cell-day';
 import { DECIMAL_MARKS } from '../tables/cell-figure';
 import { TABLE_FORMATS } from '../tables/encoder';
 import { UNITS } from '../usage/columns';

@@ -1,6 +1,7 @@
 import type { Day } from '../../events/calendar';
 import type { Figure } from '../../events/figure';
-import { type DateOrder, dayMeanings, readCellDay } from './cell-day';
+import { type DateOrder, dayMeanings } from '../../events/written-day';
+import { readCellDay } from './cell-day';
 import { type DecimalMark, figureMeanings, readCellFigure } from './cell-figure';
 import { type CellValue, Evidence, type Meanings } from './convention';
 import { fileFault } from './file-error';

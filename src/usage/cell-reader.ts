@@ -1,6 +1,7 @@
 import { dayNumber } from '../../events/calendar';
 import { decimalsOf } from '../../events/figure';
-import { type DateOrder, readCellDay } from '../tables/cell-day';
+import { type DateOrder } from '../../events/written-day';
+import { readCellDay } from '../tables/cell-day';
 import { type DecimalMark, readCellFigure } from '../tables/cell-figure';
 import type { CellValue } from '../tables/convention';
 import type { Rows } from '../tables/rows';

@@ -1,4 +1,5 @@
-import { dayMeanings, readCellDay } from '../tables/cell-day';
+import { dayMeanings } from '../../events/written-day';
+import { readCellDay } from '../tables/cell-day';
 import { figureMeanings, readCellFigure } from '../tables/cell-figure';
 import { type CellValue, Evidence, type Meanings } from '../tables/convention';
 import { fileFault } from '../tables/file-error';

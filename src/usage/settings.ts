@@ -1,6 +1,6 @@
 import type { Day } from '../../events/calendar';
+import type { DateOrder } from '../../events/written-day';
 import type { Amount } from '../request/fields';
-import type { DateOrder } from '../tables/cell-day';
 import type { DecimalMark } from '../tables/cell-figure';
 import type { Unit } from './columns';
 

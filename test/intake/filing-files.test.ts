@@ -135,6 +135,11 @@ describe('the same content is a no-op, however it was saved', () => {
       'a keyword in capitals, and a whole number with a point',
       PGA.replace('pga-', 'PGA-').replace('format: 1', 'format: 1.0'),
     ],
+    ['a date as the advice letter has it', PGA.replace('2022-11-01', 'November 1, 2022')],
+    [
+      'a date with slashes, and one with a time',
+      PGA.replace('2022-11-01', '2022/11/01').replace('2022-10-01', '2022-10-01T00:00:00Z'),
+    ],
     ['JSON with tabs and a bare number', json],
   ])('%s', async (_, content) => {
     expect((await own.record([scratchFile('pga.txt', content)])).filings).toMatchObject([{ outcome: 'unchanged' }]);
@@ -167,6 +172,8 @@ test.each([
   ['a colon in plain text', PGA.replace('Gas cost', 'Gas: cost'), 'needs quotes'],
   ['tabs beside spaces', PGA.replace('    charge', '\tcharge'), 'mixes tabs and spaces'],
   ['a mapping of too many keys', Array.from({ length: 1001 }, (_, n) => `k${n}: 1`).join('\n'), 'over 1000 keys'],
+  ['a date that reads both ways', PGA.replace('2022-11-01', '11/01/2022'), 'may be 2022-11-01 or 2022-01-11'],
+  ['a date with a two-digit year', PGA.replace('2022-11-01', '22-11-30'), 'YYYY-MM-DD'],
   ['a prototype key', `${PGA}__proto__: { a: 1 }\n`, 'Unknown key'],
   ['an alias bomb', `a0: &a0 x\n${bomb}`, 'values, which is the limit'],
   ['an alias inside its anchor', 'a: &a [*a]', 'nested more than'],

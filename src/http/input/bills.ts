@@ -1,8 +1,8 @@
 import type { Day } from '../../../events/calendar';
 import type { Options } from '../../../events/change';
+import { DATE_ORDERS, type DateOrder } from '../../../events/written-day';
 import { BILL_TYPES, type BillType } from '../../billing/plan';
 import type { BillRequest } from '../../billing/request';
-import { DATE_ORDERS, type DateOrder } from '../../tables/cell-day';
 import { DECIMAL_MARKS, type DecimalMark } from '../../tables/cell-figure';
 import { TABLE_FORMATS, type TableFormat } from '../../tables/encoder';
 import { type Unit, UNITS } from '../../usage/columns';

@@ -1,7 +1,7 @@
 import { dayFromNumber } from '../../../events/calendar';
 import { Exact } from '../../../events/figure';
+import { SERIAL_EPOCH } from '../../../events/written-day';
 import { entryOf } from '../../../projections/sorted-list';
-import { SERIAL_EPOCH } from '../cell-day';
 import { fileFault } from '../file-error';
 import type { Chunks } from '../input';
 import { describeSize, LIMITS, SHEET_DIGITS } from '../limits';
