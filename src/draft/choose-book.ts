@@ -16,7 +16,7 @@ export interface Choice {
 }
 
 /** The books that ship with ratebook, so that their names serve in a ledger that doesn't hold them yet. */
-function shippedBooks(only?: string): Book[] {
+function foldShipped(only?: string): Book[] {
   const texts = shippedTexts().filter(({ name }) => only === undefined || name.split('/')[1] === only);
   const filings = texts.flatMap((text) => parseFilingFile(text).filing ?? []);
   return [...groupBy(filings, ({ book }) => book)].map(([id, ofBook]) => whatIf(foldBook(id, []), ofBook));
@@ -36,10 +36,10 @@ export async function chooseBook(file: OpenFile, books: BooksService, given: Par
     (ids.length === 1 ? ids[0] : undefined);
   if (named !== undefined) {
     if (ids.includes(named)) return readWith(await books.current(named));
-    const [shipped] = file.isTable ? [] : shippedBooks(named);
+    const [shipped] = file.isTable ? [] : foldShipped(named);
     return shipped ? readWith(shipped) : alone(named);
   }
-  const candidates = ids.length > 0 ? await Promise.all(ids.map((id) => books.current(id))) : shippedBooks();
+  const candidates = ids.length > 0 ? await Promise.all(ids.map((id) => books.current(id))) : foldShipped();
   const fitting = candidates.map(readWith).filter(({ precedent, reading: { rows } }) => {
     const isKnown = ({ code, charge }: (typeof rows)[number]): boolean => precedent.settingsOf(code, charge).length > 0;
     // Another utility may well have a Schedule 2, so a book that is not in the ledger must fit nearly throughout.

@@ -1,3 +1,4 @@
+import { copyFileSync } from 'node:fs';
 import type { INestApplicationContext } from '@nestjs/common';
 import { Ratebook } from '../../src/ratebook';
 import { startContext } from '../../src/ratebook.module';
@@ -17,10 +18,10 @@ export async function ledgerWith(filings: object[] = [], path = scratchPath('led
   return ledger;
 }
 
-export async function shippedLedger(): Promise<TestLedger> {
-  const ledger = await ledgerWith();
-  await ledger.init();
-  return ledger;
+export function shippedLedger(): Promise<TestLedger> {
+  const path = scratchPath('ledger.db');
+  copyFileSync(process.env.RATEBOOK_TEST_SHIPPED, path);
+  return ledgerWith([], path);
 }
 
 export function asFile(filing) {
