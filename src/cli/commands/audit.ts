@@ -1,9 +1,10 @@
 import { AuditService } from '../../audit/audit.service';
-import { type ExportFlags, exportGrid, OUT_FLAG } from '../export';
+import type { OutFlags } from '../destination';
 import { type AddCommands, addQuestion, type QuestionFlags, questionOf, respond, withLedger } from '../frame';
 import { auditGrid, sheetsGrid, showAudit, showSheets } from '../show/audit';
+import { exportGrid, OUT_FLAG } from '../table-output';
 
-interface Flags extends QuestionFlags, ExportFlags {
+interface Flags extends QuestionFlags, OutFlags {
   readonly on?: string;
 }
 

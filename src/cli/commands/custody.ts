@@ -7,8 +7,8 @@ import { CustodyService, hashField } from '../../record/custody.service';
 import { looksLikeExport } from '../../record/export-format';
 import { LogService } from '../../record/log.service';
 import type { Verification } from '../../record/verification';
-import { badField, countField, optional } from '../../request/fields';
-import { isSameFile } from '../../tables/output';
+import { countField, optional } from '../../request/fields';
+import { destinationOf } from '../destination';
 import {
   addCommand,
   type AddCommands,
@@ -73,11 +73,9 @@ async function verify(file: string | undefined, flags: Flags): Promise<void> {
 
 function exportBook(flags: Flags): Promise<void> {
   return withLedger(flags, async (context) => {
-    const { out } = flags;
-    if (out !== undefined && isSameFile(out, locate(flags).address))
-      throw badField('out', `${out} is the ledger itself.`);
-    const exported = await context.get(CustodyService).export(out ?? process.stdout, questionOf(flags));
-    if (out !== undefined) respond(flags, exported, (it) => `Exported ${showReceipt(it)}`);
+    const destination = destinationOf(flags);
+    const exported = await context.get(CustodyService).export(destination, questionOf(flags));
+    if (destination !== process.stdout) respond(flags, exported, (it) => `Exported ${showReceipt(it)}`);
     if (exported.broken === null) return;
     tell(`ratebook: Only the first ${plural(exported.events, 'event')} were exported. ${exported.broken}`);
     process.exitCode = EXIT.findings;
@@ -129,7 +127,7 @@ export const custodyCommands: AddCommands = (program) => {
     .action(verify);
 
   addCommand(program, 'export', 'Write a book as JSON Lines', 'export --out nw-natural-or.jsonl')
-    .option('--out <file>', 'where (default: standard output)')
+    .option('-o, --out <file>', 'where (default: standard output)')
     .option('--at <position>', "only the book's first N events")
     .action(exportBook);
 };

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { ModelsService } from '../../workbench/models.service';
-import { type ExportFlags, exportGrid, OUT_FLAG } from '../export';
+import type { OutFlags } from '../destination';
 import {
   addCommand,
   type AddCommands,
@@ -11,8 +11,9 @@ import {
   withLedger,
 } from '../frame';
 import type { Grid } from '../show/grid';
+import { exportGrid, OUT_FLAG } from '../table-output';
 
-type Flags = QuestionFlags & ExportFlags;
+type Flags = QuestionFlags & OutFlags;
 type Shows = typeof import('../show/models');
 
 function addModel<T extends object>(

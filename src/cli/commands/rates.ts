@@ -1,6 +1,7 @@
 import { BooksService } from '../../ledger/books.service';
 import { RatesService } from '../../rates/rates.service';
 import { TermsService } from '../../rates/terms.service';
+import type { OutFlags } from '../destination';
 import {
   type AddCommands,
   addQuestion,
@@ -13,10 +14,10 @@ import {
 } from '../frame';
 import { showHistory } from '../show/changes';
 import { showRates } from '../show/rates';
-import { addOutputFlags, type OutputFlags, respondWithTable, wantsTable } from '../show/table-file';
 import { showTerms } from '../show/terms';
+import { addOutputFlags, respondWithTable, wantsTable } from '../table-output';
 
-interface Flags extends QuestionFlags, OutputFlags {
+interface Flags extends QuestionFlags, OutFlags {
   readonly on?: string;
   readonly from?: string;
   readonly to?: string;

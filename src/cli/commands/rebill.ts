@@ -1,9 +1,9 @@
 import { constants } from 'node:os';
-import { locate } from '../../ledger/location';
 import type { EarlierView, RebillOptions } from '../../rebill/options';
 import { RebillService } from '../../rebill/rebill.service';
-import { badField, countField, dayField, optional } from '../../request/fields';
+import { countField, dayField, optional } from '../../request/fields';
 import { addBillFlags, type BillFlags, billRequestOf, tableSettingsOf } from '../bill-flags';
+import { destinationOf } from '../destination';
 import { type AddCommands, addQuestion, collectList, EXIT, respond, tell, withLedger } from '../frame';
 import { showRebill } from '../show/rebill';
 
@@ -50,7 +50,7 @@ function earlierViewOf({ beforeAt, beforeKnownOn, beforeProposals }: Flags): Ear
 
 async function rebill(file: string, flags: Flags): Promise<void> {
   const { out = '-' } = flags;
-  await checkPlaces(file, out, flags);
+  const destination = destinationOf(flags, [file, flags.weatherNormal, flags.weatherActual]);
   const options: RebillOptions = {
     ...(await billRequestOf(flags)),
     ...tableSettingsOf(flags),
@@ -69,7 +69,7 @@ async function rebill(file: string, flags: Flags): Promise<void> {
   await withLedger(flags, async (context) => {
     const summary = await context
       .get(RebillService)
-      .rebill(file === '-' ? process.stdin : file, out === '-' ? process.stdout : out, {
+      .rebill(file === '-' ? process.stdin : file, destination, {
         ...options,
         onProgress: progress?.update,
       })
@@ -82,15 +82,4 @@ async function rebill(file: string, flags: Flags): Promise<void> {
     if (summary.errors > 0 || [summary.certainty, summary.before?.certainty].includes('stale'))
       process.exitCode = EXIT.findings;
   });
-}
-
-/** The output must not land on anything that this run reads, however that was named. */
-async function checkPlaces(file: string, out: string, flags: Flags): Promise<void> {
-  const { isSameFile } = await import('../../tables/output');
-  if (out === '') throw badField('out', '--out needs the name of a file.');
-  if (out === '-' && flags.format === 'xlsx' && process.stdout.isTTY) throw badField('out', 'A workbook needs --out.');
-  const read = [file === '-' ? 0 : file, flags.weatherNormal, flags.weatherActual, locate(flags).address];
-  if (read.some((each) => each !== undefined && isSameFile(each, out === '-' ? 1 : out))) {
-    throw badField('out', 'The output would replace the input, the ledger or a weather file. Name another file.');
-  }
 }

@@ -6,7 +6,7 @@ import type { Method } from '../../workbench/allocate';
 import type { ProposalTerms } from '../../workbench/proposal';
 import { RateCaseService } from '../../workbench/rate-case.service';
 import type { VolumesQuestion } from '../../workbench/volumes';
-import { checkNotRead, type ExportFlags, exportGrid, OUT_FLAG } from '../export';
+import { destinationOf, type OutFlags } from '../destination';
 import {
   type AddCommands,
   addQuestion,
@@ -20,8 +20,9 @@ import {
   withLedger,
 } from '../frame';
 import { modelCommands } from './models';
+import { exportGrid, OUT_FLAG } from '../table-output';
 
-interface Flags extends QuestionFlags, ExportFlags, Partial<Omit<ProposalTerms, 'revision'>> {
+interface Flags extends QuestionFlags, OutFlags, Partial<Omit<ProposalTerms, 'revision'>> {
   readonly determinants: string;
   readonly decimal?: DecimalMark;
   readonly option?: string[];
@@ -176,11 +177,11 @@ const addAllocate: AddCommands = (program) => {
       });
       const { allocationGrid, showAllocation } = await shows();
       const { proposal } = allocation;
-      if (propose !== undefined) await checkNotRead('propose', propose, flags, [determinants]);
+      const destination = propose !== undefined && destinationOf({ ...flags, out: propose }, [determinants], 'propose');
       await exportGrid(flags, allocationGrid(allocation), determinants);
-      if (propose !== undefined && proposal) {
+      if (destination && proposal) {
         const { writeWhole } = await import('../../tables/output');
-        await writeWhole(propose, async (write) => write(Buffer.from(proposal.text)));
+        await writeWhole(destination, async (write) => write(Buffer.from(proposal.text)));
         tell(`Wrote ${propose}. Nothing is recorded until you run ratebook record on it.`);
       }
       respond(flags, allocation, showAllocation);
