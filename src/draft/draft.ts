@@ -117,7 +117,7 @@ export async function draft(source: Source, options: DraftOptions, books: BooksS
     `Drafted from ${shortName}. Each figure's line or page is beside it. Review it, then run ratebook record.`,
     ...(problems.length > 0 ? ['Some rates could not be read. Each is `unknown` below, with the reason.'] : []),
   ];
-  const yaml = writeYaml(heading, body, preface);
+  const yaml = writeYaml({ ...heading, ...(reading.isProposed && { status: 'proposed' }) }, body, preface);
   if (Buffer.byteLength(yaml) > MAX_FILE_BYTES) {
     throw fileFault(
       'too-large',

@@ -146,5 +146,6 @@ function lastDayOfYearFrom(day: Day): Day {
 
 function nextAnniversary(due: Day, from: Day): Day {
   const year = Number(from.slice(0, 4));
-  return inYear(due, inYear(due, year) >= from ? year : year + 1);
+  // Rates that start a few days early are the next year's, not that week's.
+  return inYear(due, inYear(due, year) > addDays(from, 7) ? year : year + 1);
 }

@@ -68,6 +68,7 @@ export interface Reading {
   readonly components: Map<string, ComponentDefinition>;
   /** A class's sheet prints all its charges, while a table may list only those that change. */
   readonly listsEveryCharge: boolean;
+  readonly isProposed?: boolean;
 }
 
 /** Thrown where a row or a rate is given up. The rest of the file is still read. */

@@ -8,7 +8,7 @@ import type { Tariff } from '../../projections/tariff';
 import type { Column } from '../tables/encoder';
 import type { Cell } from '../tables/write-table';
 import type { History, Rates } from './rates.service';
-import { componentTitle, writeMonths, writeOptions, writeSource } from './table-cells';
+import { type Choices, componentTitle, writeMonths, writeOptions, writeSource } from './table-cells';
 import { type Variant, variantsOn } from './variants';
 
 export interface AnswerTable {
@@ -47,8 +47,16 @@ function certaintyOf({ stale, parts }: Variant): string {
 
 /** A row a class, charge and block, and again for each alternative that `chosen` doesn't rule out. */
 export function ratesAsTable(tariff: Tariff, { book, position, on, classes }: Rates, chosen: Options): AnswerTable {
-  const isWanted = ({ when }: Variant): boolean =>
+  const isWanted = ({ when }: Pick<Variant, 'when'>): boolean =>
     Object.entries(chosen).every(([option, value]) => (when[option] ?? value).toLowerCase() === value.toLowerCase());
+  // An option keeps only its chosen value, since the rows of the others are left out.
+  const narrowed = (options: Choices): Choices =>
+    Object.fromEntries(
+      Object.entries(options).map(([option, values]) => [
+        option,
+        values.filter((it) => isWanted({ when: { [option]: it } })),
+      ]),
+    );
   const listed = classes.flatMap(({ class: code, options }) =>
     chargesOn(tariff, code, on, options).flatMap(({ charge, per }) => {
       const timeline = tariff.book.timeline.classes.get(code)?.charges.get(charge);
@@ -73,8 +81,9 @@ export function ratesAsTable(tariff: Tariff, { book, position, on, classes }: Ra
         ...[code, charge, unit, block + 1, upTo, writeOptions(when), writeMonths(months)],
         addFigures(parts.filter((part) => !isInner(part)).map(rateOf)),
         certaintyOf(variant),
+        parts.every(({ placed }) => tariff.approved.counts(placed)) ? 'approved' : 'proposed',
         ...byColumn.flatMap((part) => [part && rateOf(part), part && sourceCell(tariff, part, rateOf(part))]),
-        ...[name, writeOptions(options), book, on, position],
+        ...[name, writeOptions(narrowed(options)), book, on, position],
       ];
     });
   });
@@ -83,7 +92,7 @@ export function ratesAsTable(tariff: Tariff, { book, position, on, classes }: Ra
     ...figures('block', 'up_to'),
     ...texts('when', 'months'),
     ...figures('total'),
-    ...texts('certainty'),
+    ...texts('certainty', 'status'),
     ...titles.flatMap((title) => [...figures(title), ...texts(`${title} source`)]),
     ...texts('name', 'options', 'book'),
     { title: 'on', type: 'day' },

@@ -22,6 +22,7 @@ export const RATE_COLUMNS = {
   until: [],
   due: [],
   certainty: [],
+  status: [],
   name: ['class name'],
   options: [],
   book: [],

@@ -184,3 +184,18 @@ describe('a file that cannot be read', () => {
     expect(draft.problems).toMatchObject([{ class: '1', charge: 'customer' }]);
   });
 });
+
+test('an ordinal with a dash for its hyphen is read whole', () => {
+  expect(revisionsIn('Twenty–Third Revision of Sheet 2-1')).toEqual([{ number: '2-1', revision: 23 }]);
+});
+
+test.each([
+  ['RATE SCHEDULE 27\nEffective: November 31, 2021\n', '27', 'which is no date'],
+  ['RATE SCHEDULE 27\nFIRM SALES SERVICE CHARGES (03CSF)\n', '03CSF', "sheet's heading is lost"],
+])('a sheet that starts %j is left out, not guessed at', async (start, code, reason) => {
+  const text = `${start}Customer Charge (per month): $8.00\n`;
+  const given = { filing: '21-99', issued: '2021-10-01', effective: '2021-11-01' };
+  expect((await draftIn(await shippedLedger(), text, given)).problems).toContainEqual(
+    expect.objectContaining({ class: code, charge: 'customer', reason: expect.stringContaining(reason) }),
+  );
+});

@@ -26,6 +26,10 @@ test.each([
   ],
   ['with dollars and brackets', TABLE.replace('-0.05', '($0.05)').replace('12.00,,', '$12.00,-,')],
   ['with no total', TABLE.replace(/,[^,]*$/gm, '')],
+  ['with a total under another title', TABLE.replace('total', 'Total Billing Rate ($/therm)')],
+  ['with a total that only its sums give away', TABLE.replace('total', 'You pay')],
+  ['with page numbers', TABLE.replace(/.$/gm, '$&,12').replace('total,12', 'total,Page')],
+  ['with the unit in the charge', TABLE.replace('customer,month', 'Customer Charge (per month),')],
   ['with merged cells', TABLE.replace(/R,usage,therm,(?!1000)/g, ',,,')],
   ['in another order', [0, 4, 2, 1, 3].map((at) => TABLE.split('\n')[at]).join('\n')],
   ['with worded blocks', withBlocks('block', '"First 1,000 therms"', 'Next 4000', 'All additional')],
@@ -128,4 +132,19 @@ test('the command prints the draft, lists its problems by class, and records not
   expect(run.stdout).toContain('delivery: 12.00 # line 2');
   expect(run.stderr).toContain('Class R, left out:\n  usage, line 4: The parts of block 2 add up to 0.65');
   expect((await ledger.filings()).filings).toHaveLength(1);
+});
+
+test('a table that is headed as in cents is refused', async () => {
+  const { message } = await refusalOf(recorded(`Rates in cents per therm\n${TABLE}`, GIVEN));
+  expect(message).toContain('must be in dollars');
+});
+
+test('a proposed rate stays a proposal', async () => {
+  const { ledger } = await recorded(TABLE.replace(/.$/gm, '$&,proposed').replace(',proposed', ',status'), GIVEN);
+  expect((await ledger.filings()).filings).toMatchObject([{ status: 'proposed' }]);
+});
+
+test('rates that start on the day that the last were due are due a year on', async () => {
+  const table = 'class,charge,commodity\n2,volumetric,0.30000\n';
+  expect((await draftIn(await shippedLedger(), table, { effective: '2021-10-31' })).text).toContain('due: 2022-10-31');
 });

@@ -82,3 +82,11 @@ test("a source's free text may hold quotes, semicolons and lines", () => {
   expect(readSource(writeSource(source))).toEqual(source);
   expect(readSource('due soon')).toBeUndefined();
 });
+
+test("a table of one election has no other, so that none is billed without the other's charge", async () => {
+  const { stdout } = await run('rates', '31CSF', '--on', '2021-01-15', '--option', 'pipeline=peak', '--format', 'csv');
+  const { ledger } = await recorded(stdout);
+  const bill = { class: '31CSF', from: '2021-01-20', to: '2021-02-19', therms: 0, mddv: 100 };
+  // $325.00, and 100 therms of MDDV at $1.48.
+  expect(await ledger.bill(bill)).toMatchObject({ options: { pipeline: 'peak' }, total: '473.00' });
+});

@@ -17,7 +17,11 @@ export function declareClass(
   if (!recorded && precedent.tariff.classCodes().length > 0) {
     remark(`New classes in ${precedent.tariff.book.id} (for another utility, give --book)`);
   }
-  const options = new Map(Object.entries({ ...recorded?.options, ...stated?.options }));
+  const options = new Map(Object.entries(recorded?.options ?? {}));
+  for (const [option, values] of Object.entries(stated?.options ?? {})) {
+    // A table of one election says nothing of which is the book's default.
+    if (values.length > 1 || !options.get(option)?.includes(values[0] ?? '')) options.set(option, values);
+  }
   for (const option of new Set(subjects.flatMap(({ when = {} }) => Object.keys(when)))) {
     const declared = options.get(option) ?? [];
     const using = subjects.filter(({ when }) => when?.[option] !== undefined);

@@ -26,7 +26,11 @@ function changesOf(entries: Composition['entries']): Entry[][] {
 }
 
 /** The filing file. Each figure has its line or page in a comment. */
-export function writeYaml(heading: Heading, draft: Composition, preface: readonly string[]): string {
+export function writeYaml(
+  heading: Heading & { status?: string },
+  draft: Composition,
+  preface: readonly string[],
+): string {
   const document = new Document(undefined, { schema: 'failsafe' });
   const comment = (text: string): string => ` ${text.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ')}`;
   const inline = (value: unknown, note?: string): Node => {
@@ -65,12 +69,11 @@ export function writeYaml(heading: Heading, draft: Composition, preface: readonl
     return Object.assign(node, { spaceBefore: index > 0 });
   };
 
-  const { book, filing, title, issued, effective } = heading;
+  const { book, filing, title, issued, effective, status } = heading;
   const top = mapping(
-    Object.entries({ format: FILING_FORMAT, book, filing, title, issued, effective }).map(([key, it]) => [
-      key,
-      inline(it),
-    ]),
+    Object.entries({ format: FILING_FORMAT, book, filing, title, issued, effective, ...(status && { status }) }).map(
+      ([key, it]) => [key, inline(it)],
+    ),
   );
   const sections = {
     classes: mapping([...draft.classes].map(([code, definition]) => [code, inline(definition)])),

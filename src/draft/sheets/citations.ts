@@ -17,7 +17,7 @@ const NUMBER_WORDS = new Map<string, number>([
 ]);
 
 const HUNDREDS = String.raw`(?:${UNITS.join('|')})[\s-]+hundred`;
-const ORDINAL = String.raw`\d{1,4}\s?(?:st|nd|rd|th)|${HUNDREDS}th|(?:${HUNDREDS}\s(?:and\s)?)?(?:(?:${TENS.join('|')})y[\s-]{0,2})?[a-z]+(?:st|nd|rd|th)`;
+const ORDINAL = String.raw`\d{1,4}\s?(?:st|nd|rd|th)|${HUNDREDS}th|(?:${HUNDREDS}\s(?:and\s)?)?(?:(?:${TENS.join('|')})y[\s–—-]{0,3})?[a-z]+(?:st|nd|rd|th)`;
 
 /** `Twenty-First` and `21st` as 21. */
 function revisionOf(ordinal: string): Sheet['revision'] {
@@ -69,6 +69,14 @@ function dayAfter(lead: string): (text: string) => Day | undefined {
 
 export const issuedIn = dayAfter(String.raw`\b(?:issued?(?:\s(?:date|on))?|date\s(?:of\sissue|issued|filed)):?\s`);
 export const effectiveIn = dayAfter(String.raw`\beffective(?:\s(?:date|on))?:?\s`);
+/** An effective date that is printed, and is no day of the calendar. */
+export function impossibleDateIn(text: string): string | undefined {
+  const printed = [...text.matchAll(new RegExp(String.raw`\beffective:\s(${DATE})`, 'gi'))].map(
+    ([, date = '']) => date,
+  );
+  return printed.find((date) => typeof readCellDay(date, 'month-first') !== 'string');
+}
+
 export const inServiceIn = dayAfter(String.raw`\band\safter:?\s`);
 export const letterDateIn = dayAfter('^');
 

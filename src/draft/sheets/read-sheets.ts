@@ -2,14 +2,15 @@ import { compareText } from '../../../events/calendar';
 import { addFigures, readFigure, sameFigure } from '../../../events/figure';
 import { groupBy } from '../../../projections/sorted-list';
 import type { Precedent } from '../precedent';
-import type { Heading, Reading } from '../reading';
+import type { Heading, RateRow, Reading, Unread } from '../reading';
+import { impossibleDateIn } from './citations';
 import { readLabel } from './labels';
-import type { Line } from './lines';
+import { joined, type Line } from './lines';
 import { classesOfSchedule, isRecurring } from './names';
 import { readSheet } from './read-sheet';
 import { type PrintedRow, rowsIn } from './rows';
 import { sectionsOf } from './sections';
-import { sheetsIn } from './sheets';
+import { sheetsIn, type TariffSheet } from './sheets';
 
 const listOf = (names: Iterable<string>): string => [...new Set(names)].join(', ');
 
@@ -22,6 +23,22 @@ function isBillingRate({ text, cells }: PrintedRow): boolean {
 
 function titleOf(schedules: readonly string[]): string {
   return `Rates of Schedule${new Set(schedules).size > 1 ? 's' : ''} ${listOf(schedules)}`.slice(0, 200);
+}
+
+/** Rows whose figures were read, but whose date or sheet would be a guess. */
+function doubtsOf({ schedule, body }: TariffSheet, rows: readonly RateRow[], precedent: Precedent): Unread[] {
+  const date = impossibleDateIn(joined(body));
+  const own = classesOfSchedule(schedule, precedent);
+  const isAstray = (code: string): boolean =>
+    own.length > 0 && !own.includes(code) && /^\d/.test(code) && precedent.rateClass(code) !== undefined;
+  const charges = new Map(rows.map((row) => [`${row.code} ${row.charge}`, row]));
+  return [...charges.values()].flatMap(({ code, charge, per, when, place }) => {
+    const subject = { code, charge, per, when, place };
+    if (date !== undefined) return { ...subject, reason: `Its sheet takes effect on ${date}, which is no date.` };
+    return isAstray(code)
+      ? { ...subject, reason: `It stands under Schedule ${schedule}, so its own sheet's heading is lost.` }
+      : [];
+  });
 }
 
 /** Reads the rate sheets in a filing's text. Of a compilation, it takes the advice that is asked for, or the latest. */
@@ -57,7 +74,9 @@ export function readSheets(lines: readonly Line[], precedent: Precedent, given: 
   for (const sheet of chosen) {
     const day = dayOf(sheet);
     const effective = given.effective === undefined && day !== commonest ? day : undefined;
+    const rowsBefore = reading.rows.length;
     readSheet(sheet, sheet.sections, effective, precedent, reading);
+    reading.unread.push(...doubtsOf(sheet, reading.rows.slice(rowsBefore), precedent));
     const { number, revision } = sheet.sheet;
     if (revision === 'unknown') reading.notes.push(`The revision of sheet ${number} was not found.`);
     if (effective) reading.notes.push(`Sheet ${number} takes effect on a day of its own, ${effective}.`);

@@ -1,9 +1,10 @@
 import { quoted } from '../../../events/error';
+import { addFigures, type Figure, sameFigure } from '../../../events/figure';
 import type { RateColumn } from '../../rates/table-cells';
 import { figureMeanings } from '../../tables/cell-figure';
 import { fileFault } from '../../tables/file-error';
 import { titleKey } from '../../tables/header';
-import type { Table } from '../../tables/read-table';
+import type { Table, TableRow } from '../../tables/read-table';
 import type { Precedent } from '../precedent';
 import { idOf, keyOf } from '../words';
 
@@ -19,7 +20,10 @@ export interface ComponentColumn {
 const SOURCE = /^(.+)[ _]source$/i;
 const WITHIN = /^(.+?) ?[([](?:within|in|included in) ([^()[\]]+)[)\]]$/i;
 const DOLLARS = / ?[([] ?(?:us ?\$|usd|\$|dollars)? ?(?:(?:\/|per) ?(?:therm|month|unit))? ?[)\]]$| ?\$ ?\/ ?therm$/i;
-const ROW_NUMBER = /^(|no|id|index|row|line|rowid|unnamed\d*)$/;
+const ROW_NUMBER = /^(|no|id|index|row|line|rowid|page|pageno|year|unnamed\d*)$/;
+const NOT_DOLLARS = /¢|\b(cents?|dth|dekatherms?|ccf|mcf)\b/i;
+/** What is left of a total's title, once words such as `billing rate` are taken out. */
+const TOTAL_KEY = /^(net|effective|all|price|amount|sum|overall|combined|final|billed|)$/;
 const STAND_IN = /^(unknown|tb[acd]|pending|\?+|#.*|.*x{3}.*)$/i;
 
 function holdsFigures(cells: readonly string[]): boolean {
@@ -27,17 +31,48 @@ function holdsFigures(cells: readonly string[]): boolean {
   return cells.some((cell) => isFigure(cell) || STAND_IN.test(cell) || /\d[.,]\d|^\W*\d\S*$/.test(cell));
 }
 
+/** A total under a title that we don't know: the title says so, or it is the last column and the others' sum in most rows. */
+function totalAmong(
+  columns: readonly ComponentColumn[],
+  { header, rows }: Table<RateColumn>,
+  precedent: Precedent,
+): ComponentColumn | undefined {
+  const outer = columns.filter(({ within, sourcePlace }) => within === undefined && sourcePlace === undefined);
+  const figureAt = (row: TableRow<RateColumn>, { place }: ComponentColumn): Figure[] =>
+    Object.values(figureMeanings(row.text(place)))
+      .flatMap((it) => (it && /[1-9]/.test(it) ? it : []))
+      .slice(0, 1);
+  const isSum = (column: ComponentColumn): boolean => {
+    const verdicts = rows.flatMap((row) => {
+      const parts = outer.flatMap((other) => (other === column ? [] : figureAt(row, other)));
+      return parts.length > 1 ? [sameFigure(figureAt(row, column)[0] ?? null, addFigures(parts))] : [];
+    });
+    return 2 * verdicts.filter(Boolean).length > verdicts.length;
+  };
+  const last = outer.at(-1);
+  const mayBeSum = last && !precedent.component(last.component) && isSum(last);
+  const titled = outer.findLast(({ place }) => TOTAL_KEY.test(keyOf((header[place] ?? '').replace(DOLLARS, ''))));
+  return titled ?? (mayBeSum ? last : undefined);
+}
+
 /** The columns that are components, each with the column of its sources. Columns of plain words are `skipped`. */
 export function componentColumns(
-  { name: file, header, places, rows }: Table<RateColumn>,
+  table: Table<RateColumn>,
   precedent: Precedent,
-): { columns: ComponentColumn[]; skipped: string[] } {
+): { columns: ComponentColumn[]; total: number | undefined; skipped: string[] } {
+  const { name: file, header, places, rows, preamble } = table;
   const taken = new Set(places.values());
   const free = [...header.entries()].filter(([place]) => !taken.has(place));
   const sourceOf = (title: string): number | undefined =>
     free.find(([, other]) => title !== '' && titleKey(SOURCE.exec(other)?.[1] ?? '') === titleKey(title))?.[0];
   const sources = new Set(free.map(([, title]) => sourceOf(title)));
   const refuse = (reason: string): Error => fileFault('bad-column', file, undefined, reason);
+  const otherUnit = preamble.flat().find((cell) => NOT_DOLLARS.test(cell));
+  if (otherUnit !== undefined) {
+    throw refuse(
+      `the table is headed ${quoted(otherUnit)}, and must be in dollars, and per therm where it is for gas.`,
+    );
+  }
 
   const columns: ComponentColumn[] = [];
   const skipped: string[] = [];
@@ -62,7 +97,7 @@ export function componentColumns(
       continue;
     }
     if (component === '') throw refuse(`column ${place + 1} has figures, and needs a title in Latin letters.`);
-    if (/¢|%|\b(cents?|percent|dth|dekatherms?|ccf|mcf)\b/i.test(title)) {
+    if (NOT_DOLLARS.test(title) || /%|\bpercent\b/i.test(title)) {
       throw refuse(`the column ${quoted(title)} must be in dollars, and per therm where it is for gas.`);
     }
     const within = parent && idFor(parent);
@@ -72,5 +107,6 @@ export function componentColumns(
     const isPlain = precedent.component(component) !== undefined || name.toLowerCase() === component.toLowerCase();
     columns.push({ component, within, name: isPlain ? undefined : name, place, sourcePlace });
   }
-  return { columns, skipped };
+  const total = places.has('total') ? undefined : totalAmong(columns, table, precedent);
+  return { columns: columns.filter((it) => it !== total), total: places.get('total') ?? total?.place, skipped };
 }

@@ -45,8 +45,8 @@ function headingOf({ name, rows, preamble }: Table<RateColumn>, given: Partial<H
 
 /** Reads a table of one row a class, charge and block, with a column a component. */
 export function readRateTable(table: Table<RateColumn>, precedent: Precedent, given: Partial<Heading>): Reading {
-  const { columns, skipped } = componentColumns(table, precedent);
-  if (columns.length === 0 && !table.places.has('total')) {
+  const { columns, total: totalPlace, skipped } = componentColumns(table, precedent);
+  if (columns.length === 0 && totalPlace === undefined) {
     throw fileFault(
       'missing-column',
       table.name,
@@ -62,7 +62,15 @@ export function readRateTable(table: Table<RateColumn>, precedent: Precedent, gi
     classes: new Map(),
     components: new Map(columns.map(({ component, name }) => [component, { name }])),
     listsEveryCharge: false,
+    isProposed: table.rows.some((row) => row.text('status').toLowerCase() === 'proposed'),
   };
+  if (totalPlace === undefined) {
+    reading.notes.push(
+      `No total checks the figures. These columns are added up: ${columns.map((it) => it.component).join(', ')}.`,
+    );
+  } else if (!table.places.has('total')) {
+    reading.notes.push(`The column ${quoted(table.header[totalPlace])} is read as the total.`);
+  }
   const hasIds = columns.some(({ sourcePlace }) => sourcePlace !== undefined);
   const chargeOf = (code: string, typed: string): string | undefined =>
     precedent.charges(code).find((charge) => [typed, idOf(typed)].includes(charge)) ??
@@ -77,13 +85,15 @@ export function readRateTable(table: Table<RateColumn>, precedent: Precedent, gi
       const code = row.text('class') === '' ? above.code : classOf(row, precedent, reading);
       if (code === undefined) throw new Unreadable('The row names no class.');
       const continues = row.text('charge') === '' && code === above.code;
-      const charge = continues ? above.charge : chargeOf(code, row.text('charge'));
+      const [, name = row.text('charge'), unit = ''] = /^(.+?) ?\((per [^()]+)\):?$/i.exec(row.text('charge')) ?? [];
+      const charge = continues ? above.charge : chargeOf(code, name);
       subject = { code, charge };
       if (charge === undefined) throw new Unreadable('The row names no charge.');
       const usual =
         (code === above.code && charge === above.charge ? above.per : undefined) ?? precedent.per(code, charge);
-      const per = row.text('per') === '' ? usual : readUnit(row.text('per'));
-      if (!per) throw new Unreadable(`per is ${quoted(row.text('per'))}, and must be month, day, therm, mddv or mhdv.`);
+      const stated = row.text('per') || unit;
+      const per = stated === '' ? usual : readUnit(stated);
+      if (!per) throw new Unreadable(`per is ${quoted(stated)}, and must be month, day, therm, mddv or mhdv.`);
       subject = { code, charge, per };
       const when = conditionOf(row, precedent.rateClass(code));
       const day = given.effective === undefined ? row.day('effective') : undefined;
@@ -94,7 +104,7 @@ export function readRateTable(table: Table<RateColumn>, precedent: Precedent, gi
         throw new Unreadable('The rate is stale: a newer filing is overdue. Once it is renewed, clear its certainty.');
       }
       const cells = cellsOf(row, columns, reading.components);
-      const total = tidyTotal(figureIn(row, 'total'), cells);
+      const total = tidyTotal(figureIn(row, totalPlace ?? -1), cells);
       reading.rows.push({
         ...whole,
         months: monthsOf(row),
