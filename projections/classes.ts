@@ -25,6 +25,8 @@ export function matchClass(tariff: Tariff, typed: string): string | undefined {
   if (classes.has(typed)) return typed;
   const wanted = looseCode(typed);
   const found = [...classes.keys()].filter((code) => looseCode(code) === wanted);
+  const [, bare] = /^\s*(?:rate schedule|schedule|sch\.?|rate|rs|class) +(\S.*)$/i.exec(typed) ?? [];
+  if (found.length === 0 && bare !== undefined && typed.length < 100) return matchClass(tariff, bare);
   return found.length === 1 ? found[0] : undefined;
 }
 

@@ -90,7 +90,7 @@ export class Evidence {
   private reported(): Warning[] {
     const filings = listed([...this.uses.keys()].filter(({ change }) => change.basis === 'reported').map(filingOf));
     if (filings === '') return [];
-    return [{ code: 'reported', message: `Quoted by an exhibit of filing ${filings}; the sheet is not on record.` }];
+    return [{ code: 'reported', message: `Quoted by filing ${filings}; the sheet is not on record.` }];
   }
 
   private proposed(): Warning[] {

@@ -29,6 +29,6 @@ export function sourceOf({ change, commit, start }: Placed): Source {
 }
 
 export function describeSheet(sheet: Source['sheet']): string {
-  if (!sheet) return 'exhibit';
+  if (!sheet) return 'quoted';
   return `${sheet.number} ${sheet.revision === 0 ? 'original' : `rev. ${sheet.revision}`}`;
 }

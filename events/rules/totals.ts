@@ -1,7 +1,7 @@
 import type { Figure } from '../figure';
 import { setOf } from '../forms/collections';
 import { type Form, problem } from '../forms/form';
-import { amount, figure, id, orUnknown, text } from '../forms/scalars';
+import { amount, figure, id, oneOf, orUnknown, text } from '../forms/scalars';
 import { Optional, Required, shape } from '../forms/shape';
 
 export class SurchargeRule {
@@ -22,7 +22,10 @@ const minimum = shape(MinimumRule, (rule) =>
 
 export const minimumForm: Form = { ...minimum, schema: () => ({ ...minimum.schema(), minProperties: 1 }) };
 
+const WARNINGS = ['assumed', 'partial', 'weather-not-applied', 'credit-not-applied'];
+
 export class AssumptionRule {
   @Required(setOf(id), 'A bill with any of these charges carries the warning.') charges!: readonly string[];
   @Required(text, 'The reading of the tariff that the bill depends on.') text!: string;
+  @Optional(oneOf('a warning', WARNINGS), "The warning's code; by default `assumed`.") warning?: string;
 }

@@ -20,6 +20,8 @@ export interface Views {
 
 export const inEarlierView = (reason: string): string => `In the earlier view: ${reason}`;
 
+const NO_AMOUNT = /^(n\/?a|none|null|[-–—]+)$/i;
+
 function attempt<T>(work: () => T): T | RatebookError {
   try {
     return work();
@@ -54,7 +56,8 @@ export class ReferenceBiller {
       if (periods.states[row] === BAD) return periods.faults.get(row) ?? '';
       if (typeof code !== 'string') return code.message;
       if (typeof therms !== 'string') return therms.message;
-      const billed = file.quantities.figure(rows, row, file.places.get('billed') ?? -1);
+      const place = file.places.get('billed') ?? -1;
+      const billed = NO_AMOUNT.test(rows.text(row, place)) ? undefined : file.quantities.figure(rows, row, place);
       const request = requests.requestOf(periods, row, code);
       const [terms, usage] = [termsOf(views.main, request), requests.usageOf(request, therms)];
       const main = this.price(views.main, terms, usage);

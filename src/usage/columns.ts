@@ -27,6 +27,8 @@ export const USAGE_COLUMNS = {
     'tariff',
     'customer class',
   ],
+  /** Often a class, and as often a price. */
+  rate: [],
   from: [
     'from date',
     'date from',

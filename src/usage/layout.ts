@@ -41,6 +41,7 @@ export async function settleLayout(
   ahead: LookAhead,
   cells: CellReader,
   settings: UsageSettings,
+  notes: string[],
 ): Promise<Layout> {
   const placeOf = (...names: string[]): number => names.flatMap((name) => table.places.get(name) ?? [])[0] ?? -1;
   const [account, start, end, days] = [
@@ -87,7 +88,10 @@ export async function settleLayout(
   const hourly = daily && 2 * steps.filter((sample) => sample.end === sample.previous?.end).length > steps.length;
 
   const dates =
-    start < 0 ? 'read' : (settings.dates ?? (table.places.has('from') ? 'read' : kindOfDates(table, samples, start)));
+    start < 0
+      ? 'read'
+      : (settings.dates ??
+        (table.places.has('from') ? asReads(table.name, samples, notes) : kindOfDates(table, samples, start)));
   return { account, start, end, days, lead: dates === 'service' ? 1 : 0, daily, hourly };
 }
 
@@ -105,12 +109,35 @@ function fixedLayout(
 }
 
 /** With read dates, a row starts on the day that its neighbour ends; with service dates, on the day after. */
+function meetsNeighbour({ start, end, previous }: Sample, lead: number): boolean {
+  return previous !== undefined && (start - previous.end === lead || previous.start - end === lead);
+}
+
+function fitsDayCount({ start, end, days }: Sample, lead: number): boolean {
+  return end - start + lead === days;
+}
+
+/** The titles `from` and `to` mean reads. The rows may speak against that. */
+function asReads(file: string, samples: readonly Sample[], notes: string[]): DateKind {
+  const saysService = (fits: typeof fitsDayCount): boolean =>
+    samples.filter((it) => fits(it, 1)).length >
+    Math.max(4 * samples.filter((it) => fits(it, 0)).length, samples.length / 3);
+  if (saysService(fitsDayCount)) {
+    const reason =
+      '"from" is the earlier meter read, but the day counts take it as a day of service. Give --dates read or --dates service.';
+    throw fileFault('ambiguous', file, undefined, reason, 'dates');
+  }
+  if (saysService(meetsNeighbour)) {
+    notes.push(
+      '"from" was taken as the earlier read, so a day is missing between rows. If it is a day of service, give --dates service.',
+    );
+  }
+  return 'read';
+}
+
 function kindOfDates({ name, titles }: OpenTable<string>, samples: readonly Sample[], start: number): DateKind {
   const votesFor = (lead: number): number =>
-    samples.filter(
-      ({ start, end, days, previous }) =>
-        end - start + lead === days || (previous && (start - previous.end === lead || previous.start - end === lead)),
-    ).length;
+    samples.filter((it) => fitsDayCount(it, lead) || meetsNeighbour(it, lead)).length;
   const [read, service] = [votesFor(0), votesFor(1)];
   if (read > 4 * service || samples.length === 0) return 'read';
   const kind = service > 4 * read ? 'service' : conventionsOfLayout(titles).dates;

@@ -1,5 +1,6 @@
 import { quoted } from '../../events/error';
 import { fileFault } from '../tables/file-error';
+import { titleKey } from '../tables/header';
 import { openInput, type Source } from '../tables/input';
 import { type OpenTable, openTable } from '../tables/open-table';
 import { CellReader } from './cell-reader';
@@ -61,13 +62,27 @@ export async function openUsage(source: Source, settings: UsageSettings, more: M
 
 type Opened = Omit<UsageFile, 'notes' | 'bytesRead' | 'close'>;
 
+/** A column titled `Rate` is the class, unless it holds prices. */
+async function withRateAsClass(table: OpenTable<string>, ahead: LookAhead): Promise<OpenTable<string>> {
+  const place = table.places.has('class') ? undefined : table.places.get('rate');
+  if (place === undefined) return table;
+  const texts: string[] = [];
+  await ahead.each((rows, row) => texts.push(rows.text(row, place)) < 100);
+  if (texts.some((text) => /\$|\d[.,]\d/.test(text)) || !texts.some(Boolean)) return table;
+  const others = [...table.places].filter(([name]) => name !== 'rate');
+  return { ...table, places: new Map([...others, ['class', place]]) };
+}
+
 async function readPeriods(
-  table: OpenTable<string>,
+  opened: OpenTable<string>,
   settings: UsageSettings,
   more: MoreColumns,
   notes: string[],
 ): Promise<Opened> {
-  const ahead = new LookAhead(table.batches);
+  const ahead = new LookAhead(opened.batches);
+  const table = await withRateAsClass(opened, ahead);
+  const total = table.places.has('billed') ? undefined : table.titles.find((title) => titleKey(title) === 'total');
+  if (total !== undefined) notes.push(`The column ${quoted(total)} was not compared. To check it, title it "billed".`);
   const cells = await settleCells(
     table,
     ahead,
@@ -75,7 +90,7 @@ async function readPeriods(
     settings,
   );
   const quantities = new Quantities(table, cells, settings);
-  const layout = await settleLayout(table, ahead, cells, settings);
+  const layout = await settleLayout(table, ahead, cells, settings, notes);
   let firstClass: string | undefined;
   await ahead.each((rows, row) => {
     firstClass = rows.text(row, table.places.get('class') ?? -1) || undefined;

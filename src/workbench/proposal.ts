@@ -81,7 +81,10 @@ function checkFooting({ tariff, evidence, carriers }: Context, component: string
   if (replaced.length === 0) return;
   const message = `The new rates take the place of ${component} as it stands on ${effective}, for class ${replaced.join(', ')}.`;
   if (tariff.component(component).role !== 'adjustment')
-    throw badField('component', `${message} Name a new component.`);
+    throw badField(
+      'component',
+      `${component} is a margin or gas cost in force, and the new rates would replace it, not add to it. Name a new component.`,
+    );
   evidence.warn('replaces', message);
 }
 

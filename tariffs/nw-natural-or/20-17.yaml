@@ -1560,13 +1560,28 @@ changes:
   - kind: rule
     basis: reported
     rule: assumption
-    id: reported-year
-    classes: [2, 03CSF, 03ISF, 31CSF, 31ISF, 32CSF, 32ISF, 32CSI, 32ISI]
+    id: reported-weather
+    classes: [2, 03CSF]
+    months: [12, 1, 2, 3, 4, 5]
     effective: 2019-11-01
     until: 2020-10-31
     with:
       charges: [volumetric]
-      text: Any weather adjustment or yearly bill credit of this year is not on record, and is left out.
+      warning: weather-not-applied
+      text: Any weather adjustment of this year is not on record, and is left out.
+
+  - kind: rule
+    basis: reported
+    rule: assumption
+    id: reported-credits
+    classes: [2, 03CSF, 03ISF, 31CSF, 31ISF, 32CSF, 32ISF, 32CSI, 32ISI]
+    months: [6]
+    effective: 2019-11-01
+    until: 2020-10-31
+    with:
+      charges: [volumetric]
+      warning: credit-not-applied
+      text: Any June bill credit of this year is not on record, and is left out.
 
   - kind: rule
     sheet: { number: 15-1, revision: 3 }

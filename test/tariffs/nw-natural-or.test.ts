@@ -80,7 +80,7 @@ test("every size of Sheet 15-2's grandfathered diaphragm meters is on record", a
 
 test.each(['2014', '2020'])('a reported bill of %s says that it lacks any weather adjustment', async (year) => {
   const { warnings } = await ledger.bill({ class: '2', from: `${year}-01-15`, to: `${year}-02-14`, therms: 50 });
-  expect(warnings).toContainEqual({ code: 'assumed', message: expect.stringContaining('weather adjustment') });
+  expect(warnings).toContainEqual({ code: 'weather-not-applied', message: expect.stringContaining('not on record') });
 });
 
 test("class 2's history and diff give the rate case's 4.168 cents", async () => {

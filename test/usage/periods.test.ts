@@ -144,3 +144,31 @@ describe('daily readings', () => {
     );
   });
 });
+
+describe('from and to that look like days of service', () => {
+  const ROWS = ['2022-02-01,2022-02-28,28,10', '2022-03-01,2022-03-31,31,10'];
+
+  test('are refused where the day counts say so', async () => {
+    expect((await refusalOf(read(lines('from,to,days,therms', ...ROWS)))).message).toContain('--dates service');
+  });
+
+  test('are reads, with a note, where only the neighbouring rows do', async () => {
+    const { summary } = await read(lines('from,to,other,therms', ...ROWS));
+    expect([summary.errors, summary.notes.join()]).toEqual([0, expect.stringContaining('--dates service')]);
+  });
+});
+
+test.each([
+  ['L', '403.00'],
+  ['Schedule L', '403.00'],
+  ['$0.90', '19.00'],
+])('a Rate column of %s is the class unless it is a price', async (rate, total) => {
+  const { rows } = await read(lines('Rate,from,to,therms', `${rate},2022-02-01,2022-03-01,10`));
+  expect(cellsOf(rows, 'total')).toEqual([total]);
+});
+
+test('a billed amount of n/a is none, and a Total column that is not compared is noted', async () => {
+  const row = '2022-02-01,2022-03-01,10,n/a';
+  expect(cellsOf((await read(lines('from,to,therms,billed', row))).rows, 'total')).toEqual(['19.00']);
+  expect((await read(lines('from,to,therms,Total', row))).summary.notes.join()).toContain('"Total" was not compared');
+});

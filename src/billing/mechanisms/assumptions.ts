@@ -1,9 +1,10 @@
 import type { Mechanism } from '../context';
 
-/** Warns where a bill has a charge that rests on one reading of an unclear tariff. */
+/** Warns where a bill has a charge that rests on one reading of an unclear tariff, or on a record with a gap. */
 export const assumptions: Mechanism = (outline, context) => {
   for (const { with: rule } of context.rules('assumption')) {
-    if (outline.lines.some(({ charge }) => rule.charges.includes(charge))) context.assume(rule.text);
+    if (outline.lines.some(({ charge }) => rule.charges.includes(charge)))
+      context.evidence.warn(rule.warning ?? 'assumed', rule.text);
   }
   return outline;
 };

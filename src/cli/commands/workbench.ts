@@ -1,3 +1,4 @@
+import { readFileSync, statSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import type { Command } from 'commander';
 import { badField, countField, optional } from '../../request/fields';
@@ -20,6 +21,7 @@ import {
   withLedger,
 } from '../frame';
 import { modelCommands } from './models';
+import { withAssurance } from '../show/grid';
 import { exportGrid, OUT_FLAG } from '../table-output';
 
 interface Flags extends QuestionFlags, OutFlags, Partial<Omit<ProposalTerms, 'revision'>> {
@@ -106,7 +108,7 @@ const addAccounts: AddCommands = (program) => {
     withLedger(flags, async (context) => {
       const accounts = await context.get(RateCaseService).accounts(volumesQuestion(flags));
       const { accountsGrid, showAccounts } = await shows();
-      await exportGrid(flags, accountsGrid(accounts), flags.determinants);
+      await exportGrid(flags, withAssurance(accountsGrid(accounts), accounts), flags.determinants);
       respond(flags, accounts, showAccounts);
     }),
   );
@@ -129,7 +131,7 @@ const addImpact: AddCommands = (program) => {
       const { from, to, whatIf } = flags;
       const impact = await context.get(RateCaseService).impact({ ...volumesQuestion(flags), from, to, whatIf });
       const { impactGrid, showImpact } = await shows();
-      await exportGrid(flags, impactGrid(impact), flags.determinants, whatIf);
+      await exportGrid(flags, withAssurance(impactGrid(impact), impact), flags.determinants, whatIf);
       respond(flags, impact, showImpact);
     }),
   );
@@ -146,7 +148,7 @@ const addRevenue: AddCommands = (program) => {
       const question = { ...volumesQuestion(flags), components: flags.components };
       const revenue = await context.get(RateCaseService).revenue(question);
       const { revenueGrid, showRevenue } = await shows();
-      await exportGrid(flags, revenueGrid(revenue), flags.determinants);
+      await exportGrid(flags, withAssurance(revenueGrid(revenue), revenue), flags.determinants);
       respond(flags, revenue, showRevenue);
     }),
   );
@@ -178,7 +180,14 @@ const addAllocate: AddCommands = (program) => {
       const { allocationGrid, showAllocation } = await shows();
       const { proposal } = allocation;
       const destination = propose !== undefined && destinationOf({ ...flags, out: propose }, [determinants], 'propose');
-      await exportGrid(flags, allocationGrid(allocation), determinants);
+      if (
+        propose !== undefined &&
+        statSync(propose, { throwIfNoEntry: false })?.isFile() &&
+        readFileSync(propose, 'utf8') !== proposal?.text
+      ) {
+        throw badField('propose', `${propose} already exists, with other content. Remove it, or name another file.`);
+      }
+      await exportGrid(flags, withAssurance(allocationGrid(allocation), allocation), determinants);
       if (destination && proposal) {
         const { writeWhole } = await import('../../tables/output');
         await writeWhole(destination, async (write) => write(Buffer.from(proposal.text)));

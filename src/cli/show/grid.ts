@@ -1,3 +1,4 @@
+import type { Assurance } from '../../../projections/evidence';
 import type { Column } from '../../tables/encoder';
 import { type Row, table } from './table';
 import { grouped } from './words';
@@ -6,6 +7,15 @@ import { grouped } from './words';
 export interface Grid {
   readonly titles: readonly string[];
   readonly rows: readonly Row[];
+}
+
+/** A file goes on without the warnings that were printed beside it, so each row carries them. */
+export function withAssurance({ titles, rows }: Grid, { certainty, warnings }: Assurance): Grid {
+  const codes = [...new Set(warnings.map(({ code }) => code))].join(' ');
+  return {
+    titles: [...titles, 'certainty', 'warnings'],
+    rows: rows.map((row) => [...titles.map((_, at) => row[at]), certainty, codes]),
+  };
 }
 
 export function columnsOf({ titles }: Grid): Column[] {

@@ -5,7 +5,7 @@ import type { RevenueRequirement } from '../../workbench/models/revenue-requirem
 import { type Grid, showGrid } from './grid';
 import { framed } from './rate-case';
 import { paragraphs } from './table';
-import { cite, dollars, grouped, plural } from './words';
+import { cite, dollars, grouped, plural, leftByRounding } from './words';
 
 const titleOf = ({ title }: { title: string | null }): string | undefined => title?.replace(/\p{Cc}+/gu, ' ');
 
@@ -80,7 +80,7 @@ export function showAmortization(amortization: Amortization): string {
     titleOf(amortization),
     `${dollars(balance)} over ${plural(months.length, 'month')}: ${pace}, with ${dollars(interest)} of interest`,
     showGrid(amortizationGrid(amortization)),
-    rate !== null && `Rounding leaves ${dollars(leftOver)} over.`,
+    rate !== null && leftByRounding(leftOver, balance),
   );
 }
 

@@ -7,7 +7,7 @@ import type { Impact, Movement } from '../../workbench/impact';
 import type { ComponentRevenue, Revenue } from '../../workbench/revenue';
 import { type Grid, showGrid } from './grid';
 import { paragraphs, type Row } from './table';
-import { cite, dollars, footer, notes, signed, staleBanner } from './words';
+import { cite, dollars, footer, notes, signed, staleBanner, leftByRounding } from './words';
 
 /** What goes around every table that rests on the ledger. */
 export function framed(answer: Answer & Assurance, heading: string, ...body: (string | false)[]): string {
@@ -103,7 +103,7 @@ export function showAllocation(allocation: Allocation): string {
     `${dollars(amount)} grossed up by ${revenueSensitive}% is ${dollars(grossedUp)}, allocated by ${method} on ${on}`,
     showGrid({ titles: ['class', `>${basis}`, '>share', '>collected'], rows }),
     showGrid(allocationGrid(allocation)),
-    `The rates collect ${dollars(collected)}. Rounding leaves ${dollars(leftOver)} over.`,
+    `The rates collect ${dollars(collected)}. ${leftByRounding(leftOver, grossedUp)}`,
   );
 }
 

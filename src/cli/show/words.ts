@@ -19,6 +19,13 @@ export function signed(figure: Figure): string {
   return /^[0-9.]*[1-9]/.test(figure) ? `+${figure}` : figure;
 }
 
+/** `leftOver` is `amount` less what the rounded rates come to. */
+export function leftByRounding(leftOver: Figure, amount: Figure): string {
+  if (!/[1-9]/.test(leftOver)) return 'Rounding leaves nothing over.';
+  const way = leftOver.startsWith('-') === amount.startsWith('-') ? 'fall short of' : 'overshoot';
+  return `Once rounded, the rates ${way} the amount by ${dollars(leftOver.replace('-', ''))}.`;
+}
+
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
