@@ -5,7 +5,7 @@ import { canonicalJson } from './canonical-json';
 export const EVENT_VERSION = 1;
 
 /** What a book's first event has as its `previous`. */
-export const GENESIS = '0'.repeat(64);
+const GENESIS = '0'.repeat(64);
 
 /** An event as both stores keep it. Every field but `hash` is under the hash. */
 export interface StoredEvent {

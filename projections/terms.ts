@@ -30,7 +30,7 @@ export interface Term extends Applies {
 }
 
 /** Each rule that has started and not been replaced, whatever its `when` and `months`, with the classes it holds for. */
-export function latestRules(tariff: Tariff, day: Day, codes: readonly string[]): Map<Placed<RuleChange>, string[]> {
+function latestRules(tariff: Tariff, day: Day, codes: readonly string[]): Map<Placed<RuleChange>, string[]> {
   const { classes, bookRules } = tariff.book.timeline;
   const found = new Map<Placed<RuleChange>, string[]>();
   const collect = (rules: RuleTimeline | undefined, ...code: string[]): void => {

@@ -37,7 +37,7 @@ export const classCode = name('a class code of up to 64 letters, digits and - _ 
 export const label = name('a label of up to 64 letters, digits, spaces and - _ . / #', /^[A-Za-z0-9][\w ./#-]{0,63}$/);
 export const digest = name('a SHA-256 hash', /^[0-9a-f]{64}$/);
 
-export const MAX_TEXT = 2000;
+const MAX_TEXT = 2000;
 
 export const text = scalar(
   `text of 1 to ${MAX_TEXT} characters, with no control codes`,

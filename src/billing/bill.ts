@@ -4,10 +4,9 @@ import { type Figure, toMoney } from '../../events/figure';
 import type { Assurance } from '../../projections/evidence';
 import type { Tariff } from '../../projections/tariff';
 import { type Answer, answerOf } from '../request/question';
-import { planBill, priceBill } from './engine';
+import { priceBill } from './engine';
 import { type BillLine, totalOf } from './line';
 import type { BillPlan, BillType, Usage, WeatherEffect } from './plan';
-import { type BillRequest, termsOf, usageOf } from './request';
 
 export interface Bill extends Answer, Assurance {
   readonly class: string;
@@ -45,10 +44,4 @@ export function billOfPlan(tariff: Tariff, plan: BillPlan, usage: Usage): Bill {
     lines,
     weather: weather ? { ...weather, totalWithout: without() } : null,
   };
-}
-
-export function computeBill(tariff: Tariff, request: BillRequest): Bill {
-  const terms = termsOf(tariff, request);
-  const usage = usageOf(request);
-  return billOfPlan(tariff, planBill(tariff, terms), usage);
 }

@@ -35,7 +35,10 @@ export class ShippedStamp {
 
 /** Makes the default ledger, whole, with the shipped filings. Of several first runs at once, one wins. */
 export async function seedDefaultLedger(path: string): Promise<void> {
-  const [{ checkBatch }, { createWhole }] = await Promise.all([import('./batch'), import('../event-log/sqlite')]);
+  const [{ checkBatch }, { createWhole }] = await Promise.all([
+    import('./batch'),
+    import('../event-log/sqlite/create-whole'),
+  ]);
   const texts = shippedTexts();
   const batches = await checkBatch(texts, { as: 'shipped' }, (book) => Promise.resolve(foldBook(book, [])));
   const created = await createWhole(path, async (log) => {

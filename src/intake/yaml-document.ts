@@ -16,7 +16,7 @@ import type { Fault } from '../../events/error';
 import type { Path } from '../../events/forms/form';
 
 export const MAX_DEPTH = 20;
-export const MAX_VALUES = 100_000;
+const MAX_VALUES = 100_000;
 const MAX_KEYS = 1000;
 const MAX_TOKENS = 400_000;
 

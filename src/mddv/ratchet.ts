@@ -28,7 +28,7 @@ export interface MddvMonth {
 }
 
 /** The highest day; without daily readings, the average day over the load factor, to the whole therm. */
-export function actualOf({ from, to, therms, peakDay, rule }: RuledMonth): Figure {
+function actualOf({ from, to, therms, peakDay, rule }: RuledMonth): Figure {
   return peakDay ?? toFigure(new Exact(therms).div(new Exact(rule['load-factor']).times(daysBetween(from, to))), 0);
 }
 

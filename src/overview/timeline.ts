@@ -7,7 +7,7 @@ import { badField, checkOrder, dayField, optional, optionsField, textField } fro
 import { type Answer, answerOf, type Question } from '../request/question';
 import { type Period, periodsOf } from './periods';
 
-export const MAX_TURNING_DAYS = 1200;
+const MAX_TURNING_DAYS = 1200;
 const DAYS_AHEAD = 3653;
 
 export interface TimelineQuestion extends Question {

@@ -1,7 +1,7 @@
 import type { RebillSummary } from '../rebill/summary';
 import { Problem, send } from './api';
 
-export const ROWS_KEPT = 1000;
+const ROWS_KEPT = 1000;
 
 export type BilledRow = Readonly<Record<string, string | null | undefined>>;
 

@@ -12,7 +12,7 @@ import {
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { openEventLog } from '../../src/event-log/open-event-log';
-import { createWhole } from '../../src/event-log/sqlite';
+import { createWhole } from '../../src/event-log/sqlite/create-whole';
 import { SqliteLog } from '../../src/event-log/sqlite/sqlite-log';
 import { eventsOf, listen, readAll, scratchFolders, until } from './books';
 

@@ -18,7 +18,7 @@ export function isKnown({ rate }: CreditRule): boolean {
   return ![rate].flat().includes(UNKNOWN);
 }
 
-export function usageWindow(rule: CreditRule): string {
+function usageWindow(rule: CreditRule): string {
   const { 'usage-from': from, 'usage-to': to } = rule;
   return from !== undefined && to !== undefined ? `the usage billed from ${from} to ${to}` : 'earlier usage';
 }

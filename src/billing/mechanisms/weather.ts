@@ -53,7 +53,7 @@ function marginPeriods({ tariff, terms, options }: BillContext, rule: WeatherRul
 }
 
 /** How many of a line's days fall in the period. */
-export function daysShared(line: PlannedLine, period: MarginPeriod): number {
+function daysShared(line: PlannedLine, period: MarginPeriod): number {
   const first = line.firstDay > period.firstDay ? line.firstDay : period.firstDay;
   return Math.max(0, daysBetween(first, line.lastDay < period.lastDay ? line.lastDay : period.lastDay) + 1);
 }

@@ -30,7 +30,7 @@ function rowsOf(entry: RateChangeEntry & Partial<HistoryEntry>, blocked: boolean
   ];
 }
 
-export function changesTable(changes: readonly RateChangeEntry[]): string {
+function changesTable(changes: readonly RateChangeEntry[]): string {
   if (changes.length === 0) return 'No rate changes.';
   const blocked = new Set(changes.filter(({ block }) => block > 1).map(({ charge }) => charge));
   return table(

@@ -4,7 +4,7 @@ import { LIMITS } from '../limits';
 import { Field, REQUIRED } from './field';
 import { AMOUNT, count, DAY, FLAG, list, OPTION_PAIRS, TEXT } from './field-types';
 
-export const OnField = Field(DAY, 'The day on which gas is used. By default, today.');
+const OnField = Field(DAY, 'The day on which gas is used. By default, today.');
 export const ClassField = Field(TEXT, 'The rate class.', REQUIRED);
 export const OptionField = Field(OPTION_PAIRS, "One of the class's options, as NAME=VALUE.");
 export const WithoutField = Field(list(TEXT, { commas: true }), 'Charges, credits or surcharges to leave out.');

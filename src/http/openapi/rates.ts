@@ -26,7 +26,7 @@ const componentRate = named(
 );
 
 const block = object<BlockRate>({ upTo: orNull(figure), rate: figure, components: listOf(componentRate) });
-export const chargeRates = named('ChargeRates', object<ChargeRates>({ charge: text, per, blocks: listOf(block) }));
+const chargeRates = named('ChargeRates', object<ChargeRates>({ charge: text, per, blocks: listOf(block) }));
 
 const alternative = object<Alternative>({
   option: text,

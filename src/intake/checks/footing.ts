@@ -20,7 +20,7 @@ function flawsOf(tariff: Tariff, standings: readonly Standing[]): Flaw[] {
  * Whatever in the book has no class, unit or blocks to stand on. Approved filings must stand without any proposal.
  * A proposal may stand on the approved filings alone or on the other proposals too, so rival proposals can coexist.
  */
-export function looseFootings(book: Book): Flaw[] {
+function looseFootings(book: Book): Flaw[] {
   const approved = new Tariff(book);
   const flaws = flawsOf(approved, approved.filings());
 

@@ -78,7 +78,7 @@ export interface Decoupling extends Answer, Assurance, Deferral {
 }
 
 /** The margin on the therms by which usage, in normal weather, misses the baseline. */
-export function decouplingDeferral(rule: DecouplingRule, billed: readonly Period[]): Deferral {
+function decouplingDeferral(rule: DecouplingRule, billed: readonly Period[]): Deferral {
   const periods = billed.map((each, at): DecoupledPeriod => {
     const { name = String(at + 1), customers, therms } = each;
     const degreeDays = new Exact(each['hdd-normal'] ?? 0).minus(each['hdd-actual'] ?? 0);

@@ -1,1 +1,0 @@
-export { createWhole } from './create-whole';
