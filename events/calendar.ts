@@ -42,6 +42,11 @@ export function daysInMonth(day: Day): number {
   return daysBetween(firstOfMonth(day), firstOfMonth(day, 1));
 }
 
+/** The last day of the year that starts on this day. */
+export function lastDayOfYearFrom(day: Day): Day {
+  return addDays(firstOfMonth(day, 12), Number(day.slice(8)) - 2);
+}
+
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }

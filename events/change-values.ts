@@ -18,6 +18,10 @@ export function classesOf(change: Change): readonly string[] {
   return change.classes ?? Object.keys(change.rates ?? change.restates ?? {});
 }
 
+export function componentsOf({ component, restates }: RateChange, code: string): string[] {
+  return component === undefined ? Object.keys(restates?.[code] ?? {}) : [component];
+}
+
 export function valuesOf(change: RateChange): ComponentValue[] {
   const { component = '', rate = '', rates, restates } = change;
   if (!restates) return classesOf(change).map((code) => ({ code, component, value: rates?.[code] ?? rate }));

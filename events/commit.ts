@@ -26,6 +26,10 @@ export interface DecisionCommit extends Recorded {
 /** The events of one append. Projections take commits, so they never see part of a filing. */
 export type Commit = FilingCommit | DecisionCommit;
 
+export function filingIdOf(commit: Commit): string {
+  return commit.type === 'filing' ? commit.opening.filing : commit.decision.filing;
+}
+
 export class BrokenChain extends StoreError {
   constructor(
     book: string,

@@ -88,3 +88,8 @@ export function chooseOptions(rateClass: RateClass, given: Options = {}): Option
 export function optionsThatApply(rateClass: RateClass, given: Options = {}): Options {
   return Object.fromEntries(Object.entries(given).filter(([option]) => Object.hasOwn(rateClass.options, option)));
 }
+
+/** The book's codes for some classes as typed, each once. */
+export function findClasses(tariff: Tariff, typed: readonly string[]): string[] {
+  return [...new Set(typed.map((each) => findClass(tariff, each)))];
+}

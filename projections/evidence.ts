@@ -1,7 +1,7 @@
 import type { Day } from '../events/calendar';
 import { RatebookError } from '../events/error';
 import type { Charge } from './charges';
-import { isOverdue, type Placed } from './series';
+import { filingOf, isOverdue, type Placed } from './series';
 import { revisionAfterGap, revisionsOf } from './sheets';
 import { entryOf, groupBy } from './sorted-list';
 import type { Tariff } from './tariff';
@@ -21,6 +21,10 @@ export interface Assurance {
 
 export function weakest(certainties: readonly Certainty[]): Certainty {
   return certainties.includes('stale') ? 'stale' : certainties.includes('reported') ? 'reported' : 'filed';
+}
+
+export function strictRefusal(why: string): RatebookError {
+  return new RatebookError('strict', `Refused under --strict. ${why}`);
 }
 
 interface Use {
@@ -67,7 +71,7 @@ export class Evidence {
     const proposed = this.proposed();
     const gaps = this.gaps();
     const [objection] = [...stale, ...reported, ...proposed, ...gaps.filter(({ vouched }) => !vouched)];
-    if (strict && objection) throw new RatebookError('strict', `Refused under --strict. ${objection.message}`);
+    if (strict && objection) throw strictRefusal(objection.message);
     return {
       certainty: stale.length > 0 ? 'stale' : reported.length > 0 ? 'reported' : 'filed',
       warnings: [...stale, ...reported, ...proposed, ...gaps, ...this.added.values()].map(({ code, message }) => ({
@@ -118,8 +122,4 @@ export class Evidence {
       return [{ code: 'missing-revisions', message, vouched }];
     });
   }
-}
-
-function filingOf({ commit }: Placed): string {
-  return commit.opening.filing;
 }

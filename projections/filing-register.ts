@@ -1,5 +1,5 @@
 import { compareText, type Day } from '../events/calendar';
-import type { Commit, DecisionCommit, FilingCommit } from '../events/commit';
+import { type Commit, type DecisionCommit, type FilingCommit, filingIdOf } from '../events/commit';
 import type { Verdict } from '../events/kinds';
 import { lastIndexWhere } from './sorted-list';
 import type { View } from './view';
@@ -41,7 +41,7 @@ export class FilingRegister {
 
   apply(commit: Commit): void {
     this.commits.push(commit);
-    const id = commit.type === 'filing' ? commit.opening.filing : commit.decision.filing;
+    const id = filingIdOf(commit);
     const record = this.records.get(id) ?? { versions: [], decisions: [] };
     this.records.set(id, record);
     if (commit.type === 'filing') record.versions.push(commit);

@@ -1,5 +1,6 @@
 import { compareText, type Day, monthOf } from '../events/calendar';
-import type { Change, Options } from '../events/change';
+import type { Change, Options, RateChange, RuleChange } from '../events/change';
+import { isRuleChange } from '../events/change-values';
 import type { FilingCommit } from '../events/commit';
 import { compareFilings } from './filing-register';
 import { entryOf, lastIndexWhere, SortedList } from './sorted-list';
@@ -20,7 +21,7 @@ export interface Placed<C extends Change = Change> {
 /** Whether a view counts the change. */
 export type Counts = (placed: Placed) => boolean;
 
-export function place<C extends Change>(change: C, commit: FilingCommit, index: number, start: Day): Placed<C> {
+function place<C extends Change>(change: C, commit: FilingCommit, index: number, start: Day): Placed<C> {
   const { when, months } = change;
   const conditions = when ? Object.entries(when).sort().join(' ') : '';
   const season = months && months.length < 12 ? `|${months.toSorted((a, b) => a - b).join()}` : '';
@@ -100,4 +101,21 @@ export function choose<C extends Change>(ranked: readonly Placed<C>[], day: Day)
   const found = ranked.findIndex(({ change }) => !hasEnded(change, day));
   const above = found < 0 ? ranked : ranked.slice(0, found);
   return { inForce: ranked[found], lapsed: above.filter(({ change }) => isOverdue(change, day)) };
+}
+
+/** Each change of a filing, where the filing takes effect on this day. */
+export function placeChanges(commit: FilingCommit, effective: Day): Placed[] {
+  return commit.changes.map((change, index) => place(change, commit, index, change.effective ?? effective));
+}
+
+export function filingOf({ commit }: Placed): string {
+  return commit.opening.filing;
+}
+
+export function isRulePlaced(placed: Placed): placed is Placed<RuleChange> {
+  return isRuleChange(placed.change);
+}
+
+export function isRatePlaced(placed: Placed): placed is Placed<RateChange> {
+  return !isRuleChange(placed.change);
 }

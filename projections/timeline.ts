@@ -1,9 +1,9 @@
 import type { Day } from '../events/calendar';
 import type { RateChange, RuleChange } from '../events/change';
-import { classesOf, isRuleChange } from '../events/change-values';
+import { classesOf, componentsOf, isRuleChange } from '../events/change-values';
 import type { Commit, FilingCommit } from '../events/commit';
 import type { RuleName } from '../events/rules';
-import { place, type Placed, Series } from './series';
+import { placeChanges, type Placed, Series } from './series';
 import { entryOf } from './sorted-list';
 import { TurningDays } from './turning-days';
 
@@ -47,7 +47,7 @@ export class Timeline {
     if (commit.type === 'filing') {
       const { filing, effective } = commit.opening;
       entryOf(this.versions, filing, (): FilingCommit[] => []).push(commit);
-      commit.changes.forEach((change, index) => this.add(place(change, commit, index, change.effective ?? effective)));
+      for (const placed of placeChanges(commit, effective)) this.add(placed);
       this.move(commit, this.movedTo.get(filing));
     } else if (commit.decision.effective !== undefined) {
       const { filing, effective } = commit.decision;
@@ -58,9 +58,7 @@ export class Timeline {
 
   private move(commit: FilingCommit, start: Day | undefined): void {
     if (start === undefined || start === commit.opening.effective) return;
-    commit.changes.forEach((change, index) => {
-      if (change.effective === undefined) this.add(place(change, commit, index, start));
-    });
+    for (const placed of placeChanges(commit, start)) if (placed.change.effective === undefined) this.add(placed);
   }
 
   private add(placed: Placed): void {
@@ -83,8 +81,8 @@ function addRule(rules: RuleTimeline, placed: Placed<RuleChange>): void {
 function addRate(timeline: ClassTimeline, code: string, placed: Placed<RateChange>): void {
   const { change } = placed;
   const charge = entryOf(timeline.charges, change.charge, newCharge);
-  const components = change.component === undefined ? Object.keys(change.restates?.[code] ?? {}) : [change.component];
-  for (const component of components) entryOf(charge.components, component, newSeries<RateChange>).add(placed);
+  for (const component of componentsOf(change, code))
+    entryOf(charge.components, component, newSeries<RateChange>).add(placed);
   if (change.restates) charge.restatements.add(placed);
   if (change.blocks) charge.blocks.add(placed);
   if (change.per) charge.per.add(placed);

@@ -1,4 +1,4 @@
-import { addDays, type Day, firstOfMonth, LAST_DAY } from '../events/calendar';
+import { addDays, type Day, firstOfMonth, LAST_DAY, monthOf } from '../events/calendar';
 import type { Placed } from './series';
 import { lastIndexWhere } from './sorted-list';
 
@@ -37,7 +37,7 @@ export class TurningDays {
     if (this.seasonMonths.size === 0) return days;
     const first = named[0] ?? from;
     for (let day = firstOfMonth(from > first ? from : first, 1); day <= to; day = firstOfMonth(day, 1)) {
-      if (this.seasonMonths.has(Number(day.slice(5, 7)))) days.push(day);
+      if (this.seasonMonths.has(monthOf(day))) days.push(day);
     }
     return [...new Set(days)].sort();
   }

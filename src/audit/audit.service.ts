@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Day } from '../../events/calendar';
 import { RatebookError } from '../../events/error';
-import type { Assurance, Warning } from '../../projections/evidence';
+import { type Assurance, strictRefusal, type Warning } from '../../projections/evidence';
 import { BooksService } from '../ledger/books.service';
 import { Clock } from '../ledger/clock';
 import { dayField, optional } from '../request/fields';
@@ -69,7 +69,7 @@ export class AuditService {
     const pending = tariff.filings().filter(({ status }) => status !== 'approved');
     const warnings = warningsOf(sheets, new Set(pending.map(({ version }) => version.opening.filing)));
     const [objection] = warnings;
-    if (question.strict && objection) throw new RatebookError('strict', `Refused under --strict. ${objection.message}`);
+    if (question.strict && objection) throw strictRefusal(objection.message);
     return { ...answerOf(tariff), on, certainty: objection?.code === 'stale' ? 'stale' : 'filed', warnings, sheets };
   }
 }

@@ -4,7 +4,7 @@ import { isRuleChange, valuesOf } from '../../events/change-values';
 import { chargeOn } from '../../projections/charges';
 import { compareNames } from '../../projections/natural-order';
 import { rulesOn } from '../../projections/rules';
-import { place, type Placed } from '../../projections/series';
+import { placeChanges, type Placed } from '../../projections/series';
 import { sourceOf } from '../../projections/source';
 import type { Tariff } from '../../projections/tariff';
 import type { Finding } from './finding';
@@ -22,11 +22,7 @@ export interface Setting {
 /** Every change that the view counts, in the order of the filings. */
 export function countedChanges(tariff: Tariff): readonly Placed[] {
   return tariff.remember('counted changes', () =>
-    tariff
-      .filings()
-      .flatMap(({ version, effective }) =>
-        version.changes.map((change, index) => place(change, version, index, change.effective ?? effective)),
-      ),
+    tariff.filings().flatMap(({ version, effective }) => placeChanges(version, effective)),
   );
 }
 

@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { Day } from '../../events/calendar';
+import { figureOfBlock } from '../../events/change-values';
 import { RatebookError } from '../../events/error';
-import { addFigures, type Figure } from '../../events/figure';
+import { addFigures, type Figure, UNKNOWN } from '../../events/figure';
 import { chooseOptions, classOn, findClass } from '../../projections/classes';
 import { type Assurance, Evidence } from '../../projections/evidence';
 import { rulesOn } from '../../projections/rules';
@@ -11,7 +12,7 @@ import { BooksService } from '../ledger/books.service';
 import { Clock } from '../ledger/clock';
 import { dayField, optional, optionsField, textField } from '../request/fields';
 import { type Answer, answerOf, type Question } from '../request/question';
-import { type CreditLine, creditLines, MONTHLY_BLOCKS } from './mechanisms/credit';
+import { type CreditLine, creditLines, isKnown, MONTHLY_BLOCKS } from './mechanisms/credit';
 import { type BillRequest, earlierThermsOf } from './request';
 
 export interface CreditQuestion
@@ -73,10 +74,9 @@ export class CreditService {
       const { name, blocks: bounds, rate } = rule.with;
       const blocks = [...bounds, null].map((upTo, at) => ({
         upTo,
-        rate: typeof rate === 'string' ? rate : (rate[at] ?? ''),
+        rate: figureOfBlock(rate, at) ?? UNKNOWN,
       }));
-      if (blocks.some((block) => block.rate === 'unknown'))
-        evidence.warn('not-on-record', `The rate of ${rule.id} is not on record.`);
+      if (!isKnown(rule.with)) evidence.warn('not-on-record', `The rate of ${rule.id} is not on record.`);
       else if (earlier && bounds.length > 0) evidence.warn('assumed', MONTHLY_BLOCKS);
       const lines = earlier ? creditLines(rule, earlier, question.capacityRelease === true) : [];
       const amount = earlier ? addFigures(lines.map((line) => line.amount)) : null;

@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { RatebookError, StoreError } from '../../events/error';
-import { PACKAGE_ROOT } from '../package-root';
+import { packageVersion } from '../package-root';
 import { auditCommands } from './commands/audit';
 import { billCommands } from './commands/bill';
 import { custodyCommands } from './commands/custody';
@@ -23,10 +21,9 @@ const GROUPS: readonly [string, ...AddCommands[]][] = [
 ];
 
 export function buildProgram(): Command {
-  const { version } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string };
   const program = new Command('ratebook')
     .description('A ledger of gas utility tariffs: exact, cited rates and bills for any date.')
-    .version(version)
+    .version(packageVersion())
     .option('--ledger <where>', 'a file path or an esdb:// connection string (default: RATEBOOK_LEDGER, or your own)')
     .option('--book <id>', "which of the ledger's books")
     .option('--json', 'answer in JSON')

@@ -6,7 +6,7 @@ import { foldBook } from '../../projections/book';
 import { checkBatch } from '../intake/batch';
 import { MAX_FILE_BYTES } from '../intake/filing-text';
 import type { BooksService } from '../ledger/books.service';
-import { badField } from '../request/fields';
+import { formField } from '../request/fields';
 import { fileFault } from '../tables/file-error';
 import type { Source } from '../tables/input';
 import { chooseBook } from './choose-book';
@@ -27,12 +27,10 @@ const HEADING_KEYS = Object.keys(HEADING_FORMS) as (keyof Heading)[];
 
 /** Those of the heading's keys that have a value, each checked as `record` will. */
 function checked(values: Partial<Heading>): Partial<Heading> {
-  const stated = HEADING_KEYS.filter((key) => values[key] !== undefined).map((key) => {
-    const value = HEADING_FORMS[key].tidy(values[key]);
-    const [wrong] = HEADING_FORMS[key].problems(value);
-    if (wrong) throw badField(key, `${key}: ${wrong.reason}`);
-    return [key, value];
-  });
+  const stated = HEADING_KEYS.filter((key) => values[key] !== undefined).map((key) => [
+    key,
+    formField(key, HEADING_FORMS[key], values[key]),
+  ]);
   return Object.fromEntries(stated) as Partial<Heading>;
 }
 

@@ -1,4 +1,4 @@
-import { addDays, type Day, isDay, LAST_DAY } from '../../events/calendar';
+import { addDays, type Day, isDay, LAST_DAY, lastDayOfYearFrom } from '../../events/calendar';
 import type { Options, RateChange } from '../../events/change';
 import type { ComponentDefinition } from '../../events/filing';
 import type { Per } from '../../events/kinds';
@@ -138,10 +138,6 @@ const byTime = (a: Setting, b: Setting): number => comparePlaced(a.placed, b.pla
 function inYear(day: Day, year: number): Day {
   const same = `${year}${day.slice(4)}`;
   return !day.endsWith('02-29') || isDay(same) ? same : `${year}-03-01`;
-}
-
-function lastDayOfYearFrom(day: Day): Day {
-  return addDays(inYear(day, Number(day.slice(0, 4)) + 1), -1);
 }
 
 function nextAnniversary(due: Day, from: Day): Day {

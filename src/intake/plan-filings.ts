@@ -4,7 +4,7 @@ import { text } from '../../events/forms/scalars';
 import { digestOf, eventsOfFiling, type LedgerEvent } from '../../events/ledger-event';
 import type { Book } from '../../projections/book';
 import type { Standing } from '../../projections/filing-register';
-import { badField } from '../request/fields';
+import { formField } from '../request/fields';
 import { checkFilings, checkSize, type ReadFile } from './check-filings';
 
 /**
@@ -29,10 +29,7 @@ export interface FilingsPlan {
 const SHIPPED_REASON = 'Brought up to date with the filing that ships with ratebook.';
 
 export function readReason(typed: string): string {
-  const reason = text.tidy(typed);
-  const [wrong] = text.problems(reason);
-  if (wrong) throw badField('reason', `reason: ${wrong.reason}`);
-  return reason as string;
+  return formField('reason', text, typed);
 }
 
 /** What a file means for a book that has `standing` under its id. */

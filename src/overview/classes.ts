@@ -1,6 +1,6 @@
 import { type Day, FIRST_DAY } from '../../events/calendar';
 import type { Options } from '../../events/change';
-import { chooseOptions, classOn, findClass, optionsThatApply, type RateClass } from '../../projections/classes';
+import { chooseOptions, classOn, findClasses, optionsThatApply, type RateClass } from '../../projections/classes';
 import { checkOptionsUsed } from '../../projections/rate-table';
 import { everyTurningDay } from '../../projections/scenarios';
 import type { Tariff } from '../../projections/tariff';
@@ -69,7 +69,7 @@ export function classesOf(tariff: Tariff, question: ClassesQuestion, today: Day)
   const on = optional(dayField, 'on', question.on) ?? today;
   const given = optionsField(question.options);
   const typed = listField('class', question.classes);
-  const codes = typed.length > 0 ? [...new Set(typed.map((each) => findClass(tariff, each)))] : tariff.classCodes();
+  const codes = typed.length > 0 ? findClasses(tariff, typed) : tariff.classCodes();
   const classes = codes.map((code) => classOn(tariff, code, on));
   checkOptionsUsed(classes, given);
   const describe = (rateClass: RateClass): ClassOverview => {

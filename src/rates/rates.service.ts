@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type Day, FIRST_DAY } from '../../events/calendar';
 import type { Options } from '../../events/change';
-import { findClass } from '../../projections/classes';
+import { findClass, findClasses } from '../../projections/classes';
 import { type Assurance, type Certainty, weakest } from '../../projections/evidence';
 import { history, type HistoryEntry } from '../../projections/history';
 import { type ClassRates, rateTable } from '../../projections/rate-table';
@@ -56,7 +56,7 @@ export class RatesService {
     const typed = listField('class', question.classes);
     const options = optionsField(question.options);
     const tariff = await this.books.tariff(question, typed[0]);
-    const codes = [...new Set(typed.map((each) => findClass(tariff, each)))];
+    const codes = findClasses(tariff, typed);
     const classes = rateTable(tariff, { codes, day: on, options, strict: question.strict });
     const certainty = weakest(classes.map((each) => each.certainty));
     return { ...answerOf(tariff), on, knownOn: tariff.view.knownOn ?? null, certainty, classes };

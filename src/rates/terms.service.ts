@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Day } from '../../events/calendar';
-import { findClass } from '../../projections/classes';
+import { findClasses } from '../../projections/classes';
 import type { Assurance } from '../../projections/evidence';
 import { type RuleInForce, type Term, termsOn } from '../../projections/terms';
 import { BooksService } from '../ledger/books.service';
@@ -33,7 +33,7 @@ export class TermsService {
     const on = optional(dayField, 'on', question.on) ?? this.clock.today();
     const typed = listField('class', question.classes);
     const tariff = await this.books.tariff(question, typed[0]);
-    const codes = typed.length > 0 ? [...new Set(typed.map((each) => findClass(tariff, each)))] : tariff.classCodes();
+    const codes = typed.length > 0 ? findClasses(tariff, typed) : tariff.classCodes();
     return {
       ...answerOf(tariff),
       on,

@@ -23,3 +23,9 @@ export interface RebillOptions extends Partial<Omit<BillRequest, 'therms' | 'dth
   readonly before?: EarlierView;
   readonly onProgress?: (progress: RebillProgress) => void;
 }
+
+/** The view that the command line's flags or a query's fields name, if they name one. */
+export function earlierViewOf(at?: number, knownOn?: Day, withoutProposals = false): EarlierView | undefined {
+  if (at === undefined && knownOn === undefined && !withoutProposals) return undefined;
+  return { at, knownOn, includeProposed: withoutProposals ? false : undefined };
+}

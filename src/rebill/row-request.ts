@@ -8,6 +8,7 @@ import { type BillRequest, thermsOf, usageOf } from '../billing/request';
 import type { Rows } from '../tables/rows';
 import type { UsageFile } from '../usage/open-usage';
 import type { Periods } from '../usage/periods';
+import { isVolume } from '../usage/quantities';
 import { BILL_COLUMNS, type BillColumn, optionColumn, optionValuesOf } from './bill-columns';
 import type { RebillOptions } from './options';
 
@@ -71,8 +72,7 @@ export class RowRequests {
   thermsOf(rows: Rows, row: number): Figure {
     const { quantities, places } = this.file;
     const { unit, amount } = quantities.usage(rows, row);
-    const factor =
-      unit === 'ccf' || unit === 'mcf' ? quantities.figure(rows, row, places.get('therm_factor') ?? -1) : undefined;
+    const factor = isVolume(unit) ? quantities.figure(rows, row, places.get('therm_factor') ?? -1) : undefined;
     return thermsOf({ [unit]: amount, thermFactor: factor ?? this.options.thermFactor });
   }
 

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { breakInChain, EMPTY_HEAD, headAfter, type StoredEvent } from '../../events/chain';
-import { BrokenChain, type Commit } from '../../events/commit';
+import { BrokenChain, type Commit, filingIdOf } from '../../events/commit';
 import { digestOfBook } from '../../projections/digest';
 import { EventLog } from '../event-log/event-log';
 import { BooksService } from '../ledger/books.service';
@@ -37,10 +37,6 @@ export interface Replay extends Answer {
   readonly digest: string;
 }
 
-function filingOf(commit: Commit): string {
-  return commit.type === 'filing' ? commit.opening.filing : commit.decision.filing;
-}
-
 @Injectable()
 export class LogService {
   constructor(
@@ -55,7 +51,7 @@ export class LogService {
     const { id, filings } = tariff.book;
     const { position: end, knownOn } = tariff.view;
     const wanted = (commit: Commit): boolean =>
-      (question.filing ?? filingOf(commit)) === filingOf(commit) &&
+      (question.filing ?? filingIdOf(commit)) === filingIdOf(commit) &&
       (knownOn === undefined || (commit.type === 'filing' ? commit.opening.issued : commit.decision.date) <= knownOn);
 
     const events: LoggedEvent[] = [];
@@ -73,7 +69,7 @@ export class LogService {
         if (head.position === commit.head.position) index += 1;
         if (head.position > after && wanted(commit)) {
           if (events.length === limit) return page(events.at(-1)?.position ?? null);
-          events.push(describe(event, filingOf(commit)));
+          events.push(describe(event, filingIdOf(commit)));
         }
         if (head.position === end) return page(null);
       }

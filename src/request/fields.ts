@@ -2,6 +2,7 @@ import { type Day, isDay } from '../../events/calendar';
 import type { Options } from '../../events/change';
 import { quoted, RatebookError } from '../../events/error';
 import { type Figure, MAX_DECIMALS, MAX_WHOLE_DIGITS, readFigure } from '../../events/figure';
+import type { Form } from '../../events/forms/form';
 import { didYouMean } from '../../events/suggest';
 
 // The checks that every caller's request gets. They load no library, so that the command line starts quickly.
@@ -58,6 +59,14 @@ export function countField(field: string, value: unknown, least = 0): number {
 export function choiceField<T extends string>(field: string, value: unknown, choices: readonly T[]): T {
   if (choices.includes(value as T)) return value as T;
   throw badField(field, `${spoken(field)} cannot be ${quoted(value)}.${didYouMean(String(value), choices)}`);
+}
+
+/** Checks a value as a filing file's would be, and gives it as it would be stored. */
+export function formField(field: string, form: Form, value: unknown): string {
+  const tidied = form.tidy(value);
+  const [first] = form.problems(tidied);
+  if (first) throw badField(field, `${field}: ${first.reason}`);
+  return tidied as string;
 }
 
 export function listField(field: string, value: unknown): string[] {

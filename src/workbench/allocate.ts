@@ -1,7 +1,7 @@
 import type { Day } from '../../events/calendar';
 import { RatebookError } from '../../events/error';
 import { Exact, type Figure, MAX_DECIMALS, subtractFigures, sumOf, toMoney, UNKNOWN } from '../../events/figure';
-import { type Charge, type Part, rateOfPart } from '../../projections/charges';
+import { type Charge, isBilled, type Part, rateOfPart } from '../../projections/charges';
 import { chargesWith, noRates } from '../../projections/coverage';
 import { type Assurance, Evidence } from '../../projections/evidence';
 import { UNITEMIZED } from '../../projections/sums';
@@ -129,7 +129,7 @@ export function allocate(
   const weights = volumesOf(tariff, file, question, on).flatMap((volumes) => {
     const { code, options } = volumes;
     const charges = chargesWith(tariff, code, on, options);
-    if (!charges.some(({ parts }) => parts.length > 0)) throw noRates(tariff, [code], on);
+    if (!charges.some(isBilled)) throw noRates(tariff, [code], on);
     const carrier = carrierOf(charges);
     if (!carrier || volumes.therms === '0') {
       evidence.warn(

@@ -5,7 +5,7 @@ import { addFigures, Exact, type Figure, subtractFigures, toFigure, UNKNOWN } fr
 import { isBilled } from '../../projections/charges';
 import { classOn, optionsThatApply } from '../../projections/classes';
 import { chargesWith } from '../../projections/coverage';
-import { type Assurance, Evidence } from '../../projections/evidence';
+import { type Assurance, Evidence, strictRefusal } from '../../projections/evidence';
 import { Tariff } from '../../projections/tariff';
 import type { Side } from '../audit/explain/bill-change';
 import { type SampleBill, sampleBill, together } from '../audit/explain/sample-bill';
@@ -108,7 +108,7 @@ export function impactOf(tariff: Tariff, file: DeterminantsFile, question: Impac
     { tariff: later, day: to },
   ];
   const { strict } = question;
-  if (strict && whatIf) throw new RatebookError('strict', 'Refused under --strict. A what-if is not on record.');
+  if (strict && whatIf) throw strictRefusal('A what-if is not on record.');
   const without = listField('without', question.without);
   checkWithout(later, without);
   const all = volumesOf(later, file, question, to);

@@ -1,5 +1,5 @@
 import { Document, isScalar, visit } from 'yaml';
-import { addDays, type Day, firstOfMonth } from '../../events/calendar';
+import { type Day, lastDayOfYearFrom } from '../../events/calendar';
 import { type Figure, toFigure } from '../../events/figure';
 import type { Form } from '../../events/forms/form';
 import { id, label, text } from '../../events/forms/scalars';
@@ -10,7 +10,7 @@ import { revisionsOf } from '../../projections/sheets';
 import { groupBy } from '../../projections/sorted-list';
 import type { Tariff } from '../../projections/tariff';
 import type { FilingText } from '../intake/filing-text';
-import { badField, choiceField, countField, dayField, textField } from '../request/fields';
+import { badField, choiceField, countField, dayField, formField, textField } from '../request/fields';
 import { type AllocatedRate, grossUp } from './spread';
 import { boundsOf } from './volumes';
 import { readUnrecorded, withUnrecorded } from './what-if';
@@ -52,20 +52,13 @@ interface Allocated {
   readonly rates: readonly AllocatedRate[];
 }
 
-function formField(field: string, form: Form, value: unknown): string {
-  const tidied = form.tidy(textField(field, value));
-  const [wrong] = form.problems(tidied);
-  if (wrong) throw badField(field, `${field}: ${wrong.reason}`);
-  return tidied as string;
+function termField(field: string, form: Form, value: unknown): string {
+  return formField(field, form, textField(field, value));
 }
 
 function nextRevision(tariff: Tariff, sheet: string): number | 'unknown' {
   const last = revisionsOf(tariff.seenAs({ includeProposed: true }), sheet).map(({ revision }) => revision);
   return last.at(-1) === 'unknown' ? 'unknown' : Math.max(-1, ...last.filter((each) => each !== 'unknown')) + 1;
-}
-
-function aYearFrom(day: Day): Day {
-  return addDays(firstOfMonth(day, 12), Number(day.slice(8)) - 2);
 }
 
 /** A change sets a component and never adds to it, and its list of rates means nothing under other blocks. */
@@ -106,16 +99,16 @@ function toYaml(filing: object, comment: string): string {
 export function writeProposal(context: Context, allocated: Allocated, terms: ProposalTerms): FilingText {
   const { tariff, today, carriers } = context;
   const { on, method, amount, revenueSensitive, grossedUp, rates } = allocated;
-  const filing = formField('filing', label, terms.filing);
-  const component = formField('component', id, terms.component);
-  const number = formField('sheet', label, terms.sheet);
-  const title = formField('title', text, terms.title ?? `Rates for ${component}`);
+  const filing = termField('filing', label, terms.filing);
+  const component = termField('component', id, terms.component);
+  const number = termField('sheet', label, terms.sheet);
+  const title = termField('title', text, terms.title ?? `Rates for ${component}`);
   const kind = choiceField('kind', terms.kind ?? 'deferral-amortization', KINDS);
   const effective = dayField('effective', terms.effective ?? on);
   const issued = dayField('issued', terms.issued ?? (today < effective ? today : effective));
   const isLasting = kind === 'general-rate-case';
   const until =
-    isLasting && terms.until === undefined ? undefined : dayField('until', terms.until ?? aYearFrom(effective));
+    isLasting && terms.until === undefined ? undefined : dayField('until', terms.until ?? lastDayOfYearFrom(effective));
   if (until !== undefined && until < effective) throw badField('until', `until (${until}) is before ${effective}.`);
   if (tariff.book.filings.standing(filing, { position: tariff.view.position })) {
     throw badField('filing', `${tariff.book.id} already has a filing ${filing}. Give the proposal an id of its own.`);
@@ -136,7 +129,7 @@ export function writeProposal(context: Context, allocated: Allocated, terms: Pro
     name: title,
     component,
     balance: amount,
-    'term-months': until === aYearFrom(effective) ? '12' : undefined,
+    'term-months': until === lastDayOfYearFrom(effective) ? '12' : undefined,
     'gross-up': toFigure(grossUp('1', revenueSensitive), 10),
   };
   const content = {

@@ -7,7 +7,7 @@ import { stretches } from '../../../projections/history';
 import { badField } from '../../request/fields';
 import type { BillContext, Mechanism } from '../context';
 import { degreeDays } from '../degree-days';
-import { totalOf } from '../line';
+import { type BillLine, totalOf } from '../line';
 import type { BillPlan, Draft, PlannedLine, Step, Usage, WeatherEffect } from '../plan';
 import { priceLine, quantityOf } from '../price-line';
 
@@ -58,7 +58,7 @@ function daysShared(line: PlannedLine, period: MarginPeriod): number {
   return Math.max(0, daysBetween(first, line.lastDay < period.lastDay ? line.lastDay : period.lastDay) + 1);
 }
 
-export function isAdjusted(line: PlannedLine, rule: WeatherRule): boolean {
+export function isAdjusted(line: Pick<BillLine, 'charge' | 'per'>, rule: WeatherRule): boolean {
   return line.charge === rule.charge && line.per === 'therm';
 }
 
@@ -125,7 +125,7 @@ function price(step: WeatherStep, draft: Draft, usage: Usage, plan: BillPlan): D
     })),
   );
   const queue = [...adjusted];
-  const all = draft.lines.map((line) => (line.charge === rule.charge && line.per === 'therm' && queue.shift()) || line);
+  const all = draft.lines.map((line) => (isAdjusted(line, rule) && queue.shift()) || line);
   const weather: WeatherEffect = {
     hddNormal,
     hddActual,

@@ -1,5 +1,5 @@
 import { constants } from 'node:os';
-import type { EarlierView, RebillOptions } from '../../rebill/options';
+import { earlierViewOf, type RebillOptions } from '../../rebill/options';
 import { RebillService } from '../../rebill/rebill.service';
 import { countField, dayField, optional } from '../../request/fields';
 import { addBillFlags, type BillFlags, billRequestOf, tableSettingsOf } from '../bill-flags';
@@ -39,15 +39,6 @@ export const rebillCommands: AddCommands = (program) => {
   addBillFlags(command).action(rebill);
 };
 
-function earlierViewOf({ beforeAt, beforeKnownOn, beforeProposals }: Flags): EarlierView | undefined {
-  if ((beforeAt ?? beforeKnownOn ?? beforeProposals) === undefined) return undefined;
-  return {
-    at: optional(countField, 'beforeAt', beforeAt),
-    knownOn: optional(dayField, 'beforeKnownOn', beforeKnownOn),
-    includeProposed: beforeProposals ? false : undefined,
-  };
-}
-
 async function rebill(file: string, flags: Flags): Promise<void> {
   const { out = '-' } = flags;
   const destination = destinationOf(flags, [file, flags.weatherNormal, flags.weatherActual]);
@@ -56,7 +47,11 @@ async function rebill(file: string, flags: Flags): Promise<void> {
     ...tableSettingsOf(flags),
     name: file === '-' ? 'standard input' : file,
     includeProposed: flags.includeProposed ?? flags.beforeProposals,
-    before: earlierViewOf(flags),
+    before: earlierViewOf(
+      optional(countField, 'beforeAt', flags.beforeAt),
+      optional(dayField, 'beforeKnownOn', flags.beforeKnownOn),
+      flags.beforeProposals,
+    ),
   };
   // Rows that take the decimal.js path leave garbage, and V8 would let the heap grow to four times what is live.
   (await import('node:v8')).setFlagsFromString('--heap-growing-percent=40');

@@ -2,15 +2,13 @@ import { groupBy } from '../../../projections/sorted-list';
 import type { Audit, Sheets } from '../../audit/audit.service';
 import type { Finding } from '../../audit/finding';
 import type { Grid } from './grid';
-import { paragraphs, table } from './table';
+import { paragraphs, printable, table } from './table';
 import { cite, footer, notes, plural, staleBanner } from './words';
 
 export function findingsList(findings: readonly Finding[]): string {
   const groups = [...groupBy(findings, ({ code }) => code)].map(([code, found]) => {
     const lines = found.map((each) => `  [${each.sheet ? cite(each) : each.filing}] ${each.message}`);
-    return [`${code}: ${plural(found.length, found[0]?.severity ?? '')}`, ...lines]
-      .map((line) => line.replace(/\p{Cc}+/gu, ' '))
-      .join('\n');
+    return [`${code}: ${plural(found.length, found[0]?.severity ?? '')}`, ...lines].map(printable).join('\n');
   });
   return paragraphs(...groups);
 }

@@ -1,5 +1,6 @@
 import { groupBy } from '../../../projections/sorted-list';
 import type { Draft, DraftProblem } from '../../draft/draft.service';
+import { printable } from './table';
 import { plural } from './words';
 
 function showProblem({ charge, place, reason }: DraftProblem): string {
@@ -18,6 +19,5 @@ export function showReview({ book, filing, effective, classes, problems, notes }
     ]),
     ...notes.map((note) => `note: ${note}`),
   ];
-  // The file's own words are among these, and must not steer the terminal.
-  return lines.map((line) => line.replace(/\p{Cc}+/gu, ' ')).join('\n');
+  return lines.map(printable).join('\n');
 }

@@ -4,10 +4,11 @@ import type { Decoupling } from '../../workbench/models/decoupling';
 import type { RevenueRequirement } from '../../workbench/models/revenue-requirement';
 import { type Grid, showGrid } from './grid';
 import { framed } from './rate-case';
-import { paragraphs } from './table';
+import { paragraphs, printable } from './table';
 import { cite, dollars, grouped, plural, leftByRounding } from './words';
 
-const titleOf = ({ title }: { title: string | null }): string | undefined => title?.replace(/\p{Cc}+/gu, ' ');
+const titleOf = ({ title }: { title: string | null }): string | undefined =>
+  title === null ? undefined : printable(title);
 
 export function requirementGrid(it: RevenueRequirement): Grid {
   const adjusted = [

@@ -6,7 +6,7 @@ import type { Allocation } from '../../workbench/allocate';
 import type { Impact, Movement } from '../../workbench/impact';
 import type { ComponentRevenue, Revenue } from '../../workbench/revenue';
 import { type Grid, showGrid } from './grid';
-import { paragraphs, type Row } from './table';
+import { paragraphs, printable, type Row } from './table';
 import { cite, dollars, footer, notes, signed, staleBanner, leftByRounding } from './words';
 
 /** What goes around every table that rests on the ledger. */
@@ -158,6 +158,6 @@ export function showAccounts(answer: Accounts): string {
         titles: ['account', 'component', '>collects a year', '>collected', '>gross-up', '>remaining'],
         rows: collected,
       }),
-    accounts.map((it) => `${it.account}: ${it.name}. ${it.reason ?? ''}`.replace(/\p{Cc}+/gu, ' ').trim()).join('\n'),
+    accounts.map((it) => printable(`${it.account}: ${it.name}. ${it.reason ?? ''}`).trim()).join('\n'),
   );
 }

@@ -1,13 +1,10 @@
 import { sumOf } from '../../../events/figure';
 import type { Differences, RebillSummary } from '../../rebill/summary';
-import { paragraphs, table } from './table';
+import { paragraphs, printable, table } from './table';
 import { dollars, footer, grouped, notes, staleBanner } from './words';
 
 const count = (number: number): string => grouped(String(number));
 const counted = (number: number, noun: string): string => `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
-
-/** An account's name and a cell's text come from the file, and must not steer the terminal. */
-const printable = (text: string): string => text.replace(/\p{Cc}+/gu, ' ');
 
 function examples(heading: string, lines: readonly string[], all: number): string {
   const more = all > lines.length ? [`and ${count(all - lines.length)} more in the output`] : [];

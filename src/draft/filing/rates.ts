@@ -2,6 +2,7 @@ import { canonicalJson } from '../../../events/canonical-json';
 import type { Day } from '../../../events/calendar';
 import { decimalsOf, Exact, type Figure, toFigure } from '../../../events/figure';
 import { groupBy } from '../../../projections/sorted-list';
+import { UNITEMIZED } from '../../../projections/sums';
 import { boundsOf, inBlockOrder } from '../blocks';
 import { DRAFT_LIMITS } from '../limits';
 import type { Precedent } from '../precedent';
@@ -55,7 +56,7 @@ function rateOf(rows: readonly RateRow[], precedent: Precedent, day: Day): Draft
     throw new Unreadable(`A charge per ${per} cannot have blocks.`, place);
   }
 
-  const whole = precedent.onlyComponent(code, charge) ?? ((recorded?.parts.length ?? 0) > 1 ? 'unitemized' : 'base');
+  const whole = precedent.onlyComponent(code, charge) ?? ((recorded?.parts.length ?? 0) > 1 ? UNITEMIZED : 'base');
   const cells = rows.map(({ cells: given, total, place: at }): readonly RowCell[] => {
     if (given.length > 0) return given;
     if (total === undefined) throw new Unreadable('The row has no figure.', at);

@@ -5,7 +5,7 @@ import { ApiBody, ApiConsumes, ApiOperation } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { RatebookError } from '../../../events/error';
 import { BooksService } from '../../ledger/books.service';
-import type { RebillOptions } from '../../rebill/options';
+import { earlierViewOf, type RebillOptions } from '../../rebill/options';
 import { RebillService } from '../../rebill/rebill.service';
 import { badField } from '../../request/fields';
 import type { TableFormat } from '../../tables/encoder';
@@ -26,10 +26,10 @@ const MEDIA_TYPES: Readonly<Record<TableFormat, string>> = {
 const FILE = { type: 'string', format: 'binary' };
 
 function optionsOf(query: RebillQuery): RebillOptions {
-  const { summary, option, item, beforeAt: at, beforeKnownOn: knownOn, beforeProposals, ...rest } = query;
+  const { summary, option, item, beforeAt, beforeKnownOn, beforeProposals, ...rest } = query;
   const format = query.format ?? (summary === 'last' ? 'jsonl' : 'csv');
   if (summary === 'last' && format !== 'jsonl') throw badField('summary', 'summary=last needs format=jsonl.');
-  const isCompared = at !== undefined || knownOn !== undefined || beforeProposals === true;
+
   return {
     name: 'body',
     ...rest,
@@ -37,7 +37,7 @@ function optionsOf(query: RebillQuery): RebillOptions {
     options: option,
     items: item,
     includeProposed: query.includeProposed ?? beforeProposals,
-    before: isCompared ? { at, knownOn, includeProposed: beforeProposals ? false : undefined } : undefined,
+    before: earlierViewOf(beforeAt, beforeKnownOn, beforeProposals),
   };
 }
 

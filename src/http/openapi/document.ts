@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
-import { PACKAGE_ROOT } from '../../package-root';
+import { packageVersion } from '../../package-root';
 import { PROBLEM_TYPE } from '../problem';
 import { problem } from './common';
 import { COMPONENTS } from './schema';
@@ -11,12 +9,11 @@ const PROBLEM = { description: 'An RFC 9457 problem.', content: { [PROBLEM_TYPE]
 const UNCHANGED = { description: 'The answer is still the one whose ETag is in If-None-Match.' };
 
 export function describeApi(app: INestApplication): OpenAPIObject {
-  const { version } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string };
   const heading = new DocumentBuilder()
     .setOpenAPIVersion('3.1.0')
     .setTitle('ratebook')
     .setDescription('Exact, cited gas rates and bills for any date. Every figure is a decimal string.')
-    .setVersion(version)
+    .setVersion(packageVersion())
     .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: undefined, description: 'RATEBOOK_TOKEN' })
     .build();
   const document = SwaggerModule.createDocument(app, heading, { operationIdFactory: (_, method) => method });

@@ -2,9 +2,9 @@ import { compareText } from '../../../events/calendar';
 import { canonicalJson } from '../../../events/canonical-json';
 import type { RateChange } from '../../../events/change';
 import { cancelledBy, type Part, partOf } from '../../../projections/charges';
-import { hasEnded, type Placed, type Series } from '../../../projections/series';
+import { filingOf, hasEnded, type Placed, type Series } from '../../../projections/series';
 import { lastIndexWhere } from '../../../projections/sorted-list';
-import { filingOf, type SlipCheck, type Step } from './step';
+import { type SlipCheck, type Step } from './step';
 
 function describe(older: Placed, { component, placed: newer }: Part): readonly [string, string] {
   const [oldIssue, newIssue] = [older, newer].map(({ commit }) => commit.opening.issued);

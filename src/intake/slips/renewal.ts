@@ -2,8 +2,8 @@ import { addDays, LAST_DAY } from '../../../events/calendar';
 import { UNKNOWN } from '../../../events/figure';
 import { cancelledBy, hasRates, partOf } from '../../../projections/charges';
 import { chargesWith } from '../../../projections/coverage';
-import { hasEnded } from '../../../projections/series';
-import { chargeOf, filingOf, firstDayIn, predecessor, type SlipCheck } from './step';
+import { filingOf, hasEnded } from '../../../projections/series';
+import { chargeOf, firstDayIn, predecessor, type SlipCheck } from './step';
 
 /** A renewal that leaves out what the change before it said of its lifetime, or of where it sits. */
 export const forgottenKeys: SlipCheck = (step) =>

@@ -5,11 +5,11 @@ import type { RuleParameters } from '../../../events/rules';
 import { didYouMean } from '../../../events/suggest';
 import type { Standing } from '../../../projections/filing-register';
 import { type Rule, rulesOn } from '../../../projections/rules';
-import { place, type Placed } from '../../../projections/series';
+import { filingOf, isRulePlaced, placeChanges, type Placed } from '../../../projections/series';
 import type { Tariff } from '../../../projections/tariff';
 import { areAlike } from './alike';
 import { areApart, isNonZero, SLIPPED_FACTOR } from './magnitude';
-import { filingOf, firstDayIn, type Slipped } from './step';
+import { firstDayIn, type Slipped } from './step';
 
 /** What one rule of an incoming filing does to one class. */
 export interface RuleStep {
@@ -25,9 +25,8 @@ type RuleCheck = (step: RuleStep) => Slipped[];
 
 export function* ruleStepsOf(tariff: Tariff, { version, effective }: Standing): Generator<RuleStep> {
   const counts = (it: Placed): boolean => it.commit !== version && tariff.counts(it);
-  for (const [index, change] of version.changes.entries()) {
-    if (!isRuleChange(change)) continue;
-    const placed = place(change, version, index, change.effective ?? effective);
+  for (const placed of placeChanges(version, effective).filter(isRulePlaced)) {
+    const { change } = placed;
     const day = firstDayIn(change.months, placed.start);
     for (const code of change.classes ?? tariff.classCodes()) {
       const others = rulesOn({ book: tariff.book, counts }, change.rule, code, day, change.when ?? {}).rules;

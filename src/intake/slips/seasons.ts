@@ -1,6 +1,6 @@
 import { cancelledBy } from '../../../projections/charges';
-import { hasEnded, type Placed } from '../../../projections/series';
-import { chargeOf, filingOf, firstDayIn, type SlipCheck } from './step';
+import { filingOf, hasEnded, type Placed } from '../../../projections/series';
+import { chargeOf, firstDayIn, type SlipCheck } from './step';
 
 const listed = (months: readonly number[]): string => `[${months.join(', ')}]`;
 

@@ -1,8 +1,9 @@
 import { UNKNOWN } from '../../../events/figure';
 import type { Charge, Part } from '../../../projections/charges';
 import { everyTurningDay, optionScenarios } from '../../../projections/scenarios';
+import { filingOf } from '../../../projections/series';
 import { SUMS } from '../../../projections/sums';
-import { chargeOf, filingOf, predecessor, type SlipCheck, type Step } from './step';
+import { chargeOf, predecessor, type SlipCheck, type Step } from './step';
 
 /** The parts of other filings that are billed beside `part`, though one of the two is a sum that holds the other. */
 function overlaps(step: Step, part: Part, { parts }: Charge): [sum: Part, item: Part][] {

@@ -1,10 +1,10 @@
 import { addDays, type Day, firstOfMonth, monthOf } from '../../../events/calendar';
 import type { Options, RateChange } from '../../../events/change';
-import { classesOf, isRuleChange } from '../../../events/change-values';
+import { classesOf, componentsOf } from '../../../events/change-values';
 import { type Charge, chargeOn, type Part } from '../../../projections/charges';
 import { chooseOptions, classOn } from '../../../projections/classes';
 import type { Standing } from '../../../projections/filing-register';
-import { comparePlaced, place, type Placed } from '../../../projections/series';
+import { comparePlaced, isRatePlaced, placeChanges, type Placed } from '../../../projections/series';
 import type { Tariff } from '../../../projections/tariff';
 import type { ChargeTimeline } from '../../../projections/timeline';
 
@@ -30,8 +30,6 @@ export interface Step {
 export type Slipped = readonly [code: string, message: string];
 
 export type SlipCheck = (step: Step) => Slipped[];
-
-export const filingOf = ({ commit }: Placed): string => commit.opening.filing;
 
 /** The first day from `start` on that falls in one of the months. */
 export function firstDayIn(months: readonly number[] | undefined, start: Day): Day {
@@ -60,17 +58,15 @@ export function isGasCost(tariff: Tariff, { component, placed }: Part): boolean 
 }
 
 export function* stepsOf(tariff: Tariff, { version, effective }: Standing): Generator<Step> {
-  for (const [index, change] of version.changes.entries()) {
-    if (isRuleChange(change)) continue;
-    const placed = place(change, version, index, change.effective ?? effective);
+  for (const placed of placeChanges(version, effective).filter(isRatePlaced)) {
+    const { change } = placed;
     const day = firstDayIn(change.months, placed.start);
     for (const code of classesOf(change)) {
       const timeline = tariff.book.timeline.classes.get(code)?.charges.get(change.charge) as ChargeTimeline;
       const options = { ...chooseOptions(classOn(tariff, code, day)), ...change.when };
       const on = (each: Day): Charge => chargeOn(tariff, code, change.charge, each, options) as Charge;
       const [now, eve] = [on(day), on(addDays(placed.start, -1))];
-      const components =
-        change.component === undefined ? Object.keys(change.restates?.[code] ?? {}) : [change.component];
+      const components = componentsOf(change, code);
       const parts = [...now.parts, ...now.inner].filter((part) => part.placed.change === change);
       yield { tariff, code, placed, timeline, options, day, now, eve, components, parts };
     }
