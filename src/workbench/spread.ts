@@ -60,12 +60,13 @@ export function spread(amount: Figure, percent: Figure, all: readonly Weights[],
     });
   };
   const collectedBy = (rates: readonly AllocatedRate[]): Figure => toMoney(sumOf(rates.map((it) => it.collected)));
-  const classes = all.map((each) => ({
+  const byClass = all.map((each) => ({ each, own: ratesOf(each) }));
+  const classes = byClass.map(({ each, own }) => ({
     class: each.code,
     basis: toMoney(basisOf(each)),
     share: toMoney(above.times(basisOf(each)).div(below)),
-    collected: collectedBy(ratesOf(each)),
+    collected: collectedBy(own),
   }));
-  const rates = all.flatMap(ratesOf);
+  const rates = byClass.flatMap(({ own }) => own);
   return { classes, rates, collected: collectedBy(rates) };
 }
