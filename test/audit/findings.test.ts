@@ -126,6 +126,14 @@ test('a printed total that a filing recorded later has put out', async () => {
   ]);
 });
 
+test('a printed total that is put out in one block names that block', async () => {
+  const printed = [{ class: 'R', charge: 'volumetric', total: ['0.91000', '0.91000'] }];
+  const blocks = { blocks: ['100'] };
+  const ledger = await ledgerWith([RATE_CASE, rider('b', '2022-06-01', 0, blocks, { printed })]);
+  await ledger.record([asFile(filing('a', '2022-03-01', [set('commodity', ['0.40000', '0.42000'], blocks)]))]);
+  expect(await findingsOf(ledger)).toMatchObject([{ code: 'printed-mismatch', filing: 'b', block: 2 }]);
+});
+
 test('a placeholder stands for the days that no filing fills in', async () => {
   const blank = filing('a', '2022-02-01', [set('storm', 'unknown', { months: [7, 8] })]);
   const fill = (day) => filing('b', day, [set('storm', '0.02000', { months: [7, 8] })]);

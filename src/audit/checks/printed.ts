@@ -5,9 +5,9 @@ import type { Check, Finding } from '../finding';
 export const printedMismatches: Check = (tariff) =>
   tariff.filings().flatMap(({ version: { opening, changes } }) =>
     printedFlaws(tariff.seenAs({ includeProposed: false }), { ...opening, changes }).map(
-      ({ path, reason }): Finding => {
+      ({ path, reason, block }): Finding => {
         const printed = opening.printed[Number(path[1])];
-        const block = / block (\d+) on /.exec(reason)?.[1];
+
         return {
           code: 'printed-mismatch',
           severity: 'error',
@@ -16,7 +16,7 @@ export const printedMismatches: Check = (tariff) =>
           sheet: null,
           class: printed?.class,
           charge: printed?.charge,
-          ...(block !== undefined && { block: Number(block) }),
+          ...(block !== undefined && { block }),
         };
       },
     ),
