@@ -5,7 +5,7 @@ const { copyFileSync, mkdtempSync, rmSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
-const { addDays, firstOfMonth } = require('../dist/events/calendar');
+const { addDays, firstOfMonth } = require('../dist/events/values/calendar');
 const { openRatebook } = require('../dist/src');
 const { CONNECTIONS, load, requestOf } = require('./http/load');
 

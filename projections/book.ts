@@ -1,9 +1,9 @@
-import { EMPTY_HEAD, type Head } from '../events/chain';
-import type { Commit } from '../events/commit';
-import type { Decision, Filing } from '../events/filing';
-import { Catalog } from './catalog';
-import { FilingRegister } from './filing-register';
-import { Timeline } from './timeline';
+import { EMPTY_HEAD, type Head } from '../events/log/chain';
+import type { Commit } from '../events/log/commit';
+import type { Decision, Filing } from '../events/filings/filing';
+import { Catalog } from './catalog/catalog';
+import { FilingRegister } from './register/filing-register';
+import { Timeline } from './timeline/timeline';
 
 /** One book's projections, up to `head`. */
 export interface Book {

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
-import { compareText } from '../events/calendar';
-import type { Change } from '../events/change';
+import { compareText } from '../events/values/calendar';
+import type { Change } from '../events/filings/change';
 import type { Book } from './book';
-import type { Placed, Series } from './series';
+import type { DatedChange, Series } from './timeline/series';
 import { Tariff } from './tariff';
-import type { RuleTimeline } from './timeline';
+import type { RuleTimeline } from './timeline/timeline';
 
 const byKey = <V>(map: ReadonlyMap<string, V>): [string, V][] => [...map].sort(([a], [b]) => compareText(a, b));
 
@@ -16,7 +16,7 @@ export function digestOfBook(book: Book, position = book.head.position): string 
   const hash = createHash('sha256');
   const tariff = new Tariff(book, { position, includeProposed: true });
   const write = (...parts: unknown[]): void => void hash.update(`${parts.join(' ')}\n`);
-  const name = ({ commit, index, start }: Placed): string => `${commit.opening.filing}#${index}@${start}`;
+  const name = ({ commit, index, start }: DatedChange): string => `${commit.opening.filing}#${index}@${start}`;
   const writeSeries = <C extends Change>(key: string, series: Series<C>): void => {
     for (const [scope, { items }] of byKey(series.scopes)) {
       const counted = items.filter(tariff.counts);
@@ -40,7 +40,7 @@ export function digestOfBook(book: Book, position = book.head.position): string 
     }
   }
   for (const index of [book.catalog.classes, book.catalog.components, book.catalog.sheets]) {
-    for (const [key, { items }] of byKey<{ items: readonly Pick<Placed, 'commit'>[] }>(index)) {
+    for (const [key, { items }] of byKey<{ items: readonly Pick<DatedChange, 'commit'>[] }>(index)) {
       const counted = items.filter(({ commit }) => tariff.standingOf(commit));
       if (counted.length > 0) write(key, counted.map(({ commit }) => commit.opening.filing).join());
     }

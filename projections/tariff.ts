@@ -1,12 +1,12 @@
-import type { Day } from '../events/calendar';
-import type { FilingCommit } from '../events/commit';
-import type { Role } from '../events/kinds';
+import type { Day } from '../events/values/calendar';
+import type { FilingCommit } from '../events/log/commit';
+import type { Role } from '../events/filings/kinds';
 import type { Book } from './book';
-import type { Defined, Definitions } from './catalog';
-import type { Standing } from './filing-register';
-import { compareNames } from './natural-order';
-import type { Counts } from './series';
-import { entryOf } from './sorted-list';
+import type { Defined, Definitions } from './catalog/catalog';
+import type { Standing } from './register/filing-register';
+import { compareNames } from './ordering/natural-order';
+import type { Counts } from './timeline/series';
+import { entryOf } from './ordering/sorted-list';
 import type { View } from './view';
 
 export interface ComponentInfo {

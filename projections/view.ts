@@ -1,4 +1,4 @@
-import type { Day } from '../events/calendar';
+import type { Day } from '../events/values/calendar';
 
 /** Which of a book's filings count: two of the three time axes. The third, the service date, is each question's own. */
 export interface View {

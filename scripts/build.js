@@ -11,7 +11,7 @@ rmSync(join(root, 'dist'), { recursive: true, force: true });
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--noCheck'], { cwd: root, stdio: 'inherit' });
 
 buildSync({
-  absWorkingDir: join(root, 'src/web'),
+  absWorkingDir: join(root, 'src/interfaces/web'),
   entryPoints: ['index.html', 'icon.svg', 'page.tsx', 'page.css'],
   loader: { '.html': 'copy', '.svg': 'copy' },
   outdir: join(root, 'dist/web'),

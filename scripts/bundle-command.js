@@ -16,7 +16,9 @@ function isBundled(path) {
 }
 
 /** The server runs on the installed NestJS, and its errors must be of the classes that the command knows. */
-const KEPT_APART = ['src/http/server', 'events/error', 'src/package-root'].map((file) => join(dist, file));
+const KEPT_APART = ['src/interfaces/http/server', 'events/values/error', 'src/platform/package-root'].map((file) =>
+  join(dist, file),
+);
 
 const choose = {
   name: 'choose',
@@ -40,9 +42,8 @@ function licensesOf(files) {
 
 module.exports = async function bundleCommand() {
   const { metafile } = await build({
-    entryPoints: [command],
+    entryPoints: [join(dist, 'src/interfaces/cli/main.js')],
     outfile: command,
-    allowOverwrite: true,
     bundle: true,
     platform: 'node',
     target: 'node20',

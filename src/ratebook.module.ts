@@ -1,19 +1,19 @@
 import 'reflect-metadata';
 import { type DynamicModule, type INestApplicationContext, Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { AuditModule } from './audit/audit.module';
-import { BillingModule } from './billing/billing.module';
-import { DraftModule } from './draft/draft.module';
-import { seedDefaultLedger } from './intake/default-ledger';
-import { IntakeModule } from './intake/intake.module';
-import { LedgerModule } from './ledger/ledger.module';
-import type { LedgerOptions } from './ledger/location';
-import { MddvModule } from './mddv/mddv.module';
-import { Ratebook } from './ratebook';
-import { RatesModule } from './rates/rates.module';
-import { RebillModule } from './rebill/rebill.module';
-import { RecordModule } from './record/record.module';
-import { WorkbenchModule } from './workbench/workbench.module';
+import { AuditModule } from './features/audit/audit.module';
+import { BillingModule } from './features/bills/billing.module';
+import { DraftModule } from './features/draft/draft.module';
+import { seedDefaultLedger } from './features/filings/default-ledger';
+import { IntakeModule } from './features/filings/intake.module';
+import { LedgerModule } from './platform/ledger/ledger.module';
+import type { LedgerOptions } from './platform/ledger/location';
+import { MddvModule } from './features/mddv/mddv.module';
+import { Ratebook } from './interfaces/library/ratebook';
+import { RatesModule } from './features/rates/rates.module';
+import { RebillModule } from './features/rebill/rebill.module';
+import { RecordModule } from './features/log/record.module';
+import { WorkbenchModule } from './features/rate-case/workbench.module';
 
 const FEATURES = [
   IntakeModule,

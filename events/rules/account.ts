@@ -1,6 +1,6 @@
-import type { Figure } from '../figure';
-import { count, figure, id, orUnknown, positive, text } from '../forms/scalars';
-import { Optional, Required } from '../forms/shape';
+import type { Figure } from '../values/figure';
+import { count, figure, id, orUnknown, positive, text } from '../values/forms/scalars';
+import { Optional, Required } from '../values/forms/shape';
 
 /** A deferred balance that one component amortizes. Negative amounts are owed to customers. */
 export class AccountRule {

@@ -1,6 +1,6 @@
-import { problem } from '../forms/form';
-import { count } from '../forms/scalars';
-import { Required, shape } from '../forms/shape';
+import { fault } from '../values/forms/form';
+import { count } from '../values/forms/scalars';
+import { Required, shape } from '../values/forms/shape';
 
 const days = count(1, 366);
 
@@ -11,7 +11,7 @@ export class ProrationRule {
 }
 
 export const prorationForm = shape(ProrationRule, (rule) =>
-  Number(rule['min-days']) > Number(rule['max-days']) ? [problem('Is more than `max-days`.', 'min-days')] : [],
+  Number(rule['min-days']) > Number(rule['max-days']) ? [fault('Is more than `max-days`.', 'min-days')] : [],
 );
 
 /** The classes that it names are billed by calendar month. It has no parameters. */

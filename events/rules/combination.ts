@@ -1,6 +1,6 @@
-import { mapOf, setOf } from '../forms/collections';
-import { classCode, id } from '../forms/scalars';
-import { Optional, Required } from '../forms/shape';
+import { mapOf, setOf } from '../values/forms/collections';
+import { classCode, id } from '../values/forms/scalars';
+import { Optional, Required } from '../values/forms/shape';
 
 export class CombinationRule {
   @Required(setOf(classCode), 'The classes that may bill the rest of the usage.') second!: readonly string[];

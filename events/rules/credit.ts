@@ -1,9 +1,9 @@
-import type { Day } from '../calendar';
-import type { Figure } from '../figure';
-import { blockBounds, rateValue } from '../forms/collections';
-import { isList, problem } from '../forms/form';
-import { amount, day, text } from '../forms/scalars';
-import { Optional, Required, shape } from '../forms/shape';
+import type { Day } from '../values/calendar';
+import type { Figure } from '../values/figure';
+import { blockBounds, rateValue } from '../values/forms/collections';
+import { isList, fault } from '../values/forms/form';
+import { amount, day, text } from '../values/forms/scalars';
+import { Optional, Required, shape } from '../values/forms/shape';
 
 export class CreditRule {
   @Required(text, 'What the tariff calls the credit.') name!: string;
@@ -16,6 +16,6 @@ export class CreditRule {
 
 export const creditForm = shape(CreditRule, ({ rate, blocks }) =>
   isList(rate) && isList(blocks) && rate.length !== blocks.length + 1
-    ? [problem(`Has ${rate.length} figures for ${blocks.length + 1} blocks.`, 'rate')]
+    ? [fault(`Has ${rate.length} figures for ${blocks.length + 1} blocks.`, 'rate')]
     : [],
 );

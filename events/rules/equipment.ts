@@ -1,8 +1,8 @@
-import type { Day } from '../calendar';
-import type { Figure } from '../figure';
-import { listOf, mapOf } from '../forms/collections';
-import { amount, day, id, oneOf, orUnknown, text } from '../forms/scalars';
-import { Optional, Required, shape } from '../forms/shape';
+import type { Day } from '../values/calendar';
+import type { Figure } from '../values/figure';
+import { listOf, mapOf } from '../values/forms/collections';
+import { amount, day, id, oneOf, orUnknown, text } from '../values/forms/scalars';
+import { Optional, Required, shape } from '../values/forms/shape';
 
 export class Item {
   @Required(text, 'What the tariff calls it.') name!: string;

@@ -1,5 +1,5 @@
-import type { Form } from '../forms/form';
-import { shape } from '../forms/shape';
+import type { Form } from '../values/forms/form';
+import { shape } from '../values/forms/shape';
 import { AccountRule } from './account';
 import { MonthEndRule, prorationForm, type ProrationRule } from './billing-cycle';
 import { CombinationRule } from './combination';

@@ -1,7 +1,7 @@
-import type { Figure } from '../figure';
-import { months } from '../forms/collections';
-import { positive } from '../forms/scalars';
-import { Optional, Required } from '../forms/shape';
+import type { Figure } from '../values/figure';
+import { months } from '../values/forms/collections';
+import { positive } from '../values/forms/scalars';
+import { Optional, Required } from '../values/forms/shape';
 
 export class MddvNameplateRule {
   @Required(positive, "A new customer's MDDV is the hourly nameplate rating times this.") hours!: Figure;

@@ -1,6 +1,6 @@
-import { type Form, isRecord, under } from '../forms/form';
-import { amount, day, dayOfYear, figure, oneOf, text } from '../forms/scalars';
-import { Required, shape } from '../forms/shape';
+import { type Form, isRecord, under } from '../values/forms/form';
+import { amount, day, dayOfYear, figure, oneOf, text } from '../values/forms/scalars';
+import { Required, shape } from '../values/forms/shape';
 
 const VALUE_FORMS = {
   money: figure,
@@ -29,7 +29,7 @@ function valueForm({ type }: Record<string, unknown>): Form {
 }
 
 const anyTerm = shape(TermRule, (term) =>
-  text.problems(term.value).length === 0 ? under('value', valueForm(term).problems(term.value)) : [],
+  text.faults(term.value).length === 0 ? under('value', valueForm(term).faults(term.value)) : [],
 );
 
 export const termForm: Form = {

@@ -1,8 +1,8 @@
-import type { Figure } from '../figure';
-import { setOf } from '../forms/collections';
-import { type Form, problem } from '../forms/form';
-import { amount, figure, id, oneOf, orUnknown, text } from '../forms/scalars';
-import { Optional, Required, shape } from '../forms/shape';
+import type { Figure } from '../values/figure';
+import { setOf } from '../values/forms/collections';
+import { type Form, fault } from '../values/forms/form';
+import { amount, figure, id, oneOf, orUnknown, text } from '../values/forms/scalars';
+import { Optional, Required, shape } from '../values/forms/shape';
 
 export class SurchargeRule {
   @Required(text, 'What the tariff calls it.') name!: string;
@@ -17,7 +17,7 @@ export class MinimumRule {
 }
 
 const minimum = shape(MinimumRule, (rule) =>
-  'charges' in rule || 'amount' in rule ? [] : [problem('Needs `charges`, `amount` or both.')],
+  'charges' in rule || 'amount' in rule ? [] : [fault('Needs `charges`, `amount` or both.')],
 );
 
 export const minimumForm: Form = { ...minimum, schema: () => ({ ...minimum.schema(), minProperties: 1 }) };

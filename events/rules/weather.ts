@@ -1,6 +1,6 @@
-import type { Figure } from '../figure';
-import { amount, count, dayOfYear, figure, id } from '../forms/scalars';
-import { Optional, Required } from '../forms/shape';
+import type { Figure } from '../values/figure';
+import { amount, count, dayOfYear, figure, id } from '../values/forms/scalars';
+import { Optional, Required } from '../values/forms/shape';
 
 export class WeatherRule {
   @Required(dayOfYear, "The season's first meter-read date.") 'first-read'!: string;

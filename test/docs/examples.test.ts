@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { buildProgram } from '../../src/cli/program';
+import { buildProgram } from '../../src/interfaces/cli/program';
 import { BIN, homeEnvironment, ratebook } from '../support/cli';
 import { scratchPath } from '../support/scratch';
 

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
-import { chainEvents, EMPTY_HEAD } from '../../events/chain';
-import { CommitReader } from '../../events/commit';
-import { type Filing, filingForm } from '../../events/filing';
-import { eventsOfFiling } from '../../events/ledger-event';
-import { upcast } from '../../events/upcast';
+import { chainEvents, EMPTY_HEAD } from '../../events/log/chain';
+import { CommitReader } from '../../events/log/commit';
+import { type Filing, filingForm } from '../../events/filings/filing';
+import { eventsOfFiling } from '../../events/log/ledger-event';
+import { upcast } from '../../events/log/upcast';
 import { RATE_CASE } from '../support/filings';
 
 const TIME = '2026-01-02T03:04:05.678Z';

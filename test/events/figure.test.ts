@@ -1,6 +1,6 @@
-import { addDays, daysInMonth, isDay } from '../../events/calendar';
-import { canonicalJson } from '../../events/canonical-json';
-import { addFigures, Exact, readFigure, toMoney } from '../../events/figure';
+import { addDays, daysInMonth, isDay } from '../../events/values/calendar';
+import { canonicalJson } from '../../events/values/canonical-json';
+import { addFigures, Exact, readFigure, toMoney } from '../../events/values/figure';
 
 test.each([
   ['8.00', '8.00'],

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import Ajv from 'ajv';
 import fc from 'fast-check';
 import { parse } from 'yaml';
-import { filingSchema } from '../../events/filing-schema';
-import { parseFilingFile } from '../../src/intake/filing-file';
-import { shippedTexts } from '../../src/intake/shipped';
+import { filingSchema } from '../../events/filings/filing-schema';
+import { parseFilingFile } from '../../src/features/filings/filing-file';
+import { shippedTexts } from '../../src/features/filings/shipped';
 import { filing, RATE_CASE, restate, rule, set } from '../support/filings';
 
 const shipped = JSON.parse(readFileSync(join(__dirname, '../../filing.schema.json'), 'utf8'));

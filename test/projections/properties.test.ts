@@ -166,7 +166,7 @@ test('an answer at a position never changes', () =>
 
 test('the projections after a replay equal those built as events arrived', () =>
   holds(5, 25, anyFilings, anyOptions, async (filings, options) => {
-    const { LogService } = await import('../../src/record/log.service');
+    const { LogService } = await import('../../src/features/log/log.service');
     const ledger = await ledgerWith([FIRST]);
     for (const each of filings) {
       await ledger.record([asFile(each)]);

@@ -1,6 +1,6 @@
 import { copyFileSync } from 'node:fs';
 import type { INestApplicationContext } from '@nestjs/common';
-import { Ratebook } from '../../src/ratebook';
+import { Ratebook } from '../../src/interfaces/library/ratebook';
 import { startContext } from '../../src/ratebook.module';
 import { scratchPath } from './scratch';
 

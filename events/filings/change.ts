@@ -1,0 +1,137 @@
+import { type Day, isDay } from '../values/calendar';
+import type { Figure } from '../values/figure';
+import { blockBounds, mapOf, months, rateValue, setOf } from '../values/forms/collections';
+import { type Form, isRecord, type KeyFault, fault, under } from '../values/forms/form';
+import { classCode, count, day, id, label, oneOf, orUnknown, text } from '../values/forms/scalars';
+import { Optional, Required, shape } from '../values/forms/shape';
+import { type Kind, KINDS, type Per, PERS } from './kinds';
+import { RULE_FORMS, RULE_NAMES, type RuleName } from '../rules';
+
+/** One figure for all blocks, or one a block. A figure may be `unknown`. */
+export type RateValue = Figure | readonly Figure[];
+export type Options = Readonly<Record<string, string>>;
+export type Revision = number | 'unknown';
+
+export const optionValues = mapOf(id, id, { most: 8 });
+
+export class Sheet {
+  @Required(label, 'The number printed on the sheet.') number!: string;
+  @Required(orUnknown(count(0, 9999)), '0 for an Original Sheet.') revision!: Revision;
+}
+
+class AnyChange {
+  @Required(oneOf('a kind of change', KINDS), 'Why the tariff changes.') kind!: Kind;
+  @Optional(shape(Sheet), 'The tariff sheet that says so.') sheet?: Sheet;
+  @Optional(setOf(classCode), 'The classes it applies to.') classes?: readonly string[];
+  @Optional(day, "The first day; by default the filing's.") effective?: Day;
+  @Optional(day, 'The last day.') until?: Day;
+  @Optional(day, 'The day after which a successor is expected.') due?: Day;
+  @Optional(months, 'Applies only in these months.') months?: readonly number[];
+  @Optional(optionValues, 'Applies only with these option values.') when?: Options;
+  @Optional(oneOf('a basis', ['filed', 'reported']), '`reported` where an exhibit quotes the rate.', 'filed')
+  basis!: 'filed' | 'reported';
+  @Optional(text, 'A note for the auditor.') reason?: string;
+}
+
+export class RateChange extends AnyChange {
+  @Required(id, 'What is billed.') charge!: string;
+  @Optional(oneOf('a unit', PERS), 'Needed where the charge first appears.') per?: Per;
+  @Optional(blockBounds, 'Rising, cumulative upper bounds; the last block is open.') blocks?: readonly Figure[];
+  @Optional(id, 'The part of the rate that is set.') component?: string;
+  @Optional(rateValue, 'One value for `classes`.') rate?: RateValue;
+  @Optional(mapOf(classCode, rateValue), 'Class to value.') rates?: Readonly<Record<string, RateValue>>;
+  @Optional(mapOf(classCode, mapOf(id, rateValue, { least: 0 })), 'Class to component to value: starts afresh.')
+  restates?: Readonly<Record<string, Readonly<Record<string, RateValue>>>>;
+  @Optional(id, 'The component that already contains this amount.') within?: string;
+}
+
+const anyMapping: Form = {
+  tidy: (value) => value,
+  faults: (value) => (isRecord(value) ? [] : [fault('Must be a mapping of parameters.')]),
+  schema: () => ({ type: 'object' }),
+};
+
+export class RuleChange extends AnyChange {
+  @Required(oneOf('a rule', RULE_NAMES), "The mechanism's name.") rule!: RuleName;
+  @Optional(id, 'Tells apart rules of one mechanism that apply together.') id?: string;
+  @Required(anyMapping, "The mechanism's parameters.") with!: object;
+}
+
+export type Change = RateChange | RuleChange;
+
+type Loose = Record<string, unknown>;
+
+function checkAnyChange(change: Loose): KeyFault[] {
+  const { effective, sheet, basis } = change;
+  const faults = ['until', 'due']
+    .filter((key) => isDay(effective) && isDay(change[key]) && change[key] < effective)
+    .map((key) => fault(`Is before the change starts, on ${String(effective)}.`, key));
+  if (sheet === undefined && basis !== 'reported') {
+    faults.push(fault('Is missing. Only a change with `basis: reported` may leave it out.', 'sheet'));
+  }
+  return faults;
+}
+
+/** The three ways to give a value. The first key of each tells it apart. */
+const WAYS = [
+  { required: ['restates'], without: ['component', 'classes', 'rate', 'rates', 'months', 'within'] },
+  { required: ['rates', 'component'], without: ['restates', 'classes', 'rate'] },
+  { required: ['rate', 'component', 'classes'], without: ['restates', 'rates'] },
+] as const;
+
+function checkValues(change: Loose): KeyFault[] {
+  const way = WAYS.find(({ required }) => required[0] in change) ?? ('classes' in change ? WAYS[2] : undefined);
+  if (!way) return [fault('Gives no value. Add `rates`, `classes` with `rate`, `restates`, or `rule` with `with`.')];
+  const inItself = change.within !== undefined && change.within === change.component;
+  return [
+    ...way.required.filter((key) => !(key in change)).map((key) => fault('Is missing.', key)),
+    ...way.without
+      .filter((key) => key in change)
+      .map((key) => fault(`Cannot stand beside \`${way.required[0]}\`.`, key)),
+    ...(inItself ? [fault('A component cannot be within itself.', 'within')] : []),
+  ];
+}
+
+function parametersOf(change: Loose): Form | undefined {
+  return RULE_NAMES.includes(change.rule as RuleName) && isRecord(change.with)
+    ? RULE_FORMS[change.rule as RuleName]
+    : undefined;
+}
+
+const rateChange = shape(RateChange, (change) => [...checkAnyChange(change), ...checkValues(change)]);
+
+const ruleChange = shape(RuleChange, (change) => [
+  ...checkAnyChange(change),
+  ...under('with', parametersOf(change)?.faults(change.with) ?? []),
+]);
+
+const isRule = (value: unknown): value is Loose => isRecord(value) && ('rule' in value || 'with' in value);
+
+export const changeForm: Form = {
+  tidy(value) {
+    if (!isRule(value)) return rateChange.tidy(value);
+    const change = ruleChange.tidy(value) as Loose;
+    const parameters = parametersOf(change);
+    return parameters ? { ...change, with: parameters.tidy(change.with) } : change;
+  },
+  faults: (value) => (isRule(value) ? ruleChange : rateChange).faults(value),
+  schema: () => ({
+    type: 'object',
+    if: { required: ['rule'] },
+    then: {
+      ...ruleChange.schema(),
+      allOf: RULE_NAMES.map((rule) => ({
+        if: { properties: { rule: { const: rule } } },
+        then: { properties: { with: RULE_FORMS[rule].schema() } },
+      })),
+    },
+    else: {
+      ...rateChange.schema(),
+      oneOf: WAYS.map(({ required, without }) => ({
+        required,
+        not: { anyOf: without.map((key) => ({ required: [key] })) },
+      })),
+    },
+    anyOf: [{ required: ['sheet'] }, { required: ['basis'], properties: { basis: { const: 'reported' } } }],
+  }),
+};

@@ -1,0 +1,104 @@
+import { type Day, isDay } from '../values/calendar';
+import { type Change, changeForm, type Options, optionValues, type RateValue, Sheet } from './change';
+import { listOf, mapOf, perBlock, setOf } from '../values/forms/collections';
+import { type Form, isList, isRecord, type KeyFault, fault } from '../values/forms/form';
+import { bookId, classCode, count, day, digest, figure, id, label, oneOf, text } from '../values/forms/scalars';
+import { Optional, Required, shape } from '../values/forms/shape';
+import { FILING_FORMAT, type Role, ROLES, type Verdict, VERDICTS } from './kinds';
+
+export class ClassDefinition {
+  @Optional(text, 'What the tariff calls the class.') name?: string;
+  @Optional(mapOf(id, setOf(id), { least: 0, most: 20 }), 'Option to its values; the first is the default.')
+  options?: Readonly<Record<string, readonly string[]>>;
+}
+
+export class ComponentDefinition {
+  @Optional(text, 'What the tariff calls the component.') name?: string;
+  @Optional(oneOf('a role', ROLES), '`adjustment` if no filing gives one.') role?: Role;
+}
+
+export class ListedSheet extends Sheet {
+  @Optional(text, "The sheet's title.") title?: string;
+  @Optional(day, 'The revision is known to stand until this day.') due?: Day;
+}
+
+export class PrintedTotal {
+  @Required(classCode, 'The class.') class!: string;
+  @Required(id, 'The charge.') charge!: string;
+  @Required(perBlock(figure), 'The total as printed: one, or one a block.') total!: RateValue;
+  @Optional(day, "By default the filing's effective date.") on?: Day;
+  @Optional(optionValues, 'Where they are not the defaults.') options?: Options;
+}
+
+const anyFormat = count(1, 9999);
+
+const format: Form = {
+  ...anyFormat,
+  faults: (value) =>
+    typeof value === 'number' && value > FILING_FORMAT
+      ? [fault(`Format ${value} is from a newer ratebook; this one reads format ${FILING_FORMAT}.`)]
+      : anyFormat.faults(value),
+  schema: () => ({ enum: [FILING_FORMAT, String(FILING_FORMAT)] }),
+};
+
+/** Everything about a filing but its changes. */
+export class FilingHeader {
+  @Required(format, 'The version of this file format.') format!: number;
+  @Required(bookId, "One utility's tariff in one jurisdiction.") book!: string;
+  @Required(label, "The filing's id, such as its advice number.") filing!: string;
+  @Required(text, 'What the filing does.') title!: string;
+  @Required(day, 'When it was filed.') issued!: Day;
+  @Required(day, 'When its changes start, unless they say otherwise.') effective!: Day;
+  @Optional(oneOf('a status', ['approved', 'proposed']), 'A proposal counts only once approved.', 'approved')
+  status!: 'approved' | 'proposed';
+  @Optional(listOf(text), 'Docket numbers.', []) dockets!: readonly string[];
+  @Optional(listOf(text), 'Order numbers.', []) orders!: readonly string[];
+  @Optional(mapOf(classCode, shape(ClassDefinition), { least: 0 }), 'Classes that are new or changed.', {})
+  classes!: Readonly<Record<string, ClassDefinition>>;
+  @Optional(mapOf(id, shape(ComponentDefinition), { least: 0 }), 'Names and roles of components.', {})
+  components!: Readonly<Record<string, ComponentDefinition>>;
+  @Optional(listOf(shape(ListedSheet)), "The filing's table of sheet revisions.", []) sheets!: readonly ListedSheet[];
+  @Optional(listOf(shape(PrintedTotal)), 'Totals that the filing prints, checked against the sums.', [])
+  printed!: readonly PrintedTotal[];
+}
+
+export class Filing extends FilingHeader {
+  @Required(listOf(changeForm), 'The changes, in order.') changes!: readonly Change[];
+}
+
+function checkLifetimes({ effective, changes }: Record<string, unknown>): KeyFault[] {
+  if (!isDay(effective) || !isList(changes)) return [];
+  return changes.flatMap((change, index) =>
+    ['until', 'due']
+      .filter((key) => isRecord(change) && !('effective' in change) && isDay(change[key]) && change[key] < effective)
+      .map((key) => fault(`Is before the change starts, on ${effective}.`, 'changes', index, key)),
+  );
+}
+
+export const filingForm = shape(Filing, checkLifetimes);
+
+/** The first event of a filing or of its correction. */
+export class Opening extends FilingHeader {
+  @Required(count(0, 10_000), 'How many change events follow.') changeCount!: number;
+  @Required(digest, "The hash of the filing's content.") digest!: string;
+  @Optional(oneOf('an origin', ['shipped']), 'Marks what `init` recorded, and so may update.') origin?: 'shipped';
+  @Optional(text, 'Why the filing is corrected.') reason?: string;
+}
+
+export class Closing {
+  @Required(label, 'The filing that is now whole.') filing!: string;
+}
+
+export class Decision {
+  @Required(label, 'The proposal that is decided.') filing!: string;
+  @Required(oneOf('a decision', VERDICTS), 'What was decided.') decision!: Verdict;
+  @Required(day, 'When it was decided.') date!: Day;
+  @Optional(text, "The commission's order.") order?: string;
+  @Optional(day, "The date that takes the place of the filing's own.") effective?: Day;
+}
+
+export const openingForm = shape(Opening);
+export const closingForm = shape(Closing);
+export const decisionForm = shape(Decision, ({ decision, effective }) =>
+  effective !== undefined && decision !== 'approve' ? [fault('Goes only with an approval.', 'effective')] : [],
+);

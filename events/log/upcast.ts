@@ -1,0 +1,34 @@
+import { EVENT_VERSION, type StoredEvent } from './chain';
+import { StoreError } from '../values/error';
+import { isChange, isClosing, isDecision, isOpening, type LedgerEvent } from './ledger-event';
+
+interface Versioned {
+  readonly type: string;
+  readonly data: unknown;
+}
+
+/** Rewrites an event of one version as the next. Stored events never change, so their hashes hold. */
+export type Upcaster = (event: Versioned) => Versioned;
+
+/** The upcaster from each earlier version. There is one version so far. */
+const UPCASTERS: ReadonlyMap<number, Upcaster> = new Map();
+
+/** A stored event in today's shape. One that this release doesn't know is an error, never skipped. */
+export function upcast(stored: StoredEvent, upcasters = UPCASTERS, current = EVENT_VERSION): LedgerEvent {
+  const newer = (what: string): StoreError =>
+    new StoreError(
+      'newer-version',
+      `Event ${stored.revision + 1} of ${stored.book} ${what}, so a newer version of ratebook wrote it. ` +
+        'Upgrade ratebook to read this ledger.',
+    );
+  if (stored.version > current) throw newer(`has format version ${stored.version}, and this release reads ${current}`);
+
+  let event: Versioned = { type: stored.type, data: JSON.parse(stored.data) };
+  for (let version = stored.version; version !== current; version += 1) {
+    const step = upcasters.get(version);
+    if (!step) throw new Error(`no release wrote format version ${stored.version}`);
+    event = step(event);
+  }
+  if (isChange(event) || isOpening(event) || isClosing(event) || isDecision(event)) return event;
+  throw newer(`has the unknown type ${JSON.stringify(event.type)}`);
+}

@@ -1,0 +1,95 @@
+import { compareText, type Day } from '../../events/values/calendar';
+import type { Options } from '../../events/filings/change';
+import { quoted, RatebookError } from '../../events/values/error';
+import { didYouMean } from '../../events/values/suggest';
+import type { Tariff } from '../tariff';
+
+export interface RateClass {
+  readonly code: string;
+  readonly name: string;
+  /** Option to its values, the first being the default. */
+  readonly options: Readonly<Record<string, readonly string[]>>;
+}
+
+/** `32 csf`, `3CSF` and `02` are typed for `32CSF`, `03CSF` and `2`. */
+export function looseCode(code: string): string {
+  return code
+    .toUpperCase()
+    .replace(/[\s_-]+/g, '')
+    .replace(/^0+(?=.)/, '');
+}
+
+/** The book's own code for a class as typed. A filing that the view doesn't count may still have named it. */
+export function matchClass(tariff: Tariff, typed: string): string | undefined {
+  const { classes } = tariff.book.catalog;
+  if (classes.has(typed)) return typed;
+  const wanted = looseCode(typed);
+  const found = [...classes.keys()].filter((code) => looseCode(code) === wanted);
+  const [, bare] = /^\s*(?:rate schedule|schedule|sch\.?|rate|rs|class) +(\S.*)$/i.exec(typed) ?? [];
+  if (found.length === 0 && bare !== undefined && typed.length < 100) return matchClass(tariff, bare);
+  return found.length === 1 ? found[0] : undefined;
+}
+
+export function findClass(tariff: Tariff, typed: string): string {
+  const code = matchClass(tariff, typed);
+  if (code !== undefined) return code;
+  const known = tariff.classCodes();
+  const family = known.filter((each) => typed.trim() !== '' && looseCode(each).startsWith(looseCode(typed)));
+  const hint = family.length > 0 ? ` Did you mean ${family.slice(0, 12).join(' or ')}?` : didYouMean(typed, known);
+  throw new RatebookError('unknown-class', `${tariff.book.id} has no class ${quoted(typed)}.${hint}`, {
+    field: 'class',
+  });
+}
+
+/** The class as its filings define it. Those in effect on the day set its name and defaults; every value is kept. */
+export function classOn(tariff: Tariff, code: string, day: Day): RateClass {
+  const entries = tariff
+    .definitions(tariff.book.catalog.classes.get(code))
+    .sort((a, b) => compareText(a.effective, b.effective));
+  const weakestFirst = [
+    ...entries.filter(({ effective }) => effective > day).reverse(),
+    ...entries.filter(({ effective }) => effective <= day),
+  ];
+  let name = code;
+  const options = new Map<string, string[]>();
+  for (const { value } of weakestFirst) {
+    name = value.name ?? name;
+    for (const [option, values] of Object.entries(value.options ?? {})) {
+      options.set(option, [...new Set([...values, ...(options.get(option) ?? [])])]);
+    }
+  }
+  return { code, name, options: Object.fromEntries([...options].sort(([a], [b]) => compareText(a, b))) };
+}
+
+/** Why a class cannot take this option value, if it cannot. */
+export function flawInOption(rateClass: RateClass, option: string, value: string): string | undefined {
+  const values = Object.hasOwn(rateClass.options, option) ? rateClass.options[option] : undefined;
+  if (!values) {
+    return `Class ${rateClass.code} has no option ${quoted(option)}.${didYouMean(option, Object.keys(rateClass.options))}`;
+  }
+  if (values.includes(value)) return undefined;
+  return `The option ${option} of class ${rateClass.code} cannot be ${quoted(value)}. Choose from: ${values.join(', ')}.`;
+}
+
+/** A value for each of the class's options: the one given, in any letter case, or else the default. */
+export function chooseOptions(rateClass: RateClass, given: Options = {}): Options {
+  const chosen = Object.fromEntries(Object.entries(rateClass.options).map(([name, [first = '']]) => [name, first]));
+  for (const [option, typed] of Object.entries(given)) {
+    const values = Object.hasOwn(rateClass.options, option) ? (rateClass.options[option] ?? []) : [];
+    const value = values.includes(typed) ? typed : values.find((each) => each.toLowerCase() === typed.toLowerCase());
+    const flaw = flawInOption(rateClass, option, value ?? typed);
+    if (flaw !== undefined) throw new RatebookError('unknown-option', flaw, { field: 'options' });
+    chosen[option] = value ?? typed;
+  }
+  return chosen;
+}
+
+/** Those of the given options that the class has. */
+export function optionsThatApply(rateClass: RateClass, given: Options = {}): Options {
+  return Object.fromEntries(Object.entries(given).filter(([option]) => Object.hasOwn(rateClass.options, option)));
+}
+
+/** The book's codes for some classes as typed, each once. */
+export function findClasses(tariff: Tariff, typed: readonly string[]): string[] {
+  return [...new Set(typed.map((each) => findClass(tariff, each)))];
+}

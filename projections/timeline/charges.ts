@@ -1,0 +1,143 @@
+import type { Day } from '../../events/values/calendar';
+import type { Options, RateChange, RateValue } from '../../events/filings/change';
+import { figureOfBlock, fitsBlocks } from '../../events/filings/change-values';
+import { addFigures, type Figure, UNKNOWN } from '../../events/values/figure';
+import { type Per, PERS, ROLES } from '../../events/filings/kinds';
+import { compareNames } from '../ordering/natural-order';
+import { choose, comparePlaced, type DatedChange } from './series';
+import type { Tariff } from '../tariff';
+
+/** A component in force, with the change that sets it. */
+export interface Part {
+  readonly component: string;
+  readonly value: RateValue;
+  readonly dated: DatedChange<RateChange>;
+}
+
+export interface Block {
+  /** Null for the last block. */
+  readonly upTo: Figure | null;
+  readonly rate: Figure;
+}
+
+/** One charge of a class on one day. With no `parts`, the charge is gone and only `lapsed` matters. */
+export interface Charge {
+  readonly charge: string;
+  /** Undefined where the view lacks the filing that introduces the charge; its rates are then unknown. */
+  readonly per: Per | undefined;
+  readonly blocks: readonly Block[];
+  /** The components that add up to the rate. */
+  readonly parts: readonly Part[];
+  /** The components that are `within` another. */
+  readonly inner: readonly Part[];
+  readonly lapsed: readonly Part[];
+  readonly restatements: readonly DatedChange<RateChange>[];
+  readonly blocksFrom: DatedChange<RateChange> | undefined;
+  /** Proposed changes that add no part, and yet make the charge differ from the approved one. */
+  readonly reshapedBy: readonly DatedChange[];
+}
+
+/** A list that was written for other blocks than the view's gives no figure. */
+export function rateOfPart(part: Part, block: number, blocks: number): Figure {
+  return (fitsBlocks(part.value, blocks) ? figureOfBlock(part.value, block) : undefined) ?? UNKNOWN;
+}
+
+export function partOf(dated: DatedChange<RateChange>, code: string, component: string): Part {
+  const { rate, rates, restates } = dated.change;
+  return { component, dated, value: rate ?? rates?.[code] ?? restates?.[code]?.[component] ?? UNKNOWN };
+}
+
+/** The `restates` that cancels this change, if one does. */
+export function cancelledBy(
+  dated: DatedChange,
+  restatements: readonly DatedChange<RateChange>[],
+): DatedChange<RateChange> | undefined {
+  return restatements.find((each) => each.conditions === dated.conditions && comparePlaced(dated, each) < 0);
+}
+
+/** A charge keeps its unit across time and classes, so `per` is needed only where it first appears. */
+function usualPer(tariff: Tariff, code: string, charge: string): Per | undefined {
+  const { classes } = tariff.book.timeline;
+  return tariff.remember(`per ${code} ${charge}`, () => {
+    for (const codes of [[code], [...classes.keys()]]) {
+      const stated = codes.flatMap((each) => classes.get(each)?.charges.get(charge)?.per.all(tariff.counts) ?? []);
+      const units = new Set(stated.map(({ change }) => change.per));
+      if (units.size > 0) return units.size === 1 ? [...units][0] : undefined;
+    }
+    return undefined;
+  });
+}
+
+export function chargeOn(tariff: Tariff, code: string, charge: string, day: Day, options: Options): Charge | undefined {
+  const timeline = tariff.book.timeline.classes.get(code)?.charges.get(charge);
+  if (!timeline) return undefined;
+  const restatements = timeline.restatements.latest(day, tariff.counts);
+  const inForce: Part[] = [];
+  const lapsed: Part[] = [];
+  const ended: DatedChange[] = [];
+  for (const [component, series] of timeline.components) {
+    const ranked = series.ranked(day, options, tariff.counts).filter((each) => !cancelledBy(each, restatements));
+    const choice = choose(ranked, day);
+    if (ranked[0] && ranked[0] !== choice.inForce) ended.push(ranked[0]);
+    if (choice.inForce) inForce.push(partOf(choice.inForce, code, component));
+    lapsed.push(...choice.lapsed.map((dated) => partOf(dated, code, component)));
+  }
+
+  const rank = ({ component }: Part): number => ROLES.indexOf(tariff.component(component).role);
+  const inOrder = (a: Part, b: Part): number => rank(a) - rank(b) || compareNames(a.component, b.component);
+  inForce.sort(inOrder);
+  const adds = ({ dated }: Part): boolean => dated.change.within === undefined;
+  const parts = inForce.filter(adds);
+  const per = timeline.per.ranked(day, options, tariff.counts)[0]?.change.per ?? usualPer(tariff, code, charge);
+  const [blocksFrom] = timeline.blocks.ranked(day, options, tariff.counts);
+  const bounds = [...(blocksFrom?.change.blocks ?? []), null];
+  const blocks = bounds.map((upTo, block) => ({
+    upTo,
+    rate: per ? addFigures(parts.map((part) => rateOfPart(part, block, bounds.length))) : UNKNOWN,
+  }));
+  const inner = inForce.filter((part) => !adds(part));
+  const state = {
+    charge,
+    per,
+    blocks,
+    parts,
+    inner,
+    lapsed: lapsed.filter(adds).sort(inOrder),
+    restatements,
+    blocksFrom,
+  };
+
+  const { approved } = tariff;
+  const shaping = [...ended, ...restatements, ...inner.map(({ dated }) => dated), ...(blocksFrom ? [blocksFrom] : [])];
+  const proposed = approved === tariff ? [] : shaping.filter((it) => !approved.counts(it));
+  const otherwise = proposed.length > 0 ? chargeOn(approved, code, charge, day, options) : undefined;
+  return { ...state, reshapedBy: otherwise && !hasSameSources(state, otherwise) ? proposed : [] };
+}
+
+function hasSameSources(...charges: Omit<Charge, 'reshapedBy'>[]): boolean {
+  const [one = [], other = []] = charges.map(({ blocksFrom, parts, lapsed }) => [
+    blocksFrom,
+    ...[...parts, ...lapsed].map(({ dated }) => dated),
+  ]);
+  return one.length === other.length && one.every((dated, at) => dated === other[at]);
+}
+
+/** Fixed charges first, then usage, then demand; of one unit, the charges that hold the most come first. */
+export function compareCharges(a: Charge, b: Charge): number {
+  const unit = ({ per }: Charge): number => (per ? PERS.indexOf(per) : PERS.length);
+  return unit(a) - unit(b) || b.parts.length - a.parts.length || compareNames(a.charge, b.charge);
+}
+
+/** Every charge that the class has ever had, as it stands on the day. */
+export function chargesOn(tariff: Tariff, code: string, day: Day, options: Options): Charge[] {
+  const names = [...(tariff.book.timeline.classes.get(code)?.charges.keys() ?? [])];
+  return names.flatMap((charge) => chargeOn(tariff, code, charge, day, options) ?? []).sort(compareCharges);
+}
+
+export function isBilled(charge: Charge): boolean {
+  return charge.parts.length > 0;
+}
+
+export function hasRates(charges: readonly Charge[]): boolean {
+  return charges.some((charge) => isBilled(charge) && charge.blocks.some(({ rate }) => rate !== UNKNOWN));
+}

@@ -1,0 +1,41 @@
+import { addDays, type Day } from '../../events/values/calendar';
+import type { Options } from '../../events/filings/change';
+import { RatebookError } from '../../events/values/error';
+import { type Charge, chargesOn, hasRates } from './charges';
+import { chooseOptions, classOn, optionsThatApply } from '../catalog/classes';
+import { everyTurningDay } from './scenarios';
+import type { Tariff } from '../tariff';
+
+/** A class's charges on a day, with those of the given options that it has and its defaults for the rest. */
+export function chargesWith(tariff: Tariff, code: string, day: Day, given: Options = {}): Charge[] {
+  const rateClass = classOn(tariff, code, day);
+  return chargesOn(tariff, code, day, chooseOptions(rateClass, optionsThatApply(rateClass, given)));
+}
+
+/** The last day before `day`, and the first after it, on which any of the classes has rates. */
+function nearestDays(tariff: Tariff, codes: readonly string[], day: Day): { before?: Day; after?: Day } {
+  const found = codes.map((code) => {
+    const has = (each: Day): boolean => hasRates(chargesWith(tariff, code, each));
+    const turns = everyTurningDay(tariff, code);
+    const ends = turns.filter((each) => each <= day).map((each) => addDays(each, -1));
+    return { before: ends.findLast(has), after: turns.find((each) => each > day && has(each)) };
+  });
+  const sorted = (key: 'before' | 'after'): Day[] => found.flatMap((each) => each[key] ?? []).sort();
+  return { before: sorted('before').at(-1), after: sorted('after')[0] };
+}
+
+/** The error for a day with no rates. It names the nearest days that have them. */
+export function noRates(tariff: Tariff, codes: readonly string[], day: Day): RatebookError {
+  const { before, after } = nearestDays(tariff, codes, day);
+  const { knownOn, includeProposed } = tariff.view;
+  const subject = codes.length === 1 ? `Class ${codes.join()}` : tariff.book.id;
+  const nearest = [before && `up to ${before}`, after && `from ${after}`].filter(Boolean).join(' and ');
+  const withProposals = tariff.seenAs({ includeProposed: true });
+  const proposed = !includeProposed && codes.some((code) => hasRates(chargesWith(withProposals, code, day)));
+  return new RatebookError(
+    'no-rates',
+    `${subject} has no rates on record for ${day}${knownOn === undefined ? '' : `, as known on ${knownOn}`}. ` +
+      (nearest === '' ? 'It has none on any other day.' : `The nearest days with rates are ${nearest}.`) +
+      (proposed ? ' A proposal has rates for the day: add --include-proposed.' : ''),
+  );
+}

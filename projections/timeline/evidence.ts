@@ -1,0 +1,125 @@
+import type { Day } from '../../events/values/calendar';
+import { RatebookError } from '../../events/values/error';
+import type { Charge } from './charges';
+import { filingOf, isOverdue, type DatedChange } from './series';
+import { revisionAfterGap, revisionsOf } from '../catalog/sheets';
+import { entryOf, groupBy } from '../ordering/sorted-list';
+import type { Tariff } from '../tariff';
+
+export type Certainty = 'filed' | 'reported' | 'stale';
+
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+}
+
+/** How far an answer can be trusted. */
+export interface Assurance {
+  readonly certainty: Certainty;
+  readonly warnings: readonly Warning[];
+}
+
+export function weakest(certainties: readonly Certainty[]): Certainty {
+  return certainties.includes('stale') ? 'stale' : certainties.includes('reported') ? 'reported' : 'filed';
+}
+
+export function strictRefusal(why: string): RatebookError {
+  return new RatebookError('strict', `Refused under --strict. ${why}`);
+}
+
+interface Use {
+  readonly dated: DatedChange;
+  readonly names: Set<string>;
+  lastDay: Day;
+}
+
+const listed = (names: Iterable<string>): string => [...new Set(names)].join(', ');
+
+/** Collects the changes that an answer rests on, and says what they are worth. */
+export class Evidence {
+  private readonly uses = new Map<DatedChange, Use>();
+  private readonly reshaping = new Set<DatedChange>();
+  private readonly added = new Map<string, Warning>();
+
+  constructor(private readonly tariff: Tariff) {}
+
+  /** `name` is what the change sets, for messages. */
+  use(dated: DatedChange, name: string, day: Day): void {
+    const use = entryOf(this.uses, dated, () => ({ dated, names: new Set<string>(), lastDay: day }));
+    use.names.add(name);
+    if (day > use.lastDay) use.lastDay = day;
+  }
+
+  useCharge({ parts, lapsed, reshapedBy }: Charge, day: Day): void {
+    for (const { dated, component } of [...parts, ...lapsed]) this.use(dated, component, day);
+    for (const dated of reshapedBy) this.missBecauseOf(dated);
+  }
+
+  /** Notes a change that gives the answer no figure, but takes one away. It matters if it is only proposed. */
+  missBecauseOf(dated: DatedChange): void {
+    this.reshaping.add(dated);
+  }
+
+  warn(code: string, message: string): void {
+    this.added.set(message, { code, message });
+  }
+
+  /** With `strict`, throws rather than vouch for less than a filed, approved and unbroken record. */
+  conclude(strict = false): Assurance {
+    const stale = this.stale();
+    const reported = this.reported();
+    const proposed = this.proposed();
+    const gaps = this.gaps();
+    const [objection] = [...stale, ...reported, ...proposed, ...gaps.filter(({ vouched }) => !vouched)];
+    if (strict && objection) throw strictRefusal(objection.message);
+    return {
+      certainty: stale.length > 0 ? 'stale' : reported.length > 0 ? 'reported' : 'filed',
+      warnings: [...stale, ...reported, ...proposed, ...gaps, ...this.added.values()].map(({ code, message }) => ({
+        code,
+        message,
+      })),
+    };
+  }
+
+  private stale(): Warning[] {
+    const overdue = [...this.uses.values()].filter(({ dated, lastDay }) => isOverdue(dated.change, lastDay));
+    if (overdue.length === 0) return [];
+    const owed = [...groupBy(overdue, ({ dated }) => dated.change.due)].map(
+      ([due = '', uses]) => `after ${due} for ${listed(uses.flatMap(({ names }) => [...names]))}`,
+    );
+    const message = `A newer filing was due ${owed.join('; and ')}, and none is on record. What was really charged may be far from this.`;
+    return [{ code: 'stale', message }];
+  }
+
+  private reported(): Warning[] {
+    const filings = listed([...this.uses.keys()].filter(({ change }) => change.basis === 'reported').map(filingOf));
+    if (filings === '') return [];
+    return [{ code: 'reported', message: `Quoted by filing ${filings}; the sheet is not on record.` }];
+  }
+
+  private proposed(): Warning[] {
+    const pending = [...this.uses.keys(), ...this.reshaping].filter(
+      ({ commit }) => this.tariff.standingOf(commit)?.status !== 'approved',
+    );
+    if (pending.length === 0) return [];
+    return [{ code: 'proposed', message: `Uses filing ${listed(pending.map(filingOf))}, which is not approved.` }];
+  }
+
+  private gaps(): (Warning & { vouched: boolean })[] {
+    const bySheet = groupBy(this.uses.values(), ({ dated: { change } }) => JSON.stringify(change.sheet));
+    return [...bySheet.values()].flatMap((uses) => {
+      const sheet = uses[0]?.dated.change.sheet;
+      if (!sheet || sheet.revision === 'unknown') return [];
+      const revisions = revisionsOf(this.tariff, sheet.number);
+      const next = revisionAfterGap(revisions, sheet.revision);
+      if (!next) return [];
+      const vouched = revisions.some(
+        ({ revision, due = '' }) => revision === sheet.revision && uses.every(({ lastDay }) => lastDay <= due),
+      );
+      const message =
+        `Sheet ${sheet.number} goes from revision ${sheet.revision} to ${next.revision} (${next.effective}), ` +
+        'and the revisions between are not on record.';
+      return [{ code: 'missing-revisions', message, vouched }];
+    });
+  }
+}

@@ -1,0 +1,100 @@
+import type { Day } from '../../events/values/calendar';
+import { type Figure, sameFigure, subtractFigures } from '../../events/values/figure';
+import type { Kind } from '../../events/filings/kinds';
+import { cancelledBy, type Charge, isBilled, type Part, rateOfPart } from './charges';
+import { comparePlaced, hasEnded, type DatedChange } from './series';
+import { type Source, sourceOf } from './source';
+
+export interface Cause {
+  readonly component: string;
+  readonly kind: Kind;
+  readonly filing: string;
+  readonly sheet: Source['sheet'];
+  /** `set` by the filing; `expired` or out of `season` by its terms; or left out when it `restated` the charge. */
+  readonly how: 'set' | 'expired' | 'season' | 'restated';
+  readonly before: Figure | null;
+  readonly after: Figure | null;
+  /** After less before, a missing side counting as nothing. The causes' changes add up to the block's. */
+  readonly change: Figure;
+}
+
+export interface RateChangeEntry {
+  readonly on: Day;
+  readonly charge: string;
+  readonly block: number;
+  readonly before: Figure | null;
+  readonly after: Figure | null;
+  readonly change: Figure;
+  /** Only where the block's upper bound moves. */
+  readonly upTo?: { readonly before: Figure | null; readonly after: Figure | null };
+  readonly causes: readonly Cause[];
+}
+
+function difference(before: Figure | null, after: Figure | null): Figure {
+  return subtractFigures(after ?? '0', before ?? '0');
+}
+
+/** Which change accounts for a component's moving from `old` to `current`. */
+function blame(
+  old: Part | undefined,
+  current: Part | undefined,
+  after: Charge | undefined,
+  day: Day,
+): [DatedChange, Cause['how']] {
+  if (!old) return [(current as Part).dated, 'set'];
+  if (current && comparePlaced(current.dated, old.dated) >= 0) return [current.dated, 'set'];
+  const { change } = old.dated;
+  const restatement = cancelledBy(old.dated, after?.restatements ?? []);
+  const endedFirst = restatement && change.until !== undefined && change.until < restatement.start;
+  // A part that ends the day before a restatement is replaced by it, as a year's rates are by the next year's.
+  if (restatement && (!endedFirst || restatement.start === day)) return [restatement, 'restated'];
+  if (hasEnded(change, day)) return [old.dated, 'expired'];
+  if (change.months) return [old.dated, 'season'];
+  const movedWithin = after?.inner.find(({ component }) => component === old.component);
+  return [(current ?? movedWithin ?? old).dated, 'set'];
+}
+
+function causesOf(before: Charge | undefined, after: Charge | undefined, block: number, day: Day): Cause[] {
+  const partsOf = (charge: Charge | undefined): readonly Part[] => (charge?.blocks[block] ? charge.parts : []);
+  const rateIn = (charge: Charge | undefined, part: Part | undefined): Figure | null =>
+    charge && part ? rateOfPart(part, block, charge.blocks.length) : null;
+
+  const components = new Set([...partsOf(after), ...partsOf(before)].map(({ component }) => component));
+  return [...components].flatMap((component) => {
+    const [old, current] = [before, after].map((charge) => partsOf(charge).find((it) => it.component === component));
+    const [was, is] = [rateIn(before, old), rateIn(after, current)];
+    if (sameFigure(was, is)) return [];
+    const blockGone = after && isBilled(after) && !after.blocks[block] ? after.blocksFrom : undefined;
+    const [dated, how] = blockGone ? [blockGone, 'restated' as const] : blame(old, current, after, day);
+    const { kind, filing, sheet } = sourceOf(dated);
+    return [{ component, kind, filing, sheet, how, before: was, after: is, change: difference(was, is) }];
+  });
+}
+
+/** What differs between a class's charges on two days, block by block. `day` is the later one. */
+export function changesBetween(earlier: readonly Charge[], later: readonly Charge[], day: Day): RateChangeEntry[] {
+  const names = new Set([...later.filter(isBilled), ...earlier.filter(isBilled)].map(({ charge }) => charge));
+  return [...names].flatMap((charge) => {
+    const [before, after] = [earlier, later].map((charges) => charges.find((each) => each.charge === charge));
+    const [old = [], current = []] = [before, after].map((each) => (each && isBilled(each) ? each.blocks : []));
+    return (old.length > current.length ? old : current).flatMap((_, index): RateChangeEntry[] => {
+      const [was, is] = [old[index], current[index]];
+      const causes = causesOf(before, after, index, day);
+      const moved = was && is && !sameFigure(was.upTo, is.upTo);
+      if (causes.length === 0 && !moved) return [];
+      const rates = { before: was?.rate ?? null, after: is?.rate ?? null };
+      const bounds = moved ? { upTo: { before: was.upTo, after: is.upTo } } : {};
+      return [
+        {
+          on: day,
+          charge,
+          block: index + 1,
+          ...rates,
+          change: difference(rates.before, rates.after),
+          ...bounds,
+          causes,
+        },
+      ];
+    });
+  });
+}

@@ -1,0 +1,47 @@
+import type { Day } from '../../events/values/calendar';
+import type { Options, RuleChange } from '../../events/filings/change';
+import type { RuleName, RuleParameters } from '../../events/rules';
+import { compareNames } from '../ordering/natural-order';
+import { choose, type DatedChange } from './series';
+import type { Tariff } from '../tariff';
+
+export interface Rule<N extends RuleName = RuleName> {
+  readonly id: string;
+  readonly with: RuleParameters[N];
+  readonly dated: DatedChange<RuleChange>;
+}
+
+export interface RulesInForce<N extends RuleName> {
+  readonly rules: Rule<N>[];
+  /** Ended and overdue. */
+  readonly lapsed: Rule<N>[];
+  /** Each id's first-ranking change, even where it has ended. */
+  readonly latest: Map<string, DatedChange<RuleChange> | undefined>;
+}
+
+/** A mechanism's rules for a class on a day, one for each id. A class's own rule comes before the whole book's. */
+export function rulesOn<N extends RuleName>(
+  tariff: Pick<Tariff, 'book' | 'counts'>,
+  name: N,
+  code: string,
+  day: Day,
+  options: Options,
+): RulesInForce<N> {
+  const { timeline } = tariff.book;
+  const sources = [timeline.classes.get(code)?.rules.get(name), timeline.bookRules.get(name)];
+  const ids = new Set(sources.flatMap((byId) => [...(byId?.keys() ?? [])]));
+  const found: RulesInForce<N> = { rules: [], lapsed: [], latest: new Map() };
+  for (const id of [...ids].sort(compareNames)) {
+    const ranked = sources.flatMap((byId) => byId?.get(id)?.ranked(day, options, tariff.counts) ?? []);
+    const { inForce, lapsed } = choose(ranked, day);
+    const ruleOf = (dated: DatedChange<RuleChange>): Rule<N> => ({
+      id,
+      with: dated.change.with as RuleParameters[N],
+      dated,
+    });
+    found.latest.set(id, ranked[0]);
+    if (inForce) found.rules.push(ruleOf(inForce));
+    found.lapsed.push(...lapsed.map(ruleOf));
+  }
+  return found;
+}

@@ -1,0 +1,121 @@
+import { compareText, type Day, monthOf } from '../../events/values/calendar';
+import type { Change, Options, RateChange, RuleChange } from '../../events/filings/change';
+import { isRuleChange } from '../../events/filings/change-values';
+import type { FilingCommit } from '../../events/log/commit';
+import { compareFilings } from '../register/filing-register';
+import { entryOf, lastIndexWhere, SortedList } from '../ordering/sorted-list';
+
+/** A change with its dates. One that starts with its filing is dated again if an approval moves that date. */
+export interface DatedChange<C extends Change = Change> {
+  readonly change: C;
+  readonly commit: FilingCommit;
+  /** Its place in the file. */
+  readonly index: number;
+  readonly start: Day;
+  /** Its `when`, as a key. */
+  readonly conditions: string;
+  /** Its `when` and `months`, as a key. */
+  readonly scope: string;
+}
+
+/** Whether a view counts the change. */
+export type Counts = (dated: DatedChange) => boolean;
+
+function place<C extends Change>(change: C, commit: FilingCommit, index: number, start: Day): DatedChange<C> {
+  const { when, months } = change;
+  const conditions = when ? Object.entries(when).sort().join(' ') : '';
+  const season = months && months.length < 12 ? `|${months.toSorted((a, b) => a - b).join()}` : '';
+  return { change, commit, index, start, conditions, scope: conditions + season };
+}
+
+/** The order in which changes apply. The order of recording plays no part. */
+export function comparePlaced(a: DatedChange, b: DatedChange): number {
+  return (
+    compareText(a.start, b.start) ||
+    Number(a.change.basis === 'filed') - Number(b.change.basis === 'filed') ||
+    compareFilings(a.commit, b.commit) ||
+    a.index - b.index
+  );
+}
+
+/** Among changes that match a day, the one with the most conditions gives the value; among equals, the last. */
+export function compareRank(a: DatedChange, b: DatedChange): number {
+  const conditions = ({ change }: DatedChange): number => (change.when ? Object.keys(change.when).length : 0);
+  return conditions(a) - conditions(b) || comparePlaced(a, b);
+}
+
+export function matches({ when, months }: Change, day: Day, options: Options): boolean {
+  if (months && !months.includes(monthOf(day))) return false;
+  return !when || Object.entries(when).every(([name, value]) => options[name] === value);
+}
+
+export function hasEnded({ until }: Change, day: Day): boolean {
+  return until !== undefined && day > until;
+}
+
+export function isOverdue({ due }: Change, day: Day): boolean {
+  return due !== undefined && day > due;
+}
+
+/** The changes to one thing, such as a component of a class's charge, from every version of every filing. */
+export class Series<C extends Change> {
+  readonly scopes = new Map<string, SortedList<DatedChange<C>>>();
+
+  add(dated: DatedChange<C>): void {
+    entryOf(this.scopes, dated.scope, () => new SortedList<DatedChange<C>>(comparePlaced)).add(dated);
+  }
+
+  /** For each `when` and `months`, the last change that has started. It cancels the others for good. */
+  latest(day: Day, counts: Counts): DatedChange<C>[] {
+    const latest: DatedChange<C>[] = [];
+    for (const { items } of this.scopes.values()) {
+      for (let index = lastIndexWhere(items, ({ start }) => start <= day); index >= 0; index -= 1) {
+        const dated = items[index] as DatedChange<C>;
+        if (!counts(dated)) continue;
+        latest.push(dated);
+        break;
+      }
+    }
+    return latest;
+  }
+
+  /** Those of `latest` that match the day and the options, the highest rank first. */
+  ranked(day: Day, options: Options, counts: Counts): DatedChange<C>[] {
+    return this.latest(day, counts)
+      .filter(({ change }) => matches(change, day, options))
+      .sort((a, b) => compareRank(b, a));
+  }
+
+  all(counts: Counts): DatedChange<C>[] {
+    return [...this.scopes.values()].flatMap(({ items }) => items.filter(counts));
+  }
+}
+
+export interface Choice<C extends Change> {
+  readonly inForce: DatedChange<C> | undefined;
+  /** Ended and overdue: they add nothing, and make the answer stale until they are replaced. */
+  readonly lapsed: DatedChange<C>[];
+}
+
+export function choose<C extends Change>(ranked: readonly DatedChange<C>[], day: Day): Choice<C> {
+  const found = ranked.findIndex(({ change }) => !hasEnded(change, day));
+  const above = found < 0 ? ranked : ranked.slice(0, found);
+  return { inForce: ranked[found], lapsed: above.filter(({ change }) => isOverdue(change, day)) };
+}
+
+/** Each change of a filing, where the filing takes effect on this day. */
+export function dateChanges(commit: FilingCommit, effective: Day): DatedChange[] {
+  return commit.changes.map((change, index) => place(change, commit, index, change.effective ?? effective));
+}
+
+export function filingOf({ commit }: DatedChange): string {
+  return commit.opening.filing;
+}
+
+export function isRulePlaced(dated: DatedChange): dated is DatedChange<RuleChange> {
+  return isRuleChange(dated.change);
+}
+
+export function isRatePlaced(dated: DatedChange): dated is DatedChange<RateChange> {
+  return !isRuleChange(dated.change);
+}

@@ -1,0 +1,34 @@
+import type { Day } from '../../events/values/calendar';
+import type { Revision } from '../../events/filings/change';
+import type { Kind } from '../../events/filings/kinds';
+import type { DatedChange } from './series';
+
+/** On whose authority a figure stands, and for how long. */
+export interface Source {
+  readonly kind: Kind;
+  readonly from: Day;
+  readonly until: Day | null;
+  readonly due: Day | null;
+  readonly filing: string;
+  readonly sheet: { readonly number: string; readonly revision: Revision } | null;
+  readonly basis: 'filed' | 'reported';
+  readonly reason: string | null;
+}
+
+export function sourceOf({ change, commit, start }: DatedChange): Source {
+  return {
+    kind: change.kind,
+    from: start,
+    until: change.until ?? null,
+    due: change.due ?? null,
+    filing: commit.opening.filing,
+    sheet: change.sheet ? { number: change.sheet.number, revision: change.sheet.revision } : null,
+    basis: change.basis,
+    reason: change.reason ?? null,
+  };
+}
+
+export function describeSheet(sheet: Source['sheet']): string {
+  if (!sheet) return 'quoted';
+  return `${sheet.number} ${sheet.revision === 0 ? 'original' : `rev. ${sheet.revision}`}`;
+}

@@ -1,0 +1,90 @@
+import type { Day } from '../../events/values/calendar';
+import type { RateChange, RuleChange } from '../../events/filings/change';
+import { classesOf, componentsOf, isRuleChange } from '../../events/filings/change-values';
+import type { Commit, FilingCommit } from '../../events/log/commit';
+import type { RuleName } from '../../events/rules';
+import { dateChanges, type DatedChange, Series } from './series';
+import { entryOf } from '../ordering/sorted-list';
+import { TurningDays } from './turning-days';
+
+export interface ChargeTimeline {
+  readonly components: Map<string, Series<RateChange>>;
+  readonly restatements: Series<RateChange>;
+  readonly blocks: Series<RateChange>;
+  readonly per: Series<RateChange>;
+}
+
+/** Mechanism, then the rule's id. */
+export type RuleTimeline = Map<RuleName, Map<string, Series<RuleChange>>>;
+
+export interface ClassTimeline {
+  readonly charges: Map<string, ChargeTimeline>;
+  readonly rules: RuleTimeline;
+  readonly turningDays: TurningDays;
+}
+
+const newSeries = <C extends RateChange | RuleChange>(): Series<C> => new Series<C>();
+
+function newClass(): ClassTimeline {
+  return { charges: new Map(), rules: new Map(), turningDays: new TurningDays() };
+}
+
+function newCharge(): ChargeTimeline {
+  return { components: new Map(), restatements: newSeries(), blocks: newSeries(), per: newSeries() };
+}
+
+/**
+ * Every change ever recorded, indexed by what it changes. Nothing is removed: a view skips what it doesn't count.
+ * So one index serves every knowledge date and position, and no view has to be built or cached.
+ */
+export class Timeline {
+  readonly classes = new Map<string, ClassTimeline>();
+  readonly bookRules: RuleTimeline = new Map();
+  private readonly versions = new Map<string, FilingCommit[]>();
+  private readonly movedTo = new Map<string, Day>();
+
+  apply(commit: Commit): void {
+    if (commit.type === 'filing') {
+      const { filing, effective } = commit.opening;
+      entryOf(this.versions, filing, (): FilingCommit[] => []).push(commit);
+      for (const dated of dateChanges(commit, effective)) this.add(dated);
+      this.move(commit, this.movedTo.get(filing));
+    } else if (commit.decision.effective !== undefined) {
+      const { filing, effective } = commit.decision;
+      this.movedTo.set(filing, effective);
+      for (const version of this.versions.get(filing) ?? []) this.move(version, effective);
+    }
+  }
+
+  private move(commit: FilingCommit, start: Day | undefined): void {
+    if (start === undefined || start === commit.opening.effective) return;
+    for (const dated of dateChanges(commit, start)) if (dated.change.effective === undefined) this.add(dated);
+  }
+
+  private add(dated: DatedChange): void {
+    const { change } = dated;
+    if (isRuleChange(change) && !change.classes) addRule(this.bookRules, dated as DatedChange<RuleChange>);
+    for (const code of classesOf(change)) {
+      const timeline = entryOf(this.classes, code, newClass);
+      if (isRuleChange(change)) addRule(timeline.rules, dated as DatedChange<RuleChange>);
+      else addRate(timeline, code, dated as DatedChange<RateChange>);
+    }
+  }
+}
+
+function addRule(rules: RuleTimeline, dated: DatedChange<RuleChange>): void {
+  const { rule, id = rule } = dated.change;
+  const byId = entryOf(rules, rule, () => new Map<string, Series<RuleChange>>());
+  entryOf(byId, id, newSeries<RuleChange>).add(dated);
+}
+
+function addRate(timeline: ClassTimeline, code: string, dated: DatedChange<RateChange>): void {
+  const { change } = dated;
+  const charge = entryOf(timeline.charges, change.charge, newCharge);
+  for (const component of componentsOf(change, code))
+    entryOf(charge.components, component, newSeries<RateChange>).add(dated);
+  if (change.restates) charge.restatements.add(dated);
+  if (change.blocks) charge.blocks.add(dated);
+  if (change.per) charge.per.add(dated);
+  timeline.turningDays.add(dated);
+}

@@ -1,0 +1,43 @@
+import { addDays, type Day } from '../../../../events/values/calendar';
+import { hasRates } from '../../../../projections/timeline/charges';
+import { chargesWith } from '../../../../projections/timeline/coverage';
+import { everyTurningDay } from '../../../../projections/timeline/scenarios';
+import { comparePlaced } from '../../../../projections/timeline/series';
+import { sourceOf } from '../../../../projections/timeline/source';
+import type { Tariff } from '../../../../projections/tariff';
+import { span } from '../changes';
+import type { Check, Finding } from '../finding';
+
+/** It cites the last change that gave the class a rate. */
+function gap(tariff: Tariff, code: string, from: Day, until: Day | null): Finding[] {
+  const parts = chargesWith(tariff, code, addDays(from, -1)).flatMap((charge) => charge.parts);
+  // Days that the rates' own seasons leave out are the tariff's design.
+  if (
+    parts.some(({ dated: { change } }) => change.months && (change.until ?? from) >= from) &&
+    parts.every(({ dated: { change } }) => change.months)
+  )
+    return [];
+  const last = parts
+    .map(({ dated }) => dated)
+    .sort(comparePlaced)
+    .at(-1);
+  if (!last) return [];
+  const { filing, sheet } = sourceOf(last);
+  const message = `Class ${code} has no rates ${span(from, until)}.`;
+  return [{ code: 'no-rates', severity: 'warning', message, filing, sheet, class: code, from, until }];
+}
+
+/** Days with no rates after a class's first. Those after its last count once the day asked about is among them. */
+export const daysWithNoRates: Check = (tariff, on) =>
+  tariff.classCodes().flatMap((code) => {
+    const findings: Finding[] = [];
+    let hadRates = false;
+    let since: Day | undefined;
+    for (const day of everyTurningDay(tariff, code)) {
+      const has = hasRates(chargesWith(tariff, code, day));
+      if (has && since !== undefined) findings.push(...gap(tariff, code, since, addDays(day, -1)));
+      since = has ? undefined : hadRates ? day : since;
+      hadRates = has;
+    }
+    return since !== undefined && since <= on ? [...findings, ...gap(tariff, code, since, null)] : findings;
+  });

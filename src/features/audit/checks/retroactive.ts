@@ -1,0 +1,26 @@
+import { addDays, daysBetween } from '../../../../events/values/calendar';
+import { groupBy } from '../../../../projections/ordering/sorted-list';
+import { countedChanges, distinct, settingsOf, sourceOfAll } from '../changes';
+import type { Check, Finding } from '../finding';
+
+/** Changes that start before their filing was issued. An exhibit quotes the past by its nature, and is passed over. */
+export const retroactive: Check = (tariff) => {
+  const early = countedChanges(tariff).filter(
+    ({ change, start, commit }) => change.basis === 'filed' && start < commit.opening.issued,
+  );
+  return [...groupBy(early, ({ commit, start }) => `${start} ${commit.opening.filing}`).values()].flatMap(
+    (changes): Finding[] => {
+      const [first] = changes;
+      if (!first) return [];
+      const { start, commit } = first;
+      const { issued, filing } = commit.opening;
+      const settings = changes.flatMap(settingsOf);
+      const days = daysBetween(start, issued);
+      const message =
+        `Filing ${filing} was issued on ${issued}, but sets ${distinct(settings.map(({ name }) => name)).join(', ')} ` +
+        `from ${start}, ${days} ${days === 1 ? 'day' : 'days'} earlier.`;
+      const source = { ...sourceOfAll(settings), filing, from: start, until: addDays(issued, -1) };
+      return [{ code: 'retroactive', severity: 'warning', message, ...source }];
+    },
+  );
+};

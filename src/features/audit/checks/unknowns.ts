@@ -1,0 +1,67 @@
+import { addDays, type Day, firstOfMonth, LAST_DAY } from '../../../../events/values/calendar';
+import { isRuleChange } from '../../../../events/filings/change-values';
+import { UNKNOWN } from '../../../../events/values/figure';
+import type { DatedChange } from '../../../../projections/timeline/series';
+import { groupBy } from '../../../../projections/ordering/sorted-list';
+import type { Tariff } from '../../../../projections/tariff';
+import { countedChanges, distinct, forClasses, type Setting, settingsOf, sourceOfAll, span, stands } from '../changes';
+import type { Check, Finding } from '../finding';
+
+function isUnknown({ dated: { change }, value }: Setting): boolean {
+  if (!isRuleChange(change)) return [value].flat().includes(UNKNOWN);
+  return change.rule !== 'term' && Object.values(change.with).flat().includes(UNKNOWN);
+}
+
+/** Whether the figure is still needed from that day on. A year takes in every season. */
+function isOpenFrom(tariff: Tariff, setting: Setting, from: Day): boolean {
+  const days = [from, ...Array.from({ length: 12 }, (_, month) => firstOfMonth(from, month + 1))];
+  return days.some((day) => day <= (setting.dated.change.until ?? LAST_DAY) && stands(tariff, setting, day));
+}
+
+/** The last day before the blank ends or a filing fills it in. */
+function lastOpenDay(tariff: Tariff, setting: Setting): Day {
+  const { start, change } = setting.dated;
+  const { until = LAST_DAY } = change;
+  const starts = tariff.remember('starts', () => [...new Set(countedChanges(tariff).map((it) => it.start))].sort());
+  const filled = starts.find((day) => day > start && day <= until && !isOpenFrom(tariff, setting, day));
+  return filled === undefined ? until : addDays(filled, -1);
+}
+
+/** A surcharge, a balance or a credit of every year is named by the tariff, rather than left blank in it. */
+function isOnlyNamed({ change }: DatedChange): boolean {
+  return isRuleChange(change) && (change.rule !== 'credit' || (change.months !== undefined && !change.until));
+}
+
+/** All that an exhibit leaves out for one period is one finding; a sheet's blanks are one a component. */
+function keyOf({ dated, name }: Setting): string {
+  const { change, commit, start } = dated;
+  const what = change.basis === 'reported' && !isRuleChange(change) ? [] : [change.sheet, name, change.until];
+  return JSON.stringify([commit.opening.filing, start, isOnlyNamed(dated), ...what]);
+}
+
+function subjectOf({ dated: { change }, name, charge }: Setting): string {
+  if (isRuleChange(change)) return 'name' in change.with ? `${name} (${String(change.with.name)})` : name;
+  const when = Object.entries(change.when ?? {}).map((pair) => pair.join('='));
+  return `${charge} ${name}${when.length > 0 ? ` with ${when.join(' and ')}` : ''}`;
+}
+
+function findingOf(tariff: Tariff, settings: readonly Setting[]): Finding {
+  const { dated } = settings[0] as Setting;
+  const last = distinct(settings.map((setting) => lastOpenDay(tariff, setting))).at(-1) ?? LAST_DAY;
+  const until = last === LAST_DAY ? null : last;
+  const exhibit = dated.change.basis === 'reported' && !isRuleChange(dated.change);
+  const subjects = distinct(settings.map(exhibit ? ({ charge }): string | undefined => charge : subjectOf));
+  const reasons = distinct(settings.map((each) => each.dated.change.reason));
+  const message =
+    `No figure for ${exhibit ? 'all or part of ' : ''}${subjects.join(', ')}${forClasses(settings)}, ` +
+    `${span(dated.start, until)}.${reasons.length === 1 ? ` ${reasons.join()}` : ''}`;
+  const code = isOnlyNamed(dated) ? 'not-on-record' : 'placeholder';
+  return { code, severity: 'warning', message, ...sourceOfAll(settings), from: dated.start, until };
+}
+
+export const unknowns: Check = (tariff) => {
+  const open = countedChanges(tariff)
+    .flatMap(settingsOf)
+    .filter((setting) => isUnknown(setting) && isOpenFrom(tariff, setting, setting.dated.start));
+  return [...groupBy(open, keyOf).values()].map((settings) => findingOf(tariff, settings));
+};

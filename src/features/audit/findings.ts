@@ -1,0 +1,30 @@
+import type { Day } from '../../../events/values/calendar';
+import type { Tariff } from '../../../projections/tariff';
+import { daysWithNoRates } from './checks/no-rates';
+import { overdue } from './checks/overdue';
+import { printedMismatches } from './checks/printed';
+import { retroactive } from './checks/retroactive';
+import { revisionFaults } from './checks/revisions';
+import { unexplained } from './checks/unexplained';
+import { unknowns } from './checks/unknowns';
+import type { Check, Finding } from './finding';
+
+export type { Finding } from './finding';
+
+const CHECKS: readonly Check[] = [
+  unexplained,
+  printedMismatches,
+  revisionFaults,
+  retroactive,
+  unknowns,
+  overdue,
+  daysWithNoRates,
+];
+
+/** All that doesn't add up or is missing in the whole book, and what is overdue or has run out by `on`. */
+export function auditFindings(tariff: Tariff, on: Day): Finding[] {
+  const findings = CHECKS.flatMap((check) => check(tariff, on));
+  const codes = [...new Set(findings.map(({ code }) => code))];
+  const rank = ({ severity, code }: Finding): number => (severity === 'error' ? 0 : codes.length) + codes.indexOf(code);
+  return findings.sort((a, b) => rank(a) - rank(b));
+}

@@ -1,0 +1,2 @@
+export { countedChanges } from './changes';
+export { auditFindings, type Finding } from './findings';

@@ -1,0 +1,80 @@
+import { addFigures, Exact, type Figure, readFigure, sameFigure } from '../../../events/values/figure';
+import { groupBy } from '../../../projections/ordering/sorted-list';
+
+/** What a row says of its block. A rate with no blocks says nothing, or that it is open. */
+export interface BlockLabel {
+  readonly number?: number;
+  readonly over?: Figure;
+  readonly width?: Figure;
+  /** Null for the last block. */
+  readonly upTo?: Figure | null;
+}
+
+const THERMS = String.raw`([1-9]\d{0,2}(?:,\d{3})+|\d{1,12})(?: therms?)?`;
+const figure = (text = ''): Figure | undefined => readFigure(text);
+
+/** A range is printed from its first whole therm as often as from the bound before it. */
+const FORMS: readonly (readonly [string, (first?: string, second?: string) => BlockLabel])[] = [
+  [`(?:first|1 ?st) ${THERMS}`, (top) => ({ over: '0', upTo: figure(top) })],
+  [`next ${THERMS}`, (width) => ({ width: figure(width) })],
+  [`up to ${THERMS}`, (top) => ({ upTo: figure(top) })],
+  [`${THERMS} ?(?:[-–—]|to) ?${THERMS}`, (over, top) => ({ over: figure(over), upTo: figure(top) })],
+  [
+    `(?:all )?(?:therms |usage )?(?:over|above|in excess of|>) ?${THERMS}`,
+    (over) => ({ over: figure(over), upTo: null }),
+  ],
+  [`${THERMS} ?(?:\\+|and (?:over|above)|or more)`, (over) => ({ over: figure(over), upTo: null })],
+  ['(?:all )?(?:additional|remaining|other|excess|over|above|rest)(?: therms)?', () => ({ upTo: null })],
+  ['all(?: therms| usage| gas)?', () => ({ over: '0', upTo: null })],
+];
+const PATTERNS = FORMS.map(([form, read]) => [new RegExp(`^${form}(?: per month)?$`), read] as const);
+
+/** Reads `Block 2: Next 20,000 therms`, `0-500`, `All additional therms` or `3`. */
+export function readBlockLabel(text: string): BlockLabel | undefined {
+  const words = text.toLowerCase().replace(/\s+/g, ' ').replace(/ ?:$/, '').trim();
+  if (words === '') return {};
+  const [numbered = '', named, bare] = /^(?:block|tier|step) (\d\d?)\b ?[-–:.]? ?|^(\d\d?)$/.exec(words) ?? [];
+  const number = numbered === '' ? {} : { number: Number(named ?? bare) };
+  const rest = words.slice(numbered.length);
+  if (rest === '') return number;
+  for (const [pattern, read] of PATTERNS) {
+    const match = pattern.exec(rest);
+    if (match) return { ...number, ...read(match[1], match[2]) };
+  }
+  return undefined;
+}
+
+/** Rows in the order of their blocks, where each says which it is. */
+export function inBlockOrder<T extends { readonly block: BlockLabel }>(rows: readonly T[]): readonly T[] {
+  for (const key of ['number', 'upTo', 'over'] as const) {
+    const rank = ({ block }: T): Exact => new Exact(block[key] ?? Infinity);
+    if (rows.every(({ block }) => block[key] !== undefined)) return rows.toSorted((a, b) => rank(a).cmp(rank(b)));
+  }
+  return rows;
+}
+
+/** The cumulative upper bounds, or why the labels don't make a whole run of blocks. */
+export function boundsOf(labels: readonly BlockLabel[]): Figure[] | string {
+  const alike = groupBy(labels, (label) => JSON.stringify(label));
+  if ([...alike.values()].some(([label, twin]) => twin && label?.width === undefined)) return 'It is given twice.';
+  const bounds: Figure[] = [];
+  for (const [index, { number = index + 1, over, width, upTo }] of labels.entries()) {
+    const start = bounds.at(-1) ?? '0';
+    const next = labels[index + 1];
+    if (number !== index + 1) return `Block ${index + 1} is missing or given twice.`;
+    if (over !== undefined && !sameFigure(over, start) && !sameFigure(over, addFigures([start, '1']))) {
+      return `Block ${number} starts at ${over} therms, where it should start at ${start}.`;
+    }
+    if (index === 0 && width !== undefined) return 'Block 1 is missing.';
+    const top = upTo ?? (width === undefined ? undefined : addFigures([start, width]));
+    if (!next) {
+      if (top !== undefined) return `No block follows the one that ends at ${top} therms.`;
+      break;
+    }
+    const bound = top ?? (upTo === null ? undefined : next.over);
+    if (bound === undefined) return `Block ${number} has no upper bound, and another row follows it.`;
+    if (new Exact(bound).lte(start)) return `Block ${number} ends at ${bound} therms, which is not above ${start}.`;
+    bounds.push(new Exact(bound).toFixed());
+  }
+  return bounds;
+}

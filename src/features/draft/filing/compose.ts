@@ -1,0 +1,159 @@
+import { canonicalJson } from '../../../../events/values/canonical-json';
+import type { Day } from '../../../../events/values/calendar';
+import type { ClassDefinition, ComponentDefinition } from '../../../../events/filings/filing';
+import { groupBy } from '../../../../projections/ordering/sorted-list';
+import { ALL_MONTHS, writeMonths, writeOptions } from '../../rates';
+import type { Precedent } from '../precedent';
+import { type RateRow, type Reading, type Subject, type Unread, Unreadable } from '../reading';
+import { declareClass } from './classes';
+import {
+  componentsKept,
+  entriesOf,
+  type Entry,
+  outdatedAlternatives,
+  type PrintedEntry,
+  printedOf,
+  unknownEntry,
+  UNREAD,
+} from './entries';
+import { layersOf } from './layers';
+import { ratesOf } from './rates';
+
+/** The body of a filing, and what its reviewer must know. */
+export interface Composition {
+  readonly classes: Map<string, ClassDefinition>;
+  readonly components: Map<string, ComponentDefinition>;
+  /** One list for each class's charge. */
+  readonly entries: Entry[][];
+  readonly printed: PrintedEntry[];
+  readonly unread: Unread[];
+  readonly notes: string[];
+}
+
+/** Turns what was read into changes. A charge is drafted whole, or else as unknown, so that no bill uses a part of it. */
+export function compose(reading: Reading, precedent: Precedent, day: Day): Composition {
+  const draft: Composition = {
+    classes: new Map(),
+    components: new Map(),
+    entries: [],
+    printed: [],
+    unread: [],
+    notes: [],
+  };
+  const remarks: [text: string, code: string][] = [];
+  const withCondition = <T extends Unread | RateRow>(it: T): T => ({
+    ...it,
+    when: it.when ?? precedent.onlyCondition(it.code ?? '', it.charge ?? ''),
+  });
+  const rowsByClass = groupBy(reading.rows.map(withCondition), ({ code }) => code);
+  const unreadByClass = groupBy(reading.unread.map(withCondition), ({ code }) => code);
+  draft.unread.push(...(unreadByClass.get(undefined) ?? []));
+
+  for (const code of new Set([...rowsByClass.keys(), ...unreadByClass.keys()])) {
+    if (code === undefined) continue;
+    const remark = (text: string): void => void remarks.push([text, code]);
+    const rows = rowsByClass.get(code) ?? [];
+    const unread = unreadByClass.get(code) ?? [];
+    const named = new Set([...rows, ...unread].map(({ charge }) => charge));
+    for (const charge of precedent.charges(code)) {
+      if (named.has(charge) || precedent.variantsOn(code, charge, day).length === 0) continue;
+      const reason = 'The book has this charge, and it was not found on the sheet.';
+      if (reading.listsEveryCharge) unread.push(withCondition<Unread>({ code, charge, reason }));
+      else remark(`The table has no ${charge} charge, so the book's stays in force`);
+    }
+    const definition = declareClass(code, [...rows, ...unread], reading, precedent, day, remark);
+    draft.classes.set(code, definition);
+    const defaults = Object.fromEntries(
+      Object.entries(definition.options ?? {}).map(([name, [first = '']]) => [name, first]),
+    );
+
+    for (const charge of new Set([...rows, ...unread].map((it) => it.charge))) {
+      const own = rows.filter((row) => row.charge === charge);
+      const failures = unread.filter((it) => it.charge === charge);
+      try {
+        if (failures.length === 0) {
+          const { entries, printed } = draftCharge(own, precedent, day, defaults, remark);
+          draft.entries.push(entries);
+          draft.printed.push(...printed);
+          continue;
+        }
+      } catch (error) {
+        if (!(error instanceof Unreadable)) throw error;
+        failures.push({ code, charge, when: own[0]?.when, place: error.place, reason: error.message });
+      }
+      draft.unread.push(...failures);
+      draft.entries.push(leftOut(code, charge ?? UNREAD, own, failures, rows, precedent));
+    }
+  }
+
+  for (const id of new Set(draft.entries.flat().flatMap(({ values }) => [...values.keys()]))) {
+    const usual = id === UNREAD ? { name: 'Not read from the file' } : precedent.component(id);
+    const { name, role } = reading.components.get(id) ?? {};
+    const isNew = !precedent.hasComponent(id);
+    const definition = {
+      name: isNew ? (name ?? usual?.name) : usual?.name,
+      role: (isNew ? role : undefined) ?? usual?.role,
+    };
+    draft.components.set(id, {
+      name: definition.name === id ? undefined : definition.name,
+      role: definition.role ?? 'adjustment',
+    });
+  }
+  for (const [text, alike] of groupBy(remarks, ([each]) => each)) {
+    const codes = [...new Set(alike.map(([, code]) => code))];
+    draft.notes.push(
+      `${text}: ${codes.slice(0, 20).join(', ')}${codes.length > 20 ? ` and ${codes.length - 20} more` : ''}.`,
+    );
+  }
+  return draft;
+}
+
+function draftCharge(
+  rows: readonly RateRow[],
+  precedent: Precedent,
+  filingDay: Day,
+  defaults: Readonly<Record<string, string>>,
+  remark: (text: string) => void,
+): { entries: Entry[]; printed: PrintedEntry[] } {
+  const [{ code, charge, effective: day = filingDay }] = rows as [RateRow];
+  const layers = layersOf(ratesOf(rows, precedent, filingDay));
+  const rates = layers.map(({ rate }) => rate);
+  const kept = componentsKept(rates, precedent, day);
+  const entries = entriesOf(layers, kept.length === 0);
+  const outdated = outdatedAlternatives(layers, kept.length === 0, precedent, day);
+
+  if (kept.length > 0) remark(`With no total given, ${charge} keeps the book's ${kept.join(', ')}`);
+  if (precedent.rateClass(code) && precedent.settingsOf(code, charge).length === 0)
+    remark(`The charge ${charge} is new`);
+  for (const { component } of rates.flatMap(({ parts }) => parts)) {
+    if (precedent.rateClass(code) && !precedent.hasComponent(component)) remark(`The component ${component} is new`);
+  }
+  if (entries.some(({ change }) => !change.sheet)) remark('Rates with no sheet to cite are drafted as reported');
+  for (const { change } of outdated)
+    remark(`The file gives no rate with ${writeOptions(change.when ?? {})}, so that is unknown`);
+  const idle = ALL_MONTHS.filter((month) => !rates.some(({ months = ALL_MONTHS }) => months.includes(month)));
+  if (idle.length > 0 && kept.length === 0) remark(`There is no ${charge} charge in ${writeMonths(idle)}`);
+  return { entries: [...entries, ...outdated], printed: printedOf(layers, defaults, filingDay) };
+}
+
+/** Makes a charge unknown under each condition that the file gives it. */
+function leftOut(
+  code: string,
+  charge: string,
+  rows: readonly RateRow[],
+  failures: readonly Unread[],
+  ofClass: readonly RateRow[],
+  precedent: Precedent,
+): Entry[] {
+  const all = [...rows, ...failures];
+  const per = all.find((it) => it.per)?.per ?? precedent.per(code, charge) ?? 'month';
+  const { terms, effective } = rows[0] ?? ofClass[0] ?? {};
+  // What is only reported would give way to a filed rate of the same day, so the sheet is cited wherever it is known.
+  const sheet = terms?.sheet ?? rows[0]?.cells[0]?.terms?.sheet;
+  const reason = `Left out of the draft. ${failures[0]?.reason ?? ''}`.replace(/\p{Cc}/gu, ' ').slice(0, 500);
+  const conditions = new Map(all.map(({ when }) => [canonicalJson(when ?? {}), when]));
+  return [...conditions.values()].map((when) => {
+    const subject: Subject = { code, charge, per, when, effective };
+    return unknownEntry(subject, { sheet, reason });
+  });
+}

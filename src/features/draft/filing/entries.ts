@@ -1,0 +1,156 @@
+import { canonicalJson } from '../../../../events/values/canonical-json';
+import { type Day, firstOfMonth, monthOf } from '../../../../events/values/calendar';
+import type { Options, RateChange } from '../../../../events/filings/change';
+import { type Figure, UNKNOWN } from '../../../../events/values/figure';
+import type { PrintedTotal } from '../../../../events/filings/filing';
+import { groupBy } from '../../../../projections/ordering/sorted-list';
+import { ALL_MONTHS, writeOptions } from '../../rates';
+import type { Precedent } from '../precedent';
+import { describePlaces, type Subject, type Terms, Unreadable } from '../reading';
+import { type Layer, layersIn } from './layers';
+import type { DraftPart, DraftRate } from './rates';
+
+/** One class's share of a change. Entries that agree in `change` are written as one. */
+export interface Entry {
+  readonly code: string;
+  readonly change: Terms & Partial<Omit<RateChange, keyof Terms>> & { readonly charge: string };
+  /** With no `component` in the change, the entry restates the charge with these. */
+  readonly values: ReadonlyMap<string, readonly Figure[]>;
+  readonly comment?: string;
+  readonly after?: string;
+}
+
+export type PrintedEntry = PrintedTotal & { readonly comment: string };
+
+/** The name of what could not be read: a component, or a charge where not even that is known. */
+export const UNREAD = 'unread';
+
+const conditionKey = (when: Options = {}): string => canonicalJson(when);
+
+/** A figure with no sheet to cite is only reported. */
+function cited(terms: Terms): Terms {
+  return { ...terms, kind: terms.kind ?? 'rate-sheet', basis: terms.sheet ? terms.basis : 'reported' };
+}
+
+export function unknownEntry({ code, charge, per, when, effective }: Subject, terms: Terms, component = UNREAD): Entry {
+  const shape = component === UNREAD ? { per, blocks: [] } : {};
+  return {
+    code,
+    change: { ...cited(terms), charge, ...shape, when, effective },
+    values: new Map([[component, [UNKNOWN]]]),
+  };
+}
+
+/**
+ * Whether rates with no totals give only some of a charge's components, as a table of new gas costs does.
+ * Gives those that then stay as they are.
+ */
+export function componentsKept(rates: readonly DraftRate[], precedent: Precedent, day: Day): string[] {
+  const [{ code, charge, when, places }] = rates as [DraftRate];
+  if (rates.some(({ totals }) => totals.some(Boolean))) return [];
+  const given = new Set(rates.flatMap(({ parts }) => parts.map(({ component }) => component)));
+  const recorded = (precedent.chargeOn(code, charge, day, when)?.parts ?? []).filter(({ value }) =>
+    [value].flat().some((figure) => /[1-9]/.test(figure)),
+  );
+  const names = recorded.map(({ component }) => component);
+  const main = names.filter((id) => precedent.component(id)?.role !== 'adjustment');
+  if ((main.length > 0 ? main : names).every((id) => given.has(id))) return [];
+  if (precedent.settingsOf(code, charge).some(({ component }) => given.has(component))) {
+    return names.filter((id) => !given.has(id));
+  }
+  const reason = `The book has it as ${names.join(', ')}. Give a total, to show whether these figures replace those.`;
+  throw new Unreadable(reason, places[0]);
+}
+
+/** The changes that set a charge's layers. With `afresh`, each `when` begins with a `restates`. */
+export function entriesOf(layers: readonly Layer[], afresh: boolean): Entry[] {
+  return [...groupBy(layers, ({ rate }) => conditionKey(rate.when)).values()].flatMap((alike) => {
+    const [{ rate, own, setsBlocks }] = alike as [Layer];
+    const { code, charge, per, when, effective } = rate;
+    const isPlain = ({ within }: DraftPart): boolean => within === undefined && !rate.months;
+    // On one day, reported changes come before filed ones, so a filed `restates` would cancel them.
+    const reported = alike.flatMap((layer) => layer.own).find(({ terms }) => cited(terms).basis === 'reported');
+    const lead = reported ?? own.find(isPlain);
+    const restated = own.filter(
+      (part) => afresh && isPlain(part) && canonicalJson(part.terms) === canonicalJson(lead?.terms ?? {}),
+    );
+    const { sheet, basis } = (lead ?? rate.parts[0])?.terms ?? {};
+    const blocks = setsBlocks && !rate.months ? rate.bounds : undefined;
+    const restatement: Entry = {
+      code,
+      change: { ...cited(restated[0]?.terms ?? { sheet, basis }), charge, per, blocks, when, effective },
+      values: new Map(restated.map(({ component, figures }) => [component, figures])),
+      comment: restated.length > 0 ? describePlaces(rate.places) : undefined,
+      after: restated[0]?.after,
+    };
+    const others = alike.flatMap((layer) => {
+      const { months, bounds, places } = layer.rate;
+      const rest = layer.own.filter((part) => !restated.includes(part));
+      return rest.map(({ component, within, figures, terms, after }, index): Entry => {
+        const givesBlocks = index === 0 && layer.setsBlocks && (afresh ? months !== undefined : bounds.length > 0);
+        const shape = { per: afresh ? undefined : per, blocks: givesBlocks ? bounds : undefined };
+        const change = { ...cited(terms), charge, ...shape, when, months, component, within, effective };
+        return { code, change, values: new Map([[component, figures]]), comment: describePlaces(places), after };
+      });
+    });
+    return afresh ? [restatement, ...others] : others;
+  });
+}
+
+/**
+ * The book's alternatives that the file gives no figure for. Last year's winter price must not be billed beside this
+ * year's annual one, so each becomes unknown. A standing extra, such as a city's fee, is left alone.
+ */
+export function outdatedAlternatives(
+  layers: readonly Layer[],
+  afresh: boolean,
+  precedent: Precedent,
+  day: Day,
+): Entry[] {
+  const { rate } = layers[0] as Layer;
+  const parts = layers.flatMap(({ own }) => own);
+  const given = new Set(layers.map((layer) => conditionKey(layer.rate.when)));
+  const conditional = precedent
+    .settingsOf(rate.code, rate.charge)
+    .filter(({ dated: { change } }) => change.when && !given.has(conditionKey(change.when)));
+  if (rate.when) return [];
+  return [...groupBy(conditional, ({ dated }) => dated.conditions).values()].flatMap((settings) => {
+    const { start } = (settings.findLast(({ dated }) => dated.start <= day) ?? settings[0])?.dated ?? {};
+    const last = settings.filter(({ dated }) => dated.start === start);
+    const same = parts.find((part) => last.some(({ component }) => component === part.component));
+    const expiring = afresh ? last.find(({ dated: { change } }) => change.until ?? change.due) : undefined;
+    const roleOf = (id: string): string | undefined => precedent.component(id)?.role;
+    const part =
+      same ?? (expiring && (parts.find((it) => roleOf(it.component) === roleOf(expiring.component)) ?? parts[0]));
+    const when = last[0]?.dated.change.when;
+    if (!part || !when) return [];
+    const { kind, sheet, basis } = part.terms;
+    const reason = `The rate with ${writeOptions(when)} is not among those that this filing was drafted from.`;
+    return [unknownEntry({ ...rate, when }, { kind, sheet, basis, reason }, part.component)];
+  });
+}
+
+/** Each total, on the first day on which its own rate is the one that is billed. */
+export function printedOf(layers: readonly Layer[], defaults: Options, filingDay: Day): PrintedEntry[] {
+  return layers.flatMap((layer) => {
+    const { code, charge, when, totals, places, effective = filingDay } = layer.rate;
+    if (totals.some((total) => total === undefined || total === UNKNOWN)) return [];
+    const on = ALL_MONTHS.map((month) => (month === 1 ? effective : firstOfMonth(effective, month - 1))).find((day) => {
+      const billed = layersIn(layers, { ...defaults, ...when }, monthOf(day));
+      const isWhole = billed.every(({ own }) => own.every(({ terms: { until = day } }) => until >= day));
+      return isWhole && billed.at(-1) === layer && billed.length === layersIn(layers, when ?? {}, monthOf(day)).length;
+    });
+    if (on === undefined) return [];
+    const total = (totals.length > 1 ? totals : totals[0]) as PrintedTotal['total'];
+    return [
+      {
+        class: code,
+        charge,
+        options: when,
+        on: on === filingDay ? undefined : on,
+        total,
+        comment: describePlaces(places),
+      },
+    ];
+  });
+}

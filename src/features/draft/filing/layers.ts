@@ -1,0 +1,86 @@
+import { canonicalJson } from '../../../../events/values/canonical-json';
+import type { Options } from '../../../../events/filings/change';
+import { addFigures, type Figure, sameFigure, subtractFigures, UNKNOWN } from '../../../../events/values/figure';
+import { ALL_MONTHS, writeMonths } from '../../rates';
+import { Unreadable } from '../reading';
+import { type DraftPart, type DraftRate, zeroLike } from './rates';
+
+/** A rate, and those of its parts that differ from the more general rates under it. */
+export interface Layer {
+  readonly rate: DraftRate;
+  readonly own: readonly DraftPart[];
+  /** Whether its blocks differ too. */
+  readonly setsBlocks: boolean;
+}
+
+const conditionsOf = ({ when = {} }: DraftRate): [string, string][] => Object.entries(when);
+
+/** The layers that apply, the one that wins last. */
+export function layersIn(layers: readonly Layer[], options: Options, month: number): Layer[] {
+  return layers.filter(
+    ({ rate }) =>
+      (rate.months ?? ALL_MONTHS).includes(month) &&
+      conditionsOf(rate).every(([name, value]) => options[name] === value),
+  );
+}
+
+function partsOf(layers: readonly Layer[]): DraftPart[] {
+  return [...new Map(layers.flatMap(({ own }) => own.map((part) => [part.component, part]))).values()];
+}
+
+/** The first block whose parts don't come to its total. */
+function misfit({ totals }: DraftRate, parts: readonly DraftPart[]): { block: number; sum: Figure } | undefined {
+  const outer = parts.filter(({ within }) => within === undefined);
+  return totals
+    .map((_, block) => ({ block, sum: addFigures(outer.map(({ figures }) => figures[block] ?? UNKNOWN)) }))
+    .find(({ block, sum }) => !sameFigure(totals[block] ?? sum, sum));
+}
+
+function layerOf(rate: DraftRate, below: readonly Layer[]): Layer {
+  const byMonth = (rate.months ?? ALL_MONTHS).map((month) => layersIn(below, rate.when ?? {}, month));
+  const setsBlocks = byMonth.some((layers) => layers.at(-1)?.rate.bounds.join() !== rate.bounds.join());
+  const under = byMonth.map(partsOf);
+  const isUnnamed = ({ component }: DraftPart): boolean => !rate.parts.some((part) => part.component === component);
+  const unnamed = [
+    ...new Map(
+      under
+        .flat()
+        .filter(isUnnamed)
+        .map((part) => [part.component, part]),
+    ).values(),
+  ];
+  const isInherited = (part: DraftPart): boolean =>
+    !setsBlocks && under.every((parts) => parts.some((it) => canonicalJson(it) === canonicalJson(part)));
+  const own = rate.parts.filter((part) => !isInherited(part));
+
+  // An empty cell keeps the general rate's figure, unless the total shows that the row is whole without it.
+  const wrong = misfit(rate, rate.parts);
+  if (!wrong && rate.totals.some(Boolean)) {
+    const zeros = unnamed.map((part) => ({ ...part, figures: rate.totals.map(() => zeroLike(part.figures[0] ?? '')) }));
+    return { rate, own: [...own, ...zeros], setsBlocks };
+  }
+  if (setsBlocks && unnamed.length > 0) {
+    throw new Unreadable(`It has blocks of its own, so it needs a total or every component.`, rate.places[0]);
+  }
+  if (wrong && under.some((parts) => misfit(rate, [...rate.parts, ...parts.filter(isUnnamed)]))) {
+    const total = rate.totals[wrong.block] ?? UNKNOWN;
+    const block = rate.totals.length > 1 ? ` of block ${wrong.block + 1}` : '';
+    const gap = [total, wrong.sum].includes(UNKNOWN) ? '' : `, a difference of ${subtractFigures(total, wrong.sum)}`;
+    const reason = `The parts${block} add up to ${wrong.sum}, but the total is ${total}${gap}.`;
+    throw new Unreadable(reason, rate.places[wrong.block]);
+  }
+  return { rate, own, setsBlocks };
+}
+
+/** Lays a charge's rates over each other as the ledger will, and checks each against its totals. */
+export function layersOf(rates: readonly DraftRate[]): Layer[] {
+  const rank = (rate: DraftRate): number => 2 * conditionsOf(rate).length + (rate.months ? 1 : 0);
+  const layers: Layer[] = [];
+  for (const rate of rates.toSorted((a, b) => rank(a) - rank(b))) {
+    const alike = layers.filter((other) => canonicalJson(other.rate.when ?? {}) === canonicalJson(rate.when ?? {}));
+    const shared = rate.months?.filter((month) => alike.some((other) => other.rate.months?.includes(month))) ?? [];
+    if (shared.length > 0) throw new Unreadable(`Two of its seasons have ${writeMonths(shared)}.`, rate.places[0]);
+    layers.push(layerOf(rate, layers));
+  }
+  return layers;
+}

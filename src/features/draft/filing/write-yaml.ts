@@ -1,0 +1,90 @@
+import { Document, isCollection, type Node, Scalar, YAMLMap, YAMLSeq } from 'yaml';
+import { canonicalJson } from '../../../../events/values/canonical-json';
+import type { Figure } from '../../../../events/values/figure';
+import { FILING_FORMAT } from '../../../../events/filings/kinds';
+import { groupBy } from '../../../../projections/ordering/sorted-list';
+import type { Heading } from '../reading';
+import type { Composition } from './compose';
+import type { Entry } from './entries';
+
+const KEY_ORDER = 'kind basis sheet charge per blocks when months component within effective until due reason'.split(
+  ' ',
+);
+
+/** Entries that can be one change, sheet by sheet. A `restates` comes before what adds to it, and a season last. */
+function changesOf(entries: Composition['entries']): Entry[][] {
+  const stage = ({ change }: Entry): number =>
+    (change.when ? 3 : 0) + (change.component === undefined ? 0 : change.months ? 2 : 1);
+  return [...groupBy(entries, ([first]) => first?.change.sheet?.number).values()]
+    .flatMap((ofSheet) => [...groupBy(ofSheet.flat(), ({ change }) => change.charge).values()])
+    .flatMap((ofCharge) => [
+      ...groupBy(
+        ofCharge.toSorted((a, b) => stage(a) - stage(b)),
+        ({ change }) => canonicalJson(change),
+      ).values(),
+    ]);
+}
+
+/** The filing file. Each figure has its line or page in a comment. */
+export function writeYaml(
+  heading: Heading & { status?: string },
+  draft: Composition,
+  preface: readonly string[],
+): string {
+  const document = new Document(undefined, { schema: 'failsafe' });
+  const comment = (text: string): string => ` ${text.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ')}`;
+  const inline = (value: unknown, note?: string): Node => {
+    const asText = (_: unknown, each: unknown): unknown => (typeof each === 'number' ? String(each) : each);
+    const node = document.createNode(JSON.parse(JSON.stringify(value, asText)));
+    if (isCollection(node)) node.flow = true;
+    if (note !== undefined) node.comment = comment(note);
+    return node;
+  };
+  const mapping = (pairs: Iterable<readonly [string, Node]>): YAMLMap => {
+    const map = new YAMLMap();
+    for (const [key, value] of pairs) map.items.push(document.createPair(key, value));
+    return map;
+  };
+  const list = (items: Node[]): YAMLSeq => Object.assign(new YAMLSeq(), { items });
+  const rate = (figures: readonly Figure[], note: string | undefined): Node =>
+    inline(new Set(figures).size === 1 ? figures[0] : figures, note);
+
+  const changeNode = (entries: readonly Entry[], index: number): Node => {
+    const [{ change, after }] = entries as [Entry];
+    const keys = Object.entries<unknown>(change)
+      .filter(([, value]) => value !== undefined)
+      .sort(([a], [b]) => KEY_ORDER.indexOf(a) - KEY_ORDER.indexOf(b));
+    const noteOn = (key: string): string | undefined =>
+      after !== undefined && (key === 'until' || key === 'due')
+        ? `not in the file: follows filing ${after}`
+        : undefined;
+    const values = entries.map(({ code, values: parts, comment: place }): [string, Node] => {
+      const nodes = [...parts].map(([component, figures]) => [component, rate(figures, place)] as const);
+      return [code, change.component === undefined ? mapping(nodes) : (nodes[0]?.[1] as Node)];
+    });
+    const node = mapping([
+      ...keys.map(([key, value]) => [key, inline(value, noteOn(key))] as const),
+      [change.component === undefined ? 'restates' : 'rates', mapping(values)],
+    ]);
+    return Object.assign(node, { spaceBefore: index > 0 });
+  };
+
+  const { book, filing, title, issued, effective, status } = heading;
+  const top = mapping(
+    Object.entries({ format: FILING_FORMAT, book, filing, title, issued, effective, ...(status && { status }) }).map(
+      ([key, it]) => [key, inline(it)],
+    ),
+  );
+  const sections = {
+    classes: mapping([...draft.classes].map(([code, definition]) => [code, inline(definition)])),
+    components: mapping([...draft.components].map(([id, definition]) => [id, inline(definition)])),
+    changes: list(changesOf(draft.entries).map(changeNode)),
+    printed: list(draft.printed.map(({ comment: place, ...total }) => inline(total, place))),
+  };
+  for (const [key, node] of Object.entries(sections)) {
+    top.items.push(document.createPair(Object.assign(new Scalar(key), { spaceBefore: true }), node));
+  }
+  document.contents = top;
+  document.commentBefore = preface.map(comment).join('\n');
+  return document.toString({ lineWidth: 0 });
+}

@@ -1,0 +1,174 @@
+import type { Day } from '../../../../events/values/calendar';
+import type { Sheet } from '../../../../events/filings/change';
+import { RatebookError } from '../../../../events/values/error';
+import { groupBy } from '../../../../projections/ordering/sorted-list';
+import { DRAFT_LIMITS } from '../limits';
+import {
+  ADVICE,
+  continuedTo,
+  effectiveIn,
+  inServiceIn,
+  issuedIn,
+  letterDateIn,
+  revisionsIn,
+  type Stamp,
+} from './citations';
+import { joined, type Line } from './lines';
+
+/** The text from one schedule's heading to the next. Pages don't matter, as a copy may break them anywhere. */
+export interface TariffSheet {
+  readonly schedule: string;
+  readonly title: string;
+  /** Headed as a rate schedule, or in a file that heads none so. */
+  readonly isRateSchedule: boolean;
+  readonly body: readonly Line[];
+  readonly sheet: Sheet;
+  readonly stamp: Stamp | undefined;
+  readonly effective: Day | undefined;
+}
+
+const CODE = String.raw`(?:(?:NO|No)\.? ?)?"?(\d[\dA-Z.-]{0,9}(?<![.-])|[A-Z]{1,5}(?:-?\d+[A-Z]?)?)"?`;
+const IN_CAPITALS = new RegExp(
+  String.raw`^(RATE\s)?SCHEDULE\s${CODE}(?:\s?[-–—:]\s?|\s|$)([^a-z$]*?)\s?(?:\([Cc]ontinued\))?$`,
+);
+const IN_TITLE_CASE = new RegExp(
+  String.raw`^(Rate\s)?Schedule\s${CODE}(?:\s?[-–—:]\s|\s|$)([A-Z][^$.]*?)?\s?(?:\([Cc]ontinued\))?$`,
+);
+/** A sentence that wraps just before the name of a schedule. */
+const RUNS_ON = /\b(?:in|of|see|from|and|or|under|to|with|by|this)$/i;
+/** How many lines a sheet's number and stamp may stand from its heading. */
+const NEAR = 12;
+
+interface Heading {
+  readonly at: number;
+  readonly schedule: string;
+  readonly isRate: boolean;
+  readonly title: string;
+}
+
+function headingsIn(lines: readonly Line[]): Heading[] {
+  const find = (pattern: RegExp): Heading[] =>
+    lines.flatMap(({ text }, at) => {
+      const [, rate, schedule, title = ''] = pattern.exec(text) ?? [];
+      const before = lines[at - 1]?.text ?? '';
+      if (schedule === undefined || (RUNS_ON.test(before) && /[a-z]{2}$/.test(before))) return [];
+      return /^(OF|TITLE|AND|FOR)$/.test(schedule) ? [] : { at, schedule, isRate: !!rate, title };
+    });
+  const inCapitals = find(IN_CAPITALS);
+  return inCapitals.length > 0 ? inCapitals : find(IN_TITLE_CASE);
+}
+
+/** Each advice number that has an issue date beside it, by its line. */
+function stampsIn(lines: readonly Line[]): (Stamp & { at: number })[] {
+  return lines.flatMap(({ text }, at) => {
+    const filing = ADVICE.exec(text)?.[1];
+    const around = filing === undefined ? '' : joined(lines.slice(Math.max(0, at - 3), at + 8));
+    const issued = issuedIn(around);
+    const below = joined(lines.slice(Math.max(0, at - 1), at + 8));
+    const effective = issued && (inServiceIn(below) ?? inServiceIn(around) ?? effectiveIn(around));
+    return filing === undefined || issued === undefined ? [] : { at, filing, issued, effective };
+  });
+}
+
+/** What the covering letter says, or else the first sheet. */
+function coverOf(lines: readonly Line[]): Partial<Stamp> {
+  const text = joined(lines);
+  const at = lines.findIndex((line) => ADVICE.test(line.text));
+  const letterhead = at < 0 || at > NEAR ? '' : joined(lines.slice(0, at + 2));
+  return {
+    filing: ADVICE.exec(text)?.[1],
+    issued: issuedIn(letterhead) ?? letterDateIn(letterhead),
+    effective: inServiceIn(text),
+  };
+}
+
+/** A heading, with the lines that are its sheet's. */
+interface Span extends Heading {
+  /** Where the sheet's own number begins, if that stands above the heading. */
+  readonly top: number;
+  readonly end: number;
+}
+
+function spansOf(lines: readonly Line[], headings: readonly Heading[], numbersAreAbove: boolean): Span[] {
+  const tops = headings.map(({ at }, index) => {
+    const from = Math.max(at - NEAR, (headings[index - 1]?.at ?? -1) + 1);
+    const own = lines
+      .slice(from, at)
+      .findIndex(({ text }) => revisionsIn(text).length > 0 && !/transferred/i.test(text));
+    return own < 0 || !numbersAreAbove ? at : from + own;
+  });
+  return headings.map((heading, index) => ({
+    ...heading,
+    top: tops[index] ?? 0,
+    end: tops[index + 1] ?? lines.length,
+  }));
+}
+
+/**
+ * Which sheet each span is. Extraction often loses a sheet's own header. Then the filing's table of revisions tells,
+ * or the `(continue to Sheet 2-2)` at its foot or at the foot of the sheet before.
+ */
+function numberSheets(lines: readonly Line[], spans: readonly Span[], numbersAreAbove: boolean): Sheet[] {
+  const listed = groupBy(revisionsIn(joined(lines)), ({ number }) => number);
+  const stemOf = (number: string): string => number.replace(/[-.].*/, '');
+  const byStem = groupBy(listed.keys(), stemOf);
+  const bySchedule = groupBy(spans, ({ schedule }) => schedule);
+  const following = spans.map(({ at, end }) => continuedTo(joined(lines.slice(at, end))));
+  return spans.map((span, index) => {
+    const { schedule, top, at, end } = span;
+    const isOwn = (number: string): boolean => number.startsWith(`${schedule}-`) || number.startsWith(`${schedule}.`);
+    const ofSchedule = byStem.get(stemOf(schedule))?.filter(isOwn) ?? [];
+    const printed = revisionsIn(joined(lines.slice(top, numbersAreAbove ? at : end))).find(
+      ({ number }) => isOwn(number) || ofSchedule.length === 0,
+    );
+    if (printed) return printed;
+    const siblings = bySchedule.get(schedule) ?? [];
+    const [, stem, next] = /^(.+-)([2-9]|[1-9]\d+)$/.exec(following[index] ?? '') ?? [];
+    const number =
+      (ofSchedule.length === siblings.length ? ofSchedule[siblings.indexOf(span)] : undefined) ??
+      (stem && `${stem}${Number(next) - 1}`) ??
+      (spans[index - 1]?.schedule === schedule ? following[index - 1] : undefined) ??
+      schedule;
+    const [revision = 'unknown', rival] = new Set(listed.get(number)?.map((sheet) => sheet.revision));
+    return { number, revision: rival === undefined ? revision : 'unknown' };
+  });
+}
+
+/** A sheet's title, and what follows it up to any exhibit. */
+function contentOf(lines: readonly Line[], { at, end, title }: Span): Pick<TariffSheet, 'title' | 'body'> {
+  const all = lines.slice(at + 1, end);
+  const titleLines = all.findIndex(({ text }, index) => index === 3 || /[a-z:$]|\bCHARGES\b|\bRATES?\b/.test(text));
+  const exhibit = all.findIndex(({ text }) => /^(?:exhibit|attachment|appendix)\s[A-Z\d]{1,3}\b[^.]*$/i.test(text));
+  return {
+    title: `${title} ${joined(all.slice(0, titleLines))}`.replace(/\s+/g, ' ').trim(),
+    body: all.slice(Math.max(0, titleLines), exhibit < 0 ? undefined : exhibit),
+  };
+}
+
+export function sheetsIn(lines: readonly Line[]): { sheets: TariffSheet[]; cover: Partial<Stamp> } {
+  const headings = headingsIn(lines);
+  if (headings.length > DRAFT_LIMITS.sheets) {
+    throw new RatebookError('too-large', `The file has over ${DRAFT_LIMITS.sheets} sheets, which is the limit.`);
+  }
+  const [first = 0, last = 0] = [headings[0]?.at, headings.at(-1)?.at];
+  const numbersAreAbove = revisionsIn(joined(lines.slice(0, first))).length > 0;
+  const spans = spansOf(lines, headings, numbersAreAbove);
+  const numbers = numberSheets(lines, spans, numbersAreAbove);
+  const stamps = stampsIn(lines);
+  const stampsAreAbove = stamps.length >= headings.length && stamps.every(({ at }) => at < last);
+  const anyIsRate = headings.some(({ isRate }) => isRate);
+
+  const sheets = spans.map((span, index): TariffSheet => ({
+    schedule: span.schedule,
+    isRateSchedule: span.isRate || !anyIsRate,
+    ...contentOf(lines, span),
+    sheet: numbers[index] as Sheet,
+    stamp: stampsAreAbove
+      ? stamps.findLast(({ at }) => at < span.at)
+      : stamps.find(({ at }) => at >= span.top && at < span.end),
+    effective: effectiveIn(joined(lines.slice(span.at, span.end))),
+  }));
+  const cover = coverOf(lines);
+  const [only] = new Set(stamps.map(({ filing }) => filing)).size === 1 ? stamps : [];
+  return { sheets, cover: only ? { ...only, effective: only.effective ?? cover.effective } : cover };
+}

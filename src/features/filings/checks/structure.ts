@@ -1,0 +1,85 @@
+import type { Day } from '../../../../events/values/calendar';
+import { fitsBlocks, pathToValue } from '../../../../events/filings/change-values';
+import { didYouMean } from '../../../../events/values/suggest';
+import { type Charge, chargeOn, isBilled, type Part } from '../../../../projections/timeline/charges';
+import { everyTurningDay, optionScenarios } from '../../../../projections/timeline/scenarios';
+import type { DatedChange } from '../../../../projections/timeline/series';
+import type { Tariff } from '../../../../projections/tariff';
+import { distinct, type Flaw, placeOf } from './flaw';
+
+function unitFlaws(code: string, { charge, per, parts, blocks, blocksFrom }: Charge): Flaw[] {
+  if (per === undefined) {
+    const reason = `The charge ${charge} is new here, so the change needs \`per\`.`;
+    return parts.map(({ dated }) => ({ ...placeOf(dated, 'charge'), reason }));
+  }
+  const flaws: Flaw[] = [];
+  const setter = parts.find(({ dated }) => dated.change.per === per)?.dated;
+  for (const { dated } of parts) {
+    if ((dated.change.per ?? per) === per) continue;
+    const reason = `${code} ${charge} would be billed both per ${dated.change.per ?? ''} and per ${per}. A new unit needs \`restates\`.`;
+    flaws.push({ ...placeOf(dated, 'per'), reason, against: setter && placeOf(setter, 'per') });
+  }
+  if (blocksFrom && blocks.length > 1 && (per === 'month' || per === 'day')) {
+    flaws.push({ ...placeOf(blocksFrom, 'blocks'), reason: `A charge per ${per} cannot have blocks.` });
+  }
+  return flaws;
+}
+
+function blockFlaws(code: string, { charge, parts, inner, blocks, blocksFrom }: Charge): Flaw[] {
+  const has = blocks.length === 1 ? 'no blocks' : `${blocks.length} blocks`;
+  return [...parts, ...inner]
+    .filter(({ value }) => !fitsBlocks(value, blocks.length))
+    .map(({ dated, component, value }) => ({
+      ...placeOf(dated, ...pathToValue(dated.change, code, component)),
+      reason: `${component} has a list of ${value.length}, but ${code} ${charge} has ${has}.`,
+      against: blocksFrom && placeOf(blocksFrom, 'blocks'),
+    }));
+}
+
+/** Whether a `within` leads, perhaps through others, to a component that is part of the rate. */
+function isAnchored(part: Part, { parts, inner }: Charge): boolean {
+  let current: Part | undefined = part;
+  for (let steps = 0; current && steps <= inner.length; steps += 1) {
+    const parent: string | undefined = current.dated.change.within;
+    if (parts.some(({ component }) => component === parent)) return true;
+    current = inner.find(({ component }) => component === parent);
+  }
+  return false;
+}
+
+function flawsOfCharge(code: string, states: Iterable<Charge>): Flaw[] {
+  const flaws: Flaw[] = [];
+  const anchored = new Set<DatedChange>();
+  const adrift = new Map<DatedChange, Flaw>();
+  for (const charge of states) {
+    if (isBilled(charge)) flaws.push(...unitFlaws(code, charge), ...blockFlaws(code, charge));
+    for (const part of charge.inner) {
+      const { dated } = part;
+      if (isAnchored(part, charge)) anchored.add(dated);
+      else if (!adrift.has(dated)) {
+        const { within = '' } = dated.change;
+        const hint = didYouMean(
+          within,
+          charge.parts.map(({ component }) => component),
+        );
+        const reason = `${within} is no component of ${code} ${charge.charge} while this change applies.${hint}`;
+        adrift.set(dated, { ...placeOf(dated, 'within'), reason });
+      }
+    }
+  }
+  return distinct([...flaws, ...[...adrift].filter(([dated]) => !anchored.has(dated)).map(([, flaw]) => flaw)]);
+}
+
+/** Charges with no unit or two, lists that don't match their blocks, and amounts `within` nothing: on any day. */
+export function structuralFlaws(tariff: Tariff, codes: Iterable<string>): Flaw[] {
+  return [...codes].flatMap((code) => {
+    const days: Day[] = everyTurningDay(tariff, code);
+    return [...(tariff.book.timeline.classes.get(code)?.charges ?? [])].flatMap(([charge, timeline]) => {
+      const scenarios = optionScenarios(tariff, timeline);
+      function* states(): Generator<Charge> {
+        for (const day of days) for (const it of scenarios) yield chargeOn(tariff, code, charge, day, it) as Charge;
+      }
+      return flawsOfCharge(code, states());
+    });
+  });
+}

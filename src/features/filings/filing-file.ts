@@ -1,0 +1,72 @@
+import { FIRST_DAY } from '../../../events/values/calendar';
+import type { Fault } from '../../../events/values/error';
+import { type Filing, filingForm } from '../../../events/filings/filing';
+import { describePath, isList, isRecord, type Path, type KeyFault } from '../../../events/values/forms/form';
+import { UNKNOWN_KEY } from '../../../events/values/forms/shape';
+import type { FilingText } from './filing-text';
+import { readYaml, type YamlDocument } from './yaml-document';
+
+export interface FilingFile {
+  readonly name: string;
+  /** With `faults`, what could be made out, so that the book's checks can report their faults in the same run. */
+  readonly filing: Filing | undefined;
+  /** False if anything but an unknown key was left out of `filing`: sums may then be off through no fault of theirs. */
+  readonly whole: boolean;
+  readonly faults: readonly Fault[];
+  fault(path: Path, reason: string): Fault;
+}
+
+const MAX_FAULTS = 1000;
+
+/** Stands in for a faulty change, so that the others keep their places. It changes nothing. */
+const NO_CHANGE = { kind: 'rate-sheet', basis: 'reported', charge: '', restates: {} };
+
+const STAND_INS: Readonly<Record<string, unknown>> = {
+  format: 1,
+  title: '',
+  issued: FIRST_DAY,
+  effective: FIRST_DAY,
+  status: 'approved',
+  dockets: [],
+  orders: [],
+  components: {},
+  sheets: [],
+  printed: [],
+};
+
+function salvage(value: unknown, faults: readonly KeyFault[]): Filing | undefined {
+  if (!isRecord(value) || !isList(value.changes)) return undefined;
+  const changes = [...value.changes];
+  const mended: Record<string, unknown> = { ...value, changes };
+  for (const { path } of faults) {
+    const [key = '', index] = path;
+    if (key === 'changes' && typeof index === 'number') changes[index] = NO_CHANGE;
+    else if (key in STAND_INS) mended[key] = STAND_INS[key];
+    else return undefined;
+  }
+  return mended as unknown as Filing;
+}
+
+/** Parses a filing and checks all that needs no book. */
+export function parseFilingFile({ name, text }: FilingText): FilingFile {
+  const { value, faults: syntax } = readYaml(name, text);
+  // The tree is large and seldom needed, so it is built again for a fault rather than kept.
+  let document: YamlDocument | undefined;
+  const fault = (path: Path, reason: string): Fault => {
+    document ??= readYaml(name, text);
+    return { file: name, line: document.lineOf(path), ...(path.length > 0 && { field: describePath(path) }), reason };
+  };
+  if (syntax.length > 0) return { name, filing: undefined, whole: false, faults: syntax, fault };
+
+  const tidied = filingForm.tidy(isRecord(value) ? withoutSchemaKey(value) : value);
+  const wrong = filingForm.faults(tidied);
+  const faults = wrong.slice(0, MAX_FAULTS).map(({ path, reason }) => fault(path, reason));
+  const grave = wrong.filter(({ reason }) => !reason.startsWith(UNKNOWN_KEY));
+  const filing = wrong.length === 0 ? (tidied as Filing) : salvage(tidied, grave);
+  return { name, filing, whole: grave.length === 0, faults, fault };
+}
+
+/** A JSON file names its schema for the editor's sake. */
+function withoutSchemaKey({ $schema, ...rest }: Record<string, unknown>): Record<string, unknown> {
+  return rest;
+}

@@ -1,0 +1,27 @@
+import { type Charge, isBilled, type Part } from '../../../../projections/timeline/charges';
+import { chargesWith } from '../../../../projections/timeline/coverage';
+import { SUMS } from '../../../../projections/catalog/sums';
+import { isGasCost, type SlipCheck } from './step';
+
+const has = ({ parts, inner }: Charge, name: string): boolean =>
+  [...parts, ...inner].some(({ component }) => component === name);
+
+/** A `restates` that gives the margin and forgets that it also cancels the cost of gas. */
+export const droppedGasCost: SlipCheck = ({ tariff, code, dated, options, day, now, eve }) => {
+  if (!dated.change.restates || !isBilled(now)) return [];
+  const standsIn = (part: Part): boolean =>
+    SUMS.has(part.component)
+      ? (SUMS.get(part.component) ?? 'gas-cost') === 'gas-cost'
+      : isGasCost(tariff, part) && !has(eve, part.component);
+  const movedToAnotherCharge = (name: string): boolean =>
+    chargesWith(tariff, code, day, options).some(({ parts }) =>
+      parts.some((it) => it.component === name && it.dated.commit === dated.commit),
+    );
+  if (now.parts.some(standsIn)) return [];
+  return eve.parts
+    .filter((part) => isGasCost(tariff, part) && !has(now, part.component) && !movedToAnotherCharge(part.component))
+    .map(({ component }) => [
+      'dropped-gas-cost',
+      `\`restates\` cancels ${component}, so ${now.charge} has no such cost from ${day}. Give it again, here or in a later change.`,
+    ]);
+};

@@ -1,0 +1,64 @@
+import { figureOfBlock } from '../../../../events/filings/change-values';
+import { Exact, type Figure, UNKNOWN } from '../../../../events/values/figure';
+import { type Part, partOf, rateOfPart } from '../../../../projections/timeline/charges';
+import { isGasCost, predecessor, type SlipCheck, type Step } from './step';
+
+/** A margin or a gas cost seldom moves by more than these factors. Adjustments swing far wider, and change sign. */
+const STEADY_FACTOR = 5;
+export const SLIPPED_FACTOR = 8;
+/** An adjustment that changes sign is suspect only if its size stays within this factor. */
+const LIKE_FACTOR = 3;
+/** An adjustment's swing matters once it is this share of the rate. */
+const MATERIAL_SHARE = '0.02';
+
+export const isNonZero = (figure: Figure | undefined): figure is Figure => /[1-9]/.test(figure ?? '');
+
+/** Whether the larger figure is this many times the smaller or more, whatever their signs. */
+export function areApart(a: Figure, b: Figure, factor: number): boolean {
+  const [one, other] = [new Exact(a).abs(), new Exact(b).abs()];
+  return one.gte(other.times(factor)) || other.gte(one.times(factor));
+}
+
+function suspicion(step: Step, part: Part, was: Figure, is: Figure, oldRate = UNKNOWN): string | undefined {
+  const steady = step.tariff.component(part.component).role === 'margin' || isGasCost(step.tariff, part);
+  if (was.startsWith('-') !== is.startsWith('-') && (steady || !areApart(was, is, LIKE_FACTOR))) return 'lost-sign';
+  if (!areApart(was, is, steady ? STEADY_FACTOR : SLIPPED_FACTOR)) return undefined;
+  const digits = (figure: Figure): string => figure.replace(/\D/g, '').replace(/^0+|0+$/g, '');
+  const material = !isNonZero(oldRate) || new Exact(is).minus(was).div(oldRate).abs().gte(MATERIAL_SHARE);
+  return steady || material || digits(was) === digits(is) ? 'slipped-decimal' : undefined;
+}
+
+function checkBlock(step: Step, part: Part, old: Part | undefined, block: number): [string, string] | undefined {
+  const { now, eve, dated } = step;
+  const is = rateOfPart(part, block, now.blocks.length);
+  const was = old && figureOfBlock(old.value, block);
+  const oldRate = eve.blocks[block]?.rate;
+  if (!isNonZero(is)) return undefined;
+  const subject = `${part.component} of ${now.charge}${now.blocks.length > 1 && typeof part.value !== 'string' ? `, block ${block + 1},` : ''}`;
+  if (isNonZero(was)) {
+    const code = suspicion(step, part, was, is, oldRate);
+    const question = code === 'lost-sign' ? 'Is a sign lost?' : 'Has the decimal point slipped?';
+    return code === undefined ? undefined : [code, `${subject} goes from ${was} to ${is}. ${question}`];
+  }
+  // With nothing to compare it to, an amount that outweighs the whole rate may be cents typed as dollars.
+  const outweighs = isNonZero(oldRate) && new Exact(is).abs().gt(new Exact(oldRate).abs().times(2));
+  if (!outweighs || dated.change.restates || now.parts.every((it) => it.dated.commit === dated.commit))
+    return undefined;
+  return ['slipped-decimal', `${subject} is ${is}, over twice the whole rate before. Has the decimal point slipped?`];
+}
+
+/** A figure so far from the one that it renews that it looks mistyped. */
+export const suspectFigures: SlipCheck = (step) =>
+  step.parts.flatMap((part) => {
+    const { now, eve, code } = step;
+    if (eve.parts.length > 0 && eve.per !== now.per) return [];
+    const previous = predecessor(step, part.component);
+    const old = previous && partOf(previous, code, part.component);
+    // Once the blocks are redrawn, only the first is still like for like.
+    const redrawn = old && typeof old.value !== 'string' && old.value.length !== now.blocks.length;
+    for (const block of redrawn ? [0] : now.blocks.keys()) {
+      const slip = checkBlock(step, part, old, block);
+      if (slip) return [slip];
+    }
+    return [];
+  });

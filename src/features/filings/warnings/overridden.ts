@@ -1,0 +1,67 @@
+import { compareText } from '../../../../events/values/calendar';
+import { canonicalJson } from '../../../../events/values/canonical-json';
+import type { RateChange } from '../../../../events/filings/change';
+import { cancelledBy, type Part, partOf } from '../../../../projections/timeline/charges';
+import { filingOf, hasEnded, type DatedChange, type Series } from '../../../../projections/timeline/series';
+import { lastIndexWhere } from '../../../../projections/ordering/sorted-list';
+import { type SlipCheck, type Step } from './step';
+
+function describe(older: DatedChange, { component, dated: newer }: Part): readonly [string, string] {
+  const [oldIssue, newIssue] = [older, newer].map(({ commit }) => commit.opening.issued);
+  const message =
+    `From ${older.start}, filing ${filingOf(older)} (issued ${oldIssue}) overrides ${component} of the newer filing ` +
+    `${filingOf(newer)} (issued ${newIssue}). If the newer figure should stand, record it again from that day.`;
+  return ['overrides-newer', message];
+}
+
+/** Whether a filed figure gives way, before its time, to another figure from a filing that was issued earlier. */
+function outdates(older: DatedChange<RateChange>, part: Part, code: string): boolean {
+  const { change, commit } = part.dated;
+  if (change.basis === 'reported' || hasEnded(change, older.start)) return false;
+  if (older.commit.opening.issued >= commit.opening.issued) return false;
+  return canonicalJson(partOf(older, code, part.component).value) !== canonicalJson(part.value);
+}
+
+function successor(
+  { tariff, dated }: Step,
+  series: Series<RateChange> | undefined,
+): DatedChange<RateChange> | undefined {
+  const { items = [] } = series?.scopes.get(dated.scope) ?? {};
+  for (let at = lastIndexWhere(items, (it) => it.start <= dated.start) + 1; at < items.length; at += 1) {
+    if (tariff.counts(items[at] as DatedChange)) return items[at];
+  }
+  return undefined;
+}
+
+/** Changes apply by their start, so an old proposal that is approved late undoes what was filed meanwhile. */
+export const overridesNewer: SlipCheck = (step) => {
+  const { code, dated, timeline, now, eve } = step;
+  const lost = eve.parts.filter((old) => {
+    const current = now.parts.find(({ component }) => component === old.component);
+    if (current) return current.dated.change === dated.change;
+    return cancelledBy(old.dated, now.restatements)?.change === dated.change;
+  });
+  const cutShort = step.parts.flatMap((part) => {
+    const [next] = [successor(step, timeline.components.get(part.component)), successor(step, timeline.restatements)]
+      .filter((it) => it !== undefined)
+      .sort((a, b) => compareText(a.start, b.start));
+    return next && outdates(next, part, code) ? [describe(next, part)] : [];
+  });
+  return [...lost.filter((old) => outdates(dated, old, code)).map((old) => describe(dated, old)), ...cutShort];
+};
+
+/** A filed change that another with the same start cancels: one further down the file, or one issued later. */
+export const neverApplies: SlipCheck = ({ tariff, code, timeline, dated, now, components }) =>
+  components.flatMap((component) => {
+    const latest = timeline.components.get(component)?.latest(dated.start, tariff.counts) ?? [];
+    const last = latest.find(({ scope }) => scope === dated.scope);
+    const rival = last?.change === dated.change ? cancelledBy(dated, now.restatements) : last;
+    if (rival?.start !== dated.start || dated.change.basis === 'reported') return [];
+    const [own, other] = [dated, rival].map((it) => canonicalJson(partOf(it, code, component).value));
+    if (own === other) return [];
+    const why =
+      rival.commit === dated.commit
+        ? 'a change further down the file cancels it.'
+        : `filing ${filingOf(rival)} starts on the same day and comes after it. To add to that filing, correct it.`;
+    return [['never-applies', `${component} never applies: ${why}`]];
+  });

@@ -1,0 +1,60 @@
+import { addDays, LAST_DAY } from '../../../../events/values/calendar';
+import { UNKNOWN } from '../../../../events/values/figure';
+import { cancelledBy, hasRates, partOf } from '../../../../projections/timeline/charges';
+import { chargesWith } from '../../../../projections/timeline/coverage';
+import { filingOf, hasEnded } from '../../../../projections/timeline/series';
+import { chargeOf, firstDayIn, predecessor, type SlipCheck } from './step';
+
+/** A renewal that leaves out what the change before it said of its lifetime, or of where it sits. */
+export const forgottenKeys: SlipCheck = (step) =>
+  step.parts.flatMap(({ component, value }) => {
+    const previous = predecessor(step, component);
+    if (!previous) return [];
+    const [was, is] = [previous.change, step.dated.change];
+    const had = (key: string): string =>
+      `${component} had \`${key}\` in filing ${filingOf(previous)}, and has none here`;
+    const slips: [string, string][] = [];
+    if (was.within !== undefined && is.within === undefined) {
+      slips.push(['missing-within', `${had(`within: ${was.within}`)}, so it is added to the rate a second time.`]);
+    }
+    if (was.basis === 'reported' || is.basis === 'reported' || is.due !== undefined || value === UNKNOWN) return slips;
+    if (was.due !== undefined) {
+      slips.push(['missing-due', `${had('due')}, so no answer will turn stale when its successor is missing.`]);
+    } else if (was.until !== undefined && is.until === undefined) {
+      slips.push(['missing-until', `${had('until')}, so it never ends.`]);
+    }
+    return slips;
+  });
+
+/** A change cancels its predecessor for good, so a temporary figure leaves nothing behind. */
+export const erasedCharge: SlipCheck = (step) => {
+  const { tariff, timeline, code, dated, eve } = step;
+  const { until, due, months, when } = dated.change;
+  if (until === undefined || until === LAST_DAY) return [];
+  const day = firstDayIn(months, addDays(until, 1));
+  const after = chargeOf(step, day);
+  if (cancelledBy(dated, after.restatements)) return [];
+  const others = timeline.restatements.latest(dated.start, (it) => it.commit !== dated.commit && tariff.counts(it));
+  const cancelled = dated.change.restates ? eve.parts.map(({ component }) => component) : [];
+  const own = step.parts.map(({ component }) => component);
+  return [...new Set([...own, ...cancelled])].flatMap((component) => {
+    const previous = predecessor(step, component);
+    if (previous?.scope !== dated.scope || previous.change.within !== undefined || hasEnded(previous.change, day))
+      return [];
+    const wasUnknown = partOf(previous, code, component).value === UNKNOWN;
+    // Where the class then has no rates at all, or answers turn stale, nothing is billed wrongly in silence.
+    const isTold = wasUnknown
+      ? !hasRates(chargesWith(tariff, code, day, step.options))
+      : due !== undefined && due <= until && previous.change.due !== undefined;
+    const goesOn = after.parts.some(({ dated: setter, component: name }) =>
+      name === component
+        ? Object.keys(setter.change.when ?? {}).length >= Object.keys(when ?? {}).length
+        : !own.includes(component) && setter.commit === dated.commit,
+    );
+    if (cancelledBy(previous, others) || goesOn || isTold) return [];
+    const message =
+      `After ${until}, ${component} of ${after.charge} is gone: the ${wasUnknown ? '`unknown`' : 'value'} of filing ` +
+      `${filingOf(previous)} does not come back. Add a change that restores it, or give a temporary amount a component of its own.`;
+    return [['erased-charge', message]];
+  });
+};

@@ -1,0 +1,99 @@
+import type { RuleChange } from '../../../../events/filings/change';
+import { isRuleChange } from '../../../../events/filings/change-values';
+import { isFigure } from '../../../../events/values/figure';
+import type { RuleParameters } from '../../../../events/rules';
+import { didYouMean } from '../../../../events/values/suggest';
+import type { Standing } from '../../../../projections/register/filing-register';
+import { type Rule, rulesOn } from '../../../../projections/timeline/rules';
+import { filingOf, isRulePlaced, dateChanges, type DatedChange } from '../../../../projections/timeline/series';
+import type { Tariff } from '../../../../projections/tariff';
+import { areAlike } from './alike';
+import { areApart, isNonZero, SLIPPED_FACTOR } from './magnitude';
+import { firstDayIn, type Slipped } from './step';
+
+/** What one rule of an incoming filing does to one class. */
+export interface RuleStep {
+  readonly tariff: Tariff;
+  readonly code: string;
+  readonly dated: DatedChange<RuleChange>;
+  readonly id: string;
+  /** The mechanism's rules as they would stand without the filing. */
+  readonly others: readonly Rule[];
+}
+
+type RuleCheck = (step: RuleStep) => Slipped[];
+
+export function* ruleStepsOf(tariff: Tariff, { version, effective }: Standing): Generator<RuleStep> {
+  const counts = (it: DatedChange): boolean => it.commit !== version && tariff.counts(it);
+  for (const dated of dateChanges(version, effective).filter(isRulePlaced)) {
+    const { change } = dated;
+    const day = firstDayIn(change.months, dated.start);
+    for (const code of change.classes ?? tariff.classCodes()) {
+      const others = rulesOn({ book: tariff.book, counts }, change.rule, code, day, change.when ?? {}).rules;
+      yield { tariff, code, dated, id: change.id ?? change.rule, others };
+    }
+  }
+}
+
+/** All that a bill's line can be called. */
+function lineNames({ book: { timeline } }: Tariff): Set<string> {
+  const classes = [...timeline.classes.values()];
+  const rules = [timeline.bookRules, ...classes.map((it) => it.rules)];
+  const items = rules
+    .flatMap((byName) => [...(byName.get('items')?.values() ?? [])])
+    .flatMap((series) => series.all(() => true))
+    .flatMap(({ change }) => Object.keys((change.with as RuleParameters['items']).items));
+  const ids = rules.flatMap((byName) => [...byName.values()].flatMap((byId) => [...byId.keys()]));
+  return new Set([
+    ...classes.flatMap(({ charges }) => [...charges.keys()]),
+    ...items,
+    ...ids,
+    'facility-administration',
+  ]);
+}
+
+const unknownCharges: RuleCheck = ({ tariff, dated, id }) => {
+  const { charges = [], once = [], charge = [] } = dated.change.with as Record<string, string[] | undefined>;
+  const known = tariff.remember('line names', () => lineNames(tariff));
+  const ofClass = [...tariff.book.timeline.classes.values()].flatMap((it) => [...it.charges.keys()]);
+  return [charges, once, charge]
+    .flat()
+    .filter((name) => !known.has(name))
+    .map((name) => [
+      'misspelt-charge',
+      `${id} names ${name}, which is no charge.${didYouMean(name, new Set(ofClass))}`,
+    ]);
+};
+
+const misspeltId: RuleCheck = ({ dated, id, others }) => {
+  const renewed = (rule: Rule): boolean => dated.commit.changes.some((it) => isRuleChange(it) && it.id === rule.id);
+  const real = others.find((it) => !renewed(it) && areAlike(id, it.id));
+  if (!real || dated.change.rule === 'term' || others.some((it) => it.id === id)) return [];
+  return [['misspelt-rule', `${id} is a new rule, so it applies beside ${real.id}. Did you mean ${real.id}?`]];
+};
+
+const oddCredit: RuleCheck = ({ dated: { change }, id }) => {
+  if (change.rule !== 'credit') return [];
+  const rates = [(change.with as RuleParameters['credit']).rate].flat();
+  const slips: Slipped[] = [];
+  if (rates.some((rate) => isNonZero(rate) && !rate.startsWith('-'))) {
+    slips.push(['lost-sign', `The credit ${id} is positive, so it adds to the bill. Is a sign lost?`]);
+  }
+  if (change.until === undefined && !change.months) {
+    slips.push(['missing-until', `The credit ${id} has no \`until\`, so it falls on every later bill.`]);
+  }
+  return slips;
+};
+
+const suspectParameters: RuleCheck = ({ dated: { change }, id, others }) => {
+  const previous = others.find((it) => it.id === id);
+  if (!previous || ['account', 'term'].includes(change.rule)) return [];
+  return Object.entries(change.with).flatMap(([key, is]): Slipped[] => {
+    const was = (previous.with as Record<string, unknown>)[key];
+    if (!isFigure(was) || !isFigure(is) || !isNonZero(was) || !isNonZero(is)) return [];
+    const message = `${key} of ${id} goes from ${was}, in filing ${filingOf(previous.dated)}, to ${is}.`;
+    return areApart(was, is, SLIPPED_FACTOR) ? [['slipped-decimal', `${message} Has the decimal point slipped?`]] : [];
+  });
+};
+
+export const RULE_CHECKS: readonly RuleCheck[] = [unknownCharges, misspeltId, oddCredit, suspectParameters];

@@ -1,0 +1,60 @@
+import { UNKNOWN } from '../../../../events/values/figure';
+import type { Charge, Part } from '../../../../projections/timeline/charges';
+import { everyTurningDay, optionScenarios } from '../../../../projections/timeline/scenarios';
+import { filingOf } from '../../../../projections/timeline/series';
+import { SUMS } from '../../../../projections/catalog/sums';
+import { chargeOf, predecessor, type SlipCheck, type Step } from './step';
+
+/** The parts of other filings that are billed beside `part`, though one of the two is a sum that holds the other. */
+function overlaps(step: Step, part: Part, { parts }: Charge): [sum: Part, item: Part][] {
+  const holds = (sum: Part, item: Part): boolean => {
+    if (!SUMS.has(sum.component) || item.value === UNKNOWN) return false;
+    const role = SUMS.get(sum.component);
+    // A rider that is new cannot be inside an earlier sum of adjustments.
+    if (role === 'adjustment' && item === part && !predecessor(step, item.component)) return false;
+    return role === undefined || role === step.tariff.component(item.component).role;
+  };
+  return parts
+    .filter(({ dated }) => dated.commit !== part.dated.commit)
+    .flatMap((other): [Part, Part][] =>
+      holds(other, part) ? [[other, part]] : holds(part, other) ? [[part, other]] : [],
+    );
+}
+
+/** The charge in each state that it takes while the part is in force: other elections keep their own components. */
+function* whileInForce(step: Step, part: Part): Generator<Charge> {
+  const { tariff, code, timeline } = step;
+  if (![...SUMS.keys()].some((name) => timeline.components.has(name))) return;
+  const turns = SUMS.has(part.component) ? tariff.remember(`turns ${code}`, () => everyTurningDay(tariff, code)) : [];
+  const scenarios = tariff.remember(`scenarios ${code} ${step.now.charge}`, () => optionScenarios(tariff, timeline));
+  for (const day of [step.day, ...turns.filter((each) => each > step.day)]) {
+    const states = scenarios
+      .map((elected) => chargeOf(step, day, elected))
+      .filter(({ parts }) => parts.some(({ dated }) => dated === part.dated));
+    if (states.length === 0) return;
+    yield* states;
+  }
+}
+
+function nameOf({ component, dated }: Part): string {
+  const conditions = Object.entries(dated.change.when ?? {}).map((condition) => condition.join('='));
+  return conditions.length > 0 ? `${component} (with ${conditions.join(' and ')})` : component;
+}
+
+/** Items billed on top of a printed sum that already holds them. */
+export const stackedOnSum: SlipCheck = (step) =>
+  step.parts
+    .filter(({ dated, value }) => dated.change.within === undefined && value !== UNKNOWN)
+    .flatMap((part) => {
+      for (const charge of whileInForce(step, part)) {
+        const found = overlaps(step, part, charge);
+        const [sum] = found[0] ?? [];
+        if (!sum) continue;
+        const items = found.map(([, item]) => nameOf(item)).join(', ');
+        const message =
+          `${items} would be billed on top of ${sum.component}, a sum from filing ${filingOf(sum.dated)} that may already hold it. ` +
+          'Start the charge afresh with `restates`, or mark an item `within` the sum.';
+        return [['stacked-on-total', message]];
+      }
+      return [];
+    });

@@ -1,0 +1,74 @@
+import { addDays, type Day, firstOfMonth, monthOf } from '../../../../events/values/calendar';
+import type { Options, RateChange } from '../../../../events/filings/change';
+import { classesOf, componentsOf } from '../../../../events/filings/change-values';
+import { type Charge, chargeOn, type Part } from '../../../../projections/timeline/charges';
+import { chooseOptions, classOn } from '../../../../projections/catalog/classes';
+import type { Standing } from '../../../../projections/register/filing-register';
+import { comparePlaced, isRatePlaced, dateChanges, type DatedChange } from '../../../../projections/timeline/series';
+import type { Tariff } from '../../../../projections/tariff';
+import type { ChargeTimeline } from '../../../../projections/timeline/timeline';
+
+/** What one change of an incoming filing does to one class. */
+export interface Step {
+  readonly tariff: Tariff;
+  readonly code: string;
+  readonly dated: DatedChange<RateChange>;
+  readonly timeline: ChargeTimeline;
+  /** The change's own conditions, and the class's defaults for the rest. */
+  readonly options: Options;
+  /** The first day on which it can apply: its start, or the first of its season. */
+  readonly day: Day;
+  /** The charge on that day, and on the day before the change starts. */
+  readonly now: Charge;
+  readonly eve: Charge;
+  /** The components that the change names, and those of them to which it gives the value on that day. */
+  readonly components: readonly string[];
+  readonly parts: readonly Part[];
+}
+
+/** Equal sentences are told once, with all their classes. */
+export type Slipped = readonly [code: string, message: string];
+
+export type SlipCheck = (step: Step) => Slipped[];
+
+/** The first day from `start` on that falls in one of the months. */
+export function firstDayIn(months: readonly number[] | undefined, start: Day): Day {
+  let day = start;
+  while (months && !months.includes(monthOf(day))) day = firstOfMonth(day, 1);
+  return day;
+}
+
+export function chargeOf({ tariff, code, dated, options }: Step, day: Day, elected: Options = {}): Charge {
+  return chargeOn(tariff, code, dated.change.charge, day, { ...options, ...elected }) as Charge;
+}
+
+/** The last change to the component before this one, by another filing, with the same `when` and some of its `months`. */
+export function predecessor({ tariff, timeline, dated }: Step, component: string): DatedChange<RateChange> | undefined {
+  const earlier = (it: DatedChange): boolean =>
+    it.commit !== dated.commit && comparePlaced(it, dated) < 0 && tariff.counts(it);
+  const latest = timeline.components.get(component)?.latest(dated.start, earlier);
+  const overlaps = ({ conditions, change }: DatedChange): boolean =>
+    conditions === dated.conditions && !!change.months?.some((month) => dated.change.months?.includes(month));
+  return latest?.find(({ scope }) => scope === dated.scope) ?? latest?.find(overlaps);
+}
+
+export function isGasCost(tariff: Tariff, { component, dated }: Part): boolean {
+  const { role } = tariff.component(component);
+  return role === 'gas-cost' || (component === 'commodity' && dated.change.kind === 'pga-update');
+}
+
+export function* stepsOf(tariff: Tariff, { version, effective }: Standing): Generator<Step> {
+  for (const dated of dateChanges(version, effective).filter(isRatePlaced)) {
+    const { change } = dated;
+    const day = firstDayIn(change.months, dated.start);
+    for (const code of classesOf(change)) {
+      const timeline = tariff.book.timeline.classes.get(code)?.charges.get(change.charge) as ChargeTimeline;
+      const options = { ...chooseOptions(classOn(tariff, code, day)), ...change.when };
+      const on = (each: Day): Charge => chargeOn(tariff, code, change.charge, each, options) as Charge;
+      const [now, eve] = [on(day), on(addDays(dated.start, -1))];
+      const components = componentsOf(change, code);
+      const parts = [...now.parts, ...now.inner].filter((part) => part.dated.change === change);
+      yield { tariff, code, dated, timeline, options, day, now, eve, components, parts };
+    }
+  }
+}

@@ -1,0 +1,162 @@
+import {
+  Composer,
+  type CST,
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  Parser,
+  visit,
+} from 'yaml';
+import type { Fault } from '../../../events/values/error';
+import type { Path } from '../../../events/values/forms/form';
+
+export const MAX_DEPTH = 20;
+const MAX_VALUES = 100_000;
+const MAX_KEYS = 1000;
+const MAX_TOKENS = 400_000;
+
+/** What makes a file unreadable as a whole. */
+class Unreadable extends Error {
+  constructor(
+    message: string,
+    readonly offset: number,
+  ) {
+    super(message);
+  }
+}
+
+export interface YamlDocument {
+  /** Plain data in which every scalar is the text that was typed. Undefined if there are faults. */
+  readonly value: unknown;
+  readonly faults: readonly Fault[];
+  /** The line of the key at `path`, or of the nearest thing around it. */
+  lineOf(path: Path): number;
+}
+
+const tooMany = `The file has more than ${MAX_VALUES.toLocaleString('en-US')} values, which is the limit.`;
+const tooDeep = `The file is nested more than ${MAX_DEPTH} deep, which is the limit.`;
+
+/** Drives the parser by hand, so that a file past a limit is dropped before a tree is built of it. */
+function tokenize(text: string, lines: LineCounter): CST.Token[] {
+  const parser = new Parser(lines.addNewLine);
+  const tokens: CST.Token[] = [];
+  let [lexemes, separators] = [0, 0];
+  lines.addNewLine(0);
+  for (const lexeme of new Lexer().lex(text)) {
+    tokens.push(...parser.next(lexeme));
+    if (lexeme === ',' || lexeme === '-' || lexeme === ':') separators += 1;
+    if (parser.stack.length > MAX_DEPTH + 2) throw new Unreadable(tooDeep, parser.offset);
+    if (++lexemes > MAX_TOKENS || separators > MAX_VALUES) throw new Unreadable(tooMany, parser.offset);
+    if (tokens.length > MAX_VALUES / 2) throw new Unreadable(tooMany, parser.offset);
+  }
+  return [...tokens, ...parser.end()];
+}
+
+/** Each alias's anchor, found in one pass: the library searches the whole tree for every one. */
+function resolveAliases(document: Document): Map<unknown, unknown> {
+  const anchors = new Map<string, unknown>();
+  const targets = new Map<unknown, unknown>();
+  visit(document, {
+    Node(_, node) {
+      if (isAlias(node)) targets.set(node, anchors.get(node.source));
+      else if (node.anchor) anchors.set(node.anchor, node);
+    },
+  });
+  return targets;
+}
+
+function toPlain(document: Document, report: (reason: string, offset: number) => void): unknown {
+  const targets = resolveAliases(document);
+  let values = 0;
+  const convert = (node: unknown, depth: number): unknown => {
+    const offset = isNode(node) ? (node.range?.[0] ?? 0) : 0;
+    if (++values > MAX_VALUES) throw new Unreadable(`${tooMany} Aliases count as what they stand for.`, offset);
+    if (depth > MAX_DEPTH) throw new Unreadable(tooDeep, offset);
+    if (isAlias(node)) {
+      if (!targets.get(node)) throw new Unreadable(`The alias *${node.source} has no anchor before it.`, offset);
+      return convert(targets.get(node), depth + 1);
+    }
+    if (isSeq(node)) return node.items.map((item) => convert(item, depth + 1));
+    if (!isMap(node)) {
+      const typed = isScalar(node) ? (node.source ?? '') : '';
+      return isScalar(node) && node.type === 'PLAIN' && /^(~|null)$/.test(typed) ? null : typed;
+    }
+    if (node.items.length > MAX_KEYS) throw new Unreadable(`A mapping has over ${MAX_KEYS} keys, the limit.`, offset);
+    const entries = new Map<string, unknown>();
+    for (const { key, value } of node.items) {
+      const at = isNode(key) ? (key.range?.[0] ?? offset) : offset;
+      const name = isScalar(key) ? key.source : undefined;
+      if (name === undefined) throw new Unreadable('A key must be plain text.', at);
+      if (entries.has(name)) report(`The key ${JSON.stringify(name)} is given twice.`, at);
+      entries.set(name, convert(value, depth + 1));
+    }
+    return Object.fromEntries(entries);
+  };
+  return convert(document.contents, 0);
+}
+
+function offsetOf(document: Document | undefined, path: Path): number {
+  let node: unknown = document?.contents;
+  let offset = isNode(node) ? (node.range?.[0] ?? 0) : 0;
+  for (const step of path) {
+    const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && key.source === String(step)) : undefined;
+    const next: unknown = isSeq(node) ? node.items[Number(step)] : pair?.value;
+    const mark = pair?.key ?? next;
+    if (!isNode(mark)) break;
+    [node, offset] = [next, mark.range?.[0] ?? offset];
+  }
+  return offset;
+}
+
+/** Undoes what an editor, a web page or a Markdown fence does to a file. Every line keeps its number. */
+function asTyped(saved: string): string {
+  const text = saved.replace(/\r\n?/g, '\n').replaceAll('\u00A0', ' ');
+  const unfenced = text.trimStart().startsWith('```') ? text.replace(/^```.*/gm, '') : text;
+  // Beside spaces, a tab's width would be a guess.
+  return /^\t* +\S/m.test(unfenced) ? unfenced : unfenced.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
+}
+
+/** Reads YAML, and so JSON too. */
+export function readYaml(file: string, text: string): YamlDocument {
+  const lines = new LineCounter();
+  const faults: Fault[] = [];
+  const report = (reason: string, offset: number): void => {
+    faults.push({ file, line: lines.linePos(offset).line || 1, reason });
+  };
+  let document: Document | undefined;
+  let value: unknown;
+  const { stackTraceLimit } = Error;
+  try {
+    // The library makes an Error of every slip in the syntax, and a file can hold a great many.
+    Error.stackTraceLimit = 0;
+    const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
+    for (const each of composer.compose(tokenize(asTyped(text), lines), true)) {
+      const blank = isScalar(each.contents) && each.contents.source === '';
+      if (document && !blank) throw new Unreadable('A second document starts here. Keep one a file.', each.range[0]);
+      if (!blank) document = each;
+    }
+    if (!document?.contents) throw new Unreadable('The file is empty.', 0);
+    const tab = document.errors.length > 0 && !/^\s*[{[]/.test(text) ? asTyped(text).search(/^ *\t/m) : -1;
+    if (tab >= 0) throw new Unreadable('The indentation mixes tabs and spaces. Use spaces only.', tab);
+    for (const { code, message, pos } of document.errors.slice(0, 20)) {
+      const hint = code === 'BLOCK_AS_IMPLICIT_KEY' ? ' Text with a colon in it needs quotes.' : '';
+      report(`Not valid YAML or JSON: ${message}.${hint}`, pos[0]);
+    }
+    if (faults.length === 0) value = toPlain(document, report);
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    report(error.message, error.offset);
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+  return {
+    value: faults.length === 0 ? value : undefined,
+    faults,
+    lineOf: (path) => lines.linePos(offsetOf(document, path)).line || 1,
+  };
+}

@@ -1,0 +1,59 @@
+import { canonicalJson } from '../../../events/values/canonical-json';
+import { hashedText, type Head, type StoredEvent } from '../../../events/log/chain';
+import { RatebookError } from '../../../events/values/error';
+import { isRecord } from '../../../events/values/forms/form';
+
+const FORMAT = 'ratebook-export';
+const VERSION = 1;
+
+/** The first line says where the export ends, so that one cut short, even between filings, is known for it. */
+export function headerLine(book: string, head: Head): string {
+  return `${JSON.stringify({ format: FORMAT, version: VERSION, book, events: head.position, head: head.hash })}\n`;
+}
+
+/** The text that was hashed, with the hash as a last key. */
+export function eventLine(event: StoredEvent): string {
+  return `${hashedText(event).slice(0, -1)},"hash":"${event.hash}"}\n`;
+}
+
+function parse(line: string): Record<string, unknown> | undefined {
+  try {
+    const value: unknown = JSON.parse(line);
+    return isRecord(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function looksLikeExport(start: string): boolean {
+  return start.trimStart().startsWith('{') && start.includes(`"${FORMAT}"`);
+}
+
+export function readHeader(file: string, line: string): { book: string; head: Head } {
+  const { format, version, book, events, head } = parse(line) ?? {};
+  if (format === FORMAT && typeof version === 'number' && version > VERSION) {
+    const message = `${file} has export format ${version}, from a newer version of ratebook. This one reads ${VERSION}.`;
+    throw new RatebookError('newer-version', message);
+  }
+  if (
+    format !== FORMAT ||
+    version !== VERSION ||
+    typeof book !== 'string' ||
+    typeof head !== 'string' ||
+    !Number.isInteger(events)
+  ) {
+    throw new RatebookError('bad-export', `${file} is no ratebook export: its first line is not an export's header.`);
+  }
+  return { book, head: { position: events as number, hash: head } };
+}
+
+/** Undefined if the line is not a whole event. A field of the wrong type fails the hash. */
+export function readEventLine(line: string): StoredEvent | undefined {
+  const { book, revision, type, version, recordedAt, data, previous, hash, ...others } = parse(line) ?? {};
+  if (!isRecord(data) || Object.keys(others).length > 0) return undefined;
+  try {
+    return { book, revision, type, version, recordedAt, data: canonicalJson(data), previous, hash } as StoredEvent;
+  } catch {
+    return undefined;
+  }
+}

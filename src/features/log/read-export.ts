@@ -1,0 +1,66 @@
+import { readFile, stat } from 'node:fs/promises';
+import type { StoredEvent } from '../../../events/log/chain';
+import { RatebookError } from '../../../events/values/error';
+import { checkAppendSize } from '../../platform/event-log/event-log';
+import { decodeText } from '../../platform/tables/decode-text';
+import { accessError } from '../../platform/tables/file-error';
+import { readEventLine, readHeader } from './export-format';
+import { type Verification, Verifier } from './verification';
+
+const MAX_EXPORT_BYTES = 256 * 1024 * 1024;
+
+export interface ExportedBook {
+  readonly verification: Verification;
+  /** The events, one list a commit. */
+  readonly batches: readonly (readonly StoredEvent[])[];
+}
+
+async function linesOf(path: string): Promise<string[]> {
+  try {
+    if ((await stat(path)).size > MAX_EXPORT_BYTES) {
+      throw new RatebookError('too-large', `${path} is larger than ${MAX_EXPORT_BYTES / 1024 ** 2} MiB, the limit.`);
+    }
+    return decodeText(await readFile(path))
+      .split(/[\r\n]+/)
+      .filter((line) => line.trim() !== '');
+  } catch (error) {
+    throw accessError('read', path, error);
+  }
+}
+
+/** Reads an export and verifies it, as a ledger is verified. */
+export async function readExport(path: string, expectedHead?: string): Promise<ExportedBook> {
+  const [first = '', ...lines] = await linesOf(path);
+  const { book, head } = readHeader(path, first);
+  const verifier = new Verifier(book, expectedHead);
+  const batches: StoredEvent[][] = [];
+  let batch: StoredEvent[] = [];
+  for (const line of lines.slice(0, Math.max(0, head.position))) {
+    const event = readEventLine(line);
+    if (!event) {
+      verifier.fail('its line is cut short, or is no event');
+      break;
+    }
+    batch.push(event);
+    if (!verifier.check(event)) continue;
+    batches.push(batch);
+    batch = [];
+  }
+  if (lines.length < head.position) verifier.fail(`it is missing: the export of ${head.position} events is cut short`);
+  if (lines.length > head.position) verifier.fail(`it is past the ${head.position} events that the header states`);
+  const endsAsStated = lines.length === 0 || readEventLine(lines.at(-1) ?? '')?.hash === head.hash;
+  const { ok } = verifier.finish();
+  const others = ok && !endsAsStated ? ["The last event's hash is not the one that the export's header states."] : [];
+  return { verification: verifier.finish(others), batches };
+}
+
+/** An export that is fit to import. */
+export async function readWholeExport(path: string): Promise<ExportedBook> {
+  const exported = await readExport(path);
+  const problem = exported.verification.problems[0]?.message;
+  if (problem !== undefined || exported.batches.length === 0) {
+    throw new RatebookError('bad-export', `${path} was not imported. ${problem ?? 'It has no events.'}`);
+  }
+  for (const batch of exported.batches) checkAppendSize(batch, `A filing in ${path}`);
+  return exported;
+}

@@ -1,0 +1,96 @@
+import type { StoredEvent } from '../../../events/log/chain';
+import { BrokenChain, type Commit, CommitReader } from '../../../events/log/commit';
+import { digestOf, filingOf } from '../../../events/log/ledger-event';
+import { flawInEvent } from '../../../events/log/validate-event';
+import type { Answer } from '../../platform/operations/question';
+
+export interface VerifyProblem {
+  readonly code: 'broken-chain' | 'head-not-found' | 'store';
+  /** The first bad event, counting from 1. */
+  readonly event: number | null;
+  readonly message: string;
+}
+
+/** `events` and `head` are those of the part that holds. */
+export interface Verification extends Answer {
+  readonly ok: boolean;
+  readonly events: number;
+  readonly head: string;
+  /** Where the hash that was asked for stands in the chain. */
+  readonly headFoundAt: number | null;
+  readonly problems: readonly VerifyProblem[];
+}
+
+/** Checks a book's events one by one: the chain, each event's validity, and each filing's digest. */
+export class Verifier {
+  private readonly reader: CommitReader;
+  private readonly filings = new Set<string>();
+  private broken: BrokenChain | undefined;
+  private foundAt: number | null = null;
+
+  constructor(
+    private readonly book: string,
+    private readonly expectedHead?: string,
+  ) {
+    this.reader = new CommitReader(book, flawInEvent);
+  }
+
+  /** Gives the commit that the event completes. After a break, it takes no more. */
+  check(event: StoredEvent): Commit | undefined {
+    return this.unlessBroken(() => {
+      const before = this.reader.whole.position;
+      const commit = this.reader.read(event);
+      const flaw = commit && this.flawIn(commit);
+      if (flaw !== undefined) throw new BrokenChain(this.book, before + 1, flaw, before);
+      if (event.hash === this.expectedHead) this.foundAt = event.revision + 1;
+      return commit;
+    });
+  }
+
+  /** Marks the next event as bad, for a reason that the chain cannot show. */
+  fail(why: string): void {
+    this.broken ??= new BrokenChain(this.book, this.reader.head.position + 1, why, this.reader.whole.position);
+  }
+
+  finish(storeProblems: readonly string[] = []): Verification {
+    this.unlessBroken(() => this.reader.finish());
+    const problems: VerifyProblem[] = storeProblems.map((message) => ({ code: 'store', event: null, message }));
+    const { book, broken, foundAt, expectedHead } = this;
+    if (expectedHead !== undefined && foundAt === null) {
+      const message = `No event of ${book} has the hash ${expectedHead}: the book was cut short or rewritten, or is another.`;
+      problems.unshift({ code: 'head-not-found', event: null, message });
+    }
+    if (broken) {
+      const message = `Event ${broken.event} of ${book} is bad: ${broken.why}.`;
+      problems.unshift({ code: 'broken-chain', event: broken.event, message });
+    }
+    const { position, hash } = this.reader.whole;
+    return { book, position, ok: problems.length === 0, events: position, head: hash, headFoundAt: foundAt, problems };
+  }
+
+  private flawIn(commit: Commit): string | undefined {
+    if (commit.type === 'decision') {
+      return this.filings.has(commit.decision.filing) ? undefined : 'it decides a filing that is not on record';
+    }
+    const { opening, changes } = commit;
+    if (opening.book !== this.book) return 'its filing belongs to another book';
+    if (this.filings.has(opening.filing) !== (opening.reason !== undefined)) {
+      return opening.reason === undefined
+        ? 'its filing is already on record'
+        : 'it corrects a filing that is not on record';
+    }
+    this.filings.add(opening.filing);
+    return digestOf(filingOf(opening, changes)) === opening.digest ? undefined : 'its filing does not match its digest';
+  }
+
+  private unlessBroken<T>(work: () => T): T | undefined {
+    if (this.broken) return undefined;
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof BrokenChain)) throw error;
+      this.broken = error;
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import { addDays, type Day } from '../../../events/values/calendar';
+import type { Options } from '../../../events/filings/change';
+import { UNKNOWN } from '../../../events/values/figure';
+import type { Per } from '../../../events/filings/kinds';
+import type { RuleName } from '../../../events/rules';
+import { chargesOn, hasRates, isBilled } from '../../../projections/timeline/charges';
+import { type Rule, rulesOn } from '../../../projections/timeline/rules';
+import type { Tariff } from '../../../projections/tariff';
+import { planBill } from '../../pricing/engine';
+import { isKnown } from '../../pricing/mechanisms/credit';
+import { termsOf } from '../../pricing/request';
+
+/** What a bill must be told, and what else it can take. */
+export interface BillNeeds {
+  /** One per `mddv` or `mhdv` needs that demand. One that is not `known` must be left out. */
+  readonly charges: readonly { readonly charge: string; readonly per: Per | 'unknown'; readonly known: boolean }[];
+  /** Whether degree days would adjust the bill. */
+  readonly weather: boolean;
+  /** The credits on earlier usage that fall on it. */
+  readonly credits: readonly { readonly id: string; readonly known: boolean }[];
+  readonly monthEnd: boolean;
+  readonly facility: boolean;
+  readonly items: readonly { readonly id: string; readonly name: string }[];
+  readonly secondClasses: readonly string[];
+}
+
+/** For a bill whose closing read is on the day. Null if the class has no rates then. */
+export function billNeeds(tariff: Tariff, code: string, day: Day, options: Options): BillNeeds | null {
+  const all = chargesOn(tariff, code, day, options);
+  if (!hasRates(all)) return null;
+  const charges = all.filter(isBilled).map(({ charge, per, blocks }) => ({
+    charge,
+    per: per ?? ('unknown' as const),
+    known: blocks.every(({ rate }) => rate !== UNKNOWN),
+  }));
+  const rules = <N extends RuleName>(name: N): Rule<N>[] => rulesOn(tariff, name, code, day, options).rules;
+  return {
+    charges,
+    weather: rules('weather').length > 0 && missesWeather(),
+    credits: rules('credit').map((rule) => ({ id: rule.id, known: isKnown(rule.with) })),
+    monthEnd: rules('month-end').length > 0,
+    facility: rules('facility').length > 0,
+    items: rules('items').flatMap((rule) => Object.entries(rule.with.items).map(([id, { name }]) => ({ id, name }))),
+    secondClasses: [...new Set(rules('combination').flatMap((rule) => rule.with.second))],
+  };
+
+  /** The engine is asked, so that the season is worked out in one place. */
+  function missesWeather(): boolean {
+    const without = charges.filter(({ known }) => !known).map(({ charge }) => charge);
+    const terms = termsOf(tariff, { class: code, from: addDays(day, -1), to: day, options, without });
+    return planBill(tariff, terms).warnings.some((warning) => warning.code === 'weather-not-applied');
+  }
+}

@@ -1,0 +1,61 @@
+import { addDays, type Day, FIRST_DAY, LAST_DAY } from '../../../events/values/calendar';
+import type { Options } from '../../../events/filings/change';
+import { chooseOptions, classOn, findClass } from '../../../projections/catalog/classes';
+import { noRates } from '../../../projections/timeline/coverage';
+import type { Tariff } from '../../../projections/tariff';
+import { badField, checkOrder, dayField, optional, optionsField, textField } from '../../platform/operations/fields';
+import { type Answer, answerOf, type Question } from '../../platform/operations/question';
+import { type Period, periodsOf } from './periods';
+
+const MAX_TURNING_DAYS = 1200;
+const DAYS_AHEAD = 3653;
+
+export interface TimelineQuestion extends Question {
+  readonly class: string;
+  /** By default, the first day with rates. */
+  readonly from?: Day;
+  /** By default, today or a year past the last date that a filing names, but at most ten years ahead. */
+  readonly to?: Day;
+  readonly options?: Options;
+}
+
+export interface Timeline extends Answer {
+  readonly class: string;
+  readonly name: string;
+  readonly options: Options;
+  readonly from: Day;
+  readonly to: Day;
+  /** In order, and with no day left out. */
+  readonly periods: readonly Period[];
+}
+
+function lastDayOf(tariff: Tariff, today: Day, from: Day): Day {
+  const named = addDays(tariff.lastNamedDay() ?? today, 365);
+  const [ahead = named] = [named, addDays(today, DAYS_AHEAD), LAST_DAY].sort();
+  return [ahead, today, from].sort().at(-1) ?? ahead;
+}
+
+export function timelineOf(tariff: Tariff, question: TimelineQuestion, today: Day): Timeline {
+  const code = findClass(tariff, textField('class', question.class));
+  const from = optional(dayField, 'from', question.from);
+  const start = from ?? FIRST_DAY;
+  const to = optional(dayField, 'to', question.to) ?? lastDayOf(tariff, today, start);
+  checkOrder(start, to);
+  const turns = tariff.turningDays(code, start, to).length;
+  if (turns > MAX_TURNING_DAYS) {
+    throw badField(
+      'to',
+      `The rates may turn on ${turns} of these days, and the limit is ${MAX_TURNING_DAYS}. Ask for fewer years.`,
+    );
+  }
+  const rateClass = classOn(tariff, code, to);
+  const given = optionsField(question.options);
+  const options = chooseOptions(rateClass, given);
+  const periods = periodsOf(tariff, { code, from: start, to, options: given, strict: question.strict });
+  const [first] = periods;
+  if (!first) throw noRates(tariff, [code], from ?? to);
+  if (from !== undefined && from < first.from) {
+    periods.unshift({ from, to: addDays(first.from, -1), certainty: 'missing', warnings: [], charges: [] });
+  }
+  return { ...answerOf(tariff), class: code, name: rateClass.name, options, from: from ?? first.from, to, periods };
+}

@@ -1,0 +1,95 @@
+import { Exact, type Figure, sumOf, toFigure, toMoney } from '../../../../events/values/figure';
+import { setOf } from '../../../../events/values/forms/collections';
+import { amount, count } from '../../../../events/values/forms/scalars';
+import { Optional, Required, shape } from '../../../../events/values/forms/shape';
+import { grossUp } from '../spread';
+import { combinedTax, fraction, growth, percent, share, Titled } from './inputs';
+
+const years = count(1, 100);
+
+export class CostInputs extends Titled {
+  @Required(amount, 'Dollars invested at the start.') investment!: Figure;
+  @Required(years, 'Both the book life and the years levelized over.') 'payback-years'!: number;
+  @Required(years, 'The life for straight-line tax depreciation.') 'tax-years'!: number;
+  @Required(share, "Debt's share of capital; the rest is equity.") 'debt-share'!: Figure;
+  @Required(percent, 'The cost of debt.') 'debt-cost'!: Figure;
+  @Required(percent, 'The return on equity.') 'equity-cost'!: Figure;
+  @Required(amount, 'Operation and maintenance in the first year.') operating!: Figure;
+  @Optional(growth, 'Its growth a year.', '0') inflation!: Figure;
+  @Required(percent, 'The state income tax rate.') 'state-tax'!: Figure;
+  @Required(percent, 'The federal income tax rate.') 'federal-tax'!: Figure;
+  @Required(percent, 'Costs that are a share of revenue.') 'revenue-sensitive'!: Figure;
+  @Optional(setOf(years), 'Other payback periods to compare.') 'other-paybacks'?: readonly number[];
+}
+
+export const costForm = shape(CostInputs);
+
+type YearOf<T> = Readonly<Record<'rateBase' | 'depreciation' | 'operating' | 'debt' | 'equity' | 'tax' | 'total', T>>;
+
+export interface Levelized {
+  readonly paybackYears: number;
+  readonly presentValue: Figure;
+  readonly yearly: Figure;
+  readonly monthly: Figure;
+}
+
+export interface CostOfService extends Levelized {
+  readonly title: string | null;
+  /** The weighted cost of capital, as a percentage. */
+  readonly discountRate: Figure;
+  /** Rounded for show only. `total` is after the revenue-sensitive gross-up. */
+  readonly years: readonly (YearOf<Figure> & { readonly year: number })[];
+  /** The file's own period and the others, shortest first. */
+  readonly paybacks: readonly Levelized[];
+}
+
+function weightedCosts(inputs: CostInputs): { debt: Exact; equity: Exact } {
+  const debtShare = fraction(inputs['debt-share']);
+  return {
+    debt: debtShare.times(fraction(inputs['debt-cost'])),
+    equity: debtShare.neg().plus(1).times(fraction(inputs['equity-cost'])),
+  };
+}
+
+/** The return is earned on each year's mean rate base, which is net of depreciation and deferred tax. */
+function yearlyCosts(inputs: CostInputs, life: number): YearOf<Exact>[] {
+  const taxRate = combinedTax(inputs);
+  const costs = weightedCosts(inputs);
+  const investment = new Exact(inputs.investment);
+  const depreciation = investment.div(life);
+  let opening = investment;
+  return Array.from({ length: life }, (_, year) => {
+    const forTax = year < inputs['tax-years'] ? investment.div(inputs['tax-years']) : new Exact(0);
+    const closing = opening.minus(depreciation).minus(taxRate.times(forTax.minus(depreciation)));
+    const rateBase = opening.plus(closing).div(2);
+    opening = closing;
+    const operating = fraction(inputs.inflation).plus(1).pow(year).times(inputs.operating);
+    const [debt, equity] = [rateBase.times(costs.debt), rateBase.times(costs.equity)];
+    const tax = equity.times(taxRate).div(taxRate.neg().plus(1));
+    const total = grossUp(sumOf([depreciation, operating, debt, equity, tax]), inputs['revenue-sensitive']);
+    return { rateBase, depreciation, operating, debt, equity, tax, total };
+  });
+}
+
+/** The level charge with the same present value as the yearly costs, each of which falls at its year's end. */
+export function costOfService(inputs: CostInputs): CostOfService {
+  const discount = sumOf(Object.values(weightedCosts(inputs)));
+  const levelize = (paybackYears: number): Levelized => {
+    const discounted = (value: Exact, year: number): Exact => value.div(discount.plus(1).pow(year + 1));
+    const totals = yearlyCosts(inputs, paybackYears).map(({ total }) => total);
+    const value = sumOf(totals.map(discounted));
+    const yearly = value.div(sumOf(totals.map((_, year) => discounted(new Exact(1), year))));
+    return { paybackYears, presentValue: toMoney(value), yearly: toMoney(yearly), monthly: toMoney(yearly.div(12)) };
+  };
+  const { 'payback-years': life, 'other-paybacks': others = [] } = inputs;
+  return {
+    title: inputs.title ?? null,
+    discountRate: toFigure(discount.times(100), 3),
+    ...levelize(life),
+    paybacks: [...new Set([life, ...others])].sort((a, b) => a - b).map(levelize),
+    years: yearlyCosts(inputs, life).map((costs, at) => ({
+      year: at + 1,
+      ...(Object.fromEntries(Object.entries(costs).map(([name, cost]) => [name, toMoney(cost)])) as YearOf<Figure>),
+    })),
+  };
+}

@@ -1,0 +1,113 @@
+import type { Day } from '../../../../events/values/calendar';
+import { RatebookError } from '../../../../events/values/error';
+import { Exact, type Figure, sumOf, toMoney } from '../../../../events/values/figure';
+import { listOf } from '../../../../events/values/forms/collections';
+import { isList, isRecord, fault } from '../../../../events/values/forms/form';
+import { amount, day, figure, text } from '../../../../events/values/forms/scalars';
+import { Optional, Required, shape } from '../../../../events/values/forms/shape';
+import type { DecouplingRule } from '../../../../events/rules/weather';
+import { findClass } from '../../../../projections/catalog/classes';
+import { type Assurance, Evidence } from '../../../../projections/timeline/evidence';
+import { rulesOn } from '../../../../projections/timeline/rules';
+import { type Source, sourceOf } from '../../../../projections/timeline/source';
+import type { Tariff } from '../../../../projections/tariff';
+import { type Answer, answerOf } from '../../../platform/operations/question';
+import { Titled } from './inputs';
+
+class Period {
+  @Optional(text, 'The month, district or year.') name?: string;
+  @Required(amount, 'Customers billed.') customers!: Figure;
+  @Required(amount, 'Therms billed.') therms!: Figure;
+  @Optional(amount, "Therms a customer in this period; by default the tariff's year.") baseline?: Figure;
+  @Optional(amount, 'Normal heating degree days.') 'hdd-normal'?: Figure;
+  @Optional(amount, 'Actual heating degree days.') 'hdd-actual'?: Figure;
+  @Optional(figure, 'The weather adjustment that was billed, in therms.') 'weather-therms'?: Figure;
+}
+
+const period = shape(Period, (it) => {
+  if ('hdd-normal' in it !== 'hdd-actual' in it) return [fault('Needs `hdd-normal` and `hdd-actual` together.')];
+  return 'hdd-normal' in it && 'weather-therms' in it
+    ? [fault('Takes degree days or `weather-therms`, not both.')]
+    : [];
+});
+
+export class DecouplingInputs extends Titled {
+  @Required(text, 'The class.') class!: string;
+  @Required(day, 'The day whose decoupling rule applies.') on!: Day;
+  @Required(listOf(period, { least: 1, most: 1000 }), 'What was billed.') periods!: readonly Period[];
+}
+
+/** Twelve months, each against a whole year's baseline, would be wrong twelve times over. */
+export const decouplingForm = shape(DecouplingInputs, ({ periods }) =>
+  (isList(periods) && periods.length > 1 ? periods : []).flatMap((it, at) =>
+    isRecord(it) && !('baseline' in it)
+      ? fault(
+          "Is missing. The tariff's is for a whole year, so each of several periods needs its own.",
+          'periods',
+          at,
+          'baseline',
+        )
+      : [],
+  ),
+);
+
+export interface DecoupledPeriod {
+  readonly name: string;
+  readonly customers: Figure;
+  readonly therms: Figure;
+  readonly normalized: Figure;
+  readonly baseline: Figure;
+  readonly difference: Figure;
+  /** Positive if owed to customers. */
+  readonly deferral: Figure;
+}
+
+export interface Deferral {
+  readonly periods: readonly DecoupledPeriod[];
+  readonly deferral: Figure;
+  readonly owedTo: 'customers' | 'company' | null;
+  /** The deferral with the sign of a rate, as `allocate` and `amortize` take it. */
+  readonly toCollect: Figure;
+}
+
+export interface Decoupling extends Answer, Assurance, Deferral {
+  readonly title: string | null;
+  readonly class: string;
+  readonly on: Day;
+  readonly rule: Pick<DecouplingRule, 'baseline' | 'coefficient' | 'margin'> & Pick<Source, 'filing' | 'sheet'>;
+}
+
+/** The margin on the therms by which usage, in normal weather, misses the baseline. */
+function decouplingDeferral(rule: DecouplingRule, billed: readonly Period[]): Deferral {
+  const periods = billed.map((each, at): DecoupledPeriod => {
+    const { name = String(at + 1), customers, therms } = each;
+    const degreeDays = new Exact(each['hdd-normal'] ?? 0).minus(each['hdd-actual'] ?? 0);
+    const normalized = sumOf([therms, each['weather-therms'] ?? degreeDays.times(rule.coefficient).times(customers)]);
+    const baseline = new Exact(each.baseline ?? rule.baseline).times(customers);
+    const difference = normalized.minus(baseline);
+    return {
+      ...{ name, customers, therms, normalized: normalized.toFixed(), baseline: baseline.toFixed() },
+      difference: difference.toFixed(),
+      deferral: toMoney(difference.times(rule.margin)),
+    };
+  });
+  const total = sumOf(periods.map(({ deferral }) => deferral));
+  const owedTo = total.isZero() ? null : total.gt(0) ? 'customers' : 'company';
+  return { periods, deferral: toMoney(total), owedTo, toCollect: toMoney(total.neg()) };
+}
+
+export function decouplingIn(tariff: Tariff, inputs: DecouplingInputs, strict?: boolean): Decoupling {
+  const { on, title = null, periods } = inputs;
+  const code = findClass(tariff, inputs.class);
+  const [rule] = rulesOn(tariff, 'decoupling', code, on, {}).rules;
+  if (!rule) throw new RatebookError('no-rule', `Class ${code} has no decoupling rule on record for ${on}.`);
+  const evidence = new Evidence(tariff);
+  evidence.use(rule.dated, rule.id, on);
+  const { baseline, coefficient, margin } = rule.with;
+  const { filing, sheet } = sourceOf(rule.dated);
+  return {
+    ...{ ...answerOf(tariff), title, class: code, on, ...evidence.conclude(strict) },
+    rule: { baseline, coefficient, margin, filing, sheet },
+    ...decouplingDeferral(rule.with, periods),
+  };
+}

@@ -1,0 +1,72 @@
+import { Exact, type Figure, sumOf, toFigure, toMoney } from '../../../events/values/figure';
+
+/** A class, as a method of allocation weighs it. */
+export interface Weights {
+  readonly code: string;
+  /** `weight` is what a therm of the block counts for: 1, its margin, or its whole rate. */
+  readonly blocks: readonly { readonly upTo: Figure | null; readonly therms: Exact; readonly weight: Exact }[];
+  /** What its monthly, daily and demand charges count for in a year. */
+  readonly fixed: Exact;
+}
+
+export interface AllocatedRate {
+  readonly class: string;
+  readonly block: number;
+  readonly upTo: Figure | null;
+  readonly therms: Figure;
+  readonly rate: Figure;
+  /** A year's therms at the rounded rate. */
+  readonly collected: Figure;
+}
+
+export interface AllocatedClass {
+  readonly class: string;
+  /** What the class's share goes by: its therms, margin or revenue. */
+  readonly basis: Figure;
+  readonly share: Figure;
+  readonly collected: Figure;
+}
+
+export interface Spread {
+  readonly classes: readonly AllocatedClass[];
+  readonly rates: readonly AllocatedRate[];
+  readonly collected: Figure;
+}
+
+export function onUsage({ blocks }: Weights): Exact {
+  return sumOf(blocks.map(({ therms, weight }) => therms.times(weight)));
+}
+
+/** Costs that are a share of revenue, such as franchise fees, fall on the gross-up too. So it divides. */
+export function grossUp(amount: Exact | Figure, percent: Figure): Exact {
+  return new Exact(amount).times(100).div(new Exact(100).minus(percent));
+}
+
+/**
+ * Shares the amount among the classes by their basis, and within a class over its therms, each block by its weight.
+ * A class with no therms can collect nothing: it gets no share, and the rates of the overall percentage.
+ */
+export function spread(amount: Figure, percent: Figure, all: readonly Weights[], decimals: number): Spread {
+  const basisOf = (each: Weights): Exact => (onUsage(each).isZero() ? new Exact(0) : onUsage(each).plus(each.fixed));
+  // Multiplied first and divided last, so that an exact half rounds the right way.
+  const above = new Exact(amount).times(100);
+  const below = sumOf(all.map(basisOf)).times(new Exact(100).minus(percent));
+  const ratesOf = (each: Weights): AllocatedRate[] => {
+    const [basis, usage] = onUsage(each).isZero() ? [1, 1] : [basisOf(each), onUsage(each)];
+    return each.blocks.map(({ upTo, therms, weight }, at) => {
+      const rate = toFigure(above.times(basis).times(weight).div(below.times(usage)), decimals);
+      const collected = toMoney(therms.times(rate));
+      return { class: each.code, block: at + 1, upTo, therms: therms.toFixed(), rate, collected };
+    });
+  };
+  const collectedBy = (rates: readonly AllocatedRate[]): Figure => toMoney(sumOf(rates.map((it) => it.collected)));
+  const byClass = all.map((each) => ({ each, own: ratesOf(each) }));
+  const classes = byClass.map(({ each, own }) => ({
+    class: each.code,
+    basis: toMoney(basisOf(each)),
+    share: toMoney(above.times(basisOf(each)).div(below)),
+    collected: collectedBy(own),
+  }));
+  const rates = byClass.flatMap(({ own }) => own);
+  return { classes, rates, collected: collectedBy(rates) };
+}

@@ -1,0 +1,129 @@
+import type { Day } from '../../../events/values/calendar';
+import type { Options } from '../../../events/filings/change';
+import { RatebookError } from '../../../events/values/error';
+import { Exact, type Figure, sumOf } from '../../../events/values/figure';
+import { type Charge, isBilled } from '../../../projections/timeline/charges';
+import { classOn, findClass } from '../../../projections/catalog/classes';
+import { checkOptionsUsed } from '../../../projections/timeline/rate-table';
+import { groupBy } from '../../../projections/ordering/sorted-list';
+import type { Tariff } from '../../../projections/tariff';
+import { inBlock } from '../../pricing/price-line';
+import { badField, listField, optionsField } from '../../platform/operations/fields';
+import type { Question } from '../../platform/operations/question';
+import { fileFault } from '../../platform/tables/file-error';
+import {
+  type ClassFigures,
+  type DeterminantsFile,
+  type DeterminantsRow,
+  type DeterminantsSource,
+  figuresOf,
+} from './determinants';
+
+export const MONTHS_A_YEAR = 12;
+const DAYS_A_YEAR = 365;
+
+/** A question about a year's billing determinants. */
+export interface VolumesQuestion extends Question, DeterminantsSource {
+  /** By default, every class in the file. */
+  readonly classes?: readonly string[];
+  /** Each applies to the classes that have it. */
+  readonly options?: Options;
+}
+
+/** One class's year. */
+export interface Volumes extends ClassFigures {
+  readonly code: string;
+  readonly file: string;
+  readonly rows: readonly DeterminantsRow[];
+  readonly therms: Figure;
+  readonly options: Options;
+}
+
+export function volumesFault({ file, rows, code }: Volumes, reason: string): RatebookError {
+  return fileFault('bad-row', file, rows[0]?.line, `class ${code} ${reason}`);
+}
+
+function codeOf(tariff: Tariff, file: string, row: DeterminantsRow): string {
+  try {
+    return findClass(tariff, row.class);
+  } catch (error) {
+    throw error instanceof RatebookError ? fileFault(error.code, file, row.line, error.message) : error;
+  }
+}
+
+/** The classes that the question is about, in the file's order. */
+export function volumesOf(
+  tariff: Tariff,
+  { name: file, rows: all }: DeterminantsFile,
+  question: Pick<VolumesQuestion, 'classes' | 'options'>,
+  day: Day,
+): Volumes[] {
+  const byClass = groupBy(all, (row) => codeOf(tariff, file, row));
+  const named = listField('classes', question.classes).map((typed) => findClass(tariff, typed));
+  const absent = named.filter((code) => !byClass.has(code));
+  if (absent.length > 0) throw badField('classes', `${file} has no row for class ${absent.join(', ')}.`);
+  const options = optionsField(question.options);
+  const chosen = [...byClass].filter(([code]) => named.length === 0 || named.includes(code));
+  checkOptionsUsed(
+    chosen.map(([code]) => classOn(tariff, code, day)),
+    options,
+  );
+  return chosen.map(([code, rows]) => {
+    for (const row of rows) {
+      const first = rows.find(({ block }) => block === row.block || block === null || row.block === null);
+      if (!first || first === row) continue;
+      throw fileFault('bad-row', file, row.line, `these therms of class ${code} overlap those on line ${first.line}.`);
+    }
+    const therms = sumOf(rows.map((row) => row.therms)).toFixed();
+    return { code, file, rows, therms, options, ...figuresOf(file, rows) };
+  });
+}
+
+export function customersOf(volumes: Volumes): Exact {
+  if (volumes.customers === undefined) throw volumesFault(volumes, 'needs its number of customers.');
+  return new Exact(volumes.customers);
+}
+
+/** The charges on usage. */
+export function perTherm(charges: readonly Charge[]): Charge[] {
+  return charges.filter((charge) => isBilled(charge) && charge.per === 'therm');
+}
+
+export function boundsOf({ blocks }: Charge): string {
+  return blocks.flatMap(({ upTo }) => (upTo === null ? [] : new Exact(upTo).toFixed())).join();
+}
+
+/**
+ * The year's therms in each block of these charges, of one day or of several. Undefined where the file gives one total,
+ * or the charges differ in their blocks, so that the file's can be those of one at most.
+ */
+export function thermsByBlock(volumes: Volumes, charges: readonly Charge[]): Exact[] | undefined {
+  const blocked = perTherm(charges).filter(({ blocks }) => blocks.length > 1);
+  if (new Set(blocked.map(boundsOf)).size > 1) return undefined;
+  const count = blocked[0]?.blocks.length ?? 1;
+  const { rows, file, code, therms } = volumes;
+  const beyond = rows.find(({ block }) => (block ?? 1) > count);
+  if (beyond) {
+    const reason = `there is no block ${beyond.block ?? 1} in class ${code}, which has ${count}.`;
+    throw fileFault('bad-row', file, beyond.line, reason);
+  }
+  if (count > 1 && rows[0]?.block === null && therms !== '0') return undefined;
+  return Array.from(
+    { length: count },
+    (_, at) => new Exact(rows.find((it) => (it.block ?? 1) === at + 1)?.therms ?? 0),
+  );
+}
+
+/** A year's quantity in each of the charge's blocks, or undefined where the file doesn't say. */
+export function quantitiesOf(volumes: Volumes, charge: Charge, byBlock: Exact[] | undefined): Exact[] | undefined {
+  const { per, blocks } = charge;
+  if (per === undefined) return undefined;
+  if (per === 'therm') return blocks.length > 1 ? byBlock : [new Exact(volumes.therms)];
+  const customers = customersOf(volumes);
+  if (per === 'month' || per === 'day') return [customers.times(per === 'day' ? DAYS_A_YEAR : MONTHS_A_YEAR)];
+  const demand = customers.isZero() ? '0' : volumes[`average_${per}`];
+  if (demand === undefined) return undefined;
+  return blocks.map(({ upTo }, at) =>
+    inBlock(new Exact(demand), { above: blocks[at - 1]?.upTo ?? '0', upTo }).times(customers.times(MONTHS_A_YEAR)),
+  );
+}

@@ -1,0 +1,127 @@
+import type { Options } from '../../../events/filings/change';
+import { addFigures, decimalsOf, type Figure } from '../../../events/values/figure';
+import { ROLES } from '../../../events/filings/kinds';
+import { chargesOn, type Part, rateOfPart } from '../../../projections/timeline/charges';
+import { classOn } from '../../../projections/catalog/classes';
+import { compareNames } from '../../../projections/ordering/natural-order';
+import type { Tariff } from '../../../projections/tariff';
+import type { Column } from '../../platform/tables/encoder';
+import type { Cell } from '../../platform/tables/write-table';
+import type { History, Rates } from './rates.service';
+import { type Choices, componentTitle, writeMonths, writeOptions, writeSource } from './table-cells';
+import { type Variant, variantsOn } from './variants';
+
+export interface AnswerTable {
+  readonly columns: readonly Column[];
+  readonly rows: readonly (readonly Cell[])[];
+}
+
+const texts = (...titles: string[]): Column[] => titles.map((title) => ({ title }));
+const figures = (...titles: string[]): Column[] => titles.map((title) => ({ title, type: 'figure' }));
+
+const isInner = ({ dated }: Part): boolean => dated.change.within !== undefined;
+const titleOf = ({ component, dated }: Part): string => componentTitle(component, dated.change.within);
+
+function sourceCell(tariff: Tariff, { component, dated }: Part, figure: Figure): string {
+  const { sheet, kind, basis, until, due, reason } = dated.change;
+  const { name, role } = tariff.component(component);
+  return writeSource({
+    sheet,
+    filing: dated.commit.opening.filing,
+    kind,
+    basis: basis === 'reported' ? basis : undefined,
+    from: dated.start,
+    until,
+    due,
+    decimals: /\.\d*0$/.test(figure) ? decimalsOf(figure) : undefined,
+    role,
+    name: name === component ? undefined : name,
+    reason,
+  });
+}
+
+function certaintyOf({ stale, parts }: Variant): string {
+  if (stale) return 'stale';
+  return parts.some((part) => !isInner(part) && part.dated.change.basis === 'reported') ? 'reported' : 'filed';
+}
+
+/** A row a class, charge and block, and again for each alternative that `chosen` doesn't rule out. */
+export function ratesAsTable(tariff: Tariff, { book, position, on, classes }: Rates, chosen: Options): AnswerTable {
+  const isWanted = ({ when }: Pick<Variant, 'when'>): boolean =>
+    Object.entries(chosen).every(([option, value]) => (when[option] ?? value).toLowerCase() === value.toLowerCase());
+  // An option keeps only its chosen value, since the rows of the others are left out.
+  const narrowed = (options: Choices): Choices =>
+    Object.fromEntries(
+      Object.entries(options).map(([option, values]) => [
+        option,
+        values.filter((it) => isWanted({ when: { [option]: it } })),
+      ]),
+    );
+  const listed = classes.flatMap(({ class: code, options }) =>
+    chargesOn(tariff, code, on, options).flatMap(({ charge, per }) => {
+      const timeline = tariff.book.timeline.classes.get(code)?.charges.get(charge);
+      const variants = timeline ? variantsOn(tariff, code, timeline, on).filter(isWanted) : [];
+      return variants.map((variant) => ({ rateClass: classOn(tariff, code, on), charge, per, variant }));
+    }),
+  );
+  const rank = (part: Part): number =>
+    isInner(part) ? ROLES.length : ROLES.indexOf(tariff.component(part.component).role);
+  const everyPart = listed.flatMap(({ variant }) => variant.parts);
+  const titles = [
+    ...new Set(everyPart.sort((a, b) => rank(a) - rank(b) || compareNames(a.component, b.component)).map(titleOf)),
+  ];
+
+  const rows = listed.flatMap(({ rateClass: { code, name, options }, charge, per, variant }) => {
+    const { when, months, bounds, parts } = variant;
+    const byColumn = titles.map((title) => parts.find((part) => titleOf(part) === title));
+    const unit = parts.find(({ dated }) => dated.change.per)?.dated.change.per ?? per ?? 'unknown';
+    return [...bounds, null].map((upTo, block): Cell[] => {
+      const rateOf = (part: Part): Figure => rateOfPart(part, block, bounds.length + 1);
+      return [
+        ...[code, charge, unit, block + 1, upTo, writeOptions(when), writeMonths(months)],
+        addFigures(parts.filter((part) => !isInner(part)).map(rateOf)),
+        certaintyOf(variant),
+        parts.every(({ dated }) => tariff.approved.counts(dated)) ? 'approved' : 'proposed',
+        ...byColumn.flatMap((part) => [part && rateOf(part), part && sourceCell(tariff, part, rateOf(part))]),
+        ...[name, writeOptions(narrowed(options)), book, on, position],
+      ];
+    });
+  });
+  const columns: Column[] = [
+    ...texts('class', 'charge', 'per'),
+    ...figures('block', 'up_to'),
+    ...texts('when', 'months'),
+    ...figures('total'),
+    ...texts('certainty', 'status'),
+    ...titles.flatMap((title) => [...figures(title), ...texts(`${title} source`)]),
+    ...texts('name', 'options', 'book'),
+    { title: 'on', type: 'day' },
+    ...figures('position'),
+  ];
+  return { columns, rows };
+}
+
+/** A row for each cause of each change. */
+export function historyAsTable({ book, position, class: code, changes }: History): AnswerTable {
+  const rows = changes.flatMap(({ on, charge, block, before, after, change, certainty, upTo, causes }) =>
+    (causes.length > 0 ? causes : [undefined]).map((cause): Cell[] => [
+      ...[code, on, charge, block, before, after, change, certainty],
+      ...[cause?.component, cause?.before, cause?.after, cause?.change],
+      ...[cause?.how, cause?.kind, cause?.filing, cause?.sheet?.number, cause?.sheet?.revision],
+      ...[upTo?.before, upTo?.after, book, position],
+    ]),
+  );
+  const columns: Column[] = [
+    ...texts('class'),
+    { title: 'on', type: 'day' },
+    ...texts('charge'),
+    ...figures('block', 'before', 'after', 'change'),
+    ...texts('certainty', 'component'),
+    ...figures('component_before', 'component_after', 'component_change'),
+    ...texts('how', 'kind', 'filing', 'sheet'),
+    ...figures('revision', 'up_to_before', 'up_to_after'),
+    ...texts('book'),
+    ...figures('position'),
+  ];
+  return { columns, rows };
+}

@@ -1,0 +1,12 @@
+export {
+  ALL_MONTHS,
+  RATE_COLUMNS,
+  type RateColumn,
+  readMonths,
+  readOptions,
+  readSheet,
+  readSource,
+  writeMonths,
+  writeOptions,
+} from './table-cells';
+export { type Variant, variantsOn } from './variants';

@@ -1,0 +1,148 @@
+import { RatebookError } from '../../../../events/values/error';
+import { termsOf } from '../../../pricing/request';
+import type { Rows } from '../../../platform/tables/rows';
+import type { Periods, Unit, UsageFile } from '../../usage';
+import { BILL_COLUMNS } from '../bill-columns';
+import type { RebillOptions } from '../options';
+import type { Outcomes } from '../outcome';
+import { inEarlierView, type Views } from '../reference-biller';
+import type { RowResult } from '../result';
+import type { RowRequests } from '../row-request';
+import { CellTrie, TOO_LONG } from './cell-trie';
+import { PeriodWeather } from './period-weather';
+import { type CompiledBill, type Found, type Kind, PlanStore } from './plan-store';
+import { priceScaled } from './price';
+import { ScaledReader } from './scaled-reader';
+
+interface RowKind extends Kind {
+  readonly unit: Unit;
+}
+
+function refuse(result: RowResult, reason: string): true {
+  result.outcome = undefined;
+  result.error = reason;
+  return true;
+}
+
+/** Bills the common rows in whole numbers, from the same plans as `bill`. It declines any row that is rare or wrong. */
+export class CompiledBiller {
+  private readonly reader: ScaledReader;
+  private readonly trie: CellTrie;
+  /** By twice the trie's number, plus one for a row with weather. Null where the cells are wrong. */
+  private kinds: (RowKind | null | undefined)[] = [];
+  private kindsMade = 0;
+  private readonly main: PlanStore;
+  private readonly before: PlanStore | undefined;
+  private readonly normal: PeriodWeather | undefined;
+  private readonly actual: PeriodWeather | undefined;
+  private readonly usagePlace: number;
+  private readonly rarePlaces: readonly number[];
+  private readonly isUsable: boolean;
+
+  constructor(
+    private readonly file: UsageFile,
+    private readonly views: Views,
+    private readonly requests: RowRequests,
+    outcomes: Outcomes,
+    options: RebillOptions,
+  ) {
+    const placesOf = (role: string): number[] =>
+      requests.columns.filter((column) => column.role === role).map(({ place }) => place);
+    const { columns, unitPlace } = file.quantities;
+    const termPlaces = [
+      requests.classPlace,
+      columns[0]?.unit ? -1 : unitPlace,
+      ...placesOf('terms'),
+      ...requests.optionColumns.map(({ place }) => place),
+    ];
+    this.trie = new CellTrie(
+      termPlaces.filter((place) => place >= 0),
+      () => (this.kinds = []),
+    );
+    this.reader = new ScaledReader(file, requests, options);
+    this.main = new PlanStore(views.main, outcomes);
+    this.before = views.before && new PlanStore(views.before, outcomes);
+    const { normalTemperatures, actualTemperatures } = requests.defaults;
+    this.normal = normalTemperatures && new PeriodWeather('normal', normalTemperatures);
+    this.actual = actualTemperatures && new PeriodWeather('actual', actualTemperatures);
+    this.usagePlace = columns[0]?.place ?? -1;
+    this.rarePlaces = placesOf('rare');
+    const given = new Set(
+      Object.entries(options).flatMap(([field, value]) => ([value ?? []].flat().length > 0 ? [field] : [])),
+    );
+    this.isUsable =
+      this.reader.isUsable &&
+      !Object.values(BILL_COLUMNS).some(({ role, field }) => role === 'rare' && given.has(field));
+  }
+
+  bill(periods: Periods, row: number, result: RowResult): boolean {
+    const { reader } = this;
+    const { usage } = reader;
+    const { rows } = periods;
+    if (!this.isUsable || this.hasRareCell(rows, row) || !reader.readFigures(rows, row)) return false;
+    const hasWeather = this.normal !== undefined || usage.hddNormal.digits >= 0;
+    if (hasWeather !== (this.actual !== undefined || usage.hddActual.digits >= 0)) return false;
+    const number = this.trie.numberOf(rows, row);
+    if (number === TOO_LONG) return false;
+    const index = 2 * number + (hasWeather ? 1 : 0);
+    let kind = this.kinds[index];
+    if (kind === undefined) kind = this.kinds[index] = this.kindOf(periods, row);
+    if (kind === null || !reader.readTherms(rows, row, this.usagePlace, kind.unit)) return false;
+
+    const from = (usage.from = periods.from[row] as number);
+    const to = (usage.to = periods.to[row] as number);
+    result.code = kind.terms.code;
+    result.therms = usage.therms;
+    const main = this.main.find(kind, from, to);
+    if (main === null) return false;
+    if (typeof main === 'string') return refuse(result, main);
+    const total = this.price(main);
+    if (Number.isNaN(total)) return false;
+    result.outcome = main.outcome;
+    result.total = total;
+    result.billed = reader.billed;
+    return this.before === undefined || this.billBefore(this.before.find(kind, from, to), result);
+  }
+
+  private billBefore(before: Found, result: RowResult): boolean {
+    if (before === null) return false;
+    if (typeof before === 'string') return refuse(result, inEarlierView(before));
+    result.outcomeBefore = before.outcome;
+    return !Number.isNaN((result.totalBefore = this.price(before)));
+  }
+
+  private price(bill: CompiledBill): number {
+    const { usage } = this.reader;
+    const { plan } = bill;
+    if (plan.weather === undefined || (this.normal ?? this.actual) === undefined)
+      return priceScaled(plan, usage, usage.hddNormal, usage.hddActual);
+    const { from, to, hddNormal, hddActual } = usage;
+    const { setPoint } = plan.weather;
+    const normal = this.normal && Number.isNaN(hddNormal.digits) ? this.normal.of(setPoint, from, to) : hddNormal;
+    const actual = this.actual && Number.isNaN(hddActual.digits) ? this.actual.of(setPoint, from, to) : hddActual;
+    return priceScaled(plan, usage, normal, actual);
+  }
+
+  private hasRareCell({ bounds, firsts }: Rows, row: number): boolean {
+    const { rarePlaces } = this;
+    for (let at = 0; at < rarePlaces.length; at++) {
+      const cell = (firsts[row] as number) + 2 * (rarePlaces[at] as number);
+      if (cell < (firsts[row + 1] as number) && bounds[cell] !== bounds[cell + 1]) return true;
+    }
+    return false;
+  }
+
+  private kindOf(periods: Periods, row: number): RowKind | null {
+    const { requests } = this;
+    const { quantities } = this.file;
+    const { rows } = periods;
+    try {
+      const terms = termsOf(this.views.main, requests.requestOf(periods, row, requests.codeOf(rows, row)));
+      const unit = quantities.columns[0]?.unit ?? quantities.unitOf(rows.text(row, quantities.unitPlace));
+      return { id: this.kindsMade++, terms, unit };
+    } catch (error) {
+      if (error instanceof RatebookError) return null;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,116 @@
+import { dayFromNumber } from '../../../../events/values/calendar';
+import { RatebookError } from '../../../../events/values/error';
+import { entryOf } from '../../../../projections/ordering/sorted-list';
+import type { Tariff } from '../../../../projections/tariff';
+import { planBill } from '../../../pricing/engine';
+import type { BillTerms } from '../../../pricing/plan';
+import { type Outcome, type Outcomes } from '../outcome';
+import { compilePlan, isTiedToPeriod, type ScaledPlan } from './compile';
+import { Eras } from './eras';
+
+export interface CompiledBill {
+  readonly plan: ScaledPlan;
+  readonly outcome: Outcome;
+}
+
+/** Rows whose terms are the same but for their dates. */
+export interface Kind {
+  readonly id: number;
+  readonly terms: BillTerms;
+}
+
+/** A plan; the reason that the bill is refused; or null for one that needs the decimal.js path. */
+export type Found = CompiledBill | string | null;
+
+const RECENT = 1 << 15;
+/** In lines, as a plan across many changes has many. */
+const ROOM = 100_000;
+
+type Tie = 'start' | 'period';
+
+/** Plans that hold something of their own dates, and so serve only periods with the same start, or the same two ends. */
+class Tied {
+  readonly found = new Map<number, Found>();
+
+  constructor(private readonly tie: Tie) {}
+
+  keyOf(from: number, to: number): number {
+    return this.tie === 'start' ? from : from * 2 ** 20 + (to - from);
+  }
+}
+
+/** One kind's plans. */
+interface PlanGroup {
+  readonly eras: Eras;
+  readonly byEras: Map<number, Found | Tied>;
+}
+
+/** Compiled plans for one view of the book. Both caches are bounded. */
+export class PlanStore {
+  /** The kind, from and to of the periods last seen, by their hash. */
+  private readonly recentKeys = new Int32Array(3 * RECENT).fill(-1);
+  private readonly recent = new Array<Found>(RECENT).fill(null);
+  private readonly groups = new Map<number, PlanGroup>();
+  private readonly eras = new Map<string, Eras>();
+  private used = 0;
+
+  constructor(
+    private readonly tariff: Tariff,
+    private readonly outcomes: Outcomes,
+  ) {}
+
+  find(kind: Kind, from: number, to: number): Found {
+    const { recentKeys: keys } = this;
+    // Neighbouring periods get neighbouring slots, which keeps a month's in the processor's cache.
+    const slot = (Math.imul(kind.id, 4099) + 8 * from + to) & (RECENT - 1);
+    const at = 3 * slot;
+    if (keys[at] === kind.id && keys[at + 1] === from && keys[at + 2] === to) return this.recent[slot] as Found;
+    const found = this.shared(kind, from, to);
+    keys[at] = kind.id;
+    keys[at + 1] = from;
+    keys[at + 2] = to;
+    return (this.recent[slot] = found);
+  }
+
+  private shared(kind: Kind, from: number, to: number): Found {
+    if (this.used > ROOM) this.forget();
+    const { eras, byEras } = this.groups.get(kind.id) ?? this.addGroup(kind);
+    const key = eras.keyOf(from, to);
+    const shelved = byEras.get(key);
+    const known = shelved instanceof Tied ? shelved.found.get(shelved.keyOf(from, to)) : shelved;
+    if (known !== undefined) return known;
+
+    const { found, tie } = this.compile({ ...kind.terms, from: dayFromNumber(from), to: dayFromNumber(to) }, eras);
+    const tied = shelved instanceof Tied ? shelved : tie && new Tied(tie);
+    tied?.found.set(tied.keyOf(from, to), found);
+    byEras.set(key, tied ?? found);
+    this.used += typeof found === 'string' ? 2 : 5 + (found?.plan.lines.length ?? 0);
+    return found;
+  }
+
+  private addGroup({ id, terms: { code } }: Kind): PlanGroup {
+    const eras = entryOf(this.eras, code, () => new Eras(this.tariff, code));
+    this.used += 5;
+    return entryOf(this.groups, id, () => ({ eras, byEras: new Map() }));
+  }
+
+  private compile(terms: BillTerms, eras: Eras): { found: Found; tie: Tie | undefined } {
+    try {
+      const planned = planBill(this.tariff, terms);
+      const plan = compilePlan(planned);
+      const found = plan ? { plan, outcome: this.outcomes.of(planned) } : null;
+      return { found, tie: isTiedToPeriod(planned, eras.hasMinimumAmount) ? 'period' : undefined };
+    } catch (error) {
+      if (!(error instanceof RatebookError)) throw error;
+      // A refusal names the period's own days. The commonest, which is slow to word, names only the first with no rates.
+      return { found: error.message, tie: error.code === 'no-rates' ? 'start' : 'period' };
+    }
+  }
+
+  private forget(): void {
+    this.groups.clear();
+    this.recentKeys.fill(-1);
+    this.recent.fill(null);
+    this.used = 0;
+  }
+}

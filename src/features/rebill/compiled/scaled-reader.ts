@@ -1,0 +1,89 @@
+import type { Figure } from '../../../../events/values/figure';
+import { figureField } from '../../../platform/operations/fields';
+import type { Rows } from '../../../platform/tables/rows';
+import { type CellReader, EMPTY, isVolume, NOT_SCALED, type Unit, type UsageFile } from '../../usage';
+import type { RebillOptions } from '../options';
+import type { RowRequests } from '../row-request';
+import { ScaledUsage } from './price';
+import { SAFE, type Scaled, scaledOf, TENS } from './scaled';
+
+/** A quantity's column, and the value of an empty cell. */
+interface Slot {
+  readonly place: number;
+  readonly target: Scaled;
+  readonly fallback: Scaled;
+}
+
+/** Reads a row's quantities as whole numbers. Whatever is odd about a row, it only declines: the other path says why. */
+export class ScaledReader {
+  readonly usage = new ScaledUsage();
+  /** In cents. */
+  billed: number | undefined = undefined;
+  /** Whether the options' figures fit. */
+  readonly isUsable: boolean;
+  private readonly cells: CellReader;
+  private readonly slots: readonly Slot[];
+  private readonly factor: Slot;
+  private readonly billedPlace: number;
+
+  constructor(file: UsageFile, requests: RowRequests, { thermFactor }: RebillOptions) {
+    const given: Figure[] = [];
+    const slotOf = (place: number | undefined, target: Scaled, figure: Figure | undefined): Slot => {
+      if (figure !== undefined) given.push(figure);
+      const fallback = figure === undefined ? { digits: NaN, decimals: 0 } : scaledOf(figure);
+      return { place: place ?? -1, target: Object.assign(target, fallback), fallback };
+    };
+    this.cells = file.cells;
+    this.billedPlace = file.places.get('billed') ?? -1;
+    this.slots = (['mddv', 'mhdv', 'hddNormal', 'hddActual'] as const)
+      .map((field) =>
+        slotOf(
+          requests.columns.find((column) => column.field === field)?.place,
+          this.usage[field],
+          requests.defaults[field],
+        ),
+      )
+      .filter(({ place }) => place >= 0);
+    const factor = thermFactor === undefined ? undefined : figureField('thermFactor', thermFactor);
+    this.factor = slotOf(file.places.get('therm_factor'), { digits: NaN, decimals: 0 }, factor);
+    this.isUsable = given.every((figure) => !Number.isNaN(scaledOf(figure).digits));
+  }
+
+  /** All but the usage itself. */
+  readFigures(rows: Rows, row: number): boolean {
+    const { cells, slots } = this;
+    for (let at = 0; at < slots.length; at++) if (!this.readSlot(rows, row, slots[at] as Slot)) return false;
+    if (this.billedPlace < 0) return true;
+    const billed = cells.scaled(rows, row, this.billedPlace);
+    this.billed = billed === EMPTY ? undefined : billed * (TENS[2 - cells.decimals] ?? NaN);
+    return billed !== NOT_SCALED && (this.billed ?? 0) <= SAFE;
+  }
+
+  readTherms(rows: Rows, row: number, place: number, unit: Unit): boolean {
+    const { therms } = this.usage;
+    therms.digits = this.cells.scaled(rows, row, place);
+    therms.decimals = this.cells.decimals;
+    if (therms.digits < 0) return false;
+    if (unit === 'therms') return true;
+    if (unit !== 'ccf') therms.digits *= 10;
+    if (isVolume(unit)) {
+      if (!this.readSlot(rows, row, this.factor)) return false;
+      const { digits, decimals } = this.factor.target;
+      const one = TENS[decimals] as number;
+      // Real factors are near 1. The other path judges any that is not.
+      if (!(2 * digits > one && digits < 2 * one)) return false;
+      therms.digits *= digits;
+      therms.decimals += decimals;
+    }
+    if (therms.digits > SAFE) return false;
+    for (; therms.decimals > 0 && therms.digits % 10 === 0; therms.decimals--) therms.digits /= 10;
+    return true;
+  }
+
+  private readSlot(rows: Rows, row: number, { place, target, fallback }: Slot): boolean {
+    const digits = this.cells.scaled(rows, row, place);
+    target.digits = digits === EMPTY ? fallback.digits : digits;
+    target.decimals = digits === EMPTY ? fallback.decimals : this.cells.decimals;
+    return digits !== NOT_SCALED;
+  }
+}

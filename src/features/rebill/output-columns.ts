@@ -1,0 +1,59 @@
+import type { Column } from '../../platform/tables/encoder';
+import { titleKey } from '../../platform/tables/header';
+import type { UsageFile } from '../usage';
+import { BILL_COLUMNS } from './bill-columns';
+
+/** Where an output cell comes from: the input as it is, the input's figure, or what the row was read to mean. */
+export type Origin = 'copy' | 'figure' | 'class' | 'from' | 'to' | 'therms';
+
+export interface EchoedColumn extends Column {
+  readonly origin: Origin;
+  readonly place: number;
+}
+
+export interface OutputColumns {
+  /** The input's own, in order. */
+  readonly kept: readonly EchoedColumn[];
+  /** Those of our own that the input lacks, or has under another title. */
+  readonly added: readonly EchoedColumn[];
+  readonly results: readonly Column[];
+}
+
+const figure = (title: string): Column => ({ title, type: 'figure' });
+const OWN_COLUMNS = ['account', 'class', 'from', 'to', 'therms', 'billed'];
+const TEXT_COLUMNS = ['account', 'class', 'second_class'];
+
+/** Every input column is kept. One that has our title for it is written our way, so that the output can be read again. */
+export function outputColumnsOf({ titles, places }: UsageFile, isCompared: boolean): OutputColumns {
+  const results: Column[] = [figure('total'), { title: 'certainty' }, { title: 'warnings' }, { title: 'error' }];
+  if (places.has('billed')) results.push(figure('difference'), { title: 'verdict' });
+  if (isCompared) results.push(figure('total_before'), { title: 'certainty_before' }, figure('refund'));
+
+  const names = new Map([...places].map(([name, place]) => [place, name]));
+  const isOurs = (name: string): boolean => titleKey(titles[places.get(name) ?? -1] ?? '') === titleKey(name);
+  const added: EchoedColumn[] = [];
+  if (!places.has('class')) added.push({ title: 'class', origin: 'class', place: -1 });
+  for (const origin of ['from', 'to'] as const)
+    if (!isOurs(origin)) added.push({ title: origin, type: 'day', origin, place: -1 });
+  if (!isOurs('therms')) added.push({ ...figure('therms'), origin: 'therms', place: -1 });
+  if (places.has('billed') && !isOurs('billed'))
+    added.push({ ...figure('billed'), origin: 'figure', place: places.get('billed') ?? -1 });
+
+  const taken = new Set([...added, ...results].map(({ title }) => title));
+  const kept = titles.map((typed, place): EchoedColumn => {
+    const name = names.get(place) ?? '';
+    const isOwn = (OWN_COLUMNS.includes(name) || name in BILL_COLUMNS) && isOurs(name);
+    let title = isOwn ? name : typed || `column_${place + 1}`;
+    while (taken.has(title.toLowerCase())) title = `input_${title}`;
+    taken.add(title.toLowerCase());
+    if (isOwn && (name === 'from' || name === 'to')) return { title, type: 'day', origin: name, place };
+    const isFigure = isOwn && (name === 'therms' || name === 'billed' || BILL_COLUMNS[name]?.form === 'figure');
+    return {
+      title,
+      type: TEXT_COLUMNS.includes(name) ? 'text' : 'figure',
+      origin: isFigure ? 'figure' : 'copy',
+      place,
+    };
+  });
+  return { kept, added, results };
+}

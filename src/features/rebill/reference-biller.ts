@@ -1,0 +1,86 @@
+import { RatebookError } from '../../../events/values/error';
+import { Exact, toMoney } from '../../../events/values/figure';
+import type { Tariff } from '../../../projections/tariff';
+import { planBill, priceBill } from '../../pricing/engine';
+import { totalOf } from '../../pricing/line';
+import type { BillTerms, Usage } from '../../pricing/plan';
+import { termsOf } from '../../pricing/request';
+import { BAD, type Periods, type UsageFile } from '../usage';
+import type { Outcome, Outcomes } from './outcome';
+import { PlanCache } from './plan-cache';
+import { type Cents, centsOf, type RowResult } from './result';
+import type { RowRequests } from './row-request';
+
+/** The main view of the book, and the one that it is compared with. */
+export interface Views {
+  readonly main: Tariff;
+  readonly before: Tariff | undefined;
+}
+
+export const inEarlierView = (reason: string): string => `In the earlier view: ${reason}`;
+
+const NO_AMOUNT = /^(n\/?a|none|null|[-–—]+)$/i;
+
+function attempt<T>(work: () => T): T | RatebookError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof RatebookError) return error;
+    throw error;
+  }
+}
+
+/** Bills a row just as `bill` does, in decimal.js. It takes the rows that the whole-number path can't. */
+export class ReferenceBiller {
+  private readonly plans = new PlanCache();
+
+  constructor(
+    private readonly file: UsageFile,
+    private readonly views: Views,
+    private readonly requests: RowRequests,
+    private readonly outcomes: Outcomes,
+  ) {}
+
+  bill(periods: Periods, row: number, result: RowResult): void {
+    const { requests, views, file } = this;
+    const { rows } = periods;
+    const code = attempt(() => requests.codeOf(rows, row));
+    const therms = attempt(() => requests.thermsOf(rows, row));
+    const isShifted = rows.width(row) > file.titles.length && rows.filledWidth(row) > file.titles.length;
+    result.code = typeof code === 'string' && !isShifted ? code : '';
+    result.therms = typeof therms === 'string' && !isShifted ? therms : undefined;
+    result.outcome = undefined;
+
+    const error = attempt((): string => {
+      if (periods.states[row] === BAD) return periods.faults.get(row) ?? '';
+      if (typeof code !== 'string') return code.message;
+      if (typeof therms !== 'string') return therms.message;
+      const place = file.places.get('billed') ?? -1;
+      const billed = NO_AMOUNT.test(rows.text(row, place)) ? undefined : file.quantities.figure(rows, row, place);
+      const request = requests.requestOf(periods, row, code);
+      const [terms, usage] = [termsOf(views.main, request), requests.usageOf(request, therms)];
+      const main = this.price(views.main, terms, usage);
+      if (typeof main === 'string') return main;
+      const before = views.before && this.price(views.before, terms, usage);
+      if (typeof before === 'string') return inEarlierView(before);
+      [result.outcome, result.total] = main;
+      if (before) [result.outcomeBefore, result.totalBefore] = before;
+      result.billed = billed === undefined ? undefined : centsOf(toMoney(new Exact(billed)));
+      return '';
+    });
+    result.error = typeof error === 'string' ? error : error.message;
+  }
+
+  private price(tariff: Tariff, terms: BillTerms, usage: Usage): [Outcome, Cents] | string {
+    const key = JSON.stringify([tariff === this.views.main, terms, [...terms.items]]);
+    const plan = this.plans.get(key, () => {
+      const planned = attempt(() => planBill(tariff, terms));
+      return planned instanceof RatebookError ? planned.message : planned;
+    });
+    if (typeof plan === 'string') return plan;
+    const draft = attempt(() => priceBill(plan, usage));
+    return draft instanceof RatebookError
+      ? draft.message
+      : [this.outcomes.of(plan), centsOf(toMoney(totalOf(draft.lines)))];
+  }
+}

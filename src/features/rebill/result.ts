@@ -1,0 +1,40 @@
+import type { Figure } from '../../../events/values/figure';
+import type { Scaled } from './compiled/scaled';
+import type { Outcome } from './outcome';
+
+/** Whole cents: a bigint only where a number would not be exact. */
+export type Cents = number | bigint;
+
+export function centsOf(money: Figure): Cents {
+  const digits = money.replace('.', '');
+  return digits.length <= 15 ? Number(digits) : BigInt(digits);
+}
+
+export function less(a: Cents, b: Cents): Cents {
+  return typeof a === 'number' && typeof b === 'number' ? a - b : BigInt(a) - BigInt(b);
+}
+
+/** How a billed amount stands to the total. */
+export const VERDICTS = ['matches', 'over-billed', 'under-billed', 'unsure'] as const;
+
+/** What became of one row. One object serves every row, so that billing a row allocates nothing. */
+export class RowResult {
+  /** Empty if the class is unknown. */
+  code = '';
+  /** Undefined if the usage cannot be read. */
+  therms: Scaled | Figure | undefined = undefined;
+  /** Undefined if the row has an error. */
+  outcome: Outcome | undefined = undefined;
+  total: Cents = 0;
+  billed: Cents | undefined = undefined;
+  outcomeBefore: Outcome | undefined = undefined;
+  totalBefore: Cents = 0;
+  error = '';
+
+  /** A place in `VERDICTS`. */
+  verdictOf(difference: Cents): number {
+    if (difference === 0 || difference === 0n) return 0;
+    if (this.outcome?.isWhole !== true) return 3;
+    return difference > 0 ? 1 : 2;
+  }
+}

@@ -1,0 +1,149 @@
+import { dayFromNumber } from '../../../events/values/calendar';
+import { RecentCache } from '../../platform/ledger/recent-cache';
+import { scaledText, viewOf } from '../../platform/tables/byte-writer';
+import { csvCell, CsvEncoder } from '../../platform/tables/csv-encoder';
+import type { Encoder } from '../../platform/tables/encoder';
+import type { Rows } from '../../platform/tables/rows';
+import { AFTER_GAP, type CellReader, EMPTY, NO_DAY, OVERLAPPING, type Periods } from '../usage';
+import type { Outcome } from './outcome';
+import type { EchoedColumn, OutputColumns } from './output-columns';
+import { type Cents, less, type RowResult, VERDICTS } from './result';
+
+/** Cells that many rows share, made ready once. */
+interface Phrase {
+  readonly cells: readonly Buffer[];
+  readonly csv: DataView;
+  readonly csvLength: number;
+}
+
+function phraseOf(...cells: string[]): Phrase {
+  const csv = Buffer.from(cells.map(csvCell).join());
+  return { cells: cells.map((cell) => Buffer.from(cell)), csv: viewOf(csv), csvLength: csv.length };
+}
+
+const VERDICT_PHRASES = VERDICTS.map((verdict) => phraseOf(verdict));
+const CERTAINTIES = { filed: phraseOf('filed'), reported: phraseOf('reported'), stale: phraseOf('stale') };
+const DAYS_KEPT = 4096;
+const ERRORS_KEPT = 2000;
+
+function breakCodes(state: number): string[] {
+  return state === AFTER_GAP ? ['gap'] : state === OVERLAPPING ? ['overlap'] : [];
+}
+
+/** Writes each input row again, with its results. */
+export class RowWriter {
+  private readonly csv: CsvEncoder | undefined;
+  private readonly hasBilled: boolean;
+  private readonly isCompared: boolean;
+  /** By outcome and state. */
+  private readonly phrases: (Phrase | undefined)[] = [];
+  private readonly errors = new RecentCache<Phrase>(ERRORS_KEPT);
+  private readonly dayNumbers = new Int32Array(DAYS_KEPT).fill(NO_DAY);
+  private readonly dayBytes = Buffer.alloc(10 * DAYS_KEPT);
+
+  constructor(
+    private readonly encoder: Encoder,
+    private readonly columns: OutputColumns,
+    private readonly cells: CellReader,
+  ) {
+    this.csv = encoder instanceof CsvEncoder ? encoder : undefined;
+    this.hasBilled = columns.results.some(({ title }) => title === 'difference');
+    this.isCompared = columns.results.some(({ title }) => title === 'refund');
+  }
+
+  /** `asRead` says that no cell of the row needs respelling. */
+  write(periods: Periods, row: number, result: RowResult, asRead: boolean): void {
+    const { kept, added } = this.columns;
+    const { view, bounds, firsts, plain } = periods.rows;
+    const first = firsts[row] as number;
+    const last = firsts[row + 1] as number;
+    if (this.csv && asRead && plain[row] === 1 && last - first === 2 * kept.length) {
+      this.csv.written(view, bounds[first] as number, bounds[last - 1] as number);
+    } else this.echo(kept, periods, row, result);
+    if (added.length > 0) this.echo(added, periods, row, result);
+    if (result.outcome) this.results(result, result.outcome, periods.states[row] as number);
+    else this.failure(result.error, periods.states[row] as number);
+    this.encoder.endRow();
+  }
+
+  private results(result: RowResult, outcome: Outcome, state: number): void {
+    const { total, billed } = result;
+    this.money(total);
+    this.phrase((this.phrases[3 * outcome.id + state] ??= this.assurance(outcome, state)));
+    if (billed !== undefined) {
+      const difference = less(billed, total);
+      this.money(difference);
+      this.phrase(VERDICT_PHRASES[result.verdictOf(difference)] as Phrase);
+    } else if (this.hasBilled) this.blanks(2);
+    if (!this.isCompared || !result.outcomeBefore) return;
+    this.money(result.totalBefore);
+    this.phrase(CERTAINTIES[result.outcomeBefore.certainty]);
+    this.money(less(result.totalBefore, total));
+  }
+
+  private assurance({ certainty, warnings }: Outcome, state: number): Phrase {
+    return phraseOf(certainty, [...warnings.map(({ code }) => code), ...breakCodes(state)].join(' '), '');
+  }
+
+  private failure(error: string, state: number): void {
+    this.blanks(2);
+    this.encoder.text(breakCodes(state).join());
+    this.phrase(this.errors.get(error, () => phraseOf(error)));
+    this.blanks(this.columns.results.length - 4);
+  }
+
+  private echo(columns: readonly EchoedColumn[], periods: Periods, row: number, result: RowResult): void {
+    const { encoder } = this;
+    const { rows } = periods;
+    for (let at = 0; at < columns.length; at++) {
+      const { origin, place } = columns[at] as EchoedColumn;
+      if (origin === 'copy') this.copy(rows, row, place);
+      else if (origin === 'figure') this.figure(rows, row, place);
+      else if (origin === 'class') encoder.text(result.code);
+      else if (origin !== 'therms')
+        this.day((origin === 'from' ? periods.from : periods.to)[row] as number, rows, row, place);
+      else if (typeof result.therms === 'object') encoder.scaled(result.therms.digits, result.therms.decimals);
+      else encoder.text(result.therms ?? '');
+    }
+  }
+
+  private copy({ bytes, bounds, firsts }: Rows, row: number, place: number): void {
+    const cell = (firsts[row] as number) + 2 * place;
+    if (place < 0 || cell >= (firsts[row + 1] as number)) this.encoder.text('');
+    else this.encoder.bytes(bytes, bounds[cell] as number, bounds[cell + 1] as number);
+  }
+
+  private figure(rows: Rows, row: number, place: number): void {
+    const { cells, encoder } = this;
+    const digits = cells.scaled(rows, row, place);
+    const value = digits < EMPTY ? cells.figureValue(rows, row, place) : undefined;
+    if (digits >= 0) encoder.scaled(digits, cells.decimals);
+    else if (typeof value === 'string') encoder.text(value);
+    else this.copy(rows, row, place);
+  }
+
+  private day(day: number, rows: Rows, row: number, place: number): void {
+    if (day === NO_DAY) {
+      this.copy(rows, row, place);
+      return;
+    }
+    const slot = day & (DAYS_KEPT - 1);
+    if (this.dayNumbers[slot] !== day)
+      this.dayBytes.write(dayFromNumber((this.dayNumbers[slot] = day)), 10 * slot, 'latin1');
+    this.encoder.bytes(this.dayBytes, 10 * slot, 10 * slot + 10);
+  }
+
+  private money(cents: Cents): void {
+    if (typeof cents === 'number') this.encoder.scaled(cents, 2);
+    else this.encoder.text(scaledText(cents, 2));
+  }
+
+  private phrase({ cells, csv, csvLength }: Phrase): void {
+    if (this.csv) this.csv.written(csv, 0, csvLength);
+    else for (const cell of cells) this.encoder.bytes(cell, 0, cell.length);
+  }
+
+  private blanks(count: number): void {
+    for (let left = count; left > 0; left--) this.encoder.text('');
+  }
+}

@@ -1,0 +1,192 @@
+import { dayFromNumber, dayNumber, firstOfMonth } from '../../../events/values/calendar';
+import { RatebookError } from '../../../events/values/error';
+import { Exact } from '../../../events/values/figure';
+import { thermsOf } from '../../pricing/request';
+import { fileFault } from '../../platform/tables/file-error';
+import { titleKey } from '../../platform/tables/header';
+import { type OpenTable, tableOf } from '../../platform/tables/open-table';
+import type { Rows, TextRow } from '../../platform/tables/rows';
+import { NO_DAY } from './cell-reader';
+import { USAGE_COLUMNS } from './columns';
+import type { Layout } from './layout';
+import { BAD, type PeriodReader, type Periods, SKIPPED } from './periods';
+import type { Quantities } from './quantities';
+import type { UsageSettings } from './settings';
+
+/** One account's readings between two reads. */
+interface Cycle {
+  readonly line: number;
+  readonly from: number;
+  readonly to: number;
+  /** The first and last day that the account has readings for. */
+  readonly span: { first: number; last: number };
+  /** The cells that describe the bill, such as its class. */
+  readonly carried: string[];
+  /** The therms, then each other column that adds up. */
+  readonly sums: string[];
+  /** Readings for each day. None for a row that stands by itself. */
+  readonly counts?: number[];
+  fault?: string;
+}
+
+const MAX_CYCLES = 50_000;
+const ADDS_UP = ['hdd_normal', 'hdd_actual', 'billed'];
+
+/** Clocks change by an hour, on a Sunday in spring and one in autumn. */
+function mayChangeClocks(day: number): boolean {
+  const date = new Date(day * 86_400_000);
+  return date.getUTCDay() === 0 && [3, 4, 10, 11].includes(date.getUTCMonth() + 1);
+}
+
+/** Adds readings of a day or less up into billing periods. A period with a day missing is a fault, not a lower bill. */
+export class DailyTotals {
+  private readonly cycles = new Map<string, Cycle>();
+  private readonly spans = new Map<string, Cycle['span']>();
+  private readonly bounds = new Map<number, readonly [number, number]>();
+  private readonly carried: (readonly [name: string, place: number])[];
+  private readonly summed: (readonly [name: string, place: number])[];
+  private readonly reads: readonly number[] | undefined;
+
+  constructor(
+    private readonly table: OpenTable<string>,
+    private readonly layout: Layout,
+    private readonly quantities: Quantities,
+    private readonly settings: UsageSettings,
+  ) {
+    const places = [...table.places].sort((a, b) => a[1] - b[1]);
+    // A download's daily cost leaves the fixed charges out, so it is no bill.
+    this.summed = places.filter(
+      ([name, place]) => ADDS_UP.includes(name) && (name !== 'billed' || titleKey(table.titles[place] ?? '') === name),
+    );
+    this.carried = places.filter(
+      ([name]) => name === 'account' || name === 'class' || !(name in USAGE_COLUMNS || ADDS_UP.includes(name)),
+    );
+    this.reads = settings.reads?.map(dayNumber).sort((a, b) => a - b);
+  }
+
+  /** The periods as a table in our own columns, and the fault of each, if it has one. */
+  async read(reader: PeriodReader): Promise<{ table: OpenTable<string>; faults: (string | undefined)[] }> {
+    for await (const rows of this.table.batches) {
+      const periods = reader.read(rows);
+      for (let row = 0; row < rows.count; row++) if (periods.states[row] !== SKIPPED) this.add(periods, row);
+    }
+    const cycles = [...this.cycles.values()];
+    const records = cycles.map((cycle) => this.recordOf(cycle));
+    const titleOf = ([name, place]: readonly [string, number]): string =>
+      name.includes(' ') ? (this.table.titles[place] ?? name) : name;
+    const titles = [...this.carried.map(titleOf), 'from', 'to', 'therms', ...this.summed.map(titleOf)];
+    const names = Object.fromEntries(this.carried.map((column) => [titleOf(column), column[0]]));
+    return { table: tableOf(this.table.name, titles, records, names), faults: cycles.map(({ fault }) => fault) };
+  }
+
+  private add(periods: Periods, row: number): void {
+    const { rows } = periods;
+    const { hourly, start, lead, account } = this.layout;
+    const [from = NO_DAY, to = NO_DAY] = [periods.from[row], periods.to[row]];
+    const line = rows.line(row);
+    const isReading = periods.states[row] !== BAD && to - from <= 1;
+    const day = hourly && start >= 0 ? from + lead : to;
+    const [first, last] = isReading ? this.boundsOf(day) : [from, to];
+    const name = rows.text(row, account);
+    const key = isReading ? `${first} ${name}` : `row ${this.cycles.size}`;
+    const carried = this.carried.map(([, place]) => rows.text(row, place));
+
+    let cycle = this.cycles.get(key);
+    if (!cycle) {
+      if (this.cycles.size === MAX_CYCLES) {
+        throw fileFault(
+          'too-large',
+          this.table.name,
+          line,
+          `the readings make more than ${MAX_CYCLES} bills, the limit. Split the file by account.`,
+        );
+      }
+      const span = (isReading ? this.spans.get(name) : undefined) ?? { first: Infinity, last: -Infinity };
+      if (isReading) this.spans.set(name, span);
+      cycle = {
+        line,
+        from: first,
+        to: last,
+        span,
+        carried,
+        sums: [],
+        counts: isReading ? [] : undefined,
+        fault: periods.faults.get(row),
+      };
+      this.cycles.set(key, cycle);
+    }
+    const { span, counts } = cycle;
+    [span.first, span.last] = [
+      Math.min(span.first, isReading ? day : first + 1),
+      Math.max(span.last, isReading ? day : last),
+    ];
+    if (counts && Number.isFinite(first + last)) counts[day - first - 1] = (counts[day - first - 1] ?? 0) + 1;
+    else if (counts) cycle.fault ??= 'these readings are outside the dates of --reads.';
+    carried.forEach((text, at) => {
+      const known = (cycle.carried[at] ||= text);
+      if (text !== '' && text !== known)
+        cycle.fault ??= `line ${line}: ${this.carried[at]?.[0] ?? ''} changes within the period.`;
+    });
+    try {
+      this.amountsOf(rows, row).forEach((amount, at) => {
+        if (amount !== undefined) cycle.sums[at] = new Exact(cycle.sums[at] ?? 0).plus(amount).toFixed();
+      });
+    } catch (error) {
+      if (!(error instanceof RatebookError)) throw error;
+      cycle.fault ??= `line ${line}: ${error.message}`;
+    }
+  }
+
+  private amountsOf(rows: Rows, row: number): (string | undefined)[] {
+    const { quantities } = this;
+    const { unit, amount } = quantities.usage(rows, row);
+    const thermFactor =
+      quantities.figure(rows, row, this.table.places.get('therm_factor') ?? -1) ?? this.settings.thermFactor;
+    return [
+      thermsOf({ [unit]: amount, thermFactor }),
+      ...this.summed.map(([, place]) => quantities.figure(rows, row, place)),
+    ];
+  }
+
+  /** The reads before and after a day of service. */
+  private boundsOf(day: number): readonly [number, number] {
+    const { reads } = this;
+    const monthEnd = (months: number): number => dayNumber(firstOfMonth(dayFromNumber(day), months)) - 1;
+    const bounds =
+      this.bounds.get(day) ??
+      (reads
+        ? [reads.findLast((read) => read < day) ?? -Infinity, reads.find((read) => read >= day) ?? Infinity]
+        : [monthEnd(0), monthEnd(1)]);
+    this.bounds.set(day, bounds);
+    return bounds;
+  }
+
+  /** A calendar month is cut to the days that the account has. Reads that were given are kept to. */
+  private recordOf(cycle: Cycle): TextRow {
+    const { span, counts, line, carried, sums } = cycle;
+    const isCut = !this.reads || !Number.isFinite(cycle.from + cycle.to);
+    const [from, to] = isCut
+      ? [Math.max(cycle.from, span.first - 1), Math.min(cycle.to, span.last)]
+      : [cycle.from, cycle.to];
+    if (counts)
+      cycle.fault ??= this.flawInDays(
+        Array.from({ length: to - from }, (_, at) => counts[from - cycle.from + at] ?? 0),
+        from + 1,
+      );
+    const dates = [from, to].map((day) => (day === NO_DAY ? '' : dayFromNumber(day)));
+    const cells = [...carried, ...dates, sums[0] ?? '', ...this.summed.map((_, at) => sums[at + 1] ?? '')];
+    return { line, cells, numbers: cells.map((_, at) => at >= carried.length + dates.length) };
+  }
+
+  private flawInDays(counts: readonly number[], firstDay: number): string | undefined {
+    const usual = this.layout.hourly ? Math.max(1, counts.toSorted((a, b) => a - b)[counts.length >> 1] ?? 1) : 1;
+    const slackOn = (day: number): number => (mayChangeClocks(day) ? Math.floor(usual / 24) : 0);
+    const odd = counts.flatMap((count, at) =>
+      Math.abs(count - usual) > slackOn(firstDay + at) ? [{ count, day: dayFromNumber(firstDay + at) }] : [],
+    );
+    if (!odd[0]) return undefined;
+    const { count, day } = odd[0];
+    const found = count === 0 ? `there is no reading for ${day}` : `${day} has ${count} readings, not ${usual}`;
+    return `${found}${odd.length > 1 ? `, and ${odd.length - 1} more of the period's days are missing or repeated` : ''}.`;
+  }
+}

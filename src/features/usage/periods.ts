@@ -1,0 +1,99 @@
+import { dayFromNumber, dayNumber, FIRST_DAY } from '../../../events/values/calendar';
+import { quoted } from '../../../events/values/error';
+import { isFiller, isTotalsRow } from '../../platform/tables/header';
+import { overflowOf } from '../../platform/tables/open-table';
+import type { Rows } from '../../platform/tables/rows';
+import { type CellReader, NO_DAY } from './cell-reader';
+import type { Layout } from './layout';
+
+/** A run of rows, each with its two read dates as day numbers. It is reused for the next run. */
+export interface Periods {
+  readonly rows: Rows;
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly states: Uint8Array;
+  /** Why each `BAD` row is. Its dates are `NO_DAY` where they are unknown. */
+  readonly faults: Map<number, string>;
+}
+
+export const GOOD = 0;
+/** Good, but it doesn't meet the account's last period. */
+export const AFTER_GAP = 1;
+export const OVERLAPPING = 2;
+export const BAD = 3;
+/** No data: a totals row, or the header again. */
+export const SKIPPED = 4;
+
+const FIRST = dayNumber(FIRST_DAY);
+
+/** Finds each row's period by the file's layout. */
+export class PeriodReader {
+  private from = new Int32Array(0);
+  private to = new Int32Array(0);
+  private states = new Uint8Array(0);
+
+  /** `earlierReads` is by line, for a file that gives only one date a row. */
+  constructor(
+    private readonly titles: readonly string[],
+    private readonly layout: Layout,
+    private readonly cells: CellReader,
+    private readonly earlierReads?: ReadonlyMap<number, number>,
+  ) {}
+
+  read(rows: Rows): Periods {
+    if (rows.count > this.from.length) {
+      this.from = new Int32Array(2 * rows.count);
+      this.to = new Int32Array(2 * rows.count);
+      this.states = new Uint8Array(2 * rows.count);
+    }
+    const { cells, from, to, states, titles } = this;
+    const { start, end, lead, daily, fixedTo } = this.layout;
+    const periods = { rows, from, to, states: states.fill(GOOD), faults: new Map<number, string>() };
+    const shortest = daily ? 0 : 1;
+    for (let row = 0; row < rows.count; row++) {
+      const last = fixedTo ?? cells.day(rows, row, end);
+      const first = start >= 0 ? cells.day(rows, row, start) - lead : this.impliedRead(rows, row, last);
+      from[row] = first;
+      to[row] = last;
+      if (cells.takeRespelled() || lead !== 0) rows.plain[row] = 0;
+      if (first < FIRST || last - first < shortest || rows.width(row) > titles.length) this.examine(periods, row);
+    }
+    return periods;
+  }
+
+  private impliedRead(rows: Rows, row: number, last: number): number {
+    const { cells, layout } = this;
+    if (layout.fixedFrom !== undefined) return layout.fixedFrom;
+    if (layout.days < 0) return layout.daily ? last - 1 : (this.earlierReads?.get(rows.line(row)) ?? NO_DAY);
+    const days = cells.scaled(rows, row, layout.days) / 10 ** cells.decimals;
+    return Number.isInteger(days) && days > 0 && last - days >= FIRST ? last - days : NO_DAY;
+  }
+
+  private examine({ rows, from, to, states, faults }: Periods, row: number): void {
+    if ((from[row] as number) < FIRST) from[row] = NO_DAY;
+    const overflow = overflowOf(rows, row, this.titles.length);
+    const fault = overflow ?? this.faultOf(rows, row, from[row] as number, to[row] as number);
+    if (fault === undefined) return;
+    const cells = rows.cells(row);
+    const isData = to[row] !== NO_DAY || !(isFiller(cells, this.titles) || isTotalsRow(cells));
+    states[row] = isData ? BAD : SKIPPED;
+    faults.set(row, fault);
+    if (overflow !== undefined) from[row] = to[row] = NO_DAY;
+  }
+
+  private faultOf(rows: Rows, row: number, from: number, to: number): string | undefined {
+    const { start, end, days, daily } = this.layout;
+    for (const place of [start, end].filter((each) => each >= 0)) {
+      const title = this.titles[place] ?? '';
+      if (rows.text(row, place) === '') return `${title}: the date is missing.`;
+      const value = this.cells.dayValue(rows, row, place);
+      if (typeof value !== 'string') return `${title}: ${value.reason}`;
+    }
+    if (from === NO_DAY) {
+      if (days >= 0) return `${this.titles[days] ?? ''}: ${quoted(rows.text(row, days))} is not a number of days.`;
+      return 'the file has no earlier read, so the start of this period is unknown.';
+    }
+    if (to > from || (daily && to === from)) return undefined;
+    return `the period must end after it starts, but its reads are ${dayFromNumber(from)} and ${dayFromNumber(to)}.`;
+  }
+}

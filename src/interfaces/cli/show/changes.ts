@@ -1,0 +1,95 @@
+import type { HistoryEntry } from '../../../../projections/timeline/history';
+import type { RateChangeEntry } from '../../../../projections/timeline/rate-changes';
+import { describeSheet } from '../../../../projections/timeline/source';
+import type { BillChange } from '../../../pricing/comparison/bill-change';
+import type { ChangePart } from '../../../pricing/comparison/parts';
+import type { Diff, History } from '../../../features/rates/rates.service';
+import { paragraphs, type Row, table } from './table';
+import { dollars, footer, grouped, notes, plural, signed, staleBanner } from './words';
+
+const TITLES = ['on', 'charge', '>before', '>after', '>change', 'kind', 'filing', 'sheet', 'note'];
+const PART_TITLES = ['>change', 'kind', 'filing', 'sheet', 'note'];
+
+function rowsOf(entry: RateChangeEntry & Partial<HistoryEntry>, blocked: boolean): Row[] {
+  const { on, charge, block, before, after, change, upTo, certainty = 'filed' } = entry;
+  const bound = upTo && `bound ${upTo.before ?? 'none'} to ${upTo.after ?? 'none'}`;
+  const note = [certainty !== 'filed' && certainty, bound].filter(Boolean).join(', ');
+  return [
+    [on, blocked ? `${charge}, block ${block}` : charge, before ?? '-', after ?? '-', signed(change), '', '', '', note],
+    ...entry.causes.map((cause) => [
+      '',
+      `  ${cause.component}`,
+      cause.before ?? '-',
+      cause.after ?? '-',
+      signed(cause.change),
+      cause.kind,
+      cause.filing,
+      describeSheet(cause.sheet),
+      cause.how === 'set' ? '' : cause.how,
+    ]),
+  ];
+}
+
+function changesTable(changes: readonly RateChangeEntry[]): string {
+  if (changes.length === 0) return 'No rate changes.';
+  const blocked = new Set(changes.filter(({ block }) => block > 1).map(({ charge }) => charge));
+  return table(
+    TITLES,
+    changes.flatMap((entry) => rowsOf(entry, blocked.has(entry.charge))),
+  );
+}
+
+export function showHistory(history: History): string {
+  return paragraphs(
+    `Class ${history.class}: every change ${history.from === null ? '' : `from ${history.from} `}up to ${history.to}`,
+    staleBanner(history.warnings).replace('STALE: ', 'STALE where marked: '),
+    changesTable(history.changes),
+    notes(history.warnings),
+    footer(history),
+  );
+}
+
+const UNSPLIT = { unitemized: 'cannot be split', unknown: 'not on record', rounding: '' } as const;
+
+function partRow(label: string, { change, kind, filing, sheet, unsplit, covers }: ChangePart): Row {
+  const note = unsplit && UNSPLIT[unsplit] + (covers.length > 0 ? `: net of ${plural(covers.length, 'item')}` : '');
+  return [label, signed(change), kind, filing, kind && describeSheet(sheet), note];
+}
+
+/** Where a sum stands against its items, the causes alone would make every item look new. */
+function netChanges({ changes }: Diff): string | false {
+  const netted = changes.filter(({ parts }) => parts.some(({ covers }) => covers.length > 0));
+  const rows = netted.flatMap(({ charge, block, change, parts }) => [
+    [changes.some((it) => it.charge === charge && it.block > 1) ? `${charge}, block ${block}` : charge, signed(change)],
+    ...parts.map((part) => partRow(`  ${part.component}`, part)),
+  ]);
+  const heading = 'One side is a sum with no parts on record, so only this much can be told apart:';
+  return rows.length > 0 && paragraphs(heading, table(['charge', ...PART_TITLES], rows));
+}
+
+function billChange({ therms, before, after, change, parts }: BillChange): string {
+  const rows = parts.map((part) =>
+    partRow(part.charge === null ? 'rounding' : `${part.charge}, ${part.component}`, part),
+  );
+  return paragraphs(
+    `A month of ${grouped(therms)} therms: ${dollars(before)} before, ${dollars(after)} after`,
+    rows.length > 0 && table(['part', ...PART_TITLES], [...rows, ['total', signed(change)]]),
+  );
+}
+
+export function showDiff(diff: Diff): string {
+  const { from, to, proposals } = diff;
+  const sides =
+    proposals.length > 0
+      ? `as approved on ${from}, and with ${proposals.join(', ')} on ${to}`
+      : `from ${from} to ${to}`;
+  return paragraphs(
+    staleBanner(diff.warnings),
+    `Class ${diff.class}: ${sides} (${diff.certainty})`,
+    changesTable(diff.changes),
+    netChanges(diff),
+    diff.bill && billChange(diff.bill),
+    notes(diff.warnings),
+    footer(diff),
+  );
+}

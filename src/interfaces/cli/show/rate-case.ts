@@ -1,0 +1,163 @@
+import type { Assurance } from '../../../../projections/timeline/evidence';
+import { describeSheet } from '../../../../projections/timeline/source';
+import type { Answer } from '../../../platform/operations/question';
+import type { Accounts } from '../../../features/rate-case/accounts';
+import type { Allocation } from '../../../features/rate-case/allocate';
+import type { Impact, Movement } from '../../../features/rate-case/impact';
+import type { ComponentRevenue, Revenue } from '../../../features/rate-case/revenue';
+import { type Grid, showGrid } from './grid';
+import { paragraphs, printable, type Row } from './table';
+import { cite, dollars, footer, notes, signed, staleBanner, leftByRounding } from './words';
+
+/** What goes around every table that rests on the ledger. */
+export function framed(answer: Answer & Assurance, heading: string, ...body: (string | false)[]): string {
+  const { warnings, certainty } = answer;
+  return paragraphs(staleBanner(warnings), `${heading} (${certainty})`, ...body, notes(warnings), footer(answer));
+}
+
+const MOVEMENT = ['before', 'after', 'change', 'percent'] as const;
+const cellsOf = (movement: Movement): Row => MOVEMENT.map((key) => movement[key]);
+
+export function impactGrid({ classes }: Impact): Grid {
+  const titles = ['bill', 'revenue'].flatMap((what) => MOVEMENT.map((key) => `>${what}_${key}`));
+  return {
+    titles: ['class', 'name', '>average_therms', ...titles],
+    rows: classes.map((it) => [it.class, it.name, it.averageTherms, ...cellsOf(it), ...cellsOf(it.revenue)]),
+  };
+}
+
+export function showImpact(impact: Impact): string {
+  const { from, to, whatIf, classes, revenue } = impact;
+  const titles = MOVEMENT.map((key) => `>${key}`);
+  const shown = ({ before, after, change, percent }: Movement): Row => [
+    before,
+    after,
+    change,
+    percent && signed(percent),
+  ];
+  const bills = classes.map((it) => [it.class, it.averageTherms.replace(/\.?0+$/, ''), ...shown(it)]);
+  const revenues = [...classes.map((it) => [it.class, ...shown(it.revenue)]), ['total', ...shown(revenue)]];
+  return framed(
+    impact,
+    `Impact from ${from} to ${to}${whatIf === null ? '' : `, with ${whatIf}`}`,
+    'Average monthly bill',
+    showGrid({ titles: ['class', '>therms', ...titles], rows: bills }),
+    'Revenue a year',
+    showGrid({ titles: ['class', ...titles], rows: revenues }),
+  );
+}
+
+/** Each component, and after it those within it. */
+function nested(components: readonly ComponentRevenue[], ...path: string[]): [ComponentRevenue, string[]][] {
+  return components.flatMap((it): [ComponentRevenue, string[]][] => [
+    [it, path],
+    ...nested(it.includes, ...path, it.component),
+  ]);
+}
+
+/** An amount that is within another has a column of its own, so that `amount` adds up to the total. */
+export function revenueGrid({ classes }: Revenue): Grid {
+  const rows = classes.flatMap((each) =>
+    nested(each.components).flatMap(([{ component, role, lines = [] }, path]) =>
+      lines.map(({ charge, block, per, quantity, rate, amount, filing, sheet }) => [
+        ...[each.class, component, path.at(-1), role, charge, block, per, quantity, rate],
+        ...(path.length === 0 ? [amount, null] : [null, amount]),
+        ...[filing, describeSheet(sheet)],
+      ]),
+    ),
+  );
+  const names = ['class', 'component', 'within', 'role', 'charge', '>block', 'per'];
+  return { titles: [...names, '>quantity', '>rate', '>amount', '>included', 'filing', 'sheet'], rows };
+}
+
+export function showRevenue(revenue: Revenue): string {
+  const rowsOf = (label: string, { components, total }: Pick<Revenue, 'components' | 'total'>): Row[] => [
+    ...nested(components).map(([{ component, name, amount }, { length: depth }], at) => [
+      ...[at === 0 ? label : '', '  '.repeat(depth) + component],
+      ...[depth === 0 ? amount : null, depth === 0 ? null : amount, name === component ? '' : name],
+    ]),
+    [label, 'total', total],
+  ];
+  const { classes } = revenue;
+  const rows = [
+    ...classes.flatMap((it) => rowsOf(it.class, it)),
+    ...(classes.length > 1 ? rowsOf('all', revenue) : []),
+  ];
+  const titles = ['class', 'component', '>revenue', '>included', 'name'];
+  return framed(revenue, `Revenue a year at the rates of ${revenue.on}`, showGrid({ titles, rows }));
+}
+
+export function allocationGrid({ rates }: Allocation): Grid {
+  return {
+    titles: ['class', '>block', '>up_to', '>therms', '>rate', '>collected'],
+    rows: rates.map((it) => [it.class, it.block, it.upTo, it.therms, it.rate, it.collected]),
+  };
+}
+
+export function showAllocation(allocation: Allocation): string {
+  const { amount, revenueSensitive, grossedUp, method, on, classes, collected, leftOver } = allocation;
+  const basis = method === 'equal-cent' ? 'therms' : method.replace('equal-', '');
+  const rows = classes.map((it) => [it.class, it.basis, it.share, it.collected]);
+  return framed(
+    allocation,
+    `${dollars(amount)} grossed up by ${revenueSensitive}% is ${dollars(grossedUp)}, allocated by ${method} on ${on}`,
+    showGrid({ titles: ['class', `>${basis}`, '>share', '>collected'], rows }),
+    showGrid(allocationGrid(allocation)),
+    `The rates collect ${dollars(collected)}. ${leftByRounding(leftOver, grossedUp)}`,
+  );
+}
+
+export function accountsGrid({ accounts }: Accounts): Grid {
+  const figures = [
+    'balance',
+    'yearly',
+    'term_months',
+    'gross_up',
+    'planned',
+    'collects_yearly',
+    'collected',
+    'remaining',
+  ];
+  return {
+    titles: ['account', 'name', 'kind', 'component', 'from', ...figures.map((it) => `>${it}`), 'filing', 'sheet'],
+    rows: accounts.map((it) => [
+      ...[it.account, it.name, it.kind, it.component, it.from, it.balance, it.yearly, it.termMonths, it.grossUp],
+      ...[it.planned, it.collectsYearly, it.collected, it.remaining, it.filing, describeSheet(it.sheet)],
+    ]),
+  };
+}
+
+export function showAccounts(answer: Accounts): string {
+  const { accounts, on } = answer;
+  const stated = accounts.map((it) => [
+    it.account,
+    it.from,
+    it.balance,
+    it.termMonths,
+    it.yearly,
+    it.planned,
+    cite(it),
+  ]);
+  const collected = accounts.map((it) => [
+    it.account,
+    it.component,
+    it.collectsYearly,
+    it.collected,
+    it.grossUp,
+    it.remaining,
+  ]);
+  return framed(
+    answer,
+    `Deferral accounts at the end of ${on}`,
+    showGrid({
+      titles: ['account', 'from', '>balance', '>months', '>a year', '>left as planned', 'source'],
+      rows: stated,
+    }),
+    accounts.some((it) => it.collected !== null) &&
+      showGrid({
+        titles: ['account', 'component', '>collects a year', '>collected', '>gross-up', '>remaining'],
+        rows: collected,
+      }),
+    accounts.map((it) => printable(`${it.account}: ${it.name}. ${it.reason ?? ''}`).trim()).join('\n'),
+  );
+}

@@ -1,0 +1,73 @@
+import type { Alternative, ChargeRates, ClassRates, ComponentRate } from '../../../../projections/timeline/rate-table';
+import { describeSheet } from '../../../../projections/timeline/source';
+import type { Rates } from '../../../features/rates/rates.service';
+import { paragraphs, type Row, table } from './table';
+import { dollars, footer, grouped, notes, staleBanner } from './words';
+
+function blockTitles({ blocks }: ChargeRates): string[] {
+  if (blocks.length === 1) return ['>rate'];
+  return blocks.map(({ upTo }, at) =>
+    upTo === null ? `>over ${grouped(blocks[at - 1]?.upTo ?? '')}` : `>to ${grouped(upTo)}`,
+  );
+}
+
+/** One row a component, with one column a block. `byBlock` has the same components in each block. */
+function componentRows(byBlock: readonly (readonly ComponentRate[])[], depth = 0): Row[] {
+  return (byBlock[0] ?? []).flatMap(({ component, name, filing, sheet, from, until }, at) => [
+    [
+      depth === 0 ? component : `${'  '.repeat(depth)}incl. ${component}`,
+      ...byBlock.map((components) => components[at]?.rate),
+      describeSheet(sheet),
+      filing,
+      from,
+      until,
+      name === component ? '' : name,
+    ],
+    ...componentRows(
+      byBlock.map((components) => components[at]?.includes ?? []),
+      depth + 1,
+    ),
+  ]);
+}
+
+function showCharge(charge: ChargeRates): string {
+  const rates = charge.blocks.map(({ rate }) => rate);
+  const heading = `${charge.charge}: ${rates.map(dollars).join(' / ')} per ${charge.per}`;
+  const rows = componentRows(charge.blocks.map(({ components }) => components));
+  const titles = ['component', ...blockTitles(charge), 'sheet', 'filing', 'from', 'until', 'name'];
+  const total = (charge.blocks[0]?.components.length ?? 0) > 1 ? [['total', ...rates]] : [];
+  return `${heading}\n${table(titles, [...rows, ...total]).replace(/^/gm, '  ')}`;
+}
+
+function showAlternative({ option, value, charges, without }: Alternative): string {
+  const effects = [
+    ...charges.map(({ charge, per, rates }) => `${charge} ${[...new Set(rates)].map(dollars).join(' / ')} per ${per}`),
+    ...without.map((charge) => `no ${charge}`),
+  ];
+  return `  --option ${option}=${value}: ${effects.join('; ') || 'the same rates'}`;
+}
+
+function showClass(rates: ClassRates, on: string): string {
+  const options = Object.entries(rates.options).map((option) => option.join('='));
+  return paragraphs(
+    [
+      `Class ${rates.class}, ${rates.name}, on ${on} (${rates.certainty})`,
+      staleBanner(rates.warnings),
+      options.length > 0 && `Options: ${options.join(', ')}`,
+    ]
+      .filter(Boolean)
+      .join('\n'),
+    ...rates.charges.map(showCharge),
+    rates.alternatives.length > 0 && ['Alternatives:', ...rates.alternatives.map(showAlternative)].join('\n'),
+    notes(rates.warnings),
+  );
+}
+
+export function showRates(rates: Rates): string {
+  const stale = rates.classes.filter(({ certainty }) => certainty === 'stale').map((each) => each.class);
+  return paragraphs(
+    rates.classes.length > 1 && stale.length > 0 && `STALE: a newer filing is overdue for ${stale.join(', ')}.`,
+    ...rates.classes.map((each) => showClass(each, rates.on)),
+    footer(rates) + (rates.knownOn === null ? '' : `, as known on ${rates.knownOn}`),
+  );
+}

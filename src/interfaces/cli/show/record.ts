@@ -1,0 +1,99 @@
+import type { Change } from '../../../../events/filings/change';
+import { classesOf, isRuleChange } from '../../../../events/filings/change-values';
+import { isChange, isDecision, isOpening } from '../../../../events/log/ledger-event';
+import { describeSheet } from '../../../../projections/timeline/source';
+import type { Decided, Recording } from '../../../features/filings/intake.service';
+import type { Outcome } from '../../../features/filings/plan-filings';
+import type { Receipt } from '../../../platform/ledger/writer.service';
+import type { Filings, FilingStep } from '../../../features/log/filings.service';
+import type { Log, LoggedEvent } from '../../../features/log/log.service';
+import type { Verification } from '../../../features/log/verification';
+import { showPreview } from './preview';
+import { paragraphs, table } from './table';
+import { footer, plural } from './words';
+
+export function showReceipt(receipt: Receipt): string {
+  return `${footer(receipt)}, head ${receipt.head}`;
+}
+
+const OUTCOMES: Readonly<Record<Outcome, readonly [done: string, planned?: string]>> = {
+  recorded: ['recorded', 'would be recorded'],
+  corrected: ['corrected', 'would be corrected'],
+  unchanged: ['already on record'],
+  superseded: ['already on record, and since corrected; the correction stands'],
+  kept: ['differs from your own version, which stands'],
+};
+
+export function showRecording(recording: Recording): string {
+  const { filings, receipts, dryRun } = recording;
+  const lines = filings.map(({ book, filing, outcome }) => {
+    const [done, planned = done] = OUTCOMES[outcome];
+    return `${book} ${filing}: ${dryRun ? planned : done}`;
+  });
+  return dryRun ? showPreview(lines.join('\n'), recording) : [...lines, ...receipts.map(showReceipt)].join('\n');
+}
+
+export function showDecided(decided: Decided): string {
+  const { book, filing, status, dryRun } = decided;
+  if (dryRun) return showPreview(`${book} ${filing}: would be ${status}`, decided);
+  return `${book} ${filing}: ${status}\n${showReceipt(decided)}`;
+}
+
+function showStep({ step, date, order, effective, reason, position }: FilingStep): string {
+  const details = [
+    date,
+    order !== null && `order ${order}`,
+    step === 'approve' && effective && `effective ${effective}`,
+    reason,
+  ];
+  return `${step} at position ${position}: ${details.filter(Boolean).join(', ')}`;
+}
+
+export function showFilings(answer: Filings): string {
+  const rows = answer.filings.flatMap(({ filing, status, issued, effective, changes, title, history }) => [
+    [filing, status, issued, effective, changes, history[0]?.position, title],
+    ...history.slice(1).map((step) => ['', '', '', '', '', '', `  ${showStep(step)}`]),
+  ]);
+  return paragraphs(
+    table(['filing', 'status', 'issued', 'effective', '>changes', '>position', 'title and history'], rows),
+    footer(answer),
+  );
+}
+
+function summaryOfChange(change: Change): string {
+  const classes = classesOf(change);
+  const what = isRuleChange(change) ? [change.rule, change.id] : [change.charge, change.component ?? 'restated'];
+  const who = classes.length > 4 ? `${classes.length} classes` : classes.join(' ') || 'the whole book';
+  return `${what.filter(Boolean).join(' ')} for ${who} (${describeSheet(change.sheet ?? null)})`;
+}
+
+function summaryOf(event: LoggedEvent): string {
+  if (isOpening(event)) return event.data.reason ?? event.data.title;
+  if (isDecision(event)) return `on ${event.data.date}`;
+  return isChange(event) ? summaryOfChange(event.data) : '';
+}
+
+export function showLog(log: Log): string {
+  const rows = log.events.map((event) => [
+    event.position,
+    event.filing,
+    event.type,
+    event.hash.slice(0, 12),
+    summaryOf(event),
+  ]);
+  return paragraphs(
+    table(['>position', 'filing', 'event', 'hash', 'summary'], rows),
+    log.next !== null && `For more, add --after ${log.next}.`,
+    footer(log),
+  );
+}
+
+export function showVerification({ ok, book, events, head, headFoundAt, problems }: Verification): string {
+  return [
+    ...problems.map(({ message }) => `FAILED: ${message}`),
+    ok
+      ? `${book} is intact: ${plural(events, 'event')}, head ${head}`
+      : `The first ${plural(events, 'event')} hold, up to head ${head}`,
+    ...(headFoundAt === null ? [] : [`The given head is in the chain, at position ${headFoundAt}.`]),
+  ].join('\n');
+}

@@ -1,0 +1,49 @@
+import { type Figure, UNKNOWN } from '../../../../events/values/figure';
+import type { Warning } from '../../../../projections/timeline/evidence';
+import { describeSheet, type Source } from '../../../../projections/timeline/source';
+import type { Answer } from '../../../platform/operations/question';
+
+/** `1234.5` as `1,234.5`. */
+export function grouped(figure: Figure): string {
+  return figure.replace(
+    /^(-?)(\d+)/,
+    (_, sign: string, whole: string) => sign + whole.replace(/\B(?=(\d{3})+$)/g, ','),
+  );
+}
+
+export function dollars(figure: Figure): string {
+  return figure === UNKNOWN ? figure : grouped(figure).replace(/^-?/, '$&$$');
+}
+
+export function signed(figure: Figure): string {
+  return /^[0-9.]*[1-9]/.test(figure) ? `+${figure}` : figure;
+}
+
+/** `leftOver` is `amount` less what the rounded rates come to. */
+export function leftByRounding(leftOver: Figure, amount: Figure): string {
+  if (!/[1-9]/.test(leftOver)) return 'Rounding leaves nothing over.';
+  const way = leftOver.startsWith('-') === amount.startsWith('-') ? 'fall short of' : 'overshoot';
+  return `Once rounded, the rates ${way} the amount by ${dollars(leftOver.replace('-', ''))}.`;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function cite({ filing, sheet }: Pick<Source, 'filing' | 'sheet'>): string {
+  return `${filing}, ${sheet ? 'sheet ' : ''}${describeSheet(sheet)}`;
+}
+
+/** Goes before any figure. */
+export function staleBanner(warnings: readonly Warning[]): string {
+  return warnings.flatMap(({ code, message }) => (code === 'stale' ? `STALE: ${message}` : [])).join('\n');
+}
+
+/** The warnings that `staleBanner` doesn't show. */
+export function notes(warnings: readonly Warning[]): string {
+  return warnings.flatMap(({ code, message }) => (code === 'stale' ? [] : `${code}: ${message}`)).join('\n');
+}
+
+export function footer({ book, position }: Answer): string {
+  return `${book} at position ${position}`;
+}

@@ -1,0 +1,53 @@
+import type { Socket } from 'node:net';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
+import type { FastifyReply } from 'fastify';
+import { RatebookError } from '../../../events/values/error';
+import { LIMITS } from './limits';
+import { originCheck, SECURITY_HEADERS } from './origins';
+import { PROBLEM_TYPE, problemOf, sendProblem } from './problem';
+import type { ServerSettings } from './settings';
+
+const HEADER_BYTES = 16 * 1024;
+
+function refusalOf(code: string | undefined): RatebookError {
+  if (code === 'ERR_HTTP_REQUEST_TIMEOUT') return new RatebookError('timeout', 'The request took too long to arrive.');
+  if (code !== 'HPE_HEADER_OVERFLOW') return new RatebookError('bad-input', 'The request is not valid HTTP.');
+  return new RatebookError('headers-too-large', `The URL and headers are over ${HEADER_BYTES / 1024} KiB, the limit.`);
+}
+
+/** For what Node refuses before any route sees it. */
+function refuseConnection({ code }: NodeJS.ErrnoException, socket: Socket): void {
+  const problem = problemOf(refusalOf(code));
+  const body = JSON.stringify(problem);
+  const head = `content-type: ${PROBLEM_TYPE}\r\ncontent-length: ${body.length}\r\nconnection: close`;
+  if (socket.writable) socket.write(`HTTP/1.1 ${problem.status} ${problem.title}\r\n${head}\r\n\r\n${body}`);
+  socket.destroy();
+}
+
+/** Fastify with what holds for every route: the limits, the origin check and the headers. */
+export function createAdapter(settings: ServerSettings): FastifyAdapter {
+  const adapter = new FastifyAdapter({
+    skipMiddie: true,
+    http: { headersTimeout: LIMITS.headersMs, connectionsCheckingInterval: 500, maxHeaderSize: HEADER_BYTES },
+    requestTimeout: LIMITS.requestMs,
+    // Drops a caller that has stopped reading. Nothing else is silent for longer than a rebill.
+    connectionTimeout: LIMITS.rebillMs + 10_000,
+    return503OnClosing: false,
+    routerOptions: { maxParamLength: HEADER_BYTES },
+    clientErrorHandler: refuseConnection,
+    frameworkErrors: (error: Error, _: unknown, reply: unknown) =>
+      sendProblem((reply as FastifyReply).headers(SECURITY_HEADERS), problemOf(error)),
+  });
+  const fastify = adapter.getInstance();
+  // Each route reads its own body, once its token and query have passed.
+  fastify.addHttpMethod('POST', { hasBody: false, overrideExisting: true });
+  const objectionTo = originCheck(settings);
+  fastify.addHook('onRequest', (request, reply, done) => {
+    request.body = request.raw;
+    reply.headers(SECURITY_HEADERS);
+    const objection = objectionTo(request.raw);
+    if (objection) sendProblem(reply, problemOf(objection));
+    else done();
+  });
+  return adapter;
+}

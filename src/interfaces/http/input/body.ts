@@ -1,0 +1,84 @@
+import { isAscii } from 'node:buffer';
+import type { IncomingMessage } from 'node:http';
+import { quoted, RatebookError } from '../../../../events/values/error';
+import { badField } from '../../../platform/operations/fields';
+import { decodeText } from '../../../platform/tables/decode-text';
+import { LIMITS } from '../limits';
+
+function unsupported(field: string, message: string): RatebookError {
+  return new RatebookError('unsupported-type', message, { field });
+}
+
+/** Hands the body on piece by piece, and stops as soon as it is past `most` bytes. */
+export function receive(request: IncomingMessage, most: number, take: (chunk: Buffer) => void): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const {
+      'content-length': length,
+      'content-encoding': encoding = 'identity',
+      'content-type': type,
+    } = request.headers;
+    const tooLarge = (): RatebookError =>
+      new RatebookError('too-large', `The body is larger than ${most / 1024 ** 2} MiB, which is the limit.`, {
+        field: 'body',
+      });
+    if (encoding !== 'identity') throw unsupported('Content-Encoding', 'Send the body uncompressed.');
+    if (type?.toLowerCase().startsWith('multipart/')) {
+      throw unsupported('Content-Type', 'Send the file itself as the body, not inside a form.');
+    }
+    if (Number(length) > most) throw tooLarge();
+    const cutShort = (): void => reject(badField('body', 'The body was cut short.'));
+    let size = 0;
+    const onData = (chunk: Buffer): void => {
+      try {
+        if ((size += chunk.length) > most) throw tooLarge();
+        take(chunk);
+      } catch (error) {
+        request.off('data', onData);
+        reject(error instanceof Error ? error : new Error(String(error)));
+      }
+    };
+    if (request.destroyed) cutShort();
+    request.on('data', onData).on('end', resolve).on('error', cutShort);
+  });
+}
+
+/** In any encoding that a filing file may have. */
+export async function readText(request: IncomingMessage): Promise<string> {
+  const chunks: Buffer[] = [];
+  await receive(request, LIMITS.bodyBytes, (chunk) => chunks.push(chunk));
+  const bytes = Buffer.concat(chunks);
+  const text = isAscii(bytes) && !bytes.includes(0) ? bytes.toString('latin1') : decodeText(bytes);
+  if (text.trim() === '') throw badField('body', 'The body is empty.');
+  return text;
+}
+
+const TOKENS = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]|-?\d[\d.eE+-]*/g;
+
+/** Numbers come out as the text that was sent, so that no figure passes through a float. */
+function parseJson(text: string): unknown {
+  try {
+    JSON.parse(text);
+  } catch (error) {
+    throw badField('body', `The body is not valid JSON: ${(error as Error).message}.`);
+  }
+  let depth = 0;
+  return JSON.parse(
+    text.replace(TOKENS, (token) => {
+      if (token === '}' || token === ']') depth -= 1;
+      else if (token === '{' || token === '[') depth += 1;
+      else if (!token.startsWith('"')) return `"${/e/i.test(token) ? Number(token) : token}"`;
+      if (depth <= LIMITS.depth) return token;
+      throw badField('body', `The body is nested more than ${LIMITS.depth} deep, which is the limit.`);
+    }),
+  );
+}
+
+export async function readJson(request: IncomingMessage): Promise<object> {
+  const type = request.headers['content-type'] ?? '';
+  if (!/^application\/json\s*(;|$)/i.test(type)) {
+    throw unsupported('Content-Type', `Content-Type is ${quoted(type)}, and must be application/json.`);
+  }
+  const body = parseJson(await readText(request));
+  if (typeof body === 'object' && body !== null && !Array.isArray(body)) return body;
+  throw badField('body', 'The body must be one JSON object.');
+}

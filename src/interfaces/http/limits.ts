@@ -1,0 +1,18 @@
+import { MAX_FILE_BYTES } from '../../features/filings/filing-text';
+
+/** What a request may take. `docs/api.md` states each one. */
+export const LIMITS = {
+  bodyBytes: MAX_FILE_BYTES,
+  usageBytes: 128 * 1024 ** 2,
+  depth: 20,
+  textLength: 1000,
+  listLength: 200,
+  pageLength: 1000,
+  keptBytes: 16 * 1024 ** 2,
+  rebillsAtOnce: 4,
+  headersMs: 10_000,
+  requestMs: 60_000,
+  rebillMs: 120_000,
+  readyMs: 2000,
+  shutdownMs: 25_000,
+};

@@ -1,0 +1,48 @@
+import type { IncomingMessage } from 'node:http';
+import { isIP } from 'node:net';
+import { hostname } from 'node:os';
+import { quoted, RatebookError } from '../../../events/values/error';
+import type { ServerSettings } from './settings';
+
+export const SECURITY_HEADERS = {
+  'content-security-policy':
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; " +
+    "base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+  'cross-origin-resource-policy': 'same-origin',
+  'x-content-type-options': 'nosniff',
+} as const;
+
+/** A host's name without its port or brackets. */
+function nameOf(host: string): string {
+  if (host.indexOf(':') !== host.lastIndexOf(':') && !host.startsWith('[')) return host.toLowerCase();
+  return host.replace(/^\[(.*)\](:\d*)?$|\.?:\d*$|\.$/, '$1').toLowerCase();
+}
+
+function isLoopback(name: string): boolean {
+  return name === 'localhost' || name === '::1' || (name.startsWith('127.') && isIP(name) === 4);
+}
+
+/** A browser says where a request comes from. Other programs send neither header. */
+function isFromAnotherSite({ headers: { origin, host = '', 'sec-fetch-site': site } }: IncomingMessage): boolean {
+  if (site !== undefined) return site !== 'same-origin' && site !== 'none';
+  return origin !== undefined && origin !== `http://${host}` && origin !== `https://${host}`;
+}
+
+/** Keeps other websites out. One that points its own name at this address is told by its `Host`. */
+export function originCheck(settings: ServerSettings): (request: IncomingMessage) => RatebookError | undefined {
+  const own = nameOf(settings.host);
+  const isPublic = !isLoopback(own);
+  const names = new Set([own, ...(isPublic ? [hostname()] : []), ...(settings.allowedHosts ?? [])].map(nameOf));
+  const answersTo = (name: string): boolean =>
+    names.has(name) || isLoopback(name) || names.has('*') || (isPublic && isIP(name) !== 0);
+
+  return (request) => {
+    const name = nameOf(request.headers.host ?? own);
+    if (!answersTo(name)) {
+      const message = `This server does not answer to ${quoted(name)}. Its operator can add the name to RATEBOOK_ALLOWED_HOSTS.`;
+      return new RatebookError('foreign-host', message, { field: 'Host' });
+    }
+    if (request.method === 'GET' || request.method === 'HEAD' || !isFromAnotherSite(request)) return undefined;
+    return new RatebookError('foreign-origin', 'Another website cannot send requests here.', { field: 'Origin' });
+  };
+}

@@ -1,0 +1,100 @@
+import { STATUS_CODES } from 'node:http';
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { BrokenChain } from '../../../events/log/commit';
+import { type Fault, RatebookError, StoreError } from '../../../events/values/error';
+
+export const PROBLEM_TYPE = 'application/problem+json';
+
+/** RFC 9457, with the `code`, `field` and `faults` of the command line's error. */
+export interface Problem {
+  readonly type: 'about:blank';
+  readonly title: string;
+  readonly status: number;
+  readonly detail: string;
+  readonly code: string;
+  readonly field?: string;
+  readonly faults?: readonly Fault[];
+}
+
+/** Any other code is 422: the request is well formed, and the ledger has no answer to it or refuses it. */
+const STATUS_OF_CODE: Readonly<Record<string, number>> = {
+  'bad-input': 400,
+  unauthorized: 401,
+  'read-only': 403,
+  'foreign-host': 403,
+  'foreign-origin': 403,
+  'no-book': 404,
+  'no-route': 404,
+  'unknown-filing': 404,
+  timeout: 408,
+  'invalid-decision': 409,
+  'too-large': 413,
+  'unsupported-type': 415,
+  busy: 429,
+  'headers-too-large': 431,
+  internal: 500,
+};
+
+const CODE_OF_STATUS: Readonly<Record<number, string>> = { 404: 'no-route', 413: 'too-large', 415: 'unsupported-type' };
+
+/** What the framework refuses by itself, such as a path that is not there or not well formed. */
+function frameworkRefusal(error: unknown): RatebookError | undefined {
+  if (!(error instanceof Error)) return undefined;
+  const status = error instanceof HttpException ? error.getStatus() : (error as { statusCode?: number }).statusCode;
+  if (status === undefined || status >= 500) return undefined;
+  const hint = status === 404 ? '. /openapi.json lists the routes.' : '';
+  return new RatebookError(CODE_OF_STATUS[status] ?? 'bad-input', error.message.slice(0, 200) + hint);
+}
+
+export function problemOf(error: unknown): Problem {
+  const known =
+    (error instanceof RatebookError ? error : frameworkRefusal(error)) ??
+    new RatebookError('internal', "An internal fault, which is worth reporting. The server's log has its cause.");
+  const { code, field, faults, message } = known;
+  const status = known instanceof StoreError ? 503 : (STATUS_OF_CODE[code] ?? 422);
+  // A store's message names its file or its host, which are not the public's business.
+  const isPrivate = known instanceof StoreError && !(known instanceof BrokenChain);
+  const detail = isPrivate ? `The ledger cannot be used (${code}). The server's log says why.` : message;
+  const title = STATUS_CODES[status] ?? 'Error';
+  return { type: 'about:blank', title, status, detail, code, field, ...(faults.length > 0 && { faults }) };
+}
+
+export function sendProblem(reply: FastifyReply, problem: Problem): void {
+  if (problem.status === 401) reply.header('www-authenticate', 'Bearer');
+  if (problem.status === 429 || problem.status === 503) reply.header('retry-after', '2');
+  void reply.code(problem.status).type(PROBLEM_TYPE).header('cache-control', 'no-store').send(JSON.stringify(problem));
+}
+
+const REPEAT_AFTER_MS = 60_000;
+
+@Catch()
+export class ProblemFilter implements ExceptionFilter {
+  private last = { message: '', time: 0 };
+
+  constructor(private readonly report: (message: string) => void) {}
+
+  catch(error: unknown, host: ArgumentsHost): void {
+    const reply = host.switchToHttp().getResponse<FastifyReply>();
+    const problem = problemOf(error);
+    if (problem.status >= 500) this.note(error);
+    // Once rows have gone out, only a broken transfer can tell the caller that they are not all.
+    if (reply.raw.headersSent) {
+      if (!reply.raw.writableEnded) reply.raw.destroy();
+      return;
+    }
+    // A query names one at a time what the services know as a list.
+    const single = problem.field?.replace(/^(option|item)s$/, '$1');
+    const isSingle = single !== undefined && single in Object(reply.request.query);
+    sendProblem(reply, isSingle ? { ...problem, field: single } : problem);
+  }
+
+  /** An outage fails every probe alike, and is worth one line a minute. */
+  private note(error: unknown): void {
+    const message = error instanceof RatebookError ? error.message : ((error as Error).stack ?? String(error));
+    const time = performance.now();
+    if (message === this.last.message && time - this.last.time < REPEAT_AFTER_MS) return;
+    this.last = { message, time };
+    this.report(message);
+  }
+}

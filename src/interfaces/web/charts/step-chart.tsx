@@ -1,0 +1,172 @@
+import type { VNode } from 'preact';
+import { dayNumber } from '../../../../events/values/calendar';
+import { type Figure, UNKNOWN } from '../../../../events/values/figure';
+import type { CitedRate, Coverage, Period } from '../../../features/overview/periods';
+import type { FilingSummary } from '../../../features/log/filings.service';
+import { usePlace } from '../place';
+import { useWidth } from '../use-size';
+import { days, money, titled } from '../words';
+import { extentOf, FamilyKeys, layersOf, Swatch } from './layers';
+import { linear, magnitude, ticks } from './scale';
+import { CROWD, FilingMarks, TimeAxis } from './time-axis';
+
+/** One rate over one period. It is null where the class has rates, but not this one. */
+export interface Step extends Omit<Period, 'charges'> {
+  readonly rate: Figure | null;
+  readonly parts: readonly CitedRate[];
+}
+
+const MEANINGS: Record<Coverage, string> = {
+  filed: 'Filed: on a tariff sheet',
+  reported: 'Reported: quoted by an exhibit',
+  stale: 'Stale: its successor is not on record',
+  missing: 'Missing: no rates on record',
+};
+
+const TOP = 54;
+const RIBBON = 20;
+
+function Patterns(): VNode {
+  return (
+    <defs>
+      <pattern id="stripes" width="8" height="8" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+        <rect width="2" height="8" />
+      </pattern>
+      <pattern id="dots" width="8" height="8" patternUnits="userSpaceOnUse">
+        <circle cx="4" cy="4" r="1" />
+      </pattern>
+    </defs>
+  );
+}
+
+interface StepChartProps {
+  readonly label: string;
+  readonly steps: readonly Step[];
+  readonly chosen: Step | undefined;
+  readonly filings: readonly FilingSummary[];
+}
+
+export function StepChart({ label, steps, chosen, filings }: StepChartProps): VNode {
+  const { route } = usePlace();
+  const [box, width] = useWidth();
+  const [from, to] = [steps[0]?.from ?? '', steps.at(-1)?.to ?? ''];
+  const stacks = steps.map(({ parts, rate }) => (rate === UNKNOWN ? [] : layersOf(parts)));
+  const [least, most] = extentOf(stacks.flat());
+  const [low, high] = least === most ? [0, 1] : [least * 1.1, most + (most - least) * 0.1];
+  const marks = ticks(low, high, 6);
+  const left = Math.max(...marks.map((tick) => money(tick).length)) * 7.2 + 10;
+  const bottom = TOP + (width < 600 ? 220 : 300);
+  const x = linear([dayNumber(from), dayNumber(to) + 1], [left, width - 8]);
+  const y = linear([low, high], [bottom, TOP]);
+  const edges = (step: Step): [number, number] => [x(dayNumber(step.from)), x(dayNumber(step.to) + 1)];
+  const hasRate = (step: Step | undefined): step is Step => ![undefined, null, UNKNOWN].includes(step?.rate);
+  const runs = steps.filter(({ certainty }, at) => certainty !== steps[at - 1]?.certainty);
+
+  const drawStep = (step: Step, index: number): VNode => {
+    const [start, end] = edges(step);
+    const [room, level, before] = [end - start, y(magnitude(step.rate)), steps[index - 1]];
+    const [under, over] = extentOf(stacks[index] ?? []);
+    const text =
+      step.certainty === 'missing' ? 'No rates on record' : step.rate === null ? 'Not listed' : money(step.rate);
+    return (
+      <a
+        key={step.from}
+        class={`step ${step.certainty}`}
+        href={route.with({ on: step.from })}
+        tabindex={steps.length > CROWD ? -1 : undefined}
+        aria-current={step === chosen || undefined}
+      >
+        <title>{`${days(step.from, step.to)}: ${step.certainty}, ${text}`}</title>
+        <rect class="backdrop" x={start} y={TOP} width={room} height={bottom - TOP} />
+        {stacks[index]?.map((layer) => (
+          <g key={layer.part.component} class={`layer ${layer.paint}`}>
+            <rect x={start} y={y(layer.high)} width={room} height={y(layer.low) - y(layer.high)} />
+          </g>
+        ))}
+        {step.certainty === 'stale' && (
+          <rect class="texture" x={start} y={y(over)} width={room} height={y(under) - y(over)} />
+        )}
+        {step.certainty === 'missing' && <rect class="texture" x={start} y={TOP} width={room} height={bottom - TOP} />}
+        {hasRate(step) && (
+          <path class="rate" d={`M${start} ${hasRate(before) ? y(magnitude(before.rate)) : level}V${level}H${end}`} />
+        )}
+        {text.length * 7.6 < room && (
+          <text
+            class={hasRate(step) ? 'strong halo' : 'quiet halo'}
+            x={start + room / 2}
+            y={hasRate(step) ? y(over) - 7 : (TOP + bottom) / 2}
+            text-anchor="middle"
+          >
+            {text}
+          </text>
+        )}
+      </a>
+    );
+  };
+
+  const drawRun = (run: Step, index: number): VNode => {
+    const [start] = edges(run);
+    const room = x(dayNumber(runs[index + 1]?.from ?? to) + (runs[index + 1] ? 0 : 1)) - start;
+    return (
+      <g key={run.from} class={`ribbon ${run.certainty}`} transform={`translate(${start} ${bottom + 6})`}>
+        <rect width={room} height={RIBBON} />
+        {run.certainty.length * 7.4 < room && (
+          <text x={room / 2} y={14} text-anchor="middle">
+            {run.certainty === 'stale' ? 'STALE' : titled(run.certainty)}
+          </text>
+        )}
+      </g>
+    );
+  };
+
+  const parts = steps.flatMap((step) => step.parts);
+  return (
+    <div class="chart" ref={box}>
+      {width > 0 && (
+        <svg width={width} height={bottom + RIBBON + 32} role="group" aria-label={`${label}, as a stepped chart`}>
+          <Patterns />
+          <g aria-hidden="true">
+            {marks.map((tick) => (
+              <g
+                key={tick}
+                class={magnitude(tick) === 0 ? 'grid zero' : 'grid'}
+                transform={`translate(0 ${y(magnitude(tick))})`}
+              >
+                <line x1={left} x2={width - 8} />
+                <text x={left - 8} y={4} text-anchor="end">
+                  {money(tick)}
+                </text>
+              </g>
+            ))}
+            {runs.map(drawRun)}
+          </g>
+          {steps.map(drawStep)}
+          <TimeAxis from={from} to={to} x={x} y={bottom + RIBBON + 6} />
+          <FilingMarks
+            filings={filings.filter(({ effective }) => from <= effective && effective <= to)}
+            cited={new Set(parts.map(({ filing }) => filing))}
+            {...{ x, top: TOP, bottom, right: width }}
+          />
+        </svg>
+      )}
+      <ul class="legend">
+        <FamilyKeys parts={parts} />
+        <li>
+          <Swatch of="filing cited" />A filing that this rate comes from
+        </li>
+        <li>
+          <Swatch of="filing" />
+          Another filing
+        </li>
+      </ul>
+      <ul class="legend">
+        {Object.entries(MEANINGS).map(([certainty, meaning]) => (
+          <li key={certainty}>
+            <Swatch of={certainty} />
+            {meaning}
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+import type { VNode } from 'preact';
+import type { Warning } from '../../../../projections/timeline/evidence';
+import type { Source } from '../../../../projections/timeline/source';
+import { inPageWords } from '../messages';
+import { usePlace } from '../place';
+import { sheetName, titled } from '../words';
+
+const LEADING = ['stale', 'proposed', 'reported', 'partial'];
+
+/** A certainty, a filing's status, a severity or a verdict. The word carries the meaning; the colour only helps. */
+export function Badge({ of }: { of: string }): VNode {
+  return <span class={`badge ${of}`}>{of === 'stale' ? 'STALE' : of.charAt(0).toUpperCase() + of.slice(1)}</span>;
+}
+
+/** What must be read before any figure. */
+export function Cautions({ warnings }: { warnings: readonly Warning[] }): VNode {
+  const leading = LEADING.flatMap((code) => warnings.filter((warning) => warning.code === code));
+  return (
+    <>
+      {leading.map(({ code, message }) => (
+        <p key={message} class={`caution ${code}`} role={code === 'stale' ? 'alert' : undefined}>
+          <Badge of={code} /> <span>{inPageWords(message)}</span>
+        </p>
+      ))}
+    </>
+  );
+}
+
+/** The warnings that `Cautions` doesn't show. */
+export function Notes({ warnings }: { warnings: readonly Warning[] }): VNode | null {
+  const rest = warnings.filter(({ code }) => !LEADING.includes(code));
+  if (rest.length === 0) return null;
+  return (
+    <ul class="notes" aria-label="Notes">
+      {rest.map(({ code, message }) => (
+        <li key={message}>
+          <strong>{titled(code)}.</strong> {inPageWords(message)}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function FilingLink({ filing }: { filing: string }): VNode {
+  return <a href={usePlace().route.to('filings', { filing })}>{filing}</a>;
+}
+
+/** Leads to the events of the filing that cite the sheet. */
+export function Citation({ filing, sheet }: Pick<Source, 'filing' | 'sheet'>): VNode {
+  return (
+    <a class="citation" href={usePlace().route.to('filings', { filing, sheet: sheet?.number })}>
+      {filing}
+      {sheet && `, sheet ${sheetName(sheet)}`}
+    </a>
+  );
+}

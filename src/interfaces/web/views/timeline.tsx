@@ -1,0 +1,224 @@
+import type { VNode } from 'preact';
+import { subtractFigures } from '../../../../events/values/figure';
+import type { CitedCharge, Period } from '../../../features/overview/periods';
+import type { Timeline } from '../../../features/overview/timeline';
+import type { FilingSummary } from '../../../features/log/filings.service';
+import { familyOf, Swatch } from '../charts/layers';
+import { type Step, StepChart } from '../charts/step-chart';
+import { Badge, Cautions, Citation, Notes } from '../parts/assurance';
+import { ClassFields, KnowledgeFields, Toolbar } from '../parts/controls';
+import { Choice, Entry } from '../parts/fields';
+import { Card, Subject } from '../parts/layout';
+import { Answered } from '../parts/states';
+import { Table } from '../parts/table';
+import { afresh, classQuery, openingDay, usePlace } from '../place';
+import { change, type Route } from '../route';
+import { useAnswer } from '../use-answer';
+import { className, date, days, money, signedMoney, titled, unit } from '../words';
+
+/** Which of the class's rates is drawn. */
+interface Focus {
+  readonly charge: CitedCharge;
+  readonly charges: readonly string[];
+  /** Counts from 1. */
+  readonly block: number;
+  readonly blocks: number;
+  readonly component: string | undefined;
+  readonly components: ReadonlyMap<string, string>;
+}
+
+function focusOf(periods: readonly Period[], route: Route): Focus | undefined {
+  const all = periods.toReversed().flatMap(({ charges }) => charges);
+  const charge = all.find((it) => it.charge === route.get('charge')) ?? all.find((it) => it.per === 'therm') ?? all[0];
+  if (!charge) return undefined;
+  const states = all.filter((each) => each.charge === charge.charge);
+  const blocks = Math.max(...states.map((each) => each.blocks.length));
+  const block = Math.max(1, Math.min(Number.parseInt(route.get('block') ?? '') || 1, blocks));
+  const parts = states.flatMap((each) => each.blocks[block - 1]?.components ?? []);
+  const components = new Map(parts.map(({ component, name }) => [component, name]));
+  const component = [...components.keys()].find((each) => each === route.get('component'));
+  return { charge, charges: [...new Set(all.map((each) => each.charge))], block, blocks, component, components };
+}
+
+function stepOf({ charges, ...period }: Period, { charge, block, component }: Focus): Step {
+  const { rate = null, components = [] } = charges.find((it) => it.charge === charge.charge)?.blocks[block - 1] ?? {};
+  if (component === undefined) return { ...period, rate, parts: components };
+  const parts = components.filter((part) => part.component === component);
+  return { ...period, rate: parts[0]?.rate ?? null, parts };
+}
+
+function FocusFields({ focus }: { focus: Focus }): VNode {
+  const numbers = Array.from({ length: focus.blocks }, (_, at) => String(at + 1));
+  return (
+    <>
+      <Choice
+        label="Charge"
+        name="charge"
+        value={focus.charge.charge}
+        choices={focus.charges.map((name) => [name, titled(name)])}
+        onChange={(charge) => change({ charge, block: undefined, component: undefined })}
+      />
+      {focus.blocks > 1 && (
+        <Choice
+          label="Block"
+          name="block"
+          value={String(focus.block)}
+          choices={numbers.map((it) => [it, `Block ${it}`])}
+        />
+      )}
+      <Choice
+        label="Component"
+        name="component"
+        value={focus.component}
+        choices={[['', 'The whole rate'], ...focus.components]}
+      />
+    </>
+  );
+}
+
+function PeriodsCard({ steps, chosen }: { steps: readonly Step[]; chosen: Step | undefined }): VNode {
+  const { route } = usePlace();
+  const changeAt = (step: Step): VNode | undefined => {
+    const before = steps[steps.indexOf(step) - 1];
+    if (!before?.rate || !step.rate) return undefined;
+    const href = route.to('compare', { from: before.to, to: step.from, ...route.pick(['charge', 'block']) });
+    return <a href={href}>{signedMoney(subtractFigures(step.rate, before.rate))}</a>;
+  };
+  return (
+    <Card title="Periods">
+      <Table<Step>
+        label="Periods"
+        rows={steps}
+        classOf={(step) => step === chosen && 'chosen'}
+        columns={[
+          {
+            title: 'Service dates',
+            cell: ({ from, to, warnings }) => (
+              <>
+                <a href={route.with({ on: from })}>{days(from, to)}</a>
+                {warnings.some(({ code }) => code === 'missing-revisions') && (
+                  <small>Later revisions are missing</small>
+                )}
+              </>
+            ),
+          },
+          { title: 'Certainty', fold: true, cell: ({ certainty }) => <Badge of={certainty} /> },
+          { title: 'Rate', kind: 'figure', cell: ({ rate }) => money(rate) },
+          { title: 'Change', kind: 'figure', cell: changeAt },
+        ]}
+      />
+    </Card>
+  );
+}
+
+function PartsCard({ step: { from, to, certainty, warnings, parts } }: { step: Step }): VNode {
+  const { route } = usePlace();
+  return (
+    <Card title={days(from, to)} note={<Badge of={certainty} />}>
+      {parts.length === 0 ? (
+        <p>
+          {certainty === 'missing'
+            ? 'No rates are on record for these days.'
+            : 'Not listed for these days. It may not have applied, or may be inside a sum.'}
+        </p>
+      ) : (
+        <Table
+          label="Components in the chosen period"
+          rows={parts}
+          columns={[
+            {
+              title: 'Component',
+              cell: (part) => (
+                <span class="component">
+                  <Swatch of={familyOf(part)} />
+                  {part.name}
+                </span>
+              ),
+            },
+            { title: 'Rate', kind: 'figure', cell: ({ rate }) => money(rate) },
+            { title: 'Filing and sheet', kind: 'brief', fold: true, cell: (part) => <Citation {...part} /> },
+          ]}
+        />
+      )}
+      <Notes warnings={warnings} />
+      {certainty !== 'missing' && (
+        <p>
+          <a href={route.to('rates', { on: from })}>All rates on {date(from)}</a>
+        </p>
+      )}
+    </Card>
+  );
+}
+
+function TimelineAnswer({
+  timeline,
+  filings,
+}: {
+  timeline: Timeline;
+  filings: readonly FilingSummary[];
+}): VNode | null {
+  const place = usePlace();
+  const { periods } = timeline;
+  const focus = focusOf(periods, place.route);
+  if (!focus) return null;
+  const steps = periods.map((period) => stepOf(period, focus));
+  const on = place.route.get('on') ?? openingDay(place);
+  const chosen = steps.find(({ from, to }) => from <= on && on <= to) ?? steps.at(-1);
+  const stale = periods.find(({ certainty }) => certainty === 'stale');
+  const proposed = periods.flatMap(({ warnings }) => warnings).findLast(({ code }) => code === 'proposed');
+  const message =
+    `The striped periods, the first from ${date(stale?.from ?? '')}, carry old figures forward past a filing that is ` +
+    'not on record. What was really charged may be far from them.';
+  const title = [
+    `${titled(focus.charge.charge)} charge`,
+    focus.blocks > 1 && `block ${focus.block}`,
+    focus.component && focus.components.get(focus.component),
+  ];
+  const label = title.filter(Boolean).join(', ');
+  return (
+    <>
+      <Subject title={className(timeline)}>{days(timeline.from, timeline.to)}</Subject>
+      <Cautions warnings={[...(stale ? [{ code: 'stale', message }] : []), ...(proposed ? [proposed] : [])]} />
+      <Card title={label} note={unit(focus.charge.per)}>
+        <Toolbar>
+          <FocusFields focus={focus} />
+        </Toolbar>
+        <StepChart label={label} steps={steps} chosen={chosen} filings={filings} />
+      </Card>
+      <div class="pair">
+        <PeriodsCard steps={steps} chosen={chosen} />
+        {chosen && <PartsCard step={chosen} />}
+      </div>
+    </>
+  );
+}
+
+export function TimelineView(): VNode {
+  const place = usePlace();
+  const { route, api } = place;
+  const asked = useAnswer(api.get('timeline', { ...classQuery(place), ...route.pick(['from', 'to']) }));
+  const filings = useAnswer(api.get('filings'));
+  const counted = ['approved', ...(route.get('includeProposed') === 'true' ? ['proposed', 'suspended'] : [])];
+  return (
+    <>
+      <Toolbar>
+        <ClassFields />
+        <Entry type="date" optional label="From (optional)" name="from" value={route.get('from')} />
+        <Entry type="date" optional label="To (optional)" name="to" value={route.get('to')} />
+        <KnowledgeFields />
+      </Toolbar>
+      <Answered asked={asked} remedy={<a href={afresh(place)}>Show all the years</a>}>
+        {(timeline) => (
+          <Answered asked={filings}>
+            {(all) => (
+              <TimelineAnswer
+                timeline={timeline}
+                filings={all.filings.filter(({ status }) => counted.includes(status))}
+              />
+            )}
+          </Answered>
+        )}
+      </Answered>
+    </>
+  );
+}

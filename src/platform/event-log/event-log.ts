@@ -1,0 +1,83 @@
+import type { StoredEvent } from '../../../events/log/chain';
+import { RatebookError } from '../../../events/values/error';
+
+/**
+ * An append-only stream of events for each book, shaped by what EventStoreDB can do. A position is a count of events.
+ * A store that is unreachable or damaged throws a `StoreError`. Checking the hash chain is the reader's job.
+ */
+export abstract class EventLog {
+  /** Where the ledger is, safe to print: never a password. */
+  abstract readonly name: string;
+
+  /** The books that have events, sorted. */
+  abstract books(): Promise<string[]>;
+
+  /**
+   * The events from `position` to the head as it was when the read began, in pages that may cut a filing anywhere.
+   * A read that cannot reach that head throws; it never just ends. A book with no events gives no pages.
+   */
+  abstract read(book: string, position: number): AsyncIterable<readonly StoredEvent[]>;
+
+  /**
+   * Appends all of the events or none, at the position that the first one's revision names. Throws
+   * `PositionConflict` if the book is at another, unless these very events are already there.
+   */
+  abstract append(book: string, events: readonly StoredEvent[]): Promise<void>;
+
+  /**
+   * Loads a whole book that the ledger does not have (else `bookExists`), one batch a filing. If it is interrupted,
+   * the book is absent or reading it throws, until the same import is run again.
+   */
+  abstract importBook(book: string, batches: readonly (readonly StoredEvent[])[]): Promise<void>;
+
+  /** Delivers every event from `position` on, once each and in order, and resumes by itself after a drop. */
+  abstract subscribe(book: string, position: number, subscriber: Subscriber): Subscription;
+
+  /** What is wrong with how the store keeps this book, apart from its events: for `verify` to report. */
+  abstract inspect(book: string): Promise<string[]>;
+
+  /** Also ends every subscription. */
+  abstract close(): Promise<void>;
+}
+
+export interface Subscriber {
+  /** Must not throw. */
+  onEvents(events: readonly StoredEvent[]): void;
+  /** Called with the cause when the store is lost, and with none when it is back. */
+  onOutage(cause: Error | undefined): void;
+}
+
+export interface Subscription {
+  stop(): void;
+}
+
+/** Another writer got there first. */
+export class PositionConflict extends Error {
+  constructor(book: string, position: number) {
+    super(`${book} is no longer at position ${position}.`);
+  }
+}
+
+export function bookExists(book: string, ledger: string): RatebookError {
+  return new RatebookError('book-exists', `${ledger} already has the book ${book}. Import it into another ledger.`);
+}
+
+/** Fits the default limit of every EventStoreDB version. SQLite keeps it too, so that any book can move there. */
+export const MAX_APPEND_BYTES = 900 * 1024;
+
+/** More than an event's metadata takes: two hashes, a time and a version. */
+const METADATA_BYTES = 256;
+
+/** Measures as EventStoreDB does: data, metadata, and twice the type's name. */
+export function checkAppendSize(events: readonly Pick<StoredEvent, 'data' | 'type'>[], what = 'The filing'): void {
+  const bytes = events.reduce(
+    (sum, event) => sum + Buffer.byteLength(event.data) + METADATA_BYTES + 2 * event.type.length,
+    0,
+  );
+  if (bytes <= MAX_APPEND_BYTES) return;
+  throw new RatebookError(
+    'too-large',
+    `${what} takes ${Math.ceil(bytes / 1024)} KiB as events, and the limit is ${MAX_APPEND_BYTES / 1024} KiB. ` +
+      'Split it into two filings.',
+  );
+}

@@ -1,0 +1,59 @@
+import { jsonEvent, type EventData, type JSONType, type RecordedEvent } from '@eventstore/db-client';
+import { canonicalJson } from '../../../../events/values/canonical-json';
+import type { StoredEvent } from '../../../../events/log/chain';
+import { RatebookError } from '../../../../events/values/error';
+
+/** The dot keeps it apart from every book's stream. */
+export const BOOKS_STREAM = 'ratebook.books';
+
+export function streamOf(book: string): string {
+  return `ratebook-${book}`;
+}
+
+/** A version 8 UUID. The server compares only ids to spot a resent event, so an id must stand for the content. */
+export function idOf(hash: string): string {
+  return hash.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5');
+}
+
+export function toEventData({ type, data, revision, version, recordedAt, previous, hash }: StoredEvent): EventData {
+  const parsed = parseCanonical(data);
+  if (parsed === undefined) {
+    throw new RatebookError('bad-event', `Event ${revision + 1} cannot be stored: its data is not canonical JSON.`);
+  }
+  return jsonEvent({ id: idOf(hash), type, data: parsed, metadata: { version, recordedAt, previous, hash } });
+}
+
+/** The client writes and parses the JSON itself, so any other text would not come back the same. */
+function parseCanonical(data: string): JSONType | undefined {
+  try {
+    const parsed = JSON.parse(data) as JSONType;
+    return canonicalJson(parsed) === data ? parsed : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** What is malformed becomes a value that no hash matches, for the reader to name. */
+export function toStoredEvent(book: string, event: RecordedEvent): StoredEvent {
+  const { version, recordedAt, previous, hash } = (event.metadata ?? {}) as Record<string, unknown>;
+  const text = (value: unknown): string => (typeof value === 'string' ? value : '');
+  return {
+    book,
+    revision: Number(event.revision),
+    type: event.type,
+    version: typeof version === 'number' ? version : 0,
+    recordedAt: text(recordedAt),
+    data: dataOf(event),
+    previous: text(previous),
+    hash: text(hash),
+  };
+}
+
+function dataOf(event: RecordedEvent): string {
+  try {
+    return event.isJson ? canonicalJson(event.data) : 'null';
+  } catch {
+    // Nested too deep for the stack.
+    return 'null';
+  }
+}

@@ -1,0 +1,137 @@
+import { addAbortSignal, type Stream } from 'node:stream';
+import {
+  ErrorType,
+  type EventData,
+  type ReadStreamOptions,
+  type RecordedEvent,
+  type ResolvedEvent,
+} from '@eventstore/db-client';
+import { StoreError } from '../../../../events/values/error';
+import type { Connection } from './connection';
+import { deleted, hasType } from './failures';
+
+const PAGE_EVENTS = 5000;
+
+/** Stream metadata that hides a stream's oldest events. A soft delete sets `$tb`. */
+const HIDING = ['$maxAge', '$maxCount', '$tb'];
+
+/** Whole reads and exact appends on any stream. A position is a count of events. */
+export class Streams {
+  private readonly ledger: string;
+
+  constructor(private readonly connection: Connection) {
+    this.ledger = connection.settings.name;
+  }
+
+  /** 0 only for a stream that never had events: a deleted one throws. */
+  async length(stream: string): Promise<number> {
+    const found = await this.last(stream);
+    if (found?.[0]) return Number(found[0].revision) + 1;
+    if ((await this.hidingSettings(stream)).length > 0) {
+      throw deleted(stream, this.ledger, 'was deleted, or its metadata hides all of its events');
+    }
+    if (found) throw this.endedEarly(stream);
+    return 0;
+  }
+
+  async first(stream: string): Promise<RecordedEvent | undefined> {
+    const found = await this.fetch(stream, { maxCount: 1 });
+    if (found?.length === 0) throw this.endedEarly(stream);
+    return found?.[0];
+  }
+
+  /** The client can end a read early with no error, so only reaching `length` counts as the end. */
+  async *pages(stream: string, position: number, length: number): AsyncIterable<RecordedEvent[]> {
+    while (position < length) {
+      const maxCount = Math.min(PAGE_EVENTS, length - position);
+      const found = await this.fetch(stream, { fromRevision: BigInt(position), maxCount });
+      const page = found?.filter(({ revision }) => revision >= position && revision < length) ?? [];
+      const last = page.at(-1);
+      if (last === undefined) throw this.endedEarly(stream);
+      position = Number(last.revision) + 1;
+      yield page;
+    }
+  }
+
+  async hidingSettings(stream: string): Promise<string[]> {
+    const metadata: unknown = (await this.last(`$$${stream}`))?.[0]?.data;
+    return Object.entries(metadata ?? {})
+      .filter(([key, value]) => HIDING.includes(key) && typeof value === 'number' && value > 0)
+      .map(([key, value]) => `${key} = ${String(value)}`);
+  }
+
+  /** False if the stream is not at `position`. The server drops a resent batch, since its ids are the same. */
+  async append(stream: string, position: number, events: EventData[]): Promise<boolean> {
+    const expectedRevision = position === 0 ? 'no_stream' : BigInt(position - 1);
+    const result = await this.connection.persist((client) =>
+      client.appendToStream(stream, events, { expectedRevision }).catch((error: unknown) => {
+        if (!hasType(error, ErrorType.WRONG_EXPECTED_VERSION)) throw error;
+      }),
+    );
+    if (!result) return false;
+    if (result.nextExpectedRevision === BigInt(position + events.length - 1)) return true;
+    throw deleted(stream, this.ledger, 'was deleted, and the server has numbered the new events after the old');
+  }
+
+  /** Opens a catch-up subscription, and resolves once the server has confirmed it. */
+  subscribe(stream: string, position: number, stop: AbortSignal): Promise<AsyncIterable<ResolvedEvent>> {
+    // Unlike a read's, this revision is exclusive.
+    const fromRevision = position === 0 ? 'start' : BigInt(position - 1);
+    return this.connection.once((client) => {
+      const live = client.subscribeToStream(stream, { fromRevision });
+      tie(live, () => live.unsubscribe(), [client.retired, stop]);
+      return new Promise((resolve, reject) => {
+        live.once('confirmation', () => resolve(live));
+        // Being stopped is no failure of the connection, which other calls share.
+        live.once('error', (error) => (stop.aborted ? resolve(live) : reject(error)));
+      });
+    });
+  }
+
+  /** Gives up the connection if the server does not answer, which ends its subscriptions. */
+  async ping(stream: string): Promise<void> {
+    await this.last(stream).catch(() => undefined);
+  }
+
+  private last(stream: string): Promise<RecordedEvent[] | undefined> {
+    return this.fetch(stream, { direction: 'backwards', fromRevision: 'end', maxCount: 1 });
+  }
+
+  /** Undefined if there is no such stream. */
+  private fetch(stream: string, options: ReadStreamOptions): Promise<RecordedEvent[] | undefined> {
+    return this.connection.persist(async (client, heard) => {
+      const read = client.readStream(stream, options);
+      tie(read, () => read.cancel(), [client.retired]);
+      const events: RecordedEvent[] = [];
+      try {
+        for await (const { event } of read) {
+          heard();
+          if (event) events.push(event);
+        }
+      } catch (error) {
+        if (hasType(error, ErrorType.STREAM_NOT_FOUND)) return undefined;
+        throw error;
+      }
+      return events;
+    });
+  }
+
+  private endedEarly(stream: string): StoreError {
+    return new StoreError(
+      'store-unreachable',
+      `The ledger ${this.ledger} ended the read of ${stream} before its last event.`,
+    );
+  }
+}
+
+/** Ends a call on any of the signals, and cancels it on the server however it ends, which the client does not. */
+function tie(
+  call: Stream & { destroy(error: Error): unknown },
+  cancel: () => Promise<void>,
+  signals: readonly AbortSignal[],
+): void {
+  // The client emits errors without destroying the stream, and one with no listener would end the process.
+  call.on('error', (error: Error) => call.destroy(error));
+  call.once('close', () => void cancel().catch(() => undefined));
+  for (const signal of signals) addAbortSignal(signal, call);
+}

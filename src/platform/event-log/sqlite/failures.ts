@@ -1,0 +1,68 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { RatebookError, StoreError } from '../../../../events/values/error';
+import { PositionConflict } from '../event-log';
+
+/** How long to wait for another program's lock. */
+export const LOCK_WAIT_MS = 10_000;
+
+const REASONS: Partial<Record<string, string>> = {
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  ENOENT: 'the file or its folder is gone',
+  ENOTDIR: 'part of its path is a file, not a folder',
+  EEXIST: 'part of its path is a file, not a folder',
+  SQLITE_CANTOPEN: 'it, or the -wal or -shm file beside it, cannot be opened. Check their permissions',
+};
+
+export function notALedger(name: string, what: string): StoreError {
+  return new StoreError('not-a-ledger', `${name} is not a ratebook ledger: it is ${what}.`);
+}
+
+export function readOnly(name: string): StoreError {
+  return new StoreError('store-read-only', `Cannot write to the ledger ${name}: the file or its folder is read-only.`);
+}
+
+export function damaged(name: string, how: string): StoreError {
+  return new StoreError('store-damaged', `The ledger ${name} is damaged (${how}). Restore it from a backup or export.`);
+}
+
+export function codeOf(error: unknown): string {
+  return String((error as { code?: unknown } | undefined)?.code);
+}
+
+function isLock(error: unknown): boolean {
+  return /^SQLITE_(BUSY|LOCKED|PROTOCOL|READONLY_RECOVERY)/.test(codeOf(error));
+}
+
+/** Puts an error of SQLite or the file system into our words. */
+export function explain(error: unknown, name: string): Error {
+  if (error instanceof RatebookError || error instanceof PositionConflict) return error;
+  const code = codeOf(error);
+  const { message } = error as Error;
+  if (isLock(error)) {
+    return new StoreError('store-locked', `The ledger ${name} is locked by another program. Close it and try again.`);
+  }
+  if (/^(SQLITE_FULL|ENOSPC|EDQUOT|EFBIG)/.test(code)) {
+    return new StoreError('store-full', `Cannot write to the ledger ${name}: the disk is full.`);
+  }
+  if (/^SQLITE_IOERR_(WRITE|SHMSIZE|SHMOPEN|FSYNC|TRUNCATE)/.test(code)) {
+    return new StoreError('store-full', `Cannot write to the ledger ${name}: the disk is full, over quota or failing.`);
+  }
+  if (/^(SQLITE_READONLY|EROFS)/.test(code)) return readOnly(name);
+  if (/^(SQLITE_CORRUPT|SQLITE_NOTADB|SQLITE_ERROR|SQLITE_CONSTRAINT)/.test(code)) return damaged(name, message);
+  const reason = REASONS[code] ?? message;
+  return new StoreError('store-unreachable', `Cannot use the ledger ${name}: ${reason}.`);
+}
+
+/** Does `work`, again while the file is locked. SQLite's own wait is kept short, because it blocks the event loop. */
+export async function patiently<T>(name: string, waitMs: number, work: () => T): Promise<T> {
+  const deadline = performance.now() + waitMs;
+  for (;;) {
+    try {
+      return work();
+    } catch (error) {
+      if (!isLock(error) || performance.now() >= deadline) throw explain(error, name);
+    }
+    await sleep(10);
+  }
+}

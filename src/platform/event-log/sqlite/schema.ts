@@ -1,0 +1,54 @@
+import type { Database } from 'better-sqlite3';
+import { StoreError } from '../../../../events/values/error';
+import { notALedger } from './failures';
+
+/** "RtBk", at byte 68 of the file. */
+export const APPLICATION_ID = 0x5274426b;
+
+const SCHEMA_VERSION = 1;
+
+// WITHOUT ROWID keeps a book's events together and each value once, so no index can disagree with its row.
+// It is not STRICT, which would lock out an auditor's older SQLite tools.
+const EVENTS_TABLE = `CREATE TABLE events (
+  book        TEXT    NOT NULL,
+  revision    INTEGER NOT NULL,
+  type        TEXT    NOT NULL,
+  version     INTEGER NOT NULL,
+  recorded_at TEXT    NOT NULL,
+  data        TEXT    NOT NULL,
+  previous    TEXT    NOT NULL,
+  hash        TEXT    NOT NULL,
+  PRIMARY KEY (book, revision)
+) WITHOUT ROWID`;
+
+function applicationId(db: Database): unknown {
+  return db.pragma('application_id', { simple: true });
+}
+
+function isBlank(db: Database): boolean {
+  return applicationId(db) === 0 && db.prepare('SELECT 1 FROM sqlite_master').get() === undefined;
+}
+
+/** Turns a blank database into a ledger in one transaction, so a kill leaves it blank or whole. */
+export function installSchema(db: Database): void {
+  if (!isBlank(db)) return;
+  // An event of up to a quarter of a page needs no overflow page.
+  db.pragma('page_size = 8192');
+  db.transaction(() => {
+    if (!isBlank(db)) return;
+    db.exec(EVENTS_TABLE);
+    db.pragma(`application_id = ${APPLICATION_ID}`);
+    db.pragma(`user_version = ${SCHEMA_VERSION}`);
+  }).immediate();
+}
+
+export function checkSchema(db: Database, name: string): void {
+  if (applicationId(db) !== APPLICATION_ID) throw notALedger(name, "another program's SQLite database");
+  const version = db.pragma('user_version', { simple: true }) as number;
+  if (version <= SCHEMA_VERSION) return;
+  throw new StoreError(
+    'newer-version',
+    `${name} was written by a newer ratebook: its ledger format is version ${version}, and this release reads ` +
+      `up to version ${SCHEMA_VERSION}. Upgrade ratebook.`,
+  );
+}

@@ -1,0 +1,70 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import type { Head } from '../../../events/log/chain';
+import { StoreError } from '../../../events/values/error';
+import type { LedgerEvent } from '../../../events/log/ledger-event';
+import type { Book } from '../../../projections/book';
+import { EventLog, PositionConflict } from '../event-log/event-log';
+import type { Answer } from '../operations/question';
+import { appendCommit } from './append';
+import { BooksService } from './books.service';
+import { Clock } from './clock';
+
+/** Proof of a write. Keep `head` elsewhere, and `verify --head` will show that the book still holds it. */
+export interface Receipt extends Answer {
+  readonly head: string;
+}
+
+export function receiptOf(book: string, { position, hash }: Head): Receipt {
+  return { book, position, head: hash };
+}
+
+/** What a command would append to a book, one list of events a commit. */
+export interface Proposal {
+  readonly commits: readonly (readonly LedgerEvent[])[];
+}
+
+const ATTEMPTS = 60;
+
+@Injectable()
+export class WriterService {
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly log: EventLog,
+    private readonly books: BooksService,
+    private readonly clock: Clock,
+  ) {}
+
+  /**
+   * Appends what `decide` makes of the book. If another writer gets there first, it decides again on the newer book.
+   * It resolves once the projections have applied the write. `onAppended` hears of each commit that lands.
+   */
+  write<P extends Proposal>(
+    id: string,
+    decide: (book: Book) => P,
+    onAppended?: (events: readonly LedgerEvent[]) => void,
+  ): Promise<{ decided: P; receipt: Receipt }> {
+    const attempt = async (left: number): Promise<{ decided: P; receipt: Receipt }> => {
+      const book = await this.books.current(id);
+      const decided = decide(book);
+      let { head } = book;
+      try {
+        for (const events of decided.commits) {
+          head = await appendCommit(this.log, id, head, events, this.clock.now());
+          onAppended?.(events);
+        }
+      } catch (error) {
+        if (!(error instanceof PositionConflict)) throw error;
+        if (left === 0) throw new StoreError('store-busy', `Other writers keep changing ${id}. Try again.`);
+        await sleep(Math.random() * Math.min(250, 10 * (ATTEMPTS + 1 - left)));
+        return attempt(left - 1);
+      }
+      await this.books.current(id);
+      return { decided, receipt: receiptOf(id, head) };
+    };
+    const done = this.queue.then(() => attempt(ATTEMPTS));
+    this.queue = done.catch(() => undefined);
+    return done;
+  }
+}

@@ -1,0 +1,16 @@
+import { quoted } from '../../../events/values/error';
+import { type DateOrder, dayMeanings } from '../../../events/values/written-day';
+import type { CellValue } from './convention';
+
+/** `order` is the file's, where it is known. */
+export function readCellDay(text: string, order: DateOrder | undefined): CellValue {
+  const meanings = dayMeanings(text);
+  const { 'month-first': monthFirst, 'day-first': dayFirst } = meanings;
+  const either = monthFirst ?? dayFirst;
+  if (either === undefined) return { reason: `${quoted(text)} is not a date.` };
+  if (order !== undefined)
+    return meanings[order] ?? { reason: `${quoted(text)} is not a ${order} date, as the file's others are.` };
+  if (dayFirst === undefined || dayFirst === either) return either;
+  const reason = `${quoted(text)} may be ${either} or ${dayFirst}. Give --date-order month-first or --date-order day-first.`;
+  return { reason, setting: 'dateOrder' };
+}

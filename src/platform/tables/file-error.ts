@@ -1,0 +1,32 @@
+import { describeFault, RatebookError } from '../../../events/values/error';
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'there is no such folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'the disk is read-only',
+  EBUSY: 'another program has it open',
+  ENOSPC: 'the disk is full',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+/** What is wrong with a file, and where. `field` is the setting that would settle it. */
+export function fileFault(
+  code: string,
+  file: string,
+  line: number | undefined,
+  reason: string,
+  field?: string,
+): RatebookError {
+  const fault = { file, line, reason };
+  return new RatebookError(code, describeFault(fault), { faults: [fault], field });
+}
+
+/** The system's refusal in plain words. Any other error is handed back as it is. */
+export function accessError(action: 'read' | 'write', path: string, error: unknown): unknown {
+  const { code = '', syscall, message } = error as NodeJS.ErrnoException;
+  if (syscall === undefined) return error;
+  return new RatebookError(`cannot-${action}`, `Cannot ${action} ${path}: ${CAUSES[code] ?? message}.`);
+}

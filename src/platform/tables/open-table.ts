@@ -1,0 +1,174 @@
+import { quoted } from '../../../events/values/error';
+import { fileFault } from './file-error';
+import { type Columns, findHeader, type Header, titleKey } from './header';
+import { type Input, resume } from './input';
+import { LIMITS } from './limits';
+import { type Batches, type Rows, rowsFrom, type TextRow } from './rows';
+import { Scanner } from './scanner';
+
+export interface TableShape<Name extends string> extends Columns<Name> {
+  /** The sheet of a workbook. Default: the first that has the columns. */
+  readonly sheet?: string;
+}
+
+/** A table whose header has been found, and whose rows are still to be read. */
+export interface OpenTable<Name extends string> {
+  readonly name: string;
+  /** None for a workbook. */
+  readonly separator: string | undefined;
+  readonly titles: readonly string[];
+  readonly places: ReadonlyMap<Name, number>;
+  /** The rows above the header. */
+  readonly preamble: readonly (readonly string[])[];
+  /** Later sheets that have the columns too, and are not read. */
+  readonly otherSheets: readonly string[];
+  /** Read them to the end or call `return`, so that the file is closed. */
+  readonly batches: Batches;
+}
+
+/** One way to read the file: with a separator, or from a sheet. */
+interface Reading {
+  readonly separator?: string;
+  readonly sheet?: string;
+  readonly top: Rows | undefined;
+  readonly batches: () => Batches;
+}
+
+const SEPARATORS = [',', '\t', ';', '|'];
+
+export async function openTable<Name extends string>(input: Input, shape: TableShape<Name>): Promise<OpenTable<Name>> {
+  try {
+    if (input.kind === 'markup')
+      throw fileFault(
+        'unknown-format',
+        input.name,
+        undefined,
+        'the file is XML or a web page. Give it as CSV or xlsx.',
+      );
+    const readings = input.kind === 'workbook' ? await sheetReadings(input, shape.sheet) : textReadings(input);
+    const headers = readings.map(({ top }) => top && findHeader(top, shape));
+    const fitting = readings.filter((reading, at) => reading.sheet !== undefined && headers[at]?.missing.length === 0);
+    const scores = headers.map((header) => header?.score ?? -1);
+    const reading = fitting[0] ?? readings[scores.indexOf(Math.max(...scores))];
+    if (!reading) throw fileFault('empty-file', input.name, undefined, 'the workbook has no sheets.');
+    const otherSheets = fitting.slice(1).map(({ sheet }) => sheet ?? '');
+    return {
+      name: input.name,
+      separator: reading.separator,
+      otherSheets,
+      ...(await splitAtHeader(input.name, reading.batches(), shape)),
+    };
+  } catch (error) {
+    await input.chunks.return();
+    throw error;
+  }
+}
+
+function textReadings({ name, head, chunks }: Input): Reading[] {
+  const declared = /^"?sep=([,;|\t:^~])"?[,;\t]*[\r\n]/i.exec(head.toString('latin1', 0, 256))?.[1];
+  const sample = Buffer.concat([head.subarray(0, LIMITS.cellBytes - 2), Buffer.from('\n')]);
+  return (declared === undefined ? SEPARATORS : [declared]).map((separator) => ({
+    separator,
+    top: new Scanner(separator, name).scan(sample),
+    async *batches(): Batches {
+      const scanner = new Scanner(separator, name);
+      for await (const chunk of chunks) yield scanner.scan(chunk);
+      yield scanner.scan();
+    },
+  }));
+}
+
+async function sheetReadings(input: Input, wanted: string | undefined): Promise<Reading[]> {
+  const { openWorkbook } = await import('./xlsx/workbook');
+  const sheets = await openWorkbook(input);
+  const chosen = sheets.filter(({ name, hidden }) =>
+    wanted === undefined ? !hidden : name.toLowerCase() === wanted.toLowerCase(),
+  );
+  if (wanted !== undefined && chosen.length === 0) {
+    const names = sheets.map(({ name }) => quoted(name)).join(', ');
+    throw fileFault(
+      'unknown-sheet',
+      input.name,
+      undefined,
+      `there is no sheet ${quoted(wanted)}. The sheets are ${names}.`,
+      'sheet',
+    );
+  }
+  const readings: Reading[] = [];
+  for (const { name, batches } of chosen) {
+    const trial = batches();
+    const first = await trial.next();
+    await trial.return();
+    readings.push({ sheet: name, top: first.done ? undefined : first.value, batches });
+  }
+  return readings;
+}
+
+async function splitAtHeader<Name extends string>(
+  file: string,
+  batches: Batches,
+  shape: Columns<Name>,
+): Promise<Pick<OpenTable<Name>, 'titles' | 'places' | 'preamble' | 'batches'>> {
+  let next = await batches.next();
+  while (!next.done && next.value.count === 0) next = await batches.next();
+  const header = next.done ? undefined : findHeader(next.value, shape);
+  if (next.done || !header) throw fileFault('empty-file', file, undefined, 'the file is empty.');
+  const top = next.value;
+  checkHeader(file, top.line(header.row), header);
+  const body = top.copy(header.row + 1);
+  return {
+    titles: titlesOf(header.titles, body),
+    places: header.places,
+    preamble: Array.from({ length: header.row }, (_, row) => top.cells(row)),
+    batches: await resume([body], batches),
+  };
+}
+
+function checkHeader<Name extends string>(file: string, line: number, { titles, places, missing }: Header<Name>): void {
+  if (missing.length > 0) {
+    const found = titles.filter(Boolean).slice(0, 12).map(quoted).join(', ');
+    const reason = `the header has no column for ${missing.map(quoted).join(' or for ')}. It has ${found}.`;
+    throw fileFault('missing-column', file, line, reason);
+  }
+  const keys = titles.map(titleKey);
+  const twice = [...places.values()].find((place) => keys.lastIndexOf(keys[place] ?? '') !== place);
+  if (twice !== undefined) {
+    throw fileFault(
+      'repeated-column',
+      file,
+      line,
+      `two columns are named ${quoted(titles[twice])}. Rename or remove one.`,
+    );
+  }
+}
+
+/** Drops the untitled columns at the end that hold nothing. In a workbook, a row may run past the header. */
+function titlesOf(titles: readonly string[], body: Rows): string[] {
+  let width = titles.findLastIndex((title) => title !== '') + 1;
+  for (let row = 0; row < body.count; row++) {
+    const fits = body.numbers !== undefined || body.width(row) <= titles.length;
+    if (fits && body.width(row) > width) width = Math.max(width, body.filledWidth(row));
+  }
+  return Array.from({ length: width }, (_, place) => titles[place] ?? '');
+}
+
+/** Why a row can't be matched to the header, if it can't: an unquoted separator has moved its cells. */
+export function overflowOf(rows: Rows, row: number, width: number): string | undefined {
+  if (rows.width(row) <= width || rows.filledWidth(row) <= width) return undefined;
+  return `the row has ${rows.filledWidth(row)} cells and the header has ${width}. Put quotes around a value that holds the separator.`;
+}
+
+/** A table that was worked out, not read. Each column is named by its title, unless `names` says otherwise. */
+export function tableOf(
+  name: string,
+  titles: readonly string[],
+  records: readonly TextRow[],
+  names: Readonly<Record<string, string>> = {},
+): OpenTable<string> {
+  // eslint-disable-next-line @typescript-eslint/require-await -- Readers take rows in one way, wherever they come from.
+  async function* batches(): Batches {
+    for (let at = 0; at < records.length; at += 2000) yield rowsFrom(records.slice(at, at + 2000));
+  }
+  const places = new Map(titles.map((title, place) => [names[title] ?? title, place]));
+  return { name, separator: undefined, titles, places, preamble: [], otherSheets: [], batches: batches() };
+}

@@ -1,0 +1,123 @@
+import type { Day } from '../../../events/values/calendar';
+import type { Figure } from '../../../events/values/figure';
+import { type DateOrder, dayMeanings } from '../../../events/values/written-day';
+import { readCellDay } from './cell-day';
+import { type DecimalMark, figureMeanings, readCellFigure } from './cell-figure';
+import { type CellValue, Evidence, type Meanings } from './convention';
+import { fileFault } from './file-error';
+import { isFiller, isTotalsRow } from './header';
+import { openInput, type Source } from './input';
+import { describeSize, LIMITS } from './limits';
+import { type OpenTable, openTable, overflowOf, type TableShape } from './open-table';
+import type { TextRow } from './rows';
+
+export interface TableOptions<Name extends string> extends TableShape<Name> {
+  /** What messages call the file. Default: its path. */
+  readonly name?: string;
+  readonly dateOrder?: DateOrder;
+  readonly decimal?: DecimalMark;
+}
+
+/** A column is given by its name, or by its place in the header. An empty cell or absent column has no figure or day. */
+export interface TableRow<Name extends string> {
+  readonly line: number;
+  text(column: Name | number): string;
+  /** Throws a `RatebookError` with the file, line and column if the cell holds something else. So does `day`. */
+  figure(column: Name | number): Figure | undefined;
+  day(column: Name | number): Day | undefined;
+}
+
+export interface Table<Name extends string> {
+  readonly name: string;
+  /** The titles, as typed. */
+  readonly header: readonly string[];
+  /** The place in the header of each column that was found. */
+  readonly places: ReadonlyMap<Name, number>;
+  /** The rows above the header. */
+  readonly preamble: readonly (readonly string[])[];
+  readonly rows: readonly TableRow<Name>[];
+}
+
+/** Reads a small CSV or xlsx file whole, however it was saved. A totals row at the end is left out. */
+export async function readTable<Name extends string>(
+  source: Source,
+  options: TableOptions<Name>,
+): Promise<Table<Name>> {
+  const table = await openTable(await openInput(source, options.name), options);
+  const { name, titles, places, preamble, separator } = table;
+  const records = await recordsOf(table);
+  const markOf = conventionOf(records, figureMeanings);
+  const orderOf = conventionOf(records, dayMeanings);
+
+  const rows = records.map(({ line, cells, numbers }): TableRow<Name> => {
+    const placeOf = (column: Name | number): number =>
+      typeof column === 'number' ? column : (places.get(column) ?? -1);
+    const valueOf = (column: Name | number, read: (text: string, place: number) => CellValue): string | undefined => {
+      const place = placeOf(column);
+      const value = cells[place] ? read(cells[place], place) : undefined;
+      if (typeof value !== 'object') return value;
+      throw fileFault(
+        value.setting ? 'ambiguous' : 'bad-cell',
+        name,
+        line,
+        `${titles[place] ?? ''}: ${value.reason}`,
+        value.setting,
+      );
+    };
+    return {
+      line,
+      text: (column) => cells[placeOf(column)] ?? '',
+      figure: (column) =>
+        valueOf(column, (text, place) =>
+          readCellFigure(text, numbers?.[place] ? 'point' : (options.decimal ?? markOf(place)), separator),
+        ),
+      day: (column) => valueOf(column, (text, place) => readCellDay(text, options.dateOrder ?? orderOf(place))),
+    };
+  });
+  return { name, header: titles, places, preamble, rows };
+}
+
+async function recordsOf({ name, titles, batches }: OpenTable<string>): Promise<TextRow[]> {
+  const records: TextRow[] = [];
+  let size = 0;
+  for await (const rows of batches) {
+    for (let row = 0; row < rows.count; row++) {
+      const line = rows.line(row);
+      const cells = rows.cells(row);
+      size += cells.reduce((sum, cell) => sum + cell.length + 1, 0);
+      if (size > LIMITS.smallTableBytes || records.length === LIMITS.smallTableRows) {
+        const limit = `${LIMITS.smallTableRows} rows or ${describeSize(LIMITS.smallTableBytes)}`;
+        throw fileFault('too-large', name, line, `the table is past the limit of ${limit}.`);
+      }
+      if (isFiller(cells, titles)) continue;
+      const overflow = overflowOf(rows, row, titles.length);
+      if (overflow !== undefined) throw fileFault('bad-row', name, line, overflow);
+      records.push({ line, cells, numbers: rows.numbers && cells.map((_, place) => rows.isNumber(row, place)) });
+    }
+  }
+  if (isTotalsRow(records.at(-1)?.cells ?? [])) records.pop();
+  return records;
+}
+
+/** A column's convention: by its own cells if they settle it, or else by the whole file's. */
+function conventionOf<Way extends string>(
+  records: readonly TextRow[],
+  meaningsOf: (text: string) => Meanings<Way>,
+): (place: number) => Way | undefined {
+  const weighed = new Map<number | undefined, Evidence<Way>>();
+  const weigh = (only?: number): Evidence<Way> => {
+    let evidence = weighed.get(only);
+    if (evidence) return evidence;
+    weighed.set(only, (evidence = new Evidence(meaningsOf)));
+    for (const { cells, numbers } of records) {
+      for (const place of only === undefined ? cells.keys() : [only]) {
+        if (!numbers?.[place]) evidence.add(cells[place] ?? '');
+      }
+    }
+    return evidence;
+  };
+  return (place) => {
+    const own = weigh(place);
+    return own.verdict ?? (own.hasDoubt && !own.isMixed ? weigh().verdict : undefined);
+  };
+}

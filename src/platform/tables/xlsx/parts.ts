@@ -1,0 +1,63 @@
+import { MAX_DECIMALS } from '../../../../events/values/figure';
+
+const PROLOG = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
+const SCHEMAS = 'http://schemas.openxmlformats.org';
+const MAIN = `${SCHEMAS}/spreadsheetml/2006/main`;
+const LINKS = `${SCHEMAS}/officeDocument/2006/relationships`;
+const TYPES = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
+const FIRST_CUSTOM_FORMAT = 164;
+
+export const SHEET_PATH = 'xl/worksheets/sheet1.xml';
+
+/** Places in the list of styles. A figure's is `figure` plus its decimals, so that `8.00` shows as it was given. */
+export const STYLES = { text: 1, title: 2, day: 3, figure: 4 } as const;
+
+const formats = ['yyyy\\-mm\\-dd', ...Array.from({ length: MAX_DECIMALS + 1 }, (_, decimals) => (0).toFixed(decimals))];
+const style = (format: number, font = 0): string =>
+  `<xf numFmtId="${format}" fontId="${font}" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"/>`;
+const styles = [style(0), style(49), style(49, 1), ...formats.map((_, at) => style(FIRST_CUSTOM_FORMAT + at))];
+
+function links(targets: Readonly<Record<string, string>>): string {
+  const list = Object.entries(targets).map(
+    ([type, target], at) => `<Relationship Id="rId${at + 1}" Type="${LINKS}/${type}" Target="${target}"/>`,
+  );
+  return `${PROLOG}<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${list.join('')}</Relationships>`;
+}
+
+/** Everything in a workbook but its one sheet. */
+export const FIXED_PARTS: Readonly<Record<string, string>> = {
+  '[Content_Types].xml': [
+    `${PROLOG}<Types xmlns="${SCHEMAS}/package/2006/content-types">`,
+    '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>',
+    '<Default Extension="xml" ContentType="application/xml"/>',
+    `<Override PartName="/xl/workbook.xml" ContentType="${TYPES}.sheet.main+xml"/>`,
+    `<Override PartName="/xl/styles.xml" ContentType="${TYPES}.styles+xml"/>`,
+    `<Override PartName="/${SHEET_PATH}" ContentType="${TYPES}.worksheet+xml"/></Types>`,
+  ].join(''),
+  '_rels/.rels': links({ officeDocument: 'xl/workbook.xml' }),
+  'xl/workbook.xml': `${PROLOG}<workbook xmlns="${MAIN}" xmlns:r="${LINKS}"><sheets><sheet name="ratebook" sheetId="1" r:id="rId1"/></sheets></workbook>`,
+  'xl/_rels/workbook.xml.rels': links({ worksheet: 'worksheets/sheet1.xml', styles: 'styles.xml' }),
+  'xl/styles.xml': [
+    `${PROLOG}<styleSheet xmlns="${MAIN}"><numFmts count="${formats.length}">`,
+    ...formats.map((code, at) => `<numFmt numFmtId="${FIRST_CUSTOM_FORMAT + at}" formatCode="${code}"/>`),
+    '</numFmts><fonts count="2"><font><sz val="11"/><name val="Calibri"/></font>',
+    '<font><b/><sz val="11"/><name val="Calibri"/></font></fonts>',
+    '<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>',
+    '<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>',
+    '<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>',
+    `<cellXfs count="${styles.length}">${styles.join('')}</cellXfs>`,
+    '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>',
+  ].join(''),
+};
+
+/** The header stays in view as the sheet scrolls. */
+export function sheetStart(widths: readonly number[]): string {
+  return [
+    `${PROLOG}<worksheet xmlns="${MAIN}"><sheetViews><sheetView workbookViewId="0">`,
+    '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>',
+    ...widths.map((width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`),
+    '</cols><sheetData>',
+  ].join('');
+}
+
+export const SHEET_END = '</sheetData></worksheet>';

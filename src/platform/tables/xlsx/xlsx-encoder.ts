@@ -1,0 +1,137 @@
+import { Zip } from 'fflate';
+import { dayNumber, isDay } from '../../../../events/values/calendar';
+import { RatebookError } from '../../../../events/values/error';
+import { decimalsOf, MAX_DECIMALS } from '../../../../events/values/figure';
+import { SERIAL_EPOCH } from '../../../../events/values/written-day';
+import { scaledText } from '../byte-writer';
+import type { Column, Encoder } from '../encoder';
+import { LIMITS, SHEET_DIGITS } from '../limits';
+import { PackedPart } from './packed-part';
+import { FIXED_PARTS, SHEET_END, SHEET_PATH, sheetStart, STYLES } from './parts';
+
+/** No leading zero, which marks a code. */
+const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?$/;
+const FLUSH_AT = 64 * 1024;
+const CELLS_KEPT = 2000;
+const COLUMNS_KEPT = 30;
+const LONGEST_KEPT = 300;
+// XML can't hold these, so a workbook spells them `_x0001_`.
+const UNWRITABLE = /[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[\da-f]{4}_)/gi;
+const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
+
+/** Streams one sheet. Text is stored as text, so nothing in it can run as a formula. */
+export class XlsxEncoder implements Encoder {
+  private packed: Uint8Array[] = [];
+  private readonly zip = new Zip((error, bytes) => {
+    if (error) throw error;
+    this.packed.push(bytes);
+  });
+  private readonly sheet: PackedPart;
+  private readonly letters: readonly string[];
+  /** For each column, the XML of the cells that it has had lately: dates and codes repeat. */
+  private readonly known: readonly Map<string, string>[];
+  private xml: string;
+  private cells = '';
+  private rowName = '1';
+  private row = 1;
+  private column = 0;
+
+  constructor(private readonly columns: readonly Column[]) {
+    if (columns.length > LIMITS.sheetColumns) throw tooLarge(`${LIMITS.sheetColumns} columns`);
+    for (const [path, content] of Object.entries(FIXED_PARTS)) this.addPart(path).push(content, true);
+    this.sheet = this.addPart(SHEET_PATH);
+    this.letters = columns.map((_, place) => lettersOf(place));
+    this.known = columns.slice(0, COLUMNS_KEPT).map(() => new Map<string, string>());
+    this.xml = sheetStart(columns.map(({ title }) => Math.min(40, Math.max(13, title.length + 3))));
+    for (const { title } of columns) this.put(textCell(title, STYLES.title));
+    this.endRow();
+  }
+
+  text(text: string): void {
+    const type = this.columns[this.column]?.type;
+    if (text === '') this.column++;
+    else if (type === 'figure' && fitsNumber(text)) this.put(numberCell(text, STYLES.figure + decimalsOf(text)));
+    else this.put(this.known[this.column]?.get(text) ?? this.learn(text, type === 'day'));
+  }
+
+  bytes(source: Buffer, start: number, end: number): void {
+    this.text(source.toString('utf8', start, end));
+  }
+
+  scaled(digits: number, decimals: number): void {
+    this.text(scaledText(digits, decimals));
+  }
+
+  endRow(): void {
+    if (this.row > LIMITS.sheetRows) throw tooManyRows();
+    this.xml += `<row r="${this.rowName}">${this.cells}</row>`;
+    this.rowName = String(++this.row);
+    this.cells = '';
+    this.column = 0;
+    if (this.xml.length < FLUSH_AT) return;
+    this.sheet.push(this.xml);
+    this.xml = '';
+  }
+
+  take(): Uint8Array {
+    return Buffer.concat(this.packed.splice(0));
+  }
+
+  finish(): Uint8Array {
+    this.sheet.push(this.xml + SHEET_END, true);
+    this.zip.end();
+    return this.take();
+  }
+
+  private addPart(path: string): PackedPart {
+    const part = new PackedPart(path);
+    this.zip.add(part);
+    return part;
+  }
+
+  private learn(text: string, mayBeDay: boolean): string {
+    const isDate = mayBeDay && isDay(text) && text >= '1900-03-01';
+    const cell = isDate ? numberCell(String(dayNumber(text) + SERIAL_EPOCH), STYLES.day) : textCell(text, STYLES.text);
+    const known = this.known[this.column];
+    if (known?.size === CELLS_KEPT) known.clear();
+    if (text.length <= LONGEST_KEPT) known?.set(text, cell);
+    return cell;
+  }
+
+  /** `cell` is what follows the cell's address. */
+  private put(cell: string): void {
+    this.cells += `<c r="${this.letters[this.column++] ?? ''}${this.rowName}${cell}`;
+  }
+}
+
+function numberCell(value: string, style: number): string {
+  return `" s="${style}"><v>${value}</v></c>`;
+}
+
+function textCell(text: string, style: number): string {
+  const escaped = text
+    .replace(/[&<>]/g, (mark) => ENTITIES[mark] ?? mark)
+    .replace(UNWRITABLE, (code) => `_x${code.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`);
+  const space = /^\s|\n|\s$/.test(text) ? ' xml:space="preserve"' : '';
+  return `" s="${style}" t="inlineStr"><is><t${space}>${escaped}</t></is></c>`;
+}
+
+/** A figure with more digits than a spreadsheet keeps is stored as text, so that it stays exact. */
+function fitsNumber(text: string): boolean {
+  if (text.length <= SHEET_DIGITS) return NUMBER.test(text);
+  return (
+    NUMBER.test(text) && decimalsOf(text) <= MAX_DECIMALS && text.replace(/^[-0.]+|\./g, '').length <= SHEET_DIGITS
+  );
+}
+
+function lettersOf(place: number): string {
+  return (place < 26 ? '' : lettersOf(Math.floor(place / 26) - 1)) + String.fromCharCode(65 + (place % 26));
+}
+
+export function tooManyRows(): RatebookError {
+  return tooLarge(`${LIMITS.sheetRows.toLocaleString('en-US')} rows`);
+}
+
+function tooLarge(limit: string): RatebookError {
+  return new RatebookError('too-large', `An xlsx sheet holds at most ${limit}. Write CSV instead.`);
+}

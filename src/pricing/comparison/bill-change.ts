@@ -1,0 +1,118 @@
+import type { Day } from '../../../events/values/calendar';
+import { type Figure, subtractFigures, sumOf, toMoney } from '../../../events/values/figure';
+import { type Charge, rateOfPart } from '../../../projections/timeline/charges';
+import { chargesWith } from '../../../projections/timeline/coverage';
+import type { Assurance } from '../../../projections/timeline/evidence';
+import type { RateChangeEntry } from '../../../projections/timeline/rate-changes';
+import { sourceOf } from '../../../projections/timeline/source';
+import type { Tariff } from '../../../projections/tariff';
+import { type BillLine, totalOf } from '../line';
+import { quantityOf } from '../price-line';
+import { type ChangePart, type Movement, partsOf } from './parts';
+import { type Sample, type SampleBill, sampleBill, together } from './sample-bill';
+
+export interface BillPart extends ChangePart {
+  /** Null for `rounding`. */
+  readonly charge: string | null;
+}
+
+export interface BillChange {
+  readonly therms: Figure;
+  readonly before: Figure;
+  readonly after: Figure;
+  readonly change: Figure;
+  /** In cents, and adding up exactly to `change`. */
+  readonly parts: readonly BillPart[];
+}
+
+export interface Side {
+  readonly tariff: Tariff;
+  readonly day: Day;
+}
+
+interface Priced extends SampleBill {
+  readonly charges: ReadonlyMap<string, Charge>;
+}
+
+function priced({ tariff, day }: Side, sample: Sample): Priced {
+  const bill = sampleBill(tariff, day, sample);
+  const billed = chargesWith(tariff, sample.code, day, sample.options).filter(({ charge }) =>
+    bill.plan.lines.some((line) => line.charge === charge),
+  );
+  return { ...bill, charges: new Map(billed.map((each) => [each.charge, each])) };
+}
+
+/** What one component adds to a charge's lines, before any rounding. */
+function dollarsOf({ charges, plan }: Priced, name: string, component: string, { usage }: Sample): Figure | null {
+  const charge = charges.get(name);
+  const part = charge?.parts.find((each) => each.component === component);
+  if (!charge || !part) return null;
+  const amounts = plan.lines
+    .filter((line) => line.charge === name)
+    .map((line) => {
+      const { scaled, over } = quantityOf(line, usage);
+      return scaled.times(rateOfPart(part, line.block - 1, charge.blocks.length)).div(over);
+    });
+  return sumOf(amounts).toFixed();
+}
+
+function movementsOf(
+  sides: readonly Priced[],
+  name: string,
+  sample: Sample,
+  changes: readonly RateChangeEntry[],
+): Movement[] {
+  const [old, current] = sides.map(({ charges }) => charges.get(name));
+  const causes = changes.flatMap((entry) => (entry.charge === name ? entry.causes : []));
+  const parts = new Map([...(current?.parts ?? []), ...(old?.parts ?? [])].map((part) => [part.component, part]));
+  return [...parts].flatMap(([component, { dated }]) => {
+    const [before = null, after = null] = sides.map((side) => dollarsOf(side, name, component, sample));
+    const change = subtractFigures(after ?? '0', before ?? '0');
+    if (before === after) return [];
+    // With its rates unchanged, a component brings in another amount only because the blocks have moved.
+    const { kind, filing, sheet } =
+      causes.find((cause) => cause.component === component) ?? sourceOf(current?.blocksFrom ?? dated);
+    return [{ component, kind, filing, sheet, before, after, change }];
+  });
+}
+
+/** The lines that rules add, such as a surcharge or a minimum bill. */
+function ruleParts(sides: readonly Priced[]): BillPart[] {
+  const [old = [], current = []] = sides.map(({ lines, charges }) =>
+    lines.filter(({ charge }) => !charges.has(charge)),
+  );
+  return [...new Map([...old, ...current].map((line) => [line.charge, line]))].map(([charge, { sources }]) => {
+    const amount = (lines: readonly BillLine[]): Figure => toMoney(totalOf(lines.filter((it) => it.charge === charge)));
+    const { filing = null, sheet = null } = sources[0] ?? {};
+    const change = subtractFigures(amount(current), amount(old));
+    return { charge, component: charge, name: charge, kind: 'rule', filing, sheet, change, unsplit: null, covers: [] };
+  });
+}
+
+export function explainBill(
+  earlier: Side,
+  later: Side,
+  sample: Sample,
+  changes: readonly RateChangeEntry[],
+): Assurance & { bill: BillChange } {
+  const sides = [priced(earlier, sample), priced(later, sample)] as const;
+  const [{ total: before }, { total: after }] = sides;
+  const names = new Set(sides.toReversed().flatMap(({ charges }) => [...charges.keys()]));
+  const exact = [...names].flatMap((charge) =>
+    partsOf(later.tariff, movementsOf(sides, charge, sample, changes)).map((part) => ({ charge, ...part })),
+  );
+  const parts: BillPart[] = [...exact, ...ruleParts(sides)]
+    .filter((part) => /[1-9]/.test(part.change))
+    .map((part) => ({ ...part, change: toMoney(sumOf([part.change])) }));
+  const change = subtractFigures(after, before);
+  const left = toMoney(
+    sumOf(parts.map((part) => part.change))
+      .neg()
+      .plus(change),
+  );
+  if (left !== '0.00') {
+    const nobody = { charge: null, component: null, kind: null, filing: null, sheet: null };
+    parts.push({ ...nobody, name: 'Rounding to cents', change: left, unsplit: 'rounding', covers: [] });
+  }
+  return { ...together(sides), bill: { therms: sample.usage.therms, before, after, change, parts } };
+}

@@ -1,0 +1,57 @@
+import { addFigures, type Figure, UNKNOWN } from '../../../events/values/figure';
+import type { Kind } from '../../../events/filings/kinds';
+import type { Cause } from '../../../projections/timeline/rate-changes';
+import type { Source } from '../../../projections/timeline/source';
+import { SUMS } from '../../../projections/catalog/sums';
+import type { Tariff } from '../../../projections/tariff';
+
+/** One step from the figure before to the figure after. The steps add up exactly to the whole change. */
+export interface ChangePart {
+  /** Null for `rounding`. */
+  readonly component: string | null;
+  readonly name: string;
+  /** Null where the part cannot be put down to one. */
+  readonly kind: Kind | null;
+  readonly filing: string | null;
+  readonly sheet: Source['sheet'];
+  readonly change: Figure;
+  /** Why the part cannot be split by component; null where it is one component's own change. */
+  readonly unsplit: 'unitemized' | 'unknown' | 'rounding' | null;
+  /** The components on the other side of an `unitemized` sum. */
+  readonly covers: readonly string[];
+}
+
+export type Movement = Omit<Cause, 'how'>;
+
+function partOf(tariff: Tariff, { component, kind, filing, sheet, change }: Movement): ChangePart {
+  const unsplit = change === UNKNOWN ? 'unknown' : null;
+  return { component, name: tariff.component(component).name, kind, filing, sheet, change, unsplit, covers: [] };
+}
+
+/** A sum against its items is one net part: taken singly, every item would look new and the sum withdrawn. */
+function netted(tariff: Tariff, sum: Movement, items: readonly Movement[]): ChangePart {
+  const change = addFigures([sum, ...items].map((each) => each.change));
+  const part = { ...partOf(tariff, sum), change, unsplit: change === UNKNOWN ? 'unknown' : 'unitemized' } as const;
+  if (items.length === 0) return part;
+  const later = sum.after === null ? items : [sum];
+  const [filing = null, another] = new Set(later.map((each) => each.filing));
+  const covers = items.map(({ component }) => component);
+  return { ...part, kind: null, filing: another === undefined ? filing : null, sheet: null, covers };
+}
+
+export function partsOf(tariff: Tariff, movements: readonly Movement[]): ChangePart[] {
+  let rest = movements;
+  const sums: ChangePart[] = [];
+  for (const [name, role] of SUMS) {
+    const sum = rest.find(({ component }) => component === name);
+    if (!sum) continue;
+    const items = rest.filter(
+      ({ component, before, after }) =>
+        ((sum.after === null && before === null) || (sum.before === null && after === null)) &&
+        (role === undefined || tariff.component(component).role === role),
+    );
+    rest = rest.filter((each) => each !== sum && !items.includes(each));
+    sums.push(netted(tariff, sum, items));
+  }
+  return [...rest.map((each) => partOf(tariff, each)), ...sums];
+}

@@ -1,0 +1,58 @@
+import { daysBetween } from '../../events/values/calendar';
+import { quoted } from '../../events/values/error';
+import { didYouMean } from '../../events/values/suggest';
+import { chooseOptions, classOn } from '../../projections/catalog/classes';
+import type { Tariff } from '../../projections/tariff';
+import { badField } from '../platform/operations/fields';
+import { BillContext } from './context';
+import { MECHANISMS } from './mechanisms';
+import { optionsOfCombination } from './mechanisms/combination';
+import type { BillPlan, BillTerms, Draft, Outline, Usage } from './plan';
+import { priceLine } from './price-line';
+import { planLines } from './runs';
+
+export const MAX_BILL_DAYS = 3660;
+
+/** What `--without` may name: any charge, credit or surcharge of the book, as one list may serve many classes. */
+function omissibleNames(tariff: Tariff): Set<string> {
+  const { classes, bookRules } = tariff.book.timeline;
+  const ruleIds = [bookRules, ...[...classes.values()].map(({ rules }) => rules)].flatMap((rules) =>
+    (['credit', 'surcharge', 'minimum'] as const).flatMap((name) => [...(rules.get(name)?.keys() ?? [])]),
+  );
+  return new Set([...[...classes.values()].flatMap(({ charges }) => [...charges.keys()]), ...ruleIds]);
+}
+
+export function checkWithout(tariff: Tariff, without: readonly string[]): void {
+  for (const name of without) {
+    const names = tariff.remember('omissible', () => omissibleNames(tariff));
+    if (names.has(name)) continue;
+    throw badField('without', `${tariff.book.id} has no charge ${quoted(name)}.${didYouMean(name, names)}`);
+  }
+}
+
+/** Works out all of a bill that doesn't depend on its quantities: its lines, steps, certainty and warnings. */
+export function planBill(tariff: Tariff, terms: BillTerms): BillPlan {
+  const days = daysBetween(terms.from, terms.to);
+  if (days < 1)
+    throw badField('to', `The closing read (${terms.to}) must come after the opening read (${terms.from}).`);
+  if (days > MAX_BILL_DAYS) throw badField('to', `The period has ${days} days, and the limit is ${MAX_BILL_DAYS}.`);
+  checkWithout(tariff, terms.without);
+
+  const given = optionsOfCombination(tariff, terms);
+  const options = chooseOptions(classOn(tariff, terms.code, terms.to), given);
+  const context = new BillContext(tariff, terms, options);
+  const plain: Outline = {
+    days,
+    lines: planLines(context, terms.code, given),
+    monthShare: { times: 1, over: 1 },
+    steps: [],
+  };
+  const outline = MECHANISMS.reduce((each, mechanism) => mechanism(each, context), plain);
+  return { ...outline, ...context.evidence.conclude(terms.strict), terms, options };
+}
+
+/** The reference arithmetic, in decimal.js. */
+export function priceBill(plan: BillPlan, usage: Usage): Draft {
+  const lines = plan.lines.flatMap((line) => priceLine(line, plan.usageOf?.(line.code, usage) ?? usage));
+  return plan.steps.reduce<Draft>((draft, step) => step.price(draft, usage, plan), { lines });
+}

@@ -1,0 +1,70 @@
+import type { Options } from '../../../events/filings/change';
+import { RatebookError } from '../../../events/values/error';
+import { Exact } from '../../../events/values/figure';
+import { chooseOptions, classOn, optionsThatApply } from '../../../projections/catalog/classes';
+import { type Rule, rulesOn } from '../../../projections/timeline/rules';
+import type { Tariff } from '../../../projections/tariff';
+import { badField } from '../../platform/operations/fields';
+import type { Mechanism } from '../context';
+import type { BillTerms, Usage } from '../plan';
+import { planLines } from '../runs';
+
+function ruleFor(tariff: Tariff, { code, secondCode = '', to, options }: BillTerms): Rule<'combination'> {
+  const { rules } = rulesOn(tariff, 'combination', code, to, chooseOptions(classOn(tariff, code, to), options));
+  const rule = rules.find((each) => each.with.second.includes(secondCode));
+  if (rule) return rule;
+  const allowed = rules.flatMap((each) => each.with.second);
+  const hint =
+    allowed.length > 0 ? `It combines with ${allowed.join(', ')}.` : 'It is the first service of no combination.';
+  throw new RatebookError('no-combination', `${code} cannot be combined with ${secondCode} on ${to}. ${hint}`, {
+    field: 'secondClass',
+  });
+}
+
+/** The options that were given, with those that a combination obliges the first service to take. */
+export function optionsOfCombination(tariff: Tariff, terms: BillTerms): Options {
+  const chosen = chooseOptions(classOn(tariff, terms.code, terms.to), terms.options);
+  const given = Object.fromEntries(Object.entries(chosen).filter(([option]) => option in terms.options));
+  if (terms.secondCode === undefined) return given;
+  const obliged = ruleFor(tariff, terms).with.options ?? {};
+  for (const [option, value] of Object.entries(obliged)) {
+    if ((given[option] ?? value) === value) continue;
+    throw badField('options', `In a combination, ${terms.code} must take ${option}=${value}.`);
+  }
+  return { ...given, ...obliged };
+}
+
+/** Two services on one meter: the first bills a stated volume a day, and the second the rest. */
+export const combination: Mechanism = (outline, context) => {
+  const { tariff, terms } = context;
+  const { code, secondCode } = terms;
+  if (secondCode === undefined) return outline;
+  const rule = ruleFor(tariff, terms);
+  context.use(rule);
+  context.assume(
+    "The first service takes its daily volume for each day of the period, not day by day, and the second's blocks start afresh.",
+  );
+
+  const secondClass = classOn(tariff, secondCode, terms.to);
+  const shared = Object.entries(optionsThatApply(secondClass, optionsOfCombination(tariff, terms)));
+  const billedOnce = rule.with.once.filter((name) => outline.lines.some(({ charge }) => charge === name));
+  const second = planLines(context, secondCode, Object.fromEntries(shared)).filter(
+    ({ charge }) => !billedOnce.includes(charge),
+  );
+  const twice = second.find(({ per, charge }) => per === 'month' && outline.lines.some((it) => it.charge === charge));
+  if (twice)
+    context.assume(`Each service bills its own ${twice.charge} charge, as the tariff doesn't say to bill it once.`);
+  const secondDemand = second.find(({ per }) => per === 'mddv');
+
+  const usageOf = (billed: string, usage: Usage): Usage => {
+    if (usage.dailyVolume === undefined) throw badField('dailyVolume', 'A combination needs its daily-volume.');
+    const first = Exact.min(usage.therms, new Exact(usage.dailyVolume).times(outline.days));
+    if (billed === code) return { ...usage, therms: first.toFixed() };
+    if (secondDemand && usage.secondMddv === undefined) {
+      const message = `The ${secondDemand.charge} charge of ${secondCode} is billed on that service's own MDDV. Give second-mddv.`;
+      throw new RatebookError('needs-demand', message, { field: 'secondMddv' });
+    }
+    return { ...usage, therms: new Exact(usage.therms).minus(first).toFixed(), mddv: usage.secondMddv };
+  };
+  return { ...outline, lines: [...outline.lines, ...second], usageOf };
+};

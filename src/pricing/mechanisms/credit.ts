@@ -1,0 +1,73 @@
+import { figureOfBlock } from '../../../events/filings/change-values';
+import { RatebookError } from '../../../events/values/error';
+import { Exact, type Figure, sumOf, toFigure, UNKNOWN } from '../../../events/values/figure';
+import type { CreditRule } from '../../../events/rules/credit';
+import type { Rule } from '../../../projections/timeline/rules';
+import { badField } from '../../platform/operations/fields';
+import type { Mechanism } from '../context';
+import { type BillLine, priced } from '../line';
+import { inBlock } from '../price-line';
+import { addingLines } from './added-lines';
+
+export type CreditLine = Pick<BillLine, 'block' | 'quantity' | 'rate' | 'amount' | 'working'>;
+
+export const MONTHLY_BLOCKS =
+  "A credit's blocks are taken as monthly: each earlier usage that is given runs through them as one month's.";
+
+export function isKnown({ rate }: CreditRule): boolean {
+  return ![rate].flat().includes(UNKNOWN);
+}
+
+function usageWindow(rule: CreditRule): string {
+  const { 'usage-from': from, 'usage-to': to } = rule;
+  return from !== undefined && to !== undefined ? `the usage billed from ${from} to ${to}` : 'earlier usage';
+}
+
+/** A credit by block. An unknown rate gives an unknown amount. */
+export function creditLines(
+  { id, with: rule }: Rule<'credit'>,
+  earlier: readonly Figure[],
+  released: boolean,
+): CreditLine[] {
+  const percent = released ? rule['capacity-release-percent'] : '100';
+  if (percent === undefined) throw badField('capacityRelease', `${id} says nothing of a capacity release.`);
+  return [...rule.blocks, null].flatMap((upTo, index) => {
+    const bounds = { above: rule.blocks[index - 1] ?? '0', upTo };
+    const therms = sumOf(earlier.map((month) => inBlock(new Exact(month), bounds)));
+    if (index > 0 && therms.isZero()) return [];
+    const rate = figureOfBlock(rule.rate, index) ?? UNKNOWN;
+    const scaled = therms.times(percent).div(100);
+    const working = `${therms.toFixed()} therms of ${usageWindow(rule)}${released ? ` × ${percent}% after a capacity release` : ''}`;
+    const figures =
+      rate === UNKNOWN ? { quantity: toFigure(scaled, 6), rate, amount: UNKNOWN } : priced(scaled, 1, rate);
+    return [{ block: index + 1, ...figures, working }];
+  });
+}
+
+/** Yearly credits on earlier usage, given on the bill whose closing read falls within the rule's dates. */
+export const credits: Mechanism = (outline, context) => {
+  const { hasEarlierUsage, capacityRelease, code, to } = context.terms;
+  const rules = context.rules('credit');
+  if (rules.length === 0 && hasEarlierUsage) {
+    context.evidence.warn('credit-ignored', `No credit is on record for class ${code} on a bill read on ${to}.`);
+  }
+  return rules.reduce((each, rule) => {
+    if (context.leavesOut(rule.id)) return each;
+    if (!hasEarlierUsage) {
+      const needs = isKnown(rule.with) ? `It needs ${usageWindow(rule.with)}.` : 'Its rate is not on record.';
+      context.evidence.warn('credit-not-applied', `The credit ${rule.id} falls on this bill and is left out. ${needs}`);
+      return each;
+    }
+    if (!isKnown(rule.with)) {
+      throw new RatebookError(
+        'unknown-rate',
+        `The credit ${rule.id} is not on record for ${to}. Leave it out with --without ${rule.id}.`,
+      );
+    }
+    if (rule.with.blocks.length > 0) context.assume(MONTHLY_BLOCKS);
+    const line = { ...context.use(rule), charge: rule.id, per: 'therm' as const };
+    return addingLines(each, 'credit', ({ earlierTherms = [] }) =>
+      creditLines(rule, earlierTherms, capacityRelease).map((credit) => ({ ...line, ...credit })),
+    );
+  }, outline);
+};

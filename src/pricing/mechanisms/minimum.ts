@@ -1,0 +1,38 @@
+import { Exact, type Figure, toMoney } from '../../../events/values/figure';
+import type { Mechanism } from '../context';
+import { priced, totalOf } from '../line';
+import type { Step } from '../plan';
+
+export interface MinimumStep extends Step {
+  readonly rule: 'minimum';
+  readonly id: string;
+  /** The lines so far must come to at least those of these charges, plus `amount`. */
+  readonly charges: readonly string[];
+  /** In cents, and already prorated. */
+  readonly amount: Figure;
+}
+
+/** Tops the bill up to its minimum. Rentals, credits and surcharges come after it. */
+export const minimum: Mechanism = (outline, context) => {
+  const rules = context.rules('minimum').filter(({ id }) => !context.leavesOut(id));
+  const steps = rules.map((rule): MinimumStep => {
+    const line = context.use(rule);
+    const { charges = [] } = rule.with;
+    const { amount } = priced(String(outline.monthShare.times), outline.monthShare.over, rule.with.amount ?? '0');
+    return {
+      rule: 'minimum',
+      id: rule.id,
+      charges,
+      amount,
+      price(draft) {
+        const least = new Exact(amount).plus(totalOf(draft.lines.filter(({ charge }) => charges.includes(charge))));
+        const short = least.minus(totalOf(draft.lines));
+        if (short.lte(0)) return draft;
+        const working = `tops the bill up to its minimum of ${toMoney(least)}`;
+        const topUp = { ...line, charge: rule.id, per: 'each' as const, ...priced('1', 1, toMoney(short)), working };
+        return { ...draft, lines: [...draft.lines, topUp] };
+      },
+    };
+  });
+  return { ...outline, steps: [...outline.steps, ...steps] };
+};

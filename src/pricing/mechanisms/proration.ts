@@ -1,0 +1,64 @@
+import { addDays, type Day, daysBetween, daysInMonth, firstOfMonth } from '../../../events/values/calendar';
+import type { BillContext, Mechanism } from '../context';
+import type { Outline, Share } from '../plan';
+
+/** For a book with no proration rule: a period this far from a month is worth a warning in any tariff. */
+export const ABOUT_A_MONTH = { 'min-days': 21, 'max-days': 40 };
+
+const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
+
+/** Each calendar month's days over its length, added up, so that whole months count as whole. */
+function shareOfCalendarMonths(firstDay: Day, lastDay: Day): Share {
+  let share = { times: daysBetween(firstDay, lastDay) + 1, over: daysInMonth(firstDay) };
+  if (firstOfMonth(firstDay) === firstOfMonth(lastDay)) return share;
+  share = { times: 0, over: 1 };
+  for (let day = firstDay; day <= lastDay; day = firstOfMonth(day, 1)) {
+    const days = Math.min(daysBetween(day, firstOfMonth(day, 1)), daysBetween(day, lastDay) + 1);
+    const [times, over] = [share.times * daysInMonth(day) + days * share.over, share.over * daysInMonth(day)];
+    share = { times: times / divisor(times, over), over: over / divisor(times, over) };
+  }
+  return share;
+}
+
+function prorate(outline: Outline, { terms }: BillContext, monthDays: number): Outline {
+  const shareOf = (firstDay: Day, lastDay: Day): Share =>
+    terms.monthEnd
+      ? shareOfCalendarMonths(firstDay, lastDay)
+      : { times: daysBetween(firstDay, lastDay) + 1, over: monthDays };
+  return {
+    ...outline,
+    monthShare: shareOf(addDays(terms.from, 1), terms.to),
+    lines: outline.lines.map((line) => ({ ...line, monthShare: shareOf(line.firstDay, line.lastDay) })),
+  };
+}
+
+/** Opening and closing bills of unusual length, and multi-period bills, count their days against a standard month. */
+export const proration: Mechanism = (outline, context) => {
+  const { billType, monthEnd, code, from, to } = context.terms;
+  const [rule] = context.rules('proration');
+  const limits = rule?.with ?? ABOUT_A_MONTH;
+  const unusual = outline.days < limits['min-days'] || outline.days > limits['max-days'];
+  if (billType === 'regular' || !rule) {
+    const why =
+      billType === 'regular' ? 'A regular bill is not prorated for its length' : 'No proration rule is on record';
+    if (unusual || billType === 'multi-period') {
+      context.evidence.warn(
+        'unusual-length',
+        `The period has ${outline.days} days. ${why}, so it is billed as one month.`,
+      );
+    }
+    return outline;
+  }
+  if (!unusual && billType !== 'multi-period') return outline;
+
+  context.use(rule);
+  if (!monthEnd && context.rules('month-end').length > 0) {
+    context.assume(
+      `Prorated on ${rule.with['month-days']} days, though class ${code} is billed at month end. Add --month-end to prorate on the calendar month.`,
+    );
+  }
+  if (monthEnd && firstOfMonth(addDays(from, 1)) !== firstOfMonth(to)) {
+    context.assume("The period spans calendar months, so each month's days count against its own length.");
+  }
+  return prorate(outline, context, rule.with['month-days']);
+};

@@ -1,0 +1,127 @@
+import type { Day } from '../../events/values/calendar';
+import type { Options } from '../../events/filings/change';
+import type { Exact, Figure } from '../../events/values/figure';
+import type { Per } from '../../events/filings/kinds';
+import type { Assurance } from '../../projections/timeline/evidence';
+import type { Source } from '../../projections/timeline/source';
+import type { BillLine } from './line';
+
+export const BILL_TYPES = ['regular', 'opening', 'closing', 'multi-period'] as const;
+export type BillType = (typeof BILL_TYPES)[number];
+
+/** All of a bill that decides which lines it has. Bills with equal terms share one plan. */
+export interface BillTerms {
+  /** The book's own code. */
+  readonly code: string;
+  readonly from: Day;
+  readonly to: Day;
+  readonly options: Options;
+  readonly billType: BillType;
+  readonly monthEnd: boolean;
+  readonly without: readonly string[];
+  readonly strict: boolean;
+  /** Whether the usage has degree days or temperatures. */
+  readonly hasWeather: boolean;
+  /** Whether the usage has the earlier therms that a credit needs. */
+  readonly hasEarlierUsage: boolean;
+  readonly capacityRelease: boolean;
+  /** Rentals and services, and how many of each. */
+  readonly items: ReadonlyMap<string, number>;
+  readonly facility: { readonly cost: Figure; readonly year: number; readonly bonus: boolean } | undefined;
+  /** The class that bills what is left after the daily volume. */
+  readonly secondCode: string | undefined;
+}
+
+/** Daily mean temperatures in °F: actual ones by date, normal ones by `MM-DD`. */
+export type Temperatures = Readonly<Record<string, Figure | undefined>>;
+
+/** The quantities that a plan is priced with. */
+export interface Usage {
+  readonly therms: Figure;
+  readonly mddv?: Figure;
+  readonly mhdv?: Figure;
+  readonly hddNormal?: Figure;
+  readonly hddActual?: Figure;
+  readonly normalTemperatures?: Temperatures;
+  readonly actualTemperatures?: Temperatures;
+  /** One figure a month. */
+  readonly earlierTherms?: readonly Figure[];
+  readonly dailyVolume?: Figure;
+  readonly secondMddv?: Figure;
+}
+
+/** A ratio of whole numbers. It stays one, since a share of days is seldom a finite decimal. */
+export interface Share {
+  readonly times: number;
+  readonly over: number;
+}
+
+/** One charge, run and block of a bill, before any usage is known. */
+export interface PlannedLine {
+  readonly code: string;
+  readonly charge: string;
+  readonly per: Per;
+  readonly block: number;
+  readonly firstDay: Day;
+  readonly lastDay: Day;
+  readonly days: number;
+  readonly rate: Figure;
+  /** The block's bounds for a whole month. */
+  readonly above: Figure;
+  readonly upTo: Figure | null;
+  /** The run's share of the usage. */
+  readonly usageShare: Share;
+  /** The run's share of a month: it scales monthly and demand charges, and the bounds of usage blocks. */
+  readonly monthShare: Share;
+  readonly sources: readonly Pick<Source, 'filing' | 'sheet'>[];
+}
+
+export interface WeatherEffect {
+  readonly hddNormal: Figure;
+  readonly hddActual: Figure;
+  readonly equivalentTherms: Figure;
+  /** Before the caps, to five decimals. */
+  readonly uncapped: Figure;
+  /** Within the caps. */
+  readonly adjustment: Figure;
+  /** What the caps hold back, for a later rate to settle. */
+  readonly deferred: Figure;
+  readonly perTherm: Figure;
+  /** What the adjustment adds to the charge's lines once they are rounded. */
+  readonly billed: Figure;
+}
+
+/** A bill while its steps are applied. */
+export interface Draft {
+  readonly lines: readonly BillLine[];
+  readonly weather?: WeatherEffect;
+}
+
+/** What a mechanism does once usage is known. */
+export interface Step {
+  readonly rule: string;
+  price(draft: Draft, usage: Usage, plan: BillPlan): Draft;
+}
+
+export interface Outline {
+  readonly days: number;
+  readonly lines: readonly PlannedLine[];
+  /** The whole period's share of a month. */
+  readonly monthShare: Share;
+  /** Applied in order, after the lines are priced. */
+  readonly steps: readonly Step[];
+  /** The usage that a line's class bills, where two classes share the bill. */
+  readonly usageOf?: (code: string, usage: Usage) => Usage;
+}
+
+export interface BillPlan extends Outline, Assurance {
+  readonly terms: BillTerms;
+  /** Every option of the class, defaults included. */
+  readonly options: Options;
+}
+
+/** An exact quantity, `scaled` / `over`: multiplied first and divided last. */
+export interface Quantity {
+  readonly scaled: Exact;
+  readonly over: number;
+}

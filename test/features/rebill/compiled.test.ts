@@ -1,0 +1,247 @@
+// The whole-number path must give what `bill` gives in decimal.js, whatever the tariff and the row.
+import fc from 'fast-check';
+import { addDays } from '../../../events/values/calendar';
+import { PlanStore } from '../../../src/features/rebill/compiled/plan-store';
+import { ReferenceBiller } from '../../../src/features/rebill/reference-biller';
+import { filing, RATE_CASE, restate, rule, set } from '../../support/filings';
+import { ledgerWith, shippedLedger } from '../../support/ledger';
+import { lines, rebillRows } from './support';
+
+const whole = (min, max) => fc.noBias(fc.integer({ min, max }));
+const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
+const mostly = (usual, rare, weight = 12) => fc.oneof({ weight, arbitrary: usual }, { weight: 1, arbitrary: rare });
+const seldom = (arbitrary) => mostly(fc.constant(undefined), arbitrary);
+const digits = (count) => fc.string({ unit: whole(0, 9).map(String), minLength: count, maxLength: count });
+const figure = (most, decimals) =>
+  fc.tuple(whole(0, most), digits(decimals)).map((parts) => parts.join('.').replace(/\.$/, ''));
+const upTo = (most, decimals) => whole(0, decimals).chain((count) => figure(most, count));
+const signed = (arbitrary) =>
+  mostly(
+    arbitrary,
+    arbitrary.map((text) => `-${text}`),
+    4,
+  );
+const dayIn = (first, span) => whole(0, span).map((days) => addDays(first, days));
+const defined = (record) => JSON.parse(JSON.stringify(record));
+
+const rate = mostly(fc.oneof(figure(0, 5), upTo(1, 3)), upTo(0, 20), 30);
+const lifetime = fc
+  .record({ effective: dayIn('2022-01-02', 300), lasts: maybe(whole(0, 120)), isDue: fc.boolean() })
+  .map(({ effective, lasts, isDue }) => {
+    const until = lasts === undefined ? undefined : addDays(effective, lasts);
+    return defined({ effective, until, due: isDue && until ? addDays(until, 20) : undefined });
+  });
+const blocks = fc.constantFrom([], ['50'], ['20', '100', '3000'], ['10.5']).chain((bounds) =>
+  fc.record({
+    bounds: fc.constant(bounds),
+    rates: fc.array(rate, { minLength: bounds.length + 1, maxLength: bounds.length + 1 }),
+  }),
+);
+const from = (effective, bounds) => ({ effective, blocks: bounds });
+const demand = (per) =>
+  blocks.map(({ bounds, rates }) => set('base', rates, { charge: per, per, blocks: bounds.slice(0, 3) }));
+const weather = fc.record({
+  'first-read': fc.constantFrom('12-01', '01-01', '03-15'),
+  'last-read': fc.constantFrom('05-15', '11-30', '09-01'),
+  coefficient: upTo(0, 5),
+  cap: maybe(upTo(15, 2)),
+  'cap-percent': maybe(upTo(30, 1)),
+  'set-point': fc.constantFrom('59', '58.5'),
+  margin: seldom(rate),
+  decimals: fc.constantFrom(5, 5, 5, 2, 7),
+});
+const minimum = fc.oneof(
+  fc.record({ amount: upTo(60, 2) }),
+  fc.record({ charges: fc.constant(['customer']), amount: maybe(upTo(20, 2)) }),
+);
+const surcharge = (id, charges) =>
+  fc
+    .tuple(signed(upTo(6, 3)), maybe(lifetime))
+    .map(([percent, dates]) => rule('surcharge', { name: id, percent, charges }, { id, ...dates }));
+
+const PRORATION = { 'min-days': 26, 'max-days': 35, 'month-days': 30 };
+const changes = fc
+  .tuple(
+    maybe(
+      fc
+        .tuple(blocks, dayIn('2022-01-02', 200))
+        .map(([{ bounds, rates }, day]) => restate({ R: { base: rates } }, from(day, bounds))),
+    ),
+    maybe(fc.tuple(signed(rate), lifetime).map(([each, dates]) => set('rider', each, dates))),
+    maybe(fc.tuple(rate, dayIn('2022-08-01', 100)).map(([each, effective]) => set('base', each, { effective }))),
+    maybe(rate.map((each) => set('summer', each, { months: [6, 7, 8] }))),
+    maybe(rate.map((each) => set('winter-supply', each, { when: { supply: 'winter' } }))),
+    maybe(
+      fc
+        .tuple(signed(upTo(20, 3)), lifetime)
+        .map(([each, dates]) => set('fee', each, { charge: 'customer', ...dates })),
+    ),
+    maybe(upTo(0, 4).map((each) => set('base', each, { charge: 'daily', per: 'day' }))),
+    maybe(demand('mddv')),
+    seldom(demand('mhdv')),
+    mostly(
+      weather.map((each) => rule('weather', each)),
+      fc.constant(undefined),
+      4,
+    ),
+    mostly(fc.constant(rule('proration', PRORATION)), fc.constant(undefined), 4),
+    maybe(minimum.map((each) => rule('minimum', each))),
+    maybe(surcharge('franchise', ['volumetric'])),
+    maybe(surcharge('tax', undefined)),
+    maybe(lifetime.map((dates) => rule('credit', { name: 'Credit', rate: '-0.01403' }, dates))),
+  )
+  .map((all) => defined(all.filter(Boolean)));
+
+const huge = fc.oneof(figure(999_999_999_999_999, 0), figure(99_999_999_999, 2), figure(9_999_999, 3));
+const quantity = (most, decimals) => mostly(upTo(most, decimals), fc.oneof(huge, upTo(most, 20), fc.constant('0')));
+
+function requests(classes, first, span, options) {
+  return fc
+    .record({
+      class: fc.constantFrom(...classes),
+      from: dayIn(first, span),
+      days: mostly(whole(24, 37), whole(1, 400), 4),
+      therms: fc.oneof(quantity(12, 1), quantity(300, 2), quantity(200_000, 0)),
+      mddv: mostly(quantity(4000, 1), fc.constant(undefined), 30),
+      mhdv: quantity(200, 1),
+      hdd: maybe(fc.record({ hddNormal: quantity(700, 1), hddActual: quantity(700, 1) })),
+      billType: maybe(fc.constantFrom('regular', 'opening', 'closing', 'multi-period')),
+      monthEnd: seldom(fc.constant(true)),
+      without: seldom(fc.constant(['customer'])),
+      earlierTherms: seldom(upTo(900, 1)),
+      options: mostly(fc.constant({}), fc.constantFrom(...options), 5),
+    })
+    .map(({ days, hdd, ...rest }) => defined({ ...rest, ...hdd, to: addDays(rest.from, days) }));
+}
+
+function fileOf(all) {
+  const fields = [...new Set(all.flatMap(Object.keys))].filter((field) => field !== 'options');
+  const options = [...new Set(all.flatMap((each) => Object.keys(each.options)))];
+  const cellsOf = (each) => [...fields.map((field) => each[field]), ...options.map((option) => each.options[option])];
+  return lines([...fields, ...options].join(), ...all.map((each) => cellsOf(each).join()));
+}
+
+const counts = { rows: 0, billed: 0, adjusted: 0 };
+let slowPath;
+beforeEach(() => {
+  Object.assign(counts, { rows: 0, billed: 0, adjusted: 0 });
+  slowPath = jest.spyOn(ReferenceBiller.prototype, 'bill');
+});
+afterEach(() => jest.restoreAllMocks());
+
+async function expectSameAsBill(ledger, all, shared = {}) {
+  const { rows } = await rebillRows(ledger, fileOf(all), shared);
+  for (const [at, request] of all.entries()) {
+    const bill = await ledger.bill({ ...(request.hddNormal ? {} : shared), ...request }).catch((error) => error);
+    const codes = [...new Set(bill.warnings?.map(({ code }) => code))].join(' ');
+    const { total, certainty, warnings, error } = rows[at];
+    expect({ request, total, certainty, warnings, error }).toEqual({
+      request,
+      total: bill.total ?? null,
+      certainty: bill.certainty ?? null,
+      warnings: codes || null,
+      error: bill.message ?? null,
+    });
+    counts.rows++;
+    if (bill.total) counts.billed++;
+    if (bill.weather && bill.weather.billed !== '0.00') counts.adjusted++;
+  }
+}
+
+/** So that the two sides aren't equal only because both refused, or both used decimal.js. */
+function expectBothPathsTried() {
+  expect(counts.billed).toBeGreaterThan(0.6 * counts.rows);
+  expect(counts.adjusted).toBeGreaterThan(0.02 * counts.rows);
+  expect(slowPath.mock.calls.length).toBeGreaterThan(0.02 * counts.rows);
+  expect(slowPath.mock.calls.length).toBeLessThan(0.55 * counts.rows);
+}
+
+// For a longer search: FC_SEED=7 FC_SCALE=20.
+const [SEED, SCALE] = [Number(process.env.FC_SEED ?? 5), Number(process.env.FC_SCALE ?? 1)];
+
+test('random tariffs', async () => {
+  const rows = requests(['R', 'R', 'R', 'L'], '2021-12-20', 400, [{ supply: 'winter' }]);
+  await fc.assert(
+    fc.asyncProperty(changes, fc.array(rows, { minLength: 100, maxLength: 100 }), async (more, all) => {
+      await expectSameAsBill(await ledgerWith([RATE_CASE, filing('more', '2022-01-01', more)]), all);
+    }),
+    { seed: SEED, numRuns: 20 * SCALE, endOnFailure: true },
+  );
+  expectBothPathsTried();
+});
+
+describe('the shipped tariff', () => {
+  let ledger;
+  beforeAll(async () => (ledger = await shippedLedger()));
+  const options = [{ pipeline: 'peak' }, { commodity: 'winter' }, { standby: 'yes' }];
+
+  test('every class', async () => {
+    const { classes } = await ledger.rates({ on: '2020-12-01' });
+    const codes = [...classes.map((each) => each.class), ...Array(10).fill('2')];
+    const rows = fc.oneof(requests(codes, '2020-08-01', 500, options), requests(codes, '2019-09-01', 2400, options));
+    await expectSameAsBill(ledger, fc.sample(rows, { seed: SEED, numRuns: 1000 * SCALE }));
+    expectBothPathsTried();
+  });
+
+  test("daily temperatures, and a row's own degree days before them", async () => {
+    const means = fc.sample(upTo(70, 2), { seed: SEED, numRuns: 600 });
+    const days = Array.from({ length: 230 }, (_, at) => addDays('2020-10-15', at));
+    const shared = {
+      normalTemperatures: Object.fromEntries(days.map((day, at) => [day.slice(5), means[at]])),
+      actualTemperatures: Object.fromEntries(days.map((day, at) => [day, means[at + 300]])),
+    };
+    const rows = fc.sample(requests(['2', '03CSF'], '2020-10-10', 200, [{}]), { seed: SEED, numRuns: 300 * SCALE });
+    await expectSameAsBill(ledger, rows, shared);
+    expectBothPathsTried();
+  });
+});
+
+describe('the store of plans', () => {
+  const periods = (count) =>
+    Array.from(
+      { length: count },
+      (_, at) => `R,${addDays('2022-01-01', at % 300)},${addDays('2023-01-01', Math.floor(at / 300))},100`,
+    );
+
+  test('makes one plan for all the periods that cross the same changes', async () => {
+    const ledger = await ledgerWith([
+      RATE_CASE,
+      filing('more', '2022-01-01', [rule('proration', PRORATION), rule('minimum', { charges: ['customer'] })]),
+    ]);
+    const compile = jest.spyOn(PlanStore.prototype as never, 'compile');
+    const { summary } = await rebillRows(ledger, lines('class,from,to,therms', ...periods(3000)), {
+      billType: 'opening',
+    });
+    expect([summary.rows, summary.errors, compile.mock.calls.length]).toEqual([3000, 0, 1]);
+  });
+
+  test('shares no plan whose minimum is prorated', async () => {
+    const more = filing('more', '2022-01-01', [rule('proration', PRORATION), rule('minimum', { amount: '30.00' })]);
+    const file = lines('class,from,to,therms', 'R,2022-03-01,2022-03-11,0', 'R,2022-03-01,2022-03-16,0');
+    const { rows } = await rebillRows(await ledgerWith([RATE_CASE, more]), file, { billType: 'opening' });
+    expect(rows.map(({ total }) => total)).toEqual(['10.00', '15.00']);
+  });
+
+  test('words a lack of rates once for each first day', async () => {
+    const compile = jest.spyOn(PlanStore.prototype as never, 'compile');
+    const all = Array.from(
+      { length: 200 },
+      (_, at) => `R,${addDays('2020-01-01', at % 4)},${addDays('2020-06-01', at)},1`,
+    );
+    const { rows } = await rebillRows(await ledgerWith([RATE_CASE]), lines('class,from,to,therms', ...all));
+    expect(rows.filter((row) => !row.error.includes(`for ${addDays(row.from, 1)}`))).toEqual([]);
+    expect(compile).toHaveBeenCalledTimes(4);
+  });
+
+  test('forgets rather than grows', async () => {
+    const bounds = Array.from({ length: 49 }, (_, at) => String(1000 + at));
+    const ledger = await ledgerWith([
+      RATE_CASE,
+      filing('more', '2022-01-02', [restate({ R: { base: '0.90' } }, { blocks: bounds })]),
+    ]);
+    const forget = jest.spyOn(PlanStore.prototype as never, 'forget');
+    // A month-end bill's plan serves no other period.
+    const { summary } = await rebillRows(ledger, lines('class,from,to,therms', ...periods(1900)), { monthEnd: true });
+    expect([summary.total, forget.mock.calls.length]).toEqual(['190000.00', 1]);
+  });
+});

@@ -1,0 +1,162 @@
+// Each fixture has the shape of a real download, with invented figures. R pays $10.00 and $0.90 a therm.
+import { cellsOf, lines, rebillRows } from '../rebill/support';
+import { RATE_CASE } from '../../support/filings';
+import { ledgerWith, refusalOf } from '../../support/ledger';
+
+let ledger;
+beforeAll(async () => (ledger = await ledgerWith([RATE_CASE])));
+const read = (content, options = {}) => rebillRows(ledger, content, { class: 'R', ...options });
+const bills = async (content, options = {}) =>
+  cellsOf((await read(content, options)).rows, 'from', 'to', 'therms', 'billed', 'total', 'warnings');
+
+describe('Opower', () => {
+  test('has a preamble, short rows and two days of service', async () => {
+    const file = lines(
+      '\ufeff',
+      'Name,A CUSTOMER',
+      'Address,"2 SOME RD, A TOWN OR 00000"',
+      'Account Number,111',
+      '',
+      'TYPE,START DATE,END DATE,USAGE (therms),COST,NOTES',
+      'Natural gas billing,2022-03-04,2022-04-02,50.00,$55.00',
+      'Natural gas billing,2022-04-03,2022-08-30,20.00,$30.10,* estimated',
+    );
+    expect(await bills(file)).toEqual([
+      '2022-03-03 2022-04-02 50.00 55.00 55.00 -',
+      '2022-04-02 2022-08-30 20.00 30.10 28.00 unusual-length',
+    ]);
+  });
+
+  test('saved again in Excel has blank rows, short years, a unit column and here a missing bill', async () => {
+    const rows = [
+      'Name,A CUSTOMER,,,,,',
+      ',,,,,,',
+      'TYPE,START DATE,END DATE,USAGE,UNITS,COST,NOTES',
+      'Natural gas billing,1/5/22,2/3/22,100,therms,$100.00 ,',
+      'Natural gas billing,2/4/22,3/4/22,1200,therms,"$1,090.00 ",',
+      'Natural gas billing,4/6/22,5/5/22,10,therms,$19.00 ,',
+    ];
+    const { rows: found, summary } = await read(rows.join('\r\r\n'));
+    expect(cellsOf(found, 'from', 'to', 'billed', 'verdict', 'warnings')).toEqual([
+      '2022-01-04 2022-02-03 100.00 matches -',
+      '2022-02-03 2022-03-04 1090.00 matches -',
+      '2022-04-05 2022-05-05 19.00 matches gap',
+    ]);
+    expect(summary.firstBreaks).toMatchObject([{ kind: 'gap', firstDay: '2022-03-05', lastDay: '2022-04-05' }]);
+  });
+
+  test('needs no flag for a single row', async () => {
+    const file = lines('TYPE,START DATE,END DATE,USAGE,UNITS,COST,NOTES', 'Gas,1/5/22,2/3/22,10,therms,$19.00,');
+    expect(await bills(file)).toEqual(['2022-01-04 2022-02-03 10 19.00 19.00 -']);
+  });
+});
+
+describe('Eversource', () => {
+  const READS = [
+    'Read Date,Usage,Number of Days,Usage per day,Charge,Average Temperature',
+    '3/4/2022,60.00,30,2.00,$64.00,41.0',
+    '2/2/2022,93.00,31,3.00,$93.70,33.0',
+  ].join('\r');
+
+  test('gives a read date and a day count, newest first', async () => {
+    expect(await bills(READS, { unit: 'therms' })).toEqual([
+      '2022-02-02 2022-03-04 60.00 64.00 64.00 -',
+      '2022-01-02 2022-02-02 93.00 93.70 93.70 -',
+    ]);
+  });
+
+  test('leaves its unit to the flags', async () => {
+    expect((await refusalOf(read(READS))).message).toContain('--unit');
+    expect((await refusalOf(read(READS, { unit: 'ccf' }))).message).toContain('--therm-factor');
+    expect((await read(READS, { unit: 'ccf', thermFactor: '1.05' })).summary.therms).toBe('160.65');
+  });
+
+  test('in UTF-16 has both units, and the therms count', async () => {
+    const text = [
+      '\ufeffEnd Date\tDays In Bill\tMeter Read\tRead Type\tUsage (CCF)\tUsage (Therms)\tUsage (Cost)',
+      '"3/4/2022"\t"30"\t"812"\t"ACTUAL"\t"97"\t"100"\t"$101.00"',
+    ].join('\r\n');
+    expect(await bills(Buffer.from(text, 'utf16le'))).toEqual(['2022-02-02 2022-03-04 100 101.00 100.00 -']);
+  });
+});
+
+describe('NW Natural', () => {
+  const HEADER = 'Date,Month,Total bill,Therms';
+  const ROWS = [
+    '04/05/2022,April,"$1,090.00","1,200.0"',
+    '03/04/2022,March,$55.00,50.0',
+    '02/03/2022,February,$64.00,60.0',
+  ];
+
+  test.each([
+    ['newest', (all) => all],
+    ['oldest', (all) => all.toReversed()],
+  ])('has no start dates, so the oldest row has no period: %s first', async (_, inOrder) => {
+    const { rows, summary } = await read(lines(HEADER, ...inOrder(ROWS)));
+    expect(cellsOf(inOrder(rows), 'from', 'to', 'therms', 'total', 'error')).toEqual([
+      '2022-03-04 2022-04-05 1200.0 1090.00 -',
+      '2022-02-03 2022-03-04 50.0 55.00 -',
+      '- 2022-02-03 60.0 - the file has no earlier read, so the start of this period is unknown.',
+    ]);
+    expect(summary).toMatchObject({ rows: 3, errors: 1, therms: '1310', gaps: 0, overlaps: 0 });
+  });
+});
+
+describe('Green Button', () => {
+  const seconds = (time) => Date.parse(time) / 1000;
+  const reading = (start, days, value, cost = undefined) =>
+    `<IntervalReading>${cost ? `<cost>${cost}</cost>` : ''}<timePeriod><duration>${Math.round(86_400 * days)}</duration>` +
+    `<start>${seconds(start)}</start></timePeriod><value>${value}</value></IntervalReading>`;
+  const entry = (self, content, related = '') =>
+    `<entry><link rel="self" href="${self}"/><link rel="related" href="${related}"/><content>${content}</content></entry>`;
+  const meter = (id, kind, type, readings) => [
+    entry(`/Point/${id}`, `<UsagePoint><ServiceCategory><kind>${kind}</kind></ServiceCategory></UsagePoint>`),
+    entry(`/Point/${id}/Meter/1`, '<MeterReading/>', `/Type/${id}`),
+    entry(`/Type/${id}`, `<ReadingType>${type}</ReadingType>`),
+    entry(`/Point/${id}/Meter/1/Block/1`, `<IntervalBlock>${readings.join('')}</IntervalBlock>`),
+  ];
+  // All on one line, as a server sends it.
+  const feed = (...meters) =>
+    `<?xml version="1.0"?><feed xmlns="http://www.w3.org/2005/Atom">${meters.flat().join('')}</feed>`;
+  const THERMS = '<powerOfTenMultiplier>-3</powerOfTenMultiplier><uom>169</uom>';
+
+  test.each(['T00:00Z', 'T00:00-08:00'])('starts at %s, and may be an hour out', async (midnight) => {
+    const readings = [
+      reading(`2022-02-20${midnight}`, 30 - 1 / 24, 50_000, 5_500_000),
+      reading(`2022-03-22${midnight}`, 29 + 1 / 24, 10_500, 1_950_000),
+    ];
+    expect(await bills(feed(meter(1, 1, THERMS, readings)))).toEqual([
+      '2022-02-19 2022-03-21 50 55.00 55.00 -',
+      '2022-03-21 2022-04-19 10.5 19.50 19.45 -',
+    ]);
+  });
+
+  test.each([
+    ['119', '10000'],
+    ['42', '283.16846592'],
+  ])('turns the volume with uom %s into therms, and leaves electricity out', async (uom, value) => {
+    const month = (amount) => [reading('2022-02-01T00:00Z', 28, amount)];
+    const file = feed(meter(1, 0, '<uom>72</uom>', month(900)), meter(2, 1, `<uom>${uom}</uom>`, month(value)));
+    expect(await bills(file, { thermFactor: '1.1' })).toEqual(['2022-01-31 2022-02-28 110 - 109.00 -']);
+  });
+
+  test("adds days up, and one month's missing day spoils no other month", async () => {
+    const days = Array.from({ length: 59 }, (_, at) =>
+      reading(new Date(Date.UTC(2022, 0, 1 + at)).toISOString(), 1, 2000, 9),
+    );
+    const { rows } = await read(feed(meter(1, 1, THERMS, days.toSpliced(40, 1))));
+    expect(cellsOf(rows, 'to', 'billed', 'total', 'error')).toEqual([
+      '2022-01-31 - 65.80 -',
+      '2022-02-28 - - there is no reading for 2022-02-10.',
+    ]);
+  });
+
+  test('is refused with its reasons when it is malformed', async () => {
+    const same = [1, 2, 3].map((value) => reading('2022-02-01T00:00Z', 28, value));
+    const { code, message } = await refusalOf(read(feed(meter(1, '', '', same))));
+    expect(code).toBe('bad-feed');
+    expect(message).toMatch(/reading type is empty[^]*all 3 readings have the same start/);
+    expect((await refusalOf(read(feed(meter(1, 1, THERMS, same)).slice(0, -30)))).code).toBe('bad-xml');
+    expect((await refusalOf(read('<html><body>Please sign in</body></html>'))).message).toContain('no Green Button');
+  });
+});

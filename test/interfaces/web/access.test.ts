@@ -1,0 +1,110 @@
+import axe from 'axe-core';
+import type { Page } from 'playwright-core';
+import { shippedLedger } from '../../support/ledger';
+import { inventedLedger, usageFile } from './books';
+import { DESK, field, inBrowser, open, PHONE, rowsOf, serve, settled, textOf, tilesOf } from './browser';
+
+const SHIPPED = [
+  'rates',
+  'rates?class=32CSF&on=2020-01-01',
+  'rates?on=2016-01-01',
+  'timeline?class=32CSF',
+  'compare?class=32CSF&mddv=500',
+  'bill',
+  'bill?from=2020-12-15&usage=129&hddNormal=600&hddActual=650&billType=opening',
+  'bill?mode=file&unit=therms',
+  'filings?filing=20-17&sheet=2-1',
+  'audit',
+];
+const INVENTED = ['filings', 'rates?book=very-exact-gas', 'compare?class=R&proposal=26%2F1+%23a'];
+
+const OVERFLOW = 'document.documentElement.scrollWidth - document.documentElement.clientWidth';
+
+async function violationsOf(page: Page) {
+  const { violations } = (await page.evaluate('axe.run({ resultTypes: ["violations"] })')) as axe.AxeResults;
+  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}
+
+/** Presses Tab until the focus is on something with this label or text. */
+async function tabTo(page: Page, name: string) {
+  const focused = `(({ labels, innerText }) => (labels?.[0]?.innerText ?? innerText ?? '').trim())(document.activeElement)`;
+  for (let presses = 0; presses < 60; presses++) {
+    await page.keyboard.press('Tab');
+    if ((await page.evaluate(focused)) === name) return;
+  }
+  throw new Error(`Tab never reaches ${name}.`);
+}
+
+inBrowser('the page by keyboard, screen reader and phone', () => {
+  const sites = { shipped: '', invented: '' };
+  beforeAll(async () => {
+    sites.shipped = await serve(await shippedLedger());
+    sites.invented = await serve(await inventedLedger());
+  });
+
+  test.each([...SHIPPED.map((path) => ['shipped', path]), ...INVENTED.map((path) => ['invented', path])])(
+    '%s %s passes axe and fits the screen, on a desk and on a phone',
+    async (site, path) => {
+      const page = await open(`${sites[site]}/${path}`);
+      if (path.includes('mode=file')) await field(page, 'Usage file').setInputFiles(usageFile());
+      await page.evaluate(axe.source);
+      for (const screen of [DESK, PHONE]) {
+        const { width } = screen;
+        await page.setViewportSize(screen);
+        await settled(page);
+        expect({ width, violations: await violationsOf(page), overflow: await page.evaluate(OVERFLOW) }).toEqual({
+          width,
+          violations: [],
+          overflow: 0,
+        });
+      }
+    },
+  );
+
+  test('a phone shows the figures of one block at a time', async () => {
+    const page = await open(`${sites.shipped}/rates?class=32CSF&on=2020-11-01`);
+    await page.setViewportSize(PHONE);
+    await field(page, 'Block').selectOption({ label: 'Over 750,000 therms' });
+    expect((await rowsOf(page, 'Components of the volumetric charge')).at(-1)).toBe('Total | $0.28810');
+  });
+
+  test('a bill can be worked out with the keyboard alone', async () => {
+    const page = await open(sites.shipped);
+    await tabTo(page, 'Bill');
+    expect(await page.evaluate('getComputedStyle(document.activeElement).outlineStyle')).toBe('solid');
+    await page.keyboard.press('Enter');
+    expect(await textOf((await settled(page)).locator('h1:focus'))).toBe('Bill');
+    await tabTo(page, 'Class');
+    await page.keyboard.press('ArrowDown');
+    await tabTo(await settled(page), 'Usage');
+    await page.keyboard.type('1500\n');
+    // Class 03CSF: 15 + 1,500 × 0.80219 = 1,218.285, which a float rounds down.
+    expect(await tilesOf(page)).toContain('Total $1,218.29');
+    expect(await field(page, 'Usage').and(page.locator(':focus')).count()).toBe(1);
+  });
+
+  test('a date can be typed a digit at a time, and one Back undoes it', async () => {
+    const page = await open(sites.shipped);
+    await tabTo(page, 'Skip to the content');
+    await page.keyboard.press('Enter');
+    await tabTo(page, 'Date');
+    for (const digit of '03152014') {
+      await page.keyboard.press(digit);
+      await settled(page);
+    }
+    expect(await field(page, 'Date').inputValue()).toBe('2014-03-15');
+    expect(await tilesOf(page)).toContain('Volumetric $0.99317 per therm');
+    await page.goBack();
+    expect(await tilesOf(page)).toContain('Volumetric $0.90732 per therm');
+    expect(await field(page, 'Date').inputValue()).toBe('2020-11-01');
+  });
+
+  test("the chart's periods are links, and keep the focus once chosen", async () => {
+    const page = await open(`${sites.shipped}/timeline`);
+    await tabTo(page, 'Component');
+    await page.keyboard.press('Tab');
+    await page.keyboard.press('Enter');
+    const chosen = (await settled(page)).locator('.step[aria-current]:focus');
+    expect(await chosen.locator('title').textContent()).toMatch(/2013 .* reported, \$0\.99317$/);
+  });
+});

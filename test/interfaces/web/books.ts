@@ -1,0 +1,44 @@
+import { filing, RATE_CASE, set } from '../../support/filings';
+import { asFile, ledgerWith } from '../../support/ledger';
+
+export const MARKUP = '<script>window.injected = 1</script><img src=x onerror="window.injected = 1">';
+
+const PROPOSAL = filing(
+  '26/1 #a',
+  '2026-03-01',
+  [set('base', '0.56000'), set('commodity', '0.37500', { kind: 'pga-update', reason: MARKUP })],
+  {
+    issued: '2026-01-05',
+    status: 'proposed',
+    title: MARKUP,
+    dockets: [MARKUP],
+    components: { base: { name: MARKUP } },
+  },
+);
+
+/** More digits than a float has. */
+const OTHER_BOOK = filing('1', '2020-01-01', [set('base', '1234567.12345678901234567891', { per: 'day' })], {
+  book: 'very-exact-gas',
+  classes: { R: { name: 'W'.repeat(120) } },
+});
+
+/** Two invented books. `test-gas` has a correction, and a suspended proposal whose texts are markup. */
+export async function inventedLedger() {
+  const ledger = await ledgerWith([{ ...RATE_CASE, title: 'Mistyped' }, PROPOSAL]);
+  await ledger.correct([asFile(RATE_CASE)], { reason: 'The title was wrong.' });
+  await ledger.decide({ filing: PROPOSAL.filing, decision: 'suspend', date: '2026-01-10', order: '26-004' });
+  await ledger.record([asFile(OTHER_BOOK)]);
+  return ledger;
+}
+
+/** Class 2 of the shipped book pays $8.00 and $0.90732 a therm: 98.73 is right, and 30.00 is 3.85 over 26.15. */
+export const USAGE = [
+  'account,from,to,therms,billed',
+  'A,2020-10-31,2020-11-30,100,98.73',
+  'B,2021-05-31,2021-06-30,20,30.00',
+  'C,2021-05-31,2021-06-30,<b>x</b>,1.00',
+].join('\n');
+
+export function usageFile(text = USAGE) {
+  return { name: 'usage.csv', mimeType: 'text/csv', buffer: Buffer.from(text) };
+}

@@ -1,0 +1,119 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { type Browser, chromium, type Locator, type Page } from 'playwright-core';
+import { type RunningServer, startServer } from '../../../src/interfaces/http/server';
+import { Clock } from '../../../src/platform/ledger/clock';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome', 'chrome.exe'];
+const QUIET = ['gpu', 'quic', 'background-networking', 'component-update', 'sync'].map((it) => `--disable-${it}`);
+const PATIENCE_MS = 60_000;
+
+const TODAY = '2026-01-15';
+export const DESK = { width: 1280, height: 800 };
+export const PHONE = { width: 360, height: 740 };
+
+const { RATEBOOK_BROWSER, RATEBOOK_REQUIRE_BROWSER, PATH = '' } = process.env;
+const executablePath =
+  RATEBOOK_BROWSER || NAMES.flatMap((name) => PATH.split(delimiter).map((it) => join(it, name))).find(existsSync);
+
+let browser: Browser;
+let tab: Page;
+let origin: string;
+const servers: RunningServer[] = [];
+const faults: string[] = [];
+
+/** A suite that needs Chromium. Every test in it also fails on a script error, or a request that leaves the origin. */
+export function inBrowser(title: string, suite: () => void) {
+  if (!executablePath) {
+    const why = 'no Chromium or Chrome is on PATH or in RATEBOOK_BROWSER';
+    if (RATEBOOK_REQUIRE_BROWSER === '1') return test(title, () => Promise.reject(new Error(`Cannot run: ${why}.`)));
+    process.stderr.write(`SKIPPED the browser tests of ${title}: ${why}.\n`);
+    return describe.skip(title, suite);
+  }
+  describe(title, () => {
+    beforeAll(startTab);
+    afterEach(() => expect(faults.splice(0)).toEqual([]));
+    afterAll(() => Promise.all([browser?.close(), ...servers.splice(0).map((server) => server.close())]));
+    suite();
+  });
+}
+
+/** Serves the ledger with its clock stopped, and gives its address. `npm test` builds the page first. */
+export async function serve({ path }: { path: string }) {
+  const server = await startServer({ ledger: path, host: '127.0.0.1', port: 0, report: () => undefined });
+  server.app.get(Clock).today = () => TODAY;
+  servers.push(server);
+  return server.url;
+}
+
+async function startTab() {
+  browser = await chromium.launch({ executablePath, args: QUIET });
+  // A zone behind UTC shows up any date that passes through a timestamp.
+  tab = await browser.newPage({ locale: 'en-US', timezoneId: 'Pacific/Honolulu' });
+  tab.setDefaultTimeout(PATIENCE_MS);
+  tab.on('pageerror', (error) => faults.push(error.message));
+  tab.on('console', (line) => /Content.Security.Policy/.test(line.text()) && faults.push(line.text()));
+  tab.on('request', (request) => new URL(request.url()).origin !== origin && faults.push(request.url()));
+}
+
+/** The tests of a file share one tab, as a new one costs more than most tests. `prepare` runs before the page loads. */
+export async function visit(url: string, prepare?: (page: Page) => Promise<unknown>) {
+  await Promise.all([tab.unrouteAll(), tab.context().setOffline(false), tab.setViewportSize(DESK)]);
+  origin = new URL(url).origin;
+  await prepare?.(tab);
+  await tab.goto(url);
+  return tab;
+}
+
+export async function open(url: string) {
+  return settled(await visit(url));
+}
+
+/** Waits until nothing has been loading for three frames running, as one answer may lead to the next question. */
+export async function settled(page: Page) {
+  await page.evaluate(`(async () => {
+    for (let calm = 0; calm < 3; ) {
+      await new Promise(requestAnimationFrame);
+      calm = document.querySelector('main') && !document.querySelector('[aria-busy=true]') ? calm + 1 : 0;
+    }
+  })()`);
+  return page;
+}
+
+const plain = (text: string) => text.replace(/\s+/g, ' ').trim();
+
+export async function textOf(target: Locator) {
+  return plain(await target.innerText());
+}
+
+/** A table's rows, each as the text of its cells with ` | ` between. */
+export async function rowsOf(page: Page, name: string) {
+  await settled(page);
+  const rows = page.getByRole('table', { name, exact: true }).locator('tbody tr');
+  const cells = await rows.evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.innerText)));
+  return cells.map((row) => row.map(plain).filter(Boolean).join(' | '));
+}
+
+export async function tilesOf(page: Page) {
+  await settled(page);
+  return (await page.locator('.tiles > div').allInnerTexts()).map(plain);
+}
+
+export async function mainText(page: Page) {
+  return textOf((await settled(page)).getByRole('main'));
+}
+
+export function field(page: Page, label: string) {
+  return page.getByLabel(label, { exact: true });
+}
+
+export async function enter(page: Page, label: string, value: string) {
+  await field(page, label).fill(value);
+  await field(page, label).blur();
+  await settled(page);
+}
+
+export async function follow(page: Page, name: string | RegExp) {
+  await page.getByRole('link', { name, exact: true }).first().click();
+  await settled(page);
+}

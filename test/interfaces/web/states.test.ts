@@ -1,0 +1,148 @@
+import Database from 'better-sqlite3';
+import type { Route } from 'playwright-core';
+import { filing, RATE_CASE, set } from '../../support/filings';
+import { asFile, ledgerWith } from '../../support/ledger';
+import { inventedLedger, MARKUP } from './books';
+import { enter, field, follow, inBrowser, mainText, open, rowsOf, serve, textOf, tilesOf, visit } from './browser';
+
+inBrowser('other books, and what can go wrong', () => {
+  let site: string;
+  beforeAll(async () => {
+    site = await serve(await inventedLedger());
+  });
+
+  test('several books: the address names one, and every digit of a figure is shown', async () => {
+    const page = await open(site);
+    expect(page.url()).toBe(`${site}/rates?book=test-gas`);
+    expect(await mainText(page)).toContain('L · Large volume on Jan 15, 2026 Filed');
+    await field(page, 'Book').selectOption('very-exact-gas');
+    expect(await tilesOf(page)).toEqual(['Volumetric $1,234,567.12345678901234567891 per day']);
+    await follow(page, 'Compare');
+    expect(await mainText(page)).toContain('No rate differs');
+  });
+
+  test('a proposal is compared with today, and counts elsewhere only when asked for', async () => {
+    const page = await open(`${site}/compare?class=R`);
+    await follow(page, 'A proposal against today');
+    expect(await rowsOf(page, "Causes of the rate's change")).toEqual([
+      'Approved, on Jan 15, 2026 | $0.90000',
+      expect.stringMatching(/\+\$0\.06000$/),
+      expect.stringMatching(/^commodity Purchased gas adjustment .* −\$0\.02500$/),
+      'With 26/1 #a, on Mar 1, 2026 | $0.93500',
+    ]);
+    expect(await tilesOf(page)).toContain('Change +$3.50 for 100 therms');
+
+    await follow(page, 'Rates');
+    await enter(page, 'Date', '2026-03-01');
+    expect(await tilesOf(page)).toContain('Volumetric $0.90000 per therm');
+    await field(page, 'Include proposals').check();
+    expect(await mainText(page)).toMatch(/Proposed Uses filing 26\/1 #a, which is not approved.*\$0\.93500/);
+  });
+
+  test('a title that is a script tag shows as text, as does any other markup', async () => {
+    const page = await open(`${site}/filings?class=R&includeProposed=true`);
+    expect((await rowsOf(page, 'Filings'))[0]).toContain(`26/1 #a | ${MARKUP} | Suspended`);
+    const showsAsText = async () => {
+      expect(await mainText(page)).toContain(MARKUP.slice(0, 40));
+      expect(await page.locator('main script, main img').count()).toBe(0);
+      expect(await page.evaluate('window.injected')).toBeUndefined();
+    };
+    for (const link of ['26/1 #a', 'See what it would change', 'Timeline', 'Rates']) {
+      await follow(page, link);
+      await showsAsText();
+    }
+    for (const path of ['filings?filing=', 'rates?class=']) {
+      await page.goto(`${site}/${path}${encodeURIComponent(MARKUP)}`);
+      await showsAsText();
+    }
+  });
+
+  test('a filing shows its decisions and corrections, and which of its events no longer count', async () => {
+    const page = await open(`${site}/filings?filing=${encodeURIComponent('26/1 #a')}`);
+    expect((await rowsOf(page, 'History'))[1]).toMatch(/^Suspended \| Jan 10, 2026 \| Order 26-004 /);
+    await page.goto(`${site}/filings?filing=case`);
+    expect((await rowsOf(page, 'History'))[1]).toContain('The title was wrong.');
+    const superseded = (await rowsOf(page, 'Events')).map((row) => row.includes('Superseded'));
+    expect(superseded).toEqual([...Array(7).fill(true), ...Array(7).fill(false)]);
+  });
+
+  test('an empty ledger says how to fill it; a later filing is noticed; a pinned link stays as it was', async () => {
+    const ledger = await ledgerWith();
+    const address = await serve(ledger);
+    const page = await open(`${address}/timeline?class=R`);
+    expect(await mainText(page)).toContain('The ledger has no filings yet');
+    await ledger.record([asFile(RATE_CASE)]);
+    await page.getByRole('button', { name: 'look again' }).click();
+    await follow(page, 'Rates');
+    await follow(page, 'Link to this position');
+
+    await ledger.record([asFile(filing('next', '2023-01-01', [set('commodity', '0.45000')]))]);
+    while ((await (await fetch(`${address}/v1/books/test-gas/filings`)).json())['filings'].length < 2);
+    await page.reload();
+    expect(await tilesOf(page)).toContain('Volumetric $0.90000 per therm');
+    await follow(page, 'Show all that is on record');
+    expect(await tilesOf(page)).toContain('Volumetric $0.95000 per therm');
+  });
+
+  test('a list longer than a page of the API is read whole', async () => {
+    const changes = Array.from({ length: 1001 }, (_, at) => set(`rider-${at}`, '0.00001'));
+    const address = await serve(await ledgerWith([RATE_CASE, filing('long', '2023-01-01', changes)]));
+    const page = await open(`${address}/filings?filing=long&page=21`);
+    expect((await rowsOf(page, 'Events')).at(-2)).toContain('rider-1000');
+  });
+
+  test('a book that was tampered with gives no rates, and the audit says where it breaks', async () => {
+    const ledger = await ledgerWith([RATE_CASE]);
+    const file = new Database(ledger.path);
+    const triggers = file.prepare("SELECT name FROM sqlite_master WHERE type = 'trigger'").pluck().all();
+    for (const name of triggers) file.exec(`DROP TRIGGER ${name}`);
+    file.exec("UPDATE events SET data = replace(data, '0.50000', '0.05000')").close();
+    const page = await open(await serve(ledger));
+    expect(await mainText(page)).toMatch(/^[^$]*No answer from the ledger[^$]*$/);
+    await follow(page, 'Audit');
+    expect(await mainText(page)).toMatch(/Broken .* Event 3 of test-gas is bad/);
+  });
+
+  test.each([
+    ['rates?book=nowhere', 'No such book', 'Start again'],
+    ['rates?knownOn=2020-02-30', 'must be a date', 'Start again'],
+    ['timeline?at=9999', 'has only', 'Start again'],
+    ['rates?class=Q', 'No such class', 'Go to the latest rates on record'],
+    ['rates?on=soon&option=x', 'That cannot be answered', 'Go to the latest rates on record'],
+    ['timeline?class=Q', 'No such class', 'Show all the years'],
+    ['compare?from=2025-01-01&to=2024-01-01', 'is before from', 'Compare the latest change'],
+    ['compare?class=Q&proposal=none', 'No such', 'Compare the latest change'],
+    ['audit?on=1', 'must be a date', 'Audit the book as of today'],
+    ['rates?knownOn=2000-01-01', 'No rate classes', 'Show all that is on record'],
+    ['filings?filing=none', 'No such filing', '← All filings'],
+  ])('%s says what is wrong, and offers a way out', async (path, complaint, wayOut) => {
+    const page = await open(`${site}/${path}`);
+    expect(await textOf(page.locator('.state'))).toContain(complaint);
+    await follow(page, wayOut);
+    expect(await page.getByRole('alert').count()).toBe(0);
+    expect(await mainText(page)).not.toContain(complaint);
+  });
+
+  test('a slow answer says that it is loading, and is dropped once another is asked for', async () => {
+    let hold;
+    const held = new Promise<Route>((resolve) => (hold = resolve));
+    const page = await visit(`${site}/rates`, (tab) => tab.route(/v1.*\/rates\?class=L/, hold));
+    const slow = await held;
+    expect(await textOf(page.getByRole('status'))).toBe('Loading…');
+    await field(page, 'Class').selectOption('R');
+    expect(await tilesOf(page)).toContain('Customer $10.00 per month');
+    await slow.continue();
+    expect(await slow.request().response()).toBeNull();
+    expect(await tilesOf(page)).toContain('Customer $10.00 per month');
+  });
+
+  test('a lost connection takes the old figures away, and can be tried again', async () => {
+    const page = await open(`${site}/rates`);
+    await page.context().setOffline(true);
+    await field(page, 'Class').selectOption('R');
+    expect(await mainText(page)).toMatch(/^[^$]*could not be reached[^$]*$/);
+    await page.context().setOffline(false);
+    await page.getByRole('button', { name: 'Try again' }).click();
+    expect(await tilesOf(page)).toContain('Customer $10.00 per month');
+  });
+});

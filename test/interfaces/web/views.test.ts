@@ -1,0 +1,232 @@
+import { readFileSync } from 'node:fs';
+import { shippedLedger } from '../../support/ledger';
+import { USAGE, usageFile } from './books';
+import { enter, field, follow, inBrowser, mainText, open, rowsOf, serve, settled, textOf, tilesOf } from './browser';
+
+// The figures are those that Advice 15-04, 20-17 and 24-20 print, or are worked out from them beside the test.
+
+inBrowser('the views of the shipped book', () => {
+  let ledger;
+  let site: string;
+  beforeAll(async () => {
+    ledger = await shippedLedger();
+    site = await serve(ledger);
+  });
+
+  test('Rates opens on filed rates, and each component leads to its sheet', async () => {
+    const page = await open(site);
+    expect(await mainText(page)).toContain('2 · Residential sales on Nov 1, 2020 Filed');
+    expect(await tilesOf(page)).toEqual(['Customer $8.00 per month', 'Volumetric $0.90732 per therm']);
+    expect(await rowsOf(page, 'Components of the volumetric charge')).toEqual(
+      expect.arrayContaining([
+        'Base rate base | $0.57799 | 20-17, sheet 2-1 rev. 11 | From Nov 1, 2020',
+        'Decoupling schedule-190 | −$0.02523 | 20-17, sheet 190-1 rev. 10 | Nov 1, 2020 – Oct 31, 2021',
+        'Total | $0.90732',
+      ]),
+    );
+    expect(await textOf(page.locator('.legend'))).toContain('Adjustments −$0.02738');
+    const widthOf = async (title: string) =>
+      Number(await page.locator('.layer', { hasText: title }).locator('rect').getAttribute('width'));
+    expect((await widthOf('Base rate:')) / (await widthOf('Cost of gas:'))).toBeCloseTo(0.57799 / 0.25644);
+
+    await follow(page, /^20-17, sheet 2-1 /);
+    expect(await page.title()).toBe('20-17 · Filings · nw-natural-or · ratebook');
+    expect((await rowsOf(page, 'Events')).join()).toContain('2 base $0.57799');
+  });
+
+  test('Rates follows the class, its options and the dates, and so do reload and Back', async () => {
+    const page = await open(`${site}/rates`);
+    const total = async () => (await rowsOf(page, 'Components of the volumetric charge')).at(-1);
+    await field(page, 'Class').selectOption('32CSF');
+    expect(await total()).toMatch(/^Total \| \$0\.65293 \| \$0\.62396 /);
+    await enter(page, 'Date', '2020-12-01');
+    const annual = 'Total | $0.40807 | $0.38844 | $0.35581 | $0.32309 | $0.29959 | $0.28810';
+    expect(await total()).toBe(annual);
+    await field(page, 'Pipeline').selectOption('peak');
+    expect(await tilesOf(page)).toContain('Pipeline peak $1.48 per therm of MDDV');
+    await enter(page, 'Known on (optional)', '2020-10-22');
+    expect(await mainText(page)).toMatch(/as it was known on Oct 22, 2020.*No rates on record/);
+
+    await page.goBack();
+    await page.reload();
+    expect(await tilesOf(page)).toContain('Pipeline peak $1.48 per therm of MDDV');
+    await page.goBack();
+    expect(await total()).toBe(annual);
+    expect(await field(page, 'Pipeline').inputValue()).toBe('volumetric');
+    expect(await field(page, 'Date').inputValue()).toBe('2020-12-01');
+  });
+
+  test('a day with no rates shows no figure, and leads to days that have some', async () => {
+    const page = await open(`${site}/rates?on=2016-01-01`);
+    expect(await textOf(page.getByRole('alert'))).toContain('up to Oct 31, 2014 and from Nov 1, 2019');
+    expect(await mainText(page)).not.toContain('$');
+    await follow(page, /^Reported Nov.1,.2013/);
+    expect(await tilesOf(page)).toContain('Volumetric $0.99317 per therm');
+  });
+
+  test('what is not on record is never a zero', async () => {
+    const page = await open(`${site}/rates?class=32CSF&on=2020-01-01`);
+    expect(await tilesOf(page)).toContain('Storage unknown per therm of MDDV');
+  });
+
+  test.each([
+    'rates?on=2022-01-01',
+    'timeline',
+    'compare?from=2021-10-31&to=2021-11-01',
+    'bill?from=2022-06-01&to=2022-07-01&usage=50',
+  ])('%s says STALE before any figure', async (path) => {
+    const page = await open(`${site}/${path}`);
+    const [text, alert] = [await mainText(page), await textOf(page.getByRole('alert'))];
+    expect(alert).toMatch(/^STALE .* may be far from/);
+    expect(text.indexOf('$')).toBeGreaterThan(text.indexOf(alert));
+  });
+
+  test('Timeline tells filed, reported, stale and missing years apart, and marks the filings', async () => {
+    const page = await open(`${site}/timeline`);
+    expect((await rowsOf(page, 'Periods')).slice(0, 5)).toEqual([
+      'Nov 1, 2013 – Oct 31, 2014 | Reported | $0.99317',
+      'Nov 1, 2014 – Oct 31, 2019 | Missing | —',
+      'Nov 1, 2019 – Oct 31, 2020 | Reported | $0.86564',
+      'Nov 1, 2020 – Oct 31, 2021 | Filed | $0.90732 | +$0.04168',
+      // 0.57799 + 0.25644 + 0.10027 − 0.00516
+      'Nov 1, 2021 – Mar 31, 2023 | STALE | $0.92954 | +$0.02222',
+    ]);
+    const dashes = await page.evaluate(`['filed', 'reported', 'stale'].map((it) =>
+      getComputedStyle(document.querySelector('.step.' + it + ' .rate')).strokeDasharray)`);
+    expect(new Set(dashes as string[]).size).toBe(3);
+    expect(await page.locator('.step.missing .rate').count()).toBe(0);
+    expect(await page.locator('.mark.cited text').allTextContents()).toEqual(['15-04', '20-17']);
+
+    await page.locator('.step.reported').first().click();
+    expect(await rowsOf(page, 'Components in the chosen period')).toContain('Base rate | $0.43055 | 15-04');
+    await field(page, 'Component').selectOption('base');
+    expect((await rowsOf(page, 'Periods'))[3]).toContain('$0.57799');
+  });
+
+  test('Compare splits the change in a rate and in a bill by cause', async () => {
+    const page = await open(`${site}/compare?class=32CSF`);
+    const causes = await rowsOf(page, "Causes of the rate's change");
+    expect([causes[0], causes.at(-1)]).toEqual(['On Oct 31, 2021 | $0.40807', 'On Nov 1, 2024 | $0.65293']);
+    // 0.43366 − 0.25644
+    expect(causes).toContainEqual(expect.stringMatching(/^Cost of gas Purchased gas adjustment 24-20.* \+\$0\.17722$/));
+    await follow(page, 'Volumetric charge, block 2');
+    expect((await rowsOf(page, "Causes of the rate's change")).at(-1)).toContain('$0.62396');
+
+    expect(await textOf(page.getByRole('alert'))).toContain('A demand figure is needed');
+    await enter(page, 'MDDV', '500');
+    await enter(page, 'Therms a month', '12,000');
+    // 675 + 10,000 × 0.40807 + 2,000 × 0.38844 + 12,000 × 0.10027 + 500 × (0.15748 + 0.20415), and so for 2024
+    expect(await tilesOf(page)).toEqual([
+      'On Oct 31, 2021 $6,916.64',
+      'On Nov 1, 2024 $9,865.92',
+      'Change +$2,949.28 for 12,000 therms',
+    ]);
+    expect((await rowsOf(page, "Causes of the bill's change")).join()).toContain('+$2,126.64');
+  });
+
+  test("Bill gives Schedule 195's example, and asks for degree days only in their season", async () => {
+    const page = await open(`${site}/bill`);
+    expect(await mainText(page)).toContain('Enter the usage');
+    expect(await page.getByLabel(/degree days|MDDV/).count()).toBe(0);
+    await enter(page, 'Opening read', '2020-12-15');
+    await enter(page, 'Usage', '129');
+    await enter(page, 'Normal degree days', '600');
+    expect(await field(page, 'Actual degree days').getAttribute('aria-invalid')).toBe('true');
+    await enter(page, 'Actual degree days', '650');
+    expect((await rowsOf(page, 'Lines of the bill')).slice(1)).toEqual([
+      expect.stringMatching(/rate 0\.90732 − 0\.03656 for weather .* \| 129 \| \$0\.87076 per therm \| \$112\.33$/),
+      'Total | $120.33',
+    ]);
+    await enter(page, 'Opening read', '2021-06-01');
+    // 8.00 + 129 × 0.90732, with the hidden degree days left out
+    expect(await tilesOf(page)).toContain('Total $125.04');
+    expect(await mainText(page)).not.toMatch(/weather/i);
+  });
+
+  test('Bill asks for a demand where a charge needs one, and can leave out what is not on record', async () => {
+    const page = await open(`${site}/bill?class=03CSF&from=2021-06-01&to=2021-07-01&usage=100`);
+    expect(await field(page, 'MHDV').count()).toBe(0);
+    await field(page, 'Standby').selectOption('yes');
+    await enter(page, 'MHDV', '5');
+    // 15 + 5 × 10.00 + 100 × 0.80219
+    expect(await tilesOf(page)).toContain('Total $145.22');
+
+    await enter(page, 'Closing read', '2020-07-01');
+    await enter(page, 'Opening read', '2020-06-01');
+    expect(await textOf(page.getByRole('alert'))).toContain('standby');
+    await field(page, 'Standby (not on record)').check();
+    // 15 + 100 × 0.75895
+    expect(await mainText(page)).toMatch(/Partial standby is left out.* Total \$90\.90/);
+  });
+
+  test('Bill gives the February credit that is on record, once the one that is not is left out', async () => {
+    const page = await open(`${site}/bill?from=2021-01-20&usage=100`);
+    await enter(page, 'Earlier therms', '250 350');
+    await field(page, 'Schedule 185 (not on record)').check();
+    // 8.00 + 100 × 0.90732 − 600 × 0.01403
+    expect(await tilesOf(page)).toContain('Total $90.31');
+  });
+
+  test('a usage file that is dropped is checked row by row, and can be downloaded', async () => {
+    const page = await open(`${site}/bill`);
+    await follow(page, 'A usage file');
+    const dataTransfer = await page.evaluateHandle(`(() => {
+      const dragged = new DataTransfer();
+      dragged.items.add(new File([${JSON.stringify(USAGE)}], 'year.csv'));
+      return dragged;
+    })()`);
+    await page.locator('.drop').dispatchEvent('drop', { dataTransfer });
+    const rows = await rowsOf(page, 'Bills of the file');
+    expect(rows[0]).toContain('Filed | 100 | $98.73 | $98.73 | $0.00 | Matches');
+    expect(rows[1]).toContain('Filed | 20 | $26.15 | $30.00 | +$3.85 | Over-billed');
+    expect(rows[2]).toMatch(/is not a figure.* \| Error \| <b>x<\/b> \| — /);
+    expect(await tilesOf(page)).toContain('At the tariff $124.88 for 2 bills');
+
+    const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('Download every row').click()]);
+    expect(download.suggestedFilename()).toBe('year-billed.csv');
+    expect(readFileSync(await download.path(), 'utf8')).toMatch(/^B,.*,26\.15,filed,/m);
+  });
+
+  test('a file that is ambiguous says which field settles it', async () => {
+    const page = await open(`${site}/bill?mode=file`);
+    await field(page, 'Usage file').setInputFiles(usageFile('from,to,therms\n01/02/2021,01/03/2021,10\n'));
+    expect(await mainText(page)).toContain('“Date order” day-first');
+    await field(page, 'Date order').selectOption('day-first');
+    // 8.00 + 10 × 0.90732
+    expect(await rowsOf(page, 'Bills of the file')).toEqual([expect.stringMatching(/^Feb 1, 2021 – Mar 1.*\$17\.07$/)]);
+  });
+
+  test('a long file is summed whole and shown in part, and says STALE first', async () => {
+    const page = await open(`${site}/bill?mode=file`);
+    const rows = Array.from({ length: 2500 }, (_, at) => `${at},2022-06-01,2022-07-01,0`);
+    await field(page, 'Usage file').setInputFiles(usageFile(['account,from,to,therms', ...rows].join('\n')));
+    expect(await mainText(page)).toMatch(
+      /^[^$]*STALE A newer filing[^$]*\$20,000\.00 for 2,500 bills.*The first 1,000/,
+    );
+    await follow(page, 'Next');
+    expect((await rowsOf(page, 'Bills of the file'))[0]).toContain('Account 50 ');
+  });
+
+  test('Filings lists every filing, and pages through its events', async () => {
+    const page = await open(`${site}/filings`);
+    const rows = await rowsOf(page, 'Filings');
+    expect(rows).toHaveLength(10);
+    expect(rows).toContainEqual(expect.stringMatching(/^20-17 \| .* \| Approved \| Oct 23, 2020 \| Nov 1, 2020 /));
+    await follow(page, '20-17');
+    expect((await rowsOf(page, 'Events'))[0]).toMatch(/^Filing opened/);
+    await follow(page, 'Next');
+    await follow(page, 'Next');
+    expect((await rowsOf(page, 'Events')).at(-1)).toMatch(/^Filing closed/);
+  });
+
+  test("Audit shows the findings and the chain's head", async () => {
+    const page = await open(`${site}/audit`);
+    const { head, events } = await ledger.verify();
+    expect(await mainText(page)).toContain(`Intact ${events} events verified Head ${head}`);
+    await follow(page, 'Unexplained (7)');
+    expect((await rowsOf(page, 'Unexplained'))[0]).toMatch(
+      /^32CSF volumetric block 6: .* 0\.00033 .* \| Error \| 20-17/,
+    );
+    expect(await (await settled(page)).getByRole('table').count()).toBe(1);
+  });
+});

@@ -1,0 +1,49 @@
+import { randomBytes } from 'node:crypto';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { chainEvents, EMPTY_HEAD, headAfter, type StoredEvent } from '../../../events/log/chain';
+import type { EventLog } from '../../../src/platform/event-log/event-log';
+
+export const freshBook = () => `test-${randomBytes(6).toString('hex')}`;
+
+/** `count` chained events that follow `before`. */
+export function eventsOf(book: string, count: number, before: readonly StoredEvent[] = [], note = '') {
+  const last = before.at(-1);
+  const events = Array.from({ length: count }, (_, index) => ({
+    type: 'Noted',
+    data: { index, note, rate: '0.90732' },
+  }));
+  return chainEvents(book, last ? headAfter(last) : EMPTY_HEAD, events, '2020-11-01T08:00:00.000Z');
+}
+
+export async function readAll(log: EventLog, book: string, position = 0) {
+  const events: StoredEvent[] = [];
+  for await (const page of log.read(book, position)) events.push(...page);
+  return events;
+}
+
+export function listen(log: EventLog, book: string, position = 0) {
+  const events: StoredEvent[] = [];
+  const outages: (Error | undefined)[] = [];
+  const subscription = log.subscribe(book, position, {
+    onEvents: (page) => void events.push(...page),
+    onOutage: (cause) => void outages.push(cause),
+  });
+  return { events, outages, stop: () => subscription.stop() };
+}
+
+export async function until(done: () => boolean) {
+  for (let waited = 0; !done(); waited += 10) {
+    if (waited > 30_000) throw new Error(`Never true: ${done.toString()}`);
+    await sleep(10);
+  }
+}
+
+/** Gives each call a new folder, and removes them all after the file's tests. */
+export function scratchFolders() {
+  const root = mkdtempSync(join(tmpdir(), 'ratebook-stores-'));
+  afterAll(() => rmSync(root, { recursive: true, force: true }));
+  return () => mkdtempSync(join(root, 'case-'));
+}
