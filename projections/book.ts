@@ -1,35 +1,55 @@
 import { EMPTY_HEAD, type Head } from '../events/log/chain';
-import type { Commit } from '../events/log/commit';
-import type { Decision, Filing } from '../events/filings/filing';
+import { type Commit, commitOf } from '../events/log/commit';
+import type { LedgerEvent } from '../events/log/event-table';
 import { Catalog } from './catalog/catalog';
+import { Folds } from './folds';
+import { lastIndexWhere } from './ordering/sorted-list';
 import { FilingRegister } from './register/filing-register';
 import { Timeline } from './timeline/timeline';
 
-/** One book's projections, up to `head`. */
-export interface Book {
-  readonly id: string;
-  readonly head: Head;
+/** One book's projections, up to `head`. They may hold later commits too, which a view leaves out by position. */
+export class Book {
   readonly filings: FilingRegister;
   readonly timeline: Timeline;
   readonly catalog: Catalog;
-}
 
-export function foldBook(id: string, commits: readonly Commit[]): Book {
-  const projections = { filings: new FilingRegister(), timeline: new Timeline(), catalog: new Catalog() };
-  for (const projection of Object.values(projections)) for (const commit of commits) projection.apply(commit);
-  return { id, head: commits.at(-1)?.head ?? EMPTY_HEAD, ...projections };
-}
+  constructor(
+    readonly id: string,
+    readonly folds = new Folds(),
+    readonly head: Head = folds.commits.at(-1)?.head ?? EMPTY_HEAD,
+  ) {
+    this.filings = folds.of(FilingRegister);
+    this.timeline = folds.of(Timeline);
+    this.catalog = folds.of(Catalog);
+  }
 
-/** A copy of the book as it would be with these filings, corrections and decisions. Nothing is written. */
-export function whatIf(book: Book, additions: readonly (Filing | Decision)[]): Book {
-  let { position } = book.head;
-  const added = additions.map((addition): Commit => {
-    position += 'decision' in addition ? 1 : addition.changes.length + 2;
-    const recorded = { head: { position, hash: '' }, recordedAt: '' };
-    if ('decision' in addition) return { type: 'decision', decision: addition, ...recorded };
-    const { changes, ...header } = addition;
-    return { type: 'filing', opening: { ...header, changeCount: changes.length, digest: '' }, changes, ...recorded };
-  });
-  const commits = book.filings.commits.filter(({ head }) => head.position <= book.head.position);
-  return foldBook(book.id, [...commits, ...added]);
+  commits(): Commit[] {
+    return this.folds.commits.slice(0, this.commitsWithin(this.head.position));
+  }
+
+  /** The end of the last commit that is whole within the first `position` events. */
+  headAt(position: number): Head {
+    return this.folds.commits[this.commitsWithin(position) - 1]?.head ?? EMPTY_HEAD;
+  }
+
+  /** The book as it was at an earlier position. */
+  upTo(position: number): Book {
+    return new Book(this.id, this.folds, this.headAt(position));
+  }
+
+  /** A copy of the book as it would be after these appends. Nothing is written. */
+  whatIf(appends: readonly (readonly LedgerEvent[])[]): Book {
+    const folds = new Folds(this.folds.registered);
+    for (const commit of this.commits()) folds.apply(commit);
+    let { position } = this.head;
+    for (const events of appends) {
+      position += events.length;
+      folds.apply(commitOf(events, { position, hash: '' }, ''));
+    }
+    return new Book(this.id, folds);
+  }
+
+  private commitsWithin(position: number): number {
+    return lastIndexWhere(this.folds.commits, ({ head }) => head.position <= position) + 1;
+  }
 }

@@ -1,14 +1,25 @@
-const { execFileSync } = require('node:child_process');
-const { chmodSync, rmSync } = require('node:fs');
+const { chmodSync, rmSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { buildSync } = require('esbuild');
+const ts = require('typescript');
 const bundleCommand = require('./bundle-command');
+const typeSchemas = require('./type-schemas');
 
 const root = join(__dirname, '..');
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 // Types are checked by `npm run typecheck`; leaving that out here halves the time of an install.
-execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--noCheck'], { cwd: root, stdio: 'inherit' });
+const { config } = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile);
+const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
+const program = ts.createProgram(fileNames, { ...options, noCheck: true });
+const faults = [...program.getSyntacticDiagnostics(), ...program.emit().diagnostics];
+if (faults.length > 0) throw new Error(ts.formatDiagnostics(faults, ts.createCompilerHost(options)));
+
+const { checker, components, schemaOf, exported } = typeSchemas(program);
+const operations = checker.getPropertiesOfType(exported(join(root, 'src/features/operations.ts'), 'Answers'));
+const answers = Object.fromEntries(operations.map((each) => [each.name, schemaOf(checker.getTypeOfSymbol(each))]));
+schemaOf(exported(join(root, 'src/interfaces/http/problem.ts'), 'ProblemDocument'));
+writeFileSync(join(root, 'dist/answers.json'), JSON.stringify({ answers, components }));
 
 buildSync({
   absWorkingDir: join(root, 'src/interfaces/web'),

@@ -7,11 +7,11 @@ const { dependencies } = require('../package.json');
 const dist = join(__dirname, '../dist');
 const command = join(dist, 'src/cli/main.js');
 
-/** NestJS's core and what only it needs. Our other dependencies load from node_modules, when they are needed. */
+/** What every command loads. Our other dependencies load from node_modules, when they are needed. */
 function isBundled(path) {
   const [name] = /^(@[^/]+\/)?[^/]+/.exec(path);
   return (
-    ['@nestjs/common', '@nestjs/core', 'rxjs'].includes(name) || !(name in dependencies || name.startsWith('@nestjs/'))
+    ['@nestjs/common', '@nestjs/core', 'rxjs', 'class-validator', 'lru-cache'].includes(name) || !(name in dependencies || name.startsWith('@nestjs/'))
   );
 }
 

@@ -1,13 +1,13 @@
-import type { LedgerOptions } from './platform/ledger/location';
 import { Ratebook } from './interfaces/library/ratebook';
+import type { LedgerOptions } from './platform/ledger/location';
 import { RatebookModule, startContext } from './ratebook.module';
 
 export { RatebookError } from '../events/values/error';
 export { Ratebook, RatebookModule };
 export type { LedgerOptions };
 export type { Bill } from './pricing/bill';
-export type { BillRequest } from './pricing/request';
-export type { Rates, RatesQuestion } from './features/rates/rates.service';
+export type { BillRequest } from './features/bills/bill';
+export type { Rates, RatesQuestion } from './features/rates/rates';
 
 export type OpenRatebook = Ratebook & { close(): Promise<void> };
 

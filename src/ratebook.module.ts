@@ -1,31 +1,15 @@
 import 'reflect-metadata';
 import { type DynamicModule, type INestApplicationContext, Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { AuditModule } from './features/audit/audit.module';
-import { BillingModule } from './features/bills/billing.module';
-import { DraftModule } from './features/draft/draft.module';
 import { seedDefaultLedger } from './features/filings/default-ledger';
-import { IntakeModule } from './features/filings/intake.module';
+import { FilingsModule } from './features/filings/filings.module';
+import { RatesModule } from './features/rates/rates.module';
+import { Ratebook } from './interfaces/library/ratebook';
 import { LedgerModule } from './platform/ledger/ledger.module';
 import type { LedgerOptions } from './platform/ledger/location';
-import { MddvModule } from './features/mddv/mddv.module';
-import { Ratebook } from './interfaces/library/ratebook';
-import { RatesModule } from './features/rates/rates.module';
-import { RebillModule } from './features/rebill/rebill.module';
-import { RecordModule } from './features/log/record.module';
-import { WorkbenchModule } from './features/rate-case/workbench.module';
 
-const FEATURES = [
-  IntakeModule,
-  RecordModule,
-  RatesModule,
-  BillingModule,
-  MddvModule,
-  RebillModule,
-  AuditModule,
-  WorkbenchModule,
-  DraftModule,
-];
+/** The features that register a projection. */
+const FEATURES = [FilingsModule, RatesModule];
 
 /** The one wiring behind the command line, the HTTP API and the library. Import it, and inject `Ratebook`. */
 @Module({})
@@ -35,7 +19,7 @@ export class RatebookModule {
       module: RatebookModule,
       imports: [LedgerModule.forRoot(options, seedDefaultLedger), ...FEATURES],
       providers: [Ratebook],
-      exports: [Ratebook, ...FEATURES],
+      exports: [Ratebook],
     };
   }
 }

@@ -7,6 +7,9 @@ export const EVENT_VERSION = 1;
 /** What a book's first event has as its `previous`. */
 const GENESIS = '0'.repeat(64);
 
+/** SHA-256, in hexadecimal. */
+export type Hash = string;
+
 /** An event as both stores keep it. Every field but `hash` is under the hash. */
 export interface StoredEvent {
   readonly book: string;

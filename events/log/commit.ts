@@ -1,14 +1,17 @@
-import { breakInChain, EMPTY_HEAD, type Head, headAfter, type StoredEvent } from './chain';
 import type { Change } from '../filings/change';
+import type { Opening } from '../filings/filing';
 import { StoreError } from '../values/error';
-import type { Decision, Opening } from '../filings/filing';
-import { isChange, isDecision, isOpening, type LedgerEvent } from './ledger-event';
+import { mention, say } from '../values/wording';
+import { breakInChain, EMPTY_HEAD, type Head, headAfter, type StoredEvent } from './chain';
+import type { EventData, Family, LedgerEvent } from './event-table';
 import { upcast } from './upcast';
 
 interface Recorded {
   /** The end of the chain once this commit is in it. */
   readonly head: Head;
   readonly recordedAt: string;
+  /** Its first event, which says when the commit became known and which filing it is about. */
+  readonly first: LedgerEvent;
 }
 
 /** A filing, or a correction that supersedes it. */
@@ -18,16 +21,24 @@ export interface FilingCommit extends Recorded {
   readonly changes: readonly Change[];
 }
 
-export interface DecisionCommit extends Recorded {
-  readonly type: 'decision';
-  readonly decision: Decision;
-}
+type Lone = Exclude<Family, 'opening' | 'change' | 'closing'>;
+
+/** An event that is a commit by itself. Its data is under its family's name, as in `commit.decision`. */
+export type LoneCommit<F extends Lone = Lone> = {
+  [Each in F]: Recorded & { readonly type: Each } & Readonly<Record<Each, EventData[Each]>>;
+}[F];
 
 /** The events of one append. Projections take commits, so they never see part of a filing. */
-export type Commit = FilingCommit | DecisionCommit;
+export type Commit = FilingCommit | LoneCommit;
 
-export function filingIdOf(commit: Commit): string {
-  return commit.type === 'filing' ? commit.opening.filing : commit.decision.filing;
+/** The commit that these events make, which must be those of one append. */
+export function commitOf(events: readonly LedgerEvent[], head: Head, recordedAt: string): Commit {
+  const first = events[0] as LedgerEvent;
+  if (first.family !== 'opening') {
+    return { type: first.family, [first.family]: first.data, head, recordedAt, first } as unknown as LoneCommit;
+  }
+  const changes = events.slice(1, -1).map(({ data }) => data as Change);
+  return { type: 'filing', opening: first.data, changes, head, recordedAt, first };
 }
 
 export class BrokenChain extends StoreError {
@@ -40,8 +51,7 @@ export class BrokenChain extends StoreError {
   ) {
     super(
       'broken-chain',
-      `The record of ${book} is broken at event ${event}: ${why}. Restore the ledger from a backup or an export.` +
-        (whole > 0 ? ` The part before the break can still be read with --at ${whole}.` : ''),
+      say`The record of ${book} is broken at event ${event}: ${why}. Restore the ledger from a backup or an export.${whole > 0 ? say` The part before the break can still be read with ${mention('at', String(whole))}.` : ''}`,
     );
   }
 }
@@ -52,7 +62,8 @@ export class CommitReader {
   head: Head = EMPTY_HEAD;
   /** After the last commit. */
   whole: Head = EMPTY_HEAD;
-  private open: { opening: Opening; changes: Change[] } | undefined;
+  private opening: Opening | undefined;
+  private readonly pending: LedgerEvent[] = [];
 
   /** `vet` names what else is wrong with an event, where the chain alone is not proof enough. */
   constructor(
@@ -61,21 +72,23 @@ export class CommitReader {
   ) {}
 
   read(stored: StoredEvent): Commit | undefined {
-    const flaw = breakInChain(this.book, this.head, stored);
-    if (flaw !== undefined) throw this.broken(flaw);
+    const why = breakInChain(this.book, this.head, stored);
+    if (why !== undefined) throw this.broken(why);
     const event = this.parse(stored);
     const invalid = this.vet?.(event);
     if (invalid !== undefined) throw this.broken(invalid);
     const head = headAfter(stored);
-    const commit = this.assemble(event, { head, recordedAt: stored.recordedAt });
+    const isLast = this.place(event);
+    this.pending.push(event);
     this.head = head;
-    if (commit) this.whole = head;
-    return commit;
+    if (!isLast) return undefined;
+    this.whole = head;
+    return commitOf(this.pending.splice(0), head, stored.recordedAt);
   }
 
   /** Call at the end of the log. */
   finish(): void {
-    if (this.open) throw this.broken(`it is missing, which cuts filing ${this.open.opening.filing} short`);
+    if (this.opening) throw this.broken(`it is missing, which cuts filing ${this.opening.filing} short`);
   }
 
   private parse(stored: StoredEvent): LedgerEvent {
@@ -86,23 +99,21 @@ export class CommitReader {
     }
   }
 
-  private assemble(event: LedgerEvent, recorded: Recorded): Commit | undefined {
-    const { open } = this;
-    if (!open) {
-      if (isDecision(event)) return { type: 'decision', decision: event.data, ...recorded };
-      if (!isOpening(event)) throw this.broken('it stands outside any filing');
-      this.open = { opening: event.data, changes: [] };
-    } else if (open.changes.length < open.opening.changeCount) {
-      if (!isChange(event)) throw this.broken(`filing ${open.opening.filing} should have a change here`);
-      open.changes.push(event.data);
+  /** Checks that the event may stand here, and says whether it ends a commit. */
+  private place({ family, data }: LedgerEvent): boolean {
+    const { opening } = this;
+    if (!opening) {
+      if (family === 'change' || family === 'closing') throw this.broken('it stands outside any filing');
+      if (family === 'opening') this.opening = data;
+    } else if (this.pending.length <= opening.changeCount) {
+      if (family !== 'change') throw this.broken(`filing ${opening.filing} should have a change here`);
     } else {
-      if (event.type !== 'FilingClosed' || event.data.filing !== open.opening.filing) {
-        throw this.broken(`filing ${open.opening.filing} should close here`);
+      if (family !== 'closing' || data.filing !== opening.filing) {
+        throw this.broken(`filing ${opening.filing} should close here`);
       }
-      this.open = undefined;
-      return { type: 'filing', ...open, ...recorded };
+      this.opening = undefined;
     }
-    return undefined;
+    return this.opening === undefined;
   }
 
   private broken(why: string): BrokenChain {

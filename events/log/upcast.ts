@@ -1,6 +1,6 @@
-import { EVENT_VERSION, type StoredEvent } from './chain';
 import { StoreError } from '../values/error';
-import { isChange, isClosing, isDecision, isOpening, type LedgerEvent } from './ledger-event';
+import { EVENT_VERSION, type StoredEvent } from './chain';
+import { familyOf, type LedgerEvent } from './event-table';
 
 interface Versioned {
   readonly type: string;
@@ -29,6 +29,7 @@ export function upcast(stored: StoredEvent, upcasters = UPCASTERS, current = EVE
     if (!step) throw new Error(`no release wrote format version ${stored.version}`);
     event = step(event);
   }
-  if (isChange(event) || isOpening(event) || isClosing(event) || isDecision(event)) return event;
+  const family = familyOf(event.type);
+  if (family) return { family, type: event.type, data: event.data } as LedgerEvent;
   throw newer(`has the unknown type ${JSON.stringify(event.type)}`);
 }

@@ -1,16 +1,18 @@
+import { joinWords, libraryNames, type Names, say, worded, type Wording, type Words } from './wording';
+
 /** One thing wrong with an input, and where it is. */
-export interface Fault {
+export interface Fault<Reason extends Words = string> {
   readonly file?: string;
   readonly line?: number;
   /** The key that is wrong, such as `changes[2].rates.R`. */
   readonly field?: string;
-  readonly reason: string;
+  readonly reason: Reason;
 }
 
 interface ErrorDetails {
   /** The request's field that is wrong, in camelCase. */
   readonly field?: string;
-  readonly faults?: readonly Fault[];
+  readonly faults?: readonly Fault<Words>[];
 }
 
 /** Bad input, or no answer on record. The message is for people, the code for programs. */
@@ -18,16 +20,30 @@ export class RatebookError extends Error {
   override readonly name: string = 'RatebookError';
   readonly field: string | undefined;
   readonly faults: readonly Fault[];
+  /** The message in parts, with each input that it names as data. */
+  readonly wording: Wording;
+  private readonly faultWords: readonly Fault<Words>[];
 
   constructor(
     readonly code: string,
-    message: string,
+    message: Words,
     details: ErrorDetails = {},
   ) {
-    super(message);
+    super(worded(message));
+    this.wording = say`${message}`;
     this.field = details.field;
-    this.faults = details.faults ?? [];
+    this.faultWords = details.faults ?? [];
+    this.faults = this.faultsIn(libraryNames);
   }
+
+  /** @internal */
+  faultsIn(names: Names): Fault[] {
+    return this.faultWords.map((fault) => ({ ...fault, reason: worded(fault.reason, names) }));
+  }
+}
+
+export function badField(field: string, message: Words): RatebookError {
+  return new RatebookError('bad-input', message, { field });
 }
 
 /** The store is unreachable or damaged: asking differently won't help. */
@@ -37,15 +53,15 @@ export class StoreError extends RatebookError {
 
 const FAULTS_SHOWN = 100;
 
-export function describeFault({ file, line, field, reason }: Fault): string {
+export function describeFault({ file, line, field, reason }: Fault<Words>): Wording {
   const place = [file, line].filter((part) => part !== undefined).join(':');
-  return [place, field, reason].filter(Boolean).join(': ');
+  return joinWords([place, field ?? '', reason].filter(Boolean), ': ');
 }
 
-export function refusal(code: string, summary: string, faults: readonly Fault[]): RatebookError {
+export function refusal(code: string, summary: string, faults: readonly Fault<Words>[]): RatebookError {
   const lines = faults.slice(0, FAULTS_SHOWN).map(describeFault);
-  if (faults.length > FAULTS_SHOWN) lines.push(`and ${faults.length - FAULTS_SHOWN} more`);
-  return new RatebookError(code, [summary, ...lines].join('\n  '), { faults });
+  if (faults.length > FAULTS_SHOWN) lines.push([`and ${faults.length - FAULTS_SHOWN} more`]);
+  return new RatebookError(code, joinWords([summary, ...lines], '\n  '), { faults });
 }
 
 /** A user's text, short and on one line, for use in a message. */

@@ -9,6 +9,17 @@ function nearestName(typed: string, names: Iterable<string>): string | undefined
   return distance(wanted, best) <= Math.max(1, Math.ceil(wanted.length / 3)) ? known.get(best) : undefined;
 }
 
+const plain = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, '');
+const letters = (name: string): string => Array.from(name).sort().join('');
+
+/** Whether one name is the other but for its case, punctuation or plural, or one slip of the hand in a long name. */
+export function isNearMiss(typed: string, name: string): boolean {
+  const [one, other] = [plain(typed), plain(name)];
+  if ([one, `${one}s`, `${one}es`].includes(other) || [`${other}s`, `${other}es`].includes(one)) return true;
+  if (other.length < 4 || one.length > 100) return false;
+  return distance(one, other) <= (letters(one) === letters(other) ? 2 : other.length > 4 ? 1 : 0);
+}
+
 /** A sentence to follow "there is no such name": the likely one, or else all of them. */
 export function didYouMean(typed: string, names: Iterable<string>): string {
   const all = [...names];

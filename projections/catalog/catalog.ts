@@ -1,9 +1,9 @@
+import type { ClassDefinition, ComponentDefinition } from '../../events/filings/filing';
+import type { Commit, FilingCommit } from '../../events/log/commit';
 import type { Day } from '../../events/values/calendar';
 import { canonicalJson } from '../../events/values/canonical-json';
-import type { Commit, FilingCommit } from '../../events/log/commit';
-import type { ClassDefinition, ComponentDefinition } from '../../events/filings/filing';
-import { compareFilings } from '../register/filing-register';
 import { entryOf, SortedList } from '../ordering/sorted-list';
+import { compareFilings } from '../register/filing-register';
 
 export interface Defined<T> {
   readonly commit: FilingCommit;
@@ -44,7 +44,16 @@ export class Catalog {
   readonly sheets: Index<SheetMention> = new Map();
 
   apply(commit: Commit): void {
-    if (commit.type !== 'filing') return;
+    switch (commit.type) {
+      case 'filing':
+        this.add(commit);
+        break;
+      case 'decision':
+        break;
+    }
+  }
+
+  private add(commit: FilingCommit): void {
     const { classes, components } = commit.opening;
     for (const [code, value] of Object.entries(classes)) define(this.classes, code, commit, value);
     for (const [id, value] of Object.entries(components)) define(this.components, id, commit, value);

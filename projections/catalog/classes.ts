@@ -1,5 +1,5 @@
-import { compareText, type Day } from '../../events/values/calendar';
 import type { Options } from '../../events/filings/change';
+import { compareText, type Day } from '../../events/values/calendar';
 import { quoted, RatebookError } from '../../events/values/error';
 import { didYouMean } from '../../events/values/suggest';
 import type { Tariff } from '../tariff';
@@ -62,7 +62,7 @@ export function classOn(tariff: Tariff, code: string, day: Day): RateClass {
 }
 
 /** Why a class cannot take this option value, if it cannot. */
-export function flawInOption(rateClass: RateClass, option: string, value: string): string | undefined {
+export function faultInOption(rateClass: RateClass, option: string, value: string): string | undefined {
   const values = Object.hasOwn(rateClass.options, option) ? rateClass.options[option] : undefined;
   if (!values) {
     return `Class ${rateClass.code} has no option ${quoted(option)}.${didYouMean(option, Object.keys(rateClass.options))}`;
@@ -77,8 +77,8 @@ export function chooseOptions(rateClass: RateClass, given: Options = {}): Option
   for (const [option, typed] of Object.entries(given)) {
     const values = Object.hasOwn(rateClass.options, option) ? (rateClass.options[option] ?? []) : [];
     const value = values.includes(typed) ? typed : values.find((each) => each.toLowerCase() === typed.toLowerCase());
-    const flaw = flawInOption(rateClass, option, value ?? typed);
-    if (flaw !== undefined) throw new RatebookError('unknown-option', flaw, { field: 'options' });
+    const fault = faultInOption(rateClass, option, value ?? typed);
+    if (fault !== undefined) throw new RatebookError('unknown-option', fault, { field: 'options' });
     chosen[option] = value ?? typed;
   }
   return chosen;

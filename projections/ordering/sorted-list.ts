@@ -1,3 +1,5 @@
+import { compareText } from '../../events/values/calendar';
+
 /** The index of the last item that passes, in a list where those that pass come first; -1 if none does. */
 export function lastIndexWhere<T>(items: readonly T[], passes: (item: T) => boolean): number {
   let [low, high] = [0, items.length];
@@ -38,4 +40,8 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   const groups = new Map<K, T[]>();
   for (const item of items) entryOf(groups, keyOf(item), (): T[] => []).push(item);
   return groups;
+}
+
+export function byKey<V>(map: ReadonlyMap<string, V>): [string, V][] {
+  return [...map].sort(([a], [b]) => compareText(a, b));
 }

@@ -1,7 +1,7 @@
-import { compareText, type Day } from '../../events/values/calendar';
-import { type Commit, type DecisionCommit, type FilingCommit, filingIdOf } from '../../events/log/commit';
 import type { Verdict } from '../../events/filings/kinds';
-import { lastIndexWhere } from '../ordering/sorted-list';
+import type { Commit, FilingCommit, LoneCommit } from '../../events/log/commit';
+import { compareText, type Day } from '../../events/values/calendar';
+import { entryOf } from '../ordering/sorted-list';
 import type { View } from '../view';
 
 export type Status = 'approved' | 'proposed' | 'suspended' | 'withdrawn' | 'rejected';
@@ -16,7 +16,7 @@ export const STATUS_AFTER: Readonly<Record<Verdict, Status>> = {
 interface FilingRecord {
   /** The filing as first recorded, then each correction. */
   readonly versions: FilingCommit[];
-  readonly decisions: DecisionCommit[];
+  readonly decisions: LoneCommit<'decision'>[];
 }
 
 /** A filing as one view sees it. */
@@ -27,7 +27,7 @@ export interface Standing {
   readonly effective: Day;
   readonly counts: boolean;
   readonly versions: readonly FilingCommit[];
-  readonly decisions: readonly DecisionCommit[];
+  readonly decisions: readonly LoneCommit<'decision'>[];
 }
 
 export function isPending(status: Status): boolean {
@@ -36,21 +36,16 @@ export function isPending(status: Status): boolean {
 
 /** Every filing's versions and decisions. It only grows, so it can answer for any position. */
 export class FilingRegister {
-  readonly commits: Commit[] = [];
   private readonly records = new Map<string, FilingRecord>();
 
   apply(commit: Commit): void {
-    this.commits.push(commit);
-    const id = filingIdOf(commit);
-    const record = this.records.get(id) ?? { versions: [], decisions: [] };
-    this.records.set(id, record);
-    if (commit.type === 'filing') record.versions.push(commit);
-    else record.decisions.push(commit);
-  }
-
-  /** The last commit that is whole within the first `position` events. */
-  commitAt(position: number): Commit | undefined {
-    return this.commits[lastIndexWhere(this.commits, (commit) => commit.head.position <= position)];
+    switch (commit.type) {
+      case 'filing':
+        this.recordOf(commit.opening.filing).versions.push(commit);
+        break;
+      case 'decision':
+        this.recordOf(commit.decision.filing).decisions.push(commit);
+    }
   }
 
   /** Undefined if the view knows nothing of the filing. */
@@ -75,6 +70,10 @@ export class FilingRegister {
     return [...this.records.keys()]
       .flatMap((id) => this.standing(id, view) ?? [])
       .sort((a, b) => compareFilings(a.version, b.version));
+  }
+
+  private recordOf(id: string): FilingRecord {
+    return entryOf(this.records, id, () => ({ versions: [], decisions: [] }));
   }
 }
 

@@ -1,11 +1,11 @@
-import type { Day } from '../../events/values/calendar';
 import type { Options, RateChange, RateValue } from '../../events/filings/change';
 import { figureOfBlock, fitsBlocks } from '../../events/filings/change-values';
-import { addFigures, type Figure, UNKNOWN } from '../../events/values/figure';
 import { type Per, PERS, ROLES } from '../../events/filings/kinds';
+import type { Day } from '../../events/values/calendar';
+import { addFigures, type Figure, UNKNOWN } from '../../events/values/figure';
 import { compareNames } from '../ordering/natural-order';
-import { choose, comparePlaced, type DatedChange } from './series';
 import type { Tariff } from '../tariff';
+import { choose, compareDated, type DatedChange } from './series';
 
 /** A component in force, with the change that sets it. */
 export interface Part {
@@ -52,7 +52,7 @@ export function cancelledBy(
   dated: DatedChange,
   restatements: readonly DatedChange<RateChange>[],
 ): DatedChange<RateChange> | undefined {
-  return restatements.find((each) => each.conditions === dated.conditions && comparePlaced(dated, each) < 0);
+  return restatements.find((each) => each.conditions === dated.conditions && compareDated(dated, each) < 0);
 }
 
 /** A charge keeps its unit across time and classes, so `per` is needed only where it first appears. */

@@ -1,10 +1,11 @@
-import { addDays, type Day } from '../../events/values/calendar';
 import type { Options } from '../../events/filings/change';
+import { addDays, type Day } from '../../events/values/calendar';
 import { RatebookError } from '../../events/values/error';
-import { type Charge, chargesOn, hasRates } from './charges';
+import { mention, say } from '../../events/values/wording';
 import { chooseOptions, classOn, optionsThatApply } from '../catalog/classes';
-import { everyTurningDay } from './scenarios';
 import type { Tariff } from '../tariff';
+import { type Charge, chargesOn, hasRates } from './charges';
+import { everyTurningDay } from './scenarios';
 
 /** A class's charges on a day, with those of the given options that it has and its defaults for the rest. */
 export function chargesWith(tariff: Tariff, code: string, day: Day, given: Options = {}): Charge[] {
@@ -32,10 +33,9 @@ export function noRates(tariff: Tariff, codes: readonly string[], day: Day): Rat
   const nearest = [before && `up to ${before}`, after && `from ${after}`].filter(Boolean).join(' and ');
   const withProposals = tariff.seenAs({ includeProposed: true });
   const proposed = !includeProposed && codes.some((code) => hasRates(chargesWith(withProposals, code, day)));
-  return new RatebookError(
-    'no-rates',
+  const none =
     `${subject} has no rates on record for ${day}${knownOn === undefined ? '' : `, as known on ${knownOn}`}. ` +
-      (nearest === '' ? 'It has none on any other day.' : `The nearest days with rates are ${nearest}.`) +
-      (proposed ? ' A proposal has rates for the day: add --include-proposed.' : ''),
-  );
+    (nearest === '' ? 'It has none on any other day.' : `The nearest days with rates are ${nearest}.`);
+  const hint = proposed ? say` A proposal has rates for the day: add ${mention('includeProposed')}.` : '';
+  return new RatebookError('no-rates', say`${none}${hint}`);
 }

@@ -1,16 +1,19 @@
 import type { Day } from '../../events/values/calendar';
 import { RatebookError } from '../../events/values/error';
-import type { Charge } from './charges';
-import { filingOf, isOverdue, type DatedChange } from './series';
+import { mention, say } from '../../events/values/wording';
 import { revisionAfterGap, revisionsOf } from '../catalog/sheets';
 import { entryOf, groupBy } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
+import type { Charge } from './charges';
+import { type DatedChange, filingOf, isOverdue } from './series';
 
 export type Certainty = 'filed' | 'reported' | 'stale';
 
 export interface Warning {
   readonly code: string;
   readonly message: string;
+  /** The input that would settle it, by its name in the library. */
+  readonly field?: string;
 }
 
 /** How far an answer can be trusted. */
@@ -24,7 +27,7 @@ export function weakest(certainties: readonly Certainty[]): Certainty {
 }
 
 export function strictRefusal(why: string): RatebookError {
-  return new RatebookError('strict', `Refused under --strict. ${why}`);
+  return new RatebookError('strict', say`Refused under ${mention('strict')}. ${why}`);
 }
 
 interface Use {
@@ -60,8 +63,8 @@ export class Evidence {
     this.reshaping.add(dated);
   }
 
-  warn(code: string, message: string): void {
-    this.added.set(message, { code, message });
+  warn(code: string, message: string, field?: string): void {
+    this.added.set(message, { code, message, ...(field !== undefined && { field }) });
   }
 
   /** With `strict`, throws rather than vouch for less than a filed, approved and unbroken record. */
@@ -74,10 +77,13 @@ export class Evidence {
     if (strict && objection) throw strictRefusal(objection.message);
     return {
       certainty: stale.length > 0 ? 'stale' : reported.length > 0 ? 'reported' : 'filed',
-      warnings: [...stale, ...reported, ...proposed, ...gaps, ...this.added.values()].map(({ code, message }) => ({
-        code,
-        message,
-      })),
+      warnings: [
+        ...stale,
+        ...reported,
+        ...proposed,
+        ...gaps.map(({ code, message }) => ({ code, message })),
+        ...this.added.values(),
+      ],
     };
   }
 

@@ -1,8 +1,8 @@
+import type { Kind } from '../../events/filings/kinds';
 import type { Day } from '../../events/values/calendar';
 import { type Figure, sameFigure, subtractFigures } from '../../events/values/figure';
-import type { Kind } from '../../events/filings/kinds';
 import { cancelledBy, type Charge, isBilled, type Part, rateOfPart } from './charges';
-import { comparePlaced, hasEnded, type DatedChange } from './series';
+import { compareDated, type DatedChange, hasEnded } from './series';
 import { type Source, sourceOf } from './source';
 
 export interface Cause {
@@ -42,7 +42,7 @@ function blame(
   day: Day,
 ): [DatedChange, Cause['how']] {
   if (!old) return [(current as Part).dated, 'set'];
-  if (current && comparePlaced(current.dated, old.dated) >= 0) return [current.dated, 'set'];
+  if (current && compareDated(current.dated, old.dated) >= 0) return [current.dated, 'set'];
   const { change } = old.dated;
   const restatement = cancelledBy(old.dated, after?.restatements ?? []);
   const endedFirst = restatement && change.until !== undefined && change.until < restatement.start;

@@ -1,15 +1,15 @@
-import { canonicalJson } from '../../events/values/canonical-json';
-import type { Day } from '../../events/values/calendar';
 import type { Options } from '../../events/filings/change';
+import type { Per, Role } from '../../events/filings/kinds';
+import type { Day } from '../../events/values/calendar';
+import { canonicalJson } from '../../events/values/canonical-json';
 import { RatebookError } from '../../events/values/error';
 import type { Figure } from '../../events/values/figure';
-import type { Per, Role } from '../../events/filings/kinds';
+import { chooseOptions, classOn, faultInOption, optionsThatApply, type RateClass } from '../catalog/classes';
+import type { Tariff } from '../tariff';
 import { type Charge, chargesOn, hasRates, isBilled, type Part, rateOfPart } from './charges';
-import { chooseOptions, classOn, flawInOption, optionsThatApply, type RateClass } from '../catalog/classes';
 import { noRates } from './coverage';
 import { type Assurance, Evidence } from './evidence';
 import { type Source, sourceOf } from './source';
-import type { Tariff } from '../tariff';
 
 export interface ComponentRate extends Source {
   readonly component: string;
@@ -132,8 +132,8 @@ export function checkOptionsUsed(classes: readonly RateClass[], given: Options):
   const [only] = classes;
   for (const [option, value] of Object.entries(given)) {
     if (classes.some(({ options }) => Object.hasOwn(options, option))) continue;
-    const flaw = only && classes.length === 1 ? flawInOption(only, option, value) : undefined;
-    throw new RatebookError('unknown-option', flaw ?? `None of these classes has the option ${option}.`, {
+    const fault = only && classes.length === 1 ? faultInOption(only, option, value) : undefined;
+    throw new RatebookError('unknown-option', fault ?? `None of these classes has the option ${option}.`, {
       field: 'options',
     });
   }

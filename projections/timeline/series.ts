@@ -1,9 +1,9 @@
-import { compareText, type Day, monthOf } from '../../events/values/calendar';
 import type { Change, Options, RateChange, RuleChange } from '../../events/filings/change';
 import { isRuleChange } from '../../events/filings/change-values';
 import type { FilingCommit } from '../../events/log/commit';
-import { compareFilings } from '../register/filing-register';
+import { compareText, type Day, monthOf } from '../../events/values/calendar';
 import { entryOf, lastIndexWhere, SortedList } from '../ordering/sorted-list';
+import { compareFilings } from '../register/filing-register';
 
 /** A change with its dates. One that starts with its filing is dated again if an approval moves that date. */
 export interface DatedChange<C extends Change = Change> {
@@ -29,7 +29,7 @@ function place<C extends Change>(change: C, commit: FilingCommit, index: number,
 }
 
 /** The order in which changes apply. The order of recording plays no part. */
-export function comparePlaced(a: DatedChange, b: DatedChange): number {
+export function compareDated(a: DatedChange, b: DatedChange): number {
   return (
     compareText(a.start, b.start) ||
     Number(a.change.basis === 'filed') - Number(b.change.basis === 'filed') ||
@@ -41,7 +41,7 @@ export function comparePlaced(a: DatedChange, b: DatedChange): number {
 /** Among changes that match a day, the one with the most conditions gives the value; among equals, the last. */
 export function compareRank(a: DatedChange, b: DatedChange): number {
   const conditions = ({ change }: DatedChange): number => (change.when ? Object.keys(change.when).length : 0);
-  return conditions(a) - conditions(b) || comparePlaced(a, b);
+  return conditions(a) - conditions(b) || compareDated(a, b);
 }
 
 export function matches({ when, months }: Change, day: Day, options: Options): boolean {
@@ -62,7 +62,7 @@ export class Series<C extends Change> {
   readonly scopes = new Map<string, SortedList<DatedChange<C>>>();
 
   add(dated: DatedChange<C>): void {
-    entryOf(this.scopes, dated.scope, () => new SortedList<DatedChange<C>>(comparePlaced)).add(dated);
+    entryOf(this.scopes, dated.scope, () => new SortedList<DatedChange<C>>(compareDated)).add(dated);
   }
 
   /** For each `when` and `months`, the last change that has started. It cancels the others for good. */

@@ -1,6 +1,6 @@
-import type { Day } from '../../events/values/calendar';
 import type { Revision } from '../../events/filings/change';
 import type { Kind } from '../../events/filings/kinds';
+import type { Day } from '../../events/values/calendar';
 import type { DatedChange } from './series';
 
 /** On whose authority a figure stands, and for how long. */
@@ -26,9 +26,4 @@ export function sourceOf({ change, commit, start }: DatedChange): Source {
     basis: change.basis,
     reason: change.reason ?? null,
   };
-}
-
-export function describeSheet(sheet: Source['sheet']): string {
-  if (!sheet) return 'quoted';
-  return `${sheet.number} ${sheet.revision === 0 ? 'original' : `rev. ${sheet.revision}`}`;
 }

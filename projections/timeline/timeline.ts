@@ -1,10 +1,10 @@
-import type { Day } from '../../events/values/calendar';
 import type { RateChange, RuleChange } from '../../events/filings/change';
 import { classesOf, componentsOf, isRuleChange } from '../../events/filings/change-values';
 import type { Commit, FilingCommit } from '../../events/log/commit';
 import type { RuleName } from '../../events/rules';
-import { dateChanges, type DatedChange, Series } from './series';
+import type { Day } from '../../events/values/calendar';
 import { entryOf } from '../ordering/sorted-list';
+import { dateChanges, type DatedChange, Series } from './series';
 import { TurningDays } from './turning-days';
 
 export interface ChargeTimeline {
@@ -44,15 +44,20 @@ export class Timeline {
   private readonly movedTo = new Map<string, Day>();
 
   apply(commit: Commit): void {
-    if (commit.type === 'filing') {
-      const { filing, effective } = commit.opening;
-      entryOf(this.versions, filing, (): FilingCommit[] => []).push(commit);
-      for (const dated of dateChanges(commit, effective)) this.add(dated);
-      this.move(commit, this.movedTo.get(filing));
-    } else if (commit.decision.effective !== undefined) {
-      const { filing, effective } = commit.decision;
-      this.movedTo.set(filing, effective);
-      for (const version of this.versions.get(filing) ?? []) this.move(version, effective);
+    switch (commit.type) {
+      case 'filing': {
+        const { filing, effective } = commit.opening;
+        entryOf(this.versions, filing, (): FilingCommit[] => []).push(commit);
+        for (const dated of dateChanges(commit, effective)) this.add(dated);
+        this.move(commit, this.movedTo.get(filing));
+        break;
+      }
+      case 'decision': {
+        const { filing, effective } = commit.decision;
+        if (effective === undefined) break;
+        this.movedTo.set(filing, effective);
+        for (const version of this.versions.get(filing) ?? []) this.move(version, effective);
+      }
     }
   }
 

@@ -1,9 +1,9 @@
-import type { Day } from '../../events/values/calendar';
 import type { Options } from '../../events/filings/change';
+import type { Day } from '../../events/values/calendar';
 import { type Figure, toMoney } from '../../events/values/figure';
-import type { Assurance } from '../../projections/timeline/evidence';
+import { type Answer, answerOf } from '../../projections/answer';
 import type { Tariff } from '../../projections/tariff';
-import { type Answer, answerOf } from '../platform/operations/question';
+import type { Assurance } from '../../projections/timeline/evidence';
 import { priceBill } from './engine';
 import { type BillLine, totalOf } from './line';
 import type { BillPlan, BillType, Usage, WeatherEffect } from './plan';

@@ -1,9 +1,8 @@
 import { daysBetween } from '../../events/values/calendar';
-import { quoted } from '../../events/values/error';
+import { badField, quoted } from '../../events/values/error';
 import { didYouMean } from '../../events/values/suggest';
 import { chooseOptions, classOn } from '../../projections/catalog/classes';
 import type { Tariff } from '../../projections/tariff';
-import { badField } from '../platform/operations/fields';
 import { BillContext } from './context';
 import { MECHANISMS } from './mechanisms';
 import { optionsOfCombination } from './mechanisms/combination';

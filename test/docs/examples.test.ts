@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { buildProgram } from '../../src/interfaces/cli/program';
+import { Session } from '../../src/interfaces/cli/session';
 import { BIN, homeEnvironment, ratebook } from '../support/cli';
 import { scratchPath } from '../support/scratch';
 
@@ -21,12 +22,17 @@ const blocksOf = (page) =>
 
 const folded = (text) => text.replace(/[ \t]+/g, ' ').trim();
 
-/** A shown line may be cut short, and `…` stands for anything. */
-function appears(line, output) {
-  const pieces = folded(line).split('…');
-  return new RegExp(pieces.map((it) => it.trim().replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('.*')).test(
-    folded(output),
-  );
+/** The shown lines that the output lacks. Each must follow the one before. It may be cut short, and `…` is anything. */
+function missingFrom(output, shown) {
+  let rest = folded(output);
+  return shown.filter((line) => {
+    const pieces = folded(line).split('…');
+    const found = new RegExp(pieces.map((it) => it.trim().replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')).join('.*?')).exec(
+      rest,
+    );
+    if (found) rest = rest.slice(found.index + found[0].length);
+    return !found;
+  });
 }
 
 const seeded = scratchPath('home');
@@ -54,11 +60,13 @@ test.each(PAGES.filter((page) => blocksOf(page).some(({ kind }) => kind === 'con
       if (kind !== 'console') continue;
       for (const example of body.replace(/\\\n/g, '').split(/^\$ /m).slice(1)) {
         const [command, ...shown] = example.split('\n');
-        const { status, stdout, stderr } = spawnSync('sh', ['-c', command], { ...user, encoding: 'utf8' });
-        const missing = shown.filter((line) => !appears(line, stdout + stderr));
+        const { status, stdout: output } = spawnSync('sh', ['-c', `exec 2>&1; ${command}`], {
+          ...user,
+          encoding: 'utf8',
+        });
+        const missing = missingFrom(output, shown);
         const refusalShown = shown.some((line) => line.startsWith('ratebook:'));
-        if (missing.length > 0 || (status > 1 && !refusalShown))
-          wrong.push({ command, status, missing, output: stdout + stderr });
+        if (missing.length > 0 || (status > 1 && !refusalShown)) wrong.push({ command, status, missing, output });
       }
     }
     expect(wrong).toEqual([]);
@@ -81,9 +89,9 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
-test('the README lists every page, and the docs name every command and flag', () => {
+test('the README lists every page, and the docs name every command and flag', async () => {
   expect(PAGES.slice(1).filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
-  const { commands } = buildProgram();
+  const { commands } = await buildProgram([], new Session(process));
   expect(commands.map((it) => it.name()).filter((name) => !read('docs/commands.md').includes(`\`${name}`))).toEqual([]);
   const manual = PAGES.map(read).join('\n');
   const flags = new Set(commands.flatMap(({ options }) => options.map(({ long }) => long)));

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
+import { type Filing, filingForm } from '../../events/filings/filing';
 import { chainEvents, EMPTY_HEAD } from '../../events/log/chain';
 import { CommitReader } from '../../events/log/commit';
-import { type Filing, filingForm } from '../../events/filings/filing';
-import { eventsOfFiling } from '../../events/log/ledger-event';
+import { eventsOfFiling } from '../../events/log/filing-events';
 import { upcast } from '../../events/log/upcast';
 import { RATE_CASE } from '../support/filings';
 

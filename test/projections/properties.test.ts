@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { filing, RATE_CASE, restate, set } from '../support/filings';
-import { asFile, ledgerWith } from '../support/ledger';
+import { asFile, ledgerWith, liveDigest } from '../support/ledger';
 
 const dayAt = (offset) => new Date(Date.UTC(2022, 0, 1 + offset)).toISOString().slice(0, 10);
 const offset = fc.integer({ min: 0, max: 24 }).map((n) => n * 15);
@@ -166,14 +166,13 @@ test('an answer at a position never changes', () =>
 
 test('the projections after a replay equal those built as events arrived', () =>
   holds(5, 25, anyFilings, anyOptions, async (filings, options) => {
-    const { LogService } = await import('../../src/features/log/log.service');
     const ledger = await ledgerWith([FIRST]);
     for (const each of filings) {
       await ledger.record([asFile(each)]);
       await everything(ledger, options);
     }
-    const [live, digest] = [await everything(ledger, options), await ledger.context.get(LogService).digest()];
-    expect(await ledger.replay()).toEqual(digest);
+    const [live, digest] = [await everything(ledger, options), await liveDigest(ledger)];
+    expect((await ledger.replay()).digest).toEqual(digest);
     expect(await everything(ledger, options)).toEqual(live);
   }));
 

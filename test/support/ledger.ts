@@ -1,6 +1,8 @@
 import { copyFileSync } from 'node:fs';
 import type { INestApplicationContext } from '@nestjs/common';
+import { digestOfBook } from '../../projections/projection';
 import { Ratebook } from '../../src/interfaces/library/ratebook';
+import { Ledger } from '../../src/platform/ledger/ledger';
 import { startContext } from '../../src/ratebook.module';
 import { scratchPath } from './scratch';
 
@@ -33,4 +35,10 @@ export async function refusalOf(promise: Promise<unknown>) {
   const answer = await promise.catch((error) => error);
   expect(answer).toHaveProperty('code');
   return answer;
+}
+
+/** The digest of the projections that answer questions, which `replay` leaves as they are. */
+export async function liveDigest({ context }: TestLedger) {
+  const { books, projections } = context.get(Ledger);
+  return digestOfBook((await books.tariff({})).book, projections.all);
 }

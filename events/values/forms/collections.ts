@@ -1,6 +1,5 @@
-import { arrayUnique } from 'class-validator';
 import { Exact } from '../figure';
-import { type Form, isList, isRecord, fault, under } from './form';
+import { fault, type Form, isList, isRecord, under } from './form';
 import { count, figure, orUnknown, positive } from './scalars';
 
 interface ListLimits {
@@ -17,7 +16,7 @@ export function listOf(item: Form, { least = 0, most = 10_000, unique = false }:
       if (value.length < least) return [fault('Must not be empty.')];
       if (value.length > most) return [fault(`Has ${value.length} entries, and the limit is ${most}.`)];
       const faults = value.flatMap((each, index) => under(index, item.faults(each)));
-      return unique && !arrayUnique(value) ? [...faults, fault('Has the same entry twice.')] : faults;
+      return unique && new Set(value).size < value.length ? [...faults, fault('Has the same entry twice.')] : faults;
     },
     schema: () => ({ type: 'array', items: item.schema(), minItems: least, maxItems: most, uniqueItems: unique }),
   };

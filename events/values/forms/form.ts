@@ -7,12 +7,32 @@ export interface KeyFault {
 
 export type JsonSchema = Readonly<Record<string, unknown>>;
 
-/** What a value must look like. One definition serves filing files, stored events and the JSON Schema. */
+/** How a value is typed, as a flag or in a query. */
+export interface Typing {
+  /** What help calls the value. A flag that is only set or not has none. */
+  readonly placeholder?: string;
+  /** Whether it may be given several times. */
+  readonly repeats?: boolean;
+  /** The name under which each is given, where the field's own is a plural: `option` for `options`. */
+  readonly each?: string;
+}
+
+export type Shape<T extends object = object> = new () => T;
+
+/** What a value must look like. One definition serves filing files, stored events, requests and their schemas. */
 export interface Form {
   /** From the text as typed to the value as stored. What it cannot read, it leaves for `faults` to name. */
   tidy(value: unknown): unknown;
   faults(value: unknown): KeyFault[];
   schema(): JsonSchema;
+  /** Ends the sentence "… must be". */
+  readonly wanted?: string;
+  /** A value with no typing can only be given as data. */
+  readonly typing?: Typing;
+  /** The class that declares its keys, if it has any. */
+  readonly type?: Shape;
+  /** A `file` is named by its path, or given whole. Anything that is `local` belongs to the caller's own process. */
+  readonly holds?: 'file' | 'local';
 }
 
 export function fault(reason: string, ...path: Path): KeyFault {

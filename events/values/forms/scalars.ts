@@ -1,23 +1,32 @@
-import { isIn, isInt, isNotEmpty, isString, matches, max, maxLength, min } from 'class-validator';
 import { type Day, isDay } from '../calendar';
 import { quoted } from '../error';
 import { Exact, isFigure, MAX_DECIMALS, readFigure, UNKNOWN } from '../figure';
 import { didYouMean } from '../suggest';
 import { dayMeanings } from '../written-day';
-import { type Form, isList, isRecord, type JsonSchema, fault } from './form';
+import { fault, type Form, isList, isRecord, type JsonSchema } from './form';
 
-function scalar(
-  wanted: string | ((value: unknown) => string),
-  accepts: (value: unknown) => boolean,
-  schema: JsonSchema,
-  read: (text: string) => unknown = (text) => text,
-): Form {
+interface Scalar {
+  readonly wanted: string;
+  readonly accepts: (value: unknown) => boolean;
+  readonly schema: JsonSchema;
+  readonly placeholder?: string;
+  readonly read?: (text: string) => unknown;
+  /** What ends the sentence "… is not", where `wanted` would help less. */
+  readonly explain?: (value: unknown) => string;
+}
+
+const isString = (value: unknown): value is string => typeof value === 'string';
+
+export function scalar({ wanted, accepts, schema, placeholder = 'text', read = (it) => it, explain }: Scalar): Form {
   return {
-    tidy: (value) => (isString(value) ? (read(value.trim()) ?? value) : value),
+    wanted,
+    typing: { placeholder },
+    // A number is read as it prints.
+    tidy: (value) => (isString(value) || Number.isFinite(value) ? (read(String(value).trim()) ?? value) : value),
     faults(value) {
       if (accepts(value)) return [];
       const found = isList(value) ? 'A list' : isRecord(value) ? 'A mapping' : quoted(value);
-      return [fault(`${found} is not ${isString(wanted) ? `${wanted}.` : wanted(value)}`)];
+      return [fault(`${found} is not ${explain?.(value) ?? `${wanted}.`}`)];
     },
     schema: () => schema,
   };
@@ -27,8 +36,8 @@ function scalar(
 const TEXT_TYPES = ['string', 'number', 'boolean'];
 
 function name(wanted: string, pattern: RegExp): Form {
-  const accepts = (value: unknown): boolean => isString(value) && matches(value, pattern) && !(value in {});
-  return scalar(wanted, accepts, { type: TEXT_TYPES, pattern: pattern.source });
+  const accepts = (value: unknown): boolean => isString(value) && pattern.test(value) && !(value in {});
+  return scalar({ wanted, accepts, placeholder: 'id', schema: { type: TEXT_TYPES, pattern: pattern.source } });
 }
 
 export const bookId = name('a book id: up to 64 lower-case letters, digits and hyphens', /^[a-z0-9][a-z0-9-]{0,63}$/);
@@ -39,11 +48,15 @@ export const digest = name('a SHA-256 hash', /^[0-9a-f]{64}$/);
 
 const MAX_TEXT = 2000;
 
-export const text = scalar(
-  `text of 1 to ${MAX_TEXT} characters, with no control codes`,
-  (value) => isString(value) && isNotEmpty(value) && maxLength(value, MAX_TEXT) && !/[^\P{Cc}\n\t]|\p{Cs}/u.test(value),
-  { type: TEXT_TYPES, minLength: 1, maxLength: MAX_TEXT },
-);
+export const text = scalar({
+  wanted: `text of 1 to ${MAX_TEXT} characters, with no control codes`,
+  accepts: (value) =>
+    isString(value) &&
+    value !== '' &&
+    (value.length <= MAX_TEXT || [...value].length <= MAX_TEXT) &&
+    !/[^\P{Cc}\n\t]|\p{Cs}/u.test(value),
+  schema: { type: TEXT_TYPES, minLength: 1, maxLength: MAX_TEXT },
+});
 
 /** The days that a date with a four-digit year can mean. A filing has no other rows to say whether the month is first. */
 function meaningsOf(typed: unknown): Day[] {
@@ -52,56 +65,72 @@ function meaningsOf(typed: unknown): Day[] {
   return [...new Set(Object.values(dayMeanings(typed)))].filter(isDay);
 }
 
-export const day = scalar(
-  (value) => {
+const DAY = { wanted: 'a date from 1900 to 2999, as YYYY-MM-DD', accepts: isDay, placeholder: 'date' };
+
+export const isoDay = scalar({ ...DAY, schema: { type: 'string', format: 'date' } });
+
+/** A date as a filing may print it, where that has one meaning. */
+export const day = scalar({
+  ...DAY,
+  schema: { type: 'string', pattern: '^\\d{4}-\\d\\d-\\d\\d$' },
+  read: (typed) => (meaningsOf(typed).length === 1 ? meaningsOf(typed)[0] : undefined),
+  explain(value) {
     const [one, other] = meaningsOf(value);
     return `a date as YYYY-MM-DD.${other === undefined ? '' : ` It may be ${one} or ${other}.`}`;
   },
-  isDay,
-  { type: 'string', pattern: '^\\d{4}-\\d\\d-\\d\\d$' },
-  (typed) => (meaningsOf(typed).length === 1 ? meaningsOf(typed)[0] : undefined),
-);
-
-export const dayOfYear = scalar('a month and day as MM-DD', (value) => isString(value) && isDay(`2000-${value}`), {
-  type: 'string',
-  pattern: '^\\d\\d-\\d\\d$',
 });
 
-const FIGURE = `a figure such as 8.00, $8.00 or ($0.02738), with at most ${MAX_DECIMALS} decimals`;
-const FIGURE_SCHEMA = { type: ['number', 'string'], pattern: '^[-−–+$( ]*[0-9,]*\\.?[0-9]+ *\\)?$' };
+export const dayOfYear = scalar({
+  wanted: 'a month and day as MM-DD',
+  accepts: (value) => isString(value) && isDay(`2000-${value}`),
+  schema: { type: 'string', pattern: '^\\d\\d-\\d\\d$' },
+});
 
-export const figure = scalar(FIGURE, isFigure, FIGURE_SCHEMA, readFigure);
+const FIGURE = {
+  schema: { type: ['number', 'string'], pattern: '^[-−–+$( ]*[0-9,]*\\.?[0-9]+ *\\)?$' },
+  placeholder: 'n',
+  read: readFigure,
+};
 
-export const amount = scalar(
-  'a figure of zero or more',
-  (value) => isFigure(value) && !value.startsWith('-'),
-  { ...FIGURE_SCHEMA, minimum: 0 },
-  readFigure,
-);
+export const figure = scalar({
+  ...FIGURE,
+  wanted: `a figure such as 8.00, $8.00 or ($0.02738), with at most ${MAX_DECIMALS} decimals`,
+  accepts: isFigure,
+});
 
-export const positive = scalar(
-  'a figure above zero',
-  (value) => isFigure(value) && new Exact(value).gt(0),
-  { ...FIGURE_SCHEMA, exclusiveMinimum: 0 },
-  readFigure,
-);
+export const amount = scalar({
+  ...FIGURE,
+  wanted: 'a figure of zero or more',
+  accepts: (value) => isFigure(value) && !value.startsWith('-'),
+  schema: { ...FIGURE.schema, minimum: 0 },
+});
 
-export function count(least: number, most: number): Form {
-  return scalar(
-    `a whole number from ${least} to ${most}`,
-    (value) => isInt(value) && min(value, least) && max(value, most),
-    { type: ['integer', 'string'], minimum: least, maximum: most, pattern: '^\\d+$' },
-    (typed) => (/^\d{1,9}(\.0+)?$/.test(typed) ? Number(typed) : undefined),
-  );
+export const positive = scalar({
+  ...FIGURE,
+  wanted: 'a figure above zero',
+  accepts: (value) => isFigure(value) && new Exact(value).gt(0),
+  schema: { ...FIGURE.schema, exclusiveMinimum: 0 },
+});
+
+export function count(least: number, most?: number): Form {
+  return scalar({
+    wanted: most === undefined ? `a whole number of ${least} or more` : `a whole number from ${least} to ${most}`,
+    accepts: (value) => Number.isSafeInteger(value) && Number(value) >= least && Number(value) <= (most ?? Infinity),
+    schema: { type: ['integer', 'string'], minimum: least, maximum: most, pattern: '^\\d+$' },
+    placeholder: 'n',
+    read: (typed) => (/^\d{1,15}(\.0+)?$/.test(typed) ? Number(typed) : undefined),
+  });
 }
 
 export function oneOf(what: string, values: readonly string[]): Form {
-  return scalar(
-    (value) => `${what}.${didYouMean(String(value), values)}`,
-    (value) => isIn(value, values),
-    { enum: values },
-    (typed) => values.find((value) => value === typed.toLowerCase()),
-  );
+  return scalar({
+    wanted: `one of ${values.join(', ')}`,
+    accepts: (value) => values.includes(value as string),
+    schema: { enum: values },
+    placeholder: what.split(' ').at(-1),
+    read: (typed) => values.find((value) => value === typed.toLowerCase()),
+    explain: (value) => `${what}.${didYouMean(String(value), values)}`,
+  });
 }
 
 export function orUnknown(form: Form): Form {

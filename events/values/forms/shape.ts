@@ -1,27 +1,33 @@
-import { IsDefined, ValidateBy, ValidateIf, type ValidationError, validateSync } from 'class-validator';
 import { didYouMean } from '../suggest';
-import { type Form, isRecord, type JsonSchema, type KeyFault, fault, under } from './form';
+import { fault, type Form, isRecord, type JsonSchema, type KeyFault, type Shape, under } from './form';
+import { ValidateBy, Validator } from './validator';
 
-interface FieldRule {
+export interface FieldRule {
   readonly form: Form;
+  /** One line of help. */
   readonly about: string;
   readonly required: boolean;
   readonly fallback?: unknown;
 }
 
-type Shape = new () => object;
+export type Fields = ReadonlyMap<string, FieldRule>;
 
 export const UNKNOWN_KEY = 'Unknown key.';
 
 const declared = new Map<unknown, Map<string, FieldRule>>();
+const inherited = new Map<unknown, Fields>();
+const validator = new Validator();
 
 function field(rule: FieldRule): PropertyDecorator {
   return (target, key) => {
     const fields = declared.get(target.constructor) ?? new Map<string, FieldRule>();
     declared.set(target.constructor, fields.set(String(key), rule));
-    (rule.required ? IsDefined() : ValidateIf((_, value) => value !== undefined))(target, key);
-    const validator = { validate: (value: unknown): boolean => rule.form.faults(value).length === 0 };
-    ValidateBy({ name: 'form', validator })(target, key);
+    const validate = (value: unknown): boolean => value !== undefined && rule.form.faults(value).length === 0;
+    // A group for each field lets a value pay only for the fields that it gives.
+    ValidateBy({ name: 'form', validator: { validate } }, { groups: [String(key)], always: rule.required })(
+      target,
+      key,
+    );
   };
 }
 
@@ -34,9 +40,42 @@ export function Optional(form: Form, about: string, fallback?: unknown): Propert
   return field({ form, about, required: false, fallback });
 }
 
-function fieldsOf(type: unknown): Map<string, FieldRule> {
-  if (typeof type !== 'function') return new Map();
-  return new Map([...fieldsOf(Object.getPrototypeOf(type)), ...(declared.get(type) ?? [])]);
+/** Those that a class inherits come first. */
+export function fieldsOf(type: Shape): Fields {
+  let fields = inherited.get(type);
+  if (!fields) {
+    const parent = Object.getPrototypeOf(type) as Shape;
+    fields = new Map([...(parent.name === '' ? [] : fieldsOf(parent)), ...(declared.get(type) ?? [])]);
+    inherited.set(type, fields);
+  }
+  return fields;
+}
+
+type AllOf<Types> = Types extends readonly [Shape<infer First>, ...infer Rest] ? First & AllOf<Rest> : object;
+
+/** A class with the fields of all these, for another to extend. */
+export function merged<const Types extends readonly Shape[]>(...types: Types): Shape<AllOf<Types>> {
+  // eslint-disable-next-line @typescript-eslint/no-extraneous-class
+  class Merged {}
+  for (const type of types) for (const [key, rule] of fieldsOf(type)) field(rule)(Merged.prototype, key);
+  return Merged as unknown as Shape<AllOf<Types>>;
+}
+
+/** A class with the same fields, none of them required. */
+export function partial<T extends object>(type: Shape<T>): Shape<Partial<T>> {
+  const Loose = merged();
+  for (const [key, rule] of fieldsOf(type)) field({ ...rule, required: false })(Loose.prototype as object, key);
+  return Loose;
+}
+
+/** The keys whose values are missing or not of their form. */
+export function wrongKeys(type: Shape, value: Readonly<Record<string, unknown>>): string[] {
+  const fields = fieldsOf(type);
+  const groups = Object.keys(value).filter((key) => fields.has(key) && value[key] !== undefined);
+  const instance = new type() as Record<string, unknown>;
+  for (const key of groups) instance[key] = value[key];
+  const errors = validator.validateSync(instance, { groups: ['', ...groups], forbidUnknownValues: false });
+  return errors.map(({ property }) => property);
 }
 
 /**
@@ -45,12 +84,11 @@ function fieldsOf(type: unknown): Map<string, FieldRule> {
  */
 export function shape(type: Shape, across: (value: Record<string, unknown>) => KeyFault[] = () => []): Form {
   const fields = fieldsOf(type);
-  const explain = ({ property, value }: ValidationError): KeyFault[] =>
-    value === undefined
-      ? [fault('Is missing.', property)]
-      : under(property, fields.get(property)?.form.faults(value) ?? []);
+  const explain = (key: string, value: unknown): KeyFault[] =>
+    value === undefined ? [fault('Is missing.', key)] : under(key, fields.get(key)?.form.faults(value) ?? []);
 
   return {
+    type,
     tidy(value) {
       if (!isRecord(value)) return value;
       const tidied = { ...value };
@@ -63,12 +101,11 @@ export function shape(type: Shape, across: (value: Record<string, unknown>) => K
     },
     faults(value) {
       if (!isRecord(value)) return [fault('Must be a mapping of keys to values.')];
-      const instance = Object.assign(new type(), Object.fromEntries([...fields.keys()].map((k) => [k, value[k]])));
       return [
         ...Object.keys(value)
           .filter((key) => !fields.has(key))
           .map((key) => fault(UNKNOWN_KEY + didYouMean(key, fields.keys()), key)),
-        ...validateSync(instance, { forbidUnknownValues: false }).flatMap(explain),
+        ...wrongKeys(type, value).flatMap((key) => explain(key, value[key])),
         ...across(value),
       ];
     },

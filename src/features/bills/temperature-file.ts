@@ -2,7 +2,9 @@ import { isDay } from '../../../events/values/calendar';
 import { Exact, type Figure, sumOf, toFigure } from '../../../events/values/figure';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import { fileFault } from '../../platform/tables/file-error';
-import { readTable, type TableOptions, type TableRow } from '../../platform/tables/read-table';
+import { GivenFile } from '../../platform/tables/given-file';
+import { readTable, type TableRow } from '../../platform/tables/read-table';
+import { TableSettings } from '../../platform/tables/settings';
 import { isTemperature } from '../../pricing/degree-days';
 
 const COLUMNS = {
@@ -14,7 +16,6 @@ const COLUMNS = {
 } as const;
 
 type Row = TableRow<keyof typeof COLUMNS>;
-type Settings = Pick<TableOptions<string>, 'dateOrder' | 'decimal'>;
 
 /** NOAA writes -9999 for a reading that it lacks. */
 function reading(row: Row, column: 'tmax' | 'tmin' | 'tavg'): Figure | undefined {
@@ -29,15 +30,19 @@ function meanOf(row: Row, hasRange: boolean): Figure | undefined {
   return high === undefined || low === undefined ? undefined : new Exact(high).plus(low).div(2).toFixed();
 }
 
-async function readMeans(path: string, settings: Settings): Promise<{ day: string; mean: Figure; line: number }[]> {
-  const { rows, places } = await readTable(path, {
+async function readMeans(
+  { source, name }: GivenFile,
+  settings: TableSettings,
+): Promise<{ day: string; mean: Figure; line: number }[]> {
+  const { rows, places } = await readTable(source, {
+    name,
     columns: COLUMNS,
     required: ['date', ['tmax', 'tavg']],
     ...settings,
   });
   const stations = new Set(rows.map((row) => row.text('station')));
   if (stations.size > 1) {
-    throw fileFault('ambiguous', path, undefined, `it has ${stations.size} stations. Keep the customer's one only.`);
+    throw fileFault('ambiguous', name, undefined, `it has ${stations.size} stations. Keep the customer's one only.`);
   }
   const hasRange = places.has('tmax') && places.has('tmin');
   const means = rows.flatMap((row) => {
@@ -49,7 +54,7 @@ async function readMeans(path: string, settings: Settings): Promise<{ day: strin
   if (wild)
     throw fileFault(
       'bad-cell',
-      path,
+      name,
       wild.line,
       `a mean of ${wild.mean} is no temperature in whole °F. Export in standard units.`,
     );
@@ -57,25 +62,31 @@ async function readMeans(path: string, settings: Settings): Promise<{ day: strin
   const inTenths = hasRange && rows.some((row) => /\.\d*[1-9]/.test(reading(row, 'tmax') ?? ''));
   const telling = inTenths ? means : means.filter(({ day }) => /-0[78]-/.test(day));
   if (telling.length > 0 && telling.every(({ mean }) => new Exact(mean).lt(35))) {
-    throw fileFault('ambiguous', path, undefined, 'its temperatures look like °C. Export in standard units (°F).');
+    throw fileFault('ambiguous', name, undefined, 'its temperatures look like °C. Export in standard units (°F).');
   }
   return means;
 }
 
 /** Daily mean temperatures by date, from a table such as NOAA's Climate Data Online exports. */
-export async function readActualTemperatures(path: string, settings: Settings = {}): Promise<Record<string, Figure>> {
+export async function readActualTemperatures(
+  file: GivenFile,
+  settings: TableSettings = {},
+): Promise<Record<string, Figure>> {
   const means: Record<string, Figure> = {};
-  for (const { day, mean, line } of await readMeans(path, settings)) {
+  for (const { day, mean, line } of await readMeans(file, settings)) {
     if ((means[day] ?? mean) !== mean)
-      throw fileFault('ambiguous', path, line, `${day} has two different temperatures.`);
+      throw fileFault('ambiguous', file.name, line, `${day} has two different temperatures.`);
     means[day] = mean;
   }
   return means;
 }
 
 /** Normal temperatures by `MM-DD`, from NOAA's daily normals or from the years of a daily history, averaged. */
-export async function readNormalTemperatures(path: string, settings: Settings = {}): Promise<Record<string, Figure>> {
-  const days = groupBy(await readMeans(path, settings), ({ day }) => day.slice(5));
+export async function readNormalTemperatures(
+  file: GivenFile,
+  settings: TableSettings = {},
+): Promise<Record<string, Figure>> {
+  const days = groupBy(await readMeans(file, settings), ({ day }) => day.slice(5));
   return Object.fromEntries(
     [...days].map(([day, years]) => [day, toFigure(sumOf(years.map(({ mean }) => mean)).div(years.length), 2)]),
   );

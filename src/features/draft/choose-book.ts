@@ -1,8 +1,10 @@
-import { type Book, foldBook, whatIf } from '../../../projections/book';
+import { eventsOfFiling } from '../../../events/log/filing-events';
+import { badField } from '../../../events/values/error';
+import { mention, say } from '../../../events/values/wording';
+import { Book } from '../../../projections/book';
 import { groupBy } from '../../../projections/ordering/sorted-list';
-import { parseFilingFile, shippedTexts } from '../filings';
 import type { BooksService } from '../../platform/ledger/books.service';
-import { badField } from '../../platform/operations/fields';
+import { parseFilingFile, shippedTexts } from '../filings';
 import type { OpenFile } from './open-file';
 import { Precedent } from './precedent';
 import type { Heading, Reading } from './reading';
@@ -18,7 +20,9 @@ export interface Choice {
 function foldShipped(only?: string): Book[] {
   const texts = shippedTexts().filter(({ name }) => only === undefined || name.split('/')[1] === only);
   const filings = texts.flatMap((text) => parseFilingFile(text).filing ?? []);
-  return [...groupBy(filings, ({ book }) => book)].map(([id, ofBook]) => whatIf(foldBook(id, []), ofBook));
+  return [...groupBy(filings, ({ book }) => book)].map(([id, ofBook]) =>
+    new Book(id).whatIf(ofBook.map((it) => eventsOfFiling(it))),
+  );
 }
 
 /** The book that is named; else the ledger's only one; else the only one that has the file's classes. */
@@ -27,7 +31,7 @@ export async function chooseBook(file: OpenFile, books: BooksService, given: Par
     const precedent = new Precedent(book);
     return { book: book.id, precedent, reading: file.read(precedent, given) };
   };
-  const alone = (book: string | undefined): Choice => ({ ...readWith(foldBook('', [])), book });
+  const alone = (book: string | undefined): Choice => ({ ...readWith(new Book('')), book });
   const ids = await books.list();
   const named =
     given.book ??
@@ -45,5 +49,8 @@ export async function chooseBook(file: OpenFile, books: BooksService, given: Par
     return ids.length > 0 ? rows.some(isKnown) : rows.filter(isKnown).length > 0.9 * rows.length;
   });
   if (fitting.length < 2) return fitting[0] ?? alone(undefined);
-  throw badField('book', `Name one of the ledger's books with --book: ${fitting.map(({ book }) => book).join(', ')}.`);
+  throw badField(
+    'book',
+    say`Name one of the ledger's books with ${mention('book')}: ${fitting.map(({ book }) => book).join(', ')}.`,
+  );
 }

@@ -1,36 +1,68 @@
 import { basename } from 'node:path';
+import type { Day } from '../../../events/values/calendar';
 import { type Fault, RatebookError, refusal } from '../../../events/values/error';
-import type { Form } from '../../../events/values/forms/form';
+import { refuseNearMiss } from '../../../events/values/forms/read-input';
 import { bookId, day, label, text } from '../../../events/values/forms/scalars';
-import { foldBook } from '../../../projections/book';
-import { checkBatch, MAX_FILE_BYTES } from '../filings';
+import { Optional, Required } from '../../../events/values/forms/shape';
+import { joinWords, mention, type Names, say } from '../../../events/values/wording';
+import { Book } from '../../../projections/book';
 import type { BooksService } from '../../platform/ledger/books.service';
-import { formField } from '../../platform/operations/fields';
+import { Ledger } from '../../platform/ledger/ledger';
+import { type Checked, checkInput, operation } from '../../platform/operations/operation';
 import { fileFault } from '../../platform/tables/file-error';
-import type { Source } from '../../platform/tables/input';
+import { file, type FileInput, GivenFile } from '../../platform/tables/given-file';
+import { FileSettings } from '../../platform/tables/settings';
+import { checkBatch, MAX_FILE_BYTES } from '../filings';
 import { chooseBook } from './choose-book';
-import type { Draft, DraftOptions, DraftProblem } from './draft.service';
 import { compose } from './filing/compose';
 import { writeYaml } from './filing/write-yaml';
+import { DRAFT_LIMITS } from './limits';
 import { openFile } from './open-file';
 import { describePlaces, type Heading, type Unread } from './reading';
 
-const HEADING_FORMS: Readonly<Record<keyof Heading, Form>> = {
-  book: bookId,
-  filing: label,
-  title: text,
-  issued: day,
-  effective: day,
-};
-const HEADING_KEYS = Object.keys(HEADING_FORMS) as (keyof Heading)[];
+/** The first five fill in what the file doesn't say, or override what it does. */
+export class DraftOptions extends FileSettings {
+  @Optional(bookId, "The book. By default the ledger's only one, or the only one with the file's classes.")
+  readonly book?: string;
+  @Optional(label, "The filing's id, or which advice of a compilation. By default, the file's.")
+  readonly filing?: string;
+  @Optional(text, 'What the filing does.') readonly title?: string;
+  @Optional(day, "When it was filed. By default, the file's.") readonly issued?: Day;
+  @Optional(day, "When its rates start. By default, the file's.") readonly effective?: Day;
+}
+
+export class DraftRequest extends DraftOptions {
+  @Required(file(), 'Tariff sheets as PDF or text, or a rate table as CSV or xlsx.') readonly file!: FileInput;
+}
+
+/** Something that could not be read, or doesn't add up. Its charge is `unknown` in the draft. */
+export interface DraftProblem {
+  readonly class: string | null;
+  readonly charge: string | null;
+  /** Such as `line 12` or `page 3`. */
+  readonly place: string | null;
+  readonly reason: string;
+}
+
+export interface Draft {
+  readonly book: string;
+  readonly filing: string;
+  readonly title: string;
+  readonly issued: Day;
+  readonly effective: Day;
+  readonly classes: readonly string[];
+  /** The filing file, in YAML. */
+  readonly text: string;
+  readonly problems: readonly DraftProblem[];
+  /** What the reviewer should know, though nothing is wrong. */
+  readonly notes: readonly string[];
+}
+
+const HEADING_KEYS = ['book', 'filing', 'title', 'issued', 'effective'] as const;
 
 /** Those of the heading's keys that have a value, each checked as `record` will. */
-function checked(values: Partial<Heading>): Partial<Heading> {
-  const stated = HEADING_KEYS.filter((key) => values[key] !== undefined).map((key) => [
-    key,
-    formField(key, HEADING_FORMS[key], values[key]),
-  ]);
-  return Object.fromEntries(stated) as Partial<Heading>;
+function checked({ book, filing, title, issued, effective }: Partial<Heading>): Partial<Heading> {
+  return checkInput(DraftOptions, { book, filing, title, issued, effective }, refuseNearMiss);
 }
 
 function whole(heading: Partial<Heading>, name: string, isTable: boolean): Heading {
@@ -45,7 +77,10 @@ function whole(heading: Partial<Heading>, name: string, isTable: boolean): Headi
     issued: 'its issue date',
     effective: 'its effective date',
   };
-  const reason = `the file does not give ${missing.map((key) => wanted[key]).join(' or ')}. Add ${missing.map((key) => `--${key}`).join(' and ')}.`;
+  const reason = say`the file does not give ${missing.map((key) => wanted[key]).join(' or ')}. Add ${joinWords(
+    missing.map((key) => mention(key)),
+    ' and ',
+  )}.`;
   throw fileFault('missing-heading', name, undefined, reason, missing[0]);
 }
 
@@ -58,15 +93,18 @@ async function tryRecording(
   yaml: string,
   heading: Heading,
   books: BooksService,
+  names: Names,
 ): Promise<{ faults: readonly Fault[]; notes: string[] }> {
   const book = await books.current(heading.book);
   const isTaken = book.filings.standing(heading.filing, { position: book.head.position }) !== undefined;
   const notes = isTaken
-    ? [`${book.id} already has a filing ${heading.filing}. Give another id with --filing, or use ratebook correct.`]
+    ? [
+        `${book.id} already has a filing ${heading.filing}. Give another id with ${names(mention('filing'))}, or use ratebook correct.`,
+      ]
     : [];
   try {
     await checkBatch([{ name: 'the draft', text: yaml }], { as: 'record' }, (id) =>
-      Promise.resolve(isTaken ? foldBook(id, []) : book),
+      Promise.resolve(isTaken ? new Book(id) : book),
     );
     return { faults: [], notes };
   } catch (error) {
@@ -75,10 +113,10 @@ async function tryRecording(
   }
 }
 
-export async function draft(source: Source, options: DraftOptions, books: BooksService): Promise<Draft> {
-  const name = options.name ?? (typeof source === 'string' ? source : 'input');
+async function draft(options: Checked<DraftRequest>, { books }: Ledger, names: Names): Promise<Draft> {
+  const { name = options.file.name } = options;
   const given = checked(options);
-  const file = await openFile(source, name, options);
+  const file = await openFile(new GivenFile(options.file.source, name), options);
   const { book, precedent, reading } = await chooseBook(file, books, given);
   if (reading.rows.length === 0) {
     const hint = file.isTable
@@ -106,7 +144,8 @@ export async function draft(source: Source, options: DraftOptions, books: BooksS
   const problems = body.unread.map(problemOf);
   const notes = [
     ...assumed.map(
-      (key) => `The table has no ${key} column, so the draft says ${key}: ${heading[key]}. Set it with --${key}.`,
+      (key) =>
+        `The table has no ${key} column, so the draft says ${key}: ${heading[key]}. Set it with ${names(mention(key))}.`,
     ),
     ...new Set([...reading.notes, ...body.notes]),
   ];
@@ -123,7 +162,7 @@ export async function draft(source: Source, options: DraftOptions, books: BooksS
       'its draft would be larger than a filing file may be. Split it by class.',
     );
   }
-  const trial = await tryRecording(yaml, heading, books);
+  const trial = await tryRecording(yaml, heading, books, names);
   const refused = trial.faults.map(({ line, reason }): DraftProblem => ({
     class: null,
     charge: null,
@@ -138,3 +177,12 @@ export async function draft(source: Source, options: DraftOptions, books: BooksS
     notes: [...notes, ...trial.notes],
   };
 }
+
+export default operation({
+  summary: 'Make a filing file to review, from tariff sheets (PDF or text) or a rate table (CSV or xlsx)',
+  input: DraftRequest,
+  routes: ['POST draft'],
+  body: 'file',
+  bodyBytes: DRAFT_LIMITS.fileBytes,
+  run: draft,
+});

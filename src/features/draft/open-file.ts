@@ -1,12 +1,11 @@
-import { createReadStream } from 'node:fs';
 import { RatebookError } from '../../../events/values/error';
-import { RATE_COLUMNS, type RateColumn } from '../rates';
-import { asBuffer, decodeText } from '../../platform/tables/decode-text';
-import { accessError, fileFault } from '../../platform/tables/file-error';
-import type { Source } from '../../platform/tables/input';
+import { decodeText } from '../../platform/tables/decode-text';
+import { fileFault } from '../../platform/tables/file-error';
+import { GivenFile } from '../../platform/tables/given-file';
 import { describeSize } from '../../platform/tables/limits';
 import { readTable, type Table } from '../../platform/tables/read-table';
-import type { DraftOptions } from './draft.service';
+import { FileSettings } from '../../platform/tables/settings';
+import { RATE_COLUMNS, type RateColumn } from '../rates';
 import { DRAFT_LIMITS } from './limits';
 import type { Precedent } from './precedent';
 import type { Heading, Reading } from './reading';
@@ -22,23 +21,6 @@ export interface OpenFile {
 
 function tooLarge(name: string, what: string, limit: string): RatebookError {
   return fileFault('too-large', name, undefined, `the ${what} is past the limit of ${limit}.`);
-}
-
-async function bytesOf(source: Source, name: string): Promise<Buffer> {
-  const parts = typeof source === 'string' ? (createReadStream(source) as AsyncIterable<Buffer>) : source;
-  const chunks: Buffer[] = [];
-  let size = 0;
-  try {
-    for await (const part of ArrayBuffer.isView(parts) ? [parts] : parts) {
-      const chunk = typeof part === 'string' ? Buffer.from(part) : asBuffer(part);
-      size += chunk.length;
-      if (size > DRAFT_LIMITS.fileBytes) throw tooLarge(name, 'file', describeSize(DRAFT_LIMITS.fileBytes));
-      chunks.push(chunk);
-    }
-  } catch (error) {
-    throw error instanceof RatebookError ? error : accessError('read', name, error);
-  }
-  return Buffer.concat(chunks);
 }
 
 async function openPdf(bytes: Buffer, name: string): Promise<OpenFile> {
@@ -69,12 +51,9 @@ function checkSize({ name, header, rows }: Table<RateColumn>): void {
 const SURELY_NO_SHEETS = ['repeated-column', 'bad-row', 'unknown-format'];
 
 /** Tells a rate table from tariff sheets by the content, never by the name. */
-export async function openFile(
-  source: Source,
-  name: string,
-  { sheet, dateOrder, decimal }: DraftOptions,
-): Promise<OpenFile> {
-  const bytes = await bytesOf(source, name);
+export async function openFile(file: GivenFile, { sheet, dateOrder, decimal }: FileSettings): Promise<OpenFile> {
+  const { name } = file;
+  const bytes = await file.bytes(DRAFT_LIMITS.fileBytes);
   if (bytes.subarray(0, 1024).includes('%PDF-')) return openPdf(bytes, name);
   let table: Table<RateColumn>;
   try {

@@ -1,13 +1,13 @@
-import { addDays, type Day, isDay, LAST_DAY, lastDayOfYearFrom } from '../../../events/values/calendar';
 import type { Options, RateChange } from '../../../events/filings/change';
 import type { ComponentDefinition } from '../../../events/filings/filing';
 import type { Per } from '../../../events/filings/kinds';
+import { addDays, type Day, isDay, LAST_DAY, lastDayOfYearFrom } from '../../../events/values/calendar';
 import type { Book } from '../../../projections/book';
-import { type Charge, chargeOn } from '../../../projections/timeline/charges';
 import { classOn, matchClass, type RateClass } from '../../../projections/catalog/classes';
-import { comparePlaced, type DatedChange } from '../../../projections/timeline/series';
 import { entryOf, groupBy } from '../../../projections/ordering/sorted-list';
 import { Tariff } from '../../../projections/tariff';
+import { type Charge, chargeOn } from '../../../projections/timeline/charges';
+import { compareDated, type DatedChange } from '../../../projections/timeline/series';
 import { type Variant, variantsOn } from '../rates';
 import type { Terms } from './reading';
 import { keyOf, USUAL_COMPONENTS } from './words';
@@ -133,7 +133,7 @@ export class Precedent {
   }
 }
 
-const byTime = (a: Setting, b: Setting): number => comparePlaced(a.dated, b.dated);
+const byTime = (a: Setting, b: Setting): number => compareDated(a.dated, b.dated);
 
 function inYear(day: Day, year: number): Day {
   const same = `${year}${day.slice(4)}`;

@@ -1,16 +1,17 @@
+import type { Filing } from '../../../events/filings/filing';
+import type { LedgerEvent } from '../../../events/log/event-table';
+import { eventsOfFiling } from '../../../events/log/filing-events';
 import { canonicalJson } from '../../../events/values/canonical-json';
 import { type Fault, refusal } from '../../../events/values/error';
-import type { Filing } from '../../../events/filings/filing';
 import { describePath } from '../../../events/values/forms/form';
-import type { LedgerEvent } from '../../../events/log/ledger-event';
-import { type Book, whatIf } from '../../../projections/book';
+import type { Book } from '../../../projections/book';
 import { Tariff } from '../../../projections/tariff';
+import { printedMismatches } from '../../../projections/timeline/printed';
 import { checkAppendSize } from '../../platform/event-log/event-log';
 import { missingConditions } from './checks/conditions';
-import type { Flaw } from './checks/flaw';
-import { newUnresolvedReferences } from './checks/references';
+import type { FilingFault } from './checks/fault';
 import { twinClasses, unknownNames } from './checks/names';
-import { printedMismatches } from '../../../projections/timeline/printed';
+import { newUnresolvedReferences } from './checks/references';
 import type { FilingFile } from './filing-file';
 
 export type ReadFile = FilingFile & { readonly filing: Filing };
@@ -19,17 +20,17 @@ export function wasRead(file: FilingFile): file is ReadFile {
   return file.filing !== undefined;
 }
 
-export function describeRecordedFlaw({ filing, path, reason }: Flaw): string {
+export function describeRecordedFault({ filing, path, reason }: FilingFault): string {
   return `Filing ${filing} (${describePath(path)}) would no longer stand: ${reason}`;
 }
 
-/** Points at the file that is to blame: the flaw's own, or the one that pulls the ground from under it. */
-function faultOf(flaw: Flaw, files: ReadonlyMap<string, ReadFile>): Fault {
-  const own = files.get(flaw.filing);
-  if (own) return own.fault(flaw.path, flaw.reason);
-  const cause = flaw.against && files.get(flaw.against.filing);
-  if (cause) return cause.fault(flaw.against.path, describeRecordedFlaw(flaw));
-  return ([...files.values()][0] as ReadFile).fault([], describeRecordedFlaw(flaw));
+/** Points at the file that is to blame: the fault's own, or the one that pulls the ground from under it. */
+function faultOf(fault: FilingFault, files: ReadonlyMap<string, ReadFile>): Fault {
+  const own = files.get(fault.filing);
+  if (own) return own.fault(fault.path, fault.reason);
+  const cause = fault.against && files.get(fault.against.filing);
+  if (cause) return cause.fault(fault.against.path, describeRecordedFault(fault));
+  return ([...files.values()][0] as ReadFile).fault([], describeRecordedFault(fault));
 }
 
 /** Checks new filings and corrections against the book and each other. Gives the book as it would be. */
@@ -37,10 +38,10 @@ export function checkFilings(book: Book, files: readonly ReadFile[]): { after: B
   if (files.length === 0) return { after: book, faults: [] };
   const byId = new Map(files.map((file) => [file.filing.filing, file]));
   const filings = files.map(({ filing }) => filing);
-  const after = whatIf(book, filings);
+  const after = book.whatIf(filings.map((filing) => eventsOfFiling(filing)));
   const everything = new Tariff(after, { position: after.head.position, includeProposed: true });
   const before = everything.seenAs({ position: book.head.position });
-  const faultsOf = (flaws: Flaw[]): Fault[] => flaws.map((flaw) => faultOf(flaw, byId));
+  const faultsOf = (faults: FilingFault[]): Fault[] => faults.map((fault) => faultOf(fault, byId));
 
   if (!files.every(({ whole }) => whole)) {
     const standings = everything.filings().filter(({ version }) => byId.has(version.opening.filing));
@@ -49,17 +50,17 @@ export function checkFilings(book: Book, files: readonly ReadFile[]): { after: B
 
   // The world moves on under a proposal: a new filing is not refused for outdating one. A correction is.
   const corrects = filings.some(({ filing }) => book.filings.standing(filing, before.view));
-  const outdated = ({ proposal }: Flaw): boolean => !corrects && proposal !== undefined && !byId.has(proposal);
-  const footings = newUnresolvedReferences(book, after).filter((flaw) => !outdated(flaw));
+  const outdated = ({ proposal }: FilingFault): boolean => !corrects && proposal !== undefined && !byId.has(proposal);
+  const footings = newUnresolvedReferences(book, after).filter((fault) => !outdated(fault));
   const unknown = new Set(footings.map(({ filing, path }) => `${filing} ${path.slice(0, 2).join()}`));
   // A correction may respell a class that only its own earlier version had.
   const kept = before.classCodes().filter((code) => everything.classCodes().includes(code));
-  const flaws = filings.flatMap((filing) => [
+  const faults = filings.flatMap((filing) => [
     ...twinClasses(kept, filing),
     ...missingConditions(before, everything, filing),
     ...printedMismatches(everything, filing).filter(({ path }) => !unknown.has(`${filing.filing} ${path.join()}`)),
   ]);
-  return { after, faults: faultsOf([...footings, ...flaws]) };
+  return { after, faults: faultsOf([...footings, ...faults]) };
 }
 
 export function checkSize(name: string, events: readonly LedgerEvent[]): void {

@@ -1,13 +1,16 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { EMPTY_HEAD, sha256 } from '../../../events/log/chain';
-import { foldBook } from '../../../projections/book';
+import { RatebookError } from '../../../events/values/error';
+import { Book } from '../../../projections/book';
 import { appendCommit } from '../../platform/ledger/append';
 import { Clock } from '../../platform/ledger/clock';
+import { Ledger } from '../../platform/ledger/ledger';
 import type { FilingText } from './filing-text';
-import { shippedTexts } from './shipped';
+import type { Recording } from './recording';
+import { shippedBooks, shippedTexts } from './shipped';
 
 /** Parsing the shipped filings would slow every command, so a file beside the ledger notes which were last compared. */
-export class ShippedStamp {
+class ShippedStamp {
   private readonly path: string;
   private readonly stamp: string;
 
@@ -40,7 +43,7 @@ export async function seedDefaultLedger(path: string): Promise<void> {
     import('../../platform/event-log/sqlite/create-whole'),
   ]);
   const texts = shippedTexts();
-  const batches = await checkBatch(texts, { as: 'shipped' }, (book) => Promise.resolve(foldBook(book, [])));
+  const batches = await checkBatch(texts, { as: 'shipped' }, (book) => Promise.resolve(new Book(book)));
   const created = await createWhole(path, async (log) => {
     for (const { plan } of batches) {
       let head = EMPTY_HEAD;
@@ -49,4 +52,28 @@ export async function seedDefaultLedger(path: string): Promise<void> {
     }
   });
   if (created) new ShippedStamp(path, texts).renew();
+}
+
+/** Records the shipped filings that the ledger lacks, and corrects those that have changed. */
+export async function recordShipped(ledger: Ledger): Promise<Recording> {
+  return (await import('./recording')).recordTexts(ledger, shippedTexts(), { as: 'shipped' });
+}
+
+/** Whether `recordShipped` would change a book that the ledger file at `path` already has. */
+export async function lacksShipped({ books }: Ledger, path: string): Promise<boolean> {
+  const texts = shippedTexts();
+  const stamp = new ShippedStamp(path, texts);
+  if (stamp.isCurrent()) return false;
+  // With no shipped book in the ledger there is nothing to compare, and so nothing to stamp.
+  if (!(await books.list()).some((book) => shippedBooks().includes(book))) return false;
+  try {
+    const { checkBatch } = await import('./batch');
+    const batches = await checkBatch(texts, { as: 'shipped' }, (id) => books.current(id));
+    if (batches.some(({ plan }) => plan.before.head.position > 0 && plan.commits.length > 0)) return true;
+  } catch (error) {
+    if (!(error instanceof RatebookError)) throw error;
+    return error.code === 'invalid-filing';
+  }
+  stamp.renew();
+  return false;
 }

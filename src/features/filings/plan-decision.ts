@@ -1,10 +1,10 @@
-import { describeFault, quoted, RatebookError } from '../../../events/values/error';
-import { type Decision, decisionForm } from '../../../events/filings/filing';
-import { eventOfDecision, type LedgerEvent } from '../../../events/log/ledger-event';
+import type { Decision } from '../../../events/filings/filing';
+import { type LedgerEvent, newEvent } from '../../../events/log/event-table';
+import { quoted, RatebookError } from '../../../events/values/error';
 import { didYouMean } from '../../../events/values/suggest';
-import { type Book, whatIf } from '../../../projections/book';
+import type { Book } from '../../../projections/book';
 import { isPending, type Standing, type Status, STATUS_AFTER } from '../../../projections/register/filing-register';
-import { describeRecordedFlaw } from './check-filings';
+import { describeRecordedFault } from './check-filings';
 import { newUnresolvedReferences } from './checks/references';
 
 export interface DecisionPlan {
@@ -12,14 +12,6 @@ export interface DecisionPlan {
   readonly after: Book;
   readonly status: Status;
   readonly commits: readonly (readonly LedgerEvent[])[];
-}
-
-export function readDecision(request: object): Decision {
-  const decision = decisionForm.tidy(request);
-  const [first] = decisionForm.faults(decision);
-  if (!first) return decision as Decision;
-  const field = String(first.path[0]);
-  throw new RatebookError('bad-input', describeFault({ field, reason: first.reason }), { field });
 }
 
 function objection(
@@ -57,10 +49,11 @@ export function planDecision(book: Book, decision: Decision): DecisionPlan {
   const why = objection(standing, decision);
   if (why !== undefined) throw refuse(`${why}.`);
 
-  const after = whatIf(book, [decision]);
+  const commits = [[newEvent('decision', decision)]];
+  const after = book.whatIf(commits);
   // An approval may outdate a rival proposal. Moving a date from under one is another matter.
   const mayOutdate = decision.decision === 'approve' && decision.effective === undefined;
-  const flaws = newUnresolvedReferences(book, after).filter(({ proposal }) => !mayOutdate || proposal === undefined);
-  if (flaws.length > 0) throw refuse(['', ...flaws.slice(0, 10).map(describeRecordedFlaw)].join('\n  '));
-  return { before: book, after, status: STATUS_AFTER[decision.decision], commits: [[eventOfDecision(decision)]] };
+  const faults = newUnresolvedReferences(book, after).filter(({ proposal }) => !mayOutdate || proposal === undefined);
+  if (faults.length > 0) throw refuse(['', ...faults.slice(0, 10).map(describeRecordedFault)].join('\n  '));
+  return { before: book, after, status: STATUS_AFTER[decision.decision], commits };
 }

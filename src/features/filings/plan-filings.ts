@@ -1,10 +1,9 @@
+import type { LedgerEvent } from '../../../events/log/event-table';
+import { digestOf, eventsOfFiling } from '../../../events/log/filing-events';
 import { compareText } from '../../../events/values/calendar';
 import type { Fault } from '../../../events/values/error';
-import { text } from '../../../events/values/forms/scalars';
-import { digestOf, eventsOfFiling, type LedgerEvent } from '../../../events/log/ledger-event';
 import type { Book } from '../../../projections/book';
 import type { Standing } from '../../../projections/register/filing-register';
-import { formField } from '../../platform/operations/fields';
 import { checkFilings, checkSize, type ReadFile } from './check-filings';
 
 /**
@@ -27,10 +26,6 @@ export interface FilingsPlan {
 }
 
 const SHIPPED_REASON = 'Brought up to date with the filing that ships with ratebook.';
-
-export function readReason(typed: string): string {
-  return formField('reason', text, typed);
-}
 
 /** What a file means for a book that has `standing` under its id. */
 function outcomeOf(

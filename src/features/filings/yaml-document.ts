@@ -132,7 +132,7 @@ export function readYaml(file: string, text: string): YamlDocument {
   let value: unknown;
   const { stackTraceLimit } = Error;
   try {
-    // The library makes an Error of every slip in the syntax, and a file can hold a great many.
+    // The library makes an Error of every warning in the syntax, and a file can hold a great many.
     Error.stackTraceLimit = 0;
     const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
     for (const each of composer.compose(tokenize(asTyped(text), lines), true)) {

@@ -1,9 +1,9 @@
-import { readFile, stat } from 'node:fs/promises';
 import type { StoredEvent } from '../../../events/log/chain';
 import { RatebookError } from '../../../events/values/error';
-import { checkAppendSize } from '../../platform/event-log/event-log';
+import { checkAppendSize, EventLog } from '../../platform/event-log/event-log';
+import type { Receipt } from '../../platform/ledger/writer.service';
 import { decodeText } from '../../platform/tables/decode-text';
-import { accessError } from '../../platform/tables/file-error';
+import { GivenFile } from '../../platform/tables/given-file';
 import { readEventLine, readHeader } from './export-format';
 import { type Verification, Verifier } from './verification';
 
@@ -16,16 +16,9 @@ export interface ExportedBook {
 }
 
 async function linesOf(path: string): Promise<string[]> {
-  try {
-    if ((await stat(path)).size > MAX_EXPORT_BYTES) {
-      throw new RatebookError('too-large', `${path} is larger than ${MAX_EXPORT_BYTES / 1024 ** 2} MiB, the limit.`);
-    }
-    return decodeText(await readFile(path))
-      .split(/[\r\n]+/)
-      .filter((line) => line.trim() !== '');
-  } catch (error) {
-    throw accessError('read', path, error);
-  }
+  return decodeText(await new GivenFile(path, path).bytes(MAX_EXPORT_BYTES))
+    .split(/[\r\n]+/)
+    .filter((line) => line.trim() !== '');
 }
 
 /** Reads an export and verifies it, as a ledger is verified. */
@@ -63,4 +56,10 @@ export async function readWholeExport(path: string): Promise<ExportedBook> {
   }
   for (const batch of exported.batches) checkAppendSize(batch, `A filing in ${path}`);
   return exported;
+}
+
+export async function importExport(log: EventLog, { verification, batches }: ExportedBook): Promise<Receipt> {
+  const { book, position, head } = verification;
+  await log.importBook(book, batches);
+  return { book, position, head };
 }

@@ -1,8 +1,8 @@
-import type { StoredEvent } from '../../../events/log/chain';
-import { BrokenChain, type Commit, CommitReader } from '../../../events/log/commit';
-import { digestOf, filingOf } from '../../../events/log/ledger-event';
-import { flawInEvent } from '../../../events/log/validate-event';
-import type { Answer } from '../../platform/operations/question';
+import type { Hash, StoredEvent } from '../../../events/log/chain';
+import { BrokenChain, type Commit, CommitReader, type FilingCommit } from '../../../events/log/commit';
+import { faultInEvent } from '../../../events/log/event-table';
+import { digestOf, filingOf } from '../../../events/log/filing-events';
+import type { Answer } from '../../../projections/answer';
 
 export interface VerifyProblem {
   readonly code: 'broken-chain' | 'head-not-found' | 'store';
@@ -15,7 +15,7 @@ export interface VerifyProblem {
 export interface Verification extends Answer {
   readonly ok: boolean;
   readonly events: number;
-  readonly head: string;
+  readonly head: Hash;
   /** Where the hash that was asked for stands in the chain. */
   readonly headFoundAt: number | null;
   readonly problems: readonly VerifyProblem[];
@@ -32,7 +32,7 @@ export class Verifier {
     private readonly book: string,
     private readonly expectedHead?: string,
   ) {
-    this.reader = new CommitReader(book, flawInEvent);
+    this.reader = new CommitReader(book, faultInEvent);
   }
 
   /** Gives the commit that the event completes. After a break, it takes no more. */
@@ -40,8 +40,8 @@ export class Verifier {
     return this.unlessBroken(() => {
       const before = this.reader.whole.position;
       const commit = this.reader.read(event);
-      const flaw = commit && this.flawIn(commit);
-      if (flaw !== undefined) throw new BrokenChain(this.book, before + 1, flaw, before);
+      const why = commit && this.faultIn(commit);
+      if (why !== undefined) throw new BrokenChain(this.book, before + 1, why, before);
       if (event.hash === this.expectedHead) this.foundAt = event.revision + 1;
       return commit;
     });
@@ -68,11 +68,16 @@ export class Verifier {
     return { book, position, ok: problems.length === 0, events: position, head: hash, headFoundAt: foundAt, problems };
   }
 
-  private flawIn(commit: Commit): string | undefined {
-    if (commit.type === 'decision') {
-      return this.filings.has(commit.decision.filing) ? undefined : 'it decides a filing that is not on record';
+  private faultIn(commit: Commit): string | undefined {
+    switch (commit.type) {
+      case 'filing':
+        return this.faultInFiling(commit);
+      case 'decision':
+        return this.filings.has(commit.decision.filing) ? undefined : 'it decides a filing that is not on record';
     }
-    const { opening, changes } = commit;
+  }
+
+  private faultInFiling({ opening, changes }: FilingCommit): string | undefined {
     if (opening.book !== this.book) return 'its filing belongs to another book';
     if (this.filings.has(opening.filing) !== (opening.reason !== undefined)) {
       return opening.reason === undefined

@@ -1,7 +1,7 @@
-import { type Day, daysBetween, firstOfMonth, monthOf } from '../../../events/values/calendar';
-import { Exact, type Figure, toFigure } from '../../../events/values/figure';
 import type { MddvRatchetRule } from '../../../events/rules/mddv';
-import { badField } from '../../platform/operations/fields';
+import { type Day, daysBetween, firstOfMonth, monthOf } from '../../../events/values/calendar';
+import { badField } from '../../../events/values/error';
+import { Exact, type Figure, toFigure } from '../../../events/values/figure';
 
 /** One billing month. It takes its name from its closing read. */
 export interface UsageMonth {

@@ -2,7 +2,9 @@ import { addDays, type Day, daysInMonth, firstOfMonth, isDay } from '../../../ev
 import { Exact, type Figure, sumOf } from '../../../events/values/figure';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import { fileFault } from '../../platform/tables/file-error';
-import { readTable, type TableOptions, type TableRow } from '../../platform/tables/read-table';
+import { GivenFile } from '../../platform/tables/given-file';
+import { readTable, type TableRow } from '../../platform/tables/read-table';
+import { TableSettings } from '../../platform/tables/settings';
 import type { UsageMonth } from './ratchet';
 
 const COLUMNS = {
@@ -20,17 +22,17 @@ function calendarMonth(day: Day): Pick<UsageMonth, 'from' | 'to'> {
   return { from: addDays(firstOfMonth(day), -1), to: addDays(firstOfMonth(day, 1), -1) };
 }
 
-function monthsOfDays(path: string, days: readonly { day: Day; therms: Figure }[]): UsageMonth[] {
+function monthsOfDays(name: string, days: readonly { day: Day; therms: Figure }[]): UsageMonth[] {
   return [...groupBy(days, ({ day }) => firstOfMonth(day))].map(([first, readings]) => {
     const dates = new Set(readings.map(({ day }) => day));
     if (dates.size < readings.length)
-      throw fileFault('bad-row', path, undefined, `a day of ${first.slice(0, 7)} is given twice.`);
+      throw fileFault('bad-row', name, undefined, `a day of ${first.slice(0, 7)} is given twice.`);
     const all = Array.from({ length: daysInMonth(first) }, (_, index) => addDays(first, index));
     const missing = all.find((day) => !dates.has(day));
     if (missing) {
       throw fileFault(
         'bad-row',
-        path,
+        name,
         undefined,
         `${missing} has no reading. Daily usage must cover whole months; monthly usage needs the columns from and to, or month.`,
       );
@@ -42,16 +44,17 @@ function monthsOfDays(path: string, days: readonly { day: Day; therms: Figure }[
 
 /** Daily readings (`date`), billing periods (`from`, `to`) or calendar months (`month`), each with its `therms`. */
 export async function readUsageMonths(
-  path: string,
-  settings: Pick<TableOptions<string>, 'dateOrder' | 'decimal'> = {},
+  { source, name }: GivenFile,
+  settings: TableSettings = {},
 ): Promise<UsageMonth[]> {
-  const { rows, places } = await readTable(path, {
+  const { rows, places } = await readTable(source, {
+    name,
     columns: COLUMNS,
     required: ['therms', ['date', 'month', 'to']],
     ...settings,
   });
   const need = <T>(row: Row, column: string, value: T | undefined): T => {
-    if (value === undefined) throw fileFault('bad-cell', path, row.line, `${column} is missing.`);
+    if (value === undefined) throw fileFault('bad-cell', name, row.line, `${column} is missing.`);
     return value;
   };
   const thermsOf = (row: Row): Figure => need(row, 'therms', row.figure('therms'));
@@ -64,7 +67,7 @@ export async function readUsageMonths(
     return rows.map((row) => ({ ...periodOf(row), therms: thermsOf(row), peakDay: row.figure('mddv') }));
   }
   return monthsOfDays(
-    path,
+    name,
     rows.map((row) => ({ day: need(row, 'date', row.day('date')), therms: thermsOf(row) })),
   );
 }

@@ -1,5 +1,7 @@
-import { type Day, FIRST_DAY } from '../../../events/values/calendar';
 import type { Options } from '../../../events/filings/change';
+import { type Day, FIRST_DAY } from '../../../events/values/calendar';
+import { ClassesField, OptionsField } from '../../../events/values/forms/shared-fields';
+import { type Answer, answerOf } from '../../../projections/answer';
 import {
   chooseOptions,
   classOn,
@@ -7,20 +9,17 @@ import {
   optionsThatApply,
   type RateClass,
 } from '../../../projections/catalog/classes';
+import type { Tariff } from '../../../projections/tariff';
 import { checkOptionsUsed } from '../../../projections/timeline/rate-table';
 import { everyTurningDay } from '../../../projections/timeline/scenarios';
-import type { Tariff } from '../../../projections/tariff';
-import { dayField, listField, optional, optionsField } from '../../platform/operations/fields';
-import { type Answer, answerOf, type Question } from '../../platform/operations/question';
+import { operation } from '../../platform/operations/operation';
+import { DayQuestion } from '../../platform/operations/question';
 import { type BillNeeds, billNeeds } from './bill-needs';
 import { type Coverage, periodsOf } from './periods';
 
-export interface ClassesQuestion extends Question {
-  /** By default, all of them. */
-  readonly classes?: readonly string[];
-  /** By default, today. */
-  readonly on?: Day;
-  readonly options?: Options;
+export class ClassesQuestion extends DayQuestion {
+  @ClassesField readonly classes?: readonly string[];
+  @OptionsField readonly options?: Options;
 }
 
 export interface CoveredSpan {
@@ -71,10 +70,8 @@ function nearestFiled(spans: readonly CoveredSpan[], day: Day): Day | null {
   return last.to === null || day <= last.to ? day : last.from;
 }
 
-export function classesOf(tariff: Tariff, question: ClassesQuestion, today: Day): Classes {
-  const on = optional(dayField, 'on', question.on) ?? today;
-  const given = optionsField(question.options);
-  const typed = listField('class', question.classes);
+function classesOf(tariff: Tariff, question: ClassesQuestion, today: Day): Classes {
+  const { on = today, options: given = {}, classes: typed = [] } = question;
   const codes = typed.length > 0 ? findClasses(tariff, typed) : tariff.classCodes();
   const classes = codes.map((code) => classOn(tariff, code, on));
   checkOptionsUsed(classes, given);
@@ -86,3 +83,11 @@ export function classesOf(tariff: Tariff, question: ClassesQuestion, today: Day)
   };
   return { ...answerOf(tariff), on, classes: classes.map(describe) };
 }
+
+export default operation({
+  summary: 'Each class, with its options, the days on record and what its bill needs',
+  input: ClassesQuestion,
+  routes: ['GET classes'],
+  run: async (question, { books, clock }) =>
+    classesOf(await books.tariff(question, question.classes?.[0]), question, clock.today()),
+});

@@ -1,22 +1,26 @@
-import { addDays, type Day, FIRST_DAY, LAST_DAY } from '../../../events/values/calendar';
 import type { Options } from '../../../events/filings/change';
+import { addDays, type Day, FIRST_DAY, LAST_DAY } from '../../../events/values/calendar';
+import { badField } from '../../../events/values/error';
+import { isoDay } from '../../../events/values/forms/scalars';
+import { Optional } from '../../../events/values/forms/shape';
+import { checkOrder, ClassField, OptionsField } from '../../../events/values/forms/shared-fields';
+import { type Answer, answerOf } from '../../../projections/answer';
 import { chooseOptions, classOn, findClass } from '../../../projections/catalog/classes';
-import { noRates } from '../../../projections/timeline/coverage';
 import type { Tariff } from '../../../projections/tariff';
-import { badField, checkOrder, dayField, optional, optionsField, textField } from '../../platform/operations/fields';
-import { type Answer, answerOf, type Question } from '../../platform/operations/question';
+import { noRates } from '../../../projections/timeline/coverage';
+import { operation } from '../../platform/operations/operation';
+import { Question } from '../../platform/operations/question';
 import { type Period, periodsOf } from './periods';
 
 const MAX_TURNING_DAYS = 1200;
 const DAYS_AHEAD = 3653;
 
-export interface TimelineQuestion extends Question {
-  readonly class: string;
-  /** By default, the first day with rates. */
-  readonly from?: Day;
-  /** By default, today or a year past the last date that a filing names, but at most ten years ahead. */
+export class TimelineQuestion extends Question {
+  @ClassField readonly class!: string;
+  @Optional(isoDay, 'The first day. By default, the first with rates.') readonly from?: Day;
+  @Optional(isoDay, 'The last day. By default today, or a year past the last date that a filing names.')
   readonly to?: Day;
-  readonly options?: Options;
+  @OptionsField readonly options?: Options;
 }
 
 export interface Timeline extends Answer {
@@ -35,11 +39,11 @@ function lastDayOf(tariff: Tariff, today: Day, from: Day): Day {
   return [ahead, today, from].sort().at(-1) ?? ahead;
 }
 
-export function timelineOf(tariff: Tariff, question: TimelineQuestion, today: Day): Timeline {
-  const code = findClass(tariff, textField('class', question.class));
-  const from = optional(dayField, 'from', question.from);
+function timelineOf(tariff: Tariff, question: TimelineQuestion, today: Day): Timeline {
+  const code = findClass(tariff, question.class);
+  const { from, options: given = {} } = question;
   const start = from ?? FIRST_DAY;
-  const to = optional(dayField, 'to', question.to) ?? lastDayOf(tariff, today, start);
+  const to = question.to ?? lastDayOf(tariff, today, start);
   checkOrder(start, to);
   const turns = tariff.turningDays(code, start, to).length;
   if (turns > MAX_TURNING_DAYS) {
@@ -49,7 +53,6 @@ export function timelineOf(tariff: Tariff, question: TimelineQuestion, today: Da
     );
   }
   const rateClass = classOn(tariff, code, to);
-  const given = optionsField(question.options);
   const options = chooseOptions(rateClass, given);
   const periods = periodsOf(tariff, { code, from: start, to, options: given, strict: question.strict });
   const [first] = periods;
@@ -59,3 +62,11 @@ export function timelineOf(tariff: Tariff, question: TimelineQuestion, today: Da
   }
   return { ...answerOf(tariff), class: code, name: rateClass.name, options, from: from ?? first.from, to, periods };
 }
+
+export default operation({
+  summary: "A class's rates through time, with their components and certainty",
+  input: TimelineQuestion,
+  routes: ['GET timeline'],
+  run: async (question, { books, clock }) =>
+    timelineOf(await books.tariff(question, question.class), question, clock.today()),
+});

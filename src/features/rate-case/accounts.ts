@@ -1,26 +1,33 @@
-import { addDays, type Day, daysInMonth, LAST_DAY } from '../../../events/values/calendar';
-import type { RuleChange } from '../../../events/filings/change';
+import type { Options, RuleChange } from '../../../events/filings/change';
 import { isRuleChange } from '../../../events/filings/change-values';
+import type { AccountRule } from '../../../events/rules/account';
+import { addDays, type Day, daysInMonth, LAST_DAY } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
 import { Exact, type Figure, toMoney, UNKNOWN } from '../../../events/values/figure';
-import type { AccountRule } from '../../../events/rules/account';
+import { isoDay } from '../../../events/values/forms/scalars';
+import { merged, Optional } from '../../../events/values/forms/shape';
+import { OptionsField } from '../../../events/values/forms/shared-fields';
+import { type Answer, answerOf } from '../../../projections/answer';
+import { groupBy } from '../../../projections/ordering/sorted-list';
+import type { Tariff } from '../../../projections/tariff';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import { type Assurance, Evidence } from '../../../projections/timeline/evidence';
-import { comparePlaced, type DatedChange } from '../../../projections/timeline/series';
-import { groupBy } from '../../../projections/ordering/sorted-list';
+import { compareDated, type DatedChange } from '../../../projections/timeline/series';
 import { type Source, sourceOf } from '../../../projections/timeline/source';
-import type { Tariff } from '../../../projections/tariff';
+import { type Checked, operation } from '../../platform/operations/operation';
+import { Question } from '../../platform/operations/question';
+import type { FileInput } from '../../platform/tables/given-file';
+import { DecimalSetting } from '../../platform/tables/settings';
 import { countedChanges } from '../audit';
-import { type Answer, answerOf } from '../../platform/operations/question';
 import { collect, monthsFrom } from './collections';
 import type { DeterminantsFile } from './determinants';
-import { MONTHS_A_YEAR, type Volumes, volumesOf, type VolumesQuestion } from './volumes';
+import { MONTHS_A_YEAR, type Volumes, volumesOf } from './volumes';
+import { DETERMINANTS, openVolumes } from './volumes-question';
 
-export interface AccountsQuestion extends Omit<VolumesQuestion, 'determinants' | 'classes'> {
-  /** The balances are those at the end of this day. By default, today. */
-  readonly on?: Day;
-  /** With them, each account also says what its rates collect. */
-  readonly determinants?: VolumesQuestion['determinants'];
+export class AccountsQuestion extends merged(Question, DecimalSetting) {
+  @Optional(isoDay, 'The balances at the end of this day. By default, today.') readonly on?: Day;
+  @Optional(...DETERMINANTS) readonly determinants?: FileInput;
+  @OptionsField readonly options?: Options;
 }
 
 /** Negative amounts are owed to customers. */
@@ -96,15 +103,15 @@ function atVolumes(
   return { collectsYearly: money(yearly), collected: money(collected), remaining: money(remaining) };
 }
 
-export function accountsOn(
+function accountsOn(
   tariff: Tariff,
   file: DeterminantsFile | undefined,
-  question: AccountsQuestion,
+  question: Checked<AccountsQuestion>,
   on: Day,
 ): Accounts {
   const every = countedChanges(tariff)
     .filter((dated): dated is Opened => isRuleChange(dated.change) && dated.change.rule === 'account')
-    .sort(comparePlaced);
+    .sort(compareDated);
   const started = groupBy(
     every.filter(({ start }) => start <= on),
     (opened) => JSON.stringify([idOf(opened), opened.change.classes]),
@@ -149,3 +156,16 @@ export function accountsOn(
 function overlap({ change: a }: Opened, { change: b }: Opened): boolean {
   return !a.classes || !b.classes || a.classes.some((code) => b.classes?.includes(code));
 }
+
+export default operation({
+  summary: 'Each deferral: its balance, what its rate collects, and what remains',
+  input: AccountsQuestion,
+  routes: ['GET accounts', 'POST accounts'],
+  async run(question, { books, clock }): Promise<Accounts> {
+    const { determinants, on = clock.today() } = question;
+    const [tariff, file] = determinants
+      ? await openVolumes({ ...question, determinants }, books)
+      : [await books.tariff(question)];
+    return accountsOn(tariff, file, question, on);
+  },
+});

@@ -9,45 +9,38 @@ import {
   toMoney,
   UNKNOWN,
 } from '../../../events/values/figure';
+import { type Amount, percentage, shownAs } from '../../../events/values/forms/inputs';
+import { count, figure, isoDay, oneOf } from '../../../events/values/forms/scalars';
+import { Optional, Required, shape } from '../../../events/values/forms/shape';
+import { mention, say } from '../../../events/values/wording';
+import { type Answer, answerOf } from '../../../projections/answer';
+import { UNITEMIZED } from '../../../projections/catalog/sums';
+import type { Tariff } from '../../../projections/tariff';
 import { type Charge, isBilled, type Part, rateOfPart } from '../../../projections/timeline/charges';
 import { chargesWith, noRates } from '../../../projections/timeline/coverage';
 import { type Assurance, Evidence } from '../../../projections/timeline/evidence';
-import { UNITEMIZED } from '../../../projections/catalog/sums';
-import type { Tariff } from '../../../projections/tariff';
+import { type Checked, operation } from '../../platform/operations/operation';
 import { checkWithout } from '../../pricing/engine';
 import type { FilingText } from '../filings';
-import {
-  type Amount,
-  badField,
-  choiceField,
-  countField,
-  figureField,
-  listField,
-  quantityField,
-} from '../../platform/operations/fields';
-import { type Answer, answerOf } from '../../platform/operations/question';
 import type { DeterminantsFile } from './determinants';
-import { type ProposalTerms, writeProposal } from './proposal';
+import { ProposalTerms, writeProposal } from './proposal';
 import { grossUp, onUsage, spread, type Spread, type Weights } from './spread';
-import { perTherm, thermsByBlock, type Volumes, volumesFault, volumesOf, type VolumesQuestion } from './volumes';
+import { perTherm, thermsByBlock, type Volumes, volumesFault, volumesOf } from './volumes';
+import { openVolumes, VolumesQuestion } from './volumes-question';
 import { type ChargeYear, Year } from './year';
 
 export const METHODS = ['equal-cent', 'equal-margin', 'equal-revenue'] as const;
 export type Method = (typeof METHODS)[number];
 
-export interface AllocationQuestion extends VolumesQuestion {
-  /** Dollars to collect in a year, before the gross-up. A credit is negative. */
-  readonly amount: Amount;
-  readonly method: Method;
-  /** The percentage of revenue that goes to costs such as franchise fees; 0 for none. */
-  readonly revenueSensitive: Amount;
-  /** The day whose rates weigh the classes. By default, today. */
-  readonly on?: Day;
-  readonly without?: readonly string[];
-  /** Of a rate. By default, 5. */
-  readonly decimals?: number;
-  /** Also write the rates as a proposed filing. */
-  readonly proposal?: ProposalTerms;
+export class AllocationQuestion extends VolumesQuestion {
+  @Required(shownAs('dollars', figure), 'What to collect in a year, before the gross-up. A credit is negative.')
+  readonly amount!: Amount;
+  @Required(oneOf('a method', METHODS), 'How it is shared out.') readonly method!: Method;
+  @Required(percentage, 'The costs that are a share of revenue, such as franchise fees; 0 for none.')
+  readonly revenueSensitive!: Amount;
+  @Optional(isoDay, 'The day whose rates weigh the classes. By default, today.') readonly on?: Day;
+  @Optional(count(0, MAX_DECIMALS), 'Of a rate. By default, 5.') readonly decimals?: number;
+  @Optional(shape(ProposalTerms), 'Also write the rates as a proposed filing.') readonly proposal?: ProposalTerms;
 }
 
 export interface Allocation extends Answer, Assurance, Spread {
@@ -60,12 +53,6 @@ export interface Allocation extends Answer, Assurance, Spread {
   readonly leftOver: Figure;
   /** Ready for `record`. Null unless one is asked for. */
   readonly proposal: FilingText | null;
-}
-
-function percentField(field: string, value: unknown): Figure {
-  const percent = quantityField(field, typeof value === 'string' ? value.replace(/ ?%$/, '') : value);
-  if (new Exact(percent).gte(100)) throw badField(field, `revenue-sensitive is ${percent}%, and must be below 100.`);
-  return percent;
 }
 
 /** The charge on usage that takes the new rate: one that every customer pays, and then the one with the most blocks. */
@@ -83,7 +70,7 @@ function weigher(tariff: Tariff, on: Day, method: Method, code: string): (charge
     if (per && !isSum && !rates.includes(UNKNOWN)) return sumOf(rates);
     const message = isSum
       ? `The ${charge} rate of class ${code} on ${on} is on record only as a total, so its margin is unknown.`
-      : `The ${charge} rate of class ${code} is not on record for ${on}. To weigh the rest, give --without ${charge}.`;
+      : say`The ${charge} rate of class ${code} is not on record for ${on}. To weigh the rest, give ${mention('without', charge)}.`;
     throw new RatebookError('unknown-rate', message);
   };
 }
@@ -114,18 +101,13 @@ function weightsOf(tariff: Tariff, on: Day, method: Method, volumes: Volumes, ca
   throw new RatebookError('no-basis', `Class ${code} has no ${method.slice(6)} on its therms on ${on}.${hint}`);
 }
 
-export function allocate(
+function allocate(
   tariff: Tariff,
   file: DeterminantsFile,
-  question: AllocationQuestion,
+  question: Checked<AllocationQuestion>,
   { on, today }: { on: Day; today: Day },
 ): Allocation {
-  const amount = figureField('amount', question.amount);
-  const method = choiceField('method', question.method, METHODS);
-  const percent = percentField('revenueSensitive', question.revenueSensitive);
-  const decimals = countField('decimals', question.decimals ?? 5);
-  if (decimals > MAX_DECIMALS) throw badField('decimals', `decimals is ${decimals}, and the limit is ${MAX_DECIMALS}.`);
-  const without = listField('without', question.without);
+  const { amount, method, revenueSensitive: percent, decimals = 5, without = [] } = question;
   checkWithout(tariff, without);
 
   const evidence = new Evidence(tariff);
@@ -167,3 +149,13 @@ export function allocate(
     proposal: proposal ?? null,
   };
 }
+
+export default operation({
+  summary: 'Turn an amount into a rate for each class and block, and into a proposed filing',
+  input: AllocationQuestion,
+  routes: ['POST allocate'],
+  async run(question, { books, clock }): Promise<Allocation> {
+    const today = clock.today();
+    return allocate(...(await openVolumes(question, books)), question, { on: question.on ?? today, today });
+  },
+});

@@ -1,8 +1,8 @@
 import { quoted, type RatebookError } from '../../../events/values/error';
 import { type Figure, sameFigure } from '../../../events/values/figure';
-import { choiceField, optional, textField } from '../../platform/operations/fields';
-import { DECIMAL_MARKS, type DecimalMark } from '../../platform/tables/cell-figure';
+import type { DecimalMark } from '../../platform/tables/cell-figure';
 import { fileFault } from '../../platform/tables/file-error';
+import { GivenFile } from '../../platform/tables/given-file';
 import { readTable, type TableRow } from '../../platform/tables/read-table';
 
 const COLUMNS = {
@@ -36,13 +36,6 @@ export interface DeterminantsFile {
   readonly rows: readonly DeterminantsRow[];
 }
 
-export interface DeterminantsSource {
-  /** The path of a CSV or xlsx file, or its bytes. */
-  readonly determinants: string | Uint8Array;
-  /** The file's decimal mark, where its cells leave that in doubt. */
-  readonly decimal?: DecimalMark;
-}
-
 /** How an exhibit or an accounting format writes nothing. */
 const NONE = /^([-–—]|n\/?a)?$/i;
 
@@ -68,14 +61,8 @@ function rowOf(file: string, row: TableRow<Column>, above: DeterminantsRow | und
   return { line: row.line, class: code, block, therms, ...figures };
 }
 
-export async function readDeterminants({ determinants, decimal }: DeterminantsSource): Promise<DeterminantsFile> {
-  const isBytes = typeof determinants !== 'string' && ArrayBuffer.isView(determinants);
-  const table = await readTable(isBytes ? determinants : textField('determinants', determinants), {
-    columns: COLUMNS,
-    required: ['class', 'therms'],
-    decimal: optional((field, value) => choiceField(field, value, DECIMAL_MARKS), 'decimal', decimal),
-    ...(isBytes && { name: 'determinants' }),
-  });
+export async function readDeterminants({ source, name }: GivenFile, decimal?: DecimalMark): Promise<DeterminantsFile> {
+  const table = await readTable(source, { columns: COLUMNS, required: ['class', 'therms'], name, decimal });
   const rows: DeterminantsRow[] = [];
   for (const row of table.rows) rows.push(rowOf(table.name, row, rows.at(-1)));
   if (rows.length === 0) throw fileFault('bad-row', table.name, undefined, 'the file has no rows below its header.');

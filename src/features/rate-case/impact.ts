@@ -1,30 +1,34 @@
 import Decimal from 'decimal.js';
 import type { Day } from '../../../events/values/calendar';
-import { RatebookError } from '../../../events/values/error';
+import { badField, RatebookError } from '../../../events/values/error';
 import { addFigures, Exact, type Figure, subtractFigures, toFigure, UNKNOWN } from '../../../events/values/figure';
-import { isBilled } from '../../../projections/timeline/charges';
+import { isoDay } from '../../../events/values/forms/scalars';
+import { Optional } from '../../../events/values/forms/shape';
+import { checkOrder, needed } from '../../../events/values/forms/shared-fields';
+import { mention, say } from '../../../events/values/wording';
+import { type Answer, answerOf } from '../../../projections/answer';
 import { classOn, optionsThatApply } from '../../../projections/catalog/classes';
+import { Tariff } from '../../../projections/tariff';
+import { isBilled } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import { type Assurance, Evidence, strictRefusal } from '../../../projections/timeline/evidence';
-import { Tariff } from '../../../projections/tariff';
+import { type Checked, operation } from '../../platform/operations/operation';
+import { file, type FileInput } from '../../platform/tables/given-file';
 import type { Side } from '../../pricing/comparison/bill-change';
 import { type SampleBill, sampleBill, together } from '../../pricing/comparison/sample-bill';
 import { checkWithout } from '../../pricing/engine';
-import type { FilingSource } from '../filings';
-import { checkOrder, dayField, listField } from '../../platform/operations/fields';
-import { type Answer, answerOf } from '../../platform/operations/question';
+import { readFilingTexts } from '../filings';
 import type { DeterminantsFile } from './determinants';
-import { sumAmounts } from './revenue';
-import { customersOf, MONTHS_A_YEAR, type Volumes, volumesFault, volumesOf, type VolumesQuestion } from './volumes';
-import { linesOf, Year } from './year';
+import { customersOf, MONTHS_A_YEAR, type Volumes, volumesFault, volumesOf } from './volumes';
+import { openVolumes, VolumesQuestion } from './volumes-question';
+import { readUnrecorded, withUnrecorded } from './what-if';
+import { linesOf, sumAmounts, Year } from './year';
 
-export interface ImpactQuestion extends VolumesQuestion {
-  /** Both are needed, unless there is a what-if: then `to` is by default its first day, and `from` the same day. */
+export class ImpactQuestion extends VolumesQuestion {
+  @Optional(isoDay, 'The earlier day, at the approved rates. With a what-if, by default the later day.')
   readonly from?: Day;
-  readonly to?: Day;
-  readonly without?: readonly string[];
-  /** A filing that is not on record. It counts on `to` only, as proposals do. */
-  readonly whatIf?: FilingSource;
+  @Optional(isoDay, 'The later day. With a what-if, by default its first.') readonly to?: Day;
+  @Optional(file('what-if'), 'Count this filing on the later day. Nothing is recorded.') readonly whatIf?: FileInput;
 }
 
 export interface Movement {
@@ -54,7 +58,7 @@ export interface Impact extends Answer, Assurance {
 }
 
 /** A filing that is not on record, and the tariff as it would be with it. */
-export interface WhatIf {
+interface WhatIf {
   readonly tariff: Tariff;
   readonly filing: string;
   readonly effective: Day;
@@ -93,23 +97,24 @@ function refuseUnbillable(sides: readonly Side[], all: readonly Volumes[], witho
   const message = [
     unknown.size > 0 && `Not on record for one of the two days: ${[...unknown].join(', ')}.`,
     demand.size > 0 && `The determinants give no average_mddv or average_mhdv for ${[...demand].join(', ')}.`,
-    `To compare the rest of each bill, give --without ${[...names].join()}.`,
-  ];
-  throw new RatebookError(unknown.size > 0 ? 'unknown-rate' : 'needs-demand', message.filter(Boolean).join(' '));
+  ]
+    .filter(Boolean)
+    .join(' ');
+  const advice = say`To compare the rest of each bill, give ${mention('without', [...names].join())}.`;
+  throw new RatebookError(unknown.size > 0 ? 'unknown-rate' : 'needs-demand', say`${message} ${advice}`);
 }
 
-export function impactOf(tariff: Tariff, file: DeterminantsFile, question: ImpactQuestion, whatIf?: WhatIf): Impact {
-  const to = dayField('to', question.to ?? whatIf?.effective);
-  const from = dayField('from', question.from ?? (whatIf && to));
+function impactOf(tariff: Tariff, file: DeterminantsFile, question: Checked<ImpactQuestion>, whatIf?: WhatIf): Impact {
+  const to = needed('to', question.to ?? whatIf?.effective);
+  const from = needed('from', question.from ?? (whatIf && to));
   checkOrder(from, to);
   const later = whatIf?.tariff ?? tariff;
   const sides = [
     { tariff: new Tariff(later.book, { ...tariff.view, includeProposed: false }), day: from },
     { tariff: later, day: to },
   ];
-  const { strict } = question;
+  const { strict, without = [] } = question;
   if (strict && whatIf) throw strictRefusal('A what-if is not on record.');
-  const without = listField('without', question.without);
   checkWithout(later, without);
   const all = volumesOf(later, file, question, to);
 
@@ -155,3 +160,22 @@ export function impactOf(tariff: Tariff, file: DeterminantsFile, question: Impac
     revenue: movement(total('before'), total('after')),
   };
 }
+
+export default operation({
+  summary: 'The average bill and revenue of each class, before and after',
+  input: ImpactQuestion,
+  routes: ['POST impact'],
+  async run(question, { books }): Promise<Impact> {
+    if (!question.whatIf) return impactOf(...(await openVolumes(question, books)), question);
+    const [text, another] = await readFilingTexts([question.whatIf]);
+    if (!text || another) throw badField('whatIf', 'A what-if is one filing file, not a folder of them.');
+    const unrecorded = readUnrecorded(text);
+    const { book, filing } = unrecorded.filing;
+    const [tariff, volumes] = await openVolumes({ book, ...question }, books);
+    const later = withUnrecorded(tariff, unrecorded);
+    const effective = later.book.filings.standing(filing, later.view)?.effective;
+    if (effective === undefined)
+      throw badField('knownOn', say`Filing ${filing} is issued after ${mention('knownOn')}.`);
+    return impactOf(tariff, volumes, question, { tariff: later, filing, effective });
+  },
+});

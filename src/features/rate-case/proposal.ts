@@ -1,38 +1,32 @@
 import { Document, isScalar, visit } from 'yaml';
-import { type Day, lastDayOfYearFrom } from '../../../events/values/calendar';
-import { type Figure, toFigure } from '../../../events/values/figure';
-import type { Form } from '../../../events/values/forms/form';
-import { id, label, text } from '../../../events/values/forms/scalars';
 import { FILING_FORMAT, type Kind, KINDS } from '../../../events/filings/kinds';
-import { type Charge, chargeOn } from '../../../projections/timeline/charges';
-import type { Evidence } from '../../../projections/timeline/evidence';
+import { type Day, lastDayOfYearFrom } from '../../../events/values/calendar';
+import { badField } from '../../../events/values/error';
+import { type Figure, toFigure } from '../../../events/values/figure';
+import { shownAs } from '../../../events/values/forms/inputs';
+import { count, id, isoDay, label, oneOf, text } from '../../../events/values/forms/scalars';
+import { Optional, Required } from '../../../events/values/forms/shape';
+import { mention, say } from '../../../events/values/wording';
 import { revisionsOf } from '../../../projections/catalog/sheets';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
+import { type Charge, chargeOn } from '../../../projections/timeline/charges';
+import type { Evidence } from '../../../projections/timeline/evidence';
 import type { FilingText } from '../filings';
-import { badField, choiceField, countField, dayField, formField, textField } from '../../platform/operations/fields';
 import { type AllocatedRate, grossUp } from './spread';
 import { boundsOf } from './volumes';
 import { readUnrecorded, withUnrecorded } from './what-if';
 
-export interface ProposalTerms {
-  /** The new filing's id. */
-  readonly filing: string;
-  /** The component that the rates set. */
-  readonly component: string;
-  /** The sheet's number. */
-  readonly sheet: string;
-  /** By default, the one after the last on record. */
-  readonly revision?: number;
-  readonly title?: string;
-  /** By default, `deferral-amortization`. */
-  readonly kind?: Kind;
-  /** By default, the day of the allocation. */
-  readonly effective?: Day;
-  /** By default, today, or the effective date if that is earlier. */
-  readonly issued?: Day;
-  /** By default the rates last a year, and those of a general rate case have no end. */
-  readonly until?: Day;
+export class ProposalTerms {
+  @Required(label, "The new filing's id.") readonly filing!: string;
+  @Required(shownAs('name', id), 'The component that the rates set.') readonly component!: string;
+  @Required(shownAs('number', label), 'The sheet that will print them.') readonly sheet!: string;
+  @Optional(count(0), 'Its revision. By default, the next.') readonly revision?: number;
+  @Optional(text, "The filing's title.") readonly title?: string;
+  @Optional(oneOf('a kind', KINDS), 'By default, deferral-amortization.') readonly kind?: Kind;
+  @Optional(isoDay, "The rates' first day. By default, the day of the allocation.") readonly effective?: Day;
+  @Optional(isoDay, 'When it is filed. By default today, or its first day if earlier.') readonly issued?: Day;
+  @Optional(isoDay, 'Their last day. By default a year on, and none for a general rate case.') readonly until?: Day;
 }
 
 interface Context {
@@ -52,17 +46,13 @@ interface Allocated {
   readonly rates: readonly AllocatedRate[];
 }
 
-function termField(field: string, form: Form, value: unknown): string {
-  return formField(field, form, textField(field, value));
-}
-
 function nextRevision(tariff: Tariff, sheet: string): number | 'unknown' {
   const last = revisionsOf(tariff.seenAs({ includeProposed: true }), sheet).map(({ revision }) => revision);
   return last.at(-1) === 'unknown' ? 'unknown' : Math.max(-1, ...last.filter((each) => each !== 'unknown')) + 1;
 }
 
 /** A change sets a component and never adds to it, and its list of rates means nothing under other blocks. */
-function checkFooting({ tariff, evidence, carriers }: Context, component: string, effective: Day): void {
+function checkCanSet({ tariff, evidence, carriers }: Context, component: string, effective: Day): void {
   const replaced: string[] = [];
   for (const [code, carrier] of carriers) {
     const then = chargeOn(tariff, code, carrier.charge, effective, {});
@@ -99,23 +89,18 @@ function toYaml(filing: object, comment: string): string {
 export function writeProposal(context: Context, allocated: Allocated, terms: ProposalTerms): FilingText {
   const { tariff, today, carriers } = context;
   const { on, method, amount, revenueSensitive, grossedUp, rates } = allocated;
-  const filing = termField('filing', label, terms.filing);
-  const component = termField('component', id, terms.component);
-  const number = termField('sheet', label, terms.sheet);
-  const title = termField('title', text, terms.title ?? `Rates for ${component}`);
-  const kind = choiceField('kind', terms.kind ?? 'deferral-amortization', KINDS);
-  const effective = dayField('effective', terms.effective ?? on);
-  const issued = dayField('issued', terms.issued ?? (today < effective ? today : effective));
+  const { filing, component, sheet: number, title = `Rates for ${component}`, kind = 'deferral-amortization' } = terms;
+  const { effective = on, issued = today < effective ? today : effective } = terms;
   const isLasting = kind === 'general-rate-case';
-  const until =
-    isLasting && terms.until === undefined ? undefined : dayField('until', terms.until ?? lastDayOfYearFrom(effective));
-  if (until !== undefined && until < effective) throw badField('until', `until (${until}) is before ${effective}.`);
+  const until = terms.until ?? (isLasting ? undefined : lastDayOfYearFrom(effective));
+  if (until !== undefined && until < effective)
+    throw badField('until', say`${mention('until')} (${until}) is before ${effective}.`);
   if (tariff.book.filings.standing(filing, { position: tariff.view.position })) {
     throw badField('filing', `${tariff.book.id} already has a filing ${filing}. Give the proposal an id of its own.`);
   }
-  checkFooting(context, component, effective);
+  checkCanSet(context, component, effective);
 
-  const revision = terms.revision === undefined ? nextRevision(tariff, number) : countField('revision', terms.revision);
+  const revision = terms.revision ?? nextRevision(tariff, number);
   const sheet = { number, revision: String(revision) };
   const byClass = [...groupBy(rates, (rate) => rate.class)];
   const changes = [...groupBy(byClass, ([code]) => carriers.get(code)?.charge)].map(([charge, classes]) => {

@@ -1,27 +1,29 @@
-import type { Day } from '../../../events/values/calendar';
-import { quoted } from '../../../events/values/error';
-import { addFigures, type Figure } from '../../../events/values/figure';
 import { type Role, ROLES } from '../../../events/filings/kinds';
+import type { Day } from '../../../events/values/calendar';
+import { badField, quoted } from '../../../events/values/error';
+import type { Figure } from '../../../events/values/figure';
+import { named, several } from '../../../events/values/forms/inputs';
+import { isoDay } from '../../../events/values/forms/scalars';
+import { Optional } from '../../../events/values/forms/shape';
 import { didYouMean } from '../../../events/values/suggest';
-import type { Part } from '../../../projections/timeline/charges';
+import { type Answer, answerOf } from '../../../projections/answer';
 import { classOn } from '../../../projections/catalog/classes';
-import { type Assurance, Evidence } from '../../../projections/timeline/evidence';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import { groupBy } from '../../../projections/ordering/sorted-list';
-import { type Source, sourceOf } from '../../../projections/timeline/source';
 import type { Tariff } from '../../../projections/tariff';
+import type { Part } from '../../../projections/timeline/charges';
+import { type Assurance, Evidence } from '../../../projections/timeline/evidence';
+import { type Source, sourceOf } from '../../../projections/timeline/source';
+import { type Checked, operation } from '../../platform/operations/operation';
 import { checkWithout } from '../../pricing/engine';
-import { badField, listField } from '../../platform/operations/fields';
-import { type Answer, answerOf } from '../../platform/operations/question';
 import type { DeterminantsFile } from './determinants';
-import { volumesOf, type VolumesQuestion } from './volumes';
-import { type ChargeYear, linesOf, Year, type YearLine } from './year';
+import { volumesOf } from './volumes';
+import { openVolumes, VolumesQuestion } from './volumes-question';
+import { type ChargeYear, linesOf, sumAmounts, Year, type YearLine } from './year';
 
-export interface RevenueQuestion extends VolumesQuestion {
-  /** By default, today. */
-  readonly on?: Day;
-  readonly without?: readonly string[];
-  /** Prove only these components, even those that are within another. */
+export class RevenueQuestion extends VolumesQuestion {
+  @Optional(isoDay, 'The day whose rates apply. By default, today.') readonly on?: Day;
+  @Optional(several(named('name'), { commas: true }), 'Only these components, even if within another.')
   readonly components?: readonly string[];
 }
 
@@ -60,10 +62,6 @@ interface Item {
   readonly part: Part;
 }
 
-export function sumAmounts(lines: readonly { readonly amount: Figure }[]): Figure {
-  return addFigures(['0.00', ...lines.map(({ amount }) => amount)]);
-}
-
 function inside({ charge, part }: Item): Item[] {
   return charge.inner.flatMap((it) => (it.dated.change.within === part.component ? { charge, part: it } : []));
 }
@@ -89,9 +87,8 @@ function chosen(items: readonly Item[], names: readonly string[]): Item[] {
   );
 }
 
-export function proveRevenue(tariff: Tariff, file: DeterminantsFile, question: RevenueQuestion, on: Day): Revenue {
-  const without = listField('without', question.without);
-  const names = listField('components', question.components);
+function proveRevenue(tariff: Tariff, file: DeterminantsFile, question: Checked<RevenueQuestion>, on: Day): Revenue {
+  const { without = [], components: names = [] } = question;
   checkWithout(tariff, without);
   const evidence = new Evidence(tariff);
   const year = new Year(evidence, without);
@@ -121,3 +118,11 @@ export function proveRevenue(tariff: Tariff, file: DeterminantsFile, question: R
   const assurance = year.conclude(question.strict);
   return { ...answerOf(tariff), on, ...assurance, classes, components, total: sumAmounts(components) };
 }
+
+export default operation({
+  summary: "A year's revenue by class and component",
+  input: RevenueQuestion,
+  routes: ['POST revenue'],
+  run: async (question, { books, clock }) =>
+    proveRevenue(...(await openVolumes(question, books)), question, question.on ?? clock.today()),
+});

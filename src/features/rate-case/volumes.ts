@@ -1,34 +1,19 @@
-import type { Day } from '../../../events/values/calendar';
 import type { Options } from '../../../events/filings/change';
-import { RatebookError } from '../../../events/values/error';
+import type { Day } from '../../../events/values/calendar';
+import { badField, RatebookError } from '../../../events/values/error';
 import { Exact, type Figure, sumOf } from '../../../events/values/figure';
-import { type Charge, isBilled } from '../../../projections/timeline/charges';
 import { classOn, findClass } from '../../../projections/catalog/classes';
-import { checkOptionsUsed } from '../../../projections/timeline/rate-table';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
-import { inBlock } from '../../pricing/price-line';
-import { badField, listField, optionsField } from '../../platform/operations/fields';
-import type { Question } from '../../platform/operations/question';
+import { type Charge, isBilled } from '../../../projections/timeline/charges';
+import { checkOptionsUsed } from '../../../projections/timeline/rate-table';
 import { fileFault } from '../../platform/tables/file-error';
-import {
-  type ClassFigures,
-  type DeterminantsFile,
-  type DeterminantsRow,
-  type DeterminantsSource,
-  figuresOf,
-} from './determinants';
+import { inBlock } from '../../pricing/price-line';
+import { type ClassFigures, type DeterminantsFile, type DeterminantsRow, figuresOf } from './determinants';
+import { VolumesQuestion } from './volumes-question';
 
 export const MONTHS_A_YEAR = 12;
 const DAYS_A_YEAR = 365;
-
-/** A question about a year's billing determinants. */
-export interface VolumesQuestion extends Question, DeterminantsSource {
-  /** By default, every class in the file. */
-  readonly classes?: readonly string[];
-  /** Each applies to the classes that have it. */
-  readonly options?: Options;
-}
 
 /** One class's year. */
 export interface Volumes extends ClassFigures {
@@ -55,14 +40,13 @@ function codeOf(tariff: Tariff, file: string, row: DeterminantsRow): string {
 export function volumesOf(
   tariff: Tariff,
   { name: file, rows: all }: DeterminantsFile,
-  question: Pick<VolumesQuestion, 'classes' | 'options'>,
+  { classes = [], options = {} }: Pick<VolumesQuestion, 'classes' | 'options'>,
   day: Day,
 ): Volumes[] {
   const byClass = groupBy(all, (row) => codeOf(tariff, file, row));
-  const named = listField('classes', question.classes).map((typed) => findClass(tariff, typed));
+  const named = classes.map((typed) => findClass(tariff, typed));
   const absent = named.filter((code) => !byClass.has(code));
   if (absent.length > 0) throw badField('classes', `${file} has no row for class ${absent.join(', ')}.`);
-  const options = optionsField(question.options);
   const chosen = [...byClass].filter(([code]) => named.length === 0 || named.includes(code));
   checkOptionsUsed(
     chosen.map(([code]) => classOn(tariff, code, day)),

@@ -1,5 +1,4 @@
 import { type Fault, refusal } from '../../../events/values/error';
-import type { Book } from '../../../projections/book';
 import { Tariff } from '../../../projections/tariff';
 import { checkFilings, type FilingText, parseFilingFile, type ReadFile, wasRead } from '../filings';
 
@@ -14,11 +13,10 @@ export function readUnrecorded(text: FilingText): ReadFile {
 
 /** The tariff as it would be with the filing, which must pass the checks of `record`. It replaces one with its id. */
 export function withUnrecorded(tariff: Tariff, file: ReadFile): Tariff {
-  const { id, filings, timeline, catalog } = tariff.book;
+  const { id } = tariff.book;
   const { book, filing } = file.filing;
   if (book !== id) refuse(file.name, [file.fault(['book'], `Is ${book}, but the book asked for is ${id}.`)]);
-  const seen: Book = { id, filings, timeline, catalog, head: { position: tariff.view.position, hash: '' } };
-  const { after, faults } = checkFilings(seen, [file]);
+  const { after, faults } = checkFilings(tariff.book.upTo(tariff.view.position), [file]);
   if (faults.length > 0) refuse(file.name, faults);
   return new Tariff(after, { ...tariff.view, position: after.head.position, alsoFiling: filing });
 }

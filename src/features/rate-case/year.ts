@@ -1,11 +1,11 @@
 import type { Day } from '../../../events/values/calendar';
-import { type Exact, type Figure, toMoney, UNKNOWN } from '../../../events/values/figure';
+import { addFigures, type Exact, type Figure, toMoney, UNKNOWN } from '../../../events/values/figure';
+import { entryOf } from '../../../projections/ordering/sorted-list';
+import type { Tariff } from '../../../projections/tariff';
 import { type Charge, hasRates, isBilled, type Part, rateOfPart } from '../../../projections/timeline/charges';
 import { chargesWith, noRates } from '../../../projections/timeline/coverage';
 import type { Assurance, Evidence, Warning } from '../../../projections/timeline/evidence';
 import { hasEnded } from '../../../projections/timeline/series';
-import { entryOf } from '../../../projections/ordering/sorted-list';
-import type { Tariff } from '../../../projections/tariff';
 import { quantitiesOf, thermsByBlock, type Volumes } from './volumes';
 
 /** A charge, with a year's quantity in each block. They are undefined where the therms cannot be split by block. */
@@ -36,7 +36,7 @@ export function linesOf({ charge, per, blocks, quantities }: ChargeYear, part: P
 const NOTES = {
   without: ['partial', 'Left out as asked:'],
   demand: ['partial', 'Left out, since the determinants give no average_mddv or average_mhdv:'],
-  unknown: ['not-on-record', 'The revenue is unknown, unless --without leaves out what is not on record:'],
+  unknown: ['not-on-record', 'The revenue is unknown, unless what is not on record is left out:'],
   blocks: ['not-on-record', 'The revenue is unknown, since the determinants do not split the therms by the blocks of'],
   season: ['assumed', "A whole year is priced at the day's rates, though the season changes"],
 } as const;
@@ -81,7 +81,11 @@ export class Year {
     return [...this.noted].map(([why, { charges, codes }]) => {
       const [code, words] = NOTES[why];
       const classes = `${codes.size === 1 ? 'class' : 'classes'} ${[...codes].join(', ')}`;
-      return { code, message: `${words} ${[...charges].join(', ')} (${classes}).` };
+      return {
+        code,
+        message: `${words} ${[...charges].join(', ')} (${classes}).`,
+        ...(why === 'unknown' && { field: 'without' }),
+      };
     });
   }
 
@@ -105,4 +109,8 @@ function isSeasonal(tariff: Tariff, code: string, { charge, parts }: Charge, day
   return [...parts.map(({ dated }) => dated), ...current.filter(({ change }) => !change.when)].some(
     ({ change }) => change.months !== undefined && change.months.length < 12 && !hasEnded(change, day),
   );
+}
+
+export function sumAmounts(lines: readonly { readonly amount: Figure }[]): Figure {
+  return addFigures(['0.00', ...lines.map(({ amount }) => amount)]);
 }

@@ -1,13 +1,14 @@
 import type { Options } from '../../../events/filings/change';
-import { addFigures, decimalsOf, type Figure } from '../../../events/values/figure';
 import { ROLES } from '../../../events/filings/kinds';
-import { chargesOn, type Part, rateOfPart } from '../../../projections/timeline/charges';
+import { addFigures, decimalsOf, type Figure } from '../../../events/values/figure';
 import { classOn } from '../../../projections/catalog/classes';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import type { Tariff } from '../../../projections/tariff';
+import { chargesOn, type Part, rateOfPart } from '../../../projections/timeline/charges';
 import type { Column } from '../../platform/tables/encoder';
 import type { Cell } from '../../platform/tables/write-table';
-import type { History, Rates } from './rates.service';
+import type { History } from './history';
+import type { Rates } from './rates';
 import { type Choices, componentTitle, writeMonths, writeOptions, writeSource } from './table-cells';
 import { type Variant, variantsOn } from './variants';
 

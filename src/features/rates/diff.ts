@@ -1,44 +1,36 @@
-import type { Day } from '../../../events/values/calendar';
 import type { Options } from '../../../events/filings/change';
-import { quoted, RatebookError } from '../../../events/values/error';
+import type { Day } from '../../../events/values/calendar';
+import { badField, quoted, RatebookError } from '../../../events/values/error';
+import { type Amount, flag, named } from '../../../events/values/forms/inputs';
+import { amount, isoDay } from '../../../events/values/forms/scalars';
+import { Optional } from '../../../events/values/forms/shape';
+import { checkOrder, ClassField, needed, OptionsField, WithoutField } from '../../../events/values/forms/shared-fields';
 import { didYouMean } from '../../../events/values/suggest';
+import { mention, say } from '../../../events/values/wording';
+import { type Answer, answerOf } from '../../../projections/answer';
 import { findClass } from '../../../projections/catalog/classes';
-import type { Assurance } from '../../../projections/timeline/evidence';
 import { isPending } from '../../../projections/register/filing-register';
+import type { Tariff } from '../../../projections/tariff';
+import type { Assurance } from '../../../projections/timeline/evidence';
 import { diff } from '../../../projections/timeline/history';
 import type { RateChangeEntry } from '../../../projections/timeline/rate-changes';
-import type { Tariff } from '../../../projections/tariff';
-import {
-  type Amount,
-  badField,
-  checkOrder,
-  dayField,
-  listField,
-  optional,
-  optionsField,
-  quantityField,
-  textField,
-} from '../../platform/operations/fields';
-import { type Answer, answerOf, type Question } from '../../platform/operations/question';
+import { type Checked, operation } from '../../platform/operations/operation';
+import { Question } from '../../platform/operations/question';
 import { type BillChange, explainBill } from '../../pricing/comparison/bill-change';
 import { type ChangePart, partsOf } from '../../pricing/comparison/parts';
 import { type Sample, together } from '../../pricing/comparison/sample-bill';
 
-export interface DiffQuestion extends Question {
-  readonly class: string;
-  /** Both are needed, unless proposals are compared: then each is by default the day they would take effect. */
-  readonly from?: Day;
-  readonly to?: Day;
-  readonly options?: Options;
-  /** Compare the approved tariff on `from` with the tariff and this proposal on `to`. */
-  readonly proposal?: string;
-  /** The same, with every pending proposal. */
-  readonly allProposals?: boolean;
-  /** Also explain a month's bill of this usage. */
-  readonly therms?: Amount;
-  readonly mddv?: Amount;
-  readonly mhdv?: Amount;
-  readonly without?: readonly string[];
+export class DiffQuestion extends Question {
+  @ClassField readonly class!: string;
+  @Optional(isoDay, 'The earlier day. With proposals, by default the day they would take effect.') readonly from?: Day;
+  @Optional(isoDay, 'The later day. With proposals, by default the day they would take effect.') readonly to?: Day;
+  @OptionsField readonly options?: Options;
+  @Optional(named('filing'), 'Compare the approved tariff with this proposal.') readonly proposal?: string;
+  @Optional(flag, 'Compare the approved tariff with every pending proposal.') readonly allProposals?: boolean;
+  @Optional(amount, "Also explain a month's bill of this usage.") readonly therms?: Amount;
+  @Optional(amount, "The sample bill's maximum daily delivery volume.") readonly mddv?: Amount;
+  @Optional(amount, "The sample bill's maximum hourly delivery volume.") readonly mhdv?: Amount;
+  @WithoutField readonly without?: readonly string[];
 }
 
 export interface ExplainedChange extends RateChangeEntry {
@@ -64,28 +56,27 @@ interface Views {
   readonly effective?: Day;
 }
 
-function viewsOf(tariff: Tariff, { proposal, allProposals }: DiffQuestion): Views {
+function viewsOf(tariff: Tariff, { proposal, allProposals }: Checked<DiffQuestion>): Views {
   if (proposal === undefined && allProposals !== true) return { earlier: tariff, later: tariff, proposals: [] };
   if (proposal !== undefined && allProposals) throw badField('proposal', 'Name one proposal or ask for all, not both.');
   const earlier = tariff.seenAs({ includeProposed: false });
   const open = tariff.book.filings.standings(tariff.view).filter(({ status }) => status !== 'approved');
-  const named = optional(textField, 'proposal', proposal);
   const chosen = open.filter((it) =>
-    named === undefined ? isPending(it.status) : it.version.opening.filing === named,
+    proposal === undefined ? isPending(it.status) : it.version.opening.filing === proposal,
   );
   if (chosen.length === 0) {
     const ids = open.map(({ version }) => version.opening.filing);
     const message =
-      named === undefined
+      proposal === undefined
         ? `${tariff.book.id} has no pending proposal.`
-        : tariff.book.filings.standing(named, tariff.view)
-          ? `Filing ${named} is approved. Compare two days instead, or add --known-on with a day before its approval.`
-          : `${tariff.book.id} has no proposal ${quoted(named)}.${didYouMean(named, ids)}`;
+        : tariff.book.filings.standing(proposal, tariff.view)
+          ? say`Filing ${proposal} is approved. Compare two days instead, or add ${mention('knownOn')} with a day before its approval.`
+          : `${tariff.book.id} has no proposal ${quoted(proposal)}.${didYouMean(proposal, ids)}`;
     throw new RatebookError('no-proposal', message, { field: 'proposal' });
   }
   return {
     earlier,
-    later: earlier.seenAs(named === undefined ? { includeProposed: true } : { alsoFiling: named }),
+    later: earlier.seenAs(proposal === undefined ? { includeProposed: true } : { alsoFiling: proposal }),
     proposals: chosen.map(({ version }) => version.opening.filing),
     effective: chosen
       .map(({ effective }) => effective)
@@ -94,27 +85,31 @@ function viewsOf(tariff: Tariff, { proposal, allProposals }: DiffQuestion): View
   };
 }
 
-function sampleOf(question: DiffQuestion): Pick<Sample, 'usage' | 'without'> | undefined {
-  const [therms, mddv, mhdv] = (['therms', 'mddv', 'mhdv'] as const).map((it) =>
-    optional(quantityField, it, question[it]),
-  );
-  const without = listField('without', question.without);
+function sampleOf({
+  therms,
+  mddv,
+  mhdv,
+  without = [],
+}: Checked<DiffQuestion>): Pick<Sample, 'usage' | 'without'> | undefined {
   if (therms !== undefined) return { usage: { therms, mddv, mhdv }, without };
   if ((mddv ?? mhdv ?? without[0]) === undefined) return undefined;
-  throw badField('therms', 'mddv, mhdv and without describe a sample bill, which needs therms too.');
+  throw badField(
+    'therms',
+    say`${mention('mddv')}, ${mention('mhdv')} and ${mention('without')} describe a sample bill, which needs ${mention('therms')} too.`,
+  );
 }
 
-export function explainDiff(tariff: Tariff, question: DiffQuestion): Diff {
+function explainDiff(tariff: Tariff, question: Checked<DiffQuestion>): Diff {
   const { earlier, later, proposals, effective } = viewsOf(tariff, question);
-  const given = optional(dayField, 'from', question.from);
-  const to = dayField(
+  const given = question.from;
+  const to = needed(
     'to',
     question.to ?? (effective !== undefined && given !== undefined && given > effective ? given : effective),
   );
-  const from = dayField('from', given ?? (effective && to));
+  const from = needed('from', given ?? (effective && to));
   checkOrder(from, to);
   const code = findClass(later, question.class);
-  const asked = { code, options: optionsField(question.options), strict: question.strict };
+  const asked = { code, options: question.options ?? {}, strict: question.strict };
   const sample = sampleOf(question);
   const { changes, ...assurance } = diff(later, { ...asked, from, to }, earlier);
   return {
@@ -142,3 +137,10 @@ function withBill(
   const warnings = bills.warnings.filter(({ code }) => !rates.warnings.some((each) => each.code === code));
   return { ...together([rates, { ...bills, warnings }]), bill };
 }
+
+export default operation({
+  summary: 'The net change in the rates or a sample bill, by cause',
+  input: DiffQuestion,
+  routes: ['GET diff'],
+  run: async (question, { books }) => explainDiff(await books.tariff(question, question.class), question),
+});

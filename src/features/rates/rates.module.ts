@@ -1,8 +1,7 @@
 import { Module } from '@nestjs/common';
-import { RatesService } from './rates.service';
-import { TermsService } from './terms.service';
+import { CATALOG } from '../../../projections/catalog/projection';
+import { TIMELINE } from '../../../projections/timeline/projection';
+import { provideProjection } from '../../platform/ledger/projections';
 
-const services = [RatesService, TermsService];
-
-@Module({ providers: services, exports: services })
+@Module({ providers: [provideProjection(TIMELINE), provideProjection(CATALOG)] })
 export class RatesModule {}

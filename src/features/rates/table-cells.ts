@@ -1,7 +1,7 @@
-import { type Day, isDay } from '../../../events/values/calendar';
 import type { Options, Sheet } from '../../../events/filings/change';
+import { describeSheet } from '../../../events/filings/change-summary';
 import { type Kind, KINDS, type Role, ROLES } from '../../../events/filings/kinds';
-import { describeSheet } from '../../../projections/timeline/source';
+import { type Day, isDay } from '../../../events/values/calendar';
 import { titleKey } from '../../platform/tables/header';
 
 // The rate table's columns and the cells that hold more than a figure: how `rates` writes them and `draft` reads them.

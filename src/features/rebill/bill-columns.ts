@@ -1,10 +1,10 @@
 import type { Book } from '../../../projections/book';
 import { entryOf } from '../../../projections/ordering/sorted-list';
-import type { BillRequest } from '../../pricing/request';
+import type { BillAsked } from '../../pricing/request';
 import type { MoreColumns } from '../usage';
 
 export interface BillColumn {
-  readonly field: keyof BillRequest;
+  readonly field: keyof BillAsked;
   readonly form: 'text' | 'word' | 'yes-no' | 'list' | 'figure' | 'figures' | 'count';
   /** How the whole-number path takes it: as part of a bill's terms, as a quantity, or not at all. */
   readonly role: 'terms' | 'quantity' | 'rare';

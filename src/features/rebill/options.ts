@@ -1,13 +1,21 @@
 import type { Day } from '../../../events/values/calendar';
-import type { BillRequest } from '../../pricing/request';
-import type { TableFormat } from '../../platform/tables/encoder';
-import type { UsageSettings } from '../usage';
+import { badField } from '../../../events/values/error';
+import { flag, local, named, shownAs } from '../../../events/values/forms/inputs';
+import { count, isoDay, oneOf } from '../../../events/values/forms/scalars';
+import { merged, Optional, shape } from '../../../events/values/forms/shape';
+import { mention, say } from '../../../events/values/wording';
+import type { Checked } from '../../platform/operations/operation';
+import { Question } from '../../platform/operations/question';
+import { TABLE_FORMATS, type TableFormat } from '../../platform/tables/encoder';
+import { BillInputs } from '../../pricing/request';
+import { WeatherFiles } from '../bills';
+import { UsageFileSettings } from '../usage';
 
 /** The other view of the ledger. What it doesn't say is as in the main view. */
-export interface EarlierView {
-  readonly at?: number;
-  readonly knownOn?: Day;
-  readonly includeProposed?: boolean;
+export class EarlierView {
+  @Optional(count(0), 'Its position.') readonly at?: number;
+  @Optional(isoDay, 'The day on which it was known.') readonly knownOn?: Day;
+  @Optional(flag, 'Whether it counts proposals.') readonly includeProposed?: boolean;
 }
 
 export interface RebillProgress {
@@ -16,16 +24,29 @@ export interface RebillProgress {
 }
 
 /** A field of a bill fills in for a column that is missing or a cell that is empty. */
-export interface RebillOptions extends Partial<Omit<BillRequest, 'therms' | 'dth' | 'ccf' | 'mcf'>>, UsageSettings {
-  /** By default the one that the output's name ends in, or else CSV. */
+export class RebillOptions extends merged(UsageFileSettings, BillInputs, WeatherFiles, Question) {
+  @Optional(named('class'), 'For rows that name none.') readonly class?: string;
+  @Optional(oneOf('a format', TABLE_FORMATS), "Of the rows. By default as the output's name ends, or csv.")
   readonly format?: TableFormat;
-  /** Bills each row in this view too, and gives the refund: that total less the main view's. */
-  readonly before?: EarlierView;
+  @Optional(shownAs('position', count(0)), 'Compare with the ledger at this position, and give the refund.')
+  readonly beforeAt?: number;
+  @Optional(isoDay, 'Compare with what was known on this day.') readonly beforeKnownOn?: Day;
+  @Optional(flag, 'Bill with proposals, and compare with the approved rates.') readonly beforeProposals?: boolean;
+  @Optional(shape(EarlierView), 'The view to compare with, in one piece.') readonly before?: EarlierView;
+  @Optional(local('a function', (value) => typeof value === 'function'), 'Hears how far the run has come.')
   readonly onProgress?: (progress: RebillProgress) => void;
 }
 
-/** The view that the command line's flags or a query's fields name, if they name one. */
-export function earlierViewOf(at?: number, knownOn?: Day, withoutProposals = false): EarlierView | undefined {
-  if (at === undefined && knownOn === undefined && !withoutProposals) return undefined;
-  return { at, knownOn, includeProposed: withoutProposals ? false : undefined };
+export type RebillSettings = Checked<RebillOptions>;
+
+/** The same settings, with the earlier view in one piece. */
+export function withEarlierView(settings: RebillSettings): RebillSettings {
+  const { beforeAt: at, beforeKnownOn: knownOn, beforeProposals, includeProposed = beforeProposals } = settings;
+  if (at === undefined && knownOn === undefined && !beforeProposals) return settings;
+  if (settings.before) throw badField('before', say`${mention('before')} already names the earlier view.`);
+  return {
+    ...settings,
+    includeProposed,
+    before: { at, knownOn, includeProposed: beforeProposals ? false : undefined },
+  };
 }

@@ -1,64 +1,105 @@
-import { setImmediate } from 'node:timers/promises';
-import type { TableFormat } from '../../platform/tables/encoder';
-import type { Write } from '../../platform/tables/output';
-import { encoderFor } from '../../platform/tables/write-table';
-import { BAD, type Periods, SKIPPED, type UsageFile } from '../usage';
-import { CompiledBiller } from './compiled/compiled-biller';
-import type { RebillOptions } from './options';
-import { Outcomes } from './outcome';
-import { outputColumnsOf } from './output-columns';
-import { ReferenceBiller, type Views } from './reference-biller';
-import { RowResult } from './result';
-import { RowRequests } from './row-request';
-import { RowWriter } from './row-writer';
+import { badField, RatebookError } from '../../../events/values/error';
+import { Required } from '../../../events/values/forms/shape';
+import { mention, say } from '../../../events/values/wording';
+import type { Book } from '../../../projections/book';
+import type { BooksService } from '../../platform/ledger/books.service';
+import { Ledger } from '../../platform/ledger/ledger';
+import { type Checked, operation } from '../../platform/operations/operation';
+import { fileFault } from '../../platform/tables/file-error';
+import { destination, file, type FileInput } from '../../platform/tables/given-file';
+import { sizeOf, type Source } from '../../platform/tables/input';
+import { LIMITS } from '../../platform/tables/limits';
+import { type Destination, isSameFile, writeWhole } from '../../platform/tables/output';
+import { formatOf } from '../../platform/tables/write-table';
+import { withTemperatures } from '../bills';
+import { type MoreColumns, openUsage, SKIPPED, type UsageFile } from '../usage';
+import { columnsFor } from './bill-columns';
+import { billRows } from './bill-rows';
+import { checkAgainstBook, checkOptions } from './check-options';
+import { RebillOptions, type RebillSettings, withEarlierView } from './options';
+import type { Views } from './reference-biller';
 import type { RebillSummary } from './summary';
-import { Tally } from './tally';
 
-/** Rows between writes. It bounds the output in hand, and how long other work waits behind slow rows. */
-const ROWS_AT_ONCE = 8192;
-
-/** Bills every row of an open usage file, and writes it. */
-export async function rebill(
-  file: UsageFile,
-  views: Views,
-  options: RebillOptions,
-  format: TableFormat,
-  write: Write,
-): Promise<RebillSummary> {
-  const outcomes = new Outcomes();
-  const requests = new RowRequests(file, views.main, options);
-  const compiled = new CompiledBiller(file, views, requests, outcomes, options);
-  const reference = new ReferenceBiller(file, views, requests, outcomes);
-  const columns = outputColumnsOf(file, views.before !== undefined);
-  const encoder = await encoderFor(format, [...columns.kept, ...columns.added, ...columns.results]);
-  const writer = new RowWriter(encoder, columns, file.cells);
-  const result = new RowResult();
-  const tally = new Tally();
-  const { cells } = file;
-
-  function billRows(periods: Periods, start: number, end: number): void {
-    const { states, rows } = periods;
-    for (let row = start; row < end; row++) {
-      if (states[row] === SKIPPED) {
-        tally.skipped++;
-        continue;
-      }
-      const isCompiled = states[row] !== BAD && compiled.bill(periods, row, result);
-      if (!isCompiled) reference.bill(periods, row, result);
-      writer.write(periods, row, result, !cells.takeRespelled() && isCompiled);
-      tally.add(result, rows.lines[row] as number);
-    }
-  }
-
-  for await (const periods of file.periods) {
-    const { rows } = periods;
-    for (let start = 0; start < rows.count; start += ROWS_AT_ONCE) {
-      billRows(periods, start, Math.min(rows.count, start + ROWS_AT_ONCE));
-      await write(encoder.take());
-      options.onProgress?.({ rows: tally.rows, bytesRead: file.bytesRead() });
-      await setImmediate();
-    }
-  }
-  await write(encoder.finish());
-  return tally.summary(file, views, outcomes);
+export class RebillRequest extends RebillOptions {
+  @Required(file(), 'The usage file: CSV, xlsx or Green Button, told by its content.') readonly file!: FileInput;
+  @Required(destination, 'Where the rows go. On the command line, by default standard output.')
+  readonly out!: Destination;
 }
+
+/** Nothing is written until the file's header and the options are accepted. */
+async function run(request: Checked<RebillRequest>, { books }: Ledger): Promise<RebillSummary> {
+  const {
+    file: { source: input, name },
+    out: output,
+    ...settings
+  } = request;
+  const options = await withTemperatures(withEarlierView({ name, ...settings }));
+  checkOptions(options);
+  if (typeof input === 'string' && typeof output === 'string' && isSameFile(input, output)) {
+    throw badField('out', `The output would replace the input, ${input}. Name another file.`);
+  }
+  const format = options.format ?? (typeof output === 'string' ? formatOf(output) : undefined) ?? 'csv';
+  const columns = columnsFor(await candidateBooks(books, options));
+  if (format === 'xlsx') await checkFitsSheet(input, options, columns);
+  const file = await openUsage(input, options, columns);
+  try {
+    const views = await viewsOf(books, file, options);
+    return await writeWhole(output, (write) => billRows(file, views, options, format, write));
+  } finally {
+    await file.close();
+  }
+}
+
+/** The file's first class may choose the book, so the header is read with the options of any book that it could be. */
+async function candidateBooks(books: BooksService, options: RebillSettings): Promise<Book[]> {
+  try {
+    return [(await books.tariff(options, options.class)).book];
+  } catch (error) {
+    if (!(error instanceof RatebookError && error.code === 'ambiguous-book')) throw error;
+    const all: Book[] = [];
+    for (const id of await books.list()) all.push(await books.current(id));
+    return all;
+  }
+}
+
+async function viewsOf(books: BooksService, file: UsageFile, options: RebillSettings): Promise<Views> {
+  if (options.class === undefined && !file.places.has('class')) {
+    throw fileFault(
+      'missing-column',
+      file.name,
+      undefined,
+      say`the file has no class column. Give ${mention('class')}.`,
+      'class',
+    );
+  }
+  const main = await books.tariff(options, options.class ?? file.firstClass);
+  checkAgainstBook(options, main);
+  if (!options.before) return { main, before: undefined };
+  const {
+    at = main.view.position,
+    knownOn = options.knownOn,
+    includeProposed = options.includeProposed,
+  } = options.before;
+  return { main, before: await books.tariff({ book: main.book.id, at, knownOn, includeProposed }) };
+}
+
+/** Counting a large file's rows takes a moment, where writing a million before the refusal would take many seconds. */
+async function checkFitsSheet(input: Source, options: RebillSettings, columns: MoreColumns): Promise<void> {
+  const size = typeof input === 'string' ? sizeOf(input) : ArrayBuffer.isView(input) ? input.length : 0;
+  if (size < 2 * LIMITS.sheetRows) return;
+  const file = await openUsage(input, options, columns);
+  let count = 1;
+  for await (const { rows, states } of file.periods) {
+    for (let row = 0; row < rows.count; row++) if (states[row] !== SKIPPED) count++;
+    if (count > LIMITS.sheetRows) throw (await import('../../platform/tables/xlsx/xlsx-encoder')).tooManyRows();
+  }
+}
+
+export default operation({
+  summary: 'A bill for each row of a usage file: CSV, xlsx or Green Button',
+  input: RebillRequest,
+  routes: ['POST rebill'],
+  body: 'file',
+  warningHas: { rows: 0 },
+  run,
+});

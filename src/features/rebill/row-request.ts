@@ -1,14 +1,16 @@
 import { dayFromNumber } from '../../../events/values/calendar';
 import { quoted, RatebookError } from '../../../events/values/error';
 import type { Figure } from '../../../events/values/figure';
+import { refuseNearMiss } from '../../../events/values/forms/read-input';
 import { classOn, findClass, optionsThatApply } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
-import type { Usage } from '../../pricing/plan';
-import { type BillRequest, thermsOf, usageOf } from '../../pricing/request';
+import { checkInput } from '../../platform/operations/operation';
 import type { Rows } from '../../platform/tables/rows';
+import type { Usage } from '../../pricing/plan';
+import { type BillAsked, BillInputs, Metered, thermsOf, usageOf } from '../../pricing/request';
 import { isVolume, type Periods, type UsageFile } from '../usage';
 import { BILL_COLUMNS, type BillColumn, optionColumn, optionValuesOf } from './bill-columns';
-import type { RebillOptions } from './options';
+import type { RebillSettings } from './options';
 
 const YES = /^(y|yes|true|1|x)$/i;
 const NO = /^(n|no|false|0)$/i;
@@ -20,12 +22,12 @@ export class RowRequests {
   readonly optionColumns: readonly { readonly option: string; readonly place: number }[];
   /** The options' quantities, checked once: daily temperatures are many. */
   readonly defaults: Usage;
-  private readonly shared: Partial<BillRequest>;
+  private readonly shared: Partial<BillAsked>;
 
   constructor(
     private readonly file: UsageFile,
     private readonly tariff: Tariff,
-    private readonly options: RebillOptions,
+    private readonly options: RebillSettings,
   ) {
     const placeOf = (name: string): number => file.places.get(name) ?? -1;
     const isThere = ({ place }: { place: number }): boolean => place >= 0;
@@ -37,7 +39,7 @@ export class RowRequests {
       .map((option) => ({ option, place: placeOf(optionColumn(option)) }))
       .filter(isThere);
     const fields = ['strict' as const, ...Object.values(BILL_COLUMNS).map(({ field }) => field)];
-    const given: Partial<BillRequest> = options;
+    const given: Partial<BillAsked> = options;
     this.shared = Object.fromEntries(
       fields.flatMap((field) => (given[field] === undefined ? [] : [[field, given[field]]])),
     );
@@ -71,11 +73,14 @@ export class RowRequests {
     const { quantities, places } = this.file;
     const { unit, amount } = quantities.usage(rows, row);
     const factor = isVolume(unit) ? quantities.figure(rows, row, places.get('therm_factor') ?? -1) : undefined;
-    return thermsOf({ [unit]: amount, thermFactor: factor ?? this.options.thermFactor });
+    return thermsOf({
+      ...checkInput(Metered, { [unit]: amount }, refuseNearMiss),
+      thermFactor: factor ?? this.options.thermFactor,
+    });
   }
 
   /** All but the usage. An option that was given for every row holds only for the classes that have it. */
-  requestOf({ rows, from, to }: Periods, row: number, code: string): BillRequest {
+  requestOf({ rows, from, to }: Periods, row: number, code: string): BillAsked {
     const lastDay = dayFromNumber(to[row] as number);
     const { options: given = {} } = this.options;
     const options =
@@ -93,7 +98,7 @@ export class RowRequests {
       ...this.shared,
       normalTemperatures: 'hddNormal' in cells ? undefined : normalTemperatures,
       actualTemperatures: 'hddActual' in cells ? undefined : actualTemperatures,
-      ...cells,
+      ...(this.columns.length > 0 && checkInput(BillInputs, cells, refuseNearMiss)),
       class: code,
       from: dayFromNumber(from[row] as number),
       to: lastDay,
@@ -101,7 +106,7 @@ export class RowRequests {
     };
   }
 
-  usageOf(request: BillRequest, therms: Figure): Usage {
+  usageOf(request: BillAsked, therms: Figure): Usage {
     const { normalTemperatures, actualTemperatures } = this.defaults;
     const own = usageOf({ ...request, therms: '0', normalTemperatures: undefined, actualTemperatures: undefined });
     return { ...own, therms, normalTemperatures, actualTemperatures };

@@ -1,5 +1,5 @@
+import { LRUCache } from 'lru-cache';
 import { dayFromNumber } from '../../../events/values/calendar';
-import { RecentCache } from '../../platform/ledger/recent-cache';
 import { scaledText, viewOf } from '../../platform/tables/byte-writer';
 import { csvCell, CsvEncoder } from '../../platform/tables/csv-encoder';
 import type { Encoder } from '../../platform/tables/encoder';
@@ -37,7 +37,7 @@ export class RowWriter {
   private readonly isCompared: boolean;
   /** By outcome and state. */
   private readonly phrases: (Phrase | undefined)[] = [];
-  private readonly errors = new RecentCache<Phrase>(ERRORS_KEPT);
+  private readonly errors = new LRUCache<string, Phrase>({ max: ERRORS_KEPT, memoMethod: (error) => phraseOf(error) });
   private readonly dayNumbers = new Int32Array(DAYS_KEPT).fill(NO_DAY);
   private readonly dayBytes = Buffer.alloc(10 * DAYS_KEPT);
 
@@ -88,7 +88,7 @@ export class RowWriter {
   private failure(error: string, state: number): void {
     this.blanks(2);
     this.encoder.text(breakCodes(state).join());
-    this.phrase(this.errors.get(error, () => phraseOf(error)));
+    this.phrase(this.errors.memo(error));
     this.blanks(this.columns.results.length - 4);
   }
 

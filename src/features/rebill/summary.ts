@@ -1,7 +1,7 @@
 import type { Day } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
+import type { Answer } from '../../../projections/answer';
 import type { Certainty, Warning } from '../../../projections/timeline/evidence';
-import type { Answer } from '../../platform/operations/question';
 import type { Break } from '../usage';
 
 /** Of the rows that were billed. `totalBefore` and `refund` are null unless two views were compared. */

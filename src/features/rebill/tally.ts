@@ -1,8 +1,8 @@
 import { sumOf, toMoney } from '../../../events/values/figure';
-import { type Certainty, weakest } from '../../../projections/timeline/evidence';
+import { answerOf } from '../../../projections/answer';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import { entryOf } from '../../../projections/ordering/sorted-list';
-import { answerOf } from '../../platform/operations/question';
+import { type Certainty, weakest } from '../../../projections/timeline/evidence';
 import { EXAMPLES_KEPT, type UsageFile } from '../usage';
 import { ExactSum } from './exact-sum';
 import type { Outcomes } from './outcome';

@@ -1,43 +1,35 @@
 import { Command, CommanderError } from 'commander';
 import { RatebookError, StoreError } from '../../../events/values/error';
+import { fieldsOf } from '../../../events/values/forms/shape';
+import { worded } from '../../../events/values/wording';
 import { packageVersion } from '../../platform/package-root';
-import { auditCommands } from './commands/audit';
-import { billCommands } from './commands/bill';
-import { custodyCommands } from './commands/custody';
-import { diffCommands } from './commands/diff';
-import { draftCommands } from './commands/draft';
-import { filingCommands } from './commands/filings';
-import { ratesCommands } from './commands/rates';
-import { rebillCommands } from './commands/rebill';
-import { serveCommands } from './commands/serve';
-import { workbenchCommands } from './commands/workbench';
-import { type AddCommands, EXIT, tell } from './frame';
+import { addCommand } from './add-command';
+import { COMMANDS } from './commands';
+import { addFlags, hyphenated } from './flags';
+import { EXIT, Session, SharedFlags, type Terminal } from './session';
 
-const GROUPS: readonly [string, ...AddCommands[]][] = [
-  ['Ask:', ratesCommands, diffCommands, billCommands, rebillCommands, serveCommands],
-  ['Audit and work a rate case:', auditCommands, workbenchCommands],
-  ['Record:', filingCommands, draftCommands],
-  ['Keep the ledger:', custodyCommands],
-];
-
-export function buildProgram(): Command {
+/** Loads only the commands that the arguments could name, or all of them for help and for a misspelt one. */
+export async function buildProgram(args: readonly string[], session: Session): Promise<Command> {
+  const { stdout, stderr } = session.terminal;
+  const shared: Record<string, unknown> = {};
   const program = new Command('ratebook')
     .description('A ledger of gas utility tariffs: exact, cited rates and bills for any date.')
     .version(packageVersion())
-    .option('--ledger <where>', 'a file path or an esdb:// connection string (default: RATEBOOK_LEDGER, or your own)')
-    .option('--book <id>', "which of the ledger's books")
-    .option('--json', 'answer in JSON')
     .configureHelp({ showGlobalOptions: true })
-    .configureOutput({ outputError: () => undefined })
+    .configureOutput({
+      writeOut: (it) => stdout.write(it),
+      writeErr: (it) => stderr.write(it),
+      outputError: () => undefined,
+    })
     .exitOverride()
     .addHelpText('after', '\nExample:\n  ratebook rates 2 --on 2020-11-01')
-    // Each command gets the flags that all share among its own.
-    .hook('preAction', (root, command) => {
-      for (const [name, value] of Object.entries(root.opts())) command.setOptionValue(name, value);
-    });
-  for (const [heading, ...groups] of GROUPS) {
-    program.commandsGroup(heading);
-    for (const add of groups) add(program);
+    .hook('preAction', () => void (session.flags = shared));
+  addFlags(program, fieldsOf(SharedFlags), shared);
+  const all = Object.entries(COMMANDS).map(([name, [heading, load]]) => ({ name: hyphenated(name), heading, load }));
+  const wanted = all.filter(({ name }) => args.includes(name));
+  const needsAll = wanted.length === 0 || args.some((arg) => ['help', '--help', '-h'].includes(arg));
+  for (const { name, heading, load } of needsAll ? all : wanted) {
+    addCommand(program.commandsGroup(heading), name, (await load()).default, session);
   }
   return program;
 }
@@ -47,7 +39,7 @@ function withoutPasswords(message: string): string {
   return message.replace(/(:\/\/)\S*@/g, '$1');
 }
 
-function report(error: unknown, json: boolean): number {
+function report(error: unknown, session: Session, json: boolean): number {
   if (error instanceof CommanderError && (error.exitCode === 0 || error.code === 'commander.help')) {
     return error.exitCode === 0 ? EXIT.answered : EXIT.badInput;
   }
@@ -57,19 +49,24 @@ function report(error: unknown, json: boolean): number {
       : error instanceof CommanderError
         ? new RatebookError('usage', error.message.replace(/^error: /, '').replace('\n', ' '))
         : new StoreError('internal', `An internal fault, which is worth reporting: ${(error as Error).message}`);
-  const { code, field, faults } = known;
-  const message = withoutPasswords(known.message);
-  tell(`ratebook: ${message}`);
-  if (process.env.RATEBOOK_DEBUG && error !== known) tell(withoutPasswords((error as Error).stack ?? ''));
+  const { code, field } = known;
+  const faults = known.faultsIn(session.names);
+  const message = withoutPasswords(worded(known.wording, session.names));
+  session.tell(`ratebook: ${message}`);
+  if (process.env.RATEBOOK_DEBUG && error !== known) session.tell(withoutPasswords((error as Error).stack ?? ''));
   const details = { code, message, field, ...(faults.length > 0 && { faults }) };
-  if (json) process.stdout.write(`${JSON.stringify({ error: details }, null, 2)}\n`);
+  if (json) session.terminal.stdout.write(`${JSON.stringify({ error: details }, null, 2)}\n`);
   return known instanceof StoreError ? EXIT.fault : EXIT.badInput;
 }
 
-export async function run(args: readonly string[]): Promise<void> {
+/** Runs one command line, and gives its exit status. */
+export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
+  const session = new Session(terminal);
   try {
-    await buildProgram().parseAsync(args, { from: 'user' });
+    const program = await buildProgram(args, session);
+    await program.parseAsync(args, { from: 'user' }).finally(() => session.close());
+    return session.status;
   } catch (error) {
-    process.exitCode = report(error, args.includes('--json'));
+    return report(error, session, args.includes('--json'));
   }
 }

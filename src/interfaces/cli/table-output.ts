@@ -1,54 +1,69 @@
-import type { Command } from 'commander';
+import { badField } from '../../../events/values/error';
+import { named } from '../../../events/values/forms/inputs';
+import { oneOf } from '../../../events/values/forms/scalars';
+import { Optional } from '../../../events/values/forms/shape';
+import type { Answer } from '../../../projections/answer';
 import type { Certainty, Warning } from '../../../projections/timeline/evidence';
 import type { AnswerTable } from '../../features/rates/answer-tables';
-import { badField, choiceField } from '../../platform/operations/fields';
-import type { Answer } from '../../platform/operations/question';
-import { TABLE_FORMATS } from '../../platform/tables/encoder';
-import { destinationOf, type OutFlags } from './destination';
-import { EXIT, respond, tell } from './frame';
+import { TABLE_FORMATS, type TableFormat } from '../../platform/tables/encoder';
+import { EXIT, Session } from './session';
 import { columnsOf, type Grid } from './show/grid';
 import { footer, notes, plural, staleBanner } from './show/words';
 
 /** For a command whose table goes to a file as well as its answer to the screen. */
-export const OUT_FLAG = ['-o, --out <file>', 'also write the table to a .csv or .xlsx file'] as const;
+export class GridFlags {
+  @Optional(named('file'), 'Also write the table to a .csv or .xlsx file.') readonly out?: string;
+}
 
-/** Does what `OUT_FLAG` asks, if it is given. `read` are the command's input files. */
-export async function exportGrid(flags: OutFlags, grid: Grid, ...read: (string | undefined)[]): Promise<void> {
-  const { out } = flags;
+/** For a command whose table takes the place of its answer. */
+export class TableFlags {
+  @Optional(named('file'), 'Write a table to this file.') readonly out?: string;
+  @Optional(oneOf('a format', TABLE_FORMATS), "Write a table. By default as the file's name ends, or csv.")
+  readonly format?: TableFormat;
+}
+
+export async function exportGrid(session: Session, { out }: GridFlags, grid: Grid): Promise<void> {
   if (out === undefined) return;
   const { formatOf, writeTable } = await import('../../platform/tables/write-table');
   const format = formatOf(out);
   if (format === undefined) throw badField('out', '--out needs the name of a file that ends in .csv or .xlsx.');
-  await writeTable(destinationOf(flags, read), format, columnsOf(grid), grid.rows);
-  tell(`Wrote ${out}.`);
+  await writeTable(session.destination(out), format, columnsOf(grid), grid.rows);
+  session.tell(`Wrote ${out}.`);
 }
 
-/** For a command whose table takes the place of its answer. */
-export function addOutputFlags(command: Command): Command {
-  return command
-    .option('-o, --out <file>', 'write a table to this file')
-    .option('--format <format>', 'write a table as csv, xlsx or jsonl (default: as the name of --out ends, or csv)');
+/** The `run` of a command with `GridFlags`. */
+export function printingWithGrid<Output extends object>(
+  show: (answer: Output) => string,
+  grid: (answer: Output) => Grid,
+  hasFindings?: (answer: Output) => boolean,
+): (call: { session: Session; flags: GridFlags; ask: () => Promise<Output> }) => Promise<void> {
+  return async ({ session, flags, ask }) => {
+    const answer = await ask();
+    await exportGrid(session, flags, grid(answer));
+    session.respond(answer, show, hasFindings?.(answer));
+  };
 }
 
-export function wantsTable({ out, format }: OutFlags): boolean {
+export function wantsTable({ out, format }: TableFlags): boolean {
   return (out ?? format) !== undefined;
 }
 
 /** Writes an answer's table to a file or to standard output. Its warnings go to standard error. */
 export async function respondWithTable(
-  flags: OutFlags,
+  session: Session,
+  flags: TableFlags,
   answer: Answer & { readonly certainty: Certainty },
   { columns, rows }: AnswerTable,
   warnings: readonly Warning[],
 ): Promise<void> {
   const { formatOf, writeTable } = await import('../../platform/tables/write-table');
-  const { out = '-' } = flags;
-  const format = choiceField('format', flags.format ?? formatOf(out) ?? 'csv', TABLE_FORMATS);
-  if (out === '-' && flags.json) throw badField('format', 'Standard output takes --json or a table. Give --out too.');
-  const destination = destinationOf(flags);
+  const { out = '-', format = formatOf(out) ?? 'csv' } = flags;
+  if (out === '-' && session.flags.json)
+    throw badField('format', 'Standard output takes --json or a table. Give --out too.');
+  const destination = session.destination(out, { format });
   const distinct = [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
-  for (const message of [staleBanner(distinct), notes(distinct)]) if (message) tell(message);
+  for (const message of [staleBanner(distinct), notes(distinct)]) if (message) session.tell(message);
   await writeTable(destination, format, columns, rows);
-  if (out !== '-') respond(flags, answer, () => `${plural(rows.length, 'row')} written to ${out}\n${footer(answer)}`);
-  if (answer.certainty === 'stale') process.exitCode = EXIT.findings;
+  if (out !== '-') session.respond(answer, () => `${plural(rows.length, 'row')} written to ${out}\n${footer(answer)}`);
+  if (answer.certainty === 'stale') session.status = EXIT.findings;
 }

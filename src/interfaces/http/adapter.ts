@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
-import type { FastifyReply } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { RatebookError } from '../../../events/values/error';
 import { LIMITS } from './limits';
 import { originCheck, SECURITY_HEADERS } from './origins';
@@ -24,6 +24,16 @@ function refuseConnection({ code }: NodeJS.ErrnoException, socket: Socket): void
   socket.destroy();
 }
 
+/** The refusal for a path that has a route, but none with this method. */
+function wrongMethod({ server, method, url }: FastifyRequest, reply: FastifyReply): RatebookError | undefined {
+  const allowed = ['GET', 'HEAD', 'POST']
+    .filter((each) => server.findRoute({ method: each, url }) as unknown)
+    .join(', ');
+  if (allowed === '') return undefined;
+  reply.header('allow', allowed);
+  return new RatebookError('wrong-method', `This route takes ${allowed}, and not ${method}.`);
+}
+
 /** Fastify with what holds for every route: the limits, the origin check and the headers. */
 export function createAdapter(settings: ServerSettings): FastifyAdapter {
   const adapter = new FastifyAdapter({
@@ -45,7 +55,7 @@ export function createAdapter(settings: ServerSettings): FastifyAdapter {
   fastify.addHook('onRequest', (request, reply, done) => {
     request.body = request.raw;
     reply.headers(SECURITY_HEADERS);
-    const objection = objectionTo(request.raw);
+    const objection = objectionTo(request.raw) ?? (request.is404 ? wrongMethod(request, reply) : undefined);
     if (objection) sendProblem(reply, problemOf(objection));
     else done();
   });

@@ -1,13 +1,10 @@
 import { hash } from 'node:crypto';
-import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { LRUCache } from 'lru-cache';
 import type { BooksService } from '../../platform/ledger/books.service';
 import type { Clock } from '../../platform/ledger/clock';
-import { RecentCache } from '../../platform/ledger/recent-cache';
+import type { Operation } from '../../platform/operations/operation';
 import { LIMITS } from './limits';
-
-/** Marks a GET whose answer comes from the store rather than the projections, and so is never kept. */
-export const ReadsStore = RouteConfig({ readsStore: true });
 
 interface Kept {
   readonly bytes: Buffer;
@@ -35,17 +32,20 @@ function keptOf(reply: FastifyReply, bytes: Buffer): Kept {
 
 /** Gives each answer to a GET an ETag, and keeps a book's latest answers until its head or the date moves. */
 export function addCaching(fastify: FastifyInstance, books: BooksService, clock: Clock): void {
-  const answers = new RecentCache<Kept>(LIMITS.keptBytes, weightOf);
+  const answers = new LRUCache<string, Kept>({ maxSize: LIMITS.keptBytes, sizeCalculation: weightOf });
   const keys = new WeakMap<FastifyRequest, string>();
 
   fastify.addHook('onRequest', (request, reply, done) => {
     const { book } = request.params as { book?: string };
-    const isKept = book !== undefined && isRead(request) && !('readsStore' in request.routeOptions.config);
+    const isKept =
+      book !== undefined &&
+      isRead(request) &&
+      !(request.routeOptions.config as Pick<Operation, 'readsStore'>).readsStore;
     const head = isKept ? books.liveHead(book) : undefined;
     if (head) {
       // Should either move before the answer is ready, it is kept under a key that is never asked for again.
       const key = `${head.position} ${clock.today()} ${request.url}`;
-      const kept = answers.find(key);
+      const kept = answers.get(key);
       if (kept) return void reply.headers(kept.headers as Record<string, string>).send(kept.bytes);
       keys.set(request, key);
     }
@@ -55,7 +55,7 @@ export function addCaching(fastify: FastifyInstance, books: BooksService, clock:
   function finish(request: FastifyRequest, reply: FastifyReply, bytes: Buffer): Buffer | null {
     if (!reply.hasHeader('etag')) tag(reply, bytes);
     const key = keys.get(request);
-    if (key !== undefined && bytes.length < LIMITS.keptBytes / 16) answers.get(key, () => keptOf(reply, bytes));
+    if (key !== undefined && bytes.length < LIMITS.keptBytes / 16) answers.set(key, keptOf(reply, bytes));
     const held = request.headers['if-none-match'];
     if (held !== '*' && !held?.includes(String(reply.getHeader('etag')))) return bytes;
     reply.code(304);

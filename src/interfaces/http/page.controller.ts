@@ -1,7 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Controller, Get, NotFoundException, Param, Res } from '@nestjs/common';
-import { ApiExcludeController } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { PACKAGE_ROOT } from '../../platform/package-root';
 
@@ -15,7 +14,6 @@ const ASSETS = new Map([
 ]);
 
 @Controller()
-@ApiExcludeController()
 export class PageController {
   /** Each view has its own address and the same document. */
   @Get(['', 'rates', 'timeline', 'compare', 'bill', 'filings', 'audit'])

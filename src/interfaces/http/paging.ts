@@ -1,11 +1,7 @@
 import type { FastifyReply } from 'fastify';
 import type { Day } from '../../../events/values/calendar';
 import { LIMITS } from './limits';
-
-export interface Paging {
-  readonly after?: number;
-  readonly limit?: number;
-}
+import { Paging } from './route';
 
 interface Pinned {
   readonly position?: number;
@@ -13,7 +9,7 @@ interface Pinned {
 }
 
 /** The link keeps the first page's position and day, so that the pages fit together whatever is recorded meanwhile. */
-export function linkToNext(reply: FastifyReply, { position, on }: Pinned, next: number): void {
+function linkToNext(reply: FastifyReply, { position, on }: Pinned, next: number): void {
   const query = new URLSearchParams(reply.request.url.replace(/^[^?]*/, ''));
   query.set('after', String(next));
   if (position !== undefined) query.set('at', String(position));
@@ -23,15 +19,21 @@ export function linkToNext(reply: FastifyReply, { position, on }: Pinned, next: 
 }
 
 /** Cuts an answer's list to a page. Only a page that has more after it gains `next`, so a short list is left as it is. */
-export function pageOf<K extends string, T extends Record<K, readonly unknown[]>>(
-  answer: T & Pinned,
-  list: K,
-  { after = 0, limit = LIMITS.pageLength }: Paging,
+export function pageOf(
+  answer: Pinned & Record<string, unknown>,
+  list: string,
+  paging: Paging,
   reply: FastifyReply,
-): T & { next?: number } {
-  const next = after + limit;
-  const page = { ...answer, [list]: answer[list].slice(after, next) };
-  if (next >= answer[list].length) return page;
+): object {
+  // An operation that reads a page at a time has made the cut itself.
+  if ('next' in answer) {
+    if (typeof answer.next === 'number') linkToNext(reply, answer, answer.next);
+    return answer;
+  }
+  const { after = 0, limit = LIMITS.pageLength } = paging;
+  const [items, next] = [answer[list] as unknown[], after + limit];
+  const page = { ...answer, [list]: items.slice(after, next) };
+  if (next >= items.length) return page;
   linkToNext(reply, answer, next);
   return { ...page, next };
 }

@@ -3,18 +3,25 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '
 import type { FastifyReply } from 'fastify';
 import { BrokenChain } from '../../../events/log/commit';
 import { type Fault, RatebookError, StoreError } from '../../../events/values/error';
+import { libraryNames, type Names, worded, type Wording } from '../../../events/values/wording';
 
 export const PROBLEM_TYPE = 'application/problem+json';
 
 /** RFC 9457, with the `code`, `field` and `faults` of the command line's error. */
-export interface Problem {
+export interface ProblemDocument {
   readonly type: 'about:blank';
   readonly title: string;
   readonly status: number;
+  /** For people. */
   readonly detail: string;
+  /** For programs. */
   readonly code: string;
+  /** The parameter, key or header that is wrong. */
   readonly field?: string;
+  /** Each thing that is wrong with a file. */
   readonly faults?: readonly Fault[];
+  /** Only where `detail` names an input: its parts, for a client that calls the inputs by names of its own. */
+  readonly wording?: Wording;
 }
 
 /** Any other code is 422: the request is well formed, and the ledger has no answer to it or refuses it. */
@@ -27,6 +34,7 @@ const STATUS_OF_CODE: Readonly<Record<string, number>> = {
   'no-book': 404,
   'no-route': 404,
   'unknown-filing': 404,
+  'wrong-method': 405,
   timeout: 408,
   'invalid-decision': 409,
   'too-large': 413,
@@ -47,20 +55,24 @@ function frameworkRefusal(error: unknown): RatebookError | undefined {
   return new RatebookError(CODE_OF_STATUS[status] ?? 'bad-input', error.message.slice(0, 200) + hint);
 }
 
-export function problemOf(error: unknown): Problem {
+export function problemOf(error: unknown, names = libraryNames): ProblemDocument {
   const known =
     (error instanceof RatebookError ? error : frameworkRefusal(error)) ??
     new RatebookError('internal', "An internal fault, which is worth reporting. The server's log has its cause.");
-  const { code, field, faults, message } = known;
+  const { code, wording } = known;
+  const field = known.field === undefined ? undefined : names({ field: known.field });
+  const faults = known.faultsIn(names);
   const status = known instanceof StoreError ? 503 : (STATUS_OF_CODE[code] ?? 422);
   // A store's message names its file or its host, which are not the public's business.
   const isPrivate = known instanceof StoreError && !(known instanceof BrokenChain);
-  const detail = isPrivate ? `The ledger cannot be used (${code}). The server's log says why.` : message;
+  const detail = isPrivate ? `The ledger cannot be used (${code}). The server's log says why.` : worded(wording, names);
   const title = STATUS_CODES[status] ?? 'Error';
-  return { type: 'about:blank', title, status, detail, code, field, ...(faults.length > 0 && { faults }) };
+  const namesInput = !isPrivate && wording.some((part) => typeof part !== 'string');
+  const more = { ...(faults.length > 0 && { faults }), ...(namesInput && { wording }) };
+  return { type: 'about:blank', title, status, detail, code, field, ...more };
 }
 
-export function sendProblem(reply: FastifyReply, problem: Problem): void {
+export function sendProblem(reply: FastifyReply, problem: ProblemDocument): void {
   if (problem.status === 401) reply.header('www-authenticate', 'Bearer');
   if (problem.status === 429 || problem.status === 503) reply.header('retry-after', '2');
   void reply.code(problem.status).type(PROBLEM_TYPE).header('cache-control', 'no-store').send(JSON.stringify(problem));
@@ -76,17 +88,14 @@ export class ProblemFilter implements ExceptionFilter {
 
   catch(error: unknown, host: ArgumentsHost): void {
     const reply = host.switchToHttp().getResponse<FastifyReply>();
-    const problem = problemOf(error);
+    const problem = problemOf(error, (reply.request.routeOptions.config as { names?: Names }).names);
     if (problem.status >= 500) this.note(error);
     // Once rows have gone out, only a broken transfer can tell the caller that they are not all.
     if (reply.raw.headersSent) {
       if (!reply.raw.writableEnded) reply.raw.destroy();
       return;
     }
-    // A query names one at a time what the services know as a list.
-    const single = problem.field?.replace(/^(option|item)s$/, '$1');
-    const isSingle = single !== undefined && single in Object(reply.request.query);
-    sendProblem(reply, isSingle ? { ...problem, field: single } : problem);
+    sendProblem(reply, problem);
   }
 
   /** An outage fails every probe alike, and is worth one line a minute. */

@@ -3,17 +3,17 @@ import { type AddressInfo, isIPv6 } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { quoted, RatebookError } from '../../../events/values/error';
+import { mention, say, type Words } from '../../../events/values/wording';
 import { BooksService } from '../../platform/ledger/books.service';
 import { Clock } from '../../platform/ledger/clock';
 import { createAdapter } from './adapter';
 import { addCaching } from './caching';
-import { ServiceController } from './controllers/service.controller';
 import { HttpModule } from './http.module';
-import { InputPipe } from './input/field';
 import { LIMITS } from './limits';
-import { describeApi } from './openapi/document';
 import { ProblemFilter } from './problem';
+import { loadRoutes } from './route';
 import type { ServerSettings } from './settings';
+import { STREAMS } from './streams';
 
 export interface RunningServer {
   readonly url: string;
@@ -23,9 +23,11 @@ export interface RunningServer {
 }
 
 function listenError(error: NodeJS.ErrnoException, { host, port }: ServerSettings): Error {
-  const refuse = (field: string, message: string): Error => new RatebookError('cannot-listen', message, { field });
-  if (error.code === 'EADDRINUSE') return refuse('port', `Port ${port} is in use. Give another --port, or 0 for any.`);
-  if (error.code === 'EACCES') return refuse('port', `This user may not listen on port ${port}. Give another --port.`);
+  const refuse = (field: string, message: Words): Error => new RatebookError('cannot-listen', message, { field });
+  if (error.code === 'EADDRINUSE')
+    return refuse('port', say`Port ${port} is in use. Give another ${mention('port')}, or 0 for any.`);
+  if (error.code === 'EACCES')
+    return refuse('port', say`This user may not listen on port ${port}. Give another ${mention('port')}.`);
   if (error.syscall === undefined) return error;
   return refuse('host', `${quoted(host)} is not an address of this machine (${error.code ?? error.syscall}).`);
 }
@@ -48,13 +50,11 @@ function drainerOf(server: Server): () => NodeJS.Timeout {
 
 export async function startServer(settings: ServerSettings): Promise<RunningServer> {
   const options = { logger: false, abortOnError: false, bodyParser: false } as const;
-  const module = HttpModule.forRoot(settings);
+  const module = HttpModule.forRoot(settings, await loadRoutes((name) => STREAMS[name]?.query));
   const adapter = createAdapter(settings);
   const app = await NestFactory.create<NestFastifyApplication>(module, adapter, options);
   addCaching(adapter.getInstance(), app.get(BooksService), app.get(Clock));
-  app.useGlobalPipes(new InputPipe()).useGlobalFilters(new ProblemFilter(settings.report));
-  let document: object | undefined;
-  app.get(ServiceController).describe = () => (document ??= describeApi(app));
+  app.useGlobalFilters(new ProblemFilter(settings.report));
   const server = app.getHttpServer();
   const drain = drainerOf(server);
   try {

@@ -1,167 +1,161 @@
 import { Injectable } from '@nestjs/common';
-import { type Audit, type AuditQuestion, AuditService, type Sheets } from '../../features/audit/audit.service';
-import type { Bill } from '../../pricing/bill';
-import { BillingService } from '../../features/bills/billing.service';
-import { type CreditQuestion, type Credits, CreditService } from '../../features/bills/credit.service';
-import type { BillRequest } from '../../pricing/request';
-import type { FilingSource } from '../../features/filings/filing-text';
-import {
-  type Decided,
-  type DecisionRequest,
-  IntakeService,
-  type Recording,
-  type WriteOptions,
-} from '../../features/filings/intake.service';
-import { BooksService } from '../../platform/ledger/books.service';
+import { recordShipped } from '../../features/filings/default-ledger';
+import type { Recording } from '../../features/filings/recording';
+import { type AnswerOf, type InputOf, loadOperation, type OperationName } from '../../features/operations';
+import { Ledger } from '../../platform/ledger/ledger';
 import type { Receipt } from '../../platform/ledger/writer.service';
-import { type Mddv, type MddvQuestion, MddvService } from '../../features/mddv/mddv.service';
-import {
-  type Diff,
-  type DiffQuestion,
-  type History,
-  type HistoryQuestion,
-  type Rates,
-  type RatesQuestion,
-  RatesService,
-} from '../../features/rates/rates.service';
-import { type Terms, type TermsQuestion, TermsService } from '../../features/rates/terms.service';
-import type { RebillOptions } from '../../features/rebill/options';
-import { RebillService } from '../../features/rebill/rebill.service';
-import type { RebillSummary } from '../../features/rebill/summary';
-import { CustodyService, type Exported, type VerifyQuestion } from '../../features/log/custody.service';
-import { type Filings, FilingsService } from '../../features/log/filings.service';
-import { type Log, type LogQuestion, LogService, type Replay } from '../../features/log/log.service';
-import type { Verification } from '../../features/log/verification';
-import type { BookQuestion, Question } from '../../platform/operations/question';
-import type { Source } from '../../platform/tables/input';
+import type { FileInput } from '../../platform/tables/given-file';
 import type { Destination } from '../../platform/tables/output';
-import type { Accounts, AccountsQuestion } from '../../features/rate-case/accounts';
-import type { Allocation, AllocationQuestion } from '../../features/rate-case/allocate';
-import type { Impact, ImpactQuestion } from '../../features/rate-case/impact';
-import { RateCaseService } from '../../features/rate-case/rate-case.service';
-import type { Revenue, RevenueQuestion } from '../../features/rate-case/revenue';
+import { call, type Given } from './call';
 
 /** A ledger. Each method gives what the command of its name prints with `--json`, or throws a `RatebookError`. */
 @Injectable()
 export class Ratebook {
   /** @internal */
-  constructor(
-    private readonly ledger: BooksService,
-    private readonly intake: IntakeService,
-    private readonly register: FilingsService,
-    private readonly events: LogService,
-    private readonly custody: CustodyService,
-    private readonly rating: RatesService,
-    private readonly ruling: TermsService,
-    private readonly billing: BillingService,
-    private readonly crediting: CreditService,
-    private readonly demand: MddvService,
-    private readonly rebilling: RebillService,
-    private readonly auditing: AuditService,
-    private readonly rateCase: RateCaseService,
-  ) {}
+  constructor(private readonly ledger: Ledger) {}
 
+  /** The ids alone. */
   books(): Promise<string[]> {
-    return this.ledger.list();
+    return this.ledger.books.list();
   }
 
   /** Records the filings that ship with ratebook, or brings them up to date. */
   init(): Promise<Recording> {
-    return this.intake.recordShipped();
-  }
-
-  record(files: readonly FilingSource[], options?: WriteOptions): Promise<Recording> {
-    return this.intake.record(files, options);
-  }
-
-  correct(files: readonly FilingSource[], options: WriteOptions & { readonly reason: string }): Promise<Recording> {
-    return this.intake.correct(files, options);
-  }
-
-  decide(request: DecisionRequest): Promise<Decided> {
-    return this.intake.decide(request);
-  }
-
-  filings(question?: Question): Promise<Filings> {
-    return this.register.filings(question);
-  }
-
-  rates(question?: RatesQuestion): Promise<Rates> {
-    return this.rating.rates(question);
-  }
-
-  history(question: HistoryQuestion): Promise<History> {
-    return this.rating.history(question);
-  }
-
-  diff(question: DiffQuestion): Promise<Diff> {
-    return this.rating.diff(question);
-  }
-
-  terms(question?: TermsQuestion): Promise<Terms> {
-    return this.ruling.terms(question);
-  }
-
-  bill(request: BillRequest): Promise<Bill> {
-    return this.billing.bill(request);
-  }
-
-  credit(question: CreditQuestion): Promise<Credits> {
-    return this.crediting.credit(question);
-  }
-
-  mddv(question: MddvQuestion): Promise<Mddv> {
-    return this.demand.mddv(question);
-  }
-
-  /** Gives the summary. The rows go to `output`: a path, or a stream that is left open. */
-  rebill(input: Source, output: Destination, options?: RebillOptions): Promise<RebillSummary> {
-    return this.rebilling.rebill(input, output, options);
-  }
-
-  audit(question?: AuditQuestion): Promise<Audit> {
-    return this.auditing.audit(question);
-  }
-
-  sheets(question?: AuditQuestion): Promise<Sheets> {
-    return this.auditing.sheets(question);
-  }
-
-  accounts(question?: AccountsQuestion): Promise<Accounts> {
-    return this.rateCase.accounts(question);
-  }
-
-  impact(question: ImpactQuestion): Promise<Impact> {
-    return this.rateCase.impact(question);
-  }
-
-  revenue(question: RevenueQuestion): Promise<Revenue> {
-    return this.rateCase.revenue(question);
-  }
-
-  allocate(question: AllocationQuestion): Promise<Allocation> {
-    return this.rateCase.allocate(question);
-  }
-
-  log(question?: LogQuestion): Promise<Log> {
-    return this.events.events(question);
-  }
-
-  replay(question?: BookQuestion): Promise<Replay> {
-    return this.events.replay(question);
-  }
-
-  verify(question?: VerifyQuestion): Promise<Verification> {
-    return this.custody.verify(question);
-  }
-
-  export(path: string, question?: BookQuestion): Promise<Exported> {
-    return this.custody.export(path, question);
+    return recordShipped(this.ledger);
   }
 
   /** What `init --from` does. */
   async import(path: string): Promise<Receipt> {
-    const { readWholeExport } = await import('../../features/log/read-export');
-    return this.custody.import(await readWholeExport(path));
+    const { importExport, readWholeExport } = await import('../../features/log/read-export');
+    return importExport(this.ledger.log, await readWholeExport(path));
+  }
+
+  record(files: readonly FileInput[], options?: Omit<InputOf<'record'>, 'files'>): Promise<AnswerOf<'record'>> {
+    return this.perform('record', { files }, options);
+  }
+
+  correct(files: readonly FileInput[], options: Omit<InputOf<'correct'>, 'files'>): Promise<AnswerOf<'correct'>> {
+    return this.perform('correct', { files }, options);
+  }
+
+  decide(request: InputOf<'decide'>): Promise<AnswerOf<'decide'>> {
+    return this.perform('decide', request);
+  }
+
+  draft(file: FileInput, options?: Omit<InputOf<'draft'>, 'file'>): Promise<AnswerOf<'draft'>> {
+    return this.perform('draft', { file }, options);
+  }
+
+  filings(question?: InputOf<'filings'>): Promise<AnswerOf<'filings'>> {
+    return this.perform('filings', question);
+  }
+
+  filing(question: InputOf<'filing'>): Promise<AnswerOf<'filing'>> {
+    return this.perform('filing', question);
+  }
+
+  rates(question?: InputOf<'rates'>): Promise<AnswerOf<'rates'>> {
+    return this.perform('rates', question);
+  }
+
+  history(question: InputOf<'history'>): Promise<AnswerOf<'history'>> {
+    return this.perform('history', question);
+  }
+
+  diff(question: InputOf<'diff'>): Promise<AnswerOf<'diff'>> {
+    return this.perform('diff', question);
+  }
+
+  terms(question?: InputOf<'terms'>): Promise<AnswerOf<'terms'>> {
+    return this.perform('terms', question);
+  }
+
+  classes(question?: InputOf<'classes'>): Promise<AnswerOf<'classes'>> {
+    return this.perform('classes', question);
+  }
+
+  timeline(question: InputOf<'timeline'>): Promise<AnswerOf<'timeline'>> {
+    return this.perform('timeline', question);
+  }
+
+  bill(request: InputOf<'bill'>): Promise<AnswerOf<'bill'>> {
+    return this.perform('bill', request);
+  }
+
+  credit(question: InputOf<'credit'>): Promise<AnswerOf<'credit'>> {
+    return this.perform('credit', question);
+  }
+
+  mddv(question: InputOf<'mddv'>): Promise<AnswerOf<'mddv'>> {
+    return this.perform('mddv', question);
+  }
+
+  /** Gives the summary. The rows go to `out`: a path, or a stream that is left open. */
+  rebill(
+    file: FileInput,
+    out: Destination,
+    options?: Omit<InputOf<'rebill'>, 'file' | 'out'>,
+  ): Promise<AnswerOf<'rebill'>> {
+    return this.perform('rebill', { file, out }, options);
+  }
+
+  audit(question?: InputOf<'audit'>): Promise<AnswerOf<'audit'>> {
+    return this.perform('audit', question);
+  }
+
+  sheets(question?: InputOf<'sheets'>): Promise<AnswerOf<'sheets'>> {
+    return this.perform('sheets', question);
+  }
+
+  accounts(question?: InputOf<'accounts'>): Promise<AnswerOf<'accounts'>> {
+    return this.perform('accounts', question);
+  }
+
+  impact(question: InputOf<'impact'>): Promise<AnswerOf<'impact'>> {
+    return this.perform('impact', question);
+  }
+
+  revenue(question: InputOf<'revenue'>): Promise<AnswerOf<'revenue'>> {
+    return this.perform('revenue', question);
+  }
+
+  allocate(question: InputOf<'allocate'>): Promise<AnswerOf<'allocate'>> {
+    return this.perform('allocate', question);
+  }
+
+  revenueRequirement(file: FileInput): Promise<AnswerOf<'revenueRequirement'>> {
+    return this.perform('revenueRequirement', { file });
+  }
+
+  decoupling(file: FileInput, options?: Omit<InputOf<'decoupling'>, 'file'>): Promise<AnswerOf<'decoupling'>> {
+    return this.perform('decoupling', { file }, options);
+  }
+
+  amortize(file: FileInput): Promise<AnswerOf<'amortize'>> {
+    return this.perform('amortize', { file });
+  }
+
+  costOfService(file: FileInput): Promise<AnswerOf<'costOfService'>> {
+    return this.perform('costOfService', { file });
+  }
+
+  log(question?: InputOf<'log'>): Promise<AnswerOf<'log'>> {
+    return this.perform('log', question);
+  }
+
+  replay(question?: InputOf<'replay'>): Promise<AnswerOf<'replay'>> {
+    return this.perform('replay', question);
+  }
+
+  verify(question?: InputOf<'verify'>): Promise<AnswerOf<'verify'>> {
+    return this.perform('verify', question);
+  }
+
+  export(out: Destination, options?: Omit<InputOf<'export'>, 'out'>): Promise<AnswerOf<'export'>> {
+    return this.perform('export', { out }, options);
+  }
+
+  private async perform<Name extends OperationName>(name: Name, ...given: Given): Promise<AnswerOf<Name>> {
+    return (await call(await loadOperation(name), this.ledger, given)) as AnswerOf<Name>;
   }
 }

@@ -1,12 +1,7 @@
-import type { Audit } from '../../features/audit/audit.service';
-import type { Diff } from '../../features/rates/diff';
-import type { Bill } from '../../pricing/bill';
-import type { Classes } from '../../features/overview/classes';
-import type { Timeline } from '../../features/overview/timeline';
-import type { Rates } from '../../features/rates/rates.service';
-import type { Filings } from '../../features/log/filings.service';
-import type { Log } from '../../features/log/log.service';
-import type { Verification } from '../../features/log/verification';
+import { worded } from '../../../events/values/wording';
+import type { Answers, InputOf } from '../../features/operations';
+import type { ProblemDocument } from '../http/problem';
+import { pageNames } from './messages';
 import { type Params, queryOf } from './route';
 
 /** Why there is no answer. The status is 0 where the server was not reached. */
@@ -21,15 +16,14 @@ export class Problem extends Error {
   }
 }
 
-interface Answers {
-  rates: Rates;
-  classes: Classes;
-  timeline: Timeline;
-  diff: Diff;
-  audit: Audit;
-  verify: Verification;
-  filings: Filings;
-  events: Log;
+/** The operation behind each route that the page reads. */
+type Routes = Pick<Answers, 'rates' | 'classes' | 'timeline' | 'diff' | 'audit' | 'verify' | 'filings'> & {
+  events: Answers['log'];
+};
+
+export function problemOf(said: Partial<ProblemDocument>, otherwise: string): Problem {
+  const message = said.wording ? worded(said.wording, pageNames) : (said.detail ?? otherwise);
+  return new Problem(message, said.status, said.code, said.field);
 }
 
 export async function send(path: string, request: RequestInit): Promise<Response> {
@@ -37,9 +31,8 @@ export async function send(path: string, request: RequestInit): Promise<Response
     throw new Problem('The server could not be reached. Check that it is running and that you are connected.');
   });
   if (response.ok) return response;
-  const said = (await response.json().catch(() => ({}))) as { detail?: string; code?: string; field?: string };
-  const message = said.detail ?? `The server answered with status ${response.status}.`;
-  throw new Problem(message, response.status, said.code, said.field);
+  const said = (await response.json().catch(() => ({}))) as Partial<ProblemDocument>;
+  throw problemOf({ ...said, status: response.status }, `The server answered with status ${response.status}.`);
 }
 
 async function json<T>(path: string, request: RequestInit): Promise<T> {
@@ -76,7 +69,7 @@ export class BookApi {
     return `/${encodeURIComponent(this.book)}/${route}${queryOf({ ...this.knowledge, ...params })}`;
   }
 
-  get<R extends keyof Answers>(route: R, params: Params = {}): Request<Answers[R]> {
+  get<R extends keyof Routes>(route: R, params: Params = {}): Request<Routes[R]> {
     const path = (more: Params): string => this.path(route, { ...params, ...more });
     return {
       key: `${this.seen ?? ''} ${path({})}`,
@@ -84,7 +77,7 @@ export class BookApi {
     };
   }
 
-  bill(fields: object): Request<Bill> {
+  bill(fields: Partial<Record<keyof InputOf<'bill'>, unknown>>): Request<Answers['bill']> {
     const body = JSON.stringify({ ...this.knowledge, ...fields });
     const request = { method: 'POST', headers: { 'content-type': 'application/json' }, body };
     return {

@@ -1,18 +1,23 @@
-import { isDay } from '../../../events/values/calendar';
-import { date, titled } from './words';
+import { labelNames, type Names } from '../../../events/values/wording';
+import type { Warning } from '../../../projections/timeline/evidence';
 
-const FILE_FLAGS = /(?<= )--(class|from|to|unit|therm-factor|sheet|reads|dates|date-order|decimal)\b/g;
-/** Not one that is quoted from the input, or is part of a file's name. */
-const PLAIN_DAYS = /(?<=[ (])\d{4}-\d\d-\d\d(?=[.,;:)]*( |$))/gm;
+/** The labels of the fields whose names, spelt out, are not what the page calls them. */
+const LABELS: Readonly<Record<string, string>> = {
+  includeProposed: 'Include proposals',
+  monthEnd: 'Billed at month end',
+  without: 'Leave out',
+  mddv: 'MDDV',
+  mhdv: 'MHDV',
+  hddNormal: 'Normal degree days',
+  hddActual: 'Actual degree days',
+  facilityCost: 'Its cost',
+  facilityYear: 'Year of recovery',
+  dailyVolume: "First service's therms a day",
+  secondMddv: "Second service's MDDV",
+};
 
-/** The services' messages name the command line's flags; here, the same choices are fields. */
-export function inPageWords(message: string): string {
-  return message
-    .replace('add --include-proposed', 'choose “Include proposals”')
-    .replace('add --known-on with', 'set “Known on” to')
-    .replace('Add --month-end', 'Choose “Billed at month end”')
-    .replace(/Leave it out with --without \S+/, 'Choose it under “Leave out”.')
-    .replace(/(?<=Give )m[dh]dv/, (demand) => `the ${demand.toUpperCase()}`)
-    .replace(FILE_FLAGS, (_, name: string) => `“${titled(name)}”`)
-    .replace(PLAIN_DAYS, (day) => (isDay(day) ? date(day) : day));
+export const pageNames: Names = (mention) => labelNames(mention, LABELS[mention.field]);
+
+export function warningText({ message, field }: Warning): string {
+  return field === undefined ? message : `${message} See ${pageNames({ field })}.`;
 }

@@ -1,5 +1,6 @@
 import type { RebillSummary } from '../../features/rebill/summary';
-import { Problem, send } from './api';
+import type { ProblemDocument } from '../http/problem';
+import { Problem, problemOf, send } from './api';
 
 const ROWS_KEPT = 1000;
 
@@ -35,10 +36,10 @@ export async function readRebilled({ body }: Response): Promise<Rebilled> {
   }
   const { summary, problem } = JSON.parse(last) as {
     summary?: unknown;
-    problem?: { detail?: string; status?: number };
+    problem?: ProblemDocument;
   };
   if (typeof summary !== 'object' || summary === null) {
-    throw new Problem(problem?.detail ?? 'The reply was cut short.', problem?.status);
+    throw problemOf(problem ?? {}, 'The reply was cut short.');
   }
   return { summary: summary as RebillSummary, rows: first.slice(0, -1).map((line) => JSON.parse(line) as BilledRow) };
 }

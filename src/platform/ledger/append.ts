@@ -1,5 +1,5 @@
 import { chainEvents, type Head, headAfter } from '../../../events/log/chain';
-import type { LedgerEvent } from '../../../events/log/ledger-event';
+import type { LedgerEvent } from '../../../events/log/event-table';
 import type { EventLog } from '../event-log/event-log';
 
 /** Appends one commit at `head`, and gives the head after it. */

@@ -1,7 +1,8 @@
 import type { StoredEvent } from '../../../events/log/chain';
 import { CommitReader } from '../../../events/log/commit';
 import { StoreError } from '../../../events/values/error';
-import type { Book } from '../../../projections/book';
+import { Book } from '../../../projections/book';
+import { Folds } from '../../../projections/folds';
 import type { EventLog, Subscription } from '../event-log/event-log';
 
 /** Feeds one book's events to its projections, once each, from reads and from a subscription alike. */
@@ -17,14 +18,14 @@ export class BookFeed {
   constructor(
     private readonly log: EventLog,
     private readonly id: string,
-    private readonly models: Pick<Book, 'filings' | 'timeline' | 'catalog'>,
+    private readonly folds: Folds,
   ) {
     this.reader = new CommitReader(id);
   }
 
   get book(): Book {
     if (this.snapshot?.head !== this.reader.whole) {
-      this.snapshot = { id: this.id, head: this.reader.whole, ...this.models };
+      this.snapshot = new Book(this.id, this.folds, this.reader.whole);
     }
     return this.snapshot;
   }
@@ -56,13 +57,12 @@ export class BookFeed {
   }
 
   private accept(events: readonly StoredEvent[]): void {
-    const { filings, timeline, catalog } = this.models;
     const seen = this.reader.head.position;
     this.guard(() => {
       for (const event of events) {
         if (event.revision >= 0 && event.revision < seen) continue;
         const commit = this.reader.read(event);
-        if (commit) for (const model of [filings, timeline, catalog]) model.apply(commit);
+        if (commit) this.folds.apply(commit);
       }
     });
   }

@@ -1,49 +1,38 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
 import type { Head } from '../../../events/log/chain';
-import { quoted, RatebookError, StoreError } from '../../../events/values/error';
+import { badField, quoted, RatebookError, StoreError } from '../../../events/values/error';
 import { didYouMean } from '../../../events/values/suggest';
+import { mention, say } from '../../../events/values/wording';
 import type { Book } from '../../../projections/book';
-import { matchClass } from '../../../projections/catalog/classes';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { Tariff } from '../../../projections/tariff';
 import { EventLog } from '../event-log/event-log';
-import { badField, countField, dayField, optional, textField } from '../operations/fields';
-import type { Question } from '../operations/question';
+import { BookQuestion, type Question } from '../operations/question';
 import { BookFeed } from './book-feed';
-import { CatalogProjection, FilingsProjection, TimelineProjection } from './projections';
-import { RecentCache } from './recent-cache';
+import { type BookSelector, byClass } from './book-selector';
+import { Projections } from './projections';
 
 const VIEWS_KEPT = 16;
 
-/** Something that a question names, which tells books apart where the ledger holds several. */
-interface BookSelector {
-  readonly noun: string;
-  readonly typed: string;
-  isIn(book: Book): boolean;
-  namesIn(book: Book): Iterable<string>;
-}
-
-function byClass(typed: string): BookSelector {
-  return {
-    noun: 'class',
-    typed,
-    isIn: (book) => matchClass(new Tariff(book), typed) !== undefined,
-    namesIn: (book) => book.catalog.classes.keys(),
-  };
+function positionIn({ book, damage }: BookFeed, { at }: BookQuestion): number {
+  const { position } = book.head;
+  if (damage && (at === undefined || at > position)) throw damage;
+  if (at === undefined) return position;
+  if (at > position) throw badField('at', say`${mention('at')} is ${at}, but ${book.id} has only ${position} events.`);
+  return book.headAt(at).position;
 }
 
 /** The ledger's books, each with its projections up to date. */
 @Injectable()
 export class BooksService implements OnApplicationShutdown {
   private readonly feeds = new Map<string, BookFeed>();
-  private readonly views = new RecentCache<Tariff>(VIEWS_KEPT);
+  private readonly views = new LRUCache<string, Tariff>({ max: VIEWS_KEPT });
   private live = false;
 
   constructor(
     private readonly log: EventLog,
-    private readonly filings: FilingsProjection,
-    private readonly timeline: TimelineProjection,
-    private readonly catalog: CatalogProjection,
+    private readonly projections: Projections,
   ) {}
 
   list(): Promise<string[]> {
@@ -82,7 +71,7 @@ export class BooksService implements OnApplicationShutdown {
     if (named !== undefined && this.feeds.get(named)?.book.head.position) return named;
     const ids = await this.list();
     if (named !== undefined) {
-      if (ids.includes(textField('book', named))) return named;
+      if (ids.includes(named)) return named;
       const message = `The ledger has no book ${quoted(named)}.${didYouMean(named, ids)}`;
       throw new RatebookError('no-book', message, { field: 'book' });
     }
@@ -98,27 +87,20 @@ export class BooksService implements OnApplicationShutdown {
       const message = `None of the books (${ids.join(', ')}) has a ${has.noun} ${quoted(has.typed)}.${hint}`;
       throw new RatebookError(`unknown-${has.noun}`, message, { field: has.noun });
     }
-    const message = `Name one of the ledger's books with --book: ${fitting.join(', ')}.`;
+    const message = say`Name one of the ledger's books with ${mention('book')}: ${fitting.join(', ')}.`;
     throw new RatebookError('ambiguous-book', message, { field: 'book' });
   }
 
-  /** The book as the question sees it. `typedClass` picks the book if the question names none. */
-  async tariff(question: Question, typedClass?: string): Promise<Tariff> {
-    const knownOn = optional(dayField, 'knownOn', question.knownOn);
-    const at = optional(countField, 'at', question.at);
-    const id = await this.choose(question.book, typedClass === undefined ? undefined : byClass(typedClass));
+  /** The book as the question sees it. If it names none, `has` picks one: a class as typed, or another selector. */
+  async tariff(question: Question, has?: string | BookSelector): Promise<Tariff> {
+    const { knownOn, includeProposed = false } = question;
+    const id = await this.choose(question.book, typeof has === 'string' ? byClass(has) : has);
     const feed = await this.feed(id, false);
-    const { book, damage } = feed;
-    if (damage && (at === undefined || at > book.head.position)) throw damage;
-    if (at !== undefined && at > book.head.position) {
-      throw badField('at', `at is ${at}, but ${id} has only ${book.head.position} events.`);
-    }
-    const position = at === undefined ? book.head.position : (book.filings.commitAt(at)?.head.position ?? 0);
-    const includeProposed = question.includeProposed === true;
-    return this.views.get(
-      `${id} ${position} ${knownOn ?? ''} ${String(includeProposed)}`,
-      () => new Tariff(book, { position, knownOn, includeProposed }),
-    );
+    const position = positionIn(feed, question);
+    const key = `${id} ${position} ${knownOn ?? ''} ${String(includeProposed)}`;
+    const tariff = this.views.get(key) ?? new Tariff(feed.book, { position, knownOn, includeProposed });
+    this.views.set(key, tariff);
+    return tariff;
   }
 
   /** The whole book, fresh from the store. A book with no events is empty. */
@@ -128,10 +110,11 @@ export class BooksService implements OnApplicationShutdown {
     return book;
   }
 
-  /** Throws the book's projections away, so that the next question builds them from the first event. */
-  discard(id: string): void {
-    this.forget(id);
-    this.views.clear();
+  /** The book with new projections, built from its first event. Those that answer questions are left as they are. */
+  async rebuilt(question: BookQuestion): Promise<Book> {
+    const feed = new BookFeed(this.log, await this.choose(question.book), this.projections.newFolds());
+    await feed.catchUp();
+    return feed.book.upTo(positionIn(feed, question));
   }
 
   onApplicationShutdown(): Promise<void> {
@@ -141,7 +124,6 @@ export class BooksService implements OnApplicationShutdown {
   private forget(id: string): void {
     this.feeds.get(id)?.stop();
     this.feeds.delete(id);
-    for (const projection of [this.filings, this.timeline, this.catalog]) projection.discard(id);
   }
 
   private checkFeeds(): void {
@@ -152,10 +134,7 @@ export class BooksService implements OnApplicationShutdown {
   }
 
   private async feed(id: string, fresh: boolean): Promise<BookFeed> {
-    const feed = entryOf(this.feeds, id, () => {
-      const models = { filings: this.filings.of(id), timeline: this.timeline.of(id), catalog: this.catalog.of(id) };
-      return new BookFeed(this.log, id, models);
-    });
+    const feed = entryOf(this.feeds, id, () => new BookFeed(this.log, id, this.projections.newFolds()));
     if (fresh || !feed.following) await feed.catchUp();
     if (this.feeds.get(id) !== feed) return feed;
     // A dry run or a refused filing can name any book, and must leave nothing behind.

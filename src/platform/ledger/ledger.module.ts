@@ -4,8 +4,9 @@ import { EventLog } from '../event-log/event-log';
 import { openEventLog } from '../event-log/open-event-log';
 import { BooksService } from './books.service';
 import { Clock } from './clock';
+import { Ledger } from './ledger';
 import { type LedgerOptions, locate } from './location';
-import { CatalogProjection, FilingsProjection, TimelineProjection } from './projections';
+import { Projections } from './projections';
 import { WriterService } from './writer.service';
 
 /** Makes a default ledger that is missing. */
@@ -21,15 +22,14 @@ async function open(options: LedgerOptions, seed: Seed): Promise<EventLog> {
 @Module({})
 export class LedgerModule {
   static forRoot(options: LedgerOptions, seed: Seed): DynamicModule {
-    const exported = [EventLog, Clock, BooksService, WriterService];
     return {
       module: LedgerModule,
       global: true,
       providers: [
         { provide: EventLog, useFactory: () => open(options, seed) },
-        ...[FilingsProjection, TimelineProjection, CatalogProjection, Clock, BooksService, WriterService],
+        ...[Projections, Clock, BooksService, WriterService, Ledger],
       ],
-      exports: exported,
+      exports: [Ledger, Projections],
     };
   }
 }

@@ -1,42 +1,25 @@
-import { Injectable } from '@nestjs/common';
-import type { Commit } from '../../../events/log/commit';
-import { Catalog } from '../../../projections/catalog/catalog';
-import { FilingRegister } from '../../../projections/register/filing-register';
-import { entryOf } from '../../../projections/ordering/sorted-list';
-import { Timeline } from '../../../projections/timeline/timeline';
+import { Injectable, type Provider } from '@nestjs/common';
+import { Folds } from '../../../projections/folds';
+import type { Projection } from '../../../projections/projection';
 
-/** Keeps one read model for each book. The fold itself is pure, and lives in `projections/`. */
-export abstract class Projection<Model extends { apply(commit: Commit): void }> {
-  private readonly models = new Map<string, Model>();
+/** The projections that the features have registered. Catch-up, replay, the digest and what-ifs all use these. */
+@Injectable()
+export class Projections {
+  readonly all: Projection[] = [];
 
-  protected abstract empty(): Model;
-
-  of(book: string): Model {
-    return entryOf(this.models, book, () => this.empty());
-  }
-
-  discard(book: string): void {
-    this.models.delete(book);
+  newFolds(): Folds {
+    return new Folds(this.all.map(({ fold }) => fold));
   }
 }
 
-@Injectable()
-export class FilingsProjection extends Projection<FilingRegister> {
-  protected empty(): FilingRegister {
-    return new FilingRegister();
-  }
-}
-
-@Injectable()
-export class TimelineProjection extends Projection<Timeline> {
-  protected empty(): Timeline {
-    return new Timeline();
-  }
-}
-
-@Injectable()
-export class CatalogProjection extends Projection<Catalog> {
-  protected empty(): Catalog {
-    return new Catalog();
-  }
+/** For the `providers` of a feature's module. */
+export function provideProjection(projection: Projection): Provider {
+  return {
+    provide: projection.fold,
+    inject: [Projections],
+    useFactory({ all }: Projections): Projection {
+      all.push(projection);
+      return projection;
+    },
+  };
 }

@@ -1,18 +1,18 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import type { Head } from '../../../events/log/chain';
+import type { Hash, Head } from '../../../events/log/chain';
+import type { LedgerEvent } from '../../../events/log/event-table';
 import { StoreError } from '../../../events/values/error';
-import type { LedgerEvent } from '../../../events/log/ledger-event';
+import type { Answer } from '../../../projections/answer';
 import type { Book } from '../../../projections/book';
 import { EventLog, PositionConflict } from '../event-log/event-log';
-import type { Answer } from '../operations/question';
 import { appendCommit } from './append';
 import { BooksService } from './books.service';
 import { Clock } from './clock';
 
 /** Proof of a write. Keep `head` elsewhere, and `verify --head` will show that the book still holds it. */
 export interface Receipt extends Answer {
-  readonly head: string;
+  readonly head: Hash;
 }
 
 export function receiptOf(book: string, { position, hash }: Head): Receipt {
@@ -20,8 +20,14 @@ export function receiptOf(book: string, { position, hash }: Head): Receipt {
 }
 
 /** What a command would append to a book, one list of events a commit. */
-export interface Proposal {
+export interface Appends {
   readonly commits: readonly (readonly LedgerEvent[])[];
+}
+
+interface WriteSettings {
+  readonly dryRun?: boolean;
+  /** Hears of each commit that lands. */
+  readonly onAppended?: (events: readonly LedgerEvent[]) => void;
 }
 
 const ATTEMPTS = 60;
@@ -38,17 +44,18 @@ export class WriterService {
 
   /**
    * Appends what `decide` makes of the book. If another writer gets there first, it decides again on the newer book.
-   * It resolves once the projections have applied the write. `onAppended` hears of each commit that lands.
+   * It resolves once the projections have applied the write.
    */
-  write<P extends Proposal>(
+  write<P extends Appends>(
     id: string,
     decide: (book: Book) => P,
-    onAppended?: (events: readonly LedgerEvent[]) => void,
+    { dryRun, onAppended }: WriteSettings = {},
   ): Promise<{ decided: P; receipt: Receipt }> {
     const attempt = async (left: number): Promise<{ decided: P; receipt: Receipt }> => {
       const book = await this.books.current(id);
       const decided = decide(book);
       let { head } = book;
+      if (dryRun) return { decided, receipt: receiptOf(id, head) };
       try {
         for (const events of decided.commits) {
           head = await appendCommit(this.log, id, head, events, this.clock.now());
@@ -63,6 +70,7 @@ export class WriterService {
       await this.books.current(id);
       return { decided, receipt: receiptOf(id, head) };
     };
+    if (dryRun) return attempt(0);
     const done = this.queue.then(() => attempt(ATTEMPTS));
     this.queue = done.catch(() => undefined);
     return done;

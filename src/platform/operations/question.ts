@@ -1,28 +1,31 @@
 import type { Day } from '../../../events/values/calendar';
-import type { Tariff } from '../../../projections/tariff';
+import { flag, named, shownAs } from '../../../events/values/forms/inputs';
+import { count, isoDay } from '../../../events/values/forms/scalars';
+import { Optional } from '../../../events/values/forms/shape';
+import { OnField } from '../../../events/values/forms/shared-fields';
 
-export interface BookQuestion {
-  /** By default the ledger's only book, or else the only one that has the class. */
+export class BookChoice {
+  @Optional(named('id'), "Which of the ledger's books. By default its only one, or the only one that has the class.")
   readonly book?: string;
-  /** Count only the book's first N events, in whole filings. */
+}
+
+export class BookQuestion extends BookChoice {
+  @Optional(shownAs('position', count(0)), "Count only the book's first N events, in whole filings.")
   readonly at?: number;
 }
 
 /** What every question to the ledger may say. */
-export interface Question extends BookQuestion {
-  /** Count only the filings issued, and decisions made, by this day. */
-  readonly knownOn?: Day;
-  readonly includeProposed?: boolean;
-  /** Refuse an answer that is not filed, approved and free of revision gaps. */
-  readonly strict?: boolean;
+export class Question extends BookQuestion {
+  @Optional(isoDay, 'Count only the filings issued, and decisions made, by this day.') readonly knownOn?: Day;
+  @Optional(flag, 'Count proposed and suspended filings too.') readonly includeProposed?: boolean;
+  @Optional(flag, 'Refuse an answer that is not filed, approved and free of revision gaps.') readonly strict?: boolean;
 }
 
-/** What every answer says. Ask again with `at: position` to get the same answer for ever. */
-export interface Answer {
-  readonly book: string;
-  readonly position: number;
+export class DayQuestion extends Question {
+  @OnField readonly on?: Day;
 }
 
-export function answerOf(tariff: Tariff): Answer {
-  return { book: tariff.book.id, position: tariff.view.position };
+/** What every write may say. */
+export class WriteOptions extends BookChoice {
+  @Optional(flag, 'Check it and show what it would do, but write nothing.') readonly dryRun?: boolean;
 }

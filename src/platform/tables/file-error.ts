@@ -1,4 +1,5 @@
 import { describeFault, RatebookError } from '../../../events/values/error';
+import type { Words } from '../../../events/values/wording';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -17,7 +18,7 @@ export function fileFault(
   code: string,
   file: string,
   line: number | undefined,
-  reason: string,
+  reason: Words,
   field?: string,
 ): RatebookError {
   const fault = { file, line, reason };

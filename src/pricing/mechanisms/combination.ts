@@ -1,10 +1,9 @@
 import type { Options } from '../../../events/filings/change';
-import { RatebookError } from '../../../events/values/error';
+import { badField, RatebookError } from '../../../events/values/error';
 import { Exact } from '../../../events/values/figure';
 import { chooseOptions, classOn, optionsThatApply } from '../../../projections/catalog/classes';
-import { type Rule, rulesOn } from '../../../projections/timeline/rules';
 import type { Tariff } from '../../../projections/tariff';
-import { badField } from '../../platform/operations/fields';
+import { type Rule, rulesOn } from '../../../projections/timeline/rules';
 import type { Mechanism } from '../context';
 import type { BillTerms, Usage } from '../plan';
 import { planLines } from '../runs';

@@ -1,9 +1,9 @@
 import { figureOfBlock } from '../../../events/filings/change-values';
-import { RatebookError } from '../../../events/values/error';
-import { Exact, type Figure, sumOf, toFigure, UNKNOWN } from '../../../events/values/figure';
 import type { CreditRule } from '../../../events/rules/credit';
+import { badField, RatebookError } from '../../../events/values/error';
+import { Exact, type Figure, sumOf, toFigure, UNKNOWN } from '../../../events/values/figure';
+import { mention, say } from '../../../events/values/wording';
 import type { Rule } from '../../../projections/timeline/rules';
-import { badField } from '../../platform/operations/fields';
 import type { Mechanism } from '../context';
 import { type BillLine, priced } from '../line';
 import { inBlock } from '../price-line';
@@ -61,7 +61,7 @@ export const credits: Mechanism = (outline, context) => {
     if (!isKnown(rule.with)) {
       throw new RatebookError(
         'unknown-rate',
-        `The credit ${rule.id} is not on record for ${to}. Leave it out with --without ${rule.id}.`,
+        say`The credit ${rule.id} is not on record for ${to}. Leave it out with ${mention('without', rule.id)}.`,
       );
     }
     if (rule.with.blocks.length > 0) context.assume(MONTHLY_BLOCKS);

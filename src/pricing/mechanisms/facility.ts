@@ -1,6 +1,5 @@
-import { RatebookError } from '../../../events/values/error';
+import { badField, RatebookError } from '../../../events/values/error';
 import { Exact } from '../../../events/values/figure';
-import { badField } from '../../platform/operations/fields';
 import type { Mechanism } from '../context';
 import { type BillLine, priced } from '../line';
 import { addingLines } from './added-lines';

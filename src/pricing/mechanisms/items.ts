@@ -1,7 +1,7 @@
 import { quoted, RatebookError } from '../../../events/values/error';
 import { UNKNOWN } from '../../../events/values/figure';
 import { didYouMean } from '../../../events/values/suggest';
-import { comparePlaced } from '../../../projections/timeline/series';
+import { compareDated } from '../../../projections/timeline/series';
 import type { Mechanism } from '../context';
 import { type BillLine, priced } from '../line';
 import { addingLines } from './added-lines';
@@ -14,7 +14,7 @@ export const items: Mechanism = (outline, context) => {
     context
       .rules('items')
       // Where two rules price one item, the later does.
-      .sort((a, b) => comparePlaced(a.dated, b.dated))
+      .sort((a, b) => compareDated(a.dated, b.dated))
       .flatMap((rule) => Object.entries(rule.with.items).map(([id, item]) => [id, { rule, item }] as const)),
   );
   const lines = [...wanted].map(([id, count]): BillLine => {

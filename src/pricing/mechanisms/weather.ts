@@ -1,10 +1,9 @@
-import { addDays, daysBetween } from '../../../events/values/calendar';
-import { RatebookError } from '../../../events/values/error';
-import { addFigures, Exact, type Figure, sameFigure, sumOf, toFigure, toMoney } from '../../../events/values/figure';
 import type { WeatherRule } from '../../../events/rules/weather';
+import { addDays, daysBetween } from '../../../events/values/calendar';
+import { badField, RatebookError } from '../../../events/values/error';
+import { addFigures, Exact, type Figure, sameFigure, sumOf, toFigure, toMoney } from '../../../events/values/figure';
 import { rateOfPart } from '../../../projections/timeline/charges';
 import { stretches } from '../../../projections/timeline/history';
-import { badField } from '../../platform/operations/fields';
 import type { BillContext, Mechanism } from '../context';
 import { degreeDays } from '../degree-days';
 import { type BillLine, totalOf } from '../line';

@@ -1,10 +1,8 @@
-import { AuditService } from '../../../src/features/audit/audit.service';
 import { filing, RATE_CASE, restate, rule, set } from '../../support/filings';
 import { asFile, ledgerWith, refusalOf, shippedLedger } from '../../support/ledger';
 
 const sheet = (revision, number = '7') => ({ sheet: { number, revision } });
-const findingsOf = async (ledger, question = {}) =>
-  (await ledger.context.get(AuditService).audit({ on: '2023-01-01', ...question })).findings;
+const findingsOf = async (ledger, question = {}) => (await ledger.audit({ on: '2023-01-01', ...question })).findings;
 const audited = async (filings, question = {}) => findingsOf(await ledgerWith([RATE_CASE, ...filings]), question);
 const rider = (id, day, revision, more = {}, header = {}) =>
   filing(id, day, [set('rider', '0.01000', { ...sheet(revision), ...more })], header);
@@ -12,7 +10,7 @@ const rider = (id, day, revision, more = {}, header = {}) =>
 describe('the shipped book', () => {
   let service, findings;
   beforeAll(async () => {
-    service = (await shippedLedger()).context.get(AuditService);
+    service = await shippedLedger();
     findings = (await service.audit({ on: '2021-02-15' })).findings;
   });
   const withCode = (code) => findings.filter((each) => each.code === code);

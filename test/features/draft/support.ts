@@ -1,9 +1,8 @@
 import { PDFDocument, StandardFonts } from 'pdf-lib';
-import { DraftService } from '../../../src/features/draft/draft.service';
 import { ledgerWith, type TestLedger } from '../../support/ledger';
 
 export function draftIn(ledger: TestLedger, content: string | Uint8Array, options = {}) {
-  return ledger.context.get(DraftService).draft(Buffer.from(content), { name: 'file', ...options });
+  return ledger.draft(Buffer.from(content), { name: 'file', ...options });
 }
 
 /** Drafts a file and records the draft as it stands, in a new ledger unless one is given. */

@@ -1,5 +1,6 @@
-import { IntakeService } from '../../../src/features/filings/intake.service';
+import { lacksShipped } from '../../../src/features/filings/default-ledger';
 import * as shipped from '../../../src/features/filings/shipped';
+import { Ledger } from '../../../src/platform/ledger/ledger';
 import { filing, RATE_CASE, restate, set } from '../../support/filings';
 import { asFile, ledgerWith, refusalOf } from '../../support/ledger';
 
@@ -149,7 +150,7 @@ describe('init on an existing ledger', () => {
 
   test("adds and corrects shipped filings, and keeps the user's own correction", async () => {
     const ledger = await ledgerWith();
-    const lacks = () => ledger.context.get(IntakeService).lacksShipped(ledger.path);
+    const lacks = () => lacksShipped(ledger.context.get(Ledger), ledger.path);
     jest.spyOn(shipped, 'shippedBooks').mockReturnValue(['test-gas']);
     ship(pga('a', '0.1'), pga('b', '0.01'));
     await ledger.init();

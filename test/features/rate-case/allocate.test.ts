@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { Exact, sumOf } from '../../../events/values/figure';
 import { filing, RATE_CASE, restate, rule, set } from '../../support/filings';
 import { ledgerWith, refusalOf } from '../../support/ledger';
-import { benchOf, benchWith, codesOf, csv, determinants } from './support';
+import { benchWith, codesOf, csv, determinants } from './support';
 
 const TERMS = { determinants, on: '2022-02-01', revenueSensitive: '0', method: 'equal-cent', amount: '1320' };
 const PROPOSAL = { filing: 'p', component: 'storm', sheet: '9', effective: '2022-03-15' };
@@ -58,7 +58,7 @@ test('only equal cents can do with a total for a class that has blocks', async (
 });
 
 test('a book that names no margin says how to', async () => {
-  const plain = benchOf(await ledgerWith([{ ...RATE_CASE, components: {} }]));
+  const plain = await ledgerWith([{ ...RATE_CASE, components: {} }]);
   expect((await refusalOf(plain.allocate({ ...TERMS, method: 'equal-margin' }))).message).toContain('role: margin');
 });
 
@@ -84,7 +84,7 @@ describe('a proposal', () => {
       filing('a', '2022-01-01', [{ ...elected, sheet: { number: '9', revision: 4 } }]),
     ]);
     const title = 'null: "#1" [storm]';
-    const { proposal } = await benchOf(ledger).allocate({
+    const { proposal } = await ledger.allocate({
       ...TERMS,
       amount: 1056,
       revenueSensitive: 20,
@@ -103,7 +103,7 @@ describe('a proposal', () => {
       sheet: { number: '9', revision: 5 },
     });
     expect([await storm('2023-03-15'), await storm('2023-03-14', false)]).toEqual([undefined, undefined]);
-    const { accounts } = await benchOf(ledger).accounts({ determinants, on: '2024-01-01', includeProposed: true });
+    const { accounts } = await ledger.accounts({ determinants, on: '2024-01-01', includeProposed: true });
     expect(accounts).toMatchObject([{ balance: '1056.00', collected: '1320.00', remaining: '0.00' }]);
   });
 

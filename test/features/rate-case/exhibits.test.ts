@@ -1,10 +1,10 @@
 // Every expected figure here is printed in an exhibit of Advice 15-04 or 20-17.
 import { sumOf } from '../../../events/values/figure';
 import { refusalOf, shippedLedger } from '../../support/ledger';
-import { benchOf, codesOf, shipped } from './support';
+import { codesOf, shipped } from './support';
 
 let bench;
-beforeAll(async () => (bench = benchOf(await shippedLedger())));
+beforeAll(async () => (bench = await shippedLedger()));
 
 describe('Advice 20-17', () => {
   const determinants = shipped('determinants/20-17.csv');

@@ -2,7 +2,7 @@ import { writeTable } from '../../../src/platform/tables/write-table';
 import { filing, RATE_CASE, restate, set } from '../../support/filings';
 import { asFile, ledgerWith, refusalOf } from '../../support/ledger';
 import { scratchPath } from '../../support/scratch';
-import { benchOf, benchWith, codesOf, csv, determinants } from './support';
+import { benchWith, codesOf, csv, determinants } from './support';
 
 const DAYS = { from: '2022-01-01', to: '2022-06-01' };
 const next = (changes, more = {}) => filing('next', '2022-06-01', changes, more);
@@ -37,18 +37,14 @@ describe('a what-if', () => {
     const ledger = await ledgerWith([RATE_CASE]);
     const draft = asFile(next([...DEARER, set('base', '1.00', { charge: 'meter', per: 'day' })]));
     const before = await ledger.verify();
-    const impact = await benchOf(ledger).impact({ determinants, whatIf: draft });
+    const impact = await ledger.impact({ determinants, whatIf: draft });
     expect(impact).toMatchObject({ from: DAYS.to, to: DAYS.to, whatIf: 'next', position: before.events });
     expect(impact.classes[0]).toMatchObject({ change: '32.50', revenue: { change: '39500.00' } });
-    expect((await benchOf(ledger).impact({ determinants, whatIf: draft, without: ['meter'] })).classes[0].change).toBe(
-      '2.50',
-    );
+    expect((await ledger.impact({ determinants, whatIf: draft, without: ['meter'] })).classes[0].change).toBe('2.50');
     expect(await ledger.verify()).toEqual(before);
     await ledger.record([draft]);
-    expect((await benchOf(ledger).impact({ ...DAYS, determinants })).classes).toEqual(impact.classes);
-    expect((await benchOf(ledger).impact({ determinants, whatIf: draft, at: before.events })).classes).toEqual(
-      impact.classes,
-    );
+    expect((await ledger.impact({ ...DAYS, determinants })).classes).toEqual(impact.classes);
+    expect((await ledger.impact({ determinants, whatIf: draft, at: before.events })).classes).toEqual(impact.classes);
   });
 
   test('takes the place of the proposal with its id', async () => {

@@ -3,14 +3,14 @@ import fc from 'fast-check';
 import { parse } from 'yaml';
 import { sumOf } from '../../../events/values/figure';
 import { refusalOf, shippedLedger } from '../../support/ledger';
-import { modelsOf, shipped } from './support';
+import { shipped } from './support';
 
 const file = (inputs) => ({ name: 'inputs.json', text: JSON.stringify(inputs, null, 1) });
 const changed = (name, changes) =>
   file({ ...parse(readFileSync(shipped(`inputs/${name}.yaml`), 'utf8'), { schema: 'failsafe' }), ...changes });
 
 let models;
-beforeAll(async () => (models = modelsOf(await shippedLedger())));
+beforeAll(async () => (models = await shippedLedger()));
 
 describe('revenue requirement', () => {
   test("gives Exhibit A's lines", async () => {

@@ -1,13 +1,9 @@
 import { join } from 'node:path';
-import { ModelsService } from '../../../src/features/rate-case/models.service';
-import { RateCaseService } from '../../../src/features/rate-case/rate-case.service';
 import { RATE_CASE } from '../../support/filings';
 import { ledgerWith } from '../../support/ledger';
 
 export const shipped = (path: string) => join(__dirname, '../../../tariffs/nw-natural-or', path);
-export const benchOf = (ledger) => ledger.context.get(RateCaseService);
-export const modelsOf = (ledger) => ledger.context.get(ModelsService);
-export const benchWith = async (...filings) => benchOf(await ledgerWith([RATE_CASE, ...filings]));
+export const benchWith = (...filings) => ledgerWith([RATE_CASE, ...filings]);
 export const csv = (...rows: string[]) => Buffer.from(['class,block,therms,customers', ...rows].join('\n'));
 export const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 

@@ -1,10 +1,9 @@
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { AuditService } from '../../../src/features/audit/audit.service';
 import { readTable } from '../../../src/platform/tables/read-table';
 import { ratebook } from '../../support/cli';
 import { shippedLedger } from '../../support/ledger';
-import { benchOf, shipped } from './support';
+import { shipped } from './support';
 
 let ledger, cwd, run;
 beforeAll(async () => {
@@ -17,7 +16,7 @@ beforeAll(async () => {
 
 // The case in docs/workbench.md. The figures were worked with Python's decimal module from the sheets' base rates.
 test('amount, proposed filing, impact, approval, new rates, audit', async () => {
-  const audit = async () => (await ledger.context.get(AuditService).audit({ on: '2021-04-01' })).findings;
+  const audit = async () => (await ledger.audit({ on: '2021-04-01' })).findings;
   const findings = await audit();
   const allocated = await run(
     'allocate --amount 5000000 --method equal-margin --revenue-sensitive 2.784 --determinants volumes.csv --on 2021-04-01 ' +
@@ -47,7 +46,7 @@ test('amount, proposed filing, impact, approval, new rates, audit', async () => 
   expect(await rate()).toBe('0.90732');
   await ledger.decide({ filing: '21-05', decision: 'approve', date: '2021-03-23', order: '21-090' });
   expect(await rate()).toBe('0.91693');
-  const { accounts } = await benchOf(ledger).accounts({ determinants: join(cwd, 'volumes.csv'), on: '2022-03-31' });
+  const { accounts } = await ledger.accounts({ determinants: join(cwd, 'volumes.csv'), on: '2022-03-31' });
   expect(accounts.find((it) => it.account === 'storm-costs')).toMatchObject({ remaining: '-1987.01' });
   expect(await audit()).toEqual(findings);
 }, 60_000);

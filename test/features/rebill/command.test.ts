@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { startProgress } from '../../../src/features/rebill/progress-bar';
+import { startProgress } from '../../../src/interfaces/cli/progress-bar';
 import { BIN, ratebook } from '../../support/cli';
 import { filing, RATE_CASE, set } from '../../support/filings';
 import { ledgerWith } from '../../support/ledger';

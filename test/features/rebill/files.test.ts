@@ -9,12 +9,12 @@ import { encoderFor } from '../../../src/platform/tables/write-table';
 import { RATE_CASE } from '../../support/filings';
 import { ledgerWith, refusalOf } from '../../support/ledger';
 import { scratchFile, scratchPath } from '../../support/scratch';
-import { lines, rebillText, serviceOf } from './support';
+import { lines, rebillText } from './support';
 
 const HEADER = 'class,from,to,therms';
 const ROW = 'R,2022-05-31,2022-06-30,100';
 let ledger, service;
-beforeAll(async () => (service = serviceOf((ledger = await ledgerWith([RATE_CASE])))));
+beforeAll(async () => (service = ledger = await ledgerWith([RATE_CASE])));
 
 describe('the output', () => {
   const FILE = lines(`account,${HEADER},billed`, `007,${ROW},99.50`);

@@ -1,14 +1,11 @@
 import { Writable } from 'node:stream';
-import { RebillService } from '../../../src/features/rebill/rebill.service';
 import type { TestLedger } from '../../support/ledger';
-
-export const serviceOf = (ledger: TestLedger) => ledger.context.get(RebillService);
 
 /** Rebills a file's content in memory, and gives the output's text. */
 export async function rebillText(ledger: TestLedger, content: string | Uint8Array, options = {}) {
   const chunks = [];
   const output = new Writable({ write: (chunk, _, done) => (chunks.push(chunk), done()) });
-  const summary = await serviceOf(ledger).rebill(Buffer.from(content), output, options);
+  const summary = await ledger.rebill(Buffer.from(content), output, options);
   return { summary, text: Buffer.concat(chunks).toString() };
 }
 

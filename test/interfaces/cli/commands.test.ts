@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildProgram } from '../../../src/interfaces/cli/program';
+import { COMMANDS } from '../../../src/interfaces/cli/commands';
+import { hyphenated } from '../../../src/interfaces/cli/flags';
 import { startDouble } from '../../platform/event-log/double';
-import { BIN, ratebook } from '../../support/cli';
+import { BIN, homeEnvironment, ratebook } from '../../support/cli';
 import { filing, RATE_CASE, set } from '../../support/filings';
 import { ledgerWith, refusalOf, shippedLedger } from '../../support/ledger';
 import { scratchFile, scratchPath } from '../../support/scratch';
@@ -13,7 +14,7 @@ beforeAll(async () => (shipped = await shippedLedger()));
 const ask = (line, options = {}) => ratebook([...line.split(' '), '--ledger', shipped.path], options);
 
 test('a first run makes the default ledger and answers with each component and its sheet', async () => {
-  const { status, stdout, stderr } = await ratebook(['rates', '2', '--on', '2020-11-01']);
+  const { status, stdout, stderr } = await ratebook(['rates', '2', '--on', '2020-11-01'], { env: homeEnvironment() });
   expect([status, stderr]).toEqual([0, '']);
   expect(stdout).toMatch(/\$8\.00[^]*\$0\.90732[^]*base +0\.57799 +2-1 rev\. 11/);
 });
@@ -67,12 +68,22 @@ test('the answer is the same in every time zone', async () => {
   expect(expected.days).toBe(16 + 30 + 31 + 31 + 28 + 15);
 });
 
-test("every command's help has an example of it", () => {
-  for (const command of buildProgram().commands) {
-    let help = '';
-    command.configureOutput({ writeOut: (text) => (help += text) }).outputHelp();
-    expect(help).toMatch(new RegExp(`Example:\\n +ratebook ${command.name()}`));
+test.each(Object.keys(COMMANDS).map(hyphenated))('the help of %s has an example of it', async (name) => {
+  expect((await ratebook([name, '--help'])).stdout).toMatch(new RegExp(`Example:\\n +ratebook ${name}`));
+});
+
+test('a flag that is given twice is applied twice, or refused', async () => {
+  for (const line of [
+    'impact --what-if a --what-if b',
+    'rates --on 2020-11-01 --on 2020-11-02',
+    'rates --ledger other',
+  ]) {
+    expect(await ask(line)).toMatchObject({ status: 2, stderr: expect.stringContaining('is given twice') });
   }
+  const { json } = await ask(
+    'rates 32CSF --on 2020-11-01 --on 2020-11-01 --option pipeline=peak --option commodity=winter --json',
+  );
+  expect(json.classes[0].options).toMatchObject({ pipeline: 'peak', commodity: 'winter' });
 });
 
 test('a question loads none of the heavy libraries', () => {
@@ -136,19 +147,4 @@ describe('on EventStoreDB, with TLS and credentials', () => {
     expect([down.status, down.stderr.trim().split('\n').length]).toEqual([3, 1]);
     expect(down.stdout + down.stderr).not.toContain('hunter2');
   });
-});
-
-const examples = join(process.env.RATEBOOK_SHARED ?? join(__dirname, '../../../../shared'), 'examples');
-
-(existsSync(examples) ? test : test.skip)("the design's example filings record and answer", async () => {
-  const ledger = await ledgerWith();
-  await ledger.record([examples]);
-  // 10.00 + 20 × (0.5 + 0.05 + 0.4 − 0.01) + 10 × (0.5 + 0.05 + 0.55 − 0.01)
-  expect((await ledger.bill({ class: 'R', from: '2022-12-11', to: '2023-01-10', therms: 30 })).total).toBe('39.70');
-  expect(
-    (await ledger.rates({ classes: ['L'], on: '2023-11-01', includeProposed: true })).classes[0].charges[1].blocks,
-  ).toMatchObject([{ rate: '0.74000' }, { rate: '0.60500' }]);
-  expect(
-    (await refusalOf(ledger.bill({ class: 'L', from: '2023-06-15', to: '2023-07-15', therms: 30 }))).message,
-  ).toContain('storm-costs');
 });

@@ -1,9 +1,8 @@
 import { renameSync } from 'node:fs';
 import { stringify } from 'yaml';
-import { RatesService } from '../../../src/features/rates/rates.service';
-import { Clock } from '../../../src/platform/ledger/clock';
-import { RecentCache } from '../../../src/platform/ledger/recent-cache';
 import { LIMITS } from '../../../src/interfaces/http/limits';
+import { BooksService } from '../../../src/platform/ledger/books.service';
+import { Clock } from '../../../src/platform/ledger/clock';
 import { type Double, startDouble } from '../../platform/event-log/double';
 import { ratebook } from '../../support/cli';
 import { filing, RATE_CASE, set } from '../../support/filings';
@@ -157,7 +156,7 @@ describe('ETags and pages', () => {
   test('an answer is kept, until enough others have pushed it out', async () => {
     LIMITS.keptBytes = 100_000;
     const small = await serve((await ledgerWith([RATE_CASE])).path);
-    const worked = jest.spyOn(small.app.get(RatesService), 'rates');
+    const worked = jest.spyOn(small.app.get(BooksService), 'tariff');
     expect((await small.get(RATES)).text).toBe((await small.get(RATES)).text);
     expect(worked).toHaveBeenCalledTimes(1);
     for (let year = 2100; year < 2200; year++) await small.get(`${RATES}&knownOn=${year}-01-01`);
@@ -183,10 +182,4 @@ describe('ETags and pages', () => {
     expect(pages).toBeGreaterThan(1);
     expect(items).toEqual(whole);
   });
-});
-
-test('a cache drops what was asked for least lately, by weight', () => {
-  const cache = new RecentCache<string>(5, (value) => value.length);
-  for (const key of ['aa', 'bb', 'aa', 'ccc']) cache.get(key, () => key);
-  expect(['aa', 'bb', 'ccc'].map((key) => cache.find(key))).toEqual(['aa', undefined, 'ccc']);
 });

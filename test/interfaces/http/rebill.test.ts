@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
+import rebillOperation from '../../../src/features/rebill/rebill';
 import { LIMITS } from '../../../src/interfaces/http/limits';
-import { RebillService } from '../../../src/features/rebill/rebill.service';
 import { RATE_CASE } from '../../support/filings';
 import { ledgerWith } from '../../support/ledger';
 import { eventually, GAS, open, PGA, PROPOSAL, replyOf, serve, type TestServer } from './server';
@@ -10,7 +10,7 @@ let api: TestServer;
 let runs: jest.SpyInstance;
 beforeAll(async () => {
   api = await serve((await ledgerWith([RATE_CASE, PGA, PROPOSAL])).path);
-  runs = jest.spyOn(api.app.get(RebillService), 'rebill');
+  runs = jest.spyOn(rebillOperation, 'run');
 });
 afterEach(async () => {
   await eventually(() => expect(runs.mock.calls.filter(([upload]) => existsSync(upload))).toEqual([]));

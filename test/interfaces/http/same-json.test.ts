@@ -1,5 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Papa from 'papaparse';
 import { openRatebook } from '../../../src';
-import { AuditService } from '../../../src/features/audit/audit.service';
+import { OPERATIONS } from '../../../src/features/operations';
 import { ratebook } from '../../support/cli';
 import { shippedLedger, type TestLedger } from '../../support/ledger';
 import { scratchFile, scratchPath } from '../../support/scratch';
@@ -15,7 +18,6 @@ beforeAll(async () => {
 afterAll(() => library.close());
 
 const command = async (line: string) => (await ratebook([...line.split(' '), '--json', '--ledger', ledger.path])).json;
-const auditor = () => ledger.context.get(AuditService);
 const on = '2021-02-01';
 
 test.each<[string, string, () => Promise<unknown>]>([
@@ -36,16 +38,92 @@ test.each<[string, string, () => Promise<unknown>]>([
     `credit?class=2&on=${on}&earlierTherms=500`,
     () => library.credit({ class: '2', on, earlierTherms: '500' }),
   ],
-  [`audit --on ${on}`, `audit?on=${on}`, () => auditor().audit({ on })],
-  [`sheets --on ${on}`, `sheets?on=${on}`, () => auditor().sheets({ on })],
+  [`audit --on ${on}`, `audit?on=${on}`, () => library.audit({ on })],
+  [`sheets --on ${on}`, `sheets?on=${on}`, () => library.sheets({ on })],
   ['filings --at 100', 'filings?at=100', () => library.filings({ at: 100 })],
   ['log', 'events', () => library.log()],
   ['verify', 'verify', () => library.verify()],
+  ['replay --at 100', 'replay?at=100', () => library.replay({ at: 100 })],
+  ['filing 20-17', 'filings/20-17', () => library.filing({ filing: '20-17' })],
+  [`classes 2 --on ${on}`, `classes?class=2&on=${on}`, () => library.classes({ classes: ['2'], on })],
+  [`timeline 2 --to ${on}`, `timeline?class=2&to=${on}`, () => library.timeline({ class: '2', to: on })],
+  [`accounts --on ${on}`, `accounts?on=${on}`, () => library.accounts({ on })],
+  [
+    `mddv 32ISF --nameplate 100 --on ${on}`,
+    `mddv?class=32ISF&nameplate=100&on=${on}`,
+    () => library.mddv({ class: '32ISF', nameplate: 100, on }),
+  ],
 ])('the command, the API and the library agree on %s', async (line, path, call) => {
   const [printed, served, returned] = await Promise.all([command(line), api.get(`${NWN}/${path}`), call()]);
   expect(printed).toMatchObject({ book: 'nw-natural-or' });
   expect(served.text).toBe(JSON.stringify(printed));
   expect(JSON.stringify(returned)).toBe(served.text);
+});
+
+const SHIPPED = join(__dirname, '../../../tariffs/nw-natural-or');
+const determinants = join(SHIPPED, 'determinants/20-17.csv');
+
+test.each<[string, string, object]>([
+  ['impact', '--from 2020-10-31 --to 2020-11-01', { from: '2020-10-31', to: '2020-11-01' }],
+  ['revenue', `--on ${on}`, { on }],
+  [
+    'allocate',
+    `--on ${on} --amount -5000 --method equal-cent --revenue-sensitive 2.7`,
+    { on, amount: -5000, method: 'equal-cent', revenueSensitive: 2.7 },
+  ],
+])('they agree on %s, with the table inline over HTTP', async (name, flags, fields) => {
+  const question = { ...fields, classes: ['2'] };
+  const printed = await command(`${name} ${flags} --classes 2 --determinants ${determinants}`);
+  expect(printed).toMatchObject({ book: 'nw-natural-or' });
+  expect(await library[name]({ ...question, determinants })).toEqual(printed);
+  const bytes = readFileSync(determinants);
+  const rows = Papa.parse(bytes.toString(), { header: true, skipEmptyLines: true }).data;
+  for (const inline of [bytes.toString(), { base64: bytes.toString('base64') }, rows]) {
+    expect((await api.post(`${NWN}/${name}`, { ...question, determinants: inline })).json).toEqual(printed);
+  }
+  const { status, json } = await api.post(`${NWN}/${name}`, { ...question, determinants });
+  expect([status, json.code]).toEqual([422, 'missing-column']);
+});
+
+test.each([
+  ['revenue-requirement', 'revenueRequirement', 'revenue-requirement'],
+  ['decoupling', 'decoupling', 'decoupling'],
+  ['amortize', 'amortize', 'amortization'],
+  ['cost-of-service', 'costOfService', 'cost-of-service'],
+])('they agree on %s, whose file is the body', async (name, method, file) => {
+  const path = join(SHIPPED, `inputs/${file}.yaml`);
+  const printed = await command(`${name} ${path}`);
+  expect(printed).not.toHaveProperty('error');
+  expect(await library[method](path)).toEqual(printed);
+  expect((await api.post(`${NWN}/${name}`, readFileSync(path, 'utf8'))).json).toEqual(printed);
+  expect((await api.post(`${NWN}/${name}`, path)).status).toBe(400);
+});
+
+test('they agree on a draft and on an export', async () => {
+  const table = 'class,charge,per,rate\n2,customer,month,9.00\n';
+  const options = { effective: '2026-01-01', name: 'rates.csv' };
+  const printed = await command(`draft ${scratchFile('rates.csv', table)} --effective 2026-01-01 --name rates.csv`);
+  expect(printed.text).toContain('9.00');
+  expect(await library.draft({ text: table }, options)).toEqual(printed);
+  expect((await api.post(`${NWN}/draft?${new URLSearchParams(options)}`, table)).json).toEqual(printed);
+
+  const [served, exported] = [await api.get(`${NWN}/export`), await ratebook(['export', '--ledger', ledger.path])];
+  expect([served.text.split('\n').length, served.text]).toEqual([(await library.verify()).events + 2, exported.stdout]);
+});
+
+test('every operation is a method of the library', () => {
+  expect(Object.keys(OPERATIONS).filter((name) => typeof library[name] !== 'function')).toEqual([]);
+});
+
+test('each interface words a refusal in its own names', async () => {
+  const day = '2020-02-30';
+  expect((await command(`rates --known-on ${day}`)).error.message).toMatch(/^--known-on is "2020-02-30"/);
+  await expect(library.rates({ knownOn: day })).rejects.toThrow(/^knownOn is "2020-02-30"/);
+  expect((await api.get(`${NWN}/rates?option=peak`)).json).toMatchObject({
+    field: 'option',
+    detail: expect.stringMatching(/^option is "peak"/),
+    wording: expect.arrayContaining([{ field: 'options' }]),
+  });
 });
 
 test('they agree on a bill with a weather adjustment', async () => {

@@ -1,10 +1,10 @@
 import { addDays, type Day } from '../../../../events/values/calendar';
+import type { Tariff } from '../../../../projections/tariff';
 import { hasRates } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import { everyTurningDay } from '../../../../projections/timeline/scenarios';
-import { comparePlaced } from '../../../../projections/timeline/series';
+import { compareDated } from '../../../../projections/timeline/series';
 import { sourceOf } from '../../../../projections/timeline/source';
-import type { Tariff } from '../../../../projections/tariff';
 import { span } from '../changes';
 import type { Check, Finding } from '../finding';
 
@@ -19,7 +19,7 @@ function gap(tariff: Tariff, code: string, from: Day, until: Day | null): Findin
     return [];
   const last = parts
     .map(({ dated }) => dated)
-    .sort(comparePlaced)
+    .sort(compareDated)
     .at(-1);
   if (!last) return [];
   const { filing, sheet } = sourceOf(last);

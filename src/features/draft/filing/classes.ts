@@ -1,5 +1,5 @@
-import type { Day } from '../../../../events/values/calendar';
 import type { ClassDefinition } from '../../../../events/filings/filing';
+import type { Day } from '../../../../events/values/calendar';
 import type { Precedent } from '../precedent';
 import type { Reading, Subject } from '../reading';
 
@@ -15,7 +15,7 @@ export function declareClass(
   const recorded = precedent.rateClass(code, day);
   const stated = reading.classes.get(code);
   if (!recorded && precedent.tariff.classCodes().length > 0) {
-    remark(`New classes in ${precedent.tariff.book.id} (for another utility, give --book)`);
+    remark(`New classes in ${precedent.tariff.book.id} (another utility needs a book of its own)`);
   }
   const options = new Map(Object.entries(recorded?.options ?? {}));
   for (const [option, values] of Object.entries(stated?.options ?? {})) {

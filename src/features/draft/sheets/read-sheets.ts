@@ -89,9 +89,7 @@ export function readSheets(lines: readonly Line[], precedent: Precedent, given: 
     if (other === advice || given.filing === advice) continue;
     const what = `The rates on sheet ${listOf(ofAdvice.map(({ sheet }) => sheet.number))}`;
     const reason =
-      other === undefined
-        ? `${what} name no advice.`
-        : `${what} are advice ${other}'s. Draft them with --filing ${other}.`;
+      other === undefined ? `${what} name no advice.` : `${what} are advice ${other}'s. Draft them as filing ${other}.`;
     reading.unread.push({ place: ofAdvice[0]?.body[0]?.place, reason });
   }
   const read = new Set(withRates.flatMap(({ body }) => body));

@@ -1,14 +1,14 @@
 import { isRuleChange, pathToValue, valuesOf } from '../../../../events/filings/change-values';
 import type { Filing } from '../../../../events/filings/filing';
-import type { DatedChange } from '../../../../projections/timeline/series';
 import type { Tariff } from '../../../../projections/tariff';
-import type { Flaw } from './flaw';
+import type { DatedChange } from '../../../../projections/timeline/series';
+import type { FilingFault } from './fault';
 
 /**
  * Changes with no `when` to a component that other filings set only with one: the old value would go on applying.
  * `before` sees the book as it is, `after` with the new filings, of which only those issued earlier are "other".
  */
-export function missingConditions(before: Tariff, after: Tariff, { filing, issued, changes }: Filing): Flaw[] {
+export function missingConditions(before: Tariff, after: Tariff, { filing, issued, changes }: Filing): FilingFault[] {
   const isOwn = ({ commit }: DatedChange): boolean => commit.opening.filing === filing;
   const stands = (it: DatedChange): boolean =>
     before.counts(it) || (it.commit.opening.issued < issued && after.counts(it));

@@ -1,13 +1,13 @@
 import type { Change, Options } from '../../../../events/filings/change';
 import { classesOf, isRuleChange, pathToClass } from '../../../../events/filings/change-values';
 import type { Filing } from '../../../../events/filings/filing';
-import { type KeyFault, fault, under } from '../../../../events/values/forms/form';
 import type { RuleParameters } from '../../../../events/rules';
+import { fault, type KeyFault, under } from '../../../../events/values/forms/form';
 import { didYouMean } from '../../../../events/values/suggest';
-import { classOn, flawInOption, looseCode, matchClass } from '../../../../projections/catalog/classes';
+import { classOn, faultInOption, looseCode, matchClass } from '../../../../projections/catalog/classes';
 import type { Standing } from '../../../../projections/register/filing-register';
 import type { Tariff } from '../../../../projections/tariff';
-import type { Flaw } from './flaw';
+import type { FilingFault } from './fault';
 
 function unknownClass(tariff: Tariff, code: string): string | undefined {
   const known = tariff.remember('class set', () => new Set(tariff.classCodes()));
@@ -23,8 +23,8 @@ function unknownOptions(tariff: Tariff, code: string, options: Options | undefin
   if (!options) return [];
   const rateClass = tariff.remember(`class ${code}`, () => classOn(tariff, code, ''));
   return Object.entries(options).flatMap(([option, value]) => {
-    const flaw = flawInOption(rateClass, option, value);
-    return flaw === undefined ? [] : [fault(flaw, option)];
+    const why = faultInOption(rateClass, option, value);
+    return why === undefined ? [] : [fault(why, option)];
   });
 }
 
@@ -50,7 +50,7 @@ function namesInChange(tariff: Tariff, change: Change): KeyFault[] {
 }
 
 /** Classes and options that a filing names and the book lacks. */
-export function unknownNames(tariff: Tariff, { version: { opening, changes } }: Standing): Flaw[] {
+export function unknownNames(tariff: Tariff, { version: { opening, changes } }: Standing): FilingFault[] {
   const printed = opening.printed.flatMap(({ class: code, options }, index) => {
     const unknown = unknownClass(tariff, code);
     const faults = unknown ? [fault(unknown, 'class')] : under('options', unknownOptions(tariff, code, options));
@@ -61,7 +61,7 @@ export function unknownNames(tariff: Tariff, { version: { opening, changes } }: 
 }
 
 /** New classes that are only another spelling of one on record. A question could mean either. */
-export function twinClasses(known: readonly string[], { filing, classes }: Filing): Flaw[] {
+export function twinClasses(known: readonly string[], { filing, classes }: Filing): FilingFault[] {
   return Object.keys(classes).flatMap((code) => {
     const twin = known.includes(code) ? undefined : known.find((each) => looseCode(each) === looseCode(code));
     const reason = `The book has this class as ${twin ?? ''}. Use that code.`;

@@ -1,31 +1,31 @@
-import type { Day } from '../../../../events/values/calendar';
 import { fitsBlocks, pathToValue } from '../../../../events/filings/change-values';
+import type { Day } from '../../../../events/values/calendar';
 import { didYouMean } from '../../../../events/values/suggest';
+import type { Tariff } from '../../../../projections/tariff';
 import { type Charge, chargeOn, isBilled, type Part } from '../../../../projections/timeline/charges';
 import { everyTurningDay, optionScenarios } from '../../../../projections/timeline/scenarios';
 import type { DatedChange } from '../../../../projections/timeline/series';
-import type { Tariff } from '../../../../projections/tariff';
-import { distinct, type Flaw, placeOf } from './flaw';
+import { distinct, type FilingFault, placeOf } from './fault';
 
-function unitFlaws(code: string, { charge, per, parts, blocks, blocksFrom }: Charge): Flaw[] {
+function unitFaults(code: string, { charge, per, parts, blocks, blocksFrom }: Charge): FilingFault[] {
   if (per === undefined) {
     const reason = `The charge ${charge} is new here, so the change needs \`per\`.`;
     return parts.map(({ dated }) => ({ ...placeOf(dated, 'charge'), reason }));
   }
-  const flaws: Flaw[] = [];
+  const faults: FilingFault[] = [];
   const setter = parts.find(({ dated }) => dated.change.per === per)?.dated;
   for (const { dated } of parts) {
     if ((dated.change.per ?? per) === per) continue;
     const reason = `${code} ${charge} would be billed both per ${dated.change.per ?? ''} and per ${per}. A new unit needs \`restates\`.`;
-    flaws.push({ ...placeOf(dated, 'per'), reason, against: setter && placeOf(setter, 'per') });
+    faults.push({ ...placeOf(dated, 'per'), reason, against: setter && placeOf(setter, 'per') });
   }
   if (blocksFrom && blocks.length > 1 && (per === 'month' || per === 'day')) {
-    flaws.push({ ...placeOf(blocksFrom, 'blocks'), reason: `A charge per ${per} cannot have blocks.` });
+    faults.push({ ...placeOf(blocksFrom, 'blocks'), reason: `A charge per ${per} cannot have blocks.` });
   }
-  return flaws;
+  return faults;
 }
 
-function blockFlaws(code: string, { charge, parts, inner, blocks, blocksFrom }: Charge): Flaw[] {
+function blockFaults(code: string, { charge, parts, inner, blocks, blocksFrom }: Charge): FilingFault[] {
   const has = blocks.length === 1 ? 'no blocks' : `${blocks.length} blocks`;
   return [...parts, ...inner]
     .filter(({ value }) => !fitsBlocks(value, blocks.length))
@@ -47,12 +47,12 @@ function isAnchored(part: Part, { parts, inner }: Charge): boolean {
   return false;
 }
 
-function flawsOfCharge(code: string, states: Iterable<Charge>): Flaw[] {
-  const flaws: Flaw[] = [];
+function faultsOfCharge(code: string, states: Iterable<Charge>): FilingFault[] {
+  const faults: FilingFault[] = [];
   const anchored = new Set<DatedChange>();
-  const adrift = new Map<DatedChange, Flaw>();
+  const adrift = new Map<DatedChange, FilingFault>();
   for (const charge of states) {
-    if (isBilled(charge)) flaws.push(...unitFlaws(code, charge), ...blockFlaws(code, charge));
+    if (isBilled(charge)) faults.push(...unitFaults(code, charge), ...blockFaults(code, charge));
     for (const part of charge.inner) {
       const { dated } = part;
       if (isAnchored(part, charge)) anchored.add(dated);
@@ -67,11 +67,11 @@ function flawsOfCharge(code: string, states: Iterable<Charge>): Flaw[] {
       }
     }
   }
-  return distinct([...flaws, ...[...adrift].filter(([dated]) => !anchored.has(dated)).map(([, flaw]) => flaw)]);
+  return distinct([...faults, ...[...adrift].filter(([dated]) => !anchored.has(dated)).map(([, fault]) => fault)]);
 }
 
 /** Charges with no unit or two, lists that don't match their blocks, and amounts `within` nothing: on any day. */
-export function structuralFlaws(tariff: Tariff, codes: Iterable<string>): Flaw[] {
+export function structuralFaults(tariff: Tariff, codes: Iterable<string>): FilingFault[] {
   return [...codes].flatMap((code) => {
     const days: Day[] = everyTurningDay(tariff, code);
     return [...(tariff.book.timeline.classes.get(code)?.charges ?? [])].flatMap(([charge, timeline]) => {
@@ -79,7 +79,7 @@ export function structuralFlaws(tariff: Tariff, codes: Iterable<string>): Flaw[]
       function* states(): Generator<Charge> {
         for (const day of days) for (const it of scenarios) yield chargeOn(tariff, code, charge, day, it) as Charge;
       }
-      return flawsOfCharge(code, states());
+      return faultsOfCharge(code, states());
     });
   });
 }

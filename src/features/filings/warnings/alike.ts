@@ -6,7 +6,7 @@ const FILLER = /\b(rates?|charges?|costs?|price|component|fee|of|the)\b/g;
 const sorted = (text: string): string => Array.from(text).sort().join('');
 const wordsOf = (name: string): string => name.toLowerCase().replace(/[^a-z]+/g, ' ');
 
-/** Whether a new name is likely a slip for a known one. A name that a filing declares gets less suspicion. */
+/** Whether a new name is likely a misspelling of a known one. A name that a filing declares gets less suspicion. */
 export function areAlike(typed: string, known: string, declared = false): boolean {
   const [one = '', other = ''] = [typed, known].map((name) => wordsOf(name).replaceAll(' ', ''));
   const [digits = '', others = ''] = [typed, known].map((name) => name.replace(/\D/g, ''));

@@ -1,10 +1,11 @@
 import { describeFault } from '../../../../events/values/error';
+import { worded } from '../../../../events/values/wording';
 import type { Book } from '../../../../projections/book';
-import type { Warning } from '../../../../projections/timeline/evidence';
-import { isPending } from '../../../../projections/register/filing-register';
-import type { DatedChange } from '../../../../projections/timeline/series';
 import { entryOf } from '../../../../projections/ordering/sorted-list';
+import { isPending } from '../../../../projections/register/filing-register';
 import { Tariff } from '../../../../projections/tariff';
+import type { Warning } from '../../../../projections/timeline/evidence';
+import type { DatedChange } from '../../../../projections/timeline/series';
 import type { ReadFile } from '../check-filings';
 import { droppedGasCost } from './dropped-gas-cost';
 import { suspectFigures } from './magnitude';
@@ -14,10 +15,10 @@ import { erasedCharge, forgottenKeys } from './renewal';
 import { RULE_CHECKS, ruleStepsOf } from './rules';
 import { brokenSeasons } from './seasons';
 import { stackedOnSum } from './stacked';
-import { type SlipCheck, type Slipped, stepsOf } from './step';
+import { type Doubt, type SlipCheck, stepsOf } from './step';
 
 /** Something that is valid, but likely to give a wrong rate. */
-export interface Slip extends Warning {
+export interface FilingWarning extends Warning {
   readonly filing: string;
   readonly classes: readonly string[];
 }
@@ -41,15 +42,15 @@ function forClasses(classes: readonly string[]): string {
   return `${classes.length === 1 ? 'Class' : 'Classes'} ${classes.slice(0, more ? 3 : 4).join(', ')}${more}`;
 }
 
-/** The slips in one filing of the book. A proposal is judged as if approved. With its file, a slip names its line. */
-function slipsOfFiling(approved: Tariff, filing: string, file?: ReadFile): Slip[] {
+/** The warnings in one filing of the book. A proposal is judged as if approved. With its file, a warning names its line. */
+function warningsOfFiling(approved: Tariff, filing: string, file?: ReadFile): FilingWarning[] {
   const standing = approved.book.filings.standing(filing, approved.view);
   if (!standing || !(standing.counts || isPending(standing.status))) return [];
   const tariff = standing.counts ? approved : approved.seenAs({ alsoFiling: filing });
   const found = new Map<string, { code: string; index: number; classes: Set<string> }>();
-  const note = (step: { code: string; dated: DatedChange }, slips: readonly Slipped[]): void => {
+  const note = (step: { code: string; dated: DatedChange }, warnings: readonly Doubt[]): void => {
     const { index } = step.dated;
-    for (const [code, message] of slips)
+    for (const [code, message] of warnings)
       entryOf(found, message, () => ({ code, index, classes: new Set<string>() })).classes.add(step.code);
   };
   for (const step of stepsOf(tariff, standing)) for (const check of CHECKS) note(step, check(step));
@@ -61,15 +62,15 @@ function slipsOfFiling(approved: Tariff, filing: string, file?: ReadFile): Slip[
       field: `changes[${index}]`,
       reason,
     };
-    return { code, message: describeFault(fault), filing, classes: [...classes] };
+    return { code, message: worded(describeFault(fault)), filing, classes: [...classes] };
   });
 }
 
-export function slipsOfFiles(book: Book, files: readonly ReadFile[]): Slip[] {
+export function warningsOfFiles(book: Book, files: readonly ReadFile[]): FilingWarning[] {
   const approved = new Tariff(book);
-  return files.flatMap((file) => slipsOfFiling(approved, file.filing.filing, file));
+  return files.flatMap((file) => warningsOfFiling(approved, file.filing.filing, file));
 }
 
-export function slipsOfDecided(book: Book, filing: string): Slip[] {
-  return slipsOfFiling(new Tariff(book), filing);
+export function warningsOfDecided(book: Book, filing: string): FilingWarning[] {
+  return warningsOfFiling(new Tariff(book), filing);
 }

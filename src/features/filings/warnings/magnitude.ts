@@ -57,8 +57,8 @@ export const suspectFigures: SlipCheck = (step) =>
     // Once the blocks are redrawn, only the first is still like for like.
     const redrawn = old && typeof old.value !== 'string' && old.value.length !== now.blocks.length;
     for (const block of redrawn ? [0] : now.blocks.keys()) {
-      const slip = checkBlock(step, part, old, block);
-      if (slip) return [slip];
+      const warning = checkBlock(step, part, old, block);
+      if (warning) return [warning];
     }
     return [];
   });

@@ -13,17 +13,18 @@ export const forgottenKeys: SlipCheck = (step) =>
     const [was, is] = [previous.change, step.dated.change];
     const had = (key: string): string =>
       `${component} had \`${key}\` in filing ${filingOf(previous)}, and has none here`;
-    const slips: [string, string][] = [];
+    const warnings: [string, string][] = [];
     if (was.within !== undefined && is.within === undefined) {
-      slips.push(['missing-within', `${had(`within: ${was.within}`)}, so it is added to the rate a second time.`]);
+      warnings.push(['missing-within', `${had(`within: ${was.within}`)}, so it is added to the rate a second time.`]);
     }
-    if (was.basis === 'reported' || is.basis === 'reported' || is.due !== undefined || value === UNKNOWN) return slips;
+    if (was.basis === 'reported' || is.basis === 'reported' || is.due !== undefined || value === UNKNOWN)
+      return warnings;
     if (was.due !== undefined) {
-      slips.push(['missing-due', `${had('due')}, so no answer will turn stale when its successor is missing.`]);
+      warnings.push(['missing-due', `${had('due')}, so no answer will turn stale when its successor is missing.`]);
     } else if (was.until !== undefined && is.until === undefined) {
-      slips.push(['missing-until', `${had('until')}, so it never ends.`]);
+      warnings.push(['missing-until', `${had('until')}, so it never ends.`]);
     }
-    return slips;
+    return warnings;
   });
 
 /** A change cancels its predecessor for good, so a temporary figure leaves nothing behind. */

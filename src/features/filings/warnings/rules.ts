@@ -1,15 +1,15 @@
 import type { RuleChange } from '../../../../events/filings/change';
 import { isRuleChange } from '../../../../events/filings/change-values';
-import { isFigure } from '../../../../events/values/figure';
 import type { RuleParameters } from '../../../../events/rules';
+import { isFigure } from '../../../../events/values/figure';
 import { didYouMean } from '../../../../events/values/suggest';
 import type { Standing } from '../../../../projections/register/filing-register';
-import { type Rule, rulesOn } from '../../../../projections/timeline/rules';
-import { filingOf, isRulePlaced, dateChanges, type DatedChange } from '../../../../projections/timeline/series';
 import type { Tariff } from '../../../../projections/tariff';
+import { type Rule, rulesOn } from '../../../../projections/timeline/rules';
+import { dateChanges, type DatedChange, filingOf, isRulePlaced } from '../../../../projections/timeline/series';
 import { areAlike } from './alike';
 import { areApart, isNonZero, SLIPPED_FACTOR } from './magnitude';
-import { firstDayIn, type Slipped } from './step';
+import { type Doubt, firstDayIn } from './step';
 
 /** What one rule of an incoming filing does to one class. */
 export interface RuleStep {
@@ -21,7 +21,7 @@ export interface RuleStep {
   readonly others: readonly Rule[];
 }
 
-type RuleCheck = (step: RuleStep) => Slipped[];
+type RuleCheck = (step: RuleStep) => Doubt[];
 
 export function* ruleStepsOf(tariff: Tariff, { version, effective }: Standing): Generator<RuleStep> {
   const counts = (it: DatedChange): boolean => it.commit !== version && tariff.counts(it);
@@ -75,20 +75,20 @@ const misspeltId: RuleCheck = ({ dated, id, others }) => {
 const oddCredit: RuleCheck = ({ dated: { change }, id }) => {
   if (change.rule !== 'credit') return [];
   const rates = [(change.with as RuleParameters['credit']).rate].flat();
-  const slips: Slipped[] = [];
+  const warnings: Doubt[] = [];
   if (rates.some((rate) => isNonZero(rate) && !rate.startsWith('-'))) {
-    slips.push(['lost-sign', `The credit ${id} is positive, so it adds to the bill. Is a sign lost?`]);
+    warnings.push(['lost-sign', `The credit ${id} is positive, so it adds to the bill. Is a sign lost?`]);
   }
   if (change.until === undefined && !change.months) {
-    slips.push(['missing-until', `The credit ${id} has no \`until\`, so it falls on every later bill.`]);
+    warnings.push(['missing-until', `The credit ${id} has no \`until\`, so it falls on every later bill.`]);
   }
-  return slips;
+  return warnings;
 };
 
 const suspectParameters: RuleCheck = ({ dated: { change }, id, others }) => {
   const previous = others.find((it) => it.id === id);
   if (!previous || ['account', 'term'].includes(change.rule)) return [];
-  return Object.entries(change.with).flatMap(([key, is]): Slipped[] => {
+  return Object.entries(change.with).flatMap(([key, is]): Doubt[] => {
     const was = (previous.with as Record<string, unknown>)[key];
     if (!isFigure(was) || !isFigure(is) || !isNonZero(was) || !isNonZero(is)) return [];
     const message = `${key} of ${id} goes from ${was}, in filing ${filingOf(previous.dated)}, to ${is}.`;

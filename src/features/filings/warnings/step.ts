@@ -1,11 +1,11 @@
-import { addDays, type Day, firstOfMonth, monthOf } from '../../../../events/values/calendar';
 import type { Options, RateChange } from '../../../../events/filings/change';
 import { classesOf, componentsOf } from '../../../../events/filings/change-values';
-import { type Charge, chargeOn, type Part } from '../../../../projections/timeline/charges';
+import { addDays, type Day, firstOfMonth, monthOf } from '../../../../events/values/calendar';
 import { chooseOptions, classOn } from '../../../../projections/catalog/classes';
 import type { Standing } from '../../../../projections/register/filing-register';
-import { comparePlaced, isRatePlaced, dateChanges, type DatedChange } from '../../../../projections/timeline/series';
 import type { Tariff } from '../../../../projections/tariff';
+import { type Charge, chargeOn, type Part } from '../../../../projections/timeline/charges';
+import { compareDated, dateChanges, type DatedChange, isRatePlaced } from '../../../../projections/timeline/series';
 import type { ChargeTimeline } from '../../../../projections/timeline/timeline';
 
 /** What one change of an incoming filing does to one class. */
@@ -27,9 +27,9 @@ export interface Step {
 }
 
 /** Equal sentences are told once, with all their classes. */
-export type Slipped = readonly [code: string, message: string];
+export type Doubt = readonly [code: string, message: string];
 
-export type SlipCheck = (step: Step) => Slipped[];
+export type SlipCheck = (step: Step) => Doubt[];
 
 /** The first day from `start` on that falls in one of the months. */
 export function firstDayIn(months: readonly number[] | undefined, start: Day): Day {
@@ -45,7 +45,7 @@ export function chargeOf({ tariff, code, dated, options }: Step, day: Day, elect
 /** The last change to the component before this one, by another filing, with the same `when` and some of its `months`. */
 export function predecessor({ tariff, timeline, dated }: Step, component: string): DatedChange<RateChange> | undefined {
   const earlier = (it: DatedChange): boolean =>
-    it.commit !== dated.commit && comparePlaced(it, dated) < 0 && tariff.counts(it);
+    it.commit !== dated.commit && compareDated(it, dated) < 0 && tariff.counts(it);
   const latest = timeline.components.get(component)?.latest(dated.start, earlier);
   const overlaps = ({ conditions, change }: DatedChange): boolean =>
     conditions === dated.conditions && !!change.months?.some((month) => dated.change.months?.includes(month));

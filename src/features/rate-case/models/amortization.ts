@@ -1,9 +1,10 @@
 import { Exact, type Figure, subtractFigures, sumOf, toFigure, toMoney } from '../../../../events/values/figure';
 import { listOf } from '../../../../events/values/forms/collections';
-import { isList, fault } from '../../../../events/values/forms/form';
+import { fault, isList } from '../../../../events/values/forms/form';
 import { amount, count, figure, oneOf } from '../../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../../events/values/forms/shape';
-import { fraction, percent, Titled } from './inputs';
+import { operation } from '../../../platform/operations/operation';
+import { fraction, ModelRequest, percent, readInputs, Titled } from './inputs';
 
 const MAX_MONTHS = 1200;
 
@@ -17,7 +18,7 @@ export class AmortizationInputs extends Titled {
   therms?: readonly Figure[];
 }
 
-export const amortizationForm = shape(AmortizationInputs, ({ months, therms }) => {
+const amortizationForm = shape(AmortizationInputs, ({ months, therms }) => {
   if (!isList(therms))
     return months === undefined && therms === undefined ? [fault('Needs `months` or `therms`.')] : [];
   if (typeof months === 'number' && months !== therms.length) {
@@ -38,7 +39,7 @@ export interface AmortizedMonth {
 export interface Amortization {
   readonly title: string | null;
   readonly balance: Figure;
-  /** The level amount. Null where therms are given, as `rate` is where they are not. */
+  /** The level amount. The monthly payment; null when amortizing per therm. */
   readonly monthly: Figure | null;
   readonly rate: Figure | null;
   readonly interest: Figure;
@@ -83,3 +84,11 @@ export function amortize(inputs: AmortizationInputs): Amortization {
     months,
   };
 }
+
+export default operation({
+  summary: 'A balance run down month by month, with interest',
+  input: ModelRequest,
+  routes: ['POST amortize'],
+  body: 'file',
+  run: async ({ file }) => amortize((await readInputs(file, amortizationForm)) as AmortizationInputs),
+});

@@ -2,8 +2,9 @@ import { Exact, type Figure, sumOf, toFigure, toMoney } from '../../../../events
 import { setOf } from '../../../../events/values/forms/collections';
 import { amount, count } from '../../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../../events/values/forms/shape';
+import { operation } from '../../../platform/operations/operation';
 import { grossUp } from '../spread';
-import { combinedTax, fraction, growth, percent, share, Titled } from './inputs';
+import { combinedTax, fraction, growth, ModelRequest, percent, readInputs, share, Titled } from './inputs';
 
 const years = count(1, 100);
 
@@ -22,7 +23,7 @@ export class CostInputs extends Titled {
   @Optional(setOf(years), 'Other payback periods to compare.') 'other-paybacks'?: readonly number[];
 }
 
-export const costForm = shape(CostInputs);
+const costForm = shape(CostInputs);
 
 type YearOf<T> = Readonly<Record<'rateBase' | 'depreciation' | 'operating' | 'debt' | 'equity' | 'tax' | 'total', T>>;
 
@@ -93,3 +94,11 @@ export function costOfService(inputs: CostInputs): CostOfService {
     })),
   };
 }
+
+export default operation({
+  summary: 'The level monthly charge that pays for an investment',
+  input: ModelRequest,
+  routes: ['POST cost-of-service'],
+  body: 'file',
+  run: async ({ file }) => costOfService((await readInputs(file, costForm)) as CostInputs),
+});

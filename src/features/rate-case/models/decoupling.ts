@@ -1,18 +1,20 @@
+import type { DecouplingRule } from '../../../../events/rules/weather';
 import type { Day } from '../../../../events/values/calendar';
 import { RatebookError } from '../../../../events/values/error';
 import { Exact, type Figure, sumOf, toMoney } from '../../../../events/values/figure';
 import { listOf } from '../../../../events/values/forms/collections';
-import { isList, isRecord, fault } from '../../../../events/values/forms/form';
+import { fault, isList, isRecord } from '../../../../events/values/forms/form';
 import { amount, day, figure, text } from '../../../../events/values/forms/scalars';
-import { Optional, Required, shape } from '../../../../events/values/forms/shape';
-import type { DecouplingRule } from '../../../../events/rules/weather';
+import { merged, Optional, Required, shape } from '../../../../events/values/forms/shape';
+import { type Answer, answerOf } from '../../../../projections/answer';
 import { findClass } from '../../../../projections/catalog/classes';
+import type { Tariff } from '../../../../projections/tariff';
 import { type Assurance, Evidence } from '../../../../projections/timeline/evidence';
 import { rulesOn } from '../../../../projections/timeline/rules';
 import { type Source, sourceOf } from '../../../../projections/timeline/source';
-import type { Tariff } from '../../../../projections/tariff';
-import { type Answer, answerOf } from '../../../platform/operations/question';
-import { Titled } from './inputs';
+import { operation } from '../../../platform/operations/operation';
+import { Question } from '../../../platform/operations/question';
+import { ModelRequest, readInputs, Titled } from './inputs';
 
 class Period {
   @Optional(text, 'The month, district or year.') name?: string;
@@ -111,3 +113,16 @@ export function decouplingIn(tariff: Tariff, inputs: DecouplingInputs, strict?: 
     ...decouplingDeferral(rule.with, periods),
   };
 }
+
+export class DecouplingRequest extends merged(Question, ModelRequest) {}
+
+export default operation({
+  summary: "The deferral for usage that misses the tariff's baseline",
+  input: DecouplingRequest,
+  routes: ['POST decoupling'],
+  body: 'file',
+  async run(question, { books }): Promise<Decoupling> {
+    const inputs = (await readInputs(question.file, decouplingForm)) as DecouplingInputs;
+    return decouplingIn(await books.tariff(question, inputs.class), inputs, question.strict);
+  },
+});

@@ -1,9 +1,10 @@
 import { refusal } from '../../../../events/values/error';
 import { Exact, type Figure } from '../../../../events/values/figure';
-import { describePath, type Form, fault } from '../../../../events/values/forms/form';
+import { describePath, fault, type Form } from '../../../../events/values/forms/form';
 import { amount, figure, text } from '../../../../events/values/forms/scalars';
-import { Optional } from '../../../../events/values/forms/shape';
-import { type FilingText, readYaml } from '../../filings';
+import { Optional, Required } from '../../../../events/values/forms/shape';
+import { file, type FileInput, GivenFile } from '../../../platform/tables/given-file';
+import { readSmallFile, readYaml } from '../../filings';
 
 const withoutSign = (form: Form): Form => ({
   ...form,
@@ -37,8 +38,13 @@ export class Titled {
   @Optional(text, 'What the figures are, and where they come from.') title?: string;
 }
 
+export class ModelRequest {
+  @Required(file(), 'The inputs, as YAML or JSON.') readonly file!: FileInput;
+}
+
 /** A model's YAML or JSON file, checked against its form. The caller says which type the form stands for. */
-export function readInputs({ name, text: content }: FilingText, form: Form): unknown {
+export async function readInputs(given: GivenFile, form: Form): Promise<unknown> {
+  const { name, text: content } = await readSmallFile(given);
   const document = readYaml(name, content);
   const value = form.tidy(document.value);
   const faults =

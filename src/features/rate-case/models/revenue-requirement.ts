@@ -4,8 +4,9 @@ import { listOf } from '../../../../events/values/forms/collections';
 import { fault } from '../../../../events/values/forms/form';
 import { count, figure, positive, text } from '../../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../../events/values/forms/shape';
+import { operation } from '../../../platform/operations/operation';
 import { grossUp } from '../spread';
-import { combinedTax, fraction, percent, Titled } from './inputs';
+import { combinedTax, fraction, ModelRequest, percent, readInputs, Titled } from './inputs';
 
 class Adjustment {
   @Required(text, 'What changes after the increase is settled.') name!: string;
@@ -30,7 +31,7 @@ export class RequirementInputs extends Titled {
   @Optional(listOf(adjustment, { most: 100 }), 'Changes after the increase.', []) adjustments!: readonly Adjustment[];
 }
 
-export const requirementForm = shape(RequirementInputs);
+const requirementForm = shape(RequirementInputs);
 
 /** Amounts are in the unit of the inputs, and returns and tax rates are percentages. */
 export interface RevenueRequirement {
@@ -91,3 +92,11 @@ export function revenueRequirement(inputs: RequirementInputs): RevenueRequiremen
     rateOfReturn: returnOf(finalNetRevenue, finalRateBase),
   };
 }
+
+export default operation({
+  summary: 'The revenue increase that earns the allowed return',
+  input: ModelRequest,
+  routes: ['POST revenue-requirement'],
+  body: 'file',
+  run: async ({ file }) => revenueRequirement((await readInputs(file, requirementForm)) as RequirementInputs),
+});

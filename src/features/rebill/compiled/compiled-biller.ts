@@ -1,9 +1,9 @@
 import { RatebookError } from '../../../../events/values/error';
-import { termsOf } from '../../../pricing/request';
 import type { Rows } from '../../../platform/tables/rows';
+import { termsOf } from '../../../pricing/request';
 import type { Periods, Unit, UsageFile } from '../../usage';
 import { BILL_COLUMNS } from '../bill-columns';
-import type { RebillOptions } from '../options';
+import type { RebillSettings } from '../options';
 import type { Outcomes } from '../outcome';
 import { inEarlierView, type Views } from '../reference-biller';
 import type { RowResult } from '../result';
@@ -44,7 +44,7 @@ export class CompiledBiller {
     private readonly views: Views,
     private readonly requests: RowRequests,
     outcomes: Outcomes,
-    options: RebillOptions,
+    options: RebillSettings,
   ) {
     const placesOf = (role: string): number[] =>
       requests.columns.filter((column) => column.role === role).map(({ place }) => place);

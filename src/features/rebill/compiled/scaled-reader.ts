@@ -1,8 +1,7 @@
 import type { Figure } from '../../../../events/values/figure';
-import { figureField } from '../../../platform/operations/fields';
 import type { Rows } from '../../../platform/tables/rows';
 import { type CellReader, EMPTY, isVolume, NOT_SCALED, type Unit, type UsageFile } from '../../usage';
-import type { RebillOptions } from '../options';
+import type { RebillSettings } from '../options';
 import type { RowRequests } from '../row-request';
 import { ScaledUsage } from './price';
 import { SAFE, type Scaled, scaledOf, TENS } from './scaled';
@@ -26,7 +25,7 @@ export class ScaledReader {
   private readonly factor: Slot;
   private readonly billedPlace: number;
 
-  constructor(file: UsageFile, requests: RowRequests, { thermFactor }: RebillOptions) {
+  constructor(file: UsageFile, requests: RowRequests, { thermFactor }: RebillSettings) {
     const given: Figure[] = [];
     const slotOf = (place: number | undefined, target: Scaled, figure: Figure | undefined): Slot => {
       if (figure !== undefined) given.push(figure);
@@ -44,7 +43,7 @@ export class ScaledReader {
         ),
       )
       .filter(({ place }) => place >= 0);
-    const factor = thermFactor === undefined ? undefined : figureField('thermFactor', thermFactor);
+    const factor = thermFactor;
     this.factor = slotOf(file.places.get('therm_factor'), { digits: NaN, decimals: 0 }, factor);
     this.isUsable = given.every((figure) => !Number.isNaN(scaledOf(figure).digits));
   }

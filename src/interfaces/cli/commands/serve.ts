@@ -1,25 +1,15 @@
-import { badField, countField, textField } from '../../../platform/operations/fields';
-import { addCommand, type AddCommands, collectList, type LedgerFlags, tell, withLedger } from '../frame';
+import { badField } from '../../../../events/values/error';
+import { named, splitAtCommas } from '../../../../events/values/forms/inputs';
+import { count } from '../../../../events/values/forms/scalars';
+import { Optional } from '../../../../events/values/forms/shape';
+import { command } from '../command';
 
-interface Flags extends LedgerFlags {
-  readonly port: string;
-  readonly host: string;
+class ServeFlags {
+  @Optional(count(0, 65_535), 'By default, 8080. 0 picks a free one.') readonly port?: number;
+  @Optional(named('address'), 'By default, 127.0.0.1. 0.0.0.0 lets other machines in.') readonly host?: string;
 }
 
 const SIGNALS = ['SIGTERM', 'SIGINT'] as const;
-
-export const serveCommands: AddCommands = (program) => {
-  addCommand(program, 'serve', 'The HTTP API and the web page', 'serve --port 8080')
-    .option('--port <n>', '0 picks a free one', '8080')
-    .option('--host <address>', '0.0.0.0 lets other machines in', '127.0.0.1')
-    .addHelpText(
-      'after',
-      '\nEnvironment:\n' +
-        '  RATEBOOK_TOKEN          the bearer token that a write needs; without one, the server is read-only\n' +
-        '  RATEBOOK_ALLOWED_HOSTS  more names that the server answers to, with commas between',
-    )
-    .action(serve);
-};
 
 function tokenOf(typed = ''): string | undefined {
   const token = typed.trim();
@@ -27,29 +17,33 @@ function tokenOf(typed = ''): string | undefined {
   throw badField('RATEBOOK_TOKEN', 'RATEBOOK_TOKEN must be plain ASCII on one line, or no header could carry it.');
 }
 
-async function serve(flags: Flags): Promise<void> {
-  const port = countField('port', flags.port);
-  if (port > 65_535) throw badField('port', `port is ${port}, and must be from 0 to 65535.`);
-  if (flags.book !== undefined) throw badField('book', "serve gives all of the ledger's books, and takes no --book.");
-  const host = textField('host', flags.host);
-  const token = tokenOf(process.env.RATEBOOK_TOKEN);
-  // Says, as every command does, if the default ledger lacks a shipped filing.
-  await withLedger(flags, () => Promise.resolve());
+export default command({
+  summary: 'The HTTP API and the web page',
+  moreHelp: `
 
-  const { startServer } = await import('../../http/server');
-  const server = await startServer({
-    ledger: flags.ledger,
-    host,
-    port,
-    token,
-    allowedHosts: collectList(process.env.RATEBOOK_ALLOWED_HOSTS ?? ''),
-    report: (message) => tell(`ratebook: ${message}`),
-  });
-  // The listeners stay: npm passes on a Ctrl-C that the terminal has already sent, and the second must not cut requests.
-  const stopped = new Promise((resolve) => SIGNALS.forEach((signal) => process.on(signal, resolve)));
-  const { url } = server;
-  process.stdout.write(`${flags.json ? JSON.stringify({ url, readOnly: !token }) : `Serving on ${url}`}\n`);
-  if (!token) tell('Read-only: set RATEBOOK_TOKEN to allow writes.');
-  await stopped;
-  await server.close();
-}
+Environment:
+  RATEBOOK_TOKEN          the bearer token that a write needs; without one, the server is read-only
+  RATEBOOK_ALLOWED_HOSTS  more names that the server answers to, with commas between`,
+  flags: ServeFlags,
+  examples: ['serve --port 8080'],
+  async run({ session, flags: { port = 8080, host = '127.0.0.1' } }) {
+    const { book, ledger, json } = session.flags;
+    if (book !== undefined) throw badField('book', "serve gives all of the ledger's books, and takes no --book.");
+    const token = tokenOf(process.env.RATEBOOK_TOKEN);
+    // Says, as every command does, if the default ledger lacks a shipped filing.
+    await session.ledger();
+    await session.close();
+
+    const { startServer } = await import('../../http/server');
+    const allowedHosts = splitAtCommas(process.env.RATEBOOK_ALLOWED_HOSTS ?? '');
+    const report = (message: string): void => session.tell(`ratebook: ${message}`);
+    const server = await startServer({ ledger, host, port, token, allowedHosts, report });
+    // The listeners stay: npm passes on a Ctrl-C that the terminal has already sent, and the second must not cut requests.
+    const stopped = new Promise((resolve) => SIGNALS.forEach((signal) => process.on(signal, resolve)));
+    const { url } = server;
+    session.terminal.stdout.write(`${json ? JSON.stringify({ url, readOnly: !token }) : `Serving on ${url}`}\n`);
+    if (!token) session.tell('Read-only: set RATEBOOK_TOKEN to allow writes.');
+    await stopped;
+    await server.close();
+  },
+});

@@ -1,6 +1,7 @@
 import { groupBy } from '../../../../projections/ordering/sorted-list';
-import type { Audit, Sheets } from '../../../features/audit/audit.service';
+import type { Audit } from '../../../features/audit/audit';
 import type { Finding } from '../../../features/audit/finding';
+import type { Sheets } from '../../../features/audit/sheets';
 import type { Grid } from './grid';
 import { paragraphs, printable, table } from './table';
 import { cite, footer, notes, plural, staleBanner } from './words';

@@ -1,7 +1,7 @@
+import type { Credits } from '../../../features/bills/credit';
+import type { Mddv } from '../../../features/mddv/mddv';
 import type { Bill } from '../../../pricing/bill';
-import type { Credits } from '../../../features/bills/credit.service';
 import type { BillLine } from '../../../pricing/line';
-import type { Mddv } from '../../../features/mddv/mddv.service';
 import { paragraphs, table } from './table';
 import { cite, dollars, footer, grouped, notes, staleBanner } from './words';
 

@@ -1,9 +1,10 @@
+import { describeSheet } from '../../../../events/filings/change-summary';
 import type { HistoryEntry } from '../../../../projections/timeline/history';
 import type { RateChangeEntry } from '../../../../projections/timeline/rate-changes';
-import { describeSheet } from '../../../../projections/timeline/source';
+import type { Diff } from '../../../features/rates/diff';
+import type { History } from '../../../features/rates/history';
 import type { BillChange } from '../../../pricing/comparison/bill-change';
 import type { ChangePart } from '../../../pricing/comparison/parts';
-import type { Diff, History } from '../../../features/rates/rates.service';
 import { paragraphs, type Row, table } from './table';
 import { dollars, footer, grouped, notes, plural, signed, staleBanner } from './words';
 

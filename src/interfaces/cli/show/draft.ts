@@ -1,5 +1,5 @@
 import { groupBy } from '../../../../projections/ordering/sorted-list';
-import type { Draft, DraftProblem } from '../../../features/draft/draft.service';
+import type { Draft, DraftProblem } from '../../../features/draft/draft';
 import { printable } from './table';
 import { plural } from './words';
 

@@ -1,13 +1,13 @@
+import { describeSheet } from '../../../../events/filings/change-summary';
+import type { Answer } from '../../../../projections/answer';
 import type { Assurance } from '../../../../projections/timeline/evidence';
-import { describeSheet } from '../../../../projections/timeline/source';
-import type { Answer } from '../../../platform/operations/question';
 import type { Accounts } from '../../../features/rate-case/accounts';
 import type { Allocation } from '../../../features/rate-case/allocate';
 import type { Impact, Movement } from '../../../features/rate-case/impact';
 import type { ComponentRevenue, Revenue } from '../../../features/rate-case/revenue';
 import { type Grid, showGrid } from './grid';
 import { paragraphs, printable, type Row } from './table';
-import { cite, dollars, footer, notes, signed, staleBanner, leftByRounding } from './words';
+import { cite, dollars, footer, leftByRounding, notes, signed, staleBanner } from './words';
 
 /** What goes around every table that rests on the ledger. */
 export function framed(answer: Answer & Assurance, heading: string, ...body: (string | false)[]): string {

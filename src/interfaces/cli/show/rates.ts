@@ -1,6 +1,6 @@
+import { describeSheet } from '../../../../events/filings/change-summary';
 import type { Alternative, ChargeRates, ClassRates, ComponentRate } from '../../../../projections/timeline/rate-table';
-import { describeSheet } from '../../../../projections/timeline/source';
-import type { Rates } from '../../../features/rates/rates.service';
+import type { Rates } from '../../../features/rates/rates';
 import { paragraphs, type Row, table } from './table';
 import { dollars, footer, grouped, notes, staleBanner } from './words';
 

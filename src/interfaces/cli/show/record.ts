@@ -1,13 +1,11 @@
-import type { Change } from '../../../../events/filings/change';
-import { classesOf, isRuleChange } from '../../../../events/filings/change-values';
-import { isChange, isDecision, isOpening } from '../../../../events/log/ledger-event';
-import { describeSheet } from '../../../../projections/timeline/source';
-import type { Decided, Recording } from '../../../features/filings/intake.service';
+import type { Decided } from '../../../features/filings/decide';
+import type { FilingStep } from '../../../features/filings/filing-summary';
+import type { Filings } from '../../../features/filings/filings';
 import type { Outcome } from '../../../features/filings/plan-filings';
-import type { Receipt } from '../../../platform/ledger/writer.service';
-import type { Filings, FilingStep } from '../../../features/log/filings.service';
-import type { Log, LoggedEvent } from '../../../features/log/log.service';
+import type { Recording } from '../../../features/filings/recording';
+import type { Log } from '../../../features/log/log';
 import type { Verification } from '../../../features/log/verification';
+import type { Receipt } from '../../../platform/ledger/writer.service';
 import { showPreview } from './preview';
 import { paragraphs, table } from './table';
 import { footer, plural } from './words';
@@ -60,26 +58,13 @@ export function showFilings(answer: Filings): string {
   );
 }
 
-function summaryOfChange(change: Change): string {
-  const classes = classesOf(change);
-  const what = isRuleChange(change) ? [change.rule, change.id] : [change.charge, change.component ?? 'restated'];
-  const who = classes.length > 4 ? `${classes.length} classes` : classes.join(' ') || 'the whole book';
-  return `${what.filter(Boolean).join(' ')} for ${who} (${describeSheet(change.sheet ?? null)})`;
-}
-
-function summaryOf(event: LoggedEvent): string {
-  if (isOpening(event)) return event.data.reason ?? event.data.title;
-  if (isDecision(event)) return `on ${event.data.date}`;
-  return isChange(event) ? summaryOfChange(event.data) : '';
-}
-
 export function showLog(log: Log): string {
   const rows = log.events.map((event) => [
     event.position,
     event.filing,
     event.type,
     event.hash.slice(0, 12),
-    summaryOf(event),
+    event.summary,
   ]);
   return paragraphs(
     table(['>position', 'filing', 'event', 'hash', 'summary'], rows),

@@ -1,5 +1,5 @@
 import type { RuleInForce, Term } from '../../../../projections/timeline/terms';
-import type { Terms } from '../../../features/rates/terms.service';
+import type { Terms } from '../../../features/rates/terms';
 import { paragraphs, table } from './table';
 import { cite, dollars, footer, notes, staleBanner } from './words';
 

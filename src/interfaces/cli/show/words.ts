@@ -1,7 +1,9 @@
+import { describeSheet } from '../../../../events/filings/change-summary';
 import { type Figure, UNKNOWN } from '../../../../events/values/figure';
+import type { Answer } from '../../../../projections/answer';
 import type { Warning } from '../../../../projections/timeline/evidence';
-import { describeSheet, type Source } from '../../../../projections/timeline/source';
-import type { Answer } from '../../../platform/operations/question';
+import type { Source } from '../../../../projections/timeline/source';
+import { flagNames } from '../flags';
 
 /** `1234.5` as `1,234.5`. */
 export function grouped(figure: Figure): string {
@@ -41,7 +43,12 @@ export function staleBanner(warnings: readonly Warning[]): string {
 
 /** The warnings that `staleBanner` doesn't show. */
 export function notes(warnings: readonly Warning[]): string {
-  return warnings.flatMap(({ code, message }) => (code === 'stale' ? [] : `${code}: ${message}`)).join('\n');
+  const line = ({ code, message, field }: Warning): string =>
+    `${code}: ${message}${field === undefined ? '' : ` See ${flagNames()({ field })}.`}`;
+  return warnings
+    .filter(({ code }) => code !== 'stale')
+    .map(line)
+    .join('\n');
 }
 
 export function footer({ book, position }: Answer): string {

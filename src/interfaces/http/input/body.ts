@@ -1,7 +1,7 @@
 import { isAscii } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
-import { quoted, RatebookError } from '../../../../events/values/error';
-import { badField } from '../../../platform/operations/fields';
+import { parse } from 'lossless-json';
+import { badField, quoted, RatebookError } from '../../../../events/values/error';
 import { decodeText } from '../../../platform/tables/decode-text';
 import { LIMITS } from '../limits';
 
@@ -42,35 +42,31 @@ export function receive(request: IncomingMessage, most: number, take: (chunk: Bu
   });
 }
 
-/** In any encoding that a filing file may have. */
-export async function readText(request: IncomingMessage): Promise<string> {
+export async function readBytes(request: IncomingMessage, most: number): Promise<Buffer> {
   const chunks: Buffer[] = [];
-  await receive(request, LIMITS.bodyBytes, (chunk) => chunks.push(chunk));
+  await receive(request, most, (chunk) => chunks.push(chunk));
   const bytes = Buffer.concat(chunks);
-  const text = isAscii(bytes) && !bytes.includes(0) ? bytes.toString('latin1') : decodeText(bytes);
-  if (text.trim() === '') throw badField('body', 'The body is empty.');
-  return text;
+  if (bytes.every((byte) => byte <= 0x20)) throw badField('body', 'The body is empty.');
+  return bytes;
 }
 
-const TOKENS = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]|-?\d[\d.eE+-]*/g;
+function isTooDeep(value: unknown, depth = 0): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return depth >= LIMITS.depth || Object.values(value).some((each) => isTooDeep(each, depth + 1));
+}
 
 /** Numbers come out as the text that was sent, so that no figure passes through a float. */
 function parseJson(text: string): unknown {
+  // The parser would take that key for the object's prototype, and so drop it.
+  if (/"__proto__"\s*:/.test(text)) throw badField('__proto__', 'The body has no field "__proto__".');
   try {
-    JSON.parse(text);
+    const value = parse(text, null, (number) => (/e/i.test(number) ? String(Number(number)) : number));
+    if (!isTooDeep(value)) return value;
   } catch (error) {
-    throw badField('body', `The body is not valid JSON: ${(error as Error).message}.`);
+    if (!(error instanceof RangeError))
+      throw badField('body', `The body is not valid JSON: ${(error as Error).message.slice(0, 200)}.`);
   }
-  let depth = 0;
-  return JSON.parse(
-    text.replace(TOKENS, (token) => {
-      if (token === '}' || token === ']') depth -= 1;
-      else if (token === '{' || token === '[') depth += 1;
-      else if (!token.startsWith('"')) return `"${/e/i.test(token) ? Number(token) : token}"`;
-      if (depth <= LIMITS.depth) return token;
-      throw badField('body', `The body is nested more than ${LIMITS.depth} deep, which is the limit.`);
-    }),
-  );
+  throw badField('body', `The body is nested more than ${LIMITS.depth} deep, which is the limit.`);
 }
 
 export async function readJson(request: IncomingMessage): Promise<object> {
@@ -78,7 +74,8 @@ export async function readJson(request: IncomingMessage): Promise<object> {
   if (!/^application\/json\s*(;|$)/i.test(type)) {
     throw unsupported('Content-Type', `Content-Type is ${quoted(type)}, and must be application/json.`);
   }
-  const body = parseJson(await readText(request));
+  const bytes = await readBytes(request, LIMITS.bodyBytes);
+  const body = parseJson(isAscii(bytes) && !bytes.includes(0) ? bytes.toString('latin1') : decodeText(bytes));
   if (typeof body === 'object' && body !== null && !Array.isArray(body)) return body;
   throw badField('body', 'The body must be one JSON object.');
 }

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { dayNumber } from '../../../../events/values/calendar';
 import { type Figure, UNKNOWN } from '../../../../events/values/figure';
+import type { FilingSummary } from '../../../features/filings/filing-summary';
 import type { CitedRate, Coverage, Period } from '../../../features/overview/periods';
-import type { FilingSummary } from '../../../features/log/filings.service';
 import { usePlace } from '../place';
 import { useWidth } from '../use-size';
 import { days, money, titled } from '../words';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { type Day, dayNumber, firstOfMonth, monthOf } from '../../../../events/values/calendar';
-import type { FilingSummary } from '../../../features/log/filings.service';
+import type { FilingSummary } from '../../../features/filings/filing-summary';
 import { usePlace } from '../place';
 import { date, monthName } from '../words';
 import type { Scale } from './scale';

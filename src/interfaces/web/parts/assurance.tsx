@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Warning } from '../../../../projections/timeline/evidence';
 import type { Source } from '../../../../projections/timeline/source';
-import { inPageWords } from '../messages';
+import { warningText } from '../messages';
 import { usePlace } from '../place';
 import { sheetName, titled } from '../words';
 
@@ -17,9 +17,9 @@ export function Cautions({ warnings }: { warnings: readonly Warning[] }): VNode 
   const leading = LEADING.flatMap((code) => warnings.filter((warning) => warning.code === code));
   return (
     <>
-      {leading.map(({ code, message }) => (
+      {leading.map(({ code, message, field }) => (
         <p key={message} class={`caution ${code}`} role={code === 'stale' ? 'alert' : undefined}>
-          <Badge of={code} /> <span>{inPageWords(message)}</span>
+          <Badge of={code} /> <span>{warningText({ code, message, field })}</span>
         </p>
       ))}
     </>
@@ -32,9 +32,9 @@ export function Notes({ warnings }: { warnings: readonly Warning[] }): VNode | n
   if (rest.length === 0) return null;
   return (
     <ul class="notes" aria-label="Notes">
-      {rest.map(({ code, message }) => (
+      {rest.map(({ code, message, field }) => (
         <li key={message}>
-          <strong>{titled(code)}.</strong> {inPageWords(message)}
+          <strong>{titled(code)}.</strong> {warningText({ code, message, field })}
         </li>
       ))}
     </ul>

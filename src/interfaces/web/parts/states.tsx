@@ -1,6 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Problem } from '../api';
-import { inPageWords } from '../messages';
 import type { Asked } from '../use-answer';
 
 const TITLES: Readonly<Record<string, string>> = {
@@ -28,7 +27,7 @@ function Failure(props: { problem: Problem; retry: () => void; remedy: Component
   return (
     <div class={`state ${isGap ? 'gap' : 'failure'}`} role="alert">
       <h2>{TITLES[code] ?? (isOutage ? 'No answer from the ledger' : 'That cannot be answered')}</h2>
-      <p>{inPageWords(message)}</p>
+      <p>{message}</p>
       {isOutage ? (
         <button type="button" onClick={props.retry}>
           Try again

@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
-import type { Audit } from '../../../features/audit/audit.service';
+import type { Audit } from '../../../features/audit/audit';
 import type { Finding, FindingCode } from '../../../features/audit/finding';
-import { inPageWords } from '../messages';
 import { Badge, Citation } from '../parts/assurance';
 import { KnowledgeFields, Tabs, Toolbar } from '../parts/controls';
 import { Entry } from '../parts/fields';
@@ -32,7 +31,7 @@ function FindingsTable({ label, findings }: { label: string; findings: readonly 
       label={label}
       rows={findings}
       columns={[
-        { title: 'Finding', cell: ({ message }) => inPageWords(message) },
+        { title: 'Finding', cell: ({ message }) => message },
         { title: 'Severity', fold: true, cell: ({ severity }) => <Badge of={severity} /> },
         { title: 'Filing and sheet', kind: 'brief', fold: true, cell: (finding) => <Citation {...finding} /> },
       ]}

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Day } from '../../../../events/values/calendar';
-import type { Diff, ExplainedChange } from '../../../features/rates/diff';
+import type { FilingSummary } from '../../../features/filings/filing-summary';
 import type { Period } from '../../../features/overview/periods';
-import type { FilingSummary } from '../../../features/log/filings.service';
+import type { Diff, ExplainedChange } from '../../../features/rates/diff';
 import { Waterfall } from '../charts/waterfall';
 import { Badge, Cautions, Notes } from '../parts/assurance';
 import { ClassFields, KnowledgeFields, ListTick, Tabs, Toolbar } from '../parts/controls';

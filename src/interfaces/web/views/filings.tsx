@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { FilingStep, FilingSummary } from '../../../features/log/filings.service';
+import type { FilingStep, FilingSummary } from '../../../features/filings/filing-summary';
 import { Badge, FilingLink } from '../parts/assurance';
 import { KnowledgeFields, Toolbar } from '../parts/controls';
 import { Card, Paged, Subject, Tiles } from '../parts/layout';

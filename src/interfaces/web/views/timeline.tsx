@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { subtractFigures } from '../../../../events/values/figure';
+import type { FilingSummary } from '../../../features/filings/filing-summary';
 import type { CitedCharge, Period } from '../../../features/overview/periods';
 import type { Timeline } from '../../../features/overview/timeline';
-import type { FilingSummary } from '../../../features/log/filings.service';
 import { familyOf, Swatch } from '../charts/layers';
 import { type Step, StepChart } from '../charts/step-chart';
 import { Badge, Cautions, Citation, Notes } from '../parts/assurance';

@@ -102,7 +102,7 @@ export function UsageFile(): VNode {
   const place = usePlace();
   const [chosen, setChosen] = useState(dropped);
   const params = { ...classQuery(place), ...place.route.pick(SETTINGS), name: chosen?.file.name };
-  const path = place.api.path('rebill', { ...params, summary: 'last' });
+  const path = place.api.path('rebill', { ...params, summary: 'last', labels: 'true' });
   const asked = useAnswer(
     chosen && {
       key: `${chosen.serial} ${path}`,

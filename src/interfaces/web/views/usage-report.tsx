@@ -3,7 +3,6 @@ import { useState } from 'preact/hooks';
 import { isDay } from '../../../../events/values/calendar';
 import { isFigure } from '../../../../events/values/figure';
 import type { Differences, RebillSummary } from '../../../features/rebill/summary';
-import { inPageWords } from '../messages';
 import { Badge, Cautions, Notes } from '../parts/assurance';
 import { Card, Paged, Subject, type Tile, Tiles } from '../parts/layout';
 import { Table } from '../parts/table';
@@ -60,7 +59,7 @@ function RowName({ row }: { row: BilledRow }): VNode {
     <>
       {isDay(from) && isDay(to) ? days(from, to) : `${from ?? '?'} – ${to ?? '?'}`}
       <small>{[account && `Account ${account}`, code && `Class ${code}`, ...doubts].filter(Boolean).join(' · ')}</small>
-      {error && <small class="fault">{inPageWords(error)}</small>}
+      {error && <small class="fault">{error}</small>}
     </>
   );
 }

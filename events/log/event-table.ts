@@ -1,0 +1,90 @@
+import { type Change, changeForm } from '../filings/change';
+import { summaryOfChange } from '../filings/change-summary';
+import { Closing, closingForm, Decision, decisionForm, Opening, openingForm } from '../filings/filing';
+import { EVENT_TYPE_OF_DECISION, EVENT_TYPE_OF_KIND } from '../filings/kinds';
+import type { Day } from '../values/calendar';
+import { describePath, type Form } from '../values/forms/form';
+
+interface Definition<Data> {
+  /** The types under which the stores keep it. */
+  readonly types: readonly string[];
+  readonly typeOf: (data: Data) => string;
+  readonly form: Form;
+  /** The day from which the commit that it starts is known. An event that follows another in its commit has none. */
+  readonly knownOn?: (data: Data) => Day;
+  /** The filing that the commit is about, if any. */
+  readonly filing?: (data: Data) => string;
+  readonly summary: (data: Data) => string;
+}
+
+/** The data of each family of events. The first three make up a filing; any other is a commit by itself. */
+export interface EventData {
+  opening: Opening;
+  change: Change;
+  closing: Closing;
+  decision: Decision;
+}
+
+export type Family = keyof EventData;
+
+export type LedgerEvent<F extends Family = Family> = {
+  [Each in F]: { readonly family: Each; readonly type: string; readonly data: EventData[Each] };
+}[F];
+
+/** Every event that a ledger can hold. */
+export const EVENTS: { readonly [F in Family]: Definition<EventData[F]> } = {
+  opening: {
+    types: ['FilingOpened', 'CorrectionOpened'],
+    typeOf: ({ reason }) => (reason === undefined ? 'FilingOpened' : 'CorrectionOpened'),
+    form: openingForm,
+    knownOn: ({ issued }) => issued,
+    filing: ({ filing }) => filing,
+    summary: ({ reason, title }) => reason ?? title,
+  },
+  change: {
+    types: Object.values(EVENT_TYPE_OF_KIND),
+    typeOf: ({ kind }) => EVENT_TYPE_OF_KIND[kind],
+    form: changeForm,
+    summary: summaryOfChange,
+  },
+  closing: { types: ['FilingClosed'], typeOf: () => 'FilingClosed', form: closingForm, summary: () => '' },
+  decision: {
+    types: Object.values(EVENT_TYPE_OF_DECISION),
+    typeOf: ({ decision }) => EVENT_TYPE_OF_DECISION[decision],
+    form: decisionForm,
+    knownOn: ({ date }) => date,
+    filing: ({ filing }) => filing,
+    summary: ({ date }) => `on ${date}`,
+  },
+};
+
+const FAMILY_OF_TYPE = new Map(
+  Object.entries(EVENTS).flatMap(([family, { types }]) => types.map((type) => [type, family as Family] as const)),
+);
+
+export function familyOf(type: string): Family | undefined {
+  return FAMILY_OF_TYPE.get(type);
+}
+
+export function newEvent<F extends Family>(family: F, data: EventData[F]): LedgerEvent<F> {
+  return { family, type: EVENTS[family].typeOf(data), data };
+}
+
+export function knownOnOf<F extends Family>({ family, data }: LedgerEvent<F>): Day | undefined {
+  return EVENTS[family].knownOn?.(data);
+}
+
+export function filingIdOf<F extends Family>({ family, data }: LedgerEvent<F>): string | undefined {
+  return EVENTS[family].filing?.(data);
+}
+
+export function summaryOf<F extends Family>({ family, data }: LedgerEvent<F>): string {
+  return EVENTS[family].summary(data);
+}
+
+/** Why an event is not valid, if it is not. */
+export function faultInEvent<F extends Family>({ family, type, data }: LedgerEvent<F>): string | undefined {
+  const [first] = EVENTS[family].form.faults(data);
+  if (first) return `it is not a valid ${type} (${describePath(first.path)}: ${first.reason})`;
+  return EVENTS[family].typeOf(data) === type ? undefined : `its data is not that of a ${type}`;
+}

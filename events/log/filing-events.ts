@@ -1,0 +1,26 @@
+import type { Change } from '../filings/change';
+import type { Filing, Opening } from '../filings/filing';
+import { canonicalJson } from '../values/canonical-json';
+import { sha256 } from './chain';
+import { type LedgerEvent, newEvent } from './event-table';
+
+/** Two files with the same digest have the same content, however they were typed. */
+export function digestOf(filing: Filing): string {
+  return sha256(canonicalJson(filing));
+}
+
+/** A filing as it is appended. With a `reason`, it is a correction. */
+export function eventsOfFiling(filing: Filing, note: Pick<Opening, 'origin' | 'reason'> = {}): LedgerEvent[] {
+  const { changes, ...header } = filing;
+  return [
+    newEvent('opening', { ...header, ...note, changeCount: changes.length, digest: digestOf(filing) }),
+    ...changes.map((change) => newEvent('change', change)),
+    newEvent('closing', { filing: filing.filing }),
+  ];
+}
+
+/** The filing that `eventsOfFiling` was given. */
+export function filingOf(opening: Opening, changes: readonly Change[]): Filing {
+  const { changeCount, digest, origin, reason, ...header } = opening;
+  return { ...header, changes };
+}

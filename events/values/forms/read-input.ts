@@ -1,0 +1,52 @@
+import { badField, quoted, RatebookError } from '../error';
+import { isNearMiss } from '../suggest';
+import { mention, say } from '../wording';
+import { isList, isRecord, type Shape } from './form';
+import { type FieldRule, type Fields, fieldsOf, wrongKeys } from './shape';
+
+/** Hears of a key that is no field. `meant` is the field that it nearly names, if there is one. */
+export type OnUnknownKey = (key: string, meant: string | undefined) => void;
+
+/** Words that callers take for the name of a field. */
+const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
+  on: ['date', 'day'],
+  date: ['on'],
+  knownOn: ['asOf'],
+};
+
+function fieldMeant(key: string, fields: Fields): string | undefined {
+  return [...fields.keys()].find((name) => isNearMiss(key, name) || SYNONYMS[name]?.includes(key));
+}
+
+function shown(value: unknown): string {
+  const values = [value].flat();
+  if (values.every((each) => typeof each === 'string')) return quoted(values.join());
+  return isList(value) ? 'a list' : isRecord(value) ? 'an object' : quoted(value);
+}
+
+function refuse(key: string, { form }: FieldRule, value: unknown): RatebookError {
+  const found = value === undefined ? 'is missing' : `is ${shown(value)}`;
+  return badField(key, say`${mention(key)} ${found}, and must be ${form.wanted ?? 'an object'}.`);
+}
+
+/** A request as its class declares it: each value tidied and checked. Null means the same as left out. */
+export function readInput(type: Shape, given: object, onUnknownKey: OnUnknownKey): Record<string, unknown> {
+  const fields = fieldsOf(type);
+  const input: Record<string, unknown> = {};
+  // A caller's object may keep its values in getters, which only the fields' names can find.
+  const isPlain = Object.getPrototypeOf(Object.getPrototypeOf(given) ?? {}) === null;
+  for (const key of isPlain ? Object.keys(given) : new Set([...Object.keys(given), ...fields.keys()])) {
+    const value = (given as Record<string, unknown>)[key] ?? undefined;
+    const form = fields.get(key)?.form;
+    if (value === undefined) continue;
+    if (!form) onUnknownKey(key, fieldMeant(key, fields));
+    else input[key] = form.type && isRecord(value) ? readInput(form.type, value, onUnknownKey) : form.tidy(value);
+  }
+  const [wrong] = wrongKeys(type, input);
+  if (wrong !== undefined) throw refuse(wrong, fields.get(wrong) as FieldRule, input[wrong]);
+  return input;
+}
+
+export const refuseNearMiss: OnUnknownKey = (key, meant) => {
+  if (meant !== undefined) throw badField(key, say`There is no ${quoted(key)}. Did you mean ${mention(meant)}?`);
+};

@@ -1,0 +1,17 @@
+import { byKey } from '../ordering/sorted-list';
+import type { Projection } from '../projection';
+import { Catalog, type Defined } from './catalog';
+
+export const CATALOG: Projection = {
+  fold: Catalog,
+  rank: 3,
+  digest(tariff, write) {
+    const { classes, components, sheets } = tariff.book.catalog;
+    for (const index of [classes, components, sheets]) {
+      for (const [key, { items }] of byKey<{ items: readonly Defined<unknown>[] }>(index)) {
+        const counted = items.filter(({ commit }) => tariff.standingOf(commit));
+        if (counted.length > 0) write(key, counted.map(({ commit }) => commit.opening.filing).join());
+      }
+    }
+  },
+};

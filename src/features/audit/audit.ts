@@ -1,0 +1,23 @@
+import type { Day } from '../../../events/values/calendar';
+import { type Answer, answerOf } from '../../../projections/answer';
+import { operation } from '../../platform/operations/operation';
+import { DayQuestion } from '../../platform/operations/question';
+import type { Finding } from './finding';
+import { auditFindings } from './findings';
+
+export interface Audit extends Answer {
+  readonly on: Day;
+  readonly findings: readonly Finding[];
+}
+
+export default operation({
+  summary: "What doesn't add up, and what is missing or overdue",
+  input: DayQuestion,
+  routes: ['GET audit'],
+  paged: 'findings',
+  async run(question, { books, clock }): Promise<Audit> {
+    const { on = clock.today() } = question;
+    const tariff = await books.tariff(question);
+    return { ...answerOf(tariff), on, findings: auditFindings(tariff, on) };
+  },
+});

@@ -1,0 +1,38 @@
+import { LRUCache } from 'lru-cache';
+import { merged } from '../../../events/values/forms/shape';
+import { Tariff } from '../../../projections/tariff';
+import { operation } from '../../platform/operations/operation';
+import { Question } from '../../platform/operations/question';
+import { type Bill, billOfPlan } from '../../pricing/bill';
+import { planBill } from '../../pricing/engine';
+import type { BillPlan, BillTerms } from '../../pricing/plan';
+import { BillInputs, BillPeriod, Metered, termsOf, usageOf } from '../../pricing/request';
+import { WeatherFiles, withTemperatures } from './weather-files';
+
+export class BillRequest extends merged(BillPeriod, Metered, BillInputs, WeatherFiles, Question) {}
+
+const PLANS_KEPT = 2000;
+
+/** A billing system asks for many bills of one class and read cycle. The plans go when their view does. */
+const plansOfView = new WeakMap<Tariff, LRUCache<string, BillPlan>>();
+
+function planOf(tariff: Tariff, terms: BillTerms): BillPlan {
+  const plans = plansOfView.get(tariff) ?? new LRUCache<string, BillPlan>({ max: PLANS_KEPT });
+  const key = JSON.stringify([terms, ...terms.items]);
+  const plan = plans.get(key) ?? planBill(tariff, terms);
+  plansOfView.set(tariff, plans.set(key, plan));
+  return plan;
+}
+
+export default operation({
+  summary: "One bill, with each line's working",
+  input: BillRequest,
+  routes: ['POST bills'],
+  async run(given, { books }): Promise<Bill> {
+    const request = await withTemperatures(given);
+    const tariff = await books.tariff(request, request.class);
+    const terms = termsOf(tariff, request);
+    const usage = usageOf(request);
+    return billOfPlan(tariff, planOf(tariff, terms), usage);
+  },
+});

@@ -1,0 +1,1 @@
+export { WeatherFiles, withTemperatures } from './weather-files';

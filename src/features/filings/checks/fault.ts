@@ -1,0 +1,25 @@
+import type { Path } from '../../../../events/values/forms/form';
+import type { DatedChange } from '../../../../projections/timeline/series';
+
+/** Something in a filing that doesn't stand up in the book. */
+export interface FilingFault {
+  readonly filing: string;
+  readonly path: Path;
+  readonly reason: string;
+  /** The change in another filing that it clashes with. */
+  readonly against?: { readonly filing: string; readonly path: Path };
+  /** Set where the fault shows only when this proposal is counted. */
+  readonly proposal?: string;
+}
+
+export function placeOf({ commit, index }: DatedChange, ...path: Path): Pick<FilingFault, 'filing' | 'path'> {
+  return { filing: commit.opening.filing, path: ['changes', index, ...path] };
+}
+
+export function keyOf({ filing, path, reason, proposal }: FilingFault): string {
+  return JSON.stringify([filing, path, reason, proposal]);
+}
+
+export function distinct(faults: readonly FilingFault[]): FilingFault[] {
+  return [...new Map(faults.map((fault) => [keyOf(fault), fault])).values()];
+}

@@ -1,0 +1,22 @@
+import { text } from '../../../events/values/forms/scalars';
+import { Required } from '../../../events/values/forms/shape';
+import { operation } from '../../platform/operations/operation';
+import { readFilingTexts } from './filing-text';
+import { RecordRequest } from './record';
+import { addedAny, recordTexts } from './recording';
+import { NO_FILING } from './written';
+
+export class CorrectionRequest extends RecordRequest {
+  @Required(text, 'What was wrong.') readonly reason!: string;
+}
+
+export default operation({
+  summary: 'Supersede a filing that was typed in wrongly',
+  input: CorrectionRequest,
+  routes: ['POST corrections'],
+  body: 'files',
+  wrote: addedAny,
+  warningHas: NO_FILING,
+  run: async ({ files, reason, ...options }, ledger) =>
+    recordTexts(ledger, await readFilingTexts(files), { as: 'correction', reason }, options),
+});

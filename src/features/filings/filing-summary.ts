@@ -1,0 +1,56 @@
+import type { Verdict } from '../../../events/filings/kinds';
+import type { FilingCommit, LoneCommit } from '../../../events/log/commit';
+import type { Day } from '../../../events/values/calendar';
+import type { Standing, Status } from '../../../projections/register/filing-register';
+
+export interface FilingStep {
+  readonly step: 'record' | 'correct' | Verdict;
+  /** The filing's issue date or the decision's date. A correction has none: it holds for every date. */
+  readonly date: Day | null;
+  readonly order: string | null;
+  readonly effective: Day | null;
+  readonly reason: string | null;
+  /** The number of the step's first event; `position` is that of its last. */
+  readonly firstEvent: number;
+  readonly position: number;
+  readonly recordedAt: string;
+}
+
+export interface FilingSummary {
+  readonly filing: string;
+  readonly title: string;
+  readonly status: Status;
+  readonly issued: Day;
+  readonly effective: Day;
+  readonly dockets: readonly string[];
+  readonly orders: readonly string[];
+  readonly changes: number;
+  readonly history: readonly FilingStep[];
+}
+
+function stepOf(commit: FilingCommit | LoneCommit<'decision'>): FilingStep {
+  const { position } = commit.head;
+  if (commit.type === 'decision') {
+    const { decision: step, date, order = null, effective = null } = commit.decision;
+    return {
+      step,
+      date,
+      order,
+      effective,
+      reason: null,
+      firstEvent: position,
+      position,
+      recordedAt: commit.recordedAt,
+    };
+  }
+  const { reason = null, issued, effective, changeCount } = commit.opening;
+  const [step, date] = reason === null ? (['record', issued] as const) : (['correct', null] as const);
+  const firstEvent = position - changeCount - 1;
+  return { step, date, order: null, effective, reason, firstEvent, position, recordedAt: commit.recordedAt };
+}
+
+export function summaryOfFiling({ version, versions, decisions, status, effective }: Standing): FilingSummary {
+  const { filing, title, issued, dockets, orders, changeCount: changes } = version.opening;
+  const history = [...versions, ...decisions].map(stepOf).sort((a, b) => a.position - b.position);
+  return { filing, title, status, issued, effective, dockets, orders, changes, history };
+}

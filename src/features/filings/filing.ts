@@ -1,0 +1,29 @@
+import { quoted, RatebookError } from '../../../events/values/error';
+import { named } from '../../../events/values/forms/inputs';
+import { Required } from '../../../events/values/forms/shape';
+import { type Answer, answerOf } from '../../../projections/answer';
+import { byFiling } from '../../platform/ledger/book-selector';
+import { operation } from '../../platform/operations/operation';
+import { Question } from '../../platform/operations/question';
+import { type FilingSummary, summaryOfFiling } from './filing-summary';
+
+export class FilingQuestion extends Question {
+  @Required(named('id'), "The filing's id.") readonly filing!: string;
+}
+
+export interface FilingAnswer extends Answer, FilingSummary {}
+
+export default operation({
+  summary: 'One filing, with its status and history',
+  input: FilingQuestion,
+  routes: ['GET filings/:filing'],
+  async run(question, { books }): Promise<FilingAnswer> {
+    const tariff = await books.tariff(question, byFiling(question.filing));
+    const { book, view } = tariff;
+    const standing = book.filings.standing(question.filing, view);
+    if (standing) return { ...answerOf(tariff), ...summaryOfFiling(standing) };
+    const isLater = book.filings.standing(question.filing, { position: book.head.position }) !== undefined;
+    const message = `${book.id} has no filing ${quoted(question.filing)}${isLater ? ' by that date or position' : ''}.`;
+    throw new RatebookError('unknown-filing', message, { field: 'filing' });
+  },
+});

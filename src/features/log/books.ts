@@ -1,0 +1,17 @@
+import { merged } from '../../../events/values/forms/shape';
+import { type Receipt, receiptOf } from '../../platform/ledger/writer.service';
+import { operation } from '../../platform/operations/operation';
+
+export interface Books {
+  readonly books: readonly Receipt[];
+}
+
+export default operation({
+  summary: "The ledger's books, each with the head of its chain",
+  input: merged(),
+  routes: ['GET /v1/books'],
+  paged: 'books',
+  run: async (_, { books }): Promise<Books> => ({
+    books: (await books.all()).map(({ id, head }) => receiptOf(id, head)),
+  }),
+});

@@ -1,0 +1,37 @@
+import { StoreError } from '../../../events/values/error';
+import { digest, scalar } from '../../../events/values/forms/scalars';
+import { Optional } from '../../../events/values/forms/shape';
+import { operation } from '../../platform/operations/operation';
+import { BookChoice } from '../../platform/operations/question';
+import { type Verification, Verifier } from './verification';
+
+const hash = scalar({
+  wanted: 'the 64 hexadecimal digits of a hash from a receipt',
+  accepts: (value) => digest.faults(value).length === 0,
+  schema: { type: 'string' },
+  placeholder: 'hash',
+  read: (typed) => typed.toLowerCase(),
+});
+
+export class VerifyQuestion extends BookChoice {
+  @Optional(hash, 'A hash from an earlier receipt, which must still be in the chain.') readonly head?: string;
+}
+
+export default operation({
+  summary: 'Check the hash chain and every event',
+  input: VerifyQuestion,
+  routes: ['GET verify'],
+  readsStore: true,
+  async run({ book, head }, { books, log }): Promise<Verification> {
+    const id = await books.choose(book);
+    const verifier = new Verifier(id, head);
+    const storeProblems = await log.inspect(id);
+    try {
+      for await (const page of log.read(id, 0)) for (const event of page) verifier.check(event);
+    } catch (error) {
+      // A deleted stream or an unfinished import cannot be read, and the store has already said why.
+      if (storeProblems.length === 0 || !(error instanceof StoreError)) throw error;
+    }
+    return verifier.finish(storeProblems);
+  },
+});

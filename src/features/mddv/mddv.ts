@@ -1,0 +1,127 @@
+import type { RuleParameters } from '../../../events/rules';
+import { compareText, type Day } from '../../../events/values/calendar';
+import { badField, RatebookError } from '../../../events/values/error';
+import { Exact, type Figure } from '../../../events/values/figure';
+import { type Amount, flag } from '../../../events/values/forms/inputs';
+import { refuseNearMiss } from '../../../events/values/forms/read-input';
+import { amount, isoDay } from '../../../events/values/forms/scalars';
+import { merged, Optional, Required } from '../../../events/values/forms/shape';
+import { ClassField } from '../../../events/values/forms/shared-fields';
+import { mention, say } from '../../../events/values/wording';
+import { type Answer, answerOf } from '../../../projections/answer';
+import { chooseOptions, classOn, findClass } from '../../../projections/catalog/classes';
+import { type Assurance, Evidence } from '../../../projections/timeline/evidence';
+import { rulesOn } from '../../../projections/timeline/rules';
+import { type Checked, checkInput, operation } from '../../platform/operations/operation';
+import { Question } from '../../platform/operations/question';
+import { file, type FileInput } from '../../platform/tables/given-file';
+import { TableSettings } from '../../platform/tables/settings';
+import {
+  checkConsecutive,
+  initialFromHistory,
+  type MddvMonth,
+  ratchet,
+  type RuledMonth,
+  type UsageMonth,
+} from './ratchet';
+
+export class MddvQuestion extends merged(Question, TableSettings) {
+  @ClassField readonly class!: string;
+  @Optional(file('usage'), 'Daily or monthly usage, as CSV or xlsx.') readonly usage?: FileInput;
+  @Optional(amount, "A new customer's rating, in therms an hour.") readonly nameplate?: Amount;
+  @Optional(amount, 'An agreed initial MDDV. With no rating either, the earlier usage sets it.')
+  readonly initial?: Amount;
+  @Optional(isoDay, 'When billing starts. By default, as soon as there is an initial MDDV.') readonly on?: Day;
+  @Optional(flag, 'The account is billed by calendar month.') readonly monthEnd?: boolean;
+}
+
+class UsageRow {
+  @Required(isoDay, 'The opening read.') readonly from!: Day;
+  @Required(isoDay, 'The closing read.') readonly to!: Day;
+  @Required(amount, 'The usage.') readonly therms!: Amount;
+  @Optional(amount, 'The highest day.') readonly peakDay?: Amount;
+}
+
+export interface Mddv extends Answer, Assurance {
+  readonly class: string;
+  readonly initial: Figure;
+  readonly initialFrom: 'nameplate' | 'given' | 'usage';
+  readonly monthEnd: boolean;
+  readonly months: readonly MddvMonth[];
+}
+
+async function usageOf({ usage, dateOrder, decimal }: Checked<MddvQuestion>): Promise<UsageMonth[]> {
+  if (!usage) return [];
+  const months = usage.rows?.every((row) => 'to' in row)
+    ? usage.rows.map((row) => checkInput(UsageRow, row, refuseNearMiss))
+    : await (await import('./usage-months')).readUsageMonths(usage, { dateOrder, decimal });
+  const backward = months.find(({ from, to }) => to <= from);
+  if (backward) throw badField('usage', `The read of ${backward.to} is not after ${backward.from}.`);
+  checkConsecutive(months.sort((a, b) => compareText(a.to, b.to)));
+  return months;
+}
+
+/** The initial value of an existing customer, and the index of the first month that is billed on it. */
+function startFromUsage(months: readonly RuledMonth[], asked: number | undefined): [Figure, number] {
+  const starts = asked === undefined ? months.map((_, index) => index + 1) : [asked];
+  for (const start of starts) {
+    const initial = initialFromHistory(months.slice(0, start));
+    if (initial !== undefined) return [initial, start];
+  }
+  throw badField(
+    'initial',
+    say`The initial MDDV needs ${mention('nameplate')}, ${mention('initial')}, or ${mention('usage')} that covers a whole winter before billing starts.`,
+  );
+}
+
+export default operation({
+  summary: 'The MDDV that each month is billed on',
+  input: MddvQuestion,
+  routes: ['GET mddv', 'POST mddv'],
+  async run(question, { books, clock }): Promise<Mddv> {
+    const { on, nameplate, initial: given } = question;
+    const usage = await usageOf(question);
+    if (nameplate !== undefined && given !== undefined) {
+      throw badField('initial', say`Give ${mention('nameplate')} or ${mention('initial')}, not both.`);
+    }
+    const tariff = await books.tariff(question, question.class);
+    const code = findClass(tariff, question.class);
+    const evidence = new Evidence(tariff);
+    const firstDay = on ?? usage[0]?.to ?? clock.today();
+    const options = chooseOptions(classOn(tariff, code, firstDay));
+    const need = <N extends 'mddv-nameplate' | 'mddv-ratchet'>(name: N, day: Day): RuleParameters[N] => {
+      const [rule] = rulesOn(tariff, name, code, day, options).rules;
+      if (!rule) throw new RatebookError('no-rule', `Class ${code} has no ${name} rule on record for ${day}.`);
+      evidence.use(rule.dated, name, day);
+      return rule.with;
+    };
+
+    const months = usage.map((month) => ({ ...month, rule: need('mddv-ratchet', month.to) }));
+    const asked = on === undefined ? undefined : months.filter(({ to }) => to < on).length;
+    const stated =
+      nameplate === undefined ? given : new Exact(nameplate).times(need('mddv-nameplate', firstDay).hours).toFixed();
+    const [initial, start] = stated === undefined ? startFromUsage(months, asked) : [stated, asked ?? 0];
+    const monthEnd =
+      question.monthEnd === true ||
+      rulesOn(tariff, 'month-end', code, usage.at(-1)?.to ?? firstDay, options).rules.length > 0;
+    const rows = ratchet(months, start, initial, monthEnd);
+    if (rows.some(({ method }) => method === 'calculated'))
+      evidence.warn('assumed', 'A calculated MDDV is rounded to the whole therm.');
+    if (rows.some((row, at) => row.mddv !== null && new Exact(row.mddv).lt(rows[at - 1]?.mddv ?? 0))) {
+      evidence.warn(
+        'assumed',
+        "After a peak the MDDV resets to the peak's highest actual, not its highest billed, so it falls.",
+      );
+    }
+    const initialFrom = nameplate !== undefined ? 'nameplate' : given !== undefined ? 'given' : 'usage';
+    return {
+      ...answerOf(tariff),
+      class: code,
+      ...evidence.conclude(question.strict),
+      initial,
+      initialFrom,
+      monthEnd,
+      months: rows,
+    };
+  },
+});

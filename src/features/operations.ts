@@ -1,0 +1,50 @@
+import type { Operation } from '../platform/operations/operation';
+
+/** Everything that a user can ask or do. Each is loaded when it is first needed. */
+export const OPERATIONS = {
+  rates: () => import('./rates/rates'),
+  history: () => import('./rates/history'),
+  diff: () => import('./rates/diff'),
+  terms: () => import('./rates/terms'),
+  classes: () => import('./overview/classes'),
+  timeline: () => import('./overview/timeline'),
+  bill: () => import('./bills/bill'),
+  credit: () => import('./bills/credit'),
+  mddv: () => import('./mddv/mddv'),
+  rebill: () => import('./rebill/rebill'),
+  audit: () => import('./audit/audit'),
+  sheets: () => import('./audit/sheets'),
+  accounts: () => import('./rate-case/accounts'),
+  impact: () => import('./rate-case/impact'),
+  revenue: () => import('./rate-case/revenue'),
+  allocate: () => import('./rate-case/allocate'),
+  revenueRequirement: () => import('./rate-case/models/revenue-requirement'),
+  decoupling: () => import('./rate-case/models/decoupling'),
+  amortize: () => import('./rate-case/models/amortization'),
+  costOfService: () => import('./rate-case/models/cost-of-service'),
+  record: () => import('./filings/record'),
+  correct: () => import('./filings/correct'),
+  decide: () => import('./filings/decide'),
+  filings: () => import('./filings/filings'),
+  filing: () => import('./filings/filing'),
+  draft: () => import('./draft/draft'),
+  books: () => import('./log/books'),
+  log: () => import('./log/log'),
+  replay: () => import('./log/replay'),
+  verify: () => import('./log/verify'),
+  export: () => import('./log/export'),
+};
+
+export type OperationName = keyof typeof OPERATIONS;
+
+type Declared<Name extends OperationName> = Awaited<ReturnType<(typeof OPERATIONS)[Name]>>['default'];
+
+export type InputOf<Name extends OperationName> = InstanceType<Declared<Name>['input']>;
+export type AnswerOf<Name extends OperationName> = Awaited<ReturnType<Declared<Name>['run']>>;
+
+export async function loadOperation(name: OperationName): Promise<Operation> {
+  return (await OPERATIONS[name]()).default;
+}
+
+/** The build makes the answers' schemas from this. */
+export type Answers = { [Name in OperationName]: AnswerOf<Name> };

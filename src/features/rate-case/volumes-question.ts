@@ -1,0 +1,31 @@
+import type { Options } from '../../../events/filings/change';
+import { named, several } from '../../../events/values/forms/inputs';
+import { merged, Optional, Required } from '../../../events/values/forms/shape';
+import { OptionsField, WithoutField } from '../../../events/values/forms/shared-fields';
+import { Tariff } from '../../../projections/tariff';
+import { BooksService } from '../../platform/ledger/books.service';
+import type { Checked } from '../../platform/operations/operation';
+import { Question } from '../../platform/operations/question';
+import { file, type FileInput } from '../../platform/tables/given-file';
+import { DecimalSetting } from '../../platform/tables/settings';
+import { type DeterminantsFile, readDeterminants } from './determinants';
+
+export const DETERMINANTS = [file('determinants'), 'A table of class, block, therms a year and customers.'] as const;
+
+/** A question about a year's billing determinants. */
+export class VolumesQuestion extends merged(Question, DecimalSetting) {
+  @Required(...DETERMINANTS) readonly determinants!: FileInput;
+  @Optional(several(named('class'), { commas: true }), "Only these of the file's classes.")
+  readonly classes?: readonly string[];
+  @OptionsField readonly options?: Options;
+  @WithoutField readonly without?: readonly string[];
+}
+
+/** Reads the determinants, whose first class picks the book if the question names none. */
+export async function openVolumes(
+  question: Checked<VolumesQuestion>,
+  books: BooksService,
+): Promise<[Tariff, DeterminantsFile]> {
+  const read = await readDeterminants(question.determinants, question.decimal);
+  return [await books.tariff(question, read.rows[0]?.class), read];
+}

@@ -1,0 +1,43 @@
+import type { Options } from '../../../events/filings/change';
+import { type Day, FIRST_DAY } from '../../../events/values/calendar';
+import { isoDay } from '../../../events/values/forms/scalars';
+import { Optional } from '../../../events/values/forms/shape';
+import { checkOrder, ClassField, OptionsField } from '../../../events/values/forms/shared-fields';
+import { type Answer, answerOf } from '../../../projections/answer';
+import { findClass } from '../../../projections/catalog/classes';
+import type { Assurance } from '../../../projections/timeline/evidence';
+import { history, type HistoryEntry } from '../../../projections/timeline/history';
+import { operation } from '../../platform/operations/operation';
+import { Question } from '../../platform/operations/question';
+
+export class HistoryQuestion extends Question {
+  @ClassField readonly class!: string;
+  @Optional(isoDay, 'The first day.') readonly from?: Day;
+  @Optional(isoDay, 'The last day. By default, the last that a filing names.') readonly to?: Day;
+  @OptionsField readonly options?: Options;
+}
+
+export interface History extends Answer, Assurance {
+  readonly class: string;
+  readonly from: Day | null;
+  readonly to: Day;
+  readonly changes: readonly HistoryEntry[];
+}
+
+export default operation({
+  summary: "Every change to a class's rates, with its causes",
+  input: HistoryQuestion,
+  routes: ['GET history'],
+  paged: 'changes',
+  async run(question, { books }): Promise<History> {
+    const { from, options = {}, strict } = question;
+    if (from !== undefined && question.to !== undefined) checkOrder(from, question.to);
+    const tariff = await books.tariff(question, question.class);
+    const code = findClass(tariff, question.class);
+    const start = from ?? FIRST_DAY;
+    const last = tariff.lastNamedDay() ?? start;
+    const to = question.to ?? (last > start ? last : start);
+    const span = { code, from: start, to, options, strict };
+    return { ...answerOf(tariff), class: code, from: from ?? null, to, ...history(tariff, span) };
+  },
+});

@@ -1,0 +1,38 @@
+import type { Options } from '../../../events/filings/change';
+import type { Day } from '../../../events/values/calendar';
+import { isoDay } from '../../../events/values/forms/scalars';
+import { Optional } from '../../../events/values/forms/shape';
+import { ClassesField, OptionsField } from '../../../events/values/forms/shared-fields';
+import { type Answer, answerOf } from '../../../projections/answer';
+import { findClasses } from '../../../projections/catalog/classes';
+import { type Certainty, weakest } from '../../../projections/timeline/evidence';
+import { type ClassRates, rateTable } from '../../../projections/timeline/rate-table';
+import { operation } from '../../platform/operations/operation';
+import { Question } from '../../platform/operations/question';
+
+export class RatesQuestion extends Question {
+  @ClassesField readonly classes?: readonly string[];
+  @Optional(isoDay, 'The day on which gas is used. By default, today.') readonly on?: Day;
+  @OptionsField readonly options?: Options;
+}
+
+export interface Rates extends Answer {
+  readonly on: Day;
+  readonly knownOn: Day | null;
+  /** The weakest of the classes'. */
+  readonly certainty: Certainty;
+  readonly classes: readonly ClassRates[];
+}
+
+export default operation({
+  summary: 'The rate table on a day, with each component and its sheet',
+  input: RatesQuestion,
+  routes: ['GET rates'],
+  async run(question, { books, clock }): Promise<Rates> {
+    const { classes: typed = [], on = clock.today(), options = {}, strict } = question;
+    const tariff = await books.tariff(question, typed[0]);
+    const classes = rateTable(tariff, { codes: findClasses(tariff, typed), day: on, options, strict });
+    const certainty = weakest(classes.map((each) => each.certainty));
+    return { ...answerOf(tariff), on, knownOn: tariff.view.knownOn ?? null, certainty, classes };
+  },
+});

@@ -1,0 +1,31 @@
+import type { Day } from '../../../events/values/calendar';
+import { ClassesField } from '../../../events/values/forms/shared-fields';
+import { type Answer, answerOf } from '../../../projections/answer';
+import { findClasses } from '../../../projections/catalog/classes';
+import type { Assurance } from '../../../projections/timeline/evidence';
+import { type RuleInForce, type Term, termsOn } from '../../../projections/timeline/terms';
+import { operation } from '../../platform/operations/operation';
+import { DayQuestion } from '../../platform/operations/question';
+
+export class TermsQuestion extends DayQuestion {
+  @ClassesField readonly classes?: readonly string[];
+}
+
+export interface Terms extends Answer, Assurance {
+  readonly on: Day;
+  readonly knownOn: Day | null;
+  readonly rules: readonly RuleInForce[];
+  readonly terms: readonly Term[];
+}
+
+export default operation({
+  summary: "The rules in force, and the tariff's other dated facts",
+  input: TermsQuestion,
+  routes: ['GET terms'],
+  async run(question, { books, clock }): Promise<Terms> {
+    const { classes: typed = [], on = clock.today(), strict } = question;
+    const tariff = await books.tariff(question, typed[0]);
+    const codes = typed.length > 0 ? findClasses(tariff, typed) : tariff.classCodes();
+    return { ...answerOf(tariff), on, knownOn: tariff.view.knownOn ?? null, ...termsOn(tariff, on, codes, strict) };
+  },
+});

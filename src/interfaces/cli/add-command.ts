@@ -1,0 +1,65 @@
+import type { Command } from 'commander';
+import type { Shape } from '../../../events/values/forms/form';
+import { refuseNearMiss } from '../../../events/values/forms/read-input';
+import { type Fields, fieldsOf, merged } from '../../../events/values/forms/shape';
+import type { Names } from '../../../events/values/wording';
+import { type Checked, checkInput, type Operation } from '../../platform/operations/operation';
+import { Question } from '../../platform/operations/question';
+import { GivenFile } from '../../platform/tables/given-file';
+import type { AnyCommand } from './command';
+import { addArguments, addFlags, flagNames } from './flags';
+import { Session } from './session';
+
+function pick(given: Record<string, unknown>, fields: Fields): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(given).filter(([field]) => fields.has(field)));
+}
+
+function callOf(
+  session: Session,
+  spec: AnyCommand,
+  given: Record<string, unknown>,
+  names: Names,
+): Parameters<AnyCommand['run']>[0] {
+  const { operation, flags = merged() } = spec;
+  const type = operation?.input ?? (merged() as Shape<Record<string, unknown>>);
+  const typed = pick({ ...given, book: session.flags.book }, fieldsOf(type));
+  for (const [field, { form }] of fieldsOf(type)) {
+    if (form.holds !== 'file' || typed[field] === undefined) continue;
+    const paths = [typed[field]].flat() as string[];
+    session.read.push(...paths);
+    const files = paths.map((path) => (path === '-' ? new GivenFile(session.terminal.stdin, 'standard input') : path));
+    typed[field] = form.typing?.repeats ? files : files[0];
+  }
+  const input = (more = {}): Checked<Record<string, unknown>> =>
+    checkInput(type, { ...typed, ...more }, refuseNearMiss);
+  return {
+    session,
+    flags: checkInput(flags, pick(given, fieldsOf(flags)), refuseNearMiss),
+    typed: given as Record<string, string>,
+    input,
+    ask: async (more) => (operation as Operation).run(input(more), await session.ledger(), names),
+  };
+}
+
+/** Adds a command, with the arguments, flags and help that its operation declares. */
+export function addCommand(program: Command, name: string, spec: AnyCommand, session: Session): void {
+  const { operation, summary = operation?.summary ?? '', examples, moreHelp = '' } = spec;
+  const args = spec.args ?? [];
+  const fields = new Map([operation?.input, spec.flags].flatMap((type?: Shape) => (type ? [...fieldsOf(type)] : [])));
+  const given: Record<string, unknown> = {};
+  const lines = examples.map((example) => `  ratebook ${example}`).join('\n');
+  const command = program.command(name).description(summary).addHelpText('after', `\nExample:\n${lines}${moreHelp}`);
+  // A command's own flags are listed before those that every question has.
+  const isShared = ([field]: [string, unknown]): number => Number(fieldsOf(Question).has(field));
+  const flags = [...fields].filter(([field]) => field !== 'book' && !args.includes(field));
+  addArguments(command, fields, args);
+  addFlags(command, new Map(flags.sort((a, b) => isShared(a) - isShared(b))), given);
+  command.action(() => {
+    args.forEach((field, at) => (given[field] = command.processedArgs[at]));
+    session.names = flagNames(fields, args);
+    if (session.flags.book !== undefined && !fields.has('book') && name !== 'serve') {
+      session.tell(`${name} is about no one book, so --book is not used.`);
+    }
+    return spec.run(callOf(session, spec, given, session.names));
+  });
+}

@@ -1,0 +1,59 @@
+import type { Shape } from '../../../events/values/forms/form';
+import type { Warning } from '../../../projections/timeline/evidence';
+import type { Checked, Operation } from '../../platform/operations/operation';
+import { Session } from './session';
+
+/** What a command has to work with. `flags` are those of its own, which its operation doesn't have. */
+export interface Call<Input, Output, Flags> {
+  readonly session: Session;
+  readonly flags: Checked<Flags>;
+  /** What was typed for the operation, not yet checked. */
+  readonly typed: { readonly [K in keyof Input]?: string };
+  /** The operation's input, checked: what was typed, and `more`. */
+  readonly input: (more?: Partial<Input>) => Checked<Input>;
+  /** Runs the operation on that input. */
+  readonly ask: (more?: Partial<Input>) => Promise<Output>;
+}
+
+/** How the command line offers an operation. A command that has none gives its own `summary`. */
+export interface CommandSpec<Input extends object, Output extends object, Flags extends object> {
+  readonly operation?: Operation<Input, Output>;
+  readonly summary?: string;
+  readonly flags?: Shape<Flags>;
+  /** The fields that are arguments, in order. */
+  readonly args?: readonly NoInfer<(keyof Input | keyof Flags) & string>[];
+  /** Each is what follows `ratebook`. */
+  readonly examples: readonly string[];
+  readonly moreHelp?: string;
+  readonly run: (call: NoInfer<Call<Input, Output, Flags>>) => Promise<void>;
+}
+
+export type AnyCommand = CommandSpec<Record<string, unknown>, object, object>;
+
+export function command<Input extends object, Output extends object, Flags extends object>(
+  spec: CommandSpec<Input, Output, Flags>,
+): AnyCommand {
+  return spec as unknown as AnyCommand;
+}
+
+/** The `run` of a command that prints its answer. */
+export function printing<Output extends object>(
+  show: (answer: Output) => string,
+  hasFindings?: (answer: Output) => boolean,
+): (call: { session: Session; ask: () => Promise<Output> }) => Promise<void> {
+  return async ({ session, ask }) => {
+    const answer = await ask();
+    session.respond(answer, show, hasFindings?.(answer));
+  };
+}
+
+/** The `run` of a write. Its warnings come last, where a long preview cannot push them off the screen. */
+export function reporting<Output extends { readonly warnings: readonly Warning[] }>(
+  show: (written: Output) => string,
+): (call: { session: Session; ask: () => Promise<Output> }) => Promise<void> {
+  return async ({ session, ask }) => {
+    const written = await ask();
+    session.respond(written, show);
+    for (const { code, message } of written.warnings) session.tell(`warning (${code}): ${message}`);
+  };
+}

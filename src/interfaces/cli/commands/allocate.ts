@@ -1,0 +1,59 @@
+import { readFileSync, statSync } from 'node:fs';
+import { basename, extname } from 'node:path';
+import { badField } from '../../../../events/values/error';
+import { named } from '../../../../events/values/forms/inputs';
+import { merged, Optional, partial } from '../../../../events/values/forms/shape';
+import operation from '../../../features/rate-case/allocate';
+import { ProposalTerms } from '../../../features/rate-case/proposal';
+import { writeWhole } from '../../../platform/tables/output';
+import { command } from '../command';
+import { withAssurance } from '../show/grid';
+import { allocationGrid, showAllocation } from '../show/rate-case';
+import { exportGrid, GridFlags } from '../table-output';
+
+class ProposeFlag {
+  @Optional(
+    named('file'),
+    'Write the rates to this .yaml file, as a proposed filing. The flags after this describe it.',
+  )
+  readonly propose?: string;
+}
+
+function proposalOf(path: string | undefined, terms: Partial<ProposalTerms>): ProposalTerms | undefined {
+  if (path === undefined) {
+    const [stray] = Object.keys(terms);
+    if (stray) throw badField('propose', `--${stray} describes a proposed filing, which needs --propose FILE.`);
+    return undefined;
+  }
+  const { component, sheet } = terms;
+  if (!/\.ya?ml$/i.test(path)) throw badField('propose', '--propose needs the name of a file that ends in .yaml.');
+  if (component === undefined || sheet === undefined)
+    throw badField('propose', '--propose needs --component and --sheet.');
+  return { filing: basename(path, extname(path)), ...terms, component, sheet };
+}
+
+export default command({
+  operation,
+  flags: merged(GridFlags, ProposeFlag, partial(ProposalTerms)),
+  examples: [
+    'allocate --amount -2003324 --method equal-margin --revenue-sensitive 2.777 --determinants volumes.csv --on 2014-01-01',
+  ],
+  async run({ session, flags: { out, propose, ...terms }, ask }) {
+    const allocation = await ask({ proposal: proposalOf(propose, terms) });
+    const { proposal } = allocation;
+    const destination = propose !== undefined && session.destination(propose, { field: 'propose' });
+    if (
+      destination &&
+      statSync(propose, { throwIfNoEntry: false })?.isFile() &&
+      readFileSync(propose, 'utf8') !== proposal?.text
+    ) {
+      throw badField('propose', `${propose} already exists, with other content. Remove it, or name another file.`);
+    }
+    await exportGrid(session, { out }, withAssurance(allocationGrid(allocation), allocation));
+    if (destination && proposal) {
+      await writeWhole(destination, async (write) => write(Buffer.from(proposal.text)));
+      session.tell(`Wrote ${propose}. Nothing is recorded until you run ratebook record on it.`);
+    }
+    session.respond(allocation, showAllocation);
+  },
+});

@@ -1,0 +1,18 @@
+import operation from '../../../features/log/export';
+import { command } from '../command';
+import { EXIT } from '../session';
+import { showReceipt } from '../show/record';
+import { plural } from '../show/words';
+
+export default command({
+  operation,
+  examples: ['export --out nw-natural-or.jsonl'],
+  async run({ session, typed, ask }) {
+    const out = session.destination(typed.out);
+    const exported = await ask({ out });
+    if (typeof out === 'string') session.respond(exported, (it) => `Exported ${showReceipt(it)}`);
+    if (exported.broken === null) return;
+    session.tell(`ratebook: Only the first ${plural(exported.events, 'event')} were exported. ${exported.broken}`);
+    session.status = EXIT.findings;
+  },
+});

@@ -1,0 +1,10 @@
+import operation from '../../../features/filings/record';
+import { command, reporting } from '../command';
+import { showRecording } from '../show/record';
+
+export default command({
+  operation,
+  args: ['files'],
+  examples: ['record 21-12.yaml --dry-run'],
+  run: reporting(showRecording),
+});

@@ -1,0 +1,84 @@
+import type { INestApplicationContext } from '@nestjs/common';
+import { badField } from '../../../events/values/error';
+import { flag, named } from '../../../events/values/forms/inputs';
+import { Optional } from '../../../events/values/forms/shape';
+import { mention, type Names, say } from '../../../events/values/wording';
+import { lacksShipped } from '../../features/filings/default-ledger';
+import { Ledger } from '../../platform/ledger/ledger';
+import { locate } from '../../platform/ledger/location';
+import { BookChoice } from '../../platform/operations/question';
+import { type Destination, isSameFile } from '../../platform/tables/output';
+import { startContext } from '../../ratebook.module';
+import { flagNames } from './flags';
+
+export const EXIT = { answered: 0, findings: 1, badInput: 2, fault: 3 } as const;
+
+export interface Terminal {
+  readonly stdin: NodeJS.ReadableStream & { destroy(): unknown };
+  readonly stdout: NodeJS.WritableStream & { readonly isTTY?: boolean; readonly fd?: number };
+  readonly stderr: NodeJS.WritableStream & { readonly isTTY?: boolean };
+}
+
+/** The flags that every command takes. */
+export class SharedFlags extends BookChoice {
+  @Optional(named('where'), 'A file path or an esdb:// connection string. By default RATEBOOK_LEDGER, or your own.')
+  readonly ledger?: string;
+  @Optional(flag, 'Answer in JSON.') readonly json?: boolean;
+}
+
+/** One run of a command: its terminal, its ledger and its exit status. */
+export class Session {
+  status: number = EXIT.answered;
+  flags: SharedFlags = {};
+  names: Names = flagNames();
+  /** The paths of the files that the command reads. */
+  readonly read: string[] = [];
+  private context: INestApplicationContext | undefined;
+
+  constructor(readonly terminal: Terminal) {}
+
+  /** Anything that is not the answer. */
+  tell(message: string): void {
+    this.terminal.stderr.write(`${message}\n`);
+  }
+
+  /** Prints the answer as JSON or for people. With `findings`, or if it is stale, the exit status is 1. */
+  respond<T extends object>(answer: T, show: (answer: T) => string, findings = false): void {
+    this.terminal.stdout.write(`${this.flags.json ? JSON.stringify(answer, null, 2) : show(answer)}\n`);
+    if (findings || ('certainty' in answer && answer.certainty === 'stale')) this.status = EXIT.findings;
+  }
+
+  /** Only `create` makes a named file that is missing. */
+  async ledger({ create = false } = {}): Promise<Ledger> {
+    if (this.context) return this.context.get(Ledger);
+    this.context = await startContext({ ledger: this.flags.ledger, create });
+    const ledger = this.context.get(Ledger);
+    const { address, isDefault } = locate(this.flags);
+    if (isDefault && !create && (await lacksShipped(ledger, address))) {
+      this.tell(
+        'This release of ratebook ships filings that the default ledger lacks. Run ratebook init to record them.',
+      );
+    }
+    return ledger;
+  }
+
+  /** Where output goes: `-` is standard output. It must not land on the ledger or an input, however that was named. */
+  destination(out = '-', { field = 'out', format = '' } = {}): Destination {
+    const { stdout } = this.terminal;
+    if (out === '') throw badField(field, say`${mention(field)} needs the name of a file.`);
+    if (out === '-' && format === 'xlsx' && stdout.isTTY)
+      throw badField(field, say`A workbook needs ${mention(field)}.`);
+    const landsOn = (file: string): boolean =>
+      isSameFile(file === '-' ? 0 : file, out === '-' ? (stdout.fd ?? -1) : out);
+    if (landsOn(locate(this.flags).address)) {
+      throw badField(field, 'The output would replace the ledger itself. Name another file.');
+    }
+    if (this.read.some(landsOn)) throw badField(field, 'The output would replace an input file. Name another file.');
+    return out === '-' ? stdout : out;
+  }
+
+  async close(): Promise<void> {
+    await this.context?.close();
+    this.context = undefined;
+  }
+}

@@ -1,0 +1,66 @@
+import type { FastifyRequest } from 'fastify';
+import { badField, quoted, RatebookError } from '../../../../events/values/error';
+import { type Form, isList, isRecord } from '../../../../events/values/forms/form';
+import { readInput } from '../../../../events/values/forms/read-input';
+import { type FieldRule, fieldsOf } from '../../../../events/values/forms/shape';
+import { didYouMean } from '../../../../events/values/suggest';
+import { mention, say } from '../../../../events/values/wording';
+import { GivenFile } from '../../../platform/tables/given-file';
+import { LIMITS } from '../limits';
+import type { Route } from '../route';
+import { readBytes, readJson } from './body';
+
+function unknownField(place: string, key: string, known: Iterable<string>): RatebookError {
+  const name = key.slice(0, 100);
+  return badField(name, `The ${place} has no field ${quoted(key)}.${didYouMean(name, known)}`);
+}
+
+function checkSize(field: string, value: unknown): void {
+  const values = isRecord(value) ? Object.values(value) : [value].flat();
+  if (isList(value) && value.length > LIMITS.listLength) {
+    throw badField(field, say`${mention(field)} may have at most ${LIMITS.listLength} values.`);
+  }
+  if (values.some((each) => typeof each === 'string' && each.length > LIMITS.textLength)) {
+    throw badField(field, say`${mention(field)} may have text of up to ${LIMITS.textLength} characters.`);
+  }
+}
+
+/** A string is the file's text, whatever it looks like: never a path. */
+function inline(value: unknown, form: Form): unknown {
+  const one = (each: unknown): unknown => (typeof each === 'string' ? { text: each } : each);
+  return form.typing?.repeats ? [value].flat().map(one) : one(value);
+}
+
+/** The operation's input, from the path, the query and the body. An unknown field is refused. */
+export async function readRequest(route: Route, request: FastifyRequest): Promise<Record<string, unknown>> {
+  const { type, inPath, inQuery, inBody, operation } = route;
+  const fields = fieldsOf(type);
+  const given: Record<string, unknown> = {};
+  const take = (field: string, value: unknown, isQuery: boolean): void => {
+    const { form } = fields.get(field) as FieldRule;
+    if (!form.holds) checkSize(field, value);
+    // Forms send an empty value for what was left unsaid. But a flag alone in a query is set: `?dryRun` must never write.
+    if (value !== '') given[field] = form.holds ? inline(value, form) : value;
+    else if (isQuery && form.typing?.placeholder === undefined) given[field] = true;
+  };
+
+  for (const [parameter, value] of Object.entries(request.query as object)) {
+    const field = inQuery.get(parameter);
+    if (field === undefined) throw unknownField('query', parameter, inQuery.keys());
+    take(field, value, true);
+  }
+  for (const [key, value] of Object.entries(inBody.length > 0 ? await readJson(request.raw) : {})) {
+    if (!inBody.includes(key)) throw unknownField('body', key, inBody);
+    take(key, value, false);
+  }
+  for (const field of inPath) if (fields.has(field)) given[field] = (request.params as Record<string, string>)[field];
+  if (operation.body !== undefined && fields.has(operation.body)) {
+    given[operation.body] = new GivenFile(
+      await readBytes(request.raw, operation.bodyBytes ?? LIMITS.bodyBytes),
+      'body',
+    );
+  }
+  return readInput(type, given, (key, meant) => {
+    throw unknownField('body', key, meant === undefined ? [] : [meant]);
+  });
+}

@@ -1,0 +1,126 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { JsonSchema } from '../../../events/values/forms/form';
+import { type FieldRule, fieldsOf, shape } from '../../../events/values/forms/shape';
+import type { OperationName } from '../../features/operations';
+import { PACKAGE_ROOT, packageVersion } from '../../platform/package-root';
+import { PROBLEM_TYPE } from './problem';
+import type { Route } from './route';
+import { STREAMS } from './streams';
+import { BYTES, TEXT } from './streams/stream';
+
+/** What the build works out from the types of the answers. */
+interface AnswerSchemas {
+  readonly answers: Readonly<Record<OperationName, JsonSchema>>;
+  readonly components: Record<string, JsonSchema>;
+}
+
+const refTo = (name: string): JsonSchema => ({ $ref: `#/components/schemas/${name}` });
+const json = (schema: JsonSchema): Record<string, JsonSchema> => ({ 'application/json': schema });
+
+function content(types: Readonly<Record<string, JsonSchema>>): object {
+  return Object.fromEntries(Object.entries(types).map(([type, schema]) => [type, { schema }]));
+}
+
+function response(description: string, types: Readonly<Record<string, JsonSchema>>): object {
+  return { description, content: content(types) };
+}
+
+const PROBLEM = response('An RFC 9457 problem.', { [PROBLEM_TYPE]: refTo('Problem') });
+const NEXT = { type: 'integer', description: 'Only if more follows: what to give as `after` for the next page.' };
+
+function parametersOf({ type, inPath, inQuery }: Route): object[] {
+  const query = [...inQuery].map(([name, field]) => {
+    const { form, about, required } = fieldsOf(type).get(field) as FieldRule;
+    const schema = form.schema();
+    const isPairs = schema.type === 'object';
+    return {
+      name,
+      in: 'query',
+      required,
+      description: about,
+      schema: isPairs ? { type: 'array', items: TEXT } : schema,
+    };
+  });
+  return [...inPath.map((name) => ({ name, in: 'path', required: true, schema: TEXT })), ...query];
+}
+
+function bodyOf({ operation, inBody }: Route, components: Record<string, JsonSchema>): object | undefined {
+  const type = operation.input;
+  if (operation.body !== undefined) {
+    const document = { oneOf: [TEXT, { type: 'object' }] };
+    const types = { 'application/octet-stream': BYTES, 'application/yaml': document, 'application/json': document };
+    return { required: true, description: fieldsOf(type).get(operation.body)?.about, content: content(types) };
+  }
+  if (inBody.length === 0) return undefined;
+  const name = type.name.replace(/(Request|Question)$/, 'Body');
+  const whole = shape(type).schema() as { required: string[]; properties: Record<string, JsonSchema> };
+  const properties = Object.fromEntries(inBody.map((field) => [field, whole.properties[field]]));
+  components[name] = { ...whole, required: whole.required.filter((field) => inBody.includes(field)), properties };
+  return { required: true, content: content(json(refTo(name))) };
+}
+
+function responsesOf({ name, method, operation }: Route, answer: JsonSchema): object {
+  const stream = STREAMS[name];
+  const answered = operation.wrote
+    ? {
+        200: response('Nothing was written: a dry run, or content already on record.', json(answer)),
+        201: response('Written. Every later answer counts it.', json(answer)),
+      }
+    : { 200: response(stream?.description ?? 'The answer.', stream?.gives(answer) ?? json(answer)) };
+  const unchanged = { 304: { description: 'The answer is still the one whose ETag is in If-None-Match.' } };
+  return { ...answered, ...(method === 'GET' && unchanged), default: PROBLEM };
+}
+
+function servicePaths(): Record<string, object> {
+  const get = (operationId: string, summary: string, schema: JsonSchema): object => ({
+    get: {
+      operationId,
+      summary,
+      parameters: [],
+      responses: { 200: response('The answer.', json(schema)), default: PROBLEM },
+    },
+  });
+  return {
+    '/health': get('health', 'Whether the process is alive', refTo('Health')),
+    '/ready': get(
+      'ready',
+      'Whether the store can be reached, and every book is whole and being followed',
+      refTo('Health'),
+    ),
+    '/openapi.json': get('openapi', 'This document', { type: 'object' }),
+  };
+}
+
+export function describeApi(routes: readonly Route[]): object {
+  const { answers, components } = JSON.parse(
+    readFileSync(join(PACKAGE_ROOT, 'dist/answers.json'), 'utf8'),
+  ) as AnswerSchemas;
+  components.Health = { type: 'object', properties: { ok: { type: 'boolean' } }, required: ['ok'] };
+  const paths = servicePaths();
+  for (const route of routes) {
+    const { name, operation, method } = route;
+    const path = route.path.replace(/:(\w+)/g, '{$1}');
+    const answer = answers[name];
+    const page = operation.paged && components[String(answer.$ref).replace(/.*\//, '')];
+    if (page) (page.properties as Record<string, JsonSchema>).next ??= NEXT;
+    const id = name === 'log' ? 'events' : name;
+    const described = {
+      operationId: path in paths && operation.routes.length > 1 ? `${id}By${method === 'GET' ? 'Get' : 'Post'}` : id,
+      summary: operation.summary,
+      parameters: parametersOf(route),
+      requestBody: method === 'POST' ? bodyOf(route, components) : undefined,
+      responses: responsesOf(route, answer),
+      security: operation.wrote && [{ bearer: [] }],
+    };
+    paths[path] = { ...paths[path], [method.toLowerCase()]: described };
+  }
+  const description = 'Exact, cited gas rates and bills for any date. Every figure is a decimal string.';
+  const securitySchemes = { bearer: { type: 'http', scheme: 'bearer', description: 'RATEBOOK_TOKEN' } };
+  return {
+    openapi: '3.1.0',
+    info: { title: 'ratebook', description, version: packageVersion() },
+    paths,
+    components: { securitySchemes, schemas: components },
+  };
+}

@@ -1,0 +1,63 @@
+import type { Shape } from '../../../events/values/forms/form';
+import { count } from '../../../events/values/forms/scalars';
+import { fieldsOf, merged, Optional } from '../../../events/values/forms/shape';
+import { libraryNames, type Names } from '../../../events/values/wording';
+import { loadOperation, type OperationName, OPERATIONS } from '../../features/operations';
+import type { Operation } from '../../platform/operations/operation';
+import { LIMITS } from './limits';
+
+/** One way to reach an operation over HTTP. */
+export interface Route {
+  readonly name: OperationName;
+  readonly operation: Operation;
+  readonly method: 'GET' | 'POST';
+  readonly path: string;
+  /** The class that the request is checked against. */
+  readonly type: Shape;
+  readonly inPath: readonly string[];
+  /** The field that each parameter of the query stands for. */
+  readonly inQuery: ReadonlyMap<string, string>;
+  /** The keys of a JSON body. None if the route takes a file or no body. */
+  readonly inBody: readonly string[];
+  readonly names: Names;
+}
+
+export class Paging {
+  @Optional(count(0), 'Where the page starts: the `next` of the page before.') readonly after?: number;
+  @Optional(count(1, LIMITS.pageLength), `The most items in a page. By default, ${LIMITS.pageLength}.`)
+  readonly limit?: number;
+}
+
+function routeOf(name: OperationName, operation: Operation, declared: string, own?: Shape): Route {
+  const [method, place] = declared.split(' ') as [Route['method'], string];
+  const path = place.startsWith('/') ? place : `/v1/books/:book/${place}`;
+  const inPath = path.split('/').flatMap((part) => (part.startsWith(':') ? part.slice(1) : []));
+  const type = own ?? (operation.paged ? merged(operation.input, Paging) : operation.input);
+  const takesJson = method === 'POST' && operation.body === undefined && !operation.readsStore;
+  const [inQuery, inBody] = [new Map<string, string>(), [] as string[]];
+  for (const [field, { form }] of fieldsOf(type)) {
+    if (inPath.includes(field) || field === operation.body || form.holds === 'local') continue;
+    // Every write takes `dryRun` in its query, whatever its body is.
+    if (takesJson && field !== 'dryRun') inBody.push(field);
+    else if (form.typing && !form.holds) inQuery.set(form.typing.each ?? field, field);
+  }
+  const parameters = new Map([...inQuery].map(([parameter, field]) => [field, parameter]));
+  const names: Names = (mention) => {
+    const parameter = parameters.get(mention.field);
+    if (parameter === undefined) return libraryNames(mention);
+    return mention.value === undefined ? parameter : `${parameter}=${mention.value}`;
+  };
+  return { name, operation, method, path, type, inPath, inQuery, inBody, names };
+}
+
+/** `queries` has the class of each route that is written by hand, and takes other fields than its operation. */
+export async function loadRoutes(queries: (name: OperationName) => Shape | undefined): Promise<Route[]> {
+  const routes: Route[] = [];
+  for (const name of Object.keys(OPERATIONS) as OperationName[]) {
+    const operation = await loadOperation(name);
+    routes.push(...operation.routes.map((declared) => routeOf(name, operation, declared, queries(name))));
+  }
+  return routes;
+}
+
+export const ROUTES = Symbol('Routes');

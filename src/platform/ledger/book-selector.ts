@@ -1,0 +1,26 @@
+import { Book } from '../../../projections/book';
+import { matchClass } from '../../../projections/catalog/classes';
+import { Tariff } from '../../../projections/tariff';
+
+/** Something that a question names, which tells books apart where the ledger holds several. */
+export interface BookSelector {
+  readonly noun: string;
+  readonly typed: string;
+  isIn(book: Book): boolean;
+  namesIn(book: Book): Iterable<string>;
+}
+
+export function byClass(typed: string): BookSelector {
+  return {
+    noun: 'class',
+    typed,
+    isIn: (book) => matchClass(new Tariff(book), typed) !== undefined,
+    namesIn: (book) => book.catalog.classes.keys(),
+  };
+}
+
+export function byFiling(typed: string): BookSelector {
+  const namesIn = ({ filings, head }: Book): string[] =>
+    filings.standings({ position: head.position }).map(({ version }) => version.opening.filing);
+  return { noun: 'filing', typed, isIn: (book) => namesIn(book).includes(typed), namesIn };
+}

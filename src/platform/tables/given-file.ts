@@ -1,0 +1,97 @@
+import { createReadStream } from 'node:fs';
+import { RatebookError } from '../../../events/values/error';
+import { fault, type Form, isList, isRecord } from '../../../events/values/forms/form';
+import { type Amount, local } from '../../../events/values/forms/inputs';
+import { accessError } from './file-error';
+import { sizeOf, type Source } from './input';
+import { describeSize } from './limits';
+
+/** A file as a caller gives it: its path, bytes or stream; its content under a name; or a table, an object a row. */
+export type FileInput =
+  | Source
+  | { readonly name?: string; readonly text: string }
+  | { readonly name?: string; readonly base64: string }
+  | readonly object[];
+
+export class GivenFile {
+  constructor(
+    readonly source: Source,
+    /** What messages call it. */
+    readonly name: string,
+    /** The rows, if it was given as those. */
+    readonly rows?: readonly Record<string, unknown>[],
+  ) {}
+
+  /** The whole of a small file. It stops as soon as it is past `most` bytes. */
+  async bytes(most: number): Promise<Buffer> {
+    const { source, name } = this;
+    const tooLarge = (): RatebookError =>
+      new RatebookError('too-large', `${name} is larger than ${describeSize(most)}, which is the limit.`);
+    const chunks: Uint8Array[] = [];
+    let size = 0;
+    try {
+      if (typeof source === 'string' && sizeOf(source) > most) throw tooLarge();
+      const parts = typeof source === 'string' ? (createReadStream(source) as AsyncIterable<Buffer>) : source;
+      for await (const part of ArrayBuffer.isView(parts) ? [parts] : parts) {
+        const chunk = typeof part === 'string' ? Buffer.from(part) : part;
+        size += chunk.length;
+        if (size > most) throw tooLarge();
+        chunks.push(chunk);
+      }
+    } catch (error) {
+      throw error instanceof RatebookError ? error : accessError('read', name, error);
+    }
+    return Buffer.concat(chunks);
+  }
+}
+
+function tableOf(rows: readonly Record<string, unknown>[]): string {
+  const titles = [...new Set(rows.flatMap((row) => Object.keys(row)))];
+  const cell = (value: unknown): string => `"${String((value ?? '') as Amount).replaceAll('"', '""')}"`;
+  return [titles, ...rows.map((row) => titles.map((title) => row[title]))].map((it) => it.map(cell).join()).join('\n');
+}
+
+const isRow = (row: unknown): row is Record<string, unknown> =>
+  isRecord(row) && Object.values(row).every((cell) => typeof (cell ?? '') !== 'object');
+
+function tidy(value: unknown, unnamed: string): unknown {
+  if (value === '-') return new GivenFile(process.stdin, 'standard input');
+  if (typeof value === 'string') return value === '' ? value : new GivenFile(value, value);
+  if (isList(value)) return value.every(isRow) ? new GivenFile(Buffer.from(tableOf(value)), unnamed, value) : value;
+  if (!isRecord(value)) return value;
+  if (ArrayBuffer.isView(value) || Symbol.asyncIterator in value)
+    return new GivenFile(value as unknown as Source, unnamed);
+  const { name = unnamed, text, base64 } = value;
+  if (typeof name !== 'string') return value;
+  if (typeof text === 'string') return new GivenFile(Buffer.from(text), name);
+  const isBase64 = typeof base64 === 'string' && !/[^\w+/=\s-]/.test(base64);
+  return isBase64 ? new GivenFile(Buffer.from(base64, 'base64'), name) : value;
+}
+
+const NAME = { type: 'string', description: 'What messages call the file.' };
+
+/** `unnamed` is what messages call one that is given with no name. */
+export function file(unnamed = 'input'): Form {
+  return {
+    holds: 'file',
+    wanted: 'a file: { name, text }, { name, base64 }, a list of rows or, where paths are taken, its path',
+    typing: { placeholder: 'file' },
+    tidy: (value) => tidy(value, unnamed),
+    faults: (value) => (value instanceof GivenFile ? [] : [fault('Must be a file.')]),
+    schema: () => ({
+      anyOf: [
+        { type: 'string', description: "The file's text. It is never a path." },
+        { type: 'object', properties: { name: NAME, text: { type: 'string' } }, required: ['text'] },
+        { type: 'object', properties: { name: NAME, base64: { type: 'string' } }, required: ['base64'] },
+        { type: 'array', items: { type: 'object' }, description: 'A table: an object a row, keyed by its columns.' },
+      ],
+    }),
+  };
+}
+
+export const destination: Form = {
+  ...local('a path or a stream', (value) =>
+    typeof value === 'string' ? value !== '' : isRecord(value) && 'write' in value,
+  ),
+  typing: { placeholder: 'file' },
+};

@@ -1,0 +1,51 @@
+import { filing, RATE_CASE, set } from '../../support/filings';
+import { asFile, ledgerWith, refusalOf } from '../../support/ledger';
+
+let ledger;
+beforeAll(async () => (ledger = await ledgerWith([RATE_CASE])));
+
+const on = '2022-01-01';
+const bill = { class: 'R', from: on, to: '2022-02-01', therms: 10 };
+const later = asFile(filing('later', '2023-01-01', [set('commodity', '0.41000')]));
+
+test.each([
+  ['dryrun', 'dryRun', () => ledger.record([later], { dryrun: true })],
+  ['dry_run', 'dryRun', () => ledger.correct([later], { reason: 'A slip', dry_run: true })],
+  ['bill_type', 'billType', () => ledger.bill({ ...bill, bill_type: 'closing' })],
+  ['option', 'options', () => ledger.bill({ ...bill, option: { city: 'avon' } })],
+  ['class', 'classes', () => ledger.rates({ class: 'R', on })],
+  ['date', 'on', () => ledger.rates({ date: on })],
+  ['form', 'from', () => ledger.history({ class: 'R', form: on })],
+  ['known_on', 'knownOn', () => ledger.rebill(Buffer.from(''), 'unused.csv', { before: { known_on: on } })],
+])('%s is refused, naming %s, and nothing is written', async (key, meant, call) => {
+  const { code, field, message } = await refusalOf(call());
+  expect([code, field, message]).toEqual(['bad-input', key, expect.stringContaining(`Did you mean ${meant}?`)]);
+  expect((await ledger.filings()).filings).toHaveLength(1);
+});
+
+test('any other key is passed over with a warning', async () => {
+  const { total, warnings } = await ledger.bill({ ...bill, invoice: 'A-17' });
+  expect([total, warnings]).toEqual(['19.00', [expect.objectContaining({ code: 'unknown-key', field: 'invoice' })]]);
+  expect((await ledger.rates({ on, note: 1 })).warnings).toMatchObject([{ code: 'unknown-key' }]);
+  expect((await ledger.record([later], { dryRun: true, note: 1 })).warnings).toMatchObject([
+    { code: 'unknown-key', classes: [] },
+  ]);
+});
+
+test('a flag given as text means what it says, or is refused', async () => {
+  const stale = await ledgerWith([RATE_CASE, filing('due', on, [set('commodity', '0.41000', { due: '2022-06-30' })])]);
+  const ask = (strict) => stale.rates({ classes: ['R'], on: '2023-01-01', strict });
+  expect((await refusalOf(ask('true'))).code).toBe('strict');
+  expect((await ask('false')).certainty).toBe('stale');
+  expect(await refusalOf(ask('surely'))).toMatchObject({ code: 'bad-input', field: 'strict' });
+  expect((await ledger.record([later], { dryRun: 'true' })).dryRun).toBe(true);
+});
+
+test('a request may keep its values in getters', async () => {
+  class Options {
+    get dryRun() {
+      return true;
+    }
+  }
+  expect((await ledger.record([later], new Options())).dryRun).toBe(true);
+});
