@@ -12,7 +12,9 @@ import { Server, ServerCredentials, type UntypedServiceImplementation } from '@g
 import { append, read, type ServiceState } from './double-service';
 import { DoubleStreams } from './double-streams';
 
-const HOST = '127.0.0.1';
+const ADDRESS = '127.0.0.1';
+/** TLS needs a name: Node 26 refuses an IP address as the server's name. */
+const TLS_HOST = 'localhost';
 
 interface Options {
   tls?: boolean;
@@ -39,7 +41,8 @@ export async function startDouble({ credentials, tls = credentials !== undefined
     cutConnections: () => sockets.forEach((socket) => socket.destroy()),
   };
   const certificate = tls ? await makeCertificate() : undefined;
-  const grpc = grpcServer(state, () => port);
+  const host = tls ? TLS_HOST : ADDRESS;
+  const grpc = grpcServer(state, host, () => port);
   const injector = grpc.createConnectionInjector(certificate?.credentials ?? ServerCredentials.createInsecure());
   const listener = createServer({ noDelay: true }, (socket) => {
     sockets.add(socket);
@@ -47,7 +50,7 @@ export async function startDouble({ credentials, tls = credentials !== undefined
     if (state.faults.mute) socket.resume();
     else injector.injectConnection(socket);
   });
-  await once(listener.listen(0, HOST), 'listening');
+  await once(listener.listen(0, ADDRESS), 'listening');
   const { port } = listener.address() as AddressInfo;
 
   const login = credentials
@@ -61,7 +64,7 @@ export async function startDouble({ credentials, tls = credentials !== undefined
   };
 
   return {
-    url: `esdb://${login}${HOST}:${port}?${query}`,
+    url: `esdb://${login}${host}:${port}?${query}`,
     port,
     faults: state.faults,
     calls: state.calls,
@@ -76,7 +79,7 @@ export async function startDouble({ credentials, tls = credentials !== undefined
     endCalls: () => state.open.forEach((call) => call.end()),
     /** Closes the port and keeps the events, until `up`. */
     down,
-    up: async () => void (await once(listener.listen(port, HOST), 'listening')),
+    up: async () => void (await once(listener.listen(port, ADDRESS), 'listening')),
     stop: async () => {
       await down();
       grpc.forceShutdown();
@@ -85,7 +88,7 @@ export async function startDouble({ credentials, tls = credentials !== undefined
   };
 }
 
-function grpcServer(state: ServiceState, port: () => number): Server {
+function grpcServer(state: ServiceState, host: string, port: () => number): Server {
   const server = new Server();
   const streams: UntypedServiceImplementation = {
     read: (call) => read(state, call),
@@ -105,7 +108,7 @@ function grpcServer(state: ServiceState, port: () => number): Server {
   server.addService(GossipService as never, {
     read: (_, reply) => {
       state.calls.push('gossip');
-      const endPoint = new EndPoint().setAddress(HOST).setPort(port());
+      const endPoint = new EndPoint().setAddress(host).setPort(port());
       const leader = new MemberInfo().setState(MemberInfo.VNodeState.LEADER).setIsAlive(true).setHttpEndPoint(endPoint);
       if (!state.faults.silent) reply(null, new ClusterInfo().setMembersList([leader]));
     },
@@ -118,7 +121,7 @@ async function makeCertificate() {
   const pems = await generate([{ name: 'commonName', value: 'ratebook test' }], {
     keyType: 'ec',
     algorithm: 'sha256',
-    extensions: [{ name: 'subjectAltName', altNames: [{ type: 7, ip: HOST }] }],
+    extensions: [{ name: 'subjectAltName', altNames: [{ type: 2, value: TLS_HOST }] }],
   });
   const folder = mkdtempSync(join(tmpdir(), 'ratebook-double-'));
   const file = join(folder, 'ca.pem');
