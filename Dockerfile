@@ -1,13 +1,11 @@
-# The full image has the compiler that better-sqlite3 needs where no prebuilt binary fits.
-FROM node:22-bookworm AS build
+FROM node:22-bookworm-slim AS build
 WORKDIR /app
 COPY package.json package-lock.json tsconfig.json ./
 COPY events events
 COPY projections projections
 COPY scripts scripts
 COPY src src
-# `npm ci` also builds, through the package's `prepare` script.
-RUN npm ci && npm prune --omit=dev --ignore-scripts && chmod +x dist/src/cli/main.js
+RUN npm ci --ignore-scripts && npm run build && npm prune --omit=dev --ignore-scripts
 
 FROM node:22-bookworm-slim
 ENV NODE_ENV=production

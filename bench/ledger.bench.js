@@ -4,8 +4,8 @@ const { hash } = require('node:crypto');
 const { mkdtempSync, rmSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
-const Database = require('better-sqlite3');
 const { openRatebook } = require('..');
+const { Database } = require('../dist/src/platform/event-log/sqlite/database');
 
 const ROOT = join(__dirname, '..');
 const BIN = join(ROOT, 'dist/src/cli/main.js');
@@ -71,8 +71,8 @@ async function using(options, work) {
 }
 
 function readParseAndHash(path) {
-  const database = new Database(path, { readonly: true });
-  for (const [data, previous] of database.prepare('SELECT data, previous FROM events').raw().iterate()) {
+  const database = new Database(path, 'write');
+  for (const [data, previous] of database.rows('data, previous', 'events')) {
     JSON.parse(data);
     hash('sha256', previous + data);
   }

@@ -1,8 +1,8 @@
 import { copyFileSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
 import { chainEvents } from '../../../events/log/chain';
 import { EventLog } from '../../../src/platform/event-log/event-log';
+import { Database } from '../../../src/platform/event-log/sqlite/database';
 import { startDouble } from '../../platform/event-log/double';
 import { ratebook } from '../../support/cli';
 import { filing, RATE_CASE, set } from '../../support/filings';
@@ -22,8 +22,9 @@ async function exported(ledger) {
 async function tampered(sql) {
   const { path, context } = await twoFilings();
   await context.close();
-  const db = new Database(path);
-  expect(db.prepare(sql).run().changes).toBeGreaterThan(0);
+  const db = new Database(path, 'write');
+  db.run(sql);
+  expect(db.value('SELECT changes()')).toBeGreaterThan(0);
   db.close();
   return ledgerWith([], path);
 }

@@ -80,7 +80,7 @@ test('a question loads none of the heavy libraries', () => {
   const { stderr } = spawnSync(process.execPath, ['-e', script, 'rates', '2', '--ledger', shipped.path], {
     encoding: 'utf8',
   });
-  expect(stderr).toContain('better-sqlite3');
+  expect(stderr).toMatch(/@photostructure.sqlite/);
   expect(stderr).not.toMatch(/node_modules.(class-validator|yaml|@eventstore|fastify|papaparse|unpdf|saxes)\b/);
 });
 

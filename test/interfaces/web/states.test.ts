@@ -1,4 +1,4 @@
-import Database from 'better-sqlite3';
+import { DatabaseSync } from '@photostructure/sqlite';
 import type { Route } from 'playwright-core';
 import { filing, RATE_CASE, set } from '../../support/filings';
 import { asFile, ledgerWith } from '../../support/ledger';
@@ -93,10 +93,9 @@ inBrowser('other books, and what can go wrong', () => {
 
   test('a book that was tampered with gives no rates, and the audit says where it breaks', async () => {
     const ledger = await ledgerWith([RATE_CASE]);
-    const file = new Database(ledger.path);
-    const triggers = file.prepare("SELECT name FROM sqlite_master WHERE type = 'trigger'").pluck().all();
-    for (const name of triggers) file.exec(`DROP TRIGGER ${name}`);
-    file.exec("UPDATE events SET data = replace(data, '0.50000', '0.05000')").close();
+    const file = new DatabaseSync(ledger.path);
+    file.exec("UPDATE events SET data = replace(data, '0.50000', '0.05000')");
+    file.close();
     const page = await open(await serve(ledger));
     expect(await mainText(page)).toMatch(/^[^$]*No answer from the ledger[^$]*$/);
     await follow(page, 'Audit');

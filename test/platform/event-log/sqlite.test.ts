@@ -10,9 +10,11 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import Sqlite from 'better-sqlite3';
+import { DatabaseSync } from '@photostructure/sqlite';
 import { openEventLog } from '../../../src/platform/event-log/open-event-log';
 import { createWhole } from '../../../src/platform/event-log/sqlite/create-whole';
+import { Database } from '../../../src/platform/event-log/sqlite/database';
+import { EventsTable } from '../../../src/platform/event-log/sqlite/events-table';
 import { SqliteLog } from '../../../src/platform/event-log/sqlite/sqlite-log';
 import { eventsOf, listen, readAll, scratchFolders, until } from './books';
 
@@ -34,8 +36,15 @@ async function contentOf(path: string) {
   return readAll(log, 'gas').finally(() => log.close());
 }
 
+/** Another program, which has run `statement` and still has the file open. */
+function otherProgram(path: string, statement: string) {
+  const db = new DatabaseSync(path);
+  db.exec(statement);
+  return db;
+}
+
 function sql(path: string, statement: string) {
-  new Sqlite(path).exec(statement).close();
+  otherProgram(path, statement).close();
 }
 
 describe('opening', () => {
@@ -57,10 +66,14 @@ describe('opening', () => {
     await (await openEventLog(path, { create: true })).close();
     expect(beside(path)).toEqual(['ledger.db']);
     expect(readFileSync(path).toString('latin1', 68, 72)).toBe('RtBk');
-    const db = new Sqlite(path);
-    expect(['journal_mode', 'user_version'].map((name) => db.pragma(name, { simple: true }))).toEqual(['wal', 1]);
+    const db = new Database(path, 'write');
+    expect(
+      db.rows('journal_mode, user_version, page_size', 'pragma_journal_mode, pragma_user_version, pragma_page_size'),
+    ).toEqual([['wal', 1, 8192]]);
     const { recordedAt, ...rest } = events[0]!;
-    expect(db.prepare('SELECT * FROM events').get()).toEqual({ ...rest, recorded_at: recordedAt });
+    const row = { ...rest, recorded_at: recordedAt };
+    expect(db.rows(Object.keys(row).join(), 'events LIMIT 1')).toEqual([Object.values(row)]);
+    expect(db.value("SELECT typeof(revision) || ' ' || typeof(version) FROM events")).toBe('integer integer');
     db.close();
   });
 
@@ -80,8 +93,9 @@ describe('opening', () => {
       "another program's database with its write-ahead log",
       'not-a-ledger',
       (path) => {
-        const other = new Sqlite(newPath()).exec('PRAGMA journal_mode = WAL; CREATE TABLE t (a)');
-        for (const end of ['', '-wal', '-shm']) copyFileSync(other.name + end, path + end);
+        const source = newPath();
+        const other = otherProgram(source, 'PRAGMA journal_mode = WAL; CREATE TABLE t (a)');
+        for (const end of ['', '-wal', '-shm']) copyFileSync(source + end, path + end);
         other.close();
       },
     ],
@@ -116,6 +130,18 @@ describe('opening', () => {
     await expect(openEventLog(join(await ledger(), 'x.db'), { create: true })).rejects.toThrow(
       'is a file, not a folder',
     );
+  });
+
+  test.each(['a b', 'what?mode=ro', '#1', '100%25', "o'ü"])('a file may be named %j', async (name) => {
+    const path = join(folder(), name);
+    await createWhole(path, (log) => log.append('gas', events));
+    expect([await contentOf(path), beside(path)]).toEqual([events, [name]]);
+  });
+
+  test('a file that vanishes just before it is opened is not made again', () => {
+    const path = newPath();
+    expect(() => new Database(path, 'write')).toThrow('unable to open');
+    expect(beside(path)).toEqual([]);
   });
 
   test('a link leads to the same ledger', async () => {
@@ -154,7 +180,7 @@ describe('createWhole', () => {
 
   test("does not inherit a deleted ledger's write-ahead log", async () => {
     const path = await ledger();
-    const killed = new Sqlite(path).exec('UPDATE events SET version = 2');
+    const killed = otherProgram(path, 'UPDATE events SET version = 2');
     const leftover = readFileSync(`${path}-wal`);
     killed.close();
     rmSync(path);
@@ -183,10 +209,32 @@ describe('in trouble', () => {
     await Promise.all([owner.close(), log.close()]);
   });
 
+  test.each([
+    ['returns', () => []],
+    [
+      'throws',
+      () => {
+        throw new Error('half a page');
+      },
+    ],
+  ])('a read of a read-only file that overlaps a write and %s is done again', async (_, tornRead) => {
+    const [path, longer] = [await ledger(), await ledger(eventsOf('gas', 500))];
+    chmodSync(path, 0o444);
+    const log = await openEventLog(path);
+    const page = jest.spyOn(EventsTable.prototype, 'page').mockImplementationOnce(() => {
+      chmodSync(path, 0o644);
+      copyFileSync(longer, path);
+      return tornRead();
+    });
+    expect(await readAll(log, 'gas').finally(() => page.mockRestore())).toEqual(events);
+    expect(await readAll(log, 'gas')).toHaveLength(500);
+    await log.close();
+  });
+
   test('a lock is waited for, then named', async () => {
     const path = await ledger();
     const [hasty, patient] = [await SqliteLog.open(path, { lockWaitMs: 50 }), await openEventLog(path)];
-    const other = new Sqlite(path).exec('BEGIN IMMEDIATE');
+    const other = otherProgram(path, 'BEGIN IMMEDIATE');
     await expect(hasty.append('gas', more)).rejects.toMatchObject(storeError('store-locked'));
     expect(await readAll(hasty, 'gas')).toEqual(events);
     setTimeout(() => other.close(), 50);
@@ -222,6 +270,26 @@ describe('in trouble', () => {
     expect(await contentOf(path)).toEqual([events[0], events[2], { ...events[3], data: '{' }, events[4]]);
     sql(path, "UPDATE events SET revision = 'x' WHERE revision = 4");
     expect((await contentOf(path)).map(({ revision }) => revision)).toEqual([0, 2, 3, 'x']);
+  });
+
+  test('events are read in order from a table that has lost its key', async () => {
+    const path = await ledger();
+    sql(path, 'ALTER TABLE events RENAME TO old; CREATE TABLE events AS SELECT * FROM old ORDER BY revision DESC');
+    expect(await contentOf(path)).toEqual(events);
+  });
+
+  test('text added after a NUL fails the inspection', async () => {
+    const path = await ledger();
+    sql(path, "UPDATE events SET data = data || char(0) || 'more' WHERE revision = 2");
+    const log = await openEventLog(path);
+    expect(await log.inspect('gas')).toEqual([expect.stringContaining('event 3 of gas holds a NUL')]);
+    await log.close();
+  });
+
+  test('a number too large to read is damage', async () => {
+    const path = await ledger();
+    sql(path, 'UPDATE events SET version = 1 << 60 WHERE revision = 2');
+    await expect(contentOf(path)).rejects.toMatchObject(storeError('store-damaged'));
   });
 
   test('a read whose end is deleted under it throws', async () => {

@@ -1,17 +1,16 @@
-import { accessSync, closeSync, constants, existsSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { accessSync, closeSync, constants, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import Sqlite, { type Database } from 'better-sqlite3';
-import { notALedger } from './failures';
+import { Database, type Mode } from './database';
+import { ChangedWhileRead, notALedger } from './failures';
 import { APPLICATION_ID, checkSchema, installSchema } from './schema';
 
 export interface Connection {
   readonly db: Database;
   readonly writable: boolean;
-  /** True once the file has been replaced, or a copy in memory has fallen behind it. Throws if it is gone. */
+  /** True once the file has been replaced, or has changed under a connection that takes no locks. Throws if it is gone. */
   outdated(): boolean;
 }
 
-const BUSY_TIMEOUT_MS = 100;
 const MAGIC = 'SQLite format 3\0';
 
 /** Connects to the ledger at a real path, and leaves any other file as it is. With `adopt`, an empty file becomes one. */
@@ -23,29 +22,25 @@ export function connect(path: string, name: string, adopt: boolean): Connection 
     if (!adopt) throw notALedger(name, 'an empty file. Make it one with `ratebook init`');
   } else if (!isInUse(path)) {
     checkHeader(path, name);
-    if (!writable) return copyInMemory(path, name);
+    if (!writable) return connectWithoutLocks(path, name);
   } else if (writable) {
     // Closing a writable connection would fold another program's write-ahead log into its database.
-    open(path, name, { readonly: true, adopt: false }).close();
+    open(path, name, 'read').close();
   }
   return {
-    db: open(path, name, { readonly: !writable, adopt }),
+    db: open(path, name, writable ? 'write' : 'read', adopt),
     writable,
     outdated: () => statSync(path).ino !== stats.ino,
   };
 }
 
-function open(
-  source: string | Buffer,
-  name: string,
-  { readonly, adopt }: { readonly: boolean; adopt: boolean },
-): Database {
-  const db = new Sqlite(source, { readonly, fileMustExist: true, timeout: BUSY_TIMEOUT_MS });
+function open(path: string, name: string, mode: Mode, adopt = false): Database {
+  const db = new Database(path, mode);
   try {
-    db.pragma('synchronous = FULL');
+    db.run('PRAGMA synchronous = FULL');
     if (adopt) installSchema(db);
     checkSchema(db, name);
-    if (adopt && !readonly) db.pragma('journal_mode = WAL');
+    if (adopt && mode === 'write') db.run('PRAGMA journal_mode = WAL');
     return db;
   } catch (error) {
     db.close();
@@ -84,19 +79,28 @@ function checkHeader(path: string, name: string): void {
  * To read a file in WAL mode, SQLite makes two more beside it. It cannot in a read-only folder, and beside a
  * read-only file it leaves them behind, read-only, where they block the owner's next write.
  */
-function copyInMemory(path: string, name: string): Connection {
+function connectWithoutLocks(path: string, name: string): Connection {
   const stamp = (): string => {
     const { ino, size, ctimeNs } = statSync(path, { bigint: true });
     return [ino, size, ctimeNs, isInUse(path)].join();
   };
-  const copied = stamp();
-  const bytes = readFileSync(path);
-  if (isInUse(path) || stamp() !== copied) return connect(path, name, false);
-  // Bytes 18 and 19 name the journal mode, and a database in memory cannot have WAL.
-  bytes.fill(1, 18, 20);
-  return {
-    db: open(bytes, name, { readonly: true, adopt: false }),
-    writable: false,
-    outdated: () => stamp() !== copied,
-  };
+  const opened = stamp();
+  if (isInUse(path)) return connect(path, name, false);
+  const outdated = (): boolean => stamp() !== opened;
+  try {
+    return { db: open(path, name, 'immutable'), writable: false, outdated };
+  } catch (error) {
+    throw outdated() ? new ChangedWhileRead() : error;
+  }
+}
+
+/** Without locks, a read that overlaps a write may see half of it, so neither its result nor its error counts. */
+export function readUnchanged<T>(connection: Connection, read: () => T): T {
+  try {
+    const result = read();
+    if (!connection.outdated()) return result;
+  } catch (error) {
+    if (!connection.outdated()) throw error;
+  }
+  throw new ChangedWhileRead();
 }

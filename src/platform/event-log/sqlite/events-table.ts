@@ -1,5 +1,5 @@
-import type { Database, Statement } from 'better-sqlite3';
 import type { StoredEvent } from '../../../../events/log/chain';
+import type { Database } from './database';
 import { codeOf } from './failures';
 
 type Row = [
@@ -12,38 +12,35 @@ type Row = [
   hash: string,
 ];
 
+const COLUMNS = 'revision, type, version, recorded_at, data, previous, hash';
+
 /** Every query on the `events` table. */
 export class EventsTable {
-  private readonly selectLast: Statement<[string], number | null>;
-  private readonly selectPage: Statement<[string, number, number, number], Row>;
+  constructor(private readonly db: Database) {}
 
-  constructor(private readonly db: Database) {
-    this.selectLast = db.prepare<[string], number | null>('SELECT max(revision) FROM events WHERE book = ?').pluck();
-    this.selectPage = db
-      .prepare<[string, number, number, number], Row>(
-        `SELECT revision, type, version, recorded_at, data, previous, hash FROM events
-         WHERE book = ? AND revision > ? AND revision <= ? ORDER BY revision LIMIT ?`,
-      )
-      .raw();
+  /** Throws unless the table is there, with every column. */
+  check(): void {
+    this.page('', 0, 0, 0);
   }
 
   /** One seek a book, where DISTINCT would read every event. */
   books(): string[] {
-    const next = this.db.prepare<[string], string | null>('SELECT min(book) FROM events WHERE book > ?').pluck();
+    const next = (after: string): unknown => this.db.value('SELECT min(book) FROM events WHERE book > ?', after);
     const books = new Set<string>();
     // In a damaged file the keys may be out of order, and lead round in a circle.
-    for (let book = next.get(''); typeof book === 'string' && !books.has(book); book = next.get(book)) books.add(book);
+    for (let book = next(''); typeof book === 'string' && !books.has(book); book = next(book)) books.add(book);
     return [...books];
   }
 
   /** -1 for a book with no events. */
   lastRevision(book: string): number {
-    return this.selectLast.get(book) ?? -1;
+    return (this.db.value('SELECT max(revision) FROM events WHERE book = ?', book) as number | null) ?? -1;
   }
 
   page(book: string, after: number, last: number, limit: number): StoredEvent[] {
-    return this.selectPage
-      .all(book, after, last, limit)
+    const page = '(SELECT * FROM events WHERE book = ? AND revision > ? AND revision <= ? ORDER BY revision LIMIT ?)';
+    return this.db
+      .rows<Row>(COLUMNS, page, book, after, last, limit)
       .map(([revision, type, version, recordedAt, data, previous, hash]) => ({
         book,
         revision,
@@ -58,8 +55,11 @@ export class EventsTable {
 
   faults(): string[] {
     try {
-      const faults = this.db.prepare<[], string>('PRAGMA integrity_check(5)').pluck().all();
-      return faults.filter((fault) => fault !== 'ok').map((fault) => fault.replace(/\s+/g, ' '));
+      const faults = this.db.rows<[string]>('integrity_check', 'pragma_integrity_check LIMIT 5').flat();
+      return [
+        ...faults.filter((fault) => fault !== 'ok').map((fault) => fault.replace(/\s+/g, ' ')),
+        ...this.nulFaults(),
+      ];
     } catch (error) {
       if (codeOf(error).startsWith('SQLITE_CORRUPT')) return [(error as Error).message];
       throw error;
@@ -67,12 +67,17 @@ export class EventsTable {
   }
 
   insert(book: string, events: readonly StoredEvent[]): void {
-    const insert = this.db.prepare(
-      `INSERT INTO events (book, revision, type, version, recorded_at, data, previous, hash)
-       VALUES (?, ?, ?, ?, ?, ?, ?, ?)`,
-    );
+    const sql = `INSERT INTO events (book, ${COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?, ?)`;
     for (const { revision, type, version, recordedAt, data, previous, hash } of events) {
-      insert.run(book, revision, type, version, recordedAt, data, previous, hash);
+      this.db.run(sql, book, revision, type, version, recordedAt, data, previous, hash);
     }
+  }
+
+  /** The driver reads text only as far as a NUL, so the hash chain would not show what was added after one. */
+  private nulFaults(): string[] {
+    const text = 'book || type || recorded_at || data || previous || hash';
+    return this.db
+      .rows<[string, number]>('book, revision + 1', `events WHERE instr(CAST(${text} AS BLOB), x'00') LIMIT 5`)
+      .map(([book, event]) => `event ${event} of ${book} holds a NUL character`);
   }
 }

@@ -14,6 +14,25 @@ const REASONS: Partial<Record<string, string>> = {
   SQLITE_CANTOPEN: 'it, or the -wal or -shm file beside it, cannot be opened. Check their permissions',
 };
 
+/** The extended result codes that we tell apart. The driver names only the primary ones. */
+const EXTENDED_CODES: Partial<Record<number, string>> = {
+  264: 'SQLITE_READONLY_RECOVERY',
+  778: 'SQLITE_IOERR_WRITE',
+  1034: 'SQLITE_IOERR_FSYNC',
+  1546: 'SQLITE_IOERR_TRUNCATE',
+  4618: 'SQLITE_IOERR_SHMOPEN',
+  4874: 'SQLITE_IOERR_SHMSIZE',
+};
+
+interface CodedError {
+  readonly code?: unknown;
+  readonly sqliteCodeName?: string;
+  readonly sqliteExtendedCode?: number;
+}
+
+/** Another program wrote during a read that held no lock. The read is tried again, as if it had met a lock. */
+export class ChangedWhileRead extends Error {}
+
 export function notALedger(name: string, what: string): StoreError {
   return new StoreError('not-a-ledger', `${name} is not a ratebook ledger: it is ${what}.`);
 }
@@ -27,11 +46,12 @@ export function damaged(name: string, how: string): StoreError {
 }
 
 export function codeOf(error: unknown): string {
-  return String((error as { code?: unknown } | undefined)?.code);
+  const { code, sqliteCodeName, sqliteExtendedCode = 0 } = (error ?? {}) as CodedError;
+  return EXTENDED_CODES[sqliteExtendedCode] ?? sqliteCodeName ?? String(code);
 }
 
 function isLock(error: unknown): boolean {
-  return /^SQLITE_(BUSY|LOCKED|PROTOCOL|READONLY_RECOVERY)/.test(codeOf(error));
+  return error instanceof ChangedWhileRead || /^SQLITE_(BUSY|LOCKED|PROTOCOL|READONLY_RECOVERY)/.test(codeOf(error));
 }
 
 /** Puts an error of SQLite or the file system into our words. */
@@ -50,6 +70,7 @@ export function explain(error: unknown, name: string): Error {
   }
   if (/^(SQLITE_READONLY|EROFS)/.test(code)) return readOnly(name);
   if (/^(SQLITE_CORRUPT|SQLITE_NOTADB|SQLITE_ERROR|SQLITE_CONSTRAINT)/.test(code)) return damaged(name, message);
+  if (code === 'ERR_OUT_OF_RANGE') return damaged(name, 'it holds a number that is too large');
   const reason = REASONS[code] ?? message;
   return new StoreError('store-unreachable', `Cannot use the ledger ${name}: ${reason}.`);
 }

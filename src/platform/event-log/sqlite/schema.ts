@@ -1,5 +1,5 @@
-import type { Database } from 'better-sqlite3';
 import { StoreError } from '../../../../events/values/error';
+import type { Database } from './database';
 import { notALedger } from './failures';
 
 /** "RtBk", at byte 68 of the file. */
@@ -22,29 +22,29 @@ const EVENTS_TABLE = `CREATE TABLE events (
 ) WITHOUT ROWID`;
 
 function applicationId(db: Database): unknown {
-  return db.pragma('application_id', { simple: true });
+  return db.value('SELECT application_id FROM pragma_application_id');
 }
 
 function isBlank(db: Database): boolean {
-  return applicationId(db) === 0 && db.prepare('SELECT 1 FROM sqlite_master').get() === undefined;
+  return applicationId(db) === 0 && db.value('SELECT 1 FROM sqlite_master') === null;
 }
 
 /** Turns a blank database into a ledger in one transaction, so a kill leaves it blank or whole. */
 export function installSchema(db: Database): void {
   if (!isBlank(db)) return;
   // An event of up to a quarter of a page needs no overflow page.
-  db.pragma('page_size = 8192');
+  db.run('PRAGMA page_size = 8192');
   db.transaction(() => {
     if (!isBlank(db)) return;
-    db.exec(EVENTS_TABLE);
-    db.pragma(`application_id = ${APPLICATION_ID}`);
-    db.pragma(`user_version = ${SCHEMA_VERSION}`);
-  }).immediate();
+    db.run(EVENTS_TABLE);
+    db.run(`PRAGMA application_id = ${APPLICATION_ID}`);
+    db.run(`PRAGMA user_version = ${SCHEMA_VERSION}`);
+  });
 }
 
 export function checkSchema(db: Database, name: string): void {
   if (applicationId(db) !== APPLICATION_ID) throw notALedger(name, "another program's SQLite database");
-  const version = db.pragma('user_version', { simple: true }) as number;
+  const version = db.value('SELECT user_version FROM pragma_user_version') as number;
   if (version <= SCHEMA_VERSION) return;
   throw new StoreError(
     'newer-version',

@@ -9,7 +9,7 @@ import {
   type Subscriber,
   type Subscription,
 } from '../event-log';
-import { connect, type Connection } from './connection';
+import { connect, readUnchanged, type Connection } from './connection';
 import { EventsTable } from './events-table';
 import { damaged, LOCK_WAIT_MS, patiently, readOnly } from './failures';
 import { poll } from './poll';
@@ -105,10 +105,10 @@ export class SqliteLog extends EventLog {
     return this.attempt(() => {
       const { db, writable } = this.connection;
       if (!writable) throw readOnly(this.name);
-      db.transaction(work).immediate();
+      db.transaction(work);
       try {
         // So that the one file holds everything, even while a server has it open or after that server is killed.
-        db.pragma('wal_checkpoint(TRUNCATE)');
+        db.run('PRAGMA wal_checkpoint(TRUNCATE)');
       } catch {
         // The events are safe in the write-ahead log.
       }
@@ -118,19 +118,21 @@ export class SqliteLog extends EventLog {
   private attempt<T>(work: () => T): Promise<T> {
     return patiently(this.name, this.lockWaitMs, () => {
       if (this.closing.signal.aborted) throw new StoreError('store-closed', `The ledger ${this.name} is closed.`);
-      if (!this.connection.db.open || this.connection.outdated()) {
+      if (!this.connection.db.isOpen || this.connection.outdated()) {
         this.connection.db.close();
         this.connection = connect(this.path, this.name, false);
         this.table = tableOf(this.connection);
       }
-      return work();
+      return this.connection.writable ? work() : readUnchanged(this.connection, work);
     });
   }
 }
 
 function tableOf({ db }: Connection): EventsTable {
   try {
-    return new EventsTable(db);
+    const table = new EventsTable(db);
+    table.check();
+    return table;
   } catch (error) {
     db.close();
     throw error;
