@@ -278,6 +278,12 @@ describe('in trouble', () => {
     expect(await contentOf(path)).toEqual(events);
   });
 
+  test('data stored as a blob is read as its text', async () => {
+    const path = await ledger();
+    sql(path, 'UPDATE events SET data = CAST(data AS BLOB)');
+    expect(await contentOf(path)).toEqual(events);
+  });
+
   test('text added after a NUL fails the inspection', async () => {
     const path = await ledger();
     sql(path, "UPDATE events SET data = data || char(0) || 'more' WHERE revision = 2");

@@ -12,7 +12,8 @@ type Row = [
   hash: string,
 ];
 
-const COLUMNS = 'revision, type, version, recorded_at, data, previous, hash';
+// The sqlite3 shell's readfile() stores text as a blob.
+const ROW = 'revision, type, version, recorded_at, CAST(data AS TEXT), previous, hash';
 
 /** Every query on the `events` table. */
 export class EventsTable {
@@ -40,7 +41,7 @@ export class EventsTable {
   page(book: string, after: number, last: number, limit: number): StoredEvent[] {
     const page = '(SELECT * FROM events WHERE book = ? AND revision > ? AND revision <= ? ORDER BY revision LIMIT ?)';
     return this.db
-      .rows<Row>(COLUMNS, page, book, after, last, limit)
+      .rows<Row>(ROW, page, book, after, last, limit)
       .map(([revision, type, version, recordedAt, data, previous, hash]) => ({
         book,
         revision,
@@ -67,7 +68,8 @@ export class EventsTable {
   }
 
   insert(book: string, events: readonly StoredEvent[]): void {
-    const sql = `INSERT INTO events (book, ${COLUMNS}) VALUES (?, ?, ?, ?, ?, ?, ?, ?)`;
+    const sql = `INSERT INTO events (book, revision, type, version, recorded_at, data, previous, hash)
+      VALUES (?, ?, ?, ?, ?, ?, ?, ?)`;
     for (const { revision, type, version, recordedAt, data, previous, hash } of events) {
       this.db.run(sql, book, revision, type, version, recordedAt, data, previous, hash);
     }
