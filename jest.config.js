@@ -1,10 +1,35 @@
+const { readdirSync, readFileSync } = require('node:fs');
 const { availableParallelism } = require('node:os');
+const { join } = require('node:path');
+
+/** A test file's project follows from what it uses. */
+function projectOf(path) {
+  const text = readFileSync(path, 'utf8');
+  if (/node:child_process|\/browser'|fast-check|[./]docs\//.test(text)) return 'slow';
+  return /support\/cli'|\/server'|event-log|node:fs|\.path\b/.test(text) ? 'integration' : 'unit';
+}
+
+const files = readdirSync(join(__dirname, 'test'), { recursive: true })
+  .filter((name) => name.endsWith('.test.ts'))
+  .map((name) => join(__dirname, 'test', name));
+
+const project = (displayName, more) => ({
+  displayName,
+  roots: ['<rootDir>/test'],
+  testRegex: files.filter((path) => projectOf(path) === displayName).map((path) => `${path.replace(/\W/g, '\\$&')}$`),
+  transform: { '\\.ts$': ['ts-jest', { tsconfig: 'test/tsconfig.json' }] },
+  ...more,
+});
 
 module.exports = {
-  roots: ['<rootDir>/test'],
-  testMatch: ['**/*.test.ts'],
-  transform: { '\\.ts$': ['ts-jest', { tsconfig: 'test/tsconfig.json' }] },
-  globalSetup: '<rootDir>/test/support/shipped-ledger.js',
+  projects: [
+    // No build, store or process.
+    project('unit', { moduleNameMapper: { '/open-event-log$': '<rootDir>/test/support/memory-log.ts' } }),
+    // Real stores, files and servers, and commands that run in the test's own process.
+    project('integration'),
+    // Kills, the browser, the docs' examples and the property tests.
+    project('slow'),
+  ],
   // Many tests wait on a child process, so even two cores can keep two workers busy.
   maxWorkers: Math.max(2, Math.min(8, availableParallelism() - 1)),
   testTimeout: 120_000,

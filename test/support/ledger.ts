@@ -1,4 +1,3 @@
-import { copyFileSync } from 'node:fs';
 import type { INestApplicationContext } from '@nestjs/common';
 import { digestOfBook } from '../../projections/projection';
 import { Ratebook } from '../../src/interfaces/library/ratebook';
@@ -20,10 +19,16 @@ export async function ledgerWith(filings: object[] = [], path = scratchPath('led
   return ledger;
 }
 
-export function shippedLedger(): Promise<TestLedger> {
-  const path = scratchPath('ledger.db');
-  copyFileSync(process.env.RATEBOOK_TEST_SHIPPED, path);
-  return ledgerWith([], path);
+let shipped: Promise<TestLedger>;
+
+/** A new ledger with the shipped filings. They are read once for each test file, and then copied. */
+export async function shippedLedger(): Promise<TestLedger> {
+  shipped ??= ledgerWith().then(async (ledger) => (await ledger.init(), ledger));
+  const path = scratchPath('shipped.jsonl');
+  await (await shipped).export(path);
+  const ledger = await ledgerWith();
+  await ledger.import(path);
+  return ledger;
 }
 
 export function asFile(filing) {
