@@ -9,6 +9,8 @@ const command = join(dist, 'src/cli/main.js');
 
 /** What every command loads. Our other dependencies load from node_modules, when they are needed. */
 function isBundled(path) {
+  // NestJS asks for these only in its ValidationPipe and serializer, which we never use.
+  if (['class-validator', 'class-transformer'].includes(path)) return false;
   const [name] = /^(@[^/]+\/)?[^/]+/.exec(path);
   return (
     ['@nestjs/common', '@nestjs/core', 'rxjs', 'class-validator', 'lru-cache'].includes(name) || !(name in dependencies || name.startsWith('@nestjs/'))
