@@ -1,7 +1,7 @@
 import type { Options, RateChange, RateValue } from '../../events/filings/change';
 import { figureOfBlock, fitsBlocks } from '../../events/filings/change-values';
 import { type Per, PERS, ROLES } from '../../events/filings/kinds';
-import type { Day } from '../../events/values/calendar';
+import { type Day, monthOf } from '../../events/values/calendar';
 import { addFigures, type Figure, UNKNOWN } from '../../events/values/figure';
 import { compareNames } from '../ordering/natural-order';
 import type { Tariff } from '../tariff';
@@ -68,7 +68,15 @@ function usualPer(tariff: Tariff, code: string, charge: string): Per | undefined
   });
 }
 
-export function chargeOn(tariff: Tariff, code: string, charge: string, day: Day, options: Options): Charge | undefined {
+/** With another `month`, it is that season's rate as the tariff stands on the day. */
+export function chargeOn(
+  tariff: Tariff,
+  code: string,
+  charge: string,
+  day: Day,
+  options: Options,
+  month = monthOf(day),
+): Charge | undefined {
   const timeline = tariff.book.timeline.classes.get(code)?.charges.get(charge);
   if (!timeline) return undefined;
   const restatements = timeline.restatements.latest(day, tariff.counts);
@@ -76,7 +84,7 @@ export function chargeOn(tariff: Tariff, code: string, charge: string, day: Day,
   const lapsed: Part[] = [];
   const ended: DatedChange[] = [];
   for (const [component, series] of timeline.components) {
-    const ranked = series.ranked(day, options, tariff.counts).filter((each) => !cancelledBy(each, restatements));
+    const ranked = series.ranked(day, options, tariff.counts, month).filter((each) => !cancelledBy(each, restatements));
     const choice = choose(ranked, day);
     if (ranked[0] && ranked[0] !== choice.inForce) ended.push(ranked[0]);
     if (choice.inForce) inForce.push(partOf(choice.inForce, code, component));
@@ -88,8 +96,8 @@ export function chargeOn(tariff: Tariff, code: string, charge: string, day: Day,
   inForce.sort(inOrder);
   const adds = ({ dated }: Part): boolean => dated.change.within === undefined;
   const parts = inForce.filter(adds);
-  const per = timeline.per.ranked(day, options, tariff.counts)[0]?.change.per ?? usualPer(tariff, code, charge);
-  const [blocksFrom] = timeline.blocks.ranked(day, options, tariff.counts);
+  const per = timeline.per.ranked(day, options, tariff.counts, month)[0]?.change.per ?? usualPer(tariff, code, charge);
+  const [blocksFrom] = timeline.blocks.ranked(day, options, tariff.counts, month);
   const bounds = [...(blocksFrom?.change.blocks ?? []), null];
   const blocks = bounds.map((upTo, block) => ({
     upTo,
@@ -110,7 +118,7 @@ export function chargeOn(tariff: Tariff, code: string, charge: string, day: Day,
   const { approved } = tariff;
   const shaping = [...ended, ...restatements, ...inner.map(({ dated }) => dated), ...(blocksFrom ? [blocksFrom] : [])];
   const proposed = approved === tariff ? [] : shaping.filter((it) => !approved.counts(it));
-  const otherwise = proposed.length > 0 ? chargeOn(approved, code, charge, day, options) : undefined;
+  const otherwise = proposed.length > 0 ? chargeOn(approved, code, charge, day, options, month) : undefined;
   return { ...state, reshapedBy: otherwise && !hasSameSources(state, otherwise) ? proposed : [] };
 }
 

@@ -39,13 +39,13 @@ export function compareDated(a: DatedChange, b: DatedChange): number {
 }
 
 /** Among changes that match a day, the one with the most conditions gives the value; among equals, the last. */
-export function compareRank(a: DatedChange, b: DatedChange): number {
+function compareRank(a: DatedChange, b: DatedChange): number {
   const conditions = ({ change }: DatedChange): number => (change.when ? Object.keys(change.when).length : 0);
   return conditions(a) - conditions(b) || compareDated(a, b);
 }
 
-export function matches({ when, months }: Change, day: Day, options: Options): boolean {
-  if (months && !months.includes(monthOf(day))) return false;
+function matches({ when, months }: Change, month: number, options: Options): boolean {
+  if (months && !months.includes(month)) return false;
   return !when || Object.entries(when).every(([name, value]) => options[name] === value);
 }
 
@@ -79,10 +79,10 @@ export class Series<C extends Change> {
     return latest;
   }
 
-  /** Those of `latest` that match the day and the options, the highest rank first. */
-  ranked(day: Day, options: Options, counts: Counts): DatedChange<C>[] {
+  /** Those of `latest` that match the month and the options, the highest rank first. */
+  ranked(day: Day, options: Options, counts: Counts, month = monthOf(day)): DatedChange<C>[] {
     return this.latest(day, counts)
-      .filter(({ change }) => matches(change, day, options))
+      .filter(({ change }) => matches(change, month, options))
       .sort((a, b) => compareRank(b, a));
   }
 

@@ -101,8 +101,7 @@ export class Precedent {
   }
 
   variantsOn(code: string, charge: string, day: Day): Variant[] {
-    const timeline = this.tariff.book.timeline.classes.get(code)?.charges.get(charge);
-    return timeline ? variantsOn(this.tariff, code, timeline, day) : [];
+    return variantsOn(this.tariff, code, charge, day);
   }
 
   /**

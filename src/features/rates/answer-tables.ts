@@ -1,10 +1,12 @@
 import type { Options } from '../../../events/filings/change';
 import { ROLES } from '../../../events/filings/kinds';
+import type { Day } from '../../../events/values/calendar';
 import { addFigures, decimalsOf, type Figure } from '../../../events/values/figure';
 import { classOn } from '../../../projections/catalog/classes';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import type { Tariff } from '../../../projections/tariff';
 import { chargesOn, type Part, rateOfPart } from '../../../projections/timeline/charges';
+import { isOverdue } from '../../../projections/timeline/series';
 import type { Column } from '../../platform/tables/encoder';
 import type { Cell } from '../../platform/tables/write-table';
 import type { History } from './history';
@@ -41,9 +43,9 @@ function sourceCell(tariff: Tariff, { component, dated }: Part, figure: Figure):
   });
 }
 
-function certaintyOf({ stale, parts }: Variant): string {
-  if (stale) return 'stale';
-  return parts.some((part) => !isInner(part) && part.dated.change.basis === 'reported') ? 'reported' : 'filed';
+function certaintyOf({ parts, lapsed }: Variant, on: Day): string {
+  if ([...parts, ...lapsed].some(({ dated }) => isOverdue(dated.change, on))) return 'stale';
+  return parts.some((part) => part.dated.change.basis === 'reported') ? 'reported' : 'filed';
 }
 
 /** A row a class, charge and block, and again for each alternative that `chosen` doesn't rule out. */
@@ -59,29 +61,32 @@ export function ratesAsTable(tariff: Tariff, { book, position, on, classes }: Ra
       ]),
     );
   const listed = classes.flatMap(({ class: code, options }) =>
-    chargesOn(tariff, code, on, options).flatMap(({ charge, per }) => {
-      const timeline = tariff.book.timeline.classes.get(code)?.charges.get(charge);
-      const variants = timeline ? variantsOn(tariff, code, timeline, on).filter(isWanted) : [];
-      return variants.map((variant) => ({ rateClass: classOn(tariff, code, on), charge, per, variant }));
-    }),
+    chargesOn(tariff, code, on, options).flatMap(({ charge }) =>
+      variantsOn(tariff, code, charge, on)
+        .filter(isWanted)
+        .map((variant) => ({
+          rateClass: classOn(tariff, code, on),
+          variant,
+          parts: [...variant.parts, ...variant.inner],
+        })),
+    ),
   );
   const rank = (part: Part): number =>
     isInner(part) ? ROLES.length : ROLES.indexOf(tariff.component(part.component).role);
-  const everyPart = listed.flatMap(({ variant }) => variant.parts);
+  const everyPart = listed.flatMap(({ parts }) => parts);
   const titles = [
     ...new Set(everyPart.sort((a, b) => rank(a) - rank(b) || compareNames(a.component, b.component)).map(titleOf)),
   ];
 
-  const rows = listed.flatMap(({ rateClass: { code, name, options }, charge, per, variant }) => {
-    const { when, months, bounds, parts } = variant;
+  const rows = listed.flatMap(({ rateClass: { code, name, options }, variant, parts }) => {
+    const { charge, per = 'unknown', when, months, blocks } = variant;
     const byColumn = titles.map((title) => parts.find((part) => titleOf(part) === title));
-    const unit = parts.find(({ dated }) => dated.change.per)?.dated.change.per ?? per ?? 'unknown';
-    return [...bounds, null].map((upTo, block): Cell[] => {
-      const rateOf = (part: Part): Figure => rateOfPart(part, block, bounds.length + 1);
+    return blocks.map(({ upTo }, block): Cell[] => {
+      const rateOf = (part: Part): Figure => rateOfPart(part, block, blocks.length);
       return [
-        ...[code, charge, unit, block + 1, upTo, writeOptions(when), writeMonths(months)],
-        addFigures(parts.filter((part) => !isInner(part)).map(rateOf)),
-        certaintyOf(variant),
+        ...[code, charge, per, block + 1, upTo, writeOptions(when), writeMonths(months)],
+        addFigures(variant.parts.map(rateOf)),
+        certaintyOf(variant, on),
         parts.every(({ dated }) => tariff.approved.counts(dated)) ? 'approved' : 'proposed',
         ...byColumn.flatMap((part) => [part && rateOf(part), part && sourceCell(tariff, part, rateOf(part))]),
         ...[name, writeOptions(narrowed(options)), book, on, position],
