@@ -1,3 +1,4 @@
+import { type Attachment, attachmentForm } from '../documents/attachment';
 import { type Change, changeForm } from '../filings/change';
 import { summaryOfChange } from '../filings/change-summary';
 import { Closing, closingForm, Decision, decisionForm, Opening, openingForm } from '../filings/filing';
@@ -23,6 +24,7 @@ export interface EventData {
   change: Change;
   closing: Closing;
   decision: Decision;
+  attachment: Attachment;
 }
 
 export type Family = keyof EventData;
@@ -55,6 +57,14 @@ export const EVENTS: { readonly [F in Family]: Definition<EventData[F]> } = {
     knownOn: ({ date }) => date,
     filing: ({ filing }) => filing,
     summary: ({ date }) => `on ${date}`,
+  },
+  attachment: {
+    types: ['DocumentAttached'],
+    typeOf: () => 'DocumentAttached',
+    form: attachmentForm,
+    knownOn: ({ issued }) => issued,
+    filing: ({ filing }) => filing,
+    summary: ({ name, document }) => `${name} (${document.slice(0, 12)})`,
   },
 };
 

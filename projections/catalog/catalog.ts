@@ -48,6 +48,7 @@ export class Catalog {
       case 'filing':
         this.add(commit);
         break;
+      case 'attachment':
       case 'decision':
         break;
     }

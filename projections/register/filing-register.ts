@@ -43,6 +43,8 @@ export class FilingRegister {
       case 'filing':
         this.recordOf(commit.opening.filing).versions.push(commit);
         break;
+      case 'attachment':
+        break;
       case 'decision':
         this.recordOf(commit.decision.filing).decisions.push(commit);
     }

@@ -52,6 +52,8 @@ export class Timeline {
         this.move(commit, this.movedTo.get(filing));
         break;
       }
+      case 'attachment':
+        break;
       case 'decision': {
         const { filing, effective } = commit.decision;
         if (effective === undefined) break;

@@ -72,6 +72,8 @@ export class Verifier {
     switch (commit.type) {
       case 'filing':
         return this.faultInFiling(commit);
+      case 'attachment':
+        return this.filings.has(commit.attachment.filing) ? undefined : 'its filing is not on record';
       case 'decision':
         return this.filings.has(commit.decision.filing) ? undefined : 'it decides a filing that is not on record';
     }
