@@ -53,6 +53,7 @@ module.exports = function typeSchemas(program) {
     if (type.isStringLiteral()) return { type: 'string', enum: [type.value] };
     if (flags & ts.TypeFlags.StringLike) return string ?? { type: 'string' };
     if (flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return {};
+    if (flags & ts.TypeFlags.NonPrimitive) return { type: 'object' };
     if (type.isUnion()) return ofUnion(type, string);
     if (checker.isArrayLikeType(type)) return { type: 'array', items: schemaOf(type.getNumberIndexType(), string) };
     if (type.getCallSignatures().length > 0 || (type.isClassOrInterface() && !isOurs(type.symbol))) return {};

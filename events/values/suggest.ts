@@ -1,7 +1,7 @@
 import { closest, distance } from 'fastest-levenshtein';
 
 /** The known name that `typed` was most likely meant to be, if any is close. */
-function nearestName(typed: string, names: Iterable<string>): string | undefined {
+export function nearestName(typed: string, names: Iterable<string>): string | undefined {
   const known = new Map([...names].map((name) => [name.toLowerCase(), name]));
   const wanted = typed.toLowerCase();
   if (known.size === 0 || wanted.length > 100) return undefined;

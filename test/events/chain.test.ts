@@ -47,6 +47,6 @@ test('an old event goes through each upcaster in turn, and a newer one is refuse
     [1, ({ type, data }) => ({ type, data: { filing: data.id } })],
     [2, ({ data }) => ({ type: 'FilingClosed', data })],
   ]);
-  expect(upcast(stored, upcasters, 3)).toEqual({ type: 'FilingClosed', data: { filing: 'x' } });
+  expect(upcast(stored, upcasters, 3)).toEqual({ family: 'closing', type: 'FilingClosed', data: { filing: 'x' } });
   expect(() => upcast({ ...stored, version: 2 })).toThrow(/format version 2.*Upgrade/);
 });

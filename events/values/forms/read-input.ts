@@ -1,7 +1,9 @@
 import { badField, quoted, RatebookError } from '../error';
-import { isNearMiss } from '../suggest';
+import { isFigure } from '../figure';
+import { isNearMiss, nearestName } from '../suggest';
 import { mention, say } from '../wording';
 import { isList, isRecord, type Shape } from './form';
+import { amount } from './scalars';
 import { type FieldRule, type Fields, fieldsOf, wrongKeys } from './shape';
 
 /** Hears of a key that is no field. `meant` is the field that it nearly names, if there is one. */
@@ -26,7 +28,10 @@ function shown(value: unknown): string {
 
 function refuse(key: string, { form }: FieldRule, value: unknown): RatebookError {
   const found = value === undefined ? 'is missing' : `is ${shown(value)}`;
-  return badField(key, say`${mention(key)} ${found}, and must be ${form.wanted ?? 'an object'}.`);
+  const nearest = typeof value === 'string' && nearestName(value, (form.schema().enum ?? []) as string[]);
+  const hint = nearest ? ` Did you mean ${nearest}?` : '';
+  const wanted = form === amount && isFigure(value) ? 'zero or more' : form.wanted;
+  return badField(key, say`${mention(key)} ${found}, and must be ${wanted ?? 'an object'}.${hint}`);
 }
 
 /** A request as its class declares it: each value tidied and checked. Null means the same as left out. */

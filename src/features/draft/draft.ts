@@ -4,7 +4,7 @@ import { type Fault, RatebookError, refusal } from '../../../events/values/error
 import { refuseNearMiss } from '../../../events/values/forms/read-input';
 import { bookId, day, label, text } from '../../../events/values/forms/scalars';
 import { Optional, Required } from '../../../events/values/forms/shape';
-import { joinWords, mention, type Names, say } from '../../../events/values/wording';
+import { joinWords, mention, say } from '../../../events/values/wording';
 import { Book } from '../../../projections/book';
 import type { BooksService } from '../../platform/ledger/books.service';
 import { Ledger } from '../../platform/ledger/ledger';
@@ -93,14 +93,11 @@ async function tryRecording(
   yaml: string,
   heading: Heading,
   books: BooksService,
-  names: Names,
 ): Promise<{ faults: readonly Fault[]; notes: string[] }> {
   const book = await books.current(heading.book);
   const isTaken = book.filings.standing(heading.filing, { position: book.head.position }) !== undefined;
   const notes = isTaken
-    ? [
-        `${book.id} already has a filing ${heading.filing}. Give another id with ${names(mention('filing'))}, or use ratebook correct.`,
-      ]
+    ? [`${book.id} already has a filing ${heading.filing}. Give it another id, or use ratebook correct.`]
     : [];
   try {
     await checkBatch([{ name: 'the draft', text: yaml }], { as: 'record' }, (id) =>
@@ -113,7 +110,7 @@ async function tryRecording(
   }
 }
 
-async function draft(options: Checked<DraftRequest>, { books }: Ledger, names: Names): Promise<Draft> {
+async function draft(options: Checked<DraftRequest>, { books }: Ledger): Promise<Draft> {
   const { name = options.file.name } = options;
   const given = checked(options);
   const file = await openFile(new GivenFile(options.file.source, name), options);
@@ -143,10 +140,7 @@ async function draft(options: Checked<DraftRequest>, { books }: Ledger, names: N
   const body = compose(reading, precedent, heading.effective);
   const problems = body.unread.map(problemOf);
   const notes = [
-    ...assumed.map(
-      (key) =>
-        `The table has no ${key} column, so the draft says ${key}: ${heading[key]}. Set it with ${names(mention(key))}.`,
-    ),
+    ...assumed.map((key) => `The table has no ${key} column, so the draft says ${key}: ${heading[key]}.`),
     ...new Set([...reading.notes, ...body.notes]),
   ];
   const preface = [
@@ -162,7 +156,7 @@ async function draft(options: Checked<DraftRequest>, { books }: Ledger, names: N
       'its draft would be larger than a filing file may be. Split it by class.',
     );
   }
-  const trial = await tryRecording(yaml, heading, books, names);
+  const trial = await tryRecording(yaml, heading, books);
   const refused = trial.faults.map(({ line, reason }): DraftProblem => ({
     class: null,
     charge: null,

@@ -1,4 +1,4 @@
-import { Controller, Get, Post, Res, type Type, UseGuards } from '@nestjs/common';
+import { Controller, Get, HttpCode, Post, Res, type Type, UseGuards } from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyReply } from 'fastify';
 import { Ledger } from '../../platform/ledger/ledger';
@@ -32,6 +32,7 @@ export function controllerOf(route: Route): Type {
     constructor(private readonly ledger: Ledger) {}
 
     @((method === 'GET' ? Get : Post)(path))
+    @HttpCode(200)
     @RouteConfig({ names, readsStore: operation.readsStore })
     handle(@Res() reply: FastifyReply): Promise<void> {
       return answer(route, reply, this.ledger);

@@ -4,7 +4,6 @@ import { fault, type Form, isList, isRecord } from '../../../events/values/forms
 import { type Amount, local } from '../../../events/values/forms/inputs';
 import { accessError } from './file-error';
 import { sizeOf, type Source } from './input';
-import { describeSize } from './limits';
 
 /** A file as a caller gives it: its path, bytes or stream; its content under a name; or a table, an object a row. */
 export type FileInput =
@@ -26,7 +25,7 @@ export class GivenFile {
   async bytes(most: number): Promise<Buffer> {
     const { source, name } = this;
     const tooLarge = (): RatebookError =>
-      new RatebookError('too-large', `${name} is larger than ${describeSize(most)}, which is the limit.`);
+      new RatebookError('too-large', `${name} is larger than ${most / 1024 ** 2} MiB, which is the limit.`);
     const chunks: Uint8Array[] = [];
     let size = 0;
     try {

@@ -90,9 +90,7 @@ describe('the sheets of a utility that the ledger does not know', () => {
   test('what the file does not say is asked for, and flags override what it does', async () => {
     const ledger = await ledgerWith();
     const bare = 'RATE SCHEDULE 1\nCustomer Charge: $9.00\n';
-    expect((await refusalOf(draftIn(ledger, bare))).message).toContain(
-      '--book and --filing and --issued and --effective',
-    );
+    expect((await refusalOf(draftIn(ledger, bare))).message).toContain('Add book and filing and issued and effective');
     const given = { ...ALDER, filing: 'A', title: 'New: #1', issued: '2031-01-02', effective: '2032-02-03' };
     expect((await recorded(ADVICE, given, ledger)).draft).toMatchObject(given);
     expect(await ratesOn(ledger, '2032-02-03')).toEqual(RATES);
@@ -131,7 +129,7 @@ test('of a compilation, the latest advice is drafted unless another is named', a
   const ledger = await ledgerWith();
   const latest = await draftIn(ledger, both, ALDER);
   expect(latest).toMatchObject({ filing: '22-90', issued: '2022-10-05', effective: '2022-11-01' });
-  expect(latest.problems[0].reason).toContain('--filing 21-90');
+  expect(latest.problems[0].reason).toContain('as filing 21-90');
   expect(latest.text).not.toContain('330.00');
   const earlier = await draftIn(ledger, both, { ...ALDER, filing: '21-90' });
   expect(earlier).toMatchObject({ effective: '2021-11-01', problems: [] });

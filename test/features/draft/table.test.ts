@@ -1,6 +1,6 @@
 import { ratebook } from '../../support/cli';
-import { ledgerWith, refusalOf, shippedLedger } from '../../support/ledger';
 import { RATE_CASE } from '../../support/filings';
+import { ledgerWith, refusalOf, shippedLedger } from '../../support/ledger';
 import { draftIn, ratesOn, recorded } from './support';
 
 const DAY = '2024-01-01';
@@ -113,7 +113,7 @@ describe('on top of a book', () => {
 });
 
 test.each([
-  [TABLE, {}, /Add --book and --effective/],
+  [TABLE, {}, /Add book and effective/],
   [TABLE.replace('charge', 'item'), GIVEN, /no column for "charge"/],
   [TABLE.replace('gas', 'gas (cents)'), GIVEN, /must be in dollars/],
   [TABLE.replace('gas', 'Delivery rate'), GIVEN, /two columns are the component delivery/],

@@ -73,7 +73,7 @@ describe('a broken chain', () => {
     ]) {
       expect(await refusalOf(asked())).toMatchObject({
         name: 'StoreError',
-        message: expect.stringContaining('--at 7'),
+        message: expect.stringContaining('at: "7"'),
       });
     }
     expect((await ledger.rates({ on: '2022-06-01', at: 7 })).position).toBe(7);

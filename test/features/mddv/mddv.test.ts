@@ -1,11 +1,10 @@
-import { readUsageMonths } from '../../../src/features/mddv/usage-months';
 import { refusalOf, shippedLedger } from '../../support/ledger';
 import { scratchFile } from '../../support/scratch';
 
 let ledger;
 beforeAll(async () => (ledger = await shippedLedger()));
 
-const file = (...lines) => readUsageMonths(scratchFile('usage.csv', lines.join('\n')));
+const file = (...lines) => scratchFile('usage.csv', lines.join('\n'));
 const billed = ({ months }) => months.map(({ mddv }) => mddv);
 const WINTER = [
   'month,therms,mddv',
@@ -19,13 +18,13 @@ const WINTER = [
 ];
 
 test('a nameplate rating sets the initial value, which falls after the peak', async () => {
-  const answer = await ledger.mddv({ class: '32ISF', nameplate: 100, monthEnd: true, usage: await file(...WINTER) });
+  const answer = await ledger.mddv({ class: '32ISF', nameplate: 100, monthEnd: true, usage: file(...WINTER) });
   expect(answer.initial).toBe('1200');
   expect(billed(answer)).toEqual(['1200', '1200', '1200', '1200', '1200', '1100', '1100']);
 });
 
 test('March is a peak month for an account that is not billed at month end', async () => {
-  const usage = await file(...WINTER);
+  const usage = file(...WINTER);
   expect(billed(await ledger.mddv({ class: '32ISF', initial: 950, usage }))).toEqual([
     '950',
     '950',
@@ -39,13 +38,13 @@ test('March is a peak month for an account that is not billed at month end', asy
 });
 
 test("an existing customer's last winter sets it", async () => {
-  const answer = await ledger.mddv({ class: '32ISF', on: '2021-04-01', usage: await file(...WINTER) });
+  const answer = await ledger.mddv({ class: '32ISF', on: '2021-04-01', usage: file(...WINTER) });
   expect(answer).toMatchObject({ initial: '1100', initialFrom: 'usage' });
   expect(billed(answer)).toEqual([null, null, null, null, null, null, '1100']);
 });
 
 test('monthly usage is divided by its days and the load factor', async () => {
-  const usage = await file('from,to,therms', '2020-10-31,2020-11-30,"21,000"');
+  const usage = file('from,to,therms', '2020-10-31,2020-11-30,"21,000"');
   expect((await ledger.mddv({ class: '32ISF', initial: 0, usage })).months[0]).toMatchObject({
     actual: '1000',
     method: 'calculated',
@@ -55,7 +54,7 @@ test('monthly usage is divided by its days and the load factor', async () => {
 
 test('daily usage gives its highest day', async () => {
   const days = Array.from({ length: 30 }, (_, day) => `11/${day + 1}/2020,${day === 9 ? 812.5 : 100}`);
-  expect(await file('Date,Therms', ...days)).toEqual([
+  expect(file('Date,Therms', ...days)).toEqual([
     { from: '2020-10-31', to: '2020-11-30', therms: '3712.5', peakDay: '812.5' },
   ]);
   expect((await refusalOf(file('Date,Therms', ...days.slice(1)))).message).toContain('2020-11-01 has no reading');
@@ -66,5 +65,5 @@ test.each([
   ['too short a history', { class: '32ISF' }, WINTER.slice(0, 4), 'whole winter'],
   ['a class with no rule', { class: '31CSF', initial: 1 }, WINTER, 'no mddv-ratchet rule'],
 ])('%s is refused', async (_, question, lines, reason) => {
-  expect((await refusalOf(ledger.mddv({ ...question, usage: await file(...lines) }))).message).toContain(reason);
+  expect((await refusalOf(ledger.mddv({ ...question, usage: file(...lines) }))).message).toContain(reason);
 });

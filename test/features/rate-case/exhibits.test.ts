@@ -53,7 +53,7 @@ describe('Advice 20-17', () => {
   test('one refusal names all that the exhibit leaves out', async () => {
     expect(await refusalOf(bench.impact(days))).toMatchObject({
       code: 'unknown-rate',
-      message: expect.stringContaining('--without pipeline-volumetric,distribution-capacity,storage.'),
+      message: expect.stringContaining('without: "pipeline-volumetric,distribution-capacity,storage".'),
     });
   });
 
@@ -148,7 +148,7 @@ describe('Advice 15-04', () => {
 
   test('equal percent of revenue needs the pipeline charges, or word to leave them out', async () => {
     const asked = { ...terms, amount: 1e6, method: 'equal-revenue' };
-    expect((await refusalOf(bench.allocate(asked))).message).toContain('--without pipeline-volumetric');
+    expect((await refusalOf(bench.allocate(asked))).message).toContain('without: "pipeline-volumetric"');
     expect(codesOf(await bench.allocate({ ...asked, without: ['pipeline-volumetric'] }))).toContain('partial');
   });
 });

@@ -75,7 +75,7 @@ test('a demand charge needs the average demand', async () => {
   const bench = await benchWith(next([peak]));
   const asked = { ...DAYS, on: DAYS.to, options: { pipeline: 'peak' } };
   expect((await refusalOf(bench.impact({ ...asked, determinants }))).code).toBe('needs-demand');
-  expect(await bench.revenue({ ...asked, determinants })).toMatchObject({
+  expect(await bench.revenue({ ...asked, from: undefined, to: undefined, determinants })).toMatchObject({
     total: '91600.00',
     warnings: [{ code: 'partial' }],
   });

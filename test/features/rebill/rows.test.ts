@@ -226,7 +226,7 @@ describe('all that bill can do', () => {
   test('strict refuses the rows that are not filed', async () => {
     const file = lines('class,from,to,therms', '02,2020-06-01,2020-07-01,100', '2.0,2021-07-01,2021-07-31,100');
     const { rows } = await rebillRows(await shippedLedger(), file, { strict: true });
-    expect(cellsOf(rows, 'total', 'error')).toEqual([expect.stringContaining('- Refused under --strict'), '98.73 -']);
+    expect(cellsOf(rows, 'total', 'error')).toEqual([expect.stringContaining('- Refused under strict'), '98.73 -']);
   });
 });
 

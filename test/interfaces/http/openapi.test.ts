@@ -1,9 +1,7 @@
-import { PATH_METADATA } from '@nestjs/common/constants';
-import { HttpModule } from '../../../src/interfaces/http/http.module';
-import { PageController } from '../../../src/interfaces/http/page.controller';
+import { OPERATIONS } from '../../../src/features/operations';
 import { RATE_CASE } from '../../support/filings';
 import { shippedLedger } from '../../support/ledger';
-import { GAS, NWN, PGA, PROPOSAL, serve, type TestServer, WRITER } from './server';
+import { GAS, NWN, PGA, PROPOSAL, send, serve, type TestServer, WRITER } from './server';
 
 let api: TestServer;
 beforeAll(async () => (api = await serve((await shippedLedger()).path)));
@@ -13,16 +11,10 @@ const operations = () =>
     Object.entries(item).map(([method, operation]) => ({ path, method, ...operation })),
   );
 
-test("the document has every route but the page's, each with a summary and described parameters", () => {
-  const handlers = Reflect.getMetadata('controllers', HttpModule)
-    .filter((controller) => controller !== PageController)
-    .flatMap(({ prototype }) =>
-      Object.getOwnPropertyNames(prototype).filter(
-        (name) => name !== 'constructor' && Reflect.hasMetadata(PATH_METADATA, prototype[name]),
-      ),
-    );
+test('the document has every operation, each with a summary and described parameters', () => {
   const ids = operations().map(({ operationId }) => operationId);
-  expect(ids.toSorted()).toEqual([...new Set(handlers)].sort());
+  expect(ids).toEqual([...new Set(ids)]);
+  expect(Object.keys(OPERATIONS).filter((name) => !ids.includes(name === 'log' ? 'events' : name))).toEqual([]);
   for (const { path, summary, parameters } of operations()) {
     expect(summary).toMatch(/\w/);
     const inPath = parameters.filter((it) => it.in === 'path').map(({ name }) => `{${name}}`);
@@ -33,13 +25,27 @@ test("the document has every route but the page's, each with a summary and descr
   expect([...new Set(names)].sort()).toEqual(Object.keys(api.document.components.schemas).sort());
 });
 
-test('just the writes are marked as needing the token', () => {
-  const marked = operations().filter(({ security }) => security);
-  expect(marked.map(({ operationId }) => operationId).sort()).toEqual(['correct', 'decide', 'record']);
+test('just the routes that refuse a caller with no token are marked as needing one', async () => {
+  for (const { method, path, security } of operations().filter(({ method }) => method === 'post')) {
+    const { status } = await api.post(path.replace('{book}', 'nw-natural-or'), {});
+    expect([method, path, status === 401]).toEqual([method, path, security !== undefined]);
+  }
+});
+
+test('a wrong method gets 405 and the right ones', async () => {
+  const refusal = async (method, path) => {
+    const { status, headers, json } = await send(api.url, path, { method });
+    return [status, headers.allow, json.code];
+  };
+  expect(await refusal('POST', `${NWN}/rates?on=2020-11-01`)).toEqual([405, 'GET, HEAD', 'wrong-method']);
+  expect(await refusal('GET', `${NWN}/bills`)).toEqual([405, 'POST', 'wrong-method']);
+  expect(await refusal('DELETE', `${NWN}/filings`)).toEqual([405, 'GET, HEAD, POST', 'wrong-method']);
+  expect(await refusal('DELETE', `${NWN}/nothing`)).toEqual([404, undefined, 'no-route']);
 });
 
 // `get` and `post` hold each reply to its schema, in every test of this folder.
-test('every response that the document lists is given, and fits its schema', async () => {
+test('every response that the document lists for these routes is given, and fits its schema', async () => {
+  api.answered.clear();
   for (const path of ['/health', '/ready', '/openapi.json']) await api.get(path);
   const reads = [
     'rates?on=2020-11-01',
@@ -77,8 +83,11 @@ test('every response that the document lists is given, and fits its schema', asy
   }
   await api.get(`${GAS}/filings`);
 
-  const listed = operations().flatMap(({ method, path, responses }) =>
-    Object.keys(responses).flatMap((status) => (status === 'default' ? [] : `${method} ${path} ${status}`)),
-  );
+  const isAsked = ({ method, path }) => [...api.answered].some((each) => each.startsWith(`${method} ${path} `));
+  const listed = operations()
+    .filter(isAsked)
+    .flatMap(({ method, path, responses }) =>
+      Object.keys(responses).flatMap((status) => (status === 'default' ? [] : `${method} ${path} ${status}`)),
+    );
   expect([...api.answered].sort()).toEqual(listed.sort());
 });

@@ -163,7 +163,7 @@
 - { name: the season opens on December 1, bill: { class: 2, from: 2020-11-01, to: 2020-12-01, therms: 0 }, total: 8.00, warns: [weather-not-applied] }
 - { name: it includes May 15, bill: { class: 2, from: 2021-04-15, to: 2021-05-15, therms: 0 }, total: 8.00, warns: [weather-not-applied] }
 - { name: and not May 16, bill: { class: 2, from: 2021-04-16, to: 2021-05-16, therms: 0 }, total: 8.00, never: [weather-not-applied] }
-- { name: half of the weather, bill: { class: 2, from: 2020-12-15, to: 2021-01-14, therms: 9, hddNormal: 600 }, refused: hdd-actual }
+- { name: half of the weather, bill: { class: 2, from: 2020-12-15, to: 2021-01-14, therms: 9, hddNormal: 600 }, refused: hddActual }
 
 # Elections
 
@@ -237,7 +237,7 @@
 - { name: CCF, why: 8 + 104.5 × 0.90732, bill: { class: 2, from: 2021-06-01, to: 2021-07-01, ccf: 100, thermFactor: 1.045 }, total: 102.81 }
 - { name: Mcf, bill: { class: 2, from: 2021-06-01, to: 2021-07-01, mcf: 10, thermFactor: 1.045 }, total: 102.81 }
 - { name: Dth, bill: { class: 2, from: 2021-06-01, to: 2021-07-01, dth: 10.45 }, total: 102.81 }
-- { name: a volume with no factor, bill: { class: 2, from: 2021-06-01, to: 2021-07-01, ccf: 100 }, refused: therm-factor }
+- { name: a volume with no factor, bill: { class: 2, from: 2021-06-01, to: 2021-07-01, ccf: 100 }, refused: thermFactor }
 - { name: a factor for an Mcf, bill: { class: 2, from: 2021-06-01, to: 2021-07-01, mcf: 10, thermFactor: 10.45 }, refused: near 1 }
 - { name: two usages, bill: { class: 2, from: 2021-06-01, to: 2021-07-01, therms: 1, dth: 1 }, refused: Give the usage once }
 - { name: negative usage, bill: { class: 2, from: 2021-06-01, to: 2021-07-01, therms: -1 }, refused: zero or more }
