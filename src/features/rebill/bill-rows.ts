@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import type { Names } from '../../../events/values/wording';
 import type { TableFormat } from '../../platform/tables/encoder';
 import type { Write } from '../../platform/tables/output';
 import { encoderFor } from '../../platform/tables/write-table';
@@ -24,11 +25,12 @@ export async function billRows(
   options: RebillSettings,
   format: TableFormat,
   write: Write,
+  names: Names,
 ): Promise<RebillSummary> {
   const outcomes = new Outcomes();
   const requests = new RowRequests(file, views.main, options);
   const compiled = new CompiledBiller(file, views, requests, outcomes, options);
-  const reference = new ReferenceBiller(file, views, requests, outcomes);
+  const reference = new ReferenceBiller(file, views, requests, outcomes, names);
   const columns = outputColumnsOf(file, views.before !== undefined);
   const encoder = await encoderFor(format, [...columns.kept, ...columns.added, ...columns.results]);
   const writer = new RowWriter(encoder, columns, file.cells);
@@ -60,5 +62,5 @@ export async function billRows(
     }
   }
   await write(encoder.finish());
-  return tally.summary(file, views, outcomes);
+  return tally.summary(file, views, outcomes, names);
 }

@@ -1,6 +1,6 @@
 import { badField, RatebookError } from '../../../events/values/error';
 import { Required } from '../../../events/values/forms/shape';
-import { mention, say } from '../../../events/values/wording';
+import { mention, type Names, say } from '../../../events/values/wording';
 import type { Book } from '../../../projections/book';
 import type { BooksService } from '../../platform/ledger/books.service';
 import { Ledger } from '../../platform/ledger/ledger';
@@ -27,7 +27,7 @@ export class RebillRequest extends RebillOptions {
 }
 
 /** Nothing is written until the file's header and the options are accepted. */
-async function run(request: Checked<RebillRequest>, { books }: Ledger): Promise<RebillSummary> {
+async function run(request: Checked<RebillRequest>, { books }: Ledger, names: Names): Promise<RebillSummary> {
   const {
     file: { source: input, name },
     out: output,
@@ -44,7 +44,7 @@ async function run(request: Checked<RebillRequest>, { books }: Ledger): Promise<
   const file = await openUsage(input, options, columns);
   try {
     const views = await viewsOf(books, file, options);
-    return await writeWhole(output, (write) => billRows(file, views, options, format, write));
+    return await writeWhole(output, (write) => billRows(file, views, options, format, write, names));
   } finally {
     await file.close();
   }

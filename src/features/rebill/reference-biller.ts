@@ -1,5 +1,6 @@
 import { RatebookError } from '../../../events/values/error';
 import { Exact, toMoney } from '../../../events/values/figure';
+import { type Names, worded, type Words } from '../../../events/values/wording';
 import type { Tariff } from '../../../projections/tariff';
 import { planBill, priceBill } from '../../pricing/engine';
 import { totalOf } from '../../pricing/line';
@@ -39,6 +40,7 @@ export class ReferenceBiller {
     private readonly views: Views,
     private readonly requests: RowRequests,
     private readonly outcomes: Outcomes,
+    private readonly names: Names,
   ) {}
 
   bill(periods: Periods, row: number, result: RowResult): void {
@@ -51,10 +53,10 @@ export class ReferenceBiller {
     result.therms = typeof therms === 'string' && !isShifted ? therms : undefined;
     result.outcome = undefined;
 
-    const error = attempt((): string => {
+    const error = attempt((): Words => {
       if (periods.states[row] === BAD) return periods.faults.get(row) ?? '';
-      if (typeof code !== 'string') return code.message;
-      if (typeof therms !== 'string') return therms.message;
+      if (typeof code !== 'string') return code.wording;
+      if (typeof therms !== 'string') return therms.wording;
       const place = file.places.get('billed') ?? -1;
       const billed = NO_AMOUNT.test(rows.text(row, place)) ? undefined : file.quantities.figure(rows, row, place);
       const request = requests.requestOf(periods, row, code);
@@ -68,19 +70,19 @@ export class ReferenceBiller {
       result.billed = billed === undefined ? undefined : centsOf(toMoney(new Exact(billed)));
       return '';
     });
-    result.error = typeof error === 'string' ? error : error.message;
+    result.error = worded(error instanceof RatebookError ? error.wording : error, this.names);
   }
 
   private price(tariff: Tariff, terms: BillTerms, usage: Usage): [Outcome, Cents] | string {
     const key = JSON.stringify([tariff === this.views.main, terms, [...terms.items]]);
     const plan = this.plans.get(key, () => {
       const planned = attempt(() => planBill(tariff, terms));
-      return planned instanceof RatebookError ? planned.message : planned;
+      return planned instanceof RatebookError ? worded(planned.wording, this.names) : planned;
     });
     if (typeof plan === 'string') return plan;
     const draft = attempt(() => priceBill(plan, usage));
     return draft instanceof RatebookError
-      ? draft.message
+      ? worded(draft.wording, this.names)
       : [this.outcomes.of(plan), centsOf(toMoney(totalOf(draft.lines)))];
   }
 }

@@ -2,6 +2,7 @@ import { dayFromNumber } from '../../../events/values/calendar';
 import { quoted, RatebookError } from '../../../events/values/error';
 import type { Figure } from '../../../events/values/figure';
 import { refuseNearMiss } from '../../../events/values/forms/read-input';
+import { mention, say } from '../../../events/values/wording';
 import { classOn, findClass, optionsThatApply } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
 import { checkInput } from '../../platform/operations/operation';
@@ -59,7 +60,7 @@ export class RowRequests {
   codeOf(rows: Rows, row: number): string {
     const typed = rows.text(row, this.classPlace) || this.options.class;
     if (typed === undefined)
-      throw new RatebookError('bad-cell', 'the class is missing. Fill the cell, or give --class.');
+      throw new RatebookError('bad-cell', say`the class is missing. Fill the cell, or give ${mention('class')}.`);
     // A tool that takes a class for a number writes 2 as 2.0.
     return findClass(
       this.tariff,

@@ -1,4 +1,5 @@
 import { sumOf, toMoney } from '../../../events/values/figure';
+import { type Names, worded } from '../../../events/values/wording';
 import { answerOf } from '../../../projections/answer';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import { entryOf } from '../../../projections/ordering/sorted-list';
@@ -63,7 +64,7 @@ export class Tally {
     return this.last;
   }
 
-  summary(file: UsageFile, { main, before }: Views, outcomes: Outcomes): RebillSummary {
+  summary(file: UsageFile, { main, before }: Views, outcomes: Outcomes, names: Names): RebillSummary {
     const classes = [...this.classes]
       .sort(([a], [b]) => compareNames(a, b))
       .map(([code, totals]): ClassSummary => {
@@ -113,7 +114,7 @@ export class Tally {
       overlaps: file.continuity?.overlaps ?? 0,
       firstBreaks: file.continuity?.breaks ?? [],
       firstErrors: this.firstErrors,
-      notes: [...file.notes, ...(file.continuity?.notes ?? []), ...skipped],
+      notes: [...file.notes, ...(file.continuity?.notes ?? []), ...skipped].map((note) => worded(note, names)),
     };
   }
 }

@@ -1,3 +1,4 @@
+import { say, type Words } from '../../../events/values/wording';
 import { dayMeanings } from '../../../events/values/written-day';
 import { readCellDay } from '../../platform/tables/cell-day';
 import { figureMeanings, readCellFigure } from '../../platform/tables/cell-figure';
@@ -31,7 +32,7 @@ export async function settleCells(
     const evidence = new Evidence(meaningsOf);
     const weighed = new Set<string>();
     const found = columns.flatMap((column) => places.get(column) ?? []);
-    let doubt: { line: number; reason: string; setting: string } | undefined;
+    let doubt: { line: number; reason: Words; setting: string } | undefined;
     let count = 0;
     await ahead.each((rows, row) => {
       for (const place of found) {
@@ -41,7 +42,7 @@ export async function settleCells(
         evidence.add(text);
         const value = doubt ? '' : read(text, undefined);
         if (typeof value === 'string' || !value.setting) continue;
-        doubt = { line: rows.line(row), reason: `${titles[place] ?? ''}: ${value.reason}`, setting: value.setting };
+        doubt = { line: rows.line(row), reason: say`${titles[place] ?? ''}: ${value.reason}`, setting: value.setting };
       }
       if (weighed.size >= ENOUGH_CELLS && evidence.verdict !== undefined) return false;
       return ++count < SAMPLE_ROWS || (doubt !== undefined && evidence.verdict === undefined);

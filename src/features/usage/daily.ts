@@ -1,11 +1,12 @@
 import { dayFromNumber, dayNumber, firstOfMonth } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
 import { Exact } from '../../../events/values/figure';
-import { thermsOf } from '../../pricing/request';
+import { mention, say, type Words } from '../../../events/values/wording';
 import { fileFault } from '../../platform/tables/file-error';
 import { titleKey } from '../../platform/tables/header';
 import { type OpenTable, tableOf } from '../../platform/tables/open-table';
 import type { Rows, TextRow } from '../../platform/tables/rows';
+import { thermsOf } from '../../pricing/request';
 import { NO_DAY } from './cell-reader';
 import { USAGE_COLUMNS } from './columns';
 import type { Layout } from './layout';
@@ -26,7 +27,7 @@ interface Cycle {
   readonly sums: string[];
   /** Readings for each day. None for a row that stands by itself. */
   readonly counts?: number[];
-  fault?: string;
+  fault?: Words;
 }
 
 const MAX_CYCLES = 50_000;
@@ -65,7 +66,7 @@ export class DailyTotals {
   }
 
   /** The periods as a table in our own columns, and the fault of each, if it has one. */
-  async read(reader: PeriodReader): Promise<{ table: OpenTable<string>; faults: (string | undefined)[] }> {
+  async read(reader: PeriodReader): Promise<{ table: OpenTable<string>; faults: (Words | undefined)[] }> {
     for await (const rows of this.table.batches) {
       const periods = reader.read(rows);
       for (let row = 0; row < rows.count; row++) if (periods.states[row] !== SKIPPED) this.add(periods, row);
@@ -121,7 +122,7 @@ export class DailyTotals {
       Math.max(span.last, isReading ? day : last),
     ];
     if (counts && Number.isFinite(first + last)) counts[day - first - 1] = (counts[day - first - 1] ?? 0) + 1;
-    else if (counts) cycle.fault ??= 'these readings are outside the dates of --reads.';
+    else if (counts) cycle.fault ??= say`these readings are outside the dates of ${mention('reads')}.`;
     carried.forEach((text, at) => {
       const known = (cycle.carried[at] ||= text);
       if (text !== '' && text !== known)
@@ -133,7 +134,7 @@ export class DailyTotals {
       });
     } catch (error) {
       if (!(error instanceof RatebookError)) throw error;
-      cycle.fault ??= `line ${line}: ${error.message}`;
+      cycle.fault ??= say`line ${line}: ${error.wording}`;
     }
   }
 

@@ -1,6 +1,7 @@
 import { dayFromNumber } from '../../../events/values/calendar';
 import { quoted, refusal } from '../../../events/values/error';
 import { Exact, isFigure } from '../../../events/values/figure';
+import type { Words } from '../../../events/values/wording';
 import { fileFault } from '../../platform/tables/file-error';
 import type { Input } from '../../platform/tables/input';
 import { type OpenTable, tableOf } from '../../platform/tables/open-table';
@@ -26,7 +27,7 @@ const UNITS = new Map([
 const RUNNING_TOTALS = ['2', '3', '9'];
 
 /** A Green Button feed's gas readings, as a table in our own columns. */
-export async function readGreenButton(input: Input, notes: string[]): Promise<OpenTable<string>> {
+export async function readGreenButton(input: Input, notes: Words[]): Promise<OpenTable<string>> {
   const entries = await readEntries(input);
   const all = seriesOf(entries);
   const gas = all.filter(({ point }) => (point?.fields.get('kind') ?? GAS) === GAS);

@@ -1,5 +1,6 @@
 import { dayNumber } from '../../../events/values/calendar';
 import { quoted } from '../../../events/values/error';
+import { mention, say, type Words } from '../../../events/values/wording';
 import { fileFault } from '../../platform/tables/file-error';
 import type { OpenTable } from '../../platform/tables/open-table';
 import { type CellReader, NO_DAY } from './cell-reader';
@@ -34,6 +35,7 @@ interface Sample {
 }
 
 const SAMPLE_ROWS = 1000;
+const SAY_WHICH = say`Give ${mention('dates', 'read')} or ${mention('dates', 'service')}.`;
 const TIME = /\d\d?:\d\d.*/;
 
 export async function settleLayout(
@@ -41,7 +43,7 @@ export async function settleLayout(
   ahead: LookAhead,
   cells: CellReader,
   settings: UsageSettings,
-  notes: string[],
+  notes: Words[],
 ): Promise<Layout> {
   const placeOf = (...names: string[]): number => names.flatMap((name) => table.places.get(name) ?? [])[0] ?? -1;
   const [account, start, end, days] = [
@@ -100,11 +102,15 @@ function fixedLayout(
   places: Pick<Layout, 'account' | 'start' | 'end' | 'days'>,
   { from, to }: UsageSettings,
 ): Layout {
-  const refuse = (field: string, reason: string): Error => fileFault('bad-input', file, undefined, reason, field);
+  const refuse = (field: string, reason: Words): Error => fileFault('bad-input', file, undefined, reason, field);
   if (places.start >= 0 || places.end >= 0)
-    throw refuse('from', '--from and --to are for a file with no dates, and this one has its own.');
-  if (from === undefined || to === undefined) throw refuse('from', 'give both --from and --to.');
-  if (to <= from) throw refuse('to', '--to must come after --from.');
+    throw refuse(
+      'from',
+      say`${mention('from')} and ${mention('to')} are for a file with no dates, and this one has its own.`,
+    );
+  if (from === undefined || to === undefined)
+    throw refuse('from', say`give both ${mention('from')} and ${mention('to')}.`);
+  if (to <= from) throw refuse('to', say`${mention('to')} must come after ${mention('from')}.`);
   return { ...places, fixedFrom: dayNumber(from), fixedTo: dayNumber(to), lead: 0, daily: false, hourly: false };
 }
 
@@ -118,18 +124,17 @@ function fitsDayCount({ start, end, days }: Sample, lead: number): boolean {
 }
 
 /** The titles `from` and `to` mean reads. The rows may speak against that. */
-function asReads(file: string, samples: readonly Sample[], notes: string[]): DateKind {
+function asReads(file: string, samples: readonly Sample[], notes: Words[]): DateKind {
   const saysService = (fits: typeof fitsDayCount): boolean =>
     samples.filter((it) => fits(it, 1)).length >
     Math.max(4 * samples.filter((it) => fits(it, 0)).length, samples.length / 3);
   if (saysService(fitsDayCount)) {
-    const reason =
-      '"from" is the earlier meter read, but the day counts take it as a day of service. Give --dates read or --dates service.';
+    const reason = say`"from" is the earlier meter read, but the day counts take it as a day of service. ${SAY_WHICH}`;
     throw fileFault('ambiguous', file, undefined, reason, 'dates');
   }
   if (saysService(meetsNeighbour)) {
     notes.push(
-      '"from" was taken as the earlier read, so a day is missing between rows. If it is a day of service, give --dates service.',
+      say`"from" was taken as the earlier read, so a day is missing between rows. If it is a day of service, give ${mention('dates', 'service')}.`,
     );
   }
   return 'read';
@@ -142,6 +147,6 @@ function kindOfDates({ name, titles }: OpenTable<string>, samples: readonly Samp
   if (read > 4 * service || samples.length === 0) return 'read';
   const kind = service > 4 * read ? 'service' : conventionsOfLayout(titles).dates;
   if (kind) return kind;
-  const reason = `${quoted(titles[start])} may be the earlier meter read or the first day of service, and the rows don't show which. Give --dates read or --dates service.`;
+  const reason = say`${quoted(titles[start])} may be the earlier meter read or the first day of service, and the rows don't show which. ${SAY_WHICH}`;
   throw fileFault('ambiguous', name, undefined, reason, 'dates');
 }

@@ -1,4 +1,5 @@
 import { quoted } from '../../../events/values/error';
+import { mention, say, type Words } from '../../../events/values/wording';
 import { fileFault } from '../../platform/tables/file-error';
 import { titleKey } from '../../platform/tables/header';
 import { openInput, type Source } from '../../platform/tables/input';
@@ -29,7 +30,7 @@ export interface UsageFile extends Pick<OpenTable<string>, 'name' | 'titles' | '
   readonly continuity: Continuity | undefined;
   readonly firstClass: string | undefined;
   /** How the file was understood, where a person might doubt it. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Words[];
   readonly bytesRead: () => number;
   readonly periods: AsyncGenerator<Periods, void>;
   readonly close: () => Promise<unknown>;
@@ -39,7 +40,7 @@ export interface UsageFile extends Pick<OpenTable<string>, 'name' | 'titles' | '
 export async function openUsage(source: Source, settings: UsageSettings, more: MoreColumns): Promise<UsageFile> {
   const input = await openInput(source, settings.name);
   const close = (): Promise<unknown> => input.chunks.return();
-  const notes: string[] = [];
+  const notes: Words[] = [];
   try {
     const required = settings.to === undefined ? [['to', 'end'], QUANTITY_COLUMNS] : [QUANTITY_COLUMNS];
     const table =
@@ -51,7 +52,9 @@ export async function openUsage(source: Source, settings: UsageSettings, more: M
             sheet: settings.sheet,
           });
     if (table.otherSheets.length > 0) {
-      notes.push(`Only one sheet was read. Give --sheet to read ${table.otherSheets.map(quoted).join(' or ')}.`);
+      notes.push(
+        say`Only one sheet was read. Give ${mention('sheet')} to read ${table.otherSheets.map(quoted).join(' or ')}.`,
+      );
     }
     return { ...(await readPeriods(table, settings, more, notes)), notes, bytesRead: input.bytesRead, close };
   } catch (error) {
@@ -77,7 +80,7 @@ async function readPeriods(
   opened: OpenTable<string>,
   settings: UsageSettings,
   more: MoreColumns,
-  notes: string[],
+  notes: Words[],
 ): Promise<Opened> {
   const ahead = new LookAhead(opened.batches);
   const table = await withRateAsClass(opened, ahead);
@@ -103,7 +106,7 @@ async function readPeriods(
       'bad-input',
       table.name,
       undefined,
-      '--reads is for daily readings, and these rows are bills.',
+      say`${mention('reads')} is for daily readings, and these rows are bills.`,
       'reads',
     );
   }
@@ -118,7 +121,7 @@ async function readPeriods(
   notes.push(
     settings.reads
       ? 'The readings were added up between the reads given.'
-      : 'The readings were added up by calendar month. Give --reads for other periods.',
+      : say`The readings were added up by calendar month. Give ${mention('reads')} for other periods.`,
   );
   const { DailyTotals } = await import('./daily');
   const totals = await new DailyTotals(whole, layout, quantities, settings).read(reader);
@@ -145,7 +148,7 @@ function periodsOf(
   { name, titles, places, batches }: OpenTable<string>,
   reader: PeriodReader,
   { account, end }: Layout,
-  faults?: readonly (string | undefined)[],
+  faults?: readonly (Words | undefined)[],
 ): Omit<Opened, 'cells' | 'quantities' | 'firstClass'> {
   // With neither an account nor a class, the file is one customer's download.
   const continuity = account >= 0 || (!places.has('class') && end >= 0) ? new Continuity(account) : undefined;

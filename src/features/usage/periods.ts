@@ -1,5 +1,6 @@
 import { dayFromNumber, dayNumber, FIRST_DAY } from '../../../events/values/calendar';
 import { quoted } from '../../../events/values/error';
+import { say, type Words } from '../../../events/values/wording';
 import { isFiller, isTotalsRow } from '../../platform/tables/header';
 import { overflowOf } from '../../platform/tables/open-table';
 import type { Rows } from '../../platform/tables/rows';
@@ -13,7 +14,7 @@ export interface Periods {
   readonly to: Int32Array;
   readonly states: Uint8Array;
   /** Why each `BAD` row is. Its dates are `NO_DAY` where they are unknown. */
-  readonly faults: Map<number, string>;
+  readonly faults: Map<number, Words>;
 }
 
 export const GOOD = 0;
@@ -48,7 +49,7 @@ export class PeriodReader {
     }
     const { cells, from, to, states, titles } = this;
     const { start, end, lead, daily, fixedTo } = this.layout;
-    const periods = { rows, from, to, states: states.fill(GOOD), faults: new Map<number, string>() };
+    const periods = { rows, from, to, states: states.fill(GOOD), faults: new Map<number, Words>() };
     const shortest = daily ? 0 : 1;
     for (let row = 0; row < rows.count; row++) {
       const last = fixedTo ?? cells.day(rows, row, end);
@@ -81,13 +82,13 @@ export class PeriodReader {
     if (overflow !== undefined) from[row] = to[row] = NO_DAY;
   }
 
-  private faultOf(rows: Rows, row: number, from: number, to: number): string | undefined {
+  private faultOf(rows: Rows, row: number, from: number, to: number): Words | undefined {
     const { start, end, days, daily } = this.layout;
     for (const place of [start, end].filter((each) => each >= 0)) {
       const title = this.titles[place] ?? '';
       if (rows.text(row, place) === '') return `${title}: the date is missing.`;
       const value = this.cells.dayValue(rows, row, place);
-      if (typeof value !== 'string') return `${title}: ${value.reason}`;
+      if (typeof value !== 'string') return say`${title}: ${value.reason}`;
     }
     if (from === NO_DAY) {
       if (days >= 0) return `${this.titles[days] ?? ''}: ${quoted(rows.text(row, days))} is not a number of days.`;

@@ -1,5 +1,6 @@
 import { quoted, RatebookError } from '../../../events/values/error';
 import type { Figure } from '../../../events/values/figure';
+import { mention, say } from '../../../events/values/wording';
 import { readCellFigure } from '../../platform/tables/cell-figure';
 import type { CellValue } from '../../platform/tables/convention';
 import { fileFault } from '../../platform/tables/file-error';
@@ -42,7 +43,7 @@ export class Quantities {
     const found = QUANTITY_COLUMNS.filter((column) => places.has(column));
     const isUnstated = this.unitPlace < 0 && statedUnit === undefined;
     if (isUnstated && found.every((column) => column === 'usage')) {
-      const reason = `the column ${quoted(titles[places.get('usage') ?? -1])} names no unit. Give --unit therms, ccf, mcf or dth.`;
+      const reason = say`the column ${quoted(titles[places.get('usage') ?? -1])} names no unit. Give ${mention('unit')}: therms, ccf, mcf or dth.`;
       throw fileFault('ambiguous', name, undefined, reason, 'unit');
     }
     this.columns = found
@@ -52,8 +53,7 @@ export class Quantities {
         unit: column !== 'usage' ? column : this.unitPlace < 0 ? statedUnit : undefined,
       }));
     if (thermFactor === undefined && !places.has('therm_factor') && this.columns.every(({ unit }) => isVolume(unit))) {
-      const reason =
-        'the usage is a volume. Give --therm-factor, the therms in a CCF as the bill prints it, or add a therm_factor column.';
+      const reason = say`the usage is a volume. Give ${mention('thermFactor')}, the therms in a CCF as the bill prints it, or add a therm_factor column.`;
       throw fileFault('ambiguous', name, undefined, reason, 'thermFactor');
     }
   }
@@ -69,7 +69,8 @@ export class Quantities {
   }
 
   private checked(value: CellValue | undefined, place: number): Figure | undefined {
-    if (typeof value === 'object') throw new RatebookError('bad-cell', `${this.titles[place] ?? ''}: ${value.reason}`);
+    if (typeof value === 'object')
+      throw new RatebookError('bad-cell', say`${this.titles[place] ?? ''}: ${value.reason}`);
     return value;
   }
 
@@ -84,7 +85,8 @@ export class Quantities {
   unitOf(text: string): Unit {
     const unit = text === '' ? this.statedUnit : UNIT_NAMES.get(titleKey(text));
     if (unit) return unit;
-    const reason = text === '' ? 'it is missing. Give --unit.' : `${quoted(text)} is not therms, CCF, Mcf or Dth.`;
-    throw new RatebookError('bad-cell', `${this.titles[this.unitPlace] ?? ''}: ${reason}`);
+    const reason =
+      text === '' ? say`it is missing. Give ${mention('unit')}.` : `${quoted(text)} is not therms, CCF, Mcf or Dth.`;
+    throw new RatebookError('bad-cell', say`${this.titles[this.unitPlace] ?? ''}: ${reason}`);
   }
 }

@@ -1,4 +1,5 @@
 import { quoted } from '../../../events/values/error';
+import { mention, say } from '../../../events/values/wording';
 import { type DateOrder, dayMeanings } from '../../../events/values/written-day';
 import type { CellValue } from './convention';
 
@@ -11,6 +12,6 @@ export function readCellDay(text: string, order: DateOrder | undefined): CellVal
   if (order !== undefined)
     return meanings[order] ?? { reason: `${quoted(text)} is not a ${order} date, as the file's others are.` };
   if (dayFirst === undefined || dayFirst === either) return either;
-  const reason = `${quoted(text)} may be ${either} or ${dayFirst}. Give --date-order month-first or --date-order day-first.`;
+  const reason = say`${quoted(text)} may be ${either} or ${dayFirst}. Give ${mention('dateOrder', 'month-first')} or ${mention('dateOrder', 'day-first')}.`;
   return { reason, setting: 'dateOrder' };
 }

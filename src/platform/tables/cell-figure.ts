@@ -1,5 +1,6 @@
 import { quoted } from '../../../events/values/error';
 import { Exact, type Figure, isFigure, readFigure } from '../../../events/values/figure';
+import { mention, say } from '../../../events/values/wording';
 import type { CellValue, Meanings } from './convention';
 
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
@@ -47,7 +48,7 @@ export function readCellFigure(text: string, mark: DecimalMark | undefined, sepa
   if (comma === undefined || comma === either) return either;
   if (separator === undefined || separator === ',' || (separator !== ';' && !text.includes(','))) return either;
   return {
-    reason: `${quoted(text)} may be ${either} or ${comma}. Give --decimal point or --decimal comma.`,
+    reason: say`${quoted(text)} may be ${either} or ${comma}. Give ${mention('decimal', 'point')} or ${mention('decimal', 'comma')}.`,
     setting: 'decimal',
   };
 }

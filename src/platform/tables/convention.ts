@@ -1,3 +1,5 @@
+import type { Words } from '../../../events/values/wording';
+
 /** What a cell means under each of two conventions, such as month first and day first. Nothing where it is invalid. */
 export type Meanings<Way extends string> = Readonly<Record<Way, string | undefined>>;
 
@@ -32,4 +34,4 @@ export class Evidence<Way extends string> {
 }
 
 /** A cell's value, or why it has none. `setting` is the option that would settle it. */
-export type CellValue = string | { readonly reason: string; readonly setting?: 'dateOrder' | 'decimal' };
+export type CellValue = string | { readonly reason: Words; readonly setting?: 'dateOrder' | 'decimal' };

@@ -1,5 +1,6 @@
 import type { Day } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
+import { say } from '../../../events/values/wording';
 import { type DateOrder, dayMeanings } from '../../../events/values/written-day';
 import { readCellDay } from './cell-day';
 import { type DecimalMark, figureMeanings, readCellFigure } from './cell-figure';
@@ -60,7 +61,7 @@ export async function readTable<Name extends string>(
         value.setting ? 'ambiguous' : 'bad-cell',
         name,
         line,
-        `${titles[place] ?? ''}: ${value.reason}`,
+        say`${titles[place] ?? ''}: ${value.reason}`,
         value.setting,
       );
     };

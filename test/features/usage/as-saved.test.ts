@@ -68,7 +68,7 @@ test.each<[string, string | Buffer | typeof workbook]>([
   expect(summary).toMatchObject({ rows: 2, errors: 0, therms: '1244.5', total: '1140.05' });
 });
 
-describe('an ambiguous file names the flag that settles it', () => {
+describe('an ambiguous file names the setting that settles it', () => {
   test.each([
     [
       'class,from,to,therms\nR,1/2/2022,2/3/2022,10',
@@ -91,13 +91,13 @@ describe('an ambiguous file names the flag that settles it', () => {
     ],
     [
       'class;from;to;therms\nR;2022-02-01;2022-02-28;1.234',
-      '--decimal',
+      'decimal',
       { decimal: 'comma' },
       '2022-02-01 2022-02-28 1234',
     ],
-    ['from,to,therms\n2022-02-01,2022-02-28,10', '--class', { class: 'R' }, '2022-02-01 2022-02-28 10'],
-  ])('%j needs %s', async (content, flag, options, expected) => {
-    expect((await refusalOf(read(content))).message).toContain(flag);
+    ['from,to,therms\n2022-02-01,2022-02-28,10', 'class', { class: 'R' }, '2022-02-01 2022-02-28 10'],
+  ])('%j needs %s', async (content, field, options, expected) => {
+    expect((await refusalOf(read(content))).message).toContain(`Give ${field}`);
     expect(cellsOf((await read(content, options)).rows, 'from', 'to', 'therms')).toEqual([expected]);
   });
 

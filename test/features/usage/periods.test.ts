@@ -1,9 +1,9 @@
 import { addDays } from '../../../events/values/calendar';
-import { Scanner } from '../../../src/platform/tables/scanner';
 import { ACCOUNTS_KEPT, LastPeriods } from '../../../src/features/usage/last-periods';
-import { cellsOf, lines, rebillRows } from '../rebill/support';
+import { Scanner } from '../../../src/platform/tables/scanner';
 import { RATE_CASE } from '../../support/filings';
 import { ledgerWith, refusalOf } from '../../support/ledger';
+import { cellsOf, lines, rebillRows } from '../rebill/support';
 
 let ledger;
 beforeAll(async () => (ledger = await ledgerWith([RATE_CASE])));
@@ -101,9 +101,9 @@ describe('daily readings', () => {
 
   test('are cut at the reads that are given', async () => {
     expect(await bills(ONE_DATE, { reads: ['2022-01-14', '2022-02-13'] })).toEqual([
-      '2022-01-09 2022-01-14 0.5 - these readings are outside the dates of --reads.',
+      '2022-01-09 2022-01-14 0.5 - these readings are outside the dates of reads.',
       '2022-01-14 2022-02-13 3 12.70 -',
-      '2022-02-13 2022-02-28 1.5 - these readings are outside the dates of --reads.',
+      '2022-02-13 2022-02-28 1.5 - these readings are outside the dates of reads.',
     ]);
     expect((await refusalOf(read('from,to,therms\n2022-01-01,2022-02-01,1', { reads: DAYS }))).field).toBe('reads');
   });
