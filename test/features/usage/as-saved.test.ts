@@ -72,20 +72,20 @@ describe('an ambiguous file names the setting that settles it', () => {
   test.each([
     [
       'class,from,to,therms\nR,1/2/2022,2/3/2022,10',
-      '--date-order',
+      'dateOrder',
       { dateOrder: 'day-first' },
       '2022-02-01 2022-03-02 10',
     ],
     [
       'class,start date,end date,therms\nR,2022-02-01,2022-02-28,10',
-      '--dates',
+      'dates',
       { dates: 'service' },
       '2022-01-31 2022-02-28 10',
     ],
-    ['class,from,to,usage\nR,2022-02-01,2022-02-28,10', '--unit', { unit: 'dth' }, '2022-02-01 2022-02-28 100'],
+    ['class,from,to,usage\nR,2022-02-01,2022-02-28,10', 'unit', { unit: 'dth' }, '2022-02-01 2022-02-28 100'],
     [
       'class,from,to,mcf\nR,2022-02-01,2022-02-28,10',
-      '--therm-factor',
+      'thermFactor',
       { thermFactor: '1.02' },
       '2022-02-01 2022-02-28 102',
     ],
