@@ -10,7 +10,7 @@ interface Recorded {
   /** The end of the chain once this commit is in it. */
   readonly head: Head;
   readonly recordedAt: string;
-  /** Its first event, which says when the commit became known and which filing it is about. */
+  /** Its first event, which says who recorded the commit, when it became known and which filing it is about. */
   readonly first: LedgerEvent;
 }
 

@@ -30,7 +30,13 @@ export interface EventData {
 export type Family = keyof EventData;
 
 export type LedgerEvent<F extends Family = Family> = {
-  [Each in F]: { readonly family: Each; readonly type: string; readonly data: EventData[Each] };
+  [Each in F]: {
+    readonly family: Each;
+    readonly type: string;
+    readonly data: EventData[Each];
+    /** Who recorded it. It is stored as a key of the data of a commit's first event, from version 2 on. */
+    readonly by?: string;
+  };
 }[F];
 
 /** Every event that a ledger can hold. */

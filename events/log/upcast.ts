@@ -10,8 +10,8 @@ interface Versioned {
 /** Rewrites an event of one version as the next. Stored events never change, so their hashes hold. */
 export type Upcaster = (event: Versioned) => Versioned;
 
-/** The upcaster from each earlier version. There is one version so far. */
-const UPCASTERS: ReadonlyMap<number, Upcaster> = new Map();
+/** The upcaster from each earlier version. Version 2 only adds keys, which a reader of version 1 would pass over. */
+const UPCASTERS: ReadonlyMap<number, Upcaster> = new Map([[1, (event) => event]]);
 
 /** A stored event in today's shape. One that this release doesn't know is an error, never skipped. */
 export function upcast(stored: StoredEvent, upcasters = UPCASTERS, current = EVENT_VERSION): LedgerEvent {
@@ -30,6 +30,9 @@ export function upcast(stored: StoredEvent, upcasters = UPCASTERS, current = EVE
     event = step(event);
   }
   const family = familyOf(event.type);
-  if (family) return { family, type: event.type, data: event.data } as LedgerEvent;
+  if (family) {
+    const { by, ...data } = event.data as { by?: string };
+    return { family, type: event.type, data, ...(by !== undefined && { by }) } as LedgerEvent;
+  }
   throw newer(`has the unknown type ${JSON.stringify(event.type)}`);
 }

@@ -11,7 +11,7 @@ const events = eventsOfFiling(filingForm.tidy(RATE_CASE) as Filing);
 const chained = (list) => chainEvents('test-gas', EMPTY_HEAD, list, TIME);
 
 test("an event's hash is SHA-256 of the documented text", () => {
-  const text = `{"book":"test-gas","data":{"filing":"x"},"previous":"${'0'.repeat(64)}","recordedAt":"${TIME}","revision":0,"type":"FilingClosed","version":1}`;
+  const text = `{"book":"test-gas","data":{"filing":"x"},"previous":"${'0'.repeat(64)}","recordedAt":"${TIME}","revision":0,"type":"FilingClosed","version":2}`;
   expect(chained([{ type: 'FilingClosed', data: { filing: 'x' } }])[0].hash).toBe(
     createHash('sha256').update(text).digest('hex'),
   );
@@ -47,6 +47,10 @@ test('an old event goes through each upcaster in turn, and a newer one is refuse
     [1, ({ type, data }) => ({ type, data: { filing: data.id } })],
     [2, ({ data }) => ({ type: 'FilingClosed', data })],
   ]);
-  expect(upcast(stored, upcasters, 3)).toEqual({ family: 'closing', type: 'FilingClosed', data: { filing: 'x' } });
-  expect(() => upcast({ ...stored, version: 2 })).toThrow(/format version 2.*Upgrade/);
+  expect(upcast({ ...stored, version: 1 }, upcasters, 3)).toEqual({
+    family: 'closing',
+    type: 'FilingClosed',
+    data: { filing: 'x' },
+  });
+  expect(() => upcast({ ...stored, version: 3 })).toThrow(/format version 3.*Upgrade/);
 });

@@ -58,6 +58,13 @@ export const text = scalar({
   schema: { type: TEXT_TYPES, minLength: 1, maxLength: MAX_TEXT },
 });
 
+export const recorder = scalar({
+  wanted: 'a name of up to 100 characters, on one line',
+  accepts: (value) => isString(value) && /^[^\p{Cc}\p{Cs}]{1,100}$/u.test(value),
+  schema: { type: 'string', maxLength: 100 },
+  placeholder: 'name',
+});
+
 /** The days that a date with a four-digit year can mean. A filing has no other rows to say whether the month is first. */
 function meaningsOf(typed: unknown): Day[] {
   if (isDay(typed)) return [typed];

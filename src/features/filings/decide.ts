@@ -23,13 +23,13 @@ export default operation({
   routes: ['POST decisions'],
   wrote: ({ dryRun }: Decided) => !dryRun,
   warningHas: NO_FILING,
-  async run({ book, dryRun = false, ...decision }, { books, writer, clock }): Promise<Decided> {
+  async run({ book, dryRun = false, by, ...decision }, { books, writer, clock }): Promise<Decided> {
     const { filing, effective } = decision;
     if (effective !== undefined && decision.decision !== 'approve') {
       throw badField('effective', say`${mention('effective')} goes only with an approval.`);
     }
     const id = await books.choose(book, byFiling(filing));
-    const { decided, receipt } = await writer.write(id, (current) => planDecision(current, decision), { dryRun });
+    const { decided, receipt } = await writer.write(id, (current) => planDecision(current, decision), { dryRun, by });
     const { status, before, after } = decided;
     const warnings = status === 'approved' ? warningsOfDecided(after, filing) : [];
     const effects = dryRun && previewOf([{ before, after, filings: [filing] }], clock.today());

@@ -5,6 +5,8 @@ import { Book } from '../../../projections/book';
 import { appendCommit } from '../../platform/ledger/append';
 import { Clock } from '../../platform/ledger/clock';
 import { Ledger } from '../../platform/ledger/ledger';
+import { defaultRecorder } from '../../platform/ledger/recorder';
+import { WriteOptions } from '../../platform/operations/question';
 import type { FilingText } from './filing-text';
 import type { Recording } from './recording';
 import { shippedBooks, shippedTexts } from './shipped';
@@ -48,15 +50,18 @@ export async function seedDefaultLedger(path: string): Promise<void> {
     for (const { plan } of batches) {
       let head = EMPTY_HEAD;
       for (const events of plan.commits)
-        head = await appendCommit(log, plan.before.id, head, events, new Clock().now());
+        head = await appendCommit(log, plan.before.id, head, events, {
+          recordedAt: new Clock().now(),
+          by: defaultRecorder(),
+        });
     }
   });
   if (created) new ShippedStamp(path, texts).renew();
 }
 
 /** Records the shipped filings that the ledger lacks, and corrects those that have changed. */
-export async function recordShipped(ledger: Ledger): Promise<Recording> {
-  return (await import('./recording')).recordTexts(ledger, shippedTexts(), { as: 'shipped' });
+export async function recordShipped(ledger: Ledger, options?: WriteOptions): Promise<Recording> {
+  return (await import('./recording')).recordTexts(ledger, shippedTexts(), { as: 'shipped' }, options);
 }
 
 /** Whether `recordShipped` would change a book that the ledger file at `path` already has. */

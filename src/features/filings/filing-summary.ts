@@ -14,6 +14,8 @@ export interface FilingStep {
   readonly firstEvent: number;
   readonly position: number;
   readonly recordedAt: string;
+  /** Null for what was recorded before ratebook kept this. */
+  readonly by: string | null;
 }
 
 export interface FilingSummary {
@@ -25,11 +27,14 @@ export interface FilingSummary {
   readonly dockets: readonly string[];
   readonly orders: readonly string[];
   readonly changes: number;
+  /** Who first recorded it. */
+  readonly by: string | null;
   readonly history: readonly FilingStep[];
 }
 
 function stepOf(commit: FilingCommit | LoneCommit<'decision'>): FilingStep {
   const { position } = commit.head;
+  const { by = null } = commit.first;
   if (commit.type === 'decision') {
     const { decision: step, date, order = null, effective = null } = commit.decision;
     return {
@@ -41,16 +46,17 @@ function stepOf(commit: FilingCommit | LoneCommit<'decision'>): FilingStep {
       firstEvent: position,
       position,
       recordedAt: commit.recordedAt,
+      by,
     };
   }
   const { reason = null, issued, effective, changeCount } = commit.opening;
   const [step, date] = reason === null ? (['record', issued] as const) : (['correct', null] as const);
   const firstEvent = position - changeCount - 1;
-  return { step, date, order: null, effective, reason, firstEvent, position, recordedAt: commit.recordedAt };
+  return { step, date, order: null, effective, reason, firstEvent, position, recordedAt: commit.recordedAt, by };
 }
 
 export function summaryOfFiling({ version, versions, decisions, status, effective }: Standing): FilingSummary {
   const { filing, title, issued, dockets, orders, changeCount: changes } = version.opening;
   const history = [...versions, ...decisions].map(stepOf).sort((a, b) => a.position - b.position);
-  return { filing, title, status, issued, effective, dockets, orders, changes, history };
+  return { filing, title, status, issued, effective, dockets, orders, changes, by: history[0]?.by ?? null, history };
 }

@@ -46,7 +46,10 @@ export async function recordTexts(
     const onAppended = ([first]: readonly LedgerEvent[]): void => {
       if (first?.family === 'opening') landed.set(first.data.filing, first.data.reason ? 'corrected' : 'recorded');
     };
-    const { decided, receipt } = await writer.write(book, (current) => batch.planFor(current), { dryRun, onAppended });
+    const { decided, receipt } = await writer.write(book, (current) => batch.planFor(current), {
+      ...options,
+      onAppended,
+    });
     for (const [filing, outcome] of new Map([...decided.outcomes, ...landed])) filings.push({ book, filing, outcome });
     receipts.push(receipt);
   }

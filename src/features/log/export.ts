@@ -2,6 +2,7 @@ import { BrokenChain, CommitReader } from '../../../events/log/commit';
 import { badField } from '../../../events/values/error';
 import { Required } from '../../../events/values/forms/shape';
 import { mention, say, worded } from '../../../events/values/wording';
+import { selectorOf } from '../../platform/ledger/book-selector';
 import { type Receipt, receiptOf } from '../../platform/ledger/writer.service';
 import { operation } from '../../platform/operations/operation';
 import { BookQuestion } from '../../platform/operations/question';
@@ -26,8 +27,11 @@ export default operation({
   input: ExportRequest,
   routes: ['GET export'],
   readsStore: true,
-  async run({ book, at, out }, { books, log }, names): Promise<Exported> {
-    const id = await books.choose(book);
+  async run({ out, ...question }, { books, log }, names): Promise<Exported> {
+    const id = await books.choose(question.book, selectorOf(question));
+    // A plain position needs no projections, so a book that cannot be folded can still be exported.
+    const needsBook = (question.atFiling ?? question.recordedOn) !== undefined;
+    const at = needsBook ? (await books.tariff(question)).view.position : question.at;
     const reader = new CommitReader(id);
     const lines: string[] = [];
     let broken: BrokenChain | undefined;

@@ -24,6 +24,8 @@ export interface LoggedEvent {
   /** Empty where the event is about no filing. */
   readonly filing: string;
   readonly recordedAt: string;
+  /** Null for what was recorded before ratebook kept this. */
+  readonly by: string | null;
   readonly hash: Hash;
   readonly summary: string;
   readonly data: unknown;
@@ -38,7 +40,17 @@ export interface Log extends Answer {
 function describe(stored: StoredEvent, { first }: Commit): LoggedEvent {
   const { revision, type, version, recordedAt, hash, data } = stored;
   const [filing, summary] = [filingIdOf(first) ?? '', summaryOf(upcast(stored))];
-  return { position: revision + 1, type, version, filing, recordedAt, hash, summary, data: JSON.parse(data) };
+  return {
+    position: revision + 1,
+    type,
+    version,
+    filing,
+    recordedAt,
+    by: first.by ?? null,
+    hash,
+    summary,
+    data: JSON.parse(data),
+  };
 }
 
 export default operation({

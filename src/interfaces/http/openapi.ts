@@ -92,6 +92,14 @@ function servicePaths(): Record<string, object> {
   };
 }
 
+/** The answer of an operation whose route gives a file has a schema that nothing refers to. */
+function reachedFrom(paths: object, components: Record<string, JsonSchema>): Record<string, unknown> {
+  const namesIn = (part: unknown): string[] => JSON.stringify(part).match(/(?<="#\/components\/schemas\/)\w+/g) ?? [];
+  const reached = new Set(namesIn(paths));
+  for (const name of reached) for (const other of namesIn(components[name])) reached.add(other);
+  return Object.fromEntries([...reached].sort().map((name) => [name, components[name]]));
+}
+
 export function describeApi(routes: readonly Route[]): object {
   const { answers, components } = JSON.parse(
     readFileSync(join(PACKAGE_ROOT, 'dist/answers.json'), 'utf8'),
@@ -121,6 +129,6 @@ export function describeApi(routes: readonly Route[]): object {
     openapi: '3.1.0',
     info: { title: 'ratebook', description, version: packageVersion() },
     paths,
-    components: { securitySchemes, schemas: components },
+    components: { securitySchemes, schemas: reachedFrom(paths, components) },
   };
 }

@@ -1,4 +1,4 @@
-import { Controller, Get, HttpCode, Post, Res, type Type, UseGuards } from '@nestjs/common';
+import { Controller, Get, HttpCode, Inject, Post, Res, type Type } from '@nestjs/common';
 import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyReply } from 'fastify';
 import { Ledger } from '../../platform/ledger/ledger';
@@ -6,12 +6,15 @@ import { readRequest } from './input/read-request';
 import { LIMITS } from './limits';
 import { pageOf } from './paging';
 import type { Route } from './route';
+import { type ServerSettings, SETTINGS } from './settings';
 import { STREAMS } from './streams';
-import { TokenGuard } from './token.guard';
+import { type Tokens, writerOf } from './tokens';
 
-async function answer(route: Route, reply: FastifyReply, ledger: Ledger): Promise<void> {
+async function answer(route: Route, reply: FastifyReply, ledger: Ledger, tokens: Tokens = []): Promise<void> {
   const { name, operation, names } = route;
-  const input = await readRequest(route, reply.request);
+  // The token is checked before the body is read.
+  const writer = operation.wrote && { by: writerOf(tokens, reply.request.headers.authorization) };
+  const input: object = { ...(await readRequest(route, reply.request)), ...writer };
   const stream = STREAMS[name];
   if (stream) return stream.send(input, reply, ledger, names);
   const { paged } = operation;
@@ -27,15 +30,17 @@ export function controllerOf(route: Route): Type {
   const { method, path, operation, names } = route;
 
   @Controller()
-  @UseGuards(...(operation.wrote ? [TokenGuard] : []))
   class OperationController {
-    constructor(private readonly ledger: Ledger) {}
+    constructor(
+      private readonly ledger: Ledger,
+      @Inject(SETTINGS) private readonly settings: ServerSettings,
+    ) {}
 
     @((method === 'GET' ? Get : Post)(path))
     @HttpCode(200)
     @RouteConfig({ names, readsStore: operation.readsStore })
     handle(@Res() reply: FastifyReply): Promise<void> {
-      return answer(route, reply, this.ledger);
+      return answer(route, reply, this.ledger, this.settings.tokens);
     }
   }
   return OperationController;

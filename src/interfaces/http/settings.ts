@@ -1,11 +1,12 @@
 import type { LedgerOptions } from '../../platform/ledger/location';
+import type { Tokens } from './tokens';
 
 export interface ServerSettings extends LedgerOptions {
   readonly host: string;
   /** 0 picks a free one. */
   readonly port: number;
-  /** What a write must present. Without one, the server is read-only. */
-  readonly token?: string;
+  /** With none, the server is read-only. */
+  readonly tokens?: Tokens;
   /** Names that the server answers to, besides its own. `*` is any. */
   readonly allowedHosts?: readonly string[];
   /** Hears of faults that are the operator's business, and not the caller's. */

@@ -8,9 +8,10 @@ export async function appendCommit(
   book: string,
   head: Head,
   events: readonly LedgerEvent[],
-  recordedAt: string,
+  { recordedAt, by }: { recordedAt: string; by: string },
 ): Promise<Head> {
-  const chained = chainEvents(book, head, events, recordedAt);
+  const signed = events.map((event, at) => (at === 0 ? { ...event, data: { ...event.data, by } } : event));
+  const chained = chainEvents(book, head, signed, recordedAt);
   await log.append(book, chained);
   const last = chained.at(-1);
   return last ? headAfter(last) : head;

@@ -1,6 +1,7 @@
 import { Book } from '../../../projections/book';
 import { matchClass } from '../../../projections/catalog/classes';
 import { Tariff } from '../../../projections/tariff';
+import { BookQuestion } from '../operations/question';
 
 /** Something that a question names, which tells books apart where the ledger holds several. */
 export interface BookSelector {
@@ -23,4 +24,10 @@ export function byFiling(typed: string): BookSelector {
   const namesIn = ({ filings, head }: Book): string[] =>
     filings.standings({ position: head.position }).map(({ version }) => version.opening.filing);
   return { noun: 'filing', typed, isIn: (book) => namesIn(book).includes(typed), namesIn };
+}
+
+/** A filing that the question names tells the book, before a class does. */
+export function selectorOf({ atFiling }: BookQuestion, has?: string | BookSelector): BookSelector | undefined {
+  if (atFiling !== undefined) return byFiling(atFiling);
+  return typeof has === 'string' ? byClass(has) : has;
 }

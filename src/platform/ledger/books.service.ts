@@ -1,7 +1,7 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import type { Head } from '../../../events/log/chain';
-import { badField, quoted, RatebookError, StoreError } from '../../../events/values/error';
+import { quoted, RatebookError, StoreError } from '../../../events/values/error';
 import { didYouMean } from '../../../events/values/suggest';
 import { mention, say } from '../../../events/values/wording';
 import type { Book } from '../../../projections/book';
@@ -10,18 +10,11 @@ import { Tariff } from '../../../projections/tariff';
 import { EventLog } from '../event-log/event-log';
 import { BookQuestion, type Question } from '../operations/question';
 import { BookFeed } from './book-feed';
-import { type BookSelector, byClass } from './book-selector';
+import { type BookSelector, selectorOf } from './book-selector';
+import { positionIn } from './position';
 import { Projections } from './projections';
 
 const VIEWS_KEPT = 16;
-
-function positionIn({ book, damage }: BookFeed, { at }: BookQuestion): number {
-  const { position } = book.head;
-  if (damage && (at === undefined || at > position)) throw damage;
-  if (at === undefined) return position;
-  if (at > position) throw badField('at', say`${mention('at')} is ${at}, but ${book.id} has only ${position} events.`);
-  return book.headAt(at).position;
-}
 
 /** The ledger's books, each with its projections up to date. */
 @Injectable()
@@ -94,7 +87,7 @@ export class BooksService implements OnApplicationShutdown {
   /** The book as the question sees it. If it names none, `has` picks one: a class as typed, or another selector. */
   async tariff(question: Question, has?: string | BookSelector): Promise<Tariff> {
     const { knownOn, includeProposed = false } = question;
-    const id = await this.choose(question.book, typeof has === 'string' ? byClass(has) : has);
+    const id = await this.choose(question.book, selectorOf(question, has));
     const feed = await this.feed(id, false);
     const position = positionIn(feed, question);
     const key = `${id} ${position} ${knownOn ?? ''} ${String(includeProposed)}`;
@@ -112,7 +105,11 @@ export class BooksService implements OnApplicationShutdown {
 
   /** The book with new projections, built from its first event. Those that answer questions are left as they are. */
   async rebuilt(question: BookQuestion): Promise<Book> {
-    const feed = new BookFeed(this.log, await this.choose(question.book), this.projections.newFolds());
+    const feed = new BookFeed(
+      this.log,
+      await this.choose(question.book, selectorOf(question)),
+      this.projections.newFolds(),
+    );
     await feed.catchUp();
     return feed.book.upTo(positionIn(feed, question));
   }

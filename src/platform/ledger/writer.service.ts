@@ -9,6 +9,7 @@ import { EventLog, PositionConflict } from '../event-log/event-log';
 import { appendCommit } from './append';
 import { BooksService } from './books.service';
 import { Clock } from './clock';
+import { defaultRecorder } from './recorder';
 
 /** Proof of a write. Keep `head` elsewhere, and `verify --head` will show that the book still holds it. */
 export interface Receipt extends Answer {
@@ -26,6 +27,7 @@ export interface Appends {
 
 interface WriteSettings {
   readonly dryRun?: boolean;
+  readonly by?: string;
   /** Hears of each commit that lands. */
   readonly onAppended?: (events: readonly LedgerEvent[]) => void;
 }
@@ -49,7 +51,7 @@ export class WriterService {
   write<P extends Appends>(
     id: string,
     decide: (book: Book) => P,
-    { dryRun, onAppended }: WriteSettings = {},
+    { dryRun, by = defaultRecorder(), onAppended }: WriteSettings = {},
   ): Promise<{ decided: P; receipt: Receipt }> {
     const attempt = async (left: number): Promise<{ decided: P; receipt: Receipt }> => {
       const book = await this.books.current(id);
@@ -58,7 +60,7 @@ export class WriterService {
       if (dryRun) return { decided, receipt: receiptOf(id, head) };
       try {
         for (const events of decided.commits) {
-          head = await appendCommit(this.log, id, head, events, this.clock.now());
+          head = await appendCommit(this.log, id, head, events, { recordedAt: this.clock.now(), by });
           onAppended?.(events);
         }
       } catch (error) {

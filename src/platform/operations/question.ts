@@ -1,8 +1,9 @@
 import type { Day } from '../../../events/values/calendar';
 import { flag, named, shownAs } from '../../../events/values/forms/inputs';
-import { count, isoDay } from '../../../events/values/forms/scalars';
+import { count, isoDay, recorder } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { OnField } from '../../../events/values/forms/shared-fields';
+import { moment } from '../../../events/values/moment';
 
 export class BookChoice {
   @Optional(named('id'), "Which of the ledger's books. By default its only one, or the only one that has the class.")
@@ -12,6 +13,10 @@ export class BookChoice {
 export class BookQuestion extends BookChoice {
   @Optional(shownAs('position', count(0)), "Count only the book's first N events, in whole filings.")
   readonly at?: number;
+  @Optional(named('id'), 'Ask the ledger as it stood just after this filing was first recorded.')
+  readonly atFiling?: string;
+  @Optional(moment, 'Ask the ledger as it stood at this instant, or at the end of this day in UTC.')
+  readonly recordedOn?: string;
 }
 
 /** What every question to the ledger may say. */
@@ -28,4 +33,7 @@ export class DayQuestion extends Question {
 /** What every write may say. */
 export class WriteOptions extends BookChoice {
   @Optional(flag, 'Check it and show what it would do, but write nothing.') readonly dryRun?: boolean;
+  // Over HTTP it is the token's name, which a caller cannot choose.
+  @Optional({ ...recorder, holds: 'local' }, "Who records it. By default RATEBOOK_USER, or else your account's name.")
+  readonly by?: string;
 }

@@ -61,7 +61,7 @@ describe('a broken chain', () => {
     ['a missing event', 'DELETE FROM events WHERE revision = 8', 9],
     ['a filing cut short', 'DELETE FROM events WHERE revision = 9', 10],
     ['data that is no JSON', "UPDATE events SET data = '{' WHERE revision = 7", 8],
-    ['a changed version', 'UPDATE events SET version = 2 WHERE revision = 8', 9],
+    ['a changed version', 'UPDATE events SET version = 1 WHERE revision = 8', 9],
   ])('%s is named, and only the part before it is reached', async (_, sql, event) => {
     const ledger = await tampered(sql);
     expect(await ledger.verify()).toMatchObject({ ok: false, events: 7, problems: [{ code: 'broken-chain', event }] });

@@ -1,3 +1,5 @@
+import { readUsageMonths } from '../../../src/features/mddv/usage-months';
+import { GivenFile } from '../../../src/platform/tables/given-file';
 import { refusalOf, shippedLedger } from '../../support/ledger';
 import { scratchFile } from '../../support/scratch';
 
@@ -54,7 +56,7 @@ test('monthly usage is divided by its days and the load factor', async () => {
 
 test('daily usage gives its highest day', async () => {
   const days = Array.from({ length: 30 }, (_, day) => `11/${day + 1}/2020,${day === 9 ? 812.5 : 100}`);
-  expect(file('Date,Therms', ...days)).toEqual([
+  expect(await readUsageMonths(new GivenFile(file('Date,Therms', ...days), 'usage.csv'))).toEqual([
     { from: '2020-10-31', to: '2020-11-30', therms: '3712.5', peakDay: '812.5' },
   ]);
   expect((await refusalOf(file('Date,Therms', ...days.slice(1)))).message).toContain('2020-11-01 has no reading');

@@ -1,4 +1,4 @@
-import { request as httpRequest, type IncomingMessage } from 'node:http';
+import { type IncomingMessage, request as httpRequest } from 'node:http';
 import Ajv from 'ajv/dist/2020';
 import { LIMITS } from '../../../src/interfaces/http/limits';
 import { type RunningServer, startServer } from '../../../src/interfaces/http/server';
@@ -56,7 +56,14 @@ function closed(document) {
 export async function serve(ledger: string, settings: Partial<ServerSettings> = {}) {
   const reports: string[] = [];
   const report = (message) => reports.push(message);
-  const server = await startServer({ ledger, host: '127.0.0.1', port: 0, token: TOKEN, report, ...settings });
+  const server = await startServer({
+    ledger,
+    host: '127.0.0.1',
+    port: 0,
+    tokens: [['tester', TOKEN]],
+    report,
+    ...settings,
+  });
   running.push(server);
   const document = (await send(server.url, '/openapi.json')).json;
   const formats = { date: /^\d{4}-\d\d-\d\d$/, 'date-time': /^\d{4}-\d\d-\d\dT[\d:.]+Z$/, binary: true } as const;

@@ -5,7 +5,7 @@ import { breakInChain, headAfter } from '../../../events/log/chain';
 import type { EventLog } from '../../../src/platform/event-log/event-log';
 import { openEventLog } from '../../../src/platform/event-log/open-event-log';
 import { eventsOf, listen, readAll, until } from './books';
-import { startDouble, type Double } from './double';
+import { type Double, startDouble } from './double';
 import type { DoubleEvent } from './double-streams';
 
 const first = eventsOf('gas', 4);
@@ -55,7 +55,7 @@ describe('appending', () => {
       type: 'Noted',
       contentType: 'application/json',
       data: '{"index":1,"note":"","rate":"0.90732"}',
-      metadata: `{"version":1,"recordedAt":"2020-11-01T08:00:00.000Z","previous":"${previous}","hash":"${hash}"}`,
+      metadata: `{"version":2,"recordedAt":"2020-11-01T08:00:00.000Z","previous":"${previous}","hash":"${hash}"}`,
     });
     expect(server.streams.stored('ratebook.books')).toMatchObject([{ type: 'BookListed', data: '{"book":"gas"}' }]);
     expect(server.calls.filter((call) => call !== 'read')).toEqual(['append -1', 'append -1', 'append 3']);

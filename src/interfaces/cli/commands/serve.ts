@@ -2,6 +2,7 @@ import { badField } from '../../../../events/values/error';
 import { named, splitAtCommas } from '../../../../events/values/forms/inputs';
 import { count } from '../../../../events/values/forms/scalars';
 import { Optional } from '../../../../events/values/forms/shape';
+import { tokensOf } from '../../http/tokens';
 import { command } from '../command';
 
 class ServeFlags {
@@ -11,25 +12,20 @@ class ServeFlags {
 
 const SIGNALS = ['SIGTERM', 'SIGINT'] as const;
 
-function tokenOf(typed = ''): string | undefined {
-  const token = typed.trim();
-  if (/^[ -~]*$/.test(token)) return token || undefined;
-  throw badField('RATEBOOK_TOKEN', 'RATEBOOK_TOKEN must be plain ASCII on one line, or no header could carry it.');
-}
-
 export default command({
   summary: 'The HTTP API and the web page',
   moreHelp: `
 
 Environment:
   RATEBOOK_TOKEN          the bearer token that a write needs; without one, the server is read-only
+  RATEBOOK_TOKENS         named tokens, as NAME=TOKEN,NAME=TOKEN; a write is recorded by its token's name
   RATEBOOK_ALLOWED_HOSTS  more names that the server answers to, with commas between`,
   flags: ServeFlags,
   examples: ['serve --port 8080'],
   async run({ session, flags: { port = 8080, host = '127.0.0.1' } }) {
     const { book, ledger, json } = session.flags;
     if (book !== undefined) throw badField('book', "serve gives all of the ledger's books, and takes no --book.");
-    const token = tokenOf(process.env.RATEBOOK_TOKEN);
+    const tokens = tokensOf(process.env);
     // Says, as every command does, if the default ledger lacks a shipped filing.
     await session.ledger();
     await session.close();
@@ -37,12 +33,14 @@ Environment:
     const { startServer } = await import('../../http/server');
     const allowedHosts = splitAtCommas(process.env.RATEBOOK_ALLOWED_HOSTS ?? '');
     const report = (message: string): void => session.tell(`ratebook: ${message}`);
-    const server = await startServer({ ledger, host, port, token, allowedHosts, report });
+    const server = await startServer({ ledger, host, port, tokens, allowedHosts, report });
     // The listeners stay: npm passes on a Ctrl-C that the terminal has already sent, and the second must not cut requests.
     const stopped = new Promise((resolve) => SIGNALS.forEach((signal) => process.on(signal, resolve)));
     const { url } = server;
-    session.terminal.stdout.write(`${json ? JSON.stringify({ url, readOnly: !token }) : `Serving on ${url}`}\n`);
-    if (!token) session.tell('Read-only: set RATEBOOK_TOKEN to allow writes.');
+    session.terminal.stdout.write(
+      `${json ? JSON.stringify({ url, readOnly: tokens.length === 0 }) : `Serving on ${url}`}\n`,
+    );
+    if (tokens.length === 0) session.tell('Read-only: set RATEBOOK_TOKEN to allow writes.');
     await stopped;
     await server.close();
   },

@@ -37,23 +37,23 @@ export function showDecided(decided: Decided): string {
   return `${book} ${filing}: ${status}\n${showReceipt(decided)}`;
 }
 
-function showStep({ step, date, order, effective, reason, position }: FilingStep): string {
+function showStep({ step, date, order, effective, reason, position, by }: FilingStep): string {
   const details = [
     date,
     order !== null && `order ${order}`,
     step === 'approve' && effective && `effective ${effective}`,
     reason,
   ];
-  return `${step} at position ${position}: ${details.filter(Boolean).join(', ')}`;
+  return `${step} at position ${position}${by === null ? '' : ` by ${by}`}: ${details.filter(Boolean).join(', ')}`;
 }
 
 export function showFilings(answer: Filings): string {
-  const rows = answer.filings.flatMap(({ filing, status, issued, effective, changes, title, history }) => [
-    [filing, status, issued, effective, changes, history[0]?.position, title],
-    ...history.slice(1).map((step) => ['', '', '', '', '', '', `  ${showStep(step)}`]),
+  const rows = answer.filings.flatMap(({ filing, status, issued, effective, changes, by, title, history }) => [
+    [filing, status, issued, effective, changes, history[0]?.position, by, title],
+    ...history.slice(1).map((step) => ['', '', '', '', '', '', '', `  ${showStep(step)}`]),
   ]);
   return paragraphs(
-    table(['filing', 'status', 'issued', 'effective', '>changes', '>position', 'title and history'], rows),
+    table(['filing', 'status', 'issued', 'effective', '>changes', '>position', 'by', 'title and history'], rows),
     footer(answer),
   );
 }
@@ -64,10 +64,11 @@ export function showLog(log: Log): string {
     event.filing,
     event.type,
     event.hash.slice(0, 12),
+    event.by,
     event.summary,
   ]);
   return paragraphs(
-    table(['>position', 'filing', 'event', 'hash', 'summary'], rows),
+    table(['>position', 'filing', 'event', 'hash', 'by', 'summary'], rows),
     log.next !== null && `For more, add --after ${log.next}.`,
     footer(log),
   );
