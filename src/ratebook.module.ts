@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import { type DynamicModule, type INestApplicationContext, Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
+import { AccountsModule } from './features/accounts/accounts.module';
 import { seedDefaultLedger } from './features/filings/default-ledger';
 import { FilingsModule } from './features/filings/filings.module';
 import { RatesModule } from './features/rates/rates.module';
@@ -9,7 +10,7 @@ import { LedgerModule } from './platform/ledger/ledger.module';
 import type { LedgerOptions } from './platform/ledger/location';
 
 /** The features that register a projection. */
-const FEATURES = [FilingsModule, RatesModule];
+const FEATURES = [FilingsModule, RatesModule, AccountsModule];
 
 /** The one wiring behind the command line, the HTTP API and the library. Import it, and inject `Ratebook`. */
 @Module({})

@@ -1,3 +1,4 @@
+import { type Posting, postingForm, summaryOfPosting } from '../accounts/posting';
 import { type Attachment, attachmentForm } from '../documents/attachment';
 import { type Change, changeForm } from '../filings/change';
 import { summaryOfChange } from '../filings/change-summary';
@@ -25,6 +26,7 @@ export interface EventData {
   closing: Closing;
   decision: Decision;
   attachment: Attachment;
+  posting: Posting;
 }
 
 export type Family = keyof EventData;
@@ -71,6 +73,13 @@ export const EVENTS: { readonly [F in Family]: Definition<EventData[F]> } = {
     knownOn: ({ issued }) => issued,
     filing: ({ filing }) => filing,
     summary: ({ name, document }) => `${name} (${document.slice(0, 12)})`,
+  },
+  posting: {
+    types: ['FiguresPosted', 'FiguresRestated'],
+    typeOf: ({ reason }) => (reason === undefined ? 'FiguresPosted' : 'FiguresRestated'),
+    form: postingForm,
+    knownOn: ({ date }) => date,
+    summary: summaryOfPosting,
   },
 };
 

@@ -49,6 +49,7 @@ export class Catalog {
         this.add(commit);
         break;
       case 'attachment':
+      case 'posting':
       case 'decision':
         break;
     }

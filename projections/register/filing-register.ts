@@ -44,6 +44,7 @@ export class FilingRegister {
         this.recordOf(commit.opening.filing).versions.push(commit);
         break;
       case 'attachment':
+      case 'posting':
         break;
       case 'decision':
         this.recordOf(commit.decision.filing).decisions.push(commit);

@@ -53,6 +53,7 @@ export class Timeline {
         break;
       }
       case 'attachment':
+      case 'posting':
         break;
       case 'decision': {
         const { filing, effective } = commit.decision;

@@ -74,6 +74,8 @@ export class Verifier {
         return this.faultInFiling(commit);
       case 'attachment':
         return this.filings.has(commit.attachment.filing) ? undefined : 'its filing is not on record';
+      case 'posting':
+        return undefined;
       case 'decision':
         return this.filings.has(commit.decision.filing) ? undefined : 'it decides a filing that is not on record';
     }
