@@ -1,12 +1,13 @@
-import { addDays, type Day, FIRST_DAY } from '../../events/values/calendar';
 import type { Options } from '../../events/filings/change';
-import { type Charge, hasRates } from './charges';
+import { addDays, type Day, FIRST_DAY } from '../../events/values/calendar';
+import { checkOrder } from '../../events/values/forms/shared-fields';
 import { classOn } from '../catalog/classes';
+import type { Tariff } from '../tariff';
+import { type Charge, hasRates } from './charges';
 import { chargesWith, noRates } from './coverage';
 import { type Assurance, type Certainty, Evidence } from './evidence';
 import { changesBetween, type RateChangeEntry } from './rate-changes';
 import { checkOptionsUsed } from './rate-table';
-import type { Tariff } from '../tariff';
 
 export interface SpanQuestion {
   readonly code: string;
@@ -36,6 +37,36 @@ export function* stretches(tariff: Tariff, { code, from, to, options }: SpanQues
   }
 }
 
+/** A class's charges on the eve of a day and on that day, and what differs. */
+export interface Turn {
+  readonly day: Day;
+  readonly before: readonly Charge[];
+  readonly after: readonly Charge[];
+  readonly entries: readonly RateChangeEntry[];
+}
+
+/** Every change that is reported anywhere comes from here. No turning day between the first and last may be left out. */
+export function* turnsOn(tariff: Tariff, code: string, days: readonly Day[], options?: Options): Generator<Turn> {
+  const [first = FIRST_DAY] = days;
+  let before: readonly Charge[] = first > FIRST_DAY ? chargesWith(tariff, code, addDays(first, -1), options) : [];
+  for (const day of days) {
+    const after = chargesWith(tariff, code, day, options);
+    yield { day, before, after, entries: changesBetween(before, after, day) };
+    before = after;
+  }
+}
+
+export function turnsOf(tariff: Tariff, { code, from, to, options }: SpanQuestion): Generator<Turn> {
+  return turnsOn(tariff, code, [from, ...tariff.turningDays(code, from, to)], options);
+}
+
+/** The days that a question about changes covers: by default all, up to the last that a filing names. */
+export function spanOf(tariff: Tariff, { from = FIRST_DAY, to }: { from?: Day; to?: Day }): { from: Day; to: Day } {
+  const last = to ?? tariff.lastNamedDay() ?? from;
+  checkOrder(from, to ?? from);
+  return { from, to: last > from ? last : from };
+}
+
 export function assuranceOf(tariff: Tariff, days: readonly [Day, readonly Charge[]][], strict?: boolean): Assurance {
   const evidence = new Evidence(tariff);
   for (const [day, charges] of days) for (const charge of charges) evidence.useCharge(charge, day);
@@ -44,20 +75,17 @@ export function assuranceOf(tariff: Tariff, days: readonly [Day, readonly Charge
 
 /** Every change on the days from `from` to `to`, both included, and what the record of those days is worth. */
 export function history(tariff: Tariff, question: SpanQuestion): Assurance & { changes: HistoryEntry[] } {
-  const { code, from, to, options = {}, strict } = question;
+  const { code, to, options = {}, strict } = question;
   checkOptionsUsed([classOn(tariff, code, to)], options);
   const changes: HistoryEntry[] = [];
   const used: [Day, readonly Charge[]][] = [];
-  let previous: readonly Charge[] = from > FIRST_DAY ? chargesWith(tariff, code, addDays(from, -1), options) : [];
-  for (const { from: day, charges } of stretches(tariff, question)) {
-    const found = changesBetween(previous, charges, day);
-    previous = charges;
-    used.push([day, charges]);
-    if (found.length === 0) continue;
-    const { certainty } = assuranceOf(tariff, [[day, charges]]);
-    changes.push(...found.map((change) => ({ ...change, certainty })));
+  for (const { day, after, entries } of turnsOf(tariff, question)) {
+    used.push([day, after]);
+    if (entries.length === 0) continue;
+    const { certainty } = assuranceOf(tariff, [[day, after]]);
+    changes.push(...entries.map((change) => ({ ...change, certainty })));
   }
-  if (changes.length === 0 && !hasRates(previous)) throw noRates(tariff, [code], to);
+  if (changes.length === 0 && !hasRates(used.at(-1)?.[1] ?? [])) throw noRates(tariff, [code], to);
   return { ...assuranceOf(tariff, used, strict), changes };
 }
 

@@ -1,5 +1,5 @@
 import type { Kind } from '../../events/filings/kinds';
-import type { Day } from '../../events/values/calendar';
+import { type Day, monthOf } from '../../events/values/calendar';
 import { type Figure, sameFigure, subtractFigures } from '../../events/values/figure';
 import { cancelledBy, type Charge, isBilled, type Part, rateOfPart } from './charges';
 import { compareDated, type DatedChange, hasEnded } from './series';
@@ -18,6 +18,11 @@ export interface Cause {
   readonly change: Figure;
 }
 
+/** A change to an amount that is already inside another component. It is no part of the block's change. */
+export interface IncludedCause extends Cause {
+  readonly within: string;
+}
+
 export interface RateChangeEntry {
   readonly on: Day;
   readonly charge: string;
@@ -28,6 +33,8 @@ export interface RateChangeEntry {
   /** Only where the block's upper bound moves. */
   readonly upTo?: { readonly before: Figure | null; readonly after: Figure | null };
   readonly causes: readonly Cause[];
+  /** Only where an amount within a component changes, which it can do while the rate stays as it is. */
+  readonly included?: readonly IncludedCause[];
 }
 
 function difference(before: Figure | null, after: Figure | null): Figure {
@@ -49,13 +56,31 @@ function blame(
   // A part that ends the day before a restatement is replaced by it, as a year's rates are by the next year's.
   if (restatement && (!endedFirst || restatement.start === day)) return [restatement, 'restated'];
   if (hasEnded(change, day)) return [old.dated, 'expired'];
-  if (change.months) return [old.dated, 'season'];
-  const movedWithin = after?.inner.find(({ component }) => component === old.component);
-  return [(current ?? movedWithin ?? old).dated, 'set'];
+  if (change.months && !change.months.includes(monthOf(day))) return [old.dated, 'season'];
+  const moved = after && [...after.parts, ...after.inner].find(({ component }) => component === old.component);
+  return [(current ?? moved ?? old).dated, 'set'];
 }
 
-function causesOf(before: Charge | undefined, after: Charge | undefined, block: number, day: Day): Cause[] {
-  const partsOf = (charge: Charge | undefined): readonly Part[] => (charge?.blocks[block] ? charge.parts : []);
+const isWithin =
+  (component: string) =>
+  ({ dated }: Part): boolean =>
+    dated.change.within === component;
+
+/** The parts whose `within` leads, perhaps through others, to a component of the rate. */
+export function includedParts({ parts, inner }: Charge): Part[] {
+  const inside = ({ component }: Part): Part[] =>
+    inner.filter(isWithin(component)).flatMap((it) => [it, ...inside(it)]);
+  return inner.length === 0 ? [] : parts.flatMap(inside);
+}
+
+function causesOf(
+  before: Charge | undefined,
+  after: Charge | undefined,
+  block: number,
+  day: Day,
+  pick: (charge: Charge) => readonly Part[],
+): Cause[] {
+  const partsOf = (charge: Charge | undefined): readonly Part[] => (charge?.blocks[block] ? pick(charge) : []);
   const rateIn = (charge: Charge | undefined, part: Part | undefined): Figure | null =>
     charge && part ? rateOfPart(part, block, charge.blocks.length) : null;
 
@@ -71,17 +96,41 @@ function causesOf(before: Charge | undefined, after: Charge | undefined, block: 
   });
 }
 
+function hasSameParts(a: Charge, b: Charge): boolean {
+  const same = (one: readonly Part[], other: readonly Part[]): boolean =>
+    one.length === other.length &&
+    one.every(({ dated, component }, at) => dated === other[at]?.dated && component === other[at].component);
+  return a.blocksFrom === b.blocksFrom && same(a.parts, b.parts) && same(a.inner, b.inner);
+}
+
+/** An entry's causes, then its included parts. */
+export function everyCause({ causes, included = [] }: RateChangeEntry): (Cause & { within: string | null })[] {
+  return [...causes.map((cause) => ({ ...cause, within: null })), ...included];
+}
+
 /** What differs between a class's charges on two days, block by block. `day` is the later one. */
 export function changesBetween(earlier: readonly Charge[], later: readonly Charge[], day: Day): RateChangeEntry[] {
   const names = new Set([...later.filter(isBilled), ...earlier.filter(isBilled)].map(({ charge }) => charge));
   return [...names].flatMap((charge) => {
     const [before, after] = [earlier, later].map((charges) => charges.find((each) => each.charge === charge));
+    if (before && after && hasSameParts(before, after)) return [];
     const [old = [], current = []] = [before, after].map((each) => (each && isBilled(each) ? each.blocks : []));
+    const parents = [
+      ...new Set(
+        [after, before].flatMap((each) => each?.inner.flatMap(({ dated }) => dated.change.within ?? []) ?? []),
+      ),
+    ];
     return (old.length > current.length ? old : current).flatMap((_, index): RateChangeEntry[] => {
       const [was, is] = [old[index], current[index]];
-      const causes = causesOf(before, after, index, day);
+      const causes = causesOf(before, after, index, day, (each) => each.parts);
+      const included = parents.flatMap((within) =>
+        causesOf(before, after, index, day, (each) => includedParts(each).filter(isWithin(within))).map((cause) => ({
+          ...cause,
+          within,
+        })),
+      );
       const moved = was && is && !sameFigure(was.upTo, is.upTo);
-      if (causes.length === 0 && !moved) return [];
+      if (causes.length + included.length === 0 && !moved) return [];
       const rates = { before: was?.rate ?? null, after: is?.rate ?? null };
       const bounds = moved ? { upTo: { before: was.upTo, after: is.upTo } } : {};
       return [
@@ -93,6 +142,7 @@ export function changesBetween(earlier: readonly Charge[], later: readonly Charg
           change: difference(rates.before, rates.after),
           ...bounds,
           causes,
+          ...(included.length > 0 && { included }),
         },
       ];
     });

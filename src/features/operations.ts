@@ -4,6 +4,7 @@ import type { Operation } from '../platform/operations/operation';
 export const OPERATIONS = {
   rates: () => import('./rates/rates'),
   history: () => import('./rates/history'),
+  changes: () => import('./changes/changes'),
   diff: () => import('./rates/diff'),
   terms: () => import('./rates/terms'),
   classes: () => import('./overview/classes'),

@@ -1,16 +1,16 @@
-import { addDays, type Day } from '../../../events/values/calendar';
-import { canonicalJson } from '../../../events/values/canonical-json';
 import type { Options, RateChange } from '../../../events/filings/change';
 import { classesOf, isRuleChange } from '../../../events/filings/change-values';
+import { addDays, type Day } from '../../../events/values/calendar';
+import { canonicalJson } from '../../../events/values/canonical-json';
 import { type Figure, subtractFigures } from '../../../events/values/figure';
 import type { Book } from '../../../projections/book';
+import { compareNames } from '../../../projections/ordering/natural-order';
+import { isPending } from '../../../projections/register/filing-register';
+import { Tariff } from '../../../projections/tariff';
 import { type Charge, isBilled } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
-import { isPending } from '../../../projections/register/filing-register';
-import { compareNames } from '../../../projections/ordering/natural-order';
-import { changesBetween, type RateChangeEntry } from '../../../projections/timeline/rate-changes';
+import { changesBetween, everyCause, type RateChangeEntry } from '../../../projections/timeline/rate-changes';
 import { everyTurningDay } from '../../../projections/timeline/scenarios';
-import { Tariff } from '../../../projections/tariff';
 import { auditFindings, countedChanges, type Finding } from '../audit';
 
 /** A step in a rate that the write would bring about, alter or take away. `before` is the day before's rate. */
@@ -57,7 +57,7 @@ function rateIn(charges: readonly Charge[], { charge, block }: RateChangeEntry):
 const placeOf = ({ on, charge, block }: RateChangeEntry): string => `${on} ${charge} ${block}`;
 
 function effectOf(entry: RateChangeEntry): string {
-  const causes = entry.causes.map(({ component, before, after }) => [component, before, after]);
+  const causes = everyCause(entry).map(({ component, within, before, after }) => [component, within, before, after]);
   return canonicalJson([placeOf(entry), entry.upTo ?? null, causes]);
 }
 
@@ -69,7 +69,7 @@ function changesOf([without, withIt]: [Tariff, Tariff], code: string, options: O
     const [effects, places] = [new Set(was.map(effectOf)), new Set(is.map(placeOf))];
     const undone = was
       .filter((entry) => !places.has(placeOf(entry)))
-      .map(({ upTo, ...entry }) => {
+      .map(({ upTo, included, ...entry }) => {
         const rate = rateIn(current, entry);
         return { ...entry, before: rate, after: rate, change: subtractFigures(rate ?? '0', rate ?? '0'), causes: [] };
       });

@@ -6,6 +6,7 @@ import { classOn } from '../../../projections/catalog/classes';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import type { Tariff } from '../../../projections/tariff';
 import { chargesOn, type Part, rateOfPart } from '../../../projections/timeline/charges';
+import { everyCause } from '../../../projections/timeline/rate-changes';
 import { isOverdue } from '../../../projections/timeline/series';
 import type { Column } from '../../platform/tables/encoder';
 import type { Cell } from '../../platform/tables/write-table';
@@ -107,16 +108,18 @@ export function ratesAsTable(tariff: Tariff, { book, position, on, classes }: Ra
   return { columns, rows };
 }
 
-/** A row for each cause of each change. */
+/** A row for each cause of each change. Those with a `within` are no part of its sum. */
 export function historyAsTable({ book, position, class: code, changes }: History): AnswerTable {
-  const rows = changes.flatMap(({ on, charge, block, before, after, change, certainty, upTo, causes }) =>
-    (causes.length > 0 ? causes : [undefined]).map((cause): Cell[] => [
+  const rows = changes.flatMap((entry) => {
+    const { on, charge, block, before, after, change, certainty, upTo } = entry;
+    const causes = everyCause(entry);
+    return (causes.length > 0 ? causes : [undefined]).map((cause): Cell[] => [
       ...[code, on, charge, block, before, after, change, certainty],
       ...[cause?.component, cause?.before, cause?.after, cause?.change],
       ...[cause?.how, cause?.kind, cause?.filing, cause?.sheet?.number, cause?.sheet?.revision],
-      ...[upTo?.before, upTo?.after, book, position],
-    ]),
-  );
+      ...[upTo?.before, upTo?.after, book, position, cause?.within],
+    ]);
+  });
   const columns: Column[] = [
     ...texts('class'),
     { title: 'on', type: 'day' },
@@ -128,6 +131,7 @@ export function historyAsTable({ book, position, class: code, changes }: History
     ...figures('revision', 'up_to_before', 'up_to_after'),
     ...texts('book'),
     ...figures('position'),
+    ...texts('within'),
   ];
   return { columns, rows };
 }

@@ -1,12 +1,12 @@
 import type { Options } from '../../../events/filings/change';
-import { type Day, FIRST_DAY } from '../../../events/values/calendar';
+import type { Day } from '../../../events/values/calendar';
 import { isoDay } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
-import { checkOrder, ClassField, OptionsField } from '../../../events/values/forms/shared-fields';
+import { ClassField, OptionsField } from '../../../events/values/forms/shared-fields';
 import { type Answer, answerOf } from '../../../projections/answer';
 import { findClass } from '../../../projections/catalog/classes';
 import type { Assurance } from '../../../projections/timeline/evidence';
-import { history, type HistoryEntry } from '../../../projections/timeline/history';
+import { history, type HistoryEntry, spanOf } from '../../../projections/timeline/history';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 
@@ -30,14 +30,10 @@ export default operation({
   routes: ['GET history'],
   paged: 'changes',
   async run(question, { books }): Promise<History> {
-    const { from, options = {}, strict } = question;
-    if (from !== undefined && question.to !== undefined) checkOrder(from, question.to);
+    const { from = null, options = {}, strict } = question;
     const tariff = await books.tariff(question, question.class);
     const code = findClass(tariff, question.class);
-    const start = from ?? FIRST_DAY;
-    const last = tariff.lastNamedDay() ?? start;
-    const to = question.to ?? (last > start ? last : start);
-    const span = { code, from: start, to, options, strict };
-    return { ...answerOf(tariff), class: code, from: from ?? null, to, ...history(tariff, span) };
+    const span = { code, ...spanOf(tariff, question), options, strict };
+    return { ...answerOf(tariff), class: code, from, to: span.to, ...history(tariff, span) };
   },
 });

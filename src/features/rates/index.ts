@@ -1,3 +1,4 @@
+export type { AnswerTable } from './answer-tables';
 export {
   ALL_MONTHS,
   RATE_COLUMNS,

@@ -62,6 +62,10 @@ export class Ratebook {
     return this.perform('history', question);
   }
 
+  changes(question?: InputOf<'changes'>): Promise<AnswerOf<'changes'>> {
+    return this.perform('changes', question);
+  }
+
   diff(question: InputOf<'diff'>): Promise<AnswerOf<'diff'>> {
     return this.perform('diff', question);
   }

@@ -12,6 +12,7 @@ const KEEP = 'Keep the ledger:';
 export const COMMANDS: Readonly<Record<OperationName | 'init' | 'serve', readonly [heading: string, load: Load]>> = {
   rates: [ASK, () => import('./rates')],
   history: [ASK, () => import('./history')],
+  changes: [ASK, () => import('./changes')],
   terms: [ASK, () => import('./terms')],
   diff: [ASK, () => import('./diff')],
   classes: [ASK, () => import('./classes')],

@@ -1,6 +1,6 @@
 import { describeSheet } from '../../../../events/filings/change-summary';
 import type { HistoryEntry } from '../../../../projections/timeline/history';
-import type { RateChangeEntry } from '../../../../projections/timeline/rate-changes';
+import { everyCause, type RateChangeEntry } from '../../../../projections/timeline/rate-changes';
 import type { Diff } from '../../../features/rates/diff';
 import type { History } from '../../../features/rates/history';
 import type { BillChange } from '../../../pricing/comparison/bill-change';
@@ -11,15 +11,19 @@ import { dollars, footer, grouped, notes, plural, signed, staleBanner } from './
 const TITLES = ['on', 'charge', '>before', '>after', '>change', 'kind', 'filing', 'sheet', 'note'];
 const PART_TITLES = ['>change', 'kind', 'filing', 'sheet', 'note'];
 
+export function componentName({ component, within }: { component: string; within: string | null }): string {
+  return within === null ? component : `${component} (in ${within})`;
+}
+
 function rowsOf(entry: RateChangeEntry & Partial<HistoryEntry>, blocked: boolean): Row[] {
   const { on, charge, block, before, after, change, upTo, certainty = 'filed' } = entry;
   const bound = upTo && `bound ${upTo.before ?? 'none'} to ${upTo.after ?? 'none'}`;
   const note = [certainty !== 'filed' && certainty, bound].filter(Boolean).join(', ');
   return [
     [on, blocked ? `${charge}, block ${block}` : charge, before ?? '-', after ?? '-', signed(change), '', '', '', note],
-    ...entry.causes.map((cause) => [
+    ...everyCause(entry).map((cause) => [
       '',
-      `  ${cause.component}`,
+      `  ${componentName(cause)}`,
       cause.before ?? '-',
       cause.after ?? '-',
       signed(cause.change),

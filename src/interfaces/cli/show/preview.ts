@@ -1,10 +1,12 @@
+import { everyCause } from '../../../../projections/timeline/rate-changes';
 import type { Preview, PreviewedChange } from '../../../features/filings/preview';
 import { findingsList } from './audit';
+import { componentName } from './changes';
 import { paragraphs, type Row, table } from './table';
 import { plural, signed } from './words';
 
 function rowsOf(entry: PreviewedChange, blocked: boolean): Row[] {
-  const { on, charge, block, before, after, change, otherwise, options, upTo, causes } = entry;
+  const { on, charge, block, before, after, change, otherwise, options, upTo } = entry;
   const what =
     before === after
       ? after === null
@@ -29,10 +31,10 @@ function rowsOf(entry: PreviewedChange, blocked: boolean): Row[] {
       otherwise ?? '-',
       note.filter(Boolean).join(', '),
     ],
-    ...causes.map((it) => [
+    ...everyCause(entry).map((it) => [
       '',
       '',
-      `  ${it.component}`,
+      `  ${componentName(it)}`,
       it.before ?? '-',
       it.after ?? '-',
       signed(it.change),

@@ -29,7 +29,7 @@ export function leftByRounding(leftOver: Figure, amount: Figure): string {
 }
 
 export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+  return `${count} ${noun}${count === 1 ? '' : noun.endsWith('s') ? 'es' : 's'}`;
 }
 
 export function cite({ filing, sheet }: Pick<Source, 'filing' | 'sheet'>): string {

@@ -1,0 +1,26 @@
+import type { Column } from '../../platform/tables/encoder';
+import type { Cell } from '../../platform/tables/write-table';
+import { type AnswerTable, writeOptions } from '../rates';
+import type { Changes } from './changes';
+
+/** A row for each change. */
+export function changesAsTable({ book, position, totals, changes }: Changes): AnswerTable {
+  const titled = (type: Column['type'], ...titles: string[]): Column[] => titles.map((title) => ({ title, type }));
+  const columns = [
+    ...titled('day', 'on'),
+    ...titled('text', 'class', 'charge', 'per'),
+    ...titled('figure', 'block'),
+    ...titled('text', 'when', 'component', 'within', 'how', 'kind'),
+    ...titled('figure', 'before', 'after', 'change', ...(totals ? ['dollars'] : [])),
+    ...titled('text', 'filing', 'sheet'),
+    ...titled('figure', 'revision'),
+    ...titled('text', 'certainty', 'book'),
+    ...titled('figure', 'position'),
+  ];
+  const rows = changes.map((it): Cell[] => [
+    ...[it.on, it.class, it.charge, it.per, it.block, it.when && writeOptions(it.when), it.component, it.within],
+    ...[it.how, it.kind, it.before, it.after, it.change, ...(totals ? [it.dollars] : [])],
+    ...[it.filing, it.sheet?.number, it.sheet?.revision, it.certainty, book, position],
+  ]);
+  return { columns, rows };
+}

@@ -1,0 +1,81 @@
+import type { Options } from '../../../events/filings/change';
+import { addDays, type Day } from '../../../events/values/calendar';
+import { canonicalJson } from '../../../events/values/canonical-json';
+import { Tariff } from '../../../projections/tariff';
+import { isBilled, type Part } from '../../../projections/timeline/charges';
+import type { Certainty } from '../../../projections/timeline/evidence';
+import { type SpanQuestion, type Turn, turnsOf } from '../../../projections/timeline/history';
+import { type Cause, everyCause, type RateChangeEntry } from '../../../projections/timeline/rate-changes';
+import { optionScenarios } from '../../../projections/timeline/scenarios';
+import { isOverdue } from '../../../projections/timeline/series';
+
+/** One component's change in one block. */
+export interface ComponentChange extends Cause {
+  readonly on: Day;
+  readonly class: string;
+  readonly charge: string;
+  readonly per: string | null;
+  readonly block: number;
+  /** The option values that it is conditional on. */
+  readonly when: Options | null;
+  /** The component that already contains it. */
+  readonly within: string | null;
+  readonly certainty: Certainty;
+}
+
+/** A change with all that it was found in. */
+export interface FoundChange {
+  readonly change: ComponentChange;
+  readonly turn: Turn;
+  /** The component on the eve and on the day. */
+  readonly parts: readonly (Part | undefined)[];
+  /** Whether it holds with the question's options, rather than only with others. */
+  readonly isChosen: boolean;
+}
+
+/** The chosen options first, then each mix that can give a charge another rate. */
+function alternativesOf(tariff: Tariff, { code, options = {} }: SpanQuestion): Options[] {
+  const charges = [...(tariff.book.timeline.classes.get(code)?.charges.values() ?? [])];
+  const mixes = [options, ...charges.flatMap((timeline) => optionScenarios(tariff, timeline))];
+  return [...new Map(mixes.map((mix) => [canonicalJson(mix), mix])).values()];
+}
+
+function certaintyOf([old, current]: FoundChange['parts'], day: Day): Certainty {
+  const isStale = old?.dated.change.due !== undefined && isOverdue(old.dated.change, addDays(day, -1));
+  if (isStale || (current && isOverdue(current.dated.change, day))) return 'stale';
+  return [old, current].some((part) => part?.dated.change.basis === 'reported') ? 'reported' : 'filed';
+}
+
+function changesIn(code: string, turn: Turn, entry: RateChangeEntry, isChosen: boolean): FoundChange[] {
+  const { on, charge, block } = entry;
+  const sides = [turn.before, turn.after].map((charges) => charges.find((each) => each.charge === charge));
+  const per = sides.findLast((side) => side && isBilled(side))?.per ?? null;
+  return everyCause(entry).map(({ component, within, how, kind, before, after, change, filing, sheet }) => {
+    const parts = sides.map((side) =>
+      (within === null ? side?.parts : side?.inner)?.find(
+        (part) => part.component === component && (part.dated.change.within ?? null) === within,
+      ),
+    );
+    const setters = [...sides.map((side) => side?.blocksFrom), ...parts.map((part) => part?.dated)];
+    const conditions = setters.flatMap((dated) => Object.entries(dated?.change.when ?? {}));
+    const when = conditions.length > 0 ? Object.fromEntries(conditions) : null;
+    const place = { on, class: code, charge, per, block, when, component, within };
+    const certainty = certaintyOf(parts, on);
+    return { change: { ...place, how, kind, before, after, change, filing, sheet, certainty }, turn, parts, isChosen };
+  });
+}
+
+/** Every cause and included part of the class's history, under each of its alternatives, once. */
+export function classChanges(tariff: Tariff, span: SpanQuestion): FoundChange[] {
+  const found = new Map<string, FoundChange>();
+  for (const [index, options] of alternativesOf(tariff, span).entries()) {
+    for (const turn of turnsOf(tariff, { ...span, options })) {
+      for (const each of turn.entries.flatMap((entry) => changesIn(span.code, turn, entry, index === 0))) {
+        const { on, charge, block, when, component, within, before, after } = each.change;
+        const key = [on, charge, block, when && canonicalJson(when), component, within, before, after].join();
+        if (!found.has(key)) found.set(key, each);
+      }
+    }
+  }
+  return [...found.values()];
+}

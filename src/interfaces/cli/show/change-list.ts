@@ -1,0 +1,60 @@
+import type { Options } from '../../../../events/filings/change';
+import { describeSheet } from '../../../../events/filings/change-summary';
+import type { Figure } from '../../../../events/values/figure';
+import type { Changes } from '../../../features/changes/changes';
+import type { KindTotal } from '../../../features/changes/dollars';
+import { componentName } from './changes';
+import { paragraphs, type Row, table } from './table';
+import { footer, grouped, notes, plural, signed, staleBanner } from './words';
+
+export function showOptions(options: Options | null): string {
+  return Object.entries(options ?? {})
+    .map((option) => option.join('='))
+    .join(' ');
+}
+
+function totalsTable(totals: readonly KindTotal[]): string {
+  const rows = totals.flatMap(({ kind, days, ...net }) =>
+    [...days, ...(days.length > 1 ? [{ on: 'net', ...net }] : [])].map(({ on, dollars, included }, at): Row => [
+      at === 0 ? kind : '',
+      on,
+      signedDollars(dollars),
+      included === '0.00' ? '' : signedDollars(included),
+    ]),
+  );
+  const hasIncluded = rows.some((row) => row[3] !== '');
+  return table(['kind', 'on', '>dollars a year', ...(hasIncluded ? ['>and inside other kinds'] : [])], rows);
+}
+
+const signedDollars = (figure: Figure): string => (signed(figure).startsWith('+') ? '+' : '') + grouped(figure);
+
+function changesTable({ changes, totals }: Changes): string {
+  const blocked = new Set(changes.filter(({ block }) => block > 1).map((it) => `${it.class} ${it.charge}`));
+  const rows = changes.map((it): Row => [
+    ...[it.on, it.class, blocked.has(`${it.class} ${it.charge}`) ? `${it.charge}, block ${it.block}` : it.charge],
+    ...[componentName(it), it.before ?? '-', it.after ?? '-'],
+    ...(totals ? [it.dollars ? signedDollars(it.dollars) : '-'] : []),
+    ...[it.kind, it.filing, describeSheet(it.sheet)],
+    [it.how !== 'set' && it.how, showOptions(it.when), it.certainty !== 'filed' && it.certainty]
+      .filter(Boolean)
+      .join(', '),
+  ]);
+  const titles = ['on', 'class', 'charge', 'component', '>before', '>after', ...(totals ? ['>dollars a year'] : [])];
+  return table([...titles, 'kind', 'filing', 'sheet', 'note'], rows);
+}
+
+export function showChanges(answer: Changes): string {
+  const { changes, totals, from, to, warnings } = answer;
+  const [classes, days] = [new Set(changes.map((it) => it.class)).size, new Set(changes.map(({ on }) => on)).size];
+  const span = `${from === null ? '' : `from ${from} `}up to ${to}`;
+  return paragraphs(
+    changes.length === 0
+      ? `No such change ${span}.`
+      : `${plural(changes.length, 'change')} to ${plural(classes, 'class')} on ${plural(days, 'day')}, ${span}`,
+    staleBanner(warnings).replace('STALE: ', 'STALE where marked: '),
+    totals && totals.length > 0 && totalsTable(totals),
+    changes.length > 0 && changesTable(answer),
+    notes(warnings),
+    footer(answer),
+  );
+}

@@ -1,0 +1,115 @@
+import { join } from 'node:path';
+import Papa from 'papaparse';
+import { ratebook } from '../../support/cli';
+import { filing, RATE_CASE, set } from '../../support/filings';
+import { asFile, ledgerWith, refusalOf, shippedLedger } from '../../support/ledger';
+
+const EDIT = { kind: 'edit-amortization' };
+const PLANT = filing('plant', '2022-03-01', [set('plant', '-0.00716', { ...EDIT, within: 'base' })], {
+  dockets: ['UG 1'],
+});
+const DEEPER = filing('deeper', '2022-06-01', [set('plant', '-0.00900', { ...EDIT, within: 'base' })]);
+const WINTER = filing('winter', '2022-09-01', [
+  set('commodity', '0.60000', { when: { supply: 'winter' }, until: '2022-12-31' }),
+]);
+const VOLUMES = { text: 'class,block,therms,customers\nR,,1000000,100\nL,1,5000,2\nL,2,3000,\nL,3,0,' };
+
+test('an included part that moves alone shows in history, diff and the dry run, and moves no rate', async () => {
+  const ledger = await ledgerWith([RATE_CASE, PLANT]);
+  const included = [
+    { component: 'plant', within: 'base', before: '-0.00716', after: '-0.00900', change: '-0.00184', filing: 'deeper' },
+  ];
+  const moved = { changes: [{ on: '2022-06-01', before: '0.90000', after: '0.90000', causes: [], included }] };
+  expect(await ledger.record([asFile(DEEPER)], { dryRun: true })).toMatchObject(moved);
+  await ledger.record([asFile(DEEPER)]);
+  expect(await ledger.history({ class: 'R', from: '2022-04-01' })).toMatchObject(moved);
+  expect(await ledger.diff({ class: 'R', from: '2022-05-31', to: '2022-06-01' })).toMatchObject(moved);
+});
+
+test('each alternative is listed once, with its condition', async () => {
+  const { changes } = await (await ledgerWith([RATE_CASE, WINTER])).changes({ component: 'commodity' });
+  expect(changes.map((it) => [it.on, it.when, it.how, it.before, it.after])).toEqual([
+    ['2022-01-01', null, 'set', null, '0.40000'],
+    ['2022-09-01', { supply: 'winter' }, 'set', '0.40000', '0.60000'],
+    ['2023-01-01', { supply: 'winter' }, 'expired', '0.60000', '0.40000'],
+  ]);
+});
+
+test('the filters combine, and a name that the book lacks is refused', async () => {
+  const ledger = await ledgerWith([RATE_CASE, PLANT, DEEPER, { ...WINTER, status: 'proposed' }]);
+  const filings = async (question) => (await ledger.changes(question)).changes.map((it) => it.filing);
+  expect(await filings(EDIT)).toEqual(['plant', 'deeper']);
+  expect(await filings({ docket: 'ug-1' })).toEqual(['plant']);
+  expect(await filings({ ...EDIT, from: '2022-03-02' })).toEqual(['deeper']);
+  expect(await filings({ ...EDIT, classes: ['L'] })).toEqual([]);
+  expect(await ledger.changes({ filing: 'winter' })).toMatchObject({
+    changes: [],
+    warnings: [{ code: 'not-counted' }],
+  });
+  for (const field of ['component', 'filing', 'docket']) {
+    expect(await refusalOf(ledger.changes({ [field]: 'plan' }))).toMatchObject({ code: `unknown-${field}`, field });
+  }
+});
+
+test('dollars are the change times the volumes, and an included part never counts twice', async () => {
+  const both = filing('both', '2022-06-01', [
+    set('base', '0.52000'),
+    set('plant', '-0.00900', { ...EDIT, within: 'base' }),
+    set('refund', ['-0.01000', '-0.02000', '-0.03000'], { ...EDIT, classes: ['L'] }),
+    set('base', '11.00', { charge: 'customer' }),
+  ]);
+  const ledger = await ledgerWith([RATE_CASE, PLANT, both, WINTER]);
+  const question = { determinants: VOLUMES, from: '2022-06-01' };
+  const { changes, totals } = await ledger.changes(question);
+  expect(changes.map(({ dollars }) => dollars)).toEqual([
+    '-50.00',
+    '-60.00',
+    '0.00',
+    '1200.00',
+    '20000.00',
+    '-1840.00',
+    null,
+    null,
+  ]);
+  expect(totals).toMatchObject([
+    { ...EDIT, dollars: '-110.00', included: '-1840.00' },
+    { kind: 'rate-sheet', dollars: '21200.00', included: '0.00' },
+  ]);
+  expect((await ledger.changes({ ...question, ...EDIT })).totals).toMatchObject([{ dollars: '-1950.00' }]);
+  const winter = await ledger.changes({ ...question, filing: 'winter', options: { supply: 'winter' } });
+  expect(winter.changes.map(({ dollars }) => dollars)).toEqual(['200000.00', '-200000.00']);
+});
+
+test('what cannot be priced is never priced as zero', async () => {
+  const ledger = await ledgerWith([RATE_CASE, filing('blank', '2022-06-01', [set('storm', 'unknown')])]);
+  const determinants = { text: 'class,therms,customers\nR,1000,1' };
+  const { changes, totals, warnings } = await ledger.changes({ determinants });
+  expect(new Set(changes.filter((it) => it.class === 'L').map(({ dollars }) => dollars))).toEqual(new Set([null]));
+  expect(totals).toContainEqual(expect.objectContaining({ kind: 'rate-sheet', dollars: 'unknown' }));
+  expect(warnings).toMatchObject([{ code: 'partial', message: expect.stringContaining('class L') }]);
+});
+
+test("the shipped book: every cause of a class's history is listed, with the plant credit, in JSON and CSV", async () => {
+  const ledger = await shippedLedger();
+  const { changes } = await ledger.changes({ classes: ['32CSF'] });
+  const listed = new Set(changes.map((it) => [it.on, it.charge, it.block, it.component, it.before, it.after].join()));
+  const causes = (await ledger.history({ class: '32CSF', options: { pipeline: 'peak' } })).changes.flatMap((entry) =>
+    entry.causes.map((it) => [entry.on, entry.charge, entry.block, it.component, it.before, it.after].join()),
+  );
+  expect([causes.length > 100, causes.filter((cause) => !listed.has(cause))]).toEqual([true, []]);
+
+  const determinants = join(__dirname, '../../../tariffs/nw-natural-or/determinants/20-17.csv');
+  const flags = '--component schedule-196-plant --to 2020-11-01 --format csv'.split(' ');
+  const { stdout } = await ratebook([
+    'changes',
+    '2',
+    ...flags,
+    '--determinants',
+    determinants,
+    '--ledger',
+    ledger.path,
+  ]);
+  expect(Papa.parse(stdout, { header: true, skipEmptyLines: true }).data).toMatchObject([
+    { on: '2020-11-01', within: 'base', before: '', after: '-0.00716', sheet: '196-3', filing: '20-17' },
+  ]);
+});
