@@ -130,7 +130,8 @@ export function changesBetween(earlier: readonly Charge[], later: readonly Charg
         })),
       );
       const moved = was && is && !sameFigure(was.upTo, is.upTo);
-      if (causes.length + included.length === 0 && !moved) return [];
+      // An included zero that comes or goes is no change by itself.
+      if (causes.length === 0 && !moved && included.every(({ change }) => sameFigure(change, '0'))) return [];
       const rates = { before: was?.rate ?? null, after: is?.rate ?? null };
       const bounds = moved ? { upTo: { before: was.upTo, after: is.upTo } } : {};
       return [

@@ -27,7 +27,7 @@ test('an included part that moves alone shows in history, diff and the dry run, 
 });
 
 test('each alternative is listed once, with its condition', async () => {
-  const { changes } = await (await ledgerWith([RATE_CASE, WINTER])).changes({ component: 'commodity' });
+  const { changes } = await (await ledgerWith([RATE_CASE, WINTER])).changes({ component: 'commodity', to: '2023-01-01' });
   expect(changes.map((it) => [it.on, it.when, it.how, it.before, it.after])).toEqual([
     ['2022-01-01', null, 'set', null, '0.40000'],
     ['2022-09-01', { supply: 'winter' }, 'set', '0.40000', '0.60000'],
@@ -59,7 +59,7 @@ test('dollars are the change times the volumes, and an included part never count
     set('base', '11.00', { charge: 'customer' }),
   ]);
   const ledger = await ledgerWith([RATE_CASE, PLANT, both, WINTER]);
-  const question = { determinants: VOLUMES, from: '2022-06-01' };
+  const question = { determinants: VOLUMES, from: '2022-06-01', to: '2023-01-01' };
   const { changes, totals } = await ledger.changes(question);
   expect(changes.map(({ dollars }) => dollars)).toEqual([
     '-50.00',
