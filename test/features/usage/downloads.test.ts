@@ -66,8 +66,8 @@ describe('Eversource', () => {
   });
 
   test('leaves its unit to the flags', async () => {
-    expect((await refusalOf(read(READS))).message).toContain('--unit');
-    expect((await refusalOf(read(READS, { unit: 'ccf' }))).message).toContain('--therm-factor');
+    expect((await refusalOf(read(READS))).message).toContain('Give unit');
+    expect((await refusalOf(read(READS, { unit: 'ccf' }))).message).toContain('Give thermFactor');
     expect((await read(READS, { unit: 'ccf', thermFactor: '1.05' })).summary.therms).toBe('160.65');
   });
 

@@ -149,12 +149,12 @@ describe('from and to that look like days of service', () => {
   const ROWS = ['2022-02-01,2022-02-28,28,10', '2022-03-01,2022-03-31,31,10'];
 
   test('are refused where the day counts say so', async () => {
-    expect((await refusalOf(read(lines('from,to,days,therms', ...ROWS)))).message).toContain('--dates service');
+    expect((await refusalOf(read(lines('from,to,days,therms', ...ROWS)))).message).toContain('dates: "service"');
   });
 
   test('are reads, with a note, where only the neighbouring rows do', async () => {
     const { summary } = await read(lines('from,to,other,therms', ...ROWS));
-    expect([summary.errors, summary.notes.join()]).toEqual([0, expect.stringContaining('--dates service')]);
+    expect([summary.errors, summary.notes.join()]).toEqual([0, expect.stringContaining('dates: "service"')]);
   });
 });
 
