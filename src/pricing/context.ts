@@ -1,15 +1,12 @@
-import { addDays } from '../../events/values/calendar';
 import type { Options } from '../../events/filings/change';
 import type { RuleName } from '../../events/rules';
+import { addDays } from '../../events/values/calendar';
+import type { Tariff } from '../../projections/tariff';
 import { Evidence } from '../../projections/timeline/evidence';
 import { type Rule, rulesOn } from '../../projections/timeline/rules';
 import { sourceOf } from '../../projections/timeline/source';
-import type { Tariff } from '../../projections/tariff';
 import type { BillLine } from './line';
-import type { BillTerms, Outline } from './plan';
-
-/** Every mechanism has this shape: it reads its rules from the context, and changes the outline or adds a step. */
-export type Mechanism = (outline: Outline, context: BillContext) => Outline;
+import type { BillTerms } from './plan';
 
 /** What a bill's mechanisms share while it is planned. */
 export class BillContext {
@@ -42,7 +39,7 @@ export class BillContext {
     return { class: code, block: 1, firstDay: addDays(from, 1), lastDay: to, sources: [{ filing, sheet }] };
   }
 
-  /** Whether `--without` names this, in which case the bill says that it is partial. */
+  /** Whether `without` names this, in which case the bill says that it is partial. */
   leavesOut(name: string): boolean {
     if (!this.terms.without.includes(name)) return false;
     this.evidence.warn('partial', `${name} is left out, so the total is not the whole bill.`);
@@ -50,7 +47,7 @@ export class BillContext {
   }
 
   /** Warns that the bill rests on a choice that the tariff leaves open. */
-  assume(choice: string): void {
-    this.evidence.warn('assumed', choice);
+  assume(choice: string, field?: string): void {
+    this.evidence.warn('assumed', choice, field);
   }
 }

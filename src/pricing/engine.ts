@@ -12,7 +12,7 @@ import { planLines } from './runs';
 
 export const MAX_BILL_DAYS = 3660;
 
-/** What `--without` may name: any charge, credit or surcharge of the book, as one list may serve many classes. */
+/** What `without` may name: any charge, credit or surcharge of the book, as one list may serve many classes. */
 function omissibleNames(tariff: Tariff): Set<string> {
   const { classes, bookRules } = tariff.book.timeline;
   const ruleIds = [bookRules, ...[...classes.values()].map(({ rules }) => rules)].flatMap((rules) =>
@@ -37,7 +37,7 @@ export function planBill(tariff: Tariff, terms: BillTerms): BillPlan {
   if (days > MAX_BILL_DAYS) throw badField('to', `The period has ${days} days, and the limit is ${MAX_BILL_DAYS}.`);
   checkWithout(tariff, terms.without);
 
-  const given = optionsOfCombination(tariff, terms);
+  const given = optionsOfCombination(tariff, terms, terms.given);
   const options = chooseOptions(classOn(tariff, terms.code, terms.to), given);
   const context = new BillContext(tariff, terms, options);
   const plain: Outline = {
@@ -46,7 +46,7 @@ export function planBill(tariff: Tariff, terms: BillTerms): BillPlan {
     monthShare: { times: 1, over: 1 },
     steps: [],
   };
-  const outline = MECHANISMS.reduce((each, mechanism) => mechanism(each, context), plain);
+  const outline = MECHANISMS.reduce((each, mechanism) => mechanism.plan(each, context, terms.given), plain);
   return { ...outline, ...context.evidence.conclude(terms.strict), terms, options };
 }
 

@@ -1,7 +1,7 @@
-import type { Day } from '../../events/values/calendar';
 import type { Options } from '../../events/filings/change';
-import type { Exact, Figure } from '../../events/values/figure';
 import type { Per } from '../../events/filings/kinds';
+import type { Day } from '../../events/values/calendar';
+import type { Exact, Figure } from '../../events/values/figure';
 import type { Assurance } from '../../projections/timeline/evidence';
 import type { Source } from '../../projections/timeline/source';
 import type { BillLine } from './line';
@@ -17,37 +17,20 @@ export interface BillTerms {
   readonly to: Day;
   readonly options: Options;
   readonly billType: BillType;
-  readonly monthEnd: boolean;
   readonly without: readonly string[];
   readonly strict: boolean;
-  /** Whether the usage has degree days or temperatures. */
-  readonly hasWeather: boolean;
-  /** Whether the usage has the earlier therms that a credit needs. */
-  readonly hasEarlierUsage: boolean;
-  readonly capacityRelease: boolean;
-  /** Rentals and services, and how many of each. */
-  readonly items: ReadonlyMap<string, number>;
-  readonly facility: { readonly cost: Figure; readonly year: number; readonly bonus: boolean } | undefined;
-  /** The class that bills what is left after the daily volume. */
-  readonly secondCode: string | undefined;
+  /** The value of each term that a mechanism declares, and `true` for each of its quantities, where they were given. */
+  readonly given: object;
 }
 
 /** Daily mean temperatures in °F: actual ones by date, normal ones by `MM-DD`. */
 export type Temperatures = Readonly<Record<string, Figure | undefined>>;
 
-/** The quantities that a plan is priced with. */
+/** The quantities that a plan is priced with. Those that a mechanism declares come with them. */
 export interface Usage {
   readonly therms: Figure;
   readonly mddv?: Figure;
   readonly mhdv?: Figure;
-  readonly hddNormal?: Figure;
-  readonly hddActual?: Figure;
-  readonly normalTemperatures?: Temperatures;
-  readonly actualTemperatures?: Temperatures;
-  /** One figure a month. */
-  readonly earlierTherms?: readonly Figure[];
-  readonly dailyVolume?: Figure;
-  readonly secondMddv?: Figure;
 }
 
 /** A ratio of whole numbers. It stays one, since a share of days is seldom a finite decimal. */
@@ -108,6 +91,10 @@ export interface Outline {
   readonly lines: readonly PlannedLine[];
   /** The whole period's share of a month. */
   readonly monthShare: Share;
+  /** Set where the days count against a standard month, or against calendar months. */
+  readonly prorated?: 'standard' | 'calendar';
+  /** Set by a mechanism that works something out from the period's own dates, so that no other can share the plan. */
+  readonly isTiedToPeriod?: boolean;
   /** Applied in order, after the lines are priced. */
   readonly steps: readonly Step[];
   /** The usage that a line's class bills, where two classes share the bill. */

@@ -1,5 +1,6 @@
 import { RatebookError } from '../../events/values/error';
 import { Exact, type Figure } from '../../events/values/figure';
+import { mention, say } from '../../events/values/wording';
 import { type BillLine, priced } from './line';
 import type { PlannedLine, Quantity, Share, Usage } from './plan';
 
@@ -12,7 +13,7 @@ export function inBlock(amount: Exact, { above, upTo }: Pick<PlannedLine, 'above
 function demandOf({ code, charge, per }: PlannedLine, usage: Usage): Figure {
   const demand = per === 'mddv' ? usage.mddv : usage.mhdv;
   if (demand !== undefined) return demand;
-  const message = `The ${charge} charge of ${code} is billed on the ${per.toUpperCase()}, and none was given. Give ${per}, or leave the charge out.`;
+  const message = say`The ${charge} charge of ${code} is billed on the ${per.toUpperCase()}, and none was given. Give ${mention(per)}, or leave the charge out.`;
   throw new RatebookError('needs-demand', message, { field: per });
 }
 

@@ -5,8 +5,9 @@ import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { type Bill, billOfPlan } from '../../pricing/bill';
 import { planBill } from '../../pricing/engine';
+import { BillInputs } from '../../pricing/inputs';
 import type { BillPlan, BillTerms } from '../../pricing/plan';
-import { BillInputs, BillPeriod, Metered, termsOf, usageOf } from '../../pricing/request';
+import { BillPeriod, Metered, termsOf, usageOf } from '../../pricing/request';
 import { WeatherFiles, withTemperatures } from './weather-files';
 
 export class BillRequest extends merged(BillPeriod, Metered, BillInputs, WeatherFiles, Question) {}
@@ -18,7 +19,7 @@ const plansOfView = new WeakMap<Tariff, LRUCache<string, BillPlan>>();
 
 function planOf(tariff: Tariff, terms: BillTerms): BillPlan {
   const plans = plansOfView.get(tariff) ?? new LRUCache<string, BillPlan>({ max: PLANS_KEPT });
-  const key = JSON.stringify([terms, ...terms.items]);
+  const key = JSON.stringify(terms);
   const plan = plans.get(key) ?? planBill(tariff, terms);
   plansOfView.set(tariff, plans.set(key, plan));
   return plan;

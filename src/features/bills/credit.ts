@@ -14,10 +14,17 @@ import { rulesOn } from '../../../projections/timeline/rules';
 import { type Source, sourceOf } from '../../../projections/timeline/source';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { type CreditLine, creditLines, isKnown, MONTHLY_BLOCKS } from '../../pricing/mechanisms/credit';
-import { CreditInputs, earlierThermsOf } from '../../pricing/request';
+import {
+  checkEarlierUsage,
+  type CreditLine,
+  creditLines,
+  CreditQuantities,
+  CreditTerms,
+  isKnown,
+  MONTHLY_BLOCKS,
+} from '../../pricing/mechanisms/credit';
 
-export class CreditQuestion extends merged(Question, CreditInputs) {
+export class CreditQuestion extends merged(Question, CreditQuantities, CreditTerms) {
   @ClassField readonly class!: string;
   @Optional(isoDay, 'The closing read of the bill that the credit falls on. By default, today.') readonly on?: Day;
   @OptionsField readonly options?: Options;
@@ -60,7 +67,8 @@ export default operation({
   routes: ['GET credit'],
   async run(question, { books, clock }): Promise<Credits> {
     const { on = clock.today() } = question;
-    const earlier = earlierThermsOf(question);
+    const earlier = question.earlierTherms;
+    checkEarlierUsage(question);
     const tariff = await books.tariff(question, question.class);
     const code = findClass(tariff, question.class);
     const options = chooseOptions(classOn(tariff, code, on), question.options);

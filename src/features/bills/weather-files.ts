@@ -3,7 +3,7 @@ import { Optional } from '../../../events/values/forms/shape';
 import type { Checked } from '../../platform/operations/operation';
 import { file, type FileInput } from '../../platform/tables/given-file';
 import { TableSettings } from '../../platform/tables/settings';
-import { BillInputs } from '../../pricing/request';
+import { BillInputs } from '../../pricing/inputs';
 
 export class WeatherFiles extends TableSettings {
   @Optional(file('weatherNormal'), 'Daily normal temperatures, or years of history to average.')

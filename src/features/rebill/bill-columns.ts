@@ -1,35 +1,33 @@
+import type { JsonSchema } from '../../../events/values/forms/form';
 import type { Book } from '../../../projections/book';
 import { entryOf } from '../../../projections/ordering/sorted-list';
-import type { BillAsked } from '../../pricing/request';
+import { BILL_INPUTS, type BillInput } from '../../pricing/inputs';
 import type { MoreColumns } from '../usage';
 
-export interface BillColumn {
-  readonly field: keyof BillAsked;
-  readonly form: 'text' | 'word' | 'yes-no' | 'list' | 'figure' | 'figures' | 'count';
-  /** How the whole-number path takes it: as part of a bill's terms, as a quantity, or not at all. */
-  readonly role: 'terms' | 'quantity' | 'rare';
-  readonly titles?: readonly string[];
+export type CellKind = 'text' | 'word' | 'yes-no' | 'list' | 'figure' | 'figures' | 'count';
+
+export interface BillColumn extends BillInput {
+  readonly cell: CellKind;
 }
 
-/** The columns that stand for a bill's flags, beside those that every usage file has. */
-export const BILL_COLUMNS: Readonly<Record<string, BillColumn>> = {
-  bill_type: { field: 'billType', form: 'word', role: 'terms' },
-  month_end: { field: 'monthEnd', form: 'yes-no', role: 'terms' },
-  without: { field: 'without', form: 'list', role: 'terms' },
-  capacity_release: { field: 'capacityRelease', form: 'yes-no', role: 'terms' },
-  mddv: { field: 'mddv', form: 'figure', role: 'quantity', titles: ['mddv therms'] },
-  mhdv: { field: 'mhdv', form: 'figure', role: 'quantity', titles: ['mhdv therms'] },
-  hdd_normal: { field: 'hddNormal', form: 'figure', role: 'quantity', titles: ['normal hdd', 'normal degree days'] },
-  hdd_actual: { field: 'hddActual', form: 'figure', role: 'quantity', titles: ['actual hdd', 'actual degree days'] },
-  earlier_therms: { field: 'earlierTherms', form: 'figures', role: 'rare' },
-  items: { field: 'items', form: 'list', role: 'rare', titles: ['rentals'] },
-  facility_cost: { field: 'facilityCost', form: 'figure', role: 'rare' },
-  facility_year: { field: 'facilityYear', form: 'count', role: 'rare' },
-  bonus_depreciation: { field: 'bonusDepreciation', form: 'yes-no', role: 'terms' },
-  second_class: { field: 'secondClass', form: 'text', role: 'rare' },
-  daily_volume: { field: 'dailyVolume', form: 'figure', role: 'rare' },
-  second_mddv: { field: 'secondMddv', form: 'figure', role: 'rare' },
-};
+/** How a value of this schema is written in a cell. A mapping is not. */
+function cellKindOf({ type, items, enum: words }: JsonSchema): CellKind | undefined {
+  const types = [type].flat();
+  if (words) return 'word';
+  if (types.includes('array')) return cellKindOf(items as JsonSchema) === 'figure' ? 'figures' : 'list';
+  if (types.includes('boolean')) return 'yes-no';
+  if (types.includes('integer')) return 'count';
+  if (types.includes('number')) return 'figure';
+  return types.includes('string') ? 'text' : undefined;
+}
+
+/** A column for each of a bill's inputs that a cell can hold, beside those that every usage file has. */
+export const BILL_COLUMNS: Readonly<Record<string, BillColumn>> = Object.fromEntries(
+  BILL_INPUTS.flatMap((input) => {
+    const cell = cellKindOf(input.form.schema());
+    return cell ? [[input.field.replace(/[A-Z]/g, (it) => `_${it.toLowerCase()}`), { ...input, cell }]] : [];
+  }),
+);
 
 /** The name of an option's column. Its title is this, or the option alone. */
 export function optionColumn(option: string): string {
@@ -55,6 +53,6 @@ export function columnsFor(books: readonly Book[]): MoreColumns {
       ...options.map((option): [string, string[]] => [optionColumn(option), [option, `${option} option`]]),
       ...own.map(([name, { titles = [] }]): [string, readonly string[]] => [name, titles]),
     ]),
-    figures: own.filter(([, { form }]) => form === 'figure').map(([name]) => name),
+    figures: own.filter(([, { cell }]) => cell === 'figure').map(([name]) => name),
   };
 }

@@ -29,7 +29,7 @@ export async function billRows(
 ): Promise<RebillSummary> {
   const outcomes = new Outcomes();
   const requests = new RowRequests(file, views.main, options);
-  const compiled = new CompiledBiller(file, views, requests, outcomes, options);
+  const compiled = new CompiledBiller(file, views, requests, outcomes, options, names);
   const reference = new ReferenceBiller(file, views, requests, outcomes, names);
   const columns = outputColumnsOf(file, views.before !== undefined);
   const encoder = await encoderFor(format, [...columns.kept, ...columns.added, ...columns.results]);

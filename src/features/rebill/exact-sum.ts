@@ -1,6 +1,6 @@
 import { Exact } from '../../../events/values/figure';
 import { scaledText } from '../../platform/tables/byte-writer';
-import { SAFE } from './compiled/scaled';
+import { SAFE } from '../../pricing/fast-path/scaled';
 import type { Cents } from './result';
 
 /** A sum of millions of figures: in doubles while they are exact, and carried into decimal.js before they wouldn't be. */

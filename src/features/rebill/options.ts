@@ -7,7 +7,7 @@ import { mention, say } from '../../../events/values/wording';
 import type { Checked } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { TABLE_FORMATS, type TableFormat } from '../../platform/tables/encoder';
-import { BillInputs } from '../../pricing/request';
+import { BillInputs } from '../../pricing/inputs';
 import { WeatherFiles } from '../bills';
 import { UsageFileSettings } from '../usage';
 

@@ -21,7 +21,7 @@ export interface OutputColumns {
 
 const figure = (title: string): Column => ({ title, type: 'figure' });
 const OWN_COLUMNS = ['account', 'class', 'from', 'to', 'therms', 'billed'];
-const TEXT_COLUMNS = ['account', 'class', 'second_class'];
+const isText = (name: string): boolean => name === 'account' || name === 'class' || BILL_COLUMNS[name]?.cell === 'text';
 
 /** Every input column is kept. One that has our title for it is written our way, so that the output can be read again. */
 export function outputColumnsOf({ titles, places }: UsageFile, isCompared: boolean): OutputColumns {
@@ -47,10 +47,10 @@ export function outputColumnsOf({ titles, places }: UsageFile, isCompared: boole
     while (taken.has(title.toLowerCase())) title = `input_${title}`;
     taken.add(title.toLowerCase());
     if (isOwn && (name === 'from' || name === 'to')) return { title, type: 'day', origin: name, place };
-    const isFigure = isOwn && (name === 'therms' || name === 'billed' || BILL_COLUMNS[name]?.form === 'figure');
+    const isFigure = isOwn && (name === 'therms' || name === 'billed' || BILL_COLUMNS[name]?.cell === 'figure');
     return {
       title,
-      type: TEXT_COLUMNS.includes(name) ? 'text' : 'figure',
+      type: isText(name) ? 'text' : 'figure',
       origin: isFigure ? 'figure' : 'copy',
       place,
     };

@@ -74,7 +74,7 @@ export class ReferenceBiller {
   }
 
   private price(tariff: Tariff, terms: BillTerms, usage: Usage): [Outcome, Cents] | string {
-    const key = JSON.stringify([tariff === this.views.main, terms, [...terms.items]]);
+    const key = JSON.stringify([tariff === this.views.main, terms]);
     const plan = this.plans.get(key, () => {
       const planned = attempt(() => planBill(tariff, terms));
       return planned instanceof RatebookError ? worded(planned.wording, this.names) : planned;

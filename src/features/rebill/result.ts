@@ -1,5 +1,5 @@
 import type { Figure } from '../../../events/values/figure';
-import type { Scaled } from './compiled/scaled';
+import type { Scaled } from '../../pricing/fast-path/scaled';
 import type { Outcome } from './outcome';
 
 /** Whole cents: a bigint only where a number would not be exact. */

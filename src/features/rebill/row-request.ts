@@ -1,20 +1,28 @@
 import { dayFromNumber } from '../../../events/values/calendar';
 import { quoted, RatebookError } from '../../../events/values/error';
-import type { Figure } from '../../../events/values/figure';
+import { type Figure, isFigure } from '../../../events/values/figure';
+import type { Tidied } from '../../../events/values/forms/inputs';
 import { refuseNearMiss } from '../../../events/values/forms/read-input';
 import { mention, say } from '../../../events/values/wording';
 import { classOn, findClass, optionsThatApply } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
 import { checkInput } from '../../platform/operations/operation';
 import type { Rows } from '../../platform/tables/rows';
+import { BILL_INPUTS, BillInputs, type QuantityInputs } from '../../pricing/inputs';
 import type { Usage } from '../../pricing/plan';
-import { type BillAsked, BillInputs, Metered, thermsOf, usageOf } from '../../pricing/request';
+import { type BillAsked, Metered, quantitiesOf, thermsOf } from '../../pricing/request';
 import { isVolume, type Periods, type UsageFile } from '../usage';
-import { BILL_COLUMNS, type BillColumn, optionColumn, optionValuesOf } from './bill-columns';
+import { BILL_COLUMNS, type BillColumn, type CellKind, optionColumn, optionValuesOf } from './bill-columns';
 import type { RebillSettings } from './options';
 
 const YES = /^(y|yes|true|1|x)$/i;
 const NO = /^(n|no|false|0)$/i;
+
+/** Only a cell that is wrong pays for the whole check, which words the refusal. */
+function checked({ field, form, cell }: BillColumn, typed: unknown): unknown {
+  const value = cell === 'figure' ? typed : form.tidy(typed);
+  return form.faults(value).length === 0 ? value : checkInput(BillInputs, { [field]: typed }, refuseNearMiss)[field];
+}
 
 /** Turns a row into what `bill` would be asked, with the options filling in for its empty cells. */
 export class RowRequests {
@@ -22,7 +30,7 @@ export class RowRequests {
   readonly columns: readonly (BillColumn & { readonly place: number })[];
   readonly optionColumns: readonly { readonly option: string; readonly place: number }[];
   /** The options' quantities, checked once: daily temperatures are many. */
-  readonly defaults: Usage;
+  readonly defaults: Tidied<QuantityInputs>;
   private readonly shared: Partial<BillAsked>;
 
   constructor(
@@ -39,21 +47,12 @@ export class RowRequests {
     this.optionColumns = [...optionValuesOf(tariff.book).keys()]
       .map((option) => ({ option, place: placeOf(optionColumn(option)) }))
       .filter(isThere);
-    const fields = ['strict' as const, ...Object.values(BILL_COLUMNS).map(({ field }) => field)];
+    const fields = ['strict' as const, ...BILL_INPUTS.flatMap(({ field }) => (field === 'options' ? [] : field))];
     const given: Partial<BillAsked> = options;
     this.shared = Object.fromEntries(
       fields.flatMap((field) => (given[field] === undefined ? [] : [[field, given[field]]])),
     );
-    const { normalTemperatures, actualTemperatures } = options;
-    this.defaults = usageOf({
-      ...this.shared,
-      class: '',
-      from: '',
-      to: '',
-      therms: '0',
-      normalTemperatures,
-      actualTemperatures,
-    });
+    this.defaults = quantitiesOf(options);
   }
 
   /** The book's own code for the row's class. */
@@ -74,10 +73,11 @@ export class RowRequests {
     const { quantities, places } = this.file;
     const { unit, amount } = quantities.usage(rows, row);
     const factor = isVolume(unit) ? quantities.figure(rows, row, places.get('therm_factor') ?? -1) : undefined;
-    return thermsOf({
-      ...checkInput(Metered, { [unit]: amount }, refuseNearMiss),
-      thermFactor: factor ?? this.options.thermFactor,
-    });
+    const used =
+      isFigure(amount) && !amount.startsWith('-')
+        ? { [unit]: amount }
+        : checkInput(Metered, { [unit]: amount }, refuseNearMiss);
+    return thermsOf({ ...used, thermFactor: factor ?? this.options.thermFactor });
   }
 
   /** All but the usage. An option that was given for every row holds only for the classes that have it. */
@@ -90,32 +90,31 @@ export class RowRequests {
       const text = rows.text(row, place);
       if (text !== '') options[option] = text;
     }
-    const { normalTemperatures, actualTemperatures } = this.options;
-    const cells: Record<string, unknown> = {};
-    for (const column of this.columns) {
-      if (rows.text(row, column.place) !== '') cells[column.field] = this.valueOf(rows, row, column.place, column.form);
-    }
-    return {
-      ...this.shared,
-      normalTemperatures: 'hddNormal' in cells ? undefined : normalTemperatures,
-      actualTemperatures: 'hddActual' in cells ? undefined : actualTemperatures,
-      ...(this.columns.length > 0 && checkInput(BillInputs, cells, refuseNearMiss)),
+    const request: Record<string, unknown> = {
       class: code,
       from: dayFromNumber(from[row] as number),
       to: lastDay,
       options,
     };
+    Object.assign(request, this.shared);
+    for (const column of this.columns) {
+      if (rows.text(row, column.place) === '') continue;
+      request[column.field] = checked(column, this.valueOf(rows, row, column.place, column.cell));
+      // A row's own figure comes before a rival that was given for every row.
+      if (column.rival) request[column.rival.field] = undefined;
+    }
+    return request as BillAsked;
   }
 
   usageOf(request: BillAsked, therms: Figure): Usage {
-    const { normalTemperatures, actualTemperatures } = this.defaults;
-    const own = usageOf({ ...request, therms: '0', normalTemperatures: undefined, actualTemperatures: undefined });
-    return { ...own, therms, normalTemperatures, actualTemperatures };
+    const usage: Record<string, unknown> = { therms };
+    for (const { field, isQuantity } of BILL_INPUTS) if (isQuantity) usage[field] = request[field];
+    return usage as unknown as Usage;
   }
 
-  private valueOf(rows: Rows, row: number, place: number, form: BillColumn['form']): unknown {
+  private valueOf(rows: Rows, row: number, place: number, cell: CellKind): unknown {
     const text = rows.text(row, place);
-    switch (form) {
+    switch (cell) {
       case 'text':
         return text;
       case 'word':

@@ -2,12 +2,29 @@ import { figureOfBlock } from '../../../events/filings/change-values';
 import type { CreditRule } from '../../../events/rules/credit';
 import { badField, RatebookError } from '../../../events/values/error';
 import { Exact, type Figure, sumOf, toFigure, UNKNOWN } from '../../../events/values/figure';
+import { type Amount, flag, several, shownAs, type Tidied } from '../../../events/values/forms/inputs';
+import { amount } from '../../../events/values/forms/scalars';
+import { Optional } from '../../../events/values/forms/shape';
 import { mention, say } from '../../../events/values/wording';
 import type { Rule } from '../../../projections/timeline/rules';
-import type { Mechanism } from '../context';
 import { type BillLine, priced } from '../line';
+import { mechanism, noBoundaries } from '../mechanism';
+import type { Usage } from '../plan';
 import { inBlock } from '../price-line';
 import { addingLines } from './added-lines';
+
+export class CreditTerms {
+  @Optional(flag, 'The customer released pipeline capacity, which cuts the credit.') readonly capacityRelease?: boolean;
+}
+
+export class CreditQuantities {
+  @Optional(shownAs('n...', several(amount)), 'The usage that a credit is given on: a total, or one figure a month.')
+  readonly earlierTherms?: Amount | readonly Amount[];
+}
+
+export function checkEarlierUsage({ earlierTherms }: Tidied<CreditQuantities>): void {
+  if (earlierTherms?.length === 0) throw badField('earlierTherms', say`${mention('earlierTherms')} is empty.`);
+}
 
 export type CreditLine = Pick<BillLine, 'block' | 'quantity' | 'rate' | 'amount' | 'working'>;
 
@@ -45,29 +62,38 @@ export function creditLines(
 }
 
 /** Yearly credits on earlier usage, given on the bill whose closing read falls within the rule's dates. */
-export const credits: Mechanism = (outline, context) => {
-  const { hasEarlierUsage, capacityRelease, code, to } = context.terms;
-  const rules = context.rules('credit');
-  if (rules.length === 0 && hasEarlierUsage) {
-    context.evidence.warn('credit-ignored', `No credit is on record for class ${code} on a bill read on ${to}.`);
-  }
-  return rules.reduce((each, rule) => {
-    if (context.leavesOut(rule.id)) return each;
-    if (!hasEarlierUsage) {
-      const needs = isKnown(rule.with) ? `It needs ${usageWindow(rule.with)}.` : 'Its rate is not on record.';
-      context.evidence.warn('credit-not-applied', `The credit ${rule.id} falls on this bill and is left out. ${needs}`);
-      return each;
+export const credits = mechanism({
+  terms: CreditTerms,
+  quantities: CreditQuantities,
+  check: checkEarlierUsage,
+  boundaries: noBoundaries,
+  plan(outline, context, { earlierTherms: hasEarlierUsage, capacityRelease = false }) {
+    const { code, to } = context.terms;
+    const rules = context.rules('credit');
+    if (rules.length === 0 && hasEarlierUsage) {
+      context.evidence.warn('credit-ignored', `No credit is on record for class ${code} on a bill read on ${to}.`);
     }
-    if (!isKnown(rule.with)) {
-      throw new RatebookError(
-        'unknown-rate',
-        say`The credit ${rule.id} is not on record for ${to}. Leave it out with ${mention('without', rule.id)}.`,
+    return rules.reduce((each, rule) => {
+      if (context.leavesOut(rule.id)) return each;
+      if (!hasEarlierUsage) {
+        const needs = isKnown(rule.with) ? `It needs ${usageWindow(rule.with)}.` : 'Its rate is not on record.';
+        context.evidence.warn(
+          'credit-not-applied',
+          `The credit ${rule.id} falls on this bill and is left out. ${needs}`,
+        );
+        return each;
+      }
+      if (!isKnown(rule.with)) {
+        throw new RatebookError(
+          'unknown-rate',
+          say`The credit ${rule.id} is not on record for ${to}. Leave it out with ${mention('without', rule.id)}.`,
+        );
+      }
+      if (rule.with.blocks.length > 0) context.assume(MONTHLY_BLOCKS);
+      const line = { ...context.use(rule), charge: rule.id, per: 'therm' as const };
+      return addingLines(each, 'credit', ({ earlierTherms = [] }: Usage & Tidied<CreditQuantities>) =>
+        creditLines(rule, earlierTherms, capacityRelease).map((credit) => ({ ...line, ...credit })),
       );
-    }
-    if (rule.with.blocks.length > 0) context.assume(MONTHLY_BLOCKS);
-    const line = { ...context.use(rule), charge: rule.id, per: 'therm' as const };
-    return addingLines(each, 'credit', ({ earlierTherms = [] }) =>
-      creditLines(rule, earlierTherms, capacityRelease).map((credit) => ({ ...line, ...credit })),
-    );
-  }, outline);
-};
+    }, outline);
+  },
+});

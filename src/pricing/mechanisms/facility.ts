@@ -1,43 +1,62 @@
 import { badField, RatebookError } from '../../../events/values/error';
 import { Exact } from '../../../events/values/figure';
-import type { Mechanism } from '../context';
+import { type Amount, flag, shownAs } from '../../../events/values/forms/inputs';
+import { amount, count } from '../../../events/values/forms/scalars';
+import { Optional } from '../../../events/values/forms/shape';
 import { type BillLine, priced } from '../line';
+import { mechanism, noBoundaries } from '../mechanism';
 import { addingLines } from './added-lines';
 
-/** Recovers the cost of a facility built for the customer: a twelfth of the year's factor each month. */
-export const facility: Mechanism = (outline, context) => {
-  const { facility: asked, code, to } = context.terms;
-  if (!asked) return outline;
-  const [rule] = context.rules('facility');
-  if (!rule) throw new RatebookError('unknown-rate', `No facility charge is on record for class ${code} on ${to}.`);
-  const factors = (asked.bonus ? rule.with['bonus-factors'] : rule.with.factors) ?? [];
-  const factor = factors[asked.year - 1];
-  if (factor === undefined) {
-    throw badField('facilityYear', `The recovery factors cover ${factors.length} years, not year ${asked.year}.`);
-  }
-  context.assume(
-    'The facility charge is taken as cost × factor / 12, and is not prorated. Maintenance at cost is not included.',
-  );
+export class FacilityTerms {
+  @Optional(shownAs('dollars', amount), 'The cost of a facility built for the customer.')
+  readonly facilityCost?: Amount;
+  @Optional(count(1), "The year of the facility's term.") readonly facilityYear?: number;
+  @Optional(flag, "Use the facility's factors with bonus depreciation.") readonly bonusDepreciation?: boolean;
+}
 
-  const line = context.use(rule);
-  const { administration } = rule.with;
-  const lines: BillLine[] = [
-    {
-      ...line,
-      charge: 'facility',
-      per: 'dollar',
-      ...priced(asked.cost, 12, new Exact(factor).div(100).toFixed()),
-      working: `cost ${asked.cost} / 12, at the factor of year ${asked.year}`,
-    },
-  ];
-  if (administration !== undefined) {
-    lines.push({
-      ...line,
-      charge: 'facility-administration',
-      per: 'each',
-      ...priced('1', 12, administration),
-      working: '1/12 year',
-    });
-  }
-  return addingLines(outline, 'facility', () => lines);
-};
+/** Recovers the cost of a facility built for the customer: a twelfth of the year's factor each month. */
+export const facility = mechanism({
+  terms: FacilityTerms,
+  notes: {
+    facilityCost: { needs: ['facilityYear'] },
+    facilityYear: { needs: ['facilityCost'] },
+    bonusDepreciation: { needs: ['facilityCost'] },
+  },
+  boundaries: noBoundaries,
+  plan(outline, context, { facilityCost: cost, facilityYear: year = 1, bonusDepreciation }) {
+    const { code, to } = context.terms;
+    if (cost === undefined) return outline;
+    const [rule] = context.rules('facility');
+    if (!rule) throw new RatebookError('unknown-rate', `No facility charge is on record for class ${code} on ${to}.`);
+    const factors = (bonusDepreciation ? rule.with['bonus-factors'] : rule.with.factors) ?? [];
+    const factor = factors[year - 1];
+    if (factor === undefined) {
+      throw badField('facilityYear', `The recovery factors cover ${factors.length} years, not year ${year}.`);
+    }
+    context.assume(
+      'The facility charge is taken as cost × factor / 12, and is not prorated. Maintenance at cost is not included.',
+    );
+
+    const line = context.use(rule);
+    const { administration } = rule.with;
+    const lines: BillLine[] = [
+      {
+        ...line,
+        charge: 'facility',
+        per: 'dollar',
+        ...priced(cost, 12, new Exact(factor).div(100).toFixed()),
+        working: `cost ${cost} / 12, at the factor of year ${year}`,
+      },
+    ];
+    if (administration !== undefined) {
+      lines.push({
+        ...line,
+        charge: 'facility-administration',
+        per: 'each',
+        ...priced('1', 12, administration),
+        working: '1/12 year',
+      });
+    }
+    return addingLines(outline, 'facility', () => lines);
+  },
+});

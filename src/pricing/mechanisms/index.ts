@@ -1,4 +1,4 @@
-import type { Mechanism } from '../context';
+import type { Inputs, Mechanism } from '../mechanism';
 import { assumptions } from './assumptions';
 import { combination } from './combination';
 import { credits } from './credit';
@@ -10,14 +10,13 @@ import { surcharges } from './surcharge';
 import { weather } from './weather';
 
 /** In the order in which they act: each sees the lines of those before it. */
-export const MECHANISMS: readonly Mechanism[] = [
-  combination,
-  proration,
-  weather,
-  minimum,
-  items,
-  facility,
-  credits,
-  surcharges,
-  assumptions,
-];
+const DECLARED = [combination, proration, weather, minimum, items, facility, credits, surcharges, assumptions] as const;
+
+export const MECHANISMS: readonly Mechanism[] = DECLARED;
+
+type Joined<All, Kind extends 'terms' | 'quantities'> = All extends readonly [infer First extends Inputs, ...infer Rest]
+  ? InstanceType<NonNullable<First[Kind]>> & Joined<Rest, Kind>
+  : object;
+
+export type MechanismTerms = Joined<typeof DECLARED, 'terms'>;
+export type MechanismQuantities = Joined<typeof DECLARED, 'quantities'>;

@@ -1,43 +1,72 @@
-import { quoted, RatebookError } from '../../../events/values/error';
+import { badField, quoted, RatebookError } from '../../../events/values/error';
 import { UNKNOWN } from '../../../events/values/figure';
+import { named, several } from '../../../events/values/forms/inputs';
+import { Optional } from '../../../events/values/forms/shape';
 import { didYouMean } from '../../../events/values/suggest';
+import { mention, say } from '../../../events/values/wording';
 import { compareDated } from '../../../projections/timeline/series';
-import type { Mechanism } from '../context';
 import { type BillLine, priced } from '../line';
+import { mechanism, noBoundaries } from '../mechanism';
 import { addingLines } from './added-lines';
 
+export class ItemTerms {
+  @Optional(several(named('id[=count]'), { each: 'item' }), 'A rental or service, as ID or ID=COUNT.')
+  readonly items?: readonly string[];
+}
+
+function countsOf(typed: readonly string[] = []): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const item of typed) {
+    const [, id = '', times = '1'] = /^([^=]*)(?:=(.*))?$/s.exec(item) ?? [];
+    if (!/^0*[1-9]\d{0,14}$/.test(times)) {
+      throw badField(
+        'items',
+        say`${mention('items')} has the count ${quoted(times)}, which must be a whole number of 1 or more.`,
+      );
+    }
+    counts.set(id, (counts.get(id) ?? 0) + Number(times));
+  }
+  return counts;
+}
+
 /** Rentals and services that the customer takes: flat lines, never prorated. */
-export const items: Mechanism = (outline, context) => {
-  const { items: wanted, to, billType } = context.terms;
-  if (wanted.size === 0) return outline;
-  const offered = new Map(
-    context
-      .rules('items')
-      // Where two rules price one item, the later does.
-      .sort((a, b) => compareDated(a.dated, b.dated))
-      .flatMap((rule) => Object.entries(rule.with.items).map(([id, item]) => [id, { rule, item }] as const)),
-  );
-  const lines = [...wanted].map(([id, count]): BillLine => {
-    const { rule, item } = offered.get(id) ?? {};
-    if (!rule || !item) {
-      const message = `No rental or service ${quoted(id)} is on record for ${to}.${didYouMean(id, offered.keys())}`;
-      throw new RatebookError('unknown-item', message, { field: 'items' });
-    }
-    if (item.amount === UNKNOWN)
-      throw new RatebookError('unknown-rate', `The charge for ${id} is not on record for ${to}.`);
-    const cutOff = item['installed-before'];
-    if (cutOff !== undefined)
-      context.assume(`${id} is billed at a rate kept for equipment installed before ${cutOff}.`);
-    if (billType === 'multi-period' && item.billed === 'monthly') {
-      context.assume('A monthly rental is billed once on a multi-period bill. Give a count for more months.');
-    }
-    return {
-      ...context.use(rule),
-      charge: id,
-      per: 'each',
-      ...priced(String(count), 1, item.amount),
-      working: item.name,
-    };
-  });
-  return addingLines(outline, 'items', () => lines);
-};
+export const items = mechanism({
+  terms: ItemTerms,
+  notes: { items: { titles: ['rentals'] } },
+  boundaries: noBoundaries,
+  plan(outline, context, given) {
+    const { to, billType } = context.terms;
+    const wanted = countsOf(given.items);
+    if (wanted.size === 0) return outline;
+    const offered = new Map(
+      context
+        .rules('items')
+        // Where two rules price one item, the later does.
+        .sort((a, b) => compareDated(a.dated, b.dated))
+        .flatMap((rule) => Object.entries(rule.with.items).map(([id, item]) => [id, { rule, item }] as const)),
+    );
+    const lines = [...wanted].map(([id, count]): BillLine => {
+      const { rule, item } = offered.get(id) ?? {};
+      if (!rule || !item) {
+        const message = `No rental or service ${quoted(id)} is on record for ${to}.${didYouMean(id, offered.keys())}`;
+        throw new RatebookError('unknown-item', message, { field: 'items' });
+      }
+      if (item.amount === UNKNOWN)
+        throw new RatebookError('unknown-rate', `The charge for ${id} is not on record for ${to}.`);
+      const cutOff = item['installed-before'];
+      if (cutOff !== undefined)
+        context.assume(`${id} is billed at a rate kept for equipment installed before ${cutOff}.`);
+      if (billType === 'multi-period' && item.billed === 'monthly') {
+        context.assume('A monthly rental is billed once on a multi-period bill. Give a count for more months.');
+      }
+      return {
+        ...context.use(rule),
+        charge: id,
+        per: 'each',
+        ...priced(String(count), 1, item.amount),
+        working: item.name,
+      };
+    });
+    return addingLines(outline, 'items', () => lines);
+  },
+});

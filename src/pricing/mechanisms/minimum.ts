@@ -1,6 +1,6 @@
 import { Exact, type Figure, toMoney } from '../../../events/values/figure';
-import type { Mechanism } from '../context';
 import { priced, totalOf } from '../line';
+import { mechanism, noBoundaries } from '../mechanism';
 import type { Step } from '../plan';
 
 export interface MinimumStep extends Step {
@@ -13,26 +13,30 @@ export interface MinimumStep extends Step {
 }
 
 /** Tops the bill up to its minimum. Rentals, credits and surcharges come after it. */
-export const minimum: Mechanism = (outline, context) => {
-  const rules = context.rules('minimum').filter(({ id }) => !context.leavesOut(id));
-  const steps = rules.map((rule): MinimumStep => {
-    const line = context.use(rule);
-    const { charges = [] } = rule.with;
-    const { amount } = priced(String(outline.monthShare.times), outline.monthShare.over, rule.with.amount ?? '0');
-    return {
-      rule: 'minimum',
-      id: rule.id,
-      charges,
-      amount,
-      price(draft) {
-        const least = new Exact(amount).plus(totalOf(draft.lines.filter(({ charge }) => charges.includes(charge))));
-        const short = least.minus(totalOf(draft.lines));
-        if (short.lte(0)) return draft;
-        const working = `tops the bill up to its minimum of ${toMoney(least)}`;
-        const topUp = { ...line, charge: rule.id, per: 'each' as const, ...priced('1', 1, toMoney(short)), working };
-        return { ...draft, lines: [...draft.lines, topUp] };
-      },
-    };
-  });
-  return { ...outline, steps: [...outline.steps, ...steps] };
-};
+export const minimum = mechanism({
+  boundaries: noBoundaries,
+  plan(outline, context) {
+    const rules = context.rules('minimum').filter(({ id }) => !context.leavesOut(id));
+    const steps = rules.map((rule): MinimumStep => {
+      const line = context.use(rule);
+      const { charges = [] } = rule.with;
+      const { amount } = priced(String(outline.monthShare.times), outline.monthShare.over, rule.with.amount ?? '0');
+      return {
+        rule: 'minimum',
+        id: rule.id,
+        charges,
+        amount,
+        price(draft) {
+          const least = new Exact(amount).plus(totalOf(draft.lines.filter(({ charge }) => charges.includes(charge))));
+          const short = least.minus(totalOf(draft.lines));
+          if (short.lte(0)) return draft;
+          const working = `tops the bill up to its minimum of ${toMoney(least)}`;
+          const topUp = { ...line, charge: rule.id, per: 'each' as const, ...priced('1', 1, toMoney(short)), working };
+          return { ...draft, lines: [...draft.lines, topUp] };
+        },
+      };
+    });
+    const isProrated = outline.prorated !== undefined && rules.some((rule) => rule.with.amount !== undefined);
+    return { ...outline, ...(isProrated && { isTiedToPeriod: true }), steps: [...outline.steps, ...steps] };
+  },
+});

@@ -1,9 +1,16 @@
 import { addDays, type Day, daysBetween, daysInMonth, firstOfMonth } from '../../../events/values/calendar';
-import type { BillContext, Mechanism } from '../context';
+import { flag } from '../../../events/values/forms/inputs';
+import { Optional } from '../../../events/values/forms/shape';
+import type { BillContext } from '../context';
+import { mechanism } from '../mechanism';
 import type { Outline, Share } from '../plan';
 
+export class ProrationTerms {
+  @Optional(flag, 'The account is billed by calendar month.') readonly monthEnd?: boolean;
+}
+
 /** For a book with no proration rule: a period this far from a month is worth a warning in any tariff. */
-export const ABOUT_A_MONTH = { 'min-days': 21, 'max-days': 40 };
+const ABOUT_A_MONTH = { 'min-days': 21, 'max-days': 40 };
 
 const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
 
@@ -20,45 +27,54 @@ function shareOfCalendarMonths(firstDay: Day, lastDay: Day): Share {
   return share;
 }
 
-function prorate(outline: Outline, { terms }: BillContext, monthDays: number): Outline {
+function prorate(outline: Outline, { terms }: BillContext, monthDays: number, monthEnd: boolean): Outline {
   const shareOf = (firstDay: Day, lastDay: Day): Share =>
-    terms.monthEnd
+    monthEnd
       ? shareOfCalendarMonths(firstDay, lastDay)
       : { times: daysBetween(firstDay, lastDay) + 1, over: monthDays };
   return {
     ...outline,
+    prorated: monthEnd ? 'calendar' : 'standard',
+    ...(monthEnd && { isTiedToPeriod: true }),
     monthShare: shareOf(addDays(terms.from, 1), terms.to),
     lines: outline.lines.map((line) => ({ ...line, monthShare: shareOf(line.firstDay, line.lastDay) })),
   };
 }
 
 /** Opening and closing bills of unusual length, and multi-period bills, count their days against a standard month. */
-export const proration: Mechanism = (outline, context) => {
-  const { billType, monthEnd, code, from, to } = context.terms;
-  const [rule] = context.rules('proration');
-  const limits = rule?.with ?? ABOUT_A_MONTH;
-  const unusual = outline.days < limits['min-days'] || outline.days > limits['max-days'];
-  if (billType === 'regular' || !rule) {
-    const why =
-      billType === 'regular' ? 'A regular bill is not prorated for its length' : 'No proration rule is on record';
-    if (unusual || billType === 'multi-period') {
-      context.evidence.warn(
-        'unusual-length',
-        `The period has ${outline.days} days. ${why}, so it is billed as one month.`,
+export const proration = mechanism({
+  terms: ProrationTerms,
+  boundaries: (rules) => ({
+    lengths: [ABOUT_A_MONTH, ...rules('proration')].flatMap((usual) => [usual['min-days'], usual['max-days'] + 1]),
+  }),
+  plan(outline, context, { monthEnd = false }) {
+    const { billType, code, from, to } = context.terms;
+    const [rule] = context.rules('proration');
+    const limits = rule?.with ?? ABOUT_A_MONTH;
+    const unusual = outline.days < limits['min-days'] || outline.days > limits['max-days'];
+    if (billType === 'regular' || !rule) {
+      const why =
+        billType === 'regular' ? 'A regular bill is not prorated for its length' : 'No proration rule is on record';
+      if (unusual || billType === 'multi-period') {
+        context.evidence.warn(
+          'unusual-length',
+          `The period has ${outline.days} days. ${why}, so it is billed as one month.`,
+        );
+      }
+      return outline;
+    }
+    if (!unusual && billType !== 'multi-period') return outline;
+
+    context.use(rule);
+    if (!monthEnd && context.rules('month-end').length > 0) {
+      context.assume(
+        `Prorated on ${rule.with['month-days']} days, though class ${code} is billed at month end. A month-end account is prorated on the calendar month.`,
+        'monthEnd',
       );
     }
-    return outline;
-  }
-  if (!unusual && billType !== 'multi-period') return outline;
-
-  context.use(rule);
-  if (!monthEnd && context.rules('month-end').length > 0) {
-    context.assume(
-      `Prorated on ${rule.with['month-days']} days, though class ${code} is billed at month end. Add --month-end to prorate on the calendar month.`,
-    );
-  }
-  if (monthEnd && firstOfMonth(addDays(from, 1)) !== firstOfMonth(to)) {
-    context.assume("The period spans calendar months, so each month's days count against its own length.");
-  }
-  return prorate(outline, context, rule.with['month-days']);
-};
+    if (monthEnd && firstOfMonth(addDays(from, 1)) !== firstOfMonth(to)) {
+      context.assume("The period spans calendar months, so each month's days count against its own length.");
+    }
+    return prorate(outline, context, rule.with['month-days'], monthEnd);
+  },
+});

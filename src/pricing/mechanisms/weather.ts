@@ -1,14 +1,36 @@
 import type { WeatherRule } from '../../../events/rules/weather';
 import { addDays, daysBetween } from '../../../events/values/calendar';
-import { badField, RatebookError } from '../../../events/values/error';
+import { badField, quoted, RatebookError } from '../../../events/values/error';
 import { addFigures, Exact, type Figure, sameFigure, sumOf, toFigure, toMoney } from '../../../events/values/figure';
+import { type Amount, byName, type Tidied } from '../../../events/values/forms/inputs';
+import { amount, figure } from '../../../events/values/forms/scalars';
+import { Optional } from '../../../events/values/forms/shape';
+import { mention, say } from '../../../events/values/wording';
 import { rateOfPart } from '../../../projections/timeline/charges';
 import { stretches } from '../../../projections/timeline/history';
-import type { BillContext, Mechanism } from '../context';
-import { degreeDays } from '../degree-days';
+import type { BillContext } from '../context';
+import { degreeDays, isTemperature } from '../degree-days';
 import { type BillLine, totalOf } from '../line';
+import { mechanism, placeInYear } from '../mechanism';
 import type { BillPlan, Draft, PlannedLine, Step, Usage, WeatherEffect } from '../plan';
 import { priceLine, quantityOf } from '../price-line';
+
+export class WeatherQuantities {
+  @Optional(amount, "The period's normal heating degree days.") readonly hddNormal?: Amount;
+  @Optional(amount, "The period's actual heating degree days.") readonly hddActual?: Amount;
+  @Optional(byName(figure), 'Daily means in °F by MM-DD, in place of the normal degree days.')
+  readonly normalTemperatures?: Readonly<Record<string, Amount>>;
+  @Optional(byName(figure), 'Daily means in °F by date, in place of the actual degree days.')
+  readonly actualTemperatures?: Readonly<Record<string, Amount>>;
+}
+
+function checkTemperatures(given: Tidied<WeatherQuantities>): void {
+  for (const field of ['normalTemperatures', 'actualTemperatures'] as const) {
+    const wild = given[field] && Object.entries(given[field]).find(([, mean]) => !isTemperature(mean));
+    if (!wild) continue;
+    throw badField(field, say`${mention(field)} has ${wild[1]} for ${quoted(wild[0])}, which is no daily mean in °F.`);
+  }
+}
 
 /** Days with one margin. */
 export interface MarginPeriod {
@@ -61,7 +83,12 @@ export function isAdjusted(line: Pick<BillLine, 'charge' | 'per'>, rule: Weather
   return line.charge === rule.charge && line.per === 'therm';
 }
 
-function hddOf(kind: 'normal' | 'actual', usage: Usage, { with: rule }: WeatherStep, { terms }: BillPlan): Figure {
+function hddOf(
+  kind: 'normal' | 'actual',
+  usage: Usage & Tidied<WeatherQuantities>,
+  { with: rule }: WeatherStep,
+  { terms }: BillPlan,
+): Figure {
   const given = kind === 'normal' ? usage.hddNormal : usage.hddActual;
   if (given !== undefined) return given;
   const temperatures = usage[`${kind}Temperatures`];
@@ -139,33 +166,55 @@ function price(step: WeatherStep, draft: Draft, usage: Usage, plan: BillPlan): D
 }
 
 /** Moves the per-therm rate by what warmer or colder weather than normal does to the utility's margin. */
-export const weather: Mechanism = (outline, context) => {
-  const { terms } = context;
-  const [rule] = context.rules('weather', (each) => inSeason(each.with, terms.to));
-  if (!rule || !outline.lines.some((line) => isAdjusted(line, rule.with))) {
-    if (terms.hasWeather)
+export const weather = mechanism({
+  quantities: WeatherQuantities,
+  notes: {
+    hddNormal: {
+      needs: ['hddActual', 'actualTemperatures'],
+      rival: { field: 'normalTemperatures', called: 'temperatures' },
+      titles: ['normal hdd', 'normal degree days'],
+    },
+    hddActual: {
+      needs: ['hddNormal', 'normalTemperatures'],
+      rival: { field: 'actualTemperatures', called: 'temperatures' },
+      titles: ['actual hdd', 'actual degree days'],
+    },
+    normalTemperatures: { needs: ['hddActual', 'actualTemperatures'] },
+    actualTemperatures: { needs: ['hddNormal', 'normalTemperatures'] },
+  },
+  check: checkTemperatures,
+  boundaries: (rules) => ({
+    yearly: rules('weather').flatMap((rule) => [placeInYear(rule['first-read']), placeInYear(rule['last-read']) + 1]),
+  }),
+  plan(outline, context, given) {
+    const { terms } = context;
+    const hasWeather = given.hddActual ?? given.actualTemperatures;
+    const [rule] = context.rules('weather', (each) => inSeason(each.with, terms.to));
+    if (!rule || !outline.lines.some((line) => isAdjusted(line, rule.with))) {
+      if (hasWeather)
+        context.evidence.warn(
+          'weather-ignored',
+          `No weather adjustment is on record for class ${terms.code} and a read on ${terms.to}.`,
+        );
+      return outline;
+    }
+    if (!hasWeather) {
       context.evidence.warn(
-        'weather-ignored',
-        `No weather adjustment is on record for class ${terms.code} and a read on ${terms.to}.`,
+        'weather-not-applied',
+        'This bill is in the weather adjustment season, and no degree days were given. It is shown without the adjustment.',
       );
-    return outline;
-  }
-  if (!terms.hasWeather) {
-    context.evidence.warn(
-      'weather-not-applied',
-      'This bill is in the weather adjustment season, and no degree days were given. It is shown without the adjustment.',
-    );
-    return outline;
-  }
-  if (terms.secondCode !== undefined) throw badField('secondClass', 'A combination cannot take a weather adjustment.');
-  context.use(rule);
-  if (terms.billType === 'multi-period')
-    context.assume("A multi-period bill gets one month's cap on its weather adjustment.");
-  const step: WeatherStep = {
-    rule: 'weather',
-    with: rule.with,
-    periods: marginPeriods(context, rule.with),
-    price: (draft, usage, plan) => price(step, draft, usage, plan),
-  };
-  return { ...outline, steps: [...outline.steps, step] };
-};
+      return outline;
+    }
+    if (outline.usageOf) throw badField('secondClass', 'A combination cannot take a weather adjustment.');
+    context.use(rule);
+    if (terms.billType === 'multi-period')
+      context.assume("A multi-period bill gets one month's cap on its weather adjustment.");
+    const step: WeatherStep = {
+      rule: 'weather',
+      with: rule.with,
+      periods: marginPeriods(context, rule.with),
+      price: (draft, usage, plan) => price(step, draft, usage, plan),
+    };
+    return { ...outline, steps: [...outline.steps, step] };
+  },
+});

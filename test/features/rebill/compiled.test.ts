@@ -1,7 +1,6 @@
 // The whole-number path must give what `bill` gives in decimal.js, whatever the tariff and the row.
 import fc from 'fast-check';
 import { addDays } from '../../../events/values/calendar';
-import { PlanStore } from '../../../src/features/rebill/compiled/plan-store';
 import { ReferenceBiller } from '../../../src/features/rebill/reference-biller';
 import { filing, RATE_CASE, restate, rule, set } from '../../support/filings';
 import { ledgerWith, shippedLedger } from '../../support/ledger';
@@ -60,6 +59,17 @@ const surcharge = (id, charges) =>
     .map(([percent, dates]) => rule('surcharge', { name: id, percent, charges }, { id, ...dates }));
 
 const PRORATION = { 'min-days': 26, 'max-days': 35, 'month-days': 30 };
+const proration = fc
+  .record({ 'min-days': whole(20, 28), 'max-days': whole(30, 36), 'month-days': fc.constantFrom(30, 30, 1, 25) })
+  .map((each) => rule('proration', each));
+const sometimes = (name, parameters) => maybe(maybe(lifetime).map((dates) => rule(name, parameters, dates)));
+/** Sheet 9 skips a revision, so `strict` refuses a bill that goes past the day until which it is known to stand. */
+const sheetTables = maybe(dayIn('2022-06-01', 300)).map((due) => [
+  filing('listed', '2022-01-01', [set('listed', '0.01', { sheet: { number: '9', revision: 1 } })], {
+    sheets: [defined({ number: '9', revision: 1, due })],
+  }),
+  filing('skipped', '2024-01-01', [], { sheets: [{ number: '9', revision: 3 }] }),
+]);
 const changes = fc
   .tuple(
     maybe(
@@ -84,11 +94,16 @@ const changes = fc
       fc.constant(undefined),
       4,
     ),
-    mostly(fc.constant(rule('proration', PRORATION)), fc.constant(undefined), 4),
+    mostly(proration, fc.constant(undefined), 4),
     maybe(minimum.map((each) => rule('minimum', each))),
     maybe(surcharge('franchise', ['volumetric'])),
     maybe(surcharge('tax', undefined)),
     maybe(lifetime.map((dates) => rule('credit', { name: 'Credit', rate: '-0.01403' }, dates))),
+    sometimes('month-end', {}),
+    sometimes('assumption', { charges: ['volumetric'], text: 'A reading.' }),
+    sometimes('items', { items: { heater: { name: 'Heater', amount: '3.25' } } }),
+    sometimes('facility', { factors: ['20.5', '19'], administration: '100' }),
+    sometimes('combination', { second: ['L'], once: ['customer'] }),
   )
   .map((all) => defined(all.filter(Boolean)));
 
@@ -109,9 +124,16 @@ function requests(classes, first, span, options) {
       monthEnd: seldom(fc.constant(true)),
       without: seldom(fc.constant(['customer'])),
       earlierTherms: seldom(upTo(900, 1)),
+      rare: seldom(
+        fc.constantFrom(
+          { items: ['heater=2'] },
+          { facilityCost: '9000', facilityYear: 2 },
+          { secondClass: 'L', dailyVolume: '2.5' },
+        ),
+      ),
       options: mostly(fc.constant({}), fc.constantFrom(...options), 5),
     })
-    .map(({ days, hdd, ...rest }) => defined({ ...rest, ...hdd, to: addDays(rest.from, days) }));
+    .map(({ days, hdd, rare, ...rest }) => defined({ ...rest, ...hdd, ...rare, to: addDays(rest.from, days) }));
 }
 
 function fileOf(all) {
@@ -132,7 +154,9 @@ afterEach(() => jest.restoreAllMocks());
 async function expectSameAsBill(ledger, all, shared = {}) {
   const { rows } = await rebillRows(ledger, fileOf(all), shared);
   for (const [at, request] of all.entries()) {
-    const bill = await ledger.bill({ ...(request.hddNormal ? {} : shared), ...request }).catch((error) => error);
+    const bill = await ledger
+      .bill({ ...(request.hddNormal ? { strict: shared.strict } : shared), ...request })
+      .catch((error) => error);
     const codes = [...new Set(bill.warnings?.map(({ code }) => code))].join(' ');
     const { total, certainty, warnings, error } = rows[at];
     expect({ request, total, certainty, warnings, error }).toEqual({
@@ -162,9 +186,17 @@ const [SEED, SCALE] = [Number(process.env.FC_SEED ?? 5), Number(process.env.FC_S
 test('random tariffs', async () => {
   const rows = requests(['R', 'R', 'R', 'L'], '2021-12-20', 400, [{ supply: 'winter' }]);
   await fc.assert(
-    fc.asyncProperty(changes, fc.array(rows, { minLength: 100, maxLength: 100 }), async (more, all) => {
-      await expectSameAsBill(await ledgerWith([RATE_CASE, filing('more', '2022-01-01', more)]), all);
-    }),
+    fc.asyncProperty(
+      changes,
+      maybe(sheetTables),
+      mostly(fc.constant(false), fc.constant(true), 2),
+      fc.array(rows, { minLength: 100, maxLength: 100 }),
+      async (more, tables = [], strict, all) => {
+        await expectSameAsBill(await ledgerWith([RATE_CASE, filing('more', '2022-01-01', more), ...tables]), all, {
+          strict,
+        });
+      },
+    ),
     { seed: SEED, numRuns: 20 * SCALE, endOnFailure: true },
   );
   expectBothPathsTried();
@@ -196,52 +228,39 @@ describe('the shipped tariff', () => {
   });
 });
 
-describe('the store of plans', () => {
-  const periods = (count) =>
-    Array.from(
-      { length: count },
-      (_, at) => `R,${addDays('2022-01-01', at % 300)},${addDays('2023-01-01', Math.floor(at / 300))},100`,
+describe('rows that look alike, and must not share a plan', () => {
+  const totalsOf = async (more, rows, options) => {
+    const { rows: billed } = await rebillRows(
+      await ledgerWith([RATE_CASE, ...more]),
+      lines('class,from,to,therms', ...rows),
+      options,
     );
+    return billed.map(({ total, error }) => total ?? error);
+  };
 
-  test('makes one plan for all the periods that cross the same changes', async () => {
-    const ledger = await ledgerWith([
-      RATE_CASE,
-      filing('more', '2022-01-01', [rule('proration', PRORATION), rule('minimum', { charges: ['customer'] })]),
-    ]);
-    const compile = jest.spyOn(PlanStore.prototype as never, 'compile');
-    const { summary } = await rebillRows(ledger, lines('class,from,to,therms', ...periods(3000)), {
-      billType: 'opening',
-    });
-    expect([summary.rows, summary.errors, compile.mock.calls.length]).toEqual([3000, 0, 1]);
-  });
-
-  test('shares no plan whose minimum is prorated', async () => {
+  test('a minimum that is prorated', async () => {
     const more = filing('more', '2022-01-01', [rule('proration', PRORATION), rule('minimum', { amount: '30.00' })]);
-    const file = lines('class,from,to,therms', 'R,2022-03-01,2022-03-11,0', 'R,2022-03-01,2022-03-16,0');
-    const { rows } = await rebillRows(await ledgerWith([RATE_CASE, more]), file, { billType: 'opening' });
-    expect(rows.map(({ total }) => total)).toEqual(['10.00', '15.00']);
+    const rows = ['R,2022-03-01,2022-03-11,0', 'R,2022-03-01,2022-03-16,0'];
+    expect(await totalsOf([more], rows, { billType: 'opening' })).toEqual(['10.00', '15.00']);
   });
 
-  test('words a lack of rates once for each first day', async () => {
-    const compile = jest.spyOn(PlanStore.prototype as never, 'compile');
-    const all = Array.from(
-      { length: 200 },
-      (_, at) => `R,${addDays('2020-01-01', at % 4)},${addDays('2020-06-01', at)},1`,
-    );
-    const { rows } = await rebillRows(await ledgerWith([RATE_CASE]), lines('class,from,to,therms', ...all));
-    expect(rows.filter((row) => !row.error.includes(`for ${addDays(row.from, 1)}`))).toEqual([]);
-    expect(compile).toHaveBeenCalledTimes(4);
+  test('a ten-day bill after one that is exactly a standard month', async () => {
+    const more = filing('more', '2022-01-01', [rule('proration', { ...PRORATION, 'month-days': 1 })]);
+    const rows = ['R,2022-03-01,2022-03-02,0', 'R,2022-03-01,2022-03-11,0'];
+    expect(await totalsOf([more], rows, { billType: 'opening' })).toEqual(['10.00', '100.00']);
   });
 
-  test('forgets rather than grows', async () => {
-    const bounds = Array.from({ length: 49 }, (_, at) => String(1000 + at));
-    const ledger = await ledgerWith([
-      RATE_CASE,
-      filing('more', '2022-01-02', [restate({ R: { base: '0.90' } }, { blocks: bounds })]),
+  test('periods on either side of the day until which a sheet is known to stand', async () => {
+    const more = [
+      filing('rider', '2022-01-01', [set('rider', '0.10', { sheet: { number: '9', revision: 1 } })], {
+        sheets: [{ number: '9', revision: 1, due: '2022-04-15' }],
+      }),
+      filing('later', '2023-01-01', [], { sheets: [{ number: '9', revision: 3 }] }),
+    ];
+    const rows = ['R,2022-03-01,2022-03-31,10', 'R,2022-05-01,2022-05-31,10'];
+    expect(await totalsOf(more, rows, { strict: true })).toEqual([
+      '20.00',
+      expect.stringContaining('Sheet 9 goes from revision 1 to 3'),
     ]);
-    const forget = jest.spyOn(PlanStore.prototype as never, 'forget');
-    // A month-end bill's plan serves no other period.
-    const { summary } = await rebillRows(ledger, lines('class,from,to,therms', ...periods(1900)), { monthEnd: true });
-    expect([summary.total, forget.mock.calls.length]).toEqual(['190000.00', 1]);
   });
 });

@@ -1,17 +1,25 @@
 import { RatebookError } from '../../../../events/values/error';
+import { type Names, worded } from '../../../../events/values/wording';
 import type { Rows } from '../../../platform/tables/rows';
+import { FAST_INPUTS } from '../../../pricing/fast-path/inputs';
+import { PeriodWeather } from '../../../pricing/fast-path/period-weather';
+import {
+  type CompiledBill,
+  type Found,
+  type Keeper,
+  type Kind,
+  PlanStore,
+} from '../../../pricing/fast-path/plan-store';
+import { priceScaled } from '../../../pricing/fast-path/price';
+import { BILL_INPUTS, type BillInput } from '../../../pricing/inputs';
 import { termsOf } from '../../../pricing/request';
 import type { Periods, Unit, UsageFile } from '../../usage';
-import { BILL_COLUMNS } from '../bill-columns';
 import type { RebillSettings } from '../options';
-import type { Outcomes } from '../outcome';
+import type { Outcome, Outcomes } from '../outcome';
 import { inEarlierView, type Views } from '../reference-biller';
 import type { RowResult } from '../result';
 import type { RowRequests } from '../row-request';
 import { CellTrie, TOO_LONG } from './cell-trie';
-import { PeriodWeather } from './period-weather';
-import { type CompiledBill, type Found, type Kind, PlanStore } from './plan-store';
-import { priceScaled } from './price';
 import { ScaledReader } from './scaled-reader';
 
 interface RowKind extends Kind {
@@ -31,12 +39,12 @@ export class CompiledBiller {
   /** By twice the trie's number, plus one for a row with weather. Null where the cells are wrong. */
   private kinds: (RowKind | null | undefined)[] = [];
   private kindsMade = 0;
-  private readonly main: PlanStore;
-  private readonly before: PlanStore | undefined;
+  private readonly main: PlanStore<Outcome>;
+  private readonly before: PlanStore<Outcome> | undefined;
   private readonly normal: PeriodWeather | undefined;
   private readonly actual: PeriodWeather | undefined;
   private readonly usagePlace: number;
-  private readonly rarePlaces: readonly number[];
+  private readonly declinedPlaces: readonly number[];
   private readonly isUsable: boolean;
 
   constructor(
@@ -45,14 +53,15 @@ export class CompiledBiller {
     private readonly requests: RowRequests,
     outcomes: Outcomes,
     options: RebillSettings,
+    names: Names,
   ) {
-    const placesOf = (role: string): number[] =>
-      requests.columns.filter((column) => column.role === role).map(({ place }) => place);
+    const placesOf = (way: 'plan' | 'declined'): number[] =>
+      requests.columns.filter(({ field }) => FAST_INPUTS[field] === way).map(({ place }) => place);
     const { columns, unitPlace } = file.quantities;
     const termPlaces = [
       requests.classPlace,
       columns[0]?.unit ? -1 : unitPlace,
-      ...placesOf('terms'),
+      ...placesOf('plan'),
       ...requests.optionColumns.map(({ place }) => place),
     ];
     this.trie = new CellTrie(
@@ -60,26 +69,27 @@ export class CompiledBiller {
       () => (this.kinds = []),
     );
     this.reader = new ScaledReader(file, requests, options);
-    this.main = new PlanStore(views.main, outcomes);
-    this.before = views.before && new PlanStore(views.before, outcomes);
+    const keeper: Keeper<Outcome> = {
+      outcomeOf: (plan) => outcomes.of(plan),
+      reasonOf: ({ wording }) => worded(wording, names),
+    };
+    this.main = new PlanStore(views.main, keeper);
+    this.before = views.before && new PlanStore(views.before, keeper);
     const { normalTemperatures, actualTemperatures } = requests.defaults;
     this.normal = normalTemperatures && new PeriodWeather('normal', normalTemperatures);
     this.actual = actualTemperatures && new PeriodWeather('actual', actualTemperatures);
     this.usagePlace = columns[0]?.place ?? -1;
-    this.rarePlaces = placesOf('rare');
-    const given = new Set(
-      Object.entries(options).flatMap(([field, value]) => ([value ?? []].flat().length > 0 ? [field] : [])),
-    );
-    this.isUsable =
-      this.reader.isUsable &&
-      !Object.values(BILL_COLUMNS).some(({ role, field }) => role === 'rare' && given.has(field));
+    this.declinedPlaces = placesOf('declined');
+    const isDeclined = ({ field }: BillInput): boolean =>
+      FAST_INPUTS[field] === 'declined' && [options[field] ?? []].flat().length > 0;
+    this.isUsable = this.reader.isUsable && !BILL_INPUTS.some(isDeclined);
   }
 
   bill(periods: Periods, row: number, result: RowResult): boolean {
     const { reader } = this;
     const { usage } = reader;
     const { rows } = periods;
-    if (!this.isUsable || this.hasRareCell(rows, row) || !reader.readFigures(rows, row)) return false;
+    if (!this.isUsable || this.hasDeclinedCell(rows, row) || !reader.readFigures(rows, row)) return false;
     const hasWeather = this.normal !== undefined || usage.hddNormal.digits >= 0;
     if (hasWeather !== (this.actual !== undefined || usage.hddActual.digits >= 0)) return false;
     const number = this.trie.numberOf(rows, row);
@@ -104,14 +114,14 @@ export class CompiledBiller {
     return this.before === undefined || this.billBefore(this.before.find(kind, from, to), result);
   }
 
-  private billBefore(before: Found, result: RowResult): boolean {
+  private billBefore(before: Found<Outcome>, result: RowResult): boolean {
     if (before === null) return false;
     if (typeof before === 'string') return refuse(result, inEarlierView(before));
     result.outcomeBefore = before.outcome;
     return !Number.isNaN((result.totalBefore = this.price(before)));
   }
 
-  private price(bill: CompiledBill): number {
+  private price(bill: CompiledBill<Outcome>): number {
     const { usage } = this.reader;
     const { plan } = bill;
     if (plan.weather === undefined || (this.normal ?? this.actual) === undefined)
@@ -123,10 +133,10 @@ export class CompiledBiller {
     return priceScaled(plan, usage, normal, actual);
   }
 
-  private hasRareCell({ bounds, firsts }: Rows, row: number): boolean {
-    const { rarePlaces } = this;
-    for (let at = 0; at < rarePlaces.length; at++) {
-      const cell = (firsts[row] as number) + 2 * (rarePlaces[at] as number);
+  private hasDeclinedCell({ bounds, firsts }: Rows, row: number): boolean {
+    const { declinedPlaces } = this;
+    for (let at = 0; at < declinedPlaces.length; at++) {
+      const cell = (firsts[row] as number) + 2 * (declinedPlaces[at] as number);
       if (cell < (firsts[row + 1] as number) && bounds[cell] !== bounds[cell + 1]) return true;
     }
     return false;

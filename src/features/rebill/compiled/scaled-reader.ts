@@ -1,10 +1,11 @@
 import type { Figure } from '../../../../events/values/figure';
 import type { Rows } from '../../../platform/tables/rows';
+import { SCALED_INPUTS } from '../../../pricing/fast-path/inputs';
+import { ScaledUsage } from '../../../pricing/fast-path/price';
+import { SAFE, type Scaled, scaledOf, TENS } from '../../../pricing/fast-path/scaled';
 import { type CellReader, EMPTY, isVolume, NOT_SCALED, type Unit, type UsageFile } from '../../usage';
 import type { RebillSettings } from '../options';
 import type { RowRequests } from '../row-request';
-import { ScaledUsage } from './price';
-import { SAFE, type Scaled, scaledOf, TENS } from './scaled';
 
 /** A quantity's column, and the value of an empty cell. */
 interface Slot {
@@ -34,15 +35,13 @@ export class ScaledReader {
     };
     this.cells = file.cells;
     this.billedPlace = file.places.get('billed') ?? -1;
-    this.slots = (['mddv', 'mhdv', 'hddNormal', 'hddActual'] as const)
-      .map((field) =>
-        slotOf(
-          requests.columns.find((column) => column.field === field)?.place,
-          this.usage[field],
-          requests.defaults[field],
-        ),
-      )
-      .filter(({ place }) => place >= 0);
+    this.slots = SCALED_INPUTS.map((field) =>
+      slotOf(
+        requests.columns.find((column) => column.field === field)?.place,
+        this.usage[field],
+        requests.defaults[field],
+      ),
+    ).filter(({ place }) => place >= 0);
     const factor = thermFactor;
     this.factor = slotOf(file.places.get('therm_factor'), { digits: NaN, decimals: 0 }, factor);
     this.isUsable = given.every((figure) => !Number.isNaN(scaledOf(figure).digits));

@@ -1,4 +1,4 @@
-import { decimalsOf, type Figure } from '../../../../events/values/figure';
+import { decimalsOf, type Figure } from '../../../events/values/figure';
 
 // Whole numbers in doubles. Up to 2^53, their sums and products are exact, and so is the floor of a quotient.
 

@@ -1,8 +1,8 @@
-import { dayFromNumber } from '../../../../events/values/calendar';
-import { RatebookError } from '../../../../events/values/error';
-import type { Figure } from '../../../../events/values/figure';
-import { degreeDays } from '../../../pricing/degree-days';
-import type { Temperatures } from '../../../pricing/plan';
+import { dayFromNumber } from '../../../events/values/calendar';
+import { RatebookError } from '../../../events/values/error';
+import type { Figure } from '../../../events/values/figure';
+import { degreeDays } from '../degree-days';
+import type { Temperatures } from '../plan';
 import { SAFE, type Scaled, scaledOf, TENS } from './scaled';
 
 const PERIODS_KEPT = 20_000;

@@ -1,10 +1,10 @@
-import { dayNumber } from '../../../../events/values/calendar';
-import type { Figure } from '../../../../events/values/figure';
-import type { Per } from '../../../../events/filings/kinds';
-import type { MinimumStep } from '../../../pricing/mechanisms/minimum';
-import type { SurchargeStep } from '../../../pricing/mechanisms/surcharge';
-import { isAdjusted, type WeatherStep } from '../../../pricing/mechanisms/weather';
-import type { BillPlan, PlannedLine } from '../../../pricing/plan';
+import type { Per } from '../../../events/filings/kinds';
+import { dayNumber } from '../../../events/values/calendar';
+import type { Figure } from '../../../events/values/figure';
+import type { MinimumStep } from '../mechanisms/minimum';
+import type { SurchargeStep } from '../mechanisms/surcharge';
+import { isAdjusted, type WeatherStep } from '../mechanisms/weather';
+import type { BillPlan, PlannedLine } from '../plan';
 import { rounded, type Scaled, scaledOf, TENS } from './scaled';
 
 /**
@@ -72,18 +72,11 @@ function spanOf({ firstDay, lastDay }: Pick<PlannedLine, 'firstDay' | 'lastDay'>
   };
 }
 
-const isProrated = ({ monthShare }: BillPlan): boolean => monthShare.times !== 1 || monthShare.over !== 1;
-
-/** Whether the plan holds something worked out from its own dates, so that no other period can use it. */
-export function isTiedToPeriod(plan: BillPlan, hasMinimumAmount: boolean): boolean {
-  return plan.terms.monthEnd || (isProrated(plan) && hasMinimumAmount);
-}
-
 function scaleLine(line: PlannedLine, plan: BillPlan, rateDecimals = 2, weatherDecimals?: number): ScaledLine {
   const rate = scaledOf(line.rate, rateDecimals);
   const whole = (bound: Figure): number => (scaledOf(bound).decimals === 0 ? scaledOf(bound).digits : NaN);
   const { after, last } = spanOf(line, plan);
-  const byCalendar = plan.terms.monthEnd;
+  const byCalendar = plan.prorated === 'calendar';
   const unit = TENS[rate.decimals - 2] as number;
   return {
     per: line.per,
@@ -94,9 +87,9 @@ function scaleLine(line: PlannedLine, plan: BillPlan, rateDecimals = 2, weatherD
     rate: rate.digits,
     unit,
     monthTimes: byCalendar ? line.monthShare.times : 0,
-    monthOver: byCalendar || isProrated(plan) ? line.monthShare.over : 0,
+    monthOver: plan.prorated ? line.monthShare.over : 0,
     weatherStep: weatherDecimals === undefined ? 0 : (TENS[rate.decimals - weatherDecimals] as number),
-    isFlat: line.per === 'month' && after === -OPEN && last === OPEN && !byCalendar && !isProrated(plan),
+    isFlat: line.per === 'month' && after === -OPEN && last === OPEN && !plan.prorated,
     flatCents: rounded(rate.digits, unit),
   };
 }
@@ -144,7 +137,7 @@ export function compilePlan(plan: BillPlan): ScaledPlan | undefined {
   const later = all.filter((step) => !isIdle(step, plan));
   if (plan.usageOf || later.some(({ rule }) => !['minimum', 'surcharge'].includes(rule))) return undefined;
   const weather = weatherStep && scaleWeather(weatherStep, plan);
-  if (weather && (plan.terms.monthEnd || weather.periods.some(({ slope }) => !(slope >= 0)))) return undefined;
+  if (weather && (plan.prorated === 'calendar' || weather.periods.some(({ slope }) => !(slope >= 0)))) return undefined;
 
   const adjusted = [...(weather?.lines ?? [])];
   const lines = plan.lines.map(
