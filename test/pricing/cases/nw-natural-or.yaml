@@ -190,7 +190,7 @@
 
 - { name: a combination must take peak demand, refused: pipeline=peak, bill: { class: 32ISF, from: 2020-10-31, to: 2020-11-30, therms: 9, mddv: 1, secondClass: 32ITI, dailyVolume: 1, options: { pipeline: volumetric } } }
 - { name: the wrong way round, refused: cannot be combined, bill: { class: 32ITI, from: 2020-10-31, to: 2020-11-30, therms: 9, secondClass: 32ISF, dailyVolume: 1 } }
-- { name: firm transportation needs its own MDDV, refused: second-mddv, bill: { class: 32ISF, from: 2020-10-31, to: 2020-11-30, therms: 9, mddv: 1, secondClass: 32ITF, dailyVolume: 1 } }
+- { name: firm transportation needs its own MDDV, refused: secondMddv, bill: { class: 32ISF, from: 2020-10-31, to: 2020-11-30, therms: 9, mddv: 1, secondClass: 32ITF, dailyVolume: 1 } }
 - { name: firm with interruptible sales, total: 675.00, bill: { class: 32CSF, from: 2020-10-31, to: 2020-11-30, therms: 0, mddv: 0, secondClass: 32CSI, dailyVolume: 1 } }
 - { name: firm sales with firm transportation, total: 940.75, why: 675 + 250 + 100 × 0.15748, bill: { class: 32CSF, from: 2020-10-31, to: 2020-11-30, therms: 0, mddv: 0, secondClass: 32CTF, dailyVolume: 1, secondMddv: 100 } }
 - { name: interruptible sales with transportation, total: 925.00, bill: { class: 32CSI, from: 2020-10-31, to: 2020-11-30, therms: 0, secondClass: 32CTI, dailyVolume: 1 } }
