@@ -1,9 +1,9 @@
 import { type Day, isDay } from '../values/calendar';
-import { type Change, changeForm, type Options, optionValues, type RateValue, Sheet } from './change';
 import { listOf, mapOf, perBlock, setOf } from '../values/forms/collections';
-import { type Form, isList, isRecord, type KeyFault, fault } from '../values/forms/form';
+import { fault, type Form, isList, isRecord, type KeyFault } from '../values/forms/form';
 import { bookId, classCode, count, day, digest, figure, id, label, oneOf, text } from '../values/forms/scalars';
 import { Optional, Required, shape } from '../values/forms/shape';
+import { type Change, changeForm, type Options, optionValues, type RateValue, Sheet } from './change';
 import { FILING_FORMAT, type Role, ROLES, type Verdict, VERDICTS } from './kinds';
 
 export class ClassDefinition {
@@ -51,6 +51,7 @@ export class FilingHeader {
   @Required(day, 'When its changes start, unless they say otherwise.') effective!: Day;
   @Optional(oneOf('a status', ['approved', 'proposed']), 'A proposal counts only once approved.', 'approved')
   status!: 'approved' | 'proposed';
+  @Optional(label, "A proposal that this filing takes the place of, from this one's issue date.") replaces?: string;
   @Optional(listOf(text), 'Docket numbers.', []) dockets!: readonly string[];
   @Optional(listOf(text), 'Order numbers.', []) orders!: readonly string[];
   @Optional(mapOf(classCode, shape(ClassDefinition), { least: 0 }), 'Classes that are new or changed.', {})

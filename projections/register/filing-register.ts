@@ -4,7 +4,7 @@ import { compareText, type Day } from '../../events/values/calendar';
 import { entryOf } from '../ordering/sorted-list';
 import type { View } from '../view';
 
-export type Status = 'approved' | 'proposed' | 'suspended' | 'withdrawn' | 'rejected';
+export type Status = 'approved' | 'proposed' | 'suspended' | 'withdrawn' | 'rejected' | 'replaced';
 
 export const STATUS_AFTER: Readonly<Record<Verdict, Status>> = {
   approve: 'approved',
@@ -17,6 +17,8 @@ interface FilingRecord {
   /** The filing as first recorded, then each correction. */
   readonly versions: FilingCommit[];
   readonly decisions: LoneCommit<'decision'>[];
+  /** The versions of other filings that say they replace it. */
+  readonly replacements: FilingCommit[];
 }
 
 /** A filing as one view sees it. */
@@ -26,6 +28,8 @@ export interface Standing {
   /** The filing's date, or the one its approval gave. */
   readonly effective: Day;
   readonly counts: boolean;
+  /** The filing that ended this proposal by taking its place. */
+  readonly replacedBy: FilingCommit | undefined;
   readonly versions: readonly FilingCommit[];
   readonly decisions: readonly LoneCommit<'decision'>[];
 }
@@ -42,6 +46,7 @@ export class FilingRegister {
     switch (commit.type) {
       case 'filing':
         this.recordOf(commit.opening.filing).versions.push(commit);
+        if (commit.opening.replaces !== undefined) this.recordOf(commit.opening.replaces).replacements.push(commit);
         break;
       case 'attachment':
       case 'posting':
@@ -62,10 +67,15 @@ export class FilingRegister {
 
     const decisions = record.decisions.filter((commit) => recorded(commit) && known(commit.decision.date));
     const last = decisions.at(-1)?.decision;
-    const status = last ? STATUS_AFTER[last.decision] : version.opening.status;
+    const decided = last ? STATUS_AFTER[last.decision] : version.opening.status;
+    const stands = (it: FilingCommit): boolean =>
+      known(it.opening.issued) && this.records.get(it.opening.filing)?.versions.findLast(recorded) === it;
+    const [replacedBy] = isPending(decided) ? record.replacements.filter(stands).sort(compareFilings) : [];
+    const status = replacedBy ? 'replaced' : decided;
     const counts =
       status === 'approved' || id === view.alsoFiling || (view.includeProposed === true && isPending(status));
-    return { version, status, effective: last?.effective ?? version.opening.effective, counts, versions, decisions };
+    const effective = last?.effective ?? version.opening.effective;
+    return { version, status, effective, counts, replacedBy, versions, decisions };
   }
 
   /** The filings that the view knows of, by issue date and then id. */
@@ -76,7 +86,7 @@ export class FilingRegister {
   }
 
   private recordOf(id: string): FilingRecord {
-    return entryOf(this.records, id, () => ({ versions: [], decisions: [] }));
+    return entryOf(this.records, id, () => ({ versions: [], decisions: [], replacements: [] }));
   }
 }
 

@@ -9,6 +9,7 @@ import type { Tariff } from '../tariff';
 import { type Charge, chargesOn, hasRates, isBilled, type Part, rateOfPart } from './charges';
 import { noRates } from './coverage';
 import { type Assurance, Evidence } from './evidence';
+import { type LastFiled, lastFiledOf } from './last-filed';
 import { type Source, sourceOf } from './source';
 
 export interface ComponentRate extends Source {
@@ -23,6 +24,8 @@ export interface ComponentRate extends Source {
 export interface BlockRate {
   readonly upTo: Figure | null;
   readonly rate: Figure;
+  /** Only where the rate is stale. Null if no such block was filed before that. */
+  readonly lastFiled?: LastFiled | null;
   readonly components: readonly ComponentRate[];
 }
 
@@ -50,7 +53,11 @@ export interface ClassRates extends Assurance {
   readonly alternatives: readonly Alternative[];
 }
 
-export function describeCharge(tariff: Tariff, { charge, per, blocks, parts, inner }: Charge): ChargeRates {
+export function describeCharge(
+  tariff: Tariff,
+  { charge, per, blocks, parts, inner }: Charge,
+  lastFiled?: readonly (LastFiled | null)[],
+): ChargeRates {
   const describe = (part: Part, block: number): ComponentRate => ({
     component: part.component,
     ...tariff.component(part.component),
@@ -61,7 +68,11 @@ export function describeCharge(tariff: Tariff, { charge, per, blocks, parts, inn
   return {
     charge,
     per: per ?? 'unknown',
-    blocks: blocks.map((block, index) => ({ ...block, components: parts.map((part) => describe(part, index)) })),
+    blocks: blocks.map((block, index) => ({
+      ...block,
+      ...(lastFiled && { lastFiled: lastFiled[index] }),
+      components: parts.map((part) => describe(part, index)),
+    })),
   };
 }
 
@@ -117,7 +128,9 @@ export function rateTable(tariff: Tariff, { codes, day, options: given = {}, str
         name: rateClass.name,
         ...evidence.conclude(strict),
         options,
-        charges: billed.map((charge) => describeCharge(tariff, charge)),
+        charges: billed.map((charge) =>
+          describeCharge(tariff, charge, lastFiledOf(tariff, rateClass.code, charge, day, options)),
+        ),
         alternatives: alternativesTo(tariff, rateClass, day, options, billed),
       },
     ];

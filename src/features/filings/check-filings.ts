@@ -12,6 +12,7 @@ import { missingConditions } from './checks/conditions';
 import type { FilingFault } from './checks/fault';
 import { twinClasses, unknownNames } from './checks/names';
 import { newUnresolvedReferences } from './checks/references';
+import { replacementFaults } from './checks/replacement';
 import type { FilingFile } from './filing-file';
 
 export type ReadFile = FilingFile & { readonly filing: Filing };
@@ -24,7 +25,7 @@ export function describeRecordedFault({ filing, path, reason }: FilingFault): st
   return `Filing ${filing} (${describePath(path)}) would no longer stand: ${reason}`;
 }
 
-/** Points at the file that is to blame: the fault's own, or the one that pulls the ground from under it. */
+/** Points at the file that is to blame: the fault's own, or the one that removes something that it depends on. */
 function faultOf(fault: FilingFault, files: ReadonlyMap<string, ReadFile>): Fault {
   const own = files.get(fault.filing);
   if (own) return own.fault(fault.path, fault.reason);
@@ -51,16 +52,17 @@ export function checkFilings(book: Book, files: readonly ReadFile[]): { after: B
   // The world moves on under a proposal: a new filing is not refused for outdating one. A correction is.
   const corrects = filings.some(({ filing }) => book.filings.standing(filing, before.view));
   const outdated = ({ proposal }: FilingFault): boolean => !corrects && proposal !== undefined && !byId.has(proposal);
-  const footings = newUnresolvedReferences(book, after).filter((fault) => !outdated(fault));
-  const unknown = new Set(footings.map(({ filing, path }) => `${filing} ${path.slice(0, 2).join()}`));
+  const unresolved = newUnresolvedReferences(book, after).filter((fault) => !outdated(fault));
+  const unknown = new Set(unresolved.map(({ filing, path }) => `${filing} ${path.slice(0, 2).join()}`));
   // A correction may respell a class that only its own earlier version had.
   const kept = before.classCodes().filter((code) => everything.classCodes().includes(code));
   const faults = filings.flatMap((filing) => [
+    ...replacementFaults(everything, filing),
     ...twinClasses(kept, filing),
     ...missingConditions(before, everything, filing),
     ...printedMismatches(everything, filing).filter(({ path }) => !unknown.has(`${filing.filing} ${path.join()}`)),
   ]);
-  return { after, faults: faultsOf([...footings, ...faults]) };
+  return { after, faults: faultsOf([...unresolved, ...faults]) };
 }
 
 export function checkSize(name: string, events: readonly LedgerEvent[]): void {

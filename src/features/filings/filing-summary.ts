@@ -27,6 +27,8 @@ export interface FilingSummary {
   readonly dockets: readonly string[];
   readonly orders: readonly string[];
   readonly changes: number;
+  readonly replaces: string | null;
+  readonly replacedBy: string | null;
   /** Who first recorded it. */
   readonly by: string | null;
   readonly history: readonly FilingStep[];
@@ -55,8 +57,28 @@ function stepOf(commit: FilingCommit | LoneCommit<'decision'>): FilingStep {
   return { step, date, order: null, effective, reason, firstEvent, position, recordedAt: commit.recordedAt, by };
 }
 
-export function summaryOfFiling({ version, versions, decisions, status, effective }: Standing): FilingSummary {
+export function summaryOfFiling({
+  version,
+  versions,
+  decisions,
+  status,
+  effective,
+  replacedBy,
+}: Standing): FilingSummary {
   const { filing, title, issued, dockets, orders, changeCount: changes } = version.opening;
   const history = [...versions, ...decisions].map(stepOf).sort((a, b) => a.position - b.position);
-  return { filing, title, status, issued, effective, dockets, orders, changes, by: history[0]?.by ?? null, history };
+  return {
+    filing,
+    title,
+    status,
+    issued,
+    effective,
+    dockets,
+    orders,
+    changes,
+    replaces: version.opening.replaces ?? null,
+    replacedBy: replacedBy?.opening.filing ?? null,
+    by: history[0]?.by ?? null,
+    history,
+  };
 }

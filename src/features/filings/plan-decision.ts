@@ -15,12 +15,16 @@ export interface DecisionPlan {
 }
 
 function objection(
-  { status, version, decisions }: Standing,
+  { status, version, decisions, replacedBy }: Standing,
   { decision, date, effective }: Decision,
 ): string | undefined {
   const { issued } = version.opening;
   const last = decisions.at(-1)?.decision;
-  if (!isPending(status)) return `it is ${status}, and only a proposal can be decided on`;
+  // A suspension that came before the replacement may still be recorded after it.
+  if (replacedBy && (decision !== 'suspend' || date > replacedBy.opening.issued)) {
+    return `filing ${replacedBy.opening.filing} replaced it on ${replacedBy.opening.issued}`;
+  }
+  if (!replacedBy && !isPending(status)) return `it is ${status}, and only a proposal can be decided on`;
   if (date < issued) return `${date} is before it was issued, on ${issued}`;
   if (last && date < last.date) return `${date} is before its last decision, on ${last.date}`;
   if (last?.decision === decision && last.date === date) return `it is already suspended as of ${date}`;

@@ -1,6 +1,6 @@
 import { compareText } from '../../../../events/values/calendar';
-import { compareNames } from '../../../../projections/ordering/natural-order';
 import { revisionsOf, type SheetRevision } from '../../../../projections/catalog/sheets';
+import { compareNames } from '../../../../projections/ordering/natural-order';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
 import type { Check, Finding, FindingCode } from '../finding';
@@ -27,7 +27,7 @@ function issues(tariff: Tariff, { filing, number, revision }: Numbered): boolean
 function usedUp(tariff: Tariff, number: string): Set<unknown> {
   const dropped = (tariff.book.catalog.sheets.get(number)?.items ?? []).filter(({ commit }) => {
     const standing = tariff.book.filings.standing(commit.opening.filing, tariff.view);
-    return standing?.version === commit && ['withdrawn', 'rejected'].includes(standing.status);
+    return standing?.version === commit && ['withdrawn', 'rejected', 'replaced'].includes(standing.status);
   });
   return new Set(dropped.map(({ value }) => value.revision));
 }

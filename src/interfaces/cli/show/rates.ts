@@ -1,4 +1,5 @@
 import { describeSheet } from '../../../../events/filings/change-summary';
+import type { Figure } from '../../../../events/values/figure';
 import type { Alternative, ChargeRates, ClassRates, ComponentRate } from '../../../../projections/timeline/rate-table';
 import type { Rates } from '../../../features/rates/rates';
 import { paragraphs, type Row, table } from './table';
@@ -32,7 +33,13 @@ function componentRows(byBlock: readonly (readonly ComponentRate[])[], depth = 0
 
 function showCharge(charge: ChargeRates): string {
   const rates = charge.blocks.map(({ rate }) => rate);
-  const heading = `${charge.charge}: ${rates.map(dollars).join(' / ')} per ${charge.per}`;
+  const priced = (figures: readonly Figure[]): string => `${figures.map(dollars).join(' / ')} per ${charge.per}`;
+  const filed = charge.blocks.flatMap(({ lastFiled }) => lastFiled ?? []);
+  const heading =
+    filed[0] && filed.length === rates.length
+      ? `${charge.charge}: last filed ${priced(filed.map(({ rate }) => rate))}, until ${filed[0].until}\n` +
+        `  carried forward, less what has ended: ${priced(rates)}`
+      : `${charge.charge}: ${priced(rates)}`;
   const rows = componentRows(charge.blocks.map(({ components }) => components));
   const titles = ['component', ...blockTitles(charge), 'sheet', 'filing', 'from', 'until', 'name'];
   const total = (charge.blocks[0]?.components.length ?? 0) > 1 ? [['total', ...rates]] : [];

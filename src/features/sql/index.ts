@@ -1,0 +1,1 @@
+export { sqliteOf } from './sqlite-file';
