@@ -18,8 +18,7 @@ services:
       KURRENTDB_NODE_PORT: '2113'
       KURRENTDB_RUN_PROJECTIONS: None
       KURRENTDB_TELEMETRY_OPTOUT: 'true'
-      # The admin UI's stream browser needs it.
-      KURRENTDB_ENABLE_ATOM_PUB_OVER_HTTP: 'true'
+      # Leave AtomPub off: the server allows any origin, so with it any website could write to the database.
     ports:
       - 127.0.0.1:${RATEBOOK_ESDB_PORT:-2113}:2113
     volumes:

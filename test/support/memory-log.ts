@@ -1,4 +1,4 @@
-import type { StoredEvent } from '../../events/log/chain';
+import { EMPTY_HEAD, type StoredEvent } from '../../events/log/chain';
 import { EventLog, PositionConflict } from '../../src/platform/event-log/event-log';
 
 const ledgers = new Map<string, Map<string, StoredEvent[]>>();
@@ -23,7 +23,9 @@ class MemoryLog extends EventLog {
 
   async append(book, events) {
     const stream = this.streams.get(book) ?? [];
-    if (stream.length !== events[0].revision) throw new PositionConflict(book, events[0].revision);
+    const { revision, previous } = events[0];
+    const isAtHead = stream.length === revision && (stream.at(-1) ?? EMPTY_HEAD).hash === previous;
+    if (!isAtHead) throw new PositionConflict(book, revision);
     this.streams.set(book, [...stream, ...events]);
   }
 

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { EMPTY_HEAD, sha256 } from '../../../events/log/chain';
+import { sha256 } from '../../../events/log/chain';
 import { RatebookError } from '../../../events/values/error';
 import { Book } from '../../../projections/book';
-import { appendCommit } from '../../platform/ledger/append';
+import { chainCommits } from '../../platform/ledger/chain-commits';
 import { Clock } from '../../platform/ledger/clock';
 import { Ledger } from '../../platform/ledger/ledger';
 import { defaultRecorder } from '../../platform/ledger/recorder';
@@ -46,16 +46,9 @@ export async function seedDefaultLedger(path: string): Promise<void> {
   ]);
   const texts = shippedTexts();
   const batches = await checkBatch(texts, { as: 'shipped' }, (book) => Promise.resolve(new Book(book)));
-  const created = await createWhole(path, async (log) => {
-    for (const { plan } of batches) {
-      let head = EMPTY_HEAD;
-      for (const events of plan.commits)
-        head = await appendCommit(log, plan.before.id, head, events, {
-          recordedAt: new Clock().now(),
-          by: defaultRecorder(),
-        });
-    }
-  });
+  const signature = { recordedAt: new Clock().now(), by: defaultRecorder() };
+  const commits = batches.flatMap(({ plan }) => chainCommits(plan.before, plan.commits, signature));
+  const created = await createWhole(path, (log) => log.appendAll(commits));
   if (created) new ShippedStamp(path, texts).renew();
 }
 

@@ -1,4 +1,5 @@
 import type { LedgerEvent } from '../../../events/log/event-table';
+import { Book } from '../../../projections/book';
 import { Ledger } from '../../platform/ledger/ledger';
 import type { Receipt } from '../../platform/ledger/writer.service';
 import { WriteOptions } from '../../platform/operations/question';
@@ -32,26 +33,28 @@ export async function recordTexts(
   options: WriteOptions = {},
 ): Promise<Recording> {
   const { dryRun = false } = options;
-  const filings: FilingOutcome[] = [];
-  const receipts: Receipt[] = [];
   const batches = await checkBatch(texts, intent, (id) => books.current(id), options.book);
   const warnings =
     intent.as === 'shipped' ? [] : batches.flatMap(({ plan }) => warningsOfFiles(plan.after, plan.files));
   const writes = batches.map(({ plan }) => ({ ...plan, filings: plan.files.map(({ filing }) => filing.filing) }));
   const effects = dryRun && previewOf(writes, clock.today());
-  for (const batch of batches) {
-    const book = batch.plan.before.id;
-    // After a conflict, the filings that had already landed look unchanged.
-    const landed = new Map<string, Outcome>();
-    const onAppended = ([first]: readonly LedgerEvent[]): void => {
-      if (first?.family === 'opening') landed.set(first.data.filing, first.data.reason ? 'corrected' : 'recorded');
-    };
-    const { decided, receipt } = await writer.write(book, (current) => batch.planFor(current), {
-      ...options,
-      onAppended,
-    });
-    for (const [filing, outcome] of new Map([...decided.outcomes, ...landed])) filings.push({ book, filing, outcome });
-    receipts.push(receipt);
-  }
+  // After a conflict, the filings that had already landed look unchanged.
+  const landed = new Map(batches.map(({ plan }) => [plan.before.id, new Map<string, Outcome>()]));
+  const onAppended = ([first]: readonly LedgerEvent[], book: string): void => {
+    if (first?.family !== 'opening') return;
+    landed.get(book)?.set(first.data.filing, first.data.reason ? 'corrected' : 'recorded');
+  };
+  const written = await writer.writeAll(
+    batches.map((batch) => ({ id: batch.plan.before.id, decide: (current: Book) => batch.planFor(current) })),
+    { ...options, onAppended },
+  );
+  const receipts = written.map(({ receipt }) => receipt);
+  const filings = written.flatMap(({ decided, receipt: { book } }) =>
+    [...new Map([...decided.outcomes, ...(landed.get(book) ?? [])])].map(([filing, outcome]) => ({
+      book,
+      filing,
+      outcome,
+    })),
+  );
   return { ...(receipts.at(-1) as Receipt), dryRun, filings, receipts, warnings, ...effects };
 }

@@ -44,7 +44,7 @@ export function addCaching(fastify: FastifyInstance, books: BooksService, clock:
     const head = isKept ? books.liveHead(book) : undefined;
     if (head) {
       // Should either move before the answer is ready, it is kept under a key that is never asked for again.
-      const key = `${head.position} ${clock.today()} ${request.url}`;
+      const key = `${head.hash} ${clock.today()} ${request.url}`;
       const kept = answers.get(key);
       if (kept) return void reply.headers(kept.headers as Record<string, string>).send(kept.bytes);
       keys.set(request, key);

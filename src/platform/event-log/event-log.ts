@@ -1,4 +1,4 @@
-import type { StoredEvent } from '../../../events/log/chain';
+import type { Head, StoredEvent } from '../../../events/log/chain';
 import { RatebookError } from '../../../events/values/error';
 
 /**
@@ -19,10 +19,18 @@ export abstract class EventLog {
   abstract read(book: string, position: number): AsyncIterable<readonly StoredEvent[]>;
 
   /**
-   * Appends all of the events or none, at the position that the first one's revision names. Throws
-   * `PositionConflict` if the book is at another, unless these very events are already there.
+   * Appends all of the events or none, at the head that the first one's `revision` and `previous` name. Throws
+   * `PositionConflict` if the book has another, unless these very events are already there.
    */
   abstract append(book: string, events: readonly StoredEvent[]): Promise<void>;
+
+  /** Makes several appends in order, and tells of each once it is stored. A store that can makes all of them or none. */
+  async appendAll<A extends Append>(appends: readonly A[], onStored?: (append: A) => void): Promise<void> {
+    for (const append of appends) {
+      await this.append(append.book, append.events);
+      onStored?.(append);
+    }
+  }
 
   /**
    * Loads a whole book that the ledger does not have (else `bookExists`), one batch a filing. If it is interrupted,
@@ -30,8 +38,8 @@ export abstract class EventLog {
    */
   abstract importBook(book: string, batches: readonly (readonly StoredEvent[])[]): Promise<void>;
 
-  /** Delivers every event from `position` on, once each and in order, and resumes by itself after a drop. */
-  abstract subscribe(book: string, position: number, subscriber: Subscriber): Subscription;
+  /** Delivers every event after `head`, once each and in order, and resumes by itself after a drop. */
+  abstract subscribe(book: string, head: Head, subscriber: Subscriber): Subscription;
 
   /** What is wrong with how the store keeps this book, apart from its events: for `verify` to report. */
   abstract inspect(book: string): Promise<string[]>;
@@ -40,18 +48,25 @@ export abstract class EventLog {
   abstract close(): Promise<void>;
 }
 
+export interface Append {
+  readonly book: string;
+  readonly events: readonly StoredEvent[];
+}
+
 export interface Subscriber {
   /** Must not throw. */
   onEvents(events: readonly StoredEvent[]): void;
   /** Called with the cause when the store is lost, and with none when it is back. */
   onOutage(cause: Error | undefined): void;
+  /** The book no longer holds what was delivered, as after a restore. This ends the subscription. */
+  onReplaced(): void;
 }
 
 export interface Subscription {
   stop(): void;
 }
 
-/** Another writer got there first. */
+/** Another writer got there first, or the book was restored from a backup. */
 export class PositionConflict extends Error {
   constructor(book: string, position: number) {
     super(`${book} is no longer at position ${position}.`);

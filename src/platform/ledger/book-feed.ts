@@ -4,6 +4,10 @@ import { StoreError } from '../../../events/values/error';
 import { Book } from '../../../projections/book';
 import { Folds } from '../../../projections/folds';
 import type { EventLog, Subscription } from '../event-log/event-log';
+import { BookReplaced, readAfter } from '../event-log/read-after';
+
+/** A damaged book may have been restored since, but reading it all for every request would stall the server. */
+const RETRY_DAMAGED_MS = 5000;
 
 /** Feeds one book's events to its projections, once each, from reads and from a subscription alike. */
 export class BookFeed {
@@ -11,6 +15,9 @@ export class BookFeed {
   damage: StoreError | undefined;
   /** Why the subscription has lost the store, if it has. */
   outage: Error | undefined;
+  /** The store no longer holds the events that were applied, so the projections must be thrown away. */
+  private isReplaced = false;
+  private damagedAt = Infinity;
   private readonly reader: CommitReader;
   private subscription: Subscription | undefined;
   private snapshot: Book | undefined;
@@ -34,21 +41,33 @@ export class BookFeed {
     return this.subscription !== undefined;
   }
 
+  /** Whether a new feed should take this one's place. */
+  get isStale(): boolean {
+    return this.isReplaced || (this.damage !== undefined && performance.now() - this.damagedAt > RETRY_DAMAGED_MS);
+  }
+
   async catchUp(): Promise<void> {
     if (this.damage) return;
     let reached: number | undefined;
-    for await (const page of this.log.read(this.id, this.reader.whole.position)) {
-      this.accept(page);
-      reached = (page.at(-1)?.revision ?? -1) + 1;
+    try {
+      for await (const page of readAfter(this.log, this.id, this.reader.whole)) {
+        this.accept(page);
+        if (this.damagedAt !== Infinity) return;
+        reached = (page.at(-1)?.revision ?? -1) + 1;
+      }
+    } catch (error) {
+      if (!(error instanceof BookReplaced)) throw error;
+      this.isReplaced = true;
     }
     // An append is whole, so a read ends between filings. A subscription may be further on, in the midst of one.
     if (reached === this.reader.head.position) this.guard(() => this.reader.finish());
   }
 
   follow(): void {
-    this.subscription ??= this.log.subscribe(this.id, this.reader.head.position, {
+    this.subscription ??= this.log.subscribe(this.id, this.reader.head, {
       onEvents: (events) => this.accept(events),
       onOutage: (cause) => (this.outage = cause),
+      onReplaced: () => (this.isReplaced = true),
     });
   }
 
@@ -72,6 +91,7 @@ export class BookFeed {
     try {
       work();
     } catch (error) {
+      this.damagedAt = performance.now();
       const cause = `An event of ${this.id} is not valid (${(error as Error).message}). Run ratebook verify.`;
       this.damage = error instanceof StoreError ? error : new StoreError('store-damaged', cause);
     }

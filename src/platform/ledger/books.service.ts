@@ -5,7 +5,6 @@ import { quoted, RatebookError, StoreError } from '../../../events/values/error'
 import { didYouMean } from '../../../events/values/suggest';
 import { mention, say } from '../../../events/values/wording';
 import type { Book } from '../../../projections/book';
-import { entryOf } from '../../../projections/ordering/sorted-list';
 import { Tariff } from '../../../projections/tariff';
 import { EventLog } from '../event-log/event-log';
 import { BookQuestion, type Question } from '../operations/question';
@@ -39,15 +38,15 @@ export class BooksService implements OnApplicationShutdown {
   }
 
   /** Every book, a damaged one as far as it is whole. A book that is new since `follow` is followed from here on. */
-  async all(): Promise<Book[]> {
+  async all(fresh = false): Promise<Book[]> {
     const books: Book[] = [];
-    for (const id of await this.list()) books.push((await this.feed(id, false)).book);
+    for (const id of await this.list()) books.push((await this.feed(id, fresh)).book);
     return books;
   }
 
   /** Where a book stands, if that is known without asking the store. */
   liveHead(id: string): Head | undefined {
-    const feed = this.feeds.get(id);
+    const feed = this.known(id);
     return feed?.following && !feed.damage ? feed.book.head : undefined;
   }
 
@@ -55,13 +54,13 @@ export class BooksService implements OnApplicationShutdown {
   async checkReady(): Promise<void> {
     // A known outage is told at once, where asking the store would wait through its retries.
     this.checkFeeds();
-    await this.all();
+    await this.all(true);
     this.checkFeeds();
   }
 
   /** The book that a question means. */
   async choose(named: string | undefined, has?: BookSelector): Promise<string> {
-    if (named !== undefined && this.feeds.get(named)?.book.head.position) return named;
+    if (named !== undefined && this.known(named)?.book.head.position) return named;
     const ids = await this.list();
     if (named !== undefined) {
       if (ids.includes(named)) return named;
@@ -90,7 +89,7 @@ export class BooksService implements OnApplicationShutdown {
     const id = await this.choose(question.book, selectorOf(question, has));
     const feed = await this.feed(id, false);
     const position = positionIn(feed, question);
-    const key = `${id} ${position} ${knownOn ?? ''} ${String(includeProposed)}`;
+    const key = `${feed.book.headAt(position).hash} ${id} ${knownOn ?? ''} ${String(includeProposed)}`;
     const tariff = this.views.get(key) ?? new Tariff(feed.book, { position, knownOn, includeProposed });
     this.views.set(key, tariff);
     return tariff;
@@ -118,21 +117,33 @@ export class BooksService implements OnApplicationShutdown {
     return this.log.close();
   }
 
+  /** The book's feed, unless it has none or the store has since been restored. */
+  private known(id: string): BookFeed | undefined {
+    if (this.feeds.get(id)?.isStale) {
+      this.forget(id);
+      this.views.clear();
+    }
+    return this.feeds.get(id);
+  }
+
   private forget(id: string): void {
     this.feeds.get(id)?.stop();
     this.feeds.delete(id);
   }
 
   private checkFeeds(): void {
-    for (const { damage, outage } of this.feeds.values()) {
-      const trouble = damage ?? outage;
+    for (const id of this.feeds.keys()) {
+      const feed = this.known(id);
+      const trouble = feed?.damage ?? feed?.outage;
       if (trouble) throw trouble instanceof StoreError ? trouble : new StoreError('store-unreachable', trouble.message);
     }
   }
 
   private async feed(id: string, fresh: boolean): Promise<BookFeed> {
-    const feed = entryOf(this.feeds, id, () => new BookFeed(this.log, id, this.projections.newFolds()));
+    const feed = this.known(id) ?? new BookFeed(this.log, id, this.projections.newFolds());
+    this.feeds.set(id, feed);
     if (fresh || !feed.following) await feed.catchUp();
+    if (feed.isStale) return this.feed(id, fresh);
     if (this.feeds.get(id) !== feed) return feed;
     // A dry run or a refused filing can name any book, and must leave nothing behind.
     if (feed.book.head.position === 0 && !feed.damage) this.forget(id);

@@ -6,9 +6,10 @@ import { StoreError } from '../../../events/values/error';
 import type { Answer } from '../../../projections/answer';
 import type { Book } from '../../../projections/book';
 import { EventLog, PositionConflict } from '../event-log/event-log';
-import { appendCommit } from './append';
 import { BooksService } from './books.service';
+import { chainCommits, type ChainedCommit } from './chain-commits';
 import { Clock } from './clock';
+import { partlyStored } from './partly-stored';
 import { defaultRecorder } from './recorder';
 
 /** Proof of a write. Keep `head` elsewhere, and `verify --head` will show that the book still holds it. */
@@ -29,7 +30,17 @@ interface WriteSettings {
   readonly dryRun?: boolean;
   readonly by?: string;
   /** Hears of each commit that lands. */
-  readonly onAppended?: (events: readonly LedgerEvent[]) => void;
+  readonly onAppended?: (events: readonly LedgerEvent[], book: string) => void;
+}
+
+interface BookWrite<P> {
+  readonly id: string;
+  readonly decide: (book: Book) => P;
+}
+
+interface Written<P> {
+  readonly decided: P;
+  readonly receipt: Receipt;
 }
 
 const ATTEMPTS = 60;
@@ -48,33 +59,60 @@ export class WriterService {
    * Appends what `decide` makes of the book. If another writer gets there first, it decides again on the newer book.
    * It resolves once the projections have applied the write.
    */
-  write<P extends Appends>(
-    id: string,
-    decide: (book: Book) => P,
-    { dryRun, by = defaultRecorder(), onAppended }: WriteSettings = {},
-  ): Promise<{ decided: P; receipt: Receipt }> {
-    const attempt = async (left: number): Promise<{ decided: P; receipt: Receipt }> => {
-      const book = await this.books.current(id);
-      const decided = decide(book);
-      let { head } = book;
-      if (dryRun) return { decided, receipt: receiptOf(id, head) };
-      try {
-        for (const events of decided.commits) {
-          head = await appendCommit(this.log, id, head, events, { recordedAt: this.clock.now(), by });
-          onAppended?.(events);
-        }
-      } catch (error) {
-        if (!(error instanceof PositionConflict)) throw error;
-        if (left === 0) throw new StoreError('store-busy', `Other writers keep changing ${id}. Try again.`);
-        await sleep(Math.random() * Math.min(250, 10 * (ATTEMPTS + 1 - left)));
-        return attempt(left - 1);
-      }
-      await this.books.current(id);
-      return { decided, receipt: receiptOf(id, head) };
-    };
-    if (dryRun) return attempt(0);
-    const done = this.queue.then(() => attempt(ATTEMPTS));
+  async write<P extends Appends>(id: string, decide: (book: Book) => P, settings?: WriteSettings): Promise<Written<P>> {
+    return (await this.writeAll([{ id, decide }], settings))[0] as Written<P>;
+  }
+
+  /** Writes to several books: all or nothing where the store can, and otherwise its error says what was stored. */
+  writeAll<P extends Appends>(writes: readonly BookWrite<P>[], settings: WriteSettings = {}): Promise<Written<P>[]> {
+    if (settings.dryRun) return this.perform(writes, settings);
+    const done = this.queue.then(() => this.perform(writes, settings));
     this.queue = done.catch(() => undefined);
     return done;
   }
+
+  private async perform<P extends Appends>(
+    writes: readonly BookWrite<P>[],
+    { dryRun, by = defaultRecorder(), onAppended }: WriteSettings,
+  ): Promise<Written<P>[]> {
+    const stored: ChainedCommit[] = [];
+    let total = 0;
+    const attempt = async (): Promise<Written<P>[]> => {
+      const written: Written<P>[] = [];
+      const commits: ChainedCommit[][] = [];
+      for (const { id, decide } of writes) {
+        const book = await this.books.current(id);
+        const decided = decide(book);
+        const chained = dryRun ? [] : chainCommits(book, decided.commits, { recordedAt: this.clock.now(), by });
+        commits.push(chained);
+        written.push({ decided, receipt: receiptOf(id, (chained.at(-1) ?? book).head) });
+      }
+      if (dryRun) return written;
+      total = stored.length + commits.flat().length;
+      await this.log.appendAll(commits.flat(), (commit) => {
+        stored.push(commit);
+        onAppended?.(commit.decided, commit.book);
+      });
+      for (const { id } of writes) await this.books.current(id);
+      return written;
+    };
+    return untilUncontested(attempt).catch((error: unknown) => {
+      throw partlyStored(error, stored, total);
+    });
+  }
+}
+
+async function untilUncontested<T>(attempt: () => Promise<T>): Promise<T> {
+  for (let tries = 1; tries <= ATTEMPTS; tries++) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!(error instanceof PositionConflict)) throw error;
+    }
+    await sleep(Math.random() * Math.min(250, 10 * tries));
+  }
+  throw new StoreError(
+    'store-busy',
+    `Other writers changed the book in each of ${ATTEMPTS} tries, the limit. Try again.`,
+  );
 }

@@ -12,7 +12,8 @@ import {
   writeSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { RatebookError } from '../../../events/values/error';
+import { badField, RatebookError } from '../../../events/values/error';
+import { diskFull, isDiskFull } from '../disk-full';
 import { accessError } from './file-error';
 
 /** A path, or a stream such as standard output. A stream is left open for its owner to end. */
@@ -28,7 +29,7 @@ export async function writeWhole<T>(destination: Destination, produce: (write: W
     try {
       return action();
     } catch (error) {
-      throw accessError('write', destination, error);
+      throw isDiskFull(error) ? noRoom(destination) : accessError('write', destination, error);
     }
   };
   const existing = attempt(() => statSync(destination, { throwIfNoEntry: false }));
@@ -57,6 +58,10 @@ export async function writeWhole<T>(destination: Destination, produce: (write: W
   }
 }
 
+function noRoom(what: string): RatebookError {
+  return new RatebookError('cannot-write', diskFull(what));
+}
+
 /** Waits until the stream has taken the bytes, so a slow reader holds the writer back. */
 function writeToStream(stream: NodeJS.WritableStream, bytes: Uint8Array): Promise<void> {
   return new Promise((resolve, reject) => {
@@ -64,12 +69,17 @@ function writeToStream(stream: NodeJS.WritableStream, bytes: Uint8Array): Promis
       resolve();
       return;
     }
-    const closed = (): void => reject(new RatebookError('output-closed', 'The output was closed before the end.'));
+    const closed = (cause?: unknown): void =>
+      reject(
+        isDiskFull(cause)
+          ? noRoom('the output')
+          : new RatebookError('output-closed', 'The output was closed before the end.'),
+      );
     stream.once('close', closed).once('error', closed);
     stream.write(Buffer.from(bytes), (error) => {
       // After a failure the listeners stay, since the stream's own error event is still to come.
       if (error) {
-        closed();
+        closed(error);
         return;
       }
       stream.off('close', closed).off('error', closed);
@@ -88,4 +98,20 @@ export function isSameFile(a: string | number, b: string | number): boolean {
   } catch {
     return false;
   }
+}
+
+/** SQLite's files beside a ledger, which it overwrites and deletes at will, and the stamp beside the default one. */
+const BESIDE_LEDGER = ['-wal', '-shm', '-journal', '.shipped'];
+
+/** Refuses an output that is the ledger's file or one of those beside it, whether or not that is there just now. */
+export function keepOffLedger(ledger: string, out: string | number, field = 'out'): void {
+  if (isSameFile(ledger, out)) throw badField(field, 'The output would replace the ledger itself. Name another file.');
+  const isBeside = (end: string): boolean =>
+    (typeof out === 'string' && out.toLowerCase().endsWith(end) && isSameFile(ledger, out.slice(0, -end.length))) ||
+    isSameFile(ledger + end, out);
+  if (!BESIDE_LEDGER.some(isBeside)) return;
+  throw badField(
+    field,
+    "The output has the name of one of the ledger's own files, and would be lost. Name another file.",
+  );
 }

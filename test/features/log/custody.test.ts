@@ -60,11 +60,16 @@ describe('a broken chain', () => {
     ['a changed digit', "UPDATE events SET data = replace(data, '0.61234', '0.61235') WHERE revision = 8", 9],
     ['a missing event', 'DELETE FROM events WHERE revision = 8', 9],
     ['a filing cut short', 'DELETE FROM events WHERE revision = 9', 10],
+    ['a lost last filing', 'DELETE FROM events WHERE revision >= 7', 8],
     ['data that is no JSON', "UPDATE events SET data = '{' WHERE revision = 7", 8],
     ['a changed version', 'UPDATE events SET version = 1 WHERE revision = 8', 9],
   ])('%s is named, and only the part before it is reached', async (_, sql, event) => {
     const ledger = await tampered(sql);
-    expect(await ledger.verify()).toMatchObject({ ok: false, events: 7, problems: [{ code: 'broken-chain', event }] });
+    const { problems, ...verification } = await ledger.verify();
+    expect([verification, problems[0]]).toMatchObject([
+      { ok: false, events: 7 },
+      { code: 'broken-chain', event },
+    ]);
     for (const asked of [
       () => ledger.rates({ on: '2022-06-01' }),
       () => ledger.log(),
@@ -105,7 +110,7 @@ describe('a broken chain', () => {
     const { head } = await ledger.verify();
     await ledger.record([asFile(filing('next', '2024-01-01', []))]);
     expect(await ledger.verify({ head })).toMatchObject({ ok: true, headFoundAt: 10 });
-    const cut = await tampered('DELETE FROM events WHERE revision >= 7');
+    const cut = await tampered('DROP TABLE heads; DELETE FROM events WHERE revision >= 7');
     expect([(await cut.verify()).ok, (await cut.verify({ head })).problems[0].code]).toEqual([true, 'head-not-found']);
   });
 

@@ -24,14 +24,17 @@ export async function readAll(log: EventLog, book: string, position = 0) {
   return events;
 }
 
-export function listen(log: EventLog, book: string, position = 0) {
+/** Follows a book from after the events `before`. */
+export function listen(log: EventLog, book: string, before: readonly StoredEvent[] = []) {
   const events: StoredEvent[] = [];
   const outages: (Error | undefined)[] = [];
-  const subscription = log.subscribe(book, position, {
+  const onReplaced = jest.fn();
+  const subscription = log.subscribe(book, before.length > 0 ? headAfter(before.at(-1)) : EMPTY_HEAD, {
+    onReplaced,
     onEvents: (page) => void events.push(...page),
     onOutage: (cause) => void outages.push(cause),
   });
-  return { events, outages, stop: () => subscription.stop() };
+  return { events, outages, onReplaced, stop: () => subscription.stop() };
 }
 
 export async function until(done: () => boolean) {

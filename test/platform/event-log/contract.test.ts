@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { chainEvents, EMPTY_HEAD, headAfter, type StoredEvent } from '../../../events/log/chain';
-import { MAX_APPEND_BYTES, PositionConflict, type EventLog } from '../../../src/platform/event-log/event-log';
+import { type EventLog, MAX_APPEND_BYTES, PositionConflict } from '../../../src/platform/event-log/event-log';
 import { openEventLog } from '../../../src/platform/event-log/open-event-log';
 import { eventsOf, freshBook, listen, readAll, scratchFolders, until } from './books';
 import { startDouble } from './double';
@@ -76,6 +76,20 @@ describe.each(stores)('%s', (_, start) => {
     expect(await readAll(log, book)).toEqual(first);
   });
 
+  test('an append at the right position but after another hash is a conflict', async () => {
+    await log.append(book, first);
+    const stray = eventsOf(book, 2, eventsOf(book, 3, [], 'lost'));
+    await expect(other.append(book, stray)).rejects.toBeInstanceOf(PositionConflict);
+    expect(await readAll(log, book)).toEqual(first);
+  });
+
+  test.each([2, 3, 4])('a subscription after %i events that the book does not have is told so', async (count) => {
+    await log.append(book, first);
+    const heard = listen(log, book, eventsOf(book, count, [], 'lost'));
+    await until(() => heard.onReplaced.mock.calls.length > 0);
+    expect([heard.events, heard.outages]).toEqual([[], []]);
+  });
+
   test('the very same events again are accepted and not stored twice', async () => {
     for (const events of [first, first, second, first, second]) await log.append(book, events);
     expect(await readAll(log, book)).toEqual([...first, ...second]);
@@ -129,7 +143,7 @@ describe.each(stores)('%s', (_, start) => {
 
   test.each([0, 1, 3])('a subscription from %i gets the past and then the new, once each', async (position) => {
     await other.append(book, first);
-    const heard = listen(log, book, position);
+    const heard = listen(log, book, first.slice(0, position));
     await sleep(50);
     await other.append(book, second);
     await until(() => heard.events.length >= 5 - position);

@@ -2,15 +2,16 @@ import { Empty, StreamIdentifier, UUID } from '@eventstore/db-client/generated/s
 import { AppendReq, AppendResp, ReadReq, ReadResp } from '@eventstore/db-client/generated/streams_pb';
 import {
   Metadata,
-  status,
   type sendUnaryData,
   type ServerReadableStream,
   type ServerWritableStream,
+  status,
 } from '@grpc/grpc-js';
 import type { DoubleEvent, DoubleStreams, Expected, Proposed } from './double-streams';
 
 export interface Failure {
   code: status;
+  details?: string;
   trailers?: Record<string, string>;
 }
 
@@ -28,6 +29,10 @@ export interface Faults {
   endReadsAt?: number;
   /** This many of the next appends to a book are written, and their connection is cut before the reply. */
   loseAppendReplies?: number;
+  /** Answers every call as a server does that is still starting. */
+  notReady?: boolean;
+  /** Makes it a follower: it reads from its own copy and passes appends on, unless a call requires the leader. */
+  leader?: { port: number; streams: DoubleStreams };
   /** Called before each append is written. A failure that it returns is the reply. */
   onAppend?: (stream: string, events: Proposed[]) => Failure | undefined | void;
 }
@@ -49,14 +54,20 @@ const text = (bytes: Uint8Array) => Buffer.from(bytes).toString();
 const identifier = (stream: string) => new StreamIdentifier().setStreamName(Uint8Array.from(Buffer.from(stream)));
 const isBook = (stream: string) => stream.startsWith('ratebook-');
 
-function grpcError({ code, trailers = {} }: Failure) {
+function grpcError({ code, details = status[code], trailers = {} }: Failure) {
   const metadata = new Metadata();
   for (const [key, value] of Object.entries(trailers)) metadata.set(key, value);
-  return { code, details: status[code], metadata };
+  return { code, details, metadata };
 }
 
 function refusal(state: ServiceState, metadata: Metadata, stream: string): Failure | undefined {
   if (metadata.get('authorization')[0] !== state.authorization) return { code: status.UNAUTHENTICATED };
+  const { notReady, leader } = state.faults;
+  if (notReady) return { code: status.UNAVAILABLE, details: 'Server Is Not Ready' };
+  if (leader && metadata.get('requires-leader')[0] === 'true') {
+    const endpoint = { 'leader-endpoint-host': '127.0.0.1', 'leader-endpoint-port': String(leader.port) };
+    return { code: status.NOT_FOUND, trailers: { exception: 'not-leader', ...endpoint } };
+  }
   if (!state.streams.tombstones.has(stream)) return undefined;
   return { code: status.FAILED_PRECONDITION, trailers: { exception: 'stream-deleted', 'stream-name': stream } };
 }
@@ -127,7 +138,8 @@ export function append(
   const requests: AppendReq[] = [];
   call.on('data', (request) => requests.push(request));
   call.on('end', () => {
-    const { streams, faults } = state;
+    const { faults } = state;
+    const { streams } = faults.leader ?? state;
     const options = requests[0]?.getOptions();
     if (!options || call.cancelled) return;
     const stream = text(options.getStreamIdentifier()!.getStreamName_asU8());

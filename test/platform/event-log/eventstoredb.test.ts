@@ -1,8 +1,11 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect } from 'node:util';
-import { status } from '@grpc/grpc-js';
+import { logVerbosity, setLogVerbosity, status } from '@grpc/grpc-js';
 import { breakInChain, headAfter } from '../../../events/log/chain';
-import type { EventLog } from '../../../src/platform/event-log/event-log';
+import { type EventLog, PositionConflict } from '../../../src/platform/event-log/event-log';
 import { openEventLog } from '../../../src/platform/event-log/open-event-log';
 import { eventsOf, listen, readAll, until } from './books';
 import { type Double, startDouble } from './double';
@@ -82,17 +85,17 @@ describe('appending', () => {
     );
   });
 
-  test('a follower sends the append on to its leader', async () => {
-    const leader = await start();
-    for (const node of [log, await open(leader.url)]) await node.append('gas', first);
-    const trailers = {
-      exception: 'not-leader',
-      'leader-endpoint-host': '127.0.0.1',
-      'leader-endpoint-port': `${leader.port}`,
+  test('an append is not sent again to a server that was restored meanwhile', async () => {
+    const [rival, elsewhere] = [eventsOf('gas', 4, [], 'rival'), await start()];
+    await (await open(elsewhere.url)).append('gas', rival);
+    await log.append('gas', first);
+    server.faults.onAppend = () => {
+      server.faults.onAppend = undefined;
+      server.events('gas').splice(0, 4, ...elsewhere.events('gas'));
+      return { code: status.UNAVAILABLE };
     };
-    server.faults.onAppend = () => ({ code: status.NOT_FOUND, trailers });
-    await log.append('gas', second);
-    expect([server.events('gas').length, leader.events('gas').length]).toEqual([4, 8]);
+    await expect(log.append('gas', second)).rejects.toBeInstanceOf(PositionConflict);
+    expect(await readAll(log, 'gas')).toEqual(rival);
   });
 
   test.each([
@@ -171,6 +174,62 @@ describe('reading', () => {
     const found = await open(server.url.replace('esdb', 'KurrentDB+discover'));
     expect([await readAll(found, 'gas'), server.calls.includes('gossip')]).toEqual([whole, true]);
   });
+});
+
+describe('a follower that lags', () => {
+  let leader: Double;
+  beforeEach(async () => {
+    leader = await start();
+    await log.append('gas', first);
+    await (await open(leader.url)).append('gas', [...first, ...second]);
+    server.faults.leader = leader;
+  });
+
+  test('is not read from', async () => {
+    expect(await readAll(log, 'gas')).toEqual([...first, ...second]);
+  });
+
+  test('is read from if that is asked for, but an append goes to the leader, and so do the reads after it', async () => {
+    const lagging = await open(`${server.url}&nodePreference=follower`);
+    expect(await readAll(lagging, 'gas')).toEqual(first);
+    await lagging.append('gas', third);
+    expect([await readAll(lagging, 'gas'), server.events('gas').length]).toEqual([whole, 4]);
+  });
+});
+
+describe('a server that is not ready', () => {
+  test('is waited for, longer than one that is down', async () => {
+    server.faults.notReady = true;
+    const appended = log.append('gas', first);
+    await until(() => server.calls.length > 5);
+    server.faults.notReady = false;
+    await appended;
+    expect(await readAll(log, 'gas')).toEqual(first);
+  });
+
+  test('is named once the wait is over', async () => {
+    server.faults.notReady = true;
+    const refused = (await open(`${server.url}&defaultDeadline=500`)).books();
+    await expect(refused).rejects.toMatchObject(storeError('store-unreachable', 'not ready'));
+    await expect(refused).rejects.toThrow('at most 3 seconds');
+  });
+});
+
+test('a proxy that refuses is named, with the way round it', async () => {
+  const proxy = createServer().on('connect', (_, socket) => socket.end('HTTP/1.1 403 Forbidden\r\n\r\n'));
+  await once(proxy.listen(0, '127.0.0.1'), 'listening');
+  const grpc_proxy = `http://127.0.0.1:${(proxy.address() as AddressInfo).port}`;
+  const environment = jest.replaceProperty(process, 'env', { grpc_proxy });
+  // gRPC logs each refusal, and tries again for a while after the test.
+  setLogVerbosity(logVerbosity.NONE);
+  try {
+    await expect(log.books()).rejects.toMatchObject(storeError('store-unreachable', 'add 127.0.0.1 to no_proxy'));
+    process.env.no_proxy = '127.0.0.1';
+    expect(await log.books()).toEqual([]);
+  } finally {
+    environment.restore();
+    proxy.close();
+  }
 });
 
 describe('deletion and truncation', () => {
@@ -274,6 +333,14 @@ describe('subscribing', () => {
     await log.append('gas', third);
     await until(() => heard.events.length >= 12);
     expect([heard.events, heard.outages[0]]).toEqual([whole, expect.objectContaining(storeError('store-unreachable'))]);
+  });
+
+  test('a quiet subscription notices that its events are gone', async () => {
+    await log.append('gas', whole);
+    const heard = listen(await hasty(), 'gas');
+    await until(() => server.calls.includes('subscribe'));
+    server.events('gas').splice(8);
+    await until(() => heard.onReplaced.mock.calls.length > 0);
   });
 
   test('stopping cancels the call on the server, and disturbs no other subscription', async () => {

@@ -11,6 +11,7 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { DatabaseSync } from '@photostructure/sqlite';
+import { breakInChain, headAfter } from '../../../events/log/chain';
 import { openEventLog } from '../../../src/platform/event-log/open-event-log';
 import { createWhole } from '../../../src/platform/event-log/sqlite/create-whole';
 import { Database } from '../../../src/platform/event-log/sqlite/database';
@@ -201,7 +202,7 @@ describe('in trouble', () => {
     expect(await readAll(log, 'gas')).toEqual(events);
     await expect(log.append('gas', more)).rejects.toMatchObject(storeError('store-read-only'));
     expect(beside(path)).toEqual(['ledger.db']);
-    const heard = listen(log, 'gas', 5);
+    const heard = listen(log, 'gas', events);
     chmodSync(target(path), 0o755);
     const owner = await openEventLog(path);
     await owner.append('gas', more);
@@ -269,7 +270,7 @@ describe('in trouble', () => {
     sql(path, "DELETE FROM events WHERE revision = 1; UPDATE events SET data = '{' WHERE revision = 3");
     expect(await contentOf(path)).toEqual([events[0], events[2], { ...events[3], data: '{' }, events[4]]);
     sql(path, "UPDATE events SET revision = 'x' WHERE revision = 4");
-    expect((await contentOf(path)).map(({ revision }) => revision)).toEqual([0, 2, 3, 'x']);
+    expect((await contentOf(path)).map(({ revision }) => revision)).toEqual([0, 2, 3, 'x', expect.anything()]);
   });
 
   test('events are read in order from a table that has lost its key', async () => {
@@ -284,13 +285,15 @@ describe('in trouble', () => {
     expect(await contentOf(path)).toEqual(events);
   });
 
-  test('text added after a NUL fails the inspection', async () => {
-    const path = await ledger();
-    sql(path, "UPDATE events SET data = data || char(0) || 'more' WHERE revision = 2");
-    const log = await openEventLog(path);
-    expect(await log.inspect('gas')).toEqual([expect.stringContaining('event 3 of gas holds a NUL')]);
-    await log.close();
-  });
+  test.each(['type', 'recorded_at', 'data', 'previous', 'hash'])(
+    'text after a NUL in %s breaks the chain',
+    async (column) => {
+      const path = await ledger();
+      sql(path, `UPDATE events SET ${column} = ${column} || char(0) || 'more' WHERE revision = 2`);
+      const read = await contentOf(path);
+      expect(breakInChain('gas', headAfter(events[1]), read[2])).toBe('its content does not match its hash');
+    },
+  );
 
   test('a number too large to read is damage', async () => {
     const path = await ledger();

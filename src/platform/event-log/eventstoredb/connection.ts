@@ -1,14 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ErrorType, NotLeaderError, type EndPoint } from '@eventstore/db-client';
+import { type EndPoint, ErrorType, NotLeaderError } from '@eventstore/db-client';
 import { RatebookError, StoreError } from '../../../../events/values/error';
 import { Client } from './client';
 import type { Settings } from './connection-string';
-import { asRefusal, hasType, Silence, unreachable } from './failures';
+import { asRefusal, hasType, isNotReady, readyWaitMs, Silence, unreachable } from './failures';
 
 /** A call reports each sign of life with `heard`, and cancels itself once its client is retired. */
 type Call<T> = (client: Client, heard: () => void) => Promise<T>;
 
 const RETRY_PAUSES_MS = [100, 300, 900];
+const NOT_READY_PAUSE_MS = 250;
 
 /** Gives calls the timers and retries that the client lacks, and turns their failures into `StoreError`s. */
 export class Connection {
@@ -22,17 +23,23 @@ export class Connection {
     return this.closed;
   }
 
-  /** The call must be safe to repeat. A silent server gets two tries, so failure takes about two timeouts. */
+  /**
+   * The call must be safe to repeat. A silent server gets two tries, so failure takes about two timeouts. One that is
+   * starting or electing a leader is waited for.
+   */
   async persist<T>(call: Call<T>): Promise<T> {
-    const lastStart = performance.now() + 1.5 * this.settings.timeoutMs;
-    for (let attempt = 0; ; attempt++) {
+    const lastWait = performance.now() + readyWaitMs(this.settings);
+    let lastStart = performance.now() + 1.5 * this.settings.timeoutMs;
+    for (let failures = 0; ;) {
       try {
         return await this.once(call);
       } catch (cause) {
-        const pause = RETRY_PAUSES_MS[attempt] ?? Infinity;
-        const hopeless = asRefusal(cause, this.settings) !== undefined || performance.now() + pause > lastStart;
-        if (hopeless) throw this.explain(cause);
+        const waiting = isNotReady(cause);
+        const pause = waiting ? NOT_READY_PAUSE_MS : (RETRY_PAUSES_MS[failures++] ?? Infinity);
+        const isLate = performance.now() + pause > (waiting ? lastWait : lastStart);
+        if (isLate || asRefusal(cause, this.settings) !== undefined) throw this.explain(cause);
         await sleep(pause);
+        if (waiting) lastStart = performance.now() + 1.5 * this.settings.timeoutMs;
       }
     }
   }

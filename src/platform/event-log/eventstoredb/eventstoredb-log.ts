@@ -1,4 +1,4 @@
-import type { StoredEvent } from '../../../../events/log/chain';
+import type { Head, StoredEvent } from '../../../../events/log/chain';
 import { StoreError } from '../../../../events/values/error';
 import {
   bookExists,
@@ -11,7 +11,7 @@ import {
 import { BookList, type Entry } from './book-list';
 import { Connection } from './connection';
 import { parseConnectionString } from './connection-string';
-import { BOOKS_STREAM, streamOf, toEventData, toStoredEvent } from './event-format';
+import { BOOKS_STREAM, idOf, streamOf, toEventData, toStoredEvent } from './event-format';
 import { follow } from './follow';
 import { Streams } from './streams';
 
@@ -51,8 +51,8 @@ export class EventStoreDbLog extends EventLog {
   }
 
   async append(book: string, events: readonly StoredEvent[]): Promise<void> {
-    const position = events[0]?.revision;
-    if (position === undefined) return;
+    if (events[0] === undefined) return;
+    const { revision: position, previous } = events[0];
     checkAppendSize(events);
     const batch = events.map(toEventData);
     // The server would take a first append to a soft-deleted stream; this throws instead.
@@ -61,10 +61,15 @@ export class EventStoreDbLog extends EventLog {
       if (await this.isHalfImported(book, entry)) throw this.unfinishedImport(book);
       return entry ? undefined : { type: 'BookListed', data: { book } };
     });
-    const landed = await this.streams.append(streamOf(book), position, batch).catch((error: unknown) => {
-      if (!(error instanceof StoreError) || error.code !== 'store-unreachable') throw error;
-      throw new StoreError(error.code, `${error.message} The write landed whole or not at all, and is safe to repeat.`);
-    });
+    const landed = await this.streams
+      .append(streamOf(book), position, batch, idOf(previous))
+      .catch((error: unknown) => {
+        if (!(error instanceof StoreError) || error.code !== 'store-unreachable') throw error;
+        throw new StoreError(
+          error.code,
+          `${error.message} The write landed whole or not at all, and is safe to repeat.`,
+        );
+      });
     if (!landed) throw new PositionConflict(book, position);
   }
 
@@ -94,7 +99,7 @@ export class EventStoreDbLog extends EventLog {
     await this.list.mark(book, (entry) => (entry?.finished ? undefined : { type: 'ImportFinished', data: { book } }));
   }
 
-  subscribe(book: string, position: number, subscriber: Subscriber): Subscription {
+  subscribe(book: string, head: Head, subscriber: Subscriber): Subscription {
     const stopping = new AbortController();
     const subscription = {
       stop: (): void => {
@@ -104,7 +109,7 @@ export class EventStoreDbLog extends EventLog {
     };
     this.subscriptions.add(subscription);
     const { streams, connection } = this;
-    void follow({ log: this, streams, connection }, book, position, subscriber, stopping.signal);
+    void follow({ log: this, streams, connection }, book, head, subscriber, stopping.signal);
     return subscription;
   }
 

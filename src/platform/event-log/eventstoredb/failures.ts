@@ -19,6 +19,15 @@ export function hasType(error: unknown, type: ErrorType): boolean {
   return (error as ClientError).type === type;
 }
 
+/** The server is starting, or its cluster is electing a leader. */
+export function isNotReady(error: unknown): boolean {
+  return /Server Is Not Ready|No leader info available/.test((error as Error).message);
+}
+
+export function readyWaitMs({ timeoutMs }: Settings): number {
+  return 6 * timeoutMs;
+}
+
 export function deleted(stream: string, ledger: string, how: string): StoreError {
   return new StoreError(
     'stream-deleted',
@@ -54,8 +63,24 @@ export function unreachable(cause: unknown, settings: Settings): StoreError {
   );
 }
 
-function reason(cause: ClientError, { channel }: Settings): string {
+/** gRPC obeys these variables, and does not say when it was the proxy that refused. */
+function proxyAdvice({ hosts }: Settings): string | undefined {
+  const { env } = process;
+  const variable = ['grpc_proxy', 'https_proxy', 'http_proxy'].find((name) => env[name]);
+  const exemptions = env.no_grpc_proxy ? 'no_grpc_proxy' : 'no_proxy';
+  const exempt = env[exemptions] ? env[exemptions].split(',') : [];
+  const host = hosts.find(({ address }) => !exempt.some((end) => address.endsWith(end)));
+  if (variable === undefined || host === undefined) return undefined;
+  return `The proxy that ${variable} names may have refused it: to go direct, add ${host.address} to ${exemptions}`;
+}
+
+function reason(cause: ClientError, settings: Settings): string {
   const { type, message } = cause;
+  const { channel } = settings;
+  if (isNotReady(cause)) {
+    return `the server is not ready, as when it is starting or has no leader, and ratebook waits at most ${readyWaitMs(settings) / 1000} seconds`;
+  }
+  if (message.includes('Server Is Too Busy')) return 'the server is too busy';
   if (cause instanceof Silence || type === ErrorType.DEADLINE_EXCEEDED) return 'the server does not answer';
   if (type === ErrorType.TIMEOUT) return 'the server timed out';
   if (type === ErrorType.NOT_LEADER) return 'the cluster has no steady leader';
@@ -67,7 +92,8 @@ function reason(cause: ClientError, { channel }: Settings): string {
   const tls = channel.insecure
     ? 'If the server uses TLS, remove tls=false'
     : 'If the server runs without TLS, add ?tls=false';
-  if (message.includes('Failed to discover')) return `no node of the cluster answered. ${tls}`;
-  if (message.includes('No connection established')) return `no connection could be made. ${tls}`;
+  const advice = [proxyAdvice(settings), tls].filter(Boolean).join('. ');
+  if (message.includes('Failed to discover')) return `no node of the cluster answered. ${advice}`;
+  if (message.includes('No connection established')) return `no connection could be made. ${advice}`;
   return 'the connection was lost';
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { StoredEvent } from '../../../../events/log/chain';
+import { type Head, headAfter, type StoredEvent } from '../../../../events/log/chain';
 import type { EventLog, Subscriber } from '../event-log';
+import { BookReplaced, readAfter } from '../read-after';
 import type { Connection } from './connection';
 import { streamOf, toStoredEvent } from './event-format';
 import type { Streams } from './streams';
@@ -18,7 +19,7 @@ interface Source {
 export async function follow(
   { log, streams, connection }: Source,
   book: string,
-  position: number,
+  head: Head,
   subscriber: Subscriber,
   stop: AbortSignal,
 ): Promise<void> {
@@ -33,25 +34,39 @@ export async function follow(
 
   function deliver(events: readonly StoredEvent[]): void {
     stop.throwIfAborted();
-    const last = events.at(-1);
-    if (last === undefined || last.revision < position) return;
-    position = last.revision + 1;
+    head = headAfter(events.at(-1) as StoredEvent);
     subscriber.onEvents(events);
   }
 
+  async function isHeadGone(): Promise<boolean> {
+    const { position, hash } = head;
+    const event = await streams.eventAt(stream, Math.max(0, position - 1));
+    return position > 0 && (event === undefined || toStoredEvent(book, event).hash !== hash);
+  }
+
+  /** Returns when only a new read can tell what has happened. */
   async function listen(): Promise<void> {
-    for await (const page of log.read(book, position)) deliver(page);
-    const live = await streams.subscribe(stream, position, stop);
+    for await (const page of readAfter(log, book, head)) deliver(page);
+    const doubt = new AbortController();
+    const live = await streams.subscribe(stream, head.position, [stop, doubt.signal]);
     report(undefined);
     // gRPC's keep-alive takes 20 seconds to notice a frozen server, and never notices one that only ignores calls.
-    const heartbeat = setInterval(() => void streams.ping(stream), connection.settings.timeoutMs);
+    const beat = async (): Promise<void> => {
+      if (await isHeadGone().catch(() => false)) doubt.abort();
+    };
+    const heartbeat = setInterval(() => void beat(), connection.settings.timeoutMs);
     try {
       for await (const { event } of live) {
-        // A book's first events may be the start of an import, which only a read can tell.
-        if (position === 0) return;
-        if (event) deliver([toStoredEvent(book, event)]);
+        if (!event) continue;
+        const stored = toStoredEvent(book, event);
+        // A book's first events may be the start of an import.
+        if (head.position === 0 || stored.previous !== head.hash) return;
+        deliver([stored]);
         pause = FIRST_PAUSE_MS;
       }
+    } catch (cause) {
+      if (doubt.signal.aborted) return;
+      throw cause;
     } finally {
       clearInterval(heartbeat);
     }
@@ -62,6 +77,7 @@ export async function follow(
     try {
       await listen();
     } catch (cause) {
+      if (cause instanceof BookReplaced && !stop.aborted) return subscriber.onReplaced();
       report(connection.explain(cause));
       await sleep(pause, undefined, { signal: stop }).catch(() => undefined);
       pause = Math.min(2 * pause, LONGEST_PAUSE_MS);

@@ -7,6 +7,7 @@ import {
   type ResolvedEvent,
 } from '@eventstore/db-client';
 import { StoreError } from '../../../../events/values/error';
+import type { Client } from './client';
 import type { Connection } from './connection';
 import { deleted, hasType } from './failures';
 
@@ -18,9 +19,12 @@ const HIDING = ['$maxAge', '$maxCount', '$tb'];
 /** Whole reads and exact appends on any stream. A position is a count of events. */
 export class Streams {
   private readonly ledger: string;
+  /** Without it, a follower answers reads from its own copy, which may lag. */
+  private readonly requiresLeader: boolean;
 
   constructor(private readonly connection: Connection) {
     this.ledger = connection.settings.name;
+    this.requiresLeader = connection.settings.nodePreference === 'leader';
   }
 
   /** 0 only for a stream that never had events: a deleted one throws. */
@@ -60,60 +64,58 @@ export class Streams {
       .map(([key, value]) => `${key} = ${String(value)}`);
   }
 
-  /** False if the stream is not at `position`. The server drops a resent batch, since its ids are the same. */
-  async append(stream: string, position: number, events: EventData[]): Promise<boolean> {
+  /**
+   * False if the stream is not at `position`, or its event before that is not `previousId`. The server drops a resent
+   * batch, since its ids are the same.
+   */
+  async append(stream: string, position: number, events: EventData[], previousId?: string): Promise<boolean> {
     const expectedRevision = position === 0 ? 'no_stream' : BigInt(position - 1);
-    const result = await this.connection.persist((client) =>
-      client.appendToStream(stream, events, { expectedRevision }).catch((error: unknown) => {
-        if (!hasType(error, ErrorType.WRONG_EXPECTED_VERSION)) throw error;
-      }),
-    );
+    const result = await this.connection.persist(async (client, heard) => {
+      // The server compares only revisions. It may have been restored since the last try, so each try looks again.
+      if (previousId !== undefined && expectedRevision !== 'no_stream') {
+        const options = { fromRevision: expectedRevision, maxCount: 1, requiresLeader: true };
+        if ((await readStream(client, heard, stream, options))?.[0]?.id !== previousId) return undefined;
+      }
+      return client
+        .appendToStream(stream, events, { expectedRevision, requiresLeader: true })
+        .catch((error: unknown) => {
+          if (!hasType(error, ErrorType.WRONG_EXPECTED_VERSION)) throw error;
+        });
+    });
     if (!result) return false;
     if (result.nextExpectedRevision === BigInt(position + events.length - 1)) return true;
     throw deleted(stream, this.ledger, 'was deleted, and the server has numbered the new events after the old');
   }
 
   /** Opens a catch-up subscription, and resolves once the server has confirmed it. */
-  subscribe(stream: string, position: number, stop: AbortSignal): Promise<AsyncIterable<ResolvedEvent>> {
+  subscribe(stream: string, position: number, stops: readonly AbortSignal[]): Promise<AsyncIterable<ResolvedEvent>> {
     // Unlike a read's, this revision is exclusive.
     const fromRevision = position === 0 ? 'start' : BigInt(position - 1);
     return this.connection.once((client) => {
-      const live = client.subscribeToStream(stream, { fromRevision });
-      tie(live, () => live.unsubscribe(), [client.retired, stop]);
+      const live = client.subscribeToStream(stream, { fromRevision, requiresLeader: this.requiresLeader });
+      tie(live, () => live.unsubscribe(), [client.retired, ...stops]);
       return new Promise((resolve, reject) => {
         live.once('confirmation', () => resolve(live));
         // Being stopped is no failure of the connection, which other calls share.
-        live.once('error', (error) => (stop.aborted ? resolve(live) : reject(error)));
+        live.once('error', (error) => (stops.some(({ aborted }) => aborted) ? resolve(live) : reject(error)));
       });
     });
   }
 
   /** Gives up the connection if the server does not answer, which ends its subscriptions. */
-  async ping(stream: string): Promise<void> {
-    await this.last(stream).catch(() => undefined);
+  async eventAt(stream: string, revision: number): Promise<RecordedEvent | undefined> {
+    return (await this.fetch(stream, { fromRevision: BigInt(revision), maxCount: 1 }))?.[0];
   }
 
   private last(stream: string): Promise<RecordedEvent[] | undefined> {
     return this.fetch(stream, { direction: 'backwards', fromRevision: 'end', maxCount: 1 });
   }
 
-  /** Undefined if there is no such stream. */
   private fetch(stream: string, options: ReadStreamOptions): Promise<RecordedEvent[] | undefined> {
-    return this.connection.persist(async (client, heard) => {
-      const read = client.readStream(stream, options);
-      tie(read, () => read.cancel(), [client.retired]);
-      const events: RecordedEvent[] = [];
-      try {
-        for await (const { event } of read) {
-          heard();
-          if (event) events.push(event);
-        }
-      } catch (error) {
-        if (hasType(error, ErrorType.STREAM_NOT_FOUND)) return undefined;
-        throw error;
-      }
-      return events;
-    });
+    const { requiresLeader } = this;
+    return this.connection.persist((client, heard) =>
+      readStream(client, heard, stream, { ...options, requiresLeader }),
+    );
   }
 
   private endedEarly(stream: string): StoreError {
@@ -122,6 +124,28 @@ export class Streams {
       `The ledger ${this.ledger} ended the read of ${stream} before its last event.`,
     );
   }
+}
+
+/** Undefined if there is no such stream. */
+async function readStream(
+  client: Client,
+  heard: () => void,
+  stream: string,
+  options: ReadStreamOptions,
+): Promise<RecordedEvent[] | undefined> {
+  const read = client.readStream(stream, options);
+  tie(read, () => read.cancel(), [client.retired]);
+  const events: RecordedEvent[] = [];
+  try {
+    for await (const { event } of read) {
+      heard();
+      if (event) events.push(event);
+    }
+  } catch (error) {
+    if (hasType(error, ErrorType.STREAM_NOT_FOUND)) return undefined;
+    throw error;
+  }
+  return events;
 }
 
 /** Ends a call on any of the signals, and cancels it on the server however it ends, which the client does not. */

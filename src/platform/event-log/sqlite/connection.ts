@@ -7,7 +7,7 @@ import { APPLICATION_ID, checkSchema, installSchema } from './schema';
 export interface Connection {
   readonly db: Database;
   readonly writable: boolean;
-  /** True once the file has been replaced, or has changed under a connection that takes no locks. Throws if it is gone. */
+  /** True once the file has changed. SQLite would not notice a copy put over it, and would use pages that it has kept. */
   outdated(): boolean;
 }
 
@@ -15,6 +15,7 @@ const MAGIC = 'SQLite format 3\0';
 
 /** Connects to the ledger at a real path, and leaves any other file as it is. With `adopt`, an empty file becomes one. */
 export function connect(path: string, name: string, adopt: boolean): Connection {
+  const opened = stampOf(path);
   const stats = statSync(path);
   if (!stats.isFile()) throw notALedger(name, stats.isDirectory() ? 'a folder' : 'not a regular file');
   const writable = isWritable(path) && isWritable(dirname(path));
@@ -30,14 +31,15 @@ export function connect(path: string, name: string, adopt: boolean): Connection 
   return {
     db: open(path, name, writable ? 'write' : 'read', adopt),
     writable,
-    outdated: () => statSync(path).ino !== stats.ino,
+    outdated: () => stampOf(path) !== opened,
   };
 }
 
 function open(path: string, name: string, mode: Mode, adopt = false): Database {
   const db = new Database(path, mode);
   try {
-    db.run('PRAGMA synchronous = FULL');
+    // On macOS, only `fullfsync` makes the drive empty its own cache.
+    db.run('PRAGMA synchronous = FULL; PRAGMA fullfsync = ON');
     if (adopt) installSchema(db);
     checkSchema(db, name);
     if (adopt && mode === 'write') db.run('PRAGMA journal_mode = WAL');
@@ -46,6 +48,12 @@ function open(path: string, name: string, mode: Mode, adopt = false): Database {
     db.close();
     throw error;
   }
+}
+
+/** Throws if the file is gone. */
+function stampOf(path: string): string {
+  const { ino, size, ctimeNs } = statSync(path, { bigint: true });
+  return [ino, size, ctimeNs].join();
 }
 
 /** Only SQLite may open a file in use: closing any descriptor of it drops the whole process's POSIX locks on it. */
@@ -80,10 +88,7 @@ function checkHeader(path: string, name: string): void {
  * read-only file it leaves them behind, read-only, where they block the owner's next write.
  */
 function connectWithoutLocks(path: string, name: string): Connection {
-  const stamp = (): string => {
-    const { ino, size, ctimeNs } = statSync(path, { bigint: true });
-    return [ino, size, ctimeNs, isInUse(path)].join();
-  };
+  const stamp = (): string => [stampOf(path), isInUse(path)].join();
   const opened = stamp();
   if (isInUse(path)) return connect(path, name, false);
   const outdated = (): boolean => stamp() !== opened;

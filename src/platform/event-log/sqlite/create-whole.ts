@@ -11,9 +11,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { StoreError } from '../../../../events/values/error';
 import type { EventLog } from '../event-log';
-import { codeOf, patiently } from './failures';
+import { codeOf, full, patiently } from './failures';
 import { SqliteLog } from './sqlite-log';
 
 /**
@@ -36,9 +35,7 @@ export async function createWhole(path: string, fill: (log: EventLog) => Promise
     } finally {
       await log.close();
     }
-    if (existsSync(`${draft}-wal`)) {
-      throw new StoreError('store-full', `Cannot finish writing the ledger ${path}: the disk is full or failing.`);
-    }
+    if (existsSync(`${draft}-wal`)) throw full(path, true);
     return await attempt(() => moveIntoPlace(draft, path));
   } finally {
     rmSync(workshop, { recursive: true, force: true });

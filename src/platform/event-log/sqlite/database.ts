@@ -67,6 +67,16 @@ export class Database {
     }
   }
 
+  /** All that `work` reads is of one moment. */
+  snapshot<T>(work: () => T): T {
+    this.run('SAVEPOINT snapshot');
+    try {
+      return work();
+    } finally {
+      if (this.driver.isTransaction) this.run('RELEASE snapshot');
+    }
+  }
+
   close(): void {
     if (this.isOpen) this.driver.close();
   }

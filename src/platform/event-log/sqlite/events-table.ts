@@ -12,8 +12,11 @@ type Row = [
   hash: string,
 ];
 
+// The driver reads text only as far as a NUL, which would hide what was added after one. Such a row loses its hash.
+const HASH = "iif(instr(CAST(type || recorded_at || data || previous || hash AS BLOB), x'00'), '', hash)";
+
 // The sqlite3 shell's readfile() stores text as a blob.
-const ROW = 'revision, type, version, recorded_at, CAST(data AS TEXT), previous, hash';
+const ROW = `revision, type, version, recorded_at, CAST(data AS TEXT), previous, ${HASH}`;
 
 /** Every query on the `events` table. */
 export class EventsTable {
@@ -38,6 +41,10 @@ export class EventsTable {
     return (this.db.value('SELECT max(revision) FROM events WHERE book = ?', book) as number | null) ?? -1;
   }
 
+  hashAt(book: string, revision: number): unknown {
+    return this.db.value('SELECT hash FROM events WHERE book = ? AND revision = ?', book, revision);
+  }
+
   page(book: string, after: number, last: number, limit: number): StoredEvent[] {
     const page = '(SELECT * FROM events WHERE book = ? AND revision > ? AND revision <= ? ORDER BY revision LIMIT ?)';
     return this.db
@@ -57,10 +64,7 @@ export class EventsTable {
   faults(): string[] {
     try {
       const faults = this.db.rows<[string]>('integrity_check', 'pragma_integrity_check LIMIT 5').flat();
-      return [
-        ...faults.filter((fault) => fault !== 'ok').map((fault) => fault.replace(/\s+/g, ' ')),
-        ...this.nulFaults(),
-      ];
+      return faults.filter((fault) => fault !== 'ok').map((fault) => fault.replace(/\s+/g, ' '));
     } catch (error) {
       if (codeOf(error).startsWith('SQLITE_CORRUPT')) return [(error as Error).message];
       throw error;
@@ -73,13 +77,5 @@ export class EventsTable {
     for (const { revision, type, version, recordedAt, data, previous, hash } of events) {
       this.db.run(sql, book, revision, type, version, recordedAt, data, previous, hash);
     }
-  }
-
-  /** The driver reads text only as far as a NUL, so the hash chain would not show what was added after one. */
-  private nulFaults(): string[] {
-    const text = 'book || type || recorded_at || data || previous || hash';
-    return this.db
-      .rows<[string, number]>('book, revision + 1', `events WHERE instr(CAST(${text} AS BLOB), x'00') LIMIT 5`)
-      .map(([book, event]) => `event ${event} of ${book} holds a NUL character`);
   }
 }

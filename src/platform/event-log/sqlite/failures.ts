@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { RatebookError, StoreError } from '../../../../events/values/error';
+import { diskFull, isDiskFull } from '../../disk-full';
 import { PositionConflict } from '../event-log';
 
 /** How long to wait for another program's lock. */
@@ -30,7 +31,7 @@ interface CodedError {
   readonly sqliteExtendedCode?: number;
 }
 
-/** Another program wrote during a read that held no lock. The read is tried again, as if it had met a lock. */
+/** The file changed in a way that no lock kept out. The work is tried again, as if it had met a lock. */
 export class ChangedWhileRead extends Error {}
 
 export function notALedger(name: string, what: string): StoreError {
@@ -39,6 +40,11 @@ export function notALedger(name: string, what: string): StoreError {
 
 export function readOnly(name: string): StoreError {
   return new StoreError('store-read-only', `Cannot write to the ledger ${name}: the file or its folder is read-only.`);
+}
+
+export function full(name: string, mayBeFailing = false): StoreError {
+  const otherwise = mayBeFailing ? ' If it has room, the disk may be failing.' : '';
+  return new StoreError('store-full', diskFull(`to the ledger ${name}`) + otherwise);
 }
 
 export function damaged(name: string, how: string): StoreError {
@@ -60,14 +66,14 @@ export function explain(error: unknown, name: string): Error {
   const code = codeOf(error);
   const { message } = error as Error;
   if (isLock(error)) {
-    return new StoreError('store-locked', `The ledger ${name} is locked by another program. Close it and try again.`);
+    return new StoreError(
+      'store-locked',
+      `The ledger ${name} is locked by another program, and ratebook waits at most ${LOCK_WAIT_MS / 1000} seconds. Close it and try again.`,
+    );
   }
-  if (/^(SQLITE_FULL|ENOSPC|EDQUOT|EFBIG)/.test(code)) {
-    return new StoreError('store-full', `Cannot write to the ledger ${name}: the disk is full.`);
-  }
-  if (/^SQLITE_IOERR_(WRITE|SHMSIZE|SHMOPEN|FSYNC|TRUNCATE)/.test(code)) {
-    return new StoreError('store-full', `Cannot write to the ledger ${name}: the disk is full, over quota or failing.`);
-  }
+  if (code === 'SQLITE_FULL' || isDiskFull(error)) return full(name);
+  // SQLite reports a quota, and a disk that fills while it grows the -shm file, as it does a failing disk.
+  if (/^SQLITE_IOERR_(WRITE|SHMSIZE|SHMOPEN|FSYNC|TRUNCATE)/.test(code)) return full(name, true);
   if (/^(SQLITE_READONLY|EROFS)/.test(code)) return readOnly(name);
   if (/^(SQLITE_CORRUPT|SQLITE_NOTADB|SQLITE_ERROR|SQLITE_CONSTRAINT)/.test(code)) return damaged(name, message);
   if (code === 'ERR_OUT_OF_RANGE') return damaged(name, 'it holds a number that is too large');

@@ -1,13 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { StoredEvent } from '../../../../events/log/chain';
+import { type Head, headAfter, type StoredEvent } from '../../../../events/log/chain';
 import type { Subscriber, Subscription } from '../event-log';
+import { BookReplaced } from '../read-after';
 
 const POLL_MS = 100;
 
 /** SQLite tells no process of another's writes, so a subscription asks. */
 export function poll(
-  read: (position: number) => AsyncIterable<readonly StoredEvent[]>,
-  position: number,
+  readAfter: (head: Head) => AsyncIterable<readonly StoredEvent[]>,
+  head: Head,
   subscriber: Subscriber,
   closing: AbortSignal,
 ): Subscription {
@@ -22,13 +23,14 @@ export function poll(
   async function follow(): Promise<void> {
     while (active()) {
       try {
-        for await (const page of read(position)) {
+        for await (const page of readAfter(head)) {
           if (!active()) return;
-          position = (page.at(-1)?.revision ?? position) + 1;
+          head = headAfter(page.at(-1) as StoredEvent);
           subscriber.onEvents(page);
         }
         report(undefined);
       } catch (error) {
+        if (error instanceof BookReplaced && active()) return subscriber.onReplaced();
         report(error as Error);
       }
       await sleep(POLL_MS, undefined, { ref: false });

@@ -1,6 +1,7 @@
 import { StoreError } from '../../../../events/values/error';
 import type { Database } from './database';
 import { notALedger } from './failures';
+import { HeadsTable } from './heads-table';
 
 /** "RtBk", at byte 68 of the file. */
 export const APPLICATION_ID = 0x5274426b;
@@ -37,6 +38,7 @@ export function installSchema(db: Database): void {
   db.transaction(() => {
     if (!isBlank(db)) return;
     db.run(EVENTS_TABLE);
+    new HeadsTable(db).install();
     db.run(`PRAGMA application_id = ${APPLICATION_ID}`);
     db.run(`PRAGMA user_version = ${SCHEMA_VERSION}`);
   });

@@ -1,7 +1,8 @@
 import { realpathSync } from 'node:fs';
-import type { StoredEvent } from '../../../../events/log/chain';
+import type { Head, StoredEvent } from '../../../../events/log/chain';
 import { StoreError } from '../../../../events/values/error';
 import {
+  type Append,
   bookExists,
   checkAppendSize,
   EventLog,
@@ -9,10 +10,11 @@ import {
   type Subscriber,
   type Subscription,
 } from '../event-log';
-import { connect, readUnchanged, type Connection } from './connection';
-import { EventsTable } from './events-table';
-import { damaged, LOCK_WAIT_MS, patiently, readOnly } from './failures';
+import { readAfter } from '../read-after';
+import { connect, type Connection, readUnchanged } from './connection';
+import { ChangedWhileRead, damaged, LOCK_WAIT_MS, patiently, readOnly } from './failures';
 import { poll } from './poll';
+import { Tables } from './tables';
 
 const PAGE_EVENTS = 1000;
 
@@ -24,7 +26,7 @@ interface Options {
 }
 
 export class SqliteLog extends EventLog {
-  private table: EventsTable;
+  private tables: Tables;
   private readonly closing = new AbortController();
 
   private constructor(
@@ -34,7 +36,7 @@ export class SqliteLog extends EventLog {
     private connection: Connection,
   ) {
     super();
-    this.table = tableOf(connection);
+    this.tables = new Tables(connection.db);
   }
 
   static open(
@@ -48,51 +50,54 @@ export class SqliteLog extends EventLog {
   }
 
   books(): Promise<string[]> {
-    return this.attempt(() => this.table.books());
+    return this.attempt(() => this.tables.books());
   }
 
   async *read(book: string, position: number): AsyncIterable<readonly StoredEvent[]> {
-    const last = await this.attempt(() => this.table.lastRevision(book));
-    if (last < position) return;
-    for (let after = position - 1; after !== last;) {
-      const page = await this.attempt(() => this.table.page(book, after, last, PAGE_EVENTS));
+    const { last, mismatch, fault } = await this.attempt(() => this.tables.endOf(book));
+    // In a damaged file, `last` may be no number.
+    for (let after = position - 1; after !== last && !(last < position);) {
+      const page = await this.attempt(() => this.tables.events.page(book, after, last, PAGE_EVENTS));
       const reached = page.at(-1)?.revision;
       if (reached === undefined || reached <= after)
         throw damaged(this.name, `${book} breaks off after event ${after + 1}`);
       after = reached;
       yield page;
     }
+    if (fault !== undefined) throw damaged(this.name, fault);
+    if (mismatch !== undefined) yield [lostEnd(book, last)];
   }
 
-  async append(book: string, events: readonly StoredEvent[]): Promise<void> {
-    const position = events[0]?.revision;
-    if (position === undefined) return;
-    checkAppendSize(events);
-    await this.write(() => {
-      const last = this.table.lastRevision(book);
-      if (last === position - 1) {
-        this.table.insert(book, events);
-        return;
-      }
-      const stored = this.table.page(book, position - 1, last, events.length);
-      if (events.some(({ hash }, index) => stored[index]?.hash !== hash)) throw new PositionConflict(book, position);
-    });
+  append(book: string, events: readonly StoredEvent[]): Promise<void> {
+    return this.appendAll([{ book, events }]);
+  }
+
+  override async appendAll<A extends Append>(appends: readonly A[], onStored?: (append: A) => void): Promise<void> {
+    const filled = appends.filter(({ events }) => events.length > 0);
+    if (filled.length === 0) return;
+    for (const { events } of filled) checkAppendSize(events);
+    await this.write(() => filled.forEach((append) => this.insertAtHead(append)));
+    for (const append of appends) onStored?.(append);
   }
 
   async importBook(book: string, batches: readonly (readonly StoredEvent[])[]): Promise<void> {
     for (const batch of batches) checkAppendSize(batch);
     await this.write(() => {
-      if (this.table.lastRevision(book) !== -1) throw bookExists(book, this.name);
-      for (const batch of batches) this.table.insert(book, batch);
+      if (this.prepareToAdd(book) !== -1) throw bookExists(book, this.name);
+      for (const batch of batches) this.tables.events.insert(book, batch);
     });
   }
 
-  subscribe(book: string, position: number, subscriber: Subscriber): Subscription {
-    return poll((from) => this.read(book, from), position, subscriber, this.closing.signal);
+  subscribe(book: string, head: Head, subscriber: Subscriber): Subscription {
+    return poll((from) => readAfter(this, book, from), head, subscriber, this.closing.signal);
   }
 
-  inspect(): Promise<string[]> {
-    return this.attempt(() => this.table.faults().map((fault) => `SQLite finds the file damaged: ${fault}`));
+  inspect(book: string): Promise<string[]> {
+    return this.attempt(() => {
+      const faults = this.tables.events.faults().map((fault) => `SQLite finds the file damaged: ${fault}`);
+      const mismatch = faults.length === 0 ? this.tables.endOf(book).mismatch : undefined;
+      return mismatch === undefined ? faults : [`By the file's own record, ${mismatch}.`];
+    });
   }
 
   close(): Promise<void> {
@@ -101,11 +106,33 @@ export class SqliteLog extends EventLog {
     return Promise.resolve();
   }
 
+  /** Gives the book's last revision. A write to a damaged book would hide the damage. */
+  private prepareToAdd(book: string): number {
+    const { last, mismatch, fault = mismatch } = this.tables.endOf(book);
+    if (fault !== undefined) throw damaged(this.name, fault);
+    this.tables.migrate();
+    return last;
+  }
+
+  private insertAtHead({ book, events }: Append): void {
+    const { revision: position, previous } = events[0] as StoredEvent;
+    const last = this.prepareToAdd(book);
+    const table = this.tables.events;
+    if (last === position - 1 && (position === 0 || table.hashAt(book, last) === previous)) {
+      return table.insert(book, events);
+    }
+    const isStored = events.every(({ revision, hash }) => table.hashAt(book, revision) === hash);
+    if (!isStored) throw new PositionConflict(book, position);
+  }
+
   private write(work: () => void): Promise<void> {
     return this.attempt(() => {
       const { db, writable } = this.connection;
       if (!writable) throw readOnly(this.name);
-      db.transaction(work);
+      db.transaction(() => {
+        work();
+        if (this.connection.outdated()) throw new ChangedWhileRead();
+      });
       try {
         // So that the one file holds everything, even while a server has it open or after that server is killed.
         db.run('PRAGMA wal_checkpoint(TRUNCATE)');
@@ -121,20 +148,14 @@ export class SqliteLog extends EventLog {
       if (!this.connection.db.isOpen || this.connection.outdated()) {
         this.connection.db.close();
         this.connection = connect(this.path, this.name, false);
-        this.table = tableOf(this.connection);
+        this.tables = new Tables(this.connection.db);
       }
       return this.connection.writable ? work() : readUnchanged(this.connection, work);
     });
   }
 }
 
-function tableOf({ db }: Connection): EventsTable {
-  try {
-    const table = new EventsTable(db);
-    table.check();
-    return table;
-  } catch (error) {
-    db.close();
-    throw error;
-  }
+/** Stands for the events that a book has lost at its end. It follows no event, so the reader names the break. */
+function lostEnd(book: string, last: number): StoredEvent {
+  return { book, revision: last + 2, type: '', version: 0, recordedAt: '', data: 'null', previous: '', hash: '' };
 }
