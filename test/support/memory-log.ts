@@ -1,4 +1,5 @@
 import { EMPTY_HEAD, type StoredEvent } from '../../events/log/chain';
+import { isBookStream } from '../../src/platform/event-log/document-stream';
 import { EventLog, PositionConflict } from '../../src/platform/event-log/event-log';
 
 const ledgers = new Map<string, Map<string, StoredEvent[]>>();
@@ -13,7 +14,7 @@ class MemoryLog extends EventLog {
   }
 
   async books() {
-    return [...this.streams.keys()].sort();
+    return [...this.streams.keys()].filter(isBookStream).sort();
   }
 
   async *read(book, position) {

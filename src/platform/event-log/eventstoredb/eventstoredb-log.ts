@@ -1,5 +1,6 @@
 import type { Head, StoredEvent } from '../../../../events/log/chain';
 import { StoreError } from '../../../../events/values/error';
+import { isBookStream } from '../document-stream';
 import {
   bookExists,
   checkAppendSize,
@@ -33,7 +34,7 @@ export class EventStoreDbLog extends EventLog {
 
   /** A deleted book stays listed, so that reading it says what happened. */
   async books(): Promise<string[]> {
-    const listed = [...(await this.list.read()).entries.keys()].sort();
+    const listed = [...(await this.list.read()).entries.keys()].filter(isBookStream).sort();
     const lengths = await Promise.all(listed.map((book) => this.streams.length(streamOf(book)).catch(ifDeleted)));
     return listed.filter((_, index) => lengths[index] !== 0);
   }

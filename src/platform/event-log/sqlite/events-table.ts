@@ -1,4 +1,5 @@
 import type { StoredEvent } from '../../../../events/log/chain';
+import { DOCUMENT_PREFIX } from '../document-stream';
 import type { Database } from './database';
 import { codeOf } from './failures';
 
@@ -29,7 +30,8 @@ export class EventsTable {
 
   /** One seek a book, where DISTINCT would read every event. */
   books(): string[] {
-    const next = (after: string): unknown => this.db.value('SELECT min(book) FROM events WHERE book > ?', after);
+    const next = (after: string): unknown =>
+      this.db.value('SELECT min(book) FROM events WHERE book > ? AND book < ?', after, DOCUMENT_PREFIX);
     const books = new Set<string>();
     // In a damaged file the keys may be out of order, and lead round in a circle.
     for (let book = next(''); typeof book === 'string' && !books.has(book); book = next(book)) books.add(book);
