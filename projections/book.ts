@@ -24,7 +24,12 @@ export class Book {
   }
 
   commits(): Commit[] {
-    return this.folds.commits.slice(0, this.commitsWithin(this.head.position));
+    return this.commitsAfter(0);
+  }
+
+  /** Those that end past the position. */
+  commitsAfter(position: number): Commit[] {
+    return this.folds.commits.slice(this.commitsWithin(position), this.commitsWithin(this.head.position));
   }
 
   /** The end of the last commit that is whole within the first `position` events. */

@@ -1,6 +1,8 @@
-import type { Day } from '../../events/values/calendar';
 import type { Revision } from '../../events/filings/change';
+import type { Day } from '../../events/values/calendar';
+import { lastIndexWhere } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
+import type { Defined, SheetMention } from './catalog';
 
 export interface SheetRevision {
   readonly number: string;
@@ -11,9 +13,10 @@ export interface SheetRevision {
   readonly due: Day | undefined;
 }
 
-/** The revisions of a sheet that are on record, in the order of their filings. */
-export function revisionsOf(tariff: Tariff, number: string): SheetRevision[] {
-  return tariff.counted(tariff.book.catalog.sheets.get(number)?.items).map(({ commit, value, effective }) => ({
+type Mention = Defined<SheetMention>;
+
+function counted(tariff: Tariff, number: string, mentions: readonly Mention[] | undefined): SheetRevision[] {
+  return tariff.counted(mentions).map(({ commit, value, effective }) => ({
     number,
     revision: value.revision,
     title: value.title,
@@ -23,12 +26,43 @@ export function revisionsOf(tariff: Tariff, number: string): SheetRevision[] {
   }));
 }
 
-/** The next revision on record, if the numbers skip before it. */
-export function revisionAfterGap(revisions: readonly SheetRevision[], revision: number): SheetRevision | undefined {
+/** All the revisions of a sheet that are on record, in the order of their filings. */
+export function revisionsOf(tariff: Tariff, number: string): SheetRevision[] {
+  return counted(tariff, number, tariff.book.catalog.sheets.get(number)?.items);
+}
+
+const numberOf = ({ value: { revision } }: Mention): number => (revision === 'unknown' ? -1 : revision);
+
+const RISING = new WeakMap<object, readonly Mention[]>();
+
+/** A sheet's mentions by revision. Every view shares them, until a filing adds another. */
+function rising(tariff: Tariff, number: string): readonly Mention[] {
+  const mentions = tariff.book.catalog.sheets.get(number);
+  if (!mentions) return [];
+  const { items } = mentions;
+  if (RISING.get(mentions)?.length !== items.length)
+    RISING.set(
+      mentions,
+      items.toSorted((a, b) => numberOf(a) - numberOf(b)),
+    );
+  return RISING.get(mentions) ?? [];
+}
+
+/** The next revision on record, if the numbers skip before it and no `due` date says that this one held on the day. */
+export function revisionAfterGap(
+  tariff: Tariff,
+  number: string,
+  revision: number,
+  day: Day,
+): SheetRevision | undefined {
+  const mentions = rising(tariff, number);
+  const after = (lower: number): number => lastIndexWhere(mentions, (each) => numberOf(each) <= lower) + 1;
   let next: SheetRevision | undefined;
-  for (const each of revisions) {
-    if (each.revision === 'unknown' || each.revision <= revision) continue;
-    if (!next || each.revision < (next.revision as number)) next = each;
+  for (let at = after(revision); !next && at < mentions.length; at += 1) {
+    const mention = mentions[at] as Mention;
+    if (mention.commit.head.position <= tariff.view.position) [next] = counted(tariff, number, [mention]);
   }
-  return next?.revision === revision + 1 ? undefined : next;
+  if (!next || next.revision === revision + 1) return undefined;
+  const own = counted(tariff, number, mentions.slice(after(revision - 1), after(revision)));
+  return own.some(({ due = '' }) => day <= due) ? undefined : next;
 }

@@ -19,8 +19,8 @@ export class SortedList<T> {
   constructor(private readonly compare: (a: T, b: T) => number) {}
 
   add(item: T): void {
+    this.sorted &&= this.list.length === 0 || this.compare(this.list.at(-1) as T, item) <= 0;
     this.list.push(item);
-    this.sorted = false;
   }
 
   get items(): readonly T[] {

@@ -1,7 +1,7 @@
 import type { Day } from '../../events/values/calendar';
 import { RatebookError } from '../../events/values/error';
 import { mention, say } from '../../events/values/wording';
-import { revisionAfterGap, revisionsOf } from '../catalog/sheets';
+import { revisionAfterGap } from '../catalog/sheets';
 import { entryOf, groupBy } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import type { Charge } from './charges';
@@ -44,7 +44,11 @@ export class Evidence {
   private readonly reshaping = new Set<DatedChange>();
   private readonly added = new Map<string, Warning>();
 
-  constructor(private readonly tariff: Tariff) {}
+  /** `earlier` is a second view that some of the changes come from, such as one before a correction. */
+  constructor(
+    private readonly tariff: Tariff,
+    private readonly earlier = tariff,
+  ) {}
 
   /** `name` is what the change sets, for messages. */
   use(dated: DatedChange, name: string, day: Day): void {
@@ -71,19 +75,11 @@ export class Evidence {
   conclude(strict = false): Assurance {
     const stale = this.stale();
     const reported = this.reported();
-    const proposed = this.proposed();
-    const gaps = this.gaps();
-    const [objection] = [...stale, ...reported, ...proposed, ...gaps.filter(({ vouched }) => !vouched)];
-    if (strict && objection) throw strictRefusal(objection.message);
+    const objections = [...stale, ...reported, ...this.proposed(), ...this.gaps()];
+    if (strict && objections[0]) throw strictRefusal(objections[0].message);
     return {
       certainty: stale.length > 0 ? 'stale' : reported.length > 0 ? 'reported' : 'filed',
-      warnings: [
-        ...stale,
-        ...reported,
-        ...proposed,
-        ...gaps.map(({ code, message }) => ({ code, message })),
-        ...this.added.values(),
-      ],
+      warnings: [...objections, ...this.added.values()],
     };
   }
 
@@ -105,27 +101,27 @@ export class Evidence {
 
   private proposed(): Warning[] {
     const pending = [...this.uses.keys(), ...this.reshaping].filter(
-      ({ commit }) => this.tariff.standingOf(commit)?.status !== 'approved',
+      ({ commit }) => (this.tariff.standingOf(commit) ?? this.earlier.standingOf(commit))?.status !== 'approved',
     );
     if (pending.length === 0) return [];
     return [{ code: 'proposed', message: `Uses filing ${listed(pending.map(filingOf))}, which is not approved.` }];
   }
 
-  private gaps(): (Warning & { vouched: boolean })[] {
-    const bySheet = groupBy(this.uses.values(), ({ dated: { change } }) => JSON.stringify(change.sheet));
+  private gaps(): Warning[] {
+    const bySheet = groupBy(
+      this.uses.values(),
+      ({ dated: { change } }) => `${change.sheet?.revision} ${change.sheet?.number}`,
+    );
     return [...bySheet.values()].flatMap((uses) => {
       const sheet = uses[0]?.dated.change.sheet;
       if (!sheet || sheet.revision === 'unknown') return [];
-      const revisions = revisionsOf(this.tariff, sheet.number);
-      const next = revisionAfterGap(revisions, sheet.revision);
+      const last = uses.reduce((day, { lastDay }) => (lastDay > day ? lastDay : day), '');
+      const next = revisionAfterGap(this.tariff, sheet.number, sheet.revision, last);
       if (!next) return [];
-      const vouched = revisions.some(
-        ({ revision, due = '' }) => revision === sheet.revision && uses.every(({ lastDay }) => lastDay <= due),
-      );
       const message =
         `Sheet ${sheet.number} goes from revision ${sheet.revision} to ${next.revision} (${next.effective}), ` +
         'and the revisions between are not on record.';
-      return [{ code: 'missing-revisions', message, vouched }];
+      return [{ code: 'missing-revisions', message }];
     });
   }
 }

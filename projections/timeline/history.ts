@@ -96,12 +96,14 @@ export function diff(
   earlier = tariff,
 ): Assurance & { changes: RateChangeEntry[] } {
   const [before, after] = [chargesWith(earlier, code, from, options), chargesWith(tariff, code, to, options)];
-  if (!hasRates(before)) throw noRates(earlier, [code], from);
-  if (!hasRates(after)) throw noRates(tariff, [code], to);
+  // That the ledger had no rates for a day, and now has, is an answer.
+  const thenAndNow =
+    from === to && (earlier.view.position !== tariff.view.position || earlier.view.knownOn !== tariff.view.knownOn);
+  if (!thenAndNow && !hasRates(before)) throw noRates(earlier, [code], from);
+  if (!hasRates(after) && !hasRates(thenAndNow ? before : [])) throw noRates(tariff, [code], to);
   checkOptionsUsed([classOn(tariff, code, to)], options);
-  const days: [Day, Charge[]][] = [
-    [from, before],
-    [to, after],
-  ];
-  return { ...assuranceOf(tariff, days, strict), changes: changesBetween(before, after, to) };
+  const evidence = new Evidence(tariff, earlier);
+  for (const charge of before) evidence.useCharge(charge, from);
+  for (const charge of after) evidence.useCharge(charge, to);
+  return { ...evidence.conclude(strict), changes: changesBetween(before, after, to) };
 }

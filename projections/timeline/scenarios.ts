@@ -1,7 +1,8 @@
-import { type Day, FIRST_DAY, firstOfMonth, LAST_DAY } from '../../events/values/calendar';
 import type { Options } from '../../events/filings/change';
+import { type Day, FIRST_DAY } from '../../events/values/calendar';
 import type { Tariff } from '../tariff';
 import type { ChargeTimeline } from './timeline';
+import { horizonOf } from './turning-days';
 
 const MAX_SCENARIOS = 256;
 
@@ -26,7 +27,5 @@ export function optionScenarios(tariff: Tariff, timeline: ChargeTimeline): Optio
 /** Every day on which a class's rates may change, up to a year past the last one named, to see each season. */
 export function everyTurningDay(tariff: Tariff, code: string): Day[] {
   const last = tariff.book.timeline.classes.get(code)?.turningDays.named.at(-1);
-  if (last === undefined) return [];
-  const horizon = firstOfMonth(last, 13);
-  return tariff.turningDays(code, FIRST_DAY, horizon < LAST_DAY ? horizon : LAST_DAY);
+  return last === undefined ? [] : tariff.turningDays(code, FIRST_DAY, horizonOf(last));
 }

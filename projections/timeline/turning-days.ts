@@ -1,32 +1,30 @@
-import { addDays, type Day, firstOfMonth, LAST_DAY, monthOf } from '../../events/values/calendar';
-import type { DatedChange } from './series';
-import { lastIndexWhere } from '../ordering/sorted-list';
+import { addDays, compareText, type Day, firstOfMonth, LAST_DAY, monthOf } from '../../events/values/calendar';
+import { entryOf, lastIndexWhere, SortedList } from '../ordering/sorted-list';
+import type { Counts, DatedChange } from './series';
+
+/** A year past a day, and a little more, takes in every season. */
+export function horizonOf(day: Day): Day {
+  const horizon = firstOfMonth(day, 13);
+  return horizon < LAST_DAY ? horizon : LAST_DAY;
+}
 
 /** The days on which a class's rates may differ from the day before's, in any view. */
 export class TurningDays {
-  private readonly starts = new Set<Day>();
-  private readonly ends = new Set<Day>();
-  private readonly seasonMonths = new Set<number>();
-  private sorted: Day[] | undefined;
+  private readonly sorted = new SortedList<Day>(compareText);
+  /** The changes behind each day, and behind each month in which a season turns. */
+  private readonly byDay = new Map<Day, DatedChange[]>();
+  private readonly byMonth = new Map<number, DatedChange[]>();
+  /** Most questions are about one class, so the others' days are never worked out. */
+  private readonly unread: DatedChange[] = [];
 
-  add({ start, change: { until, due, months } }: DatedChange): void {
-    this.starts.add(start);
-    if (until !== undefined) this.ends.add(until);
-    if (due !== undefined) this.ends.add(due);
-    for (const month of months ?? []) {
-      const next = (month % 12) + 1;
-      if (!months?.includes(next)) this.seasonMonths.add(next);
-      if (!months?.includes(month === 1 ? 12 : month - 1)) this.seasonMonths.add(month);
-    }
-    this.sorted = undefined;
+  add(dated: DatedChange): void {
+    this.unread.push(dated);
   }
 
   /** Those that a filing names, or that follow a day it names; the turns of seasons are not among them. */
   get named(): readonly Day[] {
-    this.sorted ??= [
-      ...new Set([...this.starts, ...[...this.ends].filter((end) => end < LAST_DAY).map((end) => addDays(end, 1))]),
-    ].sort();
-    return this.sorted;
+    if (this.unread.length > 0) for (const dated of this.unread.splice(0)) this.read(dated);
+    return this.sorted.items;
   }
 
   /** Those after `from`, up to and including `to`. */
@@ -34,11 +32,38 @@ export class TurningDays {
     const { named } = this;
     const after = (day: Day): number => lastIndexWhere(named, (each) => each <= day) + 1;
     const days = named.slice(after(from), after(to));
-    if (this.seasonMonths.size === 0) return days;
+    if (this.byMonth.size === 0) return days;
     const first = named[0] ?? from;
     for (let day = firstOfMonth(from > first ? from : first, 1); day <= to; day = firstOfMonth(day, 1)) {
-      if (this.seasonMonths.has(monthOf(day))) days.push(day);
+      if (this.byMonth.has(monthOf(day))) days.push(day);
     }
     return [...new Set(days)].sort();
+  }
+
+  /** Those of the counted changes alone, both ends included, and none past the horizon of the last that they name. */
+  counted(from: Day, to: Day, counts: Counts): Day[] {
+    const isNamed = (day: Day): boolean => this.byDay.get(day)?.some(counts) === true;
+    const turnsSeason = (day: Day): boolean =>
+      day.endsWith('-01') && this.byMonth.get(monthOf(day))?.some(counts) === true;
+    const last = this.named.findLast(isNamed);
+    if (last === undefined) return [];
+    const horizon = horizonOf(last);
+    return this.between(addDays(from, -1), to < horizon ? to : horizon).filter(
+      (day) => isNamed(day) || turnsSeason(day),
+    );
+  }
+
+  private read(dated: DatedChange): void {
+    const { until, due, months = [] } = dated.change;
+    const ends = [until, due].flatMap((end) => (end !== undefined && end < LAST_DAY ? addDays(end, 1) : []));
+    for (const day of [dated.start, ...ends]) {
+      if (!this.byDay.has(day)) this.sorted.add(day);
+      entryOf(this.byDay, day, (): DatedChange[] => []).push(dated);
+    }
+    for (const month of months) {
+      const [previous, next] = [((month + 10) % 12) + 1, (month % 12) + 1];
+      const turns = [...(months.includes(previous) ? [] : [month]), ...(months.includes(next) ? [] : [next])];
+      for (const turn of turns) entryOf(this.byMonth, turn, (): DatedChange[] => []).push(dated);
+    }
   }
 }

@@ -1,7 +1,7 @@
 import type { Day } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
-import type { Source } from '../../../projections/timeline/source';
 import type { Tariff } from '../../../projections/tariff';
+import type { Source } from '../../../projections/timeline/source';
 
 export type FindingCode =
   | 'unexplained'
@@ -37,4 +37,5 @@ export interface Finding {
   readonly amount?: Figure;
 }
 
-export type Check = (tariff: Tariff, on: Day) => Finding[];
+/** A check that goes class by class may leave out all but `codes`. */
+export type Check = (tariff: Tariff, on: Day, codes: readonly string[]) => Finding[];

@@ -22,8 +22,8 @@ const CHECKS: readonly Check[] = [
 ];
 
 /** All that doesn't add up or is missing in the whole book, and what is overdue or has run out by `on`. */
-export function auditFindings(tariff: Tariff, on: Day): Finding[] {
-  const findings = CHECKS.flatMap((check) => check(tariff, on));
+export function auditFindings(tariff: Tariff, on: Day, classes = tariff.classCodes()): Finding[] {
+  const findings = CHECKS.flatMap((check) => check(tariff, on, classes));
   const codes = [...new Set(findings.map(({ code }) => code))];
   const rank = ({ severity, code }: Finding): number => (severity === 'error' ? 0 : codes.length) + codes.indexOf(code);
   return findings.sort((a, b) => rank(a) - rank(b));

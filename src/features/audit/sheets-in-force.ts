@@ -1,7 +1,7 @@
-import { compareText, type Day } from '../../../events/values/calendar';
 import type { Revision } from '../../../events/filings/change';
-import { compareNames } from '../../../projections/ordering/natural-order';
+import { compareText, type Day } from '../../../events/values/calendar';
 import { revisionAfterGap, revisionsOf } from '../../../projections/catalog/sheets';
+import { compareNames } from '../../../projections/ordering/natural-order';
 import type { Tariff } from '../../../projections/tariff';
 
 export interface SheetInForce {
@@ -27,7 +27,7 @@ export function sheetsInForce(tariff: Tariff, on: Day): SheetInForce[] {
     if (!last) return [];
     const { revision, filing, effective, due = null } = last;
     const title = started.findLast((each) => each.title !== undefined)?.title ?? null;
-    const gap = revision !== 'unknown' && revisionAfterGap(all, revision) !== undefined;
+    const gap = revision !== 'unknown' && revisionAfterGap(tariff, number, revision, on) !== undefined;
     const doubt = due !== null ? (on > due ? 'overdue' : null) : gap ? 'missing-revisions' : null;
     return [{ number, revision, title, filing, effective, due, doubt }];
   });

@@ -1,7 +1,10 @@
 import type { Verdict } from '../../../events/filings/kinds';
 import type { FilingCommit, LoneCommit } from '../../../events/log/commit';
 import type { Day } from '../../../events/values/calendar';
+import { Book } from '../../../projections/book';
 import type { Standing, Status } from '../../../projections/register/filing-register';
+import { effectsOfCommit, type PreviewedChange } from '../../../projections/timeline/effects';
+import { type Edit, editsOf } from './edits';
 
 export interface FilingStep {
   readonly step: 'record' | 'correct' | Verdict;
@@ -16,6 +19,9 @@ export interface FilingStep {
   readonly recordedAt: string;
   /** Null for what was recorded before ratebook kept this. */
   readonly by: string | null;
+  /** Only of a correction: what it changed in the filing, and what that did to the rates. */
+  readonly edits?: readonly Edit[];
+  readonly changes?: readonly PreviewedChange[];
 }
 
 export interface FilingSummary {
@@ -34,7 +40,7 @@ export interface FilingSummary {
   readonly history: readonly FilingStep[];
 }
 
-function stepOf(commit: FilingCommit | LoneCommit<'decision'>): FilingStep {
+function stepOf(book: Book, commit: FilingCommit | LoneCommit<'decision'>): FilingStep {
   const { position } = commit.head;
   const { by = null } = commit.first;
   if (commit.type === 'decision') {
@@ -51,22 +57,34 @@ function stepOf(commit: FilingCommit | LoneCommit<'decision'>): FilingStep {
       by,
     };
   }
-  const { reason = null, issued, effective, changeCount } = commit.opening;
+  const { reason = null, filing, issued, changeCount } = commit.opening;
+  // An approval may have moved the date before a correction came.
+  const { effective, versions } = book.filings.standing(filing, { position }) as Standing;
+  const old = versions.at(-2);
   const [step, date] = reason === null ? (['record', issued] as const) : (['correct', null] as const);
   const firstEvent = position - changeCount - 1;
-  return { step, date, order: null, effective, reason, firstEvent, position, recordedAt: commit.recordedAt, by };
+  return {
+    step,
+    date,
+    order: null,
+    effective,
+    reason,
+    firstEvent,
+    position,
+    recordedAt: commit.recordedAt,
+    by,
+    ...(old && { edits: editsOf(old, commit), changes: effectsOfCommit(book, commit) }),
+  };
 }
 
-export function summaryOfFiling({
-  version,
-  versions,
-  decisions,
-  status,
-  effective,
-  replacedBy,
-}: Standing): FilingSummary {
+export function summaryOfFiling(
+  book: Book,
+  { version, versions, decisions, status, effective, replacedBy }: Standing,
+): FilingSummary {
   const { filing, title, issued, dockets, orders, changeCount: changes } = version.opening;
-  const history = [...versions, ...decisions].map(stepOf).sort((a, b) => a.position - b.position);
+  const history = [...versions, ...decisions]
+    .map((commit) => stepOf(book, commit))
+    .sort((a, b) => a.position - b.position);
   return {
     filing,
     title,

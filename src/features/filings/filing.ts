@@ -21,7 +21,7 @@ export default operation({
     const tariff = await books.tariff(question, byFiling(question.filing));
     const { book, view } = tariff;
     const standing = book.filings.standing(question.filing, view);
-    if (standing) return { ...answerOf(tariff), ...summaryOfFiling(standing) };
+    if (standing) return { ...answerOf(tariff), ...summaryOfFiling(book, standing) };
     const isLater = book.filings.standing(question.filing, { position: book.head.position }) !== undefined;
     const message = `${book.id} has no filing ${quoted(question.filing)}${isLater ? ' by that date or position' : ''}.`;
     throw new RatebookError('unknown-filing', message, { field: 'filing' });

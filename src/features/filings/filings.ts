@@ -14,6 +14,10 @@ export default operation({
   paged: 'filings',
   async run(question, { books }): Promise<Filings> {
     const tariff = await books.tariff(question);
-    return { ...answerOf(tariff), filings: tariff.book.filings.standings(tariff.view).map(summaryOfFiling) };
+    const { book, view } = tariff;
+    return {
+      ...answerOf(tariff),
+      filings: book.filings.standings(view).map((standing) => summaryOfFiling(book, standing)),
+    };
   },
 });

@@ -1,21 +1,59 @@
+import { setImmediate as letOthersRun } from 'node:timers/promises';
+import { badField } from '../../../events/values/error';
+import { flag } from '../../../events/values/forms/inputs';
+import { Optional } from '../../../events/values/forms/shape';
+import { ClassesField } from '../../../events/values/forms/shared-fields';
+import { mention, say } from '../../../events/values/wording';
 import type { Answer } from '../../../projections/answer';
+import { Book } from '../../../projections/book';
+import { findClasses } from '../../../projections/catalog/classes';
+import { Folds } from '../../../projections/folds';
 import { digestOfBook } from '../../../projections/projection';
+import { Tariff } from '../../../projections/tariff';
+import { selectorOf } from '../../platform/ledger/book-selector';
 import { operation } from '../../platform/operations/operation';
 import { BookQuestion } from '../../platform/operations/question';
+import { type Step, stepOf } from './steps';
+
+export class ReplayQuestion extends BookQuestion {
+  @Optional(flag, 'Also show each append, and how it moved the rates.') readonly steps?: boolean;
+  @ClassesField readonly classes?: readonly string[];
+}
 
 export interface Replay extends Answer {
   readonly events: number;
   readonly digest: string;
+  /** Only where they are asked for, in the order of the log. */
+  readonly steps?: readonly Step[];
+}
+
+/** Folds the commits afresh, so that each step sees only what came before it. */
+async function stepsOf(book: Book, codes: readonly string[]): Promise<Step[]> {
+  const folds = new Folds();
+  const steps: Step[] = [];
+  for (const commit of book.commits()) {
+    folds.apply(commit);
+    steps.push(stepOf(new Book(book.id, folds), commit, codes));
+    await letOthersRun();
+  }
+  return steps;
 }
 
 export default operation({
-  summary: 'Rebuild the projections from the first event, and give their hash',
-  input: BookQuestion,
+  summary: 'Rebuild the projections from the first event, and give their hash or each step',
+  input: ReplayQuestion,
   routes: ['GET replay', 'POST replay'],
   readsStore: true,
   async run(question, { books, projections }): Promise<Replay> {
-    const book = await books.rebuilt(question);
+    const { steps = false, classes = [] } = question;
+    if (classes.length > 0 && !steps)
+      throw badField('steps', say`Classes narrow the steps, so add ${mention('steps')}.`);
+    const book = await books.rebuilt({
+      ...question,
+      book: await books.choose(question.book, selectorOf(question, classes[0])),
+    });
     const { position } = book.head;
-    return { book: book.id, position, events: position, digest: digestOfBook(book, projections.all) };
+    const replay = { book: book.id, position, events: position, digest: digestOfBook(book, projections.all) };
+    return steps ? { ...replay, steps: await stepsOf(book, findClasses(new Tariff(book), classes)) } : replay;
   },
 });

@@ -3,7 +3,7 @@ import type { Day } from '../../../events/values/calendar';
 import { badField, quoted, RatebookError } from '../../../events/values/error';
 import { type Amount, flag, named } from '../../../events/values/forms/inputs';
 import { amount, isoDay } from '../../../events/values/forms/scalars';
-import { Optional } from '../../../events/values/forms/shape';
+import { merged, Optional } from '../../../events/values/forms/shape';
 import { checkOrder, ClassField, needed, OptionsField, WithoutField } from '../../../events/values/forms/shared-fields';
 import { didYouMean } from '../../../events/values/suggest';
 import { mention, say } from '../../../events/values/wording';
@@ -19,11 +19,13 @@ import { Question } from '../../platform/operations/question';
 import { type BillChange, explainBill } from '../../pricing/comparison/bill-change';
 import { type ChangePart, partsOf } from '../../pricing/comparison/parts';
 import { type Sample, together } from '../../pricing/comparison/sample-bill';
+import { EarlierView, earlierView } from './diff-views';
 
-export class DiffQuestion extends Question {
+export class DiffQuestion extends merged(Question, EarlierView) {
   @ClassField readonly class!: string;
   @Optional(isoDay, 'The earlier day. With proposals, by default the day they would take effect.') readonly from?: Day;
   @Optional(isoDay, 'The later day. With proposals, by default the day they would take effect.') readonly to?: Day;
+  @Optional(isoDay, 'One day, to compare in two views. By default, today.') readonly on?: Day;
   @OptionsField readonly options?: Options;
   @Optional(named('filing'), 'Compare the approved tariff with this proposal.') readonly proposal?: string;
   @Optional(flag, 'Compare the approved tariff with every pending proposal.') readonly allProposals?: boolean;
@@ -41,6 +43,8 @@ export interface Diff extends Answer, Assurance {
   readonly class: string;
   readonly from: Day;
   readonly to: Day;
+  /** Only where two views are compared: the earlier side's. Ask with it as `at` and `knownOn` to see that side whole. */
+  readonly before?: { readonly position: number; readonly knownOn: Day | null };
   /** The proposals that only the later side counts. */
   readonly proposals: readonly string[];
   readonly changes: readonly ExplainedChange[];
@@ -56,8 +60,9 @@ interface Views {
   readonly effective?: Day;
 }
 
-function viewsOf(tariff: Tariff, { proposal, allProposals }: Checked<DiffQuestion>): Views {
-  if (proposal === undefined && allProposals !== true) return { earlier: tariff, later: tariff, proposals: [] };
+function viewsOf(tariff: Tariff, then: Tariff | undefined, { proposal, allProposals }: Checked<DiffQuestion>): Views {
+  if (proposal === undefined && allProposals !== true) return { earlier: then ?? tariff, later: tariff, proposals: [] };
+  if (then) throw badField('proposal', 'Compare with a proposal or with an earlier view, not both.');
   if (proposal !== undefined && allProposals) throw badField('proposal', 'Name one proposal or ask for all, not both.');
   const earlier = tariff.seenAs({ includeProposed: false });
   const open = tariff.book.filings.standings(tariff.view).filter(({ status }) => status !== 'approved');
@@ -99,15 +104,24 @@ function sampleOf({
   );
 }
 
-function explainDiff(tariff: Tariff, question: Checked<DiffQuestion>): Diff {
-  const { earlier, later, proposals, effective } = viewsOf(tariff, question);
-  const given = question.from;
-  const to = needed(
-    'to',
-    question.to ?? (effective !== undefined && given !== undefined && given > effective ? given : effective),
-  );
-  const from = needed('from', given ?? (effective && to));
+/** `usual` is the day on which two views are compared if the question names none. */
+function daysOf({ on, from: given, to: last }: Checked<DiffQuestion>, usual: Day | undefined): { from: Day; to: Day } {
+  if (on !== undefined) {
+    if ((given ?? last) !== undefined)
+      throw badField('on', say`Give ${mention('on')}, or ${mention('from')} and ${mention('to')}, not both.`);
+    if (usual !== undefined) return { from: on, to: on };
+    const views = say`${mention('beforeAt')}, ${mention('beforeKnownOn')}, ${mention('beforeRecordedOn')} or ${mention('proposal')}`;
+    throw badField('on', say`${mention('on')} compares two views of one day, so add ${views}.`);
+  }
+  const to = needed('to', last ?? (usual !== undefined && given !== undefined && given > usual ? given : usual));
+  const from = needed('from', given ?? (usual && to));
   checkOrder(from, to);
+  return { from, to };
+}
+
+function explainDiff(tariff: Tariff, then: Tariff | undefined, question: Checked<DiffQuestion>, today: Day): Diff {
+  const { earlier, later, proposals, effective } = viewsOf(tariff, then, question);
+  const { from, to } = daysOf(question, then ? today : effective);
   const code = findClass(later, question.class);
   const asked = { code, options: question.options ?? {}, strict: question.strict };
   const sample = sampleOf(question);
@@ -117,6 +131,7 @@ function explainDiff(tariff: Tariff, question: Checked<DiffQuestion>): Diff {
     class: code,
     from,
     to,
+    ...(then && { before: { position: then.view.position, knownOn: then.view.knownOn ?? null } }),
     proposals,
     ...assurance,
     changes: changes.map((entry) => ({ ...entry, parts: partsOf(later, entry.causes) })),
@@ -142,5 +157,8 @@ export default operation({
   summary: 'The net change in the rates or a sample bill, by cause',
   input: DiffQuestion,
   routes: ['GET diff'],
-  run: async (question, { books }) => explainDiff(await books.tariff(question, question.class), question),
+  async run(question, { books, clock }): Promise<Diff> {
+    const tariff = await books.tariff(question, question.class);
+    return explainDiff(tariff, await earlierView(books, tariff, question), question, clock.today());
+  },
 });

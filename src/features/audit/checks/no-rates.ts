@@ -28,8 +28,8 @@ function gap(tariff: Tariff, code: string, from: Day, until: Day | null): Findin
 }
 
 /** Days with no rates after a class's first. Those after its last count once the day asked about is among them. */
-export const daysWithNoRates: Check = (tariff, on) =>
-  tariff.classCodes().flatMap((code) => {
+export const daysWithNoRates: Check = (tariff, on, codes) =>
+  codes.flatMap((code) => {
     const findings: Finding[] = [];
     let hadRates = false;
     let since: Day | undefined;

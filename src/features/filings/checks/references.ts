@@ -1,7 +1,11 @@
 import { classesOf } from '../../../../events/filings/change-values';
 import type { Book } from '../../../../projections/book';
+import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { isPending, type Standing } from '../../../../projections/register/filing-register';
 import { Tariff } from '../../../../projections/tariff';
+import { changesOfFilings } from '../../../../projections/timeline/effects';
+import { reachOf } from '../../../../projections/timeline/reach';
+import { type DatedChange, isRatePlaced } from '../../../../projections/timeline/series';
 import { distinct, type FilingFault, keyOf } from './fault';
 import { unknownNames } from './names';
 import { structuralFaults } from './structure';
@@ -39,9 +43,45 @@ function unresolvedReferences(book: Book): FilingFault[] {
   return distinct(faults);
 }
 
+/** A charge with no unit of its own takes the one that the whole book gives it, so a second unit reaches any class. */
+function addsUnit({ timeline }: Book, changes: readonly DatedChange[]): boolean {
+  const byCharge = groupBy(
+    changes.filter(isRatePlaced).filter(({ change }) => change.per),
+    ({ change }) => change.charge,
+  );
+  return [...byCharge].some(([charge, [first]]) =>
+    [...timeline.classes.values()].some(({ charges }) =>
+      [...(charges.get(charge)?.per.scopes.values() ?? [])].some(({ items }) =>
+        items.some(({ change }) => change.per !== first?.change.per),
+      ),
+    ),
+  );
+}
+
+/** Whether the step only adds filings, and all is sound on the days that they touch. Then nothing else can have broken. */
+function isSoundAddition(before: Book, after: Book): boolean {
+  const added = after.commitsAfter(before.head.position);
+  const ids = added.flatMap((commit) => (commit.type === 'filing' ? commit.opening.filing : []));
+  const approved = new Tariff(after);
+  if (ids.length < added.length || ids.some((id) => after.filings.standing(id, { position: before.head.position })))
+    return false;
+  const everything = approved.seenAs({ includeProposed: true });
+  const changes = changesOfFilings(everything, ids);
+  if (addsUnit(after, changes)) return false;
+  const reaches = reachOf(after, changes, approved.counts);
+  const standings = ids.flatMap((id) => after.filings.standing(id, everything.view) ?? []);
+  const hasProposals = everything.filings().some(({ status }) => isPending(status));
+  return (hasProposals ? [approved, everything] : [approved]).every(
+    (tariff) =>
+      standings.every(
+        (standing) => !tariff.standingOf(standing.version) || unknownNames(tariff, standing).length === 0,
+      ) && structuralFaults(tariff, reaches.keys(), reaches).length === 0,
+  );
+}
+
 /** The unresolved references that a step would add. The book may have some already: an approval can outdate a proposal. */
 export function newUnresolvedReferences(before: Book, after: Book): FilingFault[] {
-  const faults = unresolvedReferences(after);
+  const faults = isSoundAddition(before, after) ? [] : unresolvedReferences(after);
   if (faults.length === 0) return [];
   const old = new Set(unresolvedReferences(before).map(keyOf));
   return faults.filter((fault) => !old.has(keyOf(fault)));

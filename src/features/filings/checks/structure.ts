@@ -1,8 +1,9 @@
 import { fitsBlocks, pathToValue } from '../../../../events/filings/change-values';
-import type { Day } from '../../../../events/values/calendar';
 import { didYouMean } from '../../../../events/values/suggest';
 import type { Tariff } from '../../../../projections/tariff';
-import { type Charge, chargeOn, isBilled, type Part } from '../../../../projections/timeline/charges';
+import { type Charge, chargeOn, isBilled } from '../../../../projections/timeline/charges';
+import { includedParts } from '../../../../projections/timeline/rate-changes';
+import { daysInReach, type Reach } from '../../../../projections/timeline/reach';
 import { everyTurningDay, optionScenarios } from '../../../../projections/timeline/scenarios';
 import type { DatedChange } from '../../../../projections/timeline/series';
 import { distinct, type FilingFault, placeOf } from './fault';
@@ -36,26 +37,16 @@ function blockFaults(code: string, { charge, parts, inner, blocks, blocksFrom }:
     }));
 }
 
-/** Whether a `within` leads, perhaps through others, to a component that is part of the rate. */
-function isAnchored(part: Part, { parts, inner }: Charge): boolean {
-  let current: Part | undefined = part;
-  for (let steps = 0; current && steps <= inner.length; steps += 1) {
-    const parent: string | undefined = current.dated.change.within;
-    if (parts.some(({ component }) => component === parent)) return true;
-    current = inner.find(({ component }) => component === parent);
-  }
-  return false;
-}
-
 function faultsOfCharge(code: string, states: Iterable<Charge>): FilingFault[] {
   const faults: FilingFault[] = [];
   const anchored = new Set<DatedChange>();
   const adrift = new Map<DatedChange, FilingFault>();
   for (const charge of states) {
     if (isBilled(charge)) faults.push(...unitFaults(code, charge), ...blockFaults(code, charge));
+    const included = includedParts(charge);
     for (const part of charge.inner) {
       const { dated } = part;
-      if (isAnchored(part, charge)) anchored.add(dated);
+      if (included.includes(part)) anchored.add(dated);
       else if (!adrift.has(dated)) {
         const { within = '' } = dated.change;
         const hint = didYouMean(
@@ -70,10 +61,15 @@ function faultsOfCharge(code: string, states: Iterable<Charge>): FilingFault[] {
   return distinct([...faults, ...[...adrift].filter(([dated]) => !anchored.has(dated)).map(([, fault]) => fault)]);
 }
 
-/** Charges with no unit or two, lists that don't match their blocks, and amounts `within` nothing: on any day. */
-export function structuralFaults(tariff: Tariff, codes: Iterable<string>): FilingFault[] {
+/** Charges with no unit or two, lists that don't match their blocks, and amounts `within` nothing: on any day in reach. */
+export function structuralFaults(
+  tariff: Tariff,
+  codes: Iterable<string>,
+  reaches?: ReadonlyMap<string, Reach>,
+): FilingFault[] {
   return [...codes].flatMap((code) => {
-    const days: Day[] = everyTurningDay(tariff, code);
+    const reach = reaches?.get(code);
+    const days = reach ? daysInReach(tariff.book, code, reach, () => true) : everyTurningDay(tariff, code);
     return [...(tariff.book.timeline.classes.get(code)?.charges ?? [])].flatMap(([charge, timeline]) => {
       const scenarios = optionScenarios(tariff, timeline);
       function* states(): Generator<Charge> {

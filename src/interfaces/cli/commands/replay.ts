@@ -1,10 +1,10 @@
 import operation from '../../../features/log/replay';
-import type { Replay } from '../../../features/log/replay';
 import { command, printing } from '../command';
-import { footer, plural } from '../show/words';
+import { showReplay } from '../show/replay';
 
 export default command({
   operation,
-  examples: ['replay'],
-  run: printing((it: Replay) => `Replayed ${plural(it.events, 'event')}, digest ${it.digest}\n${footer(it)}`),
+  args: ['classes'],
+  examples: ['replay', 'replay --steps 2'],
+  run: printing(showReplay),
 });

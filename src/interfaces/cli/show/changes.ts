@@ -82,15 +82,17 @@ function billChange({ therms, before, after, change, parts }: BillChange): strin
   );
 }
 
+function sidesOf({ from, to, proposals, before, position }: Diff): string {
+  if (proposals.length > 0) return `as approved on ${from}, and with ${proposals.join(', ')} on ${to}`;
+  if (!before) return `from ${from} to ${to}`;
+  const then = `${before.knownOn === null ? '' : `as known on ${before.knownOn} `}at position ${before.position}`;
+  return `${from} ${then}, against ${from === to ? 'the same day' : to} at position ${position}`;
+}
+
 export function showDiff(diff: Diff): string {
-  const { from, to, proposals } = diff;
-  const sides =
-    proposals.length > 0
-      ? `as approved on ${from}, and with ${proposals.join(', ')} on ${to}`
-      : `from ${from} to ${to}`;
   return paragraphs(
     staleBanner(diff.warnings),
-    `Class ${diff.class}: ${sides} (${diff.certainty})`,
+    `Class ${diff.class}: ${sidesOf(diff)} (${diff.certainty})`,
     changesTable(diff.changes),
     netChanges(diff),
     diff.bill && billChange(diff.bill),

@@ -6,7 +6,8 @@ import type { Recording } from '../../../features/filings/recording';
 import type { Log } from '../../../features/log/log';
 import type { Verification } from '../../../features/log/verification';
 import type { Receipt } from '../../../platform/ledger/writer.service';
-import { showPreview } from './preview';
+import { countMoves } from './moves';
+import { showEdit, showPreview } from './preview';
 import { paragraphs, table } from './table';
 import { footer, plural } from './words';
 
@@ -22,18 +23,20 @@ const OUTCOMES: Readonly<Record<Outcome, readonly [done: string, planned?: strin
   kept: ['differs from your own version, which stands'],
 };
 
-export function showRecording(recording: Recording): string {
+export function showRecording(recording: Recording, detail = false): string {
   const { filings, receipts, dryRun } = recording;
   const lines = filings.map(({ book, filing, outcome }) => {
     const [done, planned = done] = OUTCOMES[outcome];
     return `${book} ${filing}: ${dryRun ? planned : done}`;
   });
-  return dryRun ? showPreview(lines.join('\n'), recording) : [...lines, ...receipts.map(showReceipt)].join('\n');
+  return dryRun
+    ? showPreview(lines.join('\n'), recording, detail)
+    : [...lines, ...receipts.map(showReceipt)].join('\n');
 }
 
-export function showDecided(decided: Decided): string {
+export function showDecided(decided: Decided, detail = false): string {
   const { book, filing, status, dryRun } = decided;
-  if (dryRun) return showPreview(`${book} ${filing}: would be ${status}`, decided);
+  if (dryRun) return showPreview(`${book} ${filing}: would be ${status}`, decided, detail);
   return `${book} ${filing}: ${status}\n${showReceipt(decided)}`;
 }
 
@@ -47,10 +50,24 @@ function showStep({ step, date, order, effective, reason, position, by }: Filing
   return `${step} at position ${position}${by === null ? '' : ` by ${by}`}: ${details.filter(Boolean).join(', ')}`;
 }
 
+const EDITS_SHOWN = 5;
+
+function showCorrection({ edits, changes = [] }: FilingStep): string[] {
+  if (!edits) return [];
+  return [
+    ...edits.slice(0, EDITS_SHOWN).map(showEdit),
+    ...(edits.length > EDITS_SHOWN ? [`and ${plural(edits.length - EDITS_SHOWN, 'more edit')}`] : []),
+    changes.length > 0 ? `moved ${countMoves(changes)}` : 'moved no rate',
+  ].map((line) => `  ${line}`);
+}
+
 export function showFilings(answer: Filings): string {
   const rows = answer.filings.flatMap(({ filing, status, issued, effective, changes, by, title, history }) => [
     [filing, status, issued, effective, changes, history[0]?.position, by, title],
-    ...history.slice(1).map((step) => ['', '', '', '', '', '', '', `  ${showStep(step)}`]),
+    ...history
+      .slice(1)
+      .flatMap((step) => [showStep(step), ...showCorrection(step)])
+      .map((line) => ['', '', '', '', '', '', '', `  ${line}`]),
   ]);
   return paragraphs(
     table(['filing', 'status', 'issued', 'effective', '>changes', '>position', 'by', 'title and history'], rows),

@@ -1,0 +1,68 @@
+import { type Options, RateChange } from '../../events/filings/change';
+import { classesOf, componentsOf } from '../../events/filings/change-values';
+import { type Day, FIRST_DAY, LAST_DAY } from '../../events/values/calendar';
+import { Book } from '../book';
+import { entryOf, lastIndexWhere } from '../ordering/sorted-list';
+import { type Counts, type DatedChange, isRatePlaced, Series } from './series';
+import type { ChargeTimeline } from './timeline';
+
+/** The days, both included, on which some changes can alter a class's rates or their steps. */
+export interface Reach {
+  from: Day;
+  to: Day;
+  /** The `when` of each, by its key. */
+  readonly conditions: Map<string, Options>;
+}
+
+/** The day on which a later change takes this one's place in the series, whether or not this one counts. */
+function replacedOn(series: Series<RateChange> | undefined, { scope, start }: DatedChange, stands: Counts): Day {
+  const { items = [] } = series?.scopes.get(scope) ?? {};
+  for (let at = lastIndexWhere(items, (it) => it.start <= start) + 1; at < items.length; at += 1) {
+    const later = items[at] as DatedChange;
+    if (stands(later)) return later.start;
+  }
+  return LAST_DAY;
+}
+
+function seriesOf(
+  timeline: ChargeTimeline | undefined,
+  { change }: DatedChange<RateChange>,
+  code: string,
+): (Series<RateChange> | undefined)[] {
+  return [
+    ...componentsOf(change, code).map((component) => timeline?.components.get(component)),
+    ...(change.restates ? [timeline?.restatements] : []),
+    ...(change.blocks ? [timeline?.blocks] : []),
+    ...(change.per ? [timeline?.per] : []),
+  ];
+}
+
+/**
+ * What these changes touch, by class, so that one more filing costs no more than that.
+ * `stands` tells the changes that count both with and without them.
+ */
+export function reachOf(book: Book, changes: readonly DatedChange[], stands: Counts): Map<string, Reach> {
+  const reaches = new Map<string, Reach>();
+  for (const dated of changes.filter(isRatePlaced)) {
+    const { change, commit, start, conditions } = dated;
+    for (const code of classesOf(change)) {
+      const reach = entryOf(reaches, code, (): Reach => ({ from: start, to: start, conditions: new Map() }));
+      if (change.when) reach.conditions.set(conditions, change.when);
+      if (start < reach.from) reach.from = start;
+      // Another definition of a class may change its default options, on any day.
+      const redefines = Object.hasOwn(commit.opening.classes, code) && !book.catalog.classes.get(code)?.uniform;
+      if (redefines) Object.assign(reach, { from: FIRST_DAY, to: LAST_DAY });
+      if (reach.to === LAST_DAY) continue;
+      for (const series of seriesOf(book.timeline.classes.get(code)?.charges.get(change.charge), dated, code)) {
+        const end = replacedOn(series, dated, stands);
+        if (end > reach.to) reach.to = end;
+      }
+    }
+  }
+  return reaches;
+}
+
+/** The turning days within reach. */
+export function daysInReach(book: Book, code: string, { from, to }: Reach, counts: Counts): Day[] {
+  return book.timeline.classes.get(code)?.turningDays.counted(from, to, counts) ?? [];
+}

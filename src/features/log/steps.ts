@@ -1,0 +1,49 @@
+import type { Verdict } from '../../../events/filings/kinds';
+import type { Hash } from '../../../events/log/chain';
+import type { Commit } from '../../../events/log/commit';
+import { filingIdOf, summaryOf } from '../../../events/log/event-table';
+import { Book } from '../../../projections/book';
+import type { Status } from '../../../projections/register/filing-register';
+import { effectsOfCommit, type PreviewedChange } from '../../../projections/timeline/effects';
+
+/** One append to the log, and what it did to the rates. */
+export interface Step {
+  /** Null where the append is about no filing. */
+  readonly filing: string | null;
+  /** What was done to the filing, or else the kind of event, such as `attachment`. */
+  readonly action: 'record' | 'correct' | Verdict | Exclude<Commit['type'], 'filing' | 'decision'>;
+  readonly position: number;
+  readonly head: Hash;
+  /** The filing's, after the step. A pending proposal's changes are those that it would bring if approved. */
+  readonly status: Status | null;
+  readonly summary: string;
+  readonly recordedAt: string;
+  readonly by: string | null;
+  /** What the append's dry run showed. */
+  readonly changes: readonly PreviewedChange[];
+}
+
+function actionOf(commit: Commit): Step['action'] {
+  if (commit.type === 'filing') return commit.opening.reason === undefined ? 'record' : 'correct';
+  return commit.type === 'decision' ? commit.decision.decision : commit.type;
+}
+
+/** `codes` narrows the changes to some classes. */
+export function stepOf(book: Book, commit: Commit, codes: readonly string[]): Step {
+  const {
+    first,
+    recordedAt,
+    head: { position, hash },
+  } = commit;
+  const filing = filingIdOf(first) ?? null;
+  const status = filing === null ? null : (book.filings.standing(filing, { position })?.status ?? null);
+  const told = { status, summary: summaryOf(first), recordedAt, by: first.by ?? null };
+  return {
+    filing,
+    action: actionOf(commit),
+    position,
+    head: hash,
+    ...told,
+    changes: effectsOfCommit(book, commit, codes),
+  };
+}
