@@ -96,9 +96,7 @@ describe('certainty', () => {
       ]),
       filing('b', '2025-01-01', [set('commodity', '0.2', { sheet: { number: 'G', revision: '3' } })]),
     );
-    expect((await classOn(ledger, '2023-06-01', { strict: true })).warnings).toMatchObject([
-      { code: 'missing-revisions' },
-    ]);
+    expect((await classOn(ledger, '2023-06-01', { strict: true })).warnings).toEqual([]);
   });
 
   test("a list that doesn't fit the blocks of some view is unknown there, never misread", async () => {

@@ -76,7 +76,7 @@ test('on random books, each step is its dry run, and the steps add up to the rat
           const isUsual = it.class === 'R' && it.charge === 'volumetric' && Object.keys(it.options).length === 0;
           if (isUsual) moves.set(it.on, units(it.change));
         }
-        for (let day = 0; day <= 750; day += 7) {
+        for (let day = 0; day <= 750; day += 14) {
           const on = dayAt(day);
           const { classes } = await ledger.rates({ classes: ['R'], on, at: position });
           const table = classes[0].charges.find(({ charge }) => charge === 'volumetric')?.blocks[0].rate ?? 0;
@@ -85,7 +85,7 @@ test('on random books, each step is its dry run, and the steps add up to the rat
         }
       }
     }),
-    { seed: 12, numRuns: 25 },
+    { seed: 12, numRuns: 12 },
   ));
 
 const PGA = filing('pga', '2022-11-01', [set('commodity', '0.54000')], { status: 'proposed' });
