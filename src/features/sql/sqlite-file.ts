@@ -1,10 +1,9 @@
-import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { readFile, writeFile } from 'node:fs/promises';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Standing } from '../../../projections/register/filing-register';
 import { Tariff } from '../../../projections/tariff';
 import { Database } from '../../platform/event-log/sqlite/database';
+import { withTemporaryFile } from '../../platform/temporary-file';
 import { spansOfClass } from './rate-rows';
 import type { Span, Value } from './spans';
 
@@ -61,15 +60,11 @@ async function fill(database: Database, tariff: Tariff): Promise<void> {
 }
 
 /** The projections as the bytes of an SQLite file, for tools that speak SQL. */
-export async function sqliteOf(tariff: Tariff): Promise<Buffer> {
-  const folder = await mkdtemp(join(tmpdir(), 'ratebook-sql-'));
-  try {
-    const path = join(folder, 'rates.sqlite');
+export function sqliteOf(tariff: Tariff): Promise<Buffer> {
+  return withTemporaryFile('sql', async (path) => {
     await writeFile(path, '');
     const database = new Database(path, 'write');
     await fill(database, tariff).finally(() => database.close());
-    return await readFile(path);
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+    return readFile(path);
+  });
 }

@@ -10,15 +10,14 @@ import { EXIT, Session, SharedFlags, type Terminal } from './session';
 
 /** Loads only the commands that the arguments could name, or all of them for help and for a misspelt one. */
 export async function buildProgram(args: readonly string[], session: Session): Promise<Command> {
-  const { stdout, stderr } = session.terminal;
   const shared: Record<string, unknown> = {};
   const program = new Command('ratebook')
     .description('A ledger of gas utility tariffs: exact, cited rates and bills for any date.')
     .version(packageVersion())
     .configureHelp({ showGlobalOptions: true })
     .configureOutput({
-      writeOut: (it) => stdout.write(it),
-      writeErr: (it) => stderr.write(it),
+      writeOut: (it) => session.print(it),
+      writeErr: (it) => session.print(it, 'stderr'),
       outputError: () => undefined,
     })
     .exitOverride()
@@ -55,7 +54,7 @@ function report(error: unknown, session: Session, json: boolean): number {
   session.tell(`ratebook: ${message}`);
   if (process.env.RATEBOOK_DEBUG && error !== known) session.tell(withoutPasswords((error as Error).stack ?? ''));
   const details = { code, message, field, ...(faults.length > 0 && { faults }) };
-  if (json) session.terminal.stdout.write(`${JSON.stringify({ error: details }, null, 2)}\n`);
+  if (json) session.print(`${JSON.stringify({ error: details }, null, 2)}\n`);
   return known instanceof StoreError ? EXIT.fault : EXIT.badInput;
 }
 

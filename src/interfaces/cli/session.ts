@@ -7,9 +7,10 @@ import { lacksShipped } from '../../features/filings/default-ledger';
 import { Ledger } from '../../platform/ledger/ledger';
 import { locate } from '../../platform/ledger/location';
 import { BookChoice } from '../../platform/operations/question';
-import { type Destination, isSameFile } from '../../platform/tables/output';
+import { type Destination, isSameFile, keepOffLedger } from '../../platform/tables/output';
 import { startContext } from '../../ratebook.module';
 import { flagNames } from './flags';
+import { escapeControls, escapingStream } from './terminal-text';
 
 export const EXIT = { answered: 0, findings: 1, badInput: 2, fault: 3 } as const;
 
@@ -37,14 +38,19 @@ export class Session {
 
   constructor(readonly terminal: Terminal) {}
 
+  /** All text reaches the terminal through here. */
+  print(text: string, to: 'stdout' | 'stderr' = 'stdout'): void {
+    this.terminal[to].write(escapeControls(text));
+  }
+
   /** Anything that is not the answer. */
   tell(message: string): void {
-    this.terminal.stderr.write(`${message}\n`);
+    this.print(`${message}\n`, 'stderr');
   }
 
   /** Prints the answer as JSON or for people. With `findings`, or if it is stale, the exit status is 1. */
   respond<T extends object>(answer: T, show: (answer: T) => string, findings = false): void {
-    this.terminal.stdout.write(`${this.flags.json ? JSON.stringify(answer, null, 2) : show(answer)}\n`);
+    this.print(`${this.flags.json ? JSON.stringify(answer, null, 2) : show(answer)}\n`);
     if (findings || ('certainty' in answer && answer.certainty === 'stale')) this.status = EXIT.findings;
   }
 
@@ -68,13 +74,13 @@ export class Session {
     if (out === '') throw badField(field, say`${mention(field)} needs the name of a file.`);
     if (out === '-' && format === 'xlsx' && stdout.isTTY)
       throw badField(field, say`A workbook needs ${mention(field)}.`);
-    const landsOn = (file: string): boolean =>
-      isSameFile(file === '-' ? 0 : file, out === '-' ? (stdout.fd ?? -1) : out);
-    if (landsOn(locate(this.flags).address)) {
-      throw badField(field, 'The output would replace the ledger itself. Name another file.');
-    }
+    const target = out === '-' ? (stdout.fd ?? -1) : out;
+    keepOffLedger(locate(this.flags).address, target, field);
+    const landsOn = (file: string): boolean => isSameFile(file === '-' ? 0 : file, target);
     if (this.read.some(landsOn)) throw badField(field, 'The output would replace an input file. Name another file.');
-    return out === '-' ? stdout : out;
+    if (out !== '-') return out;
+    // A pipe or a file gets the data exactly as it is.
+    return stdout.isTTY ? escapingStream(stdout) : stdout;
   }
 
   async close(): Promise<void> {

@@ -10,7 +10,10 @@ import type { ServerSettings } from './settings';
 const HEADER_BYTES = 16 * 1024;
 
 function refusalOf(code: string | undefined): RatebookError {
-  if (code === 'ERR_HTTP_REQUEST_TIMEOUT') return new RatebookError('timeout', 'The request took too long to arrive.');
+  if (code === 'ERR_HTTP_REQUEST_TIMEOUT') {
+    const limits = `${LIMITS.headersMs / 1000} seconds for its headers, and ${LIMITS.requestMs / 1000} for all of it`;
+    return new RatebookError('timeout', `The request took too long to arrive. The limit is ${limits}.`);
+  }
   if (code !== 'HPE_HEADER_OVERFLOW') return new RatebookError('bad-input', 'The request is not valid HTTP.');
   return new RatebookError('headers-too-large', `The URL and headers are over ${HEADER_BYTES / 1024} KiB, the limit.`);
 }

@@ -4,6 +4,7 @@ import type { FastifyReply } from 'fastify';
 import { BrokenChain } from '../../../events/log/commit';
 import { type Fault, RatebookError, StoreError } from '../../../events/values/error';
 import { libraryNames, type Names, worded, type Wording } from '../../../events/values/wording';
+import { diskFull } from '../../platform/disk-full';
 
 export const PROBLEM_TYPE = 'application/problem+json';
 
@@ -65,7 +66,11 @@ export function problemOf(error: unknown, names = libraryNames): ProblemDocument
   const status = known instanceof StoreError ? 503 : (STATUS_OF_CODE[code] ?? 422);
   // A store's message names its file or its host, which are not the public's business.
   const isPrivate = known instanceof StoreError && !(known instanceof BrokenChain);
-  const detail = isPrivate ? `The ledger cannot be used (${code}). The server's log says why.` : worded(wording, names);
+  const inGeneral =
+    code === 'store-full'
+      ? diskFull('on the server')
+      : `The ledger cannot be used (${code}). The server's log says why.`;
+  const detail = isPrivate ? inGeneral : worded(wording, names);
   const title = STATUS_CODES[status] ?? 'Error';
   const namesInput = !isPrivate && wording.some((part) => typeof part !== 'string');
   const more = { ...(faults.length > 0 && { faults }), ...(namesInput && { wording }) };

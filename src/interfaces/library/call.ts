@@ -5,6 +5,7 @@ import { libraryNames } from '../../../events/values/wording';
 import type { Assurance, Warning } from '../../../projections/timeline/evidence';
 import { Ledger } from '../../platform/ledger/ledger';
 import { checkInput, type Operation } from '../../platform/operations/operation';
+import { keepOffLedger } from '../../platform/tables/output';
 
 /** A method's own arguments by name, then its options; or its one question. */
 export type Given = [question?: object, options?: object];
@@ -27,6 +28,7 @@ export async function call(operation: Operation, ledger: Ledger, given: Given): 
     const message = `${quoted(key)} is not an input here, and was not used.`;
     unknown.push({ ...operation.warningHas, code: 'unknown-key', message, field: key });
   });
+  if ('out' in input && typeof input.out === 'string') keepOffLedger(ledger.log.name, input.out);
   const answer = (await operation.run(input, ledger, libraryNames)) as Partial<Assurance>;
   return unknown.length > 0 ? { ...answer, warnings: [...(answer.warnings ?? []), ...unknown] } : answer;
 }

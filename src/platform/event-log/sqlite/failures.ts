@@ -71,7 +71,7 @@ export function explain(error: unknown, name: string): Error {
       `The ledger ${name} is locked by another program, and ratebook waits at most ${LOCK_WAIT_MS / 1000} seconds. Close it and try again.`,
     );
   }
-  if (code === 'SQLITE_FULL' || isDiskFull(error)) return full(name);
+  if (isDiskFull(error)) return full(name);
   // SQLite reports a quota, and a disk that fills while it grows the -shm file, as it does a failing disk.
   if (/^SQLITE_IOERR_(WRITE|SHMSIZE|SHMOPEN|FSYNC|TRUNCATE)/.test(code)) return full(name, true);
   if (/^(SQLITE_READONLY|EROFS)/.test(code)) return readOnly(name);

@@ -50,7 +50,13 @@ export class SqliteLog extends EventLog {
   }
 
   books(): Promise<string[]> {
-    return this.attempt(() => this.tables.books());
+    return this.attempt(() => {
+      const books = this.tables.books();
+      // Where there is a book, reading it tells of the fault.
+      const fault = books.length === 0 ? this.tables.fault() : undefined;
+      if (fault !== undefined) throw damaged(this.name, fault);
+      return books;
+    });
   }
 
   async *read(book: string, position: number): AsyncIterable<readonly StoredEvent[]> {

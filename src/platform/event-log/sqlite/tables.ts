@@ -8,7 +8,6 @@ export interface End {
   readonly last: number;
   /** The events do not end where the `heads` table says. */
   readonly mismatch?: string;
-  /** What SQLite's own check finds in a file that has no such table. */
   readonly fault?: string;
 }
 
@@ -35,10 +34,15 @@ export class Tables {
     return [...new Set([...this.events.books(), ...this.heads.books()])].sort();
   }
 
+  /** What SQLite's own check finds, in a file that has no `heads` table to show what it has lost. */
+  fault(): string | undefined {
+    return this.heads.isInstalled ? undefined : (this.faults ??= this.events.faults())[0];
+  }
+
   endOf(book: string): End {
     return this.db.snapshot(() => {
       const last = this.events.lastRevision(book);
-      if (!this.heads.isInstalled) return { last, fault: (this.faults ??= this.events.faults())[0] };
+      if (!this.heads.isInstalled) return { last, fault: this.fault() };
       const { position, hash } = this.heads.of(book);
       if (position !== last + 1) return { last, mismatch: `${book} should end at event ${position}, and does not` };
       if (position === 0 || this.events.hashAt(book, last) === hash) return { last };

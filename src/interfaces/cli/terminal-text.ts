@@ -1,0 +1,20 @@
+import { Writable } from 'node:stream';
+import { StringDecoder } from 'node:string_decoder';
+
+/** Control characters but for tabs and line ends, and the marks that reverse the direction of text. */
+const STEERING = /(?!\r\n|[\t\n])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+
+/** Text from a file or a name must not steer the terminal. The escapes are JSON's, so JSON keeps its meaning. */
+export function escapeControls(text: string): string {
+  return text.replace(STEERING, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** For a table or a file that is written to a terminal. */
+export function escapingStream(terminal: NodeJS.WritableStream): NodeJS.WritableStream {
+  const decoder = new StringDecoder('utf8');
+  return new Writable({
+    write(bytes: Buffer, _, done) {
+      terminal.write(escapeControls(decoder.write(bytes)), done);
+    },
+  });
+}

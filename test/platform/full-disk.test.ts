@@ -1,0 +1,113 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { status as grpcStatus } from '@grpc/grpc-js';
+import { GAS, send, TOKEN, WRITER } from '../interfaces/http/server';
+import { BIN, ratebook } from '../support/cli';
+import { filing, RATE_CASE, set } from '../support/filings';
+import { asFile, ledgerWith, refusalOf } from '../support/ledger';
+import { scratchFile, scratchPath } from '../support/scratch';
+import { startDouble } from './event-log/double';
+
+const FULL = 'the disk is full. Free some space, or raise the quota, and try again.';
+
+/** A limit on the size of a file makes a write fail part-way, as a full disk does. A block is 512 bytes. */
+function withRoom(kibibytes: number, args: string[], env = {}) {
+  const script = `ulimit -f ${kibibytes * 2}; exec "$@"`;
+  const child = spawn('sh', ['-c', script, 'sh', process.execPath, BIN, ...args], { env: { ...process.env, ...env } });
+  let stderr = '';
+  child.stderr.on('data', (chunk) => (stderr += chunk));
+  return { child, ended: once(child, 'close').then(([status]) => ({ status, stderr })) };
+}
+
+const riders = (book: string, count: number) =>
+  Array.from({ length: count }, (_, n) => filing(`f${n}`, '2023-01-01', [set(`rider-${n}`, '0.01000')], { book }));
+
+async function closedLedger(filings: object[]) {
+  const { path, context } = await ledgerWith(filings);
+  await context.close();
+  return path;
+}
+
+const booksIn = async (path: string) => (await ratebook(['books', '--json', '--ledger', path])).json.books;
+
+test('a folder of filings for two books is recorded whole or not at all', async () => {
+  const [path, folder] = [await closedLedger([RATE_CASE]), scratchPath('filings')];
+  mkdirSync(folder);
+  for (const each of [...riders('test-gas', 60), { ...RATE_CASE, book: 'a-gas' }]) {
+    writeFileSync(join(folder, `${each.book}-${each.filing}.json`), JSON.stringify(each));
+  }
+  const before = await booksIn(path);
+  const { ended } = withRoom(64, ['record', folder, '--ledger', path]);
+  expect(await ended).toEqual({ status: 3, stderr: expect.stringContaining(FULL) });
+  expect(await booksIn(path)).toEqual(before);
+  expect((await ratebook(['record', folder, '--ledger', path])).status).toBe(0);
+  expect(await booksIn(path)).toMatchObject([{ position: 7 }, { position: 7 + 60 * 3 }]);
+});
+
+test('init leaves none of the shipped filings, and can be run again', async () => {
+  const path = scratchPath('ledger.db');
+  expect(await withRoom(80, ['init', '--ledger', path]).ended).toEqual({
+    status: 3,
+    stderr: expect.stringContaining(FULL),
+  });
+  expect(await booksIn(path)).toEqual([]);
+  expect((await ratebook(['init', '--ledger', path])).status).toBe(0);
+});
+
+test('an output that does not fit leaves the file that was there', async () => {
+  const [path, out] = [
+    await closedLedger([RATE_CASE, ...riders('test-gas', 60)]),
+    scratchFile('book.jsonl', 'earlier'),
+  ];
+  const { ended } = withRoom(40, ['export', '--out', out, '--ledger', path]);
+  expect(await ended).toEqual({ status: 2, stderr: `ratebook: Cannot write ${out}: ${FULL}\n` });
+  expect([readdirSync(dirname(out)), readFileSync(out, 'utf8')]).toEqual([['book.jsonl'], 'earlier']);
+});
+
+test('a server says so of an upload and of a filing, and goes on serving', async () => {
+  const [path, temporary] = [await closedLedger([RATE_CASE]), dirname(scratchPath('x'))];
+  const env = { TMPDIR: temporary, RATEBOOK_TOKEN: TOKEN };
+  const { child, ended } = withRoom(40, ['serve', '--port', '0', '--json', '--ledger', path], env);
+  try {
+    const { url } = JSON.parse((await once(child.stdout, 'data'))[0]);
+    const usage = `class,from,to,therms\n${'R,2022-06-01,2022-07-01,100\n'.repeat(2000)}`;
+    const large = filing(
+      'large',
+      '2023-01-01',
+      Array.from({ length: 200 }, (_, n) => set(`rider-${n}`, '0.01000')),
+    );
+    for (const [route, body] of [
+      ['rebill', usage],
+      ['filings', large],
+    ]) {
+      const { json } = await send(url, `${GAS}/${route}`, { method: 'POST', headers: WRITER, body });
+      expect(json).toMatchObject({ status: 503, code: 'store-full', detail: expect.stringContaining(FULL) });
+    }
+    expect([(await send(url, `${GAS}/verify`)).json, readdirSync(temporary)]).toMatchObject([
+      { ok: true, events: 7 },
+      [],
+    ]);
+  } finally {
+    child.kill();
+    await ended;
+  }
+});
+
+test('EventStoreDB says which filings it stored before it failed, and a rerun stores the rest', async () => {
+  const double = await startDouble();
+  const ledger = await ledgerWith([RATE_CASE], double.url);
+  const files = riders('test-gas', 5).map(asFile);
+  let room = 2;
+  double.faults.onAppend = () => (room-- > 0 ? undefined : { code: grpcStatus.PERMISSION_DENIED });
+  expect(await refusalOf(ledger.record(files))).toMatchObject({
+    name: 'StoreError',
+    message: expect.stringContaining('2 of 5 were stored: f0, f1 in test-gas. Run it again'),
+  });
+  double.faults.onAppend = undefined;
+  const { filings } = await ledger.record(files);
+  expect(filings.map(({ outcome }) => outcome)).toEqual(['unchanged', 'unchanged', 'recorded', 'recorded', 'recorded']);
+  await ledger.context.close();
+  await double.stop();
+});
