@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { chainEvents, EMPTY_HEAD, headAfter, type StoredEvent } from '../../../events/log/chain';
+import { documentStream } from '../../../src/platform/event-log/document-stream';
 import { type EventLog, MAX_APPEND_BYTES, PositionConflict } from '../../../src/platform/event-log/event-log';
 import { openEventLog } from '../../../src/platform/event-log/open-event-log';
 import { eventsOf, freshBook, listen, readAll, scratchFolders, until } from './books';
@@ -65,6 +66,12 @@ describe.each(stores)('%s', (_, start) => {
     for (const name of names) await log.append(name, eventsOf(name, 2));
     expect((await other.books()).filter((name) => name.startsWith(book))).toEqual([book, `${book}-a`, `${book}-b`]);
     expect(await readAll(log, book)).toEqual(eventsOf(book, 2));
+  });
+
+  test("a document's stream is not listed as a book", async () => {
+    const stream = documentStream(book);
+    await log.append(stream, eventsOf(stream, 2));
+    expect(await other.books()).not.toContain(stream);
   });
 
   test('an append at another position is a conflict and writes nothing', async () => {

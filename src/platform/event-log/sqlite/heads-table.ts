@@ -1,4 +1,5 @@
 import { EMPTY_HEAD, type Head } from '../../../../events/log/chain';
+import { DOCUMENT_PREFIX } from '../document-stream';
 import type { Database } from './database';
 
 // A trigger keeps the table, so the first release, which knows nothing of it, can still write to the file.
@@ -33,7 +34,8 @@ export class HeadsTable {
   }
 
   books(): string[] {
-    return this.isInstalled ? this.db.rows<[string]>('book', "heads WHERE typeof(book) = 'text'").flat() : [];
+    if (!this.isInstalled) return [];
+    return this.db.rows<[string]>('book', "heads WHERE typeof(book) = 'text' AND book < ?", DOCUMENT_PREFIX).flat();
   }
 
   of(book: string): Head {
