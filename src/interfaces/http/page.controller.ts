@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Controller, Get, NotFoundException, Param, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { PACKAGE_ROOT } from '../../platform/package-root';
+import { VIEW_NAMES } from '../web/views';
 
 const BUNDLE = join(PACKAGE_ROOT, 'dist/web');
 
@@ -16,10 +17,17 @@ const ASSETS = new Map([
 @Controller()
 export class PageController {
   /** Each view has its own address and the same document. */
-  @Get(['', 'rates', 'timeline', 'compare', 'bill', 'filings', 'audit'])
+  @Get(['', ...VIEW_NAMES])
   async page(@Res() reply: FastifyReply): Promise<void> {
     const html = await readFile(join(BUNDLE, 'index.html'));
     await reply.type('text/html; charset=utf-8').send(html);
+  }
+
+  /** The page's own addresses are relative, so it cannot be served under a closing slash. */
+  @Get(VIEW_NAMES.map((view) => `${view}/:rest`))
+  async slashed(@Param('rest') rest: string, @Res() reply: FastifyReply): Promise<void> {
+    if (rest !== '') throw new NotFoundException('The page has no such view');
+    await reply.redirect(reply.request.url.replace(/^[^?]*\/([^/?]+)\/(?=\?|$)/, '../$1'), 308);
   }
 
   @Get('assets/:name')

@@ -1,33 +1,11 @@
-import { worded } from '../../../events/values/wording';
-import type { Answers, InputOf } from '../../features/operations';
+import type { Answers, InputOf, OperationName } from '../../features/operations';
 import type { ProblemDocument } from '../http/problem';
-import { pageNames } from './messages';
+import { bodyOf, keyOf } from './files';
+import { Problem, problemOf } from './problem';
 import { type Params, queryOf } from './route';
 
-/** Why there is no answer. The status is 0 where the server was not reached. */
-export class Problem extends Error {
-  constructor(
-    message: string,
-    readonly status = 0,
-    readonly code = '',
-    readonly field = '',
-  ) {
-    super(message);
-  }
-}
-
-/** The operation behind each route that the page reads. */
-type Routes = Pick<Answers, 'rates' | 'classes' | 'timeline' | 'diff' | 'audit' | 'verify' | 'filings'> & {
-  events: Answers['log'];
-};
-
-export function problemOf(said: Partial<ProblemDocument>, otherwise: string): Problem {
-  const message = said.wording ? worded(said.wording, pageNames) : (said.detail ?? otherwise);
-  return new Problem(message, said.status, said.code, said.field);
-}
-
-export async function send(path: string, request: RequestInit): Promise<Response> {
-  const response = await fetch(`v1/books${path}`, request).catch(() => {
+export async function reach(address: string, request: RequestInit): Promise<Response> {
+  const response = await fetch(address, request).catch(() => {
     throw new Problem('The server could not be reached. Check that it is running and that you are connected.');
   });
   if (response.ok) return response;
@@ -35,12 +13,28 @@ export async function send(path: string, request: RequestInit): Promise<Response
   throw problemOf({ ...said, status: response.status }, `The server answered with status ${response.status}.`);
 }
 
+export function send(path: string, request: RequestInit): Promise<Response> {
+  return reach(`v1/books${path}`, request);
+}
+
 async function json<T>(path: string, request: RequestInit): Promise<T> {
   return (await send(path, request)).json() as Promise<T>;
 }
 
+/** The operations whose route is not their name. */
+const ROUTES: Partial<Record<OperationName, string>> = {
+  bill: 'bills',
+  log: 'events',
+  record: 'filings',
+  correct: 'corrections',
+  decide: 'decisions',
+};
+
+/** The operations whose list, which comes a page at a time, is not their name. */
+const LISTS: Partial<Record<OperationName, string>> = { audit: 'findings', log: 'events' };
+
 /** An answer with every page of its list. The later pages are asked for at the first one's position. */
-async function whole<T>(list: string, path: (more: Params) => string, signal: AbortSignal): Promise<T> {
+async function whole<T>(list: string, path: (more: Params) => string, signal?: AbortSignal): Promise<T> {
   type Page = Record<string, unknown> & { position?: number; next?: number | null };
   const first = await json<Page>(path({}), { signal });
   for (let { next } = first; typeof next === 'number';) {
@@ -51,44 +45,55 @@ async function whole<T>(list: string, path: (more: Params) => string, signal: Ab
   return first as T;
 }
 
-export async function listBooks(signal: AbortSignal): Promise<string[]> {
-  const { books } = await whole<{ books: { book: string }[] }>('books', queryOf, signal);
-  return books.map(({ book }) => book);
-}
-
-/** One book, as known on a date and at a position. */
-export class BookApi {
-  constructor(
-    readonly book: string,
-    readonly knowledge: Params,
-    /** The book's position when last seen. When it moves, every question is asked again. */
-    private readonly seen?: number,
-  ) {}
-
-  path(route: string, params: Params = {}): string {
-    return `/${encodeURIComponent(this.book)}/${route}${queryOf({ ...this.knowledge, ...params })}`;
-  }
-
-  get<R extends keyof Routes>(route: R, params: Params = {}): Request<Routes[R]> {
-    const path = (more: Params): string => this.path(route, { ...params, ...more });
-    return {
-      key: `${this.seen ?? ''} ${path({})}`,
-      send: (signal) => whole(route === 'audit' ? 'findings' : route, path, signal),
-    };
-  }
-
-  bill(fields: Partial<Record<keyof InputOf<'bill'>, unknown>>): Request<Answers['bill']> {
-    const body = JSON.stringify({ ...this.knowledge, ...fields });
-    const request = { method: 'POST', headers: { 'content-type': 'application/json' }, body };
-    return {
-      key: `${this.seen ?? ''} ${body}`,
-      send: (signal) => json(`/${encodeURIComponent(this.book)}/bills`, { ...request, signal }),
-    };
-  }
+export async function listBooks(signal?: AbortSignal): Promise<Answers['books']['books']> {
+  return (await whole<Answers['books']>('books', queryOf, signal)).books;
 }
 
 /** Requests with the same key ask the same thing. */
 export interface Request<T> {
   readonly key: string;
-  send(signal: AbortSignal): Promise<T>;
+  send(signal?: AbortSignal): Promise<T>;
+}
+
+/** An operation's inputs as JSON. One that is a `File`, or a list of them, is sent inline. */
+export type Fields<Name extends OperationName> = Partial<Record<keyof InputOf<Name>, unknown>>;
+
+/** One book, as known on a date and at a position. */
+export class BookApi {
+  constructor(
+    readonly book: string,
+    readonly knowledge: Params = {},
+    /** The book's head when last seen. When it moves, every question is asked again. */
+    readonly seen = '',
+  ) {}
+
+  /** The same book with other filings counting: by default, all that are approved. */
+  knowing(knowledge: Params = {}): BookApi {
+    return new BookApi(this.book, knowledge, this.seen);
+  }
+
+  path(route: string, params: Params = {}): string {
+    return `/${encodeURIComponent(this.book)}/${route}${queryOf({ ...this.knowledge, ...params })}`;
+  }
+
+  get<Name extends OperationName>(name: Name, params: Params = {}): Request<Answers[Name]> {
+    const path = (more: Params): string => this.path(routeOf(name), { ...params, ...more });
+    return { key: `${this.seen} ${path({})}`, send: (signal) => whole(LISTS[name] ?? name, path, signal) };
+  }
+
+  /** For a route that takes JSON, `body` is its fields. For one whose body is a file, the fields go in `query`. */
+  post<Name extends OperationName>(name: Name, body: Fields<Name> | Blob, query: Params = {}): Request<Answers[Name]> {
+    const isFile = body instanceof Blob;
+    const path = (isFile ? this : this.knowing()).path(routeOf(name), query);
+    const content = isFile ? body : { ...this.knowledge, ...body };
+    const headers = { 'content-type': isFile ? 'application/octet-stream' : 'application/json' };
+    return {
+      key: `${this.seen} ${path} ${keyOf(content)}`,
+      send: async (signal) => json(path, { method: 'POST', headers, body: await bodyOf(content), signal }),
+    };
+  }
+}
+
+function routeOf(name: OperationName): string {
+  return ROUTES[name] ?? name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }

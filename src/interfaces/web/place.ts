@@ -1,10 +1,12 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { Day } from '../../../events/values/calendar';
+import { type Day, isDay } from '../../../events/values/calendar';
 import type { Options } from '../../../events/filings/change';
-import type { ClassOverview } from '../../features/overview/classes';
-import type { BookApi } from './api';
+import type { Answers } from '../../features/operations';
+import { BookApi } from './api';
 import type { Route } from './route';
+
+export type ClassOverview = Answers['classes']['classes'][number];
 
 /** Where in the ledger the reader is. */
 export interface Place {
@@ -32,14 +34,31 @@ export function chooseClass(classes: readonly ClassOverview[], typed: string | u
   return found ?? { class: code, name: code, options: {}, coverage: [], nearestFiled: null, bill: null };
 }
 
+/** For a view that needs no book, while the ledger has none. */
+export function emptyPlace(route: Route): Place {
+  const today = new Date(Date.now() - new Date().getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+  return { route, api: new BookApi(''), today, classes: [], rateClass: chooseClass([], undefined) };
+}
+
 /** A day with filed rates, or failing that with any. */
-export function openingDay({ rateClass, today }: Place): Day {
-  return rateClass.nearestFiled ?? rateClass.coverage.findLast((it) => it.certainty !== 'missing')?.from ?? today;
+function latestDay({ nearestFiled, coverage }: ClassOverview): Day | undefined {
+  return nearestFiled ?? coverage.findLast(({ certainty }) => certainty !== 'missing')?.from;
+}
+
+/** The service date of the address, or else a day on which the class has rates. */
+export function openingDay({ route, rateClass, today }: Place): Day {
+  const on = route.get('on');
+  return isDay(on) ? on : (latestDay(rateClass) ?? today);
 }
 
 /** The view with nothing left in its address that could be refused. */
 export function afresh({ route, classes, rateClass }: Place): string {
-  return route.to(route.view, { option: [], ...(!classes.includes(rateClass) && { class: [] }) });
+  const hasRates = latestDay(rateClass) !== undefined;
+  const isLimited = (route.get('knownOn') ?? route.get('at')) !== undefined;
+  const other = isLimited
+    ? { knownOn: undefined, at: undefined }
+    : { class: classes.find((each) => latestDay(each) !== undefined)?.class };
+  return route.to(route.view, { on: undefined, option: undefined, ...(!hasRates && other) });
 }
 
 /** The chosen class and options, as a query. */

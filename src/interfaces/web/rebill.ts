@@ -1,6 +1,8 @@
 import type { RebillSummary } from '../../features/rebill/summary';
 import type { ProblemDocument } from '../http/problem';
-import { Problem, problemOf, send } from './api';
+import { send } from './api';
+import { checkReadable } from './files';
+import { problemOf } from './problem';
 
 const ROWS_KEPT = 1000;
 
@@ -13,13 +15,7 @@ export interface Rebilled {
 }
 
 export async function upload(path: string, file: File, signal?: AbortSignal): Promise<Response> {
-  // A folder, or a file that has changed since it was chosen, would otherwise look like a lost connection.
-  await file
-    .slice(0, 1)
-    .arrayBuffer()
-    .catch(() => {
-      throw new Problem(`${file.name} cannot be read. It may be a folder, or have changed: choose it again.`, 400);
-    });
+  await checkReadable(file);
   return send(path, { method: 'POST', headers: { 'content-type': 'application/octet-stream' }, body: file, signal });
 }
 

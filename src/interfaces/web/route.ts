@@ -1,16 +1,18 @@
-import { useLayoutEffect, useState } from 'preact/hooks';
+import { useLayoutEffect } from 'preact/hooks';
+import { saveScrollPosition } from './frame/scroll';
+import { Shared } from './shared';
+import { VIEW_NAMES, type ViewName, VIEWS } from './views';
 
-// The URL is the page's only state, so that any of it can be linked to, reloaded and gone back to.
-
-export const VIEWS = ['rates', 'timeline', 'compare', 'bill', 'filings', 'audit'] as const;
-export type ViewName = (typeof VIEWS)[number];
+// The address holds the whole question, so that any of it can be linked to, reloaded and gone back to.
 
 export type Params = Readonly<Record<string, string | number | readonly string[] | undefined>>;
 
 /** Which of the book's filings count. */
 export const KNOWLEDGE = ['knownOn', 'includeProposed', 'at'];
-/** What stays as it is from one view to another. */
+/** What stays as it is from one view to another, beside the service date. */
 const CARRIED = ['book', 'class', 'option', ...KNOWLEDGE];
+/** What belongs to one class, and would be wrong for the next. */
+export const OF_THE_CLASS = ['option', 'charge', 'block', 'component', 'without', 'items', 'secondClass'];
 
 export function queryOf(params: Params): string {
   const pairs = Object.entries(params).flatMap(([name, value]) =>
@@ -19,12 +21,19 @@ export function queryOf(params: Params): string {
   return pairs.length > 0 ? `?${new URLSearchParams(pairs).toString()}` : '';
 }
 
+export function cleared(names: readonly string[]): Params {
+  return Object.fromEntries(names.map((name) => [name, undefined]));
+}
+
+/** Where the reader has been in this book: the last address of each view and mode, and the last service date. */
+const visited = { book: '', routes: new Map<string, Route>(), on: undefined as string | undefined };
+
 export class Route {
   readonly view: ViewName;
   private readonly search: URLSearchParams;
 
   constructor({ pathname, search }: Pick<Location, 'pathname' | 'search'>) {
-    this.view = VIEWS.find((view) => pathname.endsWith(`/${view}`)) ?? 'rates';
+    this.view = VIEW_NAMES.find((view) => pathname.endsWith(`/${view}`)) ?? 'rates';
     this.search = new URLSearchParams(search);
   }
 
@@ -36,50 +45,84 @@ export class Route {
     return this.search.getAll(name);
   }
 
-  pick(names: readonly string[]): Params {
+  pick(names: readonly string[] = [...this.search.keys()]): Params {
     return Object.fromEntries(names.map((name) => [name, this.all(name)]));
   }
 
   /** This view with some of its state changed. Addresses are relative, so the page works under any path prefix. */
   with(changes: Params): string {
-    return this.view + queryOf({ ...this.pick([...this.search.keys()]), ...changes });
+    return this.view + queryOf({ ...this.pick(), ...changes });
   }
 
-  /** A view afresh, of the same book and class. */
+  /** A view afresh, of the same book, class and date. */
   to(view: ViewName, params: Params = {}): string {
-    return view + queryOf({ ...this.pick(CARRIED), ...params });
+    return view + queryOf({ ...this.carriedTo(view), ...params });
+  }
+
+  /** A view as it was left, but for what the reader has changed since. */
+  resume(view: ViewName, mode?: string): string {
+    const left = visited.routes.get(`${view} ${mode ?? ''}`);
+    const carried = this.carriedTo(view);
+    const isOtherDate = !VIEWS[view].ownDate && left?.get('on') !== carried.on;
+    const own = {
+      ...left?.pick(),
+      ...(left?.get('class') !== this.get('class') && cleared(OF_THE_CLASS)),
+      ...(isOtherDate && cleared(['from', 'to'])),
+      ...cleared(['filing', 'sheet', 'page', 'search']),
+    };
+    return view + queryOf({ ...carried, ...own, ...carried, mode });
+  }
+
+  private carriedTo(view: ViewName): Params {
+    const on = VIEWS[this.view].ownDate ? visited.on : this.get('on');
+    return { ...this.pick(CARRIED), ...(!VIEWS[view].ownDate && { on }) };
   }
 }
 
+function arrive(): Route {
+  const route = new Route(location);
+  const book = route.get('book') ?? '';
+  if (book !== visited.book) Object.assign(visited, { book, routes: new Map(), on: undefined });
+  visited.routes.set(`${route.view} ${route.get('mode') ?? ''}`, route);
+  if (!VIEWS[route.view].ownDate) visited.on = route.get('on');
+  return route;
+}
+
+export const currentRoute = new Shared(arrive());
+
 export function go(href: string, replace = false): void {
   if (new URL(href, location.href).href === location.href) return;
-  history[replace ? 'replaceState' : 'pushState'](null, '', href);
-  dispatchEvent(new PopStateEvent('popstate'));
+  if (replace) history.replaceState(history.state, '', href);
+  else {
+    saveScrollPosition();
+    history.pushState(null, '', href);
+  }
+  currentRoute.set(arrive());
 }
 
 /** Changes the state of the view as it is now, which may be newer than what was last drawn. */
 export function change(changes: Params, replace = false): void {
-  go(new Route(location).with(changes), replace);
+  go(currentRoute.value.with(changes), replace);
+}
+
+/** Writes into the address what the view chose for the reader, so that the question stays as it is. */
+export function usePinned(route: Route, defaults: Params): void {
+  const missing = Object.entries(defaults).filter(([name, value]) => value && route.get(name) === undefined);
+  useLayoutEffect(() => {
+    // Another part may have pinned its own just now, and this one is then drawn again.
+    if (missing.length > 0 && route === currentRoute.value) change(Object.fromEntries(missing), true);
+  });
 }
 
 function followLink(event: MouseEvent): void {
   const href = (event.target as Element).closest('a:not([download])')?.getAttribute('href') ?? '';
   const plain = event.button === 0 && !(event.metaKey || event.ctrlKey || event.shiftKey || event.altKey);
-  if (!plain || !VIEWS.some((view) => href.split('?')[0] === view)) return;
+  if (!plain || !VIEW_NAMES.some((view) => href.split('?')[0] === view)) return;
   event.preventDefault();
   go(href);
 }
 
-export function useRoute(): Route {
-  const [route, setRoute] = useState(() => new Route(location));
-  useLayoutEffect(() => {
-    const update = (): void => setRoute(new Route(location));
-    addEventListener('popstate', update);
-    addEventListener('click', followLink);
-    return () => {
-      removeEventListener('popstate', update);
-      removeEventListener('click', followLink);
-    };
-  }, []);
-  return route;
+export function followLinks(): void {
+  addEventListener('popstate', () => currentRoute.set(arrive()));
+  addEventListener('click', followLink);
 }

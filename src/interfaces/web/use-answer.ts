@@ -1,5 +1,7 @@
-import { useEffect, useState } from 'preact/hooks';
-import { Problem, type Request } from './api';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import type { Request } from './api';
+import { asProblem, type Problem } from './problem';
+import { Shared } from './shared';
 
 export interface Asked<T> {
   /** While `busy`, this is still the answer to the request before. */
@@ -9,28 +11,50 @@ export interface Asked<T> {
   readonly retry: () => void;
 }
 
+const PATIENCE_MS = 2000;
+
+/** For each request that is taking long, the way to send it again. */
+export const slowRequests = new Shared<readonly (() => void)[]>([]);
+
 /** Sends the request whenever its key changes. A reply to an earlier one is dropped, however late it comes. */
 export function useAnswer<T>(request: Request<T> | undefined): Asked<T> {
   const [attempt, setAttempt] = useState(0);
   const [settled, setSettled] = useState<{ key?: string; answer?: T; problem?: Problem }>({});
   const key = request && `${attempt} ${request.key}`;
-  useEffect(() => {
+  const retry = (): void => setAttempt(attempt + 1);
+  useLayoutEffect(() => {
+    if (!request) return setSettled({});
     const controller = new AbortController();
+    const timer = setTimeout(() => slowRequests.set([...slowRequests.value, retry]), PATIENCE_MS);
+    const stopWaiting = (): void => {
+      clearTimeout(timer);
+      if (slowRequests.value.includes(retry)) slowRequests.set(slowRequests.value.filter((it) => it !== retry));
+    };
     const settle = (outcome: typeof settled): void => {
+      stopWaiting();
       if (!controller.signal.aborted) setSettled({ key, ...outcome });
     };
-    if (!request) settle({});
-    request?.send(controller.signal).then(
+    request.send(controller.signal).then(
       (answer) => settle({ answer }),
-      (error: unknown) =>
-        settle({ problem: error instanceof Problem ? error : new Problem("The server's reply could not be read.") }),
+      (error: unknown) => settle({ problem: asProblem(error) }),
     );
-    return () => controller.abort();
+    return () => {
+      stopWaiting();
+      controller.abort();
+    };
   }, [key]);
   return {
     answer: request && settled.answer,
     problem: settled.key === key ? settled.problem : undefined,
     busy: request !== undefined && settled.key !== key,
-    retry: () => setAttempt(attempt + 1),
+    retry,
+  };
+}
+
+/** Several requests as one, which is refused if any of them is. */
+export function together<const T extends readonly unknown[]>(...requests: { [K in keyof T]: Request<T[K]> }): Request<T> {
+  return {
+    key: requests.map(({ key }) => key).join('\n'),
+    send: (signal) => Promise.all(requests.map((each) => each.send(signal))) as unknown as Promise<T>,
   };
 }

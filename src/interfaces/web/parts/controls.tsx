@@ -1,16 +1,15 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { optionsOf, usePlace } from '../place';
-import { change, Route } from '../route';
+import { change, cleared, currentRoute, OF_THE_CLASS } from '../route';
 import { className, titled } from '../words';
 import { Choice, Entry, Tick } from './fields';
-
-/** What belongs to one class, and would be wrong for the next. */
-const OF_THE_CLASS = ['option', 'charge', 'block', 'component', 'without', 'items', 'secondClass'];
 
 export function Toolbar({ children, upright }: { children: ComponentChildren; upright?: boolean }): VNode {
   return (
     <form class={upright ? 'toolbar upright' : 'toolbar'} noValidate onSubmit={(event) => event.preventDefault()}>
       {children}
+      {/* Without one, Enter does nothing in a form of several fields. */}
+      <button hidden />
     </form>
   );
 }
@@ -19,7 +18,7 @@ export function ClassFields(): VNode {
   const { route, classes, rateClass } = usePlace();
   const options = optionsOf(route);
   const choose = (option: string, value: string): void => {
-    const others = new Route(location).all('option').filter((pair) => !pair.startsWith(`${option}=`));
+    const others = currentRoute.value.all('option').filter((pair) => !pair.startsWith(`${option}=`));
     change({ class: rateClass.class, option: [...others, `${option}=${value}`] });
   };
   return (
@@ -30,7 +29,7 @@ export function ClassFields(): VNode {
         name="class"
         value={rateClass.class}
         choices={classes.map((each) => [each.class, className(each)])}
-        onChange={(code) => change({ ...Object.fromEntries(OF_THE_CLASS.map((name) => [name, []])), class: code })}
+        onChange={(code) => change({ ...cleared(OF_THE_CLASS), class: code })}
       />
       {Object.entries(rateClass.options).map(([option, values]) => (
         <Choice

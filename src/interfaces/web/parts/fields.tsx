@@ -1,7 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
-import { FIRST_DAY, isDay, LAST_DAY } from '../../../../events/values/calendar';
 import { change } from '../route';
+import type { Shared } from '../shared';
+import { DateEntry } from './date-entry';
 
 interface FieldProps {
   readonly label: string;
@@ -51,44 +52,82 @@ export function Choice(field: FieldProps & { choices: readonly (readonly [value:
   );
 }
 
-/** The browser owns what is half typed. The URL gets whole values, and one history entry for each visit to the field. */
-export function Entry(field: FieldProps & { type: 'date' | 'figure' | 'figures'; optional?: boolean }): VNode {
-  const { type, value = '', optional } = field;
-  const id = useId();
+interface EntryProps extends FieldProps {
+  readonly type: 'date' | 'figure' | 'text' | 'search';
+  /** A date that may be left empty. */
+  readonly optional?: boolean;
+}
+
+function TextEntry({ id, field }: { id: string; field: EntryProps }): VNode {
+  const { type, value = '' } = field;
   const input = useRef<HTMLInputElement>(null);
-  const edited = useRef(false);
-  const restore = (): void => {
-    if (!input.current || input.current.value === value) return;
-    input.current.value = value;
-    edited.current = false;
-  };
-  useLayoutEffect(restore, [value]);
-  const commit = (): void => {
-    const typed = input.current?.value.trim() ?? '';
-    const isCleared = typed === '' && optional && !input.current?.validity.badInput;
-    if (type === 'date' && !isDay(typed) && !isCleared) return;
-    setterOf(field)(typed, type === 'date' && edited.current);
-    edited.current = true;
-  };
-  const leave = (): void => {
-    edited.current = false;
-    if (type === 'date' && !isDay(input.current?.value)) restore();
-  };
-  const form =
-    type === 'date'
-      ? ({ type, min: FIRST_DAY, max: LAST_DAY } as const)
-      : ({ type: 'text', inputMode: type === 'figure' ? 'decimal' : 'text', autocomplete: 'off' } as const);
+  useLayoutEffect(() => {
+    if (input.current && input.current.value.trim() !== value) input.current.value = value;
+  }, [value]);
+  const commit = (): void => setterOf(field)(input.current?.value.trim() ?? '', type === 'search');
+  return (
+    <input
+      id={id}
+      ref={input}
+      type="text"
+      inputMode={type === 'figure' ? 'decimal' : type === 'search' ? type : 'text'}
+      autocomplete="off"
+      aria-invalid={field.invalid}
+      aria-describedby={field.hint && `${id}-hint`}
+      onChange={commit}
+      onInput={type === 'search' ? commit : undefined}
+    />
+  );
+}
+
+/** The browser owns what is half typed. A value counts once the field is left or Enter is pressed; a search, at once. */
+export function Entry(field: EntryProps): VNode {
+  const id = useId();
+  const { type, value = '', optional, invalid, hint } = field;
+  const onChange = (day: string): void => setterOf(field)(day, false);
   return (
     <Labelled id={id} field={field}>
-      <input
-        {...form}
-        id={id}
-        ref={input}
-        aria-invalid={field.invalid}
-        aria-describedby={field.hint && `${id}-hint`}
-        onChange={commit}
-        onBlur={leave}
-      />
+      {type === 'date' ? (
+        <DateEntry {...{ id, value, optional, invalid, onChange }} describedBy={hint && `${id}-hint`} />
+      ) : (
+        <TextEntry id={id} field={field} />
+      )}
+    </Labelled>
+  );
+}
+
+interface FileFieldProps extends Pick<FieldProps, 'label' | 'hint' | 'invalid'> {
+  /** An address cannot hold a file, so it is kept here. */
+  readonly chosen: Shared<File | undefined>;
+}
+
+export function FileField({ chosen, ...field }: FileFieldProps): VNode {
+  const id = useId();
+  const file = chosen.use();
+  return (
+    <Labelled id={id} field={{ ...field, name: '', value: undefined, wide: true }}>
+      <div class="file">
+        <span class="button">
+          <span aria-hidden="true">{file?.name ?? 'Choose a file'}</span>
+          <input
+            id={id}
+            type="file"
+            title=""
+            aria-invalid={field.invalid}
+            aria-describedby={field.hint && `${id}-hint`}
+            onChange={({ currentTarget }) => {
+              chosen.set(currentTarget.files?.[0] ?? file);
+              // So that the same file can be chosen again once it is mended.
+              currentTarget.value = '';
+            }}
+          />
+        </span>
+        {file && (
+          <button type="button" class="link" aria-label={`Remove ${file.name}`} onClick={() => chosen.set(undefined)}>
+            Remove
+          </button>
+        )}
+      </div>
     </Labelled>
   );
 }

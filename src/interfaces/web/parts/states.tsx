@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { Problem } from '../api';
-import type { Asked } from '../use-answer';
+import type { Problem } from '../problem';
+import { type Asked, slowRequests } from '../use-answer';
 
 const TITLES: Readonly<Record<string, string>> = {
   'no-rates': 'No rates on record',
@@ -20,7 +20,7 @@ export function Empty({ title, children }: { title: string; children?: Component
   );
 }
 
-function Failure(props: { problem: Problem; retry: () => void; remedy: ComponentChildren }): VNode {
+export function Failure(props: { problem: Problem; retry: () => void; remedy?: ComponentChildren }): VNode {
   const { status, code, message } = props.problem;
   const isOutage = status === 0 || status >= 500;
   const isGap = code === 'no-rates' || code === 'unknown-rate' || code === 'needs-demand';
@@ -61,5 +61,19 @@ export function Answered<T>({ asked, children, remedy, steady }: AnsweredProps<T
         </p>
       )}
     </div>
+  );
+}
+
+/** Shown once for all the requests that are taking long. */
+export function Waiting(): VNode | null {
+  const retries = slowRequests.use();
+  if (retries.length === 0) return null;
+  return (
+    <p class="waiting" role="status">
+      Loading is taking longer than usual.
+      <button type="button" onClick={() => retries.forEach((retry) => retry())}>
+        Try again
+      </button>
+    </p>
   );
 }

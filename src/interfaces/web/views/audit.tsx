@@ -72,7 +72,7 @@ function Findings({ audit: { on, findings } }: { audit: Audit }): VNode {
   );
 }
 
-export function AuditView(): VNode {
+export default function AuditView(): VNode {
   const { route, api, today } = usePlace();
   const on = route.get('on') ?? today;
   const asked = useAnswer(api.get('audit', { on }));

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { addDays, type Day, isDay } from '../../../../events/values/calendar';
 import type { BillNeeds } from '../../../features/overview/bill-needs';
-import type { Problem } from '../api';
+import type { Problem } from '../problem';
 import { ClassFields, KnowledgeFields, ListTick, Switch, Toolbar } from '../parts/controls';
 import { Choice, Entry } from '../parts/fields';
 import { openingDay, optionsOf, type Place, usePlace } from '../place';
@@ -34,7 +34,7 @@ function Figure(props: {
 }): VNode {
   const { name, many, problem } = props;
   const value = usePlace().route.get(name);
-  return <Entry {...props} type={many ? 'figures' : 'figure'} value={value} invalid={problem?.field === name} />;
+  return <Entry {...props} type={many ? 'text' : 'figure'} value={value} invalid={problem?.field === name} />;
 }
 
 export function DemandFields(props: { demands: readonly Demand[]; wide?: boolean; problem?: Problem }): VNode {

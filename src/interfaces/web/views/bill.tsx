@@ -116,7 +116,7 @@ function Calculator(): VNode {
   const overview = useAnswer(api.get('classes', { ...classQuery(place), on: readsOf(place).to }));
   const needs = overview.answer?.classes[0]?.bill ?? null;
   const isReady = route.get('usage') !== undefined && (overview.answer ?? overview.problem) !== undefined;
-  const asked = useAnswer(isReady ? api.bill(billRequest(place, needs)) : undefined);
+  const asked = useAnswer(isReady ? api.post('bill', billRequest(place, needs)) : undefined);
   return (
     <div class="calculator" aria-busy={overview.busy}>
       <BillForm needs={needs} problem={asked.problem} />
@@ -134,7 +134,7 @@ function Calculator(): VNode {
   );
 }
 
-export function BillView(): VNode {
+export default function BillView(): VNode {
   const { route } = usePlace();
   const isFile = route.get('mode') === 'file';
   return (
@@ -142,8 +142,8 @@ export function BillView(): VNode {
       <Tabs
         label="How to bill"
         tabs={[
-          ['One bill', isFile ? route.to('bill') : route.with({}), !isFile],
-          ['A usage file', isFile ? route.with({}) : route.to('bill', { mode: 'file' }), isFile],
+          ['One bill', route.resume('bill'), !isFile],
+          ['A usage file', route.resume('bill', 'file'), isFile],
         ]}
       />
       {isFile ? <UsageFile /> : <Calculator />}

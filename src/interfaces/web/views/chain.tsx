@@ -7,7 +7,7 @@ import { counted } from '../words';
 
 /** The whole book is verified, whatever date or position is being looked at. */
 export function Chain({ api }: { api: BookApi }): VNode {
-  const asked = useAnswer(api.get('verify', { knownOn: undefined, includeProposed: undefined, at: undefined }));
+  const asked = useAnswer(api.knowing().get('verify'));
   return (
     <Answered asked={asked}>
       {({ ok, events, head, problems }) => (

@@ -218,7 +218,7 @@ function Comparison({ periods, filings }: { periods: readonly Period[]; filings:
   );
 }
 
-export function CompareView(): VNode {
+export default function CompareView(): VNode {
   const place = usePlace();
   const filings = useAnswer(place.api.get('filings'));
   const timeline = useAnswer(place.api.get('timeline', { class: place.rateClass.class }));

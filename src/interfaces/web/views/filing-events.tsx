@@ -85,7 +85,7 @@ function Event({ event, startsOpen }: { event: LoggedEvent; startsOpen: boolean 
 
 export function FilingEvents({ summary: { filing, history } }: { summary: FilingSummary }): VNode {
   const { route, api } = usePlace();
-  const asked = useAnswer(api.get('events', { filing }));
+  const asked = useAnswer(api.get('log', { filing }));
   const sheet = route.get('sheet');
   const replaced = history.filter(({ step }) => step === 'record' || step === 'correct').slice(0, -1);
   const authority = (event: LoggedEvent): VNode | undefined => {

@@ -97,7 +97,7 @@ function Filing({ summary }: { summary: FilingSummary }): VNode {
   );
 }
 
-export function FilingsView(): VNode {
+export default function FilingsView(): VNode {
   const { route, api } = usePlace();
   const asked = useAnswer(api.get('filings'));
   const id = route.get('filing');

@@ -131,7 +131,7 @@ function ClassAnswer({ rates, on }: { rates: ClassRates; on: Day }): VNode {
   );
 }
 
-export function RatesView(): VNode {
+export default function RatesView(): VNode {
   const place = usePlace();
   const { route, api } = place;
   const on = route.get('on') ?? openingDay(place);

@@ -193,7 +193,7 @@ function TimelineAnswer({
   );
 }
 
-export function TimelineView(): VNode {
+export default function TimelineView(): VNode {
   const place = usePlace();
   const { route, api } = place;
   const asked = useAnswer(api.get('timeline', { ...classQuery(place), ...route.pick(['from', 'to']) }));

@@ -83,7 +83,7 @@ function Settings({ isNeeded }: { isNeeded: boolean }): VNode {
         {Object.entries(ENTRIES).map(([name, label]) => (
           <Entry
             key={name}
-            type="figures"
+            type="text"
             label={label}
             name={name}
             value={route.get(name)}
@@ -105,7 +105,7 @@ export function UsageFile(): VNode {
   const path = place.api.path('rebill', { ...params, summary: 'last', labels: 'true' });
   const asked = useAnswer(
     chosen && {
-      key: `${chosen.serial} ${path}`,
+      key: `${place.api.seen} ${chosen.serial} ${path}`,
       send: (signal) => upload(path, chosen.file, signal).then(readRebilled),
     },
   );

@@ -1,0 +1,70 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { type Day, FIRST_DAY, isDay, LAST_DAY } from '../../../../events/values/calendar';
+import { dayMeanings } from '../../../../events/values/written-day';
+
+const [FIRST_PART] = new Intl.DateTimeFormat().formatToParts();
+const ORDER = FIRST_PART?.type === 'day' ? 'day-first' : 'month-first';
+
+/** A spreadsheet's serial number is a date in a file, and a slip in a field. */
+function dayOf(typed: string): Day | undefined {
+  return /^[\d.]{1,7}$/.test(typed) ? undefined : dayMeanings(typed)[ORDER];
+}
+
+interface DateEntryProps {
+  readonly id: string;
+  readonly value: string;
+  readonly optional?: boolean;
+  readonly invalid?: boolean;
+  readonly describedBy?: string;
+  readonly onChange: (day: string) => void;
+}
+
+/** A text field, since a browser's own date field turns April 31 into another day as it is typed. */
+export function DateEntry({ id, value, optional, invalid, describedBy, onChange }: DateEntryProps): VNode {
+  const input = useRef<HTMLInputElement>(null);
+  const [complaint, setComplaint] = useState('');
+  const show = (day: string): void => {
+    if (input.current && dayOf(input.current.value.trim()) !== day) input.current.value = day;
+    setComplaint('');
+  };
+  useLayoutEffect(() => show(value), [value]);
+  useLayoutEffect(() => input.current?.setCustomValidity(complaint), [complaint]);
+  const commit = (typed: string): void => {
+    const day = typed === '' && optional ? '' : dayOf(typed);
+    if (day === undefined) return setComplaint(typed ? `${typed} is not a date.` : 'Enter a date.');
+    show(day);
+    onChange(day);
+  };
+  return (
+    <>
+      <div class="date">
+        <input
+          id={id}
+          ref={input}
+          type="text"
+          autocomplete="off"
+          placeholder="YYYY-MM-DD"
+          aria-invalid={complaint !== '' || invalid}
+          aria-describedby={complaint ? `${id}-complaint` : describedBy}
+          onChange={({ currentTarget }) => commit(currentTarget.value.trim())}
+        />
+        <input
+          type="date"
+          tabIndex={-1}
+          aria-hidden="true"
+          min={FIRST_DAY}
+          max={LAST_DAY}
+          value={isDay(value) ? value : ''}
+          onClick={({ currentTarget }) => currentTarget.showPicker()}
+          onChange={({ currentTarget }) => commit(currentTarget.value)}
+        />
+      </div>
+      {complaint && (
+        <small id={`${id}-complaint`} class="fault not-a-date" role="alert">
+          {complaint}
+        </small>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,28 @@
+/** What a user has come to do. The masthead lists them in this order. */
+export const JOBS = ['Tariff', 'History', 'Bills', 'Rate case', 'Record'] as const;
+
+export interface ViewEntry {
+  readonly job: (typeof JOBS)[number];
+  readonly title: string;
+  readonly about: string;
+  /** By default a view needs a book. An empty ledger opens on the first that needs nothing. */
+  readonly needs?: 'class' | 'nothing';
+  /** Its `on` is not the service date that the other views share. */
+  readonly ownDate?: true;
+}
+
+// prettier-ignore
+const ENTRIES = {
+  rates: { job: 'Tariff', title: 'Rates', needs: 'class', about: 'What applied on a day, and on whose authority.' },
+  timeline: { job: 'Tariff', title: 'Timeline', needs: 'class', about: 'A rate through the years, and how surely it is known.' },
+  compare: { job: 'Tariff', title: 'Compare', needs: 'class', about: 'What changed a rate and a bill, cause by cause.' },
+  filings: { job: 'History', title: 'Filings', about: 'Every filing on record, with its status and what it sets.' },
+  audit: { job: 'History', title: 'Audit', ownDate: true, about: "What doesn't add up, what is missing, and whether the record is intact." },
+  bill: { job: 'Bills', title: 'Bill', needs: 'class', about: 'Work out a bill line by line, or check a file of them.' },
+} satisfies Record<string, ViewEntry>;
+
+export type ViewName = keyof typeof ENTRIES;
+
+/** A view's name is its address, and `views/NAME.tsx` exports it by default. The server reads this table too. */
+export const VIEWS: Readonly<Record<ViewName, ViewEntry>> = ENTRIES;
+export const VIEW_NAMES = Object.keys(VIEWS) as ViewName[];
