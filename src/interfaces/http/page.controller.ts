@@ -1,9 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Controller, Get, NotFoundException, Param, Res } from '@nestjs/common';
+import { Controller, Get, Header, Headers, Inject, NotFoundException, Param, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { RatebookError } from '../../../events/values/error';
 import { PACKAGE_ROOT } from '../../platform/package-root';
 import { VIEW_NAMES } from '../web/views';
+import { type ServerSettings, SETTINGS } from './settings';
+import { writerOf } from './tokens';
 
 const BUNDLE = join(PACKAGE_ROOT, 'dist/web');
 
@@ -14,8 +17,28 @@ const ASSETS = new Map([
   ['icon.svg', 'image/svg+xml'],
 ]);
 
+export interface Session {
+  readonly readOnly: boolean;
+  /** The name that a write with this request's token would be recorded under. */
+  readonly by: string | null;
+}
+
 @Controller()
 export class PageController {
+  constructor(@Inject(SETTINGS) private readonly settings: ServerSettings) {}
+
+  @Get('session')
+  @Header('cache-control', 'no-store')
+  session(@Headers('authorization') authorization?: string): Session {
+    const { tokens = [] } = this.settings;
+    try {
+      return { readOnly: false, by: writerOf(tokens, authorization) };
+    } catch (error) {
+      if (!(error instanceof RatebookError)) throw error;
+      return { readOnly: tokens.length === 0, by: null };
+    }
+  }
+
   /** Each view has its own address and the same document. */
   @Get(['', ...VIEW_NAMES])
   async page(@Res() reply: FastifyReply): Promise<void> {

@@ -2,7 +2,8 @@ import type { Answers, InputOf, OperationName } from '../../features/operations'
 import type { ProblemDocument } from '../http/problem';
 import { bodyOf, keyOf } from './files';
 import { Problem, problemOf } from './problem';
-import { type Params, queryOf } from './route';
+import { cleared, type Params, queryOf } from './route';
+import { authorization } from './token';
 
 export async function reach(address: string, request: RequestInit): Promise<Response> {
   const response = await fetch(address, request).catch(() => {
@@ -38,7 +39,9 @@ async function whole<T>(list: string, path: (more: Params) => string, signal?: A
   type Page = Record<string, unknown> & { position?: number; next?: number | null };
   const first = await json<Page>(path({}), { signal });
   for (let { next } = first; typeof next === 'number';) {
-    const page = await json<Page>(path({ at: first.position, after: next }), { signal });
+    const page = await json<Page>(path({ ...cleared(['atFiling', 'recordedOn']), at: first.position, after: next }), {
+      signal,
+    });
     first[list] = [first[list], page[list]].flat();
     next = page.next;
   }
@@ -82,15 +85,25 @@ export class BookApi {
   }
 
   /** For a route that takes JSON, `body` is its fields. For one whose body is a file, the fields go in `query`. */
-  post<Name extends OperationName>(name: Name, body: Fields<Name> | Blob, query: Params = {}): Request<Answers[Name]> {
+  post<Name extends OperationName>(
+    name: Name,
+    body: Fields<Name> | Blob,
+    query: Params = {},
+    more: Record<string, string> = {},
+  ): Request<Answers[Name]> {
     const isFile = body instanceof Blob;
     const path = (isFile ? this : this.knowing()).path(routeOf(name), query);
     const content = isFile ? body : { ...this.knowledge, ...body };
-    const headers = { 'content-type': isFile ? 'application/octet-stream' : 'application/json' };
+    const headers = { 'content-type': isFile ? 'application/octet-stream' : 'application/json', ...more };
     return {
-      key: `${this.seen} ${path} ${keyOf(content)}`,
+      key: `${this.seen} ${path} ${keyOf([content, more])}`,
       send: async (signal) => json(path, { method: 'POST', headers, body: await bodyOf(content), signal }),
     };
+  }
+
+  /** A `post` with the token, at the book's head. Give it to `ConfirmWrite`, or with `dryRun` to `useAnswer`. */
+  write<Name extends OperationName>(name: Name, body: Fields<Name> | Blob, query: Params = {}): Request<Answers[Name]> {
+    return this.knowing().post(name, body, query, authorization());
   }
 }
 

@@ -2,6 +2,7 @@ import { type FunctionComponent, render } from 'preact';
 import { App, type Components } from './frame/app';
 import { keepScrollPositions } from './frame/scroll';
 import { followLinks } from './route';
+import { takeTokenFromAddress } from './token';
 import { VIEW_NAMES, type ViewName } from './views';
 
 /** The bundler takes in every file that this can name, so nothing is fetched. */
@@ -20,6 +21,8 @@ function refuseStrayFile(event: DragEvent): void {
 
 addEventListener('dragover', refuseStrayFile);
 addEventListener('drop', refuseStrayFile);
+takeTokenFromAddress();
+addEventListener('popstate', takeTokenFromAddress);
 followLinks();
 keepScrollPositions();
 void Promise.all(VIEW_NAMES.map(load)).then((loaded) =>

@@ -1,10 +1,10 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import { type Day, isDay } from '../../../events/values/calendar';
 import type { Options } from '../../../events/filings/change';
+import { type Day, isDay } from '../../../events/values/calendar';
 import type { Answers } from '../../features/operations';
 import { BookApi } from './api';
-import type { Route } from './route';
+import { cleared, LIMITS, type Route } from './route';
 
 export type ClassOverview = Answers['classes']['classes'][number];
 
@@ -14,6 +14,7 @@ export interface Place {
   readonly api: BookApi;
   /** The server's date. */
   readonly today: Day;
+  readonly position: number;
   readonly classes: readonly ClassOverview[];
   /** A class that the book lacks is kept as typed, for the server to say what is wrong with it. */
   readonly rateClass: ClassOverview;
@@ -37,7 +38,7 @@ export function chooseClass(classes: readonly ClassOverview[], typed: string | u
 /** For a view that needs no book, while the ledger has none. */
 export function emptyPlace(route: Route): Place {
   const today = new Date(Date.now() - new Date().getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
-  return { route, api: new BookApi(''), today, classes: [], rateClass: chooseClass([], undefined) };
+  return { route, api: new BookApi(''), today, position: 0, classes: [], rateClass: chooseClass([], undefined) };
 }
 
 /** A day with filed rates, or failing that with any. */
@@ -54,10 +55,8 @@ export function openingDay({ route, rateClass, today }: Place): Day {
 /** The view with nothing left in its address that could be refused. */
 export function afresh({ route, classes, rateClass }: Place): string {
   const hasRates = latestDay(rateClass) !== undefined;
-  const isLimited = (route.get('knownOn') ?? route.get('at')) !== undefined;
-  const other = isLimited
-    ? { knownOn: undefined, at: undefined }
-    : { class: classes.find((each) => latestDay(each) !== undefined)?.class };
+  const isLimited = LIMITS.some((name) => route.get(name));
+  const other = isLimited ? cleared(LIMITS) : { class: classes.find((each) => latestDay(each) !== undefined)?.class };
   return route.to(route.view, { on: undefined, option: undefined, ...(!hasRates && other) });
 }
 

@@ -7,8 +7,10 @@ import { VIEW_NAMES, type ViewName, VIEWS } from './views';
 
 export type Params = Readonly<Record<string, string | number | readonly string[] | undefined>>;
 
+/** What leaves the book's later filings out. */
+export const LIMITS = ['knownOn', 'at', 'atFiling', 'recordedOn'];
 /** Which of the book's filings count. */
-export const KNOWLEDGE = ['knownOn', 'includeProposed', 'at'];
+export const KNOWLEDGE = [...LIMITS, 'includeProposed'];
 /** What stays as it is from one view to another, beside the service date. */
 const CARRIED = ['book', 'class', 'option', ...KNOWLEDGE];
 /** What belongs to one class, and would be wrong for the next. */

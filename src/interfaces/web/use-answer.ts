@@ -52,7 +52,9 @@ export function useAnswer<T>(request: Request<T> | undefined): Asked<T> {
 }
 
 /** Several requests as one, which is refused if any of them is. */
-export function together<const T extends readonly unknown[]>(...requests: { [K in keyof T]: Request<T[K]> }): Request<T> {
+export function together<const T extends readonly unknown[]>(
+  ...requests: { [K in keyof T]: Request<T[K]> }
+): Request<T> {
   return {
     key: requests.map(({ key }) => key).join('\n'),
     send: (signal) => Promise.all(requests.map((each) => each.send(signal))) as unknown as Promise<T>,

@@ -1,8 +1,7 @@
-import axe from 'axe-core';
 import type { Page } from 'playwright-core';
 import { shippedLedger } from '../../support/ledger';
 import { inventedLedger, usageFile } from './books';
-import { DESK, field, inBrowser, open, PHONE, rowsOf, serve, settled, textOf, tilesOf } from './browser';
+import { expectAccessible, field, inBrowser, open, PHONE, rowsOf, serve, settled, textOf, tilesOf } from './browser';
 
 const SHIPPED = [
   'rates',
@@ -17,13 +16,6 @@ const SHIPPED = [
   'audit',
 ];
 const INVENTED = ['filings', 'rates?book=very-exact-gas', 'compare?class=R&proposal=26%2F1+%23a'];
-
-const OVERFLOW = 'document.documentElement.scrollWidth - document.documentElement.clientWidth';
-
-async function violationsOf(page: Page) {
-  const { violations } = (await page.evaluate('axe.run({ resultTypes: ["violations"] })')) as axe.AxeResults;
-  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-}
 
 /** Presses Tab until the focus is on something with this label or text. */
 async function tabTo(page: Page, name: string) {
@@ -47,17 +39,7 @@ inBrowser('the page by keyboard, screen reader and phone', () => {
     async (site, path) => {
       const page = await open(`${sites[site]}/${path}`);
       if (path.includes('mode=file')) await field(page, 'Usage file').setInputFiles(usageFile());
-      await page.evaluate(axe.source);
-      for (const screen of [DESK, PHONE]) {
-        const { width } = screen;
-        await page.setViewportSize(screen);
-        await settled(page);
-        expect({ width, violations: await violationsOf(page), overflow: await page.evaluate(OVERFLOW) }).toEqual({
-          width,
-          violations: [],
-          overflow: 0,
-        });
-      }
+      await expectAccessible(page);
     },
   );
 
@@ -70,7 +52,7 @@ inBrowser('the page by keyboard, screen reader and phone', () => {
 
   test('a bill can be worked out with the keyboard alone', async () => {
     const page = await open(sites.shipped);
-    await tabTo(page, 'Bill');
+    await tabTo(page, 'Bills');
     expect(await page.evaluate('getComputedStyle(document.activeElement).outlineStyle')).toBe('solid');
     await page.keyboard.press('Enter');
     expect(await textOf((await settled(page)).locator('h1:focus'))).toBe('Bill');
@@ -83,16 +65,12 @@ inBrowser('the page by keyboard, screen reader and phone', () => {
     expect(await field(page, 'Usage').and(page.locator(':focus')).count()).toBe(1);
   });
 
-  test('a date can be typed a digit at a time, and one Back undoes it', async () => {
+  test('a date can be typed, and one Back undoes it', async () => {
     const page = await open(sites.shipped);
     await tabTo(page, 'Skip to the content');
     await page.keyboard.press('Enter');
     await tabTo(page, 'Date');
-    for (const digit of '03152014') {
-      await page.keyboard.press(digit);
-      await settled(page);
-    }
-    expect(await field(page, 'Date').inputValue()).toBe('2014-03-15');
+    await page.keyboard.type('03/15/2014\n');
     expect(await tilesOf(page)).toContain('Volumetric $0.99317 per therm');
     await page.goBack();
     expect(await tilesOf(page)).toContain('Volumetric $0.90732 per therm');

@@ -1,7 +1,10 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import axe from 'axe-core';
 import { type Browser, chromium, type Locator, type Page } from 'playwright-core';
 import { type RunningServer, startServer } from '../../../src/interfaces/http/server';
+import type { Tokens } from '../../../src/interfaces/http/tokens';
+import { type ViewName, VIEWS } from '../../../src/interfaces/web/views';
 import { Clock } from '../../../src/platform/ledger/clock';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome', 'chrome.exe'];
@@ -18,11 +21,10 @@ const executablePath =
 
 let browser: Browser;
 let tab: Page;
-let origin: string;
 const servers: RunningServer[] = [];
 const faults: string[] = [];
 
-/** A suite that needs Chromium. Every test in it also fails on a script error, or a request that leaves the origin. */
+/** A suite that needs Chromium. Every test in it also fails on a script error, or a request to another site. */
 export function inBrowser(title: string, suite: () => void) {
   if (!executablePath) {
     const why = 'no Chromium or Chrome is on PATH or in RATEBOOK_BROWSER';
@@ -33,14 +35,17 @@ export function inBrowser(title: string, suite: () => void) {
   describe(title, () => {
     beforeAll(startTab);
     afterEach(() => expect(faults.splice(0)).toEqual([]));
-    afterAll(() => Promise.all([browser?.close(), ...servers.splice(0).map((server) => server.close())]));
+    afterAll(async () => {
+      await browser?.close();
+      await Promise.all(servers.splice(0).map((server) => server.close()));
+    });
     suite();
   });
 }
 
 /** Serves the ledger with its clock stopped, and gives its address. `npm test` builds the page first. */
-export async function serve({ path }: { path: string }) {
-  const server = await startServer({ ledger: path, host: '127.0.0.1', port: 0, report: () => undefined });
+export async function serve({ path }: { path: string }, tokens: Tokens = []) {
+  const server = await startServer({ ledger: path, host: '127.0.0.1', port: 0, tokens, report: () => undefined });
   server.app.get(Clock).today = () => TODAY;
   servers.push(server);
   return server.url;
@@ -53,13 +58,15 @@ async function startTab() {
   tab.setDefaultTimeout(PATIENCE_MS);
   tab.on('pageerror', (error) => faults.push(error.message));
   tab.on('console', (line) => /Content.Security.Policy/.test(line.text()) && faults.push(line.text()));
-  tab.on('request', (request) => new URL(request.url()).origin !== origin && faults.push(request.url()));
+  tab.on(
+    'request',
+    (request) => !servers.some(({ url }) => url === new URL(request.url()).origin) && faults.push(request.url()),
+  );
 }
 
 /** The tests of a file share one tab, as a new one costs more than most tests. `prepare` runs before the page loads. */
 export async function visit(url: string, prepare?: (page: Page) => Promise<unknown>) {
   await Promise.all([tab.unrouteAll(), tab.context().setOffline(false), tab.setViewportSize(DESK)]);
-  origin = new URL(url).origin;
   await prepare?.(tab);
   await tab.goto(url);
   return tab;
@@ -116,4 +123,39 @@ export async function enter(page: Page, label: string, value: string) {
 export async function follow(page: Page, name: string | RegExp) {
   await page.getByRole('link', { name, exact: true }).first().click();
   await settled(page);
+}
+
+/** Goes to a view by the masthead: its job, and then the view itself. */
+export async function show(page: Page, view: ViewName) {
+  const { job, title } = VIEWS[view];
+  const link = (nav: string, name: string) =>
+    page.getByRole('navigation', { name: nav }).getByRole('link', { name, exact: true });
+  if ((await link('Views', title).count()) === 0) await link('Jobs', job).click();
+  await settled(page);
+  if ((await link('Views', title).count()) > 0) await link('Views', title).click();
+  await settled(page);
+}
+
+export async function press(page: Page, name: string) {
+  await page.getByRole('button', { name, exact: true }).last().click();
+  await settled(page);
+}
+
+export function paramsOf(page: Page) {
+  return Object.fromEntries(new URL(page.url()).searchParams);
+}
+
+/** The page as it stands passes axe and fits the screen, on a desk and on a phone. */
+export async function expectAccessible(page: Page) {
+  const before = page.viewportSize() ?? DESK;
+  if (!(await page.evaluate('"axe" in window'))) await page.evaluate(axe.source);
+  for (const screen of [DESK, PHONE]) {
+    await page.setViewportSize(screen);
+    await settled(page);
+    const results = (await page.evaluate('axe.run({ resultTypes: ["violations"] })')) as axe.AxeResults;
+    const violations = results.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+    const overflow = await page.evaluate('document.documentElement.scrollWidth - document.documentElement.clientWidth');
+    expect({ ...screen, violations, overflow }).toEqual({ ...screen, violations: [], overflow: 0 });
+  }
+  await page.setViewportSize(before);
 }

@@ -3,7 +3,20 @@ import type { Route } from 'playwright-core';
 import { filing, RATE_CASE, set } from '../../support/filings';
 import { asFile, ledgerWith } from '../../support/ledger';
 import { inventedLedger, MARKUP } from './books';
-import { enter, field, follow, inBrowser, mainText, open, rowsOf, serve, textOf, tilesOf, visit } from './browser';
+import {
+  enter,
+  field,
+  follow,
+  inBrowser,
+  mainText,
+  open,
+  rowsOf,
+  serve,
+  show,
+  textOf,
+  tilesOf,
+  visit,
+} from './browser';
 
 inBrowser('other books, and what can go wrong', () => {
   let site: string;
@@ -13,11 +26,11 @@ inBrowser('other books, and what can go wrong', () => {
 
   test('several books: the address names one, and every digit of a figure is shown', async () => {
     const page = await open(site);
-    expect(page.url()).toBe(`${site}/rates?book=test-gas`);
+    expect(page.url()).toBe(`${site}/rates?book=test-gas&class=L&on=2026-01-15`);
     expect(await mainText(page)).toContain('L · Large volume on Jan 15, 2026 Filed');
     await field(page, 'Book').selectOption('very-exact-gas');
     expect(await tilesOf(page)).toEqual(['Volumetric $1,234,567.12345678901234567891 per day']);
-    await follow(page, 'Compare');
+    await show(page, 'compare');
     expect(await mainText(page)).toContain('No rate differs');
   });
 
@@ -72,7 +85,7 @@ inBrowser('other books, and what can go wrong', () => {
     const page = await open(`${address}/timeline?class=R`);
     expect(await mainText(page)).toContain('The ledger has no filings yet');
     await ledger.record([asFile(RATE_CASE)]);
-    await page.getByRole('button', { name: 'look again' }).click();
+    await page.getByText('From the book test-gas').waitFor();
     await follow(page, 'Rates');
     await follow(page, 'Link to this position');
 
@@ -98,7 +111,7 @@ inBrowser('other books, and what can go wrong', () => {
     file.close();
     const page = await open(await serve(ledger));
     expect(await mainText(page)).toMatch(/^[^$]*No answer from the ledger[^$]*$/);
-    await follow(page, 'Audit');
+    await show(page, 'audit');
     expect(await mainText(page)).toMatch(/Broken .* Event 3 of test-gas is bad/);
   });
 
@@ -109,7 +122,7 @@ inBrowser('other books, and what can go wrong', () => {
     ['rates?class=Q', 'No such class', 'Go to the latest rates on record'],
     ['rates?on=soon&option=x', 'That cannot be answered', 'Go to the latest rates on record'],
     ['timeline?class=Q', 'No such class', 'Show all the years'],
-    ['compare?from=2025-01-01&to=2024-01-01', 'is before from', 'Compare the latest change'],
+    ['compare?from=2025-01-01&to=2024-01-01', 'is before “From”', 'Compare the latest change'],
     ['compare?class=Q&proposal=none', 'No such', 'Compare the latest change'],
     ['audit?on=1', 'must be a date', 'Audit the book as of today'],
     ['rates?knownOn=2000-01-01', 'No rate classes', 'Show all that is on record'],

@@ -4,6 +4,8 @@ import { type Books, findBook, useBooks } from '../books';
 import { Answered, Empty, Waiting } from '../parts/states';
 import { emptyPlace, PlaceContext } from '../place';
 import { currentRoute, go, type Route, usePinned } from '../route';
+import { SessionContext, sessionOf } from '../session';
+import { token } from '../token';
 import { useAnswer } from '../use-answer';
 import { VIEW_NAMES, type ViewName, VIEWS } from '../views';
 import { BookPage } from './book-page';
@@ -57,6 +59,7 @@ function Content(props: ContentProps): VNode {
 export function App({ components }: { components: Components }): VNode {
   const route = currentRoute.use();
   const books = useBooks();
+  const session = useAnswer(sessionOf(token.use()));
   const [fault, recover] = useErrorBoundary() as [unknown, () => void];
   const heading = useRef<HTMLHeadingElement>(null);
   const { title: name, about } = VIEWS[route.view];
@@ -73,7 +76,7 @@ export function App({ components }: { components: Components }): VNode {
   }, [route]);
 
   return (
-    <>
+    <SessionContext.Provider value={session}>
       <a
         class="skip"
         href="#content"
@@ -103,6 +106,6 @@ export function App({ components }: { components: Components }): VNode {
         )}
         <Waiting />
       </main>
-    </>
+    </SessionContext.Provider>
   );
 }

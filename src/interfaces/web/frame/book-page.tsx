@@ -5,21 +5,25 @@ import type { Books } from '../books';
 import { KnowledgeFields, Toolbar } from '../parts/controls';
 import { Answered, Empty } from '../parts/states';
 import { chooseClass, openingDay, type Place, PlaceContext } from '../place';
-import { KNOWLEDGE, queryOf, type Route, usePinned } from '../route';
+import { cleared, KNOWLEDGE, LIMITS, queryOf, type Route, usePinned } from '../route';
 import { useAnswer } from '../use-answer';
 import { VIEWS } from '../views';
 import { Chain } from '../views/chain';
 import { date } from '../words';
 
 /** Says so whenever the page counts less than the whole book. */
-function Hindsight({ route }: { route: Route }): VNode | null {
-  const [knownOn, at] = [route.get('knownOn'), route.get('at')];
-  const limits = [isDay(knownOn) && `as it was known on ${date(knownOn)}`, at && `as it stood at position ${at}`];
-  if (!knownOn && !at) return null;
+function Hindsight({ route, position }: { route: Route; position: number }): VNode | null {
+  const knownOn = route.get('knownOn');
+  const isEarlier = LIMITS.some((name) => name !== 'knownOn' && route.get(name));
+  if (!knownOn && !isEarlier) return null;
+  const limits = [
+    isDay(knownOn) && `as it was known on ${date(knownOn)}`,
+    isEarlier && `as it stood at position ${position}`,
+  ];
   return (
     <p class="hindsight">
       You are seeing the book {limits.filter(Boolean).join(' and ')}.{' '}
-      <a href={route.with({ knownOn: undefined, at: undefined })}>Show all that is on record</a>
+      <a href={route.with(cleared(LIMITS))}>Show all that is on record</a>
     </p>
   );
 }
@@ -39,7 +43,7 @@ function Placed({ place, View, isCurrent }: PlacedProps): VNode {
   usePinned(route, pins ? { class: rateClass.class, on: openingDay(place) } : {});
   return (
     <PlaceContext.Provider value={place}>
-      <Hindsight route={route} />
+      <Hindsight route={route} position={place.position} />
       {needsClass && classes.length === 0 && route.get('proposal') === undefined ? (
         <>
           <Toolbar>
@@ -69,13 +73,17 @@ export function BookPage(props: { route: Route; book: string; books: Books; View
       {({ on: today, classes, position }) => (
         <>
           <Placed
-            place={{ route, api, today, classes, rateClass: chooseClass(classes, route.get('class')) }}
+            place={{ route, api, today, position, classes, rateClass: chooseClass(classes, route.get('class')) }}
             View={View}
             isCurrent={!asked.busy}
           />
           <p class="colophon">
             From the book {book} at position {position}.{' '}
-            {route.get('at') === undefined && <a href={route.with({ at: position })}>Link to this position</a>}
+            {route.get('at') === undefined && (
+              <a href={route.with({ at: position, atFiling: undefined, recordedOn: undefined })}>
+                Link to this position
+              </a>
+            )}
           </p>
         </>
       )}

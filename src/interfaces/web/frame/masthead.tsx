@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { Account } from '../parts/sign-in';
 import { go, queryOf, type Route } from '../route';
 import { JOBS, VIEW_NAMES, type ViewName, VIEWS } from '../views';
 
@@ -54,6 +55,7 @@ export function Masthead({ route, books }: { route: Route; books: readonly strin
           </nav>
           <div class="corner">
             {book !== undefined && books.length > 0 && <BookChoice {...{ route, books, book }} />}
+            <Account />
           </div>
         </div>
       </div>

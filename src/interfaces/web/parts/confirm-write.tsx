@@ -1,0 +1,82 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import type { Request } from '../api';
+import { refreshBooks } from '../books';
+import { asProblem } from '../problem';
+import { useSession } from '../session';
+import { Dialog } from './dialog';
+import { SignedIn } from './sign-in';
+
+interface ConfirmWriteProps<T> {
+  /** The button's text, such as "Record". */
+  readonly action: string;
+  /** Such as "Record filing 21-10?" */
+  readonly question: string;
+  /** From `api.write`. With none, the button is disabled. */
+  readonly write: Request<T> | undefined;
+  /** Called once the page knows the book's new position. */
+  readonly onDone: (answer: T) => void;
+  /** What the write will do, in a sentence or two. */
+  readonly children?: ComponentChildren;
+}
+
+function Confirmation<T>(props: ConfirmWriteProps<T> & { onClose: () => void }): VNode {
+  const { action, question, write, onDone, onClose, children } = props;
+  const session = useSession();
+  const [{ busy, complaint }, setState] = useState({ busy: false, complaint: '' });
+  const isSending = useRef(false);
+  const confirm = async (): Promise<void> => {
+    if (!write || isSending.current) return;
+    isSending.current = true;
+    setState({ busy: true, complaint: '' });
+    try {
+      const answer = await write.send();
+      await refreshBooks().catch(() => undefined);
+      onClose();
+      onDone(answer);
+    } catch (error) {
+      const { status, message } = asProblem(error);
+      if (status === 401) return session.retry();
+      const doubt = status === 0 || status >= 500 ? ' It may have been recorded: look before you try again.' : '';
+      setState({ busy: false, complaint: message + doubt });
+    } finally {
+      isSending.current = false;
+    }
+  };
+  return (
+    <Dialog title={question} onClose={onClose}>
+      {children}
+      <p class="aside">
+        It will be recorded by {session.answer?.by}. What is recorded can be corrected later, but never erased.
+      </p>
+      {complaint && (
+        <p class="fault" role="alert">
+          {complaint}
+        </p>
+      )}
+      <div class="actions" aria-busy={busy}>
+        <button type="button" disabled={busy} onClick={onClose}>
+          Cancel
+        </button>
+        <button type="button" class="primary" disabled={busy || !write} onClick={() => void confirm()}>
+          {action}
+        </button>
+      </div>
+    </Dialog>
+  );
+}
+
+/** The only way in which the page writes: a button, and a question before anything is sent. */
+export function ConfirmWrite<T>(props: ConfirmWriteProps<T>): VNode {
+  const [isOpen, setIsOpen] = useState(false);
+  return (
+    <SignedIn>
+      <div>
+        <button type="button" class="primary" disabled={!props.write} onClick={() => setIsOpen(true)}>
+          {props.action}…
+        </button>
+        {isOpen && <Confirmation {...props} onClose={() => setIsOpen(false)} />}
+      </div>
+    </SignedIn>
+  );
+}
