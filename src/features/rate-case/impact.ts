@@ -58,7 +58,7 @@ export interface Impact extends Answer, Assurance {
 }
 
 /** A filing that is not on record, and the tariff as it would be with it. */
-interface WhatIf {
+export interface WhatIf {
   readonly tariff: Tariff;
   readonly filing: string;
   readonly effective: Day;
@@ -104,7 +104,12 @@ function refuseUnbillable(sides: readonly Side[], all: readonly Volumes[], witho
   throw new RatebookError(unknown.size > 0 ? 'unknown-rate' : 'needs-demand', say`${message} ${advice}`);
 }
 
-function impactOf(tariff: Tariff, file: DeterminantsFile, question: Checked<ImpactQuestion>, whatIf?: WhatIf): Impact {
+export function impactOf(
+  tariff: Tariff,
+  file: DeterminantsFile,
+  question: Checked<ImpactQuestion>,
+  whatIf?: WhatIf,
+): Impact {
   const to = needed('to', question.to ?? whatIf?.effective);
   const from = needed('from', question.from ?? (whatIf && to));
   checkOrder(from, to);

@@ -87,7 +87,12 @@ function chosen(items: readonly Item[], names: readonly string[]): Item[] {
   );
 }
 
-function proveRevenue(tariff: Tariff, file: DeterminantsFile, question: Checked<RevenueQuestion>, on: Day): Revenue {
+export function proveRevenue(
+  tariff: Tariff,
+  file: DeterminantsFile,
+  question: Checked<RevenueQuestion>,
+  on: Day,
+): Revenue {
   const { without = [], components: names = [] } = question;
   checkWithout(tariff, without);
   const evidence = new Evidence(tariff);

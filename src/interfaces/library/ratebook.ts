@@ -42,6 +42,10 @@ export class Ratebook {
     return this.perform('decide', request);
   }
 
+  post(files: readonly FileInput[], options?: Omit<InputOf<'post'>, 'files'>): Promise<AnswerOf<'post'>> {
+    return this.perform('post', { files }, options);
+  }
+
   draft(file: FileInput, options?: Omit<InputOf<'draft'>, 'file'>): Promise<AnswerOf<'draft'>> {
     return this.perform('draft', { file }, options);
   }

@@ -6,7 +6,7 @@ import { readCellDay } from './cell-day';
 import { type DecimalMark, figureMeanings, readCellFigure } from './cell-figure';
 import { type CellValue, Evidence, type Meanings } from './convention';
 import { fileFault } from './file-error';
-import { isFiller, isTotalsRow } from './header';
+import { isFiller, isTotalsRow, titleKey } from './header';
 import { openInput, type Source } from './input';
 import { describeSize, LIMITS } from './limits';
 import { type OpenTable, openTable, overflowOf, type TableShape } from './open-table';
@@ -36,6 +36,8 @@ export interface Table<Name extends string> {
   readonly places: ReadonlyMap<Name, number>;
   /** The rows above the header. */
   readonly preamble: readonly (readonly string[])[];
+  /** The rows below it that hold no data but units, such as `Dth`. */
+  readonly units: readonly (readonly string[])[];
   readonly rows: readonly TableRow<Name>[];
 }
 
@@ -46,7 +48,8 @@ export async function readTable<Name extends string>(
 ): Promise<Table<Name>> {
   const table = await openTable(await openInput(source, options.name), options);
   const { name, titles, places, preamble, separator } = table;
-  const records = await recordsOf(table);
+  const units: (readonly string[])[] = [];
+  const records = await recordsOf(table, units);
   const markOf = conventionOf(records, figureMeanings);
   const orderOf = conventionOf(records, dayMeanings);
 
@@ -75,10 +78,13 @@ export async function readTable<Name extends string>(
       day: (column) => valueOf(column, (text, place) => readCellDay(text, options.dateOrder ?? orderOf(place))),
     };
   });
-  return { name, header: titles, places, preamble, rows };
+  return { name, header: titles, places, preamble, units, rows };
 }
 
-async function recordsOf({ name, titles, batches }: OpenTable<string>): Promise<TextRow[]> {
+async function recordsOf(
+  { name, titles, batches }: OpenTable<string>,
+  units: (readonly string[])[],
+): Promise<TextRow[]> {
   const records: TextRow[] = [];
   let size = 0;
   for await (const rows of batches) {
@@ -90,7 +96,14 @@ async function recordsOf({ name, titles, batches }: OpenTable<string>): Promise<
         const limit = `${LIMITS.smallTableRows} rows or ${describeSize(LIMITS.smallTableBytes)}`;
         throw fileFault('too-large', name, line, `the table is past the limit of ${limit}.`);
       }
-      if (isFiller(cells, titles)) continue;
+      if (isFiller(cells, titles)) {
+        if (
+          cells.some((cell, at) => cell !== '' && titleKey(cell) !== titleKey(titles[at] ?? '')) &&
+          units.length < LIMITS.rowsAboveHeader
+        )
+          units.push(cells);
+        continue;
+      }
       const overflow = overflowOf(rows, row, titles.length);
       if (overflow !== undefined) throw fileFault('bad-row', name, line, overflow);
       records.push({ line, cells, numbers: rows.numbers && cells.map((_, place) => rows.isNumber(row, place)) });

@@ -161,3 +161,21 @@ describe('determinants', () => {
     expect((await refusalOf(revenueOf(csv('R,1,5,1'), { classes: ['L'] }))).message).toContain('no row for class L');
   });
 });
+
+describe('determinants in another unit', () => {
+  const total = async (text) => (await (await benchWith()).revenue({ determinants: { text }, on: '2022-06-01' })).total;
+
+  // 100 customers at $120 a year, and 60,000 therms at 0.90.
+  test.each([
+    'class,volume,customers\n,Dth,\nR,6000,100',
+    'class,Volume (Dth),customers\nR,6000,100',
+    'class,volume,unit,customers\nR,6000,MMBtu,100',
+    'Volumes in dekatherms\nclass,volume,customers\nR,6000,100',
+    'class,volume,customers\n,(therms),\nR,60000,100',
+  ])('%j is priced in therms', async (text) => expect(await total(text)).toBe('66000.00'));
+
+  test.each([
+    ['class,volume,customers\n,Mcf,\nR,6000,100', 'Mcf'],
+    ['class,therms,unit,customers\nR,6000,Dth,100', 'therms and in Dth'],
+  ])('%j is refused', async (text, why) => expect((await refusalOf(total(text))).message).toContain(why));
+});

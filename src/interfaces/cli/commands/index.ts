@@ -35,6 +35,7 @@ export const COMMANDS: Readonly<Record<OperationName | 'init' | 'serve', readonl
   record: [RECORD, () => import('./record')],
   correct: [RECORD, () => import('./correct')],
   decide: [RECORD, () => import('./decide')],
+  post: [RECORD, () => import('./post')],
   filings: [RECORD, () => import('./filings')],
   filing: [RECORD, () => import('./filing')],
   draft: [RECORD, () => import('./draft')],

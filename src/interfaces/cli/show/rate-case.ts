@@ -1,13 +1,12 @@
 import { describeSheet } from '../../../../events/filings/change-summary';
 import type { Answer } from '../../../../projections/answer';
 import type { Assurance } from '../../../../projections/timeline/evidence';
-import type { Accounts } from '../../../features/rate-case/accounts';
 import type { Allocation } from '../../../features/rate-case/allocate';
 import type { Impact, Movement } from '../../../features/rate-case/impact';
 import type { ComponentRevenue, Revenue } from '../../../features/rate-case/revenue';
 import { type Grid, showGrid } from './grid';
-import { paragraphs, printable, type Row } from './table';
-import { cite, dollars, footer, leftByRounding, notes, signed, staleBanner } from './words';
+import { paragraphs, type Row } from './table';
+import { dollars, footer, leftByRounding, notes, signed, staleBanner } from './words';
 
 /** What goes around every table that rests on the ledger. */
 export function framed(answer: Answer & Assurance, heading: string, ...body: (string | false)[]): string {
@@ -104,60 +103,5 @@ export function showAllocation(allocation: Allocation): string {
     showGrid({ titles: ['class', `>${basis}`, '>share', '>collected'], rows }),
     showGrid(allocationGrid(allocation)),
     `The rates collect ${dollars(collected)}. ${leftByRounding(leftOver, grossedUp)}`,
-  );
-}
-
-export function accountsGrid({ accounts }: Accounts): Grid {
-  const figures = [
-    'balance',
-    'yearly',
-    'term_months',
-    'gross_up',
-    'planned',
-    'collects_yearly',
-    'collected',
-    'remaining',
-  ];
-  return {
-    titles: ['account', 'name', 'kind', 'component', 'from', ...figures.map((it) => `>${it}`), 'filing', 'sheet'],
-    rows: accounts.map((it) => [
-      ...[it.account, it.name, it.kind, it.component, it.from, it.balance, it.yearly, it.termMonths, it.grossUp],
-      ...[it.planned, it.collectsYearly, it.collected, it.remaining, it.filing, describeSheet(it.sheet)],
-    ]),
-  };
-}
-
-export function showAccounts(answer: Accounts): string {
-  const { accounts, on } = answer;
-  const stated = accounts.map((it) => [
-    it.account,
-    it.from,
-    it.balance,
-    it.termMonths,
-    it.yearly,
-    it.planned,
-    cite(it),
-  ]);
-  const collected = accounts.map((it) => [
-    it.account,
-    it.component,
-    it.collectsYearly,
-    it.collected,
-    it.grossUp,
-    it.remaining,
-  ]);
-  return framed(
-    answer,
-    `Deferral accounts at the end of ${on}`,
-    showGrid({
-      titles: ['account', 'from', '>balance', '>months', '>a year', '>left as planned', 'source'],
-      rows: stated,
-    }),
-    accounts.some((it) => it.collected !== null) &&
-      showGrid({
-        titles: ['account', 'component', '>collects a year', '>collected', '>gross-up', '>remaining'],
-        rows: collected,
-      }),
-    accounts.map((it) => printable(`${it.account}: ${it.name}. ${it.reason ?? ''}`).trim()).join('\n'),
   );
 }

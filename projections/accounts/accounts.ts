@@ -1,0 +1,107 @@
+import type { RuleChange } from '../../events/filings/change';
+import { type AccountRule, CARRIED } from '../../events/rules/account';
+import { addDays, type Day, LAST_DAY } from '../../events/values/calendar';
+import { quoted, RatebookError } from '../../events/values/error';
+import { type Figure, UNKNOWN } from '../../events/values/figure';
+import { didYouMean } from '../../events/values/suggest';
+import type { Tariff } from '../tariff';
+import { compareDated, type DatedChange } from '../timeline/series';
+
+/** What one change says of an account. */
+export interface Terms {
+  readonly id: string;
+  readonly rule: AccountRule;
+  readonly dated: DatedChange<RuleChange>;
+}
+
+/** An account from the last time that a filing stated its balance. */
+export interface DeferralAccount {
+  readonly id: string;
+  readonly balance: Figure;
+  readonly opened: Terms;
+  readonly current: Terms;
+  /** From `opened` to `current`. Each but the first carries the balance. */
+  readonly terms: readonly Terms[];
+}
+
+/** Days from one to another, both included. */
+export interface Span {
+  readonly from: Day;
+  readonly to: Day;
+}
+
+/** Days on which a class pays a component into an account. */
+export interface Paying extends Span {
+  readonly terms: Terms;
+}
+
+export function covers({ dated }: Terms, code: string): boolean {
+  return dated.change.classes?.includes(code) ?? true;
+}
+
+function overlap(a: Terms, b: Terms): boolean {
+  return a.dated.change.classes?.some((code) => covers(b, code)) ?? true;
+}
+
+/** Every change to an account that the view counts, in the order in which they apply. */
+export function everyTerms(tariff: Tariff): readonly Terms[] {
+  return tariff.remember('account terms', () => {
+    const { bookRules, classes } = tariff.book.timeline;
+    const series = [bookRules, ...[...classes.values()].map(({ rules }) => rules)].flatMap((rules) => [
+      ...(rules.get('account')?.values() ?? []),
+    ]);
+    return [...new Set(series.flatMap((each) => each.all(tariff.counts)))]
+      .sort(compareDated)
+      .map((dated) => ({ id: dated.change.id ?? dated.change.rule, rule: dated.change.with as AccountRule, dated }));
+  });
+}
+
+/** The accounts that have opened by a day. One id stands for several accounts only where their classes differ wholly. */
+export function accountsBy(tariff: Tariff, day: Day): DeferralAccount[] {
+  const accounts: DeferralAccount[] = [];
+  for (const current of everyTerms(tariff).filter(({ dated }) => dated.start <= day)) {
+    const { id, rule } = current;
+    const at = accounts.findIndex((account) => account.id === id && overlap(account.current, current));
+    const before = rule.balance === CARRIED ? accounts[at] : undefined;
+    const balance = rule.balance === CARRIED ? UNKNOWN : rule.balance;
+    accounts[at < 0 ? accounts.length : at] = before
+      ? { ...before, current, terms: [...before.terms, current] }
+      : { id, balance, opened: current, current, terms: [current] };
+  }
+  return accounts;
+}
+
+/** The id of an account as typed, in any letter case. */
+export function findAccount(ids: readonly string[], typed: string, book: string): string {
+  const found = ids.includes(typed) ? typed : ids.find((id) => id.toLowerCase() === typed.toLowerCase());
+  if (found !== undefined) return found;
+  const hint = didYouMean(typed, new Set(ids)) || ' A filing opens one with the rule `account`.';
+  throw new RatebookError('unknown-account', `${book} has no account ${quoted(typed)}.${hint}`, { field: 'accounts' });
+}
+
+/** Each of an account's terms with the days on which they hold. */
+export function spansOf({ terms: all }: DeferralAccount): Paying[] {
+  return all.map((terms, at) => {
+    const { start: from, change } = terms.dated;
+    const next = all[at + 1]?.dated.start;
+    const [to = from] = [change.until ?? LAST_DAY, next ? addDays(next, -1) : LAST_DAY].sort();
+    return { terms, from, to };
+  });
+}
+
+/** For each class, the days on which it amortizes the account. A later account on the component takes the class over. */
+export function payingDays(tariff: Tariff, account: DeferralAccount): (code: string) => Paying[] {
+  const spans = spansOf(account).map((span) => ({
+    span,
+    later: everyTerms(tariff).filter(
+      ({ rule, dated: { start } }) =>
+        rule.component === span.terms.rule.component && start > span.from && start <= span.to,
+    ),
+  }));
+  return (code) =>
+    spans.flatMap(({ span, later }) => {
+      if (!covers(span.terms, code)) return [];
+      const next = later.find((terms) => covers(terms, code));
+      return next ? { ...span, to: addDays(next.dated.start, -1) } : span;
+    });
+}

@@ -1,0 +1,138 @@
+import { firstDayOf, lastDayOf, type Month } from '../../events/accounts/month';
+import type { Options } from '../../events/filings/change';
+import { daysBetween } from '../../events/values/calendar';
+import { decimalsOf, Exact, type Figure } from '../../events/values/figure';
+import { entryOf } from '../ordering/sorted-list';
+import type { Tariff } from '../tariff';
+import type { Evidence } from '../timeline/evidence';
+import type { Span } from './accounts';
+import { ComponentRates, isZero, type RateSpan } from './component-rates';
+import { postedIn } from './postings';
+
+/** A class, and the days on which what it pays of a component counts. */
+export interface Payer {
+  readonly code: string;
+  readonly spans: readonly (Span & { readonly component: string })[];
+}
+
+/** Why a month cannot be worked out: figures that are not posted, or a rate that is not on record. */
+export interface Lack {
+  readonly cause: 'posting' | 'filing';
+  readonly reason: string;
+}
+
+/** Years of accounts take a million products. Whole numbers are as exact as decimals, and many times quicker. */
+type Fraction = readonly [above: bigint, below: bigint];
+
+const fractionOf = (figure: Figure): Fraction => [BigInt(figure.replace('.', '')), 10n ** BigInt(decimalsOf(figure))];
+
+/** Halves round away from zero. */
+function centsOf(therms: Fraction, rate: Fraction): bigint {
+  const twice = therms[0] * rate[0] * 200n;
+  const below = therms[1] * rate[1];
+  return (twice < 0n ? twice - below : twice + below) / (below * 2n);
+}
+
+/** A rate of one month for each block, or one for all. Null stands for zero. */
+type MonthRates = readonly (Fraction | null)[];
+
+/** What components collect on the therms that are posted. */
+export class Collector {
+  readonly rates: ComponentRates;
+  private readonly therms = new Map<object, (Fraction | undefined)[]>();
+  private readonly whole = new Map<RateSpan, MonthRates>();
+
+  constructor(
+    private readonly tariff: Tariff,
+    days: Span,
+    private readonly evidence?: Evidence,
+    options?: Options,
+  ) {
+    this.rates = new ComponentRates(tariff, days, options);
+  }
+
+  /** The sum of each class and block's rounded amount. `billed` is the month whose therms are taken. */
+  collect(payers: readonly Payer[], month: Month, billed = month): Exact | Lack {
+    const { volumes } = postedIn(this.tariff);
+    const days = { from: firstDayOf(month), to: lastDayOf(month) };
+    const missing: string[] = [];
+    const used: RateSpan[] = [];
+    let cents = 0n;
+    for (const payer of payers) {
+      const rates = this.ratesOf(payer, days, used);
+      if ('reason' in rates) return rates;
+      if (rates.length === 0) continue;
+      const posted = volumes.get(payer.code)?.get(billed);
+      if (!posted) {
+        missing.push(payer.code);
+        continue;
+      }
+      const therms = entryOf(this.therms, posted, () => Array.from(posted, (it) => it && fractionOf(it.figure)));
+      if (rates.length > 1 && therms.length > rates.length) {
+        return { cause: 'filing', reason: `class ${payer.code} has fewer blocks than are posted` };
+      }
+      for (let at = 0; at < Math.max(rates.length, therms.length); at += 1) {
+        const [rate, quantity] = [rates[rates.length > 1 ? at : 0], therms[at]];
+        if (rate && quantity) cents += centsOf(quantity, rate);
+        else if (rate) missing.push(`${payer.code} block ${at + 1}`);
+      }
+    }
+    if (missing.length > 0) {
+      const more = missing.length > 6 ? ` and ${missing.length - 6} more` : '';
+      return { cause: 'posting', reason: `no therms are posted for class ${missing.slice(0, 6).join(', ')}${more}` };
+    }
+    if (billed === month) this.note(used, days);
+    return new Exact(cents.toString()).div(100);
+  }
+
+  private note(used: readonly RateSpan[], days: Span): void {
+    if (!this.evidence) return;
+    for (const { parts, to } of used) {
+      for (const { dated, component } of parts) this.evidence.use(dated, component, to < days.to ? to : days.to);
+    }
+  }
+
+  /** A rate that holds for a part of the month is weighed by its days. */
+  private ratesOf({ code, spans }: Payer, days: Span, used: RateSpan[]): MonthRates | Lack {
+    const pieces: [RateSpan, Span][] = [];
+    for (const span of spans) {
+      const counted = shared(span, days);
+      if (!counted) continue;
+      for (const rate of this.rates.of(code, span.component)) {
+        const piece = shared(rate, counted);
+        if (!piece) continue;
+        if (rate.lacks) return { cause: 'filing', reason: `the ${span.component} rate of class ${code} ${rate.lacks}` };
+        used.push(rate);
+        if (rate.rates.length > 0) pieces.push([rate, piece]);
+      }
+    }
+    const [first] = pieces;
+    if (!first) return [];
+    if (pieces.length === 1 && first[1] === days) {
+      return entryOf(this.whole, first[0], () =>
+        first[0].rates.map((rate) => (isZero(rate) ? null : fractionOf(rate))),
+      );
+    }
+    const blocks = Math.max(...pieces.map(([{ rates }]) => rates.length));
+    if (pieces.some(([{ rates }]) => rates.length < blocks && new Set(rates).size > 1)) {
+      return { cause: 'filing', reason: `the blocks of class ${code} change within the month` };
+    }
+    return Array.from({ length: blocks }, (_, at) => {
+      const sum = pieces.reduce(
+        (total, [{ rates }, piece]) => total.plus(new Exact(rates[at] ?? rates[0] ?? 0).times(lengthOf(piece))),
+        new Exact(0),
+      );
+      const [above, below] = fractionOf(sum.toFixed());
+      return above === 0n ? null : [above, below * BigInt(lengthOf(days))];
+    });
+  }
+}
+
+const lengthOf = ({ from, to }: Span): number => daysBetween(from, to) + 1;
+
+/** The days of `inner` that are in `outer` too: `inner` itself, if all are. */
+function shared(outer: Span, inner: Span): Span | undefined {
+  if (outer.from > inner.to || outer.to < inner.from || outer.to < outer.from) return undefined;
+  if (outer.from <= inner.from && outer.to >= inner.to) return inner;
+  return { from: outer.from > inner.from ? outer.from : inner.from, to: outer.to < inner.to ? outer.to : inner.to };
+}

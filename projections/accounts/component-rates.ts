@@ -1,0 +1,80 @@
+import type { Options } from '../../events/filings/change';
+import { addFigures, type Figure, UNKNOWN } from '../../events/values/figure';
+import { SUMS } from '../catalog/sums';
+import { entryOf } from '../ordering/sorted-list';
+import type { Tariff } from '../tariff';
+import { type Charge, type Part, rateOfPart } from '../timeline/charges';
+import { type Stretch, stretches } from '../timeline/history';
+import type { Span } from './accounts';
+
+/** What a class pays of one component while that stays the same. */
+export interface RateSpan extends Span {
+  readonly parts: readonly Part[];
+  /** A therm, by block. One figure stands for every block, and none for no rate. */
+  readonly rates: readonly Figure[];
+  /** Ends the sentence "The rate …", where billed therms cannot say what it collects. */
+  readonly lacks?: string;
+}
+
+export const isZero = (figure: Figure): boolean => figure !== UNKNOWN && !/[1-9]/.test(figure);
+
+/** The rates of components over some days, each worked out once however many accounts and months ask. */
+export class ComponentRates {
+  private readonly stretches = new Map<string, Stretch[]>();
+  private readonly spans = new Map<string, RateSpan[]>();
+
+  constructor(
+    private readonly tariff: Tariff,
+    private readonly days: Span,
+    private readonly options?: Options,
+  ) {}
+
+  /** The classes that have ever had the component. */
+  classesWith(component: string): string[] {
+    return this.tariff.classCodes().filter((code) => this.chargesWith(code, component).length > 0);
+  }
+
+  of(code: string, component: string): readonly RateSpan[] {
+    return entryOf(this.spans, `${code} ${component}`, () => {
+      const names = this.chargesWith(code, component);
+      const all = entryOf(this.stretches, code, () => [
+        ...stretches(this.tariff, { code, ...this.days, options: this.options }),
+      ]);
+      return all.map(({ from, to, charges }) => {
+        const holding = charges.filter(({ charge }) => names.includes(charge));
+        return { from, to, ...this.ratesIn(holding, component) };
+      });
+    });
+  }
+
+  private chargesWith(code: string, component: string): string[] {
+    const charges = [...(this.tariff.book.timeline.classes.get(code)?.charges ?? [])];
+    return charges.flatMap(([name, { components }]) => (components.has(component) ? name : []));
+  }
+
+  private ratesIn(charges: readonly Charge[], component: string): Omit<RateSpan, keyof Span> {
+    const { role } = this.tariff.component(component);
+    const isIt = (part: Part): boolean => part.component === component;
+    const hidesIt = (part: Part): boolean => SUMS.has(part.component) && (SUMS.get(part.component) ?? role) === role;
+    const parts: Part[] = [];
+    const lists: Figure[][] = [];
+    const lacking = (lacks: string): Omit<RateSpan, keyof Span> => ({ parts, rates: [], lacks });
+    for (const charge of charges) {
+      const part = charge.parts.find(isIt) ?? charge.inner.find(isIt);
+      if (!part && charge.lapsed.some(isIt)) return lacking('has ended, and the one that was due is not on record');
+      if (!part && charge.parts.some(hidesIt)) return lacking('is on record only within a total');
+      if (!part) continue;
+      parts.push(part);
+      const rates = charge.blocks.map((_, at) => rateOfPart(part, at, charge.blocks.length));
+      if (rates.includes(UNKNOWN)) return lacking('is unknown');
+      if (rates.every(isZero)) continue;
+      if (charge.per !== 'therm')
+        return lacking(`is charged per ${charge.per ?? UNKNOWN}, and postings give only therms`);
+      lists.push(rates);
+    }
+    const longest = lists.reduce((most, list) => (list.length > most.length ? list : most), []);
+    if (lists.length < 2) return { parts, rates: longest };
+    if (lists.some(({ length }) => length > 1 && length < longest.length)) return lacking('has two sets of blocks');
+    return { parts, rates: longest.map((_, at) => addFigures(lists.map((list) => list[at] ?? (list[0] as Figure)))) };
+  }
+}

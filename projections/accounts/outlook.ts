@@ -1,0 +1,68 @@
+import { addMonths, lastDayOf, type Month, monthWith } from '../../events/accounts/month';
+import { Exact, type Figure, subtractFigures, UNKNOWN } from '../../events/values/figure';
+import { runDown } from './plan';
+import { type AccountMonth, interestOf, type Rolled, type RollForward, termsOf } from './roll-forward';
+
+const MONTHS_AHEAD = 1200;
+
+/** An account at the end of its last month. */
+export interface Outlook {
+  readonly month: Month;
+  readonly closing: Figure;
+  /** What the plan leaves by then. An account that tracks a cost, and has no term, is meant to stay at zero. */
+  readonly planned: Figure;
+  /** `closing` less `planned`. */
+  readonly variance: Figure;
+  readonly status: 'over-collected' | 'under-collected' | 'on-plan' | 'unknown';
+  /**
+   * When the balance ran out, or will if the next month's rates go on, the last year's therms recur and nothing more
+   * is deferred. Null if those rates would not run it down.
+   */
+  readonly runsOut: Month | null;
+}
+
+export function signOf(figure: Figure): number {
+  return new Exact(figure).comparedTo(0);
+}
+
+/** The month in which the balance last reached or passed zero, if it has stayed there since. */
+export function turnOf(months: readonly AccountMonth[]): AccountMonth | undefined {
+  const sign = signOf(months.at(-1)?.closing ?? '0');
+  return months.findLast(({ opening }) => ![0, sign].includes(signOf(opening)));
+}
+
+function runsOut(books: RollForward, { account, months }: Rolled, last: AccountMonth): Month | null {
+  const next = addMonths(last.month, 1);
+  const { rule } = termsOf(account, next);
+  const sign = signOf(last.closing);
+  const year = months.slice(-12).map(({ month }) => month);
+  const amounts = sign === 0 || rule.interest === UNKNOWN ? undefined : books.wouldCollect(account, next, year);
+  if (!amounts?.some((amount) => amount.comparedTo(0) === sign)) {
+    const turn = turnOf(months);
+    return turn && signOf(turn.collected) === signOf(turn.opening) ? turn.month : null;
+  }
+  let balance = new Exact(last.closing);
+  for (let ahead = 0; ahead < MONTHS_AHEAD; ahead += 1) {
+    const movement = (amounts[ahead % amounts.length] as Exact).neg();
+    balance = balance.plus(movement).plus(interestOf(rule, balance, movement));
+    if (balance.comparedTo(0) !== sign) return addMonths(next, ahead);
+  }
+  return null;
+}
+
+export function outlookOf(books: RollForward, rolled: Rolled): Outlook | null {
+  const { account, months } = rolled;
+  const last = months.at(-1);
+  if (!last) return null;
+  const { month, closing } = last;
+  const terms = termsOf(account, month);
+  const { tracks, yearly, 'term-months': term } = terms.rule;
+  // A renewal plans for the balance that it really took over.
+  const start = months.find((each) => each.month === monthWith(terms.dated.start))?.opening ?? UNKNOWN;
+  const planned =
+    tracks !== undefined && (term ?? yearly) === undefined ? '0.00' : runDown(terms, start, lastDayOf(month));
+  const variance = subtractFigures(closing, planned);
+  const statuses = ['over-collected', 'on-plan', 'under-collected'] as const;
+  const status = variance === UNKNOWN ? UNKNOWN : (statuses[signOf(variance) + 1] ?? UNKNOWN);
+  return { month, closing, planned, variance, status, runsOut: runsOut(books, rolled, last) };
+}

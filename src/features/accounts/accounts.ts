@@ -1,0 +1,174 @@
+import type { Month } from '../../../events/accounts/month';
+import type { Options } from '../../../events/filings/change';
+import type { InterestBase } from '../../../events/rules/account';
+import type { Day } from '../../../events/values/calendar';
+import { RatebookError } from '../../../events/values/error';
+import { Exact, type Figure, toMoney, UNKNOWN } from '../../../events/values/figure';
+import { flag, named, several } from '../../../events/values/forms/inputs';
+import { isoDay } from '../../../events/values/forms/scalars';
+import { merged, Optional } from '../../../events/values/forms/shape';
+import { OptionsField } from '../../../events/values/forms/shared-fields';
+import {
+  accountsBy,
+  type DeferralAccount,
+  everyTerms,
+  findAccount,
+  type Terms,
+} from '../../../projections/accounts/accounts';
+import { type Outlook, outlookOf } from '../../../projections/accounts/outlook';
+import { plannedOn } from '../../../projections/accounts/plan';
+import { type AccountMonth, RollForward } from '../../../projections/accounts/roll-forward';
+import { type Answer, answerOf } from '../../../projections/answer';
+import type { Tariff } from '../../../projections/tariff';
+import { type Assurance, Evidence } from '../../../projections/timeline/evidence';
+import { type Source, sourceOf } from '../../../projections/timeline/source';
+import { type Checked, operation } from '../../platform/operations/operation';
+import { Question } from '../../platform/operations/question';
+import type { FileInput } from '../../platform/tables/given-file';
+import { DecimalSetting } from '../../platform/tables/settings';
+import { DETERMINANTS, type DeterminantsFile, openVolumes, volumesOf } from '../rate-case';
+import { byAccount } from './by-account';
+import { estimate } from './estimate';
+
+export class AccountsQuestion extends merged(Question, DecimalSetting) {
+  @Optional(several(named('id'), { each: 'account' }), 'Only these accounts. By default, all.')
+  readonly accounts?: readonly string[];
+  @Optional(isoDay, 'The balances at the end of this day. By default, today.') readonly on?: Day;
+  @Optional(flag, 'Work each account forward, month by month, from what is posted.') readonly monthly?: boolean;
+  @Optional(...DETERMINANTS) readonly determinants?: FileInput;
+  @OptionsField readonly options?: Options;
+}
+
+/** What one filing says of an account. */
+export interface AccountTerms extends Source {
+  readonly component: string;
+  /** Null for the whole book. */
+  readonly classes: readonly string[] | null;
+  readonly grossUp: Figure | null;
+  readonly interest: Figure | null;
+  readonly interestOn: InterestBase;
+  readonly tracks: string | null;
+  readonly share: Figure;
+}
+
+/** Negative amounts are owed to customers. The source is that of the balance; the other terms are the latest. */
+export interface Account extends Source {
+  readonly account: string;
+  readonly name: string;
+  readonly component: string;
+  /** On the first day, before the gross-up. */
+  readonly balance: Figure;
+  readonly yearly: Figure | null;
+  readonly termMonths: number | null;
+  readonly grossUp: Figure | null;
+  /** What remains if the balance runs down evenly, as the filing plans. */
+  readonly planned: Figure;
+  /** These three are null with no determinants. What the first day's rates collect in a year. */
+  readonly collectsYearly: Figure | null;
+  readonly collected: Figure | null;
+  /** The balance, less what is collected over the gross-up. */
+  readonly remaining: Figure | null;
+  /** Those that it opened with, and then each renewal. */
+  readonly terms: readonly AccountTerms[];
+  /** These three only with `monthly`. */
+  readonly months?: readonly AccountMonth[];
+  /** The first month that lacks a figure, if one does. */
+  readonly stopped?: { readonly month: Month; readonly reason: string } | null;
+  /** Null if no month can be worked out. */
+  readonly outlook?: Outlook | null;
+}
+
+export interface Accounts extends Answer, Assurance {
+  readonly on: Day;
+  readonly accounts: readonly Account[];
+}
+
+const cents = (figure: Figure): Figure => (figure === UNKNOWN ? figure : toMoney(new Exact(figure)));
+
+function describeTerms({ rule, dated }: Terms): AccountTerms {
+  const { component, interest = null, tracks = null, share = '100' } = rule;
+  const { 'gross-up': grossUp = null, 'interest-on': interestOn = 'opening' } = rule;
+  const classes = dated.change.classes ?? null;
+  return { component, classes, grossUp, interest, interestOn, tracks, share, ...sourceOf(dated) };
+}
+
+function chosen(
+  tariff: Tariff,
+  typed: readonly string[],
+  on: Day,
+  open: readonly DeferralAccount[],
+): DeferralAccount[] {
+  const every = everyTerms(tariff);
+  const ids = typed.map((each) =>
+    findAccount(
+      every.map(({ id }) => id),
+      each,
+      tariff.book.id,
+    ),
+  );
+  const late = ids.find((id) => !open.some((account) => account.id === id));
+  if (open.length > 0 && late === undefined) return open.filter(({ id }) => ids.length === 0 || ids.includes(id));
+  const first = every.find(({ id }) => id === (late ?? id));
+  const hint = first ? ` ${late === undefined ? 'Its first' : 'It'} opens on ${first.dated.start}.` : '';
+  const what = late === undefined ? 'deferral account' : `account ${late}`;
+  throw new RatebookError('no-accounts', `${tariff.book.id} has no ${what} on record for ${on}.${hint}`);
+}
+
+function monthsOf(books: RollForward, account: DeferralAccount, evidence: Evidence): Partial<Account> {
+  const rolled = books.roll(account);
+  const { months, stop } = rolled;
+  if (stop) evidence.warn('missing-figure', `The months of ${account.id} stop at ${stop.month}: ${stop.reason}.`);
+  return { months, stopped: stop && { month: stop.month, reason: stop.reason }, outlook: outlookOf(books, rolled) };
+}
+
+export function accountsOn(
+  tariff: Tariff,
+  file: DeterminantsFile | undefined,
+  question: Checked<AccountsQuestion>,
+  on: Day,
+): Accounts {
+  const { accounts: typed = [], monthly, options } = question;
+  const evidence = new Evidence(tariff);
+  const books = monthly ? new RollForward(tariff, on, evidence, options) : undefined;
+  const asked = chosen(tariff, typed, on, books?.accounts ?? accountsBy(tariff, on));
+  const all = file && volumesOf(tariff, file, { options }, on);
+  if (all) evidence.warn('assumed', "The determinants' volumes recur each year, evenly by month. No interest accrues.");
+
+  const accounts = asked.map((account): Account => {
+    const { id, opened, current } = account;
+    const { name, component, yearly, 'term-months': termMonths, 'gross-up': grossUp } = current.rule;
+    evidence.use(opened.dated, id, opened === current ? on : opened.dated.start);
+    evidence.use(current.dated, id, on);
+    return {
+      account: id,
+      name,
+      component,
+      balance: cents(account.balance),
+      yearly: yearly === undefined ? null : cents(yearly),
+      termMonths: termMonths ?? null,
+      grossUp: grossUp ?? null,
+      planned: plannedOn(account, on),
+      collectsYearly: null,
+      collected: null,
+      remaining: null,
+      ...(all && estimate(tariff, all, account, on, evidence)),
+      ...sourceOf(opened.dated),
+      terms: account.terms.map(describeTerms),
+      ...(books && monthsOf(books, account, evidence)),
+    };
+  });
+  return { ...answerOf(tariff), on, ...evidence.conclude(question.strict), accounts };
+}
+
+export default operation({
+  summary: 'Each deferral: its balance, what its rate collects, and what remains',
+  input: AccountsQuestion,
+  routes: ['GET accounts', 'POST accounts'],
+  async run(question, { books, clock }): Promise<Accounts> {
+    const { determinants, on = clock.today(), accounts: [first] = [] } = question;
+    const [tariff, file] = determinants
+      ? await openVolumes({ ...question, determinants }, books)
+      : [await books.tariff(question, first === undefined ? undefined : byAccount(first))];
+    return accountsOn(tariff, file, question, on);
+  },
+});

@@ -1,0 +1,94 @@
+import { firstDayOf, lastDayOf, monthWith } from '../../../events/accounts/month';
+import { type Day, LAST_DAY } from '../../../events/values/calendar';
+import { type Fault, RatebookError } from '../../../events/values/error';
+import type { Words } from '../../../events/values/wording';
+import { accountsBy, everyTerms, findAccount } from '../../../projections/accounts/accounts';
+import { isZero } from '../../../projections/accounts/component-rates';
+import { findClass } from '../../../projections/catalog/classes';
+import { entryOf, lastIndexWhere } from '../../../projections/ordering/sorted-list';
+import type { Tariff } from '../../../projections/tariff';
+import { chargesWith } from '../../../projections/timeline/coverage';
+import type { Warning } from '../../../projections/timeline/evidence';
+import { everyTurningDay } from '../../../projections/timeline/scenarios';
+import { perTherm } from '../rate-case';
+import type { EntryRow, PostingRow, VolumeRow } from './posting-table';
+
+const refuse = (reason: string): RatebookError => new RatebookError('bad-row', reason);
+
+/** Holds rows against the book: each comes out with the book's own class or account, and each volume with its block. */
+export class RowCheck {
+  readonly faults: Fault<Words>[] = [];
+  private readonly noted = new Map<string, Warning>();
+  private readonly codes = new Map<string, string>();
+  private readonly turns = new Map<string, Day[]>();
+  private readonly blocks = new Map<string, number>();
+
+  constructor(
+    private readonly tariff: Tariff,
+    private readonly date: Day,
+  ) {}
+
+  get warnings(): Warning[] {
+    return [...this.noted.values()];
+  }
+
+  check(row: PostingRow): PostingRow[] {
+    if (row.month > monthWith(this.date)) {
+      this.warn(
+        'future-month',
+        '',
+        `${row.month} had not begun on ${this.date}, when its figures are said to be known.`,
+      );
+    }
+    try {
+      return 'class' in row ? this.volume(row) : [this.entry(row)];
+    } catch (error) {
+      if (!(error instanceof RatebookError)) throw error;
+      this.faults.push({ file: row.file, line: row.line, reason: error.wording });
+      return [];
+    }
+  }
+
+  private volume(row: VolumeRow): VolumeRow[] {
+    const { month, block, figure } = row;
+    const code = entryOf(this.codes, row.class, () => findClass(this.tariff, row.class));
+    const count = Math.max(this.blocksOn(code, firstDayOf(month)), this.blocksOn(code, lastDayOf(month)));
+    if (count === 0) this.warn('no-rates', code, `Class ${code} has no rate a therm on record for ${month}.`);
+    else if ((block ?? 1) > count)
+      throw refuse(`there is no block ${block ?? 1} in class ${code}, which has ${count}.`);
+    if (block !== null || count < 2) return [{ ...row, class: code, block: block ?? 1 }];
+    if (!isZero(figure)) throw refuse(`class ${code} has ${count} blocks in ${month}, and needs a row for each block.`);
+    return Array.from({ length: count }, (_, at) => ({ ...row, class: code, block: at + 1 }));
+  }
+
+  private entry(row: EntryRow): EntryRow {
+    const { tariff } = this;
+    const accounts = tariff.remember('accounts ever', () => accountsBy(tariff, LAST_DAY).map(({ id }) => id));
+    const account = findAccount(accounts, row.account, tariff.book.id);
+    if (accounts.indexOf(account) !== accounts.lastIndexOf(account)) {
+      throw refuse(`several accounts have the id ${account}. Correct their filings, so that each has its own.`);
+    }
+    const opens = everyTerms(tariff).find(({ id }) => id === account)?.dated.start ?? '';
+    if (row.month < monthWith(opens)) {
+      this.warn(
+        'before-opening',
+        account,
+        `Account ${account} opens on ${opens}. Earlier entries are no part of its balance.`,
+      );
+    }
+    return { ...row, account };
+  }
+
+  private blocksOn(code: string, day: Day): number {
+    const turns = entryOf(this.turns, code, () => everyTurningDay(this.tariff, code));
+    const since = turns[lastIndexWhere(turns, (turn) => turn <= day)] ?? day;
+    return entryOf(this.blocks, `${code} ${since}`, () =>
+      Math.max(0, ...perTherm(chargesWith(this.tariff, code, since)).map(({ blocks }) => blocks.length)),
+    );
+  }
+
+  /** Once for each class or account. */
+  private warn(code: string, about: string, message: string): void {
+    entryOf(this.noted, `${code} ${about}`, () => ({ code, message }));
+  }
+}

@@ -1,0 +1,1 @@
+export { type Account, type Accounts, accountsOn, type AccountTerms } from './accounts';

@@ -1,0 +1,49 @@
+import type { Day } from '../../../events/values/calendar';
+import { badField } from '../../../events/values/error';
+import { several, shownAs } from '../../../events/values/forms/inputs';
+import { isoDay, text } from '../../../events/values/forms/scalars';
+import { merged, Optional, Required } from '../../../events/values/forms/shape';
+import { byClass } from '../../platform/ledger/book-selector';
+import type { Receipt } from '../../platform/ledger/writer.service';
+import { operation } from '../../platform/operations/operation';
+import { WriteOptions } from '../../platform/operations/question';
+import { file, type FileInput } from '../../platform/tables/given-file';
+import { LIMITS } from '../../platform/tables/limits';
+import { TableSettings } from '../../platform/tables/settings';
+import { byAccount } from './by-account';
+import { planPosting, type PostingPlan } from './plan-posting';
+import { type PostingTable, readPostingTable } from './posting-table';
+
+export class PostRequest extends merged(WriteOptions, TableSettings) {
+  @Required(several(file('postings')), 'Tables of billed volumes, or of entries to accounts.')
+  readonly files!: readonly FileInput[];
+  @Optional(isoDay, 'When the figures became known. By default, today.') readonly date?: Day;
+  @Optional(shownAs('reason', text), 'Replace figures that are already posted, for this reason.')
+  readonly restate?: string;
+}
+
+/** `added` and `unchanged` count figures. */
+export interface Posted extends Receipt, Omit<PostingPlan, 'commits'> {
+  readonly dryRun: boolean;
+  readonly date: Day;
+}
+
+export default operation({
+  summary: 'Record the therms that were billed, and the amounts and costs that were deferred, by month',
+  input: PostRequest,
+  routes: ['POST postings'],
+  body: 'files',
+  bodyBytes: LIMITS.smallTableBytes,
+  wrote: ({ dryRun, added, restated }: Posted) => !dryRun && added + restated.length > 0,
+  async run(request, { books, writer, clock }): Promise<Posted> {
+    const { files, date = clock.today(), restate, dryRun = false } = request;
+    if (files.length === 0) throw badField('files', 'Name at least one table.');
+    const tables: PostingTable[] = [];
+    for (const each of files) tables.push(await readPostingTable(each, request));
+    const row = tables[0]?.rows[0];
+    const id = await books.choose(request.book, row && ('class' in row ? byClass(row.class) : byAccount(row.account)));
+    const { decided, receipt } = await writer.write(id, (book) => planPosting(book, tables, date, restate), request);
+    const { added, unchanged, restated, warnings } = decided;
+    return { ...receipt, dryRun, date, added, unchanged, restated, warnings };
+  },
+});

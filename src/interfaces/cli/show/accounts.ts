@@ -1,0 +1,111 @@
+import { describeSheet } from '../../../../events/filings/change-summary';
+import type { Outlook } from '../../../../projections/accounts/outlook';
+import type { Account, Accounts } from '../../../features/accounts/accounts';
+import type { Posted } from '../../../features/accounts/post';
+import { type Grid, showGrid } from './grid';
+import { framed } from './rate-case';
+import { paragraphs, printable, type Row } from './table';
+import { cite, dollars, footer, plural } from './words';
+
+const MONTH = ['opening', 'deferred', 'collected', 'interest', 'closing'] as const;
+const MONTH_TITLES = ['month', ...MONTH.map((key) => `>${key}`)];
+
+function monthRows({ months = [] }: Account): Row[] {
+  return months.map((it) => [it.month, ...MONTH.map((key) => it[key])]);
+}
+
+export function accountsGrid({ accounts }: Accounts): Grid {
+  if (accounts[0]?.months) {
+    const rows = accounts.flatMap((it) => monthRows(it).map((row) => [it.account, ...row]));
+    return { titles: ['account', ...MONTH_TITLES], rows };
+  }
+  const figures = [
+    'balance',
+    'yearly',
+    'term_months',
+    'gross_up',
+    'planned',
+    'collects_yearly',
+    'collected',
+    'remaining',
+  ];
+  return {
+    titles: ['account', 'name', 'kind', 'component', 'from', ...figures.map((it) => `>${it}`), 'filing', 'sheet'],
+    rows: accounts.map((it) => [
+      ...[it.account, it.name, it.kind, it.component, it.from, it.balance, it.yearly, it.termMonths, it.grossUp],
+      ...[it.planned, it.collectsYearly, it.collected, it.remaining, it.filing, describeSheet(it.sheet)],
+    ]),
+  };
+}
+
+function showOutlook({ month, closing, planned, variance, status, runsOut }: Outlook): string {
+  const against =
+    status === 'unknown'
+      ? 'It has no plan to be held against.'
+      : status === 'on-plan'
+        ? 'That is as planned.'
+        : `The plan leaves ${dollars(planned)}, so it is ${status} by ${dollars(variance.replace('-', ''))}.`;
+  const end =
+    runsOut === null
+      ? 'No rate on record runs it down.'
+      : runsOut <= month
+        ? `It ran out in ${runsOut}.`
+        : `At these rates and volumes it runs out in ${runsOut}.`;
+  return `The balance is ${dollars(closing)} at the end of ${month}. ${against} ${end}`;
+}
+
+function showMonths(account: Account): string {
+  const { outlook } = account;
+  if (!outlook) return '';
+  const heading = printable(`${account.account}: ${account.name}`);
+  return [heading, showGrid({ titles: MONTH_TITLES, rows: monthRows(account) }), showOutlook(outlook)].join('\n');
+}
+
+export function showAccounts(answer: Accounts): string {
+  const { accounts, on } = answer;
+  const stated = accounts.map((it) => [
+    it.account,
+    it.from,
+    it.balance,
+    it.termMonths,
+    it.yearly,
+    it.planned,
+    cite(it),
+  ]);
+  const collected = accounts.map((it) => [
+    it.account,
+    it.component,
+    it.collectsYearly,
+    it.collected,
+    it.grossUp,
+    it.remaining,
+  ]);
+  return framed(
+    answer,
+    `Deferral accounts at the end of ${on}`,
+    showGrid({
+      titles: ['account', 'from', '>balance', '>months', '>a year', '>left as planned', 'source'],
+      rows: stated,
+    }),
+    accounts.some((it) => it.collected !== null) &&
+      showGrid({
+        titles: ['account', 'component', '>collects a year', '>collected', '>gross-up', '>remaining'],
+        rows: collected,
+      }),
+    accounts.map((it) => printable(`${it.account}: ${it.name}. ${it.reason ?? ''}`).trim()).join('\n'),
+    ...accounts.map(showMonths),
+  );
+}
+
+export function showPosted(posted: Posted): string {
+  const { dryRun, date, added, unchanged, restated } = posted;
+  const counts = `${plural(added, 'new figure')}, ${restated.length} restated and ${unchanged} already posted`;
+  const outcome =
+    added + restated.length === 0 ? 'Nothing to post' : `${dryRun ? 'Would post' : 'Posted'} as known on ${date}`;
+  const rows = restated.map((it) => [it.month, it.of, it.before, it.after]);
+  return paragraphs(
+    `${outcome}: ${counts}.`,
+    rows.length > 0 && showGrid({ titles: ['month', 'figure', '>before', '>after'], rows }),
+    footer(posted),
+  );
+}

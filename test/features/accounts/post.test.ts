@@ -1,0 +1,87 @@
+import { readMonth } from '../../../src/features/accounts/cell-month';
+import { ratebook } from '../../support/cli';
+import { ledgerWith, refusalOf } from '../../support/ledger';
+import { scratchFile, scratchPath } from '../../support/scratch';
+import { bookWith, entries, monthly, OPENED, table, volumes } from './support';
+
+const JANUARY = [volumes('2022-01,R,,5000'), entries('2022-01,gas,,2100,')];
+
+test('the same again is a no-op, and another figure needs a reason', async () => {
+  const ledger = await bookWith(OPENED);
+  const first = await ledger.post(JANUARY, { date: '2022-02-10' });
+  expect(first).toMatchObject({ added: 2, unchanged: 0, restated: [], warnings: [] });
+  expect(await ledger.post([volumes('Jan 2022,r,1,"5,000.0"')])).toMatchObject({ unchanged: 1, head: first.head });
+
+  const changed = [volumes('2022-02,R,,1', '2022-01,R,,6000')];
+  expect(await refusalOf(ledger.post(changed))).toMatchObject({ code: 'already-posted', faults: [{ line: 3 }] });
+  expect((await refusalOf(ledger.post(changed, { restate: 'Misread', date: '2022-02-09' }))).message).toContain('2022-02-10');
+  expect(await ledger.post(changed, { restate: 'Misread', dryRun: true })).toMatchObject({ added: 1, head: first.head });
+  expect((await ledger.post(changed, { restate: 'Misread', date: '2022-03-10' })).restated).toMatchObject([
+    { month: '2022-01', before: '5000', after: '6000' },
+  ]);
+
+  const collected = async (view) => (await monthly(ledger, 'gas', view)).months[0]?.collected;
+  expect(await collected({})).toBe('120.00');
+  expect(await collected({ at: first.position })).toBe('100.00');
+  expect(await collected({ knownOn: '2022-03-09' })).toBe('100.00');
+  expect(await collected({ knownOn: '2022-02-09' })).toBeUndefined();
+  expect((await ledger.log({ after: first.position - 1 })).events).toMatchObject([
+    { type: 'FiguresPosted', summary: '1 volume and 1 entry for 2022-01' },
+    { type: 'FiguresRestated', summary: '2 volumes for 2022-01 to 2022-02: Misread' },
+  ]);
+});
+
+test('postings verify, and go through an export with their digest', async () => {
+  const [ledger, copy, path] = [await bookWith(OPENED), await ledgerWith(), scratchPath('book.jsonl')];
+  const bare = (await ledger.replay()).digest;
+  await ledger.post(JANUARY);
+  await ledger.export(path);
+  await copy.import(path);
+  expect(await copy.verify()).toMatchObject({ ok: true, head: (await ledger.verify()).head });
+  expect((await copy.replay()).digest).toBe((await ledger.replay()).digest);
+  expect((await copy.replay()).digest).not.toBe(bare);
+});
+
+test.each([
+  [volumes('2022-01,X,,1'), 'no class "X"'],
+  [volumes('2022-01,R,2,1'), 'no block 2'],
+  [volumes('2022-01,L,,10'), 'a row for each block'],
+  [volumes('2022-01,R,,-1'), 'zero or more'],
+  [volumes('2022-01,R,,'), 'therms is missing'],
+  [volumes('2022-13,R,,1'), 'must be a month'],
+  [volumes('2022-01,R,,1', '2022-01,R,1,1'), 'also on line 2'],
+  [entries('2022-01,gass,1,,'), 'Did you mean gas'],
+  [entries('2022-01,gas,,,'), 'amount or cost is missing'],
+  [entries('2022-01,gas,1.005,,'), 'whole cents'],
+  [entries('2022-01,gas,1,,', '2022-01,gas,2,,'), 'a memo of its own'],
+  [table('month,class,volume', ',,Ccf', '2022-01,R,1'), 'Ccf'],
+  [table('month,class,dollars', '2022-01,R,1'), 'class with therms'],
+])('%j posts nothing', async (bad, why) => {
+  const ledger = await bookWith(OPENED);
+  const { position } = await ledger.verify();
+  expect((await refusalOf(ledger.post([volumes('2022-05,R,,1'), bad]))).message).toContain(why);
+  expect((await ledger.verify()).position).toBe(position);
+});
+
+test('one table may hold both kinds, in Dth, and says what it does not read', async () => {
+  const ledger = await bookWith(OPENED);
+  const both = table('Month,Class,Dth,Account,Cost,Clerk', '1/1/2022,R,500,,,Al', '1/1/2022,,,gas,2100,Al');
+  expect((await ledger.post([both])).warnings).toMatchObject([{ code: 'unused-column' }]);
+  expect((await monthly(ledger, 'gas')).months).toMatchObject([{ collected: '100.00', deferred: '90.00' }]);
+});
+
+test('a month is read however it is written', () => {
+  const march = '2022-03|2022/3|202203|2022M03|Mar 2022|March, 2022|Mar-22|3/2022|03.2022|3/1/2022|01/03/2022|2022-03-31|44621';
+  expect(march.split('|').filter((text) => readMonth(text) !== '2022-03')).toEqual([]);
+  expect(['2022', '3/4/2022', 'March', '22-03', '20223'].map(readMonth)).toEqual(Array(5).fill(undefined));
+});
+
+test('the commands print the months and their outlook', async () => {
+  const { path } = await bookWith(OPENED);
+  const files = JANUARY.map(({ text }, at) => scratchFile(`${at}.csv`, text));
+  expect((await ratebook(['post', ...files, '--ledger', path])).stdout).toContain('2 new figures');
+  const { stdout } = await ratebook(['accounts', 'gas', '--monthly', '--ledger', path]);
+  expect(stdout).toMatch(/2022-01 +1,200.00 +90.00 +100.00 +6.00 +1,196.00/);
+  expect(stdout).toContain('under-collected by $96.00');
+  expect(stdout).toContain('stop at 2022-02: nothing is posted');
+});
