@@ -13,6 +13,9 @@ export type FindingCode =
   | 'placeholder'
   | 'not-on-record'
   | 'overdue'
+  | 'missing-month'
+  | 'balance-changed-sign'
+  | 'balance-without-rate'
   | 'no-rates';
 
 /** Holds nothing of the ledger's position or the day asked about, so a finding is the same for as long as it stands. */
@@ -29,6 +32,8 @@ export interface Finding {
   readonly charge?: string;
   readonly block?: number;
   readonly component?: string;
+  /** The deferral account, where it is about one. */
+  readonly account?: string;
   /** Where it is about several. */
   readonly classes?: readonly string[];
   /** The days it concerns; `until` is null where they have no end. */

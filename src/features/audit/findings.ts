@@ -1,5 +1,6 @@
 import type { Day } from '../../../events/values/calendar';
 import type { Tariff } from '../../../projections/tariff';
+import { accountFaults } from './checks/accounts';
 import { daysWithNoRates } from './checks/no-rates';
 import { overdue } from './checks/overdue';
 import { printedMismatches } from './checks/printed';
@@ -19,6 +20,7 @@ const CHECKS: readonly Check[] = [
   unknowns,
   overdue,
   daysWithNoRates,
+  accountFaults,
 ];
 
 /** All that doesn't add up or is missing in the whole book, and what is overdue or has run out by `on`. */

@@ -1,0 +1,57 @@
+import { firstDayOf, lastDayOf, addMonths } from '../../../../events/accounts/month';
+import { addDays, type Day } from '../../../../events/values/calendar';
+import { signOf, turnOf } from '../../../../projections/accounts/outlook';
+import { type Rolled, RollForward } from '../../../../projections/accounts/roll-forward';
+import { sourceOf } from '../../../../projections/timeline/source';
+import type { Check, Finding } from '../finding';
+
+type Found = Pick<Finding, 'code' | 'message' | 'from' | 'until' | 'amount'>;
+
+/** Months after the last posting are not yet in, rather than missing. */
+function missingMonth(books: RollForward, { account, stop }: Rolled): Found[] {
+  if (stop?.cause !== 'posting' || stop.month > (books.lastPosted ?? '')) return [];
+  const message = `Account ${account.id} cannot be worked out from ${stop.month} on: ${stop.reason}.`;
+  return [{ code: 'missing-month', message, from: firstDayOf(stop.month), until: lastDayOf(stop.month) }];
+}
+
+function changedSign(books: RollForward, { account, months }: Rolled): Found[] {
+  const [turn, last] = [turnOf(months), months.at(-1)];
+  if (!turn || !last || signOf(last.closing) === 0) return [];
+  const next = books.wouldCollect(account, addMonths(last.month, 1), [last.month])?.[0]?.toFixed();
+  const latest = next !== undefined && signOf(next) !== 0 ? next : last === turn ? '0' : last.collected;
+  if (signOf(latest) !== signOf(turn.opening)) return [];
+  const message =
+    `The balance of ${account.id} changed sign in ${turn.month}, and its rate ran on. ` +
+    `It is ${last.closing} at the end of ${last.month}.`;
+  return [{ code: 'balance-changed-sign', message, from: firstDayOf(turn.month), until: null, amount: last.closing }];
+}
+
+function leftWithNoRate(books: RollForward, { account, months }: Rolled, on: Day): Found[] {
+  const last = months.at(-1);
+  if (!last || signOf(last.closing) === 0) return [];
+  const from = addDays(lastDayOf(last.month), 1);
+  if (books.hasRate(account, from) || books.hasRate(account, on)) return [];
+  const { component } = account.current.rule;
+  const message = `Account ${account.id} has ${last.closing} left at the end of ${last.month}, and no ${component} rate amortizes it.`;
+  return [{ code: 'balance-without-rate', message, from, until: null, amount: last.closing }];
+}
+
+/** What the postings show of the deferral accounts. A book with none has nothing to find. */
+export const accountFaults: Check = (tariff, on) => {
+  const books = new RollForward(tariff, on);
+  if (books.lastPosted === undefined) return [];
+  return books.accounts.flatMap((account) => {
+    const rolled = books.roll(account);
+    const { filing, sheet } = sourceOf(account.current.dated);
+    const about = {
+      severity: 'warning',
+      filing,
+      sheet,
+      account: account.id,
+      component: account.current.rule.component,
+    } as const;
+    return [missingMonth, changedSign, leftWithNoRate]
+      .flatMap((check) => check(books, rolled, on))
+      .map((found) => ({ ...found, ...about }));
+  });
+};
