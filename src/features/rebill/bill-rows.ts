@@ -3,7 +3,7 @@ import type { Names } from '../../../events/values/wording';
 import type { TableFormat } from '../../platform/tables/encoder';
 import type { Write } from '../../platform/tables/output';
 import { encoderFor } from '../../platform/tables/write-table';
-import { BAD, type Periods, SKIPPED, type UsageFile } from '../usage';
+import { BAD, type Periods, SKIPPED, understandingOf, type UsageFile } from '../usage';
 import { CompiledBiller } from './compiled/compiled-biller';
 import type { RebillSettings } from './options';
 import { Outcomes } from './outcome';
@@ -41,11 +41,8 @@ export async function billRows(
   function billRows(periods: Periods, start: number, end: number): void {
     const { states, rows } = periods;
     for (let row = start; row < end; row++) {
-      if (states[row] === SKIPPED) {
-        tally.skipped++;
-        continue;
-      }
-      const isCompiled = states[row] !== BAD && compiled.bill(periods, row, result);
+      if (states[row] === SKIPPED) continue;
+      const isCompiled = (states[row] as number) < BAD && compiled.bill(periods, row, result);
       if (!isCompiled) reference.bill(periods, row, result);
       writer.write(periods, row, result, !cells.takeRespelled() && isCompiled);
       tally.add(result, rows.lines[row] as number);
@@ -62,5 +59,5 @@ export async function billRows(
     }
   }
   await write(encoder.finish());
-  return tally.summary(file, views, outcomes, names);
+  return tally.summary(file, views, outcomes, understandingOf(file, names, requests.labels));
 }

@@ -9,7 +9,7 @@ import { Question } from '../../platform/operations/question';
 import { TABLE_FORMATS, type TableFormat } from '../../platform/tables/encoder';
 import { BillInputs } from '../../pricing/inputs';
 import { WeatherFiles } from '../bills';
-import { UsageFileSettings } from '../usage';
+import { ClassMapSetting, UsageFileSettings } from '../usage';
 
 /** The other view of the ledger. What it doesn't say is as in the main view. */
 export class EarlierView {
@@ -24,7 +24,7 @@ export interface RebillProgress {
 }
 
 /** A field of a bill fills in for a column that is missing or a cell that is empty. */
-export class RebillOptions extends merged(UsageFileSettings, BillInputs, WeatherFiles, Question) {
+export class RebillOptions extends merged(UsageFileSettings, ClassMapSetting, BillInputs, WeatherFiles, Question) {
   @Optional(named('class'), 'For rows that name none.') readonly class?: string;
   @Optional(oneOf('a format', TABLE_FORMATS), "Of the rows. By default as the output's name ends, or csv.")
   readonly format?: TableFormat;

@@ -12,7 +12,7 @@ import { LIMITS } from '../../platform/tables/limits';
 import { type Destination, isSameFile, writeWhole } from '../../platform/tables/output';
 import { formatOf } from '../../platform/tables/write-table';
 import { withTemperatures } from '../bills';
-import { type MoreColumns, openUsage, SKIPPED, type UsageFile } from '../usage';
+import { mappedClass, type MoreColumns, openUsage, SKIPPED, type UsageFile } from '../usage';
 import { columnsFor } from './bill-columns';
 import { billRows } from './bill-rows';
 import { checkAgainstBook, checkOptions } from './check-options';
@@ -72,7 +72,8 @@ async function viewsOf(books: BooksService, file: UsageFile, options: RebillSett
       'class',
     );
   }
-  const main = await books.tariff(options, options.class ?? file.firstClass);
+  const label = options.class ?? file.firstClass;
+  const main = await books.tariff(options, mappedClass(label ?? '', options.classMap) ?? label);
   checkAgainstBook(options, main);
   if (!options.before) return { main, before: undefined };
   const {

@@ -6,10 +6,10 @@ import { planBill, priceBill } from '../../pricing/engine';
 import { totalOf } from '../../pricing/line';
 import type { BillTerms, Usage } from '../../pricing/plan';
 import { termsOf } from '../../pricing/request';
-import { BAD, type Periods, type UsageFile } from '../usage';
+import { BAD, CANCEL, type Periods, type UsageFile } from '../usage';
 import type { Outcome, Outcomes } from './outcome';
 import { PlanCache } from './plan-cache';
-import { type Cents, centsOf, type RowResult } from './result';
+import { type Cents, centsOf, less, type RowResult } from './result';
 import type { RowRequests } from './row-request';
 
 /** The main view of the book, and the one that it is compared with. */
@@ -20,7 +20,13 @@ export interface Views {
 
 export const inEarlierView = (reason: string): string => `In the earlier view: ${reason}`;
 
-const NO_AMOUNT = /^(n\/?a|none|null|[-–—]+)$/i;
+/** So that a row which cancels a bill nets against it in every sum. */
+function reverse(result: RowResult): void {
+  if (typeof result.therms === 'string') result.therms = new Exact(0).minus(result.therms).toFixed();
+  result.total = less(0, result.total);
+  result.totalBefore = less(0, result.totalBefore);
+  if (result.billed !== undefined && result.billed > 0) result.billed = less(0, result.billed);
+}
 
 function attempt<T>(work: () => T): T | RatebookError {
   try {
@@ -47,7 +53,7 @@ export class ReferenceBiller {
     const { requests, views, file } = this;
     const { rows } = periods;
     const code = attempt(() => requests.codeOf(rows, row));
-    const therms = attempt(() => requests.thermsOf(rows, row));
+    const therms = attempt(() => requests.thermsOf(periods, row));
     const isShifted = rows.width(row) > file.titles.length && rows.filledWidth(row) > file.titles.length;
     result.code = typeof code === 'string' && !isShifted ? code : '';
     result.therms = typeof therms === 'string' && !isShifted ? therms : undefined;
@@ -57,8 +63,7 @@ export class ReferenceBiller {
       if (periods.states[row] === BAD) return periods.faults.get(row) ?? '';
       if (typeof code !== 'string') return code.wording;
       if (typeof therms !== 'string') return therms.wording;
-      const place = file.places.get('billed') ?? -1;
-      const billed = NO_AMOUNT.test(rows.text(row, place)) ? undefined : file.quantities.figure(rows, row, place);
+      const billed = file.quantities.billed(rows, row);
       const request = requests.requestOf(periods, row, code);
       const [terms, usage] = [termsOf(views.main, request), requests.usageOf(request, therms)];
       const main = this.price(views.main, terms, usage);
@@ -70,6 +75,7 @@ export class ReferenceBiller {
       result.billed = billed === undefined ? undefined : centsOf(toMoney(new Exact(billed)));
       return '';
     });
+    if (periods.states[row] === CANCEL) reverse(result);
     result.error = worded(error instanceof RatebookError ? error.wording : error, this.names);
   }
 

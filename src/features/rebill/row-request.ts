@@ -4,14 +4,14 @@ import { type Figure, isFigure } from '../../../events/values/figure';
 import type { Tidied } from '../../../events/values/forms/inputs';
 import { refuseNearMiss } from '../../../events/values/forms/read-input';
 import { mention, say } from '../../../events/values/wording';
-import { classOn, findClass, optionsThatApply } from '../../../projections/catalog/classes';
+import { classOn, optionsThatApply } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
 import { checkInput } from '../../platform/operations/operation';
 import type { Rows } from '../../platform/tables/rows';
 import { BILL_INPUTS, BillInputs, type QuantityInputs } from '../../pricing/inputs';
 import type { Usage } from '../../pricing/plan';
 import { type BillAsked, Metered, quantitiesOf, thermsOf } from '../../pricing/request';
-import { isVolume, type Periods, type UsageFile } from '../usage';
+import { CANCEL, ClassLabels, isVolume, type Periods, type UsageFile } from '../usage';
 import { BILL_COLUMNS, type BillColumn, type CellKind, optionColumn, optionValuesOf } from './bill-columns';
 import type { RebillSettings } from './options';
 
@@ -26,6 +26,7 @@ function checked({ field, form, cell }: BillColumn, typed: unknown): unknown {
 
 /** Turns a row into what `bill` would be asked, with the options filling in for its empty cells. */
 export class RowRequests {
+  readonly labels: ClassLabels;
   readonly classPlace: number;
   readonly columns: readonly (BillColumn & { readonly place: number })[];
   readonly optionColumns: readonly { readonly option: string; readonly place: number }[];
@@ -40,6 +41,7 @@ export class RowRequests {
   ) {
     const placeOf = (name: string): number => file.places.get(name) ?? -1;
     const isThere = ({ place }: { place: number }): boolean => place >= 0;
+    this.labels = new ClassLabels(tariff, options.classMap);
     this.classPlace = placeOf('class');
     this.columns = Object.entries(BILL_COLUMNS)
       .map(([name, column]) => ({ ...column, place: placeOf(name) }))
@@ -60,18 +62,14 @@ export class RowRequests {
     const typed = rows.text(row, this.classPlace) || this.options.class;
     if (typed === undefined)
       throw new RatebookError('bad-cell', say`the class is missing. Fill the cell, or give ${mention('class')}.`);
-    // A tool that takes a class for a number writes 2 as 2.0.
-    return findClass(
-      this.tariff,
-      typed.replace(/^(\d+)\.0$/, (whole, number: string) =>
-        this.tariff.book.catalog.classes.has(whole) ? whole : number,
-      ),
-    );
+    return this.labels.codeOf(typed);
   }
 
-  thermsOf(rows: Rows, row: number): Figure {
+  /** Those of the bill that it takes back, for a row that cancels one. */
+  thermsOf({ rows, states }: Periods, row: number): Figure {
     const { quantities, places } = this.file;
-    const { unit, amount } = quantities.usage(rows, row);
+    const { unit, amount: typed } = quantities.usage(rows, row);
+    const amount = states[row] === CANCEL ? typed.replace('-', '') : typed;
     const factor = isVolume(unit) ? quantities.figure(rows, row, places.get('therm_factor') ?? -1) : undefined;
     const used =
       isFigure(amount) && !amount.startsWith('-')

@@ -4,7 +4,7 @@ import { scaledText, viewOf } from '../../platform/tables/byte-writer';
 import { csvCell, CsvEncoder } from '../../platform/tables/csv-encoder';
 import type { Encoder } from '../../platform/tables/encoder';
 import type { Rows } from '../../platform/tables/rows';
-import { AFTER_GAP, type CellReader, EMPTY, NO_DAY, OVERLAPPING, type Periods } from '../usage';
+import { AFTER_GAP, CANCEL, type CellReader, EMPTY, NO_DAY, OVERLAPPING, type Periods } from '../usage';
 import type { Outcome } from './outcome';
 import type { EchoedColumn, OutputColumns } from './output-columns';
 import { type Cents, less, type RowResult, VERDICTS } from './result';
@@ -27,7 +27,7 @@ const DAYS_KEPT = 4096;
 const ERRORS_KEPT = 2000;
 
 function breakCodes(state: number): string[] {
-  return state === AFTER_GAP ? ['gap'] : state === OVERLAPPING ? ['overlap'] : [];
+  return state === AFTER_GAP ? ['gap'] : state === OVERLAPPING ? ['overlap'] : state === CANCEL ? ['cancel'] : [];
 }
 
 /** Writes each input row again, with its results. */
@@ -69,7 +69,7 @@ export class RowWriter {
   private results(result: RowResult, outcome: Outcome, state: number): void {
     const { total, billed } = result;
     this.money(total);
-    this.phrase((this.phrases[3 * outcome.id + state] ??= this.assurance(outcome, state)));
+    this.phrase((this.phrases[(CANCEL + 1) * outcome.id + state] ??= this.assurance(outcome, state)));
     if (billed !== undefined) {
       const difference = less(billed, total);
       this.money(difference);

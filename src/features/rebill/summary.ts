@@ -2,7 +2,7 @@ import type { Day } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
 import type { Answer } from '../../../projections/answer';
 import type { Certainty, Warning } from '../../../projections/timeline/evidence';
-import type { Break } from '../usage';
+import type { Break, Understanding } from '../usage';
 
 /** Of the rows that were billed. `totalBefore` and `refund` are null unless two views were compared. */
 export interface ClassSummary {
@@ -20,7 +20,7 @@ export interface Differences {
   readonly amount: Figure;
 }
 
-export interface RebillSummary extends Answer {
+export interface RebillSummary extends Answer, Understanding {
   readonly rows: number;
   readonly errors: number;
   /** Of every row whose usage could be read, those with errors too. */
@@ -52,6 +52,4 @@ export interface RebillSummary extends Answer {
   /** The first few of the gaps and overlaps, and of the errors. The output has them all. */
   readonly firstBreaks: readonly Break[];
   readonly firstErrors: readonly { readonly line: number; readonly error: string }[];
-  /** How the file was understood. */
-  readonly notes: readonly string[];
 }

@@ -1,10 +1,9 @@
 import { sumOf, toMoney } from '../../../events/values/figure';
-import { type Names, worded } from '../../../events/values/wording';
 import { answerOf } from '../../../projections/answer';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { type Certainty, weakest } from '../../../projections/timeline/evidence';
-import { EXAMPLES_KEPT, type UsageFile } from '../usage';
+import { EXAMPLES_KEPT, type Understanding, type UsageFile } from '../usage';
 import { ExactSum } from './exact-sum';
 import type { Outcomes } from './outcome';
 import type { Views } from './reference-biller';
@@ -21,7 +20,6 @@ class Totals {
 /** Adds the rows up as they go by. */
 export class Tally {
   rows = 0;
-  skipped = 0;
   private readonly failed = new Totals();
   private readonly classes = new Map<string, Totals>();
   private readonly verdicts = VERDICTS.map(() => new Totals());
@@ -64,7 +62,7 @@ export class Tally {
     return this.last;
   }
 
-  summary(file: UsageFile, { main, before }: Views, outcomes: Outcomes, names: Names): RebillSummary {
+  summary(file: UsageFile, { main, before }: Views, outcomes: Outcomes, understanding: Understanding): RebillSummary {
     const classes = [...this.classes]
       .sort(([a], [b]) => compareNames(a, b))
       .map(([code, totals]): ClassSummary => {
@@ -88,8 +86,6 @@ export class Tally {
       Differences,
       Differences,
     ];
-    const skipped =
-      this.skipped > 0 ? [`Rows of totals, units or repeated titles were left out: ${this.skipped}.`] : [];
     return {
       ...answerOf(main),
       rows: this.rows,
@@ -114,7 +110,7 @@ export class Tally {
       overlaps: file.continuity?.overlaps ?? 0,
       firstBreaks: file.continuity?.breaks ?? [],
       firstErrors: this.firstErrors,
-      notes: [...file.notes, ...(file.continuity?.notes ?? []), ...skipped].map((note) => worded(note, names)),
+      ...understanding,
     };
   }
 }

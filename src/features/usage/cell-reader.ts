@@ -1,6 +1,6 @@
 import { dayNumber } from '../../../events/values/calendar';
 import { decimalsOf } from '../../../events/values/figure';
-import { type DateOrder } from '../../../events/values/written-day';
+import type { DateOrder } from '../../../events/values/written-day';
 import { readCellDay } from '../../platform/tables/cell-day';
 import { type DecimalMark, readCellFigure } from '../../platform/tables/cell-figure';
 import type { CellValue } from '../../platform/tables/convention';
@@ -45,6 +45,7 @@ export class CellReader {
     private readonly order: DateOrder | undefined,
     readonly decimal: DecimalMark | undefined,
     private readonly separator: string | undefined,
+    private readonly from1904 = false,
   ) {
     // A workbook's numbers have a point whatever its text has, and only the general reader tells the two apart.
     this.mark = decimal !== 'comma' ? POINT : separator === undefined ? NO_BYTE : COMMA;
@@ -60,8 +61,12 @@ export class CellReader {
     return respelled;
   }
 
-  dayValue(rows: Rows, row: number, place: number): CellValue {
-    return readCellDay(rows.text(row, place), this.order);
+  dayIn(text: string): CellValue {
+    return readCellDay(text, this.order, this.from1904);
+  }
+
+  figureIn(text: string): CellValue {
+    return readCellFigure(text, this.decimal, this.separator);
   }
 
   /** Nothing for an empty cell. */
@@ -100,7 +105,7 @@ export class CellReader {
   private anyDay(text: string): number {
     let day = this.days.get(text);
     if (day !== undefined) return day;
-    const value = readCellDay(text, this.order);
+    const value = this.dayIn(text);
     if (typeof value !== 'string') return NO_DAY;
     if (this.days.size === REMEMBERED_DATES) this.days.clear();
     this.days.set(text, (day = dayNumber(value) | 0));

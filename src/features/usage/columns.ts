@@ -1,3 +1,18 @@
+import { titleKey } from '../../platform/tables/header';
+
+/** The gas alone, without the taxes and other services that a bill's total may hold. */
+const GAS_CHARGES = [
+  'gas charges',
+  'gas charge',
+  'natural gas charges',
+  'total gas charges',
+  'current gas charges',
+  'gas service charges',
+  'charges before tax',
+  'pre-tax amount',
+  'amount before tax',
+];
+
 /** Each column of a usage file, with the other titles that people give it, the best first. */
 export const USAGE_COLUMNS = {
   account: [
@@ -7,16 +22,42 @@ export const USAGE_COLUMNS = {
     'acct',
     'acct no',
     'acct number',
+    'acct num',
+    'account num',
+    'account nbr',
+    'utility account',
+    'utility account number',
+    'gas account',
+    'service account',
     'premise',
     'premise id',
     'service point',
-    'meter',
-    'meter number',
-    'meter id',
     'customer id',
     'customer number',
-    'customer',
   ],
+  /** Each of these is the account in a file that has nothing better. */
+  meter: ['meter number', 'meter no', 'meter id', 'meter name'],
+  site: [
+    'site id',
+    'site name',
+    'customer',
+    'customer name',
+    'account name',
+    'property name',
+    'property',
+    'location',
+    'location name',
+    'facility',
+    'facility name',
+    'building',
+    'building name',
+    'store',
+    'store number',
+    'premise name',
+    'service address',
+  ],
+  /** Gas, electricity, water and so on. */
+  service: ['service type', 'meter type', 'utility type', 'fuel', 'fuel type', 'type'],
   class: [
     'rate class',
     'rate schedule',
@@ -26,6 +67,11 @@ export const USAGE_COLUMNS = {
     'service class',
     'tariff',
     'customer class',
+    'rate sch',
+    'rate sched',
+    'rate plan',
+    'rate name',
+    'sched',
   ],
   /** Often a class, and as often a price. */
   rate: [],
@@ -85,13 +131,23 @@ export const USAGE_COLUMNS = {
     'through',
     'thru',
     'last day',
-    'date',
-    'usage date',
-    'gas day',
-    'day',
-    'date time',
-    'timestamp',
   ],
+  /** Each of these stands in for the closing read in a file that has nothing better. */
+  date: ['usage date', 'gas day', 'day', 'date time', 'timestamp'],
+  bill_date: ['statement date', 'billing date', 'invoice date'],
+  /** Both dates in one cell. */
+  period: [
+    'billing period',
+    'service period',
+    'bill period',
+    'usage period',
+    'service dates',
+    'billing dates',
+    'date range',
+    'dates',
+  ],
+  month: ['billing month', 'bill month', 'usage month', 'service month', 'month year', 'year month'],
+  year: [],
   days: [
     'number of days',
     'days in bill',
@@ -124,9 +180,10 @@ export const USAGE_COLUMNS = {
   mcf: ['usage mcf', 'usage in mcf', 'mcf used', 'gas usage mcf', 'consumption mcf', 'volume mcf'],
   /** In the unit of the `unit` column or setting. */
   usage: ['gas usage', 'consumption', 'quantity', 'volume', 'use'],
-  unit: ['units', 'uom', 'unit of measure', 'usage unit'],
+  unit: ['units', 'uom', 'unit of measure', 'usage unit', 'usage units', 'meter unit'],
   therm_factor: ['btu factor', 'thermal factor', 'heat factor'],
   billed: [
+    ...GAS_CHARGES,
     'billed amount',
     'amount billed',
     'bill amount',
@@ -135,11 +192,21 @@ export const USAGE_COLUMNS = {
     'total billed',
     'total charges',
     'current charges',
+    'gas cost',
+    'gas bill',
+    'gas amount',
+    'gas total',
     'usage cost',
     'cost',
     'charge',
     'charges',
     'amount',
+    'invoice total',
+    'invoice amount',
+    'total amount',
+    'total cost',
+    'total bill amount',
+    'total current charges',
   ],
 } as const;
 
@@ -148,3 +215,14 @@ export type Unit = (typeof UNITS)[number];
 
 /** A row's usage is in the first of these that is filled. */
 export const QUANTITY_COLUMNS = ['therms', 'dth', 'usage', 'ccf', 'mcf'] as const;
+
+/** They only tell rows apart, or stand in for another column. */
+export const SIDE_COLUMNS = ['meter', 'site', 'service', 'bill_date', 'period', 'month', 'year'];
+
+export function isGasCharge(title: string): boolean {
+  return GAS_CHARGES.some((each) => titleKey(each) === titleKey(title));
+}
+
+/** A file keeps one of each at most. */
+export const START_COLUMNS = ['from', 'start'];
+export const END_COLUMNS = ['to', 'end', 'date', 'bill_date'];

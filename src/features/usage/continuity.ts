@@ -1,7 +1,10 @@
 import { type Day, dayFromNumber } from '../../../events/values/calendar';
+import { entryOf } from '../../../projections/ordering/sorted-list';
+import { Rows } from '../../platform/tables/rows';
 import { NO_DAY } from './cell-reader';
 import { ACCOUNTS_KEPT, LastPeriods } from './last-periods';
-import { AFTER_GAP, BAD, GOOD, OVERLAPPING, type Periods } from './periods';
+import { type Layout, meterOf } from './layout';
+import { AFTER_GAP, BAD, CANCEL, GOOD, OVERLAPPING, type Periods } from './periods';
 
 /** Days between two neighbouring rows of an account that neither bills, or that both do. */
 export interface Break {
@@ -14,7 +17,9 @@ export interface Break {
 
 export const EXAMPLES_KEPT = 10;
 
-/** Holds each row against its account's row before it, whether the file runs oldest or newest first. */
+const CANCELS_KEPT = 100_000;
+
+/** Holds each row against its account's rows before it, whether the file runs oldest or newest first. */
 export class Continuity {
   gaps = 0;
   overlaps = 0;
@@ -22,8 +27,15 @@ export class Continuity {
   readonly breaks: Break[] = [];
   private readonly last: LastPeriods;
 
-  constructor(private readonly account: number) {
-    this.last = new LastPeriods(account);
+  /** By meter, the periods whose bills were cancelled and may be billed again. */
+  private readonly cancelled = new Map<string, { from: number; to: number }[]>();
+
+  /** A row that `mayCancel`, and whose days are billed already, does cancel. */
+  constructor(
+    private readonly layout: Layout,
+    private readonly mayCancel: (rows: Rows, row: number) => boolean,
+  ) {
+    this.last = new LastPeriods([layout.account, layout.meter].filter((place) => place >= 0));
   }
 
   get notes(): string[] {
@@ -34,15 +46,16 @@ export class Continuity {
   }
 
   check(periods: Periods): void {
-    const { rows, from, to } = periods;
+    const { rows, from, to, states } = periods;
     const { last } = this;
     for (let row = 0; row < rows.count; row++) {
       const start = from[row] as number;
       const end = to[row] as number;
-      if (start === NO_DAY || end <= start || !last.swap(rows, row, start, end)) continue;
+      if (states[row] === CANCEL) this.noteCancel(periods, row);
+      if (start === NO_DAY || end <= start || states[row] === CANCEL || !last.add(rows, row, start, end)) continue;
       if (start !== last.to && end !== last.from)
         this.noteBreak(periods, row, Math.max(start, last.from), Math.min(end, last.to));
-      else if (end - start === 1 && last.to - last.from === 1) {
+      else if (end - start === 1 && last.wasOneDay) {
         periods.states[row] = BAD;
         periods.faults.set(
           row,
@@ -52,15 +65,38 @@ export class Continuity {
     }
   }
 
-  private noteBreak({ rows, states }: Periods, row: number, laterStart: number, earlierEnd: number): void {
+  private noteCancel({ rows, from, to, states }: Periods, row: number): void {
+    states[row] = CANCEL;
+    if (this.cancelled.size === CANCELS_KEPT) this.cancelled.clear();
+    const periods = entryOf(this.cancelled, meterOf(rows, row, this.layout), () => []);
+    if (periods.push({ from: from[row] as number, to: to[row] as number }) > 100) periods.shift();
+  }
+
+  /** Whether these days were cancelled. They can be billed again once. */
+  private takeCancelled(rows: Rows, row: number, start: number, end: number): boolean {
+    const periods = this.cancelled.size > 0 ? this.cancelled.get(meterOf(rows, row, this.layout)) : undefined;
+    const covering = (periods ?? []).filter(({ from, to }) => from < end && to > start);
+    if (covering.reduce((days, { from, to }) => days + Math.min(to, end) - Math.max(from, start), 0) < end - start)
+      return false;
+    for (const period of covering) {
+      if (period.from >= start) period.from = Math.min(end, period.to);
+      else period.to = start;
+    }
+    return true;
+  }
+
+  private noteBreak(periods: Periods, row: number, laterStart: number, earlierEnd: number): void {
+    const { rows, states } = periods;
     const isGap = laterStart > earlierEnd;
+    if (!isGap && states[row] === GOOD && this.mayCancel(rows, row)) return this.noteCancel(periods, row);
+    if (!isGap && this.takeCancelled(rows, row, laterStart, earlierEnd)) return;
     if (isGap) this.gaps++;
     else this.overlaps++;
     if (states[row] === GOOD) states[row] = isGap ? AFTER_GAP : OVERLAPPING;
     if (this.breaks.length === EXAMPLES_KEPT) return;
     this.breaks.push({
       line: rows.line(row),
-      account: rows.text(row, this.account) || null,
+      account: rows.text(row, this.layout.account) || null,
       kind: isGap ? 'gap' : 'overlap',
       firstDay: dayFromNumber(Math.min(laterStart, earlierEnd) + 1),
       lastDay: dayFromNumber(Math.max(laterStart, earlierEnd)),

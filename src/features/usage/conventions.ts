@@ -4,10 +4,13 @@ import { readCellDay } from '../../platform/tables/cell-day';
 import { figureMeanings, readCellFigure } from '../../platform/tables/cell-figure';
 import { type CellValue, Evidence, type Meanings } from '../../platform/tables/convention';
 import { fileFault } from '../../platform/tables/file-error';
+import { describeSize } from '../../platform/tables/limits';
 import type { OpenTable } from '../../platform/tables/open-table';
 import { CellReader } from './cell-reader';
+import { END_COLUMNS, START_COLUMNS } from './columns';
 import { conventionsOfLayout } from './downloads';
-import type { LookAhead } from './look-ahead';
+import { LOOK_AHEAD_BYTES, type LookAhead } from './look-ahead';
+import { splitPeriod } from './period-cell';
 import type { UsageSettings } from './settings';
 
 const SAMPLE_ROWS = 2000;
@@ -34,28 +37,40 @@ export async function settleCells(
     const found = columns.flatMap((column) => places.get(column) ?? []);
     let doubt: { line: number; reason: Words; setting: string } | undefined;
     let count = 0;
-    await ahead.each((rows, row) => {
+    if (found.length === 0) return usual;
+    const sawAll = await ahead.each((rows, row) => {
       for (const place of found) {
-        const text = rows.text(row, place);
-        if (SAYS_NOTHING.test(text) || weighed.has(text) || rows.isNumber(row, place)) continue;
-        if (weighed.size < 10_000) weighed.add(text);
-        evidence.add(text);
-        const value = doubt ? '' : read(text, undefined);
-        if (typeof value === 'string' || !value.setting) continue;
-        doubt = { line: rows.line(row), reason: say`${titles[place] ?? ''}: ${value.reason}`, setting: value.setting };
+        const cell = rows.text(row, place);
+        if (SAYS_NOTHING.test(cell) || weighed.has(cell) || rows.isNumber(row, place)) continue;
+        if (weighed.size < 10_000) weighed.add(cell);
+        for (const text of place === places.get('period') ? (splitPeriod(cell) ?? []) : [cell]) {
+          evidence.add(text);
+          const value = doubt ? '' : read(text, undefined);
+          if (typeof value === 'string' || !value.setting) continue;
+          doubt = {
+            line: rows.line(row),
+            reason: say`${titles[place] ?? ''}: ${value.reason}`,
+            setting: value.setting,
+          };
+        }
       }
       if (weighed.size >= ENOUGH_CELLS && evidence.verdict !== undefined) return false;
       return ++count < SAMPLE_ROWS || (doubt !== undefined && evidence.verdict === undefined);
     });
     const way = evidence.verdict ?? (evidence.isMixed ? undefined : usual);
-    if (way === undefined && doubt) throw fileFault('ambiguous', name, doubt.line, doubt.reason, doubt.setting);
+    if (way === undefined && doubt) {
+      const limit = sawAll
+        ? ''
+        : ` No cell settles it within the limit of ${describeSize(LOOK_AHEAD_BYTES)} for reading ahead.`;
+      throw fileFault('ambiguous', name, doubt.line, say`${doubt.reason}${limit}`, doubt.setting);
+    }
     return way;
   };
-  const dates = [places.has('from') ? 'from' : 'start', places.has('to') ? 'to' : 'end'];
+  const dates = [...START_COLUMNS, ...END_COLUMNS, 'period'];
   const order =
     settings.dateOrder ?? (await settle(dates, dayMeanings, readCellDay, conventionsOfLayout(titles).dateOrder));
   const decimal =
     settings.decimal ??
     (await settle(figureColumns, figureMeanings, (text, mark) => readCellFigure(text, mark, separator)));
-  return new CellReader(order, decimal, separator);
+  return new CellReader(order, decimal, separator, table.from1904);
 }

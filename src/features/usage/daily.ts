@@ -2,6 +2,7 @@ import { dayFromNumber, dayNumber, firstOfMonth } from '../../../events/values/c
 import { RatebookError } from '../../../events/values/error';
 import { Exact } from '../../../events/values/figure';
 import { mention, say, type Words } from '../../../events/values/wording';
+import { entryOf } from '../../../projections/ordering/sorted-list';
 import { fileFault } from '../../platform/tables/file-error';
 import { titleKey } from '../../platform/tables/header';
 import { type OpenTable, tableOf } from '../../platform/tables/open-table';
@@ -9,9 +10,10 @@ import type { Rows, TextRow } from '../../platform/tables/rows';
 import { thermsOf } from '../../pricing/request';
 import { NO_DAY } from './cell-reader';
 import { USAGE_COLUMNS } from './columns';
-import type { Layout } from './layout';
+import { type Layout, meterOf } from './layout';
 import { BAD, type PeriodReader, type Periods, SKIPPED } from './periods';
 import type { Quantities } from './quantities';
+import { Screen } from './screen';
 import type { UsageSettings } from './settings';
 
 /** One account's readings between two reads. */
@@ -19,24 +21,37 @@ interface Cycle {
   readonly line: number;
   readonly from: number;
   readonly to: number;
-  /** The first and last day that the account has readings for. */
-  readonly span: { first: number; last: number };
+  /** The first and last day that the account has readings for, and the reads of the bills among them. */
+  readonly span: { first: number; last: number; readonly reads: Set<number> };
   /** The cells that describe the bill, such as its class. */
   readonly carried: string[];
   /** The therms, then each other column that adds up. */
   readonly sums: string[];
   /** Readings for each day. None for a row that stands by itself. */
   readonly counts?: number[];
+  /** The therms of each day, where the highest is wanted. */
+  readonly days: string[];
   fault?: Words;
 }
 
 const MAX_CYCLES = 50_000;
+const CARRIED = ['account', 'meter', 'class'];
 const ADDS_UP = ['hdd_normal', 'hdd_actual', 'billed'];
 
 /** Clocks change by an hour, on a Sunday in spring and one in autumn. */
 function mayChangeClocks(day: number): boolean {
   const date = new Date(day * 86_400_000);
   return date.getUTCDay() === 0 && [3, 4, 10, 11].includes(date.getUTCMonth() + 1);
+}
+
+/** A month starts at the account's first reading or where one of its bills ends, and likewise at its end. */
+function cutToReadings({ from, to, span, counts = [] }: Cycle): [number, number] {
+  const [before, last] = [from + counts.findIndex((count) => count > 0), from + counts.length];
+  const hasDays = counts.length > 0;
+  return [
+    hasDays && span.reads.has(before) ? before : Math.max(from, span.first - 1),
+    hasDays && span.reads.has(last) ? last : Math.min(to, span.last),
+  ];
 }
 
 /** Adds readings of a day or less up into billing periods. A period with a day missing is a fault, not a lower bill. */
@@ -53,6 +68,7 @@ export class DailyTotals {
     private readonly layout: Layout,
     private readonly quantities: Quantities,
     private readonly settings: UsageSettings,
+    private readonly peakDay: string | undefined,
   ) {
     const places = [...table.places].sort((a, b) => a[1] - b[1]);
     // A download's daily cost leaves the fixed charges out, so it is no bill.
@@ -60,15 +76,19 @@ export class DailyTotals {
       ([name, place]) => ADDS_UP.includes(name) && (name !== 'billed' || titleKey(table.titles[place] ?? '') === name),
     );
     this.carried = places.filter(
-      ([name]) => name === 'account' || name === 'class' || !(name in USAGE_COLUMNS || ADDS_UP.includes(name)),
+      ([name]) => CARRIED.includes(name) || !(name in USAGE_COLUMNS || ADDS_UP.includes(name) || name === peakDay),
     );
     this.reads = settings.reads?.map(dayNumber).sort((a, b) => a - b);
   }
 
   /** The periods as a table in our own columns, and the fault of each, if it has one. */
-  async read(reader: PeriodReader): Promise<{ table: OpenTable<string>; faults: (Words | undefined)[] }> {
+  async read(
+    reader: PeriodReader,
+    screen: Screen,
+  ): Promise<{ table: OpenTable<string>; faults: (Words | undefined)[] }> {
     for await (const rows of this.table.batches) {
       const periods = reader.read(rows);
+      screen.check(periods, false);
       for (let row = 0; row < rows.count; row++) if (periods.states[row] !== SKIPPED) this.add(periods, row);
     }
     const cycles = [...this.cycles.values()];
@@ -76,19 +96,20 @@ export class DailyTotals {
     const titleOf = ([name, place]: readonly [string, number]): string =>
       name.includes(' ') ? (this.table.titles[place] ?? name) : name;
     const titles = [...this.carried.map(titleOf), 'from', 'to', 'therms', ...this.summed.map(titleOf)];
+    if (this.peakDay !== undefined) titles.push(this.peakDay);
     const names = Object.fromEntries(this.carried.map((column) => [titleOf(column), column[0]]));
     return { table: tableOf(this.table.name, titles, records, names), faults: cycles.map(({ fault }) => fault) };
   }
 
   private add(periods: Periods, row: number): void {
     const { rows } = periods;
-    const { hourly, start, lead, account } = this.layout;
+    const { byStart, lead } = this.layout;
     const [from = NO_DAY, to = NO_DAY] = [periods.from[row], periods.to[row]];
     const line = rows.line(row);
     const isReading = periods.states[row] !== BAD && to - from <= 1;
-    const day = hourly && start >= 0 ? from + lead : to;
+    const day = byStart ? from + lead : to;
     const [first, last] = isReading ? this.boundsOf(day) : [from, to];
-    const name = rows.text(row, account);
+    const name = meterOf(rows, row, this.layout);
     const key = isReading ? `${first} ${name}` : `row ${this.cycles.size}`;
     const carried = this.carried.map(([, place]) => rows.text(row, place));
 
@@ -102,8 +123,10 @@ export class DailyTotals {
           `the readings make more than ${MAX_CYCLES} bills, the limit. Split the file by account.`,
         );
       }
-      const span = (isReading ? this.spans.get(name) : undefined) ?? { first: Infinity, last: -Infinity };
-      if (isReading) this.spans.set(name, span);
+      const newSpan = (): Cycle['span'] => ({ first: Infinity, last: -Infinity, reads: new Set() });
+      const ofMeter = entryOf(this.spans, name, newSpan);
+      if (!isReading) ofMeter.reads.add(from).add(to);
+      const span = isReading ? ofMeter : newSpan();
       cycle = {
         line,
         from: first,
@@ -111,6 +134,7 @@ export class DailyTotals {
         span,
         carried,
         sums: [],
+        days: [],
         counts: isReading ? [] : undefined,
         fault: periods.faults.get(row),
       };
@@ -129,7 +153,10 @@ export class DailyTotals {
         cycle.fault ??= `line ${line}: ${this.carried[at]?.[0] ?? ''} changes within the period.`;
     });
     try {
-      this.amountsOf(rows, row).forEach((amount, at) => {
+      const amounts = this.amountsOf(rows, row);
+      if (counts && this.peakDay !== undefined && Number.isFinite(first + last))
+        cycle.days[day - first - 1] = new Exact(cycle.days[day - first - 1] ?? 0).plus(amounts[0] ?? 0).toFixed();
+      amounts.forEach((amount, at) => {
         if (amount !== undefined) cycle.sums[at] = new Exact(cycle.sums[at] ?? 0).plus(amount).toFixed();
       });
     } catch (error) {
@@ -164,11 +191,9 @@ export class DailyTotals {
 
   /** A calendar month is cut to the days that the account has. Reads that were given are kept to. */
   private recordOf(cycle: Cycle): TextRow {
-    const { span, counts, line, carried, sums } = cycle;
-    const isCut = !this.reads || !Number.isFinite(cycle.from + cycle.to);
-    const [from, to] = isCut
-      ? [Math.max(cycle.from, span.first - 1), Math.min(cycle.to, span.last)]
-      : [cycle.from, cycle.to];
+    const { counts, line, carried, sums, days } = cycle;
+    const isCut = !(this.reads ?? this.peakDay) || !Number.isFinite(cycle.from + cycle.to) || !counts;
+    const [from, to] = isCut ? cutToReadings(cycle) : [cycle.from, cycle.to];
     if (counts)
       cycle.fault ??= this.flawInDays(
         Array.from({ length: to - from }, (_, at) => counts[from - cycle.from + at] ?? 0),
@@ -176,6 +201,7 @@ export class DailyTotals {
       );
     const dates = [from, to].map((day) => (day === NO_DAY ? '' : dayFromNumber(day)));
     const cells = [...carried, ...dates, sums[0] ?? '', ...this.summed.map((_, at) => sums[at + 1] ?? '')];
+    if (this.peakDay !== undefined) cells.push(days.length > 0 ? Exact.max(...days.filter(Boolean)).toFixed() : '');
     return { line, cells, numbers: cells.map((_, at) => at >= carried.length + dates.length) };
   }
 

@@ -6,7 +6,7 @@ type Conventions = Pick<UsageSettings, 'dateOrder' | 'dates'>;
 /** Layouts that US utilities' websites give out, known by their titles. */
 const DOWNLOADS: readonly (readonly [titles: readonly string[], conventions: Conventions])[] = [
   [['type', 'start date', 'end date', 'notes'], { dateOrder: 'month-first', dates: 'service' }],
-  [['type', 'start date', 'end date', 'units', 'cost'], { dateOrder: 'month-first', dates: 'service' }],
+  [['type', 'start date', 'end date', 'cost'], { dateOrder: 'month-first', dates: 'service' }],
   [['type', 'date', 'notes'], { dateOrder: 'month-first' }],
   [['read date', 'number of days', 'usage per day'], { dateOrder: 'month-first' }],
   [['end date', 'days in bill', 'read type'], { dateOrder: 'month-first' }],

@@ -1,8 +1,9 @@
-import { fileFault } from '../../platform/tables/file-error';
+import { pastLimit } from '../../platform/tables/file-error';
 import { LIMITS } from '../../platform/tables/limits';
 import { type CellReader, NO_DAY } from './cell-reader';
-import type { Layout } from './layout';
-import type { LookAhead } from './look-ahead';
+import { type Layout, meterOf } from './layout';
+import { LOOK_AHEAD_BYTES, type LookAhead } from './look-ahead';
+import { Screen } from './screen';
 
 /** For a file with one date a row, in any order: each line's earlier read, which is its account's last date before it. */
 export async function findEarlierReads(
@@ -10,20 +11,23 @@ export async function findEarlierReads(
   ahead: LookAhead,
   layout: Layout,
   cells: CellReader,
+  screen: Screen,
 ): Promise<Map<number, number>> {
   const reads: { line: number; account: number; day: number }[] = [];
   const accounts = new Map<string, number>();
+  let count = 0;
   const sawAll = await ahead.each((rows, row) => {
-    const name = rows.text(row, layout.account);
+    const name = meterOf(rows, row, layout);
     const account = accounts.get(name) ?? accounts.size;
     const day = cells.day(rows, row, layout.end);
     accounts.set(name, account);
-    if (day !== NO_DAY) reads.push({ line: rows.line(row), account, day });
-    return reads.length <= LIMITS.smallTableRows;
+    if (day !== NO_DAY && !screen.isOtherService(rows, row)) reads.push({ line: rows.line(row), account, day });
+    return ++count <= LIMITS.smallTableRows;
   });
   if (!sawAll) {
-    const reason = `a file with no start dates is held in memory, and this one is past the limit of ${LIMITS.smallTableRows} rows or 24 MB. Add a "from" or a "days" column.`;
-    throw fileFault('too-large', file, undefined, reason);
+    const [limit, unit] = count > LIMITS.smallTableRows ? [LIMITS.smallTableRows, 'rows'] : [LOOK_AHEAD_BYTES, 'bytes'];
+    const what = 'a file with no start dates is held in memory, and this one';
+    throw pastLimit(file, undefined, what, limit, unit, 'Add a "from" or a "days" column.');
   }
   reads.sort((a, b) => a.account - b.account || a.day - b.day);
   const earlier = new Map<number, number>();

@@ -1,9 +1,9 @@
-import { fileFault } from '../../platform/tables/file-error';
+import { fileFault, pastLimit } from '../../platform/tables/file-error';
 import type { Input } from '../../platform/tables/input';
 import { LIMITS } from '../../platform/tables/limits';
 import { readXml } from '../../platform/tables/xml';
 
-/** An `IntervalReading`, as its text. */
+/** An `IntervalReading`, or the bill of a `UsageSummary`, as its text. */
 export interface Reading {
   line: number;
   start?: string;
@@ -24,17 +24,37 @@ export interface Entry {
   readonly readings: Reading[];
 }
 
-const RESOURCES = new Set(['UsagePoint', 'MeterReading', 'ReadingType', 'IntervalBlock', 'LocalTimeParameters']);
+const RESOURCES = new Set([
+  'UsagePoint',
+  'MeterReading',
+  'ReadingType',
+  'IntervalBlock',
+  'LocalTimeParameters',
+  'UsageSummary',
+]);
 const FIELDS = new Set([
   'uom',
   'powerOfTenMultiplier',
   'accumulationBehaviour',
+  'kind',
+  'dataQualifier',
+  'flowDirection',
   'tzOffset',
   'dstOffset',
   'dstStartRule',
   'dstEndRule',
 ]);
+/** Where a summary keeps each part of a reading. */
+const IN_SUMMARY: Readonly<Record<string, 'start' | 'duration' | 'value' | 'cost' | undefined>> = {
+  'billingPeriod start': 'start',
+  'billingPeriod duration': 'duration',
+  'overallConsumptionLastPeriod value': 'value',
+  'UsageSummary billLastPeriod': 'cost',
+};
 const MAX_FEED_BYTES = 64 * 1024 * 1024;
+
+/** The first edition of the standard has this name for a summary, even of gas. */
+const tagOf = (name: string): string => (name === 'ElectricPowerUsageSummary' ? 'UsageSummary' : name);
 
 /** Entries link to each other in any order, so the feed is read whole. */
 export async function readEntries({ name, chunks, bytesRead }: Input): Promise<Entry[]> {
@@ -42,48 +62,62 @@ export async function readEntries({ name, chunks, bytesRead }: Input): Promise<E
   const path: string[] = [];
   let entry: Entry | undefined;
   let reading: Reading | undefined;
+  let summary: Reading | undefined;
   let count = 0;
   await readXml(name, chunks, {
-    open(tag, { rel, href = '' }) {
+    open(written, { rel, href = '' }) {
+      const tag = tagOf(written);
       if (path.push(tag) === 1 && tag !== 'feed') {
         throw fileFault('unknown-format', name, undefined, 'the file is XML or a web page, but no Green Button feed.');
       }
       if (tag === 'entry') entries.push((entry = { addresses: [], related: [], fields: new Map(), readings: [] }));
       if (tag === 'IntervalReading') entry?.readings.push((reading = { line: 0 }));
+      if (tag === 'UsageSummary') summary = { line: 0 };
       if (tag === 'link') (rel === 'related' ? entry?.related : entry?.addresses)?.push(href.replace(/\/$/, ''));
       if (entry && tag === 'link' && rel === 'self') entry.self = entry.addresses.at(-1);
       if (entry && RESOURCES.has(tag)) entry.resource ??= tag;
       if (tag === 'entry' || tag === 'IntervalReading') count++;
-      if (count > LIMITS.smallTableRows || bytesRead() > MAX_FEED_BYTES) {
-        throw fileFault(
-          'too-large',
-          name,
-          undefined,
-          `the feed is past the limit of ${LIMITS.smallTableRows} readings or 64 MB.`,
-        );
-      }
+      if (count > LIMITS.smallTableRows)
+        throw pastLimit(name, undefined, 'the feed', LIMITS.smallTableRows, 'readings and entries');
+      if (bytesRead() > MAX_FEED_BYTES) throw pastLimit(name, undefined, 'the feed', MAX_FEED_BYTES, 'bytes');
     },
-    close(tag, text, line) {
+    close(written, text, line) {
+      const tag = tagOf(written);
       path.pop();
+      const parent = path.at(-1) ?? '';
       if (tag === 'entry') entry = undefined;
-      else if (reading && tag === 'IntervalReading') {
+      else if (summary && tag === 'UsageSummary') {
+        if (summary.start && summary.duration && summary.value) entry?.readings.push({ ...summary, line });
+        summary = undefined;
+      } else if (summary) {
+        const part = IN_SUMMARY[`${parent} ${tag}`];
+        if (part) summary[part] = text.trim();
+        else if (parent === 'overallConsumptionLastPeriod') entry?.fields.set(tag, text.trim());
+      } else if (reading && tag === 'IntervalReading') {
         reading.line = line;
         reading = undefined;
       } else if (reading && (tag === 'start' || tag === 'duration' || tag === 'value' || tag === 'cost'))
         reading[tag] = text.trim();
-      else if (text.trim() !== '' && (FIELDS.has(tag) || (tag === 'kind' && path.at(-1) === 'ServiceCategory')))
+      else if (
+        text.trim() !== '' &&
+        FIELDS.has(tag) &&
+        (tag !== 'kind' || /^(ServiceCategory|ReadingType)$/.test(parent))
+      )
         entry?.fields.set(tag, text.trim());
     },
   });
   return entries;
 }
 
-/** The entry of this kind that links to `child`, or whose address leads to it, or that is the only one. */
-export function parentOf(child: Entry | undefined, parents: readonly Entry[]): Entry | undefined {
-  const addresses = child?.addresses ?? [];
-  return (
-    parents.find(({ related }) => addresses.some((address) => related.includes(address))) ??
-    parents.find(({ self }) => addresses.some((address) => self !== undefined && address.startsWith(`${self}/`))) ??
-    (parents.length === 1 ? parents[0] : undefined)
-  );
+/** Finds the entry among these that links to a child, or whose address leads to it, or that is the only one. */
+export function parentFinder(parents: readonly Entry[]): (child: Entry) => Entry | undefined {
+  const lastFirst = parents.toReversed();
+  const byLink = new Map(lastFirst.flatMap((parent) => parent.related.map((address) => [address, parent] as const)));
+  const byAddress = new Map(lastFirst.map((parent) => [parent.self, parent]));
+  const above = (address: string): (Entry | undefined)[] =>
+    [...address.slice(0, 2000).matchAll(/\//g)].map(({ index }) => byAddress.get(address.slice(0, index)));
+  return ({ addresses }) =>
+    addresses.map((address) => byLink.get(address)).find(Boolean) ??
+    addresses.flatMap(above).find(Boolean) ??
+    (parents.length === 1 ? parents[0] : undefined);
 }

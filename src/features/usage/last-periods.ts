@@ -5,29 +5,36 @@ const SLOTS = 1 << 20;
 export const ACCOUNTS_KEPT = 900_000;
 const WIDTH = 4;
 
-/** Remembers each account's last period, so that its next row can be held against it, wherever that row is. */
+/** Remembers the days that each account's rows have covered since their last gap, wherever its next row is. */
 export class LastPeriods {
-  /** The last period of the account that `swap` was asked about. */
+  /** What the account that `add` was asked about had covered before. */
   from = 0;
   to = 0;
+  /** Whether its last row was of one day. */
+  wasOneDay = false;
   /** Whether the accounts passed `ACCOUNTS_KEPT`, and so were forgotten to make room. */
   hasForgotten = false;
   private count = 0;
-  /** For each account: two hashes of its name, then the period. */
+  /** For each account: two hashes of its name, then its first and last read, doubled. The last bit is `wasOneDay`. */
   private readonly slots = new Int32Array(WIDTH * SLOTS);
 
-  constructor(private readonly account: number) {}
+  /** `places` are the columns that say whose a row is, the account's first. */
+  constructor(private readonly places: readonly number[]) {}
 
-  /** Puts this period in place of the account's last. False if the row's account is empty or new. */
-  swap(rows: Rows, row: number, from: number, to: number): boolean {
-    const { slots, account } = this;
+  /** False if the row's account is empty or new. */
+  add(rows: Rows, row: number, from: number, to: number): boolean {
+    const { slots, places } = this;
     const { bytes, bounds, firsts } = rows;
     // Accounts that are numbered in order get slots in order, which spares a trip to memory for each.
     let first = 0;
     let second = 0x811c9dc5 | 0;
-    if (account >= 0) {
-      const cell = (firsts[row] as number) + 2 * account;
-      if (cell >= (firsts[row + 1] as number) || bounds[cell] === bounds[cell + 1]) return false;
+    for (let part = 0; part < places.length; part++) {
+      const cell = (firsts[row] as number) + 2 * (places[part] as number);
+      if (cell >= (firsts[row + 1] as number) || bounds[cell] === bounds[cell + 1]) {
+        if (part === 0) return false;
+        break;
+      }
+      second ^= part;
       for (let at = bounds[cell] as number, end = bounds[cell + 1] as number; at < end; at++) {
         const byte = bytes[at] as number;
         first = (Math.imul(first, 11) + byte) | 0;
@@ -42,14 +49,16 @@ export class LastPeriods {
       slot = (slot + WIDTH * stride) & (WIDTH * SLOTS - 1);
     if (!known && this.count++ === ACCOUNTS_KEPT) {
       this.forget();
-      return this.swap(rows, row, from, to);
+      return this.add(rows, row, from, to);
     }
-    this.from = slots[slot + 2] as number;
-    this.to = slots[slot + 3] as number;
+    this.from = (slots[slot + 2] as number) >> 1;
+    this.to = (slots[slot + 3] as number) >> 1;
+    this.wasOneDay = ((slots[slot + 3] as number) & 1) === 1;
+    const joins = known && from <= this.to && to >= this.from;
     slots[slot] = first;
     slots[slot + 1] = second;
-    slots[slot + 2] = from;
-    slots[slot + 3] = to;
+    slots[slot + 2] = (joins && this.from < from ? this.from : from) << 1;
+    slots[slot + 3] = ((joins && this.to > to ? this.to : to) << 1) | (to - from === 1 ? 1 : 0);
     return known;
   }
 

@@ -3,26 +3,60 @@ import { quoted } from '../../../events/values/error';
 import { mention, say, type Words } from '../../../events/values/wording';
 import { fileFault } from '../../platform/tables/file-error';
 import type { OpenTable } from '../../platform/tables/open-table';
+import { Rows } from '../../platform/tables/rows';
 import { type CellReader, NO_DAY } from './cell-reader';
+import { END_COLUMNS, START_COLUMNS } from './columns';
 import { conventionsOfLayout } from './downloads';
 import type { LookAhead } from './look-ahead';
+import { PeriodCells } from './period-cell';
+import { Screen } from './screen';
 import type { DateKind, UsageSettings } from './settings';
 
+export interface Steps {
+  /** Some rows are readings of a day or less, not bills. */
+  readonly daily: boolean;
+  /** A day has several readings, each with its time. */
+  readonly hourly: boolean;
+  /** A reading belongs to the day on which it starts, and not to that of its closing read. */
+  readonly byStart: boolean;
+}
+
 /** How a file's rows give their periods. A place is -1 where there is no such column. */
-export interface Layout {
+export interface Layout extends Steps {
   readonly account: number;
+  /** Of an account's several. */
+  readonly meter: number;
   readonly start: number;
   readonly end: number;
   readonly days: number;
+  /** In place of `start` and `end`. */
+  readonly inOneCell?: PeriodCells;
   /** Read dates that were given for every row, as day numbers. */
   readonly fixedFrom?: number;
   readonly fixedTo?: number;
   /** What to take from the first date to get the earlier read: 1 if it is the first day of service. */
   readonly lead: number;
-  /** The rows are readings of a day or less, not bills. */
-  readonly daily: boolean;
-  /** A day has several readings, each with its time. */
-  readonly hourly: boolean;
+}
+
+/** The layout of bills with read dates, in these columns. */
+export function plainLayout(places: ReadonlyMap<string, number>): Layout {
+  const placeOf = (...names: string[]): number => names.flatMap((name) => places.get(name) ?? [])[0] ?? -1;
+  return {
+    account: placeOf('account'),
+    meter: placeOf('meter'),
+    start: placeOf(...START_COLUMNS),
+    end: placeOf(...END_COLUMNS),
+    days: placeOf('days'),
+    lead: 0,
+    daily: false,
+    hourly: false,
+    byStart: false,
+  };
+}
+
+/** Tells one meter's rows from another's. */
+export function meterOf(rows: Rows, row: number, { account, meter }: Pick<Layout, 'account' | 'meter'>): string {
+  return meter < 0 ? rows.text(row, account) : `${rows.text(row, account)}\n${rows.text(row, meter)}`;
 }
 
 interface Sample {
@@ -36,38 +70,42 @@ interface Sample {
 
 const SAMPLE_ROWS = 1000;
 const SAY_WHICH = say`Give ${mention('dates', 'read')} or ${mention('dates', 'service')}.`;
+const MORNING = /^(0?\d|1[01]):(?!.*p\.?m)|^12:.*a\.?m/i;
 const TIME = /\d\d?:\d\d.*/;
 
 export async function settleLayout(
-  table: OpenTable<string>,
+  table: OpenTable<string> & { readonly steps?: Steps },
   ahead: LookAhead,
   cells: CellReader,
+  screen: Screen,
   settings: UsageSettings,
   notes: Words[],
 ): Promise<Layout> {
-  const placeOf = (...names: string[]): number => names.flatMap((name) => table.places.get(name) ?? [])[0] ?? -1;
-  const [account, start, end, days] = [
-    placeOf('account'),
-    placeOf('from', 'start'),
-    placeOf('to', 'end'),
-    placeOf('days'),
-  ];
-  if (settings.from !== undefined || settings.to !== undefined)
-    return fixedLayout(table.name, { account, start, end, days }, settings);
-  const time = placeOf('time');
+  const { places } = table;
+  const plain = plainLayout(places);
+  if (settings.from !== undefined || settings.to !== undefined) return fixedLayout(table.name, plain, settings);
+  if (table.steps) return { ...plain, ...table.steps };
+  const kind = (['period', 'month'] as const).find((each) => places.has(each));
+  const inOneCell = kind && new PeriodCells(kind, places.get(kind) ?? -1, places.get('year') ?? -1, cells);
+  const { days } = plain;
+  const [start, end] = inOneCell ? [inOneCell.place, inOneCell.place] : [plain.start, plain.end];
+  if (kind === 'month') return { ...plain, start, end, inOneCell, lead: 1 };
+  const time = places.get('time') ?? -1;
   const samples: Sample[] = [];
   const latest = new Map<string, Sample>();
   let pairs = 0;
   await ahead.each((rows, row) => {
-    const key = rows.text(row, account);
+    const key = meterOf(rows, row, plain);
+    const span = inOneCell?.spanOf(rows, row);
     const sample: Sample = {
-      start: start < 0 ? NO_DAY : cells.day(rows, row, start),
-      end: cells.day(rows, row, end),
+      start: span?.[0] ?? (start < 0 ? NO_DAY : cells.day(rows, row, start)),
+      end: span?.[1] ?? cells.day(rows, row, end),
       days: days < 0 ? NaN : Number(rows.text(row, days) || NaN),
       time: rows.text(row, time) || (TIME.exec(rows.text(row, start < 0 ? end : start))?.[0] ?? ''),
       previous: latest.get(key),
     };
-    if (sample.end === NO_DAY || (start >= 0 && sample.start === NO_DAY)) return true;
+    if (sample.end === NO_DAY || (start >= 0 && sample.start === NO_DAY) || screen.isOtherService(rows, row))
+      return true;
     latest.set(key, sample);
     if (sample.previous) pairs++;
     // In a file sorted by date, an account's second row may be far down.
@@ -94,14 +132,14 @@ export async function settleLayout(
       ? 'read'
       : (settings.dates ??
         (table.places.has('from') ? asReads(table.name, samples, notes) : kindOfDates(table, samples, start)));
-  return { account, start, end, days, lead: dates === 'service' ? 1 : 0, daily, hourly };
+  // A day from midnight to midnight, or a gas day from one morning to the next, takes the date of its start.
+  const opensInMorning = samples.every((sample) => MORNING.test(sample.time));
+  const byStart =
+    daily && start >= 0 && (hourly || opensInMorning || (!places.has('from') && settings.dates !== 'read'));
+  return { ...plain, start, end, inOneCell, lead: dates === 'service' ? 1 : 0, daily, hourly, byStart };
 }
 
-function fixedLayout(
-  file: string,
-  places: Pick<Layout, 'account' | 'start' | 'end' | 'days'>,
-  { from, to }: UsageSettings,
-): Layout {
+function fixedLayout(file: string, places: Layout, { from, to }: UsageSettings): Layout {
   const refuse = (field: string, reason: Words): Error => fileFault('bad-input', file, undefined, reason, field);
   if (places.start >= 0 || places.end >= 0)
     throw refuse(
@@ -111,7 +149,7 @@ function fixedLayout(
   if (from === undefined || to === undefined)
     throw refuse('from', say`give both ${mention('from')} and ${mention('to')}.`);
   if (to <= from) throw refuse('to', say`${mention('to')} must come after ${mention('from')}.`);
-  return { ...places, fixedFrom: dayNumber(from), fixedTo: dayNumber(to), lead: 0, daily: false, hourly: false };
+  return { ...places, fixedFrom: dayNumber(from), fixedTo: dayNumber(to) };
 }
 
 /** With read dates, a row starts on the day that its neighbour ends; with service dates, on the day after. */

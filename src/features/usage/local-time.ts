@@ -1,7 +1,19 @@
+import { quoted } from '../../../events/values/error';
+
 const SECONDS_A_DAY = 86_400;
 
 /** A feed's `LocalTimeParameters`, by tag. */
 export type LocalTime = ReadonlyMap<string, string>;
+
+const MOST_SECONDS = { tzOffset: 14 * 3600, dstOffset: 2 * 3600 };
+
+export function faultInZone(zone: LocalTime | undefined): string[] {
+  return Object.entries(MOST_SECONDS).flatMap(([tag, most]) => {
+    const text = zone?.get(tag) ?? '0';
+    const fits = /^[-+]?\d+$/.test(text) && Math.abs(Number(text)) <= most;
+    return fits ? [] : `its ${tag} is ${quoted(text)}, and must be a number of seconds from -${most} to ${most}.`;
+  });
+}
 
 /** Seconds since 1970 on the local clock. */
 export function onLocalClock(utc: number, zone: LocalTime): number {

@@ -2,7 +2,7 @@ import { resume } from '../../platform/tables/input';
 import type { Batches, Rows } from '../../platform/tables/rows';
 
 /** How much of a file is held back while its conventions are worked out. */
-const LOOK_AHEAD_BYTES = 24 * 1024 * 1024;
+export const LOOK_AHEAD_BYTES = 24 * 1024 * 1024;
 
 /** Reads ahead in a file that may be a pipe, and then gives all of it back from the start. */
 export class LookAhead {

@@ -1,26 +1,24 @@
-import { quoted } from '../../../events/values/error';
+import { badField, quoted } from '../../../events/values/error';
 import { mention, say, type Words } from '../../../events/values/wording';
 import { fileFault } from '../../platform/tables/file-error';
-import { titleKey } from '../../platform/tables/header';
 import { openInput, type Source } from '../../platform/tables/input';
 import { type OpenTable, openTable } from '../../platform/tables/open-table';
+import { Rows } from '../../platform/tables/rows';
 import { CellReader } from './cell-reader';
-import { QUANTITY_COLUMNS, USAGE_COLUMNS } from './columns';
+import { type ColumnUse, columnUses, unusedNotes } from './column-map';
+import { QUANTITY_COLUMNS } from './columns';
 import { Continuity } from './continuity';
 import { settleCells } from './conventions';
 import { findEarlierReads } from './earlier-reads';
-import { type Layout, settleLayout } from './layout';
+import { type Layout, plainLayout, settleLayout, type Steps } from './layout';
+import type { LeftOutRows } from './left-out';
 import { LookAhead } from './look-ahead';
 import { BAD, PeriodReader, type Periods } from './periods';
 import { Quantities } from './quantities';
+import { Screen } from './screen';
 import type { UsageSettings } from './settings';
-
-/** Columns that the caller reads, beside those of `USAGE_COLUMNS`. */
-export interface MoreColumns {
-  readonly columns: Readonly<Record<string, readonly string[]>>;
-  /** Those that hold figures. */
-  readonly figures: readonly string[];
-}
+import { Sample, settleColumns } from './settle-columns';
+import { type MoreColumns, wantedColumns } from './wanted-columns';
 
 /** A usage file as billing periods, whatever its layout. */
 export interface UsageFile extends Pick<OpenTable<string>, 'name' | 'titles' | 'places'> {
@@ -29,6 +27,10 @@ export interface UsageFile extends Pick<OpenTable<string>, 'name' | 'titles' | '
   /** None where the file doesn't say whose each row is. */
   readonly continuity: Continuity | undefined;
   readonly firstClass: string | undefined;
+  /** The file's own columns, though `titles` are those of its totals if it has daily readings. */
+  readonly columns: readonly ColumnUse[];
+  readonly fields: readonly string[];
+  readonly leftOut: LeftOutRows;
   /** How the file was understood, where a person might doubt it. */
   readonly notes: readonly Words[];
   readonly bytesRead: () => number;
@@ -36,135 +38,137 @@ export interface UsageFile extends Pick<OpenTable<string>, 'name' | 'titles' | '
   readonly close: () => Promise<unknown>;
 }
 
+type Table = OpenTable<string> & { readonly steps?: Steps };
+type Bills = Pick<UsageFile, 'name' | 'titles' | 'places' | 'cells' | 'quantities' | 'continuity' | 'periods'>;
+
 /** Reads as far as it must to settle the file's layout and conventions, and refuses a file that leaves them open. */
 export async function openUsage(source: Source, settings: UsageSettings, more: MoreColumns): Promise<UsageFile> {
+  const wanted = wantedColumns(settings, more);
   const input = await openInput(source, settings.name);
   const close = (): Promise<unknown> => input.chunks.return();
   const notes: Words[] = [];
   try {
-    const required = settings.to === undefined ? [['to', 'end'], QUANTITY_COLUMNS] : [QUANTITY_COLUMNS];
-    const table =
+    const opened: Table =
       input.kind === 'markup'
         ? await (await import('./green-button')).readGreenButton(input, notes)
-        : await openTable<string>(input, {
-            columns: { ...more.columns, ...USAGE_COLUMNS },
-            required,
-            sheet: settings.sheet,
-          });
-    if (table.otherSheets.length > 0) {
+        : await openTable(input, wanted);
+    if (opened.steps && wanted.chosen.size > 0)
+      throw badField('columns', say`${mention('columns')} is for a table, and this is a Green Button feed.`);
+    if (opened.otherSheets.length > 0) {
       notes.push(
-        say`Only one sheet was read. Give ${mention('sheet')} to read ${table.otherSheets.map(quoted).join(' or ')}.`,
+        say`Only one sheet was read. Give ${mention('sheet')} to read ${opened.otherSheets.map(quoted).join(' or ')}.`,
       );
     }
-    return { ...(await readPeriods(table, settings, more, notes)), notes, bytesRead: input.bytesRead, close };
+    const ahead = new LookAhead(opened.batches);
+    const sample = await Sample.of(ahead, opened.titles);
+    const table = { ...opened, places: settleColumns(opened, sample, wanted, settings) };
+    const figures = [...QUANTITY_COLUMNS, 'therm_factor', 'billed', ...more.figures];
+    const cells = await settleCells(table, ahead, figures, settings);
+    const quantities = new Quantities(table, cells, settings, sample);
+    if (!quantities.columns.some(({ place }) => place === table.places.get('usage'))) table.places.delete('usage');
+    const screen = new Screen(table, cells, quantities.columns[0]?.place ?? -1);
+    const layout = await settleLayout(table, ahead, cells, screen, settings, notes);
+    const columns = columnUses(table.titles, table.places, sample);
+    notes.push(...layoutNotes(table, layout, columns, settings), ...unusedNotes(columns, 'money', 'usage'));
+    if (settings.unit && table.places.has('unit'))
+      notes.push(say`The file's own units come first, so ${mention('unit')} holds only for a row that names none.`);
+    const earlier = hasOneDate(layout) ? await findEarlierReads(table.name, ahead, layout, cells, screen) : undefined;
+    const reader = new PeriodReader(table.titles, layout, cells, earlier);
+    const whole = { ...table, batches: await ahead.replay() };
+    let bills: Bills;
+    if (layout.daily) {
+      const { DailyTotals } = await import('./daily');
+      const totals = await new DailyTotals(whole, layout, quantities, settings, more.peakDay).read(reader, screen);
+      bills = billsOfTotals(totals.table, totals.faults, new CellReader(undefined, cells.decimal, undefined), settings);
+    } else {
+      const continuity = continuityOf(table, layout, (rows, row) => screen.hasNegativeUsage(rows, row));
+      const periods = periodsOf(whole, reader, (found) => {
+        screen.check(found, true);
+        continuity?.check(found);
+      });
+      bills = { name: table.name, titles: table.titles, places: table.places, cells, quantities, continuity, periods };
+    }
+    const [firstClass] = sample.texts(table.places.get('class'));
+    const { leftOut } = screen;
+    return { ...bills, firstClass, columns, fields: wanted.fields, leftOut, notes, bytesRead: input.bytesRead, close };
   } catch (error) {
     await close();
     throw error;
   }
 }
 
-type Opened = Omit<UsageFile, 'notes' | 'bytesRead' | 'close'>;
-
-/** A column titled `Rate` is the class, unless it holds prices. */
-async function withRateAsClass(table: OpenTable<string>, ahead: LookAhead): Promise<OpenTable<string>> {
-  const place = table.places.has('class') ? undefined : table.places.get('rate');
-  if (place === undefined) return table;
-  const texts: string[] = [];
-  await ahead.each((rows, row) => texts.push(rows.text(row, place)) < 100);
-  if (texts.some((text) => /\$|\d[.,]\d/.test(text)) || !texts.some(Boolean)) return table;
-  const others = [...table.places].filter(([name]) => name !== 'rate');
-  return { ...table, places: new Map([...others, ['class', place]]) };
+function hasOneDate({ start, days, fixedFrom, daily }: Layout): boolean {
+  return start < 0 && days < 0 && fixedFrom === undefined && !daily;
 }
 
-async function readPeriods(
-  opened: OpenTable<string>,
-  settings: UsageSettings,
-  more: MoreColumns,
-  notes: Words[],
-): Promise<Opened> {
-  const ahead = new LookAhead(opened.batches);
-  const table = await withRateAsClass(opened, ahead);
-  const total = table.places.has('billed') ? undefined : table.titles.find((title) => titleKey(title) === 'total');
-  if (total !== undefined) notes.push(`The column ${quoted(total)} was not compared. To check it, title it "billed".`);
-  const cells = await settleCells(
-    table,
-    ahead,
-    [...QUANTITY_COLUMNS, 'therm_factor', 'billed', ...more.figures],
-    settings,
-  );
-  const quantities = new Quantities(table, cells, settings);
-  const layout = await settleLayout(table, ahead, cells, settings, notes);
-  let firstClass: string | undefined;
-  await ahead.each((rows, row) => {
-    firstClass = rows.text(row, table.places.get('class') ?? -1) || undefined;
-    return false;
-  });
-  if (layout.lead === 1 && !layout.daily)
-    notes.push('Both dates were taken as days of service, so "from" is the day before the first.');
-  if (settings.reads && !layout.daily) {
-    throw fileFault(
-      'bad-input',
-      table.name,
-      undefined,
-      say`${mention('reads')} is for daily readings, and these rows are bills.`,
-      'reads',
-    );
+function layoutNotes(
+  { name, places }: Table,
+  layout: Layout,
+  columns: readonly ColumnUse[],
+  { reads, to }: UsageSettings,
+): Words[] {
+  if (layout.end < 0 && to === undefined) {
+    const reason = say`no column holds the end of a period. Say which does with ${mention('columns', 'to=TITLE')}.`;
+    throw fileFault('missing-column', name, undefined, reason, 'columns');
   }
-
-  const hasOneDate = layout.start < 0 && layout.days < 0 && layout.fixedFrom === undefined && !layout.daily;
-  const earlier = hasOneDate ? await findEarlierReads(table.name, ahead, layout, cells) : undefined;
-  if (hasOneDate) notes.push("The file has no start dates, so each period starts at its account's read before it.");
-  const reader = new PeriodReader(table.titles, layout, cells, earlier);
-  const whole = { ...table, batches: await ahead.replay() };
-  if (!layout.daily) return { ...periodsOf(whole, reader, layout), cells, quantities, firstClass };
-
-  notes.push(
-    settings.reads
-      ? 'The readings were added up between the reads given.'
-      : say`The readings were added up by calendar month. Give ${mention('reads')} for other periods.`,
-  );
-  const { DailyTotals } = await import('./daily');
-  const totals = await new DailyTotals(whole, layout, quantities, settings).read(reader);
-  const placeOf = (name: string): number => totals.table.places.get(name) ?? -1;
-  const own: Layout = {
-    account: placeOf('account'),
-    start: placeOf('from'),
-    end: placeOf('to'),
-    days: -1,
-    lead: 0,
-    daily: false,
-    hourly: false,
-  };
-  const ownCells = new CellReader(undefined, cells.decimal, undefined);
-  return {
-    ...periodsOf(totals.table, new PeriodReader(totals.table.titles, own, ownCells), own, totals.faults),
-    cells: ownCells,
-    quantities: new Quantities(totals.table, ownCells, settings),
-    firstClass,
-  };
+  if (layout.daily) {
+    return reads
+      ? ['The readings were added up between the reads given.']
+      : [say`The readings were added up by calendar month. Give ${mention('reads')} for other periods.`];
+  }
+  if (reads) {
+    const reason = say`${mention('reads')} is for daily readings, and these rows are bills.`;
+    throw fileFault('bad-input', name, undefined, reason, 'reads');
+  }
+  const standIn = places.has('bill_date') ? ["The bill's date was taken as the date of its meter read."] : [];
+  if (places.has('month')) return ['Each row was taken as a calendar month.', ...unusedNotes(columns, 'dates')];
+  if (layout.lead === 1) return ['Both dates were taken as days of service, so "from" is the day before the first.'];
+  if (!hasOneDate(layout)) return standIn;
+  const note = "The file has no start dates, so each period starts at its account's read before it.";
+  return [note, ...standIn, ...unusedNotes(columns, 'dates')];
 }
 
-function periodsOf(
-  { name, titles, places, batches }: OpenTable<string>,
+/** With neither an account nor a class, the file is one customer's download. */
+function continuityOf(
+  { places }: Table,
+  layout: Layout,
+  mayCancel: (rows: Rows, row: number) => boolean,
+): Continuity | undefined {
+  const saysWhose = layout.account >= 0 || (!places.has('class') && layout.end >= 0);
+  return saysWhose ? new Continuity(layout, mayCancel) : undefined;
+}
+
+async function* periodsOf(
+  { batches }: Table,
   reader: PeriodReader,
-  { account, end }: Layout,
-  faults?: readonly (Words | undefined)[],
-): Omit<Opened, 'cells' | 'quantities' | 'firstClass'> {
-  // With neither an account nor a class, the file is one customer's download.
-  const continuity = account >= 0 || (!places.has('class') && end >= 0) ? new Continuity(account) : undefined;
-  async function* periods(): AsyncGenerator<Periods, void> {
-    let passed = 0;
-    for await (const rows of batches) {
-      const found = reader.read(rows);
-      continuity?.check(found);
-      for (let row = 0; faults && row < rows.count; row++) {
-        const fault = faults[passed++];
-        if (fault === undefined) continue;
-        found.states[row] = BAD;
-        found.faults.set(row, fault);
-      }
-      yield found;
-    }
+  check: (periods: Periods) => void,
+): AsyncGenerator<Periods, void> {
+  for await (const rows of batches) {
+    const found = reader.read(rows);
+    check(found);
+    yield found;
   }
-  return { name, titles, places, continuity, periods: periods() };
+}
+
+/** `faults` has an entry for each of the table's rows. */
+function billsOfTotals(
+  table: Table,
+  faults: readonly (Words | undefined)[],
+  cells: CellReader,
+  settings: UsageSettings,
+): Bills {
+  const { name, titles, places } = table;
+  const layout = plainLayout(places);
+  const continuity = continuityOf(table, layout, () => false);
+  let passed = 0;
+  const periods = periodsOf(table, new PeriodReader(titles, layout, cells), (found) => {
+    continuity?.check(found);
+    for (let row = 0; row < found.rows.count; row++) {
+      const fault = faults[passed++];
+      if (fault === undefined) continue;
+      found.states[row] = BAD;
+      found.faults.set(row, fault);
+    }
+  });
+  return { name, titles, places, cells, quantities: new Quantities(table, cells, settings), continuity, periods };
 }

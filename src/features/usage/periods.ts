@@ -1,7 +1,6 @@
 import { dayFromNumber, dayNumber, FIRST_DAY } from '../../../events/values/calendar';
 import { quoted } from '../../../events/values/error';
 import { say, type Words } from '../../../events/values/wording';
-import { isFiller, isTotalsRow } from '../../platform/tables/header';
 import { overflowOf } from '../../platform/tables/open-table';
 import type { Rows } from '../../platform/tables/rows';
 import { type CellReader, NO_DAY } from './cell-reader';
@@ -22,8 +21,10 @@ export const GOOD = 0;
 export const AFTER_GAP = 1;
 export const OVERLAPPING = 2;
 export const BAD = 3;
-/** No data: a totals row, or the header again. */
+/** No gas bill: a total, a footnote or another service. */
 export const SKIPPED = 4;
+/** It takes back a bill of the same period and usage. */
+export const CANCEL = 5;
 
 const FIRST = dayNumber(FIRST_DAY);
 
@@ -48,12 +49,20 @@ export class PeriodReader {
       this.states = new Uint8Array(2 * rows.count);
     }
     const { cells, from, to, states, titles } = this;
-    const { start, end, lead, daily, fixedTo } = this.layout;
+    const { start, end, lead, daily, fixedTo, inOneCell } = this.layout;
     const periods = { rows, from, to, states: states.fill(GOOD), faults: new Map<number, Words>() };
     const shortest = daily ? 0 : 1;
     for (let row = 0; row < rows.count; row++) {
-      const last = fixedTo ?? cells.day(rows, row, end);
-      const first = start >= 0 ? cells.day(rows, row, start) - lead : this.impliedRead(rows, row, last);
+      let first: number;
+      let last: number;
+      if (inOneCell === undefined) {
+        last = fixedTo ?? cells.day(rows, row, end);
+        first = start >= 0 ? cells.day(rows, row, start) - lead : this.impliedRead(rows, row, last);
+      } else {
+        const span = inOneCell.spanOf(rows, row);
+        first = span[0] - lead;
+        last = span[1];
+      }
       from[row] = first;
       to[row] = last;
       if (cells.takeRespelled() || lead !== 0) rows.plain[row] = 0;
@@ -75,19 +84,22 @@ export class PeriodReader {
     const overflow = overflowOf(rows, row, this.titles.length);
     const fault = overflow ?? this.faultOf(rows, row, from[row] as number, to[row] as number);
     if (fault === undefined) return;
-    const cells = rows.cells(row);
-    const isData = to[row] !== NO_DAY || !(isFiller(cells, this.titles) || isTotalsRow(cells));
-    states[row] = isData ? BAD : SKIPPED;
+    states[row] = BAD;
     faults.set(row, fault);
     if (overflow !== undefined) from[row] = to[row] = NO_DAY;
   }
 
   private faultOf(rows: Rows, row: number, from: number, to: number): Words | undefined {
-    const { start, end, days, daily } = this.layout;
-    for (const place of [start, end].filter((each) => each >= 0)) {
+    const { start, end, days, daily, inOneCell } = this.layout;
+    if (inOneCell && to === NO_DAY) {
+      const text = rows.text(row, start);
+      const wanted = inOneCell.kind === 'month' ? 'a month with its year' : 'a period of two dates';
+      return `${this.titles[start] ?? ''}: ${text === '' ? 'the date is missing' : `${quoted(text)} is not ${wanted}`}.`;
+    }
+    for (const place of inOneCell ? [] : [start, end].filter((each) => each >= 0)) {
       const title = this.titles[place] ?? '';
       if (rows.text(row, place) === '') return `${title}: the date is missing.`;
-      const value = this.cells.dayValue(rows, row, place);
+      const value = this.cells.dayIn(rows.text(row, place));
       if (typeof value !== 'string') return say`${title}: ${value.reason}`;
     }
     if (from === NO_DAY) {

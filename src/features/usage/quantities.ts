@@ -1,24 +1,32 @@
 import { quoted, RatebookError } from '../../../events/values/error';
 import type { Figure } from '../../../events/values/figure';
-import { mention, say } from '../../../events/values/wording';
+import { mention, say, type Words } from '../../../events/values/wording';
 import { readCellFigure } from '../../platform/tables/cell-figure';
 import type { CellValue } from '../../platform/tables/convention';
 import { fileFault } from '../../platform/tables/file-error';
-import { titleKey } from '../../platform/tables/header';
 import type { OpenTable } from '../../platform/tables/open-table';
 import type { Rows } from '../../platform/tables/rows';
 import type { CellReader } from './cell-reader';
-import { QUANTITY_COLUMNS, type Unit, UNITS, USAGE_COLUMNS } from './columns';
+import { QUANTITY_COLUMNS, type Unit, UNITS } from './columns';
 import type { UsageSettings } from './settings';
+import { Sample } from './settle-columns';
+import { unitInTitle } from './title-words';
+import { type FileUnit, isOfOtherService, isSameUnit, shifted, splitMarked, unitNamed } from './units';
 
 export interface Quantity {
   readonly unit: Unit;
   readonly amount: Figure;
 }
 
-const UNIT_NAMES = new Map(
-  UNITS.flatMap((unit) => [unit, ...USAGE_COLUMNS[unit]].map((name) => [titleKey(name), unit] as const)),
-);
+const NO_AMOUNT = /^(?!#(?!N\/A))\D*$/;
+
+interface UsageColumn {
+  readonly place: number;
+  /** What its title says. */
+  readonly titled: FileUnit | undefined;
+  /** Set where every row is in this unit of ours, unless its cell names another. */
+  readonly unit: Unit | undefined;
+}
 
 export function isVolume(unit: Unit | undefined): boolean {
   return unit === 'ccf' || unit === 'mcf';
@@ -26,36 +34,48 @@ export function isVolume(unit: Unit | undefined): boolean {
 
 /** Reads a row's usage and its other figures exactly. A bad cell throws a `RatebookError` that names its column. */
 export class Quantities {
-  /** The usage columns, the best first. One with no unit takes it from the `unit` column, or the setting. */
-  readonly columns: readonly { readonly place: number; readonly unit: Unit | undefined }[];
+  /** The usage columns, the best first. */
+  readonly columns: readonly UsageColumn[];
   readonly unitPlace: number;
-  private readonly statedUnit: Unit | undefined;
+  private readonly stated: FileUnit | undefined;
   private readonly titles: readonly string[];
+  private readonly billedPlace: number;
 
   constructor(
     { name, titles, places }: OpenTable<string>,
     private readonly cells: CellReader,
     { unit: statedUnit, thermFactor }: UsageSettings,
+    sample?: Sample,
   ) {
-    this.statedUnit = statedUnit;
+    this.stated = statedUnit && { unit: statedUnit, shift: 0 };
     this.titles = titles;
     this.unitPlace = places.get('unit') ?? -1;
-    const found = QUANTITY_COLUMNS.filter((column) => places.has(column));
-    const isUnstated = this.unitPlace < 0 && statedUnit === undefined;
-    if (isUnstated && found.every((column) => column === 'usage')) {
-      const reason = say`the column ${quoted(titles[places.get('usage') ?? -1])} names no unit. Give ${mention('unit')}: therms, ccf, mcf or dth.`;
+    this.billedPlace = places.get('billed') ?? -1;
+    const usage = places.get('usage') ?? -1;
+    const hasMarks = sample?.mostly(usage, (text) => splitMarked(text)?.unit) === true;
+    this.columns = QUANTITY_COLUMNS.filter((field) => places.has(field)).flatMap((field) => {
+      const place = places.get(field) ?? -1;
+      const titled =
+        field === 'usage' ? (unitInTitle(titles[place] ?? '') ?? sample?.unitUnder(place)) : { unit: field, shift: 0 };
+      const isByRow = this.unitPlace >= 0 && (place === usage || usage < 0);
+      const fixed = isByRow || (place === usage && hasMarks) ? undefined : (titled ?? this.stated);
+      const isKnown = fixed !== undefined || isByRow || hasMarks;
+      return isKnown ? [{ place, titled, unit: fixed?.shift === 0 ? fixed.unit : undefined }] : [];
+    });
+    if (this.columns.length === 0) {
+      const reason = say`the column ${quoted(titles[usage])} names no unit. Give ${mention('unit')}: ${UNITS.join(', ')}.`;
       throw fileFault('ambiguous', name, undefined, reason, 'unit');
     }
-    this.columns = found
-      .filter((column) => column !== 'usage' || !isUnstated)
-      .map((column) => ({
-        place: places.get(column) ?? -1,
-        unit: column !== 'usage' ? column : this.unitPlace < 0 ? statedUnit : undefined,
-      }));
-    if (thermFactor === undefined && !places.has('therm_factor') && this.columns.every(({ unit }) => isVolume(unit))) {
+    const areVolumes = this.columns.every(({ unit, titled }) => isVolume(unit ?? titled?.unit));
+    if (thermFactor === undefined && !places.has('therm_factor') && areVolumes) {
       const reason = say`the usage is a volume. Give ${mention('thermFactor')}, the therms in a CCF as the bill prints it, or add a therm_factor column.`;
       throw fileFault('ambiguous', name, undefined, reason, 'thermFactor');
     }
+  }
+
+  /** The amount that was charged. Words such as "Not Available" are none, but a spreadsheet's error is an error. */
+  billed(rows: Rows, row: number): Figure | undefined {
+    return NO_AMOUNT.test(rows.text(row, this.billedPlace)) ? undefined : this.figure(rows, row, this.billedPlace);
   }
 
   /** Nothing for an empty cell. */
@@ -75,18 +95,35 @@ export class Quantities {
   }
 
   usage(rows: Rows, row: number): Quantity {
-    for (const { place, unit } of this.columns) {
-      const amount = this.figure(rows, row, place);
-      if (amount !== undefined) return { amount, unit: unit ?? this.unitOf(rows.text(row, this.unitPlace)) };
+    for (const column of this.columns) {
+      const { place } = column;
+      const value = this.cells.figureValue(rows, row, place);
+      const marked = typeof value === 'object' ? splitMarked(rows.text(row, place)) : undefined;
+      const amount = this.checked(marked ? this.cells.figureIn(marked.figure) : value, place);
+      if (amount === undefined) continue;
+      const { unit, shift } = this.unitOf(column, rows, row, marked?.unit);
+      return { unit, amount: shifted(amount, shift) };
     }
     throw new RatebookError('bad-cell', `${this.titles[this.columns[0]?.place ?? -1] ?? ''}: the usage is missing.`);
   }
 
-  unitOf(text: string): Unit {
-    const unit = text === '' ? this.statedUnit : UNIT_NAMES.get(titleKey(text));
-    if (unit) return unit;
-    const reason =
-      text === '' ? say`it is missing. Give ${mention('unit')}.` : `${quoted(text)} is not therms, CCF, Mcf or Dth.`;
-    throw new RatebookError('bad-cell', say`${this.titles[this.unitPlace] ?? ''}: ${reason}`);
+  /** The unit of a plain figure in the best usage column, unless it must be converted to be one of ours. */
+  plainUnit(rows: Rows, row: number): Unit | undefined {
+    const found = this.columns[0] && this.unitOf(this.columns[0], rows, row);
+    return found?.shift === 0 ? found.unit : undefined;
+  }
+
+  /** The file's own word comes before the setting, and it must not contradict itself. */
+  private unitOf({ place, titled, unit }: UsageColumn, rows: Rows, row: number, marked?: FileUnit): FileUnit {
+    const text = unit === undefined ? rows.text(row, this.unitPlace) : '';
+    const own = marked ?? unitNamed(text);
+    const refuse = (at: number, reason: Words): RatebookError =>
+      new RatebookError('bad-cell', say`${this.titles[at] ?? ''}: ${reason}`);
+    if (titled && (own ? !isSameUnit(own, titled) : isOfOtherService(text)))
+      throw refuse(place, `the row has another unit than the title: ${quoted(marked ? rows.text(row, place) : text)}.`);
+    const found = own ?? titled ?? (text === '' ? this.stated : undefined);
+    if (found) return found;
+    if (text !== '') throw refuse(this.unitPlace, `${quoted(text)} is not a unit of gas, such as therms, CCF or kBtu.`);
+    throw refuse(this.unitPlace < 0 ? place : this.unitPlace, say`the unit is missing. Give ${mention('unit')}.`);
   }
 }

@@ -3,9 +3,13 @@ import { mention, say } from '../../../events/values/wording';
 import { type DateOrder, dayMeanings } from '../../../events/values/written-day';
 import type { CellValue } from './convention';
 
+/** How much later a workbook's day is when it counts from 1904. */
+export const DAYS_TO_1904 = 1462;
+
 /** `order` is the file's, where it is known. */
-export function readCellDay(text: string, order: DateOrder | undefined): CellValue {
-  const meanings = dayMeanings(text);
+export function readCellDay(text: string, order: DateOrder | undefined, from1904 = false): CellValue {
+  const isSerial = from1904 && /^\d{5}(\.\d+)?$/.test(text);
+  const meanings = dayMeanings(isSerial ? String(Number(text) + DAYS_TO_1904) : text);
   const { 'month-first': monthFirst, 'day-first': dayFirst } = meanings;
   const either = monthFirst ?? dayFirst;
   if (either === undefined) return { reason: `${quoted(text)} is not a date.` };

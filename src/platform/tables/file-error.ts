@@ -1,5 +1,6 @@
 import { describeFault, RatebookError } from '../../../events/values/error';
 import type { Words } from '../../../events/values/wording';
+import { describeSize } from './limits';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -23,6 +24,18 @@ export function fileFault(
 ): RatebookError {
   const fault = { file, line, reason };
   return new RatebookError(code, describeFault(fault), { faults: [fault], field });
+}
+
+export function pastLimit(
+  file: string,
+  line: number | undefined,
+  what: string,
+  limit: number,
+  unit: string,
+  advice = '',
+): RatebookError {
+  const most = unit === 'bytes' ? describeSize(limit) : `${limit} ${unit}`;
+  return fileFault('too-large', file, line, `${what} is past the limit of ${most}. ${advice}`.trim());
 }
 
 /** The system's refusal in plain words. Any other error is handed back as it is. */

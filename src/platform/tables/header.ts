@@ -6,6 +6,10 @@ export interface Columns<Name extends string> {
   readonly columns: Readonly<Record<Name, readonly string[]>>;
   /** Columns that must be there. Of an inner list, any one will do. */
   readonly required?: readonly (NoInfer<Name> | readonly NoInfer<Name>[])[];
+  /** The title that the user gave a column, or its number, as `#3`. */
+  readonly chosen?: ReadonlyMap<NoInfer<Name>, string>;
+  /** The column of a title that is none of the spellings. */
+  readonly guess?: (title: string) => NoInfer<Name> | undefined;
 }
 
 export interface Header<Name extends string> {
@@ -13,7 +17,8 @@ export interface Header<Name extends string> {
   readonly row: number;
   readonly titles: readonly string[];
   readonly places: ReadonlyMap<Name, number>;
-  readonly missing: readonly Name[];
+  /** Names that are required, and titles that were chosen. */
+  readonly missing: readonly string[];
   /** Greater for a row that looks more like the header. */
   readonly score: number;
 }
@@ -28,7 +33,22 @@ export function titleKey(title: string): string {
     .normalize('NFKC')
     .toLowerCase()
     .replace(FORMAT_NOTE, '')
+    .replace(/^[$¢] ?\//, 'per')
     .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** In lower case, without a note on the format. */
+export function wordsOf(title: string): string[] {
+  const spaced = title
+    .slice(0, 200)
+    .normalize('NFKC')
+    .replace(/(\p{Ll}{2})(\p{Lu})/gu, '$1 $2');
+  return (
+    spaced
+      .toLowerCase()
+      .replace(FORMAT_NOTE, '')
+      .match(/[\p{L}\p{N}]+/gu) ?? []
+  );
 }
 
 /** The row near the top that names the most columns. */
@@ -41,39 +61,63 @@ export function findHeader<Name extends string>(rows: Rows, wanted: Columns<Name
   for (let row = 0; row < Math.min(rows.count, LIMITS.rowsAboveHeader + 1); row++) {
     const titles = rows.cells(row);
     const keys = titles.map(titleKey);
-    if (best && !keys.some((key) => known.has(key))) continue;
-    const places = placeColumns(keys, spellings);
-    const missing = (wanted.required ?? [])
+    if (best?.missing.length === 0 && !keys.some((key) => known.has(key))) continue;
+    const places = placeColumns(titles, keys, spellings, wanted);
+    const unmet = (wanted.required ?? [])
       .map((names): readonly Name[] => (typeof names === 'string' ? [names] : names))
-      .flatMap((names) => (names.some((name) => places.has(name)) ? [] : names.slice(0, 1)));
+      .flatMap((names) =>
+        names.some((name) => places.has(name) || wanted.chosen?.has(name)) ? [] : names.slice(0, 1),
+      );
+    const missing = [
+      ...[...(wanted.chosen ?? [])].flatMap(([name, title]) => (places.has(name) ? [] : title)),
+      ...unmet,
+    ];
     const score = places.size + (missing.length === 0 ? 1000 : 0);
     if (!best || score > best.score) best = { row, titles, places, missing, score };
   }
   return best;
 }
 
-/** A column's own name comes before any other column's claim to that title. */
-function placeColumns<Name>(
+/** The user's choice comes first, then a column's own name, then its other spellings, and last a guess. */
+function placeColumns<Name extends string>(
+  titles: readonly string[],
   keys: readonly string[],
   spellings: readonly (readonly [Name, readonly string[]])[],
+  { chosen, guess }: Columns<Name>,
 ): Map<Name, number> {
   const free = new Map(keys.map((key, place) => [key, place] as const).reverse());
   free.delete('');
   const places = new Map<Name, number>();
+  for (const [name, title] of chosen ?? []) {
+    const numbered = /^#[1-9]\d*$/.test(title) ? Number(title.slice(1)) - 1 : titles.length;
+    const place = [titles.indexOf(title), numbered, keys.indexOf(titleKey(title))].find(
+      (at) => titles[at] !== undefined,
+    );
+    if (place === undefined) continue;
+    places.set(name, place);
+    free.delete(keys[place] ?? '');
+  }
   for (const depth of [1, Infinity]) {
     for (const [name, known] of spellings) {
-      const key = places.has(name) ? undefined : known.slice(0, depth).find((spelling) => free.has(spelling));
+      const key =
+        places.has(name) || chosen?.has(name)
+          ? undefined
+          : known.slice(0, depth).find((spelling) => free.has(spelling));
       if (key === undefined) continue;
       places.set(name, free.get(key) ?? -1);
       free.delete(key);
     }
+  }
+  for (const place of guess ? [...free.values()].sort((a, b) => a - b) : []) {
+    const name = guess?.(titles[place] ?? '');
+    if (name !== undefined && !places.has(name) && !chosen?.has(name)) places.set(name, place);
   }
   return places;
 }
 
 const RULE = /^(```\w*|:?[-=_]{2,}:?)$/;
 const UNIT =
-  /^[([].*[)\]]$|^(-|\$|%|usd|dollars|therms?|ccf|mcf|dth|days?|date|text|units?|°[cf]|\$ ?\/ ?[a-z]+|[mdy]+[-/.][mdy]+[-/.][mdy]+)$/i;
+  /^[([].*[)\]]$|^(-|\$|%|usd|dollars|therms?|ccf|mcf|dth|kbtu|mmbtu|days?|date|text|units?|°[cf]|\$ ?\/ ?[a-z]+|[mdy]+[-/.][mdy]+[-/.][mdy]+)$/i;
 
 /** A row that holds no data: a ruled line, a code fence, a row of units, or the header again where files were joined. */
 export function isFiller(cells: readonly string[], titles: readonly string[]): boolean {
@@ -84,4 +128,9 @@ export function isFiller(cells: readonly string[], titles: readonly string[]): b
 
 export function isTotalsRow(cells: readonly string[]): boolean {
   return /^((grand|sub)[ -]?)?(totals?|sum):?$/i.test(cells.find((cell) => cell !== '') ?? '');
+}
+
+/** Such as "Total", "Store 100 Total" or "Subtotal for the depot". */
+export function isTotalsLabel(text: string): boolean {
+  return /(^|\s)(sub-?)?totals?:?$|^(grand |sub[ -]?)?totals?\b/i.test(text);
 }

@@ -1,14 +1,19 @@
 import { quoted } from '../../../events/values/error';
+import { say, type Words } from '../../../events/values/wording';
 import { fileFault } from './file-error';
 import { type Columns, findHeader, type Header, titleKey } from './header';
 import { type Input, resume } from './input';
-import { LIMITS } from './limits';
+import { describeSize, LIMITS } from './limits';
 import { type Batches, type Rows, rowsFrom, type TextRow } from './rows';
 import { Scanner } from './scanner';
 
 export interface TableShape<Name extends string> extends Columns<Name> {
   /** The sheet of a workbook. Default: the first that has the columns. */
   readonly sheet?: string;
+  /** Columns that matter so little that a second with the same title does no harm. */
+  readonly mayRepeat?: readonly string[];
+  /** Follows the refusal of a header that lacks a column. */
+  readonly advice?: Words;
 }
 
 /** A table whose header has been found, and whose rows are still to be read. */
@@ -16,6 +21,8 @@ export interface OpenTable<Name extends string> {
   readonly name: string;
   /** None for a workbook. */
   readonly separator: string | undefined;
+  /** A workbook that counts its days from 1904. */
+  readonly from1904?: boolean;
   readonly titles: readonly string[];
   readonly places: ReadonlyMap<Name, number>;
   /** The rows above the header. */
@@ -30,6 +37,7 @@ export interface OpenTable<Name extends string> {
 interface Reading {
   readonly separator?: string;
   readonly sheet?: string;
+  readonly from1904?: boolean;
   readonly top: Rows | undefined;
   readonly batches: () => Batches;
 }
@@ -55,6 +63,7 @@ export async function openTable<Name extends string>(input: Input, shape: TableS
     return {
       name: input.name,
       separator: reading.separator,
+      from1904: reading.from1904,
       otherSheets,
       ...(await splitAtHeader(input.name, reading.batches(), shape)),
     };
@@ -95,11 +104,11 @@ async function sheetReadings(input: Input, wanted: string | undefined): Promise<
     );
   }
   const readings: Reading[] = [];
-  for (const { name, batches } of chosen) {
+  for (const { name, from1904, batches } of chosen) {
     const trial = batches();
     const first = await trial.next();
     await trial.return();
-    readings.push({ sheet: name, top: first.done ? undefined : first.value, batches });
+    readings.push({ sheet: name, from1904, top: first.done ? undefined : first.value, batches });
   }
   return readings;
 }
@@ -107,14 +116,14 @@ async function sheetReadings(input: Input, wanted: string | undefined): Promise<
 async function splitAtHeader<Name extends string>(
   file: string,
   batches: Batches,
-  shape: Columns<Name>,
+  shape: TableShape<Name>,
 ): Promise<Pick<OpenTable<Name>, 'titles' | 'places' | 'preamble' | 'batches'>> {
   let next = await batches.next();
   while (!next.done && next.value.count === 0) next = await batches.next();
   const header = next.done ? undefined : findHeader(next.value, shape);
   if (next.done || !header) throw fileFault('empty-file', file, undefined, 'the file is empty.');
   const top = next.value;
-  checkHeader(file, top.line(header.row), header);
+  checkHeader(file, top, header, shape);
   const body = top.copy(header.row + 1);
   return {
     titles: titlesOf(header.titles, body),
@@ -124,14 +133,25 @@ async function splitAtHeader<Name extends string>(
   };
 }
 
-function checkHeader<Name extends string>(file: string, line: number, { titles, places, missing }: Header<Name>): void {
+function checkHeader<Name extends string>(
+  file: string,
+  top: Rows,
+  { row, titles, places, missing }: Header<Name>,
+  { chosen, mayRepeat, advice = '' }: TableShape<Name>,
+): void {
+  const line = top.line(row);
   if (missing.length > 0) {
     const found = titles.filter(Boolean).slice(0, 12).map(quoted).join(', ');
-    const reason = `the header has no column for ${missing.map(quoted).join(' or for ')}. It has ${found}.`;
+    const mayBeLower = places.size < 2 && top.count > LIMITS.rowsAboveHeader;
+    const limit = ` The limit is ${LIMITS.rowsAboveHeader} rows above the header, in the first ${describeSize(LIMITS.cellBytes)}.`;
+    const reason = say`the header has no column for ${missing.map(quoted).join(' or for ')}. It has ${found}.${mayBeLower ? limit : advice}`;
     throw fileFault('missing-column', file, line, reason);
   }
   const keys = titles.map(titleKey);
-  const twice = [...places.values()].find((place) => keys.lastIndexOf(keys[place] ?? '') !== place);
+  const twice = [...places].find(
+    ([name, place]) =>
+      !chosen?.has(name) && !mayRepeat?.includes(name) && keys.lastIndexOf(keys[place] ?? '') !== place,
+  )?.[1];
   if (twice !== undefined) {
     throw fileFault(
       'repeated-column',

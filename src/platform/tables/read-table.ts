@@ -5,10 +5,10 @@ import { type DateOrder, dayMeanings } from '../../../events/values/written-day'
 import { readCellDay } from './cell-day';
 import { type DecimalMark, figureMeanings, readCellFigure } from './cell-figure';
 import { type CellValue, Evidence, type Meanings } from './convention';
-import { fileFault } from './file-error';
+import { fileFault, pastLimit } from './file-error';
 import { isFiller, isTotalsRow, titleKey } from './header';
 import { openInput, type Source } from './input';
-import { describeSize, LIMITS } from './limits';
+import { LIMITS } from './limits';
 import { type OpenTable, openTable, overflowOf, type TableShape } from './open-table';
 import type { TextRow } from './rows';
 
@@ -75,7 +75,8 @@ export async function readTable<Name extends string>(
         valueOf(column, (text, place) =>
           readCellFigure(text, numbers?.[place] ? 'point' : (options.decimal ?? markOf(place)), separator),
         ),
-      day: (column) => valueOf(column, (text, place) => readCellDay(text, options.dateOrder ?? orderOf(place))),
+      day: (column) =>
+        valueOf(column, (text, place) => readCellDay(text, options.dateOrder ?? orderOf(place), table.from1904)),
     };
   });
   return { name, header: titles, places, preamble, units, rows };
@@ -92,10 +93,9 @@ async function recordsOf(
       const line = rows.line(row);
       const cells = rows.cells(row);
       size += cells.reduce((sum, cell) => sum + cell.length + 1, 0);
-      if (size > LIMITS.smallTableBytes || records.length === LIMITS.smallTableRows) {
-        const limit = `${LIMITS.smallTableRows} rows or ${describeSize(LIMITS.smallTableBytes)}`;
-        throw fileFault('too-large', name, line, `the table is past the limit of ${limit}.`);
-      }
+      if (size > LIMITS.smallTableBytes) throw pastLimit(name, line, 'the table', LIMITS.smallTableBytes, 'bytes');
+      if (records.length === LIMITS.smallTableRows)
+        throw pastLimit(name, line, 'the table', LIMITS.smallTableRows, 'rows');
       if (isFiller(cells, titles)) {
         if (
           cells.some((cell, at) => cell !== '' && titleKey(cell) !== titleKey(titles[at] ?? '')) &&

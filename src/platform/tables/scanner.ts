@@ -67,9 +67,9 @@ export class Scanner {
     while (end > 0 && bytes[end - 1] !== LF && bytes[end - 1] !== CR) end--;
     this.taken = this.scanRows(end);
     if (length - this.taken > LIMITS.rowBytes || (chunk === undefined && this.taken < length)) {
-      throw this.taken < end
-        ? this.fault('unclosed-quote', 'a quotation mark opens here and never closes.')
-        : this.tooLong();
+      if (this.taken >= end) throw this.tooLong();
+      const within = chunk === undefined ? '' : ` within a line's limit of ${describeSize(LIMITS.rowBytes)}`;
+      throw this.fault('unclosed-quote', `a quotation mark opens here and never closes${within}.`);
     }
     return rows;
   }

@@ -37,7 +37,12 @@ export async function* parseXml(
   parser.on('cdata', (part) => (text += part));
   parser.on('opentag', ({ name, attributes }) => {
     if (++depth > MAX_DEPTH)
-      throw fileFault('too-large', file, parser.line, `the XML is nested more than ${MAX_DEPTH} deep.`);
+      throw fileFault(
+        'too-large',
+        file,
+        parser.line,
+        `the XML is nested more than ${MAX_DEPTH} deep, which is the limit.`,
+      );
     text = '';
     reader.open?.(local(name), attributes);
   });

@@ -30,7 +30,7 @@ test('every row is written in order with its own columns, and a bad one stops no
     expect.stringMatching(/^,X,.*,1,,,,"test-gas has no class ""X""/),
     expect.stringMatching(/,2,,,,"the period must end after it starts/),
     expect.stringMatching(/,3,,,,"from: ""2022-02-30"" is not a date/),
-    expect.stringMatching(/,-4,,,,"therms is ""-4"", and must be a figure of zero or more/),
+    expect.stringMatching(/,-4,,,,"therms is ""-4"", and must be zero or more/),
     expect.stringMatching(/,,,,,therms: the usage is missing/),
     expect.stringMatching(/,,,,the row has 6 cells and the header has 5/),
     expect.stringMatching(/,5,,,,Class R has no rates on record for 2021-06-01/),

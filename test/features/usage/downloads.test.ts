@@ -1,4 +1,5 @@
 // Each fixture has the shape of a real download, with invented figures. R pays $10.00 and $0.90 a therm.
+import { addDays } from '../../../events/values/calendar';
 import { cellsOf, lines, rebillRows } from '../rebill/support';
 import { RATE_CASE } from '../../support/filings';
 import { ledgerWith, refusalOf } from '../../support/ledger';
@@ -141,14 +142,81 @@ describe('Green Button', () => {
   });
 
   test("adds days up, and one month's missing day spoils no other month", async () => {
-    const days = Array.from({ length: 59 }, (_, at) =>
+    const all = Array.from({ length: 59 }, (_, at) =>
       reading(new Date(Date.UTC(2022, 0, 1 + at)).toISOString(), 1, 2000, 9),
     );
-    const { rows } = await read(feed(meter(1, 1, THERMS, days.toSpliced(40, 1))));
+    const { rows } = await read(feed(meter(1, 1, THERMS, all.toSpliced(40, 1))));
     expect(cellsOf(rows, 'to', 'billed', 'total', 'error')).toEqual([
       '2022-01-31 - 65.80 -',
       '2022-02-28 - - there is no reading for 2022-02-10.',
     ]);
+  });
+
+  const series = (id, type, readings) => [
+    entry(`/Point/1/Meter/${id}`, '<MeterReading/>', `/Type/${id}`),
+    entry(`/Type/${id}`, `<ReadingType>${type}</ReadingType>`),
+    entry(`/Point/1/Meter/${id}/Block/1`, `<IntervalBlock>${readings.join('')}</IntervalBlock>`),
+  ];
+  const days = (first, count, valueOn) =>
+    Array.from({ length: count }, (_, at) => reading(addDays(first, at), 1, valueOn(at)));
+  const FEBRUARY = [reading('2022-02-01', 28, 100_000)];
+
+  test.each([
+    ['a demand', `<kind>8</kind>${THERMS}`, [reading('2022-01-01', 90, 7000)]],
+    ['a highest day', `<dataQualifier>8</dataQualifier>${THERMS}`, [reading('2022-02-01', 28, 7000)]],
+    ['the same month as a volume', '<uom>119</uom>', [reading('2022-02-01', 28, 9700)]],
+    ['the same month again', THERMS, FEBRUARY],
+    ['its days', THERMS, days('2022-02-01', 28, () => 3000)],
+    ['a register', `<accumulationBehaviour>1</accumulationBehaviour>${THERMS}`, days('2022-03-01', 9, (at) => at)],
+  ])('bills a month once beside %s', async (_, type, readings) => {
+    const { rows, summary } = await read(feed(series(2, type, readings), meter(1, 1, THERMS, FEBRUARY)));
+    expect(cellsOf(rows, 'from', 'to', 'total')).toEqual(['2022-01-31 2022-02-28 100.00']);
+    expect(summary.notes.join()).toContain('left out');
+  });
+
+  test('keeps the days that no bill covers', async () => {
+    const months = [reading('2022-01-10', 30, 50_000), reading('2022-03-11', 30, 60_000)];
+    const file = feed(
+      meter(1, 1, THERMS, months),
+      series(
+        2,
+        THERMS,
+        days('2022-01-10', 95, () => 1000),
+      ),
+    );
+    const { rows, summary } = await read(file);
+    expect(cellsOf(rows, 'to', 'therms')).toEqual([
+      '2022-02-08 50',
+      '2022-02-28 20',
+      '2022-03-10 10',
+      '2022-04-09 60',
+      '2022-04-14 5',
+    ]);
+    expect(summary).toMatchObject({ errors: 0, gaps: 0, overlaps: 0 });
+  });
+
+  test('reads joules', async () => {
+    const file = feed(meter(1, 1, '<uom>31</uom>', [reading('2022-02-01', 28, '10550558526.2')]));
+    expect((await read(file)).summary.therms).toBe('100');
+  });
+
+  test('dates hours by the local clock, whose offset must be a real one', async () => {
+    const hours = Array.from({ length: 48 }, (_, at) =>
+      reading(new Date(Date.UTC(2022, 0, 31, 8 + at)).toISOString(), 1 / 24, 1000),
+    );
+    const inZone = (offset) =>
+      feed(meter(1, 1, THERMS, hours), [
+        entry('/Zone', `<LocalTimeParameters><tzOffset>${offset}</tzOffset></LocalTimeParameters>`),
+      ]);
+    expect(cellsOf((await read(inZone(-28_800))).rows, 'to', 'therms')).toEqual(['2022-01-31 24', '2022-02-01 24']);
+    for (const offset of ['PST', '1e30']) expect((await refusalOf(read(inZone(offset)))).code).toBe('bad-feed');
+  });
+
+  test("refuses a register's totals, but not usage that is only marked as those", async () => {
+    const marked = (valueOn) =>
+      feed(meter(1, 1, `<accumulationBehaviour>1</accumulationBehaviour>${THERMS}`, days('2022-02-01', 6, valueOn)));
+    expect((await refusalOf(read(marked((at) => 5000 + at)))).message).toContain('running totals');
+    expect((await read(marked((at) => 1000 * (at % 2)))).summary.therms).toBe('3');
   });
 
   test('is refused with its reasons when it is malformed', async () => {

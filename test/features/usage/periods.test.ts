@@ -38,12 +38,11 @@ describe('gaps and overlaps', () => {
   });
 
   test('every account is remembered, up to the limit', () => {
-    const last = new LastPeriods(0);
+    const last = new LastPeriods([0]);
     const swapAll = (first, count, from) => {
       const names = Array.from({ length: count }, (_, at) => `${first + at}\n`);
       const rows = new Scanner(',', '').scan(Buffer.from(names.join('')));
-      return names.filter((_, row) => last.swap(rows, row, from + row, from + row + 1) && last.to === from + row)
-        .length;
+      return names.filter((_, row) => last.add(rows, row, from + row, from + row + 1) && last.to === from + row).length;
     };
     expect([swapAll(1, ACCOUNTS_KEPT, 0), swapAll(1, 50_000, 1), last.hasForgotten]).toEqual([0, 50_000, false]);
     expect([swapAll(0, 1, 0), swapAll(0, 1, 1), last.hasForgotten]).toEqual([0, 1, true]);

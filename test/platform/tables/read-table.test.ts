@@ -77,8 +77,8 @@ test('a stray quote swallows no rows', async () => {
 
 test('a flag settles what the file does not', async () => {
   const text = 'day;amount\n01/02/2021;1.234\n';
-  await expect(read(text)).rejects.toThrow(/input:2: day: .*--date-order/);
-  await expect(read(text, { dateOrder: 'day-first' })).rejects.toThrow(/input:2: amount: .*--decimal/);
+  await expect(read(text)).rejects.toThrow(/input:2: day: .*dateOrder/);
+  await expect(read(text, { dateOrder: 'day-first' })).rejects.toThrow(/input:2: amount: .*decimal/);
   expect(await read(text, { dateOrder: 'day-first', decimal: 'comma' })).toEqual([['', '2021-02-01', '1234']]);
   expect(await read(text, { dateOrder: 'month-first', decimal: 'point' })).toEqual([['', '2021-01-02', '1.234']]);
 });

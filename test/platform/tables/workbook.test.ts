@@ -50,6 +50,21 @@ test('reads dates counted from 1904', async () => {
   expect(await read(bytes)).toEqual([[2, '1905-01-01', undefined]]);
 });
 
+test('a day number in General format counts from 1904 too', async () => {
+  const book = FIXED_PARTS['xl/workbook.xml'].replace('<sheets>', '<workbookPr date1904="1"/><sheets>');
+  const bytes = workbook('<row><c><v>42765</v></c></row>', { 'xl/workbook.xml': book });
+  expect(await read(bytes)).toEqual([[2, '2021-01-31', undefined]]);
+});
+
+test('a changed digit or a changed name is damage', async () => {
+  const stored = zipSync(unzipSync(workbook('<row><c r="B2"><v>12345</v></c></row>')), { level: 0 });
+  for (const text of ['12345', 'xl/styles.xml']) {
+    const bytes = Buffer.from(stored);
+    bytes[bytes.lastIndexOf(text) + 3] ^= 1;
+    await expect(read(bytes)).rejects.toThrow(/damaged/);
+  }
+});
+
 test('a formula with no result is not an empty cell', async () => {
   await expect(read(workbook('<row><c r="B2"><f>1+1</f></c></row>'))).rejects.toThrow('#UNCALCULATED');
 });

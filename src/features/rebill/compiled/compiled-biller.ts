@@ -148,8 +148,8 @@ export class CompiledBiller {
     const { rows } = periods;
     try {
       const terms = termsOf(this.views.main, requests.requestOf(periods, row, requests.codeOf(rows, row)));
-      const unit = quantities.columns[0]?.unit ?? quantities.unitOf(rows.text(row, quantities.unitPlace));
-      return { id: this.kindsMade++, terms, unit };
+      const unit = quantities.plainUnit(rows, row);
+      return unit ? { id: this.kindsMade++, terms, unit } : null;
     } catch (error) {
       if (error instanceof RatebookError) return null;
       throw error;

@@ -1,5 +1,6 @@
 import { sumOf } from '../../../../events/values/figure';
 import type { Differences, RebillSummary } from '../../../features/rebill/summary';
+import type { Understanding } from '../../../features/usage';
 import { paragraphs, printable, table } from './table';
 import { dollars, footer, grouped, notes, staleBanner } from './words';
 
@@ -9,6 +10,13 @@ const counted = (number: number, noun: string): string => `${count(number)} ${no
 function examples(heading: string, lines: readonly string[], all: number): string {
   const more = all > lines.length ? [`and ${count(all - lines.length)} more in the output`] : [];
   return all === 0 ? '' : [heading, ...lines.map(printable), ...more].join('\n  ');
+}
+
+export function showUnderstanding({ columns, notes: said }: Understanding): string[] {
+  const read = columns.flatMap(({ title, field }) =>
+    field === null ? [] : title === field ? title : `"${title}" as ${field}`,
+  );
+  return [`Columns read: ${read.join(', ')}.`, ...said].map(printable);
 }
 
 function showClasses({ classes, rows, errors, total, before }: RebillSummary): string {
@@ -79,6 +87,6 @@ export function showRebill(summary: RebillSummary): string {
     ),
     examples(`${counted(gaps, 'gap')} and ${counted(overlaps, 'overlap')}:`, breaks, gaps + overlaps),
     notes(warnings),
-    [...summary.notes.map(printable), footer(summary)].join('\n'),
+    [...showUnderstanding(summary), footer(summary)].join('\n'),
   );
 }

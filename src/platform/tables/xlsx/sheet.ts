@@ -2,7 +2,8 @@ import { dayFromNumber } from '../../../../events/values/calendar';
 import { Exact } from '../../../../events/values/figure';
 import { SERIAL_EPOCH } from '../../../../events/values/written-day';
 import { entryOf } from '../../../../projections/ordering/sorted-list';
-import { fileFault } from '../file-error';
+import { DAYS_TO_1904 } from '../cell-day';
+import { fileFault, pastLimit } from '../file-error';
 import type { Chunks } from '../input';
 import { describeSize, LIMITS, SHEET_DIGITS } from '../limits';
 import { type Batches, rowsFrom, type TextRow } from '../rows';
@@ -15,7 +16,6 @@ export interface CellContext {
   readonly sharedText: (index: number) => string | undefined;
 }
 
-const DAYS_TO_1904 = 1462;
 const LAST_SERIAL = 401_768;
 /** Small, so that its strings die young and the heap stays small. */
 const BATCH_BYTES = 32 * 1024;
@@ -106,7 +106,9 @@ class SheetReader implements XmlReader {
     const { cells, column } = this;
     const text = this.cellText();
     if (text === '') return;
-    if (!(column >= 0 && column < LIMITS.sheetColumns)) throw damaged(this.file);
+    if (!(column >= 0)) throw damaged(this.file);
+    if (column >= LIMITS.sheetColumns)
+      throw pastLimit(this.file, this.line, 'the sheet', LIMITS.sheetColumns, 'columns');
     this.size += text.length + 8 * Math.max(0, column - cells.length);
     if (text.length > LIMITS.cellBytes || this.size > MAX_BATCH_BYTES) {
       const limits = `${describeSize(LIMITS.cellBytes)} a cell, or ${describeSize(MAX_BATCH_BYTES)} in neighbouring rows`;

@@ -10,6 +10,7 @@ import { damaged, openZip, type ZipPart } from './zip';
 export interface Sheet {
   readonly name: string;
   readonly hidden: boolean;
+  readonly from1904: boolean;
   readonly batches: () => Batches;
 }
 
@@ -75,6 +76,7 @@ export async function openWorkbook(input: Input): Promise<Sheet[]> {
   return listed.map(({ name, hidden, part }) => ({
     name,
     hidden,
+    from1904,
     batches: () => readSheet(file, part.chunks(), context),
   }));
 }

@@ -1,4 +1,4 @@
-import { createInflateRaw } from 'node:zlib';
+import { crc32, createInflateRaw } from 'node:zlib';
 import type { RatebookError } from '../../../../events/values/error';
 import { fileFault } from '../file-error';
 import type { Chunks } from '../input';
@@ -12,6 +12,8 @@ export interface ZipPart {
 
 const CHUNK_BYTES = 64 * 1024;
 const IN_ZIP64 = 0xffffffff;
+/** What may follow the directory: its end, zip64's end, or a signature. */
+const END_MARKS = [0x06054b50, 0x06064b50, 0x05054b50];
 /** Below this size, any ratio is harmless. */
 const SMALL_BYTES = 16 * 1024 * 1024;
 
@@ -55,13 +57,19 @@ function readDirectory(file: string, zip: Buffer): Map<string, ZipPart> {
     );
     const start = header + 30 + zip.readUInt16LE(header + 26) + zip.readUInt16LE(header + 28);
     const isStored = zip.readUInt16LE(at + 10) === 0;
-    const name = zip
-      .toString('utf8', at + 46, nameEnd)
-      .replaceAll('\\', '/')
-      .toLowerCase();
-    parts.set(name, { size, chunks: () => unpack(file, zip.subarray(start, start + packed), size, isStored) });
+    const nameAt = (from: number, to: number): string =>
+      zip.toString('utf8', from, to).replaceAll('\\', '/').toLowerCase();
+    const name = nameAt(at + 46, nameEnd);
+    // No checksum covers a name, and a part that is lost under a wrong one may be the one that says which cells are dates.
+    if (name !== nameAt(header + 30, header + 30 + zip.readUInt16LE(header + 26))) throw damaged(file);
+    const checksum = zip.readUInt32LE(at + 16);
+    parts.set(name, {
+      size,
+      chunks: () => unpack(file, zip.subarray(start, start + packed), size, checksum, isStored),
+    });
     at = nameEnd + extra.length + zip.readUInt16LE(at + 32);
   }
+  if (!END_MARKS.includes(zip.readUInt32LE(at))) throw damaged(file);
   return parts;
 }
 
@@ -74,20 +82,22 @@ function widen(fields: readonly number[], extra: Buffer): readonly number[] {
   return fields.map((field) => (field === IN_ZIP64 ? Number(extra.readBigUInt64LE((at += 8))) : field));
 }
 
-async function* unpack(file: string, packed: Buffer, size: number, isStored: boolean): Chunks {
+async function* unpack(file: string, packed: Buffer, size: number, checksum: number, isStored: boolean): Chunks {
   const chunks = isStored
     ? slices(packed)
     : (createInflateRaw({ chunkSize: CHUNK_BYTES }).end(packed) as AsyncIterable<Buffer>);
   let left = size;
+  let sum = 0;
   try {
     for await (const chunk of chunks) {
       if ((left -= chunk.length) < 0) break;
+      sum = crc32(chunk, sum);
       yield chunk;
     }
   } catch {
     throw damaged(file);
   }
-  if (left !== 0) throw damaged(file);
+  if (left !== 0 || sum !== checksum) throw damaged(file);
 }
 
 function* slices(bytes: Buffer): Generator<Buffer> {

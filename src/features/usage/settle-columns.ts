@@ -1,0 +1,109 @@
+import { isFiller, titleKey } from '../../platform/tables/header';
+import type { OpenTable } from '../../platform/tables/open-table';
+import { QUANTITY_COLUMNS } from './columns';
+import type { LookAhead } from './look-ahead';
+import { dateInMonth, isDate, splitPeriod } from './period-cell';
+import { serviceOf } from './services';
+import type { UsageSettings } from './settings';
+import { type FileUnit, isOfOtherService, unitNamed } from './units';
+import type { WantedColumns } from './wanted-columns';
+
+const SAMPLE_ROWS = 100;
+const OTHER_CHARGE = /\b(elec|electric|electricity|water|sewer)\b/i;
+
+/** A file's first rows, to tell by their cells what its columns hold. */
+export class Sample {
+  private constructor(
+    readonly rows: readonly (readonly string[])[],
+    /** A row of units under the header. */
+    private readonly units: readonly string[],
+  ) {}
+
+  static async of(ahead: LookAhead, titles: readonly string[]): Promise<Sample> {
+    const all: string[][] = [];
+    await ahead.each((rows, row) => all.push(rows.cells(row)) < SAMPLE_ROWS);
+    const data = all.filter((cells) => !isFiller(cells, titles));
+    return new Sample(data, all[0] === data[0] ? [] : (all[0] ?? []));
+  }
+
+  /** The column's filled cells. */
+  texts(place = -1): string[] {
+    return this.rows.flatMap((cells) => cells[place] || []);
+  }
+
+  mostly(place: number | undefined, fits: (text: string) => unknown): boolean {
+    const texts = this.texts(place).slice(0, 30);
+    return texts.length > 0 && 2 * texts.filter(fits).length >= texts.length;
+  }
+
+  unitUnder(place = -1): FileUnit | undefined {
+    return unitNamed(this.units[place] ?? '');
+  }
+}
+
+/** Settles by their cells what the titles left open. Only the columns that will be read keep a place. */
+export function settleColumns(
+  { titles, places: found }: OpenTable<string>,
+  sample: Sample,
+  { chosen, barred }: Pick<WantedColumns, 'chosen' | 'barred'>,
+  settings: UsageSettings,
+): Map<string, number> {
+  const places = new Map(found);
+  const has = (...fields: string[]): boolean => fields.some((field) => places.has(field));
+  const drop = (...fields: string[]): void => fields.forEach((field) => chosen.has(field) || places.delete(field));
+  const rename = (from: string, to: string): void => {
+    const place = places.get(from);
+    if (place === undefined || places.has(to) || barred.has(to)) return;
+    places.delete(from);
+    places.set(to, place);
+  };
+  /** Keeps the field's column if its cells fit, or else takes a free column whose cells do. */
+  const findBy = (field: string, fits: (text: string) => unknown): void => {
+    if (chosen.has(field) || barred.has(field) || sample.mostly(places.get(field), fits)) return;
+    places.delete(field);
+    const taken = new Set(places.values());
+    const place = titles.findIndex((_, at) => !taken.has(at) && sample.mostly(at, fits));
+    if (place >= 0) places.set(field, place);
+  };
+
+  // A column titled "Rate" is the class, unless it holds prices.
+  const rates = sample.texts(places.get('rate'));
+  if (rates.length > 0 && !rates.some((text) => /\$|\d[.,]\d/.test(text))) rename('rate', 'class');
+  places.delete('rate');
+
+  if (!/name$/.test(titleKey(titles[places.get('meter') ?? -1] ?? '')) || !has('site')) rename('meter', 'account');
+  rename('site', 'account');
+  findBy('service', serviceOf);
+
+  const quantities = QUANTITY_COLUMNS.filter((field) => has(field));
+  const isUnit = (text: string): boolean => unitNamed(text) !== undefined || isOfOtherService(text);
+  if (!has('usage') && quantities.length > 1) drop('unit');
+  else {
+    const titled = places.get('unit');
+    findBy('unit', isUnit);
+    if (!has('unit') && has('usage') && titled !== undefined) places.set('unit', titled);
+  }
+
+  // Beside a column of another service's charges, a total is not the gas bill.
+  const billed = titles[places.get('billed') ?? -1] ?? '';
+  const isOtherCharge = (title: string, place: number): boolean =>
+    OTHER_CHARGE.test(title) && /charge|cost|amount|total|bill|\$/i.test(title) && sample.texts(place).length > 0;
+  if (titleKey(billed) !== 'billed' && !/gas/i.test(billed) && titles.some(isOtherCharge)) drop('billed');
+
+  const hasStart = has('from', 'start');
+  if (settings.to !== undefined) drop('period', 'month', 'year', 'bill_date');
+  else if (!hasStart || !has('to', 'end', 'date')) {
+    const isMonth = (text: string): boolean => dateInMonth(text) !== undefined && !isDate(text);
+    if (sample.mostly(places.get('period'), isMonth)) rename('period', 'month');
+    if (sample.mostly(places.get('date'), isMonth)) rename('date', 'month');
+    if (sample.mostly(places.get('date'), splitPeriod)) rename('date', 'period');
+    findBy('period', splitPeriod);
+  } else drop('period');
+  const ends = ['period', 'to', 'end', 'date', ...(hasStart ? [] : ['bill_date', 'month'])];
+  const end = ends.find((field) => has(field));
+  for (const field of [...ends, 'bill_date', 'month']) if (field !== end) places.delete(field);
+  if (end === 'period' || end === 'month') drop('from', 'start');
+  if (has('from')) places.delete('start');
+  if (end !== 'month' || sample.mostly(places.get('month'), dateInMonth)) places.delete('year');
+  return places;
+}

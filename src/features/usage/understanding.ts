@@ -1,0 +1,30 @@
+import { type Names, worded } from '../../../events/values/wording';
+import type { ClassLabel, ClassLabels } from './class-labels';
+import type { ColumnUse } from './column-map';
+import type { LeftOut } from './left-out';
+import type { UsageFile } from './open-usage';
+
+/** How a usage file was understood, for a person to check and put right. */
+export interface Understanding {
+  /** The file's columns, in order. */
+  readonly columns: readonly ColumnUse[];
+  /** All that a column can be read as. */
+  readonly fields: readonly string[];
+  /** The file's names for classes, where they are not codes. */
+  readonly classLabels: readonly ClassLabel[];
+  readonly leftOut: readonly LeftOut[];
+  readonly notes: readonly string[];
+}
+
+/** Ask once the file has been read to its end. */
+export function understandingOf(file: UsageFile, names: Names, labels?: ClassLabels): Understanding {
+  const { columns, fields, leftOut, continuity } = file;
+  const notes = [...file.notes, ...(labels?.notes ?? []), ...(continuity?.notes ?? []), ...leftOut.notes];
+  return {
+    columns,
+    fields,
+    classLabels: labels?.all ?? [],
+    leftOut: leftOut.all,
+    notes: notes.map((note) => worded(note, names)),
+  };
+}

@@ -1,0 +1,66 @@
+import { badField, quoted } from '../../../events/values/error';
+import { didYouMean } from '../../../events/values/suggest';
+import { mention, say } from '../../../events/values/wording';
+import { titleKey } from '../../platform/tables/header';
+import type { TableShape } from '../../platform/tables/open-table';
+import { END_COLUMNS, QUANTITY_COLUMNS, SIDE_COLUMNS, START_COLUMNS, USAGE_COLUMNS } from './columns';
+import type { UsageSettings } from './settings';
+import { guessField } from './title-words';
+
+/** Columns that the caller reads, beside those of `USAGE_COLUMNS`, or more titles for one of those. */
+export interface MoreColumns {
+  readonly columns: Readonly<Record<string, readonly string[]>>;
+  /** Those that hold figures. */
+  readonly figures: readonly string[];
+  /** Daily readings must cover whole months, and each period's highest day is given under this name. */
+  readonly peakDay?: string;
+}
+
+export interface WantedColumns extends TableShape<string> {
+  readonly chosen: ReadonlyMap<string, string>;
+  /** Every field that a column can be read as, and those that none may be. */
+  readonly fields: readonly string[];
+  readonly barred: ReadonlySet<string>;
+}
+
+const NONE = 'none';
+const DATE_COLUMNS = [...END_COLUMNS, 'period', 'month'];
+
+/** A column that is chosen for one of these fields puts out those that were only found for the others. */
+const RIVALS: readonly (readonly string[])[] = [
+  QUANTITY_COLUMNS,
+  [...START_COLUMNS, 'period', 'month'],
+  DATE_COLUMNS,
+  ['class', 'rate'],
+];
+
+export function wantedColumns(settings: UsageSettings, more: MoreColumns): WantedColumns {
+  const own: Readonly<Record<string, readonly string[]>> = USAGE_COLUMNS;
+  const fields = Object.keys({ ...own, ...more.columns });
+  const chosen = new Map<string, string>();
+  const barred = new Set<string>();
+  for (const [typed, title] of Object.entries(settings.columns ?? {})) {
+    const field = fields.find((each) => [typed, `option ${typed}`].some((it) => titleKey(it) === titleKey(each)));
+    if (field === undefined) {
+      const hint = didYouMean(typed, fields) || ` The fields are ${fields.join(', ')}.`;
+      throw badField('columns', say`${mention('columns')} has no field ${quoted(typed)}.${hint}`);
+    }
+    if (title === NONE) barred.add(field);
+    else chosen.set(field, title);
+  }
+  const rivals = RIVALS.filter((group) => group.some((field) => chosen.has(field))).flat();
+  for (const field of rivals) if (!chosen.has(field)) barred.add(field);
+
+  const open = fields.filter((field) => !barred.has(field));
+  return {
+    columns: Object.fromEntries(open.map((field) => [field, [...(own[field] ?? []), ...(more.columns[field] ?? [])]])),
+    required: settings.to === undefined ? [DATE_COLUMNS, QUANTITY_COLUMNS] : [QUANTITY_COLUMNS],
+    guess: (title) => [guessField(title)].find((field) => field !== undefined && !barred.has(field)),
+    mayRepeat: SIDE_COLUMNS,
+    advice: say` Say which column holds it with ${mention('columns')}, as FIELD=TITLE.`,
+    sheet: settings.sheet,
+    chosen,
+    fields: fields.filter((field) => field !== 'rate'),
+    barred,
+  };
+}
