@@ -1,12 +1,12 @@
-import type { Day } from '../events/values/calendar';
-import type { FilingCommit } from '../events/log/commit';
 import type { Role } from '../events/filings/kinds';
+import type { FilingCommit } from '../events/log/commit';
+import type { Day } from '../events/values/calendar';
 import type { Book } from './book';
 import type { Defined, Definitions } from './catalog/catalog';
-import type { Standing } from './register/filing-register';
 import { compareNames } from './ordering/natural-order';
-import type { Counts } from './timeline/series';
 import { entryOf } from './ordering/sorted-list';
+import type { Standing } from './register/filing-register';
+import type { Counts } from './timeline/series';
 import type { View } from './view';
 
 export interface ComponentInfo {
@@ -37,6 +37,9 @@ export class Tariff {
 
   /** The standing of the filing, if this is the version of it that counts. */
   standingOf(commit: FilingCommit): Standing | null {
+    // An early view of a long book passes over hundreds of filings, and this is far cheaper than their standings.
+    const { position, knownOn } = this.view;
+    if (commit.head.position > position || (knownOn !== undefined && commit.opening.issued > knownOn)) return null;
     return entryOf(this.standings, commit, () => {
       const standing = this.book.filings.standing(commit.opening.filing, this.view);
       return standing?.counts && standing.version === commit ? standing : null;

@@ -71,16 +71,18 @@ export class Evidence {
     this.added.set(message, { code, message, ...(field !== undefined && { field }) });
   }
 
+  /** Cheap beside `conclude`, which words every warning. */
+  get certainty(): Certainty {
+    const uses = [...this.uses.values()];
+    if (uses.some(({ dated, lastDay }) => isOverdue(dated.change, lastDay))) return 'stale';
+    return uses.some(({ dated }) => dated.change.basis === 'reported') ? 'reported' : 'filed';
+  }
+
   /** With `strict`, throws rather than vouch for less than a filed, approved and unbroken record. */
   conclude(strict = false): Assurance {
-    const stale = this.stale();
-    const reported = this.reported();
-    const objections = [...stale, ...reported, ...this.proposed(), ...this.gaps()];
+    const objections = [...this.stale(), ...this.reported(), ...this.proposed(), ...this.gaps()];
     if (strict && objections[0]) throw strictRefusal(objections[0].message);
-    return {
-      certainty: stale.length > 0 ? 'stale' : reported.length > 0 ? 'reported' : 'filed',
-      warnings: [...objections, ...this.added.values()],
-    };
+    return { certainty: this.certainty, warnings: [...objections, ...this.added.values()] };
   }
 
   private stale(): Warning[] {

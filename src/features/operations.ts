@@ -34,6 +34,7 @@ export const OPERATIONS = {
   log: () => import('./log/log'),
   replay: () => import('./log/replay'),
   verify: () => import('./log/verify'),
+  backup: () => import('./log/backup'),
   export: () => import('./log/export'),
 };
 

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Options } from '../../../events/filings/change';
 import { type Day, FIRST_DAY } from '../../../events/values/calendar';
 import { ClassesField, OptionsField } from '../../../events/values/forms/shared-fields';
@@ -10,12 +11,13 @@ import {
   type RateClass,
 } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
+import { stretches } from '../../../projections/timeline/history';
 import { checkOptionsUsed } from '../../../projections/timeline/rate-table';
 import { everyTurningDay } from '../../../projections/timeline/scenarios';
 import { operation } from '../../platform/operations/operation';
 import { DayQuestion } from '../../platform/operations/question';
 import { type BillNeeds, billNeeds } from './bill-needs';
-import { type Coverage, periodsOf } from './periods';
+import { type Coverage, coverageOf, startOfLastPeriod } from './periods';
 
 export class ClassesQuestion extends DayQuestion {
   @ClassesField readonly classes?: readonly string[];
@@ -45,43 +47,43 @@ export interface Classes extends Answer {
   readonly classes: readonly ClassOverview[];
 }
 
-/** A span for each period. */
 function spansOf(tariff: Tariff, code: string): readonly CoveredSpan[] {
   return tariff.remember(`spans ${code}`, () => {
     const end = everyTurningDay(tariff, code).at(-1) ?? FIRST_DAY;
-    return periodsOf(tariff, { code, from: FIRST_DAY, to: end }).map(({ from, to, certainty }) => ({
-      from,
-      to: to === end ? null : to,
-      certainty,
-    }));
+    const spans: CoveredSpan[] = [];
+    for (const stretch of stretches(tariff, { code, from: FIRST_DAY, to: end })) {
+      const certainty = coverageOf(tariff, stretch);
+      if (certainty === 'missing' && spans.length === 0) continue;
+      const { from } = certainty === spans.at(-1)?.certainty ? (spans.pop() as CoveredSpan) : stretch;
+      spans.push({ from, to: stretch.to === end ? null : stretch.to, certainty });
+    }
+    return spans;
   });
 }
 
-function joined(spans: readonly CoveredSpan[]): CoveredSpan[] {
-  const starts = spans.filter(({ certainty }, at) => certainty !== spans[at - 1]?.certainty);
-  const ends = spans.filter(({ certainty }, at) => certainty !== spans[at + 1]?.certainty);
-  return starts.map((span, at) => ({ ...span, to: ends[at]?.to ?? null }));
-}
-
-function nearestFiled(spans: readonly CoveredSpan[], day: Day): Day | null {
-  const filed = spans.filter(({ certainty }) => certainty === 'filed');
+function nearestFiled(tariff: Tariff, code: string, day: Day): Day | null {
+  const filed = spansOf(tariff, code).filter(({ certainty }) => certainty === 'filed');
   const last = filed.findLast(({ from }) => from <= day);
   if (!last) return filed[0]?.from ?? null;
-  return last.to === null || day <= last.to ? day : last.from;
+  const { from, to } = last;
+  return to === null || day <= to ? day : startOfLastPeriod(tariff, { code, from, to });
 }
 
-function classesOf(tariff: Tariff, question: ClassesQuestion, today: Day): Classes {
+async function classesOf(tariff: Tariff, question: ClassesQuestion, today: Day): Promise<Classes> {
   const { on = today, options: given = {}, classes: typed = [] } = question;
   const codes = typed.length > 0 ? findClasses(tariff, typed) : tariff.classCodes();
-  const classes = codes.map((code) => classOn(tariff, code, on));
-  checkOptionsUsed(classes, given);
-  const describe = (rateClass: RateClass): ClassOverview => {
+  const asked = codes.map((code) => classOn(tariff, code, on));
+  checkOptionsUsed(asked, given);
+  const classes: ClassOverview[] = [];
+  for (const rateClass of asked) {
     const { code, name, options } = rateClass;
-    const spans = spansOf(tariff, code);
+    const coverage = spansOf(tariff, code);
     const bill = billNeeds(tariff, code, on, chooseOptions(rateClass, optionsThatApply(rateClass, given)));
-    return { class: code, name, options, coverage: joined(spans), nearestFiled: nearestFiled(spans, on), bill };
-  };
-  return { ...answerOf(tariff), on, classes: classes.map(describe) };
+    classes.push({ class: code, name, options, coverage, nearestFiled: nearestFiled(tariff, code, on), bill });
+    // A class's whole history takes a while on a long book, and a server has other requests to answer.
+    await nextTurn();
+  }
+  return { ...answerOf(tariff), on, classes };
 }
 
 export default operation({

@@ -163,6 +163,11 @@ export class Ratebook {
     return this.perform('export', { out }, options);
   }
 
+  /** Copies the whole ledger to a new file. */
+  backup(out: string): Promise<AnswerOf<'backup'>> {
+    return this.perform('backup', { out });
+  }
+
   private async perform<Name extends OperationName>(name: Name, ...given: Given): Promise<AnswerOf<Name>> {
     return (await call(await loadOperation(name), this.ledger, given)) as AnswerOf<Name>;
   }

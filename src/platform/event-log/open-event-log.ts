@@ -11,13 +11,17 @@ export function isConnectionString(location: string): boolean {
   return CONNECTION_STRING.test(location);
 }
 
+export function namesFile(location: string): boolean {
+  return !NO_PATH.test(location) && location.trim() !== '';
+}
+
 /** Opens the ledger at a file path or an EventStoreDB connection string. Only `create` makes a missing file. */
 export async function openEventLog(location: string, options: { create?: boolean } = {}): Promise<EventLog> {
   if (isConnectionString(location)) {
     const { EventStoreDbLog } = await import('./eventstoredb/eventstoredb-log');
     return new EventStoreDbLog(location);
   }
-  if (NO_PATH.test(location) || location.trim() === '') {
+  if (!namesFile(location)) {
     throw new RatebookError(
       'bad-ledger',
       'A ledger is a file path, or a connection string that starts with esdb://, esdb+discover://, kurrentdb:// ' +

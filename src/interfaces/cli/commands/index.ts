@@ -44,5 +44,6 @@ export const COMMANDS: Readonly<Record<OperationName | 'init' | 'serve', readonl
   log: [KEEP, () => import('./log')],
   replay: [KEEP, () => import('./replay')],
   verify: [KEEP, () => import('./verify')],
+  backup: [KEEP, () => import('./backup')],
   export: [KEEP, () => import('./export')],
 };
