@@ -15,7 +15,10 @@ const program = ts.createProgram(fileNames, { ...options, noCheck: true });
 const faults = [...program.getSyntacticDiagnostics(), ...program.emit().diagnostics];
 if (faults.length > 0) throw new Error(ts.formatDiagnostics(faults, ts.createCompilerHost(options)));
 
-const { checker, components, schemaOf, exported } = typeSchemas(program);
+const { checker, components, schemaOf, nameShape, exported } = typeSchemas(program);
+for (const [name, file] of Object.entries({ Kind: 'kinds', Options: 'change', Sheet: 'change' })) {
+  nameShape(name, exported(join(root, `events/filings/${file}.ts`), name));
+}
 const operations = checker.getPropertiesOfType(exported(join(root, 'src/features/operations.ts'), 'Answers'));
 const answers = Object.fromEntries(operations.map((each) => [each.name, schemaOf(checker.getTypeOfSymbol(each))]));
 schemaOf(exported(join(root, 'src/interfaces/http/problem.ts'), 'ProblemDocument'));

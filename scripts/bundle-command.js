@@ -13,7 +13,8 @@ function isBundled(path) {
   if (['class-validator', 'class-transformer'].includes(path)) return false;
   const [name] = /^(@[^/]+\/)?[^/]+/.exec(path);
   return (
-    ['@nestjs/common', '@nestjs/core', 'rxjs', 'class-validator', 'lru-cache'].includes(name) || !(name in dependencies || name.startsWith('@nestjs/'))
+    ['@nestjs/common', '@nestjs/core', 'rxjs', 'class-validator', 'lru-cache'].includes(name) ||
+    !(name in dependencies || name.startsWith('@nestjs/'))
   );
 }
 

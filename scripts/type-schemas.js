@@ -9,9 +9,12 @@ const STRINGS = { Day: { type: 'string', format: 'date' }, Figure: refTo('Figure
 /** The names under which these types were released. */
 const PUBLIC_NAMES = { FilingAnswer: 'Filing', Log: 'Events', FilingWarning: 'Slip', ProblemDocument: 'Problem' };
 
+const isPublic = ({ valueDeclaration: it }) => !it || !(ts.getCombinedModifierFlags(it) & ts.ModifierFlags.Private);
+
 module.exports = function typeSchemas(program) {
   const checker = program.getTypeChecker();
   const names = new Map();
+  const namesOfShapes = new Map();
   const components = {
     Hash: { type: 'string', pattern: '^[0-9a-f]{64}$' },
     Figure: {
@@ -25,15 +28,20 @@ module.exports = function typeSchemas(program) {
   function ofUnion(type, string) {
     const members = type.types.filter(({ flags }) => !(flags & ts.TypeFlags.Undefined));
     const words = members.filter((each) => each.isStringLiteral()).map(({ value }) => value);
-    const others = members.filter((each) => !each.isStringLiteral()).map((each) => JSON.stringify(schemaOf(each, string)));
-    const all = [...(words.length > 0 ? [{ type: 'string', enum: words }] : []), ...[...new Set(others)].map((it) => JSON.parse(it))];
+    const others = members
+      .filter((each) => !each.isStringLiteral())
+      .map((each) => JSON.stringify(schemaOf(each, string)));
+    const all = [
+      ...(words.length > 0 ? [{ type: 'string', enum: words }] : []),
+      ...[...new Set(others)].map((it) => JSON.parse(it)),
+    ];
     return all.length === 1 ? all[0] : { anyOf: all };
   }
 
   function ofObject(type, string) {
     const [index] = checker.getIndexInfosOfType(type);
     if (index) return { type: 'object', additionalProperties: schemaOf(index.type, string) };
-    const keys = checker.getPropertiesOfType(type);
+    const keys = checker.getPropertiesOfType(type).filter(isPublic);
     const properties = keys.map((key) => {
       const declared = /\b(Day|Figure|Hash)\b/.exec(key.declarations?.[0]?.type?.getText() ?? '')?.[1];
       const description = ts.displayPartsToString(key.getDocumentationComment(checker)) || undefined;
@@ -60,9 +68,21 @@ module.exports = function typeSchemas(program) {
     return type.symbol && !isOurs(type.symbol) && !type.aliasSymbol ? {} : ofObject(type, string);
   }
 
+  function byShape(schema) {
+    const name = namesOfShapes.get(JSON.stringify(schema));
+    return name ? refTo(name) : schema;
+  }
+
+  /** For a type whose name the checker doesn't keep. Any other of the same shape then goes by it. */
+  function nameShape(name, type) {
+    components[name] = inline(type);
+    names.set(type, name);
+    namesOfShapes.set(JSON.stringify(components[name]), name);
+  }
+
   function schemaOf(type, string) {
     const symbol = type.aliasTypeArguments ? undefined : (type.aliasSymbol ?? type.symbol);
-    if (!isOurs(symbol) || symbol.name.startsWith('__')) return inline(type, string);
+    if (!isOurs(symbol) || symbol.name.startsWith('__')) return byShape(inline(type, string));
     if (!names.has(type)) {
       const wanted = PUBLIC_NAMES[symbol.name] ?? symbol.name;
       let name = wanted;
@@ -82,5 +102,5 @@ module.exports = function typeSchemas(program) {
     return checker.getDeclaredTypeOfSymbol(symbol);
   }
 
-  return { checker, components, schemaOf, exported };
+  return { checker, components, schemaOf, nameShape, exported, isPublic };
 };

@@ -1,8 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { buildProgram } from '../../src/interfaces/cli/program';
-import { Session } from '../../src/interfaces/cli/session';
 import { BIN, homeEnvironment, ratebook } from '../support/cli';
 import { scratchPath } from '../support/scratch';
 
@@ -89,11 +87,12 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
-test('the README lists every page, and the docs name every command and flag', async () => {
+test('the README lists every page', () => {
   expect(PAGES.slice(1).filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
-  const { commands } = await buildProgram([], new Session(process));
-  expect(commands.map((it) => it.name()).filter((name) => !read('docs/commands.md').includes(`\`${name}`))).toEqual([]);
-  const manual = PAGES.map(read).join('\n');
-  const flags = new Set(commands.flatMap(({ options }) => options.map(({ long }) => long)));
-  expect([...flags].filter((flag) => !new RegExp(`${flag}(?![\\w-])`).test(manual))).toEqual([]);
+});
+
+test('the reference is what the declarations give', () => {
+  const fresh = scratchPath('reference.md');
+  spawnSync(process.execPath, [join(ROOT, 'scripts/reference.js'), fresh]);
+  expect(read('docs/reference.md')).toBe(readFileSync(fresh, 'utf8'));
 });
