@@ -2,6 +2,7 @@ import 'reflect-metadata';
 import { type DynamicModule, type INestApplicationContext, Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { AccountsModule } from './features/accounts/accounts.module';
+import { DocumentsModule } from './features/documents/documents.module';
 import { seedDefaultLedger } from './features/filings/default-ledger';
 import { FilingsModule } from './features/filings/filings.module';
 import { RatesModule } from './features/rates/rates.module';
@@ -10,7 +11,7 @@ import { LedgerModule } from './platform/ledger/ledger.module';
 import type { LedgerOptions } from './platform/ledger/location';
 
 /** The features that register a projection. */
-const FEATURES = [FilingsModule, RatesModule, AccountsModule];
+const FEATURES = [FilingsModule, RatesModule, AccountsModule, DocumentsModule];
 
 /** The one wiring behind the command line, the HTTP API and the library. Import it, and inject `Ratebook`. */
 @Module({})

@@ -10,9 +10,9 @@ import { type Charge, chargesOn, hasRates, isBilled, type Part, rateOfPart } fro
 import { noRates } from './coverage';
 import { type Assurance, Evidence } from './evidence';
 import { type LastFiled, lastFiledOf } from './last-filed';
-import { type Source, sourceOf } from './source';
+import { type CitedSource, citedSourceOf } from './source';
 
-export interface ComponentRate extends Source {
+export interface ComponentRate extends CitedSource {
   readonly component: string;
   readonly name: string;
   readonly role: Role;
@@ -62,7 +62,7 @@ export function describeCharge(
     component: part.component,
     ...tariff.component(part.component),
     rate: rateOfPart(part, block, blocks.length),
-    ...sourceOf(part.dated),
+    ...citedSourceOf(tariff, part.dated),
     includes: inner.filter(({ dated }) => dated.change.within === part.component).map((it) => describe(it, block)),
   });
   return {

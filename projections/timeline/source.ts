@@ -1,6 +1,8 @@
 import type { Revision } from '../../events/filings/change';
 import type { Kind } from '../../events/filings/kinds';
 import type { Day } from '../../events/values/calendar';
+import { type Citation, citationOf } from '../documents/citation';
+import type { Tariff } from '../tariff';
 import type { DatedChange } from './series';
 
 /** On whose authority a figure stands, and for how long. */
@@ -13,6 +15,15 @@ export interface Source {
   readonly sheet: { readonly number: string; readonly revision: Revision } | null;
   readonly basis: 'filed' | 'reported';
   readonly reason: string | null;
+}
+
+export interface CitedSource extends Source {
+  /** The page that prints it. Null where its filing has no document attached. */
+  readonly source: Citation | null;
+}
+
+export function citedSourceOf(tariff: Tariff, dated: DatedChange): CitedSource {
+  return { ...sourceOf(dated), source: citationOf(tariff, dated.commit, dated.change) };
 }
 
 export function sourceOf({ change, commit, start }: DatedChange): Source {

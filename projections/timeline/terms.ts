@@ -1,16 +1,16 @@
-import type { Day } from '../../events/values/calendar';
 import type { Options, RuleChange } from '../../events/filings/change';
 import type { RuleName, RuleParameters } from '../../events/rules';
 import type { TermType } from '../../events/rules/term';
-import { type Assurance, Evidence } from './evidence';
+import type { Day } from '../../events/values/calendar';
 import { compareNames } from '../ordering/natural-order';
-import { hasEnded, isOverdue, type DatedChange } from './series';
 import { entryOf } from '../ordering/sorted-list';
-import { type Source, sourceOf } from './source';
 import type { Tariff } from '../tariff';
+import { type Assurance, Evidence } from './evidence';
+import { type DatedChange, hasEnded, isOverdue } from './series';
+import { type CitedSource, citedSourceOf } from './source';
 import type { RuleTimeline } from './timeline';
 
-interface Applies extends Source {
+interface Applies extends CitedSource {
   readonly id: string;
   /** Null for the whole book. */
   readonly classes: readonly string[] | null;
@@ -58,7 +58,7 @@ export function termsOn(
     const { rule, id = rule, when = null, months = null } = change;
     if (!hasEnded(change, day) || isOverdue(change, day)) evidence.use(dated, id, day);
     if (hasEnded(change, day)) continue;
-    const applies = { classes: change.classes ? classes : null, when, months, ...sourceOf(dated) };
+    const applies = { classes: change.classes ? classes : null, when, months, ...citedSourceOf(tariff, dated) };
     if (rule === 'term') terms.push({ id, ...(change.with as RuleParameters['term']), ...applies });
     else rules.push({ rule, id, with: change.with, ...applies });
   }

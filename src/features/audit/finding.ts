@@ -4,6 +4,7 @@ import type { Tariff } from '../../../projections/tariff';
 import type { Source } from '../../../projections/timeline/source';
 
 export type FindingCode =
+  | 'not-in-source'
   | 'unexplained'
   | 'printed-mismatch'
   | 'revision-out-of-order'

@@ -2,6 +2,7 @@ import type { Day } from '../../../events/values/calendar';
 import type { Tariff } from '../../../projections/tariff';
 import { accountFaults } from './checks/accounts';
 import { daysWithNoRates } from './checks/no-rates';
+import { notInSource } from './checks/not-in-source';
 import { overdue } from './checks/overdue';
 import { printedMismatches } from './checks/printed';
 import { retroactive } from './checks/retroactive';
@@ -13,6 +14,7 @@ import type { Check, Finding } from './finding';
 export type { Finding } from './finding';
 
 const CHECKS: readonly Check[] = [
+  notInSource,
   unexplained,
   printedMismatches,
   revisionFaults,

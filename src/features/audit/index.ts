@@ -1,2 +1,3 @@
 export { countedChanges } from './changes';
+export { notInSourceOf } from './checks/not-in-source';
 export { auditFindings, type Finding } from './findings';

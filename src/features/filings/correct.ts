@@ -3,7 +3,8 @@ import { Required } from '../../../events/values/forms/shape';
 import { operation } from '../../platform/operations/operation';
 import { readFilingTexts } from './filing-text';
 import { RecordRequest } from './record';
-import { addedAny, recordTexts } from './recording';
+import { recordWithSource } from './record-with-source';
+import { addedAny } from './recording';
 import { NO_FILING } from './written';
 
 export class CorrectionRequest extends RecordRequest {
@@ -18,5 +19,5 @@ export default operation({
   wrote: addedAny,
   warningHas: NO_FILING,
   run: async ({ files, reason, ...options }, ledger) =>
-    recordTexts(ledger, await readFilingTexts(files), { as: 'correction', reason }, options),
+    recordWithSource(ledger, await readFilingTexts(files), { as: 'correction', reason }, options),
 });

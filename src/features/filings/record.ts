@@ -1,14 +1,17 @@
 import { several } from '../../../events/values/forms/inputs';
-import { Required } from '../../../events/values/forms/shape';
+import { Optional, Required } from '../../../events/values/forms/shape';
 import { operation } from '../../platform/operations/operation';
 import { WriteOptions } from '../../platform/operations/question';
 import { file, type FileInput } from '../../platform/tables/given-file';
 import { readFilingTexts } from './filing-text';
-import { addedAny, recordTexts } from './recording';
+import { recordWithSource } from './record-with-source';
+import { addedAny } from './recording';
 import { NO_FILING } from './written';
 
 export class RecordRequest extends WriteOptions {
   @Required(several(file()), 'Filing files, or folders of them.') readonly files!: readonly FileInput[];
+  @Optional(file('document'), 'The PDF or text that they were entered from. It is attached to each.')
+  readonly source?: FileInput;
 }
 
 export default operation({
@@ -18,5 +21,6 @@ export default operation({
   body: 'files',
   wrote: addedAny,
   warningHas: NO_FILING,
-  run: async (request, ledger) => recordTexts(ledger, await readFilingTexts(request.files), { as: 'record' }, request),
+  run: async (request, ledger) =>
+    recordWithSource(ledger, await readFilingTexts(request.files), { as: 'record' }, request),
 });

@@ -3,6 +3,7 @@ import { Book } from '../../../projections/book';
 import { Ledger } from '../../platform/ledger/ledger';
 import type { Receipt } from '../../platform/ledger/writer.service';
 import { WriteOptions } from '../../platform/operations/question';
+import type { AttachedDocument } from '../documents';
 import { checkBatch } from './batch';
 import type { FilingText } from './filing-text';
 import type { Intent, Outcome } from './plan-filings';
@@ -19,6 +20,8 @@ export interface FilingOutcome {
 export interface Recording extends Written {
   readonly filings: readonly FilingOutcome[];
   readonly receipts: readonly Receipt[];
+  /** Only where a source is given: one for each filing. */
+  readonly documents?: readonly AttachedDocument[];
 }
 
 export function addedAny({ filings, dryRun }: Recording): boolean {

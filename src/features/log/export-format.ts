@@ -1,5 +1,5 @@
-import { canonicalJson } from '../../../events/values/canonical-json';
 import { hashedText, type Head, type StoredEvent } from '../../../events/log/chain';
+import { canonicalJson } from '../../../events/values/canonical-json';
 import { RatebookError } from '../../../events/values/error';
 import { isRecord } from '../../../events/values/forms/form';
 
@@ -7,8 +7,9 @@ const FORMAT = 'ratebook-export';
 const VERSION = 1;
 
 /** The first line says where the export ends, so that one cut short, even between filings, is known for it. */
-export function headerLine(book: string, head: Head): string {
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, book, events: head.position, head: head.hash })}\n`;
+export function headerLine(book: string, head: Head, lost: readonly string[] = []): string {
+  const header = { format: FORMAT, version: VERSION, book, events: head.position, head: head.hash };
+  return `${JSON.stringify(lost.length > 0 ? { ...header, lost } : header)}\n`;
 }
 
 /** The text that was hashed, with the hash as a last key. */
@@ -16,7 +17,7 @@ export function eventLine(event: StoredEvent): string {
   return `${hashedText(event).slice(0, -1)},"hash":"${event.hash}"}\n`;
 }
 
-function parse(line: string): Record<string, unknown> | undefined {
+export function parseLine(line: string): Record<string, unknown> | undefined {
   try {
     const value: unknown = JSON.parse(line);
     return isRecord(value) ? value : undefined;
@@ -29,8 +30,12 @@ export function looksLikeExport(start: string): boolean {
   return start.trimStart().startsWith('{') && start.includes(`"${FORMAT}"`);
 }
 
-export function readHeader(file: string, line: string): { book: string; head: Head } {
-  const { format, version, book, events, head } = parse(line) ?? {};
+export function noExport(file: string): RatebookError {
+  return new RatebookError('bad-export', `${file} is no ratebook export: its first line is not an export's header.`);
+}
+
+export function readHeader(file: string, line: string): { book: string; head: Head; lost: readonly unknown[] } {
+  const { format, version, book, events, head, lost } = parseLine(line) ?? {};
   if (format === FORMAT && typeof version === 'number' && version > VERSION) {
     const message = `${file} has export format ${version}, from a newer version of ratebook. This one reads ${VERSION}.`;
     throw new RatebookError('newer-version', message);
@@ -42,14 +47,14 @@ export function readHeader(file: string, line: string): { book: string; head: He
     typeof head !== 'string' ||
     !Number.isInteger(events)
   ) {
-    throw new RatebookError('bad-export', `${file} is no ratebook export: its first line is not an export's header.`);
+    throw noExport(file);
   }
-  return { book, head: { position: events as number, hash: head } };
+  return { book, head: { position: events as number, hash: head }, lost: Array.isArray(lost) ? lost : [] };
 }
 
 /** Undefined if the line is not a whole event. A field of the wrong type fails the hash. */
 export function readEventLine(line: string): StoredEvent | undefined {
-  const { book, revision, type, version, recordedAt, data, previous, hash, ...others } = parse(line) ?? {};
+  const { book, revision, type, version, recordedAt, data, previous, hash, ...others } = parseLine(line) ?? {};
   if (!isRecord(data) || Object.keys(others).length > 0) return undefined;
   try {
     return { book, revision, type, version, recordedAt, data: canonicalJson(data), previous, hash } as StoredEvent;

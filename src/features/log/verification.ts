@@ -1,3 +1,4 @@
+import { Attachment } from '../../../events/documents/attachment';
 import type { Hash, StoredEvent } from '../../../events/log/chain';
 import { BrokenChain, type Commit, CommitReader, type FilingCommit } from '../../../events/log/commit';
 import { faultInEvent } from '../../../events/log/event-table';
@@ -5,7 +6,7 @@ import { digestOf, filingOf } from '../../../events/log/filing-events';
 import type { Answer } from '../../../projections/answer';
 
 export interface VerifyProblem {
-  readonly code: 'broken-chain' | 'head-not-found' | 'store';
+  readonly code: 'broken-chain' | 'head-not-found' | 'store' | 'document' | 'document-left-out';
   /** The first bad event, counting from 1. */
   readonly event: number | null;
   readonly message: string;
@@ -16,6 +17,8 @@ export interface Verification extends Answer {
   readonly ok: boolean;
   readonly events: number;
   readonly head: Hash;
+  /** How many attached documents were checked against their hashes. */
+  readonly documents: number;
   /** Where the hash that was asked for stands in the chain. */
   readonly headFoundAt: number | null;
   readonly problems: readonly VerifyProblem[];
@@ -23,6 +26,8 @@ export interface Verification extends Answer {
 
 /** Checks a book's events one by one: the chain, each event's validity, and each filing's digest. */
 export class Verifier {
+  /** What the events attach, by hash. Their bytes are the caller's to check. */
+  readonly documents = new Map<string, Attachment>();
   private readonly reader: CommitReader;
   private readonly filings = new Set<string>();
   private broken: BrokenChain | undefined;
@@ -42,6 +47,7 @@ export class Verifier {
       const commit = this.reader.read(event);
       const why = commit && this.faultIn(commit);
       if (why !== undefined) throw new BrokenChain(this.book, before + 1, why, before);
+      if (commit?.type === 'attachment') this.documents.set(commit.attachment.document, commit.attachment);
       if (event.hash === this.expectedHead) this.foundAt = event.revision + 1;
       return commit;
     });
@@ -52,9 +58,11 @@ export class Verifier {
     this.broken ??= new BrokenChain(this.book, this.reader.head.position + 1, why, this.reader.whole.position);
   }
 
-  finish(storeProblems: readonly string[] = []): Verification {
+  finish(others: Partial<Record<VerifyProblem['code'], readonly string[]>> = {}): Verification {
     this.unlessBroken(() => this.reader.finish());
-    const problems: VerifyProblem[] = storeProblems.map((message) => ({ code: 'store', event: null, message }));
+    const problems: VerifyProblem[] = Object.entries(others).flatMap(([code, messages]) =>
+      messages.map((message) => ({ code: code as VerifyProblem['code'], event: null, message })),
+    );
     const { book, broken, foundAt, expectedHead } = this;
     if (expectedHead !== undefined && foundAt === null) {
       const message = `No event of ${book} has the hash ${expectedHead}: the book was cut short or rewritten, or is another.`;
@@ -65,7 +73,8 @@ export class Verifier {
       problems.unshift({ code: 'broken-chain', event: broken.event, message });
     }
     const { position, hash } = this.reader.whole;
-    return { book, position, ok: problems.length === 0, events: position, head: hash, headFoundAt: foundAt, problems };
+    const [ok, documents] = [problems.length === 0, this.documents.size];
+    return { book, position, ok, events: position, head: hash, documents, headFoundAt: foundAt, problems };
   }
 
   private faultIn(commit: Commit): string | undefined {

@@ -3,6 +3,7 @@ import { digest, scalar } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { operation } from '../../platform/operations/operation';
 import { BookChoice } from '../../platform/operations/question';
+import { faultInDocument } from '../documents';
 import { type Verification, Verifier } from './verification';
 
 const hash = scalar({
@@ -18,7 +19,7 @@ export class VerifyQuestion extends BookChoice {
 }
 
 export default operation({
-  summary: 'Check the hash chain and every event',
+  summary: 'Check the hash chain, every event and every document',
   input: VerifyQuestion,
   routes: ['GET verify'],
   readsStore: true,
@@ -32,6 +33,11 @@ export default operation({
       // A deleted stream or an unfinished import cannot be read, and the store has already said why.
       if (storeProblems.length === 0 || !(error instanceof StoreError)) throw error;
     }
-    return verifier.finish(storeProblems);
+    const document: string[] = [];
+    for (const attachment of verifier.documents.values()) {
+      const fault = await faultInDocument(log, attachment);
+      if (fault !== undefined) document.push(fault);
+    }
+    return verifier.finish({ store: storeProblems, document });
   },
 });

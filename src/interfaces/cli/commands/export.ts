@@ -11,6 +11,8 @@ export default command({
     const out = session.destination(typed.out);
     const exported = await ask({ out });
     if (typeof out === 'string') session.respond(exported, (it) => `Exported ${showReceipt(it)}`);
+    for (const why of exported.lost) session.tell(`ratebook: One document was left out. ${why}`);
+    if (exported.lost.length > 0) session.status = EXIT.findings;
     if (exported.broken === null) return;
     session.tell(`ratebook: Only the first ${plural(exported.events, 'event')} were exported. ${exported.broken}`);
     session.status = EXIT.findings;

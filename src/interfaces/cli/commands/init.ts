@@ -23,6 +23,7 @@ export default command({
     const exported = from === undefined ? undefined : await readWholeExport(from);
     const ledger = await session.ledger({ create: true });
     const { log } = ledger;
+    for (const sha of exported?.lost ?? []) session.tell(`The export lacks the document ${sha}. Attach it again.`);
     if (exported) return session.respond(await importExport(log, exported), (it) => `Imported ${showReceipt(it)}`);
     if (!empty) return session.respond(await recordShipped(ledger, { by }), showRecording);
     const books = await log.books();

@@ -3,7 +3,7 @@ import type { Figure } from '../../../../events/values/figure';
 import type { Alternative, ChargeRates, ClassRates, ComponentRate } from '../../../../projections/timeline/rate-table';
 import type { Rates } from '../../../features/rates/rates';
 import { paragraphs, type Row, table } from './table';
-import { dollars, footer, grouped, notes, staleBanner } from './words';
+import { dollars, footer, grouped, notes, pageOf, staleBanner } from './words';
 
 function blockTitles({ blocks }: ChargeRates): string[] {
   if (blocks.length === 1) return ['>rate'];
@@ -12,20 +12,24 @@ function blockTitles({ blocks }: ChargeRates): string[] {
   );
 }
 
+const isCited = ({ source, includes }: ComponentRate): boolean => source !== null || includes.some(isCited);
+
 /** One row a component, with one column a block. `byBlock` has the same components in each block. */
-function componentRows(byBlock: readonly (readonly ComponentRate[])[], depth = 0): Row[] {
-  return (byBlock[0] ?? []).flatMap(({ component, name, filing, sheet, from, until }, at) => [
+function componentRows(byBlock: readonly (readonly ComponentRate[])[], cited: boolean, depth = 0): Row[] {
+  return (byBlock[0] ?? []).flatMap(({ component, name, filing, sheet, source, from, until }, at) => [
     [
       depth === 0 ? component : `${'  '.repeat(depth)}incl. ${component}`,
       ...byBlock.map((components) => components[at]?.rate),
       describeSheet(sheet),
       filing,
+      ...(cited ? [pageOf(source)] : []),
       from,
       until,
       name === component ? '' : name,
     ],
     ...componentRows(
       byBlock.map((components) => components[at]?.includes ?? []),
+      cited,
       depth + 1,
     ),
   ]);
@@ -40,8 +44,19 @@ function showCharge(charge: ChargeRates): string {
       ? `${charge.charge}: last filed ${priced(filed.map(({ rate }) => rate))}, until ${filed[0].until}\n` +
         `  carried forward, less what has ended: ${priced(rates)}`
       : `${charge.charge}: ${priced(rates)}`;
-  const rows = componentRows(charge.blocks.map(({ components }) => components));
-  const titles = ['component', ...blockTitles(charge), 'sheet', 'filing', 'from', 'until', 'name'];
+  const byBlock = charge.blocks.map(({ components }) => components);
+  const cited = byBlock.flat().some(isCited);
+  const rows = componentRows(byBlock, cited);
+  const titles = [
+    'component',
+    ...blockTitles(charge),
+    'sheet',
+    'filing',
+    ...(cited ? ['source'] : []),
+    'from',
+    'until',
+    'name',
+  ];
   const total = (charge.blocks[0]?.components.length ?? 0) > 1 ? [['total', ...rates]] : [];
   return `${heading}\n${table(titles, [...rows, ...total]).replace(/^/gm, '  ')}`;
 }

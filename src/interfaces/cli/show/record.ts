@@ -6,6 +6,7 @@ import type { Recording } from '../../../features/filings/recording';
 import type { Log } from '../../../features/log/log';
 import type { Verification } from '../../../features/log/verification';
 import type { Receipt } from '../../../platform/ledger/writer.service';
+import { showAttached } from './documents';
 import { countMoves } from './moves';
 import { showEdit, showPreview } from './preview';
 import { paragraphs, table } from './table';
@@ -24,14 +25,16 @@ const OUTCOMES: Readonly<Record<Outcome, readonly [done: string, planned?: strin
 };
 
 export function showRecording(recording: Recording, detail = false): string {
-  const { filings, receipts, dryRun } = recording;
+  const { filings, receipts, dryRun, documents = [] } = recording;
   const lines = filings.map(({ book, filing, outcome }) => {
     const [done, planned = done] = OUTCOMES[outcome];
     return `${book} ${filing}: ${dryRun ? planned : done}`;
   });
-  return dryRun
-    ? showPreview(lines.join('\n'), recording, detail)
-    : [...lines, ...receipts.map(showReceipt)].join('\n');
+  const sources = documents.map((attached) => showAttached(attached, dryRun));
+  if (!dryRun) return [...lines, ...sources, ...receipts.map(showReceipt)].join('\n');
+  // The figures that a source lacks come before all else, and only there.
+  const findings = recording.findings?.filter(({ code }) => documents.length === 0 || code !== 'not-in-source');
+  return paragraphs(...sources, showPreview(lines.join('\n'), { ...recording, findings }, detail));
 }
 
 export function showDecided(decided: Decided, detail = false): string {
@@ -91,12 +94,11 @@ export function showLog(log: Log): string {
   );
 }
 
-export function showVerification({ ok, book, events, head, headFoundAt, problems }: Verification): string {
+export function showVerification({ ok, book, events, head, documents, headFoundAt, problems }: Verification): string {
+  const held = plural(events, 'event') + (documents > 0 ? ` and ${plural(documents, 'document')}` : '');
   return [
     ...problems.map(({ message }) => `FAILED: ${message}`),
-    ok
-      ? `${book} is intact: ${plural(events, 'event')}, head ${head}`
-      : `The first ${plural(events, 'event')} hold, up to head ${head}`,
+    ok ? `${book} is intact: ${held}, head ${head}` : `The first ${plural(events, 'event')} hold, up to head ${head}`,
     ...(headFoundAt === null ? [] : [`The given head is in the chain, at position ${headFoundAt}.`]),
   ].join('\n');
 }

@@ -1,6 +1,7 @@
 import { describeSheet } from '../../../../events/filings/change-summary';
 import { type Figure, UNKNOWN } from '../../../../events/values/figure';
 import type { Answer } from '../../../../projections/answer';
+import type { Citation } from '../../../../projections/documents/citation';
 import type { Warning } from '../../../../projections/timeline/evidence';
 import type { Source } from '../../../../projections/timeline/source';
 import { flagNames } from '../flags';
@@ -34,6 +35,11 @@ export function plural(count: number, noun: string): string {
 
 export function cite({ filing, sheet }: Pick<Source, 'filing' | 'sheet'>): string {
   return `${filing}, ${sheet ? 'sheet ' : ''}${describeSheet(sheet)}`;
+}
+
+/** The start of the hash is enough for the `document` command. */
+export function pageOf(source: Citation | null): string {
+  return source ? `${source.document.slice(0, 8)}${source.page === null ? '' : ` p. ${source.page}`}` : '';
 }
 
 /** Goes before any figure. */

@@ -1,23 +1,30 @@
-import { PassThrough } from 'node:stream';
-import { buffer } from 'node:stream/consumers';
 import { RatebookError } from '../../../../events/values/error';
-import exportBook from '../../../features/log/export';
+import { prepareExport } from '../../../features/log/book-export';
 import { BookQuestion } from '../../../platform/operations/question';
-import { type Stream, TEXT } from './stream';
+import { writeWhole } from '../../../platform/tables/output';
+import { begin, outputTo, type Stream, TEXT } from './stream';
+
+const TYPE = 'application/x-ndjson; charset=utf-8';
 
 export const EXPORT: Stream<BookQuestion> = {
   query: BookQuestion,
   description: 'The export. The headers Ratebook-Position and Ratebook-Head say where it ends.',
   gives: () => ({ 'application/x-ndjson': TEXT }),
   async send(question, reply, ledger, names) {
-    const out = new PassThrough();
-    const bytes = buffer(out);
-    const { position, head, broken } = await exportBook
-      .run({ ...question, out }, ledger, names)
-      .finally(() => out.end());
+    const { exported, produce } = await prepareExport(question, ledger, names);
+    const { position, head, broken, lost, documents } = exported;
     // A download has no room for a warning, so only `at` gets the part before a break.
     if (broken !== null) throw new RatebookError('broken-chain', broken);
+    if (lost.length > 0) throw new RatebookError('document-damaged', lost.join(' '));
     reply.headers({ 'ratebook-position': position, 'ratebook-head': head });
-    await reply.type('application/x-ndjson; charset=utf-8').send(await bytes);
+    if (documents > 0) {
+      await writeWhole(outputTo(reply, TYPE), produce);
+      begin(reply, TYPE).end();
+      return;
+    }
+    // The events alone are small, and sent at once they get an ETag.
+    const parts: Uint8Array[] = [];
+    await produce((bytes) => void parts.push(bytes));
+    await reply.type(TYPE).send(Buffer.concat(parts));
   },
 };

@@ -18,6 +18,12 @@ export interface Stream<Query extends object = object> {
 export const TEXT = { type: 'string' };
 export const BYTES = { type: 'string', format: 'binary' };
 
+/** A file's name may be anyone's text, so it goes into the header only percent-encoded. */
+export function dispositionOf(how: 'inline' | 'attachment', name: string): string {
+  const encoded = encodeURIComponent(name).replace(/['()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+  return `${how}; filename*=UTF-8''${encoded}`;
+}
+
 /** Takes the reply over. Until the first bytes are ready, a refusal can still be a problem document. */
 export function begin(reply: FastifyReply, type: string): ServerResponse {
   if (reply.raw.headersSent) return reply.raw;

@@ -1,0 +1,57 @@
+import { wordsForFigure } from '../../../../events/documents/index-words';
+import type { Change } from '../../../../events/filings/change';
+import { isRuleChange } from '../../../../events/filings/change-values';
+import type { FilingCommit } from '../../../../events/log/commit';
+import { subtractFigures } from '../../../../events/values/figure';
+import { figuresOf, type GivenFigure } from '../../../../projections/documents/change-figures';
+import { type DocumentIndex, documentsOf } from '../../../../projections/documents/citation';
+import { groupBy } from '../../../../projections/ordering/sorted-list';
+import type { Tariff } from '../../../../projections/tariff';
+import { distinct } from '../changes';
+import type { Check, Finding } from '../finding';
+
+function whyMissing(documents: readonly DocumentIndex[], given: GivenFigure): string {
+  const names = documents.map(({ attachment }) => attachment.name).join(' or ');
+  if (!documents.every((it) => it.wasSearchedFor(given)))
+    return `has not been looked for in ${names}. Attach it again.`;
+  const opposite = subtractFigures('0', given.figure);
+  const [page] = documents.flatMap((it) => [...it.pagesWith(wordsForFigure(opposite))]);
+  return `is nowhere in ${names}.${page === undefined ? '' : ` Page ${page} has ${opposite}, with the other sign.`}`;
+}
+
+function findingOf(filing: string, change: Change, same: readonly GivenFigure[], why: string): Finding {
+  const { figure, component, block, key } = same[0] as GivenFigure;
+  const classes = distinct([...same.map(({ code }) => code), ...(change.classes ?? [])]);
+  const charge = isRuleChange(change) ? undefined : change.charge;
+  const subject = [charge, key === 'blocks' && charge ? undefined : component, key].filter(Boolean).join(' ');
+  const whose = classes.length > 4 ? `${classes.length} classes` : `class ${classes.join(', ')}`;
+  const place = [subject, block && `block ${block}`, classes.length > 0 && whose].filter(Boolean).join(', ');
+  return {
+    code: 'not-in-source',
+    severity: 'error',
+    message: `${figure} (${place}) ${why}`,
+    filing,
+    sheet: change.sheet ?? null,
+    ...(classes.length > 1 ? { classes } : classes.length === 1 && { class: classes[0] }),
+    ...(charge !== undefined && { charge }),
+    ...(block !== undefined && { block }),
+    component,
+    amount: figure,
+  };
+}
+
+/** The filing's figures that none of its documents prints. A change with a `reason` may derive its figures. */
+export function notInSourceOf(tariff: Tariff, { opening: { filing }, changes }: FilingCommit): Finding[] {
+  const documents = documentsOf(tariff, filing).filter(({ hasText }) => hasText);
+  if (documents.length === 0) return [];
+  return changes.flatMap((change) => {
+    if (change.reason !== undefined) return [];
+    const missing = figuresOf(change).filter(({ words }) => documents.every((it) => it.pagesWith(words).size === 0));
+    const groups = groupBy(missing, ({ figure, component, block, key }) => [figure, component, block, key].join());
+    return [...groups.values()].map((same) =>
+      findingOf(filing, change, same, whyMissing(documents, same[0] as GivenFigure)),
+    );
+  });
+}
+
+export const notInSource: Check = (tariff) => tariff.filings().flatMap(({ version }) => notInSourceOf(tariff, version));

@@ -1,0 +1,80 @@
+import type { Attachment, DocumentType } from '../../../events/documents/attachment';
+import { RatebookError } from '../../../events/values/error';
+import { scalar } from '../../../events/values/forms/scalars';
+import { Required } from '../../../events/values/forms/shape';
+import { type Answer, answerOf } from '../../../projections/answer';
+import type { Book } from '../../../projections/book';
+import { Attachments } from '../../../projections/documents/attachments';
+import type { Ledger } from '../../platform/ledger/ledger';
+import { operation } from '../../platform/operations/operation';
+import { BookQuestion } from '../../platform/operations/question';
+import { destination } from '../../platform/tables/given-file';
+import { type Destination, writeWhole } from '../../platform/tables/output';
+import { loadDocument } from './store';
+
+const hashStart = scalar({
+  wanted: 'a SHA-256 hash, or at least its first 8 hexadecimal digits',
+  accepts: (value) => typeof value === 'string' && /^[0-9a-f]{8,64}$/.test(value),
+  schema: { type: 'string' },
+  placeholder: 'sha',
+  read: (typed) => typed.toLowerCase(),
+});
+
+export class DocumentChoice extends BookQuestion {
+  @Required(hashStart, "The document's SHA-256, or the start of it.") readonly document!: string;
+}
+
+export class DocumentRequest extends DocumentChoice {
+  @Required(destination, 'Where to write it. On the command line, by default standard output.')
+  readonly out!: Destination;
+}
+
+export interface StoredDocument extends Answer {
+  readonly document: string;
+  readonly name: string;
+  readonly type: DocumentType;
+  readonly bytes: number;
+  readonly pages: number;
+  /** Those that it is attached to. */
+  readonly filings: readonly string[];
+}
+
+function matching(book: Book, start: string, position = book.head.position): Attachment[] {
+  const attached = book.folds.of(Attachments).all(position);
+  return attached.map(({ attachment }) => attachment).filter(({ document }) => document.startsWith(start));
+}
+
+export async function openDocument(
+  question: DocumentChoice,
+  { books, log }: Ledger,
+): Promise<{ about: StoredDocument; content: Buffer }> {
+  const { document: typed } = question;
+  const isIn = (book: Book): boolean => matching(book, typed).length > 0;
+  const tariff = await books.tariff(question, { noun: 'document', typed, isIn, namesIn: () => [] });
+  const found = matching(tariff.book, typed, tariff.view.position);
+  const [first] = found;
+  if (!first) {
+    const message = `${tariff.book.id} has no document ${typed}${isIn(tariff.book) ? ' by that position' : ''}.`;
+    throw new RatebookError('unknown-document', message, { field: 'document' });
+  }
+  const { document, name, type, bytes, index } = first;
+  if (found.some((other) => other.document !== document)) {
+    const message = `More than one document starts with ${typed}. Give more of the hash.`;
+    throw new RatebookError('ambiguous-document', message, { field: 'document' });
+  }
+  const filings = found.map(({ filing }) => filing);
+  const about = { ...answerOf(tariff), document, name, type, bytes, pages: index.length, filings };
+  return { about, content: await loadDocument(log, first) };
+}
+
+export default operation({
+  summary: 'Write out an attached document, byte for byte',
+  input: DocumentRequest,
+  routes: ['GET documents/:document'],
+  readsStore: true,
+  async run({ out, ...question }, ledger): Promise<StoredDocument> {
+    const { about, content } = await openDocument(question, ledger);
+    await writeWhole(out, async (write) => write(content));
+    return about;
+  },
+});

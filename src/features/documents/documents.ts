@@ -1,0 +1,48 @@
+import { named } from '../../../events/values/forms/inputs';
+import { Optional } from '../../../events/values/forms/shape';
+import { type Answer, answerOf } from '../../../projections/answer';
+import { Attachments } from '../../../projections/documents/attachments';
+import { byFiling } from '../../platform/ledger/book-selector';
+import { operation } from '../../platform/operations/operation';
+import { Question } from '../../platform/operations/question';
+import { versionOf } from './attaching';
+import { type SourceReport, sourceReport } from './report';
+
+export class DocumentsQuestion extends Question {
+  @Optional(named('filing'), "Only this filing's.") readonly filing?: string;
+}
+
+export interface ListedDocument extends SourceReport {
+  readonly position: number;
+  readonly recordedAt: string;
+  readonly by: string | null;
+}
+
+export interface Documents extends Answer {
+  readonly documents: readonly ListedDocument[];
+}
+
+export default operation({
+  summary: 'The attached documents, and the page that each change cites',
+  input: DocumentsQuestion,
+  routes: ['GET documents'],
+  paged: 'documents',
+  async run({ filing, ...question }, { books }): Promise<Documents> {
+    const tariff = await books.tariff(question, filing === undefined ? undefined : byFiling(filing));
+    const { book, view } = tariff;
+    if (filing !== undefined) versionOf(book, filing);
+    const documents = book.filings
+      .standings(view)
+      .filter(({ version }) => filing === undefined || filing === version.opening.filing)
+      .flatMap(({ version }) =>
+        book.folds
+          .of(Attachments)
+          .of(version.opening.filing, view.position)
+          .map(({ attachment, head: { position }, recordedAt, first: { by = null } }) => ({
+            ...sourceReport(tariff, version, attachment),
+            ...{ position, recordedAt, by },
+          })),
+      );
+    return { ...answerOf(tariff), documents };
+  },
+});

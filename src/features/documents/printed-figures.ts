@@ -1,0 +1,88 @@
+import { wordOfFigure, wordOfSchedule, wordOfSheet } from '../../../events/documents/index-words';
+import { Exact } from '../../../events/values/figure';
+
+const NUMBER = /(?<![\d.])(?:\d{1,3}(?:,\d{3}){1,4}(?!\d)|\d{1,15}(?!\d))(?:\.\d{1,20})?|(?<!\d)\.\d{1,20}/g;
+
+/** The header of a sheet, and not a mention of another. */
+const SHEET =
+  /\b(?:(?:original|revised|revision of) sheet|^sheet|sheet(?= no\b)) (?:no\.? ?|number )?([\w][\w.-]{0,20})/gim;
+
+const SCHEDULE = /^[ #]*(?:RATE )?SCHEDULE (?:NO\. ?)?([A-Z\d]{1,8})\b/gm;
+
+const SCALES: readonly (readonly [RegExp, number])[] = [
+  [/^ ?(?:¢|cents?\b|c ?(?:\/|per\b))/i, 0.01],
+  [/^ ?(?:thousand|k)\b/i, 1e3],
+  [/^ ?(?:million|mm?)\b/i, 1e6],
+  [/^ ?billion\b/i, 1e9],
+];
+
+/** A heading that gives the unit of every figure below it. */
+const IN_CENTS = /(?<!\d ?)(?:¢|\bcents\b)/i;
+const IN_THOUSANDS = /\(\$ ?0{3}'?s?\)|\bin thousands\b|\bthousands of dollars\b/i;
+
+const SPELLED = new Map([
+  ...'zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen'
+    .split(' ')
+    .map((word, at): [string, string] => [word, String(at)]),
+  ...Object.entries({ eighteen: '18', twenty: '20', thirty: '30', sixty: '60', ninety: '90', half: '50' }),
+]);
+
+function plain(text: string): string {
+  return text
+    .replace(/[⁰¹²³⁴-⁹]+/g, ' ')
+    .normalize('NFKC')
+    .replace(/[\u00ad\u200b-\u200f\ufeff*]|\\(?=[$()])/g, '')
+    .replace(/[‐‑−–—]/g, '-')
+    .replace(/\r\n?/g, '\n')
+    .replace(/\.{3,}/g, ' ')
+    .replace(/[^\S\n]+/g, ' ');
+}
+
+/** The signs that the print can mean. A dropped sign is a common slip, so both count only where the print allows both. */
+function signsOf(before: string, after: string, isAmount: boolean, line: string): readonly number[] {
+  if (/\( ?\$? ?$/.test(before) && /^ ?(?:%|¢|cents?)? ?\)/.test(after)) {
+    return isAmount && !/^ ?%/.test(after) ? [-1] : [-1, 1];
+  }
+  if (/(?<![\w)%-])-\$? ?$(?<!- )|\$ ?- ?$/.test(before) || /^(?: ?CR\b|-(?= |$))/.test(after)) return [-1];
+  return isAmount && (/- \$? ?$/.test(before) || /\b(?:credit|refund|discount)/i.test(line)) ? [1, -1] : [1];
+}
+
+/** A page that names more sheets or schedules than this is a list of them. */
+const MOST_HEADINGS = 4;
+
+function headingsOf(text: string): string[] {
+  const isReplaced = (at: number): boolean =>
+    /\b(?:cancel|supersed|replac)\w* (?:[\w-]+ )?$/i.test(text.slice(Math.max(0, at - 40), at));
+  const sheets = [...text.matchAll(SHEET)]
+    .filter(({ index }) => !isReplaced(index))
+    .map(([, number = '']) => wordOfSheet(number.replace(/[.-]+$/, '')));
+  const schedules = [...text.matchAll(SCHEDULE)].map(([, number = '']) => wordOfSchedule(number));
+  return [sheets, schedules].flatMap((words) => (new Set(words).size > MOST_HEADINGS ? [] : words));
+}
+
+/** Every figure that a page prints, in each way that it can be meant, and the number of the sheet that it is. */
+export function wordsOfPage(page: string): Set<string> {
+  const text = plain(page);
+  const words = new Set<string>();
+  const [inCents, inThousands] = [IN_CENTS.test(text), IN_THOUSANDS.test(text)];
+  for (const line of text.split('\n')) {
+    for (const { 0: digits, index } of line.matchAll(NUMBER)) {
+      const [before, after] = [line.slice(Math.max(0, index - 6), index), line.substr(index + digits.length, 12)];
+      const hasDollar = /\$[ (-]*$/.test(before);
+      const isAmount = digits.includes('.') || hasDollar || /^ ?(?:%|¢|(?:percent|dollars?|cents?)\b)/i.test(after);
+      const own = SCALES.find(([unit]) => unit.test(after.replace(/^ ?\)/, '')))?.[1];
+      const ofPage = [...(inCents && !hasDollar && digits.includes('.') ? [0.01] : []), ...(inThousands ? [1e3] : [])];
+      const value = new Exact(digits.replaceAll(',', ''));
+      for (const sign of signsOf(before, after, isAmount, line.slice(Math.max(0, index - 100), index + 100))) {
+        for (const scale of [1, ...(own === undefined ? ofPage : [own])]) {
+          words.add(wordOfFigure(value.times(sign * scale).toFixed(), isAmount || scale !== 1));
+        }
+      }
+    }
+  }
+  for (const [word] of text.toLowerCase().matchAll(/[a-z]+/g)) {
+    const figure = SPELLED.get(word);
+    if (figure !== undefined) words.add(figure);
+  }
+  return new Set([...words, ...headingsOf(text)]);
+}

@@ -1,0 +1,90 @@
+import { hash } from 'node:crypto';
+import type { Attachment } from '../../../events/documents/attachment';
+import { breakInChain, chainEvents, EMPTY_HEAD, type Head, headAfter } from '../../../events/log/chain';
+import { StoreError } from '../../../events/values/error';
+import { documentStream } from '../../platform/event-log/document-stream';
+import { type EventLog, PositionConflict } from '../../platform/event-log/event-log';
+
+// A document's bytes are a stream of their own, named by their hash. They are all written before the event that
+// attaches them, so an interrupted attach leaves only parts that nothing refers to, and a rerun goes on from there.
+
+/** Small, since SQLite reads a whole row to compare its key. */
+export const PART_BYTES = 48 * 1024;
+
+/** As base64, this many stay within one append. */
+const PARTS_AN_APPEND = 12;
+
+export type DocumentName = Pick<Attachment, 'document' | 'name'>;
+
+export class LostDocument extends StoreError {
+  constructor({ document, name }: DocumentName, why: string) {
+    super('document-damaged', `The document ${name} (${document}) ${why}.`);
+  }
+}
+
+const DAMAGED = 'does not match its hash. Export the book into a new ledger, and attach the file again there';
+
+export function partsOf(bytes: Buffer): string[] {
+  return Array.from({ length: Math.ceil(bytes.length / PART_BYTES) }, (_, at) =>
+    bytes.toString('base64', at * PART_BYTES, (at + 1) * PART_BYTES),
+  );
+}
+
+/** As much of a document as is stored. */
+async function readStored(log: EventLog, name: DocumentName): Promise<{ bytes: Buffer; head: Head }> {
+  const stream = documentStream(name.document);
+  const parts: Buffer[] = [];
+  let head = EMPTY_HEAD;
+  for await (const page of log.read(stream, 0)) {
+    for (const event of page) {
+      const base64 = /^\{"base64":"([^"]*)"\}$/.exec(event.data)?.[1];
+      if (base64 === undefined || breakInChain(stream, head, event)) throw new LostDocument(name, DAMAGED);
+      parts.push(Buffer.from(base64, 'base64'));
+      head = headAfter(event);
+    }
+  }
+  return { bytes: Buffer.concat(parts), head };
+}
+
+/** Writes what the ledger lacks of a document. */
+export async function storeDocument(log: EventLog, name: DocumentName, bytes: Buffer, now: string): Promise<void> {
+  const stream = documentStream(name.document);
+  const stored = await readStored(log, name);
+  if (!stored.bytes.equals(bytes.subarray(0, stored.bytes.length))) throw new LostDocument(name, DAMAGED);
+  const parts = partsOf(bytes.subarray(stored.bytes.length));
+  let { head } = stored;
+  try {
+    while (parts.length > 0) {
+      const next = parts.splice(0, PARTS_AN_APPEND).map((base64) => ({ type: 'DocumentPart', data: { base64 } }));
+      const events = chainEvents(stream, head, next, now);
+      await log.append(stream, events);
+      head = events.map(headAfter).at(-1) ?? head;
+    }
+  } catch (error) {
+    // Another writer is storing the same bytes.
+    if (!(error instanceof PositionConflict)) throw error;
+    await storeDocument(log, name, bytes, now);
+  }
+}
+
+/** The bytes, once they are seen to match their hash. */
+export async function loadDocument(log: EventLog, attachment: Attachment): Promise<Buffer> {
+  const { bytes } = await readStored(log, attachment);
+  if (bytes.length < attachment.bytes) {
+    throw new LostDocument(attachment, `has only ${bytes.length} of its ${attachment.bytes} bytes. Attach it again`);
+  }
+  if (hash('sha256', bytes) !== attachment.document) throw new LostDocument(attachment, DAMAGED);
+  return bytes;
+}
+
+/** What is wrong with a stored document, if anything is. */
+export async function faultInDocument(log: EventLog, attachment: Attachment): Promise<string | undefined> {
+  try {
+    await loadDocument(log, attachment);
+    return undefined;
+  } catch (error) {
+    if (error instanceof StoreError && ['document-damaged', 'stream-deleted'].includes(error.code))
+      return error.message;
+    throw error;
+  }
+}

@@ -1,0 +1,79 @@
+import type { Attachment } from '../../../events/documents/attachment';
+import { BrokenChain, CommitReader } from '../../../events/log/commit';
+import { badField } from '../../../events/values/error';
+import { mention, type Names, say, worded } from '../../../events/values/wording';
+import { selectorOf } from '../../platform/ledger/book-selector';
+import type { Ledger } from '../../platform/ledger/ledger';
+import { type Receipt, receiptOf } from '../../platform/ledger/writer.service';
+import type { BookQuestion } from '../../platform/operations/question';
+import type { Write } from '../../platform/tables/output';
+import { faultInDocument, loadDocument } from '../documents';
+import { documentLines } from './export-documents';
+import { eventLine, headerLine } from './export-format';
+
+export interface Exported extends Receipt {
+  readonly events: number;
+  /** Why the export stops early, if the chain is broken. */
+  readonly broken: string | null;
+  /** How many documents it holds. */
+  readonly documents: number;
+  /** What is wrong with each document that is left out. */
+  readonly lost: readonly string[];
+}
+
+/** An export that has been checked, so that what it will hold is known before its first byte. */
+export interface BookExport {
+  readonly exported: Exported;
+  readonly produce: (write: Write) => Promise<void>;
+}
+
+/** The book's whole commits, up to `at` or up to a break in the chain, and then their documents. */
+export async function prepareExport(question: BookQuestion, { books, log }: Ledger, names: Names): Promise<BookExport> {
+  const id = await books.choose(question.book, selectorOf(question));
+  // A plain position needs no projections, so a book that cannot be folded can still be exported.
+  const needsBook = (question.atFiling ?? question.recordedOn) !== undefined;
+  const at = needsBook ? (await books.tariff(question)).view.position : question.at;
+  const reader = new CommitReader(id);
+  const lines: string[] = [];
+  const documents = new Map<string, Attachment>();
+  let broken: BrokenChain | undefined;
+  try {
+    for await (const page of log.read(id, 0)) {
+      for (const event of page.slice(0, (at ?? Infinity) - lines.length)) {
+        const commit = reader.read(event);
+        if (commit?.type === 'attachment') documents.set(commit.attachment.document, commit.attachment);
+        lines.push(eventLine(event));
+      }
+      if (lines.length === at) break;
+    }
+    if (lines.length !== at) reader.finish();
+  } catch (error) {
+    if (!(error instanceof BrokenChain) || reader.whole.position === 0) throw error;
+    broken = error;
+  }
+  if (!broken && at !== undefined && at > lines.length) {
+    throw badField('at', say`${mention('at')} is ${at}, but ${id} has only ${lines.length} events.`);
+  }
+  const lost = new Map<string, string>();
+  for (const [sha, attachment] of documents) {
+    const fault = await faultInDocument(log, attachment);
+    if (fault !== undefined) lost.set(sha, fault);
+  }
+  const kept = [...documents.values()].filter(({ document }) => !lost.has(document));
+  const { whole } = reader;
+  return {
+    exported: {
+      ...receiptOf(id, whole),
+      events: whole.position,
+      broken: broken ? worded(broken.wording, names) : null,
+      documents: kept.length,
+      lost: [...lost.values()],
+    },
+    async produce(write) {
+      await write(Buffer.from(headerLine(id, whole, [...lost.keys()]) + lines.slice(0, whole.position).join('')));
+      for (const attachment of kept) {
+        await write(Buffer.from(documentLines(attachment, await loadDocument(log, attachment))));
+      }
+    },
+  };
+}

@@ -1,0 +1,38 @@
+import { isUtf8 } from 'node:buffer';
+import { DocumentChoice, openDocument } from '../../../features/documents/document';
+import { encodingOf } from '../../../platform/tables/decode-text';
+import { BYTES, dispositionOf, type Stream, TEXT } from './stream';
+
+/**
+ * A document is anyone's bytes, so it is only ever a PDF or plain text, and with `nosniff` never a page or a script.
+ * Browsers' PDF viewers refuse a sandbox and need the rest of this. They run a PDF apart from our origin.
+ */
+const POLICIES = {
+  pdf: "default-src 'none'; object-src 'self'; frame-src 'self'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'; frame-ancestors 'self'",
+  text: "sandbox; default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'self'",
+};
+
+function charsetOf(bytes: Buffer): string {
+  const encoding = encodingOf(bytes);
+  return encoding === 'utf-8' && !isUtf8(bytes) ? 'windows-1252' : encoding;
+}
+
+export const DOCUMENT: Stream<DocumentChoice> = {
+  query: DocumentChoice,
+  description: 'The bytes that were attached. A browser opens a PDF at a page if the address ends in #page=N.',
+  gives: () => ({ 'application/pdf': BYTES, 'text/plain': TEXT }),
+  async send(question, reply, ledger) {
+    const { about, content } = await openDocument(question, ledger);
+    const { type, name, document } = about;
+    await reply
+      .type(type === 'pdf' ? 'application/pdf' : `text/plain; charset=${charsetOf(content)}`)
+      .header('content-security-policy', POLICIES[type])
+      // A saved copy must not open as a page either, whatever it was called.
+      .header(
+        'content-disposition',
+        dispositionOf('inline', name.replace(/(\.(pdf|txt))?$/i, type === 'pdf' ? '.pdf' : '.txt')),
+      )
+      .header('etag', `"${document}"`)
+      .send(content);
+  },
+};
