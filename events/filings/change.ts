@@ -1,11 +1,11 @@
+import { RULE_FORMS, RULE_NAMES, type RuleName } from '../rules';
 import { type Day, isDay } from '../values/calendar';
 import type { Figure } from '../values/figure';
 import { blockBounds, mapOf, months, rateValue, setOf } from '../values/forms/collections';
-import { type Form, isRecord, type KeyFault, fault, under } from '../values/forms/form';
+import { fault, type Form, isRecord, type KeyFault, under } from '../values/forms/form';
 import { classCode, count, day, id, label, oneOf, orUnknown, text } from '../values/forms/scalars';
 import { Optional, Required, shape } from '../values/forms/shape';
 import { type Kind, KINDS, type Per, PERS } from './kinds';
-import { RULE_FORMS, RULE_NAMES, type RuleName } from '../rules';
 
 /** One figure for all blocks, or one a block. A figure may be `unknown`. */
 export type RateValue = Figure | readonly Figure[];
@@ -38,6 +38,8 @@ export class RateChange extends AnyChange {
   @Required(id, 'What is billed.') charge!: string;
   @Optional(oneOf('a unit', PERS), 'Needed where the charge first appears.') per?: Per;
   @Optional(blockBounds, 'Rising, cumulative upper bounds; the last block is open.') blocks?: readonly Figure[];
+  @Optional(oneOf('a span', ['month', 'day']), 'With `day`, the bounds are an allowance a day.') 'blocks-per'?:
+    'month' | 'day';
   @Optional(id, 'The part of the rate that is set.') component?: string;
   @Optional(rateValue, 'One value for `classes`.') rate?: RateValue;
   @Optional(mapOf(classCode, rateValue), 'Class to value.') rates?: Readonly<Record<string, RateValue>>;
@@ -89,6 +91,7 @@ function checkValues(change: Loose): KeyFault[] {
     ...way.without
       .filter((key) => key in change)
       .map((key) => fault(`Cannot stand beside \`${way.required[0]}\`.`, key)),
+    ...('blocks-per' in change && !('blocks' in change) ? [fault('Goes only with `blocks`.', 'blocks-per')] : []),
     ...(inItself ? [fault('A component cannot be within itself.', 'within')] : []),
   ];
 }

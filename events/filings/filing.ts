@@ -1,8 +1,9 @@
 import { type Day, isDay } from '../values/calendar';
 import { listOf, mapOf, perBlock, setOf } from '../values/forms/collections';
 import { fault, type Form, isList, isRecord, type KeyFault } from '../values/forms/form';
-import { bookId, classCode, count, day, digest, figure, id, label, oneOf, text } from '../values/forms/scalars';
+import { bookId, classCode, count, day, digest, figure, id, label, oneOf, scalar, text } from '../values/forms/scalars';
 import { Optional, Required, shape } from '../values/forms/shape';
+import { type Unit, UNIT_NAMES } from '../values/units';
 import { type Change, changeForm, type Options, optionValues, type RateValue, Sheet } from './change';
 import { FILING_FORMAT, type Role, ROLES, type Verdict, VERDICTS } from './kinds';
 
@@ -30,6 +31,13 @@ export class PrintedTotal {
   @Optional(optionValues, 'Where they are not the defaults.') options?: Options;
 }
 
+const currency = scalar({
+  wanted: 'a three-letter currency code, such as CAD',
+  accepts: (value) => typeof value === 'string' && /^[A-Z]{3}$/.test(value),
+  schema: { type: 'string', pattern: '^[A-Za-z]{3}$' },
+  read: (typed) => typed.toUpperCase(),
+});
+
 const anyFormat = count(1, 9999);
 
 const format: Form = {
@@ -52,6 +60,9 @@ export class FilingHeader {
   @Optional(oneOf('a status', ['approved', 'proposed']), 'A proposal counts only once approved.', 'approved')
   status!: 'approved' | 'proposed';
   @Optional(label, "A proposal that this filing takes the place of, from this one's issue date.") replaces?: string;
+  @Optional(currency, "The ISO code of the book's currency. By default the book's, or USD.") currency?: string;
+  @Optional(oneOf('a unit of gas', UNIT_NAMES), "The book's unit. By default, that of its first charge on usage.")
+  unit?: Unit;
   @Optional(listOf(text), 'Docket numbers.', []) dockets!: readonly string[];
   @Optional(listOf(text), 'Order numbers.', []) orders!: readonly string[];
   @Optional(mapOf(classCode, shape(ClassDefinition), { least: 0 }), 'Classes that are new or changed.', {})

@@ -1,17 +1,19 @@
 import type { Form } from '../values/forms/form';
 import { shape } from '../values/forms/shape';
 import { AccountRule } from './account';
+import { BillingRule } from './billing';
 import { MonthEndRule, prorationForm, type ProrationRule } from './billing-cycle';
 import { CombinationRule } from './combination';
 import { creditForm, type CreditRule } from './credit';
 import { FacilityRule, ItemsRule } from './equipment';
-import { MddvNameplateRule, MddvRatchetRule } from './mddv';
+import { MddvNameplateRule, MddvRatchetRule, ratchetForm } from './mddv';
 import { termForm, type TermRule } from './term';
 import { AssumptionRule, minimumForm, type MinimumRule, SurchargeRule } from './totals';
 import { DecouplingRule, WeatherRule } from './weather';
 
 /** Each mechanism's parameters: what `with` holds for its `rule`. */
 export interface RuleParameters {
+  billing: BillingRule;
   proration: ProrationRule;
   'month-end': MonthEndRule;
   combination: CombinationRule;
@@ -32,6 +34,7 @@ export interface RuleParameters {
 export type RuleName = keyof RuleParameters;
 
 export const RULE_FORMS: Readonly<Record<RuleName, Form>> = {
+  billing: shape(BillingRule),
   proration: prorationForm,
   'month-end': shape(MonthEndRule),
   combination: shape(CombinationRule),
@@ -43,7 +46,7 @@ export const RULE_FORMS: Readonly<Record<RuleName, Form>> = {
   surcharge: shape(SurchargeRule),
   assumption: shape(AssumptionRule),
   'mddv-nameplate': shape(MddvNameplateRule),
-  'mddv-ratchet': shape(MddvRatchetRule),
+  'mddv-ratchet': ratchetForm,
   decoupling: shape(DecouplingRule),
   account: shape(AccountRule),
   term: termForm,

@@ -1,6 +1,7 @@
 import type { Figure } from '../values/figure';
 import { setOf } from '../values/forms/collections';
-import { type Form, fault } from '../values/forms/form';
+import { fault, type Form } from '../values/forms/form';
+import { flag } from '../values/forms/inputs';
 import { amount, figure, id, oneOf, orUnknown, text } from '../values/forms/scalars';
 import { Optional, Required, shape } from '../values/forms/shape';
 
@@ -9,11 +10,17 @@ export class SurchargeRule {
   @Required(orUnknown(figure), 'With `unknown`, bills warn that they come before it.') percent!: Figure;
   @Optional(setOf(id), 'The charges it is levied on; by default all but credits and surcharges.')
   charges?: readonly string[];
+  @Optional(setOf(id), "Only these components of those charges' rates.") components?: readonly string[];
+  @Optional(
+    flag,
+    "Whether a change within the period is split by days. By default the closing read's percentage holds.",
+  )
+  prorate?: boolean;
 }
 
 export class MinimumRule {
   @Optional(setOf(id), 'A bill is at least the sum of these charges and `amount`.') charges?: readonly string[];
-  @Optional(amount, 'Dollars a month.') amount?: Figure;
+  @Optional(amount, 'An amount a month.') amount?: Figure;
 }
 
 const minimum = shape(MinimumRule, (rule) =>

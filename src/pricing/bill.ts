@@ -1,25 +1,43 @@
 import type { Options } from '../../events/filings/change';
 import type { Day } from '../../events/values/calendar';
-import { type Figure, toMoney } from '../../events/values/figure';
+import { addFigures, type Figure, toMoney } from '../../events/values/figure';
+import { shownQuantity } from '../../events/values/units';
 import { type Answer, answerOf } from '../../projections/answer';
 import type { Tariff } from '../../projections/tariff';
 import type { Assurance } from '../../projections/timeline/evidence';
-import { priceBill } from './engine';
+import { billedUsage, priceBill } from './engine';
 import { type BillLine, totalOf } from './line';
-import type { BillPlan, BillType, Usage, WeatherEffect } from './plan';
+import type { BillPlan, BillType, RuleEffect, Usage, WeatherEffect } from './plan';
 
 export interface Bill extends Answer, Assurance {
   readonly class: string;
   readonly from: Day;
   readonly to: Day;
   readonly days: number;
+  /** The usage that is billed, in the book's unit. */
   readonly therms: Figure;
   readonly billType: BillType;
   readonly options: Options;
   readonly total: Figure;
   readonly lines: readonly BillLine[];
   /** Null unless a weather adjustment was applied. */
-  readonly weather: (WeatherEffect & { readonly totalWithout: Figure }) | null;
+  readonly weather: BillWeather | null;
+}
+
+/** Where several rules apply, it has the first one's degree days and equivalent usage, and the sums of the rest. */
+export interface BillWeather extends WeatherEffect {
+  readonly totalWithout: Figure;
+  /** Each rule's own effect. Only where there are several. */
+  readonly rules?: readonly RuleEffect[];
+}
+
+function weatherOf(effects: readonly RuleEffect[], totalWithout: Figure): BillWeather {
+  const { rule, charge, ...first } = effects[0] as RuleEffect;
+  if (effects.length === 1) return { ...first, totalWithout };
+  const sums = (['uncapped', 'adjustment', 'deferred', 'perTherm', 'billed'] as const).map(
+    (key) => [key, addFigures(effects.map((effect) => effect[key]))] as const,
+  );
+  return { ...first, ...Object.fromEntries(sums), totalWithout, rules: effects };
 }
 
 export function billOfPlan(tariff: Tariff, plan: BillPlan, usage: Usage): Bill {
@@ -35,13 +53,13 @@ export function billOfPlan(tariff: Tariff, plan: BillPlan, usage: Usage): Bill {
     from: terms.from,
     to: terms.to,
     days,
-    therms: usage.therms,
+    therms: shownQuantity(billedUsage(plan, usage).therms),
     billType: terms.billType,
     options,
     total: toMoney(totalOf(lines)),
     certainty,
     warnings,
     lines,
-    weather: weather ? { ...weather, totalWithout: without() } : null,
+    weather: weather ? weatherOf(weather, without()) : null,
   };
 }

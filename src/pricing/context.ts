@@ -1,16 +1,35 @@
 import type { Options } from '../../events/filings/change';
 import type { RuleName } from '../../events/rules';
-import { addDays } from '../../events/values/calendar';
+import { BillingRule } from '../../events/rules/billing';
+import { addDays, type Day } from '../../events/values/calendar';
+import { RatebookError } from '../../events/values/error';
+import type { Unit } from '../../events/values/units';
+import { measuresOf } from '../../projections/catalog/measures';
 import type { Tariff } from '../../projections/tariff';
+import { hasRates } from '../../projections/timeline/charges';
+import { chargesWith, noRates } from '../../projections/timeline/coverage';
 import { Evidence } from '../../projections/timeline/evidence';
+import { type Stretch, stretches } from '../../projections/timeline/history';
 import { type Rule, rulesOn } from '../../projections/timeline/rules';
+import { compareDated } from '../../projections/timeline/series';
 import { sourceOf } from '../../projections/timeline/source';
 import type { BillLine } from './line';
-import type { BillTerms } from './plan';
+import type { BillTerms, Service } from './plan';
+
+/** Days on which a class's charges stay as they are, and the day whose record gives them. */
+export interface BilledStretch extends Stretch {
+  readonly asOf: Day;
+}
 
 /** What a bill's mechanisms share while it is planned. */
 export class BillContext {
   readonly evidence: Evidence;
+  readonly unit: Unit;
+  readonly billing: BillingRule;
+  /** The first and last days of service. */
+  readonly firstDay: Day;
+  readonly lastDay: Day;
+  readonly service: Service;
 
   constructor(
     readonly tariff: Tariff,
@@ -18,25 +37,55 @@ export class BillContext {
     readonly options: Options,
   ) {
     this.evidence = new Evidence(tariff);
+    this.unit = measuresOf(tariff).unit;
+    this.service = { code: terms.code, options };
+    const rules = this.rules('billing').sort((a, b) => compareDated(a.dated, b.dated));
+    for (const { dated, id } of rules) this.evidence.use(dated, id, terms.to);
+    this.billing = rules.reduce<BillingRule>((all, rule) => Object.assign(all, rule.with), {});
+    const isEarly = this.billing['service-days'] === 'from-opening-read';
+    [this.firstDay, this.lastDay] = isEarly ? [terms.from, addDays(terms.to, -1)] : [addDays(terms.from, 1), terms.to];
   }
 
   /** The rules in force on the closing read date that `apply`. One that has ended and is overdue makes the bill stale. */
-  rules<N extends RuleName>(name: N, apply: (rule: Rule<N>) => boolean = () => true): Rule<N>[] {
-    const { tariff, terms, options } = this;
-    const { rules, lapsed, latest } = rulesOn(tariff, name, terms.code, terms.to, options);
-    for (const rule of lapsed) if (!terms.without.includes(rule.id)) this.use(rule);
-    const approved =
-      tariff.approved === tariff ? [] : rulesOn(tariff.approved, name, terms.code, terms.to, options).rules;
+  rules<N extends RuleName>(
+    name: N,
+    apply: (rule: Rule<N>) => boolean = () => true,
+    { code, options } = this.service,
+  ): Rule<N>[] {
+    const { tariff, terms } = this;
+    const { rules, lapsed, latest } = rulesOn(tariff, name, code, terms.to, options);
+    for (const { dated, id } of lapsed) if (!terms.without.includes(id)) this.evidence.use(dated, id, terms.to);
+    const approved = tariff.approved === tariff ? [] : rulesOn(tariff.approved, name, code, terms.to, options).rules;
     for (const { id, dated } of approved.filter(apply)) this.evidence.missBecauseOf(latest.get(id) ?? dated);
     return rules.filter(apply);
   }
 
+  /** A class's charges through the days of service. It refuses a day that has no rates. */
+  *stretches(code: string, options: Options): Generator<BilledStretch> {
+    const { tariff, firstDay: from, lastDay: to } = this;
+    if (this.billing['rates-by'] === 'closing-read') {
+      const asOf = this.terms.to;
+      const charges = chargesWith(tariff, code, asOf, options);
+      if (!hasRates(charges))
+        throw new RatebookError('no-rates', noRates(tariff, [code], asOf).wording, { field: 'to' });
+      yield { from, to, charges, asOf };
+      return;
+    }
+    for (const stretch of stretches(tariff, { code, from, to, options })) {
+      if (!hasRates(stretch.charges)) throw noRates(tariff, [code], stretch.from);
+      yield { ...stretch, asOf: stretch.to };
+    }
+  }
+
   /** Notes that the bill depends on the rule, and gives the fields of a line that it adds. */
-  use({ id, dated }: Rule): Pick<BillLine, 'class' | 'block' | 'firstDay' | 'lastDay' | 'sources'> {
-    const { code, from, to } = this.terms;
-    this.evidence.use(dated, id, to);
+  use(
+    { id, dated }: Rule,
+    day = this.terms.to,
+  ): Pick<BillLine, 'class' | 'block' | 'firstDay' | 'lastDay' | 'sources'> {
+    const { terms, firstDay, lastDay } = this;
+    this.evidence.use(dated, id, day);
     const { filing, sheet } = sourceOf(dated);
-    return { class: code, block: 1, firstDay: addDays(from, 1), lastDay: to, sources: [{ filing, sheet }] };
+    return { class: terms.code, block: 1, firstDay, lastDay, sources: [{ filing, sheet }] };
   }
 
   /** Whether `without` names this, in which case the bill says that it is partial. */

@@ -1,5 +1,6 @@
 import { daysBetween } from '../../events/values/calendar';
 import { badField, quoted } from '../../events/values/error';
+import { Exact } from '../../events/values/figure';
 import { didYouMean } from '../../events/values/suggest';
 import { chooseOptions, classOn } from '../../projections/catalog/classes';
 import type { Tariff } from '../../projections/tariff';
@@ -42,6 +43,8 @@ export function planBill(tariff: Tariff, terms: BillTerms): BillPlan {
   const context = new BillContext(tariff, terms, options);
   const plain: Outline = {
     days,
+    firstDay: context.firstDay,
+    lastDay: context.lastDay,
     lines: planLines(context, terms.code, given),
     monthShare: { times: 1, over: 1 },
     steps: [],
@@ -50,8 +53,16 @@ export function planBill(tariff: Tariff, terms: BillTerms): BillPlan {
   return { ...outline, ...context.evidence.conclude(terms.strict), terms, options };
 }
 
+/** The usage that the plan bills. */
+export function billedUsage({ usageDecimals }: BillPlan, usage: Usage): Usage {
+  return usageDecimals === undefined
+    ? usage
+    : { ...usage, therms: new Exact(usage.therms).toDecimalPlaces(usageDecimals).toFixed() };
+}
+
 /** The reference arithmetic, in decimal.js. */
-export function priceBill(plan: BillPlan, usage: Usage): Draft {
+export function priceBill(plan: BillPlan, metered: Usage): Draft {
+  const usage = billedUsage(plan, metered);
   const lines = plan.lines.flatMap((line) => priceLine(line, plan.usageOf?.(line.code, usage) ?? usage));
   return plan.steps.reduce<Draft>((draft, step) => step.price(draft, usage, plan), { lines });
 }

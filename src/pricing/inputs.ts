@@ -59,7 +59,7 @@ const AllDeclared = merged(
 
 /** What one bill and a file of them have in common. */
 export class BillInputs extends AllDeclared {
-  @Optional(amount, 'Therms in a CCF. A volume needs it.') readonly thermFactor?: Amount;
+  @Optional(amount, 'Therms in a CCF. It is needed only between a volume and an energy.') readonly thermFactor?: Amount;
 }
 
 export function checkCompanions(request: Tidied<BillInputs>): void {

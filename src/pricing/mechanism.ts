@@ -35,6 +35,8 @@ export interface Boundaries {
   readonly yearly?: readonly number[];
   /** Lengths of a period that may be billed otherwise than one a day shorter. */
   readonly lengths?: readonly number[];
+  /** Set where the days of service may run a day behind the reads, so that every boundary turns a bill a day later too. */
+  readonly alsoDayAfter?: boolean;
 }
 
 /** `MM-DD` as a number that keeps the order. */

@@ -2,6 +2,8 @@ import type { Options } from '../../events/filings/change';
 import type { Per } from '../../events/filings/kinds';
 import type { Day } from '../../events/values/calendar';
 import type { Exact, Figure } from '../../events/values/figure';
+import type { Unit } from '../../events/values/units';
+import type { Charge } from '../../projections/timeline/charges';
 import type { Assurance } from '../../projections/timeline/evidence';
 import type { Source } from '../../projections/timeline/source';
 import type { BillLine } from './line';
@@ -23,11 +25,18 @@ export interface BillTerms {
   readonly given: object;
 }
 
+/** A class on the bill, with a value for each of its options. */
+export interface Service {
+  readonly code: string;
+  readonly options: Options;
+}
+
 /** Daily mean temperatures in °F: actual ones by date, normal ones by `MM-DD`. */
 export type Temperatures = Readonly<Record<string, Figure | undefined>>;
 
 /** The quantities that a plan is priced with. Those that a mechanism declares come with them. */
 export interface Usage {
+  /** In the book's unit, as demand is. */
   readonly therms: Figure;
   readonly mddv?: Figure;
   readonly mhdv?: Figure;
@@ -49,11 +58,20 @@ export interface PlannedLine {
   readonly lastDay: Day;
   readonly days: number;
   readonly rate: Figure;
-  /** The block's bounds for a whole month. */
+  /** Set where the rate is unknown: why a bill that reaches the block is refused. */
+  readonly refusal?: string;
+  /** The charge on each stretch of the run. Its components may change while its rate stays. */
+  readonly states: readonly { readonly charge: Charge; readonly days: number }[];
+  /** The book's unit, which the usage comes in. */
+  readonly unit: Unit;
+  /** The block's bounds for a whole month, or for a day. */
   readonly above: Figure;
   readonly upTo: Figure | null;
+  readonly blocksPer: 'month' | 'day';
   /** The run's share of the usage. */
   readonly usageShare: Share;
+  /** Set where that share is rounded. `before` has the days of each earlier part of the period. */
+  readonly split?: { readonly decimals: number; readonly before: readonly number[] };
   /** The run's share of a month: it scales monthly and demand charges, and the bounds of usage blocks. */
   readonly monthShare: Share;
   readonly sources: readonly Pick<Source, 'filing' | 'sheet'>[];
@@ -74,10 +92,16 @@ export interface WeatherEffect {
   readonly billed: Figure;
 }
 
+/** What one of a bill's weather rules does. */
+export interface RuleEffect extends WeatherEffect {
+  readonly rule: string;
+  readonly charge: string;
+}
+
 /** A bill while its steps are applied. */
 export interface Draft {
   readonly lines: readonly BillLine[];
-  readonly weather?: WeatherEffect;
+  readonly weather?: readonly RuleEffect[];
 }
 
 /** What a mechanism does once usage is known. */
@@ -88,6 +112,11 @@ export interface Step {
 
 export interface Outline {
   readonly days: number;
+  /** The first and last days of service. */
+  readonly firstDay: Day;
+  readonly lastDay: Day;
+  /** Set where the usage is rounded before it is billed. */
+  readonly usageDecimals?: number;
   readonly lines: readonly PlannedLine[];
   /** The whole period's share of a month. */
   readonly monthShare: Share;
@@ -97,6 +126,8 @@ export interface Outline {
   readonly isTiedToPeriod?: boolean;
   /** Applied in order, after the lines are priced. */
   readonly steps: readonly Step[];
+  /** The second service of a combination. */
+  readonly second?: Service;
   /** The usage that a line's class bills, where two classes share the bill. */
   readonly usageOf?: (code: string, usage: Usage) => Usage;
 }

@@ -1,5 +1,7 @@
+import { type DemandPer, DEMANDS } from '../../events/filings/kinds';
 import { RatebookError } from '../../events/values/error';
 import { Exact, type Figure } from '../../events/values/figure';
+import { convert, isUnit, shownQuantity, type Unit, UNITS } from '../../events/values/units';
 import { mention, say } from '../../events/values/wording';
 import { type BillLine, priced } from './line';
 import type { PlannedLine, Quantity, Share, Usage } from './plan';
@@ -10,27 +12,53 @@ export function inBlock(amount: Exact, { above, upTo }: Pick<PlannedLine, 'above
   return Exact.max(0, capped.minus(new Exact(above).times(scale)));
 }
 
-function demandOf({ code, charge, per }: PlannedLine, usage: Usage): Figure {
-  const demand = per === 'mddv' ? usage.mddv : usage.mhdv;
+function demandOf({ code, charge }: PlannedLine, per: DemandPer, usage: Usage): Figure {
+  const field = DEMANDS[per];
+  const demand = usage[field];
   if (demand !== undefined) return demand;
-  const message = say`The ${charge} charge of ${code} is billed on the ${per.toUpperCase()}, and none was given. Give ${mention(per)}, or leave the charge out.`;
-  throw new RatebookError('needs-demand', message, { field: per });
+  const message = say`The ${charge} charge of ${code} is billed on the ${field.toUpperCase()}, and none was given. Give ${mention(field)}, or leave the charge out.`;
+  throw new RatebookError('needs-demand', message, { field });
 }
 
+/** The usage in the line's own unit, and the run's share of it. A share that is rounded is already taken. */
+function usedBy(
+  { unit, split, days, usageShare }: PlannedLine,
+  per: Unit,
+  usage: Usage,
+): { used: Figure; share: Share } {
+  const whole = convert(usage.therms, unit, per);
+  if (!split) return { used: whole, share: usageShare };
+  const partOf = (left: Exact, length: number): Exact =>
+    Exact.min(left, new Exact(whole).times(length).div(usageShare.over).toDecimalPlaces(split.decimals));
+  const left = split.before.reduce((rest, length) => rest.minus(partOf(rest, length)), new Exact(whole));
+  const isLast = split.before.reduce((sum, length) => sum + length, days) === usageShare.over;
+  return { used: (isLast ? left : partOf(left, days)).toFixed(), share: { times: 1, over: 1 } };
+}
+
+const boundsShareOf = ({ blocksPer, days, monthShare }: PlannedLine): Share =>
+  blocksPer === 'day' ? { times: days, over: 1 } : monthShare;
+
 export function quantityOf(line: PlannedLine, usage: Usage): Quantity {
-  const { usageShare, monthShare: month } = line;
-  switch (line.per) {
+  const { per, days, monthShare } = line;
+  if (isUnit(per)) {
+    const { used, share } = usedBy(line, per, usage);
+    const bounds = boundsShareOf(line);
+    const scaled = inBlock(new Exact(used).times(share.times * bounds.over), line, bounds.times * share.over);
+    return { scaled, over: share.over * bounds.over };
+  }
+  switch (per) {
     case 'month':
-      return { scaled: new Exact(month.times), over: month.over };
+      return { scaled: new Exact(monthShare.times), over: monthShare.over };
     case 'day':
-      return { scaled: new Exact(line.days), over: 1 };
+      return { scaled: new Exact(days), over: 1 };
     case 'mddv':
     case 'mhdv':
-      return { scaled: inBlock(new Exact(demandOf(line, usage)), line).times(month.times), over: month.over };
-    case 'therm': {
-      const used = new Exact(usage.therms).times(usageShare.times * month.over);
-      return { scaled: inBlock(used, line, month.times * usageShare.over), over: usageShare.over * month.over };
-    }
+      return {
+        scaled: inBlock(new Exact(demandOf(line, per, usage)), line).times(monthShare.times),
+        over: monthShare.over,
+      };
+    case 'mddv-day':
+      return { scaled: inBlock(new Exact(demandOf(line, per, usage)), line).times(days), over: 1 };
   }
 }
 
@@ -39,20 +67,25 @@ function times({ times: top, over }: Share): string {
 }
 
 function workingOf(line: PlannedLine, usage: Usage): string {
-  const { per, above, upTo, monthShare } = line;
+  const { per, days, above, upTo, monthShare } = line;
   if (per === 'month') return `1 month${times(monthShare)}`;
-  if (per === 'day') return `${line.days} days`;
+  if (per === 'day') return `${days} days`;
   const bounds = [line.block > 1 && `above ${above}`, upTo !== null && `up to ${upTo}`].filter(Boolean).join(' and ');
-  if (per === 'therm') {
-    return `${usage.therms} therms${times(line.usageShare)}${bounds && `, ${bounds}${times(monthShare)}`}`;
+  if (!isUnit(per)) {
+    const span = per === 'mddv-day' ? ` × ${days} days` : times(monthShare);
+    return `${DEMANDS[per].toUpperCase()} ${demandOf(line, per, usage)}${bounds && `, ${bounds},`}${span}`;
   }
-  return `${per.toUpperCase()} ${demandOf(line, usage)}${bounds && `, ${bounds},`}${times(monthShare)}`;
+  const used = `${shownQuantity(convert(usage.therms, line.unit, per))} ${UNITS[per].many}${times(line.usageShare)}`;
+  const rounded = line.split ? `, taken as ${shownQuantity(usedBy(line, per, usage).used)}` : '';
+  const span = line.blocksPer === 'day' ? ` a day for ${days} days` : times(monthShare);
+  return `${used}${rounded}${bounds && `, ${bounds}${span}`}`;
 }
 
 /** Gives no line for a block past the first that the usage doesn't reach. */
 export function priceLine(line: PlannedLine, usage: Usage): BillLine[] {
   const { scaled, over } = quantityOf(line, usage);
   if (line.block > 1 && scaled.isZero()) return [];
+  if (line.refusal !== undefined) throw new RatebookError('unknown-rate', line.refusal);
   const { code, charge, block, firstDay, lastDay, per, rate, sources } = line;
   const working = workingOf(line, usage);
   return [{ class: code, charge, block, firstDay, lastDay, per, ...priced(scaled, over, rate), working, sources }];

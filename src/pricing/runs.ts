@@ -1,11 +1,9 @@
-import { addDays, type Day, daysBetween } from '../../events/values/calendar';
 import type { Options } from '../../events/filings/change';
+import { type Day, daysBetween } from '../../events/values/calendar';
 import { RatebookError } from '../../events/values/error';
 import { sameFigure, UNKNOWN } from '../../events/values/figure';
-import { type Charge, compareCharges, hasRates, isBilled, rateOfPart } from '../../projections/timeline/charges';
-import { noRates } from '../../projections/timeline/coverage';
-import { stretches } from '../../projections/timeline/history';
 import { entryOf } from '../../projections/ordering/sorted-list';
+import { type Charge, compareCharges, isBilled, rateOfPart } from '../../projections/timeline/charges';
 import { sourceOf } from '../../projections/timeline/source';
 import type { BillContext } from './context';
 import type { PlannedLine } from './plan';
@@ -14,12 +12,17 @@ import type { PlannedLine } from './plan';
 interface Run {
   readonly firstDay: Day;
   lastDay: Day;
-  readonly states: [Charge, ...Charge[]];
+  /** As it stands on the first day. */
+  readonly charge: Charge;
+  readonly states: { readonly charge: Charge; readonly days: number }[];
 }
+
+const blocksPerOf = ({ blocksFrom }: Charge): PlannedLine['blocksPer'] => blocksFrom?.change['blocks-per'] ?? 'month';
 
 function sameRates(a: Charge, b: Charge): boolean {
   return (
     a.per === b.per &&
+    blocksPerOf(a) === blocksPerOf(b) &&
     a.blocks.length === b.blocks.length &&
     a.blocks.every(
       ({ rate, upTo }, at) =>
@@ -29,48 +32,53 @@ function sameRates(a: Charge, b: Charge): boolean {
 }
 
 function runsOf(context: BillContext, code: string, options: Options): Run[][] {
-  const { tariff, terms, evidence } = context;
+  const { terms, evidence } = context;
   const byCharge = new Map<string, Run[]>();
-  for (const { from, to, charges } of stretches(tariff, {
-    code,
-    from: addDays(terms.from, 1),
-    to: terms.to,
-    options,
-  })) {
-    if (!hasRates(charges)) throw noRates(tariff, [code], from);
+  for (const { from, to, charges, asOf } of context.stretches(code, options)) {
+    const days = daysBetween(from, to) + 1;
     for (const charge of charges) {
       if (isBilled(charge) ? context.leavesOut(charge.charge) : terms.without.includes(charge.charge)) continue;
-      evidence.useCharge(charge, to);
+      evidence.useCharge(charge, asOf);
       if (!isBilled(charge)) continue;
       const runs = entryOf(byCharge, charge.charge, (): Run[] => []);
       const last = runs.at(-1);
-      if (last && daysBetween(last.lastDay, from) === 1 && sameRates(last.states[0], charge)) {
+      if (last && daysBetween(last.lastDay, from) === 1 && sameRates(last.charge, charge)) {
         last.lastDay = to;
-        last.states.push(charge);
-      } else runs.push({ firstDay: from, lastDay: to, states: [charge] });
+        last.states.push({ charge, days });
+      } else runs.push({ firstDay: from, lastDay: to, charge, states: [{ charge, days }] });
     }
   }
-  const latest = (runs: Run[]): Charge => (runs.at(-1) as Run).states[0];
+  const latest = (runs: Run[]): Charge => (runs.at(-1) as Run).charge;
   return [...byCharge.values()].sort((a, b) => compareCharges(latest(a), latest(b)));
 }
 
-/** Nothing unknown is ever priced as zero. */
-function refuseUnknown(code: string, charges: readonly Run[][]): void {
-  const unknown = charges.flatMap(
-    (runs) => runs.find(({ states }) => states[0].blocks.some(({ rate }) => rate === UNKNOWN)) ?? [],
-  );
-  if (unknown.length === 0) return;
-  const reasons = unknown.map(({ firstDay, states: [{ charge, parts, blocks }] }) => {
-    const missing = parts.filter((part) => blocks.some((_, at) => rateOfPart(part, at, blocks.length) === UNKNOWN));
-    const why = new Set(missing.flatMap(({ dated }) => dated.change.reason ?? []));
-    const names = missing.map(({ component }) => component).join(', ');
-    return [`${charge}${names && ` (${names})`} is not on record for ${firstDay}.`, ...why].join(' ');
-  });
-  throw new RatebookError('unknown-rate', `Class ${code} cannot be billed: ${reasons.join(' ')}`);
+/** Why a block of a run cannot be priced. */
+function whyUnknown({ firstDay, charge: { charge, parts, blocks } }: Run, block: number): string {
+  const missing = parts.filter((part) => rateOfPart(part, block, blocks.length) === UNKNOWN);
+  const why = new Set(missing.flatMap(({ dated }) => dated.change.reason ?? []));
+  const names = missing.map(({ component }) => component).join(', ');
+  const place = block === 0 ? '' : `the bill reaches block ${block + 1}, and that block of `;
+  return [`${place}${charge}${names && ` (${names})`} is not on record for ${firstDay}.`, ...why].join(' ');
 }
 
-function sourcesOf(states: readonly Charge[]): PlannedLine['sources'] {
-  const sources = states.flatMap(({ parts }) => parts.map(({ dated }) => sourceOf(dated)));
+const cannotBill = (code: string, reasons: readonly string[]): string =>
+  `Class ${code} cannot be billed: ${reasons.join(' ')}`;
+
+/** Nothing unknown is ever priced as zero. Every bill reaches a first block. */
+function refuseUnknown(code: string, charges: readonly Run[][]): void {
+  const unknown = charges.flatMap((runs) => runs.find(({ charge }) => charge.blocks[0]?.rate === UNKNOWN) ?? []);
+  if (unknown.length > 0)
+    throw new RatebookError(
+      'unknown-rate',
+      cannotBill(
+        code,
+        unknown.map((run) => whyUnknown(run, 0)),
+      ),
+    );
+}
+
+function sourcesOf({ states }: Run): PlannedLine['sources'] {
+  const sources = states.flatMap(({ charge }) => charge.parts.map(({ dated }) => sourceOf(dated)));
   return [
     ...new Map(sources.map(({ filing, sheet }) => [JSON.stringify([filing, sheet]), { filing, sheet }])).values(),
   ];
@@ -81,27 +89,30 @@ export function planLines(context: BillContext, code: string, options: Options):
   const period = daysBetween(context.terms.from, context.terms.to);
   const charges = runsOf(context, code, options);
   refuseUnknown(code, charges);
-  return charges.flat().flatMap(({ firstDay, lastDay, states }) => {
-    const [{ charge, per = 'month', blocks }] = states;
+  return charges.flat().flatMap((run) => {
+    const { firstDay, lastDay, states } = run;
+    const { charge, per = 'month', blocks } = run.charge;
     const days = daysBetween(firstDay, lastDay) + 1;
     const share = { times: days, over: period };
-    const run = {
+    const sources = sourcesOf(run);
+    return blocks.map(({ upTo, rate }, at) => ({
       code,
       charge,
       per,
       firstDay,
       lastDay,
       days,
+      states,
+      sources,
+      unit: context.unit,
       usageShare: share,
       monthShare: share,
-      sources: sourcesOf(states),
-    };
-    return blocks.map(({ upTo, rate }, at) => ({
-      ...run,
       block: at + 1,
       rate,
+      refusal: rate === UNKNOWN ? cannotBill(code, [whyUnknown(run, at)]) : undefined,
       above: blocks[at - 1]?.upTo ?? '0',
       upTo,
+      blocksPer: blocksPerOf(run.charge),
     }));
   });
 }

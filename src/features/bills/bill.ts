@@ -1,11 +1,14 @@
 import { LRUCache } from 'lru-cache';
 import { merged } from '../../../events/values/forms/shape';
+import { needsFactor, UNITS } from '../../../events/values/units';
+import { measuresOf } from '../../../projections/catalog/measures';
 import { Tariff } from '../../../projections/tariff';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { type Bill, billOfPlan } from '../../pricing/bill';
 import { planBill } from '../../pricing/engine';
 import { BillInputs } from '../../pricing/inputs';
+import { unitsGiven } from '../../pricing/metered';
 import type { BillPlan, BillTerms } from '../../pricing/plan';
 import { BillPeriod, Metered, termsOf, usageOf } from '../../pricing/request';
 import { WeatherFiles, withTemperatures } from './weather-files';
@@ -33,7 +36,11 @@ export default operation({
     const request = await withTemperatures(given);
     const tariff = await books.tariff(request, request.class);
     const terms = termsOf(tariff, request);
-    const usage = usageOf(request);
-    return billOfPlan(tariff, planOf(tariff, terms), usage);
+    const { unit } = measuresOf(tariff);
+    const usage = usageOf(request, unit);
+    const bill = billOfPlan(tariff, planOf(tariff, terms), usage);
+    if (request.thermFactor === undefined || unitsGiven(request).some((it) => needsFactor(it, unit))) return bill;
+    const message = `The rates are per ${UNITS[unit].one}, so this usage needs no therm factor, and none was applied.`;
+    return { ...bill, warnings: [...bill.warnings, { code: 'factor-ignored', message }] };
   },
 });

@@ -8,6 +8,7 @@ import { merged, Optional } from '../../../events/values/forms/shape';
 import { ClassField, OptionsField } from '../../../events/values/forms/shared-fields';
 import { type Answer, answerOf } from '../../../projections/answer';
 import { chooseOptions, classOn, findClass } from '../../../projections/catalog/classes';
+import { measuresOf } from '../../../projections/catalog/measures';
 import type { Tariff } from '../../../projections/tariff';
 import { type Assurance, Evidence } from '../../../projections/timeline/evidence';
 import { rulesOn } from '../../../projections/timeline/rules';
@@ -20,7 +21,6 @@ import {
   creditLines,
   CreditQuantities,
   CreditTerms,
-  isKnown,
   MONTHLY_BLOCKS,
 } from '../../pricing/mechanisms/credit';
 
@@ -83,9 +83,12 @@ export default operation({
         upTo,
         rate: figureOfBlock(rate, at) ?? UNKNOWN,
       }));
-      if (!isKnown(rule.with)) evidence.warn('not-on-record', `The rate of ${rule.id} is not on record.`);
+      if (blocks.some((block) => block.rate === UNKNOWN))
+        evidence.warn('not-on-record', `The rate of ${rule.id} is not on record.`);
       else if (earlier && bounds.length > 0) evidence.warn('assumed', MONTHLY_BLOCKS);
-      const lines = earlier ? creditLines(rule, earlier, question.capacityRelease === true) : [];
+      const lines = earlier
+        ? creditLines(rule, earlier, question.capacityRelease === true, measuresOf(tariff).unit)
+        : [];
       const amount = earlier ? addFigures(lines.map((line) => line.amount)) : null;
       const window = { usageFrom: rule.with['usage-from'] ?? null, usageTo: rule.with['usage-to'] ?? null };
       return { credit: rule.id, name, ...window, blocks, lines, amount, ...sourceOf(rule.dated) };

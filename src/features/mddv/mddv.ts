@@ -7,9 +7,11 @@ import { refuseNearMiss } from '../../../events/values/forms/read-input';
 import { amount, isoDay } from '../../../events/values/forms/scalars';
 import { merged, Optional, Required } from '../../../events/values/forms/shape';
 import { ClassField } from '../../../events/values/forms/shared-fields';
+import { type Unit, UNITS } from '../../../events/values/units';
 import { mention, say } from '../../../events/values/wording';
 import { type Answer, answerOf } from '../../../projections/answer';
 import { chooseOptions, classOn, findClass } from '../../../projections/catalog/classes';
+import { measuresOf } from '../../../projections/catalog/measures';
 import { type Assurance, Evidence } from '../../../projections/timeline/evidence';
 import { rulesOn } from '../../../projections/timeline/rules';
 import { type Checked, checkInput, operation } from '../../platform/operations/operation';
@@ -18,6 +20,7 @@ import { file, type FileInput } from '../../platform/tables/given-file';
 import { TableSettings } from '../../platform/tables/settings';
 import {
   checkConsecutive,
+  highestWithin,
   initialFromHistory,
   type MddvMonth,
   ratchet,
@@ -28,7 +31,7 @@ import {
 export class MddvQuestion extends merged(Question, TableSettings) {
   @ClassField readonly class!: string;
   @Optional(file('usage'), 'Daily or monthly usage, as CSV or xlsx.') readonly usage?: FileInput;
-  @Optional(amount, "A new customer's rating, in therms an hour.") readonly nameplate?: Amount;
+  @Optional(amount, "A new customer's rating, in the book's unit an hour.") readonly nameplate?: Amount;
   @Optional(amount, 'An agreed initial MDDV. With no rating either, the earlier usage sets it.')
   readonly initial?: Amount;
   @Optional(isoDay, 'When billing starts. By default, as soon as there is an initial MDDV.') readonly on?: Day;
@@ -50,11 +53,11 @@ export interface Mddv extends Answer, Assurance {
   readonly months: readonly MddvMonth[];
 }
 
-async function usageOf({ usage, dateOrder, decimal }: Checked<MddvQuestion>): Promise<UsageMonth[]> {
+async function usageOf({ usage, dateOrder, decimal }: Checked<MddvQuestion>, unit: Unit): Promise<UsageMonth[]> {
   if (!usage) return [];
   const months = usage.rows?.every((row) => 'to' in row)
     ? usage.rows.map((row) => checkInput(UsageRow, row, refuseNearMiss))
-    : await (await import('./usage-months')).readUsageMonths(usage, { dateOrder, decimal });
+    : await (await import('./usage-months')).readUsageMonths(usage, unit, { dateOrder, decimal });
   const backward = months.find(({ from, to }) => to <= from);
   if (backward) throw badField('usage', `The read of ${backward.to} is not after ${backward.from}.`);
   checkConsecutive(months.sort((a, b) => compareText(a.to, b.to)));
@@ -62,7 +65,9 @@ async function usageOf({ usage, dateOrder, decimal }: Checked<MddvQuestion>): Pr
 }
 
 /** The initial value of an existing customer, and the index of the first month that is billed on it. */
-function startFromUsage(months: readonly RuledMonth[], asked: number | undefined): [Figure, number] {
+function startFromUsage(months: readonly RuledMonth[], asked: number | undefined, monthEnd: boolean): [Figure, number] {
+  const rule = (months[asked ?? 0] ?? months.at(-1))?.rule;
+  if (rule?.['look-back-months'] !== undefined) return [highestWithin(months, asked ?? 0, rule, monthEnd), asked ?? 0];
   const starts = asked === undefined ? months.map((_, index) => index + 1) : [asked];
   for (const start of starts) {
     const initial = initialFromHistory(months.slice(0, start));
@@ -80,11 +85,12 @@ export default operation({
   routes: ['GET mddv', 'POST mddv'],
   async run(question, { books, clock }): Promise<Mddv> {
     const { on, nameplate, initial: given } = question;
-    const usage = await usageOf(question);
     if (nameplate !== undefined && given !== undefined) {
       throw badField('initial', say`Give ${mention('nameplate')} or ${mention('initial')}, not both.`);
     }
     const tariff = await books.tariff(question, question.class);
+    const { unit } = measuresOf(tariff);
+    const usage = await usageOf(question, unit);
     const code = findClass(tariff, question.class);
     const evidence = new Evidence(tariff);
     const firstDay = on ?? usage[0]?.to ?? clock.today();
@@ -100,14 +106,24 @@ export default operation({
     const asked = on === undefined ? undefined : months.filter(({ to }) => to < on).length;
     const stated =
       nameplate === undefined ? given : new Exact(nameplate).times(need('mddv-nameplate', firstDay).hours).toFixed();
-    const [initial, start] = stated === undefined ? startFromUsage(months, asked) : [stated, asked ?? 0];
     const monthEnd =
       question.monthEnd === true ||
       rulesOn(tariff, 'month-end', code, usage.at(-1)?.to ?? firstDay, options).rules.length > 0;
-    const rows = ratchet(months, start, initial, monthEnd);
+    const [initial, index] = stated === undefined ? startFromUsage(months, asked, monthEnd) : [stated, asked ?? 0];
+    const rows = ratchet(months, { index, initial, isStated: stated !== undefined }, monthEnd);
+    const lookBack = months[index]?.rule['look-back-months'];
+    if (stated === undefined && lookBack !== undefined && index + 1 < lookBack) {
+      evidence.warn(
+        'partial',
+        `The rule looks back ${lookBack} months, past the start of the usage, so an early MDDV may be too low.`,
+      );
+    }
     if (rows.some(({ method }) => method === 'calculated'))
-      evidence.warn('assumed', 'A calculated MDDV is rounded to the whole therm.');
-    if (rows.some((row, at) => row.mddv !== null && new Exact(row.mddv).lt(rows[at - 1]?.mddv ?? 0))) {
+      evidence.warn('assumed', `A calculated MDDV is rounded to the whole ${UNITS[unit].one}.`);
+    if (
+      lookBack === undefined &&
+      rows.some((row, at) => row.mddv !== null && new Exact(row.mddv).lt(rows[at - 1]?.mddv ?? 0))
+    ) {
       evidence.warn(
         'assumed',
         "After a peak the MDDV resets to the peak's highest actual, not its highest billed, so it falls.",

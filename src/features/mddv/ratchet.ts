@@ -27,7 +27,7 @@ export interface MddvMonth {
   readonly mddv: Figure | null;
 }
 
-/** The highest day; without daily readings, the average day over the load factor, to the whole therm. */
+/** The highest day; without daily readings, the average day over the load factor, to the whole unit. */
 function actualOf({ from, to, therms, peakDay, rule }: RuledMonth): Figure {
   return peakDay ?? toFigure(new Exact(therms).div(new Exact(rule['load-factor']).times(daysBetween(from, to))), 0);
 }
@@ -51,25 +51,65 @@ export function checkConsecutive(months: readonly UsageMonth[]): void {
 export function initialFromHistory(history: readonly RuledMonth[]): Figure | undefined {
   const latest = history
     .at(-1)
-    ?.rule['initial-months'].map((month) => history.findLast(({ to }) => monthOf(to) === month));
+    ?.rule['initial-months']?.map((month) => history.findLast(({ to }) => monthOf(to) === month));
   if (!latest?.every((month) => month !== undefined)) return undefined;
   return latest.map(actualOf).reduce(higher);
 }
 
-/** In a peak month the MDDV can only rise. After the peak it becomes that peak's highest actual, so it can fall. */
-export function ratchet(months: readonly RuledMonth[], start: number, initial: Figure, monthEnd: boolean): MddvMonth[] {
-  let current = initial;
+function isPeak({ rule, to }: RuledMonth, monthEnd: boolean): boolean {
+  return ((monthEnd ? rule['month-end-peak-months'] : undefined) ?? rule['peak-months']).includes(monthOf(to));
+}
+
+/** What a month counts for under a rule: a peak month's actual, or the off-peak percentage of another's. */
+function weighed(month: RuledMonth, rule: MddvRatchetRule, monthEnd: boolean): Figure {
+  if (isPeak({ ...month, rule }, monthEnd)) return actualOf(month);
+  return new Exact(actualOf(month))
+    .times(rule['off-peak-percent'] ?? 0)
+    .div(100)
+    .toFixed();
+}
+
+/** The highest of the months that a rule looks back on from the one at `index`, which may be past the last. */
+export function highestWithin(
+  months: readonly RuledMonth[],
+  index: number,
+  rule: MddvRatchetRule,
+  monthEnd: boolean,
+): Figure {
+  const within = months.slice(Math.max(0, index + 1 - (rule['look-back-months'] ?? 1)), index + 1);
+  return within.map((month) => weighed(month, rule, monthEnd)).reduce(higher, '0');
+}
+
+export interface Start {
+  /** The index of the first month that is billed. */
+  readonly index: number;
+  readonly initial: Figure;
+  /** Whether the initial value is agreed or rated. A look-back then takes it as that of the month before the first. */
+  readonly isStated: boolean;
+}
+
+/**
+ * In a peak month the MDDV can only rise. After the peak it becomes that peak's highest actual, so it can fall.
+ * With a look-back, it is simply the highest of the months looked back on.
+ */
+export function ratchet(months: readonly RuledMonth[], start: Start, monthEnd: boolean): MddvMonth[] {
+  let current = start.initial;
   let peakHigh: Figure | undefined;
   let billedInPeak = false;
   return months.map((month, index) => {
     const { rule, to, therms, peakDay } = month;
-    const peakMonths = (monthEnd ? rule['month-end-peak-months'] : undefined) ?? rule['peak-months'];
-    const [peak, actual, billed] = [peakMonths.includes(monthOf(to)), actualOf(month), index >= start];
-    if (peak && billed) current = higher(current, actual);
-    if (!peak && billedInPeak && peakHigh !== undefined) current = peakHigh;
+    const [peak, actual, billed] = [isPeak(month, monthEnd), actualOf(month), index >= start.index];
+    const lookBack = rule['look-back-months'];
+    if (billed && lookBack !== undefined) {
+      const holdsInitial = start.isStated && index - start.index + 1 < lookBack;
+      current = higher(holdsInitial ? start.initial : undefined, highestWithin(months, index, rule, monthEnd));
+    } else if (billed) {
+      if (!peak && billedInPeak && peakHigh !== undefined) current = peakHigh;
+      current = higher(current, weighed(month, rule, monthEnd));
+    }
     peakHigh = peak ? higher(peakHigh, actual) : undefined;
     billedInPeak = peak && billed;
     const method = peakDay === undefined ? 'calculated' : 'daily';
-    return { month: to.slice(0, 7), therms, actual, method, peak, mddv: billed ? current : null };
+    return { month: to.slice(0, 7), therms, actual, method, peak, mddv: billed ? higher(rule.floor, current) : null };
   });
 }

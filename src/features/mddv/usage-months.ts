@@ -1,5 +1,6 @@
 import { addDays, type Day, daysInMonth, firstOfMonth, isDay } from '../../../events/values/calendar';
 import { Exact, type Figure, sumOf } from '../../../events/values/figure';
+import { type Unit, UNITS } from '../../../events/values/units';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import { fileFault } from '../../platform/tables/file-error';
 import { GivenFile } from '../../platform/tables/given-file';
@@ -12,11 +13,10 @@ const COLUMNS = {
   month: ['billing month'],
   from: ['previous read date'],
   to: ['read date'],
-  therms: ['usage (therms)'],
   mddv: ['peak day', 'highest day', 'actual mddv'],
 } as const;
 
-type Row = TableRow<keyof typeof COLUMNS>;
+type Row = TableRow<string>;
 
 function calendarMonth(day: Day): Pick<UsageMonth, 'from' | 'to'> {
   return { from: addDays(firstOfMonth(day), -1), to: addDays(firstOfMonth(day, 1), -1) };
@@ -42,22 +42,24 @@ function monthsOfDays(name: string, days: readonly { day: Day; therms: Figure }[
   });
 }
 
-/** Daily readings (`date`), billing periods (`from`, `to`) or calendar months (`month`), each with its `therms`. */
+/** Daily readings (`date`), billing periods (`from`, `to`) or calendar months (`month`), each with its usage in the book's unit. */
 export async function readUsageMonths(
   { source, name }: GivenFile,
+  unit: Unit = 'therm',
   settings: TableSettings = {},
 ): Promise<UsageMonth[]> {
-  const { rows, places } = await readTable(source, {
+  const { field } = UNITS[unit];
+  const { rows, places } = await readTable<string>(source, {
     name,
-    columns: COLUMNS,
-    required: ['therms', ['date', 'month', 'to']],
+    columns: { ...COLUMNS, [field]: [`usage (${field})`] },
+    required: [field, ['date', 'month', 'to']],
     ...settings,
   });
   const need = <T>(row: Row, column: string, value: T | undefined): T => {
     if (value === undefined) throw fileFault('bad-cell', name, row.line, `${column} is missing.`);
     return value;
   };
-  const thermsOf = (row: Row): Figure => need(row, 'therms', row.figure('therms'));
+  const thermsOf = (row: Row): Figure => need(row, field, row.figure(field));
   const periodOf = (row: Row): Pick<UsageMonth, 'from' | 'to'> => {
     if (places.has('to')) return { from: need(row, 'from', row.day('from')), to: need(row, 'to', row.day('to')) };
     const first = `${row.text('month')}-01`;

@@ -1,18 +1,18 @@
-import { addDays, type Day } from '../../../events/values/calendar';
 import type { Options } from '../../../events/filings/change';
-import { UNKNOWN } from '../../../events/values/figure';
 import type { Per } from '../../../events/filings/kinds';
 import type { RuleName } from '../../../events/rules';
+import { addDays, type Day } from '../../../events/values/calendar';
+import { UNKNOWN } from '../../../events/values/figure';
+import type { Tariff } from '../../../projections/tariff';
 import { chargesOn, hasRates, isBilled } from '../../../projections/timeline/charges';
 import { type Rule, rulesOn } from '../../../projections/timeline/rules';
-import type { Tariff } from '../../../projections/tariff';
 import { planBill } from '../../pricing/engine';
 import { isKnown } from '../../pricing/mechanisms/credit';
 import { termsOf } from '../../pricing/request';
 
 /** What a bill must be told, and what else it can take. */
 export interface BillNeeds {
-  /** One per `mddv` or `mhdv` needs that demand. One that is not `known` must be left out. */
+  /** One per `mddv`, `mddv-day` or `mhdv` needs that demand. One that is not `known` must be left out. */
   readonly charges: readonly { readonly charge: string; readonly per: Per | 'unknown'; readonly known: boolean }[];
   /** Whether degree days would adjust the bill. */
   readonly weather: boolean;
@@ -31,7 +31,7 @@ export function billNeeds(tariff: Tariff, code: string, day: Day, options: Optio
   const charges = all.filter(isBilled).map(({ charge, per, blocks }) => ({
     charge,
     per: per ?? ('unknown' as const),
-    known: blocks.every(({ rate }) => rate !== UNKNOWN),
+    known: blocks[0]?.rate !== UNKNOWN,
   }));
   const rules = <N extends RuleName>(name: N): Rule<N>[] => rulesOn(tariff, name, code, day, options).rules;
   return {

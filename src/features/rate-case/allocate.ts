@@ -12,6 +12,7 @@ import {
 import { type Amount, percentage, shownAs } from '../../../events/values/forms/inputs';
 import { count, figure, isoDay, oneOf } from '../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../events/values/forms/shape';
+import { convert, isUnit, type Unit } from '../../../events/values/units';
 import { mention, say } from '../../../events/values/wording';
 import { type Answer, answerOf } from '../../../projections/answer';
 import { UNITEMIZED } from '../../../projections/catalog/sums';
@@ -86,11 +87,13 @@ function weightsOf(tariff: Tariff, on: Day, method: Method, volumes: Volumes, ca
   const therms = isSplit ? byBlock : [new Exact(volumes.therms)];
   const charges = method === 'equal-cent' ? [] : year.charges(tariff, on, volumes);
   const weigh = weigher(tariff, on, method, code);
-  const usage = charges.filter(({ per }) => per === 'therm');
+  const usage = charges.filter(({ per }) => isUnit(per));
+  const perUnit = (charge: ChargeYear, at: number): Exact =>
+    weigh(charge, at).times(convert('1', volumes.unit, charge.per as Unit));
   const blocks = carrier.blocks.map(({ upTo }, at) => ({
     upTo,
     therms: therms[at] ?? new Exact(0),
-    weight: method === 'equal-cent' ? new Exact(1) : sumOf(usage.map((charge) => weigh(charge, at))),
+    weight: method === 'equal-cent' ? new Exact(1) : sumOf(usage.map((charge) => perUnit(charge, at))),
   }));
   const fixed = charges
     .filter((charge) => !usage.includes(charge))
@@ -120,7 +123,7 @@ function allocate(
     const { code, options } = volumes;
     const charges = chargesWith(tariff, code, on, options);
     if (!charges.some(isBilled)) throw noRates(tariff, [code], on);
-    const carrier = carrierOf(charges);
+    const carrier = carrierOf(charges.filter(({ per }) => per === volumes.unit));
     if (!carrier || volumes.therms === '0') {
       evidence.warn(
         'no-share',

@@ -1,4 +1,5 @@
 import Decimal from 'decimal.js';
+import { DEMANDS, isDemand } from '../../../events/filings/kinds';
 import type { Day } from '../../../events/values/calendar';
 import { badField, RatebookError } from '../../../events/values/error';
 import { addFigures, Exact, type Figure, subtractFigures, toFigure, UNKNOWN } from '../../../events/values/figure';
@@ -87,8 +88,8 @@ function refuseUnbillable(sides: readonly Side[], all: readonly Volumes[], witho
     for (const volumes of all) {
       for (const { charge, per, blocks } of chargesWith(tariff, volumes.code, day, volumes.options).filter(isBilled)) {
         if (without.includes(charge)) continue;
-        if (blocks.some(({ rate }) => rate === UNKNOWN)) unknown.add(charge);
-        else if ((per === 'mddv' || per === 'mhdv') && volumes[`average_${per}`] === undefined) demand.add(charge);
+        if (blocks[0]?.rate === UNKNOWN) unknown.add(charge);
+        else if (isDemand(per) && volumes[`average_${DEMANDS[per]}`] === undefined) demand.add(charge);
       }
     }
   }

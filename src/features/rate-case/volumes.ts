@@ -1,8 +1,11 @@
 import type { Options } from '../../../events/filings/change';
+import { DEMANDS } from '../../../events/filings/kinds';
 import type { Day } from '../../../events/values/calendar';
 import { badField, RatebookError } from '../../../events/values/error';
 import { Exact, type Figure, sumOf } from '../../../events/values/figure';
+import { convert, isUnit, shownQuantity, type Unit } from '../../../events/values/units';
 import { classOn, findClass } from '../../../projections/catalog/classes';
+import { measuresOf } from '../../../projections/catalog/measures';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, isBilled } from '../../../projections/timeline/charges';
@@ -21,6 +24,8 @@ export interface Volumes extends ClassFigures {
   readonly file: string;
   readonly rows: readonly DeterminantsRow[];
   readonly therms: Figure;
+  /** The book's, which the volumes are in. */
+  readonly unit: Unit;
   readonly options: Options;
 }
 
@@ -59,7 +64,7 @@ export function volumesOf(
       throw fileFault('bad-row', file, row.line, `these therms of class ${code} overlap those on line ${first.line}.`);
     }
     const therms = sumOf(rows.map((row) => row.therms)).toFixed();
-    return { code, file, rows, therms, options, ...figuresOf(file, rows) };
+    return { code, file, rows, therms, unit: measuresOf(tariff).unit, options, ...figuresOf(file, rows) };
   });
 }
 
@@ -70,7 +75,7 @@ export function customersOf(volumes: Volumes): Exact {
 
 /** The charges on usage. */
 export function perTherm(charges: readonly Charge[]): Charge[] {
-  return charges.filter((charge) => isBilled(charge) && charge.per === 'therm');
+  return charges.filter((charge) => isBilled(charge) && isUnit(charge.per));
 }
 
 export function boundsOf({ blocks }: Charge): string {
@@ -102,12 +107,17 @@ export function thermsByBlock(volumes: Volumes, charges: readonly Charge[]): Exa
 export function quantitiesOf(volumes: Volumes, charge: Charge, byBlock: Exact[] | undefined): Exact[] | undefined {
   const { per, blocks } = charge;
   if (per === undefined) return undefined;
-  if (per === 'therm') return blocks.length > 1 ? byBlock : [new Exact(volumes.therms)];
+  if (isUnit(per)) {
+    const used = blocks.length > 1 ? byBlock : [new Exact(volumes.therms)];
+    return used?.map((each) => new Exact(shownQuantity(convert(each.toFixed(), volumes.unit, per))));
+  }
   const customers = customersOf(volumes);
   if (per === 'month' || per === 'day') return [customers.times(per === 'day' ? DAYS_A_YEAR : MONTHS_A_YEAR)];
-  const demand = customers.isZero() ? '0' : volumes[`average_${per}`];
+  const demand = customers.isZero() ? '0' : volumes[`average_${DEMANDS[per]}`];
   if (demand === undefined) return undefined;
   return blocks.map(({ upTo }, at) =>
-    inBlock(new Exact(demand), { above: blocks[at - 1]?.upTo ?? '0', upTo }).times(customers.times(MONTHS_A_YEAR)),
+    inBlock(new Exact(demand), { above: blocks[at - 1]?.upTo ?? '0', upTo }).times(
+      customers.times(per === 'mddv-day' ? DAYS_A_YEAR : MONTHS_A_YEAR),
+    ),
   );
 }

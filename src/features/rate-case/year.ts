@@ -1,3 +1,4 @@
+import { isDemand } from '../../../events/filings/kinds';
 import type { Day } from '../../../events/values/calendar';
 import { addFigures, type Exact, type Figure, toMoney, UNKNOWN } from '../../../events/values/figure';
 import { entryOf } from '../../../projections/ordering/sorted-list';
@@ -61,7 +62,7 @@ export class Year {
       if (this.without.includes(charge.charge)) return isBilled(charge) ? note('without') : [];
       if (isSeasonal(tariff, code, charge, day)) note('season');
       const quantities = isBilled(charge) ? quantitiesOf(volumes, charge, byBlock) : [];
-      if (!quantities && (charge.per === 'mddv' || charge.per === 'mhdv')) return note('demand');
+      if (!quantities && isDemand(charge.per)) return note('demand');
       this.evidence.useCharge(charge, day);
       return isBilled(charge) ? [{ ...charge, quantities }] : [];
     });

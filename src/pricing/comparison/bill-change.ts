@@ -1,11 +1,12 @@
 import type { Day } from '../../../events/values/calendar';
 import { type Figure, subtractFigures, sumOf, toMoney } from '../../../events/values/figure';
+import { shownQuantity } from '../../../events/values/units';
+import type { Tariff } from '../../../projections/tariff';
 import { type Charge, rateOfPart } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import type { RateChangeEntry } from '../../../projections/timeline/rate-changes';
 import { sourceOf } from '../../../projections/timeline/source';
-import type { Tariff } from '../../../projections/tariff';
 import { type BillLine, totalOf } from '../line';
 import { quantityOf } from '../price-line';
 import { type ChangePart, type Movement, partsOf } from './parts';
@@ -48,7 +49,7 @@ function dollarsOf({ charges, plan }: Priced, name: string, component: string, {
   const part = charge?.parts.find((each) => each.component === component);
   if (!charge || !part) return null;
   const amounts = plan.lines
-    .filter((line) => line.charge === name)
+    .filter((line) => line.charge === name && line.refusal === undefined)
     .map((line) => {
       const { scaled, over } = quantityOf(line, usage);
       return scaled.times(rateOfPart(part, line.block - 1, charge.blocks.length)).div(over);
@@ -114,5 +115,5 @@ export function explainBill(
     const nobody = { charge: null, component: null, kind: null, filing: null, sheet: null };
     parts.push({ ...nobody, name: 'Rounding to cents', change: left, unsplit: 'rounding', covers: [] });
   }
-  return { ...together(sides), bill: { therms: sample.usage.therms, before, after, change, parts } };
+  return { ...together(sides), bill: { therms: shownQuantity(sample.usage.therms), before, after, change, parts } };
 }

@@ -1,8 +1,8 @@
-import { addDays, type Day } from '../../../events/values/calendar';
 import type { Options } from '../../../events/filings/change';
+import { addDays, type Day } from '../../../events/values/calendar';
 import { type Figure, toMoney } from '../../../events/values/figure';
-import { type Assurance, type Warning, weakest } from '../../../projections/timeline/evidence';
 import type { Tariff } from '../../../projections/tariff';
+import { type Assurance, type Warning, weakest } from '../../../projections/timeline/evidence';
 import { planBill, priceBill } from '../engine';
 import { type BillLine, totalOf } from '../line';
 import type { BillPlan, Usage } from '../plan';
@@ -27,13 +27,17 @@ export interface SampleBill extends Assurance {
   readonly total: Figure;
 }
 
-/** A whole month at the rates of one day, in normal weather and with no yearly credit. */
+/** A whole month at the rates of one day, in normal weather, with no yearly credit and its usage not rounded. */
 export function sampleBill(tariff: Tariff, day: Day, { code, usage, options, without, strict }: Sample): SampleBill {
   const oneDay = planBill(
     tariff,
     termsOf(tariff, { class: code, from: addDays(day, -1), to: day, options, without, strict }),
   );
-  const plan = { ...oneDay, lines: oneDay.lines.map((line) => ({ ...line, days: DAYS_A_MONTH })) };
+  const plan = {
+    ...oneDay,
+    usageDecimals: undefined,
+    lines: oneDay.lines.map((line) => ({ ...line, days: DAYS_A_MONTH })),
+  };
   const { lines } = priceBill(plan, usage);
   const warnings = plan.warnings.filter((each) => !PERIOD_ONLY_WARNINGS.includes(each.code));
   return { plan, lines, total: toMoney(totalOf(lines)), certainty: plan.certainty, warnings };

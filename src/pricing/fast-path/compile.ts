@@ -1,10 +1,12 @@
 import type { Per } from '../../../events/filings/kinds';
 import { dayNumber } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
+import { isUnit, type Unit } from '../../../events/values/units';
 import type { MinimumStep } from '../mechanisms/minimum';
 import type { SurchargeStep } from '../mechanisms/surcharge';
-import { isAdjusted, type WeatherStep } from '../mechanisms/weather';
-import type { BillPlan, PlannedLine } from '../plan';
+import type { WeatherStep } from '../mechanisms/weather';
+import { isAdjusted } from '../mechanisms/weather-effect';
+import type { BillPlan, PlannedLine, Step } from '../plan';
 import { rounded, type Scaled, scaledOf, TENS } from './scaled';
 
 /**
@@ -17,7 +19,7 @@ export interface Span {
 }
 
 export interface ScaledLine extends Span {
-  readonly per: Per;
+  readonly per: 'usage' | Exclude<Per, Unit>;
   readonly above: number;
   readonly upTo: number;
   /** In cents × `unit`. */
@@ -79,7 +81,7 @@ function scaleLine(line: PlannedLine, plan: BillPlan, rateDecimals = 2, weatherD
   const byCalendar = plan.prorated === 'calendar';
   const unit = TENS[rate.decimals - 2] as number;
   return {
-    per: line.per,
+    per: isUnit(line.per) ? 'usage' : line.per,
     after,
     last,
     above: whole(line.above),
@@ -129,13 +131,29 @@ function isIdle(step: MinimumStep | SurchargeStep, { lines, steps }: BillPlan): 
   );
 }
 
+/** Whether the plan has one of a tariff's own conventions that only the decimal.js path prices. */
+function hasRareShape({ terms, lastDay, usageDecimals, usageOf, lines, steps }: BillPlan): boolean {
+  const isRareLine = ({ per, unit, split, blocksPer }: PlannedLine): boolean =>
+    isUnit(per) && (per !== unit || split !== undefined || blocksPer === 'day');
+  const isRareStep = (step: Step): boolean =>
+    (step.rule === 'surcharge' && !(step as SurchargeStep).isPlain) ||
+    (step.rule === 'weather' && (step as WeatherStep).with['base-load'] !== undefined);
+  return (
+    lastDay !== terms.to ||
+    usageDecimals !== undefined ||
+    usageOf !== undefined ||
+    lines.some(isRareLine) ||
+    steps.some(isRareStep)
+  );
+}
+
 /** Nothing for a plan with a mechanism that only the decimal.js path prices. */
 export function compilePlan(plan: BillPlan): ScaledPlan | undefined {
   const [first, ...others] = plan.steps;
   const weatherStep = first?.rule === 'weather' ? (first as WeatherStep) : undefined;
   const all = (weatherStep ? others : plan.steps) as readonly (MinimumStep | SurchargeStep)[];
   const later = all.filter((step) => !isIdle(step, plan));
-  if (plan.usageOf || later.some(({ rule }) => !['minimum', 'surcharge'].includes(rule))) return undefined;
+  if (hasRareShape(plan) || later.some(({ rule }) => !['minimum', 'surcharge'].includes(rule))) return undefined;
   const weather = weatherStep && scaleWeather(weatherStep, plan);
   if (weather && (plan.prorated === 'calendar' || weather.periods.some(({ slope }) => !(slope >= 0)))) return undefined;
 
@@ -143,7 +161,7 @@ export function compilePlan(plan: BillPlan): ScaledPlan | undefined {
   const lines = plan.lines.map(
     (line) => (weatherStep && isAdjusted(line, weatherStep.with) && adjusted.shift()) || scaleLine(line, plan),
   );
-  if (lines.some(({ above, upTo, rate }) => Number.isNaN(above + upTo + rate))) return undefined;
+  if (lines.some(({ above, upTo }) => Number.isNaN(above + upTo))) return undefined;
   const names = [...plan.lines.map(({ charge }) => charge), ...later.map(({ id }) => id)];
   const steps = later.map((step, at): ScaledStep => {
     const isMinimum = step.rule === 'minimum';

@@ -20,8 +20,11 @@ export class Eras {
   private readonly lengths: number[];
 
   constructor(boundaries: readonly Boundaries[]) {
-    const all = (kind: 'days' | 'yearly' | 'lengths'): number[] =>
-      sorted(new Set(boundaries.flatMap((each) => each[kind] ?? [])));
+    const isDoubled = boundaries.some(({ alsoDayAfter }) => alsoDayAfter);
+    const all = (kind: 'days' | 'yearly' | 'lengths'): number[] => {
+      const declared = boundaries.flatMap((each) => each[kind] ?? []);
+      return sorted(new Set(isDoubled && kind !== 'lengths' ? declared.flatMap((day) => [day, day + 1]) : declared));
+    };
     [this.days, this.yearly, this.lengths] = [all('days'), all('yearly'), all('lengths')];
   }
 

@@ -112,7 +112,10 @@ export class PlanStore<Outcome> {
     } catch (error) {
       if (!(error instanceof RatebookError)) throw error;
       // A refusal names the period's own days. The commonest, which is slow to word, names only the first with no rates.
-      return { found: this.keeper.reasonOf(error), tie: error.code === 'no-rates' ? 'start' : 'period' };
+      return {
+        found: this.keeper.reasonOf(error),
+        tie: error.code === 'no-rates' && error.field !== 'to' ? 'start' : 'period',
+      };
     }
   }
 

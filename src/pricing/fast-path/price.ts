@@ -1,3 +1,4 @@
+import { DEMANDS } from '../../../events/filings/kinds';
 import type { ScaledLine, ScaledPlan, ScaledWeather } from './compile';
 import { rounded, SAFE, type Scaled, TENS } from './scaled';
 
@@ -43,7 +44,7 @@ export function priceScaled(plan: ScaledPlan, usage: ScaledUsage, hddNormal: Sca
     const monthOver = line.monthOver || period;
     let quantity: number;
     let over = monthOver;
-    if (line.per === 'therm') {
+    if (line.per === 'usage') {
       const scale = TENS[therms.decimals] as number;
       const isProrated = line.monthOver !== 0;
       quantity = isProrated
@@ -53,8 +54,10 @@ export function priceScaled(plan: ScaledPlan, usage: ScaledUsage, hddNormal: Sca
     } else if (line.per === 'month') quantity = monthTimes;
     else if (line.per === 'day') quantity = days * over;
     else {
-      const demand = line.per === 'mddv' ? usage.mddv : usage.mhdv;
-      quantity = inBlock(demand.digits, line, TENS[demand.decimals] as number) * monthTimes;
+      const demand = usage[DEMANDS[line.per]];
+      quantity =
+        inBlock(demand.digits, line, TENS[demand.decimals] as number) *
+        (line.per === 'mddv-day' ? days * over : monthTimes);
       over *= TENS[demand.decimals] as number;
     }
     const adjustment = line.weatherStep * perTherm;

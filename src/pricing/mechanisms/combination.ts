@@ -70,6 +70,7 @@ export const combination = mechanism({
 
     const secondClass = classOn(tariff, secondCode, terms.to);
     const shared = Object.entries(optionsThatApply(secondClass, optionsOfCombination(tariff, terms, given)));
+    const service = { code: secondCode, options: chooseOptions(secondClass, Object.fromEntries(shared)) };
     const billedOnce = rule.with.once.filter((name) => outline.lines.some(({ charge }) => charge === name));
     const second = planLines(context, secondCode, Object.fromEntries(shared)).filter(
       ({ charge }) => !billedOnce.includes(charge),
@@ -77,7 +78,7 @@ export const combination = mechanism({
     const twice = second.find(({ per, charge }) => per === 'month' && outline.lines.some((it) => it.charge === charge));
     if (twice)
       context.assume(`Each service bills its own ${twice.charge} charge, as the tariff doesn't say to bill it once.`);
-    const secondDemand = second.find(({ per }) => per === 'mddv');
+    const secondDemand = second.find(({ per }) => per === 'mddv' || per === 'mddv-day');
 
     const usageOf = (billed: string, usage: Usage & Tidied<CombinationQuantities>): Usage => {
       const first = Exact.min(usage.therms, new Exact(needed('dailyVolume', usage.dailyVolume)).times(outline.days));
@@ -88,6 +89,6 @@ export const combination = mechanism({
       }
       return { ...usage, therms: new Exact(usage.therms).minus(first).toFixed(), mddv: usage.secondMddv };
     };
-    return { ...outline, lines: [...outline.lines, ...second], usageOf };
+    return { ...outline, lines: [...outline.lines, ...second], usageOf, second: service };
   },
 });

@@ -5,6 +5,7 @@ import { Exact, type Figure, sumOf, toFigure, UNKNOWN } from '../../../events/va
 import { type Amount, flag, several, shownAs, type Tidied } from '../../../events/values/forms/inputs';
 import { amount } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
+import { type Unit, UNITS } from '../../../events/values/units';
 import { mention, say } from '../../../events/values/wording';
 import type { Rule } from '../../../projections/timeline/rules';
 import { type BillLine, priced } from '../line';
@@ -31,8 +32,9 @@ export type CreditLine = Pick<BillLine, 'block' | 'quantity' | 'rate' | 'amount'
 export const MONTHLY_BLOCKS =
   "A credit's blocks are taken as monthly: each earlier usage that is given runs through them as one month's.";
 
+/** Whether any usage can be credited. A later block that is unknown stops only the usage that reaches it. */
 export function isKnown({ rate }: CreditRule): boolean {
-  return ![rate].flat().includes(UNKNOWN);
+  return figureOfBlock(rate, 0) !== UNKNOWN;
 }
 
 function usageWindow(rule: CreditRule): string {
@@ -45,6 +47,7 @@ export function creditLines(
   { id, with: rule }: Rule<'credit'>,
   earlier: readonly Figure[],
   released: boolean,
+  unit: Unit,
 ): CreditLine[] {
   const percent = released ? rule['capacity-release-percent'] : '100';
   if (percent === undefined) throw badField('capacityRelease', `${id} says nothing of a capacity release.`);
@@ -54,7 +57,7 @@ export function creditLines(
     if (index > 0 && therms.isZero()) return [];
     const rate = figureOfBlock(rule.rate, index) ?? UNKNOWN;
     const scaled = therms.times(percent).div(100);
-    const working = `${therms.toFixed()} therms of ${usageWindow(rule)}${released ? ` × ${percent}% after a capacity release` : ''}`;
+    const working = `${therms.toFixed()} ${UNITS[unit].many} of ${usageWindow(rule)}${released ? ` × ${percent}% after a capacity release` : ''}`;
     const figures =
       rate === UNKNOWN ? { quantity: toFigure(scaled, 6), rate, amount: UNKNOWN } : priced(scaled, 1, rate);
     return [{ block: index + 1, ...figures, working }];
@@ -73,6 +76,13 @@ export const credits = mechanism({
     if (rules.length === 0 && hasEarlierUsage) {
       context.evidence.warn('credit-ignored', `No credit is on record for class ${code} on a bill read on ${to}.`);
     }
+    for (const { id } of outline.second ? context.rules('credit', undefined, outline.second) : []) {
+      if (rules.some((rule) => rule.id === id) || context.leavesOut(id)) continue;
+      context.evidence.warn(
+        'credit-not-applied',
+        `The second service's credit ${id} falls on this bill and is left out.`,
+      );
+    }
     return rules.reduce((each, rule) => {
       if (context.leavesOut(rule.id)) return each;
       if (!hasEarlierUsage) {
@@ -83,16 +93,19 @@ export const credits = mechanism({
         );
         return each;
       }
-      if (!isKnown(rule.with)) {
-        throw new RatebookError(
+      const unknown = (): RatebookError =>
+        new RatebookError(
           'unknown-rate',
           say`The credit ${rule.id} is not on record for ${to}. Leave it out with ${mention('without', rule.id)}.`,
         );
-      }
+      if (!isKnown(rule.with)) throw unknown();
       if (rule.with.blocks.length > 0) context.assume(MONTHLY_BLOCKS);
-      const line = { ...context.use(rule), charge: rule.id, per: 'therm' as const };
+      const line = { ...context.use(rule), charge: rule.id, per: context.unit };
       return addingLines(each, 'credit', ({ earlierTherms = [] }: Usage & Tidied<CreditQuantities>) =>
-        creditLines(rule, earlierTherms, capacityRelease).map((credit) => ({ ...line, ...credit })),
+        creditLines(rule, earlierTherms, capacityRelease, context.unit).map((credit) => {
+          if (credit.amount === UNKNOWN) throw unknown();
+          return { ...line, ...credit };
+        }),
       );
     }, outline);
   },

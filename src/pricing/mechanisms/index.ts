@@ -1,5 +1,6 @@
 import type { Inputs, Mechanism } from '../mechanism';
 import { assumptions } from './assumptions';
+import { billing } from './billing';
 import { combination } from './combination';
 import { credits } from './credit';
 import { facility } from './facility';
@@ -10,7 +11,18 @@ import { surcharges } from './surcharge';
 import { weather } from './weather';
 
 /** In the order in which they act: each sees the lines of those before it. */
-const DECLARED = [combination, proration, weather, minimum, items, facility, credits, surcharges, assumptions] as const;
+const DECLARED = [
+  combination,
+  billing,
+  proration,
+  weather,
+  minimum,
+  items,
+  facility,
+  credits,
+  surcharges,
+  assumptions,
+] as const;
 
 export const MECHANISMS: readonly Mechanism[] = DECLARED;
 

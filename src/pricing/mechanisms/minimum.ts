@@ -2,6 +2,7 @@ import { Exact, type Figure, toMoney } from '../../../events/values/figure';
 import { priced, totalOf } from '../line';
 import { mechanism, noBoundaries } from '../mechanism';
 import type { Step } from '../plan';
+import { rulesOfServices } from './services';
 
 export interface MinimumStep extends Step {
   readonly rule: 'minimum';
@@ -16,9 +17,9 @@ export interface MinimumStep extends Step {
 export const minimum = mechanism({
   boundaries: noBoundaries,
   plan(outline, context) {
-    const rules = context.rules('minimum').filter(({ id }) => !context.leavesOut(id));
+    const rules = rulesOfServices(outline, context, 'minimum').filter(({ id }) => !context.leavesOut(id));
     const steps = rules.map((rule): MinimumStep => {
-      const line = context.use(rule);
+      const line = { ...context.use(rule), class: rule.only ?? context.terms.code };
       const { charges = [] } = rule.with;
       const { amount } = priced(String(outline.monthShare.times), outline.monthShare.over, rule.with.amount ?? '0');
       return {
@@ -27,8 +28,9 @@ export const minimum = mechanism({
         charges,
         amount,
         price(draft) {
-          const least = new Exact(amount).plus(totalOf(draft.lines.filter(({ charge }) => charges.includes(charge))));
-          const short = least.minus(totalOf(draft.lines));
+          const own = draft.lines.filter((each) => each.class === (rule.only ?? each.class));
+          const least = new Exact(amount).plus(totalOf(own.filter(({ charge }) => charges.includes(charge))));
+          const short = least.minus(totalOf(own));
           if (short.lte(0)) return draft;
           const working = `tops the bill up to its minimum of ${toMoney(least)}`;
           const topUp = { ...line, charge: rule.id, per: 'each' as const, ...priced('1', 1, toMoney(short)), working };

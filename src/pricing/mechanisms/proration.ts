@@ -1,7 +1,6 @@
-import { addDays, type Day, daysBetween, daysInMonth, firstOfMonth } from '../../../events/values/calendar';
+import { type Day, daysBetween, daysInMonth, firstOfMonth } from '../../../events/values/calendar';
 import { flag } from '../../../events/values/forms/inputs';
 import { Optional } from '../../../events/values/forms/shape';
-import type { BillContext } from '../context';
 import { mechanism } from '../mechanism';
 import type { Outline, Share } from '../plan';
 
@@ -27,7 +26,7 @@ function shareOfCalendarMonths(firstDay: Day, lastDay: Day): Share {
   return share;
 }
 
-function prorate(outline: Outline, { terms }: BillContext, monthDays: number, monthEnd: boolean): Outline {
+function prorate(outline: Outline, monthDays: number, monthEnd: boolean): Outline {
   const shareOf = (firstDay: Day, lastDay: Day): Share =>
     monthEnd
       ? shareOfCalendarMonths(firstDay, lastDay)
@@ -36,7 +35,7 @@ function prorate(outline: Outline, { terms }: BillContext, monthDays: number, mo
     ...outline,
     prorated: monthEnd ? 'calendar' : 'standard',
     ...(monthEnd && { isTiedToPeriod: true }),
-    monthShare: shareOf(addDays(terms.from, 1), terms.to),
+    monthShare: shareOf(outline.firstDay, outline.lastDay),
     lines: outline.lines.map((line) => ({ ...line, monthShare: shareOf(line.firstDay, line.lastDay) })),
   };
 }
@@ -48,7 +47,7 @@ export const proration = mechanism({
     lengths: [ABOUT_A_MONTH, ...rules('proration')].flatMap((usual) => [usual['min-days'], usual['max-days'] + 1]),
   }),
   plan(outline, context, { monthEnd = false }) {
-    const { billType, code, from, to } = context.terms;
+    const { billType, code } = context.terms;
     const [rule] = context.rules('proration');
     const limits = rule?.with ?? ABOUT_A_MONTH;
     const unusual = outline.days < limits['min-days'] || outline.days > limits['max-days'];
@@ -72,9 +71,9 @@ export const proration = mechanism({
         'monthEnd',
       );
     }
-    if (monthEnd && firstOfMonth(addDays(from, 1)) !== firstOfMonth(to)) {
+    if (monthEnd && firstOfMonth(outline.firstDay) !== firstOfMonth(outline.lastDay)) {
       context.assume("The period spans calendar months, so each month's days count against its own length.");
     }
-    return prorate(outline, context, rule.with['month-days'], monthEnd);
+    return prorate(outline, rule.with['month-days'], monthEnd);
   },
 });

@@ -1,52 +1,114 @@
-import { Exact, type Figure, toMoney, UNKNOWN } from '../../../events/values/figure';
+import { daysBetween } from '../../../events/values/calendar';
+import { RatebookError } from '../../../events/values/error';
+import { addFigures, Exact, type Figure, sumOf, toMoney, UNKNOWN } from '../../../events/values/figure';
+import { type Part, rateOfPart } from '../../../projections/timeline/charges';
+import { BillContext } from '../context';
 import { priced, totalOf } from '../line';
 import { mechanism, noBoundaries } from '../mechanism';
-import type { Step } from '../plan';
+import type { BillPlan, Draft, PlannedLine, Step, Usage } from '../plan';
+import { quantityOf } from '../price-line';
+import { describeCircle, orderLevies } from '../surcharge-order';
+import { type Held, ofServices } from './services';
+import { type SurchargePeriod, surchargePeriods } from './surcharge-periods';
 
 export interface SurchargeStep extends Step {
   readonly rule: 'surcharge';
   readonly id: string;
   /** The percentage over a hundred. */
   readonly rate: Figure;
+  /** Whether it is levied on whole lines, for the whole period. */
+  readonly isPlain: boolean;
   /** Whether the lines of a charge, or of an earlier step with this id, count towards the base. */
   covers(charge: string): boolean;
 }
 
-/** Percentages of chosen charges, such as a city's franchise fee. */
+/** What these components add to a line, to the cent. One that is within another of them counts once. */
+function amountOfComponents(line: PlannedLine, names: readonly string[], usage: Usage): Figure {
+  const { scaled, over } = quantityOf(line, usage);
+  if (scaled.isZero()) return '0';
+  const rateDays = line.states.map(({ charge: { parts, inner, blocks }, days }) => {
+    const named = (among: readonly Part[]): Part[] =>
+      among.flatMap((part) =>
+        names.includes(part.component)
+          ? [part]
+          : named(inner.filter(({ dated }) => dated.change.within === part.component)),
+      );
+    const rate = addFigures(named(parts).map((part) => rateOfPart(part, line.block - 1, blocks.length)));
+    if (rate !== UNKNOWN) return new Exact(rate).times(days);
+    throw new RatebookError(
+      'unknown-rate',
+      `A surcharge is levied on a part of ${line.charge} that is not on record for ${line.firstDay}.`,
+    );
+  });
+  const days = line.states.reduce((sum, state) => sum + state.days, 0);
+  return toMoney(scaled.times(sumOf(rateDays)).div(over * days));
+}
+
+function stepOf(period: Held<SurchargePeriod>, exempt: ReadonlySet<string>, context: BillContext): SurchargeStep {
+  const { rule, firstDay, lastDay, asOf, only } = period;
+  const { name, percent, charges, components } = rule.with;
+  const line = { ...context.use(rule, asOf), class: only ?? context.terms.code, firstDay, lastDay, charge: rule.id };
+  const rate = new Exact(percent).div(100).toFixed();
+  const covers = (charge: string): boolean => charges?.includes(charge) ?? !exempt.has(charge);
+  const counts = (code: string, charge: string): boolean => code === (only ?? code) && covers(charge);
+  const [days, allDays] = [daysBetween(firstDay, lastDay) + 1, daysBetween(context.terms.from, context.terms.to)];
+
+  function baseOf(draft: Draft, usage: Usage, plan: BillPlan): Exact {
+    // The parts of a prorated surcharge are not levied on each other.
+    const lines = draft.lines.filter(
+      (it) => counts(it.class, it.charge) && !(it.charge === rule.id && it.per === 'dollar'),
+    );
+    if (!components) return totalOf(lines);
+    const rated = plan.lines.filter(({ code, charge }) => counts(code, charge));
+    const others = lines.filter(({ charge }) => charges?.includes(charge) && !rated.some((it) => it.charge === charge));
+    const amounts = rated.map((it) => amountOfComponents(it, components, plan.usageOf?.(it.code, usage) ?? usage));
+    return totalOf(others).plus(sumOf(amounts));
+  }
+
+  return {
+    rule: 'surcharge',
+    id: rule.id,
+    rate,
+    isPlain: !components && days === allDays,
+    covers,
+    price(draft, usage, plan) {
+      const base = baseOf(draft, usage, plan);
+      const of = `${toMoney(base)}${components ? ` (${components.join(', ')})` : ''}`;
+      const working = `${name}: ${percent}% of ${of}${days === allDays ? '' : ` × ${days}/${allDays}`}`;
+      return {
+        ...draft,
+        lines: [...draft.lines, { ...line, per: 'dollar', ...priced(base.times(days), allDays, rate), working }],
+      };
+    },
+  };
+}
+
+/** Percentages of chosen charges, such as a city's franchise fee. Each comes after those that it is levied on. */
 export const surcharges = mechanism({
   boundaries: noBoundaries,
   plan(outline, context) {
-    const rules = context.rules('surcharge');
-    const unknown = rules.filter((rule) => rule.with.percent === UNKNOWN).map((rule) => rule.with.name);
-    if (unknown.length > 0) {
+    const periods = ofServices(
+      outline,
+      context,
+      (service) => surchargePeriods(context, service),
+      (one, other) =>
+        one.rule.dated === other.rule.dated && one.firstDay === other.firstDay && one.lastDay === other.lastDay,
+    );
+    const unknown = new Set(
+      periods.filter(({ rule }) => rule.with.percent === UNKNOWN).map(({ rule }) => rule.with.name),
+    );
+    if (unknown.size > 0) {
       context.evidence.warn(
         'not-on-record',
-        `This bill comes before charges whose figures are not on record: ${unknown.join('; ')}.`,
+        `This bill comes before charges whose figures are not on record: ${[...unknown].join('; ')}.`,
       );
     }
-    const exempt = new Set([...rules, ...context.rules('credit')].map(({ id }) => id));
-    const steps = rules
-      .filter((rule) => rule.with.percent !== UNKNOWN && !context.leavesOut(rule.id))
-      .map((rule): SurchargeStep => {
-        const line = context.use(rule);
-        const { name, percent, charges } = rule.with;
-        const rate = new Exact(percent).div(100).toFixed();
-        const covers = (charge: string): boolean => charges?.includes(charge) ?? !exempt.has(charge);
-        return {
-          rule: 'surcharge',
-          id: rule.id,
-          rate,
-          covers,
-          price(draft) {
-            const base = totalOf(draft.lines.filter(({ charge }) => covers(charge)));
-            const working = `${name}: ${percent}% of ${toMoney(base)}`;
-            return {
-              ...draft,
-              lines: [...draft.lines, { ...line, charge: rule.id, per: 'dollar', ...priced(base, 1, rate), working }],
-            };
-          },
-        };
-      });
-    return { ...outline, steps: [...outline.steps, ...steps] };
+    const exempt = new Set([...periods.map(({ rule }) => rule), ...context.rules('credit')].map(({ id }) => id));
+    const levies = periods
+      .filter(({ rule }) => rule.with.percent !== UNKNOWN && !context.leavesOut(rule.id))
+      .map((period) => ({ period, id: period.rule.id, leviedOn: period.rule.with.charges ?? [] }));
+    const { ordered, circle } = orderLevies(levies);
+    if (circle) throw new RatebookError('circular-surcharges', describeCircle(circle));
+    return { ...outline, steps: [...outline.steps, ...ordered.map(({ period }) => stepOf(period, exempt, context))] };
   },
 });

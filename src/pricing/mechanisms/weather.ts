@@ -1,19 +1,17 @@
 import type { WeatherRule } from '../../../events/rules/weather';
 import { addDays, daysBetween } from '../../../events/values/calendar';
 import { badField, quoted, RatebookError } from '../../../events/values/error';
-import { addFigures, Exact, type Figure, sameFigure, sumOf, toFigure, toMoney } from '../../../events/values/figure';
+import { addFigures, type Figure, sameFigure, UNKNOWN } from '../../../events/values/figure';
 import { type Amount, byName, type Tidied } from '../../../events/values/forms/inputs';
 import { amount, figure } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { mention, say } from '../../../events/values/wording';
-import { rateOfPart } from '../../../projections/timeline/charges';
-import { stretches } from '../../../projections/timeline/history';
+import { type Part, rateOfPart } from '../../../projections/timeline/charges';
 import type { BillContext } from '../context';
 import { degreeDays, isTemperature } from '../degree-days';
-import { type BillLine, totalOf } from '../line';
 import { mechanism, placeInYear } from '../mechanism';
-import type { BillPlan, Draft, PlannedLine, Step, Usage, WeatherEffect } from '../plan';
-import { priceLine, quantityOf } from '../price-line';
+import type { BillPlan, Step, Usage } from '../plan';
+import { adjustForWeather, type Adjustment, isAdjusted, type MarginPeriod } from './weather-effect';
 
 export class WeatherQuantities {
   @Optional(amount, "The period's normal heating degree days.") readonly hddNormal?: Amount;
@@ -32,18 +30,8 @@ function checkTemperatures(given: Tidied<WeatherQuantities>): void {
   }
 }
 
-/** Days with one margin. */
-export interface MarginPeriod {
-  readonly margin: Figure;
-  readonly firstDay: string;
-  readonly lastDay: string;
-  readonly days: number;
-}
-
-export interface WeatherStep extends Step {
+export interface WeatherStep extends Step, Adjustment {
   readonly rule: 'weather';
-  readonly with: WeatherRule;
-  readonly periods: readonly MarginPeriod[];
 }
 
 function inSeason({ 'first-read': first, 'last-read': last }: WeatherRule, readDate: string): boolean {
@@ -51,21 +39,30 @@ function inSeason({ 'first-read': first, 'last-read': last }: WeatherRule, readD
   return first <= last ? day >= first && day <= last : day >= first || day <= last;
 }
 
-function marginPeriods({ tariff, terms, options }: BillContext, rule: WeatherRule): MarginPeriod[] {
+/** That of the first block that has one, since a first block may be free. */
+function marginOf(parts: readonly Part[], blocks: number): Figure {
+  const margins = Array.from({ length: blocks }, (_, at) =>
+    addFigures(parts.map((part) => rateOfPart(part, at, blocks))),
+  );
+  return margins.find((margin) => !sameFigure(margin, '0')) ?? '0';
+}
+
+function marginPeriods(context: BillContext, rule: WeatherRule): MarginPeriod[] {
+  const { tariff, terms, options } = context;
   const periods: MarginPeriod[] = [];
-  for (const { from, to, charges } of stretches(tariff, {
-    code: terms.code,
-    from: addDays(terms.from, 1),
-    to: terms.to,
-    options,
-  })) {
+  for (const { from, to, charges } of context.stretches(terms.code, options)) {
     const charge = charges.find((each) => each.charge === rule.charge);
     const parts = charge?.parts.filter((it) => tariff.roleFrom(it.component, it.dated.start) === 'margin') ?? [];
     if (rule.margin === undefined && parts.length === 0) {
       const message = `The weather adjustment needs the margin of ${terms.code} on ${from}, and no component of its ${rule.charge} charge has that role.`;
       throw new RatebookError('unknown-rate', message);
     }
-    const margin = rule.margin ?? addFigures(parts.map((part) => rateOfPart(part, 0, charge?.blocks.length ?? 1)));
+    const margin = rule.margin ?? marginOf(parts, charge?.blocks.length ?? 1);
+    if (margin === UNKNOWN)
+      throw new RatebookError(
+        'unknown-rate',
+        `The weather adjustment needs the margin of ${terms.code} on ${from}, which is not on record.`,
+      );
     const last = periods.at(-1);
     const firstDay = last && sameFigure(last.margin, margin) ? (periods.pop() as MarginPeriod).firstDay : from;
     periods.push({ margin, firstDay, lastDay: to, days: daysBetween(firstDay, to) + 1 });
@@ -73,21 +70,11 @@ function marginPeriods({ tariff, terms, options }: BillContext, rule: WeatherRul
   return periods;
 }
 
-/** How many of a line's days fall in the period. */
-function daysShared(line: PlannedLine, period: MarginPeriod): number {
-  const first = line.firstDay > period.firstDay ? line.firstDay : period.firstDay;
-  return Math.max(0, daysBetween(first, line.lastDay < period.lastDay ? line.lastDay : period.lastDay) + 1);
-}
-
-export function isAdjusted(line: Pick<BillLine, 'charge' | 'per'>, rule: WeatherRule): boolean {
-  return line.charge === rule.charge && line.per === 'therm';
-}
-
 function hddOf(
   kind: 'normal' | 'actual',
   usage: Usage & Tidied<WeatherQuantities>,
-  { with: rule }: WeatherStep,
-  { terms }: BillPlan,
+  rule: WeatherRule,
+  { firstDay, lastDay }: BillPlan,
 ): Figure {
   const given = kind === 'normal' ? usage.hddNormal : usage.hddActual;
   if (given !== undefined) return given;
@@ -103,69 +90,10 @@ function hddOf(
       'The weather rule has no set point, so it needs degree days, not temperatures.',
     );
   }
-  return degreeDays(kind, temperatures, rule['set-point'], terms.from, terms.to);
+  return degreeDays(kind, temperatures, rule['set-point'], addDays(firstDay, -1), lastDay);
 }
 
-/** Quotients are cut to this many decimals, far past any that count, so that thirds which add up to a whole do. */
-const SETTLED = 100;
-
-function price(step: WeatherStep, draft: Draft, usage: Usage, plan: BillPlan): Draft {
-  const { with: rule, periods } = step;
-  const lines = plan.lines.filter((line) => isAdjusted(line, rule));
-  const [hddNormal, hddActual] = [hddOf('normal', usage, step, plan), hddOf('actual', usage, step, plan)];
-  const equivalent = new Exact(hddNormal).minus(hddActual).times(rule.coefficient);
-
-  const limitOf = (within: readonly MarginPeriod[]): Exact => {
-    const dollars = lines.flatMap((line) => {
-      const { scaled, over } = quantityOf(line, usage);
-      return within.map((period) =>
-        scaled
-          .times(line.rate)
-          .times(daysShared(line, period))
-          .div(over * line.days),
-      );
-    });
-    const percent = rule['cap-percent'];
-    const byUsage = percent === undefined ? Infinity : Exact.max(0, sumOf(dollars)).times(percent).div(100);
-    return new Exact(usage.therms).isZero() ? new Exact(0) : Exact.min(rule.cap ?? Infinity, byUsage);
-  };
-  const capped = (amount: Exact, limit: Exact): Exact => amount.clamp(limit.neg(), limit);
-  const rawOf = ({ margin, days }: MarginPeriod): Exact => equivalent.times(margin).times(days).div(plan.days);
-  const limit = limitOf(periods).toDecimalPlaces(SETTLED);
-  const uncapped = sumOf(periods.map(rawOf)).toDecimalPlaces(SETTLED);
-  const parts = periods.map((period) => capped(rawOf(period), limitOf([period])));
-  const adjustment = capped(sumOf(parts).toDecimalPlaces(SETTLED), limit);
-
-  const exact = adjustment.isZero() ? adjustment : adjustment.div(usage.therms);
-  const nearest = exact.toDecimalPlaces(rule.decimals);
-  const passesCap = nearest.times(usage.therms).abs().gt(limit);
-  const perTherm = toFigure(
-    passesCap ? exact.toDecimalPlaces(rule.decimals, Exact.ROUND_DOWN) : nearest,
-    rule.decimals,
-  );
-
-  const adjusted = lines.flatMap((line) =>
-    priceLine({ ...line, rate: addFigures([line.rate, perTherm]) }, usage).map((each) => ({
-      ...each,
-      working: `${each.working}; rate ${line.rate} ${perTherm.startsWith('-') ? `− ${perTherm.slice(1)}` : `+ ${perTherm}`} for weather`,
-    })),
-  );
-  const queue = [...adjusted];
-  const all = draft.lines.map((line) => (isAdjusted(line, rule) && queue.shift()) || line);
-  const weather: WeatherEffect = {
-    hddNormal,
-    hddActual,
-    equivalentTherms: toFigure(equivalent, 4),
-    uncapped: toFigure(uncapped, 5),
-    adjustment: toMoney(adjustment),
-    deferred: toMoney(uncapped.minus(adjustment)),
-    perTherm,
-    billed: toMoney(totalOf(all).minus(totalOf(draft.lines))),
-  };
-  return { ...draft, lines: all, weather };
-}
-
-/** Moves the per-therm rate by what warmer or colder weather than normal does to the utility's margin. */
+/** Moves the rate on usage by what warmer or colder weather than normal does to the utility's margin. */
 export const weather = mechanism({
   quantities: WeatherQuantities,
   notes: {
@@ -189,8 +117,10 @@ export const weather = mechanism({
   plan(outline, context, given) {
     const { terms } = context;
     const hasWeather = given.hddActual ?? given.actualTemperatures;
-    const [rule] = context.rules('weather', (each) => inSeason(each.with, terms.to));
-    if (!rule || !outline.lines.some((line) => isAdjusted(line, rule.with))) {
+    const rules = context
+      .rules('weather', (each) => inSeason(each.with, terms.to))
+      .filter((rule) => outline.lines.some((line) => isAdjusted(line, rule.with)));
+    if (rules.length === 0) {
       if (hasWeather)
         context.evidence.warn(
           'weather-ignored',
@@ -206,15 +136,23 @@ export const weather = mechanism({
       return outline;
     }
     if (outline.usageOf) throw badField('secondClass', 'A combination cannot take a weather adjustment.');
-    context.use(rule);
     if (terms.billType === 'multi-period')
       context.assume("A multi-period bill gets one month's cap on its weather adjustment.");
-    const step: WeatherStep = {
-      rule: 'weather',
-      with: rule.with,
-      periods: marginPeriods(context, rule.with),
-      price: (draft, usage, plan) => price(step, draft, usage, plan),
-    };
-    return { ...outline, steps: [...outline.steps, step] };
+    const steps = rules.map((rule): WeatherStep => {
+      context.use(rule);
+      const adjustment = { id: rule.id, with: rule.with, periods: marginPeriods(context, rule.with) };
+      return {
+        ...adjustment,
+        rule: 'weather',
+        price(draft, usage, plan) {
+          const hdd = {
+            hddNormal: hddOf('normal', usage, rule.with, plan),
+            hddActual: hddOf('actual', usage, rule.with, plan),
+          };
+          return adjustForWeather(adjustment, hdd, draft, usage, plan);
+        },
+      };
+    });
+    return { ...outline, steps: [...outline.steps, ...steps] };
   },
 });

@@ -1,0 +1,84 @@
+import { Exact, type Figure } from './figure';
+
+interface UnitDefinition {
+  /** The input, flag and column that give a usage in it. */
+  readonly field: string;
+  /** As in "0.90732 a therm" and "60 therms". */
+  readonly one: string;
+  readonly many: string;
+  readonly spelt: string;
+  readonly family: 'energy' | 'volume';
+  /** In megajoules or cubic metres, exactly. A therm is 100,000 International Table Btu, and a foot is 0.3048 m. */
+  readonly size: Figure;
+}
+
+/** The units of gas, by the name that `per` gives them. */
+export const UNITS = {
+  therm: { field: 'therms', one: 'therm', many: 'therms', spelt: 'therms', family: 'energy', size: '105.505585262' },
+  dth: { field: 'dth', one: 'Dth', many: 'Dth', spelt: 'dekatherms', family: 'energy', size: '1055.05585262' },
+  ccf: {
+    field: 'ccf',
+    one: 'Ccf',
+    many: 'Ccf',
+    spelt: 'hundreds of cubic feet',
+    family: 'volume',
+    size: '2.8316846592',
+  },
+  mcf: {
+    field: 'mcf',
+    one: 'Mcf',
+    many: 'Mcf',
+    spelt: 'thousands of cubic feet',
+    family: 'volume',
+    size: '28.316846592',
+  },
+  m3: { field: 'm3', one: 'm³', many: 'm³', spelt: 'cubic metres', family: 'volume', size: '1' },
+  gj: { field: 'gj', one: 'GJ', many: 'GJ', spelt: 'gigajoules', family: 'energy', size: '1000' },
+  kwh: { field: 'kwh', one: 'kWh', many: 'kWh', spelt: 'kilowatt-hours', family: 'energy', size: '3.6' },
+} as const satisfies Record<string, UnitDefinition>;
+
+export type Unit = keyof typeof UNITS;
+export type UnitField = (typeof UNITS)[Unit]['field'];
+
+export const UNIT_NAMES = Object.keys(UNITS) as Unit[];
+
+export const UNIT_OF_FIELD = Object.fromEntries(UNIT_NAMES.map((unit) => [UNITS[unit].field, unit])) as Readonly<
+  Record<UnitField, Unit>
+>;
+
+export function isUnit(name: string | undefined): name is Unit {
+  return name !== undefined && Object.hasOwn(UNITS, name);
+}
+
+export function needsFactor(from: Unit, to: Unit): boolean {
+  return UNITS[from].family !== UNITS[to].family;
+}
+
+/** More decimals than the product of any two figures has. */
+const ENDLESS = 50;
+
+/**
+ * `thermFactor`, the therms in a Ccf, is applied only between a volume and an energy. A quotient with no end is rounded
+ * up, and far out, so that every line comes to the cent that the exact quotient would give.
+ */
+export function convert(amount: Figure, from: Unit, to: Unit, thermFactor: Figure = '1'): Figure {
+  if (from === to) return amount;
+  const sizeOf = (unit: Unit): Exact => {
+    const { family, size } = UNITS[unit];
+    if (!needsFactor(from, to)) return new Exact(size);
+    return family === 'energy'
+      ? new Exact(size).times(UNITS.ccf.size)
+      : new Exact(size).times(UNITS.therm.size).times(thermFactor);
+  };
+  const quotient = sizeOf(from).times(amount).div(sizeOf(to));
+  // A quantity that was rounded up on its way here converts back to what it was.
+  const settled = quotient.toDecimalPlaces(ENDLESS);
+  return (
+    settled.decimalPlaces() < ENDLESS - 5 ? settled : quotient.toDecimalPlaces(ENDLESS + 20, Exact.ROUND_UP)
+  ).toFixed();
+}
+
+/** A quantity as an answer gives it: whole, or to six decimals if it has no end. */
+export function shownQuantity(quantity: Figure): Figure {
+  return quantity.length < ENDLESS + 15 ? quantity : new Exact(quantity).toFixed(6);
+}

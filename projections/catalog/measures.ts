@@ -1,0 +1,37 @@
+import { isRuleChange } from '../../events/filings/change-values';
+import { DEFAULT_CURRENCY } from '../../events/values/currency';
+import { isUnit, type Unit } from '../../events/values/units';
+import type { Standing } from '../register/filing-register';
+import { Tariff } from '../tariff';
+
+/** What a book's figures are counted in. */
+export interface Measures {
+  /** The ISO code of every amount's currency. */
+  readonly currency: string;
+  /** Of every usage and demand, also under a key that is named for therms. */
+  readonly unit: Unit;
+}
+
+function firstUnitOf({ version }: Standing): Unit | undefined {
+  return version.changes.map((change) => (isRuleChange(change) ? undefined : change.per)).find(isUnit);
+}
+
+/** What the filings say. The unit is the one that they state, or else that of their first charge on usage. */
+export function statedMeasures(standings: readonly Standing[]): Partial<Measures> {
+  const stated = <K extends keyof Measures>(key: K): Partial<Measures>[K] =>
+    standings.find(({ version }) => version.opening[key] !== undefined)?.version.opening[key];
+  const first = standings.find(firstUnitOf);
+  return { currency: stated('currency'), unit: stated('unit') ?? (first && firstUnitOf(first)) };
+}
+
+/** They are the book's, whatever day it is known on. A proposal speaks only where no approved filing does. */
+export function measuresOf(tariff: Tariff): Measures {
+  return tariff.remember('measures', () => {
+    const all = tariff.book.filings.standings({ position: tariff.view.position });
+    const [approved, any] = [statedMeasures(all.filter(({ counts }) => counts)), statedMeasures(all)];
+    return {
+      currency: approved.currency ?? any.currency ?? DEFAULT_CURRENCY,
+      unit: approved.unit ?? any.unit ?? 'therm',
+    };
+  });
+}

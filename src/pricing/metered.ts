@@ -1,0 +1,57 @@
+import { badField } from '../../events/values/error';
+import { Exact, type Figure } from '../../events/values/figure';
+import type { Shape } from '../../events/values/forms/form';
+import type { Amount } from '../../events/values/forms/inputs';
+import { amount } from '../../events/values/forms/scalars';
+import { merged, Optional } from '../../events/values/forms/shape';
+import { needed } from '../../events/values/forms/shared-fields';
+import { convert, needsFactor, type Unit, UNIT_NAMES, type UnitField, UNITS } from '../../events/values/units';
+import { mention, say } from '../../events/values/wording';
+
+/** The usage, under the name of its unit. */
+export const Metered = merged() as Shape<{ readonly [Field in UnitField]?: Amount }>;
+for (const { field, spelt } of Object.values(UNITS)) {
+  Optional(amount, `The usage in ${spelt}. Give it in one unit.`)(Metered.prototype as object, field);
+}
+
+export type Reading = { readonly [Field in UnitField | 'thermFactor']?: Figure };
+
+export function unitsGiven(reading: Reading): Unit[] {
+  return UNIT_NAMES.filter((unit) => reading[UNITS[unit].field] !== undefined);
+}
+
+export function checkFactor(thermFactor: Figure): void {
+  const factor = Number(thermFactor);
+  if (factor >= 0.2 && factor <= 5) return;
+  throw badField(
+    'thermFactor',
+    say`${mention('thermFactor')} is ${new Exact(thermFactor).toFixed()}, but it counts therms in a CCF, which is near 1.`,
+  );
+}
+
+/** A usage in the book's unit. A factor that isn't needed is not applied. */
+export function inUnit(used: Figure, given: Unit, unit: Unit, thermFactor: Figure | undefined): Figure {
+  if (!needsFactor(given, unit)) return convert(used, given, unit);
+  if (thermFactor === undefined) {
+    const { field, family } = UNITS[given];
+    const why =
+      family === 'volume' ? `${field} is a volume` : `${field} is energy and the rates are per ${UNITS[unit].one}`;
+    throw badField(
+      'thermFactor',
+      say`${why}, so it needs its ${mention('thermFactor')}: the therms in a CCF, as the bill prints it.`,
+    );
+  }
+  checkFactor(thermFactor);
+  return convert(used, given, unit, thermFactor);
+}
+
+/** The one usage that a request gives, in the book's unit. */
+export function usedOf(reading: Reading, unit: Unit): Figure {
+  const [given = unit, second] = unitsGiven(reading);
+  const { field } = UNITS[given];
+  if (second) {
+    const other = UNITS[second].field;
+    throw badField(other, say`Give the usage once: as ${mention(field)} or as ${mention(other)}.`);
+  }
+  return inUnit(needed(field, reading[field]), given, unit, reading.thermFactor);
+}
