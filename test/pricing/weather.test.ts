@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { readActualTemperatures, readNormalTemperatures } from '../../src/features/bills/temperature-file';
 import { filing, RATE_CASE, rule, set } from '../support/filings';
 import { ledgerWith, refusalOf, shippedLedger } from '../support/ledger';
-import { scratchFile } from '../support/scratch';
+import { GivenFile } from '../../src/platform/tables/given-file';
 
 let shipped;
 beforeAll(async () => (shipped = await shippedLedger()));
@@ -80,8 +80,9 @@ describe('a margin change inside the period', () => {
 });
 
 describe('temperature files', () => {
+  const given = (name, text) => new GivenFile(Buffer.from(text), name);
   const noaa = (rows) =>
-    scratchFile(
+    given(
       'daily.csv',
       ['"STATION","NAME","DATE","PRCP","TMAX","TMIN"', ...rows.map((row) => `"X1","TOWN, OR US",${row}`)].join('\n'),
     );
@@ -104,9 +105,10 @@ describe('temperature files', () => {
   });
 
   test('give normals as published, or averaged over the years', async () => {
-    expect(
-      await readNormalTemperatures(scratchFile('n.csv', 'DATE,DLY-TAVG-NORMAL\n01-02,40.1\n01-03,40.2\n')),
-    ).toEqual({ '01-02': '40.10', '01-03': '40.20' });
+    expect(await readNormalTemperatures(given('n.csv', 'DATE,DLY-TAVG-NORMAL\n01-02,40.1\n01-03,40.2\n'))).toEqual({
+      '01-02': '40.10',
+      '01-03': '40.20',
+    });
     expect(await readNormalTemperatures(noaa(['2019-01-02,0,50,40', '2020-01-02,0,45,34']))).toEqual({
       '01-02': '42.25',
     });
@@ -118,6 +120,6 @@ describe('temperature files', () => {
     ['degrees Celsius in winter', 'DATE,TMAX,TMIN\n2021-01-02,7.2,1.1\n2021-01-03,8.9,-0.6\n', '°C'],
     ['tenths of a degree', 'DATE,TMAX,TMIN\n2021-07-02,283,144\n', 'standard units'],
   ])('refuse %s', async (_, text, reason) => {
-    expect((await refusalOf(readActualTemperatures(scratchFile('t.csv', text)))).message).toContain(reason);
+    expect((await refusalOf(readActualTemperatures(given('t.csv', text)))).message).toContain(reason);
   });
 });

@@ -1,14 +1,21 @@
 import { badField } from '../../../events/values/error';
+import type { Form } from '../../../events/values/forms/form';
+import { oneOf } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import type { Checked } from '../../platform/operations/operation';
 import { file, type FileInput } from '../../platform/tables/given-file';
 import { TableSettings } from '../../platform/tables/settings';
 import { BillInputs } from '../../pricing/inputs';
+import { WEATHER_UNITS, type WeatherUnit, weatherUnitIn } from './temperature-unit';
+
+const unit = oneOf('a unit', WEATHER_UNITS);
+const weatherUnit: Form = { ...unit, tidy: (it) => (typeof it === 'string' ? (weatherUnitIn(it) ?? it) : it) };
 
 export class WeatherFiles extends TableSettings {
   @Optional(file('weatherNormal'), 'Daily normal temperatures, or years of history to average.')
   readonly weatherNormal?: FileInput;
   @Optional(file('weatherActual'), 'Daily temperatures, as NOAA exports them.') readonly weatherActual?: FileInput;
+  @Optional(weatherUnit, 'Of a weather file that names none.') readonly weatherUnit?: WeatherUnit;
 }
 
 /** The request, with the temperatures that its files hold. */
@@ -16,6 +23,7 @@ export async function withTemperatures<Request extends Checked<WeatherFiles & Bi
   request: Request,
 ): Promise<Request> {
   const { weatherNormal, weatherActual, dateOrder, decimal } = request;
+  const settings = { dateOrder, decimal, weatherUnit: request.weatherUnit };
   if (!weatherNormal && !weatherActual) return request;
   if ((weatherNormal && request.normalTemperatures) ?? (weatherActual && request.actualTemperatures)) {
     throw badField('weatherActual', 'Give temperatures as a file or as figures, not both.');
@@ -23,7 +31,7 @@ export async function withTemperatures<Request extends Checked<WeatherFiles & Bi
   const { readActualTemperatures, readNormalTemperatures } = await import('./temperature-file');
   return {
     ...request,
-    ...(weatherNormal && { normalTemperatures: await readNormalTemperatures(weatherNormal, { dateOrder, decimal }) }),
-    ...(weatherActual && { actualTemperatures: await readActualTemperatures(weatherActual, { dateOrder, decimal }) }),
+    ...(weatherNormal && { normalTemperatures: await readNormalTemperatures(weatherNormal, settings) }),
+    ...(weatherActual && { actualTemperatures: await readActualTemperatures(weatherActual, settings) }),
   };
 }

@@ -12,7 +12,7 @@ import {
   Parser,
   visit,
 } from 'yaml';
-import type { Fault } from '../../../events/values/error';
+import { type Fault, quoted } from '../../../events/values/error';
 import type { Path } from '../../../events/values/forms/form';
 
 export const MAX_DEPTH = 20;
@@ -70,7 +70,23 @@ function resolveAliases(document: Document): Map<unknown, unknown> {
   return targets;
 }
 
-function toPlain(document: Document, report: (reason: string, offset: number) => void): unknown {
+/**
+ * The figures of `[120,500, 98,250]`, where YAML sees four. Spaces after the other commas show which are between
+ * thousands; where only some figures have them, they may as well be spaces that were forgotten.
+ */
+function withThousands(list: string, offset: number): string[] | undefined {
+  const items = /^\[[-\d.,\s]*\]$/.test(list) ? list.slice(1, -1).split(/,\s+/) : [];
+  const figures = items.map((item) => item.trim().replace(/,$/, '')).filter(Boolean);
+  const isGrouped = (item: string): boolean => /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(item);
+  const doubtful = figures.find(isGrouped);
+  if (doubtful === undefined || !/, +[-\d]|,0\d\d/.test(list)) return undefined;
+  if (figures.length > 1 && figures.every(isGrouped)) return figures.map((item) => item.replaceAll(',', ''));
+  const reason = `The comma in ${quoted(doubtful)} may part thousands or figures. Take it out, or put a space after it.`;
+  throw new Unreadable(reason, offset);
+}
+
+/** With the file's `text`, its lists are of figures. */
+function toPlain(document: Document, report: (reason: string, offset: number) => void, text?: string): unknown {
   const targets = resolveAliases(document);
   let values = 0;
   const convert = (node: unknown, depth: number): unknown => {
@@ -81,7 +97,10 @@ function toPlain(document: Document, report: (reason: string, offset: number) =>
       if (!targets.get(node)) throw new Unreadable(`The alias *${node.source} has no anchor before it.`, offset);
       return convert(targets.get(node), depth + 1);
     }
-    if (isSeq(node)) return node.items.map((item) => convert(item, depth + 1));
+    if (isSeq(node)) {
+      const figures = node.flow && text ? withThousands(text.slice(offset, node.range?.[1]), offset) : undefined;
+      return figures ?? node.items.map((item) => convert(item, depth + 1));
+    }
     if (!isMap(node)) {
       const typed = isScalar(node) ? (node.source ?? '') : '';
       return isScalar(node) && node.type === 'PLAIN' && /^(~|null)$/.test(typed) ? null : typed;
@@ -121,8 +140,8 @@ function asTyped(saved: string): string {
   return /^\t* +\S/m.test(unfenced) ? unfenced : unfenced.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length));
 }
 
-/** Reads YAML, and so JSON too. */
-export function readYaml(file: string, text: string): YamlDocument {
+/** Reads YAML, and so JSON too. `thousands` is for a file whose lists hold amounts, as a filing's never do. */
+export function readYaml(file: string, text: string, { thousands = false } = {}): YamlDocument {
   const lines = new LineCounter();
   const faults: Fault[] = [];
   const report = (reason: string, offset: number): void => {
@@ -147,7 +166,7 @@ export function readYaml(file: string, text: string): YamlDocument {
       const hint = code === 'BLOCK_AS_IMPLICIT_KEY' ? ' Text with a colon in it needs quotes.' : '';
       report(`Not valid YAML or JSON: ${message}.${hint}`, pos[0]);
     }
-    if (faults.length === 0) value = toPlain(document, report);
+    if (faults.length === 0) value = toPlain(document, report, thousands ? asTyped(text) : undefined);
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
     report(error.message, error.offset);

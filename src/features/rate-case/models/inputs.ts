@@ -45,7 +45,7 @@ export class ModelRequest {
 /** A model's YAML or JSON file, checked against its form. The caller says which type the form stands for. */
 export async function readInputs(given: GivenFile, form: Form): Promise<unknown> {
   const { name, text: content } = await readSmallFile(given);
-  const document = readYaml(name, content);
+  const document = readYaml(name, content, { thousands: true });
   const value = form.tidy(document.value);
   const faults =
     document.faults.length > 0
