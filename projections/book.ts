@@ -44,9 +44,8 @@ export class Book {
 
   /** A copy of the book as it would be after these appends. Nothing is written. */
   whatIf(appends: readonly (readonly LedgerEvent[])[]): Book {
-    const folds = new Folds(this.folds.registered);
-    for (const commit of this.commits()) folds.apply(commit);
     let { position } = this.head;
+    const folds = this.folds.branch(this.commitsWithin(position));
     for (const events of appends) {
       position += events.length;
       folds.apply(commitOf(events, { position, hash: '' }, ''));

@@ -26,6 +26,11 @@ export function weakest(certainties: readonly Certainty[]): Certainty {
   return certainties.includes('stale') ? 'stale' : certainties.includes('reported') ? 'reported' : 'filed';
 }
 
+/** Of one change's figure on a day. */
+export function certaintyOn({ change }: DatedChange, day: Day): Certainty {
+  return isOverdue(change, day) ? 'stale' : change.basis;
+}
+
 export function strictRefusal(why: string): RatebookError {
   return new RatebookError('strict', say`Refused under ${mention('strict')}. ${why}`);
 }

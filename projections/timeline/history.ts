@@ -5,7 +5,7 @@ import { classOn } from '../catalog/classes';
 import type { Tariff } from '../tariff';
 import { type Charge, hasRates } from './charges';
 import { chargesWith, noRates } from './coverage';
-import { type Assurance, type Certainty, Evidence } from './evidence';
+import { type Assurance, type Certainty, certaintyOn, Evidence, weakest } from './evidence';
 import { changesBetween, type RateChangeEntry } from './rate-changes';
 import { checkOptionsUsed } from './rate-table';
 
@@ -82,7 +82,8 @@ export function history(tariff: Tariff, question: SpanQuestion): Assurance & { c
   for (const { day, after, entries } of turnsOf(tariff, question)) {
     used.push([day, after]);
     if (entries.length === 0) continue;
-    const { certainty } = assuranceOf(tariff, [[day, after]]);
+    const parts = after.flatMap((charge) => [...charge.parts, ...charge.lapsed]);
+    const certainty = weakest(parts.map(({ dated }) => certaintyOn(dated, day)));
     changes.push(...entries.map((change) => ({ ...change, certainty })));
   }
   if (changes.length === 0 && !hasRates(used.at(-1)?.[1] ?? [])) throw noRates(tariff, [code], to);

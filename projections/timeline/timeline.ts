@@ -21,12 +21,14 @@ export interface ClassTimeline {
   readonly charges: Map<string, ChargeTimeline>;
   readonly rules: RuleTimeline;
   readonly turningDays: TurningDays;
+  /** All that the indexes above hold. */
+  readonly changes: DatedChange[];
 }
 
 const newSeries = <C extends RateChange | RuleChange>(): Series<C> => new Series<C>();
 
 function newClass(): ClassTimeline {
-  return { charges: new Map(), rules: new Map(), turningDays: new TurningDays() };
+  return { charges: new Map(), rules: new Map(), turningDays: new TurningDays(), changes: [] };
 }
 
 function newCharge(): ChargeTimeline {
@@ -42,6 +44,23 @@ export class Timeline {
   readonly bookRules: RuleTimeline = new Map();
   private readonly versions = new Map<string, FilingCommit[]>();
   private readonly movedTo = new Map<string, Day>();
+  /** In a branch, the classes that are still the original's. */
+  private readonly shared = new Set<ClassTimeline>();
+
+  /** A class is indexed again only when the branch adds to it. What the original gains meanwhile, no view counts. */
+  branch(): Timeline {
+    const branch = new Timeline();
+    for (const [code, timeline] of this.classes) {
+      branch.classes.set(code, timeline);
+      branch.shared.add(timeline);
+    }
+    for (const series of [...this.bookRules.values()].flatMap((byId) => [...byId.values()])) {
+      for (const dated of series.all(() => true)) addRule(branch.bookRules, dated);
+    }
+    for (const [filing, versions] of this.versions) branch.versions.set(filing, [...versions]);
+    for (const [filing, day] of this.movedTo) branch.movedTo.set(filing, day);
+    return branch;
+  }
 
   apply(commit: Commit): void {
     switch (commit.type) {
@@ -72,12 +91,23 @@ export class Timeline {
   private add(dated: DatedChange): void {
     const { change } = dated;
     if (isRuleChange(change) && !change.classes) addRule(this.bookRules, dated as DatedChange<RuleChange>);
-    for (const code of classesOf(change)) {
-      const timeline = entryOf(this.classes, code, newClass);
-      if (isRuleChange(change)) addRule(timeline.rules, dated as DatedChange<RuleChange>);
-      else addRate(timeline, code, dated as DatedChange<RateChange>);
-    }
+    for (const code of classesOf(change)) addToClass(this.own(code), code, dated);
   }
+
+  private own(code: string): ClassTimeline {
+    const timeline = entryOf(this.classes, code, newClass);
+    if (this.shared.size === 0 || !this.shared.delete(timeline)) return timeline;
+    const copy = newClass();
+    for (const dated of timeline.changes) addToClass(copy, code, dated);
+    this.classes.set(code, copy);
+    return copy;
+  }
+}
+
+function addToClass(timeline: ClassTimeline, code: string, dated: DatedChange): void {
+  timeline.changes.push(dated);
+  if (isRuleChange(dated.change)) addRule(timeline.rules, dated as DatedChange<RuleChange>);
+  else addRate(timeline, code, dated as DatedChange<RateChange>);
 }
 
 function addRule(rules: RuleTimeline, dated: DatedChange<RuleChange>): void {

@@ -33,6 +33,7 @@ export const OPERATIONS = {
   books: () => import('./log/books'),
   log: () => import('./log/log'),
   replay: () => import('./log/replay'),
+  watch: () => import('./log/watch'),
   verify: () => import('./log/verify'),
   backup: () => import('./log/backup'),
   export: () => import('./log/export'),

@@ -3,11 +3,10 @@ import { addDays, type Day } from '../../../events/values/calendar';
 import { canonicalJson } from '../../../events/values/canonical-json';
 import { Tariff } from '../../../projections/tariff';
 import { isBilled, type Part } from '../../../projections/timeline/charges';
-import type { Certainty } from '../../../projections/timeline/evidence';
+import { type Certainty, certaintyOn, weakest } from '../../../projections/timeline/evidence';
 import { type SpanQuestion, type Turn, turnsOf } from '../../../projections/timeline/history';
 import { type Cause, everyCause, type RateChangeEntry } from '../../../projections/timeline/rate-changes';
 import { optionScenarios } from '../../../projections/timeline/scenarios';
-import { isOverdue } from '../../../projections/timeline/series';
 
 /** One component's change in one block. */
 export interface ComponentChange extends Cause {
@@ -40,14 +39,13 @@ function alternativesOf(tariff: Tariff, { code, options = {} }: SpanQuestion): O
   return [...new Map(mixes.map((mix) => [canonicalJson(mix), mix])).values()];
 }
 
-function certaintyOf([old, current]: FoundChange['parts'], day: Day): Certainty {
-  const isStale = old?.dated.change.due !== undefined && isOverdue(old.dated.change, addDays(day, -1));
-  if (isStale || (current && isOverdue(current.dated.change, day))) return 'stale';
-  return [old, current].some((part) => part?.dated.change.basis === 'reported') ? 'reported' : 'filed';
+function certaintyOf([old, current]: FoundChange['parts'], eve: Day, day: Day): Certainty {
+  return weakest([old ? certaintyOn(old.dated, eve) : 'filed', current ? certaintyOn(current.dated, day) : 'filed']);
 }
 
 function changesIn(code: string, turn: Turn, entry: RateChangeEntry, isChosen: boolean): FoundChange[] {
   const { on, charge, block } = entry;
+  const eve = addDays(on, -1);
   const sides = [turn.before, turn.after].map((charges) => charges.find((each) => each.charge === charge));
   const per = sides.findLast((side) => side && isBilled(side))?.per ?? null;
   return everyCause(entry).map(({ component, within, how, kind, before, after, change, filing, sheet }) => {
@@ -60,7 +58,7 @@ function changesIn(code: string, turn: Turn, entry: RateChangeEntry, isChosen: b
     const conditions = setters.flatMap((dated) => Object.entries(dated?.change.when ?? {}));
     const when = conditions.length > 0 ? Object.fromEntries(conditions) : null;
     const place = { on, class: code, charge, per, block, when, component, within };
-    const certainty = certaintyOf(parts, on);
+    const certainty = certaintyOf(parts, eve, on);
     return { change: { ...place, how, kind, before, after, change, filing, sheet, certainty }, turn, parts, isChosen };
   });
 }

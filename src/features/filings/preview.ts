@@ -1,6 +1,7 @@
 import { isRuleChange } from '../../../events/filings/change-values';
 import type { Day } from '../../../events/values/calendar';
 import { canonicalJson } from '../../../events/values/canonical-json';
+import { isFigure } from '../../../events/values/figure';
 import { Tariff } from '../../../projections/tariff';
 import {
   changesOfFilings,
@@ -56,7 +57,11 @@ function editsOfWrite({ before, after, filings }: Write): PreviewedEdit[] {
 export function preview(write: Write, today: Day): Preview {
   const [without, withIt] = viewsOf(write);
   const changes = effectsOf(write);
-  const moved = [...new Set(changes.map((change) => change.class))];
+  // Only where a rate is missing on one side can a class gain or lose days with no rates.
+  const open = changes.filter(({ before, after, otherwise }) =>
+    [before, after, otherwise].some((rate) => !isFigure(rate)),
+  );
+  const moved = [...new Set(open.map((change) => change.class))];
   const standing = new Set(auditFindings(without, today, moved).map(canonicalJson));
   return {
     edits: editsOfWrite(write),

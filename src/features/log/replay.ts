@@ -23,6 +23,8 @@ export class ReplayQuestion extends BookQuestion {
 export interface Replay extends Answer {
   readonly events: number;
   readonly digest: string;
+  /** The classes to which the steps are narrowed, if they are. */
+  readonly classes?: readonly string[];
   /** Only where they are asked for, in the order of the log. */
   readonly steps?: readonly Step[];
 }
@@ -54,6 +56,8 @@ export default operation({
     });
     const { position } = book.head;
     const replay = { book: book.id, position, events: position, digest: digestOfBook(book, projections.all) };
-    return steps ? { ...replay, steps: await stepsOf(book, findClasses(new Tariff(book), classes)) } : replay;
+    if (!steps) return replay;
+    const codes = findClasses(new Tariff(book), classes);
+    return { ...replay, ...(codes.length > 0 && { classes: codes }), steps: await stepsOf(book, codes) };
   },
 });

@@ -10,6 +10,8 @@ export const LIMITS = {
   pageLength: 1000,
   keptBytes: 16 * 1024 ** 2,
   rebillsAtOnce: 4,
+  feedsAtOnce: 100,
+  feedBeatMs: 15_000,
   headersMs: 10_000,
   requestMs: 60_000,
   rebillMs: 120_000,

@@ -155,6 +155,11 @@ export class Ratebook {
     return this.perform('replay', question);
   }
 
+  /** Resolves once the feed's start is fixed. Read its `steps` with `for await`. */
+  watch(question?: InputOf<'watch'>): Promise<AnswerOf<'watch'>> {
+    return this.perform('watch', question);
+  }
+
   verify(question?: InputOf<'verify'>): Promise<AnswerOf<'verify'>> {
     return this.perform('verify', question);
   }

@@ -11,7 +11,7 @@ const UNEXPLAINED = 'unexplained';
 export const unexplained: Check = (tariff) =>
   countedChanges(tariff).flatMap((placed) => {
     const { change } = placed;
-    if (isRuleChange(change)) return [];
+    if (isRuleChange(change) || (change.component ?? UNEXPLAINED) !== UNEXPLAINED) return [];
     const { filing, sheet, from, until, reason } = sourceOf(placed);
     return valuesOf(change).flatMap(({ code, component, value }) => {
       if (component !== UNEXPLAINED) return [];

@@ -1,14 +1,18 @@
-import { addDays, type Day, firstOfMonth, LAST_DAY } from '../../../../events/values/calendar';
 import { isRuleChange } from '../../../../events/filings/change-values';
+import { addDays, type Day, firstOfMonth, LAST_DAY } from '../../../../events/values/calendar';
 import { UNKNOWN } from '../../../../events/values/figure';
-import type { DatedChange } from '../../../../projections/timeline/series';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
+import type { DatedChange } from '../../../../projections/timeline/series';
 import { countedChanges, distinct, forClasses, type Setting, settingsOf, sourceOfAll, span, stands } from '../changes';
 import type { Check, Finding } from '../finding';
 
+function hasUnknown(value: unknown): boolean {
+  return typeof value === 'object' && value !== null ? Object.values(value).some(hasUnknown) : value === UNKNOWN;
+}
+
 function isUnknown({ dated: { change }, value }: Setting): boolean {
-  if (!isRuleChange(change)) return [value].flat().includes(UNKNOWN);
+  if (!isRuleChange(change)) return hasUnknown(value);
   return change.rule !== 'term' && Object.values(change.with).flat().includes(UNKNOWN);
 }
 
@@ -61,6 +65,7 @@ function findingOf(tariff: Tariff, settings: readonly Setting[]): Finding {
 
 export const unknowns: Check = (tariff) => {
   const open = countedChanges(tariff)
+    .filter(({ change }) => isRuleChange(change) || hasUnknown(change.rate ?? change.rates ?? change.restates))
     .flatMap(settingsOf)
     .filter((setting) => isUnknown(setting) && isOpenFrom(tariff, setting, setting.dated.start));
   return [...groupBy(open, keyOf).values()].map((settings) => findingOf(tariff, settings));

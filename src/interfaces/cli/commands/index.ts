@@ -43,6 +43,7 @@ export const COMMANDS: Readonly<Record<OperationName | 'init' | 'serve', readonl
   books: [KEEP, () => import('./books')],
   log: [KEEP, () => import('./log')],
   replay: [KEEP, () => import('./replay')],
+  watch: [KEEP, () => import('./watch')],
   verify: [KEEP, () => import('./verify')],
   backup: [KEEP, () => import('./backup')],
   export: [KEEP, () => import('./export')],

@@ -3,4 +3,4 @@ import { EXPORT } from './export';
 import { REBILL } from './rebill';
 import type { Stream } from './stream';
 
-export const STREAMS: Readonly<Partial<Record<OperationName, Stream>>> = { rebill: REBILL, export: EXPORT };
+export const STREAMS: Readonly<Partial<Record<OperationName, Stream>>> = { rebill: REBILL, export: EXPORT, watch: FEED };
