@@ -78,9 +78,7 @@ export class Evidence {
 
   /** Cheap beside `conclude`, which words every warning. */
   get certainty(): Certainty {
-    const uses = [...this.uses.values()];
-    if (uses.some(({ dated, lastDay }) => isOverdue(dated.change, lastDay))) return 'stale';
-    return uses.some(({ dated }) => dated.change.basis === 'reported') ? 'reported' : 'filed';
+    return weakest([...this.uses.values()].map(({ dated, lastDay }) => certaintyOn(dated, lastDay)));
   }
 
   /** With `strict`, throws rather than vouch for less than a filed, approved and unbroken record. */

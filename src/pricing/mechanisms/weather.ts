@@ -7,6 +7,7 @@ import { amount, figure } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { mention, say } from '../../../events/values/wording';
 import { type Part, rateOfPart } from '../../../projections/timeline/charges';
+import { rulesOn } from '../../../projections/timeline/rules';
 import type { BillContext } from '../context';
 import { degreeDays, isTemperature } from '../degree-days';
 import { mechanism, placeInYear } from '../mechanism';
@@ -45,6 +46,14 @@ function marginOf(parts: readonly Part[], blocks: number): Figure {
     addFigures(parts.map((part) => rateOfPart(part, at, blocks))),
   );
   return margins.find((margin) => !sameFigure(margin, '0')) ?? '0';
+}
+
+function whyUnadjusted({ tariff, terms: { code, to }, options }: BillContext): string {
+  const [rule] = rulesOn(tariff, 'weather', code, to, options).rules;
+  if (!rule || inSeason(rule.with, to))
+    return `No weather adjustment is on record for class ${code} and a read on ${to}.`;
+  const { 'first-read': first, 'last-read': last } = rule.with;
+  return `A read on ${to} is out of season for the weather adjustment, which covers reads from ${first} to ${last}.`;
 }
 
 function marginPeriods(context: BillContext, rule: WeatherRule): MarginPeriod[] {
@@ -121,11 +130,7 @@ export const weather = mechanism({
       .rules('weather', (each) => inSeason(each.with, terms.to))
       .filter((rule) => outline.lines.some((line) => isAdjusted(line, rule.with)));
     if (rules.length === 0) {
-      if (hasWeather)
-        context.evidence.warn(
-          'weather-ignored',
-          `No weather adjustment is on record for class ${terms.code} and a read on ${terms.to}.`,
-        );
+      if (hasWeather) context.evidence.warn('weather-ignored', whyUnadjusted(context));
       return outline;
     }
     if (!hasWeather) {

@@ -7,11 +7,12 @@ import { ratebook } from '../../support/cli';
 import { filing, RATE_CASE, set } from '../../support/filings';
 import { asFile, ledgerWith } from '../../support/ledger';
 import { scratchPath } from '../../support/scratch';
-import { eventually, GAS, open, PGA, PROPOSAL, replyOf, serve } from './server';
+import { eventually, GAS, open, PGA, PROPOSAL, send, serve } from './server';
 
 /** Reads server-sent events as a browser does: a block with no data only sets the last id. */
 async function listen(url: string, query = '', headers = {}) {
   const { request, response } = open(url, `${GAS}/feed${query}`, 'GET', headers);
+  request.end();
   const stream = (await response).on('error', () => undefined);
   const heard = { steps: [], lastId: undefined, leave: () => request.destroy(), stream };
   let text = '';
@@ -46,7 +47,7 @@ test('a position that the book lacks, a bad id and one feed too many are refused
   const api = await serve((await ledgerWith([RATE_CASE])).path);
   expect((await api.get(`${GAS}/feed?after=8`)).json).toMatchObject({ status: 400, field: 'after' });
   expect((await api.get(`${GAS}/feed`, { 'last-event-id': 'x' })).json).toMatchObject({ field: 'Last-Event-ID' });
-  expect((await replyOf(await open(api.url, `${GAS}/feed`, 'HEAD').response)).status).toBe(200);
+  expect((await send(api.url, `${GAS}/feed`, { method: 'HEAD' })).status).toBe(200);
   LIMITS.feedsAtOnce = 1;
   const only = await listen(api.url);
   expect((await api.get(`${GAS}/feed`)).status).toBe(429);
@@ -70,7 +71,8 @@ test('a reader that has stalled holds one step, and no reader holds up a shutdow
     response.socket.uncork = () => undefined;
     response.socket.write(Buffer.alloc(response.writableHighWaterMark));
   });
-  const { response } = open(api.url, `${GAS}/feed?after=7`);
+  const { request, response } = open(api.url, `${GAS}/feed?after=7`);
+  request.end();
   const dropped = response.catch(({ code }) => code);
   await eventually(() => expect(stalled.writableNeedDrain).toBe(true));
   await sleep(200);
