@@ -1,5 +1,4 @@
 import type { Day } from '../../events/values/calendar';
-import type { Figure } from '../../events/values/figure';
 import type { Tidied } from '../../events/values/forms/inputs';
 import { isoDay } from '../../events/values/forms/scalars';
 import { Required } from '../../events/values/forms/shape';
@@ -44,6 +43,3 @@ export function termsOf(tariff: Tariff, request: BillAsked): BillTerms {
   }
   return { code: findClass(tariff, request.class), from, to, options, billType, without, strict, given };
 }
-
-export const thermsOf = (reading: Reading): Figure => usedOf(reading, 'therm');
-export { Metered } from './metered';

@@ -8,9 +8,9 @@ import { Question } from '../../platform/operations/question';
 import { type Bill, billOfPlan } from '../../pricing/bill';
 import { planBill } from '../../pricing/engine';
 import { BillInputs } from '../../pricing/inputs';
-import { unitsGiven } from '../../pricing/metered';
+import { Metered, unitsGiven } from '../../pricing/metered';
 import type { BillPlan, BillTerms } from '../../pricing/plan';
-import { BillPeriod, Metered, termsOf, usageOf } from '../../pricing/request';
+import { BillPeriod, termsOf, usageOf } from '../../pricing/request';
 import { WeatherFiles, withTemperatures } from './weather-files';
 
 export class BillRequest extends merged(BillPeriod, Metered, BillInputs, WeatherFiles, Question) {}

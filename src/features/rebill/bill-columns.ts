@@ -45,7 +45,7 @@ export function optionValuesOf(book: Book): Map<string, Set<string>> {
   return known;
 }
 
-export function columnsFor(books: readonly Book[]): MoreColumns {
+export function columnsFor(books: readonly Book[]): Omit<MoreColumns, 'unitOf'> {
   const options = books.flatMap((book) => [...optionValuesOf(book).keys()]);
   const own = Object.entries(BILL_COLUMNS);
   return {

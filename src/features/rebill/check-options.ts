@@ -4,7 +4,7 @@ import { mention, say } from '../../../events/values/wording';
 import { findClass } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
 import { checkWithout } from '../../pricing/engine';
-import { thermsOf } from '../../pricing/request';
+import { checkFactor } from '../../pricing/metered';
 import { optionValuesOf } from './bill-columns';
 import type { RebillSettings } from './options';
 
@@ -13,7 +13,7 @@ export function checkOptions(options: RebillSettings): void {
   if (options.reads && new Set(options.reads).size < 2) {
     throw badField('reads', say`${mention('reads')} needs two dates or more.`);
   }
-  if (options.thermFactor !== undefined) thermsOf({ ccf: '0', thermFactor: options.thermFactor });
+  if (options.thermFactor !== undefined) checkFactor(options.thermFactor);
 }
 
 export function checkAgainstBook(options: RebillSettings, tariff: Tariff): void {

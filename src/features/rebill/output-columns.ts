@@ -1,3 +1,4 @@
+import { UNITS } from '../../../events/values/units';
 import type { Column } from '../../platform/tables/encoder';
 import { titleKey } from '../../platform/tables/header';
 import type { UsageFile } from '../usage';
@@ -20,11 +21,12 @@ export interface OutputColumns {
 }
 
 const figure = (title: string): Column => ({ title, type: 'figure' });
-const OWN_COLUMNS = ['account', 'class', 'from', 'to', 'therms', 'billed'];
+const OWN_COLUMNS = ['account', 'class', 'from', 'to', 'billed'];
 const isText = (name: string): boolean => name === 'account' || name === 'class' || BILL_COLUMNS[name]?.cell === 'text';
 
 /** Every input column is kept. One that has our title for it is written our way, so that the output can be read again. */
-export function outputColumnsOf({ titles, places }: UsageFile, isCompared: boolean): OutputColumns {
+export function outputColumnsOf({ titles, places, quantities }: UsageFile, isCompared: boolean): OutputColumns {
+  const usage = UNITS[quantities.unit].field;
   const results: Column[] = [figure('total'), { title: 'certainty' }, { title: 'warnings' }, { title: 'error' }];
   if (places.has('billed')) results.push(figure('difference'), { title: 'verdict' });
   if (isCompared) results.push(figure('total_before'), { title: 'certainty_before' }, figure('refund'));
@@ -35,19 +37,19 @@ export function outputColumnsOf({ titles, places }: UsageFile, isCompared: boole
   if (!places.has('class')) added.push({ title: 'class', origin: 'class', place: -1 });
   for (const origin of ['from', 'to'] as const)
     if (!isOurs(origin)) added.push({ title: origin, type: 'day', origin, place: -1 });
-  if (!isOurs('therms')) added.push({ ...figure('therms'), origin: 'therms', place: -1 });
+  if (!isOurs(usage)) added.push({ ...figure(usage), origin: 'therms', place: -1 });
   if (places.has('billed') && !isOurs('billed'))
     added.push({ ...figure('billed'), origin: 'figure', place: places.get('billed') ?? -1 });
 
   const taken = new Set([...added, ...results].map(({ title }) => title));
   const kept = titles.map((typed, place): EchoedColumn => {
     const name = names.get(place) ?? '';
-    const isOwn = (OWN_COLUMNS.includes(name) || name in BILL_COLUMNS) && isOurs(name);
+    const isOwn = (OWN_COLUMNS.includes(name) || name === usage || name in BILL_COLUMNS) && isOurs(name);
     let title = isOwn ? name : typed || `column_${place + 1}`;
     while (taken.has(title.toLowerCase())) title = `input_${title}`;
     taken.add(title.toLowerCase());
     if (isOwn && (name === 'from' || name === 'to')) return { title, type: 'day', origin: name, place };
-    const isFigure = isOwn && (name === 'therms' || name === 'billed' || BILL_COLUMNS[name]?.cell === 'figure');
+    const isFigure = isOwn && (name === usage || name === 'billed' || BILL_COLUMNS[name]?.cell === 'figure');
     return {
       title,
       type: isText(name) ? 'text' : 'figure',

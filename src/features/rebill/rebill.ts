@@ -1,7 +1,10 @@
 import { badField, RatebookError } from '../../../events/values/error';
 import { Required } from '../../../events/values/forms/shape';
+import { UNITS } from '../../../events/values/units';
 import { mention, type Names, say } from '../../../events/values/wording';
 import type { Book } from '../../../projections/book';
+import { measuresOf } from '../../../projections/catalog/measures';
+import { Tariff } from '../../../projections/tariff';
 import type { BooksService } from '../../platform/ledger/books.service';
 import { Ledger } from '../../platform/ledger/ledger';
 import { type Checked, operation } from '../../platform/operations/operation';
@@ -39,7 +42,10 @@ async function run(request: Checked<RebillRequest>, { books }: Ledger, names: Na
     throw badField('out', `The output would replace the input, ${input}. Name another file.`);
   }
   const format = options.format ?? (typeof output === 'string' ? formatOf(output) : undefined) ?? 'csv';
-  const columns = columnsFor(await candidateBooks(books, options));
+  const columns = {
+    ...columnsFor(await candidateBooks(books, options)),
+    unitOf: async (firstClass?: string) => measuresOf(await mainView(books, options, firstClass)).unit,
+  };
   if (format === 'xlsx') await checkFitsSheet(input, options, columns);
   const file = await openUsage(input, options, columns);
   try {
@@ -62,6 +68,11 @@ async function candidateBooks(books: BooksService, options: RebillSettings): Pro
   }
 }
 
+function mainView(books: BooksService, options: RebillSettings, firstClass: string | undefined): Promise<Tariff> {
+  const label = options.class ?? firstClass;
+  return books.tariff(options, mappedClass(label ?? '', options.classMap) ?? label);
+}
+
 async function viewsOf(books: BooksService, file: UsageFile, options: RebillSettings): Promise<Views> {
   if (options.class === undefined && !file.places.has('class')) {
     throw fileFault(
@@ -72,8 +83,7 @@ async function viewsOf(books: BooksService, file: UsageFile, options: RebillSett
       'class',
     );
   }
-  const label = options.class ?? file.firstClass;
-  const main = await books.tariff(options, mappedClass(label ?? '', options.classMap) ?? label);
+  const main = await mainView(books, options, file.firstClass);
   checkAgainstBook(options, main);
   if (!options.before) return { main, before: undefined };
   const {
@@ -81,7 +91,15 @@ async function viewsOf(books: BooksService, file: UsageFile, options: RebillSett
     knownOn = options.knownOn,
     includeProposed = options.includeProposed,
   } = options.before;
-  return { main, before: await books.tariff({ book: main.book.id, at, knownOn, includeProposed }) };
+  const before = await books.tariff({ book: main.book.id, at, knownOn, includeProposed });
+  const [unit, unitBefore] = [measuresOf(main).unit, measuresOf(before).unit];
+  if (unit !== unitBefore && before.classCodes().length > 0) {
+    throw badField(
+      'before',
+      `The earlier view counts ${UNITS[unitBefore].many} and this one ${UNITS[unit].many}, so their bills cannot be compared.`,
+    );
+  }
+  return { main, before };
 }
 
 /** Counting a large file's rows takes a moment, where writing a million before the refusal would take many seconds. */

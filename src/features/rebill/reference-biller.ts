@@ -1,8 +1,9 @@
 import { RatebookError } from '../../../events/values/error';
-import { Exact, toMoney } from '../../../events/values/figure';
+import { Exact, type Figure, toMoney } from '../../../events/values/figure';
+import { shownQuantity } from '../../../events/values/units';
 import { type Names, worded, type Words } from '../../../events/values/wording';
 import type { Tariff } from '../../../projections/tariff';
-import { planBill, priceBill } from '../../pricing/engine';
+import { billedUsage, planBill, priceBill } from '../../pricing/engine';
 import { totalOf } from '../../pricing/line';
 import type { BillTerms, Usage } from '../../pricing/plan';
 import { termsOf } from '../../pricing/request';
@@ -56,7 +57,7 @@ export class ReferenceBiller {
     const therms = attempt(() => requests.thermsOf(periods, row));
     const isShifted = rows.width(row) > file.titles.length && rows.filledWidth(row) > file.titles.length;
     result.code = typeof code === 'string' && !isShifted ? code : '';
-    result.therms = typeof therms === 'string' && !isShifted ? therms : undefined;
+    result.therms = typeof therms === 'string' && !isShifted ? shownQuantity(therms) : undefined;
     result.outcome = undefined;
 
     const error = attempt((): Words => {
@@ -70,7 +71,7 @@ export class ReferenceBiller {
       if (typeof main === 'string') return main;
       const before = views.before && this.price(views.before, terms, usage);
       if (typeof before === 'string') return inEarlierView(before);
-      [result.outcome, result.total] = main;
+      [result.outcome, result.total, result.therms] = main;
       if (before) [result.outcomeBefore, result.totalBefore] = before;
       result.billed = billed === undefined ? undefined : centsOf(toMoney(new Exact(billed)));
       return '';
@@ -79,7 +80,7 @@ export class ReferenceBiller {
     result.error = worded(error instanceof RatebookError ? error.wording : error, this.names);
   }
 
-  private price(tariff: Tariff, terms: BillTerms, usage: Usage): [Outcome, Cents] | string {
+  private price(tariff: Tariff, terms: BillTerms, usage: Usage): [Outcome, Cents, used: Figure] | string {
     const key = JSON.stringify([tariff === this.views.main, terms]);
     const plan = this.plans.get(key, () => {
       const planned = attempt(() => planBill(tariff, terms));
@@ -89,6 +90,10 @@ export class ReferenceBiller {
     const draft = attempt(() => priceBill(plan, usage));
     return draft instanceof RatebookError
       ? worded(draft.wording, this.names)
-      : [this.outcomes.of(plan), centsOf(toMoney(totalOf(draft.lines)))];
+      : [
+          this.outcomes.of(plan),
+          centsOf(toMoney(totalOf(draft.lines))),
+          shownQuantity(billedUsage(plan, usage).therms),
+        ];
   }
 }

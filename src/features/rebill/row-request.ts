@@ -3,15 +3,17 @@ import { quoted, RatebookError } from '../../../events/values/error';
 import { type Figure, isFigure } from '../../../events/values/figure';
 import type { Tidied } from '../../../events/values/forms/inputs';
 import { refuseNearMiss } from '../../../events/values/forms/read-input';
+import { needsFactor, UNIT_OF_FIELD } from '../../../events/values/units';
 import { mention, say } from '../../../events/values/wording';
 import { classOn, optionsThatApply } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
 import { checkInput } from '../../platform/operations/operation';
 import type { Rows } from '../../platform/tables/rows';
 import { BILL_INPUTS, BillInputs, type QuantityInputs } from '../../pricing/inputs';
+import { inUnit, Metered } from '../../pricing/metered';
 import type { Usage } from '../../pricing/plan';
-import { type BillAsked, Metered, quantitiesOf, thermsOf } from '../../pricing/request';
-import { CANCEL, ClassLabels, isVolume, type Periods, type UsageFile } from '../usage';
+import { type BillAsked, quantitiesOf } from '../../pricing/request';
+import { CANCEL, ClassLabels, type Periods, type UsageFile } from '../usage';
 import { BILL_COLUMNS, type BillColumn, type CellKind, optionColumn, optionValuesOf } from './bill-columns';
 import type { RebillSettings } from './options';
 
@@ -70,12 +72,12 @@ export class RowRequests {
     const { quantities, places } = this.file;
     const { unit, amount: typed } = quantities.usage(rows, row);
     const amount = states[row] === CANCEL ? typed.replace('-', '') : typed;
-    const factor = isVolume(unit) ? quantities.figure(rows, row, places.get('therm_factor') ?? -1) : undefined;
-    const used =
-      isFigure(amount) && !amount.startsWith('-')
-        ? { [unit]: amount }
-        : checkInput(Metered, { [unit]: amount }, refuseNearMiss);
-    return thermsOf({ ...used, thermFactor: factor ?? this.options.thermFactor });
+    const given = UNIT_OF_FIELD[unit];
+    const factor = needsFactor(given, quantities.unit)
+      ? quantities.figure(rows, row, places.get('therm_factor') ?? -1)
+      : undefined;
+    if (!isFigure(amount) || amount.startsWith('-')) checkInput(Metered, { [unit]: amount }, refuseNearMiss);
+    return inUnit(amount, given, quantities.unit, factor ?? this.options.thermFactor);
   }
 
   /** All but the usage. An option that was given for every row holds only for the classes that have it. */

@@ -1,3 +1,4 @@
+import { type UnitField, UNITS } from '../../../events/values/units';
 import { titleKey } from '../../platform/tables/header';
 
 /** The gas alone, without the taxes and other services that a bill's total may hold. */
@@ -178,6 +179,19 @@ export const USAGE_COLUMNS = {
   dth: ['dekatherms', 'decatherms', 'usage dth', 'mmbtu', 'usage mmbtu'],
   ccf: ['usage ccf', 'usage in ccf', 'ccf used', 'gas usage ccf', 'consumption ccf', 'volume ccf'],
   mcf: ['usage mcf', 'usage in mcf', 'mcf used', 'gas usage mcf', 'consumption mcf', 'volume mcf'],
+  m3: [
+    'm³',
+    'cubic metres',
+    'cubic meters',
+    'usage m3',
+    'usage m³',
+    'consumption m3',
+    'consumption m³',
+    'volume m3',
+    'volume m³',
+  ],
+  gj: ['gigajoules', 'usage gj', 'usage in gj', 'gj used', 'billed gj', 'gas usage gj', 'consumption gj'],
+  kwh: ['kilowatt hours', 'usage kwh', 'usage in kwh', 'kwh used', 'gas usage kwh', 'consumption kwh'],
   /** In the unit of the `unit` column or setting. */
   usage: ['gas usage', 'consumption', 'quantity', 'volume', 'use'],
   unit: ['units', 'uom', 'unit of measure', 'usage unit', 'usage units', 'meter unit'],
@@ -208,13 +222,11 @@ export const USAGE_COLUMNS = {
     'total bill amount',
     'total current charges',
   ],
-} as const;
+} as const satisfies Record<UnitField, readonly string[]> & Record<string, readonly string[]>;
 
-export const UNITS = ['therms', 'dth', 'ccf', 'mcf'] as const;
-export type Unit = (typeof UNITS)[number];
+export const UNIT_FIELDS = Object.values(UNITS).map(({ field }) => field);
 
-/** A row's usage is in the first of these that is filled. */
-export const QUANTITY_COLUMNS = ['therms', 'dth', 'usage', 'ccf', 'mcf'] as const;
+export const QUANTITY_COLUMNS = [...UNIT_FIELDS, 'usage'] as const;
 
 /** They only tell rows apart, or stand in for another column. */
 export const SIDE_COLUMNS = ['meter', 'site', 'service', 'bill_date', 'period', 'month', 'year'];

@@ -1,13 +1,14 @@
 import { dayFromNumber, dayNumber, firstOfMonth } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
-import { Exact } from '../../../events/values/figure';
+import { Exact, MAX_DECIMALS } from '../../../events/values/figure';
+import { UNIT_OF_FIELD, UNITS } from '../../../events/values/units';
 import { mention, say, type Words } from '../../../events/values/wording';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { fileFault } from '../../platform/tables/file-error';
 import { titleKey } from '../../platform/tables/header';
 import { type OpenTable, tableOf } from '../../platform/tables/open-table';
 import type { Rows, TextRow } from '../../platform/tables/rows';
-import { thermsOf } from '../../pricing/request';
+import { inUnit } from '../../pricing/metered';
 import { NO_DAY } from './cell-reader';
 import { USAGE_COLUMNS } from './columns';
 import { type Layout, meterOf } from './layout';
@@ -37,6 +38,10 @@ interface Cycle {
 const MAX_CYCLES = 50_000;
 const CARRIED = ['account', 'meter', 'class'];
 const ADDS_UP = ['hdd_normal', 'hdd_actual', 'billed'];
+
+/** A converted usage may have more decimals than a figure can. */
+const asCell = (sum: Exact | string | undefined): string =>
+  sum === undefined ? '' : new Exact(sum).toDecimalPlaces(MAX_DECIMALS).toFixed();
 
 /** Clocks change by an hour, on a Sunday in spring and one in autumn. */
 function mayChangeClocks(day: number): boolean {
@@ -95,7 +100,13 @@ export class DailyTotals {
     const records = cycles.map((cycle) => this.recordOf(cycle));
     const titleOf = ([name, place]: readonly [string, number]): string =>
       name.includes(' ') ? (this.table.titles[place] ?? name) : name;
-    const titles = [...this.carried.map(titleOf), 'from', 'to', 'therms', ...this.summed.map(titleOf)];
+    const titles = [
+      ...this.carried.map(titleOf),
+      'from',
+      'to',
+      UNITS[this.quantities.unit].field,
+      ...this.summed.map(titleOf),
+    ];
     if (this.peakDay !== undefined) titles.push(this.peakDay);
     const names = Object.fromEntries(this.carried.map((column) => [titleOf(column), column[0]]));
     return { table: tableOf(this.table.name, titles, records, names), faults: cycles.map(({ fault }) => fault) };
@@ -171,7 +182,7 @@ export class DailyTotals {
     const thermFactor =
       quantities.figure(rows, row, this.table.places.get('therm_factor') ?? -1) ?? this.settings.thermFactor;
     return [
-      thermsOf({ [unit]: amount, thermFactor }),
+      inUnit(amount, UNIT_OF_FIELD[unit], quantities.unit, thermFactor),
       ...this.summed.map(([, place]) => quantities.figure(rows, row, place)),
     ];
   }
@@ -200,8 +211,8 @@ export class DailyTotals {
         from + 1,
       );
     const dates = [from, to].map((day) => (day === NO_DAY ? '' : dayFromNumber(day)));
-    const cells = [...carried, ...dates, sums[0] ?? '', ...this.summed.map((_, at) => sums[at + 1] ?? '')];
-    if (this.peakDay !== undefined) cells.push(days.length > 0 ? Exact.max(...days.filter(Boolean)).toFixed() : '');
+    const cells = [...carried, ...dates, asCell(sums[0]), ...this.summed.map((_, at) => sums[at + 1] ?? '')];
+    if (this.peakDay !== undefined) cells.push(days.length > 0 ? asCell(Exact.max(...days.filter(Boolean))) : '');
     return { line, cells, numbers: cells.map((_, at) => at >= carried.length + dates.length) };
   }
 

@@ -1,7 +1,7 @@
 import { quoted } from '../../../events/values/error';
 import { isFigure } from '../../../events/values/figure';
+import type { UnitField } from '../../../events/values/units';
 import { entryOf } from '../../../projections/ordering/sorted-list';
-import type { Unit } from './columns';
 import { type Entry, parentFinder, type Reading } from './feed-entries';
 
 /** One meter's readings of one kind, or the bills that its summaries give. */
@@ -13,7 +13,7 @@ export interface Series {
 }
 
 /** By `uom`, the best first: our unit, and how many of the feed's make one of it. */
-export const FEED_UNITS = new Map<string, { readonly unit: Unit; readonly per: string }>([
+export const FEED_UNITS = new Map<string, { readonly unit: UnitField; readonly per: string }>([
   ['169', { unit: 'therms', per: '1' }],
   ['132', { unit: 'therms', per: '100000' }],
   ['31', { unit: 'therms', per: '105505585.262' }],

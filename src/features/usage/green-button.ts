@@ -1,13 +1,14 @@
 import { dayFromNumber } from '../../../events/values/calendar';
 import { refusal } from '../../../events/values/error';
 import { Exact, isFigure } from '../../../events/values/figure';
+import { convert, needsFactor, type Unit, UNIT_OF_FIELD, UNITS } from '../../../events/values/units';
 import type { Words } from '../../../events/values/wording';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import { fileFault } from '../../platform/tables/file-error';
 import type { Input } from '../../platform/tables/input';
 import { type OpenTable, tableOf } from '../../platform/tables/open-table';
 import type { TextRow } from '../../platform/tables/rows';
-import { UNITS } from './columns';
+import { UNIT_FIELDS } from './columns';
 import { readEntries } from './feed-entries';
 import { type DatedReading, DAY, onceEach } from './feed-periods';
 import { faultsOf, FEED_UNITS, isGas, kindFaultOf, type Series, seriesOf } from './feed-series';
@@ -15,7 +16,11 @@ import type { Steps } from './layout';
 import { faultInZone } from './local-time';
 
 /** A Green Button feed's gas readings, as a table in our own columns. */
-export async function readGreenButton(input: Input, notes: Words[]): Promise<OpenTable<string> & { steps: Steps }> {
+export async function readGreenButton(
+  input: Input,
+  notes: Words[],
+  unit: Unit,
+): Promise<OpenTable<string> & { steps: Steps }> {
   const entries = await readEntries(input);
   const all = seriesOf(entries);
   const meters = [...groupBy(all.filter(isGas), ({ point }) => point).values()];
@@ -36,9 +41,12 @@ export async function readGreenButton(input: Input, notes: Words[]): Promise<Ope
   const unread = entries.filter((entry) => entry.resource === 'UsageSummary' && entry.readings.length === 0);
   notes.push(...notesOn(all, readings, unread.length));
   const records = kept.flatMap((meter, at) =>
-    meter.map((each) => ({ line: each.reading.line, cells: cellsOf(each, kept.length > 1 ? `meter ${at + 1}` : '') })),
+    meter.map((each) => ({
+      line: each.reading.line,
+      cells: cellsOf(each, kept.length > 1 ? `meter ${at + 1}` : '', unit),
+    })),
   );
-  const titles = ['account', 'from', 'to', 'time', ...UNITS, 'billed'].filter((title) =>
+  const titles = ['account', 'from', 'to', 'time', ...UNIT_FIELDS, 'billed'].filter((title) =>
     records.some(({ cells }) => cells[title]),
   );
   const rows = records.map(({ line, cells }): TextRow => ({ line, cells: titles.map((title) => cells[title] ?? '') }));
@@ -62,10 +70,17 @@ function notesOn(all: readonly Series[], kept: readonly DatedReading[], unread: 
 }
 
 /** `cost` is in hundred-thousandths of a dollar, whatever the multiplier. A day's cost is no bill, so it is left out. */
-function cellsOf({ reading, series, first, last, time, cost }: DatedReading, account: string): Record<string, string> {
+function cellsOf(
+  { reading, series, first, last, time, cost }: DatedReading,
+  account: string,
+  own: Unit,
+): Record<string, string> {
   const { type } = series;
   const { unit = 'therms', per = '1' } = FEED_UNITS.get(type.get('uom') ?? '') ?? {};
   const quantity = new Exact(`${reading.value ?? ''}e${type.get('powerOfTenMultiplier') ?? '0'}`).div(per);
+  // It is rounded only once it is in the book's unit, where no factor stands between.
+  const target = needsFactor(UNIT_OF_FIELD[unit], own) ? UNIT_OF_FIELD[unit] : own;
+  const used = new Exact(convert(quantity.toFixed(), UNIT_OF_FIELD[unit], target));
   const dollars = isFigure(cost) ? new Exact(cost).div(100_000) : undefined;
   const billed = dollars?.toFixed(Math.max(2, dollars.decimalPlaces())) ?? cost ?? '';
   return {
@@ -73,7 +88,7 @@ function cellsOf({ reading, series, first, last, time, cost }: DatedReading, acc
     from: dayFromNumber(first - 1),
     to: dayFromNumber(last),
     time,
-    [unit]: quantity.toDecimalPlaces(9).toFixed(),
+    [UNITS[target].field]: used.toDecimalPlaces(9).toFixed(),
     billed: Number(reading.duration) < 2 * DAY ? '' : billed,
   };
 }

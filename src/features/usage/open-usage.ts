@@ -1,4 +1,5 @@
 import { badField, quoted } from '../../../events/values/error';
+import type { Unit } from '../../../events/values/units';
 import { mention, say, type Words } from '../../../events/values/wording';
 import { fileFault } from '../../platform/tables/file-error';
 import { openInput, type Source } from '../../platform/tables/input';
@@ -50,7 +51,7 @@ export async function openUsage(source: Source, settings: UsageSettings, more: M
   try {
     const opened: Table =
       input.kind === 'markup'
-        ? await (await import('./green-button')).readGreenButton(input, notes)
+        ? await (await import('./green-button')).readGreenButton(input, notes, await more.unitOf(undefined))
         : await openTable(input, wanted);
     if (opened.steps && wanted.chosen.size > 0)
       throw badField('columns', say`${mention('columns')} is for a table, and this is a Green Button feed.`);
@@ -64,8 +65,12 @@ export async function openUsage(source: Source, settings: UsageSettings, more: M
     const table = { ...opened, places: settleColumns(opened, sample, wanted, settings) };
     const figures = [...QUANTITY_COLUMNS, 'therm_factor', 'billed', ...more.figures];
     const cells = await settleCells(table, ahead, figures, settings);
-    const quantities = new Quantities(table, cells, settings, sample);
-    if (!quantities.columns.some(({ place }) => place === table.places.get('usage'))) table.places.delete('usage');
+    const [firstClass] = sample.texts(table.places.get('class'));
+    const unit = await more.unitOf(firstClass);
+    const quantities = new Quantities(table, cells, settings, unit, sample);
+    for (const field of ['usage', 'kwh']) {
+      if (!quantities.columns.some(({ place }) => place === table.places.get(field))) table.places.delete(field);
+    }
     const screen = new Screen(table, cells, quantities.columns[0]?.place ?? -1);
     const layout = await settleLayout(table, ahead, cells, screen, settings, notes);
     const columns = columnUses(table.titles, table.places, sample);
@@ -79,7 +84,13 @@ export async function openUsage(source: Source, settings: UsageSettings, more: M
     if (layout.daily) {
       const { DailyTotals } = await import('./daily');
       const totals = await new DailyTotals(whole, layout, quantities, settings, more.peakDay).read(reader, screen);
-      bills = billsOfTotals(totals.table, totals.faults, new CellReader(undefined, cells.decimal, undefined), settings);
+      bills = billsOfTotals(
+        totals.table,
+        totals.faults,
+        new CellReader(undefined, cells.decimal, undefined),
+        settings,
+        unit,
+      );
     } else {
       const continuity = continuityOf(table, layout, (rows, row) => screen.hasNegativeUsage(rows, row));
       const periods = periodsOf(whole, reader, (found) => {
@@ -88,7 +99,6 @@ export async function openUsage(source: Source, settings: UsageSettings, more: M
       });
       bills = { name: table.name, titles: table.titles, places: table.places, cells, quantities, continuity, periods };
     }
-    const [firstClass] = sample.texts(table.places.get('class'));
     const { leftOut } = screen;
     return { ...bills, firstClass, columns, fields: wanted.fields, leftOut, notes, bytesRead: input.bytesRead, close };
   } catch (error) {
@@ -156,6 +166,7 @@ function billsOfTotals(
   faults: readonly (Words | undefined)[],
   cells: CellReader,
   settings: UsageSettings,
+  unit: Unit,
 ): Bills {
   const { name, titles, places } = table;
   const layout = plainLayout(places);
@@ -170,5 +181,5 @@ function billsOfTotals(
       found.faults.set(row, fault);
     }
   });
-  return { name, titles, places, cells, quantities: new Quantities(table, cells, settings), continuity, periods };
+  return { name, titles, places, cells, quantities: new Quantities(table, cells, settings, unit), continuity, periods };
 }

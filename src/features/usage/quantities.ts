@@ -1,5 +1,6 @@
 import { quoted, RatebookError } from '../../../events/values/error';
 import type { Figure } from '../../../events/values/figure';
+import { needsFactor, type Unit, UNIT_OF_FIELD, type UnitField, UNITS } from '../../../events/values/units';
 import { mention, say, type Words } from '../../../events/values/wording';
 import { readCellFigure } from '../../platform/tables/cell-figure';
 import type { CellValue } from '../../platform/tables/convention';
@@ -7,14 +8,14 @@ import { fileFault } from '../../platform/tables/file-error';
 import type { OpenTable } from '../../platform/tables/open-table';
 import type { Rows } from '../../platform/tables/rows';
 import type { CellReader } from './cell-reader';
-import { QUANTITY_COLUMNS, type Unit, UNITS } from './columns';
+import { QUANTITY_COLUMNS, UNIT_FIELDS } from './columns';
 import type { UsageSettings } from './settings';
 import { Sample } from './settle-columns';
 import { unitInTitle } from './title-words';
 import { type FileUnit, isOfOtherService, isSameUnit, shifted, splitMarked, unitNamed } from './units';
 
 export interface Quantity {
-  readonly unit: Unit;
+  readonly unit: UnitField;
   readonly amount: Figure;
 }
 
@@ -25,12 +26,21 @@ interface UsageColumn {
   /** What its title says. */
   readonly titled: FileUnit | undefined;
   /** Set where every row is in this unit of ours, unless its cell names another. */
-  readonly unit: Unit | undefined;
+  readonly unit: UnitField | undefined;
 }
 
-export function isVolume(unit: Unit | undefined): boolean {
-  return unit === 'ccf' || unit === 'mcf';
+/** A row's usage is in the first of these that is filled: the book's own unit, then what needs no therm factor. */
+function bestFirst(places: ReadonlyMap<string, number>, unit: Unit): (typeof QUANTITY_COLUMNS)[number][] {
+  const rank = (column: UnitField | 'usage'): number =>
+    column === 'usage' ? 2 : UNIT_OF_FIELD[column] === unit ? 0 : needsFactor(UNIT_OF_FIELD[column], unit) ? 3 : 1;
+  const found = QUANTITY_COLUMNS.filter((column) => places.has(column));
+  // Beside a column of gas, one of kWh is electricity.
+  return found
+    .filter((column) => column !== 'kwh' || unit === 'kwh' || found.length === 1)
+    .sort((a, b) => rank(a) - rank(b));
 }
+
+const MAY_BE_ELECTRICITY = say`kWh may be electricity. If it is gas, give ${mention('unit', 'kwh')}.`;
 
 /** Reads a row's usage and its other figures exactly. A bad cell throws a `RatebookError` that names its column. */
 export class Quantities {
@@ -40,11 +50,14 @@ export class Quantities {
   private readonly stated: FileUnit | undefined;
   private readonly titles: readonly string[];
   private readonly billedPlace: number;
+  private readonly isKwhGas: boolean;
 
   constructor(
     { name, titles, places }: OpenTable<string>,
     private readonly cells: CellReader,
     { unit: statedUnit, thermFactor }: UsageSettings,
+    /** The book's. */
+    readonly unit: Unit,
     sample?: Sample,
   ) {
     this.stated = statedUnit && { unit: statedUnit, shift: 0 };
@@ -53,7 +66,7 @@ export class Quantities {
     this.billedPlace = places.get('billed') ?? -1;
     const usage = places.get('usage') ?? -1;
     const hasMarks = sample?.mostly(usage, (text) => splitMarked(text)?.unit) === true;
-    this.columns = QUANTITY_COLUMNS.filter((field) => places.has(field)).flatMap((field) => {
+    this.columns = bestFirst(places, unit).flatMap((field) => {
       const place = places.get(field) ?? -1;
       const titled =
         field === 'usage' ? (unitInTitle(titles[place] ?? '') ?? sample?.unitUnder(place)) : { unit: field, shift: 0 };
@@ -63,12 +76,22 @@ export class Quantities {
       return isKnown ? [{ place, titled, unit: fixed?.shift === 0 ? fixed.unit : undefined }] : [];
     });
     if (this.columns.length === 0) {
-      const reason = say`the column ${quoted(titles[usage])} names no unit. Give ${mention('unit')}: ${UNITS.join(', ')}.`;
+      const reason = say`the column ${quoted(titles[usage])} names no unit. Give ${mention('unit')}: ${UNIT_FIELDS.join(', ')}.`;
       throw fileFault('ambiguous', name, undefined, reason, 'unit');
     }
-    const areVolumes = this.columns.every(({ unit, titled }) => isVolume(unit ?? titled?.unit));
-    if (thermFactor === undefined && !places.has('therm_factor') && areVolumes) {
-      const reason = say`the usage is a volume. Give ${mention('thermFactor')}, the therms in a CCF as the bill prints it, or add a therm_factor column.`;
+    // `kwh` is our own name for the column, and rows of another service are left out before they are read.
+    this.isKwhGas =
+      unit === 'kwh' ||
+      statedUnit === 'kwh' ||
+      places.has('service') ||
+      /^kwh$|[Gg]as|GAS/.test(titles[places.get('kwh') ?? -1] ?? '');
+    const fields = this.columns.map((column) => column.unit ?? column.titled?.unit);
+    if (!this.isKwhGas && fields.every((field) => field === 'kwh'))
+      throw fileFault('ambiguous', name, undefined, MAY_BE_ELECTRICITY, 'unit');
+    const isAcross = fields.every((field) => field && needsFactor(UNIT_OF_FIELD[field], unit));
+    if (thermFactor === undefined && !places.has('therm_factor') && isAcross) {
+      const kind = UNITS[unit].family === 'energy' ? 'a volume' : `energy, and the rates are per ${UNITS[unit].one}`;
+      const reason = say`the usage is ${kind}. Give ${mention('thermFactor')}, the therms in a CCF as the bill prints it, or add a therm_factor column.`;
       throw fileFault('ambiguous', name, undefined, reason, 'thermFactor');
     }
   }
@@ -108,7 +131,7 @@ export class Quantities {
   }
 
   /** The unit of a plain figure in the best usage column, unless it must be converted to be one of ours. */
-  plainUnit(rows: Rows, row: number): Unit | undefined {
+  plainUnit(rows: Rows, row: number): UnitField | undefined {
     const found = this.columns[0] && this.unitOf(this.columns[0], rows, row);
     return found?.shift === 0 ? found.unit : undefined;
   }
@@ -122,6 +145,7 @@ export class Quantities {
     if (titled && (own ? !isSameUnit(own, titled) : isOfOtherService(text)))
       throw refuse(place, `the row has another unit than the title: ${quoted(marked ? rows.text(row, place) : text)}.`);
     const found = own ?? titled ?? (text === '' ? this.stated : undefined);
+    if (found?.unit === 'kwh' && !this.isKwhGas) throw refuse(place, MAY_BE_ELECTRICITY);
     if (found) return found;
     if (text !== '') throw refuse(this.unitPlace, `${quoted(text)} is not a unit of gas, such as therms, CCF or kBtu.`);
     throw refuse(this.unitPlace < 0 ? place : this.unitPlace, say`the unit is missing. Give ${mention('unit')}.`);

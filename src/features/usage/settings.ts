@@ -4,8 +4,9 @@ import { type Form, isRecord } from '../../../events/values/forms/form';
 import { pairs, several, shownAs } from '../../../events/values/forms/inputs';
 import { isoDay, oneOf } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
+import type { UnitField } from '../../../events/values/units';
 import { FileSettings } from '../../platform/tables/settings';
-import { type Unit, UNITS } from './columns';
+import { UNIT_FIELDS } from './columns';
 
 export const DATE_KINDS = ['read', 'service'] as const;
 export type DateKind = (typeof DATE_KINDS)[number];
@@ -31,7 +32,7 @@ export class UsageFileSettings extends FileSettings {
   @Optional(isoDay, 'The closing read of every row, in a file with no dates.') readonly to?: Day;
   @Optional(oneOf('a kind', DATE_KINDS), "Whether a row's first date is the earlier read or a day of service.")
   readonly dates?: DateKind;
-  @Optional(oneOf('a unit', UNITS), 'Of a usage column that names none.') readonly unit?: Unit;
+  @Optional(oneOf('a unit', UNIT_FIELDS), 'Of a usage column that names none.') readonly unit?: UnitField;
   @Optional(several(isoDay, { commas: true }), 'Add daily readings up between these reads. By default, by month.')
   readonly reads?: readonly Day[];
 }

@@ -1,27 +1,29 @@
 import { Exact, type Figure } from '../../../events/values/figure';
+import type { UnitField } from '../../../events/values/units';
 import { titleKey } from '../../platform/tables/header';
-import { type Unit, UNITS, USAGE_COLUMNS } from './columns';
+import { UNIT_FIELDS, USAGE_COLUMNS } from './columns';
 
 /** A unit that a file names: one of ours, times ten to the power `shift`. */
 export interface FileUnit {
-  readonly unit: Unit;
+  readonly unit: UnitField;
   readonly shift: number;
 }
 
 /** "MBtu" is not here, since it means a thousand to some and a million to others. */
-const OTHER_NAMES: readonly (readonly [Unit, number, ...string[]])[] = [
+const OTHER_NAMES: readonly (readonly [UnitField, number, ...string[]])[] = [
   ['therms', 0, 'thms', 'th'],
   ['therms', -2, 'kbtu', 'thousand btu'],
   ['therms', -5, 'btu'],
   ['dth', 0, 'dekatherm', 'decatherm', 'dths', 'dkt', 'million btu'],
   ['ccf', 0, 'hcf', 'hundred cubic feet', '100 cubic feet'],
   ['ccf', -2, 'cf', 'scf', 'ft3', 'cu ft', 'cubic feet'],
+  ['gj', -3, 'mj', 'megajoules'],
   ['mcf', 0, 'kcf', 'thousand cubic feet'],
   ['mcf', 3, 'mmcf', 'million cubic feet'],
 ];
 
 const NAMES = new Map<string, FileUnit>(
-  [...UNITS.map((unit) => [unit, 0, unit, ...USAGE_COLUMNS[unit]] as const), ...OTHER_NAMES].flatMap(
+  [...UNIT_FIELDS.map((unit) => [unit, 0, unit, ...USAGE_COLUMNS[unit]] as const), ...OTHER_NAMES].flatMap(
     ([unit, shift, ...names]) => names.map((name) => [titleKey(name), { unit, shift }] as const),
   ),
 );

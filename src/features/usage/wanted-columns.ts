@@ -1,5 +1,6 @@
 import { badField, quoted } from '../../../events/values/error';
 import { didYouMean } from '../../../events/values/suggest';
+import type { Unit } from '../../../events/values/units';
 import { mention, say } from '../../../events/values/wording';
 import { titleKey } from '../../platform/tables/header';
 import type { TableShape } from '../../platform/tables/open-table';
@@ -14,6 +15,8 @@ export interface MoreColumns {
   readonly figures: readonly string[];
   /** Daily readings must cover whole months, and each period's highest day is given under this name. */
   readonly peakDay?: string;
+  /** The unit of the book that the file is for, which its first class may choose. */
+  unitOf(firstClass: string | undefined): Promise<Unit>;
 }
 
 export interface WantedColumns extends TableShape<string> {

@@ -1,4 +1,5 @@
 import { RatebookError } from '../../../../events/values/error';
+import { UNIT_OF_FIELD } from '../../../../events/values/units';
 import { type Names, worded } from '../../../../events/values/wording';
 import type { Rows } from '../../../platform/tables/rows';
 import { FAST_INPUTS } from '../../../pricing/fast-path/inputs';
@@ -13,17 +14,17 @@ import {
 import { priceScaled } from '../../../pricing/fast-path/price';
 import { BILL_INPUTS, type BillInput } from '../../../pricing/inputs';
 import { termsOf } from '../../../pricing/request';
-import type { Periods, Unit, UsageFile } from '../../usage';
+import type { Periods, UsageFile } from '../../usage';
 import type { RebillSettings } from '../options';
 import type { Outcome, Outcomes } from '../outcome';
 import { inEarlierView, type Views } from '../reference-biller';
 import type { RowResult } from '../result';
 import type { RowRequests } from '../row-request';
 import { CellTrie, TOO_LONG } from './cell-trie';
-import { ScaledReader } from './scaled-reader';
+import { type Conversion, conversionOf, ScaledReader } from './scaled-reader';
 
 interface RowKind extends Kind {
-  readonly unit: Unit;
+  readonly conversion: Conversion;
 }
 
 function refuse(result: RowResult, reason: string): true {
@@ -97,7 +98,7 @@ export class CompiledBiller {
     const index = 2 * number + (hasWeather ? 1 : 0);
     let kind = this.kinds[index];
     if (kind === undefined) kind = this.kinds[index] = this.kindOf(periods, row);
-    if (kind === null || !reader.readTherms(rows, row, this.usagePlace, kind.unit)) return false;
+    if (kind === null || !reader.readTherms(rows, row, this.usagePlace, kind.conversion)) return false;
 
     const from = (usage.from = periods.from[row] as number);
     const to = (usage.to = periods.to[row] as number);
@@ -149,7 +150,9 @@ export class CompiledBiller {
     try {
       const terms = termsOf(this.views.main, requests.requestOf(periods, row, requests.codeOf(rows, row)));
       const unit = quantities.plainUnit(rows, row);
-      return unit ? { id: this.kindsMade++, terms, unit } : null;
+      return unit
+        ? { id: this.kindsMade++, terms, conversion: conversionOf(UNIT_OF_FIELD[unit], quantities.unit) }
+        : null;
     } catch (error) {
       if (error instanceof RatebookError) return null;
       throw error;

@@ -1,9 +1,10 @@
 import type { Figure } from '../../../../events/values/figure';
+import { convert, needsFactor, type Unit, UNITS } from '../../../../events/values/units';
 import type { Rows } from '../../../platform/tables/rows';
 import { SCALED_INPUTS } from '../../../pricing/fast-path/inputs';
 import { ScaledUsage } from '../../../pricing/fast-path/price';
 import { SAFE, type Scaled, scaledOf, TENS } from '../../../pricing/fast-path/scaled';
-import { type CellReader, EMPTY, isVolume, NOT_SCALED, type Unit, type UsageFile } from '../../usage';
+import { type CellReader, EMPTY, NOT_SCALED, type UsageFile } from '../../usage';
 import type { RebillSettings } from '../options';
 import type { RowRequests } from '../row-request';
 
@@ -12,6 +13,19 @@ interface Slot {
   readonly place: number;
   readonly target: Scaled;
   readonly fallback: Scaled;
+}
+
+/** From a row's unit to the book's: what its usage is multiplied by, and whether by its therm factor too. */
+export interface Conversion extends Scaled {
+  readonly isSame: boolean;
+  readonly byFactor: boolean;
+}
+
+/** Its digits are NaN where the usage would have to be divided. */
+export function conversionOf(from: Unit, to: Unit): Conversion {
+  const byFactor = needsFactor(from, to);
+  const { digits, decimals } = scaledOf(convert('1', from, to));
+  return { digits: byFactor && UNITS[to].family === 'volume' ? NaN : digits, decimals, isSame: from === to, byFactor };
 }
 
 /** Reads a row's quantities as whole numbers. Whatever is odd about a row, it only declines: the other path says why. */
@@ -57,14 +71,15 @@ export class ScaledReader {
     return billed !== NOT_SCALED && (this.billed ?? 0) <= SAFE;
   }
 
-  readTherms(rows: Rows, row: number, place: number, unit: Unit): boolean {
+  readTherms(rows: Rows, row: number, place: number, conversion: Conversion): boolean {
     const { therms } = this.usage;
     therms.digits = this.cells.scaled(rows, row, place);
     therms.decimals = this.cells.decimals;
     if (therms.digits < 0) return false;
-    if (unit === 'therms') return true;
-    if (unit !== 'ccf') therms.digits *= 10;
-    if (isVolume(unit)) {
+    if (conversion.isSame) return true;
+    therms.digits *= conversion.digits;
+    therms.decimals += conversion.decimals;
+    if (conversion.byFactor) {
       if (!this.readSlot(rows, row, this.factor)) return false;
       const { digits, decimals } = this.factor.target;
       const one = TENS[decimals] as number;
@@ -73,7 +88,7 @@ export class ScaledReader {
       therms.digits *= digits;
       therms.decimals += decimals;
     }
-    if (therms.digits > SAFE) return false;
+    if (!(therms.digits <= SAFE)) return false;
     for (; therms.decimals > 0 && therms.digits % 10 === 0; therms.decimals--) therms.digits /= 10;
     return true;
   }
