@@ -35,6 +35,7 @@ const STATUS_OF_CODE: Readonly<Record<string, number>> = {
   'no-book': 404,
   'no-route': 404,
   'unknown-filing': 404,
+  'unknown-document': 404,
   'wrong-method': 405,
   timeout: 408,
   'invalid-decision': 409,

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { recordShipped } from '../../features/filings/default-ledger';
 import type { Recording } from '../../features/filings/recording';
+import type { Imported } from '../../features/log/read-export';
 import { type AnswerOf, type InputOf, loadOperation, type OperationName } from '../../features/operations';
 import { Ledger } from '../../platform/ledger/ledger';
-import type { Receipt } from '../../platform/ledger/writer.service';
 import type { FileInput } from '../../platform/tables/given-file';
 import type { Destination } from '../../platform/tables/output';
 import { call, type Given } from './call';
@@ -25,7 +25,7 @@ export class Ratebook {
   }
 
   /** What `init --from` does. */
-  async import(path: string): Promise<Receipt> {
+  async import(path: string): Promise<Imported> {
     const { importExport, readWholeExport } = await import('../../features/log/read-export');
     return importExport(this.ledger.log, await readWholeExport(path));
   }
@@ -48,6 +48,27 @@ export class Ratebook {
 
   draft(file: FileInput, options?: Omit<InputOf<'draft'>, 'file'>): Promise<AnswerOf<'draft'>> {
     return this.perform('draft', { file }, options);
+  }
+
+  attach(
+    filing: string,
+    file: FileInput,
+    options?: Omit<InputOf<'attach'>, 'filing' | 'file'>,
+  ): Promise<AnswerOf<'attach'>> {
+    return this.perform('attach', { filing, file }, options);
+  }
+
+  documents(question?: InputOf<'documents'>): Promise<AnswerOf<'documents'>> {
+    return this.perform('documents', question);
+  }
+
+  /** The bytes go to `out`: a path, or a stream that is left open. */
+  document(
+    document: string,
+    out: Destination,
+    options?: Omit<InputOf<'document'>, 'document' | 'out'>,
+  ): Promise<AnswerOf<'document'>> {
+    return this.perform('document', { document, out }, options);
   }
 
   filings(question?: InputOf<'filings'>): Promise<AnswerOf<'filings'>> {

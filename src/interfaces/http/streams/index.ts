@@ -1,4 +1,5 @@
 import type { OperationName } from '../../../features/operations';
+import { DOCUMENT } from './document';
 import { EXPORT } from './export';
 import { FEED } from './feed';
 import { REBILL } from './rebill';
@@ -7,5 +8,6 @@ import type { Stream } from './stream';
 export const STREAMS: Readonly<Partial<Record<OperationName, Stream>>> = {
   rebill: REBILL,
   export: EXPORT,
+  document: DOCUMENT,
   watch: FEED,
 };
