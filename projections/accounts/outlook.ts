@@ -1,6 +1,6 @@
 import { addMonths, lastDayOf, type Month, monthWith } from '../../events/accounts/month';
 import { Exact, type Figure, subtractFigures, UNKNOWN } from '../../events/values/figure';
-import { runDown } from './plan';
+import { plannedOn, runDown } from './plan';
 import { type AccountMonth, interestOf, type Rolled, type RollForward, termsOf } from './roll-forward';
 
 const MONTHS_AHEAD = 1200;
@@ -50,17 +50,34 @@ function runsOut(books: RollForward, { account, months }: Rolled, last: AccountM
   return null;
 }
 
-export function outlookOf(books: RollForward, rolled: Rolled): Outlook | null {
-  const { account, months } = rolled;
-  const last = months.at(-1);
-  if (!last) return null;
-  const { month, closing } = last;
+/** What the plan leaves at the end of a month. */
+export function plannedIn({ account, months }: Rolled, month: Month): Figure {
   const terms = termsOf(account, month);
   const { tracks, yearly, 'term-months': term } = terms.rule;
   // A renewal plans for the balance that it really took over.
-  const start = months.find((each) => each.month === monthWith(terms.dated.start))?.opening ?? UNKNOWN;
-  const planned =
-    tracks !== undefined && (term ?? yearly) === undefined ? '0.00' : runDown(terms, start, lastDayOf(month));
+  const start = months.find((each) => each.month === monthWith(terms.dated.start))?.opening;
+  if (tracks !== undefined && (term ?? yearly) === undefined) return '0.00';
+  return start === undefined ? plannedOn(account, lastDayOf(month)) : runDown(terms, start, lastDayOf(month));
+}
+
+/** Each month of the plan, until it has run out and the months that are worked have ended. */
+export function planOf(rolled: Rolled): { month: Month; planned: Figure }[] {
+  const { account, months } = rolled;
+  const [last = ''] = [months.at(-1)?.month ?? '', monthWith(account.current.dated.start)].sort().reverse();
+  const plan = [];
+  for (let month = monthWith(account.opened.dated.start); plan.length < MONTHS_AHEAD; month = addMonths(month, 1)) {
+    const planned = plannedIn(rolled, month);
+    plan.push({ month, planned });
+    if (month >= last && (planned === UNKNOWN || signOf(planned) === 0)) break;
+  }
+  return plan;
+}
+
+export function outlookOf(books: RollForward, rolled: Rolled): Outlook | null {
+  const last = rolled.months.at(-1);
+  if (!last) return null;
+  const { month, closing } = last;
+  const planned = plannedIn(rolled, month);
   const variance = subtractFigures(closing, planned);
   const statuses = ['over-collected', 'on-plan', 'under-collected'] as const;
   const status = variance === UNKNOWN ? UNKNOWN : (statuses[signOf(variance) + 1] ?? UNKNOWN);

@@ -32,6 +32,8 @@ export interface BlockRate {
 export interface ChargeRates {
   readonly charge: string;
   readonly per: Per | 'unknown';
+  /** Only where the blocks' bounds are an allowance a day. */
+  readonly blocksPer?: 'day';
   readonly blocks: readonly BlockRate[];
 }
 
@@ -55,7 +57,7 @@ export interface ClassRates extends Assurance {
 
 export function describeCharge(
   tariff: Tariff,
-  { charge, per, blocks, parts, inner }: Charge,
+  { charge, per, blocks, blocksFrom, parts, inner }: Charge,
   lastFiled?: readonly (LastFiled | null)[],
 ): ChargeRates {
   const describe = (part: Part, block: number): ComponentRate => ({
@@ -68,6 +70,7 @@ export function describeCharge(
   return {
     charge,
     per: per ?? 'unknown',
+    ...(blocksFrom?.change['blocks-per'] === 'day' && { blocksPer: 'day' as const }),
     blocks: blocks.map((block, index) => ({
       ...block,
       ...(lastFiled && { lastFiled: lastFiled[index] }),

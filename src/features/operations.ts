@@ -7,6 +7,7 @@ export const OPERATIONS = {
   changes: () => import('./changes/changes'),
   diff: () => import('./rates/diff'),
   terms: () => import('./rates/terms'),
+  catalog: () => import('./overview/catalog'),
   classes: () => import('./overview/classes'),
   timeline: () => import('./overview/timeline'),
   bill: () => import('./bills/bill'),

@@ -15,7 +15,7 @@ import {
   findAccount,
   type Terms,
 } from '../../../projections/accounts/accounts';
-import { type Outlook, outlookOf } from '../../../projections/accounts/outlook';
+import { type Outlook, outlookOf, planOf } from '../../../projections/accounts/outlook';
 import { plannedOn } from '../../../projections/accounts/plan';
 import { type AccountMonth, RollForward } from '../../../projections/accounts/roll-forward';
 import { type Answer, answerOf } from '../../../projections/answer';
@@ -70,8 +70,10 @@ export interface Account extends Source {
   readonly remaining: Figure | null;
   /** Those that it opened with, and then each renewal. */
   readonly terms: readonly AccountTerms[];
-  /** These three only with `monthly`. */
+  /** These four only with `monthly`. */
   readonly months?: readonly AccountMonth[];
+  /** What the plan leaves at each month's end. */
+  readonly plan?: readonly { readonly month: Month; readonly planned: Figure }[];
   /** The first month that lacks a figure, if one does. */
   readonly stopped?: { readonly month: Month; readonly reason: string } | null;
   /** Null if no month can be worked out. */
@@ -118,7 +120,12 @@ function monthsOf(books: RollForward, account: DeferralAccount, evidence: Eviden
   const rolled = books.roll(account);
   const { months, stop } = rolled;
   if (stop) evidence.warn('missing-figure', `The months of ${account.id} stop at ${stop.month}: ${stop.reason}.`);
-  return { months, stopped: stop && { month: stop.month, reason: stop.reason }, outlook: outlookOf(books, rolled) };
+  return {
+    months,
+    plan: planOf(rolled),
+    stopped: stop && { month: stop.month, reason: stop.reason },
+    outlook: outlookOf(books, rolled),
+  };
 }
 
 export function accountsOn(

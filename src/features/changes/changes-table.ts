@@ -1,10 +1,16 @@
+import type { Answer } from '../../../projections/answer';
 import type { Column } from '../../platform/tables/encoder';
 import type { Cell } from '../../platform/tables/write-table';
 import { type AnswerTable, writeOptions } from '../rates';
-import type { Changes } from './changes';
+import type { KindTotal, PricedChange } from './dollars';
+
+interface Listed extends Answer {
+  readonly totals: readonly KindTotal[] | null;
+  readonly changes: readonly PricedChange[];
+}
 
 /** A row for each change. */
-export function changesAsTable({ book, position, totals, changes }: Changes): AnswerTable {
+export function changesAsTable({ book, position, totals, changes }: Listed): AnswerTable {
   const titled = (type: Column['type'], ...titles: string[]): Column[] => titles.map((title) => ({ title, type }));
   const columns = [
     ...titled('day', 'on'),

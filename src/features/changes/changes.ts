@@ -16,6 +16,7 @@ import { Question } from '../../platform/operations/question';
 import type { FileInput } from '../../platform/tables/given-file';
 import { DecimalSetting } from '../../platform/tables/settings';
 import { DETERMINANTS, openVolumes, volumesOf } from '../rate-case';
+import { changesAsTable } from './changes-table';
 import { classChanges, type FoundChange } from './class-changes';
 import { type KindTotal, priceChanges, type PricedChange, totalsByKind } from './dollars';
 import { ChangeFilter, filterOf } from './filter';
@@ -59,6 +60,7 @@ export default operation({
   input: ChangesQuestion,
   routes: ['GET changes', 'POST changes'],
   paged: 'changes',
+  table: changesAsTable,
   async run(question, { books }): Promise<Changes> {
     const { classes: typed = [], determinants, options = {}, from = null } = question;
     if (!determinants && Object.keys(options).length > 0) {

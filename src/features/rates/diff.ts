@@ -11,6 +11,7 @@ import { type Answer, answerOf } from '../../../projections/answer';
 import { findClass } from '../../../projections/catalog/classes';
 import { isPending } from '../../../projections/register/filing-register';
 import type { Tariff } from '../../../projections/tariff';
+import { chargesWith } from '../../../projections/timeline/coverage';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import { diff } from '../../../projections/timeline/history';
 import type { RateChangeEntry } from '../../../projections/timeline/rate-changes';
@@ -20,6 +21,7 @@ import { type BillChange, explainBill } from '../../pricing/comparison/bill-chan
 import { type ChangePart, partsOf } from '../../pricing/comparison/parts';
 import { type Sample, together } from '../../pricing/comparison/sample-bill';
 import { EarlierView, earlierView } from './diff-views';
+import { type RangeChange, rangesBetween } from './usage-ranges';
 
 export class DiffQuestion extends merged(Question, EarlierView) {
   @ClassField readonly class!: string;
@@ -39,6 +41,10 @@ export interface ExplainedChange extends RateChangeEntry {
   readonly parts: readonly ChangePart[];
 }
 
+export interface ExplainedRange extends RangeChange {
+  readonly parts: readonly ChangePart[];
+}
+
 export interface Diff extends Answer, Assurance {
   readonly class: string;
   readonly from: Day;
@@ -48,6 +54,8 @@ export interface Diff extends Answer, Assurance {
   /** The proposals that only the later side counts. */
   readonly proposals: readonly string[];
   readonly changes: readonly ExplainedChange[];
+  /** Only for charges whose blocks' bounds move: their rates by usage, which `changes` gives by block number. */
+  readonly ranges?: readonly ExplainedRange[];
   /** Null unless `therms` is given. */
   readonly bill: BillChange | null;
 }
@@ -126,6 +134,8 @@ function explainDiff(tariff: Tariff, then: Tariff | undefined, question: Checked
   const asked = { code, options: question.options ?? {}, strict: question.strict };
   const sample = sampleOf(question);
   const { changes, ...assurance } = diff(later, { ...asked, from, to }, earlier);
+  const { options } = asked;
+  const ranges = rangesBetween(chargesWith(earlier, code, from, options), chargesWith(later, code, to, options), to);
   return {
     ...answerOf(tariff),
     class: code,
@@ -135,6 +145,7 @@ function explainDiff(tariff: Tariff, then: Tariff | undefined, question: Checked
     proposals,
     ...assurance,
     changes: changes.map((entry) => ({ ...entry, parts: partsOf(later, entry.causes) })),
+    ...(ranges.length > 0 && { ranges: ranges.map((entry) => ({ ...entry, parts: partsOf(later, entry.causes) })) }),
     bill: null,
     ...(sample &&
       withBill(

@@ -7,7 +7,7 @@ import { PACKAGE_ROOT, packageVersion } from '../../platform/package-root';
 import { PROBLEM_TYPE } from './problem';
 import type { Route } from './route';
 import { STREAMS } from './streams';
-import { BYTES, TEXT } from './streams/stream';
+import { BYTES, MEDIA_TYPES, TEXT } from './streams/stream';
 
 /** What the build works out from the types of the answers. */
 interface AnswerSchemas {
@@ -45,7 +45,7 @@ function parametersOf({ type, inPath, inQuery }: Route): object[] {
   return [...inPath.map((name) => ({ name, in: 'path', required: true, schema: TEXT })), ...query];
 }
 
-function bodyOf({ operation, inBody }: Route, components: Record<string, JsonSchema>): object | undefined {
+function bodyOf({ operation, inBody, type: taken }: Route, components: Record<string, JsonSchema>): object | undefined {
   const type = operation.input;
   if (operation.body !== undefined) {
     const document = { oneOf: [TEXT, { type: 'object' }] };
@@ -54,7 +54,7 @@ function bodyOf({ operation, inBody }: Route, components: Record<string, JsonSch
   }
   if (inBody.length === 0) return undefined;
   const name = type.name.replace(/(Request|Question)$/, 'Body');
-  const whole = shape(type).schema() as { required: string[]; properties: Record<string, JsonSchema> };
+  const whole = shape(taken).schema() as { required: string[]; properties: Record<string, JsonSchema> };
   const properties = Object.fromEntries(inBody.map((field) => [field, whole.properties[field]]));
   components[name] = { ...whole, required: whole.required.filter((field) => inBody.includes(field)), properties };
   return { required: true, content: content(json(refTo(name))) };
@@ -62,12 +62,13 @@ function bodyOf({ operation, inBody }: Route, components: Record<string, JsonSch
 
 function responsesOf({ name, method, operation }: Route, answer: JsonSchema): object {
   const stream = STREAMS[name];
+  const tables = operation.table && Object.fromEntries(Object.values(MEDIA_TYPES).map((type) => [type, BYTES]));
   const answered = operation.wrote
     ? {
         200: response('Nothing was written: a dry run, or content already on record.', json(answer)),
         201: response('Written. Every later answer counts it.', json(answer)),
       }
-    : { 200: response(stream?.description ?? 'The answer.', stream?.gives(answer) ?? json(answer)) };
+    : { 200: response(stream?.description ?? 'The answer.', stream?.gives(answer) ?? { ...json(answer), ...tables }) };
   const unchanged = { 304: { description: 'The answer is still the one whose ETag is in If-None-Match.' } };
   return { ...answered, ...(method === 'GET' && unchanged), default: PROBLEM };
 }

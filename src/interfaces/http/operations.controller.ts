@@ -2,12 +2,14 @@ import { Controller, Get, HttpCode, Inject, Post, Res, type Type } from '@nestjs
 import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyReply } from 'fastify';
 import { Ledger } from '../../platform/ledger/ledger';
+import { writeTable } from '../../platform/tables/write-table';
 import { readRequest } from './input/read-request';
 import { LIMITS } from './limits';
 import { pageOf } from './paging';
-import type { Route } from './route';
+import type { AsTable, Route } from './route';
 import { type ServerSettings, SETTINGS } from './settings';
 import { STREAMS } from './streams';
+import { MEDIA_TYPES, outputTo } from './streams/stream';
 import { type Tokens, writerOf } from './tokens';
 
 async function answer(route: Route, reply: FastifyReply, ledger: Ledger, tokens: Tokens = []): Promise<void> {
@@ -18,6 +20,11 @@ async function answer(route: Route, reply: FastifyReply, ledger: Ledger, tokens:
   const stream = STREAMS[name];
   if (stream) return stream.send(input, reply, ledger, names);
   const { paged } = operation;
+  const { format } = input as AsTable;
+  if (format && operation.table) {
+    const { columns, rows } = operation.table(await operation.run(input, ledger, names));
+    return writeTable(outputTo(reply, MEDIA_TYPES[format]), format, columns, rows).then(() => void reply.raw.end());
+  }
   const whole = (await operation.run(paged ? { limit: LIMITS.pageLength, ...input } : input, ledger, names)) as Record<
     string,
     unknown

@@ -1,9 +1,10 @@
 import type { Shape } from '../../../events/values/forms/form';
-import { count } from '../../../events/values/forms/scalars';
+import { count, oneOf } from '../../../events/values/forms/scalars';
 import { fieldsOf, merged, Optional } from '../../../events/values/forms/shape';
 import { libraryNames, type Names } from '../../../events/values/wording';
 import { loadOperation, type OperationName, OPERATIONS } from '../../features/operations';
 import type { Operation } from '../../platform/operations/operation';
+import { TABLE_FORMATS, type TableFormat } from '../../platform/tables/encoder';
 import { LIMITS } from './limits';
 
 /** One way to reach an operation over HTTP. */
@@ -28,11 +29,17 @@ export class Paging {
   readonly limit?: number;
 }
 
+export class AsTable {
+  @Optional(oneOf('a format', TABLE_FORMATS), 'Give the whole answer as a table in this format, and not as JSON.')
+  readonly format?: TableFormat;
+}
+
 function routeOf(name: OperationName, operation: Operation, declared: string, own?: Shape): Route {
   const [method, place] = declared.split(' ') as [Route['method'], string];
   const path = place.startsWith('/') ? place : `/v1/books/:book/${place}`;
   const inPath = path.split('/').flatMap((part) => (part.startsWith(':') ? part.slice(1) : []));
-  const type = own ?? (operation.paged ? merged(operation.input, Paging) : operation.input);
+  const more = [...(operation.paged ? [Paging] : []), ...(operation.table ? [AsTable] : [])];
+  const type = own ?? more.reduce<Shape>((all, each) => merged(all, each), operation.input);
   const takesJson = method === 'POST' && operation.body === undefined && !operation.readsStore;
   const [inQuery, inBody] = [new Map<string, string>(), [] as string[]];
   for (const [field, { form }] of fieldsOf(type)) {

@@ -99,6 +99,10 @@ export class Ratebook {
     return this.perform('terms', question);
   }
 
+  catalog(question?: InputOf<'catalog'>): Promise<AnswerOf<'catalog'>> {
+    return this.perform('catalog', question);
+  }
+
   classes(question?: InputOf<'classes'>): Promise<AnswerOf<'classes'>> {
     return this.perform('classes', question);
   }

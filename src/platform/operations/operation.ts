@@ -3,7 +3,9 @@ import type { Tidied } from '../../../events/values/forms/inputs';
 import { type OnUnknownKey, readInput } from '../../../events/values/forms/read-input';
 import type { Names } from '../../../events/values/wording';
 import { Ledger } from '../ledger/ledger';
+import type { Column } from '../tables/encoder';
 import { type FileInput, GivenFile } from '../tables/given-file';
+import type { Cell } from '../tables/write-table';
 
 type AsFiles<V> = [FileInput] extends [V] ? GivenFile : [readonly FileInput[]] extends [V] ? readonly GivenFile[] : V;
 
@@ -28,6 +30,8 @@ export interface Operation<Input extends object = object, Output extends object 
   readonly bodyBytes?: number;
   /** The list that a GET cuts into pages. */
   readonly paged?: string;
+  /** The answer as a table, which a route gives as a file when it is asked for a `format`. */
+  table?(answer: NoInfer<Output>): { readonly columns: readonly Column[]; readonly rows: readonly (readonly Cell[])[] };
   /** Set where the answer comes from the store and not the projections, so that no copy of it is kept. */
   readonly readsStore?: boolean;
   /** Set on a write: whether this one added anything. */

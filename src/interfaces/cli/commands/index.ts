@@ -15,6 +15,7 @@ export const COMMANDS: Readonly<Record<OperationName | 'init' | 'serve', readonl
   changes: [ASK, () => import('./changes')],
   terms: [ASK, () => import('./terms')],
   diff: [ASK, () => import('./diff')],
+  catalog: [ASK, () => import('./catalog')],
   classes: [ASK, () => import('./classes')],
   timeline: [ASK, () => import('./timeline')],
   bill: [ASK, () => import('./bill')],

@@ -7,18 +7,11 @@ import { labelNames } from '../../../../events/values/wording';
 import { RebillOptions } from '../../../features/rebill/options';
 import rebill from '../../../features/rebill/rebill';
 import { Ledger } from '../../../platform/ledger/ledger';
-import type { TableFormat } from '../../../platform/tables/encoder';
 import { GivenFile } from '../../../platform/tables/given-file';
 import { withUpload } from '../input/upload';
 import { LIMITS } from '../limits';
 import { problemOf } from '../problem';
-import { begin, BYTES, outputTo, type Stream, TEXT } from './stream';
-
-const MEDIA_TYPES: Readonly<Record<TableFormat, string>> = {
-  csv: 'text/csv',
-  jsonl: 'application/x-ndjson',
-  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
-};
+import { begin, BYTES, MEDIA_TYPES, outputTo, type Stream, TEXT } from './stream';
 
 class RebillQuery extends RebillOptions {
   @Optional(

@@ -5,6 +5,7 @@ import type { JsonSchema, Shape } from '../../../../events/values/forms/form';
 import type { Names } from '../../../../events/values/wording';
 import { Ledger } from '../../../platform/ledger/ledger';
 import type { Checked } from '../../../platform/operations/operation';
+import type { TableFormat } from '../../../platform/tables/encoder';
 
 /** A route that is written by hand, since its answer is a file or never ends. */
 export interface Stream<Query extends object = object> {
@@ -14,6 +15,12 @@ export interface Stream<Query extends object = object> {
   readonly gives: (answer: JsonSchema) => Readonly<Record<string, JsonSchema>>;
   send(query: Checked<Query>, reply: FastifyReply, ledger: Ledger, names: Names): Promise<void>;
 }
+
+export const MEDIA_TYPES: Readonly<Record<TableFormat, string>> = {
+  csv: 'text/csv',
+  jsonl: 'application/x-ndjson',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+};
 
 export const TEXT = { type: 'string' };
 export const BYTES = { type: 'string', format: 'binary' };

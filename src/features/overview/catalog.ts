@@ -1,0 +1,46 @@
+import type { Day } from '../../../events/values/calendar';
+import { type Answer, answerOf } from '../../../projections/answer';
+import { classOn, type RateClass } from '../../../projections/catalog/classes';
+import { compareNames } from '../../../projections/ordering/natural-order';
+import type { ComponentInfo, Tariff } from '../../../projections/tariff';
+import { operation } from '../../platform/operations/operation';
+import { DayQuestion } from '../../platform/operations/question';
+
+export interface NamedClass extends Pick<RateClass, 'name' | 'options'> {
+  readonly class: string;
+}
+
+export interface NamedComponent extends ComponentInfo {
+  readonly component: string;
+}
+
+export interface BookCatalog extends Answer {
+  readonly on: Day;
+  readonly classes: readonly NamedClass[];
+  readonly components: readonly NamedComponent[];
+}
+
+function componentIds(tariff: Tariff): string[] {
+  const { catalog, timeline } = tariff.book;
+  const named = [...catalog.components].filter(([, entries]) => tariff.definitions(entries).length > 0);
+  const set = [...timeline.classes.values()]
+    .flatMap(({ charges }) => [...charges.values()])
+    .flatMap(({ components }) => [...components].filter(([, series]) => series.all(tariff.counts).length > 0));
+  return [...new Set([...named, ...set].map(([id]) => id))].sort(compareNames);
+}
+
+export default operation({
+  summary: 'What the book calls its classes and components',
+  input: DayQuestion,
+  routes: ['GET catalog'],
+  async run(question, { books, clock }): Promise<BookCatalog> {
+    const { on = clock.today() } = question;
+    const tariff = await books.tariff(question);
+    const classes = tariff.classCodes().map((each) => {
+      const { code, name, options } = classOn(tariff, each, on);
+      return { class: code, name, options };
+    });
+    const components = componentIds(tariff).map((component) => ({ component, ...tariff.component(component) }));
+    return { ...answerOf(tariff), on, classes, components };
+  },
+});

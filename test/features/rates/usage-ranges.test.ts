@@ -1,0 +1,24 @@
+import { filing, RATE_CASE, set } from '../../support/filings';
+import { ledgerWith } from '../../support/ledger';
+
+const blocks = (rates: string[], bounds: string[]) =>
+  filing('next', '2023-01-01', [set('base', rates, { classes: ['L'], blocks: bounds })]);
+const question = { class: 'L', from: '2022-12-31', to: '2023-01-01' };
+
+test('blocks that move are compared by the usage that they bill', async () => {
+  // Before: 0.30 to 1,000, 0.20 to 5,000 and 0.10 beyond.
+  const { ranges } = await (await ledgerWith([RATE_CASE, blocks(['0.30000', '0.05000'], ['2000'])])).diff(question);
+  expect(
+    ranges.map(({ above, upTo, before, after, change, parts }) => [above, upTo, before, after, change, parts.length]),
+  ).toEqual([
+    [null, '1000', '0.30000', '0.30000', '0.00000', 0],
+    ['1000', '2000', '0.20000', '0.30000', '0.10000', 1],
+    ['2000', '5000', '0.20000', '0.05000', '-0.15000', 1],
+    ['5000', null, '0.10000', '0.05000', '-0.05000', 1],
+  ]);
+});
+
+test('blocks that stay have no ranges', async () => {
+  const ledger = await ledgerWith([RATE_CASE, blocks(['0.31000', '0.20000', '0.10000'], ['1000', '5000'])]);
+  expect(await ledger.diff(question)).not.toHaveProperty('ranges');
+});
