@@ -1,15 +1,26 @@
 import type { Attachment } from '../../../events/documents/attachment';
 import { BrokenChain, CommitReader } from '../../../events/log/commit';
 import { badField } from '../../../events/values/error';
+import { oneOf } from '../../../events/values/forms/scalars';
+import { Optional } from '../../../events/values/forms/shape';
 import { mention, type Names, say, worded } from '../../../events/values/wording';
+import { Tariff } from '../../../projections/tariff';
 import { selectorOf } from '../../platform/ledger/book-selector';
 import type { Ledger } from '../../platform/ledger/ledger';
 import { type Receipt, receiptOf } from '../../platform/ledger/writer.service';
-import type { BookQuestion } from '../../platform/operations/question';
+import { BookQuestion } from '../../platform/operations/question';
 import type { Write } from '../../platform/tables/output';
 import { faultInDocument, loadDocument } from '../documents';
 import { documentLines } from './export-documents';
 import { eventLine, headerLine } from './export-format';
+
+export class ExportQuestion extends BookQuestion {
+  @Optional(
+    oneOf('a format', ['jsonl', 'sqlite']),
+    'By default jsonl, the events. sqlite has the rates, for SQL tools.',
+  )
+  readonly format?: 'jsonl' | 'sqlite';
+}
 
 export interface Exported extends Receipt {
   readonly events: number;
@@ -27,8 +38,20 @@ export interface BookExport {
   readonly produce: (write: Write) => Promise<void>;
 }
 
+async function prepareTables(tariff: Tariff): Promise<BookExport> {
+  const bytes = await (await import('../sql')).sqliteOf(tariff);
+  const head = tariff.book.headAt(tariff.view.position);
+  const exported = { ...receiptOf(tariff.book.id, head), events: head.position, broken: null, documents: 0, lost: [] };
+  return { exported, produce: async (write) => write(bytes) };
+}
+
 /** The book's whole commits, up to `at` or up to a break in the chain, and then their documents. */
-export async function prepareExport(question: BookQuestion, { books, log }: Ledger, names: Names): Promise<BookExport> {
+export async function prepareExport(
+  question: ExportQuestion,
+  { books, log }: Ledger,
+  names: Names,
+): Promise<BookExport> {
+  if (question.format === 'sqlite') return prepareTables(await books.tariff(question));
   const id = await books.choose(question.book, selectorOf(question));
   // A plain position needs no projections, so a book that cannot be folded can still be exported.
   const needsBook = (question.atFiling ?? question.recordedOn) !== undefined;

@@ -1,17 +1,16 @@
 import { Required } from '../../../events/values/forms/shape';
 import { operation } from '../../platform/operations/operation';
-import { BookQuestion } from '../../platform/operations/question';
 import { destination } from '../../platform/tables/given-file';
 import { type Destination, writeWhole } from '../../platform/tables/output';
-import { type Exported, prepareExport } from './book-export';
+import { type Exported, ExportQuestion, prepareExport } from './book-export';
 
-export class ExportRequest extends BookQuestion {
+export class ExportRequest extends ExportQuestion {
   @Required(destination, 'Where to write it. On the command line, by default standard output.')
   readonly out!: Destination;
 }
 
 export default operation({
-  summary: 'Write a book as JSON Lines',
+  summary: "Write a book's events as JSON Lines, or its rates as an SQLite file",
   input: ExportRequest,
   routes: ['GET export'],
   readsStore: true,

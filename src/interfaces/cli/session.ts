@@ -72,8 +72,8 @@ export class Session {
   destination(out = '-', { field = 'out', format = '' } = {}): Destination {
     const { stdout } = this.terminal;
     if (out === '') throw badField(field, say`${mention(field)} needs the name of a file.`);
-    if (out === '-' && format === 'xlsx' && stdout.isTTY)
-      throw badField(field, say`A workbook needs ${mention(field)}.`);
+    if (out === '-' && ['xlsx', 'sqlite'].includes(format) && stdout.isTTY)
+      throw badField(field, say`A file of this format needs ${mention(field)}.`);
     const target = out === '-' ? (stdout.fd ?? -1) : out;
     keepOffLedger(locate(this.flags).address, target, field);
     const landsOn = (file: string): boolean => isSameFile(file === '-' ? 0 : file, target);

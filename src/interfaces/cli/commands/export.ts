@@ -6,9 +6,9 @@ import { plural } from '../show/words';
 
 export default command({
   operation,
-  examples: ['export --out nw-natural-or.jsonl'],
+  examples: ['export --out nw-natural-or.jsonl', 'export --format sqlite --out rates.sqlite'],
   async run({ session, typed, ask }) {
-    const out = session.destination(typed.out);
+    const out = session.destination(typed.out, { format: typed.format });
     const exported = await ask({ out });
     if (typeof out === 'string') session.respond(exported, (it) => `Exported ${showReceipt(it)}`);
     for (const why of exported.lost) session.tell(`ratebook: One document was left out. ${why}`);

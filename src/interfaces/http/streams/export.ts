@@ -1,15 +1,15 @@
 import { RatebookError } from '../../../../events/values/error';
-import { prepareExport } from '../../../features/log/book-export';
-import { BookQuestion } from '../../../platform/operations/question';
+import { ExportQuestion, prepareExport } from '../../../features/log/book-export';
 import { writeWhole } from '../../../platform/tables/output';
-import { begin, outputTo, type Stream, TEXT } from './stream';
+import { begin, BYTES, outputTo, type Stream, TEXT } from './stream';
 
 const TYPE = 'application/x-ndjson; charset=utf-8';
+const SQLITE = 'application/vnd.sqlite3';
 
-export const EXPORT: Stream<BookQuestion> = {
-  query: BookQuestion,
+export const EXPORT: Stream<ExportQuestion> = {
+  query: ExportQuestion,
   description: 'The export. The headers Ratebook-Position and Ratebook-Head say where it ends.',
-  gives: () => ({ 'application/x-ndjson': TEXT }),
+  gives: () => ({ 'application/x-ndjson': TEXT, [SQLITE]: BYTES }),
   async send(question, reply, ledger, names) {
     const { exported, produce } = await prepareExport(question, ledger, names);
     const { position, head, broken, lost, documents } = exported;
@@ -25,6 +25,6 @@ export const EXPORT: Stream<BookQuestion> = {
     // The events alone are small, and sent at once they get an ETag.
     const parts: Uint8Array[] = [];
     await produce((bytes) => void parts.push(bytes));
-    await reply.type(TYPE).send(Buffer.concat(parts));
+    await reply.type(question.format === 'sqlite' ? SQLITE : TYPE).send(Buffer.concat(parts));
   },
 };

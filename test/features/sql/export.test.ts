@@ -1,0 +1,76 @@
+import fc from 'fast-check';
+import { addDays } from '../../../events/values/calendar';
+import { sumOf } from '../../../events/values/figure';
+import { Database } from '../../../src/platform/event-log/sqlite/database';
+import { filing, RATE_CASE, set } from '../../support/filings';
+import { ledgerWith, shippedLedger } from '../../support/ledger';
+import { scratchPath } from '../../support/scratch';
+
+async function tablesOf(ledger) {
+  const path = scratchPath('rates.sqlite');
+  await ledger.export(path, { format: 'sqlite' });
+  return new Database(path, 'read');
+}
+
+const ON = 'valid_from <= ? AND (valid_to IS NULL OR valid_to >= ?)';
+
+async function answered(ledger, question) {
+  const { classes = [] } = await ledger.rates(question).catch((error) => (expect(error.code).toBe('no-rates'), {}));
+  return classes.flatMap(({ class: code, certainty, charges }) =>
+    charges.flatMap(({ charge, per, blocks }) =>
+      blocks.map(({ upTo, rate }, at) => [code, charge, per, at + 1, upTo, rate, certainty]),
+    ),
+  );
+}
+
+const stored = (database, day, which) =>
+  database.rows('class, charge, per, block, up_to, rate, certainty', `rates WHERE ${ON} AND ${which}`, day, day);
+
+const offset = fc.integer({ min: 0, max: 200 });
+const sometimes = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
+const dayAt = (days) => addDays('2022-01-01', days);
+const anyFiling = fc.record({
+  start: offset,
+  component: fc.constantFrom('base', 'commodity', 'rider'),
+  rate: fc.integer({ min: -999, max: 99_999 }).map((n) => (n / 1e5).toFixed(5)),
+  lasts: sometimes(offset),
+  dueIn: sometimes(offset),
+  basis: fc.constantFrom('filed', 'reported'),
+  months: sometimes(fc.constantFrom(['1', '2', '3'], ['3', '4', '5', '6'])),
+  when: sometimes(fc.constantFrom({ supply: 'winter' }, { supply: 'annual' }, { supply: 'winter', city: 'avon' })),
+});
+
+test('on random books, the table agrees with rates on every day', () =>
+  fc.assert(
+    fc.asyncProperty(fc.array(anyFiling, { minLength: 2, maxLength: 6 }), async (drafts) => {
+      const first = { ...RATE_CASE, changes: [...RATE_CASE.changes, set('rider', '0.00000')] };
+      const filings = drafts.map(({ start, component, rate, lasts, dueIn, ...more }, index) => {
+        const [until, due] = [lasts, dueIn].map((days) => (days === undefined ? undefined : dayAt(start + days)));
+        return filing(`f${index}`, dayAt(start), [set(component, rate, { ...more, until, due })]);
+      });
+      const ledger = await ledgerWith([first, ...filings]);
+      const database = await tablesOf(ledger);
+      const winter = `class = 'R' AND coalesce(options ->> 'supply', 'winter') = 'winter' AND coalesce(options ->> 'city', 'avon') = 'avon'`;
+      for (const days of [...Array(440).keys(), 3000, 3090]) {
+        const on = dayAt(days - 2);
+        expect([on, stored(database, on, 'is_default').sort()]).toEqual([on, (await answered(ledger, { on })).sort()]);
+        const elected = await answered(ledger, { on, classes: ['R'], options: { supply: 'winter', city: 'avon' } });
+        expect([on, stored(database, on, winter).sort()]).toEqual([on, elected.sort()]);
+      }
+      database.close();
+    }),
+    { seed: 12, numRuns: 8 },
+  ));
+
+test('the shipped book has its printed rate as text, with its components and filings', async () => {
+  const database = await tablesOf(await shippedLedger());
+  const day = ['2020-11-01', '2020-11-01'];
+  const residential = `class = '2' AND charge = 'volumetric' AND is_default AND ${ON}`;
+  expect(database.rows('rate, valid_from, certainty', `rates WHERE ${residential}`, ...day)).toEqual([
+    ['0.90732', '2020-11-01', 'filed'],
+  ]);
+  const parts = database.rows('rate', `components WHERE within IS NULL AND ${residential}`, ...day);
+  expect(sumOf(parts.flat() as string[]).toFixed()).toBe('0.90732');
+  expect(database.value(`SELECT effective FROM filings WHERE filing = '20-17'`)).toBe('2020-11-01');
+  database.close();
+});
