@@ -1,5 +1,5 @@
 import { compareText } from '../../../../events/values/calendar';
-import { Exact, type Figure, UNKNOWN } from '../../../../events/values/figure';
+import { Exact, type Figure, isFigure, UNKNOWN } from '../../../../events/values/figure';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { PreviewedChange } from '../../../../projections/timeline/effects';
 import { everyCause } from '../../../../projections/timeline/rate-changes';
@@ -54,7 +54,8 @@ export function countMoves(changes: readonly PreviewedChange[]): string {
   const classes = new Set(changes.map((it) => it.class)).size;
   const days = [...new Set(changes.map(({ on }) => on))].sort();
   const when = days.length > 3 ? `${days.length} days from ${days[0] ?? ''} to ${days.at(-1) ?? ''}` : days.join(', ');
-  return `${plural(changes.length, 'rate')} of ${plural(classes, 'class')}, on ${when}`;
+  const keepsTotals = changes.every(({ after, otherwise, upTo }) => after === otherwise && isFigure(after) && !upTo);
+  return `${keepsTotals ? 'parts, but not the totals, of ' : ''}${plural(changes.length, 'rate')} of ${plural(classes, 'class')}, on ${when}`;
 }
 
 function rangeOf(figures: readonly Figure[]): string {

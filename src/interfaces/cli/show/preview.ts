@@ -1,13 +1,16 @@
+import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { PreviewedChange } from '../../../../projections/timeline/effects';
 import { everyCause } from '../../../../projections/timeline/rate-changes';
+import type { Finding } from '../../../features/audit';
 import type { Edit } from '../../../features/filings/edits';
-import type { Preview, PreviewedEdit } from '../../../features/filings/preview';
+import type { Preview, PreviewedEdit, PreviewedRule } from '../../../features/filings/preview';
 import { findingsList } from './audit';
 import { componentsTable, countMoves, isFiledMove, movesTable, SCREEN_ROWS } from './moves';
 import { paragraphs, printable, table } from './table';
 import { plural } from './words';
 
 const OTHERWISE = 'as now recorded';
+const FEW = 10;
 
 export function showEdit({ field, before, after }: Edit): string {
   if (before === null) return `${field} is added: ${after ?? ''}`;
@@ -24,36 +27,60 @@ function editsList(edits: readonly PreviewedEdit[], detail: boolean): string {
   ].join('\n');
 }
 
+/** Those of the default options, on the day when filings move the most of them. */
+function mainChanges(changes: readonly PreviewedChange[]): readonly PreviewedChange[] {
+  if (changes.length <= SCREEN_ROWS) return changes;
+  const usual = changes.filter((it) => isFiledMove(it) && Object.keys(it.options).length === 0);
+  const [most = changes] = [...groupBy(usual, ({ on }) => on).values()].sort((a, b) => b.length - a.length);
+  return most;
+}
+
 /** A correction's edits already say why its rates move, and a long list of causes would hide the rates. */
 function changesInBrief(changes: readonly PreviewedChange[], isCorrection: boolean): string {
-  const filed = isCorrection ? changes : changes.filter(isFiledMove);
+  const main = mainChanges(changes);
   return paragraphs(
-    filed.length > 0 && movesTable(filed, OTHERWISE),
+    movesTable(main, OTHERWISE),
+    main.length < changes.length && `${plural(changes.length - main.length, 'more rate')} on other days or options.`,
     !isCorrection && componentsTable(changes),
-    'For every block and component, add --detail.',
   );
+}
+
+/** Errors are always told in full. */
+function findingsInBrief(findings: readonly Finding[]): string {
+  const warnings = groupBy(
+    findings.filter(({ severity }) => severity !== 'error'),
+    ({ code }) => code,
+  );
+  const counts = [...warnings].map(([code, found]) => `${code}: ${plural(found.length, 'warning')}`);
+  return paragraphs(findingsList(findings.filter(({ severity }) => severity === 'error')), counts.join('\n'));
+}
+
+function rulesTable(rules: readonly PreviewedRule[]): string {
+  const rows = rules.map(({ rule, id, from, until, classes }) => [rule, id, from, until, classes?.join(' ') ?? 'all']);
+  return table(['rule', 'id', 'from', 'until', 'classes'], rows);
 }
 
 export function showPreview(outcome: string, preview: Partial<Preview>, detail = false): string {
   const { edits = [], changes = [], rules = [], findings = [] } = preview;
-  const fits = edits.length === 0 && changes.length + changes.flatMap(everyCause).length <= SCREEN_ROWS;
+  const isCorrection = edits.length > 0;
+  const lines = changes.length + changes.flatMap(everyCause).length;
+  const cut = {
+    changes: !detail && lines > 0 && (isCorrection || lines > SCREEN_ROWS),
+    findings: !detail && findings.length > FEW,
+    rules: !detail && rules.length > (isCorrection ? 0 : FEW),
+  };
   const answer = [
     changes.length > 0 ? `It would move ${countMoves(changes)}.` : 'No rate would change.',
     findings.length > 0 ? `The audit would have ${plural(findings.length, 'new finding')}.` : 'No new audit finding.',
   ];
   return paragraphs(
     outcome,
-    edits.length > 0 && editsList(edits, detail),
+    isCorrection && editsList(edits, detail),
     answer.join('\n'),
-    findingsList(findings),
-    changes.length > 0 &&
-      (detail || fits ? movesTable(changes, OTHERWISE, true) : changesInBrief(changes, edits.length > 0)),
-    rules.length > 0 &&
-      (detail || edits.length === 0) &&
-      table(
-        ['rule', 'id', 'from', 'until', 'classes'],
-        rules.map(({ rule, id, from, until, classes }) => [rule, id, from, until, classes?.join(' ') ?? 'all']),
-      ),
+    cut.findings ? findingsInBrief(findings) : findingsList(findings),
+    cut.changes ? changesInBrief(changes, isCorrection) : changes.length > 0 && movesTable(changes, OTHERWISE, true),
+    cut.rules ? !isCorrection && `It sets ${plural(rules.length, 'rule')}.` : rules.length > 0 && rulesTable(rules),
+    Object.values(cut).includes(true) && 'For every block, component, rule and finding, add --detail.',
     'Nothing was written.',
   );
 }
