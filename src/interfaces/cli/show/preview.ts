@@ -27,11 +27,13 @@ function editsList(edits: readonly PreviewedEdit[], detail: boolean): string {
   ].join('\n');
 }
 
-/** Those of the default options, on the day when filings move the most of them. */
+/** Those of the default options, on the day when the most components move. */
 function mainChanges(changes: readonly PreviewedChange[]): readonly PreviewedChange[] {
   if (changes.length <= SCREEN_ROWS) return changes;
   const usual = changes.filter((it) => isFiledMove(it) && Object.keys(it.options).length === 0);
-  const [most = changes] = [...groupBy(usual, ({ on }) => on).values()].sort((a, b) => b.length - a.length);
+  const [most = changes] = [...groupBy(usual, ({ on }) => on).values()].sort(
+    (a, b) => b.flatMap(everyCause).length - a.flatMap(everyCause).length,
+  );
   return most;
 }
 
