@@ -5,6 +5,7 @@ import { BillingRule } from './billing';
 import { MonthEndRule, prorationForm, type ProrationRule } from './billing-cycle';
 import { CombinationRule } from './combination';
 import { creditForm, type CreditRule } from './credit';
+import { eligibilityForm, type EligibilityRule } from './eligibility';
 import { FacilityRule, ItemsRule } from './equipment';
 import { MddvNameplateRule, MddvRatchetRule, ratchetForm } from './mddv';
 import { termForm, type TermRule } from './term';
@@ -26,6 +27,7 @@ export interface RuleParameters {
   assumption: AssumptionRule;
   'mddv-nameplate': MddvNameplateRule;
   'mddv-ratchet': MddvRatchetRule;
+  eligibility: EligibilityRule;
   decoupling: DecouplingRule;
   account: AccountRule;
   term: TermRule;
@@ -47,6 +49,7 @@ export const RULE_FORMS: Readonly<Record<RuleName, Form>> = {
   assumption: shape(AssumptionRule),
   'mddv-nameplate': shape(MddvNameplateRule),
   'mddv-ratchet': ratchetForm,
+  eligibility: eligibilityForm,
   decoupling: shape(DecouplingRule),
   account: shape(AccountRule),
   term: termForm,

@@ -148,6 +148,40 @@ changes:
     classes: [2, 27]
     with: { name: Most installments of a deposit, type: count, value: 3 }
 
+  # Under Rule 1 a customer elects any schedule that it qualifies for, and the company says whether it is commercial or
+  # industrial. Sheets 3-1 and 32-1 set no least or greatest usage. Schedule 33's terms are not on record. The commodity
+  # option stays fixed because a winter elector's gas cost from April to October is not on record either.
+  - kind: rule
+    sheet: { number: RR-1, revision: 1 }
+    rule: eligibility
+    classes: [03CSF, 31CSF, 32CSF]
+    with: { group: commercial-firm-sales, fixed-options: [commodity, prior-service, standby] }
+
+  - kind: rule
+    sheet: { number: RR-1, revision: 1 }
+    rule: eligibility
+    classes: [03ISF, 31ISF, 32ISF]
+    with: { group: industrial-firm-sales, fixed-options: [commodity, prior-service, standby] }
+
+  - kind: rule
+    sheet: { number: RR-1, revision: 1 }
+    rule: eligibility
+    classes: [31CTF, 32CTF]
+    with: { group: commercial-firm-transportation, fixed-options: [prior-service] }
+
+  - kind: rule
+    sheet: { number: RR-1, revision: 1 }
+    rule: eligibility
+    classes: [31ITF, 32ITF]
+    with: { group: industrial-firm-transportation, fixed-options: [prior-service] }
+
+  - kind: rule
+    sheet: { number: 31-2, revision: 2 }
+    rule: term
+    id: service-election-deadline
+    classes: [31CSF, 31ISF, 31CTF, 31ITF]
+    with: { name: Last day to elect the service for November 1, type: day-of-year, value: 07-31 }
+
   - kind: rule
     sheet: { number: 32-2, revision: 3 }
     rule: term

@@ -2,13 +2,13 @@ import type { RuleParameters } from '../../../events/rules';
 import { compareText, type Day } from '../../../events/values/calendar';
 import { badField, RatebookError } from '../../../events/values/error';
 import { Exact, type Figure } from '../../../events/values/figure';
-import { type Amount, flag } from '../../../events/values/forms/inputs';
+import { type Amount, flag, named } from '../../../events/values/forms/inputs';
 import { refuseNearMiss } from '../../../events/values/forms/read-input';
 import { amount, isoDay } from '../../../events/values/forms/scalars';
 import { merged, Optional, Required } from '../../../events/values/forms/shape';
 import { ClassField } from '../../../events/values/forms/shared-fields';
 import { type Unit, UNITS } from '../../../events/values/units';
-import { mention, say } from '../../../events/values/wording';
+import { mention, type Names, say } from '../../../events/values/wording';
 import { type Answer, answerOf } from '../../../projections/answer';
 import { chooseOptions, classOn, findClass } from '../../../projections/catalog/classes';
 import { measuresOf } from '../../../projections/catalog/measures';
@@ -17,9 +17,9 @@ import { rulesOn } from '../../../projections/timeline/rules';
 import { type Checked, checkInput, operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { file, type FileInput } from '../../platform/tables/given-file';
-import { TableSettings } from '../../platform/tables/settings';
+import { type Understanding, UsageFileSettings } from '../usage';
+import { billingMonths, checkConsecutive } from './billing-months';
 import {
-  checkConsecutive,
   highestWithin,
   initialFromHistory,
   type MddvMonth,
@@ -28,9 +28,11 @@ import {
   type UsageMonth,
 } from './ratchet';
 
-export class MddvQuestion extends merged(Question, TableSettings) {
+export class MddvQuestion extends merged(Question, UsageFileSettings) {
   @ClassField readonly class!: string;
-  @Optional(file('usage'), 'Daily or monthly usage, as CSV or xlsx.') readonly usage?: FileInput;
+  @Optional(file('usage'), 'Daily or monthly usage: CSV, xlsx or Green Button.') readonly usage?: FileInput;
+  @Optional(named('account'), 'Whose usage to take, from a file of several accounts.') readonly account?: string;
+  @Optional(amount, 'Therms in a CCF. It is needed only between a volume and an energy.') readonly thermFactor?: Amount;
   @Optional(amount, "A new customer's rating, in the book's unit an hour.") readonly nameplate?: Amount;
   @Optional(amount, 'An agreed initial MDDV. With no rating either, the earlier usage sets it.')
   readonly initial?: Amount;
@@ -51,17 +53,26 @@ export interface Mddv extends Answer, Assurance {
   readonly initialFrom: 'nameplate' | 'given' | 'usage';
   readonly monthEnd: boolean;
   readonly months: readonly MddvMonth[];
+  /** How the usage file was understood. Null with none. */
+  readonly file: Understanding | null;
 }
 
-async function usageOf({ usage, dateOrder, decimal }: Checked<MddvQuestion>, unit: Unit): Promise<UsageMonth[]> {
-  if (!usage) return [];
-  const months = usage.rows?.every((row) => 'to' in row)
-    ? usage.rows.map((row) => checkInput(UsageRow, row, refuseNearMiss))
-    : await (await import('./usage-months')).readUsageMonths(usage, unit, { dateOrder, decimal });
-  const backward = months.find(({ from, to }) => to <= from);
+async function usageOf(
+  question: Checked<MddvQuestion>,
+  unit: Unit,
+  names: Names,
+): Promise<{ months: (UsageMonth & { month: string })[]; understanding: Understanding | null }> {
+  const { usage } = question;
+  const { months: read, understanding } =
+    !usage || usage.rows?.every((row) => 'to' in row)
+      ? { months: (usage?.rows ?? []).map((row) => checkInput(UsageRow, row, refuseNearMiss)), understanding: null }
+      : await (await import('./usage-months')).readUsageMonths(usage, unit, question, names);
+  const backward = read.find(({ from, to }) => to <= from);
   if (backward) throw badField('usage', `The read of ${backward.to} is not after ${backward.from}.`);
-  checkConsecutive(months.sort((a, b) => compareText(a.to, b.to)));
-  return months;
+  const billed = billingMonths(read.sort((a, b) => compareText(a.to, b.to)));
+  const months = read.map((bill, at) => ({ ...bill, month: billed[at] ?? '' }));
+  checkConsecutive(months);
+  return { months, understanding };
 }
 
 /** The initial value of an existing customer, and the index of the first month that is billed on it. */
@@ -83,14 +94,14 @@ export default operation({
   summary: 'The MDDV that each month is billed on',
   input: MddvQuestion,
   routes: ['GET mddv', 'POST mddv'],
-  async run(question, { books, clock }): Promise<Mddv> {
+  async run(question, { books, clock }, names): Promise<Mddv> {
     const { on, nameplate, initial: given } = question;
     if (nameplate !== undefined && given !== undefined) {
       throw badField('initial', say`Give ${mention('nameplate')} or ${mention('initial')}, not both.`);
     }
     const tariff = await books.tariff(question, question.class);
     const { unit } = measuresOf(tariff);
-    const usage = await usageOf(question, unit);
+    const { months: usage, understanding } = await usageOf(question, unit, names);
     const code = findClass(tariff, question.class);
     const evidence = new Evidence(tariff);
     const firstDay = on ?? usage[0]?.to ?? clock.today();
@@ -138,6 +149,7 @@ export default operation({
       initialFrom,
       monthEnd,
       months: rows,
+      file: understanding,
     };
   },
 });

@@ -1,9 +1,9 @@
 import type { MddvRatchetRule } from '../../../events/rules/mddv';
-import { type Day, daysBetween, firstOfMonth, monthOf } from '../../../events/values/calendar';
-import { badField } from '../../../events/values/error';
+import { type Day, daysBetween } from '../../../events/values/calendar';
 import { Exact, type Figure, toFigure } from '../../../events/values/figure';
+import { shownQuantity } from '../../../events/values/units';
+import { rounded, scaledOf } from '../../pricing/fast-path/scaled';
 
-/** One billing month. It takes its name from its closing read. */
 export interface UsageMonth {
   readonly from: Day;
   readonly to: Day;
@@ -13,6 +13,8 @@ export interface UsageMonth {
 }
 
 export interface RuledMonth extends UsageMonth {
+  /** The billing month, as `YYYY-MM`. */
+  readonly month: string;
   readonly rule: MddvRatchetRule;
 }
 
@@ -27,46 +29,43 @@ export interface MddvMonth {
   readonly mddv: Figure | null;
 }
 
+/** Few enough digits that a number holds them, and keeps their order. */
+const isShort = (figure: Figure): boolean => figure.length <= 15;
+
 /** The highest day; without daily readings, the average day over the load factor, to the whole unit. */
 function actualOf({ from, to, therms, peakDay, rule }: RuledMonth): Figure {
-  return peakDay ?? toFigure(new Exact(therms).div(new Exact(rule['load-factor']).times(daysBetween(from, to))), 0);
+  if (peakDay !== undefined) return peakDay;
+  const [used, factor, days] = [scaledOf(therms), scaledOf(rule['load-factor']), daysBetween(from, to)];
+  const whole = rounded(used.digits * 10 ** factor.decimals, factor.digits * days * 10 ** used.decimals);
+  if (!Number.isNaN(whole)) return String(whole);
+  return toFigure(new Exact(therms).div(new Exact(rule['load-factor']).times(days)), 0);
 }
 
-const higher = (a: Figure | undefined, b: Figure): Figure => (a !== undefined && new Exact(a).gte(b) ? a : b);
-
-export function checkConsecutive(months: readonly UsageMonth[]): void {
-  for (const [index, { to }] of months.entries()) {
-    const before = months[index - 1]?.to;
-    const expected = before === undefined ? firstOfMonth(to) : firstOfMonth(before, 1);
-    if (firstOfMonth(to) === expected) continue;
-    const [month, wanted] = [to.slice(0, 7), expected.slice(0, 7)];
-    throw badField(
-      'usage',
-      month < wanted ? `The usage has two bills for ${month}.` : `The usage has no bill for ${wanted}.`,
-    );
-  }
+function higher(a: Figure | undefined, b: Figure): Figure {
+  if (a === undefined) return b;
+  return (isShort(a) && isShort(b) ? Number(a) >= Number(b) : new Exact(a).gte(b)) ? a : b;
 }
+
+const monthOfYear = ({ month }: RuledMonth): number => Number(month.slice(5));
 
 /** An existing customer's initial MDDV: the highest of the latest of each month that counts. Undefined if one is missing. */
 export function initialFromHistory(history: readonly RuledMonth[]): Figure | undefined {
   const latest = history
     .at(-1)
-    ?.rule['initial-months']?.map((month) => history.findLast(({ to }) => monthOf(to) === month));
+    ?.rule['initial-months']?.map((month) => history.findLast((bill) => monthOfYear(bill) === month));
   if (!latest?.every((month) => month !== undefined)) return undefined;
   return latest.map(actualOf).reduce(higher);
 }
 
-function isPeak({ rule, to }: RuledMonth, monthEnd: boolean): boolean {
-  return ((monthEnd ? rule['month-end-peak-months'] : undefined) ?? rule['peak-months']).includes(monthOf(to));
+function isPeak(month: RuledMonth, rule: MddvRatchetRule, monthEnd: boolean): boolean {
+  return ((monthEnd ? rule['month-end-peak-months'] : undefined) ?? rule['peak-months']).includes(monthOfYear(month));
 }
 
 /** What a month counts for under a rule: a peak month's actual, or the off-peak percentage of another's. */
-function weighed(month: RuledMonth, rule: MddvRatchetRule, monthEnd: boolean): Figure {
-  if (isPeak({ ...month, rule }, monthEnd)) return actualOf(month);
-  return new Exact(actualOf(month))
-    .times(rule['off-peak-percent'] ?? 0)
-    .div(100)
-    .toFixed();
+function weighed(month: RuledMonth, rule: MddvRatchetRule, monthEnd: boolean, actual = actualOf(month)): Figure {
+  if (isPeak(month, rule, monthEnd)) return actual;
+  const percent = rule['off-peak-percent'];
+  return percent === undefined ? '0' : new Exact(actual).times(percent).div(100).toFixed();
 }
 
 /** The highest of the months that a rule looks back on from the one at `index`, which may be past the last. */
@@ -97,19 +96,26 @@ export function ratchet(months: readonly RuledMonth[], start: Start, monthEnd: b
   let peakHigh: Figure | undefined;
   let billedInPeak = false;
   return months.map((month, index) => {
-    const { rule, to, therms, peakDay } = month;
-    const [peak, actual, billed] = [isPeak(month, monthEnd), actualOf(month), index >= start.index];
+    const { rule, therms, peakDay } = month;
+    const [peak, actual, billed] = [isPeak(month, rule, monthEnd), actualOf(month), index >= start.index];
     const lookBack = rule['look-back-months'];
     if (billed && lookBack !== undefined) {
       const holdsInitial = start.isStated && index - start.index + 1 < lookBack;
       current = higher(holdsInitial ? start.initial : undefined, highestWithin(months, index, rule, monthEnd));
     } else if (billed) {
       if (!peak && billedInPeak && peakHigh !== undefined) current = peakHigh;
-      current = higher(current, weighed(month, rule, monthEnd));
+      current = higher(current, weighed(month, rule, monthEnd, actual));
     }
     peakHigh = peak ? higher(peakHigh, actual) : undefined;
     billedInPeak = peak && billed;
     const method = peakDay === undefined ? 'calculated' : 'daily';
-    return { month: to.slice(0, 7), therms, actual, method, peak, mddv: billed ? higher(rule.floor, current) : null };
+    return {
+      month: month.month,
+      therms: shownQuantity(therms),
+      actual,
+      method,
+      peak,
+      mddv: billed ? higher(rule.floor, current) : null,
+    };
   });
 }

@@ -1,75 +1,86 @@
-import { addDays, type Day, daysInMonth, firstOfMonth, isDay } from '../../../events/values/calendar';
-import { Exact, type Figure, sumOf } from '../../../events/values/figure';
-import { type Unit, UNITS } from '../../../events/values/units';
-import { groupBy } from '../../../projections/ordering/sorted-list';
-import { fileFault } from '../../platform/tables/file-error';
-import { GivenFile } from '../../platform/tables/given-file';
-import { readTable, type TableRow } from '../../platform/tables/read-table';
-import { TableSettings } from '../../platform/tables/settings';
+import { dayFromNumber } from '../../../events/values/calendar';
+import { badField, quoted, RatebookError } from '../../../events/values/error';
+import { Exact } from '../../../events/values/figure';
+import { type Unit, UNIT_OF_FIELD } from '../../../events/values/units';
+import { mention, type Names, say } from '../../../events/values/wording';
+import { fileFault, pastLimit } from '../../platform/tables/file-error';
+import type { GivenFile } from '../../platform/tables/given-file';
+import { inUnit } from '../../pricing/metered';
+import {
+  BAD,
+  CANCEL,
+  NO_EARLIER_READ,
+  openUsage,
+  type Periods,
+  SKIPPED,
+  type Understanding,
+  understandingOf,
+  type UsageFile,
+  type UsageSettings,
+} from '../usage';
 import type { UsageMonth } from './ratchet';
 
-const COLUMNS = {
-  date: ['day', 'gas day'],
-  month: ['billing month'],
-  from: ['previous read date'],
-  to: ['read date'],
-  mddv: ['peak day', 'highest day', 'actual mddv'],
-} as const;
+const COLUMNS = { columns: { mddv: ['peak day', 'highest day', 'actual mddv'] }, figures: ['mddv'], peakDay: 'mddv' };
+const MAX_BILLS = 2400;
 
-type Row = TableRow<string>;
+type Settings = UsageSettings & { readonly account?: string };
 
-function calendarMonth(day: Day): Pick<UsageMonth, 'from' | 'to'> {
-  return { from: addDays(firstOfMonth(day), -1), to: addDays(firstOfMonth(day, 1), -1) };
+function monthOf(file: UsageFile, { rows, from, to, states }: Periods, row: number, settings: Settings): UsageMonth {
+  const { quantities, places } = file;
+  try {
+    const { unit, amount } = quantities.usage(rows, row);
+    const factor = quantities.figure(rows, row, places.get('therm_factor') ?? -1) ?? settings.thermFactor;
+    const used = states[row] === CANCEL ? amount.replace('-', '') : amount;
+    return {
+      from: dayFromNumber(from[row] as number),
+      to: dayFromNumber(to[row] as number),
+      therms: inUnit(used, UNIT_OF_FIELD[unit], quantities.unit, factor),
+      peakDay: quantities.figure(rows, row, places.get('mddv') ?? -1),
+    };
+  } catch (error) {
+    throw error instanceof RatebookError ? fileFault(error.code, file.name, rows.line(row), error.wording) : error;
+  }
 }
 
-function monthsOfDays(name: string, days: readonly { day: Day; therms: Figure }[]): UsageMonth[] {
-  return [...groupBy(days, ({ day }) => firstOfMonth(day))].map(([first, readings]) => {
-    const dates = new Set(readings.map(({ day }) => day));
-    if (dates.size < readings.length)
-      throw fileFault('bad-row', name, undefined, `a day of ${first.slice(0, 7)} is given twice.`);
-    const all = Array.from({ length: daysInMonth(first) }, (_, index) => addDays(first, index));
-    const missing = all.find((day) => !dates.has(day));
-    if (missing) {
-      throw fileFault(
-        'bad-row',
-        name,
-        undefined,
-        `${missing} has no reading. Daily usage must cover whole months; monthly usage needs the columns from and to, or month.`,
-      );
-    }
-    const therms = readings.map((reading) => reading.therms);
-    return { ...calendarMonth(first), therms: sumOf(therms).toFixed(), peakDay: Exact.max(...therms).toFixed() };
-  });
-}
-
-/** Daily readings (`date`), billing periods (`from`, `to`) or calendar months (`month`), each with its usage in the book's unit. */
+/** One account's bills from any usage file, with their usage in the book's unit. */
 export async function readUsageMonths(
   { source, name }: GivenFile,
-  unit: Unit = 'therm',
-  settings: TableSettings = {},
-): Promise<UsageMonth[]> {
-  const { field } = UNITS[unit];
-  const { rows, places } = await readTable<string>(source, {
-    name,
-    columns: { ...COLUMNS, [field]: [`usage (${field})`] },
-    required: [field, ['date', 'month', 'to']],
-    ...settings,
-  });
-  const need = <T>(row: Row, column: string, value: T | undefined): T => {
-    if (value === undefined) throw fileFault('bad-cell', name, row.line, `${column} is missing.`);
-    return value;
-  };
-  const thermsOf = (row: Row): Figure => need(row, field, row.figure(field));
-  const periodOf = (row: Row): Pick<UsageMonth, 'from' | 'to'> => {
-    if (places.has('to')) return { from: need(row, 'from', row.day('from')), to: need(row, 'to', row.day('to')) };
-    const first = `${row.text('month')}-01`;
-    return calendarMonth(isDay(first) ? first : need(row, 'month', row.day('month')));
-  };
-  if (places.has('to') || !places.has('date')) {
-    return rows.map((row) => ({ ...periodOf(row), therms: thermsOf(row), peakDay: row.figure('mddv') }));
+  unit: Unit,
+  settings: Settings,
+  names: Names,
+): Promise<{ months: UsageMonth[]; understanding: Understanding }> {
+  const file = await openUsage(source, { name, ...settings }, { ...COLUMNS, unitOf: () => Promise.resolve(unit) });
+  const months: UsageMonth[] = [];
+  const cancels: { line: number; month: UsageMonth }[] = [];
+  const notes: string[] = [];
+  let account = settings.account;
+  for await (const periods of file.periods) {
+    const { rows, states, faults } = periods;
+    for (let row = 0; row < rows.count; row++) {
+      if (states[row] === SKIPPED) continue;
+      const [line, owner] = [rows.line(row), rows.text(row, file.places.get('account') ?? -1)];
+      if (owner !== '' && owner !== (account ??= owner)) {
+        if (settings.account !== undefined) continue;
+        const reason = say`the file has several accounts, such as ${quoted(account)} and ${quoted(owner)}. Choose one with ${mention('account')}.`;
+        throw fileFault('ambiguous', file.name, line, reason, 'account');
+      }
+      if (months.length + cancels.length === MAX_BILLS)
+        throw pastLimit(file.name, line, 'the usage', MAX_BILLS, 'bills');
+      if (faults.get(row) === NO_EARLIER_READ) notes.push(`Line ${line} was left out: ${NO_EARLIER_READ}`);
+      else if (states[row] === BAD) throw fileFault('bad-row', file.name, line, faults.get(row) ?? '');
+      else if (states[row] === CANCEL) cancels.push({ line, month: monthOf(file, periods, row, settings) });
+      else months.push(monthOf(file, periods, row, settings));
+    }
   }
-  return monthsOfDays(
-    name,
-    rows.map((row) => ({ day: need(row, 'date', row.day('date')), therms: thermsOf(row) })),
-  );
+  for (const { line, month } of cancels) {
+    const at = months.findIndex(
+      (it) => it.from === month.from && it.to === month.to && new Exact(it.therms).eq(month.therms),
+    );
+    if (at < 0) throw fileFault('bad-row', file.name, line, 'the row cancels a bill that is not in the file.');
+    months.splice(at, 1);
+  }
+  if (months.length === 0 && settings.account !== undefined)
+    throw badField('account', `${file.name} has no bills of the account ${quoted(settings.account)}.`);
+  const understanding = understandingOf(file, names);
+  return { months, understanding: { ...understanding, notes: [...understanding.notes, ...notes] } };
 }

@@ -224,7 +224,11 @@ export class DailyTotals {
     );
     if (!odd[0]) return undefined;
     const { count, day } = odd[0];
-    const found = count === 0 ? `there is no reading for ${day}` : `${day} has ${count} readings, not ${usual}`;
+    const missing =
+      this.peakDay === undefined
+        ? `there is no reading for ${day}`
+        : `a period's highest day needs all its days, and ${day} has no reading`;
+    const found = count === 0 ? missing : `${day} has ${count} readings, not ${usual}`;
     return `${found}${odd.length > 1 ? `, and ${odd.length - 1} more of the period's days are missing or repeated` : ''}.`;
   }
 }

@@ -26,6 +26,8 @@ export const SKIPPED = 4;
 /** It takes back a bill of the same period and usage. */
 export const CANCEL = 5;
 
+export const NO_EARLIER_READ = 'the file has no earlier read, so the start of this period is unknown.';
+
 const FIRST = dayNumber(FIRST_DAY);
 
 /** Finds each row's period by the file's layout. */
@@ -104,7 +106,7 @@ export class PeriodReader {
     }
     if (from === NO_DAY) {
       if (days >= 0) return `${this.titles[days] ?? ''}: ${quoted(rows.text(row, days))} is not a number of days.`;
-      return 'the file has no earlier read, so the start of this period is unknown.';
+      return NO_EARLIER_READ;
     }
     if (to > from || (daily && to === from)) return undefined;
     return `the period must end after it starts, but its reads are ${dayFromNumber(from)} and ${dayFromNumber(to)}.`;

@@ -12,9 +12,7 @@ const TOTAL_END = 0x6c61746f;
 const CANCEL_WORD = /^(cancel+(ed|ation)?|revers(al|ed)|void(ed)?|cxl)\b/i;
 const SUMMARY_WORD = /^(\S+ )?(average|avg|mean|median|sum|count|min|minimum|max|maximum|ytd)\b/i;
 
-export function saysCancelled(rows: Rows, row: number): boolean {
-  return rows.cells(row).some((cell) => CANCEL_WORD.test(cell));
-}
+export const isCancelWord = (text: string): boolean => CANCEL_WORD.test(text);
 
 /** From its first and last bytes alone, so that an ordinary row costs next to nothing. */
 function mayBeNegative({ bytes, bounds, firsts }: Rows, row: number, place: number): boolean {
@@ -111,7 +109,7 @@ export class Screen {
   /** Two of three signs: the usage is negative, the amount is, and a cell says so. */
   private isCancel(rows: Rows, row: number): boolean {
     const signs = [this.usage, this.billed].filter((place) => this.isNegative(rows, row, place)).length;
-    return signs === 2 || (signs === 1 && saysCancelled(rows, row));
+    return signs === 2 || (signs === 1 && rows.cells(row).some(isCancelWord));
   }
 
   /** Nothing for a bill whose dates are missing, which stays an error. */

@@ -1,5 +1,4 @@
-import { readUsageMonths } from '../../../src/features/mddv/usage-months';
-import { GivenFile } from '../../../src/platform/tables/given-file';
+import { join } from 'node:path';
 import { refusalOf, shippedLedger } from '../../support/ledger';
 import { scratchFile } from '../../support/scratch';
 
@@ -56,10 +55,9 @@ test('monthly usage is divided by its days and the load factor', async () => {
 
 test('daily usage gives its highest day', async () => {
   const days = Array.from({ length: 30 }, (_, day) => `11/${day + 1}/2020,${day === 9 ? 812.5 : 100}`);
-  expect(await readUsageMonths(new GivenFile(file('Date,Therms', ...days), 'usage.csv'))).toEqual([
-    { from: '2020-10-31', to: '2020-11-30', therms: '3712.5', peakDay: '812.5' },
-  ]);
-  expect((await refusalOf(file('Date,Therms', ...days.slice(1)))).message).toContain('2020-11-01 has no reading');
+  const ask = (...rows) => ledger.mddv({ class: '32ISF', initial: 0, usage: file('Date,Therms', ...rows) });
+  expect((await ask(...days)).months).toMatchObject([{ month: '2020-11', therms: '3712.5', actual: '812.5' }]);
+  expect((await refusalOf(ask(...days.slice(1)))).message).toContain('2020-11-01 has no reading');
 });
 
 test.each([
@@ -68,4 +66,29 @@ test.each([
   ['a class with no rule', { class: '31CSF', initial: 1 }, WINTER, 'no mddv-ratchet rule'],
 ])('%s is refused', async (_, question, lines, reason) => {
   expect((await refusalOf(ledger.mddv({ ...question, usage: file(...lines) }))).message).toContain(reason);
+});
+
+test.each([
+  ['2020-12-30 2021-01-29 2021-03-01 2021-03-30', '2021-01 2021-02 2021-03'],
+  ['2021-01-29 2021-03-01 2021-03-30 2021-04-29', '2021-02 2021-03 2021-04'],
+  ['2021-05-03 2021-06-02 2021-07-01 2021-07-31 2021-09-01', '2021-06 2021-07 2021-08 2021-09'],
+  ['2021-05-02 2021-06-01 2021-07-01 2021-07-31 2021-08-30', '2021-06 2021-07 2021-07 2021-08'],
+])('the reads %s are the bills of %s', async (reads, months) => {
+  const usage = file('read date,therms', ...reads.split(' ').map((day) => `${day},100`));
+  const answer = await ledger.mddv({ class: '32ISF', initial: 0, usage });
+  expect(answer.months.map(({ month }) => month).join(' ')).toBe(months);
+  expect(answer.file.notes.join()).toContain('Line 2 was left out');
+});
+
+test('a download is read as rebill reads it', async () => {
+  const usage = join(__dirname, '../usage/fixtures/mddv-layout.csv');
+  const { months } = await ledger.mddv({ class: '32CSF', initial: 1500, monthEnd: true, usage });
+  expect(months.map(({ actual }) => actual)).toEqual(['2000', '1429']);
+});
+
+test('one account is chosen from several, and its cancel row nets', async () => {
+  const question = { class: '32CSF', initial: 0, usage: join(__dirname, '../usage/fixtures/payables.csv') };
+  expect((await refusalOf(ledger.mddv(question))).field).toBe('account');
+  const { months } = await ledger.mddv({ ...question, account: '1234501-1' });
+  expect(months.map(({ therms }) => therms)).toEqual(['275.7', '184.5', '145.8', '163.1']);
 });

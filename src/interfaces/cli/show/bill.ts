@@ -2,6 +2,7 @@ import type { Credits } from '../../../features/bills/credit';
 import type { Mddv } from '../../../features/mddv/mddv';
 import type { Bill } from '../../../pricing/bill';
 import type { BillLine } from '../../../pricing/line';
+import { showUnderstanding } from './rebill';
 import { paragraphs, table } from './table';
 import { cite, dollars, footer, grouped, notes, staleBanner } from './words';
 
@@ -87,6 +88,6 @@ export function showMddv(answer: Mddv): string {
     `Class ${answer.class}: initial MDDV ${grouped(answer.initial)} (${answer.initialFrom})${answer.monthEnd ? ', billed at month end' : ''}`,
     rows.length > 0 && table(['month', '>therms', '>actual', 'method', 'period', '>billed MDDV'], rows),
     notes(answer.warnings),
-    footer(answer),
+    [...(answer.file ? showUnderstanding(answer.file) : []), footer(answer)].join('\n'),
   );
 }

@@ -1,0 +1,44 @@
+import { type Day, daysBetween, firstOfMonth } from '../../../events/values/calendar';
+import { badField } from '../../../events/values/error';
+
+interface Reads {
+  readonly from: Day;
+  readonly to: Day;
+}
+
+/** A read this close to the turn of a month may be the cycle's read for the month on the other side. */
+const SLACK_DAYS = 5;
+const SHORTEST_CYCLE = 20;
+
+/** Months since the year 0. */
+const monthNumber = (day: Day): number => 12 * Number(day.slice(0, 4)) + Number(day.slice(5, 7)) - 1;
+const nameOf = (month: number): string => `${Math.floor(month / 12)}-${String((month % 12) + 1).padStart(2, '0')}`;
+
+/**
+ * Each bill's month, as `YYYY-MM`. It is that of its closing read, unless that would leave a month with no bill or with
+ * two: reads on January 29, March 1 and March 30 are January's, February's and March's. The bills are in order.
+ */
+export function billingMonths(bills: readonly Reads[]): string[] {
+  const months = bills.map(({ to }) => monthNumber(to));
+  bills.forEach(({ from, to }, at) => {
+    const [before, month = 0, after] = [months[at - 1], months[at], months[at + 1]];
+    const follows = bills[at - 1]?.to === from;
+    const isSpare = before === undefined ? after === month : follows && before === month - 2;
+    const isTaken = follows && before === month && after !== month + 1;
+    if (isSpare && Number(to.slice(8)) <= SLACK_DAYS) months[at] = month - 1;
+    else if (isTaken && daysBetween(to, firstOfMonth(to, 1)) <= SLACK_DAYS) months[at] = month + 1;
+  });
+  return months.map(nameOf);
+}
+
+/** Cycles of 30 days put thirteen bills in some years, so two that follow each other may share a month. */
+export function checkConsecutive(bills: readonly (Reads & { readonly month: string })[]): void {
+  bills.forEach((bill, at) => {
+    const before = bills[at - 1];
+    if (!before) return;
+    const step = monthNumber(bill.month) - monthNumber(before.month);
+    const isCycle = bill.from === before.to && daysBetween(bill.from, bill.to) >= SHORTEST_CYCLE;
+    if (step > 1) throw badField('usage', `The usage has no bill for ${nameOf(monthNumber(before.month) + 1)}.`);
+    if (step < 1 && !isCycle) throw badField('usage', `The usage has two bills for ${bill.month}.`);
+  });
+}
