@@ -33,7 +33,7 @@ export class EntryRun extends Run {
 export class Posting {
   @Required(day, 'When the figures became known.') date!: Day;
   @Optional(text, 'Why earlier figures are restated.') reason?: string;
-  @Required(listOf(shape(VolumeRun), { most: MOST }), 'Billed therms.') volumes!: readonly VolumeRun[];
+  @Required(listOf(shape(VolumeRun), { most: MOST }), "Gas billed, in the book's unit.") volumes!: readonly VolumeRun[];
   @Required(listOf(shape(EntryRun), { most: MOST }), 'Dollars.') entries!: readonly EntryRun[];
 }
 

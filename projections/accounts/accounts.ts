@@ -93,10 +93,12 @@ export function spansOf({ terms: all }: DeferralAccount): Paying[] {
 export function payingDays(tariff: Tariff, account: DeferralAccount): (code: string) => Paying[] {
   const spans = spansOf(account).map((span) => ({
     span,
-    later: everyTerms(tariff).filter(
-      ({ rule, dated: { start } }) =>
-        rule.component === span.terms.rule.component && start > span.from && start <= span.to,
-    ),
+    later: everyTerms(tariff).filter(({ rule, dated }) => {
+      const own = span.terms;
+      const follows =
+        dated.start > span.from || (dated.commit !== own.dated.commit && compareDated(dated, own.dated) > 0);
+      return rule.component === own.rule.component && follows && dated.start <= span.to;
+    }),
   }));
   return (code) =>
     spans.flatMap(({ span, later }) => {

@@ -1,5 +1,7 @@
 import type { Options } from '../../events/filings/change';
-import { addFigures, type Figure, UNKNOWN } from '../../events/values/figure';
+import { addFigures, Exact, type Figure, UNKNOWN } from '../../events/values/figure';
+import { convert, isUnit, needsFactor, UNITS } from '../../events/values/units';
+import { measuresOf } from '../catalog/measures';
 import { SUMS } from '../catalog/sums';
 import { entryOf } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
@@ -10,7 +12,7 @@ import type { Span } from './accounts';
 /** What a class pays of one component while that stays the same. */
 export interface RateSpan extends Span {
   readonly parts: readonly Part[];
-  /** A therm, by block. One figure stands for every block, and none for no rate. */
+  /** For one of the book's unit, by block. One figure stands for every block, and none for no rate. */
   readonly rates: readonly Figure[];
   /** Ends the sentence "The rate …", where billed therms cannot say what it collects. */
   readonly lacks?: string;
@@ -53,6 +55,7 @@ export class ComponentRates {
   }
 
   private ratesIn(charges: readonly Charge[], component: string): Omit<RateSpan, keyof Span> {
+    const { unit } = measuresOf(this.tariff);
     const { role } = this.tariff.component(component);
     const isIt = (part: Part): boolean => part.component === component;
     const hidesIt = (part: Part): boolean => SUMS.has(part.component) && (SUMS.get(part.component) ?? role) === role;
@@ -68,9 +71,11 @@ export class ComponentRates {
       const rates = charge.blocks.map((_, at) => rateOfPart(part, at, charge.blocks.length));
       if (rates.includes(UNKNOWN)) return lacking('is unknown');
       if (rates.every(isZero)) continue;
-      if (charge.per !== 'therm')
-        return lacking(`is charged per ${charge.per ?? UNKNOWN}, and postings give only therms`);
-      lists.push(rates);
+      const { per } = charge;
+      if (!isUnit(per) || needsFactor(unit, per)) {
+        return lacking(`is charged per ${per ?? UNKNOWN}, and postings give only ${UNITS[unit].many}`);
+      }
+      lists.push(per === unit ? rates : rates.map((rate) => new Exact(convert('1', unit, per)).times(rate).toFixed()));
     }
     const longest = lists.reduce((most, list) => (list.length > most.length ? list : most), []);
     if (lists.length < 2) return { parts, rates: longest };

@@ -21,6 +21,7 @@ export const OPERATIONS = {
   impact: () => import('./rate-case/impact'),
   revenue: () => import('./rate-case/revenue'),
   allocate: () => import('./rate-case/allocate'),
+  pga: () => import('./rate-case/pga/pga'),
   revenueRequirement: () => import('./rate-case/models/revenue-requirement'),
   decoupling: () => import('./rate-case/models/decoupling'),
   amortize: () => import('./rate-case/models/amortization'),

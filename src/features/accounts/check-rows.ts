@@ -5,12 +5,13 @@ import type { Words } from '../../../events/values/wording';
 import { accountsBy, everyTerms, findAccount } from '../../../projections/accounts/accounts';
 import { isZero } from '../../../projections/accounts/component-rates';
 import { findClass } from '../../../projections/catalog/classes';
+import { measuresOf } from '../../../projections/catalog/measures';
 import { entryOf, lastIndexWhere } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import type { Warning } from '../../../projections/timeline/evidence';
 import { everyTurningDay } from '../../../projections/timeline/scenarios';
-import { perTherm } from '../rate-case';
+import { inUnit, perTherm } from '../rate-case';
 import type { EntryRow, PostingRow, VolumeRow } from './posting-table';
 
 const refuse = (reason: string): RatebookError => new RatebookError('bad-row', reason);
@@ -44,12 +45,13 @@ export class RowCheck {
       return 'class' in row ? this.volume(row) : [this.entry(row)];
     } catch (error) {
       if (!(error instanceof RatebookError)) throw error;
-      this.faults.push({ file: row.file, line: row.line, reason: error.wording });
+      this.faults.push({ file: row.file, line: row.line, reason: error.faults[0]?.reason ?? error.wording });
       return [];
     }
   }
 
-  private volume(row: VolumeRow): VolumeRow[] {
+  private volume(typed: VolumeRow): VolumeRow[] {
+    const row = { ...typed, figure: inUnit(typed, measuresOf(this.tariff).unit, typed.file, typed.line) };
     const { month, block, figure } = row;
     const code = entryOf(this.codes, row.class, () => findClass(this.tariff, row.class));
     const count = Math.max(this.blocksOn(code, firstDayOf(month)), this.blocksOn(code, lastDayOf(month)));

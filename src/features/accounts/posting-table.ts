@@ -10,7 +10,7 @@ import { fileFault } from '../../platform/tables/file-error';
 import type { GivenFile } from '../../platform/tables/given-file';
 import { readTable, type TableRow } from '../../platform/tables/read-table';
 import type { TableSettings } from '../../platform/tables/settings';
-import { readBlock, thermsReader, VOLUME_COLUMNS } from '../rate-case';
+import { type Gas, gasReader, readBlock, VOLUME_COLUMNS } from '../rate-case';
 import { readMonth } from './cell-month';
 
 const COLUMNS = {
@@ -32,7 +32,7 @@ interface Row {
 }
 
 /** The class and the account are as typed. */
-export type VolumeRow = Row & { readonly class: string; readonly block: number | null };
+export type VolumeRow = Row & Gas & { readonly class: string; readonly block: number | null };
 export type EntryRow = Row & { readonly account: string; readonly kind: EntryKind; readonly memo: string | undefined };
 export type PostingRow = VolumeRow | EntryRow;
 
@@ -66,7 +66,7 @@ export async function readPostingTable({ source, name }: GivenFile, settings: Ta
   const required = ['month', ['class', 'account']] as const;
   const table = await readTable(source, { columns: COLUMNS, required, name, decimal, dateOrder });
   const { name: file, places, header } = table;
-  const therms = places.has('class') && places.has('therms') ? thermsReader(table) : undefined;
+  const therms = places.has('class') && places.has('therms') ? gasReader(table) : undefined;
   if (!therms && !(places.has('account') && ENTRY_KINDS.some((kind) => places.has(kind)))) {
     const reason = `the file needs class with therms, or account with amount or cost. It has ${header.map(quoted).join(', ')}.`;
     throw fileFault('missing-column', file, undefined, reason);
@@ -85,12 +85,12 @@ export async function readPostingTable({ source, name }: GivenFile, settings: Ta
     }
     const place = { file, line: row.line, month: known ?? monthWith(row.day('month') ?? '') };
     const entries = entriesOf(row, fault).map((entry) => ({ ...place, ...entry }));
-    const figure = therms?.(row);
+    const gas = therms?.(row);
     const code = row.text('class');
-    if (figure === undefined && entries.length > 0) return entries;
-    if (figure === undefined) throw fault(`${code === '' ? 'amount or cost' : 'therms'} is missing. Write 0 for none.`);
+    if (!gas && entries.length > 0) return entries;
+    if (!gas) throw fault(`${code === '' ? 'amount or cost' : 'therms'} is missing. Write 0 for none.`);
     if (code === '') throw fault('class is missing.');
-    return [{ ...place, class: code, block: readBlock(file, row), figure }, ...entries];
+    return [{ ...place, class: code, block: readBlock(file, row), ...gas }, ...entries];
   };
 
   const rows: PostingRow[] = [];

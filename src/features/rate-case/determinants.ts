@@ -1,10 +1,11 @@
 import type { RatebookError } from '../../../events/values/error';
 import { type Figure, sameFigure } from '../../../events/values/figure';
+import type { Unit } from '../../../events/values/units';
 import type { DecimalMark } from '../../platform/tables/cell-figure';
 import { fileFault } from '../../platform/tables/file-error';
 import { GivenFile } from '../../platform/tables/given-file';
 import { readTable } from '../../platform/tables/read-table';
-import { readBlock, readQuantity, thermsReader, VOLUME_COLUMNS } from './volume-cells';
+import { type Gas, gasReader, inUnit, readBlock, readQuantity, VOLUME_COLUMNS } from './volume-cells';
 
 const COLUMNS = {
   ...VOLUME_COLUMNS,
@@ -30,16 +31,32 @@ export interface DeterminantsRow extends ClassFigures {
   readonly therms: Figure;
 }
 
+/** A row as it is read, before the book says which unit its gas is wanted in. */
+interface ReadRow extends Pick<DeterminantsRow, 'line' | 'class' | 'block' | 'customers'> {
+  readonly therms: Gas;
+  readonly averages: readonly (Gas | undefined)[];
+}
+
 export interface DeterminantsFile {
   readonly name: string;
-  readonly rows: readonly DeterminantsRow[];
+  readonly rows: readonly ReadRow[];
+}
+
+export function rowsIn({ name, rows }: DeterminantsFile, unit: Unit): DeterminantsRow[] {
+  return rows.map(({ therms, averages, ...row }) => ({
+    ...row,
+    therms: inUnit(therms, unit, name, row.line),
+    ...Object.fromEntries(
+      AVERAGES.map((column, at) => [column, averages[at] && inUnit(averages[at], unit, name, row.line)]),
+    ),
+  }));
 }
 
 export async function readDeterminants({ source, name }: GivenFile, decimal?: DecimalMark): Promise<DeterminantsFile> {
   const table = await readTable(source, { columns: COLUMNS, required: ['class', 'therms'], name, decimal });
-  const readTherms = thermsReader(table);
-  const averages = AVERAGES.map((column) => [column, thermsReader(table, column)] as const);
-  const rows: DeterminantsRow[] = [];
+  const readTherms = gasReader(table);
+  const readAverages = AVERAGES.map((column) => gasReader(table, column));
+  const rows: ReadRow[] = [];
   for (const row of table.rows) {
     const fault = (reason: string): RatebookError => fileFault('bad-cell', table.name, row.line, reason);
     const [above, block] = [rows.at(-1), readBlock(table.name, row)];
@@ -49,8 +66,8 @@ export async function readDeterminants({ source, name }: GivenFile, decimal?: De
     const therms = readTherms(row);
     if (therms === undefined) throw fault('therms is missing. Write 0 for none.');
     const customers = readQuantity(table.name, row, 'customers');
-    const figures = Object.fromEntries(averages.map(([column, read]) => [column, read(row)]));
-    rows.push({ line: row.line, class: code, block, therms, customers, ...figures });
+    const averages = readAverages.map((read) => read(row));
+    rows.push({ line: row.line, class: code, block, therms, customers, averages });
   }
   if (rows.length === 0) throw fileFault('bad-row', table.name, undefined, 'the file has no rows below its header.');
   return { name: table.name, rows };

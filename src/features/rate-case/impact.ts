@@ -2,7 +2,7 @@ import Decimal from 'decimal.js';
 import { DEMANDS, isDemand } from '../../../events/filings/kinds';
 import type { Day } from '../../../events/values/calendar';
 import { badField, RatebookError } from '../../../events/values/error';
-import { addFigures, Exact, type Figure, subtractFigures, toFigure, UNKNOWN } from '../../../events/values/figure';
+import { addFigures, Exact, type Figure, toFigure, UNKNOWN } from '../../../events/values/figure';
 import { isoDay } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { checkOrder, needed } from '../../../events/values/forms/shared-fields';
@@ -12,6 +12,7 @@ import { classOn, optionsThatApply } from '../../../projections/catalog/classes'
 import { Tariff } from '../../../projections/tariff';
 import { isBilled } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
+import { dayToCompare } from '../../../projections/timeline/day-to-compare';
 import { type Assurance, Evidence, strictRefusal } from '../../../projections/timeline/evidence';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { file, type FileInput } from '../../platform/tables/given-file';
@@ -20,24 +21,17 @@ import { type SampleBill, sampleBill, together } from '../../pricing/comparison/
 import { checkWithout } from '../../pricing/engine';
 import { readFilingTexts } from '../filings';
 import type { DeterminantsFile } from './determinants';
+import { type Movement, movement } from './movement';
 import { customersOf, MONTHS_A_YEAR, type Volumes, volumesFault, volumesOf } from './volumes';
 import { openVolumes, VolumesQuestion } from './volumes-question';
 import { readUnrecorded, withUnrecorded } from './what-if';
 import { linesOf, sumAmounts, Year } from './year';
 
 export class ImpactQuestion extends VolumesQuestion {
-  @Optional(isoDay, 'The earlier day, at the approved rates. With a what-if, by default the later day.')
+  @Optional(isoDay, 'The earlier day, at the approved rates. With a what-if, by default the bill paid until then.')
   readonly from?: Day;
   @Optional(isoDay, 'The later day. With a what-if, by default its first.') readonly to?: Day;
   @Optional(file('what-if'), 'Count this filing on the later day. Nothing is recorded.') readonly whatIf?: FileInput;
-}
-
-export interface Movement {
-  readonly before: Figure;
-  readonly after: Figure;
-  readonly change: Figure;
-  /** Null where `before` is zero. */
-  readonly percent: Figure | null;
 }
 
 /** The average monthly bill, and a year's revenue. */
@@ -63,13 +57,6 @@ export interface WhatIf {
   readonly tariff: Tariff;
   readonly filing: string;
   readonly effective: Day;
-}
-
-function movement(before: Figure, after: Figure): Movement {
-  const change = subtractFigures(after, before);
-  if (change === UNKNOWN) return { before, after, change, percent: UNKNOWN };
-  const base = new Exact(before).abs();
-  return { before, after, change, percent: base.isZero() ? null : toFigure(new Exact(change).times(100).div(base), 2) };
 }
 
 /** The quotient is rounded up, and far out, so that a line of exactly half a cent still rounds away from zero. */
@@ -112,7 +99,7 @@ export function impactOf(
   whatIf?: WhatIf,
 ): Impact {
   const to = needed('to', question.to ?? whatIf?.effective);
-  const from = needed('from', question.from ?? (whatIf && to));
+  const from = needed('from', question.from ?? (whatIf && dayToCompare(tariff, whatIf.effective, to)));
   checkOrder(from, to);
   const later = whatIf?.tariff ?? tariff;
   const sides = [

@@ -1,23 +1,28 @@
 import { type Role, ROLES } from '../../../events/filings/kinds';
-import type { Day } from '../../../events/values/calendar';
+import { addDays, type Day } from '../../../events/values/calendar';
 import { badField, quoted } from '../../../events/values/error';
-import type { Figure } from '../../../events/values/figure';
-import { named, several } from '../../../events/values/forms/inputs';
-import { isoDay } from '../../../events/values/forms/scalars';
+import { addFigures, Exact, type Figure, toMoney, UNKNOWN } from '../../../events/values/figure';
+import { type Amount, named, several, shownAs } from '../../../events/values/forms/inputs';
+import { figure, isoDay } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { didYouMean } from '../../../events/values/suggest';
+import { mention, say } from '../../../events/values/wording';
 import { type Answer, answerOf } from '../../../projections/answer';
 import { classOn } from '../../../projections/catalog/classes';
+import { SUMS } from '../../../projections/catalog/sums';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
-import type { Part } from '../../../projections/timeline/charges';
-import { type Assurance, Evidence } from '../../../projections/timeline/evidence';
+import { type Charge, hasRates, type Part } from '../../../projections/timeline/charges';
+import { chargesWith } from '../../../projections/timeline/coverage';
+import { type Assurance, type Certainty, Evidence } from '../../../projections/timeline/evidence';
 import { type Source, sourceOf } from '../../../projections/timeline/source';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { checkWithout } from '../../pricing/engine';
 import type { DeterminantsFile } from './determinants';
-import { volumesOf } from './volumes';
+import { type LeftOut, leftOutOf } from './left-out';
+import { type Movement, movement, percentOf } from './movement';
+import { type Volumes, volumesOf } from './volumes';
 import { openVolumes, VolumesQuestion } from './volumes-question';
 import { type ChargeYear, linesOf, sumAmounts, Year, type YearLine } from './year';
 
@@ -25,6 +30,9 @@ export class RevenueQuestion extends VolumesQuestion {
   @Optional(isoDay, 'The day whose rates apply. By default, today.') readonly on?: Day;
   @Optional(several(named('name'), { commas: true }), 'Only these components, even if within another.')
   readonly components?: readonly string[];
+  @Optional(isoDay, 'The day to compare with. By default, the last before these rates changed.') readonly from?: Day;
+  @Optional(shownAs('dollars', figure), 'What the total should be, such as a revenue requirement.')
+  readonly target?: Amount;
 }
 
 export interface RevenueLine extends YearLine, Pick<Source, 'kind' | 'filing' | 'sheet'> {}
@@ -40,17 +48,29 @@ export interface ComponentRevenue {
   readonly lines?: readonly RevenueLine[];
 }
 
-export interface ClassRevenue {
+/** Against the rates of `from`. `percent` is null where they brought nothing. */
+export type RevenueChange = Omit<Movement, 'after'>;
+
+export interface ClassRevenue extends RevenueChange {
   readonly class: string;
   readonly name: string;
   readonly therms: Figure;
   readonly customers: Figure | null;
   readonly components: readonly ComponentRevenue[];
   readonly total: Figure;
+  /** Percent of the total of all the classes. Null if that is zero. */
+  readonly share: Figure | null;
 }
 
-export interface Revenue extends Answer, Assurance {
+export interface Revenue extends Answer, Assurance, RevenueChange {
   readonly on: Day;
+  /** The day that is compared with, and how far its rates can be trusted. */
+  readonly from: Day;
+  readonly fromCertainty: Certainty;
+  /** `difference` is the total less the target. Null unless one is given. */
+  readonly target: { readonly amount: Figure; readonly difference: Figure; readonly percent: Figure | null } | null;
+  /** The rules in force that add to bills, and that a year's determinants cannot price. */
+  readonly leftOut: readonly LeftOut[];
   readonly classes: readonly ClassRevenue[];
   /** Of all the classes together. */
   readonly components: readonly ComponentRevenue[];
@@ -87,6 +107,23 @@ function chosen(items: readonly Item[], names: readonly string[]): Item[] {
   );
 }
 
+/** Unknown where the day's rates cannot be priced by the same determinants, or are not split into the named parts. */
+function revenueThen(
+  year: Year,
+  tariff: Tariff,
+  day: Day,
+  volumes: Volumes,
+  now: readonly Charge[],
+  names: readonly string[],
+): Figure {
+  if (!hasRates(chargesWith(tariff, volumes.code, day, volumes.options))) return UNKNOWN;
+  const items = year
+    .priced(tariff, day, volumes, now)
+    .flatMap((charge) => charge.parts.map((part) => ({ charge, part })));
+  if (names.length > 0 && items.some(({ part }) => SUMS.has(part.component))) return UNKNOWN;
+  return sumAmounts(chosen(items, names).flatMap(({ charge, part }) => linesOf(charge, part)));
+}
+
 export function proveRevenue(
   tariff: Tariff,
   file: DeterminantsFile,
@@ -111,17 +148,50 @@ export function proveRevenue(
     throw badField('components', message);
   }
 
-  const classes = priced.map(({ volumes: { code, therms, customers = null }, items }): ClassRevenue => {
-    const components = componentsOf(tariff, items, true);
-    const { name } = classOn(tariff, code, on);
-    return { class: code, name, therms, customers, components, total: sumAmounts(components) };
-  });
   const all = priced.flatMap(({ items }) => items);
   const components = componentsOf(tariff, all, false);
+  const total = sumAmounts(components);
+  const starts = all.map(({ part }) => part.dated.start);
+  const { from = addDays(starts.sort().at(-1) ?? on, -1), target } = question;
+  if (from > on) throw badField('from', say`${mention('from')} (${from}) is after ${on}.`);
+  const earlier = new Year(new Evidence(tariff.approved), without);
+  const classes = priced.map(({ volumes, charges, items }): ClassRevenue => {
+    const { code, therms, customers = null } = volumes;
+    const own = componentsOf(tariff, items, true);
+    const after = sumAmounts(own);
+    const { before, change, percent } = movement(
+      revenueThen(earlier, tariff.approved, from, volumes, charges, names),
+      after,
+    );
+    const { name } = classOn(tariff, code, on);
+    return {
+      class: code,
+      name,
+      therms,
+      customers,
+      components: own,
+      total: after,
+      share: percentOf(after, total),
+      before,
+      change,
+      percent,
+    };
+  });
   const bare = classes.flatMap((each) => (each.components.length === 0 ? each.class : []));
   if (bare.length > 0) evidence.warn('partial', `No such component is on record for class ${bare.join(', ')}.`);
   const assurance = year.conclude(question.strict);
-  return { ...answerOf(tariff), on, ...assurance, classes, components, total: sumAmounts(components) };
+  const { before, change, percent } = movement(addFigures(classes.map((each) => each.before)), total);
+  const miss = target === undefined ? undefined : movement(toMoney(new Exact(target)), total);
+  return {
+    ...{ ...answerOf(tariff), on, ...assurance, classes, components, total },
+    ...{ from, fromCertainty: earlier.conclude().certainty, before, change, percent },
+    target: miss ? { amount: miss.before, difference: miss.change, percent: miss.percent } : null,
+    leftOut: leftOutOf(
+      tariff,
+      on,
+      priced.map(({ volumes }) => volumes),
+    ),
+  };
 }
 
 export default operation({

@@ -37,6 +37,11 @@ export function onUsage({ blocks }: Weights): Exact {
   return sumOf(blocks.map(({ therms, weight }) => therms.times(weight)));
 }
 
+/** The class still gets its rates, and no share. */
+export function withNoTherms(weights: Weights): Weights {
+  return { ...weights, blocks: weights.blocks.map((block) => ({ ...block, therms: new Exact(0) })) };
+}
+
 /** Costs that are a share of revenue, such as franchise fees, fall on the gross-up too. So it divides. */
 export function grossUp(amount: Exact | Figure, percent: Figure): Exact {
   return new Exact(amount).times(100).div(new Exact(100).minus(percent));

@@ -1,34 +1,43 @@
 import { quoted, type RatebookError } from '../../../events/values/error';
-import { Exact, type Figure } from '../../../events/values/figure';
+import type { Figure } from '../../../events/values/figure';
+import { convert, needsFactor, shownQuantity, type Unit, UNIT_NAMES, UNITS } from '../../../events/values/units';
 import { fileFault } from '../../platform/tables/file-error';
+import { titleKey } from '../../platform/tables/header';
 import type { Table, TableRow } from '../../platform/tables/read-table';
 
 // The cells that billing determinants and posted volumes share.
+
+/** Each way to write a unit, as `titleKey` gives it. */
+const SPELLINGS: ReadonlyMap<string, Unit> = new Map([
+  ...UNIT_NAMES.flatMap((unit) =>
+    [UNITS[unit].field, unit, UNITS[unit].spelt].map((it) => [titleKey(it), unit] as const),
+  ),
+  ...['dekatherm', 'decatherm', 'decatherms', 'mmbtu'].map((it) => [it, 'dth'] as const),
+]);
+
+const TITLES = ['#', 'annual #', '# a year', '# per year', '# billed', 'billed #', 'volume #', 'volumes #'];
 
 export const VOLUME_COLUMNS = {
   class: ['rate class', 'rate schedule', 'schedule'],
   block: ['tier'],
   therms: [
-    ...['annual therms', 'therms a year', 'therms per year', 'therms billed', 'billed therms', 'volume therms'],
-    ...['volume', 'volumes', 'dth', 'dekatherms', 'mmbtu', 'volume dth', 'volumes dth', 'annual dth'],
+    ...TITLES.map((title) => title.replace('#', 'therms')),
+    ...['volume', 'volumes'],
+    ...[...SPELLINGS.keys()].flatMap((unit) => TITLES.map((title) => title.replace('#', unit))),
   ],
   unit: ['units', 'uom', 'unit of measure'],
 } as const;
 
 type Shared = keyof typeof VOLUME_COLUMNS;
 
+/** A quantity of gas, and its unit if the file states one. */
+export interface Gas {
+  readonly figure: Figure;
+  readonly unit: Unit | undefined;
+}
+
 /** How an exhibit or an accounting format writes nothing. */
 const NONE = /^([-–—]|n\/?a)?$/i;
-
-const THERMS_IN: Readonly<Record<string, number>> = {
-  therm: 1,
-  thm: 1,
-  dth: 10,
-  dekatherm: 10,
-  decatherm: 10,
-  mmbtu: 10,
-};
-const ANY_UNIT = /(?<![a-z])(m?dth|de[ck]atherm|therm|thm|mmbtu|[cm]cf|mmcf|gj|kwh|m3)s?(?![a-z])/i;
 
 export function readBlock(file: string, row: TableRow<'block'>): number | null {
   const typed = row.text('block');
@@ -45,34 +54,48 @@ export function readQuantity<Name extends string>(file: string, row: TableRow<Na
   throw fileFault('bad-cell', file, row.line, `${column} is ${figure}, and must be zero or more.`);
 }
 
-/**
- * Reads a column of gas in therms. Its unit may be in its title, in a row of units or in the row's `unit`; failing
- * those, in a line above the table.
- */
-export function thermsReader<Name extends string>(
-  table: Table<Name | Shared>,
+/** The first word of a text that is a unit, a multiple of one such as MDth included. */
+function unitWordIn(text: string): string | undefined {
+  const words = text.normalize('NFKC').split(/[^a-z\d]+/i);
+  return words.find((word) => SPELLINGS.has(titleKey(word)) || /^(m+dth|mmcf|bcf)$/i.test(word));
+}
+
+/** A column's unit may be in its title, in a row of units or in the row's `unit`; failing those, above the table. */
+export function gasReader<Name extends string>(
+  { name, header, places, units, preamble }: Table<Name | Shared>,
   column: Name | Shared = 'therms',
-): (row: TableRow<Name | Shared>) => Figure | undefined {
-  const { name, header, places, units, preamble } = table;
+): (row: TableRow<Name | Shared>) => Gas | undefined {
   const place = places.get(column) ?? -1;
-  const titled = ANY_UNIT.exec(header[place] ?? '')?.[0];
-  const above = ANY_UNIT.exec(preamble.flat().join(' '))?.[0];
+  const title = header[place] ?? '';
+  const titled = unitWordIn(title);
+  const above = unitWordIn(preamble.flat().join(' '));
   const below = units.map((cells) => cells[place] ?? '').filter((cell) => !/^([-=_:]*|units?)$/i.test(cell));
-  return (row) => {
-    const isDash = column === 'therms' && /^[-–—]$/.test(row.text(column));
-    const figure = isDash ? '0' : readQuantity(name, row, column);
-    if (figure === undefined) return undefined;
-    const fault = (reason: string): RatebookError =>
-      fileFault('bad-unit', name, row.line, `${header[place] ?? ''} ${reason}`);
-    const own = column === 'therms' || titled === undefined ? row.text('unit') : '';
+  const known = new Map<string, Unit | undefined>();
+  const unitOf = (own: string, line: number): Unit | undefined => {
+    const fault = (reason: string): RatebookError => fileFault('bad-unit', name, line, `${title} ${reason}`);
     const stated = [titled ?? '', ...below, own].filter(Boolean);
-    const sizes = (stated.length > 0 ? stated : [above ?? 'therms']).map((unit) => {
-      const bare = unit.toLowerCase().replace(/^[([ ]*(in )?|s?[.)\] ]*$/g, '');
-      if (Object.hasOwn(THERMS_IN, bare)) return THERMS_IN[bare];
-      throw fault(`is in ${quoted(unit)}, and must be in therms or Dth.`);
-    });
-    if (new Set(sizes).size > 1)
-      throw fault(`is said to be in ${stated.join(' and in ')}. Keep the one that is right.`);
-    return sizes[0] === 1 ? figure : new Exact(figure).times(sizes[0] ?? 1).toFixed();
+    const [unit, other] = new Set(
+      (stated.length > 0 || above === undefined ? stated : [above]).map((written) => {
+        const found = SPELLINGS.get(titleKey(written.replace(/^\W*in /i, '')));
+        if (found) return found;
+        throw fault(`is in ${quoted(written)}, and must be in ${UNIT_NAMES.map((it) => UNITS[it].many).join(', ')}.`);
+      }),
+    );
+    if (other) throw fault(`is said to be in ${stated.join(' and in ')}. Keep the one that is right.`);
+    return unit;
   };
+  return (row) => {
+    const figure = column === 'therms' && /^[-–—]$/.test(row.text(column)) ? '0' : readQuantity(name, row, column);
+    if (figure === undefined) return undefined;
+    const own = column === 'therms' || titled === undefined ? row.text('unit') : '';
+    if (!known.has(own)) known.set(own, unitOf(own, row.line));
+    return { figure, unit: known.get(own) };
+  };
+}
+
+/** In the book's unit. A volume and an energy are never converted, since that would take a heat content. */
+export function inUnit({ figure, unit: from }: Gas, to: Unit, file: string, line: number): Figure {
+  if (from === undefined || !needsFactor(from, to)) return shownQuantity(convert(figure, from ?? to, to));
+  const reason = `the gas is in ${UNITS[from].many}, and the book's rates are for ${UNITS[to].many}. Convert it first.`;
+  throw fileFault('bad-unit', file, line, reason);
 }

@@ -12,11 +12,11 @@ import { type Charge, isBilled } from '../../../projections/timeline/charges';
 import { checkOptionsUsed } from '../../../projections/timeline/rate-table';
 import { fileFault } from '../../platform/tables/file-error';
 import { inBlock } from '../../pricing/price-line';
-import { type ClassFigures, type DeterminantsFile, type DeterminantsRow, figuresOf } from './determinants';
+import { type ClassFigures, type DeterminantsFile, type DeterminantsRow, figuresOf, rowsIn } from './determinants';
 import { VolumesQuestion } from './volumes-question';
 
 export const MONTHS_A_YEAR = 12;
-const DAYS_A_YEAR = 365;
+export const DAYS_A_YEAR = 365;
 
 /** One class's year. */
 export interface Volumes extends ClassFigures {
@@ -44,11 +44,12 @@ function codeOf(tariff: Tariff, file: string, row: DeterminantsRow): string {
 /** The classes that the question is about, in the file's order. */
 export function volumesOf(
   tariff: Tariff,
-  { name: file, rows: all }: DeterminantsFile,
+  determinants: DeterminantsFile,
   { classes = [], options = {} }: Pick<VolumesQuestion, 'classes' | 'options'>,
   day: Day,
 ): Volumes[] {
-  const byClass = groupBy(all, (row) => codeOf(tariff, file, row));
+  const [file, { unit }] = [determinants.name, measuresOf(tariff)];
+  const byClass = groupBy(rowsIn(determinants, unit), (row) => codeOf(tariff, file, row));
   const named = classes.map((typed) => findClass(tariff, typed));
   const absent = named.filter((code) => !byClass.has(code));
   if (absent.length > 0) throw badField('classes', `${file} has no row for class ${absent.join(', ')}.`);
@@ -64,7 +65,7 @@ export function volumesOf(
       throw fileFault('bad-row', file, row.line, `these therms of class ${code} overlap those on line ${first.line}.`);
     }
     const therms = sumOf(rows.map((row) => row.therms)).toFixed();
-    return { code, file, rows, therms, unit: measuresOf(tariff).unit, options, ...figuresOf(file, rows) };
+    return { code, file, rows, therms, unit, options, ...figuresOf(file, rows) };
   });
 }
 

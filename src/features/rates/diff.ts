@@ -12,6 +12,7 @@ import { findClass } from '../../../projections/catalog/classes';
 import { isPending } from '../../../projections/register/filing-register';
 import type { Tariff } from '../../../projections/tariff';
 import { chargesWith } from '../../../projections/timeline/coverage';
+import { dayToCompare } from '../../../projections/timeline/day-to-compare';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import { diff } from '../../../projections/timeline/history';
 import type { RateChangeEntry } from '../../../projections/timeline/rate-changes';
@@ -25,7 +26,8 @@ import { type RangeChange, rangesBetween } from './usage-ranges';
 
 export class DiffQuestion extends merged(Question, EarlierView) {
   @ClassField readonly class!: string;
-  @Optional(isoDay, 'The earlier day. With proposals, by default the day they would take effect.') readonly from?: Day;
+  @Optional(isoDay, 'The earlier day. With proposals, by default that of the bill paid until then.')
+  readonly from?: Day;
   @Optional(isoDay, 'The later day. With proposals, by default the day they would take effect.') readonly to?: Day;
   @Optional(isoDay, 'One day, to compare in two views. By default, today.') readonly on?: Day;
   @OptionsField readonly options?: Options;
@@ -129,7 +131,10 @@ function daysOf({ on, from: given, to: last }: Checked<DiffQuestion>, usual: Day
 
 function explainDiff(tariff: Tariff, then: Tariff | undefined, question: Checked<DiffQuestion>, today: Day): Diff {
   const { earlier, later, proposals, effective } = viewsOf(tariff, then, question);
-  const { from, to } = daysOf(question, then ? today : effective);
+  const days = daysOf(question, then ? today : effective);
+  const { to } = days;
+  const from =
+    effective === undefined ? days.from : (question.from ?? question.on ?? dayToCompare(earlier, effective, to));
   const code = findClass(later, question.class);
   const asked = { code, options: question.options ?? {}, strict: question.strict };
   const sample = sampleOf(question);

@@ -156,6 +156,10 @@ export class Ratebook {
     return this.perform('allocate', question);
   }
 
+  pga(file: FileInput, options?: Omit<InputOf<'pga'>, 'file'>): Promise<AnswerOf<'pga'>> {
+    return this.perform('pga', { file }, options);
+  }
+
   revenueRequirement(file: FileInput): Promise<AnswerOf<'revenueRequirement'>> {
     return this.perform('revenueRequirement', { file });
   }

@@ -1,15 +1,14 @@
-import { readFileSync, statSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { badField } from '../../../../events/values/error';
 import { named } from '../../../../events/values/forms/inputs';
 import { merged, Optional, partial } from '../../../../events/values/forms/shape';
 import operation from '../../../features/rate-case/allocate';
-import { ProposalTerms } from '../../../features/rate-case/proposal';
-import { writeWhole } from '../../../platform/tables/output';
+import { ProposalTerms } from '../../../features/rate-case/proposal/allocated';
 import { command } from '../command';
+import { checkProposePath, writeProposed } from '../proposal-output';
 import { withAssurance } from '../show/grid';
 import { allocationGrid, showAllocation } from '../show/rate-case';
-import { exportGrid, GridFlags } from '../table-output';
+import { GridFlags } from '../table-output';
 
 class ProposeFlag {
   @Optional(
@@ -26,7 +25,7 @@ function proposalOf(path: string | undefined, terms: Partial<ProposalTerms>): Pr
     return undefined;
   }
   const { component, sheet } = terms;
-  if (!/\.ya?ml$/i.test(path)) throw badField('propose', '--propose needs the name of a file that ends in .yaml.');
+  checkProposePath(path);
   if (component === undefined || sheet === undefined)
     throw badField('propose', '--propose needs --component and --sheet.');
   return { filing: basename(path, extname(path)), ...terms, component, sheet };
@@ -40,20 +39,8 @@ export default command({
   ],
   async run({ session, flags: { out, propose, ...terms }, ask }) {
     const allocation = await ask({ proposal: proposalOf(propose, terms) });
-    const { proposal } = allocation;
-    const destination = propose !== undefined && session.destination(propose, { field: 'propose' });
-    if (
-      destination &&
-      statSync(propose, { throwIfNoEntry: false })?.isFile() &&
-      readFileSync(propose, 'utf8') !== proposal?.text
-    ) {
-      throw badField('propose', `${propose} already exists, with other content. Remove it, or name another file.`);
-    }
-    await exportGrid(session, { out }, withAssurance(allocationGrid(allocation), allocation));
-    if (destination && proposal) {
-      await writeWhole(destination, async (write) => write(Buffer.from(proposal.text)));
-      session.tell(`Wrote ${propose}. Nothing is recorded until you run ratebook record on it.`);
-    }
+    const grid = withAssurance(allocationGrid(allocation), allocation);
+    await writeProposed(session, { out, propose }, grid, allocation.proposal);
     session.respond(allocation, showAllocation);
   },
 });

@@ -29,6 +29,7 @@ export const COMMANDS: Readonly<Record<OperationName | 'init' | 'serve', readonl
   impact: [WORK, () => import('./impact')],
   revenue: [WORK, () => import('./revenue')],
   allocate: [WORK, () => import('./allocate')],
+  pga: [WORK, () => import('./pga')],
   revenueRequirement: [WORK, () => import('./revenue-requirement')],
   decoupling: [WORK, () => import('./decoupling')],
   amortize: [WORK, () => import('./amortize')],

@@ -1,11 +1,13 @@
 import { describeSheet } from '../../../../events/filings/change-summary';
+import { UNKNOWN } from '../../../../events/values/figure';
 import type { Answer } from '../../../../projections/answer';
 import type { Assurance } from '../../../../projections/timeline/evidence';
 import type { Allocation } from '../../../features/rate-case/allocate';
-import type { Impact, Movement } from '../../../features/rate-case/impact';
-import type { ComponentRevenue, Revenue } from '../../../features/rate-case/revenue';
+import type { Impact } from '../../../features/rate-case/impact';
+import type { Movement } from '../../../features/rate-case/movement';
+import type { ClassRevenue, ComponentRevenue, Revenue } from '../../../features/rate-case/revenue';
 import { type Grid, showGrid } from './grid';
-import { paragraphs, type Row } from './table';
+import { paragraphs, printable, type Row } from './table';
 import { dollars, footer, leftByRounding, notes, signed, staleBanner } from './words';
 
 /** What goes around every table that rests on the ledger. */
@@ -83,7 +85,22 @@ export function showRevenue(revenue: Revenue): string {
     ...(classes.length > 1 ? rowsOf('all', revenue) : []),
   ];
   const titles = ['class', 'component', '>revenue', '>included', 'name'];
-  return framed(revenue, `Revenue a year at the rates of ${revenue.on}`, showGrid({ titles, rows }));
+  const { on, from, fromCertainty, target, leftOut } = revenue;
+  const changeOf = (it: Revenue | ClassRevenue): Row => [it.before, it.change, it.percent && signed(it.percent)];
+  const shares = [
+    ...classes.map((it) => [it.class, it.total, it.share, ...changeOf(it)]),
+    ['all', revenue.total, null, ...changeOf(revenue)],
+  ];
+  return framed(
+    revenue,
+    `Revenue a year at the rates of ${on}`,
+    showGrid({ titles, rows }),
+    `Against the rates of ${from} (${fromCertainty})`,
+    showGrid({ titles: ['class', '>revenue', '>share', '>before', '>change', '>percent'], rows: shares }),
+    target !== null &&
+      `The total less the target of ${dollars(target.amount)} is ${dollars(target.difference)}${target.percent && target.percent !== UNKNOWN ? ` (${signed(target.percent)}%)` : ''}.`,
+    leftOut.map((it) => printable(`Left out: ${it.name} (class ${it.classes.join(', ')}).`)).join('\n'),
+  );
 }
 
 export function allocationGrid({ rates }: Allocation): Grid {

@@ -1,0 +1,168 @@
+import { monthWith } from '../../../../events/accounts/month';
+import { isDemand } from '../../../../events/filings/kinds';
+import { monthOf } from '../../../../events/values/calendar';
+import { decimalsOf, Exact, type Figure, sumOf, toFigure, toMoney, UNKNOWN } from '../../../../events/values/figure';
+import { findClasses } from '../../../../projections/catalog/classes';
+import { measuresOf } from '../../../../projections/catalog/measures';
+import { groupBy } from '../../../../projections/ordering/sorted-list';
+import { isUnknown, type Setting, settingsOf } from '../proposal/settings';
+import { grossUp } from '../spread';
+import { DAYS_A_YEAR, MONTHS_A_YEAR } from '../volumes';
+import type { Cost, Price, Purchase } from './inputs';
+import { checkUnset, codesOf, noSuch, paying, refuse, volumesFor, warnIfSeasonal, type Work } from './work';
+
+/** Dollars over units, or the cost of one unit. */
+type Quotient = { readonly amount: Exact; readonly quantity: Exact } | { readonly rate: Figure };
+
+function quotientOf({ amount = '0', rate }: Price, quantity: () => Exact): Quotient {
+  return rate === undefined ? { amount: new Exact(amount), quantity: quantity() } : { rate };
+}
+
+function costOf(cost: Cost, purchases: readonly Purchase[]): Exact {
+  const lost = Exact.min(cost['lost-gas'] ?? 0, cost['lost-gas-cap'] ?? 2);
+  return sumOf(purchases.map(({ therms, price }) => new Exact(therms).times(price)))
+    .times(lost.plus(100))
+    .div(100);
+}
+
+const thermsOf = (all: readonly { therms: Figure }[]): Exact => sumOf(all.map(({ therms }) => therms));
+
+function price(
+  work: Work,
+  of: string,
+  settings: readonly Setting[],
+  quotient: Quotient,
+  decimals = work.inputs.decimals,
+): void {
+  const [first] = settings;
+  if (!first) throw refuse(`No class has a rate for the \`${of}\` that \`costs\` gives.`);
+  const grossed = (amount: Exact | Figure): Exact => grossUp(amount, work.inputs['revenue-sensitive'] ?? '0');
+  const whole = 'rate' in quotient ? undefined : quotient;
+  // Divided once, so that an exact half rounds the right way.
+  const below = new Exact(100).minus(work.inputs['revenue-sensitive'] ?? 0);
+  const rate = toFigure(
+    'rate' in quotient ? grossed(quotient.rate) : quotient.amount.times(100).div(below.times(quotient.quantity)),
+    decimals,
+  );
+  for (const setting of settings) work.renewal.set(setting, 'priced', rate);
+  work.derivations.push({
+    ...{ component: first.component, of, classes: codesOf(settings), balance: null, through: null, years: null },
+    amount: whole ? toMoney(whole.amount) : null,
+    grossedUp: whole ? toMoney(grossed(whole.amount)) : null,
+    quantity: whole?.quantity.toFixed() ?? null,
+    rate,
+  });
+}
+
+function checkPurchases({ evidence, renewal }: Work, cost: Cost, sold: Exact): void {
+  const { component, purchases = [], 'lost-gas': lost = '0', 'lost-gas-cap': cap = '2' } = cost;
+  const stray = purchases.find(({ month }) => month < monthWith(renewal.effective) || month > monthWith(renewal.last));
+  if (stray)
+    throw refuse(`A purchase of ${component} is for ${stray.month}, outside ${renewal.effective} to ${renewal.last}.`);
+  if (new Exact(lost).gt(cap)) evidence.warn('capped', `Lost gas of ${lost}% counts as ${cap}%.`);
+  const bought = thermsOf(purchases);
+  if (bought.minus(sold).abs().lte(sold.div(200))) return;
+  evidence.warn(
+    'assumed',
+    `The purchases of ${component} are for ${bought.toFixed()} therms, and its classes use ${sold.toFixed()}.`,
+  );
+}
+
+/** A rate that is elected for a season has the cost of that season: as given, or from its months' purchases. */
+function priceSeasons(work: Work, cost: Cost, seasonal: readonly Setting[]): void {
+  const { winter, purchases = [], component } = cost;
+  if (winter) {
+    price(
+      work,
+      'winter',
+      seasonal,
+      quotientOf(winter, () => new Exact(winter.therms ?? 0)),
+    );
+    return;
+  }
+  for (const [season, same] of groupBy(seasonal, ({ months = [] }) => months.join(', '))) {
+    const bought = purchases.filter(({ month }) => same[0]?.months?.includes(monthOf(month)));
+    if (thermsOf(bought).isZero())
+      throw refuse(`No purchase of ${component} is for the months ${season}. Give \`winter\`.`);
+    price(work, 'winter', same, { amount: costOf(cost, bought), quantity: thermsOf(bought) });
+  }
+}
+
+/** A rate on demand keeps its decimals. Therms cannot give it, so it is unknown unless it has figures of its own. */
+function pricePeak(work: Work, { peak, component }: Cost, settings: readonly Setting[]): void {
+  if (peak) {
+    const decimals = Math.max(2, ...settings.flatMap(({ value }) => [value].flat().map(decimalsOf)));
+    price(
+      work,
+      'peak',
+      settings,
+      quotientOf(peak, () =>
+        new Exact(peak.demand ?? 0).times(settings[0]?.charge.per === 'mddv-day' ? DAYS_A_YEAR : MONTHS_A_YEAR),
+      ),
+      decimals,
+    );
+    return;
+  }
+  for (const setting of settings) work.renewal.set(setting, 'priced', UNKNOWN);
+  if (settings.length === 0) return;
+  work.evidence.warn(
+    'not-on-record',
+    `The ${component} rate on demand is left unknown for class ${codesOf(settings).join(', ')}. Give \`peak\`.`,
+  );
+}
+
+export function priceCost(work: Work, cost: Cost): void {
+  const { tariff, renewal, evidence } = work;
+  const { component, purchases, interruptible, winter } = cost;
+  const { unit } = measuresOf(tariff);
+  const all = settingsOf(renewal.settings, component);
+  if (all.length === 0) throw noSuch(work, 'costs', component);
+  const lesser = findClasses(tariff, interruptible?.classes ?? []);
+  const named = cost.classes && [...findClasses(tariff, cost.classes), ...lesser];
+  const strangers = (named ?? lesser).filter((code) => !all.some((setting) => setting.code === code));
+  if (strangers.length > 0) throw refuse(`Class ${strangers.join(', ')} has no ${component} to renew.`);
+  const own = all.filter(({ code }) => named?.includes(code) ?? true);
+  checkUnset(work, own);
+  for (const setting of own) renewal.keep(setting);
+
+  const priced = paying(own, named !== undefined).filter((setting) => setting.isDefault || !isUnknown(setting));
+  const fixed = priced.find(({ charge: { per } }) => per !== unit && !isDemand(per));
+  if (fixed)
+    throw refuse(
+      `${component} is part of the ${fixed.charge.charge} charge of class ${fixed.code}, which therms cannot price.`,
+    );
+  const onUsage = priced.filter(({ charge }) => charge.per === unit);
+  const seasonal = (winter ?? purchases) ? onUsage.filter(({ isDefault, months }) => !isDefault && months) : [];
+  const yearly = onUsage.filter((setting) => !seasonal.includes(setting));
+  const sold = (settings: readonly Setting[]): Exact =>
+    thermsOf(volumesFor(work, component, codesOf(settings.filter(({ isDefault }) => isDefault))));
+
+  const firm = yearly.filter(({ code }) => !lesser.includes(code));
+  if (purchases) checkPurchases(work, cost, sold(firm));
+  price(
+    work,
+    'cost',
+    firm,
+    purchases ? { amount: costOf(cost, purchases), quantity: sold(firm) } : quotientOf(cost, () => sold(firm)),
+  );
+  const rest = yearly.filter((setting) => !firm.includes(setting));
+  if (interruptible)
+    price(
+      work,
+      'interruptible',
+      rest,
+      quotientOf(interruptible, () => sold(rest)),
+    );
+  priceSeasons(work, cost, seasonal);
+  pricePeak(
+    work,
+    cost,
+    priced.filter((setting) => !onUsage.includes(setting)),
+  );
+
+  warnIfSeasonal(work, yearly);
+  const before = new Set(firm.flatMap(({ value }) => value));
+  if (before.size < 2) return;
+  const advice = 'To keep them apart, give `winter`, `interruptible` or `classes`.';
+  evidence.warn('merged', `One ${component} rate takes the place of ${[...before].join(', ')}. ${advice}`);
+}

@@ -1,0 +1,116 @@
+import { type Month, month } from '../../../../events/accounts/month';
+import type { Day } from '../../../../events/values/calendar';
+import { type Figure, MAX_DECIMALS } from '../../../../events/values/figure';
+import { listOf, setOf } from '../../../../events/values/forms/collections';
+import { fault, type KeyFault } from '../../../../events/values/forms/form';
+import {
+  amount,
+  bookId,
+  count,
+  day,
+  figure,
+  id,
+  label,
+  oneOf,
+  positive,
+  text,
+} from '../../../../events/values/forms/scalars';
+import { Optional, Required, shape } from '../../../../events/values/forms/shape';
+import { percent, Titled } from '../models/inputs';
+import { type Method, METHODS } from '../weights';
+
+type Loose = Record<string, unknown>;
+
+function oneWay(value: Loose, ...ways: string[]): KeyFault[] {
+  const listed = ways.map((way) => `\`${way}\``).join(', ');
+  return ways.filter((way) => way in value).length === 1 ? [] : [fault(`Needs exactly one of ${listed}.`)];
+}
+
+function needs(value: Loose, key: string, other: string): KeyFault[] {
+  return key in value && !(other in value) ? [fault(`Goes with \`${other}\`.`, key)] : [];
+}
+
+/** Before revenue-sensitive costs. */
+export class Price {
+  @Optional(figure, 'Dollars a year.') amount?: Figure;
+  @Optional(figure, 'In place of `amount`, the cost of one unit.') rate?: Figure;
+}
+
+class Winter extends Price {
+  @Optional(positive, 'The therms that are sold in the season.') therms?: Figure;
+}
+
+class Peak extends Price {
+  @Optional(positive, 'The demand that is billed in a month, in all.') demand?: Figure;
+}
+
+class Interruptible extends Price {
+  @Required(setOf(text), 'The interruptible classes.') classes!: readonly string[];
+}
+
+const over =
+  (quantity: string) =>
+  (it: Loose): KeyFault[] => [
+    ...oneWay(it, 'amount', 'rate'),
+    ...needs(it, 'amount', quantity),
+    ...needs(it, quantity, 'amount'),
+  ];
+
+export class Purchase {
+  @Required(month, 'The month of delivery.') month!: Month;
+  @Required(amount, 'Therms for sale, before lost gas.') therms!: Figure;
+  @Required(figure, 'Dollars a therm.') price!: Figure;
+}
+
+export class Cost extends Price {
+  @Required(id, 'The component that recovers it.') component!: string;
+  @Optional(listOf(shape(Purchase), { least: 1 }), 'In place of `amount`.') purchases?: readonly Purchase[];
+  @Optional(percent, 'Lost and unaccounted-for gas, which adds to the purchases.') 'lost-gas'?: Figure;
+  @Optional(percent, 'The most of it that counts. By default, 2.') 'lost-gas-cap'?: Figure;
+  @Optional(setOf(text), 'By default, the classes that pay the component now.') classes?: readonly string[];
+  @Optional(shape(Winter, over('therms')), 'For the rate that customers may elect for a season.') winter?: Winter;
+  @Optional(shape(Interruptible, (it) => oneWay(it, 'amount', 'rate')), 'For classes that pay less than the firm ones.')
+  interruptible?: Interruptible;
+  @Optional(shape(Peak, over('demand')), 'For the rate on peak demand.') peak?: Peak;
+}
+
+const cost = shape(Cost, (it) => [
+  ...oneWay(it, 'amount', 'rate', 'purchases'),
+  ...needs(it, 'lost-gas', 'purchases'),
+  ...needs(it, 'lost-gas-cap', 'lost-gas'),
+]);
+
+export class Amortized {
+  @Required(id, 'The account.') account!: string;
+  @Optional(figure, 'By default, its last posted closing balance.') balance?: Figure;
+  @Optional(positive, 'By default, 1.') years?: Figure;
+  @Optional(oneOf('a method', METHODS), 'By default, equal-cent.') method?: Method;
+  @Optional(setOf(text), "By default the account's, or else those that pay its component now.")
+  classes?: readonly string[];
+}
+
+export class PgaInputs extends Titled {
+  @Optional(bookId, "Which of the ledger's books.") book?: string;
+  @Required(label, "The new filing's id.") filing!: string;
+  @Required(day, 'When it is filed.') issued!: Day;
+  @Required(day, "The new rates' first day.") effective!: Day;
+  @Optional(day, 'The day to which dates move on. By default, a year on.') until?: Day;
+  @Optional(listOf(text), 'Docket numbers.') dockets?: readonly string[];
+  @Optional(text, "The forecast's file, beside this one.") determinants?: string;
+  @Optional(percent, 'The costs that are a share of revenue.') 'revenue-sensitive'?: Figure;
+  @Optional(count(0, MAX_DECIMALS), 'Of a rate a therm.', 5) decimals!: number;
+  @Optional(listOf(cost, { most: 1000 }), 'Costs that rates recover.', []) costs!: readonly Cost[];
+  @Optional(listOf(shape(Amortized), { most: 1000 }), 'Balances that rates settle.', [])
+  amortize!: readonly Amortized[];
+  @Optional(listOf(id, { unique: true }), 'What is renewed as it is.', []) keep!: readonly string[];
+  @Optional(listOf(id, { unique: true }), 'What has no successor.', []) end!: readonly string[];
+}
+
+export const pgaForm = shape(PgaInputs, (it) => [
+  ...(String(it.costs) !== '' && !('revenue-sensitive' in it)
+    ? [fault('Is missing. Write 0 for none.', 'revenue-sensitive')]
+    : []),
+  ...(typeof it.until === 'string' && it.until < String(it.effective)
+    ? [fault('Is before `effective`.', 'until')]
+    : []),
+]);

@@ -1,0 +1,140 @@
+import { dirname, isAbsolute, join } from 'node:path';
+import type { Options, RateValue } from '../../../../events/filings/change';
+import { addDays, type Day, lastDayOfYearFrom } from '../../../../events/values/calendar';
+import { badField } from '../../../../events/values/error';
+import { merged, Optional } from '../../../../events/values/forms/shape';
+import { WithoutField } from '../../../../events/values/forms/shared-fields';
+import { mention, say } from '../../../../events/values/wording';
+import { RollForward } from '../../../../projections/accounts/roll-forward';
+import { type Answer, answerOf } from '../../../../projections/answer';
+import type { Tariff } from '../../../../projections/tariff';
+import { type Assurance, Evidence } from '../../../../projections/timeline/evidence';
+import { type Checked, operation } from '../../../platform/operations/operation';
+import { Question } from '../../../platform/operations/question';
+import { type FileInput, GivenFile } from '../../../platform/tables/given-file';
+import { DecimalSetting } from '../../../platform/tables/settings';
+import { checkWithout } from '../../../pricing/engine';
+import type { FilingText } from '../../filings';
+import type { DeterminantsFile } from '../determinants';
+import { ModelRequest, readInputs } from '../models/inputs';
+import { type Action, Renewal } from '../proposal/renewal';
+import { settingsAt } from '../proposal/settings';
+import { checkIsNew, writeProposal } from '../proposal/write';
+import { volumesOf } from '../volumes';
+import { DETERMINANTS, openVolumes } from '../volumes-question';
+import { Year } from '../year';
+import { amortize } from './amortize';
+import { priceCost } from './costs';
+import { pgaForm, type PgaInputs } from './inputs';
+import { settleTheRest, sheetsDue } from './lists';
+import { type Derivation, refuse, type Work } from './work';
+
+export class PgaRequest extends merged(Question, ModelRequest, DecimalSetting) {
+  @Optional(DETERMINANTS[0], 'The forecast, in place of the file that the input names.')
+  readonly determinants?: FileInput;
+  @WithoutField readonly without?: readonly string[];
+}
+
+export interface PgaRate {
+  readonly component: string;
+  readonly class: string;
+  readonly charge: string;
+  readonly when: Options | null;
+  readonly months: readonly number[] | null;
+  readonly action: Action;
+  /** One figure, or one a block. Null where there was no rate. */
+  readonly before: RateValue | null;
+  readonly after: RateValue;
+}
+
+export interface Pga extends Answer, Assurance {
+  readonly filing: string;
+  readonly effective: Day;
+  /** The last day of the year that it is for. */
+  readonly until: Day;
+  /** The name of the forecast's file. */
+  readonly determinants: string;
+  readonly derivations: readonly Derivation[];
+  readonly rates: readonly PgaRate[];
+  /** Ready for `record`. */
+  readonly proposal: FilingText;
+}
+
+/** Only an input that was itself read from a path may name another. So nothing that is sent to a server can. */
+function forecastOf(
+  { file: { source }, determinants }: Checked<PgaRequest>,
+  { determinants: named }: PgaInputs,
+): GivenFile {
+  if (determinants) return determinants;
+  if (named === undefined || typeof source !== 'string') {
+    const why =
+      named === undefined
+        ? 'The input names no determinants'
+        : 'The input is no file on disk, so the determinants that it names are not opened';
+    throw badField('determinants', say`${why}. Give them as ${mention('determinants')}.`);
+  }
+  const path = isAbsolute(named) ? named : join(dirname(source), named);
+  return new GivenFile(path, path);
+}
+
+function buildPga(tariff: Tariff, forecast: DeterminantsFile, inputs: PgaInputs, request: Checked<PgaRequest>): Pga {
+  const { filing, issued, effective, dockets, until = lastDayOfYearFrom(effective) } = inputs;
+  const { title = `Purchased gas adjustment from ${effective}` } = inputs;
+  const { without = [], strict } = request;
+  checkIsNew(tariff, filing);
+  checkWithout(tariff, without);
+  const evidence = new Evidence(tariff);
+  const work: Work = {
+    ...{ tariff, inputs, evidence, rules: [], derivations: [], year: new Year(evidence, without) },
+    ...{ forecast: forecast.name, volumes: volumesOf(tariff, forecast, {}, effective) },
+    renewal: new Renewal(settingsAt(tariff, inputs), effective, until),
+  };
+  const books = new RollForward(tariff, addDays(effective, -1), evidence);
+  for (const cost of inputs.costs) priceCost(work, cost);
+  for (const entry of inputs.amortize) amortize(work, books, entry);
+  settleTheRest(work);
+
+  const { rules, derivations } = work;
+  const rates = work.renewal.all();
+  if (rates.length + rules.length === 0)
+    throw refuse('The input changes nothing. Give `costs`, `amortize`, `keep` or `end`.');
+  const comment = 'Written by ratebook pga. To change it, change the input and run that again.';
+  const proposal = writeProposal(tariff, {
+    filing,
+    title,
+    issued,
+    effective,
+    dockets,
+    comment,
+    rates,
+    rules,
+    sheets: sheetsDue(work),
+  });
+  return {
+    ...{ ...answerOf(tariff), ...work.year.conclude(strict), filing, effective, until },
+    determinants: forecast.name,
+    derivations,
+    rates: rates.map(({ component, code, charge: { charge }, when = null, months = null, action, was, value }) => ({
+      ...{ component, class: code, charge, when, months, action },
+      ...{ before: was.isLive ? was.value : null, after: value },
+    })),
+    proposal,
+  };
+}
+
+export default operation({
+  summary: "Build the year's purchased gas adjustment, from costs and account balances, as one proposed filing",
+  input: PgaRequest,
+  routes: ['POST pga'],
+  async run(request, { books }): Promise<Pga> {
+    const inputs = (await readInputs(request.file, pgaForm)) as PgaInputs;
+    const { book = inputs.book } = request;
+    if (book !== (inputs.book ?? book))
+      throw badField('book', `The input is for ${inputs.book ?? ''}, not ${book ?? ''}.`);
+    const [tariff, forecast] = await openVolumes(
+      { ...request, book, determinants: forecastOf(request, inputs) },
+      books,
+    );
+    return buildPga(tariff, forecast, inputs, request);
+  },
+});

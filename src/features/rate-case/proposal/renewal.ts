@@ -1,0 +1,131 @@
+import type { RateValue } from '../../../../events/filings/change';
+import { figureOfBlock } from '../../../../events/filings/change-values';
+import type { Day } from '../../../../events/values/calendar';
+import { RatebookError } from '../../../../events/values/error';
+import {
+  addFigures,
+  decimalsOf,
+  Exact,
+  type Figure,
+  subtractFigures,
+  toFigure,
+  UNKNOWN,
+} from '../../../../events/values/figure';
+import { isNothing, type Lifetime, runsOut, type Setting } from './settings';
+
+/** `summed` is a parent whose rate follows from the components within it. */
+export type Action = 'priced' | 'kept' | 'ended' | 'summed';
+
+export interface Renewed extends Setting {
+  readonly action: Action;
+  readonly was: Setting;
+}
+
+/** The `reason` of the zero that ends a component, by which the next renewal knows to let it go. */
+export const ENDED = 'Ended. No successor is due.';
+
+export function oneOrMany(figures: readonly Figure[]): RateValue {
+  return new Set(figures).size === 1 ? (figures[0] as Figure) : figures;
+}
+
+/** A date that has passed moves on to the end of the new period. No successor is due for what ends first. */
+export function movedOn(lifetime: Lifetime, effective: Day, last: Day): Lifetime {
+  const [until, due] = [lifetime.until, lifetime.due].map((day) => (day !== undefined && day < effective ? last : day));
+  return { until, due: until !== undefined && due !== undefined && until < due ? undefined : due };
+}
+
+const isParent = (parent: Setting, child: Setting): boolean =>
+  parent.component === child.within && parent.code === child.code && parent.charge === child.charge;
+
+/** The successors that a proposal gives to what stands. Each keeps all that it is not told to change. */
+export class Renewal {
+  private readonly renewed = new Map<Setting, Renewed>();
+
+  constructor(
+    readonly settings: readonly Setting[],
+    readonly effective: Day,
+    /** The last day of the new period. */
+    readonly last: Day,
+  ) {}
+
+  has(setting: Setting): boolean {
+    return this.renewed.has(setting);
+  }
+
+  set(was: Setting, action: Action, value: RateValue, more: Partial<Setting> = {}): void {
+    const moved = movedOn({ ...was, ...more }, this.effective, this.last);
+    const reason = value === was.value && was.reason !== ENDED ? was.reason : undefined;
+    this.renewed.set(was, { ...was, reason, ...more, ...moved, value, action, was });
+  }
+
+  keep(setting: Setting): void {
+    this.set(setting, 'kept', setting.value);
+  }
+
+  end(setting: Setting): void {
+    const zero = toFigure(new Exact(0), decimalsOf([setting.value].flat()[0] ?? ''));
+    this.set(setting, 'ended', zero, { until: this.last, due: undefined, reason: ENDED });
+  }
+
+  /** What is within a renewed component, and has no successor of its own, goes the way of its parent. */
+  followParents(): void {
+    for (const parent of this.renewed.values()) {
+      for (const child of this.settings.filter((each) => each.isLive && isParent(parent.was, each))) {
+        const own = this.renewed.get(child);
+        if (own && own.action !== 'ended' && parent.action === 'ended') {
+          const message = `${child.component} is within ${parent.component}, and cannot go on if that ends.`;
+          throw new RatebookError('bad-input', message);
+        }
+        if (own || !(parent.action === 'ended' || runsOut(child, this.effective))) continue;
+        if (parent.action === 'kept') this.keep(child);
+        else this.end(child);
+      }
+    }
+  }
+
+  /** A parent's rate moves by as much as the rates within it. Those that it changes are visited in their turn. */
+  sumParents(): void {
+    for (let depth = 0; depth < 10; depth += 1) {
+      const children = [...this.renewed.values()].filter(({ within }) => within !== undefined);
+      const changed = this.settings.filter((parent) =>
+        this.sum(
+          parent,
+          children.filter((it) => isParent(parent, it)),
+        ),
+      );
+      if (changed.every(({ within }) => within === undefined)) return;
+    }
+  }
+
+  /** In the order in which their predecessors were filed, which decides between rates of equal rank. */
+  all(): Renewed[] {
+    const places = new Map(this.settings.map((setting, at) => [setting, at]));
+    const placeOf = ({ was }: Renewed): number => places.get(was) ?? places.size;
+    return [...this.renewed.values()].sort((a, b) => placeOf(a) - placeOf(b));
+  }
+
+  private sum(parent: Setting, within: readonly Renewed[]): boolean {
+    const action = this.renewed.get(parent)?.action;
+    const children = within.filter(
+      ({ scope, component }) =>
+        scope === parent.scope ||
+        (scope === '' && !within.some((other) => other.component === component && other.scope === parent.scope)),
+    );
+    if (children.length === 0 || action === 'priced' || action === 'ended') return false;
+    const figureOf = ({ value }: Setting, at: number): Figure => figureOfBlock(value, at) ?? UNKNOWN;
+    const moves = parent.charge.blocks.map((_, at) =>
+      addFigures(
+        children.map(({ was, ...now }) =>
+          now.action === 'kept' ? '0' : subtractFigures(figureOf(now, at), was.isLive ? figureOf(was, at) : '0'),
+        ),
+      ),
+    );
+    const isNeeded = runsOut(parent, this.effective)
+      ? action !== undefined || children.some((child) => child.action !== 'ended')
+      : !isNothing({ value: moves });
+    if (!isNeeded) return false;
+    const sums = moves.map((move, at) => addFigures([parent.isLive ? figureOf(parent, at) : '0', move]));
+    this.set(parent, 'summed', oneOrMany(sums));
+    return true;
+  }
+}

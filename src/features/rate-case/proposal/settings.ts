@@ -1,0 +1,96 @@
+import type { Options, RateChange, RateValue } from '../../../../events/filings/change';
+import type { Kind } from '../../../../events/filings/kinds';
+import { addDays, type Day } from '../../../../events/values/calendar';
+import { UNKNOWN } from '../../../../events/values/figure';
+import { isZero } from '../../../../projections/accounts/component-rates';
+import { chooseOptions, classOn } from '../../../../projections/catalog/classes';
+import type { Tariff } from '../../../../projections/tariff';
+import { cancelledBy, type Charge, chargeOn, partOf } from '../../../../projections/timeline/charges';
+import { compareDated, type DatedChange, hasEnded, isOverdue } from '../../../../projections/timeline/series';
+
+export interface Lifetime {
+  readonly until?: Day;
+  readonly due?: Day;
+}
+
+/** One component of a class's charge, under one `when` and `months`, as the last filing left it. */
+export interface Setting extends Lifetime, Pick<RateChange, 'when' | 'months' | 'within' | 'reason'> {
+  readonly code: string;
+  readonly component: string;
+  readonly charge: Charge;
+  readonly scope: string;
+  readonly kind: Kind;
+  readonly sheet: string | undefined;
+  readonly value: RateValue;
+  /** Whether it gives the rate to a customer who elects nothing. */
+  readonly isDefault: boolean;
+  /** False if it has ended before, or is new. It then only shows how the component is set. */
+  readonly isLive: boolean;
+}
+
+export const isNothing = ({ value }: Pick<Setting, 'value'>): boolean => [value].flat().every(isZero);
+export const isUnknown = ({ value }: Setting): boolean => [value].flat().includes(UNKNOWN);
+
+/** The first day of a proposal, and the day from which whatever ends is its business. */
+export interface Turn {
+  readonly issued: Day;
+  readonly effective: Day;
+}
+
+export function isLive({ change }: DatedChange, { issued, effective }: Turn): boolean {
+  const eve = addDays(effective, -1);
+  return isOverdue(change, effective) || !hasEnded(change, issued < eve ? issued : eve);
+}
+
+/** Whether it has fallen due, or has expired, by the day. */
+export function runsOut({ until, due }: Lifetime, effective: Day): boolean {
+  return [until, due].some((day) => day !== undefined && day < effective);
+}
+
+function defaultsAmong(all: readonly DatedChange[], options: Options): DatedChange[] {
+  const count = ({ change }: DatedChange): number => Object.keys(change.when ?? {}).length;
+  const ranked = all
+    .filter(({ change }) => Object.entries(change.when ?? {}).every(([name, value]) => options[name] === value))
+    .sort((a, b) => count(b) - count(a) || compareDated(b, a));
+  const months = Array.from({ length: 12 }, (_, at) => at + 1);
+  return months.flatMap((month) => ranked.find(({ change }) => change.months?.includes(month) ?? true) ?? []);
+}
+
+/** What stands on a proposal's first day, in the order in which it was filed. */
+export function settingsAt(tariff: Tariff, turn: Turn): Setting[] {
+  const { effective } = turn;
+  const found: [DatedChange, Setting][] = [];
+  for (const code of tariff.classCodes()) {
+    const options = chooseOptions(classOn(tariff, code, effective));
+    for (const [name, { components }] of tariff.book.timeline.classes.get(code)?.charges ?? []) {
+      const charge = chargeOn(tariff, code, name, effective, options) as Charge;
+      for (const [component, series] of components) {
+        const latest = series.latest(effective, tariff.counts).filter((it) => !cancelledBy(it, charge.restatements));
+        const live = latest.filter((dated) => isLive(dated, turn));
+        const standing = live.length > 0 ? live : latest;
+        const defaults = defaultsAmong(standing, options);
+        for (const dated of standing) {
+          const { kind, sheet, when, months, within, until, due, reason } = dated.change;
+          const setting = {
+            ...{ code, component, charge, scope: dated.scope, kind, sheet: sheet?.number, when, months, within },
+            ...{ until, due, reason, value: partOf(dated, code, component).value },
+          };
+          found.push([dated, { ...setting, isDefault: defaults.includes(dated), isLive: live.length > 0 }]);
+        }
+      }
+    }
+  }
+  return found.sort(([a], [b]) => compareDated(a, b)).map(([, setting]) => setting);
+}
+
+/** How a component is set: its live settings, or else those with which it last ended. */
+export function settingsOf(all: readonly Setting[], component: string): Setting[] {
+  const own = all.filter((setting) => setting.component === component);
+  const live = own.filter((setting) => setting.isLive);
+  return live.length > 0 ? live : own;
+}
+
+/** For a class that has never had the component. */
+export function newSetting(like: Pick<Setting, 'code' | 'component' | 'charge' | 'kind' | 'sheet'>): Setting {
+  return { ...like, scope: '', value: '0', isDefault: true, isLive: false };
+}

@@ -1,0 +1,113 @@
+import { Document, isMap, isScalar, visit } from 'yaml';
+import type { Revision, RuleChange } from '../../../../events/filings/change';
+import type { ComponentDefinition } from '../../../../events/filings/filing';
+import { FILING_FORMAT } from '../../../../events/filings/kinds';
+import type { Day } from '../../../../events/values/calendar';
+import { badField } from '../../../../events/values/error';
+import { UNKNOWN } from '../../../../events/values/figure';
+import { revisionsOf } from '../../../../projections/catalog/sheets';
+import { groupBy } from '../../../../projections/ordering/sorted-list';
+import type { Tariff } from '../../../../projections/tariff';
+import type { FilingText } from '../../filings';
+import { readUnrecorded, withUnrecorded } from '../what-if';
+import type { Renewed } from './renewal';
+import type { Turn } from './settings';
+
+/** A change to a rule, whose sheet has no revision yet. */
+export interface ProposedRule extends Omit<RuleChange, 'sheet' | 'basis' | 'page'> {
+  readonly sheet: string | undefined;
+}
+
+export interface Proposal extends Turn {
+  readonly filing: string;
+  readonly title: string;
+  readonly dockets?: readonly string[];
+  readonly comment: string;
+  readonly components?: Readonly<Record<string, ComponentDefinition>>;
+  /** Sheets that are revised whether or not a change cites them. */
+  readonly sheets?: readonly { readonly number: string; readonly title?: string; readonly due: Day }[];
+  /** Where a sheet's revision is not the next. */
+  readonly revisions?: ReadonlyMap<string, number | undefined>;
+  readonly rates: readonly Renewed[];
+  readonly rules: readonly ProposedRule[];
+}
+
+export function checkIsNew(tariff: Tariff, filing: string): void {
+  if (!tariff.book.filings.standing(filing, { position: tariff.view.position })) return;
+  throw badField('filing', `${tariff.book.id} already has a filing ${filing}. Give the proposal an id of its own.`);
+}
+
+/** The one after the last that is on record by the day. Unknown if a later filing has taken it. */
+function nextRevision(tariff: Tariff, sheet: string, day: Day): Revision {
+  const all = revisionsOf(tariff.seenAs({ includeProposed: true }), sheet);
+  const earlier = all.filter(({ effective }) => effective <= day).map(({ revision }) => revision);
+  if (earlier.at(-1) === UNKNOWN) return UNKNOWN;
+  const next = Math.max(-1, ...earlier.filter((each) => each !== UNKNOWN)) + 1;
+  return all.some(({ effective, revision }) => effective > day && revision !== UNKNOWN && revision <= next)
+    ? UNKNOWN
+    : next;
+}
+
+function toYaml(filing: object, comment: string): string {
+  const plain: unknown = JSON.parse(
+    JSON.stringify(filing, (_, value: unknown) => (typeof value === 'number' ? String(value) : value)),
+  );
+  const document = new Document(plain, { schema: 'failsafe', aliasDuplicateObjects: false });
+  document.commentBefore = ` ${comment}`;
+  visit(document, {
+    Seq(_, node) {
+      node.flow = node.items.every(isScalar);
+    },
+    Map(_, node) {
+      if (node.has('number')) node.flow = true;
+    },
+    Pair(_, { key, value }) {
+      if (isScalar(key) && key.value === 'when' && isMap(value)) value.flow = true;
+    },
+    Scalar(_, node) {
+      if (/^(~|null)$/.test(String(node.value))) node.type = 'QUOTE_DOUBLE';
+    },
+  });
+  return document.toString({ flowCollectionPadding: false, lineWidth: 120 });
+}
+
+/** A proposed filing that `record` takes as it is. */
+export function writeProposal(tariff: Tariff, proposal: Proposal): FilingText {
+  const { filing, title, issued, effective, dockets, components, revisions } = proposal;
+  const sheetOf = (number = UNKNOWN): object => ({
+    number,
+    revision: number === UNKNOWN ? UNKNOWN : (revisions?.get(number) ?? nextRevision(tariff, number, effective)),
+  });
+  const headOf = ({
+    kind,
+    sheet,
+    charge: { charge },
+    component,
+    when,
+    months,
+    within,
+    until,
+    due,
+    reason,
+  }: Renewed): object => ({ kind, sheet: sheetOf(sheet), charge, component, when, months, within, until, due, reason });
+  // What has expired, and has no successor due, needs no change to end it.
+  const written = proposal.rates.filter(
+    ({ action, was: { until = effective, due } }) => action !== 'ended' || until >= effective || due !== undefined,
+  );
+  const rates = [...groupBy(written, (each) => JSON.stringify(headOf(each))).values()].map((same) => {
+    const [first] = same as [Renewed];
+    const values = same.every(({ value }) => typeof value === 'string' && value === first.value)
+      ? { classes: same.map(({ code }) => code), rate: first.value }
+      : { rates: Object.fromEntries(same.map(({ code, value }) => [code, value])) };
+    return { ...headOf(first), ...values };
+  });
+  const content = {
+    ...{ format: FILING_FORMAT, book: tariff.book.id, filing, title, issued, effective, status: 'proposed', dockets },
+    sheets: proposal.sheets?.map((sheet) => ({ ...sheetOf(sheet.number), ...sheet })),
+    components,
+    changes: [...rates, ...proposal.rules.map((rule) => ({ ...rule, sheet: sheetOf(rule.sheet) }))],
+  };
+  const text = { name: `${filing}.yaml`, text: toYaml(content, proposal.comment) };
+  withUnrecorded(tariff, readUnrecorded(text));
+  return text;
+}

@@ -1,0 +1,70 @@
+import type { Day } from '../../../events/values/calendar';
+import { RatebookError } from '../../../events/values/error';
+import { Exact, sumOf, UNKNOWN } from '../../../events/values/figure';
+import { convert, isUnit, type Unit } from '../../../events/values/units';
+import { mention, say } from '../../../events/values/wording';
+import { UNITEMIZED } from '../../../projections/catalog/sums';
+import type { Tariff } from '../../../projections/tariff';
+import { type Charge, type Part, rateOfPart } from '../../../projections/timeline/charges';
+import { chargesWith } from '../../../projections/timeline/coverage';
+import { onUsage, type Weights } from './spread';
+import { perTherm, thermsByBlock, type Volumes, volumesFault } from './volumes';
+import { type ChargeYear, Year } from './year';
+
+export const METHODS = ['equal-cent', 'equal-margin', 'equal-revenue'] as const;
+export type Method = (typeof METHODS)[number];
+
+/** The charge on usage that takes the new rate: one that every customer pays, and then the one with the most blocks. */
+export function carrierOf(charges: readonly Charge[]): Charge | undefined {
+  const isElected = ({ parts }: Charge): number => Number(parts.every(({ dated }) => dated.change.when));
+  return perTherm(charges).sort((a, b) => isElected(a) - isElected(b) || b.blocks.length - a.blocks.length)[0];
+}
+
+function weigher(tariff: Tariff, on: Day, method: Method, code: string): (charge: ChargeYear, block: number) => Exact {
+  const counts = ({ component, dated }: Part): boolean =>
+    method === 'equal-revenue' || tariff.roleFrom(component, dated.start) === 'margin';
+  return ({ charge, per, parts, blocks }, block) => {
+    const rates = parts.filter(counts).map((part) => rateOfPart(part, blocks.length > 1 ? block : 0, blocks.length));
+    const isSum = parts.some((part) => part.component === UNITEMIZED && !counts(part));
+    if (per && !isSum && !rates.includes(UNKNOWN)) return sumOf(rates);
+    const message = isSum
+      ? `The ${charge} rate of class ${code} on ${on} is on record only as a total, so its margin is unknown.`
+      : say`The ${charge} rate of class ${code} is not on record for ${on}. To weigh the rest, give ${mention('without', charge)}.`;
+    throw new RatebookError('unknown-rate', message);
+  };
+}
+
+export function weightsOf(
+  tariff: Tariff,
+  on: Day,
+  method: Method,
+  volumes: Volumes,
+  carrier: Charge,
+  year: Year,
+): Weights {
+  const { code, options } = volumes;
+  const byBlock = thermsByBlock(volumes, chargesWith(tariff, code, on, options));
+  const isSplit = byBlock?.length === carrier.blocks.length;
+  if (!isSplit && method !== 'equal-cent') {
+    throw volumesFault(volumes, `needs its therms by the blocks of its ${carrier.charge} charge, and no others.`);
+  }
+  // One rate for all blocks needs no split, so a class's total stands under its first.
+  const therms = isSplit ? byBlock : [new Exact(volumes.therms)];
+  const charges = method === 'equal-cent' ? [] : year.charges(tariff, on, volumes);
+  const weigh = weigher(tariff, on, method, code);
+  const usage = charges.filter(({ per }) => isUnit(per));
+  const perUnit = (charge: ChargeYear, at: number): Exact =>
+    weigh(charge, at).times(convert('1', volumes.unit, charge.per as Unit));
+  const blocks = carrier.blocks.map(({ upTo }, at) => ({
+    upTo,
+    therms: therms[at] ?? new Exact(0),
+    weight: method === 'equal-cent' ? new Exact(1) : sumOf(usage.map((charge) => perUnit(charge, at))),
+  }));
+  const fixed = charges
+    .filter((charge) => !usage.includes(charge))
+    .flatMap((charge) => charge.blocks.map((_, at) => weigh(charge, at).times(charge.quantities?.[at] ?? 0)));
+  const weights = { code, blocks, fixed: sumOf(fixed) };
+  if (volumes.therms === '0' || onUsage(weights).gt(0)) return weights;
+  const hint = method === 'equal-margin' ? ' A filing names the margin with `role: margin` under `components`.' : '';
+  throw new RatebookError('no-basis', `Class ${code} has no ${method.slice(6)} on its therms on ${on}.${hint}`);
+}
