@@ -1,11 +1,14 @@
 import { type Measures, measuresOf } from './catalog/measures';
 import { Tariff } from './tariff';
 
-/** What every answer says. Ask again with `at: position` to get the same answer for ever. */
-export interface Answer extends Partial<Measures> {
+/** Where a book stands. Ask again with `at: position` to get the same answer for ever. */
+export interface BookPosition {
   readonly book: string;
   readonly position: number;
 }
+
+/** What every answer about a tariff says. */
+export interface Answer extends BookPosition, Measures {}
 
 export function answerOf(tariff: Tariff): Answer {
   return { book: tariff.book.id, position: tariff.view.position, ...measuresOf(tariff) };

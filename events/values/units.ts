@@ -50,6 +50,11 @@ export function isUnit(name: string | undefined): name is Unit {
   return name !== undefined && Object.hasOwn(UNITS, name);
 }
 
+/** `a therm`, `an Mcf`. */
+export function aUnit(unit: Unit): string {
+  return `${/^m/i.test(UNITS[unit].one) ? 'an' : 'a'} ${UNITS[unit].one}`;
+}
+
 export function needsFactor(from: Unit, to: Unit): boolean {
   return UNITS[from].family !== UNITS[to].family;
 }

@@ -1,6 +1,7 @@
-import type { Options } from '../../events/filings/change';
+import type { Change, Options } from '../../events/filings/change';
 import { type Day, FIRST_DAY } from '../../events/values/calendar';
 import type { Tariff } from '../tariff';
+import { Series } from './series';
 import type { ChargeTimeline } from './timeline';
 import { horizonOf } from './turning-days';
 
@@ -8,8 +9,12 @@ const MAX_SCENARIOS = 256;
 
 /** Each mix of options that can give a charge another rate. The first, with none set, is what holds without any. */
 export function optionScenarios(tariff: Tariff, timeline: ChargeTimeline): Options[] {
+  return scenariosOf(tariff, [...timeline.components.values(), timeline.blocks]);
+}
+
+export function scenariosOf<C extends Change>(tariff: Tariff, all: readonly Series<C>[]): Options[] {
   const conditions = new Map<string, Options>();
-  for (const series of [...timeline.components.values(), timeline.blocks]) {
+  for (const series of all) {
     for (const { items } of series.scopes.values()) {
       const placed = items[0]?.change.when && items.find(tariff.counts);
       if (placed?.change.when) conditions.set(placed.conditions, placed.change.when);

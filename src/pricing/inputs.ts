@@ -8,6 +8,7 @@ import { OptionsField, WithoutField } from '../../events/values/forms/shared-fie
 import { joinWords, mention, say } from '../../events/values/wording';
 import type { InputNotes, Inputs } from './mechanism';
 import { type MechanismQuantities, MECHANISMS, type MechanismTerms } from './mechanisms';
+import { ThermFactorField } from './metered';
 import { BILL_TYPES, type BillType } from './plan';
 
 export class CommonTerms {
@@ -59,7 +60,7 @@ const AllDeclared = merged(
 
 /** What one bill and a file of them have in common. */
 export class BillInputs extends AllDeclared {
-  @Optional(amount, 'Therms in a CCF. It is needed only between a volume and an energy.') readonly thermFactor?: Amount;
+  @ThermFactorField readonly thermFactor?: Amount;
 }
 
 export function checkCompanions(request: Tidied<BillInputs>): void {

@@ -8,11 +8,16 @@ import { needed } from '../../events/values/forms/shared-fields';
 import { convert, needsFactor, type Unit, UNIT_NAMES, type UnitField, UNITS } from '../../events/values/units';
 import { mention, say } from '../../events/values/wording';
 
-/** The usage, under the name of its unit. */
-export const Metered = merged() as Shape<{ readonly [Field in UnitField]?: Amount }>;
-for (const { field, spelt } of Object.values(UNITS)) {
-  Optional(amount, `The usage in ${spelt}. Give it in one unit.`)(Metered.prototype as object, field);
+/** A class with a field for each unit. */
+export function meteredAs(about: (unit: string) => string): Shape<{ readonly [Field in UnitField]?: Amount }> {
+  const type = merged();
+  for (const { field, spelt } of Object.values(UNITS)) Optional(amount, about(spelt))(type.prototype as object, field);
+  return type;
 }
+
+export const Metered = meteredAs((unit) => `The usage in ${unit}. Give it in one unit.`);
+
+export const ThermFactorField = Optional(amount, 'Therms in a CCF. It is needed only between a volume and an energy.');
 
 export type Reading = { readonly [Field in UnitField | 'thermFactor']?: Figure };
 

@@ -88,6 +88,8 @@ export interface WeatherEffect {
   /** What the caps hold back, for a later rate to settle. */
   readonly deferred: Figure;
   readonly perTherm: Figure;
+  /** The adjusted charge's unit, which `equivalentTherms` and `perTherm` are in. */
+  readonly per: Unit;
   /** What the adjustment adds to the charge's lines once they are rounded. */
   readonly billed: Figure;
 }

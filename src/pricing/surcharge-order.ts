@@ -1,3 +1,7 @@
+import { RuleChange } from '../../events/filings/change';
+import { Tariff } from '../../projections/tariff';
+import { Series } from '../../projections/timeline/series';
+
 /** A surcharge, as far as its place among the others goes. */
 export interface Levy {
   readonly id: string;
@@ -29,4 +33,10 @@ export function orderLevies<T extends Levy>(levies: readonly T[]): { ordered: T[
 
 export function describeCircle([first = '', ...rest]: readonly string[]): string {
   return `The surcharges go round in a circle: ${first} is levied on ${rest.join(', which is levied on ')}.`;
+}
+
+/** The changes to each surcharge that a class has, its own or the whole book's. */
+export function surchargeSeries(tariff: Tariff, code: string): Series<RuleChange>[] {
+  const { classes, bookRules } = tariff.book.timeline;
+  return [classes.get(code)?.rules, bookRules].flatMap((rules) => [...(rules?.get('surcharge')?.values() ?? [])]);
 }

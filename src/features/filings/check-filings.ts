@@ -10,6 +10,7 @@ import { printedMismatches } from '../../../projections/timeline/printed';
 import { checkAppendSize } from '../../platform/event-log/event-log';
 import { missingConditions } from './checks/conditions';
 import type { FilingFault } from './checks/fault';
+import { changedMeasures, unknownCurrency } from './checks/measures';
 import { twinClasses, unknownNames } from './checks/names';
 import { newUnresolvedReferences } from './checks/references';
 import { replacementFaults } from './checks/replacement';
@@ -59,6 +60,8 @@ export function checkFilings(book: Book, files: readonly ReadFile[]): { after: B
   const faults = filings.flatMap((filing) => [
     ...replacementFaults(everything, filing),
     ...twinClasses(kept, filing),
+    ...unknownCurrency(filing),
+    ...changedMeasures(before, everything, filing),
     ...missingConditions(before, everything, filing),
     ...printedMismatches(everything, filing).filter(({ path }) => !unknown.has(`${filing.filing} ${path.join()}`)),
   ]);

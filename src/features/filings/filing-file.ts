@@ -1,10 +1,12 @@
+import { type Filing, filingForm } from '../../../events/filings/filing';
 import { FIRST_DAY } from '../../../events/values/calendar';
 import type { Fault } from '../../../events/values/error';
-import { type Filing, filingForm } from '../../../events/filings/filing';
-import { describePath, isList, isRecord, type Path, type KeyFault } from '../../../events/values/forms/form';
+import { describePath, isList, isRecord, type KeyFault, type Path } from '../../../events/values/forms/form';
 import { UNKNOWN_KEY } from '../../../events/values/forms/shape';
 import type { FilingText } from './filing-text';
 import { readYaml, type YamlDocument } from './yaml-document';
+
+const FIGURE_KEYS = ['blocks', 'rate', 'rates', 'restates', 'total', 'factors', 'bonus-factors'];
 
 export interface FilingFile {
   readonly name: string;
@@ -49,7 +51,7 @@ function salvage(value: unknown, faults: readonly KeyFault[]): Filing | undefine
 
 /** Parses a filing and checks all that needs no book. */
 export function parseFilingFile({ name, text }: FilingText): FilingFile {
-  const { value, faults: syntax } = readYaml(name, text);
+  const { value, faults: syntax } = readYaml(name, text, { figureKeys: FIGURE_KEYS });
   // The tree is large and seldom needed, so it is built again for a fault rather than kept.
   let document: YamlDocument | undefined;
   const fault = (path: Path, reason: string): Fault => {

@@ -3,6 +3,7 @@ import {
   type CST,
   type Document,
   isAlias,
+  isCollection,
   isMap,
   isNode,
   isScalar,
@@ -13,6 +14,7 @@ import {
   visit,
 } from 'yaml';
 import { type Fault, quoted } from '../../../events/values/error';
+import { readFigure } from '../../../events/values/figure';
 import type { Path } from '../../../events/values/forms/form';
 
 export const MAX_DEPTH = 20;
@@ -81,25 +83,65 @@ function withThousands(list: string, offset: number): string[] | undefined {
   const doubtful = figures.find(isGrouped);
   if (doubtful === undefined || !/, +[-\d]|,0\d\d/.test(list)) return undefined;
   if (figures.length > 1 && figures.every(isGrouped)) return figures.map((item) => item.replaceAll(',', ''));
-  const reason = `The comma in ${quoted(doubtful)} may part thousands or figures. Take it out, or put a space after it.`;
-  throw new Unreadable(reason, offset);
+  throw doubtfulComma(doubtful, offset);
 }
 
-/** With the file's `text`, its lists are of figures. */
-function toPlain(document: Document, report: (reason: string, offset: number) => void, text?: string): unknown {
+function doubtfulComma(figure: string, offset: number): Unreadable {
+  const reason = `The comma in ${quoted(figure)} may part thousands or figures. Take it out, or put a space after it.`;
+  return new Unreadable(reason, offset);
+}
+
+/** Refuses a list of figures in which a comma could be one between thousands. */
+function refuseThousands(list: string, offset: number): undefined {
+  const items = list
+    .replace(/#.*/g, '')
+    .slice(1, -1)
+    .split(/,(?:\s+|$)/);
+  const doubtful = items.find((item) => item.includes(',') && readFigure(item) !== undefined);
+  if (doubtful !== undefined) throw doubtfulComma(doubtful.trim(), offset);
+}
+
+/** Reads a list that is written in brackets, or leaves it to YAML. `keys` lead to it. */
+type ListReader = (start: number, end: number | undefined, keys: readonly string[]) => string[] | undefined;
+
+interface ListSettings {
+  /** Every list is of figures, which may have commas between their thousands. */
+  readonly thousands?: boolean;
+  /** The lists under these keys are of figures, which may not. */
+  readonly figureKeys?: readonly string[];
+}
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function listReader(text: string, { thousands, figureKeys = [] }: ListSettings): ListReader {
+  if (thousands) return (start, end) => withThousands(text.slice(start, end), start);
+  // A program writes JSON with no spaces, and means no thousands by it.
+  if (isJson(text)) return () => undefined;
+  return (start, end, keys) =>
+    keys.some((key) => figureKeys.includes(key)) ? refuseThousands(text.slice(start, end), start) : undefined;
+}
+
+function toPlain(document: Document, report: (reason: string, offset: number) => void, readList: ListReader): unknown {
   const targets = resolveAliases(document);
   let values = 0;
-  const convert = (node: unknown, depth: number): unknown => {
+  const convert = (node: unknown, depth: number, keys: readonly string[]): unknown => {
     const offset = isNode(node) ? (node.range?.[0] ?? 0) : 0;
     if (++values > MAX_VALUES) throw new Unreadable(`${tooMany} Aliases count as what they stand for.`, offset);
     if (depth > MAX_DEPTH) throw new Unreadable(tooDeep, offset);
     if (isAlias(node)) {
       if (!targets.get(node)) throw new Unreadable(`The alias *${node.source} has no anchor before it.`, offset);
-      return convert(targets.get(node), depth + 1);
+      return convert(targets.get(node), depth + 1, keys);
     }
     if (isSeq(node)) {
-      const figures = node.flow && text ? withThousands(text.slice(offset, node.range?.[1]), offset) : undefined;
-      return figures ?? node.items.map((item) => convert(item, depth + 1));
+      const figures = node.flow ? readList(offset, node.range?.[1], keys) : undefined;
+      return figures ?? node.items.map((item) => convert(item, depth + 1, keys));
     }
     if (!isMap(node)) {
       const typed = isScalar(node) ? (node.source ?? '') : '';
@@ -112,11 +154,11 @@ function toPlain(document: Document, report: (reason: string, offset: number) =>
       const name = isScalar(key) ? key.source : undefined;
       if (name === undefined) throw new Unreadable('A key must be plain text.', at);
       if (entries.has(name)) report(`The key ${JSON.stringify(name)} is given twice.`, at);
-      entries.set(name, convert(value, depth + 1));
+      entries.set(name, convert(value, depth + 1, isCollection(value) || isAlias(value) ? [...keys, name] : keys));
     }
     return Object.fromEntries(entries);
   };
-  return convert(document.contents, 0);
+  return convert(document.contents, 0, []);
 }
 
 function offsetOf(document: Document | undefined, path: Path): number {
@@ -141,7 +183,7 @@ function asTyped(saved: string): string {
 }
 
 /** Reads YAML, and so JSON too. `thousands` is for a file whose lists hold amounts, as a filing's never do. */
-export function readYaml(file: string, text: string, { thousands = false } = {}): YamlDocument {
+export function readYaml(file: string, text: string, lists: ListSettings = {}): YamlDocument {
   const lines = new LineCounter();
   const faults: Fault[] = [];
   const report = (reason: string, offset: number): void => {
@@ -166,7 +208,7 @@ export function readYaml(file: string, text: string, { thousands = false } = {})
       const hint = code === 'BLOCK_AS_IMPLICIT_KEY' ? ' Text with a colon in it needs quotes.' : '';
       report(`Not valid YAML or JSON: ${message}.${hint}`, pos[0]);
     }
-    if (faults.length === 0) value = toPlain(document, report, thousands ? asTyped(text) : undefined);
+    if (faults.length === 0) value = toPlain(document, report, listReader(asTyped(text), lists));
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
     report(error.message, error.offset);

@@ -4,7 +4,7 @@ import { flag } from '../../../events/values/forms/inputs';
 import { Optional } from '../../../events/values/forms/shape';
 import { ClassesField } from '../../../events/values/forms/shared-fields';
 import { mention, say } from '../../../events/values/wording';
-import type { Answer } from '../../../projections/answer';
+import type { BookPosition } from '../../../projections/answer';
 import { Book } from '../../../projections/book';
 import { findClasses } from '../../../projections/catalog/classes';
 import { Folds } from '../../../projections/folds';
@@ -20,7 +20,7 @@ export class ReplayQuestion extends BookQuestion {
   @ClassesField readonly classes?: readonly string[];
 }
 
-export interface Replay extends Answer {
+export interface Replay extends BookPosition {
   readonly events: number;
   readonly digest: string;
   /** The classes to which the steps are narrowed, if they are. */

@@ -3,7 +3,7 @@ import type { Hash, StoredEvent } from '../../../events/log/chain';
 import { BrokenChain, type Commit, CommitReader, type FilingCommit } from '../../../events/log/commit';
 import { faultInEvent } from '../../../events/log/event-table';
 import { digestOf, filingOf } from '../../../events/log/filing-events';
-import type { Answer } from '../../../projections/answer';
+import type { BookPosition } from '../../../projections/answer';
 
 export interface VerifyProblem {
   readonly code: 'broken-chain' | 'head-not-found' | 'store' | 'document' | 'document-left-out';
@@ -13,7 +13,7 @@ export interface VerifyProblem {
 }
 
 /** `events` and `head` are those of the part that holds. */
-export interface Verification extends Answer {
+export interface Verification extends BookPosition {
   readonly ok: boolean;
   readonly events: number;
   readonly head: Hash;

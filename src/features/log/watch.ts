@@ -4,7 +4,7 @@ import { count } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { ClassesField } from '../../../events/values/forms/shared-fields';
 import { mention, say } from '../../../events/values/wording';
-import type { Answer } from '../../../projections/answer';
+import type { BookPosition } from '../../../projections/answer';
 import { findClasses } from '../../../projections/catalog/classes';
 import { Tariff } from '../../../projections/tariff';
 import { selectorOf } from '../../platform/ledger/book-selector';
@@ -20,7 +20,7 @@ export class WatchQuestion extends BookChoice {
 }
 
 /** `position` is where the feed starts. */
-export interface Feed extends Answer {
+export interface Feed extends BookPosition {
   /** Waits for each step. It ends when the feed is stopped or the ledger is closed, and can be read once. */
   readonly steps: AsyncIterable<Step>;
   readonly stopped: AbortSignal;

@@ -18,7 +18,7 @@ export interface CitedBlock {
   readonly components: readonly CitedRate[];
 }
 
-export interface CitedCharge extends Pick<ChargeRates, 'charge' | 'per'> {
+export interface CitedCharge extends Pick<ChargeRates, 'charge' | 'per' | 'blocksPer'> {
   readonly blocks: readonly CitedBlock[];
 }
 

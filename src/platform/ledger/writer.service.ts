@@ -3,7 +3,7 @@ import { Injectable } from '@nestjs/common';
 import type { Hash, Head } from '../../../events/log/chain';
 import type { LedgerEvent } from '../../../events/log/event-table';
 import { StoreError } from '../../../events/values/error';
-import type { Answer } from '../../../projections/answer';
+import type { BookPosition } from '../../../projections/answer';
 import type { Book } from '../../../projections/book';
 import { EventLog, PositionConflict } from '../event-log/event-log';
 import { BooksService } from './books.service';
@@ -13,7 +13,7 @@ import { partlyStored } from './partly-stored';
 import { defaultRecorder } from './recorder';
 
 /** Proof of a write. Keep `head` elsewhere, and `verify --head` will show that the book still holds it. */
-export interface Receipt extends Answer {
+export interface Receipt extends BookPosition {
   readonly head: Hash;
 }
 

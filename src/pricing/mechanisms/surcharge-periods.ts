@@ -1,13 +1,12 @@
-import { RuleChange } from '../../../events/filings/change';
 import { SurchargeRule } from '../../../events/rules/totals';
 import { addDays, type Day } from '../../../events/values/calendar';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import { Tariff } from '../../../projections/tariff';
 import { type Rule, rulesOn } from '../../../projections/timeline/rules';
-import type { DatedChange } from '../../../projections/timeline/series';
 import { TurningDays } from '../../../projections/timeline/turning-days';
 import { BillContext } from '../context';
 import type { Service } from '../plan';
+import { surchargeSeries } from '../surcharge-order';
 
 /** A surcharge on some or all of the days of service. `asOf` is the day whose record gives it. */
 export interface SurchargePeriod {
@@ -17,17 +16,9 @@ export interface SurchargePeriod {
   readonly asOf: Day;
 }
 
-function changesOf(tariff: Tariff, code: string): DatedChange<RuleChange>[] {
-  const { classes, bookRules } = tariff.book.timeline;
-  const series = [classes.get(code)?.rules, bookRules].flatMap((rules) => [
-    ...(rules?.get('surcharge')?.values() ?? []),
-  ]);
-  return series.flatMap((each) => each.all(tariff.counts));
-}
-
 /** The days on which a class's surcharges may change. None if it prorates none. */
 function turningDaysOf(tariff: Tariff, code: string): TurningDays | undefined {
-  const changes = changesOf(tariff, code);
+  const changes = surchargeSeries(tariff, code).flatMap((each) => each.all(tariff.counts));
   if (!changes.some(({ change }) => (change.with as SurchargeRule).prorate)) return undefined;
   const days = new TurningDays();
   for (const dated of changes) days.add(dated);

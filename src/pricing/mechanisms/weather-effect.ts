@@ -49,8 +49,8 @@ type DegreeDays = Pick<WeatherEffect, 'hddNormal' | 'hddActual'>;
 export function adjustForWeather(step: Adjustment, hdd: DegreeDays, draft: Draft, usage: Usage, plan: BillPlan): Draft {
   const { with: rule, periods } = step;
   const lines = plan.lines.filter((line) => isAdjusted(line, rule) && line.refusal === undefined);
-  const [{ unit, per }] = lines as [PlannedLine];
-  const used = convert(usage.therms, unit, per as Unit);
+  const [{ unit, per }] = lines as [PlannedLine & { per: Unit }];
+  const used = convert(usage.therms, unit, per);
   const equivalent = equivalentOf(rule, hdd, used);
 
   const limitOf = (within: readonly MarginPeriod[]): Exact => {
@@ -102,6 +102,7 @@ export function adjustForWeather(step: Adjustment, hdd: DegreeDays, draft: Draft
     adjustment: toMoney(adjustment),
     deferred: toMoney(uncapped.minus(adjustment)),
     perTherm,
+    per,
     billed: toMoney(totalOf(all).minus(totalOf(draft.lines))),
   };
   return { ...draft, lines: all, weather: [...earlier, effect] };

@@ -1,4 +1,4 @@
-import { classesOf } from '../../../../events/filings/change-values';
+import { classesOf, isRuleChange } from '../../../../events/filings/change-values';
 import type { Book } from '../../../../projections/book';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { isPending, type Standing } from '../../../../projections/register/filing-register';
@@ -7,8 +7,10 @@ import { changesOfFilings } from '../../../../projections/timeline/effects';
 import { reachOf } from '../../../../projections/timeline/reach';
 import { type DatedChange, isRatePlaced } from '../../../../projections/timeline/series';
 import { distinct, type FilingFault, keyOf } from './fault';
+import { mixedMeasures } from './measures';
 import { unknownNames } from './names';
 import { structuralFaults } from './structure';
+import { surchargeCircles } from './surcharges';
 
 function classesChangedBy(standings: readonly Standing[]): Set<string> {
   return new Set(standings.flatMap(({ version }) => version.changes.flatMap(classesOf)));
@@ -17,7 +19,12 @@ function classesChangedBy(standings: readonly Standing[]): Set<string> {
 function faultsOf(tariff: Tariff, standings: readonly Standing[]): FilingFault[] {
   const known = new Set(tariff.classCodes());
   const codes = [...classesChangedBy(standings)].filter((code) => known.has(code));
-  return [...standings.flatMap((standing) => unknownNames(tariff, standing)), ...structuralFaults(tariff, codes)];
+  return [
+    ...standings.flatMap((standing) => unknownNames(tariff, standing)),
+    ...structuralFaults(tariff, codes),
+    ...mixedMeasures(tariff, standings),
+    ...(standings.length > 0 ? surchargeCircles(tariff) : []),
+  ];
 }
 
 /**
@@ -70,12 +77,17 @@ function isSoundAddition(before: Book, after: Book): boolean {
   if (addsUnit(after, changes)) return false;
   const reaches = reachOf(after, changes, approved.counts);
   const standings = ids.flatMap((id) => after.filings.standing(id, everything.view) ?? []);
+  const statesMeasures = standings.some(({ version: { opening } }) => (opening.currency ?? opening.unit) !== undefined);
+  const addsSurcharge = changes.some(({ change }) => isRuleChange(change) && change.rule === 'surcharge');
+  if (mixedMeasures(everything, statesMeasures ? everything.filings() : standings).length > 0) return false;
   const hasProposals = everything.filings().some(({ status }) => isPending(status));
   return (hasProposals ? [approved, everything] : [approved]).every(
     (tariff) =>
       standings.every(
         (standing) => !tariff.standingOf(standing.version) || unknownNames(tariff, standing).length === 0,
-      ) && structuralFaults(tariff, reaches.keys(), reaches).length === 0,
+      ) &&
+      structuralFaults(tariff, reaches.keys(), reaches).length === 0 &&
+      (!addsSurcharge || surchargeCircles(tariff).length === 0),
   );
 }
 

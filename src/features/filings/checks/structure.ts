@@ -1,4 +1,5 @@
 import { fitsBlocks, pathToValue } from '../../../../events/filings/change-values';
+import { isDemand } from '../../../../events/filings/kinds';
 import { didYouMean } from '../../../../events/values/suggest';
 import type { Tariff } from '../../../../projections/tariff';
 import { type Charge, chargeOn, isBilled } from '../../../../projections/timeline/charges';
@@ -22,6 +23,12 @@ function unitFaults(code: string, { charge, per, parts, blocks, blocksFrom }: Ch
   }
   if (blocksFrom && blocks.length > 1 && (per === 'month' || per === 'day')) {
     faults.push({ ...placeOf(blocksFrom, 'blocks'), reason: `A charge per ${per} cannot have blocks.` });
+  }
+  if (blocksFrom?.change['blocks-per'] === 'day' && isDemand(per)) {
+    faults.push({
+      ...placeOf(blocksFrom, 'blocks-per'),
+      reason: 'Only a charge on usage can have an allowance a day.',
+    });
   }
   return faults;
 }

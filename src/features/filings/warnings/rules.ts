@@ -65,6 +65,21 @@ const unknownCharges: RuleCheck = ({ tariff, dated, id }) => {
     ]);
 };
 
+const unknownComponents: RuleCheck = ({ tariff, dated: { change }, id }) => {
+  const { charges, components = [] } = change.rule === 'surcharge' ? (change.with as RuleParameters['surcharge']) : {};
+  if (components.length === 0) return [];
+  const covered = [...tariff.book.timeline.classes.values()]
+    .flatMap((it) => [...it.charges])
+    .filter(([name]) => charges?.includes(name) ?? true);
+  const known = new Set(covered.flatMap(([, charge]) => [...charge.components.keys()]));
+  return components
+    .filter((name) => !known.has(name))
+    .map((name) => [
+      'misspelt-component',
+      `${id} names ${name}, which is no component of ${charges?.join(' or ') ?? 'any charge'}.${didYouMean(name, known)}`,
+    ]);
+};
+
 const misspeltId: RuleCheck = ({ dated, id, others }) => {
   const renewed = (rule: Rule): boolean => dated.commit.changes.some((it) => isRuleChange(it) && it.id === rule.id);
   const real = others.find((it) => !renewed(it) && areAlike(id, it.id));
@@ -96,4 +111,10 @@ const suspectParameters: RuleCheck = ({ dated: { change }, id, others }) => {
   });
 };
 
-export const RULE_CHECKS: readonly RuleCheck[] = [unknownCharges, misspeltId, oddCredit, suspectParameters];
+export const RULE_CHECKS: readonly RuleCheck[] = [
+  unknownCharges,
+  unknownComponents,
+  misspeltId,
+  oddCredit,
+  suspectParameters,
+];

@@ -1,11 +1,12 @@
 import { describeSheet } from '../../../../events/filings/change-summary';
 import type { Outlook } from '../../../../projections/accounts/outlook';
+import type { Measures } from '../../../../projections/catalog/measures';
 import type { Account, Accounts } from '../../../features/accounts/accounts';
 import type { Posted } from '../../../features/accounts/post';
 import { type Grid, showGrid } from './grid';
 import { framed } from './rate-case';
 import { paragraphs, printable, type Row } from './table';
-import { cite, dollars, footer, plural } from './words';
+import { cite, footer, money, plural } from './words';
 
 const MONTH = ['opening', 'deferred', 'collected', 'interest', 'closing'] as const;
 const MONTH_TITLES = ['month', ...MONTH.map((key) => `>${key}`)];
@@ -38,27 +39,29 @@ export function accountsGrid({ accounts }: Accounts): Grid {
   };
 }
 
-function showOutlook({ month, closing, planned, variance, status, runsOut }: Outlook): string {
+function showOutlook({ month, closing, planned, variance, status, runsOut }: Outlook, measures: Measures): string {
   const against =
     status === 'unknown'
       ? 'It has no plan to be held against.'
       : status === 'on-plan'
         ? 'That is as planned.'
-        : `The plan leaves ${dollars(planned)}, so it is ${status} by ${dollars(variance.replace('-', ''))}.`;
+        : `The plan leaves ${money(planned, measures)}, so it is ${status} by ${money(variance.replace('-', ''), measures)}.`;
   const end =
     runsOut === null
       ? 'No rate on record runs it down.'
       : runsOut <= month
         ? `It ran out in ${runsOut}.`
         : `At these rates and volumes it runs out in ${runsOut}.`;
-  return `The balance is ${dollars(closing)} at the end of ${month}. ${against} ${end}`;
+  return `The balance is ${money(closing, measures)} at the end of ${month}. ${against} ${end}`;
 }
 
-function showMonths(account: Account): string {
+function showMonths(account: Account, measures: Measures): string {
   const { outlook } = account;
   if (!outlook) return '';
   const heading = printable(`${account.account}: ${account.name}`);
-  return [heading, showGrid({ titles: MONTH_TITLES, rows: monthRows(account) }), showOutlook(outlook)].join('\n');
+  return [heading, showGrid({ titles: MONTH_TITLES, rows: monthRows(account) }), showOutlook(outlook, measures)].join(
+    '\n',
+  );
 }
 
 export function showAccounts(answer: Accounts): string {
@@ -93,7 +96,7 @@ export function showAccounts(answer: Accounts): string {
         rows: collected,
       }),
     accounts.map((it) => printable(`${it.account}: ${it.name}. ${it.reason ?? ''}`).trim()).join('\n'),
-    ...accounts.map(showMonths),
+    ...accounts.map((account) => showMonths(account, answer)),
   );
 }
 

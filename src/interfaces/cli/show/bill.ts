@@ -1,10 +1,12 @@
+import { aUnit, type Unit, UNITS } from '../../../../events/values/units';
 import type { Credits } from '../../../features/bills/credit';
 import type { Mddv } from '../../../features/mddv/mddv';
-import type { Bill } from '../../../pricing/bill';
+import type { Bill, BillWeather } from '../../../pricing/bill';
 import type { BillLine } from '../../../pricing/line';
+import type { WeatherEffect } from '../../../pricing/plan';
 import { showUnderstanding } from './rebill';
 import { paragraphs, table } from './table';
-import { cite, dollars, footer, grouped, notes, staleBanner } from './words';
+import { cite, footer, grouped, money, notes, staleBanner } from './words';
 
 const trimmed = (quantity: string): string => grouped(quantity.replace(/\.?0+$/, '') || '0');
 
@@ -14,13 +16,18 @@ function nameOf(line: BillLine, bill: Bill): string {
   return `${shared ? `${line.class} ` : ''}${line.charge}${blocked ? `, block ${line.block}` : ''}`;
 }
 
-function showWeather(weather: NonNullable<Bill['weather']>): string {
-  const { hddNormal, hddActual, equivalentTherms, uncapped, adjustment, deferred, perTherm, totalWithout } = weather;
+function showEffect(effect: WeatherEffect, heading: string, per: Unit, bill: Bill): string {
+  const { hddNormal, hddActual, equivalentTherms, uncapped, adjustment, deferred, perTherm } = effect;
   return [
-    `Weather: ${hddNormal} normal less ${hddActual} actual degree days is ${equivalentTherms} therms, or ${dollars(uncapped)} of margin.`,
-    `${dollars(adjustment)} is billed, as ${perTherm} a therm, and ${dollars(deferred)} is deferred.`,
-    `Without the adjustment the bill is ${dollars(totalWithout)}.`,
+    `${heading}: ${hddNormal} normal less ${hddActual} actual degree days is ${equivalentTherms} ${UNITS[per].many}, or ${money(uncapped, bill)} of margin.`,
+    `${money(adjustment, bill)} is billed, as ${perTherm} ${aUnit(per)}, and ${money(deferred, bill)} is deferred.`,
   ].join('\n');
+}
+
+function showWeather(weather: BillWeather, bill: Bill): string {
+  const effects = weather.rules?.map((each) => showEffect(each, `Weather (${each.rule})`, each.per, bill));
+  const without = `Without the adjustment the bill is ${money(weather.totalWithout, bill)}.`;
+  return [...(effects ?? [showEffect(weather, 'Weather', weather.per, bill)]), without].join('\n');
 }
 
 export function showBill(bill: Bill): string {
@@ -36,13 +43,13 @@ export function showBill(bill: Bill): string {
   const options = Object.entries(bill.options).map((option) => option.join('='));
   return paragraphs(
     staleBanner(bill.warnings),
-    `Class ${bill.class}, read on ${bill.from} and ${bill.to}: ${bill.days} days, ${grouped(bill.therms)} therms (${bill.certainty})` +
+    `Class ${bill.class}, read on ${bill.from} and ${bill.to}: ${bill.days} days, ${grouped(bill.therms)} ${UNITS[bill.unit].many} (${bill.certainty})` +
       (options.length > 0 ? `\nOptions: ${options.join(', ')}` : ''),
     table(
       ['charge', 'service days', '>quantity', '>rate', '>amount', 'working'],
-      [...rows, ['Total', '', '', '', dollars(bill.total)]],
+      [...rows, ['Total', '', '', '', money(bill.total, bill)]],
     ),
-    bill.weather && showWeather(bill.weather),
+    bill.weather && showWeather(bill.weather, bill),
     notes(bill.warnings),
     `Sources: ${[...sources].join('; ')}\n${footer(bill)}`,
   );
@@ -64,11 +71,14 @@ export function showCredits(answer: Credits): string {
       cite(credit),
     ]);
   });
-  const total = answer.total === null ? [] : [['Total', '', '', dollars(answer.total)]];
+  const total = answer.total === null ? [] : [['Total', '', '', money(answer.total, answer)]];
   return paragraphs(
     staleBanner(answer.warnings),
     `Credits of class ${answer.class} on a bill read on ${answer.on} (${answer.certainty})`,
-    table(['credit', '>therms', '>rate', '>amount', 'on usage billed', 'source'], [...rows, ...total]),
+    table(
+      ['credit', `>${UNITS[answer.unit].many}`, '>rate', '>amount', 'on usage billed', 'source'],
+      [...rows, ...total],
+    ),
     notes(answer.warnings),
     footer(answer),
   );
@@ -86,7 +96,8 @@ export function showMddv(answer: Mddv): string {
   return paragraphs(
     staleBanner(answer.warnings),
     `Class ${answer.class}: initial MDDV ${grouped(answer.initial)} (${answer.initialFrom})${answer.monthEnd ? ', billed at month end' : ''}`,
-    rows.length > 0 && table(['month', '>therms', '>actual', 'method', 'period', '>billed MDDV'], rows),
+    rows.length > 0 &&
+      table(['month', `>${UNITS[answer.unit].many}`, '>actual', 'method', 'period', '>billed MDDV'], rows),
     notes(answer.warnings),
     [...(answer.file ? showUnderstanding(answer.file) : []), footer(answer)].join('\n'),
   );

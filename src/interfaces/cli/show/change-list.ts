@@ -1,5 +1,6 @@
 import type { Options } from '../../../../events/filings/change';
 import { describeSheet } from '../../../../events/filings/change-summary';
+import { DEFAULT_CURRENCY } from '../../../../events/values/currency';
 import type { Figure } from '../../../../events/values/figure';
 import type { Changes } from '../../../features/changes/changes';
 import type { KindTotal } from '../../../features/changes/dollars';
@@ -13,7 +14,9 @@ export function showOptions(options: Options | null): string {
     .join(' ');
 }
 
-function totalsTable(totals: readonly KindTotal[]): string {
+const yearly = (currency: string): string => `>${currency === DEFAULT_CURRENCY ? 'dollars' : currency} a year`;
+
+function totalsTable(totals: readonly KindTotal[], currency: string): string {
   const rows = totals.flatMap(({ kind, days, ...net }) =>
     [...days, ...(days.length > 1 ? [{ on: 'net', ...net }] : [])].map(({ on, dollars, included }, at): Row => [
       at === 0 ? kind : '',
@@ -23,12 +26,12 @@ function totalsTable(totals: readonly KindTotal[]): string {
     ]),
   );
   const hasIncluded = rows.some((row) => row[3] !== '');
-  return table(['kind', 'on', '>dollars a year', ...(hasIncluded ? ['>and inside other kinds'] : [])], rows);
+  return table(['kind', 'on', yearly(currency), ...(hasIncluded ? ['>and inside other kinds'] : [])], rows);
 }
 
 const signedDollars = (figure: Figure): string => (signed(figure).startsWith('+') ? '+' : '') + grouped(figure);
 
-function changesTable({ changes, totals }: Changes): string {
+function changesTable({ changes, totals, currency }: Changes): string {
   const blocked = new Set(changes.filter(({ block }) => block > 1).map((it) => `${it.class} ${it.charge}`));
   const rows = changes.map((it): Row => [
     ...[it.on, it.class, blocked.has(`${it.class} ${it.charge}`) ? `${it.charge}, block ${it.block}` : it.charge],
@@ -39,7 +42,7 @@ function changesTable({ changes, totals }: Changes): string {
       .filter(Boolean)
       .join(', '),
   ]);
-  const titles = ['on', 'class', 'charge', 'component', '>before', '>after', ...(totals ? ['>dollars a year'] : [])];
+  const titles = ['on', 'class', 'charge', 'component', '>before', '>after', ...(totals ? [yearly(currency)] : [])];
   return table([...titles, 'kind', 'filing', 'sheet', 'note'], rows);
 }
 
@@ -52,7 +55,7 @@ export function showChanges(answer: Changes): string {
       ? `No such change ${span}.`
       : `${plural(changes.length, 'change')} to ${plural(classes, 'class')} on ${plural(days, 'day')}, ${span}`,
     staleBanner(warnings).replace('STALE: ', 'STALE where marked: '),
-    totals && totals.length > 0 && totalsTable(totals),
+    totals && totals.length > 0 && totalsTable(totals, answer.currency),
     changes.length > 0 && changesTable(answer),
     notes(warnings),
     footer(answer),

@@ -1,4 +1,6 @@
 import { describeSheet } from '../../../../events/filings/change-summary';
+import { UNITS } from '../../../../events/values/units';
+import type { Measures } from '../../../../projections/catalog/measures';
 import type { HistoryEntry } from '../../../../projections/timeline/history';
 import { everyCause, type RateChangeEntry } from '../../../../projections/timeline/rate-changes';
 import type { Diff } from '../../../features/rates/diff';
@@ -6,7 +8,7 @@ import type { History } from '../../../features/rates/history';
 import type { BillChange } from '../../../pricing/comparison/bill-change';
 import type { ChangePart } from '../../../pricing/comparison/parts';
 import { paragraphs, type Row, table } from './table';
-import { dollars, footer, grouped, notes, plural, signed, staleBanner } from './words';
+import { footer, grouped, money, notes, plural, signed, staleBanner } from './words';
 
 const TITLES = ['on', 'charge', '>before', '>after', '>change', 'kind', 'filing', 'sheet', 'note'];
 const PART_TITLES = ['>change', 'kind', 'filing', 'sheet', 'note'];
@@ -72,12 +74,12 @@ function netChanges({ changes }: Diff): string | false {
   return rows.length > 0 && paragraphs(heading, table(['charge', ...PART_TITLES], rows));
 }
 
-function billChange({ therms, before, after, change, parts }: BillChange): string {
+function billChange({ therms, before, after, change, parts }: BillChange, measures: Measures): string {
   const rows = parts.map((part) =>
     partRow(part.charge === null ? 'rounding' : `${part.charge}, ${part.component}`, part),
   );
   return paragraphs(
-    `A month of ${grouped(therms)} therms: ${dollars(before)} before, ${dollars(after)} after`,
+    `A month of ${grouped(therms)} ${UNITS[measures.unit].many}: ${money(before, measures)} before, ${money(after, measures)} after`,
     rows.length > 0 && table(['part', ...PART_TITLES], [...rows, ['total', signed(change)]]),
   );
 }
@@ -95,7 +97,7 @@ export function showDiff(diff: Diff): string {
     `Class ${diff.class}: ${sidesOf(diff)} (${diff.certainty})`,
     changesTable(diff.changes),
     netChanges(diff),
-    diff.bill && billChange(diff.bill),
+    diff.bill && billChange(diff.bill, diff),
     notes(diff.warnings),
     footer(diff),
   );

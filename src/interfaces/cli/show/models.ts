@@ -1,3 +1,4 @@
+import { UNITS } from '../../../../events/values/units';
 import type { Amortization } from '../../../features/rate-case/models/amortization';
 import type { CostOfService } from '../../../features/rate-case/models/cost-of-service';
 import type { Decoupling } from '../../../features/rate-case/models/decoupling';
@@ -5,7 +6,7 @@ import type { RevenueRequirement } from '../../../features/rate-case/models/reve
 import { type Grid, showGrid } from './grid';
 import { framed } from './rate-case';
 import { paragraphs, printable } from './table';
-import { cite, dollars, grouped, plural, leftByRounding } from './words';
+import { cite, grouped, leftByRounding, money, plural } from './words';
 
 const titleOf = ({ title }: { title: string | null }): string | undefined =>
   title === null ? undefined : printable(title);
@@ -57,7 +58,7 @@ export function showCost(cost: CostOfService): string {
   const { monthly, paybackYears, discountRate, paybacks } = cost;
   return paragraphs(
     titleOf(cost),
-    `${dollars(monthly)} a month, levelized over ${plural(paybackYears, 'year')} at ${discountRate}%`,
+    `${money(monthly)} a month, levelized over ${plural(paybackYears, 'year')} at ${discountRate}%`,
     showGrid({
       titles: ['>payback years', '>present value', '>a year', '>a month'],
       rows: paybacks.map((it) => [it.paybackYears, it.presentValue, it.yearly, it.monthly]),
@@ -76,18 +77,18 @@ export function amortizationGrid({ months, rate }: Amortization): Grid {
 
 export function showAmortization(amortization: Amortization): string {
   const { balance, monthly, rate, months, interest, leftOver } = amortization;
-  const pace = monthly === null ? `${rate ?? ''} a therm` : `${dollars(monthly)} a month`;
+  const pace = monthly === null ? `${rate ?? ''} a therm` : `${money(monthly)} a month`;
   return paragraphs(
     titleOf(amortization),
-    `${dollars(balance)} over ${plural(months.length, 'month')}: ${pace}, with ${dollars(interest)} of interest`,
+    `${money(balance)} over ${plural(months.length, 'month')}: ${pace}, with ${money(interest)} of interest`,
     showGrid(amortizationGrid(amortization)),
     rate !== null && leftByRounding(leftOver, balance),
   );
 }
 
-export function decouplingGrid({ periods }: Decoupling): Grid {
+export function decouplingGrid({ periods, unit }: Decoupling): Grid {
   return {
-    titles: ['period', '>customers', '>therms', '>normalized', '>baseline', '>difference', '>deferral'],
+    titles: ['period', '>customers', `>${UNITS[unit].field}`, '>normalized', '>baseline', '>difference', '>deferral'],
     rows: periods.map((it) => [
       it.name,
       it.customers,
@@ -102,7 +103,7 @@ export function decouplingGrid({ periods }: Decoupling): Grid {
 
 export function showDecoupling(answer: Decoupling): string {
   const { rule, deferral, owedTo } = answer;
-  const owed = `${dollars(deferral.replace('-', ''))} is owed to ${owedTo === 'company' ? 'the company' : 'customers'}.`;
+  const owed = `${money(deferral.replace('-', ''), answer)} is owed to ${owedTo === 'company' ? 'the company' : 'customers'}.`;
   return framed(
     answer,
     `Decoupling deferral of class ${answer.class}, by the rule of ${answer.on}`,

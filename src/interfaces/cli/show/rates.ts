@@ -1,14 +1,16 @@
 import { describeSheet } from '../../../../events/filings/change-summary';
 import type { Figure } from '../../../../events/values/figure';
+import type { Measures } from '../../../../projections/catalog/measures';
 import type { Alternative, ChargeRates, ClassRates, ComponentRate } from '../../../../projections/timeline/rate-table';
 import type { Rates } from '../../../features/rates/rates';
 import { paragraphs, type Row, table } from './table';
-import { dollars, footer, grouped, notes, pageOf, staleBanner } from './words';
+import { footer, grouped, money, notes, pageOf, perName, staleBanner } from './words';
 
-function blockTitles({ blocks }: ChargeRates): string[] {
+function blockTitles({ blocks, blocksPer }: ChargeRates): string[] {
   if (blocks.length === 1) return ['>rate'];
+  const span = blocksPer ? ' a day' : '';
   return blocks.map(({ upTo }, at) =>
-    upTo === null ? `>over ${grouped(blocks[at - 1]?.upTo ?? '')}` : `>to ${grouped(upTo)}`,
+    upTo === null ? `>over ${grouped(blocks[at - 1]?.upTo ?? '')}${span}` : `>to ${grouped(upTo)}${span}`,
   );
 }
 
@@ -35,9 +37,13 @@ function componentRows(byBlock: readonly (readonly ComponentRate[])[], cited: bo
   ]);
 }
 
-function showCharge(charge: ChargeRates): string {
+function showRate(figures: readonly Figure[], per: string, measures: Measures): string {
+  return `${figures.map((figure) => money(figure, measures)).join(' / ')} per ${perName(per)}`;
+}
+
+function showCharge(charge: ChargeRates, measures: Measures): string {
   const rates = charge.blocks.map(({ rate }) => rate);
-  const priced = (figures: readonly Figure[]): string => `${figures.map(dollars).join(' / ')} per ${charge.per}`;
+  const priced = (figures: readonly Figure[]): string => showRate(figures, charge.per, measures);
   const filed = charge.blocks.flatMap(({ lastFiled }) => lastFiled ?? []);
   const heading =
     filed[0] && filed.length === rates.length
@@ -61,26 +67,27 @@ function showCharge(charge: ChargeRates): string {
   return `${heading}\n${table(titles, [...rows, ...total]).replace(/^/gm, '  ')}`;
 }
 
-function showAlternative({ option, value, charges, without }: Alternative): string {
+function showAlternative({ option, value, charges, without }: Alternative, measures: Measures): string {
   const effects = [
-    ...charges.map(({ charge, per, rates }) => `${charge} ${[...new Set(rates)].map(dollars).join(' / ')} per ${per}`),
+    ...charges.map(({ charge, per, rates }) => `${charge} ${showRate([...new Set(rates)], per, measures)}`),
     ...without.map((charge) => `no ${charge}`),
   ];
   return `  --option ${option}=${value}: ${effects.join('; ') || 'the same rates'}`;
 }
 
-function showClass(rates: ClassRates, on: string): string {
+function showClass(rates: ClassRates, answer: Rates): string {
   const options = Object.entries(rates.options).map((option) => option.join('='));
   return paragraphs(
     [
-      `Class ${rates.class}, ${rates.name}, on ${on} (${rates.certainty})`,
+      `Class ${rates.class}, ${rates.name}, on ${answer.on} (${rates.certainty})`,
       staleBanner(rates.warnings),
       options.length > 0 && `Options: ${options.join(', ')}`,
     ]
       .filter(Boolean)
       .join('\n'),
-    ...rates.charges.map(showCharge),
-    rates.alternatives.length > 0 && ['Alternatives:', ...rates.alternatives.map(showAlternative)].join('\n'),
+    ...rates.charges.map((charge) => showCharge(charge, answer)),
+    rates.alternatives.length > 0 &&
+      ['Alternatives:', ...rates.alternatives.map((each) => showAlternative(each, answer))].join('\n'),
     notes(rates.warnings),
   );
 }
@@ -89,7 +96,7 @@ export function showRates(rates: Rates): string {
   const stale = rates.classes.filter(({ certainty }) => certainty === 'stale').map((each) => each.class);
   return paragraphs(
     rates.classes.length > 1 && stale.length > 0 && `STALE: a newer filing is overdue for ${stale.join(', ')}.`,
-    ...rates.classes.map((each) => showClass(each, rates.on)),
+    ...rates.classes.map((each) => showClass(each, rates)),
     footer(rates) + (rates.knownOn === null ? '' : `, as known on ${rates.knownOn}`),
   );
 }

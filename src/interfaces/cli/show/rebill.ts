@@ -1,8 +1,9 @@
 import { sumOf } from '../../../../events/values/figure';
+import { UNITS } from '../../../../events/values/units';
 import type { Differences, RebillSummary } from '../../../features/rebill/summary';
 import type { Understanding } from '../../../features/usage';
 import { paragraphs, printable, table } from './table';
-import { dollars, footer, grouped, notes, staleBanner } from './words';
+import { footer, grouped, money, notes, staleBanner } from './words';
 
 const count = (number: number): string => grouped(String(number));
 const counted = (number: number, noun: string): string => `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
@@ -19,7 +20,8 @@ export function showUnderstanding({ columns, notes: said }: Understanding): stri
   return [`Columns read: ${read.join(', ')}.`, ...said].map(printable);
 }
 
-function showClasses({ classes, rows, errors, total, before }: RebillSummary): string {
+function showClasses(summary: RebillSummary): string {
+  const { classes, rows, errors, total, before } = summary;
   const all = {
     class: 'Total',
     rows: rows - errors,
@@ -29,19 +31,20 @@ function showClasses({ classes, rows, errors, total, before }: RebillSummary): s
     refund: before?.refund,
   };
   return table(
-    ['class', '>bills', '>therms', '>total', ...(before ? ['>before', '>refund'] : [])],
+    ['class', '>bills', `>${UNITS[summary.unit].many}`, '>total', ...(before ? ['>before', '>refund'] : [])],
     [...classes, ...(classes.length > 1 ? [all] : [])].map((each) => [
       each.class,
       count(each.rows),
       grouped(each.therms),
-      ...[each.total, each.totalBefore, each.refund].map((money) => dollars(money ?? '0')),
+      ...[each.total, each.totalBefore, each.refund].map((amount) => money(amount ?? '0', summary)),
     ]),
   );
 }
 
-function showBilled({ billed, warnings }: RebillSummary): string {
+function showBilled(summary: RebillSummary): string {
+  const { billed, warnings } = summary;
   if (!billed) return '';
-  const line = (title: string, { rows, amount }: Differences): string[] => [title, count(rows), dollars(amount)];
+  const line = (title: string, { rows, amount }: Differences): string[] => [title, count(rows), money(amount, summary)];
   const rows = [
     ['matches', count(billed.matching)],
     line('over-billed', billed.overBilled),
@@ -55,12 +58,13 @@ function showBilled({ billed, warnings }: RebillSummary): string {
   return table(['billed amount', '>bills', '>billed less total'], rows) + caveat;
 }
 
-function showBefore({ before }: RebillSummary): string {
+function showBefore(summary: RebillSummary): string {
+  const { before } = summary;
   if (!before) return '';
   const view = `position ${before.position}${before.knownOn === null ? '' : `, as known on ${before.knownOn}`}`;
   const owed = before.refund.startsWith('-')
-    ? `${dollars(before.refund.slice(1))} more is due`
-    : `the refund is ${dollars(before.refund)}`;
+    ? `${money(before.refund.slice(1), summary)} more is due`
+    : `the refund is ${money(before.refund, summary)}`;
   return `Against the earlier view (${view}; ${before.certainty ?? 'no bills'}), ${owed}, from ${counted(before.rowsChanged, 'changed bill')}.`;
 }
 
@@ -76,7 +80,7 @@ export function showRebill(summary: RebillSummary): string {
   });
   return paragraphs(
     staleBanner(warnings),
-    `${counted(rows, 'row')} and ${grouped(therms)} therms: ${count(rows - errors)} billed, ${counted(errors, 'error')}`,
+    `${counted(rows, 'row')} and ${grouped(therms)} ${UNITS[summary.unit].many}: ${count(rows - errors)} billed, ${counted(errors, 'error')}`,
     summary.classes.length > 0 && showClasses(summary),
     showBilled(summary),
     showBefore(summary),

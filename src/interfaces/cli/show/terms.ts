@@ -1,7 +1,8 @@
+import type { Measures } from '../../../../projections/catalog/measures';
 import type { RuleInForce, Term } from '../../../../projections/timeline/terms';
 import type { Terms } from '../../../features/rates/terms';
 import { paragraphs, table } from './table';
-import { cite, dollars, footer, notes, staleBanner } from './words';
+import { cite, footer, money, notes, staleBanner } from './words';
 
 function appliesTo({ classes, when, months }: RuleInForce | Term): string {
   const conditions = Object.entries(when ?? {}).map((condition) => condition.join('='));
@@ -10,8 +11,8 @@ function appliesTo({ classes, when, months }: RuleInForce | Term): string {
     .join('; ');
 }
 
-function valueOf({ type, value }: Term): string {
-  if (type === 'money' || type === 'rate') return dollars(value);
+function valueOf({ type, value }: Term, measures: Measures): string {
+  if (type === 'money' || type === 'rate') return money(value, measures);
   if (type === 'percent') return `${value}%`;
   return ['therms', 'days', 'months'].includes(type) ? `${value} ${type}` : value;
 }
@@ -43,7 +44,7 @@ export function showTerms(answer: Terms): string {
     terms.length > 0 &&
       table(
         ['term', 'source', 'from', 'value', 'classes'],
-        terms.map((term) => [term.name, cite(term), term.from, valueOf(term), appliesTo(term)]),
+        terms.map((term) => [term.name, cite(term), term.from, valueOf(term, answer), appliesTo(term)]),
       ),
     notes(warnings),
     footer(answer),

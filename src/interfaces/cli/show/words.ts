@@ -1,6 +1,9 @@
 import { describeSheet } from '../../../../events/filings/change-summary';
+import { currencySign } from '../../../../events/values/currency';
 import { type Figure, UNKNOWN } from '../../../../events/values/figure';
-import type { Answer } from '../../../../projections/answer';
+import { isUnit, UNITS } from '../../../../events/values/units';
+import type { BookPosition } from '../../../../projections/answer';
+import type { Measures } from '../../../../projections/catalog/measures';
 import type { Citation } from '../../../../projections/documents/citation';
 import type { Warning } from '../../../../projections/timeline/evidence';
 import type { Source } from '../../../../projections/timeline/source';
@@ -14,8 +17,14 @@ export function grouped(figure: Figure): string {
   );
 }
 
-export function dollars(figure: Figure): string {
-  return figure === UNKNOWN ? figure : grouped(figure).replace(/^-?/, '$&$$');
+/** With the sign of the book's currency. What rests on no book is in dollars. */
+export function money(figure: Figure, { currency }: Partial<Measures> = {}): string {
+  return figure === UNKNOWN ? figure : grouped(figure).replace(/^-?/, (minus) => minus + currencySign(currency));
+}
+
+/** What a rate is for: `therm`, `Ccf`, `month`, `mddv`. */
+export function perName(per: string): string {
+  return isUnit(per) ? UNITS[per].one : per;
 }
 
 export function signed(figure: Figure): string {
@@ -23,10 +32,10 @@ export function signed(figure: Figure): string {
 }
 
 /** `leftOver` is `amount` less what the rounded rates come to. */
-export function leftByRounding(leftOver: Figure, amount: Figure): string {
+export function leftByRounding(leftOver: Figure, amount: Figure, measures?: Measures): string {
   if (!/[1-9]/.test(leftOver)) return 'Rounding leaves nothing over.';
   const way = leftOver.startsWith('-') === amount.startsWith('-') ? 'fall short of' : 'overshoot';
-  return `Once rounded, the rates ${way} the amount by ${dollars(leftOver.replace('-', ''))}.`;
+  return `Once rounded, the rates ${way} the amount by ${money(leftOver.replace('-', ''), measures)}.`;
 }
 
 export function plural(count: number, noun: string): string {
@@ -57,6 +66,8 @@ export function notes(warnings: readonly Warning[]): string {
     .join('\n');
 }
 
-export function footer({ book, position }: Answer): string {
+export function footer({ book, position }: BookPosition): string {
   return `${book} at position ${position}`;
 }
+
+export const dollars = money;
