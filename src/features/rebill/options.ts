@@ -24,8 +24,11 @@ export interface RebillProgress {
 }
 
 /** A field of a bill fills in for a column that is missing or a cell that is empty. */
-export class RebillOptions extends merged(UsageFileSettings, ClassMapSetting, BillInputs, WeatherFiles, Question) {
+export class BillFileOptions extends merged(UsageFileSettings, ClassMapSetting, BillInputs, WeatherFiles, Question) {
   @Optional(named('class'), 'For rows that name none.') readonly class?: string;
+}
+
+export class RebillOptions extends BillFileOptions {
   @Optional(oneOf('a format', TABLE_FORMATS), "Of the rows. By default as the output's name ends, or csv.")
   readonly format?: TableFormat;
   @Optional(shownAs('position', count(0)), 'Compare with the ledger at this position, and give the refund.')

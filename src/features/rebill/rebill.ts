@@ -1,24 +1,21 @@
-import { badField, RatebookError } from '../../../events/values/error';
+import { badField } from '../../../events/values/error';
 import { Required } from '../../../events/values/forms/shape';
 import { UNITS } from '../../../events/values/units';
-import { mention, type Names, say } from '../../../events/values/wording';
-import type { Book } from '../../../projections/book';
+import type { Names } from '../../../events/values/wording';
 import { measuresOf } from '../../../projections/catalog/measures';
-import { Tariff } from '../../../projections/tariff';
 import type { BooksService } from '../../platform/ledger/books.service';
 import { Ledger } from '../../platform/ledger/ledger';
 import { type Checked, operation } from '../../platform/operations/operation';
-import { fileFault } from '../../platform/tables/file-error';
 import { destination, file, type FileInput } from '../../platform/tables/given-file';
 import { sizeOf, type Source } from '../../platform/tables/input';
 import { LIMITS } from '../../platform/tables/limits';
 import { type Destination, isSameFile, writeWhole } from '../../platform/tables/output';
 import { formatOf } from '../../platform/tables/write-table';
 import { withTemperatures } from '../bills';
-import { mappedClass, type MoreColumns, openUsage, SKIPPED, type UsageFile } from '../usage';
-import { columnsFor } from './bill-columns';
+import { type MoreColumns, openUsage, SKIPPED, type UsageFile } from '../usage';
+import { billColumns, viewFor } from './bill-file';
 import { billRows } from './bill-rows';
-import { checkAgainstBook, checkOptions } from './check-options';
+import { checkOptions } from './check-options';
 import { RebillOptions, type RebillSettings, withEarlierView } from './options';
 import type { Views } from './reference-biller';
 import type { RebillSummary } from './summary';
@@ -42,10 +39,7 @@ async function run(request: Checked<RebillRequest>, { books }: Ledger, names: Na
     throw badField('out', `The output would replace the input, ${input}. Name another file.`);
   }
   const format = options.format ?? (typeof output === 'string' ? formatOf(output) : undefined) ?? 'csv';
-  const columns = {
-    ...columnsFor(await candidateBooks(books, options)),
-    unitOf: async (firstClass?: string) => measuresOf(await mainView(books, options, firstClass)).unit,
-  };
+  const columns = await billColumns(books, options);
   if (format === 'xlsx') await checkFitsSheet(input, options, columns);
   const file = await openUsage(input, options, columns);
   try {
@@ -56,35 +50,8 @@ async function run(request: Checked<RebillRequest>, { books }: Ledger, names: Na
   }
 }
 
-/** The file's first class may choose the book, so the header is read with the options of any book that it could be. */
-async function candidateBooks(books: BooksService, options: RebillSettings): Promise<Book[]> {
-  try {
-    return [(await books.tariff(options, options.class)).book];
-  } catch (error) {
-    if (!(error instanceof RatebookError && error.code === 'ambiguous-book')) throw error;
-    const all: Book[] = [];
-    for (const id of await books.list()) all.push(await books.current(id));
-    return all;
-  }
-}
-
-function mainView(books: BooksService, options: RebillSettings, firstClass: string | undefined): Promise<Tariff> {
-  const label = options.class ?? firstClass;
-  return books.tariff(options, mappedClass(label ?? '', options.classMap) ?? label);
-}
-
 async function viewsOf(books: BooksService, file: UsageFile, options: RebillSettings): Promise<Views> {
-  if (options.class === undefined && !file.places.has('class')) {
-    throw fileFault(
-      'missing-column',
-      file.name,
-      undefined,
-      say`the file has no class column. Give ${mention('class')}.`,
-      'class',
-    );
-  }
-  const main = await mainView(books, options, file.firstClass);
-  checkAgainstBook(options, main);
+  const main = await viewFor(books, file, options);
   if (!options.before) return { main, before: undefined };
   const {
     at = main.view.position,

@@ -5,6 +5,8 @@ export interface Column {
   readonly title: string;
   /** How a workbook stores the cells. A cell that is no figure or no date is stored as text. Default: `text`. */
   readonly type?: 'text' | 'figure' | 'day';
+  /** In a workbook, in characters. By default it fits the title. */
+  readonly width?: number;
 }
 
 /** Turns rows into a file's bytes, a cell at a time. Every row has a cell for each column. */

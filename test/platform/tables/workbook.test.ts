@@ -1,14 +1,15 @@
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import writeXlsxFile from 'write-excel-file/node';
 import { readTable } from '../../../src/platform/tables/read-table';
-import { FIXED_PARTS, SHEET_PATH } from '../../../src/platform/tables/xlsx/parts';
+import { fixedParts, sheetPath } from '../../../src/platform/tables/xlsx/parts';
 
+const FIXED_PARTS = fixedParts(['one']);
 const shape = { columns: { day: [], amount: [] }, required: ['day', 'amount'] } as const;
 const text = (value) => `<c t="inlineStr"><is><t>${value}</t></is></c>`;
 
 function workbook(rows, parts = {}) {
   const sheet = `<worksheet><sheetData><row>${text('day')}${text('amount')}</row>${rows}</sheetData></worksheet>`;
-  const all = Object.entries({ ...FIXED_PARTS, [SHEET_PATH]: sheet, ...parts });
+  const all = Object.entries({ ...FIXED_PARTS, [sheetPath(0)]: sheet, ...parts });
   return zipSync(Object.fromEntries(all.map(([path, content]) => [path, strToU8(content)])));
 }
 

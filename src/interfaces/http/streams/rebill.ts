@@ -1,17 +1,13 @@
-import type { Writable } from 'node:stream';
-import { badField, RatebookError } from '../../../../events/values/error';
+import { badField } from '../../../../events/values/error';
 import { flag } from '../../../../events/values/forms/inputs';
 import { oneOf } from '../../../../events/values/forms/scalars';
 import { Optional } from '../../../../events/values/forms/shape';
 import { labelNames } from '../../../../events/values/wording';
 import { RebillOptions } from '../../../features/rebill/options';
 import rebill from '../../../features/rebill/rebill';
-import { Ledger } from '../../../platform/ledger/ledger';
-import { GivenFile } from '../../../platform/tables/given-file';
-import { withUpload } from '../input/upload';
-import { LIMITS } from '../limits';
 import { problemOf } from '../problem';
 import { begin, BYTES, MEDIA_TYPES, outputTo, type Stream, TEXT } from './stream';
+import { withUsageFile } from './whole-file';
 
 class RebillQuery extends RebillOptions {
   @Optional(
@@ -20,20 +16,6 @@ class RebillQuery extends RebillOptions {
   )
   readonly summary?: 'only' | 'last';
   @Optional(flag, 'In the rows and notes, call each setting as a form would label it.') readonly labels?: boolean;
-}
-
-const running = new WeakMap<Ledger, number>();
-
-async function withinTime<T>(rows: Writable, work: () => Promise<T>): Promise<T> {
-  const limit = AbortSignal.timeout(LIMITS.rebillMs);
-  limit.addEventListener('abort', () => rows.destroy());
-  try {
-    return await work();
-  } catch (error) {
-    if (!limit.aborted) throw error;
-    const message = `The file took over ${LIMITS.rebillMs / 1000} seconds, which is the limit. Split it, or use ratebook rebill.`;
-    throw new RatebookError('too-large', message, { field: 'body' });
-  }
 }
 
 export const REBILL: Stream<RebillQuery> = {
@@ -53,22 +35,11 @@ export const REBILL: Stream<RebillQuery> = {
     if (place === 'last' && format !== 'jsonl') throw badField('summary', 'summary=last needs format=jsonl.');
     const type = MEDIA_TYPES[format] + (format === 'xlsx' ? '' : '; charset=utf-8');
     const { position: at } = (await ledger.books.tariff(options)).view;
-    const tally = (change: number): void => void running.set(ledger, (running.get(ledger) ?? 0) + change);
-    if (running.get(ledger) === LIMITS.rebillsAtOnce) {
-      throw new RatebookError('busy', `${LIMITS.rebillsAtOnce} files are being billed, which is the limit. Try again.`);
-    }
-    tally(1);
     try {
       reply.header('ratebook-position', at);
       const out = outputTo(reply, place === 'only' ? undefined : type);
-      const summary = await withUpload(reply.request.raw, (path) =>
-        withinTime(out, () =>
-          rebill.run(
-            { ...options, at, format, out, file: new GivenFile(path, 'body') },
-            ledger,
-            labels ? labelNames : names,
-          ),
-        ),
+      const summary = await withUsageFile(reply, ledger, out, 'rebill', (file) =>
+        rebill.run({ ...options, at, format, out, file }, ledger, labels ? labelNames : names),
       );
       if (place === 'only') return void reply.send(summary);
       begin(reply, type).end(place === 'last' ? `${JSON.stringify({ summary })}\n` : '');
@@ -76,8 +47,6 @@ export const REBILL: Stream<RebillQuery> = {
       const endsInWords = reply.raw.headersSent && place === 'last';
       if (endsInWords) reply.raw.end(`${JSON.stringify({ problem: problemOf(error, names) })}\n`);
       throw error;
-    } finally {
-      tally(-1);
     }
   },
 };

@@ -7,7 +7,7 @@ const LINKS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const TYPES = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 const FIRST_CUSTOM_FORMAT = 164;
 
-export const SHEET_PATH = 'xl/worksheets/sheet1.xml';
+export const sheetPath = (at: number): string => `xl/worksheets/sheet${at + 1}.xml`;
 
 /** Places in the list of styles. A figure's is `figure` plus its decimals, so that `8.00` shows as it was given. */
 export const STYLES = { text: 1, title: 2, day: 3, figure: 4 } as const;
@@ -17,26 +17,34 @@ const style = (format: number, font = 0): string =>
   `<xf numFmtId="${format}" fontId="${font}" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"/>`;
 const styles = [style(0), style(49), style(49, 1), ...formats.map((_, at) => style(FIRST_CUSTOM_FORMAT + at))];
 
-function links(targets: Readonly<Record<string, string>>): string {
-  const list = Object.entries(targets).map(
+function links(targets: readonly (readonly [type: string, target: string])[]): string {
+  const list = targets.map(
     ([type, target], at) => `<Relationship Id="rId${at + 1}" Type="${LINKS}/${type}" Target="${target}"/>`,
   );
   return `${PROLOG}<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${list.join('')}</Relationships>`;
 }
 
-/** Everything in a workbook but its one sheet. */
-export const FIXED_PARTS: Readonly<Record<string, string>> = {
+/** Everything in a workbook but its sheets. Their names are our own, and need no escaping. */
+export const fixedParts = (sheets: readonly string[]): Readonly<Record<string, string>> => ({
   '[Content_Types].xml': [
     `${PROLOG}<Types xmlns="${SCHEMAS}/package/2006/content-types">`,
     '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>',
     '<Default Extension="xml" ContentType="application/xml"/>',
     `<Override PartName="/xl/workbook.xml" ContentType="${TYPES}.sheet.main+xml"/>`,
     `<Override PartName="/xl/styles.xml" ContentType="${TYPES}.styles+xml"/>`,
-    `<Override PartName="/${SHEET_PATH}" ContentType="${TYPES}.worksheet+xml"/></Types>`,
+    ...sheets.map((_, at) => `<Override PartName="/${sheetPath(at)}" ContentType="${TYPES}.worksheet+xml"/>`),
+    '</Types>',
   ].join(''),
-  '_rels/.rels': links({ officeDocument: 'xl/workbook.xml' }),
-  'xl/workbook.xml': `${PROLOG}<workbook xmlns="${MAIN}" xmlns:r="${LINKS}"><sheets><sheet name="ratebook" sheetId="1" r:id="rId1"/></sheets></workbook>`,
-  'xl/_rels/workbook.xml.rels': links({ worksheet: 'worksheets/sheet1.xml', styles: 'styles.xml' }),
+  '_rels/.rels': links([['officeDocument', 'xl/workbook.xml']]),
+  'xl/workbook.xml': [
+    `${PROLOG}<workbook xmlns="${MAIN}" xmlns:r="${LINKS}"><sheets>`,
+    ...sheets.map((name, at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="rId${at + 1}"/>`),
+    '</sheets></workbook>',
+  ].join(''),
+  'xl/_rels/workbook.xml.rels': links([
+    ...sheets.map((_, at) => ['worksheet', sheetPath(at).slice('xl/'.length)] as const),
+    ['styles', 'styles.xml'],
+  ]),
   'xl/styles.xml': [
     `${PROLOG}<styleSheet xmlns="${MAIN}"><numFmts count="${formats.length}">`,
     ...formats.map((code, at) => `<numFmt numFmtId="${FIRST_CUSTOM_FORMAT + at}" formatCode="${code}"/>`),
@@ -48,7 +56,7 @@ export const FIXED_PARTS: Readonly<Record<string, string>> = {
     `<cellXfs count="${styles.length}">${styles.join('')}</cellXfs>`,
     '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>',
   ].join(''),
-};
+});
 
 /** The header stays in view as the sheet scrolls. */
 export function sheetStart(widths: readonly number[]): string {

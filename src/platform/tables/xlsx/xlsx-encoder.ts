@@ -7,7 +7,7 @@ import { scaledText } from '../byte-writer';
 import type { Column, Encoder } from '../encoder';
 import { LIMITS, SHEET_DIGITS } from '../limits';
 import { PackedPart } from './packed-part';
-import { FIXED_PARTS, SHEET_END, SHEET_PATH, sheetStart, STYLES } from './parts';
+import { fixedParts, SHEET_END, sheetPath, sheetStart, STYLES } from './parts';
 
 /** No leading zero, which marks a code. */
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?$/;
@@ -19,30 +19,40 @@ const LONGEST_KEPT = 300;
 const UNWRITABLE = /[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[\da-f]{4}_)/gi;
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
-/** Streams one sheet. Text is stored as text, so nothing in it can run as a formula. */
+/** Streams one sheet after another. Text is stored as text, so nothing in it can run as a formula. */
 export class XlsxEncoder implements Encoder {
   private packed: Uint8Array[] = [];
   private readonly zip = new Zip((error, bytes) => {
     if (error) throw error;
     this.packed.push(bytes);
   });
-  private readonly sheet: PackedPart;
-  private readonly letters: readonly string[];
+  private sheet!: PackedPart;
+  private sheets = 0;
+  private columns: readonly Column[] = [];
+  private letters: readonly string[] = [];
   /** For each column, the XML of the cells that it has had lately: dates and codes repeat. */
-  private readonly known: readonly Map<string, string>[];
-  private xml: string;
+  private known: readonly Map<string, string>[] = [];
+  private xml = '';
   private cells = '';
   private rowName = '1';
   private row = 1;
   private column = 0;
 
-  constructor(private readonly columns: readonly Column[]) {
+  /** `columns` are the first sheet's. Each later one of `names` is begun by `nextSheet`. */
+  constructor(columns: readonly Column[], names: readonly string[] = ['ratebook']) {
+    for (const [path, content] of Object.entries(fixedParts(names))) this.addPart(path).push(content, true);
+    this.nextSheet(columns);
+  }
+
+  nextSheet(columns: readonly Column[]): void {
     if (columns.length > LIMITS.sheetColumns) throw tooLarge(`${LIMITS.sheetColumns} columns`);
-    for (const [path, content] of Object.entries(FIXED_PARTS)) this.addPart(path).push(content, true);
-    this.sheet = this.addPart(SHEET_PATH);
+    if (this.sheets > 0) this.sheet.push(this.xml + SHEET_END, true);
+    this.sheet = this.addPart(sheetPath(this.sheets++));
+    this.columns = columns;
+    this.rowName = String((this.row = 1));
     this.letters = columns.map((_, place) => lettersOf(place));
     this.known = columns.slice(0, COLUMNS_KEPT).map(() => new Map<string, string>());
-    this.xml = sheetStart(columns.map(({ title }) => Math.min(40, Math.max(13, title.length + 3))));
+    this.xml = sheetStart(columns.map(({ title, width }) => width ?? Math.min(40, Math.max(13, title.length + 3))));
     for (const { title } of columns) this.put(textCell(title, STYLES.title));
     this.endRow();
   }
