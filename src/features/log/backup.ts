@@ -12,7 +12,11 @@ import { type Receipt, receiptOf } from '../../platform/ledger/writer.service';
 import { operation } from '../../platform/operations/operation';
 
 export class BackupRequest {
-  @Required({ ...named('file'), holds: 'local' }, 'The new ledger file. It must not exist yet.') readonly out!: string;
+  @Required(
+    { ...named('file'), holds: 'local', wanted: 'the name of a new file' },
+    'The new ledger file. It must not exist yet.',
+  )
+  readonly out!: string;
 }
 
 export interface Backup {

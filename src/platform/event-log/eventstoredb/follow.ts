@@ -73,11 +73,15 @@ export async function follow(
     throw new Error('The subscription ended.');
   }
 
-  while (!stop.aborted && !connection.isClosed) {
+  const isActive = (): boolean => !stop.aborted && !connection.isClosed;
+  while (isActive()) {
     try {
       await listen();
     } catch (cause) {
-      if (cause instanceof BookReplaced && !stop.aborted) return subscriber.onReplaced();
+      if (cause instanceof BookReplaced) {
+        if (isActive()) subscriber.onReplaced();
+        return;
+      }
       report(connection.explain(cause));
       await sleep(pause, undefined, { signal: stop }).catch(() => undefined);
       pause = Math.min(2 * pause, LONGEST_PAUSE_MS);

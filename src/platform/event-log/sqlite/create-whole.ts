@@ -23,7 +23,7 @@ export async function createWhole(path: string, fill: (log: EventLog) => Promise
   if (existsSync(path)) return false;
   const attempt = <T>(work: () => T): Promise<T> => patiently(path, 0, work);
   const workshop = await attempt(() => {
-    mkdirSync(dirname(path), { recursive: true });
+    makeFolder(dirname(path));
     return mkdtempSync(join(dirname(path), `.${basename(path)}.new-`));
   });
   try {
@@ -39,6 +39,17 @@ export async function createWhole(path: string, fill: (log: EventLog) => Promise
     return await attempt(() => moveIntoPlace(draft, path));
   } finally {
     rmSync(workshop, { recursive: true, force: true });
+  }
+}
+
+/** Node's own `recursive` never returns where a parent is there but takes no folders, as in /proc. */
+function makeFolder(path: string): void {
+  if (existsSync(path)) return;
+  if (dirname(path) !== path) makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    if (codeOf(error) !== 'EEXIST') throw error;
   }
 }
 

@@ -30,7 +30,10 @@ export function poll(
         }
         report(undefined);
       } catch (error) {
-        if (error instanceof BookReplaced && active()) return subscriber.onReplaced();
+        if (error instanceof BookReplaced) {
+          if (active()) subscriber.onReplaced();
+          return;
+        }
         report(error as Error);
       }
       await sleep(POLL_MS, undefined, { ref: false });
