@@ -53,7 +53,10 @@ export async function* follow(
   const bell = new Bell();
   const { ring } = bell;
   const subscription = ledger.log.subscribe(id, start.head, { onEvents: ring, onOutage: ring, onReplaced: ring });
-  stopped.addEventListener('abort', () => (subscription.stop(), ring()));
+  stopped.addEventListener('abort', () => {
+    subscription.stop();
+    ring();
+  });
   let given = start.headAt(after);
   try {
     while (!isStopped()) {

@@ -56,8 +56,14 @@ async function live(lives) {
     const { correction, decision, moved } = life;
     if (!recorded.includes(`f${at}`)) continue;
     const effective = decision === 'approve' && moved !== undefined ? dayAt(moved) : undefined;
-    if (decision) await write((options) => ledger.decide({ filing: `f${at}`, decision, date: '2021-12-20', effective, ...options }));
-    if (correction) await write((options) => ledger.correct(versionOf(`f${at}`, correction, statusOf(life)), { reason: 'A slip', ...options }));
+    if (decision)
+      await write((options) =>
+        ledger.decide({ filing: `f${at}`, decision, date: '2021-12-20', effective, ...options }),
+      );
+    if (correction)
+      await write((options) =>
+        ledger.correct(versionOf(`f${at}`, correction, statusOf(life)), { reason: 'A slip', ...options }),
+      );
   }
   return { ledger, shown };
 }
@@ -107,8 +113,22 @@ test('steps name each action, can be narrowed to a class, and are printed for pe
     ['pga', 'correct', 14, 'approved', 0],
   ]);
   const { stdout } = await ratebook(['replay', '--steps', 'R', '--ledger', ledger.path]);
-  expect(stdout).toMatch(/correct pga.*Swapped digits\n[^]*2022-12-01 +volumetric +0.90000 +0.95000 +\+0.05000 +1.04000/);
+  expect(stdout).toMatch(
+    /correct pga.*Swapped digits\n[^]*2022-12-01 +volumetric +0.90000 +0.95000 +\+0.05000 +1.04000/,
+  );
   expect(await ledger.replay()).not.toHaveProperty('steps');
+});
+
+test('an append that is no filing is a step that moves no rate', async () => {
+  const ledger = await ledgerWith([RATE_CASE]);
+  await ledger.attach('case', { name: 'case.txt', text: 'Base rate 0.50000' });
+  await ledger.post([{ name: 'volumes.csv', text: 'month,class,block,therms\n2022-01,R,1,5000' }], {
+    date: '2022-02-10',
+  });
+  expect((await ledger.replay({ steps: true })).steps.slice(1)).toMatchObject([
+    { action: 'attachment', filing: 'case', changes: [] },
+    { action: 'posting', filing: null, status: null, changes: [] },
+  ]);
 });
 
 test('filings says what a correction changed, on the date to which an approval had moved it', async () => {

@@ -10,7 +10,10 @@ export default command({
   examples: ['changes --kind edit-amortization', 'changes 2 --docket "UG 388" --format csv'],
   async run({ session, flags, ask }) {
     const answer = await ask();
-    if (!wantsTable(flags)) return session.respond(answer, showChanges);
+    if (!wantsTable(flags)) {
+      session.respond(answer, showChanges);
+      return;
+    }
     const { changesAsTable } = await import('../../../features/changes/changes-table');
     await respondWithTable(session, flags, answer, changesAsTable(answer), answer.warnings);
   },
