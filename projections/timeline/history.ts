@@ -51,7 +51,7 @@ export function* turnsOn(tariff: Tariff, code: string, days: readonly Day[], opt
   let before: readonly Charge[] = first > FIRST_DAY ? chargesWith(tariff, code, addDays(first, -1), options) : [];
   for (const day of days) {
     const after = chargesWith(tariff, code, day, options);
-    yield { day, before, after, entries: changesBetween(before, after, day) };
+    yield { day, before, after, entries: changesBetween(tariff, before, after, day) };
     before = after;
   }
 }
@@ -106,5 +106,5 @@ export function diff(
   const evidence = new Evidence(tariff, earlier);
   for (const charge of before) evidence.useCharge(charge, from);
   for (const charge of after) evidence.useCharge(charge, to);
-  return { ...evidence.conclude(strict), changes: changesBetween(before, after, to) };
+  return { ...evidence.conclude(strict), changes: changesBetween(tariff, before, after, to) };
 }

@@ -1,15 +1,17 @@
 import type { Kind } from '../../events/filings/kinds';
 import { type Day, monthOf } from '../../events/values/calendar';
 import { type Figure, sameFigure, subtractFigures } from '../../events/values/figure';
+import type { Tariff } from '../tariff';
 import { cancelledBy, type Charge, isBilled, type Part, rateOfPart } from './charges';
 import { compareDated, type DatedChange, hasEnded } from './series';
-import { type Source, sourceOf } from './source';
+import { type CitedSource, citedSourceOf, type Source } from './source';
 
 export interface Cause {
   readonly component: string;
   readonly kind: Kind;
   readonly filing: string;
   readonly sheet: Source['sheet'];
+  readonly source: CitedSource['source'];
   /** `set` by the filing; `expired` or out of `season` by its terms; or left out when it `restated` the charge. */
   readonly how: 'set' | 'expired' | 'season' | 'restated';
   readonly before: Figure | null;
@@ -74,6 +76,7 @@ export function includedParts({ parts, inner }: Charge): Part[] {
 }
 
 function causesOf(
+  tariff: Tariff,
   before: Charge | undefined,
   after: Charge | undefined,
   block: number,
@@ -91,8 +94,8 @@ function causesOf(
     if (sameFigure(was, is)) return [];
     const blockGone = after && isBilled(after) && !after.blocks[block] ? after.blocksFrom : undefined;
     const [dated, how] = blockGone ? [blockGone, 'restated' as const] : blame(old, current, after, day);
-    const { kind, filing, sheet } = sourceOf(dated);
-    return [{ component, kind, filing, sheet, how, before: was, after: is, change: difference(was, is) }];
+    const { kind, filing, sheet, source } = citedSourceOf(tariff, dated);
+    return [{ component, kind, filing, sheet, source, how, before: was, after: is, change: difference(was, is) }];
   });
 }
 
@@ -109,7 +112,12 @@ export function everyCause({ causes, included = [] }: RateChangeEntry): (Cause &
 }
 
 /** What differs between a class's charges on two days, block by block. `day` is the later one. */
-export function changesBetween(earlier: readonly Charge[], later: readonly Charge[], day: Day): RateChangeEntry[] {
+export function changesBetween(
+  tariff: Tariff,
+  earlier: readonly Charge[],
+  later: readonly Charge[],
+  day: Day,
+): RateChangeEntry[] {
   const names = new Set([...later.filter(isBilled), ...earlier.filter(isBilled)].map(({ charge }) => charge));
   return [...names].flatMap((charge) => {
     const [before, after] = [earlier, later].map((charges) => charges.find((each) => each.charge === charge));
@@ -122,12 +130,14 @@ export function changesBetween(earlier: readonly Charge[], later: readonly Charg
     ];
     return (old.length > current.length ? old : current).flatMap((_, index): RateChangeEntry[] => {
       const [was, is] = [old[index], current[index]];
-      const causes = causesOf(before, after, index, day, (each) => each.parts);
+      const causes = causesOf(tariff, before, after, index, day, (each) => each.parts);
       const included = parents.flatMap((within) =>
-        causesOf(before, after, index, day, (each) => includedParts(each).filter(isWithin(within))).map((cause) => ({
-          ...cause,
-          within,
-        })),
+        causesOf(tariff, before, after, index, day, (each) => includedParts(each).filter(isWithin(within))).map(
+          (cause) => ({
+            ...cause,
+            within,
+          }),
+        ),
       );
       const moved = was && is && !sameFigure(was.upTo, is.upTo);
       // An included zero that comes or goes is no change by itself.

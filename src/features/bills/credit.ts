@@ -12,7 +12,7 @@ import { measuresOf } from '../../../projections/catalog/measures';
 import type { Tariff } from '../../../projections/tariff';
 import { type Assurance, Evidence } from '../../../projections/timeline/evidence';
 import { rulesOn } from '../../../projections/timeline/rules';
-import { type Source, sourceOf } from '../../../projections/timeline/source';
+import { type CitedSource, citedSourceOf } from '../../../projections/timeline/source';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import {
@@ -30,7 +30,7 @@ export class CreditQuestion extends merged(Question, CreditQuantities, CreditTer
   @OptionsField readonly options?: Options;
 }
 
-export interface Credit extends Source {
+export interface Credit extends CitedSource {
   readonly credit: string;
   readonly name: string;
   readonly usageFrom: Day | null;
@@ -91,7 +91,7 @@ export default operation({
         : [];
       const amount = earlier ? addFigures(lines.map((line) => line.amount)) : null;
       const window = { usageFrom: rule.with['usage-from'] ?? null, usageTo: rule.with['usage-to'] ?? null };
-      return { credit: rule.id, name, ...window, blocks, lines, amount, ...sourceOf(rule.dated) };
+      return { credit: rule.id, name, ...window, blocks, lines, amount, ...citedSourceOf(tariff, rule.dated) };
     });
     const total = earlier ? addFigures(credits.flatMap(({ amount }) => amount ?? [])) : null;
     return { ...answerOf(tariff), class: code, on, ...evidence.conclude(question.strict), credits, total };

@@ -48,7 +48,7 @@ function changesIn(code: string, turn: Turn, entry: RateChangeEntry, isChosen: b
   const eve = addDays(on, -1);
   const sides = [turn.before, turn.after].map((charges) => charges.find((each) => each.charge === charge));
   const per = sides.findLast((side) => side && isBilled(side))?.per ?? null;
-  return everyCause(entry).map(({ component, within, how, kind, before, after, change, filing, sheet }) => {
+  return everyCause(entry).map(({ component, within, how, kind, before, after, change, filing, sheet, source }) => {
     const parts = sides.map((side) =>
       (within === null ? side?.parts : side?.inner)?.find(
         (part) => part.component === component && (part.dated.change.within ?? null) === within,
@@ -59,7 +59,12 @@ function changesIn(code: string, turn: Turn, entry: RateChangeEntry, isChosen: b
     const when = conditions.length > 0 ? Object.fromEntries(conditions) : null;
     const place = { on, class: code, charge, per, block, when, component, within };
     const certainty = certaintyOf(parts, eve, on);
-    return { change: { ...place, how, kind, before, after, change, filing, sheet, certainty }, turn, parts, isChosen };
+    return {
+      change: { ...place, how, kind, before, after, change, filing, sheet, source, certainty },
+      turn,
+      parts,
+      isChosen,
+    };
   });
 }
 

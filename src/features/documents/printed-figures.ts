@@ -9,11 +9,14 @@ const SHEET =
 
 const SCHEDULE = /^[ #]*(?:RATE )?SCHEDULE (?:NO\. ?)?([A-Z\d]{1,8})\b/gm;
 
+/** How many characters on each side of a figure can bear on its meaning. */
+const NEAR = 80;
+
 const SCALES: readonly (readonly [RegExp, number])[] = [
-  [/^ ?(?:¢|cents?\b|c ?(?:\/|per\b))/i, 0.01],
-  [/^ ?(?:thousand|k)\b/i, 1e3],
-  [/^ ?(?:million|mm?)\b/i, 1e6],
-  [/^ ?billion\b/i, 1e9],
+  [/^\s{0,2}cents?\b|^ ?(?:¢|c ?(?:\/|per\b))/i, 0.01],
+  [/^(?:\s{0,2}thousand| ?k)\b/i, 1e3],
+  [/^(?:\s{0,2}million| ?mm?)\b/i, 1e6],
+  [/^\s{0,2}billion\b/i, 1e9],
 ];
 
 /** A heading that gives the unit of every figure below it. */
@@ -39,12 +42,17 @@ function plain(text: string): string {
 }
 
 /** The signs that the print can mean. A dropped sign is a common slip, so both count only where the print allows both. */
-function signsOf(before: string, after: string, isAmount: boolean, line: string): readonly number[] {
-  if (/\( ?\$? ?$/.test(before) && /^ ?(?:%|¢|cents?)? ?\)/.test(after)) {
-    return isAmount && !/^ ?%/.test(after) ? [-1] : [-1, 1];
+function signsOf(before: string, after: string, isAmount: boolean): readonly number[] {
+  const last = before.slice(-16);
+  if (/\( ?\$? ?$/.test(last) && /^ ?(?:%|¢|cents?)? ?\)/.test(after)) {
+    // As in "twelve dollars ($12.00)" and "thirty (30) days".
+    const mayRepeat = !isAmount || /^ ?%/.test(after) || /\b(?:dollars?|cents?)\s+\([ $]*$/i.test(last);
+    return mayRepeat ? [-1, 1] : [-1];
   }
-  if (/(?<![\w)%-])-\$? ?$(?<!- )|\$ ?- ?$/.test(before) || /^(?: ?CR\b|-(?= |$))/.test(after)) return [-1];
-  return isAmount && (/- \$? ?$/.test(before) || /\b(?:credit|refund|discount)/i.test(line)) ? [1, -1] : [1];
+  if (/(?<![\w)%-])-\$? ?$(?<!- )|\$ ?- ?$/.test(last) || /^(?: ?CR\b|-(?=\s|$))/.test(after)) return [-1];
+  const line = `${before.slice(before.lastIndexOf('\n') + 1)} ${after.split('\n', 1).join()}`;
+  const isCredit = /\b(?:credit|refund|discount)/i.test(line) || /\b(?:credit|refund)\s+of\b/i.test(before);
+  return isAmount && (isCredit || /- \$? ?$/.test(last)) ? [1, -1] : [1];
 }
 
 /** A page that names more sheets or schedules than this is a list of them. */
@@ -65,18 +73,17 @@ export function wordsOfPage(page: string): Set<string> {
   const text = plain(page);
   const words = new Set<string>();
   const [inCents, inThousands] = [IN_CENTS.test(text), IN_THOUSANDS.test(text)];
-  for (const line of text.split('\n')) {
-    for (const { 0: digits, index } of line.matchAll(NUMBER)) {
-      const [before, after] = [line.slice(Math.max(0, index - 6), index), line.substr(index + digits.length, 12)];
-      const hasDollar = /\$[ (-]*$/.test(before);
-      const isAmount = digits.includes('.') || hasDollar || /^ ?(?:%|¢|(?:percent|dollars?|cents?)\b)/i.test(after);
-      const own = SCALES.find(([unit]) => unit.test(after.replace(/^ ?\)/, '')))?.[1];
-      const ofPage = [...(inCents && !hasDollar && digits.includes('.') ? [0.01] : []), ...(inThousands ? [1e3] : [])];
-      const value = new Exact(digits.replaceAll(',', ''));
-      for (const sign of signsOf(before, after, isAmount, line.slice(Math.max(0, index - 100), index + 100))) {
-        for (const scale of [1, ...(own === undefined ? ofPage : [own])]) {
-          words.add(wordOfFigure(value.times(sign * scale).toFixed(), isAmount || scale !== 1));
-        }
+  for (const { 0: digits, index } of text.matchAll(NUMBER)) {
+    const end = index + digits.length;
+    const [before, after] = [text.slice(Math.max(0, index - NEAR), index), text.slice(end, end + NEAR)];
+    const hasDollar = /\$[ (-]*$/.test(before.slice(-6));
+    const isAmount = digits.includes('.') || hasDollar || /^ ?(?:%|¢|(?:percent|dollars?|cents?)\b)/i.test(after);
+    const own = SCALES.find(([unit]) => unit.test(after.replace(/^ ?\)/, '')))?.[1];
+    const ofPage = [...(inCents && !hasDollar && digits.includes('.') ? [0.01] : []), ...(inThousands ? [1e3] : [])];
+    const value = new Exact(digits.replaceAll(',', ''));
+    for (const sign of signsOf(before, after, isAmount)) {
+      for (const scale of [1, ...(own === undefined ? ofPage : [own])]) {
+        words.add(wordOfFigure(value.times(sign * scale).toFixed(), isAmount || scale !== 1));
       }
     }
   }

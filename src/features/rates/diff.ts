@@ -140,7 +140,12 @@ function explainDiff(tariff: Tariff, then: Tariff | undefined, question: Checked
   const sample = sampleOf(question);
   const { changes, ...assurance } = diff(later, { ...asked, from, to }, earlier);
   const { options } = asked;
-  const ranges = rangesBetween(chargesWith(earlier, code, from, options), chargesWith(later, code, to, options), to);
+  const ranges = rangesBetween(
+    later,
+    chargesWith(earlier, code, from, options),
+    chargesWith(later, code, to, options),
+    to,
+  );
   return {
     ...answerOf(tariff),
     class: code,

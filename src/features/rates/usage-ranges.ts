@@ -1,5 +1,6 @@
 import type { Day } from '../../../events/values/calendar';
 import { Exact, type Figure, sameFigure, subtractFigures } from '../../../events/values/figure';
+import type { Tariff } from '../../../projections/tariff';
 import { type Charge, isBilled, type Part, rateOfPart } from '../../../projections/timeline/charges';
 import { changesBetween, type RateChangeEntry } from '../../../projections/timeline/rate-changes';
 
@@ -33,14 +34,19 @@ function cutAt(charge: Charge, bounds: readonly (Figure | null)[]): Charge {
 }
 
 /** Where a charge's bounds move, its nth block bills other usage on each side. This compares like with like. */
-export function rangesBetween(earlier: readonly Charge[], later: readonly Charge[], day: Day): RangeChange[] {
+export function rangesBetween(
+  tariff: Tariff,
+  earlier: readonly Charge[],
+  later: readonly Charge[],
+  day: Day,
+): RangeChange[] {
   return later.filter(isBilled).flatMap((after) => {
     const before = earlier.find((each) => each.charge === after.charge && isBilled(each));
     const bounds = before ? boundsOf(before, after) : [];
     if (before?.blocksFrom?.change['blocks-per'] !== after.blocksFrom?.change['blocks-per']) return [];
     if (!before || [before, after].every(({ blocks }) => blocks.length === bounds.length)) return [];
     const [old, current] = [cutAt(before, bounds), cutAt(after, bounds)];
-    const entries = changesBetween([old], [current], day);
+    const entries = changesBetween(tariff, [old], [current], day);
     return current.blocks.map(({ upTo, rate }, at) => ({
       ...{ on: day, charge: after.charge, block: at + 1, before: rate, after: rate, causes: [] },
       change: subtractFigures(rate, rate),

@@ -1,9 +1,9 @@
-import { addFigures, type Figure, UNKNOWN } from '../../../events/values/figure';
 import type { Kind } from '../../../events/filings/kinds';
-import type { Cause } from '../../../projections/timeline/rate-changes';
-import type { Source } from '../../../projections/timeline/source';
+import { addFigures, type Figure, UNKNOWN } from '../../../events/values/figure';
 import { SUMS } from '../../../projections/catalog/sums';
 import type { Tariff } from '../../../projections/tariff';
+import type { Cause } from '../../../projections/timeline/rate-changes';
+import type { Source } from '../../../projections/timeline/source';
 
 /** One step from the figure before to the figure after. The steps add up exactly to the whole change. */
 export interface ChangePart {
@@ -21,7 +21,7 @@ export interface ChangePart {
   readonly covers: readonly string[];
 }
 
-export type Movement = Omit<Cause, 'how'>;
+export type Movement = Omit<Cause, 'how' | 'source'>;
 
 function partOf(tariff: Tariff, { component, kind, filing, sheet, change }: Movement): ChangePart {
   const unsplit = change === UNKNOWN ? 'unknown' : null;

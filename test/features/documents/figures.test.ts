@@ -33,6 +33,9 @@ test.each([
   ['-0.00420', '(0.420)¢'],
   ['-0.00420', 'a credit of $0.00420 a therm'],
   ['1300.00', '$1,300'],
+  ['35.00', 'at most thirty-five dollars ($35.00)'],
+  ['-2600000', 'a credit of $7.92\nmillion, or $2.6 million a year'],
+  ['-7920000', 'a credit of $7.92\nmillion, or $2.6 million a year'],
   ['125100000', '$125.1 million'],
 ])('%s is found as %j', async (figure, printed) => expect(await isFound(figure, printed)).toBe(true));
 
@@ -45,6 +48,7 @@ test.each([
   ['0.00420', '($0.00420)'],
   ['0.00420', '-0.00420'],
   ['-0.00420', '$0.00420'],
+  ['-0.00420', 'Credit $0.001\nFee $0.00420'],
   ['-12', 'Sheet 32-12'],
   ['9.00', 'Schedule 9'],
   ['300.00', '$1,300.00'],
@@ -97,6 +101,8 @@ test('a slip is a finding until it is corrected, and one that a correction bring
   await ledger.correct([typed('0.41235')], { reason: 'Two digits were swapped.' });
   expect(await missing(ledger)).toEqual([]);
   expect(sourcesOf(await ledger.rates(ON))['R volumetric commodity'].page).toBe(2);
+  const { changes } = await ledger.changes({ filing: 'later' });
+  expect(changes).toMatchObject([{ component: 'commodity', source: { page: 2 } }]);
   const { findings } = await ledger.correct([typed('-0.41235')], { reason: 'Wrongly.', dryRun: true });
   expect(findings[0].message).toContain('Page 2 has 0.41235, with the other sign');
   await ledger.correct([typed('0.41300', { reason: 'The sum of two lines.' })], { reason: 'Derived.' });
