@@ -2,7 +2,7 @@ import type { Answers, InputOf, OperationName } from '../../features/operations'
 import type { ProblemDocument } from '../http/problem';
 import { bodyOf, keyOf } from './files';
 import { Problem, problemOf } from './problem';
-import { cleared, type Params, queryOf } from './route';
+import { cleared, type Params, POSITIONS, queryOf } from './route';
 import { authorization } from './token';
 
 export async function reach(address: string, request: RequestInit): Promise<Response> {
@@ -29,6 +29,7 @@ const ROUTES: Partial<Record<OperationName, string>> = {
   record: 'filings',
   correct: 'corrections',
   decide: 'decisions',
+  post: 'postings',
 };
 
 /** The operations whose list, which comes a page at a time, is not their name. */
@@ -39,7 +40,7 @@ async function whole<T>(list: string, path: (more: Params) => string, signal?: A
   type Page = Record<string, unknown> & { position?: number; next?: number | null };
   const first = await json<Page>(path({}), { signal });
   for (let { next } = first; typeof next === 'number';) {
-    const page = await json<Page>(path({ ...cleared(['atFiling', 'recordedOn']), at: first.position, after: next }), {
+    const page = await json<Page>(path({ ...cleared(POSITIONS), at: first.position, after: next }), {
       signal,
     });
     first[list] = [first[list], page[list]].flat();
@@ -55,11 +56,13 @@ export async function listBooks(signal?: AbortSignal): Promise<Answers['books'][
 /** Requests with the same key ask the same thing. */
 export interface Request<T> {
   readonly key: string;
-  send(signal?: AbortSignal): Promise<T>;
+  readonly send: (signal?: AbortSignal) => Promise<T>;
 }
 
 /** An operation's inputs as JSON. One that is a `File`, or a list of them, is sent inline. */
-export type Fields<Name extends OperationName> = Partial<Record<keyof InputOf<Name>, unknown>>;
+export type Fields<Name extends OperationName> = Partial<
+  Record<keyof InputOf<Name> | 'after' | 'limit' | 'format', unknown>
+>;
 
 /** One book, as known on a date and at a position. */
 export class BookApi {
@@ -79,32 +82,49 @@ export class BookApi {
     return `/${encodeURIComponent(this.book)}/${route}${queryOf({ ...this.knowledge, ...params })}`;
   }
 
+  /** With a `limit` it gives one page of a list, and otherwise all. */
   get<Name extends OperationName>(name: Name, params: Params = {}): Request<Answers[Name]> {
     const path = (more: Params): string => this.path(routeOf(name), { ...params, ...more });
-    return { key: `${this.seen} ${path({})}`, send: (signal) => whole(LISTS[name] ?? name, path, signal) };
+    const send = (signal?: AbortSignal): Promise<Answers[Name]> =>
+      params.limit === undefined ? whole(LISTS[name] ?? name, path, signal) : json(path({}), { signal });
+    return { key: `${this.seen} ${path({})}`, send };
   }
 
   /** For a route that takes JSON, `body` is its fields. For one whose body is a file, the fields go in `query`. */
-  post<Name extends OperationName>(
-    name: Name,
-    body: Fields<Name> | Blob,
-    query: Params = {},
-    more: Record<string, string> = {},
-  ): Request<Answers[Name]> {
-    const isFile = body instanceof Blob;
-    const path = (isFile ? this : this.knowing()).path(routeOf(name), query);
-    const content = isFile ? body : { ...this.knowledge, ...body };
-    const headers = { 'content-type': isFile ? 'application/octet-stream' : 'application/json', ...more };
-    return {
-      key: `${this.seen} ${path} ${keyOf([content, more])}`,
-      send: async (signal) => json(path, { method: 'POST', headers, body: await bodyOf(content), signal }),
-    };
+  post<Name extends OperationName>(name: Name, body: Fields<Name> | Blob, query: Params = {}): Request<Answers[Name]> {
+    return asJson(this.posted(name, body, query, {}));
+  }
+
+  /** A `post` whose answer is a file. */
+  file<Name extends OperationName>(name: Name, fields: Fields<Name>): Request<Blob> {
+    const { key, send: respond } = this.posted(name, fields, {}, {});
+    return { key, send: async (signal) => (await respond(signal)).blob() };
   }
 
   /** A `post` with the token, at the book's head. Give it to `ConfirmWrite`, or with `dryRun` to `useAnswer`. */
   write<Name extends OperationName>(name: Name, body: Fields<Name> | Blob, query: Params = {}): Request<Answers[Name]> {
-    return this.knowing().post(name, body, query, authorization());
+    return asJson(this.knowing().posted(name, body, query, authorization()));
   }
+
+  private posted(name: OperationName, body: object, query: Params, more: Record<string, string>): Request<Response> {
+    // A document is posted under its filing.
+    const [route, params] =
+      name === 'attach'
+        ? [`filings/${encodeURIComponent(String(query.filing))}/documents`, { ...query, filing: undefined }]
+        : [routeOf(name), query];
+    const isFile = body instanceof Blob;
+    const path = (isFile ? this : this.knowing()).path(route, params);
+    const content = isFile ? body : { ...this.knowledge, ...body };
+    const headers = { 'content-type': isFile ? 'application/octet-stream' : 'application/json', ...more };
+    return {
+      key: `${this.seen} ${path} ${keyOf([content, more])}`,
+      send: async (signal) => send(path, { method: 'POST', headers, body: await bodyOf(content), signal }),
+    };
+  }
+}
+
+function asJson<T>(request: Request<Response>): Request<T> {
+  return { key: request.key, send: async (signal) => (await request.send(signal)).json() as Promise<T> };
 }
 
 function routeOf(name: OperationName): string {

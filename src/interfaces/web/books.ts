@@ -42,6 +42,24 @@ export function useBooks(): Asked<Books> {
   return answer ? { ...first, answer, problem: undefined, busy: false } : { ...first, answer };
 }
 
+/** A browser allows a site few connections, so a tab that is out of sight gives its own up. */
+export function useFeed(book: string): void {
+  useEffect(() => {
+    let feed: EventSource | undefined;
+    const follow = (): void => {
+      feed?.close();
+      feed = document.hidden ? undefined : new EventSource(`v1/books${new BookApi(book).path('feed')}`);
+      feed?.addEventListener('message', look);
+    };
+    follow();
+    document.addEventListener('visibilitychange', follow);
+    return () => {
+      feed?.close();
+      document.removeEventListener('visibilitychange', follow);
+    };
+  }, [book]);
+}
+
 /** For an address that names no book: the first that has its filing or class, or else the first of all. */
 export function findBook(books: Books, route: Route): Request<string | undefined> {
   const [filing, code] = [route.get('filing') ?? route.get('proposal'), route.get('class')];

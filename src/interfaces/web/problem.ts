@@ -1,26 +1,38 @@
 import { worded } from '../../../events/values/wording';
 import type { ProblemDocument } from '../http/problem';
-import { pageNames } from './messages';
+import { type Labels, namesWith, pageNames } from './messages';
 
 /** Why there is no answer. The status is 0 where the server was not reached. */
 export class Problem extends Error {
+  readonly code: string;
+  readonly field: string;
+  /** Each thing that is wrong with a file. */
+  readonly faults: NonNullable<ProblemDocument['faults']>;
+
   constructor(
     message: string,
     readonly status = 0,
-    readonly code = '',
-    readonly field = '',
-    /** Each thing that is wrong with a file. */
-    readonly faults: ProblemDocument['faults'] = [],
+    private readonly said: Partial<ProblemDocument> = {},
   ) {
     super(message);
+    ({ code: this.code = '', field: this.field = '', faults: this.faults = [] } = said);
+  }
+
+  /** The message, for a form that calls some inputs by labels of its own. */
+  labelled(labels?: Labels): string {
+    return this.said.wording ? worded(this.said.wording, namesWith(labels)) : this.message;
   }
 }
 
 export function problemOf(said: Partial<ProblemDocument>, otherwise: string): Problem {
-  const message = said.wording ? worded(said.wording, pageNames) : (said.detail ?? otherwise);
-  return new Problem(message, said.status, said.code, said.field, said.faults);
+  return new Problem(said.wording ? worded(said.wording, pageNames) : (said.detail ?? otherwise), said.status, said);
 }
 
 export function asProblem(error: unknown): Problem {
   return error instanceof Problem ? error : new Problem("The server's reply could not be read.");
+}
+
+/** The server understood the question and will not answer it, which trying again cannot change. */
+export function isRefusal(error: unknown): boolean {
+  return error instanceof Problem && error.status > 0 && error.status < 500;
 }

@@ -7,14 +7,19 @@ import { VIEW_NAMES, type ViewName, VIEWS } from './views';
 
 export type Params = Readonly<Record<string, string | number | readonly string[] | undefined>>;
 
+/** The ways to name a position. An address has at most one. */
+export const POSITIONS = ['at', 'atFiling', 'recordedOn'];
 /** What leaves the book's later filings out. */
-export const LIMITS = ['knownOn', 'at', 'atFiling', 'recordedOn'];
+export const LIMITS = ['knownOn', ...POSITIONS];
 /** Which of the book's filings count. */
 export const KNOWLEDGE = [...LIMITS, 'includeProposed'];
 /** What stays as it is from one view to another, beside the service date. */
 const CARRIED = ['book', 'class', 'option', ...KNOWLEDGE];
 /** What belongs to one class, and would be wrong for the next. */
 export const OF_THE_CLASS = ['option', 'charge', 'block', 'component', 'without', 'items', 'secondClass'];
+
+/** What leads from a view's list to one of its items. The masthead leads to the list. */
+const DETAILS = ['filing', 'sheet', 'version', 'document', 'page', 'after', 'search', 'account', 'day'];
 
 export function queryOf(params: Params): string {
   const pairs = Object.entries(params).flatMap(([name, value]) =>
@@ -27,8 +32,12 @@ export function cleared(names: readonly string[]): Params {
   return Object.fromEntries(names.map((name) => [name, undefined]));
 }
 
-/** Where the reader has been in this book: the last address of each view and mode, and the last service date. */
-const visited = { book: '', routes: new Map<string, Route>(), on: undefined as string | undefined };
+/** Where the reader has been in this book: the last address of each view and mode, and the last date and class. */
+const visited = { book: '', routes: new Map<string, Route>(), on: undefined as string | undefined, class: '' };
+
+export function lastClass(): string {
+  return visited.class;
+}
 
 export class Route {
   readonly view: ViewName;
@@ -70,7 +79,7 @@ export class Route {
       ...left?.pick(),
       ...(left?.get('class') !== this.get('class') && cleared(OF_THE_CLASS)),
       ...(isOtherDate && cleared(['from', 'to'])),
-      ...cleared(['filing', 'sheet', 'page', 'search']),
+      ...cleared(DETAILS),
     };
     return view + queryOf({ ...carried, ...own, ...carried, mode });
   }
@@ -87,6 +96,7 @@ function arrive(): Route {
   if (book !== visited.book) Object.assign(visited, { book, routes: new Map(), on: undefined });
   visited.routes.set(`${route.view} ${route.get('mode') ?? ''}`, route);
   if (!VIEWS[route.view].ownDate) visited.on = route.get('on');
+  visited.class = route.get('class') ?? visited.class;
   return route;
 }
 

@@ -16,9 +16,12 @@ const ENTRIES = {
   rates: { job: 'Tariff', title: 'Rates', needs: 'class', about: 'What applied on a day, and on whose authority.' },
   timeline: { job: 'Tariff', title: 'Timeline', needs: 'class', about: 'A rate through the years, and how surely it is known.' },
   compare: { job: 'Tariff', title: 'Compare', needs: 'class', about: 'What changed a rate and a bill, cause by cause.' },
+  changes: { job: 'History', title: 'Changes', about: 'Every change to a rate, with its cause and its source.' },
   filings: { job: 'History', title: 'Filings', about: 'Every filing on record, with its status and what it sets.' },
+  replay: { job: 'History', title: 'Replay', ownDate: true, about: 'The filings one by one, and how each moved the rates.' },
   audit: { job: 'History', title: 'Audit', ownDate: true, about: "What doesn't add up, what is missing, and whether the record is intact." },
   bill: { job: 'Bills', title: 'Bill', needs: 'class', about: 'Work out a bill line by line, or check a file of them.' },
+  accounts: { job: 'Rate case', title: 'Accounts', ownDate: true, about: 'Each deferred balance through time, against its plan.' },
 } satisfies Record<string, ViewEntry>;
 
 export type ViewName = keyof typeof ENTRIES;

@@ -1,19 +1,40 @@
+import type { Options } from '../../../events/filings/change';
 import type { Day } from '../../../events/values/calendar';
+import { currencySign } from '../../../events/values/currency';
 import { type Figure, UNKNOWN } from '../../../events/values/figure';
-import type { Source } from '../../../projections/timeline/source';
+import { isUnit, type Unit, UNITS } from '../../../events/values/units';
+import type { Catalog, Cause, FilingStep, Source, Warning } from './answers';
 
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
-const UNITS: Readonly<Record<string, string>> = {
-  mddv: 'per therm of MDDV',
-  mhdv: 'per therm of MHDV',
-  unknown: 'unit not on record',
-  each: 'each',
-};
 const KINDS: Readonly<Record<string, string>> = {
   'pga-update': 'Purchased gas adjustment',
   'edit-amortization': 'EDIT amortization',
   'cat-deferral': 'CAT deferral',
 };
+
+export const ENDINGS: Record<Cause['how'], string> = {
+  set: '',
+  expired: 'Expired',
+  season: 'Out of season',
+  restated: 'Dropped',
+};
+
+type Measures = Pick<Catalog, 'currency' | 'unit'>;
+
+/** The page shows one book at a time, and every figure is in that book's currency and unit. */
+let measures: Measures = {};
+
+export function setMeasures(ofBook: Measures): void {
+  measures = ofBook;
+}
+
+export function bookUnit(): Unit {
+  return measures.unit ?? 'therm';
+}
+
+export function usageUnit(): string {
+  return UNITS[bookUnit()].many;
+}
 
 export function monthName(month: number): string {
   return MONTHS[month - 1] ?? '';
@@ -22,6 +43,10 @@ export function monthName(month: number): string {
 /** `Nov 1, 2020`, in any time zone. It is never broken over two lines. */
 export function date(day: Day): string {
   return `${monthName(Number(day.slice(5, 7)))}\u00a0${Number(day.slice(8, 10))},\u00a0${day.slice(0, 4)}`;
+}
+
+export function monthAndYear(month: string): string {
+  return `${monthName(Number(month.slice(5, 7)))}\u00a0${month.slice(0, 4)}`;
 }
 
 export function days(from: Day, to: Day | null | undefined): string {
@@ -35,7 +60,9 @@ export function quantity(figure: Figure): string {
 
 export function money(figure: Figure | null): string {
   if (figure === null) return '—';
-  return figure === UNKNOWN ? figure : quantity(figure).replace(/^−?/, '$&$$');
+  return figure === UNKNOWN
+    ? figure
+    : quantity(figure).replace(/^−?/, (minus) => minus + currencySign(measures.currency));
 }
 
 export function signedMoney(figure: Figure): string {
@@ -56,7 +83,16 @@ export function kindName(kind: string): string {
 }
 
 export function unit(per: string): string {
-  return UNITS[per] ?? `per ${per}`;
+  const { one } = UNITS[isUnit(per) ? per : bookUnit()];
+  const special: Readonly<Record<string, string>> = {
+    mddv: `per ${one} of MDDV`,
+    'mddv-day': `per ${one} of MDDV a day`,
+    mhdv: `per ${one} of MHDV`,
+    dollar: 'of the amount',
+    unknown: 'unit not on record',
+    each: 'each',
+  };
+  return special[per] ?? `per ${isUnit(per) ? one : per}`;
 }
 
 export function className({ class: code, name }: { class: string; name: string }): string {
@@ -67,7 +103,7 @@ export function sheetName({ number, revision }: NonNullable<Source['sheet']>): s
   return `${number} ${revision === 0 ? 'original' : `rev.\u00a0${revision}`}`;
 }
 
-/** The usage that a block bills, in therms a month. */
+/** The usage that a block bills. */
 export function blockName(blocks: readonly { upTo: Figure | null }[], index: number): string {
   const [above, upTo] = [blocks[index - 1]?.upTo, blocks[index]?.upTo];
   if (upTo) return `Up to ${quantity(upTo)}`;
@@ -77,4 +113,44 @@ export function blockName(blocks: readonly { upTo: Figure | null }[], index: num
 /** `9` before `10`. */
 export function compareNames(a: string, b: string): number {
   return a.localeCompare(b, 'en', { numeric: true });
+}
+
+/** Whether the text has each word of the search. */
+export function matches(text: string, search: string): boolean {
+  const words = search.toLowerCase().replaceAll('−', '-').replaceAll('$', '').split(/\s+/);
+  const plain = text.toLowerCase().replaceAll('−', '-');
+  return words.every((word) => plain.includes(word));
+}
+
+export function rangeName(above: Figure | null, upTo: Figure | null): string {
+  if (above === null) return upTo === null ? 'all' : `up to ${quantity(upTo)}`;
+  return upTo === null ? `over ${quantity(above)}` : `${quantity(above)} to ${quantity(upTo)}`;
+}
+
+export function optionWords(options: Options | null | undefined): string {
+  return Object.entries(options ?? {})
+    .map(([option, value]) => `${titled(option)}: ${value.replaceAll('-', ' ')}`)
+    .join(', ');
+}
+
+export function isPending(status: string): boolean {
+  return status === 'proposed' || status === 'suspended';
+}
+
+/** An answer's certainty. A proposal is on a sheet too, but must never pass for what is filed. */
+export function standingOf({ certainty, warnings }: { certainty: string; warnings: readonly Warning[] }): string {
+  return certainty === 'filed' && warnings.some(({ code }) => code === 'proposed') ? 'proposed' : certainty;
+}
+
+const STEPS: Record<FilingStep['step'], string> = {
+  record: 'Filed',
+  correct: 'Corrected',
+  approve: 'Approved',
+  suspend: 'Suspended',
+  withdraw: 'Withdrawn',
+  reject: 'Rejected',
+};
+
+export function stepName(step: FilingStep['step']): string {
+  return STEPS[step];
 }

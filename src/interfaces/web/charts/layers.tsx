@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { addFigures } from '../../../../events/values/figure';
-import type { CitedRate } from '../../../features/overview/periods';
+import type { CitedRate } from '../answers';
 import { money } from '../words';
 import { magnitude } from './scale';
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { UNKNOWN } from '../../../../events/values/figure';
-import type { CitedBlock } from '../../../features/overview/periods';
+import type { CitedBlock } from '../answers';
 import { useWidth } from '../use-size';
 import { blockName, money } from '../words';
 import { extentOf, FamilyKeys, layersOf, Swatch } from './layers';

@@ -1,24 +1,25 @@
 import type { VNode } from 'preact';
 import { dayNumber } from '../../../../events/values/calendar';
 import { type Figure, UNKNOWN } from '../../../../events/values/figure';
-import type { FilingSummary } from '../../../features/filings/filing-summary';
-import type { CitedRate, Coverage, Period } from '../../../features/overview/periods';
+import type { CitedRate, FilingSummary, Period } from '../answers';
 import { usePlace } from '../place';
 import { useWidth } from '../use-size';
 import { days, money, titled } from '../words';
 import { extentOf, FamilyKeys, layersOf, Swatch } from './layers';
 import { linear, magnitude, ticks } from './scale';
-import { CROWD, FilingMarks, TimeAxis } from './time-axis';
+import { CROWD, FilingMarks, TimeAxis, ValueAxis, valueAxisWidth } from './axes';
 
 /** One rate over one period. It is null where the class has rates, but not this one. */
-export interface Step extends Omit<Period, 'charges'> {
+export interface Step extends Omit<Period, 'charges' | 'certainty'> {
+  readonly certainty: string;
   readonly rate: Figure | null;
   readonly parts: readonly CitedRate[];
 }
 
-const MEANINGS: Record<Coverage, string> = {
+const MEANINGS: Record<Period['certainty'] | 'proposed', string> = {
   filed: 'Filed: on a tariff sheet',
   reported: 'Reported: quoted by an exhibit',
+  proposed: 'Proposed: not approved',
   stale: 'Stale: its successor is not on record',
   missing: 'Missing: no rates on record',
 };
@@ -54,7 +55,7 @@ export function StepChart({ label, steps, chosen, filings }: StepChartProps): VN
   const [least, most] = extentOf(stacks.flat());
   const [low, high] = least === most ? [0, 1] : [least * 1.1, most + (most - least) * 0.1];
   const marks = ticks(low, high, 6);
-  const left = Math.max(...marks.map((tick) => money(tick).length)) * 7.2 + 10;
+  const left = valueAxisWidth(marks);
   const bottom = TOP + (width < 600 ? 220 : 300);
   const x = linear([dayNumber(from), dayNumber(to) + 1], [left, width - 8]);
   const y = linear([low, high], [bottom, TOP]);
@@ -72,7 +73,7 @@ export function StepChart({ label, steps, chosen, filings }: StepChartProps): VN
       <a
         key={step.from}
         class={`step ${step.certainty}`}
-        href={route.with({ on: step.from })}
+        href={route.with({ on: step.from, page: undefined })}
         tabindex={steps.length > CROWD ? -1 : undefined}
         aria-current={step === chosen || undefined}
       >
@@ -125,21 +126,8 @@ export function StepChart({ label, steps, chosen, filings }: StepChartProps): VN
       {width > 0 && (
         <svg width={width} height={bottom + RIBBON + 32} role="group" aria-label={`${label}, as a stepped chart`}>
           <Patterns />
-          <g aria-hidden="true">
-            {marks.map((tick) => (
-              <g
-                key={tick}
-                class={magnitude(tick) === 0 ? 'grid zero' : 'grid'}
-                transform={`translate(0 ${y(magnitude(tick))})`}
-              >
-                <line x1={left} x2={width - 8} />
-                <text x={left - 8} y={4} text-anchor="end">
-                  {money(tick)}
-                </text>
-              </g>
-            ))}
-            {runs.map(drawRun)}
-          </g>
+          <ValueAxis marks={marks} y={y} left={left} right={width - 8} />
+          <g aria-hidden="true">{runs.map(drawRun)}</g>
           {steps.map(drawStep)}
           <TimeAxis from={from} to={to} x={x} y={bottom + RIBBON + 6} />
           <FilingMarks
@@ -160,12 +148,14 @@ export function StepChart({ label, steps, chosen, filings }: StepChartProps): VN
         </li>
       </ul>
       <ul class="legend">
-        {Object.entries(MEANINGS).map(([certainty, meaning]) => (
-          <li key={certainty}>
-            <Swatch of={certainty} />
-            {meaning}
-          </li>
-        ))}
+        {Object.entries(MEANINGS)
+          .filter(([certainty]) => runs.some((run) => run.certainty === certainty))
+          .map(([certainty, meaning]) => (
+            <li key={certainty}>
+              <Swatch of={certainty} />
+              {meaning}
+            </li>
+          ))}
       </ul>
     </div>
   );

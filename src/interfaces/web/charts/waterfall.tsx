@@ -1,10 +1,9 @@
 import type { VNode } from 'preact';
 import { type Figure, UNKNOWN } from '../../../../events/values/figure';
-import type { Cause } from '../../../../projections/timeline/rate-changes';
-import type { ChangePart } from '../../../pricing/comparison/parts';
-import { Citation } from '../parts/assurance';
+import type { Cause, ChangePart } from '../answers';
+import { Citation } from '../parts/citation';
 import { Table } from '../parts/table';
-import { counted, kindName, money, signedMoney, titled } from '../words';
+import { counted, ENDINGS, kindName, money, signedMoney, titled } from '../words';
 import { linear, magnitude } from './scale';
 
 type Part = ChangePart & { readonly charge?: string | null };
@@ -27,8 +26,6 @@ interface Row {
   readonly end: number;
 }
 
-const ENDINGS = { set: '', expired: 'Expired', season: 'Out of season', restated: 'Dropped' };
-
 function causeOf({ component, kind, charge, unsplit, covers }: Part, causes: readonly Cause[]): string {
   const how = causes.find((cause) => cause.component === component)?.how ?? 'set';
   const why =
@@ -46,7 +43,7 @@ export function Waterfall({ label, before, after, parts, causes = [] }: Waterfal
   const rows: Row[] = [
     { name: before[0], figure: money(before[1]), end: level },
     ...byCause.map((part) => ({
-      name: part.name,
+      name: part.name === part.component ? titled(part.name) : part.name,
       figure: signedMoney(part.change),
       part,
       start: level,
@@ -97,8 +94,7 @@ export function Waterfall({ label, before, after, parts, causes = [] }: Waterfal
                 {name}
                 {part && (
                   <small>
-                    {causeOf(part, causes)}{' '}
-                    {part.filing !== null && <Citation filing={part.filing} sheet={part.sheet} />}
+                    {causeOf(part, causes)} {part.filing !== null && <Citation {...part} filing={part.filing} />}
                   </small>
                 )}
               </>

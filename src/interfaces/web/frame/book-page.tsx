@@ -1,20 +1,21 @@
 import type { FunctionComponent, VNode } from 'preact';
 import { isDay } from '../../../../events/values/calendar';
 import { BookApi } from '../api';
-import type { Books } from '../books';
+import { type Books, useFeed } from '../books';
+import { Chain } from '../parts/chain';
 import { KnowledgeFields, Toolbar } from '../parts/controls';
 import { Answered, Empty } from '../parts/states';
-import { chooseClass, openingDay, type Place, PlaceContext } from '../place';
-import { cleared, KNOWLEDGE, LIMITS, queryOf, type Route, usePinned } from '../route';
+import { type Place, PlaceContext } from '../place';
+import { cleared, KNOWLEDGE, LIMITS, POSITIONS, queryOf, type Route } from '../route';
 import { useAnswer } from '../use-answer';
 import { VIEWS } from '../views';
-import { Chain } from '../views/chain';
-import { date } from '../words';
+import { date, setMeasures } from '../words';
+import { Opening } from './opening';
 
 /** Says so whenever the page counts less than the whole book. */
 function Hindsight({ route, position }: { route: Route; position: number }): VNode | null {
   const knownOn = route.get('knownOn');
-  const isEarlier = LIMITS.some((name) => name !== 'knownOn' && route.get(name));
+  const isEarlier = POSITIONS.some((name) => route.get(name));
   if (!knownOn && !isEarlier) return null;
   const limits = [
     isDay(knownOn) && `as it was known on ${date(knownOn)}`,
@@ -36,15 +37,14 @@ interface PlacedProps {
 }
 
 function Placed({ place, View, isCurrent }: PlacedProps): VNode {
-  const { route, classes, rateClass } = place;
-  const needsClass = VIEWS[route.view].needs === 'class';
+  const { route, classes, position } = place;
   // A proposal opens on a class and a date of its own.
-  const pins = needsClass && isCurrent && classes.includes(rateClass) && route.get('proposal') === undefined;
-  usePinned(route, pins ? { class: rateClass.class, on: openingDay(place) } : {});
+  const needsClass = VIEWS[route.view].needs === 'class' && route.get('proposal') === undefined;
+  const isWhole = route.get('class') !== undefined && route.get('on') !== undefined;
   return (
     <PlaceContext.Provider value={place}>
-      <Hindsight route={route} position={place.position} />
-      {needsClass && classes.length === 0 && route.get('proposal') === undefined ? (
+      {route.view !== 'replay' && <Hindsight route={route} position={position} />}
+      {needsClass && classes.length === 0 ? (
         <>
           <Toolbar>
             <KnowledgeFields />
@@ -53,6 +53,8 @@ function Placed({ place, View, isCurrent }: PlacedProps): VNode {
             None of the filings that count here defines a class. <a href={route.to('filings')}>See the filings</a>.
           </Empty>
         </>
+      ) : needsClass && !isWhole ? (
+        <Opening isCurrent={isCurrent} />
       ) : (
         <View />
       )}
@@ -64,25 +66,28 @@ export function BookPage(props: { route: Route; book: string; books: Books; View
   const { route, book, books, View } = props;
   const knowledge = Object.fromEntries(KNOWLEDGE.map((name) => [name, route.get(name)]));
   const api = new BookApi(book, knowledge, books.find((each) => each.book === book)?.head);
-  const asked = useAnswer(api.get('classes'));
+  const asked = useAnswer(api.get('catalog'));
+  // Citations lead to the filing alone until this is there, and no view waits for it.
+  const attached = useAnswer(api.get('documents'));
+  const documents = attached.answer?.documents ?? [];
+  useFeed(book);
+  if (asked.answer) setMeasures(asked.answer);
   // The audit must be able to say what is wrong with a book that answers nothing else.
   if (route.view === 'audit' && asked.problem && asked.problem.status >= 500) return <Chain api={api} />;
   const afresh = route.view + queryOf({ book: asked.problem?.code === 'no-book' ? undefined : book });
   return (
     <Answered asked={asked} steady remedy={<a href={afresh}>Start again</a>}>
-      {({ on: today, classes, position }) => (
+      {({ on: today, classes, components, position }) => (
         <>
           <Placed
-            place={{ route, api, today, position, classes, rateClass: chooseClass(classes, route.get('class')) }}
+            place={{ route, api, today, position, classes, components, documents }}
             View={View}
             isCurrent={!asked.busy}
           />
-          <p class="colophon">
+          <p class="colophon" aria-busy={attached.busy}>
             From the book {book} at position {position}.{' '}
             {route.get('at') === undefined && (
-              <a href={route.with({ at: position, atFiling: undefined, recordedOn: undefined })}>
-                Link to this position
-              </a>
+              <a href={route.with({ ...cleared(POSITIONS), at: position })}>Link to this position</a>
             )}
           </p>
         </>

@@ -1,9 +1,7 @@
 import type { VNode } from 'preact';
-import type { Warning } from '../../../../projections/timeline/evidence';
-import type { Source } from '../../../../projections/timeline/source';
+import type { Warning } from '../answers';
 import { warningText } from '../messages';
-import { usePlace } from '../place';
-import { sheetName, titled } from '../words';
+import { titled } from '../words';
 
 const LEADING = ['stale', 'proposed', 'reported', 'partial'];
 
@@ -38,19 +36,5 @@ export function Notes({ warnings }: { warnings: readonly Warning[] }): VNode | n
         </li>
       ))}
     </ul>
-  );
-}
-
-export function FilingLink({ filing }: { filing: string }): VNode {
-  return <a href={usePlace().route.to('filings', { filing })}>{filing}</a>;
-}
-
-/** Leads to the events of the filing that cite the sheet. */
-export function Citation({ filing, sheet }: Pick<Source, 'filing' | 'sheet'>): VNode {
-  return (
-    <a class="citation" href={usePlace().route.to('filings', { filing, sheet: sheet?.number })}>
-      {filing}
-      {sheet && `, sheet ${sheetName(sheet)}`}
-    </a>
   );
 }

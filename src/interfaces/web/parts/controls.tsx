@@ -1,12 +1,24 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { optionsOf, usePlace } from '../place';
+import { labelOf } from '../messages';
+import { classOf, optionsOf, usePlace } from '../place';
 import { change, cleared, currentRoute, OF_THE_CLASS } from '../route';
 import { className, titled } from '../words';
 import { Choice, Entry, Tick } from './fields';
 
-export function Toolbar({ children, upright }: { children: ComponentChildren; upright?: boolean }): VNode {
+interface ToolbarProps {
+  readonly children: ComponentChildren;
+  readonly upright?: boolean;
+  /** Its fields share the width, four to a row. */
+  readonly even?: boolean;
+}
+
+export function Toolbar({ children, upright, even }: ToolbarProps): VNode {
   return (
-    <form class={upright ? 'toolbar upright' : 'toolbar'} noValidate onSubmit={(event) => event.preventDefault()}>
+    <form
+      class={upright ? 'toolbar upright' : even ? 'toolbar even' : 'toolbar'}
+      noValidate
+      onSubmit={(event) => event.preventDefault()}
+    >
       {children}
       {/* Without one, Enter does nothing in a form of several fields. */}
       <button hidden />
@@ -15,7 +27,9 @@ export function Toolbar({ children, upright }: { children: ComponentChildren; up
 }
 
 export function ClassFields(): VNode {
-  const { route, classes, rateClass } = usePlace();
+  const place = usePlace();
+  const { route, classes } = place;
+  const rateClass = classOf(place);
   const options = optionsOf(route);
   const choose = (option: string, value: string): void => {
     const others = currentRoute.value.all('option').filter((pair) => !pair.startsWith(`${option}=`));
@@ -47,7 +61,7 @@ export function ClassFields(): VNode {
 }
 
 /** A field that is `true` or absent. */
-export function Switch({ label, name }: { label: string; name: string }): VNode {
+export function Switch({ name, label = labelOf(name) }: { name: string; label?: string }): VNode {
   const checked = usePlace().route.get(name) === 'true';
   return <Tick label={label} checked={checked} onChange={(on) => change({ [name]: on ? 'true' : undefined })} />;
 }
@@ -75,9 +89,14 @@ export function KnowledgeFields({ proposals = true }: { proposals?: boolean }): 
 }
 
 /** Links to the other states of one view. */
-export function Tabs(props: { label: string; tabs: readonly [text: string, href: string, current: boolean][] }): VNode {
+export function Tabs(props: {
+  label: string;
+  caption?: boolean;
+  tabs: readonly [text: string, href: string, current: boolean][];
+}): VNode {
   return (
     <nav class="tabs" aria-label={props.label}>
+      {props.caption && <small aria-hidden="true">{props.label}</small>}
       {props.tabs.map(([text, href, current]) => (
         <a key={text} href={href} aria-current={current || undefined}>
           {text}

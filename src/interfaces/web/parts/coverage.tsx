@@ -1,27 +1,52 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Day } from '../../../../events/values/calendar';
-import { usePlace } from '../place';
-import { days } from '../words';
+import type { Request } from '../api';
+import { type Place, usePlace } from '../place';
+import { useAnswer } from '../use-answer';
+import { days, standingOf } from '../words';
 import { Badge } from './assurance';
 
+interface Span {
+  readonly from: Day;
+  readonly to: Day | null;
+  readonly certainty: string;
+}
+
+/** Only the timeline tells a proposal's days from those that are filed. */
+function spansOf({ api, route }: Place): Request<readonly Span[]> {
+  const question = route.pick(['class']);
+  const [overview, timeline] = [api.get('classes', question), api.get('timeline', question)];
+  return {
+    key: overview.key,
+    async send(signal) {
+      if (route.get('includeProposed') !== 'true') return (await overview.send(signal)).classes[0]?.coverage ?? [];
+      const periods = (await timeline.send(signal)).periods.map((it) => ({ ...it, certainty: standingOf(it) }));
+      const starts = periods.filter(({ certainty }, at) => certainty !== periods[at - 1]?.certainty);
+      const ends = periods.filter(({ certainty }, at) => certainty !== (periods[at + 1]?.certainty ?? certainty));
+      return starts.map(({ from, certainty }, at) => ({ from, to: ends[at]?.to ?? null, certainty }));
+    },
+  };
+}
+
 /** The class's spans of filed, reported, stale and missing rates, each leading to its first day. */
-export function Coverage({ on }: { on: Day }): VNode | null {
-  const { route, rateClass } = usePlace();
+export function Coverage({ on }: { on: Day }): VNode {
+  const place = usePlace();
+  // If this is refused, so are the rates, which say why.
+  const { answer: spans = [], busy } = useAnswer(spansOf(place));
   const strip = useRef<HTMLElement>(null);
   // On a phone the strip scrolls sideways.
   useLayoutEffect(() => {
     const current = strip.current?.querySelector<HTMLElement>('[aria-current]');
     strip.current?.scrollTo({ left: (current?.offsetLeft ?? 0) - 48 });
-  }, [on, rateClass.class]);
-  if (rateClass.coverage.length === 0) return null;
+  }, [on, spans]);
   return (
-    <nav class="coverage" ref={strip} aria-label="Dates on record">
-      {rateClass.coverage.map(({ from, to, certainty }) => (
+    <nav class="coverage" ref={strip} aria-label="Dates on record" aria-busy={busy}>
+      {spans.map(({ from, to, certainty }) => (
         <a
           key={from}
           class={certainty}
-          href={route.with({ on: from })}
+          href={place.route.with({ on: from })}
           aria-current={(from <= on && on <= (to ?? on)) || undefined}
         >
           <Badge of={certainty} /> <span>{days(from, to)}</span>

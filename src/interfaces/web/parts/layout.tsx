@@ -1,5 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import { usePlace } from '../place';
+import type { Route } from '../route';
 import { quantity } from '../words';
 
 export function Card(props: { title: string; note?: ComponentChildren; children: ComponentChildren }): VNode {
@@ -43,31 +45,67 @@ export function Tiles({ tiles }: { tiles: readonly (Tile | false)[] }): VNode {
   );
 }
 
-const PAGE_SIZE = 50;
+export function pageNumber(route: Route, last: number, usual = 1): number {
+  return Math.max(1, Math.min(Number.parseInt(route.get('page') ?? '') || usual, last));
+}
 
-/** A long list a page at a time, with the page's number in the URL. */
-export function Paged<T>({ rows, children }: { rows: readonly T[]; children: (rows: T[]) => VNode }): VNode {
+export function Pager({ page, last, children }: { page: number; last: number; children: ComponentChildren }): VNode {
   const { route } = usePlace();
-  const last = Math.ceil(rows.length / PAGE_SIZE);
-  const page = Math.max(1, Math.min(Number.parseInt(route.get('page') ?? '') || 1, last));
-  const [start, end] = [(page - 1) * PAGE_SIZE, Math.min(page * PAGE_SIZE, rows.length)];
   const step = (text: string, to: number): VNode => (
     <a href={route.with({ page: Math.max(1, Math.min(to, last)) })} aria-disabled={to < 1 || to > last}>
       {text}
     </a>
   );
   return (
+    <p class="pager">
+      <span aria-live="polite">{children}</span>
+      {step('Previous', page - 1)}
+      {step('Next', page + 1)}
+    </p>
+  );
+}
+
+const PAGE_SIZE = 50;
+
+/** A long list a page at a time, with the page's number in the address. It opens on the page of `first`. */
+export function Paged<T>(props: { rows: readonly T[]; first?: T; children: (rows: T[]) => VNode }): VNode {
+  const { rows, first, children } = props;
+  const last = Math.ceil(rows.length / PAGE_SIZE);
+  const page = pageNumber(usePlace().route, last, Math.ceil((rows.indexOf(first as T) + 1) / PAGE_SIZE));
+  const [start, end] = [(page - 1) * PAGE_SIZE, Math.min(page * PAGE_SIZE, rows.length)];
+  return (
     <>
       {last > 1 && (
-        <p class="pager">
-          <span aria-live="polite">
-            {start + 1}–{end} of {quantity(String(rows.length))}
-          </span>
-          {step('Previous', page - 1)}
-          {step('Next', page + 1)}
-        </p>
+        <Pager page={page} last={last}>
+          {start + 1}–{end} of {quantity(String(rows.length))}
+        </Pager>
       )}
       {children(rows.slice(start, end))}
+    </>
+  );
+}
+
+const FIRST_FEW = 12;
+
+/** The start of a list, and the rest on request. */
+export function Shortened<T>({
+  rows,
+  children,
+}: {
+  rows: readonly T[];
+  children: (rows: readonly T[]) => VNode;
+}): VNode {
+  const [count, setCount] = useState(FIRST_FEW);
+  return (
+    <>
+      {children(rows.slice(0, count))}
+      {rows.length > count && (
+        <p>
+          <button type="button" class="link" onClick={() => setCount(count * 10)}>
+            Show more of the {quantity(String(rows.length))}
+          </button>
+        </p>
+      )}
     </>
   );
 }

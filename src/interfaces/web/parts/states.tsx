@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import type { Labels } from '../messages';
 import type { Problem } from '../problem';
 import { type Asked, slowRequests } from '../use-answer';
 
@@ -20,8 +21,14 @@ export function Empty({ title, children }: { title: string; children?: Component
   );
 }
 
-export function Failure(props: { problem: Problem; retry: () => void; remedy?: ComponentChildren }): VNode {
-  const { status, code, message } = props.problem;
+export function Failure(props: {
+  problem: Problem;
+  retry: () => void;
+  remedy?: ComponentChildren;
+  labels?: Labels;
+}): VNode {
+  const { status, code } = props.problem;
+  const message = props.problem.labelled(props.labels);
   const isOutage = status === 0 || status >= 500;
   const isGap = code === 'no-rates' || code === 'unknown-rate' || code === 'needs-demand';
   return (
@@ -44,16 +51,17 @@ interface AnsweredProps<T> {
   readonly children: (answer: T) => ComponentChildren;
   /** A way out, offered when the question is refused. */
   readonly remedy?: ComponentChildren;
+  readonly labels?: Labels;
   /** Not faded while the next answer loads, since it holds the fields that are being typed in. */
   readonly steady?: boolean;
 }
 
 /** An answer, or why there is none yet. */
-export function Answered<T>({ asked, children, remedy, steady }: AnsweredProps<T>): VNode {
+export function Answered<T>({ asked, children, remedy, labels, steady }: AnsweredProps<T>): VNode {
   const { answer, problem, busy, retry } = asked;
   return (
     <div class={steady ? 'stack' : 'stack fades'} aria-busy={busy}>
-      {problem && <Failure problem={problem} retry={retry} remedy={remedy} />}
+      {problem && <Failure {...{ problem, retry, remedy, labels }} />}
       {answer !== undefined && children(answer)}
       {answer === undefined && busy && (
         <p class="state loading" role="status">

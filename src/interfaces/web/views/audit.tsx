@@ -1,18 +1,21 @@
 import type { VNode } from 'preact';
-import type { Audit } from '../../../features/audit/audit';
-import type { Finding, FindingCode } from '../../../features/audit/finding';
-import { Badge, Citation } from '../parts/assurance';
+import type { Audit, Finding } from '../answers';
+import { Badge } from '../parts/assurance';
+import { Chain } from '../parts/chain';
+import { Citation } from '../parts/citation';
 import { KnowledgeFields, Tabs, Toolbar } from '../parts/controls';
 import { Entry } from '../parts/fields';
-import { Card, Subject } from '../parts/layout';
+import { Card, Shortened, Subject } from '../parts/layout';
 import { Answered, Empty } from '../parts/states';
 import { Table } from '../parts/table';
 import { usePlace } from '../place';
+import { usePinned } from '../route';
 import { useAnswer } from '../use-answer';
-import { counted, date } from '../words';
-import { Chain } from './chain';
+import { counted, date, titled } from '../words';
 
-const HEADINGS: Record<FindingCode, [title: string, meaning: string]> = {
+type FindingCode = Finding['code'];
+
+const HEADINGS: Partial<Record<FindingCode, [title: string, meaning: string]>> = {
   unexplained: ['Unexplained', "A filing's own items don't add up to its rate sheet"],
   'printed-mismatch': ['Printed totals', 'A total that a filing prints differs from the sum on record'],
   'revision-out-of-order': ['Out of order', 'A later filing has an earlier revision of a sheet'],
@@ -21,21 +24,28 @@ const HEADINGS: Record<FindingCode, [title: string, meaning: string]> = {
   retroactive: ['Retroactive', 'A change starts before it was filed or approved'],
   placeholder: ['Placeholders', 'A rate is recorded as unknown'],
   'not-on-record': ['Not on record', 'The tariff names a figure that the book lacks'],
+  'not-in-source': ['Not in the source', "A figure is nowhere in the filing's document"],
   overdue: ['Overdue', 'A successor was due, so answers are stale'],
   'no-rates': ['No rates', 'A class has days with no rates'],
 };
 
+const titleOf = (code: FindingCode): string => HEADINGS[code]?.[0] ?? titled(code);
+
 function FindingsTable({ label, findings }: { label: string; findings: readonly Finding[] }): VNode {
   return (
-    <Table
-      label={label}
-      rows={findings}
-      columns={[
-        { title: 'Finding', cell: ({ message }) => message },
-        { title: 'Severity', fold: true, cell: ({ severity }) => <Badge of={severity} /> },
-        { title: 'Filing and sheet', kind: 'brief', fold: true, cell: (finding) => <Citation {...finding} /> },
-      ]}
-    />
+    <Shortened rows={findings}>
+      {(rows) => (
+        <Table
+          label={label}
+          rows={rows}
+          columns={[
+            { title: 'Finding', cell: ({ message }) => message },
+            { title: 'Severity', fold: true, cell: ({ severity }) => <Badge of={severity} /> },
+            { title: 'Filing and sheet', kind: 'brief', fold: true, cell: (finding) => <Citation {...finding} /> },
+          ]}
+        />
+      )}
+    </Shortened>
   );
 }
 
@@ -57,15 +67,15 @@ function Findings({ audit: { on, findings } }: { audit: Audit }): VNode {
         tabs={[
           [`All (${findings.length})`, route.with({ code: undefined }), chosen === undefined],
           ...codes.map((code): [string, string, boolean] => [
-            `${HEADINGS[code][0]} (${of(code).length})`,
+            `${titleOf(code)} (${of(code).length})`,
             route.with({ code }),
             code === chosen,
           ]),
         ]}
       />
       {(chosen ? [chosen] : codes).map((code) => (
-        <Card key={code} title={HEADINGS[code][0]} note={HEADINGS[code][1]}>
-          <FindingsTable label={HEADINGS[code][0]} findings={of(code)} />
+        <Card key={code} title={titleOf(code)} note={HEADINGS[code]?.[1]}>
+          <FindingsTable label={titleOf(code)} findings={of(code)} />
         </Card>
       ))}
     </>
@@ -75,10 +85,10 @@ function Findings({ audit: { on, findings } }: { audit: Audit }): VNode {
 export default function AuditView(): VNode {
   const { route, api, today } = usePlace();
   const on = route.get('on') ?? today;
+  usePinned(route, { on });
   const asked = useAnswer(api.get('audit', { on }));
   return (
     <>
-      <Chain api={api} />
       <Toolbar>
         <Entry type="date" label="Date" name="on" value={on} />
         <KnowledgeFields />
@@ -86,6 +96,7 @@ export default function AuditView(): VNode {
       <Answered asked={asked} remedy={<a href={route.to('audit')}>Audit the book as of today</a>}>
         {(audit) => <Findings audit={audit} />}
       </Answered>
+      <Chain api={api} />
     </>
   );
 }

@@ -1,26 +1,30 @@
 import type { VNode } from 'preact';
-import type { FilingStep, FilingSummary } from '../../../features/filings/filing-summary';
-import { Badge, FilingLink } from '../parts/assurance';
+import { useState } from 'preact/hooks';
+import type { FilingSummary } from '../answers';
+import { Badge } from '../parts/assurance';
+import { FilingLink } from '../parts/citation';
 import { KnowledgeFields, Toolbar } from '../parts/controls';
-import { Card, Paged, Subject, Tiles } from '../parts/layout';
+import { Entry } from '../parts/fields';
+import { Paged, Subject, Tiles } from '../parts/layout';
 import { Answered, Empty } from '../parts/states';
 import { Table } from '../parts/table';
 import { usePlace } from '../place';
 import { useAnswer } from '../use-answer';
-import { counted, date } from '../words';
-import { FilingEvents } from './filing-events';
+import { counted, date, matches } from '../words';
+import { FilingContents } from './filings/contents';
+import { DocumentText, FilingDocuments } from './filings/document';
+import { FilingHistory } from './filings/history';
 
-const STEPS: Record<FilingStep['step'], string> = {
-  record: 'Filed',
-  correct: 'Corrected',
-  approve: 'Approved',
-  suspend: 'Suspended',
-  withdraw: 'Withdrawn',
-  reject: 'Rejected',
-};
+function textOf({ filing, title, status, dockets, orders, issued, effective }: FilingSummary): string {
+  return [filing, title, status, ...dockets, ...orders, issued, effective].join(' ');
+}
 
-function Register({ filings }: { filings: readonly FilingSummary[] }): VNode {
-  if (filings.length === 0) return <Empty title="No filings">None had been issued by then.</Empty>;
+function Register({ all }: { all: readonly FilingSummary[] }): VNode {
+  const search = usePlace().route.get('search');
+  const filings = all.filter((each) => search === undefined || matches(textOf(each), search));
+  if (all.length === 0) return <Empty title="No filings">None had been issued by then.</Empty>;
+  if (filings.length === 0)
+    return <Empty title="No filings">No number, title, docket or date matches “{search}”.</Empty>;
   return (
     <section class="card">
       <header>
@@ -51,18 +55,22 @@ function listed(numbers: readonly string[]): VNode[] {
   return numbers.map((number, at) => <em key={at}>{at + 1 < numbers.length ? `${number}, ` : number}</em>);
 }
 
-function detailOf({ order, reason, effective }: FilingStep): string {
-  return [order && `Order ${order}`, reason, effective && `Effective ${date(effective)}`].filter(Boolean).join(' · ');
-}
-
 function Filing({ summary }: { summary: FilingSummary }): VNode {
   const { route } = usePlace();
-  const { filing, title, status, issued, effective, dockets, orders, history } = summary;
+  const { filing, title, status, issued, effective, dockets, orders, replaces, replacedBy } = summary;
+  // A citation leads to a sheet, which is then the answer.
+  const [isOpenedAtSheet] = useState(route.get('sheet') !== undefined);
   return (
     <>
       <Subject title={`${filing} · ${title}`}>
         <Badge of={status} />{' '}
-        {status !== 'approved' && <a href={route.to('compare', { proposal: filing })}>See what it would change</a>}
+        {status === 'approved' ? (
+          <a href={route.to('changes', { filing, class: undefined })}>See what it changed</a>
+        ) : (
+          <a href={route.to('compare', { proposal: filing, class: undefined, option: undefined })}>
+            See what it would change
+          </a>
+        )}
       </Subject>
       <div class="facts">
         <Tiles
@@ -71,28 +79,15 @@ function Filing({ summary }: { summary: FilingSummary }): VNode {
             ['Effective', date(effective)],
             dockets.length > 0 && ['Dockets', listed(dockets)],
             orders.length > 0 && ['Orders', listed(orders)],
+            replaces !== null && ['Replaces', <FilingLink key="" filing={replaces} />],
+            replacedBy !== null && ['Replaced by', <FilingLink key="" filing={replacedBy} />],
           ]}
         />
       </div>
-      <Card title="History">
-        <Table
-          label="History"
-          rows={history}
-          columns={[
-            { title: 'Step', cell: ({ step }) => STEPS[step] },
-            { title: 'Date', kind: 'brief', cell: (step) => (step.date ? date(step.date) : 'Holds for every date') },
-            { title: 'Detail', fold: true, cell: detailOf },
-            { title: 'Recorded (UTC)', kind: 'brief', fold: 'labelled', cell: ({ recordedAt }) => date(recordedAt) },
-            {
-              title: 'Events',
-              kind: 'figure',
-              fold: 'labelled',
-              cell: ({ firstEvent, position }) => [...new Set([firstEvent, position])].join('–'),
-            },
-          ]}
-        />
-      </Card>
-      <FilingEvents key={filing} summary={summary} />
+      {isOpenedAtSheet && <FilingContents key={filing} summary={summary} />}
+      <FilingHistory summary={summary} />
+      <FilingDocuments filing={filing} />
+      {!isOpenedAtSheet && <FilingContents key={filing} summary={summary} />}
     </>
   );
 }
@@ -105,6 +100,7 @@ export default function FilingsView(): VNode {
     <>
       {id === undefined ? (
         <Toolbar>
+          <Entry wide type="search" label="Search" name="search" value={route.get('search')} />
           <KnowledgeFields proposals={false} />
         </Toolbar>
       ) : (
@@ -114,10 +110,12 @@ export default function FilingsView(): VNode {
       )}
       <Answered asked={asked}>
         {({ filings }) => {
-          if (id === undefined) return <Register filings={filings} />;
+          if (id === undefined) return <Register all={filings} />;
           const summary = filings.find(({ filing }) => filing === id);
+          const document = route.get('document');
+          if (summary && document) return <DocumentText filing={id} document={document} />;
           return summary ? (
-            <Filing summary={summary} />
+            <Filing key={id} summary={summary} />
           ) : (
             <Empty title="No such filing">No filing “{id}” is on record here.</Empty>
           );

@@ -1,20 +1,17 @@
 import type { VNode } from 'preact';
-import { subtractFigures } from '../../../../events/values/figure';
-import type { FilingSummary } from '../../../features/filings/filing-summary';
-import type { CitedCharge, Period } from '../../../features/overview/periods';
-import type { Timeline } from '../../../features/overview/timeline';
-import { familyOf, Swatch } from '../charts/layers';
+import type { CitedCharge, FilingSummary, Period, Timeline } from '../answers';
 import { type Step, StepChart } from '../charts/step-chart';
-import { Badge, Cautions, Citation, Notes } from '../parts/assurance';
+import { Afresh } from '../parts/afresh';
+import { Badge, Cautions } from '../parts/assurance';
 import { ClassFields, KnowledgeFields, Toolbar } from '../parts/controls';
 import { Choice, Entry } from '../parts/fields';
 import { Card, Subject } from '../parts/layout';
 import { Answered } from '../parts/states';
-import { Table } from '../parts/table';
-import { afresh, classQuery, openingDay, usePlace } from '../place';
+import { classQuery, serviceDay, usePlace } from '../place';
 import { change, type Route } from '../route';
 import { useAnswer } from '../use-answer';
-import { className, date, days, money, signedMoney, titled, unit } from '../words';
+import { className, date, days, money, standingOf, titled, unit } from '../words';
+import { PartsCard, PeriodsCard } from './timeline/periods';
 
 /** Which of the class's rates is drawn. */
 interface Focus {
@@ -29,7 +26,8 @@ interface Focus {
 
 function focusOf(periods: readonly Period[], route: Route): Focus | undefined {
   const all = periods.toReversed().flatMap(({ charges }) => charges);
-  const charge = all.find((it) => it.charge === route.get('charge')) ?? all.find((it) => it.per === 'therm') ?? all[0];
+  const onUsage = all.find(({ per }) => !/^(month|day|m[dh]dv|unknown)/.test(per));
+  const charge = all.find((it) => it.charge === route.get('charge')) ?? onUsage ?? all[0];
   if (!charge) return undefined;
   const states = all.filter((each) => each.charge === charge.charge);
   const blocks = Math.max(...states.map((each) => each.blocks.length));
@@ -40,7 +38,8 @@ function focusOf(periods: readonly Period[], route: Route): Focus | undefined {
   return { charge, charges: [...new Set(all.map((each) => each.charge))], block, blocks, component, components };
 }
 
-function stepOf({ charges, ...period }: Period, { charge, block, component }: Focus): Step {
+function stepOf({ charges, ...given }: Period, { charge, block, component }: Focus): Step {
+  const period = { ...given, certainty: standingOf(given) };
   const { rate = null, components = [] } = charges.find((it) => it.charge === charge.charge)?.blocks[block - 1] ?? {};
   if (component === undefined) return { ...period, rate, parts: components };
   const parts = components.filter((part) => part.component === component);
@@ -76,80 +75,6 @@ function FocusFields({ focus }: { focus: Focus }): VNode {
   );
 }
 
-function PeriodsCard({ steps, chosen }: { steps: readonly Step[]; chosen: Step | undefined }): VNode {
-  const { route } = usePlace();
-  const changeAt = (step: Step): VNode | undefined => {
-    const before = steps[steps.indexOf(step) - 1];
-    if (!before?.rate || !step.rate) return undefined;
-    const href = route.to('compare', { from: before.to, to: step.from, ...route.pick(['charge', 'block']) });
-    return <a href={href}>{signedMoney(subtractFigures(step.rate, before.rate))}</a>;
-  };
-  return (
-    <Card title="Periods">
-      <Table<Step>
-        label="Periods"
-        rows={steps}
-        classOf={(step) => step === chosen && 'chosen'}
-        columns={[
-          {
-            title: 'Service dates',
-            cell: ({ from, to, warnings }) => (
-              <>
-                <a href={route.with({ on: from })}>{days(from, to)}</a>
-                {warnings.some(({ code }) => code === 'missing-revisions') && (
-                  <small>Later revisions are missing</small>
-                )}
-              </>
-            ),
-          },
-          { title: 'Certainty', fold: true, cell: ({ certainty }) => <Badge of={certainty} /> },
-          { title: 'Rate', kind: 'figure', cell: ({ rate }) => money(rate) },
-          { title: 'Change', kind: 'figure', cell: changeAt },
-        ]}
-      />
-    </Card>
-  );
-}
-
-function PartsCard({ step: { from, to, certainty, warnings, parts } }: { step: Step }): VNode {
-  const { route } = usePlace();
-  return (
-    <Card title={days(from, to)} note={<Badge of={certainty} />}>
-      {parts.length === 0 ? (
-        <p>
-          {certainty === 'missing'
-            ? 'No rates are on record for these days.'
-            : 'Not listed for these days. It may not have applied, or may be inside a sum.'}
-        </p>
-      ) : (
-        <Table
-          label="Components in the chosen period"
-          rows={parts}
-          columns={[
-            {
-              title: 'Component',
-              cell: (part) => (
-                <span class="component">
-                  <Swatch of={familyOf(part)} />
-                  {part.name}
-                </span>
-              ),
-            },
-            { title: 'Rate', kind: 'figure', cell: ({ rate }) => money(rate) },
-            { title: 'Filing and sheet', kind: 'brief', fold: true, cell: (part) => <Citation {...part} /> },
-          ]}
-        />
-      )}
-      <Notes warnings={warnings} />
-      {certainty !== 'missing' && (
-        <p>
-          <a href={route.to('rates', { on: from })}>All rates on {date(from)}</a>
-        </p>
-      )}
-    </Card>
-  );
-}
-
 function TimelineAnswer({
   timeline,
   filings,
@@ -162,7 +87,7 @@ function TimelineAnswer({
   const focus = focusOf(periods, place.route);
   if (!focus) return null;
   const steps = periods.map((period) => stepOf(period, focus));
-  const on = place.route.get('on') ?? openingDay(place);
+  const on = serviceDay(place);
   const chosen = steps.find(({ from, to }) => from <= on && on <= to) ?? steps.at(-1);
   const stale = periods.find(({ certainty }) => certainty === 'stale');
   const proposed = periods.flatMap(({ warnings }) => warnings).findLast(({ code }) => code === 'proposed');
@@ -184,6 +109,12 @@ function TimelineAnswer({
           <FocusFields focus={focus} />
         </Toolbar>
         <StepChart label={label} steps={steps} chosen={chosen} filings={filings} />
+        {chosen && (
+          <p class="readout" aria-live="polite">
+            <strong>{chosen.rate === null ? 'No rate' : money(chosen.rate)}</strong> {days(chosen.from, chosen.to)}{' '}
+            <Badge of={chosen.certainty} />
+          </p>
+        )}
       </Card>
       <div class="pair">
         <PeriodsCard steps={steps} chosen={chosen} />
@@ -207,7 +138,7 @@ export default function TimelineView(): VNode {
         <Entry type="date" optional label="To (optional)" name="to" value={route.get('to')} />
         <KnowledgeFields />
       </Toolbar>
-      <Answered asked={asked} remedy={<a href={afresh(place)}>Show all the years</a>}>
+      <Answered asked={asked} remedy={<Afresh>Show all the years</Afresh>}>
         {(timeline) => (
           <Answered asked={filings}>
             {(all) => (

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { BookApi } from '../api';
-import { Badge } from '../parts/assurance';
-import { Answered } from '../parts/states';
+import { Badge } from './assurance';
+import { Answered } from './states';
 import { useAnswer } from '../use-answer';
 import { counted } from '../words';
 

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { type Day, dayNumber, firstOfMonth, monthOf } from '../../../../events/values/calendar';
-import type { FilingSummary } from '../../../features/filings/filing-summary';
+import type { Figure } from '../../../../events/values/figure';
+import type { FilingSummary } from '../answers';
 import { usePlace } from '../place';
-import { date, monthName } from '../words';
-import type { Scale } from './scale';
+import { date, money, monthName } from '../words';
+import { magnitude, type Scale } from './scale';
 
 const STEPS_IN_MONTHS = [1, 3, 6, 12, 24, 60, 120, 240, 600, 1200, 6000];
 const LANE = 17;
@@ -26,6 +27,39 @@ export function TimeAxis({ from, to, x, y }: { from: Day; to: Day; x: Scale; y: 
           <text y={19} text-anchor="middle">
             {step < 12 && `${monthName(monthOf(day))} `}
             {day.slice(0, 4)}
+          </text>
+        </g>
+      ))}
+    </g>
+  );
+}
+
+export function valueAxisWidth(marks: readonly Figure[]): number {
+  return Math.max(...marks.map((tick) => money(tick).length)) * 7.2 + 10;
+}
+
+export function ValueAxis({
+  marks,
+  y,
+  left,
+  right,
+}: {
+  marks: readonly Figure[];
+  y: Scale;
+  left: number;
+  right: number;
+}): VNode {
+  return (
+    <g aria-hidden="true">
+      {marks.map((tick) => (
+        <g
+          key={tick}
+          class={magnitude(tick) === 0 ? 'grid zero' : 'grid'}
+          transform={`translate(0 ${y(magnitude(tick))})`}
+        >
+          <line x1={left} x2={right} />
+          <text x={left - 8} y={4} text-anchor="end">
+            {money(tick)}
           </text>
         </g>
       ))}

@@ -1,0 +1,67 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { DocumentPage, Source } from '../answers';
+import { type Place, usePlace } from '../place';
+import { sheetName } from '../words';
+
+export function FilingLink({ filing }: { filing: string }): VNode {
+  return <a href={usePlace().route.to('filings', { filing })}>{filing}</a>;
+}
+
+/** A PDF opens in the browser's own viewer, apart from the page. A text has no pages there, so we show it. */
+export function DocumentLink(props: DocumentPage & { filing: string; children: ComponentChildren }): VNode {
+  const { filing, document, page, children } = props;
+  const { route, api, documents } = usePlace();
+  if (documents.find((each) => each.document === document)?.type !== 'pdf') {
+    return <a href={route.to('filings', { filing, document, page: page ?? undefined })}>{children}</a>;
+  }
+  const href = `v1/books${api.knowing().path(`documents/${document}`)}${page === null ? '' : `#page=${page}`}`;
+  return (
+    <a href={href} target="_blank" rel="noopener">
+      {children}
+    </a>
+  );
+}
+
+interface Cited extends Source {
+  readonly component?: string | null;
+  readonly charge?: string | null;
+  readonly source?: DocumentPage | null;
+}
+
+/** For an answer that names only the sheet: the page of the filing's change that is most like it. */
+function pageOf({ documents }: Place, { filing, sheet, component, charge }: Cited): DocumentPage | undefined {
+  const onSheet = (documents.find((each) => each.filing === filing)?.citations ?? []).filter(
+    (each) => each.sheet?.number === sheet?.number,
+  );
+  const alike = onSheet.filter(
+    (each) => (!component || each.components.includes(component)) && (!charge || (each.charge ?? charge) === charge),
+  );
+  const sources = (alike.length > 0 ? alike : onSheet).flatMap(({ source }) => source ?? []);
+  const [first] = sources;
+  // A sheet keeps its changes close together, but an exhibit's may be anywhere.
+  return first && !sheet && sources.some(({ page }) => page !== first.page) ? { ...first, page: null } : first;
+}
+
+/** Leads to what the filing sets on the sheet, and to the page of its document if one is attached. */
+export function Citation(cited: Cited): VNode {
+  const place = usePlace();
+  const { filing, sheet } = cited;
+  const href = place.route.to('filings', { filing, sheet: sheet?.number });
+  const source = cited.source ?? pageOf(place, cited);
+  const named = sheet && `sheet ${sheetName(sheet)}`;
+  if (!source) {
+    return (
+      <a class="citation" href={href}>
+        {[filing, named].filter(Boolean).join(', ')}
+      </a>
+    );
+  }
+  return (
+    <span class="citation">
+      <a href={href}>{filing}</a>,{' '}
+      <DocumentLink filing={filing} {...source}>
+        {[named, source.page !== null && `page\u00a0${source.page}`].filter(Boolean).join(', ') || 'its document'}
+      </DocumentLink>
+    </span>
+  );
+}

@@ -1,0 +1,35 @@
+import type { Change } from '../../../events/filings/change';
+import type { Opening } from '../../../events/filings/filing';
+import { type Day, firstOfMonth, monthOf } from '../../../events/values/calendar';
+import type { FilingStep, FilingSummary, LoggedEvent } from './answers';
+import type { BookApi, Request } from './api';
+
+/** A filing as it was first recorded, or as a correction left it. */
+export interface Version {
+  readonly opening: Opening;
+  readonly changes: readonly { readonly change: Change; readonly event: LoggedEvent }[];
+}
+
+export function versionSteps({ history }: FilingSummary): FilingStep[] {
+  return history.filter(({ step }) => step === 'record' || step === 'correct');
+}
+
+/** Reads only the version's own stretch of the log. By default it is the last. */
+export function versionOf(api: BookApi, summary: FilingSummary, step = versionSteps(summary).at(-1)): Request<Version> {
+  const request = api.knowing().get('log', { after: (step?.firstEvent ?? 1) - 1, at: step?.position });
+  return {
+    key: request.key,
+    async send(signal) {
+      const [first, ...rest] = (await request.send(signal)).events;
+      const changes = rest.slice(0, -1).map((event) => ({ change: event.data as Change, event }));
+      return { opening: first?.data as Opening, changes };
+    },
+  };
+}
+
+/** The first day on which the change applies, which for a seasonal one may be months after it starts. */
+export function firstDayOf({ effective: own, months }: Change, effective: Day): Day {
+  const start = own ?? effective;
+  const days = Array.from({ length: 12 }, (_, ahead) => (ahead === 0 ? start : firstOfMonth(start, ahead)));
+  return days.find((day) => months?.includes(monthOf(day)) ?? true) ?? start;
+}

@@ -1,0 +1,74 @@
+import type { VNode } from 'preact';
+import type { Diff } from '../../answers';
+import { Waterfall } from '../../charts/waterfall';
+import { Cautions, Notes } from '../../parts/assurance';
+import { ListTick, Toolbar } from '../../parts/controls';
+import { Entry } from '../../parts/fields';
+import { Card, Tiles } from '../../parts/layout';
+import { Answered } from '../../parts/states';
+import { usePlace } from '../../place';
+import type { Params } from '../../route';
+import { useAnswer } from '../../use-answer';
+import { money, quantity, signedMoney, titled, usageUnit } from '../../words';
+import { DemandFields } from '../bill/fields';
+import { demandsOf } from '../bill/request';
+import { sidesOf } from './sides';
+
+const SAMPLE_USAGE = '100';
+
+/** Asked apart from the rates, which can be compared even where a bill cannot be priced. */
+export function BillChange({ question, rates }: { question: Params; rates: Diff }): VNode {
+  const place = usePlace();
+  const { route, api } = place;
+  const [earlier, later] = [rates.from, rates.to].map((on) =>
+    api.get('classes', { class: rates.class, option: route.all('option'), on }),
+  );
+  const sides = [useAnswer(earlier), useAnswer(later)];
+  const charges = sides.flatMap(({ answer }) => answer?.classes[0]?.bill?.charges ?? []);
+  const without = route.all('without');
+  const therms = route.get('therms') ?? SAMPLE_USAGE;
+  const asked = useAnswer(api.get('diff', { ...question, ...route.pick(['mddv', 'mhdv']), therms, without }));
+  const label = `${usageUnit().replace('therms', 'Therms')} a month`;
+  const inTheWay = charges.filter(({ known, per }) => !known || per === asked.problem?.field);
+  const omissible = new Set([...inTheWay.map(({ charge }) => charge), ...without]);
+  return (
+    <Card title="A month's bill" note="in normal weather, by cause">
+      <Toolbar>
+        <Entry type="figure" label={label} name="therms" value={therms} invalid={asked.problem?.field === 'therms'} />
+        <DemandFields demands={demandsOf(charges, route, asked.problem)} problem={asked.problem} />
+        {[...omissible].map((charge) => (
+          <ListTick key={charge} label={`Leave out ${titled(charge).toLowerCase()}`} name="without" value={charge} />
+        ))}
+        <button>Compare</button>
+      </Toolbar>
+      <Answered asked={asked} labels={{ therms: label }}>
+        {(diff) => {
+          const { bill, warnings } = diff;
+          const [before, after] = sidesOf(diff);
+          const more = warnings.filter(({ code }) => !rates.warnings.some((each) => each.code === code));
+          return (
+            bill && (
+              <>
+                <Cautions warnings={more} />
+                <Tiles
+                  tiles={[
+                    [before, money(bill.before)],
+                    [after, money(bill.after)],
+                    ['Change', signedMoney(bill.change), `for ${quantity(bill.therms)} ${usageUnit()}`],
+                  ]}
+                />
+                <Waterfall
+                  label="Causes of the bill's change"
+                  before={[before, bill.before]}
+                  after={[after, bill.after]}
+                  parts={bill.parts}
+                />
+                <Notes warnings={more} />
+              </>
+            )
+          );
+        }}
+      </Answered>
+    </Card>
+  );
+}

@@ -1,0 +1,135 @@
+import type { VNode } from 'preact';
+import type { Change } from '../../../../../events/filings/change';
+import { classesOf, isRuleChange } from '../../../../../events/filings/change-values';
+import type { Day } from '../../../../../events/values/calendar';
+import type { FilingSummary, NamedClass } from '../../answers';
+import { ClassFields, KnowledgeFields, Tabs, Toolbar } from '../../parts/controls';
+import { Choice } from '../../parts/fields';
+import { Answered, Empty } from '../../parts/states';
+import { classOf, classQuery, optionPairs, type Place, PlaceContext, usePlace } from '../../place';
+import { change, cleared, lastClass, OF_THE_CLASS, usePinned } from '../../route';
+import { useAnswer } from '../../use-answer';
+import { firstDayOf, type Version, versionOf } from '../../versions';
+import { className, compareNames, date, isPending } from '../../words';
+import { ClassAnswer } from '../rates/class-answer';
+import { Comparison, DayFields } from './comparison';
+
+interface Touched extends NamedClass {
+  /** The days on which the proposal's changes to it first apply. */
+  readonly days: readonly Day[];
+  /** The options that it takes for any of them to apply. */
+  readonly option: readonly string[];
+}
+
+/** A rule that names no class touches them all. */
+function touchedBy(place: Place, { opening, changes }: Version, effective: Day): Touched[] {
+  const every = [...place.classes.map((each) => each.class), ...Object.keys(opening.classes)];
+  const codesOf = (made: Change): readonly string[] => (classesOf(made).length > 0 ? classesOf(made) : every);
+  const all = changes.map((each) => each.change);
+  return [...new Set(all.flatMap(codesOf))].sort(compareNames).map((code) => {
+    const own = all.filter((made) => codesOf(made).includes(code));
+    const telling = own.some((made) => !isRuleChange(made)) ? own.filter((made) => !isRuleChange(made)) : own;
+    const days = [...new Set(telling.map((made) => firstDayOf(made, effective)))].sort();
+    const option = telling.every(({ when }) => when) ? optionPairs(telling[0]?.when) : [];
+    return { ...classOf(place, code), ...opening.classes[code], days, option };
+  });
+}
+
+function NewClass({ summary, on }: { summary: FilingSummary; on: Day }): VNode {
+  const place = usePlace();
+  const { filing, status } = summary;
+  const question = { ...classQuery(place), on, includeProposed: 'true' };
+  const asked = useAnswer(isPending(status) ? place.api.get('rates', question) : undefined);
+  return (
+    <>
+      <p class="hindsight">
+        This class is new in {filing}, so it has no approved rates to compare with.{' '}
+        <a href={place.route.to('filings', { filing })}>See what the filing sets</a>
+      </p>
+      <Answered asked={asked}>
+        {({ classes }) => classes.map((it) => <ClassAnswer key={it.class} rates={it} on={on} />)}
+      </Answered>
+    </>
+  );
+}
+
+function Compared(props: { open: readonly FilingSummary[]; summary: FilingSummary; version: Version }): VNode {
+  const { open, summary, version } = props;
+  const place = usePlace();
+  const { route, api } = place;
+  const touched = touchedBy(place, version, summary.effective);
+  const usual = touched.find((each) => each.class === lastClass()) ?? touched[0];
+  const code = route.get('class') ?? usual?.class ?? place.classes[0]?.class;
+  const chosen = touched.find((each) => each.class === code);
+  const approved = useAnswer(api.get('catalog', { includeProposed: undefined }));
+  const isNew = (each: NamedClass): boolean => approved.answer?.classes.every((it) => it.class !== each.class) ?? false;
+  const { days = [summary.effective] } = chosen ?? {};
+  const day = days.includes(summary.effective) ? summary.effective : days[0];
+  // With no days, the server chooses them as the command does.
+  const [from, to] = [route.get('from'), route.get('to') ?? (day === summary.effective ? undefined : day)];
+  const option = route.get('class') ? route.all('option') : chosen?.option;
+  const question = { class: code, option, from, to, proposal: summary.filing };
+  const isNewClass = chosen !== undefined && isNew(chosen);
+  const asked = useAnswer(isNewClass ? undefined : api.get('diff', question));
+  const answered = asked.busy ? undefined : asked.answer;
+  usePinned(route, { class: code, ...(option?.length && { option }), from: answered?.from, to: answered?.to });
+  const classes = [...place.classes.filter((each) => !isNew(each)), ...touched.filter(isNew)];
+  const fresh = cleared([...OF_THE_CLASS, 'from', 'to']);
+  return (
+    <PlaceContext.Provider value={{ ...place, classes }}>
+      <Toolbar>
+        <Choice
+          wide
+          label="Proposal"
+          name="proposal"
+          value={summary.filing}
+          choices={open.map(({ filing, title, status }) => [filing, `${filing} · ${title} (${status})`])}
+          onChange={(proposal) => change({ ...fresh, class: undefined, proposal })}
+        />
+        <ClassFields />
+        <DayFields from={from ?? answered?.from ?? day} to={to ?? answered?.to ?? day} />
+        <KnowledgeFields proposals={false} />
+      </Toolbar>
+      <Tabs
+        label="Classes that it touches"
+        caption
+        tabs={touched.map((each) => [
+          `${touched.length > 4 ? each.class : className(each)}${isNew(each) ? ' (new)' : ''}`,
+          route.with({ ...fresh, class: each.class, option: each.option }),
+          each === chosen,
+        ])}
+      />
+      {days.length > 1 && (
+        <Tabs
+          label="Its changes start on"
+          caption
+          tabs={days.map((each) => [date(each), route.with({ from: undefined, to: each }), each === to])}
+        />
+      )}
+      {isNewClass ? (
+        <NewClass summary={summary} on={to ?? summary.effective} />
+      ) : (
+        <Comparison asked={{ ...asked, busy: asked.busy || approved.busy }} question={question} proposal={summary} />
+      )}
+    </PlaceContext.Provider>
+  );
+}
+
+export function Proposal({ open }: { open: readonly FilingSummary[] }): VNode {
+  const { route, api } = usePlace();
+  const id = route.get('proposal');
+  const summary = open.find(({ filing }) => filing === id);
+  const asked = useAnswer(summary && versionOf(api, summary));
+  if (!summary) {
+    return (
+      <Empty title="No such proposal">
+        No filing “{id}” is proposed here. It may have been approved. <a href={route.to('filings')}>See the filings</a>
+      </Empty>
+    );
+  }
+  return (
+    <Answered asked={asked} steady>
+      {(version) => <Compared {...{ open, summary, version }} />}
+    </Answered>
+  );
+}

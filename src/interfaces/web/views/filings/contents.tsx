@@ -1,0 +1,148 @@
+import type { VNode } from 'preact';
+import type { Change } from '../../../../../events/filings/change';
+import { classesOf, isRuleChange, valuesOf } from '../../../../../events/filings/change-values';
+import type { FilingSummary } from '../../answers';
+import { Badge } from '../../parts/assurance';
+import { DocumentLink } from '../../parts/citation';
+import { Toolbar } from '../../parts/controls';
+import { Choice, Entry } from '../../parts/fields';
+import { Card, Paged } from '../../parts/layout';
+import { Answered } from '../../parts/states';
+import { Table } from '../../parts/table';
+import { classOf, componentName, type Place, PlaceContext, usePlace } from '../../place';
+import { change } from '../../route';
+import { useAnswer } from '../../use-answer';
+import { type Version, versionOf, versionSteps } from '../../versions';
+import { className, compareNames, date, matches, sheetName } from '../../words';
+import { FilingChange, headline, scopeOf } from './change';
+import { ruleWords } from './rule-words';
+
+/** A citation or a search leads to a few changes. Up to this many show their figures at once. */
+const FEW = 10;
+
+function textOf(place: Place, made: Change): string {
+  const name = (id: string): string => componentName(place, id);
+  const values = isRuleChange(made)
+    ? [made.id, ruleWords(made, name)]
+    : valuesOf(made).map(({ component, value }) => [component, name(component), value]);
+  const classes = classesOf(made).map((code) => className(classOf(place, code)));
+  return [headline(place, made), scopeOf(place, made), made.sheet?.number, made.reason, classes, values].join(' ');
+}
+
+/** A proposal's own names count on its page, though nowhere else yet. */
+function withNames(place: Place, { opening }: Version): Place {
+  const named = <T extends { name?: string }>(all: Record<string, T>): [string, string][] =>
+    Object.entries(all).flatMap(([id, { name }]) => (name === undefined ? [] : [[id, name]]));
+  return {
+    ...place,
+    classes: [...named(opening.classes).map(([code, name]) => ({ class: code, name, options: {} })), ...place.classes],
+    components: [...named(opening.components).map(([component, name]) => ({ component, name })), ...place.components],
+  };
+}
+
+function Changes({ summary, version }: { summary: FilingSummary; version: Version }): VNode {
+  const place = withNames(usePlace(), version);
+  const [sheet, search] = [place.route.get('sheet'), place.route.get('search')];
+  const { opening, changes } = version;
+  const titles = new Map<string, string | undefined>([
+    ...changes.flatMap(({ change: made }) => (made.sheet ? [[made.sheet.number, undefined] as const] : [])),
+    ...opening.sheets.map(({ number, title }) => [number, title] as const),
+  ]);
+  const sheetTitle = (number: string): string => [`Sheet ${number}`, titles.get(number)].filter(Boolean).join(' · ');
+  const onSheet = changes.filter((each) => sheet === undefined || each.change.sheet?.number === sheet);
+  const shown = onSheet.filter((each) => search === undefined || matches(textOf(place, each.change), search));
+  const listed = opening.sheets.find(({ number }) => number === sheet);
+  const startsOpen = shown.length <= FEW;
+  // The citations are those of the filing as it now stands.
+  const cited = place.route.get('version')
+    ? undefined
+    : place.documents.find(({ filing }) => filing === summary.filing);
+  const pageLink = (row: Version['changes'][number]): VNode | undefined => {
+    const source = cited?.citations[changes.indexOf(row)]?.source;
+    return source?.page ? (
+      <DocumentLink filing={summary.filing} {...source}>
+        page {source.page}
+      </DocumentLink>
+    ) : undefined;
+  };
+  return (
+    <PlaceContext.Provider value={place}>
+      <Toolbar>
+        <Choice
+          label="Sheet"
+          name="sheet"
+          value={sheet}
+          choices={[
+            ['', 'All sheets'],
+            ...[...titles.keys()].sort(compareNames).map((it) => [it, sheetTitle(it)] as const),
+          ]}
+          onChange={(number) => change({ sheet: number, page: undefined })}
+        />
+        <Entry type="search" label="Search" name="search" value={search} />
+      </Toolbar>
+      {sheet !== undefined && onSheet.length === 0 ? (
+        <p>
+          {listed
+            ? `The filing issues sheet ${sheetName(listed)}${listed.title ? `, “${listed.title}”` : ''}, effective ${date(summary.effective)}. No rate or rule is on it.`
+            : `The filing has no sheet ${sheet}.`}{' '}
+          <a href={place.route.with({ sheet: undefined })}>Show all its sheets</a>
+        </p>
+      ) : shown.length === 0 ? (
+        <p>{search === undefined ? 'It sets no rate or rule.' : `Nothing here matches “${search}”.`}</p>
+      ) : (
+        <Paged rows={shown}>
+          {(rows) => (
+            <Table
+              label="What it sets"
+              rows={rows}
+              classOf={({ change: made }) => !isRuleChange(made) && made.within && 'part'}
+              columns={[
+                {
+                  title: 'Change',
+                  cell: ({ change: made, event }) => (
+                    <FilingChange
+                      key={`${event.position} ${startsOpen}`}
+                      {...{ made, event, version, startsOpen, effective: summary.effective }}
+                    />
+                  ),
+                },
+                {
+                  title: 'Sheet',
+                  kind: 'brief',
+                  fold: true,
+                  cell: (row) => (
+                    <>
+                      {row.change.sheet && sheetName(row.change.sheet)} {pageLink(row)}{' '}
+                      {row.change.basis === 'reported' && <Badge of="reported" />}
+                    </>
+                  ),
+                },
+              ]}
+            />
+          )}
+        </Paged>
+      )}
+    </PlaceContext.Provider>
+  );
+}
+
+export function FilingContents({ summary }: { summary: FilingSummary }): VNode {
+  const { route, api } = usePlace();
+  const earlier = versionSteps(summary)
+    .slice(0, -1)
+    .find(({ position }) => String(position) === route.get('version'));
+  const asked = useAnswer(versionOf(api, summary, earlier));
+  const note = earlier ? (
+    <>
+      <Badge of="superseded" /> As recorded at position {earlier.position}.{' '}
+      <a href={route.with({ version: undefined })}>Show it as corrected</a>
+    </>
+  ) : (
+    'Open a change to see its figures'
+  );
+  return (
+    <Card title="What it sets" note={note}>
+      <Answered asked={asked}>{(version) => <Changes summary={summary} version={version} />}</Answered>
+    </Card>
+  );
+}

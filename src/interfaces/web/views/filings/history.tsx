@@ -1,0 +1,75 @@
+import type { VNode } from 'preact';
+import type { FilingStep, FilingSummary } from '../../answers';
+import { Card, Shortened } from '../../parts/layout';
+import { RateEffects } from '../../parts/rate-effects';
+import { Table } from '../../parts/table';
+import { usePlace } from '../../place';
+import { versionSteps } from '../../versions';
+import { date, stepName } from '../../words';
+
+function detailOf({ order, reason, effective }: FilingStep): string {
+  return [order && `Order ${order}`, reason, effective && `Effective ${date(effective)}`].filter(Boolean).join(' · ');
+}
+
+function Correction({ step, previous }: { step: FilingStep; previous: FilingStep }): VNode {
+  const { edits = [], changes = [], position, reason } = step;
+  const href = usePlace().route.with({ version: previous.position, page: undefined });
+  return (
+    <Card title={`What the correction of ${date(step.recordedAt)} changed`} note={reason}>
+      {changes.length > 0 ? (
+        <RateEffects label={`Rates corrected at position ${position}`} effects={changes} />
+      ) : (
+        <p>It moved no rate.</p>
+      )}
+      {edits.length > 0 && (
+        <Shortened rows={edits}>
+          {(rows) => (
+            <Table
+              label={`Entries corrected at position ${position}`}
+              rows={rows}
+              columns={[
+                { title: 'Entry in the filing', cell: ({ field }) => field },
+                { title: 'Was', fold: 'labelled', cell: ({ before }) => before ?? 'Not there' },
+                { title: 'Is', fold: 'labelled', cell: ({ after }) => after ?? 'Taken out' },
+              ]}
+            />
+          )}
+        </Shortened>
+      )}
+      <p>
+        <a href={href}>Show what it set before this correction</a>
+      </p>
+    </Card>
+  );
+}
+
+export function FilingHistory({ summary }: { summary: FilingSummary }): VNode {
+  const { route } = usePlace();
+  const versions = versionSteps(summary);
+  return (
+    <>
+      <Card title="History">
+        <Table
+          label="History"
+          rows={summary.history}
+          columns={[
+            { title: 'Step', cell: ({ step }) => stepName(step) },
+            { title: 'Date', kind: 'brief', cell: (step) => (step.date ? date(step.date) : 'Holds for every date') },
+            { title: 'Detail', fold: true, cell: detailOf },
+            { title: 'Recorded (UTC)', kind: 'brief', fold: 'labelled', cell: ({ recordedAt }) => date(recordedAt) },
+            { title: 'By', fold: 'labelled', cell: ({ by }) => by },
+            {
+              title: 'Position',
+              kind: 'figure',
+              fold: 'labelled',
+              cell: ({ position }) => <a href={route.to('replay', { at: position })}>{position}</a>,
+            },
+          ]}
+        />
+      </Card>
+      {versions.slice(1).map((step, at) => (
+        <Correction key={step.position} step={step} previous={versions[at] ?? step} />
+      ))}
+    </>
+  );
+}
