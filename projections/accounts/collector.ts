@@ -2,6 +2,8 @@ import { firstDayOf, lastDayOf, type Month } from '../../events/accounts/month';
 import type { Options } from '../../events/filings/change';
 import { daysBetween } from '../../events/values/calendar';
 import { decimalsOf, Exact, type Figure } from '../../events/values/figure';
+import { UNITS } from '../../events/values/units';
+import { measuresOf } from '../catalog/measures';
 import { entryOf } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import type { Evidence } from '../timeline/evidence';
@@ -79,7 +81,10 @@ export class Collector {
     }
     if (missing.length > 0) {
       const more = missing.length > 6 ? ` and ${missing.length - 6} more` : '';
-      return { cause: 'posting', reason: `no therms are posted for class ${missing.slice(0, 6).join(', ')}${more}` };
+      return {
+        cause: 'posting',
+        reason: `no ${UNITS[measuresOf(this.tariff).unit].many} are posted for class ${missing.slice(0, 6).join(', ')}${more}`,
+      };
     }
     if (billed === month) this.note(used, days);
     return new Exact(cents.toString()).div(100);

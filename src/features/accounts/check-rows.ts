@@ -55,7 +55,7 @@ export class RowCheck {
     const { month, block, figure } = row;
     const code = entryOf(this.codes, row.class, () => findClass(this.tariff, row.class));
     const count = Math.max(this.blocksOn(code, firstDayOf(month)), this.blocksOn(code, lastDayOf(month)));
-    if (count === 0) this.warn('no-rates', code, `Class ${code} has no rate a therm on record for ${month}.`);
+    if (count === 0) this.warn('no-rates', code, `Class ${code} has no rate on usage on record for ${month}.`);
     else if ((block ?? 1) > count)
       throw refuse(`there is no block ${block ?? 1} in class ${code}, which has ${count}.`);
     if (block !== null || count < 2) return [{ ...row, class: code, block: block ?? 1 }];

@@ -5,9 +5,11 @@ import { compareText, type Day } from '../../../events/values/calendar';
 import { canonicalJson } from '../../../events/values/canonical-json';
 import { type Fault, quoted, RatebookError, refusal } from '../../../events/values/error';
 import { type Figure, sameFigure } from '../../../events/values/figure';
+import { type Unit, UNITS } from '../../../events/values/units';
 import { mention, say, type Words } from '../../../events/values/wording';
 import { type Posted, type PostedFigure, postedIn } from '../../../projections/accounts/postings';
 import type { Book } from '../../../projections/book';
+import { measuresOf } from '../../../projections/catalog/measures';
 import { byKey, groupBy } from '../../../projections/ordering/sorted-list';
 import { Tariff } from '../../../projections/tariff';
 import type { Warning } from '../../../projections/timeline/evidence';
@@ -36,8 +38,8 @@ function keyOf(row: PostingRow): string {
   return JSON.stringify('class' in row ? [row.class, row.block] : [row.account, row.kind, row.memo]);
 }
 
-function describe(row: PostingRow): string {
-  if ('class' in row) return `therms of class ${row.class}, block ${row.block ?? 1}`;
+function describe(row: PostingRow, unit: Unit): string {
+  if ('class' in row) return `${UNITS[unit].many} of class ${row.class}, block ${row.block ?? 1}`;
   return `${row.kind} of ${row.account}${row.memo === undefined ? '' : ` (${quoted(row.memo)})`}`;
 }
 
@@ -75,6 +77,7 @@ function checkSize(posting: Posting): void {
 
 /** One event with every figure that is new, or a refusal of them all. It writes nothing. */
 export function planPosting(book: Book, tables: readonly PostingTable[], date: Day, reason?: string): PostingPlan {
+  const { unit } = measuresOf(new Tariff(book));
   const tariff = new Tariff(book).seenAs({ includeProposed: true });
   const check = new RowCheck(tariff, date);
   const faults: Fault<Words>[] = tables.flatMap((table) => table.faults);
@@ -85,7 +88,7 @@ export function planPosting(book: Book, tables: readonly PostingTable[], date: D
     for (const row of table.rows.flatMap((each) => check.check(each))) {
       const { file, line, month, figure } = row;
       const fault = (why: Words): number =>
-        faults.push({ file, line, reason: say`${describe(row)} for ${month}: ${why}` });
+        faults.push({ file, line, reason: say`${describe(row, unit)} for ${month}: ${why}` });
       const key = month + keyOf(row);
       const [first, itsTable] = seen.get(key) ?? [];
       const old = first ? { figure: first.figure, date } : standing(postedIn(tariff), row);
@@ -103,7 +106,7 @@ export function planPosting(book: Book, tables: readonly PostingTable[], date: D
       } else if (date < old.date) fault(`the figure to restate became known on ${old.date}, after ${date}.`);
       else {
         fresh.push(row);
-        restated.push({ month, of: describe(row), before: old.figure, after: figure });
+        restated.push({ month, of: describe(row, unit), before: old.figure, after: figure });
       }
     }
   }

@@ -17,6 +17,7 @@ import { rulesOn } from '../../../projections/timeline/rules';
 import { type Checked, checkInput, operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { file, type FileInput } from '../../platform/tables/given-file';
+import { ThermFactorField } from '../../pricing/metered';
 import { type Understanding, UsageFileSettings } from '../usage';
 import { billingMonths, checkConsecutive } from './billing-months';
 import {
@@ -32,7 +33,7 @@ export class MddvQuestion extends merged(Question, UsageFileSettings) {
   @ClassField readonly class!: string;
   @Optional(file('usage'), 'Daily or monthly usage: CSV, xlsx or Green Button.') readonly usage?: FileInput;
   @Optional(named('account'), 'Whose usage to take, from a file of several accounts.') readonly account?: string;
-  @Optional(amount, 'Therms in a CCF. It is needed only between a volume and an energy.') readonly thermFactor?: Amount;
+  @ThermFactorField readonly thermFactor?: Amount;
   @Optional(amount, "A new customer's rating, in the book's unit an hour.") readonly nameplate?: Amount;
   @Optional(amount, 'An agreed initial MDDV. With no rating either, the earlier usage sets it.')
   readonly initial?: Amount;

@@ -4,6 +4,7 @@ import { Exact, type Figure, MAX_DECIMALS, subtractFigures, toMoney } from '../.
 import { type Amount, percentage, shownAs } from '../../../events/values/forms/inputs';
 import { count, figure, isoDay, oneOf } from '../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../events/values/forms/shape';
+import { aUnit, UNITS } from '../../../events/values/units';
 import { type Answer, answerOf } from '../../../projections/answer';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, isBilled } from '../../../projections/timeline/charges';
@@ -70,7 +71,7 @@ function allocate(
     if (!carrier || volumes.therms === '0') {
       evidence.warn(
         'no-share',
-        `Class ${code} gets no share, since it has no ${carrier ? 'therms' : 'charge a therm'}.`,
+        `Class ${code} gets no share, since it has no ${carrier ? UNITS[volumes.unit].many : `charge ${aUnit(volumes.unit)}`}.`,
       );
     }
     if (!carrier) return [];
@@ -82,7 +83,7 @@ function allocate(
     return withNoTherms(weighed);
   });
   if (weights.every((each) => onUsage(each).isZero())) {
-    throw new RatebookError('no-basis', 'None of these classes has therms that a rate could be charged on.');
+    throw new RatebookError('no-basis', 'None of these classes has usage that a rate could be charged on.');
   }
 
   const result = spread(amount, percent, weights, decimals);

@@ -6,6 +6,7 @@ import { addFigures, Exact, type Figure, toFigure, UNKNOWN } from '../../../even
 import { isoDay } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { checkOrder, needed } from '../../../events/values/forms/shared-fields';
+import { UNITS } from '../../../events/values/units';
 import { mention, say } from '../../../events/values/wording';
 import { type Answer, answerOf } from '../../../projections/answer';
 import { classOn, optionsThatApply } from '../../../projections/catalog/classes';
@@ -64,7 +65,8 @@ function averageOf(volumes: Volumes): Figure {
   if (volumes.average_therms !== undefined) return volumes.average_therms;
   if (volumes.therms === '0') return '0';
   const bills = customersOf(volumes).times(MONTHS_A_YEAR);
-  if (bills.isZero()) throw volumesFault(volumes, 'has therms but no customers, and so no average bill.');
+  if (bills.isZero())
+    throw volumesFault(volumes, `has ${UNITS[volumes.unit].many} but no customers, and so no average bill.`);
   return new Exact(volumes.therms).div(bills).toDecimalPlaces(80, Decimal.ROUND_UP).toFixed();
 }
 

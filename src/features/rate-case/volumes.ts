@@ -3,7 +3,7 @@ import { DEMANDS } from '../../../events/filings/kinds';
 import type { Day } from '../../../events/values/calendar';
 import { badField, RatebookError } from '../../../events/values/error';
 import { Exact, type Figure, sumOf } from '../../../events/values/figure';
-import { convert, isUnit, shownQuantity, type Unit } from '../../../events/values/units';
+import { convert, isUnit, shownQuantity, type Unit, UNITS } from '../../../events/values/units';
 import { classOn, findClass } from '../../../projections/catalog/classes';
 import { measuresOf } from '../../../projections/catalog/measures';
 import { groupBy } from '../../../projections/ordering/sorted-list';
@@ -62,7 +62,12 @@ export function volumesOf(
     for (const row of rows) {
       const first = rows.find(({ block }) => block === row.block || block === null || row.block === null);
       if (!first || first === row) continue;
-      throw fileFault('bad-row', file, row.line, `these therms of class ${code} overlap those on line ${first.line}.`);
+      throw fileFault(
+        'bad-row',
+        file,
+        row.line,
+        `these ${UNITS[measuresOf(tariff).unit].many} of class ${code} overlap those on line ${first.line}.`,
+      );
     }
     const therms = sumOf(rows.map((row) => row.therms)).toFixed();
     return { code, file, rows, therms, unit, options, ...figuresOf(file, rows) };

@@ -1,7 +1,7 @@
 import type { Day } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
 import { Exact, sumOf, UNKNOWN } from '../../../events/values/figure';
-import { convert, isUnit, type Unit } from '../../../events/values/units';
+import { convert, isUnit, type Unit, UNITS } from '../../../events/values/units';
 import { mention, say } from '../../../events/values/wording';
 import { UNITEMIZED } from '../../../projections/catalog/sums';
 import type { Tariff } from '../../../projections/tariff';
@@ -46,7 +46,10 @@ export function weightsOf(
   const byBlock = thermsByBlock(volumes, chargesWith(tariff, code, on, options));
   const isSplit = byBlock?.length === carrier.blocks.length;
   if (!isSplit && method !== 'equal-cent') {
-    throw volumesFault(volumes, `needs its therms by the blocks of its ${carrier.charge} charge, and no others.`);
+    throw volumesFault(
+      volumes,
+      `needs its ${UNITS[volumes.unit].many} by the blocks of its ${carrier.charge} charge, and no others.`,
+    );
   }
   // One rate for all blocks needs no split, so a class's total stands under its first.
   const therms = isSplit ? byBlock : [new Exact(volumes.therms)];
@@ -66,5 +69,8 @@ export function weightsOf(
   const weights = { code, blocks, fixed: sumOf(fixed) };
   if (volumes.therms === '0' || onUsage(weights).gt(0)) return weights;
   const hint = method === 'equal-margin' ? ' A filing names the margin with `role: margin` under `components`.' : '';
-  throw new RatebookError('no-basis', `Class ${code} has no ${method.slice(6)} on its therms on ${on}.${hint}`);
+  throw new RatebookError(
+    'no-basis',
+    `Class ${code} has no ${method.slice(6)} on its ${UNITS[volumes.unit].many} on ${on}.${hint}`,
+  );
 }

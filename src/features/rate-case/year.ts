@@ -38,7 +38,7 @@ const NOTES = {
   without: ['partial', 'Left out as asked:'],
   demand: ['partial', 'Left out, since the determinants give no average_mddv or average_mhdv:'],
   unknown: ['not-on-record', 'The revenue is unknown, unless what is not on record is left out:'],
-  blocks: ['not-on-record', 'The revenue is unknown, since the determinants do not split the therms by the blocks of'],
+  blocks: ['not-on-record', 'The revenue is unknown, since the determinants do not split the usage by the blocks of'],
   season: ['assumed', "A whole year is priced at the day's rates, though the season changes"],
 } as const;
 

@@ -92,7 +92,7 @@ function amortizeOne(work: Work, books: RollForward, account: DeferralAccount, e
   const fixed = priced.find(({ charge }) => charge.per !== measuresOf(tariff).unit);
   if (fixed)
     throw refuse(
-      `${component} is part of the ${fixed.charge.charge} charge of class ${fixed.code}, which therms cannot price.`,
+      `${component} is part of the ${fixed.charge.charge} charge of class ${fixed.code}, which usage cannot price.`,
     );
   const volumes = volumesFor(work, component, codesOf(priced.filter(({ isDefault }) => isDefault)));
 

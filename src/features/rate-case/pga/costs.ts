@@ -64,7 +64,7 @@ function checkPurchases({ evidence, renewal }: Work, cost: Cost, sold: Exact): v
   if (bought.minus(sold).abs().lte(sold.div(200))) return;
   evidence.warn(
     'assumed',
-    `The purchases of ${component} are for ${bought.toFixed()} therms, and its classes use ${sold.toFixed()}.`,
+    `The purchases of ${component} have a volume of ${bought.toFixed()}, and its classes use ${sold.toFixed()}.`,
   );
 }
 
@@ -129,7 +129,7 @@ export function priceCost(work: Work, cost: Cost): void {
   const fixed = priced.find(({ charge: { per } }) => per !== unit && !isDemand(per));
   if (fixed)
     throw refuse(
-      `${component} is part of the ${fixed.charge.charge} charge of class ${fixed.code}, which therms cannot price.`,
+      `${component} is part of the ${fixed.charge.charge} charge of class ${fixed.code}, which usage cannot price.`,
     );
   const onUsage = priced.filter(({ charge }) => charge.per === unit);
   const seasonal = (winter ?? purchases) ? onUsage.filter(({ isDefault, months }) => !isDefault && months) : [];

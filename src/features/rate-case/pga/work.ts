@@ -71,7 +71,7 @@ export function volumesFor({ volumes, forecast }: Work, component: string, codes
     throw refuse(`${forecast} has no row for class ${absent.join(', ')}, which pays ${component}. Write 0 for none.`);
   const found = volumes.filter(({ code }) => codes.includes(code));
   if (found.every(({ therms }) => therms === '0'))
-    throw refuse(`No class that pays ${component} has therms in ${forecast}.`);
+    throw refuse(`No class that pays ${component} has usage in ${forecast}.`);
   return found;
 }
 
@@ -87,7 +87,7 @@ export function warnIfSeasonal({ evidence }: Work, priced: readonly Setting[]): 
   if (!priced[0] || codes.length === 0) return;
   evidence.warn(
     'assumed',
-    `Class ${codes.join(', ')} pays ${priced[0].component} only in some months, and a whole year's therms are counted.`,
+    `Class ${codes.join(', ')} pays ${priced[0].component} only in some months, and a whole year's usage is counted.`,
   );
 }
 

@@ -1,5 +1,6 @@
 import { describeSheet } from '../../../../events/filings/change-summary';
 import { UNKNOWN } from '../../../../events/values/figure';
+import { UNITS } from '../../../../events/values/units';
 import type { Answer } from '../../../../projections/answer';
 import type { Assurance } from '../../../../projections/timeline/evidence';
 import type { Allocation } from '../../../features/rate-case/allocate';
@@ -8,7 +9,7 @@ import type { Movement } from '../../../features/rate-case/movement';
 import type { ClassRevenue, ComponentRevenue, Revenue } from '../../../features/rate-case/revenue';
 import { type Grid, showGrid } from './grid';
 import { paragraphs, printable, type Row } from './table';
-import { dollars, footer, leftByRounding, notes, signed, staleBanner } from './words';
+import { footer, leftByRounding, money, notes, signed, staleBanner } from './words';
 
 /** What goes around every table that rests on the ledger. */
 export function framed(answer: Answer & Assurance, heading: string, ...body: (string | false)[]): string {
@@ -19,10 +20,10 @@ export function framed(answer: Answer & Assurance, heading: string, ...body: (st
 const MOVEMENT = ['before', 'after', 'change', 'percent'] as const;
 const cellsOf = (movement: Movement): Row => MOVEMENT.map((key) => movement[key]);
 
-export function impactGrid({ classes }: Impact): Grid {
+export function impactGrid({ classes, unit }: Impact): Grid {
   const titles = ['bill', 'revenue'].flatMap((what) => MOVEMENT.map((key) => `>${what}_${key}`));
   return {
-    titles: ['class', 'name', '>average_therms', ...titles],
+    titles: ['class', 'name', `>average_${UNITS[unit].field}`, ...titles],
     rows: classes.map((it) => [it.class, it.name, it.averageTherms, ...cellsOf(it), ...cellsOf(it.revenue)]),
   };
 }
@@ -42,7 +43,7 @@ export function showImpact(impact: Impact): string {
     impact,
     `Impact from ${from} to ${to}${whatIf === null ? '' : `, with ${whatIf}`}`,
     'Average monthly bill',
-    showGrid({ titles: ['class', '>therms', ...titles], rows: bills }),
+    showGrid({ titles: ['class', `>${UNITS[impact.unit].many}`, ...titles], rows: bills }),
     'Revenue a year',
     showGrid({ titles: ['class', ...titles], rows: revenues }),
   );
@@ -98,27 +99,27 @@ export function showRevenue(revenue: Revenue): string {
     `Against the rates of ${from} (${fromCertainty})`,
     showGrid({ titles: ['class', '>revenue', '>share', '>before', '>change', '>percent'], rows: shares }),
     target !== null &&
-      `The total less the target of ${dollars(target.amount)} is ${dollars(target.difference)}${target.percent && target.percent !== UNKNOWN ? ` (${signed(target.percent)}%)` : ''}.`,
+      `The total less the target of ${money(target.amount, revenue)} is ${money(target.difference, revenue)}${target.percent && target.percent !== UNKNOWN ? ` (${signed(target.percent)}%)` : ''}.`,
     leftOut.map((it) => printable(`Left out: ${it.name} (class ${it.classes.join(', ')}).`)).join('\n'),
   );
 }
 
-export function allocationGrid({ rates }: Allocation): Grid {
+export function allocationGrid({ rates, unit }: Allocation): Grid {
   return {
-    titles: ['class', '>block', '>up_to', '>therms', '>rate', '>collected'],
+    titles: ['class', '>block', '>up_to', `>${UNITS[unit].field}`, '>rate', '>collected'],
     rows: rates.map((it) => [it.class, it.block, it.upTo, it.therms, it.rate, it.collected]),
   };
 }
 
 export function showAllocation(allocation: Allocation): string {
   const { amount, revenueSensitive, grossedUp, method, on, classes, collected, leftOver } = allocation;
-  const basis = method === 'equal-cent' ? 'therms' : method.replace('equal-', '');
+  const basis = method === 'equal-cent' ? UNITS[allocation.unit].many : method.replace('equal-', '');
   const rows = classes.map((it) => [it.class, it.basis, it.share, it.collected]);
   return framed(
     allocation,
-    `${dollars(amount)} grossed up by ${revenueSensitive}% is ${dollars(grossedUp)}, allocated by ${method} on ${on}`,
+    `${money(amount, allocation)} grossed up by ${revenueSensitive}% is ${money(grossedUp, allocation)}, allocated by ${method} on ${on}`,
     showGrid({ titles: ['class', `>${basis}`, '>share', '>collected'], rows }),
     showGrid(allocationGrid(allocation)),
-    `The rates collect ${dollars(collected)}. ${leftByRounding(leftOver, grossedUp)}`,
+    `The rates collect ${money(collected, allocation)}. ${leftByRounding(leftOver, grossedUp, allocation)}`,
   );
 }

@@ -69,5 +69,3 @@ export function notes(warnings: readonly Warning[]): string {
 export function footer({ book, position }: BookPosition): string {
   return `${book} at position ${position}`;
 }
-
-export const dollars = money;
