@@ -1,19 +1,20 @@
 import { quoted, type RatebookError } from '../../../events/values/error';
 import type { Figure } from '../../../events/values/figure';
-import { convert, needsFactor, shownQuantity, type Unit, UNIT_NAMES, UNITS } from '../../../events/values/units';
+import {
+  convert,
+  needsFactor,
+  shownQuantity,
+  type Unit,
+  UNIT_NAMES,
+  UNIT_OF_FIELD,
+  UNITS,
+} from '../../../events/values/units';
 import { fileFault } from '../../platform/tables/file-error';
-import { titleKey } from '../../platform/tables/header';
+import { wordsOf } from '../../platform/tables/header';
 import type { Table, TableRow } from '../../platform/tables/read-table';
+import { type FileUnit, isSameUnit, shifted, unitNamed } from '../usage';
 
 // The cells that billing determinants and posted volumes share.
-
-/** Each way to write a unit, as `titleKey` gives it. */
-const SPELLINGS: ReadonlyMap<string, Unit> = new Map([
-  ...UNIT_NAMES.flatMap((unit) =>
-    [UNITS[unit].field, unit, UNITS[unit].spelt].map((it) => [titleKey(it), unit] as const),
-  ),
-  ...['dekatherm', 'decatherm', 'decatherms', 'mmbtu'].map((it) => [it, 'dth'] as const),
-]);
 
 const TITLES = ['#', 'annual #', '# a year', '# per year', '# billed', 'billed #', 'volume #', 'volumes #'];
 
@@ -23,7 +24,7 @@ export const VOLUME_COLUMNS = {
   therms: [
     ...TITLES.map((title) => title.replace('#', 'therms')),
     ...['volume', 'volumes'],
-    ...[...SPELLINGS.keys()].flatMap((unit) => TITLES.map((title) => title.replace('#', unit))),
+    ...[...UNIT_NAMES, 'dekatherms', 'mmbtu'].flatMap((unit) => TITLES.map((title) => title.replace('#', unit))),
   ],
   unit: ['units', 'uom', 'unit of measure'],
 } as const;
@@ -54,10 +55,11 @@ export function readQuantity<Name extends string>(file: string, row: TableRow<Na
   throw fileFault('bad-cell', file, row.line, `${column} is ${figure}, and must be zero or more.`);
 }
 
-/** The first word of a text that is a unit, a multiple of one such as MDth included. */
+/** The first word of a text that is a unit, one that is too doubtful to convert included. */
 function unitWordIn(text: string): string | undefined {
-  const words = text.normalize('NFKC').split(/[^a-z\d]+/i);
-  return words.find((word) => SPELLINGS.has(titleKey(word)) || /^(m+dth|mmcf|bcf)$/i.test(word));
+  return wordsOf(text).find(
+    (word) => (!/^(th|cf|btu)$/.test(word) && unitNamed(word)) || /^(m+dth|bcf|mbtu)$/.test(word),
+  );
 }
 
 /** A column's unit may be in its title, in a row of units or in the row's `unit`; failing those, above the table. */
@@ -70,18 +72,17 @@ export function gasReader<Name extends string>(
   const titled = unitWordIn(title);
   const above = unitWordIn(preamble.flat().join(' '));
   const below = units.map((cells) => cells[place] ?? '').filter((cell) => !/^([-=_:]*|units?)$/i.test(cell));
-  const known = new Map<string, Unit | undefined>();
-  const unitOf = (own: string, line: number): Unit | undefined => {
+  const known = new Map<string, FileUnit | undefined>();
+  const unitOf = (own: string, line: number): FileUnit | undefined => {
     const fault = (reason: string): RatebookError => fileFault('bad-unit', name, line, `${title} ${reason}`);
     const stated = [titled ?? '', ...below, own].filter(Boolean);
-    const [unit, other] = new Set(
-      (stated.length > 0 || above === undefined ? stated : [above]).map((written) => {
-        const found = SPELLINGS.get(titleKey(written.replace(/^\W*in /i, '')));
-        if (found) return found;
-        throw fault(`is in ${quoted(written)}, and must be in ${UNIT_NAMES.map((it) => UNITS[it].many).join(', ')}.`);
-      }),
-    );
-    if (other) throw fault(`is said to be in ${stated.join(' and in ')}. Keep the one that is right.`);
+    const [unit, ...others] = (stated.length > 0 || above === undefined ? stated : [above]).map((written) => {
+      const found = unitNamed(written.replace(/^\W*in /i, ''));
+      if (found) return found;
+      throw fault(`is in ${quoted(written)}, and must be in ${UNIT_NAMES.map((it) => UNITS[it].many).join(', ')}.`);
+    });
+    if (unit && !others.every((other) => isSameUnit(unit, other)))
+      throw fault(`is said to be in ${stated.join(' and in ')}. Keep the one that is right.`);
     return unit;
   };
   return (row) => {
@@ -89,13 +90,16 @@ export function gasReader<Name extends string>(
     if (figure === undefined) return undefined;
     const own = column === 'therms' || titled === undefined ? row.text('unit') : '';
     if (!known.has(own)) known.set(own, unitOf(own, row.line));
-    return { figure, unit: known.get(own) };
+    const named = known.get(own);
+    return named
+      ? { figure: shifted(figure, named.shift), unit: UNIT_OF_FIELD[named.unit] }
+      : { figure, unit: undefined };
   };
 }
 
 /** In the book's unit. A volume and an energy are never converted, since that would take a heat content. */
 export function inUnit({ figure, unit: from }: Gas, to: Unit, file: string, line: number): Figure {
   if (from === undefined || !needsFactor(from, to)) return shownQuantity(convert(figure, from ?? to, to));
-  const reason = `the gas is in ${UNITS[from].many}, and the book's rates are for ${UNITS[to].many}. Convert it first.`;
+  const reason = `the gas is in ${UNITS[from].many}, and the book's rates are for ${UNITS[to].many}. If that is its unit, title the column so.`;
   throw fileFault('bad-unit', file, line, reason);
 }

@@ -1,10 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Names } from '../../../events/values/wording';
+import { measuresOf } from '../../../projections/catalog/measures';
 import type { TableFormat } from '../../platform/tables/encoder';
 import type { Write } from '../../platform/tables/output';
 import { encoderFor } from '../../platform/tables/write-table';
 import { BAD, type Periods, SKIPPED, understandingOf, type UsageFile } from '../usage';
 import { CompiledBiller } from './compiled/compiled-biller';
+import { MonthlyTotals } from './monthly-totals';
 import type { RebillSettings } from './options';
 import { Outcomes } from './outcome';
 import { outputColumnsOf } from './output-columns';
@@ -30,7 +32,9 @@ export async function billRows(
   const outcomes = new Outcomes();
   const requests = new RowRequests(file, views.main, options);
   const compiled = new CompiledBiller(file, views, requests, outcomes, options, names);
-  const reference = new ReferenceBiller(file, views, requests, outcomes, names);
+  const { monthly = false, weatherAccount } = options;
+  const totals = monthly || weatherAccount ? new MonthlyTotals(measuresOf(views.main).unit, weatherAccount) : undefined;
+  const reference = new ReferenceBiller(file, views, requests, outcomes, names, totals);
   const columns = outputColumnsOf(file, views.before !== undefined);
   const encoder = await encoderFor(format, [...columns.kept, ...columns.added, ...columns.results]);
   const writer = new RowWriter(encoder, columns, file.cells);
@@ -42,7 +46,7 @@ export async function billRows(
     const { states, rows } = periods;
     for (let row = start; row < end; row++) {
       if (states[row] === SKIPPED) continue;
-      const isCompiled = (states[row] as number) < BAD && compiled.bill(periods, row, result);
+      const isCompiled = !totals && (states[row] as number) < BAD && compiled.bill(periods, row, result);
       if (!isCompiled) reference.bill(periods, row, result);
       writer.write(periods, row, result, !cells.takeRespelled() && isCompiled);
       tally.add(result, rows.lines[row] as number);
@@ -59,5 +63,6 @@ export async function billRows(
     }
   }
   await write(encoder.finish());
-  return tally.summary(file, views, outcomes, understandingOf(file, names, requests.labels));
+  const summary = tally.summary(file, views, outcomes, understandingOf(file, names, requests.labels));
+  return totals?.addTo(summary) ?? summary;
 }

@@ -1,7 +1,7 @@
 import type { Day } from '../../../events/values/calendar';
 import { badField } from '../../../events/values/error';
 import { flag, local, named, shownAs } from '../../../events/values/forms/inputs';
-import { count, isoDay, oneOf } from '../../../events/values/forms/scalars';
+import { count, id, isoDay, oneOf } from '../../../events/values/forms/scalars';
 import { merged, Optional, shape } from '../../../events/values/forms/shape';
 import { mention, say } from '../../../events/values/wording';
 import type { Checked } from '../../platform/operations/operation';
@@ -36,6 +36,10 @@ export class RebillOptions extends BillFileOptions {
   @Optional(isoDay, 'Compare with what was known on this day.') readonly beforeKnownOn?: Day;
   @Optional(flag, 'Bill with proposals, and compare with the approved rates.') readonly beforeProposals?: boolean;
   @Optional(shape(EarlierView), 'The view to compare with, in one piece.') readonly before?: EarlierView;
+  @Optional(flag, 'Add the volumes up by month, class and block, as `postings` in the summary. It is much slower.')
+  readonly monthly?: boolean;
+  @Optional(id, 'Add to those postings what the caps on weather adjustments hold back, as entries to this account.')
+  readonly weatherAccount?: string;
   @Optional(local('a function', (value) => typeof value === 'function'), 'Hears how far the run has come.')
   readonly onProgress?: (progress: RebillProgress) => void;
 }

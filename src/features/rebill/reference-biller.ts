@@ -8,6 +8,7 @@ import { totalOf } from '../../pricing/line';
 import type { BillTerms, Usage } from '../../pricing/plan';
 import { termsOf } from '../../pricing/request';
 import { BAD, CANCEL, type Periods, type UsageFile } from '../usage';
+import { MonthlyTotals, type Priced } from './monthly-totals';
 import type { Outcome, Outcomes } from './outcome';
 import { PlanCache } from './plan-cache';
 import { type Cents, centsOf, less, type RowResult } from './result';
@@ -48,6 +49,7 @@ export class ReferenceBiller {
     private readonly requests: RowRequests,
     private readonly outcomes: Outcomes,
     private readonly names: Names,
+    private readonly totals?: MonthlyTotals,
   ) {}
 
   bill(periods: Periods, row: number, result: RowResult): void {
@@ -74,13 +76,14 @@ export class ReferenceBiller {
       [result.outcome, result.total, result.therms] = main;
       if (before) [result.outcomeBefore, result.totalBefore] = before;
       result.billed = billed === undefined ? undefined : centsOf(toMoney(new Exact(billed)));
+      this.totals?.add(main[3], periods.states[row] === CANCEL ? -1 : 1);
       return '';
     });
     if (periods.states[row] === CANCEL) reverse(result);
     result.error = worded(error instanceof RatebookError ? error.wording : error, this.names);
   }
 
-  private price(tariff: Tariff, terms: BillTerms, usage: Usage): [Outcome, Cents, used: Figure] | string {
+  private price(tariff: Tariff, terms: BillTerms, usage: Usage): [Outcome, Cents, used: Figure, Priced] | string {
     const key = JSON.stringify([tariff === this.views.main, terms]);
     const plan = this.plans.get(key, () => {
       const planned = attempt(() => planBill(tariff, terms));
@@ -94,6 +97,7 @@ export class ReferenceBiller {
           this.outcomes.of(plan),
           centsOf(toMoney(totalOf(draft.lines))),
           shownQuantity(billedUsage(plan, usage).therms),
+          { plan, usage, draft },
         ];
   }
 }

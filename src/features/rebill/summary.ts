@@ -1,3 +1,4 @@
+import type { PostingLine } from '../../../events/accounts/posting-line';
 import type { Day } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
 import type { Answer } from '../../../projections/answer';
@@ -47,6 +48,8 @@ export interface RebillSummary extends Answer, Understanding {
     readonly refund: Figure;
     readonly rowsChanged: number;
   } | null;
+  /** Only with `monthly` or `weatherAccount`: a table that `post` takes. */
+  readonly postings?: readonly PostingLine[];
   readonly gaps: number;
   readonly overlaps: number;
   /** The first few of the gaps and overlaps, and of the errors. The output has them all. */

@@ -8,3 +8,4 @@ export { type Understanding, understandingOf } from './understanding';
 export type { MoreColumns } from './wanted-columns';
 export { isGasCharge } from './columns';
 export { isCancelWord } from './screen';
+export { type FileUnit, isSameUnit, shifted, unitNamed } from './units';

@@ -22,13 +22,26 @@ export class TableFlags {
   readonly format?: TableFormat;
 }
 
-export async function exportGrid(session: Session, { out }: GridFlags, grid: Grid): Promise<void> {
-  if (out === undefined) return;
+/** Checks the file that a flag names before any work is done, and gives the way to write a table there. */
+export async function gridWriter(
+  session: Session,
+  path: string | undefined,
+  field: string,
+): Promise<(grid: Grid) => Promise<void>> {
+  if (path === undefined) return () => Promise.resolve();
   const { formatOf, writeTable } = await import('../../platform/tables/write-table');
-  const format = formatOf(out);
-  if (format === undefined) throw badField('out', '--out needs the name of a file that ends in .csv or .xlsx.');
-  await writeTable(session.destination(out), format, columnsOf(grid), grid.rows);
-  session.tell(`Wrote ${out}.`);
+  const format = formatOf(path);
+  if (format === undefined) throw badField(field, `--${field} needs the name of a file that ends in .csv or .xlsx.`);
+  const destination = session.destination(path, { field });
+  return async (grid) => {
+    await writeTable(destination, format, columnsOf(grid), grid.rows);
+    session.tell(`Wrote ${path}.`);
+  };
+}
+
+export async function exportGrid(session: Session, { out }: GridFlags, grid: Grid): Promise<void> {
+  const write = await gridWriter(session, out, 'out');
+  await write(grid);
 }
 
 /** The `run` of a command with `GridFlags`. */

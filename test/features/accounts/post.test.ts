@@ -1,8 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { readMonth } from '../../../src/features/accounts/cell-month';
 import { ratebook } from '../../support/cli';
+import { filing, rule, set } from '../../support/filings';
 import { ledgerWith, refusalOf } from '../../support/ledger';
 import { scratchFile, scratchPath } from '../../support/scratch';
-import { bookWith, entries, monthly, OPENED, table, volumes } from './support';
+import { account, bookWith, entries, monthly, OPENED, table, volumes } from './support';
 
 const JANUARY = [volumes('2022-01,R,,5000'), entries('2022-01,gas,,2100,')];
 
@@ -80,6 +82,43 @@ test('a month is read however it is written', () => {
     '2022-03|2022/3|202203|2022M03|Mar 2022|March, 2022|Mar-22|3/2022|03.2022|3/1/2022|01/03/2022|2022-03-31|44621';
   expect(march.split('|').filter((text) => readMonth(text) !== '2022-03')).toEqual([]);
   expect(['2022', '3/4/2022', 'March', '22-03'].map(readMonth)).toEqual(Array(4).fill(undefined));
+});
+
+test("rebill's volumes and held-back weather amounts, and decoupling's deferrals, are posted as they are written", async () => {
+  const weather = {
+    'first-read': '12-01',
+    'last-read': '05-15',
+    coefficient: '0.2',
+    cap: '12',
+    'cap-percent': '25',
+    'set-point': '59',
+  };
+  const ledger = await bookWith(
+    filing('b', '2022-01-01', [
+      rule('weather', weather, { classes: ['R'] }),
+      rule('decoupling', { baseline: '600', coefficient: '0.2', margin: '0.5' }, { classes: ['R'] }),
+      set('warm', ['0.01', '0.02', '0.03'], { classes: ['L'] }),
+      account('warm', { balance: '0' }),
+    ]),
+  );
+  const [billed, deferred] = [scratchPath('billed.csv'), scratchPath('deferred.xlsx')];
+  const run = (...args) => ratebook([...args, '--ledger', ledger.path]);
+  const rows = ['R,100,700,500', 'R,50,500,500', 'L,6000,,', 'L,400,,'].map(
+    (row, at) => `${at},2022-01-01,2022-01-31,${row}`,
+  );
+  const usage = scratchFile('usage.csv', ['account,from,to,class,therms,hdd_normal,hdd_actual', ...rows].join('\n'));
+  await run('rebill', usage, '--postings', billed, '--weather-account', 'warm');
+  // 200 degree days × 0.2 × 0.50 is $20, of which the cap bills $12.
+  expect(readFileSync(billed, 'utf8').trim().split(/\r?\n/).slice(1)).toEqual([
+    ...['2022-01,L,1,1400,,,', '2022-01,L,2,4000,,,', '2022-01,L,3,1000,,,', '2022-01,R,1,150,,,'],
+    '2022-01,,,,warm,8.00,"Weather adjustment held back, class R"',
+  ]);
+  // Two districts fall 30 therms short in all, at 0.50.
+  const periods = [90, 80].map((therms) => ({ month: '2022-01', customers: 1, baseline: 100, therms }));
+  const inputs = scratchFile('inputs.json', JSON.stringify({ class: 'R', on: '2022-01-01', periods }));
+  await run('decoupling', inputs, '--account', 'warm', '--postings', deferred);
+  await ledger.post([billed, deferred]);
+  expect((await monthly(ledger, 'warm')).months).toMatchObject([{ deferred: '23.00', collected: '124.00' }]);
 });
 
 test('the commands print the months and their outlook', async () => {

@@ -1,13 +1,16 @@
+import { type Month, month } from '../../../../events/accounts/month';
+import type { PostingLine } from '../../../../events/accounts/posting-line';
 import type { DecouplingRule } from '../../../../events/rules/weather';
 import type { Day } from '../../../../events/values/calendar';
-import { RatebookError } from '../../../../events/values/error';
+import { badField, RatebookError } from '../../../../events/values/error';
 import { Exact, type Figure, sumOf, toMoney } from '../../../../events/values/figure';
 import { listOf } from '../../../../events/values/forms/collections';
 import { fault, isList, isRecord } from '../../../../events/values/forms/form';
-import { amount, day, figure, text } from '../../../../events/values/forms/scalars';
+import { amount, day, figure, id, text } from '../../../../events/values/forms/scalars';
 import { merged, Optional, Required, shape } from '../../../../events/values/forms/shape';
 import { type Answer, answerOf } from '../../../../projections/answer';
 import { findClass } from '../../../../projections/catalog/classes';
+import { byKey, groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
 import { type Assurance, Evidence } from '../../../../projections/timeline/evidence';
 import { rulesOn } from '../../../../projections/timeline/rules';
@@ -18,6 +21,7 @@ import { ModelRequest, readInputs, Titled } from './inputs';
 
 class Period {
   @Optional(text, 'The month, district or year.') name?: string;
+  @Optional(month, 'The month in which its deferral is posted.') month?: Month;
   @Required(amount, 'Customers billed.') customers!: Figure;
   @Required(amount, 'Therms billed.') therms!: Figure;
   @Optional(amount, "Therms a customer in this period; by default the tariff's year.") baseline?: Figure;
@@ -77,12 +81,14 @@ export interface Decoupling extends Answer, Assurance, Deferral {
   readonly class: string;
   readonly on: Day;
   readonly rule: Pick<DecouplingRule, 'baseline' | 'coefficient' | 'margin'> & Pick<Source, 'filing' | 'sheet'>;
+  /** Only with an `account`: each month's deferral, as `post` takes it. */
+  readonly postings?: readonly PostingLine[];
 }
 
 /** The margin on the therms by which usage, in normal weather, misses the baseline. */
 function decouplingDeferral(rule: DecouplingRule, billed: readonly Period[]): Deferral {
   const periods = billed.map((each, at): DecoupledPeriod => {
-    const { name = String(at + 1), customers, therms } = each;
+    const { name = each.month ?? String(at + 1), customers, therms } = each;
     const degreeDays = new Exact(each['hdd-normal'] ?? 0).minus(each['hdd-actual'] ?? 0);
     const normalized = sumOf([therms, each['weather-therms'] ?? degreeDays.times(rule.coefficient).times(customers)]);
     const baseline = new Exact(each.baseline ?? rule.baseline).times(customers);
@@ -114,7 +120,22 @@ export function decouplingIn(tariff: Tariff, inputs: DecouplingInputs, strict?: 
   };
 }
 
-export class DecouplingRequest extends merged(Question, ModelRequest) {}
+/** An entry has the sign of a balance, and so the opposite of a deferral's. */
+function postingsOf({ periods, class: code }: Decoupling, inputs: DecouplingInputs, account: string): PostingLine[] {
+  const months = groupBy(periods.entries(), ([at, { name }]) => {
+    const own = inputs.periods[at]?.month ?? name;
+    if (month.faults(own).length === 0) return own;
+    throw badField('file', `Period ${name} needs its \`month\`, as YYYY-MM, to be posted.`);
+  });
+  return byKey(months).map(([key, same]) => {
+    const amount = toMoney(sumOf(same.map(([, { deferral }]) => deferral)).neg());
+    return { month: key, account, amount, memo: `Decoupling, class ${code}` };
+  });
+}
+
+export class DecouplingRequest extends merged(Question, ModelRequest) {
+  @Optional(id, 'Also give the deferrals as entries to this account.') readonly account?: string;
+}
 
 export default operation({
   summary: "The deferral for usage that misses the tariff's baseline",
@@ -123,6 +144,9 @@ export default operation({
   body: 'file',
   async run(question, { books }): Promise<Decoupling> {
     const inputs = (await readInputs(question.file, decouplingForm)) as DecouplingInputs;
-    return decouplingIn(await books.tariff(question, inputs.class), inputs, question.strict);
+    const answer = decouplingIn(await books.tariff(question, inputs.class), inputs, question.strict);
+    return question.account === undefined
+      ? answer
+      : { ...answer, postings: postingsOf(answer, inputs, question.account) };
   },
 });

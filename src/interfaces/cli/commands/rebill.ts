@@ -1,9 +1,13 @@
 import { constants } from 'node:os';
+import { resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
+import { badField } from '../../../../events/values/error';
 import operation from '../../../features/rebill/rebill';
 import { command } from '../command';
+import { PostingsFlag, postingsGrid } from '../postings-output';
 import { EXIT } from '../session';
 import { showRebill } from '../show/rebill';
+import { gridWriter } from '../table-output';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -12,25 +16,34 @@ const leave = (signal: NodeJS.Signals): never => process.exit(128 + constants.si
 
 export default command({
   operation,
+  flags: PostingsFlag,
   args: ['file'],
   examples: [
     'rebill bills.csv --out checked.csv',
     'rebill download.xml --class 2 --out checked.xlsx',
     'rebill bills.csv --before-known-on 2020-11-15 --out refunds.csv',
   ],
-  async run({ session, typed: { file = '-', out = '-', format }, ask }) {
+  async run({ session, flags: { postings }, typed: { file = '-', out = '-', format }, ask }) {
     const { stdin, stdout, stderr } = session.terminal;
     const destination = session.destination(out, { format });
+    if (postings !== undefined && resolve(postings) === resolve(out))
+      throw badField('postings', '--postings and --out name the same file.');
+    const writePostings = await gridWriter(session, postings, 'postings');
     // Rows that take the decimal.js path leave garbage, and V8 would let the heap grow to four times what is live.
     setFlagsFromString('--heap-growing-percent=40');
     const showsProgress = stderr.isTTY && !(out === '-' && stdout.isTTY);
     const progress = showsProgress ? (await import('../progress-bar')).startProgress(file) : undefined;
     for (const signal of SIGNALS) process.once(signal, leave);
-    const summary = await ask({ out: destination, onProgress: progress?.update }).finally(() => {
+    const summary = await ask({
+      out: destination,
+      onProgress: progress?.update,
+      ...(postings !== undefined && { monthly: true }),
+    }).finally(() => {
       for (const signal of SIGNALS) process.off(signal, leave);
       progress?.stop();
       if (file === '-') stdin.destroy();
     });
+    await writePostings(postingsGrid(summary.postings));
     if (out !== '-') session.respond(summary, showRebill);
     else session.tell(session.flags.json ? JSON.stringify(summary, null, 2) : showRebill(summary));
     if (summary.errors > 0 || [summary.certainty, summary.before?.certainty].includes('stale'))

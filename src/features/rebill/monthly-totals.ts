@@ -1,0 +1,92 @@
+import { type Month, monthWith } from '../../../events/accounts/month';
+import type { PostingLine } from '../../../events/accounts/posting-line';
+import { compareText } from '../../../events/values/calendar';
+import { Exact, sumOf, toMoney } from '../../../events/values/figure';
+import { convert, isUnit, type Unit } from '../../../events/values/units';
+import { compareNames } from '../../../projections/ordering/natural-order';
+import { entryOf } from '../../../projections/ordering/sorted-list';
+import { billedUsage } from '../../pricing/engine';
+import type { BillPlan, Draft, Usage } from '../../pricing/plan';
+import { quantityOf } from '../../pricing/price-line';
+import type { RebillSummary } from './summary';
+
+export interface Priced {
+  readonly plan: BillPlan;
+  readonly usage: Usage;
+  readonly draft: Draft;
+}
+
+interface ClassMonth {
+  readonly month: Month;
+  readonly code: string;
+  readonly blocks: Exact[];
+  heldBack: Exact;
+  rowsHeldBack: number;
+}
+
+/** Adds bills up as `post` takes them. A bill belongs to the month of its closing read. */
+export class MonthlyTotals {
+  private readonly totals = new Map<string, ClassMonth>();
+
+  constructor(
+    private readonly unit: Unit,
+    private readonly weatherAccount: string | undefined,
+  ) {}
+
+  /** `sign` is -1 for a row that cancels a bill. */
+  add({ plan, usage: metered, draft }: Priced, sign: number): void {
+    const month = monthWith(plan.terms.to);
+    const billed = billedUsage(plan, metered);
+    for (const code of new Set([plan.terms.code, plan.second?.code ?? plan.terms.code])) {
+      const total = entryOf(this.totals, `${month} ${code}`, () => ({
+        month,
+        code,
+        blocks: [],
+        heldBack: new Exact(0),
+        rowsHeldBack: 0,
+      }));
+      const add = (at: number, used: Exact): Exact => (total.blocks[at] = used.times(sign).plus(total.blocks[at] ?? 0));
+      const usage = plan.usageOf?.(code, billed) ?? billed;
+      const lines = plan.lines.filter((line) => line.code === code && isUnit(line.per));
+      const blocked = lines.findLast(({ block }) => block > 1)?.charge;
+      if (blocked === undefined) add(0, new Exact(usage.therms));
+      for (const line of lines.filter(({ charge }) => charge === blocked)) {
+        const { scaled, over } = quantityOf(line, usage);
+        add(line.block - 1, new Exact(convert(scaled.div(over).toFixed(), line.per as Unit, this.unit)));
+      }
+      const held = sumOf(code === plan.terms.code ? (draft.weather ?? []).map(({ deferred }) => deferred) : []);
+      total.heldBack = total.heldBack.plus(held.times(sign));
+      total.rowsHeldBack += Number(!held.isZero());
+    }
+  }
+
+  /** The summary with its `postings`, and a warning of whatever they lack. */
+  addTo(summary: RebillSummary): RebillSummary {
+    const { unit, weatherAccount: account } = this;
+    const all = [...this.totals.values()].sort((a, b) => compareText(a.month, b.month) || compareNames(a.code, b.code));
+    const postings = all.flatMap(({ month, code, blocks, heldBack }): PostingLine[] => [
+      ...blocks.map((used, at) => ({
+        ...{ month, class: code, block: at + 1 },
+        [unit === 'therm' ? 'therms' : 'volume']: used.toDecimalPlaces(6).toFixed(),
+      })),
+      ...(account === undefined || heldBack.isZero()
+        ? []
+        : [{ month, account, amount: toMoney(heldBack), memo: `Weather adjustment held back, class ${code}` }]),
+    ]);
+    const warnings = [...summary.warnings];
+    const rows = all.reduce((sum, each) => sum + each.rowsHeldBack, 0);
+    if (account === undefined && rows > 0) {
+      const message =
+        'Weather adjustments were held back, and the postings leave them out until their account is named.';
+      warnings.push({ code: 'held-back', message, field: 'weatherAccount', rows });
+    }
+    if (summary.errors > 0) {
+      warnings.push({
+        code: 'not-in-postings',
+        message: 'The postings lack the rows with errors.',
+        rows: summary.errors,
+      });
+    }
+    return { ...summary, warnings, postings };
+  }
+}
