@@ -6,9 +6,11 @@ import { amount, isoDay } from '../../../events/values/forms/scalars';
 import { merged, Optional } from '../../../events/values/forms/shape';
 import { checkOrder, ClassField, needed, OptionsField, WithoutField } from '../../../events/values/forms/shared-fields';
 import { didYouMean } from '../../../events/values/suggest';
+import { type Unit, UNITS } from '../../../events/values/units';
 import { mention, say } from '../../../events/values/wording';
 import { type Answer, answerOf } from '../../../projections/answer';
 import { findClass } from '../../../projections/catalog/classes';
+import { measuresOf } from '../../../projections/catalog/measures';
 import { isPending } from '../../../projections/register/filing-register';
 import type { Tariff } from '../../../projections/tariff';
 import { chargesWith } from '../../../projections/timeline/coverage';
@@ -21,10 +23,15 @@ import { Question } from '../../platform/operations/question';
 import { type BillChange, explainBill } from '../../pricing/comparison/bill-change';
 import { type ChangePart, partsOf } from '../../pricing/comparison/parts';
 import { type Sample, together } from '../../pricing/comparison/sample-bill';
+import { meteredAs, ThermFactorField, unitsGiven, usedOf } from '../../pricing/metered';
 import { EarlierView, earlierView } from './diff-views';
 import { type RangeChange, rangesBetween } from './usage-ranges';
 
-export class DiffQuestion extends merged(Question, EarlierView) {
+export class DiffQuestion extends merged(
+  Question,
+  EarlierView,
+  meteredAs((unit) => `Also explain a month's bill of this usage, in ${unit}.`),
+) {
   @ClassField readonly class!: string;
   @Optional(isoDay, 'The earlier day. With proposals, by default that of the bill paid until then.')
   readonly from?: Day;
@@ -33,7 +40,7 @@ export class DiffQuestion extends merged(Question, EarlierView) {
   @OptionsField readonly options?: Options;
   @Optional(named('filing'), 'Compare the approved tariff with this proposal.') readonly proposal?: string;
   @Optional(flag, 'Compare the approved tariff with every pending proposal.') readonly allProposals?: boolean;
-  @Optional(amount, "Also explain a month's bill of this usage.") readonly therms?: Amount;
+  @ThermFactorField readonly thermFactor?: Amount;
   @Optional(amount, "The sample bill's maximum daily delivery volume.") readonly mddv?: Amount;
   @Optional(amount, "The sample bill's maximum hourly delivery volume.") readonly mhdv?: Amount;
   @WithoutField readonly without?: readonly string[];
@@ -100,21 +107,18 @@ function viewsOf(tariff: Tariff, then: Tariff | undefined, { proposal, allPropos
   };
 }
 
-function sampleOf({
-  therms,
-  mddv,
-  mhdv,
-  without = [],
-}: Checked<DiffQuestion>): Pick<Sample, 'usage' | 'without'> | undefined {
-  if (therms !== undefined) return { usage: { therms, mddv, mhdv }, without };
-  if ((mddv ?? mhdv ?? without[0]) === undefined) return undefined;
-  throw badField(
-    'therms',
-    say`${mention('mddv')}, ${mention('mhdv')} and ${mention('without')} describe a sample bill, which needs ${mention('therms')} too.`,
-  );
+function sampleOf(question: Checked<DiffQuestion>, unit: Unit): Pick<Sample, 'usage' | 'without'> | undefined {
+  const { mddv, mhdv, thermFactor, without = [] } = question;
+  if (unitsGiven(question).length > 0) return { usage: { therms: usedOf(question, unit), mddv, mhdv }, without };
+  if ((mddv ?? mhdv ?? thermFactor ?? without[0]) === undefined) return undefined;
+  const { field } = UNITS[unit];
+  const given =
+    thermFactor === undefined
+      ? say`${mention('mddv')}, ${mention('mhdv')} and ${mention('without')} describe`
+      : say`${mention('thermFactor')} is for`;
+  throw badField(field, say`${given} a sample bill, which needs ${mention(field)} too.`);
 }
 
-/** `usual` is the day on which two views are compared if the question names none. */
 function daysOf({ on, from: given, to: last }: Checked<DiffQuestion>, usual: Day | undefined): { from: Day; to: Day } {
   if (on !== undefined) {
     if ((given ?? last) !== undefined)
@@ -137,7 +141,7 @@ function explainDiff(tariff: Tariff, then: Tariff | undefined, question: Checked
     effective === undefined ? days.from : (question.from ?? question.on ?? dayToCompare(earlier, effective, to));
   const code = findClass(later, question.class);
   const asked = { code, options: question.options ?? {}, strict: question.strict };
-  const sample = sampleOf(question);
+  const sample = sampleOf(question, measuresOf(tariff).unit);
   const { changes, ...assurance } = diff(later, { ...asked, from, to }, earlier);
   const { options } = asked;
   const ranges = rangesBetween(

@@ -62,6 +62,7 @@ const PRORATION = { 'min-days': 26, 'max-days': 35, 'month-days': 30 };
 const proration = fc
   .record({ 'min-days': whole(20, 28), 'max-days': whole(30, 36), 'month-days': fc.constantFrom(30, 30, 1, 25) })
   .map((each) => rule('proration', each));
+const convention = (arbitrary) => mostly(fc.constant(undefined), arbitrary, 3);
 const sometimes = (name, parameters) => maybe(maybe(lifetime).map((dates) => rule(name, parameters, dates)));
 /** Sheet 9 skips a revision, so `strict` refuses a bill that goes past the day until which it is known to stand. */
 const sheetTables = maybe(dayIn('2022-06-01', 300)).map((due) => [
@@ -100,6 +101,40 @@ const changes = fc
     maybe(surcharge('tax', undefined)),
     maybe(lifetime.map((dates) => rule('credit', { name: 'Credit', rate: '-0.01403' }, dates))),
     sometimes('month-end', {}),
+    convention(
+      fc
+        .constantFrom(
+          { 'usage-decimals': 0 },
+          { 'split-decimals': 1 },
+          { 'service-days': 'from-opening-read' },
+          { 'rates-by': 'closing-read' },
+        )
+        .chain((each) => lifetime.map((dates) => rule('billing', each, dates))),
+    ),
+    convention(
+      lifetime.map((dates) =>
+        rule('surcharge', { name: 'Plant', percent: '2.5', prorate: true }, { id: 'plant', ...dates }),
+      ),
+    ),
+    convention(
+      lifetime.map((dates) =>
+        rule('surcharge', { name: 'Part', percent: '3', components: ['base'] }, { id: 'part', ...dates }),
+      ),
+    ),
+    convention(
+      fc.constant(
+        rule('surcharge', { name: 'On a fee', percent: '7', charges: ['franchise', 'tax'] }, { id: 'a-tax' }),
+      ),
+    ),
+    convention(fc.constant(set('base', ['0.1', 'unknown'], { charge: 'capped', per: 'therm', blocks: ['150000'] }))),
+    convention(demand('mddv-day')),
+    seldom(
+      fc.constant(
+        set('base', ['0.1', '0.2'], { charge: 'allowance', per: 'therm', blocks: ['2'], 'blocks-per': 'day' }),
+      ),
+    ),
+    seldom(demand('dth')),
+    seldom(weather.map((each) => rule('weather', { ...each, 'base-load': '10.5' }, { id: 'ratio' }))),
     sometimes('assumption', { charges: ['volumetric'], text: 'A reading.' }),
     sometimes('items', { items: { heater: { name: 'Heater', amount: '3.25' } } }),
     sometimes('facility', { factors: ['20.5', '19'], administration: '100' }),
