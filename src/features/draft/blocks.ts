@@ -1,5 +1,8 @@
+import type { Per } from '../../../events/filings/kinds';
 import { addFigures, Exact, type Figure, readFigure, sameFigure } from '../../../events/values/figure';
+import { isUnit, type Unit, UNITS } from '../../../events/values/units';
 import { groupBy } from '../../../projections/ordering/sorted-list';
+import { boundIn, type Measure, QUANTITY_UNIT, readMeasure } from './units';
 
 /** What a row says of its block. A rate with no blocks says nothing, or that it is open. */
 export interface BlockLabel {
@@ -8,26 +11,34 @@ export interface BlockLabel {
   readonly width?: Figure;
   /** Null for the last block. */
   readonly upTo?: Figure | null;
+  /** What its bounds are counted in, where it says. */
+  readonly measure?: Measure;
+  /** Its bounds are an allowance a day. */
+  readonly isDaily?: boolean;
 }
 
-const THERMS = String.raw`([1-9]\d{0,2}(?:,\d{3})+|\d{1,12})(?: therms?)?`;
+const AMOUNT = String.raw`([1-9]\d{0,2}(?:,\d{3})+|\d{1,12}(?:\.\d{1,6})?)(?: ?${QUANTITY_UNIT})?`;
+const GAS = `(?:${QUANTITY_UNIT}|usage|gas|use|consumption)`;
+const MEASURE = new RegExp(String.raw`[\d+] ?(${QUANTITY_UNIT})(?![a-z])`);
 const figure = (text = ''): Figure | undefined => readFigure(text);
 
 /** A range is printed from its first whole therm as often as from the bound before it. */
 const FORMS: readonly (readonly [string, (first?: string, second?: string) => BlockLabel])[] = [
-  [`(?:first|1 ?st) ${THERMS}`, (top) => ({ over: '0', upTo: figure(top) })],
-  [`next ${THERMS}`, (width) => ({ width: figure(width) })],
-  [`up to ${THERMS}`, (top) => ({ upTo: figure(top) })],
-  [`${THERMS} ?(?:[-–—]|to) ?${THERMS}`, (over, top) => ({ over: figure(over), upTo: figure(top) })],
+  [`(?:first|1 ?st) ${AMOUNT}`, (top) => ({ over: '0', upTo: figure(top) })],
+  [`next ${AMOUNT}`, (width) => ({ width: figure(width) })],
+  [`up to (?:and including )?${AMOUNT}`, (top) => ({ upTo: figure(top) })],
+  [`${AMOUNT} ?(?:[-–—]|to) ?${AMOUNT}`, (over, top) => ({ over: figure(over), upTo: figure(top) })],
+  [`(?:all )?(?:${GAS} )?(?:over|above|in excess of|>) ?${AMOUNT}`, (over) => ({ over: figure(over), upTo: null })],
   [
-    `(?:all )?(?:therms |usage )?(?:over|above|in excess of|>) ?${THERMS}`,
+    `${AMOUNT} ?(?:\\+|and (?:over|above)|or more)(?: ${QUANTITY_UNIT})?`,
     (over) => ({ over: figure(over), upTo: null }),
   ],
-  [`${THERMS} ?(?:\\+|and (?:over|above)|or more)`, (over) => ({ over: figure(over), upTo: null })],
-  ['(?:all )?(?:additional|remaining|other|excess|over|above|rest)(?: therms)?', () => ({ upTo: null })],
-  ['all(?: therms| usage| gas)?', () => ({ over: '0', upTo: null })],
+  [`(?:all )?(?:additional|remaining|other|excess|over|above|rest|balance)(?: ${GAS})?`, () => ({ upTo: null })],
+  [`all(?: ${GAS})?`, () => ({ over: '0', upTo: null })],
 ];
-const PATTERNS = FORMS.map(([form, read]) => [new RegExp(`^${form}(?: per month)?$`), read] as const);
+const EACH_MONTH =
+  '(?: or less)?(?: (?:of )?(?:natural )?gas)?(?: (?:used|delivered|consumed))?(?:(?: per | each | a |/)(?:month|day))?';
+const PATTERNS = FORMS.map(([form, read]) => [new RegExp(`^${form}${EACH_MONTH}$`), read] as const);
 
 /** Reads `Block 2: Next 20,000 therms`, `0-500`, `All additional therms` or `3`. */
 export function readBlockLabel(text: string): BlockLabel | undefined {
@@ -39,7 +50,14 @@ export function readBlockLabel(text: string): BlockLabel | undefined {
   if (rest === '') return number;
   for (const [pattern, read] of PATTERNS) {
     const match = pattern.exec(rest);
-    if (match) return { ...number, ...read(match[1], match[2]) };
+    const measure = match && readMeasure(MEASURE.exec(rest)?.[1] ?? '');
+    if (match)
+      return {
+        ...number,
+        ...read(match[1], match[2]),
+        ...(measure && { measure }),
+        ...(rest.endsWith('day') && { isDaily: true }),
+      };
   }
   return undefined;
 }
@@ -53,8 +71,11 @@ export function inBlockOrder<T extends { readonly block: BlockLabel }>(rows: rea
   return rows;
 }
 
-/** The cumulative upper bounds, or why the labels don't make a whole run of blocks. */
-export function boundsOf(labels: readonly BlockLabel[]): Figure[] | string {
+/** The cumulative upper bounds in the book's unit, or why the labels don't make a whole run of blocks. */
+export function boundsOf(labels: readonly BlockLabel[], per: Per, bookUnit: Unit): Figure[] | string {
+  const [measure = isUnit(per) ? per : bookUnit, other] = new Set(labels.flatMap((label) => label.measure ?? []));
+  if (other) return `Its blocks are counted both in ${measure} and in ${other}.`;
+  const unit = measure === 'cf' ? 'cubic feet' : UNITS[measure].many;
   const alike = groupBy(labels, (label) => JSON.stringify(label));
   if ([...alike.values()].some(([label, twin]) => twin && label?.width === undefined)) return 'It is given twice.';
   const bounds: Figure[] = [];
@@ -63,18 +84,21 @@ export function boundsOf(labels: readonly BlockLabel[]): Figure[] | string {
     const next = labels[index + 1];
     if (number !== index + 1) return `Block ${index + 1} is missing or given twice.`;
     if (over !== undefined && !sameFigure(over, start) && !sameFigure(over, addFigures([start, '1']))) {
-      return `Block ${number} starts at ${over} therms, where it should start at ${start}.`;
+      return `Block ${number} starts at ${over} ${unit}, where it should start at ${start}.`;
     }
     if (index === 0 && width !== undefined) return 'Block 1 is missing.';
     const top = upTo ?? (width === undefined ? undefined : addFigures([start, width]));
     if (!next) {
-      if (top !== undefined) return `No block follows the one that ends at ${top} therms.`;
+      if (top !== undefined) return `No block follows the one that ends at ${top} ${unit}.`;
       break;
     }
     const bound = top ?? (upTo === null ? undefined : next.over);
     if (bound === undefined) return `Block ${number} has no upper bound, and another row follows it.`;
-    if (new Exact(bound).lte(start)) return `Block ${number} ends at ${bound} therms, which is not above ${start}.`;
+    if (new Exact(bound).lte(start)) return `Block ${number} ends at ${bound} ${unit}, which is not above ${start}.`;
     bounds.push(new Exact(bound).toFixed());
   }
-  return bounds;
+  const converted = bounds.flatMap((bound) => boundIn(bound, measure, bookUnit) ?? []);
+  return converted.length === bounds.length
+    ? converted
+    : `Its blocks are in ${unit}, and cannot be given exactly in ${UNITS[bookUnit].many}, the book's unit.`;
 }

@@ -7,8 +7,11 @@ export const DRAFT_LIMITS = {
   pdfPages: 1000,
   sheets: 2000,
   sheetRows: 500,
+  sheetPrices: 2000,
   ratesOfCharge: 300,
   tableRows: 10_000,
   tableColumns: 500,
   classes: 1000,
+  dates: 1200,
+  historyCells: 100_000,
 } as const;

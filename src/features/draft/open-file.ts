@@ -1,83 +1,74 @@
-import { RatebookError } from '../../../events/values/error';
+import { Book } from '../../../projections/book';
 import { decodeText } from '../../platform/tables/decode-text';
 import { fileFault } from '../../platform/tables/file-error';
-import { GivenFile } from '../../platform/tables/given-file';
+import type { GivenFile } from '../../platform/tables/given-file';
 import { describeSize } from '../../platform/tables/limits';
-import { readTable, type Table } from '../../platform/tables/read-table';
-import { FileSettings } from '../../platform/tables/settings';
-import { RATE_COLUMNS, type RateColumn } from '../rates';
+import type { Table } from '../../platform/tables/read-table';
+import type { FileSettings } from '../../platform/tables/settings';
+import { layoutOf } from './history/layout';
 import { DRAFT_LIMITS } from './limits';
-import type { Precedent } from './precedent';
-import type { Heading, Reading } from './reading';
-import { linesOfText } from './sheets/lines';
+import { Precedent } from './precedent';
+import { type Given, lineOf, type OpenFile, type Reading } from './reading';
+import { linesOfText, splitLines } from './sheets/lines';
 import { readSheets } from './sheets/read-sheets';
-import { readRateTable } from './table/read-rate-table';
+import { openTable } from './table/open-table';
 
-/** A file that has been opened, and can be read in the names of any book. */
-export interface OpenFile {
-  readonly isTable: boolean;
-  read(precedent: Precedent, given: Partial<Heading>): Reading;
-}
-
-function tooLarge(name: string, what: string, limit: string): RatebookError {
-  return fileFault('too-large', name, undefined, `the ${what} is past the limit of ${limit}.`);
-}
-
-async function openPdf(bytes: Buffer, name: string): Promise<OpenFile> {
+async function openPdf(bytes: Buffer, name: string, given: Given): Promise<OpenFile> {
   const { readings, pagesWithoutText } = await (await import('./sheets/pdf')).readPdf(bytes, name);
-  const read: OpenFile['read'] = (precedent, given) => {
-    const score = ({ rows, unread }: Reading): number => rows.length - unread.length;
-    const best = readings
-      .map((lines) => readSheets(lines, precedent, given))
-      .reduce((first, other) => (score(other) > score(first) ? other : first));
-    const blank = `No text, as when scanned or blank, is on page ${pagesWithoutText.slice(0, 40).join(', ')}.`;
-    return pagesWithoutText.length > 0 ? { ...best, notes: [blank, ...best.notes] } : best;
+  const score = ({ rows, unread, listed }: Reading): number => rows.length - unread.length - listed.length;
+  const empty = new Precedent(new Book(''));
+  const { lines } = readings
+    .map((inOrder) => inOrder.map((line, at) => ({ ...line, place: { ...line.place, line: at + 1 } })))
+    .map((numbered) => ({ lines: numbered, score: score(readSheets(numbered, empty, given)) }))
+    .reduce((first, other) => (other.score > first.score ? other : first));
+  const blank = `No text, as when scanned or blank, is on page ${pagesWithoutText.slice(0, 40).join(', ')}.`;
+  return {
+    isTable: false,
+    source: lines.map(({ text, place }) => ({ line: lineOf(place), page: place.number, text })),
+    read(precedent, settings) {
+      const reading = readSheets(lines, precedent, settings);
+      return [pagesWithoutText.length > 0 ? { ...reading, notes: [blank, ...reading.notes] } : reading];
+    },
   };
-  return { isTable: false, read };
 }
 
-function checkSize({ name, header, rows }: Table<RateColumn>): void {
-  const classes = new Set(rows.map((row) => row.text('class')).filter(Boolean));
-  for (const [count, limit, noun] of [
-    [rows.length, DRAFT_LIMITS.tableRows, 'rows'],
-    [header.length, DRAFT_LIMITS.tableColumns, 'columns'],
-    [classes.size, DRAFT_LIMITS.classes, 'classes'],
-  ] as const) {
-    if (count > limit) throw tooLarge(name, 'table', `${limit} ${noun}`);
-  }
+const SCHEDULE = /^(?:[^\S\r\n]|[#*]){0,200}(?:rate\s+)?schedule\s+\S/im;
+
+/** A sheet's text may have a table in it. A table of rates has two columns or more, and no price above its header. */
+function isPlainlyTable(table: Table<string>, text: string, given: Given): boolean {
+  const { header, preamble, rows } = table;
+  const isBare =
+    header.length > 1 &&
+    rows.length > 0 &&
+    ![...preamble.flat(), ...header].some((cell) => /\$ ?\.?\d|\d ?¢/.test(cell));
+  if (!isBare) return false;
+  const { figures = [] } = layoutOf(table) ?? {};
+  if (figures.length > 0)
+    return !SCHEDULE.test(text) || figures.some(({ dating }) => dating !== 'current' && dating !== 'proposed');
+  return !SCHEDULE.test(text) && (!/[\t|]/.test(text) || given.class !== undefined);
 }
 
-/** Faults of a file that has a table's header, or is not text at all. */
-const SURELY_NO_SHEETS = ['repeated-column', 'bad-row', 'unknown-format'];
-
-/** Tells a rate table from tariff sheets by the content, never by the name. */
-export async function openFile(file: GivenFile, { sheet, dateOrder, decimal }: FileSettings): Promise<OpenFile> {
+/** Tells a table from tariff sheets by the content, never by the name. */
+export async function openFile(file: GivenFile, settings: FileSettings & Given): Promise<OpenFile> {
   const { name } = file;
   const bytes = await file.bytes(DRAFT_LIMITS.fileBytes);
-  if (bytes.subarray(0, 1024).includes('%PDF-')) return openPdf(bytes, name);
-  let table: Table<RateColumn>;
-  try {
-    table = await readTable(bytes, {
-      columns: RATE_COLUMNS,
-      required: ['class', 'charge'],
+  if (bytes.subarray(0, 1024).includes('%PDF-')) return openPdf(bytes, name, settings);
+  let decoded: string | undefined;
+  const text = (): string => (decoded ??= decodeText(bytes.subarray(0, DRAFT_LIMITS.textBytes)));
+  const table = await openTable(bytes, { ...settings, name }, (it) => isPlainlyTable(it, text(), settings));
+  if (table) return table;
+  if (bytes.length > DRAFT_LIMITS.textBytes) {
+    throw fileFault(
+      'too-large',
       name,
-      sheet,
-      dateOrder,
-      decimal,
-    });
-  } catch (error) {
-    if (
-      !(error instanceof RatebookError) ||
-      SURELY_NO_SHEETS.includes(error.code) ||
-      bytes.subarray(0, 2).includes('PK')
-    )
-      throw error;
-    const text = decodeText(bytes.subarray(0, DRAFT_LIMITS.textBytes));
-    if (!/^(?:[^\S\r\n]|[#*]){0,200}(?:rate\s+)?schedule\s+\S/im.test(text)) throw error;
-    if (bytes.length > DRAFT_LIMITS.textBytes) throw tooLarge(name, 'text', describeSize(DRAFT_LIMITS.textBytes));
-    const lines = linesOfText(text);
-    return { isTable: false, read: (precedent, given) => readSheets(lines, precedent, given) };
+      undefined,
+      `the text is past the limit of ${describeSize(DRAFT_LIMITS.textBytes)}.`,
+    );
   }
-  checkSize(table);
-  return { isTable: true, read: (precedent, given) => readRateTable(table, precedent, given) };
+  const lines = linesOfText(text());
+  return {
+    isTable: false,
+    source: splitLines(text()).map((each, at) => ({ line: at + 1, page: null, text: each })),
+    read: (precedent, given) => [readSheets(lines, precedent, given)],
+  };
 }

@@ -4,6 +4,7 @@ import type { Per } from '../../../events/filings/kinds';
 import { addDays, type Day, isDay, LAST_DAY, lastDayOfYearFrom } from '../../../events/values/calendar';
 import type { Book } from '../../../projections/book';
 import { classOn, matchClass, type RateClass } from '../../../projections/catalog/classes';
+import { type Measures, statedMeasures } from '../../../projections/catalog/measures';
 import { entryOf, groupBy } from '../../../projections/ordering/sorted-list';
 import { Tariff } from '../../../projections/tariff';
 import { type Charge, chargeOn } from '../../../projections/timeline/charges';
@@ -21,6 +22,8 @@ export interface Setting {
 /** What a book has done so far: its names, and the units, conditions and lifetimes of its rates. It may be empty. */
 export class Precedent {
   readonly tariff: Tariff;
+  /** What the book's filings have settled so far. */
+  readonly measures: Partial<Measures>;
   /** The words of a column's title, to its component. */
   readonly columns = new Map<string, string>();
   private readonly settings = new Map<string, Map<string, Setting[]>>();
@@ -28,6 +31,7 @@ export class Precedent {
 
   constructor(book: Book) {
     this.tariff = new Tariff(book);
+    this.measures = statedMeasures(book.filings.standings({ position: book.head.position }));
     for (const [code, { charges }] of book.timeline.classes) {
       for (const [charge, { components }] of charges) {
         const all = [...components].flatMap(([component, series]) =>

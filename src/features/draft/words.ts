@@ -1,4 +1,4 @@
-import type { Per, Role } from '../../../events/filings/kinds';
+import type { Role } from '../../../events/filings/kinds';
 
 /** Lower-case and singular, so that `Temporary Adjustments` has the words of `temporary-adjustment`. */
 export function wordsOf(text: string): string[] {
@@ -40,16 +40,37 @@ export const USUAL_COMPONENTS: readonly (readonly [string, Role, string, ...stri
   ['temporary', 'adjustment', 'Temporary adjustments', 'Temporary adj'],
 ];
 
-const UNITS: readonly (readonly [Per, RegExp])[] = [
-  ['mddv', /^(therm (of )?)?mddv( month)?$/],
-  ['mhdv', /^(therm (of )?)?mhdv( month)?$|^therm (hr|hour)$/],
-  ['therm', /^(therm|thm)( delivered| used| month)?$/],
-  ['day', /^((meter|customer|account) )?(day|daily)$/],
-  ['month', /^((meter|customer|account) )?(month|monthly|mo|bill|billing month)$/],
-];
+/** A pattern for the words that name a kind of customer. */
+export const CUSTOMERS =
+  '(?:(?:small|medium|large) )?(?:non-?residential|residential|commercial|industrial|business|domestic|institutional)(?: (?:non-?)?heating)?';
 
-/** Reads `per therm of MDDV per month`, `$/therm` or `monthly`. Cents, dekatherms and cubic feet are not read. */
-export function readUnit(text: string): Per | undefined {
-  const words = wordsOf(text.replace('¢', ' cent ')).filter((word) => !['per', 'a', 'usd', 'dollar'].includes(word));
-  return UNITS.find(([, pattern]) => pattern.test(words.join(' ')))?.[0];
+/** Whether a charge of this name is monthly wherever no unit is printed. */
+export function isFixedCharge(name: string): boolean {
+  return /^(monthly )?(customer|basic|basic service|service|transportation|meter|facilitie)( charge)?$/.test(
+    wordsOf(name).join(' '),
+  );
+}
+
+/** What a part of a rate pays for, as far as its name tells. */
+export function roleOf(name: string): Role {
+  const words = wordsOf(name).join(' ');
+  if (
+    /\b(?:gas? cost|cost of gas?|supply|commodity|purchased gas?|procurement|merchant function|gcr|pga|pgc|cga)\b/.test(
+      words,
+    )
+  )
+    return 'gas-cost';
+  const isMargin = /\b(?:base|delivery|distribution|customer|service|standing|basic|monthly|fixed)\b/.test(words);
+  return isMargin && !/\b(?:adjustment|surcharge|rider|credit|offset|program|tax)\b/.test(words)
+    ? 'margin'
+    : 'adjustment';
+}
+
+/** A title as a name in a filing. */
+export function nameOf(title: string): string {
+  const text = title
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
+    .slice(0, 200);
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }

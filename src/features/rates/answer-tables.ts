@@ -1,8 +1,10 @@
 import type { Options } from '../../../events/filings/change';
 import { ROLES } from '../../../events/filings/kinds';
 import type { Day } from '../../../events/values/calendar';
+import { DEFAULT_CURRENCY } from '../../../events/values/currency';
 import { addFigures, decimalsOf, type Figure } from '../../../events/values/figure';
 import { classOn } from '../../../projections/catalog/classes';
+import { measuresOf } from '../../../projections/catalog/measures';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import type { Tariff } from '../../../projections/tariff';
 import { chargesOn, type Part, rateOfPart } from '../../../projections/timeline/charges';
@@ -79,6 +81,12 @@ export function ratesAsTable(tariff: Tariff, { book, position, on, classes }: Ra
     ...new Set(everyPart.sort((a, b) => rank(a) - rank(b) || compareNames(a.component, b.component)).map(titleOf)),
   ];
 
+  const { unit, currency } = measuresOf(tariff);
+  const blocksPer = ({ blocksFrom }: Variant): string => blocksFrom?.change['blocks-per'] ?? 'month';
+  // A book in therms and dollars, with monthly blocks, keeps the columns that it has always had.
+  const isUsual =
+    unit === 'therm' && currency === DEFAULT_CURRENCY && listed.every(({ variant }) => blocksPer(variant) === 'month');
+
   const rows = listed.flatMap(({ rateClass: { code, name, options }, variant, parts }) => {
     const { charge, per = 'unknown', when, months, blocks } = variant;
     const byColumn = titles.map((title) => parts.find((part) => titleOf(part) === title));
@@ -91,6 +99,7 @@ export function ratesAsTable(tariff: Tariff, { book, position, on, classes }: Ra
         parts.every(({ dated }) => tariff.approved.counts(dated)) ? 'approved' : 'proposed',
         ...byColumn.flatMap((part) => [part && rateOf(part), part && sourceCell(tariff, part, rateOf(part))]),
         ...[name, writeOptions(narrowed(options)), book, on, position],
+        ...(isUsual ? [] : [blocksPer(variant), unit, currency]),
       ];
     });
   });
@@ -104,6 +113,7 @@ export function ratesAsTable(tariff: Tariff, { book, position, on, classes }: Ra
     ...texts('name', 'options', 'book'),
     { title: 'on', type: 'day' },
     ...figures('position'),
+    ...(isUsual ? [] : texts('blocks_per', 'book_unit', 'currency')),
   ];
   return { columns, rows };
 }

@@ -65,6 +65,7 @@ Pipeline Charge - Volumetric option (per therm): $0.09000
 Pipeline Charge - Peak option (per therm of MDDV): $1.35
 SCHEDULE 90
 ADJUSTMENTS
+Schedule 7: Homes
 Schedule 91 Refund All Therms ($0.01250)
 `;
 

@@ -47,12 +47,12 @@ test.each([
   ['0.40', '0.4o', 'line 3', /"0.4o" is not a figure/],
   ['therm,,-', 'therm,9000,-', 'line 3', /No block follows/],
   ['5000', '1000', 'line 3', /twice/],
-  ['therm,5000', 'ccf,5000', 'line 4', /per is "ccf"/],
+  ['therm,5000', 'litre,5000', 'line 4', /per is "litre"/],
   ['0.30,0.35,0.65', ',,', 'line 4', /no figure/],
   ['0.30,0.35,0.65', '0.30,,', 'line 4', /block has no gas/],
 ])('with %s typed as %s, the charge is unknown and the rest is drafted', async (right, wrong, place, reason) => {
   const { ledger, draft } = await recorded(TABLE.replace(right, wrong), GIVEN);
-  expect(draft.problems).toEqual([{ class: 'R', charge: 'usage', place, reason: expect.stringMatching(reason) }]);
+  expect(draft.problems).toMatchObject([{ class: 'R', charge: 'usage', place, reason: expect.stringMatching(reason) }]);
   expect(await ratesOn(ledger, DAY)).toEqual({ ...RATES, 'R usage': 'unknown per therm' });
 });
 

@@ -1,22 +1,23 @@
-import { canonicalJson } from '../../../../events/values/canonical-json';
-import type { Day } from '../../../../events/values/calendar';
 import type { ClassDefinition, ComponentDefinition } from '../../../../events/filings/filing';
+import type { Day } from '../../../../events/values/calendar';
+import type { Unit } from '../../../../events/values/units';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { ALL_MONTHS, writeMonths, writeOptions } from '../../rates';
 import type { Precedent } from '../precedent';
-import { type RateRow, type Reading, type Subject, type Unread, Unreadable } from '../reading';
+import { type RateRow, type Reading, type RuleRow, type Unread, Unreadable } from '../reading';
 import { declareClass } from './classes';
 import {
+  componentsBeside,
   componentsKept,
   entriesOf,
   type Entry,
   outdatedAlternatives,
   type PrintedEntry,
   printedOf,
-  unknownEntry,
   UNREAD,
 } from './entries';
 import { layersOf } from './layers';
+import { leftOut, linesLeftOut } from './left-out';
 import { ratesOf } from './rates';
 
 /** The body of a filing, and what its reviewer must know. */
@@ -25,17 +26,19 @@ export interface Composition {
   readonly components: Map<string, ComponentDefinition>;
   /** One list for each class's charge. */
   readonly entries: Entry[][];
+  readonly rules: readonly RuleRow[];
   readonly printed: PrintedEntry[];
   readonly unread: Unread[];
   readonly notes: string[];
 }
 
 /** Turns what was read into changes. A charge is drafted whole, or else as unknown, so that no bill uses a part of it. */
-export function compose(reading: Reading, precedent: Precedent, day: Day): Composition {
+export function compose(reading: Reading, precedent: Precedent, day: Day, unit: Unit): Composition {
   const draft: Composition = {
     classes: new Map(),
     components: new Map(),
     entries: [],
+    rules: reading.rules,
     printed: [],
     unread: [],
     notes: [],
@@ -49,19 +52,30 @@ export function compose(reading: Reading, precedent: Precedent, day: Day): Compo
   const unreadByClass = groupBy(reading.unread.map(withCondition), ({ code }) => code);
   draft.unread.push(...(unreadByClass.get(undefined) ?? []));
 
-  for (const code of new Set([...rowsByClass.keys(), ...unreadByClass.keys()])) {
+  for (const code of new Set([
+    ...rowsByClass.keys(),
+    ...unreadByClass.keys(),
+    ...reading.rules.map((rule) => rule.code),
+  ])) {
     if (code === undefined) continue;
     const remark = (text: string): void => void remarks.push([text, code]);
     const rows = rowsByClass.get(code) ?? [];
     const unread = unreadByClass.get(code) ?? [];
     const named = new Set([...rows, ...unread].map(({ charge }) => charge));
     for (const charge of precedent.charges(code)) {
-      if (named.has(charge) || precedent.variantsOn(code, charge, day).length === 0) continue;
+      if (reading.isDated || named.has(charge) || precedent.variantsOn(code, charge, day).length === 0) continue;
       const reason = 'The book has this charge, and it was not found on the sheet.';
       if (reading.listsEveryCharge) unread.push(withCondition<Unread>({ code, charge, reason }));
       else remark(`The table has no ${charge} charge, so the book's stays in force`);
     }
-    const definition = declareClass(code, [...rows, ...unread], reading, precedent, day, remark);
+    const definition = declareClass(
+      code,
+      [...rows, ...unread, ...reading.rules.filter((rule) => rule.code === code)],
+      reading,
+      precedent,
+      day,
+      remark,
+    );
     draft.classes.set(code, definition);
     const defaults = Object.fromEntries(
       Object.entries(definition.options ?? {}).map(([name, [first = '']]) => [name, first]),
@@ -72,7 +86,7 @@ export function compose(reading: Reading, precedent: Precedent, day: Day): Compo
       const failures = unread.filter((it) => it.charge === charge);
       try {
         if (failures.length === 0) {
-          const { entries, printed } = draftCharge(own, precedent, day, defaults, remark);
+          const { entries, printed } = draftCharge(own, precedent, day, unit, defaults, remark);
           draft.entries.push(entries);
           draft.printed.push(...printed);
           continue;
@@ -81,10 +95,12 @@ export function compose(reading: Reading, precedent: Precedent, day: Day): Compo
         if (!(error instanceof Unreadable)) throw error;
         failures.push({ code, charge, when: own[0]?.when, place: error.place, reason: error.message });
       }
-      draft.unread.push(...failures);
+      draft.unread.push(...failures, ...(reading.listsEveryCharge ? linesLeftOut(own, failures) : []));
       draft.entries.push(leftOut(code, charge ?? UNREAD, own, failures, rows, precedent));
     }
   }
+
+  for (const problem of reading.listed) draft.unread.push(problem);
 
   for (const id of new Set(draft.entries.flat().flatMap(({ values }) => [...values.keys()]))) {
     const usual = id === UNREAD ? { name: 'Not read from the file' } : precedent.component(id);
@@ -112,15 +128,18 @@ function draftCharge(
   rows: readonly RateRow[],
   precedent: Precedent,
   filingDay: Day,
+  unit: Unit,
   defaults: Readonly<Record<string, string>>,
   remark: (text: string) => void,
 ): { entries: Entry[]; printed: PrintedEntry[] } {
   const [{ code, charge, effective: day = filingDay }] = rows as [RateRow];
-  const layers = layersOf(ratesOf(rows, precedent, filingDay));
+  const layers = layersOf(ratesOf(rows, precedent, filingDay, unit));
   const rates = layers.map(({ rate }) => rate);
-  const kept = componentsKept(rates, precedent, day);
-  const entries = entriesOf(layers, kept.length === 0);
-  const outdated = outdatedAlternatives(layers, kept.length === 0, precedent, day);
+  const isPart = rows.every((row) => row.isPart);
+  const kept = (isPart ? componentsBeside : componentsKept)(rates, precedent, day);
+  const afresh = !isPart && kept.length === 0;
+  const entries = entriesOf(layers, afresh);
+  const outdated = outdatedAlternatives(layers, afresh, precedent, day);
 
   if (kept.length > 0) remark(`With no total given, ${charge} keeps the book's ${kept.join(', ')}`);
   if (precedent.rateClass(code) && precedent.settingsOf(code, charge).length === 0)
@@ -133,27 +152,5 @@ function draftCharge(
     remark(`The file gives no rate with ${writeOptions(change.when ?? {})}, so that is unknown`);
   const idle = ALL_MONTHS.filter((month) => !rates.some(({ months = ALL_MONTHS }) => months.includes(month)));
   if (idle.length > 0 && kept.length === 0) remark(`There is no ${charge} charge in ${writeMonths(idle)}`);
-  return { entries: [...entries, ...outdated], printed: printedOf(layers, defaults, filingDay) };
-}
-
-/** Makes a charge unknown under each condition that the file gives it. */
-function leftOut(
-  code: string,
-  charge: string,
-  rows: readonly RateRow[],
-  failures: readonly Unread[],
-  ofClass: readonly RateRow[],
-  precedent: Precedent,
-): Entry[] {
-  const all = [...rows, ...failures];
-  const per = all.find((it) => it.per)?.per ?? precedent.per(code, charge) ?? 'month';
-  const { terms, effective } = rows[0] ?? ofClass[0] ?? {};
-  // What is only reported would give way to a filed rate of the same day, so the sheet is cited wherever it is known.
-  const sheet = terms?.sheet ?? rows[0]?.cells[0]?.terms?.sheet;
-  const reason = `Left out of the draft. ${failures[0]?.reason ?? ''}`.replace(/\p{Cc}/gu, ' ').slice(0, 500);
-  const conditions = new Map(all.map(({ when }) => [canonicalJson(when ?? {}), when]));
-  return [...conditions.values()].map((when) => {
-    const subject: Subject = { code, charge, per, when, effective };
-    return unknownEntry(subject, { sheet, reason });
-  });
+  return { entries: [...entries, ...outdated], printed: isPart ? [] : printedOf(layers, defaults, filingDay) };
 }

@@ -1,12 +1,13 @@
-import { canonicalJson } from '../../../../events/values/canonical-json';
-import { type Day, firstOfMonth, monthOf } from '../../../../events/values/calendar';
 import type { Options, RateChange } from '../../../../events/filings/change';
-import { type Figure, UNKNOWN } from '../../../../events/values/figure';
 import type { PrintedTotal } from '../../../../events/filings/filing';
+import { type Day, firstOfMonth, monthOf } from '../../../../events/values/calendar';
+import { canonicalJson } from '../../../../events/values/canonical-json';
+import { UNKNOWN } from '../../../../events/values/figure';
+import { UNITEMIZED } from '../../../../projections/catalog/sums';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { ALL_MONTHS, writeOptions } from '../../rates';
 import type { Precedent } from '../precedent';
-import { describePlaces, type Subject, type Terms, Unreadable } from '../reading';
+import { type Place, type Subject, type Terms, Unreadable } from '../reading';
 import { type Layer, layersIn } from './layers';
 import type { DraftPart, DraftRate } from './rates';
 
@@ -15,12 +16,11 @@ export interface Entry {
   readonly code: string;
   readonly change: Terms & Partial<Omit<RateChange, keyof Terms>> & { readonly charge: string };
   /** With no `component` in the change, the entry restates the charge with these. */
-  readonly values: ReadonlyMap<string, readonly Figure[]>;
-  readonly comment?: string;
+  readonly values: ReadonlyMap<string, Pick<DraftPart, 'figures' | 'places'>>;
   readonly after?: string;
 }
 
-export type PrintedEntry = PrintedTotal & { readonly comment: string };
+export type PrintedEntry = PrintedTotal & { readonly places: readonly Place[] };
 
 /** The name of what could not be read: a component, or a charge where not even that is known. */
 export const UNREAD = 'unread';
@@ -28,7 +28,7 @@ export const UNREAD = 'unread';
 const conditionKey = (when: Options = {}): string => canonicalJson(when);
 
 /** A figure with no sheet to cite is only reported. */
-function cited(terms: Terms): Terms {
+export function cited(terms: Terms): Terms {
   return { ...terms, kind: terms.kind ?? 'rate-sheet', basis: terms.sheet ? terms.basis : 'reported' };
 }
 
@@ -37,7 +37,7 @@ export function unknownEntry({ code, charge, per, when, effective }: Subject, te
   return {
     code,
     change: { ...cited(terms), charge, ...shape, when, effective },
-    values: new Map([[component, [UNKNOWN]]]),
+    values: new Map([[component, { figures: [UNKNOWN], places: [] }]]),
   };
 }
 
@@ -62,6 +62,17 @@ export function componentsKept(rates: readonly DraftRate[], precedent: Precedent
   throw new Unreadable(reason, places[0]);
 }
 
+/** The book's components that stay in force beside rates that are only a part of their charge. */
+export function componentsBeside(rates: readonly DraftRate[], precedent: Precedent, day: Day): string[] {
+  const [{ code, charge, when, places }] = rates as [DraftRate];
+  const given = new Set(rates.flatMap(({ parts }) => parts.map(({ component }) => component)));
+  const kept = (precedent.chargeOn(code, charge, day, when)?.parts ?? [])
+    .map(({ component }) => component)
+    .filter((id) => !given.has(id));
+  if (!kept.includes(UNITEMIZED)) return kept;
+  throw new Unreadable('The book has it as one whole rate, to which a part cannot be added.', places[0]);
+}
+
 /** The changes that set a charge's layers. With `afresh`, each `when` begins with a `restates`. */
 export function entriesOf(layers: readonly Layer[], afresh: boolean): Entry[] {
   return [...groupBy(layers, ({ rate }) => conditionKey(rate.when)).values()].flatMap((alike) => {
@@ -78,19 +89,29 @@ export function entriesOf(layers: readonly Layer[], afresh: boolean): Entry[] {
     const blocks = setsBlocks && !rate.months ? rate.bounds : undefined;
     const restatement: Entry = {
       code,
-      change: { ...cited(restated[0]?.terms ?? { sheet, basis }), charge, per, blocks, when, effective },
-      values: new Map(restated.map(({ component, figures }) => [component, figures])),
-      comment: restated.length > 0 ? describePlaces(rate.places) : undefined,
+      change: {
+        ...cited(restated[0]?.terms ?? { sheet, basis }),
+        charge,
+        per,
+        blocks,
+        'blocks-per': blocks && rate.blocksPer,
+        when,
+        effective,
+      },
+      values: new Map(restated.map((part) => [part.component, part])),
       after: restated[0]?.after,
     };
     const others = alike.flatMap((layer) => {
-      const { months, bounds, places } = layer.rate;
+      const { months, bounds, blocksPer } = layer.rate;
       const rest = layer.own.filter((part) => !restated.includes(part));
-      return rest.map(({ component, within, figures, terms, after }, index): Entry => {
+      return rest.map(({ component, within, figures, places, terms, after }, index): Entry => {
         const givesBlocks = index === 0 && layer.setsBlocks && (afresh ? months !== undefined : bounds.length > 0);
-        const shape = { per: afresh ? undefined : per, blocks: givesBlocks ? bounds : undefined };
+        const shape = {
+          per: afresh ? undefined : per,
+          ...(givesBlocks && { blocks: bounds, 'blocks-per': blocksPer }),
+        };
         const change = { ...cited(terms), charge, ...shape, when, months, component, within, effective };
-        return { code, change, values: new Map([[component, figures]]), comment: describePlaces(places), after };
+        return { code, change, values: new Map([[component, { figures, places }]]), after };
       });
     });
     return afresh ? [restatement, ...others] : others;
@@ -149,7 +170,7 @@ export function printedOf(layers: readonly Layer[], defaults: Options, filingDay
         options: when,
         on: on === filingDay ? undefined : on,
         total,
-        comment: describePlaces(places),
+        places,
       },
     ];
   });

@@ -1,5 +1,5 @@
-import { canonicalJson } from '../../../../events/values/canonical-json';
 import type { Options } from '../../../../events/filings/change';
+import { canonicalJson } from '../../../../events/values/canonical-json';
 import { addFigures, type Figure, sameFigure, subtractFigures, UNKNOWN } from '../../../../events/values/figure';
 import { ALL_MONTHS, writeMonths } from '../../rates';
 import { Unreadable } from '../reading';
@@ -14,6 +14,9 @@ export interface Layer {
 }
 
 const conditionsOf = ({ when = {} }: DraftRate): [string, string][] => Object.entries(when);
+
+const blocksOf = (rate: DraftRate | undefined): string | undefined => rate && [...rate.bounds, rate.blocksPer].join();
+const contentOf = ({ places, ...content }: DraftPart): string => canonicalJson(content);
 
 /** The layers that apply, the one that wins last. */
 export function layersIn(layers: readonly Layer[], options: Options, month: number): Layer[] {
@@ -38,7 +41,7 @@ function misfit({ totals }: DraftRate, parts: readonly DraftPart[]): { block: nu
 
 function layerOf(rate: DraftRate, below: readonly Layer[]): Layer {
   const byMonth = (rate.months ?? ALL_MONTHS).map((month) => layersIn(below, rate.when ?? {}, month));
-  const setsBlocks = byMonth.some((layers) => layers.at(-1)?.rate.bounds.join() !== rate.bounds.join());
+  const setsBlocks = byMonth.some((layers) => blocksOf(layers.at(-1)?.rate) !== blocksOf(rate));
   const under = byMonth.map(partsOf);
   const isUnnamed = ({ component }: DraftPart): boolean => !rate.parts.some((part) => part.component === component);
   const unnamed = [
@@ -50,7 +53,7 @@ function layerOf(rate: DraftRate, below: readonly Layer[]): Layer {
     ).values(),
   ];
   const isInherited = (part: DraftPart): boolean =>
-    !setsBlocks && under.every((parts) => parts.some((it) => canonicalJson(it) === canonicalJson(part)));
+    !setsBlocks && under.every((parts) => parts.some((it) => contentOf(it) === contentOf(part)));
   const own = rate.parts.filter((part) => !isInherited(part));
 
   // An empty cell keeps the general rate's figure, unless the total shows that the row is whole without it.

@@ -1,18 +1,19 @@
 import { Document, isCollection, type Node, Scalar, YAMLMap, YAMLSeq } from 'yaml';
-import { canonicalJson } from '../../../../events/values/canonical-json';
-import type { Figure } from '../../../../events/values/figure';
 import { FILING_FORMAT } from '../../../../events/filings/kinds';
+import { canonicalJson } from '../../../../events/values/canonical-json';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
-import type { Heading } from '../reading';
+import { describePlaces, type Heading, type RuleRow } from '../reading';
 import type { Composition } from './compose';
-import type { Entry } from './entries';
+import { cited, type Entry } from './entries';
+import type { DraftPart } from './rates';
 
-const KEY_ORDER = 'kind basis sheet charge per blocks when months component within effective until due reason'.split(
-  ' ',
-);
+const KEY_ORDER =
+  'kind basis sheet classes charge per blocks blocks-per when months component within rule id effective until due reason with'.split(
+    ' ',
+  );
 
 /** Entries that can be one change, sheet by sheet. A `restates` comes before what adds to it, and a season last. */
-function changesOf(entries: Composition['entries']): Entry[][] {
+export function changesOf(entries: Composition['entries']): Entry[][] {
   const stage = ({ change }: Entry): number =>
     (change.when ? 3 : 0) + (change.component === undefined ? 0 : change.months ? 2 : 1);
   return [...groupBy(entries, ([first]) => first?.change.sheet?.number).values()]
@@ -27,7 +28,7 @@ function changesOf(entries: Composition['entries']): Entry[][] {
 
 /** The filing file. Each figure has its line or page in a comment. */
 export function writeYaml(
-  heading: Heading & { status?: string },
+  heading: Heading & { status?: string; currency?: string; unit?: string },
   draft: Composition,
   preface: readonly string[],
 ): string {
@@ -46,40 +47,56 @@ export function writeYaml(
     return map;
   };
   const list = (items: Node[]): YAMLSeq => Object.assign(new YAMLSeq(), { items });
-  const rate = (figures: readonly Figure[], note: string | undefined): Node =>
-    inline(new Set(figures).size === 1 ? figures[0] : figures, note);
+  const rate = ({ figures, places }: Pick<DraftPart, 'figures' | 'places'>): Node =>
+    inline(new Set(figures).size === 1 ? figures[0] : figures, places.length > 0 ? describePlaces(places) : undefined);
+  const inOrder = (change: object): [string, unknown][] =>
+    Object.entries<unknown>({ ...change })
+      .filter(([, value]) => value !== undefined)
+      .sort(([a], [b]) => KEY_ORDER.indexOf(a) - KEY_ORDER.indexOf(b));
+  const ruleNode = ({ code, terms, place, ...rule }: RuleRow): Node => {
+    const keys = inOrder({ ...cited(terms), kind: 'rule', classes: [code], ...rule });
+    const node = mapping(
+      keys.map(([key, value]) => [key, inline(value, key === 'with' ? describePlaces([place]) : undefined)]),
+    );
+    return Object.assign(node, { spaceBefore: true });
+  };
 
   const changeNode = (entries: readonly Entry[], index: number): Node => {
     const [{ change, after }] = entries as [Entry];
-    const keys = Object.entries<unknown>(change)
-      .filter(([, value]) => value !== undefined)
-      .sort(([a], [b]) => KEY_ORDER.indexOf(a) - KEY_ORDER.indexOf(b));
     const noteOn = (key: string): string | undefined =>
       after !== undefined && (key === 'until' || key === 'due')
         ? `not in the file: follows filing ${after}`
         : undefined;
-    const values = entries.map(({ code, values: parts, comment: place }): [string, Node] => {
-      const nodes = [...parts].map(([component, figures]) => [component, rate(figures, place)] as const);
+    const values = entries.map(({ code, values: parts }): [string, Node] => {
+      const nodes = [...parts].map(([component, part]) => [component, rate(part)] as const);
       return [code, change.component === undefined ? mapping(nodes) : (nodes[0]?.[1] as Node)];
     });
     const node = mapping([
-      ...keys.map(([key, value]) => [key, inline(value, noteOn(key))] as const),
+      ...inOrder(change).map(([key, value]) => [key, inline(value, noteOn(key))] as const),
       [change.component === undefined ? 'restates' : 'rates', mapping(values)],
     ]);
     return Object.assign(node, { spaceBefore: index > 0 });
   };
 
-  const { book, filing, title, issued, effective, status } = heading;
+  const { book, filing, title, issued, effective, status, currency, unit } = heading;
   const top = mapping(
-    Object.entries({ format: FILING_FORMAT, book, filing, title, issued, effective, ...(status && { status }) }).map(
-      ([key, it]) => [key, inline(it)],
-    ),
+    Object.entries({
+      format: FILING_FORMAT,
+      book,
+      filing,
+      title,
+      issued,
+      effective,
+      ...(status && { status }),
+      ...(currency && { currency }),
+      ...(unit && { unit }),
+    }).map(([key, it]) => [key, inline(it)]),
   );
   const sections = {
     classes: mapping([...draft.classes].map(([code, definition]) => [code, inline(definition)])),
     components: mapping([...draft.components].map(([id, definition]) => [id, inline(definition)])),
-    changes: list(changesOf(draft.entries).map(changeNode)),
-    printed: list(draft.printed.map(({ comment: place, ...total }) => inline(total, place))),
+    changes: list([...changesOf(draft.entries).map(changeNode), ...draft.rules.map(ruleNode)]),
+    printed: list(draft.printed.map(({ places, ...total }) => inline(total, describePlaces(places)))),
   };
   for (const [key, node] of Object.entries(sections)) {
     top.items.push(document.createPair(Object.assign(new Scalar(key), { spaceBefore: true }), node));

@@ -1,5 +1,5 @@
-import type { Day } from '../../../../events/values/calendar';
 import type { Sheet } from '../../../../events/filings/change';
+import type { Day } from '../../../../events/values/calendar';
 import { readCellDay } from '../../../platform/tables/cell-day';
 
 // How a tariff names a sheet's revision, an advice and its dates.
@@ -68,7 +68,7 @@ function dayAfter(lead: string): (text: string) => Day | undefined {
 }
 
 export const issuedIn = dayAfter(String.raw`\b(?:issued?(?:\s(?:date|on))?|date\s(?:of\sissue|issued|filed)):?\s`);
-export const effectiveIn = dayAfter(String.raw`\beffective(?:\s(?:date|on))?:?\s`);
+export const effectiveIn = dayAfter(String.raw`(?<!previously\s)\beffective(?:\s(?:date|on))?:?\s`);
 /** An effective date that is printed, and is no day of the calendar. */
 export function impossibleDateIn(text: string): string | undefined {
   const printed = [...text.matchAll(new RegExp(String.raw`\beffective:\s(${DATE})`, 'gi'))].map(

@@ -48,7 +48,7 @@ const CHARGE = new RegExp(
 );
 const ONLY_RATE = /^monthly\s(?:rate|charge):?$/im;
 const UNIT =
-  /(?:^|\s)\(?([Pp]er\s(?:therm|month|day|meter|[Dd]th|[CM]cf|[CM]CF)(?:\s(?:of|per|MDDV|MHDV|month))*)\)?[,:]?(?=\s|$)/;
+  /(?:^|\s)\(?([Pp]er\s(?:[Tt]herm|[Mm]onth|[Dd]ay|[Bb]ill|[Mm]eter|[Dd]th|[CMcm]cf|[CM]CF|GJ|m3|kWh)(?:\s(?:of|per|MDDV|MHDV|month))*)\)?[,:]?(?=\s|$)/;
 const SMALL_WORDS = /\b(?:of|per|and|in|therms?)\b|\[\d\d?\]/g;
 
 /** Breaks that can only be a wrap: inside brackets or a heading, or before a word that begins nothing. */

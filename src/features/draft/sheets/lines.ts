@@ -4,10 +4,13 @@ import type { Place } from '../reading';
 export interface Line {
   readonly text: string;
   readonly place: Place;
+  /** A figure on it is struck out. */
+  readonly isStruck?: boolean;
 }
 
-/** No row or heading is longer, and the middle of a paragraph says nothing of rates. */
-const LONGEST_LINE = 600;
+/** No row or heading is longer. A paragraph is cut into pieces, at the end of a sentence if it can be. */
+const PIECE = /[^]{1,1000}$|[^]{1,1000}\.\s|[^]{1,1000}\s|[^]{1,1000}/g;
+const STRUCK = /~~[^~]*\d[^~]*~~|<(?:del|s|strike)>[^<]*\d|\[-[^\]]*\d[^\]]*-\]|\d[\u0335\u0336]/;
 
 /** What a printer or a browser adds to each page. */
 const PAGE_FURNITURE = [
@@ -18,31 +21,40 @@ const PAGE_FURNITURE = [
 
 /** Takes out what extraction and Markdown add, and the change marks, which drift from their rows. */
 function tidy(raw: string): string {
-  const text = (raw.length > 4 * LONGEST_LINE ? `${raw.slice(0, LONGEST_LINE)} … ${raw.slice(-LONGEST_LINE)}` : raw)
-    .replace(/[⁰¹²³⁴-⁹]+/g, '')
+  return raw
+    .replace(/(?!(?<=\bm)³)[⁰¹²³⁴-⁹]+/g, '')
     .normalize('NFKC')
-    .replace(/[\u00ad\u200b-\u200f\ufeff]/g, '')
+    .replace(/[\u00ad\u200b-\u200f\ufeff]|\u0335|\u0336/g, '')
     .replace(/[‐‑]/g, '-')
-    .replace(/~~[^~]*~~|\*+|^\s*#+ /g, '')
+    .replace(/~~[^~\d]*~~|\*+|^\s*#+ /g, '')
+    .replace(/~~|<\/?(?:del|s|strike|ins|u)>/g, ' ')
+    .replace(/(?<=\d\)?) ?(?:cents\b|¢)/gi, '¢')
     .replace(/\\(?=[$()[\]])/g, '')
     .replace(/<br ?\/?>|(?<!\S)(?:\([CDIKMNRT]\))+(?!\S)|(?<=\d\)?)\([CDIKMNRT]\)/g, ' ')
     .replace(/\.{4,}|\|/g, '\t')
     .replace(/[\s\p{Cc}]+/gu, (gap) => (gap.length > 1 || gap === '\t' ? '\t' : ' '))
     .replace(/(?<=\$\(?|\()\s(?=[$(]?[\d.])|(?<=\d)\s(?=\))/g, '')
     .trim();
-  return text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE / 2)} … ${text.slice(-LONGEST_LINE / 2)}` : text;
 }
 
 export function linesOf(raw: readonly Line[]): Line[] {
   return raw
-    .map(({ text, place }) => ({ text: tidy(text), place }))
+    .flatMap(({ text, place }) =>
+      (text.replace(/\s{3,}|\.{5,}/g, '\t').match(PIECE) ?? []).map((piece) => ({
+        text: tidy(piece),
+        place,
+        isStruck: STRUCK.test(piece),
+      })),
+    )
     .filter(({ text }) => text !== '' && !PAGE_FURNITURE.some((pattern) => pattern.test(text)));
 }
 
+export function splitLines(text: string): string[] {
+  return text.split(/\r\n|\r|\n/);
+}
+
 export function linesOfText(text: string): Line[] {
-  return linesOf(
-    text.split(/\r\n|\r|\n/).map((each, index) => ({ text: each, place: { unit: 'line', number: index + 1 } })),
-  );
+  return linesOf(splitLines(text).map((each, index) => ({ text: each, place: { unit: 'line', number: index + 1 } })));
 }
 
 export function joined(lines: readonly Line[]): string {

@@ -1,8 +1,9 @@
-import { quoted } from '../../../../events/values/error';
 import type { Per } from '../../../../events/filings/kinds';
+import { quoted } from '../../../../events/values/error';
 import type { Precedent } from '../precedent';
 import { Unreadable } from '../reading';
-import { idOf, readUnit, wordsOf } from '../words';
+import { readUnit } from '../units';
+import { idOf, isFixedCharge, wordsOf } from '../words';
 import type { ChargeLabel } from './labels';
 
 // From a sheet's words for classes and charges to the book's.
@@ -46,20 +47,19 @@ export function classCalled(line: string, codes: readonly string[], precedent: P
   return lettered.length === 1 ? lettered[0] : undefined;
 }
 
-/** Charges that are monthly wherever no unit is printed. */
-const FIXED = /^(monthly )?(customer|basic|basic service|service|transportation|meter|facilitie)$/;
-
 /** Whether a charge is on every bill, unlike a fee for a service call. */
 export function isRecurring({ name, unit = '' }: ChargeLabel): boolean {
-  return (name !== '' && /^per\s/i.test(unit)) || FIXED.test(wordsOf(name).join(' '));
+  return (name !== '' && /^per\s/i.test(unit)) || isFixedCharge(name);
 }
 
 export function unitOf({ unit }: ChargeLabel): Per | undefined {
   if (unit === undefined) return undefined;
   // A remark may follow the unit: `per month, all service types`.
-  const per = readUnit(unit.replace(/,\sall\s[a-z\s]+$/, ''));
-  if (per) return per;
-  throw new Unreadable(`Its unit is ${quoted(unit)}. Only dollars per month, day, therm, MDDV or MHDV are read.`);
+  const { per, isCents } = readUnit(unit.replace(/,\sall\s[a-z\s]+$/, '')) ?? {};
+  if (per && per !== 'percent' && !isCents) return per;
+  throw new Unreadable(
+    `Its unit is ${quoted(unit)}. Only dollars per month, day, unit of gas or unit of demand are read here.`,
+  );
 }
 
 /**
@@ -88,5 +88,5 @@ export function chargeFor(
   if (best && best.score !== second?.score)
     return { charge: best.charge, per: per ?? precedent.per(code, best.charge) };
   const charge = idOf(title.replace(/^(?:(?:firm|interruptible|sales|service)\s)+(?=\w)/i, ''));
-  return { charge, per: per ?? (FIXED.test(words.join(' ')) ? 'month' : undefined) };
+  return { charge, per: per ?? (isFixedCharge(title) ? 'month' : undefined) };
 }

@@ -1,12 +1,15 @@
-import type { Day } from '../../../../events/values/calendar';
 import type { Options } from '../../../../events/filings/change';
+import type { Day } from '../../../../events/values/calendar';
 import type { Precedent } from '../precedent';
-import { describePlaces, type Reading, type Subject, Unreadable } from '../reading';
-import { idOf, wordsOf } from '../words';
+import { type Reading, type Subject, Unreadable } from '../reading';
+import { readUnit } from '../units';
+import { idOf, nameOf, wordsOf } from '../words';
+import { whyOccasional } from './doubts';
 import { joined } from './lines';
 import { chargeFor, classesOfSchedule, classFor, unitOf } from './names';
 import type { Section, SheetRow } from './sections';
 import type { TariffSheet } from './sheets';
+import { Tally } from './tally';
 
 function classesNamedIn(sections: readonly Section[]): string[] {
   return [...new Set(sections.flatMap(({ listed, rows }) => [...listed, ...rows.flatMap(({ under }) => under ?? [])]))];
@@ -22,7 +25,7 @@ function classesOf(
   const named = classesNamedIn([section]);
   if (named.length > 0) return named;
   const family = classesOfSchedule(schedule, precedent);
-  if (family.length < 2 && ofSheet.length === 0) return [family[0] ?? classFor(schedule, precedent)];
+  if (family.length < 2 && ofSheet.length === 0) return [family[0] ?? classFor(schedule || 'general', precedent)];
   const words = wordsOf(section.title).filter((word) => word !== 'service');
   const fitting = family.filter((code) =>
     words.every((word) => wordsOf(precedent.rateClass(code)?.name ?? '').includes(word)),
@@ -51,11 +54,6 @@ function conditionOf({ charge: label, choice }: SheetRow, charge: string, { body
   return limits.test(joined(body)) ? { [charge]: 'yes' } : undefined;
 }
 
-function nameOf(text: string): string | undefined {
-  const lower = text.toLowerCase().slice(0, 200).trim();
-  return lower === '' ? undefined : lower.charAt(0).toUpperCase() + lower.slice(1);
-}
-
 /** Adds a sheet's rows to the reading, each for its classes and under the book's name for its charge. */
 export function readSheet(
   sheet: TariffSheet,
@@ -63,7 +61,9 @@ export function readSheet(
   effective: Day | undefined,
   precedent: Precedent,
   reading: Reading,
+  tally: Tally,
 ): void {
+  const terms = sheet.schedule === '' ? {} : { sheet: sheet.sheet };
   const ofSheet = classesNamedIn(sections);
   for (const section of sections) {
     const codes = classesOf(section, ofSheet, sheet, precedent);
@@ -72,7 +72,8 @@ export function readSheet(
       const affected = ofSheet.length > 0 ? ofSheet : classesOfSchedule(sheet.schedule, precedent);
       reading.unread.push(...affected.map((code) => ({ code, place: section.rows[0]?.place, reason })));
     }
-    for (const code of codes) reading.classes.set(code, { name: nameOf(section.title) ?? nameOf(sheet.title) });
+    for (const code of codes)
+      reading.classes.set(code, { name: nameOf((section.title || sheet.title).toLowerCase()) || undefined });
 
     const table = section.rows.find(({ isOwn, under }) => isOwn && under !== undefined);
     if (table) {
@@ -89,10 +90,21 @@ export function readSheet(
 
     for (const row of section.rows) {
       const { charge: label, figures, place, block } = row;
-      if (/^minimum\b/i.test(label?.name ?? '')) {
-        reading.notes.push(`The minimum charge on ${describePlaces([place])} is a rule, and is not drafted.`);
+      // A row that is passed over here is listed with the file's other prices.
+      if (codes.length === 0 || whyOccasional(label?.name ?? '')) continue;
+      if (label && /^minimum\b/i.test(label.name)) {
+        if (
+          'failure' in figures ||
+          readUnit(label.unit ?? 'month')?.per !== 'month' ||
+          /daily|annual/i.test(label.name)
+        )
+          continue;
+        for (const code of classesOfRow(row, section, codes))
+          reading.rules.push({ code, rule: 'minimum', with: { amount: figures.total }, terms, place });
+        tally.take(row.places);
         continue;
       }
+      tally.take('failure' in figures ? row.places.filter((it) => it === place) : row.places);
       for (const code of classesOfRow(row, section, codes)) {
         let subject: Partial<Subject> = { code, effective };
         try {
@@ -115,7 +127,8 @@ export function readSheet(
             effective,
             block,
             ...figures,
-            terms: { sheet: sheet.sheet },
+            terms,
+            demandIn: readUnit(label.unit ?? '')?.demandIn,
             place,
           });
         } catch (error) {

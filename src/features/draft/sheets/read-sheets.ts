@@ -1,25 +1,21 @@
 import { compareText } from '../../../../events/values/calendar';
-import { addFigures, readFigure, sameFigure } from '../../../../events/values/figure';
+import { UNKNOWN } from '../../../../events/values/figure';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
+import { itemTablesIn } from '../items/item-tables';
+import { itemize } from '../items/itemize';
 import type { Precedent } from '../precedent';
-import type { Heading, RateRow, Reading, Unread } from '../reading';
+import { emptyReading, type Given, type RateRow, type Reading, type Unread } from '../reading';
+import { addStatements } from '../statements/read-statements';
 import { impossibleDateIn } from './citations';
-import { readLabel } from './labels';
+import { REDLINE } from './doubts';
+import { sheetLayoutOf } from './layout';
 import { joined, type Line } from './lines';
-import { classesOfSchedule, isRecurring } from './names';
+import { classesOfSchedule } from './names';
 import { readSheet } from './read-sheet';
-import { type PrintedRow, rowsIn } from './rows';
-import { sectionsOf } from './sections';
 import { sheetsIn, type TariffSheet } from './sheets';
+import { Tally } from './tally';
 
 const listOf = (names: Iterable<string>): string => [...new Set(names)].join(', ');
-
-/** A recurring charge with three parts or more and their sum. */
-function isBillingRate({ text, cells }: PrintedRow): boolean {
-  const [total, ...parts] = cells.flatMap((cell) => readFigure(cell) ?? []).reverse();
-  const { charge } = parts.length > 2 && sameFigure(total ?? null, addFigures(parts)) ? readLabel(text) : {};
-  return charge !== undefined && isRecurring(charge);
-}
 
 function titleOf(schedules: readonly string[]): string {
   return `Rates of Schedule${new Set(schedules).size > 1 ? 's' : ''} ${listOf(schedules)}`.slice(0, 200);
@@ -32,25 +28,28 @@ function doubtsOf({ schedule, body }: TariffSheet, rows: readonly RateRow[], pre
   const isAstray = (code: string): boolean =>
     own.length > 0 && !own.includes(code) && /^\d/.test(code) && precedent.rateClass(code) !== undefined;
   const charges = new Map(rows.map((row) => [`${row.code} ${row.charge}`, row]));
-  return [...charges.values()].flatMap(({ code, charge, per, when, place }) => {
+  const struck = new Set(body.flatMap(({ isStruck, place }) => (isStruck ? place : [])));
+  const redlined = rows.flatMap(({ code, charge, per, when, place, cells }) =>
+    [...new Set([place, ...cells.flatMap((cell) => cell.place ?? [])])]
+      .filter((it) => struck.has(it))
+      .map((at) => ({ code, charge, per, when, place: at, reason: REDLINE })),
+  );
+  const misplaced = [...charges.values()].flatMap(({ code, charge, per, when, place }) => {
     const subject = { code, charge, per, when, place };
     if (date !== undefined) return { ...subject, reason: `Its sheet takes effect on ${date}, which is no date.` };
     return isAstray(code)
       ? { ...subject, reason: `It stands under Schedule ${schedule}, so its own sheet's heading is lost.` }
       : [];
   });
+  return [...redlined, ...misplaced];
 }
 
 /** Reads the rate sheets in a filing's text. Of a compilation, it takes the advice that is asked for, or the latest. */
-export function readSheets(lines: readonly Line[], precedent: Precedent, given: Partial<Heading>): Reading {
+export function readSheets(lines: readonly Line[], precedent: Precedent, given: Given): Reading {
   const { sheets, cover } = sheetsIn(lines);
   const withRates = sheets.flatMap((sheet) => {
-    const inBook = classesOfSchedule(sheet.schedule, precedent).length > 0;
-    if (!inBook && !sheet.isRateSchedule) return [];
-    const { sections, columns } = sectionsOf(sheet, precedent);
-    const rows = sections.flatMap((section) => section.rows);
-    const hasRates = rows.some(({ charge }) => charge && (inBook || isRecurring(charge)));
-    return hasRates ? [{ ...sheet, sections, columns, advice: sheet.stamp?.filing ?? cover.filing }] : [];
+    const layout = sheetLayoutOf(sheet, precedent, given);
+    return layout ? [{ ...sheet, ...layout, advice: sheet.stamp?.filing ?? cover.filing }] : [];
   });
   const byAdvice = groupBy(withRates, ({ advice }) => advice);
   const latest = withRates.toSorted((a, b) => compareText(a.stamp?.issued ?? '', b.stamp?.issued ?? '')).at(-1);
@@ -61,21 +60,34 @@ export function readSheets(lines: readonly Line[], precedent: Precedent, given: 
   const dayOf = (sheet: (typeof chosen)[number]): string | undefined =>
     sheet.effective ?? sheet.stamp?.effective ?? stamp?.effective ?? cover.effective;
   const [commonest] = [...groupBy(chosen, dayOf)].sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
-  const schedules = chosen.map(({ schedule }) => schedule);
-  const reading: Reading = {
-    heading: { filing: advice, title: titleOf(schedules), issued: stamp?.issued ?? cover.issued, effective: commonest },
-    rows: [],
-    unread: [],
-    notes: [],
-    classes: new Map(),
+  const schedules = chosen.flatMap(({ schedule }) => schedule || []);
+  const tally = new Tally();
+  const reading = emptyReading({
+    heading: {
+      filing: advice,
+      title: schedules.length > 0 ? titleOf(schedules) : undefined,
+      issued: stamp?.issued ?? cover.issued,
+      effective: commonest,
+    },
     components: new Map(chosen.flatMap(({ columns }) => [...columns].map(([id, { name }]) => [id, { name }] as const))),
     listsEveryCharge: true,
-  };
+    isFiling: chosen.some(({ isFiled }) => isFiled),
+    currency: chosen.flatMap(({ walk }) => walk?.stated ?? []).find(({ currency }) => currency)?.currency,
+  });
   for (const sheet of chosen) {
     const day = dayOf(sheet);
     const effective = given.effective === undefined && day !== commonest ? day : undefined;
     const rowsBefore = reading.rows.length;
-    readSheet(sheet, sheet.sections, effective, precedent, reading);
+    if (sheet.walk) {
+      addStatements(
+        sheet,
+        sheet.walk,
+        { class: new Set(schedules).size < 2 ? given.class : undefined, effective },
+        precedent,
+        reading,
+      );
+      tally.take(sheet.walk.taken);
+    } else readSheet(sheet, sheet.sections, effective, precedent, reading, tally);
     reading.unread.push(...doubtsOf(sheet, reading.rows.slice(rowsBefore), precedent));
     const { number, revision } = sheet.sheet;
     if (revision === 'unknown') reading.notes.push(`The revision of sheet ${number} was not found.`);
@@ -92,22 +104,28 @@ export function readSheets(lines: readonly Line[], precedent: Precedent, given: 
       other === undefined ? `${what} name no advice.` : `${what} are advice ${other}'s. Draft them as filing ${other}.`;
     reading.unread.push({ place: ofAdvice[0]?.body[0]?.place, reason });
   }
-  const read = new Set(withRates.flatMap(({ body }) => body));
-  const [lost] = rowsIn(lines.filter((line) => !read.has(line))).rows.filter(isBillingRate);
-  if (lost)
-    reading.unread.push({
-      place: lost.place,
-      reason: "A table of billing rates stands under no rate schedule's heading.",
-    });
+  const tables = sheets
+    .filter(({ body, schedule }) => schedule !== '' && !withRates.some((it) => it.body === body))
+    .flatMap((of) => itemTablesIn(of).map((table) => ({ of, table })));
+  for (const { table } of tables) itemize(table, reading, precedent, tally);
+  if (lines.slice(0, 12).some(({ text }) => /\bPROPOSED\b|^Proposed\b/.test(text))) {
+    reading.notes.push('The file is headed as proposed. Unless it has been approved, add status: proposed.');
+  }
   const withoutRates = sheets.flatMap((sheet) =>
     sheet.stamp && !byAdvice.has(sheet.stamp.filing) ? sheet.stamp.filing : [],
   );
   if (withoutRates.length > 0)
     reading.notes.push(`The file also has sheets with no rates, of advice ${listOf(withoutRates)}.`);
   const others = sheets
-    .map(({ schedule }) => schedule)
-    .filter((schedule) => !withRates.some((it) => it.schedule === schedule));
+    .flatMap(({ schedule }) => schedule || [])
+    .filter((schedule) => ![...withRates, ...tables.map(({ of }) => of)].some((it) => it.schedule === schedule));
   if (others.length > 0)
     reading.notes.push(`Not drafted, as no class's billing rates were found there: Schedule ${listOf(others)}.`);
-  return reading;
+  const passedOver = given.filing === advice ? withRates.filter((sheet) => sheet.advice !== advice) : [];
+  if (passedOver.length > 0)
+    reading.notes.push(
+      `The rates of advice ${listOf(passedOver.map((it) => it.advice ?? UNKNOWN))} were not asked for.`,
+    );
+  const unwanted = new Set(passedOver.flatMap(({ body }) => body));
+  return { ...reading, listed: [...reading.listed, ...tally.rest(lines.filter((line) => !unwanted.has(line)))] };
 }

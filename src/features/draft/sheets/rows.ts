@@ -8,21 +8,25 @@ export interface PrintedRow {
   /** Each as printed. An empty cell that is marked by dashes is `''`. */
   readonly cells: string[];
   readonly place: Place;
+  /** That of each cell that has a figure. */
+  readonly places: Place[];
   /** Digits stand alone on the next line, so the last figure may be broken in two. */
   isBroken?: boolean;
+  /** The unit that follows the figures. */
+  unit?: string;
 }
 
 const BLANK = /^(?:\$?[-–—]+|n\/a)$/i;
 /** Loose on purpose: a garbled figure must be found, and then refused. */
 const FIGURE = /^[-−–(]*\$|¢\)?$|^[-−–(]?[\d,]*\.\d+[)…]?$/;
 const AFTER_FIGURES = new RegExp(
-  String.raw`(?:\sEffective:?(?:\s${DATE}|\s[A-Z][a-z]+(?:\s\d\d?,?)?)?|\s?\[\d\d?\])+$|(?<=\d)\s?((?:per\s|/\s?)[A-Za-z][A-Za-z /]{1,40})$`,
+  String.raw`(?:\sEffective:?(?:\s${DATE}|\s[A-Z][a-z]+(?:\s\d\d?,?)?)?|\s?\[\d\d?\])+$|(?<=[\d¢])\s?((?:[Pp]er\s|/\s?)[A-Za-z\d][A-Za-z\d, /]{1,40})$`,
 );
 const ROW_WITH_SPECK = /(?::|\d\)?|therms?|month)\s\(?\$\(?[\d,]*\.\d+\)?\s\S{1,12}$/;
 const LINES_KEPT = 60;
 
-/** A line's label, and the cells at its end. A unit after the figures joins the label. */
-function split(text: string): { label: string; cells: string[] } {
+/** A line's label, the cells at its end, and any unit after them. */
+function split(text: string): { label: string; cells: string[]; unit?: string } {
   const [after = '', unit] = AFTER_FIGURES.exec(text) ?? [];
   const words = text
     .slice(0, text.length - after.length)
@@ -35,8 +39,9 @@ function split(text: string): { label: string; cells: string[] } {
   const cells = words.slice(start).map((word) => word.trim().replace(BLANK, ''));
   const label = words.slice(0, start).join('').trim();
   return {
-    label: unit === undefined || cells.length === 0 ? label : `${label} ${unit.replace(/^\/\s?/, 'per ')}`.trim(),
+    label,
     cells,
+    unit: cells.length > 0 ? unit?.replace(/^\/\s?/, 'per ') : undefined,
   };
 }
 
@@ -54,15 +59,19 @@ export function rowsIn(lines: readonly Line[]): { rows: PrintedRow[]; rest: stri
   const rows: PrintedRow[] = [];
   let above: string[] = [];
   for (const [index, { text, place }] of lines.entries()) {
-    const { label, cells } = split(text);
+    const { label, cells, unit } = split(text);
     const open = above.length === 0 ? rows.at(-1) : undefined;
     if (open && /^[\d.,]*\d\)?(?:\s|$)/.test(text) && !/[a-z]/i.test(text) && !FIGURE.test(text.split(/\s/)[0] ?? '')) {
       const isPageNumber = lines[index + 1]?.place.number !== place.number && place.unit === 'page';
       open.isBroken = !isPageNumber && index < lines.length - 1;
     }
-    if (label === '' && open) open.cells.push(...cells);
-    else if (cells.some(Boolean) && !isProse(label, cells)) {
-      rows.push({ text: [...above.slice(-LINES_KEPT), label].join('\n').trim(), cells, place });
+    const places = cells.filter(Boolean).map(() => place);
+    if (label === '' && open) {
+      open.cells.push(...cells);
+      open.places.push(...places);
+      open.unit ??= unit;
+    } else if (cells.some(Boolean) && !isProse(label, cells)) {
+      rows.push({ text: [...above.slice(-LINES_KEPT), label].join('\n').trim(), cells, place, places, unit });
       above = [];
     } else if (label !== '' || cells.length === 0) above.push(text);
   }

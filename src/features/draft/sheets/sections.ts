@@ -1,12 +1,16 @@
 import { quoted, RatebookError } from '../../../../events/values/error';
-import { type Figure, readFigure, sameFigure } from '../../../../events/values/figure';
+import { type Figure, sameFigure } from '../../../../events/values/figure';
+import type { BlockLabel } from '../blocks';
 import { DRAFT_LIMITS } from '../limits';
 import type { Precedent } from '../precedent';
 import { type Place, type RowCell, Unreadable } from '../reading';
-import type { BlockLabel } from '../blocks';
+import { SEASON_WORDS, seasonIn } from '../seasons';
+import { GAS_UNIT, readUnit } from '../units';
 import { columnsIn, type SheetColumn } from './columns';
 import { type ChargeLabel, chargesNamedIn, readLabel, type RowLabel } from './labels';
+import { joined } from './lines';
 import { classCalled, classesListed, classesOfSchedule, classFor } from './names';
+import { readPrice, speaksOfCents } from './prices';
 import { type PrintedRow, rowsIn } from './rows';
 import type { TariffSheet } from './sheets';
 
@@ -20,6 +24,8 @@ export interface SheetRow {
   readonly isOwn: boolean;
   readonly block: BlockLabel;
   readonly place: Place;
+  /** That of each of its figures. */
+  readonly places: readonly Place[];
   readonly figures: { readonly cells: readonly RowCell[]; readonly total: Figure } | { readonly failure: string };
 }
 
@@ -31,10 +37,9 @@ export interface Section {
 }
 
 /** The charge of blocks that stand under no name. */
-const UNNAMED: ChargeLabel = { name: '', unit: 'per therm' };
+const UNNAMED: ChargeLabel = { name: '' };
 
-const SEASON =
-  /\b(winter|summer|season\w*|january|february|march|april|june|july|august|september|october|november|december)\b/i;
+const TWO_DATES = /\b(?:current|present|existing|proposed)\b/i;
 
 /** Walks down a sheet, keeping in mind the heading, class, charge and columns that each row stands under. */
 class Walk {
@@ -44,16 +49,19 @@ class Walk {
   private table: ChargeLabel | undefined;
   private under: string | undefined;
   private choice: string | undefined;
+  /** A heading has limited the rows below it to a season. */
+  private isSeasonal = false;
 
   constructor(
     private readonly schedule: string,
+    private readonly hasCents: boolean,
     private readonly precedent: Precedent,
   ) {}
 
   orphans(charges: readonly ChargeLabel[], place: Place): void {
     const figures = { failure: 'Its figure was not found.' };
     for (const charge of charges)
-      this.section.rows.push({ charge, under: this.under, isOwn: false, block: {}, place, figures });
+      this.section.rows.push({ charge, under: this.under, isOwn: false, block: {}, place, places: [], figures });
   }
 
   take(row: PrintedRow): void {
@@ -69,6 +77,10 @@ class Walk {
       this.table = this.under = this.choice = undefined;
     }
     this.orphans(label.orphans, place);
+    this.isSeasonal ||= row.text
+      .split(/\.\s/)
+      .slice(-1)
+      .some((text) => seasonIn(text.replace(/\s/g, ' ')));
     this.choice = label.choice ?? this.choice;
 
     const { listed } = this.section;
@@ -80,8 +92,10 @@ class Walk {
     const titles = [...label.before, ...(called === undefined ? label.after : label.after.slice(0, -1))];
     const inTable = label.block !== undefined || named !== undefined || !label.charge;
     let charge = label.charge ?? this.table ?? (label.block && UNNAMED);
-    if (charge && label.unit !== undefined) charge = { ...charge, unit: label.unit };
-    if (charge && label.block && charge.unit === undefined) charge = { ...charge, unit: 'per therm' };
+    const units = [row.unit, label.unit, label.charge?.unit].filter((unit) => unit !== undefined);
+    if (charge && units[0] !== undefined) charge = { ...charge, unit: units[0] };
+    if (charge && label.block && charge.unit === undefined)
+      charge = { ...charge, unit: `per ${label.block.measure ?? 'therm'}` };
     // Words before a lone figure's charge are the start of its name, unless they are a table's header.
     const start = inTable || row.cells.length > 1 ? [] : columnsIn(label.before, 0, this.precedent);
     const isName = start.length > 0 && start.filter(({ name }) => name === undefined).length < 3;
@@ -91,6 +105,8 @@ class Walk {
 
     let figures: SheetRow['figures'];
     try {
+      if (new Set(units.map((unit) => readUnit(unit)?.per)).size > 1)
+        throw new Unreadable(`It has two units: ${units.join(' and ')}.`);
       figures = this.figuresOf(row, label, charge, isName ? label.after : titles, inTable);
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
@@ -104,6 +120,7 @@ class Walk {
       isOwn: inTable,
       block: label.block ?? {},
       place,
+      places: row.places,
       figures,
     });
   }
@@ -114,7 +131,7 @@ class Walk {
   }
 
   private figuresOf(
-    { cells: printed, isBroken, text }: PrintedRow,
+    { cells: printed, isBroken, text, places }: PrintedRow,
     { stray, block, charge: own }: RowLabel,
     charge: ChargeLabel | undefined,
     titles: readonly string[],
@@ -126,18 +143,21 @@ class Walk {
     if (stray !== undefined || !charge) {
       throw new Unreadable(`The row ${quoted(stray ?? text.split('\n').at(-1))} names no charge, class or block.`);
     }
-    if (SEASON.test([charge.name, charge.option, ...titles].join(' '))) {
+    if (TWO_DATES.test(titles.join(' ')))
+      throw new Unreadable('Current and proposed rates are two dates. Draft them from a table.');
+    if (this.isSeasonal || SEASON_WORDS.test([charge.name, charge.option, ...titles].join(' '))) {
       throw new Unreadable('It seems to be seasonal. Give its rates in a table, with their months.');
     }
     const figures = printed.map((cell) => {
-      const figure = cell === '' ? undefined : readFigure(cell);
+      const { figure, sign } = readPrice(cell);
+      if (figure && !sign && this.hasCents) throw new Unreadable(`${quoted(cell)} may be in cents or in dollars.`);
       if (cell !== '' && figure === undefined) throw new Unreadable(`${quoted(cell)} is not a figure in dollars.`);
       return figure;
     });
     const total = figures.pop();
     if (total === undefined || isBroken) throw new Unreadable('Its last figure may run on to the next line.');
 
-    const isFixed = !inTable && !/therm/i.test(charge.unit ?? '');
+    const isFixed = !inTable && !new RegExp(GAS_UNIT, 'i').test(charge.unit ?? '');
     const parts = figures.filter((figure) => figure !== undefined);
     if (isFixed && parts.length === 1 && sameFigure(parts[0] ?? null, total)) return { cells: [], total };
     if (figures.length === 0) {
@@ -157,7 +177,11 @@ class Walk {
     }
     for (const column of columns) this.columns.set(column.component, column);
     return {
-      cells: ids.flatMap((component, at) => (figures[at] === undefined ? [] : { component, figure: figures[at] })),
+      cells: ids.flatMap((component, at) =>
+        figures[at] === undefined
+          ? []
+          : { component, figure: figures[at], place: places[figures.slice(0, at).filter(Boolean).length] },
+      ),
       total,
     };
   }
@@ -172,7 +196,7 @@ export function sectionsOf({ schedule, body }: TariffSheet, precedent: Precedent
       `A sheet of Schedule ${schedule} has over ${DRAFT_LIMITS.sheetRows} rows, which is the limit.`,
     );
   }
-  const walk = new Walk(schedule, precedent);
+  const walk = new Walk(schedule, speaksOfCents(joined(body)), precedent);
   for (const row of rows) walk.take(row);
   const last = rows.at(-1);
   if (last) walk.orphans(chargesNamedIn(rest), last.place);

@@ -1,8 +1,9 @@
-import type { Day } from '../../../../events/values/calendar';
 import type { Sheet } from '../../../../events/filings/change';
+import type { Day } from '../../../../events/values/calendar';
 import { RatebookError } from '../../../../events/values/error';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { DRAFT_LIMITS } from '../limits';
+import { SEASON_WORDS } from '../seasons';
 import {
   ADVICE,
   continuedTo,
@@ -17,10 +18,13 @@ import { joined, type Line } from './lines';
 
 /** The text from one schedule's heading to the next. Pages don't matter, as a copy may break them anywhere. */
 export interface TariffSheet {
+  /** Empty for a text that has no heading. */
   readonly schedule: string;
   readonly title: string;
   /** Headed as a rate schedule, or in a file that heads none so. */
   readonly isRateSchedule: boolean;
+  /** Its heading starts with the word `schedule` or `rate schedule`. */
+  readonly isSchedule: boolean;
   readonly body: readonly Line[];
   readonly sheet: Sheet;
   readonly stamp: Stamp | undefined;
@@ -33,6 +37,10 @@ const IN_CAPITALS = new RegExp(
 );
 const IN_TITLE_CASE = new RegExp(
   String.raw`^(Rate\s)?Schedule\s${CODE}(?:\s?[-–—:]\s|\s|$)([A-Z][^$.]*?)?\s?(?:\([Cc]ontinued\))?$`,
+);
+/** `Small Service - Rate No. 1`, `GAS SCHEDULE G-1 Sheet 1` or `Service Classification No. 2`. */
+const IN_OTHER_WORDS = new RegExp(
+  String.raw`^(?:[A-Z][\w ]{0,60}\s[-–—]\s|(?:NATURAL |Natural )?(?:GAS|Gas)\s)?(RATE|Rate|TARIFF|Tariff|SCHEDULE|Schedule|SERVICE CLASSIFICATION|Service Classification)(?:\s(?:CLASS|Class|CODE|Code|SCHEDULE|Schedule))?:?\s${CODE}(?:\sSheet\s\d+|\s?[-–—:]\s?|\s|$)((?!Rate\s|RATE\s|Schedule\s|SCHEDULE\s)[A-Z][A-Za-z ,()-]{0,80})?$`,
 );
 /** A sentence that wraps just before the name of a schedule. */
 const RUNS_ON = /\b(?:in|of|see|from|and|or|under|to|with|by|this)$/i;
@@ -52,10 +60,11 @@ function headingsIn(lines: readonly Line[]): Heading[] {
       const [, rate, schedule, title = ''] = pattern.exec(text) ?? [];
       const before = lines[at - 1]?.text ?? '';
       if (schedule === undefined || (RUNS_ON.test(before) && /[a-z]{2}$/.test(before))) return [];
-      return /^(OF|TITLE|AND|FOR)$/.test(schedule) ? [] : { at, schedule, isRate: !!rate, title };
+      return /^(OF|TITLE|AND|FOR|PER|TABLE|CODE|CLASS|SHEET|RIDER|BOOK)$/.test(schedule)
+        ? []
+        : { at, schedule, isRate: !!rate, title };
     });
-  const inCapitals = find(IN_CAPITALS);
-  return inCapitals.length > 0 ? inCapitals : find(IN_TITLE_CASE);
+  return [IN_CAPITALS, IN_TITLE_CASE, IN_OTHER_WORDS].map(find).find((found) => found.length > 0) ?? [];
 }
 
 /** Each advice number that has an issue date beside it, by its line. */
@@ -78,7 +87,7 @@ function coverOf(lines: readonly Line[]): Partial<Stamp> {
   return {
     filing: ADVICE.exec(text)?.[1],
     issued: issuedIn(letterhead) ?? letterDateIn(letterhead),
-    effective: inServiceIn(text),
+    effective: inServiceIn(text) ?? effectiveIn(joined(lines.slice(0, NEAR))),
   };
 }
 
@@ -137,7 +146,9 @@ function numberSheets(lines: readonly Line[], spans: readonly Span[], numbersAre
 /** A sheet's title, and what follows it up to any exhibit. */
 function contentOf(lines: readonly Line[], { at, end, title }: Span): Pick<TariffSheet, 'title' | 'body'> {
   const all = lines.slice(at + 1, end);
-  const titleLines = all.findIndex(({ text }, index) => index === 3 || /[a-z:$]|\bCHARGES\b|\bRATES?\b/.test(text));
+  const titleLines = all.findIndex(
+    ({ text }, index) => index === 3 || /[a-z:$¢]|\d\.\d|\bCHARGES?\b|\bRATES?\b/.test(text) || SEASON_WORDS.test(text),
+  );
   const exhibit = all.findIndex(({ text }) => /^(?:exhibit|attachment|appendix)\s[A-Z\d]{1,3}\b[^.]*$/i.test(text));
   return {
     title: `${title} ${joined(all.slice(0, titleLines))}`.replace(/\s+/g, ' ').trim(),
@@ -150,6 +161,23 @@ export function sheetsIn(lines: readonly Line[]): { sheets: TariffSheet[]; cover
   if (headings.length > DRAFT_LIMITS.sheets) {
     throw new RatebookError('too-large', `The file has over ${DRAFT_LIMITS.sheets} sheets, which is the limit.`);
   }
+  if (headings.length === 0) {
+    const cover = coverOf(lines);
+    const effective = effectiveIn(joined(lines)) ?? cover.effective;
+    const whole = {
+      schedule: '',
+      title: '',
+      isRateSchedule: true,
+      isSchedule: false,
+      body: lines,
+      stamp: undefined,
+      effective,
+    };
+    return {
+      sheets: [{ ...whole, sheet: { number: '', revision: 0 } }],
+      cover: { ...cover, issued: issuedIn(joined(lines)) ?? cover.issued },
+    };
+  }
   const [first = 0, last = 0] = [headings[0]?.at, headings.at(-1)?.at];
   const numbersAreAbove = revisionsIn(joined(lines.slice(0, first))).length > 0;
   const spans = spansOf(lines, headings, numbersAreAbove);
@@ -161,6 +189,7 @@ export function sheetsIn(lines: readonly Line[]): { sheets: TariffSheet[]; cover
   const sheets = spans.map((span, index): TariffSheet => ({
     schedule: span.schedule,
     isRateSchedule: span.isRate || !anyIsRate,
+    isSchedule: /^(?:rate\s)?schedule\s/i.test(lines[span.at]?.text ?? ''),
     ...contentOf(lines, span),
     sheet: numbers[index] as Sheet,
     stamp: stampsAreAbove

@@ -1,11 +1,13 @@
 import { quoted } from '../../../../events/values/error';
 import { addFigures, type Figure, sameFigure } from '../../../../events/values/figure';
-import type { RateColumn } from '../../rates';
 import { figureMeanings } from '../../../platform/tables/cell-figure';
 import { fileFault } from '../../../platform/tables/file-error';
 import { titleKey } from '../../../platform/tables/header';
 import type { Table, TableRow } from '../../../platform/tables/read-table';
+import type { RateColumn } from '../../rates';
 import type { Precedent } from '../precedent';
+import type { Given } from '../reading';
+import { GAS_UNIT, readMeasure, readUnit } from '../units';
 import { idOf, keyOf } from '../words';
 
 export interface ComponentColumn {
@@ -19,9 +21,13 @@ export interface ComponentColumn {
 
 const SOURCE = /^(.+)[ _]source$/i;
 const WITHIN = /^(.+?) ?[([](?:within|in|included in) ([^()[\]]+)[)\]]$/i;
-const DOLLARS = / ?[([] ?(?:us ?\$|usd|\$|dollars)? ?(?:(?:\/|per) ?(?:therm|month|unit))? ?[)\]]$| ?\$ ?\/ ?therm$/i;
+const DOLLARS = new RegExp(
+  String.raw` ?[([] ?(?:us ?\$|usd|\$|dollars)? ?(?:(?:/|per) ?(?:${GAS_UNIT}|month|unit))? ?[)\]]$| ?\$ ?/ ?${GAS_UNIT}$`,
+  'i',
+);
 const ROW_NUMBER = /^(|no|id|index|row|line|rowid|page|pageno|year|unnamed\d*)$/;
-const NOT_DOLLARS = /¢|\b(cents?|dth|dekatherms?|ccf|mcf)\b/i;
+const CENTS = /¢|\b(cents?|pence)\b/i;
+const NAMED_UNIT = new RegExp(`\\b${GAS_UNIT}\\b`, 'i');
 /** What is left of a total's title, once words such as `billing rate` are taken out. */
 const TOTAL_KEY = /^(net|effective|all|price|amount|sum|overall|combined|final|billed|)$/;
 const STAND_IN = /^(unknown|tb[acd]|pending|\?+|#.*|.*x{3}.*)$/i;
@@ -59,6 +65,7 @@ function totalAmong(
 export function componentColumns(
   table: Table<RateColumn>,
   precedent: Precedent,
+  given: Given,
 ): { columns: ComponentColumn[]; total: number | undefined; skipped: string[] } {
   const { name: file, header, places, rows, preamble } = table;
   const taken = new Set(places.values());
@@ -67,10 +74,13 @@ export function componentColumns(
     free.find(([, other]) => title !== '' && titleKey(SOURCE.exec(other)?.[1] ?? '') === titleKey(title))?.[0];
   const sources = new Set(free.map(([, title]) => sourceOf(title)));
   const refuse = (reason: string): Error => fileFault('bad-column', file, undefined, reason);
-  const otherUnit = preamble.flat().find((cell) => NOT_DOLLARS.test(cell));
+  const units = new Set(['therm', given.per, ...rows.map((row) => readUnit(row.text('per'))?.per)]);
+  const isMisleading = (text: string): boolean =>
+    CENTS.test(text) || !units.has(readMeasure(NAMED_UNIT.exec(text.replaceAll('_', ' '))?.[0] ?? 'therm'));
+  const otherUnit = preamble.flat().find(isMisleading);
   if (otherUnit !== undefined) {
     throw refuse(
-      `the table is headed ${quoted(otherUnit)}, and must be in dollars, and per therm where it is for gas.`,
+      `the table is headed ${quoted(otherUnit)}, and must be in dollars, and in the unit that its rows are per.`,
     );
   }
 
@@ -97,8 +107,8 @@ export function componentColumns(
       continue;
     }
     if (component === '') throw refuse(`column ${place + 1} has figures, and needs a title in Latin letters.`);
-    if (NOT_DOLLARS.test(title) || /%|\bpercent\b/i.test(title)) {
-      throw refuse(`the column ${quoted(title)} must be in dollars, and per therm where it is for gas.`);
+    if (isMisleading(title) || /%|\bpercent\b/i.test(title)) {
+      throw refuse(`the column ${quoted(title)} must be in dollars, and in the unit that its rows are per.`);
     }
     const within = parent && idFor(parent);
     if (columns.some((other) => other.component === component && other.within === within)) {

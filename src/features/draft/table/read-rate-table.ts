@@ -1,13 +1,16 @@
+import { PERS } from '../../../../events/filings/kinds';
 import type { Day } from '../../../../events/values/calendar';
 import { quoted, RatebookError } from '../../../../events/values/error';
 import { classCode } from '../../../../events/values/forms/scalars';
-import { type RateColumn, readOptions } from '../../rates';
+import { isUnit } from '../../../../events/values/units';
 import { readCellDay } from '../../../platform/tables/cell-day';
 import { fileFault } from '../../../platform/tables/file-error';
 import type { Table, TableRow } from '../../../platform/tables/read-table';
+import { type RateColumn, readOptions } from '../../rates';
 import type { Precedent } from '../precedent';
-import { type Heading, type Reading, type Subject, Unreadable } from '../reading';
-import { idOf, readUnit } from '../words';
+import { emptyReading, type Given, type Heading, type Reading, type Subject, Unreadable } from '../reading';
+import { type PriceUnit, readUnit } from '../units';
+import { idOf, isFixedCharge } from '../words';
 import { componentColumns } from './component-columns';
 import { blockOf, cellsOf, conditionOf, figureIn, monthsOf, termsOf, tidyTotal } from './row-cells';
 
@@ -44,8 +47,8 @@ function headingOf({ name, rows, preamble }: Table<RateColumn>, given: Partial<H
 }
 
 /** Reads a table of one row a class, charge and block, with a column a component. */
-export function readRateTable(table: Table<RateColumn>, precedent: Precedent, given: Partial<Heading>): Reading {
-  const { columns, total: totalPlace, skipped } = componentColumns(table, precedent);
+export function readRateTable(table: Table<RateColumn>, precedent: Precedent, given: Given): Reading {
+  const { columns, total: totalPlace, skipped } = componentColumns(table, precedent, given);
   if (columns.length === 0 && totalPlace === undefined) {
     throw fileFault(
       'missing-column',
@@ -54,16 +57,14 @@ export function readRateTable(table: Table<RateColumn>, precedent: Precedent, gi
       'the table has no rates. Give a column a component, or a total.',
     );
   }
-  const reading: Reading = {
+  const reading = emptyReading({
     heading: headingOf(table, given),
-    rows: [],
-    unread: [],
     notes: skipped.map((title) => `The column ${quoted(title)} has no figures, and is not read.`),
-    classes: new Map(),
     components: new Map(columns.map(({ component, name }) => [component, { name }])),
-    listsEveryCharge: false,
+    currency: table.rows.map((row) => row.text('currency')).find(Boolean),
+    unit: table.rows.map((row) => row.text('book_unit').toLowerCase()).find(isUnit),
     isProposed: table.rows.some((row) => row.text('status').toLowerCase() === 'proposed'),
-  };
+  });
   if (totalPlace === undefined) {
     reading.notes.push(
       `No total checks the figures. These columns are added up: ${columns.map((it) => it.component).join(', ')}.`,
@@ -82,18 +83,24 @@ export function readRateTable(table: Table<RateColumn>, precedent: Precedent, gi
     let subject: Partial<Subject> = {};
     try {
       // Merged cells leave the class and the charge empty in all their rows but the first.
-      const code = row.text('class') === '' ? above.code : classOf(row, precedent, reading);
-      if (code === undefined) throw new Unreadable('The row names no class.');
+      const code =
+        row.text('class') === '' && above.code
+          ? above.code
+          : classOf(row.text('class') || (given.class ?? ''), row, precedent, reading);
       const continues = row.text('charge') === '' && code === above.code;
       const [, name = row.text('charge'), unit = ''] = /^(.+?) ?\((per [^()]+)\):?$/i.exec(row.text('charge')) ?? [];
-      const charge = continues ? above.charge : chargeOf(code, name);
+      const charge = (continues ? above.charge : chargeOf(code, name)) ?? given.charge;
       subject = { code, charge };
       if (charge === undefined) throw new Unreadable('The row names no charge.');
       const usual =
-        (code === above.code && charge === above.charge ? above.per : undefined) ?? precedent.per(code, charge);
+        (code === above.code && charge === above.charge ? above.per : undefined) ??
+        precedent.per(code, charge) ??
+        (isFixedCharge(charge) && given.per ? 'month' : given.per);
       const stated = row.text('per') || unit;
-      const per = stated === '' ? usual : readUnit(stated);
-      if (!per) throw new Unreadable(`per is ${quoted(stated)}, and must be month, day, therm, mddv or mhdv.`);
+      const { per, isCents, demandIn }: PriceUnit = stated === '' ? { per: usual } : (readUnit(stated) ?? {});
+      if (!per || per === 'percent' || isCents) {
+        throw new Unreadable(`per is ${quoted(stated)}, and must be one of ${PERS.join(', ')}.`);
+      }
       subject = { code, charge, per };
       const when = conditionOf(row, precedent.rateClass(code));
       const day = given.effective === undefined ? row.day('effective') : undefined;
@@ -103,14 +110,21 @@ export function readRateTable(table: Table<RateColumn>, precedent: Precedent, gi
       if (row.text('certainty') === 'stale') {
         throw new Unreadable('The rate is stale: a newer filing is overdue. Once it is renewed, clear its certainty.');
       }
+      if (!/^(?:day|month|)$/i.test(row.text('blocks_per'))) throw new Unreadable('blocks_per must be day or month.');
       const cells = cellsOf(row, columns, reading.components);
       const total = tidyTotal(figureIn(row, totalPlace ?? -1), cells);
+      const lone =
+        given.component && total && columns.length === 0 ? [{ component: given.component, figure: total }] : undefined;
       reading.rows.push({
         ...whole,
         months: monthsOf(row),
-        block: blockOf(row, table),
-        cells,
-        total,
+        block: {
+          ...blockOf(row, table),
+          ...(reading.unit && { measure: reading.unit }),
+          ...(/^day$/i.test(row.text('blocks_per')) && { isDaily: true }),
+        },
+        demandIn,
+        ...(lone ? { cells: lone, isPart: true } : { cells, total }),
         terms: termsOf(row),
         place,
       });
@@ -124,8 +138,9 @@ export function readRateTable(table: Table<RateColumn>, precedent: Precedent, gi
   return reading;
 }
 
-function classOf(row: TableRow<RateColumn>, precedent: Precedent, { classes }: Reading): string {
-  const typed = row.text('class').replace(/\s+/g, ' ');
+function classOf(text: string, row: TableRow<RateColumn>, precedent: Precedent, { classes }: Reading): string {
+  if (text === '') throw new Unreadable('The row names no class.');
+  const typed = text.replace(/\s+/g, ' ');
   const code = precedent.classCode(typed) ?? typed.replace(/^(\d+) (?=[A-Z]+$)/, '$1').replaceAll(' ', '-');
   if (classCode.faults(code).length > 0) {
     throw new Unreadable(`${quoted(typed)} is not a class code of up to 64 letters, digits and - _ . /`);

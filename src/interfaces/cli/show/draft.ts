@@ -1,21 +1,33 @@
+import { mention, type Names } from '../../../../events/values/wording';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
-import type { Draft, DraftProblem } from '../../../features/draft/draft';
+import type { Draft, DraftProblem } from '../../../features/draft/answer';
 import { printable } from './table';
 import { plural } from './words';
 
-function showProblem({ charge, place, reason }: DraftProblem): string {
+function showProblem({ charge, place, reason, field }: DraftProblem, names: Names): string {
   const subject = [charge, place].filter(Boolean).join(', ');
-  return `  ${subject && `${subject}: `}${reason}`;
+  return `  ${subject && `${subject}: `}${reason}${field ? ` Add ${names(mention(field))}.` : ''}`;
+}
+
+export function showWritten({ filings }: Draft, folder: string): string {
+  return printable(`${plural(filings.length, 'filing')} written to ${folder}`);
 }
 
 /** What to look at before a draft is recorded: the problems by class, then the notes. */
-export function showReview({ book, filing, effective, classes, problems, notes }: Draft): string {
+export function showReview(
+  { book, filing, effective, classes, problems, notes, filings }: Draft,
+  names: Names,
+): string {
+  const what =
+    filings.length > 1
+      ? `${filings.length} filings of ${book}, effective ${filings[0]?.effective ?? ''} to ${effective}`
+      : `${book} ${filing}, effective ${effective}`;
   const count = `${classes.length} ${classes.length === 1 ? 'class' : 'classes'}`;
   const lines = [
-    `Drafted ${book} ${filing}, effective ${effective}: ${count}, ${plural(problems.length, 'problem')}. Nothing is recorded.`,
+    `${filings.length > 0 ? `Drafted ${what}: ${count},` : 'Nothing could be drafted:'} ${plural(problems.length, 'problem')}. Nothing is recorded.`,
     ...[...groupBy(problems, (problem) => problem.class)].flatMap(([code, ofClass]) => [
       code === null ? 'Problems:' : `Class ${code}, left out:`,
-      ...ofClass.map(showProblem),
+      ...ofClass.map((problem) => showProblem(problem, names)),
     ]),
     ...notes.map((note) => `note: ${note}`),
   ];

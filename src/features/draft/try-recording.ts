@@ -1,0 +1,28 @@
+import { type Fault, RatebookError } from '../../../events/values/error';
+import { Book } from '../../../projections/book';
+import { checkBatch } from '../filings';
+import type { DraftedFiling, DraftProblem } from './answer';
+
+/** What `record` would say of the drafts as they stand. */
+export async function tryRecording(
+  filings: readonly DraftedFiling[],
+  book: Book,
+): Promise<{ problems: DraftProblem[]; notes: string[] }> {
+  const taken = filings.find(({ filing }) => book.filings.standing(filing, { position: book.head.position }));
+  const notes = taken
+    ? [`${book.id} already has a filing ${taken.filing}. Give it another id, or use ratebook correct.`]
+    : [];
+  try {
+    await checkBatch(filings, { as: 'record' }, () => Promise.resolve(taken ? new Book(book.id) : book));
+    return { problems: [], notes };
+  } catch (error) {
+    if (!(error instanceof RatebookError)) throw error;
+    const faults: readonly Fault[] = error.faults.length > 0 ? error.faults : [{ reason: error.message }];
+    const problems = faults.map(({ file, line, reason }) => ({
+      ...{ class: null, charge: null, line: null, page: null },
+      place: line === undefined ? null : `line ${line} of ${filings.length > 1 && file ? file : 'the draft'}`,
+      reason: `record will refuse this: ${reason}`,
+    }));
+    return { problems, notes };
+  }
+}
