@@ -39,7 +39,8 @@ function runsOut(books: RollForward, { account, months }: Rolled, last: AccountM
   const amounts = sign === 0 || rule.interest === UNKNOWN ? undefined : books.wouldCollect(account, next, year);
   if (!amounts?.some((amount) => amount.comparedTo(0) === sign)) {
     const turn = turnOf(months);
-    return turn && signOf(turn.collected) === signOf(turn.opening) ? turn.month : null;
+    // A balance that new deferrals turn over has not been run down.
+    return turn && signOf(subtractFigures(turn.closing, turn.deferred)) !== signOf(turn.opening) ? turn.month : null;
   }
   let balance = new Exact(last.closing);
   for (let ahead = 0; ahead < MONTHS_AHEAD; ahead += 1) {

@@ -111,7 +111,7 @@ export class RollForward {
     if (month > (this.lastPosted ?? '')) return { cause: 'posting', reason: 'nothing is posted' };
     if (rule.interest === UNKNOWN) return { cause: 'filing', reason: 'its rate of interest is unknown' };
     const entries = postedIn(this.tariff).entries.get(account.id)?.get(month) ?? [];
-    if (entries.length > 0 && this.accounts.some((other) => other !== account && other.id === account.id)) {
+    if (entries.length > 0 && this.accounts.filter(({ id }) => id === account.id).length > 1) {
       return { cause: 'filing', reason: 'another account has its id, so its entries cannot be told apart' };
     }
     const figuresOf = (wanted: string): Figure[] =>

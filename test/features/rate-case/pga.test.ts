@@ -46,7 +46,7 @@ describe('an invented utility', () => {
   beforeEach(async () => {
     ledger = await benchWith(LAST);
     const rows = ['R,1,31000', 'L,1,0', 'L,2,0', 'L,3,0'].map((row) => `2022-01,${row}`);
-    await ledger.post([{ text: ['month,class,block,therms', ...rows].join('\n') }]);
+    await ledger.post([{ text: ['month,class,block,therms', ...rows].join('\n') }, [{ month: '2022-01', account: 'gas', amount: '0' }]]);
   });
 
   // January bills 30 of its 31 days at the rates. Gas: 2,000 - 300 + 20. EDIT: -9,000 + 600 / 1.25.

@@ -14,7 +14,7 @@ beforeAll(async () => {
   run = (line) => ratebook([...line.split(' '), '--ledger', ledger.path], { cwd });
 });
 
-// The case in docs/workbench.md. The figures were worked with Python's decimal module from the sheets' base rates.
+// The case in docs/rate-case.md. The figures were worked with Python's decimal module from the sheets' base rates.
 test('amount, proposed filing, impact, approval, new rates, audit', async () => {
   const audit = async () => (await ledger.audit({ on: '2021-04-01' })).findings;
   const findings = await audit();

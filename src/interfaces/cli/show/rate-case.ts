@@ -100,7 +100,7 @@ export function showRevenue(revenue: Revenue): string {
     showGrid({ titles: ['class', '>revenue', '>share', '>before', '>change', '>percent'], rows: shares }),
     target !== null &&
       `The total less the target of ${money(target.amount, revenue)} is ${money(target.difference, revenue)}${target.percent && target.percent !== UNKNOWN ? ` (${signed(target.percent)}%)` : ''}.`,
-    leftOut.map((it) => printable(`Left out: ${it.name} (class ${it.classes.join(', ')}).`)).join('\n'),
+    leftOut.map((it) => printable(`Left out (${it.rule}): ${it.name}, for class ${it.classes.join(', ')}.`)).join('\n'),
   );
 }
 
