@@ -1,0 +1,21 @@
+import { bookWith, OPENED } from '../../features/accounts/support';
+import { scratchFile } from '../../support/scratch';
+import { GAS, serve, WRITER } from './server';
+
+test('postings are a guarded write, and a PGA takes its forecast only inline', async () => {
+  const api = await serve((await bookWith(OPENED)).path);
+  const table = 'month,class,therms,account,cost\n2022-01,R,5000,,\n2022-01,,,gas,2100\n';
+  const post = (body, headers = WRITER) => api.post(`${GAS}/postings?date=2022-02-10`, body, headers);
+  expect((await post(table, {} as never)).status).toBe(401);
+  expect([(await post(table)).status, (await post(table)).status]).toEqual([201, 200]);
+  expect((await post(table.replace('5000', '1'))).json.code).toBe('already-posted');
+  const { json } = await api.get(`${GAS}/accounts?account=gas&monthly`);
+  expect(json.accounts[0].months).toMatchObject([{ closing: '1196.00' }]);
+
+  const determinants = 'class,therms\nR,59800\n';
+  const dates = { filing: '22-9', issued: '2022-11-15', effective: '2023-01-01' };
+  const named = scratchFile('forecast.csv', determinants);
+  const file = JSON.stringify({ ...dates, determinants: named, amortize: [{ account: 'gas' }] });
+  expect((await api.post(`${GAS}/pga`, { file })).json).toMatchObject({ status: 400, field: 'determinants' });
+  expect((await api.post(`${GAS}/pga`, { file, determinants })).json.proposal.text).toContain('rate: 0.02000');
+});
