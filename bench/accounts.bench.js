@@ -14,7 +14,7 @@ const MONTHS = range(120, (at) => new Date(Date.UTC(2010, at)).toISOString().sli
 /** Each year renews every account's rate, by block, for every class. The first account tracks the commodity. */
 function filing(year) {
   const sheet = { number: '1', revision: year };
-  const rate = (seed) => `0.00${100 + ((seed * 37 + year * 11) % 900)}`;
+  const rate = (seed) => `0.00${400 + ((seed * 37 + year * 11) % 300)}`;
   const changes = ['commodity', ...ACCOUNTS].map((component, at) => ({
     ...{ kind: 'pga-update', sheet, charge: 'volumetric', per: 'therm', blocks: ['1000', '5000'], component },
     rates: Object.fromEntries(CLASSES.map((code, n) => [code, range(3, (block) => rate(at + n + block))])),
