@@ -239,3 +239,18 @@ describe('a comma in a list of figures', () => {
     },
   );
 });
+
+test('an input is named as the caller knows it, in a warning and in a refused row', async () => {
+  const proration = rule('proration', { 'min-days': 26, 'max-days': 35, 'month-days': 30 });
+  const ledger = await withChanges(
+    proration,
+    rule('month-end', {}),
+    set('base', '1', { charge: 'demand', per: 'mddv' }),
+  );
+  const { warnings } = await ledger.bill({ ...JUNE, to: '2022-06-10', therms: 1, mddv: 1, billType: 'opening' });
+  expect(warnings).toMatchObject([{ code: 'assumed', field: 'monthEnd' }]);
+  const file = scratchFile('bills.csv', lines('class,from,to,therms', 'R,2022-05-31,2022-06-30,10'));
+  expect((await ratebook(['rebill', file, '--out', `${file}.out.csv`, '--ledger', ledger.path])).stdout).toContain(
+    'Give --mddv',
+  );
+});

@@ -2,7 +2,6 @@ import { dayFromNumber } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
-import type { Outcome } from '../../features/rebill/outcome';
 import { boundariesOf } from '../boundaries';
 import { planBill } from '../engine';
 import type { BillPlan, BillTerms } from '../plan';
