@@ -1,6 +1,6 @@
 import type { Options } from '../../../events/filings/change';
 import type { Day } from '../../../events/values/calendar';
-import { currencySign } from '../../../events/values/currency';
+import { currencySign, DEFAULT_CURRENCY } from '../../../events/values/currency';
 import { type Figure, UNKNOWN } from '../../../events/values/figure';
 import { isUnit, type Unit, UNITS } from '../../../events/values/units';
 import type { Catalog, Cause, FilingStep, Source, Warning } from './answers';
@@ -22,14 +22,14 @@ export const ENDINGS: Record<Cause['how'], string> = {
 type Measures = Pick<Catalog, 'currency' | 'unit'>;
 
 /** The page shows one book at a time, and every figure is in that book's currency and unit. */
-let measures: Measures = {};
+let measures: Measures = { currency: DEFAULT_CURRENCY, unit: 'therm' };
 
 export function setMeasures(ofBook: Measures): void {
   measures = ofBook;
 }
 
 export function bookUnit(): Unit {
-  return measures.unit ?? 'therm';
+  return measures.unit;
 }
 
 export function usageUnit(): string {

@@ -14,6 +14,9 @@ const SHIPPED = [
   'bill?mode=file&unit=therms',
   'filings?filing=20-17&sheet=2-1',
   'audit',
+  'changes?class=2',
+  'replay',
+  'accounts?on=2021-06-30',
 ];
 const INVENTED = ['filings', 'rates?book=very-exact-gas', 'compare?class=R&proposal=26%2F1+%23a'];
 

@@ -72,8 +72,8 @@ export async function visit(url: string, prepare?: (page: Page) => Promise<unkno
   return tab;
 }
 
-export async function open(url: string) {
-  return settled(await visit(url));
+export async function open(url: string, screen = DESK) {
+  return settled(await visit(url, (page) => page.setViewportSize(screen)));
 }
 
 /** Waits until nothing has been loading for three frames running, as one answer may lead to the next question. */

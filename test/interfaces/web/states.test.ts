@@ -34,13 +34,13 @@ inBrowser('other books, and what can go wrong', () => {
     expect(await mainText(page)).toContain('No rate differs');
   });
 
-  test('a proposal is compared with today, and counts elsewhere only when asked for', async () => {
+  test('a proposal is split by cause, and counts elsewhere only when asked for', async () => {
     const page = await open(`${site}/compare?class=R`);
-    await follow(page, 'A proposal against today');
+    await follow(page, 'A proposal');
     expect(await rowsOf(page, "Causes of the rate's change")).toEqual([
-      'Approved, on Jan 15, 2026 | $0.90000',
+      expect.stringMatching(/^Approved, on .* \| \$0\.90000$/),
       expect.stringMatching(/\+\$0\.06000$/),
-      expect.stringMatching(/^commodity Purchased gas adjustment .* −\$0\.02500$/),
+      expect.stringMatching(/^Commodity Purchased gas adjustment .* −\$0\.02500$/),
       'With 26/1 #a, on Mar 1, 2026 | $0.93500',
     ]);
     expect(await tilesOf(page)).toContain('Change +$3.50 for 100 therms');
@@ -64,19 +64,22 @@ inBrowser('other books, and what can go wrong', () => {
       await follow(page, link);
       await showsAsText();
     }
+    for (const view of ['changes', 'replay'] as const) {
+      await page.goto(`${site}/${view}?book=test-gas&includeProposed=true`);
+      await showsAsText();
+    }
     for (const path of ['filings?filing=', 'rates?class=']) {
       await page.goto(`${site}/${path}${encodeURIComponent(MARKUP)}`);
       await showsAsText();
     }
   });
 
-  test('a filing shows its decisions and corrections, and which of its events no longer count', async () => {
+  test('a filing shows its decisions and corrections', async () => {
     const page = await open(`${site}/filings?filing=${encodeURIComponent('26/1 #a')}`);
     expect((await rowsOf(page, 'History'))[1]).toMatch(/^Suspended \| Jan 10, 2026 \| Order 26-004 /);
     await page.goto(`${site}/filings?filing=case`);
     expect((await rowsOf(page, 'History'))[1]).toContain('The title was wrong.');
-    const superseded = (await rowsOf(page, 'Events')).map((row) => row.includes('Superseded'));
-    expect(superseded).toEqual([...Array(7).fill(true), ...Array(7).fill(false)]);
+    expect(await mainText(page)).toContain('title Mistyped Filing case');
   });
 
   test('an empty ledger says how to fill it; a later filing is noticed; a pinned link stays as it was', async () => {
@@ -101,7 +104,7 @@ inBrowser('other books, and what can go wrong', () => {
     const changes = Array.from({ length: 1001 }, (_, at) => set(`rider-${at}`, '0.00001'));
     const address = await serve(await ledgerWith([RATE_CASE, filing('long', '2023-01-01', changes)]));
     const page = await open(`${address}/filings?filing=long&page=21`);
-    expect((await rowsOf(page, 'Events')).at(-2)).toContain('rider-1000');
+    expect((await rowsOf(page, 'What it sets')).at(-1)).toContain('Rider 1000');
   });
 
   test('a book that was tampered with gives no rates, and the audit says where it breaks', async () => {
@@ -123,7 +126,9 @@ inBrowser('other books, and what can go wrong', () => {
     ['rates?on=soon&option=x', 'That cannot be answered', 'Go to the latest rates on record'],
     ['timeline?class=Q', 'No such class', 'Show all the years'],
     ['compare?from=2025-01-01&to=2024-01-01', 'is before “From”', 'Compare the latest change'],
-    ['compare?class=Q&proposal=none', 'No such', 'Compare the latest change'],
+    ['compare?proposal=none', 'No such proposal', 'See the filings'],
+    ['bill?class=Q', 'No such class', 'Start a new bill'],
+    ['changes?component=none', 'has no component', 'Show every change'],
     ['audit?on=1', 'must be a date', 'Audit the book as of today'],
     ['rates?knownOn=2000-01-01', 'No rate classes', 'Show all that is on record'],
     ['filings?filing=none', 'No such filing', '← All filings'],
@@ -140,7 +145,7 @@ inBrowser('other books, and what can go wrong', () => {
     const held = new Promise<Route>((resolve) => (hold = resolve));
     const page = await visit(`${site}/rates`, (tab) => tab.route(/v1.*\/rates\?class=L/, hold));
     const slow = await held;
-    expect(await textOf(page.getByRole('status'))).toBe('Loading…');
+    expect(await textOf(page.locator('.loading'))).toBe('Loading…');
     await field(page, 'Class').selectOption('R');
     expect(await tilesOf(page)).toContain('Customer $10.00 per month');
     await slow.continue();

@@ -31,13 +31,16 @@ inBrowser('the views of the shipped book', () => {
 
     await follow(page, /^20-17, sheet 2-1 /);
     expect(await page.title()).toBe('20-17 · Filings · nw-natural-or · ratebook');
-    expect((await rowsOf(page, 'Events')).join()).toContain('2 base $0.57799');
+    expect((await rowsOf(page, 'What it sets')).join()).toContain(
+      '2 · Residential sales: Base rate $0.57799 per therm',
+    );
   });
 
   test('Rates follows the class, its options and the dates, and so do reload and Back', async () => {
     const page = await open(`${site}/rates`);
     const total = async () => (await rowsOf(page, 'Components of the volumetric charge')).at(-1);
     await field(page, 'Class').selectOption('32CSF');
+    await enter(page, 'Date', '2024-11-01');
     expect(await total()).toMatch(/^Total \| \$0\.65293 \| \$0\.62396 /);
     await enter(page, 'Date', '2020-12-01');
     const annual = 'Total | $0.40807 | $0.38844 | $0.35581 | $0.32309 | $0.29959 | $0.28810';
@@ -161,7 +164,7 @@ inBrowser('the views of the shipped book', () => {
 
   test('Bill gives the February credit that is on record, once the one that is not is left out', async () => {
     const page = await open(`${site}/bill?from=2021-01-20&usage=100`);
-    await enter(page, 'Earlier therms', '250 350');
+    await enter(page, 'Earlier usage', '250 350');
     await field(page, 'Schedule 185 (not on record)').check();
     // 8.00 + 100 × 0.90732 − 600 × 0.01403
     expect(await tilesOf(page)).toContain('Total $90.31');
@@ -207,16 +210,15 @@ inBrowser('the views of the shipped book', () => {
     expect((await rowsOf(page, 'Bills of the file'))[0]).toContain('Account 50 ');
   });
 
-  test('Filings lists every filing, and pages through its events', async () => {
+  test('Filings lists every filing, and pages through its changes', async () => {
     const page = await open(`${site}/filings`);
     const rows = await rowsOf(page, 'Filings');
     expect(rows).toHaveLength(10);
     expect(rows).toContainEqual(expect.stringMatching(/^20-17 \| .* \| Approved \| Oct 23, 2020 \| Nov 1, 2020 /));
     await follow(page, '20-17');
-    expect((await rowsOf(page, 'Events'))[0]).toMatch(/^Filing opened/);
+    expect((await rowsOf(page, 'What it sets'))[0]).toMatch(/^Customer charge, set afresh/);
     await follow(page, 'Next');
-    await follow(page, 'Next');
-    expect((await rowsOf(page, 'Events')).at(-1)).toMatch(/^Filing closed/);
+    expect(await textOf(page.locator('.pager'))).toMatch(/^51–100 of /);
   });
 
   test("Audit shows the findings and the chain's head", async () => {

@@ -8,7 +8,7 @@ import { Entry } from '../parts/fields';
 import { Card, Shortened, Subject } from '../parts/layout';
 import { Answered, Empty } from '../parts/states';
 import { Table } from '../parts/table';
-import { usePlace } from '../place';
+import { componentName, usePlace } from '../place';
 import { usePinned } from '../route';
 import { useAnswer } from '../use-answer';
 import { counted, date, titled } from '../words';
@@ -32,6 +32,7 @@ const HEADINGS: Partial<Record<FindingCode, [title: string, meaning: string]>> =
 const titleOf = (code: FindingCode): string => HEADINGS[code]?.[0] ?? titled(code);
 
 function FindingsTable({ label, findings }: { label: string; findings: readonly Finding[] }): VNode {
+  const place = usePlace();
   return (
     <Shortened rows={findings}>
       {(rows) => (
@@ -39,7 +40,14 @@ function FindingsTable({ label, findings }: { label: string; findings: readonly 
           label={label}
           rows={rows}
           columns={[
-            { title: 'Finding', cell: ({ message }) => message },
+            {
+              title: 'Finding',
+              cell: ({ message, component }) => (
+                <>
+                  {message} {component && <small>{componentName(place, component)}</small>}
+                </>
+              ),
+            },
             { title: 'Severity', fold: true, cell: ({ severity }) => <Badge of={severity} /> },
             { title: 'Filing and sheet', kind: 'brief', fold: true, cell: (finding) => <Citation {...finding} /> },
           ]}

@@ -48,35 +48,38 @@ function Filters({ filings }: { filings: readonly FilingSummary[] }): VNode {
       {filter(
         'Kind',
         'kind',
-        'Every kind',
+        'Any kind',
         KINDS.map((kind) => [kind, kindName(kind)]),
       )}
       {filter(
         'Class',
         'class',
-        'Every class',
+        'Any class',
         classes.map((each) => [each.class, className(each)]),
       )}
       {filter(
         'Component',
         'component',
-        'Every component',
+        'Any component',
         named.sort((a, b) => compareNames(a[1], b[1])),
       )}
       {filter(
         'Filing',
         'filing',
-        'Every filing',
+        'Any filing',
         filings.toReversed().map(({ filing, title }) => [filing, `${filing} · ${title}`]),
       )}
       {day('From (optional)', 'from')}
       {day('To (optional)', 'to')}
       <KnowledgeFields />
-      <FileField
-        label="Volumes (optional)"
-        hint="A table of each class's customers and usage in a year. It adds what each change is worth."
-        chosen={volumes}
-      />
+      <details class="more" open={volumes.use() ? true : undefined}>
+        <summary>Add what each change is worth</summary>
+        <FileField
+          label="Volumes"
+          hint="A table of each class's customers and usage in a year, as CSV or Excel"
+          chosen={volumes}
+        />
+      </details>
     </Toolbar>
   );
 }

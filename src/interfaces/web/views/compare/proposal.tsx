@@ -87,6 +87,7 @@ function Compared(props: { open: readonly FilingSummary[]; summary: FilingSummar
           onChange={(proposal) => change({ ...fresh, class: undefined, proposal })}
         />
         <ClassFields />
+        <div class="break" />
         <DayFields from={from ?? answered?.from ?? day} to={to ?? answered?.to ?? day} />
         <KnowledgeFields proposals={false} />
       </Toolbar>

@@ -54,7 +54,12 @@ export function FilingHistory({ summary }: { summary: FilingSummary }): VNode {
           rows={summary.history}
           columns={[
             { title: 'Step', cell: ({ step }) => stepName(step) },
-            { title: 'Date', kind: 'brief', cell: (step) => (step.date ? date(step.date) : 'Holds for every date') },
+            {
+              title: 'Date',
+              kind: 'brief',
+              fold: true,
+              cell: (step) => (step.date ? date(step.date) : 'Holds for every date'),
+            },
             { title: 'Detail', fold: true, cell: detailOf },
             { title: 'Recorded (UTC)', kind: 'brief', fold: 'labelled', cell: ({ recordedAt }) => date(recordedAt) },
             { title: 'By', fold: 'labelled', cell: ({ by }) => by },

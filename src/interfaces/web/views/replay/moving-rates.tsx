@@ -89,7 +89,7 @@ export function MovingRates(props: { before: number; after: number; on: Day; isP
       {([earlier, later]) => {
         const all = rowsOf(earlier, later);
         const moved = all.filter(hasMoved);
-        const shown = route.get('moved') === 'true' ? moved : all;
+        const shown = route.get('whole') === 'true' || moved.length === 0 ? all : moved;
         const title = `${moved.length === 0 ? 'No rate' : counted(moved.length, 'rate')} moved on ${date(on)}`;
         if (all.length === 0) return <Card title={title}>The book has no rates for that day yet.</Card>;
         const name = ({ rates, name: charge }: Row): VNode => (
@@ -114,10 +114,12 @@ export function MovingRates(props: { before: number; after: number; on: Day; isP
             title={title}
             note={`of ${all.length}, with each class's usual options${isProposal ? ' and pending proposals counted' : ''}`}
           >
-            <Toolbar>
-              <Switch label="Only the rates that moved" name="moved" />
-            </Toolbar>
-            <Paged rows={shown} first={moved[0]}>
+            {moved.length > 0 && moved.length < all.length && (
+              <Toolbar>
+                <Switch label="Show the whole rate table" name="whole" />
+              </Toolbar>
+            )}
+            <Paged rows={shown}>
               {(rows) => (
                 <Table
                   label="The rate table"

@@ -1,0 +1,68 @@
+import { proposalsLedger } from './books';
+import {
+  expectAccessible,
+  field,
+  follow,
+  inBrowser,
+  mainText,
+  open,
+  paramsOf,
+  rowsOf,
+  serve,
+  textOf,
+  tilesOf,
+} from './browser';
+
+inBrowser('proposals', () => {
+  let site: string;
+  beforeAll(async () => {
+    site = await serve(await proposalsLedger());
+  });
+
+  test("a proposal is compared on its own day, and not against today's season", async () => {
+    const page = await open(`${site}/filings?filing=april&class=L`);
+    await follow(page, 'See what it would change');
+    expect(paramsOf(page)).toMatchObject({ class: 'R', to: '2026-04-01' });
+    expect(await rowsOf(page, 'Rates that differ')).toEqual(['Volumetric charge | $0.90000 | $0.92000 | +$0.02000']);
+    expect(await tilesOf(page)).toContain('Change +$2.00 for 100 therms');
+  });
+
+  test('a surcharge for one summer is compared in that summer', async () => {
+    const page = await open(`${site}/compare?proposal=summer`);
+    expect(await rowsOf(page, 'Rates that differ')).toEqual(['Volumetric charge | $0.90000 | $0.95000 | +$0.05000']);
+    expect(await field(page, 'To').inputValue()).toBe('2022-06-01');
+  });
+
+  test('blocks that merge are compared by the usage that they bill', async () => {
+    const page = await open(`${site}/compare?proposal=merge`);
+    expect(await rowsOf(page, 'Rates that differ')).toEqual([
+      'Volumetric charge, up to 1,000 therms | $0.30000 | $0.30000 | $0.00000',
+      'Volumetric charge, 1,000 to 5,000 therms | $0.20000 | $0.05000 | −$0.15000',
+      'Volumetric charge, over 5,000 therms | $0.10000 | $0.05000 | −$0.05000',
+    ]);
+    await expectAccessible(page);
+  });
+
+  test('the classes that it touches are listed, and a new one shows its rates', async () => {
+    const page = await open(`${site}/compare?proposal=april`);
+    await field(page, 'Proposal').selectOption('new');
+    expect(await tilesOf(page)).toEqual(['Volumetric $0.70000 per therm']);
+    expect(await textOf(page.getByRole('navigation', { name: 'Classes that it touches' }))).toContain(
+      'N · Night storage (new)',
+    );
+  });
+
+  test('a rejected proposal says that it was rejected', async () => {
+    const text = await mainText(await open(`${site}/compare?proposal=refused`));
+    expect(text).toMatch(/Rejected Filing refused was rejected.*\+\$0\.49000/);
+    expect(text).not.toContain('Proposed');
+  });
+
+  test('proposed days never wear the badge of filed ones', async () => {
+    const page = await open(`${site}/timeline?class=L&includeProposed=true`);
+    expect((await rowsOf(page, 'Periods')).map((row) => row.split(' | ')[1])).toEqual(['Filed', 'Proposed']);
+    await follow(page, 'Rates');
+    expect(await textOf(page.locator('.subject'))).toMatch(/Proposed$/);
+    expect(await textOf(page.locator('.coverage'))).toBe('Filed Jan 1, 2022 – Dec 31, 2022 Proposed From Jan 1, 2023');
+  });
+});
