@@ -47,10 +47,11 @@ export class PageController {
   }
 
   /** The page's own addresses are relative, so it cannot be served under a closing slash. */
-  @Get(VIEW_NAMES.map((view) => `${view}/:rest`))
-  async slashed(@Param('rest') rest: string, @Res() reply: FastifyReply): Promise<void> {
-    if (rest !== '') throw new NotFoundException('The page has no such view');
-    await reply.redirect(reply.request.url.replace(/^[^?]*\/([^/?]+)\/(?=\?|$)/, '../$1'), 308);
+  @Get(VIEW_NAMES.map((view) => `${view}/*`))
+  async slashed(@Res() reply: FastifyReply): Promise<void> {
+    const [, view, query = ''] = /^\/([^/]+)\/(\?.*)?$/.exec(reply.request.url) ?? [];
+    if (view === undefined) throw new NotFoundException('The page has no such view');
+    await reply.redirect(`../${view}${query}`, 308);
   }
 
   @Get('assets/:name')

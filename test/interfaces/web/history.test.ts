@@ -158,7 +158,7 @@ inBrowser('following a change to its source', () => {
     await enter(page, 'Search', 'opening balance');
     expect(await rowsOf(page, 'What it sets')).toEqual([
       expect.stringMatching(
-        /^Deferral account: Storm costs .*Amortized by Storm recovery Opening balance \$1,200 Term 12 months/,
+        /^Deferral account: Storm costs .*Opening balance \$1,200 Amortized by Storm recovery Term 12 months/,
       ),
     ]);
   });

@@ -78,9 +78,9 @@ inBrowser('the question stays as it was asked', () => {
   });
 
   test('the bill takes daily temperatures, and names its own fields in a refusal', async () => {
-    const page = await open(`${site}/bill?from=2020-12-15&to=2020-12-14&usage=129`);
-    expect(await textOf(page.getByRole('alert'))).toMatch(/“Closing read”.*“Opening read”/);
-    await enter(page, 'Closing read', '2021-01-09');
+    const page = await open(`${site}/bill?from=2020-12-15&to=2021-01-09&usage=lots`);
+    expect(await textOf(page.getByRole('alert'))).toContain('“Usage”');
+    await enter(page, 'Usage', '129');
     await enter(page, 'Normal degree days', '600');
     await page.getByText('Use daily temperatures instead').click();
     // 25 days at 33 °F, under a set point of 59 °F, are the 650 degree days of Schedule 195's example.

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { send } from '../../api';
-import { DocumentLink } from '../../parts/citation';
+import { DocumentLink, FilingLink } from '../../parts/citation';
 import { Card, Pager, pageNumber } from '../../parts/layout';
 import { Answered } from '../../parts/states';
 import { Table } from '../../parts/table';
@@ -49,7 +49,13 @@ export function DocumentText({ filing, document }: { filing: string; document: s
   });
   const name = documents.find((each) => each.document === document)?.name ?? 'The document';
   return (
-    <Card title={name} note={<a href={route.to('filings', { filing })}>Back to the filing</a>}>
+    <section class="card">
+      <header>
+        <h2>{name}</h2>
+        <p>
+          attached to <FilingLink filing={filing} />
+        </p>
+      </header>
       <Answered asked={asked}>
         {({ pages }) => {
           const page = pageNumber(route, pages?.length ?? Infinity);
@@ -66,6 +72,6 @@ export function DocumentText({ filing, document }: { filing: string; document: s
           );
         }}
       </Answered>
-    </Card>
+    </section>
   );
 }
