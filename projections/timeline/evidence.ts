@@ -91,8 +91,12 @@ export class Evidence {
   private stale(): Warning[] {
     const overdue = [...this.uses.values()].filter(({ dated, lastDay }) => isOverdue(dated.change, lastDay));
     if (overdue.length === 0) return [];
+    const named = (id: string): string => {
+      const { name } = this.tariff.component(id);
+      return name === id ? id : `${name} (${id})`;
+    };
     const owed = [...groupBy(overdue, ({ dated }) => dated.change.due)].map(
-      ([due = '', uses]) => `after ${due} for ${listed(uses.flatMap(({ names }) => [...names]))}`,
+      ([due = '', uses]) => `after ${due} for ${listed(uses.flatMap(({ names }) => [...names].map(named)))}`,
     );
     const message = `A newer filing was due ${owed.join('; and ')}, and none is on record. What was really charged may be far from this.`;
     return [{ code: 'stale', message }];
