@@ -26,6 +26,7 @@ export const OPERATIONS = {
   decoupling: () => import('./rate-case/models/decoupling'),
   amortize: () => import('./rate-case/models/amortization'),
   costOfService: () => import('./rate-case/models/cost-of-service'),
+  exhibits: () => import('./exhibits/exhibits'),
   record: () => import('./filings/record'),
   correct: () => import('./filings/correct'),
   decide: () => import('./filings/decide'),

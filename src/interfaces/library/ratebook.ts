@@ -160,6 +160,11 @@ export class Ratebook {
     return this.perform('pga', { file }, options);
   }
 
+  /** Writes the files into `out`, or else gives them in the answer. */
+  exhibits(request: InputOf<'exhibits'>): Promise<AnswerOf<'exhibits'>> {
+    return this.perform('exhibits', request);
+  }
+
   revenueRequirement(file: FileInput): Promise<AnswerOf<'revenueRequirement'>> {
     return this.perform('revenueRequirement', { file });
   }

@@ -34,6 +34,7 @@ export const COMMANDS: Readonly<Record<OperationName | 'init' | 'serve', readonl
   decoupling: [WORK, () => import('./decoupling')],
   amortize: [WORK, () => import('./amortize')],
   costOfService: [WORK, () => import('./cost-of-service')],
+  exhibits: [WORK, () => import('./exhibits')],
   record: [RECORD, () => import('./record')],
   correct: [RECORD, () => import('./correct')],
   decide: [RECORD, () => import('./decide')],

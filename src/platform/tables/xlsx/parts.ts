@@ -12,10 +12,20 @@ export const sheetPath = (at: number): string => `xl/worksheets/sheet${at + 1}.x
 /** Places in the list of styles. A figure's is `figure` plus its decimals, so that `8.00` shows as it was given. */
 export const STYLES = { text: 1, title: 2, day: 3, figure: 4 } as const;
 
-const formats = ['yyyy\\-mm\\-dd', ...Array.from({ length: MAX_DECIMALS + 1 }, (_, decimals) => (0).toFixed(decimals))];
-const style = (format: number, font = 0): string =>
-  `<xf numFmtId="${format}" fontId="${font}" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"/>`;
-const styles = [style(0), style(49), style(49, 1), ...formats.map((_, at) => style(FIRST_CUSTOM_FORMAT + at))];
+/** Those of a sheet that is laid out for reading. Its figures have commas, and as many styles again in bold. */
+export const WORKED_STYLES = { heading: MAX_DECIMALS + 5, title: MAX_DECIMALS + 6, figure: MAX_DECIMALS + 7 } as const;
+
+const plain = Array.from({ length: MAX_DECIMALS + 1 }, (_, decimals) => (0).toFixed(decimals));
+const formats = ['yyyy\\-mm\\-dd', ...plain, ...plain.map((code) => `#,##${code}`)];
+const style = (format: number, font = 0, alignment = ''): string =>
+  `<xf numFmtId="${format}" fontId="${font}" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"` +
+  (alignment === '' ? '/>' : ` applyAlignment="1"><alignment ${alignment}/></xf>`);
+const custom = formats.map((_, at) => FIRST_CUSTOM_FORMAT + at);
+const styles = [
+  ...[style(0), style(49), style(49, 1), ...custom.slice(0, -plain.length).map((format) => style(format))],
+  ...[style(49, 2), style(49, 1, 'horizontal="center" wrapText="1"')],
+  ...[0, 1].flatMap((font) => custom.slice(-plain.length).map((format) => style(format, font))),
+];
 
 function links(targets: readonly (readonly [type: string, target: string])[]): string {
   const list = targets.map(
@@ -48,8 +58,9 @@ export const fixedParts = (sheets: readonly string[]): Readonly<Record<string, s
   'xl/styles.xml': [
     `${PROLOG}<styleSheet xmlns="${MAIN}"><numFmts count="${formats.length}">`,
     ...formats.map((code, at) => `<numFmt numFmtId="${FIRST_CUSTOM_FORMAT + at}" formatCode="${code}"/>`),
-    '</numFmts><fonts count="2"><font><sz val="11"/><name val="Calibri"/></font>',
-    '<font><b/><sz val="11"/><name val="Calibri"/></font></fonts>',
+    '</numFmts><fonts count="3"><font><sz val="11"/><name val="Calibri"/></font>',
+    '<font><b/><sz val="11"/><name val="Calibri"/></font>',
+    '<font><b/><sz val="14"/><name val="Calibri"/></font></fonts>',
     '<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>',
     '<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>',
     '<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>',
@@ -58,14 +69,17 @@ export const fixedParts = (sheets: readonly string[]): Readonly<Record<string, s
   ].join(''),
 });
 
-/** The header stays in view as the sheet scrolls. */
-export function sheetStart(widths: readonly number[]): string {
+/** The header stays in view as the sheet scrolls. A sheet with lines `above` it is for reading, and prints a page wide. */
+export function sheetStart(widths: readonly number[], above = 0): string {
   return [
-    `${PROLOG}<worksheet xmlns="${MAIN}"><sheetViews><sheetView workbookViewId="0">`,
-    '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>',
+    `${PROLOG}<worksheet xmlns="${MAIN}">${above > 0 ? '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>' : ''}`,
+    '<sheetViews><sheetView workbookViewId="0">',
+    `<pane ySplit="${above + 1}" topLeftCell="A${above + 2}" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>`,
     ...widths.map((width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`),
     '</cols><sheetData>',
   ].join('');
 }
 
-export const SHEET_END = '</sheetData></worksheet>';
+export function sheetEnd(above = 0): string {
+  return `</sheetData>${above > 0 ? '<pageSetup orientation="landscape" fitToHeight="0"/>' : ''}</worksheet>`;
+}

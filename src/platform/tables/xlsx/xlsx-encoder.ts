@@ -7,7 +7,7 @@ import { scaledText } from '../byte-writer';
 import type { Column, Encoder } from '../encoder';
 import { LIMITS, SHEET_DIGITS } from '../limits';
 import { PackedPart } from './packed-part';
-import { fixedParts, SHEET_END, sheetPath, sheetStart, STYLES } from './parts';
+import { fixedParts, sheetEnd, sheetPath, sheetStart, STYLES, WORKED_STYLES } from './parts';
 
 /** No leading zero, which marks a code. */
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?$/;
@@ -19,6 +19,11 @@ const LONGEST_KEPT = 300;
 const UNWRITABLE = /[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[\da-f]{4}_)/gi;
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 
+/** A cell of a sheet that is laid out for reading. A formula is the program's own, and never holds a user's text. */
+export type WorkedCell = { readonly bold?: boolean } & (
+  { readonly text: string } | { readonly figure: string; readonly formula?: string; readonly decimals?: number }
+);
+
 /** Streams one sheet after another. Text is stored as text, so nothing in it can run as a formula. */
 export class XlsxEncoder implements Encoder {
   private packed: Uint8Array[] = [];
@@ -28,6 +33,7 @@ export class XlsxEncoder implements Encoder {
   });
   private sheet!: PackedPart;
   private sheets = 0;
+  private above = 0;
   private columns: readonly Column[] = [];
   private letters: readonly string[] = [];
   /** For each column, the XML of the cells that it has had lately: dates and codes repeat. */
@@ -39,21 +45,30 @@ export class XlsxEncoder implements Encoder {
   private column = 0;
 
   /** `columns` are the first sheet's. Each later one of `names` is begun by `nextSheet`. */
-  constructor(columns: readonly Column[], names: readonly string[] = ['ratebook']) {
+  constructor(columns: readonly Column[], names: readonly string[] = ['ratebook'], heading?: readonly string[]) {
     for (const [path, content] of Object.entries(fixedParts(names))) this.addPart(path).push(content, true);
-    this.nextSheet(columns);
+    this.nextSheet(columns, heading);
   }
 
-  nextSheet(columns: readonly Column[]): void {
+  /** The lines of `heading` stand above the columns' titles. */
+  nextSheet(columns: readonly Column[], heading: readonly string[] = []): void {
     if (columns.length > LIMITS.sheetColumns) throw tooLarge(`${LIMITS.sheetColumns} columns`);
-    if (this.sheets > 0) this.sheet.push(this.xml + SHEET_END, true);
+    if (this.sheets > 0) this.sheet.push(this.xml + sheetEnd(this.above), true);
     this.sheet = this.addPart(sheetPath(this.sheets++));
     this.columns = columns;
+    this.above = heading.length;
     this.rowName = String((this.row = 1));
     this.letters = columns.map((_, place) => lettersOf(place));
     this.known = columns.slice(0, COLUMNS_KEPT).map(() => new Map<string, string>());
-    this.xml = sheetStart(columns.map(({ title, width }) => width ?? Math.min(40, Math.max(13, title.length + 3))));
-    for (const { title } of columns) this.put(textCell(title, STYLES.title));
+    this.xml = sheetStart(
+      columns.map(({ title, width }) => width ?? Math.min(40, Math.max(13, title.length + 3))),
+      this.above,
+    );
+    heading.forEach((line, at) => {
+      this.put(textCell(line, at === 0 ? WORKED_STYLES.heading : STYLES.text));
+      this.endRow();
+    });
+    for (const { title } of columns) this.put(textCell(title, this.above > 0 ? WORKED_STYLES.title : STYLES.title));
     this.endRow();
   }
 
@@ -62,6 +77,18 @@ export class XlsxEncoder implements Encoder {
     if (text === '') this.column++;
     else if (type === 'figure' && fitsNumber(text)) this.put(numberCell(text, STYLES.figure + decimalsOf(text)));
     else this.put(this.known[this.column]?.get(text) ?? this.learn(text, type === 'day'));
+  }
+
+  /** A formula's value is stored with it, for a reader that does not recalculate. */
+  worked(cell: WorkedCell): void {
+    if ('text' in cell) {
+      if (cell.text === '') this.column++;
+      else this.put(textCell(cell.text, cell.bold ? STYLES.title : STYLES.text));
+      return;
+    }
+    const { figure, formula, decimals = decimalsOf(figure), bold } = cell;
+    const style = WORKED_STYLES.figure + Math.min(decimals, MAX_DECIMALS) + (bold ? MAX_DECIMALS + 1 : 0);
+    this.put(numberCell(figure, style, formula));
   }
 
   bytes(source: Buffer, start: number, end: number): void {
@@ -88,7 +115,7 @@ export class XlsxEncoder implements Encoder {
   }
 
   finish(): Uint8Array {
-    this.sheet.push(this.xml + SHEET_END, true);
+    this.sheet.push(this.xml + sheetEnd(this.above), true);
     this.zip.end();
     return this.take();
   }
@@ -114,8 +141,8 @@ export class XlsxEncoder implements Encoder {
   }
 }
 
-function numberCell(value: string, style: number): string {
-  return `" s="${style}"><v>${value}</v></c>`;
+function numberCell(value: string, style: number, formula?: string): string {
+  return `" s="${style}">${formula === undefined ? '' : `<f>${formula}</f>`}<v>${value}</v></c>`;
 }
 
 function textCell(text: string, style: number): string {
@@ -134,7 +161,7 @@ function fitsNumber(text: string): boolean {
   );
 }
 
-function lettersOf(place: number): string {
+export function lettersOf(place: number): string {
   return (place < 26 ? '' : lettersOf(Math.floor(place / 26) - 1)) + String.fromCharCode(65 + (place % 26));
 }
 

@@ -1,0 +1,90 @@
+import type { RuleChange, Sheet } from '../../../../events/filings/change';
+import { compareText, type Day } from '../../../../events/values/calendar';
+import { UNKNOWN } from '../../../../events/values/figure';
+import { revisionsOf, type SheetRevision } from '../../../../projections/catalog/sheets';
+import { compareNames } from '../../../../projections/ordering/natural-order';
+import { entryOf } from '../../../../projections/ordering/sorted-list';
+import type { Part } from '../../../../projections/timeline/charges';
+import { dateChanges, type DatedChange, hasEnded, isRulePlaced } from '../../../../projections/timeline/series';
+import type { Case } from '../case';
+import { markOf } from './marks';
+import { isAdjustment } from './rate-tables';
+import { blocksIn, everyPart, pairOf, partsIn, type Version, versionsOn } from './versions';
+
+/** A sheet that the filing revises, with all that the ledger has of it. */
+export interface RevisedSheet extends Sheet {
+  readonly title: string | undefined;
+  readonly day: Day;
+  /** False where the filing changes the sheet's billing rates without naming it, so that it takes the next revision. */
+  readonly isListed: boolean;
+  /** The last revision on record before it. */
+  readonly earlier: SheetRevision | undefined;
+  readonly billing: readonly Version[];
+  readonly components: readonly { readonly version: Version; readonly part: Part }[];
+  readonly rules: readonly DatedChange<RuleChange>[];
+}
+
+export function hasContent({ billing, components, rules }: RevisedSheet): boolean {
+  return billing.length + components.length + rules.length > 0;
+}
+
+/** A sheet is reissued whole, so it also has the rules that earlier filings put on it. An assumption is not the tariff's. */
+function rulesOf({ tariff, standing, day }: Case): DatedChange<RuleChange>[] {
+  const { bookRules, classes } = tariff.book.timeline;
+  const inForce = [bookRules, ...[...classes.values()].map(({ rules }) => rules)]
+    .flatMap((byRule) => [...byRule.values()].flatMap((byId) => [...byId.values()]))
+    .flatMap((series) => series.latest(day, tariff.counts))
+    .filter(({ commit, change }) => commit !== standing.version && !hasEnded(change, day));
+  const own = dateChanges(standing.version, standing.effective).filter(isRulePlaced);
+  return [...own, ...new Set(inForce)].filter(({ change }) => change.basis === 'filed' && change.rule !== 'assumption');
+}
+
+function isMovedBy({ standing }: Case, version: Version): boolean {
+  const moves = (block: number): boolean =>
+    markOf(pairOf(version, false, ({ blocks }) => blocks[block]?.rate)) !== undefined;
+  const isOwn = ({ dated }: Part): boolean => dated.commit === standing.version && dated.change.basis === 'filed';
+  return everyPart(version.after).some(isOwn) && blocksIn(version).some(moves);
+}
+
+/** A sheet whose rates change on several days is given once for each. */
+export function revisedSheets(it: Case, versions: readonly Version[]): RevisedSheet[] {
+  const { tariff, standing, header } = it;
+  const filed = dateChanges(standing.version, standing.effective).filter(({ change }) => change.basis === 'filed');
+  const cited = [...header.sheets, ...filed.flatMap(({ change }) => change.sheet ?? [])];
+  const moved = versions.flatMap((version) => (isMovedBy(it, version) ? (version.home ?? []) : []));
+  const byDay = new Map([[it.day, versions]]);
+  const rules = rulesOf(it);
+  return [...new Set([...cited.map(({ number }) => number), ...moved])].sort(compareNames).flatMap((number) => {
+    const others = revisionsOf(tariff, number).filter(
+      ({ filing, effective }) => filing !== header.filing && effective <= it.day,
+    );
+    const earlier = others.sort((a, b) => compareText(a.effective, b.effective)).at(-1);
+    const given = cited.find((sheet) => sheet.number === number);
+    const revision = given?.revision ?? (typeof earlier?.revision === 'number' ? earlier.revision + 1 : UNKNOWN);
+    const title =
+      header.sheets.find((sheet) => sheet.number === number)?.title ?? others.findLast((each) => each.title)?.title;
+    const starts = filed.flatMap((dated) =>
+      dated.change.sheet?.number === number && !isRulePlaced(dated) ? dated.start : [],
+    );
+    const days = [...new Set([...starts, ...(starts.length === 0 || moved.includes(number) ? [it.day] : [])])].sort();
+    return days.map((day, at): RevisedSheet => {
+      const all = entryOf(byDay, day, () => versionsOn(tariff, day));
+      const components = all.flatMap((version) =>
+        partsIn(version)
+          .filter((part) => part.dated.change.sheet?.number === number)
+          .filter(
+            (part) =>
+              version.home !== number ||
+              part.dated.change.within !== undefined ||
+              isAdjustment(it, version.charge, part),
+          )
+          .map((part) => ({ version, part })),
+      );
+      return {
+        ...{ number, revision, title, day, earlier, isListed: given !== undefined, components },
+        billing: all.filter(({ home }) => home === number),
+        rules: at === 0 ? rules.filter(({ change }) => change.sheet?.number === number) : [],
+      };
+    });
+  });
+}

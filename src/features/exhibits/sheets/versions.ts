@@ -1,0 +1,96 @@
+import type { Options } from '../../../../events/filings/change';
+import { addDays, type Day, monthOf } from '../../../../events/values/calendar';
+import { canonicalJson } from '../../../../events/values/canonical-json';
+import { type Figure, UNKNOWN } from '../../../../events/values/figure';
+import type { Tariff } from '../../../../projections/tariff';
+import {
+  type Charge,
+  chargeOn,
+  compareCharges,
+  isBilled,
+  type Part,
+  rateOfPart,
+} from '../../../../projections/timeline/charges';
+import { chargesWith } from '../../../../projections/timeline/coverage';
+import { variantsOn } from '../../rates';
+import type { Pair } from './marks';
+
+/** One charge of a class, under one condition and in one season, on a day and on its eve. */
+export interface Version {
+  readonly code: string;
+  readonly when: Options;
+  readonly months: readonly number[];
+  readonly before: Charge | undefined;
+  readonly after: Charge | undefined;
+  /** The later of those two that there is. */
+  readonly charge: Charge;
+  /** Whether a sheet on record gave the earlier rates, so that what is not among them was not there. */
+  readonly wasFiled: boolean;
+  /** The sheet that prints the class's billing rate for the charge. */
+  readonly home: string | undefined;
+}
+
+const isFiled = ({ parts }: Charge): boolean => parts.every(({ dated }) => dated.change.basis === 'filed');
+
+function versionsOfClass(tariff: Tariff, code: string, day: Day): Version[] {
+  const eve = addDays(day, -1);
+  const earlier = chargesWith(tariff, code, eve).filter(isBilled);
+  const marginSheet = (parts: readonly Part[]): string | undefined =>
+    parts.find(({ component }) => tariff.component(component).role === 'margin')?.dated.change.sheet?.number;
+  const ofClass = marginSheet(chargesWith(tariff, code, day).flatMap(({ parts }) => parts));
+  const names = [...(tariff.book.timeline.classes.get(code)?.charges.keys() ?? [])];
+  const byCharge = names.map((name) => {
+    const current = variantsOn(tariff, code, name, day);
+    const conditions = new Set(current.map(({ when }) => canonicalJson(when)));
+    const gone = variantsOn(tariff, code, name, eve).filter(({ when }) => !conditions.has(canonicalJson(when)));
+    return [...current, ...gone.filter(isFiled)].map((variant): Version => {
+      const { when, months } = variant;
+      // A season is compared with the same season.
+      const month = months.includes(monthOf(day)) ? monthOf(day) : months[0];
+      const [before, after] = [eve, day]
+        .map((on) => chargeOn(tariff, code, name, on, when, month))
+        .map((charge) => (charge && isBilled(charge) ? charge : undefined));
+      const charge = after ?? variant;
+      const wasFiled = before ? isFiled(before) : earlier.length > 0 && earlier.every(isFiled);
+      const home = marginSheet(charge.parts) ?? ofClass ?? charge.parts[0]?.dated.change.sheet?.number;
+      return { code, when, months, before, after, charge, wasFiled, home };
+    });
+  });
+  return byCharge
+    .filter((versions): versions is [Version, ...Version[]] => versions.length > 0)
+    .sort(([a], [b]) => compareCharges(a.charge, b.charge))
+    .flat();
+}
+
+export function versionsOn(tariff: Tariff, day: Day): Version[] {
+  return tariff.classCodes().flatMap((code) => versionsOfClass(tariff, code, day));
+}
+
+export function everyPart(charge: Charge | undefined): Part[] {
+  return [...(charge?.parts ?? []), ...(charge?.inner ?? [])];
+}
+
+/** `isOriginal` says that the sheet is new, so that nothing on it was there before. */
+export function pairOf(version: Version, isOriginal: boolean, figureIn: (charge: Charge) => Figure | undefined): Pair {
+  const { before, after, wasFiled } = version;
+  const [old, current = null] = [before, after].map((charge) => charge && figureIn(charge));
+  return { before: old ?? (wasFiled || isOriginal || current === null ? null : UNKNOWN), after: current };
+}
+
+export function componentIn(component: string, block: number): (charge: Charge) => Figure | undefined {
+  return (charge) => {
+    const part = everyPart(charge).find((it) => it.component === component);
+    return part && charge.blocks[block] && rateOfPart(part, block, charge.blocks.length);
+  };
+}
+
+export function blocksIn({ before, after }: Version): number[] {
+  return Array.from({ length: Math.max(before?.blocks.length ?? 0, after?.blocks.length ?? 0) }, (_, at) => at);
+}
+
+/** The parts of the later side, and then those that it no longer has. A quoted total is not a part that ended. */
+export function partsIn({ before, after, wasFiled }: Version): Part[] {
+  const current = everyPart(after);
+  const ended = everyPart(before).filter(({ component }) => !current.some((it) => it.component === component));
+  return wasFiled ? [...current, ...ended] : current;
+}

@@ -1,0 +1,126 @@
+import Decimal from 'decimal.js';
+import { DEMANDS, isDemand } from '../../../events/filings/kinds';
+import { Exact, type Figure, UNKNOWN } from '../../../events/values/figure';
+import { classOn, optionsThatApply } from '../../../projections/catalog/classes';
+import { groupBy } from '../../../projections/ordering/sorted-list';
+import { type Charge, isBilled } from '../../../projections/timeline/charges';
+import { chargesWith } from '../../../projections/timeline/coverage';
+import type { Assurance, Warning } from '../../../projections/timeline/evidence';
+import type { GivenFile } from '../../platform/tables/given-file';
+import { type SampleBill, sampleBill, together } from '../../pricing/comparison/sample-bill';
+import { checkWithout } from '../../pricing/engine';
+import {
+  type ClassImpact,
+  type DeterminantsFile,
+  impactOf,
+  MONTHS_A_YEAR,
+  perTherm,
+  type Volumes,
+  volumesOf,
+} from '../rate-case';
+import type { Case } from './case';
+import { classesNamed, listed, longDate, titleOf } from './words';
+
+export type Both<T> = readonly [before: T, after: T];
+
+/** One class of the determinants, on each side of the filing. */
+export interface ClassStudy {
+  readonly volumes: Volumes;
+  readonly name: string;
+  readonly charges: Both<readonly Charge[]>;
+  /** The charges that neither its bill nor its revenue counts. */
+  readonly without: readonly string[];
+  /** None where too little is on record to compare. */
+  readonly bill?: { readonly impact: ClassImpact; readonly sides: Both<SampleBill> };
+}
+
+export interface Study extends Assurance {
+  readonly classes: readonly ClassStudy[];
+}
+
+export interface Choices {
+  readonly determinants: GivenFile;
+  readonly classes?: readonly string[];
+  readonly options?: Readonly<Record<string, string>>;
+  readonly without?: readonly string[];
+}
+
+/** Rounded up, and far out, as for `impact`. */
+function averageOf({ average_therms: given, therms, customers = '0' }: Volumes): Figure {
+  const bills = new Exact(customers).times(MONTHS_A_YEAR);
+  return given ?? (bills.isZero() ? '0' : new Exact(therms).div(bills).toDecimalPlaces(80, Decimal.ROUND_UP).toFixed());
+}
+
+function cannotBePriced({ blocks, per }: Charge, volumes: Volumes): boolean {
+  return blocks[0]?.rate === UNKNOWN || (isDemand(per) && volumes[`average_${DEMANDS[per]}`] === undefined);
+}
+
+/** A bill can do without a lesser charge, but not without its main one on usage: the one with the most parts. */
+function isComparable([before, after]: Both<readonly Charge[]>, lacking: readonly string[]): boolean {
+  const usage = perTherm(after);
+  const most = Math.max(0, ...usage.map(({ parts }) => parts.length));
+  const hasMain = usage.some(({ charge, parts }) => parts.length === most && !lacking.includes(charge));
+  const hasAny = (charges: readonly Charge[]): boolean => charges.some(({ charge }) => !lacking.includes(charge));
+  return (usage.length === 0 || hasMain) && hasAny(before) && hasAny(after);
+}
+
+function studyClass(
+  it: Case,
+  file: DeterminantsFile,
+  volumes: Volumes,
+  { determinants, without: asked = [] }: Choices,
+): [ClassStudy, Assurance?] {
+  const { tariff, eve, day } = it;
+  const { code } = volumes;
+  const both = <T>(work: (on: string) => T): Both<T> => [work(eve), work(day)];
+  const charges = both((on) => chargesWith(tariff, code, on, volumes.options).filter(isBilled));
+  const lacking = charges.flat().flatMap((charge) => (cannotBePriced(charge, volumes) ? charge.charge : []));
+  const without = [...new Set([...asked, ...lacking])];
+  const study = { volumes, name: classOn(tariff, code, day).name, charges, without };
+  if (!isComparable(charges, lacking)) return [study];
+  const optionsOn = (on: string): Choices['options'] => optionsThatApply(classOn(tariff, code, on), volumes.options);
+  const question = { determinants, classes: [code], options: optionsOn(day), without, from: eve, to: day };
+  const { classes, ...assurance } = impactOf(tariff, file, question);
+  const usage = { therms: averageOf(volumes), mddv: volumes.average_mddv, mhdv: volumes.average_mhdv };
+  const sides = both((on) => sampleBill(tariff, on, { code, usage, options: optionsOn(on), without }));
+  return [{ ...study, bill: { impact: classes[0] as ClassImpact, sides } }, assurance];
+}
+
+function omissionsOf({ eve, day }: Case, classes: readonly ClassStudy[]): Warning[] {
+  const codesOf = (some: readonly ClassStudy[]): string => classesNamed(some.map(({ volumes }) => volumes.code));
+  const leftOut = ({ charges, without }: ClassStudy): string =>
+    listed(
+      without
+        .filter((name) => charges.flat().some(({ charge }) => charge === name))
+        .map((it) => titleOf(it).toLowerCase()),
+    );
+  const partial = [
+    ...groupBy(
+      classes.filter((it) => it.bill && leftOut(it) !== ''),
+      leftOut,
+    ),
+  ];
+  const skipped = classes.filter(({ bill }) => !bill);
+  const why = `Too little is on record for ${longDate(eve)} or ${longDate(day)} to compare the bills and revenue of`;
+  return [
+    ...partial.map(([names, some]) => ({
+      code: 'partial',
+      message: `The bills and revenue of ${codesOf(some)} leave out these charges: ${names}.`,
+    })),
+    ...(skipped.length > 0 ? [{ code: 'not-compared', message: `${why} ${codesOf(skipped)}.` }] : []),
+  ];
+}
+
+/** As a filed exhibit does, it leaves out of both sides a charge that cannot be priced on one, and says so. */
+export function studyOf(it: Case, file: DeterminantsFile, choices: Choices): Study {
+  const { without = [] } = choices;
+  checkWithout(it.tariff, without);
+  const studied = volumesOf(it.tariff, file, choices, it.day).map((volumes) => studyClass(it, file, volumes, choices));
+  const classes = studied.map(([study]) => study);
+  const { certainty, warnings } = together(studied.flatMap(([, assurance]) => assurance ?? []));
+  return {
+    classes,
+    certainty,
+    warnings: [...omissionsOf(it, classes), ...warnings.filter(({ code }) => code !== 'partial')],
+  };
+}
