@@ -39,7 +39,7 @@ export class BillContext {
     this.evidence = new Evidence(tariff);
     this.unit = measuresOf(tariff).unit;
     this.service = { code: terms.code, options };
-    const rules = this.rules('billing').sort((a, b) => compareDated(a.dated, b.dated));
+    const rules = terms.isSample ? [] : this.rules('billing').sort((a, b) => compareDated(a.dated, b.dated));
     for (const { dated, id } of rules) this.evidence.use(dated, id, terms.to);
     this.billing = rules.reduce<BillingRule>((all, rule) => Object.assign(all, rule.with), {});
     const isEarly = this.billing['service-days'] === 'from-opening-read';

@@ -21,6 +21,8 @@ export interface BillTerms {
   readonly billType: BillType;
   readonly without: readonly string[];
   readonly strict: boolean;
+  /** Set where one day stands for a month. The tariff's ways of counting days and rounding usage then play no part. */
+  readonly isSample?: boolean;
   /** The value of each term that a mechanism declares, and `true` for each of its quantities, where they were given. */
   readonly given: object;
 }

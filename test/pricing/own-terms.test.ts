@@ -114,6 +114,13 @@ test('rounded parts of the usage never come to more than the whole', async () =>
   expect(bill.lines.slice(1).map(({ quantity }) => Number(quantity))).toEqual([1, 1, 0, 0]);
 });
 
+test("a sample bill takes its own day's rates, however the tariff counts days", async () => {
+  const conventions = rule('billing', { 'service-days': 'from-opening-read', 'usage-decimals': 0 });
+  const ledger = await withChanges(conventions, set('rider', '0.10', { effective: '2022-06-01' }));
+  const { bill } = await ledger.diff({ class: 'R', from: '2022-05-31', to: '2022-06-01', therms: '10.5' });
+  expect(bill).toMatchObject({ before: '19.45', after: '20.50' });
+});
+
 describe('surcharges', () => {
   test('a circle is refused when it is recorded, and named', async () => {
     const ledger = await withChanges(tax('a', '1', { charges: ['b'] }), tax('b', '1', { charges: ['customer', 'c'] }));

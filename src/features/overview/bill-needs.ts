@@ -48,6 +48,8 @@ export function billNeeds(tariff: Tariff, code: string, day: Day, options: Optio
   function missesWeather(): boolean {
     const without = charges.filter(({ known }) => !known).map(({ charge }) => charge);
     const terms = termsOf(tariff, { class: code, from: addDays(day, -1), to: day, options, without });
-    return planBill(tariff, terms).warnings.some((warning) => warning.code === 'weather-not-applied');
+    return planBill(tariff, { ...terms, isSample: true }).warnings.some(
+      (warning) => warning.code === 'weather-not-applied',
+    );
   }
 }

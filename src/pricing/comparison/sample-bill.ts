@@ -29,13 +29,13 @@ export interface SampleBill extends Assurance {
 
 /** A whole month at the rates of one day, in normal weather, with no yearly credit and its usage not rounded. */
 export function sampleBill(tariff: Tariff, day: Day, { code, usage, options, without, strict }: Sample): SampleBill {
-  const oneDay = planBill(
-    tariff,
-    termsOf(tariff, { class: code, from: addDays(day, -1), to: day, options, without, strict }),
-  );
+  const oneDay = planBill(tariff, {
+    ...termsOf(tariff, { class: code, from: addDays(day, -1), to: day, options, without, strict }),
+    isSample: true,
+  });
   const plan = {
     ...oneDay,
-    usageDecimals: undefined,
+
     lines: oneDay.lines.map((line) => ({ ...line, days: DAYS_A_MONTH })),
   };
   const { lines } = priceBill(plan, usage);
