@@ -14,6 +14,7 @@ export const OPERATIONS = {
   credit: () => import('./bills/credit'),
   mddv: () => import('./mddv/mddv'),
   rebill: () => import('./rebill/rebill'),
+  review: () => import('./review/review'),
   audit: () => import('./audit/audit'),
   sheets: () => import('./audit/sheets'),
   accounts: () => import('./accounts/accounts'),

@@ -96,9 +96,13 @@ export class Quantities {
     }
   }
 
-  /** The amount that was charged. Words such as "Not Available" are none, but a spreadsheet's error is an error. */
   billed(rows: Rows, row: number): Figure | undefined {
-    return NO_AMOUNT.test(rows.text(row, this.billedPlace)) ? undefined : this.figure(rows, row, this.billedPlace);
+    return this.amount(rows, row, this.billedPlace);
+  }
+
+  /** Of money. Words such as "Not Available" are none, but a spreadsheet's error is an error. */
+  amount(rows: Rows, row: number, place: number): Figure | undefined {
+    return NO_AMOUNT.test(rows.text(row, place)) ? undefined : this.figure(rows, row, place);
   }
 
   /** Nothing for an empty cell. */

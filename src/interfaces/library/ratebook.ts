@@ -132,6 +132,11 @@ export class Ratebook {
     return this.perform('rebill', { file, out }, options);
   }
 
+  /** `out` takes the workbook, and `claims` a folder, or a stream or a `.zip` for their archive. */
+  review(file: FileInput, options?: Omit<InputOf<'review'>, 'file'>): Promise<AnswerOf<'review'>> {
+    return this.perform('review', { file }, options);
+  }
+
   audit(question?: InputOf<'audit'>): Promise<AnswerOf<'audit'>> {
     return this.perform('audit', question);
   }

@@ -23,6 +23,7 @@ export const COMMANDS: Readonly<Record<OperationName | 'init' | 'serve', readonl
   mddv: [ASK, () => import('./mddv')],
   rebill: [ASK, () => import('./rebill')],
   serve: [ASK, () => import('./serve')],
+  review: [WORK, () => import('./review')],
   audit: [WORK, () => import('./audit')],
   sheets: [WORK, () => import('./sheets')],
   accounts: [WORK, () => import('./accounts')],

@@ -3,10 +3,12 @@ import { DOCUMENT } from './document';
 import { EXPORT } from './export';
 import { FEED } from './feed';
 import { REBILL } from './rebill';
+import { REVIEW } from './review';
 import type { Stream } from './stream';
 
 export const STREAMS: Readonly<Partial<Record<OperationName, Stream>>> = {
   rebill: REBILL,
+  review: REVIEW,
   export: EXPORT,
   document: DOCUMENT,
   watch: FEED,

@@ -1,0 +1,135 @@
+import { RatebookError } from '../../../events/values/error';
+import { Exact, type Figure } from '../../../events/values/figure';
+import { UNITS } from '../../../events/values/units';
+import { type Names, worded, type Words } from '../../../events/values/wording';
+import type { Tariff } from '../../../projections/tariff';
+import { scaledText } from '../../platform/tables/byte-writer';
+import type { Rows } from '../../platform/tables/rows';
+import type { Kind } from '../../pricing/fast-path/plan-store';
+import { termsOf } from '../../pricing/request';
+import type { RowRequests } from '../rebill';
+import { BAD, CANCEL, EMPTY, isCancelWord, type Periods, type UsageFile } from '../usage';
+import type { Kinds } from './kinds';
+import { type Doubt, MOST_CENTS, type SheetBill } from './sheet-bill';
+
+/** The columns that only a review reads. A plain "Total" is the bill's here, though `rebill` writes its own. */
+export const REVIEW_COLUMNS = {
+  billed: ['total'],
+  with_tax: ['invoice total', 'invoice amount', 'total bill', 'bill total', 'total charges', 'total amount', 'total'],
+  late_fee: ['late fees', 'late charge', 'late charges', 'late payment charge', 'late payment fee', 'penalty'],
+  past_due: ['previous balance', 'prior balance', 'balance forward', 'past due amount', 'arrears'],
+  invoice: ['invoice number', 'invoice no', 'inv', 'inv no', 'invoice id', 'bill number', 'bill no', 'bill id'],
+  status: ['bill status', 'invoice status', 'transaction type', 'read type'],
+};
+
+const MARKED_CANCELLED: Doubt = { code: 'cancelled', reason: 'The row is marked as cancelled, but is not negative.' };
+
+/** Turns rows into bills. A row that cannot be read is a bill with a fault. */
+export class BillReader {
+  private readonly kindsByCells = new Map<string, Kind>();
+  private readonly termPlaces: readonly number[];
+  private readonly quantityPlaces: readonly number[];
+
+  constructor(
+    private readonly file: UsageFile,
+    private readonly requests: RowRequests,
+    private readonly tariff: Tariff,
+    private readonly kinds: Kinds,
+    private readonly names: Names,
+  ) {
+    const { classPlace, columns, optionColumns } = requests;
+    const terms = [...columns.filter(({ isQuantity }) => !isQuantity), ...optionColumns];
+    this.termPlaces = [classPlace, ...terms.map(({ place }) => place)];
+    this.quantityPlaces = columns.flatMap(({ field, isQuantity, place }) =>
+      isQuantity && field !== 'mddv' ? place : [],
+    );
+  }
+
+  text(rows: Rows, row: number, field: string): string {
+    return rows.text(row, this.file.places.get(field) ?? -1);
+  }
+
+  read(periods: Periods, row: number): SheetBill {
+    const { rows, states, faults } = periods;
+    let fault = states[row] === BAD ? this.doubtOf('bad-row', faults.get(row) ?? '') : undefined;
+    const attempt = <T>(read: () => T): T | undefined => {
+      try {
+        return read();
+      } catch (error) {
+        if (!(error instanceof RatebookError)) throw error;
+        fault ??= this.doubtOf(error.code === 'unknown-class' ? error.code : 'bad-row', error.wording);
+        return undefined;
+      }
+    };
+    const therms = attempt(() => this.thermsOf(periods, row)) ?? '';
+    const [billed, whole, late = 0, due = 0] = ['billed', 'with_tax', 'late_fee', 'past_due'].map((field) =>
+      attempt(() => this.centsOf(rows, row, field)),
+    );
+    const mddv = attempt(() => this.mddvOf(rows, row));
+    const isCancel = states[row] === CANCEL;
+    if (!isCancel && isCancelWord(this.text(rows, row, 'status'))) fault ??= MARKED_CANCELLED;
+    const terms = fault || isCancel ? undefined : attempt(() => this.termsOf(periods, row, therms));
+    const [from, to] = [periods.from[row] as number, periods.to[row] as number];
+    const invoice = this.text(rows, row, 'invoice');
+    const { kind, more } = terms ?? {};
+    return {
+      line: rows.line(row),
+      from,
+      to,
+      therms,
+      more,
+      kind,
+      fault,
+      mddv,
+      billed,
+      whole,
+      aside: late + due,
+      invoice,
+      isCancel,
+    };
+  }
+
+  private doubtOf(code: string, words: Words): Doubt {
+    return { code, reason: worded(words, this.names) };
+  }
+
+  private thermsOf(periods: Periods, row: number): Figure {
+    const { cells, quantities } = this.file;
+    const [column] = quantities.columns;
+    const digits =
+      column?.unit === UNITS[quantities.unit].field ? cells.scaled(periods.rows, row, column.place) : EMPTY;
+    return digits >= 0 ? scaledText(digits, cells.decimals) : this.requests.thermsOf(periods, row);
+  }
+
+  private mddvOf(rows: Rows, row: number): Figure | undefined {
+    const figure = this.file.quantities.figure(rows, row, this.file.places.get('mddv') ?? -1);
+    if (figure?.startsWith('-')) throw new RatebookError('bad-cell', 'the MDDV is negative.');
+    return figure ?? this.requests.defaults.mddv;
+  }
+
+  private centsOf(rows: Rows, row: number, field: string): number | undefined {
+    const { cells, quantities, places, titles } = this.file;
+    const place = places.get(field) ?? -1;
+    const digits = cells.scaled(rows, row, place);
+    if (digits === EMPTY) return undefined;
+    const isPlain = digits >= 0 && cells.decimals <= 2;
+    const figure = isPlain ? '' : quantities.amount(rows, row, place);
+    if (figure === undefined) return undefined;
+    const cents = isPlain ? digits * 10 ** (2 - cells.decimals) : new Exact(figure).times(100).round().toNumber();
+    if (Math.abs(cents) <= MOST_CENTS) return cents;
+    throw new RatebookError('bad-cell', `${titles[place] ?? ''}: the amount is past the limit of 100 million a bill.`);
+  }
+
+  private termsOf(periods: Periods, row: number, therms: Figure): Pick<SheetBill, 'kind' | 'more'> {
+    const { requests, tariff } = this;
+    const { rows } = periods;
+    const hasMore = this.quantityPlaces.some((place) => rows.text(row, place) !== '');
+    const key = this.termPlaces.map((place) => rows.text(row, place)).join('\n');
+    const known = hasMore ? undefined : this.kindsByCells.get(key);
+    if (known) return { kind: known, more: undefined };
+    const request = requests.requestOf(periods, row, requests.codeOf(rows, row));
+    const kind = this.kinds.of(termsOf(tariff, request));
+    if (!hasMore) this.kindsByCells.set(key, kind);
+    return { kind, more: hasMore ? requests.usageOf(request, therms) : undefined };
+  }
+}

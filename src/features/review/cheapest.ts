@@ -1,0 +1,114 @@
+import { weakest } from '../../../projections/timeline/evidence';
+import type { Kind } from '../../pricing/fast-path/plan-store';
+import type { Cheapest, RankedChoice } from './answer';
+import { breakEvenOf } from './break-even';
+import type { Pace } from './pace';
+import type { Reckoner, Reckoning } from './reckoner';
+import { type Doubt, moneyOf, type SheetBill } from './sheet-bill';
+import type { Choice } from './tariff-facts';
+
+/** An account's bills on one choice. */
+interface Trial {
+  readonly choice: Choice;
+  readonly results: readonly (Reckoning | Doubt)[];
+}
+
+const YEAR_DAYS = 365;
+const YEAR_BILLS = 12;
+const UNLIKE: Doubt = {
+  code: 'stale',
+  reason: 'Its rates on record are not of the same time as those of the present class.',
+};
+
+const isPriced = (result: Reckoning | Doubt | undefined): result is Reckoning =>
+  result !== undefined && 'total' in result;
+const daysOf = (bills: readonly SheetBill[]): number => bills.reduce((sum, { from, to }) => sum + to - from, 0);
+
+/** The latest year's usage, or less than a year's at the same pace. It only chooses among classes. */
+function yearlyUsage(bills: readonly SheetBill[]): number {
+  const year = bills.slice(-YEAR_BILLS);
+  const [usage, days] = [year.reduce((sum, { therms }) => sum + Number(therms), 0), daysOf(year)];
+  return Math.abs(days - YEAR_DAYS) <= 10 ? usage : (usage * YEAR_DAYS) / days;
+}
+
+async function trialsOf(reckoner: Reckoner, choices: readonly Choice[], pace: Pace): Promise<Trial[]> {
+  const trials: Trial[] = [];
+  for (const choice of choices) {
+    const results = reckoner.bills.map((bill, at) => {
+      const present = trials[0]?.results[at];
+      if (present && !isPriced(present)) return present;
+      const result = reckoner.reckon(bill, reckoner.tools.kinds.with(bill.kind as Kind, choice), true);
+      const isUnlike =
+        present &&
+        isPriced(result) &&
+        (result.outcome.certainty === 'stale') !== (present.outcome.certainty === 'stale');
+      return isUnlike ? UNLIKE : result;
+    });
+    trials.push({ choice, results });
+    if (pace.isDue) await pace.rest();
+  }
+  return trials;
+}
+
+/** The choices to compare, and the places of the bills that they all price: a year's or a half of them, at least. */
+function commonGround(trials: readonly Trial[]): { kept: Trial[]; places: number[] } {
+  let places = (trials[0]?.results ?? []).flatMap((result, at) => (isPriced(result) ? at : []));
+  const fewest = Math.min(YEAR_BILLS - 1, Math.ceil(places.length / 2));
+  const kept = trials.filter(({ results }) => {
+    const shared = places.filter((at) => isPriced(results[at]));
+    if (shared.length >= fewest) places = shared;
+    return shared.length >= fewest;
+  });
+  return { kept, places };
+}
+
+/** Prices all of an account's usage on each choice that is open to it, beside the choice of its latest bill. */
+export async function cheapestOf(
+  reckoner: Reckoner,
+  pace: Pace,
+): Promise<{ cheapest: Cheapest; saving: number } | undefined> {
+  const { bills, tools } = reckoner;
+  const latest = bills.at(-1);
+  if (!latest) return undefined;
+  const kind =
+    bills.slice(-3).findLast((it) => it.shownKind && it.kind === latest.kind)?.shownKind ?? (latest.kind as Kind);
+  const usage = yearlyUsage(bills);
+  const open = tools.facts.choices(kind, latest.to).filter(({ least, most }) => least <= usage && usage <= most);
+  const trials = await trialsOf(reckoner, open, pace);
+  const { kept, places } = commonGround(trials);
+  if (places.length === 0) return undefined;
+
+  const priced = kept.map(({ choice, results }) => {
+    const all = places.map((at) => results[at] as Reckoning);
+    return { choice, all, last: all.at(-1) as Reckoning, total: all.reduce((sum, { total }) => sum + total, 0) };
+  });
+  type Priced = (typeof priced)[number];
+  const present = priced[0] as Priced;
+  const ranked = priced.toSorted((a, b) => a.total - b.total);
+  const ranking = ranked.map((it): RankedChoice => ({
+    class: it.choice.code,
+    options: it.choice.options,
+    total: moneyOf(it.total),
+    saving: moneyOf(present.total - it.total),
+    isPresent: it === present,
+    breakEven: it === present ? null : breakEvenOf(present.last, it.last, usage / YEAR_BILLS, tools),
+  }));
+  const best = ranked[0] as Priced;
+  const notPriced = trials
+    .filter((trial) => !kept.includes(trial))
+    .map(({ choice: { code, options }, results }) => {
+      const doubt = places.map((at) => results[at]).findLast((it): it is Doubt => !isPriced(it));
+      return { class: code, options, reason: doubt?.reason ?? 'It can be priced for too few of the bills.' };
+    });
+  const cheapest: Cheapest = {
+    ...(ranking[0] as RankedChoice),
+    bills: places.length,
+    days: daysOf(present.all.map(({ bill }) => bill)),
+    certainty: weakest([...present.all, ...best.all].map(({ outcome }) => outcome.certainty)),
+    mddvDerived: priced.some(({ all }) => all.some(({ isMddvDerived }) => isMddvDerived)),
+    deadline: tools.facts.deadline(best.choice) ?? tools.facts.deadline(present.choice),
+    ranking,
+    notPriced,
+  };
+  return { cheapest, saving: present.total - best.total };
+}

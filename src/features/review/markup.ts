@@ -1,0 +1,85 @@
+import { rounded } from '../../pricing/fast-path/scaled';
+
+/** What was billed and what the tariff gives, in cents. */
+export interface Pair {
+  readonly billed: number;
+  readonly total: number;
+}
+
+/** A percentage that some bills all carry. */
+export interface Steady<T extends Pair = Pair> {
+  /** In thousandths of a percent. */
+  readonly rate: number;
+  readonly members: readonly T[];
+  /** The largest of their totals, which says how finely the rate is known. */
+  readonly largest: number;
+}
+
+/** A hundred percent, as a rate. */
+export const WHOLE = 100_000;
+/** No place's taxes and fees on gas are known to come to more. */
+export const MOST_TAX = 20_000;
+/** In cents: what the rounding of each line, and of each tax, can do. */
+const ROUNDING = 2;
+const ROUNDING_WITH_TAX = 3;
+
+export const NO_MARKUP: Steady<never> = { rate: 0, members: [], largest: Infinity };
+
+export function withMarkup(total: number, rate: number): number {
+  const exact = rounded(total * (WHOLE + rate), WHOLE);
+  return Number.isNaN(exact) ? Math.round(total * (1 + rate / WHOLE)) : exact;
+}
+
+/** How far a right bill can be from its total with this markup. */
+export function slackOf(total: number, { rate, largest }: Steady): number {
+  if (rate === 0) return ROUNDING;
+  return ROUNDING_WITH_TAX + Math.floor(Math.abs(total) * (ROUNDING_WITH_TAX / largest + 0.5 / WHOLE));
+}
+
+export function fits({ billed, total }: Pair, steady: Steady): boolean {
+  return Math.abs(billed - withMarkup(total, steady.rate)) <= slackOf(total, steady);
+}
+
+/** The plainest rate that the rounding of these bills allows. Ratios only choose it: every amount is worked in cents. */
+function rateOf(members: readonly Pair[]): number {
+  const sum = (value: (pair: Pair) => number): number => members.reduce((all, pair) => all + value(pair), 0);
+  const mean = WHOLE * (sum(({ billed }) => billed) / sum(({ total }) => total) - 1);
+  if (members.every((pair) => fits(pair, NO_MARKUP))) return 0;
+  const explains = (rate: number): boolean =>
+    Math.abs(sum(({ billed, total }) => billed - withMarkup(total, rate))) <= Math.sqrt(members.length);
+  return [1000, 100, 10].map((step) => step * Math.round(mean / step)).find(explains) ?? Math.round(mean);
+}
+
+/** The percentage that the most bills share. Each allows a range of ratios, and the ranges are swept in order. */
+export function steadiest<T extends Pair>(all: readonly T[]): Steady<T> | undefined {
+  const pairs = all.filter(({ total }) => total > 0);
+  const bound = ({ billed, total }: Pair, side: number): number => (billed + side * ROUNDING_WITH_TAX) / total;
+  const [lows, highs] = [-1, 1].map((side) => Float64Array.from(pairs, (pair) => bound(pair, side)).sort()) as [
+    Float64Array,
+    Float64Array,
+  ];
+  let [most, best, closed] = [0, NaN, 0];
+  lows.forEach((low, at) => {
+    while ((highs[closed] as number) < low) closed++;
+    if (at + 1 - closed > most) [most, best] = [at + 1 - closed, low];
+  });
+  const members = pairs.filter((pair) => bound(pair, -1) <= best && best <= bound(pair, 1));
+  if (members.length === 0) return undefined;
+  return { rate: rateOf(members), members, largest: Math.max(...members.map(({ total }) => total)) };
+}
+
+/** The most bills that one percentage and one fixed amount explain together, from a few lines through two of them. */
+export function mostOnOneLine(pairs: readonly Pair[]): number {
+  const sorted = pairs.toSorted((a, b) => a.total - b.total);
+  const counts = [0, 1, 2].flatMap((low) =>
+    [1, 2, 3].map((high) => {
+      const [a, b] = [sorted[low], sorted.at(-high)];
+      if (!a || !b || b.total <= a.total) return 0;
+      const slope = (b.billed - a.billed) / (b.total - a.total);
+      return pairs.filter(
+        ({ billed, total }) => Math.abs(a.billed + slope * (total - a.total) - billed) <= ROUNDING_WITH_TAX,
+      ).length;
+    }),
+  );
+  return Math.max(...counts);
+}

@@ -1,0 +1,158 @@
+import { LRUCache } from 'lru-cache';
+import { DEMANDS } from '../../../events/filings/kinds';
+import { dayFromNumber } from '../../../events/values/calendar';
+import { RatebookError } from '../../../events/values/error';
+import type { Figure } from '../../../events/values/figure';
+import { type Names, worded } from '../../../events/values/wording';
+import { entryOf } from '../../../projections/ordering/sorted-list';
+import type { Tariff } from '../../../projections/tariff';
+import type { Assurance } from '../../../projections/timeline/evidence';
+import { type Bill, billOfPlan } from '../../pricing/bill';
+import { planBill, priceBill } from '../../pricing/engine';
+import { FAST_INPUTS, SCALED_INPUTS } from '../../pricing/fast-path/inputs';
+import { PeriodWeather } from '../../pricing/fast-path/period-weather';
+import { type CompiledBill, type Kind, PlanStore } from '../../pricing/fast-path/plan-store';
+import { priceScaled, ScaledUsage } from '../../pricing/fast-path/price';
+import { type Scaled, scaledOf } from '../../pricing/fast-path/scaled';
+import type { InputName } from '../../pricing/inputs';
+import { totalOf } from '../../pricing/line';
+import type { SurchargeStep } from '../../pricing/mechanisms/surcharge';
+import type { BillPlan, Usage } from '../../pricing/plan';
+import type { quantitiesOf } from '../../pricing/request';
+import type { TermsChange } from './kinds';
+import { type Doubt, type Metering, MOST_CENTS } from './sheet-bill';
+
+/** What a plan says of its bills. Plans that say the same share one. */
+export interface Outcome extends Assurance {
+  readonly codes: readonly string[];
+  readonly demands: readonly ('mddv' | 'mhdv')[];
+  /** Leaves out the taxes that the book has figures for, if it has any. */
+  readonly untaxed: TermsChange | undefined;
+}
+
+/** In cents. */
+export interface Priced {
+  readonly total: number;
+  readonly outcome: Outcome;
+}
+
+type Quantities = ReturnType<typeof quantitiesOf>;
+
+export const NEEDS_MDDV: Doubt = {
+  code: 'no-mddv',
+  reason: 'It needs an MDDV. The sheet has none, and too little winter usage to derive one.',
+};
+const NEEDS_MHDV: Doubt = { code: 'not-priced', reason: 'It needs an MHDV, and the sheet has none.' };
+const TOO_LARGE: Doubt = { code: 'not-priced', reason: 'Its total is past the limit of 100 million a bill.' };
+const ABSENT: Scaled = { digits: NaN, decimals: 0 };
+
+const notPriced = (reason: string): Doubt => ({ code: 'not-priced', reason });
+
+/** Prices any usage on any terms as `bill` does: in whole numbers where it can, and in decimal.js where it can't. */
+export class Pricer {
+  private readonly store: PlanStore<Outcome>;
+  private readonly plans = new LRUCache<string, BillPlan>({ max: 2000 });
+  private readonly outcomes = new Map<string, Outcome>();
+  private readonly scaled = new ScaledUsage();
+  private readonly isFast = new Map<Kind, boolean>();
+  private readonly normal: PeriodWeather | undefined;
+  private readonly actual: PeriodWeather | undefined;
+
+  /** `shared` are the quantities that were given for every row. */
+  constructor(
+    private readonly tariff: Tariff,
+    private readonly shared: Quantities,
+    private readonly names: Names,
+  ) {
+    this.store = new PlanStore(tariff, {
+      outcomeOf: (plan) => this.outcomeOf(plan),
+      reasonOf: ({ wording }) => worded(wording, names),
+    });
+    this.normal = shared.normalTemperatures && new PeriodWeather('normal', shared.normalTemperatures);
+    this.actual = shared.actualTemperatures && new PeriodWeather('actual', shared.actualTemperatures);
+  }
+
+  price(kind: Kind, metering: Metering, mddv: Figure | undefined): Priced | Doubt {
+    const found = this.takesFastPath(kind) ? this.store.find(kind, metering.from, metering.to) : null;
+    if (typeof found === 'string') return notPriced(found);
+    const lack = found && this.lackOf(found.outcome, metering, mddv);
+    if (lack) return lack;
+    const total = found ? this.inWholeNumbers(found, metering, mddv) : NaN;
+    const priced =
+      found && !Number.isNaN(total) ? { total, outcome: found.outcome } : this.inDecimals(kind, metering, mddv);
+    return 'total' in priced && Math.abs(priced.total) > MOST_CENTS ? TOO_LARGE : priced;
+  }
+
+  /** With each line's working. It must be one that `price` has priced. */
+  bill(kind: Kind, metering: Metering, mddv: Figure | undefined): Bill {
+    return billOfPlan(this.tariff, this.planOf(kind, metering), this.usageOf(metering, mddv));
+  }
+
+  private takesFastPath(kind: Kind): boolean {
+    const isFast = (): boolean =>
+      Object.keys(kind.terms.given).every((field) => FAST_INPUTS[field as InputName] !== 'declined');
+    return this.isFast.get(kind) ?? entryOf(this.isFast, kind, isFast);
+  }
+
+  private lackOf({ demands }: Outcome, { more }: Metering, mddv: Figure | undefined): Doubt | undefined {
+    if (mddv === undefined && demands.includes('mddv')) return NEEDS_MDDV;
+    return demands.includes('mhdv') && (more ?? this.shared).mhdv === undefined ? NEEDS_MHDV : undefined;
+  }
+
+  private inWholeNumbers({ plan }: CompiledBill<Outcome>, metering: Metering, mddv: Figure | undefined): number {
+    const { scaled } = this;
+    const { from, to, therms, more } = metering;
+    const quantities: Quantities = more ?? this.shared;
+    const put = (target: Scaled, figure: Figure | undefined): void => {
+      const { digits, decimals } = figure === undefined ? ABSENT : scaledOf(figure);
+      target.digits = digits;
+      target.decimals = decimals;
+    };
+    scaled.from = from;
+    scaled.to = to;
+    put(scaled.therms, therms);
+    for (const field of SCALED_INPUTS) put(scaled[field], field === 'mddv' ? mddv : quantities[field]);
+    const daily = (weather: PeriodWeather | undefined, own: Scaled): Scaled =>
+      plan.weather && weather && Number.isNaN(own.digits) ? weather.of(plan.weather.setPoint, from, to) : own;
+    return priceScaled(plan, scaled, daily(this.normal, scaled.hddNormal), daily(this.actual, scaled.hddActual));
+  }
+
+  private inDecimals(kind: Kind, metering: Metering, mddv: Figure | undefined): Priced | Doubt {
+    try {
+      const plan = this.planOf(kind, metering);
+      const outcome = this.outcomeOf(plan);
+      const cents = (): number =>
+        totalOf(priceBill(plan, this.usageOf(metering, mddv)).lines)
+          .times(100)
+          .toNumber();
+      return this.lackOf(outcome, metering, mddv) ?? { total: cents(), outcome };
+    } catch (error) {
+      if (error instanceof RatebookError) return notPriced(worded(error.wording, this.names));
+      throw error;
+    }
+  }
+
+  private usageOf({ therms, more }: Metering, mddv: Figure | undefined): Usage {
+    return { ...(more ?? this.shared), therms, mddv };
+  }
+
+  private planOf({ id, terms }: Kind, { from, to }: Metering): BillPlan {
+    const key = `${id} ${from} ${to}`;
+    const plan =
+      this.plans.get(key) ?? planBill(this.tariff, { ...terms, from: dayFromNumber(from), to: dayFromNumber(to) });
+    this.plans.set(key, plan);
+    return plan;
+  }
+
+  private outcomeOf({ certainty, warnings: all, lines, steps }: BillPlan): Outcome {
+    const warnings = all.filter(({ code }, at) => all.findIndex((other) => other.code === code) === at);
+    const codes = warnings.map(({ code }) => code);
+    const demands = [
+      ...new Set(lines.flatMap(({ per }) => (per in DEMANDS ? DEMANDS[per as keyof typeof DEMANDS] : []))),
+    ];
+    const without = steps.flatMap((step) => (step.rule === 'surcharge' ? (step as SurchargeStep).id : []));
+    const untaxed = without.length > 0 ? { without } : undefined;
+    const key = JSON.stringify([certainty, codes, demands, without]);
+    return entryOf(this.outcomes, key, () => ({ certainty, warnings, codes, demands, untaxed }));
+  }
+}

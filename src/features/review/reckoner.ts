@@ -1,0 +1,91 @@
+import { dayFromNumber } from '../../../events/values/calendar';
+import type { Figure } from '../../../events/values/figure';
+import { entryOf } from '../../../projections/ordering/sorted-list';
+import type { Kind } from '../../pricing/fast-path/plan-store';
+import { billingMonths, highestWithin, initialFromHistory, ratchet, type RuledMonth } from '../mddv';
+import type { Kinds } from './kinds';
+import { NEEDS_MDDV, type Outcome, type Pricer } from './pricer';
+import type { Doubt, SheetBill } from './sheet-bill';
+import type { TariffFacts } from './tariff-facts';
+
+/** What serves every account of a review. */
+export interface Tools {
+  readonly pricer: Pricer;
+  readonly kinds: Kinds;
+  readonly facts: TariffFacts;
+}
+
+/** A bill as the tariff prices it, in cents. */
+export interface Reckoning {
+  readonly bill: SheetBill;
+  /** With the taxes left out, if they were. */
+  readonly kind: Kind;
+  readonly total: number;
+  readonly outcome: Outcome;
+  readonly mddv: Figure | undefined;
+  readonly isMddvDerived: boolean;
+}
+
+const YEAR = 12;
+
+/** Prices one account's bills on any terms, with the MDDV that its usage gives where the sheet has none. */
+export class Reckoner {
+  private readonly byClass = new Map<string, Map<SheetBill, Figure>>();
+  private readonly byRatchet = new Map<string, Map<SheetBill, Figure>>();
+
+  /** `bills` are in order, and each has its usage and its kind. */
+  constructor(
+    readonly tools: Tools,
+    readonly bills: readonly SheetBill[],
+  ) {}
+
+  reckon(bill: SheetBill, given: Kind, beforeTax: boolean): Reckoning | Doubt {
+    const { pricer, kinds } = this.tools;
+    let { mddv } = bill;
+    let priced = pricer.price(given, bill, mddv);
+    if (priced === NEEDS_MDDV) {
+      mddv = (this.byClass.get(given.terms.code) ?? this.derive(given)).get(bill);
+      if (mddv !== undefined) priced = pricer.price(given, bill, mddv);
+    }
+    if ('code' in priced) return priced;
+    const { outcome } = priced;
+    const kind = beforeTax && outcome.untaxed ? kinds.with(given, outcome.untaxed) : given;
+    if (kind !== given) priced = pricer.price(kind, bill, mddv);
+    return 'code' in priced
+      ? priced
+      : { bill, kind, total: priced.total, outcome, mddv, isMddvDerived: mddv !== bill.mddv };
+  }
+
+  /** By the class's own ratchet, or else by that of one of its alternatives. */
+  private derive(kind: Kind): Map<SheetBill, Figure> {
+    const { facts } = this.tools;
+    const day = this.bills.at(-1)?.to ?? 0;
+    const code = facts.choices(kind, day).find((it) => facts.rules('mddv-ratchet', it.code)(day).length > 0)?.code;
+    const monthEnd = 'monthEnd' in kind.terms.given || facts.rules('month-end', kind.terms.code)(day).length > 0;
+    const derived = entryOf(this.byRatchet, `${code ?? ''} ${String(monthEnd)}`, () =>
+      code === undefined ? new Map<SheetBill, Figure>() : this.ratcheted(code, monthEnd),
+    );
+    this.byClass.set(kind.terms.code, derived);
+    return derived;
+  }
+
+  /** The winter before the first bill is unknown, so the first year's stands in for it. */
+  private ratcheted(code: string, monthEnd: boolean): Map<SheetBill, Figure> {
+    const rulesOn = this.tools.facts.rules('mddv-ratchet', code);
+    const bills = this.bills.filter(({ to }) => rulesOn(to).length > 0);
+    const reads = bills.map(({ from, to }) => ({ from: dayFromNumber(from), to: dayFromNumber(to) }));
+    const names = billingMonths(reads);
+    const months = bills.map(({ therms, to }, at) => ({
+      ...reads[at],
+      therms,
+      month: names[at],
+      rule: rulesOn(to)[0],
+    })) as RuledMonth[];
+    const first = months.slice(0, YEAR);
+    if (!first[0]) return new Map();
+    const wholeYear = { ...first[0].rule, 'look-back-months': YEAR };
+    const initial = initialFromHistory(first) ?? highestWithin(first, first.length - 1, wholeYear, monthEnd);
+    const rows = ratchet(months, { index: 0, initial, isStated: false }, monthEnd);
+    return new Map(rows.some(({ peak }) => peak) ? bills.map((bill, at) => [bill, rows[at]?.mddv ?? initial]) : []);
+  }
+}

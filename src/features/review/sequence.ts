@@ -1,0 +1,97 @@
+import { dayFromNumber } from '../../../events/values/calendar';
+import { NO_DAY } from '../usage';
+import type { FindingCode } from './answer';
+import type { SheetBill } from './sheet-bill';
+
+/** A finding, while it still has its bill. The amount is in cents. */
+export interface Found {
+  readonly code: FindingCode;
+  readonly bill: SheetBill;
+  readonly amount: number;
+  readonly message: string;
+  readonly other?: SheetBill;
+}
+
+export interface Sequence {
+  /** In order of time, without duplicates and without what was cancelled. Those with no dates come first. */
+  readonly bills: readonly SheetBill[];
+  readonly cancelled: number;
+  readonly found: readonly Found[];
+}
+
+/** An invoice's total that is further above its gas charges than this holds more than their taxes. */
+const MOST_WITH_TAX = 1.25;
+
+const isDated = ({ from, to }: SheetBill): boolean => from !== NO_DAY && to > from;
+const isSamePeriod = (a: SheetBill, b: SheetBill): boolean => isDated(a) && a.from === b.from && a.to === b.to;
+const isSameUsage = (a: SheetBill, b: SheetBill): boolean =>
+  a.therms !== '' && b.therms !== '' && Number(a.therms) === Number(b.therms);
+const isOpposite = (a: SheetBill, b: SheetBill): boolean => a.billed !== undefined && a.billed === -(b.billed ?? NaN);
+
+/** Takes out each cancel row with its bill. A negative amount that mirrors a bill is a cancel row too. */
+function withoutCancelled(all: readonly SheetBill[]): SheetBill[] {
+  const gone = new Set<SheetBill>();
+  for (const cancel of all.filter(({ isCancel, billed = 0 }) => isCancel || billed < 0)) {
+    const open = all.filter((it) => !it.isCancel && it !== cancel && !gone.has(it) && isSamePeriod(it, cancel));
+    const bill =
+      open.find((it) => isOpposite(it, cancel) && (isSameUsage(it, cancel) || Number(cancel.therms) === 0)) ??
+      open.find((it) => cancel.isCancel && isSameUsage(it, cancel));
+    if (bill) gone.add(bill).add(cancel);
+    if (!bill && cancel.isCancel)
+      cancel.fault ??= { code: 'cancelled', reason: 'The row cancels a bill that is not in the file.' };
+    if (bill && cancel.billed !== undefined && bill.billed !== undefined && !isOpposite(bill, cancel)) {
+      gone.delete(cancel);
+      cancel.fault = { code: 'cancelled', reason: `The row cancels line ${bill.line}, but for another amount.` };
+    }
+  }
+  return all.filter((bill) => !gone.has(bill));
+}
+
+function isCopy(bill: SheetBill, first: SheetBill): boolean {
+  const isSameBill = bill.billed === first.billed || (bill.invoice !== '' && bill.invoice === first.invoice);
+  return isSameUsage(bill, first) && isSameBill;
+}
+
+function wholeAmountOf({ billed = 0, whole }: SheetBill): number {
+  return whole !== undefined && whole >= billed && whole <= MOST_WITH_TAX * billed ? whole : billed;
+}
+
+function breakOf(bill: SheetBill, other: SheetBill): Found {
+  const isGap = bill.from > other.to;
+  const [after, last] = isGap ? [other.to, bill.from] : [bill.from, Math.min(bill.to, other.to)];
+  const days = last - after === 1 ? dayFromNumber(last) : `${dayFromNumber(after + 1)} to ${dayFromNumber(last)}`;
+  const message = isGap ? `No bill covers ${days}.` : `Line ${other.line} bills ${days} too.`;
+  return { code: isGap ? 'gap' : 'overlap', bill, other, amount: 0, message };
+}
+
+/** Puts an account's bills in order, whatever the file's, and finds the duplicates, gaps and overlaps. */
+export function sequenceOf(all: readonly SheetBill[]): Sequence {
+  const sorted = withoutCancelled(all).sort((a, b) => a.from - b.from || a.to - b.to || a.line - b.line);
+  const bills: SheetBill[] = [];
+  const found: Found[] = [];
+  let latest: SheetBill | undefined;
+  let ofPeriod: SheetBill[] = [];
+  for (const bill of sorted) {
+    if (!isDated(bill) || bill.isCancel || ['cancelled', 'no-account'].includes(bill.fault?.code ?? '')) {
+      bills.push(bill);
+      continue;
+    }
+    if (ofPeriod[0] && !isSamePeriod(bill, ofPeriod[0])) ofPeriod = [];
+    const other = ofPeriod.find((first) => isCopy(bill, first));
+    if (other) {
+      found.push({
+        code: 'duplicate',
+        bill,
+        other,
+        amount: wholeAmountOf(bill),
+        message: `It repeats line ${other.line}.`,
+      });
+      continue;
+    }
+    if (latest && bill.from !== latest.to) found.push(breakOf(bill, latest));
+    if (!latest || bill.to > latest.to) latest = bill;
+    ofPeriod.push(bill);
+    bills.push(bill);
+  }
+  return { bills, found, cancelled: Math.ceil((all.length - sorted.length) / 2) };
+}

@@ -1,0 +1,49 @@
+import type { Figure } from '../../../events/values/figure';
+import { scaledText } from '../../platform/tables/byte-writer';
+import type { Kind } from '../../pricing/fast-path/plan-store';
+import type { Usage } from '../../pricing/plan';
+
+/** Why a bill cannot be judged. */
+export interface Doubt {
+  readonly code: string;
+  readonly reason: string;
+}
+
+/** What a price depends on, beside the terms. The reads are day numbers. */
+export interface Metering {
+  readonly from: number;
+  readonly to: number;
+  readonly therms: Figure;
+  /** Set where the row has quantities of its own besides usage and MDDV, such as degree days. */
+  readonly more: Usage | undefined;
+}
+
+/** A row of the file. Amounts are in cents. */
+export interface SheetBill extends Metering {
+  readonly line: number;
+  /** Undefined if the row has a fault. */
+  kind: Kind | undefined;
+  /** Set when the amount shows an option that the sheet doesn't state. */
+  shownKind?: Kind;
+  fault: Doubt | undefined;
+  readonly mddv: Figure | undefined;
+  readonly billed: number | undefined;
+  /** The invoice's total, where the sheet has that beside the gas charges. */
+  readonly whole: number | undefined;
+  /** Late fees and earlier balances, which a total may or may not include. */
+  readonly aside: number;
+  readonly invoice: string;
+  readonly isCancel: boolean;
+}
+
+export interface SheetAccount {
+  readonly account: string | null;
+  readonly meter: string | null;
+  readonly site: string | null;
+  readonly bills: SheetBill[];
+}
+
+/** With amounts below this, every sum and markup is exact in a number. */
+export const MOST_CENTS = 1e10;
+
+export const moneyOf = (cents: number | bigint): Figure => scaledText(cents, 2);

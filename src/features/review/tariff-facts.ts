@@ -1,0 +1,106 @@
+import type { Options } from '../../../events/filings/change';
+import type { RuleName, RuleParameters } from '../../../events/rules';
+import { type Day, dayFromNumber, isDay } from '../../../events/values/calendar';
+import { chooseOptions, classOn, type RateClass } from '../../../projections/catalog/classes';
+import { entryOf } from '../../../projections/ordering/sorted-list';
+import type { Tariff } from '../../../projections/tariff';
+import { rulesOn } from '../../../projections/timeline/rules';
+import { sourceOf } from '../../../projections/timeline/source';
+import type { Kind } from '../../pricing/fast-path/plan-store';
+import type { Deadline } from './answer';
+
+/** A class with a value for each of its options. */
+export interface Choice {
+  readonly code: string;
+  readonly options: Options;
+  /** The usage a year that it is open to. */
+  readonly least: number;
+  readonly most: number;
+}
+
+const DEADLINE_TERM = 'service-election-deadline';
+const MOST_COMBINATIONS = 32;
+
+/** `options` with every combination of values for the `free` ones, the given values first. */
+function combinations({ options: values }: RateClass, options: Options, free: (name: string) => boolean): Options[] {
+  return Object.entries(values).reduce<Options[]>(
+    (all, [name, each]) => {
+      const others = free(name) ? each.filter((value) => value !== options[name]) : [];
+      const more = others.flatMap((value) => all.map((it) => ({ ...it, [name]: value })));
+      return [...all, ...more].slice(0, MOST_COMBINATIONS);
+    },
+    [options],
+  );
+}
+
+/** What a review asks of the tariff again and again. Days are day numbers. */
+export class TariffFacts {
+  private readonly known = new Map<string, unknown>();
+  private readonly rulesByDay = new Map<string, Map<number, unknown[]>>();
+
+  constructor(
+    private readonly tariff: Tariff,
+    private readonly today: Day,
+  ) {}
+
+  /** A class's rules of one name, under its default options. */
+  rules<N extends RuleName>(name: N, code: string): (day: number) => RuleParameters[N][] {
+    const byDay = entryOf(this.rulesByDay, `${name} ${code}`, () => new Map<number, unknown[]>());
+    const find = (day: Day): unknown[] =>
+      rulesOn(this.tariff, name, code, day, chooseOptions(classOn(this.tariff, code, day))).rules.map((it) => it.with);
+    return (day) => (byDay.get(day) ?? entryOf(byDay, day, () => find(dayFromNumber(day)))) as RuleParameters[N][];
+  }
+
+  /** The kind's own choice, and then the others that its eligibility rules open. */
+  choices(kind: Kind, day: number): Choice[] {
+    return this.remember(`choices ${kind.id} ${day}`, () => {
+      const { code: own, options: given } = kind.terms;
+      const present = chooseOptions(classOn(this.tariff, own, dayFromNumber(day)), given);
+      const groups = this.rules('eligibility', own)(day).map(({ group }) => group);
+      const others = (groups.length > 0 ? this.tariff.classCodes() : []).flatMap((code) => {
+        const rule = this.rules('eligibility', code)(day).find(({ group }) => groups.includes(group));
+        if (!rule) return [];
+        const rateClass = classOn(this.tariff, code, dayFromNumber(day));
+        const kept = Object.entries(present).filter(([name, value]) => rateClass.options[name]?.includes(value));
+        const isFree = (name: string): boolean => !rule['fixed-options']?.includes(name);
+        const [least, most] = [Number(rule['min-yearly-usage'] ?? 0), Number(rule['max-yearly-usage'] ?? Infinity)];
+        return combinations(rateClass, chooseOptions(rateClass, Object.fromEntries(kept)), isFree)
+          .slice(code === own ? 1 : 0)
+          .map((options) => this.choice({ code, options, least, most }));
+      });
+      return [this.choice({ code: own, options: present, least: 0, most: Infinity }), ...others];
+    });
+  }
+
+  /** The other values that the options which a kind leaves unstated could have. */
+  unstatedOptions({ id, terms }: Kind): { readonly options: Options }[] {
+    return this.remember(`unstated ${id}`, () => {
+      const rateClass = classOn(this.tariff, terms.code, this.today);
+      const all = combinations(rateClass, chooseOptions(rateClass, terms.options), (name) => !(name in terms.options));
+      const differing = (options: Options): Options =>
+        Object.fromEntries(Object.entries(options).filter(([name, value]) => value !== all[0]?.[name]));
+      return all.slice(1).map((options) => ({ options: { ...terms.options, ...differing(options) } }));
+    });
+  }
+
+  deadline({ code, options }: Choice): Deadline | null {
+    return this.remember(`deadline ${code} ${JSON.stringify(options)}`, () => {
+      const rule = rulesOn(this.tariff, 'term', code, this.today, options).rules.find(({ id }) => id === DEADLINE_TERM);
+      if (!rule) return null;
+      const { name, type, value } = rule.with;
+      const dates = [0, 1, 2, 3, 4].map((years) => `${Number(this.today.slice(0, 4)) + years}-${value}`);
+      const date = (type === 'day-of-year' ? dates : [value]).find((each) => isDay(each) && each >= this.today);
+      const { filing, sheet } = sourceOf(rule.dated);
+      return date === undefined ? null : { name, date, filing, sheet };
+    });
+  }
+
+  remember<T>(key: string, make: () => T): T {
+    return entryOf(this.known, key, make) as T;
+  }
+
+  /** One object for each, so that the plans of its bills are shared. */
+  private choice(choice: Choice): Choice {
+    return this.remember(`choice ${JSON.stringify(choice)}`, () => choice);
+  }
+}

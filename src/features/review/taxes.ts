@@ -1,0 +1,95 @@
+import type { Figure } from '../../../events/values/figure';
+import { mention, type Names, say, worded } from '../../../events/values/wording';
+import { scaledText } from '../../platform/tables/byte-writer';
+import { fits, MOST_TAX, mostOnOneLine, NO_MARKUP, type Pair, steadiest, type Steady, WHOLE } from './markup';
+import type { Doubt } from './sheet-bill';
+
+/** `at` is its place among the account's bills. */
+export interface Evidence extends Pair {
+  readonly at: number;
+}
+
+/** What an account's bills show of taxes that the book lacks. */
+export interface Taxes {
+  readonly markup: Steady;
+  /** Set where no markup can be told, so that only a bill with none is known to be right. */
+  readonly doubt?: Doubt;
+  /** Runs of bills that share another percentage, as they do when a tax changes. */
+  readonly runs: readonly Run[];
+}
+
+export interface Run extends Steady {
+  readonly first: number;
+  readonly last: number;
+}
+
+const FEWEST = 3;
+const MOST_RUNS = 6;
+
+export const UNTAXED: Taxes = { markup: NO_MARKUP, runs: [] };
+
+export function percentOf(rate: number): Figure {
+  return scaledText(rate, 3).replace(/0$/, '');
+}
+
+const couldBeTax = ({ rate }: Steady): boolean => rate >= 0 && rate <= MOST_TAX;
+
+function runsOf(all: readonly Evidence[], main: Steady<Evidence>): Run[] {
+  const runs: Run[] = [];
+  let rest = all.filter((pair) => !fits(pair, main));
+  while (runs.length < MOST_RUNS) {
+    const steady = steadiest(rest);
+    const [first, last] = [steady?.members[0]?.at ?? 0, steady?.members.at(-1)?.at ?? 0];
+    const isAtEnd = first === all[0]?.at || last === all.at(-1)?.at;
+    if (!steady || steady.members.length < (isAtEnd ? FEWEST - 1 : FEWEST)) break;
+    if (couldBeTax(steady) && !main.members.some(({ at }) => first < at && at < last))
+      runs.push({ ...steady, first, last });
+    rest = rest.filter((pair) => !steady.members.includes(pair));
+  }
+  return runs;
+}
+
+/** The bills are in order. */
+export function taxesOf(all: readonly Evidence[], names: Names): Taxes {
+  const doubt = (code: string, reason: string): Taxes => {
+    const advice = say` If you know the taxes, give ${mention('taxPercent')}.`;
+    return { ...UNTAXED, doubt: { code, reason: reason + worded(advice, names) } };
+  };
+  const unmarked = all.filter((pair) => fits(pair, NO_MARKUP));
+  if (all.length > 0 && unmarked.length === all.length) return UNTAXED;
+  const found = steadiest(all);
+  const count = found?.members.length ?? 0;
+  const percent = percentOf(Math.abs(found?.rate ?? 0));
+  if (found && found.rate > MOST_TAX && count === all.length)
+    return doubt(
+      'markup-too-large',
+      `The amounts are ${percent}% above the tariff, which is too large for a tax. The class, the unit or the column may be wrong.`,
+    );
+  if (all.length < FEWEST)
+    return doubt('too-few-bills', `There are too few bills to tell a tax from an error: ${FEWEST} must agree.`);
+  const unsteady = (): Taxes =>
+    doubt(
+      'no-steady-markup',
+      'The bills differ from the tariff by no steady percentage, so a tax cannot be told from an error.',
+    );
+  if (!found || count < (found.rate === 0 ? FEWEST - 1 : FEWEST)) return unsteady();
+  if (!couldBeTax(found)) {
+    return found.rate < 0
+      ? doubt('markup-negative', `The amounts are a steady ${percent}% below the tariff, which no tax explains.`)
+      : doubt(
+          'markup-too-large',
+          `The amounts are a steady ${percent}% above the tariff, which is too large for a tax. The class, the unit or the column may be wrong.`,
+        );
+  }
+  const runs = runsOf(all, found);
+  const explained = runs.reduce((sum, { members }) => sum + members.length, count);
+  if (2 * explained <= all.length && (found.rate !== 0 || count < FEWEST)) return unsteady();
+  if (explained < all.length && mostOnOneLine(all) > Math.max(explained, FEWEST))
+    return doubt('no-steady-markup', 'The bills carry a fixed amount that the tariff does not, which may be a fee.');
+  return { markup: found, runs };
+}
+
+/** Taxes that the user has stated. */
+export function statedTaxes(percent: Figure): Taxes {
+  return { markup: { ...NO_MARKUP, rate: Math.round((Number(percent) * WHOLE) / 100) }, runs: [] };
+}

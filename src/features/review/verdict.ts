@@ -1,0 +1,103 @@
+import { fits, MOST_TAX, slackOf, type Steady, WHOLE, withMarkup } from './markup';
+import type { Reckoning } from './reckoner';
+import type { Doubt } from './sheet-bill';
+import type { TariffFacts } from './tariff-facts';
+import { type Evidence, percentOf, type Taxes } from './taxes';
+
+/** A bill's amount beside the reckoning that comes nearest to it. */
+export interface Weighed extends Evidence {
+  readonly reckoning: Reckoning;
+}
+
+/** An error that no doubt explains. Amounts are in cents. */
+export interface Departure {
+  readonly reckoning: Reckoning;
+  readonly rate: number;
+  /** The total with its markup. */
+  readonly due: number;
+  /** What is allowed for a weather adjustment that can't be worked out. It has the sign of the amount. */
+  readonly allowed: number;
+  /** Late fees and earlier balances that were taken out of the amount billed. */
+  readonly setAside: number;
+  readonly amount: number;
+}
+
+/** With these the tariff's figure may be wrong by any amount. */
+const UNBOUNDED = ['stale', 'proposed', 'partial', 'missing-revisions'];
+const WEATHER = 'weather-not-applied';
+const CREDIT = 'credit-not-applied';
+
+const DERIVED: Doubt = {
+  code: 'mddv-derived',
+  reason: 'The sheet has no MDDV, and the bill differs from the one that the ratchet gives.',
+};
+
+function warned({ outcome }: Reckoning, ...codes: string[]): Doubt | undefined {
+  const warning = outcome.warnings.find(({ code }) => codes.includes(code));
+  return warning && { code: warning.code, reason: warning.message };
+}
+
+export const isUnbounded = ({ outcome }: Reckoning): boolean => outcome.codes.some((code) => UNBOUNDED.includes(code));
+
+export function isSure(reckoning: Reckoning): boolean {
+  const { outcome, isMddvDerived, bill } = reckoning;
+  const mayDiffer = outcome.codes.some((code) => code === WEATHER || code === CREDIT || code === 'unusual-length');
+  return !mayDiffer && !isMddvDerived && bill.aside === 0 && !isUnbounded(reckoning);
+}
+
+/** The markup of the time that a bill falls in. */
+export function markupAt(at: number, { markup, runs }: Taxes): Steady {
+  return runs.find(({ first, last }) => first <= at && at <= last) ?? markup;
+}
+
+/** Between two steady percentages, a bill may carry either or some of each. */
+function changeOfTax(bill: Weighed, { markup, runs }: Taxes): Doubt | undefined {
+  const { billed, total } = bill;
+  const run = runs.find((it) => {
+    const [a = 0, b = 0] = [it, markup].map(({ rate }) => withMarkup(total, rate));
+    return fits(bill, it) || (Math.min(a, b) < billed && billed < Math.max(a, b));
+  });
+  if (!run) return undefined;
+  const reason = `A run of bills carries ${percentOf(run.rate)}% where the others carry ${percentOf(markup.rate)}%. A tax may have changed.`;
+  return { code: 'markup-changes', reason };
+}
+
+/** In cents. Infinity where the book doesn't say. */
+function weatherCap({ kind, bill }: Reckoning, facts: TariffFacts): number {
+  const rules = facts.rules('weather', kind.terms.code)(bill.to);
+  return rules.length === 0
+    ? Infinity
+    : rules.reduce((sum, { cap }) => sum + Math.ceil(100 * Number(cap ?? Infinity)), 0);
+}
+
+/** Judges a bill that doesn't fit the account's markup. `all` are the account's, in order. */
+export function verdictOn(bill: Weighed, all: readonly Weighed[], taxes: Taxes, facts: TariffFacts): Departure | Doubt {
+  const { reckoning, billed, total, at } = bill;
+  const isRight = (other: Weighed | undefined): boolean =>
+    other !== undefined && fits(other, markupAt(other.at, taxes));
+  const markup = markupAt(at, taxes);
+  const due = withMarkup(total, markup.rate);
+  const excess = billed - due;
+  // Where another bill carries no tax, an amount that no tax could explain is an error, however few the bills.
+  const isBeyondTax =
+    taxes.doubt?.code === 'too-few-bills' && (excess < 0 || excess * WHOLE > total * MOST_TAX) && all.some(isRight);
+  const isMddvShown = isRight(all[at + 1]) && (at === 0 || isRight(all[at - 1]));
+  const doubt =
+    warned(reckoning, ...UNBOUNDED) ??
+    (reckoning.isMddvDerived && !isMddvShown ? DERIVED : undefined) ??
+    // A credit that was left out can only make the excess greater.
+    (excess < 0 ? warned(reckoning, CREDIT) : undefined);
+  if (doubt) return doubt;
+
+  const weather = warned(reckoning, WEATHER);
+  const cap = weather ? weatherCap(reckoning, facts) : 0;
+  const most = Number.isFinite(cap) ? withMarkup(cap, markup.rate) : cap;
+  if (weather && Math.abs(excess) <= most + slackOf(total, markup)) return weather;
+  const ofTaxes = (isBeyondTax ? undefined : taxes.doubt) ?? changeOfTax(bill, taxes);
+  if (ofTaxes) return ofTaxes;
+  const inSeason = weather ? all.filter((other) => other !== bill && warned(other.reckoning, WEATHER)) : [];
+  const isUnadjusted = inSeason.length > 0 && 2 * inSeason.filter(isRight).length >= inSeason.length;
+  const allowed = weather && !isUnadjusted ? Math.sign(excess) * most : 0;
+  const setAside = (reckoning.bill.billed ?? 0) - billed;
+  return { reckoning, rate: markup.rate, due, allowed, setAside, amount: excess - allowed };
+}
