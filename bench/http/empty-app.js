@@ -1,9 +1,11 @@
-// The yardstick: NestJS on Fastify with the stock ValidationPipe, and two routes that only validate their input.
+// The yardstick: NestJS on Fastify with the stock ValidationPipe over class-validator, and two routes that only validate their input.
 require('reflect-metadata');
 const { Body, Controller, Get, HttpCode, Module, Post, Query, ValidationPipe } = require('@nestjs/common');
 const { NestFactory } = require('@nestjs/core');
 const { FastifyAdapter } = require('@nestjs/platform-fastify');
 const { IsDateString, IsNumberString, IsString } = require('class-validator');
+
+const plainToInstance = (Type, plain) => Object.assign(new Type(), plain);
 
 function input(fields) {
   class Input {}
@@ -35,7 +37,7 @@ Module({ controllers: [Empty] })(App);
 
 (async () => {
   const app = await NestFactory.create(App, new FastifyAdapter(), { logger: false });
-  app.useGlobalPipes(new ValidationPipe({ transform: true }));
+  app.useGlobalPipes(new ValidationPipe({ transform: true, transformerPackage: { plainToInstance } }));
   await app.listen(0, '127.0.0.1');
   console.log(JSON.stringify({ url: await app.getUrl() }));
 })();

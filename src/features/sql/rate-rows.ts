@@ -1,8 +1,9 @@
 import type { Options } from '../../../events/filings/change';
-import { addDays, type Day, FIRST_DAY, firstOfMonth, LAST_DAY } from '../../../events/values/calendar';
+import { addDays, type Day, FIRST_DAY, firstOfMonth, LAST_DAY, monthOf } from '../../../events/values/calendar';
 import { canonicalJson } from '../../../events/values/canonical-json';
 import { RatebookError } from '../../../events/values/error';
 import { classOn, type RateClass } from '../../../projections/catalog/classes';
+import { entryOf } from '../../../projections/ordering/sorted-list';
 import { Tariff } from '../../../projections/tariff';
 import { hasRates, isBilled } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
@@ -77,9 +78,11 @@ export function spansOfClass(tariff: Tariff, code: string): Record<'rates' | 'co
   const redefined = tariff.definitions(tariff.book.catalog.classes.get(code)).map(({ effective }) => effective);
   const last = [...redefined, ...everyTurningDay(tariff, code)].sort().at(-1) ?? FIRST_DAY;
   const [lastDay = LAST_DAY] = [addDays(firstOfMonth(last, 12 * SEASON_YEARS), -1), LAST_DAY].sort();
+  const worked = new Map<string, ReturnType<typeof rowsOn>>();
   const matter = optionsThatMatter(tariff, code);
   for (const day of [...new Set([...redefined, ...tariff.turningDays(code, FIRST_DAY, lastDay)])].sort()) {
-    const rows = rowsOn(tariff, code, day, matter);
+    // Past the last day that is named, the rates depend on the month alone.
+    const rows = entryOf(worked, day > last ? String(monthOf(day)) : day, () => rowsOn(tariff, code, day, matter));
     rates.from(day, rows.rates);
     components.from(day, rows.components);
   }

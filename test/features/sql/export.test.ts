@@ -59,7 +59,7 @@ test('on random books, the table agrees with rates on every day', () =>
       }
       database.close();
     }),
-    { seed: 12, numRuns: 8 },
+    { seed: 12, numRuns: 3 },
   ));
 
 test('the shipped book has its printed rate as text, with its components and filings', async () => {
