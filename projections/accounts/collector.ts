@@ -4,7 +4,7 @@ import { daysBetween } from '../../events/values/calendar';
 import { decimalsOf, Exact, type Figure } from '../../events/values/figure';
 import { UNITS } from '../../events/values/units';
 import { measuresOf } from '../catalog/measures';
-import { entryOf } from '../ordering/sorted-list';
+import { entryOf, lastIndexWhere } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import type { Evidence } from '../timeline/evidence';
 import type { Span } from './accounts';
@@ -38,10 +38,18 @@ function centsOf(therms: Fraction, rate: Fraction): bigint {
 /** A rate of one month for each block, or one for all. Null stands for zero. */
 type MonthRates = readonly (Fraction | null)[];
 
+interface Paid extends Span {
+  readonly rate: RateSpan;
+  readonly component: string;
+}
+
 /** What components collect on the therms that are posted. */
 export class Collector {
   readonly rates: ComponentRates;
   private readonly therms = new Map<object, (Fraction | undefined)[]>();
+  private readonly days = new Map<Month, Span>();
+  private readonly paid = new Map<Payer, Paid[]>();
+  private readonly noted = new Set<RateSpan>();
   private readonly whole = new Map<RateSpan, MonthRates>();
 
   constructor(
@@ -56,7 +64,7 @@ export class Collector {
   /** The sum of each class and block's rounded amount. `billed` is the month whose therms are taken. */
   collect(payers: readonly Payer[], month: Month, billed = month): Exact | Lack {
     const { volumes } = postedIn(this.tariff);
-    const days = { from: firstDayOf(month), to: lastDayOf(month) };
+    const days = entryOf(this.days, month, () => ({ from: firstDayOf(month), to: lastDayOf(month) }));
     const missing: string[] = [];
     const used: RateSpan[] = [];
     let cents = 0n;
@@ -91,25 +99,39 @@ export class Collector {
   }
 
   private note(used: readonly RateSpan[], days: Span): void {
-    if (!this.evidence) return;
-    for (const { parts, to } of used) {
-      for (const { dated, component } of parts) this.evidence.use(dated, component, to < days.to ? to : days.to);
+    for (const rate of used) {
+      // Whether a rate is stale is the same on all the days of its span.
+      this.noted.add(rate);
+      const day = rate.to < days.to ? rate.to : days.to;
+      for (const { dated, component } of rate.parts) this.evidence?.use(dated, component, day);
     }
   }
 
+  /** The payer's rates in order, each with the days on which it counts. */
+  private paidBy(payer: Payer): readonly Paid[] {
+    return entryOf(this.paid, payer, () =>
+      payer.spans.flatMap((span) =>
+        this.rates.of(payer.code, span.component).flatMap((rate) => {
+          const days = shared(rate, span);
+          return days && days.from <= days.to ? { from: days.from, to: days.to, rate, component: span.component } : [];
+        }),
+      ),
+    );
+  }
+
   /** A rate that holds for a part of the month is weighed by its days. */
-  private ratesOf({ code, spans }: Payer, days: Span, used: RateSpan[]): MonthRates | Lack {
+  private ratesOf(payer: Payer, days: Span, used: RateSpan[]): MonthRates | Lack {
+    const { code } = payer;
+    const all = this.paidBy(payer);
     const pieces: [RateSpan, Span][] = [];
-    for (const span of spans) {
-      const counted = shared(span, days);
-      if (!counted) continue;
-      for (const rate of this.rates.of(code, span.component)) {
-        const piece = shared(rate, counted);
-        if (!piece) continue;
-        if (rate.lacks) return { cause: 'filing', reason: `the ${span.component} rate of class ${code} ${rate.lacks}` };
-        used.push(rate);
-        if (rate.rates.length > 0) pieces.push([rate, piece]);
-      }
+    for (let at = lastIndexWhere(all, ({ to }) => to < days.from) + 1; at < all.length; at += 1) {
+      const paid = all[at] as Paid;
+      const piece = shared(paid, days);
+      if (!piece) break;
+      const { rate, component } = paid;
+      if (rate.lacks) return { cause: 'filing', reason: `the ${component} rate of class ${code} ${rate.lacks}` };
+      if (this.evidence && !this.noted.has(rate)) used.push(rate);
+      if (rate.rates.length > 0) pieces.push([rate, piece]);
     }
     const [first] = pieces;
     if (!first) return [];
@@ -137,7 +159,7 @@ const lengthOf = ({ from, to }: Span): number => daysBetween(from, to) + 1;
 
 /** The days of `inner` that are in `outer` too: `inner` itself, if all are. */
 function shared(outer: Span, inner: Span): Span | undefined {
-  if (outer.from > inner.to || outer.to < inner.from || outer.to < outer.from) return undefined;
+  if (outer.from > inner.to || outer.to < inner.from) return undefined;
   if (outer.from <= inner.from && outer.to >= inner.to) return inner;
   return { from: outer.from > inner.from ? outer.from : inner.from, to: outer.to < inner.to ? outer.to : inner.to };
 }

@@ -3,6 +3,7 @@ import type { Options } from '../../events/filings/change';
 import { type AccountRule, CARRIED } from '../../events/rules/account';
 import { addDays, type Day, LAST_DAY } from '../../events/values/calendar';
 import { Exact, type Figure, sumOf, toMoney, UNKNOWN } from '../../events/values/figure';
+import { entryOf } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import type { Evidence } from '../timeline/evidence';
 import { accountsBy, covers, type DeferralAccount, everyTerms, payingDays, spansOf, type Terms } from './accounts';
@@ -49,6 +50,7 @@ export class RollForward {
   readonly lastPosted: Month | undefined;
   readonly accounts: readonly DeferralAccount[];
   private readonly collector: Collector;
+  private readonly payers = new Map<DeferralAccount, Payer[]>();
 
   constructor(
     private readonly tariff: Tariff,
@@ -141,11 +143,13 @@ export class RollForward {
   }
 
   private payersOf(account: DeferralAccount): Payer[] {
-    const daysOf = payingDays(this.tariff, account);
-    return this.classesWith(account.terms.map(({ rule }) => rule.component)).map((code) => ({
-      code,
-      spans: daysOf(code).map(({ from, to, terms }) => ({ from, to, component: terms.rule.component })),
-    }));
+    return entryOf(this.payers, account, () => {
+      const daysOf = payingDays(this.tariff, account);
+      return this.classesWith(account.terms.map(({ rule }) => rule.component)).map((code) => ({
+        code,
+        spans: daysOf(code).map(({ from, to, terms }) => ({ from, to, component: terms.rule.component })),
+      }));
+    });
   }
 
   private trackedBy(account: DeferralAccount): Payer[] {

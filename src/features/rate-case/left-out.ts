@@ -29,7 +29,7 @@ export function leftOutOf(tariff: Tariff, on: Day, all: readonly Volumes[]): Lef
     });
     return [...groupBy(found, ({ id }) => id)].map(([id, same]) => {
       const parameters = same[0]?.with ?? {};
-      const name = 'name' in parameters ? String(parameters.name) : `the ${NAMES[rule]}`;
+      const name = 'name' in parameters ? parameters.name : `the ${NAMES[rule]}`;
       return { rule, id, name, classes: same.map(({ code }) => code) };
     });
   });
