@@ -4,6 +4,9 @@ import { MAX_FILE_BYTES } from '../../features/filings/filing-text';
 export const LIMITS = {
   bodyBytes: MAX_FILE_BYTES,
   usageBytes: 128 * 1024 ** 2,
+  /** Room for a source document and its filings. */
+  formBytes: 40 * 1024 ** 2,
+  formFiles: 2000,
   depth: 20,
   textLength: 1000,
   listLength: 200,

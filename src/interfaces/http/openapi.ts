@@ -4,6 +4,7 @@ import type { JsonSchema } from '../../../events/values/forms/form';
 import { type FieldRule, fieldsOf, shape } from '../../../events/values/forms/shape';
 import type { OperationName } from '../../features/operations';
 import { PACKAGE_ROOT, packageVersion } from '../../platform/package-root';
+import { formFieldsOf } from './input/read-request';
 import { PROBLEM_TYPE } from './problem';
 import type { Route } from './route';
 import { STREAMS } from './streams';
@@ -45,12 +46,23 @@ function parametersOf({ type, inPath, inQuery }: Route): object[] {
   return [...inPath.map((name) => ({ name, in: 'path', required: true, schema: TEXT })), ...query];
 }
 
-function bodyOf({ operation, inBody, type: taken }: Route, components: Record<string, JsonSchema>): object | undefined {
+function bodyOf(route: Route, components: Record<string, JsonSchema>): object | undefined {
+  const { operation, inBody, type: taken } = route;
   const type = operation.input;
   if (operation.body !== undefined) {
     const document = { oneOf: [TEXT, { type: 'object' }] };
     const types = { 'application/octet-stream': BYTES, 'application/yaml': document, 'application/json': document };
-    return { required: true, description: fieldsOf(type).get(operation.body)?.about, content: content(types) };
+    const parts = formFieldsOf(route).map(
+      (field) => [field, field === operation.body ? { type: 'array', items: BYTES } : BYTES] as const,
+    );
+    const form = parts.length > 0 && {
+      'multipart/form-data': { type: 'object', properties: Object.fromEntries(parts) },
+    };
+    return {
+      required: true,
+      description: fieldsOf(type).get(operation.body)?.about,
+      content: content({ ...types, ...form }),
+    };
   }
   if (inBody.length === 0) return undefined;
   const name = type.name.replace(/(Request|Question)$/, 'Body');

@@ -42,4 +42,6 @@ export type Finding = Audit['findings'][number];
 export type Changes = Answers['changes'];
 export type ComponentChange = Changes['changes'][number];
 
+export type Draft = Answers['draft'];
+
 export type Account = Answers['accounts']['accounts'][number];

@@ -1,6 +1,6 @@
 import type { Answers, InputOf, OperationName } from '../../features/operations';
 import type { ProblemDocument } from '../http/problem';
-import { bodyOf, keyOf } from './files';
+import { bodyOf, keyOf, Parts } from './files';
 import { Problem, problemOf } from './problem';
 import { cleared, type Params, POSITIONS, queryOf } from './route';
 import { authorization } from './token';
@@ -102,7 +102,11 @@ export class BookApi {
   }
 
   /** A `post` with the token, at the book's head. Give it to `ConfirmWrite`, or with `dryRun` to `useAnswer`. */
-  write<Name extends OperationName>(name: Name, body: Fields<Name> | Blob, query: Params = {}): Request<Answers[Name]> {
+  write<Name extends OperationName>(
+    name: Name,
+    body: Fields<Name> | Blob | Parts,
+    query: Params = {},
+  ): Request<Answers[Name]> {
     return asJson(this.knowing().posted(name, body, query, authorization()));
   }
 
@@ -112,10 +116,12 @@ export class BookApi {
       name === 'attach'
         ? [`filings/${encodeURIComponent(String(query.filing))}/documents`, { ...query, filing: undefined }]
         : [routeOf(name), query];
-    const isFile = body instanceof Blob;
+    const isFile = body instanceof Blob || body instanceof Parts;
     const path = (isFile ? this : this.knowing()).path(route, params);
     const content = isFile ? body : { ...this.knowledge, ...body };
-    const headers = { 'content-type': isFile ? 'application/octet-stream' : 'application/json', ...more };
+    // The browser gives a form its type, which names the boundary between its parts.
+    const type = { 'content-type': isFile ? 'application/octet-stream' : 'application/json' };
+    const headers = { ...(!(body instanceof Parts) && type), ...more };
     return {
       key: `${this.seen} ${path} ${keyOf([content, more])}`,
       send: async (signal) => send(path, { method: 'POST', headers, body: await bodyOf(content), signal }),

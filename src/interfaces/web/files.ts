@@ -1,5 +1,15 @@
 import { Problem } from './problem';
 
+export interface FileText {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** Several files, by field, for a route whose body is otherwise one. */
+export class Parts {
+  constructor(readonly fields: Readonly<Record<string, readonly (File | FileText)[]>>) {}
+}
+
 const serials = new WeakMap<Blob, number>();
 let lastSerial = 0;
 
@@ -35,9 +45,21 @@ async function inline(value: unknown): Promise<unknown> {
   return { name: nameOf(value), base64: address.replace(/^data:([^,]*,)?/, '') };
 }
 
-/** A file as it is, or fields as JSON with their files inline. */
+async function formOf({ fields }: Parts): Promise<FormData> {
+  const form = new FormData();
+  for (const [field, files] of Object.entries(fields)) {
+    for (const file of files) {
+      if (file instanceof File) await checkReadable(file);
+      form.append(field, file instanceof File ? file : new File([file.text], file.name));
+    }
+  }
+  return form;
+}
+
+/** A file as it is, several as a form, or fields as JSON with their files inline. */
 export async function bodyOf(content: object): Promise<BodyInit> {
   if (content instanceof Blob) return checkReadable(content).then(() => content);
+  if (content instanceof Parts) return formOf(content);
   const fields = Object.entries(content).map(async ([name, value]) => [name, await inline(value)] as const);
   return JSON.stringify(Object.fromEntries(await Promise.all(fields)));
 }

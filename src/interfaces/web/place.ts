@@ -1,6 +1,7 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Options } from '../../../events/filings/change';
+import type { FilingHeader } from '../../../events/filings/filing';
 import { type Day, isDay } from '../../../events/values/calendar';
 import type { Catalog, ClassOverview, NamedClass, SourceDocument } from './answers';
 import { BookApi } from './api';
@@ -37,6 +38,17 @@ export function classOf({ classes, route }: Place, code = route.get('class') ?? 
 export function componentName({ components }: Pick<Place, 'components'>, id: string): string {
   const name = components.find(({ component }) => component === id)?.name ?? id;
   return name === id ? titled(id) : name;
+}
+
+/** A filing's own names count where it is shown, though it is only proposed or drafted. */
+export function withNames(place: Place, filing: Pick<FilingHeader, 'classes' | 'components'>): Place {
+  const named = <T extends { name?: string }>(all: Record<string, T>): [string, string][] =>
+    Object.entries(all).flatMap(([id, { name }]) => (name === undefined ? [] : [[id, name]]));
+  return {
+    ...place,
+    classes: [...named(filing.classes).map(([code, name]) => ({ class: code, name, options: {} })), ...place.classes],
+    components: [...named(filing.components).map(([component, name]) => ({ component, name })), ...place.components],
+  };
 }
 
 /** A day with filed rates, or failing that with any. */

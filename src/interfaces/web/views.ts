@@ -22,6 +22,11 @@ const ENTRIES = {
   audit: { job: 'History', title: 'Audit', ownDate: true, about: "What doesn't add up, what is missing, and whether the record is intact." },
   bill: { job: 'Bills', title: 'Bill', needs: 'class', about: 'Work out a bill line by line, or check a file of them.' },
   accounts: { job: 'Rate case', title: 'Accounts', ownDate: true, about: 'Each deferred balance through time, against its plan.' },
+  add: { job: 'Record', title: 'Add a filing', needs: 'nothing', about: 'Draft it from its source, check it, and record it.' },
+  decide: { job: 'Record', title: 'Decide', about: 'Record what the commission made of a proposal.' },
+  correct: { job: 'Record', title: 'Correct', about: 'Mend a filing that was typed in wrongly.' },
+  attach: { job: 'Record', title: 'Attach', about: "Store a filing's source document, and check its figures there." },
+  post: { job: 'Record', title: 'Post', about: 'Record what was billed and deferred, month by month.' },
 } satisfies Record<string, ViewEntry>;
 
 export type ViewName = keyof typeof ENTRIES;

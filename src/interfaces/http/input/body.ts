@@ -3,28 +3,31 @@ import type { IncomingMessage } from 'node:http';
 import { parse } from 'lossless-json';
 import { badField, quoted, RatebookError } from '../../../../events/values/error';
 import { decodeText } from '../../../platform/tables/decode-text';
+import { GivenFile } from '../../../platform/tables/given-file';
 import { LIMITS } from '../limits';
 
 function unsupported(field: string, message: string): RatebookError {
   return new RatebookError('unsupported-type', message, { field });
 }
 
+export function isForm({ headers }: IncomingMessage): boolean {
+  return /^multipart\//i.test(headers['content-type'] ?? '');
+}
+
 /** Hands the body on piece by piece, and stops as soon as it is past `most` bytes. */
 export function receive(request: IncomingMessage, most: number, take: (chunk: Buffer) => void): Promise<void> {
+  if (!isForm(request)) return receiveAny(request, most, take);
+  return Promise.reject(unsupported('Content-Type', 'Send the file itself as the body, not inside a form.'));
+}
+
+function receiveAny(request: IncomingMessage, most: number, take: (chunk: Buffer) => void): Promise<void> {
   return new Promise((resolve, reject) => {
-    const {
-      'content-length': length,
-      'content-encoding': encoding = 'identity',
-      'content-type': type,
-    } = request.headers;
+    const { 'content-length': length, 'content-encoding': encoding = 'identity' } = request.headers;
     const tooLarge = (): RatebookError =>
       new RatebookError('too-large', `The body is larger than ${most / 1024 ** 2} MiB, which is the limit.`, {
         field: 'body',
       });
     if (encoding !== 'identity') throw unsupported('Content-Encoding', 'Send the body uncompressed.');
-    if (type?.toLowerCase().startsWith('multipart/')) {
-      throw unsupported('Content-Type', 'Send the file itself as the body, not inside a form.');
-    }
     if (Number(length) > most) throw tooLarge();
     const cutShort = (): void => reject(badField('body', 'The body was cut short.'));
     let size = 0;
@@ -48,6 +51,26 @@ export async function readBytes(request: IncomingMessage, most: number): Promise
   const bytes = Buffer.concat(chunks);
   if (bytes.every((byte) => byte <= 0x20)) throw badField('body', 'The body is empty.');
   return bytes;
+}
+
+/** The parts of a form, each with its field. One that has no file name is called by its field. */
+export async function readForm(request: IncomingMessage): Promise<[field: string, file: GivenFile][]> {
+  const chunks: Buffer[] = [];
+  await receiveAny(request, LIMITS.formBytes, (chunk) => chunks.push(chunk));
+  const headers = { 'content-type': request.headers['content-type'] ?? '' };
+  // The advice against it is for bodies of any size, and this one is bounded.
+  // eslint-disable-next-line @typescript-eslint/no-deprecated
+  const form = await new Response(Buffer.concat(chunks), { headers }).formData().catch(() => {
+    throw unsupported('Content-Type', 'The body cannot be read as multipart/form-data.');
+  });
+  const parts = [...form];
+  if (parts.length > LIMITS.formFiles) throw badField('body', `A form may have at most ${LIMITS.formFiles} files.`);
+  return Promise.all(
+    parts.map(async ([field, part]): Promise<[string, GivenFile]> => {
+      if (typeof part === 'string') return [field, new GivenFile(Buffer.from(part), field)];
+      return [field, new GivenFile(Buffer.from(await part.arrayBuffer()), part.name || field)];
+    }),
+  );
 }
 
 function isTooDeep(value: unknown, depth = 0): boolean {

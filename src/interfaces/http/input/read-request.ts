@@ -8,7 +8,7 @@ import { mention, say } from '../../../../events/values/wording';
 import { GivenFile } from '../../../platform/tables/given-file';
 import { LIMITS } from '../limits';
 import type { Route } from '../route';
-import { readBytes, readJson } from './body';
+import { isForm, readBytes, readForm, readJson } from './body';
 
 function unknownField(place: string, key: string, known: Iterable<string>): RatebookError {
   const name = key.slice(0, 100);
@@ -29,6 +29,13 @@ function checkSize(field: string, value: unknown): void {
 function inline(value: unknown, form: Form): unknown {
   const one = (each: unknown): unknown => (typeof each === 'string' ? { text: each } : each);
   return form.typing?.repeats ? [value].flat().map(one) : one(value);
+}
+
+/** A route whose body stands for several files takes a form too, with a part for each file of any field. */
+export function formFieldsOf({ type, operation }: Route): string[] {
+  const fields = fieldsOf(type);
+  if (!fields.get(operation.body ?? '')?.form.typing?.repeats) return [];
+  return [...fields].flatMap(([field, { form }]) => (form.holds === 'file' ? field : []));
 }
 
 /** The operation's input, from the path, the query and the body. An unknown field is refused. */
@@ -54,7 +61,15 @@ export async function readRequest(route: Route, request: FastifyRequest): Promis
     take(key, value, false);
   }
   for (const field of inPath) if (fields.has(field)) given[field] = (request.params as Record<string, string>)[field];
-  if (operation.body !== undefined && fields.has(operation.body)) {
+  const inForm = formFieldsOf(route);
+  if (inForm.length > 0 && isForm(request.raw)) {
+    for (const [field, file] of await readForm(request.raw)) {
+      if (!inForm.includes(field)) throw unknownField('form', field, inForm);
+      if (field === operation.body) ((given[field] ??= []) as GivenFile[]).push(file);
+      else if (field in given) throw badField(field, say`${mention(field)} is given twice.`);
+      else given[field] = file;
+    }
+  } else if (operation.body !== undefined && fields.has(operation.body)) {
     given[operation.body] = new GivenFile(
       await readBytes(request.raw, operation.bodyBytes ?? LIMITS.bodyBytes),
       'body',

@@ -9,7 +9,7 @@ import { Choice, Entry } from '../../parts/fields';
 import { Card, Paged } from '../../parts/layout';
 import { Answered } from '../../parts/states';
 import { Table } from '../../parts/table';
-import { classOf, componentName, type Place, PlaceContext, usePlace } from '../../place';
+import { classOf, componentName, type Place, PlaceContext, usePlace, withNames } from '../../place';
 import { change } from '../../route';
 import { useAnswer } from '../../use-answer';
 import { type Version, versionOf, versionSteps } from '../../versions';
@@ -29,19 +29,8 @@ function textOf(place: Place, made: Change): string {
   return [headline(place, made), scopeOf(place, made), made.sheet?.number, made.reason, classes, values].join(' ');
 }
 
-/** A proposal's own names count on its page, though nowhere else yet. */
-function withNames(place: Place, { opening }: Version): Place {
-  const named = <T extends { name?: string }>(all: Record<string, T>): [string, string][] =>
-    Object.entries(all).flatMap(([id, { name }]) => (name === undefined ? [] : [[id, name]]));
-  return {
-    ...place,
-    classes: [...named(opening.classes).map(([code, name]) => ({ class: code, name, options: {} })), ...place.classes],
-    components: [...named(opening.components).map(([component, name]) => ({ component, name })), ...place.components],
-  };
-}
-
 function Changes({ summary, version }: { summary: FilingSummary; version: Version }): VNode {
-  const place = withNames(usePlace(), version);
+  const place = withNames(usePlace(), version.opening);
   const [sheet, search] = [place.route.get('sheet'), place.route.get('search')];
   const { opening, changes } = version;
   const titles = new Map<string, string | undefined>([

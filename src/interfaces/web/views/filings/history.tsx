@@ -11,6 +11,24 @@ function detailOf({ order, reason, effective }: FilingStep): string {
   return [order && `Order ${order}`, reason, effective && `Effective ${date(effective)}`].filter(Boolean).join(' · ');
 }
 
+export function Edits({ label, edits }: { label: string; edits: NonNullable<FilingStep['edits']> }): VNode {
+  return (
+    <Shortened rows={edits}>
+      {(rows) => (
+        <Table
+          label={label}
+          rows={rows}
+          columns={[
+            { title: 'Entry in the filing', cell: ({ field }) => field },
+            { title: 'Was', fold: 'labelled', cell: ({ before }) => before ?? 'Not there' },
+            { title: 'Is', fold: 'labelled', cell: ({ after }) => after ?? 'Taken out' },
+          ]}
+        />
+      )}
+    </Shortened>
+  );
+}
+
 function Correction({ step, previous }: { step: FilingStep; previous: FilingStep }): VNode {
   const { edits = [], changes = [], position, reason } = step;
   const href = usePlace().route.with({ version: previous.position, page: undefined });
@@ -21,21 +39,7 @@ function Correction({ step, previous }: { step: FilingStep; previous: FilingStep
       ) : (
         <p>It moved no rate.</p>
       )}
-      {edits.length > 0 && (
-        <Shortened rows={edits}>
-          {(rows) => (
-            <Table
-              label={`Entries corrected at position ${position}`}
-              rows={rows}
-              columns={[
-                { title: 'Entry in the filing', cell: ({ field }) => field },
-                { title: 'Was', fold: 'labelled', cell: ({ before }) => before ?? 'Not there' },
-                { title: 'Is', fold: 'labelled', cell: ({ after }) => after ?? 'Taken out' },
-              ]}
-            />
-          )}
-        </Shortened>
-      )}
+      {edits.length > 0 && <Edits label={`Entries corrected at position ${position}`} edits={edits} />}
       <p>
         <a href={href}>Show what it set before this correction</a>
       </p>

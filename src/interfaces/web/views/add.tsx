@@ -1,0 +1,173 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Filing } from '../../../../events/filings/filing';
+import type { Answers } from '../../../features/operations';
+import type { Draft } from '../answers';
+import { BookApi } from '../api';
+import { checkReadable, keyOf } from '../files';
+import { type Typed, type Update, useKept } from '../kept';
+import { Toolbar } from '../parts/controls';
+import { DropZone } from '../parts/drop-zone';
+import { Recorded } from '../parts/dry-run';
+import { Entry } from '../parts/fields';
+import { Subject } from '../parts/layout';
+import { Answered } from '../parts/states';
+import { usePlace } from '../place';
+import { go, queryOf } from '../route';
+import { useAnswer } from '../use-answer';
+import { DRAFT_LABELS, DraftSettings } from './record/draft-settings';
+import { Drafted, Unread } from './record/drafted';
+import { filingsName, RecordFilings, useRecording } from './record/record-filings';
+
+interface Work {
+  readonly files: readonly File[];
+  /** Where it is not the book of the address. */
+  readonly book?: string;
+  readonly settings: Typed;
+  /** From the first mend on, the file is not read again, so that no mend is lost. */
+  readonly mended?: { readonly draft: Draft; readonly filings: readonly Filing[] };
+  readonly done?: Answers['record'];
+}
+
+interface WorkProps {
+  readonly work: Work;
+  readonly update: Update<Work>;
+  readonly onDone: (answer: Answers['record']) => void;
+}
+
+const NO_WORK: Work = { files: [], book: undefined, settings: {}, mended: undefined, done: undefined };
+const FIRST_BOOK = 'my-utility';
+
+const isFilingFile = ({ name }: File): boolean => /\.(ya?ml|json)$/i.test(name);
+
+function useBook(book: string | undefined): BookApi {
+  const { api } = usePlace();
+  return new BookApi(book ?? (api.book || FIRST_BOOK), {}, api.seen);
+}
+
+function Ready({ book, work, onDone }: WorkProps & { book: string | undefined }): VNode {
+  const api = useBook(book);
+  return (
+    <>
+      <Subject title={work.files.length > 1 ? 'Filing files' : 'A filing file'}>for the book {api.book}</Subject>
+      <RecordFilings recording={useRecording(api, work.files)} onDone={onDone} />
+    </>
+  );
+}
+
+/** Filing files need no draft. A write's address names the book, so that much is looked up here. */
+function FilingFiles(props: WorkProps & { first: File }): VNode {
+  const { first } = props;
+  const send = async (): Promise<{ book: string | undefined }> => {
+    await checkReadable(first);
+    return { book: /(?:^|[{,])\s*["']?book["']?\s*:\s*["']?([a-z0-9-]+)/m.exec(await first.text())?.[1] };
+  };
+  return <Answered asked={useAnswer({ key: keyOf([first]), send })}>{(it) => <Ready {...props} {...it} />}</Answered>;
+}
+
+function Drafting({ work, update, onDone, first: file }: WorkProps & { first: File }): VNode {
+  const { settings, mended } = work;
+  const api = useBook(mended?.draft.book ?? work.book);
+  const asked = useAnswer(mended ? undefined : api.post('draft', file, { ...settings, name: file.name }));
+  const draft = mended?.draft ?? asked.answer;
+  const filings = mended?.filings ?? draft?.filings.flatMap(({ data }) => data ?? []) ?? [];
+  const isWhole = filings.length > 0 && filings.length === draft?.filings.length;
+  const wanted = [asked.problem?.field, ...(draft?.problems ?? []).map(({ field }) => field)].flatMap((it) => it || []);
+  // Once it is needed it stays open, so that what was typed there does not hide itself.
+  const [isOpen, setIsOpen] = useState(Object.keys(settings).length > 0);
+  if (!isOpen && (wanted.length > 0 || asked.problem)) setIsOpen(true);
+  return (
+    <>
+      {mended ? (
+        <p>
+          You have changed the draft.{' '}
+          <button type="button" class="link" onClick={() => update({ mended: undefined })}>
+            Undo your changes and read the file again
+          </button>
+        </p>
+      ) : (
+        <div class="settings">
+          <Toolbar>
+            <Entry
+              wide
+              type="text"
+              label="Book"
+              name="book"
+              value={api.book}
+              hint="One utility's tariff. A new name, such as alder-gas, starts a new book."
+              onChange={(book) => update({ book: book.toLowerCase().replace(/\s+/g, '-') || undefined })}
+            />
+          </Toolbar>
+          <details open={isOpen} onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}>
+            <summary>What the file leaves unsaid</summary>
+            <DraftSettings {...{ settings, wanted }} onChange={(it) => update({ settings: it })} />
+          </details>
+        </div>
+      )}
+      <Answered asked={{ ...asked, answer: draft }} labels={DRAFT_LABELS}>
+        {(drafted) =>
+          isWhole ? (
+            <Drafted
+              {...{ api, file, filings, onDone }}
+              draft={drafted}
+              onChange={(all) => update({ mended: { draft: drafted, filings: all } })}
+            />
+          ) : (
+            <>
+              <Subject title="No draft yet">This must be settled first</Subject>
+              <Unread problems={drafted.problems} />
+            </>
+          )
+        }
+      </Answered>
+    </>
+  );
+}
+
+function Done({ book, filings, position }: Answers['record']): VNode {
+  const [only] = filings.length === 1 ? filings : [];
+  return (
+    <Recorded title={`Recorded ${filingsName(filings)}`}>
+      <span>
+        The book {book} is at position {position}.
+      </span>
+      <a href={`filings${queryOf({ book, filing: only?.filing })}`}>See the {only ? 'filing' : 'filings'}</a>
+      <a href={`rates${queryOf({ book })}`}>See the rates</a>
+    </Recorded>
+  );
+}
+
+export default function AddView(): VNode {
+  const [work, update] = useKept('add', NO_WORK);
+  const { files, done } = work;
+  const [first] = files;
+  const onDone = (answer: Answers['record']): void => {
+    update({ ...NO_WORK, done: answer });
+    go(`add${queryOf({ book: answer.book })}`, true);
+  };
+  const props = first && { key: keyOf(files), work, update, onDone, first };
+  return (
+    <>
+      {done && <Done {...done} />}
+      <DropZone
+        several
+        label="Sheet, rate table or history"
+        invitation="Drop a tariff sheet, a rate table or a rate history"
+        chosen={files}
+        onFiles={(dropped) => update({ ...NO_WORK, files: dropped, book: work.book })}
+      >
+        A PDF, text, CSV or Excel file becomes a draft for you to check. Filing files are taken as they are.
+      </DropZone>
+      {props &&
+        (files.every(isFilingFile) ? (
+          <FilingFiles {...props} />
+        ) : files.length === 1 ? (
+          <Drafting {...props} />
+        ) : (
+          <p class="fault" role="alert">
+            Drop one sheet or table at a time. Only filing files can be added together.
+          </p>
+        ))}
+    </>
+  );
+}

@@ -1,0 +1,146 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Filing } from '../../../../events/filings/filing';
+import type { FilingSummary } from '../answers';
+import { Parts } from '../files';
+import { useKept } from '../kept';
+import { DocumentLink } from '../parts/citation';
+import { ConfirmWrite } from '../parts/confirm-write';
+import { DRY_RUN, DryRun, Effects, Recorded, useDryRun } from '../parts/dry-run';
+import { Entry } from '../parts/fields';
+import { Card, Subject } from '../parts/layout';
+import { Answered, Empty } from '../parts/states';
+import { PlaceContext, usePlace, withNames } from '../place';
+import { change } from '../route';
+import { useAnswer } from '../use-answer';
+import { type Version, versionOf } from '../versions';
+import { Edits } from './filings/history';
+import { FilingFaults } from './record/faults';
+import { FilingChoice, useFilings } from './record/filing-choice';
+import { Grid } from './record/grid';
+import { Heading } from './record/heading';
+import { fileOf } from './record/mending';
+
+interface Work {
+  /** With the digest of the version that it started from. */
+  readonly mended?: { readonly filing: Filing; readonly digest: string };
+  readonly reason?: string;
+}
+
+const LABELS = { reason: 'What was wrong' };
+
+function Correcting({ version, onDone }: { version: Version; onDone: (filing: string) => void }): VNode {
+  const { changeCount, digest, origin, reason: earlier, ...header } = version.opening;
+  const [{ mended, reason }, update] = useKept<Work>(`correct ${header.book} ${header.filing}`, {});
+  const filing = mended?.filing ?? { ...header, changes: version.changes.map((each) => each.change) };
+  const place = withNames(usePlace(), filing);
+  const { api, documents } = place;
+  const parts = new Parts({ files: [fileOf(filing)] });
+  const asked = useDryRun(mended && api.write('correct', parts, { ...DRY_RUN, reason: 'A dry run.' }));
+  const faults = asked.problem?.faults ?? [];
+  const onChange = (next: Filing): void => update({ mended: { digest, ...mended, filing: next } });
+  const undo = (): void => update({ mended: undefined, reason: undefined });
+  const sources = documents
+    .filter((each) => each.filing === filing.filing)
+    .map(({ document, name }) => (
+      <DocumentLink key={document} {...{ filing: filing.filing, document, page: null }}>
+        Open {name}
+      </DocumentLink>
+    ));
+  return (
+    <PlaceContext.Provider value={place}>
+      <Subject title={`${header.filing} · ${header.title}`}>
+        {mended ? (
+          <button type="button" class="link" onClick={undo}>
+            Undo your changes
+          </button>
+        ) : (
+          'Mend what was typed wrongly'
+        )}
+      </Subject>
+      {mended && mended.digest !== digest && (
+        <p class="caution warning" role="alert">
+          Someone has corrected this filing since you began. Yours would undo theirs, so undo your changes first.
+        </p>
+      )}
+      <Heading isCorrection {...{ filing, onChange, faults }} />
+      <Card title="What it sets" note={sources.length > 0 && <span class="onward">{sources}</span>}>
+        <Grid {...{ filing, onChange, faults }} />
+      </Card>
+      {mended && (
+        <DryRun asked={asked} failure={faults.length > 0 && <FilingFaults faults={faults} filings={[filing]} />}>
+          {(answer) =>
+            answer.filings[0]?.outcome === 'corrected' ? (
+              <>
+                <Edits label="Entries that would change" edits={answer.edits ?? []} />
+                <Effects {...answer} rules={[]} />
+                <Entry
+                  type="search"
+                  label={LABELS.reason}
+                  name=""
+                  value={reason}
+                  onChange={(it) => update({ reason: it })}
+                />
+                <ConfirmWrite
+                  action="Correct"
+                  question={`Correct filing ${filing.filing}?`}
+                  write={
+                    reason && !asked.busy && mended.digest === digest
+                      ? api.write('correct', parts, { reason })
+                      : undefined
+                  }
+                  onDone={() => [undo(), onDone(filing.filing)]}
+                >
+                  <p>The correction holds for every date. The earlier version stays in the log.</p>
+                </ConfirmWrite>
+              </>
+            ) : (
+              <p>This is the filing as it stands, so there is nothing to correct.</p>
+            )
+          }
+        </DryRun>
+      )}
+    </PlaceContext.Provider>
+  );
+}
+
+function Chosen({ summary, onDone }: { summary: FilingSummary; onDone: (filing: string) => void }): VNode {
+  return (
+    <Answered asked={useAnswer(versionOf(usePlace().api, summary))} steady>
+      {(version) => <Correcting {...{ version, onDone }} />}
+    </Answered>
+  );
+}
+
+export default function CorrectView(): VNode {
+  const { route } = usePlace();
+  const [done, setDone] = useState<string>();
+  const onDone = (filing: string): void => {
+    setDone(filing);
+    change({ filing: undefined, page: undefined }, true);
+  };
+  return (
+    <Answered asked={useFilings()} steady>
+      {({ filings }) => {
+        const summary = filings.find(({ filing }) => filing === route.get('filing'));
+        return (
+          <>
+            {done && !summary && (
+              <Recorded title={`Corrected filing ${done}`}>
+                <a href={route.to('filings', { filing: done })}>See what the correction changed</a>
+              </Recorded>
+            )}
+            <FilingChoice filings={filings} />
+            {summary ? (
+              <Chosen key={summary.filing} {...{ summary, onDone }} />
+            ) : (
+              <Empty title="Choose the filing to correct">
+                A correction is for a slip in typing. If the utility changed its rates, add a filing.
+              </Empty>
+            )}
+          </>
+        );
+      }}
+    </Answered>
+  );
+}

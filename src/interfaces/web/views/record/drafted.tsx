@@ -1,0 +1,145 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Filing } from '../../../../../events/filings/filing';
+import { UNKNOWN } from '../../../../../events/values/figure';
+import type { Answers } from '../../../../features/operations';
+import type { Draft } from '../../answers';
+import type { BookApi } from '../../api';
+import { saveFile } from '../../files';
+import { Choice } from '../../parts/fields';
+import { Card, Shortened, Subject } from '../../parts/layout';
+import { PlaceContext, usePlace, withNames } from '../../place';
+import { counted, date, setMeasures, titled } from '../../words';
+import { Grid, type GridProps } from './grid';
+import { Heading } from './heading';
+import { fileOf, type GridRow, rowsOf } from './mending';
+import { RecordFilings, useRecording } from './record-filings';
+import { Source } from './source';
+
+export function Unread({ problems, show }: { problems: Draft['problems']; show?: (line: number) => void }): VNode {
+  return (
+    <Shortened rows={problems}>
+      {(rows) => (
+        <ul class="notes unread" aria-label="Not read">
+          {rows.map(({ class: code, charge, line, reason }, at) => (
+            <li key={at}>
+              <strong>{[code && `Class ${code}`, charge && titled(charge)].filter(Boolean).join(', ')}</strong>{' '}
+              {reason.replace(/^record will refuse this: /, '').replaceAll('`', '')}{' '}
+              {line !== null &&
+                (show ? (
+                  <button type="button" class="link" onClick={() => show(line)}>
+                    Line {line}
+                  </button>
+                ) : (
+                  `Line ${line}.`
+                ))}
+            </li>
+          ))}
+        </ul>
+      )}
+    </Shortened>
+  );
+}
+
+interface DraftedProps {
+  readonly api: BookApi;
+  readonly file: File;
+  readonly draft: Draft;
+  /** The draft's filings, as far as they are mended. */
+  readonly filings: readonly Filing[];
+  readonly onChange: (filings: readonly Filing[]) => void;
+  readonly onDone: (answer: Answers['record']) => void;
+}
+
+export function Drafted({ api, file, draft, filings, onChange, onDone }: DraftedProps): VNode {
+  const outer = usePlace();
+  const [chosen, setChosen] = useState(0);
+  const index = Math.min(chosen, filings.length - 1);
+  const [filing, drafted] = [filings[index] as Filing, draft.filings[index]];
+  const figures = drafted?.figures ?? [];
+  const [shownLine, show] = useState<number>();
+  const isOtherBook = api.book !== outer.api.book;
+  if (isOtherBook) setMeasures({ currency: 'USD', unit: 'therm', ...filings[0] });
+  const place = filings.reduce(withNames, isOtherBook ? { ...outer, classes: [], components: [] } : outer);
+  const recording = useRecording(api, filings.map(fileOf));
+  const faults = (recording.asked.problem?.faults ?? []).filter((fault) => fault.file === fileOf(filing).name);
+  // The dry run says what `record` refuses, and keeps up with the mending.
+  const problems = draft.problems.filter(({ reason }) => !recording.isChecked || !reason.startsWith('record will'));
+  const unknown = filings
+    .flatMap((each) => rowsOf(place, each))
+    .filter(({ value }) => [value].flat().includes(UNKNOWN));
+
+  // Once a change is taken out, the others no longer stand where the draft put them.
+  const lineOf = ({ path, change }: GridRow, block = 0): number | undefined => {
+    const [list, first] =
+      change === null ? [filing.printed, drafted?.data?.printed] : [filing.changes, drafted?.data?.changes];
+    if (list.length < (first?.length ?? 0)) return undefined;
+    const own = figures.filter((figure) => path.every((key, at) => figure.path[at] === key));
+    return (own[block] ?? own[0])?.line ?? undefined;
+  };
+  const grid: GridProps = {
+    filing,
+    faults,
+    source: { lineOf, show },
+    onChange: (it) => onChange(filings.with(index, it)),
+  };
+  const read = draft.filings.flatMap((each) => each.figures).filter(({ figure }) => figure !== UNKNOWN);
+  const last = filings.at(-1) as Filing;
+  return (
+    <PlaceContext.Provider value={place}>
+      <Subject
+        title={`${counted(read.length, 'figure')} read${problems.length > 0 ? `, and ${problems.length} to look at` : ''}`}
+      >
+        {filings.length > 1
+          ? `${counted(filings.length, 'filing')}, from ${date((filings[0] as Filing).effective)} to ${date(last.effective)}`
+          : `Filing ${last.filing}, effective ${date(last.effective)}`}
+      </Subject>
+      {problems.length > 0 && <Unread problems={problems} show={show} />}
+      {draft.notes.length > 0 && (
+        <details>
+          <summary>{counted(draft.notes.length, 'note')} on how it was read</summary>
+          <ul class="notes">
+            {draft.notes.map((note) => (
+              <li key={note}>{note.replace('use ratebook correct', 'mend it under Correct')}</li>
+            ))}
+          </ul>
+        </details>
+      )}
+      {filings.length > 1 && (
+        <div class="toolbar">
+          <Choice
+            wide
+            label="Filing to look at"
+            name=""
+            value={String(index)}
+            choices={filings.map((each, at) => [String(at), `${date(each.effective)} · ${each.filing}`])}
+            onChange={(at) => [setChosen(Number(at)), show(undefined)]}
+          />
+        </div>
+      )}
+      <Heading {...grid} />
+      <div class="beside">
+        <Source draft={draft} line={shownLine ?? figures.find(({ line }) => line !== null)?.line ?? undefined} />
+        <Card
+          title="The draft"
+          note={
+            <button
+              type="button"
+              class="link"
+              onClick={() => saveFile(new Blob([JSON.stringify(filing, null, 2)]), fileOf(filing).name)}
+            >
+              Download it
+            </button>
+          }
+        >
+          <Grid key={index} {...grid} />
+        </Card>
+      </div>
+      <RecordFilings {...{ recording, filings, onDone }} source={draft.columns ? undefined : file}>
+        {unknown.length > 0 && (
+          <p>It leaves {counted(unknown.length, 'rate')} unknown. A bill that needs one is refused.</p>
+        )}
+      </RecordFilings>
+    </PlaceContext.Provider>
+  );
+}

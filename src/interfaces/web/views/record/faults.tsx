@@ -1,0 +1,55 @@
+import type { VNode } from 'preact';
+import type { Filing } from '../../../../../events/filings/filing';
+import type { Fault } from '../../../../../events/values/error';
+import { Shortened } from '../../parts/layout';
+import { type Place, usePlace } from '../../place';
+import { counted } from '../../words';
+import { headline } from '../filings/change';
+import { HEADING } from './heading';
+import { fileOf, isWithin, rowsOf } from './mending';
+
+/** Where a fault is, in the grid's own words. */
+function placeOf(place: Place, filing: Filing, field: string | undefined): string {
+  const made = filing.changes.find((_, at) => isWithin(field, ['changes', at]));
+  const rows = rowsOf(place, filing).filter(({ path, change }) =>
+    isWithin(field, change === null ? path.slice(0, 2) : path),
+  );
+  const key = Object.entries(HEADING).find(([name]) => isWithin(field, [name]))?.[1];
+  const term = made && rows.length === 0 && /^changes\[\d+\]\.([a-z]+)/.exec(field ?? '')?.[1];
+  return [key, made && headline(place, made), rows.length === 1 && rows[0]?.label, term].filter(Boolean).join(', ');
+}
+
+/** What `record` says is for someone with a file and a command line. */
+function plain(reason: string): string {
+  return reason
+    .replace('To mend it, use ratebook correct.', 'Give it another number, or mend the one on record under Correct.')
+    .replaceAll('`', '');
+}
+
+export function FilingFaults({ faults, filings }: { faults: readonly Fault[]; filings: readonly Filing[] }): VNode {
+  const place = usePlace();
+  const names = filings.map((filing) => fileOf(filing).name);
+  const where = ({ file, line, field }: Fault): string => {
+    const filing = filings[names.indexOf(file ?? '')];
+    if (!filing) return [file, line && `line ${line}`].filter(Boolean).join(', ');
+    return [filings.length > 1 && filing.filing, placeOf(place, filing, field)].filter(Boolean).join(': ');
+  };
+  return (
+    <div class="stack" role="alert">
+      <p class="fault">
+        <strong>{counted(faults.length, 'fault')} to mend before this can be recorded.</strong>
+      </p>
+      <Shortened rows={faults}>
+        {(rows) => (
+          <ul class="notes" aria-label="Faults">
+            {rows.map((fault, at) => (
+              <li key={at}>
+                <strong>{where(fault) || 'The filing'}.</strong> {plain(fault.reason)}
+              </li>
+            ))}
+          </ul>
+        )}
+      </Shortened>
+    </div>
+  );
+}

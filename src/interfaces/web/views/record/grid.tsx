@@ -1,0 +1,154 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { isRuleChange } from '../../../../../events/filings/change-values';
+import type { Filing } from '../../../../../events/filings/filing';
+import type { Fault } from '../../../../../events/values/error';
+import { UNKNOWN } from '../../../../../events/values/figure';
+import type { Path } from '../../../../../events/values/forms/form';
+import { Entry } from '../../parts/fields';
+import { Paged } from '../../parts/layout';
+import { usePlace } from '../../place';
+import { blockName, matches, sheetName, unit } from '../../words';
+import { headline, scopeOf } from '../filings/change';
+import { type GridRow, isWithin, rowsOf, withFigure, withValue } from './mending';
+import { NewRate } from './new-rate';
+import { Terms } from './terms';
+
+export interface GridProps {
+  readonly filing: Filing;
+  readonly onChange: (filing: Filing) => void;
+  readonly faults: readonly Fault[];
+  /** The line of the source from which a figure was read, and the way to show it. */
+  readonly source?: { lineOf(row: GridRow, block?: number): number | undefined; show(line: number): void };
+}
+
+/** A grid this long has a search. */
+const MANY = 12;
+
+function Row({ row, title, filing, onChange, faults, source }: GridProps & { row: GridRow; title: string }): VNode {
+  const { label, path, value } = row;
+  const made = filing.changes[row.change ?? -1];
+  const bounds = made && !isRuleChange(made) ? made.blocks : undefined;
+  const blocks = [...(bounds ?? []), null].map((upTo) => ({ upTo }));
+  const cells = [value].flat();
+  const line = source?.lineOf(row);
+  const set = (figure: GridRow['value']): void => onChange(withFigure(filing, row, figure));
+  const cell = (figure: string, at: number): VNode => {
+    const block = typeof value === 'string' ? '' : bounds ? blockName(blocks, at) : `Block ${at + 1}`;
+    const own: Path = block ? [...path, at] : path;
+    return (
+      <div
+        key={at}
+        class={figure === UNKNOWN ? 'cell warning' : 'cell'}
+        onFocusIn={() => [source?.lineOf(row, at) ?? line].forEach((it) => it && source?.show(it))}
+      >
+        {block && <small aria-hidden="true">{block}</small>}
+        <Entry
+          type="text"
+          label={[title, label, block].filter(Boolean).join(', ')}
+          name=""
+          value={figure}
+          invalid={faults.some(({ field }) => isWithin(field, own) || (isWithin(field, path) && !field?.endsWith(']')))}
+          onChange={(typed) => set(block ? cells.with(at, typed) : typed)}
+        />
+      </div>
+    );
+  };
+  return (
+    <li>
+      <div>
+        {label}
+        <small>
+          {line !== undefined && (
+            <button type="button" class="link" onClick={() => source?.show(line)}>
+              Line {line}
+            </button>
+          )}
+          {typeof value === 'string' && blocks.length > 1 && (
+            <button type="button" class="link" onClick={() => set(blocks.map(() => value))}>
+              Set by block
+            </button>
+          )}
+          {!made && (
+            <button type="button" class="link" onClick={() => onChange(withValue(filing, path.slice(0, 2), undefined))}>
+              Remove
+            </button>
+          )}
+        </small>
+      </div>
+      <div class="cells">{cells.map(cell)}</div>
+    </li>
+  );
+}
+
+function Group(props: GridProps & { index: number | null; rows: readonly GridRow[] }): VNode {
+  const { filing, index, rows } = props;
+  const place = usePlace();
+  const [isOpen, setIsOpen] = useState(false);
+  const made = filing.changes[index ?? -1];
+  const title = made ? headline(place, made) : 'Printed totals';
+  const about = made
+    ? [
+        !isRuleChange(made) && made.per && unit(made.per),
+        scopeOf(place, made),
+        made.sheet ? `Sheet ${sheetName(made.sheet)}` : 'No sheet',
+      ]
+    : ['The sums are checked against these'];
+  return (
+    <div class="group">
+      <header>
+        <h4>
+          {title}
+          <small>{about.filter(Boolean).join(' · ')}</small>
+        </h4>
+        {made && (
+          <button type="button" class="link" aria-label={`Terms of ${title}`} onClick={() => setIsOpen(true)}>
+            Terms
+          </button>
+        )}
+      </header>
+      <ul>
+        {rows.map((row) => (
+          <Row key={JSON.stringify([row.label, row.change === null && row.path])} {...props} {...{ row, title }} />
+        ))}
+      </ul>
+      {made && isOpen && <Terms {...props} {...{ made, title, index: index ?? 0 }} onClose={() => setIsOpen(false)} />}
+    </div>
+  );
+}
+
+/** Every figure of a filing as a field, change by change. */
+export function Grid(props: GridProps): VNode {
+  const { filing } = props;
+  const place = usePlace();
+  const [search, setSearch] = useState('');
+  const all = rowsOf(place, filing);
+  const textOf = ({ change, label, value }: GridRow): string => {
+    const made = filing.changes[change ?? -1];
+    return [made && headline(place, made), made?.sheet?.number, label, value].join(' ');
+  };
+  const shown = search === '' ? all : all.filter((row) => matches(textOf(row), search));
+  return (
+    <div class="stack grid">
+      {(all.length > MANY || search) && (
+        <Entry type="search" label="Find a figure" name="" value={search} onChange={setSearch} />
+      )}
+      {search && shown.length === 0 && <p>Nothing here matches “{search}”.</p>}
+      <Paged rows={shown}>
+        {(rows) => (
+          <>
+            {[...new Set(rows.map(({ change }) => change))].map((index) => (
+              <Group
+                key={String(index)}
+                {...props}
+                index={index}
+                rows={rows.filter(({ change }) => change === index)}
+              />
+            ))}
+          </>
+        )}
+      </Paged>
+      <NewRate {...props} />
+    </div>
+  );
+}

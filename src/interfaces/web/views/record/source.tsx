@@ -1,0 +1,51 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Draft } from '../../answers';
+import { Card } from '../../parts/layout';
+
+/** How many lines are drawn on each side of the one in hand. A filing can have a hundred thousand. */
+const REACH = 300;
+
+/** The file as it was read, with the lines that gave a figure and those that could not be read. */
+export function Source({ draft, line }: { draft: Draft; line: number | undefined }): VNode {
+  const { source, filings, problems } = draft;
+  const pane = useRef<HTMLDivElement>(null);
+  const read = new Set(filings.flatMap(({ figures }) => figures.map((figure) => figure.line)));
+  const unread = new Set(problems.map((problem) => problem.line));
+  const [turned, setTurned] = useState({ line, by: 0 });
+  const by = turned.line === line ? turned.by : 0;
+  const chosen = source.findIndex((each) => each.line === line);
+  const start = Math.max(0, chosen + by - REACH);
+  const end = start + 2 * REACH;
+  useLayoutEffect(() => {
+    const [box, row] = [pane.current, pane.current?.querySelector<HTMLElement>('.chosen')];
+    // Not scrollIntoView, which would move the page under the field being typed in.
+    box?.scrollTo({ top: row ? row.offsetTop - box.clientHeight / 2 + row.offsetHeight : 0 });
+  }, [line, by]);
+  const turn = (text: string, step: number): VNode => (
+    <button type="button" class="link" onClick={() => setTurned({ line, by: start + step + REACH - chosen })}>
+      {text}
+    </button>
+  );
+  const page = source[chosen]?.page;
+  return (
+    <Card
+      title="Its source"
+      note={['Green was read, and amber was not', page && `Page ${page}`].filter(Boolean).join(' · ')}
+    >
+      <div class="source" ref={pane} role="group" aria-label="Lines of the source" tabIndex={0}>
+        {start > 0 && turn('Earlier lines', -2 * REACH)}
+        {source.slice(start, end).map((each) => {
+          const tone = unread.has(each.line) ? 'warning' : read.has(each.line) && 'filed';
+          return (
+            <div key={each.line} class={[tone, each.line === line && 'chosen'].filter(Boolean).join(' ')}>
+              <span>{each.line}</span>
+              <code>{each.text.replace(/[ .\t]{8,}/g, (gap) => (gap.includes('..') ? ' … ' : '    '))}</code>
+            </div>
+          );
+        })}
+        {end < source.length && turn('Later lines', 2 * REACH)}
+      </div>
+    </Card>
+  );
+}
