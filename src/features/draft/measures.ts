@@ -14,7 +14,7 @@ export function measuresFor(
   const units = [...rows.map(({ per }) => per), ...rows.map(({ demandIn }) => demandIn)].filter(isUnit);
   const unit = measures.unit ?? readings[0]?.unit ?? units[0] ?? 'therm';
   const currency = given?.toUpperCase() ?? readings[0]?.currency;
-  const isPlain = measures.unit !== undefined || [unit, ...units].every((it) => it === 'therm');
+  const isPlain = [unit, ...units].every((it) => it === 'therm');
   const isMetric = ['gj', 'm3', 'kwh'].includes(unit) && (currency ?? measures.currency) === undefined;
   return {
     unit,

@@ -8,7 +8,9 @@ export async function tryRecording(
   filings: readonly DraftedFiling[],
   book: Book,
 ): Promise<{ problems: DraftProblem[]; notes: string[] }> {
-  const taken = filings.find(({ filing }) => book.filings.standing(filing, { position: book.head.position }));
+  // A history that has grown repeats its recorded dates, which `record` passes over if they are the same.
+  const [only] = filings.length === 1 ? filings : [];
+  const taken = only && book.filings.standing(only.filing, { position: book.head.position }) && only;
   const notes = taken
     ? [`${book.id} already has a filing ${taken.filing}. Give it another id, or use ratebook correct.`]
     : [];

@@ -92,6 +92,15 @@ test('a column a month may have seasons, blocks, places and percentages', async 
   expect(draft.notes.join('\n')).toMatch(/effective_date[^]*future rider/);
 });
 
+test.each([
+  [BY_ROW, `${BY_ROW}2031-04,0.380`, '2031-04-01'],
+  [BY_COLUMN, BY_COLUMN.replace(/(,[\d.]*)$/gm, '$1$1').replace('4/1/2031', '4/1/2031,5/1/2031'), '2031-05-01'],
+])('a table that has grown is loaded again, and adds its new date (%#)', async (text, longer, day) => {
+  const { ledger } = await loaded(text);
+  expect((await loaded(longer, {}, ledger)).draft.problems).toEqual([]);
+  expect((await ledger.rates({ on: day })).certainty).toBe('reported');
+});
+
 test('percentages may be given as fractions', async () => {
   const text = BY_COLUMN.replace('2.0,2.0', '0.02,0.02').replace('5.0,10.0', '0.05,0.10');
   expect((await draftIn(await ledgerWith(), text, GIVEN)).notes.join()).toContain('fractions');

@@ -155,7 +155,8 @@ export function nameCells(
         ? ofUnit()
         : (known(label.name + suffix) ?? shortId(label.name).slice(0, 64 - suffix.length) + suffix);
     const isNamedByCaller = label.name === '' && per === main && namesOfUnit(cell) === 1 && !label.component;
-    const ofRow = label.name === '' || precedent.settingsOf(code, charge).length > 0 ? undefined : charge;
+    const isOwnPart = precedent.settingsOf(code, charge).every((it) => it.component === charge);
+    const ofRow = label.name !== '' && isOwnPart ? charge : undefined;
     const component =
       (isNamedByCaller ? given.component : undefined) ??
       (part === '' ? ofRow : (precedent.columns.get(keyOf(part)) ?? shortId(part)));

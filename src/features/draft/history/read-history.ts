@@ -23,7 +23,10 @@ function rowsOf(cells: readonly NamedCell[]): RateRow[] {
     isTotal || component === undefined || figure === undefined ? [] : { component, figure, place: at },
   );
   const totals = cells.filter(({ isTotal, component }) => isTotal || component === undefined);
-  const { when, months, terms } = label;
+  const { when, months } = label;
+  // The kind is not left to the book, so that a longer table drafts its recorded dates as it did before.
+  const isGas = cells.every(({ component = '', title }) => roleOf(`${component} ${title}`) === 'gas-cost');
+  const terms = { kind: isGas ? 'pga-update' : 'rate-sheet', ...label.terms } as const;
   const row = {
     code,
     charge,
