@@ -5,8 +5,9 @@ import { Book } from '../../../projections/book';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { BooksService } from '../../platform/ledger/books.service';
 import { parseFilingFile, shippedTexts } from '../filings';
+import type { OpenFile } from './opened';
 import { Precedent } from './precedent';
-import type { Given, OpenFile, Reading } from './reading';
+import type { Given, Reading } from './reading';
 
 export interface Choice {
   /** Undefined where neither the file nor the ledger tells. */

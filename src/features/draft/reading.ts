@@ -6,7 +6,6 @@ import type { Figure } from '../../../events/values/figure';
 import type { Unit } from '../../../events/values/units';
 import type { DateOrder } from '../../../events/values/written-day';
 import type { BlockLabel } from './blocks';
-import { Precedent } from './precedent';
 
 /** Where in the file something stands. */
 export interface Place {
@@ -141,12 +140,4 @@ export interface SourceLine {
   readonly line: number;
   readonly page: number | null;
   readonly text: string;
-}
-
-/** A file that has been opened, and can be read in the names of any book. */
-export interface OpenFile {
-  readonly isTable: boolean;
-  readonly columns?: readonly string[];
-  readonly source: readonly SourceLine[];
-  read(precedent: Precedent, given: Given): Reading[];
 }

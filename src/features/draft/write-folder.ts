@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { mkdir, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { accessError } from '../../platform/tables/file-error';
@@ -8,9 +9,7 @@ import type { DraftedFiling } from './answer';
 export async function writeFolder(folder: string, filings: readonly DraftedFiling[]): Promise<string[]> {
   let before: string[];
   try {
-    await mkdir(folder, { recursive: true }).catch((error: NodeJS.ErrnoException) => {
-      if (error.code !== 'EEXIST') throw error;
-    });
+    if (!existsSync(folder)) await mkdir(folder, { recursive: true });
     before = await readdir(folder);
   } catch (error) {
     throw accessError('write', folder, error);

@@ -163,6 +163,7 @@ test.each([
 test.each([
   [BY_ROW.replace('2031-02', 'soon'), /"soon" is not a date/],
   [BY_COLUMN.replace('11/01 - 03/31', '11/15 - 03/31'), /season of whole months/],
+  [BY_COLUMN.replace('Elm County', '榆县'), /Latin letters/],
   [BY_COLUMN.replace('per month', 'per lamp'), /"per lamp" is not a unit/],
   ['month,gas per ccf,usage\n2031-01,0.4,120', /"usage" does not seem to be a rate/],
   ['month,gas per ccf,winter rate per ccf\n2031-01,0.4,0.2', /for a season/],

@@ -28,6 +28,10 @@ test.each([
   ['with no total', TABLE.replace(/,[^,]*$/gm, '')],
   ['with a total under another title', TABLE.replace('total', 'Total Billing Rate ($/therm)')],
   ['with a total that only its sums give away', TABLE.replace('total', 'You pay')],
+  [
+    'with dates that are not its own',
+    TABLE.replace(/.$/gm, '$&,2030-01-01,2029-01-01').replace('2030-01-01,2029-01-01', 'until,due'),
+  ],
   ['with page numbers', TABLE.replace(/.$/gm, '$&,12').replace('total,12', 'total,Page')],
   ['with the unit in the charge', TABLE.replace('customer,month', 'Customer Charge (per month),')],
   ['with merged cells', TABLE.replace(/R,usage,therm,(?!1000)/g, ',,,')],

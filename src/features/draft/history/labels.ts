@@ -77,7 +77,7 @@ function read<T>(text: string, reader: (text: string) => T | undefined, what: st
 
 /** A name, apart from any unit and block in it: `Delivery, first 50 therms ($/therm)`. */
 export function splitName(title: string): { name: string; unit?: PriceUnit; block?: BlockLabel } {
-  const text = title.replaceAll('_', ' ');
+  const text = title.replace(/[_\s]+/g, ' ');
   const [, before = '', words = '', after = ''] =
     /^(.*?)[-–,:( ]*\b((?:first|next|over|above|up to|block|tier|all (?:over|additional))\b[^()$¢/]*?)\)?( ?(?:[($¢/]|\bper (?!month)).*)?$/i.exec(
       text,
@@ -94,6 +94,10 @@ export function labelOf(
 ): RowLabel {
   const { name, unit, block: inName } = splitName(row.text(at.charge));
   const component = splitName(row.text(at.component));
+  const foreign = [at.charge, at.component, ...options.map(({ place }) => place)]
+    .map((place) => row.text(place))
+    .find((text) => /\p{L}/u.test(text) && idOf(text) === '');
+  if (foreign) throw new Unreadable(`${quoted(foreign)} needs a name in Latin letters.`);
   const [over, upTo] = [boundOf(row, at.over), boundOf(row, at.up_to)];
   const measure =
     read(row.text(at.measure), readMeasure, 'a unit of gas') ??

@@ -1,6 +1,7 @@
 import type { Per } from '../../../../events/filings/kinds';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { quoted } from '../../../../events/values/error';
+import { UNKNOWN } from '../../../../events/values/figure';
 import { mention, say } from '../../../../events/values/wording';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { fileFault } from '../../../platform/tables/file-error';
@@ -38,7 +39,7 @@ function rowsOf(cells: readonly NamedCell[]): RateRow[] {
     place,
     demandIn,
     cells: parts,
-    total: totals[0]?.figure,
+    total: parts.some(({ figure }) => figure === UNKNOWN) ? undefined : totals[0]?.figure,
     isPart: parts.length > 0,
   };
   const isGivenTwice = totals.length > 1 || new Set(parts.map(({ component }) => component)).size < parts.length;

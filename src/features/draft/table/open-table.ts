@@ -7,7 +7,8 @@ import { RATE_COLUMNS } from '../../rates';
 import { HISTORY_COLUMNS, isComparison, layoutOf } from '../history/layout';
 import { readHistory } from '../history/read-history';
 import { DRAFT_LIMITS } from '../limits';
-import type { Given, OpenFile, SourceLine } from '../reading';
+import type { OpenFile } from '../opened';
+import type { Given, SourceLine } from '../reading';
 import { readByDate } from './by-date';
 
 /** Faults of a file that has a table's header, or is not text at all. */
@@ -97,7 +98,7 @@ function isHistoryOfParts(table: Table<string>): boolean {
   return (
     at !== undefined &&
     (at.component >= 0 ||
-      at.effective !== table.places.get('effective') ||
+      (!table.places.has('effective') && /month|period|quarter|start|from/i.test(table.header[at.effective] ?? '')) ||
       table.rows.some((row) => /%|percent/i.test(row.text('per'))))
   );
 }
