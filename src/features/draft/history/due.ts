@@ -20,9 +20,12 @@ export function withDueDates(readings: readonly Reading[]): Reading[] {
   const dues = new Map(
     [...groupBy(dated, ([series]) => series)].map(([series, all]) => [series, dueDates(all.map(([, day]) => day))]),
   );
+  // A rate that first appears on the last date has no rhythm of its own yet, and takes the table's.
+  const last = new Map([...dueDates(dated.map(([, day]) => day))].slice(-1));
   return readings.map((reading) => {
+    const { effective = '' } = reading.heading;
     const withDue = <T extends RateRow | RuleRow>(row: T): T => {
-      const due = dues.get(seriesOf(row))?.get(reading.heading.effective ?? '');
+      const due = dues.get(seriesOf(row))?.get(effective) ?? last.get(effective);
       return due === undefined || (row.terms.due ?? row.terms.until) ? row : { ...row, terms: { ...row.terms, due } };
     };
     return { ...reading, rows: reading.rows.map(withDue), rules: reading.rules.map(withDue) };
