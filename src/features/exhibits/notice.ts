@@ -81,7 +81,8 @@ export function noticeOf(it: Case, study: Study, revenue: Totals, contact: strin
   const outcome = isPending(status)
     ? 'The commission has yet to decide, and may set other rates than these.'
     : `The filing ${status === 'approved' ? 'is approved' : `was ${status}, and is not in effect`}.`;
-  const dockets = header.dockets.length > 0 ? `, docket ${listed(header.dockets)}` : '';
+  const dockets =
+    header.dockets.length > 0 ? `, ${header.dockets.length > 1 ? 'dockets' : 'docket'} ${listed(header.dockets)}` : '';
   const caveats = study.warnings.filter(({ code }) => ['partial', 'not-compared', 'stale'].includes(code));
   const title = `Notice of ${status === 'approved' ? 'a' : 'a proposed'} change in gas rates`;
   const blocks: Block[] = [

@@ -23,10 +23,13 @@ export function longDate(day: Day): string {
   return new Date(day).toLocaleDateString('en-US', { dateStyle: 'long', timeZone: 'UTC' });
 }
 
+export function capitalized(words: string): string {
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
 /** `pipeline-capacity` as `Pipeline capacity`. */
 export function titleOf(id: string): string {
-  const words = id.replace(/[-_]/g, ' ').replace(/\bm[dh]dv\b/g, (short) => short.toUpperCase());
-  return words.charAt(0).toUpperCase() + words.slice(1);
+  return capitalized(id.replace(/[-_]/g, ' ').replace(/\bm[dh]dv\b/g, (short) => short.toUpperCase()));
 }
 
 export function listed(names: readonly string[]): string {

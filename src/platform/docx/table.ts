@@ -21,7 +21,12 @@ export function tableOf(columns: readonly PaperColumn[], rows: readonly PaperRow
           width: { size: columnWidths[at] ?? 0, type: 'dxa' },
           ...(isTitles && { shading: { type: 'clear', fill: 'EDEDED' }, verticalAlign: 'bottom' }),
           children: [
-            new Paragraph({ style: 'Cell', alignment: right ? 'right' : 'left', keepNext: isTitles, children }),
+            new Paragraph({
+              style: 'Cell',
+              alignment: right ? 'right' : 'left',
+              keepNext: isTitles || cells.length < columns.length,
+              children,
+            }),
           ],
         });
       }),

@@ -4,7 +4,7 @@ import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { type Charge, type Part, rateOfPart } from '../../../../projections/timeline/charges';
 import type { Block, PaperColumn, PaperRow, Text } from '../../../platform/docx/paper';
 import type { Case } from '../case';
-import { blockName, conditionOf, longDate, money, titleOf, unitOf } from '../words';
+import { blockName, capitalized, conditionOf, longDate, money, titleOf, unitOf } from '../words';
 import { markOf, type Pair, type Pen } from './marks';
 import { blocksIn, componentIn, pairOf, partsIn, type Version } from './versions';
 
@@ -36,6 +36,8 @@ function adjustmentsIn(it: Case, block: number): (charge: Charge) => Figure | un
   return (charge) => {
     const parts = charge.parts.filter((part) => isAdjustment(it, charge, part));
     if (parts.length === 0 || !charge.blocks[block]) return undefined;
+    // A quoted total may stand among them, and is no adjustment.
+    if (parts.some(({ dated }) => dated.change.basis === 'reported')) return UNKNOWN;
     return addFigures(parts.map((part) => rateOfPart(part, block, charge.blocks.length)));
   };
 }
@@ -55,7 +57,7 @@ export function billingTable({ it, pen, isOriginal }: Writing, all: readonly Ver
     partsIn(version).some((part) => isAdjustment(it, version.charge, part)),
   );
   const titles = [
-    ...components.map((id) => titleOf(it.tariff.component(id).name)),
+    ...components.map((id) => capitalized(it.tariff.component(id).name)),
     ...(isAdjusted ? ['Adjustments'] : []),
   ];
   const show = (figure: Figure): string => money(figure, it.currency);
@@ -81,10 +83,14 @@ export function billingTable({ it, pen, isOriginal }: Writing, all: readonly Ver
       return isBlocked && block === 0 ? [pen.row([name], [total]), row] : [row];
     }),
   );
-  const figures = [...titles, 'Billing rate'].map((title) => ({ title, right: true }));
+  const figures = [...titles, 'Billing rate'].map((title) => ({
+    title,
+    right: true,
+    width: title === 'Adjustments' ? 1.15 : 1,
+  }));
   return [
     { heading: classHeading(it, first.code) },
-    { columns: [{ title: 'Charge', width: 2.5 }, ...figures, { title: '', width: 0.4 }], rows },
+    { columns: [{ title: 'Charge', width: 2.3 }, ...figures, { title: '', width: 0.4 }], rows },
   ];
 }
 
@@ -154,7 +160,7 @@ export function componentTables(writing: Writing, found: readonly { version: Ver
         'A single figure holds for all blocks.',
     ].filter(Boolean);
     return [
-      { heading: titleOf(tariff.component(component).name) },
+      { heading: capitalized(tariff.component(component).name) },
       ...byBlock(
         writing,
         [
@@ -174,7 +180,7 @@ export function adjustmentTable(writing: Writing, version: Version): Block[] {
   const parts = partsIn(version).filter((part) => isAdjustment(it, version.charge, part));
   if (parts.length === 0) return [];
   const lines = parts.map((part) => ({
-    labels: [titleOf(it.tariff.component(part.component).name), part.dated.change.sheet?.number ?? ''],
+    labels: [capitalized(it.tariff.component(part.component).name), part.dated.change.sheet?.number ?? ''],
     pairs: pairsOf(writing, version, part),
   }));
   const sums = blocksIn(version).map((block) => pairOf(version, false, adjustmentsIn(it, block)));

@@ -34,7 +34,8 @@ function rulesOf({ tariff, standing, day }: Case): DatedChange<RuleChange>[] {
   const inForce = [bookRules, ...[...classes.values()].map(({ rules }) => rules)]
     .flatMap((byRule) => [...byRule.values()].flatMap((byId) => [...byId.values()]))
     .flatMap((series) => series.latest(day, tariff.counts))
-    .filter(({ commit, change }) => commit !== standing.version && !hasEnded(change, day));
+    .filter(({ commit, change }) => commit !== standing.version && !hasEnded(change, day))
+    .filter(({ change }) => !Object.values(change.with).includes(UNKNOWN));
   const own = dateChanges(standing.version, standing.effective).filter(isRulePlaced);
   return [...own, ...new Set(inForce)].filter(({ change }) => change.basis === 'filed' && change.rule !== 'assumption');
 }

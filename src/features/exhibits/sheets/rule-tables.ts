@@ -1,28 +1,35 @@
 import type { RuleChange } from '../../../../events/filings/change';
 import { addDays } from '../../../../events/values/calendar';
 import { isFigure, UNKNOWN } from '../../../../events/values/figure';
-import { isRecord } from '../../../../events/values/forms/form';
+import { isList, isRecord } from '../../../../events/values/forms/form';
 import { rulesOn } from '../../../../projections/timeline/rules';
 import type { DatedChange } from '../../../../projections/timeline/series';
 import type { Block } from '../../../platform/docx/paper';
-import { classesNamed, conditionOf, grouped, longDate, NOT_ON_RECORD, titleOf } from '../words';
+import { capitalized, classesNamed, conditionOf, grouped, longDate, NOT_ON_RECORD, titleOf } from '../words';
 import { markOf } from './marks';
 import type { Writing } from './rate-tables';
 
-/** Each parameter under its name. One that is a mapping gives a line for each of its own. */
-function linesOf(parameters: object, above: readonly string[] = []): [string, string][] {
-  return Object.entries(parameters).flatMap(([key, value]: [string, unknown]): [string, string][] => {
-    if (isRecord(value)) return linesOf(value, typeof value.name === 'string' ? [value.name] : []);
-    const text = [value].flat().map((each) =>
-      isRecord(each)
-        ? linesOf(each)
-            .map((line) => line.join(' '))
-            .join(', ')
-        : String(each),
-    );
-    return key === 'name' || text.length === 0
-      ? []
-      : [[titleOf([...above, key.replaceAll('-', ' ')].join(': ')), text.join('; ')]];
+const isPlain = (value: unknown): value is string | number => typeof value !== 'object';
+
+function wordsOf(value: unknown): string {
+  if (isPlain(value)) return String(value);
+  if (isList(value)) return value.map(wordsOf).join('; ');
+  return Object.entries(value as object)
+    .map(([key, each]) => `${key.replaceAll('-', ' ')} ${wordsOf(each)}`)
+    .join(', ');
+}
+
+/** Each parameter under its name. A term is one line, and so is each item of a list of priced things. */
+function linesOf(parameters: object): [string, string][] {
+  const { name, type, value, amount, ...rest } = parameters as Record<string, unknown>;
+  if (type !== undefined && value !== undefined) return [[titleOf(wordsOf(type)), wordsOf(value)]];
+  return Object.entries({ type, value, amount, ...rest }).flatMap(([key, each]): [string, string][] => {
+    if (each === undefined || wordsOf(each) === '') return [];
+    if (!isRecord(each) || !Object.values(each).every(isRecord)) return [[titleOf(key), wordsOf(each)]];
+    return Object.entries(each as Record<string, Record<string, unknown>>).map(([id, item]) => {
+      const { name: called = id, amount: price = '', ...terms } = item;
+      return [[wordsOf(called), wordsOf(terms)].filter(Boolean).join(', '), wordsOf(price)];
+    });
   });
 }
 
@@ -46,7 +53,7 @@ export function ruleTable({ it, pen }: Writing, dated: DatedChange<RuleChange>, 
     until && `through ${longDate(until)}`,
   ];
   return [
-    { heading: 'name' in parameters ? String(parameters.name) : titleOf(id) },
+    { heading: 'name' in parameters ? capitalized(String(parameters.name)) : titleOf(id) },
     {
       columns: [
         { title: scope.filter(Boolean).join(', '), width: 5 },

@@ -56,7 +56,12 @@ function coverOf(it: Case, title: string, sheets: readonly RevisedSheet[]): Sect
   const blocks: Block[] = [
     { title },
     {
-      paragraph: [header.title, ...(header.dockets.length > 0 ? [`Docket ${listed(header.dockets)}`] : [])].join('\n'),
+      paragraph: [
+        header.title,
+        ...(header.dockets.length > 0
+          ? [`Docket${header.dockets.length > 1 ? 's' : ''} ${listed(header.dockets)}`]
+          : []),
+      ].join('\n'),
     },
     { note: LEGEND },
     {

@@ -45,7 +45,7 @@ export class Grid {
   add(entries: readonly Entry[], bold = false): void {
     const cellOf = (entry: Entry = ''): WorkedCell => {
       if (typeof entry === 'string') return { text: entry, bold };
-      return entry.figure === UNKNOWN ? { text: NOT_ON_RECORD, bold } : { ...entry, bold };
+      return entry.figure === UNKNOWN ? { text: NOT_ON_RECORD, right: true } : { ...entry, bold };
     };
     this.rows.push(entries.map(cellOf));
   }

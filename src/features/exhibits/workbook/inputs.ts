@@ -7,7 +7,7 @@ import { MONTHS_A_YEAR } from '../../rate-case';
 import type { Case } from '../case';
 import { blocksOf } from '../revenue';
 import type { ClassStudy } from '../study';
-import { blockName, titleOf, unitOf } from '../words';
+import { blockName, capitalized, titleOf, unitOf } from '../words';
 import { far, Grid, type Placed, type Worked } from './grid';
 
 /** Where one class's determinants are. */
@@ -75,7 +75,7 @@ export function derivationSheet({ tariff }: Case, classes: readonly ClassStudy[]
     ['Rates', 10],
     ['Filings', 14],
     ['Billing rate', 13],
-    ...components.map((id) => [titleOf(tariff.component(id).name), 13] as const),
+    ...components.map((id) => [capitalized(tariff.component(id).name), 13] as const),
   ]);
   const found = new Map<Charge, RateCells[]>();
   for (const { volumes, charges } of classes) {

@@ -13,7 +13,12 @@ export const sheetPath = (at: number): string => `xl/worksheets/sheet${at + 1}.x
 export const STYLES = { text: 1, title: 2, day: 3, figure: 4 } as const;
 
 /** Those of a sheet that is laid out for reading. Its figures have commas, and as many styles again in bold. */
-export const WORKED_STYLES = { heading: MAX_DECIMALS + 5, title: MAX_DECIMALS + 6, figure: MAX_DECIMALS + 7 } as const;
+export const WORKED_STYLES = {
+  heading: MAX_DECIMALS + 5,
+  title: MAX_DECIMALS + 6,
+  right: MAX_DECIMALS + 7,
+  figure: MAX_DECIMALS + 8,
+} as const;
 
 const plain = Array.from({ length: MAX_DECIMALS + 1 }, (_, decimals) => (0).toFixed(decimals));
 const formats = ['yyyy\\-mm\\-dd', ...plain, ...plain.map((code) => `#,##${code}`)];
@@ -23,7 +28,7 @@ const style = (format: number, font = 0, alignment = ''): string =>
 const custom = formats.map((_, at) => FIRST_CUSTOM_FORMAT + at);
 const styles = [
   ...[style(0), style(49), style(49, 1), ...custom.slice(0, -plain.length).map((format) => style(format))],
-  ...[style(49, 2), style(49, 1, 'horizontal="center" wrapText="1"')],
+  ...[style(49, 2), style(49, 1, 'horizontal="center" wrapText="1"'), style(49, 0, 'horizontal="right"')],
   ...[0, 1].flatMap((font) => custom.slice(-plain.length).map((format) => style(format, font))),
 ];
 
@@ -34,8 +39,16 @@ function links(targets: readonly (readonly [type: string, target: string])[]): s
   return `${PROLOG}<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${list.join('')}</Relationships>`;
 }
 
+/** Repeats the row of titles on each printed page. */
+function printedTitles(sheets: readonly string[], row: number): string {
+  const names = sheets.map(
+    (name, at) => `<definedName name="_xlnm.Print_Titles" localSheetId="${at}">'${name}'!$${row}:$${row}</definedName>`,
+  );
+  return `<definedNames>${names.join('')}</definedNames>`;
+}
+
 /** Everything in a workbook but its sheets. Their names are our own, and need no escaping. */
-export const fixedParts = (sheets: readonly string[]): Readonly<Record<string, string>> => ({
+export const fixedParts = (sheets: readonly string[], above = 0): Readonly<Record<string, string>> => ({
   '[Content_Types].xml': [
     `${PROLOG}<Types xmlns="${SCHEMAS}/package/2006/content-types">`,
     '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>',
@@ -49,7 +62,7 @@ export const fixedParts = (sheets: readonly string[]): Readonly<Record<string, s
   'xl/workbook.xml': [
     `${PROLOG}<workbook xmlns="${MAIN}" xmlns:r="${LINKS}"><sheets>`,
     ...sheets.map((name, at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="rId${at + 1}"/>`),
-    '</sheets></workbook>',
+    `</sheets>${above > 0 ? printedTitles(sheets, above + 1) : ''}</workbook>`,
   ].join(''),
   'xl/_rels/workbook.xml.rels': links([
     ...sheets.map((_, at) => ['worksheet', sheetPath(at).slice('xl/'.length)] as const),

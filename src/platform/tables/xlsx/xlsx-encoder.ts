@@ -21,7 +21,8 @@ const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', 
 
 /** A cell of a sheet that is laid out for reading. A formula is the program's own, and never holds a user's text. */
 export type WorkedCell = { readonly bold?: boolean } & (
-  { readonly text: string } | { readonly figure: string; readonly formula?: string; readonly decimals?: number }
+  | { readonly text: string; readonly right?: boolean }
+  | { readonly figure: string; readonly formula?: string; readonly decimals?: number }
 );
 
 /** Streams one sheet after another. Text is stored as text, so nothing in it can run as a formula. */
@@ -46,7 +47,8 @@ export class XlsxEncoder implements Encoder {
 
   /** `columns` are the first sheet's. Each later one of `names` is begun by `nextSheet`. */
   constructor(columns: readonly Column[], names: readonly string[] = ['ratebook'], heading?: readonly string[]) {
-    for (const [path, content] of Object.entries(fixedParts(names))) this.addPart(path).push(content, true);
+    for (const [path, content] of Object.entries(fixedParts(names, heading?.length)))
+      this.addPart(path).push(content, true);
     this.nextSheet(columns, heading);
   }
 
@@ -83,7 +85,7 @@ export class XlsxEncoder implements Encoder {
   worked(cell: WorkedCell): void {
     if ('text' in cell) {
       if (cell.text === '') this.column++;
-      else this.put(textCell(cell.text, cell.bold ? STYLES.title : STYLES.text));
+      else this.put(textCell(cell.text, cell.right ? WORKED_STYLES.right : cell.bold ? STYLES.title : STYLES.text));
       return;
     }
     const { figure, formula, decimals = decimalsOf(figure), bold } = cell;
@@ -101,7 +103,9 @@ export class XlsxEncoder implements Encoder {
 
   endRow(): void {
     if (this.row > LIMITS.sheetRows) throw tooManyRows();
-    this.xml += `<row r="${this.rowName}">${this.cells}</row>`;
+    // Titles wrap, and not every program makes room for that by itself.
+    const height = this.above > 0 && this.row === this.above + 1 ? ' ht="60" customHeight="1"' : '';
+    this.xml += `<row r="${this.rowName}"${height}>${this.cells}</row>`;
     this.rowName = String(++this.row);
     this.cells = '';
     this.column = 0;
