@@ -59,7 +59,8 @@ export function several(item: Form, { commas = false, each }: { commas?: boolean
   const placeholder = `${item.typing?.placeholder ?? 'text'}${commas ? ',...' : ''}`;
   return {
     ...list,
-    tidy: (value) => list.tidy([value].flat().flatMap(split)),
+    // A file may itself be a list, of rows.
+    tidy: (value) => list.tidy(item.holds === 'file' ? [value].flat() : [value].flat().flatMap(split)),
     schema: () => ({ type: 'array', items: item.schema() }),
     wanted: `a list, each ${item.wanted ?? 'valid'}`,
     typing: { placeholder, repeats: true, each },
