@@ -27,7 +27,7 @@ export interface Inputs<Terms extends object = object, Quantities extends object
 
 export type Given<Terms, Quantities = object> = Tidied<Terms> & { readonly [K in keyof Quantities]?: true };
 
-/** Where a plan may turn. Periods that no boundary tells apart share one plan, unless it `isTiedToPeriod`. */
+/** Where a bill's rules may turn. Periods that no boundary tells apart share their steps, unless `isTiedToPeriod`. */
 export interface Boundaries {
   /** Days that may differ from the day before, as day numbers. */
   readonly days?: readonly number[];
@@ -35,8 +35,8 @@ export interface Boundaries {
   readonly yearly?: readonly number[];
   /** Lengths of a period that may be billed otherwise than one a day shorter. */
   readonly lengths?: readonly number[];
-  /** Set where the days of service may run a day behind the reads, so that every boundary turns a bill a day later too. */
-  readonly alsoDayAfter?: boolean;
+  /** Set where rules are read on each day of service, and not only on the closing read date. */
+  readonly isDaily?: boolean;
 }
 
 /** `MM-DD` as a number that keeps the order. */

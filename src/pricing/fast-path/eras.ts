@@ -1,50 +1,50 @@
-import { lastIndexWhere } from '../../../projections/ordering/sorted-list';
+import { dayNumber, FIRST_DAY, LAST_DAY } from '../../../events/values/calendar';
 import type { Boundaries } from '../mechanism';
+import { Spans } from './spans';
 
-const DAYS_KEPT = 4096;
-const NO_DAY = -(2 ** 31);
+const FIRST = dayNumber(FIRST_DAY) | 0;
+/** Past any `placeInYear`. */
+const YEAR = 2048;
+/** Each day's year and place in it, filled in when it is first asked for. */
+const CALENDAR = new Int32Array(dayNumber(LAST_DAY) - FIRST + 1);
 
-const sorted = (numbers: Iterable<number>): number[] => [...numbers].sort((a, b) => a - b);
-const countUpTo = (steps: readonly number[], value: number): number =>
-  lastIndexWhere(steps, (step) => step <= value) + 1;
+function dateOf(day: number): number {
+  const known = CALENDAR[day - FIRST] as number;
+  if (known !== 0) return known;
+  const date = new Date(day * 86_400_000);
+  return (CALENDAR[day - FIRST] = YEAR * date.getUTCFullYear() + 100 * (date.getUTCMonth() + 1) + date.getUTCDate());
+}
 
-/**
- * Cuts time into eras at a class's boundaries. Two periods that start in one era, end in one era and are alike in
- * length have the same plan, but for its days.
- */
+/** Numbers the days by a class's boundaries, so that days with one number have the same rules. */
 export class Eras {
-  /** The days last asked about, each followed by its era. */
-  private readonly recent = new Int32Array(2 * DAYS_KEPT).fill(NO_DAY);
-  private readonly days: number[];
-  private readonly yearly: number[];
-  private readonly lengths: number[];
+  readonly isDaily: boolean;
+  private readonly days: Spans;
+  private readonly yearly: Spans;
+  private readonly lengths: Spans;
+  private readonly seasons: number;
 
   constructor(boundaries: readonly Boundaries[]) {
-    const isDoubled = boundaries.some(({ alsoDayAfter }) => alsoDayAfter);
-    const all = (kind: 'days' | 'yearly' | 'lengths'): number[] => {
-      const declared = boundaries.flatMap((each) => each[kind] ?? []);
-      return sorted(new Set(isDoubled && kind !== 'lengths' ? declared.flatMap((day) => [day, day + 1]) : declared));
-    };
+    const all = (kind: 'days' | 'yearly' | 'lengths'): Spans =>
+      new Spans([...new Set(boundaries.flatMap((each) => each[kind] ?? []))].sort((a, b) => a - b));
     [this.days, this.yearly, this.lengths] = [all('days'), all('yearly'), all('lengths')];
+    this.seasons = this.yearly.lasts.length;
+    this.isDaily = boundaries.some(({ isDaily }) => isDaily);
   }
 
-  /** The same number for periods that share a plan. `from` and `to` are read dates, as day numbers. */
-  keyOf(from: number, to: number): number {
-    return (this.eraOf(from + 1) * 2 ** 20 + this.eraOf(to)) * 2 ** 12 + countUpTo(this.lengths, to - from);
+  /** A season is the same era in every year, until a rule changes. */
+  of(day: number): number {
+    const { seasons } = this;
+    return this.days.at(day) * seasons + (seasons === 1 ? 0 : this.yearly.at(dateOf(day) & (YEAR - 1)));
   }
 
-  private eraOf(day: number): number {
-    const { recent } = this;
-    const at = 2 * (day & (DAYS_KEPT - 1));
-    if (recent[at] !== day) recent.set([day, this.workOutEra(day)], at);
-    return recent[at + 1] as number;
+  ofLength(days: number): number {
+    return this.lengths.at(days);
   }
 
-  private workOutEra(day: number): number {
-    const date = new Date(day * 86_400_000);
-    const turns = (date.getUTCFullYear() - 1900) * this.yearly.length;
-    return (
-      countUpTo(this.days, day) + turns + countUpTo(this.yearly, 100 * (date.getUTCMonth() + 1) + date.getUTCDate())
-    );
+  /** The same number for periods that cross the same boundaries. */
+  crossed(firstDay: number, lastDay: number): number {
+    const placeOf = (day: number): number =>
+      this.of(day) + (this.seasons === 1 ? 0 : this.seasons * Math.floor(dateOf(day) / YEAR));
+    return placeOf(firstDay) * 2 ** 26 + placeOf(lastDay);
   }
 }

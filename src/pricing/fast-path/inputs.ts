@@ -1,5 +1,5 @@
 import type { InputName, QuantityInputs, TermInputs } from '../inputs';
-import { ScaledUsage } from './price';
+import type { ScaledUsage } from './scaled-usage';
 
 /**
  * How the fast path takes each of a bill's inputs: through the `plan`, as a `scaled` figure of each row, or as `daily`

@@ -1,6 +1,6 @@
 import { addDays, type Day, daysBetween } from '../../../events/values/calendar';
 import { isUnit } from '../../../events/values/units';
-import { mechanism } from '../mechanism';
+import { mechanism, noBoundaries } from '../mechanism';
 import type { Outline, PlannedLine } from '../plan';
 
 /** The days of each part of the period that comes before the line's run: its charge's earlier runs, and any gaps. */
@@ -19,9 +19,7 @@ function partsBefore(line: PlannedLine, { lines, firstDay }: Outline): number[] 
 
 /** A tariff's own rounding of usage. Its ways of counting days and choosing rates hold for every mechanism, so the context has them. */
 export const billing = mechanism({
-  boundaries: (rules) => ({
-    alsoDayAfter: rules('billing').some((rule) => rule['service-days'] === 'from-opening-read'),
-  }),
+  boundaries: noBoundaries,
   plan(outline, context) {
     const { 'usage-decimals': usageDecimals, 'split-decimals': decimals } = context.billing;
     if (decimals === undefined) return usageDecimals === undefined ? outline : { ...outline, usageDecimals };

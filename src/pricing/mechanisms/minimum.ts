@@ -9,7 +9,7 @@ export interface MinimumStep extends Step {
   readonly id: string;
   /** The lines so far must come to at least those of these charges, plus `amount`. */
   readonly charges: readonly string[];
-  /** In cents, and already prorated. */
+  /** For a whole month. */
   readonly amount: Figure;
 }
 
@@ -20,13 +20,13 @@ export const minimum = mechanism({
     const rules = rulesOfServices(outline, context, 'minimum').filter(({ id }) => !context.leavesOut(id));
     const steps = rules.map((rule): MinimumStep => {
       const line = { ...context.use(rule), class: rule.only ?? context.terms.code };
-      const { charges = [] } = rule.with;
-      const { amount } = priced(String(outline.monthShare.times), outline.monthShare.over, rule.with.amount ?? '0');
+      const { charges = [], amount: monthly = '0' } = rule.with;
+      const { amount } = priced(String(outline.monthShare.times), outline.monthShare.over, monthly);
       return {
         rule: 'minimum',
         id: rule.id,
         charges,
-        amount,
+        amount: monthly,
         price(draft) {
           const own = draft.lines.filter((each) => each.class === (rule.only ?? each.class));
           const least = new Exact(amount).plus(totalOf(own.filter(({ charge }) => charges.includes(charge))));
@@ -38,7 +38,6 @@ export const minimum = mechanism({
         },
       };
     });
-    const isProrated = outline.prorated !== undefined && rules.some((rule) => rule.with.amount !== undefined);
-    return { ...outline, ...(isProrated && { isTiedToPeriod: true }), steps: [...outline.steps, ...steps] };
+    return { ...outline, steps: [...outline.steps, ...steps] };
   },
 });

@@ -14,7 +14,7 @@ const ABOUT_A_MONTH = { 'min-days': 21, 'max-days': 40 };
 const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
 
 /** Each calendar month's days over its length, added up, so that whole months count as whole. */
-function shareOfCalendarMonths(firstDay: Day, lastDay: Day): Share {
+export function shareOfCalendarMonths(firstDay: Day, lastDay: Day): Share {
   let share = { times: daysBetween(firstDay, lastDay) + 1, over: daysInMonth(firstDay) };
   if (firstOfMonth(firstDay) === firstOfMonth(lastDay)) return share;
   share = { times: 0, over: 1 };

@@ -1,10 +1,10 @@
 import { daysBetween } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
 import { addFigures, Exact, type Figure, sumOf, toMoney, UNKNOWN } from '../../../events/values/figure';
-import { type Part, rateOfPart } from '../../../projections/timeline/charges';
+import { type Charge, type Part, rateOfPart } from '../../../projections/timeline/charges';
 import { BillContext } from '../context';
 import { priced, totalOf } from '../line';
-import { mechanism, noBoundaries } from '../mechanism';
+import { mechanism } from '../mechanism';
 import type { BillPlan, Draft, PlannedLine, Step, Usage } from '../plan';
 import { quantityOf } from '../price-line';
 import { describeCircle, orderLevies } from '../surcharge-order';
@@ -16,24 +16,27 @@ export interface SurchargeStep extends Step {
   readonly id: string;
   /** The percentage over a hundred. */
   readonly rate: Figure;
-  /** Whether it is levied on whole lines, for the whole period. */
-  readonly isPlain: boolean;
+  readonly period: SurchargePeriod;
   /** Whether the lines of a charge, or of an earlier step with this id, count towards the base. */
   covers(charge: string): boolean;
 }
 
-/** What these components add to a line, to the cent. One that is within another of them counts once. */
+/** One that is within another of them counts once. */
+export function namedParts({ parts, inner }: Pick<Charge, 'parts' | 'inner'>, names: readonly string[]): Part[] {
+  return parts.flatMap((part) =>
+    names.includes(part.component)
+      ? [part]
+      : namedParts({ parts: inner.filter(({ dated }) => dated.change.within === part.component), inner }, names),
+  );
+}
+
+/** What these components add to a line, to the cent. */
 function amountOfComponents(line: PlannedLine, names: readonly string[], usage: Usage): Figure {
   const { scaled, over } = quantityOf(line, usage);
   if (scaled.isZero()) return '0';
-  const rateDays = line.states.map(({ charge: { parts, inner, blocks }, days }) => {
-    const named = (among: readonly Part[]): Part[] =>
-      among.flatMap((part) =>
-        names.includes(part.component)
-          ? [part]
-          : named(inner.filter(({ dated }) => dated.change.within === part.component)),
-      );
-    const rate = addFigures(named(parts).map((part) => rateOfPart(part, line.block - 1, blocks.length)));
+  const rateDays = line.states.map(({ charge, days }) => {
+    const rates = namedParts(charge, names).map((part) => rateOfPart(part, line.block - 1, charge.blocks.length));
+    const rate = addFigures(rates);
     if (rate !== UNKNOWN) return new Exact(rate).times(days);
     throw new RatebookError(
       'unknown-rate',
@@ -69,7 +72,7 @@ function stepOf(period: Held<SurchargePeriod>, exempt: ReadonlySet<string>, cont
     rule: 'surcharge',
     id: rule.id,
     rate,
-    isPlain: !components && days === allDays,
+    period,
     covers,
     price(draft, usage, plan) {
       const base = baseOf(draft, usage, plan);
@@ -85,7 +88,7 @@ function stepOf(period: Held<SurchargePeriod>, exempt: ReadonlySet<string>, cont
 
 /** Percentages of chosen charges, such as a city's franchise fee. Each comes after those that it is levied on. */
 export const surcharges = mechanism({
-  boundaries: noBoundaries,
+  boundaries: (rules) => ({ isDaily: rules('surcharge').some(({ prorate }) => prorate) }),
   plan(outline, context) {
     const periods = ofServices(
       outline,

@@ -36,7 +36,41 @@ const blocks = fc.constantFrom([], ['50'], ['20', '100', '3000'], ['10.5']).chai
     rates: fc.array(rate, { minLength: bounds.length + 1, maxLength: bounds.length + 1 }),
   }),
 );
-const from = (effective, bounds) => ({ effective, blocks: bounds });
+const from = (effective, bounds, isDaily) =>
+  isDaily && bounds.length > 0 ? { effective, blocks: bounds, 'blocks-per': 'day' } : { effective, blocks: bounds };
+/** A gas cost that is renewed again and again: on time or late, and now and then at the same rate. */
+const renewals = fc
+  .array(
+    fc.record({
+      each: fc.oneof(rate, fc.constantFrom('0.30', '0.3000')),
+      effective: dayIn('2022-01-01', 400),
+      due: maybe(whole(10, 90)),
+      lasts: seldom(whole(0, 60)),
+      basis: seldom(fc.constant('reported')),
+    }),
+    { minLength: 4, maxLength: 14 },
+  )
+  .map((all) =>
+    [...new Map(all.map((it) => [it.effective, it])).values()].map(({ each, effective, due, lasts, basis }) =>
+      set('gas', each, {
+        effective,
+        basis,
+        until: (lasts && addDays(effective, lasts)) || undefined,
+        due: due && addDays(effective, due + (lasts ?? 0)),
+      }),
+    ),
+  );
+const billing = fc
+  .tuple(
+    fc.record({
+      'usage-decimals': maybe(whole(0, 2)),
+      'split-decimals': maybe(whole(0, 3)),
+      'service-days': maybe(fc.constant('from-opening-read')),
+      'rates-by': fc.constantFrom(undefined, undefined, 'service-day', 'closing-read'),
+    }),
+    maybe(lifetime),
+  )
+  .map(([each, dates]) => rule('billing', each, dates));
 const demand = (per) =>
   blocks.map(({ bounds, rates }) => set('base', rates, { charge: per, per, blocks: bounds.slice(0, 3) }));
 const weather = fc.record({
@@ -53,10 +87,12 @@ const minimum = fc.oneof(
   fc.record({ amount: upTo(60, 2) }),
   fc.record({ charges: fc.constant(['customer']), amount: maybe(upTo(20, 2)) }),
 );
-const surcharge = (id, charges) =>
+const surcharge = (id, charges, components?) =>
   fc
-    .tuple(signed(upTo(6, 3)), maybe(lifetime))
-    .map(([percent, dates]) => rule('surcharge', { name: id, percent, charges }, { id, ...dates }));
+    .tuple(signed(upTo(6, 3)), maybe(lifetime), maybe(fc.constant(true)), seldom(fc.constant([1, 2, 7])))
+    .map(([percent, dates, prorate, months]) =>
+      rule('surcharge', { name: id, percent, charges, components, prorate }, { id, months, ...dates }),
+    );
 
 const PRORATION = { 'min-days': 26, 'max-days': 35, 'month-days': 30 };
 const proration = fc
@@ -75,9 +111,19 @@ const changes = fc
   .tuple(
     maybe(
       fc
-        .tuple(blocks, dayIn('2022-01-02', 200))
-        .map(([{ bounds, rates }, day]) => restate({ R: { base: rates } }, from(day, bounds))),
+        .tuple(blocks, dayIn('2022-01-02', 200), fc.boolean())
+        .map(([{ bounds, rates }, day, isDaily]) => restate({ R: { base: rates } }, from(day, bounds, isDaily))),
     ),
+    maybe(renewals),
+    maybe(billing),
+    maybe(
+      fc
+        .tuple(blocks, fc.constantFrom('dth', 'dth', 'gj', 'kwh'), maybe(lifetime))
+        .map(([{ bounds, rates }, per, dates]) =>
+          set('base', rates, { charge: 'other', per, blocks: bounds, ...dates }),
+        ),
+    ),
+    maybe(surcharge('on-parts', undefined, ['base'])),
     maybe(fc.tuple(signed(rate), lifetime).map(([each, dates]) => set('rider', each, dates))),
     maybe(fc.tuple(rate, dayIn('2022-08-01', 100)).map(([each, effective]) => set('base', each, { effective }))),
     maybe(rate.map((each) => set('summer', each, { months: [6, 7, 8] }))),
@@ -140,7 +186,7 @@ const changes = fc
     sometimes('facility', { factors: ['20.5', '19'], administration: '100' }),
     sometimes('combination', { second: ['L'], once: ['customer'] }),
   )
-  .map((all) => defined(all.filter(Boolean)));
+  .map((all) => defined(all.flat().filter(Boolean)));
 
 const huge = fc.oneof(figure(999_999_999_999_999, 0), figure(99_999_999_999, 2), figure(9_999_999, 3));
 const quantity = (most, decimals) => mostly(upTo(most, decimals), fc.oneof(huge, upTo(most, 20), fc.constant('0')));

@@ -4,14 +4,10 @@ import { type Names, worded } from '../../../../events/values/wording';
 import type { Rows } from '../../../platform/tables/rows';
 import { FAST_INPUTS } from '../../../pricing/fast-path/inputs';
 import { PeriodWeather } from '../../../pricing/fast-path/period-weather';
-import {
-  type CompiledBill,
-  type Found,
-  type Keeper,
-  type Kind,
-  PlanStore,
-} from '../../../pricing/fast-path/plan-store';
 import { priceScaled } from '../../../pricing/fast-path/price';
+import { RuleFinder } from '../../../pricing/fast-path/rule-finder';
+import type { Scaled } from '../../../pricing/fast-path/scaled';
+import { type FoundRules, type Keeper, TariffIndex } from '../../../pricing/fast-path/tariff-index';
 import { BILL_INPUTS, type BillInput } from '../../../pricing/inputs';
 import { termsOf } from '../../../pricing/request';
 import type { Periods, UsageFile } from '../../usage';
@@ -23,7 +19,11 @@ import type { RowRequests } from '../row-request';
 import { CellTrie, TOO_LONG } from './cell-trie';
 import { type Conversion, conversionOf, ScaledReader } from './scaled-reader';
 
-interface RowKind extends Kind {
+/** Rows whose terms are the same but for their dates. */
+interface RowKind {
+  readonly code: string;
+  readonly main: RuleFinder<Outcome>;
+  readonly before: RuleFinder<Outcome> | undefined;
   readonly conversion: Conversion;
 }
 
@@ -33,17 +33,18 @@ function refuse(result: RowResult, reason: string): true {
   return true;
 }
 
-/** Bills the common rows in whole numbers, from the same plans as `bill`. It declines any row that is rare or wrong. */
+/** Bills the common rows in whole numbers, by the same rules as `bill`. It declines any row that is rare or wrong. */
 export class CompiledBiller {
   private readonly reader: ScaledReader;
   private readonly trie: CellTrie;
   /** By twice the trie's number, plus one for a row with weather. Null where the cells are wrong. */
   private kinds: (RowKind | null | undefined)[] = [];
-  private kindsMade = 0;
-  private readonly main: PlanStore<Outcome>;
-  private readonly before: PlanStore<Outcome> | undefined;
+  private readonly main: TariffIndex<Outcome>;
+  private readonly before: TariffIndex<Outcome> | undefined;
   private readonly normal: PeriodWeather | undefined;
   private readonly actual: PeriodWeather | undefined;
+  /** The usage as the main view bills it. */
+  private readonly shown: Scaled = { digits: NaN, decimals: 0 };
   private readonly usagePlace: number;
   private readonly declinedPlaces: readonly number[];
   private readonly isUsable: boolean;
@@ -74,8 +75,8 @@ export class CompiledBiller {
       outcomeOf: (plan) => outcomes.of(plan),
       reasonOf: ({ wording }) => worded(wording, names),
     };
-    this.main = new PlanStore(views.main, keeper);
-    this.before = views.before && new PlanStore(views.before, keeper);
+    this.main = new TariffIndex(views.main, keeper);
+    this.before = views.before && new TariffIndex(views.before, keeper);
     const { normalTemperatures, actualTemperatures } = requests.defaults;
     this.normal = normalTemperatures && new PeriodWeather('normal', normalTemperatures);
     this.actual = actualTemperatures && new PeriodWeather('actual', actualTemperatures);
@@ -100,38 +101,48 @@ export class CompiledBiller {
     if (kind === undefined) kind = this.kinds[index] = this.kindOf(periods, row);
     if (kind === null || !reader.readTherms(rows, row, this.usagePlace, kind.conversion)) return false;
 
-    const from = (usage.from = periods.from[row] as number);
-    const to = (usage.to = periods.to[row] as number);
-    result.code = kind.terms.code;
-    result.therms = usage.therms;
-    const main = this.main.find(kind, from, to);
+    const from = periods.from[row] as number;
+    const to = periods.to[row] as number;
+    const { digits, decimals } = usage.therms;
+    const main = kind.main.find(from, to, usage);
     if (main === null) return false;
+    result.code = kind.code;
+    result.therms = this.shown;
+    this.show(digits, decimals);
     if (typeof main === 'string') return refuse(result, main);
     const total = this.price(main);
     if (Number.isNaN(total)) return false;
     result.outcome = main.outcome;
     result.total = total;
     result.billed = reader.billed;
-    return this.before === undefined || this.billBefore(this.before.find(kind, from, to), result);
+    const { digits: billedDigits, decimals: billedDecimals } = usage.therms;
+    if (kind.before) {
+      usage.therms.digits = digits;
+      usage.therms.decimals = decimals;
+      const before = kind.before.find(from, to, usage);
+      if (before === null) return false;
+      if (typeof before === 'string') return refuse(result, inEarlierView(before));
+      result.outcomeBefore = before.outcome;
+      if (Number.isNaN((result.totalBefore = this.price(before)))) return false;
+    }
+    this.show(billedDigits, billedDecimals);
+    return true;
   }
 
-  private billBefore(before: Found<Outcome>, result: RowResult): boolean {
-    if (before === null) return false;
-    if (typeof before === 'string') return refuse(result, inEarlierView(before));
-    result.outcomeBefore = before.outcome;
-    return !Number.isNaN((result.totalBefore = this.price(before)));
+  private show(digits: number, decimals: number): void {
+    this.shown.digits = digits;
+    this.shown.decimals = decimals;
   }
 
-  private price(bill: CompiledBill<Outcome>): number {
+  private price({ rules }: FoundRules<Outcome>): number {
     const { usage } = this.reader;
-    const { plan } = bill;
-    if (plan.weather === undefined || (this.normal ?? this.actual) === undefined)
-      return priceScaled(plan, usage, usage.hddNormal, usage.hddActual);
-    const { from, to, hddNormal, hddActual } = usage;
-    const { setPoint } = plan.weather;
-    const normal = this.normal && Number.isNaN(hddNormal.digits) ? this.normal.of(setPoint, from, to) : hddNormal;
-    const actual = this.actual && Number.isNaN(hddActual.digits) ? this.actual.of(setPoint, from, to) : hddActual;
-    return priceScaled(plan, usage, normal, actual);
+    if (rules.weather === undefined || (this.normal ?? this.actual) === undefined)
+      return priceScaled(rules, usage, usage.hddNormal, usage.hddActual);
+    const { after, last, hddNormal, hddActual } = usage;
+    const { setPoint } = rules.weather;
+    const normal = this.normal && Number.isNaN(hddNormal.digits) ? this.normal.of(setPoint, after, last) : hddNormal;
+    const actual = this.actual && Number.isNaN(hddActual.digits) ? this.actual.of(setPoint, after, last) : hddActual;
+    return priceScaled(rules, usage, normal, actual);
   }
 
   private hasDeclinedCell({ bounds, firsts }: Rows, row: number): boolean {
@@ -150,9 +161,13 @@ export class CompiledBiller {
     try {
       const terms = termsOf(this.views.main, requests.requestOf(periods, row, requests.codeOf(rows, row)));
       const unit = quantities.plainUnit(rows, row);
-      return unit
-        ? { id: this.kindsMade++, terms, conversion: conversionOf(UNIT_OF_FIELD[unit], quantities.unit) }
-        : null;
+      if (!unit) return null;
+      return {
+        code: terms.code,
+        main: new RuleFinder(this.main, terms),
+        before: this.before && new RuleFinder(this.before, terms),
+        conversion: conversionOf(UNIT_OF_FIELD[unit], quantities.unit),
+      };
     } catch (error) {
       if (error instanceof RatebookError) return null;
       throw error;

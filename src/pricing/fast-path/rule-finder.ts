@@ -1,0 +1,156 @@
+import type { BillingRule } from '../../../events/rules/billing';
+import { dayFromNumber, dayNumber, FIRST_DAY } from '../../../events/values/calendar';
+import { RatebookError } from '../../../events/values/error';
+import { chooseOptions, classOn } from '../../../projections/catalog/classes';
+import { entryOf } from '../../../projections/ordering/sorted-list';
+import { definitionDays } from '../boundaries';
+import { BillContext } from '../context';
+import { MAX_BILL_DAYS, planBill } from '../engine';
+import { optionsOfCombination } from '../mechanisms/combination';
+import type { BillTerms } from '../plan';
+import type { Eras } from './eras';
+import { BILLED, DECLINED, EVIDENCE, HAS_RATE, NOT_ON_RECORD, ON_USAGE, type RateSpans } from './rate-spans';
+import { scaleRules } from './scaled-rules';
+import type { ScaledUsage } from './scaled-usage';
+import type { Found, TariffIndex } from './tariff-index';
+
+/** What periods that are alike have. It is undefined where each has its own. */
+interface Shared<Outcome> {
+  readonly key: number;
+  readonly found: Found<Outcome> | undefined;
+}
+
+/** The bills whose closing reads fall in one era. */
+interface Closing<Outcome> {
+  readonly billing: BillingRule;
+  /** 1 where the opening read's day is a day of service. */
+  readonly lag: number;
+  readonly isRatedOnClosing: boolean;
+  /** By the boundaries crossed, where that matters, and then by length and marks. */
+  readonly shared: Shared<Outcome>[];
+  readonly byCrossing: Map<number, Shared<Outcome>[]>;
+}
+
+const FIRST = dayNumber(FIRST_DAY);
+/** A key has two bits for each, and must stay exact. */
+const MOST_CHARGES = 20;
+
+/**
+ * Finds the rules of bills whose terms are the same but for their dates. Those follow from the era of the closing read,
+ * the period's length and the marks of its spans, so one plan serves however many rate changes the periods cross.
+ */
+export class RuleFinder<Outcome> {
+  /** Those that are billed come first. */
+  private readonly charges: readonly RateSpans[];
+  private readonly billed: readonly RateSpans[];
+  private readonly eras: Eras;
+  private readonly defined: readonly number[];
+  private readonly closings: (Closing<Outcome> | undefined)[] = [];
+  private readonly lone: (key: number, make: () => Found<Outcome>) => Found<Outcome>;
+
+  /** It throws if the class cannot take the options. */
+  constructor(
+    private readonly index: TariffIndex<Outcome>,
+    private readonly terms: BillTerms,
+  ) {
+    const all = index.chargesOf(terms.code, optionsOfCombination(index.tariff, terms, {}));
+    this.billed = all.filter(({ of }) => !terms.without.includes(of.charge));
+    this.charges = [...new Set([...this.billed, ...all])];
+    this.eras = index.erasOf(terms.code);
+    this.defined = definitionDays(index.tariff, terms.code);
+    this.lone = index.loneStore();
+  }
+
+  /** `from` and `to` are read dates, as day numbers. It sets the days of `usage`. */
+  find(from: number, to: number, usage: ScaledUsage): Found<Outcome> {
+    const { charges, eras } = this;
+    if (to - from > MAX_BILL_DAYS || charges.length > MOST_CHARGES) return null;
+    if (this.defined.length > 0 && this.crossesDefinition(from, to)) return null;
+    const closing = (this.closings[eras.of(to)] ??= this.closingOf(from, to));
+    const after = (usage.after = from - closing.lag);
+    const last = (usage.last = to - closing.lag);
+    const ratedOn = (usage.ratedOn = closing.isRatedOnClosing ? to : after + 1);
+    let key = eras.ofLength(to - from);
+    let marked = 0;
+    let unbroken = 0;
+    for (let each = 0; each < charges.length; each++) {
+      const { spans, lasts, marks } = charges[each] as RateSpans;
+      let at = spans.at(ratedOn);
+      let some = marks[at] as number;
+      let every = some;
+      while ((lasts[at] as number) < last) {
+        some |= marks[++at] as number;
+        every &= marks[at] as number;
+      }
+      marked |= each < this.billed.length ? some : some & DECLINED;
+      unbroken |= every;
+      key = 4 * key + (some & (BILLED | ON_USAGE));
+    }
+    if ((marked & DECLINED) !== 0) return null;
+    if ((unbroken & HAS_RATE) === 0 || (marked & NOT_ON_RECORD) !== 0) return this.findLone(from, to, closing, usage);
+    key = 16 * key + ((marked & EVIDENCE) >> 2);
+    const list = eras.isDaily ? this.crossing(closing, usage) : closing.shared;
+    let at = 0;
+    while (at < list.length && (list[at] as Shared<Outcome>).key !== key) at++;
+    if (at === list.length) {
+      const { found, isShared } = this.plan(from, to, closing);
+      list.push({ key, found: isShared ? found : undefined });
+      return found;
+    }
+    const { found } = list[at] as Shared<Outcome>;
+    return found === undefined ? this.findLone(from, to, closing, usage) : found;
+  }
+
+  /** The defaults of the class's options may change within the period. */
+  private crossesDefinition(from: number, to: number): boolean {
+    return this.defined.some((day) => day > from && day <= to);
+  }
+
+  private crossing({ byCrossing }: Closing<Outcome>, { after, last }: ScaledUsage): Shared<Outcome>[] {
+    return entryOf(byCrossing, this.eras.crossed(after + 1, last), () => []);
+  }
+
+  /** The commonest refusal, which is slow to word, names only the first day with no rates. */
+  private findLone(
+    from: number,
+    to: number,
+    closing: Closing<Outcome>,
+    { ratedOn, last }: ScaledUsage,
+  ): Found<Outcome> {
+    const lastWithRate = (day: number): number =>
+      this.charges.reduce((most, { spans, lasts, marks }) => {
+        const at = spans.at(day);
+        return ((marks[at] as number) & HAS_RATE) === 0 ? most : Math.max(most, lasts[at] as number);
+      }, day - 1);
+    let day = ratedOn;
+    while (day <= last && lastWithRate(day) >= day) day = lastWithRate(day) + 1;
+    const lacksRates = (day <= last || day === ratedOn) && lastWithRate(day) < day;
+    const key = lacksRates ? 4096 * (day - FIRST) : 4096 * (from - FIRST) + (to - from);
+    return this.lone(key, () => this.plan(from, to, closing).found);
+  }
+
+  private termsOn(from: number, to: number): BillTerms {
+    return { ...this.terms, from: dayFromNumber(from), to: dayFromNumber(to) };
+  }
+
+  private closingOf(from: number, to: number): Closing<Outcome> {
+    const { tariff } = this.index;
+    const terms = this.termsOn(from, to);
+    const options = chooseOptions(classOn(tariff, terms.code, terms.to), terms.options);
+    const { billing, firstDay } = new BillContext(tariff, terms, options);
+    const isRatedOnClosing = billing['rates-by'] === 'closing-read';
+    return { billing, lag: firstDay === terms.from ? 1 : 0, isRatedOnClosing, shared: [], byCrossing: new Map() };
+  }
+
+  private plan(from: number, to: number, { billing }: Closing<Outcome>): { found: Found<Outcome>; isShared: boolean } {
+    const { tariff, keeper, partsOf } = this.index;
+    try {
+      const plan = planBill(tariff, this.termsOn(from, to));
+      const rules = scaleRules(plan, billing, this.billed, partsOf);
+      return { found: rules ? { rules, outcome: keeper.outcomeOf(plan) } : null, isShared: !plan.isTiedToPeriod };
+    } catch (error) {
+      if (!(error instanceof RatebookError)) throw error;
+      return { found: keeper.reasonOf(error), isShared: false };
+    }
+  }
+}

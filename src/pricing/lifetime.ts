@@ -1,0 +1,50 @@
+import type { Change } from '../../events/filings/change';
+import { type Day, dayNumber, LAST_DAY } from '../../events/values/calendar';
+import { revisionAfterGap, revisionsOf } from '../../projections/catalog/sheets';
+import { entryOf } from '../../projections/ordering/sorted-list';
+import type { Tariff } from '../../projections/tariff';
+import type { DatedChange } from '../../projections/timeline/series';
+
+/** The days that matter to a change, as day numbers, and what `Evidence` will say of a bill that uses it. */
+export interface Lifetime {
+  readonly dated: DatedChange;
+  readonly start: number;
+  readonly staleFrom: number;
+  /** From this day, a revision of its sheet that is not on record may have replaced it. */
+  readonly gapFrom: number;
+  readonly isProposed: boolean;
+  /** The later days on which it ends, or is worth less. */
+  readonly turns: readonly number[];
+}
+
+const dayAfter = (day: Day | undefined): number => (day === undefined ? Infinity : dayNumber(day) + 1);
+
+function gapFromOf(tariff: Tariff, { sheet }: Change): number {
+  if (!sheet || sheet.revision === 'unknown' || !revisionAfterGap(tariff, sheet.number, sheet.revision, LAST_DAY))
+    return Infinity;
+  const dues = revisionsOf(tariff, sheet.number).filter(({ revision, due }) => revision === sheet.revision && due);
+  return Math.max(...dues.map(({ due }) => dayAfter(due)));
+}
+
+/** Every class that a change is for shares these. */
+export function lifetimesOf(tariff: Tariff): (dated: DatedChange) => Lifetime {
+  return tariff.remember('lifetimes', () => {
+    const known = new Map<DatedChange, Lifetime>();
+    return (dated: DatedChange) => known.get(dated) ?? entryOf(known, dated, () => lifetimeOf(tariff, dated));
+  });
+}
+
+export function lifetimeOf(tariff: Tariff, dated: DatedChange): Lifetime {
+  const { change, commit } = dated;
+  const start = dayNumber(dated.start) | 0;
+  const [staleFrom, gapFrom] = [dayAfter(change.due), gapFromOf(tariff, change)];
+  const turns = [dayAfter(change.until), staleFrom, gapFrom].filter((day) => day > start && day < Infinity);
+  return { dated, start, staleFrom, gapFrom, isProposed: tariff.standingOf(commit)?.status !== 'approved', turns };
+}
+
+const MONTHS = Array.from({ length: 12 }, (_, at) => at + 1);
+
+/** The months that the change holds in and not in the month before, or the other way round. */
+export function seasonTurns({ months }: Change): number[] {
+  return months ? MONTHS.filter((month) => months.includes(month) !== months.includes(month - 1 || 12)) : [];
+}
