@@ -1,14 +1,20 @@
 import type { RuleName, RuleParameters } from '../../events/rules';
-import { dayNumber } from '../../events/values/calendar';
+import { addDays, type Day, dayNumber } from '../../events/values/calendar';
+import { chooseOptions, classOn } from '../../projections/catalog/classes';
 import type { Tariff } from '../../projections/tariff';
 import { lifetimeOf, seasonTurns } from './lifetime';
 import type { Boundaries, RulesOfClass } from './mechanism';
 import { MECHANISMS } from './mechanisms';
 
-/** The days on which a filing defines the class anew, and so may change the defaults of its options. */
-export function definitionDays(tariff: Tariff, code: string): number[] {
-  const definitions = tariff.definitions(tariff.book.catalog.classes.get(code)).filter(({ value }) => value.options);
-  return definitions.length > 1 ? definitions.map(({ effective }) => dayNumber(effective)) : [];
+/** The days on which a filing changes the default of one of the class's options. */
+export function definitionDays(tariff: Tariff, code: string): readonly number[] {
+  const defaultsOn = (day: Day): string => JSON.stringify(chooseOptions(classOn(tariff, code, day)));
+  return tariff.remember(`definition days ${code}`, () =>
+    tariff
+      .definitions(tariff.book.catalog.classes.get(code))
+      .filter(({ value, effective }) => value.options && defaultsOn(effective) !== defaultsOn(addDays(effective, -1)))
+      .map(({ effective }) => dayNumber(effective)),
+  );
 }
 
 /** Every boundary of a class's rules: those of the record, and those that the mechanisms declare. */

@@ -16,7 +16,7 @@ async function finderOf(changes: object[], asked: object = {}) {
   const made = [];
   const keeper = { outcomeOf: (plan) => made.push(plan), reasonOf: ({ message }) => (made.push(message), message) };
   const terms = termsOf(tariff, { class: 'R', from: '', to: '', ...asked });
-  const finder = new RuleFinder(new TariffIndex(tariff, keeper), terms);
+  const finder = RuleFinder.of(new TariffIndex(tariff, keeper), terms);
   return { made, find: (from, to) => finder.find(dayNumber(from), dayNumber(to), new ScaledUsage()) };
 }
 

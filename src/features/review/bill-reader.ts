@@ -5,11 +5,10 @@ import { type Names, worded, type Words } from '../../../events/values/wording';
 import type { Tariff } from '../../../projections/tariff';
 import { scaledText } from '../../platform/tables/byte-writer';
 import type { Rows } from '../../platform/tables/rows';
-import type { Kind } from '../../pricing/fast-path/plan-store';
 import { termsOf } from '../../pricing/request';
 import type { RowRequests } from '../rebill';
 import { BAD, CANCEL, EMPTY, isCancelWord, type Periods, type UsageFile } from '../usage';
-import type { Kinds } from './kinds';
+import type { Kind, Kinds } from './kinds';
 import { type Doubt, MOST_CENTS, type SheetBill } from './sheet-bill';
 
 /** The columns that only a review reads. A plain "Total" is the bill's here, though `rebill` writes its own. */

@@ -1,7 +1,7 @@
 import { weakest } from '../../../projections/timeline/evidence';
-import type { Kind } from '../../pricing/fast-path/plan-store';
 import type { Cheapest, RankedChoice } from './answer';
 import { breakEvenOf } from './break-even';
+import type { Kind } from './kinds';
 import type { Pace } from './pace';
 import type { Reckoner, Reckoning } from './reckoner';
 import { type Doubt, moneyOf, type SheetBill } from './sheet-bill';

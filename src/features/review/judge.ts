@@ -1,7 +1,6 @@
 import type { Figure } from '../../../events/values/figure';
 import { mention, type Names, say, worded } from '../../../events/values/wording';
-import type { Kind } from '../../pricing/fast-path/plan-store';
-import type { TermsChange } from './kinds';
+import type { Kind, TermsChange } from './kinds';
 import { fits, type Steady, withMarkup } from './markup';
 import type { Reckoner, Reckoning } from './reckoner';
 import type { Doubt, SheetBill } from './sheet-bill';

@@ -1,6 +1,11 @@
 import { entryOf } from '../../../projections/ordering/sorted-list';
-import type { Kind } from '../../pricing/fast-path/plan-store';
 import type { BillTerms } from '../../pricing/plan';
+
+/** Bills whose terms are the same but for their dates. */
+export interface Kind {
+  readonly id: number;
+  readonly terms: BillTerms;
+}
 
 /** Other terms for a bill. Use one object for each change, since it is remembered by its identity. */
 export type TermsChange = Partial<Pick<BillTerms, 'code' | 'options' | 'billType' | 'without'>>;

@@ -9,17 +9,18 @@ import type { Tariff } from '../../../projections/tariff';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import { type Bill, billOfPlan } from '../../pricing/bill';
 import { planBill, priceBill } from '../../pricing/engine';
-import { FAST_INPUTS, SCALED_INPUTS } from '../../pricing/fast-path/inputs';
+import { SCALED_INPUTS } from '../../pricing/fast-path/inputs';
 import { PeriodWeather } from '../../pricing/fast-path/period-weather';
-import { type CompiledBill, type Kind, PlanStore } from '../../pricing/fast-path/plan-store';
-import { priceScaled, ScaledUsage } from '../../pricing/fast-path/price';
+import { priceScaled } from '../../pricing/fast-path/price';
+import { RuleFinder } from '../../pricing/fast-path/rule-finder';
 import { type Scaled, scaledOf } from '../../pricing/fast-path/scaled';
-import type { InputName } from '../../pricing/inputs';
+import { ScaledUsage } from '../../pricing/fast-path/scaled-usage';
+import { type FoundRules, TariffIndex } from '../../pricing/fast-path/tariff-index';
 import { totalOf } from '../../pricing/line';
 import type { SurchargeStep } from '../../pricing/mechanisms/surcharge';
 import type { BillPlan, Usage } from '../../pricing/plan';
 import type { quantitiesOf } from '../../pricing/request';
-import type { TermsChange } from './kinds';
+import type { Kind, TermsChange } from './kinds';
 import { type Doubt, type Metering, MOST_CENTS } from './sheet-bill';
 
 /** What a plan says of its bills. Plans that say the same share one. */
@@ -50,11 +51,11 @@ const notPriced = (reason: string): Doubt => ({ code: 'not-priced', reason });
 
 /** Prices any usage on any terms as `bill` does: in whole numbers where it can, and in decimal.js where it can't. */
 export class Pricer {
-  private readonly store: PlanStore<Outcome>;
+  private readonly index: TariffIndex<Outcome>;
   private readonly plans = new LRUCache<string, BillPlan>({ max: 2000 });
   private readonly outcomes = new Map<string, Outcome>();
   private readonly scaled = new ScaledUsage();
-  private readonly isFast = new Map<Kind, boolean>();
+  private readonly finders = new Map<Kind, RuleFinder<Outcome> | null>();
   private readonly normal: PeriodWeather | undefined;
   private readonly actual: PeriodWeather | undefined;
 
@@ -64,7 +65,7 @@ export class Pricer {
     private readonly shared: Quantities,
     private readonly names: Names,
   ) {
-    this.store = new PlanStore(tariff, {
+    this.index = new TariffIndex(tariff, {
       outcomeOf: (plan) => this.outcomeOf(plan),
       reasonOf: ({ wording }) => worded(wording, names),
     });
@@ -73,7 +74,7 @@ export class Pricer {
   }
 
   price(kind: Kind, metering: Metering, mddv: Figure | undefined): Priced | Doubt {
-    const found = this.takesFastPath(kind) ? this.store.find(kind, metering.from, metering.to) : null;
+    const found = this.finderOf(kind)?.find(metering.from, metering.to, this.scaled) ?? null;
     if (typeof found === 'string') return notPriced(found);
     const lack = found && this.lackOf(found.outcome, metering, mddv);
     if (lack) return lack;
@@ -88,10 +89,8 @@ export class Pricer {
     return billOfPlan(this.tariff, this.planOf(kind, metering), this.usageOf(metering, mddv));
   }
 
-  private takesFastPath(kind: Kind): boolean {
-    const isFast = (): boolean =>
-      Object.keys(kind.terms.given).every((field) => FAST_INPUTS[field as InputName] !== 'declined');
-    return this.isFast.get(kind) ?? entryOf(this.isFast, kind, isFast);
+  private finderOf(kind: Kind): RuleFinder<Outcome> | null {
+    return this.finders.get(kind) ?? entryOf(this.finders, kind, () => RuleFinder.of(this.index, kind.terms));
   }
 
   private lackOf({ demands }: Outcome, { more }: Metering, mddv: Figure | undefined): Doubt | undefined {
@@ -99,22 +98,22 @@ export class Pricer {
     return demands.includes('mhdv') && (more ?? this.shared).mhdv === undefined ? NEEDS_MHDV : undefined;
   }
 
-  private inWholeNumbers({ plan }: CompiledBill<Outcome>, metering: Metering, mddv: Figure | undefined): number {
+  private inWholeNumbers({ rules }: FoundRules<Outcome>, metering: Metering, mddv: Figure | undefined): number {
     const { scaled } = this;
-    const { from, to, therms, more } = metering;
+    const { therms, more } = metering;
     const quantities: Quantities = more ?? this.shared;
     const put = (target: Scaled, figure: Figure | undefined): void => {
       const { digits, decimals } = figure === undefined ? ABSENT : scaledOf(figure);
       target.digits = digits;
       target.decimals = decimals;
     };
-    scaled.from = from;
-    scaled.to = to;
     put(scaled.therms, therms);
     for (const field of SCALED_INPUTS) put(scaled[field], field === 'mddv' ? mddv : quantities[field]);
     const daily = (weather: PeriodWeather | undefined, own: Scaled): Scaled =>
-      plan.weather && weather && Number.isNaN(own.digits) ? weather.of(plan.weather.setPoint, from, to) : own;
-    return priceScaled(plan, scaled, daily(this.normal, scaled.hddNormal), daily(this.actual, scaled.hddActual));
+      rules.weather && weather && Number.isNaN(own.digits)
+        ? weather.of(rules.weather.setPoint, scaled.after, scaled.last)
+        : own;
+    return priceScaled(rules, scaled, daily(this.normal, scaled.hddNormal), daily(this.actual, scaled.hddActual));
   }
 
   private inDecimals(kind: Kind, metering: Metering, mddv: Figure | undefined): Priced | Doubt {

@@ -1,9 +1,8 @@
 import { dayFromNumber } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
 import { entryOf } from '../../../projections/ordering/sorted-list';
-import type { Kind } from '../../pricing/fast-path/plan-store';
 import { billingMonths, highestWithin, initialFromHistory, ratchet, type RuledMonth } from '../mddv';
-import type { Kinds } from './kinds';
+import type { Kind, Kinds } from './kinds';
 import { NEEDS_MDDV, type Outcome, type Pricer } from './pricer';
 import type { Doubt, SheetBill } from './sheet-bill';
 import type { TariffFacts } from './tariff-facts';

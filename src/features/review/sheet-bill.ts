@@ -1,7 +1,7 @@
 import type { Figure } from '../../../events/values/figure';
 import { scaledText } from '../../platform/tables/byte-writer';
-import type { Kind } from '../../pricing/fast-path/plan-store';
 import type { Usage } from '../../pricing/plan';
+import type { Kind } from './kinds';
 
 /** Why a bill cannot be judged. */
 export interface Doubt {

@@ -6,8 +6,8 @@ import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { rulesOn } from '../../../projections/timeline/rules';
 import { sourceOf } from '../../../projections/timeline/source';
-import type { Kind } from '../../pricing/fast-path/plan-store';
 import type { Deadline } from './answer';
+import type { Kind } from './kinds';
 
 /** A class with a value for each of its options. */
 export interface Choice {

@@ -6,9 +6,11 @@ import { entryOf } from '../../../projections/ordering/sorted-list';
 import { definitionDays } from '../boundaries';
 import { BillContext } from '../context';
 import { MAX_BILL_DAYS, planBill } from '../engine';
+import type { InputName } from '../inputs';
 import { optionsOfCombination } from '../mechanisms/combination';
 import type { BillTerms } from '../plan';
 import type { Eras } from './eras';
+import { FAST_INPUTS } from './inputs';
 import { BILLED, DECLINED, EVIDENCE, HAS_RATE, NOT_ON_RECORD, ON_USAGE, type RateSpans } from './rate-spans';
 import { scaleRules } from './scaled-rules';
 import type { ScaledUsage } from './scaled-usage';
@@ -48,8 +50,18 @@ export class RuleFinder<Outcome> {
   private readonly closings: (Closing<Outcome> | undefined)[] = [];
   private readonly lone: (key: number, make: () => Found<Outcome>) => Found<Outcome>;
 
-  /** It throws if the class cannot take the options. */
-  constructor(
+  /** Null for terms that are wrong, or that only the decimal.js path prices. */
+  static of<Outcome>(index: TariffIndex<Outcome>, terms: BillTerms): RuleFinder<Outcome> | null {
+    if (Object.keys(terms.given).some((field) => FAST_INPUTS[field as InputName] === 'declined')) return null;
+    try {
+      return new RuleFinder(index, terms);
+    } catch (error) {
+      if (error instanceof RatebookError) return null;
+      throw error;
+    }
+  }
+
+  private constructor(
     private readonly index: TariffIndex<Outcome>,
     private readonly terms: BillTerms,
   ) {

@@ -161,13 +161,9 @@ export class CompiledBiller {
     try {
       const terms = termsOf(this.views.main, requests.requestOf(periods, row, requests.codeOf(rows, row)));
       const unit = quantities.plainUnit(rows, row);
-      if (!unit) return null;
-      return {
-        code: terms.code,
-        main: new RuleFinder(this.main, terms),
-        before: this.before && new RuleFinder(this.before, terms),
-        conversion: conversionOf(UNIT_OF_FIELD[unit], quantities.unit),
-      };
+      const [main, before] = [RuleFinder.of(this.main, terms), this.before && RuleFinder.of(this.before, terms)];
+      if (!unit || !main || before === null) return null;
+      return { code: terms.code, main, before, conversion: conversionOf(UNIT_OF_FIELD[unit], quantities.unit) };
     } catch (error) {
       if (error instanceof RatebookError) return null;
       throw error;
