@@ -16,7 +16,7 @@ import type { Tariff } from '../../../projections/tariff';
 import { type Charge, hasRates, type Part } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import { type Assurance, type Certainty, Evidence } from '../../../projections/timeline/evidence';
-import { type Source, sourceOf } from '../../../projections/timeline/source';
+import { type CitedSource, citedSourceOf } from '../../../projections/timeline/source';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { checkWithout } from '../../pricing/engine';
 import type { DeterminantsFile } from './determinants';
@@ -35,7 +35,7 @@ export class RevenueQuestion extends VolumesQuestion {
   readonly target?: Amount;
 }
 
-export interface RevenueLine extends YearLine, Pick<Source, 'kind' | 'filing' | 'sheet'> {}
+export interface RevenueLine extends YearLine, Pick<CitedSource, 'kind' | 'filing' | 'sheet' | 'source'> {}
 
 export interface ComponentRevenue {
   readonly component: string;
@@ -90,8 +90,8 @@ function componentsOf(tariff: Tariff, items: readonly Item[], withLines: boolean
   return [...groupBy(items, ({ part }) => part.component)]
     .map(([component, same]) => {
       const lines = same.flatMap(({ charge, part }) => {
-        const { kind, filing, sheet } = sourceOf(part.dated);
-        return linesOf(charge, part).map((line) => ({ ...line, kind, filing, sheet }));
+        const { kind, filing, sheet, source } = citedSourceOf(tariff, part.dated);
+        return linesOf(charge, part).map((line) => ({ ...line, kind, filing, sheet, source }));
       });
       const includes = componentsOf(tariff, same.flatMap(inside), withLines);
       const amount = sumAmounts(lines);

@@ -142,6 +142,10 @@ describe('a proposal', () => {
       'gas 2022-01 1200.00 900.00 200.00 6 6.00 1906.00'.split(' '),
     );
     expect(recalculate(papers.book).wrong).toEqual([]);
+    // 1,906 over 60,000 therms.
+    expect(rowsOf(papers.book.Amortization)[0].slice(2).join(' ')).toBe(
+      '2022-01 1906.00 12 1906.00 1 1906.00 60000 0.03177',
+    );
     papers.book.Determinants.get('D5').value = '120000';
     expect(calculator(papers.book)('Bill impact', 'F5')).toBeCloseTo((10 + 100 * 0.96) * 1.03, 6);
   });

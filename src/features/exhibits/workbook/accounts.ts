@@ -51,7 +51,7 @@ export function rollForwardSheet(accounts: readonly Account[]): Grid {
         { figure: figures.closing, formula: `ROUND(${opening}+${deferred}-${collected}+${grid.at(6)},2)` },
       ]);
     });
-    const note = stopped ? `Stops at ${stopped.month}: ${stopped.reason}.` : '';
+    const note = stopped ? ` Stops at ${stopped.month}: ${stopped.reason}.` : '';
     const last = months.at(-1);
     const closing = last && { figure: last.closing, formula: grid.at(7, -1) };
     const row = last
@@ -63,9 +63,12 @@ export function rollForwardSheet(accounts: readonly Account[]): Grid {
   return grid;
 }
 
-/** The balance that the filing's rate is to settle: the one that it states, or else the one that it carries over. */
-function balanceOf({ day }: Case, { from, balance, months = [] }: Account): Figure {
-  return from === day ? balance : (months.findLast(({ month }) => month < day.slice(0, 7))?.closing ?? UNKNOWN);
+/** The balance that the filing states, or else the last that was posted when it was issued, or else before it starts. */
+function balanceOf(it: Case, account: Account, whenIssued: readonly Account[]): [asOf: string, balance: Figure] {
+  if (account.from === it.day) return ['as filed', account.balance];
+  const known = whenIssued.find((each) => each.account === account.account && each.from === account.from);
+  const last = known?.months?.at(-1) ?? account.months?.findLast(({ month }) => month < it.day.slice(0, 7));
+  return last ? [last.month, last.closing] : ['', UNKNOWN];
 }
 
 /** For each account that the filing opens or renews, the even rate that would settle it. */
@@ -81,6 +84,7 @@ export function amortizationSheet(
     [
       ['Account', 42],
       ['Component', 34],
+      ['Balance as of', 10],
       ['Balance', 17],
       ['Term, months', 9],
       ['A year', 16],
@@ -90,16 +94,17 @@ export function amortizationSheet(
       [`Rate a ${one}`, 12],
     ],
   );
+  const whenIssued = accountsThrough({ ...it, tariff: it.tariff.seenAs({ knownOn: it.header.issued }) }, it.eve);
   for (const account of accounts) {
     const terms = account.terms.find(({ filing, from }) => filing === it.header.filing && from === it.day);
     if (!terms) continue;
     const { component, classes: only } = terms;
-    const balance = balanceOf(it, account);
+    const [asOf, balance] = balanceOf(it, account, whenIssued);
     const term = account.termMonths === null ? undefined : { figure: String(account.termMonths) };
     const byTerm = term && balance !== UNKNOWN && toMoney(new Exact(balance).times(MONTHS_A_YEAR).div(term.figure));
     const yearly: Worked =
       byTerm && (account.yearly ?? byTerm) === byTerm
-        ? { figure: byTerm, formula: `ROUND(${grid.at(2)}*${MONTHS_A_YEAR}/${grid.at(3)},2)` }
+        ? { figure: byTerm, formula: `ROUND(${grid.at(3)}*${MONTHS_A_YEAR}/${grid.at(4)},2)` }
         : { figure: account.yearly ?? UNKNOWN };
     const grossUp = terms.grossUp ?? '1';
     const paying = [...classes].flatMap(([{ volumes, charges }, { total }]): Placed[] => {
@@ -112,10 +117,18 @@ export function amortizationSheet(
     const amount = yearly.figure === UNKNOWN ? UNKNOWN : toMoney(new Exact(yearly.figure).times(grossUp));
     const rate = amount === UNKNOWN || used.isZero() ? UNKNOWN : toFigure(new Exact(amount).div(used), 5);
     grid.add([
-      ...[account.name, it.tariff.component(component).name, { figure: balance }, term, yearly, { figure: grossUp }],
-      { figure: amount, formula: `ROUND(${grid.at(4)}*${grid.at(5)},2)` },
+      ...[
+        account.name,
+        it.tariff.component(component).name,
+        asOf,
+        { figure: balance },
+        term,
+        yearly,
+        { figure: grossUp },
+      ],
+      { figure: amount, formula: `ROUND(${grid.at(5)}*${grid.at(6)},2)` },
       { figure: used.toFixed(), formula: paying.length > 0 ? paying.map(far).join('+') : undefined },
-      { figure: rate, formula: `ROUND(${grid.at(6)}/${grid.at(7)},5)` },
+      { figure: rate, formula: `ROUND(${grid.at(7)}/${grid.at(8)},5)` },
     ]);
   }
   return grid;

@@ -6,7 +6,7 @@ import type { Changes } from '../../../features/changes/changes';
 import type { KindTotal } from '../../../features/changes/dollars';
 import { componentName } from './changes';
 import { paragraphs, type Row, table } from './table';
-import { footer, grouped, notes, plural, signed, staleBanner } from './words';
+import { footer, grouped, notes, pageOf, plural, signed, staleBanner } from './words';
 
 export function showOptions(options: Options | null): string {
   return Object.entries(options ?? {})
@@ -38,7 +38,7 @@ function changesTable({ changes, totals, currency }: Changes): string {
     ...[componentName(it), it.before ?? '-', it.after ?? '-'],
     ...(totals ? [it.dollars ? signedDollars(it.dollars) : '-'] : []),
     ...[it.kind, it.filing, describeSheet(it.sheet)],
-    [it.how !== 'set' && it.how, showOptions(it.when), it.certainty !== 'filed' && it.certainty]
+    [it.how !== 'set' && it.how, showOptions(it.when), it.certainty !== 'filed' && it.certainty, pageOf(it.source)]
       .filter(Boolean)
       .join(', '),
   ]);

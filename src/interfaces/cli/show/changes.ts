@@ -8,7 +8,7 @@ import type { History } from '../../../features/rates/history';
 import type { BillChange } from '../../../pricing/comparison/bill-change';
 import type { ChangePart } from '../../../pricing/comparison/parts';
 import { paragraphs, type Row, table } from './table';
-import { footer, grouped, money, notes, plural, signed, staleBanner } from './words';
+import { footer, grouped, money, notes, pageOf, plural, signed, staleBanner } from './words';
 
 const TITLES = ['on', 'charge', '>before', '>after', '>change', 'kind', 'filing', 'sheet', 'note'];
 const PART_TITLES = ['>change', 'kind', 'filing', 'sheet', 'note'];
@@ -32,7 +32,7 @@ function rowsOf(entry: RateChangeEntry & Partial<HistoryEntry>, blocked: boolean
       cause.kind,
       cause.filing,
       describeSheet(cause.sheet),
-      cause.how === 'set' ? '' : cause.how,
+      [cause.how !== 'set' && cause.how, pageOf(cause.source)].filter(Boolean).join(', '),
     ]),
   ];
 }

@@ -42,8 +42,12 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : noun.endsWith('s') ? 'es' : 's'}`;
 }
 
-export function cite({ filing, sheet }: Pick<Source, 'filing' | 'sheet'>): string {
-  return `${filing}, ${sheet ? 'sheet ' : ''}${describeSheet(sheet)}`;
+export function cite({
+  filing,
+  sheet,
+  source,
+}: Pick<Source, 'filing' | 'sheet'> & { source?: Citation | null }): string {
+  return `${filing}, ${sheet ? 'sheet ' : ''}${describeSheet(sheet)}${source ? `, ${pageOf(source)}` : ''}`;
 }
 
 /** The start of the hash is enough for the `document` command. */
