@@ -15,7 +15,7 @@ const LABELS: Readonly<Record<string, string>> = {
   strict: 'Refuse what is not filed',
   capacityRelease: 'The customer released capacity',
   atFiling: 'Up to filing',
-  recordedOn: 'Recorded by (date)',
+  recordedOn: 'Recorded up to',
   determinants: 'Volumes',
   at: 'Up to position',
   on: 'Date',

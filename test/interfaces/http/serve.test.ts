@@ -16,8 +16,9 @@ async function start(args: string[], env = {}) {
     env: { ...process.env, ...homeEnvironment(), RATEBOOK_TOKEN: '', ...env },
   });
   children.push(child);
-  const [url] = /http:\S+/.exec(String(await once(child.stdout, 'data')));
-  return { child, url, exit: once(child, 'exit') };
+  const printed = String(await once(child.stdout, 'data'));
+  const [url] = /http:\S+/.exec(printed);
+  return { child, url, token: printed.split(`${url}/#token=`)[1]?.trim(), exit: once(child, 'exit') };
 }
 
 test('serve prints its URL, and gives the shipped filings read-only on this machine', async () => {
@@ -27,6 +28,17 @@ test('serve prints its URL, and gives the shipped filings read-only on this mach
   // Sheet 2-1 of Advice 20-17.
   expect(json.classes[0].charges.map(({ blocks }) => blocks[0].rate)).toEqual(['8.00', '0.90732']);
   expect((await send(url, `${GAS}/filings`, { method: 'POST', body: RATE_CASE })).json.code).toBe('read-only');
+});
+
+test('serve --write prints a link with a fresh token, which writes under the name of its user', async () => {
+  const ledger = await ledgerWith([RATE_CASE]);
+  const args = ['--write', '--ledger', ledger.path];
+  const [one, other] = await Promise.all([start(args, { RATEBOOK_USER: 'ana' }), start(args)]);
+  const write = ({ token }) =>
+    send(one.url, `${GAS}/filings`, { method: 'POST', body: PGA, headers: { authorization: `Bearer ${token}` } });
+  expect(one.token).toMatch(/^[0-9a-f]{48}$/);
+  expect([(await write(other)).status, (await write(one)).status]).toEqual([401, 201]);
+  expect((await ledger.filing({ filing: 'pga' })).by).toBe('ana');
 });
 
 test('SIGTERM finishes a write that is under way, and waits for no idle connection', async () => {

@@ -46,11 +46,11 @@ export function usageFile(text = USAGE) {
 const proposal = (id: string, effective: string, changes: object[], more = {}) =>
   filing(id, effective, changes, { issued: '2022-02-01', status: 'proposed', ...more });
 
-/** R pays 0.90 a therm, and 0.95 from December to February. Each proposal is one that Compare once got wrong. */
+/** R pays 0.90 a therm, and 0.95 from December to March. Each proposal is one that Compare once got wrong. */
 export async function proposalsLedger() {
   const ledger = await ledgerWith([
     RATE_CASE,
-    filing('winter', '2022-01-01', [set('winter', '0.05000', { months: [12, 1, 2] })]),
+    filing('winter', '2022-01-01', [set('winter', '0.05000', { months: [12, 1, 2, 3] })]),
     proposal('april', '2026-04-01', [set('base', '0.52000')]),
     proposal('summer', '2022-03-01', [set('storm', '0.05000', { months: [6, 7, 8], until: '2022-08-31' })]),
     proposal('merge', '2023-01-01', [set('base', ['0.30000', '0.05000'], { classes: ['L'], blocks: ['1000'] })]),

@@ -61,10 +61,18 @@ inBrowser('the views of the shipped book', () => {
 
   test('a day with no rates shows no figure, and leads to days that have some', async () => {
     const page = await open(`${site}/rates?on=2016-01-01`);
-    expect(await textOf(page.getByRole('alert'))).toContain('up to Oct 31, 2014 and from Nov 1, 2019');
+    expect(await textOf(page.getByRole('alert'))).toContain('up to 2014-10-31 and from 2019-11-01');
     expect(await mainText(page)).not.toContain('$');
     await follow(page, /^Reported Nov.1,.2013/);
     expect(await tilesOf(page)).toContain('Volumetric $0.99317 per therm');
+  });
+
+  test('a stale rate leads with what was last filed', async () => {
+    const page = await open(`${site}/rates?class=32ISF&on=2022-06-01`);
+    expect((await tilesOf(page))[1]).toMatch(
+      /^Volumetric, as last filed \$0\.39859 .* until Oct 31, 2021\. .* \$0\.37226\.$/,
+    );
+    expect(await textOf(page.getByRole('alert'))).toContain('for Cost of gas');
   });
 
   test('what is not on record is never a zero', async () => {

@@ -3,13 +3,14 @@ import type { Request } from '../api';
 import { Answered } from '../parts/states';
 import { latestDay, type Place, usePlace } from '../place';
 import { isRefusal } from '../problem';
-import { type Params, usePinned } from '../route';
+import { lastClass, type Params, usePinned } from '../route';
 import { useAnswer } from '../use-answer';
 
-/** The first class that has rates, on a day when it has them. */
+/** The reader's last class, or else the first that has rates, on a day when it has them. */
 function openingOf({ api, route, classes, today }: Place): Request<Params> {
   const given = route.get('class');
-  const codes = given === undefined ? classes.map((each) => each.class) : [given];
+  const all = classes.map((each) => each.class);
+  const codes = given === undefined ? [...all.filter((code) => code === lastClass()), ...all] : [given];
   const requests = codes.map((code) => [code, api.get('classes', { class: code })] as const);
   return {
     key: requests.map(([, { key }]) => key).join(),

@@ -23,6 +23,7 @@ interface DateEntryProps {
 /** A text field, since a browser's own date field turns April 31 into another day as it is typed. */
 export function DateEntry({ id, value, optional, invalid, describedBy, onChange }: DateEntryProps): VNode {
   const input = useRef<HTMLInputElement>(null);
+  const calendar = useRef<HTMLInputElement>(null);
   const [complaint, setComplaint] = useState('');
   const show = (day: string): void => {
     if (input.current && dayOf(input.current.value.trim()) !== day) input.current.value = day;
@@ -35,6 +36,11 @@ export function DateEntry({ id, value, optional, invalid, describedBy, onChange 
     if (day === undefined) return setComplaint(typed ? `${typed} is not a date.` : 'Enter a date.');
     show(day);
     onChange(day);
+  };
+  const openCalendar = (): void => {
+    // An iPhone opens it only for a field that has the focus.
+    if (matchMedia('(pointer: coarse)').matches) calendar.current?.focus();
+    calendar.current?.showPicker();
   };
   return (
     <>
@@ -56,9 +62,10 @@ export function DateEntry({ id, value, optional, invalid, describedBy, onChange 
           min={FIRST_DAY}
           max={LAST_DAY}
           value={isDay(value) ? value : ''}
-          onClick={({ currentTarget }) => currentTarget.showPicker()}
+          ref={calendar}
           onChange={({ currentTarget }) => commit(currentTarget.value)}
         />
+        <button type="button" tabIndex={-1} aria-label="Open a calendar" onClick={openCalendar} />
       </div>
       {complaint && (
         <small id={`${id}-complaint`} class="fault not-a-date" role="alert">

@@ -29,7 +29,7 @@ export function Table<T>({ label, columns, rows, classOf }: TableProps<T>): VNod
         content && (
           <div key={title} class={kind === 'picture' ? kind : undefined}>
             {fold === 'labelled' && `${title}: `}
-            {content}
+            {kind === 'figure' ? <span class="figure">{content}</span> : content}
           </div>
         )
       );

@@ -108,13 +108,13 @@ function TimelineAnswer({
         <Toolbar>
           <FocusFields focus={focus} />
         </Toolbar>
-        <StepChart label={label} steps={steps} chosen={chosen} filings={filings} />
         {chosen && (
           <p class="readout" aria-live="polite">
             <strong>{chosen.rate === null ? 'No rate' : money(chosen.rate)}</strong> {days(chosen.from, chosen.to)}{' '}
             <Badge of={chosen.certainty} />
           </p>
         )}
+        <StepChart label={label} steps={steps} chosen={chosen} filings={filings} />
       </Card>
       <div class="pair">
         <PeriodsCard steps={steps} chosen={chosen} />

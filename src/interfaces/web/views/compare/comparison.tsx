@@ -24,7 +24,7 @@ export function DayFields({ from, to }: { from: string | undefined; to: string |
 function subjectOf({ from, to, proposals, before }: Diff): string {
   if (before) return `on ${date(to)}, as recorded at position ${before.position} and as it is now`;
   if (proposals.length === 0) return `${date(from)} against ${date(to)}`;
-  return `proposal ${proposals.join(', ')} against the approved rates, on ${date(to)}`;
+  return `proposal ${proposals.join(', ')} on ${date(to)}, against the approved rates${from === to ? '' : ` of ${date(from)}`}`;
 }
 
 interface ComparisonProps {
