@@ -1,0 +1,188 @@
+import fc from 'fast-check';
+import { filing, rule } from '../../support/filings';
+import { ledgerWith, refusalOf } from '../../support/ledger';
+import { lines } from '../rebill/support';
+import { BOOK, centsOf, doubtsOf, findingsOf, money, period, taxed } from './support';
+
+let ledger;
+beforeAll(async () => (ledger = await ledgerWith(BOOK)));
+const review = (text, options = {}, on = ledger) => on.review(Buffer.from(text), { class: 'R', ...options });
+const USAGE = [100, 140, 260, 310, 220, 90, 40, 55];
+
+/** One account of R, with each bill's amount from its tariff cents and its place. Line 2 is the first. */
+async function account(amountOf, { title = 'Total', usage = USAGE, on = ledger, ...options } = {} as any) {
+  const rows = usage.map((therms, at) => `a,${period(at)},${therms},${money(amountOf(centsOf('R', therms), at))}`);
+  return (await review(lines(`account,from,to,therms,${title}`, ...rows), options, on)).accounts[0];
+}
+
+describe('taxes that are not on record', () => {
+  test('are a steady markup, and a bill is judged by its excess over that', async () => {
+    const found = await account((cents, at) => taxed(cents, 3, 3.5) + ([0, 0, 2500, 0, 0, -700][at] ?? 0));
+    expect([found.markupPercent, found.owed, ...findingsOf(found)]).toEqual([
+      '6.50',
+      '18.00',
+      '4 over-billed 25.00',
+      '7 under-billed -7.00',
+    ]);
+  });
+
+  test.each([
+    ['too-few-bills 2,3', (cents) => taxed(cents, 5), [100, 140]],
+    ['markup-too-large 2', (cents) => cents + 100_000, [100]],
+    ['markup-too-large 2,3,4', (cents) => taxed(cents, 40), [100, 140, 260]],
+    ['markup-negative 2,3,4', (cents) => taxed(cents, -10), [100, 140, 260]],
+    ['no-steady-markup 2,3,4', (cents, at) => taxed(cents, 3 + at), [100, 140, 260]],
+    ['no-steady-markup 2,3,4,5,6', (cents) => taxed(cents, 5) + 150, [100, 100, 101, 300, 500]],
+    ['markup-changes 7,8,9', (cents, at) => taxed(cents, at < 5 ? 5 : 6), USAGE],
+  ])('%s is said, and nobody is accused', async (doubt, amountOf, usage) => {
+    const found = await account(amountOf, { usage });
+    expect([findingsOf(found), doubtsOf(found)]).toEqual([[], [doubt]]);
+  });
+
+  test('can be stated, where the bills are too few', async () => {
+    const found = await account((cents) => taxed(cents, 5) + 300, { usage: [100], taxPercent: '5%' });
+    expect(findingsOf(found)).toEqual(['2 over-billed 3.00']);
+  });
+
+  test('cannot explain a thousand dollars beside a bill that has none', async () => {
+    const found = await account((cents, at) => cents + 100_000 * at, { usage: [100, 140] });
+    expect(findingsOf(found)).toEqual(['3 over-billed 1000.00']);
+  });
+
+  test('are not looked for in gas charges, or where the book has them', async () => {
+    const apart = await account((cents) => taxed(cents, 5), { usage: [100], title: 'Gas Charges' });
+    expect([apart.markupPercent, ...findingsOf(apart)]).toEqual([null, '2 over-billed 5.00']);
+    const on = await ledgerWith([
+      ...BOOK,
+      filing('tax', '2022-01-01', [rule('surcharge', { name: 'Tax', percent: '2' }, { id: 'tax' })]),
+    ]);
+    const known = await account((cents) => taxed(cents, 5), { usage: [100, 100, 100], on });
+    expect([known.total, known.owed, known.cheapest.total]).toEqual(['306.00', '9.00', '300.00']);
+    expect(findingsOf(await account((cents) => cents, { title: 'Gas Charges', on }))).toEqual([]);
+  });
+
+  test('a late fee in a total is no overcharge', async () => {
+    const rows = USAGE.map((therms, at) => {
+      const fee = at === 3 ? 1200 : 0;
+      return `a,${period(at)},${therms},${fee ? money(fee) : ''},${money(taxed(centsOf('R', therms), 4) + fee)}`;
+    });
+    const [found] = (await review(lines('account,from,to,therms,Late Fee,Invoice Total', ...rows))).accounts;
+    expect([found.markupPercent, found.findings, found.unjudged]).toEqual(['4.00', [], []]);
+  });
+});
+
+describe('the order of bills', () => {
+  const HEADER = 'account,from,to,therms,Gas Charges,Invoice Total';
+  const row = (at, therms = 100) =>
+    `a,${period(at)},${therms},${money(centsOf('R', therms))},${money(taxed(centsOf('R', therms), 5))}`;
+  const found = async (...rows) => findingsOf((await review(lines(HEADER, ...rows))).accounts[0]);
+
+  test('a duplicate is claimed whole, wherever it is, and is no overlap', async () => {
+    expect(await found(row(0), row(3), row(1), row(2), row(0))).toEqual(['6 duplicate 105.00']);
+  });
+
+  test('gaps and overlaps claim nothing', async () => {
+    expect(await found(row(2), row(0), row(2, 50))).toEqual(['2 gap 0.00', '4 overlap 0.00']);
+  });
+
+  test('a cancelled bill is gone, however far off its cancel row is', async () => {
+    const cancel = `a,${period(0)},-100,(150.00),`;
+    const { accounts, totals } = await review(lines(HEADER, cancel, row(1), `a,${period(0)},100,150.00,`, row(0)));
+    expect([accounts[0].findings, accounts[0].billed, totals.bills, totals.cancelled]).toEqual([[], '200.00', 2, 1]);
+  });
+
+  test('a row that cannot be read is counted apart, and leaves no gap', async () => {
+    const rows = [row(0), `a,${period(1)},n/a,5.00,`, `a,${period(2)},100,pending,`, `a,${period(7)},-5,-14.50,`];
+    const [only] = (await review(lines(HEADER, ...rows, row(3).slice(1), row(9).slice(1)))).accounts;
+    expect([only.findings, doubtsOf(only)]).toEqual([[], ['bad-row 3', 'no-amount 4', 'cancelled 5']]);
+  });
+
+  test('an account that is named on its first row only is one account', async () => {
+    const { accounts } = await review(lines(HEADER, row(0), row(1).slice(1), row(2).slice(1)));
+    expect(accounts).toMatchObject([{ account: 'a', bills: 3, unjudged: [] }]);
+  });
+
+  test('an account past the limit is refused', async () => {
+    expect((await refusalOf(review(lines(HEADER, ...Array(1001).fill(row(0)))))).message).toContain('1000 bills');
+  });
+});
+
+test('in generated portfolios every plant is found, and no clean bill is accused', async () => {
+  const site = fc.record({
+    code: fc.constantFrom('R', 'L'),
+    size: fc.constantFrom(30, 200, 2000, 20_000),
+    percents: fc.array(
+      fc.integer({ min: 5, max: 700 }).map((it) => it / 100),
+      { maxLength: 2 },
+    ),
+    swings: fc.array(fc.integer({ min: 60, max: 160 }), { minLength: 8, maxLength: 36 }),
+    plants: fc.uniqueArray(fc.record({ at: fc.nat(7), cents: fc.integer({ min: 100, max: 90_000 }) }), {
+      maxLength: 2,
+      selector: (it) => it.at,
+    }),
+    copy: fc.option(fc.nat(7)),
+  });
+  const sites = fc.sample(site, { seed: 15, numRuns: 300 }).map((it, number) => {
+    const usage = it.swings.map((swing) => Math.round((it.size * swing) / 100));
+    const bills = usage.map((therms, at) => {
+      const extra = it.plants.find((plant) => plant.at === at)?.cents ?? 0;
+      const billed = taxed(centsOf(it.code, therms), ...it.percents) + extra;
+      return {
+        text: `s${number},${it.code},${period(at)},${therms},${money(billed)}`,
+        billed,
+        extra,
+        code: 'over-billed',
+      };
+    });
+    if (it.copy !== null) bills.push({ ...bills[it.copy], extra: bills[it.copy].billed, code: 'duplicate' });
+    const [r, l] = ['R', 'L'].map((code) => usage.reduce((sum, therms) => sum + centsOf(code, therms), 0));
+    return { bills, cheapest: r < l ? 'R' : 'L', saving: (it.code === 'R' ? r : l) - Math.min(r, l) };
+  });
+  const all = sites.flatMap(({ bills }) => bills);
+  const { accounts, totals } = await review(
+    lines('account,class,from,to,therms,Amount', ...all.map(({ text }) => text)),
+  );
+
+  const found = accounts.flatMap(({ findings }) => findings).sort((a, b) => a.line - b.line);
+  const planted = all.flatMap(({ code, extra }, at) => (extra > 0 ? [{ code, line: at + 2, extra }] : []));
+  expect(found.map(({ code, line }) => [code, line])).toEqual(planted.map(({ code, line }) => [code, line]));
+  // Two taxes that are each rounded may differ from their sum by a cent, and the markup is known only so well.
+  expect(found.filter(({ amount }, at) => Math.abs(100 * Number(amount) - planted[at].extra) > 2.5)).toEqual([]);
+  expect(totals.unjudged).toBe(0);
+  const byNumber = accounts.toSorted((a, b) => a.account.slice(1) - b.account.slice(1));
+  expect(byNumber.map(({ cheapest }) => [cheapest.class, cheapest.saving])).toEqual(
+    sites.map((it) => [it.cheapest, money(it.saving)]),
+  );
+  expect(accounts.map(({ atStake }) => Number(atStake))).toEqual(
+    accounts.map(({ atStake }) => Number(atStake)).sort((a, b) => b - a),
+  );
+});
+
+describe('the cheapest schedule', () => {
+  test('comes with its ranking, break-even and deadline', async () => {
+    const { cheapest } = await account((cents) => cents, { usage: [900, 1000], on: ledger, knownOn: '2023-01-01' });
+    // R: 2 × 10 + 1,900 × 0.90. L: 2 × 400 + 1,900 × 0.30.
+    expect(cheapest).toMatchObject({ class: 'L', total: '1370.00', saving: '360.00', bills: 2, days: 60 });
+    expect(cheapest.breakEven).toEqual({ therms: '650', perMddv: null, cheaper: 'above' });
+    expect(cheapest.ranking.map((it) => [it.class, it.total, it.isPresent])).toEqual([
+      ['L', '1370.00', false],
+      ['R', '1730.00', true],
+    ]);
+    const later = await review(lines('from,to,therms', `${period(0)},900`), { on: '2023-07-01' });
+    expect(later.accounts[0].cheapest.deadline).toMatchObject({ date: '2024-06-30', filing: 'choice' });
+  });
+
+  test('is one that the usage is within the bounds of', async () => {
+    const bound = (key, value) =>
+      ledgerWith([
+        ...BOOK,
+        filing('bound', '2022-02-01', [rule('eligibility', { group: 'sales', [key]: value }, { classes: ['L'] })]),
+      ]);
+    const cheapestWith = async (...limit) =>
+      (await account((cents) => cents, { usage: Array(12).fill(1000), on: await bound(limit[0], limit[1]) })).cheapest
+        .class;
+    expect(await cheapestWith('min-yearly-usage', '12000')).toBe('L');
+    expect(await cheapestWith('min-yearly-usage', '12001')).toBe('R');
+    expect(await cheapestWith('max-yearly-usage', '11999')).toBe('R');
+  });
+});
