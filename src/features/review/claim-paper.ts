@@ -1,7 +1,7 @@
 import { describeSheet } from '../../../events/filings/change-summary';
 import { type Day, dayFromNumber } from '../../../events/values/calendar';
 import { currencySign } from '../../../events/values/currency';
-import { type Figure, sumOf, toMoney } from '../../../events/values/figure';
+import { Exact, type Figure } from '../../../events/values/figure';
 import { shownQuantity, UNITS } from '../../../events/values/units';
 import { measuresOf } from '../../../projections/catalog/measures';
 import type { Tariff } from '../../../projections/tariff';
@@ -13,6 +13,7 @@ import type { Pricer } from './pricer';
 import type { Proof } from './review-account';
 import { moneyOf } from './sheet-bill';
 import { percentOf } from './taxes';
+import { type Departure, isSure } from './verdict';
 
 export interface Letterhead {
   readonly tariff: Tariff;
@@ -71,7 +72,7 @@ export class ClaimPaper {
         paragraph: [
           `We have checked the gas bills of ${whose} against your tariff, and find ${proofs.length === 1 ? 'the error' : `the ${proofs.length} errors`} below. Please refund or credit `,
           { text: this.money(review.owed), bold: true },
-          ', with any tax and interest that is due on it, or tell us where your records differ.',
+          ', with any further tax or interest that is due on it, or tell us where your records differ.',
         ],
       },
       this.summaryOf(proofs, review.owed),
@@ -128,49 +129,42 @@ export class ClaimPaper {
 
   private detailOf(proof: Proof, number: number): Block[] {
     const { code, bill, other, amount, reckoning, departure } = proof;
-    const heading = {
-      heading: `${number}. ${ERRORS[code] ?? code}: ${bill.invoice ? `invoice ${bill.invoice}, ` : ''}${periodOf(proof)}`,
-    };
-    const usage = `${grouped(shownQuantity(bill.therms))} ${this.unit.many}`;
-    if (!departure || !reckoning) {
+    const invoice = bill.invoice ? `invoice ${bill.invoice}, ` : '';
+    const blocks: Block[] = [{ heading: `${number}. ${ERRORS[code] ?? code}: ${invoice}${periodOf(proof)}` }];
+    if (!departure) {
       const first =
         other?.invoice && other.invoice !== bill.invoice
-          ? `Invoice ${other.invoice} has`
+          ? `Invoice ${other.invoice} is for`
           : 'Our records have another bill for';
       const tax =
         amount === bill.billed
           ? ''
           : ` That is its gas charges of ${this.money(bill.billed ?? 0)} with their taxes and fees.`;
-      return [
-        heading,
-        {
-          paragraph: `${first} the same period and the same ${usage}. We claim the whole of the second bill, ${this.money(amount)}.${tax}`,
-        },
-      ];
+      blocks.push({
+        paragraph: `${first} the same period and the same usage, which is due only once. We claim the whole of the second bill, ${this.money(amount)}.${tax}`,
+      });
     }
-    const priced = this.head.pricer.bill(reckoning.kind, bill, reckoning.mddv);
-    const options = Object.entries(priced.options).map(([name, value]) => `${name}: ${value}`);
+    // A duplicate's claim doesn't rest on the tariff, so a working that is in doubt is left out.
+    if (!reckoning || (!departure && !isSure(reckoning))) return blocks;
+    const priced = this.head.pricer.bill(reckoning.kind, reckoning.bill, reckoning.mddv);
+    const usage = `${grouped(priced.therms)} ${this.unit.many} over ${priced.days} days`;
     const mddv = reckoning.outcome.demands.includes('mddv') ? `, with an MDDV of ${grouped(reckoning.mddv ?? '')}` : '';
-    const caveats = priced.warnings.filter((it) => ['reported', 'assumed', 'credit-not-applied'].includes(it.code));
+    const options = Object.entries(priced.options).map(([name, value]) => `${name}: ${value}`);
     return [
-      heading,
+      ...blocks,
       {
-        paragraph: `${usage} over ${priced.days} days${mddv}, on class ${priced.class}${options.length > 0 ? ` (${options.join(', ')})` : ''}.`,
+        paragraph: `${usage}${mddv}, on class ${priced.class}${options.length > 0 ? ` (${options.join(', ')})` : ''}.`,
       },
       this.workingOf(priced, departure),
-      ...caveats.map(({ code: kind, message }) => ({
-        note:
-          kind === 'credit-not-applied'
-            ? 'A credit falls on this bill and is not counted, so more may be owed.'
-            : message,
-      })),
+      ...priced.warnings.flatMap(({ code: kind, message }) => {
+        if (kind === 'credit-not-applied')
+          return { note: 'A credit falls on this bill and is not counted, so more may be owed.' };
+        return kind === 'reported' || kind === 'assumed' ? { note: message } : [];
+      }),
     ];
   }
 
-  private workingOf(
-    { lines, total }: Bill,
-    { reckoning, rate, due, allowed, setAside, amount }: NonNullable<Proof['departure']>,
-  ): Block {
+  private workingOf({ lines, total }: Bill, departure: Departure | undefined): Block {
     const rows = lines.map((line): PaperRow => {
       for (const source of line.sources) this.sheets.add(sheetOf(source));
       const sheets = [...new Set(line.sources.flatMap(({ sheet }) => sheet?.number ?? []))].join(', ');
@@ -179,40 +173,38 @@ export class ClaimPaper {
       return {
         cells: [
           charge,
-          line.working,
-          grouped(sumOf([line.quantity]).toFixed()),
-          line.rate,
           sheets,
+          line.working,
+          grouped(new Exact(line.quantity).toFixed()),
+          line.rate,
           this.money(line.amount),
         ],
       };
     });
-    const sumRow = (title: string, value: Figure | number, bold = false): PaperRow => ({
-      cells: ['', title, '', '', '', this.money(value)],
-      bold,
-    });
-    const sums = [
-      sumRow('Total by the tariff', total, true),
-      rate !== 0 &&
-        sumRow(
-          `Taxes and fees at ${percentOf(rate)}%, as on the account's bills`,
-          toMoney(sumOf([moneyOf(due)]).minus(total)),
-        ),
-      setAside !== 0 && sumRow('Late fees and earlier balances, not disputed here', setAside),
-      allowed !== 0 && sumRow('Allowed for the most that the weather adjustment can be', allowed),
-      sumRow('Billed', reckoning.bill.billed ?? 0),
-      sumRow(amount > 0 ? 'Overcharged' : 'Undercharged', Math.abs(amount), true),
-    ];
     return {
       columns: [
-        { title: 'Charge', width: 1.7 },
-        { title: 'Working', width: 3.4 },
+        { title: 'Charge', width: 1.8 },
+        { title: 'Sheets', width: 2.1 },
+        { title: 'Working', width: 3.2 },
         { title: 'Quantity', right: true },
-        { title: 'Rate', right: true },
-        { title: 'Sheets', width: 1.6 },
-        { title: 'Amount', right: true, width: 1.1 },
+        { title: 'Rate', right: true, width: 0.9 },
+        { title: 'Amount', right: true, width: 1.2 },
       ],
-      rows: [...rows, ...sums.filter((row) => row !== false)],
+      rows: [...rows, this.sumRow('Total by the tariff', total, true), ...(departure ? this.stepsTo(departure) : [])],
     };
+  }
+
+  private stepsTo({ reckoning, rate, due, allowed, setAside, amount }: Departure): PaperRow[] {
+    return [
+      rate !== 0 && this.sumRow(`Taxes and fees, at ${percentOf(rate)}%`, due - reckoning.total),
+      setAside !== 0 && this.sumRow('Late fees and earlier balances, not disputed here', setAside),
+      allowed !== 0 && this.sumRow('Allowed for the most that the weather adjustment can be', allowed),
+      this.sumRow('Billed', reckoning.bill.billed ?? 0),
+      this.sumRow(amount > 0 ? 'Overcharged' : 'Undercharged', Math.abs(amount), true),
+    ].filter((row) => row !== false);
+  }
+
+  private sumRow(title: string, amount: Figure | number, bold = false): PaperRow {
+    return { cells: ['', '', title, '', '', this.money(amount)], bold };
   }
 }

@@ -1,4 +1,3 @@
-import { dayFromNumber } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { billingMonths, highestWithin, initialFromHistory, ratchet, type RuledMonth } from '../mddv';
@@ -70,16 +69,19 @@ export class Reckoner {
 
   /** The winter before the first bill is unknown, so the first year's stands in for it. */
   private ratcheted(code: string, monthEnd: boolean): Map<SheetBill, Figure> {
-    const rulesOn = this.tools.facts.rules('mddv-ratchet', code);
+    const { facts } = this.tools;
+    const rulesOn = facts.rules('mddv-ratchet', code);
     const bills = this.bills.filter(({ to }) => rulesOn(to).length > 0);
-    const reads = bills.map(({ from, to }) => ({ from: dayFromNumber(from), to: dayFromNumber(to) }));
-    const names = billingMonths(reads);
-    const months = bills.map(({ therms, to }, at) => ({
-      ...reads[at],
-      therms,
-      month: names[at],
-      rule: rulesOn(to)[0],
-    })) as RuledMonth[];
+    const names = billingMonths(bills.map(({ from, to }) => ({ from: facts.dayOf(from), to: facts.dayOf(to) })));
+    const months = bills.map(({ from, to, therms }, at) => {
+      return {
+        from: facts.dayOf(from),
+        to: facts.dayOf(to),
+        therms,
+        month: names[at],
+        rule: rulesOn(to)[0],
+      } as RuledMonth;
+    });
     const first = months.slice(0, YEAR);
     if (!first[0]) return new Map();
     const wholeYear = { ...first[0].rule, 'look-back-months': YEAR };

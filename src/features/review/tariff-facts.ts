@@ -35,6 +35,7 @@ function combinations({ options: values }: RateClass, options: Options, free: (n
 
 /** What a review asks of the tariff again and again. Days are day numbers. */
 export class TariffFacts {
+  private readonly days = new Map<number, Day>();
   private readonly known = new Map<string, unknown>();
   private readonly rulesByDay = new Map<string, Map<number, unknown[]>>();
 
@@ -42,6 +43,10 @@ export class TariffFacts {
     private readonly tariff: Tariff,
     private readonly today: Day,
   ) {}
+
+  dayOf(number: number): Day {
+    return this.days.get(number) ?? entryOf(this.days, number, () => dayFromNumber(number));
+  }
 
   /** A class's rules of one name, under its default options. */
   rules<N extends RuleName>(name: N, code: string): (day: number) => RuleParameters[N][] {

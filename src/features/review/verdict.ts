@@ -27,6 +27,8 @@ const UNBOUNDED = ['stale', 'proposed', 'partial', 'missing-revisions'];
 const WEATHER = 'weather-not-applied';
 const CREDIT = 'credit-not-applied';
 
+const SEASON_BILLS = 5;
+
 const DERIVED: Doubt = {
   code: 'mddv-derived',
   reason: 'The sheet has no MDDV, and the bill differs from the one that the ratchet gives.',
@@ -90,14 +92,16 @@ export function verdictOn(bill: Weighed, all: readonly Weighed[], taxes: Taxes, 
   if (doubt) return doubt;
 
   const weather = warned(reckoning, WEATHER);
-  const cap = weather ? weatherCap(reckoning, facts) : 0;
+  const season = weather ? all.slice(Math.max(0, at - SEASON_BILLS), at + SEASON_BILLS + 1) : [];
+  const others = season.filter((other) => other !== bill && warned(other.reckoning, WEATHER));
+  // An adjusted bill all but never comes to the unadjusted total, so the season's others show whether the account has one.
+  const isUnadjusted = others.filter(isRight).length >= Math.max(2, others.length / 2);
+  const cap = weather && !isUnadjusted ? weatherCap(reckoning, facts) : 0;
   const most = Number.isFinite(cap) ? withMarkup(cap, markup.rate) : cap;
   if (weather && Math.abs(excess) <= most + slackOf(total, markup)) return weather;
   const ofTaxes = (isBeyondTax ? undefined : taxes.doubt) ?? changeOfTax(bill, taxes);
   if (ofTaxes) return ofTaxes;
-  const inSeason = weather ? all.filter((other) => other !== bill && warned(other.reckoning, WEATHER)) : [];
-  const isUnadjusted = inSeason.length > 0 && 2 * inSeason.filter(isRight).length >= inSeason.length;
-  const allowed = weather && !isUnadjusted ? Math.sign(excess) * most : 0;
+  const allowed = excess < 0 ? 0 - most : most;
   const setAside = (reckoning.bill.billed ?? 0) - billed;
   return { reckoning, rate: markup.rate, due, allowed, setAside, amount: excess - allowed };
 }

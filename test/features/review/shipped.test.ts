@@ -127,8 +127,8 @@ describe('nobody is accused on a doubt', () => {
     const found = await year('03CSF', HEATING.slice(0, 4), { terms: WARM, change: plant(2, 10_000) });
     expect(doubtsOf(found)).toEqual(['weather-not-applied 3,5']);
     expect(found.findings).toMatchObject([{ line: 4, message: expect.stringContaining('35.00 is allowed') }]);
-    const unadjusted = await year('03CSF', HEATING, { change: plant(2, 10_000) });
-    expect(findingsOf(unadjusted)).toEqual(['4 over-billed 100.00']);
+    const unadjusted = await year('03CSF', HEATING, { change: plant(2, 1000) });
+    expect(findingsOf(unadjusted)).toEqual(['4 over-billed 10.00']);
   });
 
   test('of an option that the sheet leaves out', async () => {
