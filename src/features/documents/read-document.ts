@@ -27,7 +27,10 @@ async function pagesOfPdf(bytes: Buffer, name: string): Promise<string[]> {
 function pagesOfText(bytes: Buffer, name: string): string[] {
   const refuse = (code: string, reason: string): Error => fileFault(code, name, undefined, reason);
   const text = decodeText(bytes);
-  if (/[^\P{Cc}\s\x1a\x1b\x7f-\x9f]/u.test(text.slice(0, 4096)) || text.startsWith('{\\rtf')) {
+  // An extractor can leave a stray control code, but a picture or an archive is full of them.
+  const start = text.slice(0, 4096);
+  const codes = start.match(/[^\P{Cc}\s\x7f-\x9f]/gu)?.length ?? 0;
+  if (codes > Math.max(1, start.length / 50) || text.startsWith('{\\rtf')) {
     throw refuse('unknown-format', 'the file is neither a PDF nor text. Save it as a PDF.');
   }
   if (text.trim() === '') throw refuse('empty-file', 'the file is empty.');
