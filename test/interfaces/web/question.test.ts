@@ -1,4 +1,4 @@
-import { filing, RATE_CASE, set } from '../../support/filings';
+import { filing, RATE_CASE, rule, set } from '../../support/filings';
 import { asFile, ledgerWith, shippedLedger } from '../../support/ledger';
 import { usageFile } from './books';
 import {
@@ -91,6 +91,25 @@ inBrowser('the question stays as it was asked', () => {
       usageFile(['date,mean', ...days.map((day) => `${day},33`)].join('\n')),
     );
     expect(await tilesOf(page)).toContain('Total $120.33');
+  });
+
+  test('the bill takes a count of items, a capacity release and another unit, and can refuse what is not filed', async () => {
+    const rules = [
+      rule('items', { items: { heater: { name: 'Heater', amount: '5.00' } } }),
+      rule('credit', { name: 'Refund', rate: '-0.01', 'capacity-release-percent': '50' }, { id: 'refund' }),
+      set('commodity', '0.40000', { due: '2022-03-31' }),
+    ];
+    const address = await serve(await ledgerWith([RATE_CASE, filing('rules', '2022-02-01', rules)]));
+    const page = await open(
+      `${address}/bill?class=R&from=2022-05-01&to=2022-05-31&usage=10&unit=dth&earlierTherms=1000&items=heater`,
+    );
+    await field(page, 'The customer released capacity').check();
+    await page.getByText('Rentals and services').click();
+    await enter(page, 'How many: Heater', '3');
+    // 10.00 + 100 × 0.90 + 3 × 5.00 − 1,000 × 0.01 × 50%
+    expect(await tilesOf(page)).toContain('Total $110.00');
+    await field(page, 'Refuse what is not filed').check();
+    expect(await mainText(page)).toContain('Refused under “Refuse what is not filed”');
   });
 
   test('Back returns to where the page was scrolled', async () => {

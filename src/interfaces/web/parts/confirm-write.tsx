@@ -36,7 +36,7 @@ function Confirmation<T>(props: ConfirmWriteProps<T> & { onClose: () => void }):
       onDone(answer);
     } catch (error) {
       const { status, message } = asProblem(error);
-      if (status === 401) return session.retry();
+      if (status === 401) session.retry();
       const doubt = status === 0 || status >= 500 ? ' It may have been recorded: look before you try again.' : '';
       setState({ busy: false, complaint: message + doubt });
     } finally {
@@ -69,10 +69,16 @@ function Confirmation<T>(props: ConfirmWriteProps<T> & { onClose: () => void }):
 /** The only way in which the page writes: a button, and a question before anything is sent. */
 export function ConfirmWrite<T>(props: ConfirmWriteProps<T>): VNode {
   const [isOpen, setIsOpen] = useState(false);
+  const open = (): void => {
+    // The write would have the last good date, and not the one that the field shows.
+    const mistyped = document.querySelector<HTMLInputElement>('.date [type=text]:invalid');
+    if (mistyped) mistyped.reportValidity();
+    else setIsOpen(true);
+  };
   return (
     <SignedIn>
       <div>
-        <button type="button" class="primary" disabled={!props.write} onClick={() => setIsOpen(true)}>
+        <button type="button" class="primary" disabled={!props.write} onClick={open}>
           {props.action}…
         </button>
         {isOpen && <Confirmation {...props} onClose={() => setIsOpen(false)} />}

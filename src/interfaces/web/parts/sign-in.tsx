@@ -16,7 +16,10 @@ function SignInDialog({ onClose }: { onClose: () => void }): VNode {
   const signIn = async (): Promise<void> => {
     const typed = (input.current?.value ?? '').trim().replace(/^http.*#token=/, '');
     const { by } = await sessionOf(typed).send();
-    if (by === null) return setComplaint(UNKNOWN_TOKEN);
+    if (by === null) {
+      setComplaint(UNKNOWN_TOKEN);
+      return;
+    }
     keepToken(typed);
     session.retry();
     onClose();
