@@ -79,7 +79,10 @@ export class ClassLabels {
     if (this.noted.size < LABELS_KEPT)
       this.noted.set(label, { label, class: code ?? null, choices: code === undefined ? fitting : [] });
     if (code !== undefined) return code;
-    const advice = say`Say which class it is with ${mention('classMap')}, as LABEL=CLASS.`;
+    const advice =
+      fitting.length > 1
+        ? say`Say which class it is with ${mention('classMap')}, as LABEL=CLASS.`
+        : 'A class map can say which class it is.';
     const refuse = (reason: string): RatebookError =>
       new RatebookError('unknown-class', say`${reason} ${advice}`, { field: 'class' });
     if (fitting.length > 1)
