@@ -43,5 +43,6 @@ export type Changes = Answers['changes'];
 export type ComponentChange = Changes['changes'][number];
 
 export type Draft = Answers['draft'];
+export type Review = Answers['review'];
 
 export type Account = Answers['accounts']['accounts'][number];

@@ -96,8 +96,8 @@ export class BookApi {
   }
 
   /** A `post` whose answer is a file. */
-  file<Name extends OperationName>(name: Name, fields: Fields<Name>): Request<Blob> {
-    const { key, send: respond } = this.posted(name, fields, {}, {});
+  file<Name extends OperationName>(name: Name, body: Fields<Name> | Blob, query: Params = {}): Request<Blob> {
+    const { key, send: respond } = this.posted(name, body, query, {});
     return { key, send: async (signal) => (await respond(signal)).blob() };
   }
 

@@ -1,13 +1,17 @@
 import { Shared } from './shared';
 
-const kept = new Map<string, Shared<object>>();
+const kept = new Map<string, unknown>();
+
+/** Work in hand that an address cannot hold, such as a file. It outlasts a look at another view, but not a reload. */
+export function sharedAs<T>(name: string, initial: T): Shared<T> {
+  if (!kept.has(name)) kept.set(name, new Shared(initial));
+  return kept.get(name) as Shared<T>;
+}
 
 export type Update<T> = (changes: Partial<T>) => void;
 
-/** Work in hand that an address cannot hold, such as a file. It outlasts a look at another view, but not a reload. */
 export function useKept<T extends object>(name: string, initial: T): [T, Update<T>] {
-  const shared = (kept.get(name) ?? new Shared(initial)) as Shared<T>;
-  kept.set(name, shared as unknown as Shared<object>);
+  const shared = sharedAs(name, initial);
   shared.use();
   return [shared.value, (changes) => shared.set({ ...shared.value, ...changes })];
 }

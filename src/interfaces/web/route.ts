@@ -32,7 +32,7 @@ export function cleared(names: readonly string[]): Params {
   return Object.fromEntries(names.map((name) => [name, undefined]));
 }
 
-/** Where the reader has been in this book: the last address of each view and mode, and the last date and class. */
+/** Where the reader has been in this book: the last address of each view, and the last date and class. */
 const visited = { book: '', routes: new Map<string, Route>(), on: undefined as string | undefined, class: '' };
 
 export function lastClass(): string {
@@ -71,8 +71,8 @@ export class Route {
   }
 
   /** A view as it was left, but for what the reader has changed since. */
-  resume(view: ViewName, mode?: string): string {
-    const left = visited.routes.get(`${view} ${mode ?? ''}`);
+  resume(view: ViewName): string {
+    const left = visited.routes.get(view);
     const carried = this.carriedTo(view);
     const isOtherDate = !VIEWS[view].ownDate && left?.get('on') !== carried.on;
     const own = {
@@ -81,7 +81,7 @@ export class Route {
       ...(isOtherDate && cleared(['from', 'to'])),
       ...cleared(DETAILS),
     };
-    return view + queryOf({ ...carried, ...own, ...carried, mode });
+    return view + queryOf({ ...carried, ...own, ...carried });
   }
 
   private carriedTo(view: ViewName): Params {
@@ -94,7 +94,7 @@ function arrive(): Route {
   const route = new Route(location);
   const book = route.get('book') ?? '';
   if (book !== visited.book) Object.assign(visited, { book, routes: new Map(), on: undefined });
-  visited.routes.set(`${route.view} ${route.get('mode') ?? ''}`, route);
+  visited.routes.set(route.view, route);
   if (!VIEWS[route.view].ownDate) visited.on = route.get('on');
   visited.class = route.get('class') ?? visited.class;
   return route;

@@ -1,6 +1,6 @@
 import type { Page } from 'playwright-core';
 import { shippedLedger } from '../../support/ledger';
-import { inventedLedger, usageFile } from './books';
+import { inventedLedger } from './books';
 import { expectAccessible, field, inBrowser, open, PHONE, rowsOf, serve, settled, textOf, tilesOf } from './browser';
 
 const SHIPPED = [
@@ -11,7 +11,6 @@ const SHIPPED = [
   'compare?class=32CSF&mddv=500',
   'bill',
   'bill?from=2020-12-15&usage=129&hddNormal=600&hddActual=650&billType=opening',
-  'bill?mode=file&unit=therms',
   'filings?filing=20-17&sheet=2-1',
   'audit',
   'changes?class=2',
@@ -41,7 +40,6 @@ inBrowser('the page by keyboard, screen reader and phone', () => {
     '%s %s passes axe and fits the screen, on a desk and on a phone',
     async (site, path) => {
       const page = await open(`${sites[site]}/${path}`);
-      if (path.includes('mode=file')) await field(page, 'Usage file').setInputFiles(usageFile());
       await expectAccessible(page);
     },
   );

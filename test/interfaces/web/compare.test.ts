@@ -1,4 +1,3 @@
-import { proposalsLedger } from './books';
 import {
   expectAccessible,
   field,

@@ -1,6 +1,4 @@
-import { readFileSync } from 'node:fs';
 import { shippedLedger } from '../../support/ledger';
-import { USAGE, usageFile } from './books';
 import { enter, field, follow, inBrowser, mainText, open, rowsOf, serve, settled, textOf, tilesOf } from './browser';
 
 // The figures are those that Advice 15-04, 20-17 and 24-20 print, or are worked out from them beside the test.
@@ -176,46 +174,6 @@ inBrowser('the views of the shipped book', () => {
     await field(page, 'Schedule 185 (not on record)').check();
     // 8.00 + 100 × 0.90732 − 600 × 0.01403
     expect(await tilesOf(page)).toContain('Total $90.31');
-  });
-
-  test('a usage file that is dropped is checked row by row, and can be downloaded', async () => {
-    const page = await open(`${site}/bill`);
-    await follow(page, 'A usage file');
-    const dataTransfer = await page.evaluateHandle(`(() => {
-      const dragged = new DataTransfer();
-      dragged.items.add(new File([${JSON.stringify(USAGE)}], 'year.csv'));
-      return dragged;
-    })()`);
-    await page.locator('.drop').dispatchEvent('drop', { dataTransfer });
-    const rows = await rowsOf(page, 'Bills of the file');
-    expect(rows[0]).toContain('Filed | 100 | $98.73 | $98.73 | $0.00 | Matches');
-    expect(rows[1]).toContain('Filed | 20 | $26.15 | $30.00 | +$3.85 | Over-billed');
-    expect(rows[2]).toMatch(/is not a figure.* \| Error \| <b>x<\/b> \| — /);
-    expect(await tilesOf(page)).toContain('At the tariff $124.88 for 2 bills');
-
-    const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('Download every row').click()]);
-    expect(download.suggestedFilename()).toBe('year-billed.csv');
-    expect(readFileSync(await download.path(), 'utf8')).toMatch(/^B,.*,26\.15,filed,/m);
-  });
-
-  test('a file that is ambiguous says which field settles it', async () => {
-    const page = await open(`${site}/bill?mode=file`);
-    await field(page, 'Usage file').setInputFiles(usageFile('from,to,therms\n01/02/2021,01/03/2021,10\n'));
-    expect(await mainText(page)).toContain('“Date order” day-first');
-    await field(page, 'Date order').selectOption('day-first');
-    // 8.00 + 10 × 0.90732
-    expect(await rowsOf(page, 'Bills of the file')).toEqual([expect.stringMatching(/^Feb 1, 2021 – Mar 1.*\$17\.07$/)]);
-  });
-
-  test('a long file is summed whole and shown in part, and says STALE first', async () => {
-    const page = await open(`${site}/bill?mode=file`);
-    const rows = Array.from({ length: 2500 }, (_, at) => `${at},2022-06-01,2022-07-01,0`);
-    await field(page, 'Usage file').setInputFiles(usageFile(['account,from,to,therms', ...rows].join('\n')));
-    expect(await mainText(page)).toMatch(
-      /^[^$]*STALE A newer filing[^$]*\$20,000\.00 for 2,500 bills.*The first 1,000/,
-    );
-    await follow(page, 'Next');
-    expect((await rowsOf(page, 'Bills of the file'))[0]).toContain('Account 50 ');
   });
 
   test('Filings lists every filing, and pages through its changes', async () => {

@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
 import { UNITS } from '../../../../events/values/units';
 import { Afresh } from '../parts/afresh';
-import { Tabs } from '../parts/controls';
 import { Answered, Empty, Failure } from '../parts/states';
 import { classQuery, usePlace } from '../place';
+import { change, go } from '../route';
 import { useAnswer } from '../use-answer';
 import { BillForm } from './bill/form';
 import { billRequest, readsOf, weatherActual, weatherNormal } from './bill/request';
 import { Statement } from './bill/statement';
-import { UsageFile } from './usage-file';
 
 const LABELS = {
   from: 'Opening read',
@@ -51,19 +51,14 @@ function Calculator(): VNode {
   );
 }
 
-export default function BillView(): VNode {
+export default function BillView(): VNode | null {
   const { route } = usePlace();
+  // Links to the usage file's old address are still about.
   const isFile = route.get('mode') === 'file';
-  return (
-    <>
-      <Tabs
-        label="How to bill"
-        tabs={[
-          ['One bill', route.resume('bill'), !isFile],
-          ['A usage file', route.resume('bill', 'file'), isFile],
-        ]}
-      />
-      {isFile ? <UsageFile /> : <Calculator />}
-    </>
-  );
+  useLayoutEffect(() => {
+    if (!isFile) return;
+    change({ mode: undefined }, true);
+    go(route.to('review'), true);
+  }, [isFile]);
+  return isFile ? null : <Calculator />;
 }

@@ -1,0 +1,61 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Answers } from '../../../../features/operations';
+import { type FileText, saveFile } from '../../files';
+import { binder, type Typed, useKept } from '../../kept';
+import { Toolbar } from '../../parts/controls';
+import { Remarks } from '../../parts/dry-run';
+import { Entry } from '../../parts/fields';
+import { Card } from '../../parts/layout';
+import { Answered } from '../../parts/states';
+import { useAnswer } from '../../use-answer';
+import { LABELS, useFooting } from './forecast';
+
+type ExhibitFile = Answers['exhibits']['files'][number];
+
+const TITLES: Record<ExhibitFile['name'], string> = {
+  'sheets.docx': 'Tariff sheets',
+  'redline.docx': 'Redline',
+  'exhibits.xlsx': 'Workbook',
+  'notice.docx': 'Customer notice',
+};
+
+function save({ name, type, base64 = '' }: ExhibitFile, filing: string): void {
+  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  saveFile(new Blob([bytes], { type }), `${filing}-${name}`);
+}
+
+/** Of a filing on record, or of a proposal's text. They take a while, so they are made only when asked for. */
+export function Exhibits(of: { filing: string } | { file: FileText }): VNode {
+  const { api, determinants, without } = useFooting();
+  const [names, update] = useKept<Typed<'utility' | 'contact'>>(`exhibits ${api.book}`, {});
+  const [wanted, setWanted] = useState('');
+  const request = api.post('exhibits', { ...of, ...names, determinants, without });
+  const asked = useAnswer(wanted === request.key ? request : undefined);
+  const bind = binder(names, update);
+  return (
+    <Card title="Exhibits" note="Word and Excel files">
+      <Toolbar>
+        <Entry type="text" label="Utility's name" {...bind('utility')} />
+        <Entry type="text" label="Where customers can ask" {...bind('contact')} />
+        <button type="button" onClick={() => setWanted(request.key)}>
+          Make the exhibits
+        </button>
+      </Toolbar>
+      <Answered asked={asked} labels={LABELS}>
+        {({ files, filing, warnings }) => (
+          <>
+            <div class="actions" role="group" aria-label="Download">
+              {files.map((file) => (
+                <button key={file.name} type="button" onClick={() => save(file, filing)}>
+                  {TITLES[file.name]}
+                </button>
+              ))}
+            </div>
+            <Remarks warnings={warnings.filter(({ code }) => code !== 'proposed')} />
+          </>
+        )}
+      </Answered>
+    </Card>
+  );
+}

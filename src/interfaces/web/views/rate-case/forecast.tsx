@@ -1,0 +1,61 @@
+import type { VNode } from 'preact';
+import type { Answers } from '../../../../features/operations';
+import type { BookApi } from '../../api';
+import { listOf, sharedAs } from '../../kept';
+import { Entry, FileField } from '../../parts/fields';
+import { usePlace } from '../../place';
+import type { Shared } from '../../shared';
+import { usageUnit } from '../../words';
+
+export const LABELS = {
+  determinants: 'Forecast',
+  revenueSensitive: 'Revenue-sensitive (%)',
+  filing: 'Filing number',
+  issued: 'Issued',
+  effective: 'Effective',
+  on: 'Effective',
+  until: 'Last day',
+};
+
+/** What every question of a rate case starts from. */
+export interface Footing {
+  readonly api: BookApi;
+  readonly determinants: File | undefined;
+  readonly without: readonly string[] | undefined;
+}
+
+function forecastOf({ book }: BookApi): Shared<File | undefined> {
+  return sharedAs<File | undefined>(`forecast ${book}`, undefined);
+}
+
+/** A new proposal builds on what is approved, whatever another view was counting. */
+export function useFooting(): Footing {
+  const { api, route } = usePlace();
+  return {
+    api: api.knowing({ ...api.knowledge, includeProposed: undefined }),
+    determinants: forecastOf(api).use(),
+    without: listOf(route.get('leaveOut')),
+  };
+}
+
+export function ForecastField(): VNode {
+  const hint = `CSV or Excel: class, block, ${usageUnit()} a year and customers`;
+  return <FileField label={LABELS.determinants} hint={hint} chosen={forecastOf(usePlace().api)} />;
+}
+
+export function LeaveOutField(): VNode {
+  const value = usePlace().route.get('leaveOut');
+  return <Entry wide type="text" label="Leave out" name="leaveOut" value={value} hint="Charges, with commas between" />;
+}
+
+/** Ties a field to its parameter in the address. */
+export function useBound(): (name: string, usual?: string) => { name: string; value: string | undefined } {
+  const { route } = usePlace();
+  return (name, usual) => ({ name, value: route.get(name) ?? usual });
+}
+
+export const METHODS: readonly (readonly [Answers['allocate']['method'], string])[] = [
+  ['equal-cent', 'The same rate for all'],
+  ['equal-margin', 'An equal percent of margin'],
+  ['equal-revenue', 'An equal percent of revenue'],
+];

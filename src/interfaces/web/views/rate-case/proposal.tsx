@@ -1,0 +1,83 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { Warning } from '../../answers';
+import { type FileText, Parts, saveFile } from '../../files';
+import { Notes } from '../../parts/assurance';
+import { ConfirmWrite } from '../../parts/confirm-write';
+import { DRY_RUN, DryRun, Effects, Recorded, Remarks, useDryRun } from '../../parts/dry-run';
+import { Answered } from '../../parts/states';
+import { usePlace } from '../../place';
+import { change } from '../../route';
+import { useAnswer } from '../../use-answer';
+import { Exhibits } from './exhibits';
+import { LABELS, useFooting } from './forecast';
+import { ClassImpacts } from './impact';
+
+interface ProposalProps {
+  readonly filing: string;
+  readonly proposal: FileText;
+  readonly warnings: readonly Warning[];
+  /** True while it is still that of an earlier question. */
+  readonly isOutdated: boolean;
+  /** How its rates come about. */
+  readonly children: ComponentChildren;
+}
+
+/** What a proposal would do to each class, and the ways to take it further. */
+export function Proposal({ filing, proposal, warnings, isOutdated, children }: ProposalProps): VNode {
+  const { api, determinants, without } = useFooting();
+  const impact = useAnswer(api.post('impact', { whatIf: proposal, determinants, without }));
+  const parts = new Parts({ files: [proposal] });
+  const trial = useDryRun(api.write('record', parts, DRY_RUN));
+  const all = [...warnings, ...(impact.answer?.warnings ?? [])].filter(({ code }) => code !== 'what-if');
+  return (
+    <>
+      <Answered asked={impact} labels={LABELS}>
+        {(answer) => <ClassImpacts {...answer} />}
+      </Answered>
+      {children}
+      <Notes warnings={[...new Map(all.map((warning) => [warning.message, warning])).values()]} />
+      <DryRun asked={trial}>
+        {(answer) => (
+          <>
+            <details>
+              <summary>Every rate that would move</summary>
+              <div class="stack">
+                <Effects {...answer} warnings={[]} findings={[]} />
+              </div>
+            </details>
+            <Remarks warnings={[...answer.warnings, ...(answer.findings ?? [])]} />
+            <ConfirmWrite
+              action="Save as a proposal"
+              question={`Save ${filing} as a proposal?`}
+              write={isOutdated || trial.busy ? undefined : api.write('record', parts)}
+              onDone={() => change({ saved: filing }, true)}
+            >
+              <p>It changes no rate until it is approved.</p>
+            </ConfirmWrite>
+          </>
+        )}
+      </DryRun>
+      <Exhibits file={proposal} />
+      <p>
+        <button type="button" class="link" onClick={() => saveFile(new Blob([proposal.text]), proposal.name)}>
+          Download the filing file
+        </button>
+      </p>
+    </>
+  );
+}
+
+export function Saved({ filing }: { filing: string }): VNode {
+  const { route } = usePlace();
+  return (
+    <div class="stack">
+      <Recorded title={`Saved ${filing} as a proposal`}>
+        <a href={route.to('filings', { filing })}>See the filing</a>
+        <a href={route.to('compare', { proposal: filing, class: undefined, option: undefined })}>Compare it</a>
+        <a href={route.to('decide', { filing })}>Decide it</a>
+        <a href={route.with({ saved: undefined, number: undefined })}>Make another from these figures</a>
+      </Recorded>
+      {useFooting().determinants ? <Exhibits filing={filing} /> : <p>Choose the forecast to make its exhibits.</p>}
+    </div>
+  );
+}

@@ -1,0 +1,93 @@
+import type { VNode } from 'preact';
+import { useRef } from 'preact/hooks';
+import type { Review } from '../answers';
+import { keyOf } from '../files';
+import { type Update, useKept } from '../kept';
+import { Notes } from '../parts/assurance';
+import { DropZone } from '../parts/drop-zone';
+import { Answered } from '../parts/states';
+import { usePlace } from '../place';
+import { Problem } from '../problem';
+import { change } from '../route';
+import { useAnswer } from '../use-answer';
+import { Accounts } from './review/accounts';
+import { Downloads } from './review/downloads';
+import { Outcome, warningsOf } from './review/outcome';
+import { AS_FOUND, inPageWords, LABELS, paramsOf, type Reading } from './review/reading';
+import { ReadingForm } from './review/reading-form';
+
+interface Work {
+  readonly file?: File;
+  readonly reading: Reading;
+  readonly isConfirmed: boolean;
+  /** Once the rarer settings are shown they stay, so that none is in force unseen. */
+  readonly showsAll: boolean;
+}
+
+const NO_WORK: Work = { reading: AS_FOUND, isConfirmed: false, showsAll: false };
+
+function Reviewing({ file, work, update }: { file: File; work: Work; update: Update<Work> }): VNode {
+  const { api } = usePlace();
+  const { reading, isConfirmed } = work;
+  const asked = useAnswer(api.post('review', file, { ...paramsOf(reading), name: file.name, labels: 'true' }));
+  const { answer, problem } = asked;
+  // A change that is refused must leave the lists with which to take it back.
+  const understood = useRef<Review | undefined>(undefined);
+  understood.current = answer ?? understood.current;
+  const hasDoubts = answer !== undefined && answer.totals.unjudged >= answer.totals.bills;
+  const showsAll = work.showsAll || problem !== undefined || hasDoubts || Object.values(api.knowledge).some(Boolean);
+  const refusal = problem && new Problem(inPageWords(problem.labelled(LABELS)), problem.status, { code: problem.code });
+  const notes = (answer?.notes ?? []).map((note) => ({ code: 'reading', message: inPageWords(note) }));
+  return (
+    <>
+      <Answered asked={{ ...asked, problem: refusal }}>{(review) => <Outcome {...review} />}</Answered>
+      {(understood.current ?? problem ?? work.showsAll) && (
+        <details
+          class="card reading"
+          open={!isConfirmed || problem !== undefined}
+          onToggle={({ currentTarget }) => update({ isConfirmed: !currentTarget.open })}
+        >
+          <summary>How the file was read</summary>
+          <div class="stack">
+            <Notes warnings={notes} />
+            <ReadingForm
+              {...{ reading, showsAll, understood: understood.current }}
+              onChange={(changes) => update({ reading: { ...reading, ...changes }, showsAll })}
+              onShowAll={() => update({ showsAll: true })}
+              onConfirm={answer && (() => update({ isConfirmed: true }))}
+            />
+          </div>
+        </details>
+      )}
+      {answer && (
+        <Answered asked={asked}>
+          {(review) => (
+            <>
+              <Accounts review={review} />
+              {!asked.busy && <Downloads {...{ review, file, reading }} />}
+              <Notes warnings={warningsOf(review)} />
+            </>
+          )}
+        </Answered>
+      )}
+    </>
+  );
+}
+
+export default function ReviewView(): VNode {
+  const [work, update] = useKept(`review ${usePlace().api.book}`, NO_WORK);
+  const { file } = work;
+  const take = ([dropped]: File[]): void => {
+    update({ ...NO_WORK, file: dropped });
+    change({ account: undefined, page: undefined }, true);
+  };
+  return (
+    <>
+      <DropZone label="File of bills" invitation="Drop a file of bills here" chosen={[file]} onFiles={take}>
+        A utility's download, a Green Button file, or a CSV or Excel table of dates, usage and amounts. The server keeps
+        nothing.
+      </DropZone>
+      {file && <Reviewing key={keyOf([file])} {...{ file, work, update }} />}
+    </>
+  );
+}

@@ -1,0 +1,158 @@
+import { filing, RATE_CASE, set } from '../../support/filings';
+import { ledgerWith } from '../../support/ledger';
+import { usageFile as fileOf } from './books';
+import { enter, expectAccessible, field, follow, inBrowser, mainText, open, press, serve, textOf } from './browser';
+import { choose, openAsAna, SCREENS, write } from './working';
+
+const DROP = 'Sheet, rate table or history';
+
+const SHEET = `ALDER GAS
+Original Sheet 7-1
+Issued September 12, 2025   Effective with service on
+Advice No. 25-04   and after October 1, 2025
+RATE SCHEDULE 7
+HOME SERVICE
+Customer Charge: $11.50 per month
+Volumetric Charge: $0.61000 per therm
+Reconnection costs $45.00 after hours.
+`;
+
+const HISTORY = 'month,gas cost per therm\n2023-01,0.41000\n2023-02,0.43000\n2023-03,0.39000\n';
+const PROPOSAL = filing('more', '2026-03-01', [set('base', '0.56000')], { issued: '2026-01-05', status: 'proposed' });
+
+async function totalOf(ledger, code: string, from: string, to: string) {
+  return (await ledger.bill({ class: code, from, to, therms: '100' })).total;
+}
+
+inBrowser('recording from the page', () => {
+  describe.each(SCREENS)('%s', (_, screen) => {
+    test('an empty ledger takes a sheet, mended beside its source', async () => {
+      const ledger = await ledgerWith();
+      const page = await openAsAna(ledger, '', screen);
+      expect(await textOf(page.locator('h1'))).toBe('Add a filing');
+      await expectAccessible(page);
+      await field(page, DROP).setInputFiles(fileOf(SHEET, 'alder.txt'));
+      await enter(page, 'Book', 'alder-gas');
+      expect(await textOf(page.getByRole('list', { name: 'Not read' }))).toContain('Line 9');
+
+      const rate = page.getByLabel(/^Volumetric charge.*, 7 /);
+      await rate.fill('0.6l');
+      expect(await textOf(page.locator('.source .chosen'))).toContain('Volumetric Charge: $0.61000');
+      await rate.blur();
+      expect(await mainText(page)).toMatch(/1 fault to mend.*Volumetric charge.*a figure/);
+      expect(await rate.getAttribute('aria-invalid')).toBe('true');
+      await expectAccessible(page);
+      await rate.fill('$0.62');
+      await rate.blur();
+      expect(await mainText(page)).toMatch(/Dry run.*\$0\.62/);
+      await expectAccessible(page);
+      expect((await ledger.books()).books).toEqual([]);
+
+      expect(await write(page, 'Record')).toBe('Recorded filing 25-04');
+      // 11.50 + 100 × 0.62
+      expect(await totalOf(ledger, '7', '2025-10-01', '2025-10-31')).toBe('73.50');
+      expect(await ledger.documents()).toMatchObject({ book: 'alder-gas', documents: [{ name: 'alder.txt' }] });
+      await follow(page, 'See the filing');
+      expect(await mainText(page)).toMatch(/25-04.*Approved.*ana/);
+    });
+
+    test('a history is recorded whole, once the page is told its class', async () => {
+      const ledger = await ledgerWith([RATE_CASE]);
+      const page = await openAsAna(ledger, 'add', screen);
+      await field(page, DROP).setInputFiles(fileOf(HISTORY));
+      expect(await mainText(page)).toContain('“Class”');
+      await expectAccessible(page);
+      await enter(page, 'Class', 'R');
+      await enter(page, 'Charge', 'volumetric');
+      await enter(page, 'Component', 'commodity');
+      await choose(page, 'Filing to look at', '1');
+      await page.getByLabel(/^Commodity · Volumetric charge, R/).fill('0.44000');
+      await page.keyboard.press('Enter');
+      await expectAccessible(page);
+      expect(await write(page, 'Record')).toBe('Recorded 3 filings');
+      // 10.00 + 100 × (0.50 + 0.44), and then + 0.39
+      expect(await totalOf(ledger, 'R', '2023-01-31', '2023-02-28')).toBe('104.00');
+      expect(await totalOf(ledger, 'R', '2023-02-28', '2023-03-31')).toBe('99.00');
+    });
+
+    test('a filing file is recorded, decided, corrected and given its source', async () => {
+      const ledger = await ledgerWith([RATE_CASE]);
+      const page = await openAsAna(ledger, 'add', screen);
+      await field(page, DROP).setInputFiles(fileOf(JSON.stringify(PROPOSAL), 'more.json'));
+      expect(await write(page, 'Record')).toBe('Recorded filing more');
+
+      await follow(page, 'Decide');
+      await choose(page, 'Filing', 'more');
+      await enter(page, 'New effective date', '2026-04-01');
+      expect(await mainText(page)).toMatch(/Dry run.*Apr 1, 2026.*\+\$0\.06000/);
+      await expectAccessible(page);
+      await press(page, 'Approve…');
+      await press(page, 'Cancel');
+      expect((await ledger.filing('more')).status).toBe('proposed');
+      expect(await write(page, 'Approve')).toBe('Filing more is approved');
+
+      await follow(page, 'Correct');
+      await choose(page, 'Filing', 'more');
+      await enter(page, 'Base · Volumetric charge, R · Residential', '0.65000');
+      expect(await mainText(page)).toMatch(/Dry run.*0\.56000.*0\.65000/);
+      expect(await page.getByRole('button', { name: 'Correct…' }).isDisabled()).toBe(true);
+      await enter(page, 'What was wrong', 'Two digits were swapped.');
+      await expectAccessible(page);
+      expect(await write(page, 'Correct')).toBe('Corrected filing more');
+      // 10.00 + 100 × (0.65 + 0.40), and the old 0.50 until the date that the approval set
+      expect(await totalOf(ledger, 'R', '2026-03-31', '2026-04-30')).toBe('115.00');
+      expect(await totalOf(ledger, 'R', '2026-02-28', '2026-03-31')).toBe('100.00');
+
+      await follow(page, 'Attach');
+      await choose(page, 'Filing', 'more');
+      await field(page, 'Source document').setInputFiles(fileOf('Base rate: $0.65000 a therm', 'more.txt'));
+      expect(await mainText(page)).toContain("Figures found 1 of the filing's 1");
+      await expectAccessible(page);
+      expect(await write(page, 'Attach')).toBe('Attached more.txt to filing more');
+    });
+
+    test('volumes are posted, and restated only for a reason', async () => {
+      const page = await openAsAna(await ledgerWith([RATE_CASE]), 'post', screen);
+      const drop = (...rows: string[]) =>
+        field(page, 'Tables to post').setInputFiles(
+          rows.map((row, at) => fileOf(`month,class,therms\n${row}`, `${at}.csv`)),
+        );
+      await drop('2022-01,R,1000', '2022-02,R,900');
+      expect(await write(page, 'Post')).toBe('Posted 2 figures');
+      await drop('2022-02,R,950');
+      expect(await mainText(page)).toContain('“Reason to restate”');
+      await enter(page, 'Reason to restate', 'A late read.');
+      expect(await mainText(page)).toMatch(/Restated 1.*900.*950/);
+      await expectAccessible(page);
+      expect(await write(page, 'Post')).toBe('Posted 1 figure');
+    });
+  });
+
+  test("a correction changes one class of a shared figure, a change's terms, and adds a rate", async () => {
+    const rider = filing('rider', '2022-06-01', [set('storm', '0.01000', { classes: ['R', 'L'] })]);
+    const ledger = await ledgerWith([RATE_CASE, rider]);
+    const page = await openAsAna(ledger, 'correct?filing=rider');
+    await enter(page, 'Storm · Volumetric charge, R · Residential', '0.02000');
+    await press(page, 'Terms of Storm · Volumetric charge');
+    await enter(page, 'Last day', '2022-08-31');
+    await expectAccessible(page);
+    await press(page, 'Done');
+    await press(page, 'Add a rate…');
+    for (const [label, value] of Object.entries({ Class: 'R', Charge: 'customer', Component: 'meter', Rate: '1.25' }))
+      await enter(page, label, value);
+    await press(page, 'Add');
+    await enter(page, 'What was wrong', 'Three slips.');
+    await write(page, 'Correct');
+    // R: 11.25 + 100 × 0.92, and 0.90 once the rider ends. L: 400.00 + 100 × 0.31
+    expect(await totalOf(ledger, 'R', '2022-06-30', '2022-07-31')).toBe('103.25');
+    expect(await totalOf(ledger, 'R', '2022-09-30', '2022-10-31')).toBe('101.25');
+    expect(await totalOf(ledger, 'L', '2022-06-30', '2022-07-31')).toBe('431.00');
+  });
+
+  test('a read-only server drafts a rate table, and says how to record it', async () => {
+    const page = await open(`${await serve(await ledgerWith([RATE_CASE]))}/add`);
+    await field(page, DROP).setInputFiles(fileOf('class,charge,per,effective,base\nR,customer,month,2024-01-01,12.00'));
+    expect(await mainText(page)).toMatch(/1 figure read.*This server is read-only/);
+    expect(await page.getByRole('button', { name: 'Record…' }).count()).toBe(0);
+  });
+});

@@ -1,0 +1,104 @@
+import { filing, RATE_CASE, set } from '../../support/filings';
+import { asFile, ledgerWith } from '../../support/ledger';
+import { usageFile as fileOf } from './books';
+import {
+  expectAccessible,
+  field,
+  follow,
+  inBrowser,
+  mainText,
+  open,
+  press,
+  rowsOf,
+  serve,
+  settled,
+  show,
+  tilesOf,
+  visit,
+} from './browser';
+import { choose, download, SCREENS } from './working';
+
+const DROP = 'File of bills';
+
+/** 100 therms of class R cost 10.00 + 100 × 0.90. */
+const BILLS = [
+  'Acct,Plan,from,to,therms,Gas money',
+  'A,Homes,2022-01-31,2022-02-28,100,100.00',
+  'A,Homes,2022-02-28,2022-03-31,100,105.00',
+  '<b>B</b>,Homes,2022-01-31,2022-02-28,100,130.00',
+  'C,Homes,2022-01-31,2022-02-28,100,100.00',
+].join('\n');
+
+const billsOf = (...rows: string[]) => fileOf(['class,from,to,therms,gas charges', ...rows].join('\n'));
+
+inBrowser('reviewing bills on the page', () => {
+  let site: string;
+  beforeAll(async () => {
+    site = await serve(await ledgerWith([RATE_CASE]));
+  });
+
+  test.each(SCREENS)('%s, a file is read as told, its accounts ranked, and its claims made', async (_, screen) => {
+    const page = await settled(await visit(`${site}/review`, (tab) => tab.setViewportSize(screen)));
+    const dataTransfer = await page.evaluateHandle(`(() => {
+      const dragged = new DataTransfer();
+      dragged.items.add(new File([${JSON.stringify(BILLS)}], 'year.csv'));
+      return dragged;
+    })()`);
+    await page.locator('.drop').dispatchEvent('drop', { dataTransfer });
+    await choose(page, 'Class, where a row names none', 'L');
+    await choose(page, 'Plan', 'class');
+    await choose(page, '“Homes”', 'R');
+    await choose(page, 'Gas money', 'billed');
+    expect(await mainText(page)).toContain('$35.00 to claim on 2 accounts');
+    await expectAccessible(page);
+    await press(page, 'That is right');
+    expect(await field(page, 'Plan').isVisible()).toBe(false);
+    expect((await rowsOf(page, 'Accounts')).map((row) => row.split(' ')[0])).toEqual(['<b>B</b>', 'A', 'C']);
+    expect(await rowsOf(page, 'Bills that differ')).toEqual([
+      expect.stringMatching(/Line 4.*\$130\.00.*\$100\.00.*\+\$30\.00$/),
+      expect.stringMatching(/Line 3.*\+\$5\.00$/),
+    ]);
+    const { name, content } = await download(page, 'All 2 claims');
+    expect([name, content.includes('A.docx')]).toEqual(['year-claims.zip', true]);
+    expect(String((await download(page, 'Every row as CSV')).content)).toMatch(/^C,.*,100\.00,filed,/m);
+    await follow(page, 'A');
+    expect(await rowsOf(page, 'Bills that differ')).toHaveLength(1);
+    await expectAccessible(page);
+  });
+
+  test('errors that cancel out are each shown', async () => {
+    const page = await open(`${site}/bill?mode=file`);
+    await field(page, DROP).setInputFiles(
+      billsOf('R,2022-01-31,2022-02-28,100,120.00', 'R,2022-02-28,2022-03-31,100,80.00'),
+    );
+    expect(await tilesOf(page)).toEqual(['Over-billed +$20.00 on 1 bill', 'Under-billed −$20.00 on 1 bill']);
+    expect(await mainText(page)).not.toContain('$0.00');
+  });
+
+  test("a file's settings stay in sight, and do not reach the next file", async () => {
+    const page = await open(`${site}/review`);
+    const ambiguous = billsOf('R,01/02/2022,01/03/2022,100,101.00');
+    await field(page, DROP).setInputFiles(ambiguous);
+    expect(await mainText(page)).toContain('“Date order”');
+    await expectAccessible(page);
+    await choose(page, 'Date order', 'day-first');
+    await show(page, 'bill');
+    await show(page, 'review');
+    expect(await mainText(page)).toContain('Feb 1, 2022 – Mar 1, 2022');
+    expect(await field(page, 'Date order').inputValue()).toBe('day-first');
+    await field(page, DROP).setInputFiles(ambiguous);
+    expect(await mainText(page)).toContain('“Date order”');
+    expect(await field(page, 'Date order').inputValue()).toBe('');
+  });
+
+  test('a dropped file follows a correction', async () => {
+    const rise = (rate: string) => filing('rise', '2022-02-01', [set('base', rate)]);
+    const ledger = await ledgerWith([RATE_CASE, rise('0.56000')]);
+    const page = await open(`${await serve(ledger)}/review`);
+    await field(page, DROP).setInputFiles(billsOf('R,2022-02-28,2022-03-31,100,115.00'));
+    expect(await mainText(page)).toContain('$9.00 to claim');
+    await ledger.correct([asFile(rise('0.65000'))], { reason: 'Two digits were swapped.' });
+    await page.getByText('Every bill matches the tariff').waitFor();
+    expect(String((await download(await settled(page), 'Every row as CSV')).content)).toContain(',115.00,filed,');
+  });
+});
