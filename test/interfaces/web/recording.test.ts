@@ -44,6 +44,8 @@ inBrowser('recording from the page', () => {
       await expectAccessible(page);
       await rate.fill('$0.62');
       await rate.blur();
+      expect(await mainText(page)).toMatch(/1 fault to mend.*printed as 0\.61000/);
+      await enter(page, 'Printed totals, 7 · Home service · Volumetric total', '0.62');
       expect(await mainText(page)).toMatch(/Dry run.*\$0\.62/);
       await expectAccessible(page);
       expect((await ledger.books()).books).toEqual([]);
@@ -88,7 +90,7 @@ inBrowser('recording from the page', () => {
       await expectAccessible(page);
       await press(page, 'Approve…');
       await press(page, 'Cancel');
-      expect((await ledger.filing('more')).status).toBe('proposed');
+      expect((await ledger.filing({ filing: 'more' })).status).toBe('proposed');
       expect(await write(page, 'Approve')).toBe('Filing more is approved');
 
       await follow(page, 'Correct');

@@ -2,6 +2,7 @@ import { filing, RATE_CASE, set } from '../../support/filings';
 import { asFile, ledgerWith } from '../../support/ledger';
 import { usageFile as fileOf } from './books';
 import {
+  enter,
   expectAccessible,
   field,
   follow,
@@ -49,6 +50,7 @@ inBrowser('reviewing bills on the page', () => {
     await choose(page, 'Plan', 'class');
     await choose(page, '“Homes”', 'R');
     await choose(page, 'Gas money', 'billed');
+    await enter(page, 'Tax percent', '0');
     expect(await mainText(page)).toContain('$35.00 to claim on 2 accounts');
     await expectAccessible(page);
     await press(page, 'That is right');

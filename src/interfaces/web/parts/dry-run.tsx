@@ -8,7 +8,7 @@ import { useSession } from '../session';
 import { type Asked, useAnswer } from '../use-answer';
 import { className, days, titled } from '../words';
 import { Notes } from './assurance';
-import { Card, Shortened } from './layout';
+import { Shortened } from './layout';
 import { RateEffects } from './rate-effects';
 import { SignedIn } from './sign-in';
 import { Answered } from './states';
@@ -31,7 +31,11 @@ interface DryRunProps<T> {
 
 export function DryRun<T>({ asked, labels, failure, children }: DryRunProps<T>): VNode {
   return (
-    <Card title="Dry run" note="Nothing is recorded until you confirm it">
+    <section class="card">
+      <header>
+        <h2>Dry run</h2>
+        <p>Nothing is recorded until you confirm it</p>
+      </header>
       <SignedIn>
         {failure || (
           <Answered asked={asked} labels={labels}>
@@ -39,7 +43,7 @@ export function DryRun<T>({ asked, labels, failure, children }: DryRunProps<T>):
           </Answered>
         )}
       </SignedIn>
-    </Card>
+    </section>
   );
 }
 

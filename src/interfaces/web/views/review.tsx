@@ -34,7 +34,7 @@ function Reviewing({ file, work, update }: { file: File; work: Work; update: Upd
   // A change that is refused must leave the lists with which to take it back.
   const understood = useRef<Review | undefined>(undefined);
   understood.current = answer ?? understood.current;
-  const hasDoubts = answer !== undefined && answer.totals.unjudged >= answer.totals.bills;
+  const hasDoubts = answer !== undefined && answer.totals.unjudged > 0;
   const showsAll = work.showsAll || problem !== undefined || hasDoubts || Object.values(api.knowledge).some(Boolean);
   const refusal = problem && new Problem(inPageWords(problem.labelled(LABELS)), problem.status, { code: problem.code });
   const notes = (answer?.notes ?? []).map((note) => ({ code: 'reading', message: inPageWords(note) }));
