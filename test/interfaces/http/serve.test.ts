@@ -73,7 +73,7 @@ test('a port in use, a bad port and a missing ledger each end in one message and
   const { port } = new URL((await serve(path)).url);
   const cases: [string, string, RegExp][] = [
     [port, path, /^ratebook: Port \d+ is in use.*\n$/],
-    ['70000', path, /^ratebook: port is 70000.*\n$/],
+    ['70000', path, /^ratebook: --port is "70000".*\n$/],
     ['0', scratchPath('none.db'), /^ratebook: .*none\.db.*\n$/],
   ];
   for (const [number, ledger, message] of cases) {
