@@ -15,14 +15,17 @@ export function monthWith(day: Day): Month {
   return day.slice(0, 7);
 }
 
-/** Months since the start of year 0. */
+/** Months since the start of year 0. A day counts as its month. */
 export function monthNumber(month: Month): number {
   return Number(month.slice(0, 4)) * 12 + Number(month.slice(5, 7)) - 1;
 }
 
-export function addMonths(month: Month, months: number): Month {
-  const number = monthNumber(month) + months;
+export function monthFromNumber(number: number): Month {
   return `${Math.floor(number / 12)}-${String((number % 12) + 1).padStart(2, '0')}`;
+}
+
+export function addMonths(month: Month, months: number): Month {
+  return monthFromNumber(monthNumber(month) + months);
 }
 
 export function firstDayOf(month: Month): Day {

@@ -3,6 +3,7 @@ import type { Figure } from '../values/figure';
 import { listOf } from '../values/forms/collections';
 import { classCode, count, day, figure, id, oneOf, text } from '../values/forms/scalars';
 import { Optional, Required, shape } from '../values/forms/shape';
+import { plural } from '../values/text';
 import { addMonths, type Month, month } from './month';
 
 const MOST = 200_000;
@@ -40,12 +41,12 @@ export class Posting {
 export const postingForm = shape(Posting);
 
 export function summaryOfPosting({ reason, volumes, entries }: Posting): string {
-  const counted = (runs: readonly Run[], one: string, many: string): string[] => {
+  const counted = (runs: readonly Run[], one: string, many?: string): string[] => {
     const figures = runs.reduce((sum, run) => sum + run.figures.length, 0);
-    return figures === 0 ? [] : [`${figures} ${figures === 1 ? one : many}`];
+    return figures === 0 ? [] : [plural(figures, one, many)];
   };
   const months = [...volumes, ...entries].flatMap(({ from, figures }) => [from, addMonths(from, figures.length - 1)]);
   const span = [...new Set([months.sort()[0], months.at(-1)])].join(' to ');
-  const what = [...counted(volumes, 'volume', 'volumes'), ...counted(entries, 'entry', 'entries')].join(' and ');
+  const what = [...counted(volumes, 'volume'), ...counted(entries, 'entry', 'entries')].join(' and ');
   return `${what} for ${span}${reason === undefined ? '' : `: ${reason}`}`;
 }

@@ -5,7 +5,7 @@ export type Figure = string;
 
 export const UNKNOWN = 'unknown';
 export const MAX_DECIMALS = 20;
-export const MAX_WHOLE_DIGITS = 15;
+const MAX_WHOLE_DIGITS = 15;
 
 /** Wide enough that no sum or product of figures is ever rounded. Halves round away from zero. */
 export const Exact = Decimal.clone({ precision: 200, rounding: Decimal.ROUND_HALF_UP, toExpNeg: -200, toExpPos: 200 });
@@ -59,6 +59,10 @@ export function addFigures(figures: readonly Figure[]): Figure {
 export function subtractFigures(after: Figure, before: Figure): Figure {
   if (after === UNKNOWN || before === UNKNOWN) return UNKNOWN;
   return toFigure(new Exact(after).minus(before), Math.max(decimalsOf(after), decimalsOf(before)));
+}
+
+export function isZero(figure: Figure): boolean {
+  return figure !== UNKNOWN && !/[1-9]/.test(figure);
 }
 
 /** Equal in value: `8.0` is `8.00`. */

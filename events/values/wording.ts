@@ -1,3 +1,5 @@
+import { capitalized } from './text';
+
 /** An input that a message names, perhaps with a value to give it. */
 export interface Mention {
   /** The input's name in the library, such as `knownOn`. */
@@ -17,7 +19,7 @@ export const libraryNames: Names = ({ field, value }) => (value === undefined ? 
 
 /** As a form labels its fields: “Known on”. */
 export function labelNames({ field, value }: Mention, label?: string): string {
-  const spelt = field.charAt(0).toUpperCase() + field.slice(1).replace(/[A-Z]/g, (it) => ` ${it.toLowerCase()}`);
+  const spelt = capitalized(field.replace(/(?<!^)[A-Z]/g, (it) => ` ${it.toLowerCase()}`));
   return `“${label ?? spelt}”${value === undefined ? '' : ` (${value})`}`;
 }
 

@@ -1,14 +1,14 @@
 import { firstDayOf, lastDayOf, type Month } from '../../events/accounts/month';
 import type { Options } from '../../events/filings/change';
 import { daysBetween } from '../../events/values/calendar';
-import { decimalsOf, Exact, type Figure } from '../../events/values/figure';
+import { decimalsOf, Exact, type Figure, isZero } from '../../events/values/figure';
 import { UNITS } from '../../events/values/units';
 import { measuresOf } from '../catalog/measures';
 import { entryOf, lastIndexWhere } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import type { Evidence } from '../timeline/evidence';
 import type { Span } from './accounts';
-import { ComponentRates, isZero, type RateSpan } from './component-rates';
+import { ComponentRates, type RateSpan } from './component-rates';
 import { postedIn } from './postings';
 
 /** A class, and the days on which what it pays of a component counts. */

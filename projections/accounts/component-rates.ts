@@ -1,5 +1,5 @@
 import type { Options } from '../../events/filings/change';
-import { addFigures, Exact, type Figure, UNKNOWN } from '../../events/values/figure';
+import { addFigures, Exact, type Figure, isZero, UNKNOWN } from '../../events/values/figure';
 import { convert, isUnit, needsFactor, UNITS } from '../../events/values/units';
 import { measuresOf } from '../catalog/measures';
 import { SUMS } from '../catalog/sums';
@@ -17,8 +17,6 @@ export interface RateSpan extends Span {
   /** Ends the sentence "The rate …", where billed therms cannot say what it collects. */
   readonly lacks?: string;
 }
-
-export const isZero = (figure: Figure): boolean => figure !== UNKNOWN && !/[1-9]/.test(figure);
 
 /** The rates of components over some days, each worked out once however many accounts and months ask. */
 export class ComponentRates {

@@ -52,7 +52,7 @@ function runsOut(books: RollForward, { account, months }: Rolled, last: AccountM
 }
 
 /** What the plan leaves at the end of a month. */
-export function plannedIn({ account, months }: Rolled, month: Month): Figure {
+function plannedIn({ account, months }: Rolled, month: Month): Figure {
   const terms = termsOf(account, month);
   const { tracks, yearly, 'term-months': term } = terms.rule;
   // A renewal plans for the balance that it really took over.

@@ -1,13 +1,12 @@
-import { addDays, type Day, daysInMonth, monthOf } from '../../events/values/calendar';
+import { monthNumber } from '../../events/accounts/month';
+import { addDays, type Day, daysInMonth } from '../../events/values/calendar';
 import { Exact, type Figure, toMoney, UNKNOWN } from '../../events/values/figure';
 import type { DeferralAccount, Terms } from './accounts';
 
 /** Calendar months, a part of one going by its days. Both days count. */
 export function monthsFrom(first: Day, last: Day): Exact {
   const upTo = (day: Day, itself: number): Exact =>
-    new Exact(Number(day.slice(8)) - 1 + itself)
-      .div(daysInMonth(day))
-      .plus(Number(day.slice(0, 4)) * 12 + monthOf(day));
+    new Exact(Number(day.slice(8)) - 1 + itself).div(daysInMonth(day)).plus(monthNumber(day));
   return upTo(last, 1).minus(upTo(first, 0));
 }
 

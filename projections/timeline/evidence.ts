@@ -1,5 +1,6 @@
 import type { Day } from '../../events/values/calendar';
 import { RatebookError } from '../../events/values/error';
+import { joinDistinct } from '../../events/values/text';
 import { mention, say } from '../../events/values/wording';
 import { revisionAfterGap } from '../catalog/sheets';
 import { entryOf, groupBy } from '../ordering/sorted-list';
@@ -40,8 +41,6 @@ interface Use {
   readonly names: Set<string>;
   lastDay: Day;
 }
-
-const listed = (names: Iterable<string>): string => [...new Set(names)].join(', ');
 
 /** Collects the changes that an answer rests on, and says what they are worth. */
 export class Evidence {
@@ -96,14 +95,16 @@ export class Evidence {
       return name === id ? id : `${name} (${id})`;
     };
     const owed = [...groupBy(overdue, ({ dated }) => dated.change.due)].map(
-      ([due = '', uses]) => `after ${due} for ${listed(uses.flatMap(({ names }) => [...names].map(named)))}`,
+      ([due = '', uses]) => `after ${due} for ${joinDistinct(uses.flatMap(({ names }) => [...names].map(named)))}`,
     );
     const message = `A newer filing was due ${owed.join('; and ')}, and none is on record. What was really charged may be far from this.`;
     return [{ code: 'stale', message }];
   }
 
   private reported(): Warning[] {
-    const filings = listed([...this.uses.keys()].filter(({ change }) => change.basis === 'reported').map(filingOf));
+    const filings = joinDistinct(
+      [...this.uses.keys()].filter(({ change }) => change.basis === 'reported').map(filingOf),
+    );
     if (filings === '') return [];
     return [{ code: 'reported', message: `Quoted by filing ${filings}; the sheet is not on record.` }];
   }
@@ -113,7 +114,9 @@ export class Evidence {
       ({ commit }) => (this.tariff.standingOf(commit) ?? this.earlier.standingOf(commit))?.status !== 'approved',
     );
     if (pending.length === 0) return [];
-    return [{ code: 'proposed', message: `Uses filing ${listed(pending.map(filingOf))}, which is not approved.` }];
+    return [
+      { code: 'proposed', message: `Uses filing ${joinDistinct(pending.map(filingOf))}, which is not approved.` },
+    ];
   }
 
   private gaps(): Warning[] {

@@ -1,9 +1,9 @@
 import { firstDayOf, lastDayOf, monthWith } from '../../../events/accounts/month';
 import { type Day, LAST_DAY } from '../../../events/values/calendar';
 import { type Fault, RatebookError } from '../../../events/values/error';
+import { isZero } from '../../../events/values/figure';
 import type { Words } from '../../../events/values/wording';
 import { accountsBy, everyTerms, findAccount } from '../../../projections/accounts/accounts';
-import { isZero } from '../../../projections/accounts/component-rates';
 import { findClass } from '../../../projections/catalog/classes';
 import { measuresOf } from '../../../projections/catalog/measures';
 import { entryOf, lastIndexWhere } from '../../../projections/ordering/sorted-list';

@@ -1,1 +1,1 @@
-export { type Account, type Accounts, accountsOn, type AccountTerms } from './accounts';
+export { type Account, type Accounts, accountsOn } from './accounts';

@@ -5,6 +5,7 @@ import { compareText, type Day } from '../../../events/values/calendar';
 import { canonicalJson } from '../../../events/values/canonical-json';
 import { type Fault, quoted, RatebookError, refusal } from '../../../events/values/error';
 import { type Figure, sameFigure } from '../../../events/values/figure';
+import { plural } from '../../../events/values/text';
 import { type Unit, UNITS } from '../../../events/values/units';
 import { mention, say, type Words } from '../../../events/values/wording';
 import { type Posted, type PostedFigure, postedIn } from '../../../projections/accounts/postings';
@@ -114,7 +115,7 @@ export function planPosting(book: Book, tables: readonly PostingTable[], date: D
     .concat(check.faults)
     .sort((a, b) => compareText(a.file ?? '', b.file ?? '') || (a.line ?? 0) - (b.line ?? 0));
   if (all.length > 0) {
-    const summary = `Nothing was posted. ${all.length} ${all.length === 1 ? 'fault' : 'faults'}:`;
+    const summary = `Nothing was posted. ${plural(all.length, 'fault')}:`;
     throw refusal(conflicts === all.length ? 'already-posted' : 'invalid-posting', summary, all);
   }
   const posting = { date, ...(restated.length > 0 && { reason }), ...runsOf(fresh) };

@@ -1,12 +1,13 @@
-import type { Day } from '../../../events/values/calendar';
 import type { RateValue } from '../../../events/filings/change';
 import { isRuleChange, valuesOf } from '../../../events/filings/change-values';
-import { chargeOn } from '../../../projections/timeline/charges';
+import type { Day } from '../../../events/values/calendar';
+import { nounFor } from '../../../events/values/text';
 import { compareNames } from '../../../projections/ordering/natural-order';
+import type { Tariff } from '../../../projections/tariff';
+import { chargeOn } from '../../../projections/timeline/charges';
 import { rulesOn } from '../../../projections/timeline/rules';
 import { dateChanges, type DatedChange } from '../../../projections/timeline/series';
 import { sourceOf } from '../../../projections/timeline/source';
-import type { Tariff } from '../../../projections/tariff';
 import type { Finding } from './finding';
 
 /** One component or rule that a change sets for one class. A rule for the whole book has no class. */
@@ -79,7 +80,7 @@ export function forClasses(settings: readonly Setting[]): string {
   const codes = distinct(settings.map(({ code }) => code));
   if (codes.length === 0) return '';
   if (codes.length > 4) return ` for ${codes.length} classes`;
-  return ` for ${codes.length === 1 ? 'class' : 'classes'} ${codes.join(', ')}`;
+  return ` for ${nounFor(codes.length, 'class')} ${codes.join(', ')}`;
 }
 
 export function span(from: Day, until: Day | null | undefined): string {

@@ -1,3 +1,2 @@
-export { countedChanges } from './changes';
 export { notInSourceOf } from './checks/not-in-source';
 export { auditFindings, type Finding } from './findings';

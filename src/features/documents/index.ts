@@ -1,4 +1,4 @@
 export { type AttachedDocument, attachSource, planAttachments } from './attaching';
-export { readDocument, type SourceFile } from './read-document';
+export { readDocument } from './read-document';
 export { warningsOf } from './report';
 export { faultInDocument, loadDocument, partsOf, storeDocument } from './store';

@@ -9,7 +9,7 @@ import { type EventLog, PositionConflict } from '../../platform/event-log/event-
 // attaches them, so an interrupted attach leaves only parts that nothing refers to, and a rerun goes on from there.
 
 /** Small, since SQLite reads a whole row to compare its key. */
-export const PART_BYTES = 48 * 1024;
+const PART_BYTES = 48 * 1024;
 
 /** As base64, this many stay within one append. */
 const PARTS_AN_APPEND = 12;

@@ -1,4 +1,5 @@
 import type { Role } from '../../../events/filings/kinds';
+import { capitalized } from '../../../events/values/text';
 
 /** Lower-case and singular, so that `Temporary Adjustments` has the words of `temporary-adjustment`. */
 export function wordsOf(text: string): string[] {
@@ -72,5 +73,5 @@ export function nameOf(title: string): string {
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim()
     .slice(0, 200);
-  return text.charAt(0).toUpperCase() + text.slice(1);
+  return capitalized(text);
 }

@@ -1,5 +1,6 @@
 import type { Kind } from '../../../events/filings/kinds';
-import { Exact, type Figure, toFigure, UNKNOWN } from '../../../events/values/figure';
+import { Exact, type Figure, isZero, toFigure, UNKNOWN } from '../../../events/values/figure';
+import { grouped, nounFor } from '../../../events/values/text';
 import { UNITS } from '../../../events/values/units';
 import { isPending } from '../../../projections/register/filing-register';
 import type { Block, Paper, PaperRow } from '../../platform/docx/paper';
@@ -7,7 +8,7 @@ import type { ClassImpact } from '../rate-case';
 import type { Case } from './case';
 import type { Totals } from './revenue';
 import type { Study } from './study';
-import { grouped, listed, longDate, money } from './words';
+import { listed, longDate, money } from './words';
 
 const REASONS: Readonly<Partial<Record<Kind, string>>> = {
   'general-rate-case': 'A review of the cost of running the gas system, which sets the base rates.',
@@ -19,8 +20,6 @@ const REASONS: Readonly<Partial<Record<Kind, string>>> = {
   rider: 'A change to a charge for a particular program or service.',
   'bill-credit': 'A credit on bills, which the average bills here do not count.',
 };
-
-const isZero = (figure: Figure): boolean => new Exact(figure).isZero();
 
 /** Worked from the amounts, and not from the percent with two decimals, which would round twice. */
 function percentOf({ before, change }: Totals): Figure | undefined {
@@ -82,7 +81,7 @@ export function noticeOf(it: Case, study: Study, revenue: Totals, contact: strin
     ? 'The commission has yet to decide, and may set other rates than these.'
     : `The filing ${status === 'approved' ? 'is approved' : `was ${status}, and is not in effect`}.`;
   const dockets =
-    header.dockets.length > 0 ? `, ${header.dockets.length > 1 ? 'dockets' : 'docket'} ${listed(header.dockets)}` : '';
+    header.dockets.length > 0 ? `, ${nounFor(header.dockets.length, 'docket')} ${listed(header.dockets)}` : '';
   const caveats = study.warnings.filter(({ code }) => ['partial', 'not-compared', 'stale'].includes(code));
   const title = `Notice of ${status === 'approved' ? 'a' : 'a proposed'} change in gas rates`;
   const blocks: Block[] = [

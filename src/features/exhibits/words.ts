@@ -2,15 +2,12 @@ import type { Options, Sheet } from '../../../events/filings/change';
 import type { Day } from '../../../events/values/calendar';
 import { currencySign } from '../../../events/values/currency';
 import { type Figure, UNKNOWN } from '../../../events/values/figure';
+import { capitalized, grouped, nounFor } from '../../../events/values/text';
 import { isUnit, UNITS } from '../../../events/values/units';
 import type { Block } from '../../../projections/timeline/charges';
 import { writeMonths } from '../rates';
 
 export const NOT_ON_RECORD = 'not on record';
-
-export function grouped(figure: Figure): string {
-  return figure.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
-}
 
 /** As tariffs print it: `$8.00`, and `($0.02738)` for a credit. */
 export function money(figure: Figure, currency: string): string {
@@ -23,10 +20,6 @@ export function longDate(day: Day): string {
   return new Date(day).toLocaleDateString('en-US', { dateStyle: 'long', timeZone: 'UTC' });
 }
 
-export function capitalized(words: string): string {
-  return words.charAt(0).toUpperCase() + words.slice(1);
-}
-
 /** `pipeline-capacity` as `Pipeline capacity`. */
 export function titleOf(id: string): string {
   return capitalized(id.replace(/[-_]/g, ' ').replace(/\bm[dh]dv\b/g, (short) => short.toUpperCase()));
@@ -37,7 +30,7 @@ export function listed(names: readonly string[]): string {
 }
 
 export function classesNamed(codes: readonly string[]): string {
-  return `${codes.length === 1 ? 'class' : 'classes'} ${listed(codes)}`;
+  return `${nounFor(codes.length, 'class')} ${listed(codes)}`;
 }
 
 export function unitOf(per: string | undefined): string {

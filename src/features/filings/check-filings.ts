@@ -4,6 +4,7 @@ import { eventsOfFiling } from '../../../events/log/filing-events';
 import { canonicalJson } from '../../../events/values/canonical-json';
 import { type Fault, refusal } from '../../../events/values/error';
 import { describePath } from '../../../events/values/forms/form';
+import { plural } from '../../../events/values/text';
 import type { Book } from '../../../projections/book';
 import { Tariff } from '../../../projections/tariff';
 import { printedMismatches } from '../../../projections/timeline/printed';
@@ -81,9 +82,5 @@ export function refuseIfFaulty(faults: readonly Fault[]): void {
   const inOrder = faults.toSorted(
     (a, b) => files.indexOf(a.file) - files.indexOf(b.file) || (a.line ?? 0) - (b.line ?? 0),
   );
-  throw refusal(
-    'invalid-filing',
-    `Nothing was recorded. ${faults.length} ${faults.length === 1 ? 'fault' : 'faults'}:`,
-    inOrder,
-  );
+  throw refusal('invalid-filing', `Nothing was recorded. ${plural(faults.length, 'fault')}:`, inOrder);
 }

@@ -1,3 +1,4 @@
+import { monthFromNumber, monthNumber } from '../../../events/accounts/month';
 import { type Day, daysBetween, firstOfMonth } from '../../../events/values/calendar';
 import { badField } from '../../../events/values/error';
 
@@ -9,10 +10,6 @@ interface Reads {
 /** A read this close to the turn of a month may be the cycle's read for the month on the other side. */
 const SLACK_DAYS = 5;
 const SHORTEST_CYCLE = 20;
-
-/** Months since the year 0. */
-const monthNumber = (day: Day): number => 12 * Number(day.slice(0, 4)) + Number(day.slice(5, 7)) - 1;
-const nameOf = (month: number): string => `${Math.floor(month / 12)}-${String((month % 12) + 1).padStart(2, '0')}`;
 
 /**
  * Each bill's month, as `YYYY-MM`. It is that of its closing read, unless that would leave a month with no bill or with
@@ -28,7 +25,7 @@ export function billingMonths(bills: readonly Reads[]): string[] {
     if (isSpare && Number(to.slice(8)) <= SLACK_DAYS) months[at] = month - 1;
     else if (isTaken && daysBetween(to, firstOfMonth(to, 1)) <= SLACK_DAYS) months[at] = month + 1;
   });
-  return months.map(nameOf);
+  return months.map(monthFromNumber);
 }
 
 /** Cycles of 30 days put thirteen bills in some years, so two that follow each other may share a month. */
@@ -38,7 +35,8 @@ export function checkConsecutive(bills: readonly (Reads & { readonly month: stri
     if (!before) return;
     const step = monthNumber(bill.month) - monthNumber(before.month);
     const isCycle = bill.from === before.to && daysBetween(bill.from, bill.to) >= SHORTEST_CYCLE;
-    if (step > 1) throw badField('usage', `The usage has no bill for ${nameOf(monthNumber(before.month) + 1)}.`);
+    if (step > 1)
+      throw badField('usage', `The usage has no bill for ${monthFromNumber(monthNumber(before.month) + 1)}.`);
     if (step < 1 && !isCycle) throw badField('usage', `The usage has two bills for ${bill.month}.`);
   });
 }

@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as letOthersRun } from 'node:timers/promises';
 import type { Options } from '../../../events/filings/change';
 import { type Day, FIRST_DAY } from '../../../events/values/calendar';
 import { ClassesField, OptionsField } from '../../../events/values/forms/shared-fields';
@@ -81,7 +81,7 @@ async function classesOf(tariff: Tariff, question: ClassesQuestion, today: Day):
     const bill = billNeeds(tariff, code, on, chooseOptions(rateClass, optionsThatApply(rateClass, given)));
     classes.push({ class: code, name, options, coverage, nearestFiled: nearestFiled(tariff, code, on), bill });
     // A class's whole history takes a while on a long book, and a server has other requests to answer.
-    await nextTurn();
+    await letOthersRun();
   }
   return { ...answerOf(tariff), on, classes };
 }

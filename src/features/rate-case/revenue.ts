@@ -124,12 +124,7 @@ function revenueThen(
   return sumAmounts(chosen(items, names).flatMap(({ charge, part }) => linesOf(charge, part)));
 }
 
-export function proveRevenue(
-  tariff: Tariff,
-  file: DeterminantsFile,
-  question: Checked<RevenueQuestion>,
-  on: Day,
-): Revenue {
+function proveRevenue(tariff: Tariff, file: DeterminantsFile, question: Checked<RevenueQuestion>, on: Day): Revenue {
   const { without = [], components: names = [] } = question;
   checkWithout(tariff, without);
   const evidence = new Evidence(tariff);

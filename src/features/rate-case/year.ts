@@ -1,6 +1,7 @@
 import { isDemand } from '../../../events/filings/kinds';
 import type { Day } from '../../../events/values/calendar';
 import { addFigures, type Exact, type Figure, toMoney, UNKNOWN } from '../../../events/values/figure';
+import { nounFor } from '../../../events/values/text';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, hasRates, isBilled, type Part, rateOfPart } from '../../../projections/timeline/charges';
@@ -81,7 +82,7 @@ export class Year {
   warnings(): Warning[] {
     return [...this.noted].map(([why, { charges, codes }]) => {
       const [code, words] = NOTES[why];
-      const classes = `${codes.size === 1 ? 'class' : 'classes'} ${[...codes].join(', ')}`;
+      const classes = `${nounFor(codes.size, 'class')} ${[...codes].join(', ')}`;
       return {
         code,
         message: `${words} ${[...charges].join(', ')} (${classes}).`,

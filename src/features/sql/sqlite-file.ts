@@ -1,5 +1,5 @@
 import { readFile, writeFile } from 'node:fs/promises';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as letOthersRun } from 'node:timers/promises';
 import type { Standing } from '../../../projections/register/filing-register';
 import { Tariff } from '../../../projections/tariff';
 import { Database } from '../../platform/event-log/sqlite/database';
@@ -55,7 +55,7 @@ async function fill(database: Database, tariff: Tariff): Promise<void> {
     const { rates, components } = spansOfClass(tariff, code);
     insert(database, 'rates', withDates(rates, 7));
     insert(database, 'components', withDates(components, 5));
-    await nextTurn();
+    await letOthersRun();
   }
 }
 

@@ -2,13 +2,14 @@ import { badField } from '../../../events/values/error';
 import { named } from '../../../events/values/forms/inputs';
 import { oneOf } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
+import { plural } from '../../../events/values/text';
 import type { Answer } from '../../../projections/answer';
 import type { Certainty, Warning } from '../../../projections/timeline/evidence';
 import type { AnswerTable } from '../../features/rates/answer-tables';
 import { TABLE_FORMATS, type TableFormat } from '../../platform/tables/encoder';
 import { EXIT, Session } from './session';
 import { columnsOf, type Grid } from './show/grid';
-import { footer, notes, plural, staleBanner } from './show/words';
+import { footer, notes, staleBanner } from './show/words';
 
 /** For a command whose table goes to a file as well as its answer to the screen. */
 export class GridFlags {

@@ -1,4 +1,5 @@
 import { addDays, daysBetween } from '../../../../events/values/calendar';
+import { plural } from '../../../../events/values/text';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { countedChanges, distinct, settingsOf, sourceOfAll } from '../changes';
 import type { Check, Finding } from '../finding';
@@ -18,7 +19,7 @@ export const retroactive: Check = (tariff) => {
       const days = daysBetween(start, issued);
       const message =
         `Filing ${filing} was issued on ${issued}, but sets ${distinct(settings.map(({ name }) => name)).join(', ')} ` +
-        `from ${start}, ${days} ${days === 1 ? 'day' : 'days'} earlier.`;
+        `from ${start}, ${plural(days, 'day')} earlier.`;
       const source = { ...sourceOfAll(settings), filing, from: start, until: addDays(issued, -1) };
       return [{ code: 'retroactive', severity: 'warning', message, ...source }];
     },

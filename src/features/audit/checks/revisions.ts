@@ -1,4 +1,5 @@
 import { compareText } from '../../../../events/values/calendar';
+import { plural } from '../../../../events/values/text';
 import { revisionsOf, type SheetRevision } from '../../../../projections/catalog/sheets';
 import { compareNames } from '../../../../projections/ordering/natural-order';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
@@ -50,7 +51,7 @@ function gaps(tariff: Tariff, all: readonly SheetRevision[]): Finding[] {
     if (missing <= 0) return [];
     const message =
       `goes from ${described(last)} to ${described(next)}: ` +
-      `${missing === 1 ? '1 revision is' : `${missing} revisions are`} not on record.`;
+      `${plural(missing, 'revision is', 'revisions are')} not on record.`;
     return [{ ...finding('missing-revisions', next, message), from: last.effective, until: next.effective }];
   });
 }

@@ -1,3 +1,4 @@
+import { monthNumber } from '../../../../events/accounts/month';
 import { addDays, type Day, daysBetween, firstOfMonth, isDay } from '../../../../events/values/calendar';
 import { quoted, RatebookError } from '../../../../events/values/error';
 import { mention, say } from '../../../../events/values/wording';
@@ -44,8 +45,6 @@ export function dateReader(texts: readonly string[], order: DateOrder | undefine
     return order ? both[order] : (both[likely ?? 'month-first'] ?? both['day-first']);
   };
 }
-
-const monthNumber = (day: Day): number => 12 * Number(day.slice(0, 4)) + Number(day.slice(5, 7));
 
 /**
  * For each of a rate's dates, the last day before the next was expected. Where most are the same number of months

@@ -1,5 +1,6 @@
 import { compareText } from '../../../../events/values/calendar';
 import { UNKNOWN } from '../../../../events/values/figure';
+import { joinDistinct } from '../../../../events/values/text';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { itemTablesIn } from '../items/item-tables';
 import { itemize } from '../items/itemize';
@@ -15,10 +16,8 @@ import { readSheet } from './read-sheet';
 import { sheetsIn, type TariffSheet } from './sheets';
 import { Tally } from './tally';
 
-const listOf = (names: Iterable<string>): string => [...new Set(names)].join(', ');
-
 function titleOf(schedules: readonly string[]): string {
-  return `Rates of Schedule${new Set(schedules).size > 1 ? 's' : ''} ${listOf(schedules)}`.slice(0, 200);
+  return `Rates of Schedule${new Set(schedules).size > 1 ? 's' : ''} ${joinDistinct(schedules)}`.slice(0, 200);
 }
 
 /** Rows whose figures were read, but whose date or sheet would be a guess. */
@@ -99,7 +98,7 @@ export function readSheets(lines: readonly Line[], precedent: Precedent, given: 
 
   for (const [other, ofAdvice] of byAdvice) {
     if (other === advice || given.filing === advice) continue;
-    const what = `The rates on sheet ${listOf(ofAdvice.map(({ sheet }) => sheet.number))}`;
+    const what = `The rates on sheet ${joinDistinct(ofAdvice.map(({ sheet }) => sheet.number))}`;
     const reason =
       other === undefined ? `${what} name no advice.` : `${what} are advice ${other}'s. Draft them as filing ${other}.`;
     reading.unread.push({ place: ofAdvice[0]?.body[0]?.place, reason });
@@ -115,16 +114,16 @@ export function readSheets(lines: readonly Line[], precedent: Precedent, given: 
     sheet.stamp && !byAdvice.has(sheet.stamp.filing) ? sheet.stamp.filing : [],
   );
   if (withoutRates.length > 0)
-    reading.notes.push(`The file also has sheets with no rates, of advice ${listOf(withoutRates)}.`);
+    reading.notes.push(`The file also has sheets with no rates, of advice ${joinDistinct(withoutRates)}.`);
   const others = sheets
     .flatMap(({ schedule }) => schedule || [])
     .filter((schedule) => ![...withRates, ...tables.map(({ of }) => of)].some((it) => it.schedule === schedule));
   if (others.length > 0)
-    reading.notes.push(`Not drafted, as no class's billing rates were found there: Schedule ${listOf(others)}.`);
+    reading.notes.push(`Not drafted, as no class's billing rates were found there: Schedule ${joinDistinct(others)}.`);
   const passedOver = given.filing === advice ? withRates.filter((sheet) => sheet.advice !== advice) : [];
   if (passedOver.length > 0)
     reading.notes.push(
-      `The rates of advice ${listOf(passedOver.map((it) => it.advice ?? UNKNOWN))} were not asked for.`,
+      `The rates of advice ${joinDistinct(passedOver.map((it) => it.advice ?? UNKNOWN))} were not asked for.`,
     );
   const unwanted = new Set(passedOver.flatMap(({ body }) => body));
   return { ...reading, listed: [...reading.listed, ...tally.rest(lines.filter((line) => !unwanted.has(line)))] };

@@ -1,10 +1,11 @@
 import { addFigures, type Figure, UNKNOWN } from '../../../../events/values/figure';
+import { capitalized } from '../../../../events/values/text';
 import { classOn } from '../../../../projections/catalog/classes';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { type Charge, type Part, rateOfPart } from '../../../../projections/timeline/charges';
 import type { Block, PaperColumn, PaperRow, Text } from '../../../platform/docx/paper';
 import type { Case } from '../case';
-import { blockName, capitalized, conditionOf, longDate, money, titleOf, unitOf } from '../words';
+import { blockName, conditionOf, longDate, money, titleOf, unitOf } from '../words';
 import { markOf, type Pair, type Pen } from './marks';
 import { blocksIn, componentIn, pairOf, partsIn, type Version } from './versions';
 

@@ -2,10 +2,11 @@ import type { RuleChange } from '../../../../events/filings/change';
 import { addDays } from '../../../../events/values/calendar';
 import { isFigure, UNKNOWN } from '../../../../events/values/figure';
 import { isList, isRecord } from '../../../../events/values/forms/form';
+import { capitalized, grouped } from '../../../../events/values/text';
 import { rulesOn } from '../../../../projections/timeline/rules';
 import type { DatedChange } from '../../../../projections/timeline/series';
 import type { Block } from '../../../platform/docx/paper';
-import { capitalized, classesNamed, conditionOf, grouped, longDate, NOT_ON_RECORD, titleOf } from '../words';
+import { classesNamed, conditionOf, longDate, NOT_ON_RECORD, titleOf } from '../words';
 import { markOf } from './marks';
 import type { Writing } from './rate-tables';
 

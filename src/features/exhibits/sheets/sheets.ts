@@ -1,5 +1,6 @@
 import type { Day } from '../../../../events/values/calendar';
 import { UNKNOWN } from '../../../../events/values/figure';
+import { nounFor } from '../../../../events/values/text';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Block, MarginLine, Paper, Section } from '../../../platform/docx/paper';
 import type { Case } from '../case';
@@ -58,9 +59,7 @@ function coverOf(it: Case, title: string, sheets: readonly RevisedSheet[]): Sect
     {
       paragraph: [
         header.title,
-        ...(header.dockets.length > 0
-          ? [`Docket${header.dockets.length > 1 ? 's' : ''} ${listed(header.dockets)}`]
-          : []),
+        ...(header.dockets.length > 0 ? [`${nounFor(header.dockets.length, 'Docket')} ${listed(header.dockets)}`] : []),
       ].join('\n'),
     },
     { note: LEGEND },

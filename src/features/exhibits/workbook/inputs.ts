@@ -1,5 +1,6 @@
 import { ROLES } from '../../../../events/filings/kinds';
 import { decimalsOf, Exact, subtractFigures, UNKNOWN } from '../../../../events/values/figure';
+import { capitalized } from '../../../../events/values/text';
 import { UNITS } from '../../../../events/values/units';
 import { compareNames } from '../../../../projections/ordering/natural-order';
 import { type Charge, rateOfPart } from '../../../../projections/timeline/charges';
@@ -7,7 +8,7 @@ import { MONTHS_A_YEAR } from '../../rate-case';
 import type { Case } from '../case';
 import { blocksOf } from '../revenue';
 import type { ClassStudy } from '../study';
-import { blockName, capitalized, titleOf, unitOf } from '../words';
+import { blockName, titleOf, unitOf } from '../words';
 import { far, Grid, type Placed, type Worked } from './grid';
 
 /** Where one class's determinants are. */

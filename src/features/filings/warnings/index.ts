@@ -1,4 +1,5 @@
 import { describeFault } from '../../../../events/values/error';
+import { nounFor } from '../../../../events/values/text';
 import { worded } from '../../../../events/values/wording';
 import type { Book } from '../../../../projections/book';
 import { entryOf } from '../../../../projections/ordering/sorted-list';
@@ -39,7 +40,7 @@ const CHECKS: readonly SlipCheck[] = [
 
 function forClasses(classes: readonly string[]): string {
   const more = classes.length > 4 ? ` and ${classes.length - 3} more` : '';
-  return `${classes.length === 1 ? 'Class' : 'Classes'} ${classes.slice(0, more ? 3 : 4).join(', ')}${more}`;
+  return `${nounFor(classes.length, 'Class')} ${classes.slice(0, more ? 3 : 4).join(', ')}${more}`;
 }
 
 /** The warnings in one filing of the book. A proposal is judged as if approved. With its file, a warning names its line. */

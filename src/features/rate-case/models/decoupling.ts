@@ -44,7 +44,7 @@ export class DecouplingInputs extends Titled {
 }
 
 /** Twelve months, each against a whole year's baseline, would be wrong twelve times over. */
-export const decouplingForm = shape(DecouplingInputs, ({ periods }) =>
+const decouplingForm = shape(DecouplingInputs, ({ periods }) =>
   (isList(periods) && periods.length > 1 ? periods : []).flatMap((it, at) =>
     isRecord(it) && !('baseline' in it)
       ? fault(
@@ -104,7 +104,7 @@ function decouplingDeferral(rule: DecouplingRule, billed: readonly Period[]): De
   return { periods, deferral: toMoney(total), owedTo, toCollect: toMoney(total.neg()) };
 }
 
-export function decouplingIn(tariff: Tariff, inputs: DecouplingInputs, strict?: boolean): Decoupling {
+function decouplingIn(tariff: Tariff, inputs: DecouplingInputs, strict?: boolean): Decoupling {
   const { on, title = null, periods } = inputs;
   const code = findClass(tariff, inputs.class);
   const [rule] = rulesOn(tariff, 'decoupling', code, on, {}).rules;

@@ -1,8 +1,7 @@
 import type { Options, RateChange, RateValue } from '../../../../events/filings/change';
 import type { Kind } from '../../../../events/filings/kinds';
 import { addDays, type Day } from '../../../../events/values/calendar';
-import { UNKNOWN } from '../../../../events/values/figure';
-import { isZero } from '../../../../projections/accounts/component-rates';
+import { isZero, UNKNOWN } from '../../../../events/values/figure';
 import { chooseOptions, classOn } from '../../../../projections/catalog/classes';
 import type { Tariff } from '../../../../projections/tariff';
 import { cancelledBy, type Charge, chargeOn, partOf } from '../../../../projections/timeline/charges';

@@ -1,7 +1,7 @@
+import { plural } from '../../../../events/values/text';
 import operation from '../../../features/log/backup';
 import { command } from '../command';
 import { showReceipt } from '../show/record';
-import { plural } from '../show/words';
 
 export default command({
   operation,

@@ -1,9 +1,9 @@
 import { badField } from '../../../../events/values/error';
+import { grouped } from '../../../../events/values/text';
 import { mention, say } from '../../../../events/values/wording';
 import operation from '../../../features/documents/document';
 import { command } from '../command';
 import { printable } from '../show/table';
-import { grouped } from '../show/words';
 
 export default command({
   operation,

@@ -1,11 +1,12 @@
 import { join } from 'node:path';
 import { needed } from '../../../../events/values/forms/shared-fields';
+import { grouped, plural } from '../../../../events/values/text';
 import operation, { type Exhibits } from '../../../features/exhibits/exhibits';
 import { FILE_NAMES } from '../../../features/exhibits/files';
 import { sizeOf } from '../../../platform/tables/input';
 import { command } from '../command';
 import { paragraphs, table } from '../show/table';
-import { footer, grouped, notes, plural, signed, staleBanner } from '../show/words';
+import { footer, notes, signed, staleBanner } from '../show/words';
 
 function showExhibits(answer: Exhibits): string {
   const { filing, from, to, sheets, files, classes, warnings } = answer;

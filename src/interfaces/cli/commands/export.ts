@@ -1,8 +1,8 @@
+import { plural } from '../../../../events/values/text';
 import operation from '../../../features/log/export';
 import { command } from '../command';
 import { EXIT } from '../session';
 import { showReceipt } from '../show/record';
-import { plural } from '../show/words';
 
 export default command({
   operation,

@@ -1,8 +1,8 @@
 import { badField } from '../../../../events/values/error';
+import { plural } from '../../../../events/values/text';
 import operation from '../../../features/review/review';
 import { command } from '../command';
 import { showReview } from '../show/review';
-import { plural } from '../show/words';
 
 export default command({
   operation,

@@ -1,4 +1,5 @@
 import { describeSheet } from '../../../../events/filings/change-summary';
+import { plural } from '../../../../events/values/text';
 import type { Outlook } from '../../../../projections/accounts/outlook';
 import type { Measures } from '../../../../projections/catalog/measures';
 import type { Account, Accounts } from '../../../features/accounts/accounts';
@@ -6,7 +7,7 @@ import type { Posted } from '../../../features/accounts/post';
 import { type Grid, showGrid } from './grid';
 import { framed } from './rate-case';
 import { paragraphs, printable, type Row } from './table';
-import { cite, footer, money, plural } from './words';
+import { cite, footer, money } from './words';
 
 const MONTH = ['opening', 'deferred', 'collected', 'interest', 'closing'] as const;
 const MONTH_TITLES = ['month', ...MONTH.map((key) => `>${key}`)];

@@ -1,10 +1,11 @@
+import { plural } from '../../../../events/values/text';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Audit } from '../../../features/audit/audit';
 import type { Finding } from '../../../features/audit/finding';
 import type { Sheets } from '../../../features/audit/sheets';
 import type { Grid } from './grid';
 import { paragraphs, printable, table } from './table';
-import { cite, footer, notes, plural, staleBanner } from './words';
+import { cite, footer, notes, staleBanner } from './words';
 
 export function findingsList(findings: readonly Finding[]): string {
   const groups = [...groupBy(findings, ({ code }) => code)].map(([code, found]) => {

@@ -1,3 +1,4 @@
+import { grouped } from '../../../../events/values/text';
 import { aUnit, type Unit, UNITS } from '../../../../events/values/units';
 import type { Credits } from '../../../features/bills/credit';
 import type { Mddv } from '../../../features/mddv/mddv';
@@ -6,7 +7,7 @@ import type { BillLine } from '../../../pricing/line';
 import type { WeatherEffect } from '../../../pricing/plan';
 import { showUnderstanding } from './rebill';
 import { paragraphs, table } from './table';
-import { cite, footer, grouped, money, notes, staleBanner } from './words';
+import { cite, footer, money, notes, staleBanner } from './words';
 
 const trimmed = (quantity: string): string => grouped(quantity.replace(/\.?0+$/, '') || '0');
 

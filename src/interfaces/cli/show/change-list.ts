@@ -2,11 +2,12 @@ import type { Options } from '../../../../events/filings/change';
 import { describeSheet } from '../../../../events/filings/change-summary';
 import { DEFAULT_CURRENCY } from '../../../../events/values/currency';
 import type { Figure } from '../../../../events/values/figure';
+import { grouped, plural } from '../../../../events/values/text';
 import type { Changes } from '../../../features/changes/changes';
 import type { KindTotal } from '../../../features/changes/dollars';
 import { componentName } from './changes';
 import { paragraphs, type Row, table } from './table';
-import { footer, grouped, notes, pageOf, plural, signed, staleBanner } from './words';
+import { footer, notes, pageOf, signed, staleBanner } from './words';
 
 export function showOptions(options: Options | null): string {
   return Object.entries(options ?? {})

@@ -1,4 +1,5 @@
 import { describeSheet } from '../../../../events/filings/change-summary';
+import { grouped, plural } from '../../../../events/values/text';
 import { UNITS } from '../../../../events/values/units';
 import type { Measures } from '../../../../projections/catalog/measures';
 import type { HistoryEntry } from '../../../../projections/timeline/history';
@@ -8,7 +9,7 @@ import type { History } from '../../../features/rates/history';
 import type { BillChange } from '../../../pricing/comparison/bill-change';
 import type { ChangePart } from '../../../pricing/comparison/parts';
 import { paragraphs, type Row, table } from './table';
-import { footer, grouped, money, notes, pageOf, plural, signed, staleBanner } from './words';
+import { footer, money, notes, pageOf, signed, staleBanner } from './words';
 
 const TITLES = ['on', 'charge', '>before', '>after', '>change', 'kind', 'filing', 'sheet', 'note'];
 const PART_TITLES = ['>change', 'kind', 'filing', 'sheet', 'note'];

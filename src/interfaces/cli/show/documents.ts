@@ -1,9 +1,10 @@
 import { describeSheet } from '../../../../events/filings/change-summary';
+import { plural } from '../../../../events/values/text';
 import type { AttachedDocument } from '../../../features/documents';
 import type { Documents } from '../../../features/documents/documents';
 import type { SourceReport } from '../../../features/documents/report';
 import { paragraphs, printable, table } from './table';
-import { footer, pageOf, plural } from './words';
+import { footer, pageOf } from './words';
 
 function showMissing({ findings }: SourceReport): string {
   if (findings.length === 0) return '';

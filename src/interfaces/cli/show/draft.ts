@@ -1,8 +1,8 @@
+import { plural } from '../../../../events/values/text';
 import { mention, type Names } from '../../../../events/values/wording';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Draft, DraftProblem } from '../../../features/draft/answer';
 import { printable } from './table';
-import { plural } from './words';
 
 function showProblem({ charge, place, reason, field }: DraftProblem, names: Names): string {
   const subject = [charge, place].filter(Boolean).join(', ');
@@ -22,9 +22,8 @@ export function showReview(
     filings.length > 1
       ? `${filings.length} filings of ${book}, effective ${filings[0]?.effective ?? ''} to ${effective}`
       : `${book} ${filing}, effective ${effective}`;
-  const count = `${classes.length} ${classes.length === 1 ? 'class' : 'classes'}`;
   const lines = [
-    `${filings.length > 0 ? `Drafted ${what}: ${count},` : 'Nothing could be drafted:'} ${plural(problems.length, 'problem')}. Nothing is recorded.`,
+    `${filings.length > 0 ? `Drafted ${what}: ${plural(classes.length, 'class')},` : 'Nothing could be drafted:'} ${plural(problems.length, 'problem')}. Nothing is recorded.`,
     ...[...groupBy(problems, (problem) => problem.class)].flatMap(([code, ofClass]) => [
       code === null ? 'Problems:' : `Class ${code}, left out:`,
       ...ofClass.map((problem) => showProblem(problem, names)),

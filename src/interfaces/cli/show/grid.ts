@@ -1,7 +1,7 @@
+import { grouped } from '../../../../events/values/text';
 import type { Assurance } from '../../../../projections/timeline/evidence';
 import type { Column } from '../../../platform/tables/encoder';
 import { type Row, table } from './table';
-import { grouped } from './words';
 
 /** An answer as one flat table, for a file. As in `table`, a title that starts with `>` heads figures. */
 export interface Grid {

@@ -1,3 +1,4 @@
+import { grouped, plural } from '../../../../events/values/text';
 import { UNITS } from '../../../../events/values/units';
 import type { Amortization } from '../../../features/rate-case/models/amortization';
 import type { CostOfService } from '../../../features/rate-case/models/cost-of-service';
@@ -6,7 +7,7 @@ import type { RevenueRequirement } from '../../../features/rate-case/models/reve
 import { type Grid, showGrid } from './grid';
 import { framed } from './rate-case';
 import { paragraphs, printable } from './table';
-import { cite, grouped, leftByRounding, money, plural } from './words';
+import { cite, leftByRounding, money } from './words';
 
 const titleOf = ({ title }: { title: string | null }): string | undefined =>
   title === null ? undefined : printable(title);

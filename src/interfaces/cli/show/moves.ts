@@ -1,12 +1,13 @@
 import { compareText } from '../../../../events/values/calendar';
 import { Exact, type Figure, isFigure, UNKNOWN } from '../../../../events/values/figure';
+import { plural } from '../../../../events/values/text';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { PreviewedChange } from '../../../../projections/timeline/effects';
 import { everyCause } from '../../../../projections/timeline/rate-changes';
 import { showOptions } from './change-list';
 import { componentName } from './changes';
 import { type Row, table } from './table';
-import { plural, signed } from './words';
+import { signed } from './words';
 
 const TITLES = ['class', 'on', 'charge', '>day before', '>that day', '>change'];
 

@@ -1,3 +1,4 @@
+import { plural } from '../../../../events/values/text';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { PreviewedChange } from '../../../../projections/timeline/effects';
 import { everyCause } from '../../../../projections/timeline/rate-changes';
@@ -7,7 +8,6 @@ import type { Preview, PreviewedEdit, PreviewedRule } from '../../../features/fi
 import { findingsList } from './audit';
 import { componentsTable, countMoves, isFiledMove, movesTable, SCREEN_ROWS } from './moves';
 import { paragraphs, printable, table } from './table';
-import { plural } from './words';
 
 const OTHERWISE = 'as now recorded';
 const FEW = 10;

@@ -1,10 +1,11 @@
 import { describeSheet } from '../../../../events/filings/change-summary';
 import type { Figure } from '../../../../events/values/figure';
+import { grouped } from '../../../../events/values/text';
 import type { Measures } from '../../../../projections/catalog/measures';
 import type { Alternative, ChargeRates, ClassRates, ComponentRate } from '../../../../projections/timeline/rate-table';
 import type { Rates } from '../../../features/rates/rates';
 import { paragraphs, type Row, table } from './table';
-import { footer, grouped, money, notes, pageOf, perName, staleBanner } from './words';
+import { footer, money, notes, pageOf, perName, staleBanner } from './words';
 
 function blockTitles({ blocks, blocksPer }: ChargeRates): string[] {
   if (blocks.length === 1) return ['>rate'];

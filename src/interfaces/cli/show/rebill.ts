@@ -1,12 +1,13 @@
 import { sumOf } from '../../../../events/values/figure';
+import { grouped, plural } from '../../../../events/values/text';
 import { UNITS } from '../../../../events/values/units';
 import type { Differences, RebillSummary } from '../../../features/rebill/summary';
 import type { Understanding } from '../../../features/usage';
 import { paragraphs, printable, table } from './table';
-import { footer, grouped, money, notes, staleBanner } from './words';
+import { footer, money, notes, staleBanner } from './words';
 
 const count = (number: number): string => grouped(String(number));
-const counted = (number: number, noun: string): string => `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
+const counted = (number: number, noun: string): string => grouped(plural(number, noun));
 
 function examples(heading: string, lines: readonly string[], all: number): string {
   const more = all > lines.length ? [`and ${count(all - lines.length)} more in the output`] : [];

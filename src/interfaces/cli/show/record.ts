@@ -1,3 +1,4 @@
+import { plural } from '../../../../events/values/text';
 import type { Decided } from '../../../features/filings/decide';
 import type { FilingStep } from '../../../features/filings/filing-summary';
 import type { Filings } from '../../../features/filings/filings';
@@ -10,7 +11,7 @@ import { showAttached } from './documents';
 import { countMoves } from './moves';
 import { showEdit, showPreview } from './preview';
 import { paragraphs, table } from './table';
-import { footer, plural } from './words';
+import { footer } from './words';
 
 export function showReceipt(receipt: Receipt): string {
   return `${footer(receipt)}, head ${receipt.head}`;

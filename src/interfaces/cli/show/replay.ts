@@ -1,9 +1,10 @@
+import { plural } from '../../../../events/values/text';
 import { isPending } from '../../../../projections/register/filing-register';
 import type { Replay } from '../../../features/log/replay';
 import type { Step } from '../../../features/log/steps';
 import { countMoves, movesTable } from './moves';
 import { paragraphs, printable } from './table';
-import { footer, plural } from './words';
+import { footer } from './words';
 
 function showStep(
   { position, action, filing, status, summary, by, changes }: Step,

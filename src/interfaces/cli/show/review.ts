@@ -1,14 +1,15 @@
+import { grouped, nounFor, plural } from '../../../../events/values/text';
 import { UNITS } from '../../../../events/values/units';
 import type { AccountReview, Cheapest, RankedChoice, Review } from '../../../features/review/answer';
 import { showUnderstanding } from './rebill';
 import { paragraphs, printable, table } from './table';
-import { cite, footer, grouped, money, notes, staleBanner } from './words';
+import { cite, footer, money, notes, staleBanner } from './words';
 
 const ACCOUNTS_SHOWN = 50;
 const DETAILS_SHOWN = 20;
 const LINES_SHOWN = 8;
 
-const counted = (count: number, noun: string): string => `${grouped(String(count))} ${noun}${count === 1 ? '' : 's'}`;
+const counted = (count: number, noun: string): string => grouped(plural(count, noun));
 const indented = (text: string): string => text.replace(/^/gm, '  ');
 const nameOf = ({ account, meter }: AccountReview): string => [account ?? '(none)', meter].filter(Boolean).join(' / ');
 const unjudgedIn = ({ unjudged }: AccountReview): number => unjudged.reduce((sum, { lines }) => sum + lines.length, 0);
@@ -106,7 +107,7 @@ function showAccount(account: AccountReview, review: Review): string {
   );
   const doubts = unjudged.map(({ lines, reason }) => {
     const more = lines.length > LINES_SHOWN ? ` and ${lines.length - LINES_SHOWN} more` : '';
-    return `Not judged, line${lines.length > 1 ? 's' : ''} ${lines.slice(0, LINES_SHOWN).join(', ')}${more}: ${reason}`;
+    return `Not judged, ${nounFor(lines.length, 'line')} ${lines.slice(0, LINES_SHOWN).join(', ')}${more}: ${reason}`;
   });
   const choices =
     cheapest && (!cheapest.isPresent || review.accounts.length === 1) ? showChoices(cheapest, review) : [];

@@ -1,6 +1,7 @@
 import { describeSheet } from '../../../../events/filings/change-summary';
 import { currencySign } from '../../../../events/values/currency';
 import { type Figure, UNKNOWN } from '../../../../events/values/figure';
+import { grouped } from '../../../../events/values/text';
 import { isUnit, UNITS } from '../../../../events/values/units';
 import type { BookPosition } from '../../../../projections/answer';
 import type { Measures } from '../../../../projections/catalog/measures';
@@ -8,14 +9,6 @@ import type { Citation } from '../../../../projections/documents/citation';
 import type { Warning } from '../../../../projections/timeline/evidence';
 import type { Source } from '../../../../projections/timeline/source';
 import { flagNames } from '../flags';
-
-/** `1234.5` as `1,234.5`. */
-export function grouped(figure: Figure): string {
-  return figure.replace(
-    /^(-?)(\d+)/,
-    (_, sign: string, whole: string) => sign + whole.replace(/\B(?=(\d{3})+$)/g, ','),
-  );
-}
 
 /** With the sign of the book's currency. What rests on no book is in dollars. */
 export function money(figure: Figure, { currency }: Partial<Measures> = {}): string {
@@ -36,10 +29,6 @@ export function leftByRounding(leftOver: Figure, amount: Figure, measures?: Meas
   if (!/[1-9]/.test(leftOver)) return 'Rounding leaves nothing over.';
   const way = leftOver.startsWith('-') === amount.startsWith('-') ? 'fall short of' : 'overshoot';
   return `Once rounded, the rates ${way} the amount by ${money(leftOver.replace('-', ''), measures)}.`;
-}
-
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : noun.endsWith('s') ? 'es' : 's'}`;
 }
 
 export function cite({
