@@ -1,7 +1,7 @@
 import { type Measures, measuresOf } from './catalog/measures';
 import { Tariff } from './tariff';
 
-/** Where a book stands. Ask again with `at: position` to get the same answer for ever. */
+/** The book and position of an answer. Ask again with `at: position` to get the same answer for ever. */
 export interface BookPosition {
   readonly book: string;
   readonly position: number;

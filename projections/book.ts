@@ -27,7 +27,7 @@ export class Book {
     return this.commitsAfter(0);
   }
 
-  /** Those that end past the position. */
+  /** The commits that end after the position. */
   commitsAfter(position: number): Commit[] {
     return this.folds.commits.slice(this.commitsWithin(position), this.commitsWithin(this.head.position));
   }

@@ -22,7 +22,7 @@ export function wordOfSchedule(number: string): string {
   return `§${number.toLowerCase()}`;
 }
 
-/** What heads the sheet's page: its own number, and failing that its schedule's, which sheet 32-12 gives as 32. */
+/** The words that may head a sheet's page: its number, such as 32-12, or else its schedule's, such as 32. */
 export function wordsForSheet(number: string | undefined): string[] {
   return number === undefined ? [] : [wordOfSheet(number), wordOfSchedule(number.replace(/[^a-z\d].*/i, ''))];
 }

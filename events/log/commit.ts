@@ -58,9 +58,9 @@ export class BrokenChain extends StoreError {
 
 /** Follows one book's events, checks the chain, and gives each commit when its last event arrives. */
 export class CommitReader {
-  /** After the last event that was read. */
+  /** The head after the last event that was read. */
   head: Head = EMPTY_HEAD;
-  /** After the last commit. */
+  /** The head after the last whole commit. */
   whole: Head = EMPTY_HEAD;
   private opening: Opening | undefined;
   private readonly pending: LedgerEvent[] = [];
@@ -99,7 +99,7 @@ export class CommitReader {
     }
   }
 
-  /** Checks that the event may stand here, and says whether it ends a commit. */
+  /** Checks that the event may come next, and says whether it ends a commit. */
   private place({ family, data }: LedgerEvent): boolean {
     const { opening } = this;
     if (!opening) {

@@ -12,7 +12,7 @@ export function nearestName(typed: string, names: Iterable<string>): string | un
 const plain = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, '');
 const letters = (name: string): string => Array.from(name).sort().join('');
 
-/** Whether one name is the other but for its case, punctuation or plural, or one slip of the hand in a long name. */
+/** Whether two names differ only in case, punctuation or a plural, or by one typing error in a long name. */
 export function isNearMiss(typed: string, name: string): boolean {
   const [one, other] = [plain(typed), plain(name)];
   if ([one, `${one}s`, `${one}es`].includes(other) || [`${other}s`, `${other}es`].includes(one)) return true;

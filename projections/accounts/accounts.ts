@@ -8,7 +8,7 @@ import type { Tariff } from '../tariff';
 import { compareDated, type DatedChange } from '../timeline/series';
 
 /** What one change says of an account. */
-export interface Terms {
+export interface AccountChange {
   readonly id: string;
   readonly rule: AccountRule;
   readonly dated: DatedChange<RuleChange>;
@@ -18,10 +18,10 @@ export interface Terms {
 export interface DeferralAccount {
   readonly id: string;
   readonly balance: Figure;
-  readonly opened: Terms;
-  readonly current: Terms;
+  readonly opened: AccountChange;
+  readonly current: AccountChange;
   /** From `opened` to `current`. Each but the first carries the balance. */
-  readonly terms: readonly Terms[];
+  readonly terms: readonly AccountChange[];
 }
 
 /** Days from one to another, both included. */
@@ -32,19 +32,19 @@ export interface Span {
 
 /** Days on which a class pays a component into an account. */
 export interface Paying extends Span {
-  readonly terms: Terms;
+  readonly terms: AccountChange;
 }
 
-export function covers({ dated }: Terms, code: string): boolean {
+export function covers({ dated }: AccountChange, code: string): boolean {
   return dated.change.classes?.includes(code) ?? true;
 }
 
-function overlap(a: Terms, b: Terms): boolean {
+function overlap(a: AccountChange, b: AccountChange): boolean {
   return a.dated.change.classes?.some((code) => covers(b, code)) ?? true;
 }
 
 /** Every change to an account that the view counts, in the order in which they apply. */
-export function everyTerms(tariff: Tariff): readonly Terms[] {
+export function everyTerms(tariff: Tariff): readonly AccountChange[] {
   return tariff.remember('account terms', () => {
     const { bookRules, classes } = tariff.book.timeline;
     const series = [bookRules, ...[...classes.values()].map(({ rules }) => rules)].flatMap((rules) => [
@@ -56,7 +56,7 @@ export function everyTerms(tariff: Tariff): readonly Terms[] {
   });
 }
 
-/** The accounts that have opened by a day. One id stands for several accounts only where their classes differ wholly. */
+/** The accounts that have opened by a day. Several accounts share an id only if they have no class in common. */
 export function accountsBy(tariff: Tariff, day: Day): DeferralAccount[] {
   const accounts: DeferralAccount[] = [];
   for (const current of everyTerms(tariff).filter(({ dated }) => dated.start <= day)) {
@@ -89,7 +89,9 @@ export function spansOf({ terms: all }: DeferralAccount): Paying[] {
   });
 }
 
-/** For each class, the days on which it amortizes the account. A later account on the component takes the class over. */
+/**
+ * For each class, the days on which it amortizes the account. A later account on the component takes the class over.
+ */
 export function payingDays(tariff: Tariff, account: DeferralAccount): (code: string) => Paying[] {
   const spans = spansOf(account).map((span) => ({
     span,

@@ -39,7 +39,7 @@ function runsOut(books: RollForward, { account, months }: Rolled, last: AccountM
   const amounts = sign === 0 || rule.interest === UNKNOWN ? undefined : books.wouldCollect(account, next, year);
   if (!amounts?.some((amount) => amount.comparedTo(0) === sign)) {
     const turn = turnOf(months);
-    // A balance that new deferrals turn over has not been run down.
+    // A balance whose sign changed through new deferrals has not run out.
     return turn && signOf(subtractFigures(turn.closing, turn.deferred)) !== signOf(turn.opening) ? turn.month : null;
   }
   let balance = new Exact(last.closing);

@@ -1,7 +1,7 @@
 import { monthNumber } from '../../events/accounts/month';
 import { addDays, type Day, daysInMonth } from '../../events/values/calendar';
 import { Exact, type Figure, toMoney, UNKNOWN } from '../../events/values/figure';
-import type { DeferralAccount, Terms } from './accounts';
+import type { AccountChange, DeferralAccount } from './accounts';
 
 /** Calendar months, a part of one going by its days. Both days count. */
 export function monthsFrom(first: Day, last: Day): Exact {
@@ -11,7 +11,7 @@ export function monthsFrom(first: Day, last: Day): Exact {
 }
 
 /** What is left of a balance at the end of a day if it runs down evenly from the first day of these terms. */
-export function runDown({ rule, dated }: Terms, balance: Figure, on: Day): Figure {
+export function runDown({ rule, dated }: AccountChange, balance: Figure, on: Day): Figure {
   const { yearly, 'term-months': term } = rule;
   const months = monthsFrom(dated.start, on);
   if (term !== undefined && months.gte(term)) return '0.00';

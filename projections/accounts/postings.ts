@@ -28,7 +28,7 @@ export interface PostedEntry extends PostedFigure {
   readonly memo: string | undefined;
 }
 
-/** The figures that stand in one view: of each key, the last that was posted. */
+/** The posted figures that count in one view. A later posting of a figure replaces an earlier one. */
 export interface Posted {
   /** Class, then month, then the block counting from 0. A block that is not posted is a hole. */
   readonly volumes: ReadonlyMap<string, ReadonlyMap<Month, readonly (PostedFigure | undefined)[]>>;

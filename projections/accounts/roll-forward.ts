@@ -6,7 +6,15 @@ import { Exact, type Figure, sumOf, toMoney, UNKNOWN } from '../../events/values
 import { entryOf } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import type { Evidence } from '../timeline/evidence';
-import { accountsBy, covers, type DeferralAccount, everyTerms, payingDays, spansOf, type Terms } from './accounts';
+import {
+  type AccountChange,
+  accountsBy,
+  covers,
+  type DeferralAccount,
+  everyTerms,
+  payingDays,
+  spansOf,
+} from './accounts';
 import { Collector, type Lack, type Payer } from './collector';
 import { postedIn } from './postings';
 
@@ -39,8 +47,8 @@ export function interestOf(rule: AccountRule, opening: Exact, movement: Exact): 
   return cents(base.times(rule.interest ?? 0).div(1200));
 }
 
-/** A month goes by the terms that hold on its last day. */
-export function termsOf({ terms, opened }: DeferralAccount, month: Month): Terms {
+/** A month uses the terms in force on its last day. */
+export function termsOf({ terms, opened }: DeferralAccount, month: Month): AccountChange {
   return terms.findLast(({ dated }) => monthWith(dated.start) <= month) ?? opened;
 }
 

@@ -20,7 +20,7 @@ export interface SheetMention {
 }
 
 export class Definitions<T> extends SortedList<Defined<T>> {
-  /** Whether every filing says the same, as when each repeats its classes. Then any one speaks for all. */
+  /** Whether every filing says the same, as when each repeats its classes. Then only one need be read. */
   uniform = true;
   private first: string | undefined;
 

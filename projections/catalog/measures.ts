@@ -24,7 +24,7 @@ export function statedMeasures(standings: readonly Standing[]): Partial<Measures
   return { currency: stated('currency'), unit: stated('unit') ?? (first && firstUnitOf(first)) };
 }
 
-/** They are the book's, whatever day it is known on. A proposal speaks only where no approved filing does. */
+/** The measures don't depend on the knowledge date. A proposal sets one only if no approved filing does. */
 export function measuresOf(tariff: Tariff): Measures {
   return tariff.remember('measures', () => {
     const all = tariff.book.filings.standings({ position: tariff.view.position });

@@ -13,9 +13,9 @@ export interface SheetRevision {
   readonly due: Day | undefined;
 }
 
-type Mention = Defined<SheetMention>;
+type RecordedSheet = Defined<SheetMention>;
 
-function counted(tariff: Tariff, number: string, mentions: readonly Mention[] | undefined): SheetRevision[] {
+function counted(tariff: Tariff, number: string, mentions: readonly RecordedSheet[] | undefined): SheetRevision[] {
   return tariff.counted(mentions).map(({ commit, value, effective }) => ({
     number,
     revision: value.revision,
@@ -31,12 +31,12 @@ export function revisionsOf(tariff: Tariff, number: string): SheetRevision[] {
   return counted(tariff, number, tariff.book.catalog.sheets.get(number)?.items);
 }
 
-const numberOf = ({ value: { revision } }: Mention): number => (revision === 'unknown' ? -1 : revision);
+const numberOf = ({ value: { revision } }: RecordedSheet): number => (revision === 'unknown' ? -1 : revision);
 
-const RISING = new WeakMap<object, readonly Mention[]>();
+const RISING = new WeakMap<object, readonly RecordedSheet[]>();
 
 /** A sheet's mentions by revision. Every view shares them, until a filing adds another. */
-function rising(tariff: Tariff, number: string): readonly Mention[] {
+function rising(tariff: Tariff, number: string): readonly RecordedSheet[] {
   const mentions = tariff.book.catalog.sheets.get(number);
   if (!mentions) return [];
   const { items } = mentions;
@@ -59,7 +59,7 @@ export function revisionAfterGap(
   const after = (lower: number): number => lastIndexWhere(mentions, (each) => numberOf(each) <= lower) + 1;
   let next: SheetRevision | undefined;
   for (let at = after(revision); !next && at < mentions.length; at += 1) {
-    const mention = mentions[at] as Mention;
+    const mention = mentions[at] as RecordedSheet;
     if (mention.commit.head.position <= tariff.view.position) [next] = counted(tariff, number, [mention]);
   }
   if (!next || next.revision === revision + 1) return undefined;

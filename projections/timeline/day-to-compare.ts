@@ -2,8 +2,9 @@ import { addDays, type Day } from '../../events/values/calendar';
 import type { Tariff } from '../tariff';
 
 /**
- * The day whose approved rates a proposal is held against on `to`. That is `to` itself, so that the season is the same,
- * unless the approved rates turn as the proposal starts: nobody ever pays what is left once they have lapsed.
+ * The day whose approved rates are compared with a proposal's rates on `to`. That is `to` itself, so that the season is
+ * the same, unless the approved rates change as the proposal starts: nobody ever pays what is left once they have
+ * lapsed.
  */
 export function dayToCompare({ approved }: Tariff, effective: Day, to: Day): Day {
   const eve = addDays(effective, -1);

@@ -27,7 +27,7 @@ export function weakest(certainties: readonly Certainty[]): Certainty {
   return certainties.includes('stale') ? 'stale' : certainties.includes('reported') ? 'reported' : 'filed';
 }
 
-/** Of one change's figure on a day. */
+/** The certainty of one change's figure on a day. */
 export function certaintyOn({ change }: DatedChange, day: Day): Certainty {
   return isOverdue(change, day) ? 'stale' : change.basis;
 }
@@ -42,7 +42,7 @@ interface Use {
   lastDay: Day;
 }
 
-/** Collects the changes that an answer rests on, and says what they are worth. */
+/** Collects the changes that an answer rests on, and gives its certainty and warnings. */
 export class Evidence {
   private readonly uses = new Map<DatedChange, Use>();
   private readonly reshaping = new Set<DatedChange>();
@@ -80,7 +80,7 @@ export class Evidence {
     return weakest([...this.uses.values()].map(({ dated, lastDay }) => certaintyOn(dated, lastDay)));
   }
 
-  /** With `strict`, throws rather than vouch for less than a filed, approved and unbroken record. */
+  /** With `strict`, throws unless every change used is filed and approved, with no revision missing. */
   conclude(strict = false): Assurance {
     const objections = [...this.stale(), ...this.reported(), ...this.proposed(), ...this.gaps()];
     if (strict && objections[0]) throw strictRefusal(objections[0].message);

@@ -19,7 +19,7 @@ function firstDue({ parts, lapsed }: Charge, day: Day): Day | undefined {
 
 /**
  * A stale rate may be one that nobody filed, since parts of it have lapsed and others are carried forward. This gives
- * what was filed, for each block: null where the blocks were others. Undefined if the charge is not stale.
+ * what was filed, for each block: null where the blocks have since changed. Undefined if the charge is not stale.
  */
 export function lastFiledOf(
   tariff: Tariff,

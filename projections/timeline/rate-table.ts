@@ -143,7 +143,7 @@ export function rateTable(tariff: Tariff, { codes, day, options: given = {}, str
   return table;
 }
 
-/** An option applies to those of the classes that have it, but one that none has is a slip. */
+/** An option applies to the classes that have it. If none has it, it is probably mistyped. */
 export function checkOptionsUsed(classes: readonly RateClass[], given: Options): void {
   const [only] = classes;
   for (const [option, value] of Object.entries(given)) {

@@ -3,7 +3,7 @@ import { classesOf, componentsOf } from '../../events/filings/change-values';
 import { type Day, FIRST_DAY, LAST_DAY } from '../../events/values/calendar';
 import { Book } from '../book';
 import { entryOf, lastIndexWhere } from '../ordering/sorted-list';
-import { type Counts, type DatedChange, isRatePlaced, Series } from './series';
+import { type Counts, type DatedChange, isDatedRate, Series } from './series';
 import type { ChargeTimeline } from './timeline';
 
 /** The days, both included, on which some changes can alter a class's rates or their steps. */
@@ -38,12 +38,12 @@ function seriesOf(
 }
 
 /**
- * What these changes touch, by class, so that one more filing costs no more than that.
- * `stands` tells the changes that count both with and without them.
+ * What these changes can affect, by class, so that a preview need not look at the rest of the book. `stands` picks the
+ * changes that count both with and without them.
  */
 export function reachOf(book: Book, changes: readonly DatedChange[], stands: Counts): Map<string, Reach> {
   const reaches = new Map<string, Reach>();
-  for (const dated of changes.filter(isRatePlaced)) {
+  for (const dated of changes.filter(isDatedRate)) {
     const { change, commit, start, conditions } = dated;
     for (const code of classesOf(change)) {
       const reach = entryOf(reaches, code, (): Reach => ({ from: start, to: start, conditions: new Map() }));
@@ -62,7 +62,7 @@ export function reachOf(book: Book, changes: readonly DatedChange[], stands: Cou
   return reaches;
 }
 
-/** The turning days within reach. */
+/** The days on which an affected rate may change. */
 export function daysInReach(book: Book, code: string, { from, to }: Reach, counts: Counts): Day[] {
   return book.timeline.classes.get(code)?.turningDays.counted(from, to, counts) ?? [];
 }

@@ -16,8 +16,8 @@ export function scenariosOf<C extends Change>(tariff: Tariff, all: readonly Seri
   const conditions = new Map<string, Options>();
   for (const series of all) {
     for (const { items } of series.scopes.values()) {
-      const placed = items[0]?.change.when && items.find(tariff.counts);
-      if (placed?.change.when) conditions.set(placed.conditions, placed.change.when);
+      const dated = items[0]?.change.when && items.find(tariff.counts);
+      if (dated?.change.when) conditions.set(dated.conditions, dated.change.when);
     }
   }
   const scenarios: Options[] = [{}];

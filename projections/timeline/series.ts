@@ -21,7 +21,7 @@ export interface DatedChange<C extends Change = Change> {
 /** Whether a view counts the change. */
 export type Counts = (dated: DatedChange) => boolean;
 
-function place<C extends Change>(change: C, commit: FilingCommit, index: number, start: Day): DatedChange<C> {
+function dateChange<C extends Change>(change: C, commit: FilingCommit, index: number, start: Day): DatedChange<C> {
   const { when, months } = change;
   const conditions = when ? Object.entries(when).sort().join(' ') : '';
   const season = months && months.length < 12 ? `|${months.toSorted((a, b) => a - b).join()}` : '';
@@ -105,17 +105,17 @@ export function choose<C extends Change>(ranked: readonly DatedChange<C>[], day:
 
 /** Each change of a filing, where the filing takes effect on this day. */
 export function dateChanges(commit: FilingCommit, effective: Day): DatedChange[] {
-  return commit.changes.map((change, index) => place(change, commit, index, change.effective ?? effective));
+  return commit.changes.map((change, index) => dateChange(change, commit, index, change.effective ?? effective));
 }
 
 export function filingOf({ commit }: DatedChange): string {
   return commit.opening.filing;
 }
 
-export function isRulePlaced(dated: DatedChange): dated is DatedChange<RuleChange> {
+export function isDatedRule(dated: DatedChange): dated is DatedChange<RuleChange> {
   return isRuleChange(dated.change);
 }
 
-export function isRatePlaced(dated: DatedChange): dated is DatedChange<RateChange> {
+export function isDatedRate(dated: DatedChange): dated is DatedChange<RateChange> {
   return !isRuleChange(dated.change);
 }

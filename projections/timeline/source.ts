@@ -5,7 +5,7 @@ import { type Citation, citationOf } from '../documents/citation';
 import type { Tariff } from '../tariff';
 import type { DatedChange } from './series';
 
-/** On whose authority a figure stands, and for how long. */
+/** The filing and sheet that set a figure, and the days for which it holds. */
 export interface Source {
   readonly kind: Kind;
   readonly from: Day;

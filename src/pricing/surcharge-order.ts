@@ -2,14 +2,17 @@ import { RuleChange } from '../../events/filings/change';
 import { Tariff } from '../../projections/tariff';
 import { Series } from '../../projections/timeline/series';
 
-/** A surcharge, as far as its place among the others goes. */
+/** The part of a surcharge that decides its order among the others. */
 export interface Levy {
   readonly id: string;
   /** The charges and surcharges that it names as its base. */
   readonly leviedOn: readonly string[];
 }
 
-/** Each comes after those that it is levied on, and otherwise keeps its place. A `circle` is its ids, the first again last. */
+/**
+ * Each comes after those that it is levied on, and otherwise keeps its place. A `circle` is its ids, the first again
+ * last.
+ */
 export function orderLevies<T extends Levy>(levies: readonly T[]): { ordered: T[]; circle?: string[] } {
   const ordered = new Set<T>();
   const path: T[] = [];

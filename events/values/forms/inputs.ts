@@ -13,7 +13,7 @@ export function shownAs(placeholder: string, form: Form): Form {
   return { ...form, typing: { ...form.typing, placeholder } };
 }
 
-/** A name to look up, whatever it is made of. */
+/** A name to look up, which may have any characters. */
 export function named(placeholder: string): Form {
   return scalar({
     wanted: 'text',
@@ -68,7 +68,7 @@ export function several(item: Form, { commas = false, each }: { commas?: boolean
   };
 }
 
-/** Names to values. Only as data. */
+/** A map of names to values. It can be given as JSON, but not typed as a flag. */
 export function byName(entry: Form): Form {
   return {
     ...mapOf(named('name'), entry, { least: 0, most: 100_000 }),

@@ -21,7 +21,7 @@ export function scalar({ wanted, accepts, schema, placeholder = 'text', read = (
   return {
     wanted,
     typing: { placeholder },
-    // A number is read as it prints.
+    // A JavaScript number is read from its decimal text.
     tidy: (value) => (isString(value) || Number.isFinite(value) ? (read(String(value).trim()) ?? value) : value),
     faults(value) {
       if (accepts(value)) return [];
@@ -65,7 +65,9 @@ export const recorder = scalar({
   placeholder: 'name',
 });
 
-/** The days that a date with a four-digit year can mean. A filing has no other rows to say whether the month is first. */
+/**
+ * The days that a date with a four-digit year can mean. A filing has no other rows to say whether the month is first.
+ */
 function meaningsOf(typed: unknown): Day[] {
   if (isDay(typed)) return [typed];
   if (!isString(typed) || !/(?<!\d)(\d{4}|\d{8})(?!\d)/.test(typed)) return [];

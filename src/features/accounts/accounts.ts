@@ -9,11 +9,11 @@ import { isoDay } from '../../../events/values/forms/scalars';
 import { merged, Optional } from '../../../events/values/forms/shape';
 import { OptionsField } from '../../../events/values/forms/shared-fields';
 import {
+  type AccountChange,
   accountsBy,
   type DeferralAccount,
   everyTerms,
   findAccount,
-  type Terms,
 } from '../../../projections/accounts/accounts';
 import { type Outlook, outlookOf, planOf } from '../../../projections/accounts/outlook';
 import { plannedOn } from '../../../projections/accounts/plan';
@@ -70,7 +70,7 @@ export interface Account extends Source {
   readonly remaining: Figure | null;
   /** Those that it opened with, and then each renewal. */
   readonly terms: readonly AccountTerms[];
-  /** These four only with `monthly`. */
+  /** This key and the next three are given only with `monthly`. */
   readonly months?: readonly AccountMonth[];
   /** What the plan leaves at each month's end. */
   readonly plan?: readonly { readonly month: Month; readonly planned: Figure }[];
@@ -87,7 +87,7 @@ export interface Accounts extends Answer, Assurance {
 
 const cents = (figure: Figure): Figure => (figure === UNKNOWN ? figure : toMoney(new Exact(figure)));
 
-function describeTerms({ rule, dated }: Terms): AccountTerms {
+function describeTerms({ rule, dated }: AccountChange): AccountTerms {
   const { component, interest = null, tracks = null, share = '100' } = rule;
   const { 'gross-up': grossUp = null, 'interest-on': interestOn = 'opening' } = rule;
   const classes = dated.change.classes ?? null;

@@ -16,7 +16,9 @@ import type { EntryRow, PostingRow, VolumeRow } from './posting-table';
 
 const refuse = (reason: string): RatebookError => new RatebookError('bad-row', reason);
 
-/** Holds rows against the book: each comes out with the book's own class or account, and each volume with its block. */
+/**
+ * Checks rows against the book. It gives each the book's spelling of its class or account, and each volume its block.
+ */
 export class RowCheck {
   readonly faults: Fault<Words>[] = [];
   private readonly noted = new Map<string, Warning>();

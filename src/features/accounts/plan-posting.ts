@@ -34,7 +34,7 @@ export interface PostingPlan {
   readonly warnings: readonly Warning[];
 }
 
-/** With the month, this tells a figure from every other. */
+/** This key and the month identify a figure. */
 function keyOf(row: PostingRow): string {
   return JSON.stringify('class' in row ? [row.class, row.block] : [row.account, row.kind, row.memo]);
 }

@@ -19,7 +19,7 @@ export type FindingCode =
   | 'balance-without-rate'
   | 'no-rates';
 
-/** Holds nothing of the ledger's position or the day asked about, so a finding is the same for as long as it stands. */
+/** Holds nothing of the ledger's position or the day asked about, so that findings can be compared between answers. */
 export interface Finding {
   readonly code: FindingCode;
   /** An `error` is a record that contradicts itself; a `warning`, one that is incomplete or unusual. */

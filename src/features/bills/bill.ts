@@ -17,7 +17,7 @@ export class BillRequest extends merged(BillPeriod, Metered, BillInputs, Weather
 
 const PLANS_KEPT = 2000;
 
-/** A billing system asks for many bills of one class and read cycle. The plans go when their view does. */
+/** A billing system asks for many bills of one class and read cycle. The plans are dropped with their view. */
 const plansOfView = new WeakMap<Tariff, LRUCache<string, BillPlan>>();
 
 function planOf(tariff: Tariff, terms: BillTerms): BillPlan {

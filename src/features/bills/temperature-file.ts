@@ -44,7 +44,9 @@ function reading(row: Row, column: Reading): Figure | undefined {
   return figure !== undefined && new Exact(figure).abs().lt(999) ? figure : undefined;
 }
 
-/** In °F: the mean of the day's high and low, as NOAA's degree days have it, or the file's own mean if it has no others. */
+/**
+ * In °F: the mean of the day's high and low, as NOAA's degree days have it, or the file's own mean if it has no others.
+ */
 async function readMeans(
   { source, name }: GivenFile,
   { weatherUnit, ...settings }: Settings,
@@ -66,7 +68,7 @@ async function readMeans(
     const place = places.get(column) ?? -1;
     return weatherUnitIn(`${header[place] ?? ''} ${units[0]?.[place] ?? ''}`);
   });
-  // The file's own word comes first, but "°C" doesn't say whether the degrees are whole.
+  // A unit that the file states comes first, but "°C" doesn't say whether the degrees are whole.
   const stated = titled.map((own = titled.find(Boolean) ?? weatherUnit) =>
     own === 'c' && weatherUnit === 'tenths-c' ? weatherUnit : own,
   );

@@ -22,11 +22,11 @@ export interface ComponentChange extends Cause {
   readonly certainty: Certainty;
 }
 
-/** A change with all that it was found in. */
+/** A change, with the charges and parts around it. */
 export interface FoundChange {
   readonly change: ComponentChange;
   readonly turn: Turn;
-  /** The component on the eve and on the day. */
+  /** The component on the day before, and on the day. */
   readonly parts: readonly (Part | undefined)[];
   /** Whether it holds with the question's options, rather than only with others. */
   readonly isChosen: boolean;

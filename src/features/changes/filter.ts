@@ -33,7 +33,7 @@ function componentIds({ timeline }: Book): Set<string> {
   return new Set(charges.flatMap(({ components }) => [...components.keys()]));
 }
 
-/** A name that the book has never had is a slip, and must not pass for "no changes". */
+/** A name that the book has never had is a mistake, and must not be answered with "no changes". */
 function checkKnown(
   book: Book,
   field: string,

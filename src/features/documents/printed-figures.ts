@@ -41,7 +41,10 @@ function plain(text: string): string {
     .replace(/[^\S\n]+/g, ' ');
 }
 
-/** The signs that the print can mean. A dropped sign is a common slip, so both count only where the print allows both. */
+/**
+ * The signs that a printed figure can have. Dropping a sign is a common mistake, so both count only where the text is
+ * ambiguous.
+ */
 function signsOf(before: string, after: string, isAmount: boolean): readonly number[] {
   const last = before.slice(-16);
   if (/\( ?\$? ?$/.test(last) && /^ ?(?:%|¢|cents?)? ?\)/.test(after)) {

@@ -19,7 +19,7 @@ export interface CitedChange {
   readonly source: Citation | null;
 }
 
-/** One document of one filing, and how the filing's figures stand against all of its documents. */
+/** One document of one filing, and which of the filing's figures its documents print. */
 export interface SourceReport {
   readonly filing: string;
   readonly document: string;

@@ -10,7 +10,7 @@ import { Tariff } from '../../../projections/tariff';
 import { type Charge, chargeOn } from '../../../projections/timeline/charges';
 import { compareDated, type DatedChange } from '../../../projections/timeline/series';
 import { type Variant, variantsOn } from '../rates';
-import type { Terms } from './reading';
+import type { Provenance } from './reading';
 import { keyOf, USUAL_COMPONENTS } from './words';
 
 /** A component's value under some `when`, as the book last set it. */
@@ -112,7 +112,7 @@ export class Precedent {
    * The kind and lifetime of a component that is set again on a day. It is due on the same day of the year as
    * before, and runs for a year if it did before. A fixed end that is still to come is kept.
    */
-  renewal(code: string, charge: string, component: string, day: Day): Terms & { readonly after?: string } {
+  renewal(code: string, charge: string, component: string, day: Day): Provenance & { readonly after?: string } {
     const isModel = ({ component: id, dated: { change } }: Setting): boolean =>
       id === component && change.basis === 'filed' && change.rate !== 'unknown';
     const own = this.settingsOf(code, charge).filter(isModel);

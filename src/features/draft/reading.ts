@@ -25,15 +25,15 @@ export function describePlaces(places: readonly Place[]): string {
   return `${places[0]?.unit ?? ''}${numbers.length > 1 ? 's' : ''} ${numbers.join(', ')}`;
 }
 
-/** On whose authority a figure stands, and for how long. */
-export type Terms = Partial<Pick<RateChange, 'kind' | 'sheet' | 'basis' | 'until' | 'due' | 'reason'>>;
+/** The kind and sheet that a figure is drafted with, and the days for which it holds. */
+export type Provenance = Partial<Pick<RateChange, 'kind' | 'sheet' | 'basis' | 'until' | 'due' | 'reason'>>;
 
 export interface RowCell {
   readonly component: string;
   readonly within?: string;
   readonly figure: Figure;
   /** Without them, the component is given the kind and lifetime that it has had in the book. */
-  readonly terms?: Terms;
+  readonly terms?: Provenance;
   /** Where it is not on its row's line, or not on its row's sheet. */
   readonly place?: Place;
   readonly sheet?: Sheet;
@@ -59,7 +59,7 @@ export interface RateRow extends Subject {
   readonly cells: readonly RowCell[];
   readonly total?: Figure;
   /** For the cells that have none of their own. */
-  readonly terms: Terms;
+  readonly terms: Provenance;
   readonly place: Place;
   /** Its cells set their own components, and leave the charge's others as they are. */
   readonly isPart?: boolean;
@@ -69,7 +69,7 @@ export interface RateRow extends Subject {
 /** A rule of one class, such as a percentage or a minimum. */
 export interface RuleRow extends Pick<RuleChange, 'rule' | 'id' | 'with' | 'when' | 'months'> {
   readonly code: string;
-  readonly terms: Terms;
+  readonly terms: Provenance;
   readonly place: Place;
 }
 

@@ -45,7 +45,7 @@ export interface Choices {
   readonly without?: readonly string[];
 }
 
-/** Rounded up, and far out, as for `impact`. */
+/** Rounded up at 80 decimals, as `impact` does. */
 function averageOf({ average_therms: given, therms, customers = '0' }: Volumes): Figure {
   const bills = new Exact(customers).times(MONTHS_A_YEAR);
   return given ?? (bills.isZero() ? '0' : new Exact(therms).div(bills).toDecimalPlaces(80, Decimal.ROUND_UP).toFixed());

@@ -4,7 +4,7 @@ import { Book } from '../../../projections/book';
 import { Ledger } from '../../platform/ledger/ledger';
 import { type Step, stepOf } from './steps';
 
-/** In case the store tells of nothing, as when its file is replaced. */
+/** How often to look anyway, in case the store reports nothing, as when its file is replaced. */
 const RECHECK_MS = 5000;
 
 /** Wakes a reader that is waiting, or keeps one that is busy from starting to wait. */

@@ -14,7 +14,7 @@ import { type Checked, operation } from '../../platform/operations/operation';
 import { checkWithout } from '../../pricing/engine';
 import type { FilingText } from '../filings';
 import type { DeterminantsFile } from './determinants';
-import { footingOf, ProposalTerms, proposeAllocation } from './proposal/allocated';
+import { proposalBasisOf, ProposalTerms, proposeAllocation } from './proposal/allocated';
 import { grossUp, onUsage, spread, type Spread, withNoTherms } from './spread';
 import { volumesOf } from './volumes';
 import { openVolumes, VolumesQuestion } from './volumes-question';
@@ -58,13 +58,13 @@ function allocate(
     evidence.warn('assumed', `The revenue-sensitive rate is taken as ${percent}%, not as a fraction of 1.`);
   }
   const year = new Year(evidence, without);
-  const footing = question.proposal && footingOf(tariff, question.proposal, on, today);
+  const proposalBasis = question.proposal && proposalBasisOf(tariff, question.proposal, on, today);
   const carriers = new Map<string, Charge>();
   const weights = volumesOf(tariff, file, question, on).flatMap((volumes) => {
     const { code, options } = volumes;
     const charges = chargesWith(tariff, code, on, options);
     if (!charges.some(isBilled)) throw noRates(tariff, [code], on);
-    const own = footing?.own.filter((setting) => setting.code === code) ?? [];
+    const own = proposalBasis?.own.filter((setting) => setting.code === code) ?? [];
     const held = own.find(({ isDefault }) => isDefault) ?? own[0];
     const onGas = charges.filter(({ per }) => per === volumes.unit);
     const carrier = onGas.find(({ charge }) => charge === held?.charge.charge) ?? carrierOf(onGas);
@@ -89,7 +89,7 @@ function allocate(
   const result = spread(amount, percent, weights, decimals);
   const grossedUp = toMoney(grossUp(amount, percent));
   const figures = { on, method, amount: toMoney(new Exact(amount)), revenueSensitive: percent, grossedUp, ...result };
-  const proposal = footing && proposeAllocation({ tariff, evidence, carriers }, figures, footing);
+  const proposal = proposalBasis && proposeAllocation({ tariff, evidence, carriers }, figures, proposalBasis);
   return {
     ...answerOf(tariff),
     ...year.conclude(question.strict),

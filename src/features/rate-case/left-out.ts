@@ -5,7 +5,7 @@ import type { Tariff } from '../../../projections/tariff';
 import { rulesOn } from '../../../projections/timeline/rules';
 import type { Volumes } from './volumes';
 
-/** Each of these turns on the single bill, which a year's totals don't show. */
+/** Each of these depends on the single bill, which a year's totals don't show. */
 const NAMES = {
   surcharge: 'surcharge',
   minimum: 'minimum bill',

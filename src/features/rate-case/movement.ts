@@ -8,7 +8,7 @@ export interface Movement {
   readonly percent: Figure | null;
 }
 
-/** Null of a whole that is zero. */
+/** Null if the whole is zero. */
 export function percentOf(part: Figure, whole: Figure): Figure | null {
   if (part === UNKNOWN || whole === UNKNOWN) return UNKNOWN;
   return new Exact(whole).isZero() ? null : toFigure(new Exact(part).times(100).div(whole), 2);

@@ -58,7 +58,9 @@ export interface Diff extends Answer, Assurance {
   readonly class: string;
   readonly from: Day;
   readonly to: Day;
-  /** Only where two views are compared: the earlier side's. Ask with it as `at` and `knownOn` to see that side whole. */
+  /**
+   * Only where two views are compared: the earlier side's. Ask with it as `at` and `knownOn` to see that side whole.
+   */
   readonly before?: { readonly position: number; readonly knownOn: Day | null };
   /** The proposals that only the later side counts. */
   readonly proposals: readonly string[];
@@ -169,7 +171,7 @@ function explainDiff(tariff: Tariff, then: Tariff | undefined, question: Checked
   };
 }
 
-/** The rates' warnings speak for both days at once, so the bills add only those of other codes. */
+/** The rates' warnings already cover both days, so the bills add only those of other codes. */
 function withBill(
   rates: Assurance,
   { bill, ...bills }: Assurance & { bill: BillChange },

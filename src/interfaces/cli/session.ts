@@ -43,7 +43,7 @@ export class Session {
     this.terminal[to].write(escapeControls(text));
   }
 
-  /** Anything that is not the answer. */
+  /** Writes to standard error: anything that is not the answer. */
   tell(message: string): void {
     this.print(`${message}\n`, 'stderr');
   }

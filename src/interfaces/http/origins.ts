@@ -28,7 +28,7 @@ function isFromAnotherSite({ headers: { origin, host = '', 'sec-fetch-site': sit
   return origin !== undefined && origin !== `http://${host}` && origin !== `https://${host}`;
 }
 
-/** Keeps other websites out. One that points its own name at this address is told by its `Host`. */
+/** Keeps other websites out. One that points its own name at this address is recognized by its `Host`. */
 export function originCheck(settings: ServerSettings): (request: IncomingMessage) => RatebookError | undefined {
   const own = nameOf(settings.host);
   const isPublic = !isLoopback(own);

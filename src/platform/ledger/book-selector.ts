@@ -26,7 +26,7 @@ export function byFiling(typed: string): BookSelector {
   return { noun: 'filing', typed, isIn: (book) => namesIn(book).includes(typed), namesIn };
 }
 
-/** A filing that the question names tells the book, before a class does. */
+/** A filing that the question names chooses the book. Otherwise a class does. */
 export function selectorOf({ atFiling }: BookQuestion, has?: string | BookSelector): BookSelector | undefined {
   if (atFiling !== undefined) return byFiling(atFiling);
   return typeof has === 'string' ? byClass(has) : has;

@@ -44,7 +44,7 @@ export class BooksService implements OnApplicationShutdown {
     return books;
   }
 
-  /** Where a book stands, if that is known without asking the store. */
+  /** A book's head, if that is known without asking the store. */
   liveHead(id: string): Head | undefined {
     const feed = this.known(id);
     return feed?.following && !feed.damage ? feed.book.head : undefined;
@@ -52,7 +52,7 @@ export class BooksService implements OnApplicationShutdown {
 
   /** Throws if the store cannot be reached or a book cannot be trusted. */
   async checkReady(): Promise<void> {
-    // A known outage is told at once, where asking the store would wait through its retries.
+    // A known outage is reported at once, since asking the store would wait through its retries.
     this.checkFeeds();
     await this.all(true);
     this.checkFeeds();

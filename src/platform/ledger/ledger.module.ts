@@ -18,7 +18,7 @@ async function open(options: LedgerOptions, seed: Seed): Promise<EventLog> {
   return openEventLog(address, { create: options.create });
 }
 
-/** The log and its projections. Global, since every other module stands on it. */
+/** The log and its projections. Global, since every other module depends on it. */
 @Module({})
 export class LedgerModule {
   static forRoot(options: LedgerOptions, seed: Seed): DynamicModule {

@@ -29,7 +29,7 @@ export interface Appends {
 interface WriteSettings {
   readonly dryRun?: boolean;
   readonly by?: string;
-  /** Hears of each commit that lands. */
+  /** Called for each commit that is stored. */
   readonly onAppended?: (events: readonly LedgerEvent[], book: string) => void;
 }
 

@@ -9,7 +9,7 @@ import type { RateChangeEntry } from '../../../projections/timeline/rate-changes
 import { sourceOf } from '../../../projections/timeline/source';
 import { type BillLine, totalOf } from '../line';
 import { quantityOf } from '../price-line';
-import { type ChangePart, type Movement, partsOf } from './parts';
+import { type ChangePart, type ComponentMove, partsOf } from './parts';
 import { type Sample, type SampleBill, sampleBill, together } from './sample-bill';
 
 export interface BillPart extends ChangePart {
@@ -57,12 +57,12 @@ function dollarsOf({ charges, plan }: Priced, name: string, component: string, {
   return sumOf(amounts).toFixed();
 }
 
-function movementsOf(
+function movesOf(
   sides: readonly Priced[],
   name: string,
   sample: Sample,
   changes: readonly RateChangeEntry[],
-): Movement[] {
+): ComponentMove[] {
   const [old, current] = sides.map(({ charges }) => charges.get(name));
   const causes = changes.flatMap((entry) => (entry.charge === name ? entry.causes : []));
   const parts = new Map([...(current?.parts ?? []), ...(old?.parts ?? [])].map((part) => [part.component, part]));
@@ -100,7 +100,7 @@ export function explainBill(
   const [{ total: before }, { total: after }] = sides;
   const names = new Set(sides.toReversed().flatMap(({ charges }) => [...charges.keys()]));
   const exact = [...names].flatMap((charge) =>
-    partsOf(later.tariff, movementsOf(sides, charge, sample, changes)).map((part) => ({ charge, ...part })),
+    partsOf(later.tariff, movesOf(sides, charge, sample, changes)).map((part) => ({ charge, ...part })),
   );
   const parts: BillPart[] = [...exact, ...ruleParts(sides)]
     .filter((part) => /[1-9]/.test(part.change))

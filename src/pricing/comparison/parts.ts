@@ -21,15 +21,15 @@ export interface ChangePart {
   readonly covers: readonly string[];
 }
 
-export type Movement = Omit<Cause, 'how' | 'source'>;
+export type ComponentMove = Omit<Cause, 'how' | 'source'>;
 
-function partOf(tariff: Tariff, { component, kind, filing, sheet, change }: Movement): ChangePart {
+function partOf(tariff: Tariff, { component, kind, filing, sheet, change }: ComponentMove): ChangePart {
   const unsplit = change === UNKNOWN ? 'unknown' : null;
   return { component, name: tariff.component(component).name, kind, filing, sheet, change, unsplit, covers: [] };
 }
 
 /** A sum against its items is one net part: taken singly, every item would look new and the sum withdrawn. */
-function netted(tariff: Tariff, sum: Movement, items: readonly Movement[]): ChangePart {
+function netted(tariff: Tariff, sum: ComponentMove, items: readonly ComponentMove[]): ChangePart {
   const change = addFigures([sum, ...items].map((each) => each.change));
   const part = { ...partOf(tariff, sum), change, unsplit: change === UNKNOWN ? 'unknown' : 'unitemized' } as const;
   if (items.length === 0) return part;
@@ -39,8 +39,8 @@ function netted(tariff: Tariff, sum: Movement, items: readonly Movement[]): Chan
   return { ...part, kind: null, filing: another === undefined ? filing : null, sheet: null, covers };
 }
 
-export function partsOf(tariff: Tariff, movements: readonly Movement[]): ChangePart[] {
-  let rest = movements;
+export function partsOf(tariff: Tariff, moves: readonly ComponentMove[]): ChangePart[] {
+  let rest = moves;
   const sums: ChangePart[] = [];
   for (const [name, role] of SUMS) {
     const sum = rest.find(({ component }) => component === name);

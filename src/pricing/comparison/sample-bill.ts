@@ -43,7 +43,7 @@ export function sampleBill(tariff: Tariff, day: Day, { code, usage, options, wit
   return { plan, lines, total: toMoney(totalOf(lines)), certainty: plan.certainty, warnings };
 }
 
-/** What several answers are worth together. */
+/** The weakest certainty of several answers, with their warnings. */
 export function together(assurances: readonly Assurance[]): Assurance {
   const warnings = new Map<string, Warning>();
   for (const warning of assurances.flatMap((each) => each.warnings)) warnings.set(warning.message, warning);

@@ -3,10 +3,13 @@ import type { Rule } from '../../../projections/timeline/rules';
 import { BillContext } from '../context';
 import type { Outline, Service } from '../plan';
 
-/** In a combination, `only` is the class that has it, where the other doesn't. It then holds for that class's lines alone. */
+/**
+ * In a combination, `only` is the class that has it, where the other doesn't. It then holds for that class's lines
+ * alone.
+ */
 export type Held<T> = T & { readonly only?: string };
 
-/** What each service of the bill has. What both have alike holds once, for the whole bill. */
+/** What each service of the bill has. What both have in common holds once, for the whole bill. */
 export function ofServices<T extends object>(
   { second }: Outline,
   { service }: BillContext,

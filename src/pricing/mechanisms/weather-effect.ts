@@ -14,7 +14,7 @@ export interface MarginPeriod {
   readonly days: number;
 }
 
-/** One weather rule, as it falls on a bill. */
+/** One weather rule, as it applies to a bill. */
 export interface Adjustment {
   readonly id: string;
   readonly with: WeatherRule;

@@ -11,7 +11,7 @@ import type { Check, Finding } from '../finding';
 /** It cites the last change that gave the class a rate. */
 function gap(tariff: Tariff, code: string, from: Day, until: Day | null): Finding[] {
   const parts = chargesWith(tariff, code, addDays(from, -1)).flatMap((charge) => charge.parts);
-  // Days that the rates' own seasons leave out are the tariff's design.
+  // A gap between a rate's seasons is intended, and is no finding.
   if (
     parts.some(({ dated: { change } }) => change.months && (change.until ?? from) >= from) &&
     parts.every(({ dated: { change } }) => change.months)

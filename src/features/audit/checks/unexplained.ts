@@ -9,10 +9,10 @@ const UNEXPLAINED = 'unexplained';
 
 /** Each block in which a filing's own items don't add up to its rate sheet. */
 export const unexplained: Check = (tariff) =>
-  countedChanges(tariff).flatMap((placed) => {
-    const { change } = placed;
+  countedChanges(tariff).flatMap((dated) => {
+    const { change } = dated;
     if (isRuleChange(change) || (change.component ?? UNEXPLAINED) !== UNEXPLAINED) return [];
-    const { filing, sheet, from, until, reason } = sourceOf(placed);
+    const { filing, sheet, from, until, reason } = sourceOf(dated);
     return valuesOf(change).flatMap(({ code, component, value }) => {
       if (component !== UNEXPLAINED) return [];
       const { charge } = change;

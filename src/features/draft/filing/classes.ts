@@ -3,7 +3,10 @@ import type { Day } from '../../../../events/values/calendar';
 import type { Precedent } from '../precedent';
 import type { Reading, Subject } from '../reading';
 
-/** A class with every option that the book, the file or its rates' conditions give it, so that the draft stands alone. */
+/**
+ * A class with every option that the book, the file or its rates' conditions give it, so that the draft can go into an
+ * empty ledger.
+ */
 export function declareClass(
   code: string,
   subjects: readonly Partial<Subject>[],

@@ -7,14 +7,14 @@ import { UNITEMIZED } from '../../../../projections/catalog/sums';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { ALL_MONTHS, writeOptions } from '../../rates';
 import type { Precedent } from '../precedent';
-import { type Place, type Subject, type Terms, Unreadable } from '../reading';
+import { type Place, type Provenance, type Subject, Unreadable } from '../reading';
 import { type Layer, layersIn } from './layers';
 import type { DraftPart, DraftRate } from './rates';
 
 /** One class's share of a change. Entries that agree in `change` are written as one. */
 export interface Entry {
   readonly code: string;
-  readonly change: Terms & Partial<Omit<RateChange, keyof Terms>> & { readonly charge: string };
+  readonly change: Provenance & Partial<Omit<RateChange, keyof Provenance>> & { readonly charge: string };
   /** With no `component` in the change, the entry restates the charge with these. */
   readonly values: ReadonlyMap<string, Pick<DraftPart, 'figures' | 'places'>>;
   readonly after?: string;
@@ -28,11 +28,15 @@ export const UNREAD = 'unread';
 const conditionKey = (when: Options = {}): string => canonicalJson(when);
 
 /** A figure with no sheet to cite is only reported. */
-export function cited(terms: Terms): Terms {
+export function cited(terms: Provenance): Provenance {
   return { ...terms, kind: terms.kind ?? 'rate-sheet', basis: terms.sheet ? terms.basis : 'reported' };
 }
 
-export function unknownEntry({ code, charge, per, when, effective }: Subject, terms: Terms, component = UNREAD): Entry {
+export function unknownEntry(
+  { code, charge, per, when, effective }: Subject,
+  terms: Provenance,
+  component = UNREAD,
+): Entry {
   const shape = component === UNREAD ? { per, blocks: [] } : {};
   return {
     code,

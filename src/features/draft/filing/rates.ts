@@ -7,7 +7,7 @@ import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { boundsOf, inBlockOrder } from '../blocks';
 import { DRAFT_LIMITS } from '../limits';
 import type { Precedent } from '../precedent';
-import { type Place, type RateRow, type RowCell, type Subject, type Terms, Unreadable } from '../reading';
+import { type Place, type Provenance, type RateRow, type RowCell, type Subject, Unreadable } from '../reading';
 import { isFixed } from '../units';
 
 export interface DraftPart {
@@ -17,7 +17,7 @@ export interface DraftPart {
   readonly figures: readonly Figure[];
   /** One a block. */
   readonly places: readonly Place[];
-  readonly terms: Terms;
+  readonly terms: Provenance;
   /** The filing whose lifetime for the component is carried on. */
   readonly after?: string;
 }
@@ -100,7 +100,7 @@ function rateOf(rows: readonly RateRow[], precedent: Precedent, day: Day, unit: 
       day,
     );
     const isDated = own !== undefined || (stated.until ?? stated.due) !== undefined;
-    const terms: Terms = { ...(isDated ? { kind: usual.kind } : usual), ...stated };
+    const terms: Provenance = { ...(isDated ? { kind: usual.kind } : usual), ...stated };
     const passed = (['until', 'due'] as const).find((key) => (terms[key] ?? day) < day);
     if (passed) {
       const reason = `${component} has ${passed} ${terms[passed] ?? ''}, before the rate starts on ${day}. Renew the date.`;

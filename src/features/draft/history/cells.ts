@@ -54,7 +54,7 @@ function valueOf(row: Row, place: number): Pick<HistoryCell, 'figure' | 'sign' |
   }
 }
 
-/** The day of each cell. Current rates with no date of their own stood when the others were filed, or on their eve. */
+/** The day of each cell. Undated current rates take the issue date, or else the day before the proposed ones. */
 function dayReader(
   { name, rows }: Table<string>,
   { at, figures }: Layout,

@@ -20,7 +20,7 @@ export function withDueDates(readings: readonly Reading[]): Reading[] {
   const dues = new Map(
     [...groupBy(dated, ([series]) => series)].map(([series, all]) => [series, dueDates(all.map(([, day]) => day))]),
   );
-  // A rate that first appears on the last date has no rhythm of its own yet, and takes the table's.
+  // A rate that first appears on the last date has no usual interval yet, and takes the table's.
   const last = new Map([...dueDates(dated.map(([, day]) => day))].slice(-1));
   return readings.map((reading) => {
     const { effective = '' } = reading.heading;

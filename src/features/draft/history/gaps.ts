@@ -37,7 +37,7 @@ export function withoutBlanks(cells: readonly NamedCell[], notes: string[]): Nam
   });
 }
 
-/** A range is printed from its first whole unit as often as from the bound before it. The table's own bounds tell. */
+/** A block after 50 may be printed as starting at 50 or at 51. The table's other bounds show which. */
 function boundBefore(over: Figure, bounds: ReadonlySet<unknown>): Figure {
   const less = new Exact(over).minus(1).toFixed();
   return bounds.has(less) || (!bounds.has(over) && /(?:^|0)1$/.test(over)) ? less : over;

@@ -5,7 +5,7 @@ import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Table, TableRow } from '../../../platform/tables/read-table';
 import { readOptions, readSheet } from '../../rates';
 import { type BlockLabel, readBlockLabel } from '../blocks';
-import { type Terms, Unreadable } from '../reading';
+import { type Provenance, Unreadable } from '../reading';
 import { readSeason } from '../seasons';
 import { type PriceUnit, readMeasure, readUnit, splitUnit } from '../units';
 import { idOf } from '../words';
@@ -21,7 +21,7 @@ export interface RowLabel {
   readonly block: BlockLabel;
   readonly months?: readonly number[];
   readonly when?: Options;
-  readonly terms: Terms;
+  readonly terms: Provenance;
 }
 
 const PLACE = /location|place|city|town|county|municipal|region|zone|area|territory|district/i;

@@ -69,7 +69,7 @@ export function isAmount(cell: string): boolean {
   return Object.values(figureMeanings(cell.replace(/[£€]| ?(?:[%¢p]|cents?)(?=\)?$)/g, ''))).some(Boolean);
 }
 
-/** Whether a table sets the rates that stand beside those that are asked for. */
+/** Whether a table shows the current rates beside the proposed ones. */
 export function isComparison(header: readonly string[]): boolean {
   const titles = header.map((title) => title.replaceAll('_', ' '));
   return (

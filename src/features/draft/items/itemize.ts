@@ -81,7 +81,10 @@ function solve(
   return best?.score === second?.score ? undefined : best;
 }
 
-/** Puts a table's items in the place of the sum of adjustments that the rate sheets print. The sheets' rates stand. */
+/**
+ * Puts a table's items in the place of the sum of adjustments that the rate sheets print. The sheets' total rates are
+ * kept.
+ */
 export function itemize(table: ItemTable, reading: Reading, precedent: Precedent, tally: Tally): void {
   const known = classesOfSchedule(table.schedule, precedent);
   const isOfSchedule = ({ code, terms }: RateRow): boolean =>

@@ -63,7 +63,7 @@ export class Context {
     this.stacked = [];
   }
 
-  /** The heading has had a price. */
+  /** Notes that a price has been read under the heading. */
   settleHeading(): void {
     this.heading &&= { ...this.heading, failure: undefined };
   }

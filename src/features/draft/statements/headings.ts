@@ -14,7 +14,7 @@ export function seasonsIn(statements: readonly Statement[]): Seasons {
     const names = [...text.matchAll(new RegExp(SEASON_NAME, 'gi'))];
     for (const [at, { 0: name, index }] of names.entries()) {
       const { months } = seasonIn(text.slice(index, Math.min(names[at + 1]?.index ?? Infinity, index + 100))) ?? {};
-      // A name with two meanings has none.
+      // An ambiguous name is not used.
       if (months) seasons.set(idOf(name), (seasons.get(idOf(name)) ?? months).join() === months.join() ? months : []);
     }
   }

@@ -1,13 +1,13 @@
 import type { Options } from '../../../../events/filings/change';
+import type { ComponentDefinition } from '../../../../events/filings/filing';
 import { quoted } from '../../../../events/values/error';
 import { addFigures, decimalsOf, Exact, type Figure, toFigure, UNKNOWN } from '../../../../events/values/figure';
-import type { ComponentDefinition } from '../../../../events/filings/filing';
 import type { RateClass } from '../../../../projections/catalog/classes';
-import { type RateColumn, readMonths, readOptions, readSheet, readSource } from '../../rates';
 import { SHEET_DIGITS } from '../../../platform/tables/limits';
 import type { Table, TableRow } from '../../../platform/tables/read-table';
+import { type RateColumn, readMonths, readOptions, readSheet, readSource } from '../../rates';
 import { type BlockLabel, readBlockLabel } from '../blocks';
-import { type RowCell, type Terms, Unreadable } from '../reading';
+import { type Provenance, type RowCell, Unreadable } from '../reading';
 import type { ComponentColumn } from './component-columns';
 
 type Row = TableRow<RateColumn>;
@@ -97,7 +97,7 @@ export function conditionOf(row: Row, rateClass: RateClass | undefined): Options
   return when.length > 0 ? Object.fromEntries(when) : undefined;
 }
 
-export function termsOf(row: Row): Terms {
+export function termsOf(row: Row): Provenance {
   const [number, revision] = [textIn(row, 'sheet'), textIn(row, 'revision')];
   const suffix = revision === '' ? '' : /^orig/i.test(revision) ? ' original' : ` rev. ${revision}`;
   const sheet = number === '' ? undefined : readSheet(number + suffix);

@@ -5,7 +5,7 @@ import { revisionsOf, type SheetRevision } from '../../../../projections/catalog
 import { compareNames } from '../../../../projections/ordering/natural-order';
 import { entryOf } from '../../../../projections/ordering/sorted-list';
 import type { Part } from '../../../../projections/timeline/charges';
-import { dateChanges, type DatedChange, hasEnded, isRulePlaced } from '../../../../projections/timeline/series';
+import { dateChanges, type DatedChange, hasEnded, isDatedRule } from '../../../../projections/timeline/series';
 import type { Case } from '../case';
 import { markOf } from './marks';
 import { isAdjustment } from './rate-tables';
@@ -28,7 +28,10 @@ export function hasContent({ billing, components, rules }: RevisedSheet): boolea
   return billing.length + components.length + rules.length > 0;
 }
 
-/** A sheet is reissued whole, so it also has the rules that earlier filings put on it. An assumption is not the tariff's. */
+/**
+ * A sheet is reissued whole, so it also has the rules that earlier filings put on it. An assumption is not the
+ * tariff's.
+ */
 function rulesOf({ tariff, standing, day }: Case): DatedChange<RuleChange>[] {
   const { bookRules, classes } = tariff.book.timeline;
   const inForce = [bookRules, ...[...classes.values()].map(({ rules }) => rules)]
@@ -36,7 +39,7 @@ function rulesOf({ tariff, standing, day }: Case): DatedChange<RuleChange>[] {
     .flatMap((series) => series.latest(day, tariff.counts))
     .filter(({ commit, change }) => commit !== standing.version && !hasEnded(change, day))
     .filter(({ change }) => !Object.values(change.with).includes(UNKNOWN));
-  const own = dateChanges(standing.version, standing.effective).filter(isRulePlaced);
+  const own = dateChanges(standing.version, standing.effective).filter(isDatedRule);
   return [...own, ...new Set(inForce)].filter(({ change }) => change.basis === 'filed' && change.rule !== 'assumption');
 }
 
@@ -65,7 +68,7 @@ export function revisedSheets(it: Case, versions: readonly Version[]): RevisedSh
     const title =
       header.sheets.find((sheet) => sheet.number === number)?.title ?? others.findLast((each) => each.title)?.title;
     const starts = filed.flatMap((dated) =>
-      dated.change.sheet?.number === number && !isRulePlaced(dated) ? dated.start : [],
+      dated.change.sheet?.number === number && !isDatedRule(dated) ? dated.start : [],
     );
     const days = [...new Set([...starts, ...(starts.length === 0 || moved.includes(number) ? [it.day] : [])])].sort();
     return days.map((day, at): RevisedSheet => {

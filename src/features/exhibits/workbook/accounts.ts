@@ -7,7 +7,7 @@ import { MONTHS_A_YEAR } from '../../rate-case';
 import type { Case } from '../case';
 import type { ClassStudy } from '../study';
 import { titleOf } from '../words';
-import { far, Grid, type Placed, type Worked } from './grid';
+import { addressOf, type Calculated, type FigureCell, Grid } from './grid';
 import type { ClassCells } from './inputs';
 
 function accountsThrough({ tariff }: Case, day: Day): readonly Account[] {
@@ -63,7 +63,9 @@ export function rollForwardSheet(accounts: readonly Account[]): Grid {
   return grid;
 }
 
-/** The balance that the filing states, or else the last that was posted when it was issued, or else before it starts. */
+/**
+ * The balance that the filing states, or else the last that was posted when it was issued, or else before it starts.
+ */
 function balanceOf(it: Case, account: Account, whenIssued: readonly Account[]): [asOf: string, balance: Figure] {
   if (account.from === it.day) return ['as filed', account.balance];
   const known = whenIssued.find((each) => each.account === account.account && each.from === account.from);
@@ -102,12 +104,12 @@ export function amortizationSheet(
     const [asOf, balance] = balanceOf(it, account, whenIssued);
     const term = account.termMonths === null ? undefined : { figure: String(account.termMonths) };
     const byTerm = term && balance !== UNKNOWN && toMoney(new Exact(balance).times(MONTHS_A_YEAR).div(term.figure));
-    const yearly: Worked =
+    const yearly: Calculated =
       byTerm && (account.yearly ?? byTerm) === byTerm
         ? { figure: byTerm, formula: `ROUND(${grid.at(3)}*${MONTHS_A_YEAR}/${grid.at(4)},2)` }
         : { figure: account.yearly ?? UNKNOWN };
     const grossUp = terms.grossUp ?? '1';
-    const paying = [...classes].flatMap(([{ volumes, charges }, { total }]): Placed[] => {
+    const paying = [...classes].flatMap(([{ volumes, charges }, { total }]): FigureCell[] => {
       const pays = charges[1].some(({ parts, inner }) =>
         [...parts, ...inner].some((part) => part.component === component),
       );
@@ -127,7 +129,7 @@ export function amortizationSheet(
         { figure: grossUp },
       ],
       { figure: amount, formula: `ROUND(${grid.at(5)}*${grid.at(6)},2)` },
-      { figure: used.toFixed(), formula: paying.length > 0 ? paying.map(far).join('+') : undefined },
+      { figure: used.toFixed(), formula: paying.length > 0 ? paying.map(addressOf).join('+') : undefined },
       { figure: rate, formula: `ROUND(${grid.at(7)}/${grid.at(8)},5)` },
     ]);
   }

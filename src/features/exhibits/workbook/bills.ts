@@ -7,21 +7,27 @@ import type { PlannedLine } from '../../../pricing/plan';
 import type { Case } from '../case';
 import type { ClassStudy } from '../study';
 import { blockName, titleOf, unitOf } from '../words';
-import { compared, far, Grid, link, type Placed, sumOfRun, type Worked } from './grid';
+import { addressOf, type Calculated, compared, type FigureCell, Grid, link, sumOfRun } from './grid';
 import type { ClassCells, RateFinder } from './inputs';
 
 const [QUANTITY, RATE, AMOUNT] = [4, 5, 6];
 
 /** The average use that falls in the line's block. Undefined where the line is billed on anything else. */
-function usageIn({ per, unit, blocksPer, above, upTo }: PlannedLine, average: Placed): Worked | undefined {
+function usageIn({ per, unit, blocksPer, above, upTo }: PlannedLine, average: FigureCell): Calculated | undefined {
   if (per !== unit || (blocksPer !== 'month' && (upTo !== null || above !== '0'))) return undefined;
-  const used = upTo === null ? far(average) : `MIN(${far(average)},${upTo})`;
+  const used = upTo === null ? addressOf(average) : `MIN(${addressOf(average)},${upTo})`;
   const figure = Exact.max(0, Exact.min(average.figure, upTo ?? Infinity).minus(above)).toFixed();
   return { figure, formula: sameFigure(above, '0') ? used : `MAX(0,${used}-${above})`, decimals: 1 };
 }
 
 /** A line whose amount is not its quantity times its rate, such as one that a cap holds back, has no formula. */
-function addLine(grid: Grid, labels: readonly string[], quantity: Worked, rate: Worked, figure: string): Placed {
+function addLine(
+  grid: Grid,
+  labels: readonly string[],
+  quantity: Calculated,
+  rate: Calculated,
+  figure: string,
+): FigureCell {
   const follows = new Exact(quantity.figure).times(rate.figure).minus(figure).abs().lte('0.005000001');
   const amount = grid.place(AMOUNT, {
     figure,
@@ -36,10 +42,10 @@ function addBill(
   heads: readonly string[],
   bill: SampleBill,
   charges: readonly Charge[],
-  average: Placed,
+  average: FigureCell,
   rateOf: RateFinder,
-): Placed {
-  const amounts: Placed[] = [];
+): FigureCell {
+  const amounts: FigureCell[] = [];
   const rest = new Set<BillLine>(bill.lines);
   for (const planned of bill.plan.lines) {
     const line = [...rest].find(({ charge, block }) => charge === planned.charge && block === planned.block);
@@ -102,7 +108,7 @@ export function billSheets(
     },
     { customers, average },
   ] of cells) {
-    const total = (side: 0 | 1, sample: SampleBill): Worked =>
+    const total = (side: 0 | 1, sample: SampleBill): Calculated =>
       link(addBill(detail, [code, side === 0 ? 'Present' : 'New'], sample, charges[side], average, rateOf));
     const bills = bill ? compared(impact, 4, total(0, bill.sides[0]), total(1, bill.sides[1])) : ['not compared'];
     impact.add([code, name, link(customers), link(average), ...bills]);

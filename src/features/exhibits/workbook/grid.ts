@@ -3,18 +3,18 @@ import { lettersOf, type WorkedCell } from '../../../platform/tables/xlsx/xlsx-e
 import { NOT_ON_RECORD } from '../words';
 
 /** A figure, which may have the formula that gives it. */
-export interface Worked {
+export interface Calculated {
   readonly figure: Figure;
   readonly formula?: string;
-  /** How many are shown, where that is not all. */
+  /** How many decimals to show. By default, all. */
   readonly decimals?: number;
 }
 
-/** A string is text. */
-export type Entry = string | Worked | undefined;
+/** A cell's content: text, a figure or nothing. */
+export type Entry = string | Calculated | undefined;
 
-/** A figure that is in the workbook. */
-export interface Placed extends Worked {
+/** A figure with the cell that holds it. */
+export interface FigureCell extends Calculated {
   readonly sheet: string;
   readonly cell: string;
 }
@@ -37,9 +37,9 @@ export class Grid {
     return `${lettersOf(column)}${FIRST_ROW + this.rows.length + down}`;
   }
 
-  /** A figure as it will stand in the row that is added next. */
-  place(column: number, worked: Worked): Placed {
-    return { ...worked, sheet: this.name, cell: this.at(column) };
+  /** Gives a figure its cell in the row that is added next. */
+  place(column: number, calculated: Calculated): FigureCell {
+    return { ...calculated, sheet: this.name, cell: this.at(column) };
   }
 
   add(entries: readonly Entry[], bold = false): void {
@@ -51,26 +51,27 @@ export class Grid {
   }
 }
 
-export const far = ({ sheet, cell }: Pick<Placed, 'sheet' | 'cell'>): string => `'${sheet}'!${cell}`;
+/** A cell's address as another sheet writes it. */
+export const addressOf = ({ sheet, cell }: Pick<FigureCell, 'sheet' | 'cell'>): string => `'${sheet}'!${cell}`;
 
 /** The same figure on another sheet. */
-export function link(placed: Placed): Worked {
-  return { figure: placed.figure, decimals: placed.decimals, formula: far(placed) };
+export function link(source: FigureCell): Calculated {
+  return { figure: source.figure, decimals: source.decimals, formula: addressOf(source) };
 }
 
 /** The sum of cells that lie together in one row or column. */
-export function sumOfRun(run: readonly Placed[], decimals = 2): Worked {
+export function sumOfRun(run: readonly FigureCell[], decimals = 2): Calculated {
   if (run.some(({ figure }) => figure === UNKNOWN)) return { figure: UNKNOWN };
   const figure = toFigure(sumOf(run.map((each) => each.figure)), decimals);
   return run[0] ? { figure, formula: `SUM(${run[0].cell}:${run.at(-1)?.cell})` } : { figure };
 }
 
-export function difference(before: Placed, after: Placed): Worked {
+export function difference(before: FigureCell, after: FigureCell): Calculated {
   return { figure: subtractFigures(after.figure, before.figure), formula: `${after.cell}-${before.cell}` };
 }
 
 /** Two figures, their difference and that as a percentage, in four columns from `column` on. */
-export function compared(grid: Grid, column: number, old: Worked, current: Worked): Entry[] {
+export function compared(grid: Grid, column: number, old: Calculated, current: Calculated): Entry[] {
   const [before, after] = [grid.place(column, old), grid.place(column + 1, current)];
   const change = grid.place(column + 2, difference(before, after));
   if (change.figure === UNKNOWN || new Exact(before.figure).isZero()) return [before, after, change];

@@ -9,14 +9,14 @@ import type { Case } from '../case';
 import { blocksOf } from '../revenue';
 import type { ClassStudy } from '../study';
 import { blockName, titleOf, unitOf } from '../words';
-import { far, Grid, type Placed, type Worked } from './grid';
+import { addressOf, type Calculated, type FigureCell, Grid } from './grid';
 
 /** Where one class's determinants are. */
 export interface ClassCells {
-  readonly customers: Placed;
-  readonly total: Placed;
-  readonly average: Placed;
-  readonly blocks: ReadonlyMap<number, Placed>;
+  readonly customers: FigureCell;
+  readonly total: FigureCell;
+  readonly average: FigureCell;
+  readonly blocks: ReadonlyMap<number, FigureCell>;
 }
 
 export function determinantsSheet({ unit }: Case, classes: readonly ClassStudy[]): [Grid, Map<ClassStudy, ClassCells>] {
@@ -35,14 +35,14 @@ export function determinantsSheet({ unit }: Case, classes: readonly ClassStudy[]
   );
   const cells = classes.map((study): [ClassStudy, ClassCells] => {
     const { code, rows, therms, customers: count = '0', average_therms: given } = study.volumes;
-    const blocks = new Map<number, Placed>();
+    const blocks = new Map<number, FigureCell>();
     for (const row of rows.length > 1 ? rows : []) {
       blocks.set((row.block ?? 1) - 1, grid.place(3, { figure: row.therms }));
       grid.add([code, '', String(row.block), { figure: row.therms }]);
     }
     const formula = blocks.size > 0 ? `SUM(${grid.at(3, -blocks.size)}:${grid.at(3, -1)})` : undefined;
     const [total, customers] = [grid.place(3, { figure: therms, formula }), grid.place(4, { figure: count })];
-    const worked = (): Worked => ({
+    const worked = (): Calculated => ({
       figure: new Exact(therms).div(count).div(MONTHS_A_YEAR).toSignificantDigits(15).toFixed(),
       formula: `${total.cell}/${customers.cell}/${MONTHS_A_YEAR}`,
     });
@@ -58,7 +58,7 @@ export function determinantsSheet({ unit }: Case, classes: readonly ClassStudy[]
 
 /** Where a block's billing rate is, and the run of cells that has its components. */
 export interface RateCells {
-  readonly total: Placed;
+  readonly total: FigureCell;
   readonly parts: string;
 }
 
@@ -89,7 +89,10 @@ export function derivationSheet({ tariff }: Case, classes: readonly ClassStudy[]
         const run = `${grid.at(FIRST_PART)}:${grid.at(FIRST_PART + components.length - 1)}`;
         const total = grid.place(4, { figure: charge?.blocks[block]?.rate ?? '0', formula: `SUM(${run})` });
         if (charge)
-          found.set(charge, [...(found.get(charge) ?? []), { total, parts: far({ sheet: grid.name, cell: run }) }]);
+          found.set(charge, [
+            ...(found.get(charge) ?? []),
+            { total, parts: addressOf({ sheet: grid.name, cell: run }) },
+          ]);
         const shown = charge ?? sides[1 - side];
         const label = [`${titleOf(name)}, per ${unitOf(shown?.per)}`, blockName(shown?.blocks ?? [], block)]
           .filter(Boolean)
@@ -107,7 +110,7 @@ export function derivationSheet({ tariff }: Case, classes: readonly ClassStudy[]
       });
       // Against a quoted total, the change in each component is not known.
       const isQuoted = sides[0]?.parts.some(({ dated }) => dated.change.basis === 'reported');
-      const changes = (figures[1] ?? []).slice(0, isQuoted ? 1 : undefined).map((after, at): Worked | undefined => {
+      const changes = (figures[1] ?? []).slice(0, isQuoted ? 1 : undefined).map((after, at): Calculated | undefined => {
         const before = figures[0]?.[at];
         if (before === undefined && after === undefined) return undefined;
         const figure = subtractFigures(after ?? '0', before ?? '0');

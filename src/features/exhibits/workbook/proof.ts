@@ -4,12 +4,17 @@ import type { Case } from '../case';
 import { type Priced, proofOf } from '../revenue';
 import type { ClassStudy } from '../study';
 import { blockName, titleOf, unitOf } from '../words';
-import { compared, far, Grid, link, type Placed, sumOfRun, type Worked } from './grid';
+import { addressOf, type Calculated, compared, type FigureCell, Grid, link, sumOfRun } from './grid';
 import type { ClassCells, RateFinder } from './inputs';
 
 const [QUANTITY, PRESENT] = [3, 6];
 
-function quantityOf({ unit }: Case, { charge, quantity: figure }: Priced, block: number, cells: ClassCells): Worked {
+function quantityOf(
+  { unit }: Case,
+  { charge, quantity: figure }: Priced,
+  block: number,
+  cells: ClassCells,
+): Calculated {
   const { customers, total, blocks } = cells;
   if (figure === UNKNOWN) return { figure };
   if (charge.per === unit) {
@@ -17,7 +22,7 @@ function quantityOf({ unit }: Case, { charge, quantity: figure }: Priced, block:
     return source && sameFigure(source.figure, figure) ? link(source) : { figure };
   }
   const isMonthly = charge.per === 'month' && new Exact(customers.figure).times(MONTHS_A_YEAR).eq(figure);
-  return isMonthly ? { figure, formula: `${far(customers)}*${MONTHS_A_YEAR}` } : { figure };
+  return isMonthly ? { figure, formula: `${addressOf(customers)}*${MONTHS_A_YEAR}` } : { figure };
 }
 
 export function proofSheet(it: Case, classes: ReadonlyMap<ClassStudy, ClassCells>, rateOf: RateFinder): Grid {
@@ -37,10 +42,10 @@ export function proofSheet(it: Case, classes: ReadonlyMap<ClassStudy, ClassCells
       ['Change, %', 11],
     ],
   );
-  const totals: Placed[][] = [[], []];
+  const totals: FigureCell[][] = [[], []];
   for (const [study, cells] of classes) {
     const { code } = study.volumes;
-    const amounts: Placed[][] = [[], []];
+    const amounts: FigureCell[][] = [[], []];
     for (const { charge: name, block, sides } of proofOf(study)) {
       const shown = (sides[1] ?? sides[0]) as Priced;
       const rates = sides.map((side) => side && rateOf(side.charge, block));
@@ -51,20 +56,23 @@ export function proofSheet(it: Case, classes: ReadonlyMap<ClassStudy, ClassCells
         const amount = grid.place(PRESENT + at, { figure: side?.amount ?? '0.00', formula });
         amounts[at]?.push(amount);
         return amount;
-      }) as [Placed, Placed];
+      }) as [FigureCell, FigureCell];
       const label = [titleOf(name), blockName(shown.charge.blocks, block)].filter(Boolean).join(', ');
       const heads = [code, label, unitOf(shown.charge.per), quantityOf(it, shown, block, cells)];
       grid.add([...heads, ...rates.map((rate) => rate && link(rate.total)), ...compared(grid, PRESENT, before, after)]);
     }
     if (!study.bill) continue;
-    const [before, after] = amounts.map((run, at) => grid.place(PRESENT + at, sumOfRun(run))) as [Placed, Placed];
+    const [before, after] = amounts.map((run, at) => grid.place(PRESENT + at, sumOfRun(run))) as [
+      FigureCell,
+      FigureCell,
+    ];
     [before, after].forEach((total, at) => totals[at]?.push(total));
     grid.add([code, 'Total', '', '', '', '', ...compared(grid, PRESENT, before, after)], true);
   }
   const [before, after] = totals.map((all) => ({
     figure: addFigures(['0.00', ...all.map(({ figure }) => figure)]),
     formula: all.length > 0 ? all.map(({ cell }) => cell).join('+') : undefined,
-  })) as [Worked, Worked];
+  })) as [Calculated, Calculated];
   grid.add(['', 'All classes', '', '', '', '', ...compared(grid, PRESENT, before, after)], true);
   return grid;
 }

@@ -1,7 +1,7 @@
 import type { Path } from '../../../../events/values/forms/form';
 import type { DatedChange } from '../../../../projections/timeline/series';
 
-/** Something in a filing that doesn't stand up in the book. */
+/** Something in a filing that conflicts with the book. */
 export interface FilingFault {
   readonly filing: string;
   readonly path: Path;

@@ -5,7 +5,7 @@ import { isPending, type Standing } from '../../../../projections/register/filin
 import { Tariff } from '../../../../projections/tariff';
 import { changesOfFilings } from '../../../../projections/timeline/effects';
 import { reachOf } from '../../../../projections/timeline/reach';
-import { type DatedChange, isRatePlaced } from '../../../../projections/timeline/series';
+import { type DatedChange, isDatedRate } from '../../../../projections/timeline/series';
 import { distinct, type FilingFault, keyOf } from './fault';
 import { mixedMeasures } from './measures';
 import { unknownNames } from './names';
@@ -28,8 +28,8 @@ function faultsOf(tariff: Tariff, standings: readonly Standing[]): FilingFault[]
 }
 
 /**
- * Whatever in the book has no class, unit or blocks to stand on. Approved filings must stand without any proposal.
- * A proposal may stand on the approved filings alone or on the other proposals too, so rival proposals can coexist.
+ * The changes whose class, unit or blocks no filing defines. An approved filing may not depend on a proposal.
+ * A proposal may depend on the approved filings alone or on other proposals too, so rival proposals can coexist.
  */
 function unresolvedReferences(book: Book): FilingFault[] {
   const approved = new Tariff(book);
@@ -53,7 +53,7 @@ function unresolvedReferences(book: Book): FilingFault[] {
 /** A charge with no unit of its own takes the one that the whole book gives it, so a second unit reaches any class. */
 function addsUnit({ timeline }: Book, changes: readonly DatedChange[]): boolean {
   const byCharge = groupBy(
-    changes.filter(isRatePlaced).filter(({ change }) => change.per),
+    changes.filter(isDatedRate).filter(({ change }) => change.per),
     ({ change }) => change.charge,
   );
   return [...byCharge].some(([charge, [first]]) =>
@@ -65,7 +65,9 @@ function addsUnit({ timeline }: Book, changes: readonly DatedChange[]): boolean 
   );
 }
 
-/** Whether the step only adds filings, and all is sound on the days that they touch. Then nothing else can have broken. */
+/**
+ * Whether the step only adds filings, and all is sound on the days that they touch. Then nothing else can have broken.
+ */
 function isSoundAddition(before: Book, after: Book): boolean {
   const added = after.commitsAfter(before.head.position);
   const ids = added.flatMap((commit) => (commit.type === 'filing' ? commit.opening.filing : []));
@@ -91,7 +93,9 @@ function isSoundAddition(before: Book, after: Book): boolean {
   );
 }
 
-/** The unresolved references that a step would add. The book may have some already: an approval can outdate a proposal. */
+/**
+ * The unresolved references that a step would add. The book may have some already: an approval can outdate a proposal.
+ */
 export function newUnresolvedReferences(before: Book, after: Book): FilingFault[] {
   const faults = isSoundAddition(before, after) ? [] : unresolvedReferences(after);
   if (faults.length === 0) return [];

@@ -6,7 +6,7 @@ import { didYouMean } from '../../../../events/values/suggest';
 import type { Standing } from '../../../../projections/register/filing-register';
 import type { Tariff } from '../../../../projections/tariff';
 import { type Rule, rulesOn } from '../../../../projections/timeline/rules';
-import { dateChanges, type DatedChange, filingOf, isRulePlaced } from '../../../../projections/timeline/series';
+import { dateChanges, type DatedChange, filingOf, isDatedRule } from '../../../../projections/timeline/series';
 import { areAlike } from './alike';
 import { areApart, isNonZero, SLIPPED_FACTOR } from './magnitude';
 import { type Doubt, firstDayIn } from './step';
@@ -25,7 +25,7 @@ type RuleCheck = (step: RuleStep) => Doubt[];
 
 export function* ruleStepsOf(tariff: Tariff, { version, effective }: Standing): Generator<RuleStep> {
   const counts = (it: DatedChange): boolean => it.commit !== version && tariff.counts(it);
-  for (const dated of dateChanges(version, effective).filter(isRulePlaced)) {
+  for (const dated of dateChanges(version, effective).filter(isDatedRule)) {
     const { change } = dated;
     const day = firstDayIn(change.months, dated.start);
     for (const code of change.classes ?? tariff.classCodes()) {

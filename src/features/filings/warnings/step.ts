@@ -5,7 +5,7 @@ import { chooseOptions, classOn } from '../../../../projections/catalog/classes'
 import type { Standing } from '../../../../projections/register/filing-register';
 import type { Tariff } from '../../../../projections/tariff';
 import { type Charge, chargeOn, type Part } from '../../../../projections/timeline/charges';
-import { compareDated, dateChanges, type DatedChange, isRatePlaced } from '../../../../projections/timeline/series';
+import { compareDated, dateChanges, type DatedChange, isDatedRate } from '../../../../projections/timeline/series';
 import type { ChargeTimeline } from '../../../../projections/timeline/timeline';
 
 /** What one change of an incoming filing does to one class. */
@@ -26,7 +26,7 @@ export interface Step {
   readonly parts: readonly Part[];
 }
 
-/** Equal sentences are told once, with all their classes. */
+/** A warning for one class. Equal messages are merged, with all their classes. */
 export type Doubt = readonly [code: string, message: string];
 
 export type SlipCheck = (step: Step) => Doubt[];
@@ -42,7 +42,9 @@ export function chargeOf({ tariff, code, dated, options }: Step, day: Day, elect
   return chargeOn(tariff, code, dated.change.charge, day, { ...options, ...elected }) as Charge;
 }
 
-/** The last change to the component before this one, by another filing, with the same `when` and some of its `months`. */
+/**
+ * The last change to the component before this one, by another filing, with the same `when` and some of its `months`.
+ */
 export function predecessor({ tariff, timeline, dated }: Step, component: string): DatedChange<RateChange> | undefined {
   const earlier = (it: DatedChange): boolean =>
     it.commit !== dated.commit && compareDated(it, dated) < 0 && tariff.counts(it);
@@ -58,7 +60,7 @@ export function isGasCost(tariff: Tariff, { component, dated }: Part): boolean {
 }
 
 export function* stepsOf(tariff: Tariff, { version, effective }: Standing): Generator<Step> {
-  for (const dated of dateChanges(version, effective).filter(isRatePlaced)) {
+  for (const dated of dateChanges(version, effective).filter(isDatedRate)) {
     const { change } = dated;
     const day = firstDayIn(change.months, dated.start);
     for (const code of classesOf(change)) {

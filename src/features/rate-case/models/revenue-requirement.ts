@@ -48,7 +48,7 @@ export interface RevenueRequirement {
   readonly revenueSensitiveCosts: Figure;
   readonly increase: Figure;
   readonly adjustments: readonly { readonly name: string; readonly revenue: Figure }[];
-  /** These four are after the adjustments. */
+  /** This key and the next three include the adjustments. */
   readonly totalIncrease: Figure;
   readonly finalRateBase: Figure;
   readonly finalNetRevenue: Figure;

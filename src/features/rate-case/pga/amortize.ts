@@ -20,7 +20,7 @@ import { checkUnset, codesOf, paying, refuse, volumesFor, warnIfSeasonal, type W
 interface Balance {
   readonly balance: Figure;
   readonly through: string | null;
-  /** What the renewed rule says: a given balance is stated only where no posted one goes on. */
+  /** The renewed rule's `balance`: a given figure only if there is no posted balance to carry. */
   readonly stated: Figure;
 }
 

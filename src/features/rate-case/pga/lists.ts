@@ -9,16 +9,16 @@ import { entryOf, groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
 import type { DatedChange } from '../../../../projections/timeline/series';
 import { ENDED, movedOn } from '../proposal/renewal';
-import { isLive, type Lifetime, runsOut, settingsOf, type Turn } from '../proposal/settings';
+import { isLive, type Lifetime, type ProposalDates, runsOut, settingsOf } from '../proposal/settings';
 import type { Proposal, ProposedRule } from '../proposal/write';
 import { noSuch, refuse, type Work } from './work';
 
-/** A rule as it stands, with the classes for which it is still the last word. */
+/** A rule in force, with the classes for which no later rule has replaced it. */
 interface StandingRule extends Omit<ProposedRule, 'id'> {
   readonly id: string;
 }
 
-function rulesAt(tariff: Tariff, turn: Turn): StandingRule[] {
+function rulesAt(tariff: Tariff, dates: ProposalDates): StandingRule[] {
   const { bookRules, classes } = tariff.book.timeline;
   const found = new Map<DatedChange<RuleChange>, string[]>();
   for (const [code, rules] of [
@@ -26,8 +26,8 @@ function rulesAt(tariff: Tariff, turn: Turn): StandingRule[] {
     ...[...classes].map(([key, it]) => [key, it.rules] as const),
   ]) {
     const series = [...rules.values()].flatMap((byId) => [...byId.values()]);
-    for (const dated of series.flatMap((each) => each.latest(turn.effective, tariff.counts))) {
-      if (isLive(dated, turn) && dated.change.reason !== ENDED) entryOf(found, dated, (): string[] => []).push(code);
+    for (const dated of series.flatMap((each) => each.latest(dates.effective, tariff.counts))) {
+      if (isLive(dated, dates) && dated.change.reason !== ENDED) entryOf(found, dated, (): string[] => []).push(code);
     }
   }
   return [...found].map(([{ change }, codes]) => {
@@ -47,7 +47,9 @@ function rulesAt(tariff: Tariff, turn: Turn): StandingRule[] {
   });
 }
 
-/** A rule has no zero. It ends with a successor that holds for its own last day, and has no `due`. */
+/**
+ * A rule cannot be ended by a rate of zero. It ends with a successor that holds for its own last day, and has no `due`.
+ */
 function successorOf(
   rule: StandingRule,
   list: 'keep' | 'end',
@@ -126,7 +128,9 @@ export function settleTheRest(work: Work): void {
   ]);
 }
 
-/** The sheets whose revision fell due in the last year. A rate sheet prints totals, so it is revised with their parts. */
+/**
+ * The sheets whose revision fell due in the last year. A rate sheet prints totals, so it is revised with their parts.
+ */
 export function sheetsDue({ tariff, renewal: { effective, last } }: Work): Proposal['sheets'] {
   const sheets = [...tariff.book.catalog.sheets.keys()].sort(compareNames).flatMap((number) => {
     const revisions = revisionsOf(tariff, number).filter((each) => each.effective <= effective);

@@ -28,7 +28,7 @@ export interface Derivation {
   readonly rate: Figure | null;
 }
 
-/** A PGA in the making. */
+/** What the steps that build a PGA share. */
 export interface Work {
   readonly tariff: Tariff;
   readonly inputs: PgaInputs;

@@ -26,7 +26,7 @@ import { type AllocatedRate, grossUp } from '../spread';
 import { boundsOf } from '../volumes';
 import { renewAccount } from './account-terms';
 import { oneOrMany, Renewal } from './renewal';
-import { isNothing, isUnknown, newSetting, type Setting, settingsAt, settingsOf, type Turn } from './settings';
+import { isNothing, isUnknown, newSetting, type ProposalDates, type Setting, settingsAt, settingsOf } from './settings';
 import { checkIsNew, type ProposedRule, writeProposal } from './write';
 
 export class ProposalTerms {
@@ -42,15 +42,15 @@ export class ProposalTerms {
   @Optional(isoDay, 'Their last day. By default a year on, and none for a general rate case.') readonly until?: Day;
 }
 
-/** What a proposal follows on from. */
-export interface Footing extends Turn {
+/** A proposal's dates, and the settings in force that it will replace. */
+export interface ProposalBasis extends ProposalDates {
   readonly terms: ProposalTerms;
   readonly all: readonly Setting[];
   /** The component's settings on usage. */
   readonly own: readonly Setting[];
 }
 
-export function footingOf(tariff: Tariff, terms: ProposalTerms, on: Day, today: Day): Footing {
+export function proposalBasisOf(tariff: Tariff, terms: ProposalTerms, on: Day, today: Day): ProposalBasis {
   const { effective = on, issued = today < effective ? today : effective } = terms;
   const all = settingsAt(tariff, { issued, effective });
   const own = settingsOf(all, terms.component).filter(({ charge }) => charge.per === measuresOf(tariff).unit);
@@ -151,12 +151,12 @@ function accountRules(
 }
 
 /** The allocation as a proposed filing. A passing rate comes with its deferral account. */
-export function proposeAllocation(context: Context, allocated: Allocated, footing: Footing): FilingText {
+export function proposeAllocation(context: Context, allocated: Allocated, basis: ProposalBasis): FilingText {
   const { tariff, carriers } = context;
   const { on, method, amount, revenueSensitive, grossedUp } = allocated;
-  const { terms, issued, effective } = footing;
+  const { terms, issued, effective } = basis;
   const { filing, component, sheet, title = `Rates for ${component}` } = terms;
-  const own = footing.own.filter(({ code }) => carriers.has(code));
+  const own = basis.own.filter(({ code }) => carriers.has(code));
   const kind = terms.kind ?? own.find((it) => it.kind !== 'general-rate-case')?.kind ?? 'deferral-amortization';
   const isLasting = kind === 'general-rate-case';
   if (terms.until !== undefined && terms.until < effective)
@@ -164,7 +164,7 @@ export function proposeAllocation(context: Context, allocated: Allocated, footin
   checkIsNew(tariff, filing);
   checkCanSet(context, component, effective);
 
-  const renewal = new Renewal(footing.all, effective, terms.until ?? lastDayOfYearFrom(effective));
+  const renewal = new Renewal(basis.all, effective, terms.until ?? lastDayOfYearFrom(effective));
   const untilOf = ({ until = '', within }: Setting): Day | undefined =>
     terms.until ?? (isLasting || (within !== undefined && until === '') ? undefined : [until, renewal.last].sort()[1]);
   for (const [code, blocks] of groupBy(allocated.rates, (rate) => rate.class)) {

@@ -21,7 +21,7 @@ export interface Renewed extends Setting {
   readonly was: Setting;
 }
 
-/** The `reason` of the zero that ends a component, by which the next renewal knows to let it go. */
+/** The `reason` of the zero that ends a component, which tells the next renewal not to renew it. */
 export const ENDED = 'Ended. No successor is due.';
 
 export function oneOrMany(figures: readonly Figure[]): RateValue {
@@ -37,7 +37,7 @@ export function movedOn(lifetime: Lifetime, effective: Day, last: Day): Lifetime
 const isParent = (parent: Setting, child: Setting): boolean =>
   parent.component === child.within && parent.code === child.code && parent.charge === child.charge;
 
-/** The successors that a proposal gives to what stands. Each keeps all that it is not told to change. */
+/** The successors that a proposal gives to the settings in force. Each keeps all that it is not told to change. */
 export class Renewal {
   private readonly renewed = new Map<Setting, Renewed>();
 
@@ -67,7 +67,7 @@ export class Renewal {
     this.set(setting, 'ended', zero, { until: this.last, due: undefined, reason: ENDED });
   }
 
-  /** What is within a renewed component, and has no successor of its own, goes the way of its parent. */
+  /** An included component with no successor of its own is renewed or ended with its parent. */
   followParents(): void {
     for (const parent of this.renewed.values()) {
       for (const child of this.settings.filter((each) => each.isLive && isParent(parent.was, each))) {

@@ -30,13 +30,13 @@ export interface Setting extends Lifetime, Pick<RateChange, 'when' | 'months' | 
 export const isNothing = ({ value }: Pick<Setting, 'value'>): boolean => [value].flat().every(isZero);
 export const isUnknown = ({ value }: Setting): boolean => [value].flat().includes(UNKNOWN);
 
-/** The first day of a proposal, and the day from which whatever ends is its business. */
-export interface Turn {
+/** A proposal starts on `effective`, and must renew or end whatever runs out from `issued` on. */
+export interface ProposalDates {
   readonly issued: Day;
   readonly effective: Day;
 }
 
-export function isLive({ change }: DatedChange, { issued, effective }: Turn): boolean {
+export function isLive({ change }: DatedChange, { issued, effective }: ProposalDates): boolean {
   const eve = addDays(effective, -1);
   return isOverdue(change, effective) || !hasEnded(change, issued < eve ? issued : eve);
 }
@@ -55,9 +55,9 @@ function defaultsAmong(all: readonly DatedChange[], options: Options): DatedChan
   return months.flatMap((month) => ranked.find(({ change }) => change.months?.includes(month) ?? true) ?? []);
 }
 
-/** What stands on a proposal's first day, in the order in which it was filed. */
-export function settingsAt(tariff: Tariff, turn: Turn): Setting[] {
-  const { effective } = turn;
+/** The settings in force on a proposal's first day, in the order in which they were filed. */
+export function settingsAt(tariff: Tariff, dates: ProposalDates): Setting[] {
+  const { effective } = dates;
   const found: [DatedChange, Setting][] = [];
   for (const code of tariff.classCodes()) {
     const options = chooseOptions(classOn(tariff, code, effective));
@@ -65,7 +65,7 @@ export function settingsAt(tariff: Tariff, turn: Turn): Setting[] {
       const charge = chargeOn(tariff, code, name, effective, options) as Charge;
       for (const [component, series] of components) {
         const latest = series.latest(effective, tariff.counts).filter((it) => !cancelledBy(it, charge.restatements));
-        const live = latest.filter((dated) => isLive(dated, turn));
+        const live = latest.filter((dated) => isLive(dated, dates));
         const standing = live.length > 0 ? live : latest;
         const defaults = defaultsAmong(standing, options);
         for (const dated of standing) {

@@ -11,14 +11,14 @@ import type { Tariff } from '../../../../projections/tariff';
 import type { FilingText } from '../../filings';
 import { readUnrecorded, withUnrecorded } from '../what-if';
 import type { Renewed } from './renewal';
-import type { Turn } from './settings';
+import type { ProposalDates } from './settings';
 
 /** A change to a rule, whose sheet has no revision yet. */
 export interface ProposedRule extends Omit<RuleChange, 'sheet' | 'basis' | 'page'> {
   readonly sheet: string | undefined;
 }
 
-export interface Proposal extends Turn {
+export interface Proposal extends ProposalDates {
   readonly filing: string;
   readonly title: string;
   readonly dockets?: readonly string[];

@@ -64,7 +64,7 @@ function partRow(label: string, { change, kind, filing, sheet, unsplit, covers }
   return [label, signed(change), kind, filing, kind && describeSheet(sheet), note];
 }
 
-/** Where a sum stands against its items, the causes alone would make every item look new. */
+/** Where one side has only a sum and the other its items, the causes alone would make every item look new. */
 function netChanges({ changes }: Diff): string | false {
   const netted = changes.filter(({ parts }) => parts.some(({ covers }) => covers.length > 0));
   const rows = netted.flatMap(({ charge, block, change, parts }) => [

@@ -9,7 +9,7 @@ export interface Grid {
   readonly rows: readonly Row[];
 }
 
-/** A file goes on without the warnings that were printed beside it, so each row carries them. */
+/** A file is read without the warnings that were printed with it, so each row carries them. */
 export function withAssurance({ titles, rows }: Grid, { certainty, warnings }: Assurance): Grid {
   const codes = [...new Set(warnings.map(({ code }) => code))].join(' ');
   return {

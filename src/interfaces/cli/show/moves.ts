@@ -11,7 +11,7 @@ import { signed } from './words';
 
 const TITLES = ['class', 'on', 'charge', '>day before', '>that day', '>change'];
 
-/** As many rows as a person takes in at once. */
+/** As many rows as fit on a screen. */
 export const SCREEN_ROWS = 40;
 
 function whatHappens({ before, after }: PreviewedChange): string {

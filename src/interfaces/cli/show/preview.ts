@@ -47,7 +47,7 @@ function changesInBrief(changes: readonly PreviewedChange[], isCorrection: boole
   );
 }
 
-/** Errors are always told in full. */
+/** Errors are always shown in full. */
 function findingsInBrief(findings: readonly Finding[]): string {
   const warnings = groupBy(
     findings.filter(({ severity }) => severity !== 'error'),

@@ -11,7 +11,7 @@ import { type Grid, showGrid } from './grid';
 import { paragraphs, printable, type Row } from './table';
 import { footer, leftByRounding, money, notes, signed, staleBanner } from './words';
 
-/** What goes around every table that rests on the ledger. */
+/** Adds the heading, the warnings and the position to an answer's tables. */
 export function framed(answer: Answer & Assurance, heading: string, ...body: (string | false)[]): string {
   const { warnings, certainty } = answer;
   return paragraphs(staleBanner(warnings), `${heading} (${certainty})`, ...body, notes(warnings), footer(answer));

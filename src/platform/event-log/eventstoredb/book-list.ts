@@ -1,6 +1,6 @@
 import { jsonEvent } from '@eventstore/db-client';
-import { canonicalJson } from '../../../../events/values/canonical-json';
 import { sha256 } from '../../../../events/log/chain';
+import { canonicalJson } from '../../../../events/values/canonical-json';
 import { BOOKS_STREAM, idOf } from './event-format';
 import type { Streams } from './streams';
 
@@ -16,7 +16,7 @@ export interface Entry {
   readonly finished?: boolean;
 }
 
-type Mark =
+type ListEvent =
   | { readonly type: 'BookListed' | 'ImportFinished'; readonly data: { readonly book: string } }
   | { readonly type: 'ImportBegun'; readonly data: { readonly book: string } & Import };
 
@@ -43,17 +43,19 @@ export class BookList {
     return (await this.read()).entries.get(book);
   }
 
-  /** Adds the mark that `decide` gives, if any. It is asked again whenever another writer gets in between. */
-  async mark(
+  /** Adds the event that `decide` gives, if any. It is asked again whenever another writer gets in between. */
+  async add(
     book: string,
-    decide: (entry: Entry | undefined) => Promise<Mark | undefined> | Mark | undefined,
+    decide: (entry: Entry | undefined) => Promise<ListEvent | undefined> | ListEvent | undefined,
   ): Promise<void> {
     for (;;) {
       const { entries, length } = await this.read();
-      const mark = await decide(entries.get(book));
-      if (mark === undefined) return;
-      const id = idOf(sha256(canonicalJson([length, mark])));
-      if (await this.streams.append(BOOKS_STREAM, length, [jsonEvent({ id, type: mark.type, data: { ...mark.data } })]))
+      const event = await decide(entries.get(book));
+      if (event === undefined) return;
+      const id = idOf(sha256(canonicalJson([length, event])));
+      if (
+        await this.streams.append(BOOKS_STREAM, length, [jsonEvent({ id, type: event.type, data: { ...event.data } })])
+      )
         return;
     }
   }

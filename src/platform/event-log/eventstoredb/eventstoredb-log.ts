@@ -58,7 +58,7 @@ export class EventStoreDbLog extends EventLog {
     const batch = events.map(toEventData);
     // The server would take a first append to a soft-deleted stream; this throws instead.
     if (position === 0) await this.streams.length(streamOf(book));
-    await this.list.mark(book, async (entry) => {
+    await this.list.add(book, async (entry) => {
       if (await this.isHalfImported(book, entry)) throw this.unfinishedImport(book);
       return entry ? undefined : { type: 'BookListed', data: { book } };
     });
@@ -82,7 +82,7 @@ export class EventStoreDbLog extends EventLog {
     const prepared = batches.filter((batch) => batch.length > 0).map((batch) => batch.map(toEventData));
     const stream = streamOf(book);
 
-    await this.list.mark(book, async (entry) => {
+    await this.list.add(book, async (entry) => {
       const length = await this.streams.length(stream);
       if (await this.isHalfImported(book, entry)) {
         if (entry?.import?.head === last.hash) return undefined;
@@ -97,7 +97,7 @@ export class EventStoreDbLog extends EventLog {
       if (!(await this.streams.append(stream, position, batch))) throw bookExists(book, this.name);
       position += batch.length;
     }
-    await this.list.mark(book, (entry) => (entry?.finished ? undefined : { type: 'ImportFinished', data: { book } }));
+    await this.list.add(book, (entry) => (entry?.finished ? undefined : { type: 'ImportFinished', data: { book } }));
   }
 
   subscribe(book: string, head: Head, subscriber: Subscriber): Subscription {

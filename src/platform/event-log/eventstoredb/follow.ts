@@ -9,7 +9,7 @@ import type { Streams } from './streams';
 const FIRST_PAUSE_MS = 100;
 const LONGEST_PAUSE_MS = 2000;
 
-interface Source {
+interface Store {
   readonly log: EventLog;
   readonly streams: Streams;
   readonly connection: Connection;
@@ -17,7 +17,7 @@ interface Source {
 
 /** Reads up to the head, subscribes from there, and starts over from the last event delivered after any drop. */
 export async function follow(
-  { log, streams, connection }: Source,
+  { log, streams, connection }: Store,
   book: string,
   head: Head,
   subscriber: Subscriber,

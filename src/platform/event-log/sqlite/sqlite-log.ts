@@ -52,7 +52,7 @@ export class SqliteLog extends EventLog {
   books(): Promise<string[]> {
     return this.attempt(() => {
       const books = this.tables.books();
-      // Where there is a book, reading it tells of the fault.
+      // If there is a book, reading it reports the fault.
       const fault = books.length === 0 ? this.tables.fault() : undefined;
       if (fault !== undefined) throw damaged(this.name, fault);
       return books;
