@@ -69,9 +69,8 @@ export async function cheapestOf(
 ): Promise<{ cheapest: Cheapest; saving: number } | undefined> {
   const { bills, tools } = reckoner;
   const latest = bills.at(-1);
-  if (!latest) return undefined;
-  const kind =
-    bills.slice(-3).findLast((it) => it.shownKind && it.kind === latest.kind)?.shownKind ?? (latest.kind as Kind);
+  if (!latest?.kind) return undefined;
+  const kind = bills.slice(-3).findLast((it) => it.shownKind && it.kind === latest.kind)?.shownKind ?? latest.kind;
   const usage = yearlyUsage(bills);
   const open = tools.facts.choices(kind, latest.to).filter(({ least, most }) => least <= usage && usage <= most);
   const trials = await trialsOf(reckoner, open, pace);

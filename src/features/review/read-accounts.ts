@@ -14,6 +14,11 @@ import type { Doubt, SheetAccount, SheetBill } from './sheet-bill';
 
 const NO_ACCOUNT: Doubt = { code: 'no-account', reason: 'The row names no account.' };
 
+/** People type one name in several ways. */
+function keyOf(name: string): string {
+  return /^[\d-]*$/.test(name) ? name : name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');
+}
+
 /** A sheet's bills by account and meter, in the order of their first rows. `only` keeps to one account. */
 export async function readAccounts(
   file: UsageFile,
@@ -41,7 +46,7 @@ export async function readAccounts(
     if (hasAccounts && account === '' && last?.account && follows && !reader.text(rows, row, 'site')) return last;
     if (hasAccounts && account === '') [bill.fault, bill.kind] = [bill.fault ?? NO_ACCOUNT, undefined];
     const site = (): string | null => (account !== '' && reader.text(rows, row, 'site')) || null;
-    return entryOf(accounts, `${account}\n${meter}`, () => ({
+    return entryOf(accounts, `${keyOf(account)}\n${keyOf(meter)}`, () => ({
       account: account || null,
       meter: meter || null,
       site: site(),

@@ -8,6 +8,7 @@ import { answerOf } from '../../../projections/answer';
 import type { Ledger } from '../../platform/ledger/ledger';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { TABLE_FORMATS, type TableFormat } from '../../platform/tables/encoder';
+import { fileFault } from '../../platform/tables/file-error';
 import { destination, file, type FileInput } from '../../platform/tables/given-file';
 import { type Destination, isSameFile } from '../../platform/tables/output';
 import { formatOf } from '../../platform/tables/write-table';
@@ -92,8 +93,14 @@ async function run(request: Checked<ReviewRequest>, { books, clock }: Ledger, na
     const tools = { pricer, kinds: new Kinds(), facts: new TariffFacts(tariff, today) };
     const pace = new Pace(onProgress);
     const accounts = await readAccounts(usage, { requests, tariff, kinds: tools.kinds, names, pace }, account);
-    if (account !== undefined && accounts.length === 0)
-      throw badField('account', `${usage.name} has no account ${quoted(account)}.`);
+    if (accounts.length === 0 && account === undefined)
+      throw fileFault(
+        'empty-file',
+        usage.name,
+        undefined,
+        ['the file has no gas bills.', ...usage.leftOut.notes].join(' '),
+      );
+    if (accounts.length === 0) throw badField('account', `${usage.name} has no account ${quoted(account)}.`);
     const compared = comparedIn(usage);
     const basis = { isGasOnly: compared === 'gas-charges', taxPercent, names };
     const portfolio = new Portfolio();

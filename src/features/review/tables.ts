@@ -1,5 +1,5 @@
 import type { Options } from '../../../events/filings/change';
-import { isUnit, UNITS } from '../../../events/values/units';
+import { UNITS } from '../../../events/values/units';
 import type { Column, TableFormat } from '../../platform/tables/encoder';
 import { type Destination, writeWhole } from '../../platform/tables/output';
 import { type Cell, encoderFor } from '../../platform/tables/write-table';
@@ -22,7 +22,7 @@ const optionsOf = (options: Options = {}): string =>
     .join(' ');
 
 function sheetsOf(review: Review): Sheet[] {
-  const usage = UNITS[isUnit(review.unit) ? review.unit : 'therm'].field;
+  const usage = UNITS[review.unit].field;
   const sheet = (name: string, columns: Column[], rowsOf: (account: AccountReview) => readonly Cell[][]): Sheet => {
     function* rows(): Generator<Cell[]> {
       for (const it of review.accounts) for (const row of rowsOf(it)) yield [it.account, it.meter, it.site, ...row];

@@ -23,6 +23,7 @@ function holdsOf(title: string, place: number, sample: Sample): ColumnUse['holds
   if (sample.mostly(place, (text) => /\D/.test(text) && !FIGURE.test(text.replace(/\./g, '/')) && isDate(text)))
     return 'dates';
   if (sample.mostly(place, (text) => /^\P{N}*\p{L}{2}/u.test(text) && !/^(not|none|usd)\b/i.test(text))) return null;
+  if (words.some((word) => /^(per|avg|average)$/.test(word))) return null;
   if (title.includes('$') || sample.mostly(place, (text) => text.includes('$'))) return 'money';
   if (isOfOtherService(title) || words.some((word) => USAGE.test(word) || unitNamed(word)))
     return words.some((word) => /^(cost|charges?|price)$/.test(word)) ? 'money' : 'usage';

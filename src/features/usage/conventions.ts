@@ -44,7 +44,8 @@ export async function settleCells(
         if (SAYS_NOTHING.test(cell) || weighed.has(cell) || rows.isNumber(row, place)) continue;
         if (weighed.size < 10_000) weighed.add(cell);
         for (const text of place === places.get('period') ? (splitPeriod(cell) ?? []) : [cell]) {
-          evidence.add(text);
+          // Where semicolons part the cells, an amount in dollars may be text from elsewhere, and says nothing of the rest.
+          if (separator !== ';' || !text.includes('$') || text.includes(',')) evidence.add(text);
           const value = doubt ? '' : read(text, undefined);
           if (typeof value === 'string' || !value.setting) continue;
           doubt = {

@@ -7,6 +7,7 @@ type Conventions = Pick<UsageSettings, 'dateOrder' | 'dates'>;
 const DOWNLOADS: readonly (readonly [titles: readonly string[], conventions: Conventions])[] = [
   [['type', 'start date', 'end date', 'notes'], { dateOrder: 'month-first', dates: 'service' }],
   [['type', 'start date', 'end date', 'cost'], { dateOrder: 'month-first', dates: 'service' }],
+  [['start date', 'end date', 'usage/quantity', 'usage units'], { dateOrder: 'month-first', dates: 'read' }],
   [['type', 'date', 'notes'], { dateOrder: 'month-first' }],
   [['read date', 'number of days', 'usage per day'], { dateOrder: 'month-first' }],
   [['end date', 'days in bill', 'read type'], { dateOrder: 'month-first' }],

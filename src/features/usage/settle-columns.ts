@@ -59,7 +59,8 @@ export function settleColumns(
   };
   /** Keeps the field's column if its cells fit, or else takes a free column whose cells do. */
   const findBy = (field: string, fits: (text: string) => unknown): void => {
-    if (chosen.has(field) || barred.has(field) || sample.mostly(places.get(field), fits)) return;
+    if (sample.rows.length === 0 || chosen.has(field) || barred.has(field) || sample.mostly(places.get(field), fits))
+      return;
     places.delete(field);
     const taken = new Set(places.values());
     const place = titles.findIndex((_, at) => !taken.has(at) && sample.mostly(at, fits));
@@ -68,7 +69,8 @@ export function settleColumns(
 
   // A column titled "Rate" is the class, unless it holds prices.
   const rates = sample.texts(places.get('rate'));
-  if (rates.length > 0 && !rates.some((text) => /\$|\d[.,]\d/.test(text))) rename('rate', 'class');
+  if ((rates.length > 0 || sample.rows.length === 0) && !rates.some((text) => /\$|\d[.,]\d/.test(text)))
+    rename('rate', 'class');
   places.delete('rate');
 
   if (!/name$/.test(titleKey(titles[places.get('meter') ?? -1] ?? '')) || !has('site')) rename('meter', 'account');

@@ -46,7 +46,7 @@ export class GivenFile {
 
 function tableOf(rows: readonly Record<string, unknown>[]): string {
   const titles = [...new Set(rows.flatMap((row) => Object.keys(row)))];
-  const cell = (value: unknown): string => `"${String((value ?? '') as Amount).replaceAll('"', '""')}"`;
+  const cell = (value: unknown): string => `"${String((value as Amount | null | undefined) ?? '').replaceAll('"', '""')}"`;
   return [titles, ...rows.map((row) => titles.map((title) => row[title]))].map((it) => it.map(cell).join()).join('\n');
 }
 

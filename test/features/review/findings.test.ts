@@ -102,6 +102,15 @@ describe('the order of bills', () => {
     expect(accounts).toMatchObject([{ account: 'a', bills: 3, unjudged: [] }]);
   });
 
+  test('a name that is typed in two ways is one account', async () => {
+    const rows = ['Café 1', 'CAFE\u0301\u00a01'].map((name) => name + row(0).slice(1));
+    expect(await found(...rows)).toEqual(['3 duplicate 105.00']);
+  });
+
+  test('a file with no bills is refused, and not called clean', async () => {
+    expect((await refusalOf(review(lines(HEADER, 'Total,,,0,0,0')))).message).toContain('no gas bills');
+  });
+
   test('an account past the limit is refused', async () => {
     expect((await refusalOf(review(lines(HEADER, ...Array(1001).fill(row(0)))))).message).toContain('1000 bills');
   });

@@ -57,7 +57,9 @@ test('a payables sheet needs a map only for the label that two classes fit, and 
   // The sheet's subtotals add up to 86,933.5, and the duplicate is in them.
   expect(json).toMatchObject({ rows: 39, errors: 0, therms: '86933.5', overlaps: 1, gaps: 0 });
   expect(fieldsOf(json)).toMatchObject({ 'Acct #': 'account', 'Gas Charges': 'billed', 'Invoice Total': null });
-  expect(json.notes.join()).toContain('"Franchise Fee", "Public Purpose", "Late Fee", "Invoice Total" were not compared');
+  expect(json.notes.join()).toContain(
+    '"Franchise Fee", "Public Purpose", "Late Fee", "Invoice Total" were not compared',
+  );
 });
 
 describe('columns', () => {
@@ -140,6 +142,10 @@ describe('units', () => {
   ])('%s of %s is ten therms, whatever the setting says', async (titles, cells) => {
     const file = lines(`from,to,${titles}`, `${JUNE},${cells}`);
     expect((await read(file, { unit: 'ccf', thermFactor: 1 })).summary).toMatchObject({ therms: '10', total: '19.00' });
+  });
+
+  test('a dollar amount does not settle what 42.000 is between semicolons', async () => {
+    expect((await refusalOf(read('from;to;therms;cost\n2022-05-31;2022-06-30;42.000;$1.00'))).field).toBe('decimal');
   });
 
   test('a row of units settles it', async () => {

@@ -76,7 +76,7 @@ function showAccounts(review: Review): string {
 
 function showChoices(cheapest: Cheapest, review: Review): string[] {
   const { ranking, notPriced, deadline, mddvDerived, isPresent } = cheapest;
-  const { many } = UNITS[review.unit ?? 'therm'];
+  const { many } = UNITS[review.unit];
   const rows = ranking.map(({ breakEven: even, ...it }) => [
     `${choiceName(it, cheapest)}${it.isPresent ? ' (present)' : ''}`,
     money(it.total, review),
