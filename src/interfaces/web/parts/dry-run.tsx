@@ -4,9 +4,10 @@ import type { Warning } from '../answers';
 import type { Request } from '../api';
 import type { Labels } from '../messages';
 import { classOf, usePlace } from '../place';
+import { plainly } from '../plainly';
 import { useSession } from '../session';
 import { type Asked, useAnswer } from '../use-answer';
-import { className, days, titled } from '../words';
+import { className, counted, days, titled } from '../words';
 import { Notes } from './assurance';
 import { Shortened } from './layout';
 import { RateEffects } from './rate-effects';
@@ -48,9 +49,31 @@ export function DryRun<T>({ asked, labels, failure, children }: DryRunProps<T>):
 }
 
 export function Remarks({ warnings }: { warnings: readonly Warning[] }): VNode {
+  const place = usePlace();
   // `Notes` leaves some codes to `Cautions`, and here every one must show.
-  const all = warnings.map((warning) => ({ ...warning, code: titled(warning.code) }));
+  const all = warnings.map((it) => ({ ...it, code: titled(it.code), message: plainly(place, it.message) }));
   return <Shortened rows={all}>{(rows) => <Notes warnings={rows} />}</Shortened>;
+}
+
+const FEW_FINDINGS = 4;
+
+export function Doubts({
+  warnings,
+  findings = [],
+}: Pick<Written, 'findings'> & { warnings: readonly Warning[] }): VNode {
+  return (
+    <>
+      <Remarks warnings={warnings} />
+      {findings.length > 0 && (
+        <details open={findings.length <= FEW_FINDINGS}>
+          <summary>{counted(findings.length, 'finding')} that the audit would report</summary>
+          <div class="stack">
+            <Remarks warnings={findings} />
+          </div>
+        </details>
+      )}
+    </>
+  );
 }
 
 /** What recording, correcting or deciding would do. */
@@ -80,7 +103,7 @@ export function Effects({ changes = [], rules = [], findings = [], warnings }: W
           )}
         </Shortened>
       )}
-      <Remarks warnings={[...warnings, ...findings]} />
+      <Doubts {...{ warnings, findings }} />
     </>
   );
 }

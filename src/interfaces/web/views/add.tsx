@@ -94,7 +94,7 @@ function Drafting({ work, update, onDone, first: file }: WorkProps & { first: Fi
               label="Book"
               name="book"
               value={api.book}
-              hint="One utility's tariff. A new name, such as alder-gas, starts a new book."
+              hint="One utility's tariff. A new name starts a new book."
               onChange={(book) => update({ book: book.toLowerCase().replace(/\s+/g, '-') || undefined })}
             />
           </Toolbar>
@@ -154,7 +154,7 @@ export default function AddView(): VNode {
         label="Sheet, rate table or history"
         invitation="Drop a tariff sheet, a rate table or a rate history"
         chosen={files}
-        onFiles={(dropped) => update({ ...NO_WORK, files: dropped, book: work.book })}
+        onFiles={(dropped) => update({ ...NO_WORK, files: dropped })}
       >
         A PDF, text, CSV or Excel file becomes a draft for you to check. Filing files are taken as they are.
       </DropZone>

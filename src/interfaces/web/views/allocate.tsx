@@ -4,14 +4,15 @@ import type { Answers } from '../../../features/operations';
 import { Toolbar } from '../parts/controls';
 import { Choice, Entry } from '../parts/fields';
 import { Card, Shortened } from '../parts/layout';
-import { Answered, Empty } from '../parts/states';
+import { Empty } from '../parts/states';
 import { Table } from '../parts/table';
 import { classOf, usePlace } from '../place';
 import { usePinned } from '../route';
 import { useAnswer } from '../use-answer';
 import { blockName, className, kindName, money, quantity, titled, usageUnit } from '../words';
-import { ForecastField, LABELS, LeaveOutField, METHODS, useBound, useFooting } from './rate-case/forecast';
+import { ForecastField, LABELS, METHODS, More, useBound, useFooting } from './rate-case/forecast';
 import { Proposal, Saved } from './rate-case/proposal';
+import { Worked } from './rate-case/worked';
 
 const OWN_LABELS = { ...LABELS, amount: 'Amount a year' };
 
@@ -80,25 +81,18 @@ function AllocationForm(): VNode {
         />
         <Entry wide type="text" label="Title" {...bind('title')} />
       </fieldset>
-      <details>
-        <summary>More</summary>
-        <div class="fields">
-          <Entry type="date" optional label={LABELS.issued} {...bind('issued')} />
-          <Entry type="date" optional label={LABELS.until} {...bind('until')} />
-          <Entry type="date" optional label="Weigh by the rates of" {...bind('weighOn')} />
-          <Entry type="figure" label="Decimals" {...bind('decimals', '5')} />
-          <Choice
-            wide
-            label="Kind"
-            choices={[
-              ['', 'As the component is, or an amortization'],
-              ...KINDS.map((it) => [it, kindName(it)] as const),
-            ]}
-            {...bind('kind')}
-          />
-          <LeaveOutField />
-        </div>
-      </details>
+      <More names={['issued', 'until', 'weighOn', 'decimals', 'kind']}>
+        <Entry type="date" optional label={LABELS.issued} {...bind('issued')} />
+        <Entry type="date" optional label={LABELS.until} {...bind('until')} />
+        <Entry type="date" optional label="Weigh by the rates of" {...bind('weighOn')} />
+        <Entry type="figure" label="Decimals" {...bind('decimals', '5')} />
+        <Choice
+          wide
+          label="Kind"
+          choices={[['', 'As the component is, or an amortization'], ...KINDS.map((it) => [it, kindName(it)] as const)]}
+          {...bind('kind')}
+        />
+      </More>
     </Toolbar>
   );
 }
@@ -127,7 +121,7 @@ export default function AllocateView(): VNode {
       {saved === filing ? (
         <Saved filing={filing} />
       ) : isReady ? (
-        <Answered asked={asked} labels={{ ...OWN_LABELS, on: 'Weigh by the rates of' }}>
+        <Worked asked={asked} labels={{ ...OWN_LABELS, on: 'Weigh by the rates of' }}>
           {(answer) =>
             answer.proposal && (
               <Proposal filing={filing} proposal={answer.proposal} warnings={answer.warnings} isOutdated={asked.busy}>
@@ -135,7 +129,7 @@ export default function AllocateView(): VNode {
               </Proposal>
             )
           }
-        </Answered>
+        </Worked>
       ) : (
         <Empty title="Share an amount among the classes">
           Choose a forecast, and enter the amount and the revenue-sensitive percentage.

@@ -4,7 +4,7 @@ import type { Answers } from '../../../features/operations';
 import { useKept } from '../kept';
 import { ConfirmWrite } from '../parts/confirm-write';
 import { DropZone } from '../parts/drop-zone';
-import { DRY_RUN, DryRun, Recorded, Remarks, useDryRun } from '../parts/dry-run';
+import { Doubts, DRY_RUN, DryRun, Recorded, useDryRun } from '../parts/dry-run';
 import { Tiles } from '../parts/layout';
 import { Answered } from '../parts/states';
 import { usePlace } from '../place';
@@ -51,7 +51,7 @@ export default function AttachView(): VNode {
                   ['Pages', quantity(String(pages))],
                 ]}
               />
-              <Remarks warnings={[...warnings, ...findings]} />
+              <Doubts {...{ warnings, findings }} />
               {outcome === 'unchanged' ? (
                 <p>This document is attached to the filing already.</p>
               ) : (

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Filing } from '../../../../events/filings/filing';
+import type { Filing, Opening } from '../../../../events/filings/filing';
 import type { FilingSummary } from '../answers';
 import { Parts } from '../files';
 import { useKept } from '../kept';
@@ -30,7 +30,8 @@ interface Work {
 const LABELS = { reason: 'What was wrong' };
 
 function Correcting({ version, onDone }: { version: Version; onDone: (filing: string) => void }): VNode {
-  const { changeCount, digest, origin, reason: earlier, ...header } = version.opening;
+  // The event holds these beside the filing's own keys.
+  const { changeCount, digest, origin, reason: earlier, by, ...header } = version.opening as Opening & { by?: string };
   const [{ mended, reason }, update] = useKept<Work>(`correct ${header.book} ${header.filing}`, {});
   const filing = mended?.filing ?? { ...header, changes: version.changes.map((each) => each.change) };
   const place = withNames(usePlace(), filing);

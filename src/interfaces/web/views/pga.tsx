@@ -4,7 +4,7 @@ import type { Fault } from '../../../../events/values/error';
 import type { Answers } from '../../../features/operations';
 import { saveFile } from '../files';
 import { Card } from '../parts/layout';
-import { Answered, Empty } from '../parts/states';
+import { Empty } from '../parts/states';
 import { Table } from '../parts/table';
 import { componentName, usePlace } from '../place';
 import { usePinned } from '../route';
@@ -14,6 +14,7 @@ import { useFooting } from './rate-case/forecast';
 import { PgaForm } from './rate-case/pga-form';
 import { inFormWords, inputOf, USUAL_NUMBER } from './rate-case/pga-input';
 import { Proposal, Saved } from './rate-case/proposal';
+import { Worked } from './rate-case/worked';
 
 function Working({ derivations }: Answers['pga']): VNode | null {
   const place = usePlace();
@@ -84,13 +85,13 @@ export default function PgaView(): VNode {
           whether to keep it or end it.
         </Empty>
       ) : (
-        <Answered asked={{ ...asked, problem: asked.problem && inFormWords(place, asked.problem) }}>
+        <Worked asked={{ ...asked, problem: asked.problem && inFormWords(place, asked.problem) }}>
           {(answer) => (
             <Proposal {...answer} isOutdated={asked.busy}>
               <Working {...answer} />
             </Proposal>
           )}
-        </Answered>
+        </Worked>
       )}
     </div>
   );

@@ -34,10 +34,10 @@ function Reviewing({ file, work, update }: { file: File; work: Work; update: Upd
   // A change that is refused must leave the lists with which to take it back.
   const understood = useRef<Review | undefined>(undefined);
   understood.current = answer ?? understood.current;
-  const hasDoubts = answer !== undefined && answer.totals.unjudged > 0;
+  const reasons = (answer?.accounts ?? []).flatMap(({ unjudged }) => unjudged.map(({ reason }) => reason));
+  const hasDoubts = reasons.some((reason) => /“(?!Columns|Class)/.test(reason));
   const showsAll = work.showsAll || problem !== undefined || hasDoubts || Object.values(api.knowledge).some(Boolean);
   const refusal = problem && new Problem(inPageWords(problem.labelled(LABELS)), problem.status, { code: problem.code });
-  const notes = (answer?.notes ?? []).map((note) => ({ code: 'reading', message: inPageWords(note) }));
   return (
     <>
       <Answered asked={{ ...asked, problem: refusal }}>{(review) => <Outcome {...review} />}</Answered>
@@ -49,7 +49,13 @@ function Reviewing({ file, work, update }: { file: File; work: Work; update: Upd
         >
           <summary>How the file was read</summary>
           <div class="stack">
-            <Notes warnings={notes} />
+            {answer && answer.notes.length > 0 && (
+              <ul class="notes">
+                {answer.notes.map((note) => (
+                  <li key={note}>{inPageWords(note)}</li>
+                ))}
+              </ul>
+            )}
             <ReadingForm
               {...{ reading, showsAll, understood: understood.current }}
               onChange={(changes) => update({ reading: { ...reading, ...changes }, showsAll })}

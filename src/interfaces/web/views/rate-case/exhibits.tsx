@@ -7,9 +7,9 @@ import { Toolbar } from '../../parts/controls';
 import { Remarks } from '../../parts/dry-run';
 import { Entry } from '../../parts/fields';
 import { Card } from '../../parts/layout';
-import { Answered } from '../../parts/states';
 import { useAnswer } from '../../use-answer';
-import { LABELS, useFooting } from './forecast';
+import { useFooting } from './forecast';
+import { Worked } from './worked';
 
 type ExhibitFile = Answers['exhibits']['files'][number];
 
@@ -42,7 +42,7 @@ export function Exhibits(of: { filing: string } | { file: FileText }): VNode {
           Make the exhibits
         </button>
       </Toolbar>
-      <Answered asked={asked} labels={LABELS}>
+      <Worked asked={asked}>
         {({ files, filing, warnings }) => (
           <>
             <div class="actions" role="group" aria-label="Download">
@@ -55,7 +55,7 @@ export function Exhibits(of: { filing: string } | { file: FileText }): VNode {
             <Remarks warnings={warnings.filter(({ code }) => code !== 'proposed')} />
           </>
         )}
-      </Answered>
+      </Worked>
     </Card>
   );
 }

@@ -1,4 +1,5 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
+import { useRef } from 'preact/hooks';
 import type { Answers } from '../../../../features/operations';
 import type { BookApi } from '../../api';
 import { listOf, sharedAs } from '../../kept';
@@ -43,7 +44,23 @@ export function ForecastField(): VNode {
   return <FileField label={LABELS.determinants} hint={hint} chosen={forecastOf(usePlace().api)} />;
 }
 
-export function LeaveOutField(): VNode {
+/** It starts open if any of these parameters is set, so that none is in force unseen. */
+export function More({ names, children }: { names: readonly string[]; children: ComponentChildren }): VNode {
+  const { route } = usePlace();
+  const wasSet = useRef(false);
+  wasSet.current ||= [...names, 'leaveOut'].some((name) => route.get(name));
+  return (
+    <details open={wasSet.current}>
+      <summary>More</summary>
+      <div class="fields">
+        <LeaveOutField />
+        {children}
+      </div>
+    </details>
+  );
+}
+
+function LeaveOutField(): VNode {
   const value = usePlace().route.get('leaveOut');
   return <Entry wide type="text" label="Leave out" name="leaveOut" value={value} hint="Charges, with commas between" />;
 }

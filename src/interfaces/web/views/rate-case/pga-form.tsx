@@ -1,13 +1,13 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useId } from 'preact/hooks';
+import { useId, useState } from 'preact/hooks';
 import type { Fault } from '../../../../../events/values/error';
 import { Toolbar } from '../../parts/controls';
 import { Choice, Entry } from '../../parts/fields';
 import { componentName, usePlace } from '../../place';
 import { change, cleared, currentRoute } from '../../route';
 import { useAnswer } from '../../use-answer';
-import { compareNames, titled, unit, usageUnit } from '../../words';
-import { ForecastField, LABELS, LeaveOutField, METHODS, useBound, useFooting } from './forecast';
+import { bookUnit, compareNames, titled, unit, usageUnit } from '../../words';
+import { ForecastField, LABELS, METHODS, More, useBound, useFooting } from './forecast';
 import { keyOf, keysOf, USUAL_NUMBER } from './pga-input';
 
 type Named = readonly (readonly [id: string, name: string])[];
@@ -33,24 +33,30 @@ function Purchases({ name, value }: { name: string; value: string | undefined })
 
 function CostFields({ id }: { id: string }): VNode {
   const bound = useBound();
+  const { route } = usePlace();
+  const [hasMore] = useState(() => keysOf(route, 'cost', id).some((name) => !/\/(amount|rate)$/.test(name)));
   const bind = (key: string): ReturnType<typeof bound> => bound(keyOf('cost', id, key));
   const entry = (key: string, label: string): VNode => <Entry type="text" label={label} {...bind(key)} />;
   return (
     <>
       {entry('amount', 'Amount a year')}
-      {entry('rate', `Or the cost ${unit('')}`)}
-      <details>
+      {entry('rate', `Or the cost ${unit(bookUnit())}`)}
+      <details open={hasMore}>
         <summary>Purchases, winter, interruptible and peak</summary>
         <div class="fields">
           <Purchases {...bind('purchases')} />
           {entry('lost-gas', 'Lost gas (%)')}
           {entry('lost-gas-cap', 'Its cap (%)')}
           {entry('classes', 'Only these classes')}
-          {entry('winter.rate', `Winter cost ${unit('')}`)}
+          {entry('winter.rate', `Winter cost ${unit(bookUnit())}`)}
+          {entry('winter.amount', 'Or the winter amount')}
+          {entry('winter.therms', `Over these ${usageUnit()}`)}
           {entry('interruptible.classes', 'Interruptible classes')}
           {entry('interruptible.amount', 'Their amount a year')}
+          {entry('interruptible.rate', `Or their cost ${unit(bookUnit())}`)}
           {entry('peak.amount', 'Peak amount a year')}
           {entry('peak.demand', 'Peak demand a month')}
+          {entry('peak.rate', 'Or the peak rate')}
         </div>
       </details>
     </>
@@ -69,6 +75,7 @@ function BalanceFields({ id }: { id: string }): VNode {
       />
       <Entry type="figure" label="Years" {...bound(keyOf('amortize', id, 'years'), '1')} />
       <Choice wide label="Method" choices={METHODS} {...bound(keyOf('amortize', id, 'method'), 'equal-cent')} />
+      <Entry type="text" label="Only these classes" {...bound(keyOf('amortize', id, 'classes'))} />
     </>
   );
 }
@@ -189,17 +196,14 @@ export function PgaForm({ undecided, children }: { undecided: readonly Fault[]; 
         {accounts.problem && <small>{accounts.problem.message}</small>}
       </fieldset>
       <TheRest undecided={undecided} />
-      <details>
-        <summary>More</summary>
-        <div class="fields">
-          <Entry wide type="text" label="Title" {...bind('title')} />
-          <Entry type="text" label="Dockets" {...bind('dockets')} />
-          <Entry type="date" optional label={LABELS.until} {...bind('until')} />
-          <Entry type="figure" label="Decimals" {...bind('decimals', '5')} />
-          <LeaveOutField />
-          {children}
-        </div>
-      </details>
+      <More names={['title', 'dockets', 'until', 'decimals']}>
+        <Entry wide type="text" label="Title" {...bind('title')} />
+        <Entry type="text" label="Dockets" {...bind('dockets')} />
+        <Entry type="date" optional label={LABELS.until} {...bind('until')} />
+        <Entry type="figure" label="Decimals" {...bind('decimals', '5')} />
+
+        {children}
+      </More>
     </Toolbar>
   );
 }

@@ -80,5 +80,5 @@ export function inFormWords(place: Place, problem: Problem): Problem {
   const own = problem.faults.filter(({ file }) => file === INPUT);
   const lines = own.map((fault) => `${whereIs(place, fault)}: ${fault.reason}`);
   const message = own.length > 0 ? lines.join('\n') : problem.labelled(LABELS);
-  return new Problem(message.replaceAll('`', ''), problem.status, { code: problem.code });
+  return new Problem(message, problem.status, { code: problem.code });
 }

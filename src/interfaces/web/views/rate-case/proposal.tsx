@@ -3,14 +3,14 @@ import type { Warning } from '../../answers';
 import { type FileText, Parts, saveFile } from '../../files';
 import { Notes } from '../../parts/assurance';
 import { ConfirmWrite } from '../../parts/confirm-write';
-import { DRY_RUN, DryRun, Effects, Recorded, Remarks, useDryRun } from '../../parts/dry-run';
-import { Answered } from '../../parts/states';
+import { Doubts, DRY_RUN, DryRun, Effects, Recorded, useDryRun } from '../../parts/dry-run';
 import { usePlace } from '../../place';
 import { change } from '../../route';
 import { useAnswer } from '../../use-answer';
 import { Exhibits } from './exhibits';
-import { LABELS, useFooting } from './forecast';
+import { useFooting } from './forecast';
 import { ClassImpacts } from './impact';
+import { Worked } from './worked';
 
 interface ProposalProps {
   readonly filing: string;
@@ -31,9 +31,7 @@ export function Proposal({ filing, proposal, warnings, isOutdated, children }: P
   const all = [...warnings, ...(impact.answer?.warnings ?? [])].filter(({ code }) => code !== 'what-if');
   return (
     <>
-      <Answered asked={impact} labels={LABELS}>
-        {(answer) => <ClassImpacts {...answer} />}
-      </Answered>
+      <Worked asked={impact}>{(answer) => <ClassImpacts {...answer} />}</Worked>
       {children}
       <Notes warnings={[...new Map(all.map((warning) => [warning.message, warning])).values()]} />
       <DryRun asked={trial}>
@@ -45,7 +43,7 @@ export function Proposal({ filing, proposal, warnings, isOutdated, children }: P
                 <Effects {...answer} warnings={[]} findings={[]} />
               </div>
             </details>
-            <Remarks warnings={[...answer.warnings, ...(answer.findings ?? [])]} />
+            <Doubts {...answer} />
             <ConfirmWrite
               action="Save as a proposal"
               question={`Save ${filing} as a proposal?`}

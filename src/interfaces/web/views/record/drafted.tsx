@@ -8,6 +8,7 @@ import type { BookApi } from '../../api';
 import { saveFile } from '../../files';
 import { Choice } from '../../parts/fields';
 import { Card, Shortened, Subject } from '../../parts/layout';
+import { plainly } from '../../plainly';
 import { PlaceContext, usePlace, withNames } from '../../place';
 import { counted, date, setMeasures, titled } from '../../words';
 import { Grid, type GridProps } from './grid';
@@ -17,6 +18,7 @@ import { RecordFilings, useRecording } from './record-filings';
 import { Source } from './source';
 
 export function Unread({ problems, show }: { problems: Draft['problems']; show?: (line: number) => void }): VNode {
+  const place = usePlace();
   return (
     <Shortened rows={problems}>
       {(rows) => (
@@ -24,7 +26,7 @@ export function Unread({ problems, show }: { problems: Draft['problems']; show?:
           {rows.map(({ class: code, charge, line, reason }, at) => (
             <li key={at}>
               <strong>{[code && `Class ${code}`, charge && titled(charge)].filter(Boolean).join(', ')}</strong>{' '}
-              {reason.replace(/^record will refuse this: /, '').replaceAll('`', '')}{' '}
+              {plainly(place, reason)}{' '}
               {line !== null &&
                 (show ? (
                   <button type="button" class="link" onClick={() => show(line)}>
@@ -40,6 +42,8 @@ export function Unread({ problems, show }: { problems: Draft['problems']; show?:
     </Shortened>
   );
 }
+
+const FEW_NOTES = 6;
 
 interface DraftedProps {
   readonly api: BookApi;
@@ -83,24 +87,29 @@ export function Drafted({ api, file, draft, filings, onChange, onDone }: Drafted
     source: { lineOf, show },
     onChange: (it) => onChange(filings.with(index, it)),
   };
-  const read = draft.filings.flatMap((each) => each.figures).filter(({ figure }) => figure !== UNKNOWN);
+  const read = draft.filings
+    .flatMap((each) => each.figures)
+    .filter(({ figure, path }) => figure !== UNKNOWN && path[0] !== 'printed');
+  const tally = [
+    `${counted(read.length, 'figure')} read`,
+    unknown.length > 0 && `${unknown.length} unknown`,
+    problems.length > 0 && `${counted(problems.length, 'thing')} to look at`,
+  ];
   const last = filings.at(-1) as Filing;
   return (
     <PlaceContext.Provider value={place}>
-      <Subject
-        title={`${counted(read.length, 'figure')} read${problems.length > 0 ? `, and ${problems.length} to look at` : ''}`}
-      >
+      <Subject title={tally.filter(Boolean).join(', ')}>
         {filings.length > 1
           ? `${counted(filings.length, 'filing')}, from ${date((filings[0] as Filing).effective)} to ${date(last.effective)}`
           : `Filing ${last.filing}, effective ${date(last.effective)}`}
       </Subject>
       {problems.length > 0 && <Unread problems={problems} show={show} />}
       {draft.notes.length > 0 && (
-        <details>
+        <details open={draft.notes.length <= FEW_NOTES}>
           <summary>{counted(draft.notes.length, 'note')} on how it was read</summary>
           <ul class="notes">
             {draft.notes.map((note) => (
-              <li key={note}>{note.replace('use ratebook correct', 'mend it under Correct')}</li>
+              <li key={note}>{plainly(place, note)}</li>
             ))}
           </ul>
         </details>

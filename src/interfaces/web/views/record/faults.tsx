@@ -3,6 +3,7 @@ import type { Filing } from '../../../../../events/filings/filing';
 import type { Fault } from '../../../../../events/values/error';
 import { Shortened } from '../../parts/layout';
 import { type Place, usePlace } from '../../place';
+import { plainly } from '../../plainly';
 import { counted } from '../../words';
 import { headline } from '../filings/change';
 import { HEADING } from './heading';
@@ -17,13 +18,6 @@ function placeOf(place: Place, filing: Filing, field: string | undefined): strin
   const key = Object.entries(HEADING).find(([name]) => isWithin(field, [name]))?.[1];
   const term = made && rows.length === 0 && /^changes\[\d+\]\.([a-z]+)/.exec(field ?? '')?.[1];
   return [key, made && headline(place, made), rows.length === 1 && rows[0]?.label, term].filter(Boolean).join(', ');
-}
-
-/** What `record` says is for someone with a file and a command line. */
-function plain(reason: string): string {
-  return reason
-    .replace('To mend it, use ratebook correct.', 'Give it another number, or mend the one on record under Correct.')
-    .replaceAll('`', '');
 }
 
 export function FilingFaults({ faults, filings }: { faults: readonly Fault[]; filings: readonly Filing[] }): VNode {
@@ -44,7 +38,7 @@ export function FilingFaults({ faults, filings }: { faults: readonly Fault[]; fi
           <ul class="notes" aria-label="Faults">
             {rows.map((fault, at) => (
               <li key={at}>
-                <strong>{where(fault) || 'The filing'}.</strong> {plain(fault.reason)}
+                <strong>{where(fault) || 'The filing'}.</strong> {plainly(place, fault.reason)}
               </li>
             ))}
           </ul>

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { isRuleChange } from '../../../../../events/filings/change-values';
 import type { Filing } from '../../../../../events/filings/filing';
 import type { Fault } from '../../../../../events/values/error';
@@ -39,7 +39,7 @@ function Row({ row, title, filing, onChange, faults, source }: GridProps & { row
     return (
       <div
         key={at}
-        class={figure === UNKNOWN ? 'cell warning' : 'cell'}
+        class={figure === UNKNOWN ? 'cell warning' : path.includes('with') && figure.length > 12 ? 'cell wide' : 'cell'}
         onFocusIn={() => [source?.lineOf(row, at) ?? line].forEach((it) => it && source?.show(it))}
       >
         {block && <small aria-hidden="true">{block}</small>}
@@ -127,7 +127,9 @@ export function Grid(props: GridProps): VNode {
     const made = filing.changes[change ?? -1];
     return [made && headline(place, made), made?.sheet?.number, label, value].join(' ');
   };
-  const shown = search === '' ? all : all.filter((row) => matches(textOf(row), search));
+  // A row that was found by its figure stays once that is mended.
+  const isFound = useMemo(() => all.map((row) => matches(textOf(row), search)), [search, all.length]);
+  const shown = all.filter((_, at) => isFound[at]);
   return (
     <div class="stack grid">
       {(all.length > MANY || search) && (

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { UNKNOWN } from '../../../../../events/values/figure';
 import type { Draft } from '../../answers';
 import { Card } from '../../parts/layout';
 
@@ -11,7 +12,8 @@ export function Source({ draft, line }: { draft: Draft; line: number | undefined
   const { source, filings, problems } = draft;
   const pane = useRef<HTMLDivElement>(null);
   const read = new Set(filings.flatMap(({ figures }) => figures.map((figure) => figure.line)));
-  const unread = new Set(problems.map((problem) => problem.line));
+  const unknown = filings.flatMap(({ figures }) => figures.filter(({ figure }) => figure === UNKNOWN));
+  const unread = new Set([...problems, ...unknown].map((each) => each.line));
   const [turned, setTurned] = useState({ line, by: 0 });
   const by = turned.line === line ? turned.by : 0;
   const chosen = source.findIndex((each) => each.line === line);

@@ -54,7 +54,11 @@ function Ranking({ accounts }: { accounts: readonly Reviewed[] }): VNode {
                 fold: 'labelled',
                 cell: ({ cheapest }) => cheapest?.isPresent === false && money(cheapest.saving),
               },
-              { title: 'At stake', kind: 'figure', cell: ({ atStake }) => money(atStake) },
+              {
+                title: 'At stake',
+                kind: 'figure',
+                cell: (each) => money(each.atStake === '0.00' && each.unjudged.length > 0 ? null : each.atStake),
+              },
             ]}
           />
         )}
@@ -83,7 +87,7 @@ function Differences({ accounts }: { accounts: readonly Reviewed[] }): VNode | n
   );
   if (all.length === 0) return null;
   return (
-    <Card title="Bills that differ">
+    <Card title="Bills that differ" note="The tariff is before tax. A difference may hold the tax on it.">
       <Paged rows={all}>
         {(rows) => (
           <Table
@@ -93,7 +97,12 @@ function Differences({ accounts }: { accounts: readonly Reviewed[] }): VNode | n
               { title: 'Bill', cell: name },
               { title: 'Finding', fold: true, cell: ({ code }) => <Badge of={code} /> },
               { title: 'Billed', kind: 'figure', fold: 'labelled', cell: ({ row }) => money(row.billed) },
-              { title: 'At the tariff', kind: 'figure', fold: 'labelled', cell: ({ row }) => money(row.total) },
+              {
+                title: 'At the tariff',
+                kind: 'figure',
+                fold: 'labelled',
+                cell: ({ code, row }) => money(code === 'duplicate' ? null : row.total),
+              },
               {
                 title: 'Difference',
                 kind: 'figure',

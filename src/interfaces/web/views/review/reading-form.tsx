@@ -113,13 +113,7 @@ function Unsaid({ reading, onChange }: FormProps): VNode {
       <Entry type="text" label="Sheet" {...bind('sheet')} />
       <Entry type="date" optional label="From" {...bind('from')} />
       <Entry type="date" optional label="To" {...bind('to')} />
-      <Entry
-        wide
-        type="text"
-        label="Reads"
-        hint="For daily readings: dates as YYYY-MM-DD, with commas between"
-        {...bind('reads')}
-      />
+      <Entry wide type="text" label="Reads" hint="Dates to add daily readings up between" {...bind('reads')} />
       <KnowledgeFields />
     </fieldset>
   );
