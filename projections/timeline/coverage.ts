@@ -28,13 +28,14 @@ function nearestDays(tariff: Tariff, codes: readonly string[], day: Day): { befo
 /** The error for a day with no rates. It names the nearest days that have them. */
 export function noRates(tariff: Tariff, codes: readonly string[], day: Day): RatebookError {
   const { before, after } = nearestDays(tariff, codes, day);
-  const { knownOn, includeProposed } = tariff.view;
+  const { knownOn, includeProposed, position } = tariff.view;
+  const earlier = position < tariff.book.head.position ? ` at position ${position}` : '';
   const subject = codes.length === 1 ? `Class ${codes.join()}` : tariff.book.id;
   const nearest = [before && `up to ${before}`, after && `from ${after}`].filter(Boolean).join(' and ');
   const withProposals = tariff.seenAs({ includeProposed: true });
   const proposed = !includeProposed && codes.some((code) => hasRates(chargesWith(withProposals, code, day)));
   const none =
-    `${subject} has no rates on record for ${day}${knownOn === undefined ? '' : `, as known on ${knownOn}`}. ` +
+    `${subject} has no rates on record for ${day}${earlier}${knownOn === undefined ? '' : `, as known on ${knownOn}`}. ` +
     (nearest === '' ? 'It has none on any other day.' : `The nearest days with rates are ${nearest}.`);
   const hint = proposed ? say` A proposal has rates for the day: add ${mention('includeProposed')}.` : '';
   return new RatebookError('no-rates', say`${none}${hint}`);

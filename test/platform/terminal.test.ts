@@ -36,6 +36,16 @@ describe('control characters', () => {
     expect(shown).not.toMatch(/(?![\r\n])\p{Cc}|\u202e/u);
   });
 
+  test.each<[string, (name: string) => string[]]>([
+    ['a missing file', (name) => ['record', name]],
+    ['a file with a fault', (name) => ['post', scratchFile(name, 'month\n')]],
+    ['a file in a folder', (name) => ['record', dirname(scratchFile(name, 'format: 2'))]],
+    ['an output', (name) => ['changes', `--out=${scratchPath(name)}`, '--format', 'csv']],
+    ['a ledger', (name) => ['backup', '--out', scratchPath(name)]],
+  ])('a line end in the name of %s starts no line', async (_, args) => {
+    expect(await onScreen(args('a\nrecorded.yaml'))).toContain('a\\u000arecorded.yaml');
+  });
+
   test('keep their meaning in JSON, and their bytes in a pipe', async () => {
     const { json } = await ratebook(['record', `${ODD}.yaml`, '--json', '--ledger', ledger.path]);
     expect(json.error.message).toContain(ODD);

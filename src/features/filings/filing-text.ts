@@ -16,11 +16,12 @@ export async function readSmallFile(file: GivenFile): Promise<FilingText> {
   return { name: file.name, text: decodeText(await file.bytes(MAX_FILE_BYTES)) };
 }
 
-async function filesAt(path: string): Promise<string[]> {
-  if (!(await stat(path).catch(() => undefined))?.isDirectory()) return [path];
-  const names = (await readdir(path)).filter((name) => /^[^.].*\.(ya?ml|json)$/i.test(name)).sort();
+async function filesAt(path: string): Promise<GivenFile[]> {
+  if (!(await stat(path).catch(() => undefined))?.isDirectory()) return [new GivenFile(path, path)];
+  const names = (await readdir(path)).filter((name) => /^[^.].*\.(ya?ml|json)$/is.test(name)).sort();
   if (names.length === 0) throw new RatebookError('no-file', `The folder ${path} has no .yaml or .json file.`);
-  return names.map((name) => join(path, name));
+  // Faults are listed one to a line, each under its file's name.
+  return names.map((name) => new GivenFile(join(path, name), join(path, name.replaceAll('\n', '\\u000a'))));
 }
 
 /** A path may be that of a folder of filings. */
@@ -28,7 +29,7 @@ export async function readFilingTexts(files: readonly GivenFile[]): Promise<Fili
   const texts: FilingText[] = [];
   for (const file of files) {
     const { source } = file;
-    const found = typeof source === 'string' ? (await filesAt(source)).map((it) => new GivenFile(it, it)) : [file];
+    const found = typeof source === 'string' ? await filesAt(source) : [file];
     for (const each of found) texts.push(await readSmallFile(each));
   }
   if (texts.length === 0) throw new RatebookError('bad-input', 'Name at least one filing file.');

@@ -60,7 +60,7 @@ function report(error: unknown, session: Session, json: boolean): number {
 
 /** Runs one command line, and gives its exit status. */
 export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
-  const session = new Session(terminal);
+  const session = new Session(terminal, args);
   try {
     const program = await buildProgram(args, session);
     await program.parseAsync(args, { from: 'user' }).finally(() => session.close());

@@ -10,7 +10,7 @@ import { BookChoice } from '../../platform/operations/question';
 import { type Destination, isSameFile, keepOffLedger } from '../../platform/tables/output';
 import { startContext } from '../../ratebook.module';
 import { flagNames } from './flags';
-import { escapeControls, escapingStream } from './terminal-text';
+import { escapeControls, escapeLineEnds, escapingStream } from './terminal-text';
 
 export const EXIT = { answered: 0, findings: 1, badInput: 2, fault: 3 } as const;
 
@@ -36,7 +36,10 @@ export class Session {
   readonly read: string[] = [];
   private context: INestApplicationContext | undefined;
 
-  constructor(readonly terminal: Terminal) {}
+  constructor(
+    readonly terminal: Terminal,
+    private readonly args: readonly string[],
+  ) {}
 
   /** All text reaches the terminal through here. */
   print(text: string, to: 'stdout' | 'stderr' = 'stdout'): void {
@@ -45,12 +48,17 @@ export class Session {
 
   /** Writes to standard error: anything that is not the answer. */
   tell(message: string): void {
-    this.print(`${message}\n`, 'stderr');
+    this.print(`${this.forPeople(message)}\n`, 'stderr');
+  }
+
+  private forPeople(text: string): string {
+    const typed = this.args.map((arg) => arg.replace(/^--[\w-]+=/, ''));
+    return escapeLineEnds(text, typed);
   }
 
   /** Prints the answer as JSON or for people. With `findings`, or if it is stale, the exit status is 1. */
   respond<T extends object>(answer: T, show: (answer: T) => string, findings = false): void {
-    this.print(`${this.flags.json ? JSON.stringify(answer, null, 2) : show(answer)}\n`);
+    this.print(`${this.flags.json ? JSON.stringify(answer, null, 2) : this.forPeople(show(answer))}\n`);
     if (findings || ('certainty' in answer && answer.certainty === 'stale')) this.status = EXIT.findings;
   }
 

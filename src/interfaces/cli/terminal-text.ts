@@ -18,3 +18,9 @@ export function escapingStream(terminal: NodeJS.WritableStream): NodeJS.Writable
     },
   });
 }
+
+/** A line end in a name would pass for a line of our own. */
+export function escapeLineEnds(text: string, names: readonly string[]): string {
+  const broken = names.filter((name) => name.includes('\n') && name.trim() !== '');
+  return broken.reduce((shown, name) => shown.replaceAll(name, () => name.replaceAll('\n', '\\u000a')), text);
+}

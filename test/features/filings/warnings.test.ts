@@ -6,6 +6,9 @@ import { scratchFile } from '../../support/scratch';
 
 const PGA = { kind: 'pga-update', due: '2024-12-31' };
 
+const account = (component) => rule('account', { name: 'Tax', component, balance: '5000' }, { id: 'tax' });
+const renewed = (rate) => set('schedule-196', rate, { until: '2023-12-31' });
+
 /** On top of RATE_CASE: a gas cost that falls due, a winter rate, a yearly credit and a part of it, and a bare total. */
 const LATER = filing(
   'later',
@@ -75,6 +78,8 @@ test.each<[string, object[], string]>([
   ['slipped-decimal', [set('base', ['0.31', '2.1', '0.11'], { classes: ['L'] })], 'block 2'],
   ['slipped-decimal', [set('storm', '2.91')], 'over twice the whole rate'],
   ['lost-sign', [set('schedule-196', '0.01100', { until: '2023-12-31' })], 'from -0.01000 to 0.01100'],
+  ['slipped-decimal', [renewed('-0.10000'), account('schedule-196')], 'from -0.01000 to -0.10000'],
+  ['slipped-decimal', [renewed('-0.12300'), account('other')], 'from -0.01000 to -0.12300'],
   ['lost-sign', [set('commodity', '-0.10000', PGA)], 'Is a sign lost?'],
 ])('%s: %j', async (code, changes, words) => {
   expect(await slipsOf(changes)).toEqual([
@@ -86,6 +91,9 @@ test.each<[string, object[], object?]>([
   ['a yearly gas cost', [set('commodity', '0.90000', PGA)]],
   ['a gas cost that ends when it is due', [set('commodity', '0.50000', { ...PGA, until: PGA.due })]],
   ['a renewed fee', [rule('surcharge', { name: 'Fee', percent: '4', charges: ['customer'] }, { id: 'city-fee' })]],
+  ['a much larger balance', [renewed('-0.12300'), account('schedule-196')]],
+  ['a balance that has changed sign', [renewed('0.01100'), account('schedule-196')]],
+  ['the sum of an amortized part', [renewed('0.12300'), account('plant')]],
   ['a new rider', [set('schedule-197', '0.00300', { until: '2023-12-31' })]],
   ['a declared schedule', [set('schedule-169', '0.00300')], { components: { 'schedule-169': {} } }],
   ['a new gas cost beside the renewed one', [set('commodity', '0.46', PGA), set('storage', '0.02', PGA)]],

@@ -75,5 +75,6 @@ test('a question can be asked just after a filing, or as recorded at a time', as
     code: 'unknown-filing',
     field: 'atFiling',
   });
+  expect((await refusalOf(ledger.rates({ recordedOn: '2022-01-04' }))).message).toContain('at position 0');
   expect((await refusalOf(rateIn(ledger, { recordedOn: '2022-06-02T12:00' }))).message).toContain('with its zone');
 });

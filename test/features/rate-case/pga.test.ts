@@ -46,7 +46,10 @@ describe('an invented utility', () => {
   beforeEach(async () => {
     ledger = await benchWith(LAST);
     const rows = ['R,1,31000', 'L,1,0', 'L,2,0', 'L,3,0'].map((row) => `2022-01,${row}`);
-    await ledger.post([{ text: ['month,class,block,therms', ...rows].join('\n') }, [{ month: '2022-01', account: 'gas', amount: '0' }]]);
+    await ledger.post([
+      { text: ['month,class,block,therms', ...rows].join('\n') },
+      [{ month: '2022-01', account: 'gas', amount: '0' }],
+    ]);
   });
 
   // January bills 30 of its 31 days at the rates. Gas: 2,000 - 300 + 20. EDIT: -9,000 + 600 / 1.25.
@@ -65,6 +68,12 @@ describe('an invented utility', () => {
       { account: 'gas', balance: '2000.00', termMonths: 12, terms: [{}, { interest: '12', filing: '22-9' }] },
       { account: 'edit', balance: '-9000.00', termMonths: 36, grossUp: '1.25' },
     ]);
+  });
+
+  test('says so when a balance is older than the month before last', async () => {
+    const old = async (issued) => (await build({ issued })).warnings.filter(({ code }) => code === 'missing-figure');
+    expect(await old('2022-03-31')).toEqual([]);
+    expect((await old('2022-04-01'))[0].message).toContain('gas is that of 2022-01. In 2022-02, nothing is posted');
   });
 
   test('ends what it is told to, and does not ask again the next year', async () => {

@@ -3,6 +3,7 @@ import type { ServerResponse } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { openRatebook } from '../../../src';
 import { LIMITS } from '../../../src/interfaces/http/limits';
+import { startDouble } from '../../platform/event-log/double';
 import { ratebook } from '../../support/cli';
 import { filing, RATE_CASE, set } from '../../support/filings';
 import { asFile, ledgerWith } from '../../support/ledger';
@@ -41,6 +42,28 @@ test('no step is lost or repeated across a reconnect, even one before the first 
   await eventually(() => expect(second.lastId).toBe('13'));
   second.leave();
   expect([...first.steps, ...second.steps]).toEqual((await ledger.replay({ steps: true })).steps.slice(1));
+});
+
+test('on EventStoreDB, a feed waits out a dropped connection and an outage, and gives each step once', async () => {
+  const store = await startDouble();
+  const ledger = await ledgerWith([RATE_CASE], store.url);
+  const api = await serve(store.url);
+  const heard = await listen(api.url, '?after=0');
+  await eventually(() => expect(heard.lastId).toBe('7'));
+  store.cutConnections();
+  await ledger.record([asFile(PGA)]);
+  await eventually(() => expect(heard.lastId).toBe('10'));
+  await store.down();
+  await eventually(async () => expect((await api.get('/ready')).status).toBe(503));
+  await store.up();
+  await ledger.record([asFile(PROPOSAL)]);
+  await ledger.attach('pga', { name: 'pga.txt', text: 'Sheet 1' });
+  await ledger.post([[{ month: '2022-02', class: 'R', therms: '5' }]]);
+  await eventually(() => expect(heard.lastId).toBe('15'));
+  expect(heard.steps.map(({ action }) => action)).toEqual(['record', 'record', 'record', 'attachment', 'posting']);
+  expect(heard.steps).toEqual((await ledger.replay({ steps: true })).steps);
+  await Promise.all([api.close(), ledger.context.close()]);
+  await store.stop();
 });
 
 test('a position that the book lacks, a bad id and one feed too many are refused', async () => {

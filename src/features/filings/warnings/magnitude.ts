@@ -1,4 +1,5 @@
-import { figureOfBlock } from '../../../../events/filings/change-values';
+import { figureOfBlock, isRuleChange } from '../../../../events/filings/change-values';
+import type { RuleParameters } from '../../../../events/rules';
 import { Exact, type Figure, UNKNOWN } from '../../../../events/values/figure';
 import { type Part, partOf, rateOfPart } from '../../../../projections/timeline/charges';
 import { isGasCost, predecessor, type SlipCheck, type Step } from './step';
@@ -19,11 +20,25 @@ export function areApart(a: Figure, b: Figure, factor: number): boolean {
   return one.gte(other.times(factor)) || other.gte(one.times(factor));
 }
 
+const digits = (figure: Figure): string => figure.replace(/\D/g, '').replace(/^0+|0+$/g, '');
+
+/** Whether the filing also sets the terms of an account that the component, or a part of it, amortizes. */
+function followsBalance({ dated, now }: Step, { component }: Part): boolean {
+  const inside = now.inner.filter((part) => part.dated.change.within === component).map((part) => part.component);
+  return dated.commit.changes.some(
+    (change) =>
+      isRuleChange(change) &&
+      change.rule === 'account' &&
+      [component, ...inside].includes((change.with as RuleParameters['account']).component),
+  );
+}
+
 function suspicion(step: Step, part: Part, was: Figure, is: Figure, oldRate = UNKNOWN): string | undefined {
   const steady = step.tariff.component(part.component).role === 'margin' || isGasCost(step.tariff, part);
+  // A new balance owes nothing to the last one, so only the old rate mistyped is suspect.
+  if (!steady && digits(was) !== digits(is) && followsBalance(step, part)) return undefined;
   if (was.startsWith('-') !== is.startsWith('-') && (steady || !areApart(was, is, LIKE_FACTOR))) return 'lost-sign';
   if (!areApart(was, is, steady ? STEADY_FACTOR : SLIPPED_FACTOR)) return undefined;
-  const digits = (figure: Figure): string => figure.replace(/\D/g, '').replace(/^0+|0+$/g, '');
   const material = !isNonZero(oldRate) || new Exact(is).minus(was).div(oldRate).abs().gte(MATERIAL_SHARE);
   return steady || material || digits(was) === digits(is) ? 'slipped-decimal' : undefined;
 }

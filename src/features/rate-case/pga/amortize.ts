@@ -1,3 +1,4 @@
+import { addMonths, monthWith } from '../../../../events/accounts/month';
 import { CARRIED } from '../../../../events/rules/account';
 import { addDays, firstOfMonth, LAST_DAY } from '../../../../events/values/calendar';
 import { Exact, type Figure, sumOf, toMoney, UNKNOWN } from '../../../../events/values/figure';
@@ -24,12 +25,18 @@ interface Balance {
   readonly stated: Figure;
 }
 
-function balanceOf({ evidence, renewal }: Work, books: RollForward, account: DeferralAccount, given?: Figure): Balance {
+function balanceOf(
+  { evidence, renewal, inputs }: Work,
+  books: RollForward,
+  account: DeferralAccount,
+  given?: Figure,
+): Balance {
   const { months, stop } = books.roll(account);
   const last = months.at(-1);
   if (given !== undefined) return { balance: given, through: null, stated: last ? CARRIED : given };
   if (last) {
-    if (stop && stop.month <= (books.lastPosted ?? '')) {
+    // The month before the issue date may not be closed yet.
+    if (stop && (stop.month <= (books.lastPosted ?? '') || stop.month < addMonths(monthWith(inputs.issued), -1))) {
       evidence.warn(
         'missing-figure',
         `The balance of ${account.id} is that of ${last.month}. In ${stop.month}, ${stop.reason}.`,
