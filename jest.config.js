@@ -13,18 +13,18 @@ const files = readdirSync(join(__dirname, 'test'), { recursive: true })
   .filter((name) => name.endsWith('.test.ts'))
   .map((name) => join(__dirname, 'test', name));
 
-const project = (displayName, more) => ({
+const project = (displayName, doubles) => ({
   displayName,
   roots: ['<rootDir>/test'],
   testRegex: files.filter((path) => projectOf(path) === displayName).map((path) => `${path.replace(/\W/g, '\\$&')}$`),
   transform: { '\\.ts$': ['ts-jest', { tsconfig: 'test/tsconfig.json' }] },
-  ...more,
+  moduleNameMapper: { '/worker-file$': '<rootDir>/test/support/worker-file.ts', ...doubles },
 });
 
 module.exports = {
   projects: [
     // No build, store or process.
-    project('unit', { moduleNameMapper: { '/open-event-log$': '<rootDir>/test/support/memory-log.ts' } }),
+    project('unit', { '/open-event-log$': '<rootDir>/test/support/memory-log.ts' }),
     // Real stores, files and servers, and commands that run in the test's own process.
     project('integration'),
     // Kills, the browser, the docs' examples and the property tests.

@@ -5,6 +5,7 @@ const { build } = require('esbuild');
 const { dependencies } = require('../package.json');
 
 const dist = join(__dirname, '../dist');
+const worker = join(dist, 'src/features/rebill/threads/worker.js');
 const command = join(dist, 'src/cli/main.js');
 
 /** What every command loads. Our other dependencies load from node_modules, when they are needed. */
@@ -23,17 +24,17 @@ const KEPT_APART = ['src/interfaces/http/server', 'events/values/error', 'src/pl
   join(dist, file),
 );
 
-const choose = {
+const choose = (keptApart) => ({
   name: 'choose',
   setup: (bundler) =>
     bundler.onResolve({ filter: /./ }, ({ path, resolveDir, kind }) => {
       if (kind === 'entry-point') return undefined;
       if (!path.startsWith('.')) return isBundled(path) ? undefined : { external: true };
       const file = join(resolveDir, path);
-      if (!KEPT_APART.includes(file)) return undefined;
+      if (!keptApart.includes(file)) return undefined;
       return { path: relative(dirname(command), file).replaceAll('\\', '/'), external: true };
     }),
-};
+});
 
 function licensesOf(files) {
   const folders = new Set(files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
@@ -43,18 +44,14 @@ function licensesOf(files) {
   });
 }
 
+const COMMON = { bundle: true, platform: 'node', target: 'node20', minifyWhitespace: true, lineLimit: 200, metafile: true, logLevel: 'warning' };
+
 module.exports = async function bundleCommand() {
-  const { metafile } = await build({
-    entryPoints: [join(dist, 'src/interfaces/cli/main.js')],
-    outfile: command,
-    bundle: true,
-    platform: 'node',
-    target: 'node20',
-    minifyWhitespace: true,
-    lineLimit: 200,
-    metafile: true,
-    plugins: [choose],
-    logLevel: 'warning',
-  });
-  writeFileSync(join(dist, 'BUNDLED-LICENSES.txt'), licensesOf(Object.keys(metafile.inputs)).join('\n\n'));
+  const built = await Promise.all([
+    build({ ...COMMON, entryPoints: [join(dist, 'src/interfaces/cli/main.js')], outfile: command, plugins: [choose(KEPT_APART)] }),
+    // A thread of rebill shares nothing with its parent, and is of no use until it has loaded.
+    build({ ...COMMON, entryPoints: [worker], outfile: worker, allowOverwrite: true, plugins: [choose([])] }),
+  ]);
+  const inputs = built.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  writeFileSync(join(dist, 'BUNDLED-LICENSES.txt'), licensesOf(inputs).join('\n\n'));
 };

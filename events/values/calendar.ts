@@ -17,8 +17,18 @@ export function dayNumber(day: Day): number {
   return Date.parse(day) / MS_A_DAY;
 }
 
+const DAYS_KEPT = 1 << 14;
+const recentNumbers = new Float64Array(DAYS_KEPT).fill(NaN);
+const recentDays = new Array<Day>(DAYS_KEPT).fill('');
+
+/** Spelling a date is slow, and a book asks for the same few again and again. */
 export function dayFromNumber(number: number): Day {
-  return new Date(number * MS_A_DAY).toISOString().slice(0, 10);
+  const slot = number & (DAYS_KEPT - 1);
+  if (recentNumbers[slot] !== number) {
+    recentDays[slot] = new Date(number * MS_A_DAY).toISOString().slice(0, 10);
+    recentNumbers[slot] = number;
+  }
+  return recentDays[slot] as Day;
 }
 
 export function addDays(day: Day, days: number): Day {

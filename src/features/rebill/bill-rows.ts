@@ -1,68 +1,91 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Names } from '../../../events/values/wording';
-import { measuresOf } from '../../../projections/catalog/measures';
-import type { TableFormat } from '../../platform/tables/encoder';
 import type { Write } from '../../platform/tables/output';
-import { encoderFor } from '../../platform/tables/write-table';
-import { BAD, type Periods, SKIPPED, understandingOf, type UsageFile } from '../usage';
-import { CompiledBiller } from './compiled/compiled-biller';
-import { MonthlyTotals } from './monthly-totals';
-import type { RebillSettings } from './options';
-import { Outcomes } from './outcome';
+import { SKIPPED, type UsageFile } from '../usage';
+import { type Batch, BatchBiller, type Job } from './batch-biller';
 import { outputColumnsOf } from './output-columns';
-import { ReferenceBiller, type Views } from './reference-biller';
-import { RowResult } from './result';
-import { RowRequests } from './row-request';
-import { RowWriter } from './row-writer';
+import { pieceJoinerFor } from './pieces';
+import { summaryOf } from './sum-up';
 import type { RebillSummary } from './summary';
-import { Tally } from './tally';
+import type { Piece } from './threads/parcel';
+import type { Pool } from './threads/pool';
 
-/** Rows between writes. It bounds the output in hand, and how long other work waits behind slow rows. */
+/** Rows between writes. It bounds the output in hand. */
 const ROWS_AT_ONCE = 8192;
+/** How long other work, such as a request or Ctrl-C, waits behind the rows. */
+const SLICE_MS = 10;
+/** The output that may wait for an earlier piece, which is mostly a new thread's first. */
+const BYTES_WAITING = 24 * 1024 * 1024;
 
-/** Bills every row of an open usage file, and writes it. */
-export async function billRows(
-  file: UsageFile,
-  views: Views,
-  options: RebillSettings,
-  format: TableFormat,
-  write: Write,
-  names: Names,
-): Promise<RebillSummary> {
-  const outcomes = new Outcomes();
-  const requests = new RowRequests(file, views.main, options);
-  const compiled = new CompiledBiller(file, views, requests, outcomes, options, names);
-  const { monthly = false, weatherAccount } = options;
-  const totals = monthly || weatherAccount ? new MonthlyTotals(measuresOf(views.main).unit, weatherAccount) : undefined;
-  const reference = new ReferenceBiller(file, views, requests, outcomes, names, totals);
-  const columns = outputColumnsOf(file, views.before !== undefined);
-  const encoder = await encoderFor(format, [...columns.kept, ...columns.added, ...columns.results]);
-  const writer = new RowWriter(encoder, columns, file.cells);
-  const result = new RowResult();
-  const tally = new Tally();
-  const { cells } = file;
+/** A batch's place in the output. */
+interface Turn {
+  readonly rows: number;
+  piece: Piece | undefined;
+  readonly done?: Promise<unknown>;
+}
 
-  function billRows(periods: Periods, start: number, end: number): void {
-    const { states, rows } = periods;
-    for (let row = start; row < end; row++) {
-      if (states[row] === SKIPPED) continue;
-      const isCompiled = !totals && (states[row] as number) < BAD && compiled.bill(periods, row, result);
-      if (!isCompiled) reference.bill(periods, row, result);
-      writer.write(periods, row, result, !cells.takeRespelled() && isCompiled);
-      tally.add(result, rows.lines[row] as number);
+function countRows({ periods: { states }, start, end }: Batch): number {
+  const own = states.subarray(start, end);
+  return own.includes(SKIPPED) ? own.filter((state) => state !== SKIPPED).length : own.length;
+}
+
+/**
+ * Bills every row of an open usage file, and writes it. This thread reads the file and follows each account, which must
+ * go in order. It gives each batch to another thread that has room for it, and bills the rest itself.
+ */
+export async function billRows(job: Job & { file: UsageFile }, pool: Pool, write: Write): Promise<RebillSummary> {
+  const { file, options } = job;
+  pool.begin(job);
+  const biller = await BatchBiller.for(job);
+  const joiner = await pieceJoinerFor(job.format, outputColumnsOf(file, job.views).all);
+  const turns: Turn[] = [];
+  let waiting = 0;
+  let isStarted = false;
+
+  async function put(bytes: Uint8Array, rows: number): Promise<void> {
+    if (!isStarted) await write(joiner.start());
+    isStarted = true;
+    await write(joiner.add(bytes));
+    options.onProgress?.({ rows, bytesRead: file.bytesRead() });
+  }
+
+  /** Writes the pieces whose turn has come, and waits while too many are held. */
+  async function flush(isLast: boolean): Promise<void> {
+    for (let turn; (turn = turns[0]) && (turn.piece ?? (isLast || waiting > BYTES_WAITING)); turns.shift()) {
+      await turn.done;
+      const { bytes, release } = turn.piece as Piece;
+      if (!turn.done) waiting -= bytes.length;
+      await put(bytes, turn.rows);
+      release();
     }
   }
 
-  for await (const periods of file.periods) {
-    const { rows } = periods;
-    for (let start = 0; start < rows.count; start += ROWS_AT_ONCE) {
-      billRows(periods, start, Math.min(rows.count, start + ROWS_AT_ONCE));
-      await write(encoder.take());
-      options.onProgress?.({ rows: tally.rows, bytesRead: file.bytesRead() });
+  async function billHere(batch: Batch, rows: number): Promise<void> {
+    for (let row = batch.start; (row = biller.bill(batch, row, performance.now() + SLICE_MS)) < batch.end;)
       await setImmediate();
+    const bytes = biller.take();
+    if (turns.length === 0) return put(bytes, rows);
+    turns.push({ rows, piece: pool.keep(bytes) });
+    waiting += bytes.length;
+  }
+
+  let rows = 0;
+  for await (const periods of file.periods) {
+    for (let start = 0; start < periods.rows.count; start += ROWS_AT_ONCE) {
+      const batch = { periods, start, end: Math.min(periods.rows.count, start + ROWS_AT_ONCE), before: rows };
+      rows += countRows(batch);
+      const given = pool.offer(batch);
+      if (given) {
+        const turn: Turn = { rows, piece: undefined, done: given.then((piece) => (turn.piece = piece)) };
+        // A failure is thrown when its turn comes.
+        turn.done?.catch(() => undefined);
+        turns.push(turn);
+      } else await billHere(batch, rows);
+      await setImmediate();
+      await flush(false);
     }
   }
-  await write(encoder.finish());
-  const summary = tally.summary(file, views, outcomes, understandingOf(file, names, requests.labels));
-  return totals?.addTo(summary) ?? summary;
+  await flush(true);
+  if (!isStarted) await write(joiner.start());
+  await write(joiner.finish());
+  return summaryOf(job, [biller.part(), ...(await pool.parts())]);
 }

@@ -1,7 +1,7 @@
 import { type Month, monthWith } from '../../../events/accounts/month';
 import type { PostingLine } from '../../../events/accounts/posting-line';
 import { compareText } from '../../../events/values/calendar';
-import { Exact, sumOf, toMoney } from '../../../events/values/figure';
+import { Exact, type Figure, sumOf, toMoney } from '../../../events/values/figure';
 import { convert, isUnit, type Unit } from '../../../events/values/units';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import { entryOf } from '../../../projections/ordering/sorted-list';
@@ -16,13 +16,18 @@ export interface Priced {
   readonly draft: Draft;
 }
 
-interface ClassMonth {
+interface ClassMonth<Sum = Exact> {
   readonly month: Month;
   readonly code: string;
-  readonly blocks: Exact[];
-  heldBack: Exact;
+  readonly blocks: Sum[];
+  heldBack: Sum;
   rowsHeldBack: number;
 }
+
+export type MonthlyPart = readonly ClassMonth<Figure>[];
+
+/** Quotients are cut far past any decimal that counts, so that the order in which they are added plays no part. */
+const SETTLED = 100;
 
 /** Adds bills up as `post` takes them. A bill belongs to the month of its closing read. */
 export class MonthlyTotals {
@@ -38,13 +43,7 @@ export class MonthlyTotals {
     const month = monthWith(plan.terms.to);
     const billed = billedUsage(plan, metered);
     for (const code of new Set([plan.terms.code, plan.second?.code ?? plan.terms.code])) {
-      const total = entryOf(this.totals, `${month} ${code}`, () => ({
-        month,
-        code,
-        blocks: [],
-        heldBack: new Exact(0),
-        rowsHeldBack: 0,
-      }));
+      const total = this.totalOf(month, code);
       const add = (at: number, used: Exact): Exact => (total.blocks[at] = used.times(sign).plus(total.blocks[at] ?? 0));
       const usage = plan.usageOf?.(code, billed) ?? billed;
       const lines = plan.lines.filter((line) => line.code === code && isUnit(line.per));
@@ -60,6 +59,28 @@ export class MonthlyTotals {
     }
   }
 
+  part(): MonthlyPart {
+    return [...this.totals.values()].map((total) => ({
+      ...total,
+      blocks: total.blocks.map((used) => used.toFixed()),
+      heldBack: total.heldBack.toFixed(),
+    }));
+  }
+
+  addPart(part: MonthlyPart): void {
+    for (const { month, code, blocks, heldBack, rowsHeldBack } of part) {
+      const total = this.totalOf(month, code);
+      blocks.forEach((used, at) => (total.blocks[at] = new Exact(used).plus(total.blocks[at] ?? 0)));
+      total.heldBack = total.heldBack.plus(heldBack);
+      total.rowsHeldBack += rowsHeldBack;
+    }
+  }
+
+  private totalOf(month: Month, code: string): ClassMonth {
+    const empty = (): ClassMonth => ({ month, code, blocks: [], heldBack: new Exact(0), rowsHeldBack: 0 });
+    return entryOf(this.totals, `${month} ${code}`, empty);
+  }
+
   /** The summary with its `postings`, and a warning of whatever they lack. */
   addTo(summary: RebillSummary): RebillSummary {
     const { unit, weatherAccount: account } = this;
@@ -67,7 +88,7 @@ export class MonthlyTotals {
     const postings = all.flatMap(({ month, code, blocks, heldBack }): PostingLine[] => [
       ...blocks.map((used, at) => ({
         ...{ month, class: code, block: at + 1 },
-        [unit === 'therm' ? 'therms' : 'volume']: used.toDecimalPlaces(6).toFixed(),
+        [unit === 'therm' ? 'therms' : 'volume']: used.toDecimalPlaces(SETTLED).toDecimalPlaces(6).toFixed(),
       })),
       ...(account === undefined || heldBack.isZero()
         ? []

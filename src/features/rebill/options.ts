@@ -40,6 +40,8 @@ export class RebillOptions extends BillFileOptions {
   readonly monthly?: boolean;
   @Optional(id, 'Add to those postings what the caps on weather adjustments hold back, as entries to this account.')
   readonly weatherAccount?: string;
+  @Optional(count(1, 256), 'The most threads to bill on. By default every core for a large file, and one for a small.')
+  readonly threads?: number;
   @Optional(local('a function', (value) => typeof value === 'function'), 'Hears how far the run has come.')
   readonly onProgress?: (progress: RebillProgress) => void;
 }

@@ -1,14 +1,16 @@
+import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Assurance, Certainty, Warning } from '../../../projections/timeline/evidence';
 
 /** The certainty and warnings of a bill. Rows with the same codes share one. */
 export interface Outcome {
   readonly id: number;
   readonly certainty: Certainty;
-  /** One for each code, with the message of the first row that had it. */
-  readonly warnings: readonly Warning[];
+  readonly codes: readonly string[];
   /** Whether a billed amount that differs from the total can be called an error. */
   readonly isWhole: boolean;
   rows: number;
+  /** The first row that was billed with it, whose messages the summary quotes. */
+  first: { readonly order: number; readonly warnings: readonly Warning[] } | undefined;
 }
 
 /** The total is known to be out of date, not yet approved, or short of something that the row could have given. */
@@ -17,15 +19,12 @@ const UNSURE = ['stale', 'proposed', 'partial', 'weather-not-applied', 'credit-n
 export class Outcomes {
   private readonly known = new Map<string, Outcome>();
 
-  of({ certainty, warnings: all }: Assurance): Outcome {
-    const warnings = all.filter(({ code }, at) => all.findIndex((other) => other.code === code) === at);
-    const key = `${certainty} ${warnings.map(({ code }) => code).join()}`;
-    let outcome = this.known.get(key);
-    if (!outcome) {
-      const isWhole = !warnings.some(({ code }) => UNSURE.includes(code));
-      this.known.set(key, (outcome = { id: this.known.size, certainty, warnings, isWhole, rows: 0 }));
-    }
-    return outcome;
+  of({ certainty, warnings }: Assurance): Outcome {
+    const codes = [...new Set(warnings.map(({ code }) => code))];
+    return entryOf(this.known, `${certainty} ${codes.join()}`, () => {
+      const isWhole = !codes.some((code) => UNSURE.includes(code));
+      return { id: this.known.size, certainty, codes, isWhole, rows: 0, first: undefined };
+    });
   }
 
   used(): Outcome[] {

@@ -1,8 +1,9 @@
 import { UNITS } from '../../../events/values/units';
 import type { Column } from '../../platform/tables/encoder';
 import { titleKey } from '../../platform/tables/header';
-import type { UsageFile } from '../usage';
 import { BILL_COLUMNS } from './bill-columns';
+import type { Views } from './reference-biller';
+import type { RowFile } from './row-request';
 
 /** Where an output cell comes from: the input as it is, the input's figure, or what the row was read to mean. */
 export type Origin = 'copy' | 'figure' | 'class' | 'from' | 'to' | 'therms';
@@ -18,6 +19,7 @@ export interface OutputColumns {
   /** Those of our own that the input lacks, or has under another title. */
   readonly added: readonly EchoedColumn[];
   readonly results: readonly Column[];
+  readonly all: readonly Column[];
 }
 
 const figure = (title: string): Column => ({ title, type: 'figure' });
@@ -25,11 +27,11 @@ const OWN_COLUMNS = ['account', 'class', 'from', 'to', 'billed'];
 const isText = (name: string): boolean => name === 'account' || name === 'class' || BILL_COLUMNS[name]?.cell === 'text';
 
 /** Every input column is kept. One that has our title for it is written our way, so that the output can be read again. */
-export function outputColumnsOf({ titles, places, quantities }: UsageFile, isCompared: boolean): OutputColumns {
+export function outputColumnsOf({ titles, places, quantities }: RowFile, { before }: Views): OutputColumns {
   const usage = UNITS[quantities.unit].field;
   const results: Column[] = [figure('total'), { title: 'certainty' }, { title: 'warnings' }, { title: 'error' }];
   if (places.has('billed')) results.push(figure('difference'), { title: 'verdict' });
-  if (isCompared) results.push(figure('total_before'), { title: 'certainty_before' }, figure('refund'));
+  if (before) results.push(figure('total_before'), { title: 'certainty_before' }, figure('refund'));
 
   const names = new Map([...places].map(([name, place]) => [place, name]));
   const isOurs = (name: string): boolean => titleKey(titles[places.get(name) ?? -1] ?? '') === titleKey(name);
@@ -57,5 +59,5 @@ export function outputColumnsOf({ titles, places, quantities }: UsageFile, isCom
       place,
     };
   });
-  return { kept, added, results };
+  return { kept, added, results, all: [...kept, ...added, ...results] };
 }

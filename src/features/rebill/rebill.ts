@@ -19,6 +19,7 @@ import { checkOptions } from './check-options';
 import { RebillOptions, type RebillSettings, withEarlierView } from './options';
 import type { Views } from './reference-biller';
 import type { RebillSummary } from './summary';
+import { Pool } from './threads/pool';
 
 export class RebillRequest extends RebillOptions {
   @Required(file(), 'The usage file: CSV, xlsx or Green Button, told by its content.') readonly file!: FileInput;
@@ -39,14 +40,17 @@ async function run(request: Checked<RebillRequest>, { books }: Ledger, names: Na
     throw badField('out', `The output would replace the input, ${input}. Name another file.`);
   }
   const format = options.format ?? (typeof output === 'string' ? formatOf(output) : undefined) ?? 'csv';
-  const columns = await billColumns(books, options);
-  if (format === 'xlsx') await checkFitsSheet(input, options, columns);
-  const file = await openUsage(input, options, columns);
+  const size = typeof input === 'string' ? sizeOf(input) : ArrayBuffer.isView(input) ? input.length : 0;
+  const pool = new Pool(options.threads, size);
+  let file: UsageFile | undefined;
   try {
-    const views = await viewsOf(books, file, options);
-    return await writeWhole(output, (write) => billRows(file, views, options, format, write, names));
+    const columns = await billColumns(books, options);
+    if (format === 'xlsx' && size >= 2 * LIMITS.sheetRows) await checkFitsSheet(input, options, columns);
+    file = await openUsage(input, options, columns);
+    const job = { file, views: await viewsOf(books, file, options), options, format, names };
+    return await writeWhole(output, (write) => billRows(job, pool, write));
   } finally {
-    await file.close();
+    await Promise.all([file?.close(), pool.close()]);
   }
 }
 
@@ -71,8 +75,6 @@ async function viewsOf(books: BooksService, file: UsageFile, options: RebillSett
 
 /** Counting a large file's rows takes a moment, where writing a million before the refusal would take many seconds. */
 async function checkFitsSheet(input: Source, options: RebillSettings, columns: MoreColumns): Promise<void> {
-  const size = typeof input === 'string' ? sizeOf(input) : ArrayBuffer.isView(input) ? input.length : 0;
-  if (size < 2 * LIMITS.sheetRows) return;
   const file = await openUsage(input, options, columns);
   let count = 1;
   for await (const { rows, states } of file.periods) {

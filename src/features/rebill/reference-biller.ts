@@ -3,16 +3,17 @@ import { Exact, type Figure, toMoney } from '../../../events/values/figure';
 import { shownQuantity } from '../../../events/values/units';
 import { type Names, worded, type Words } from '../../../events/values/wording';
 import type { Tariff } from '../../../projections/tariff';
+import type { Warning } from '../../../projections/timeline/evidence';
 import { billedUsage, planBill, priceBill } from '../../pricing/engine';
 import { totalOf } from '../../pricing/line';
-import type { BillTerms, Usage } from '../../pricing/plan';
+import type { BillPlan, BillTerms, Usage } from '../../pricing/plan';
 import { termsOf } from '../../pricing/request';
-import { BAD, CANCEL, type Periods, type UsageFile } from '../usage';
+import { BAD, CANCEL, type Periods } from '../usage';
 import { MonthlyTotals, type Priced } from './monthly-totals';
 import type { Outcome, Outcomes } from './outcome';
 import { PlanCache } from './plan-cache';
 import { type Cents, centsOf, less, type RowResult } from './result';
-import type { RowRequests } from './row-request';
+import type { RowFile, RowRequests } from './row-request';
 
 /** The main view of the book, and the one that it is compared with. */
 export interface Views {
@@ -44,7 +45,7 @@ export class ReferenceBiller {
   private readonly plans = new PlanCache();
 
   constructor(
-    private readonly file: UsageFile,
+    private readonly file: RowFile,
     private readonly views: Views,
     private readonly requests: RowRequests,
     private readonly outcomes: Outcomes,
@@ -83,12 +84,23 @@ export class ReferenceBiller {
     result.error = worded(error instanceof RatebookError ? error.wording : error, this.names);
   }
 
-  private price(tariff: Tariff, terms: BillTerms, usage: Usage): [Outcome, Cents, used: Figure, Priced] | string {
-    const key = JSON.stringify([tariff === this.views.main, terms]);
-    const plan = this.plans.get(key, () => {
+  /** Of a row that was billed, each code once. */
+  warningsOf(periods: Periods, row: number): Warning[] {
+    const { requests, views } = this;
+    const terms = termsOf(views.main, requests.requestOf(periods, row, requests.codeOf(periods.rows, row)));
+    const { warnings } = this.planOf(views.main, terms) as BillPlan;
+    return warnings.filter(({ code }, at) => warnings.findIndex((other) => other.code === code) === at);
+  }
+
+  private planOf(tariff: Tariff, terms: BillTerms): BillPlan | string {
+    return this.plans.get(JSON.stringify([tariff === this.views.main, terms]), () => {
       const planned = attempt(() => planBill(tariff, terms));
       return planned instanceof RatebookError ? worded(planned.wording, this.names) : planned;
     });
+  }
+
+  private price(tariff: Tariff, terms: BillTerms, usage: Usage): [Outcome, Cents, used: Figure, Priced] | string {
+    const plan = this.planOf(tariff, terms);
     if (typeof plan === 'string') return plan;
     const draft = attempt(() => priceBill(plan, usage));
     return draft instanceof RatebookError

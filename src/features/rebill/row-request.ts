@@ -17,6 +17,9 @@ import { CANCEL, ClassLabels, type Periods, type UsageFile } from '../usage';
 import { BILL_COLUMNS, type BillColumn, type CellKind, optionColumn, optionValuesOf } from './bill-columns';
 import type { RebillSettings } from './options';
 
+/** What a row's cells are read by. */
+export type RowFile = Pick<UsageFile, 'titles' | 'places' | 'cells' | 'quantities'>;
+
 const YES = /^(y|yes|true|1|x)$/i;
 const NO = /^(n|no|false|0)$/i;
 
@@ -37,7 +40,7 @@ export class RowRequests {
   private readonly shared: Partial<BillAsked>;
 
   constructor(
-    private readonly file: UsageFile,
+    private readonly file: RowFile,
     private readonly tariff: Tariff,
     private readonly options: RebillSettings,
   ) {

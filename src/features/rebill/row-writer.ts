@@ -81,8 +81,8 @@ export class RowWriter {
     this.money(less(result.totalBefore, total));
   }
 
-  private assurance({ certainty, warnings }: Outcome, state: number): Phrase {
-    return phraseOf(certainty, [...warnings.map(({ code }) => code), ...breakCodes(state)].join(' '), '');
+  private assurance({ certainty, codes }: Outcome, state: number): Phrase {
+    return phraseOf(certainty, [...codes, ...breakCodes(state)].join(' '), '');
   }
 
   private failure(error: string, state: number): void {

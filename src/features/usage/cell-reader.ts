@@ -1,4 +1,4 @@
-import { dayNumber } from '../../../events/values/calendar';
+import { dayNumber, FIRST_DAY, LAST_DAY } from '../../../events/values/calendar';
 import { decimalsOf } from '../../../events/values/figure';
 import type { DateOrder } from '../../../events/values/written-day';
 import { readCellDay } from '../../platform/tables/cell-day';
@@ -20,21 +20,44 @@ const NO_BYTE = -1;
 const SAFE_DIGITS = 15;
 const REMEMBERED_DATES = 20_000;
 const DATE_SLOT_BITS = 14;
-const ISO = /^\d{4}-\d\d-\d\d$/;
+const FIRST_YEAR = Number(FIRST_DAY.slice(0, 4));
+const YEARS = Number(LAST_DAY.slice(0, 4)) - FIRST_YEAR + 1;
+/** The day before each year's first. */
+const YEAR_EVES = new Int32Array(YEARS + 1).map((_, at) => Date.UTC(FIRST_YEAR + at, 0, 0) / 86_400_000);
+/** The days before each month, in a common year and then in a leap year. */
+const MONTH_EVES = new Int32Array(26).map(
+  (_, at) => (Date.UTC(at < 13 ? 2001 : 2000, at % 13) - Date.UTC(at < 13 ? 2001 : 2000, 0)) / 86_400_000,
+);
+
+/** From the bytes `YYYY`, `-MM-` and `M-DD`, each as one number. */
+function isoDay(head: number, middle: number, tail: number): number {
+  const year = head ^ 0x30303030;
+  const rest = (((middle >> 8) & 0xffff) | (tail & 0xffff0000)) ^ 0x30303030;
+  const notDigits = (year | (year + 0x06060606) | rest | (rest + 0x06060606)) & 0xf0f0f0f0;
+  if (notDigits !== 0 || (middle & 0xff0000ff) !== 0x2d00002d) return NO_DAY;
+  const at = 1000 * (year & 15) + 100 * ((year >> 8) & 15) + 10 * ((year >> 16) & 15) + (year >> 24) - FIRST_YEAR;
+  const month = 10 * (rest & 15) + ((rest >> 8) & 15);
+  const day = 10 * ((rest >> 16) & 15) + (rest >> 24);
+  if (at < 0 || at >= YEARS || month < 1 || month > 12 || day < 1) return NO_DAY;
+  const eve = YEAR_EVES[at] as number;
+  const place = 13 * ((YEAR_EVES[at + 1] as number) - eve - 365) + month;
+  const inYear = (MONTH_EVES[place - 1] as number) + day;
+  return inYear > (MONTH_EVES[place] as number) ? NO_DAY : eve + inYear;
+}
 
 const isDigit = (byte: number | undefined): boolean => byte !== undefined && byte >= ZERO && byte <= ZERO + 9;
 
 /**
- * Reads a file's dates and figures by its conventions. Dates are remembered, and the commonest figures are read straight
- * from their bytes. The rest go to the general readers in `tables/`, which a property test holds these equal to.
+ * Reads a file's dates and figures by its conventions. ISO dates and the commonest figures are read straight from their
+ * bytes, and other dates are remembered. The rest go to the general readers in `tables/`, which a property test holds these equal to.
  */
 export class CellReader {
   /** How many of the digits that `scaled` last returned are decimals. */
   decimals = 0;
   private respelled = false;
   private readonly days = new Map<string, number>();
-  /** By their hash, the dates of 8 to 12 bytes that were last read: three words of text, the length, the day, and 1 if ISO. */
-  private readonly recentDays = new Int32Array(6 << DATE_SLOT_BITS);
+  /** By their hash, the dates of 8 to 12 bytes that were last read: three words of text, the length and the day. */
+  private readonly recentDays = new Int32Array(5 << DATE_SLOT_BITS);
   private readonly mark: number;
   /** The byte between thousands, or none where it could be a decimal mark. */
   private readonly thousands: number;
@@ -91,14 +114,26 @@ export class CellReader {
     const head = view.getInt32(start, true);
     const middle = view.getInt32(start + 4, true);
     const tail = view.getInt32(start + length - 4, true);
+    const iso = length === 10 ? isoDay(head, middle, tail) : NO_DAY;
+    return iso === NO_DAY ? this.rememberedDay(rows, row, place, head, middle, tail, length) : iso;
+  }
+
+  private rememberedDay(
+    rows: Rows,
+    row: number,
+    place: number,
+    head: number,
+    middle: number,
+    tail: number,
+    length: number,
+  ): number {
+    this.respelled = true;
     const hash = Math.imul(head, 0x9e3779b1) + Math.imul(middle, 0x85ebca6b) + Math.imul(tail, 0xc2b2ae35);
-    const at = 6 * (hash >>> (32 - DATE_SLOT_BITS));
+    const at = 5 * (hash >>> (32 - DATE_SLOT_BITS));
     const known = this.recentDays;
     if (known[at] !== head || known[at + 1] !== middle || known[at + 2] !== tail || known[at + 3] !== length) {
-      const text = rows.text(row, place);
-      known.set([head, middle, tail, length, this.anyDay(text), Number(length === 10 && ISO.test(text))], at);
+      known.set([head, middle, tail, length, this.anyDay(rows.text(row, place))], at);
     }
-    if (known[at + 5] === 0) this.respelled = true;
     return known[at + 4] as number;
   }
 

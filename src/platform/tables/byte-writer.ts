@@ -44,6 +44,19 @@ export class ByteWriter {
     this.length = to;
   }
 
+  protected putView(source: DataView, start: number, end: number): void {
+    this.reserve(end - start + 1);
+    const { view } = this;
+    const shift = this.length - start;
+    if (end - start < 8) for (let at = start; at < end; at++) view.setUint8(at + shift, source.getUint8(at));
+    else {
+      // Eight bytes at a time. No UTF-8 reads as a NaN, the one double that a copy might change.
+      for (let at = start; at < end - 8; at += 8) view.setFloat64(at + shift, source.getFloat64(at, true), true);
+      view.setFloat64(end - 8 + shift, source.getFloat64(end - 8, true), true);
+    }
+    this.length = end + shift;
+  }
+
   protected putScaled(digits: number, decimals: number): void {
     if (digits > 0x7fffffff || digits < -0x7fffffff) {
       this.putText(scaledText(digits, decimals));

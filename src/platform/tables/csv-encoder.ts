@@ -65,17 +65,8 @@ export class CsvEncoder extends ByteWriter implements Encoder {
 
   /** Cells that are CSV already, with the commas between them. */
   written(source: DataView, start: number, end: number): void {
-    this.reserve(end - start + 1);
-    const { view } = this;
-    const shift = this.length - start;
-    if (end - start < 8) for (let at = start; at < end; at++) view.setUint8(at + shift, source.getUint8(at));
-    else {
-      // Eight bytes at a time. No UTF-8 reads as a NaN, the one double that a copy might change.
-      for (let at = start; at < end - 8; at += 8) view.setFloat64(at + shift, source.getFloat64(at, true), true);
-      view.setFloat64(end - 8 + shift, source.getFloat64(end - 8, true), true);
-    }
-    view.setUint8(end + shift, COMMA);
-    this.length = end + shift + 1;
+    this.putView(source, start, end);
+    this.out[this.length++] = COMMA;
   }
 
   endRow(): void {

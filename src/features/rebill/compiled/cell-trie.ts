@@ -23,16 +23,17 @@ export class CellTrie {
     const { bytes, bounds, firsts } = rows;
     if (this.size > NODES - LONGEST_KEY) this.clear();
     let node = 0;
+    let length = 0;
     for (let index = 0; index < places.length; index++) {
       const cell = (firsts[row] as number) + 2 * (places[index] as number);
       const isThere = cell < (firsts[row + 1] as number);
       const end = isThere ? (bounds[cell + 1] as number) : 0;
-      for (let at = isThere ? (bounds[cell] as number) : 0; at <= end; at++) {
+      const start = isThere ? (bounds[cell] as number) : 0;
+      if ((length += end - start + 1) > LONGEST_KEY) return TOO_LONG;
+      for (let at = start; at <= end; at++) {
         const edge = 256 * node + (at < end ? (bytes[at] as number) : NEXT_CELL);
         node = children[edge] as number;
-        if (node !== 0) continue;
-        if (this.size === NODES) return TOO_LONG;
-        node = children[edge] = this.size++;
+        if (node === 0) node = children[edge] = this.size++;
       }
     }
     return node;

@@ -10,12 +10,12 @@ import type { Scaled } from '../../../pricing/fast-path/scaled';
 import { type FoundRules, type Keeper, TariffIndex } from '../../../pricing/fast-path/tariff-index';
 import { BILL_INPUTS, type BillInput } from '../../../pricing/inputs';
 import { termsOf } from '../../../pricing/request';
-import type { Periods, UsageFile } from '../../usage';
+import type { Periods } from '../../usage';
 import type { RebillSettings } from '../options';
 import type { Outcome, Outcomes } from '../outcome';
 import { inEarlierView, type Views } from '../reference-biller';
 import type { RowResult } from '../result';
-import type { RowRequests } from '../row-request';
+import type { RowFile, RowRequests } from '../row-request';
 import { CellTrie, TOO_LONG } from './cell-trie';
 import { type Conversion, conversionOf, ScaledReader } from './scaled-reader';
 
@@ -50,7 +50,7 @@ export class CompiledBiller {
   private readonly isUsable: boolean;
 
   constructor(
-    private readonly file: UsageFile,
+    private readonly file: RowFile,
     private readonly views: Views,
     private readonly requests: RowRequests,
     outcomes: Outcomes,

@@ -4,9 +4,9 @@ import type { Rows } from '../../../platform/tables/rows';
 import { SCALED_INPUTS } from '../../../pricing/fast-path/inputs';
 import { SAFE, type Scaled, scaledOf, TENS } from '../../../pricing/fast-path/scaled';
 import { ScaledUsage } from '../../../pricing/fast-path/scaled-usage';
-import { type CellReader, EMPTY, NOT_SCALED, type UsageFile } from '../../usage';
+import { type CellReader, EMPTY, NOT_SCALED } from '../../usage';
 import type { RebillSettings } from '../options';
-import type { RowRequests } from '../row-request';
+import type { RowFile, RowRequests } from '../row-request';
 
 /** A quantity's column, and the value of an empty cell. */
 interface Slot {
@@ -40,7 +40,7 @@ export class ScaledReader {
   private readonly factor: Slot;
   private readonly billedPlace: number;
 
-  constructor(file: UsageFile, requests: RowRequests, { thermFactor }: RebillSettings) {
+  constructor(file: RowFile, requests: RowRequests, { thermFactor }: RebillSettings) {
     const given: Figure[] = [];
     const slotOf = (place: number | undefined, target: Scaled, figure: Figure | undefined): Slot => {
       if (figure !== undefined) given.push(figure);

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { badField } from '../../../../events/values/error';
 import { flag } from '../../../../events/values/forms/inputs';
 import { oneOf } from '../../../../events/values/forms/scalars';
@@ -34,12 +35,14 @@ export const REBILL: Stream<RebillQuery> = {
     const format = place === 'only' ? 'csv' : (options.format ?? (place === 'last' ? 'jsonl' : 'csv'));
     if (place === 'last' && format !== 'jsonl') throw badField('summary', 'summary=last needs format=jsonl.');
     const type = MEDIA_TYPES[format] + (format === 'xlsx' ? '' : '; charset=utf-8');
+    // A request may ask for fewer threads than the server has cores, but not for more.
+    const threads = options.threads && Math.min(options.threads, availableParallelism());
     const { position: at } = (await ledger.books.tariff(options)).view;
     try {
       reply.header('ratebook-position', at);
       const out = outputTo(reply, place === 'only' ? undefined : type);
       const summary = await withUsageFile(reply, ledger, out, 'rebill', (file) =>
-        rebill.run({ ...options, at, format, out, file }, ledger, labels ? labelNames : names),
+        rebill.run({ ...options, at, format, out, file, threads }, ledger, labels ? labelNames : names),
       );
       if (place === 'only') return void reply.send(summary);
       begin(reply, type).end(place === 'last' ? `${JSON.stringify({ summary })}\n` : '');

@@ -1,0 +1,112 @@
+import type { Names } from '../../../events/values/wording';
+import { measuresOf } from '../../../projections/catalog/measures';
+import type { TableFormat } from '../../platform/tables/encoder';
+import { BAD, type Periods, SKIPPED } from '../usage';
+import { CompiledBiller } from './compiled/compiled-biller';
+import { type MonthlyPart, MonthlyTotals } from './monthly-totals';
+import type { RebillSettings } from './options';
+import { Outcomes } from './outcome';
+import { outputColumnsOf } from './output-columns';
+import { type PieceEncoder, pieceEncoderFor } from './pieces';
+import { ReferenceBiller, type Views } from './reference-biller';
+import { RowResult } from './result';
+import { type RowFile, RowRequests } from './row-request';
+import { RowWriter } from './row-writer';
+import { Tally, type TallyPart } from './tally';
+
+/** All that billing a file's rows depends on, but the rows. */
+export interface Job {
+  readonly file: RowFile;
+  readonly views: Views;
+  readonly options: RebillSettings;
+  readonly format: TableFormat;
+  readonly names: Names;
+}
+
+/** Some of a file's rows, which one thread bills and writes as one piece of the output. */
+export interface Batch {
+  readonly periods: Periods;
+  readonly start: number;
+  readonly end: number;
+  /** How many rows of the output come before it. */
+  readonly before: number;
+}
+
+/** What one thread's rows add to the summary. It is plain data, in the order of its rows. `order` is their batch's `before`. */
+export interface Part extends TallyPart {
+  readonly labels: readonly { readonly order: number; readonly label: string }[];
+  readonly monthly: MonthlyPart | undefined;
+}
+
+/** Reading the clock for every row would add a tenth to those in whole numbers. */
+const ROWS_UNTIMED = 63;
+
+/** Bills and writes batches of rows. What it makes of a row never depends on the rows that it has had before. */
+export class BatchBiller {
+  private readonly outcomes = new Outcomes();
+  private readonly result = new RowResult();
+  private readonly tally = new Tally();
+  private readonly labels: { order: number; label: string }[] = [];
+  private readonly requests: RowRequests;
+  private readonly monthly: MonthlyTotals | undefined;
+  private readonly compiled: CompiledBiller;
+  private readonly reference: ReferenceBiller;
+  private readonly writer: RowWriter;
+
+  static async for(job: Job): Promise<BatchBiller> {
+    return new BatchBiller(job, await pieceEncoderFor(job.format, outputColumnsOf(job.file, job.views).all));
+  }
+
+  private constructor(
+    private readonly job: Job,
+    private readonly pieces: PieceEncoder,
+  ) {
+    const { file, views, options, names } = job;
+    const { monthly = false, weatherAccount } = options;
+    this.requests = new RowRequests(file, views.main, options);
+    this.monthly =
+      monthly || weatherAccount ? new MonthlyTotals(measuresOf(views.main).unit, weatherAccount) : undefined;
+    this.compiled = new CompiledBiller(file, views, this.requests, this.outcomes, options, names);
+    this.reference = new ReferenceBiller(file, views, this.requests, this.outcomes, names, this.monthly);
+    this.writer = new RowWriter(pieces.encoder, outputColumnsOf(file, views), file.cells);
+  }
+
+  /** Goes on from the row `from` until the batch ends or the clock passes `until`, and gives the next row. */
+  bill(batch: Batch, from: number, until: number): number {
+    const { periods, start, end, before } = batch;
+    if (from === start) this.pieces.startAt(before);
+    const next = this.billRows(periods, from, end, before, until);
+    for (const { label } of this.requests.labels.all.slice(this.labels.length))
+      this.labels.push({ order: before, label });
+    return next;
+  }
+
+  /** The batch's piece of the output. The next row may overwrite it. */
+  take(): Uint8Array {
+    return this.pieces.encoder.take();
+  }
+
+  part(): Part {
+    return { ...this.tally.part(this.outcomes), labels: this.labels, monthly: this.monthly?.part() };
+  }
+
+  private billRows(periods: Periods, from: number, end: number, order: number, until: number): number {
+    const { compiled, reference, result, tally, writer } = this;
+    const { cells } = this.job.file;
+    const { states, rows } = periods;
+    const isUsable = this.monthly === undefined;
+    for (let row = from; row < end; row++) {
+      if (states[row] === SKIPPED) continue;
+      const isCompiled = isUsable && (states[row] as number) < BAD && compiled.bill(periods, row, result);
+      if (!isCompiled) reference.bill(periods, row, result);
+      const { outcome } = result;
+      const isQuick = isCompiled && outcome !== undefined;
+      writer.write(periods, row, result, !cells.takeRespelled() && isQuick);
+      if (outcome?.rows === 0) outcome.first = { order, warnings: reference.warningsOf(periods, row) };
+      cells.takeRespelled();
+      tally.add(result, rows.lines[row] as number, order);
+      if ((!isQuick || (row & ROWS_UNTIMED) === 0) && performance.now() > until) return row + 1;
+    }
+    return end;
+  }
+}

@@ -1,0 +1,97 @@
+import { RatebookError } from '../../../events/values/error';
+import { type Exact, sumOf, toMoney } from '../../../events/values/figure';
+import { answerOf } from '../../../projections/answer';
+import { measuresOf } from '../../../projections/catalog/measures';
+import { compareNames } from '../../../projections/ordering/natural-order';
+import { entryOf, groupBy } from '../../../projections/ordering/sorted-list';
+import { type Certainty, weakest } from '../../../projections/timeline/evidence';
+import { ClassLabels, EXAMPLES_KEPT, understandingOf, type UsageFile } from '../usage';
+import type { Job, Part } from './batch-biller';
+import { MonthlyTotals } from './monthly-totals';
+import type { Outcome } from './outcome';
+import type { ClassSummary, Differences, RebillSummary } from './summary';
+import type { Sums } from './tally';
+
+const inOrder = <T extends { readonly order: number }>(all: T[]): T[] => all.sort((a, b) => a.order - b.order);
+const rowsOf = (all: readonly Sums[]): number => all.reduce((sum, { rows }) => sum + rows, 0);
+const sum = (all: readonly Sums[], key: Exclude<keyof Sums, 'rows'>): Exact => sumOf(all.map((each) => each[key]));
+const refundOf = (all: readonly Sums[]): string => toMoney(sum(all, 'totalBefore').minus(sum(all, 'total')));
+const weakestOf = (all: readonly Certainty[]): Certainty | null => (all.length > 0 ? weakest(all) : null);
+
+function warningsOf(outcomes: readonly Outcome[]): RebillSummary['warnings'] {
+  const byCode = new Map<string, { code: string; message: string; rows: number }>();
+  for (const { warnings, rows } of inOrder(outcomes.flatMap(({ first, rows }) => (first ? { ...first, rows } : [])))) {
+    for (const warning of warnings) entryOf(byCode, warning.code, () => ({ ...warning, rows: 0 })).rows += rows;
+  }
+  return [...byCode.values()];
+}
+
+/** The file's names for classes, as one thread would have met them. */
+function labelsOf({ views, options }: Job, parts: readonly Part[]): ClassLabels {
+  const labels = new ClassLabels(views.main, options.classMap);
+  for (const { label } of inOrder(parts.flatMap((part) => part.labels))) {
+    try {
+      labels.codeOf(label);
+    } catch (error) {
+      if (!(error instanceof RatebookError)) throw error;
+    }
+  }
+  return labels;
+}
+
+/** The summary is the same however the rows were shared among the threads. */
+export function summaryOf(job: Job & { file: UsageFile }, parts: readonly Part[]): RebillSummary {
+  const { file, views, options, names } = job;
+  const { main, before } = views;
+  const billed = parts.flatMap(({ classes }) => classes);
+  const failed = parts.map((part) => part.failed);
+  const outcomes = parts.flatMap((part) => part.outcomes);
+  const classes = [...groupBy(billed, ({ code }) => code)]
+    .sort(([a], [b]) => compareNames(a, b))
+    .map(([code, all]): ClassSummary => ({
+      class: code,
+      rows: rowsOf(all),
+      therms: sum(all, 'therms').toFixed(),
+      total: toMoney(sum(all, 'total')),
+      totalBefore: before ? toMoney(sum(all, 'totalBefore')) : null,
+      refund: before ? refundOf(all) : null,
+    }));
+  const verdict = (at: number): Differences => {
+    const all = parts.flatMap(({ verdicts }) => verdicts[at] ?? []);
+    return { rows: rowsOf(all), amount: toMoney(sum(all, 'total')) };
+  };
+  const summary: RebillSummary = {
+    ...answerOf(main),
+    rows: rowsOf([...billed, ...failed]),
+    errors: rowsOf(failed),
+    therms: sum([...billed, ...failed], 'therms').toFixed(),
+    total: toMoney(sum(billed, 'total')),
+    certainty: weakestOf(outcomes.map(({ certainty }) => certainty)),
+    warnings: warningsOf(outcomes),
+    classes,
+    billed: file.places.has('billed')
+      ? { matching: verdict(0).rows, overBilled: verdict(1), underBilled: verdict(2), unsure: verdict(3) }
+      : null,
+    before: before
+      ? {
+          position: before.view.position,
+          knownOn: before.view.knownOn ?? null,
+          certainty: weakestOf(parts.flatMap(({ certaintiesBefore }) => certaintiesBefore)),
+          total: toMoney(sum(billed, 'totalBefore')),
+          refund: refundOf(billed),
+          rowsChanged: parts.reduce((count, { rowsChanged }) => count + rowsChanged, 0),
+        }
+      : null,
+    gaps: file.continuity?.gaps ?? 0,
+    overlaps: file.continuity?.overlaps ?? 0,
+    firstBreaks: file.continuity?.breaks ?? [],
+    firstErrors: inOrder(parts.flatMap(({ firstErrors }) => firstErrors))
+      .slice(0, EXAMPLES_KEPT)
+      .map(({ line, error }) => ({ line, error })),
+    ...understandingOf(file, names, labelsOf(job, parts)),
+  };
+  if (!parts[0]?.monthly) return summary;
+  const totals = new MonthlyTotals(measuresOf(main).unit, options.weatherAccount);
+  for (const { monthly = [] } of parts) totals.addPart(monthly);
+  return totals.addTo(summary);
+}

@@ -1,0 +1,46 @@
+import { type MessagePort, parentPort, receiveMessageOnPort } from 'node:worker_threads';
+import { RatebookError } from '../../../../events/values/error';
+import type { Names } from '../../../../events/values/wording';
+import { entryOf } from '../../../../projections/ordering/sorted-list';
+import { BatchBiller } from '../batch-biller';
+import type { Answers, Naming, Reply, Request } from './messages';
+import { copyInto, type Parcel, unpack } from './parcel';
+import { received } from './sent-job';
+
+const parent = parentPort as MessagePort;
+let biller: BatchBiller;
+
+/** What an interface calls an input is a function, and so stays in the first thread. */
+function namesBy({ port, signal }: Naming): Names {
+  const known = new Map<string, string>();
+  return (mention) =>
+    entryOf(known, JSON.stringify(mention), () => {
+      Atomics.store(signal, 0, 0);
+      port.postMessage(mention);
+      Atomics.wait(signal, 0, 0);
+      return receiveMessageOnPort(port)?.message as string;
+    });
+}
+
+function bill(parcel: Parcel): Answers['batch'] {
+  const started = performance.now();
+  biller.bill(unpack(parcel), parcel.start, Infinity);
+  const bytes = biller.take();
+  const fits = bytes.length <= parcel.memory.byteLength;
+  const piece = fits ? copyInto(parcel.memory, 0, bytes).length : new Uint8Array(bytes);
+  return { piece, ms: performance.now() - started };
+}
+
+async function replyTo(request: Request): Promise<Reply> {
+  try {
+    if (request.kind === 'batch') return { answer: bill(request.parcel) };
+    if (request.kind === 'part') return { answer: biller.part() };
+    biller = await BatchBiller.for(received(request.job, namesBy(request.naming)));
+    return { answer: true };
+  } catch (error) {
+    if (error instanceof RatebookError) return { refusal: { code: error.code, wording: error.wording } };
+    throw error;
+  }
+}
+
+parent.on('message', (request: Request) => void replyTo(request).then((reply) => parent.postMessage(reply)));
