@@ -8,6 +8,17 @@ export function horizonOf(day: Day): Day {
   return horizon < LAST_DAY ? horizon : LAST_DAY;
 }
 
+/** The classes of a change share its days. */
+const NAMED = new WeakMap<DatedChange, readonly Day[]>();
+
+function daysNamedBy(dated: DatedChange): readonly Day[] {
+  const { until, due } = dated.change;
+  const ends = [until, due].flatMap((end) => (end !== undefined && end < LAST_DAY ? addDays(end, 1) : []));
+  const days = [dated.start, ...ends];
+  NAMED.set(dated, days);
+  return days;
+}
+
 /** The days on which a class's rates may differ from the day before's, in any view. */
 export class TurningDays {
   private readonly sorted = new SortedList<Day>(compareText);
@@ -54,11 +65,14 @@ export class TurningDays {
   }
 
   private read(dated: DatedChange): void {
-    const { until, due, months = [] } = dated.change;
-    const ends = [until, due].flatMap((end) => (end !== undefined && end < LAST_DAY ? addDays(end, 1) : []));
-    for (const day of [dated.start, ...ends]) {
-      if (!this.byDay.has(day)) this.sorted.add(day);
-      entryOf(this.byDay, day, (): DatedChange[] => []).push(dated);
+    const { months = [] } = dated.change;
+    for (const day of NAMED.get(dated) ?? daysNamedBy(dated)) {
+      const known = this.byDay.get(day);
+      if (known) known.push(dated);
+      else {
+        this.sorted.add(day);
+        this.byDay.set(day, [dated]);
+      }
     }
     for (const month of months) {
       const [previous, next] = [((month + 10) % 12) + 1, (month % 12) + 1];

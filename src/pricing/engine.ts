@@ -60,9 +60,9 @@ export function billedUsage({ usageDecimals }: BillPlan, usage: Usage): Usage {
     : { ...usage, therms: new Exact(usage.therms).toDecimalPlaces(usageDecimals).toFixed() };
 }
 
-/** The reference arithmetic, in decimal.js. */
-export function priceBill(plan: BillPlan, metered: Usage): Draft {
+/** The reference arithmetic, in decimal.js. Bare lines are for a caller that wants only their amounts. */
+export function priceBill(plan: BillPlan, metered: Usage, isBare = false): Draft {
   const usage = billedUsage(plan, metered);
-  const lines = plan.lines.flatMap((line) => priceLine(line, plan.usageOf?.(line.code, usage) ?? usage));
+  const lines = plan.lines.flatMap((line) => priceLine(line, plan.usageOf?.(line.code, usage) ?? usage, isBare));
   return plan.steps.reduce<Draft>((draft, step) => step.price(draft, usage, plan), { lines });
 }

@@ -3,13 +3,18 @@ import { RatebookError } from '../../events/values/error';
 import { Exact, type Figure } from '../../events/values/figure';
 import { convert, isUnit, shownQuantity, type Unit, UNITS } from '../../events/values/units';
 import { mention, say } from '../../events/values/wording';
-import { type BillLine, priced } from './line';
+import { amountOf, type BillLine, priced } from './line';
 import type { PlannedLine, Quantity, Share, Usage } from './plan';
+
+const NONE = new Exact(0);
 
 /** What lies between the block's bounds, once they are multiplied by `scale`. */
 export function inBlock(amount: Exact, { above, upTo }: Pick<PlannedLine, 'above' | 'upTo'>, scale = 1): Exact {
-  const capped = upTo === null ? amount : Exact.min(amount, new Exact(upTo).times(scale));
-  return Exact.max(0, capped.minus(new Exact(above).times(scale)));
+  const floor = above === '0' ? undefined : new Exact(above).times(scale);
+  if (amount.lte(floor ?? 0)) return NONE;
+  const ceiling = upTo === null ? amount : new Exact(upTo).times(scale);
+  const capped = ceiling.lt(amount) ? ceiling : amount;
+  return floor ? capped.minus(floor) : capped;
 }
 
 function demandOf({ code, charge }: PlannedLine, per: DemandPer, usage: Usage): Figure {
@@ -43,6 +48,8 @@ export function quantityOf(line: PlannedLine, usage: Usage): Quantity {
   if (isUnit(per)) {
     const { used, share } = usedBy(line, per, usage);
     const bounds = boundsShareOf(line);
+    if (share.times === share.over && bounds.times === bounds.over)
+      return { scaled: inBlock(new Exact(used), line), over: 1 };
     const scaled = inBlock(new Exact(used).times(share.times * bounds.over), line, bounds.times * share.over);
     return { scaled, over: share.over * bounds.over };
   }
@@ -81,12 +88,13 @@ function workingOf(line: PlannedLine, usage: Usage): string {
   return `${used}${rounded}${bounds && `, ${bounds}${span}`}`;
 }
 
-/** Gives no line for a block past the first that the usage doesn't reach. */
-export function priceLine(line: PlannedLine, usage: Usage): BillLine[] {
+/** Gives no line for a block past the first that the usage doesn't reach. A bare line has no quantity or working. */
+export function priceLine(line: PlannedLine, usage: Usage, isBare = false): BillLine[] {
   const { scaled, over } = quantityOf(line, usage);
   if (line.block > 1 && scaled.isZero()) return [];
   if (line.refusal !== undefined) throw new RatebookError('unknown-rate', line.refusal);
   const { code, charge, block, firstDay, lastDay, per, rate, sources } = line;
-  const working = workingOf(line, usage);
-  return [{ class: code, charge, block, firstDay, lastDay, per, ...priced(scaled, over, rate), working, sources }];
+  const figures = isBare ? { quantity: '', rate, amount: amountOf(scaled, over, rate) } : priced(scaled, over, rate);
+  const working = isBare ? '' : workingOf(line, usage);
+  return [{ class: code, charge, block, firstDay, lastDay, per, ...figures, working, sources }];
 }

@@ -102,7 +102,7 @@ export class ReferenceBiller {
   private price(tariff: Tariff, terms: BillTerms, usage: Usage): [Outcome, Cents, used: Figure, Priced] | string {
     const plan = this.planOf(tariff, terms);
     if (typeof plan === 'string') return plan;
-    const draft = attempt(() => priceBill(plan, usage));
+    const draft = attempt(() => priceBill(plan, usage, true));
     return draft instanceof RatebookError
       ? worded(draft.wording, this.names)
       : [

@@ -2,7 +2,7 @@ import { dayFromNumber } from '../../../events/values/calendar';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { shareOfCalendarMonths } from '../mechanisms/proration';
 import type { Share } from '../plan';
-import { DECLINED, type RateSpans } from './rate-spans';
+import { DECIMALS, RATES, type RateSpans } from './rate-spans';
 import { roundedProduct, SAFE, TENS } from './scaled';
 import { CALENDAR_MONTH, type ScaledRules } from './scaled-rules';
 import type { ScaledUsage } from './scaled-usage';
@@ -30,8 +30,8 @@ function splitPart(
   const scale = TENS[decimals] as number;
   let left = whole * scale;
   if (!(left <= SAFE)) return NaN;
-  for (let at = charge.spans.at(usage.ratedOn), after = usage.after; ; at++) {
-    const last = charge.lasts[(at = charge.endOfRun(at, usage.last))] as number;
+  for (let at = charge.runs.at(usage.ratedOn), after = usage.after; ; at++) {
+    const last = charge.lasts[at] as number;
     if (last >= usage.last) return left;
     const part = Math.min(left, over * roundedProduct(whole * scale, last - after, over * (usage.last - usage.after)));
     if (after === start) return part;
@@ -42,35 +42,20 @@ function splitPart(
 
 /** A block's rate on each day of a run, added up, to `decimals`. */
 function rateDays(
-  { spans, lasts, shapes, places, figures }: RateSpans,
+  part: RateSpans,
   first: number,
   after: number,
   last: number,
   block: number,
   decimals: number,
 ): number {
+  const { runs, lasts } = part;
   let sum = 0;
-  for (let at = spans.at(first), day = after; day < last; day = lasts[at++] as number) {
-    if (!shapes[at]) continue;
-    const place = places[at] as number;
-    const rate = (figures[place + 1 + block] as number) * (TENS[decimals - (figures[place] as number)] as number);
-    const added = rate * (Math.min(lasts[at] as number, last) - day);
+  for (let at = runs.at(first), day = after; day < last; day = lasts[at++] as number) {
+    const added = part.shapeAt(at) ? part.rateAt(at, block, decimals) * (Math.min(lasts[at] as number, last) - day) : 0;
     if (!(Math.abs(added) <= SAFE && Math.abs((sum += added)) <= SAFE)) return NaN;
   }
   return sum;
-}
-
-/** The most decimals that the rates have in a period. NaN if some days are declined. */
-export function mostDecimals(
-  { spans, lasts, marks, shapes, places, figures }: RateSpans,
-  { ratedOn, last }: ScaledUsage,
-): number {
-  let most = 2;
-  for (let at = spans.at(ratedOn); ; at++) {
-    if (((marks[at] as number) & DECLINED) !== 0) return NaN;
-    if (shapes[at]) most = Math.max(most, figures[places[at] as number] as number);
-    if ((lasts[at] as number) >= last) return most;
-  }
 }
 
 /**
@@ -88,11 +73,11 @@ export function priceCharge(
   const { lasts, figures } = charge;
   const period = usage.last - usage.after;
   let total = 0;
-  for (let at = charge.spans.at(usage.ratedOn), last = usage.after; last < usage.last; at++) {
-    const shape = charge.shapes[at];
-    const place = charge.places[at] as number;
+  for (let at = charge.runs.at(usage.ratedOn), last = usage.after; last < usage.last; at++) {
+    const place = at * charge.width;
+    const shape = charge.shapes[(figures[place] as number) | 0];
     const after = last;
-    last = Math.min(lasts[(at = charge.endOfRun(at, usage.last))] as number, usage.last);
+    last = Math.min(lasts[at] as number, usage.last);
     if (shape === undefined) continue;
 
     const { measure, bounds } = shape;
@@ -131,8 +116,8 @@ export function priceCharge(
     }
     if (!((amount *= shape.boundsOver) <= SAFE)) return NaN;
 
-    const own = figures[place] as number;
-    const decimals = part ? mostDecimals(part, usage) : Math.max(own, addedDecimals);
+    const own = (figures[place + DECIMALS] as number) | 0;
+    const decimals = part ? part.mostDecimals(usage.ratedOn, usage.last) : Math.max(own, addedDecimals);
     over *= shape.boundsOver * (TENS[decimals - 2] as number) * (part ? days : 1);
     const shift = added === 0 ? 0 : added * (TENS[decimals - addedDecimals] as number);
     // A bound that is too large to be exact is far above the amount either way.
@@ -140,7 +125,7 @@ export function priceCharge(
       const upTo = (bounds[block] as number) * scale;
       const rate = part
         ? rateDays(part, Math.max(after + 1, usage.ratedOn), after, last, block, decimals)
-        : (figures[place + 1 + block] as number) * (TENS[decimals - own] as number);
+        : (figures[place + RATES + block] as number) * (TENS[decimals - own] as number);
       total += roundedProduct((Math.min(amount, upTo) - above) * times, rate + shift, over);
       if (!(Math.abs(total) + Math.abs(rate) + Math.abs(shift) <= SAFE)) return NaN;
       above = upTo;

@@ -1,4 +1,3 @@
-import { mostDecimals } from './price-charge';
 import { RateSpans } from './rate-spans';
 import { rounded, SAFE, type Scaled, TENS } from './scaled';
 import type { ScaledRules, ScaledWeather } from './scaled-rules';
@@ -6,22 +5,21 @@ import type { ScaledUsage } from './scaled-usage';
 import { BY_USAGE, type Shape } from './shape';
 
 /** That of the first block that has one, to `decimals`. NaN where no component has the role. */
-function marginIn({ shapes, places, figures }: RateSpans, at: number, decimals: number): number {
-  const shape = shapes[at];
-  const place = places[at] as number;
-  if (!shape) return NaN;
-  let block = 1;
-  while (block < shape.bounds.length && figures[place + block] === 0) block++;
-  return (figures[place + block] as number) * (TENS[decimals - (figures[place] as number)] as number);
+function marginIn(margin: RateSpans, run: number, decimals: number): number {
+  const blocks = margin.shapeAt(run)?.bounds.length;
+  if (blocks === undefined) return NaN;
+  let block = 0;
+  while (block < blocks - 1 && margin.rateAt(run, block, decimals) === 0) block++;
+  return margin.rateAt(run, block, decimals);
 }
 
 /** The charge's shape on the first day. Nothing if it changes its unit or the way of its blocks, or its usage is split. */
 function oneShape(charge: RateSpans, { ratedOn, last }: ScaledUsage, isSplit: boolean): Shape | undefined {
-  const first = charge.spans.at(ratedOn);
-  if (isSplit && (charge.lasts[charge.endOfRun(first, last)] as number) < last) return undefined;
-  const shape = charge.shapes[first];
+  const first = charge.runs.at(ratedOn);
+  if (isSplit && (charge.lasts[first] as number) < last) return undefined;
+  const shape = charge.shapeAt(first);
   for (let at = first; shape?.measure === BY_USAGE; at++) {
-    const other = charge.shapes[at];
+    const other = charge.shapeAt(at);
     if (other && (other.per !== shape.per || other.isDaily !== shape.isDaily || other.boundsOver !== 1)) break;
     if ((charge.lasts[at] as number) >= last) return shape;
   }
@@ -38,16 +36,15 @@ function dollarDays(
   scale: number,
   decimals: number,
 ): number {
-  const { lasts, shapes, places, figures } = charge;
+  const { runs, lasts } = charge;
   let sum = 0;
   let size = amount;
-  for (let at = charge.spans.at(first), day = after; day < last; day = lasts[at++] as number) {
-    const shape = shapes[at];
-    const place = places[at] as number;
-    const times = (Math.min(lasts[at] as number, last) - day) * (TENS[decimals - (figures[place] as number)] as number);
+  for (let at = runs.at(first), day = after; day < last; day = lasts[at++] as number) {
+    const shape = charge.shapeAt(at);
+    const days = Math.min(lasts[at] as number, last) - day;
     for (let block = 0, above = 0; shape && above < amount; block++) {
       const upTo = (shape.bounds[block] as number) * scale;
-      const part = (Math.min(amount, upTo) - above) * (figures[place + 1 + block] as number) * times;
+      const part = (Math.min(amount, upTo) - above) * charge.rateAt(at, block, decimals) * days;
       sum += part;
       size += Math.abs(part);
       above = upTo;
@@ -82,8 +79,8 @@ export function weatherPerUnit(
   const period = usage.last - usage.after;
   const monthOver = shape.isDaily ? 1 : monthDays || 1;
   const isByDay = margin instanceof RateSpans;
-  const marginDecimals = isByDay ? mostDecimals(margin, usage) : margin.decimals;
-  const rateDecimals = mostDecimals(charge, usage);
+  const marginDecimals = isByDay ? margin.mostDecimals(usage.ratedOn, usage.last) : margin.decimals;
+  const rateDecimals = charge.mostDecimals(usage.ratedOn, usage.last);
   const rawDecimals = hddDecimals + coefficient.decimals + marginDecimals;
   const percentDecimals = usedDecimals + rateDecimals + (capPercent ? capPercent.decimals + 2 : 0);
   const decimals = Math.max(rawDecimals, percentDecimals, cap ? cap.decimals : 0, usedDecimals + weather.decimals);
@@ -95,7 +92,7 @@ export function weatherPerUnit(
 
   let adjustment = 0;
   let allDollars = 0;
-  for (let last = usage.after, at = isByDay ? margin.spans.at(usage.ratedOn) : 0; last < usage.last; at++) {
+  for (let last = usage.after, at = isByDay ? margin.runs.at(usage.ratedOn) : 0; last < usage.last; at++) {
     const after = last;
     const rate = isByDay ? marginIn(margin, at, marginDecimals) : margin.digits;
     while (isByDay && (margin.lasts[at] as number) < usage.last && marginIn(margin, at + 1, marginDecimals) === rate)

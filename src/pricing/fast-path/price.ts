@@ -50,10 +50,12 @@ function roundUsage(therms: Scaled, decimals: number): void {
 function priceStep(step: ScaledStep, rules: ScaledRules, usage: ScaledUsage, total: number): number {
   const { covers, parts, figure } = step;
   const { after, last } = usage;
+  if (step.rule === 'fixed') return figure.digits;
   let base = 0;
   for (let at = 0; at < covers.length; at++)
     if (!(Math.abs((base += amounts[covers[at] as number] as number)) <= SAFE)) return NaN;
-  if (step.isMinimum) return Math.max(0, (figure.digits === 0 ? 0 : leastOf(figure, rules, usage)) + base - total);
+  if (step.rule === 'minimum')
+    return Math.max(0, (figure.digits === 0 ? 0 : leastOf(figure, rules, usage)) + base - total);
   for (const { charge, part } of parts)
     if (!(Math.abs((base += priceCharge(charge, usage, rules, 0, 0, part))) <= SAFE)) return NaN;
   const days = Math.min(step.last, last) - Math.max(step.after, after);

@@ -21,101 +21,132 @@ export const HAS_RATE = 64;
 export const NOT_ON_RECORD = 128;
 /** Only the decimal.js path can price these days. */
 export const DECLINED = 256;
-/** The blocks and rates are those of the span before, so a bill has one run for both. */
-const CONTINUES = 512;
 
 function marksOf({ dated, staleFrom, gapFrom, isProposed }: Lifetime, day: number): number {
   const basis = dated.change.basis === 'reported' ? REPORTED : 0;
   return basis | (day >= staleFrom ? STALE : 0) | (day >= gapFrom ? GAP : 0) | (isProposed ? PROPOSED : 0);
 }
 
-/** A charge through all of time: for each span of days, its shape, its blocks' rates and its marks. */
+/** A run's figures are the number of its shape, the decimals of its rates (two or more), and each block's digits. */
+export const DECIMALS = 1;
+export const RATES = 2;
+
+/** A charge through all of time: in runs of days with the same blocks and rates, and in spans with the same marks. */
 export class RateSpans {
-  readonly spans: Spans;
+  readonly runs: Spans;
   readonly lasts: Int32Array;
-  readonly marks: number[] = [0];
-  /** Undefined where it is not billed. */
-  readonly shapes: (Shape | undefined)[] = [undefined];
-  /** Where each span's figures begin: the decimals of its rates, two or more, and then each block's digits. */
-  readonly places: number[] = [0];
+  /** `width` for each run, in one array, since a file's rows jump about in it. */
   readonly figures: Float64Array;
+  readonly width: number;
+  /** The first is for days on which it is not billed. */
+  readonly shapes: (Shape | undefined)[] = [undefined];
+  readonly marked: Spans;
+  readonly marks: number[] = [0];
 
   /** With `choose`, the rates are those of some components alone. */
   constructor(
     readonly of: ChargeOfClass,
-    choose = (state: ChargeState): readonly Part[] => state.parts,
+    choose?: (state: ChargeState) => readonly Part[],
   ) {
-    const lifetime = lifetimesOf(of.tariff);
-    const { unit } = measuresOf(of.tariff);
-    const starts: number[] = [];
-    const figures: number[] = [2];
+    const { tariff, code, charge } = of;
+    const lifetime = lifetimesOf(tariff);
+    const { unit } = measuresOf(tariff);
+    const lists = tariff.book.timeline.classes.get(code)?.charges.get(charge)?.blocks.all(tariff.counts) ?? [];
+    const width = (this.width =
+      RATES + 1 + lists.reduce((most, it) => Math.max(most, it.change.blocks?.length ?? 0), 0));
+    const [starts, markStarts]: [number[], number[]] = [[], []];
+    let figures = new Float64Array(16 * width);
     let shaped: ChargeState | undefined;
-    let shape: Shape | undefined;
-    const add = (day: number, marks: number, place: number): void => {
-      starts.push(day);
+    let shape = 0;
+
+    const add = (day: number, parts: readonly Part[], evidence: number): void => {
+      const place = (starts.length + 1) * width;
+      if (place === figures.length) {
+        const old = figures;
+        (figures = new Float64Array(2 * place)).set(old);
+      }
+      for (let at = place; at < place + width; at++) figures[at] = 0;
+      const own = parts.length > 0 ? this.shapes[(figures[place] = shape)] : undefined;
+      let marks = evidence | (parts.length > 0 && !own ? DECLINED : 0);
+      if (own) marks |= BILLED | (own.measure === BY_USAGE ? ON_USAGE : 0) | putRates(figures, place, parts, own);
+      if ((marks & DECLINED) !== 0) figures[place + DECIMALS] = NaN;
+      if (!isSame(figures, place, width)) starts.push(day);
+      if (marks === this.marks[markStarts.length]) return;
+      markStarts.push(day);
       this.marks.push(marks);
-      this.shapes.push(marks & BILLED ? shape : undefined);
-      this.places.push(place);
     };
     const end = eachState(of, (day, state) => {
-      const found = state === shaped ? shape : shapeOf((shaped = state), unit);
-      if (found?.key !== shape?.key) shape = found;
-      const [parts, place, last] = [choose(state), figures.length, starts.length];
-      let marks = state.reshapedBy.length > 0 ? PROPOSED : 0;
-      for (const { dated } of state.parts) marks |= marksOf(lifetime(dated), day);
-      for (const { dated } of state.lapsed) marks |= marksOf(lifetime(dated), day);
-      if (parts.length > 0)
-        marks |= shape
-          ? BILLED | (shape.measure === BY_USAGE ? ON_USAGE : 0) | addRates(figures, parts, shape)
-          : DECLINED;
-      const before = this.places[last] as number;
-      const continues =
-        marks & BILLED ? shape === this.shapes[last] && isSame(figures, before, place) : !this.shapes[last];
-      if (continues) figures.length = place;
-      if (!continues) add(day, marks, place);
-      else if (marks !== ((this.marks[last] as number) & ~CONTINUES)) add(day, marks | CONTINUES, before);
+      if (state !== shaped) shape = this.numberOf(shapeOf((shaped = state), unit));
+      let evidence = state.reshapedBy.length > 0 ? PROPOSED : 0;
+      for (const { dated } of state.parts) evidence |= marksOf(lifetime(dated), day);
+      for (const { dated } of state.lapsed) evidence |= marksOf(lifetime(dated), day);
+      add(day, choose ? choose(state) : state.parts, evidence);
     });
-    if (end < OPEN) add(end, DECLINED, 0);
-    this.spans = new Spans(starts);
-    this.lasts = this.spans.lasts;
-    this.figures = new Float64Array(figures);
+    if (end < OPEN) add(end, [], DECLINED);
+    this.runs = new Spans(starts);
+    this.lasts = this.runs.lasts;
+    this.marked = new Spans(markStarts);
+    this.figures = figures;
   }
 
-  /** The last span of the run that goes on from this one, in a period that ends on `last`. */
-  endOfRun(first: number, last: number): number {
-    let at = first;
-    while ((this.lasts[at] as number) < last && ((this.marks[at + 1] as number) & CONTINUES) !== 0) at++;
-    return at;
+  shapeAt(run: number): Shape | undefined {
+    return this.shapes[(this.figures[run * this.width] as number) | 0];
+  }
+
+  /** A block's rate in a run, to `decimals`. */
+  rateAt(run: number, block: number, decimals: number): number {
+    const place = run * this.width;
+    return (
+      (this.figures[place + RATES + block] as number) *
+      (TENS[decimals - (this.figures[place + DECIMALS] as number)] as number)
+    );
+  }
+
+  /** The most decimals that the rates have from one day to another. NaN if some of the days are declined. */
+  mostDecimals(first: number, last: number): number {
+    let most = 2;
+    for (let run = this.runs.at(first); ; run++) {
+      most = Math.max(most, this.figures[run * this.width + DECIMALS] as number);
+      if ((this.lasts[run] as number) >= last) return most;
+    }
+  }
+
+  private numberOf(shape: Shape | undefined): number {
+    const found = this.shapes.findIndex((each) => each?.key === shape?.key);
+    return found < 0 ? this.shapes.push(shape) - 1 : found;
   }
 }
 
-/** Adds the decimals and each block's sum, which is NaN if it is unknown. Gives the marks that follow from them. */
-function addRates(figures: number[], parts: readonly Part[], { bounds: { length } }: Shape): number {
-  const place = figures.push(2) - 1;
+/** Writes the decimals and each block's sum, which is NaN if it is unknown. Gives the marks that follow from them. */
+function putRates(figures: Float64Array, place: number, parts: readonly Part[], { bounds: { length } }: Shape): number {
+  const first = place + RATES;
+  let most = 2;
   let marks = 0;
   for (let block = 0; block < length; block++) {
-    const at = figures.push(0) - 1;
     let isKnown = true;
-    for (const part of parts) {
-      const rate = rateOfPart(part, block, length);
-      const { digits, decimals } = scaledOf(rate, figures[place]);
-      const more = decimals - (figures[place] as number);
-      for (let each = place + 1; more > 0 && each <= at; each++) (figures[each] as number) *= TENS[more] as number;
-      figures[place] = decimals;
+    for (let each = 0; each < parts.length; each++) {
+      const rate = rateOfPart(parts[each] as Part, block, length);
+      const { digits, decimals } = scaledOf(rate, most);
+      for (let at = first; decimals > most && at <= first + block; at++)
+        (figures[at] as number) *= TENS[decimals - most] as number;
+      most = decimals;
       isKnown &&= rate !== UNKNOWN;
-      if (Math.abs(figures[at] as number) > SAFE || (isKnown && Number.isNaN(digits))) marks |= DECLINED;
-      (figures[at] as number) += digits;
+      if (Math.abs(figures[first + block] as number) > SAFE || (isKnown && Number.isNaN(digits))) marks |= DECLINED;
+      (figures[first + block] as number) += digits;
     }
     marks |= isKnown ? HAS_RATE : block === 0 ? NOT_ON_RECORD : 0;
   }
-  for (let at = place + 1; at < figures.length; at++) if (Math.abs(figures[at] as number) > SAFE) marks |= DECLINED;
+  for (let at = first; at < first + length; at++) if (Math.abs(figures[at] as number) > SAFE) marks |= DECLINED;
+  figures[place + DECIMALS] = most;
   return marks;
 }
 
-/** Whether the last rates, which begin at `place`, equal those at `before` in value. */
-function isSame(figures: readonly number[], before: number, place: number): boolean {
-  const more = (figures[place] as number) - (figures[before] as number);
-  for (let at = 1; place + at < figures.length; at++) {
+/** Whether a run's figures equal those of the run before in value. */
+function isSame(figures: Float64Array, place: number, width: number): boolean {
+  const before = place - width;
+  const more = (figures[place + DECIMALS] as number) - (figures[before + DECIMALS] as number);
+  if (figures[place] !== figures[before] || Number.isNaN(more)) return false;
+  for (let at = RATES; at < width; at++) {
     const old = (figures[before + at] as number) * (TENS[Math.max(0, more)] as number);
     if (!Object.is(old, (figures[place + at] as number) * (TENS[Math.max(0, -more)] as number))) return false;
   }

@@ -86,7 +86,8 @@ export class RuleFinder<Outcome> {
     let marked = 0;
     let unbroken = 0;
     for (let each = 0; each < charges.length; each++) {
-      const { spans, lasts, marks } = charges[each] as RateSpans;
+      const { marked: spans, marks } = charges[each] as RateSpans;
+      const { lasts } = spans;
       let at = spans.at(ratedOn);
       let some = marks[at] as number;
       let every = some;
@@ -130,9 +131,9 @@ export class RuleFinder<Outcome> {
     { ratedOn, last }: ScaledUsage,
   ): Found<Outcome> {
     const lastWithRate = (day: number): number =>
-      this.charges.reduce((most, { spans, lasts, marks }) => {
+      this.charges.reduce((most, { marked: spans, marks }) => {
         const at = spans.at(day);
-        return ((marks[at] as number) & HAS_RATE) === 0 ? most : Math.max(most, lasts[at] as number);
+        return ((marks[at] as number) & HAS_RATE) === 0 ? most : Math.max(most, spans.lasts[at] as number);
       }, day - 1);
     let day = ratedOn;
     while (day <= last && lastWithRate(day) >= day) day = lastWithRate(day) + 1;

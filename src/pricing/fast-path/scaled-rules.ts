@@ -5,11 +5,20 @@ import type { Part } from '../../../projections/timeline/charges';
 import type { MinimumStep } from '../mechanisms/minimum';
 import { namedParts, type SurchargeStep } from '../mechanisms/surcharge';
 import type { WeatherStep } from '../mechanisms/weather';
-import type { BillPlan } from '../plan';
+import type { BillPlan, Step } from '../plan';
 import type { ChargeState } from './charge-states';
 import type { RateSpans } from './rate-spans';
 import { type Scaled, scaledOf } from './scaled';
 import { OPEN } from './spans';
+
+/** A line that is the same whatever the usage, such as a rental's. */
+interface FixedLine {
+  readonly rule: 'fixed';
+  readonly id: string;
+  readonly amount: Figure;
+}
+
+type LaterStep = FixedLine | MinimumStep | SurchargeStep;
 
 export interface ScaledWeather {
   readonly charge: RateSpans;
@@ -22,14 +31,14 @@ export interface ScaledWeather {
   readonly setPoint: Figure | undefined;
 }
 
-/** A minimum, or a surcharge: it adds one amount, worked out from those before it. */
+/** It adds one amount: a fixed one, or one that is worked out from those before it. */
 export interface ScaledStep {
-  readonly isMinimum: boolean;
+  readonly rule: LaterStep['rule'];
   /** The amounts that it covers, counting the charges and then the steps. */
   readonly covers: readonly number[];
   /** The charges that it covers only some components of, each with those. */
   readonly parts: readonly { readonly charge: RateSpans; readonly part: RateSpans }[];
-  /** The minimum's amount for a month, or the surcharge's rate. */
+  /** The fixed amount, the minimum's amount for a month, or the surcharge's rate. */
   readonly figure: Scaled;
   /** It holds on the days past `after`, up to `last`. An end that is the period's own is left open. */
   readonly after: number;
@@ -76,7 +85,7 @@ const placesOf = (names: readonly string[], passes: (name: string) => boolean): 
 
 function scaleSurcharge(
   step: SurchargeStep,
-  earlier: readonly (MinimumStep | SurchargeStep)[],
+  earlier: readonly LaterStep[],
   plan: BillPlan,
   charges: readonly RateSpans[],
   partsOf: PartsOf,
@@ -84,11 +93,11 @@ function scaleSurcharge(
   const { rule, firstDay, lastDay } = step.period;
   const { components, charges: named = [] } = rule.with;
   const covered = charges.filter(({ of }) => step.covers(of.charge));
-  const coversStep = ({ rule: kind, id }: MinimumStep | SurchargeStep): boolean =>
+  const coversStep = ({ rule: kind, id }: LaterStep): boolean =>
     !(kind === 'surcharge' && id === step.id) &&
     (components ? named.includes(id) && !plan.lines.some(({ charge }) => charge === id) : step.covers(id));
   return {
-    isMinimum: false,
+    rule: 'surcharge',
     covers: [
       ...(components ? [] : covered.map((charge) => charges.indexOf(charge))),
       ...earlier.flatMap((each, at) => (coversStep(each) ? [charges.length + at] : [])),
@@ -105,6 +114,12 @@ function scaleSurcharge(
   };
 }
 
+function withFixedLines(step: Step, plan: BillPlan): (Step | FixedLine)[] {
+  if (step.rule !== 'items' && step.rule !== 'facility') return [step];
+  const { lines } = step.price({ lines: [] }, { therms: '0' }, plan);
+  return lines.map(({ charge, amount }) => ({ rule: 'fixed', id: charge, amount }));
+}
+
 /** Nothing for a plan with a mechanism that only the decimal.js path prices. */
 export function scaleRules(
   plan: BillPlan,
@@ -113,15 +128,15 @@ export function scaleRules(
   partsOf: PartsOf,
 ): ScaledRules | undefined {
   const weather = plan.steps[0]?.rule === 'weather' ? (plan.steps[0] as WeatherStep) : undefined;
-  const later = plan.steps.slice(weather ? 1 : 0) as (MinimumStep | SurchargeStep)[];
-  if (plan.usageOf || later.some(({ rule }) => !['minimum', 'surcharge'].includes(rule))) return undefined;
+  const later = plan.steps.slice(weather ? 1 : 0).flatMap((step) => withFixedLines(step, plan)) as LaterStep[];
+  if (plan.usageOf || later.some(({ rule }) => !['fixed', 'minimum', 'surcharge'].includes(rule))) return undefined;
   if (weather && (plan.prorated === 'calendar' || weather.with['base-load'] !== undefined)) return undefined;
   const steps = later.map((step, at): ScaledStep => {
     const earlier = later.slice(0, at);
     if (step.rule === 'surcharge') return scaleSurcharge(step, earlier, plan, charges, partsOf);
     const names = [...charges.map(({ of }) => of.charge), ...earlier.map(({ id }) => id)];
-    const covers = placesOf(names, (name) => step.charges.includes(name));
-    return { isMinimum: true, covers, parts: [], figure: scaledOf(step.amount, 2), after: -OPEN, last: OPEN };
+    const covers = step.rule === 'fixed' ? [] : placesOf(names, (name) => step.charges.includes(name));
+    return { rule: step.rule, covers, parts: [], figure: scaledOf(step.amount, 2), after: -OPEN, last: OPEN };
   });
   return {
     charges,

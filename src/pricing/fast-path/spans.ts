@@ -15,7 +15,7 @@ export class Spans {
     for (let at = 0; at < starts.length; at++) lasts[at] = (starts[at] as number) - 1;
     this.origin = (starts[0] ?? 0) | 0;
     const length = (starts.at(-1) ?? 0) - this.origin;
-    this.shift = 32 - Math.clz32(length / (2 * lasts.length));
+    this.shift = 32 - Math.clz32(length / lasts.length / 1.5);
     this.buckets = new Int32Array((length >> this.shift) + 1);
     for (let bucket = 0, at = 0; bucket < this.buckets.length; bucket++) {
       while ((lasts[at] as number) < this.origin + (bucket << this.shift)) at++;

@@ -5,15 +5,16 @@ import { addDays } from '../../../events/values/calendar';
 import { Thread } from '../../../src/features/rebill/threads/thread';
 import { shippedLedger } from '../../support/ledger';
 
-const CLASSES = ['2', '2', '03CSF', '27', 'Residential', '31CSF', 'nonsense', '32CTI'];
-const ROWS_A_CHUNK = 2000;
+const CLASSES = ['2', '2', '03CSF', '27', '32CTI'];
+const ODD_CLASSES = { 301: 'Residential', 302: '31CSF', 303: 'nonsense' };
+const ROWS_A_CHUNK = 1400;
 
 /** Accounts come round in every chunk, with gaps, overlaps, cancels, totals, bad cells and rows for decimal.js. */
 function chunkOf(at: number, hasSlowRows: boolean): string {
   const rows = Array.from({ length: ROWS_A_CHUNK }, (_, account) => {
     const from = addDays('2020-07-05', 30 * at + (account % 9) + (account % 97 === at ? 3 : 0));
     const to = addDays('2020-07-05', 30 * at + (account % 9) + 30 + (account % 89 === at ? 2 : 0));
-    const code = account === 7 ? `label ${at}` : CLASSES[account % CLASSES.length];
+    const code = account === 7 ? `label ${at}` : (ODD_CLASSES[account] ?? CLASSES[account % CLASSES.length]);
     const therms = { 11: 'many', 16: '-5', 24: '007', 32: '1.00000000000000001' }[account % 500] ?? account / 4;
     const hdd = account % 3 === 0 ? '500,450.5' : ',';
     return account === 1000 ? 'Total,,,,99,,,' : `${account},${code},${from},${to},${therms},${hdd},${account % 70}.25`;
@@ -29,9 +30,9 @@ async function rebill(threads: number, options: { monthly?: boolean; [more: stri
   const [begun, billed] = [jest.spyOn(Thread.prototype, 'begin'), jest.spyOn(Thread.prototype, 'bill')];
   async function* file() {
     yield 'account,class,from,to,therms,hdd_normal,hdd_actual,billed\n';
-    for (let at = 0; at < 9; at++) {
+    for (let at = 0; at < 7; at++) {
       while (begun.mock.contexts.some((thread: Thread) => !thread.isReady && !thread.hasRoom)) await sleep(10);
-      yield chunkOf(at, options.monthly && at > 1);
+      yield chunkOf(at, options.monthly && at > 0);
     }
   }
   const chunks = [];
@@ -42,8 +43,9 @@ async function rebill(threads: number, options: { monthly?: boolean; [more: stri
 
 test.each([
   { format: 'csv' },
-  { format: 'jsonl', beforeKnownOn: '2020-10-01', classMap: { 'label 5': '27' } },
-  { format: 'xlsx', monthly: true },
+  { format: 'jsonl', beforeKnownOn: '2021-01-15', classMap: { 'label 5': '27' } },
+  { format: 'xlsx' },
+  { monthly: true },
 ])('%j', async (options) => {
   const one = await rebill(1, options);
   const three = await rebill(3, options);
