@@ -22,7 +22,13 @@ function filing(year) {
   const accounts = ACCOUNTS.map((id, at) => ({
     ...{ kind: 'rule', sheet, rule: 'account', id },
     with: {
-      ...{ name: id, component: id, balance: year === 0 ? '90000000' : 'carried', interest: '4', 'gross-up': '1.02864' },
+      ...{
+        name: id,
+        component: id,
+        balance: year === 0 ? '90000000' : 'carried',
+        interest: '4',
+        'gross-up': '1.02864',
+      },
       ...(at === 0 && { tracks: 'commodity' }),
     },
   }));
@@ -56,7 +62,9 @@ function medians(...jobs) {
 }
 
 function report(what, time, base, against) {
-  console.log(`${what}: ${time.toFixed(0)} ms of CPU, ${(time / base).toFixed(2)} × ${against} (${base.toFixed(0)} ms)`);
+  console.log(
+    `${what}: ${time.toFixed(0)} ms of CPU, ${(time / base).toFixed(2)} × ${against} (${base.toFixed(0)} ms)`,
+  );
 }
 
 try {
@@ -65,9 +73,13 @@ try {
   run(bare, 'record', ...range(10, (year) => written(`f${year}.json`, filing(year))));
   copyFileSync(bare, posted);
   const volumes = MONTHS.flatMap((month, m) =>
-    CLASSES.flatMap((code, n) => range(3, (at) => `${month},${code},${at + 1},${100000 + ((m * 7919 + n * 104729 + at) % 900000)}`)),
+    CLASSES.flatMap((code, n) =>
+      range(3, (at) => `${month},${code},${at + 1},${100000 + ((m * 7919 + n * 104729 + at) % 900000)}`),
+    ),
   );
-  const entries = MONTHS.flatMap((month, m) => ACCOUNTS.map((id, n) => `${month},${id},${1000 + m * n}.25,${n === 0 ? 500000 : ''}`));
+  const entries = MONTHS.flatMap((month, m) =>
+    ACCOUNTS.map((id, n) => `${month},${id},${1000 + m * n}.25,${n === 0 ? 500000 : ''}`),
+  );
   const tables = [
     written('volumes.csv', ['month,class,block,therms', ...volumes].join('\n')),
     written('entries.csv', ['month,account,amount,cost', ...entries].join('\n')),
@@ -80,7 +92,9 @@ try {
   if (monthly().answer.accounts.some(({ months }) => months.length !== 120)) throw new Error('The months stop early.');
   const [rolled, audit, bareAudit, rates, bareRates] = medians(
     monthly,
-    ...['audit', 'rates'].flatMap((name) => [posted, bare].map((it) => () => run(it, name, ...(name === 'rates' ? ['C1'] : []), ...on))),
+    ...['audit', 'rates'].flatMap((name) =>
+      [posted, bare].map((it) => () => run(it, name, ...(name === 'rates' ? ['C1'] : []), ...on)),
+    ),
   );
   report('accounts --monthly', rolled, audit, 'audit');
   report('accounts --monthly', rolled, bareAudit, 'audit with no postings');

@@ -61,6 +61,7 @@ const plain = ({ account, code, from, to, therms }) => `${account},${code},${fro
 /** Each kind of file: its header, its bills and how one is written. */
 const KINDS = {
   cycles: [HEADER, cycleBills, plain],
+  onePeriod: [HEADER, ownPeriods, (bill) => plain({ ...bill, from: '2021-06-30', to: '2021-07-31' })],
   ownPeriods: [HEADER, ownPeriods, plain],
   noRates: [HEADER, (count) => cycleBills(count, '2017-08-06'), plain],
   tooFine: [HEADER, cycleBills, (bill) => `${plain(bill)}0000000000000001`],
@@ -77,12 +78,11 @@ const KINDS = {
   ],
 };
 
-function writeBills(path, kind, count) {
-  const [header, billsOf, lineOf] = KINDS[kind];
+function writeLines(path, header, items, lineOf = (line) => line) {
   const file = openSync(path, 'w');
   let text = `${header}\n`;
-  for (const bill of billsOf(count)) {
-    text += `${lineOf(bill)}\n`;
+  for (const item of items) {
+    text += `${lineOf(item)}\n`;
     if (text.length < 1 << 16) continue;
     writeSync(file, text);
     text = '';
@@ -91,4 +91,9 @@ function writeBills(path, kind, count) {
   closeSync(file);
 }
 
-module.exports = { CHANGE, CLASSES, cycleBills, writeBills };
+function writeBills(path, kind, count) {
+  const [header, billsOf, lineOf] = KINDS[kind];
+  writeLines(path, header, billsOf(count), lineOf);
+}
+
+module.exports = { CHANGE, CLASSES, cycleBills, seeded, writeBills, writeLines };

@@ -1,0 +1,140 @@
+// Questions about the long book: by command, at a tenth of its size, and from a server that has other work.
+const { fork } = require('node:child_process');
+const { once } = require('node:events');
+const { readFileSync, writeFileSync } = require('node:fs');
+const { join } = require('node:path');
+const { setTimeout: sleep } = require('node:timers/promises');
+const { load, requestOf } = require('./http/load');
+const { dayOf, recordLongBook, writeLongBills } = require('./support/long-book');
+const { median, printRace, printRow, printTargets, ratebook, ROWS, scratch } = require('./support/measure');
+
+const servers = [];
+
+function commands(ledger, years, classes, repeats) {
+  const book = recordLongBook(ledger, years, classes);
+  const last = book.filings.at(-1);
+  const change = {
+    ...last.changes.at(-1),
+    sheet: { number: '4', revision: 12 * years },
+    rates: { K1: '0.40000' },
+    due: undefined,
+  };
+  const next = {
+    ...last,
+    filing: 'next',
+    issued: dayOf(12 * years, -9),
+    effective: dayOf(12 * years),
+    changes: [change],
+  };
+  writeFileSync(scratch('next.json'), JSON.stringify(next));
+  const [rates, history, dryRun] = printRace(
+    `${years} years, ${classes} classes`,
+    0,
+    {
+      rates: ratebook(ledger, 'rates', 'K1', '--on', '1996-06-01'),
+      history: ratebook(ledger, 'history', 'K1'),
+      'dry run of a one-class filing': ratebook(ledger, 'record', '--dry-run', scratch('next.json')),
+    },
+    repeats,
+  );
+  return { book, rates: rates.seconds, history: history.seconds, dryRun: dryRun.seconds };
+}
+
+async function start([script, ...args]) {
+  const child = fork(script, args, { stdio: ['ignore', 'pipe', 'ignore', 'ipc'] });
+  servers.push(child);
+  const [line] = await once(child.stdout, 'data', { signal: AbortSignal.timeout(30_000) });
+  return new URL(JSON.parse(line).url);
+}
+
+async function read(url, options) {
+  const response = await fetch(url, options);
+  const body = await response.arrayBuffer();
+  if (!response.ok) throw new Error(`${url}: ${Buffer.from(body)}`);
+}
+
+/** The longest that `/health` waits, in seconds, while each request is answered. */
+async function longestWait(url, book) {
+  const upload = (rows, query = '') => {
+    writeLongBills(scratch('bills.csv'), book, rows);
+    return [
+      `rebill?summary=only${query}`,
+      { method: 'POST', headers: { 'content-type': 'text/csv' }, body: readFileSync(scratch('bills.csv')) },
+    ];
+  };
+  const requests = {
+    ...Object.fromEntries(
+      ['classes', 'history?class=K1', 'rates?on=2010-06-01', 'audit', 'verify', 'replay'].map((path) => [
+        `GET ${path}`,
+        [path],
+      ]),
+    ),
+    'an upload of 3,000 rows': upload(3000),
+    'the same, by month in decimal.js': upload(3000, '&monthly=true'),
+    [`an upload of ${ROWS.toLocaleString('en-US')} rows`]: upload(ROWS),
+  };
+  printRow(`\n${'While the server answers'.padEnd(56)}`, 'seconds', '/health');
+  await read(new URL('/health', url));
+  const waits = [];
+  for (const [name, [path, options]] of Object.entries(requests)) {
+    const started = performance.now();
+    let [seconds, longest] = [undefined, 0];
+    const answered = read(new URL(`/v1/books/long/${path}`, url), options).finally(
+      () => (seconds = (performance.now() - started) / 1000),
+    );
+    const probe = async () => {
+      while (seconds === undefined) {
+        const asked = performance.now();
+        await read(new URL('/health', url));
+        longest = Math.max(longest, (performance.now() - asked) / 1000);
+        await sleep(5);
+      }
+    };
+    await Promise.all([answered, probe()]);
+    printRow(name, seconds.toFixed(2), longest.toFixed(2));
+    waits.push(longest);
+  }
+  return Math.max(...waits);
+}
+
+/** Requests a second with another `at` in each, over those of an empty validated route. */
+async function newPositions(url, empty, { filings }) {
+  const events = filings.reduce((sum, { changes }) => sum + changes.length + 2, 0);
+  const requests = Array.from({ length: 30_000 }, (_, n) =>
+    requestOf(`/v1/books/long/rates?class=K${n % 60}&on=${dayOf(0, 1 + (n % 331))}&at=${events - (n % 997)}`),
+  );
+  let sent = 0;
+  const rateOf = async ({ port }, ms) => {
+    const { answers, errors, seconds } = await load(Number(port), () => requests[sent++ % requests.length], ms);
+    if (errors > 0) throw new Error(`${errors} requests failed.`);
+    return answers / seconds;
+  };
+  for (const server of [url, empty]) await rateOf(server, 3000);
+  const rounds = [];
+  while (rounds.length < 5) rounds.push([await rateOf(url, 500), await rateOf(empty, 500)]);
+  const [ours, theirs] = [0, 1].map((at) => Math.round(median(rounds.map((round) => round[at]))));
+  console.log(`\nGET rates with a new \`at\` each time: ${ours} a second. An empty validated route: ${theirs}.`);
+  return median(rounds.map(([one, other]) => one / other));
+}
+
+async function main() {
+  const [long, fewYears, fewClasses] = [
+    commands('long.db', 30, 60, 5),
+    commands('years.db', 3, 60, 3),
+    commands('classes.db', 30, 6, 3),
+  ];
+  const growth = (small) => Math.max(...['rates', 'history', 'dryRun'].map((key) => long[key] / small[key]));
+  const url = await start(ratebook('long.db', 'serve', '--port', '0'));
+  const wait = await longestWait(url, long.book);
+  const share = await newPositions(url, await start([join(__dirname, 'http/empty-app.js')]), long.book);
+  printTargets(
+    ['time of history over rates', long.history / long.rates, { most: 2 }],
+    ['time of the dry run over rates', long.dryRun / long.rates, { most: 2 }],
+    ['most growth at ten times the years', growth(fewYears), { most: 10 }],
+    ['most growth at ten times the classes', growth(fewClasses), { most: 10 }],
+    ["/health's longest wait over the time of rates", wait / long.rates, { most: 1 }],
+    ['speed with a new `at` over an empty route', share, { least: 0.4 }],
+  );
+}
+
+main().finally(() => servers.forEach((child) => child.kill('SIGKILL')));
