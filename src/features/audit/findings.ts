@@ -1,3 +1,4 @@
+import { setImmediate as letOthersRun } from 'node:timers/promises';
 import type { Day } from '../../../events/values/calendar';
 import type { Tariff } from '../../../projections/tariff';
 import { accountFaults } from './checks/accounts';
@@ -25,10 +26,23 @@ const CHECKS: readonly Check[] = [
   accountFaults,
 ];
 
-/** All that doesn't add up or is missing in the whole book, and what is overdue or has run out by `on`. */
-export function auditFindings(tariff: Tariff, on: Day, classes = tariff.classCodes()): Finding[] {
-  const findings = CHECKS.flatMap((check) => check(tariff, on, classes));
+function inOrder(findings: Finding[]): Finding[] {
   const codes = [...new Set(findings.map(({ code }) => code))];
   const rank = ({ severity, code }: Finding): number => (severity === 'error' ? 0 : codes.length) + codes.indexOf(code);
   return findings.sort((a, b) => rank(a) - rank(b));
+}
+
+/** All that doesn't add up or is missing in the whole book, and what is overdue or has run out by `on`. */
+export function auditFindings(tariff: Tariff, on: Day, classes = tariff.classCodes()): Finding[] {
+  return inOrder(CHECKS.flatMap((check) => check(tariff, on, classes)));
+}
+
+/** The same for a whole book, which is long enough that a server must answer others between the checks. */
+export async function auditBook(tariff: Tariff, on: Day): Promise<Finding[]> {
+  const findings: Finding[][] = [];
+  for (const check of CHECKS) {
+    findings.push(check(tariff, on, tariff.classCodes()));
+    await letOthersRun();
+  }
+  return inOrder(findings.flat());
 }

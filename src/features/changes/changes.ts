@@ -1,3 +1,4 @@
+import { setImmediate as letOthersRun } from 'node:timers/promises';
 import type { Options } from '../../../events/filings/change';
 import { addDays, compareText, type Day } from '../../../events/values/calendar';
 import { badField } from '../../../events/values/error';
@@ -76,10 +77,14 @@ export default operation({
     const volumes = file && volumesOf(tariff, file, { options }, span.to);
     const evidence = new Evidence(tariff);
     const isWanted = filterOf(tariff, question, evidence);
-    const found = (typed.length > 0 ? findClasses(tariff, typed) : tariff.classCodes())
-      .flatMap((code) => classChanges(tariff, { code, ...span, options }).filter(({ change }) => isWanted(change)))
-      .sort((a, b) => compareText(a.change.on, b.change.on));
-    useChanges(evidence, found);
+    const byClass: FoundChange[][] = [];
+    for (const code of typed.length > 0 ? findClasses(tariff, typed) : tariff.classCodes()) {
+      const ofClass = classChanges(tariff, { code, ...span, options }).filter(({ change }) => isWanted(change));
+      useChanges(evidence, ofClass);
+      byClass.push(ofClass);
+      await letOthersRun();
+    }
+    const found = byClass.flat().sort((a, b) => compareText(a.change.on, b.change.on));
     const changes = volumes ? priceChanges(found, volumes, evidence) : found.map(({ change }) => change);
     const totals = volumes ? totalsByKind(found, changes) : null;
     return { ...answerOf(tariff), from, to: span.to, ...evidence.conclude(question.strict), totals, changes };

@@ -57,10 +57,27 @@ function changesIn(code: string, turn: Turn, entry: RateChangeEntry, isChosen: b
     const setters = [...sides.map((side) => side?.blocksFrom), ...parts.map((part) => part?.dated)];
     const conditions = setters.flatMap((dated) => Object.entries(dated?.change.when ?? {}));
     const when = conditions.length > 0 ? Object.fromEntries(conditions) : null;
-    const place = { on, class: code, charge, per, block, when, component, within };
     const certainty = certaintyOf(parts, eve, on);
     return {
-      change: { ...place, how, kind, before, after, change, filing, sheet, source, certainty },
+      change: {
+        on,
+        class: code,
+        charge,
+        per,
+        block,
+        when,
+        component,
+        within,
+        how,
+        kind,
+        before,
+        after,
+        change,
+        filing,
+        sheet,
+        source,
+        certainty,
+      },
       turn,
       parts,
       isChosen,

@@ -1,3 +1,4 @@
+import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { StoreError } from '../../../events/values/error';
 import { digest, scalar } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
@@ -28,7 +29,9 @@ export default operation({
     const verifier = new Verifier(id, head);
     const storeProblems = await log.inspect(id);
     try {
-      for await (const page of log.read(id, 0)) for (const event of page) verifier.check(event);
+      for await (const page of log.read(id, 0)) {
+        for (const event of page) if (verifier.check(event)) await letOthersRun();
+      }
     } catch (error) {
       // A deleted stream or an unfinished import cannot be read, and the store has already said why.
       if (storeProblems.length === 0 || !(error instanceof StoreError)) throw error;

@@ -124,7 +124,7 @@ export function describeApi(routes: readonly Route[]): object {
     const path = route.path.replace(/:(\w+)/g, '{$1}');
     const answer = answers[name];
     const page = operation.paged && components[String(answer.$ref).replace(/.*\//, '')];
-    if (page) (page.properties as Record<string, JsonSchema>).next ??= NEXT;
+    if (page) (page.properties as { next?: JsonSchema }).next ??= NEXT;
     const id = name === 'log' ? 'events' : name;
     const described = {
       operationId: path in paths && operation.routes.length > 1 ? `${id}By${method === 'GET' ? 'Get' : 'Post'}` : id,
