@@ -146,7 +146,12 @@ export class Judge {
       'code' in reckoning ? [] : asides.map((aside) => this.weigh(reckoning, given.at, aside));
     const ways = [given.reckoning, this.reckon(bill, undefined, false)].flatMap(waysOf);
     if (outcome.codes.includes('unusual-length')) ways.push(...waysOf(this.reckon(bill, PRORATED)));
-    for (const change of ways.some((way) => fits(way, markup)) ? [] : this.unstated(bill)) {
+    // An option is held for months, so a bill between two right ones is on no other.
+    const isAlone = [given.at - 1, given.at + 1].every((at) => {
+      const other = this.weighed[at];
+      return other && !other.reckoning.bill.shownKind && fits(other, markup);
+    });
+    for (const change of isAlone || ways.some((way) => fits(way, markup)) ? [] : this.unstated(bill)) {
       const others = waysOf(this.reckon(bill, change));
       const isShown = others.some((way) => fits(way, markup));
       if (isShown) this.adopt(bill, change);

@@ -49,6 +49,12 @@ const ABSENT: Scaled = { digits: NaN, decimals: 0 };
 
 const notPriced = (reason: string): Doubt => ({ code: 'not-priced', reason });
 
+function put(target: Scaled, figure: Figure | undefined): void {
+  const { digits, decimals } = figure === undefined ? ABSENT : scaledOf(figure);
+  target.digits = digits;
+  target.decimals = decimals;
+}
+
 /** Prices any usage on any terms as `bill` does: in whole numbers where it can, and in decimal.js where it can't. */
 export class Pricer {
   private readonly index: TariffIndex<Outcome>;
@@ -102,11 +108,6 @@ export class Pricer {
     const { scaled } = this;
     const { therms, more } = metering;
     const quantities: Quantities = more ?? this.shared;
-    const put = (target: Scaled, figure: Figure | undefined): void => {
-      const { digits, decimals } = figure === undefined ? ABSENT : scaledOf(figure);
-      target.digits = digits;
-      target.decimals = decimals;
-    };
     put(scaled.therms, therms);
     for (const field of SCALED_INPUTS) put(scaled[field], field === 'mddv' ? mddv : quantities[field]);
     const daily = (weather: PeriodWeather | undefined, own: Scaled): Scaled =>
