@@ -16,8 +16,9 @@ import { usePlace } from '../place';
 import { go, queryOf } from '../route';
 import { useAnswer } from '../use-answer';
 import { DRAFT_LABELS, DraftSettings } from './record/draft-settings';
-import { Drafted, Unread } from './record/drafted';
+import { Drafted } from './record/drafted';
 import { filingsName, RecordFilings, useRecording } from './record/record-filings';
+import { Unread } from './record/unread';
 
 interface Work {
   readonly files: readonly File[];

@@ -115,12 +115,11 @@ export default function AllocateView(): VNode {
   };
   const isReady = determinants && route.get('amount') && route.get('revenueSensitive') && saved !== filing;
   const asked = useAnswer(isReady ? api.post('allocate', fields) : undefined);
+  if (saved === filing) return <Saved filing={filing} />;
   return (
     <div class="calculator long">
       <AllocationForm />
-      {saved === filing ? (
-        <Saved filing={filing} />
-      ) : isReady ? (
+      {isReady ? (
         <Worked asked={asked} labels={{ ...OWN_LABELS, on: 'Weigh by the rates of' }}>
           {(answer) =>
             answer.proposal && (

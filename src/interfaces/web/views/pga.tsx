@@ -64,6 +64,7 @@ export default function PgaView(): VNode {
   const undecided = useRef<readonly Fault[]>([]);
   const isUnlisted = asked.problem?.code === 'not-listed';
   if (isUnlisted || (!asked.busy && !asked.problem)) undecided.current = asked.problem?.faults ?? [];
+  if (isSaved) return <Saved filing={filing} />;
   return (
     <div class="calculator long">
       <PgaForm undecided={undecided.current}>
@@ -73,9 +74,7 @@ export default function PgaView(): VNode {
           </button>
         </p>
       </PgaForm>
-      {isSaved ? (
-        <Saved filing={filing} />
-      ) : !isReady ? (
+      {!isReady ? (
         <Empty title="Build the year's gas cost filing">
           Choose a forecast and the effective date. Then add the costs to recover and the balances to settle.
         </Empty>

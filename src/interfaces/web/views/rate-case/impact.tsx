@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
+import { Exact, toFigure } from '../../../../../events/values/figure';
 import type { Answers } from '../../../../features/operations';
 import { Badge, Cautions } from '../../parts/assurance';
 import { Card, Subject, Tiles } from '../../parts/layout';
 import { Table } from '../../parts/table';
-import { className, date, money, quantity, signedMoney, usageUnit } from '../../words';
+import { className, date, money, quantity, signedMoney, titled, usageUnit } from '../../words';
 
 function percent(figure: string | null): string {
   return figure === null || !/\d/.test(figure) ? '' : `${/^[0-9.]*[1-9]/.test(figure) ? '+' : ''}${quantity(figure)}%`;
@@ -15,7 +16,11 @@ export function ClassImpacts({ to, classes, revenue, warnings }: Answers['impact
       <Subject title={`Revenue changes by ${signedMoney(revenue.change)} a year`}>
         <Badge of="proposed" /> from {date(to)}
       </Subject>
-      <Cautions warnings={warnings.filter(({ code }) => code !== 'proposed')} />
+      <Cautions
+        warnings={warnings
+          .filter(({ code }) => code !== 'proposed')
+          .map((it) => ({ ...it, message: it.message.replace(/^\S+(?= is left out)/, titled) }))}
+      />
       <Tiles
         tiles={[
           ['Before', money(revenue.before)],
@@ -33,7 +38,7 @@ export function ClassImpacts({ to, classes, revenue, warnings }: Answers['impact
                 <>
                   {className(it)}
                   <small>
-                    {quantity(it.averageTherms.replace(/(\.\d)\d+$/, '$1…'))} {usageUnit()} a month
+                    {quantity(toFigure(new Exact(it.averageTherms), 1))} {usageUnit()} a month
                   </small>
                 </>
               ),

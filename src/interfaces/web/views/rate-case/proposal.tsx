@@ -3,12 +3,13 @@ import type { Warning } from '../../answers';
 import { type FileText, Parts, saveFile } from '../../files';
 import { Notes } from '../../parts/assurance';
 import { ConfirmWrite } from '../../parts/confirm-write';
+import { Toolbar } from '../../parts/controls';
 import { Doubts, DRY_RUN, DryRun, Effects, Recorded, useDryRun } from '../../parts/dry-run';
 import { usePlace } from '../../place';
 import { change } from '../../route';
 import { useAnswer } from '../../use-answer';
 import { Exhibits } from './exhibits';
-import { useFooting } from './forecast';
+import { ForecastField, useFooting } from './forecast';
 import { ClassImpacts } from './impact';
 import { Worked } from './worked';
 
@@ -67,6 +68,7 @@ export function Proposal({ filing, proposal, warnings, isOutdated, children }: P
 
 export function Saved({ filing }: { filing: string }): VNode {
   const { route } = usePlace();
+  const { determinants } = useFooting();
   return (
     <div class="stack">
       <Recorded title={`Saved ${filing} as a proposal`}>
@@ -75,7 +77,13 @@ export function Saved({ filing }: { filing: string }): VNode {
         <a href={route.to('decide', { filing })}>Decide it</a>
         <a href={route.with({ saved: undefined, number: undefined })}>Make another from these figures</a>
       </Recorded>
-      {useFooting().determinants ? <Exhibits filing={filing} /> : <p>Choose the forecast to make its exhibits.</p>}
+      {determinants ? (
+        <Exhibits filing={filing} />
+      ) : (
+        <Toolbar>
+          <ForecastField />
+        </Toolbar>
+      )}
     </div>
   );
 }

@@ -1,47 +1,24 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Filing } from '../../../../../events/filings/filing';
+import { DEFAULT_CURRENCY } from '../../../../../events/values/currency';
 import { UNKNOWN } from '../../../../../events/values/figure';
 import type { Answers } from '../../../../features/operations';
 import type { Draft } from '../../answers';
 import type { BookApi } from '../../api';
 import { saveFile } from '../../files';
 import { Choice } from '../../parts/fields';
-import { Card, Shortened, Subject } from '../../parts/layout';
+import { Card, Subject } from '../../parts/layout';
 import { plainly } from '../../plainly';
 import { PlaceContext, usePlace, withNames } from '../../place';
-import { counted, date, setMeasures, titled } from '../../words';
+import { useAnswer } from '../../use-answer';
+import { counted, date, setMeasures } from '../../words';
 import { Grid, type GridProps } from './grid';
 import { Heading } from './heading';
 import { fileOf, type GridRow, rowsOf } from './mending';
 import { RecordFilings, useRecording } from './record-filings';
 import { Source } from './source';
-
-export function Unread({ problems, show }: { problems: Draft['problems']; show?: (line: number) => void }): VNode {
-  const place = usePlace();
-  return (
-    <Shortened rows={problems}>
-      {(rows) => (
-        <ul class="notes unread" aria-label="Not read">
-          {rows.map(({ class: code, charge, line, reason }, at) => (
-            <li key={at}>
-              <strong>{[code && `Class ${code}`, charge && titled(charge)].filter(Boolean).join(', ')}</strong>{' '}
-              {plainly(place, reason)}{' '}
-              {line !== null &&
-                (show ? (
-                  <button type="button" class="link" onClick={() => show(line)}>
-                    Line {line}
-                  </button>
-                ) : (
-                  `Line ${line}.`
-                ))}
-            </li>
-          ))}
-        </ul>
-      )}
-    </Shortened>
-  );
-}
+import { Unread } from './unread';
 
 const FEW_NOTES = 6;
 
@@ -62,11 +39,14 @@ export function Drafted({ api, file, draft, filings, onChange, onDone }: Drafted
   const [filing, drafted] = [filings[index] as Filing, draft.filings[index]];
   const figures = drafted?.figures ?? [];
   const [shownLine, show] = useState<number>();
-  const isOtherBook = api.book !== outer.api.book;
-  if (isOtherBook) setMeasures({ currency: 'USD', unit: 'therm', ...filings[0] });
-  const place = filings.reduce(withNames, isOtherBook ? { ...outer, classes: [], components: [] } : outer);
+  // The draft may be for another book than the page's, or for one that does not exist yet.
+  const { answer: catalog } = useAnswer(api.get('catalog'));
+  const { classes = [], components = [] } = catalog ?? {};
+  setMeasures({ currency: DEFAULT_CURRENCY, unit: 'therm', ...catalog, ...filings[0] });
+  const place = filings.reduce(withNames, { ...outer, classes, components });
   const recording = useRecording(api, filings.map(fileOf));
-  const faults = (recording.asked.problem?.faults ?? []).filter((fault) => fault.file === fileOf(filing).name);
+  const allFaults = recording.asked.problem?.faults ?? [];
+  const faults = allFaults.filter((fault) => fault.file === fileOf(filing).name);
   // The dry run says what `record` refuses, and keeps up with the mending.
   const problems = draft.problems.filter(({ reason }) => !recording.isChecked || !reason.startsWith('record will'));
   const unknown = filings
@@ -94,7 +74,12 @@ export function Drafted({ api, file, draft, filings, onChange, onDone }: Drafted
     `${counted(read.length, 'figure')} read`,
     unknown.length > 0 && `${unknown.length} unknown`,
     problems.length > 0 && `${counted(problems.length, 'thing')} to look at`,
+    allFaults.length > 0 && `${counted(allFaults.length, 'fault')} in the dry run`,
   ];
+  const leadTo = (line: number): void => {
+    show(line);
+    document.querySelector('.source')?.scrollIntoView({ block: 'nearest' });
+  };
   const last = filings.at(-1) as Filing;
   return (
     <PlaceContext.Provider value={place}>
@@ -103,7 +88,7 @@ export function Drafted({ api, file, draft, filings, onChange, onDone }: Drafted
           ? `${counted(filings.length, 'filing')}, from ${date((filings[0] as Filing).effective)} to ${date(last.effective)}`
           : `Filing ${last.filing}, effective ${date(last.effective)}`}
       </Subject>
-      {problems.length > 0 && <Unread problems={problems} show={show} />}
+      {problems.length > 0 && <Unread problems={problems} show={leadTo} />}
       {draft.notes.length > 0 && (
         <details open={draft.notes.length <= FEW_NOTES}>
           <summary>{counted(draft.notes.length, 'note')} on how it was read</summary>

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { listOf } from '../../kept';
 import { Toolbar } from '../../parts/controls';
 import { Choice, Entry } from '../../parts/fields';
+import { plainly } from '../../plainly';
 import type { GridProps } from './grid';
 import { isWithin, withValue } from './mending';
 
@@ -19,9 +20,11 @@ export const HEADING = {
 export function Heading({ filing, onChange, faults, isCorrection }: GridProps & { isCorrection?: boolean }): VNode {
   const bind = (name: keyof typeof HEADING): Parameters<typeof Entry>[0] => {
     const value = filing[name];
+    const fault = faults.find(({ field }) => isWithin(field, [name]));
     return {
       ...{ type: 'text', name, label: HEADING[name], value: [value].flat().join(', ') },
-      invalid: faults.some(({ field }) => isWithin(field, [name])),
+      invalid: fault !== undefined,
+      hint: fault && plainly({ components: [] }, fault.reason),
       onChange: (typed) =>
         onChange(withValue(filing, [name], typeof value === 'string' ? typed : (listOf(typed) ?? []))),
     };

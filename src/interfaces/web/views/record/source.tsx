@@ -9,7 +9,8 @@ const REACH = 300;
 
 /** The file as it was read, with the lines that gave a figure and those that could not be read. */
 export function Source({ draft, line }: { draft: Draft; line: number | undefined }): VNode {
-  const { source, filings, problems } = draft;
+  const { filings, problems } = draft;
+  const source = draft.source.filter(({ text }) => text.trim() !== '');
   const pane = useRef<HTMLDivElement>(null);
   const read = new Set(filings.flatMap(({ figures }) => figures.map((figure) => figure.line)));
   const unknown = filings.flatMap(({ figures }) => figures.filter(({ figure }) => figure === UNKNOWN));
