@@ -1,7 +1,8 @@
 import { isRuleChange } from '../../events/filings/change-values';
 import { DEFAULT_CURRENCY } from '../../events/values/currency';
 import { isUnit, type Unit } from '../../events/values/units';
-import type { Standing } from '../register/filing-register';
+import { entryOf } from '../ordering/sorted-list';
+import { FilingRegister, type Standing } from '../register/filing-register';
 import { Tariff } from '../tariff';
 
 /** What a book's figures are counted in. */
@@ -24,9 +25,14 @@ export function statedMeasures(standings: readonly Standing[]): Partial<Measures
   return { currency: stated('currency'), unit: stated('unit') ?? (first && firstUnitOf(first)) };
 }
 
+/** Finding them walks every filing, and every view at one position has the same. */
+const KNOWN = new WeakMap<FilingRegister, Map<number, Measures>>();
+
 /** The measures don't depend on the knowledge date. A proposal sets one only if no approved filing does. */
 export function measuresOf(tariff: Tariff): Measures {
-  return tariff.remember('measures', () => {
+  const byPosition = KNOWN.get(tariff.book.filings) ?? new Map<number, Measures>();
+  KNOWN.set(tariff.book.filings, byPosition);
+  return entryOf(byPosition, tariff.view.position, () => {
     const all = tariff.book.filings.standings({ position: tariff.view.position });
     const [approved, any] = [statedMeasures(all.filter(({ counts }) => counts)), statedMeasures(all)];
     return {

@@ -41,8 +41,12 @@ export function auditFindings(tariff: Tariff, on: Day, classes = tariff.classCod
 export async function auditBook(tariff: Tariff, on: Day): Promise<Finding[]> {
   const findings: Finding[][] = [];
   for (const check of CHECKS) {
-    findings.push(check(tariff, on, tariff.classCodes()));
-    await letOthersRun();
+    // That check prices every day of every class, so it goes a class at a time.
+    const turns = check === daysWithNoRates ? tariff.classCodes().map((code) => [code]) : [tariff.classCodes()];
+    for (const classes of turns) {
+      findings.push(check(tariff, on, classes));
+      await letOthersRun();
+    }
   }
   return inOrder(findings.flat());
 }
