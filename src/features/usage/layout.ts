@@ -9,7 +9,6 @@ import { END_COLUMNS, START_COLUMNS } from './columns';
 import { conventionsOfLayout } from './downloads';
 import type { LookAhead } from './look-ahead';
 import { PeriodCells } from './period-cell';
-import { Screen } from './screen';
 import type { DateKind, UsageSettings } from './settings';
 
 export interface Steps {
@@ -77,7 +76,7 @@ export async function settleLayout(
   table: OpenTable<string> & { readonly steps?: Steps },
   ahead: LookAhead,
   cells: CellReader,
-  screen: Screen,
+  screen: { isOtherService(rows: Rows, row: number): boolean },
   settings: UsageSettings,
   notes: Words[],
 ): Promise<Layout> {
