@@ -95,7 +95,7 @@ export class Tariff {
     );
   }
 
-  /** A component's role for a value that starts on a day, so that a later filing's word never rewrites a past bill. */
+  /** A component's role for a value that starts on a day, so that a later filing's role never changes a past bill. */
   roleFrom(id: string, start: Day): Role {
     const roles = this.definitions(this.book.catalog.components.get(id)).filter(({ value }) => value.role);
     return (roles.findLast(({ effective }) => effective <= start) ?? roles[0])?.value.role ?? 'adjustment';

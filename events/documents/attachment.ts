@@ -3,7 +3,7 @@ import { listOf } from '../values/forms/collections';
 import { count, day, digest, label, oneOf, scalar, text } from '../values/forms/scalars';
 import { Optional, Required, shape } from '../values/forms/shape';
 
-export const DOCUMENT_TYPES = ['pdf', 'text'] as const;
+const DOCUMENT_TYPES = ['pdf', 'text'] as const;
 export type DocumentType = (typeof DOCUMENT_TYPES)[number];
 
 export const MAX_DOCUMENT_BYTES = 32 * 1024 * 1024;

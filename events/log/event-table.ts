@@ -42,7 +42,7 @@ export type LedgerEvent<F extends Family = Family> = {
 }[F];
 
 /** Every event that a ledger can hold. */
-export const EVENTS: { readonly [F in Family]: Definition<EventData[F]> } = {
+const EVENTS: { readonly [F in Family]: Definition<EventData[F]> } = {
   opening: {
     types: ['FilingOpened', 'CorrectionOpened'],
     typeOf: ({ reason }) => (reason === undefined ? 'FilingOpened' : 'CorrectionOpened'),

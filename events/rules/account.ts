@@ -7,7 +7,7 @@ import { Optional, Required } from '../values/forms/shape';
 /** The balance of an account whose terms are renewed. */
 export const CARRIED = 'carried';
 
-export const INTEREST_BASES = ['opening', 'average'] as const;
+const INTEREST_BASES = ['opening', 'average'] as const;
 export type InterestBase = (typeof INTEREST_BASES)[number];
 
 const stated = orUnknown(figure);

@@ -4,6 +4,10 @@ export type Day = string;
 export const FIRST_DAY: Day = '1900-01-01';
 export const LAST_DAY: Day = '2999-12-31';
 
+export const ALL_MONTHS: readonly number[] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
+export const MONTH_NAMES =
+  'January February March April May June July August September October November December'.split(' ');
+
 const MS_A_DAY = 86_400_000;
 
 export function isDay(text: unknown): text is Day {

@@ -64,7 +64,7 @@ const ENDLESS = 50;
 
 /**
  * `thermFactor`, the therms in a Ccf, is applied only between a volume and an energy. A quotient with no end is rounded
- * up, and far out, so that every line comes to the cent that the exact quotient would give.
+ * up at a very late decimal, so that every line comes to the cent that the exact quotient would give.
  */
 export function convert(amount: Figure, from: Unit, to: Unit, thermFactor: Figure = '1'): Figure {
   if (from === to) return amount;
@@ -76,7 +76,7 @@ export function convert(amount: Figure, from: Unit, to: Unit, thermFactor: Figur
       : new Exact(size).times(UNITS.therm.size).times(thermFactor);
   };
   const quotient = sizeOf(from).times(amount).div(sizeOf(to));
-  // A quantity that was rounded up on its way here converts back to what it was.
+  // Undoes the rounding of an earlier conversion, so that a quantity converts back to what it was.
   const settled = quotient.toDecimalPlaces(ENDLESS);
   return (
     settled.decimalPlaces() < ENDLESS - 5 ? settled : quotient.toDecimalPlaces(ENDLESS + 20, Exact.ROUND_UP)

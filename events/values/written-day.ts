@@ -1,4 +1,4 @@
-import { type Day, dayFromNumber, isDay } from './calendar';
+import { type Day, dayFromNumber, isDay, MONTH_NAMES } from './calendar';
 
 export const DATE_ORDERS = ['month-first', 'day-first'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
@@ -6,7 +6,6 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 /** A spreadsheet's number for 1970-01-01. */
 export const SERIAL_EPOCH = 25_569;
 
-const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const TIME =
   /(?:t|,? (?:at )?)([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d([.,]\d+)?)? ?([ap]\.?m\.?)? ?(z|utc|gmt|[a-z][sd]t)? ?([-+]\d\d(:?\d\d)?)?$/;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
@@ -40,6 +39,7 @@ function inOneOrder(date: string): Day | undefined {
 /** Two-digit years run from 1969 to 2068, as in POSIX. */
 function dayOf(year = '', month = '', day = ''): Day | undefined {
   const century = year.length > 2 ? '' : year < '69' ? '20' : '19';
-  const number = month.length < 3 ? month : String(MONTHS.findIndex((name) => name.startsWith(month)) + 1);
+  const number =
+    month.length < 3 ? month : String(MONTH_NAMES.findIndex((name) => name.toLowerCase().startsWith(month)) + 1);
   return [`${century}${year}-${number.padStart(2, '0')}-${day.padStart(2, '0')}`].find(isDay);
 }

@@ -44,7 +44,7 @@ function overlap(a: AccountChange, b: AccountChange): boolean {
 }
 
 /** Every change to an account that the view counts, in the order in which they apply. */
-export function everyTerms(tariff: Tariff): readonly AccountChange[] {
+export function accountChanges(tariff: Tariff): readonly AccountChange[] {
   return tariff.remember('account terms', () => {
     const { bookRules, classes } = tariff.book.timeline;
     const series = [bookRules, ...[...classes.values()].map(({ rules }) => rules)].flatMap((rules) => [
@@ -59,7 +59,7 @@ export function everyTerms(tariff: Tariff): readonly AccountChange[] {
 /** The accounts that have opened by a day. Several accounts share an id only if they have no class in common. */
 export function accountsBy(tariff: Tariff, day: Day): DeferralAccount[] {
   const accounts: DeferralAccount[] = [];
-  for (const current of everyTerms(tariff).filter(({ dated }) => dated.start <= day)) {
+  for (const current of accountChanges(tariff).filter(({ dated }) => dated.start <= day)) {
     const { id, rule } = current;
     const at = accounts.findIndex((account) => account.id === id && overlap(account.current, current));
     const before = rule.balance === CARRIED ? accounts[at] : undefined;
@@ -90,12 +90,12 @@ export function spansOf({ terms: all }: DeferralAccount): Paying[] {
 }
 
 /**
- * For each class, the days on which it amortizes the account. A later account on the component takes the class over.
+ * For each class, the days on which it amortizes the account. They end when a later account uses the same component.
  */
 export function payingDays(tariff: Tariff, account: DeferralAccount): (code: string) => Paying[] {
   const spans = spansOf(account).map((span) => ({
     span,
-    later: everyTerms(tariff).filter(({ rule, dated }) => {
+    later: accountChanges(tariff).filter(({ rule, dated }) => {
       const own = span.terms;
       const follows =
         dated.start > span.from || (dated.commit !== own.dated.commit && compareDated(dated, own.dated) > 0);

@@ -43,7 +43,7 @@ interface Paid extends Span {
   readonly component: string;
 }
 
-/** What components collect on the therms that are posted. */
+/** What components collect on the volumes that are posted. */
 export class Collector {
   readonly rates: ComponentRates;
   private readonly therms = new Map<object, (Fraction | undefined)[]>();
@@ -61,7 +61,7 @@ export class Collector {
     this.rates = new ComponentRates(tariff, days, options);
   }
 
-  /** The sum of each class and block's rounded amount. `billed` is the month whose therms are taken. */
+  /** The sum of each class and block's rounded amount. `billed` is the month whose volumes are used. */
   collect(payers: readonly Payer[], month: Month, billed = month): Exact | Lack {
     const { volumes } = postedIn(this.tariff);
     const days = entryOf(this.days, month, () => ({ from: firstDayOf(month), to: lastDayOf(month) }));

@@ -14,7 +14,7 @@ export interface RateSpan extends Span {
   readonly parts: readonly Part[];
   /** For one of the book's unit, by block. One figure stands for every block, and none for no rate. */
   readonly rates: readonly Figure[];
-  /** Ends the sentence "The rate …", where billed therms cannot say what it collects. */
+  /** Ends the sentence "The rate …", where the posted volumes are not enough to work out what it collects. */
   readonly lacks?: string;
 }
 

@@ -15,7 +15,7 @@ export interface Outlook {
   readonly variance: Figure;
   readonly status: 'over-collected' | 'under-collected' | 'on-plan' | 'unknown';
   /**
-   * When the balance ran out, or will if the next month's rates go on, the last year's therms recur and nothing more
+   * When the balance ran out, or will if the next month's rates go on, the last year's volumes recur and nothing more
    * is deferred. Null if those rates would not run it down.
    */
   readonly runsOut: Month | null;
@@ -26,7 +26,7 @@ export function signOf(figure: Figure): number {
 }
 
 /** The month in which the balance last reached or passed zero, if it has stayed there since. */
-export function turnOf(months: readonly AccountMonth[]): AccountMonth | undefined {
+export function monthOfZero(months: readonly AccountMonth[]): AccountMonth | undefined {
   const sign = signOf(months.at(-1)?.closing ?? '0');
   return months.findLast(({ opening }) => ![0, sign].includes(signOf(opening)));
 }
@@ -38,7 +38,7 @@ function runsOut(books: RollForward, { account, months }: Rolled, last: AccountM
   const year = months.slice(-12).map(({ month }) => month);
   const amounts = sign === 0 || rule.interest === UNKNOWN ? undefined : books.wouldCollect(account, next, year);
   if (!amounts?.some((amount) => amount.comparedTo(0) === sign)) {
-    const turn = turnOf(months);
+    const turn = monthOfZero(months);
     // A balance whose sign changed through new deferrals has not run out.
     return turn && signOf(subtractFigures(turn.closing, turn.deferred)) !== signOf(turn.opening) ? turn.month : null;
   }

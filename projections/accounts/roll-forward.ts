@@ -8,10 +8,10 @@ import type { Tariff } from '../tariff';
 import type { Evidence } from '../timeline/evidence';
 import {
   type AccountChange,
+  accountChanges,
   accountsBy,
   covers,
   type DeferralAccount,
-  everyTerms,
   payingDays,
   spansOf,
 } from './accounts';
@@ -71,7 +71,7 @@ export class RollForward {
       for (const month of months.keys()) if (month > (this.lastPosted ?? '')) this.lastPosted = month;
     }
     this.accounts = accountsBy(tariff, on);
-    const from = firstDayOf(monthWith(everyTerms(tariff)[0]?.dated.start ?? on));
+    const from = firstDayOf(monthWith(accountChanges(tariff)[0]?.dated.start ?? on));
     this.collector = new Collector(tariff, { from, to: lastDayOf(addMonths(monthWith(on), 1)) }, evidence, options);
   }
 
@@ -88,7 +88,9 @@ export class RollForward {
     return { account, months, stop: null };
   }
 
-  /** What the rates of a month would collect on the therms of each of some others. Undefined if that is unknown. */
+  /**
+   * What the rates of a month would collect on the volumes of each of some other months. Undefined if that is unknown.
+   */
   wouldCollect(account: DeferralAccount, month: Month, billed: readonly Month[]): Exact[] | undefined {
     const paying = this.payersOf(account);
     const amounts = billed.map((each) => this.netOf(paying, termsOf(account, month).rule, month, each));

@@ -10,7 +10,7 @@ export interface Defined<T> {
   readonly value: T;
 }
 
-/** A filing's word that a revision of a sheet exists. */
+/** A revision of a sheet that a filing lists or cites. */
 export interface SheetMention {
   readonly revision: number | 'unknown';
   /** Where the filing gives the sheet a date other than its own. */

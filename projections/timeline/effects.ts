@@ -94,7 +94,7 @@ function effectsOn([without, withIt]: Views, code: string, days: readonly Day[],
   });
 }
 
-/** What each class's rates owe to the write. `codes` narrows it to some classes. */
+/** How the write changes each class's rates. `codes` narrows it to some classes. */
 export function effectsOf(write: Write, codes: readonly string[] = []): PreviewedChange[] {
   const views = viewsOf(write);
   const [without, withIt] = views;

@@ -37,7 +37,7 @@ export function* stretches(tariff: Tariff, { code, from, to, options }: SpanQues
   }
 }
 
-/** A class's charges on the eve of a day and on that day, and what differs. */
+/** A class's charges on a day and on the day before, and what differs. */
 export interface Turn {
   readonly day: Day;
   readonly before: readonly Charge[];
@@ -45,7 +45,9 @@ export interface Turn {
   readonly entries: readonly RateChangeEntry[];
 }
 
-/** Every change that is reported anywhere comes from here. No turning day between the first and last may be left out. */
+/**
+ * Every change that is reported anywhere comes from here. No turning day between the first and last may be left out.
+ */
 export function* turnsOn(tariff: Tariff, code: string, days: readonly Day[], options?: Options): Generator<Turn> {
   const [first = FIRST_DAY] = days;
   let before: readonly Charge[] = first > FIRST_DAY ? chargesWith(tariff, code, addDays(first, -1), options) : [];
@@ -73,7 +75,7 @@ export function assuranceOf(tariff: Tariff, days: readonly [Day, readonly Charge
   return evidence.conclude(strict);
 }
 
-/** Every change on the days from `from` to `to`, both included, and what the record of those days is worth. */
+/** Every change on the days from `from` to `to`, both included, with the certainty and warnings of those days. */
 export function history(tariff: Tariff, question: SpanQuestion): Assurance & { changes: HistoryEntry[] } {
   const { code, to, options = {}, strict } = question;
   checkOptionsUsed([classOn(tariff, code, to)], options);
@@ -97,7 +99,7 @@ export function diff(
   earlier = tariff,
 ): Assurance & { changes: RateChangeEntry[] } {
   const [before, after] = [chargesWith(earlier, code, from, options), chargesWith(tariff, code, to, options)];
-  // That the ledger had no rates for a day, and now has, is an answer.
+  // Compares two views of one day. It is no error if only the later view has rates.
   const thenAndNow =
     from === to && (earlier.view.position !== tariff.view.position || earlier.view.knownOn !== tariff.view.knownOn);
   if (!thenAndNow && !hasRates(before)) throw noRates(earlier, [code], from);

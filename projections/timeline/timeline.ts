@@ -47,7 +47,7 @@ export class Timeline {
   /** In a branch, the classes that are still the original's. */
   private readonly shared = new Set<ClassTimeline>();
 
-  /** A class is indexed again only when the branch adds to it. What the original gains meanwhile, no view counts. */
+  /** A class is indexed again only when the branch adds to it. No view counts what the original gains meanwhile. */
   branch(): Timeline {
     const branch = new Timeline();
     for (const [code, timeline] of this.classes) {

@@ -22,7 +22,7 @@ function daysNamedBy(dated: DatedChange): readonly Day[] {
 /** The days on which a class's rates may differ from the day before's, in any view. */
 export class TurningDays {
   private readonly sorted = new SortedList<Day>(compareText);
-  /** The changes behind each day, and behind each month in which a season turns. */
+  /** The changes that cause each day to be listed, and each month in which a season starts or ends. */
   private readonly byDay = new Map<Day, DatedChange[]>();
   private readonly byMonth = new Map<number, DatedChange[]>();
   /** Most questions are about one class, so the others' days are never worked out. */

@@ -1,5 +1,5 @@
 import type { Change } from '../../events/filings/change';
-import { type Day, dayNumber, LAST_DAY } from '../../events/values/calendar';
+import { ALL_MONTHS, type Day, dayNumber, LAST_DAY } from '../../events/values/calendar';
 import { revisionAfterGap, revisionsOf } from '../../projections/catalog/sheets';
 import { entryOf } from '../../projections/ordering/sorted-list';
 import type { Tariff } from '../../projections/tariff';
@@ -13,7 +13,7 @@ export interface Lifetime {
   /** From this day, a revision of its sheet that is not on record may have replaced it. */
   readonly gapFrom: number;
   readonly isProposed: boolean;
-  /** The later days on which it ends, or is worth less. */
+  /** The later days on which it ends, or becomes less certain. */
   readonly turns: readonly number[];
 }
 
@@ -42,9 +42,7 @@ export function lifetimeOf(tariff: Tariff, dated: DatedChange): Lifetime {
   return { dated, start, staleFrom, gapFrom, isProposed: tariff.standingOf(commit)?.status !== 'approved', turns };
 }
 
-const MONTHS = Array.from({ length: 12 }, (_, at) => at + 1);
-
 /** The months that the change holds in and not in the month before, or the other way round. */
 export function seasonTurns({ months }: Change): number[] {
-  return months ? MONTHS.filter((month) => months.includes(month) !== months.includes(month - 1 || 12)) : [];
+  return months ? ALL_MONTHS.filter((month) => months.includes(month) !== months.includes(month - 1 || 12)) : [];
 }

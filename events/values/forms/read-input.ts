@@ -6,7 +6,7 @@ import { isList, isRecord, type Shape } from './form';
 import { amount } from './scalars';
 import { type FieldRule, type Fields, fieldsOf, wrongKeys } from './shape';
 
-/** Hears of a key that is no field. `meant` is the field that it nearly names, if there is one. */
+/** Called for a key that is no field. `meant` is the field that it nearly names, if there is one. */
 export type OnUnknownKey = (key: string, meant: string | undefined) => void;
 
 /** Words that callers take for the name of a field. */

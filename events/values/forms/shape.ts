@@ -23,7 +23,7 @@ function field(rule: FieldRule): PropertyDecorator {
     const fields = declared.get(target.constructor) ?? new Map<string, FieldRule>();
     declared.set(target.constructor, fields.set(String(key), rule));
     const validate = (value: unknown): boolean => value !== undefined && rule.form.faults(value).length === 0;
-    // A group for each field lets a value pay only for the fields that it gives.
+    // With a validation group for each field, only the fields that a value gives are checked.
     ValidateBy({ name: 'form', validator: { validate } }, { groups: [String(key)], always: rule.required })(
       target,
       key,

@@ -10,9 +10,9 @@ import { merged, Optional } from '../../../events/values/forms/shape';
 import { OptionsField } from '../../../events/values/forms/shared-fields';
 import {
   type AccountChange,
+  accountChanges,
   accountsBy,
   type DeferralAccount,
-  everyTerms,
   findAccount,
 } from '../../../projections/accounts/accounts';
 import { type Outlook, outlookOf, planOf } from '../../../projections/accounts/outlook';
@@ -63,10 +63,10 @@ export interface Account extends Source {
   readonly grossUp: Figure | null;
   /** What remains if the balance runs down evenly, as the filing plans. */
   readonly planned: Figure;
-  /** These three are null with no determinants. What the first day's rates collect in a year. */
+  /** What the first day's rates collect in a year. This key and the next two are null with no determinants. */
   readonly collectsYearly: Figure | null;
   readonly collected: Figure | null;
-  /** The balance, less what is collected over the gross-up. */
+  /** The balance, less `collected` divided by the gross-up. */
   readonly remaining: Figure | null;
   /** Those that it opened with, and then each renewal. */
   readonly terms: readonly AccountTerms[];
@@ -100,7 +100,7 @@ function chosen(
   on: Day,
   open: readonly DeferralAccount[],
 ): DeferralAccount[] {
-  const every = everyTerms(tariff);
+  const every = accountChanges(tariff);
   const ids = typed.map((each) =>
     findAccount(
       every.map(({ id }) => id),

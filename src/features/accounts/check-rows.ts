@@ -3,7 +3,7 @@ import { type Day, LAST_DAY } from '../../../events/values/calendar';
 import { type Fault, RatebookError } from '../../../events/values/error';
 import { isZero } from '../../../events/values/figure';
 import type { Words } from '../../../events/values/wording';
-import { accountsBy, everyTerms, findAccount } from '../../../projections/accounts/accounts';
+import { accountChanges, accountsBy, findAccount } from '../../../projections/accounts/accounts';
 import { findClass } from '../../../projections/catalog/classes';
 import { measuresOf } from '../../../projections/catalog/measures';
 import { entryOf, lastIndexWhere } from '../../../projections/ordering/sorted-list';
@@ -72,7 +72,7 @@ export class RowCheck {
     if (accounts.indexOf(account) !== accounts.lastIndexOf(account)) {
       throw refuse(`several accounts have the id ${account}. Correct their filings, so that each has its own.`);
     }
-    const opens = everyTerms(tariff).find(({ id }) => id === account)?.dated.start ?? '';
+    const opens = accountChanges(tariff).find(({ id }) => id === account)?.dated.start ?? '';
     if (row.month < monthWith(opens)) {
       this.warn(
         'before-opening',

@@ -22,7 +22,7 @@ const GAS = `(?:${QUANTITY_UNIT}|usage|gas|use|consumption)`;
 const MEASURE = new RegExp(String.raw`[\d+] ?(${QUANTITY_UNIT})(?![a-z])`);
 const figure = (text = ''): Figure | undefined => readFigure(text);
 
-/** A range is printed from its first whole therm as often as from the bound before it. */
+/** A block after 50 may be printed as starting at 50 or at 51. */
 const FORMS: readonly (readonly [string, (first?: string, second?: string) => BlockLabel])[] = [
   [`(?:first|1 ?st) ${AMOUNT}`, (top) => ({ over: '0', upTo: figure(top) })],
   [`next ${AMOUNT}`, (width) => ({ width: figure(width) })],

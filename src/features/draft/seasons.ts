@@ -1,4 +1,5 @@
-import { ALL_MONTHS, readMonths } from '../rates';
+import { ALL_MONTHS } from '../../../events/values/calendar';
+import { readMonths } from '../rates';
 
 const NAMES =
   'jan(?:uary)? feb(?:ruary)? mar(?:ch)? apr(?:il)? may june? july? aug(?:ust)? sep(?:t|tember)? oct(?:ober)? nov(?:ember)? dec(?:ember)?';

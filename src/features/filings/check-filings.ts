@@ -51,7 +51,7 @@ export function checkFilings(book: Book, files: readonly ReadFile[]): { after: B
     return { after, faults: faultsOf(standings.flatMap((standing) => unknownNames(everything, standing))) };
   }
 
-  // The world moves on under a proposal: a new filing is not refused for outdating one. A correction is.
+  // A new filing may outdate a pending proposal, and is not refused for that. A correction is.
   const corrects = filings.some(({ filing }) => book.filings.standing(filing, before.view));
   const outdated = ({ proposal }: FilingFault): boolean => !corrects && proposal !== undefined && !byId.has(proposal);
   const unresolved = newUnresolvedReferences(book, after).filter((fault) => !outdated(fault));

@@ -25,7 +25,7 @@ class Bell {
   }
 }
 
-/** Undefined while the store is away, or once the feed is stopped. */
+/** Undefined while the store is unreachable, or once the feed is stopped. */
 async function bookNow({ books }: Ledger, id: string, stopped: AbortSignal): Promise<Book | undefined> {
   try {
     return await books.current(id);

@@ -12,7 +12,7 @@ export interface VerifyProblem {
   readonly message: string;
 }
 
-/** `events` and `head` are those of the part that holds. */
+/** `events` and `head` are those of the part that is intact. */
 export interface Verification extends BookPosition {
   readonly ok: boolean;
   readonly events: number;

@@ -29,7 +29,7 @@ export interface MddvMonth {
   readonly mddv: Figure | null;
 }
 
-/** Few enough digits that a number holds them, and keeps their order. */
+/** Whether a figure is short enough to be compared exactly as a number. */
 const isShort = (figure: Figure): boolean => figure.length <= 15;
 
 /** The highest day; without daily readings, the average day over the load factor, to the whole unit. */
@@ -48,7 +48,10 @@ function higher(a: Figure | undefined, b: Figure): Figure {
 
 const monthOfYear = ({ month }: RuledMonth): number => Number(month.slice(5));
 
-/** An existing customer's initial MDDV: the highest of the latest of each month that counts. Undefined if one is missing. */
+/**
+ * An existing customer's initial MDDV: the highest of the latest of each month that counts. Undefined if one is
+ * missing.
+ */
 export function initialFromHistory(history: readonly RuledMonth[]): Figure | undefined {
   const latest = history
     .at(-1)

@@ -60,7 +60,7 @@ export interface WhatIf {
   readonly effective: Day;
 }
 
-/** The quotient is rounded up, and far out, so that a line of exactly half a cent still rounds away from zero. */
+/** The quotient is rounded up at 80 decimals, so that a line of exactly half a cent still rounds away from zero. */
 function averageOf(volumes: Volumes): Figure {
   if (volumes.average_therms !== undefined) return volumes.average_therms;
   if (volumes.therms === '0') return '0';
@@ -70,7 +70,7 @@ function averageOf(volumes: Volumes): Figure {
   return new Exact(volumes.therms).div(bills).toDecimalPlaces(80, Decimal.ROUND_UP).toFixed();
 }
 
-/** Names every charge that stops a bill at once, rather than one class's a run. */
+/** Names every charge that stops a bill at once, so that the user need not run it again for each class. */
 function refuseUnbillable(sides: readonly Side[], all: readonly Volumes[], without: readonly string[]): void {
   const [unknown, demand] = [new Set<string>(), new Set<string>()];
   for (const { tariff, day } of sides) {

@@ -1,6 +1,5 @@
 export type { AnswerTable } from './answer-tables';
 export {
-  ALL_MONTHS,
   RATE_COLUMNS,
   type RateColumn,
   readMonths,

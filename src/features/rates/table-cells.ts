@@ -1,7 +1,7 @@
 import type { Options, Sheet } from '../../../events/filings/change';
 import { describeSheet } from '../../../events/filings/change-summary';
 import { type Kind, KINDS, type Role, ROLES } from '../../../events/filings/kinds';
-import { type Day, isDay } from '../../../events/values/calendar';
+import { ALL_MONTHS, type Day, isDay, MONTH_NAMES } from '../../../events/values/calendar';
 import { titleKey } from '../../platform/tables/header';
 
 // The rate table's columns and the cells that hold more than a figure: how `rates` writes them and `draft` reads them.
@@ -46,12 +46,9 @@ export function componentTitle(component: string, within: string | undefined): s
   return within === undefined ? title : `${title} (within ${within})`;
 }
 
-export const ALL_MONTHS: readonly number[] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
-const MONTHS = 'January February March April May June July August September October November December'.split(' ');
-
 /** `Nov-Mar`: by name, since a spreadsheet takes `11-3` for a date. Empty for the whole year. */
 export function writeMonths(months: readonly number[]): string {
-  const name = (month: number): string => MONTHS[month - 1]?.slice(0, 3) ?? '';
+  const name = (month: number): string => MONTH_NAMES[month - 1]?.slice(0, 3) ?? '';
   const starts = months.filter((month) => !months.includes(((month + 10) % 12) + 1));
   const runs = starts.map((first) => {
     let last = first;
@@ -67,7 +64,7 @@ export function readMonths(text: string): readonly number[] | undefined {
   const numberOf = (word: string): number =>
     /^\d\d?$/.test(word)
       ? Number(word)
-      : MONTHS.findIndex((name) => word.length > 2 && name.toLowerCase().startsWith(word)) + 1;
+      : MONTH_NAMES.findIndex((name) => word.length > 2 && name.toLowerCase().startsWith(word)) + 1;
   const months = new Set<number>();
   const runs = text.toLowerCase().replace(/ ?(?:[-–—]|\bto\b|\bthrough\b) ?/g, '-');
   for (const run of runs.match(/[^\s,;[\]&]+/g) ?? []) {

@@ -1,9 +1,8 @@
 import type { Options } from '../../../events/filings/change';
-import type { Day } from '../../../events/values/calendar';
+import { ALL_MONTHS, type Day } from '../../../events/values/calendar';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, chargeOn, isBilled } from '../../../projections/timeline/charges';
-import { ALL_MONTHS } from './table-cells';
 
 /** A charge under some conditions and in some months. */
 export interface Variant extends Charge {

@@ -7,7 +7,7 @@ import type { BooksService } from '../../platform/ledger/books.service';
 import { Ledger } from '../../platform/ledger/ledger';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { destination, file, type FileInput } from '../../platform/tables/given-file';
-import { sizeOf, type Source } from '../../platform/tables/input';
+import { type ByteSource, sizeOf } from '../../platform/tables/input';
 import { LIMITS } from '../../platform/tables/limits';
 import { type Destination, isSameFile, writeWhole } from '../../platform/tables/output';
 import { formatOf } from '../../platform/tables/write-table';
@@ -74,7 +74,7 @@ async function viewsOf(books: BooksService, file: UsageFile, options: RebillSett
 }
 
 /** Counting a large file's rows takes a moment, where writing a million before the refusal would take many seconds. */
-async function checkFitsSheet(input: Source, options: RebillSettings, columns: MoreColumns): Promise<void> {
+async function checkFitsSheet(input: ByteSource, options: RebillSettings, columns: MoreColumns): Promise<void> {
   const file = await openUsage(input, options, columns);
   let count = 1;
   for await (const { rows, states } of file.periods) {

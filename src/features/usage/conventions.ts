@@ -2,7 +2,7 @@ import { say, type Words } from '../../../events/values/wording';
 import { dayMeanings } from '../../../events/values/written-day';
 import { readCellDay } from '../../platform/tables/cell-day';
 import { figureMeanings, readCellFigure } from '../../platform/tables/cell-figure';
-import { type CellValue, Evidence, type Meanings } from '../../platform/tables/convention';
+import { type CellValue, ConventionVotes, type Meanings } from '../../platform/tables/convention';
 import { fileFault } from '../../platform/tables/file-error';
 import { describeSize } from '../../platform/tables/limits';
 import type { OpenTable } from '../../platform/tables/open-table';
@@ -32,7 +32,7 @@ export async function settleCells(
     read: (text: string, way: Way | undefined) => CellValue,
     usual?: Way,
   ): Promise<Way | undefined> => {
-    const evidence = new Evidence(meaningsOf);
+    const evidence = new ConventionVotes(meaningsOf);
     const weighed = new Set<string>();
     const found = columns.flatMap((column) => places.get(column) ?? []);
     let doubt: { line: number; reason: Words; setting: string } | undefined;

@@ -2,7 +2,7 @@ import { badField, quoted } from '../../../events/values/error';
 import type { Unit } from '../../../events/values/units';
 import { mention, say, type Words } from '../../../events/values/wording';
 import { fileFault } from '../../platform/tables/file-error';
-import { openInput, type Source } from '../../platform/tables/input';
+import { type ByteSource, openInput } from '../../platform/tables/input';
 import { type OpenTable, openTable } from '../../platform/tables/open-table';
 import { Rows } from '../../platform/tables/rows';
 import { CellReader } from './cell-reader';
@@ -43,7 +43,7 @@ type Table = OpenTable<string> & { readonly steps?: Steps };
 type Bills = Pick<UsageFile, 'name' | 'titles' | 'places' | 'cells' | 'quantities' | 'continuity' | 'periods'>;
 
 /** Reads as far as it must to settle the file's layout and conventions, and refuses a file that leaves them open. */
-export async function openUsage(source: Source, settings: UsageSettings, more: MoreColumns): Promise<UsageFile> {
+export async function openUsage(source: ByteSource, settings: UsageSettings, more: MoreColumns): Promise<UsageFile> {
   const wanted = wantedColumns(settings, more);
   const input = await openInput(source, settings.name);
   const close = (): Promise<unknown> => input.chunks.return();

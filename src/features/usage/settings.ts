@@ -8,10 +8,12 @@ import type { UnitField } from '../../../events/values/units';
 import { FileSettings } from '../../platform/tables/settings';
 import { UNIT_FIELDS } from './columns';
 
-export const DATE_KINDS = ['read', 'service'] as const;
+const DATE_KINDS = ['read', 'service'] as const;
 export type DateKind = (typeof DATE_KINDS)[number];
 
-/** NAME=VALUE pairs, which commas may part. A piece with no `=` belongs to the `free` side, whose text may hold commas. */
+/**
+ * NAME=VALUE pairs, which commas may part. A piece with no `=` belongs to the `free` side, whose text may hold commas.
+ */
 function pairsWithText(each: string, placeholder: string, free: 'name' | 'value'): Form {
   const form = pairs(each, { commas: false });
   const between = free === 'value' ? /,(?=[^,=]*=)/ : /(?<==[^,=]{0,200}),/;

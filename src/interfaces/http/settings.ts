@@ -9,7 +9,7 @@ export interface ServerSettings extends LedgerOptions {
   readonly tokens?: Tokens;
   /** Names that the server answers to, besides its own. `*` is any. */
   readonly allowedHosts?: readonly string[];
-  /** Hears of faults that are the operator's business, and not the caller's. */
+  /** Called with faults that are the operator's business, and not the caller's. */
   readonly report: (message: string) => void;
 }
 

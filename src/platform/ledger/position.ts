@@ -17,7 +17,7 @@ function recordedBy(book: Book, time: number): number | undefined {
   return later && book.headAt(later.head.position - 1).position;
 }
 
-/** The position that a question asks for. Of several ways to say it, the earliest holds. */
+/** The position that a question asks for. If it is given in several ways, the earliest holds. */
 export function positionIn({ book, damage }: BookFeed, { at, atFiling, recordedOn }: BookQuestion): number {
   const { position } = book.head;
   const afterFiling = atFiling === undefined ? undefined : justAfter(book, atFiling);

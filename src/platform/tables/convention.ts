@@ -3,11 +3,11 @@ import type { Words } from '../../../events/values/wording';
 /** What a cell means under each of two conventions, such as month first and day first. Nothing where it is invalid. */
 export type Meanings<Way extends string> = Readonly<Record<Way, string | undefined>>;
 
-/** A stray cell is a typing slip, not a second convention, if the others outnumber it by this much. */
+/** A stray cell is a typing error, not a second convention, if the others outnumber it by this much. */
 const CLEAR_LEAD = 4;
 
-/** Weighs the cells that can be read in one way only. */
-export class Evidence<Way extends string> {
+/** Counts a vote for each cell that can be read in one way only. */
+export class ConventionVotes<Way extends string> {
   private readonly votes = new Map<Way, number>();
   /** Whether some cell reads both ways, with different results. */
   hasDoubt = false;

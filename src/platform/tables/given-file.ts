@@ -3,18 +3,18 @@ import { RatebookError } from '../../../events/values/error';
 import { fault, type Form, isList, isRecord } from '../../../events/values/forms/form';
 import { type Amount, local } from '../../../events/values/forms/inputs';
 import { accessError } from './file-error';
-import { sizeOf, type Source } from './input';
+import { type ByteSource, sizeOf } from './input';
 
 /** A file as a caller gives it: its path, bytes or stream; its content under a name; or a table, an object a row. */
 export type FileInput =
-  | Source
+  | ByteSource
   | { readonly name?: string; readonly text: string }
   | { readonly name?: string; readonly base64: string }
   | readonly object[];
 
 export class GivenFile {
   constructor(
-    readonly source: Source,
+    readonly source: ByteSource,
     /** What messages call it. */
     readonly name: string,
     /** The rows, if it was given as those. */
@@ -46,7 +46,8 @@ export class GivenFile {
 
 function tableOf(rows: readonly Record<string, unknown>[]): string {
   const titles = [...new Set(rows.flatMap((row) => Object.keys(row)))];
-  const cell = (value: unknown): string => `"${String((value as Amount | null | undefined) ?? '').replaceAll('"', '""')}"`;
+  const cell = (value: unknown): string =>
+    `"${String((value as Amount | null | undefined) ?? '').replaceAll('"', '""')}"`;
   return [titles, ...rows.map((row) => titles.map((title) => row[title]))].map((it) => it.map(cell).join()).join('\n');
 }
 
@@ -59,7 +60,7 @@ function tidy(value: unknown, unnamed: string): unknown {
   if (isList(value)) return value.every(isRow) ? new GivenFile(Buffer.from(tableOf(value)), unnamed, value) : value;
   if (!isRecord(value)) return value;
   if (ArrayBuffer.isView(value) || Symbol.asyncIterator in value)
-    return new GivenFile(value as unknown as Source, unnamed);
+    return new GivenFile(value as unknown as ByteSource, unnamed);
   const { name = unnamed, text, base64 } = value;
   if (typeof name !== 'string') return value;
   if (typeof text === 'string') return new GivenFile(Buffer.from(text), name);

@@ -5,7 +5,7 @@ import { asBuffer, encodingOf, mendUtf8 } from './decode-text';
 import { accessError, fileFault } from './file-error';
 
 /** A path, a file's bytes, or a stream of them. A stream is left open for its owner to close. */
-export type Source = string | Uint8Array | AsyncIterable<Uint8Array | string>;
+export type ByteSource = string | Uint8Array | AsyncIterable<Uint8Array | string>;
 
 export type Chunks = AsyncGenerator<Buffer, void>;
 
@@ -31,7 +31,10 @@ const OTHER_FORMATS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Tells a file's format and encoding from its content, never from its name. */
-export async function openInput(source: Source, name = typeof source === 'string' ? source : 'input'): Promise<Input> {
+export async function openInput(
+  source: ByteSource,
+  name = typeof source === 'string' ? source : 'input',
+): Promise<Input> {
   let count = 0;
   const bytesRead = (): number => count;
   const raw = await peek(chunksOf(source, (length) => (count += length)));
@@ -60,7 +63,7 @@ export function sizeOf(path: string): number {
   }
 }
 
-async function* chunksOf(source: Source, onRead: (length: number) => void): Chunks {
+async function* chunksOf(source: ByteSource, onRead: (length: number) => void): Chunks {
   for await (const part of partsOf(source)) {
     const bytes = typeof part === 'string' ? Buffer.from(part) : asBuffer(part);
     for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
@@ -71,7 +74,7 @@ async function* chunksOf(source: Source, onRead: (length: number) => void): Chun
   }
 }
 
-function partsOf(source: Source): AsyncIterable<Uint8Array | string> | Uint8Array[] {
+function partsOf(source: ByteSource): AsyncIterable<Uint8Array | string> | Uint8Array[] {
   if (typeof source === 'string') return fileChunks(source);
   if (ArrayBuffer.isView(source)) return [source];
   return source instanceof Readable ? source.iterator({ destroyOnReturn: false }) : source;

@@ -4,10 +4,10 @@ import { say } from '../../../events/values/wording';
 import { type DateOrder, dayMeanings } from '../../../events/values/written-day';
 import { readCellDay } from './cell-day';
 import { type DecimalMark, figureMeanings, readCellFigure } from './cell-figure';
-import { type CellValue, Evidence, type Meanings } from './convention';
+import { type CellValue, ConventionVotes, type Meanings } from './convention';
 import { fileFault, pastLimit } from './file-error';
 import { isFiller, isTotalsRow, titleKey } from './header';
-import { openInput, type Source } from './input';
+import { type ByteSource, openInput } from './input';
 import { LIMITS } from './limits';
 import { type OpenTable, openTable, overflowOf, type TableShape } from './open-table';
 import type { TextRow } from './rows';
@@ -19,7 +19,9 @@ export interface TableOptions<Name extends string> extends TableShape<Name> {
   readonly decimal?: DecimalMark;
 }
 
-/** A column is given by its name, or by its place in the header. An empty cell or absent column has no figure or day. */
+/**
+ * A column is given by its name, or by its place in the header. An empty cell or absent column has no figure or day.
+ */
 export interface TableRow<Name extends string> {
   readonly line: number;
   text(column: Name | number): string;
@@ -43,7 +45,7 @@ export interface Table<Name extends string> {
 
 /** Reads a small CSV or xlsx file whole, however it was saved. A totals row at the end is left out. */
 export async function readTable<Name extends string>(
-  source: Source,
+  source: ByteSource,
   options: TableOptions<Name>,
 ): Promise<Table<Name>> {
   const table = await openTable(await openInput(source, options.name), options);
@@ -118,11 +120,11 @@ function conventionOf<Way extends string>(
   records: readonly TextRow[],
   meaningsOf: (text: string) => Meanings<Way>,
 ): (place: number) => Way | undefined {
-  const weighed = new Map<number | undefined, Evidence<Way>>();
-  const weigh = (only?: number): Evidence<Way> => {
+  const weighed = new Map<number | undefined, ConventionVotes<Way>>();
+  const weigh = (only?: number): ConventionVotes<Way> => {
     let evidence = weighed.get(only);
     if (evidence) return evidence;
-    weighed.set(only, (evidence = new Evidence(meaningsOf)));
+    weighed.set(only, (evidence = new ConventionVotes(meaningsOf)));
     for (const { cells, numbers } of records) {
       for (const place of only === undefined ? cells.keys() : [only]) {
         if (!numbers?.[place]) evidence.add(cells[place] ?? '');

@@ -10,7 +10,7 @@ export interface ChangePart {
   /** Null for `rounding`. */
   readonly component: string | null;
   readonly name: string;
-  /** Null where the part cannot be put down to one. */
+  /** Null where the part cannot be traced to one kind. */
   readonly kind: Kind | null;
   readonly filing: string | null;
   readonly sheet: Source['sheet'];

@@ -31,7 +31,7 @@ export function isAdjusted(line: Pick<BillLine, 'charge' | 'per'>, rule: Weather
   return line.charge === rule.charge && isUnit(line.per);
 }
 
-/** Quotients are cut to this many decimals, far past any that count, so that thirds which add up to a whole do. */
+/** Quotients are cut to this many decimals, far past any that count, so that three thirds add up to a whole. */
 const SETTLED = 100;
 
 /** What normal weather would have added to the usage. In the ratio form, that is a share of the customer's own. */

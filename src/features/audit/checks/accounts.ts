@@ -1,13 +1,13 @@
-import { firstDayOf, lastDayOf, addMonths } from '../../../../events/accounts/month';
+import { addMonths, firstDayOf, lastDayOf } from '../../../../events/accounts/month';
 import { addDays, type Day } from '../../../../events/values/calendar';
-import { signOf, turnOf } from '../../../../projections/accounts/outlook';
+import { monthOfZero, signOf } from '../../../../projections/accounts/outlook';
 import { type Rolled, RollForward } from '../../../../projections/accounts/roll-forward';
 import { sourceOf } from '../../../../projections/timeline/source';
 import type { Check, Finding } from '../finding';
 
 type Found = Pick<Finding, 'code' | 'message' | 'from' | 'until' | 'amount'>;
 
-/** Months after the last posting are not yet in, rather than missing. */
+/** Months after the last posting are still to come, and are not missing. */
 function missingMonth(books: RollForward, { account, stop }: Rolled): Found[] {
   if (stop?.cause !== 'posting' || stop.month > (books.lastPosted ?? '')) return [];
   const message = `Account ${account.id} cannot be worked out from ${stop.month} on: ${stop.reason}.`;
@@ -15,7 +15,7 @@ function missingMonth(books: RollForward, { account, stop }: Rolled): Found[] {
 }
 
 function changedSign(books: RollForward, { account, months }: Rolled): Found[] {
-  const [turn, last] = [turnOf(months), months.at(-1)];
+  const [turn, last] = [monthOfZero(months), months.at(-1)];
   if (!turn || !last || signOf(last.closing) === 0) return [];
   const next = books.wouldCollect(account, addMonths(last.month, 1), [last.month])?.[0]?.toFixed();
   const latest = next !== undefined && signOf(next) !== 0 ? next : last === turn ? '0' : last.collected;

@@ -1,8 +1,8 @@
 import type { ClassDefinition, ComponentDefinition } from '../../../../events/filings/filing';
-import type { Day } from '../../../../events/values/calendar';
+import { ALL_MONTHS, type Day } from '../../../../events/values/calendar';
 import type { Unit } from '../../../../events/values/units';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
-import { ALL_MONTHS, writeMonths, writeOptions } from '../../rates';
+import { writeMonths, writeOptions } from '../../rates';
 import type { Precedent } from '../precedent';
 import { type RateRow, type Reading, type RuleRow, type Unread, Unreadable } from '../reading';
 import { declareClass } from './classes';
@@ -32,7 +32,9 @@ export interface Composition {
   readonly notes: string[];
 }
 
-/** Turns what was read into changes. A charge is drafted whole, or else as unknown, so that no bill uses a part of it. */
+/**
+ * Turns what was read into changes. A charge is drafted whole, or else as unknown, so that no bill uses a part of it.
+ */
 export function compose(reading: Reading, precedent: Precedent, day: Day, unit: Unit): Composition {
   const draft: Composition = {
     classes: new Map(),

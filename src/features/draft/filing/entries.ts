@@ -1,11 +1,11 @@
 import type { Options, RateChange } from '../../../../events/filings/change';
 import type { PrintedTotal } from '../../../../events/filings/filing';
-import { type Day, firstOfMonth, monthOf } from '../../../../events/values/calendar';
+import { ALL_MONTHS, type Day, firstOfMonth, monthOf } from '../../../../events/values/calendar';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { UNKNOWN } from '../../../../events/values/figure';
 import { UNITEMIZED } from '../../../../projections/catalog/sums';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
-import { ALL_MONTHS, writeOptions } from '../../rates';
+import { writeOptions } from '../../rates';
 import type { Precedent } from '../precedent';
 import { type Place, type Provenance, type Subject, Unreadable } from '../reading';
 import { type Layer, layersIn } from './layers';

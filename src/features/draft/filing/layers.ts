@@ -1,7 +1,8 @@
 import type { Options } from '../../../../events/filings/change';
+import { ALL_MONTHS } from '../../../../events/values/calendar';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { addFigures, type Figure, sameFigure, subtractFigures, UNKNOWN } from '../../../../events/values/figure';
-import { ALL_MONTHS, writeMonths } from '../../rates';
+import { writeMonths } from '../../rates';
 import { Unreadable } from '../reading';
 import { type DraftPart, type DraftRate, zeroLike } from './rates';
 

@@ -15,7 +15,7 @@ import { chargesWith } from '../../../../projections/timeline/coverage';
 import { variantsOn } from '../../rates';
 import type { Pair } from './marks';
 
-/** One charge of a class, under one condition and in one season, on a day and on its eve. */
+/** One charge of a class, under one condition and in one season, on a day and on the day before. */
 export interface Version {
   readonly code: string;
   readonly when: Options;

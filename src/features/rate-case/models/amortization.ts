@@ -39,7 +39,7 @@ export interface AmortizedMonth {
 export interface Amortization {
   readonly title: string | null;
   readonly balance: Figure;
-  /** The level amount. The monthly payment; null when amortizing per therm. */
+  /** The monthly payment; null when amortizing by usage. */
   readonly monthly: Figure | null;
   readonly rate: Figure | null;
   readonly interest: Figure;
@@ -49,7 +49,7 @@ export interface Amortization {
   readonly months: readonly AmortizedMonth[];
 }
 
-/** Finds the level amount, or the one rate a therm, that brings the balance and its interest to zero. */
+/** Finds the level amount, or the one rate per unit, that brings the balance and its interest to zero. */
 export function amortize(inputs: AmortizationInputs): Amortization {
   const { therms } = inputs;
   const volumes = therms ?? Array.from({ length: inputs.months ?? 1 }, () => '1');

@@ -1,3 +1,4 @@
+import { ALL_MONTHS } from '../../../../events/values/calendar';
 import { RatebookError } from '../../../../events/values/error';
 import type { Figure } from '../../../../events/values/figure';
 import { didYouMean } from '../../../../events/values/suggest';
@@ -64,7 +65,7 @@ export function paying(settings: readonly Setting[], named: boolean): Setting[] 
   return settings.filter((setting) => !isNothing(setting) || (setting.isDefault && (named || allZero)));
 }
 
-/** A rate that leaves out a class's therms would collect too much from the rest. */
+/** A rate that leaves out a class's volume would collect too much from the rest. */
 export function volumesFor({ volumes, forecast }: Work, component: string, codes: readonly string[]): Volumes[] {
   const absent = codes.filter((code) => !volumes.some((each) => each.code === code));
   if (absent.length > 0)
@@ -82,7 +83,7 @@ export function checkUnset({ renewal }: Work, settings: readonly Setting[]): voi
 
 export function warnIfSeasonal({ evidence }: Work, priced: readonly Setting[]): void {
   const monthsOf = (code: string): number =>
-    new Set(priced.flatMap((it) => (it.code === code && it.isDefault ? (it.months ?? ALL_YEAR) : []))).size;
+    new Set(priced.flatMap((it) => (it.code === code && it.isDefault ? (it.months ?? ALL_MONTHS) : []))).size;
   const codes = codesOf(priced).filter((code) => monthsOf(code) % 12 !== 0);
   if (!priced[0] || codes.length === 0) return;
   evidence.warn(
@@ -90,5 +91,3 @@ export function warnIfSeasonal({ evidence }: Work, priced: readonly Setting[]): 
     `Class ${codes.join(', ')} pays ${priced[0].component} only in some months, and a whole year's usage is counted.`,
   );
 }
-
-const ALL_YEAR = Array.from({ length: 12 }, (_, at) => at + 1);

@@ -8,10 +8,10 @@ import { count, id, isoDay, label, oneOf, text } from '../../../../events/values
 import { Optional, Required } from '../../../../events/values/forms/shape';
 import { mention, say } from '../../../../events/values/wording';
 import {
+  accountChanges,
   accountsBy,
   covers,
   type DeferralAccount,
-  everyTerms,
   payingDays,
 } from '../../../../projections/accounts/accounts';
 import { monthsFrom, plannedOn } from '../../../../projections/accounts/plan';
@@ -128,7 +128,7 @@ function accountRules(
   const factor = toFigure(grossUp('1', revenueSensitive), 10);
   const year = until === lastDayOfYearFrom(effective) ? 12 : undefined;
   if (running.length === 0) {
-    const taken = new Set(everyTerms(tariff.seenAs({ includeProposed: true })).map((terms) => terms.id));
+    const taken = new Set(accountChanges(tariff.seenAs({ includeProposed: true })).map((terms) => terms.id));
     let fresh = component;
     for (let number = 2; taken.has(fresh); number += 1) fresh = `${component}-${number}`;
     const terms = { component, balance: amount, yearly: undefined, 'term-months': year, 'gross-up': factor };
@@ -150,7 +150,7 @@ function accountRules(
   });
 }
 
-/** The allocation as a proposed filing. A passing rate comes with its deferral account. */
+/** The allocation as a proposed filing. A temporary rate comes with its deferral account. */
 export function proposeAllocation(context: Context, allocated: Allocated, basis: ProposalBasis): FilingText {
   const { tariff, carriers } = context;
   const { on, method, amount, revenueSensitive, grossedUp } = allocated;

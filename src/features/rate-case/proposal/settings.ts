@@ -1,6 +1,6 @@
 import type { Options, RateChange, RateValue } from '../../../../events/filings/change';
 import type { Kind } from '../../../../events/filings/kinds';
-import { addDays, type Day } from '../../../../events/values/calendar';
+import { addDays, ALL_MONTHS, type Day } from '../../../../events/values/calendar';
 import { isZero, UNKNOWN } from '../../../../events/values/figure';
 import { chooseOptions, classOn } from '../../../../projections/catalog/classes';
 import type { Tariff } from '../../../../projections/tariff';
@@ -51,8 +51,7 @@ function defaultsAmong(all: readonly DatedChange[], options: Options): DatedChan
   const ranked = all
     .filter(({ change }) => Object.entries(change.when ?? {}).every(([name, value]) => options[name] === value))
     .sort((a, b) => count(b) - count(a) || compareDated(b, a));
-  const months = Array.from({ length: 12 }, (_, at) => at + 1);
-  return months.flatMap((month) => ranked.find(({ change }) => change.months?.includes(month) ?? true) ?? []);
+  return ALL_MONTHS.flatMap((month) => ranked.find(({ change }) => change.months?.includes(month) ?? true) ?? []);
 }
 
 /** The settings in force on a proposal's first day, in the order in which they were filed. */

@@ -2,7 +2,7 @@ import { badField } from '../../../../events/values/error';
 import { mention, say } from '../../../../events/values/wording';
 import operation from '../../../features/draft/draft';
 import { command } from '../command';
-import { showReview, showWritten } from '../show/draft';
+import { showProblems, showWritten } from '../show/draft';
 
 export default command({
   operation,
@@ -29,7 +29,7 @@ export default command({
       ({ text }) => (typed.out === undefined ? text.trimEnd() : showWritten(draft, typed.out)),
       problems.length > 0,
     );
-    session.tell(showReview(draft, session.names));
+    session.tell(showProblems(draft, session.names));
     if (isPrinted && isProposal)
       session.tell(
         `note: Only the proposed rates are printed. With ${session.names(mention('out'))}, the current ones are written too.`,

@@ -14,7 +14,7 @@ export function showWritten({ filings }: Draft, folder: string): string {
 }
 
 /** What to look at before a draft is recorded: the problems by class, then the notes. */
-export function showReview(
+export function showProblems(
   { book, filing, effective, classes, problems, notes, filings }: Draft,
   names: Names,
 ): string {
