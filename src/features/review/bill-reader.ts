@@ -8,8 +8,8 @@ import type { Rows } from '../../platform/tables/rows';
 import { termsOf } from '../../pricing/request';
 import type { RowRequests } from '../rebill';
 import { BAD, CANCEL, EMPTY, isCancelWord, type Periods, type UsageFile } from '../usage';
-import type { Kind, Kinds } from './kinds';
 import { type Doubt, MOST_CENTS, type SheetBill } from './sheet-bill';
+import type { TermSet, TermSets } from './term-sets';
 
 /** The columns that only a review reads. A plain "Total" is the bill's here, though `rebill` writes its own. */
 export const REVIEW_COLUMNS = {
@@ -25,7 +25,7 @@ const MARKED_CANCELLED: Doubt = { code: 'cancelled', reason: 'The row is marked 
 
 /** Turns rows into bills. A row that cannot be read is a bill with a fault. */
 export class BillReader {
-  private readonly kindsByCells = new Map<string, Kind>();
+  private readonly kindsByCells = new Map<string, TermSet>();
   private readonly termPlaces: readonly number[];
   private readonly quantityPlaces: readonly number[];
 
@@ -33,7 +33,7 @@ export class BillReader {
     private readonly file: UsageFile,
     private readonly requests: RowRequests,
     private readonly tariff: Tariff,
-    private readonly kinds: Kinds,
+    private readonly termSets: TermSets,
     private readonly names: Names,
   ) {
     const { classPlace, columns, optionColumns } = requests;
@@ -70,14 +70,14 @@ export class BillReader {
     const terms = fault || isCancel ? undefined : attempt(() => this.termsOf(periods, row, therms));
     const [from, to] = [periods.from[row] as number, periods.to[row] as number];
     const invoice = this.text(rows, row, 'invoice');
-    const { kind, more } = terms ?? {};
+    const { termSet, more } = terms ?? {};
     return {
       line: rows.line(row),
       from,
       to,
       therms,
       more,
-      kind,
+      termSet,
       fault,
       mddv,
       billed,
@@ -119,16 +119,16 @@ export class BillReader {
     throw new RatebookError('bad-cell', `${titles[place] ?? ''}: the amount is past the limit of 100 million a bill.`);
   }
 
-  private termsOf(periods: Periods, row: number, therms: Figure): Pick<SheetBill, 'kind' | 'more'> {
+  private termsOf(periods: Periods, row: number, therms: Figure): Pick<SheetBill, 'termSet' | 'more'> {
     const { requests, tariff } = this;
     const { rows } = periods;
     const hasMore = this.quantityPlaces.some((place) => rows.text(row, place) !== '');
     const key = this.termPlaces.map((place) => rows.text(row, place)).join('\n');
     const known = hasMore ? undefined : this.kindsByCells.get(key);
-    if (known) return { kind: known, more: undefined };
+    if (known) return { termSet: known, more: undefined };
     const request = requests.requestOf(periods, row, requests.codeOf(rows, row));
-    const kind = this.kinds.of(termsOf(tariff, request));
-    if (!hasMore) this.kindsByCells.set(key, kind);
-    return { kind, more: hasMore ? requests.usageOf(request, therms) : undefined };
+    const termSet = this.termSets.of(termsOf(tariff, request));
+    if (!hasMore) this.kindsByCells.set(key, termSet);
+    return { termSet, more: hasMore ? requests.usageOf(request, therms) : undefined };
   }
 }

@@ -1,7 +1,7 @@
 import type { Figure } from '../../../events/values/figure';
 import { scaledText } from '../../platform/tables/byte-writer';
+import type { PricedBill, Tools } from './account-pricer';
 import type { BreakEven } from './answer';
-import type { Reckoning, Tools } from './reckoner';
 
 const MONTH_DAYS = 30;
 const MOST_USAGE = 1e8;
@@ -30,8 +30,8 @@ function crossing(lead: (usage: number) => number, near: number): { usage: numbe
 
 /** For a month that ends with the latest bill, priced on the present choice and on another. */
 export function breakEvenOf(
-  present: Reckoning,
-  other: Reckoning,
+  present: PricedBill,
+  other: PricedBill,
   monthlyUsage: number,
   tools: Tools,
 ): BreakEven | null {
@@ -40,8 +40,8 @@ export function breakEvenOf(
     (given?: Figure) =>
     (usage: number): number => {
       const month = { from: to - MONTH_DAYS, to, therms: String(usage), more };
-      const now = tools.pricer.price(present.kind, month, given ?? present.mddv);
-      const then = tools.pricer.price(other.kind, month, given ?? other.mddv);
+      const now = tools.pricer.price(present.termSet, month, given ?? present.mddv);
+      const then = tools.pricer.price(other.termSet, month, given ?? other.mddv);
       return 'total' in now && 'total' in then ? now.total - then.total : NaN;
     };
   const found = crossing(savingAt(), monthlyUsage);
@@ -52,7 +52,9 @@ export function breakEvenOf(
     );
     return one && one === twice ? scaledText(one, 2) : null;
   };
-  const isOneClass = present.kind.terms.code === other.kind.terms.code;
-  const perMddv = isOneClass ? tools.facts.remember(`ratio ${present.kind.id} ${other.kind.id} ${to}`, ratio) : null;
+  const isOneClass = present.termSet.terms.code === other.termSet.terms.code;
+  const perMddv = isOneClass
+    ? tools.facts.remember(`ratio ${present.termSet.id} ${other.termSet.id} ${to}`, ratio)
+    : null;
   return { therms: String(found.usage), perMddv, cheaper: found.risesThere ? 'above' : 'below' };
 }

@@ -1,16 +1,16 @@
 import { weakest } from '../../../projections/timeline/evidence';
+import type { AccountPricer, PricedBill } from './account-pricer';
 import type { Cheapest, RankedChoice } from './answer';
 import { breakEvenOf } from './break-even';
-import type { Kind } from './kinds';
 import type { Pace } from './pace';
-import type { Reckoner, Reckoning } from './reckoner';
 import { type Doubt, moneyOf, type SheetBill } from './sheet-bill';
 import type { Choice } from './tariff-facts';
+import type { TermSet } from './term-sets';
 
 /** An account's bills on one choice. */
 interface Trial {
   readonly choice: Choice;
-  readonly results: readonly (Reckoning | Doubt)[];
+  readonly results: readonly (PricedBill | Doubt)[];
 }
 
 const YEAR_DAYS = 365;
@@ -20,7 +20,7 @@ const UNLIKE: Doubt = {
   reason: 'Its rates on record are not of the same time as those of the present class.',
 };
 
-const isPriced = (result: Reckoning | Doubt | undefined): result is Reckoning =>
+const isPriced = (result: PricedBill | Doubt | undefined): result is PricedBill =>
   result !== undefined && 'total' in result;
 const daysOf = (bills: readonly SheetBill[]): number => bills.reduce((sum, { from, to }) => sum + to - from, 0);
 
@@ -31,13 +31,17 @@ function yearlyUsage(bills: readonly SheetBill[]): number {
   return Math.abs(days - YEAR_DAYS) <= 10 ? usage : (usage * YEAR_DAYS) / days;
 }
 
-async function trialsOf(reckoner: Reckoner, choices: readonly Choice[], pace: Pace): Promise<Trial[]> {
+async function trialsOf(accountPricer: AccountPricer, choices: readonly Choice[], pace: Pace): Promise<Trial[]> {
   const trials: Trial[] = [];
   for (const choice of choices) {
-    const results = reckoner.bills.map((bill, at) => {
+    const results = accountPricer.bills.map((bill, at) => {
       const present = trials[0]?.results[at];
       if (present && !isPriced(present)) return present;
-      const result = reckoner.reckon(bill, reckoner.tools.kinds.with(bill.kind as Kind, choice), true);
+      const result = accountPricer.price(
+        bill,
+        accountPricer.tools.termSets.with(bill.termSet as TermSet, choice),
+        true,
+      );
       const isUnlike =
         present &&
         isPriced(result) &&
@@ -64,22 +68,23 @@ function commonGround(trials: readonly Trial[]): { kept: Trial[]; places: number
 
 /** Prices all of an account's usage on each choice that is open to it, beside the choice of its latest bill. */
 export async function cheapestOf(
-  reckoner: Reckoner,
+  accountPricer: AccountPricer,
   pace: Pace,
 ): Promise<{ cheapest: Cheapest; saving: number } | undefined> {
-  const { bills, tools } = reckoner;
+  const { bills, tools } = accountPricer;
   const latest = bills.at(-1);
-  if (!latest?.kind) return undefined;
-  const kind = bills.slice(-3).findLast((it) => it.shownKind && it.kind === latest.kind)?.shownKind ?? latest.kind;
+  if (!latest?.termSet) return undefined;
+  const termSet =
+    bills.slice(-3).findLast((it) => it.shownTermSet && it.termSet === latest.termSet)?.shownTermSet ?? latest.termSet;
   const usage = yearlyUsage(bills);
-  const open = tools.facts.choices(kind, latest.to).filter(({ least, most }) => least <= usage && usage <= most);
-  const trials = await trialsOf(reckoner, open, pace);
+  const open = tools.facts.choices(termSet, latest.to).filter(({ least, most }) => least <= usage && usage <= most);
+  const trials = await trialsOf(accountPricer, open, pace);
   const { kept, places } = commonGround(trials);
   if (places.length === 0) return undefined;
 
   const priced = kept.map(({ choice, results }) => {
-    const all = places.map((at) => results[at] as Reckoning);
-    return { choice, all, last: all.at(-1) as Reckoning, total: all.reduce((sum, { total }) => sum + total, 0) };
+    const all = places.map((at) => results[at] as PricedBill);
+    return { choice, all, last: all.at(-1) as PricedBill, total: all.reduce((sum, { total }) => sum + total, 0) };
   });
   type Priced = (typeof priced)[number];
   const present = priced[0] as Priced;

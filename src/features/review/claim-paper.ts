@@ -2,6 +2,7 @@ import { describeSheet } from '../../../events/filings/change-summary';
 import { type Day, dayFromNumber } from '../../../events/values/calendar';
 import { currencySign } from '../../../events/values/currency';
 import { Exact, type Figure } from '../../../events/values/figure';
+import { grouped } from '../../../events/values/text';
 import { shownQuantity, UNITS } from '../../../events/values/units';
 import { measuresOf } from '../../../projections/catalog/measures';
 import type { Tariff } from '../../../projections/tariff';
@@ -13,7 +14,7 @@ import type { Pricer } from './pricer';
 import type { Proof } from './review-account';
 import { moneyOf } from './sheet-bill';
 import { percentOf } from './taxes';
-import { type Departure, isSure } from './verdict';
+import { type BillingError, isSure } from './verdict';
 
 export interface Letterhead {
   readonly tariff: Tariff;
@@ -29,7 +30,6 @@ const ERRORS: Readonly<Record<string, string>> = {
   duplicate: 'Billed twice',
 };
 
-const grouped = (figure: Figure): string => figure.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 const periodOf = ({ bill }: Proof): string => `${dayFromNumber(bill.from)} to ${dayFromNumber(bill.to)}`;
 const sheetOf = ({ filing, sheet }: BillLine['sources'][number]): string =>
   sheet ? `Sheet ${describeSheet(sheet)}, filing ${filing}` : `As quoted in filing ${filing}`;
@@ -93,8 +93,8 @@ export class ClaimPaper {
 
   private summaryOf(proofs: readonly Proof[], owed: Figure): Block {
     const rows = proofs.map((proof, at): PaperRow => {
-      const { bill, code, amount, departure } = proof;
-      const billed = departure ? (bill.billed ?? 0) : amount;
+      const { bill, code, amount, billingError } = proof;
+      const billed = billingError ? (bill.billed ?? 0) : amount;
       const usage = grouped(shownQuantity(bill.therms));
       return {
         cells: [
@@ -128,10 +128,10 @@ export class ClaimPaper {
   }
 
   private detailOf(proof: Proof, number: number): Block[] {
-    const { code, bill, other, amount, reckoning, departure } = proof;
+    const { code, bill, other, amount, pricedBill, billingError } = proof;
     const invoice = bill.invoice ? `invoice ${bill.invoice}, ` : '';
     const blocks: Block[] = [{ heading: `${number}. ${ERRORS[code] ?? code}: ${invoice}${periodOf(proof)}` }];
-    if (!departure) {
+    if (!billingError) {
       const first =
         other?.invoice && other.invoice !== bill.invoice
           ? `Invoice ${other.invoice} is for`
@@ -145,26 +145,28 @@ export class ClaimPaper {
       });
     }
     // A duplicate's claim doesn't rest on the tariff, so a working that is in doubt is left out.
-    if (!reckoning || (!departure && !isSure(reckoning))) return blocks;
-    const priced = this.head.pricer.bill(reckoning.kind, reckoning.bill, reckoning.mddv);
+    if (!pricedBill || (!billingError && !isSure(pricedBill))) return blocks;
+    const priced = this.head.pricer.bill(pricedBill.termSet, pricedBill.bill, pricedBill.mddv);
     const usage = `${grouped(priced.therms)} ${this.unit.many} over ${priced.days} days`;
-    const mddv = reckoning.outcome.demands.includes('mddv') ? `, with an MDDV of ${grouped(reckoning.mddv ?? '')}` : '';
+    const mddv = pricedBill.outcome.demands.includes('mddv')
+      ? `, with an MDDV of ${grouped(pricedBill.mddv ?? '')}`
+      : '';
     const options = Object.entries(priced.options).map(([name, value]) => `${name}: ${value}`);
     return [
       ...blocks,
       {
         paragraph: `${usage}${mddv}, on class ${priced.class}${options.length > 0 ? ` (${options.join(', ')})` : ''}.`,
       },
-      this.workingOf(priced, departure),
-      ...priced.warnings.flatMap(({ code: kind, message }) => {
-        if (kind === 'credit-not-applied')
+      this.workingOf(priced, billingError),
+      ...priced.warnings.flatMap(({ code: warned, message }) => {
+        if (warned === 'credit-not-applied')
           return { note: 'A credit falls on this bill and is not counted, so more may be owed.' };
-        return kind === 'reported' || kind === 'assumed' ? { note: message } : [];
+        return warned === 'reported' || warned === 'assumed' ? { note: message } : [];
       }),
     ];
   }
 
-  private workingOf({ lines, total }: Bill, departure: Departure | undefined): Block {
+  private workingOf({ lines, total }: Bill, billingError: BillingError | undefined): Block {
     const rows = lines.map((line): PaperRow => {
       for (const source of line.sources) this.sheets.add(sheetOf(source));
       const sheets = [...new Set(line.sources.flatMap(({ sheet }) => sheet?.number ?? []))].join(', ');
@@ -190,16 +192,20 @@ export class ClaimPaper {
         { title: 'Rate', right: true, width: 0.9 },
         { title: 'Amount', right: true, width: 1.2 },
       ],
-      rows: [...rows, this.sumRow('Total by the tariff', total, true), ...(departure ? this.stepsTo(departure) : [])],
+      rows: [
+        ...rows,
+        this.sumRow('Total by the tariff', total, true),
+        ...(billingError ? this.stepsTo(billingError) : []),
+      ],
     };
   }
 
-  private stepsTo({ reckoning, rate, due, allowed, setAside, amount }: Departure): PaperRow[] {
+  private stepsTo({ pricedBill, rate, due, allowed, setAside, amount }: BillingError): PaperRow[] {
     return [
-      rate !== 0 && this.sumRow(`Taxes and fees, at ${percentOf(rate)}%`, due - reckoning.total),
+      rate !== 0 && this.sumRow(`Taxes and fees, at ${percentOf(rate)}%`, due - pricedBill.total),
       setAside !== 0 && this.sumRow('Late fees and earlier balances, not disputed here', setAside),
       allowed !== 0 && this.sumRow('Allowed for the most that the weather adjustment can be', allowed),
-      this.sumRow('Billed', reckoning.bill.billed ?? 0),
+      this.sumRow('Billed', pricedBill.bill.billed ?? 0),
       this.sumRow(amount > 0 ? 'Overcharged' : 'Undercharged', Math.abs(amount), true),
     ].filter((row) => row !== false);
   }

@@ -7,7 +7,7 @@ export interface Pair {
 }
 
 /** A percentage that some bills all carry. */
-export interface Steady<T extends Pair = Pair> {
+export interface SteadyMarkup<T extends Pair = Pair> {
   /** In thousandths of a percent. */
   readonly rate: number;
   readonly members: readonly T[];
@@ -23,7 +23,7 @@ export const MOST_TAX = 20_000;
 const ROUNDING = 2;
 const ROUNDING_WITH_TAX = 3;
 
-export const NO_MARKUP: Steady<never> = { rate: 0, members: [], largest: Infinity };
+export const NO_MARKUP: SteadyMarkup<never> = { rate: 0, members: [], largest: Infinity };
 
 export function withMarkup(total: number, rate: number): number {
   const exact = rounded(total * (WHOLE + rate), WHOLE);
@@ -31,12 +31,12 @@ export function withMarkup(total: number, rate: number): number {
 }
 
 /** How far a right bill can be from its total with this markup. */
-export function slackOf(total: number, { rate, largest }: Steady): number {
+export function slackOf(total: number, { rate, largest }: SteadyMarkup): number {
   if (rate === 0) return ROUNDING;
   return ROUNDING_WITH_TAX + Math.floor(Math.abs(total) * (ROUNDING_WITH_TAX / largest + 0.5 / WHOLE));
 }
 
-export function fits({ billed, total }: Pair, steady: Steady): boolean {
+export function fits({ billed, total }: Pair, steady: SteadyMarkup): boolean {
   return Math.abs(billed - withMarkup(total, steady.rate)) <= slackOf(total, steady);
 }
 
@@ -51,7 +51,7 @@ function rateOf(members: readonly Pair[]): number {
 }
 
 /** The percentage that the most bills share. Each allows a range of ratios, and the ranges are swept in order. */
-export function steadiest<T extends Pair>(all: readonly T[]): Steady<T> | undefined {
+export function steadiest<T extends Pair>(all: readonly T[]): SteadyMarkup<T> | undefined {
   const pairs = all.filter(({ total }) => total > 0);
   const bound = ({ billed, total }: Pair, side: number): number => (billed + side * ROUNDING_WITH_TAX) / total;
   const [lows, highs] = [-1, 1].map((side) => Float64Array.from(pairs, (pair) => bound(pair, side)).sort()) as [

@@ -24,7 +24,7 @@ export class Portfolio {
   private readonly outcomes = new Map<Outcome, number>();
   private readonly files = new Map<string, number>();
 
-  add({ review: given, proofs, reckonings, cancelled, sums }: ReviewedAccount): void {
+  add({ review: given, proofs, pricedBills, cancelled, sums }: ReviewedAccount): void {
     const { counts, cents, outcomes } = this;
     const review = { ...given, claim: sums.owed > 0 ? this.fileFor(given) : null };
     if (review.claim !== null) this.claims.push({ file: review.claim, review, proofs });
@@ -34,7 +34,7 @@ export class Portfolio {
     for (const { lines } of review.unjudged) counts.unjudged += lines.length;
     for (const key of ['billed', 'total', 'saving'] as const) cents[key] += BigInt(sums[key]);
     cents.owed += BigInt(Math.max(0, sums.owed));
-    for (const { outcome } of reckonings) outcomes.set(outcome, (outcomes.get(outcome) ?? 0) + 1);
+    for (const { outcome } of pricedBills) outcomes.set(outcome, (outcomes.get(outcome) ?? 0) + 1);
     for (const { code, amount } of proofs) {
       const found = entryOf(this.findings, code, () => ({ count: 0, cents: 0n }));
       found.count++;

@@ -20,8 +20,8 @@ import { totalOf } from '../../pricing/line';
 import type { SurchargeStep } from '../../pricing/mechanisms/surcharge';
 import type { BillPlan, Usage } from '../../pricing/plan';
 import type { quantitiesOf } from '../../pricing/request';
-import type { Kind, TermsChange } from './kinds';
 import { type Doubt, type Metering, MOST_CENTS } from './sheet-bill';
+import type { TermsChange, TermSet } from './term-sets';
 
 /** What a plan says of its bills. Plans that say the same share one. */
 export interface Outcome extends Assurance {
@@ -61,7 +61,7 @@ export class Pricer {
   private readonly plans = new LRUCache<string, BillPlan>({ max: 2000 });
   private readonly outcomes = new Map<string, Outcome>();
   private readonly scaled = new ScaledUsage();
-  private readonly finders = new Map<Kind, RuleFinder<Outcome> | null>();
+  private readonly finders = new Map<TermSet, RuleFinder<Outcome> | null>();
   private readonly normal: PeriodWeather | undefined;
   private readonly actual: PeriodWeather | undefined;
 
@@ -79,24 +79,24 @@ export class Pricer {
     this.actual = shared.actualTemperatures && new PeriodWeather('actual', shared.actualTemperatures);
   }
 
-  price(kind: Kind, metering: Metering, mddv: Figure | undefined): Priced | Doubt {
-    const found = this.finderOf(kind)?.find(metering.from, metering.to, this.scaled) ?? null;
+  price(termSet: TermSet, metering: Metering, mddv: Figure | undefined): Priced | Doubt {
+    const found = this.finderOf(termSet)?.find(metering.from, metering.to, this.scaled) ?? null;
     if (typeof found === 'string') return notPriced(found);
     const lack = found && this.lackOf(found.outcome, metering, mddv);
     if (lack) return lack;
     const total = found ? this.inWholeNumbers(found, metering, mddv) : NaN;
     const priced =
-      found && !Number.isNaN(total) ? { total, outcome: found.outcome } : this.inDecimals(kind, metering, mddv);
+      found && !Number.isNaN(total) ? { total, outcome: found.outcome } : this.inDecimals(termSet, metering, mddv);
     return 'total' in priced && Math.abs(priced.total) > MOST_CENTS ? TOO_LARGE : priced;
   }
 
   /** With each line's working. It must be one that `price` has priced. */
-  bill(kind: Kind, metering: Metering, mddv: Figure | undefined): Bill {
-    return billOfPlan(this.tariff, this.planOf(kind, metering), this.usageOf(metering, mddv));
+  bill(termSet: TermSet, metering: Metering, mddv: Figure | undefined): Bill {
+    return billOfPlan(this.tariff, this.planOf(termSet, metering), this.usageOf(metering, mddv));
   }
 
-  private finderOf(kind: Kind): RuleFinder<Outcome> | null {
-    return this.finders.get(kind) ?? entryOf(this.finders, kind, () => RuleFinder.of(this.index, kind.terms));
+  private finderOf(termSet: TermSet): RuleFinder<Outcome> | null {
+    return this.finders.get(termSet) ?? entryOf(this.finders, termSet, () => RuleFinder.of(this.index, termSet.terms));
   }
 
   private lackOf({ demands }: Outcome, { more }: Metering, mddv: Figure | undefined): Doubt | undefined {
@@ -117,9 +117,9 @@ export class Pricer {
     return priceScaled(rules, scaled, daily(this.normal, scaled.hddNormal), daily(this.actual, scaled.hddActual));
   }
 
-  private inDecimals(kind: Kind, metering: Metering, mddv: Figure | undefined): Priced | Doubt {
+  private inDecimals(termSet: TermSet, metering: Metering, mddv: Figure | undefined): Priced | Doubt {
     try {
-      const plan = this.planOf(kind, metering);
+      const plan = this.planOf(termSet, metering);
       const outcome = this.outcomeOf(plan);
       const cents = (): number =>
         totalOf(priceBill(plan, this.usageOf(metering, mddv)).lines)
@@ -136,7 +136,7 @@ export class Pricer {
     return { ...(more ?? this.shared), therms, mddv };
   }
 
-  private planOf({ id, terms }: Kind, { from, to }: Metering): BillPlan {
+  private planOf({ id, terms }: TermSet, { from, to }: Metering): BillPlan {
     const key = `${id} ${from} ${to}`;
     const plan =
       this.plans.get(key) ?? planBill(this.tariff, { ...terms, from: dayFromNumber(from), to: dayFromNumber(to) });

@@ -7,10 +7,10 @@ import type { Rows } from '../../platform/tables/rows';
 import type { RowRequests } from '../rebill';
 import { NO_DAY, SKIPPED, type UsageFile } from '../usage';
 import { BillReader } from './bill-reader';
-import type { Kinds } from './kinds';
 import { REVIEW_LIMITS } from './limits';
 import type { Pace } from './pace';
 import type { Doubt, SheetAccount, SheetBill } from './sheet-bill';
+import type { TermSets } from './term-sets';
 
 const NO_ACCOUNT: Doubt = { code: 'no-account', reason: 'The row names no account.' };
 
@@ -25,13 +25,13 @@ export async function readAccounts(
   {
     requests,
     tariff,
-    kinds,
+    termSets,
     names,
     pace,
-  }: { requests: RowRequests; tariff: Tariff; kinds: Kinds; names: Names; pace: Pace },
+  }: { requests: RowRequests; tariff: Tariff; termSets: TermSets; names: Names; pace: Pace },
   only: string | undefined,
 ): Promise<SheetAccount[]> {
-  const reader = new BillReader(file, requests, tariff, kinds, names);
+  const reader = new BillReader(file, requests, tariff, termSets, names);
   const accounts = new Map<string, SheetAccount>();
   const hasAccounts = file.places.has('account');
   let last: SheetAccount | undefined;
@@ -44,7 +44,7 @@ export async function readAccounts(
     const follows =
       bill.from !== NO_DAY && above && (above.to === bill.from || above.from === bill.to || above.to === bill.to);
     if (hasAccounts && account === '' && last?.account && follows && !reader.text(rows, row, 'site')) return last;
-    if (hasAccounts && account === '') [bill.fault, bill.kind] = [bill.fault ?? NO_ACCOUNT, undefined];
+    if (hasAccounts && account === '') [bill.fault, bill.termSet] = [bill.fault ?? NO_ACCOUNT, undefined];
     const site = (): string | null => (account !== '' && reader.text(rows, row, 'site')) || null;
     return entryOf(accounts, `${keyOf(account)}\n${keyOf(meter)}`, () => ({
       account: account || null,

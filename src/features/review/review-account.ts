@@ -1,27 +1,27 @@
 import { dayFromNumber } from '../../../events/values/calendar';
 import { shownQuantity } from '../../../events/values/units';
 import { groupBy } from '../../../projections/ordering/sorted-list';
+import { AccountPricer, type PricedBill, type Tools } from './account-pricer';
 import type { AccountReview, BillFinding, Cheapest, Unjudged } from './answer';
 import { cheapestOf } from './cheapest';
 import { type Basis, Judge, type Judgment } from './judge';
 import type { Pace } from './pace';
-import { Reckoner, type Reckoning, type Tools } from './reckoner';
 import { type Found, sequenceOf } from './sequence';
 import { type Doubt, moneyOf, type SheetAccount, type SheetBill } from './sheet-bill';
 import { percentOf } from './taxes';
-import type { Departure } from './verdict';
+import type { BillingError } from './verdict';
 
 /** A finding with what a claim shows of it. */
 export interface Proof extends Found {
   /** Of the bill, or of the one that it repeats. */
-  readonly reckoning: Reckoning | undefined;
-  readonly departure?: Departure;
+  readonly pricedBill: PricedBill | undefined;
+  readonly billingError?: BillingError;
 }
 
 export interface ReviewedAccount {
   readonly review: Omit<AccountReview, 'claim'>;
   readonly proofs: readonly Proof[];
-  readonly reckonings: Iterable<Reckoning>;
+  readonly pricedBills: Iterable<PricedBill>;
   readonly cancelled: number;
   /** In cents. */
   readonly sums: Readonly<Record<'billed' | 'total' | 'owed' | 'saving' | 'atStake', number>>;
@@ -31,26 +31,26 @@ const NEARLY_A_YEAR = 330;
 
 const sum = (all: Iterable<number>): number => [...all].reduce((total, each) => total + each, 0);
 
-function proofOf(departure: Departure): Proof {
-  const { reckoning, rate, due, allowed, setAside, amount } = departure;
+function proofOf(billingError: BillingError): Proof {
+  const { pricedBill, rate, due, allowed, setAside, amount } = billingError;
   const message = [
-    `The tariff gives ${moneyOf(reckoning.total)}${rate === 0 ? '' : `, or ${moneyOf(due)} with the markup of ${percentOf(rate)}%`}.`,
+    `The tariff gives ${moneyOf(pricedBill.total)}${rate === 0 ? '' : `, or ${moneyOf(due)} with the markup of ${percentOf(rate)}%`}.`,
     setAside !== 0 && `Late fees and earlier balances of ${moneyOf(setAside)} are not counted.`,
     allowed !== 0 && `${moneyOf(Math.abs(allowed))} is allowed for the most that the weather adjustment can be.`,
   ];
   const code = amount > 0 ? 'over-billed' : 'under-billed';
-  return { code, bill: reckoning.bill, amount, message: message.filter(Boolean).join(' '), reckoning, departure };
+  return { code, bill: pricedBill.bill, amount, message: message.filter(Boolean).join(' '), pricedBill, billingError };
 }
 
-function findingOf({ code, bill, amount, message, other, reckoning }: Proof): BillFinding {
+function findingOf({ code, bill, amount, message, other, pricedBill }: Proof): BillFinding {
   const row = {
     invoice: bill.invoice || null,
-    class: bill.kind?.terms.code ?? null,
+    class: bill.termSet?.terms.code ?? null,
     from: dayFromNumber(bill.from),
     to: dayFromNumber(bill.to),
     therms: shownQuantity(bill.therms) || null,
     billed: bill.billed === undefined ? null : moneyOf(bill.billed),
-    total: reckoning ? moneyOf(reckoning.total) : null,
+    total: pricedBill ? moneyOf(pricedBill.total) : null,
   };
   return { code, line: bill.line, amount: moneyOf(amount), message, otherLine: other?.line ?? null, row };
 }
@@ -82,22 +82,22 @@ export async function reviewAccount(
   pace: Pace,
 ): Promise<ReviewedAccount> {
   const { bills, found, cancelled } = sequenceOf(sheet.bills);
-  const reckoner = new Reckoner(
+  const accountPricer = new AccountPricer(
     tools,
-    bills.filter(({ kind, fault }) => kind && !fault),
+    bills.filter(({ termSet, fault }) => termSet && !fault),
   );
-  const judgment = new Judge(reckoner, basis).judge();
-  const { reckonings, departures, rate } = judgment;
-  const { cheapest, saving = 0 } = (await cheapestOf(reckoner, pace)) ?? {};
+  const judgment = new Judge(accountPricer, basis).judge();
+  const { pricedBills, billingErrors, rate } = judgment;
+  const { cheapest, saving = 0 } = (await cheapestOf(accountPricer, pace)) ?? {};
   const inSequence = found.map((it): Proof => ({
     ...it,
-    reckoning: reckonings.get(it.code === 'duplicate' ? (it.other as SheetBill) : it.bill),
+    pricedBill: pricedBills.get(it.code === 'duplicate' ? (it.other as SheetBill) : it.bill),
   }));
-  const proofs = [...departures.map(proofOf), ...inSequence].sort((a, b) => a.bill.line - b.bill.line);
+  const proofs = [...billingErrors.map(proofOf), ...inSequence].sort((a, b) => a.bill.line - b.bill.line);
   const all = [...bills, ...found.flatMap(({ code, bill }) => (code === 'duplicate' ? bill : []))];
   const sums = {
     billed: sum(all.map(({ billed = 0 }) => billed)),
-    total: sum([...reckonings.values()].map(({ total }) => total)),
+    total: sum([...pricedBills.values()].map(({ total }) => total)),
     owed: sum(proofs.map(({ amount }) => amount)),
     saving,
     atStake: saving + sum(proofs.map(({ amount }) => Math.abs(amount))),
@@ -106,7 +106,7 @@ export async function reviewAccount(
     account: sheet.account,
     meter: sheet.meter,
     site: sheet.site,
-    class: reckoner.bills.at(-1)?.kind?.terms.code ?? null,
+    class: accountPricer.bills.at(-1)?.termSet?.terms.code ?? null,
     bills: all.length,
     billed: moneyOf(sums.billed),
     total: moneyOf(sums.total),
@@ -116,7 +116,7 @@ export async function reviewAccount(
     findings: proofs.map(findingOf),
     unjudged: unjudgedOf(bills, judgment),
     cheapest: cheapest ?? null,
-    notes: [...judgment.notes, ...notesOn(cheapest, reckoner.bills.length)],
+    notes: [...judgment.notes, ...notesOn(cheapest, accountPricer.bills.length)],
   };
-  return { review, proofs, reckonings: reckonings.values(), cancelled, sums };
+  return { review, proofs, pricedBills: pricedBills.values(), cancelled, sums };
 }

@@ -17,13 +17,13 @@ import { billColumns, BillFileOptions, checkOptions, RowRequests, viewFor } from
 import { isGasCharge, openUsage, understandingOf, type UsageFile } from '../usage';
 import type { Review } from './answer';
 import { REVIEW_COLUMNS } from './bill-reader';
-import { Kinds } from './kinds';
 import { Pace } from './pace';
 import { Portfolio } from './portfolio';
 import { Pricer } from './pricer';
 import { readAccounts } from './read-accounts';
 import { reviewAccount } from './review-account';
 import { TariffFacts } from './tariff-facts';
+import { TermSets } from './term-sets';
 
 export class ReviewOptions extends BillFileOptions {
   @Optional(named('account'), 'Review this account alone.') readonly account?: string;
@@ -90,9 +90,9 @@ async function run(request: Checked<ReviewRequest>, { books, clock }: Ledger, na
     const tariff = await viewFor(books, usage, options);
     const requests = new RowRequests(usage, tariff, options);
     const pricer = new Pricer(tariff, requests.defaults, names);
-    const tools = { pricer, kinds: new Kinds(), facts: new TariffFacts(tariff, today) };
+    const tools = { pricer, termSets: new TermSets(), facts: new TariffFacts(tariff, today) };
     const pace = new Pace(onProgress);
-    const accounts = await readAccounts(usage, { requests, tariff, kinds: tools.kinds, names, pace }, account);
+    const accounts = await readAccounts(usage, { requests, tariff, termSets: tools.termSets, names, pace }, account);
     if (accounts.length === 0 && account === undefined)
       throw fileFault(
         'empty-file',

@@ -1,7 +1,7 @@
 import type { Figure } from '../../../events/values/figure';
 import { scaledText } from '../../platform/tables/byte-writer';
 import type { Usage } from '../../pricing/plan';
-import type { Kind } from './kinds';
+import type { TermSet } from './term-sets';
 
 /** Why a bill cannot be judged. */
 export interface Doubt {
@@ -22,9 +22,9 @@ export interface Metering {
 export interface SheetBill extends Metering {
   readonly line: number;
   /** Undefined if the row has a fault. */
-  kind: Kind | undefined;
+  termSet: TermSet | undefined;
   /** Set when the amount shows an option that the sheet doesn't state. */
-  shownKind?: Kind;
+  shownTermSet?: TermSet;
   fault: Doubt | undefined;
   readonly mddv: Figure | undefined;
   readonly billed: number | undefined;

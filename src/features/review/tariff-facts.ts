@@ -7,7 +7,7 @@ import type { Tariff } from '../../../projections/tariff';
 import { rulesOn } from '../../../projections/timeline/rules';
 import { sourceOf } from '../../../projections/timeline/source';
 import type { Deadline } from './answer';
-import type { Kind } from './kinds';
+import type { TermSet } from './term-sets';
 
 /** A class with a value for each of its options. */
 export interface Choice {
@@ -56,10 +56,10 @@ export class TariffFacts {
     return (day) => (byDay.get(day) ?? entryOf(byDay, day, () => find(dayFromNumber(day)))) as RuleParameters[N][];
   }
 
-  /** The kind's own choice, and then the others that its eligibility rules open. */
-  choices(kind: Kind, day: number): Choice[] {
-    return this.remember(`choices ${kind.id} ${day}`, () => {
-      const { code: own, options: given } = kind.terms;
+  /** The bill's own choice, and then the others that its eligibility rules open. */
+  choices(termSet: TermSet, day: number): Choice[] {
+    return this.remember(`choices ${termSet.id} ${day}`, () => {
+      const { code: own, options: given } = termSet.terms;
       const present = chooseOptions(classOn(this.tariff, own, dayFromNumber(day)), given);
       const groups = this.rules('eligibility', own)(day).map(({ group }) => group);
       const others = (groups.length > 0 ? this.tariff.classCodes() : []).flatMap((code) => {
@@ -77,8 +77,8 @@ export class TariffFacts {
     });
   }
 
-  /** The other values that the options which a kind leaves unstated could have. */
-  unstatedOptions({ id, terms }: Kind): { readonly options: Options }[] {
+  /** The other values that the options which a bill leaves unstated could have. */
+  unstatedOptions({ id, terms }: TermSet): { readonly options: Options }[] {
     return this.remember(`unstated ${id}`, () => {
       const rateClass = classOn(this.tariff, terms.code, this.today);
       const all = combinations(rateClass, chooseOptions(rateClass, terms.options), (name) => !(name in terms.options));

@@ -1,24 +1,24 @@
 import type { Figure } from '../../../events/values/figure';
 import { mention, type Names, say, worded } from '../../../events/values/wording';
 import { scaledText } from '../../platform/tables/byte-writer';
-import { fits, MOST_TAX, mostOnOneLine, NO_MARKUP, type Pair, steadiest, type Steady, WHOLE } from './markup';
+import { fits, MOST_TAX, mostOnOneLine, NO_MARKUP, type Pair, steadiest, type SteadyMarkup, WHOLE } from './markup';
 import type { Doubt } from './sheet-bill';
 
-/** `at` is its place among the account's bills. */
-export interface Evidence extends Pair {
+/** A bill's amounts, with its place among the account's bills. */
+export interface IndexedPair extends Pair {
   readonly at: number;
 }
 
 /** What an account's bills show of taxes that the book lacks. */
 export interface Taxes {
-  readonly markup: Steady;
+  readonly markup: SteadyMarkup;
   /** Set where no markup can be told, so that only a bill with none is known to be right. */
   readonly doubt?: Doubt;
   /** Runs of bills that share another percentage, as they do when a tax changes. */
   readonly runs: readonly Run[];
 }
 
-export interface Run extends Steady {
+export interface Run extends SteadyMarkup {
   readonly first: number;
   readonly last: number;
 }
@@ -32,9 +32,9 @@ export function percentOf(rate: number): Figure {
   return scaledText(rate, 3).replace(/0$/, '');
 }
 
-const couldBeTax = ({ rate }: Steady): boolean => rate >= 0 && rate <= MOST_TAX;
+const couldBeTax = ({ rate }: SteadyMarkup): boolean => rate >= 0 && rate <= MOST_TAX;
 
-function runsOf(all: readonly Evidence[], main: Steady<Evidence>): Run[] {
+function runsOf(all: readonly IndexedPair[], main: SteadyMarkup<IndexedPair>): Run[] {
   const runs: Run[] = [];
   let rest = all.filter((pair) => !fits(pair, main));
   while (runs.length < MOST_RUNS) {
@@ -50,7 +50,7 @@ function runsOf(all: readonly Evidence[], main: Steady<Evidence>): Run[] {
 }
 
 /** The bills are in order. */
-export function taxesOf(all: readonly Evidence[], names: Names): Taxes {
+export function taxesOf(all: readonly IndexedPair[], names: Names): Taxes {
   const doubt = (code: string, reason: string): Taxes => {
     const advice = say` If you know the taxes, give ${mention('taxPercent')}.`;
     return { ...UNTAXED, doubt: { code, reason: reason + worded(advice, names) } };

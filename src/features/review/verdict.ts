@@ -1,17 +1,17 @@
-import { fits, MOST_TAX, slackOf, type Steady, WHOLE, withMarkup } from './markup';
-import type { Reckoning } from './reckoner';
+import type { PricedBill } from './account-pricer';
+import { fits, MOST_TAX, slackOf, type SteadyMarkup, WHOLE, withMarkup } from './markup';
 import type { Doubt } from './sheet-bill';
 import type { TariffFacts } from './tariff-facts';
-import { type Evidence, percentOf, type Taxes } from './taxes';
+import { type IndexedPair, percentOf, type Taxes } from './taxes';
 
-/** A bill's amount beside the reckoning that comes nearest to it. */
-export interface Weighed extends Evidence {
-  readonly reckoning: Reckoning;
+/** A bill's amount beside the tariff's total that comes nearest to it. */
+export interface ComparedBill extends IndexedPair {
+  readonly pricedBill: PricedBill;
 }
 
 /** An error that no doubt explains. Amounts are in cents. */
-export interface Departure {
-  readonly reckoning: Reckoning;
+export interface BillingError {
+  readonly pricedBill: PricedBill;
   readonly rate: number;
   /** The total with its markup. */
   readonly due: number;
@@ -34,26 +34,26 @@ const DERIVED: Doubt = {
   reason: 'The sheet has no MDDV, and the bill differs from the one that the ratchet gives.',
 };
 
-function warned({ outcome }: Reckoning, ...codes: string[]): Doubt | undefined {
+function warned({ outcome }: PricedBill, ...codes: string[]): Doubt | undefined {
   const warning = outcome.warnings.find(({ code }) => codes.includes(code));
   return warning && { code: warning.code, reason: warning.message };
 }
 
-export const isUnbounded = ({ outcome }: Reckoning): boolean => outcome.codes.some((code) => UNBOUNDED.includes(code));
+export const isUnbounded = ({ outcome }: PricedBill): boolean => outcome.codes.some((code) => UNBOUNDED.includes(code));
 
-export function isSure(reckoning: Reckoning): boolean {
-  const { outcome, isMddvDerived, bill } = reckoning;
+export function isSure(pricedBill: PricedBill): boolean {
+  const { outcome, isMddvDerived, bill } = pricedBill;
   const mayDiffer = outcome.codes.some((code) => code === WEATHER || code === CREDIT || code === 'unusual-length');
-  return !mayDiffer && !isMddvDerived && bill.aside === 0 && !isUnbounded(reckoning);
+  return !mayDiffer && !isMddvDerived && bill.aside === 0 && !isUnbounded(pricedBill);
 }
 
 /** The markup of the time that a bill falls in. */
-export function markupAt(at: number, { markup, runs }: Taxes): Steady {
+export function markupAt(at: number, { markup, runs }: Taxes): SteadyMarkup {
   return runs.find(({ first, last }) => first <= at && at <= last) ?? markup;
 }
 
 /** Between two steady percentages, a bill may carry either or some of each. */
-function changeOfTax(bill: Weighed, { markup, runs }: Taxes): Doubt | undefined {
+function changeOfTax(bill: ComparedBill, { markup, runs }: Taxes): Doubt | undefined {
   const { billed, total } = bill;
   const run = runs.find((it) => {
     const [a = 0, b = 0] = [it, markup].map(({ rate }) => withMarkup(total, rate));
@@ -65,17 +65,22 @@ function changeOfTax(bill: Weighed, { markup, runs }: Taxes): Doubt | undefined 
 }
 
 /** In cents. Infinity where the book doesn't say. */
-function weatherCap({ kind, bill }: Reckoning, facts: TariffFacts): number {
-  const rules = facts.rules('weather', kind.terms.code)(bill.to);
+function weatherCap({ termSet, bill }: PricedBill, facts: TariffFacts): number {
+  const rules = facts.rules('weather', termSet.terms.code)(bill.to);
   return rules.length === 0
     ? Infinity
     : rules.reduce((sum, { cap }) => sum + Math.ceil(100 * Number(cap ?? Infinity)), 0);
 }
 
 /** Judges a bill that doesn't fit the account's markup. `all` are the account's, in order. */
-export function verdictOn(bill: Weighed, all: readonly Weighed[], taxes: Taxes, facts: TariffFacts): Departure | Doubt {
-  const { reckoning, billed, total, at } = bill;
-  const isRight = (other: Weighed | undefined): boolean =>
+export function verdictOn(
+  bill: ComparedBill,
+  all: readonly ComparedBill[],
+  taxes: Taxes,
+  facts: TariffFacts,
+): BillingError | Doubt {
+  const { pricedBill, billed, total, at } = bill;
+  const isRight = (other: ComparedBill | undefined): boolean =>
     other !== undefined && fits(other, markupAt(other.at, taxes));
   const markup = markupAt(at, taxes);
   const due = withMarkup(total, markup.rate);
@@ -85,23 +90,23 @@ export function verdictOn(bill: Weighed, all: readonly Weighed[], taxes: Taxes, 
     taxes.doubt?.code === 'too-few-bills' && (excess < 0 || excess * WHOLE > total * MOST_TAX) && all.some(isRight);
   const isMddvShown = isRight(all[at + 1]) && (at === 0 || isRight(all[at - 1]));
   const doubt =
-    warned(reckoning, ...UNBOUNDED) ??
-    (reckoning.isMddvDerived && !isMddvShown ? DERIVED : undefined) ??
+    warned(pricedBill, ...UNBOUNDED) ??
+    (pricedBill.isMddvDerived && !isMddvShown ? DERIVED : undefined) ??
     // A credit that was left out can only make the excess greater.
-    (excess < 0 ? warned(reckoning, CREDIT) : undefined);
+    (excess < 0 ? warned(pricedBill, CREDIT) : undefined);
   if (doubt) return doubt;
 
-  const weather = warned(reckoning, WEATHER);
+  const weather = warned(pricedBill, WEATHER);
   const season = weather ? all.slice(Math.max(0, at - SEASON_BILLS), at + SEASON_BILLS + 1) : [];
-  const others = season.filter((other) => other !== bill && warned(other.reckoning, WEATHER));
+  const others = season.filter((other) => other !== bill && warned(other.pricedBill, WEATHER));
   // An adjusted bill all but never comes to the unadjusted total, so the season's others show whether the account has one.
   const isUnadjusted = others.filter(isRight).length >= Math.max(2, others.length / 2);
-  const cap = weather && !isUnadjusted ? weatherCap(reckoning, facts) : 0;
+  const cap = weather && !isUnadjusted ? weatherCap(pricedBill, facts) : 0;
   const most = Number.isFinite(cap) ? withMarkup(cap, markup.rate) : cap;
   if (weather && Math.abs(excess) <= most + slackOf(total, markup)) return weather;
   const ofTaxes = (isBeyondTax ? undefined : taxes.doubt) ?? changeOfTax(bill, taxes);
   if (ofTaxes) return ofTaxes;
   const allowed = excess < 0 ? 0 - most : most;
-  const setAside = (reckoning.bill.billed ?? 0) - billed;
-  return { reckoning, rate: markup.rate, due, allowed, setAside, amount: excess - allowed };
+  const setAside = (pricedBill.bill.billed ?? 0) - billed;
+  return { pricedBill, rate: markup.rate, due, allowed, setAside, amount: excess - allowed };
 }

@@ -19,7 +19,7 @@ export const EXAMPLES_KEPT = 10;
 
 const CANCELS_KEPT = 100_000;
 
-/** Holds each row against its account's rows before it, whether the file runs oldest or newest first. */
+/** Compares each row with its account's rows before it, whether the file runs oldest or newest first. */
 export class Continuity {
   gaps = 0;
   overlaps = 0;

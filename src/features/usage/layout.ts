@@ -160,7 +160,7 @@ function fitsDayCount({ start, end, days }: Sample, lead: number): boolean {
   return end - start + lead === days;
 }
 
-/** The titles `from` and `to` mean reads. The rows may speak against that. */
+/** The titles `from` and `to` mean reads. The rows may show otherwise. */
 function asReads(file: string, samples: readonly Sample[], notes: Words[]): DateKind {
   const saysService = (fits: typeof fitsDayCount): boolean =>
     samples.filter((it) => fits(it, 1)).length >

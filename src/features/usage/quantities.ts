@@ -140,7 +140,7 @@ export class Quantities {
     return found?.shift === 0 ? found.unit : undefined;
   }
 
-  /** The file's own word comes before the setting, and it must not contradict itself. */
+  /** A unit that the file states overrides the setting. The file must not contradict itself. */
   private unitOf({ place, titled, unit }: UsageColumn, rows: Rows, row: number, marked?: FileUnit): FileUnit {
     const text = unit === undefined ? rows.text(row, this.unitPlace) : '';
     const own = marked ?? unitNamed(text);

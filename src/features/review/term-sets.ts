@@ -1,8 +1,8 @@
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { BillTerms } from '../../pricing/plan';
 
-/** Bills whose terms are the same but for their dates. */
-export interface Kind {
+/** A bill's terms without its dates, which many bills share. */
+export interface TermSet {
   readonly id: number;
   readonly terms: BillTerms;
 }
@@ -11,24 +11,24 @@ export interface Kind {
 export type TermsChange = Partial<Pick<BillTerms, 'code' | 'options' | 'billType' | 'without'>>;
 
 /** Gives equal terms one number, so that their bills share plans. */
-export class Kinds {
-  private readonly byTerms = new Map<string, Kind>();
-  private readonly changed = new WeakMap<TermsChange, Map<Kind, Kind>>();
+export class TermSets {
+  private readonly byTerms = new Map<string, TermSet>();
+  private readonly changed = new WeakMap<TermsChange, Map<TermSet, TermSet>>();
 
-  of(given: BillTerms): Kind {
+  of(given: BillTerms): TermSet {
     const terms = { ...given, from: '', to: '' };
     return entryOf(this.byTerms, JSON.stringify(terms), () => ({ id: this.byTerms.size, terms }));
   }
 
-  /** What `change` leaves out is left out as well as what the kind does. */
-  with(kind: Kind, change: TermsChange): Kind {
+  /** The charges that `change` leaves out are added to those that the set leaves out. */
+  with(termSet: TermSet, change: TermsChange): TermSet {
     let known = this.changed.get(change);
-    if (!known) this.changed.set(change, (known = new Map<Kind, Kind>()));
-    const { terms } = kind;
+    if (!known) this.changed.set(change, (known = new Map<TermSet, TermSet>()));
+    const { terms } = termSet;
     const { code = terms.code, options = terms.options, billType = terms.billType } = change;
     return (
-      known.get(kind) ??
-      entryOf(known, kind, () =>
+      known.get(termSet) ??
+      entryOf(known, termSet, () =>
         this.of({ ...terms, code, options, billType, without: [...terms.without, ...(change.without ?? [])] }),
       )
     );

@@ -1,23 +1,23 @@
 import type { Figure } from '../../../events/values/figure';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { billingMonths, highestWithin, initialFromHistory, ratchet, type RuledMonth } from '../mddv';
-import type { Kind, Kinds } from './kinds';
 import { NEEDS_MDDV, type Outcome, type Pricer } from './pricer';
 import type { Doubt, SheetBill } from './sheet-bill';
 import type { TariffFacts } from './tariff-facts';
+import type { TermSet, TermSets } from './term-sets';
 
-/** What serves every account of a review. */
+/** What all the accounts of a review share. */
 export interface Tools {
   readonly pricer: Pricer;
-  readonly kinds: Kinds;
+  readonly termSets: TermSets;
   readonly facts: TariffFacts;
 }
 
 /** A bill as the tariff prices it, in cents. */
-export interface Reckoning {
+export interface PricedBill {
   readonly bill: SheetBill;
   /** With the taxes left out, if they were. */
-  readonly kind: Kind;
+  readonly termSet: TermSet;
   readonly total: number;
   readonly outcome: Outcome;
   readonly mddv: Figure | undefined;
@@ -27,18 +27,18 @@ export interface Reckoning {
 const YEAR = 12;
 
 /** Prices one account's bills on any terms, with the MDDV that its usage gives where the sheet has none. */
-export class Reckoner {
+export class AccountPricer {
   private readonly byClass = new Map<string, Map<SheetBill, Figure>>();
   private readonly byRatchet = new Map<string, Map<SheetBill, Figure>>();
 
-  /** `bills` are in order, and each has its usage and its kind. */
+  /** `bills` are in order, and each has its usage and its terms. */
   constructor(
     readonly tools: Tools,
     readonly bills: readonly SheetBill[],
   ) {}
 
-  reckon(bill: SheetBill, given: Kind, beforeTax: boolean): Reckoning | Doubt {
-    const { pricer, kinds } = this.tools;
+  price(bill: SheetBill, given: TermSet, beforeTax: boolean): PricedBill | Doubt {
+    const { pricer, termSets } = this.tools;
     let { mddv } = bill;
     let priced = pricer.price(given, bill, mddv);
     if (priced === NEEDS_MDDV) {
@@ -47,23 +47,23 @@ export class Reckoner {
     }
     if ('code' in priced) return priced;
     const { outcome } = priced;
-    const kind = beforeTax && outcome.untaxed ? kinds.with(given, outcome.untaxed) : given;
-    if (kind !== given) priced = pricer.price(kind, bill, mddv);
+    const termSet = beforeTax && outcome.untaxed ? termSets.with(given, outcome.untaxed) : given;
+    if (termSet !== given) priced = pricer.price(termSet, bill, mddv);
     return 'code' in priced
       ? priced
-      : { bill, kind, total: priced.total, outcome, mddv, isMddvDerived: mddv !== bill.mddv };
+      : { bill, termSet, total: priced.total, outcome, mddv, isMddvDerived: mddv !== bill.mddv };
   }
 
   /** By the class's own ratchet, or else by that of one of its alternatives. */
-  private derive(kind: Kind): Map<SheetBill, Figure> {
+  private derive(termSet: TermSet): Map<SheetBill, Figure> {
     const { facts } = this.tools;
     const day = this.bills.at(-1)?.to ?? 0;
-    const code = facts.choices(kind, day).find((it) => facts.rules('mddv-ratchet', it.code)(day).length > 0)?.code;
-    const monthEnd = 'monthEnd' in kind.terms.given || facts.rules('month-end', kind.terms.code)(day).length > 0;
+    const code = facts.choices(termSet, day).find((it) => facts.rules('mddv-ratchet', it.code)(day).length > 0)?.code;
+    const monthEnd = 'monthEnd' in termSet.terms.given || facts.rules('month-end', termSet.terms.code)(day).length > 0;
     const derived = entryOf(this.byRatchet, `${code ?? ''} ${String(monthEnd)}`, () =>
       code === undefined ? new Map<SheetBill, Figure>() : this.ratcheted(code, monthEnd),
     );
-    this.byClass.set(kind.terms.code, derived);
+    this.byClass.set(termSet.terms.code, derived);
     return derived;
   }
 
