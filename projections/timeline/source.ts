@@ -38,3 +38,11 @@ export function sourceOf({ change, commit, start }: DatedChange): Source {
     reason: change.reason ?? null,
   };
 }
+
+/** What a bill's line cites. */
+export type LineSource = Pick<CitedSource, 'filing' | 'sheet' | 'source'>;
+
+export function lineSourceOf(tariff: Tariff, dated: DatedChange): LineSource {
+  const { filing, sheet } = sourceOf(dated);
+  return { filing, sheet, source: citationOf(tariff, dated.commit, dated.change) };
+}

@@ -12,7 +12,7 @@ import { Evidence } from '../../projections/timeline/evidence';
 import { type Stretch, stretches } from '../../projections/timeline/history';
 import { type Rule, rulesOn } from '../../projections/timeline/rules';
 import { compareDated } from '../../projections/timeline/series';
-import { sourceOf } from '../../projections/timeline/source';
+import { lineSourceOf } from '../../projections/timeline/source';
 import type { BillLine } from './line';
 import type { BillTerms, Service } from './plan';
 
@@ -84,8 +84,7 @@ export class BillContext {
   ): Pick<BillLine, 'class' | 'block' | 'firstDay' | 'lastDay' | 'sources'> {
     const { terms, firstDay, lastDay } = this;
     this.evidence.use(dated, id, day);
-    const { filing, sheet } = sourceOf(dated);
-    return { class: terms.code, block: 1, firstDay, lastDay, sources: [{ filing, sheet }] };
+    return { class: terms.code, block: 1, firstDay, lastDay, sources: [lineSourceOf(this.tariff, dated)] };
   }
 
   /** Whether `without` names this, in which case the bill says that it is partial. */

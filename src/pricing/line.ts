@@ -1,7 +1,7 @@
 import type { Per } from '../../events/filings/kinds';
 import type { Day } from '../../events/values/calendar';
 import { Exact, type Figure, sumOf, toFigure } from '../../events/values/figure';
-import type { Source } from '../../projections/timeline/source';
+import type { LineSource } from '../../projections/timeline/source';
 
 export interface BillLine {
   /** Differs from the bill's on the second service of a combination. */
@@ -18,7 +18,7 @@ export interface BillLine {
   readonly amount: Figure;
   /** How the quantity came about. */
   readonly working: string;
-  readonly sources: readonly Pick<Source, 'filing' | 'sheet'>[];
+  readonly sources: readonly LineSource[];
 }
 
 /** Rounds once, to cents, halves away from zero. */

@@ -5,7 +5,7 @@ import type { Exact, Figure } from '../../events/values/figure';
 import type { Unit } from '../../events/values/units';
 import type { Charge } from '../../projections/timeline/charges';
 import type { Assurance } from '../../projections/timeline/evidence';
-import type { Source } from '../../projections/timeline/source';
+import type { LineSource } from '../../projections/timeline/source';
 import type { BillLine } from './line';
 
 export const BILL_TYPES = ['regular', 'opening', 'closing', 'multi-period'] as const;
@@ -76,7 +76,7 @@ export interface PlannedLine {
   readonly split?: { readonly decimals: number; readonly before: readonly number[] };
   /** The run's share of a month: it scales monthly and demand charges, and the bounds of usage blocks. */
   readonly monthShare: Share;
-  readonly sources: readonly Pick<Source, 'filing' | 'sheet'>[];
+  readonly sources: readonly LineSource[];
 }
 
 export interface WeatherEffect {

@@ -4,7 +4,7 @@ import { RatebookError } from '../../events/values/error';
 import { sameFigure, UNKNOWN } from '../../events/values/figure';
 import { entryOf } from '../../projections/ordering/sorted-list';
 import { type Charge, compareCharges, isBilled, rateOfPart } from '../../projections/timeline/charges';
-import { sourceOf } from '../../projections/timeline/source';
+import { lineSourceOf } from '../../projections/timeline/source';
 import type { BillContext } from './context';
 import type { PlannedLine } from './plan';
 
@@ -77,11 +77,9 @@ function refuseUnknown(code: string, charges: readonly Run[][]): void {
     );
 }
 
-function sourcesOf({ states }: Run): PlannedLine['sources'] {
-  const sources = states.flatMap(({ charge }) => charge.parts.map(({ dated }) => sourceOf(dated)));
-  return [
-    ...new Map(sources.map(({ filing, sheet }) => [JSON.stringify([filing, sheet]), { filing, sheet }])).values(),
-  ];
+function sourcesOf({ tariff }: BillContext, { states }: Run): PlannedLine['sources'] {
+  const sources = states.flatMap(({ charge }) => charge.parts.map(({ dated }) => lineSourceOf(tariff, dated)));
+  return [...new Map(sources.map((source) => [JSON.stringify(source), source])).values()];
 }
 
 /** A class's lines for the period: each charge in runs, each run in blocks. */
@@ -94,7 +92,7 @@ export function planLines(context: BillContext, code: string, options: Options):
     const { charge, per = 'month', blocks } = run.charge;
     const days = daysBetween(firstDay, lastDay) + 1;
     const share = { times: days, over: period };
-    const sources = sourcesOf(run);
+    const sources = sourcesOf(context, run);
     return blocks.map(({ upTo, rate }, at) => ({
       code,
       charge,

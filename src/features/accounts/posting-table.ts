@@ -10,7 +10,7 @@ import { fileFault } from '../../platform/tables/file-error';
 import type { GivenFile } from '../../platform/tables/given-file';
 import { readTable, type TableRow } from '../../platform/tables/read-table';
 import type { TableSettings } from '../../platform/tables/settings';
-import { type Gas, gasReader, readBlock, VOLUME_COLUMNS } from '../rate-case';
+import { type Gas, gasReader, missingVolume, readBlock, VOLUME_COLUMNS } from '../rate-case';
 import { readMonth } from './cell-month';
 
 const COLUMNS = {
@@ -68,7 +68,7 @@ export async function readPostingTable({ source, name }: GivenFile, settings: Ta
   const { name: file, places, header } = table;
   const therms = places.has('class') && places.has('therms') ? gasReader(table) : undefined;
   if (!therms && !(places.has('account') && ENTRY_KINDS.some((kind) => places.has(kind)))) {
-    const reason = `the file needs class with therms, or account with amount or cost. It has ${header.map(quoted).join(', ')}.`;
+    const reason = `the file needs class with therms or another unit of gas, or account with amount or cost. It has ${header.map(quoted).join(', ')}.`;
     throw fileFault('missing-column', file, undefined, reason);
   }
   if (table.rows.length === 0) throw fileFault('bad-row', file, undefined, 'the file has no rows below its header.');
@@ -88,7 +88,7 @@ export async function readPostingTable({ source, name }: GivenFile, settings: Ta
     const gas = therms?.(row);
     const code = row.text('class');
     if (!gas && entries.length > 0) return entries;
-    if (!gas) throw fault(`${code === '' ? 'amount or cost' : 'therms'} is missing. Write 0 for none.`);
+    if (!gas) throw fault(code === '' ? 'amount or cost is missing. Write 0 for none.' : missingVolume(table));
     if (code === '') throw fault('class is missing.');
     return [{ ...place, class: code, block: readBlock(file, row), ...gas }, ...entries];
   };

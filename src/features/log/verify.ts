@@ -1,10 +1,12 @@
 import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { StoreError } from '../../../events/values/error';
+import { named } from '../../../events/values/forms/inputs';
 import { digest, scalar } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { operation } from '../../platform/operations/operation';
 import { BookChoice } from '../../platform/operations/question';
 import { faultInDocument } from '../documents';
+import { readExport } from './read-export';
 import { type Verification, Verifier } from './verification';
 
 const hash = scalar({
@@ -17,6 +19,8 @@ const hash = scalar({
 
 export class VerifyQuestion extends BookChoice {
   @Optional(hash, 'A hash from an earlier receipt, which must still be in the chain.') readonly head?: string;
+  @Optional({ ...named('export'), holds: 'local' }, 'An export to check, in place of the ledger.')
+  readonly export?: string;
 }
 
 export default operation({
@@ -24,7 +28,8 @@ export default operation({
   input: VerifyQuestion,
   routes: ['GET verify'],
   readsStore: true,
-  async run({ book, head }, { books, log }): Promise<Verification> {
+  async run({ book, head, export: path }, { books, log }): Promise<Verification> {
+    if (path !== undefined) return (await readExport(path, head)).verification;
     const id = await books.choose(book);
     const verifier = new Verifier(id, head);
     const storeProblems = await log.inspect(id);

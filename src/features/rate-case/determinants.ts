@@ -5,7 +5,7 @@ import type { DecimalMark } from '../../platform/tables/cell-figure';
 import { fileFault } from '../../platform/tables/file-error';
 import { GivenFile } from '../../platform/tables/given-file';
 import { readTable } from '../../platform/tables/read-table';
-import { type Gas, gasReader, inUnit, readBlock, readQuantity, VOLUME_COLUMNS } from './volume-cells';
+import { type Gas, gasReader, inUnit, missingVolume, readBlock, readQuantity, VOLUME_COLUMNS } from './volume-cells';
 
 const COLUMNS = {
   ...VOLUME_COLUMNS,
@@ -64,7 +64,7 @@ export async function readDeterminants({ source, name }: GivenFile, decimal?: De
     const code = row.text('class') || (above && block === (above.block ?? NaN) + 1 ? above.class : '');
     if (code === '') throw fault('class is missing.');
     const therms = readTherms(row);
-    if (therms === undefined) throw fault('therms is missing. Write 0 for none.');
+    if (therms === undefined) throw fault(missingVolume(table));
     const customers = readQuantity(table.name, row, 'customers');
     const averages = readAverages.map((read) => read(row));
     rows.push({ line: row.line, class: code, block, therms, customers, averages });

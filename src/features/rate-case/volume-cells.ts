@@ -49,10 +49,20 @@ export function readBlock(file: string, row: TableRow<'block'>): number | null {
   throw fileFault('bad-cell', file, row.line, reason);
 }
 
-export function readQuantity<Name extends string>(file: string, row: TableRow<Name>, column: Name): Figure | undefined {
+export function readQuantity<Name extends string>(
+  file: string,
+  row: TableRow<Name>,
+  column: Name,
+  title: string = column,
+): Figure | undefined {
   const figure = NONE.test(row.text(column)) ? undefined : row.figure(column);
   if (!figure?.startsWith('-')) return figure;
-  throw fileFault('bad-cell', file, row.line, `${column} is ${figure}, and must be zero or more.`);
+  throw fileFault('bad-cell', file, row.line, `${title} is ${figure}, and must be zero or more.`);
+}
+
+/** Under the file's own title for it, since the gas need not be in therms. */
+export function missingVolume<Name extends string>({ header, places }: Table<Name | Shared>): string {
+  return `${header[places.get('therms') ?? -1] ?? 'therms'} is missing. Write 0 for none.`;
 }
 
 /** The first word of a text that is a unit, one that is too doubtful to convert included. */
@@ -86,7 +96,8 @@ export function gasReader<Name extends string>(
     return unit;
   };
   return (row) => {
-    const figure = column === 'therms' && /^[-–—]$/.test(row.text(column)) ? '0' : readQuantity(name, row, column);
+    const figure =
+      column === 'therms' && /^[-–—]$/.test(row.text(column)) ? '0' : readQuantity(name, row, column, title);
     if (figure === undefined) return undefined;
     const own = column === 'therms' || titled === undefined ? row.text('unit') : '';
     if (!known.has(own)) known.set(own, unitOf(own, row.line));

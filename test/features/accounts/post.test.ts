@@ -55,6 +55,8 @@ test.each([
   [volumes('2022-01,L,,10'), 'a row for each block'],
   [volumes('2022-01,R,,-1'), 'zero or more'],
   [volumes('2022-01,R,,'), 'therms is missing'],
+  [table('month,class,Dth', '2022-01,R,'), 'Dth is missing'],
+  [table('month,class,Dth', '2022-01,R,-1'), 'Dth is -1'],
   [volumes('2022-13,R,,1'), 'must be a month'],
   [volumes('2022-01,R,,1', '2022-01,R,1,1'), 'also on line 2'],
   [entries('2022-01,gass,1,,'), 'Did you mean gas'],

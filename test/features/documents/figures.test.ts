@@ -76,6 +76,23 @@ test.each([
   expect(new Set(Object.values(sourcesOf(await ledger.rates({ ...ON, at: position }))))).toEqual(new Set([null]));
 });
 
+test("a bill's lines cite their pages, those of rules too", async () => {
+  const ledger = await ledgerWith([
+    RATE_CASE,
+    later(rule('surcharge', { name: 'Fee', percent: '3.25' }, { id: 'fee' })),
+  ]);
+  const sources = async () =>
+    (await ledger.bill({ class: 'R', from: '2022-05-01', to: '2022-06-01', therms: 10 })).lines.map((line) =>
+      line.sources.map(({ source }) => source),
+    );
+  expect(await sources()).toEqual([[null], [null], [null]]);
+  const fee = 'Letter\f\fA fee of 3.25%';
+  await ledger.attach('case', sheets());
+  await ledger.attach('later', sheets(fee));
+  const rates = [{ document: sha(SHEETS), page: 2 }];
+  expect(await sources()).toEqual([rates, rates, [{ document: sha(fee), page: 3 }]]);
+});
+
 test("the page with most figures is cited; then the sheet's own; and a change's page key wins", async () => {
   const ledger = await ledgerWith([
     RATE_CASE,

@@ -25,6 +25,11 @@ test.each([
   ['Delivery Charge: $0.997 per Day', '0.997 per day'],
   ['Delivery Charge 45 c/therm', '0.45 per therm'],
   ['Delivery Charge: $2.50 per bill', '2.50 per month'],
+  ['Delivery Charge: 1 dollar per therm', '1 per therm'],
+  [
+    'Delivery Charge\n0-50\n$0.61 per therm\n51-200\n$0.52 per therm\nOver 200\n$0.43 per therm',
+    '0.61 to 50, 0.52 to 200, 0.43 per therm',
+  ],
   ['Delivery Charge:\n$0.52 per therm', '0.52 per therm'],
   ['| Delivery Charge | $0.52 per therm |', '0.52 per therm'],
   ['The delivery charge shall be $0.5210 for each therm used.', '0.5210 per therm'],
@@ -52,6 +57,19 @@ test.each([
   ['Birch Gas rates', 'general'],
 ])('the heading %j is class %s', async (heading, code) => {
   expect(await ratesOf(`${heading}\nCustomer Charge: $8.00`)).toEqual({ [`${code} customer`]: '8.00 per month' });
+});
+
+test.each([
+  'Advice No. 31-1',
+  'Advice No. 31-1 Issued December 1, 2030',
+  'Docket 30-105',
+  'Rate Sheet 1-5',
+  'Telephone 555-1212',
+  'Rates for 2030-2031',
+  'Issued 2030-12-01',
+])('%j above the prices is no block', async (line) => {
+  const text = `RATE SCHEDULE 1\n${line}\nCustomer Charge: $8.00 per month\nDelivery Charge: 52 cents per therm`;
+  expect(await ratesOf(text)).toEqual({ ...EIGHT, '1 delivery': '0.52 per therm' });
 });
 
 const BY_CLASS = {
@@ -180,6 +198,9 @@ const DOUBTFUL = [
   'Storm Credit: $0.02 per therm',
   'Del i very Cha rge for bi 11 ing - $.52906 per therm',
   'The delivery charge is fifty cents per therm.',
+  'Storage is 3.1 mills per therm.',
+  'Storage is 45 cts. per therm.',
+  'A meter is 5 euros a month.',
   'All additional therms: $0.43 per therm',
   `${'Gas is sold as it comes. '.repeat(90)}It may cost $0.52 more. ${'Gas is sold as it comes. '.repeat(90)}`,
 ];

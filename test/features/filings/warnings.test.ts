@@ -94,6 +94,13 @@ test.each<[string, object[], object?]>([
   ['a much larger balance', [renewed('-0.12300'), account('schedule-196')]],
   ['a balance that has changed sign', [renewed('0.01100'), account('schedule-196')]],
   ['the sum of an amortized part', [renewed('0.12300'), account('plant')]],
+  [
+    'a new charge beside a like one that the filing sets for later',
+    [
+      set('base', '11.00', { charge: 'customer', effective: '2023-06-01' }),
+      set('base', '1.00', { charge: 'custom', per: 'month' }),
+    ],
+  ],
   ['a new rider', [set('schedule-197', '0.00300', { until: '2023-12-31' })]],
   ['a declared schedule', [set('schedule-169', '0.00300')], { components: { 'schedule-169': {} } }],
   ['a new gas cost beside the renewed one', [set('commodity', '0.46', PGA), set('storage', '0.02', PGA)]],

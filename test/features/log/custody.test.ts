@@ -29,6 +29,13 @@ async function tampered(sql) {
   return ledgerWith([], path);
 }
 
+test('the library verifies an export in place of the ledger', async () => {
+  const ledger = await twoFilings();
+  const text = await exported(ledger);
+  const verified = async (each) => (await ledger.verify({ export: scratchFile('a.jsonl', each) })).ok;
+  expect([await verified(text), await verified(text.replace('0.61234', '0.61235'))]).toEqual([true, false]);
+});
+
 test('a book goes from SQLite to EventStoreDB and back, byte for byte', async () => {
   const server = await startDouble();
   const source = await shippedLedger();

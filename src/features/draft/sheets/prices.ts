@@ -20,7 +20,7 @@ const COUNTED = String.raw` ?(?:${QUANTITY_UNIT}|psi[ag]?|btu|inch\w*|degrees?|h
 const PRICE = new RegExp(
   [
     String.raw`(?:(?<![\w)])[-−–])?\(?(?:\b(?:US|CA?))?[$£€]\(?[-−–]?(?:\.?\d|[x_?]|[loi]+[.\d])(?:[\w.,?]{0,40}[\w?])?(?:\.{3}|\. \d+)?\)?`,
-    String.raw`(?<![\w.,])[-−–]?\(?\.?\d[\w.,]{0,20}?\)? ?(?:¢|%|(?:cents?|pence|percent|per cent|dollars)\b|(?<=\d)p\b(?!\.m))\)?`,
+    String.raw`(?<![\w.,])[-−–]?\(?\.?\d[\w.,]{0,20}?\)? ?(?:¢|%|(?:cents?|pence|percent|per cent|dollars?|euros?|usd|cad|mills?|cts?)\b|(?<=\d)p\b(?!\.m))\)?`,
     String.raw`\b${NUMBER_WORD} (?:dollars?|cents?|percent)\b`,
     String.raw`(?<![\w.,/§#]|\w-|\b${CITED})[-−–]?\(?(?:\d[\d,]{0,15})?\.\d{2,}(?![\w%]|[.-]\d|${COUNTED})\)?`,
     String.raw`(?<!\S)(?!per\b)[^\s$:(/]{0,12}\d[^\s$/]{0,12}?(?: ?c)?(?= ?(?:per |/)${GAS_UNIT}\b)`,

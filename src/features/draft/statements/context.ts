@@ -1,5 +1,6 @@
 import type { Per } from '../../../../events/filings/kinds';
 import type { Day } from '../../../../events/values/calendar';
+import type { BlockLabel } from '../blocks';
 import { effectiveIn } from '../sheets/citations';
 import { whyOccasional } from '../sheets/doubts';
 import type { PriceUnit } from '../units';
@@ -17,6 +18,8 @@ export interface SheetFacts {
   /** What a charge of this name is billed per, as far as the book or the caller says. */
   usualPer(name: string): Per | undefined;
 }
+
+const NUMBERED = /\b(?:no|number|sheet|page|leaf|schedule|docket|order|advice|case|tariff)\b|#/i;
 
 export function isProse(text: string): boolean {
   return (
@@ -73,6 +76,13 @@ export class Context {
     this.heading = undefined;
   }
 
+  /** A range with no unit may be a number such as `Advice No. 25-1`, a telephone's, or two years. */
+  private isReference({ over, upTo, measure, number }: BlockLabel, rest: string): boolean {
+    if (over === undefined || !upTo || measure !== undefined || number !== undefined) return false;
+    const isInOrder = Number(over) < Number(upTo) && (Number(over) <= 1 || this.scope.block !== undefined);
+    return !isInOrder || NUMBERED.test(rest) || !(isHarmless(rest) || chargeHeadedBy(rest) !== undefined);
+  }
+
   /** Takes in a statement that has no price. `isExplained` if prose follows it, and no row. */
   read({ text, place }: Statement, isExplained: boolean): void {
     const { seasons, hasCode } = this.facts;
@@ -81,7 +91,8 @@ export class Context {
     const columns = columnsOf(text, seasons);
     if (isProse(text) && !columns) return;
 
-    const { rest, unit, ...scope } = readPhrase(text, seasons);
+    const { rest, unit, block, ...others } = readPhrase(text, seasons);
+    const scope: Scope = block && !this.isReference(block, rest) ? { ...others, block } : others;
     this.doubt = doubtOf(text, rest);
     this.unit = unit ?? this.unit;
     const isScope = Object.keys(scope).length > 0 && !readPhrase(rest, seasons).customers;

@@ -1,4 +1,5 @@
 import type { RateChange } from '../../../../events/filings/change';
+import { classesOf } from '../../../../events/filings/change-values';
 import { isBilled } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import type { DatedChange, Series } from '../../../../projections/timeline/series';
@@ -44,7 +45,9 @@ export const misspeltCharge: SlipCheck = (step) => {
     (it) =>
       it.charge !== charge &&
       isBilled(it) &&
-      it.parts.every((part) => part.dated.commit !== dated.commit) &&
+      !dated.commit.changes.some(
+        (own) => 'charge' in own && own.charge === it.charge && classesOf(own).includes(code),
+      ) &&
       areAlike(charge, it.charge),
   );
   if (!real) return [];
