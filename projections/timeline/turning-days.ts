@@ -1,5 +1,5 @@
-import { addDays, compareText, type Day, firstOfMonth, LAST_DAY, monthOf } from '../../events/values/calendar';
-import { entryOf, lastIndexWhere, SortedList } from '../ordering/sorted-list';
+import { addDays, type Day, firstOfMonth, LAST_DAY, monthOf } from '../../events/values/calendar';
+import { entryOf, lastIndexWhere } from '../ordering/sorted-list';
 import type { Counts, DatedChange } from './series';
 
 /** A year past a day, and a little more, takes in every season. */
@@ -12,6 +12,8 @@ export function horizonOf(day: Day): Day {
 const NAMED = new WeakMap<DatedChange, readonly Day[]>();
 
 function daysNamedBy(dated: DatedChange): readonly Day[] {
+  const known = NAMED.get(dated);
+  if (known) return known;
   const { until, due } = dated.change;
   const ends = [until, due].flatMap((end) => (end !== undefined && end < LAST_DAY ? addDays(end, 1) : []));
   const days = [dated.start, ...ends];
@@ -21,21 +23,25 @@ function daysNamedBy(dated: DatedChange): readonly Day[] {
 
 /** The days on which a class's rates may differ from the day before's, in any view. */
 export class TurningDays {
-  private readonly sorted = new SortedList<Day>(compareText);
+  private readonly days = new Set<Day>();
+  private sorted: readonly Day[] = [];
   /** The changes that cause each day to be listed, and each month in which a season starts or ends. */
   private readonly byDay = new Map<Day, DatedChange[]>();
   private readonly byMonth = new Map<number, DatedChange[]>();
-  /** Most questions are about one class, so the others' days are never worked out. */
-  private readonly unread: DatedChange[] = [];
+  private readonly changes: DatedChange[] = [];
+  /** How many are in `days`, and in `byDay`. Most questions are about one class, and few ask what causes a day. */
+  private listed = 0;
+  private traced = 0;
 
   add(dated: DatedChange): void {
-    this.unread.push(dated);
+    this.changes.push(dated);
   }
 
   /** Those that a filing names, or that follow a day it names; the turns of seasons are not among them. */
   get named(): readonly Day[] {
-    if (this.unread.length > 0) for (const dated of this.unread.splice(0)) this.read(dated);
-    return this.sorted.items;
+    while (this.listed < this.changes.length) this.list(this.changes[this.listed++] as DatedChange);
+    if (this.sorted.length < this.days.size) this.sorted = [...this.days].sort();
+    return this.sorted;
   }
 
   /** Those after `from`, up to and including `to`. */
@@ -53,6 +59,9 @@ export class TurningDays {
 
   /** Those of the counted changes alone, both ends included, and none past the horizon of the last that they name. */
   counted(from: Day, to: Day, counts: Counts): Day[] {
+    for (const dated of this.changes.slice(this.traced))
+      for (const day of daysNamedBy(dated)) entryOf(this.byDay, day, (): DatedChange[] => []).push(dated);
+    this.traced = this.changes.length;
     const isNamed = (day: Day): boolean => this.byDay.get(day)?.some(counts) === true;
     const turnsSeason = (day: Day): boolean =>
       day.endsWith('-01') && this.byMonth.get(monthOf(day))?.some(counts) === true;
@@ -64,16 +73,10 @@ export class TurningDays {
     );
   }
 
-  private read(dated: DatedChange): void {
-    const { months = [] } = dated.change;
-    for (const day of NAMED.get(dated) ?? daysNamedBy(dated)) {
-      const known = this.byDay.get(day);
-      if (known) known.push(dated);
-      else {
-        this.sorted.add(day);
-        this.byDay.set(day, [dated]);
-      }
-    }
+  private list(dated: DatedChange): void {
+    for (const day of daysNamedBy(dated)) this.days.add(day);
+    const { months } = dated.change;
+    if (!months) return;
     for (const month of months) {
       const [previous, next] = [((month + 10) % 12) + 1, (month % 12) + 1];
       const turns = [...(months.includes(previous) ? [] : [month]), ...(months.includes(next) ? [] : [next])];

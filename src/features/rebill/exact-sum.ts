@@ -1,18 +1,24 @@
 import { Exact } from '../../../events/values/figure';
 import { scaledText } from '../../platform/tables/byte-writer';
-import { SAFE } from '../../pricing/fast-path/scaled';
+import { SAFE, TENS } from '../../pricing/fast-path/scaled';
 import type { Cents } from './result';
 
 /** A sum of millions of figures: in doubles while they are exact, and carried into decimal.js before they wouldn't be. */
 export class ExactSum {
-  /** By the number of decimals. */
-  private readonly parts = new Float64Array(48);
+  /** Most figures of a sum have the same decimals, or fewer. */
+  private digits = 0;
+  private decimals = 0;
   private carried = new Exact(0);
 
   addScaled(digits: number, decimals: number): void {
-    if (Math.abs(((this.parts[decimals] as number) += digits)) <= SAFE) return;
-    this.add(scaledText(this.parts[decimals] as number, decimals));
-    this.parts[decimals] = 0;
+    const more = this.decimals - decimals;
+    const sum = this.digits + (more === 0 ? digits : more > 0 ? digits * (TENS[more] as number) : NaN);
+    if (Math.abs(sum) <= SAFE) this.digits = sum;
+    else {
+      this.carried = this.value;
+      this.digits = digits;
+      this.decimals = decimals;
+    }
   }
 
   addCents(cents: Cents): void {
@@ -25,9 +31,6 @@ export class ExactSum {
   }
 
   get value(): Exact {
-    return this.parts.reduce(
-      (sum, digits, decimals) => (digits === 0 ? sum : sum.plus(scaledText(digits, decimals))),
-      this.carried,
-    );
+    return this.carried.plus(scaledText(this.digits, this.decimals));
   }
 }

@@ -62,6 +62,7 @@ export class ReferenceBiller {
     result.code = typeof code === 'string' && !isShifted ? code : '';
     result.therms = typeof therms === 'string' && !isShifted ? shownQuantity(therms) : undefined;
     result.outcome = undefined;
+    result.classNumber = -1;
 
     const error = attempt((): Words => {
       if (periods.states[row] === BAD) return periods.faults.get(row) ?? '';

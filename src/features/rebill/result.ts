@@ -21,6 +21,8 @@ export const VERDICTS = ['matches', 'over-billed', 'under-billed', 'unsure'] as 
 export class RowResult {
   /** Empty if the class is unknown. */
   code = '';
+  /** The same for rows of one class, where the biller has one at hand. It saves looking the code up. */
+  classNumber = -1;
   /** Undefined if the usage cannot be read. */
   therms: Scaled | Figure | undefined = undefined;
   /** Undefined if the row has an error. */

@@ -49,12 +49,11 @@ export class Tally {
   private readonly firstErrors: { order: number; line: number; error: string }[] = [];
   private readonly certaintiesBefore = new Set<Certainty>();
   private rowsChanged = 0;
-  private lastCode = '';
-  private last = this.failed;
+  private readonly byNumber: (Totals | undefined)[] = [];
 
   add(result: RowResult, line: number, order: number): void {
     const { outcome, therms, total, billed, outcomeBefore } = result;
-    const totals = outcome ? this.totalsOf(result.code) : this.failed;
+    const totals = outcome ? this.totalsOf(result) : this.failed;
     totals.rows++;
     if (typeof therms === 'object') totals.therms.addScaled(therms.digits, therms.decimals);
     else if (therms !== undefined) totals.therms.add(therms);
@@ -76,12 +75,12 @@ export class Tally {
     if (result.totalBefore !== total) this.rowsChanged++;
   }
 
-  private totalsOf(code: string): Totals {
-    if (code !== this.lastCode) {
-      this.lastCode = code;
-      this.last = this.classes.get(code) ?? entryOf(this.classes, code, () => new Totals());
-    }
-    return this.last;
+  private totalsOf({ code, classNumber }: RowResult): Totals {
+    return classNumber < 0 ? this.totalsByCode(code) : (this.byNumber[classNumber] ??= this.totalsByCode(code));
+  }
+
+  private totalsByCode(code: string): Totals {
+    return entryOf(this.classes, code, () => new Totals());
   }
 
   part(outcomes: Outcomes): TallyPart {

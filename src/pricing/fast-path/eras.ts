@@ -1,6 +1,6 @@
 import { dayNumber, FIRST_DAY, LAST_DAY } from '../../../events/values/calendar';
 import type { Boundaries } from '../mechanism';
-import { Spans } from './spans';
+import { OPEN, Spans } from './spans';
 
 const FIRST = dayNumber(FIRST_DAY) | 0;
 /** Past any `placeInYear`. */
@@ -27,7 +27,7 @@ export class Eras {
     const all = (kind: 'days' | 'yearly' | 'lengths'): Spans =>
       new Spans([...new Set(boundaries.flatMap((each) => each[kind] ?? []))].sort((a, b) => a - b));
     [this.days, this.yearly, this.lengths] = [all('days'), all('yearly'), all('lengths')];
-    this.seasons = this.yearly.lasts.length;
+    this.seasons = this.yearly.cells.length;
     this.isDaily = boundaries.some(({ isDaily }) => isDaily);
   }
 
@@ -35,6 +35,16 @@ export class Eras {
   of(day: number): number {
     const { seasons } = this;
     return this.days.at(day) * seasons + (seasons === 1 ? 0 : this.yearly.at(dateOf(day) & (YEAR - 1)));
+  }
+
+  /** The last day that is sure to be in this day's era. */
+  lastWith(day: number): number {
+    return this.seasons === 1 && !this.isDaily ? this.days.lastAt(this.days.at(day)) : -OPEN;
+  }
+
+  /** The longest period that is billed as one of this length is. */
+  longestWith(days: number): number {
+    return this.lengths.lastAt(this.lengths.at(days));
   }
 
   ofLength(days: number): number {

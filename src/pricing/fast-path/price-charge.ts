@@ -30,8 +30,8 @@ function splitPart(
   const scale = TENS[decimals] as number;
   let left = whole * scale;
   if (!(left <= SAFE)) return NaN;
-  for (let at = charge.runs.at(usage.ratedOn), after = usage.after; ; at++) {
-    const last = charge.lasts[at] as number;
+  for (let at = charge.at(usage.ratedOn), after = usage.after; ; at += charge.width) {
+    const last = charge.lastAt(at);
     if (last >= usage.last) return left;
     const part = Math.min(left, over * roundedProduct(whole * scale, last - after, over * (usage.last - usage.after)));
     if (after === start) return part;
@@ -49,10 +49,9 @@ function rateDays(
   block: number,
   decimals: number,
 ): number {
-  const { runs, lasts } = part;
   let sum = 0;
-  for (let at = runs.at(first), day = after; day < last; day = lasts[at++] as number) {
-    const added = part.shapeAt(at) ? part.rateAt(at, block, decimals) * (Math.min(lasts[at] as number, last) - day) : 0;
+  for (let at = part.at(first), day = after; day < last; day = part.lastAt(at), at += part.width) {
+    const added = part.shapeAt(at) ? part.rateAt(at, block, decimals) * (Math.min(part.lastAt(at), last) - day) : 0;
     if (!(Math.abs(added) <= SAFE && Math.abs((sum += added)) <= SAFE)) return NaN;
   }
   return sum;
@@ -70,14 +69,13 @@ export function priceCharge(
   addedDecimals: number,
   part: RateSpans | undefined,
 ): number {
-  const { lasts, figures } = charge;
+  const { cells, width } = charge;
   const period = usage.last - usage.after;
   let total = 0;
-  for (let at = charge.runs.at(usage.ratedOn), last = usage.after; last < usage.last; at++) {
-    const place = at * charge.width;
-    const shape = charge.shapes[(figures[place] as number) | 0];
+  for (let place = charge.at(usage.ratedOn), last = usage.after; last < usage.last; place += width) {
+    const shape = charge.shapeAt(place);
     const after = last;
-    last = Math.min(lasts[at] as number, usage.last);
+    last = Math.min(charge.lastAt(place), usage.last);
     if (shape === undefined) continue;
 
     const { measure, bounds } = shape;
@@ -116,7 +114,7 @@ export function priceCharge(
     }
     if (!((amount *= shape.boundsOver) <= SAFE)) return NaN;
 
-    const own = (figures[place + DECIMALS] as number) | 0;
+    const own = (cells[place + DECIMALS] as number) | 0;
     const decimals = part ? part.mostDecimals(usage.ratedOn, usage.last) : Math.max(own, addedDecimals);
     over *= shape.boundsOver * (TENS[decimals - 2] as number) * (part ? days : 1);
     const shift = added === 0 ? 0 : added * (TENS[decimals - addedDecimals] as number);
@@ -125,7 +123,7 @@ export function priceCharge(
       const upTo = (bounds[block] as number) * scale;
       const rate = part
         ? rateDays(part, Math.max(after + 1, usage.ratedOn), after, last, block, decimals)
-        : (figures[place + RATES + block] as number) * (TENS[decimals - own] as number);
+        : (cells[place + RATES + block] as number) * (TENS[decimals - own] as number);
       total += roundedProduct((Math.min(amount, upTo) - above) * times, rate + shift, over);
       if (!(Math.abs(total) + Math.abs(rate) + Math.abs(shift) <= SAFE)) return NaN;
       above = upTo;

@@ -15,13 +15,13 @@ function marginIn(margin: RateSpans, run: number, decimals: number): number {
 
 /** The charge's shape on the first day. Nothing if it changes its unit or the way of its blocks, or its usage is split. */
 function oneShape(charge: RateSpans, { ratedOn, last }: ScaledUsage, isSplit: boolean): Shape | undefined {
-  const first = charge.runs.at(ratedOn);
-  if (isSplit && (charge.lasts[first] as number) < last) return undefined;
+  const first = charge.at(ratedOn);
+  if (isSplit && charge.lastAt(first) < last) return undefined;
   const shape = charge.shapeAt(first);
-  for (let at = first; shape?.measure === BY_USAGE; at++) {
+  for (let at = first; shape?.measure === BY_USAGE; at += charge.width) {
     const other = charge.shapeAt(at);
     if (other && (other.per !== shape.per || other.isDaily !== shape.isDaily || other.boundsOver !== 1)) break;
-    if ((charge.lasts[at] as number) >= last) return shape;
+    if (charge.lastAt(at) >= last) return shape;
   }
   return undefined;
 }
@@ -36,12 +36,11 @@ function dollarDays(
   scale: number,
   decimals: number,
 ): number {
-  const { runs, lasts } = charge;
   let sum = 0;
   let size = amount;
-  for (let at = runs.at(first), day = after; day < last; day = lasts[at++] as number) {
+  for (let at = charge.at(first), day = after; day < last; day = charge.lastAt(at), at += charge.width) {
     const shape = charge.shapeAt(at);
-    const days = Math.min(lasts[at] as number, last) - day;
+    const days = Math.min(charge.lastAt(at), last) - day;
     for (let block = 0, above = 0; shape && above < amount; block++) {
       const upTo = (shape.bounds[block] as number) * scale;
       const part = (Math.min(amount, upTo) - above) * charge.rateAt(at, block, decimals) * days;
@@ -90,14 +89,15 @@ export function weatherPerUnit(
   const daily = Math.abs(normal - actual) * monthOver * (TENS[decimals - rawDecimals] as number);
   const scale = (TENS[usedDecimals] as number) * (shape.isDaily || monthDays !== 0 ? period : 1);
 
+  const width = isByDay ? margin.width : 0;
   let adjustment = 0;
   let allDollars = 0;
-  for (let last = usage.after, at = isByDay ? margin.runs.at(usage.ratedOn) : 0; last < usage.last; at++) {
+  for (let last = usage.after, at = isByDay ? margin.at(usage.ratedOn) : 0; last < usage.last; at += width) {
     const after = last;
     const rate = isByDay ? marginIn(margin, at, marginDecimals) : margin.digits;
-    while (isByDay && (margin.lasts[at] as number) < usage.last && marginIn(margin, at + 1, marginDecimals) === rate)
-      at++;
-    last = isByDay ? Math.min(margin.lasts[at] as number, usage.last) : usage.last;
+    while (isByDay && margin.lastAt(at) < usage.last && marginIn(margin, at + width, marginDecimals) === rate)
+      at += width;
+    last = isByDay ? Math.min(margin.lastAt(at), usage.last) : usage.last;
     const slope = coefficient.digits * rate;
     const dollars = dollarDays(
       charge,

@@ -4,7 +4,7 @@ import { type Part, rateOfPart } from '../../../projections/timeline/charges';
 import { type Lifetime, lifetimesOf } from '../lifetime';
 import { type ChargeOfClass, type ChargeState, eachState } from './charge-states';
 import { SAFE, scaledOf, TENS } from './scaled';
-import { BY_USAGE, type Shape, shapeOf } from './shape';
+import { BY_USAGE, type Shape, shapeNumberOf, SHAPES } from './shape';
 import { OPEN, Spans } from './spans';
 
 // A span's marks: all that a bill's steps, warnings and refusals can owe to the charge on those days.
@@ -27,93 +27,91 @@ function marksOf({ dated, staleFrom, gapFrom, isProposed }: Lifetime, day: numbe
   return basis | (day >= staleFrom ? STALE : 0) | (day >= gapFrom ? GAP : 0) | (isProposed ? PROPOSED : 0);
 }
 
-/** A run's figures are the number of its shape, the decimals of its rates (two or more), and each block's digits. */
-export const DECIMALS = 1;
-export const RATES = 2;
+/** A run's record: its last day, the number of its shape, the decimals of its rates (two or more), each block's digits. */
+export const SHAPE = 1;
+export const DECIMALS = 2;
+export const RATES = 3;
 
-/** A charge through all of time: in runs of days with the same blocks and rates, and in spans with the same marks. */
-export class RateSpans {
-  readonly runs: Spans;
-  readonly lasts: Int32Array;
-  /** `width` for each run, in one array, since a file's rows jump about in it. */
-  readonly figures: Float64Array;
+type Choose = (state: ChargeState) => readonly Part[];
+
+interface Indexed {
+  readonly starts: number[];
   readonly width: number;
-  /** The first is for days on which it is not billed. */
-  readonly shapes: (Shape | undefined)[] = [undefined];
-  readonly marked: Spans;
-  readonly marks: number[] = [0];
+  readonly records: Float64Array;
+  readonly marks: Spans;
+}
+
+function index(of: ChargeOfClass, choose: Choose | undefined): Indexed {
+  const { tariff, code, charge } = of;
+  const lifetime = lifetimesOf(tariff);
+  const { unit } = measuresOf(tariff);
+  const lists = tariff.book.timeline.classes.get(code)?.charges.get(charge)?.blocks.all(tariff.counts) ?? [];
+  const width = RATES + 1 + lists.reduce((most, it) => Math.max(most, it.change.blocks?.length ?? 0), 0);
+  const [starts, markStarts, marked]: [number[], number[], number[]] = [[], [], [0, 0]];
+  let records = new Float64Array(32 * width);
+  let shaped: ChargeState | undefined;
+  let number = 0;
+
+  const add = (day: number, parts: readonly Part[], evidence: number): void => {
+    const place = (starts.length + 1) * width;
+    if (place === records.length) {
+      const old = records;
+      (records = new Float64Array(4 * place)).set(old);
+    }
+    for (let at = place; at < place + width; at++) records[at] = 0;
+    const shape = parts.length > 0 ? SHAPES[(records[place + SHAPE] = number)] : undefined;
+    let marks = evidence | (parts.length > 0 && !shape ? DECLINED : 0);
+    if (shape) marks |= BILLED | (shape.measure === BY_USAGE ? ON_USAGE : 0) | putRates(records, place, parts, shape);
+    if ((marks & DECLINED) !== 0) records[place + DECIMALS] = NaN;
+    if (!isSame(records, place, width)) starts.push(day);
+    if (marks === marked[marked.length - 1]) return;
+    markStarts.push(day);
+    marked.push(0, marks);
+  };
+  const end = eachState(of, (day, state) => {
+    if (state !== shaped) number = shapeNumberOf((shaped = state), unit);
+    let evidence = state.reshapedBy.length > 0 ? PROPOSED : 0;
+    for (const { dated } of state.parts) evidence |= marksOf(lifetime(dated), day);
+    for (const { dated } of state.lapsed) evidence |= marksOf(lifetime(dated), day);
+    add(day, choose ? choose(state) : state.parts, evidence);
+  });
+  if (end < OPEN) add(end, [], DECLINED);
+  const used = records.subarray(0, (starts.length + 1) * width);
+  return { starts, width, records: used, marks: new Spans(markStarts, 2, marked) };
+}
+
+/** A charge through all of time, in runs of days with the same blocks and rates. */
+export class RateSpans extends Spans {
+  /** Spans of days with the same marks, which follow each one's last day. */
+  readonly marks: Spans;
+  readonly of: ChargeOfClass;
 
   /** With `choose`, the rates are those of some components alone. */
-  constructor(
-    readonly of: ChargeOfClass,
-    choose?: (state: ChargeState) => readonly Part[],
-  ) {
-    const { tariff, code, charge } = of;
-    const lifetime = lifetimesOf(tariff);
-    const { unit } = measuresOf(tariff);
-    const lists = tariff.book.timeline.classes.get(code)?.charges.get(charge)?.blocks.all(tariff.counts) ?? [];
-    const width = (this.width =
-      RATES + 1 + lists.reduce((most, it) => Math.max(most, it.change.blocks?.length ?? 0), 0));
-    const [starts, markStarts]: [number[], number[]] = [[], []];
-    let figures = new Float64Array(16 * width);
-    let shaped: ChargeState | undefined;
-    let shape = 0;
-
-    const add = (day: number, parts: readonly Part[], evidence: number): void => {
-      const place = (starts.length + 1) * width;
-      if (place === figures.length) {
-        const old = figures;
-        (figures = new Float64Array(2 * place)).set(old);
-      }
-      for (let at = place; at < place + width; at++) figures[at] = 0;
-      const own = parts.length > 0 ? this.shapes[(figures[place] = shape)] : undefined;
-      let marks = evidence | (parts.length > 0 && !own ? DECLINED : 0);
-      if (own) marks |= BILLED | (own.measure === BY_USAGE ? ON_USAGE : 0) | putRates(figures, place, parts, own);
-      if ((marks & DECLINED) !== 0) figures[place + DECIMALS] = NaN;
-      if (!isSame(figures, place, width)) starts.push(day);
-      if (marks === this.marks[markStarts.length]) return;
-      markStarts.push(day);
-      this.marks.push(marks);
-    };
-    const end = eachState(of, (day, state) => {
-      if (state !== shaped) shape = this.numberOf(shapeOf((shaped = state), unit));
-      let evidence = state.reshapedBy.length > 0 ? PROPOSED : 0;
-      for (const { dated } of state.parts) evidence |= marksOf(lifetime(dated), day);
-      for (const { dated } of state.lapsed) evidence |= marksOf(lifetime(dated), day);
-      add(day, choose ? choose(state) : state.parts, evidence);
-    });
-    if (end < OPEN) add(end, [], DECLINED);
-    this.runs = new Spans(starts);
-    this.lasts = this.runs.lasts;
-    this.marked = new Spans(markStarts);
-    this.figures = figures;
+  constructor(of: ChargeOfClass, choose?: Choose) {
+    const { starts, width, records, marks } = index(of, choose);
+    super(starts, width, records);
+    this.marks = marks;
+    this.of = of;
   }
 
+  /** Undefined where it is not billed. */
   shapeAt(run: number): Shape | undefined {
-    return this.shapes[(this.figures[run * this.width] as number) | 0];
+    return SHAPES[(this.cells[run + SHAPE] as number) | 0];
   }
 
   /** A block's rate in a run, to `decimals`. */
   rateAt(run: number, block: number, decimals: number): number {
-    const place = run * this.width;
-    return (
-      (this.figures[place + RATES + block] as number) *
-      (TENS[decimals - (this.figures[place + DECIMALS] as number)] as number)
-    );
+    const { cells } = this;
+    return (cells[run + RATES + block] as number) * (TENS[decimals - (cells[run + DECIMALS] as number)] as number);
   }
 
   /** The most decimals that the rates have from one day to another. NaN if some of the days are declined. */
   mostDecimals(first: number, last: number): number {
     let most = 2;
-    for (let run = this.runs.at(first); ; run++) {
-      most = Math.max(most, this.figures[run * this.width + DECIMALS] as number);
-      if ((this.lasts[run] as number) >= last) return most;
+    for (let run = this.at(first); ; run += this.width) {
+      most = Math.max(most, this.cells[run + DECIMALS] as number);
+      if (this.lastAt(run) >= last) return most;
     }
-  }
-
-  private numberOf(shape: Shape | undefined): number {
-    const found = this.shapes.findIndex((each) => each?.key === shape?.key);
-    return found < 0 ? this.shapes.push(shape) - 1 : found;
   }
 }
 
@@ -145,7 +143,7 @@ function putRates(figures: Float64Array, place: number, parts: readonly Part[], 
 function isSame(figures: Float64Array, place: number, width: number): boolean {
   const before = place - width;
   const more = (figures[place + DECIMALS] as number) - (figures[before + DECIMALS] as number);
-  if (figures[place] !== figures[before] || Number.isNaN(more)) return false;
+  if (figures[place + SHAPE] !== figures[before + SHAPE] || Number.isNaN(more)) return false;
   for (let at = RATES; at < width; at++) {
     const old = (figures[before + at] as number) * (TENS[Math.max(0, more)] as number);
     if (!Object.is(old, (figures[place + at] as number) * (TENS[Math.max(0, -more)] as number))) return false;

@@ -14,6 +14,7 @@ import { FAST_INPUTS } from './inputs';
 import { BILLED, DECLINED, EVIDENCE, HAS_RATE, NOT_ON_RECORD, ON_USAGE, type RateSpans } from './rate-spans';
 import { scaleRules } from './scaled-rules';
 import type { ScaledUsage } from './scaled-usage';
+import { OPEN } from './spans';
 import type { Found, TariffIndex } from './tariff-index';
 
 /** What periods that are alike have. It is undefined where each has its own. */
@@ -36,12 +37,19 @@ interface Closing<Outcome> {
 const FIRST = dayNumber(FIRST_DAY);
 /** A key has two bits for each, and must stay exact. */
 const MOST_CHARGES = 20;
+const STEADY_DAYS = 365;
 
 /**
  * Finds the rules of bills whose terms are the same but for their dates. Those follow from the era of the closing read,
  * the period's length and the marks of its spans, so one plan serves however many rate changes the periods cross.
  */
 export class RuleFinder<Outcome> {
+  /** What every period within these reads and lengths has. */
+  private steady: Found<Outcome> = null;
+  private firstRead = OPEN;
+  private lastRead = 0;
+  private shortest = 0;
+  private longest = 0;
   /** Those that are billed come first. */
   private readonly charges: readonly RateSpans[];
   private readonly billed: readonly RateSpans[];
@@ -75,6 +83,14 @@ export class RuleFinder<Outcome> {
 
   /** `from` and `to` are read dates, as day numbers. It sets the days of `usage`. */
   find(from: number, to: number, usage: ScaledUsage): Found<Outcome> {
+    if (from < this.firstRead || to > this.lastRead || to - from < this.shortest || to - from > this.longest)
+      return this.search(from, to, usage);
+    usage.ratedOn = (usage.after = from) + 1;
+    usage.last = to;
+    return this.steady;
+  }
+
+  private search(from: number, to: number, usage: ScaledUsage): Found<Outcome> {
     const { charges, eras } = this;
     if (to - from > MAX_BILL_DAYS || charges.length > MOST_CHARGES) return null;
     if (this.defined.length > 0 && this.crossesDefinition(from, to)) return null;
@@ -85,15 +101,17 @@ export class RuleFinder<Outcome> {
     let key = eras.ofLength(to - from);
     let marked = 0;
     let unbroken = 0;
+    let steadyUntil = OPEN;
     for (let each = 0; each < charges.length; each++) {
-      const { marked: spans, marks } = charges[each] as RateSpans;
-      const { lasts } = spans;
-      let at = spans.at(ratedOn);
-      let some = marks[at] as number;
+      const { marks } = charges[each] as RateSpans;
+      const { cells } = marks;
+      let at = marks.at(ratedOn);
+      let some = (cells[at + 1] as number) | 0;
       let every = some;
-      while ((lasts[at] as number) < last) {
-        some |= marks[++at] as number;
-        every &= marks[at] as number;
+      steadyUntil = Math.min(steadyUntil, marks.lastAt(at));
+      while ((cells[at] as number) < last) {
+        some |= cells[(at += 2) + 1] as number;
+        every &= cells[at + 1] as number;
       }
       marked |= each < this.billed.length ? some : some & DECLINED;
       unbroken |= every;
@@ -111,7 +129,22 @@ export class RuleFinder<Outcome> {
       return found;
     }
     const { found } = list[at] as Shared<Outcome>;
-    return found === undefined ? this.findLone(from, to, closing, usage) : found;
+    if (found === undefined) return this.findLone(from, to, closing, usage);
+    if (steadyUntil - to > STEADY_DAYS && after === from && ratedOn === from + 1)
+      this.keep(found, from, to, steadyUntil);
+    return found;
+  }
+
+  /** Rules that hold for years from this period on are found with no search. */
+  private keep(found: Found<Outcome>, from: number, to: number, steadyUntil: number): void {
+    const lastRead = Math.min(steadyUntil, this.eras.lastWith(from + 1));
+    if (lastRead - to <= STEADY_DAYS) return;
+    const isSame = found === this.steady && lastRead === this.lastRead;
+    this.firstRead = isSame ? Math.min(from, this.firstRead) : from;
+    this.shortest = isSame ? Math.min(to - from, this.shortest) : to - from;
+    this.longest = Math.min(MAX_BILL_DAYS, this.eras.longestWith(to - from));
+    this.lastRead = lastRead;
+    this.steady = found;
   }
 
   /** The defaults of the class's options may change within the period. */
@@ -131,9 +164,9 @@ export class RuleFinder<Outcome> {
     { ratedOn, last }: ScaledUsage,
   ): Found<Outcome> {
     const lastWithRate = (day: number): number =>
-      this.charges.reduce((most, { marked: spans, marks }) => {
-        const at = spans.at(day);
-        return ((marks[at] as number) & HAS_RATE) === 0 ? most : Math.max(most, spans.lasts[at] as number);
+      this.charges.reduce((most, { marks }) => {
+        const at = marks.at(day);
+        return ((marks.cells[at + 1] as number) & HAS_RATE) === 0 ? most : Math.max(most, marks.lastAt(at));
       }, day - 1);
     let day = ratedOn;
     while (day <= last && lastWithRate(day) >= day) day = lastWithRate(day) + 1;

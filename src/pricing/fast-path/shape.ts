@@ -1,5 +1,6 @@
 import type { Per } from '../../../events/filings/kinds';
 import { isUnit, needsFactor, type Unit, UNITS } from '../../../events/values/units';
+import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Charge } from '../../../projections/timeline/charges';
 import { scaledOf, TENS } from './scaled';
 
@@ -23,9 +24,11 @@ export interface Shape {
   readonly bounds: Float64Array;
   readonly boundsOver: number;
   readonly isDaily: boolean;
-  /** The same for shapes that are equal in value. */
-  readonly key: string;
 }
+
+/** By number. All classes share them, so that they stay in the processor's cache. The first is for no charge. */
+export const SHAPES: (Shape | undefined)[] = [undefined];
+const numbers = new Map<string, number>();
 
 const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
 
@@ -35,24 +38,19 @@ function ratioOf(from: Unit, to: Unit): [times: number, over: number] {
   return [times / divisor(times, over), over / divisor(times, over)];
 }
 
-/** Nothing for a charge that only the decimal.js path can price. */
-export function shapeOf({ per, blocks, blocksFrom }: Charge, unit: Unit): Shape | undefined {
-  if (per === undefined || (isUnit(per) && needsFactor(unit, per))) return undefined;
+/** The same for shapes that are equal in value, and 0 for one that only the decimal.js path can price. */
+export function shapeNumberOf({ per, blocks, blocksFrom }: Charge, unit: Unit): number {
+  if (per === undefined || (isUnit(per) && needsFactor(unit, per))) return 0;
   const measure = isUnit(per) ? BY_USAGE : MEASURES[per];
   const [times, over] = isUnit(per) ? ratioOf(unit, per) : [1, 1];
   const decimals = Math.max(...blocks.map(({ upTo }) => scaledOf(upTo ?? '0').decimals));
   const bounds = blocks.map(({ upTo }) => (upTo === null ? Infinity : scaledOf(upTo, decimals).digits));
-  if (bounds.includes(NaN) || ((per === 'month' || per === 'day') && bounds.length > 1)) return undefined;
+  if (bounds.includes(NaN) || ((per === 'month' || per === 'day') && bounds.length > 1)) return 0;
   const isDaily = blocksFrom?.change['blocks-per'] === 'day';
-  const key = [per, isDaily, decimals, ...bounds].join();
-  return {
-    per,
-    measure,
-    times,
-    over,
-    bounds: Float64Array.from(bounds),
-    boundsOver: TENS[decimals] as number,
-    isDaily,
-    key,
-  };
+  const shape = { per, measure, times, over, bounds, boundsOver: TENS[decimals] as number, isDaily };
+  return entryOf(
+    numbers,
+    JSON.stringify(shape),
+    () => SHAPES.push({ ...shape, bounds: Float64Array.from(bounds) }) - 1,
+  );
 }

@@ -1,6 +1,7 @@
 import { RatebookError } from '../../../../events/values/error';
 import { UNIT_OF_FIELD } from '../../../../events/values/units';
 import { type Names, worded } from '../../../../events/values/wording';
+import { entryOf } from '../../../../projections/ordering/sorted-list';
 import type { Rows } from '../../../platform/tables/rows';
 import { FAST_INPUTS } from '../../../pricing/fast-path/inputs';
 import { PeriodWeather } from '../../../pricing/fast-path/period-weather';
@@ -22,6 +23,7 @@ import { type Conversion, conversionOf, ScaledReader } from './scaled-reader';
 /** Rows whose terms are the same but for their dates. */
 interface RowKind {
   readonly code: string;
+  readonly classNumber: number;
   readonly main: RuleFinder<Outcome>;
   readonly before: RuleFinder<Outcome> | undefined;
   readonly conversion: Conversion;
@@ -39,6 +41,7 @@ export class CompiledBiller {
   private readonly trie: CellTrie;
   /** By twice the trie's number, plus one for a row with weather. Null where the cells are wrong. */
   private kinds: (RowKind | null | undefined)[] = [];
+  private readonly classNumbers = new Map<string, number>();
   private readonly main: TariffIndex<Outcome>;
   private readonly before: TariffIndex<Outcome> | undefined;
   private readonly normal: PeriodWeather | undefined;
@@ -107,6 +110,7 @@ export class CompiledBiller {
     const main = kind.main.find(from, to, usage);
     if (main === null) return false;
     result.code = kind.code;
+    result.classNumber = kind.classNumber;
     result.therms = this.shown;
     this.show(digits, decimals);
     if (typeof main === 'string') return refuse(result, main);
@@ -163,7 +167,9 @@ export class CompiledBiller {
       const unit = quantities.plainUnit(rows, row);
       const [main, before] = [RuleFinder.of(this.main, terms), this.before && RuleFinder.of(this.before, terms)];
       if (!unit || !main || before === null) return null;
-      return { code: terms.code, main, before, conversion: conversionOf(UNIT_OF_FIELD[unit], quantities.unit) };
+      const { code } = terms;
+      const classNumber = entryOf(this.classNumbers, code, () => this.classNumbers.size);
+      return { code, classNumber, main, before, conversion: conversionOf(UNIT_OF_FIELD[unit], quantities.unit) };
     } catch (error) {
       if (error instanceof RatebookError) return null;
       throw error;

@@ -21,11 +21,14 @@ export interface Conversion extends Scaled {
   readonly byFactor: boolean;
 }
 
+const SAME: Conversion = { digits: 1, decimals: 0, isSame: true, byFactor: false };
+
 /** Its digits are NaN where the usage would have to be divided. */
 export function conversionOf(from: Unit, to: Unit): Conversion {
+  if (from === to) return SAME;
   const byFactor = needsFactor(from, to);
   const { digits, decimals } = scaledOf(convert('1', from, to));
-  return { digits: byFactor && UNITS[to].family === 'volume' ? NaN : digits, decimals, isSame: from === to, byFactor };
+  return { digits: byFactor && UNITS[to].family === 'volume' ? NaN : digits, decimals, isSame: false, byFactor };
 }
 
 /** Reads a row's quantities as whole numbers. Whatever is odd about a row, it only declines: the other path says why. */
