@@ -99,6 +99,32 @@ test.each([
   });
 });
 
+test('a form records its filings together, and attaches their source', async () => {
+  const own = await serve((await ledgerWith()).path);
+  const post = async (...parts: [field: string, text: string][]) => {
+    const body = new FormData();
+    parts.forEach(([field, text], at) => body.append(field, new Blob([text]), `${at}.txt`));
+    return (await fetch(`${own.url}${GAS}/filings`, { method: 'POST', headers: WRITER, body })).json();
+  };
+  const [first, second] = [JSON.stringify(RATE_CASE), JSON.stringify(PGA)];
+  expect(await post(['file', first])).toMatchObject({ status: 400, detail: expect.stringMatching(/mean files/) });
+  expect(await post(['files', first], ['source', 'a'], ['source', 'b'])).toMatchObject({
+    status: 400,
+    field: 'source',
+  });
+  expect(await post(['files', first], ['files', 'title: x'])).toMatchObject({
+    status: 422,
+    faults: expect.arrayContaining([expect.objectContaining({ file: '1.txt' })]),
+  });
+  expect(await post(['files', second], ['files', first], ['source', 'Cost of gas $0.45000'])).toMatchObject({
+    filings: [
+      { filing: 'case', outcome: 'recorded' },
+      { filing: 'pga', outcome: 'recorded' },
+    ],
+    documents: [{ name: '2.txt' }, { name: '2.txt', found: 1 }],
+  });
+});
+
 test("a filing's body is its text, even where it spells the path of a good filing", async () => {
   const path = scratchFile('pga.json', JSON.stringify(PGA));
   for (const body of [path, JSON.stringify(path)]) {

@@ -48,7 +48,7 @@ inBrowser('recording from the page', () => {
       await enter(page, 'Printed totals, 7 · Home service · Volumetric total', '0.62');
       expect(await mainText(page)).toMatch(/Dry run.*\$0\.62/);
       await expectAccessible(page);
-      expect((await ledger.books()).books).toEqual([]);
+      expect(await ledger.books()).toEqual([]);
 
       expect(await write(page, 'Record')).toBe('Recorded filing 25-04');
       // 11.50 + 100 × 0.62

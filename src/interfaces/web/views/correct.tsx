@@ -90,7 +90,10 @@ function Correcting({ version, onDone }: { version: Version; onDone: (filing: st
                       ? api.write('correct', parts, { reason })
                       : undefined
                   }
-                  onDone={() => [undo(), onDone(filing.filing)]}
+                  onDone={() => {
+                    undo();
+                    onDone(filing.filing);
+                  }}
                 >
                   <p>The correction holds for every date. The earlier version stays in the log.</p>
                 </ConfirmWrite>

@@ -56,7 +56,7 @@ export default function PostView(): VNode {
   const { route, api, today } = usePlace();
   const [{ files, settings }, update] = useKept(`post ${api.book}`, NO_WORK);
   const [done, setDone] = useState<Posted>();
-  const bind = binder({ date: today, ...settings } as Typed, (it) => update({ settings: it }));
+  const bind = binder<string>({ date: today, ...settings }, (it) => update({ settings: it }));
   const parts = new Parts({ files });
   const asked = useDryRun(files.length > 0 ? api.write('post', parts, { ...settings, ...DRY_RUN }) : undefined);
   return (
@@ -91,7 +91,10 @@ export default function PostView(): VNode {
                     action="Post"
                     question={`Post ${figuresOf(answer)}?`}
                     write={asked.busy ? undefined : api.write('post', parts, settings)}
-                    onDone={(posted) => [update(NO_WORK), setDone(posted)]}
+                    onDone={(posted) => {
+                      update(NO_WORK);
+                      setDone(posted);
+                    }}
                   >
                     <p>They will count as known from {date(answer.date)}.</p>
                   </ConfirmWrite>

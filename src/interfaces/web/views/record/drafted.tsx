@@ -107,7 +107,10 @@ export function Drafted({ api, file, draft, filings, onChange, onDone }: Drafted
             name=""
             value={String(index)}
             choices={filings.map((each, at) => [String(at), `${date(each.effective)} · ${each.filing}`])}
-            onChange={(at) => [setChosen(Number(at)), show(undefined)]}
+            onChange={(at) => {
+              setChosen(Number(at));
+              show(undefined);
+            }}
           />
         </div>
       )}

@@ -50,7 +50,7 @@ export function Terms({ filing, index, made, title, onChange, onClose }: TermsPr
   const put = (next: Change | undefined): void => onChange(withValue(filing, ['changes', index], next));
   const bind = (name: string, value: string | undefined): Parameters<typeof Entry>[0] => ({
     ...{ type: 'text', label: '', name, value },
-    onChange: (typed) => put(withValue(made, name.split('.'), typed || undefined)),
+    onChange: (typed) => put(withValue(made, [name], typed || undefined)),
   });
   const remove = (): void => {
     onClose();
@@ -77,7 +77,13 @@ export function Terms({ filing, index, made, title, onChange, onClose }: TermsPr
           </>
         )}
         <Entry {...bind('', made.sheet?.number)} label="Sheet" onChange={(number) => put(withSheet(made, number))} />
-        {made.sheet && <Entry {...bind('sheet.revision', String(made.sheet.revision ?? ''))} label="Revision" />}
+        {made.sheet && (
+          <Entry
+            {...bind('', String(made.sheet.revision))}
+            label="Revision"
+            onChange={(it) => put(withValue(made, ['sheet', 'revision'], it || UNKNOWN))}
+          />
+        )}
         <Entry {...bind('effective', made.effective)} type="date" optional label="First day" hint="Or the filing's" />
         <Entry {...bind('until', made.until)} type="date" optional label="Last day" />
         <Entry {...bind('due', made.due)} type="date" optional label="Successor due after" />
