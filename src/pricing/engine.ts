@@ -7,7 +7,7 @@ import type { Tariff } from '../../projections/tariff';
 import { BillContext } from './context';
 import { MECHANISMS } from './mechanisms';
 import { optionsOfCombination } from './mechanisms/combination';
-import type { BillPlan, BillTerms, Draft, Outline, Usage } from './plan';
+import type { BillContents, BillPlan, BillTerms, Outline, Usage } from './plan';
 import { priceLine } from './price-line';
 import { planLines } from './runs';
 
@@ -61,8 +61,8 @@ export function billedUsage({ usageDecimals }: BillPlan, usage: Usage): Usage {
 }
 
 /** The reference arithmetic, in decimal.js. Bare lines are for a caller that wants only their amounts. */
-export function priceBill(plan: BillPlan, metered: Usage, isBare = false): Draft {
+export function priceBill(plan: BillPlan, metered: Usage, isBare = false): BillContents {
   const usage = billedUsage(plan, metered);
   const lines = plan.lines.flatMap((line) => priceLine(line, plan.usageOf?.(line.code, usage) ?? usage, isBare));
-  return plan.steps.reduce<Draft>((draft, step) => step.price(draft, usage, plan), { lines });
+  return plan.steps.reduce<BillContents>((contents, step) => step.price(contents, usage, plan), { lines });
 }

@@ -102,8 +102,8 @@ export interface RuleEffect extends WeatherEffect {
   readonly charge: string;
 }
 
-/** A bill while its steps are applied. */
-export interface Draft {
+/** A bill's lines and weather effects, which each step adds to. */
+export interface BillContents {
   readonly lines: readonly BillLine[];
   readonly weather?: readonly RuleEffect[];
 }
@@ -111,7 +111,7 @@ export interface Draft {
 /** What a mechanism does once usage is known. */
 export interface Step {
   readonly rule: string;
-  price(draft: Draft, usage: Usage, plan: BillPlan): Draft;
+  price(contents: BillContents, usage: Usage, plan: BillPlan): BillContents;
 }
 
 export interface Outline {

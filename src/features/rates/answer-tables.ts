@@ -10,7 +10,7 @@ import type { Tariff } from '../../../projections/tariff';
 import { chargesOn, type Part, rateOfPart } from '../../../projections/timeline/charges';
 import { everyCause } from '../../../projections/timeline/rate-changes';
 import { isOverdue } from '../../../projections/timeline/series';
-import type { Column } from '../../platform/tables/encoder';
+import { type Column, figureColumns, textColumns } from '../../platform/tables/encoder';
 import type { Cell } from '../../platform/tables/write-table';
 import type { History } from './history';
 import type { Rates } from './rates';
@@ -21,9 +21,6 @@ export interface AnswerTable {
   readonly columns: readonly Column[];
   readonly rows: readonly (readonly Cell[])[];
 }
-
-const texts = (...titles: string[]): Column[] => titles.map((title) => ({ title }));
-const figures = (...titles: string[]): Column[] => titles.map((title) => ({ title, type: 'figure' }));
 
 const isInner = ({ dated }: Part): boolean => dated.change.within !== undefined;
 const titleOf = ({ component, dated }: Part): string => componentTitle(component, dated.change.within);
@@ -104,16 +101,16 @@ export function ratesAsTable(tariff: Tariff, { book, position, on, classes }: Ra
     });
   });
   const columns: Column[] = [
-    ...texts('class', 'charge', 'per'),
-    ...figures('block', 'up_to'),
-    ...texts('when', 'months'),
-    ...figures('total'),
-    ...texts('certainty', 'status'),
-    ...titles.flatMap((title) => [...figures(title), ...texts(`${title} source`)]),
-    ...texts('name', 'options', 'book'),
+    ...textColumns('class', 'charge', 'per'),
+    ...figureColumns('block', 'up_to'),
+    ...textColumns('when', 'months'),
+    ...figureColumns('total'),
+    ...textColumns('certainty', 'status'),
+    ...titles.flatMap((title) => [...figureColumns(title), ...textColumns(`${title} source`)]),
+    ...textColumns('name', 'options', 'book'),
     { title: 'on', type: 'day' },
-    ...figures('position'),
-    ...(isUsual ? [] : texts('blocks_per', 'book_unit', 'currency')),
+    ...figureColumns('position'),
+    ...(isUsual ? [] : textColumns('blocks_per', 'book_unit', 'currency')),
   ];
   return { columns, rows };
 }
@@ -131,17 +128,17 @@ export function historyAsTable({ book, position, class: code, changes }: History
     ]);
   });
   const columns: Column[] = [
-    ...texts('class'),
+    ...textColumns('class'),
     { title: 'on', type: 'day' },
-    ...texts('charge'),
-    ...figures('block', 'before', 'after', 'change'),
-    ...texts('certainty', 'component'),
-    ...figures('component_before', 'component_after', 'component_change'),
-    ...texts('how', 'kind', 'filing', 'sheet'),
-    ...figures('revision', 'up_to_before', 'up_to_after'),
-    ...texts('book'),
-    ...figures('position'),
-    ...texts('within'),
+    ...textColumns('charge'),
+    ...figureColumns('block', 'before', 'after', 'change'),
+    ...textColumns('certainty', 'component'),
+    ...figureColumns('component_before', 'component_after', 'component_change'),
+    ...textColumns('how', 'kind', 'filing', 'sheet'),
+    ...figureColumns('revision', 'up_to_before', 'up_to_after'),
+    ...textColumns('book'),
+    ...figureColumns('position'),
+    ...textColumns('within'),
   ];
   return { columns, rows };
 }

@@ -6,14 +6,14 @@ import { convert, isUnit, type Unit } from '../../../events/values/units';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { billedUsage } from '../../pricing/engine';
-import type { BillPlan, Draft, Usage } from '../../pricing/plan';
+import type { BillContents, BillPlan, Usage } from '../../pricing/plan';
 import { quantityOf } from '../../pricing/price-line';
 import type { RebillSummary } from './summary';
 
 export interface Priced {
   readonly plan: BillPlan;
   readonly usage: Usage;
-  readonly draft: Draft;
+  readonly contents: BillContents;
 }
 
 interface ClassMonth<Sum = Exact> {
@@ -39,7 +39,7 @@ export class MonthlyTotals {
   ) {}
 
   /** `sign` is -1 for a row that cancels a bill. */
-  add({ plan, usage: metered, draft }: Priced, sign: number): void {
+  add({ plan, usage: metered, contents }: Priced, sign: number): void {
     const month = monthWith(plan.terms.to);
     const billed = billedUsage(plan, metered);
     for (const code of new Set([plan.terms.code, plan.second?.code ?? plan.terms.code])) {
@@ -53,7 +53,7 @@ export class MonthlyTotals {
         const { scaled, over } = quantityOf(line, usage);
         add(line.block - 1, new Exact(convert(scaled.div(over).toFixed(), line.per as Unit, this.unit)));
       }
-      const held = sumOf(code === plan.terms.code ? (draft.weather ?? []).map(({ deferred }) => deferred) : []);
+      const held = sumOf(code === plan.terms.code ? (contents.weather ?? []).map(({ deferred }) => deferred) : []);
       total.heldBack = total.heldBack.plus(held.times(sign));
       total.rowsHeldBack += Number(!held.isZero());
     }

@@ -103,14 +103,14 @@ export class ReferenceBiller {
   private price(tariff: Tariff, terms: BillTerms, usage: Usage): [Outcome, Cents, used: Figure, Priced] | string {
     const plan = this.planOf(tariff, terms);
     if (typeof plan === 'string') return plan;
-    const draft = attempt(() => priceBill(plan, usage, true));
-    return draft instanceof RatebookError
-      ? worded(draft.wording, this.names)
+    const contents = attempt(() => priceBill(plan, usage, true));
+    return contents instanceof RatebookError
+      ? worded(contents.wording, this.names)
       : [
           this.outcomes.of(plan),
-          centsOf(toMoney(totalOf(draft.lines))),
+          centsOf(toMoney(totalOf(contents.lines))),
           shownQuantity(billedUsage(plan, usage).therms),
-          { plan, usage, draft },
+          { plan, usage, contents },
         ];
   }
 }

@@ -1,6 +1,6 @@
 import type { Options } from '../../../events/filings/change';
 import { UNITS } from '../../../events/values/units';
-import type { Column, TableFormat } from '../../platform/tables/encoder';
+import { type Column, dayColumns, figureColumns, type TableFormat } from '../../platform/tables/encoder';
 import { type Destination, writeWhole } from '../../platform/tables/output';
 import { type Cell, encoderFor } from '../../platform/tables/write-table';
 import { XlsxEncoder } from '../../platform/tables/xlsx/xlsx-encoder';
@@ -14,8 +14,6 @@ interface Sheet {
 }
 
 const text = (title: string, width?: number): Column => ({ title, width });
-const figures = (...titles: string[]): Column[] => titles.map((title) => ({ title, type: 'figure' }));
-const days = (...titles: string[]): Column[] => titles.map((title) => ({ title, type: 'day' }));
 const optionsOf = (options: Options = {}): string =>
   Object.entries(options)
     .map((it) => it.join('='))
@@ -46,9 +44,9 @@ function sheetsOf(review: Review): Sheet[] {
       'Accounts',
       [
         text('class'),
-        ...figures('at_stake', 'owed', 'saving', 'bills', 'unjudged', 'billed', 'total', 'markup_percent'),
+        ...figureColumns('at_stake', 'owed', 'saving', 'bills', 'unjudged', 'billed', 'total', 'markup_percent'),
         text('cheapest'),
-        ...days('deadline'),
+        ...dayColumns('deadline'),
         text('claim', 26),
         text('notes', 80),
       ],
@@ -78,11 +76,11 @@ function sheetsOf(review: Review): Sheet[] {
       'Findings',
       [
         text('code'),
-        ...figures('amount', 'line'),
+        ...figureColumns('amount', 'line'),
         text('invoice'),
         text('class'),
-        ...days('from', 'to'),
-        ...figures(usage, 'billed', 'total'),
+        ...dayColumns('from', 'to'),
+        ...figureColumns(usage, 'billed', 'total'),
         text('message', 80),
       ],
       ({ findings }) =>
@@ -106,7 +104,7 @@ function sheetsOf(review: Review): Sheet[] {
         text('class'),
         text('options', 52),
         text('present'),
-        ...figures('total', 'saving', 'break_even', 'break_even_per_mddv'),
+        ...figureColumns('total', 'saving', 'break_even', 'break_even_per_mddv'),
         text('cheaper'),
         text('not_priced', 80),
       ],
@@ -131,7 +129,7 @@ function sheetsOf(review: Review): Sheet[] {
     ),
     sheet(
       'Not judged',
-      [text('code', 22), ...figures('bills'), text('lines', 24), text('reason', 100)],
+      [text('code', 22), ...figureColumns('bills'), text('lines', 24), text('reason', 100)],
       ({ unjudged }) => unjudged.map(({ code, lines, reason }) => [code, lines.length, lines.join(' '), reason]),
     ),
     { name: 'About', columns: [text('item', 22), text('value', 140)], rows: about },

@@ -7,7 +7,7 @@ export function addingLines(outline: Outline, rule: string, linesFor: (usage: Us
     ...outline,
     steps: [
       ...outline.steps,
-      { rule, price: (draft, usage) => ({ ...draft, lines: [...draft.lines, ...linesFor(usage)] }) },
+      { rule, price: (contents, usage) => ({ ...contents, lines: [...contents.lines, ...linesFor(usage)] }) },
     ],
   };
 }

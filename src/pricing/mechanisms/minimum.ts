@@ -27,14 +27,14 @@ export const minimum = mechanism({
         id: rule.id,
         charges,
         amount: monthly,
-        price(draft) {
-          const own = draft.lines.filter((each) => each.class === (rule.only ?? each.class));
+        price(contents) {
+          const own = contents.lines.filter((each) => each.class === (rule.only ?? each.class));
           const least = new Exact(amount).plus(totalOf(own.filter(({ charge }) => charges.includes(charge))));
           const short = least.minus(totalOf(own));
-          if (short.lte(0)) return draft;
+          if (short.lte(0)) return contents;
           const working = `tops the bill up to its minimum of ${toMoney(least)}`;
           const topUp = { ...line, charge: rule.id, per: 'each' as const, ...priced('1', 1, toMoney(short)), working };
-          return { ...draft, lines: [...draft.lines, topUp] };
+          return { ...contents, lines: [...contents.lines, topUp] };
         },
       };
     });

@@ -5,7 +5,7 @@ import { type Charge, type Part, rateOfPart } from '../../../projections/timelin
 import { BillContext } from '../context';
 import { priced, totalOf } from '../line';
 import { mechanism } from '../mechanism';
-import type { BillPlan, Draft, PlannedLine, Step, Usage } from '../plan';
+import type { BillContents, BillPlan, PlannedLine, Step, Usage } from '../plan';
 import { quantityOf } from '../price-line';
 import { describeCircle, orderLevies } from '../surcharge-order';
 import { type Held, ofServices } from './services';
@@ -56,9 +56,9 @@ function stepOf(period: Held<SurchargePeriod>, exempt: ReadonlySet<string>, cont
   const counts = (code: string, charge: string): boolean => code === (only ?? code) && covers(charge);
   const [days, allDays] = [daysBetween(firstDay, lastDay) + 1, daysBetween(context.terms.from, context.terms.to)];
 
-  function baseOf(draft: Draft, usage: Usage, plan: BillPlan): Exact {
+  function baseOf(contents: BillContents, usage: Usage, plan: BillPlan): Exact {
     // The parts of a prorated surcharge are not levied on each other.
-    const lines = draft.lines.filter(
+    const lines = contents.lines.filter(
       (it) => counts(it.class, it.charge) && !(it.charge === rule.id && it.per === 'dollar'),
     );
     if (!components) return totalOf(lines);
@@ -74,13 +74,13 @@ function stepOf(period: Held<SurchargePeriod>, exempt: ReadonlySet<string>, cont
     rate,
     period,
     covers,
-    price(draft, usage, plan) {
-      const base = baseOf(draft, usage, plan);
+    price(contents, usage, plan) {
+      const base = baseOf(contents, usage, plan);
       const of = `${toMoney(base)}${components ? ` (${components.join(', ')})` : ''}`;
       const working = `${name}: ${percent}% of ${of}${days === allDays ? '' : ` × ${days}/${allDays}`}`;
       return {
-        ...draft,
-        lines: [...draft.lines, { ...line, per: 'dollar', ...priced(base.times(days), allDays, rate), working }],
+        ...contents,
+        lines: [...contents.lines, { ...line, per: 'dollar', ...priced(base.times(days), allDays, rate), working }],
       };
     },
   };

@@ -3,7 +3,7 @@ import { daysBetween } from '../../../events/values/calendar';
 import { addFigures, Exact, type Figure, sumOf, toFigure, toMoney } from '../../../events/values/figure';
 import { convert, isUnit, type Unit } from '../../../events/values/units';
 import { type BillLine, totalOf } from '../line';
-import type { BillPlan, Draft, PlannedLine, RuleEffect, Usage, WeatherEffect } from '../plan';
+import type { BillContents, BillPlan, PlannedLine, RuleEffect, Usage, WeatherEffect } from '../plan';
 import { priceLine, quantityOf } from '../price-line';
 
 /** Days with one margin. */
@@ -46,7 +46,13 @@ function equivalentOf(rule: WeatherRule, { hddNormal, hddActual }: DegreeDays, u
 type DegreeDays = Pick<WeatherEffect, 'hddNormal' | 'hddActual'>;
 
 /** Puts the adjustment inside the charge's rates, beside any that an earlier rule put there. */
-export function adjustForWeather(step: Adjustment, hdd: DegreeDays, draft: Draft, usage: Usage, plan: BillPlan): Draft {
+export function adjustForWeather(
+  step: Adjustment,
+  hdd: DegreeDays,
+  contents: BillContents,
+  usage: Usage,
+  plan: BillPlan,
+): BillContents {
   const { with: rule, periods } = step;
   const lines = plan.lines.filter((line) => isAdjusted(line, rule) && line.refusal === undefined);
   const [{ unit, per }] = lines as [PlannedLine & { per: Unit }];
@@ -82,7 +88,7 @@ export function adjustForWeather(step: Adjustment, hdd: DegreeDays, draft: Draft
     rule.decimals,
   );
 
-  const earlier = draft.weather ?? [];
+  const earlier = contents.weather ?? [];
   const added = [...earlier.filter(({ charge }) => charge === rule.charge).map((it) => it.perTherm), perTherm];
   const terms = added.map((each) => (each.startsWith('-') ? `− ${each.slice(1)}` : `+ ${each}`)).join(' ');
   const adjusted = lines.flatMap((line) =>
@@ -92,7 +98,7 @@ export function adjustForWeather(step: Adjustment, hdd: DegreeDays, draft: Draft
     })),
   );
   const queue = [...adjusted];
-  const all = draft.lines.map((line) => (isAdjusted(line, rule) && queue.shift()) || line);
+  const all = contents.lines.map((line) => (isAdjusted(line, rule) && queue.shift()) || line);
   const effect: RuleEffect = {
     rule: step.id,
     charge: rule.charge,
@@ -103,7 +109,7 @@ export function adjustForWeather(step: Adjustment, hdd: DegreeDays, draft: Draft
     deferred: toMoney(uncapped.minus(adjustment)),
     perTherm,
     per,
-    billed: toMoney(totalOf(all).minus(totalOf(draft.lines))),
+    billed: toMoney(totalOf(all).minus(totalOf(contents.lines))),
   };
-  return { ...draft, lines: all, weather: [...earlier, effect] };
+  return { ...contents, lines: all, weather: [...earlier, effect] };
 }

@@ -149,12 +149,12 @@ export const weather = mechanism({
       return {
         ...adjustment,
         rule: 'weather',
-        price(draft, usage, plan) {
+        price(contents, usage, plan) {
           const hdd = {
             hddNormal: hddOf('normal', usage, rule.with, plan),
             hddActual: hddOf('actual', usage, rule.with, plan),
           };
-          return adjustForWeather(adjustment, hdd, draft, usage, plan);
+          return adjustForWeather(adjustment, hdd, contents, usage, plan);
         },
       };
     });
