@@ -41,6 +41,11 @@ test('serve --write prints a link with a fresh token, which writes under the nam
   expect((await ledger.filing({ filing: 'pga' })).by).toBe('ana');
 });
 
+test('serve --write makes a ledger that is named and missing, and leaves it empty', async () => {
+  const { url } = await start(['--write', '--ledger', scratchPath('new.db')]);
+  expect((await send(url, '/v1/books')).json.books).toEqual([]);
+});
+
 test('SIGTERM finishes a write that is under way, and waits for no idle connection', async () => {
   const ledger = await ledgerWith([RATE_CASE]);
   const { child, url, exit } = await start(['--ledger', ledger.path], { RATEBOOK_TOKEN: `${TOKEN}\n` });

@@ -31,7 +31,8 @@ Environment:
     const fresh = write ? randomBytes(24).toString('hex') : undefined;
     const tokens: Tokens = [...tokensOf(process.env), ...(fresh ? [[defaultRecorder(), fresh] as const] : [])];
     // Says, as every command does, if the default ledger lacks a shipped filing.
-    await session.ledger();
+    // One that is named and missing is made, so that a first filing can be added from the page.
+    await session.ledger({ create: write && ledger !== undefined });
     await session.close();
 
     const { startServer } = await import('../../http/server');
