@@ -63,6 +63,15 @@ describe("an output that is one of the ledger's files", () => {
     expect(readFileSync(ledger.path).equals(before)).toBe(true);
   });
 
+  test('a backup is refused too, and an earlier SQL export is replaced', async () => {
+    const [backup, sql] = [scratchPath('backup.db'), scratchPath('rates.db')];
+    await ledger.backup(backup);
+    const run = (out) => ratebook(['export', '--format', 'sqlite', '--out', out, '--ledger', ledger.path]);
+    expect([(await run(sql)).status, (await run(sql)).status, (await run(backup)).status]).toEqual([0, 0, 2]);
+    expect((await refusalOf(ledger.export(backup))).message).toContain('another ledger');
+    expect((await ratebook(['verify', '--ledger', backup])).status).toBe(0);
+  });
+
   test('is refused while the ledger is closed, and through a link', async () => {
     const { path, context } = await ledgerWith([RATE_CASE]);
     await context.close();

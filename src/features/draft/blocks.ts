@@ -71,9 +71,10 @@ export function inBlockOrder<T extends { readonly block: BlockLabel }>(rows: rea
   return rows;
 }
 
-/** The cumulative upper bounds in the book's unit, or why the labels don't make a whole run of blocks. */
+/** The cumulative upper bounds in the charge's unit, or the book's for demand, or why the labels don't make a whole run of blocks. */
 export function boundsOf(labels: readonly BlockLabel[], per: Per, bookUnit: Unit): Figure[] | string {
-  const [measure = isUnit(per) ? per : bookUnit, other] = new Set(labels.flatMap((label) => label.measure ?? []));
+  const own = isUnit(per) ? per : bookUnit;
+  const [measure = own, other] = new Set(labels.flatMap((label) => label.measure ?? []));
   if (other) return `Its blocks are counted both in ${measure} and in ${other}.`;
   const unit = measure === 'cf' ? 'cubic feet' : UNITS[measure].many;
   const alike = groupBy(labels, (label) => JSON.stringify(label));
@@ -97,8 +98,8 @@ export function boundsOf(labels: readonly BlockLabel[], per: Per, bookUnit: Unit
     if (new Exact(bound).lte(start)) return `Block ${number} ends at ${bound} ${unit}, which is not above ${start}.`;
     bounds.push(new Exact(bound).toFixed());
   }
-  const converted = bounds.flatMap((bound) => boundIn(bound, measure, bookUnit) ?? []);
+  const converted = bounds.flatMap((bound) => boundIn(bound, measure, own) ?? []);
   return converted.length === bounds.length
     ? converted
-    : `Its blocks are in ${unit}, and cannot be given exactly in ${UNITS[bookUnit].many}, the book's unit.`;
+    : `Its blocks are in ${unit}, and cannot be given exactly in ${UNITS[own].many}, which it is priced in.`;
 }

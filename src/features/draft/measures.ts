@@ -4,7 +4,7 @@ import type { Measures } from '../../../projections/catalog/measures';
 import type { Precedent } from './precedent';
 import type { Reading } from './reading';
 
-/** The unit that blocks and demand are drafted in, and what the filings must state of it and of their currency. */
+/** The book's unit, and what the filings must state of it and of their currency. */
 export function measuresFor(
   readings: readonly Reading[],
   { measures }: Precedent,

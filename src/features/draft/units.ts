@@ -121,7 +121,7 @@ export function isFixed(per: string | undefined): boolean {
   return per === 'month' || per === 'day';
 }
 
-/** A block's bound in the book's unit. Undefined where that would need a heat content or a rounding. */
+/** A block's bound in another unit. Undefined where that would need a heat content or a rounding. */
 export function boundIn(bound: Figure, from: Measure, to: Unit): Figure | undefined {
   const [amount, unit] = from === 'cf' ? [new Exact(bound).div(100).toFixed(), 'ccf' as const] : [bound, from];
   return needsFactor(unit, to) ? undefined : [convert(amount, unit, to)].find(isFigure);

@@ -94,7 +94,9 @@ export function boundsOf({ blocks }: Charge): string {
  */
 export function thermsByBlock(volumes: Volumes, charges: readonly Charge[]): Exact[] | undefined {
   const blocked = perTherm(charges).filter(({ blocks }) => blocks.length > 1);
-  if (new Set(blocked.map(boundsOf)).size > 1) return undefined;
+  const inBookUnit = ({ blocks, per }: Charge): string =>
+    blocks.map(({ upTo }) => upTo && new Exact(convert(upTo, per as Unit, volumes.unit)).toFixed()).join();
+  if (new Set(blocked.map(inBookUnit)).size > 1) return undefined;
   const count = blocked[0]?.blocks.length ?? 1;
   const { rows, file, code, therms } = volumes;
   const beyond = rows.find(({ block }) => (block ?? 1) > count);

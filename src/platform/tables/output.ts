@@ -14,6 +14,7 @@ import {
 import { dirname, join } from 'node:path';
 import { badField, RatebookError } from '../../../events/values/error';
 import { diskFull, isDiskFull } from '../disk-full';
+import { whyNoLedger } from '../event-log/sqlite/header';
 import { accessError } from './file-error';
 
 /** A path, or a stream such as standard output. A stream is left open for its owner to end. */
@@ -103,13 +104,24 @@ export function isSameFile(a: string | number, b: string | number): boolean {
 /** SQLite's files beside a ledger, which it overwrites and deletes at will, and the stamp beside the default one. */
 const BESIDE_LEDGER = ['-wal', '-shm', '-journal', '.shipped'];
 
-/** Refuses an output that is the ledger's file or one of those beside it, whether or not that is there just now. */
+function holdsLedger(path: string): boolean {
+  try {
+    return statSync(path).isFile() && whyNoLedger(path) === undefined;
+  } catch {
+    return false;
+  }
+}
+
+/** Refuses an output that is any ledger, or one of the files beside this one, whether or not that is there just now. */
 export function keepOffLedger(ledger: string, out: string | number, field = 'out'): void {
   if (isSameFile(ledger, out)) throw badField(field, 'The output would replace the ledger itself. Name another file.');
   const isBeside = (end: string): boolean =>
     (typeof out === 'string' && out.toLowerCase().endsWith(end) && isSameFile(ledger, out.slice(0, -end.length))) ||
     isSameFile(ledger + end, out);
-  if (!BESIDE_LEDGER.some(isBeside)) return;
+  if (!BESIDE_LEDGER.some(isBeside)) {
+    if (typeof out !== 'string' || !holdsLedger(out)) return;
+    throw badField(field, 'The output would replace another ledger, or a backup. Name another file.');
+  }
   throw badField(
     field,
     "The output has the name of one of the ledger's own files, and would be lost. Name another file.",

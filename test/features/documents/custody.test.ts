@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs';
+import { StoreError } from '../../../events/values/error';
 import { EventLog } from '../../../src/platform/event-log/event-log';
 import { Database } from '../../../src/platform/event-log/sqlite/database';
 import { GAS, serve, WRITER } from '../../interfaces/http/server';
 import { startDouble } from '../../platform/event-log/double';
 import { ratebook } from '../../support/cli';
 import { filing, RATE_CASE, set } from '../../support/filings';
-import { ledgerWith, refusalOf } from '../../support/ledger';
+import { asFile, ledgerWith, refusalOf } from '../../support/ledger';
 import { scratchFile, scratchPath } from '../../support/scratch';
 import { pdfOf } from '../draft/support';
 import { longSheets, sha, SHEETS, sheets } from './support';
@@ -70,6 +71,24 @@ test.each([
   expect(spy.mock.calls[2][1][0].revision).toBe(spy.mock.calls[1][1][0].revision);
   expect(await storedHash(ledger)).toBe(HASH);
   expect(await ledger.attach('case', LONG)).toMatchObject({ outcome: 'unchanged', position: before.position + 1 });
+});
+
+test('a source that does not fit records no filing, and a later failure says what is on record', async () => {
+  const ledger = await remoteLedger([RATE_CASE]);
+  const record = () =>
+    ledger.record([asFile(filing('pga', '2023-01-01', [set('commodity', '0.4')]))], { source: LONG });
+  const log = ledger.context.get(EventLog);
+  const append = log.append.bind(log);
+  let full = '~';
+  jest.spyOn(log, 'append').mockImplementation((stream, events) => {
+    const isFull = stream.startsWith(full) || events[0]?.type === full;
+    return isFull ? Promise.reject(new StoreError('store-full', 'Full.')) : append(stream, events);
+  });
+  expect([(await refusalOf(record())).message, (await ledger.verify()).events]).toEqual(['Full.', 7]);
+  full = 'DocumentAttached';
+  expect((await refusalOf(record())).message).toContain('Full. The filings are on record, but case.txt is not');
+  full = 'nothing';
+  expect(await record()).toMatchObject({ filings: [{ outcome: 'unchanged' }], documents: [{ outcome: 'attached' }] });
 });
 
 test('two writers that attach one file at once store it once', async () => {

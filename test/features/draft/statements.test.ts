@@ -121,6 +121,17 @@ test('a first block at one price is a monthly charge, and cubic feet are counted
   expect((await ledger.bill({ class: 'R', from: DAY, to: '2031-01-31', mcf: 12 })).total).toBe('84.70');
 });
 
+test("blocks are in their own charge's unit, in a sheet and in the table that is written from it", async () => {
+  const text = 'Gas Charge: $3.00 per Mcf\nDelivery Charge:\nFirst 1 Mcf $0.10 per Ccf\nOver 1 Mcf $0.20 per Ccf';
+  const { ledger } = await recorded(text, GIVEN);
+  const table = await ratebook(['rates', '--on', DAY, '--format', 'csv', '--ledger', ledger.path]);
+  for (const each of [ledger, (await recorded(table.stdout)).ledger]) {
+    // 15 × 3.00 + 10 × 0.10 + 140 × 0.20.
+    const bill = await each.bill({ class: 'general', from: DAY, to: '2031-01-31', ccf: 150 });
+    expect(bill).toMatchObject({ total: '74.00', unit: 'mcf' });
+  }
+});
+
 test('a block may be an allowance a day, in a sheet and in the table that is written from it', async () => {
   const { ledger } = await recorded('First 2 Ccf per day $0.50 per Ccf\nOver 2 Ccf per day $1.00 per Ccf', {
     ...GIVEN,

@@ -18,6 +18,16 @@ test('bills and revenue, before and after', async () => {
   expect(impact.revenue).toEqual({ before: '91600.00', after: '94600.00', change: '3000.00', percent: '3.28' });
 });
 
+test("the file's blocks serve a charge in another unit only where they are the same gas", async () => {
+  const revenue = async (blocks) => {
+    const rider = set('base', ['0.10', '0.20', '0.30'], { charge: 'rider', per: 'dth', blocks, classes: ['L'] });
+    return (await benchWith(next([rider]))).revenue({ on: DAYS.to, determinants, classes: ['L'] });
+  };
+  // 25,600 + 2,400 × 0.10 + 4,000 × 0.20 + 800 × 0.30.
+  expect((await revenue(['100', '500'])).total).toBe('26880.00');
+  expect((await revenue(['1000', '5000'])).total).toBe('unknown');
+});
+
 test('an average that is no finite decimal still rounds a half cent up', async () => {
   const bench = await benchWith(next([set('commodity', '0.10060')]));
   // 100 / 12 × 0.6006 is 5.005 exactly.

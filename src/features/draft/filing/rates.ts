@@ -56,7 +56,7 @@ function rateOf(rows: readonly RateRow[], precedent: Precedent, day: Day, unit: 
   const numberedOnly = labels.every(({ number, ...rest }) => number && Object.values(rest).every((it) => !it));
   const known = numberedOnly && rows.length > 1 && recorded?.blocks.length === rows.length ? recorded.blocks : [];
   const bounds = boundsOf(
-    labels.map((label, index) => ({ ...label, ...(known[index] && { upTo: known[index].upTo, measure: unit }) })),
+    labels.map((label, index) => ({ ...label, ...(known[index] && { upTo: known[index].upTo }) })),
     per,
     unit,
   );

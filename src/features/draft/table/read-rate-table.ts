@@ -120,7 +120,6 @@ export function readRateTable(table: Table<RateColumn>, precedent: Precedent, gi
         months: monthsOf(row),
         block: {
           ...blockOf(row, table),
-          ...(reading.unit && { measure: reading.unit }),
           ...(/^day$/i.test(row.text('blocks_per')) && { isDaily: true }),
         },
         demandIn,

@@ -1,8 +1,9 @@
-import { accessSync, closeSync, constants, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Database, type Mode } from './database';
 import { ChangedWhileRead, notALedger } from './failures';
-import { APPLICATION_ID, checkSchema, installSchema } from './schema';
+import { whyNoLedger } from './header';
+import { checkSchema, installSchema } from './schema';
 
 export interface Connection {
   readonly db: Database;
@@ -10,8 +11,6 @@ export interface Connection {
   /** True once the file has changed. SQLite would not notice a copy put over it, and would use pages that it has kept. */
   outdated(): boolean;
 }
-
-const MAGIC = 'SQLite format 3\0';
 
 /** Connects to the ledger at a real path, and leaves any other file as it is. With `adopt`, an empty file becomes one. */
 export function connect(path: string, name: string, adopt: boolean): Connection {
@@ -72,15 +71,8 @@ function isWritable(path: string): boolean {
 }
 
 function checkHeader(path: string, name: string): void {
-  const header = Buffer.alloc(100);
-  const file = openSync(path, 'r');
-  try {
-    readSync(file, header);
-  } finally {
-    closeSync(file);
-  }
-  if (header.toString('latin1', 0, MAGIC.length) !== MAGIC) throw notALedger(name, 'not an SQLite database');
-  if (header.readUInt32BE(68) !== APPLICATION_ID) throw notALedger(name, "another program's SQLite database");
+  const why = whyNoLedger(path);
+  if (why !== undefined) throw notALedger(name, why);
 }
 
 /**

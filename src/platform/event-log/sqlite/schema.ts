@@ -1,10 +1,8 @@
 import { StoreError } from '../../../../events/values/error';
 import type { Database } from './database';
 import { notALedger } from './failures';
+import { APPLICATION_ID } from './header';
 import { HeadsTable } from './heads-table';
-
-/** "RtBk", at byte 68 of the file. */
-export const APPLICATION_ID = 0x5274426b;
 
 const SCHEMA_VERSION = 1;
 

@@ -1,0 +1,19 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+
+/** "RtBk", at byte 68 of the file. */
+export const APPLICATION_ID = 0x5274426b;
+
+const MAGIC = 'SQLite format 3\0';
+
+/** What a file is, by its first bytes, if it is no ledger. */
+export function whyNoLedger(path: string): string | undefined {
+  const header = Buffer.alloc(100);
+  const file = openSync(path, 'r');
+  try {
+    readSync(file, header);
+  } finally {
+    closeSync(file);
+  }
+  if (header.toString('latin1', 0, MAGIC.length) !== MAGIC) return 'not an SQLite database';
+  return header.readUInt32BE(68) === APPLICATION_ID ? undefined : "another program's SQLite database";
+}
