@@ -1,13 +1,11 @@
 import type { Change } from '../../events/filings/change';
 import { ALL_MONTHS, type Day, dayNumber, LAST_DAY } from '../../events/values/calendar';
 import { revisionAfterGap, revisionsOf } from '../../projections/catalog/sheets';
-import { entryOf } from '../../projections/ordering/sorted-list';
 import type { Tariff } from '../../projections/tariff';
 import type { DatedChange } from '../../projections/timeline/series';
 
 /** The days that matter to a change, as day numbers, and what `Evidence` will say of a bill that uses it. */
 export interface Lifetime {
-  readonly dated: DatedChange;
   readonly start: number;
   readonly staleFrom: number;
   /** From this day, a revision of its sheet that is not on record may have replaced it. */
@@ -26,20 +24,12 @@ function gapFromOf(tariff: Tariff, { sheet }: Change): number {
   return Math.max(...dues.map(({ due }) => dayAfter(due)));
 }
 
-/** Every class that a change is for shares these. */
-export function lifetimesOf(tariff: Tariff): (dated: DatedChange) => Lifetime {
-  return tariff.remember('lifetimes', () => {
-    const known = new Map<DatedChange, Lifetime>();
-    return (dated: DatedChange) => known.get(dated) ?? entryOf(known, dated, () => lifetimeOf(tariff, dated));
-  });
-}
-
 export function lifetimeOf(tariff: Tariff, dated: DatedChange): Lifetime {
   const { change, commit } = dated;
   const start = dayNumber(dated.start) | 0;
   const [staleFrom, gapFrom] = [dayAfter(change.due), gapFromOf(tariff, change)];
   const turns = [dayAfter(change.until), staleFrom, gapFrom].filter((day) => day > start && day < Infinity);
-  return { dated, start, staleFrom, gapFrom, isProposed: tariff.standingOf(commit)?.status !== 'approved', turns };
+  return { start, staleFrom, gapFrom, isProposed: tariff.standingOf(commit)?.status !== 'approved', turns };
 }
 
 /** The months that the change holds in and not in the month before, or the other way round. */

@@ -94,6 +94,7 @@ export class BatchBiller {
     const { compiled, reference, result, tally, writer } = this;
     const { cells } = this.job.file;
     const { states, rows } = periods;
+    const { plans } = compiled;
     const isUsable = this.monthly === undefined;
     for (let row = from; row < end; row++) {
       if (states[row] === SKIPPED) continue;
@@ -105,7 +106,8 @@ export class BatchBiller {
       if (outcome?.rows === 0) outcome.first = { order, warnings: reference.warningsOf(periods, row) };
       cells.takeRespelled();
       tally.add(result, rows.lines[row] as number, order);
-      if ((!isQuick || (row & ROWS_UNTIMED) === 0) && performance.now() > until) return row + 1;
+      if ((!isQuick || compiled.plans !== plans || (row & ROWS_UNTIMED) === 0) && performance.now() > until)
+        return row + 1;
     }
     return end;
   }

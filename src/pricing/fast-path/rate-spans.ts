@@ -1,8 +1,8 @@
 import { UNKNOWN } from '../../../events/values/figure';
 import { measuresOf } from '../../../projections/catalog/measures';
 import { type Part, rateOfPart } from '../../../projections/timeline/charges';
-import { type Lifetime, lifetimesOf } from '../lifetime';
-import { type ChargeOfClass, type ChargeState, eachState } from './charge-states';
+import { type ChargeOfClass, type ChargeState, ChargeStates } from './charge-states';
+import type { IndexedChange } from './indexed-change';
 import { SAFE, scaledOf, TENS } from './scaled';
 import { BY_USAGE, type Shape, shapeNumberOf, SHAPES } from './shape';
 import { OPEN, Spans } from './spans';
@@ -22,9 +22,14 @@ export const NOT_ON_RECORD = 128;
 /** Only the decimal.js path can price these days. */
 export const DECLINED = 256;
 
-function marksOf({ dated, staleFrom, gapFrom, isProposed }: Lifetime, day: number): number {
-  const basis = dated.change.basis === 'reported' ? REPORTED : 0;
-  return basis | (day >= staleFrom ? STALE : 0) | (day >= gapFrom ? GAP : 0) | (isProposed ? PROPOSED : 0);
+function evidenceOf({ changes, reshapedBy }: ChargeState, day: number): number {
+  let marks = reshapedBy.length > 0 ? PROPOSED : 0;
+  for (let at = 0; at < changes.length; at++) {
+    const { isReported, isProposed, staleFrom, gapFrom } = changes[at] as IndexedChange;
+    marks |= (isReported ? REPORTED : 0) | (isProposed ? PROPOSED : 0);
+    marks |= (day >= staleFrom ? STALE : 0) | (day >= gapFrom ? GAP : 0);
+  }
+  return marks;
 }
 
 /** A run's record: its last day, the number of its shape, the decimals of its rates (two or more), each block's digits. */
@@ -43,7 +48,6 @@ interface Indexed {
 
 function index(of: ChargeOfClass, choose: Choose | undefined): Indexed {
   const { tariff, code, charge } = of;
-  const lifetime = lifetimesOf(tariff);
   const { unit } = measuresOf(tariff);
   const lists = tariff.book.timeline.classes.get(code)?.charges.get(charge)?.blocks.all(tariff.counts) ?? [];
   const width = RATES + 1 + lists.reduce((most, it) => Math.max(most, it.change.blocks?.length ?? 0), 0);
@@ -68,14 +72,12 @@ function index(of: ChargeOfClass, choose: Choose | undefined): Indexed {
     markStarts.push(day);
     marked.push(0, marks);
   };
-  const end = eachState(of, (day, state) => {
+  const states = new ChargeStates(of);
+  for (let state = states.next(); state; state = states.next()) {
     if (state !== shaped) number = shapeNumberOf((shaped = state), unit);
-    let evidence = state.reshapedBy.length > 0 ? PROPOSED : 0;
-    for (const { dated } of state.parts) evidence |= marksOf(lifetime(dated), day);
-    for (const { dated } of state.lapsed) evidence |= marksOf(lifetime(dated), day);
-    add(day, choose ? choose(state) : state.parts, evidence);
-  });
-  if (end < OPEN) add(end, [], DECLINED);
+    add(states.day, choose ? choose(state) : state.parts, evidenceOf(state, states.day));
+  }
+  if (states.day < OPEN) add(states.day, [], DECLINED);
   const used = records.subarray(0, (starts.length + 1) * width);
   return { starts, width, records: used, marks: new Spans(markStarts, 2, marked) };
 }

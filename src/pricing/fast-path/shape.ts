@@ -1,7 +1,7 @@
 import type { Per } from '../../../events/filings/kinds';
 import { isUnit, needsFactor, type Unit, UNITS } from '../../../events/values/units';
 import { entryOf } from '../../../projections/ordering/sorted-list';
-import type { Charge } from '../../../projections/timeline/charges';
+import type { ChargeState } from './charge-states';
 import { scaledOf, TENS } from './scaled';
 
 export const BY_USAGE = 0;
@@ -39,7 +39,7 @@ function ratioOf(from: Unit, to: Unit): [times: number, over: number] {
 }
 
 /** The same for shapes that are equal in value, and 0 for one that only the decimal.js path can price. */
-export function shapeNumberOf({ per, blocks, blocksFrom }: Charge, unit: Unit): number {
+export function shapeNumberOf({ per, blocks, blocksFrom }: ChargeState, unit: Unit): number {
   if (per === undefined || (isUnit(per) && needsFactor(unit, per))) return 0;
   const measure = isUnit(per) ? BY_USAGE : MEASURES[per];
   const [times, over] = isUnit(per) ? ratioOf(unit, per) : [1, 1];

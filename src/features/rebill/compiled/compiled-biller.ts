@@ -37,6 +37,8 @@ function refuse(result: RowResult, reason: string): true {
 
 /** Bills the common rows in whole numbers, by the same rules as `bill`. It declines any row that is rare or wrong. */
 export class CompiledBiller {
+  /** How many plans it has made. A row that needs one, or its class's index, takes long. */
+  plans = 0;
   private readonly reader: ScaledReader;
   private readonly trie: CellTrie;
   /** By twice the trie's number, plus one for a row with weather. Null where the cells are wrong. */
@@ -75,7 +77,10 @@ export class CompiledBiller {
     );
     this.reader = new ScaledReader(file, requests, options);
     const keeper: Keeper<Outcome> = {
-      outcomeOf: (plan) => outcomes.of(plan),
+      outcomeOf: (plan) => {
+        this.plans++;
+        return outcomes.of(plan);
+      },
       reasonOf: ({ wording }) => worded(wording, names),
     };
     this.main = new TariffIndex(views.main, keeper);
