@@ -7,6 +7,7 @@ import { entryOf } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import { type Charge, type Part, rateOfPart } from '../timeline/charges';
 import { type Stretch, stretches } from '../timeline/history';
+import { haveSameBlocks } from '../timeline/shared-blocks';
 import type { Span } from './accounts';
 
 /** What a class pays of one component while that stays the same. */
@@ -42,7 +43,15 @@ export class ComponentRates {
       ]);
       return all.map(({ from, to, charges }) => {
         const holding = charges.filter(({ charge }) => names.includes(charge));
-        return { from, to, ...this.ratesIn(holding, component) };
+        const found = this.ratesIn(holding, component);
+        // Posted volumes do not say whose blocks they are in.
+        const isAmbiguous = new Set(found.rates).size > 1 && !haveSameBlocks(charges, measuresOf(this.tariff).unit);
+        return {
+          from,
+          to,
+          ...found,
+          ...(isAmbiguous && { rates: [], lacks: "differs by block, and the class's charges have two sets of blocks" }),
+        };
       });
     });
   }

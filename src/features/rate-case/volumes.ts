@@ -10,6 +10,7 @@ import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, isBilled } from '../../../projections/timeline/charges';
 import { checkOptionsUsed } from '../../../projections/timeline/rate-table';
+import { haveSameBlocks } from '../../../projections/timeline/shared-blocks';
 import { fileFault } from '../../platform/tables/file-error';
 import { inBlock } from '../../pricing/price-line';
 import { type ClassFigures, type DeterminantsFile, type DeterminantsRow, figuresOf, rowsIn } from './determinants';
@@ -94,9 +95,7 @@ export function boundsOf({ blocks }: Charge): string {
  */
 export function thermsByBlock(volumes: Volumes, charges: readonly Charge[]): Exact[] | undefined {
   const blocked = perTherm(charges).filter(({ blocks }) => blocks.length > 1);
-  const inBookUnit = ({ blocks, per }: Charge): string =>
-    blocks.map(({ upTo }) => upTo && new Exact(convert(upTo, per as Unit, volumes.unit)).toFixed()).join();
-  if (new Set(blocked.map(inBookUnit)).size > 1) return undefined;
+  if (!haveSameBlocks(blocked, volumes.unit)) return undefined;
   const count = blocked[0]?.blocks.length ?? 1;
   const { rows, file, code, therms } = volumes;
   const beyond = rows.find(({ block }) => (block ?? 1) > count);

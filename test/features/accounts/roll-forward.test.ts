@@ -163,3 +163,19 @@ test.each([
   const { findings } = await (await posted([opened], table)).audit({ on: '2022-06-01' });
   expect(findings.filter((it) => it.account === 'fee')).toMatchObject(expected);
 });
+
+test("volumes by block are not used where another charge's blocks differ", async () => {
+  const rider = (blocks) =>
+    filing('open', '2022-01-01', [
+      set('fee', ['0.10', '0.20', '0.30'], { charge: 'rider', per: 'dth', blocks, classes: ['L'] }),
+      account('fee', { balance: '250' }),
+    ]);
+  const billedBy = volumes(...[1, 2, 3].map((block) => `2022-01,L,${block},100`));
+  const [same, other] = [await posted([rider(['100', '500'])], billedBy), await posted([rider(['7', '9'])], billedBy)];
+  // 10 Dth in each block.
+  expect((await monthly(same, 'fee')).months[0].collected).toBe('6.00');
+  expect(await monthly(other, 'fee')).toMatchObject({
+    months: [],
+    stopped: { reason: expect.stringContaining('two sets of blocks') },
+  });
+});
