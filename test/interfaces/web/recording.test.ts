@@ -151,6 +151,28 @@ inBrowser('recording from the page', () => {
     expect(await totalOf(ledger, 'L', '2022-06-30', '2022-07-31')).toBe('431.00');
   });
 
+  test('a charge that could not be read is typed in by block', async () => {
+    const ledger = await ledgerWith();
+    const page = await openAsAna(ledger, 'add');
+    const sheet = SHEET.replace(
+      '$0.61000 per therm',
+      '\nFirst 50 therms $0.70 per therm\nOver 20 therms $0.30 per therm',
+    );
+    await field(page, DROP).setInputFiles(fileOf(sheet, 'alder.txt'));
+    expect(await mainText(page)).toContain('1 unknown');
+    await press(page, 'Terms of Volumetric charge, set afresh');
+    await enter(page, 'Tops of the blocks', '50');
+    await press(page, 'Done');
+    await press(page, 'Set by block');
+    await page.getByLabel(/, Up to 50$/).fill('0.70');
+    await page.keyboard.press('Tab');
+    await page.keyboard.type('0.40\n');
+    await write(page, 'Record');
+    // 11.50 + 50 × 0.70 + 50 × 0.40
+    expect(await totalOf(ledger, '7', '2025-10-01', '2025-10-31')).toBe('66.50');
+    expect(JSON.stringify(await ledger.log())).not.toMatch(/unread|Left out/);
+  });
+
   test('a read-only server drafts a rate table, and says how to record it', async () => {
     const page = await open(`${await serve(await ledgerWith([RATE_CASE]))}/add`);
     await field(page, DROP).setInputFiles(fileOf('class,charge,per,effective,base\nR,customer,month,2024-01-01,12.00'));

@@ -108,8 +108,8 @@ function Group(props: GridProps & { index: number | null; rows: readonly GridRow
         )}
       </header>
       <ul>
-        {rows.map((row) => (
-          <Row key={JSON.stringify([row.label, row.change === null && row.path])} {...props} {...{ row, title }} />
+        {rows.map((row, at) => (
+          <Row key={at} {...props} {...{ row, title }} />
         ))}
       </ul>
       {made && isOpen && <Terms {...props} {...{ made, title, index: index ?? 0 }} onClose={() => setIsOpen(false)} />}

@@ -73,8 +73,25 @@ export function rowsOf(place: Place, { changes, printed }: Filing): GridRow[] {
   ];
 }
 
+/** What a draft calls a charge that it could not read, and what a book calls a rate whose parts are not given. */
+const [UNREAD, UNITEMIZED] = ['unread', 'unitemized'];
+
+/** Once its figure is typed in, nothing may say any more that the charge was left out. */
+function withRead(filing: Filing, path: Path, value: RateValue): Filing {
+  const typed = withValue(withValue(filing, path, undefined), path.with(-1, UNITEMIZED), value);
+  const hasUnread = (made: Change): boolean =>
+    !isRuleChange(made) && valuesOf(made).some(({ component }) => component === UNREAD);
+  const changes = typed.changes.map((made, at) =>
+    at === path[1] && !hasUnread(made) ? withValue(made, ['reason'], undefined) : made,
+  );
+  return changes.some(hasUnread)
+    ? { ...typed, changes }
+    : withValue({ ...typed, changes }, ['components', UNREAD], undefined);
+}
+
 export function withFigure(filing: Filing, { change, path, classes }: GridRow, value: RateValue): Filing {
   const made = filing.changes[change ?? -1];
+  if (path[2] === 'restates' && path[4] === UNREAD) return withRead(filing, path, value);
   if (!made || isRuleChange(made) || made.rate === undefined || made.classes?.length === 1) {
     return withValue(filing, path, value);
   }
@@ -84,8 +101,8 @@ export function withFigure(filing: Filing, { change, path, classes }: GridRow, v
 }
 
 /** With other bounds, a figure that is by block keeps the blocks that remain, and a new block starts unknown. */
-export function withBlocks(made: RateChange, blocks: readonly string[] | undefined): RateChange {
-  const count = (blocks?.length ?? 0) + 1;
+export function withBlocks(made: RateChange, blocks: readonly string[]): RateChange {
+  const count = blocks.length + 1;
   const fitted = (value: RateValue): RateValue =>
     typeof value === 'string' ? value : Array.from({ length: count }, (_, at) => value[at] ?? 'unknown');
   return valuesOf(made).reduce(

@@ -72,7 +72,7 @@ export function Terms({ filing, index, made, title, onChange, onClose }: TermsPr
               {...bind('', made.blocks?.join(', '))}
               label="Tops of the blocks"
               hint="Such as 100, 500"
-              onChange={(typed) => put(withBlocks(made, listOf(typed, false)))}
+              onChange={(typed) => put(withBlocks(made, listOf(typed, false) ?? []))}
             />
           </>
         )}

@@ -14,7 +14,9 @@ export function Unread({ problems, show }: { problems: Draft['problems']; show?:
         <ul class="notes unread" aria-label="Not read">
           {rows.map(({ class: code, charge, line, reason }, at) => (
             <li key={at}>
-              <strong>{[code && `Class ${code}`, charge && titled(charge)].filter(Boolean).join(', ')}</strong>{' '}
+              {(code ?? charge) && (
+                <strong>{[code && `Class ${code}`, charge && titled(charge)].filter(Boolean).join(', ')}.</strong>
+              )}{' '}
               {plainly(place, reason)}{' '}
               {line !== null &&
                 (show ? (
