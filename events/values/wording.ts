@@ -17,10 +17,10 @@ export type Names = (mention: Mention) => string;
 
 export const libraryNames: Names = ({ field, value }) => (value === undefined ? field : `${field}: "${value}"`);
 
-/** As a form labels its fields: “Known on”. */
+/** As a form labels its fields: “Known on”. A form offers a NAME=VALUE pair as lists, so none is spelt out. */
 export function labelNames({ field, value }: Mention, label?: string): string {
   const spelt = capitalized(field.replace(/(?<!^)[A-Z]/g, (it) => ` ${it.toLowerCase()}`));
-  return `“${label ?? spelt}”${value === undefined ? '' : ` (${value})`}`;
+  return `“${label ?? spelt}”${value === undefined || value.includes('=') ? '' : ` (${value})`}`;
 }
 
 export function mention(field: string, value?: string): Mention {

@@ -12,7 +12,7 @@ export async function tryRecording(
   const [only] = filings.length === 1 ? filings : [];
   const taken = only && book.filings.standing(only.filing, { position: book.head.position }) && only;
   const notes = taken
-    ? [`${book.id} already has a filing ${taken.filing}. Give it another id, or use ratebook correct.`]
+    ? [`${book.id} already has a filing ${taken.filing}. Give it another id, or correct the one on record.`]
     : [];
   try {
     await checkBatch(filings, { as: 'record' }, () => Promise.resolve(taken ? new Book(book.id) : book));
@@ -23,7 +23,7 @@ export async function tryRecording(
     const problems = faults.map(({ file, line, reason }) => ({
       ...{ class: null, charge: null, line: null, page: null },
       place: line === undefined ? null : `line ${line} of ${filings.length > 1 && file ? file : 'the draft'}`,
-      reason: `record will refuse this: ${reason}`,
+      reason: `It cannot be recorded as it stands: ${reason}`,
     }));
     return { problems, notes };
   }

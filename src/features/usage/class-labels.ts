@@ -81,7 +81,7 @@ export class ClassLabels {
     if (code !== undefined) return code;
     const advice =
       fitting.length > 1
-        ? say`Say which class it is with ${mention('classMap')}, as LABEL=CLASS.`
+        ? say`Say which class it is with ${mention('classMap', 'LABEL=CLASS')}.`
         : 'A class map can say which class it is.';
     const refuse = (reason: string): RatebookError =>
       new RatebookError('unknown-class', say`${reason} ${advice}`, { field: 'class' });

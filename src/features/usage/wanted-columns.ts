@@ -60,7 +60,7 @@ export function wantedColumns(settings: UsageSettings, more: MoreColumns): Wante
     required: settings.to === undefined ? [DATE_COLUMNS, QUANTITY_COLUMNS] : [QUANTITY_COLUMNS],
     guess: (title) => [guessField(title)].find((field) => field !== undefined && !barred.has(field)),
     mayRepeat: SIDE_COLUMNS,
-    advice: say` Say which column holds it with ${mention('columns')}, as FIELD=TITLE.`,
+    advice: say` Say which column holds it with ${mention('columns', 'FIELD=TITLE')}.`,
     sheet: settings.sheet,
     chosen,
     fields: fields.filter((field) => field !== 'rate'),

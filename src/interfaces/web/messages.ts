@@ -1,5 +1,6 @@
 import { labelNames, type Names } from '../../../events/values/wording';
 import type { Warning } from './answers';
+import { titled } from './words';
 
 /** The labels of the fields whose names, spelt out, are not what the page calls them. */
 const LABELS: Readonly<Record<string, string>> = {
@@ -33,7 +34,10 @@ const LABELS: Readonly<Record<string, string>> = {
 export type Labels = Readonly<Record<string, string>>;
 
 export function namesWith(own: Labels = {}): Names {
-  return (mention) => labelNames(mention, own[mention.field] ?? LABELS[mention.field]);
+  return ({ field, value }) => {
+    const shown = field === 'without' ? value?.split(',').map(titled).join(', ') : value;
+    return labelNames({ field, value: shown }, own[field] ?? LABELS[field]);
+  };
 }
 
 export const pageNames = namesWith();

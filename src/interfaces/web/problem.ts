@@ -18,6 +18,13 @@ export class Problem extends Error {
     ({ code: this.code = '', field: this.field = '', faults: this.faults = [] } = said);
   }
 
+  /** The value that the message advises for an input, if it advises one. */
+  suggested(field: string): string | undefined {
+    return this.said.wording?.flatMap((part) =>
+      typeof part !== 'string' && part.field === field ? part.value : [],
+    )[0];
+  }
+
   /** The message, for a form that calls some inputs by labels of its own. */
   labelled(labels?: Labels): string {
     return this.said.wording ? worded(this.said.wording, namesWith(labels)) : this.message;

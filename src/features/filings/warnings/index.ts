@@ -22,6 +22,8 @@ import { type Doubt, type SlipCheck, stepsOf } from './step';
 export interface FilingWarning extends Warning {
   readonly filing: string;
   readonly classes: readonly string[];
+  /** The message without its file, line and key. */
+  readonly reason?: string;
 }
 
 const CHECKS: readonly SlipCheck[] = [
@@ -63,7 +65,7 @@ function warningsOfFiling(approved: Tariff, filing: string, file?: ReadFile): Fi
       field: `changes[${index}]`,
       reason,
     };
-    return { code, message: worded(describeFault(fault)), filing, classes: [...classes] };
+    return { code, message: worded(describeFault(fault)), filing, classes: [...classes], reason };
   });
 }
 

@@ -29,14 +29,14 @@ function Hindsight({ route, position }: { route: Route; position: number }): VNo
   );
 }
 
-interface PlacedProps {
+interface ViewInPlaceProps {
   readonly place: Place;
   readonly View: FunctionComponent;
   /** False while the classes are still those of an earlier question. */
   readonly isCurrent: boolean;
 }
 
-function Placed({ place, View, isCurrent }: PlacedProps): VNode {
+function ViewInPlace({ place, View, isCurrent }: ViewInPlaceProps): VNode {
   const { route, classes, position } = place;
   // A proposal opens on a class and a date of its own.
   const needsClass = VIEWS[route.view].needs === 'class' && route.get('proposal') === undefined;
@@ -79,7 +79,7 @@ export function BookPage(props: { route: Route; book: string; books: Books; View
     <Answered asked={asked} steady remedy={<a href={afresh}>Start again</a>}>
       {({ on: today, classes, components, position }) => (
         <>
-          <Placed
+          <ViewInPlace
             place={{ route, api, today, position, classes, components, documents }}
             View={View}
             isCurrent={!asked.busy}

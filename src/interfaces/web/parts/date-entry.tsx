@@ -6,7 +6,7 @@ import { dayMeanings } from '../../../../events/values/written-day';
 const [FIRST_PART] = new Intl.DateTimeFormat().formatToParts();
 const ORDER = FIRST_PART?.type === 'day' ? 'day-first' : 'month-first';
 
-/** A spreadsheet's serial number is a date in a file, and a slip in a field. */
+/** A spreadsheet's serial number is a date in a file, and a mistake in a field. */
 function dayOf(typed: string): Day | undefined {
   return /^[\d.]{1,7}$/.test(typed) ? undefined : dayMeanings(typed)[ORDER];
 }

@@ -3,8 +3,7 @@ import type { Written } from '../../../features/filings/written';
 import type { Warning } from '../answers';
 import type { Request } from '../api';
 import type { Labels } from '../messages';
-import { classOf, usePlace } from '../place';
-import { plainly } from '../plainly';
+import { classOf, usePlace, withComponentNames } from '../place';
 import { useSession } from '../session';
 import { type Asked, useAnswer } from '../use-answer';
 import { className, counted, days, titled } from '../words';
@@ -48,10 +47,14 @@ export function DryRun<T>({ asked, labels, failure, children }: DryRunProps<T>):
   );
 }
 
-export function Remarks({ warnings }: { warnings: readonly Warning[] }): VNode {
+export function Remarks({ warnings }: { warnings: readonly (Warning & { reason?: string })[] }): VNode {
   const place = usePlace();
   // `Notes` leaves some codes to `Cautions`, and here every one must show.
-  const all = warnings.map((it) => ({ ...it, code: titled(it.code), message: plainly(place, it.message) }));
+  const all = warnings.map((it) => ({
+    ...it,
+    code: titled(it.code),
+    message: withComponentNames(place, it.reason ?? it.message),
+  }));
   return <Shortened rows={all}>{(rows) => <Notes warnings={rows} />}</Shortened>;
 }
 

@@ -10,7 +10,7 @@ import { classOf, usePlace } from '../place';
 import { usePinned } from '../route';
 import { useAnswer } from '../use-answer';
 import { blockName, className, kindName, money, quantity, titled, usageUnit } from '../words';
-import { ForecastField, LABELS, METHODS, More, useBound, useFooting } from './rate-case/forecast';
+import { ForecastField, LABELS, METHODS, More, useBound, useCaseInputs } from './rate-case/forecast';
 import { Proposal, Saved } from './rate-case/proposal';
 import { Worked } from './rate-case/worked';
 
@@ -99,7 +99,7 @@ function AllocationForm(): VNode {
 
 export default function AllocateView(): VNode {
   const { route, today } = usePlace();
-  const { api, determinants, without } = useFooting();
+  const { api, determinants, without } = useCaseInputs();
   usePinned(route, { effective: today });
   const given = (...names: string[]): object => Object.fromEntries(names.map((name) => [name, route.get(name)]));
   const [saved, filing, effective] = [route.get('saved'), route.get('number') ?? USUAL.number, route.get('effective')];

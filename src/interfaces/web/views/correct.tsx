@@ -139,7 +139,7 @@ export default function CorrectView(): VNode {
               <Chosen key={summary.filing} {...{ summary, onDone }} />
             ) : (
               <Empty title="Choose the filing to correct">
-                A correction is for a slip in typing. If the utility changed its rates, add a filing.
+                A correction is for a typing error. If the utility changed its rates, add a filing.
               </Empty>
             )}
           </>

@@ -10,7 +10,7 @@ import { componentName, usePlace } from '../place';
 import { usePinned } from '../route';
 import { useAnswer } from '../use-answer';
 import { counted, money, quantity, titled, usageUnit } from '../words';
-import { useFooting } from './rate-case/forecast';
+import { useCaseInputs } from './rate-case/forecast';
 import { PgaForm } from './rate-case/pga-form';
 import { inFormWords, inputOf, USUAL_NUMBER } from './rate-case/pga-input';
 import { Proposal, Saved } from './rate-case/proposal';
@@ -54,7 +54,7 @@ function Working({ derivations }: Answers['pga']): VNode | null {
 export default function PgaView(): VNode {
   const place = usePlace();
   const { route, today } = place;
-  const { api, determinants, without } = useFooting();
+  const { api, determinants, without } = useCaseInputs();
   usePinned(route, { issued: today });
   const [file, filing] = [inputOf(route), route.get('number') ?? USUAL_NUMBER];
   const isSaved = route.get('saved') === filing;

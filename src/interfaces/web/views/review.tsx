@@ -13,7 +13,7 @@ import { useAnswer } from '../use-answer';
 import { Accounts } from './review/accounts';
 import { Downloads } from './review/downloads';
 import { Outcome, warningsOf } from './review/outcome';
-import { AS_FOUND, inPageWords, LABELS, paramsOf, type Reading } from './review/reading';
+import { AS_FOUND, LABELS, paramsOf, type Reading } from './review/reading';
 import { ReadingForm } from './review/reading-form';
 
 interface Work {
@@ -37,7 +37,7 @@ function Reviewing({ file, work, update }: { file: File; work: Work; update: Upd
   const reasons = (answer?.accounts ?? []).flatMap(({ unjudged }) => unjudged.map(({ reason }) => reason));
   const hasDoubts = reasons.some((reason) => /“(?!Columns|Class)/.test(reason));
   const showsAll = work.showsAll || problem !== undefined || hasDoubts || Object.values(api.knowledge).some(Boolean);
-  const refusal = problem && new Problem(inPageWords(problem.labelled(LABELS)), problem.status, { code: problem.code });
+  const refusal = problem && new Problem(problem.labelled(LABELS), problem.status, { code: problem.code });
   return (
     <>
       <Answered asked={{ ...asked, problem: refusal }}>{(review) => <Outcome {...review} />}</Answered>
@@ -52,7 +52,7 @@ function Reviewing({ file, work, update }: { file: File; work: Work; update: Upd
             {answer && answer.notes.length > 0 && (
               <ul class="notes">
                 {answer.notes.map((note) => (
-                  <li key={note}>{inPageWords(note)}</li>
+                  <li key={note}>{note}</li>
                 ))}
               </ul>
             )}

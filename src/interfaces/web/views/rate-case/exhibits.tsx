@@ -8,7 +8,7 @@ import { Remarks } from '../../parts/dry-run';
 import { Entry } from '../../parts/fields';
 import { Card } from '../../parts/layout';
 import { useAnswer } from '../../use-answer';
-import { useFooting } from './forecast';
+import { useCaseInputs } from './forecast';
 import { Worked } from './worked';
 
 type ExhibitFile = Answers['exhibits']['files'][number];
@@ -27,7 +27,7 @@ function save({ name, type, base64 = '' }: ExhibitFile, filing: string): void {
 
 /** Of a filing on record, or of a proposal's text. They take a while, so they are made only when asked for. */
 export function Exhibits(of: { filing: string } | { file: FileText }): VNode {
-  const { api, determinants, without } = useFooting();
+  const { api, determinants, without } = useCaseInputs();
   const [names, update] = useKept<Typed<'utility' | 'contact'>>(`exhibits ${api.book}`, {});
   const [wanted, setWanted] = useState('');
   const request = api.post('exhibits', { ...of, ...names, determinants, without });

@@ -19,7 +19,7 @@ export const LABELS = {
 };
 
 /** What every question of a rate case starts from. */
-export interface Footing {
+export interface CaseInputs {
   readonly api: BookApi;
   readonly determinants: File | undefined;
   readonly without: readonly string[] | undefined;
@@ -30,7 +30,7 @@ function forecastOf({ book }: BookApi): Shared<File | undefined> {
 }
 
 /** A new proposal builds on what is approved, whatever another view was counting. */
-export function useFooting(): Footing {
+export function useCaseInputs(): CaseInputs {
   const { api, route } = usePlace();
   return {
     api: api.knowing({ ...api.knowledge, includeProposed: undefined }),

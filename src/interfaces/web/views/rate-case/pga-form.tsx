@@ -7,7 +7,7 @@ import { componentName, usePlace } from '../../place';
 import { change, cleared, currentRoute } from '../../route';
 import { useAnswer } from '../../use-answer';
 import { bookUnit, compareNames, titled, unit, usageUnit } from '../../words';
-import { ForecastField, LABELS, METHODS, More, useBound, useFooting } from './forecast';
+import { ForecastField, LABELS, METHODS, More, useBound, useCaseInputs } from './forecast';
 import { keyOf, keysOf, USUAL_NUMBER } from './pga-input';
 
 type Named = readonly (readonly [id: string, name: string])[];
@@ -167,7 +167,7 @@ function TheRest({ undecided }: { undecided: readonly Fault[] }): VNode | null {
 
 export function PgaForm({ undecided, children }: { undecided: readonly Fault[]; children: ComponentChildren }): VNode {
   const place = usePlace();
-  const { api } = useFooting();
+  const { api } = useCaseInputs();
   const bind = useBound();
   const catalog = useAnswer(api.get('catalog'));
   const accounts = useAnswer(api.get('accounts', { on: place.route.get('effective') }));

@@ -9,7 +9,7 @@ import { usePlace } from '../../place';
 import { change } from '../../route';
 import { useAnswer } from '../../use-answer';
 import { Exhibits } from './exhibits';
-import { ForecastField, useFooting } from './forecast';
+import { ForecastField, useCaseInputs } from './forecast';
 import { ClassImpacts } from './impact';
 import { Worked } from './worked';
 
@@ -25,7 +25,7 @@ interface ProposalProps {
 
 /** What a proposal would do to each class, and the ways to take it further. */
 export function Proposal({ filing, proposal, warnings, isOutdated, children }: ProposalProps): VNode {
-  const { api, determinants, without } = useFooting();
+  const { api, determinants, without } = useCaseInputs();
   const impact = useAnswer(api.post('impact', { whatIf: proposal, determinants, without }));
   const parts = new Parts({ files: [proposal] });
   const trial = useDryRun(api.write('record', parts, DRY_RUN));
@@ -68,7 +68,7 @@ export function Proposal({ filing, proposal, warnings, isOutdated, children }: P
 
 export function Saved({ filing }: { filing: string }): VNode {
   const { route } = usePlace();
-  const { determinants } = useFooting();
+  const { determinants } = useCaseInputs();
   return (
     <div class="stack">
       <Recorded title={`Saved ${filing} as a proposal`}>

@@ -9,8 +9,7 @@ import type { BookApi } from '../../api';
 import { saveFile } from '../../files';
 import { Choice } from '../../parts/fields';
 import { Card, Subject } from '../../parts/layout';
-import { plainly } from '../../plainly';
-import { PlaceContext, usePlace, withNames } from '../../place';
+import { PlaceContext, usePlace, withComponentNames, withNames } from '../../place';
 import { useAnswer } from '../../use-answer';
 import { counted, date, setMeasures } from '../../words';
 import { Grid, type GridProps } from './grid';
@@ -94,7 +93,7 @@ export function Drafted({ api, file, draft, filings, onChange, onDone }: Drafted
           <summary>{counted(draft.notes.length, 'note')} on how it was read</summary>
           <ul class="notes">
             {draft.notes.map((note) => (
-              <li key={note}>{plainly(place, note)}</li>
+              <li key={note}>{withComponentNames(place, note)}</li>
             ))}
           </ul>
         </details>

@@ -2,8 +2,7 @@ import type { VNode } from 'preact';
 import type { Filing } from '../../../../../events/filings/filing';
 import type { Fault } from '../../../../../events/values/error';
 import { Shortened } from '../../parts/layout';
-import { type Place, usePlace } from '../../place';
-import { plainly } from '../../plainly';
+import { type Place, usePlace, withComponentNames } from '../../place';
 import { counted } from '../../words';
 import { headline } from '../filings/change';
 import { HEADING } from './heading';
@@ -38,7 +37,7 @@ export function FilingFaults({ faults, filings }: { faults: readonly Fault[]; fi
           <ul class="notes" aria-label="Faults">
             {rows.map((fault, at) => (
               <li key={at}>
-                <strong>{where(fault) || 'The filing'}.</strong> {plainly(place, fault.reason)}
+                <strong>{where(fault) || 'The filing'}.</strong> {withComponentNames(place, fault.reason)}
               </li>
             ))}
           </ul>

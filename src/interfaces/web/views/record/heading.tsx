@@ -2,7 +2,6 @@ import type { VNode } from 'preact';
 import { listOf } from '../../kept';
 import { Toolbar } from '../../parts/controls';
 import { Choice, Entry } from '../../parts/fields';
-import { plainly } from '../../plainly';
 import type { GridProps } from './grid';
 import { isWithin, withValue } from './mending';
 
@@ -24,7 +23,7 @@ export function Heading({ filing, onChange, faults, isCorrection }: GridProps & 
     return {
       ...{ type: 'text', name, label: HEADING[name], value: [value].flat().join(', ') },
       invalid: fault !== undefined,
-      hint: fault && plainly({ components: [] }, fault.reason),
+      hint: fault?.reason,
       onChange: (typed) =>
         onChange(withValue(filing, [name], typeof value === 'string' ? typed : (listOf(typed) ?? []))),
     };

@@ -1,8 +1,7 @@
 import type { VNode } from 'preact';
 import type { Draft } from '../../answers';
 import { Shortened } from '../../parts/layout';
-import { usePlace } from '../../place';
-import { plainly } from '../../plainly';
+import { usePlace, withComponentNames } from '../../place';
 import { titled } from '../../words';
 
 /** What the draft left out. What spoils a charge comes before a price that merely stands in the text. */
@@ -17,7 +16,7 @@ export function Unread({ problems, show }: { problems: Draft['problems']; show?:
               {(code ?? charge) && (
                 <strong>{[code && `Class ${code}`, charge && titled(charge)].filter(Boolean).join(', ')}.</strong>
               )}{' '}
-              {plainly(place, reason)}{' '}
+              {withComponentNames(place, reason)}{' '}
               {line !== null &&
                 (show ? (
                   <button type="button" class="link" onClick={() => show(line)}>

@@ -8,7 +8,6 @@ import { usePlace } from '../../place';
 import { counted, days, money, quantity, signedMoney, usageUnit } from '../../words';
 import { Choices } from './choices';
 import { hasAmount } from './outcome';
-import { inPageWords } from './reading';
 
 type Reviewed = Review['accounts'][number];
 
@@ -82,7 +81,7 @@ function Differences({ accounts }: { accounts: readonly Reviewed[] }): VNode | n
           .filter(Boolean)
           .join(' · ')}
       </small>
-      <small>{inPageWords(message)}</small>
+      <small>{message}</small>
     </>
   );
   if (all.length === 0) return null;
@@ -132,7 +131,7 @@ function Unjudged({ accounts }: { accounts: readonly Reviewed[] }): VNode | null
             rows={rows}
             columns={[
               { title: 'Bills', cell: where },
-              { title: 'Why', fold: true, cell: ({ reason }) => inPageWords(reason) },
+              { title: 'Why', fold: true, cell: ({ reason }) => reason },
             ]}
           />
         )}
@@ -162,7 +161,7 @@ export function Accounts({ review }: { review: Review }): VNode {
         <p>Its totals are taken to hold {chosen.markupPercent}% of taxes that the book lacks.</p>
       )}
       {chosen?.notes.map((note) => (
-        <p key={note}>{inPageWords(note)}</p>
+        <p key={note}>{note}</p>
       ))}
       {!chosen && accounts.length > 0 && <Ranking accounts={accounts} />}
       <Differences accounts={accounts} />

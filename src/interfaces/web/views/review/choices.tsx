@@ -5,7 +5,6 @@ import { Card, Shortened } from '../../parts/layout';
 import { Table } from '../../parts/table';
 import { classOf, usePlace } from '../../place';
 import { className, counted, date, money, optionWords, quantity, signedMoney, titled, usageUnit } from '../../words';
-import { inPageWords } from './reading';
 
 type Cheapest = NonNullable<Review['accounts'][number]['cheapest']>;
 
@@ -59,7 +58,7 @@ export function Choices({ ranking, notPriced, deadline, bills, mddvDerived, isPr
             .filter((each) => each.reason === reason)
             .map(name)
             .join('; ')}
-          . {inPageWords(reason)}
+          . {reason}
         </small>
       ))}
     </Card>

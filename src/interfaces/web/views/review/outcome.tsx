@@ -3,12 +3,11 @@ import type { Review, Warning } from '../../answers';
 import { Badge, Cautions } from '../../parts/assurance';
 import { Subject, type Tile, Tiles } from '../../parts/layout';
 import { counted, money, quantity, signedMoney, standingOf, titled } from '../../words';
-import { inPageWords } from './reading';
 
 export function warningsOf({ warnings }: Review): Warning[] {
   return warnings.map(({ rows, message, ...rest }) => ({
     ...rest,
-    message: `${inPageWords(message)} (${counted(rows, 'bill')})`,
+    message: `${message} (${counted(rows, 'bill')})`,
   }));
 }
 

@@ -61,11 +61,3 @@ const FIELDS: Readonly<Record<string, string>> = {
 export function fieldName(field: string): string {
   return FIELDS[field] ?? titled(field.replaceAll('_', ' ').replace(/^option /, 'option: '));
 }
-
-/** The server's advice spells out pairs to type. Here they are chosen from lists. */
-export function inPageWords(text: string): string {
-  return text
-    .replace(/, as (FIELD=TITLE|LABEL=CLASS)| \(\w+=TITLE\)/g, '')
-    .replace(/give “Columns”/g, 'choose it under “Columns”')
-    .replace(/with “(Columns|Classes|Class map)”/g, (_, name) => `under “${name === 'Columns' ? name : 'Classes'}”`);
-}
