@@ -41,9 +41,14 @@ export async function billRows(job: Job & { file: UsageFile }, pool: Pool, write
   let waiting = 0;
   let isStarted = false;
 
-  async function put(bytes: Uint8Array, rows: number): Promise<void> {
+  /** Not before the first rows are billed, so that a file which fails at once leaves nothing. */
+  async function begin(): Promise<void> {
     if (!isStarted) await write(joiner.start());
     isStarted = true;
+  }
+
+  async function put(bytes: Uint8Array, rows: number): Promise<void> {
+    await begin();
     await write(joiner.add(bytes));
     options.onProgress?.({ rows, bytesRead: file.bytesRead() });
   }
@@ -85,7 +90,7 @@ export async function billRows(job: Job & { file: UsageFile }, pool: Pool, write
     }
   }
   await flush(true);
-  if (!isStarted) await write(joiner.start());
+  await begin();
   await write(joiner.finish());
   return summaryOf(job, [biller.part(), ...(await pool.parts())]);
 }

@@ -44,7 +44,7 @@ export class Thread {
     port1.unref();
     this.ask({ kind: 'job', job, naming: { port: port2, signal } }).then(
       () => (this.isReady = true),
-      (error: Error) => this.fail(error),
+      (error: unknown) => this.fail(error as Error),
     );
   }
 

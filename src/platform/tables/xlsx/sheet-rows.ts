@@ -72,7 +72,7 @@ export class SheetRows extends ByteWriter implements Encoder {
       decimals >= 0 ||
       (isPlain(source, start, end) && (type === 'text' || !type || (source[start] as number) > ZERO + 9))
     ) {
-      this.beginCell(decimals >= 0 ? (FIGURE_STARTS[decimals] as Markup) : TEXT_START);
+      this.beginCell(decimals >= 0 ? FIGURE_STARTS[decimals] : TEXT_START);
       this.putBytes(source, start, end);
       this.putMarkup(decimals >= 0 ? NUMBER_END : TEXT_END);
     } else this.text(source.toString('utf8', start, end));
