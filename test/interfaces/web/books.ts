@@ -34,3 +34,23 @@ export async function inventedLedger() {
 export function usageFile(text: string, name = 'usage.csv') {
   return { name, mimeType: 'text/csv', buffer: Buffer.from(text) };
 }
+
+const proposal = (id: string, effective: string, changes: object[], more = {}) =>
+  filing(id, effective, changes, { issued: '2022-02-01', status: 'proposed', ...more });
+
+/** R pays 0.90 a therm, and 0.95 from December to March. Each proposal is one that Compare once got wrong. */
+export async function proposalsLedger() {
+  const ledger = await ledgerWith([
+    RATE_CASE,
+    filing('winter', '2022-01-01', [set('winter', '0.05000', { months: [12, 1, 2, 3] })]),
+    proposal('april', '2026-04-01', [set('base', '0.52000')]),
+    proposal('summer', '2022-03-01', [set('storm', '0.05000', { months: [6, 7, 8], until: '2022-08-31' })]),
+    proposal('merge', '2023-01-01', [set('base', ['0.30000', '0.05000'], { classes: ['L'], blocks: ['1000'] })]),
+    proposal('new', '2023-01-01', [set('base', '0.70000', { classes: ['N'], per: 'therm' })], {
+      classes: { N: { name: 'Night storage' } },
+    }),
+    proposal('refused', '2023-01-01', [set('base', '0.99000')]),
+  ]);
+  await ledger.decide({ filing: 'refused', decision: 'reject', date: '2022-12-01' });
+  return ledger;
+}

@@ -1,3 +1,4 @@
+import { proposalsLedger } from './books';
 import {
   expectAccessible,
   field,

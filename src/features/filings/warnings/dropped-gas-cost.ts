@@ -1,13 +1,13 @@
+import { SUMS } from '../../../../projections/catalog/sums';
 import { type Charge, isBilled, type Part } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
-import { SUMS } from '../../../../projections/catalog/sums';
-import { isGasCost, type SlipCheck } from './step';
+import { isGasCost, type WarningCheck } from './step';
 
 const has = ({ parts, inner }: Charge, name: string): boolean =>
   [...parts, ...inner].some(({ component }) => component === name);
 
 /** A `restates` that gives the margin and forgets that it also cancels the cost of gas. */
-export const droppedGasCost: SlipCheck = ({ tariff, code, dated, options, day, now, eve }) => {
+export const droppedGasCost: WarningCheck = ({ tariff, code, dated, options, day, now, eve }) => {
   if (!dated.change.restates || !isBilled(now)) return [];
   const standsIn = (part: Part): boolean =>
     SUMS.has(part.component)

@@ -16,7 +16,7 @@ import { erasedCharge, forgottenKeys } from './renewal';
 import { RULE_CHECKS, ruleStepsOf } from './rules';
 import { brokenSeasons } from './seasons';
 import { stackedOnSum } from './stacked';
-import { type Doubt, type SlipCheck, stepsOf } from './step';
+import { type Doubt, stepsOf, type WarningCheck } from './step';
 
 /** Something that is valid, but likely to give a wrong rate. */
 export interface FilingWarning extends Warning {
@@ -26,7 +26,7 @@ export interface FilingWarning extends Warning {
   readonly reason?: string;
 }
 
-const CHECKS: readonly SlipCheck[] = [
+const CHECKS: readonly WarningCheck[] = [
   misspeltComponent,
   misspeltCharge,
   wrongCharge,

@@ -2,7 +2,7 @@ import { figureOfBlock, isRuleChange } from '../../../../events/filings/change-v
 import type { RuleParameters } from '../../../../events/rules';
 import { Exact, type Figure, UNKNOWN } from '../../../../events/values/figure';
 import { type Part, partOf, rateOfPart } from '../../../../projections/timeline/charges';
-import { isGasCost, predecessor, type SlipCheck, type Step } from './step';
+import { isGasCost, predecessor, type Step, type WarningCheck } from './step';
 
 /** A margin or a gas cost seldom moves by more than these factors. Adjustments swing far wider, and change sign. */
 const STEADY_FACTOR = 5;
@@ -63,7 +63,7 @@ function checkBlock(step: Step, part: Part, old: Part | undefined, block: number
 }
 
 /** A figure so far from the one that it renews that it looks mistyped. */
-export const suspectFigures: SlipCheck = (step) =>
+export const suspectFigures: WarningCheck = (step) =>
   step.parts.flatMap((part) => {
     const { now, eve, code } = step;
     if (eve.parts.length > 0 && eve.per !== now.per) return [];

@@ -4,7 +4,7 @@ import { isBilled } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import type { DatedChange, Series } from '../../../../projections/timeline/series';
 import { areAlike } from './alike';
-import { isGasCost, type SlipCheck, type Step } from './step';
+import { isGasCost, type Step, type WarningCheck } from './step';
 
 /** Whether a filing that starts earlier has already used the name for this class. */
 function isUsed({ tariff, dated }: Step, series: Iterable<Series<RateChange>>): boolean {
@@ -13,7 +13,7 @@ function isUsed({ tariff, dated }: Step, series: Iterable<Series<RateChange>>): 
 }
 
 /** A new component whose name is nearly that of one the charge has: the old value goes on beside it. */
-export const misspeltComponent: SlipCheck = (step) => {
+export const misspeltComponent: WarningCheck = (step) => {
   const { tariff, timeline, dated, now, eve } = step;
   const own = new Set(now.parts.filter((it) => it.dated.commit === dated.commit).map((it) => it.component));
   const others = [...now.parts, ...now.inner, ...now.lapsed, ...eve.parts].filter(
@@ -37,7 +37,7 @@ export const misspeltComponent: SlipCheck = (step) => {
   });
 };
 
-export const misspeltCharge: SlipCheck = (step) => {
+export const misspeltCharge: WarningCheck = (step) => {
   const { tariff, timeline, code, day, options, dated } = step;
   const { charge } = dated.change;
   if (isUsed(step, timeline.components.values())) return [];
@@ -55,7 +55,7 @@ export const misspeltCharge: SlipCheck = (step) => {
 };
 
 /** A gas cost that the class already pays under another charge. */
-export const wrongCharge: SlipCheck = (step) => {
+export const wrongCharge: WarningCheck = (step) => {
   const { tariff, timeline, code, day, options, dated } = step;
   return step.parts.flatMap((part) => {
     const { component } = part;

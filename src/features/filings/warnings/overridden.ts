@@ -1,10 +1,10 @@
+import type { RateChange } from '../../../../events/filings/change';
 import { compareText } from '../../../../events/values/calendar';
 import { canonicalJson } from '../../../../events/values/canonical-json';
-import type { RateChange } from '../../../../events/filings/change';
-import { cancelledBy, type Part, partOf } from '../../../../projections/timeline/charges';
-import { filingOf, hasEnded, type DatedChange, type Series } from '../../../../projections/timeline/series';
 import { lastIndexWhere } from '../../../../projections/ordering/sorted-list';
-import { type SlipCheck, type Step } from './step';
+import { cancelledBy, type Part, partOf } from '../../../../projections/timeline/charges';
+import { type DatedChange, filingOf, hasEnded, type Series } from '../../../../projections/timeline/series';
+import type { Step, WarningCheck } from './step';
 
 function describe(older: DatedChange, { component, dated: newer }: Part): readonly [string, string] {
   const [oldIssue, newIssue] = [older, newer].map(({ commit }) => commit.opening.issued);
@@ -34,7 +34,7 @@ function successor(
 }
 
 /** Changes apply by their start, so an old proposal that is approved late undoes what was filed meanwhile. */
-export const overridesNewer: SlipCheck = (step) => {
+export const overridesNewer: WarningCheck = (step) => {
   const { code, dated, timeline, now, eve } = step;
   const lost = eve.parts.filter((old) => {
     const current = now.parts.find(({ component }) => component === old.component);
@@ -51,7 +51,7 @@ export const overridesNewer: SlipCheck = (step) => {
 };
 
 /** A filed change that another with the same start cancels: one further down the file, or one issued later. */
-export const neverApplies: SlipCheck = ({ tariff, code, timeline, dated, now, components }) =>
+export const neverApplies: WarningCheck = ({ tariff, code, timeline, dated, now, components }) =>
   components.flatMap((component) => {
     const latest = timeline.components.get(component)?.latest(dated.start, tariff.counts) ?? [];
     const last = latest.find(({ scope }) => scope === dated.scope);

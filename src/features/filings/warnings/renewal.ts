@@ -3,10 +3,10 @@ import { UNKNOWN } from '../../../../events/values/figure';
 import { cancelledBy, hasRates, partOf } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import { filingOf, hasEnded } from '../../../../projections/timeline/series';
-import { chargeOf, firstDayIn, predecessor, type SlipCheck } from './step';
+import { chargeOf, firstDayIn, predecessor, type WarningCheck } from './step';
 
 /** A renewal that leaves out what the change before it said of its lifetime, or of where it sits. */
-export const forgottenKeys: SlipCheck = (step) =>
+export const forgottenKeys: WarningCheck = (step) =>
   step.parts.flatMap(({ component, value }) => {
     const previous = predecessor(step, component);
     if (!previous) return [];
@@ -28,7 +28,7 @@ export const forgottenKeys: SlipCheck = (step) =>
   });
 
 /** A change cancels its predecessor for good, so a temporary figure leaves nothing behind. */
-export const erasedCharge: SlipCheck = (step) => {
+export const erasedCharge: WarningCheck = (step) => {
   const { tariff, timeline, code, dated, eve } = step;
   const { until, due, months, when } = dated.change;
   if (until === undefined || until === LAST_DAY) return [];

@@ -1,11 +1,11 @@
 import { cancelledBy } from '../../../../projections/timeline/charges';
-import { filingOf, hasEnded, type DatedChange } from '../../../../projections/timeline/series';
-import { chargeOf, firstDayIn, type SlipCheck } from './step';
+import { type DatedChange, filingOf, hasEnded } from '../../../../projections/timeline/series';
+import { chargeOf, firstDayIn, type WarningCheck } from './step';
 
 const listed = (months: readonly number[]): string => `[${months.join(', ')}]`;
 
 /** Only a change with the same `months` cancels a season. Any other takes some or all of its months from it. */
-export const brokenSeasons: SlipCheck = (step) => {
+export const brokenSeasons: WarningCheck = (step) => {
   const { tariff, timeline, dated, now } = step;
   const { component = '', months } = dated.change;
   const seasons = timeline.components.get(component)?.latest(dated.start, tariff.counts) ?? [];

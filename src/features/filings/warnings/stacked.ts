@@ -1,9 +1,9 @@
 import { UNKNOWN } from '../../../../events/values/figure';
+import { SUMS } from '../../../../projections/catalog/sums';
 import type { Charge, Part } from '../../../../projections/timeline/charges';
 import { everyTurningDay, optionScenarios } from '../../../../projections/timeline/scenarios';
 import { filingOf } from '../../../../projections/timeline/series';
-import { SUMS } from '../../../../projections/catalog/sums';
-import { chargeOf, predecessor, type SlipCheck, type Step } from './step';
+import { chargeOf, predecessor, type Step, type WarningCheck } from './step';
 
 /** The parts of other filings that are billed beside `part`, though one of the two is a sum that holds the other. */
 function overlaps(step: Step, part: Part, { parts }: Charge): [sum: Part, item: Part][] {
@@ -42,7 +42,7 @@ function nameOf({ component, dated }: Part): string {
 }
 
 /** Items billed on top of a printed sum that already holds them. */
-export const stackedOnSum: SlipCheck = (step) =>
+export const stackedOnSum: WarningCheck = (step) =>
   step.parts
     .filter(({ dated, value }) => dated.change.within === undefined && value !== UNKNOWN)
     .flatMap((part) => {

@@ -29,7 +29,7 @@ export interface Step {
 /** A warning for one class. Equal messages are merged, with all their classes. */
 export type Doubt = readonly [code: string, message: string];
 
-export type SlipCheck = (step: Step) => Doubt[];
+export type WarningCheck = (step: Step) => Doubt[];
 
 /** The first day from `start` on that falls in one of the months. */
 export function firstDayIn(months: readonly number[] | undefined, start: Day): Day {
