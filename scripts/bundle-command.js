@@ -44,11 +44,24 @@ function licensesOf(files) {
   });
 }
 
-const COMMON = { bundle: true, platform: 'node', target: 'node20', minifyWhitespace: true, lineLimit: 200, metafile: true, logLevel: 'warning' };
+const COMMON = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  minifyWhitespace: true,
+  lineLimit: 200,
+  metafile: true,
+  logLevel: 'warning',
+};
 
 module.exports = async function bundleCommand() {
   const built = await Promise.all([
-    build({ ...COMMON, entryPoints: [join(dist, 'src/interfaces/cli/main.js')], outfile: command, plugins: [choose(KEPT_APART)] }),
+    build({
+      ...COMMON,
+      entryPoints: [join(dist, 'src/interfaces/cli/main.js')],
+      outfile: command,
+      plugins: [choose(KEPT_APART)],
+    }),
     // A thread of rebill shares nothing with its parent, and is of no use until it has loaded.
     build({ ...COMMON, entryPoints: [worker], outfile: worker, allowOverwrite: true, plugins: [choose([])] }),
   ]);

@@ -27,7 +27,9 @@ test('an included part that moves alone shows in history, diff and the dry run, 
 });
 
 test('each alternative is listed once, with its condition', async () => {
-  const { changes } = await (await ledgerWith([RATE_CASE, WINTER])).changes({ component: 'commodity', to: '2023-01-01' });
+  const { changes } = await (
+    await ledgerWith([RATE_CASE, WINTER])
+  ).changes({ component: 'commodity', to: '2023-01-01' });
   expect(changes.map((it) => [it.on, it.when, it.how, it.before, it.after])).toEqual([
     ['2022-01-01', null, 'set', null, '0.40000'],
     ['2022-09-01', { supply: 'winter' }, 'set', '0.40000', '0.60000'],

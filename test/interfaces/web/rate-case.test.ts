@@ -29,7 +29,11 @@ inBrowser('a rate case on the page', () => {
       );
       await expectAccessible(page);
       expect(await write(page, 'Save as a proposal')).toBe('Saved 26-01 as a proposal');
-      expect(await ledger.filing({ filing: '26-01' })).toMatchObject({ status: 'proposed', effective: '2026-03-01', by: 'ana' });
+      expect(await ledger.filing({ filing: '26-01' })).toMatchObject({
+        status: 'proposed',
+        effective: '2026-03-01',
+        by: 'ana',
+      });
       await press(page, 'Make the exhibits');
       await expectAccessible(page);
       const { name, content } = await download(page, 'Workbook');
