@@ -1,12 +1,15 @@
 // Finding and reading NestJS's six hundred files is half of a short command's time, so the command is one file.
-const { readdirSync, readFileSync, writeFileSync } = require('node:fs');
+const { execFileSync } = require('node:child_process');
+const { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
+const { tmpdir } = require('node:os');
 const { dirname, join, relative } = require('node:path');
 const { build } = require('esbuild');
 const { dependencies } = require('../package.json');
 
 const dist = join(__dirname, '../dist');
 const worker = join(dist, 'src/features/rebill/threads/worker.js');
-const command = join(dist, 'src/cli/main.js');
+const bin = join(dist, 'src/cli/main.js');
+const command = join(dist, 'src/cli/command.js');
 
 /** What every command loads. Our other dependencies load from node_modules, when they are needed. */
 function isBundled(path) {
@@ -54,12 +57,29 @@ const COMMON = {
   logLevel: 'warning',
 };
 
+/** V8 compiles a function when it first runs, so the bytecode is taken after a question has been answered. */
+function storeBytecode() {
+  const folder = mkdtempSync(join(tmpdir(), 'ratebook-build-'));
+  const ledger = ['--ledger', join(folder, 'ledger.db')];
+  const keep = `const { script, cache } = require(process.argv[1]);
+    process.on('exit', () => fs.writeFileSync(cache, script.createCachedData()));`;
+  try {
+    execFileSync(process.execPath, [bin, 'init', ...ledger]);
+    execFileSync(process.execPath, ['-e', keep, bin, 'rates', '--on', '2020-11-01', ...ledger]);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
 module.exports = async function bundleCommand() {
   const built = await Promise.all([
     build({
       ...COMMON,
       entryPoints: [join(dist, 'src/interfaces/cli/main.js')],
       outfile: command,
+      banner: { js: '(function (require, __dirname, exports) {' },
+      footer: { js: '})' },
+      legalComments: 'none',
       plugins: [choose(KEPT_APART)],
     }),
     // A thread of rebill shares nothing with its parent, and is of no use until it has loaded.
@@ -67,4 +87,6 @@ module.exports = async function bundleCommand() {
   ]);
   const inputs = built.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   writeFileSync(join(dist, 'BUNDLED-LICENSES.txt'), licensesOf(inputs).join('\n\n'));
+  copyFileSync(join(dist, 'src/interfaces/cli/launch.js'), bin);
+  storeBytecode();
 };

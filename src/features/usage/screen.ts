@@ -121,7 +121,9 @@ export class Screen {
     if (filled.some((cell) => isTotalsLabel(cell) || SUMMARY_WORD.test(cell))) return 'totals';
     const [usage = '', billed = ''] = [cells[this.usage], cells[this.billed]];
     const hasFigure = [usage, billed].some((cell) => /^\W*\d/.test(cell));
-    const isProse = filled.length <= 2 || /^[*†(]|\S+ \S+ \S+ \S/.test(filled[0] ?? '');
+    // Two bare words are more likely a bill that was cut short than a note.
+    const isCutShort = filled.length === 2 && filled.every((cell) => /^[\w./-]+$/.test(cell) && !serviceOf(cell));
+    const isProse = (filled.length <= 2 && !isCutShort) || /^[*†(]|\S+ \S+ \S+ \S/.test(filled[0] ?? '');
     if (!hasFigure && isProse && periods.from[row] === NO_DAY) {
       const service = filled.length <= 2 ? filled.map(serviceOf).find(Boolean) : undefined;
       if (service && this.service < 0) this.inOtherSection = service === 'other';

@@ -55,7 +55,7 @@ export function addCommand(program: Command, name: string, spec: AnyCommand, ses
   addArguments(command, fields, args);
   addFlags(command, new Map(flags.sort((a, b) => isShared(a) - isShared(b))), given);
   command.action(() => {
-    args.forEach((field, at) => (given[field] = command.processedArgs[at]));
+    args.forEach((field, at) => void (given[field] = command.processedArgs[at]));
     session.names = flagNames(fields, args);
     if (session.flags.book !== undefined && !fields.has('book') && name !== 'serve') {
       session.tell(`${name} is about no one book, so --book is not used.`);

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { diskFull, isDiskFull } from '../../platform/disk-full';
 import { run } from './program';
 import { EXIT } from './session';

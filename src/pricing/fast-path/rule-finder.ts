@@ -34,10 +34,18 @@ interface Closing<Outcome> {
   readonly byCrossing: Map<number, Shared<Outcome>[]>;
 }
 
+interface Recalled<Outcome> extends Pick<ScaledUsage, 'after' | 'last' | 'ratedOn'> {
+  readonly from: number;
+  readonly to: number;
+  readonly found: Found<Outcome>;
+}
+
 const FIRST = dayNumber(FIRST_DAY);
 /** A key has two bits for each, and must stay exact. */
 const MOST_CHARGES = 20;
 const STEADY_DAYS = 365;
+/** How many periods are remembered, once the terms have had as many rows. */
+const RECALLED = 4096;
 
 /**
  * Finds the rules of bills whose terms are the same but for their dates. Those follow from the era of the closing read,
@@ -50,6 +58,8 @@ export class RuleFinder<Outcome> {
   private lastRead = 0;
   private shortest = 0;
   private longest = 0;
+  private recalled: (Recalled<Outcome> | undefined)[] = [];
+  private searches = 0;
   /** Those that are billed come first. */
   private readonly charges: readonly RateSpans[];
   private readonly billed: readonly RateSpans[];
@@ -84,10 +94,28 @@ export class RuleFinder<Outcome> {
   /** `from` and `to` are read dates, as day numbers. It sets the days of `usage`. */
   find(from: number, to: number, usage: ScaledUsage): Found<Outcome> {
     if (from < this.firstRead || to > this.lastRead || to - from < this.shortest || to - from > this.longest)
-      return this.search(from, to, usage);
+      return this.recall(from, to, usage);
     usage.ratedOn = (usage.after = from) + 1;
     usage.last = to;
     return this.steady;
+  }
+
+  /** Accounts are read in a few cycles, so a file has the same periods again and again. */
+  private recall(from: number, to: number, usage: ScaledUsage): Found<Outcome> {
+    const slot = (8 * to + from) & (RECALLED - 1);
+    const known = this.recalled[slot];
+    if (known?.from === from && known.to === to) {
+      usage.after = known.after;
+      usage.last = known.last;
+      usage.ratedOn = known.ratedOn;
+      return known.found;
+    }
+    const found = this.search(from, to, usage);
+    if (known === undefined && ++this.searches > RECALLED) {
+      if (this.recalled.length === 0) this.recalled = Array.from({ length: RECALLED });
+      this.recalled[slot] = { from, to, after: usage.after, last: usage.last, ratedOn: usage.ratedOn, found };
+    }
+    return found;
   }
 
   private search(from: number, to: number, usage: ScaledUsage): Found<Outcome> {

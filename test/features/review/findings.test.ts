@@ -10,7 +10,7 @@ const review = (text, options = {}, on = ledger) => on.review(Buffer.from(text),
 const USAGE = [100, 140, 260, 310, 220, 90, 40, 55];
 
 /** One account of R, with each bill's amount from its tariff cents and its place. Line 2 is the first. */
-async function account(amountOf, { title = 'Total', usage = USAGE, on = ledger, ...options } = {} as any) {
+async function account(amountOf, { title = 'Total', usage = USAGE, on = ledger, ...options } = {}) {
   const rows = usage.map((therms, at) => `a,${period(at)},${therms},${money(amountOf(centsOf('R', therms), at))}`);
   return (await review(lines(`account,from,to,therms,${title}`, ...rows), options, on)).accounts[0];
 }

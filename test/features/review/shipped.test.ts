@@ -23,7 +23,7 @@ const textOf = (docx) =>
 async function year(
   code,
   usage,
-  { terms = {}, change = (cents, _) => cents, title = 'Gas Charges', mddv = '', start = '2020-10-31' } = {},
+  { terms = {}, change = (cents) => cents, title = 'Gas Charges', mddv = '', start = '2020-10-31' } = {},
 ) {
   const rows = [];
   for (const [at, therms] of usage.entries()) {

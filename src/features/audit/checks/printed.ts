@@ -6,7 +6,7 @@ export const printedMismatches: Check = (tariff) =>
   tariff.filings().flatMap(({ version: { opening, changes } }) =>
     mismatchesOf(tariff.seenAs({ includeProposed: false }), { ...opening, changes }).map(
       ({ path, reason, block }): Finding => {
-        const printed = opening.printed[Number(path[1])];
+        const printed = opening.printed[path[1]];
 
         return {
           code: 'printed-mismatch',
