@@ -80,6 +80,12 @@ export function priceCharge(
 
     const { measure, bounds } = shape;
     const days = last - after;
+    const own = (cells[place + DECIMALS] as number) | 0;
+    // The commonest line: a whole month's charge, in cents.
+    if (measure === BY_MONTH && days === period && monthDays === 0 && own === 2 && !part) {
+      total += cells[place + RATES] as number;
+      continue;
+    }
     let monthTimes = days;
     let monthOver = monthDays || period;
     if (monthDays === CALENDAR_MONTH) ({ times: monthTimes, over: monthOver } = calendarShare(after, last));
@@ -114,7 +120,6 @@ export function priceCharge(
     }
     if (!((amount *= shape.boundsOver) <= SAFE)) return NaN;
 
-    const own = (cells[place + DECIMALS] as number) | 0;
     const decimals = part ? part.mostDecimals(usage.ratedOn, usage.last) : Math.max(own, addedDecimals);
     over *= shape.boundsOver * (TENS[decimals - 2] as number) * (part ? days : 1);
     const shift = added === 0 ? 0 : added * (TENS[decimals - addedDecimals] as number);

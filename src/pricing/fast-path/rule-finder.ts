@@ -34,12 +34,6 @@ interface Closing<Outcome> {
   readonly byCrossing: Map<number, Shared<Outcome>[]>;
 }
 
-interface Recalled<Outcome> extends Pick<ScaledUsage, 'after' | 'last' | 'ratedOn'> {
-  readonly from: number;
-  readonly to: number;
-  readonly found: Found<Outcome>;
-}
-
 const FIRST = dayNumber(FIRST_DAY);
 /** A key has two bits for each, and must stay exact. */
 const MOST_CHARGES = 20;
@@ -58,7 +52,9 @@ export class RuleFinder<Outcome> {
   private lastRead = 0;
   private shortest = 0;
   private longest = 0;
-  private recalled: (Recalled<Outcome> | undefined)[] = [];
+  /** For each slot of `recalled`: the two reads, their lag and the day that is rated. */
+  private periods!: Int32Array;
+  private recalled!: Found<Outcome>[];
   private searches = 0;
   /** Those that are billed come first. */
   private readonly charges: readonly RateSpans[];
@@ -89,6 +85,7 @@ export class RuleFinder<Outcome> {
     this.eras = index.erasOf(terms.code);
     this.defined = definitionDays(index.tariff, terms.code);
     this.lone = index.loneStore();
+    this.makeRoom(1);
   }
 
   /** `from` and `to` are read dates, as day numbers. It sets the days of `usage`. */
@@ -102,20 +99,28 @@ export class RuleFinder<Outcome> {
 
   /** Accounts are read in a few cycles, so a file has the same periods again and again. */
   private recall(from: number, to: number, usage: ScaledUsage): Found<Outcome> {
-    const slot = (8 * to + from) & (RECALLED - 1);
-    const known = this.recalled[slot];
-    if (known?.from === from && known.to === to) {
-      usage.after = known.after;
-      usage.last = known.last;
-      usage.ratedOn = known.ratedOn;
-      return known.found;
+    const { periods } = this;
+    const slot = (8 * to + from) & (this.recalled.length - 1);
+    if (periods[4 * slot] === from && periods[4 * slot + 1] === to) {
+      const lag = periods[4 * slot + 2] as number;
+      usage.after = from - lag;
+      usage.last = to - lag;
+      usage.ratedOn = periods[4 * slot + 3] as number;
+      return this.recalled[slot] as Found<Outcome>;
     }
     const found = this.search(from, to, usage);
-    if (known === undefined && ++this.searches > RECALLED) {
-      if (this.recalled.length === 0) this.recalled = Array.from({ length: RECALLED });
-      this.recalled[slot] = { from, to, after: usage.after, last: usage.last, ratedOn: usage.ratedOn, found };
-    }
+    periods[4 * slot] = from;
+    periods[4 * slot + 1] = to;
+    periods[4 * slot + 2] = from - usage.after;
+    periods[4 * slot + 3] = usage.ratedOn;
+    this.recalled[slot] = found;
+    if (++this.searches === RECALLED) this.makeRoom(RECALLED);
     return found;
+  }
+
+  private makeRoom(slots: number): void {
+    this.periods = new Int32Array(4 * slots).fill(OPEN);
+    this.recalled = new Array<Found<Outcome>>(slots).fill(null);
   }
 
   private search(from: number, to: number, usage: ScaledUsage): Found<Outcome> {
