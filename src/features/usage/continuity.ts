@@ -88,7 +88,10 @@ export class Continuity {
   private noteBreak(periods: Periods, row: number, laterStart: number, earlierEnd: number): void {
     const { rows, states } = periods;
     const isGap = laterStart > earlierEnd;
-    if (!isGap && states[row] === GOOD && this.mayCancel(rows, row)) return this.noteCancel(periods, row);
+    if (!isGap && states[row] === GOOD && this.mayCancel(rows, row)) {
+      this.noteCancel(periods, row);
+      return;
+    }
     if (!isGap && this.takeCancelled(rows, row, laterStart, earlierEnd)) return;
     if (isGap) this.gaps++;
     else this.overlaps++;

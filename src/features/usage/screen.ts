@@ -95,7 +95,10 @@ export class Screen {
   }
 
   private setApart(periods: Periods, row: number): void {
-    if (this.inOtherSection || this.underOtherTitles) return this.skip(periods, row, 'other-service');
+    if (this.inOtherSection || this.underOtherTitles) {
+      this.skip(periods, row, 'other-service');
+      return;
+    }
     periods.states[row] = BAD;
     periods.from[row] = NO_DAY;
     periods.faults.set(row, `the titles change on line ${this.changedAt}. Put these rows in a file of their own.`);

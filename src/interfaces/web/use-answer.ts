@@ -23,7 +23,10 @@ export function useAnswer<T>(request: Request<T> | undefined): Asked<T> {
   const key = request && `${attempt} ${request.key}`;
   const retry = (): void => setAttempt(attempt + 1);
   useLayoutEffect(() => {
-    if (!request) return setSettled({});
+    if (!request) {
+      setSettled({});
+      return;
+    }
     const controller = new AbortController();
     const timer = setTimeout(() => slowRequests.set([...slowRequests.value, retry]), PATIENCE_MS);
     const stopWaiting = (): void => {

@@ -10,7 +10,10 @@ export default command({
   examples: ['history 2 --from 2020-01-01', 'history 2 --format csv'],
   async run({ session, flags, ask }) {
     const history = await ask();
-    if (!wantsTable(flags)) return session.respond(history, showHistory);
+    if (!wantsTable(flags)) {
+      session.respond(history, showHistory);
+      return;
+    }
     const { historyAsTable } = await import('../../../features/rates/answer-tables');
     await respondWithTable(session, flags, history, historyAsTable(history), history.warnings);
   },

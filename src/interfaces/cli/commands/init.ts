@@ -24,8 +24,14 @@ export default command({
     const ledger = await session.ledger({ create: true });
     const { log } = ledger;
     for (const sha of exported?.lost ?? []) session.tell(`The export lacks the document ${sha}. Attach it again.`);
-    if (exported) return session.respond(await importExport(log, exported), (it) => `Imported ${showReceipt(it)}`);
-    if (!empty) return session.respond(await recordShipped(ledger, { by }), showRecording);
+    if (exported) {
+      session.respond(await importExport(log, exported), (it) => `Imported ${showReceipt(it)}`);
+      return;
+    }
+    if (!empty) {
+      session.respond(await recordShipped(ledger, { by }), showRecording);
+      return;
+    }
     const books = await log.books();
     const state = books.length > 0 ? `already has ${books.join(', ')}, and is left as it is` : 'is an empty ledger';
     session.respond({ ledger: log.name, books }, () => `${log.name} ${state}.`);

@@ -10,7 +10,10 @@ export default command({
   examples: ['rates 2 --on 2020-11-01', 'rates --on 2020-11-01 --out rates.xlsx'],
   async run({ session, flags, ask, input }) {
     const rates = await ask();
-    if (!wantsTable(flags)) return session.respond(rates, showRates);
+    if (!wantsTable(flags)) {
+      session.respond(rates, showRates);
+      return;
+    }
     const { ratesAsTable } = await import('../../../features/rates/answer-tables');
     const question = { ...input(), book: rates.book, at: rates.position };
     const tariff = await (await session.ledger()).books.tariff(question);

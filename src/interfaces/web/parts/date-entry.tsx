@@ -33,7 +33,10 @@ export function DateEntry({ id, value, optional, invalid, describedBy, onChange 
   useLayoutEffect(() => input.current?.setCustomValidity(complaint), [complaint]);
   const commit = (typed: string): void => {
     const day = typed === '' && optional ? '' : dayOf(typed);
-    if (day === undefined) return setComplaint(typed ? `${typed} is not a date.` : 'Enter a date.');
+    if (day === undefined) {
+      setComplaint(typed ? `${typed} is not a date.` : 'Enter a date.');
+      return;
+    }
     show(day);
     onChange(day);
   };

@@ -125,7 +125,8 @@ export class SqliteLog extends EventLog {
     const last = this.prepareToAdd(book);
     const table = this.tables.events;
     if (last === position - 1 && (position === 0 || table.hashAt(book, last) === previous)) {
-      return table.insert(book, events);
+      table.insert(book, events);
+      return;
     }
     const isStored = events.every(({ revision, hash }) => table.hashAt(book, revision) === hash);
     if (!isStored) throw new PositionConflict(book, position);

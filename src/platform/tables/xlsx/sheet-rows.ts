@@ -80,8 +80,10 @@ export class SheetRows extends ByteWriter implements Encoder {
 
   scaled(digits: number, decimals: number): void {
     const start = FIGURE_STARTS[decimals];
-    if (!start || Math.abs(digits) >= 1e14 || this.columns[this.column]?.type !== 'figure')
-      return this.text(scaledText(digits, decimals));
+    if (!start || Math.abs(digits) >= 1e14 || this.columns[this.column]?.type !== 'figure') {
+      this.text(scaledText(digits, decimals));
+      return;
+    }
     this.beginCell(start);
     this.putScaled(digits, decimals);
     this.putMarkup(NUMBER_END);
