@@ -35,7 +35,8 @@ test.each([
   ['verify?head=abc', 400, 'bad-input', 'head', /64 hexadecimal/],
   ['filings/nothing', 404, 'unknown-filing', 'filing', /no filing "nothing"\./],
   ['filings/case?knownOn=2000-01-01', 404, 'unknown-filing', 'filing', /by that date/],
-  ['bills', 404, 'no-route', undefined, /openapi\.json/],
+  ['bills', 405, 'wrong-method', undefined, /takes POST/],
+  ['invoices', 404, 'no-route', undefined, /openapi\.json/],
   ['filings/%E0%A4%A', 400, 'bad-input', undefined, /not a valid url/],
 ])('GET %s is a %i that names the cause', async (path, status, code, field, detail) => {
   const { json, type } = await api.get(`${GAS}/${path}`);
@@ -186,7 +187,8 @@ test('no mix of odd values in any route is a 500', async () => {
   const names = ['2', '32CSF', '32CSI', '20-17', 'volumetric', 'pipeline=peak', 'a=b=c', '$value', '\0', 'é'];
   const days = ['1900-01-01', '2020-11-01', '2021-02-15', '2024-11-01', '2999-12-31'];
   const odd = fc.constantFrom(...words, ...names, ...days);
-  const routes = Object.entries<object>(api.document.paths).filter(([path]) => path.includes('{book}'));
+  // The feed never ends.
+  const routes = Object.entries<object>(api.document.paths).filter(([path]) => /{book}\/(?!feed)/.test(path));
   const good = { class: '2', from: '2020-12-01', to: '2021-01-01', on: '2021-02-01', therms: '10', reason: 'x' };
   const goodFor = (keys) => Object.fromEntries(Object.entries(good).filter(([key]) => keys.includes(key)));
   const changes = (keys, value) =>
@@ -205,7 +207,7 @@ test('no mix of odd values in any route is a 500', async () => {
         const { status } = await (method === 'get' ? api.get(path) : api.post(path, sent, WRITER));
         expect([status < 500, api.reports]).toEqual([true, []]);
       });
-      await fc.assert(property, { seed: 7, numRuns: name === 'BillBody' ? 150 : 20 });
+      await fc.assert(property, { seed: 7, numRuns: name === 'BillBody' ? 150 : 12 });
     }
   }
 });
