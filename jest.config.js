@@ -5,7 +5,7 @@ const { join } = require('node:path');
 /** A test file's project follows from what it uses. */
 function projectOf(path) {
   const text = readFileSync(path, 'utf8');
-  if (/node:child_process|\/browser'|fast-check|[./]docs\//.test(text)) return 'slow';
+  if (/node:child_process|threads\/thread'|\/browser'|fast-check|[./]docs\//.test(text)) return 'slow';
   return /support\/cli'|\/server'|event-log|node:fs|\.path\b/.test(text) ? 'integration' : 'unit';
 }
 

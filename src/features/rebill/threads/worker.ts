@@ -17,7 +17,8 @@ function namesBy({ port, signal }: Naming): Names {
     entryOf(known, JSON.stringify(mention), () => {
       Atomics.store(signal, 0, 0);
       port.postMessage(mention);
-      Atomics.wait(signal, 0, 0);
+      // The notice of the answer before may come late, and wake this wait too soon.
+      while (Atomics.load(signal, 0) === 0) Atomics.wait(signal, 0, 0);
       return receiveMessageOnPort(port)?.message as string;
     });
 }
