@@ -51,6 +51,11 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** Whether all that an object holds is in its own keys. An instance of a class may keep values in getters. */
+export function isPlain(value: object): boolean {
+  return Object.getPrototypeOf(Object.getPrototypeOf(value) ?? {}) === null;
+}
+
 export function isList(value: unknown): value is unknown[] {
   return Array.isArray(value);
 }

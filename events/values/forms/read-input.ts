@@ -2,7 +2,7 @@ import { badField, quoted, RatebookError } from '../error';
 import { isFigure } from '../figure';
 import { isNearMiss, nearestName } from '../suggest';
 import { mention, say } from '../wording';
-import { isList, isRecord, type Shape } from './form';
+import { isList, isPlain, isRecord, type Shape } from './form';
 import { amount } from './scalars';
 import { type FieldRule, type Fields, fieldsOf, wrongKeys } from './shape';
 
@@ -39,8 +39,7 @@ export function readInput(type: Shape, given: object, onUnknownKey: OnUnknownKey
   const fields = fieldsOf(type);
   const input: Record<string, unknown> = {};
   // A caller's object may keep its values in getters, which only the fields' names can find.
-  const isPlain = Object.getPrototypeOf(Object.getPrototypeOf(given) ?? {}) === null;
-  for (const key of isPlain ? Object.keys(given) : new Set([...Object.keys(given), ...fields.keys()])) {
+  for (const key of isPlain(given) ? Object.keys(given) : new Set([...Object.keys(given), ...fields.keys()])) {
     const value = (given as Record<string, unknown>)[key] ?? undefined;
     const form = fields.get(key)?.form;
     if (value === undefined) continue;

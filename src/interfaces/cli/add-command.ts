@@ -2,7 +2,6 @@ import type { Command } from 'commander';
 import type { Shape } from '../../../events/values/forms/form';
 import { refuseNearMiss } from '../../../events/values/forms/read-input';
 import { type Fields, fieldsOf, merged } from '../../../events/values/forms/shape';
-import type { Names } from '../../../events/values/wording';
 import { type Checked, checkInput, type Operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { GivenFile } from '../../platform/tables/given-file';
@@ -14,12 +13,7 @@ function pick(given: Record<string, unknown>, fields: Fields): Record<string, un
   return Object.fromEntries(Object.entries(given).filter(([field]) => fields.has(field)));
 }
 
-function callOf(
-  session: Session,
-  spec: AnyCommand,
-  given: Record<string, unknown>,
-  names: Names,
-): Parameters<AnyCommand['run']>[0] {
+function callOf(session: Session, spec: AnyCommand, given: Record<string, unknown>): Parameters<AnyCommand['run']>[0] {
   const { operation, flags = merged() } = spec;
   const type = operation?.input ?? (merged() as Shape<Record<string, unknown>>);
   const typed = pick({ ...given, book: session.flags.book }, fieldsOf(type));
@@ -37,7 +31,7 @@ function callOf(
     flags: checkInput(flags, pick(given, fieldsOf(flags)), refuseNearMiss),
     typed: given as Record<string, string>,
     input,
-    ask: async (more) => (operation as Operation).run(input(more), await session.ledger(), names),
+    ask: async (more) => (operation as Operation).run(input(more), await session.ledger(), session.names),
   };
 }
 
@@ -60,6 +54,6 @@ export function addCommand(program: Command, name: string, spec: AnyCommand, ses
     if (session.flags.book !== undefined && !fields.has('book') && name !== 'serve') {
       session.tell(`${name} is about no one book, so --book is not used.`);
     }
-    return spec.run(callOf(session, spec, given, session.names));
+    return spec.run(callOf(session, spec, given));
   });
 }

@@ -39,7 +39,7 @@ function routeOf(name: OperationName, operation: Operation, declared: string, ow
   const path = place.startsWith('/') ? place : `/v1/books/:book/${place}`;
   const inPath = path.split('/').flatMap((part) => (part.startsWith(':') ? part.slice(1) : []));
   const more = [...(operation.paged ? [Paging] : []), ...(operation.table ? [AsTable] : [])];
-  const type = own ?? more.reduce<Shape>((all, each) => merged(all, each), operation.input);
+  const type = own ?? (more.length > 0 ? merged(operation.input, ...more) : operation.input);
   const takesJson = method === 'POST' && operation.body === undefined && !operation.readsStore;
   const [inQuery, inBody] = [new Map<string, string>(), [] as string[]];
   for (const [field, { form }] of fieldsOf(type)) {

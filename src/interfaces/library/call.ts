@@ -1,5 +1,5 @@
 import { badField, quoted } from '../../../events/values/error';
-import { isRecord } from '../../../events/values/forms/form';
+import { isPlain, isRecord } from '../../../events/values/forms/form';
 import { refuseNearMiss } from '../../../events/values/forms/read-input';
 import { libraryNames } from '../../../events/values/wording';
 import type { Assurance, Warning } from '../../../projections/timeline/evidence';
@@ -14,10 +14,9 @@ function requestOf([first = {}, options]: Given): object {
   for (const part of [first, options ?? {}] as unknown[]) {
     if (!isRecord(part)) throw badField('request', `The request is ${quoted(part)}, and must be an object.`);
   }
-  // The options may keep their values in getters, which a copy would lose.
   if (!options) return first;
-  const isPlain = Object.getPrototypeOf(Object.getPrototypeOf(options) ?? {}) === null;
-  return isPlain ? { ...options, ...first } : Object.assign(Object.create(options) as object, first);
+  // The options may keep their values in getters, which a copy would lose.
+  return isPlain(options) ? { ...options, ...first } : Object.assign(Object.create(options) as object, first);
 }
 
 /** A key that nearly names a field is refused. Any other is passed over, as it always was, but with a warning. */
