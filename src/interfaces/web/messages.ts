@@ -30,6 +30,30 @@ const LABELS: Readonly<Record<string, string>> = {
   secondMddv: "Second service's MDDV",
 };
 
+/** The same for the keys of a filing. */
+const KEYS: Readonly<Record<string, string>> = {
+  filing: 'Filing number',
+  per: 'Billed',
+  blocks: 'Tops of the blocks',
+  'blocks-per': 'Blocks are counted by the',
+  rates: 'Rate of each class',
+  restates: 'Set afresh',
+  within: 'Part of',
+  effective: 'Effective',
+  until: 'Last day',
+  due: 'Successor due after',
+  months: 'Only in these months',
+  when: 'Only with these options',
+  reason: 'Note for the auditor',
+  id: 'Short name',
+  on: 'Date',
+  printed: 'Printed totals',
+};
+
+export function keyName(key: string): string {
+  return KEYS[key] ?? titled(key);
+}
+
 /** What one form calls some of its fields. */
 export type Labels = Readonly<Record<string, string>>;
 

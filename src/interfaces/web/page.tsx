@@ -2,6 +2,7 @@ import { type FunctionComponent, render } from 'preact';
 import { App, type Components } from './frame/app';
 import { keepScrollPositions } from './frame/scroll';
 import { followLinks } from './route';
+import { restoreWork } from './stored';
 import { takeTokenFromAddress } from './token';
 import { VIEW_NAMES, type ViewName } from './views';
 
@@ -25,6 +26,6 @@ takeTokenFromAddress();
 addEventListener('popstate', takeTokenFromAddress);
 followLinks();
 keepScrollPositions();
-void Promise.all(VIEW_NAMES.map(load)).then((loaded) =>
+void Promise.all([Promise.all(VIEW_NAMES.map(load)), restoreWork()]).then(([loaded]) =>
   render(<App components={Object.fromEntries(loaded) as Components} />, document.body),
 );

@@ -3,7 +3,7 @@ import { Shared } from './shared';
 const KEY = 'ratebook-token';
 
 /** A browser that blocks storage throws, and the token then lasts until a reload. */
-function withStorage<T>(use: (storage: Storage) => T): T | undefined {
+export function withStorage<T>(use: (storage: Storage) => T): T | undefined {
   try {
     return use(sessionStorage);
   } catch {

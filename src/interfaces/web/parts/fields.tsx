@@ -38,6 +38,7 @@ export function Choice(field: FieldProps & { choices: readonly (readonly [value:
       <select
         id={id}
         value={value}
+        aria-invalid={field.invalid}
         aria-describedby={field.hint && `${id}-hint`}
         onChange={({ currentTarget }) => setterOf(field)(currentTarget.value, false)}
       >
@@ -56,6 +57,8 @@ interface EntryProps extends FieldProps {
   readonly type: 'date' | 'figure' | 'text' | 'search';
   /** A date that may be left empty. */
   readonly optional?: boolean;
+  /** Offered as it is typed. */
+  readonly known?: readonly string[];
 }
 
 function TextEntry({ id, field }: { id: string; field: EntryProps }): VNode {
@@ -72,6 +75,7 @@ function TextEntry({ id, field }: { id: string; field: EntryProps }): VNode {
       type="text"
       inputMode={type === 'figure' ? 'decimal' : type === 'search' ? type : 'text'}
       autocomplete="off"
+      list={field.known && `${id}-known`}
       aria-invalid={field.invalid}
       aria-describedby={field.hint && `${id}-hint`}
       onChange={commit}
@@ -91,6 +95,13 @@ export function Entry(field: EntryProps): VNode {
         <DateEntry {...{ id, value, optional, invalid, onChange }} describedBy={hint && `${id}-hint`} />
       ) : (
         <TextEntry id={id} field={field} />
+      )}
+      {field.known && (
+        <datalist id={`${id}-known`}>
+          {[...new Set(field.known)].map((it) => (
+            <option key={it} value={it} />
+          ))}
+        </datalist>
       )}
     </Labelled>
   );

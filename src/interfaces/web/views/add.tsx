@@ -7,6 +7,7 @@ import { BookApi } from '../api';
 import { checkReadable, keyOf } from '../files';
 import { type Typed, type Update, useKept } from '../kept';
 import { Toolbar } from '../parts/controls';
+import { Dialog } from '../parts/dialog';
 import { DropZone } from '../parts/drop-zone';
 import { Recorded } from '../parts/dry-run';
 import { Entry } from '../parts/fields';
@@ -14,6 +15,7 @@ import { Subject } from '../parts/layout';
 import { Answered } from '../parts/states';
 import { usePlace } from '../place';
 import { go, queryOf } from '../route';
+import { useStored } from '../stored';
 import { useAnswer } from '../use-answer';
 import { DRAFT_LABELS, DraftSettings } from './record/draft-settings';
 import { Drafted } from './record/drafted';
@@ -27,7 +29,6 @@ interface Work {
   readonly settings: Typed;
   /** From the first mend on, the file is not read again, so that no mend is lost. */
   readonly mended?: { readonly draft: Draft; readonly filings: readonly Filing[] };
-  readonly done?: Answers['record'];
 }
 
 interface WorkProps {
@@ -36,7 +37,7 @@ interface WorkProps {
   readonly onDone: (answer: Answers['record']) => void;
 }
 
-const NO_WORK: Work = { files: [], book: undefined, settings: {}, mended: undefined, done: undefined };
+const NO_WORK: Work = { files: [], book: undefined, settings: {}, mended: undefined };
 const FIRST_BOOK = 'my-utility';
 
 const isFilingFile = ({ name }: File): boolean => /\.(ya?ml|json)$/i.test(name);
@@ -108,11 +109,7 @@ function Drafting({ work, update, onDone, first: file }: WorkProps & { first: Fi
       <Answered asked={{ ...asked, answer: draft }} labels={DRAFT_LABELS}>
         {(drafted) =>
           isWhole ? (
-            <Drafted
-              {...{ api, file, filings, onDone }}
-              draft={drafted}
-              onChange={(all) => update({ mended: { draft: drafted, filings: all } })}
-            />
+            <Drafted {...{ api, file, filings, onDone }} draft={drafted} onChange={(it) => update({ mended: it })} />
           ) : (
             <>
               <Subject title="No draft yet">This must be settled first</Subject>
@@ -139,11 +136,20 @@ function Done({ book, filings, position }: Answers['record']): VNode {
 }
 
 export default function AddView(): VNode {
-  const [work, update] = useKept('add', NO_WORK);
-  const { files, done } = work;
+  const [work, update] = useStored('add', NO_WORK);
+  const [{ done }, setDone] = useKept<{ done?: Answers['record'] }>('added', {});
+  // Files that would take the place of a mended draft, until that is confirmed.
+  const [waiting, setWaiting] = useState<readonly File[]>();
+  const take = (dropped: readonly File[]): void => {
+    setWaiting(undefined);
+    setDone({ done: undefined });
+    update({ ...NO_WORK, files: dropped });
+  };
+  const { files } = work;
   const [first] = files;
   const onDone = (answer: Answers['record']): void => {
-    update({ ...NO_WORK, done: answer });
+    update(NO_WORK);
+    setDone({ done: answer });
     go(`add${queryOf({ book: answer.book })}`, true);
   };
   const props = first && { key: keyOf(files), work, update, onDone, first };
@@ -155,10 +161,23 @@ export default function AddView(): VNode {
         label="Sheet, rate table or history"
         invitation="Drop a tariff sheet, a rate table or a rate history"
         chosen={files}
-        onFiles={(dropped) => update({ ...NO_WORK, files: dropped })}
+        onFiles={work.mended ? setWaiting : take}
       >
         A PDF, text, CSV or Excel file becomes a draft for you to check. Filing files are taken as they are.
       </DropZone>
+      {waiting && (
+        <Dialog title={`Give up your changes to ${first?.name ?? 'the draft'}?`} onClose={() => setWaiting(undefined)}>
+          <p>They are not recorded, and do not carry over to another file.</p>
+          <div class="actions">
+            <button type="button" onClick={() => setWaiting(undefined)}>
+              Keep them
+            </button>
+            <button type="button" class="primary" onClick={() => take(waiting)}>
+              Give them up
+            </button>
+          </div>
+        </Dialog>
+      )}
       {props &&
         (files.every(isFilingFile) ? (
           <FilingFiles {...props} />

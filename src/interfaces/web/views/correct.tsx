@@ -3,7 +3,6 @@ import { useState } from 'preact/hooks';
 import type { Filing, Opening } from '../../../../events/filings/filing';
 import type { FilingSummary } from '../answers';
 import { Parts } from '../files';
-import { useKept } from '../kept';
 import { DocumentLink } from '../parts/citation';
 import { ConfirmWrite } from '../parts/confirm-write';
 import { DRY_RUN, DryRun, Effects, Recorded, useDryRun } from '../parts/dry-run';
@@ -12,6 +11,7 @@ import { Card, Subject } from '../parts/layout';
 import { Answered, Empty } from '../parts/states';
 import { PlaceContext, usePlace, withNames } from '../place';
 import { change } from '../route';
+import { useStored } from '../stored';
 import { useAnswer } from '../use-answer';
 import { type Version, versionOf } from '../versions';
 import { Edits } from './filings/history';
@@ -32,7 +32,7 @@ const LABELS = { reason: 'What was wrong' };
 function Correcting({ version, onDone }: { version: Version; onDone: (filing: string) => void }): VNode {
   // The event holds these beside the filing's own keys.
   const { changeCount, digest, origin, reason: earlier, by, ...header } = version.opening as Opening & { by?: string };
-  const [{ mended, reason }, update] = useKept<Work>(`correct ${header.book} ${header.filing}`, {});
+  const [{ mended, reason }, update] = useStored<Work>(`correct ${header.book} ${header.filing}`, {});
   const filing = mended?.filing ?? { ...header, changes: version.changes.map((each) => each.change) };
   const place = withNames(usePlace(), filing);
   const { api, documents } = place;

@@ -23,8 +23,9 @@ import { ruleName, ruleWords } from './rule-words';
 
 export function headline(place: Place, made: Change): string {
   if (isRuleChange(made)) return ruleName(made);
-  const charge = `${titled(made.charge)} charge`;
-  return made.component === undefined ? `${charge}, set afresh` : `${componentName(place, made.component)} · ${charge}`;
+  const charge = `${titled(made.charge) || 'A new'} charge`;
+  if (made.component === undefined) return `${charge}, set afresh`;
+  return [componentName(place, made.component), charge].filter(Boolean).join(' · ');
 }
 
 export function scopeOf(place: Place, made: Change): string {

@@ -92,6 +92,10 @@ const PARAMETERS: Readonly<Record<string, readonly [label: string, show: Show]>>
   share: ['Share that is deferred', percent],
 };
 
+export function parameterName(key: string): string {
+  return PARAMETERS[key]?.[0] ?? titled(key);
+}
+
 const TERMS: Readonly<Record<string, Show>> = {
   money: cash,
   rate: cash,
@@ -124,8 +128,8 @@ export function ruleWords({ rule, with: given }: RuleChange, nameOf: (id: string
     });
   }
   return Object.entries(given).flatMap(([key, value]): [string, string][] => {
-    const [label, show] = PARAMETERS[key] ?? [titled(key), plain];
+    const show = PARAMETERS[key]?.[1] ?? plain;
     const text = written(value, (each) => show(each, nameOf));
-    return key === 'name' || text === '' ? [] : [[label, text]];
+    return key === 'name' || text === '' ? [] : [[parameterName(key), text]];
   });
 }

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
+import { PERS } from '../../../../../events/filings/kinds';
 import { binder, type Typed } from '../../kept';
 import { Toolbar } from '../../parts/controls';
 import { Choice, Entry, Tick } from '../../parts/fields';
 import { TableSettings } from '../../parts/file-settings';
-import { perChoices } from './terms';
+import { unit } from '../../words';
 
 export const DRAFT_LABELS = {
   filing: 'Filing number',
@@ -33,7 +34,11 @@ export function DraftSettings({ settings, onChange, wanted }: DraftSettingsProps
       <Entry type="text" label="Class" {...bind('class')} />
       <Entry type="text" label="Charge" {...bind('charge')} />
       <Entry type="text" label="Component" {...bind('component')} />
-      <Choice label={DRAFT_LABELS.per} choices={perChoices('As the file shows')} {...bind('per')} />
+      <Choice
+        label={DRAFT_LABELS.per}
+        choices={[['', 'As the file shows'], ...PERS.map((per) => [per, unit(per)] as const)]}
+        {...bind('per')}
+      />
       <Entry type="text" label="Currency" {...bind('currency')} />
       <Entry type="text" label={DRAFT_LABELS.sheet} {...bind('sheet')} />
       <TableSettings bind={bound} />

@@ -20,6 +20,7 @@ import { Source } from './source';
 import { Unread } from './unread';
 
 const FEW_NOTES = 6;
+const REFUSED = 'It cannot be recorded as it stands';
 
 interface DraftedProps {
   readonly api: BookApi;
@@ -27,8 +28,25 @@ interface DraftedProps {
   readonly draft: Draft;
   /** The draft's filings, as far as they are mended. */
   readonly filings: readonly Filing[];
-  readonly onChange: (filings: readonly Filing[]) => void;
+  readonly onChange: (mended: { draft: Draft; filings: readonly Filing[] }) => void;
   readonly onDone: (answer: Answers['record']) => void;
+}
+
+/** Once a change or a total is taken out, those after it no longer stand where the draft put them. */
+function withFiguresMoved(drafted: Draft['filings'][number], was: Filing, is: Filing): Draft['filings'][number] {
+  const list = (['changes', 'printed'] as const).find((key) => is[key].length < was[key].length);
+  if (!list) return drafted;
+  const gone = was[list].findIndex((each, at) => each !== is[list][at]);
+  const figures = drafted.figures.flatMap((figure) => {
+    const at = figure.path[0] === list ? Number(figure.path[1]) : -1;
+    return at < gone ? figure : at === gone ? [] : { ...figure, path: figure.path.with(1, at - 1) };
+  });
+  return { ...drafted, figures };
+}
+
+/** A currency that is mistyped has no sign, and is left to the dry run. */
+function measuresOf({ currency = '', unit }: Filing): Pick<Filing, 'currency' | 'unit'> {
+  return { ...(/^[a-z]{3}$/i.test(currency) && { currency }), ...(unit && { unit }) };
 }
 
 export function Drafted({ api, file, draft, filings, onChange, onDone }: DraftedProps): VNode {
@@ -41,30 +59,32 @@ export function Drafted({ api, file, draft, filings, onChange, onDone }: Drafted
   // The draft may be for another book than the page's, or for one that does not exist yet.
   const { answer: catalog } = useAnswer(api.get('catalog'));
   const { classes = [], components = [] } = catalog ?? {};
-  setMeasures({ currency: DEFAULT_CURRENCY, unit: 'therm', ...catalog, ...filings[0] });
+  setMeasures({ currency: DEFAULT_CURRENCY, unit: 'therm', ...catalog, ...measuresOf(filings[0] as Filing) });
   const place = filings.reduce(withNames, { ...outer, classes, components });
   const recording = useRecording(api, filings.map(fileOf));
   const allFaults = recording.asked.problem?.faults ?? [];
   const faults = allFaults.filter((fault) => fault.file === fileOf(filing).name);
   // The dry run says what `record` refuses, and keeps up with the mending.
-  const problems = draft.problems.filter(({ reason }) => !recording.isChecked || !reason.startsWith('record will'));
+  const problems = draft.problems.filter(({ reason }) => !recording.isChecked || !reason.startsWith(REFUSED));
   const unknown = filings
     .flatMap((each) => rowsOf(place, each))
     .filter(({ value }) => [value].flat().includes(UNKNOWN));
 
-  // Once a change is taken out, the others no longer stand where the draft put them.
-  const lineOf = ({ path, change }: GridRow, block = 0): number | undefined => {
-    const [list, first] =
-      change === null ? [filing.printed, drafted?.data?.printed] : [filing.changes, drafted?.data?.changes];
-    if (list.length < (first?.length ?? 0)) return undefined;
-    const own = figures.filter((figure) => path.every((key, at) => figure.path[at] === key));
+  const lineOf = ({ path }: GridRow, block = 0): number | undefined => {
+    const alike = (skipped?: number): typeof figures =>
+      figures.filter((figure) => path.every((key, at) => at === skipped || figure.path[at] === key));
+    // A class may have been given another code.
+    const own = alike().length > 0 || new Set(alike(3).map((it) => it.class)).size > 1 ? alike() : alike(3);
     return (own[block] ?? own[0])?.line ?? undefined;
   };
   const grid: GridProps = {
     filing,
     faults,
     source: { lineOf, show },
-    onChange: (it) => onChange(filings.with(index, it)),
+    onChange(next) {
+      const moved = draft.filings.map((each, at) => (at === index ? withFiguresMoved(each, filing, next) : each));
+      onChange({ draft: { ...draft, filings: moved }, filings: filings.with(index, next) });
+    },
   };
   const read = draft.filings
     .flatMap((each) => each.figures)

@@ -5,18 +5,16 @@ import { Shortened } from '../../parts/layout';
 import { type Place, usePlace, withComponentNames } from '../../place';
 import { counted } from '../../words';
 import { headline } from '../filings/change';
-import { HEADING } from './heading';
+import { pathOf, pathWords } from './key-words';
 import { fileOf, isWithin, rowsOf } from './mending';
 
 /** Where a fault is, in the grid's own words. */
 function placeOf(place: Place, filing: Filing, field: string | undefined): string {
-  const made = filing.changes.find((_, at) => isWithin(field, ['changes', at]));
-  const rows = rowsOf(place, filing).filter(({ path, change }) =>
-    isWithin(field, change === null ? path.slice(0, 2) : path),
-  );
-  const key = Object.entries(HEADING).find(([name]) => isWithin(field, [name]))?.[1];
-  const term = made && rows.length === 0 && /^changes\[\d+\]\.([a-z]+)/.exec(field ?? '')?.[1];
-  return [key, made && headline(place, made), rows.length === 1 && rows[0]?.label, term].filter(Boolean).join(', ');
+  const path = pathOf(field ?? '');
+  const made = path[0] === 'changes' ? filing.changes[Number(path[1])] : undefined;
+  const total = path[0] === 'printed' && rowsOf(place, filing).find((row) => isWithin(field, row.path.slice(0, 2)));
+  const [first, rest] = made ? [headline(place, made), 2] : total ? [total.label, 2] : ['', 0];
+  return [first, ...pathWords(place, path.slice(rest))].filter(Boolean).join(', ');
 }
 
 export function FilingFaults({ faults, filings }: { faults: readonly Fault[]; filings: readonly Filing[] }): VNode {

@@ -10,9 +10,8 @@ import { Paged } from '../../parts/layout';
 import { usePlace } from '../../place';
 import { blockName, matches, sheetName, unit } from '../../words';
 import { headline, scopeOf } from '../filings/change';
-import { type GridRow, isWithin, rowsOf, withFigure, withValue } from './mending';
-import { NewRate } from './new-rate';
-import { Terms } from './terms';
+import { blankChange, type GridRow, isWithin, rowsOf, withFigure, withValue } from './mending';
+import { Part, PARTS, Terms } from './terms';
 
 export interface GridProps {
   readonly filing: Filing;
@@ -81,10 +80,9 @@ function Row({ row, title, filing, onChange, faults, source }: GridProps & { row
   );
 }
 
-function Group(props: GridProps & { index: number | null; rows: readonly GridRow[] }): VNode {
-  const { filing, index, rows } = props;
+function Group(props: GridProps & { index: number | null; rows: readonly GridRow[]; onOpen: () => void }): VNode {
+  const { filing, index, rows, onOpen } = props;
   const place = usePlace();
-  const [isOpen, setIsOpen] = useState(false);
   const made = filing.changes[index ?? -1];
   const title = made ? headline(place, made) : 'Printed totals';
   const about = made
@@ -102,7 +100,7 @@ function Group(props: GridProps & { index: number | null; rows: readonly GridRow
           <small>{about.filter(Boolean).join(' · ')}</small>
         </h4>
         {made && (
-          <button type="button" class="link" aria-label={`Terms of ${title}`} onClick={() => setIsOpen(true)}>
+          <button type="button" class="link" aria-label={`Terms of ${title}`} onClick={onOpen}>
             Terms
           </button>
         )}
@@ -112,7 +110,6 @@ function Group(props: GridProps & { index: number | null; rows: readonly GridRow
           <Row key={at} {...props} {...{ row, title }} />
         ))}
       </ul>
-      {made && isOpen && <Terms {...props} {...{ made, title, index: index ?? 0 }} onClose={() => setIsOpen(false)} />}
     </div>
   );
 }
@@ -122,6 +119,13 @@ export function Grid(props: GridProps): VNode {
   const { filing } = props;
   const place = usePlace();
   const [search, setSearch] = useState('');
+  // A change by its place in the filing, or another part of the filing.
+  const [open, setOpen] = useState<number | keyof typeof PARTS>();
+  const onClose = (): void => setOpen(undefined);
+  const add = (what: 'rate' | 'rule'): void => {
+    props.onChange({ ...filing, changes: [...filing.changes, blankChange(filing, what)] });
+    setOpen(filing.changes.length);
+  };
   const all = rowsOf(place, filing);
   const textOf = ({ change, label, value }: GridRow): string => {
     const made = filing.changes[change ?? -1];
@@ -144,13 +148,29 @@ export function Grid(props: GridProps): VNode {
                 key={String(index)}
                 {...props}
                 index={index}
+                onOpen={() => setOpen(index ?? undefined)}
                 rows={rows.filter(({ change }) => change === index)}
               />
             ))}
           </>
         )}
       </Paged>
-      <NewRate {...props} />
+      <div class="actions">
+        {(['rate', 'rule'] as const).map((what) => (
+          <button key={what} type="button" onClick={() => add(what)}>
+            Add a {what}…
+          </button>
+        ))}
+      </div>
+      <p class="onward">
+        {(Object.keys(PARTS) as (keyof typeof PARTS)[]).map((title) => (
+          <button key={title} type="button" class="link" onClick={() => setOpen(title)}>
+            {title}…
+          </button>
+        ))}
+      </p>
+      {typeof open === 'string' && <Part {...props} title={open} onClose={onClose} />}
+      {typeof open === 'number' && open < filing.changes.length && <Terms {...props} index={open} onClose={onClose} />}
     </div>
   );
 }

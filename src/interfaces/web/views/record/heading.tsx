@@ -1,27 +1,20 @@
 import type { VNode } from 'preact';
 import { listOf } from '../../kept';
+import { keyName } from '../../messages';
 import { Toolbar } from '../../parts/controls';
 import { Choice, Entry } from '../../parts/fields';
 import type { GridProps } from './grid';
 import { isWithin, withValue } from './mending';
 
-export const HEADING = {
-  filing: 'Filing number',
-  title: 'Title',
-  issued: 'Issued',
-  effective: 'Effective',
-  status: 'Status',
-  dockets: 'Dockets',
-  orders: 'Orders',
-} as const;
+type Key = 'filing' | 'title' | 'issued' | 'effective' | 'status' | 'dockets' | 'orders';
 
 /** A correction keeps its filing's number. */
 export function Heading({ filing, onChange, faults, isCorrection }: GridProps & { isCorrection?: boolean }): VNode {
-  const bind = (name: keyof typeof HEADING): Parameters<typeof Entry>[0] => {
+  const bind = (name: Key): Parameters<typeof Entry>[0] => {
     const value = filing[name];
     const fault = faults.find(({ field }) => isWithin(field, [name]));
     return {
-      ...{ type: 'text', name, label: HEADING[name], value: [value].flat().join(', ') },
+      ...{ type: 'text', name, label: keyName(name), value: [value].flat().join(', ') },
       invalid: fault !== undefined,
       hint: fault?.reason,
       onChange: (typed) =>

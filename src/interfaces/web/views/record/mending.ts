@@ -1,10 +1,12 @@
-import type { Change, RateChange, RateValue } from '../../../../../events/filings/change';
+import type { Change, RateChange, RateValue, RuleChange, Sheet } from '../../../../../events/filings/change';
 import { classesOf, isRuleChange, pathToValue, valuesOf } from '../../../../../events/filings/change-values';
-import type { Filing } from '../../../../../events/filings/filing';
+import type { Filing, PrintedTotal } from '../../../../../events/filings/filing';
+import { UNKNOWN } from '../../../../../events/values/figure';
 import { describePath, isList, isRecord, type Path } from '../../../../../events/values/forms/form';
 import type { FileText } from '../../files';
 import { classOf, componentName, type Place } from '../../place';
 import { className, date, optionWords, titled } from '../../words';
+import { pathWords } from './key-words';
 
 /** A copy with another value at the path. `undefined` takes the key or the item out. */
 export function withValue<T>(whole: T, [key, ...rest]: Path, value: unknown): T {
@@ -29,20 +31,20 @@ export interface GridRow {
   readonly value: RateValue;
 }
 
+/** A rule's lists are left to its terms. */
 function parametersOf(value: unknown, path: Path): { path: Path; value: string }[] {
-  if (isList(value)) return value.flatMap((item, at) => parametersOf(item, [...path, at]));
   if (isRecord(value)) return Object.entries(value).flatMap(([key, item]) => parametersOf(item, [...path, key]));
-  return [{ path, value: String(value) }];
+  return isList(value) ? [] : [{ path, value: String(value) }];
 }
 
 function rowsOfChange(place: Place, made: Change): Omit<GridRow, 'change'>[] {
   const classes = classesOf(made);
   if (isRuleChange(made)) {
     const rows = parametersOf(made.with, []).map(({ path, value }) => {
-      const label = titled(path.map((key) => (typeof key === 'number' ? key + 1 : key)).join(' '));
+      const label = pathWords(place, ['with', ...path]).join(' · ');
       return { label, classes, path: ['with', ...path], value };
     });
-    return rows.length > 0 ? rows : [{ label: 'It has no figures', classes, path: ['with'], value: [] }];
+    return rows.length > 0 ? rows : [{ label: 'All that it says is in its terms', classes, path: ['with'], value: [] }];
   }
   // One figure for several classes is shown once for each, and `withFigure` parts them.
   const rows = valuesOf(made).map(({ code, component, value }) => ({
@@ -61,7 +63,7 @@ export function rowsOf(place: Place, { changes, printed }: Filing): GridRow[] {
     ...changes.flatMap((made, change) =>
       rowsOfChange(place, made).map((row) => ({ ...row, change, path: ['changes', change, ...row.path] })),
     ),
-    ...printed.map(({ class: code, charge, total, on, options }, at) => ({
+    ...printed.map(({ class: code = '', charge = '', total = '', on, options }: Partial<PrintedTotal>, at) => ({
       change: null,
       label: [className(classOf(place, code)), `${titled(charge)} total`, optionWords(options), on && date(on)]
         .filter(Boolean)
@@ -101,14 +103,54 @@ export function withFigure(filing: Filing, { change, path, classes }: GridRow, v
 }
 
 /** With other bounds, a figure that is by block keeps the blocks that remain, and a new block starts unknown. */
-export function withBlocks(made: RateChange, blocks: readonly string[]): RateChange {
-  const count = blocks.length + 1;
+function withBlocks(made: RateChange): RateChange {
+  const count = (made.blocks?.length ?? 0) + 1;
   const fitted = (value: RateValue): RateValue =>
-    typeof value === 'string' ? value : Array.from({ length: count }, (_, at) => value[at] ?? 'unknown');
+    typeof value === 'string' ? value : Array.from({ length: count }, (_, at) => value[at] ?? UNKNOWN);
   return valuesOf(made).reduce(
     (all, { code, component, value }) => withValue(all, pathToValue(made, code, component), fitted(value)),
-    withValue(made, ['blocks'], blocks),
+    made,
   );
+}
+
+/** A change as it was edited, with what must follow from the edit. One that cites no sheet is only reported. */
+export function settled(was: Change, is: Change): Change {
+  if (is.sheet !== was.sheet) {
+    if (!is.sheet?.number) return { ...withValue(is, ['sheet'], undefined), basis: 'reported' };
+    const { revision = UNKNOWN } = is.sheet as Partial<Sheet>;
+    return { ...is, sheet: { ...is.sheet, revision }, basis: was.sheet ? is.basis : 'filed' };
+  }
+  if (isRuleChange(is)) return is.rule === (was as RuleChange).rule ? is : { ...is, with: {} };
+  return is.blocks === (was as RateChange).blocks ? is : withBlocks({ ...is, blocks: is.blocks ?? [] });
+}
+
+/** The filing with a class under another code, wherever it is named. */
+export function withClassRenamed(filing: Filing, from: string, to: string): Filing {
+  const code = (each: string): string => (each === from ? to : each);
+  const renamed = <T>(byClass: Readonly<Record<string, T>>): Record<string, T> =>
+    Object.fromEntries(Object.entries(byClass).map(([each, value]) => [code(each), value]));
+  const inChange = (made: Change): Change => {
+    const named = made.classes ? { ...made, classes: made.classes.map(code) } : made;
+    if (isRuleChange(named)) return named;
+    const { rates, restates } = named;
+    return { ...named, ...(rates && { rates: renamed(rates) }), ...(restates && { restates: renamed(restates) }) };
+  };
+  return {
+    ...filing,
+    classes: renamed(filing.classes),
+    changes: filing.changes.map(inChange),
+    printed: filing.printed.map((total) => ({ ...total, class: code(total.class) })),
+  };
+}
+
+/** A rate or a rule with nothing filled in. It cites the sheet of the change before it. */
+export function blankChange({ changes, classes }: Filing, what: 'rate' | 'rule'): Change {
+  const { sheet, basis = 'reported' } = changes.at(-1) ?? {};
+  const [code = ''] = [...changes.flatMap(classesOf), ...Object.keys(classes)];
+  const cited = { ...(sheet && { sheet }), basis };
+  if (what === 'rule') return { ...cited, kind: 'rule', rule: 'surcharge', with: {}, ...(code && { classes: [code] }) };
+  const kind = changes.findLast((made) => !isRuleChange(made))?.kind ?? 'rate-sheet';
+  return { ...cited, kind, charge: '', component: '', rates: { [code]: '' } };
 }
 
 /** Whether a fault's field, such as `changes[2].rates.R`, is the path or lies inside it. */

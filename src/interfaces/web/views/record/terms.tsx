@@ -1,103 +1,127 @@
-import type { VNode } from 'preact';
-import type { Change, RateChange } from '../../../../../events/filings/change';
-import { classesOf, isRuleChange } from '../../../../../events/filings/change-values';
+import type { ComponentChildren, VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Change } from '../../../../../events/filings/change';
 import type { Filing } from '../../../../../events/filings/filing';
-import { KINDS, PERS } from '../../../../../events/filings/kinds';
-import { UNKNOWN } from '../../../../../events/values/figure';
-import { listOf } from '../../kept';
+import type { Fault } from '../../../../../events/values/error';
 import { Toolbar } from '../../parts/controls';
 import { Dialog } from '../../parts/dialog';
-import { Choice, Entry } from '../../parts/fields';
-import { kindName, unit } from '../../words';
-import { withBlocks, withValue } from './mending';
-
-export function perChoices(unsaid: string): [string, string][] {
-  return [['', unsaid], ...PERS.map((per): [string, string] => [per, unit(per)])];
-}
-
-/** The one component of a change, whichever way it is written. */
-function onlyComponent({ component, restates = {} }: RateChange): string | undefined {
-  const all = new Set(Object.values(restates).flatMap((parts) => Object.keys(parts)));
-  return component ?? (all.size === 1 ? [...all][0] : undefined);
-}
-
-function withComponent(made: RateChange, component: string): RateChange {
-  if (!made.restates) return { ...made, component };
-  const renamed = Object.entries(made.restates).map(([code, parts]) => [
-    code,
-    Object.fromEntries(Object.values(parts).map((value) => [component, value])),
-  ]);
-  return { ...made, restates: Object.fromEntries(renamed) as RateChange['restates'] };
-}
-
-/** A change that cites a sheet is filed, and one that cites none is only reported. */
-function withSheet(made: Change, number: string): Change {
-  const sheet = number ? { revision: UNKNOWN, ...made.sheet, number } : undefined;
-  return { ...withValue(made, ['sheet'], sheet), basis: !sheet ? 'reported' : made.sheet ? made.basis : 'filed' };
-}
+import { type Place, usePlace } from '../../place';
+import { headline } from '../filings/change';
+import { isWithin, settled, withClassRenamed, withValue } from './mending';
+import { FILING, schemaOf } from './schema';
+import { SchemaFields } from './schema-fields';
+import type { Editor } from './value-field';
 
 interface TermsProps {
   readonly filing: Filing;
-  readonly index: number;
-  readonly made: Change;
-  readonly title: string;
+  readonly faults: readonly Fault[];
   readonly onChange: (filing: Filing) => void;
   readonly onClose: () => void;
 }
 
-/** All that a change says, but for its figures. */
-export function Terms({ filing, index, made, title, onChange, onClose }: TermsProps): VNode {
-  const put = (next: Change | undefined): void => onChange(withValue(filing, ['changes', index], next));
-  const bind = (name: string, value: string | undefined): Parameters<typeof Entry>[0] => ({
-    ...{ type: 'text', label: '', name, value },
-    onChange: (typed) => put(withValue(made, [name], typed || undefined)),
-  });
-  const remove = (): void => {
-    onClose();
-    put(undefined);
+function knownIds({ classes, components }: Place, { changes, ...own }: Filing): Editor['known'] {
+  const rates = changes.flatMap((made) => ('rule' in made ? [] : made));
+  const restated = rates.flatMap(({ restates = {} }) => Object.values(restates).flatMap((it) => Object.keys(it)));
+  const definitions = [...Object.values(own.classes), ...classes];
+  return {
+    Class: [...Object.keys(own.classes), ...classes.map((each) => each.class)],
+    Charge: rates.map(({ charge }) => charge),
+    Component: [...restated, ...[...rates, ...components].flatMap(({ component }) => component ?? [])],
+    Option: definitions.flatMap(({ options = {} }) => Object.keys(options)),
+    Value: definitions.flatMap(({ options = {} }) => Object.values(options).flat()),
   };
-  const component = isRuleChange(made) ? undefined : onlyComponent(made);
+}
+
+function Sheet(props: { title: string; onClose: () => void; more?: VNode; children: ComponentChildren }): VNode {
   return (
-    <Dialog title={title} onClose={onClose}>
-      <p class="aside">{classesOf(made).length > 0 ? `Class ${classesOf(made).join(', ')}` : 'All classes'}</p>
-      <Toolbar upright>
-        {!isRuleChange(made) && (
-          <>
-            <Entry {...bind('charge', made.charge)} label="Charge" onChange={(charge) => put({ ...made, charge })} />
-            {component !== undefined && (
-              <Entry {...bind('', component)} label="Component" onChange={(id) => put(withComponent(made, id))} />
-            )}
-            <Choice {...bind('per', made.per)} label="Billed" choices={perChoices('As before')} />
-            <Entry
-              {...bind('', made.blocks?.join(', '))}
-              label="Tops of the blocks"
-              hint="Such as 100, 500"
-              onChange={(typed) => put(withBlocks(made, listOf(typed, false) ?? []))}
-            />
-          </>
-        )}
-        <Entry {...bind('', made.sheet?.number)} label="Sheet" onChange={(number) => put(withSheet(made, number))} />
-        {made.sheet && (
-          <Entry
-            {...bind('', String(made.sheet.revision))}
-            label="Revision"
-            onChange={(it) => put(withValue(made, ['sheet', 'revision'], it || UNKNOWN))}
-          />
-        )}
-        <Entry {...bind('effective', made.effective)} type="date" optional label="First day" hint="Or the filing's" />
-        <Entry {...bind('until', made.until)} type="date" optional label="Last day" />
-        <Entry {...bind('due', made.due)} type="date" optional label="Successor due after" />
-        <Choice {...bind('kind', made.kind)} label="Kind" choices={KINDS.map((kind) => [kind, kindName(kind)])} />
-        <Entry {...bind('reason', made.reason)} wide label="Note for the auditor" />
-      </Toolbar>
+    <Dialog wide title={props.title} onClose={props.onClose}>
+      <Toolbar upright>{props.children}</Toolbar>
       <div class="actions">
-        <button type="button" onClick={remove}>
-          Take it out
-        </button>
-        <button type="button" class="primary" onClick={onClose}>
+        {props.more}
+        <button type="button" class="primary" onClick={props.onClose}>
           Done
         </button>
       </div>
     </Dialog>
+  );
+}
+
+/** The keys of a change that say what it sets. The rest follow, in these groups and then as they are declared. */
+const WHAT = ['rule', 'id', 'with', 'charge', 'component', 'per', 'blocks', 'classes', 'rate', 'rates', 'restates'];
+const WHEN = ['effective', 'until', 'due', 'months', 'when'];
+
+/** All that a change says. */
+export function Terms({ filing, index, faults, onChange, onClose }: TermsProps & { index: number }): VNode {
+  const place = usePlace();
+  const made = filing.changes[index] as Change;
+  const path = ['changes', index];
+  const schema = schemaOf(made);
+  const fields = {
+    ...{ schema, path, value: made, editor: { faults, known: knownIds(place, filing) } },
+    onChange: (next: unknown) => onChange(withValue(filing, path, settled(made, next as Change))),
+  };
+  const rest = Object.keys(schema.properties ?? {}).filter((key) => !WHAT.includes(key) && !WHEN.includes(key));
+  const hasFault = (keys: string[]): boolean =>
+    faults.some(({ field }) => keys.some((key) => isWithin(field, [...path, key])));
+  const remove = (): void => {
+    onClose();
+    onChange(withValue(filing, path, undefined));
+  };
+  const takeOut = (
+    <button type="button" onClick={remove}>
+      Take it out
+    </button>
+  );
+  return (
+    <Sheet title={headline(place, made)} onClose={onClose} more={takeOut}>
+      <SchemaFields {...fields} keys={WHAT} />
+      <Folded title="When it applies" isNeeded={hasFault(WHEN) || WHEN.some((key) => key in made)}>
+        <SchemaFields {...fields} keys={WHEN} />
+        {'restates' in made && <small>For a season, add a rate for the same component and tick its months.</small>}
+      </Folded>
+      <Folded title="Its source and the rest" isNeeded={hasFault(rest)}>
+        <SchemaFields {...fields} keys={rest} />
+      </Folded>
+    </Sheet>
+  );
+}
+
+function Folded({
+  title,
+  isNeeded,
+  children,
+}: {
+  title: string;
+  isNeeded: boolean;
+  children: ComponentChildren;
+}): VNode {
+  const [isOpen, setIsOpen] = useState<boolean>();
+  return (
+    <details open={isOpen ?? isNeeded} onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}>
+      <summary>{title}</summary>
+      <div class="fields">{children}</div>
+    </details>
+  );
+}
+
+/** The keys of a filing that neither the heading nor the grid has, by the dialog that has them. */
+export const PARTS = {
+  Classes: ['classes'],
+  Components: ['components'],
+  'Sheets and totals': ['sheets', 'printed'],
+  'Currency and more': ['currency', 'unit', 'replaces'],
+} as const;
+
+export function Part({ title, filing, faults, onChange, onClose }: TermsProps & { title: keyof typeof PARTS }): VNode {
+  const renamers = { classes: (from: string, to: string) => onChange(withClassRenamed(filing, from, to)) };
+  const editor = { faults, known: knownIds(usePlace(), filing), renamers };
+  const schema = { ...FILING, required: ['classes', 'components', 'sheets', 'printed'] };
+  return (
+    <Sheet {...{ title, onClose }}>
+      <SchemaFields
+        {...{ editor, schema, path: [], value: filing, keys: PARTS[title] }}
+        onChange={(next) => onChange(next as Filing)}
+      />
+    </Sheet>
   );
 }
