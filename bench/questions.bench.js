@@ -1,13 +1,15 @@
 // Questions about the long book: by command, at a tenth of its size, and from a server that has other work.
 const { fork } = require('node:child_process');
 const { once } = require('node:events');
-const { readFileSync, writeFileSync } = require('node:fs');
+const { writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
+const { largeRequests } = require('./http/large-requests');
 const { load, requestOf } = require('./http/load');
-const { dayOf, recordLongBook, writeLongBills } = require('./support/long-book');
-const { median, printRace, printRow, printTargets, ratebook, ROWS, scratch } = require('./support/measure');
+const { dayOf, recordLongBook } = require('./support/long-book');
+const { median, printRace, printRow, printTargets, ratebook, scratch } = require('./support/measure');
 
+const TOKEN = 'for-the-benchmark';
 const servers = [];
 
 function commands(ledger, years, classes, repeats) {
@@ -41,40 +43,25 @@ function commands(ledger, years, classes, repeats) {
 }
 
 async function start([script, ...args]) {
-  const child = fork(script, args, { stdio: ['ignore', 'pipe', 'ignore', 'ipc'] });
+  const env = { ...process.env, RATEBOOK_TOKEN: TOKEN };
+  const child = fork(script, args, { env, stdio: ['ignore', 'pipe', 'ignore', 'ipc'] });
   servers.push(child);
   const [line] = await once(child.stdout, 'data', { signal: AbortSignal.timeout(30_000) });
   return new URL(JSON.parse(line).url);
 }
 
 async function read(url, options) {
-  const response = await fetch(url, options);
-  const body = await response.arrayBuffer();
-  if (!response.ok) throw new Error(`${url}: ${Buffer.from(body)}`);
+  const response = await fetch(url, { ...options, headers: { ...options?.headers, authorization: `Bearer ${TOKEN}` } });
+  if (response.ok) return response.body.pipeTo(new WritableStream());
+  const { code, detail } = await response.json();
+  if (code !== 'no-rates') throw new Error(`${url}: ${detail}`);
 }
 
 /** The longest that `/health` waits, in seconds, while each request is answered. */
 async function longestWait(url, book) {
-  const upload = (rows, query = '') => {
-    writeLongBills(scratch('bills.csv'), book, rows);
-    return [
-      `rebill?summary=only${query}`,
-      { method: 'POST', headers: { 'content-type': 'text/csv' }, body: readFileSync(scratch('bills.csv')) },
-    ];
-  };
-  const requests = {
-    ...Object.fromEntries(
-      ['classes', 'history?class=K1', 'rates?on=2010-06-01', 'audit', 'verify', 'replay'].map((path) => [
-        `GET ${path}`,
-        [path],
-      ]),
-    ),
-    'an upload of 3,000 rows': upload(3000),
-    'the same, by month in decimal.js': upload(3000, '&monthly=true'),
-    [`an upload of ${ROWS.toLocaleString('en-US')} rows`]: upload(ROWS),
-  };
+  const requests = await largeRequests(book);
   printRow(`\n${'While the server answers'.padEnd(56)}`, 'seconds', '/health');
-  await read(new URL('/health', url));
+  for (const path of ['/health', '/v1/books/long/events?limit=1']) await read(new URL(path, url));
   const waits = [];
   for (const [name, [path, options]] of Object.entries(requests)) {
     const started = performance.now();
@@ -125,8 +112,8 @@ async function main() {
   ];
   const growth = (small) => Math.max(...['rates', 'history', 'dryRun'].map((key) => long[key] / small[key]));
   const url = await start(ratebook('long.db', 'serve', '--port', '0'));
-  const wait = await longestWait(url, long.book);
   const share = await newPositions(url, await start([join(__dirname, 'http/empty-app.js')]), long.book);
+  const wait = await longestWait(url, long.book);
   printTargets(
     ['time of history over rates', long.history / long.rates, { most: 2 }],
     ['time of the dry run over rates', long.dryRun / long.rates, { most: 2 }],

@@ -1,8 +1,7 @@
 import { hash } from 'node:crypto';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { LRUCache } from 'lru-cache';
-import type { BooksService } from '../../platform/ledger/books.service';
-import type { Clock } from '../../platform/ledger/clock';
+import type { Ledger } from '../../platform/ledger/ledger';
 import type { Operation } from '../../platform/operations/operation';
 import { LIMITS } from './limits';
 
@@ -12,6 +11,8 @@ interface Kept {
 }
 
 const isRead = ({ method }: FastifyRequest): boolean => method === 'GET' || method === 'HEAD';
+
+export const isWorthKeeping = (bytes: number): boolean => bytes < LIMITS.keptBytes / 16;
 
 /** A small buffer holds on to the whole pool that it was cut from. */
 const weightOf = ({ bytes }: Kept, key: string): number => bytes.buffer.byteLength + 2 * key.length + 512;
@@ -30,8 +31,8 @@ function keptOf(reply: FastifyReply, bytes: Buffer): Kept {
   return { bytes, headers: Object.fromEntries(names.map((name) => [name, reply.getHeader(name)])) };
 }
 
-/** Gives each answer to a GET an ETag, and keeps a book's latest answers until its head or the date moves. */
-export function addCaching(fastify: FastifyInstance, books: BooksService, clock: Clock): void {
+/** Gives each answer to a GET an ETag. With a ledger, it keeps a book's latest answers until its head or the date moves. */
+export function addCaching(fastify: FastifyInstance, ledger?: Ledger): void {
   const answers = new LRUCache<string, Kept>({ maxSize: LIMITS.keptBytes, sizeCalculation: weightOf });
   const keys = new WeakMap<FastifyRequest, string>();
 
@@ -41,10 +42,10 @@ export function addCaching(fastify: FastifyInstance, books: BooksService, clock:
       book !== undefined &&
       isRead(request) &&
       !(request.routeOptions.config as Pick<Operation, 'readsStore'>).readsStore;
-    const head = isKept ? books.liveHead(book) : undefined;
+    const head = isKept ? ledger?.books.liveHead(book) : undefined;
     if (head) {
       // Should either move before the answer is ready, it is kept under a key that is never asked for again.
-      const key = `${head.hash} ${clock.today()} ${request.url}`;
+      const key = `${head.hash} ${ledger?.clock.today()} ${request.url}`;
       const kept = answers.get(key);
       if (kept) return void reply.headers(kept.headers as Record<string, string>).send(kept.bytes);
       keys.set(request, key);
@@ -55,7 +56,7 @@ export function addCaching(fastify: FastifyInstance, books: BooksService, clock:
   function finish(request: FastifyRequest, reply: FastifyReply, bytes: Buffer): Buffer | null {
     if (!reply.hasHeader('etag')) tag(reply, bytes);
     const key = keys.get(request);
-    if (key !== undefined && bytes.length < LIMITS.keptBytes / 16) answers.set(key, keptOf(reply, bytes));
+    if (key !== undefined && isWorthKeeping(bytes.length)) answers.set(key, keptOf(reply, bytes));
     const held = request.headers['if-none-match'];
     if (held !== '*' && !held?.includes(String(reply.getHeader('etag')))) return bytes;
     reply.code(304);

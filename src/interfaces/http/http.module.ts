@@ -11,7 +11,7 @@ export class HttpModule {
   static forRoot(settings: ServerSettings, routes: readonly Route[]): DynamicModule {
     return {
       module: HttpModule,
-      imports: [RatebookModule.forRoot({ ledger: settings.ledger, create: settings.create })],
+      imports: [RatebookModule.forRoot(settings)],
       controllers: routes.map(controllerOf),
       providers: [
         { provide: SETTINGS, useValue: settings },

@@ -34,7 +34,7 @@ async function answer(route: Route, reply: FastifyReply, ledger: Ledger, tokens:
 
 /** A controller for one route of an operation. */
 export function controllerOf(route: Route): Type {
-  const { method, path, operation, names } = route;
+  const { name, method, path, operation, names } = route;
 
   @Controller()
   class OperationController {
@@ -45,7 +45,7 @@ export function controllerOf(route: Route): Type {
 
     @((method === 'GET' ? Get : Post)(path))
     @HttpCode(200)
-    @RouteConfig({ names, readsStore: operation.readsStore })
+    @RouteConfig({ name, names, readsStore: operation.readsStore })
     handle(@Res() reply: FastifyReply): Promise<void> {
       return answer(route, reply, this.ledger, this.settings.tokens);
     }

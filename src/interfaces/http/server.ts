@@ -1,19 +1,15 @@
 import type { Server, ServerResponse } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
-import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { quoted, RatebookError } from '../../../events/values/error';
 import { mention, say, type Words } from '../../../events/values/wording';
-import { BooksService } from '../../platform/ledger/books.service';
-import { Clock } from '../../platform/ledger/clock';
-import { createAdapter } from './adapter';
+import { Ledger } from '../../platform/ledger/ledger';
+import { createApp } from './app';
 import { addCaching } from './caching';
-import { HttpModule } from './http.module';
 import { LIMITS } from './limits';
-import { ProblemFilter } from './problem';
-import { loadRoutes } from './route';
 import type { ServerSettings } from './settings';
-import { STREAMS } from './streams';
+import { addForwarding } from './thread/forward';
+import { SlowThread } from './thread/slow-thread';
 
 export interface RunningServer {
   readonly url: string;
@@ -49,28 +45,30 @@ function drainerOf(server: Server): () => NodeJS.Timeout {
 }
 
 export async function startServer(settings: ServerSettings): Promise<RunningServer> {
-  const options = { logger: false, abortOnError: false, bodyParser: false } as const;
-  const module = HttpModule.forRoot(settings, await loadRoutes((name) => STREAMS[name]?.query));
-  const adapter = createAdapter(settings);
-  const app = await NestFactory.create<NestFastifyApplication>(module, adapter, options);
-  addCaching(adapter.getInstance(), app.get(BooksService), app.get(Clock));
-  app.useGlobalFilters(new ProblemFilter(settings.report));
+  const { app, fastify } = await createApp(settings);
+  const ledger = app.get(Ledger);
+  const thread = settings.oneThread ? undefined : new SlowThread(ledger, settings);
+  addCaching(fastify, ledger);
+  if (thread) addForwarding(fastify, thread);
   const server = app.getHttpServer();
   const drain = drainerOf(server);
   try {
-    await app.get(BooksService).follow();
+    thread?.start();
+    await ledger.books.follow();
     await app.listen(settings.port, settings.host).catch((error: unknown) => {
       throw listenError(error as NodeJS.ErrnoException, settings);
     });
   } catch (error) {
+    await thread?.stop();
     await app.close();
     throw error;
   }
   const { port } = server.address() as AddressInfo;
   const host = { '0.0.0.0': '127.0.0.1', '::': '::1' }[settings.host] ?? settings.host;
-  const close = (): Promise<void> => {
+  const close = async (): Promise<void> => {
     const draining = drain();
-    return app.close().finally(() => clearInterval(draining));
+    await app.close().finally(() => clearInterval(draining));
+    await thread?.stop();
   };
   return { url: `http://${isIPv6(host) ? `[${host}]` : host}:${port}`, app, close };
 }

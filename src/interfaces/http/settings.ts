@@ -9,6 +9,8 @@ export interface ServerSettings extends LedgerOptions {
   readonly tokens?: Tokens;
   /** Names that the server answers to, besides its own. `*` is any. */
   readonly allowedHosts?: readonly string[];
+  /** Answer every request in this thread, where a test can stand in for the clock or a limit. */
+  readonly oneThread?: boolean;
   /** Called with faults that are the operator's business, and not the caller's. */
   readonly report: (message: string) => void;
 }

@@ -54,6 +54,8 @@ export interface Append {
 }
 
 export interface Subscriber {
+  /** Its head, if it reads the log too. A store that is polled could miss a write and the restore that undoes it. */
+  headNow?(): Head;
   /** Must not throw. */
   onEvents(events: readonly StoredEvent[]): void;
   /** Called with the cause when the store is lost, and with none when it is back. */

@@ -65,6 +65,7 @@ export class BookFeed {
 
   follow(): void {
     this.subscription ??= this.log.subscribe(this.id, this.reader.head, {
+      headNow: () => this.reader.head,
       onEvents: (events) => this.accept(events),
       onOutage: (cause) => (this.outage = cause),
       onReplaced: () => (this.isReplaced = true),

@@ -26,7 +26,7 @@ export class LedgerModule {
       module: LedgerModule,
       global: true,
       providers: [
-        { provide: EventLog, useFactory: () => open(options, seed) },
+        { provide: EventLog, useFactory: () => options.log ?? open(options, seed) },
         ...[Projections, Clock, BooksService, WriterService, Ledger],
       ],
       exports: [Ledger, Projections],

@@ -1,11 +1,14 @@
 import { join } from 'node:path';
 import envPaths from 'env-paths';
+import { EventLog } from '../event-log/event-log';
 
 export interface LedgerOptions {
   /** A file path or an `esdb://` connection string. By default `RATEBOOK_LEDGER`, or else the default ledger. */
   readonly ledger?: string;
   /** Make an empty ledger if the file is missing. Otherwise only the default ledger is made, with the shipped filings. */
   readonly create?: boolean;
+  /** @internal A log that is already open. */
+  readonly log?: EventLog;
 }
 
 export interface Location {

@@ -62,6 +62,7 @@ export async function serve(ledger: string, settings: Partial<ServerSettings> = 
     port: 0,
     tokens: [['tester', TOKEN]],
     report,
+    oneThread: true,
     ...settings,
   });
   running.push(server);

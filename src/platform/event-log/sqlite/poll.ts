@@ -23,7 +23,7 @@ export function poll(
   async function follow(): Promise<void> {
     while (active()) {
       try {
-        for await (const page of readAfter(head)) {
+        for await (const page of readAfter(subscriber.headNow?.() ?? head)) {
           if (!active()) return;
           head = headAfter(page.at(-1) as StoredEvent);
           subscriber.onEvents(page);

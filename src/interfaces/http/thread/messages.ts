@@ -1,0 +1,51 @@
+import type { MessagePort } from 'node:worker_threads';
+import type { Head, StoredEvent } from '../../../../events/log/chain';
+import { RatebookError, StoreError } from '../../../../events/values/error';
+import type { Wording } from '../../../../events/values/wording';
+import { type Append, PositionConflict } from '../../../platform/event-log/event-log';
+import type { BooksService } from '../../../platform/ledger/books.service';
+import type { ServerSettings } from '../settings';
+
+export type WorkerData = Omit<ServerSettings, 'report'> & { readonly logName: string };
+
+export type ToWorker =
+  /** A request, and the hash of its book's head as the first thread has it. */
+  | { readonly kind: 'connection'; readonly port: MessagePort; readonly book?: string; readonly hash?: string }
+  | { readonly kind: 'closing' | 'closed' };
+
+export type LogCall =
+  | { readonly kind: 'books' }
+  | { readonly kind: 'inspect'; readonly book: string }
+  | { readonly kind: 'read'; readonly book: string; readonly position: number }
+  | { readonly kind: 'append'; readonly appends: readonly Append[] }
+  | { readonly kind: 'subscribe'; readonly book: string; readonly head: Head };
+
+/** Each call on the log has a port of its own for what comes back. */
+export type FromWorker = (LogCall & { readonly port: MessagePort }) | { readonly kind: 'report'; message: string };
+
+export type Pulled = IteratorResult<unknown> | { readonly failure: Failure };
+export type Notice = { readonly events: readonly StoredEvent[] } | { readonly outage?: Failure } | 'replaced';
+
+/** An error loses its class on the way to another thread. */
+export type Failure =
+  | { readonly type: 'conflict' | 'fault'; readonly message: string }
+  | { readonly type: 'store' | 'refusal'; readonly code: string; readonly wording: Wording; readonly field?: string };
+
+export function failureOf(error: unknown): Failure {
+  if (!(error instanceof RatebookError))
+    return { type: error instanceof PositionConflict ? 'conflict' : 'fault', message: (error as Error).message };
+  const { code, wording, field } = error;
+  return { type: error instanceof StoreError ? 'store' : 'refusal', code, wording, field };
+}
+
+export function errorOf(failure: Failure): Error {
+  if ('code' in failure)
+    return new (failure.type === 'store' ? StoreError : RatebookError)(failure.code, failure.wording, failure);
+  const { type, message } = failure;
+  return type === 'fault' ? new Error(message) : Object.assign(new PositionConflict('', 0), { message });
+}
+
+/** Catches up with a head that the other thread has. If the store fails, the book stays as it was last seen. */
+export async function keepUp(books: BooksService, book: string, hash: string | undefined): Promise<void> {
+  if (books.liveHead(book)?.hash !== hash) await books.current(book).catch(() => undefined);
+}
