@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { status as grpcStatus } from '@grpc/grpc-js';
+import { Database } from '../../src/platform/event-log/sqlite/database';
 import { GAS, send, TOKEN, WRITER } from '../interfaces/http/server';
 import { BIN, ratebook } from '../support/cli';
 import { filing, RATE_CASE, set } from '../support/filings';
@@ -64,6 +65,30 @@ test('an output that does not fit leaves the file that was there', async () => {
   const { ended } = withRoom(40, ['export', '--out', out, '--ledger', path]);
   expect(await ended).toEqual({ status: 2, stderr: `ratebook: Cannot write ${out}: ${FULL}\n` });
   expect([readdirSync(dirname(out)), readFileSync(out, 'utf8')]).toEqual([['book.jsonl'], 'earlier']);
+});
+
+test('with no room at all, a question is answered and a write is refused', async () => {
+  const path = await closedLedger([RATE_CASE]);
+  const rider = scratchFile('rider.json', JSON.stringify(riders('test-gas', 1)[0]));
+  // The second time, it meets the empty files that the first has left beside the ledger.
+  for (const args of [['rates', 'R', '--on', '2022-06-01'], ['verify']]) {
+    expect(await withRoom(0, [...args, '--ledger', path]).ended).toEqual({ status: 0, stderr: '' });
+  }
+  const { ended } = withRoom(0, ['record', rider, '--ledger', path]);
+  expect(await ended).toEqual({ status: 3, stderr: expect.stringContaining(FULL) });
+  expect((await ratebook(['record', rider, '--ledger', path])).status).toBe(0);
+});
+
+test('with no room at all, a write that is only in the -wal file is never passed over', async () => {
+  const [path, copy] = [await closedLedger([RATE_CASE]), scratchPath('copy.db')];
+  const db = new Database(path, 'write');
+  db.run('CREATE TABLE later (anything)');
+  for (const ending of ['', '-wal']) copyFileSync(path + ending, copy + ending);
+  db.close();
+  expect(await withRoom(0, ['books', '--ledger', copy]).ended).toEqual({
+    status: 3,
+    stderr: expect.stringMatching(/Cannot read the ledger .*: the disk is full.*do not delete the -wal file/),
+  });
 });
 
 test('a server says so of an upload and of a filing, and goes on serving', async () => {

@@ -1,13 +1,14 @@
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, statfsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Database, type Mode } from './database';
-import { ChangedWhileRead, notALedger } from './failures';
+import { ChangedWhileRead, codeOf, mayBeFull, noRoomToRead, notALedger } from './failures';
 import { whyNoLedger } from './header';
 import { checkSchema, installSchema } from './schema';
 
 export interface Connection {
   readonly db: Database;
-  readonly writable: boolean;
+  /** Why it cannot write, if it cannot. */
+  readonly obstacle?: 'read-only' | 'full';
   /** True once the file has changed. SQLite would not notice a copy put over it, and would use pages that it has kept. */
   outdated(): boolean;
 }
@@ -18,20 +19,30 @@ export function connect(path: string, name: string, adopt: boolean): Connection 
   const stats = statSync(path);
   if (!stats.isFile()) throw notALedger(name, stats.isDirectory() ? 'a folder' : 'not a regular file');
   const writable = isWritable(path) && isWritable(dirname(path));
+  const inUse = stats.size > 0 && isInUse(path);
   if (stats.size === 0) {
     if (!adopt) throw notALedger(name, 'an empty file. Make it one with `ratebook init`');
-  } else if (!isInUse(path)) {
+  } else if (!inUse) {
     checkHeader(path, name);
-    if (!writable) return connectWithoutLocks(path, name);
-  } else if (writable) {
-    // Closing a writable connection would fold another program's write-ahead log into its database.
-    open(path, name, 'read').close();
+    if (!writable) return connectWithoutLocks(path, name, 'read-only');
   }
-  return {
-    db: open(path, name, writable ? 'write' : 'read', adopt),
-    writable,
-    outdated: () => stampOf(path) !== opened,
-  };
+  try {
+    // Closing a writable connection would fold another program's write-ahead log into its database.
+    if (inUse && writable) open(path, name, 'read').close();
+    const db = open(path, name, writable ? 'write' : 'read', adopt);
+    return { db, obstacle: writable ? undefined : 'read-only', outdated: () => stampOf(path) !== opened };
+  } catch (error) {
+    if (stats.size === 0 || !lacksRoom(error, path)) throw error;
+    if (walBytes(path) > 0) throw noRoomToRead(name);
+    return connectWithoutLocks(path, name, 'full');
+  }
+}
+
+/** With no room for another file at all, SQLite says only that it cannot open one. */
+function lacksRoom(error: unknown, path: string): boolean {
+  if (codeOf(error) !== 'SQLITE_CANTOPEN') return mayBeFull(error);
+  const { bavail, files, ffree } = statfsSync(path);
+  return bavail === 0 || (files > 0 && ffree === 0);
 }
 
 function open(path: string, name: string, mode: Mode, adopt = false): Database {
@@ -60,6 +71,10 @@ function isInUse(path: string): boolean {
   return existsSync(`${path}-wal`);
 }
 
+function walBytes(path: string): number {
+  return statSync(`${path}-wal`, { throwIfNoEntry: false })?.size ?? 0;
+}
+
 /** Honours `chmod a-w` for root too. */
 function isWritable(path: string): boolean {
   try {
@@ -76,16 +91,16 @@ function checkHeader(path: string, name: string): void {
 }
 
 /**
- * To read a file in WAL mode, SQLite makes two more beside it. It cannot in a read-only folder, and beside a
- * read-only file it leaves them behind, read-only, where they block the owner's next write.
+ * To read a file in WAL mode, SQLite makes two more beside it. It cannot on a full disk or in a read-only folder, and
+ * beside a read-only file it leaves them behind, read-only, where they block the owner's next write. While the
+ * write-ahead log is empty, the file holds everything.
  */
-function connectWithoutLocks(path: string, name: string): Connection {
-  const stamp = (): string => [stampOf(path), isInUse(path)].join();
-  const opened = stamp();
-  if (isInUse(path)) return connect(path, name, false);
-  const outdated = (): boolean => stamp() !== opened;
+function connectWithoutLocks(path: string, name: string, obstacle: Connection['obstacle']): Connection {
+  const opened = stampOf(path);
+  const outdated = (): boolean => walBytes(path) > 0 || stampOf(path) !== opened;
+  if (outdated()) throw new ChangedWhileRead();
   try {
-    return { db: open(path, name, 'immutable'), writable: false, outdated };
+    return { db: open(path, name, 'immutable'), obstacle, outdated };
   } catch (error) {
     throw outdated() ? new ChangedWhileRead() : error;
   }

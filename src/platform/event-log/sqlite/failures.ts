@@ -47,6 +47,14 @@ export function full(name: string, mayBeFailing = false): StoreError {
   return new StoreError('store-full', diskFull(`to the ledger ${name}`) + otherwise);
 }
 
+export function noRoomToRead(name: string): StoreError {
+  return new StoreError(
+    'store-full',
+    `Cannot read the ledger ${name}: the disk is full. Its -wal file may hold the last write, and reading that needs ` +
+      'room for a -shm file beside it. Free some space, and do not delete the -wal file.',
+  );
+}
+
 export function damaged(name: string, how: string): StoreError {
   return new StoreError('store-damaged', `The ledger ${name} is damaged (${how}). Restore it from a backup or export.`);
 }
@@ -58,6 +66,11 @@ export function codeOf(error: unknown): string {
 
 function isLock(error: unknown): boolean {
   return error instanceof ChangedWhileRead || /^SQLITE_(BUSY|LOCKED|PROTOCOL|READONLY_RECOVERY)/.test(codeOf(error));
+}
+
+/** SQLite reports a quota, and a disk that fills while it grows the -shm file, as it does a failing disk. */
+export function mayBeFull(error: unknown): boolean {
+  return isDiskFull(error) || /^SQLITE_IOERR_(WRITE|SHMSIZE|SHMOPEN|FSYNC|TRUNCATE)/.test(codeOf(error));
 }
 
 /** Puts an error of SQLite or the file system into our words. */
@@ -72,8 +85,7 @@ export function explain(error: unknown, name: string): Error {
     );
   }
   if (isDiskFull(error)) return full(name);
-  // SQLite reports a quota, and a disk that fills while it grows the -shm file, as it does a failing disk.
-  if (/^SQLITE_IOERR_(WRITE|SHMSIZE|SHMOPEN|FSYNC|TRUNCATE)/.test(code)) return full(name, true);
+  if (mayBeFull(error)) return full(name, true);
   if (/^(SQLITE_READONLY|EROFS)/.test(code)) return readOnly(name);
   if (/^(SQLITE_CORRUPT|SQLITE_NOTADB|SQLITE_ERROR|SQLITE_CONSTRAINT)/.test(code)) return damaged(name, message);
   if (code === 'ERR_OUT_OF_RANGE') return damaged(name, 'it holds a number that is too large');

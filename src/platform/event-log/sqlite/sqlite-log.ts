@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import type { Head, StoredEvent } from '../../../../events/log/chain';
 import { StoreError } from '../../../../events/values/error';
+import { isBookStream } from '../document-stream';
 import {
   type Append,
   bookExists,
@@ -12,11 +13,13 @@ import {
 } from '../event-log';
 import { readAfter } from '../read-after';
 import { connect, type Connection, readUnchanged } from './connection';
-import { ChangedWhileRead, damaged, LOCK_WAIT_MS, patiently, readOnly } from './failures';
+import { ChangedWhileRead, damaged, full, LOCK_WAIT_MS, patiently, readOnly } from './failures';
 import { poll } from './poll';
 import { Tables } from './tables';
 
 const PAGE_EVENTS = 1000;
+/** The parts of a document are large, and nothing else runs while a page is read. */
+const PAGE_PARTS = 24;
 
 interface Options {
   /** Make an empty file a ledger. */
@@ -61,9 +64,10 @@ export class SqliteLog extends EventLog {
 
   async *read(book: string, position: number): AsyncIterable<readonly StoredEvent[]> {
     const { last, mismatch, fault } = await this.attempt(() => this.tables.endOf(book));
+    const limit = isBookStream(book) ? PAGE_EVENTS : PAGE_PARTS;
     // In a damaged file, `last` may be no number.
     for (let after = position - 1; after !== last && !(last < position);) {
-      const page = await this.attempt(() => this.tables.events.page(book, after, last, PAGE_EVENTS));
+      const page = await this.attempt(() => this.tables.events.page(book, after, last, limit));
       const reached = page.at(-1)?.revision;
       if (reached === undefined || reached <= after)
         throw damaged(this.name, `${book} breaks off after event ${after + 1}`);
@@ -133,9 +137,11 @@ export class SqliteLog extends EventLog {
   }
 
   private write(work: () => void): Promise<void> {
+    // There may be room by now, so the connection is made again.
+    if (this.connection.obstacle === 'full') this.connection.db.close();
     return this.attempt(() => {
-      const { db, writable } = this.connection;
-      if (!writable) throw readOnly(this.name);
+      const { db, obstacle } = this.connection;
+      if (obstacle) throw obstacle === 'full' ? full(this.name) : readOnly(this.name);
       db.transaction(() => {
         work();
         if (this.connection.outdated()) throw new ChangedWhileRead();
@@ -157,7 +163,7 @@ export class SqliteLog extends EventLog {
         this.connection = connect(this.path, this.name, false);
         this.tables = new Tables(this.connection.db);
       }
-      return this.connection.writable ? work() : readUnchanged(this.connection, work);
+      return this.connection.obstacle ? readUnchanged(this.connection, work) : work();
     });
   }
 }
