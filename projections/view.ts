@@ -9,4 +9,6 @@ export interface View {
   readonly includeProposed?: boolean;
   /** A filing that counts whatever has been decided of it, as when its own figures are checked. */
   readonly alsoFiling?: string;
+  /** An earlier day's rates are carried on to this day: they take its season, and all that has started by then. */
+  readonly carriedTo?: Day;
 }

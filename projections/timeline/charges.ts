@@ -5,7 +5,7 @@ import { type Day, monthOf } from '../../events/values/calendar';
 import { addFigures, type Figure, UNKNOWN } from '../../events/values/figure';
 import { compareNames } from '../ordering/natural-order';
 import type { Tariff } from '../tariff';
-import { choose, compareDated, type DatedChange } from './series';
+import { choose, compareDated, type DatedChange, type Series } from './series';
 
 /** A component in force, with the change that sets it. */
 export interface Part {
@@ -75,17 +75,20 @@ export function chargeOn(
   charge: string,
   day: Day,
   options: Options,
-  month = monthOf(day),
+  month = monthOf(tariff.view.carriedTo ?? day),
 ): Charge | undefined {
   const timeline = tariff.book.timeline.classes.get(code)?.charges.get(charge);
   if (!timeline) return undefined;
-  const restatements = timeline.restatements.latest(day, tariff.counts);
+  const { carriedTo = day } = tariff.view;
+  const restatements = timeline.restatements.latest(carriedTo, tariff.counts);
+  const rankedIn = (series: Series<RateChange>): DatedChange<RateChange>[] =>
+    series.ranked(carriedTo, options, tariff.counts, month);
   const inForce: Part[] = [];
   const lapsed: Part[] = [];
   const ended: DatedChange[] = [];
   for (const [component, series] of timeline.components) {
-    const ranked = series.ranked(day, options, tariff.counts, month).filter((each) => !cancelledBy(each, restatements));
-    const choice = choose(ranked, day);
+    const ranked = rankedIn(series).filter((each) => !cancelledBy(each, restatements));
+    const choice = choose(ranked, day, carriedTo);
     if (ranked[0] && ranked[0] !== choice.inForce) ended.push(ranked[0]);
     if (choice.inForce) inForce.push(partOf(choice.inForce, code, component));
     lapsed.push(...choice.lapsed.map((dated) => partOf(dated, code, component)));
@@ -96,8 +99,8 @@ export function chargeOn(
   inForce.sort(inOrder);
   const adds = ({ dated }: Part): boolean => dated.change.within === undefined;
   const parts = inForce.filter(adds);
-  const per = timeline.per.ranked(day, options, tariff.counts, month)[0]?.change.per ?? usualPer(tariff, code, charge);
-  const [blocksFrom] = timeline.blocks.ranked(day, options, tariff.counts, month);
+  const per = rankedIn(timeline.per)[0]?.change.per ?? usualPer(tariff, code, charge);
+  const [blocksFrom] = rankedIn(timeline.blocks);
   const bounds = [...(blocksFrom?.change.blocks ?? []), null];
   const blocks = bounds.map((upTo, block) => ({
     upTo,
@@ -136,9 +139,9 @@ export function compareCharges(a: Charge, b: Charge): number {
   return unit(a) - unit(b) || b.parts.length - a.parts.length || compareNames(a.charge, b.charge);
 }
 
-/** Every charge that the class has ever had, as it stands on the day. */
-export function chargesOn(tariff: Tariff, code: string, day: Day, options: Options): Charge[] {
-  const names = [...(tariff.book.timeline.classes.get(code)?.charges.keys() ?? [])];
+/** Every charge that the class has ever had, or `only` one, as it stands on the day. */
+export function chargesOn(tariff: Tariff, code: string, day: Day, options: Options, only?: string): Charge[] {
+  const names = only !== undefined ? [only] : [...(tariff.book.timeline.classes.get(code)?.charges.keys() ?? [])];
   return names.flatMap((charge) => chargeOn(tariff, code, charge, day, options) ?? []).sort(compareCharges);
 }
 

@@ -8,9 +8,9 @@ import { type Charge, chargesOn, hasRates } from './charges';
 import { everyTurningDay } from './scenarios';
 
 /** A class's charges on a day, with those of the given options that it has and its defaults for the rest. */
-export function chargesWith(tariff: Tariff, code: string, day: Day, given: Options = {}): Charge[] {
+export function chargesWith(tariff: Tariff, code: string, day: Day, given: Options = {}, only?: string): Charge[] {
   const rateClass = classOn(tariff, code, day);
-  return chargesOn(tariff, code, day, chooseOptions(rateClass, optionsThatApply(rateClass, given)));
+  return chargesOn(tariff, code, day, chooseOptions(rateClass, optionsThatApply(rateClass, given)), only);
 }
 
 /** The last day before `day`, and the first after it, on which any of the classes has rates. */

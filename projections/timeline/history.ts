@@ -48,18 +48,19 @@ export interface Turn {
 /**
  * Every change that is reported anywhere comes from here. No turning day between the first and last may be left out.
  */
-export function* turnsOn(tariff: Tariff, code: string, days: readonly Day[], options?: Options): Generator<Turn> {
+export function* turnsOn(tariff: Tariff, code: string, days: readonly Day[], options?: Options, only?: string): Generator<Turn> {
   const [first = FIRST_DAY] = days;
-  let before: readonly Charge[] = first > FIRST_DAY ? chargesWith(tariff, code, addDays(first, -1), options) : [];
+  let before: readonly Charge[] = first > FIRST_DAY ? chargesWith(tariff, code, addDays(first, -1), options, only) : [];
   for (const day of days) {
-    const after = chargesWith(tariff, code, day, options);
+    const after = chargesWith(tariff, code, day, options, only);
     yield { day, before, after, entries: changesBetween(tariff, before, after, day) };
     before = after;
   }
 }
 
-export function turnsOf(tariff: Tariff, { code, from, to, options }: SpanQuestion): Generator<Turn> {
-  return turnsOn(tariff, code, [from, ...tariff.turningDays(code, from, to)], options);
+/** Of every charge, or of `only` one. */
+export function turnsOf(tariff: Tariff, { code, from, to, options }: SpanQuestion, only?: string): Generator<Turn> {
+  return turnsOn(tariff, code, [from, ...tariff.turningDays(code, from, to)], options, only);
 }
 
 /** The days that a question about changes covers: by default all, up to the last that a filing names. */

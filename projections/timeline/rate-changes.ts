@@ -1,10 +1,11 @@
 import type { Kind } from '../../events/filings/kinds';
 import { type Day, monthOf } from '../../events/values/calendar';
 import { type Figure, sameFigure, subtractFigures } from '../../events/values/figure';
+import { citationOf } from '../documents/citation';
 import type { Tariff } from '../tariff';
 import { cancelledBy, type Charge, isBilled, type Part, rateOfPart } from './charges';
 import { compareDated, type DatedChange, hasEnded } from './series';
-import { type CitedSource, citedSourceOf, type Source } from './source';
+import { type CitedSource, type Source, sourceOf } from './source';
 
 export interface Cause {
   readonly component: string;
@@ -75,31 +76,44 @@ export function includedParts({ parts, inner }: Charge): Part[] {
   return inner.length === 0 ? [] : parts.flatMap(inside);
 }
 
-function causesOf(
-  tariff: Tariff,
-  before: Charge | undefined,
-  after: Charge | undefined,
-  block: number,
-  day: Day,
-  pick: (charge: Charge) => readonly Part[],
-): Cause[] {
-  const partsOf = (charge: Charge | undefined): readonly Part[] => (charge?.blocks[block] ? pick(charge) : []);
-  const rateIn = (charge: Charge | undefined, part: Part | undefined): Figure | null =>
-    charge && part ? rateOfPart(part, block, charge.blocks.length) : null;
+/** A component of a charge on two days. */
+type Pair = readonly [old: Part | undefined, current: Part | undefined];
 
-  const components = new Set([...partsOf(after), ...partsOf(before)].map(({ component }) => component));
-  return [...components].flatMap((component) => {
-    const [old, current] = [before, after].map((charge) => partsOf(charge).find((it) => it.component === component));
-    const [was, is] = [rateIn(before, old), rateIn(after, current)];
-    if (sameFigure(was, is)) return [];
-    const blockGone = after && isBilled(after) && !after.blocks[block] ? after.blocksFrom : undefined;
-    const [dated, how] = blockGone ? [blockGone, 'restated' as const] : blame(old, current, after, day);
-    const { kind, filing, sheet, source } = citedSourceOf(tariff, dated);
-    return [{ component, kind, filing, sheet, source, how, before: was, after: is, change: difference(was, is) }];
-  });
+function pairsOf(earlier: readonly Part[], later: readonly Part[]): Pair[] {
+  const like = (part: Part, parts: readonly Part[]): Part | undefined =>
+    parts.find(({ component }) => component === part.component);
+  return [
+    ...later.map((part): Pair => [like(part, earlier), part]),
+    ...earlier.filter((part) => !like(part, later)).map((part): Pair => [part, undefined]),
+  ];
 }
 
-function hasSameParts(a: Charge, b: Charge): boolean {
+/** `parts` are those to compare, of `before` and of `after`. */
+function causesOf(
+  tariff: Tariff,
+  [before, after]: readonly (Charge | undefined)[],
+  [earlier = [], later = []]: readonly (readonly Part[] | undefined)[],
+  block: number,
+  day: Day,
+): Cause[] {
+  const rateIn = (charge: Charge | undefined, part: Part | undefined): Figure | null =>
+    charge && part ? rateOfPart(part, block, charge.blocks.length) : null;
+  const causes: Cause[] = [];
+  for (const [old, current] of pairsOf(before?.blocks[block] ? earlier : [], after?.blocks[block] ? later : [])) {
+    const [was, is] = [rateIn(before, old), rateIn(after, current)];
+    if (sameFigure(was, is)) continue;
+    const blockGone = after && isBilled(after) && !after.blocks[block] ? after.blocksFrom : undefined;
+    const [dated, how] = blockGone ? [blockGone, 'restated' as const] : blame(old, current, after, day);
+    const { kind, filing, sheet } = sourceOf(dated);
+    const source = citationOf(tariff, dated.commit, dated.change);
+    const { component } = (current ?? old) as Part;
+    causes.push({ component, kind, filing, sheet, source, how, before: was, after: is, change: difference(was, is) });
+  }
+  return causes;
+}
+
+export function hasSameParts(a: Charge | undefined, b: Charge | undefined): boolean {
+  if (!a || !b) return a === b;
   const same = (one: readonly Part[], other: readonly Part[]): boolean =>
     one.length === other.length &&
     one.every(({ dated, component }, at) => dated === other[at]?.dated && component === other[at].component);
@@ -121,23 +135,17 @@ export function changesBetween(
   const names = new Set([...later.filter(isBilled), ...earlier.filter(isBilled)].map(({ charge }) => charge));
   return [...names].flatMap((charge) => {
     const [before, after] = [earlier, later].map((charges) => charges.find((each) => each.charge === charge));
-    if (before && after && hasSameParts(before, after)) return [];
+    if (hasSameParts(before, after)) return [];
     const [old = [], current = []] = [before, after].map((each) => (each && isBilled(each) ? each.blocks : []));
-    const parents = [
-      ...new Set(
-        [after, before].flatMap((each) => each?.inner.flatMap(({ dated }) => dated.change.within ?? []) ?? []),
-      ),
-    ];
+    const sides = [before, after];
+    const inside = sides.map((each) => each && includedParts(each));
+    const parents = new Set([after, before].flatMap((each) => each?.inner.flatMap((it) => it.dated.change.within ?? []) ?? []));
+    const byParent = [...parents].map((within) => ({ within, parts: inside.map((all) => all?.filter(isWithin(within))) }));
     return (old.length > current.length ? old : current).flatMap((_, index): RateChangeEntry[] => {
       const [was, is] = [old[index], current[index]];
-      const causes = causesOf(tariff, before, after, index, day, (each) => each.parts);
-      const included = parents.flatMap((within) =>
-        causesOf(tariff, before, after, index, day, (each) => includedParts(each).filter(isWithin(within))).map(
-          (cause) => ({
-            ...cause,
-            within,
-          }),
-        ),
+      const causes = causesOf(tariff, sides, [before?.parts, after?.parts], index, day);
+      const included = byParent.flatMap(({ within, parts }) =>
+        causesOf(tariff, sides, parts, index, day).map((cause) => ({ ...cause, within })),
       );
       const moved = was && is && !sameFigure(was.upTo, is.upTo);
       // An included zero that comes or goes is no change by itself.

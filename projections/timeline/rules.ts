@@ -21,19 +21,20 @@ export interface RulesInForce<N extends RuleName> {
 
 /** A mechanism's rules for a class on a day, one for each id. A class's own rule comes before the whole book's. */
 export function rulesOn<N extends RuleName>(
-  tariff: Pick<Tariff, 'book' | 'counts'>,
+  tariff: Pick<Tariff, 'book' | 'counts'> & Partial<Pick<Tariff, 'view'>>,
   name: N,
   code: string,
   day: Day,
   options: Options,
 ): RulesInForce<N> {
   const { timeline } = tariff.book;
+  const carriedTo = tariff.view?.carriedTo ?? day;
   const sources = [timeline.classes.get(code)?.rules.get(name), timeline.bookRules.get(name)];
   const ids = new Set(sources.flatMap((byId) => [...(byId?.keys() ?? [])]));
   const found: RulesInForce<N> = { rules: [], lapsed: [], latest: new Map() };
   for (const id of [...ids].sort(compareNames)) {
-    const ranked = sources.flatMap((byId) => byId?.get(id)?.ranked(day, options, tariff.counts) ?? []);
-    const { inForce, lapsed } = choose(ranked, day);
+    const ranked = sources.flatMap((byId) => byId?.get(id)?.ranked(carriedTo, options, tariff.counts) ?? []);
+    const { inForce, lapsed } = choose(ranked, day, carriedTo);
     const ruleOf = (dated: DatedChange<RuleChange>): Rule<N> => ({
       id,
       with: dated.change.with as RuleParameters[N],

@@ -97,8 +97,9 @@ export interface Choice<C extends Change> {
   readonly lapsed: DatedChange<C>[];
 }
 
-export function choose<C extends Change>(ranked: readonly DatedChange<C>[], day: Day): Choice<C> {
-  const found = ranked.findIndex(({ change }) => !hasEnded(change, day));
+/** Where the day's rates are carried on to a later one, what starts in between may also have ended by then. */
+export function choose<C extends Change>(ranked: readonly DatedChange<C>[], day: Day, carriedTo = day): Choice<C> {
+  const found = ranked.findIndex(({ change, start }) => !hasEnded(change, start > day ? carriedTo : day));
   const above = found < 0 ? ranked : ranked.slice(0, found);
   return { inForce: ranked[found], lapsed: above.filter(({ change }) => isOverdue(change, day)) };
 }

@@ -2,7 +2,8 @@ import type { Answer } from '../../../projections/answer';
 import { dayColumns, figureColumns, textColumns } from '../../platform/tables/encoder';
 import type { Cell } from '../../platform/tables/write-table';
 import { type AnswerTable, writeOptions } from '../rates';
-import type { KindTotal, PricedChange } from './dollars';
+import type { PricedChange } from './dollars';
+import type { KindTotal } from './totals';
 
 interface Listed extends Answer {
   readonly totals: readonly KindTotal[] | null;
@@ -18,6 +19,7 @@ export function changesAsTable({ book, position, totals, changes }: Listed): Ans
     ...figureColumns('block'),
     ...textColumns('when', 'component', 'within', 'how', 'kind'),
     ...figureColumns('before', 'after', 'change', ...(totals ? ['dollars'] : [])),
+    ...(totals ? [...figureColumns('volume'), ...textColumns('volume_source', 'volume_from', 'volume_to')] : []),
     ...textColumns('filing', 'sheet'),
     ...figureColumns('revision'),
     ...textColumns('certainty', 'book'),
@@ -27,6 +29,7 @@ export function changesAsTable({ book, position, totals, changes }: Listed): Ans
   const rows = changes.map((it): Cell[] => [
     ...[it.on, it.class, it.charge, it.per, it.block, it.when && writeOptions(it.when), it.component, it.within],
     ...[it.how, it.kind, it.before, it.after, it.change, ...(totals ? [it.dollars] : [])],
+    ...(totals ? [it.volume?.quantity, it.volume?.source, it.volume?.from, it.volume?.to] : []),
     ...[it.filing, it.sheet?.number, it.sheet?.revision, it.certainty, book, position],
     ...(isCited ? [it.source?.document, it.source?.page] : []),
   ]);

@@ -1,4 +1,3 @@
-import { setImmediate as letOthersRun } from 'node:timers/promises';
 import type { Options } from '../../../events/filings/change';
 import { addDays, compareText, type Day } from '../../../events/values/calendar';
 import { badField } from '../../../events/values/error';
@@ -19,40 +18,36 @@ import { DecimalSetting } from '../../platform/tables/settings';
 import { DETERMINANTS, openVolumes, volumesOf } from '../rate-case';
 import { changesAsTable } from './changes-table';
 import { classChanges, type FoundChange } from './class-changes';
-import { type KindTotal, priceChanges, type PricedChange, totalsByKind } from './dollars';
+import { type PricedChange, Pricer } from './dollars';
+import { type KindTotal, Totals } from './totals';
 import { ChangeFilter, filterOf } from './filter';
 
 export class ChangesQuestion extends merged(Question, merged(ChangeFilter, DecimalSetting)) {
   @ClassesField readonly classes?: readonly string[];
   @Optional(isoDay, 'The first day.') readonly from?: Day;
   @Optional(isoDay, 'The last day. By default, the last that a filing names.') readonly to?: Day;
-  @Optional(...DETERMINANTS) readonly determinants?: FileInput;
+  @Optional(DETERMINANTS[0], `${DETERMINANTS[1]} By default, the volumes that are posted.`) readonly determinants?: FileInput;
   @Optional(pairs('option'), 'The alternative that the dollars are for, as NAME=VALUE.') readonly options?: Options;
 }
 
 export interface Changes extends Answer, Assurance {
   readonly from: Day | null;
   readonly to: Day;
-  /** Null without determinants. */
+  /** Null where no determinants are given and no volumes are posted. */
   readonly totals: readonly KindTotal[] | null;
   /** By day, then class. */
   readonly changes: readonly PricedChange[];
 }
 
 /** Only the figures that are listed count: the old one on the eve, and the new one on the day. */
-function useChanges(evidence: Evidence, found: readonly FoundChange[]): void {
-  for (const [day, ofDay] of groupBy(found, ({ change }) => change.on)) {
-    const eve = addDays(day, -1);
-    for (const {
-      parts: [old, current],
-      change,
-      turn,
-    } of ofDay) {
-      if (old) evidence.use(old.dated, old.component, eve);
-      if (current) evidence.use(current.dated, current.component, day);
-      const charge = turn.after.find((each) => each.charge === change.charge);
-      for (const dated of charge?.reshapedBy ?? []) evidence.missBecauseOf(dated);
-    }
+function useChanges(evidence: Evidence, day: Day, found: readonly FoundChange[]): void {
+  const eve = addDays(day, -1);
+  for (const { parts, change, turn } of found) {
+    const [old, current] = parts;
+    if (old) evidence.use(old.dated, old.component, eve);
+    if (current) evidence.use(current.dated, current.component, day);
+    const charge = turn.after.find((each) => each.charge === change.charge);
+    for (const dated of charge?.reshapedBy ?? []) evidence.missBecauseOf(dated);
   }
 }
 
@@ -64,29 +59,43 @@ export default operation({
   table: changesAsTable,
   async run(question, { books }): Promise<Changes> {
     const { classes: typed = [], determinants, options = {}, from = null } = question;
-    if (!determinants && Object.keys(options).length > 0) {
+    const [tariff, file] = determinants
+      ? await openVolumes({ ...question, determinants }, books)
+      : [await books.tariff(question, typed[0])];
+    const span = spanOf(tariff, question);
+    const evidence = new Evidence(tariff);
+    const source = file
+      ? determinantsSource(volumesOf(tariff, file, { options }, span.to), evidence)
+      : postedSource(tariff, evidence);
+    if (!source && Object.keys(options).length > 0) {
       throw badField(
         'options',
         say`Every alternative is listed. ${mention('options')} chooses the one that ${mention('determinants')} prices.`,
       );
     }
-    const [tariff, file] = determinants
-      ? await openVolumes({ ...question, determinants }, books)
-      : [await books.tariff(question, typed[0])];
-    const span = spanOf(tariff, question);
-    const volumes = file && volumesOf(tariff, file, { options }, span.to);
-    const evidence = new Evidence(tariff);
+    if (!file) checkOptionsUsed(tariff.classCodes().map((code) => classOn(tariff, code, span.to)), options);
     const isWanted = filterOf(tariff, question, evidence);
-    const byClass: FoundChange[][] = [];
+    const [pricer, totals, pace] = [source && new Pricer(source, evidence), new Totals(), new Pace()];
+    const byDay = new Map<Day, PricedChange[]>();
     for (const code of typed.length > 0 ? findClasses(tariff, typed) : tariff.classCodes()) {
-      const ofClass = classChanges(tariff, { code, ...span, options }).filter(({ change }) => isWanted(change));
-      useChanges(evidence, ofClass);
-      byClass.push(ofClass);
-      await letOthersRun();
+      for (const found of classChanges(tariff, { code, ...span, options }, isWanted)) {
+        if (pace.isDue) await pace.rest();
+        const day = found[0]?.change.on;
+        if (day === undefined) continue;
+        useChanges(evidence, day, found);
+        const priced = found.map((each): PricedChange => pricer?.price(each) ?? each.change);
+        totals.add(found, priced);
+        entryOf(byDay, day, (): PricedChange[] => []).push(...priced);
+      }
     }
-    const found = byClass.flat().sort((a, b) => compareText(a.change.on, b.change.on));
-    const changes = volumes ? priceChanges(found, volumes, evidence) : found.map(({ change }) => change);
-    const totals = volumes ? totalsByKind(found, changes) : null;
-    return { ...answerOf(tariff), from, to: span.to, ...evidence.conclude(question.strict), totals, changes };
+    pricer?.warnOfWhatIsLeftOut();
+    return {
+      ...answerOf(tariff),
+      from,
+      to: span.to,
+      ...evidence.conclude(question.strict),
+      totals: pricer ? totals.byKind() : null,
+      changes: [...byDay].sort(([a], [b]) => compareText(a, b)).flatMap(([, changes]) => changes),
+    };
   },
 });

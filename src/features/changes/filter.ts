@@ -8,7 +8,7 @@ import { Book } from '../../../projections/book';
 import { isPending } from '../../../projections/register/filing-register';
 import { Tariff } from '../../../projections/tariff';
 import { Evidence } from '../../../projections/timeline/evidence';
-import type { ComponentChange } from './class-changes';
+import type { Cause } from '../../../projections/timeline/rate-changes';
 
 type OneOrMore<T> = T | readonly T[];
 
@@ -53,7 +53,7 @@ export function filterOf(
   tariff: Tariff,
   filter: ChangeFilter,
   evidence: Evidence,
-): (change: ComponentChange) => boolean {
+): (change: Cause) => boolean {
   const { book, view } = tariff;
   const [kinds, components] = [listOf(filter.kind), listOf(filter.component)];
   const [filings, dockets] = [listOf(filter.filing), listOf(filter.docket)];

@@ -11,9 +11,9 @@ import { mention, say } from '../../../events/values/wording';
 import { type Answer, answerOf } from '../../../projections/answer';
 import { classOn, optionsThatApply } from '../../../projections/catalog/classes';
 import { Tariff } from '../../../projections/tariff';
+import { baselineOf } from '../../../projections/timeline/baseline';
 import { isBilled } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
-import { dayToCompare } from '../../../projections/timeline/day-to-compare';
 import { type Assurance, Evidence, strictRefusal } from '../../../projections/timeline/evidence';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { file, type FileInput } from '../../platform/tables/given-file';
@@ -29,7 +29,7 @@ import { readUnrecorded, withUnrecorded } from './what-if';
 import { linesOf, sumAmounts, Year } from './year';
 
 export class ImpactQuestion extends VolumesQuestion {
-  @Optional(isoDay, 'The earlier day, at the approved rates. With a what-if, by default the bill paid until then.')
+  @Optional(isoDay, 'The earlier day, at the approved rates. With a what-if, by default the later day, or the eve of a renewal.')
   readonly from?: Day;
   @Optional(isoDay, 'The later day. With a what-if, by default its first.') readonly to?: Day;
   @Optional(file('what-if'), 'Count this filing on the later day. Nothing is recorded.') readonly whatIf?: FileInput;
@@ -101,17 +101,18 @@ export function impactOf(
   whatIf?: WhatIf,
 ): Impact {
   const to = needed('to', question.to ?? whatIf?.effective);
-  const from = needed('from', question.from ?? (whatIf && dayToCompare(tariff, whatIf.effective, to)));
-  checkOrder(from, to);
+  checkOrder(needed('from', question.from ?? (whatIf && to)), to);
   const later = whatIf?.tariff ?? tariff;
-  const sides = [
-    { tariff: new Tariff(later.book, { ...tariff.view, includeProposed: false }), day: from },
-    { tariff: later, day: to },
-  ];
   const { strict, without = [] } = question;
   if (strict && whatIf) throw strictRefusal('A what-if is not on record.');
   checkWithout(later, without);
   const all = volumesOf(later, file, question, to);
+  const approved = new Tariff(later.book, { ...tariff.view, includeProposed: false });
+  const earlier =
+    whatIf && question.from === undefined
+      ? baselineOf(approved, { later, effective: whatIf.effective, to, classes: all })
+      : { tariff: approved, day: question.from ?? to, warnings: [] };
+  const sides = [earlier, { tariff: later, day: to }];
 
   const year = new Year(new Evidence(later), without);
   const revenues = all.map((volumes) => {
@@ -142,12 +143,12 @@ export function impactOf(
   });
 
   // The bills already say how certain the rates are, and what is left out.
-  const warnings = year.warnings().filter(({ code }) => code !== 'partial');
+  const warnings = [...year.warnings().filter(({ code }) => code !== 'partial'), ...earlier.warnings];
   if (whatIf) warnings.push({ code: 'what-if', message: `Uses filing ${whatIf.filing} from a file, not the record.` });
   const total = (side: 'before' | 'after'): Figure => addFigures(classes.map(({ revenue }) => revenue[side]));
   return {
     ...answerOf(tariff),
-    from,
+    from: earlier.day,
     to,
     whatIf: whatIf?.filing ?? null,
     ...together([...bills, { certainty: 'filed', warnings }]),

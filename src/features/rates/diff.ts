@@ -13,8 +13,8 @@ import { findClass } from '../../../projections/catalog/classes';
 import { measuresOf } from '../../../projections/catalog/measures';
 import { isPending } from '../../../projections/register/filing-register';
 import type { Tariff } from '../../../projections/tariff';
+import { baselineOf } from '../../../projections/timeline/baseline';
 import { chargesWith } from '../../../projections/timeline/coverage';
-import { dayToCompare } from '../../../projections/timeline/day-to-compare';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import { diff } from '../../../projections/timeline/history';
 import type { RateChangeEntry } from '../../../projections/timeline/rate-changes';
@@ -33,7 +33,7 @@ export class DiffQuestion extends merged(
   meteredAs((unit) => `Also explain a month's bill of this usage, in ${unit}.`),
 ) {
   @ClassField readonly class!: string;
-  @Optional(isoDay, 'The earlier day. With proposals, by default that of the bill paid until then.')
+  @Optional(isoDay, 'The earlier day. With proposals, by default the later day, or the eve of a renewal.')
   readonly from?: Day;
   @Optional(isoDay, 'The later day. With proposals, by default the day they would take effect.') readonly to?: Day;
   @Optional(isoDay, 'One day, to compare in two views. By default, today.') readonly on?: Day;
@@ -136,16 +136,19 @@ function daysOf({ on, from: given, to: last }: Checked<DiffQuestion>, usual: Day
 }
 
 function explainDiff(tariff: Tariff, then: Tariff | undefined, question: Checked<DiffQuestion>, today: Day): Diff {
-  const { earlier, later, proposals, effective } = viewsOf(tariff, then, question);
+  const { earlier: without, later, proposals, effective } = viewsOf(tariff, then, question);
   const days = daysOf(question, then ? today : effective);
   const { to } = days;
-  const from =
-    effective === undefined ? days.from : (question.from ?? question.on ?? dayToCompare(earlier, effective, to));
+  const { options = {}, strict } = question;
   const code = findClass(later, question.class);
-  const asked = { code, options: question.options ?? {}, strict: question.strict };
+  const asked = { code, options, strict };
+  const { tariff: earlier, day: from, warnings } =
+    effective !== undefined && (question.from ?? question.on) === undefined
+      ? baselineOf(without, { later, effective, to, classes: [asked] })
+      : { tariff: without, day: days.from, warnings: [] };
   const sample = sampleOf(question, measuresOf(tariff).unit);
-  const { changes, ...assurance } = diff(later, { ...asked, from, to }, earlier);
-  const { options } = asked;
+  const { changes, ...found } = diff(later, { ...asked, from, to }, earlier);
+  const assurance = { ...found, warnings: [...found.warnings, ...warnings] };
   const ranges = rangesBetween(
     later,
     chargesWith(earlier, code, from, options),

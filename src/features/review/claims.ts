@@ -8,7 +8,7 @@ import { accessError } from '../../platform/tables/file-error';
 import { type Destination, writeWhole } from '../../platform/tables/output';
 import { ClaimPaper, type Letterhead } from './claim-paper';
 import { REVIEW_LIMITS } from './limits';
-import type { Pace } from './pace';
+import type { Pace } from '../../platform/pace';
 import type { Claim } from './portfolio';
 
 export function checkClaims(claims: readonly Claim[]): void {

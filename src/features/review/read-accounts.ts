@@ -8,7 +8,7 @@ import type { RowRequests } from '../rebill';
 import { NO_DAY, SKIPPED, type UsageFile } from '../usage';
 import { BillReader } from './bill-reader';
 import { REVIEW_LIMITS } from './limits';
-import type { Pace } from './pace';
+import type { Pace } from '../../platform/pace';
 import type { Doubt, SheetAccount, SheetBill } from './sheet-bill';
 import type { TermSets } from './term-sets';
 

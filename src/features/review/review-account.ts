@@ -5,7 +5,7 @@ import { AccountPricer, type PricedBill, type Tools } from './account-pricer';
 import type { AccountReview, BillFinding, Cheapest, Unjudged } from './answer';
 import { cheapestOf } from './cheapest';
 import { type Basis, Judge, type Judgment } from './judge';
-import type { Pace } from './pace';
+import type { Pace } from '../../platform/pace';
 import { type Found, sequenceOf } from './sequence';
 import { type Doubt, moneyOf, type SheetAccount, type SheetBill } from './sheet-bill';
 import { percentOf } from './taxes';

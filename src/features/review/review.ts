@@ -17,7 +17,7 @@ import { billColumns, BillFileOptions, checkOptions, RowRequests, viewFor } from
 import { isGasCharge, openUsage, understandingOf, type UsageFile } from '../usage';
 import type { Review } from './answer';
 import { REVIEW_COLUMNS } from './bill-reader';
-import { Pace } from './pace';
+import { Pace } from '../../platform/pace';
 import { Portfolio } from './portfolio';
 import { Pricer } from './pricer';
 import { readAccounts } from './read-accounts';

@@ -5,7 +5,7 @@ import { type Destination, writeWhole } from '../../platform/tables/output';
 import { type Cell, encoderFor } from '../../platform/tables/write-table';
 import { XlsxEncoder } from '../../platform/tables/xlsx/xlsx-encoder';
 import type { AccountReview, Review } from './answer';
-import type { Pace } from './pace';
+import type { Pace } from '../../platform/pace';
 
 interface Sheet {
   readonly name: string;

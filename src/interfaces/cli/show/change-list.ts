@@ -4,7 +4,7 @@ import { DEFAULT_CURRENCY } from '../../../../events/values/currency';
 import type { Figure } from '../../../../events/values/figure';
 import { grouped, plural } from '../../../../events/values/text';
 import type { Changes } from '../../../features/changes/changes';
-import type { KindTotal } from '../../../features/changes/dollars';
+import type { KindTotal } from '../../../features/changes/totals';
 import { componentName } from './changes';
 import { paragraphs, type Row, table } from './table';
 import { footer, notes, pageOf, signed, staleBanner } from './words';
@@ -39,7 +39,7 @@ function changesTable({ changes, totals, currency }: Changes): string {
     ...[componentName(it), it.before ?? '-', it.after ?? '-'],
     ...(totals ? [it.dollars ? signedDollars(it.dollars) : '-'] : []),
     ...[it.kind, it.filing, describeSheet(it.sheet)],
-    [it.how !== 'set' && it.how, showOptions(it.when), it.certainty !== 'filed' && it.certainty, pageOf(it.source)]
+    [it.how !== 'set' && it.how, showOptions(it.when), it.certainty !== 'filed' && it.certainty, pageOf(it.source), it.volume?.source === 'posted' && `on volumes posted for ${it.volume.from} to ${it.volume.to}`]
       .filter(Boolean)
       .join(', '),
   ]);

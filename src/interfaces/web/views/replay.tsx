@@ -12,7 +12,7 @@ import { usePlace } from '../place';
 import { change, cleared, type Params, POSITIONS } from '../route';
 import { useAnswer } from '../use-answer';
 import { firstDayOf, type Version, versionOf, versionSteps } from '../versions';
-import { VIEWS } from '../views';
+import { VIEWS } from '.';
 import { date, stepName } from '../words';
 import { MovingRates } from './replay/moving-rates';
 

@@ -1,0 +1,79 @@
+/** A month in which every block of a class is posted. */
+interface WholeMonth {
+  readonly month: Month;
+  readonly figures: readonly Figure[];
+  /** The class's charges with blocks, which say where the posted blocks are parted. */
+  readonly blocked: readonly Charge[];
+}
+
+/** The stretches of whole months, with no gap and with the same blocks. */
+function runsOf(tariff: Tariff, code: string, unit: Unit): WholeMonth[][] {
+  const runs: WholeMonth[][] = [];
+  const posted = [...(postedIn(tariff).volumes.get(code) ?? [])].sort(([a], [b]) => compareText(a, b));
+  for (const [month, blocks] of posted) {
+    const figures = blocks.flatMap((each) => each?.figure ?? []);
+    const blocked = perTherm(chargesWith(tariff, code, lastDayOf(month))).filter((it) => it.blocks.length > 1);
+    if (figures.length < Math.max(blocks.length, ...blocked.map((it) => it.blocks.length))) continue;
+    const last = runs.at(-1)?.at(-1);
+    const goesOn =
+      last?.month === addMonths(month, -1) &&
+      last.figures.length === figures.length &&
+      haveSameBlocks([...last.blocked, ...blocked], unit);
+    if (!goesOn) runs.push([]);
+    runs.at(-1)?.push({ month, figures, blocked });
+  }
+  return runs;
+}
+
+/** The twelve months that start nearest to the day. With no whole year, it is the longest stretch there is. */
+function yearNear(runs: readonly WholeMonth[][], day: Day): WholeMonth[] {
+  const distance = ([first]: readonly WholeMonth[]): number => monthNumber(day) - monthNumber(first?.month ?? day);
+  const years = runs.map((run) => {
+    const start = Math.max(0, Math.min(distance(run), run.length - MONTHS_A_YEAR));
+    return run.slice(start, start + MONTHS_A_YEAR);
+  });
+  return years.sort((a, b) => b.length - a.length || Math.abs(distance(a)) - Math.abs(distance(b)))[0] ?? [];
+}
+
+/** The volumes that are posted in the ledger, if any are. They give usage, but no customers and no demand. */
+export function postedSource(tariff: Tariff, evidence: Evidence): VolumeSource | undefined {
+  if (postedIn(tariff).volumes.size === 0) return undefined;
+  const { unit } = measuresOf(tariff);
+  const runs = new Map<string, WholeMonth[][]>();
+  const runsFor = (code: string): WholeMonth[][] => entryOf(runs, code, () => runsOf(tariff, code, unit));
+  const known = new Map<string, Quantities | undefined>();
+
+  const work = (code: string, day: Day, charge: Charge, season: readonly number[] | undefined): Quantities | undefined => {
+    const { per, blocks } = charge;
+    const year = yearNear(runsFor(code), day);
+    const [first, last] = [year[0], year.at(-1)];
+    const months = year.filter(({ month }) => season?.includes(monthOf(firstDayOf(month))) ?? true);
+    if (!first || !last || months.length === 0 || !isUnit(per)) return undefined;
+    const fits = first.figures.length === blocks.length && haveSameBlocks([charge, ...first.blocked], unit);
+    if (blocks.length > 1 && !fits) return undefined;
+    if (months.length < (season?.length ?? MONTHS_A_YEAR)) {
+      const message = `Some dollars are for less than a year, since only ${first.month} to ${last.month} are posted.`;
+      evidence.warn('partial', message);
+    }
+    const byBlock = blocks.map((_, at) => {
+      const used = sumOf(months.flatMap(({ figures }) => (blocks.length > 1 ? figures.slice(at, at + 1) : figures)));
+      return new Exact(shownQuantity(convert(used.toFixed(), unit, per)));
+    });
+    return { source: 'posted', from: first.month, to: last.month, byBlock };
+  };
+
+  return {
+    lacks: {
+      class: 'no whole month of volumes is posted for class',
+      charge: 'postings give no customers or demand, and usage only in the blocks and months that are posted:',
+    },
+    has: (code) => runsFor(code).length > 0,
+    quantities({ change: { class: code, on }, parts: [old, current] }, charge) {
+      // A seasonal rate is worth what is used in its season.
+      const season = (current ?? old)?.dated.change.months;
+      if (season) evidence.warn('assumed', 'A change to a seasonal rate is priced on the months of its season.');
+      const key = [code, monthWith(on), season, charge.per, ...charge.blocks.map(({ upTo }) => upTo)].join(' ');
+      return entryOf(known, key, () => work(code, on, charge, season));
+    },
+  };
+}

@@ -1,0 +1,57 @@
+export interface DayTotal {
+  readonly on: Day;
+  /** Of the changes that lie inside no other that is listed, so that nothing counts twice. */
+  readonly dollars: Figure;
+  /** Of those that lie inside a listed change of another kind, whose `dollars` has them. */
+  readonly included: Figure;
+}
+
+/** Dollars a year, net of all the days: on the same volumes, a rate that starts and ends comes to nothing. */
+export interface KindTotal extends Omit<DayTotal, 'on'> {
+  readonly kind: Kind;
+  readonly days: readonly DayTotal[];
+}
+
+/** The nearest priced change that contains this one. One between them may not be listed, or not have changed. */
+function containerOf({ change, turn }: FoundChange, priced: readonly PricedChange[]): PricedChange | undefined {
+  const seen = new Set<string>();
+  for (let name = change.within ?? undefined; name !== undefined && !seen.has(name); ) {
+    const component = name;
+    const container = priced.find(
+      (it) => it.dollars && it.component === component && it.charge === change.charge && it.block === change.block,
+    );
+    if (container) return container;
+    seen.add(component);
+    name = [...turn.after, ...turn.before]
+      .flatMap((each) => (each.charge === change.charge ? includedParts(each) : []))
+      .find((part) => part.component === component)?.dated.change.within;
+  }
+  return undefined;
+}
+
+const NOTHING = { dollars: '0.00', included: '0.00' };
+
+export class Totals {
+  private readonly kinds = new Map<Kind, Map<Day, Record<'dollars' | 'included', Figure>>>();
+
+  /** The changes of one class on one day, and the same changes priced. */
+  add(found: readonly FoundChange[], priced: readonly PricedChange[]): void {
+    for (const [at, { on, kind, dollars }] of priced.entries()) {
+      if (!dollars) continue;
+      const container = containerOf(found[at] as FoundChange, priced);
+      if (container?.kind === kind) continue;
+      const total = entryOf(entryOf(this.kinds, kind, () => new Map<Day, typeof NOTHING>()), on, () => ({ ...NOTHING }));
+      const key = container ? 'included' : 'dollars';
+      total[key] = addFigures([total[key], dollars]);
+    }
+  }
+
+  byKind(): KindTotal[] {
+    return KINDS.flatMap((kind) => {
+      const days = [...(this.kinds.get(kind) ?? [])].map(([on, total]) => ({ on, ...total }));
+      const net = (key: 'dollars' | 'included'): Figure => addFigures(days.map((day) => day[key]));
+      days.sort((a, b) => compareText(a.on, b.on));
+      return days.length > 0 ? { kind, dollars: net('dollars'), included: net('included'), days } : [];
+    });
+  }
+}

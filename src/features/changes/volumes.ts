@@ -1,0 +1,47 @@
+/** The quantity that a change's dollars are worked on, and where it came from. */
+export interface ChangeVolume {
+  readonly source: 'determinants' | 'posted';
+  /** In the unit of the charge. Where that changes, it is the new one. */
+  readonly quantity: Figure;
+  /** The first and last posted month. Null for determinants. */
+  readonly from: Month | null;
+  readonly to: Month | null;
+}
+
+/** Where the quantities of a year come from. */
+export interface VolumeSource {
+  /** Ends the sentence "Left out of the dollars, since …" before a list of classes, or of charges. */
+  readonly lacks: { readonly class: string; readonly charge: string };
+  has(code: string): boolean;
+  /** A charge's quantity in each block, if it is known. Throws where the volumes don't fit the charge. */
+  quantities(found: FoundChange, charge: Charge): Quantities | undefined;
+}
+
+export interface Quantities extends Omit<ChangeVolume, 'quantity'> {
+  readonly byBlock: readonly Exact[];
+}
+
+export function determinantsSource(all: readonly Volumes[], evidence: Evidence): VolumeSource {
+  const byClass = new Map(all.map((volumes) => [volumes.code, volumes]));
+  const known = new WeakMap<Turn, Map<Charge, Exact[] | undefined>>();
+  return {
+    lacks: {
+      class: 'the determinants have no row for class',
+      charge: 'the determinants give no demand, or no split by block, for',
+    },
+    has: (code) => byClass.has(code),
+    quantities({ change, turn, parts }, charge) {
+      const volumes = byClass.get(change.class) as Volumes;
+      if (parts.some((part) => part?.dated.change.months)) {
+        evidence.warn('assumed', 'A change to a seasonal rate is priced on a whole year of volumes.');
+      }
+      const ofTurn = known.get(turn) ?? new Map<Charge, Exact[] | undefined>();
+      known.set(turn, ofTurn);
+      const byBlock = entryOf(ofTurn, charge, () => {
+        const split = charge.blocks.length > 1 ? thermsByBlock(volumes, [...turn.before, ...turn.after]) : undefined;
+        return quantitiesOf(volumes, charge, split);
+      });
+      return byBlock && { source: 'determinants', from: null, to: null, byBlock };
+    },
+  };
+}
