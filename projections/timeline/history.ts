@@ -48,7 +48,13 @@ export interface Turn {
 /**
  * Every change that is reported anywhere comes from here. No turning day between the first and last may be left out.
  */
-export function* turnsOn(tariff: Tariff, code: string, days: readonly Day[], options?: Options, only?: string): Generator<Turn> {
+export function* turnsOn(
+  tariff: Tariff,
+  code: string,
+  days: readonly Day[],
+  options?: Options,
+  only?: string,
+): Generator<Turn> {
   const [first = FIRST_DAY] = days;
   let before: readonly Charge[] = first > FIRST_DAY ? chargesWith(tariff, code, addDays(first, -1), options, only) : [];
   for (const day of days) {

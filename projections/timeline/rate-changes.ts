@@ -139,8 +139,13 @@ export function changesBetween(
     const [old = [], current = []] = [before, after].map((each) => (each && isBilled(each) ? each.blocks : []));
     const sides = [before, after];
     const inside = sides.map((each) => each && includedParts(each));
-    const parents = new Set([after, before].flatMap((each) => each?.inner.flatMap((it) => it.dated.change.within ?? []) ?? []));
-    const byParent = [...parents].map((within) => ({ within, parts: inside.map((all) => all?.filter(isWithin(within))) }));
+    const parents = new Set(
+      [after, before].flatMap((each) => each?.inner.flatMap((it) => it.dated.change.within ?? []) ?? []),
+    );
+    const byParent = [...parents].map((within) => ({
+      within,
+      parts: inside.map((all) => all?.filter(isWithin(within))),
+    }));
     return (old.length > current.length ? old : current).flatMap((_, index): RateChangeEntry[] => {
       const [was, is] = [old[index], current[index]];
       const causes = causesOf(tariff, sides, [before?.parts, after?.parts], index, day);

@@ -1,9 +1,9 @@
-import type { Day } from '../../events/values/calendar';
 import type { Options, RuleChange } from '../../events/filings/change';
 import type { RuleName, RuleParameters } from '../../events/rules';
+import type { Day } from '../../events/values/calendar';
 import { compareNames } from '../ordering/natural-order';
-import { choose, type DatedChange } from './series';
 import type { Tariff } from '../tariff';
+import { choose, type DatedChange } from './series';
 
 export interface Rule<N extends RuleName = RuleName> {
   readonly id: string;

@@ -39,6 +39,7 @@ export const OPERATIONS = {
   draft: () => import('./draft/draft'),
   books: () => import('./log/books'),
   log: () => import('./log/log'),
+  commits: () => import('./log/commits'),
   replay: () => import('./log/replay'),
   watch: () => import('./log/watch'),
   verify: () => import('./log/verify'),

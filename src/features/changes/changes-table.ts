@@ -19,19 +19,19 @@ export function changesAsTable({ book, position, totals, changes }: Listed): Ans
     ...figureColumns('block'),
     ...textColumns('when', 'component', 'within', 'how', 'kind'),
     ...figureColumns('before', 'after', 'change', ...(totals ? ['dollars'] : [])),
-    ...(totals ? [...figureColumns('volume'), ...textColumns('volume_source', 'volume_from', 'volume_to')] : []),
     ...textColumns('filing', 'sheet'),
     ...figureColumns('revision'),
     ...textColumns('certainty', 'book'),
     ...figureColumns('position'),
     ...(isCited ? [...textColumns('document'), ...figureColumns('page')] : []),
+    ...(totals ? [...figureColumns('volume'), ...textColumns('volume_source', 'volume_from', 'volume_to')] : []),
   ];
   const rows = changes.map((it): Cell[] => [
     ...[it.on, it.class, it.charge, it.per, it.block, it.when && writeOptions(it.when), it.component, it.within],
     ...[it.how, it.kind, it.before, it.after, it.change, ...(totals ? [it.dollars] : [])],
-    ...(totals ? [it.volume?.quantity, it.volume?.source, it.volume?.from, it.volume?.to] : []),
     ...[it.filing, it.sheet?.number, it.sheet?.revision, it.certainty, book, position],
     ...(isCited ? [it.source?.document, it.source?.page] : []),
+    ...(totals ? [it.volume?.quantity, it.volume?.source, it.volume?.from, it.volume?.to] : []),
   ]);
   return { columns, rows };
 }

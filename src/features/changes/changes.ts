@@ -7,26 +7,31 @@ import { merged, Optional } from '../../../events/values/forms/shape';
 import { ClassesField } from '../../../events/values/forms/shared-fields';
 import { mention, say } from '../../../events/values/wording';
 import { type Answer, answerOf } from '../../../projections/answer';
-import { findClasses } from '../../../projections/catalog/classes';
-import { groupBy } from '../../../projections/ordering/sorted-list';
+import { classOn, findClasses } from '../../../projections/catalog/classes';
+import { entryOf } from '../../../projections/ordering/sorted-list';
 import { type Assurance, Evidence } from '../../../projections/timeline/evidence';
 import { spanOf } from '../../../projections/timeline/history';
+import { checkOptionsUsed } from '../../../projections/timeline/rate-table';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
+import { Pace } from '../../platform/pace';
 import type { FileInput } from '../../platform/tables/given-file';
 import { DecimalSetting } from '../../platform/tables/settings';
 import { DETERMINANTS, openVolumes, volumesOf } from '../rate-case';
 import { changesAsTable } from './changes-table';
 import { classChanges, type FoundChange } from './class-changes';
 import { type PricedChange, Pricer } from './dollars';
-import { type KindTotal, Totals } from './totals';
 import { ChangeFilter, filterOf } from './filter';
+import { postedSource } from './posted-volumes';
+import { type KindTotal, Totals } from './totals';
+import { determinantsSource } from './volumes';
 
 export class ChangesQuestion extends merged(Question, merged(ChangeFilter, DecimalSetting)) {
   @ClassesField readonly classes?: readonly string[];
   @Optional(isoDay, 'The first day.') readonly from?: Day;
   @Optional(isoDay, 'The last day. By default, the last that a filing names.') readonly to?: Day;
-  @Optional(DETERMINANTS[0], `${DETERMINANTS[1]} By default, the volumes that are posted.`) readonly determinants?: FileInput;
+  @Optional(DETERMINANTS[0], `${DETERMINANTS[1]} By default, the volumes that are posted.`)
+  readonly determinants?: FileInput;
   @Optional(pairs('option'), 'The alternative that the dollars are for, as NAME=VALUE.') readonly options?: Options;
 }
 
@@ -73,7 +78,11 @@ export default operation({
         say`Every alternative is listed. ${mention('options')} chooses the one that ${mention('determinants')} prices.`,
       );
     }
-    if (!file) checkOptionsUsed(tariff.classCodes().map((code) => classOn(tariff, code, span.to)), options);
+    if (!file)
+      checkOptionsUsed(
+        tariff.classCodes().map((code) => classOn(tariff, code, span.to)),
+        options,
+      );
     const isWanted = filterOf(tariff, question, evidence);
     const [pricer, totals, pace] = [source && new Pricer(source, evidence), new Totals(), new Pace()];
     const byDay = new Map<Day, PricedChange[]>();

@@ -56,7 +56,25 @@ function changesIn(code: string, turn: Turn, isChosen: boolean, isWanted: (cause
         }
         const certainty = certaintyOf(parts, eve, on);
         return {
-          change: { on, class: code, charge, per, block, when, component, within, how, kind, before, after, change, filing, sheet, source, certainty },
+          change: {
+            on,
+            class: code,
+            charge,
+            per,
+            block,
+            when,
+            component,
+            within,
+            how,
+            kind,
+            before,
+            after,
+            change,
+            filing,
+            sheet,
+            source,
+            certainty,
+          },
           turn,
           parts,
           isChosen,
@@ -79,7 +97,12 @@ function alternativesOf(tariff: Tariff, span: SpanQuestion): Generator<Turn>[] {
 /** Whether an alternative's charge is, on both days, as it is with the chosen options. */
 function isLike(chosen: Turn, alternative: Turn): boolean {
   return (['before', 'after'] as const).every((side) =>
-    alternative[side].every((one) => hasSameParts(one, chosen[side].find(({ charge }) => charge === one.charge))),
+    alternative[side].every((one) =>
+      hasSameParts(
+        one,
+        chosen[side].find(({ charge }) => charge === one.charge),
+      ),
+    ),
   );
 }
 

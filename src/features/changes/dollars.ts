@@ -1,12 +1,10 @@
-import { type Kind, KINDS } from '../../../events/filings/kinds';
-import type { Day } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
-import { addFigures, Exact, type Figure, toMoney, UNKNOWN } from '../../../events/values/figure';
-import { groupBy } from '../../../projections/ordering/sorted-list';
+import { Exact, type Figure, isZero, toMoney, UNKNOWN } from '../../../events/values/figure';
+import { nounFor } from '../../../events/values/text';
+import { entryOf } from '../../../projections/ordering/sorted-list';
 import { Evidence } from '../../../projections/timeline/evidence';
-import { includedParts } from '../../../projections/timeline/rate-changes';
-import { quantitiesOf, thermsByBlock, type Volumes } from '../rate-case';
 import type { ComponentChange, FoundChange } from './class-changes';
+import type { ChangeVolume, VolumeSource } from './volumes';
 
 export interface PricedChange extends ComponentChange {
   /** Only where there are volumes: dollars a year. Null where they have none for it, as for another alternative. */
@@ -24,7 +22,10 @@ function worthOf(found: FoundChange, source: VolumeSource): Worth | undefined {
   if (change.change === UNKNOWN) return { dollars: UNKNOWN, volume: null };
   let dollars = new Exact(0);
   let volume: ChangeVolume | null = null;
-  for (const [side, sign] of [['before', -1], ['after', 1]] as const) {
+  for (const [side, sign] of [
+    ['before', -1],
+    ['after', 1],
+  ] as const) {
     const [rate, charge] = [change[side], turn[side].find((each) => each.charge === change.charge)];
     if (!charge || rate === null || isZero(rate)) continue;
     const { byBlock, ...origin } = source.quantities(found, charge) ?? {};
@@ -57,7 +58,9 @@ export class Pricer {
     leaveOut(this.source.lacks.class, [...this.absent]);
     leaveOut(
       this.source.lacks.charge,
-      [...this.unmeasured].map(([charge, codes]) => `${charge} (${nounFor(codes.size, 'class')} ${[...codes].join(', ')})`),
+      [...this.unmeasured].map(
+        ([charge, codes]) => `${charge} (${nounFor(codes.size, 'class')} ${[...codes].join(', ')})`,
+      ),
     );
   }
 

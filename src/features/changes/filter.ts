@@ -49,11 +49,7 @@ function checkKnown(
 }
 
 /** Whether a change meets every filter that is given. */
-export function filterOf(
-  tariff: Tariff,
-  filter: ChangeFilter,
-  evidence: Evidence,
-): (change: Cause) => boolean {
+export function filterOf(tariff: Tariff, filter: ChangeFilter, evidence: Evidence): (change: Cause) => boolean {
   const { book, view } = tariff;
   const [kinds, components] = [listOf(filter.kind), listOf(filter.component)];
   const [filings, dockets] = [listOf(filter.filing), listOf(filter.docket)];

@@ -1,3 +1,18 @@
+import { addMonths, firstDayOf, lastDayOf, type Month, monthNumber, monthWith } from '../../../events/accounts/month';
+import { compareText, type Day, monthOf } from '../../../events/values/calendar';
+import { Exact, type Figure, sumOf } from '../../../events/values/figure';
+import { convert, isUnit, shownQuantity, type Unit } from '../../../events/values/units';
+import { postedIn } from '../../../projections/accounts/postings';
+import { measuresOf } from '../../../projections/catalog/measures';
+import { entryOf } from '../../../projections/ordering/sorted-list';
+import { Tariff } from '../../../projections/tariff';
+import type { Charge } from '../../../projections/timeline/charges';
+import { chargesWith } from '../../../projections/timeline/coverage';
+import { Evidence } from '../../../projections/timeline/evidence';
+import { haveSameBlocks } from '../../../projections/timeline/shared-blocks';
+import { MONTHS_A_YEAR, perTherm } from '../rate-case';
+import type { Quantities, VolumeSource } from './volumes';
+
 /** A month in which every block of a class is posted. */
 interface WholeMonth {
   readonly month: Month;
@@ -43,7 +58,12 @@ export function postedSource(tariff: Tariff, evidence: Evidence): VolumeSource |
   const runsFor = (code: string): WholeMonth[][] => entryOf(runs, code, () => runsOf(tariff, code, unit));
   const known = new Map<string, Quantities | undefined>();
 
-  const work = (code: string, day: Day, charge: Charge, season: readonly number[] | undefined): Quantities | undefined => {
+  const work = (
+    code: string,
+    day: Day,
+    charge: Charge,
+    season: readonly number[] | undefined,
+  ): Quantities | undefined => {
     const { per, blocks } = charge;
     const year = yearNear(runsFor(code), day);
     const [first, last] = [year[0], year.at(-1)];
@@ -70,7 +90,7 @@ export function postedSource(tariff: Tariff, evidence: Evidence): VolumeSource |
     has: (code) => runsFor(code).length > 0,
     quantities({ change: { class: code, on }, parts: [old, current] }, charge) {
       // A seasonal rate is worth what is used in its season.
-      const season = (current ?? old)?.dated.change.months;
+      const season = current?.dated.change.months ?? old?.dated.change.months;
       if (season) evidence.warn('assumed', 'A change to a seasonal rate is priced on the months of its season.');
       const key = [code, monthWith(on), season, charge.per, ...charge.blocks.map(({ upTo }) => upTo)].join(' ');
       return entryOf(known, key, () => work(code, on, charge, season));

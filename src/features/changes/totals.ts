@@ -1,3 +1,11 @@
+import { type Kind, KINDS } from '../../../events/filings/kinds';
+import { compareText, type Day } from '../../../events/values/calendar';
+import { addFigures, type Figure } from '../../../events/values/figure';
+import { entryOf } from '../../../projections/ordering/sorted-list';
+import { includedParts } from '../../../projections/timeline/rate-changes';
+import type { FoundChange } from './class-changes';
+import type { PricedChange } from './dollars';
+
 export interface DayTotal {
   readonly on: Day;
   /** Of the changes that lie inside no other that is listed, so that nothing counts twice. */
@@ -15,7 +23,7 @@ export interface KindTotal extends Omit<DayTotal, 'on'> {
 /** The nearest priced change that contains this one. One between them may not be listed, or not have changed. */
 function containerOf({ change, turn }: FoundChange, priced: readonly PricedChange[]): PricedChange | undefined {
   const seen = new Set<string>();
-  for (let name = change.within ?? undefined; name !== undefined && !seen.has(name); ) {
+  for (let name = change.within ?? undefined; name !== undefined && !seen.has(name);) {
     const component = name;
     const container = priced.find(
       (it) => it.dollars && it.component === component && it.charge === change.charge && it.block === change.block,
@@ -40,7 +48,11 @@ export class Totals {
       if (!dollars) continue;
       const container = containerOf(found[at] as FoundChange, priced);
       if (container?.kind === kind) continue;
-      const total = entryOf(entryOf(this.kinds, kind, () => new Map<Day, typeof NOTHING>()), on, () => ({ ...NOTHING }));
+      const total = entryOf(
+        entryOf(this.kinds, kind, () => new Map<Day, typeof NOTHING>()),
+        on,
+        () => ({ ...NOTHING }),
+      );
       const key = container ? 'included' : 'dollars';
       total[key] = addFigures([total[key], dollars]);
     }

@@ -1,3 +1,12 @@
+import type { Month } from '../../../events/accounts/month';
+import { Exact, type Figure } from '../../../events/values/figure';
+import { entryOf } from '../../../projections/ordering/sorted-list';
+import type { Charge } from '../../../projections/timeline/charges';
+import { Evidence } from '../../../projections/timeline/evidence';
+import type { Turn } from '../../../projections/timeline/history';
+import { quantitiesOf, thermsByBlock, type Volumes } from '../rate-case';
+import type { FoundChange } from './class-changes';
+
 /** The quantity that a change's dollars are worked on, and where it came from. */
 export interface ChangeVolume {
   readonly source: 'determinants' | 'posted';

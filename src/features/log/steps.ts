@@ -6,8 +6,8 @@ import { Book } from '../../../projections/book';
 import type { Status } from '../../../projections/register/filing-register';
 import { effectsOfCommit, type PreviewedChange } from '../../../projections/timeline/effects';
 
-/** One append to the log, and what it did to the rates. */
-export interface Step {
+/** One append to the log. */
+export interface Append {
   /** Null where the append is about no filing. */
   readonly filing: string | null;
   /** What was done to the filing, or else the kind of event, such as `attachment`. */
@@ -19,31 +19,29 @@ export interface Step {
   readonly summary: string;
   readonly recordedAt: string;
   readonly by: string | null;
+}
+
+/** An append, and what it did to the rates. */
+export interface Step extends Append {
   /** What the append's dry run showed. */
   readonly changes: readonly PreviewedChange[];
 }
 
-function actionOf(commit: Commit): Step['action'] {
+function actionOf(commit: Commit): Append['action'] {
   if (commit.type === 'filing') return commit.opening.reason === undefined ? 'record' : 'correct';
   return commit.type === 'decision' ? commit.decision.decision : commit.type;
 }
 
-/** `codes` narrows the changes to some classes. */
-export function stepOf(book: Book, commit: Commit, codes: readonly string[]): Step {
-  const {
-    first,
-    recordedAt,
-    head: { position, hash },
-  } = commit;
+export function appendOf(book: Book, commit: Commit): Append {
+  const { first, recordedAt } = commit;
+  const { position, hash } = commit.head;
   const filing = filingIdOf(first) ?? null;
   const status = filing === null ? null : (book.filings.standing(filing, { position })?.status ?? null);
   const told = { status, summary: summaryOf(first), recordedAt, by: first.by ?? null };
-  return {
-    filing,
-    action: actionOf(commit),
-    position,
-    head: hash,
-    ...told,
-    changes: effectsOfCommit(book, commit, codes),
-  };
+  return { filing, action: actionOf(commit), position, head: hash, ...told };
+}
+
+/** `codes` narrows the changes to some classes. */
+export function stepOf(book: Book, commit: Commit, codes: readonly string[]): Step {
+  return { ...appendOf(book, commit), changes: effectsOfCommit(book, commit, codes) };
 }

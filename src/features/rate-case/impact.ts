@@ -29,7 +29,10 @@ import { readUnrecorded, withUnrecorded } from './what-if';
 import { linesOf, sumAmounts, Year } from './year';
 
 export class ImpactQuestion extends VolumesQuestion {
-  @Optional(isoDay, 'The earlier day, at the approved rates. With a what-if, by default the later day, or the eve of a renewal.')
+  @Optional(
+    isoDay,
+    'The earlier day, at the approved rates. With a what-if, by default the later day, or the eve of a renewal.',
+  )
   readonly from?: Day;
   @Optional(isoDay, 'The later day. With a what-if, by default its first.') readonly to?: Day;
   @Optional(file('what-if'), 'Count this filing on the later day. Nothing is recorded.') readonly whatIf?: FileInput;

@@ -142,10 +142,13 @@ function explainDiff(tariff: Tariff, then: Tariff | undefined, question: Checked
   const { options = {}, strict } = question;
   const code = findClass(later, question.class);
   const asked = { code, options, strict };
-  const { tariff: earlier, day: from, warnings } =
-    effective !== undefined && (question.from ?? question.on) === undefined
-      ? baselineOf(without, { later, effective, to, classes: [asked] })
-      : { tariff: without, day: days.from, warnings: [] };
+  const {
+    tariff: earlier,
+    day: from,
+    warnings,
+  } = effective !== undefined && (question.from ?? question.on) === undefined
+    ? baselineOf(without, { later, effective, to, classes: [asked] })
+    : { tariff: without, day: days.from, warnings: [] };
   const sample = sampleOf(question, measuresOf(tariff).unit);
   const { changes, ...found } = diff(later, { ...asked, from, to }, earlier);
   const assurance = { ...found, warnings: [...found.warnings, ...warnings] };

@@ -1,8 +1,8 @@
 import { weakest } from '../../../projections/timeline/evidence';
+import type { Pace } from '../../platform/pace';
 import type { AccountPricer, PricedBill } from './account-pricer';
 import type { Cheapest, RankedChoice } from './answer';
 import { breakEvenOf } from './break-even';
-import type { Pace } from '../../platform/pace';
 import { type Doubt, moneyOf, type SheetBill } from './sheet-bill';
 import type { Choice } from './tariff-facts';
 import type { TermSet } from './term-sets';

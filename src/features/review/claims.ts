@@ -4,11 +4,11 @@ import { Zip, ZipPassThrough } from 'fflate';
 import { RatebookError } from '../../../events/values/error';
 import { mention, say } from '../../../events/values/wording';
 import { docxOf } from '../../platform/docx/write-docx';
+import type { Pace } from '../../platform/pace';
 import { accessError } from '../../platform/tables/file-error';
 import { type Destination, writeWhole } from '../../platform/tables/output';
 import { ClaimPaper, type Letterhead } from './claim-paper';
 import { REVIEW_LIMITS } from './limits';
-import type { Pace } from '../../platform/pace';
 import type { Claim } from './portfolio';
 
 export function checkClaims(claims: readonly Claim[]): void {

@@ -2,13 +2,13 @@ import { quoted } from '../../../events/values/error';
 import { mention, type Names, say } from '../../../events/values/wording';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
+import type { Pace } from '../../platform/pace';
 import { fileFault, pastLimit } from '../../platform/tables/file-error';
 import type { Rows } from '../../platform/tables/rows';
 import type { RowRequests } from '../rebill';
 import { NO_DAY, SKIPPED, type UsageFile } from '../usage';
 import { BillReader } from './bill-reader';
 import { REVIEW_LIMITS } from './limits';
-import type { Pace } from '../../platform/pace';
 import type { Doubt, SheetAccount, SheetBill } from './sheet-bill';
 import type { TermSets } from './term-sets';
 

@@ -1,11 +1,11 @@
 import { dayFromNumber } from '../../../events/values/calendar';
 import { shownQuantity } from '../../../events/values/units';
 import { groupBy } from '../../../projections/ordering/sorted-list';
+import type { Pace } from '../../platform/pace';
 import { AccountPricer, type PricedBill, type Tools } from './account-pricer';
 import type { AccountReview, BillFinding, Cheapest, Unjudged } from './answer';
 import { cheapestOf } from './cheapest';
 import { type Basis, Judge, type Judgment } from './judge';
-import type { Pace } from '../../platform/pace';
 import { type Found, sequenceOf } from './sequence';
 import { type Doubt, moneyOf, type SheetAccount, type SheetBill } from './sheet-bill';
 import { percentOf } from './taxes';

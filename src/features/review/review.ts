@@ -7,6 +7,7 @@ import { mention, type Names, say, worded } from '../../../events/values/wording
 import { answerOf } from '../../../projections/answer';
 import type { Ledger } from '../../platform/ledger/ledger';
 import { type Checked, operation } from '../../platform/operations/operation';
+import { Pace } from '../../platform/pace';
 import { TABLE_FORMATS, type TableFormat } from '../../platform/tables/encoder';
 import { fileFault } from '../../platform/tables/file-error';
 import { destination, file, type FileInput } from '../../platform/tables/given-file';
@@ -17,7 +18,6 @@ import { billColumns, BillFileOptions, checkOptions, RowRequests, viewFor } from
 import { isGasCharge, openUsage, understandingOf, type UsageFile } from '../usage';
 import type { Review } from './answer';
 import { REVIEW_COLUMNS } from './bill-reader';
-import { Pace } from '../../platform/pace';
 import { Portfolio } from './portfolio';
 import { Pricer } from './pricer';
 import { readAccounts } from './read-accounts';

@@ -190,6 +190,10 @@ export class Ratebook {
     return this.perform('log', question);
   }
 
+  commits(question?: InputOf<'commits'>): Promise<AnswerOf<'commits'>> {
+    return this.perform('commits', question);
+  }
+
   replay(question?: InputOf<'replay'>): Promise<AnswerOf<'replay'>> {
     return this.perform('replay', question);
   }

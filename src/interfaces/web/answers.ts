@@ -34,6 +34,7 @@ export type FilingSummary = Answers['filings']['filings'][number];
 export type FilingStep = FilingSummary['history'][number];
 /** A step in a rate that a write brings about. */
 export type RateEffect = NonNullable<FilingStep['changes']>[number];
+export type Commit = Answers['commits']['commits'][number];
 export type LoggedEvent = Answers['log']['events'][number];
 
 export type Audit = Answers['audit'];

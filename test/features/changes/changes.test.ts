@@ -115,3 +115,65 @@ test("the shipped book: every cause of a class's history is listed, with the pla
     { on: '2020-11-01', within: 'base', before: '', after: '-0.00716', sheet: '196-3', filing: '20-17' },
   ]);
 });
+
+describe('with posted volumes', () => {
+  /** From January 2022, R uses 100 therms a month in its first year and 200 after; L uses 30, 20 and 10 by block. */
+  async function posted(filings, months: number, skip = '') {
+    const ledger = await ledgerWith([RATE_CASE, ...filings]);
+    const rows = Array.from({ length: months }, (_, at) => {
+      const month = `${2022 + Math.floor(at / 12)}-${String((at % 12) + 1).padStart(2, '0')}`;
+      return [`${month},R,,${at < 12 ? 100 : 200}`, ...[1, 2, 3].map((n) => `${month},L,${n},${40 - 10 * n}`)];
+    });
+    const text = ['month,class,block,therms', ...rows.flat().filter((row) => !skip || !row.startsWith(skip))].join(
+      '\n',
+    );
+    await ledger.post([{ text }], { date: '2024-02-01' });
+    return ledger;
+  }
+  const worth = ({ changes }) => changes.map(({ dollars, volume }) => [dollars, volume?.quantity, volume?.from]);
+  const JULY = filing('july', '2022-07-01', [
+    set('base', '0.52000'),
+    set('refund', ['-0.01000', '-0.02000', '-0.03000'], { ...EDIT, classes: ['L'] }),
+    set('base', '11.00', { charge: 'customer' }),
+  ]);
+
+  test('a change is priced on the twelve months that start nearest to it, and says which', async () => {
+    const ledger = await posted([JULY, filing('late', '2023-10-01', [set('base', '0.53000')])], 24);
+    const answer = await ledger.changes({ from: '2022-07-01' });
+    expect(worth(answer)).toEqual([
+      ['-3.60', '360', '2022-07'],
+      ['-4.80', '240', '2022-07'],
+      ['-3.60', '120', '2022-07'],
+      [null, undefined, undefined],
+      ['36.00', '1800', '2022-07'],
+      ['24.00', '2400', '2023-01'],
+    ]);
+    expect(answer.changes[5].volume).toEqual({ source: 'posted', quantity: '2400', from: '2023-01', to: '2023-12' });
+    expect(answer.totals).toMatchObject([{ dollars: '-12.00' }, { dollars: '60.00' }]);
+    expect(answer.warnings).toMatchObject([
+      { code: 'partial', message: expect.stringContaining('customer (class R)') },
+    ]);
+    expect((await ledger.changes({ knownOn: '2024-01-31' })).totals).toBeNull();
+    const given = await ledger.changes({ filing: 'late', determinants: VOLUMES });
+    expect(given.changes).toMatchObject([{ dollars: '10000.00', volume: { source: 'determinants', from: null } }]);
+  });
+
+  test('less than a year is never scaled up, and a month that lacks a block is never counted', async () => {
+    const answer = await (await posted([JULY], 10, '2022-08,L,3')).changes({ filing: 'july', component: ['refund'] });
+    expect(worth(answer)[0]).toEqual(['-2.10', '210', '2022-01']);
+    expect(answer.warnings).toMatchObject([
+      { code: 'partial', message: expect.stringContaining('2022-01 to 2022-07') },
+    ]);
+  });
+
+  test('a seasonal rate is priced on its own months, and other blocks are not priced', async () => {
+    const winter = set('winter', '0.05000', { months: [12, 1, 2] });
+    const moved = set('base', ['0.31000', '0.20000', '0.10000'], { blocks: ['2000', '5000'], classes: ['L'] });
+    const ledger = await posted([filing('next', '2023-01-01', [winter, moved])], 12);
+    expect(worth(await ledger.changes({ filing: 'next', to: '2023-03-01' }))).toEqual([
+      [null, undefined, undefined],
+      ['15.00', '300', '2022-01'],
+      ['-15.00', '300', '2022-01'],
+    ]);
+  });
+});

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { sumOf } from '../../../events/values/figure';
 import { filing, RATE_CASE, restate, rule, set } from '../../support/filings';
-import { ledgerWith, refusalOf, shippedLedger } from '../../support/ledger';
+import { asFile, ledgerWith, refusalOf, shippedLedger } from '../../support/ledger';
 
 const brief = (parts) => parts.map((it) => [it.component, it.change, it.unsplit].filter(Boolean).join(' '));
 const DAYS = { from: '2022-01-01', to: '2022-06-01' };
@@ -59,6 +59,62 @@ test('the approved tariff is compared with one proposal, or with all', async () 
   for (const id of ['case', 'p9'])
     expect((await refusalOf(ledger.diff({ class: 'R', proposal: id }))).code).toBe('no-proposal');
   expect((await refusalOf(ledger.diff({ class: 'R', to: '2022-07-01' }))).field).toBe('from');
+});
+
+describe("a proposal's effect is with it against without it", () => {
+  const WINTER = filing('winter', '2022-01-01', [set('winter', '0.05000', { months: [11, 12, 1, 2, 3] })]);
+  const GAS = filing('gas', '2022-02-01', [
+    set('commodity', '0.41000', { due: '2022-10-31' }),
+    set('temporary', '-0.01000', { until: '2022-10-31', due: '2022-10-31' }),
+  ]);
+  const other = (day) => filing('other', day, [set('tax', '0.00300')]);
+  const STORM = set('storm', '0.02000');
+  const PGA = set('commodity', '0.45000');
+  const determinants = { text: 'class,therms,customers\nR,1200,1' };
+
+  // A bill of 100 therms is $10.00 and 100 times the rate.
+  test.each([
+    ['a season ends', [WINTER, other('2022-04-01')], '2022-04-01', STORM, '2022-04-01', '100.30', '102.30'],
+    [
+      'a rider ends',
+      [filing('r', '2022-01-01', [set('r', '0.05000', { until: '2022-03-31' })])],
+      '2022-04-01',
+      STORM,
+      '2022-04-01',
+      '100.00',
+      '102.00',
+    ],
+    [
+      'another class changes',
+      [WINTER, filing('l', '2022-04-01', [set('x', '0.1', { classes: ['L'] })])],
+      '2022-04-01',
+      STORM,
+      '2022-04-01',
+      '100.00',
+      '102.00',
+    ],
+    ['rates that it leaves alone lapse', [GAS], '2022-11-01', STORM, '2022-11-01', '101.00', '103.00'],
+    ['it renews rates that lapse', [GAS], '2022-11-01', PGA, '2022-10-31', '100.00', '105.00'],
+    [
+      'it renews them as a season and a tax start',
+      [GAS, WINTER, other('2022-11-01')],
+      '2022-11-01',
+      PGA,
+      '2022-10-31',
+      '105.30',
+      '110.30',
+    ],
+  ])('when, on its first day, %s', async (_, approved, day, change, from, before, after) => {
+    const ledger = await ledgerWith([RATE_CASE, ...approved]);
+    const whatIf = asFile(filing('p', day, [change], { status: 'proposed' }));
+    const impact = await ledger.impact({ whatIf, determinants });
+    expect(impact).toMatchObject({ from, classes: [{ before, after }] });
+    await ledger.record([whatIf]);
+    const diff = await ledger.diff({ class: 'R', proposal: 'p', therms: 100 });
+    expect(diff).toMatchObject({ from, to: day, bill: { before, after } });
+    expect(diff.changes[0].causes.filter((it) => it.filing !== 'p' && it.component !== 'temporary')).toEqual([]);
+    expect(diff.warnings.some(({ code }) => code === 'assumed')).toBe(approved.length === 3);
+  });
 });
 
 describe('in the shipped book', () => {

@@ -42,6 +42,7 @@ test.each<[string, string, () => Promise<unknown>]>([
   [`sheets --on ${on}`, `sheets?on=${on}`, () => library.sheets({ on })],
   ['filings --at 100', 'filings?at=100', () => library.filings({ at: 100 })],
   ['log', 'events', () => library.log()],
+  ['commits --at 100', 'commits?at=100', () => library.commits({ at: 100 })],
   ['verify', 'verify', () => library.verify()],
   ['replay --at 100', 'replay?at=100', () => library.replay({ at: 100 })],
   ['filing 20-17', 'filings/20-17', () => library.filing({ filing: '20-17' })],

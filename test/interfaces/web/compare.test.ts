@@ -1,5 +1,6 @@
 import { proposalsLedger } from './books';
 import {
+  enter,
   expectAccessible,
   field,
   follow,
@@ -25,6 +26,8 @@ inBrowser('proposals', () => {
     expect(paramsOf(page)).toMatchObject({ class: 'R', to: '2026-04-01' });
     expect(await rowsOf(page, 'Rates that differ')).toEqual(['Volumetric charge | $0.90000 | $0.92000 | +$0.02000']);
     expect(await tilesOf(page)).toContain('Change +$2.00 for 100 therms');
+    await enter(page, 'To', '2026-12-01');
+    expect(await rowsOf(page, 'Rates that differ')).toEqual(['Volumetric charge | $0.95000 | $0.97000 | +$0.02000']);
   });
 
   test('a surcharge for one summer is compared in that summer', async () => {

@@ -66,6 +66,10 @@ inBrowser('following a change to its source', () => {
     const page = await open(`${site}/filings`, screen);
     await show(page, 'changes');
     await field(page, 'Component').selectOption({ label: 'Storm recovery' });
+    // (10,000 + 7,500) × 0.02
+    expect((await rowsOf(page, 'Changes')).join()).toMatch(/\+\$350\.00 on 17,500 therms of Jan 2023 – Feb 2023/);
+    expect(await mainText(page)).toMatch(/less than a year.* at the volumes posted in the ledger/);
+    await expectAccessible(page);
     await page.getByText('Add what each change is worth').click();
     await field(page, 'Volumes').setInputFiles(usageFile('class,therms,customers\nR,50000,100'));
     // 50,000 × 0.02
@@ -102,6 +106,15 @@ inBrowser('following a change to its source', () => {
   ])('Replay moves the rate table, and a step opens other views and compares with now, on a %s', async (_, screen) => {
     const page = await open(`${site}/replay?class=R`, screen);
     const moved = async () => (await rowsOf(page, 'The rate table')).join().match(/[+−]?\$[\d.]+/g);
+    expect(await mainText(page)).toMatch(
+      /Step 8 of 8.*Posted: 2 volumes .* position 21\..* No rate moved on Nov 1, 2023/,
+    );
+    if (screen) await expectAccessible(page);
+    await follow(page, 'Back');
+    expect(await textOf(page.locator('.subject'))).toMatch(/^Attached to pga: pga\.pdf Recorded .* position 20\./);
+    await follow(page, 'Back');
+    await follow(page, 'Back');
+    expect(await textOf(page.locator('.subject'))).toMatch(/^Corrected: pga .* positions 16 to 18\. Two digits/);
     expect(await moved()).toEqual(['$1.06000', '$0.97000', '−$0.09000']);
     await follow(page, 'First');
     expect(await mainText(page)).toContain('6 rates moved on Jan 1, 2022');
@@ -119,6 +132,15 @@ inBrowser('following a change to its source', () => {
     await follow(page, 'Compare with now');
     expect((await rowsOf(page, 'Rates that differ')).join()).toMatch(/\$1\.06000.*\$0\.97000.*−\$0\.09000/);
     if (screen) await expectAccessible(page);
+  });
+
+  test('Replay opens the accounts as they stood before a posting, and says when it leaves steps out', async () => {
+    const page = await open(`${site}/replay?at=20`);
+    await page.getByRole('navigation', { name: 'Open at this position' }).getByText('Accounts').click();
+    expect(await mainText(page)).toMatch(/at position 20.*Storm costs/);
+    expect(await mainText(page)).not.toContain('$850.00');
+    const early = await open(`${site}/replay?knownOn=2023-01-01`);
+    expect(await mainText(early)).toMatch(/not yet known on Jan 1, 2023 are left out/);
   });
 
   test('a citation opens a text at its page, as text', async () => {

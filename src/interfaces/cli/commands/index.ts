@@ -49,6 +49,7 @@ export const COMMANDS: Readonly<Record<OperationName | 'init' | 'serve', readonl
   init: [KEEP, () => import('./init')],
   books: [KEEP, () => import('./books')],
   log: [KEEP, () => import('./log')],
+  commits: [KEEP, () => import('./commits')],
   replay: [KEEP, () => import('./replay')],
   watch: [KEEP, () => import('./watch')],
   verify: [KEEP, () => import('./verify')],

@@ -39,7 +39,13 @@ function changesTable({ changes, totals, currency }: Changes): string {
     ...[componentName(it), it.before ?? '-', it.after ?? '-'],
     ...(totals ? [it.dollars ? signedDollars(it.dollars) : '-'] : []),
     ...[it.kind, it.filing, describeSheet(it.sheet)],
-    [it.how !== 'set' && it.how, showOptions(it.when), it.certainty !== 'filed' && it.certainty, pageOf(it.source), it.volume?.source === 'posted' && `on volumes posted for ${it.volume.from} to ${it.volume.to}`]
+    [
+      it.how !== 'set' && it.how,
+      showOptions(it.when),
+      it.certainty !== 'filed' && it.certainty,
+      pageOf(it.source),
+      it.volume?.source === 'posted' && `on volumes posted for ${it.volume.from} to ${it.volume.to}`,
+    ]
       .filter(Boolean)
       .join(', '),
   ]);

@@ -76,7 +76,7 @@ function Filters({ filings }: { filings: readonly FilingSummary[] }): VNode {
         <summary>Add what each change is worth</summary>
         <FileField
           label="Volumes"
-          hint="A table of each class's customers and usage in a year, as CSV or Excel"
+          hint="A table of each class's customers and usage in a year, as CSV or Excel. It takes the place of any posted volumes."
           chosen={volumes}
         />
       </details>
@@ -147,7 +147,7 @@ function FilteredChanges({ filings }: { filings: readonly FilingSummary[] }): VN
                 {scopeOf(place)}
               </Subject>
               <Cautions warnings={warnings} />
-              {totals && <Totals totals={totals} />}
+              {totals && totals.length > 0 && <Totals totals={totals} isPosted={!determinants} />}
               <Card title="Change by change" note={`oldest first${skipped > 0 ? `, after the first ${skipped}` : ''}`}>
                 <ChangeList changes={changes} isPriced={totals !== null} />
                 {next && (

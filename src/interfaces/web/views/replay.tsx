@@ -1,7 +1,5 @@
 import type { VNode } from 'preact';
-import { isRuleChange } from '../../../../events/filings/change-values';
 import type { Day } from '../../../../events/values/calendar';
-import type { FilingStep, FilingSummary } from '../answers';
 import { Badge } from '../parts/assurance';
 import { FilingLink } from '../parts/citation';
 import { Tabs, Toolbar } from '../parts/controls';
@@ -10,24 +8,17 @@ import { Subject } from '../parts/layout';
 import { Answered, Empty } from '../parts/states';
 import { usePlace } from '../place';
 import { change, cleared, type Params, POSITIONS } from '../route';
-import { useAnswer } from '../use-answer';
-import { firstDayOf, type Version, versionOf, versionSteps } from '../versions';
-import { VIEWS } from '.';
-import { date, stepName } from '../words';
+import { together, useAnswer } from '../use-answer';
+import { versionOf, versionSteps } from '../versions';
+import { date } from '../words';
+import { VIEW_NAMES, VIEWS } from '../views';
 import { MovingRates } from './replay/moving-rates';
-
-interface Step extends FilingStep {
-  readonly summary: FilingSummary;
-}
+import { daysOf, type Step, stepsOf } from './replay/steps';
 
 const stepTo = ({ position }: Step): Params => ({ ...cleared([...POSITIONS, 'page', 'day']), at: position });
 
-/** The days on which the filing's rates start, the one with the most changes first. */
-function daysOf({ changes }: Version, effective: Day): Day[] {
-  const all = changes.filter(({ change: made }) => !isRuleChange(made)).map((it) => firstDayOf(it.change, effective));
-  const count = (day: Day): number => (day === effective ? Infinity : all.filter((each) => each === day).length);
-  return [...new Set(all)].sort((a, b) => count(b) - count(a));
-}
+/** Every view that reads the book, but for Compare, which has a link of its own. */
+const ONWARD = VIEW_NAMES.filter((view) => VIEWS[view].job !== 'Record' && view !== 'replay' && view !== 'compare');
 
 function Stepper({ steps, step }: { steps: readonly Step[]; step: Step }): VNode {
   const { route } = usePlace();
@@ -44,10 +35,7 @@ function Stepper({ steps, step }: { steps: readonly Step[]; step: Step }): VNode
         label={`Step ${index + 1} of ${steps.length}`}
         name="at"
         value={String(step.position)}
-        choices={steps.map((it) => [
-          String(it.position),
-          `${stepName(it.step)}: ${it.summary.filing} · ${it.summary.title}`,
-        ])}
+        choices={steps.map((it) => [String(it.position), it.title])}
         onChange={(at) => change({ ...stepTo(step), at })}
       />
       <div class="actions">
@@ -61,39 +49,45 @@ function Stepper({ steps, step }: { steps: readonly Step[]; step: Step }): VNode
   );
 }
 
-function StepAnswer({ step, version }: { step: Step; version: Version }): VNode {
-  const { route } = usePlace();
-  const { summary, position, by, recordedAt } = step;
-  const past = summary.history.filter((each) => each.position <= position);
-  const effective = past.findLast((each) => each.effective)?.effective ?? version.opening.effective;
-  const days = daysOf(version, effective);
-  const on = route.get('on') ?? route.get('day') ?? days[0] ?? effective;
-  const isProposal = version.opening.status === 'proposed' && !past.some((each) => each.step === 'approve');
+/** `days` are those on which the step moves rates, or for one that cannot, the day of the step before. */
+function StepAnswer({ step, days }: { step: Step; days: readonly Day[] }): VNode {
+  const { route, today } = usePlace();
+  const { ofFiling, filing, status, position, by, recordedAt } = step;
+  const on = route.get('on') ?? route.get('day') ?? days[0] ?? today;
+  const isProposal = ofFiling !== undefined && status !== 'approved';
+  const first = ofFiling?.firstEvent ?? position;
   const here = { ...stepTo(step), ...(isProposal && { includeProposed: 'true' }) };
-  const views = (['rates', 'timeline', 'bill', 'changes', 'audit'] as const).map((view) => (
-    <a key={view} href={route.to(view, { ...here, on: VIEWS[view].ownDate ? undefined : on })}>
-      {VIEWS[view].title}
-    </a>
-  ));
   return (
     <>
-      <Subject title={`${stepName(step.step)}: ${summary.filing} · ${version.opening.title}`}>
-        {isProposal && step.step === 'record' && <Badge of="proposed" />} Recorded on {date(recordedAt)}
-        {by && ` by ${by}`}, up to position {position}. {step.reason} See <FilingLink filing={summary.filing} />.
+      <Subject title={step.title}>
+        {isProposal && step.action === 'record' && <Badge of="proposed" />} Recorded on {date(recordedAt)}
+        {by && ` by ${by}`}, at {first < position ? `positions ${first} to ${position}` : `position ${position}`}.{' '}
+        {ofFiling?.reason}{' '}
+        {filing ? (
+          <>
+            See <FilingLink filing={filing} />.
+          </>
+        ) : (
+          'A posting moves the accounts, and no rate.'
+        )}
       </Subject>
       <nav class="onward" aria-label="Open at this position">
         <span>Open at this position:</span>
-        {views}
+        {ONWARD.map((view) => (
+          <a key={view} href={route.to(view, { ...here, on: VIEWS[view].ownDate ? undefined : on })}>
+            {VIEWS[view].title}
+          </a>
+        ))}
         <a href={route.to('compare', { ...cleared(POSITIONS), beforeAt: position, on })}>Compare with now</a>
       </nav>
-      {days.length > 1 && route.get('on') === undefined && (
+      {ofFiling && days.length > 1 && route.get('on') === undefined && (
         <Tabs
           label="Its rates start on"
           caption
           tabs={days.toSorted().map((day) => [date(day), route.with({ day, page: undefined }), day === on])}
         />
       )}
-      <MovingRates before={step.firstEvent - 1} after={position} on={on} isProposal={isProposal} />
+      <MovingRates before={first - 1} after={position} on={on} isProposal={isProposal} />
     </>
   );
 }
@@ -103,19 +97,26 @@ function Steps({ steps }: { steps: readonly Step[] }): VNode {
   // The address is ahead of the place while the next position loads.
   const at = Number(route.get('at') ?? position);
   const step = steps.findLast((each) => each.position <= at) ?? steps[0];
-  const recorded = step && versionSteps(step.summary).findLast((each) => each.position <= step.position);
-  const request = step && versionOf(api, step.summary, recorded);
+  // A posting or a document leaves the table on the day of the last step that could move it.
+  const moving = step && steps.findLast((each) => each.ofFiling && each.position <= step.position);
+  const recorded = moving?.about && versionSteps(moving.about).findLast((each) => each.position <= moving.position);
+  const request = moving?.about && versionOf(api, moving.about, recorded);
   const asked = useAnswer(
-    step &&
-      request && {
-        key: `${step.position} ${request.key}`,
-        send: async (signal) => ({ step, version: await request.send(signal) }),
-      },
+    step && {
+      key: `${step.position} ${request?.key}`,
+      send: async (signal) => ({ step, days: moving && request ? daysOf(moving, await request.send(signal)) : [] }),
+    },
   );
-  if (!step) return <Empty title="No filings">None had been issued by then.</Empty>;
+  const knownOn = route.get('knownOn');
   return (
     <>
-      <Stepper steps={steps} step={step} />
+      {knownOn && (
+        <p class="hindsight">
+          Steps that were not yet known on {date(knownOn)} are left out.{' '}
+          <a href={route.with({ knownOn: undefined })}>Show every step</a>
+        </p>
+      )}
+      {step ? <Stepper steps={steps} step={step} /> : <Empty title="No filings">None had been issued by then.</Empty>}
       <Answered asked={asked}>{(answer) => <StepAnswer {...answer} />}</Answered>
     </>
   );
@@ -123,13 +124,11 @@ function Steps({ steps }: { steps: readonly Step[] }): VNode {
 
 /** A step is a position in the address, so every other view opens at it too. */
 export default function ReplayView(): VNode {
-  const asked = useAnswer(usePlace().api.get('filings', cleared(POSITIONS)));
+  const { api } = usePlace();
+  const asked = useAnswer(together(api.get('commits', cleared(POSITIONS)), api.get('filings', cleared(POSITIONS))));
   return (
     <Answered asked={asked} steady>
-      {({ filings }) => {
-        const steps = filings.flatMap((summary) => summary.history.map((step) => ({ ...step, summary })));
-        return <Steps steps={steps.sort((a, b) => a.position - b.position)} />;
-      }}
+      {([{ commits }, { filings }]) => <Steps steps={stepsOf(commits, filings)} />}
     </Answered>
   );
 }

@@ -1,17 +1,30 @@
 import type { VNode } from 'preact';
+import { isUnit, UNITS } from '../../../../../events/values/units';
 import type { Changes, ComponentChange } from '../../answers';
 import { Badge } from '../../parts/assurance';
 import { Citation } from '../../parts/citation';
 import { Card, Paged, Shortened } from '../../parts/layout';
 import { Table } from '../../parts/table';
 import { classOf, componentName, usePlace } from '../../place';
-import { className, date, ENDINGS, kindName, money, optionWords, signedMoney, titled, unit } from '../../words';
+import {
+  className,
+  date,
+  ENDINGS,
+  kindName,
+  money,
+  monthAndYear,
+  optionWords,
+  quantity,
+  signedMoney,
+  titled,
+  unit,
+} from '../../words';
 
-export function Totals({ totals }: { totals: NonNullable<Changes['totals']> }): VNode {
+export function Totals({ totals, isPosted }: { totals: NonNullable<Changes['totals']>; isPosted: boolean }): VNode {
   const days = totals.flatMap(({ kind, days: all }) => all.map((day) => ({ kind, ...day })));
   const hasIncluded = days.some(({ included }) => /[1-9]|unknown/.test(included));
   return (
-    <Card title="What they are worth" note="a year, at the volumes given">
+    <Card title="What they are worth" note={`a year, at the volumes ${isPosted ? 'posted in the ledger' : 'given'}`}>
       <Shortened rows={days}>
         {(rows) => (
           <Table
@@ -32,6 +45,21 @@ export function Totals({ totals }: { totals: NonNullable<Changes['totals']> }): 
         )}
       </Shortened>
     </Card>
+  );
+}
+
+function worth({ dollars, volume, per }: ComponentChange): VNode {
+  const months = volume?.from && volume.to && `${monthAndYear(volume.from)} – ${monthAndYear(volume.to)}`;
+  return (
+    <>
+      {dollars ? signedMoney(dollars) : '—'}{' '}
+      {volume && per && isUnit(per) && (
+        <small>
+          on {quantity(volume.quantity)} {UNITS[per].many}
+        </small>
+      )}{' '}
+      {months && <small>of {months}</small>}
+    </>
   );
 }
 
@@ -73,7 +101,7 @@ export function ChangeList({ changes, isPriced }: { changes: readonly ComponentC
               title: 'A year',
               kind: 'figure',
               fold: 'labelled',
-              cell: ({ dollars }) => (dollars ? signedMoney(dollars) : '—'),
+              cell: worth,
             },
             { title: 'Filing and sheet', kind: 'brief', fold: true, cell: (row) => <Citation {...row} /> },
           ]}

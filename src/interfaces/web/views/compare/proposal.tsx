@@ -72,7 +72,8 @@ function Compared(props: { open: readonly FilingSummary[]; summary: FilingSummar
   const isNewClass = chosen !== undefined && isNew(chosen);
   const asked = useAnswer(isNewClass ? undefined : api.get('diff', question));
   const answered = asked.busy ? undefined : asked.answer;
-  usePinned(route, { class: code, ...(option?.length && { option }), from: answered?.from, to: answered?.to });
+  // The earlier day is left to follow the later one, so that a new date is still compared with and without.
+  usePinned(route, { class: code, ...(option?.length && { option }), to: answered?.to });
   const classes = [...place.classes.filter((each) => !isNew(each)), ...touched.filter(isNew)];
   const fresh = cleared([...OF_THE_CLASS, 'from', 'to']);
   return (
