@@ -35,4 +35,7 @@ buildSync({
   logLevel: 'warning',
 });
 
-bundleCommand().then(() => chmodSync(join(root, 'dist/src/cli/main.js'), 0o755));
+const modules = new Map();
+const asModules = { ...options, noCheck: true, declaration: false, module: ts.ModuleKind.ES2022 };
+ts.createProgram(fileNames, asModules, undefined, program).emit(undefined, (path, text) => modules.set(join(path), text));
+bundleCommand(modules).then(() => chmodSync(join(root, 'dist/src/cli/main.js'), 0o755));

@@ -8,6 +8,6 @@ import { Script } from 'node:vm';
 const filename = join(__dirname, 'command.js');
 export const cache = join(__dirname, `command.${process.versions.v8}.${process.arch}.cache`);
 const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
-export const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+export const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
 
 (script.runInThisContext() as (load: NodeJS.Require, folder: string, exports: object) => void)(require, __dirname, {});

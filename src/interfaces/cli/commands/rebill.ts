@@ -1,9 +1,9 @@
 import { constants } from 'node:os';
 import { resolve } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import { badField } from '../../../../events/values/error';
 import operation from '../../../features/rebill/rebill';
 import { command } from '../command';
+import { keepHeapSmall } from '../heap';
 import { PostingsFlag, postingsGrid } from '../postings-output';
 import { EXIT } from '../session';
 import { showRebill } from '../show/rebill';
@@ -29,8 +29,7 @@ export default command({
     if (postings !== undefined && resolve(postings) === resolve(out))
       throw badField('postings', '--postings and --out name the same file.');
     const writePostings = await gridWriter(session, postings, 'postings');
-    // Rows that take the decimal.js path leave garbage, and V8 would let the heap grow to four times what is live.
-    setFlagsFromString('--heap-growing-percent=40');
+    keepHeapSmall();
     const showsProgress = stderr.isTTY && !(out === '-' && stdout.isTTY);
     const progress = showsProgress ? (await import('../progress-bar')).startProgress(file) : undefined;
     for (const signal of SIGNALS) process.once(signal, leave);

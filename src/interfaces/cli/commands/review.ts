@@ -1,8 +1,8 @@
-import { setFlagsFromString } from 'node:v8';
 import { badField } from '../../../../events/values/error';
 import { plural } from '../../../../events/values/text';
 import operation from '../../../features/review/review';
 import { command } from '../command';
+import { keepHeapSmall } from '../heap';
 import { showReview } from '../show/review';
 
 export default command({
@@ -17,8 +17,7 @@ export default command({
       if (path === '-') throw badField(field, `Standard output has the review, so --${field} needs a name.`);
       if (path !== undefined) session.destination(path, { field });
     }
-    // V8 would let the heap grow to four times what is live, and a review holds many bills.
-    setFlagsFromString('--heap-growing-percent=40');
+    keepHeapSmall();
     const review = await ask();
     const { findings, unjudged } = review.totals;
     session.respond(review, showReview, unjudged > 0 || findings.some(({ count }) => count > 0));
