@@ -3,6 +3,7 @@ const { join } = require('node:path');
 const { buildSync } = require('esbuild');
 const ts = require('typescript');
 const bundleCommand = require('./bundle-command');
+const inlineNumbers = require('./inline-numbers');
 const typeSchemas = require('./type-schemas');
 
 const root = join(__dirname, '..');
@@ -12,7 +13,9 @@ rmSync(join(root, 'dist'), { recursive: true, force: true });
 const { config } = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile);
 const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
 const program = ts.createProgram(fileNames, { ...options, noCheck: true });
-const faults = [...program.getSyntacticDiagnostics(), ...program.emit().diagnostics];
+const transformers = { before: [inlineNumbers(program.getTypeChecker())] };
+const { diagnostics } = program.emit(undefined, undefined, undefined, false, transformers);
+const faults = [...program.getSyntacticDiagnostics(), ...diagnostics];
 if (faults.length > 0) throw new Error(ts.formatDiagnostics(faults, ts.createCompilerHost(options)));
 
 const { checker, components, schemaOf, nameShape, exported } = typeSchemas(program);
@@ -35,7 +38,4 @@ buildSync({
   logLevel: 'warning',
 });
 
-const modules = new Map();
-const asModules = { ...options, noCheck: true, declaration: false, module: ts.ModuleKind.ES2022 };
-ts.createProgram(fileNames, asModules, undefined, program).emit(undefined, (path, text) => modules.set(join(path), text));
-bundleCommand(modules).then(() => chmodSync(join(root, 'dist/src/cli/main.js'), 0o755));
+bundleCommand().then(() => chmodSync(join(root, 'dist/src/cli/main.js'), 0o755));

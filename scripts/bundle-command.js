@@ -28,19 +28,17 @@ const KEPT_APART = ['src/interfaces/http/server', 'events/values/error', 'src/pl
   join(dist, file),
 );
 
-const choose = (modules) => ({
+const choose = {
   name: 'choose',
-  setup(bundler) {
+  setup: (bundler) =>
     bundler.onResolve({ filter: /./ }, ({ path, resolveDir, kind }) => {
       if (kind === 'entry-point') return undefined;
       if (!path.startsWith('.')) return isBundled(path) ? undefined : { external: true };
       const file = join(resolveDir, path);
       if (!KEPT_APART.includes(file)) return undefined;
       return { path: relative(dirname(command), file).replaceAll('\\', '/'), external: true };
-    });
-    bundler.onLoad({ filter: /\.js$/ }, ({ path }) => modules.has(path) ? { contents: modules.get(path) } : undefined);
-  },
-});
+    }),
+};
 
 function licensesOf(files) {
   const folders = new Set(files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
@@ -69,8 +67,7 @@ function storeBytecode() {
   }
 }
 
-/** `modules` are ours by path, as ES modules. Those become one scope, where a constant or a call costs no lookup. */
-module.exports = async function bundleCommand(modules) {
+module.exports = async function bundleCommand() {
   const { metafile, outputFiles } = await build({
     entryPoints: [join(dist, 'src/interfaces/cli/entry.js')],
     outfile: command,
@@ -78,16 +75,14 @@ module.exports = async function bundleCommand(modules) {
     bundle: true,
     platform: 'node',
     target: 'node20',
-    supported: { 'dynamic-import': false },
     minifyWhitespace: true,
-    minifySyntax: true,
     lineLimit: 200,
     metafile: true,
-    banner: { js: '(function (require, __dirname, exports) {"use strict";' },
+    banner: { js: '(function (require, __dirname, exports) {' },
     footer: { js: '})' },
     legalComments: 'none',
     logLevel: 'warning',
-    plugins: [choose(modules)],
+    plugins: [choose],
   });
   // As ASCII, it is read with no decoding. Only patterns and templates have other letters, and both take escapes.
   const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;

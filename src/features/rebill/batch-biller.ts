@@ -38,13 +38,13 @@ export interface Part extends TallyPart {
   readonly monthly: MonthlyPart | undefined;
 }
 
-/** Reading the clock for every row would add a tenth to those in whole numbers. */
-const ROWS_UNTIMED = 63;
+/** Each step takes this many rows before the next does, in a tight loop, with all that they need in the cache. */
+const BLOCK_ROWS = 128;
 
 /** Bills and writes batches of rows. What it makes of a row never depends on the rows that it has had before. */
 export class BatchBiller {
   private readonly outcomes = new Outcomes();
-  private readonly result = new RowResult();
+  private readonly results = Array.from({ length: BLOCK_ROWS }, () => new RowResult());
   private readonly tally = new Tally();
   private readonly labels: { order: number; label: string }[] = [];
   private readonly requests: RowRequests;
@@ -75,7 +75,16 @@ export class BatchBiller {
   bill(batch: Batch, from: number, until: number): number {
     const { periods, start, end, before } = batch;
     if (from === start) this.pieces.startAt(before);
-    const next = this.billRows(periods, from, end, before, until);
+    const { compiled, results } = this;
+    let next = from;
+    do {
+      const first = next;
+      const last = Math.min(end, first + BLOCK_ROWS);
+      compiled.lookAhead(periods, first, last, results);
+      next = this.billRows(periods, first, last, before, until);
+      this.writer.write(periods, first, next, results);
+      this.tally.add(periods, first, next, results, before);
+    } while (next < end && performance.now() <= until);
     for (const { label } of this.requests.labels.all.slice(this.labels.length))
       this.labels.push({ order: before, label });
     return next;
@@ -90,24 +99,24 @@ export class BatchBiller {
     return { ...this.tally.part(this.outcomes), labels: this.labels, monthly: this.monthly?.part() };
   }
 
-  private billRows(periods: Periods, from: number, end: number, order: number, until: number): number {
-    const { compiled, reference, result, tally, writer } = this;
+  /** It stops early if the clock passes `until` on a slow row, and gives the next row. */
+  private billRows(periods: Periods, start: number, end: number, order: number, until: number): number {
+    const { compiled, reference, results } = this;
     const { cells } = this.job.file;
-    const { states, rows } = periods;
+    const { states } = periods;
     const { plans } = compiled;
     const isUsable = this.monthly === undefined;
-    for (let row = from; row < end; row++) {
+    cells.takeRespelled();
+    for (let row = start; row < end; row++) {
       if (states[row] === SKIPPED) continue;
+      const result = results[row - start] as RowResult;
       const isCompiled = isUsable && (states[row] as number) < BAD && compiled.bill(periods, row, result);
       if (!isCompiled) reference.bill(periods, row, result);
       const { outcome } = result;
+      if (outcome !== undefined) outcome.first ??= { order, warnings: reference.warningsOf(periods, row) };
       const isQuick = isCompiled && outcome !== undefined;
-      writer.write(periods, row, result, !cells.takeRespelled() && isQuick);
-      if (outcome?.rows === 0) outcome.first = { order, warnings: reference.warningsOf(periods, row) };
-      cells.takeRespelled();
-      tally.add(result, rows.lines[row] as number, order);
-      if ((!isQuick || compiled.plans !== plans || (row & ROWS_UNTIMED) === 0) && performance.now() > until)
-        return row + 1;
+      result.isAsRead = !cells.takeRespelled() && isQuick;
+      if ((!isQuick || compiled.plans !== plans) && performance.now() > until) return row + 1;
     }
     return end;
   }

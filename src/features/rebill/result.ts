@@ -17,7 +17,7 @@ export function less(a: Cents, b: Cents): Cents {
 /** How a billed amount stands to the total. */
 export const VERDICTS = ['matches', 'over-billed', 'under-billed', 'unsure'] as const;
 
-/** What became of one row. One object serves every row, so that billing a row allocates nothing. */
+/** What became of one row. The objects are used again and again, so that billing a row allocates nothing. */
 export class RowResult {
   /** Empty if the class is unknown. */
   code = '';
@@ -25,6 +25,12 @@ export class RowResult {
   classNumber = -1;
   /** Undefined if the usage cannot be read. */
   therms: Scaled | Figure | undefined = undefined;
+  /** Room for `therms`. */
+  readonly scaled: Scaled = { digits: NaN, decimals: 0 };
+  /** The same for rows whose terms are the same but for their dates. */
+  termsNumber = 0;
+  /** Whether no cell of the row needs respelling. */
+  isAsRead = false;
   /** Undefined if the row has an error. */
   outcome: Outcome | undefined = undefined;
   total: Cents = 0;

@@ -1,10 +1,11 @@
 import { LRUCache } from 'lru-cache';
 import { dayFromNumber } from '../../../events/values/calendar';
-import { scaledText, viewOf } from '../../platform/tables/byte-writer';
+import { scaledText } from '../../platform/tables/byte-writer';
+import { isShort, type Prepared, prepared } from '../../platform/tables/bytes';
 import { csvCell, CsvEncoder } from '../../platform/tables/csv-encoder';
 import type { Encoder } from '../../platform/tables/encoder';
 import type { Rows } from '../../platform/tables/rows';
-import { AFTER_GAP, CANCEL, type CellReader, EMPTY, NO_DAY, OVERLAPPING, type Periods } from '../usage';
+import { AFTER_GAP, CANCEL, type CellReader, EMPTY, NO_DAY, OVERLAPPING, type Periods, SKIPPED } from '../usage';
 import type { Outcome } from './outcome';
 import type { EchoedColumn, OutputColumns } from './output-columns';
 import { type Cents, less, type RowResult, VERDICTS } from './result';
@@ -12,13 +13,11 @@ import { type Cents, less, type RowResult, VERDICTS } from './result';
 /** Cells that many rows share, made ready once. */
 interface Phrase {
   readonly cells: readonly Buffer[];
-  readonly csv: DataView;
-  readonly csvLength: number;
+  readonly csv: Prepared;
 }
 
 function phraseOf(...cells: string[]): Phrase {
-  const csv = Buffer.from(cells.map(csvCell).join());
-  return { cells: cells.map((cell) => Buffer.from(cell)), csv: viewOf(csv), csvLength: csv.length };
+  return { cells: cells.map((cell) => Buffer.from(cell)), csv: prepared(cells.map(csvCell).join()) };
 }
 
 const VERDICT_PHRASES = VERDICTS.map((verdict) => phraseOf(verdict));
@@ -29,6 +28,9 @@ const ERRORS_KEPT = 2000;
 function breakCodes(state: number): string[] {
   return state === AFTER_GAP ? ['gap'] : state === OVERLAPPING ? ['overlap'] : state === CANCEL ? ['cancel'] : [];
 }
+
+const assuranceOf = ({ certainty, codes }: Outcome, state: number): Phrase =>
+  phraseOf(certainty, [...codes, ...breakCodes(state)].join(' '), '');
 
 /** Writes each input row again, with its results. */
 export class RowWriter {
@@ -51,25 +53,40 @@ export class RowWriter {
     this.isCompared = columns.results.some(({ title }) => title === 'refund');
   }
 
-  /** `asRead` says that no cell of the row needs respelling. */
-  write(periods: Periods, row: number, result: RowResult, asRead: boolean): void {
+  /** `results` are those of the rows from `start` to `end`. */
+  write(periods: Periods, start: number, end: number, results: readonly RowResult[]): void {
+    const { csv, encoder } = this;
     const { kept, added } = this.columns;
+    const { states } = periods;
     const { view, bounds, firsts, plain } = periods.rows;
-    const first = firsts[row] as number;
-    const last = firsts[row + 1] as number;
-    if (this.csv && asRead && plain[row] === 1 && last - first === 2 * kept.length) {
-      this.csv.written(view, bounds[first] as number, bounds[last - 1] as number);
-    } else this.echo(kept, periods, row, result);
-    if (added.length > 0) this.echo(added, periods, row, result);
-    if (result.outcome) this.results(result, result.outcome, periods.states[row] as number);
-    else this.failure(result.error, periods.states[row] as number);
-    this.encoder.endRow();
+    const width = csv === undefined ? -1 : 2 * kept.length;
+    const hasOnlyTotal = added.length === 0 && !this.hasBilled && !this.isCompared;
+    for (let row = start; row < end; row++) {
+      const state = states[row] as number;
+      if (state === SKIPPED) continue;
+      const result = results[row - start] as RowResult;
+      const { outcome, total } = result;
+      const first = firsts[row] as number;
+      if (csv !== undefined && result.isAsRead && plain[row] === 1 && firsts[row + 1] === first + width) {
+        const from = bounds[first] as number;
+        const to = bounds[first + width - 1] as number;
+        if (hasOnlyTotal && outcome !== undefined && typeof total === 'number' && isShort(total, 2)) {
+          csv.row(view, from, to, total, this.assurance(outcome, state).csv);
+          continue;
+        }
+        csv.written(view, from, to);
+      } else this.echo(kept, periods, row, result);
+      if (added.length > 0) this.echo(added, periods, row, result);
+      if (outcome !== undefined) this.results(result, outcome, state);
+      else this.failure(result.error, state);
+      encoder.endRow();
+    }
   }
 
   private results(result: RowResult, outcome: Outcome, state: number): void {
     const { total, billed } = result;
     this.money(total);
-    this.phrase((this.phrases[(CANCEL + 1) * outcome.id + state] ??= this.assurance(outcome, state)));
+    this.phrase(this.assurance(outcome, state));
     if (billed !== undefined) {
       const difference = less(billed, total);
       this.money(difference);
@@ -81,8 +98,8 @@ export class RowWriter {
     this.money(less(result.totalBefore, total));
   }
 
-  private assurance({ certainty, codes }: Outcome, state: number): Phrase {
-    return phraseOf(certainty, [...codes, ...breakCodes(state)].join(' '), '');
+  private assurance(outcome: Outcome, state: number): Phrase {
+    return (this.phrases[(CANCEL + 1) * outcome.id + state] ??= assuranceOf(outcome, state));
   }
 
   private failure(error: string, state: number): void {
@@ -138,8 +155,8 @@ export class RowWriter {
     else this.encoder.text(scaledText(cents, 2));
   }
 
-  private phrase({ cells, csv, csvLength }: Phrase): void {
-    if (this.csv) this.csv.written(csv, 0, csvLength);
+  private phrase({ cells, csv }: Phrase): void {
+    if (this.csv) this.csv.written(csv.view, 0, csv.length);
     else for (const cell of cells) this.encoder.bytes(cell, 0, cell.length);
   }
 

@@ -1,7 +1,7 @@
 import type { Figure } from '../../../events/values/figure';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Certainty } from '../../../projections/timeline/evidence';
-import { EXAMPLES_KEPT } from '../usage';
+import { EXAMPLES_KEPT, type Periods, SKIPPED } from '../usage';
 import { ExactSum } from './exact-sum';
 import type { Outcome, Outcomes } from './outcome';
 import { less, type RowResult, VERDICTS } from './result';
@@ -51,7 +51,13 @@ export class Tally {
   private rowsChanged = 0;
   private readonly byNumber: (Totals | undefined)[] = [];
 
-  add(result: RowResult, line: number, order: number): void {
+  /** `results` are those of the rows from `start` to `end`. */
+  add({ states, rows }: Periods, start: number, end: number, results: readonly RowResult[], order: number): void {
+    for (let row = start; row < end; row++)
+      if (states[row] !== SKIPPED) this.addRow(results[row - start] as RowResult, rows.lines[row] as number, order);
+  }
+
+  private addRow(result: RowResult, line: number, order: number): void {
     const { outcome, therms, total, billed, outcomeBefore } = result;
     const totals = outcome ? this.totalsOf(result) : this.failed;
     totals.rows++;

@@ -22,27 +22,30 @@ const REMEMBERED_DATES = 20_000;
 const DATE_SLOT_BITS = 14;
 const FIRST_YEAR = Number(FIRST_DAY.slice(0, 4));
 const YEARS = Number(LAST_DAY.slice(0, 4)) - FIRST_YEAR + 1;
-/** The day before each year's first. */
-const YEAR_EVES = new Int32Array(YEARS + 1).map((_, at) => Date.UTC(FIRST_YEAR + at, 0, 0) / 86_400_000);
-/** The days before each month, in a common year and then in a leap year. */
-const MONTH_EVES = new Int32Array(26).map(
-  (_, at) => (Date.UTC(at < 13 ? 2001 : 2000, at % 13) - Date.UTC(at < 13 ? 2001 : 2000, 0)) / 86_400_000,
-);
+/** By year and month, 16 to a year: the day before its first, times 32, and its length. Filled in when first met. */
+const MONTHS = new Int32Array(16 * YEARS);
+
+function monthAt(at: number): number {
+  const eveOf = (month: number): number => Date.UTC(FIRST_YEAR + (at >> 4), month - 1, 0) / 86_400_000;
+  const month = at & 15;
+  return (MONTHS[at] = month === 0 ? 32 : 31 * eveOf(month) + eveOf(month + 1));
+}
 
 /** From the bytes `YYYY`, `-MM-` and `M-DD`, each as one number. */
 function isoDay(head: number, middle: number, tail: number): number {
   const year = head ^ 0x30303030;
   const rest = (((middle >> 8) & 0xffff) | (tail & 0xffff0000)) ^ 0x30303030;
   const notDigits = (year | (year + 0x06060606) | rest | (rest + 0x06060606)) & 0xf0f0f0f0;
-  if (notDigits !== 0 || (middle & 0xff0000ff) !== 0x2d00002d) return NO_DAY;
-  const at = 1000 * (year & 15) + 100 * ((year >> 8) & 15) + 10 * ((year >> 16) & 15) + (year >> 24) - FIRST_YEAR;
-  const month = 10 * (rest & 15) + ((rest >> 8) & 15);
-  const day = 10 * ((rest >> 16) & 15) + (rest >> 24);
-  if (at < 0 || at >= YEARS || month < 1 || month > 12 || day < 1) return NO_DAY;
-  const eve = YEAR_EVES[at] as number;
-  const place = 13 * ((YEAR_EVES[at + 1] as number) - eve - 365) + month;
-  const inYear = (MONTH_EVES[place - 1] as number) + day;
-  return inYear > (MONTH_EVES[place] as number) ? NO_DAY : eve + inYear;
+  if ((notDigits | ((middle & 0xff0000ff) ^ 0x2d00002d)) !== 0) return NO_DAY;
+  // Each word's second and fourth bytes become the values of its two pairs of digits.
+  const years = Math.imul(year, 0xa01);
+  const days = Math.imul(rest, 0xa01);
+  const month = (days >> 8) & 255;
+  const at = 16 * (100 * ((years >> 8) & 255) + (years >>> 24) - FIRST_YEAR) + month;
+  if (at < 0 || at >= 16 * YEARS || month > 12) return NO_DAY;
+  const known = (MONTHS[at] as number) || monthAt(at);
+  const day = days >>> 24;
+  return day < 1 || day > (known & 31) ? NO_DAY : (known >> 5) + day;
 }
 
 const isDigit = (byte: number | undefined): boolean => byte !== undefined && byte >= ZERO && byte <= ZERO + 9;

@@ -1,8 +1,9 @@
 import { type Day, dayFromNumber } from '../../../events/values/calendar';
+import { grouped } from '../../../events/values/text';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { Rows } from '../../platform/tables/rows';
 import { NO_DAY } from './cell-reader';
-import { ACCOUNTS_KEPT, LastPeriods } from './last-periods';
+import { ACCOUNTS_KEPT, LastPeriods, ROWS_AHEAD } from './last-periods';
 import { type Layout, meterOf } from './layout';
 import { AFTER_GAP, BAD, CANCEL, GOOD, OVERLAPPING, type Periods } from './periods';
 
@@ -39,20 +40,21 @@ export class Continuity {
   }
 
   get notes(): string[] {
-    const most = ACCOUNTS_KEPT.toLocaleString('en-US');
-    return this.last.hasForgotten
-      ? [`The file has over ${most} accounts, so gaps and overlaps between rows far apart may be missed.`]
-      : [];
+    if (!this.last.hasForgotten) return [];
+    const most = grouped(String(ACCOUNTS_KEPT));
+    return [`The file has over ${most} accounts, so gaps and overlaps between rows far apart may be missed.`];
   }
 
   check(periods: Periods): void {
     const { rows, from, to, states } = periods;
     const { last } = this;
     for (let row = 0; row < rows.count; row++) {
+      const ahead = row % ROWS_AHEAD;
+      if (ahead === 0) last.lookAhead(rows, row, Math.min(rows.count, row + ROWS_AHEAD));
       const start = from[row] as number;
       const end = to[row] as number;
       if (states[row] === CANCEL) this.noteCancel(periods, row);
-      if (start === NO_DAY || end <= start || states[row] === CANCEL || !last.add(rows, row, start, end)) continue;
+      if (start === NO_DAY || end <= start || states[row] === CANCEL || !last.add(ahead, start, end)) continue;
       if (start !== last.to && end !== last.from)
         this.noteBreak(periods, row, Math.max(start, last.from), Math.min(end, last.to));
       else if (end - start === 1 && last.wasOneDay) {

@@ -3,6 +3,6 @@ const AFTER_MS = 1000;
 
 /** Rows that are priced in decimal.js leave garbage, and V8 would let the heap grow to four times what is live. */
 export function keepHeapSmall(): void {
-  const setFlag = async (): Promise<void> => (await import('node:v8')).setFlagsFromString('--heap-growing-percent=40');
-  setTimeout(() => void setFlag(), AFTER_MS).unref();
+  const setFlag = (): void => process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=40');
+  setTimeout(setFlag, AFTER_MS).unref();
 }

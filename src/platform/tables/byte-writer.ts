@@ -1,7 +1,4 @@
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
-const POWERS = Float64Array.from({ length: 11 }, (_, power) => 10 ** power);
+import { isShort, PADDING, putCopy, putDigits, viewOf } from './bytes';
 
 /** A buffer that grows, and is reused once its bytes are taken. */
 export class ByteWriter {
@@ -44,39 +41,16 @@ export class ByteWriter {
     this.length = to;
   }
 
+  /** `PADDING` must follow the bytes. */
   protected putView(source: DataView, start: number, end: number): void {
-    this.reserve(end - start + 1);
-    const { view } = this;
-    const shift = this.length - start;
-    if (end - start < 8) for (let at = start; at < end; at++) view.setUint8(at + shift, source.getUint8(at));
-    else {
-      // Eight bytes at a time. No UTF-8 reads as a NaN, the one double that a copy might change.
-      for (let at = start; at < end - 8; at += 8) view.setFloat64(at + shift, source.getFloat64(at, true), true);
-      view.setFloat64(end - 8 + shift, source.getFloat64(end - 8, true), true);
-    }
-    this.length = end + shift;
+    this.reserve(end - start + PADDING);
+    this.length = putCopy(this.view, this.length, source, start, end);
   }
 
   protected putScaled(digits: number, decimals: number): void {
-    if (digits > 0x7fffffff || digits < -0x7fffffff) {
-      this.putText(scaledText(digits, decimals));
-      return;
-    }
-    this.reserve(decimals + 16);
-    const { out } = this;
-    if (digits < 0) out[this.length++] = MINUS;
-    let rest = Math.abs(digits) | 0;
-    let width = 1;
-    while (rest >= (POWERS[width] as number)) width++;
-    const start = this.length;
-    let at = (this.length = start + (decimals === 0 ? width : Math.max(width, decimals + 1) + 1));
-    const point = decimals === 0 ? -1 : at - decimals - 1;
-    while (--at >= start) {
-      if (at === point) out[at--] = POINT;
-      const tens = (rest / 10) | 0;
-      out[at] = ZERO + rest - 10 * tens;
-      rest = tens;
-    }
+    this.reserve(32);
+    if (isShort(digits, decimals)) this.length = putDigits(this.view, this.length, digits, decimals);
+    else this.putText(scaledText(digits, decimals));
   }
 }
 
@@ -84,8 +58,4 @@ export class ByteWriter {
 export function scaledText(digits: number | bigint, decimals: number): string {
   const text = String(digits < 0 ? -digits : digits).padStart(decimals + 1, '0');
   return (digits < 0 ? '-' : '') + (decimals === 0 ? text : `${text.slice(0, -decimals)}.${text.slice(-decimals)}`);
-}
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }

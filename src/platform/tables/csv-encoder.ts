@@ -1,4 +1,5 @@
 import { ByteWriter } from './byte-writer';
+import { type Prepared, putCopy, putDigits } from './bytes';
 import type { Column, Encoder } from './encoder';
 
 const COMMA = 44;
@@ -67,6 +68,19 @@ export class CsvEncoder extends ByteWriter implements Encoder {
   written(source: DataView, start: number, end: number): void {
     this.putView(source, start, end);
     this.out[this.length++] = COMMA;
+  }
+
+  /** `written`, an amount in cents that `isShort`, `written` again and `endRow`, in one step. */
+  row(source: DataView, start: number, end: number, cents: number, last: Prepared): void {
+    this.reserve(end - start + last.length + 48);
+    const { view } = this;
+    let at = putCopy(view, this.length, source, start, end);
+    view.setUint8(at, COMMA);
+    at = putDigits(view, at + 1, cents, 2);
+    view.setUint8(at, COMMA);
+    at = putCopy(view, at + 1, last.view, 0, last.length);
+    view.setUint8(at, LF);
+    this.length = at + 1;
   }
 
   endRow(): void {

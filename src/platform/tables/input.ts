@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { fstatSync, readSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { asBuffer, encodingOf, mendUtf8 } from './decode-text';
@@ -85,8 +85,10 @@ async function* fileChunks(path: string): Chunks {
     const file = await open(path);
     try {
       const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+      // A file on disk is read in less time than handing the read to another thread takes. A pipe may never answer.
+      const isOnDisk = fstatSync(file.fd).isFile();
       for (;;) {
-        const { bytesRead } = await file.read(buffer, 0, CHUNK_BYTES);
+        const bytesRead = isOnDisk ? readSync(file.fd, buffer) : (await file.read(buffer, 0, CHUNK_BYTES)).bytesRead;
         if (bytesRead === 0) return;
         yield buffer.subarray(0, bytesRead);
       }

@@ -76,7 +76,10 @@ export async function openTable<Name extends string>(input: Input, shape: TableS
 function textReadings({ name, head, chunks }: Input): Reading[] {
   const declared = /^"?sep=([,;|\t:^~])"?[,;\t]*[\r\n]/i.exec(head.toString('latin1', 0, 256))?.[1];
   const sample = Buffer.concat([head.subarray(0, LIMITS.cellBytes - 2), Buffer.from('\n')]);
-  return (declared === undefined ? SEPARATORS : [declared]).map((separator) => ({
+  // Every separator that the file lacks reads it as one column, so the first of those stands for all.
+  const lacking = SEPARATORS.find((separator) => !sample.includes(separator));
+  const separators = SEPARATORS.filter((separator) => separator === lacking || sample.includes(separator));
+  return (declared === undefined ? separators : [declared]).map((separator) => ({
     separator,
     top: new Scanner(separator, name).scan(sample),
     async *batches(): Batches {

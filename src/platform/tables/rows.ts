@@ -1,8 +1,8 @@
-import { viewOf } from './byte-writer';
+import { PADDING, viewOf } from './bytes';
 
 /**
  * A run of rows as UTF-8 bytes and the bounds of their cells, so that a large file is read without making a string
- * for each cell. Blank rows are left out. The reader reuses it for the next run: `copy` one that must last.
+ * for each cell. `PADDING` follows the last, and blank rows are left out. The reader reuses it for the next run: `copy` one that must last.
  */
 export class Rows {
   count = 0;
@@ -58,7 +58,7 @@ export class Rows {
   copy(start = 0): Rows {
     const used = this.firsts[this.count] ?? 0;
     const copy = new Rows(
-      Buffer.from(this.bytes.subarray(0, this.bounds[used - 1] ?? 0)),
+      Buffer.from(this.bytes.subarray(0, (this.bounds[used - 1] ?? 0) + PADDING)),
       this.bounds.slice(0, used),
       this.firsts.slice(start, this.count + 1),
       this.lines.slice(start, this.count),
@@ -84,14 +84,14 @@ export function rowsFrom(records: readonly TextRow[]): Rows {
   const size = records.reduce((sum, { cells }) => sum + cells.length, 0);
   const joined = records.map(({ cells }) => cells.map((text) => `${text}\n`).join('')).join('');
   const rows = new Rows(
-    Buffer.from(joined),
+    Buffer.from(joined + ' '.repeat(PADDING)),
     new Int32Array(2 * size),
     new Int32Array(records.length + 1),
     Int32Array.from(records, (record) => record.line),
     new Uint8Array(records.length),
     new Uint8Array(size),
   );
-  const isAscii = rows.bytes.length === joined.length;
+  const isAscii = rows.bytes.length === joined.length + PADDING;
   let at = 0;
   let cell = 0;
   for (const record of records) {

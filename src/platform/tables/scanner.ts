@@ -1,5 +1,5 @@
 import type { RatebookError } from '../../../events/values/error';
-import { viewOf } from './byte-writer';
+import { PADDING, viewOf } from './bytes';
 import { fileFault } from './file-error';
 import { describeSize, LIMITS } from './limits';
 import { Rows } from './rows';
@@ -19,22 +19,15 @@ const AWKWARD = 2;
 const UNFINISHED = -1;
 const NOT_QUOTED = -2;
 
-/** The next byte that is a comma or below it, or is the one that fills `marks`. It tests four bytes at a time. */
-function nextStop(view: DataView, from: number, marks: number): number {
-  for (let at = from; ; at += 4) {
-    const word = view.getInt32(at, true);
-    const other = word ^ marks;
-    const stops = (((word - 0x2d2d2d2d) & ~word) | ((other - 0x01010101) & ~other)) & 0x80808080;
-    if (stops !== 0) return at + ((31 - Math.clz32(stops & -stops)) >> 3);
-  }
-}
+/** 1 for a byte that can start a cell with nothing more to check. A tab is there only as the separator. */
+const EASY_STARTS = new Uint8Array(256).fill(1, SPACE + 1, 128);
+for (const byte of Buffer.from('"=+-@')) EASY_STARTS[byte] = 0;
+for (const byte of Buffer.from('\t\r\n')) EASY_STARTS[byte] = 1;
 
 /** Cuts UTF-8 separated text into rows, a chunk at a time. Lines end in LF, CRLF or CR, in any mix. */
 export class Scanner {
   private readonly rows = new Rows();
   private readonly kinds = new Uint8Array(256);
-  /** 1 for a byte that can start a cell with nothing more to check. */
-  private readonly easyStarts = new Uint8Array(256).fill(1, SPACE + 1, 128);
   private readonly separator: number;
   /** The bytes in hand, and how many of them earlier rows took. */
   private length = 0;
@@ -53,8 +46,6 @@ export class Scanner {
     this.kinds.fill(AWKWARD, 0, SPACE);
     for (const byte of Buffer.from('",;')) this.kinds[byte] = AWKWARD;
     for (const byte of [LF, CR, this.separator]) this.kinds[byte] = ENDS_CELL;
-    for (const byte of Buffer.from('"=+-@')) this.easyStarts[byte] = 0;
-    this.easyStarts[LF] = this.easyStarts[CR] = this.easyStarts[this.separator] = 1;
   }
 
   /** The rows that this chunk completes. With no chunk, the file is at its end. */
@@ -78,8 +69,7 @@ export class Scanner {
     const { rows } = this;
     const rest = rows.bytes.subarray(this.taken, this.length);
     this.length = rest.length + chunk.length;
-    // `nextStop` reads a little past the last byte.
-    if (this.length + 4 > rows.bytes.length) {
+    if (this.length + PADDING > rows.bytes.length) {
       const room = this.length + 4096;
       rows.bytes = Buffer.alloc(room);
       rows.view = viewOf(rows.bytes);
@@ -94,53 +84,61 @@ export class Scanner {
 
   /** The hot loop: rows with no quotes or padding. `end` follows a line end, so no inner loop can run past it. */
   private scanRows(end: number): number {
-    const { rows, kinds, easyStarts, separator } = this;
-    const { bytes, view, bounds, firsts, lines, plain } = rows;
+    const { rows, kinds, separator } = this;
+    const { view, bounds, firsts, lines, plain } = rows;
     const marks = Math.imul(separator > COMMA ? separator : SEMICOLON, 0x01010101);
     const asWritten = separator === COMMA ? 1 : 0;
+    let { line } = this;
     let count = 0;
     let at = 0;
+    let first = 0;
     while (at < end) {
       const rowStart = at;
-      const first = firsts[count] as number;
       let cell = first;
       let easy = 1;
       let byte: number;
       do {
-        bounds[cell++] = at;
-        byte = bytes[at] as number;
-        easy &= easyStarts[byte] as number;
-        if (kinds[byte] === ORDINARY) {
-          do {
-            at = nextStop(view, at + 1, marks);
-            byte = bytes[at] as number;
-          } while (kinds[byte] === ORDINARY);
-          if (bytes[at - 1] === SPACE) easy = 0;
+        bounds[cell] = at;
+        let word = view.getInt32(at, true);
+        easy &= EASY_STARTS[word & 255] as number;
+        // Four bytes at a time, to the next that is a comma or below it, or is the one that fills `marks`.
+        for (; ; word = view.getInt32(at, true)) {
+          const other = word ^ marks;
+          const stops = (((word - 0x2d2d2d2d) & ~word) | ((other - 0x01010101) & ~other)) & 0x80808080;
+          if (stops === 0) {
+            at = (at + 4) | 0;
+            continue;
+          }
+          const bits = 24 - Math.clz32(stops & -stops);
+          at = (at + (bits >> 3) + 1) | 0;
+          byte = (word >> bits) & 255;
+          if (byte === separator || byte === LF || kinds[byte] !== ORDINARY) break;
+          if (byte === SPACE && kinds[view.getUint8(at)] !== ORDINARY) easy = 0;
         }
-        bounds[cell++] = at++;
+        bounds[cell + 1] = at - 1;
+        cell = (cell + 2) | 0;
       } while (byte === separator);
 
       let breaks = 0;
       let filled = at - rowStart > (cell - first) >> 1;
-      if (easy === 0 || kinds[byte] === AWKWARD) {
+      if (easy === 0 || (byte !== LF && byte !== CR)) {
         easy = 0;
-        at = this.scanAnyRow(rowStart, end, first);
-        if (at === UNFINISHED) {
-          at = rowStart;
-          break;
-        }
+        const next = this.scanAnyRow(rowStart, end, first);
+        at = next === UNFINISHED ? rowStart : next;
+        if (next === UNFINISHED) break;
+        byte = view.getUint8(at - 1);
         cell = this.cellsEnd;
         breaks = this.breaks;
         filled = cell > first;
       }
       if (at - rowStart > LIMITS.cellBytes) this.checkSizes(at - rowStart, first, cell);
-      if (bytes[at - 1] === CR && bytes[at] === LF) at++;
+      if (byte === CR && view.getUint8(at) === LF) at++;
       if (filled) {
-        lines[count] = this.line;
+        lines[count] = line;
         plain[count] = easy & asWritten;
-        firsts[++count] = cell;
+        firsts[++count] = first = cell;
       }
-      this.line += 1 + breaks;
+      this.line = line += 1 + breaks;
     }
     rows.count = count;
     return at;

@@ -81,11 +81,6 @@ export function priceCharge(
     const { measure, bounds } = shape;
     const days = last - after;
     const own = (cells[place + DECIMALS] as number) | 0;
-    // The commonest line: a whole month's charge, in cents.
-    if (measure === BY_MONTH && days === period && monthDays === 0 && own === 2 && !part) {
-      total += cells[place + RATES] as number;
-      continue;
-    }
     let monthTimes = days;
     let monthOver = monthDays || period;
     if (monthDays === CALENDAR_MONTH) ({ times: monthTimes, over: monthOver } = calendarShare(after, last));

@@ -1,3 +1,4 @@
+import { plainCharge } from './plain-charge';
 import { calendarShare, priceCharge } from './price-charge';
 import { weatherPerUnit } from './price-weather';
 import type { RateSpans } from './rate-spans';
@@ -18,18 +19,15 @@ export function priceScaled(rules: ScaledRules, usage: ScaledUsage, hddNormal: S
   const added = weather ? weatherPerUnit(weather, rules, usage, hddNormal, hddActual) : 0;
   if (Number.isNaN(added)) return NaN;
   if (amounts.length < charges.length + steps.length) amounts = new Float64Array(charges.length + steps.length);
+  const isPlain = rules.monthDays === 0 && rules.splitDecimals < 0;
   let total = 0;
   for (let at = 0; at < charges.length; at++) {
     const charge = charges[at] as RateSpans;
     const isAdjusted = weather !== undefined && charge === weather.charge;
-    total += amounts[at] = priceCharge(
-      charge,
-      usage,
-      rules,
-      isAdjusted ? added : 0,
-      isAdjusted ? weather.decimals : 0,
-      undefined,
-    );
+    let amount = isPlain && !isAdjusted ? plainCharge(charge, usage) : NaN;
+    if (Number.isNaN(amount))
+      amount = priceCharge(charge, usage, rules, isAdjusted ? added : 0, isAdjusted ? weather.decimals : 0, undefined);
+    total += amounts[at] = amount;
     if (!(Math.abs(total) <= SAFE)) return NaN;
   }
   for (let at = 0; at < steps.length; at++) {

@@ -38,8 +38,13 @@ const FIRST = dayNumber(FIRST_DAY);
 /** A key has two bits for each, and must stay exact. */
 const MOST_CHARGES = 20;
 const STEADY_DAYS = 365;
-/** How many periods are remembered, once the terms have had as many rows. */
+/** How many periods are remembered, once the terms have had a few. */
 const RECALLED = 4096;
+const FEW = 32;
+/** A period and two bits must fit in 32. */
+const DAYS_RECALLED = 2 ** 18;
+/** Spans with more cells than this are mostly out of the processor's cache. */
+const MANY_CELLS = 256;
 
 /**
  * Finds the rules of bills whose terms are the same but for their dates. Those follow from the era of the closing read,
@@ -52,13 +57,14 @@ export class RuleFinder<Outcome> {
   private lastRead = 0;
   private shortest = 0;
   private longest = 0;
-  /** For each slot of `recalled`: the two reads, their lag and the day that is rated. */
+  /** For each slot of `recalled`: the period, and then a bit for a closing read that is rated and one for the lag. */
   private periods!: Int32Array;
   private recalled!: Found<Outcome>[];
   private searches = 0;
   /** Those that are billed come first. */
   private readonly charges: readonly RateSpans[];
   private readonly billed: readonly RateSpans[];
+  private readonly long: readonly RateSpans[];
   private readonly eras: Eras;
   private readonly defined: readonly number[];
   private readonly closings: (Closing<Outcome> | undefined)[] = [];
@@ -82,6 +88,7 @@ export class RuleFinder<Outcome> {
     const all = index.chargesOf(terms.code, optionsOfCombination(index.tariff, terms, {}));
     this.billed = all.filter(({ of }) => !terms.without.includes(of.charge));
     this.charges = [...new Set([...this.billed, ...all])];
+    this.long = this.billed.filter(({ cells }) => cells.length > MANY_CELLS);
     this.eras = index.erasOf(terms.code);
     this.defined = definitionDays(index.tariff, terms.code);
     this.lone = index.loneStore();
@@ -97,35 +104,44 @@ export class RuleFinder<Outcome> {
     return this.steady;
   }
 
+  /** Call it for many rows before any is priced, and keep the sum, or the compiler drops the work. */
+  fetchRates(day: number): number {
+    const { long } = this;
+    let sum = 0;
+    for (let at = 0; at < long.length; at++) sum += (long[at] as RateSpans).fetch(day);
+    return sum;
+  }
+
   /** Accounts are read in a few cycles, so a file has the same periods again and again. */
   private recall(from: number, to: number, usage: ScaledUsage): Found<Outcome> {
-    const { periods } = this;
-    const slot = (8 * to + from) & (this.recalled.length - 1);
-    if (periods[4 * slot] === from && periods[4 * slot + 1] === to) {
-      const lag = periods[4 * slot + 2] as number;
-      usage.after = from - lag;
-      usage.last = to - lag;
-      usage.ratedOn = periods[4 * slot + 3] as number;
-      return this.recalled[slot] as Found<Outcome>;
-    }
+    if (to - from > MAX_BILL_DAYS) return null;
+    if (from - FIRST >= DAYS_RECALLED) return this.search(from, to, usage);
+    const slot = (7 * from + to) & (this.periods.length - 1);
+    const period = (((from - FIRST) << 12) + to - from) << 2;
+    const known = this.periods[slot] as number;
+    if ((known & ~3) !== period) return this.learn(from, to, usage, slot, period);
+    usage.after = from - (known & 1);
+    usage.last = to - (known & 1);
+    usage.ratedOn = (known & 2) === 0 ? usage.after + 1 : to;
+    return this.recalled[slot] as Found<Outcome>;
+  }
+
+  private learn(from: number, to: number, usage: ScaledUsage, slot: number, period: number): Found<Outcome> {
     const found = this.search(from, to, usage);
-    periods[4 * slot] = from;
-    periods[4 * slot + 1] = to;
-    periods[4 * slot + 2] = from - usage.after;
-    periods[4 * slot + 3] = usage.ratedOn;
+    this.periods[slot] = period | (usage.ratedOn === to ? 2 : 0) | (usage.after === from ? 0 : 1);
     this.recalled[slot] = found;
-    if (++this.searches === RECALLED) this.makeRoom(RECALLED);
+    if (++this.searches === FEW) this.makeRoom(RECALLED);
     return found;
   }
 
   private makeRoom(slots: number): void {
-    this.periods = new Int32Array(4 * slots).fill(OPEN);
+    this.periods = new Int32Array(slots).fill(-1);
     this.recalled = new Array<Found<Outcome>>(slots).fill(null);
   }
 
   private search(from: number, to: number, usage: ScaledUsage): Found<Outcome> {
     const { charges, eras } = this;
-    if (to - from > MAX_BILL_DAYS || charges.length > MOST_CHARGES) return null;
+    if (charges.length > MOST_CHARGES) return null;
     if (this.defined.length > 0 && this.crossesDefinition(from, to)) return null;
     const closing = (this.closings[eras.of(to)] ??= this.closingOf(from, to));
     const after = (usage.after = from - closing.lag);

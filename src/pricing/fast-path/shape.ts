@@ -24,6 +24,8 @@ export interface Shape {
   readonly bounds: Float64Array;
   readonly boundsOver: number;
   readonly isDaily: boolean;
+  /** By the month, or by the book's unit in whole monthly blocks. */
+  readonly isPlain: boolean;
 }
 
 /** By number. All classes share them, so that they stay in the processor's cache. The first is for no charge. */
@@ -47,7 +49,8 @@ export function shapeNumberOf({ per, blocks, blocksFrom }: ChargeState, unit: Un
   const bounds = blocks.map(({ upTo }) => (upTo === null ? Infinity : scaledOf(upTo, decimals).digits));
   if (bounds.includes(NaN) || ((per === 'month' || per === 'day') && bounds.length > 1)) return 0;
   const isDaily = blocksFrom?.change['blocks-per'] === 'day';
-  const shape = { per, measure, times, over, bounds, boundsOver: TENS[decimals] as number, isDaily };
+  const isPlain = measure === BY_MONTH || (measure === BY_USAGE && times === over && decimals === 0 && !isDaily);
+  const shape = { per, measure, times, over, bounds, boundsOver: TENS[decimals] as number, isDaily, isPlain };
   return entryOf(
     numbers,
     JSON.stringify(shape),

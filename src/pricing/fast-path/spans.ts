@@ -62,6 +62,14 @@ export class Spans {
     return place;
   }
 
+  /** Fetches the records about a day from memory. Nothing waits for the result, so many rows' fetches overlap. */
+  fetch(day: number): number {
+    const { cells, table } = this;
+    const place =
+      this.width * (table[Math.min(Math.max(0, day - this.origin) >> this.shift, table.length - 1)] as number);
+    return (cells[place] as number) + (cells[Math.min(place + 2 * this.width - 1, cells.length - 1)] as number);
+  }
+
   lastAt(place: number): number {
     return (this.cells[place] as number) | 0;
   }

@@ -1,5 +1,5 @@
 import { addDays } from '../../../events/values/calendar';
-import { ACCOUNTS_KEPT, LastPeriods } from '../../../src/features/usage/last-periods';
+import { ACCOUNTS_KEPT, LastPeriods, ROWS_AHEAD } from '../../../src/features/usage/last-periods';
 import { Scanner } from '../../../src/platform/tables/scanner';
 import { RATE_CASE } from '../../support/filings';
 import { ledgerWith, refusalOf } from '../../support/ledger';
@@ -42,7 +42,10 @@ describe('gaps and overlaps', () => {
     const swapAll = (first, count, from) => {
       const names = Array.from({ length: count }, (_, at) => `${first + at}\n`);
       const rows = new Scanner(',', '').scan(Buffer.from(names.join('')));
-      return names.filter((_, row) => last.add(rows, row, from + row, from + row + 1) && last.to === from + row).length;
+      return names.filter((_, row) => {
+        if (row % ROWS_AHEAD === 0) last.lookAhead(rows, row, Math.min(count, row + ROWS_AHEAD));
+        return last.add(row % ROWS_AHEAD, from + row, from + row + 1) && last.to === from + row;
+      }).length;
     };
     expect([swapAll(1, ACCOUNTS_KEPT, 0), swapAll(1, 50_000, 1), last.hasForgotten]).toEqual([0, 50_000, false]);
     expect([swapAll(0, 1, 0), swapAll(0, 1, 1), last.hasForgotten]).toEqual([0, 1, true]);

@@ -7,7 +7,6 @@ import { FAST_INPUTS } from '../../../pricing/fast-path/inputs';
 import { PeriodWeather } from '../../../pricing/fast-path/period-weather';
 import { priceScaled } from '../../../pricing/fast-path/price';
 import { RuleFinder } from '../../../pricing/fast-path/rule-finder';
-import type { Scaled } from '../../../pricing/fast-path/scaled';
 import { type FoundRules, type Keeper, TariffIndex } from '../../../pricing/fast-path/tariff-index';
 import { BILL_INPUTS, type BillInput } from '../../../pricing/inputs';
 import { termsOf } from '../../../pricing/request';
@@ -43,13 +42,13 @@ export class CompiledBiller {
   private readonly trie: CellTrie;
   /** By twice the trie's number, plus one for a row with weather. Null where the cells are wrong. */
   private kinds: (RowKind | null | undefined)[] = [];
+  /** The sum of what `lookAhead` fetched, which means nothing. */
+  fetched = 0.5;
   private readonly classNumbers = new Map<string, number>();
   private readonly main: TariffIndex<Outcome>;
   private readonly before: TariffIndex<Outcome> | undefined;
   private readonly normal: PeriodWeather | undefined;
   private readonly actual: PeriodWeather | undefined;
-  /** The usage as the main view bills it. */
-  private readonly shown: Scaled = { digits: NaN, decimals: 0 };
   private readonly usagePlace: number;
   private readonly declinedPlaces: readonly number[];
   private readonly isUsable: boolean;
@@ -71,10 +70,7 @@ export class CompiledBiller {
       ...placesOf('plan'),
       ...requests.optionColumns.map(({ place }) => place),
     ];
-    this.trie = new CellTrie(
-      termPlaces.filter((place) => place >= 0),
-      () => (this.kinds = []),
-    );
+    this.trie = new CellTrie(termPlaces.filter((place) => place >= 0));
     this.reader = new ScaledReader(file, requests, options);
     const keeper: Keeper<Outcome> = {
       outcomeOf: (plan) => {
@@ -95,6 +91,22 @@ export class CompiledBiller {
     this.isUsable = this.reader.isUsable && !BILL_INPUTS.some(isDeclined);
   }
 
+  /** Comes before `bill`, for some rows at once: a long book's rates are far apart in memory. */
+  lookAhead({ rows, from }: Periods, start: number, end: number, results: readonly RowResult[]): void {
+    const { trie } = this;
+    if (trie.makeRoom(end - start)) this.kinds = [];
+    const { kinds } = this;
+    for (let row = start; row < end; row++) (results[row - start] as RowResult).termsNumber = trie.numberOf(rows, row);
+    while (kinds.length < 2 * trie.size) kinds.push(undefined);
+    let sum = 0;
+    for (let row = start; row < end; row++) {
+      const index = 2 * Math.max(0, (results[row - start] as RowResult).termsNumber);
+      const kind = kinds[index] ?? kinds[index + 1];
+      if (kind !== undefined && kind !== null) sum += kind.main.fetchRates(from[row] as number);
+    }
+    this.fetched = sum;
+  }
+
   bill(periods: Periods, row: number, result: RowResult): boolean {
     const { reader } = this;
     const { usage } = reader;
@@ -102,9 +114,8 @@ export class CompiledBiller {
     if (!this.isUsable || this.hasDeclinedCell(rows, row) || !reader.readFigures(rows, row)) return false;
     const hasWeather = this.normal !== undefined || usage.hddNormal.digits >= 0;
     if (hasWeather !== (this.actual !== undefined || usage.hddActual.digits >= 0)) return false;
-    const number = this.trie.numberOf(rows, row);
-    if (number === TOO_LONG) return false;
-    const index = 2 * number + (hasWeather ? 1 : 0);
+    if (result.termsNumber === TOO_LONG) return false;
+    const index = 2 * result.termsNumber + (hasWeather ? 1 : 0);
     let kind = this.kinds[index];
     if (kind === undefined) kind = this.kinds[index] = this.kindOf(periods, row);
     if (kind === null || !reader.readTherms(rows, row, this.usagePlace, kind.conversion)) return false;
@@ -116,31 +127,35 @@ export class CompiledBiller {
     if (main === null) return false;
     result.code = kind.code;
     result.classNumber = kind.classNumber;
-    result.therms = this.shown;
-    this.show(digits, decimals);
+    result.therms = result.scaled;
+    result.scaled.digits = digits;
+    result.scaled.decimals = decimals;
     if (typeof main === 'string') return refuse(result, main);
     const total = this.price(main);
     if (Number.isNaN(total)) return false;
     result.outcome = main.outcome;
     result.total = total;
     result.billed = reader.billed;
-    const { digits: billedDigits, decimals: billedDecimals } = usage.therms;
-    if (kind.before) {
-      usage.therms.digits = digits;
-      usage.therms.decimals = decimals;
-      const before = kind.before.find(from, to, usage);
-      if (before === null) return false;
-      if (typeof before === 'string') return refuse(result, inEarlierView(before));
-      result.outcomeBefore = before.outcome;
-      if (Number.isNaN((result.totalBefore = this.price(before)))) return false;
-    }
-    this.show(billedDigits, billedDecimals);
+    const { before } = kind;
+    if (before !== undefined) return this.billBefore(before, from, to, result);
+    result.scaled.digits = usage.therms.digits;
+    result.scaled.decimals = usage.therms.decimals;
     return true;
   }
 
-  private show(digits: number, decimals: number): void {
-    this.shown.digits = digits;
-    this.shown.decimals = decimals;
+  /** Each view rounds the usage by its own rules, and the row shows it as the main one does. */
+  private billBefore(finder: RuleFinder<Outcome>, from: number, to: number, result: RowResult): boolean {
+    const { usage } = this.reader;
+    const { digits, decimals } = usage.therms;
+    usage.therms.digits = result.scaled.digits;
+    usage.therms.decimals = result.scaled.decimals;
+    const before = finder.find(from, to, usage);
+    if (before === null) return false;
+    if (typeof before === 'string') return refuse(result, inEarlierView(before));
+    result.outcomeBefore = before.outcome;
+    result.scaled.digits = digits;
+    result.scaled.decimals = decimals;
+    return !Number.isNaN((result.totalBefore = this.price(before)));
   }
 
   private price({ rules }: FoundRules<Outcome>): number {

@@ -1,4 +1,5 @@
 import type { Words } from '../../../../events/values/wording';
+import { PADDING } from '../../../platform/tables/bytes';
 import { Rows } from '../../../platform/tables/rows';
 import type { Batch } from '../batch-biller';
 
@@ -26,7 +27,7 @@ function arraysOf({ periods: { rows, from, to, states } }: Batch): Uint8Array[] 
   const { count } = rows;
   const used = rows.firsts[count] as number;
   return [
-    rows.bytes.subarray(0, rows.bounds[used - 1]),
+    rows.bytes.subarray(0, (rows.bounds[used - 1] ?? 0) + PADDING),
     rows.bounds.subarray(0, used),
     rows.firsts.subarray(0, count + 1),
     ...[rows.lines, from, to, rows.plain, states].map((each) => each.subarray(0, count)),

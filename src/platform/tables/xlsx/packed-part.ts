@@ -1,6 +1,6 @@
 import { constants, crc32, deflateRawSync } from 'node:zlib';
 import type { AsyncFlateStreamHandler, ZipInputFile } from 'fflate';
-import { viewOf } from '../byte-writer';
+import { viewOf } from '../bytes';
 
 const DEFLATE = 8;
 const CRC_POLYNOMIAL = 0xedb88320;

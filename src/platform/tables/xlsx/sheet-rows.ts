@@ -2,7 +2,8 @@ import { dayNumber, isDay } from '../../../../events/values/calendar';
 import { RatebookError } from '../../../../events/values/error';
 import { decimalsOf, MAX_DECIMALS } from '../../../../events/values/figure';
 import { SERIAL_EPOCH } from '../../../../events/values/written-day';
-import { ByteWriter, scaledText, viewOf } from '../byte-writer';
+import { ByteWriter, scaledText } from '../byte-writer';
+import { type Prepared, prepared } from '../bytes';
 import type { Column, Encoder } from '../encoder';
 import { LIMITS, SHEET_DIGITS } from '../limits';
 import { STYLES } from './parts';
@@ -19,17 +20,11 @@ const PLAIN = new Uint8Array(256).map((_, byte) =>
 const [SPACE, DASH, POINT, ZERO] = [32, 45, 46, 48];
 const DAYS_KEPT = 20_000;
 
-interface Markup {
-  readonly view: DataView;
-  readonly length: number;
-}
-
-const markup = (text: string): Markup => ({ view: viewOf(Buffer.from(text)), length: text.length });
-const numberStart = (style: number): Markup => markup(`" s="${style}"><v>`);
+const numberStart = (style: number): Prepared => prepared(`" s="${style}"><v>`);
 const FIGURE_STARTS = Array.from({ length: SHEET_DIGITS }, (_, decimals) => numberStart(STYLES.figure + decimals));
-const [DAY_START, NUMBER_END] = [numberStart(STYLES.day), markup('</v></c>')];
-const [TEXT_START, TEXT_END] = [markup(`" s="${STYLES.text}" t="inlineStr"><is><t>`), markup('</t></is></c>')];
-const [ROW_START, TAG_END, ROW_END] = [markup('<row r="'), markup('">'), markup('</row>')];
+const [DAY_START, NUMBER_END] = [numberStart(STYLES.day), prepared('</v></c>')];
+const [TEXT_START, TEXT_END] = [prepared(`" s="${STYLES.text}" t="inlineStr"><is><t>`), prepared('</t></is></c>')];
+const [ROW_START, TAG_END, ROW_END] = [prepared('<row r="'), prepared('">'), prepared('</row>')];
 
 /** A sheet's rows as XML. Text is stored as text, so nothing in it can run as a formula. */
 export class SheetRows extends ByteWriter implements Encoder {
@@ -37,7 +32,7 @@ export class SheetRows extends ByteWriter implements Encoder {
   row = 1;
   protected column = 0;
   private columns: readonly Column[] = [];
-  private cellStarts: readonly Markup[] = [];
+  private cellStarts: readonly Prepared[] = [];
   /** Where the row's number is written, once the row is begun. */
   private name = -1;
   private nameEnd = 0;
@@ -47,7 +42,7 @@ export class SheetRows extends ByteWriter implements Encoder {
   setColumns(columns: readonly Column[]): void {
     if (columns.length > LIMITS.sheetColumns) throw tooLarge(`${LIMITS.sheetColumns} columns`);
     this.columns = columns;
-    this.cellStarts = columns.map((_, place) => markup(`<c r="${lettersOf(place)}`));
+    this.cellStarts = columns.map((_, place) => prepared(`<c r="${lettersOf(place)}`));
   }
 
   text(text: string): void {
@@ -113,14 +108,14 @@ export class SheetRows extends ByteWriter implements Encoder {
     this.putText(cell);
   }
 
-  private beginCell(start: Markup | undefined): void {
+  private beginCell(start: Prepared | undefined): void {
     if (this.name < 0) this.beginRow();
-    this.putMarkup(this.cellStarts[this.column++] as Markup);
+    this.putMarkup(this.cellStarts[this.column++] as Prepared);
     this.putBytes(this.out, this.name, this.nameEnd);
     if (start) this.putMarkup(start);
   }
 
-  private putMarkup({ view, length }: Markup): void {
+  private putMarkup({ view, length }: Prepared): void {
     this.putView(view, 0, length);
   }
 
