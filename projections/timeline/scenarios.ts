@@ -12,7 +12,8 @@ export function optionScenarios(tariff: Tariff, timeline: ChargeTimeline): Optio
   return scenariosOf(tariff, [...timeline.components.values(), timeline.blocks]);
 }
 
-export function scenariosOf<C extends Change>(tariff: Tariff, all: readonly Series<C>[]): Options[] {
+/** Each distinct `when` of the changes that count, in order. */
+function conditionsOf<C extends Change>(tariff: Tariff, all: readonly Series<C>[]): Options[] {
   const conditions = new Map<string, Options>();
   for (const series of all) {
     for (const { items } of series.scopes.values()) {
@@ -20,8 +21,19 @@ export function scenariosOf<C extends Change>(tariff: Tariff, all: readonly Seri
       if (dated?.change.when) conditions.set(dated.conditions, dated.change.when);
     }
   }
+  return [...conditions].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, when]) => when);
+}
+
+/** The options that any rate of the class depends on. */
+export function optionsThatMatter(tariff: Tariff, code: string): Set<string> {
+  const charges = [...(tariff.book.timeline.classes.get(code)?.charges.values() ?? [])];
+  const series = charges.flatMap(({ components, blocks, per }) => [...components.values(), blocks, per]);
+  return new Set(conditionsOf(tariff, series).flatMap((when) => Object.keys(when)));
+}
+
+export function scenariosOf<C extends Change>(tariff: Tariff, all: readonly Series<C>[]): Options[] {
   const scenarios: Options[] = [{}];
-  for (const [, when] of [...conditions].sort(([a], [b]) => (a < b ? -1 : 1))) {
+  for (const when of conditionsOf(tariff, all)) {
     const open = scenarios.length < MAX_SCENARIOS ? scenarios : [{}];
     const fitting = open.filter((it: Options) => Object.entries(when).every(([k, v]) => (it[k] ?? v) === v));
     scenarios.push(...fitting.map((options) => ({ ...options, ...when })));

@@ -3,7 +3,7 @@ import { type Answer, answerOf } from '../../../projections/answer';
 import { operation } from '../../platform/operations/operation';
 import { DayQuestion } from '../../platform/operations/question';
 import type { Finding } from './finding';
-import { auditBook } from './findings';
+import { auditFindings } from './findings';
 
 export interface Audit extends Answer {
   readonly on: Day;
@@ -18,6 +18,6 @@ export default operation({
   async run(question, { books, clock }): Promise<Audit> {
     const { on = clock.today() } = question;
     const tariff = await books.tariff(question);
-    return { ...answerOf(tariff), on, findings: await auditBook(tariff, on) };
+    return { ...answerOf(tariff), on, findings: await auditFindings(tariff, on) };
   },
 });

@@ -43,5 +43,4 @@ export interface Finding {
   readonly amount?: Figure;
 }
 
-/** A check that goes class by class may leave out all but `codes`. */
-export type Check = (tariff: Tariff, on: Day, codes: readonly string[]) => Finding[];
+export type Check = (tariff: Tariff, on: Day) => Finding[];

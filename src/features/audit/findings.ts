@@ -1,6 +1,6 @@
-import { setImmediate as letOthersRun } from 'node:timers/promises';
 import type { Day } from '../../../events/values/calendar';
 import type { Tariff } from '../../../projections/tariff';
+import { Pace } from '../../platform/pace';
 import { accountFaults } from './checks/accounts';
 import { daysWithNoRates } from './checks/no-rates';
 import { notInSource } from './checks/not-in-source';
@@ -14,7 +14,7 @@ import type { Check, Finding } from './finding';
 
 export type { Finding } from './finding';
 
-const CHECKS: readonly Check[] = [
+const checksFor = (classes: readonly string[]): Check[] => [
   notInSource,
   unexplained,
   printedMismatches,
@@ -22,7 +22,7 @@ const CHECKS: readonly Check[] = [
   retroactive,
   unknowns,
   overdue,
-  daysWithNoRates,
+  ...classes.map(daysWithNoRates),
   accountFaults,
 ];
 
@@ -32,21 +32,15 @@ function inOrder(findings: Finding[]): Finding[] {
   return findings.sort((a, b) => rank(a) - rank(b));
 }
 
-/** All that doesn't add up or is missing in the whole book, and what is overdue or has run out by `on`. */
-export function auditFindings(tariff: Tariff, on: Day, classes = tariff.classCodes()): Finding[] {
-  return inOrder(CHECKS.flatMap((check) => check(tariff, on, classes)));
-}
-
-/** The same for a whole book, which is long enough that a server must answer others between the checks. */
-export async function auditBook(tariff: Tariff, on: Day): Promise<Finding[]> {
-  const findings: Finding[][] = [];
-  for (const check of CHECKS) {
-    // That check prices every day of every class, so it goes a class at a time.
-    const turns = check === daysWithNoRates ? tariff.classCodes().map((code) => [code]) : [tariff.classCodes()];
-    for (const classes of turns) {
-      findings.push(check(tariff, on, classes));
-      await letOthersRun();
-    }
+/**
+ * All that doesn't add up or is missing in the whole book, and what is overdue or has run out by `on`. Only `classes`
+ * are searched for days with no rates, which is slow.
+ */
+export async function auditFindings(tariff: Tariff, on: Day, classes = tariff.classCodes()): Promise<Finding[]> {
+  const [findings, pace] = [[] as Finding[][], new Pace()];
+  for (const check of checksFor(classes)) {
+    findings.push(check(tariff, on));
+    if (pace.isDue) await pace.rest();
   }
   return inOrder(findings.flat());
 }

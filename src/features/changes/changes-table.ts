@@ -1,7 +1,8 @@
 import type { Answer } from '../../../projections/answer';
+import type { AnswerTable } from '../../platform/tables/answer-table';
 import { dayColumns, figureColumns, textColumns } from '../../platform/tables/encoder';
 import type { Cell } from '../../platform/tables/write-table';
-import { type AnswerTable, writeOptions } from '../rates';
+import { writeOptions } from '../rates';
 import type { PricedChange } from './dollars';
 import type { KindTotal } from './totals';
 

@@ -32,7 +32,7 @@ export default operation({
     const { decided, receipt } = await writer.write(id, (current) => planDecision(current, decision), { dryRun, by });
     const { status, before, after } = decided;
     const warnings = status === 'approved' ? warningsOfDecided(after, filing) : [];
-    const effects = dryRun && previewOf([{ before, after, filings: [filing] }], clock.today());
+    const effects = dryRun && (await previewOf([{ before, after, filings: [filing] }], clock.today()));
     return { ...receipt, dryRun, filing, status, warnings, ...effects };
   },
 });

@@ -54,7 +54,7 @@ function editsOfWrite({ before, after, filings }: Write): PreviewedEdit[] {
 }
 
 /** What recording, correcting or deciding these filings would do. */
-export function preview(write: Write, today: Day): Preview {
+export async function preview(write: Write, today: Day): Promise<Preview> {
   const [without, withIt] = viewsOf(write);
   const changes = effectsOf(write);
   // Only where a rate is missing on one side can a class gain or lose days with no rates.
@@ -62,11 +62,11 @@ export function preview(write: Write, today: Day): Preview {
     [before, after, otherwise].some((rate) => !isFigure(rate)),
   );
   const moved = [...new Set(open.map((change) => change.class))];
-  const standing = new Set(auditFindings(without, today, moved).map(canonicalJson));
+  const standing = new Set((await auditFindings(without, today, moved)).map(canonicalJson));
   return {
     edits: editsOfWrite(write),
     changes,
     rules: rulesOf(withIt, write.filings),
-    findings: auditFindings(withIt, today, moved).filter((it) => !standing.has(canonicalJson(it))),
+    findings: (await auditFindings(withIt, today, moved)).filter((it) => !standing.has(canonicalJson(it))),
   };
 }

@@ -40,7 +40,7 @@ export async function recordTexts(
   const warnings =
     intent.as === 'shipped' ? [] : batches.flatMap(({ plan }) => warningsOfFiles(plan.after, plan.files));
   const writes = batches.map(({ plan }) => ({ ...plan, filings: plan.files.map(({ filing }) => filing.filing) }));
-  const effects = dryRun && previewOf(writes, clock.today());
+  const effects = dryRun && (await previewOf(writes, clock.today()));
   // After a conflict, the filings that had already landed look unchanged.
   const landed = new Map(batches.map(({ plan }) => [plan.before.id, new Map<string, Outcome>()]));
   const onAppended = ([first]: readonly LedgerEvent[], book: string): void => {

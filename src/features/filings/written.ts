@@ -13,8 +13,8 @@ export interface Written extends Receipt, Partial<Preview> {
 /** A warning about a write that is about no one filing. */
 export const NO_FILING = { filing: '', classes: [] };
 
-export function previewOf(writes: readonly Write[], today: Day): Preview {
-  const previews = writes.map((write) => preview(write, today));
+export async function previewOf(writes: readonly Write[], today: Day): Promise<Preview> {
+  const previews = await Promise.all(writes.map((write) => preview(write, today)));
   return {
     edits: previews.flatMap((it) => it.edits),
     changes: previews.flatMap((it) => it.changes),

@@ -10,17 +10,13 @@ import type { Tariff } from '../../../projections/tariff';
 import { chargesOn, type Part, rateOfPart } from '../../../projections/timeline/charges';
 import { everyCause } from '../../../projections/timeline/rate-changes';
 import { isOverdue } from '../../../projections/timeline/series';
+import type { AnswerTable } from '../../platform/tables/answer-table';
 import { type Column, figureColumns, textColumns } from '../../platform/tables/encoder';
 import type { Cell } from '../../platform/tables/write-table';
 import type { History } from './history';
 import type { Rates } from './rates';
 import { type Choices, componentTitle, writeMonths, writeOptions, writeSource } from './table-cells';
 import { type Variant, variantsOn } from './variants';
-
-export interface AnswerTable {
-  readonly columns: readonly Column[];
-  readonly rows: readonly (readonly Cell[])[];
-}
 
 const isInner = ({ dated }: Part): boolean => dated.change.within !== undefined;
 const titleOf = ({ component, dated }: Part): string => componentTitle(component, dated.change.within);

@@ -1,4 +1,3 @@
-export type { AnswerTable } from './answer-tables';
 export {
   RATE_COLUMNS,
   type RateColumn,

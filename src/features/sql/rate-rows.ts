@@ -9,14 +9,17 @@ import { hasRates, isBilled } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import { Evidence } from '../../../projections/timeline/evidence';
 import { type ComponentRate, describeCharge } from '../../../projections/timeline/rate-table';
-import { everyTurningDay } from '../../../projections/timeline/scenarios';
+import { everyTurningDay, optionsThatMatter } from '../../../projections/timeline/scenarios';
 import { type Span, Spans, type Value } from './spans';
 
 /** Seasons repeat for ever, so they are written out for this long past the last date that a filing names. */
 const SEASON_YEARS = 25;
 const MAX_ELECTIONS = 1024;
 
-/** Every mix of the options that a rate depends on. The first is the default. */
+/**
+ * Every mix of the options that a rate depends on, the default first. Unlike `optionScenarios`, it has the values that
+ * no rate names too, so that a query for any customer's options finds rows.
+ */
 function electionsOf({ code, options }: RateClass, matter: ReadonlySet<string>): Options[] {
   let all: Options[] = [{}];
   for (const [name, values] of Object.entries(options).filter(([each]) => matter.has(each))) {
@@ -29,16 +32,6 @@ function electionsOf({ code, options }: RateClass, matter: ReadonlySet<string>):
     }
   }
   return all;
-}
-
-function optionsThatMatter({ book }: Tariff, code: string): Set<string> {
-  const charges = [...(book.timeline.classes.get(code)?.charges.values() ?? [])];
-  const series = charges.flatMap(({ components, blocks, per }) => [...components.values(), blocks, per]);
-  return new Set(
-    series.flatMap(({ scopes }) =>
-      [...scopes.values()].flatMap(({ items }) => Object.keys(items[0]?.change.when ?? {})),
-    ),
-  );
 }
 
 function partRows(parts: readonly ComponentRate[], within: string | null = null): Value[][] {

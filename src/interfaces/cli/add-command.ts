@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
+import { badField } from '../../../events/values/error';
 import type { Shape } from '../../../events/values/forms/form';
 import { refuseNearMiss } from '../../../events/values/forms/read-input';
 import { type Fields, fieldsOf, merged } from '../../../events/values/forms/shape';
 import { type Checked, checkInput, type Operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { GivenFile } from '../../platform/tables/given-file';
+import { fileAt } from '../../platform/tables/given-file';
 import type { AnyCommand } from './command';
 import { addArguments, addFlags, flagNames } from './flags';
 import { Session } from './session';
@@ -21,7 +22,7 @@ function callOf(session: Session, spec: AnyCommand, given: Record<string, unknow
     if (form.holds !== 'file' || typed[field] === undefined) continue;
     const paths = [typed[field]].flat() as string[];
     session.read.push(...paths);
-    const files = paths.map((path) => (path === '-' ? new GivenFile(session.terminal.stdin, 'standard input') : path));
+    const files = paths.map((path) => fileAt(path, session.terminal.stdin));
     typed[field] = form.typing?.repeats ? files : files[0];
   }
   const input = (more = {}): Checked<Record<string, unknown>> =>
@@ -51,7 +52,8 @@ export function addCommand(program: Command, name: string, spec: AnyCommand, ses
   command.action(() => {
     args.forEach((field, at) => void (given[field] = command.processedArgs[at]));
     session.names = flagNames(fields, args);
-    if (session.flags.book !== undefined && !fields.has('book') && name !== 'serve') {
+    if (session.flags.book !== undefined && !fields.has('book')) {
+      if (spec.refusesBook) throw badField('book', spec.refusesBook);
       session.tell(`${name} is about no one book, so --book is not used.`);
     }
     return spec.run(callOf(session, spec, given));

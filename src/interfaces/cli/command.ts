@@ -27,6 +27,8 @@ export interface CommandSpec<Input extends object, Output extends object, Flags 
   /** Each is what follows `ratebook`. */
   readonly examples: readonly string[];
   readonly moreHelp?: string;
+  /** Why `--book` is an error here, where to go on without it could do harm. */
+  readonly refusesBook?: string;
   readonly run: (call: NoInfer<Call<Input, Output, Flags>>) => Promise<void>;
 }
 

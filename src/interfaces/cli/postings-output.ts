@@ -1,7 +1,7 @@
 import type { PostingLine } from '../../../events/accounts/posting-line';
 import { named } from '../../../events/values/forms/inputs';
 import { Optional } from '../../../events/values/forms/shape';
-import type { Grid } from './show/grid';
+import { type AnswerTable, answerTable } from '../../platform/tables/answer-table';
 
 export class PostingsFlag {
   @Optional(named('file'), 'Also write a .csv or .xlsx table that ratebook post takes.') readonly postings?: string;
@@ -11,7 +11,10 @@ const TITLES = ['month', 'class', '>block', '>therms', '>volume', 'account', '>a
 const keyOf = (title: string): keyof PostingLine => title.replace('>', '') as keyof PostingLine;
 
 /** It has only the columns that some line fills. */
-export function postingsGrid(lines: readonly PostingLine[] = []): Grid {
+export function postingsGrid(lines: readonly PostingLine[] = []): AnswerTable {
   const titles = TITLES.filter((title) => title === 'month' || lines.some((line) => keyOf(title) in line));
-  return { titles, rows: lines.map((line) => titles.map((title) => line[keyOf(title)])) };
+  return answerTable(
+    titles,
+    lines.map((line) => titles.map((title) => line[keyOf(title)])),
+  );
 }

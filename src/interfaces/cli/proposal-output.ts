@@ -1,10 +1,10 @@
 import { readFileSync, statSync } from 'node:fs';
 import { badField } from '../../../events/values/error';
 import type { FilingText } from '../../features/filings';
+import type { AnswerTable } from '../../platform/tables/answer-table';
 import { writeWhole } from '../../platform/tables/output';
 import type { Session } from './session';
-import type { Grid } from './show/grid';
-import { exportGrid } from './table-output';
+import { exportTable } from './table-output';
 
 export function checkProposePath(path: string | undefined): void {
   if (path === undefined || /\.ya?ml$/i.test(path)) return;
@@ -15,7 +15,7 @@ export function checkProposePath(path: string | undefined): void {
 export async function writeProposed(
   session: Session,
   { out, propose }: { out?: string; propose?: string },
-  grid: Grid,
+  table: AnswerTable,
   proposal: FilingText | null,
 ): Promise<void> {
   const destination = propose !== undefined && session.destination(propose, { field: 'propose' });
@@ -26,7 +26,7 @@ export async function writeProposed(
   ) {
     throw badField('propose', `${propose} already exists, with other content. Remove it, or name another file.`);
   }
-  await exportGrid(session, { out }, grid);
+  await exportTable(session, { out }, table);
   if (!destination || !proposal) return;
   await writeWhole(destination, async (write) => write(Buffer.from(proposal.text)));
   session.tell(`Wrote ${propose}. Nothing is recorded until you run ratebook record on it.`);

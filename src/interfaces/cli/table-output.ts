@@ -4,15 +4,14 @@ import { oneOf } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { plural } from '../../../events/values/text';
 import type { Answer } from '../../../projections/answer';
-import type { Certainty, Warning } from '../../../projections/timeline/evidence';
-import type { AnswerTable } from '../../features/rates/answer-tables';
+import type { Assurance, Certainty, Warning } from '../../../projections/timeline/evidence';
+import type { AnswerTable } from '../../platform/tables/answer-table';
 import { TABLE_FORMATS, type TableFormat } from '../../platform/tables/encoder';
 import { EXIT, Session } from './session';
-import { columnsOf, type Grid } from './show/grid';
 import { footer, notes, staleBanner } from './show/words';
 
 /** For a command whose table goes to a file as well as its answer to the screen. */
-export class GridFlags {
+export class OutFlag {
   @Optional(named('file'), 'Also write the table to a .csv or .xlsx file.') readonly out?: string;
 }
 
@@ -28,38 +27,50 @@ export async function gridWriter(
   session: Session,
   path: string | undefined,
   field: string,
-): Promise<(grid: Grid) => Promise<void>> {
+): Promise<(table: AnswerTable) => Promise<void>> {
   if (path === undefined) return () => Promise.resolve();
   const { formatOf, writeTable } = await import('../../platform/tables/write-table');
   const format = formatOf(path);
   if (format === undefined) throw badField(field, `--${field} needs the name of a file that ends in .csv or .xlsx.`);
   const destination = session.destination(path, { field });
-  return async (grid) => {
-    await writeTable(destination, format, columnsOf(grid), grid.rows);
+  return async ({ columns, rows }) => {
+    await writeTable(destination, format, columns, rows);
     session.tell(`Wrote ${path}.`);
   };
 }
 
-export async function exportGrid(session: Session, { out }: GridFlags, grid: Grid): Promise<void> {
+export async function exportTable(session: Session, { out }: OutFlag, table: AnswerTable): Promise<void> {
   const write = await gridWriter(session, out, 'out');
-  await write(grid);
+  await write(table);
 }
 
-/** The `run` of a command with `GridFlags`. */
-export function printingWithGrid<Output extends object>(
+/** The `run` of a command with `OutFlag`. */
+export function printingWithTable<Output extends object>(
   show: (answer: Output) => string,
-  grid: (answer: Output) => Grid,
+  table: (answer: Output) => AnswerTable,
   hasFindings?: (answer: Output) => boolean,
-): (call: { session: Session; flags: GridFlags; ask: () => Promise<Output> }) => Promise<void> {
+): (call: { session: Session; flags: OutFlag; ask: () => Promise<Output> }) => Promise<void> {
   return async ({ session, flags, ask }) => {
     const answer = await ask();
-    await exportGrid(session, flags, grid(answer));
+    await exportTable(session, flags, table(answer));
     session.respond(answer, show, hasFindings?.(answer));
   };
 }
 
 export function wantsTable({ out, format }: TableFlags): boolean {
   return (out ?? format) !== undefined;
+}
+
+/** The `run` of a command with `TableFlags`. */
+export function printingOrTable<Output extends Answer & Assurance>(
+  show: (answer: Output) => string,
+  table: (answer: Output) => AnswerTable,
+): (call: { session: Session; flags: TableFlags; ask: () => Promise<Output> }) => Promise<void> {
+  return async ({ session, flags, ask }) => {
+    const answer = await ask();
+    if (wantsTable(flags)) await respondWithTable(session, flags, answer, table(answer), answer.warnings);
+    else session.respond(answer, show);
+  };
 }
 
 /** Writes an answer's table to a file or to standard output. Its warnings go to standard error. */

@@ -54,9 +54,14 @@ function tableOf(rows: readonly Record<string, unknown>[]): string {
 const isRow = (row: unknown): row is Record<string, unknown> =>
   isRecord(row) && Object.values(row).every((cell) => typeof (cell ?? '') !== 'object');
 
+/** `-` is standard input. An empty path is left as it is, for the form to refuse. */
+export function fileAt(path: string, stdin?: ByteSource): GivenFile | '' {
+  if (path === '-') return new GivenFile(stdin ?? process.stdin, 'standard input');
+  return path === '' ? path : new GivenFile(path, path);
+}
+
 function tidy(value: unknown, unnamed: string): unknown {
-  if (value === '-') return new GivenFile(process.stdin, 'standard input');
-  if (typeof value === 'string') return value === '' ? value : new GivenFile(value, value);
+  if (typeof value === 'string') return fileAt(value);
   if (isList(value)) return value.every(isRow) ? new GivenFile(Buffer.from(tableOf(value)), unnamed, value) : value;
   if (!isRecord(value)) return value;
   if (ArrayBuffer.isView(value) || Symbol.asyncIterator in value)

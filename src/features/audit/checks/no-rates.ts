@@ -28,8 +28,9 @@ function gap(tariff: Tariff, code: string, from: Day, until: Day | null): Findin
 }
 
 /** Days with no rates after a class's first. Those after its last count once the day asked about is among them. */
-export const daysWithNoRates: Check = (tariff, on, codes) =>
-  codes.flatMap((code) => {
+export const daysWithNoRates =
+  (code: string): Check =>
+  (tariff, on) => {
     const findings: Finding[] = [];
     let hadRates = false;
     let since: Day | undefined;
@@ -40,4 +41,4 @@ export const daysWithNoRates: Check = (tariff, on, codes) =>
       hadRates = has;
     }
     return since !== undefined && since <= on ? [...findings, ...gap(tariff, code, since, null)] : findings;
-  });
+  };

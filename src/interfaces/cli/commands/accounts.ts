@@ -1,13 +1,13 @@
 import operation from '../../../features/accounts/accounts';
 import { command } from '../command';
-import { accountsGrid, showAccounts } from '../show/accounts';
-import { withAssurance } from '../show/grid';
-import { GridFlags, printingWithGrid } from '../table-output';
+import { accountsTable, showAccounts } from '../show/accounts';
+import { withAssurance } from '../show/answer-table';
+import { OutFlag, printingWithTable } from '../table-output';
 
 export default command({
   operation,
-  flags: GridFlags,
+  flags: OutFlag,
   args: ['accounts'],
   examples: ['accounts gas --monthly', 'accounts --on 2021-10-31 --determinants volumes.csv'],
-  run: printingWithGrid(showAccounts, (answer) => withAssurance(accountsGrid(answer), answer)),
+  run: printingWithTable(showAccounts, (answer) => withAssurance(accountsTable(answer), answer)),
 });

@@ -6,9 +6,9 @@ import operation from '../../../features/rate-case/allocate';
 import { ProposalTerms } from '../../../features/rate-case/proposal/allocated';
 import { command } from '../command';
 import { checkProposePath, writeProposed } from '../proposal-output';
-import { withAssurance } from '../show/grid';
-import { allocationGrid, showAllocation } from '../show/rate-case';
-import { GridFlags } from '../table-output';
+import { withAssurance } from '../show/answer-table';
+import { allocationTable, showAllocation } from '../show/rate-case';
+import { OutFlag } from '../table-output';
 
 class ProposeFlag {
   @Optional(
@@ -33,14 +33,14 @@ function proposalOf(path: string | undefined, terms: Partial<ProposalTerms>): Pr
 
 export default command({
   operation,
-  flags: merged(GridFlags, ProposeFlag, partial(ProposalTerms)),
+  flags: merged(OutFlag, ProposeFlag, partial(ProposalTerms)),
   examples: [
     'allocate --amount -2003324 --method equal-margin --revenue-sensitive 2.777 --determinants volumes.csv --on 2014-01-01',
   ],
   async run({ session, flags: { out, propose, ...terms }, ask }) {
     const allocation = await ask({ proposal: proposalOf(propose, terms) });
-    const grid = withAssurance(allocationGrid(allocation), allocation);
-    await writeProposed(session, { out, propose }, grid, allocation.proposal);
+    const table = withAssurance(allocationTable(allocation), allocation);
+    await writeProposed(session, { out, propose }, table, allocation.proposal);
     session.respond(allocation, showAllocation);
   },
 });

@@ -1,12 +1,12 @@
 import operation from '../../../features/rate-case/models/amortization';
 import { command } from '../command';
-import { amortizationGrid, showAmortization } from '../show/models';
-import { GridFlags, printingWithGrid } from '../table-output';
+import { amortizationTable, showAmortization } from '../show/models';
+import { OutFlag, printingWithTable } from '../table-output';
 
 export default command({
   operation,
-  flags: GridFlags,
+  flags: OutFlag,
   args: ['file'],
   examples: ['amortize inputs.yaml'],
-  run: printingWithGrid(showAmortization, amortizationGrid),
+  run: printingWithTable(showAmortization, amortizationTable),
 });

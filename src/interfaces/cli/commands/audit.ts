@@ -1,11 +1,11 @@
 import operation from '../../../features/audit/audit';
 import { command } from '../command';
-import { auditGrid, showAudit } from '../show/audit';
-import { GridFlags, printingWithGrid } from '../table-output';
+import { auditTable, showAudit } from '../show/audit';
+import { OutFlag, printingWithTable } from '../table-output';
 
 export default command({
   operation,
-  flags: GridFlags,
+  flags: OutFlag,
   examples: ['audit --on 2021-02-01'],
-  run: printingWithGrid(showAudit, auditGrid, ({ findings }) => findings.length > 0),
+  run: printingWithTable(showAudit, auditTable, ({ findings }) => findings.length > 0),
 });

@@ -1,12 +1,12 @@
 import operation from '../../../features/rate-case/models/cost-of-service';
 import { command } from '../command';
-import { costGrid, showCost } from '../show/models';
-import { GridFlags, printingWithGrid } from '../table-output';
+import { costTable, showCost } from '../show/models';
+import { OutFlag, printingWithTable } from '../table-output';
 
 export default command({
   operation,
-  flags: GridFlags,
+  flags: OutFlag,
   args: ['file'],
   examples: ['cost-of-service inputs.yaml'],
-  run: printingWithGrid(showCost, costGrid),
+  run: printingWithTable(showCost, costTable),
 });

@@ -3,12 +3,12 @@ import { merged } from '../../../../events/values/forms/shape';
 import operation from '../../../features/rate-case/models/decoupling';
 import { command } from '../command';
 import { PostingsFlag, postingsGrid } from '../postings-output';
-import { decouplingGrid, showDecoupling } from '../show/models';
-import { exportGrid, GridFlags, gridWriter } from '../table-output';
+import { decouplingTable, showDecoupling } from '../show/models';
+import { exportTable, gridWriter, OutFlag } from '../table-output';
 
 export default command({
   operation,
-  flags: merged(GridFlags, PostingsFlag),
+  flags: merged(OutFlag, PostingsFlag),
   args: ['file'],
   examples: ['decoupling inputs.yaml', 'decoupling inputs.yaml --account decoupling --postings deferrals.csv'],
   async run({ session, flags, typed, ask }) {
@@ -16,7 +16,7 @@ export default command({
       throw badField('account', '--postings needs --account.');
     const writePostings = await gridWriter(session, flags.postings, 'postings');
     const answer = await ask();
-    await exportGrid(session, flags, decouplingGrid(answer));
+    await exportTable(session, flags, decouplingTable(answer));
     await writePostings(postingsGrid(answer.postings));
     session.respond(answer, showDecoupling);
   },

@@ -3,11 +3,11 @@ import { Optional } from '../../../../events/values/forms/shape';
 import operation from '../../../features/rate-case/pga/pga';
 import { command } from '../command';
 import { checkProposePath, writeProposed } from '../proposal-output';
-import { withAssurance } from '../show/grid';
-import { pgaGrid, showPga } from '../show/pga';
-import { GridFlags } from '../table-output';
+import { withAssurance } from '../show/answer-table';
+import { pgaTable, showPga } from '../show/pga';
+import { OutFlag } from '../table-output';
 
-class PgaFlags extends GridFlags {
+class PgaFlags extends OutFlag {
   @Optional(named('file'), 'Write the proposed filing to this .yaml file.') readonly propose?: string;
 }
 
@@ -20,7 +20,7 @@ export default command({
     checkProposePath(flags.propose);
     const pga = await ask();
     session.read.push(pga.determinants);
-    await writeProposed(session, flags, withAssurance(pgaGrid(pga), pga), pga.proposal);
+    await writeProposed(session, flags, withAssurance(pgaTable(pga), pga), pga.proposal);
     session.respond(pga, showPga);
   },
 });

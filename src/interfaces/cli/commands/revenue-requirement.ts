@@ -1,12 +1,12 @@
 import operation from '../../../features/rate-case/models/revenue-requirement';
 import { command } from '../command';
-import { requirementGrid, showRequirement } from '../show/models';
-import { GridFlags, printingWithGrid } from '../table-output';
+import { requirementTable, showRequirement } from '../show/models';
+import { OutFlag, printingWithTable } from '../table-output';
 
 export default command({
   operation,
-  flags: GridFlags,
+  flags: OutFlag,
   args: ['file'],
   examples: ['revenue-requirement inputs.yaml'],
-  run: printingWithGrid(showRequirement, requirementGrid),
+  run: printingWithTable(showRequirement, requirementTable),
 });

@@ -1,5 +1,4 @@
 import { randomBytes } from 'node:crypto';
-import { badField } from '../../../../events/values/error';
 import { flag, named, splitAtCommas } from '../../../../events/values/forms/inputs';
 import { count } from '../../../../events/values/forms/scalars';
 import { Optional } from '../../../../events/values/forms/shape';
@@ -24,10 +23,10 @@ Environment:
   RATEBOOK_TOKENS         named tokens, as NAME=TOKEN,NAME=TOKEN; a write is recorded by its token's name
   RATEBOOK_ALLOWED_HOSTS  more names that the server answers to, with commas between`,
   flags: ServeFlags,
+  refusesBook: "serve gives all of the ledger's books, and takes no --book.",
   examples: ['serve --port 8080', 'serve --write'],
   async run({ session, flags: { port = 8080, host = '127.0.0.1', write } }) {
-    const { book, ledger, json } = session.flags;
-    if (book !== undefined) throw badField('book', "serve gives all of the ledger's books, and takes no --book.");
+    const { ledger, json } = session.flags;
     const fresh = write ? randomBytes(24).toString('hex') : undefined;
     const tokens: Tokens = [...tokensOf(process.env), ...(fresh ? [[defaultRecorder(), fresh] as const] : [])];
     // Says, as every command does, if the default ledger lacks a shipped filing.

@@ -1,11 +1,11 @@
 import operation from '../../../features/audit/sheets';
 import { command } from '../command';
-import { sheetsGrid, showSheets } from '../show/audit';
-import { GridFlags, printingWithGrid } from '../table-output';
+import { sheetsTable, showSheets } from '../show/audit';
+import { OutFlag, printingWithTable } from '../table-output';
 
 export default command({
   operation,
-  flags: GridFlags,
+  flags: OutFlag,
   examples: ['sheets --on 2021-02-01'],
-  run: printingWithGrid(showSheets, sheetsGrid),
+  run: printingWithTable(showSheets, sheetsTable),
 });

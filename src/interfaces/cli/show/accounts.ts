@@ -4,7 +4,8 @@ import type { Outlook } from '../../../../projections/accounts/outlook';
 import type { Measures } from '../../../../projections/catalog/measures';
 import type { Account, Accounts } from '../../../features/accounts/accounts';
 import type { Posted } from '../../../features/accounts/post';
-import { type Grid, showGrid } from './grid';
+import { type AnswerTable, answerTable } from '../../../platform/tables/answer-table';
+import { showTable } from './answer-table';
 import { framed } from './rate-case';
 import { paragraphs, printable, type Row } from './table';
 import { cite, footer, money } from './words';
@@ -16,10 +17,10 @@ function monthRows({ months = [] }: Account): Row[] {
   return months.map((it) => [it.month, ...MONTH.map((key) => it[key])]);
 }
 
-export function accountsGrid({ accounts }: Accounts): Grid {
+export function accountsTable({ accounts }: Accounts): AnswerTable {
   if (accounts[0]?.months) {
     const rows = accounts.flatMap((it) => monthRows(it).map((row) => [it.account, ...row]));
-    return { titles: ['account', ...MONTH_TITLES], rows };
+    return answerTable(['account', ...MONTH_TITLES], rows);
   }
   const figures = [
     'balance',
@@ -31,13 +32,13 @@ export function accountsGrid({ accounts }: Accounts): Grid {
     'collected',
     'remaining',
   ];
-  return {
-    titles: ['account', 'name', 'kind', 'component', 'from', ...figures.map((it) => `>${it}`), 'filing', 'sheet'],
-    rows: accounts.map((it) => [
+  return answerTable(
+    ['account', 'name', 'kind', 'component', 'from', ...figures.map((it) => `>${it}`), 'filing', 'sheet'],
+    accounts.map((it) => [
       ...[it.account, it.name, it.kind, it.component, it.from, it.balance, it.yearly, it.termMonths, it.grossUp],
       ...[it.planned, it.collectsYearly, it.collected, it.remaining, it.filing, describeSheet(it.sheet)],
     ]),
-  };
+  );
 }
 
 function showOutlook({ month, closing, planned, variance, status, runsOut }: Outlook, measures: Measures): string {
@@ -60,9 +61,7 @@ function showMonths(account: Account, measures: Measures): string {
   const { outlook } = account;
   if (!outlook) return '';
   const heading = printable(`${account.account}: ${account.name}`);
-  return [heading, showGrid({ titles: MONTH_TITLES, rows: monthRows(account) }), showOutlook(outlook, measures)].join(
-    '\n',
-  );
+  return [heading, showTable(answerTable(MONTH_TITLES, monthRows(account))), showOutlook(outlook, measures)].join('\n');
 }
 
 export function showAccounts(answer: Accounts): string {
@@ -87,15 +86,11 @@ export function showAccounts(answer: Accounts): string {
   return framed(
     answer,
     `Deferral accounts at the end of ${on}`,
-    showGrid({
-      titles: ['account', 'from', '>balance', '>months', '>a year', '>left as planned', 'source'],
-      rows: stated,
-    }),
+    showTable(answerTable(['account', 'from', '>balance', '>months', '>a year', '>left as planned', 'source'], stated)),
     accounts.some((it) => it.collected !== null) &&
-      showGrid({
-        titles: ['account', 'component', '>collects a year', '>collected', '>gross-up', '>remaining'],
-        rows: collected,
-      }),
+      showTable(
+        answerTable(['account', 'component', '>collects a year', '>collected', '>gross-up', '>remaining'], collected),
+      ),
     accounts.map((it) => printable(`${it.account}: ${it.name}. ${it.reason ?? ''}`).trim()).join('\n'),
     ...accounts.map((account) => showMonths(account, answer)),
   );
@@ -109,7 +104,7 @@ export function showPosted(posted: Posted): string {
   const rows = restated.map((it) => [it.month, it.of, it.before, it.after]);
   return paragraphs(
     `${outcome}: ${counts}.`,
-    rows.length > 0 && showGrid({ titles: ['month', 'figure', '>before', '>after'], rows }),
+    rows.length > 0 && showTable(answerTable(['month', 'figure', '>before', '>after'], rows)),
     footer(posted),
   );
 }

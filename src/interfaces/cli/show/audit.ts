@@ -3,7 +3,7 @@ import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Audit } from '../../../features/audit/audit';
 import type { Finding } from '../../../features/audit/finding';
 import type { Sheets } from '../../../features/audit/sheets';
-import type { Grid } from './grid';
+import { type AnswerTable, answerTable } from '../../../platform/tables/answer-table';
 import { paragraphs, printable, table } from './table';
 import { cite, footer, notes, staleBanner } from './words';
 
@@ -26,22 +26,22 @@ export function showAudit(audit: Audit): string {
   );
 }
 
-export function auditGrid({ findings }: Audit): Grid {
+export function auditTable({ findings }: Audit): AnswerTable {
   const where = ['filing', 'sheet', '>revision', 'classes', 'charge', '>block', 'component', 'from', 'until'];
-  return {
-    titles: ['code', 'severity', ...where, '>amount', 'message'],
-    rows: findings.map((it) => [
+  return answerTable(
+    ['code', 'severity', ...where, '>amount', 'message'],
+    findings.map((it) => [
       ...[it.code, it.severity, it.filing, it.sheet?.number, it.sheet?.revision, it.class ?? it.classes?.join(' ')],
       ...[it.charge, it.block, it.component, it.from, it.until, it.amount, it.message],
     ]),
-  };
+  );
 }
 
-export function sheetsGrid({ sheets }: Sheets): Grid {
-  return {
-    titles: ['sheet', '>revision', 'filing', 'effective', 'due', 'title', 'doubt'],
-    rows: sheets.map((it) => [it.number, it.revision, it.filing, it.effective, it.due, it.title, it.doubt]),
-  };
+export function sheetsTable({ sheets }: Sheets): AnswerTable {
+  return answerTable(
+    ['sheet', '>revision', 'filing', 'effective', 'due', 'title', 'doubt'],
+    sheets.map((it) => [it.number, it.revision, it.filing, it.effective, it.due, it.title, it.doubt]),
+  );
 }
 
 export function showSheets(answer: Sheets): string {

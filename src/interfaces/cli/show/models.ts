@@ -4,7 +4,8 @@ import type { Amortization } from '../../../features/rate-case/models/amortizati
 import type { CostOfService } from '../../../features/rate-case/models/cost-of-service';
 import type { Decoupling } from '../../../features/rate-case/models/decoupling';
 import type { RevenueRequirement } from '../../../features/rate-case/models/revenue-requirement';
-import { type Grid, showGrid } from './grid';
+import { type AnswerTable, answerTable } from '../../../platform/tables/answer-table';
+import { showTable } from './answer-table';
 import { framed } from './rate-case';
 import { paragraphs, printable } from './table';
 import { cite, leftByRounding, money } from './words';
@@ -12,7 +13,7 @@ import { cite, leftByRounding, money } from './words';
 const titleOf = ({ title }: { title: string | null }): string | undefined =>
   title === null ? undefined : printable(title);
 
-export function requirementGrid(it: RevenueRequirement): Grid {
+export function requirementTable(it: RevenueRequirement): AnswerTable {
   const adjusted = [
     ...it.adjustments.map(({ name, revenue }) => [name, revenue]),
     ['Total increase', it.totalIncrease],
@@ -32,27 +33,18 @@ export function requirementGrid(it: RevenueRequirement): Grid {
     ...(it.adjustments.length > 0 ? adjusted : []),
     ['Rate of return, %', it.rateOfReturn],
   ];
-  return { titles: ['line', '>figure'], rows };
+  return answerTable(['line', '>figure'], rows);
 }
 
 export function showRequirement(requirement: RevenueRequirement): string {
-  return paragraphs(titleOf(requirement), showGrid(requirementGrid(requirement)));
+  return paragraphs(titleOf(requirement), showTable(requirementTable(requirement)));
 }
 
-export function costGrid({ years }: CostOfService): Grid {
-  return {
-    titles: ['>year', '>rate_base', '>depreciation', '>operating', '>debt', '>equity', '>tax', '>total'],
-    rows: years.map((it) => [
-      it.year,
-      it.rateBase,
-      it.depreciation,
-      it.operating,
-      it.debt,
-      it.equity,
-      it.tax,
-      it.total,
-    ]),
-  };
+export function costTable({ years }: CostOfService): AnswerTable {
+  return answerTable(
+    ['>year', '>rate_base', '>depreciation', '>operating', '>debt', '>equity', '>tax', '>total'],
+    years.map((it) => [it.year, it.rateBase, it.depreciation, it.operating, it.debt, it.equity, it.tax, it.total]),
+  );
 }
 
 export function showCost(cost: CostOfService): string {
@@ -60,20 +52,22 @@ export function showCost(cost: CostOfService): string {
   return paragraphs(
     titleOf(cost),
     `${money(monthly)} a month, levelized over ${plural(paybackYears, 'year')} at ${discountRate}%`,
-    showGrid({
-      titles: ['>payback years', '>present value', '>a year', '>a month'],
-      rows: paybacks.map((it) => [it.paybackYears, it.presentValue, it.yearly, it.monthly]),
-    }),
-    showGrid(costGrid(cost)),
+    showTable(
+      answerTable(
+        ['>payback years', '>present value', '>a year', '>a month'],
+        paybacks.map((it) => [it.paybackYears, it.presentValue, it.yearly, it.monthly]),
+      ),
+    ),
+    showTable(costTable(cost)),
   );
 }
 
-export function amortizationGrid({ months, rate }: Amortization): Grid {
+export function amortizationTable({ months, rate }: Amortization): AnswerTable {
   const therms = <T>(cell: T): T[] => (rate === null ? [] : [cell]);
-  return {
-    titles: ['>month', ...therms('>therms'), '>opening', '>interest', '>amortized', '>closing'],
-    rows: months.map((it) => [it.month, ...therms(it.therms), it.opening, it.interest, it.amortized, it.closing]),
-  };
+  return answerTable(
+    ['>month', ...therms('>therms'), '>opening', '>interest', '>amortized', '>closing'],
+    months.map((it) => [it.month, ...therms(it.therms), it.opening, it.interest, it.amortized, it.closing]),
+  );
 }
 
 export function showAmortization(amortization: Amortization): string {
@@ -82,24 +76,16 @@ export function showAmortization(amortization: Amortization): string {
   return paragraphs(
     titleOf(amortization),
     `${money(balance)} over ${plural(months.length, 'month')}: ${pace}, with ${money(interest)} of interest`,
-    showGrid(amortizationGrid(amortization)),
+    showTable(amortizationTable(amortization)),
     rate !== null && leftByRounding(leftOver, balance),
   );
 }
 
-export function decouplingGrid({ periods, unit }: Decoupling): Grid {
-  return {
-    titles: ['period', '>customers', `>${UNITS[unit].field}`, '>normalized', '>baseline', '>difference', '>deferral'],
-    rows: periods.map((it) => [
-      it.name,
-      it.customers,
-      it.therms,
-      it.normalized,
-      it.baseline,
-      it.difference,
-      it.deferral,
-    ]),
-  };
+export function decouplingTable({ periods, unit }: Decoupling): AnswerTable {
+  return answerTable(
+    ['period', '>customers', `>${UNITS[unit].field}`, '>normalized', '>baseline', '>difference', '>deferral'],
+    periods.map((it) => [it.name, it.customers, it.therms, it.normalized, it.baseline, it.difference, it.deferral]),
+  );
 }
 
 export function showDecoupling(answer: Decoupling): string {
@@ -110,7 +96,7 @@ export function showDecoupling(answer: Decoupling): string {
     `Decoupling deferral of class ${answer.class}, by the rule of ${answer.on}`,
     titleOf(answer) ?? false,
     `Baseline ${grouped(rule.baseline)}, coefficient ${rule.coefficient}, margin ${rule.margin} [${cite(rule)}]`,
-    showGrid(decouplingGrid(answer)),
+    showTable(decouplingTable(answer)),
     owedTo === null ? 'Nothing is owed.' : owed,
   );
 }

@@ -1,10 +1,11 @@
 import { figureOfBlock } from '../../../../events/filings/change-values';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Pga } from '../../../features/rate-case/pga/pga';
-import { type Grid, showGrid } from './grid';
+import { type AnswerTable, answerTable } from '../../../platform/tables/answer-table';
+import { showTable } from './answer-table';
 import { framed } from './rate-case';
 
-export function pgaGrid({ rates }: Pga): Grid {
+export function pgaTable({ rates }: Pga): AnswerTable {
   const rows = rates.flatMap(({ before, after, ...it }) => {
     const blocks = Math.max([before].flat().length, [after].flat().length);
     const when = Object.entries(it.when ?? {}).map((pair) => pair.join('='));
@@ -13,7 +14,7 @@ export function pgaGrid({ rates }: Pga): Grid {
       ...[it.action, before && figureOfBlock(before, at), figureOfBlock(after, at)],
     ]);
   });
-  return { titles: ['component', 'class', 'charge', 'when', 'months', '>block', 'action', '>before', '>after'], rows };
+  return answerTable(['component', 'class', 'charge', 'when', 'months', '>block', 'action', '>before', '>after'], rows);
 }
 
 const OTHERS = { summed: 'Summed again', kept: 'Kept', ended: 'Ended' } as const;
@@ -36,7 +37,7 @@ export function showPga(pga: Pga): string {
   return framed(
     pga,
     `Filing ${filing}, for ${effective} to ${until}`,
-    rows.length > 0 && showGrid({ titles, rows }),
+    rows.length > 0 && showTable(answerTable(titles, rows)),
     others.join('\n'),
   );
 }

@@ -7,7 +7,8 @@ import type { Allocation } from '../../../features/rate-case/allocate';
 import type { Impact } from '../../../features/rate-case/impact';
 import type { Movement } from '../../../features/rate-case/movement';
 import type { ClassRevenue, ComponentRevenue, Revenue } from '../../../features/rate-case/revenue';
-import { type Grid, showGrid } from './grid';
+import { type AnswerTable, answerTable } from '../../../platform/tables/answer-table';
+import { showTable } from './answer-table';
 import { paragraphs, printable, type Row } from './table';
 import { footer, leftByRounding, money, notes, signed, staleBanner } from './words';
 
@@ -20,12 +21,12 @@ export function framed(answer: Answer & Assurance, heading: string, ...body: (st
 const MOVEMENT = ['before', 'after', 'change', 'percent'] as const;
 const cellsOf = (movement: Movement): Row => MOVEMENT.map((key) => movement[key]);
 
-export function impactGrid({ classes, unit }: Impact): Grid {
+export function impactTable({ classes, unit }: Impact): AnswerTable {
   const titles = ['bill', 'revenue'].flatMap((what) => MOVEMENT.map((key) => `>${what}_${key}`));
-  return {
-    titles: ['class', 'name', `>average_${UNITS[unit].field}`, ...titles],
-    rows: classes.map((it) => [it.class, it.name, it.averageTherms, ...cellsOf(it), ...cellsOf(it.revenue)]),
-  };
+  return answerTable(
+    ['class', 'name', `>average_${UNITS[unit].field}`, ...titles],
+    classes.map((it) => [it.class, it.name, it.averageTherms, ...cellsOf(it), ...cellsOf(it.revenue)]),
+  );
 }
 
 export function showImpact(impact: Impact): string {
@@ -43,9 +44,9 @@ export function showImpact(impact: Impact): string {
     impact,
     `Impact from ${from} to ${to}${whatIf === null ? '' : `, with ${whatIf}`}`,
     'Average monthly bill',
-    showGrid({ titles: ['class', `>${UNITS[impact.unit].many}`, ...titles], rows: bills }),
+    showTable(answerTable(['class', `>${UNITS[impact.unit].many}`, ...titles], bills)),
     'Revenue a year',
-    showGrid({ titles: ['class', ...titles], rows: revenues }),
+    showTable(answerTable(['class', ...titles], revenues)),
   );
 }
 
@@ -58,7 +59,7 @@ function nested(components: readonly ComponentRevenue[], ...path: string[]): [Co
 }
 
 /** An amount that is within another has a column of its own, so that `amount` adds up to the total. */
-export function revenueGrid({ classes }: Revenue): Grid {
+export function revenueTable({ classes }: Revenue): AnswerTable {
   const rows = classes.flatMap((each) =>
     nested(each.components).flatMap(([{ component, role, lines = [] }, path]) =>
       lines.map(({ charge, block, per, quantity, rate, amount, filing, sheet }) => [
@@ -69,7 +70,7 @@ export function revenueGrid({ classes }: Revenue): Grid {
     ),
   );
   const names = ['class', 'component', 'within', 'role', 'charge', '>block', 'per'];
-  return { titles: [...names, '>quantity', '>rate', '>amount', '>included', 'filing', 'sheet'], rows };
+  return answerTable([...names, '>quantity', '>rate', '>amount', '>included', 'filing', 'sheet'], rows);
 }
 
 export function showRevenue(revenue: Revenue): string {
@@ -95,20 +96,20 @@ export function showRevenue(revenue: Revenue): string {
   return framed(
     revenue,
     `Revenue a year at the rates of ${on}`,
-    showGrid({ titles, rows }),
+    showTable(answerTable(titles, rows)),
     `Against the rates of ${from} (${fromCertainty})`,
-    showGrid({ titles: ['class', '>revenue', '>share', '>before', '>change', '>percent'], rows: shares }),
+    showTable(answerTable(['class', '>revenue', '>share', '>before', '>change', '>percent'], shares)),
     target !== null &&
       `The total less the target of ${money(target.amount, revenue)} is ${money(target.difference, revenue)}${target.percent && target.percent !== UNKNOWN ? ` (${signed(target.percent)}%)` : ''}.`,
     leftOut.map((it) => printable(`Left out (${it.rule}): ${it.name}, for class ${it.classes.join(', ')}.`)).join('\n'),
   );
 }
 
-export function allocationGrid({ rates, unit }: Allocation): Grid {
-  return {
-    titles: ['class', '>block', '>up_to', `>${UNITS[unit].field}`, '>rate', '>collected'],
-    rows: rates.map((it) => [it.class, it.block, it.upTo, it.therms, it.rate, it.collected]),
-  };
+export function allocationTable({ rates, unit }: Allocation): AnswerTable {
+  return answerTable(
+    ['class', '>block', '>up_to', `>${UNITS[unit].field}`, '>rate', '>collected'],
+    rates.map((it) => [it.class, it.block, it.upTo, it.therms, it.rate, it.collected]),
+  );
 }
 
 export function showAllocation(allocation: Allocation): string {
@@ -118,8 +119,8 @@ export function showAllocation(allocation: Allocation): string {
   return framed(
     allocation,
     `${money(amount, allocation)} grossed up by ${revenueSensitive}% is ${money(grossedUp, allocation)}, allocated by ${method} on ${on}`,
-    showGrid({ titles: ['class', `>${basis}`, '>share', '>collected'], rows }),
-    showGrid(allocationGrid(allocation)),
+    showTable(answerTable(['class', `>${basis}`, '>share', '>collected'], rows)),
+    showTable(allocationTable(allocation)),
     `The rates collect ${money(collected, allocation)}. ${leftByRounding(leftOver, grossedUp, allocation)}`,
   );
 }
