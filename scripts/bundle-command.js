@@ -12,7 +12,7 @@ const command = join(dist, 'src/cli/command.js');
 
 /** What every command loads. Our other dependencies load from node_modules, when they are needed. */
 const EVERYWHERE = [
-  ...['@nestjs/common', '@nestjs/core', 'reflect-metadata', 'rxjs'],
+  ...['@nestjs/common', '@nestjs/core', 'reflect-metadata'],
   ...['class-validator', 'commander', 'decimal.js', 'env-paths', 'fastest-levenshtein', 'lru-cache'],
 ];
 
@@ -38,6 +38,30 @@ const choose = {
       if (!KEPT_APART.includes(file)) return undefined;
       return { path: relative(dirname(command), file).replaceAll('\\', '/'), external: true };
     }),
+};
+
+/** Our dependencies load these at once, and no command uses them. They take a tenth of a question's time. */
+const putOff = {
+  name: 'put-off',
+  setup(bundler) {
+    bundler.onResolve(
+      { filter: /^(node:)?(child_process|http|rxjs(\/operators)?)$/ },
+      ({ path, importer, namespace }) =>
+        namespace === 'file' && /[\\/](commander|@nestjs)[\\/]/.test(importer)
+          ? { path, namespace: 'later' }
+          : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'later' }, ({ path }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, key) => require('${path}')[key] });`,
+      resolveDir: __dirname,
+    }));
+    bundler.onLoad({ filter: /@nestjs.*logger\.service\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(
+        /new Intl\.DateTimeFormat\([^)]*\)/,
+        '{ format: (date) => $&.format(date) }',
+      ),
+    }));
+  },
 };
 
 function licensesOf(files) {
@@ -82,7 +106,7 @@ module.exports = async function bundleCommand() {
     footer: { js: '})' },
     legalComments: 'none',
     logLevel: 'warning',
-    plugins: [choose],
+    plugins: [putOff, choose],
   });
   // As ASCII, it is read with no decoding. Only patterns and templates have other letters, and both take escapes.
   const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;

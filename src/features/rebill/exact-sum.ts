@@ -15,7 +15,7 @@ export class ExactSum {
     const sum = this.digits + (more === 0 ? digits : more > 0 ? digits * (TENS[more] as number) : NaN);
     if (Math.abs(sum) <= SAFE) this.digits = sum;
     else {
-      this.carried = this.value;
+      if (this.digits !== 0) this.carried = this.value;
       this.digits = digits;
       this.decimals = decimals;
     }

@@ -38,7 +38,9 @@ interface Reading {
   readonly separator?: string;
   readonly sheet?: string;
   readonly from1904?: boolean;
-  readonly top: Rows | undefined;
+  readonly top: () => Rows | undefined;
+  /** The top of the file lacks the separator. */
+  readonly isOneColumn?: boolean;
   readonly batches: () => Batches;
 }
 
@@ -54,7 +56,12 @@ export async function openTable<Name extends string>(input: Input, shape: TableS
         'the file is XML or a web page. Give it as CSV or xlsx.',
       );
     const readings = input.kind === 'workbook' ? await sheetReadings(input, shape.sheet) : textReadings(input);
-    const headers = readings.map(({ top }) => top && findHeader(top, shape));
+    const headers: (Header<Name> | undefined)[] = [];
+    for (const { top, isOneColumn } of readings) {
+      const isOutdone = isOneColumn && headers.some((header) => header?.missing.length === 0 && header.places.size > 1);
+      const rows = isOutdone ? undefined : top();
+      headers.push(rows && findHeader(rows, shape));
+    }
     const fitting = readings.filter((reading, at) => reading.sheet !== undefined && headers[at]?.missing.length === 0);
     const scores = headers.map((header) => header?.score ?? -1);
     const reading = fitting[0] ?? readings[scores.indexOf(Math.max(...scores))];
@@ -76,12 +83,10 @@ export async function openTable<Name extends string>(input: Input, shape: TableS
 function textReadings({ name, head, chunks }: Input): Reading[] {
   const declared = /^"?sep=([,;|\t:^~])"?[,;\t]*[\r\n]/i.exec(head.toString('latin1', 0, 256))?.[1];
   const sample = Buffer.concat([head.subarray(0, LIMITS.cellBytes - 2), Buffer.from('\n')]);
-  // Every separator that the file lacks reads it as one column, so the first of those stands for all.
-  const lacking = SEPARATORS.find((separator) => !sample.includes(separator));
-  const separators = SEPARATORS.filter((separator) => separator === lacking || sample.includes(separator));
-  return (declared === undefined ? separators : [declared]).map((separator) => ({
+  return (declared === undefined ? SEPARATORS : [declared]).map((separator) => ({
     separator,
-    top: new Scanner(separator, name).scan(sample),
+    top: () => new Scanner(separator, name).scan(sample),
+    isOneColumn: !sample.includes(separator),
     async *batches(): Batches {
       const scanner = new Scanner(separator, name);
       for await (const chunk of chunks) yield scanner.scan(chunk);
@@ -111,7 +116,7 @@ async function sheetReadings(input: Input, wanted: string | undefined): Promise<
     const trial = batches();
     const first = await trial.next();
     await trial.return();
-    readings.push({ sheet: name, from1904, top: first.done ? undefined : first.value, batches });
+    readings.push({ sheet: name, from1904, top: () => (first.done ? undefined : first.value), batches });
   }
   return readings;
 }

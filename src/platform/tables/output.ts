@@ -2,13 +2,14 @@ import { randomBytes } from 'node:crypto';
 import {
   type BigIntStats,
   closeSync,
+  existsSync,
   fchmodSync,
   fstatSync,
   openSync,
   realpathSync,
   renameSync,
-  rmSync,
   statSync,
+  unlinkSync,
   writeSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -39,7 +40,7 @@ export async function writeWhole<T>(destination: Destination, produce: (write: W
   const path = existing?.isFile() ? realpathSync(destination) : destination;
   const draft = join(dirname(path), `.ratebook-${randomBytes(6).toString('hex')}.partial`);
   const file = attempt(() => (isDirect ? openSync(path, 'w') : openSync(draft, 'wx')));
-  const discard = (): void => rmSync(draft, { force: true });
+  const discard = (): void => void (existsSync(draft) && unlinkSync(draft));
   process.once('exit', discard);
   try {
     let result: T;

@@ -43,7 +43,7 @@ export class Rows {
   text(row: number, column: number): string {
     if (column < 0 || column >= this.width(row)) return '';
     const at = (this.firsts[row] ?? 0) + 2 * column;
-    return this.bytes.toString('utf8', this.bounds[at], this.bounds[at + 1]).trim();
+    return this.bytes.toString(undefined, this.bounds[at], this.bounds[at + 1]).trim();
   }
 
   cells(row: number): string[] {

@@ -40,7 +40,7 @@ const MOST_CHARGES = 20;
 const STEADY_DAYS = 365;
 /** How many periods are remembered, once the terms have had a few. */
 const RECALLED = 4096;
-const FEW = 32;
+const FEW = 256;
 /** A period and two bits must fit in 32. */
 const DAYS_RECALLED = 2 ** 18;
 /** Spans with more cells than this are mostly out of the processor's cache. */

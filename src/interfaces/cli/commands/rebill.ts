@@ -24,7 +24,7 @@ export default command({
     'rebill bills.csv --before-known-on 2020-11-15 --out refunds.csv',
   ],
   async run({ session, flags: { postings }, typed: { file = '-', out = '-', format }, ask }) {
-    const { stdin, stdout, stderr } = session.terminal;
+    const { stdout, stderr } = session.terminal;
     const destination = session.destination(out, { format });
     if (postings !== undefined && resolve(postings) === resolve(out))
       throw badField('postings', '--postings and --out name the same file.');
@@ -40,7 +40,7 @@ export default command({
     }).finally(() => {
       for (const signal of SIGNALS) process.off(signal, leave);
       progress?.stop();
-      if (file === '-') stdin.destroy();
+      if (file === '-') session.terminal.stdin.destroy();
     });
     await writePostings(postingsGrid(summary.postings));
     if (out !== '-') session.respond(summary, showRebill);
