@@ -12,7 +12,7 @@ const command = join(dist, 'src/cli/command.js');
 
 /** What every command loads. Our other dependencies load from node_modules, when they are needed. */
 const EVERYWHERE = [
-  ...['@nestjs/common', '@nestjs/core', 'reflect-metadata'],
+  ...['@nestjs/common', '@nestjs/core', 'reflect-metadata', 'rxjs'],
   ...['class-validator', 'commander', 'decimal.js', 'env-paths', 'fastest-levenshtein', 'lru-cache'],
 ];
 
@@ -44,12 +44,8 @@ const choose = {
 const putOff = {
   name: 'put-off',
   setup(bundler) {
-    bundler.onResolve(
-      { filter: /^(node:)?(child_process|http|rxjs(\/operators)?)$/ },
-      ({ path, importer, namespace }) =>
-        namespace === 'file' && /[\\/](commander|@nestjs)[\\/]/.test(importer)
-          ? { path, namespace: 'later' }
-          : undefined,
+    bundler.onResolve({ filter: /^(node:)?(child_process|http)$/ }, ({ path, importer, namespace }) =>
+      namespace === 'file' && /[\\/](commander|@nestjs)[\\/]/.test(importer) ? { path, namespace: 'later' } : undefined,
     );
     bundler.onLoad({ filter: /./, namespace: 'later' }, ({ path }) => ({
       contents: `module.exports = new Proxy({}, { get: (_, key) => require('${path}')[key] });`,
