@@ -331,6 +331,20 @@ describe('rows that look alike, and must not share a plan', () => {
     expect(await totalsOf([more], rows, { billType: 'opening' })).toEqual(['10.00', '100.00']);
   });
 
+  test('periods that are centuries apart, again and again', async () => {
+    // The second starts 2^18 days after the first, in a summer.
+    const more = filing('more', '2022-01-01', [rule('minimum', { amount: '30.00' }, { months: [12] })]);
+    const far = addDays('2022-11-10', 2 ** 18);
+    const others = Array.from({ length: 300 }, (_, at) => `R,${addDays('2023-01-01', at)},2024-02-01,0`);
+    const rows = ['R,2022-11-10,2022-12-10,0', `R,${far},${addDays(far, 30)},0`];
+    expect((await totalsOf([more], [...others, ...rows, ...rows], {})).slice(-4)).toEqual([
+      '30.00',
+      '10.00',
+      '30.00',
+      '10.00',
+    ]);
+  });
+
   test('periods on either side of the day until which a sheet is known to stand', async () => {
     const more = [
       filing('rider', '2022-01-01', [set('rider', '0.10', { sheet: { number: '9', revision: 1 } })], {

@@ -2,7 +2,9 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
+import Decimal from 'decimal.js';
 import { readSheet } from 'read-excel-file/node';
+import { CsvEncoder } from '../../../src/platform/tables/csv-encoder';
 import { writeWhole } from '../../../src/platform/tables/output';
 import { readTable } from '../../../src/platform/tables/read-table';
 import { encoderFor, writeTable } from '../../../src/platform/tables/write-table';
@@ -50,6 +52,21 @@ test.each([0, 5, -5, 99, 100, -1000, 123456, 2 ** 31, -(2 ** 53 - 1)])('writes %
   const { a } = JSON.parse(Buffer.from(encoder.finish()).toString());
   expect(a).toMatch(/^-?(0|[1-9]\d*)\.\d\d$/);
   expect(BigInt(a.replace('.', ''))).toBe(BigInt(cents));
+});
+
+test('writes a figure of any length and decimals', () => {
+  const sizes = Array.from({ length: 12 }, (_, power) => [10 ** power - 1, 10 ** power, 7 * 10 ** power + 3]).flat();
+  const figures = [...sizes, 2 ** 31 - 1, 2 ** 31]
+    .flatMap((size) => [size, 0 - size])
+    .flatMap((digits) => Array.from({ length: 12 }, (_, decimals) => [digits, decimals]));
+  const encoder = new CsvEncoder([{ title: 'figure' }]);
+  for (const [digits, decimals] of figures) {
+    encoder.scaled(digits, decimals);
+    encoder.endRow();
+  }
+  expect(Buffer.from(encoder.take()).toString().split('\n').slice(1, -1)).toEqual(
+    figures.map(([digits, decimals]) => new Decimal(`${digits}e-${decimals}`).toFixed(decimals)),
+  );
 });
 
 test('a failure leaves the old file, and nothing else', async () => {

@@ -1,0 +1,37 @@
+import { CellTrie, TOO_LONG } from '../../../src/features/rebill/compiled/cell-trie';
+import { rowsFrom } from '../../../src/platform/tables/rows';
+
+const rowsOf = (all: string[][]) => rowsFrom(all.map((cells, line) => ({ line, cells })));
+
+test('rows get one number exactly when their cells are the same', () => {
+  const texts = [
+    '',
+    '\0',
+    'é',
+    ...Array.from({ length: 17 }, (_, at) => ['a'.repeat(at + 1), `${'a'.repeat(at)}b`]).flat(),
+  ];
+  const pairs = texts.flatMap((first) => texts.map((second) => [first, second]));
+  const rows = rowsOf([...pairs.map(([a, b]) => [a, 'x', b]), ...pairs.map(([a, b]) => [a, 'other', b, 'more'])]);
+  const trie = new CellTrie([0, 2]);
+  const numbers = Array.from({ length: rows.count }, (_, row) => trie.numberOf(rows, row));
+  expect(new Set(numbers).size).toBe(pairs.length);
+  expect(numbers.slice(pairs.length)).toEqual(numbers.slice(0, pairs.length));
+});
+
+test('a cell that the row lacks is an empty one, and a very long one has no number', () => {
+  const rows = rowsOf([['a'], ['a', ''], ['a', 'b'.repeat(500)]]);
+  const trie = new CellTrie([0, 1]);
+  expect([1, 2].map((row) => trie.numberOf(rows, row))).toEqual([trie.numberOf(rows, 0), TOO_LONG]);
+});
+
+test('it starts afresh before it is full', () => {
+  const rows = rowsOf(Array.from({ length: 1000 }, (_, at) => [String(at).padEnd(400, '-')]));
+  const trie = new CellTrie([0]);
+  const restarts = Array.from({ length: 10 }, (_, block) => {
+    const isAfresh = trie.makeRoom(100);
+    const numbers = Array.from({ length: 100 }, (_, row) => trie.numberOf(rows, 100 * block + row));
+    expect(new Set(numbers).size).toBe(100);
+    return isAfresh;
+  });
+  expect(restarts.slice(0, 3)).toEqual([false, false, true]);
+});
