@@ -1,6 +1,17 @@
 // Imports run one way, types included: interfaces → features → pricing and platform → projections → events.
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
+// All that the page runs of ours besides its own code. A second copy of any of these could disagree with the server.
+const SHARED_WITH_THE_PAGE = [
+  // Exact sums, days with no time zone, and the reading of a typed date.
+  '^events/values/(figure|calendar|written-day)\\.ts$',
+  // The names of units, currencies and months, and the wording of a message from its parts.
+  '^events/values/(units|currency|text|wording)\\.ts$',
+  // The kinds of change, the three ways in which one gives its figures, and the schema that the grid's forms follow.
+  '^events/filings/(kinds|change-values)\\.ts$',
+  '^filing\\.schema\\.json$',
+];
+
 module.exports = {
   forbidden: [
     forbid('no-cycles', {}, { circular: true }),
@@ -22,9 +33,17 @@ module.exports = {
     ),
     forbid('nothing-uses-the-command-line', { pathNot: '^src/interfaces/cli/' }, { path: '^src/interfaces/cli/' }),
     forbid(
-      'the-page-takes-only-types-from-the-server',
+      'the-page-takes-only-types-and-what-is-shared',
       { path: '^src/interfaces/web/' },
-      { path: '^(src|projections)/', pathNot: '^src/interfaces/web/', dependencyTypesNot: ['type-only'] },
+      {
+        pathNot: ['^src/interfaces/web/', 'node_modules/', ...SHARED_WITH_THE_PAGE],
+        dependencyTypesNot: ['type-only'],
+      },
+    ),
+    forbid(
+      'what-is-shared-needs-nothing-else',
+      { path: SHARED_WITH_THE_PAGE },
+      { pathNot: [...SHARED_WITH_THE_PAGE, 'node_modules/decimal\\.js/'], dependencyTypesNot: ['type-only'] },
     ),
   ].map((rule) => (rule.name === 'no-cycles-between-features' ? { ...rule, scope: 'folder' } : rule)),
   options: { doNotFollow: { path: 'node_modules' }, tsPreCompilationDeps: true },

@@ -5,6 +5,7 @@ import { blockBounds, mapOf, months, rateValue, setOf } from '../values/forms/co
 import { fault, type Form, isRecord, type KeyFault, under } from '../values/forms/form';
 import { classCode, count, day, id, label, oneOf, orUnknown, text } from '../values/forms/scalars';
 import { Optional, Required, shape } from '../values/forms/shape';
+import { say, the } from '../values/wording';
 import { type Kind, KINDS, type Per, PERS } from './kinds';
 
 /** One figure for all blocks, or one a block. A figure may be `unknown`. */
@@ -68,7 +69,7 @@ function checkAnyChange(change: Loose): KeyFault[] {
   const { effective, sheet, basis } = change;
   const faults = ['until', 'due']
     .filter((key) => isDay(effective) && isDay(change[key]) && change[key] < effective)
-    .map((key) => fault(`Is before the change starts, on ${String(effective)}.`, key));
+    .map((key) => fault(say`Is before the change starts, on ${the.day(String(effective))}.`, key));
   if (sheet === undefined && basis !== 'reported') {
     faults.push(fault('Is missing. Only a change with `basis: reported` may leave it out.', 'sheet'));
   }
@@ -84,14 +85,21 @@ const WAYS = [
 
 function checkValues(change: Loose): KeyFault[] {
   const way = WAYS.find(({ required }) => required[0] in change) ?? ('classes' in change ? WAYS[2] : undefined);
-  if (!way) return [fault('Gives no value. Add `rates`, `classes` with `rate`, `restates`, or `rule` with `with`.')];
+  if (!way)
+    return [
+      fault(
+        say`Gives no value. Add ${the.key('rates')}, ${the.key('classes')} with ${the.key('rate')}, ${the.key('restates')}, or ${the.key('rule')} with ${the.key('with')}.`,
+      ),
+    ];
   const inItself = change.within !== undefined && change.within === change.component;
   return [
     ...way.required.filter((key) => !(key in change)).map((key) => fault('Is missing.', key)),
     ...way.without
       .filter((key) => key in change)
-      .map((key) => fault(`Cannot stand beside \`${way.required[0]}\`.`, key)),
-    ...('blocks-per' in change && !('blocks' in change) ? [fault('Goes only with `blocks`.', 'blocks-per')] : []),
+      .map((key) => fault(say`Cannot stand beside ${the.key(way.required[0])}.`, key)),
+    ...('blocks-per' in change && !('blocks' in change)
+      ? [fault(say`Goes only with ${the.key('blocks')}.`, 'blocks-per')]
+      : []),
     ...(inItself ? [fault('A component cannot be within itself.', 'within')] : []),
   ];
 }

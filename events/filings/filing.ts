@@ -4,6 +4,7 @@ import { fault, type Form, isList, isRecord, type KeyFault } from '../values/for
 import { bookId, classCode, count, day, digest, figure, id, label, oneOf, scalar, text } from '../values/forms/scalars';
 import { Optional, Required, shape } from '../values/forms/shape';
 import { type Unit, UNIT_NAMES } from '../values/units';
+import { say, the } from '../values/wording';
 import { type Change, changeForm, type Options, optionValues, type RateValue, Sheet } from './change';
 import { FILING_FORMAT, type Role, ROLES, type Verdict, VERDICTS } from './kinds';
 
@@ -83,7 +84,7 @@ function checkLifetimes({ effective, changes }: Record<string, unknown>): KeyFau
   return changes.flatMap((change, index) =>
     ['until', 'due']
       .filter((key) => isRecord(change) && !('effective' in change) && isDay(change[key]) && change[key] < effective)
-      .map((key) => fault(`Is before the change starts, on ${effective}.`, 'changes', index, key)),
+      .map((key) => fault(say`Is before the change starts, on ${the.day(effective)}.`, 'changes', index, key)),
   );
 }
 

@@ -1,6 +1,7 @@
 import { fault } from '../values/forms/form';
 import { count } from '../values/forms/scalars';
 import { Required, shape } from '../values/forms/shape';
+import { say, the } from '../values/wording';
 
 const days = count(1, 366);
 
@@ -11,7 +12,9 @@ export class ProrationRule {
 }
 
 export const prorationForm = shape(ProrationRule, (rule) =>
-  Number(rule['min-days']) > Number(rule['max-days']) ? [fault('Is more than `max-days`.', 'min-days')] : [],
+  Number(rule['min-days']) > Number(rule['max-days'])
+    ? [fault(say`Is more than ${the.key('max-days')}.`, 'min-days')]
+    : [],
 );
 
 /** The classes that it names are billed by calendar month. It has no parameters. */

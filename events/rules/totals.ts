@@ -4,6 +4,7 @@ import { fault, type Form } from '../values/forms/form';
 import { flag } from '../values/forms/inputs';
 import { amount, figure, id, oneOf, orUnknown, text } from '../values/forms/scalars';
 import { Optional, Required, shape } from '../values/forms/shape';
+import { say, the } from '../values/wording';
 
 export class SurchargeRule {
   @Required(text, 'What the tariff calls it.') name!: string;
@@ -24,7 +25,7 @@ export class MinimumRule {
 }
 
 const minimum = shape(MinimumRule, (rule) =>
-  'charges' in rule || 'amount' in rule ? [] : [fault('Needs `charges`, `amount` or both.')],
+  'charges' in rule || 'amount' in rule ? [] : [fault(say`Needs ${the.key('charges')}, ${the.key('amount')} or both.`)],
 );
 
 export const minimumForm: Form = { ...minimum, schema: () => ({ ...minimum.schema(), minProperties: 1 }) };

@@ -1,4 +1,4 @@
-import { joinWords, libraryNames, type Names, say, worded, type Wording, type Words } from './wording';
+import { hasData, joinWords, libraryNames, type Names, say, worded, type Wording, type Words } from './wording';
 
 /** One thing wrong with an input, and where it is. */
 export interface Fault<Reason extends Words = string> {
@@ -7,6 +7,8 @@ export interface Fault<Reason extends Words = string> {
   /** The key that is wrong, such as `changes[2].rates.R`. */
   readonly field?: string;
   readonly reason: Reason;
+  /** Only where `reason` has an input, a date, an id or a key: its parts. */
+  readonly wording?: Wording;
 }
 
 interface ErrorDetails {
@@ -38,7 +40,11 @@ export class RatebookError extends Error {
 
   /** @internal */
   faultsIn(names: Names): Fault[] {
-    return this.faultWords.map((fault) => ({ ...fault, reason: worded(fault.reason, names) }));
+    return this.faultWords.map(({ reason, ...fault }) => ({
+      ...fault,
+      reason: worded(reason, names),
+      ...(hasData(reason) && { wording: reason }),
+    }));
   }
 }
 
@@ -53,12 +59,12 @@ export class StoreError extends RatebookError {
 
 const FAULTS_SHOWN = 100;
 
-export function describeFault({ file, line, field, reason }: Fault<Words>): Wording {
+export function describeFault({ file, line, field, reason, wording }: Fault<Words>): Wording {
   const place = [file, line].filter((part) => part !== undefined).join(':');
-  return joinWords([place, field ?? '', reason].filter(Boolean), ': ');
+  return joinWords([place, field ?? '', wording ?? reason].filter(Boolean), ': ');
 }
 
-export function refusal(code: string, summary: string, faults: readonly Fault<Words>[]): RatebookError {
+export function refusal(code: string, summary: Words, faults: readonly Fault<Words>[]): RatebookError {
   const lines = faults.slice(0, FAULTS_SHOWN).map(describeFault);
   if (faults.length > FAULTS_SHOWN) lines.push([`and ${faults.length - FAULTS_SHOWN} more`]);
   return new RatebookError(code, joinWords([summary, ...lines], '\n  '), { faults });

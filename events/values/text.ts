@@ -21,3 +21,20 @@ export function capitalized(text: string): string {
 export function joinDistinct(names: Iterable<string>): string {
   return [...new Set(names)].join(', ');
 }
+
+/** `pipeline-peak` as `Pipeline peak`. */
+export function titled(id: string): string {
+  return capitalized(id).replaceAll('-', ' ');
+}
+
+const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+
+export function monthName(month: number): string {
+  return MONTHS[month - 1] ?? '';
+}
+
+/** `2020-11-01` as `Nov 1, 2020`, and `2020-11` as `Nov 2020`, in any time zone. */
+export function dateInWords(date: string): string {
+  const [year, month, day] = date.split('-');
+  return `${monthName(Number(month))} ${day === undefined ? '' : `${Number(day)}, `}${year ?? ''}`;
+}

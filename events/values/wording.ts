@@ -1,4 +1,4 @@
-import { capitalized } from './text';
+import { capitalized, dateInWords, titled } from './text';
 
 /** An input that a message names, perhaps with a value to give it. */
 export interface Mention {
@@ -7,13 +7,33 @@ export interface Mention {
   readonly value?: string;
 }
 
-/** A message whose inputs are still data, so that each interface can call them by its own names. */
-export type Wording = readonly (string | Mention)[];
+/** Something that a message speaks of, which a file or a command writes in one way, and the page says in another. */
+export interface Term {
+  /** An `id` is that of a charge, an option, a rule or an account. A `key` is one of a filing or of another file. */
+  readonly term: 'day' | 'month' | 'component' | 'id' | 'key' | 'command';
+  readonly value: string;
+  /** How it is written, where that is not the value itself. */
+  readonly text?: string;
+}
+
+/** A message whose inputs and terms are still data, so that each interface can call them by its own names. */
+export type Wording = readonly (string | Mention | Term)[];
+
+/** A message in an answer. */
+export interface Said {
+  readonly message: string;
+  /** Only where it has a date, an id or a key: its parts, for a client that words those in its own way. */
+  readonly wording?: Wording;
+}
 
 export type Words = string | Wording;
 
 /** What an interface calls an input: `--known-on` on the command line, and `knownOn` in the library. */
-export type Names = (mention: Mention) => string;
+export interface Names {
+  (mention: Mention): string;
+  /** By default, a term is as it is written. */
+  readonly terms?: (term: Term) => string;
+}
 
 export const libraryNames: Names = ({ field, value }) => (value === undefined ? field : `${field}: "${value}"`);
 
@@ -23,22 +43,55 @@ export function labelNames({ field, value }: Mention, label?: string): string {
   return `“${label ?? spelt}”${value === undefined || value.includes('=') ? '' : ` (${value})`}`;
 }
 
+function termInWords({ term, value }: Term): string {
+  return term === 'day' || term === 'month' ? dateInWords(value) : titled(value);
+}
+
+/** For text that the server words on the page's behalf. */
+export const pageNames: Names = Object.assign((it: Mention) => labelNames(it), { terms: termInWords });
+
 export function mention(field: string, value?: string): Mention {
   return value === undefined ? { field } : { field, value };
 }
 
-/** A template that keeps its mentions apart from its text. */
-export function say(texts: readonly string[], ...parts: (Words | Mention | number)[]): Wording {
-  return texts
-    .flatMap((text, at) => [text, parts[at] ?? ''].flat())
-    .map((part) => (typeof part === 'number' ? String(part) : part))
-    .filter((part) => part !== '');
+/** Marks a term in a message: ``say`on ${the.day(on)}` ``. */
+export const the = {
+  day: (value: string): Term => ({ term: 'day', value }),
+  month: (value: string): Term => ({ term: 'month', value }),
+  component: (value: string): Term => ({ term: 'component', value }),
+  id: (value: string): Term => ({ term: 'id', value }),
+  key: (value: string): Term => ({ term: 'key', value, text: `\`${value}\`` }),
+  command: (value: string): Term => ({ term: 'command', value, text: `ratebook ${value}` }),
+};
+
+type Part = Words | Mention | Term;
+
+/** A template that keeps its mentions and terms apart from its text. */
+export function say(texts: readonly string[], ...parts: (Part | number)[]): Wording {
+  const all: Wording[number][] = [];
+  for (const part of texts.flatMap((text, at) => [text, parts[at] ?? ''].flat())) {
+    const last = all.at(-1);
+    if (typeof part === 'object') all.push(part);
+    else if (typeof last === 'string') all[all.length - 1] = last + String(part);
+    else if (part !== '') all.push(String(part));
+  }
+  return all;
 }
 
-export function joinWords(parts: readonly (Words | Mention)[], between: string): Wording {
+export function joinWords(parts: readonly Part[], between = ', '): Wording {
   return parts.flatMap((part, at) => say`${at > 0 ? between : ''}${part}`);
 }
 
-export function worded(words: Words, names: Names = libraryNames): string {
-  return typeof words === 'string' ? words : words.map((it) => (typeof it === 'string' ? it : names(it))).join('');
+export function worded(words: Words, names = libraryNames): string {
+  const { terms = ({ text, value }) => text ?? value } = names;
+  if (typeof words === 'string') return words;
+  return words.map((it) => (typeof it === 'string' ? it : 'term' in it ? terms(it) : names(it))).join('');
+}
+
+export function hasData(words: Words): words is Wording {
+  return typeof words !== 'string' && words.some((part) => typeof part !== 'string');
+}
+
+export function said(words: Words): Said {
+  return { message: worded(words), ...(hasData(words) && { wording: words }) };
 }

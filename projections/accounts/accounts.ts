@@ -4,6 +4,7 @@ import { addDays, type Day, LAST_DAY } from '../../events/values/calendar';
 import { quoted, RatebookError } from '../../events/values/error';
 import { type Figure, UNKNOWN } from '../../events/values/figure';
 import { didYouMean } from '../../events/values/suggest';
+import { say, the } from '../../events/values/wording';
 import type { Tariff } from '../tariff';
 import { compareDated, type DatedChange } from '../timeline/series';
 
@@ -75,8 +76,10 @@ export function accountsBy(tariff: Tariff, day: Day): DeferralAccount[] {
 export function findAccount(ids: readonly string[], typed: string, book: string): string {
   const found = ids.includes(typed) ? typed : ids.find((id) => id.toLowerCase() === typed.toLowerCase());
   if (found !== undefined) return found;
-  const hint = didYouMean(typed, new Set(ids)) || ' A filing opens one with the rule `account`.';
-  throw new RatebookError('unknown-account', `${book} has no account ${quoted(typed)}.${hint}`, { field: 'accounts' });
+  const hint = didYouMean(typed, new Set(ids)) || say` A filing opens one with the rule ${the.key('account')}.`;
+  throw new RatebookError('unknown-account', say`${book} has no account ${quoted(typed)}.${hint}`, {
+    field: 'accounts',
+  });
 }
 
 /** Each of an account's terms with the days on which they hold. */

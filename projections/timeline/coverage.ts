@@ -1,7 +1,7 @@
 import type { Options } from '../../events/filings/change';
 import { addDays, type Day } from '../../events/values/calendar';
 import { RatebookError } from '../../events/values/error';
-import { mention, say } from '../../events/values/wording';
+import { joinWords, mention, say, the } from '../../events/values/wording';
 import { chooseOptions, classOn, optionsThatApply } from '../catalog/classes';
 import type { Tariff } from '../tariff';
 import { type Charge, chargesOn, hasRates } from './charges';
@@ -31,12 +31,15 @@ export function noRates(tariff: Tariff, codes: readonly string[], day: Day): Rat
   const { knownOn, includeProposed, position } = tariff.view;
   const earlier = position < tariff.book.head.position ? ` at position ${position}` : '';
   const subject = codes.length === 1 ? `Class ${codes.join()}` : tariff.book.id;
-  const nearest = [before && `up to ${before}`, after && `from ${after}`].filter(Boolean).join(' and ');
+  const nearest = [...(before ? [say`up to ${the.day(before)}`] : []), ...(after ? [say`from ${the.day(after)}`] : [])];
   const withProposals = tariff.seenAs({ includeProposed: true });
   const proposed = !includeProposed && codes.some((code) => hasRates(chargesWith(withProposals, code, day)));
-  const none =
-    `${subject} has no rates on record for ${day}${earlier}${knownOn === undefined ? '' : `, as known on ${knownOn}`}. ` +
-    (nearest === '' ? 'It has none on any other day.' : `The nearest days with rates are ${nearest}.`);
+  const asKnown = knownOn === undefined ? '' : say`, as known on ${the.day(knownOn)}`;
+  const none = say`${subject} has no rates on record for ${the.day(day)}${earlier}${asKnown}.`;
+  const others =
+    nearest.length === 0
+      ? 'It has none on any other day.'
+      : say`The nearest days with rates are ${joinWords(nearest, ' and ')}.`;
   const hint = proposed ? say` A proposal has rates for the day: add ${mention('includeProposed')}.` : '';
-  return new RatebookError('no-rates', say`${none}${hint}`);
+  return new RatebookError('no-rates', say`${none} ${others}${hint}`);
 }

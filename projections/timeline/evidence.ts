@@ -1,7 +1,7 @@
 import type { Day } from '../../events/values/calendar';
 import { RatebookError } from '../../events/values/error';
 import { joinDistinct } from '../../events/values/text';
-import { mention, say } from '../../events/values/wording';
+import { joinWords, mention, said, type Said, say, type Term, the, type Words } from '../../events/values/wording';
 import { revisionAfterGap } from '../catalog/sheets';
 import { entryOf, groupBy } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
@@ -10,9 +10,8 @@ import { type DatedChange, filingOf, isOverdue } from './series';
 
 export type Certainty = 'filed' | 'reported' | 'stale';
 
-export interface Warning {
+export interface Warning extends Said {
   readonly code: string;
-  readonly message: string;
   /** The input that would settle it, by its name in the library. */
   readonly field?: string;
 }
@@ -32,7 +31,7 @@ export function certaintyOn({ change }: DatedChange, day: Day): Certainty {
   return isOverdue(change, day) ? 'stale' : change.basis;
 }
 
-export function strictRefusal(why: string): RatebookError {
+export function strictRefusal(why: Words): RatebookError {
   return new RatebookError('strict', say`Refused under ${mention('strict')}. ${why}`);
 }
 
@@ -71,8 +70,9 @@ export class Evidence {
     this.reshaping.add(dated);
   }
 
-  warn(code: string, message: string, field?: string): void {
-    this.added.set(message, { code, message, ...(field !== undefined && { field }) });
+  warn(code: string, words: Words, field?: string): void {
+    const told = said(words);
+    this.added.set(told.message, { code, ...told, ...(field !== undefined && { field }) });
   }
 
   /** Cheap beside `conclude`, which words every warning. */
@@ -83,22 +83,23 @@ export class Evidence {
   /** With `strict`, throws unless every change used is filed and approved, with no revision missing. */
   conclude(strict = false): Assurance {
     const objections = [...this.stale(), ...this.reported(), ...this.proposed(), ...this.gaps()];
-    if (strict && objections[0]) throw strictRefusal(objections[0].message);
+    if (strict && objections[0]) throw strictRefusal(objections[0].wording ?? objections[0].message);
     return { certainty: this.certainty, warnings: [...objections, ...this.added.values()] };
   }
 
   private stale(): Warning[] {
     const overdue = [...this.uses.values()].filter(({ dated, lastDay }) => isOverdue(dated.change, lastDay));
     if (overdue.length === 0) return [];
-    const named = (id: string): string => {
+    const named = (id: string): Term => {
       const { name } = this.tariff.component(id);
-      return name === id ? id : `${name} (${id})`;
+      return { ...the.component(id), ...(name !== id && { text: `${name} (${id})` }) };
     };
     const owed = [...groupBy(overdue, ({ dated }) => dated.change.due)].map(
-      ([due = '', uses]) => `after ${due} for ${joinDistinct(uses.flatMap(({ names }) => [...names].map(named)))}`,
+      ([due = '', uses]) =>
+        say`after ${the.day(due)} for ${joinWords([...new Set(uses.flatMap(({ names }) => [...names]))].map(named))}`,
     );
-    const message = `A newer filing was due ${owed.join('; and ')}, and none is on record. What was really charged may be far from this.`;
-    return [{ code: 'stale', message }];
+    const message = say`A newer filing was due ${joinWords(owed, '; and ')}, and none is on record. What was really charged may be far from this.`;
+    return [{ code: 'stale', ...said(message) }];
   }
 
   private reported(): Warning[] {
@@ -130,10 +131,8 @@ export class Evidence {
       const last = uses.reduce((day, { lastDay }) => (lastDay > day ? lastDay : day), '');
       const next = revisionAfterGap(this.tariff, sheet.number, sheet.revision, last);
       if (!next) return [];
-      const message =
-        `Sheet ${sheet.number} goes from revision ${sheet.revision} to ${next.revision} (${next.effective}), ` +
-        'and the revisions between are not on record.';
-      return [{ code: 'missing-revisions', message }];
+      const message = say`Sheet ${sheet.number} goes from revision ${sheet.revision} to ${next.revision} (${the.day(next.effective)}), and the revisions between are not on record.`;
+      return [{ code: 'missing-revisions', ...said(message) }];
     });
   }
 }

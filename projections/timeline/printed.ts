@@ -1,13 +1,14 @@
 import type { Day } from '../../events/values/calendar';
 import { figureOfBlock, fitsBlocks } from '../../events/filings/change-values';
 import { sameFigure, subtractFigures, UNKNOWN } from '../../events/values/figure';
+import { say, the, type Words } from '../../events/values/wording';
 import type { Filing, PrintedTotal } from '../../events/filings/filing';
 import { chargeOn, isBilled } from './charges';
 import { chooseOptions, classOn, optionsThatApply } from '../catalog/classes';
 import type { Tariff } from '../tariff';
 
 export interface PrintedDifference {
-  readonly reason: string;
+  readonly reason: Words;
   /** Counts from 1. Only where the charge has several. */
   readonly block?: number;
 }
@@ -18,21 +19,26 @@ function printedDifferences(tariff: Tariff, printed: PrintedTotal, filingDate: D
   const rateClass = classOn(tariff, code, on);
   const options = { ...chooseOptions(rateClass), ...optionsThatApply(rateClass, printed.options) };
   const charge = chargeOn(tariff, code, name, on, options);
-  if (!charge || !isBilled(charge)) return [{ reason: `${code} has no ${name} charge on ${on} with these options.` }];
+  if (!charge || !isBilled(charge))
+    return [{ reason: say`${code} has no ${the.id(name)} charge on ${the.day(on)} with these options.` }];
   const { blocks } = charge;
   if (!fitsBlocks(total, blocks.length)) {
-    return [{ reason: `${total.length} totals are printed, but ${code} ${name} has ${blocks.length} on ${on}.` }];
+    return [
+      {
+        reason: say`${total.length} totals are printed, but ${code} ${the.id(name)} has ${blocks.length} on ${the.day(on)}.`,
+      },
+    ];
   }
   return blocks.flatMap(({ rate }, index) => {
     const figure = figureOfBlock(total, index) ?? UNKNOWN;
     if (sameFigure(figure, rate)) return [];
     const block = blocks.length > 1 ? index + 1 : undefined;
-    const subject = `${code} ${name}${block === undefined ? '' : ` block ${block}`} on ${on} is printed as ${figure}`;
-    if (rate === UNKNOWN) return [{ block, reason: `${subject}, but a component is unknown.` }];
+    const subject = say`${code} ${the.id(name)}${block === undefined ? '' : ` block ${block}`} on ${the.day(on)} is printed as ${figure}`;
+    if (rate === UNKNOWN) return [{ block, reason: say`${subject}, but a component is unknown.` }];
     return [
       {
         block,
-        reason: `${subject}, but its components add up to ${rate}, a difference of ${subtractFigures(figure, rate)}.`,
+        reason: say`${subject}, but its components add up to ${rate}, a difference of ${subtractFigures(figure, rate)}.`,
       },
     ];
   });

@@ -4,6 +4,7 @@ import { BillingRule } from '../../events/rules/billing';
 import { addDays, type Day } from '../../events/values/calendar';
 import { RatebookError } from '../../events/values/error';
 import type { Unit } from '../../events/values/units';
+import { say, the, type Words } from '../../events/values/wording';
 import { measuresOf } from '../../projections/catalog/measures';
 import type { Tariff } from '../../projections/tariff';
 import { hasRates } from '../../projections/timeline/charges';
@@ -90,12 +91,12 @@ export class BillContext {
   /** Whether `without` names this, in which case the bill says that it is partial. */
   leavesOut(name: string): boolean {
     if (!this.terms.without.includes(name)) return false;
-    this.evidence.warn('partial', `${name} is left out, so the total is not the whole bill.`);
+    this.evidence.warn('partial', say`${the.id(name)} is left out, so the total is not the whole bill.`);
     return true;
   }
 
   /** Warns that the bill rests on a choice that the tariff leaves open. */
-  assume(choice: string, field?: string): void {
+  assume(choice: Words, field?: string): void {
     this.evidence.warn('assumed', choice, field);
   }
 }

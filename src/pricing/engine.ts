@@ -2,6 +2,7 @@ import { daysBetween } from '../../events/values/calendar';
 import { badField, quoted } from '../../events/values/error';
 import { Exact } from '../../events/values/figure';
 import { didYouMean } from '../../events/values/suggest';
+import { say, the } from '../../events/values/wording';
 import { chooseOptions, classOn } from '../../projections/catalog/classes';
 import type { Tariff } from '../../projections/tariff';
 import { BillContext } from './context';
@@ -34,7 +35,10 @@ export function checkWithout(tariff: Tariff, without: readonly string[]): void {
 export function planBill(tariff: Tariff, terms: BillTerms): BillPlan {
   const days = daysBetween(terms.from, terms.to);
   if (days < 1)
-    throw badField('to', `The closing read (${terms.to}) must come after the opening read (${terms.from}).`);
+    throw badField(
+      'to',
+      say`The closing read (${the.day(terms.to)}) must come after the opening read (${the.day(terms.from)}).`,
+    );
   if (days > MAX_BILL_DAYS) throw badField('to', `The period has ${days} days, and the limit is ${MAX_BILL_DAYS}.`);
   checkWithout(tariff, terms.without);
 

@@ -3,6 +3,7 @@ import type { Per } from '../../events/filings/kinds';
 import type { Day } from '../../events/values/calendar';
 import type { Exact, Figure } from '../../events/values/figure';
 import type { Unit } from '../../events/values/units';
+import type { Words } from '../../events/values/wording';
 import type { Charge } from '../../projections/timeline/charges';
 import type { Assurance } from '../../projections/timeline/evidence';
 import type { LineSource } from '../../projections/timeline/source';
@@ -61,7 +62,7 @@ export interface PlannedLine {
   readonly days: number;
   readonly rate: Figure;
   /** Set where the rate is unknown: why a bill that reaches the block is refused. */
-  readonly refusal?: string;
+  readonly refusal?: Words;
   /** The charge on each stretch of the run. Its components may change while its rate stays. */
   readonly states: readonly { readonly charge: Charge; readonly days: number }[];
   /** The book's unit, which the usage comes in. */

@@ -2,7 +2,7 @@ import { type DemandPer, DEMANDS } from '../../events/filings/kinds';
 import { RatebookError } from '../../events/values/error';
 import { Exact, type Figure } from '../../events/values/figure';
 import { convert, isUnit, shownQuantity, type Unit, UNITS } from '../../events/values/units';
-import { mention, say } from '../../events/values/wording';
+import { mention, say, the } from '../../events/values/wording';
 import { amountOf, type BillLine, priced } from './line';
 import type { PlannedLine, Quantity, Share, Usage } from './plan';
 
@@ -21,7 +21,7 @@ function demandOf({ code, charge }: PlannedLine, per: DemandPer, usage: Usage): 
   const field = DEMANDS[per];
   const demand = usage[field];
   if (demand !== undefined) return demand;
-  const message = say`The ${charge} charge of ${code} is billed on the ${field.toUpperCase()}, and none was given. Give ${mention(field)}, or leave the charge out.`;
+  const message = say`The ${the.id(charge)} charge of ${code} is billed on the ${field.toUpperCase()}, and none was given. Give ${mention(field)}, or leave the charge out.`;
   throw new RatebookError('needs-demand', message, { field });
 }
 

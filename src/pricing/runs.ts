@@ -2,6 +2,7 @@ import type { Options } from '../../events/filings/change';
 import { type Day, daysBetween } from '../../events/values/calendar';
 import { RatebookError } from '../../events/values/error';
 import { sameFigure, UNKNOWN } from '../../events/values/figure';
+import { joinWords, say, the, type Words } from '../../events/values/wording';
 import { entryOf } from '../../projections/ordering/sorted-list';
 import { type Charge, compareCharges, isBilled, rateOfPart } from '../../projections/timeline/charges';
 import { lineSourceOf } from '../../projections/timeline/source';
@@ -53,16 +54,22 @@ function runsOf(context: BillContext, code: string, options: Options): Run[][] {
 }
 
 /** Why a block of a run cannot be priced. */
-function whyUnknown({ firstDay, charge: { charge, parts, blocks } }: Run, block: number): string {
+function whyUnknown({ firstDay, charge: { charge, parts, blocks } }: Run, block: number): Words {
   const missing = parts.filter((part) => rateOfPart(part, block, blocks.length) === UNKNOWN);
   const why = new Set(missing.flatMap(({ dated }) => dated.change.reason ?? []));
-  const names = missing.map(({ component }) => component).join(', ');
+  const names = joinWords(missing.map(({ component }) => the.component(component)));
   const place = block === 0 ? '' : `the bill reaches block ${block + 1}, and that block of `;
-  return [`${place}${charge}${names && ` (${names})`} is not on record for ${firstDay}.`, ...why].join(' ');
+  return joinWords(
+    [
+      say`${place}${the.id(charge)}${names.length > 0 ? say` (${names})` : ''} is not on record for ${the.day(firstDay)}.`,
+      ...why,
+    ],
+    ' ',
+  );
 }
 
-const cannotBill = (code: string, reasons: readonly string[]): string =>
-  `Class ${code} cannot be billed: ${reasons.join(' ')}`;
+const cannotBill = (code: string, reasons: readonly Words[]): Words =>
+  say`Class ${code} cannot be billed: ${joinWords(reasons, ' ')}`;
 
 /** Nothing unknown is ever priced as zero. Every bill reaches a first block. */
 function refuseUnknown(code: string, charges: readonly Run[][]): void {

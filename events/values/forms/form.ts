@@ -1,8 +1,10 @@
+import type { Words } from '../wording';
+
 export type Path = readonly (string | number)[];
 
 export interface KeyFault {
   readonly path: Path;
-  readonly reason: string;
+  readonly reason: Words;
 }
 
 export type JsonSchema = Readonly<Record<string, unknown>>;
@@ -35,7 +37,7 @@ export interface Form {
   readonly holds?: 'file' | 'local';
 }
 
-export function fault(reason: string, ...path: Path): KeyFault {
+export function fault(reason: Words, ...path: Path): KeyFault {
   return { path, reason };
 }
 

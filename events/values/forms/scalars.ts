@@ -25,6 +25,7 @@ export function scalar({ wanted, accepts, schema, placeholder = 'text', read = (
     tidy: (value) => (isString(value) || Number.isFinite(value) ? (read(String(value).trim()) ?? value) : value),
     faults(value) {
       if (accepts(value)) return [];
+      if (value === '') return [fault(`Is empty, and must be ${wanted}.`)];
       const found = isList(value) ? 'A list' : isRecord(value) ? 'A mapping' : quoted(value);
       return [fault(`${found} is not ${explain?.(value) ?? `${wanted}.`}`)];
     },
@@ -41,7 +42,7 @@ function name(wanted: string, pattern: RegExp): Form {
 }
 
 export const bookId = name('a book id: up to 64 lower-case letters, digits and hyphens', /^[a-z0-9][a-z0-9-]{0,63}$/);
-export const id = name('a name of up to 64 letters, digits and - _ .', /^[A-Za-z0-9][\w.-]{0,63}$/);
+export const id = name('a name of up to 64 letters, digits and - _ . with no spaces', /^[A-Za-z0-9][\w.-]{0,63}$/);
 export const classCode = name('a class code of up to 64 letters, digits and - _ . /', /^[A-Za-z0-9][\w./-]{0,63}$/);
 export const label = name('a label of up to 64 letters, digits, spaces and - _ . / #', /^[A-Za-z0-9][\w ./#-]{0,63}$/);
 export const digest = name('a SHA-256 hash', /^[0-9a-f]{64}$/);

@@ -8,6 +8,7 @@ import { flag, named, several } from '../../../events/values/forms/inputs';
 import { isoDay } from '../../../events/values/forms/scalars';
 import { merged, Optional } from '../../../events/values/forms/shape';
 import { OptionsField } from '../../../events/values/forms/shared-fields';
+import { say, the } from '../../../events/values/wording';
 import {
   type AccountChange,
   accountChanges,
@@ -111,15 +112,19 @@ function chosen(
   const late = ids.find((id) => !open.some((account) => account.id === id));
   if (open.length > 0 && late === undefined) return open.filter(({ id }) => ids.length === 0 || ids.includes(id));
   const first = every.find(({ id }) => id === (late ?? id));
-  const hint = first ? ` ${late === undefined ? 'Its first' : 'It'} opens on ${first.dated.start}.` : '';
+  const hint = first ? say` ${late === undefined ? 'Its first' : 'It'} opens on ${the.day(first.dated.start)}.` : '';
   const what = late === undefined ? 'deferral account' : `account ${late}`;
-  throw new RatebookError('no-accounts', `${tariff.book.id} has no ${what} on record for ${on}.${hint}`);
+  throw new RatebookError('no-accounts', say`${tariff.book.id} has no ${what} on record for ${the.day(on)}.${hint}`);
 }
 
 function monthsOf(books: RollForward, account: DeferralAccount, evidence: Evidence): Partial<Account> {
   const rolled = books.roll(account);
   const { months, stop } = rolled;
-  if (stop) evidence.warn('missing-figure', `The months of ${account.id} stop at ${stop.month}: ${stop.reason}.`);
+  if (stop)
+    evidence.warn(
+      'missing-figure',
+      say`The months of ${the.id(account.id)} stop at ${the.month(stop.month)}: ${stop.reason}.`,
+    );
   return {
     months,
     plan: planOf(rolled),

@@ -2,7 +2,7 @@ import { firstDayOf, lastDayOf, monthWith } from '../../../events/accounts/month
 import { type Day, LAST_DAY } from '../../../events/values/calendar';
 import { type Fault, RatebookError } from '../../../events/values/error';
 import { isZero } from '../../../events/values/figure';
-import type { Words } from '../../../events/values/wording';
+import { said, say, the, type Words } from '../../../events/values/wording';
 import { accountChanges, accountsBy, findAccount } from '../../../projections/accounts/accounts';
 import { findClass } from '../../../projections/catalog/classes';
 import { measuresOf } from '../../../projections/catalog/measures';
@@ -40,14 +40,18 @@ export class RowCheck {
       this.warn(
         'future-month',
         '',
-        `${row.month} had not begun on ${this.date}, when its figures are said to be known.`,
+        say`${the.month(row.month)} had not begun on ${the.day(this.date)}, when its figures are said to be known.`,
       );
     }
     try {
       return 'class' in row ? this.volume(row) : [this.entry(row)];
     } catch (error) {
       if (!(error instanceof RatebookError)) throw error;
-      this.faults.push({ file: row.file, line: row.line, reason: error.faults[0]?.reason ?? error.wording });
+      this.faults.push({
+        file: row.file,
+        line: row.line,
+        reason: error.faults[0]?.wording ?? error.faults[0]?.reason ?? error.wording,
+      });
       return [];
     }
   }
@@ -57,7 +61,8 @@ export class RowCheck {
     const { month, block, figure } = row;
     const code = entryOf(this.codes, row.class, () => findClass(this.tariff, row.class));
     const count = Math.max(this.blocksOn(code, firstDayOf(month)), this.blocksOn(code, lastDayOf(month)));
-    if (count === 0) this.warn('no-rates', code, `Class ${code} has no rate on usage on record for ${month}.`);
+    if (count === 0)
+      this.warn('no-rates', code, say`Class ${code} has no rate on usage on record for ${the.month(month)}.`);
     else if ((block ?? 1) > count)
       throw refuse(`there is no block ${block ?? 1} in class ${code}, which has ${count}.`);
     if (block !== null || count < 2) return [{ ...row, class: code, block: block ?? 1 }];
@@ -77,7 +82,7 @@ export class RowCheck {
       this.warn(
         'before-opening',
         account,
-        `Account ${account} opens on ${opens}. Earlier entries are no part of its balance.`,
+        say`Account ${the.id(account)} opens on ${the.day(opens)}. Earlier entries are no part of its balance.`,
       );
     }
     return { ...row, account };
@@ -92,7 +97,7 @@ export class RowCheck {
   }
 
   /** Once for each class or account. */
-  private warn(code: string, about: string, message: string): void {
-    entryOf(this.noted, `${code} ${about}`, () => ({ code, message }));
+  private warn(code: string, about: string, message: Words): void {
+    entryOf(this.noted, `${code} ${about}`, () => ({ code, ...said(message) }));
   }
 }

@@ -1,5 +1,6 @@
 import { type Day, daysInMonth } from '../../../events/values/calendar';
 import { type Exact, type Figure, sumOf, toMoney, UNKNOWN } from '../../../events/values/figure';
+import { say, the } from '../../../events/values/wording';
 import { covers, type DeferralAccount, payingDays } from '../../../projections/accounts/accounts';
 import { monthsFrom } from '../../../projections/accounts/plan';
 import type { Tariff } from '../../../projections/tariff';
@@ -33,7 +34,7 @@ function amountsOf({ tariff, evidence, component, from, to }: Collecting, volume
       evidence.useCharge(charge, stretch.to);
       if (!part) {
         if (hasEnded(last.dated.change, stretch.from) || last.dated.change.months) continue;
-        const message = `Some classes' rates are restated without ${component}, and it collects nothing from them after that.`;
+        const message = say`Some classes' rates are restated without ${the.component(component)}, and it collects nothing from them after that.`;
         evidence.warn('assumed', message);
         continue;
       }
@@ -96,7 +97,10 @@ export function estimate(
     );
   if (absent.length > 0) evidence.warn('partial', `The determinants have no row for class ${absent.join(', ')}.`);
   if (!collected) {
-    evidence.warn('not-on-record', `What ${component} collects from ${start} to ${on} cannot be worked out.`);
+    evidence.warn(
+      'not-on-record',
+      say`What ${the.component(component)} collects from ${the.day(start)} to ${the.day(on)} cannot be worked out.`,
+    );
   }
   const net = balance === UNKNOWN ? undefined : total(amounts.map((each) => each.net));
   return {

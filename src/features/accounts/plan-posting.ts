@@ -7,7 +7,7 @@ import { type Fault, quoted, RatebookError, refusal } from '../../../events/valu
 import { type Figure, sameFigure } from '../../../events/values/figure';
 import { plural } from '../../../events/values/text';
 import { type Unit, UNITS } from '../../../events/values/units';
-import { mention, say, type Words } from '../../../events/values/wording';
+import { mention, say, the, type Words } from '../../../events/values/wording';
 import { type Posted, type PostedFigure, postedIn } from '../../../projections/accounts/postings';
 import type { Book } from '../../../projections/book';
 import { measuresOf } from '../../../projections/catalog/measures';
@@ -89,7 +89,7 @@ export function planPosting(book: Book, tables: readonly PostingTable[], date: D
     for (const row of table.rows.flatMap((each) => check.check(each))) {
       const { file, line, month, figure } = row;
       const fault = (why: Words): number =>
-        faults.push({ file, line, reason: say`${describe(row, unit)} for ${month}: ${why}` });
+        faults.push({ file, line, reason: say`${describe(row, unit)} for ${the.month(month)}: ${why}` });
       const key = month + keyOf(row);
       const [first, itsTable] = seen.get(key) ?? [];
       const old = first ? { figure: first.figure, date } : standing(postedIn(tariff), row);
@@ -104,7 +104,8 @@ export function planPosting(book: Book, tables: readonly PostingTable[], date: D
         fault(
           say`${old.figure} is posted, and this is ${figure}. To replace it, give ${mention('restate')} with the reason.`,
         );
-      } else if (date < old.date) fault(`the figure to restate became known on ${old.date}, after ${date}.`);
+      } else if (date < old.date)
+        fault(say`the figure to restate became known on ${the.day(old.date)}, after ${the.day(date)}.`);
       else {
         fresh.push(row);
         restated.push({ month, of: describe(row, unit), before: old.figure, after: figure });

@@ -2,6 +2,7 @@ import type { RateValue } from '../../../events/filings/change';
 import { isRuleChange, valuesOf } from '../../../events/filings/change-values';
 import type { Day } from '../../../events/values/calendar';
 import { nounFor } from '../../../events/values/text';
+import { type Said, say, the, type Words } from '../../../events/values/wording';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import type { Tariff } from '../../../projections/tariff';
 import { chargeOn } from '../../../projections/timeline/charges';
@@ -61,7 +62,7 @@ function only<T>(values: readonly T[]): T | undefined {
 }
 
 /** The source that some settings of one filing share. */
-export function sourceOfAll(settings: readonly Setting[]): Omit<Finding, 'code' | 'severity' | 'message'> {
+export function sourceOfAll(settings: readonly Setting[]): Omit<Finding, 'code' | 'severity' | keyof Said> {
   const sources = settings.map(({ dated }) => sourceOf(dated));
   const classes = distinct(settings.map(({ code }) => code));
   const charge = only(settings.map((each) => each.charge));
@@ -83,6 +84,6 @@ export function forClasses(settings: readonly Setting[]): string {
   return ` for ${nounFor(codes.length, 'class')} ${codes.join(', ')}`;
 }
 
-export function span(from: Day, until: Day | null | undefined): string {
-  return until ? `from ${from} to ${until}` : `from ${from} on`;
+export function span(from: Day, until: Day | null | undefined): Words {
+  return until ? say`from ${the.day(from)} to ${the.day(until)}` : say`from ${the.day(from)} on`;
 }

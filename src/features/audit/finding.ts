@@ -1,5 +1,6 @@
 import type { Day } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
+import type { Said } from '../../../events/values/wording';
 import type { Tariff } from '../../../projections/tariff';
 import type { Source } from '../../../projections/timeline/source';
 
@@ -20,11 +21,10 @@ export type FindingCode =
   | 'no-rates';
 
 /** Holds nothing of the ledger's position or the day asked about, so that findings can be compared between answers. */
-export interface Finding {
+export interface Finding extends Said {
   readonly code: FindingCode;
   /** An `error` is a record that contradicts itself; a `warning`, one that is incomplete or unusual. */
   readonly severity: 'error' | 'warning';
-  readonly message: string;
   readonly filing: string;
   /** Null where the source is an exhibit, or is more than one sheet. */
   readonly sheet: Source['sheet'];

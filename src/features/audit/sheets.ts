@@ -1,5 +1,6 @@
 import type { Day } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
+import { say, the } from '../../../events/values/wording';
 import { type Answer, answerOf } from '../../../projections/answer';
 import { type Assurance, strictRefusal, type Warning } from '../../../projections/timeline/evidence';
 import { operation } from '../../platform/operations/operation';
@@ -41,8 +42,8 @@ export default operation({
         .filings()
         .map(({ effective }) => effective)
         .sort();
-      const hint = first !== undefined && first > on ? ` Its first filing takes effect on ${first}.` : '';
-      throw new RatebookError('no-sheets', `${tariff.book.id} has no sheets on record for ${on}.${hint}`);
+      const hint = first !== undefined && first > on ? say` Its first filing takes effect on ${the.day(first)}.` : '';
+      throw new RatebookError('no-sheets', say`${tariff.book.id} has no sheets on record for ${the.day(on)}.${hint}`);
     }
     const pending = tariff.filings().filter(({ status }) => status !== 'approved');
     const warnings = warningsOf(sheets, new Set(pending.map(({ version }) => version.opening.filing)));

@@ -6,6 +6,7 @@ import { addFigures, type Figure, UNKNOWN } from '../../../events/values/figure'
 import { isoDay } from '../../../events/values/forms/scalars';
 import { merged, Optional } from '../../../events/values/forms/shape';
 import { ClassField, OptionsField } from '../../../events/values/forms/shared-fields';
+import { say, the } from '../../../events/values/wording';
 import { type Answer, answerOf } from '../../../projections/answer';
 import { chooseOptions, classOn, findClass } from '../../../projections/catalog/classes';
 import { measuresOf } from '../../../projections/catalog/measures';
@@ -57,7 +58,10 @@ function noCredit(tariff: Tariff, code: string, on: Day): RatebookError {
       [`from ${start}`, until && `to ${until}`, months && `in month ${months.join(' or ')}`].filter(Boolean).join(' '),
     );
   const hint = cycles.length > 0 ? ` Its credits fall on reads ${[...new Set(cycles)].sort().join('; ')}.` : '';
-  return new RatebookError('no-credit', `Class ${code} has no credit on record for a bill read on ${on}.${hint}`);
+  return new RatebookError(
+    'no-credit',
+    say`Class ${code} has no credit on record for a bill read on ${the.day(on)}.${hint}`,
+  );
 }
 
 /** Unlike a bill, it needs no rates for the day, and shows an unknown credit as such. */
@@ -84,7 +88,7 @@ export default operation({
         rate: figureOfBlock(rate, at) ?? UNKNOWN,
       }));
       if (blocks.some((block) => block.rate === UNKNOWN))
-        evidence.warn('not-on-record', `The rate of ${rule.id} is not on record.`);
+        evidence.warn('not-on-record', say`The rate of ${the.id(rule.id)} is not on record.`);
       else if (earlier && bounds.length > 0) evidence.warn('assumed', MONTHLY_BLOCKS);
       const lines = earlier
         ? creditLines(rule, earlier, question.capacityRelease === true, measuresOf(tariff).unit)

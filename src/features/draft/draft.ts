@@ -93,7 +93,10 @@ async function draft(options: Checked<DraftRequest>, { books }: Ledger): Promise
       classes: [...body.classes.keys()],
       problems: [...(hasRates ? missing.map(problemFor) : []), ...body.unread.map(problemOf)],
       notes: [
-        ...(hasRates ? assumed : []).map((key) => `${lacks(key)}, so the draft says ${key}: ${heading[key] ?? ''}.`),
+        ...(hasRates ? assumed : []).map(
+          (key) =>
+            `${lacks(key)}, so the draft ${key === 'filing' ? `calls it ${heading.filing ?? ''}` : 'takes the effective date for it'}.`,
+        ),
         ...reading.notes,
         ...body.notes,
       ],

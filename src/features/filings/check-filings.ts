@@ -5,6 +5,7 @@ import { canonicalJson } from '../../../events/values/canonical-json';
 import { type Fault, refusal } from '../../../events/values/error';
 import { describePath } from '../../../events/values/forms/form';
 import { plural } from '../../../events/values/text';
+import { say, the, type Words } from '../../../events/values/wording';
 import type { Book } from '../../../projections/book';
 import { Tariff } from '../../../projections/tariff';
 import { printedMismatches } from '../../../projections/timeline/printed';
@@ -23,12 +24,12 @@ export function wasRead(file: FilingFile): file is ReadFile {
   return file.filing !== undefined;
 }
 
-export function describeRecordedFault({ filing, path, reason }: FilingFault): string {
-  return `Filing ${filing} (${describePath(path)}) would no longer stand: ${reason}`;
+export function describeRecordedFault({ filing, path, reason }: FilingFault): Words {
+  return say`Filing ${filing} (${{ ...the.key(describePath(path)), text: describePath(path) }}) would no longer stand: ${reason}`;
 }
 
 /** Points at the file that is to blame: the fault's own, or the one that removes something that it depends on. */
-function faultOf(fault: FilingFault, files: ReadonlyMap<string, ReadFile>): Fault {
+function faultOf(fault: FilingFault, files: ReadonlyMap<string, ReadFile>): Fault<Words> {
   const own = files.get(fault.filing);
   if (own) return own.fault(fault.path, fault.reason);
   const cause = fault.against && files.get(fault.against.filing);
@@ -37,14 +38,14 @@ function faultOf(fault: FilingFault, files: ReadonlyMap<string, ReadFile>): Faul
 }
 
 /** Checks new filings and corrections against the book and each other. Gives the book as it would be. */
-export function checkFilings(book: Book, files: readonly ReadFile[]): { after: Book; faults: Fault[] } {
+export function checkFilings(book: Book, files: readonly ReadFile[]): { after: Book; faults: Fault<Words>[] } {
   if (files.length === 0) return { after: book, faults: [] };
   const byId = new Map(files.map((file) => [file.filing.filing, file]));
   const filings = files.map(({ filing }) => filing);
   const after = book.whatIf(filings.map((filing) => eventsOfFiling(filing)));
   const everything = new Tariff(after, { position: after.head.position, includeProposed: true });
   const before = everything.seenAs({ position: book.head.position });
-  const faultsOf = (faults: FilingFault[]): Fault[] => faults.map((fault) => faultOf(fault, byId));
+  const faultsOf = (faults: FilingFault[]): Fault<Words>[] => faults.map((fault) => faultOf(fault, byId));
 
   if (!files.every(({ whole }) => whole)) {
     const standings = everything.filings().filter(({ version }) => byId.has(version.opening.filing));
@@ -76,7 +77,7 @@ export function checkSize(name: string, events: readonly LedgerEvent[]): void {
   );
 }
 
-export function refuseIfFaulty(faults: readonly Fault[]): void {
+export function refuseIfFaulty(faults: readonly Fault<Words>[]): void {
   if (faults.length === 0) return;
   const files = [...new Set(faults.map(({ file }) => file))];
   const inOrder = faults.toSorted(

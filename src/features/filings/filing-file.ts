@@ -3,6 +3,7 @@ import { FIRST_DAY } from '../../../events/values/calendar';
 import type { Fault } from '../../../events/values/error';
 import { describePath, isList, isRecord, type KeyFault, type Path } from '../../../events/values/forms/form';
 import { UNKNOWN_KEY } from '../../../events/values/forms/shape';
+import { worded, type Words } from '../../../events/values/wording';
 import type { FilingText } from './filing-text';
 import { readYaml, type YamlDocument } from './yaml-document';
 
@@ -14,8 +15,8 @@ export interface FilingFile {
   readonly filing: Filing | undefined;
   /** False if anything but an unknown key was left out of `filing`: sums may then be off through no fault of theirs. */
   readonly whole: boolean;
-  readonly faults: readonly Fault[];
-  fault(path: Path, reason: string): Fault;
+  readonly faults: readonly Fault<Words>[];
+  fault(path: Path, reason: Words): Fault<Words>;
 }
 
 const MAX_FAULTS = 1000;
@@ -54,7 +55,7 @@ export function parseFilingFile({ name, text }: FilingText): FilingFile {
   const { value, faults: syntax } = readYaml(name, text, { figureKeys: FIGURE_KEYS });
   // The tree is large and seldom needed, so it is built again for a fault rather than kept.
   let document: YamlDocument | undefined;
-  const fault = (path: Path, reason: string): Fault => {
+  const fault = (path: Path, reason: Words): Fault<Words> => {
     document ??= readYaml(name, text);
     return { file: name, line: document.lineOf(path), ...(path.length > 0 && { field: describePath(path) }), reason };
   };
@@ -63,7 +64,7 @@ export function parseFilingFile({ name, text }: FilingText): FilingFile {
   const tidied = filingForm.tidy(isRecord(value) ? withoutSchemaKey(value) : value);
   const wrong = filingForm.faults(tidied);
   const faults = wrong.slice(0, MAX_FAULTS).map(({ path, reason }) => fault(path, reason));
-  const grave = wrong.filter(({ reason }) => !reason.startsWith(UNKNOWN_KEY));
+  const grave = wrong.filter(({ reason }) => !worded(reason).startsWith(UNKNOWN_KEY));
   const filing = wrong.length === 0 ? (tidied as Filing) : salvage(tidied, grave);
   return { name, filing, whole: grave.length === 0, faults, fault };
 }

@@ -2,6 +2,7 @@ import type { Decision } from '../../../events/filings/filing';
 import { type LedgerEvent, newEvent } from '../../../events/log/event-table';
 import { quoted, RatebookError } from '../../../events/values/error';
 import { didYouMean } from '../../../events/values/suggest';
+import { joinWords, say, the, type Words } from '../../../events/values/wording';
 import type { Book } from '../../../projections/book';
 import { isPending, type Standing, type Status, STATUS_AFTER } from '../../../projections/register/filing-register';
 import { describeRecordedFault } from './check-filings';
@@ -17,22 +18,26 @@ export interface DecisionPlan {
 function objection(
   { status, version, decisions, replacedBy }: Standing,
   { decision, date, effective }: Decision,
-): string | undefined {
+): Words | undefined {
   const { issued } = version.opening;
   const last = decisions.at(-1)?.decision;
   // A suspension that came before the replacement may still be recorded after it.
   if (replacedBy && (decision !== 'suspend' || date > replacedBy.opening.issued)) {
-    return `filing ${replacedBy.opening.filing} replaced it on ${replacedBy.opening.issued}`;
+    return say`filing ${replacedBy.opening.filing} replaced it on ${the.day(replacedBy.opening.issued)}`;
   }
   if (!replacedBy && !isPending(status)) return `it is ${status}, and only a proposal can be decided on`;
-  if (date < issued) return `${date} is before it was issued, on ${issued}`;
-  if (last && date < last.date) return `${date} is before its last decision, on ${last.date}`;
-  if (last?.decision === decision && last.date === date) return `it is already suspended as of ${date}`;
+  if (date < issued) return say`${the.day(date)} is before it was issued, on ${the.day(issued)}`;
+  if (last && date < last.date) return say`${the.day(date)} is before its last decision, on ${the.day(last.date)}`;
+  if (last?.decision === decision && last.date === date) return say`it is already suspended as of ${the.day(date)}`;
   if (effective === undefined) return undefined;
-  if (effective < issued && effective < version.opening.effective) return `it was issued after ${effective}`;
+  if (effective < issued && effective < version.opening.effective)
+    return say`it was issued after ${the.day(effective)}`;
   const ends = version.changes.flatMap((change) => (change.effective === undefined ? (change.until ?? []) : []));
   const ended = ends.find((until) => until < effective);
-  return ended && `one of its changes ends on ${ended}, before ${effective}. Correct its \`until\` first`;
+  return (
+    ended &&
+    say`one of its changes ends on ${the.day(ended)}, before ${the.day(effective)}. Correct its ${the.key('until')} first`
+  );
 }
 
 /** Checks a decision against the book. It writes nothing. */
@@ -48,16 +53,16 @@ export function planDecision(book: Book, decision: Decision): DecisionPlan {
       field: 'filing',
     });
   }
-  const refuse = (why: string): RatebookError =>
-    new RatebookError('invalid-decision', `Cannot ${decision.decision} filing ${decision.filing}: ${why}`);
+  const refuse = (why: Words): RatebookError =>
+    new RatebookError('invalid-decision', say`Cannot ${decision.decision} filing ${decision.filing}: ${why}`);
   const why = objection(standing, decision);
-  if (why !== undefined) throw refuse(`${why}.`);
+  if (why !== undefined) throw refuse(say`${why}.`);
 
   const commits = [[newEvent('decision', decision)]];
   const after = book.whatIf(commits);
   // An approval may outdate a rival proposal. Moving a date from under one is another matter.
   const mayOutdate = decision.decision === 'approve' && decision.effective === undefined;
   const faults = newUnresolvedReferences(book, after).filter(({ proposal }) => !mayOutdate || proposal === undefined);
-  if (faults.length > 0) throw refuse(['', ...faults.slice(0, 10).map(describeRecordedFault)].join('\n  '));
+  if (faults.length > 0) throw refuse(joinWords(['', ...faults.slice(0, 10).map(describeRecordedFault)], '\n  '));
   return { before: book, after, status: STATUS_AFTER[decision.decision], commits };
 }

@@ -2,6 +2,7 @@ import type { LedgerEvent } from '../../../events/log/event-table';
 import { digestOf, eventsOfFiling } from '../../../events/log/filing-events';
 import { compareText } from '../../../events/values/calendar';
 import type { Fault } from '../../../events/values/error';
+import { say, the, type Words } from '../../../events/values/wording';
 import type { Book } from '../../../projections/book';
 import type { Standing } from '../../../projections/register/filing-register';
 import { checkFilings, checkSize, type ReadFile } from './check-filings';
@@ -22,21 +23,19 @@ export interface FilingsPlan {
   readonly files: readonly ReadFile[];
   readonly outcomes: ReadonlyMap<string, Outcome>;
   readonly commits: readonly (readonly LedgerEvent[])[];
-  readonly faults: readonly Fault[];
+  readonly faults: readonly Fault<Words>[];
 }
 
 const SHIPPED_REASON = 'Brought up to date with the filing that ships with ratebook.';
 
 /** What a file means for a book that has `standing` under its id. */
-function outcomeOf(
-  { filing }: ReadFile,
-  standing: Standing | undefined,
-  intent: Intent,
-): Outcome | { refused: string } {
+function outcomeOf({ filing }: ReadFile, standing: Standing | undefined, intent: Intent): Outcome | { refused: Words } {
   const id = filing.filing;
   if (!standing) {
     if (intent.as !== 'correction') return 'recorded';
-    return { refused: `${filing.book} has no filing ${id} to correct. Use ratebook record for a new filing.` };
+    return {
+      refused: say`${filing.book} has no filing ${id} to correct. Use ${the.command('record')} for a new filing.`,
+    };
   }
   const digest = digestOf(filing);
   if (standing.version.opening.digest === digest) return 'unchanged';
@@ -48,14 +47,18 @@ function outcomeOf(
   }
   if (intent.as === 'record') {
     if (superseded) return 'superseded';
-    return { refused: `Filing ${id} is already recorded with other content. To mend it, use ratebook correct.` };
+    return {
+      refused: say`Filing ${id} is already recorded with other content. To mend it, use ${the.command('correct')}.`,
+    };
   }
   const [decided] = standing.decisions;
   if (decided && filing.status !== 'proposed') {
-    return { refused: `Filing ${id} has decisions on record, so its correction must keep \`status: proposed\`.` };
+    return { refused: `Filing ${id} has decisions on record, so its correction must keep the status proposed.` };
   }
   if (decided && filing.issued > decided.decision.date) {
-    return { refused: `Filing ${id} cannot be issued after its first decision, on ${decided.decision.date}.` };
+    return {
+      refused: say`Filing ${id} cannot be issued after its first decision, on ${the.day(decided.decision.date)}.`,
+    };
   }
   return 'corrected';
 }
@@ -64,7 +67,7 @@ function outcomeOf(
 export function planFilings(book: Book, given: readonly ReadFile[], intent: Intent): FilingsPlan {
   const outcomes = new Map<string, Outcome>();
   const firstFiles = new Map<string, ReadFile>();
-  const faults: Fault[] = [];
+  const faults: Fault<Words>[] = [];
   const files: ReadFile[] = [];
   const inOrder = given.toSorted(
     ({ filing: a }, { filing: b }) => compareText(a.issued, b.issued) || compareText(a.filing, b.filing),

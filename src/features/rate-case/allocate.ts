@@ -5,6 +5,7 @@ import { type Amount, percentage, shownAs } from '../../../events/values/forms/i
 import { count, figure, isoDay, oneOf } from '../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../events/values/forms/shape';
 import { aUnit, UNITS } from '../../../events/values/units';
+import { say, the } from '../../../events/values/wording';
 import { type Answer, answerOf } from '../../../projections/answer';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, isBilled } from '../../../projections/timeline/charges';
@@ -79,7 +80,10 @@ function allocate(
     carriers.set(code, carrier);
     const weighed = weightsOf(tariff, on, method, volumes, carrier, year);
     if (!held || held.isDefault) return weighed;
-    evidence.warn('no-share', `Class ${code} gets no share, since it pays ${held.component} only under an option.`);
+    evidence.warn(
+      'no-share',
+      say`Class ${code} gets no share, since it pays ${the.component(held.component)} only under an option.`,
+    );
     return withNoTherms(weighed);
   });
   if (weights.every((each) => onUsage(each).isZero())) {

@@ -7,7 +7,7 @@ import { isoDay } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { checkOrder, needed } from '../../../events/values/forms/shared-fields';
 import { UNITS } from '../../../events/values/units';
-import { mention, say } from '../../../events/values/wording';
+import { joinWords, mention, say, the, type Words } from '../../../events/values/wording';
 import { type Answer, answerOf } from '../../../projections/answer';
 import { classOn, optionsThatApply } from '../../../projections/catalog/classes';
 import { Tariff } from '../../../projections/tariff';
@@ -87,14 +87,18 @@ function refuseUnbillable(sides: readonly Side[], all: readonly Volumes[], witho
   }
   const names = new Set([...without, ...unknown, ...demand]);
   if (unknown.size + demand.size === 0) return;
-  const message = [
-    unknown.size > 0 && `Not on record for one of the two days: ${[...unknown].join(', ')}.`,
-    demand.size > 0 && `The determinants give no average_mddv or average_mhdv for ${[...demand].join(', ')}.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+  const listed = (charges: Set<string>): Words => joinWords([...charges].map(the.id));
+  const message = joinWords(
+    [
+      unknown.size > 0 ? say`Not on record for one of the two days: ${listed(unknown)}. ` : '',
+      demand.size > 0
+        ? say`The determinants have no column "Average MDDV" or "Average MHDV" for ${listed(demand)}. `
+        : '',
+    ],
+    '',
+  );
   const advice = say`To compare the rest of each bill, give ${mention('without', [...names].join())}.`;
-  throw new RatebookError(unknown.size > 0 ? 'unknown-rate' : 'needs-demand', say`${message} ${advice}`);
+  throw new RatebookError(unknown.size > 0 ? 'unknown-rate' : 'needs-demand', say`${message}${advice}`);
 }
 
 export function impactOf(

@@ -6,7 +6,7 @@ import { type Amount, named, several, shownAs } from '../../../events/values/for
 import { figure, isoDay } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { didYouMean } from '../../../events/values/suggest';
-import { mention, say } from '../../../events/values/wording';
+import { mention, say, the } from '../../../events/values/wording';
 import { type Answer, answerOf } from '../../../projections/answer';
 import { classOn } from '../../../projections/catalog/classes';
 import { SUMS } from '../../../projections/catalog/sums';
@@ -139,7 +139,7 @@ function proveRevenue(tariff: Tariff, file: DeterminantsFile, question: Checked<
   const present = new Set(parts.map(({ component }) => component));
   for (const name of names) {
     if (present.has(name)) continue;
-    const message = `None of these classes has a component ${quoted(name)} on ${on}.${didYouMean(name, present)}`;
+    const message = say`None of these classes has a component ${quoted(name)} on ${the.day(on)}.${didYouMean(name, present)}`;
     throw badField('components', message);
   }
 
@@ -148,7 +148,7 @@ function proveRevenue(tariff: Tariff, file: DeterminantsFile, question: Checked<
   const total = sumAmounts(components);
   const starts = all.map(({ part }) => part.dated.start);
   const { from = addDays(starts.sort().at(-1) ?? on, -1), target } = question;
-  if (from > on) throw badField('from', say`${mention('from')} (${from}) is after ${on}.`);
+  if (from > on) throw badField('from', say`${mention('from')} (${the.day(from)}) is after ${the.day(on)}.`);
   const earlier = new Year(new Evidence(tariff.approved), without);
   const classes = priced.map(({ volumes, charges, items }): ClassRevenue => {
     const { code, therms, customers = null } = volumes;

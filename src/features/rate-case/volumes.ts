@@ -4,6 +4,7 @@ import type { Day } from '../../../events/values/calendar';
 import { badField, RatebookError } from '../../../events/values/error';
 import { Exact, type Figure, sumOf } from '../../../events/values/figure';
 import { convert, isUnit, shownQuantity, type Unit, UNITS } from '../../../events/values/units';
+import { say, type Words } from '../../../events/values/wording';
 import { classOn, findClass } from '../../../projections/catalog/classes';
 import { measuresOf } from '../../../projections/catalog/measures';
 import { groupBy } from '../../../projections/ordering/sorted-list';
@@ -30,15 +31,15 @@ export interface Volumes extends ClassFigures {
   readonly options: Options;
 }
 
-export function volumesFault({ file, rows, code }: Volumes, reason: string): RatebookError {
-  return fileFault('bad-row', file, rows[0]?.line, `class ${code} ${reason}`);
+export function volumesFault({ file, rows, code }: Volumes, reason: Words): RatebookError {
+  return fileFault('bad-row', file, rows[0]?.line, say`class ${code} ${reason}`);
 }
 
 function codeOf(tariff: Tariff, file: string, row: DeterminantsRow): string {
   try {
     return findClass(tariff, row.class);
   } catch (error) {
-    throw error instanceof RatebookError ? fileFault(error.code, file, row.line, error.message) : error;
+    throw error instanceof RatebookError ? fileFault(error.code, file, row.line, error.wording) : error;
   }
 }
 

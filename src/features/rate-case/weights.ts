@@ -2,7 +2,7 @@ import type { Day } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
 import { Exact, sumOf, UNKNOWN } from '../../../events/values/figure';
 import { convert, isUnit, type Unit, UNITS } from '../../../events/values/units';
-import { mention, say } from '../../../events/values/wording';
+import { mention, say, the } from '../../../events/values/wording';
 import { UNITEMIZED } from '../../../projections/catalog/sums';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, type Part, rateOfPart } from '../../../projections/timeline/charges';
@@ -28,8 +28,8 @@ function weigher(tariff: Tariff, on: Day, method: Method, code: string): (charge
     const isSum = parts.some((part) => part.component === UNITEMIZED && !counts(part));
     if (per && !isSum && !rates.includes(UNKNOWN)) return sumOf(rates);
     const message = isSum
-      ? `The ${charge} rate of class ${code} on ${on} is on record only as a total, so its margin is unknown.`
-      : say`The ${charge} rate of class ${code} is not on record for ${on}. To weigh the rest, give ${mention('without', charge)}.`;
+      ? say`The ${the.id(charge)} rate of class ${code} on ${the.day(on)} is on record only as a total, so its margin is unknown.`
+      : say`The ${the.id(charge)} rate of class ${code} is not on record for ${the.day(on)}. To weigh the rest, give ${mention('without', charge)}.`;
     throw new RatebookError('unknown-rate', message);
   };
 }
@@ -48,7 +48,7 @@ export function weightsOf(
   if (!isSplit && method !== 'equal-cent') {
     throw volumesFault(
       volumes,
-      `needs its ${UNITS[volumes.unit].many} by the blocks of its ${carrier.charge} charge, and no others.`,
+      say`needs its ${UNITS[volumes.unit].many} by the blocks of its ${the.id(carrier.charge)} charge, and no others.`,
     );
   }
   // One rate for all blocks needs no split, so a class's total stands under its first.
@@ -68,9 +68,12 @@ export function weightsOf(
     .flatMap((charge) => charge.blocks.map((_, at) => weigh(charge, at).times(charge.quantities?.[at] ?? 0)));
   const weights = { code, blocks, fixed: sumOf(fixed) };
   if (volumes.therms === '0' || onUsage(weights).gt(0)) return weights;
-  const hint = method === 'equal-margin' ? ' A filing names the margin with `role: margin` under `components`.' : '';
+  const hint =
+    method === 'equal-margin'
+      ? say` A filing names the margin by its ${the.key('role')} under ${the.key('components')}.`
+      : '';
   throw new RatebookError(
     'no-basis',
-    `Class ${code} has no ${method.slice(6)} on its ${UNITS[volumes.unit].many} on ${on}.${hint}`,
+    say`Class ${code} has no ${method.slice(6)} on its ${UNITS[volumes.unit].many} on ${the.day(on)}.${hint}`,
   );
 }

@@ -1,8 +1,9 @@
 import { type Fault, refusal } from '../../../events/values/error';
+import type { Words } from '../../../events/values/wording';
 import { Tariff } from '../../../projections/tariff';
 import { checkFilings, type FilingText, parseFilingFile, type ReadFile, wasRead } from '../filings';
 
-function refuse(name: string, faults: readonly Fault[]): never {
+function refuse(name: string, faults: readonly Fault<Words>[]): never {
   throw refusal('invalid-filing', `${name} could not be recorded as it stands:`, faults);
 }
 

@@ -2,6 +2,7 @@ import { isDemand } from '../../../events/filings/kinds';
 import type { Day } from '../../../events/values/calendar';
 import { addFigures, type Exact, type Figure, toMoney, UNKNOWN } from '../../../events/values/figure';
 import { nounFor } from '../../../events/values/text';
+import { joinWords, said, say, the } from '../../../events/values/wording';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, hasRates, isBilled, type Part, rateOfPart } from '../../../projections/timeline/charges';
@@ -37,7 +38,7 @@ export function linesOf({ charge, per, blocks, quantities }: ChargeYear, part: P
 /** Each warning is said once, with the charges and classes that it is about. */
 const NOTES = {
   without: ['partial', 'Left out as asked:'],
-  demand: ['partial', 'Left out, since the determinants give no average_mddv or average_mhdv:'],
+  demand: ['partial', 'Left out, since the determinants give no average MDDV or MHDV:'],
   unknown: ['not-on-record', 'The revenue is unknown, unless what is not on record is left out:'],
   blocks: ['not-on-record', 'The revenue is unknown, since the determinants do not split the usage by the blocks of'],
   season: ['assumed', "A whole year is priced at the day's rates, though the season changes"],
@@ -85,7 +86,7 @@ export class Year {
       const classes = `${nounFor(codes.size, 'class')} ${[...codes].join(', ')}`;
       return {
         code,
-        message: `${words} ${[...charges].join(', ')} (${classes}).`,
+        ...said(say`${words} ${joinWords([...charges].map(the.id))} (${classes}).`),
         ...(why === 'unknown' && { field: 'without' }),
       };
     });

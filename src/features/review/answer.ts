@@ -1,6 +1,7 @@
 import type { Options } from '../../../events/filings/change';
 import type { Day } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
+import type { Said } from '../../../events/values/wording';
 import type { Answer } from '../../../projections/answer';
 import type { Certainty, Warning } from '../../../projections/timeline/evidence';
 import type { Source } from '../../../projections/timeline/source';
@@ -21,12 +22,11 @@ export interface ReviewedRow {
   readonly total: Figure | null;
 }
 
-export interface BillFinding {
+export interface BillFinding extends Said {
   readonly code: FindingCode;
   readonly line: number;
   /** Billed less due, so an under-billed amount is negative. It is zero for a gap or an overlap. */
   readonly amount: Figure;
-  readonly message: string;
   /** The line of the bill that this one copies, overlaps or fails to meet. */
   readonly otherLine: number | null;
   readonly row: ReviewedRow;

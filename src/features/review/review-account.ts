@@ -1,5 +1,6 @@
 import { dayFromNumber } from '../../../events/values/calendar';
 import { shownQuantity } from '../../../events/values/units';
+import { said } from '../../../events/values/wording';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Pace } from '../../platform/pace';
 import { AccountPricer, type PricedBill, type Tools } from './account-pricer';
@@ -42,7 +43,7 @@ function proofOf(billingError: BillingError): Proof {
   return { code, bill: pricedBill.bill, amount, message: message.filter(Boolean).join(' '), pricedBill, billingError };
 }
 
-function findingOf({ code, bill, amount, message, other, pricedBill }: Proof): BillFinding {
+function findingOf({ code, bill, amount, message, wording, other, pricedBill }: Proof): BillFinding {
   const row = {
     invoice: bill.invoice || null,
     class: bill.termSet?.terms.code ?? null,
@@ -52,7 +53,14 @@ function findingOf({ code, bill, amount, message, other, pricedBill }: Proof): B
     billed: bill.billed === undefined ? null : moneyOf(bill.billed),
     total: pricedBill ? moneyOf(pricedBill.total) : null,
   };
-  return { code, line: bill.line, amount: moneyOf(amount), message, otherLine: other?.line ?? null, row };
+  return {
+    code,
+    line: bill.line,
+    amount: moneyOf(amount),
+    ...said(wording ?? message),
+    otherLine: other?.line ?? null,
+    row,
+  };
 }
 
 function unjudgedOf(bills: readonly SheetBill[], { doubts }: Judgment): Unjudged[] {

@@ -1,4 +1,5 @@
 import { dayFromNumber } from '../../../events/values/calendar';
+import { said, say, the, type Wording } from '../../../events/values/wording';
 import { NO_DAY } from '../usage';
 import type { FindingCode } from './answer';
 import type { SheetBill } from './sheet-bill';
@@ -9,6 +10,7 @@ export interface Found {
   readonly bill: SheetBill;
   readonly amount: number;
   readonly message: string;
+  readonly wording?: Wording;
   readonly other?: SheetBill;
 }
 
@@ -59,9 +61,10 @@ function wholeAmountOf({ billed = 0, whole }: SheetBill): number {
 function breakOf(bill: SheetBill, other: SheetBill): Found {
   const isGap = bill.from > other.to;
   const [after, last] = isGap ? [other.to, bill.from] : [bill.from, Math.min(bill.to, other.to)];
-  const days = last - after === 1 ? dayFromNumber(last) : `${dayFromNumber(after + 1)} to ${dayFromNumber(last)}`;
-  const message = isGap ? `No bill covers ${days}.` : `Line ${other.line} bills ${days} too.`;
-  return { code: isGap ? 'gap' : 'overlap', bill, other, amount: 0, message };
+  const [from, to] = [the.day(dayFromNumber(after + 1)), the.day(dayFromNumber(last))];
+  const days = last - after === 1 ? to : say`${from} to ${to}`;
+  const message = isGap ? say`No bill covers ${days}.` : say`Line ${other.line} bills ${days} too.`;
+  return { code: isGap ? 'gap' : 'overlap', bill, other, amount: 0, ...said(message) };
 }
 
 /** Puts an account's bills in order, whatever the file's, and finds the duplicates, gaps and overlaps. */

@@ -1,6 +1,9 @@
-import { labelNames, type Names } from '../../../events/values/wording';
+import type { Fault } from '../../../events/values/error';
+import { labelNames, type Mention, type Said, type Term, worded } from '../../../events/values/wording';
 import type { Warning } from './answers';
-import { titled } from './words';
+import { componentName, type Place } from './place';
+import { VIEWS } from './views';
+import { date, titled } from './words';
 
 /** The labels of the fields whose names, spelt out, are not what the page calls them. */
 const LABELS: Readonly<Record<string, string>> = {
@@ -57,19 +60,47 @@ export function keyName(key: string): string {
 /** What one form calls some of its fields. */
 export type Labels = Readonly<Record<string, string>>;
 
-export function namesWith(own: Labels = {}): Names {
-  return ({ field, value }) => {
-    const shown = field === 'without' ? value?.split(',').map(titled).join(', ') : value;
-    return labelNames({ field, value: shown }, own[field] ?? LABELS[field]);
-  };
+/** What the page calls the job of a command. */
+const JOBS: Readonly<Record<string, string>> = { record: VIEWS.add.title, correct: VIEWS.correct.title };
+
+function termName({ term, value }: Term, place: Pick<Place, 'components'>, labels: Labels): string {
+  if (term === 'day' || term === 'month') return date(value);
+  if (term === 'component') return `“${componentName(place, value)}”`;
+  if (term === 'key')
+    return `“${
+      labels[value] ??
+      value
+        .split(/[.[\]]+/)
+        .filter((it) => /\D/.test(it))
+        .map(keyName)
+        .join(', ')
+    }”`;
+  return term === 'command' ? `“${JOBS[value] ?? titled(value)}”` : titled(value);
 }
 
-export const pageNames = namesWith();
+function inputName({ field, value }: Mention, labels: Labels = {}): string {
+  const shown = field === 'without' ? value?.split(',').map(titled).join(', ') : value;
+  return labelNames({ field, value: shown }, labels[field] ?? LABELS[field]);
+}
+
+/** A message, with its inputs by their labels, its components by their names, and its dates in words. */
+export function inWords({ message, wording }: Said, place?: Place, labels: Labels = {}): string {
+  const named = place ?? { components: [] };
+  const terms = (it: Term): string => termName(it, named, labels);
+  return worded(
+    wording ?? message,
+    Object.assign((it: Mention) => inputName(it, labels), { terms }),
+  );
+}
+
+export function faultText({ reason, wording }: Fault, place: Place, labels?: Labels): string {
+  return inWords({ message: reason, wording }, place, labels);
+}
 
 export function labelOf(field: string): string {
-  return pageNames({ field }).slice(1, -1);
+  return inputName({ field }).slice(1, -1);
 }
 
-export function warningText({ message, field }: Warning): string {
-  return field === undefined ? message : `${message} See ${pageNames({ field })}.`;
+export function warningText({ field, ...said }: Warning, place: Place): string {
+  return inWords(said, place) + (field === undefined ? '' : ` See ${inputName({ field })}.`);
 }

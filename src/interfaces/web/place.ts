@@ -79,9 +79,3 @@ export function optionsOf(route: Route): Options {
 export function optionPairs(options: Options | null | undefined): string[] {
   return Object.entries(options ?? {}).map((pair) => pair.join('='));
 }
-
-/** The text with each component's id replaced by its name. An id of one word, such as `base`, may be only a word. */
-export function withComponentNames(place: Pick<Place, 'components'>, text: string): string {
-  const ids = new Set(place.components.map(({ component }) => component));
-  return text.replace(/\w+(-\w+)+/g, (id) => (ids.has(id) ? `“${componentName(place, id)}”` : id));
-}

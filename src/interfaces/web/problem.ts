@@ -1,6 +1,4 @@
-import { worded } from '../../../events/values/wording';
 import type { ProblemDocument } from '../http/problem';
-import { type Labels, namesWith, pageNames } from './messages';
 
 /** Why there is no answer. The status is 0 where the server was not reached. */
 export class Problem extends Error {
@@ -21,18 +19,17 @@ export class Problem extends Error {
   /** The value that the message advises for an input, if it advises one. */
   suggested(field: string): string | undefined {
     return this.said.wording?.flatMap((part) =>
-      typeof part !== 'string' && part.field === field ? part.value : [],
+      typeof part !== 'string' && 'field' in part && part.field === field ? part.value : [],
     )[0];
   }
 
-  /** The message, for a form that calls some inputs by labels of its own. */
-  labelled(labels?: Labels): string {
-    return this.said.wording ? worded(this.said.wording, namesWith(labels)) : this.message;
+  get wording(): ProblemDocument['wording'] {
+    return this.said.wording;
   }
 }
 
 export function problemOf(said: Partial<ProblemDocument>, otherwise: string): Problem {
-  return new Problem(said.wording ? worded(said.wording, pageNames) : (said.detail ?? otherwise), said.status, said);
+  return new Problem(said.detail ?? otherwise, said.status, said);
 }
 
 export function asProblem(error: unknown): Problem {

@@ -2,10 +2,12 @@ import type { Options } from '../../../events/filings/change';
 import type { Day } from '../../../events/values/calendar';
 import { currencySign, DEFAULT_CURRENCY } from '../../../events/values/currency';
 import { type Figure, UNKNOWN } from '../../../events/values/figure';
+import { dateInWords, grouped, monthName, titled } from '../../../events/values/text';
 import { isUnit, type Unit, UNITS } from '../../../events/values/units';
 import type { Catalog, Cause, FilingStep, Source, Warning } from './answers';
 
-const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
+export { monthName, titled };
+
 const KINDS: Readonly<Record<string, string>> = {
   'pga-update': 'Purchased gas adjustment',
   'edit-amortization': 'EDIT amortization',
@@ -28,6 +30,10 @@ export function setMeasures(ofBook: Measures): void {
   measures = ofBook;
 }
 
+export function currentMeasures(): Measures {
+  return measures;
+}
+
 export function bookUnit(): Unit {
   return measures.unit;
 }
@@ -36,17 +42,13 @@ export function usageUnit(): string {
   return UNITS[bookUnit()].many;
 }
 
-export function monthName(month: number): string {
-  return MONTHS[month - 1] ?? '';
-}
-
-/** `Nov 1, 2020`, in any time zone. It is never broken over two lines. */
+/** `Nov 1, 2020`, never broken over two lines. */
 export function date(day: Day): string {
-  return `${monthName(Number(day.slice(5, 7)))}\u00a0${Number(day.slice(8, 10))},\u00a0${day.slice(0, 4)}`;
+  return dateInWords(day).replaceAll(' ', '\u00a0');
 }
 
 export function monthAndYear(month: string): string {
-  return `${monthName(Number(month.slice(5, 7)))}\u00a0${month.slice(0, 4)}`;
+  return date(month.slice(0, 7));
 }
 
 export function days(from: Day, to: Day | null | undefined): string {
@@ -55,7 +57,7 @@ export function days(from: Day, to: Day | null | undefined): string {
 
 /** Thousands are grouped in the text, so no digit passes through a float. */
 export function quantity(figure: Figure): string {
-  return figure.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ',')).replace('-', '−');
+  return figure.replace(/\d+/, grouped).replace('-', '−');
 }
 
 export function money(figure: Figure | null): string {
@@ -71,11 +73,6 @@ export function signedMoney(figure: Figure): string {
 
 export function counted(count: number, noun: string): string {
   return `${quantity(String(count))} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-/** `pipeline-peak` as `Pipeline peak`. */
-export function titled(id: string): string {
-  return id.charAt(0).toUpperCase() + id.slice(1).replaceAll('-', ' ');
 }
 
 export function kindName(kind: string): string {

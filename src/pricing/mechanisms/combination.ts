@@ -5,7 +5,7 @@ import { type Amount, named, type Tidied } from '../../../events/values/forms/in
 import { amount } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { needed } from '../../../events/values/forms/shared-fields';
-import { mention, say } from '../../../events/values/wording';
+import { mention, say, the } from '../../../events/values/wording';
 import { chooseOptions, classOn, findClass, optionsThatApply } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
 import { type Rule, rulesOn } from '../../../projections/timeline/rules';
@@ -29,9 +29,13 @@ function ruleFor(tariff: Tariff, { code, to, options }: BillTerms, secondCode: s
   const allowed = rules.flatMap((each) => each.with.second);
   const hint =
     allowed.length > 0 ? `It combines with ${allowed.join(', ')}.` : 'It is the first service of no combination.';
-  throw new RatebookError('no-combination', `${code} cannot be combined with ${secondCode} on ${to}. ${hint}`, {
-    field: 'secondClass',
-  });
+  throw new RatebookError(
+    'no-combination',
+    say`${code} cannot be combined with ${secondCode} on ${the.day(to)}. ${hint}`,
+    {
+      field: 'secondClass',
+    },
+  );
 }
 
 /** The options that were given, with those that a combination obliges the first service to take. */
@@ -77,14 +81,16 @@ export const combination = mechanism({
     );
     const twice = second.find(({ per, charge }) => per === 'month' && outline.lines.some((it) => it.charge === charge));
     if (twice)
-      context.assume(`Each service bills its own ${twice.charge} charge, as the tariff doesn't say to bill it once.`);
+      context.assume(
+        say`Each service bills its own ${the.id(twice.charge)} charge, as the tariff doesn't say to bill it once.`,
+      );
     const secondDemand = second.find(({ per }) => per === 'mddv' || per === 'mddv-day');
 
     const usageOf = (billed: string, usage: Usage & Tidied<CombinationQuantities>): Usage => {
       const first = Exact.min(usage.therms, new Exact(needed('dailyVolume', usage.dailyVolume)).times(outline.days));
       if (billed === code) return { ...usage, therms: first.toFixed() };
       if (secondDemand && usage.secondMddv === undefined) {
-        const message = say`The ${secondDemand.charge} charge of ${secondCode} is billed on that service's own MDDV. Give ${mention('secondMddv')}.`;
+        const message = say`The ${the.id(secondDemand.charge)} charge of ${secondCode} is billed on that service's own MDDV. Give ${mention('secondMddv')}.`;
         throw new RatebookError('needs-demand', message, { field: 'secondMddv' });
       }
       return { ...usage, therms: new Exact(usage.therms).minus(first).toFixed(), mddv: usage.secondMddv };

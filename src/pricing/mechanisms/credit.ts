@@ -6,7 +6,7 @@ import { type Amount, flag, several, shownAs, type Tidied } from '../../../event
 import { amount } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { type Unit, UNITS } from '../../../events/values/units';
-import { mention, say } from '../../../events/values/wording';
+import { mention, say, the, worded, type Words } from '../../../events/values/wording';
 import type { Rule } from '../../../projections/timeline/rules';
 import { type BillLine, priced } from '../line';
 import { mechanism, noBoundaries } from '../mechanism';
@@ -37,9 +37,11 @@ export function isKnown({ rate }: CreditRule): boolean {
   return figureOfBlock(rate, 0) !== UNKNOWN;
 }
 
-function usageWindow(rule: CreditRule): string {
+function usageWindow(rule: CreditRule): Words {
   const { 'usage-from': from, 'usage-to': to } = rule;
-  return from !== undefined && to !== undefined ? `the usage billed from ${from} to ${to}` : 'earlier usage';
+  return from !== undefined && to !== undefined
+    ? say`the usage billed from ${the.day(from)} to ${the.day(to)}`
+    : 'earlier usage';
 }
 
 /** A credit by block. An unknown rate gives an unknown amount. */
@@ -50,14 +52,14 @@ export function creditLines(
   unit: Unit,
 ): CreditLine[] {
   const percent = released ? rule['capacity-release-percent'] : '100';
-  if (percent === undefined) throw badField('capacityRelease', `${id} says nothing of a capacity release.`);
+  if (percent === undefined) throw badField('capacityRelease', say`${the.id(id)} says nothing of a capacity release.`);
   return [...rule.blocks, null].flatMap((upTo, index) => {
     const bounds = { above: rule.blocks[index - 1] ?? '0', upTo };
     const therms = sumOf(earlier.map((month) => inBlock(new Exact(month), bounds)));
     if (index > 0 && therms.isZero()) return [];
     const rate = figureOfBlock(rule.rate, index) ?? UNKNOWN;
     const scaled = therms.times(percent).div(100);
-    const working = `${therms.toFixed()} ${UNITS[unit].many} of ${usageWindow(rule)}${released ? ` × ${percent}% after a capacity release` : ''}`;
+    const working = `${therms.toFixed()} ${UNITS[unit].many} of ${worded(usageWindow(rule))}${released ? ` × ${percent}% after a capacity release` : ''}`;
     const figures =
       rate === UNKNOWN ? { quantity: toFigure(scaled, 6), rate, amount: UNKNOWN } : priced(scaled, 1, rate);
     return [{ block: index + 1, ...figures, working }];
@@ -74,29 +76,32 @@ export const credits = mechanism({
     const { code, to } = context.terms;
     const rules = context.rules('credit');
     if (rules.length === 0 && hasEarlierUsage) {
-      context.evidence.warn('credit-ignored', `No credit is on record for class ${code} on a bill read on ${to}.`);
+      context.evidence.warn(
+        'credit-ignored',
+        say`No credit is on record for class ${code} on a bill read on ${the.day(to)}.`,
+      );
     }
     for (const { id } of outline.second ? context.rules('credit', undefined, outline.second) : []) {
       if (rules.some((rule) => rule.id === id) || context.leavesOut(id)) continue;
       context.evidence.warn(
         'credit-not-applied',
-        `The second service's credit ${id} falls on this bill and is left out.`,
+        say`The second service's credit ${the.id(id)} falls on this bill and is left out.`,
       );
     }
     return rules.reduce((each, rule) => {
       if (context.leavesOut(rule.id)) return each;
       if (!hasEarlierUsage) {
-        const needs = isKnown(rule.with) ? `It needs ${usageWindow(rule.with)}.` : 'Its rate is not on record.';
+        const needs = isKnown(rule.with) ? say`It needs ${usageWindow(rule.with)}.` : 'Its rate is not on record.';
         context.evidence.warn(
           'credit-not-applied',
-          `The credit ${rule.id} falls on this bill and is left out. ${needs}`,
+          say`The credit ${the.id(rule.id)} falls on this bill and is left out. ${needs}`,
         );
         return each;
       }
       const unknown = (): RatebookError =>
         new RatebookError(
           'unknown-rate',
-          say`The credit ${rule.id} is not on record for ${to}. Leave it out with ${mention('without', rule.id)}.`,
+          say`The credit ${the.id(rule.id)} is not on record for ${the.day(to)}. Leave it out with ${mention('without', rule.id)}.`,
         );
       if (!isKnown(rule.with)) throw unknown();
       if (rule.with.blocks.length > 0) context.assume(MONTHLY_BLOCKS);

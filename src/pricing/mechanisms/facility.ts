@@ -3,6 +3,7 @@ import { Exact } from '../../../events/values/figure';
 import { type Amount, flag, shownAs } from '../../../events/values/forms/inputs';
 import { amount, count } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
+import { say, the } from '../../../events/values/wording';
 import { type BillLine, priced } from '../line';
 import { mechanism, noBoundaries } from '../mechanism';
 import { addingLines } from './added-lines';
@@ -27,7 +28,11 @@ export const facility = mechanism({
     const { code, to } = context.terms;
     if (cost === undefined) return outline;
     const [rule] = context.rules('facility');
-    if (!rule) throw new RatebookError('unknown-rate', `No facility charge is on record for class ${code} on ${to}.`);
+    if (!rule)
+      throw new RatebookError(
+        'unknown-rate',
+        say`No facility charge is on record for class ${code} on ${the.day(to)}.`,
+      );
     const factors = (bonusDepreciation ? rule.with['bonus-factors'] : rule.with.factors) ?? [];
     const factor = factors[year - 1];
     if (factor === undefined) {

@@ -3,7 +3,7 @@ import { UNKNOWN } from '../../../events/values/figure';
 import { named, several } from '../../../events/values/forms/inputs';
 import { Optional } from '../../../events/values/forms/shape';
 import { didYouMean } from '../../../events/values/suggest';
-import { mention, say } from '../../../events/values/wording';
+import { mention, say, the } from '../../../events/values/wording';
 import { compareDated } from '../../../projections/timeline/series';
 import { type BillLine, priced } from '../line';
 import { mechanism, noBoundaries } from '../mechanism';
@@ -48,14 +48,14 @@ export const items = mechanism({
     const lines = [...wanted].map(([id, count]): BillLine => {
       const { rule, item } = offered.get(id) ?? {};
       if (!rule || !item) {
-        const message = `No rental or service ${quoted(id)} is on record for ${to}.${didYouMean(id, offered.keys())}`;
+        const message = say`No rental or service ${quoted(id)} is on record for ${the.day(to)}.${didYouMean(id, offered.keys())}`;
         throw new RatebookError('unknown-item', message, { field: 'items' });
       }
       if (item.amount === UNKNOWN)
-        throw new RatebookError('unknown-rate', `The charge for ${id} is not on record for ${to}.`);
+        throw new RatebookError('unknown-rate', say`The charge for ${the.id(id)} is not on record for ${the.day(to)}.`);
       const cutOff = item['installed-before'];
       if (cutOff !== undefined)
-        context.assume(`${id} is billed at a rate kept for equipment installed before ${cutOff}.`);
+        context.assume(say`${the.id(id)} is billed at a rate kept for equipment installed before ${the.day(cutOff)}.`);
       if (billType === 'multi-period' && item.billed === 'monthly') {
         context.assume('A monthly rental is billed once on a multi-period bill. Give a count for more months.');
       }

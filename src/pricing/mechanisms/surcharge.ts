@@ -1,6 +1,7 @@
 import { daysBetween } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
 import { addFigures, Exact, type Figure, sumOf, toMoney, UNKNOWN } from '../../../events/values/figure';
+import { say, the } from '../../../events/values/wording';
 import { type Charge, type Part, rateOfPart } from '../../../projections/timeline/charges';
 import { BillContext } from '../context';
 import { priced, totalOf } from '../line';
@@ -40,7 +41,7 @@ function amountOfComponents(line: PlannedLine, names: readonly string[], usage: 
     if (rate !== UNKNOWN) return new Exact(rate).times(days);
     throw new RatebookError(
       'unknown-rate',
-      `A surcharge is levied on a part of ${line.charge} that is not on record for ${line.firstDay}.`,
+      say`A surcharge is levied on a part of ${the.id(line.charge)} that is not on record for ${the.day(line.firstDay)}.`,
     );
   });
   const days = line.states.reduce((sum, state) => sum + state.days, 0);

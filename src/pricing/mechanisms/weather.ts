@@ -5,7 +5,7 @@ import { addFigures, type Figure, sameFigure, UNKNOWN } from '../../../events/va
 import { type Amount, byName, type Tidied } from '../../../events/values/forms/inputs';
 import { amount, figure } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
-import { mention, say } from '../../../events/values/wording';
+import { mention, say, the, type Words } from '../../../events/values/wording';
 import { type Part, rateOfPart } from '../../../projections/timeline/charges';
 import { rulesOn } from '../../../projections/timeline/rules';
 import type { BillContext } from '../context';
@@ -48,12 +48,12 @@ function marginOf(parts: readonly Part[], blocks: number): Figure {
   return margins.find((margin) => !sameFigure(margin, '0')) ?? '0';
 }
 
-function whyUnadjusted({ tariff, terms: { code, to }, options }: BillContext): string {
+function whyUnadjusted({ tariff, terms: { code, to }, options }: BillContext): Words {
   const [rule] = rulesOn(tariff, 'weather', code, to, options).rules;
   if (!rule || inSeason(rule.with, to))
-    return `No weather adjustment is on record for class ${code} and a read on ${to}.`;
+    return say`No weather adjustment is on record for class ${code} and a read on ${the.day(to)}.`;
   const { 'first-read': first, 'last-read': last } = rule.with;
-  return `A read on ${to} is out of season for the weather adjustment, which covers reads from ${first} to ${last}.`;
+  return say`A read on ${the.day(to)} is out of season for the weather adjustment, which covers reads from ${first} to ${last}.`;
 }
 
 function marginPeriods(context: BillContext, rule: WeatherRule): MarginPeriod[] {
@@ -63,14 +63,14 @@ function marginPeriods(context: BillContext, rule: WeatherRule): MarginPeriod[] 
     const charge = charges.find((each) => each.charge === rule.charge);
     const parts = charge?.parts.filter((it) => tariff.roleFrom(it.component, it.dated.start) === 'margin') ?? [];
     if (rule.margin === undefined && parts.length === 0) {
-      const message = `The weather adjustment needs the margin of ${terms.code} on ${from}, and no component of its ${rule.charge} charge has that role.`;
+      const message = say`The weather adjustment needs the margin of ${terms.code} on ${the.day(from)}, and no component of its ${the.id(rule.charge)} charge has that role.`;
       throw new RatebookError('unknown-rate', message);
     }
     const margin = rule.margin ?? marginOf(parts, charge?.blocks.length ?? 1);
     if (margin === UNKNOWN)
       throw new RatebookError(
         'unknown-rate',
-        `The weather adjustment needs the margin of ${terms.code} on ${from}, which is not on record.`,
+        say`The weather adjustment needs the margin of ${terms.code} on ${the.day(from)}, which is not on record.`,
       );
     const last = periods.at(-1);
     const firstDay = last && sameFigure(last.margin, margin) ? (periods.pop() as MarginPeriod).firstDay : from;

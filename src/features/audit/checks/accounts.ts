@@ -1,17 +1,18 @@
 import { addMonths, firstDayOf, lastDayOf } from '../../../../events/accounts/month';
 import { addDays, type Day } from '../../../../events/values/calendar';
+import { said, type Said, say, the } from '../../../../events/values/wording';
 import { monthOfZero, signOf } from '../../../../projections/accounts/outlook';
 import { type Rolled, RollForward } from '../../../../projections/accounts/roll-forward';
 import { sourceOf } from '../../../../projections/timeline/source';
 import type { Check, Finding } from '../finding';
 
-type Found = Pick<Finding, 'code' | 'message' | 'from' | 'until' | 'amount'>;
+type Found = Pick<Finding, 'code' | keyof Said | 'from' | 'until' | 'amount'>;
 
 /** Months after the last posting are still to come, and are not missing. */
 function missingMonth(books: RollForward, { account, stop }: Rolled): Found[] {
   if (stop?.cause !== 'posting' || stop.month > (books.lastPosted ?? '')) return [];
-  const message = `Account ${account.id} cannot be worked out from ${stop.month} on: ${stop.reason}.`;
-  return [{ code: 'missing-month', message, from: firstDayOf(stop.month), until: lastDayOf(stop.month) }];
+  const message = say`Account ${the.id(account.id)} cannot be worked out from ${the.month(stop.month)} on: ${stop.reason}.`;
+  return [{ code: 'missing-month', ...said(message), from: firstDayOf(stop.month), until: lastDayOf(stop.month) }];
 }
 
 function changedSign(books: RollForward, { account, months }: Rolled): Found[] {
@@ -20,10 +21,10 @@ function changedSign(books: RollForward, { account, months }: Rolled): Found[] {
   const next = books.wouldCollect(account, addMonths(last.month, 1), [last.month])?.[0]?.toFixed();
   const latest = next !== undefined && signOf(next) !== 0 ? next : last === turn ? '0' : last.collected;
   if (signOf(latest) !== signOf(turn.opening)) return [];
-  const message =
-    `The balance of ${account.id} changed sign in ${turn.month}, and its rate ran on. ` +
-    `It is ${last.closing} at the end of ${last.month}.`;
-  return [{ code: 'balance-changed-sign', message, from: firstDayOf(turn.month), until: null, amount: last.closing }];
+  const message = say`The balance of ${the.id(account.id)} changed sign in ${the.month(turn.month)}, and its rate ran on. It is ${last.closing} at the end of ${the.month(last.month)}.`;
+  return [
+    { code: 'balance-changed-sign', ...said(message), from: firstDayOf(turn.month), until: null, amount: last.closing },
+  ];
 }
 
 function leftWithNoRate(books: RollForward, { account, months }: Rolled, on: Day): Found[] {
@@ -32,8 +33,8 @@ function leftWithNoRate(books: RollForward, { account, months }: Rolled, on: Day
   const from = addDays(lastDayOf(last.month), 1);
   if (books.hasRate(account, from) || books.hasRate(account, on)) return [];
   const { component } = account.current.rule;
-  const message = `Account ${account.id} has ${last.closing} left at the end of ${last.month}, and no ${component} rate amortizes it.`;
-  return [{ code: 'balance-without-rate', message, from, until: null, amount: last.closing }];
+  const message = say`Account ${the.id(account.id)} has ${last.closing} left at the end of ${the.month(last.month)}, and no ${the.component(component)} rate amortizes it.`;
+  return [{ code: 'balance-without-rate', ...said(message), from, until: null, amount: last.closing }];
 }
 
 /** What the postings show of the deferral accounts. A book with none has nothing to find. */

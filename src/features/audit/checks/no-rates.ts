@@ -1,4 +1,5 @@
 import { addDays, type Day } from '../../../../events/values/calendar';
+import { said, say } from '../../../../events/values/wording';
 import type { Tariff } from '../../../../projections/tariff';
 import { hasRates } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
@@ -23,8 +24,8 @@ function gap(tariff: Tariff, code: string, from: Day, until: Day | null): Findin
     .at(-1);
   if (!last) return [];
   const { filing, sheet } = sourceOf(last);
-  const message = `Class ${code} has no rates ${span(from, until)}.`;
-  return [{ code: 'no-rates', severity: 'warning', message, filing, sheet, class: code, from, until }];
+  const message = say`Class ${code} has no rates ${span(from, until)}.`;
+  return [{ code: 'no-rates', severity: 'warning', ...said(message), filing, sheet, class: code, from, until }];
 }
 
 /** Days with no rates after a class's first. Those after its last count once the day asked about is among them. */

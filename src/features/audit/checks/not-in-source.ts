@@ -3,6 +3,7 @@ import type { Change } from '../../../../events/filings/change';
 import { isRuleChange } from '../../../../events/filings/change-values';
 import type { FilingCommit } from '../../../../events/log/commit';
 import { subtractFigures } from '../../../../events/values/figure';
+import { joinWords, said, say, the } from '../../../../events/values/wording';
 import { figuresOf, type GivenFigure } from '../../../../projections/documents/change-figures';
 import { type DocumentIndex, documentsOf } from '../../../../projections/documents/citation';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
@@ -23,13 +24,17 @@ function findingOf(filing: string, change: Change, same: readonly GivenFigure[],
   const { figure, component, block, key } = same[0] as GivenFigure;
   const classes = distinct([...same.map(({ code }) => code), ...(change.classes ?? [])]);
   const charge = isRuleChange(change) ? undefined : change.charge;
-  const subject = [charge, key === 'blocks' && charge ? undefined : component, key].filter(Boolean).join(' ');
+  const part = key === 'blocks' && charge ? undefined : component;
+  const subject = joinWords(
+    [charge && the.id(charge), part && the.component(part), key && the.id(key)].flatMap((it) => it || []),
+    ' ',
+  );
   const whose = classes.length > 4 ? `${classes.length} classes` : `class ${classes.join(', ')}`;
-  const place = [subject, block && `block ${block}`, classes.length > 0 && whose].filter(Boolean).join(', ');
+  const place = joinWords([subject, ...(block ? [`block ${block}`] : []), ...(classes.length > 0 ? [whose] : [])]);
   return {
     code: 'not-in-source',
     severity: 'error',
-    message: `${figure} (${place}) ${why}`,
+    ...said(say`${figure} (${place}) ${why}`),
     filing,
     sheet: change.sheet ?? null,
     ...(classes.length > 1 ? { classes } : classes.length === 1 && { class: classes[0] }),

@@ -1,6 +1,7 @@
 import type { Change } from '../../../../events/filings/change';
 import { isRuleChange } from '../../../../events/filings/change-values';
 import { addDays, type Day } from '../../../../events/values/calendar';
+import { said, say, the } from '../../../../events/values/wording';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { Tariff } from '../../../../projections/tariff';
 import { isOverdue } from '../../../../projections/timeline/series';
@@ -27,11 +28,11 @@ export const overdue: Check = (tariff, on) => {
   return [...groups.values()].map((settings): Finding => {
     const { dated, name } = settings[0] as Setting;
     const due = dated.change.due ?? on;
-    const message = `A successor to ${name}${forClasses(settings)} was due after ${due}, and none is on record.`;
+    const message = say`A successor to ${the.component(name)}${forClasses(settings)} was due after ${the.day(due)}, and none is on record.`;
     return {
       code: 'overdue',
       severity: 'warning',
-      message,
+      ...said(message),
       ...sourceOfAll(settings),
       from: addDays(due, 1),
       until: null,

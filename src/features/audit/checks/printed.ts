@@ -1,4 +1,5 @@
 import { printedMismatches as mismatchesOf } from '../../../../projections/timeline/printed';
+import { said } from '../../../../events/values/wording';
 import type { Check, Finding } from '../finding';
 
 /** The check that each filing passed when it was recorded, made again with all that has been recorded since. */
@@ -11,7 +12,7 @@ export const printedMismatches: Check = (tariff) =>
         return {
           code: 'printed-mismatch',
           severity: 'error',
-          message: reason,
+          ...said(reason),
           filing: opening.filing,
           sheet: null,
           class: printed?.class,

@@ -1,5 +1,6 @@
 import { addDays, daysBetween } from '../../../../events/values/calendar';
 import { plural } from '../../../../events/values/text';
+import { joinWords, said, say, the } from '../../../../events/values/wording';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { countedChanges, distinct, settingsOf, sourceOfAll } from '../changes';
 import type { Check, Finding } from '../finding';
@@ -17,11 +18,9 @@ export const retroactive: Check = (tariff) => {
       const { issued, filing } = commit.opening;
       const settings = changes.flatMap(settingsOf);
       const days = daysBetween(start, issued);
-      const message =
-        `Filing ${filing} was issued on ${issued}, but sets ${distinct(settings.map(({ name }) => name)).join(', ')} ` +
-        `from ${start}, ${plural(days, 'day')} earlier.`;
+      const message = say`Filing ${filing} was issued on ${the.day(issued)}, but sets ${joinWords(distinct(settings.map(({ name }) => name)).map(the.component))} from ${the.day(start)}, ${plural(days, 'day')} earlier.`;
       const source = { ...sourceOfAll(settings), filing, from: start, until: addDays(issued, -1) };
-      return [{ code: 'retroactive', severity: 'warning', message, ...source }];
+      return [{ code: 'retroactive', severity: 'warning', ...said(message), ...source }];
     },
   );
 };

@@ -1,5 +1,6 @@
 import { compareText } from '../../../../events/values/calendar';
 import { plural } from '../../../../events/values/text';
+import { said, say, the, type Words } from '../../../../events/values/wording';
 import { revisionsOf, type SheetRevision } from '../../../../projections/catalog/sheets';
 import { compareNames } from '../../../../projections/ordering/natural-order';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
@@ -9,12 +10,12 @@ import type { Check, Finding, FindingCode } from '../finding';
 type Numbered = SheetRevision & { readonly revision: number };
 
 const isNumbered = (each: SheetRevision): each is Numbered => each.revision !== 'unknown';
-const described = ({ revision, filing, effective }: Numbered): string =>
-  `revision ${revision} (filing ${filing}, ${effective})`;
+const described = ({ revision, filing, effective }: Numbered): Words =>
+  say`revision ${revision} (filing ${filing}, ${the.day(effective)})`;
 
-function finding(code: FindingCode, { filing, number, revision }: Numbered, message: string): Finding {
+function finding(code: FindingCode, { filing, number, revision }: Numbered, message: Words): Finding {
   const severity = code === 'revision-out-of-order' ? 'error' : 'warning';
-  return { code, severity, message: `Sheet ${number} ${message}`, filing, sheet: { number, revision } };
+  return { code, severity, ...said(say`Sheet ${number} ${message}`), filing, sheet: { number, revision } };
 }
 
 /** Whether the filing issues the revision, rather than only quoting it in an exhibit. */
@@ -49,9 +50,7 @@ function gaps(tariff: Tariff, all: readonly SheetRevision[]): Finding[] {
     );
     const missing = skipped.filter((revision) => !dropped.has(revision)).length - standIns.size;
     if (missing <= 0) return [];
-    const message =
-      `goes from ${described(last)} to ${described(next)}: ` +
-      `${plural(missing, 'revision is', 'revisions are')} not on record.`;
+    const message = say`goes from ${described(last)} to ${described(next)}: ${plural(missing, 'revision is', 'revisions are')} not on record.`;
     return [{ ...finding('missing-revisions', next, message), from: last.effective, until: next.effective }];
   });
 }
@@ -60,7 +59,11 @@ function gaps(tariff: Tariff, all: readonly SheetRevision[]): Finding[] {
 function reused(issued: readonly Numbered[]): Finding[] {
   return [...groupBy(issued, ({ revision }) => revision).values()].flatMap(([first, ...others]) =>
     others.map((again) =>
-      finding('revision-reused', again, `has ${described(again)}, a number that filing ${first?.filing} already used.`),
+      finding(
+        'revision-reused',
+        again,
+        say`has ${described(again)}, a number that filing ${first?.filing ?? ''} already used.`,
+      ),
     ),
   );
 }
@@ -71,7 +74,7 @@ function outOfOrder(issued: readonly Numbered[]): Finding[] {
     .toSorted((a, b) => compareText(a.effective, b.effective) || a.revision - b.revision)
     .flatMap((each) => {
       if (highest && each.revision < highest.revision) {
-        return finding('revision-out-of-order', each, `has ${described(each)} after ${described(highest)}.`);
+        return finding('revision-out-of-order', each, say`has ${described(each)} after ${described(highest)}.`);
       }
       if (!highest || each.revision > highest.revision) highest = each;
       return [];

@@ -1,5 +1,6 @@
 import { isRuleChange, valuesOf } from '../../../../events/filings/change-values';
 import { Exact, subtractFigures, UNKNOWN } from '../../../../events/values/figure';
+import { said, say, the } from '../../../../events/values/wording';
 import { chargeOn } from '../../../../projections/timeline/charges';
 import { sourceOf } from '../../../../projections/timeline/source';
 import { countedChanges } from '../changes';
@@ -20,11 +21,11 @@ export const unexplained: Check = (tariff) =>
       const amounts = typeof value === 'string' ? blocks.map(() => value) : value;
       return amounts.flatMap((amount, index): Finding[] => {
         if (amount === UNKNOWN || new Exact(amount).isZero()) return [];
-        const subject = `${code} ${charge}${amounts.length > 1 ? ` block ${index + 1}` : ''}`;
+        const subject = say`${code} ${the.id(charge)}${amounts.length > 1 ? ` block ${index + 1}` : ''}`;
         const gap = amount.startsWith('-') ? `${subtractFigures('0', amount)} more` : `${amount} less`;
-        const message = `${subject}: the items add up to ${gap} than the rate sheet.${reason ? ` ${reason}` : ''}`;
+        const message = say`${subject}: the items add up to ${gap} than the rate sheet.${reason ? ` ${reason}` : ''}`;
         const source = { filing, sheet, class: code, charge, block: index + 1, component, from, until };
-        return [{ code: UNEXPLAINED, severity: 'error', message, ...source, amount }];
+        return [{ code: UNEXPLAINED, severity: 'error', ...said(message), ...source, amount }];
       });
     });
   });

@@ -1,6 +1,7 @@
 import { isRuleChange } from '../../../../events/filings/change-values';
 import { addDays, type Day, firstOfMonth, LAST_DAY } from '../../../../events/values/calendar';
 import { UNKNOWN } from '../../../../events/values/figure';
+import { joinWords, said, say, the, worded, type Words } from '../../../../events/values/wording';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
 import type { DatedChange } from '../../../../projections/timeline/series';
@@ -43,10 +44,14 @@ function keyOf({ dated, name }: Setting): string {
   return JSON.stringify([commit.opening.filing, start, isOnlyNamed(dated), ...what]);
 }
 
-function subjectOf({ dated: { change }, name, charge }: Setting): string {
-  if (isRuleChange(change)) return 'name' in change.with ? `${name} (${String(change.with.name)})` : name;
-  const when = Object.entries(change.when ?? {}).map((pair) => pair.join('='));
-  return `${charge} ${name}${when.length > 0 ? ` with ${when.join(' and ')}` : ''}`;
+function subjectOf({ dated: { change }, name, charge = '' }: Setting): Words {
+  if (isRuleChange(change)) {
+    if (!('name' in change.with)) return [the.id(name)];
+    const own = String(change.with.name);
+    return [{ ...the.id(own), text: `${name} (${own})` }];
+  }
+  const when = Object.entries(change.when ?? {}).map(([option, value]) => say`${the.id(option)}=${value}`);
+  return say`${the.id(charge)} ${the.component(name)}${when.length > 0 ? say` with ${joinWords(when, ' and ')}` : ''}`;
 }
 
 function findingOf(tariff: Tariff, settings: readonly Setting[]): Finding {
@@ -54,13 +59,13 @@ function findingOf(tariff: Tariff, settings: readonly Setting[]): Finding {
   const last = distinct(settings.map((setting) => lastOpenDay(tariff, setting))).at(-1) ?? LAST_DAY;
   const until = last === LAST_DAY ? null : last;
   const exhibit = dated.change.basis === 'reported' && !isRuleChange(dated.change);
-  const subjects = distinct(settings.map(exhibit ? ({ charge }): string | undefined => charge : subjectOf));
+  const all = settings.map((each) => (exhibit ? [the.id(each.charge ?? '')] : subjectOf(each)));
+  const byText = new Map(all.map((words) => [worded(words), words]));
+  const subjects = joinWords(distinct([...byText.keys()]).map((text) => byText.get(text) ?? text));
   const reasons = distinct(settings.map((each) => each.dated.change.reason));
-  const message =
-    `No figure for ${exhibit ? 'all or part of ' : ''}${subjects.join(', ')}${forClasses(settings)}, ` +
-    `${span(dated.start, until)}.${reasons.length === 1 ? ` ${reasons.join()}` : ''}`;
+  const message = say`No figure for ${exhibit ? 'all or part of ' : ''}${subjects}${forClasses(settings)}, ${span(dated.start, until)}.${reasons.length === 1 ? ` ${reasons.join()}` : ''}`;
   const code = isOnlyNamed(dated) ? 'not-on-record' : 'placeholder';
-  return { code, severity: 'warning', message, ...sourceOfAll(settings), from: dated.start, until };
+  return { code, severity: 'warning', ...said(message), ...sourceOfAll(settings), from: dated.start, until };
 }
 
 export const unknowns: Check = (tariff) => {

@@ -1,3 +1,4 @@
+import { quoted } from '../../../../events/values/error';
 import type { ClassDefinition, ComponentDefinition } from '../../../../events/filings/filing';
 import { ALL_MONTHS, type Day } from '../../../../events/values/calendar';
 import type { Unit } from '../../../../events/values/units';
@@ -143,11 +144,14 @@ function draftCharge(
   const entries = entriesOf(layers, afresh);
   const outdated = outdatedAlternatives(layers, afresh, precedent, day);
 
-  if (kept.length > 0) remark(`With no total given, ${charge} keeps the book's ${kept.join(', ')}`);
+  const nameOf = (id: string): string => precedent.tariff.component(id).name;
+  if (kept.length > 0)
+    remark(`With no total given, the ${charge} charge keeps the book's ${kept.map(nameOf).join(', ')}`);
   if (precedent.rateClass(code) && precedent.settingsOf(code, charge).length === 0)
-    remark(`The charge ${charge} is new`);
+    remark(`The charge ${quoted(charge)} is new`);
   for (const { component } of rates.flatMap(({ parts }) => parts)) {
-    if (precedent.rateClass(code) && !precedent.hasComponent(component)) remark(`The component ${component} is new`);
+    if (precedent.rateClass(code) && !precedent.hasComponent(component))
+      remark(`The component ${quoted(component)} is new`);
   }
   if (entries.some(({ change }) => !change.sheet)) remark('Rates with no sheet to cite are drafted as reported');
   for (const { change } of outdated)

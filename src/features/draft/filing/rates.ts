@@ -1,3 +1,4 @@
+import { dateInWords } from '../../../../events/values/text';
 import type { Day } from '../../../../events/values/calendar';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { decimalsOf, Exact, type Figure, toFigure } from '../../../../events/values/figure';
@@ -103,7 +104,7 @@ function rateOf(rows: readonly RateRow[], precedent: Precedent, day: Day, unit: 
     const terms: Provenance = { ...(isDated ? { kind: usual.kind } : usual), ...stated };
     const passed = (['until', 'due'] as const).find((key) => (terms[key] ?? day) < day);
     if (passed) {
-      const reason = `${component} has ${passed} ${terms[passed] ?? ''}, before the rate starts on ${day}. Renew the date.`;
+      const reason = `${component} has ${passed} ${terms[passed] ?? ''}, before the rate starts on ${dateInWords(day)}. Renew the date.`;
       throw new Unreadable(reason, place);
     }
     return { component, within, figures, places, terms, after: isDated ? undefined : after };

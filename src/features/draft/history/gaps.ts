@@ -1,3 +1,4 @@
+import { dateInWords } from '../../../../events/values/text';
 import { monthOf } from '../../../../events/values/calendar';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { quoted } from '../../../../events/values/error';
@@ -26,12 +27,12 @@ export function withoutBlanks(cells: readonly NamedCell[], notes: string[]): Nam
       !isTotal && (label.months?.includes(monthOf(day)) ?? true);
     if (ofRate.some((cell) => isExpected(cell) && (start === undefined || cell.day < start))) {
       notes.push(
-        `${quoted(title)} has no figure${start ? ` before ${start}, so it starts then` : ', so it is not drafted'}.`,
+        `${quoted(title)} has no figure${start ? ` before ${dateInWords(start)}, so it starts then` : ', so it is not drafted'}.`,
       );
     }
     return ofRate.flatMap((cell) => {
       if (cell.figure !== undefined) return cell;
-      const failure = `${quoted(title)} has no figure for ${cell.day}. Write 0 if it is not charged.`;
+      const failure = `${quoted(title)} has no figure for ${dateInWords(cell.day)}. Write 0 if it is not charged.`;
       return start !== undefined && cell.day > start && isExpected(cell) ? { ...cell, figure: UNKNOWN, failure } : [];
     });
   });

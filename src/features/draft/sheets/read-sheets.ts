@@ -1,6 +1,6 @@
 import { compareText } from '../../../../events/values/calendar';
 import { UNKNOWN } from '../../../../events/values/figure';
-import { joinDistinct } from '../../../../events/values/text';
+import { dateInWords, joinDistinct } from '../../../../events/values/text';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { itemTablesIn } from '../items/item-tables';
 import { itemize } from '../items/itemize';
@@ -90,9 +90,11 @@ export function readSheets(lines: readonly Line[], precedent: Precedent, given: 
     reading.unread.push(...doubtsOf(sheet, reading.rows.slice(rowsBefore), precedent));
     const { number, revision } = sheet.sheet;
     if (revision === 'unknown') reading.notes.push(`The revision of sheet ${number} was not found.`);
-    if (effective) reading.notes.push(`Sheet ${number} takes effect on a day of its own, ${effective}.`);
+    if (effective) reading.notes.push(`Sheet ${number} takes effect on a day of its own, ${dateInWords(effective)}.`);
     if (sheet.stamp?.effective && sheet.stamp.effective !== day) {
-      reading.notes.push(`Sheet ${number} is stamped for ${sheet.stamp.effective}, but dates its rates ${day ?? ''}.`);
+      reading.notes.push(
+        `Sheet ${number} is stamped for ${dateInWords(sheet.stamp.effective)}, but dates its rates ${day ? dateInWords(day) : ''}.`,
+      );
     }
   }
 

@@ -1,3 +1,4 @@
+import { dateInWords } from '../../../../events/values/text';
 import { RatebookError } from '../../../../events/values/error';
 import { isUnit } from '../../../../events/values/units';
 import { zeroLike } from '../filing/rates';
@@ -124,7 +125,8 @@ export class StatementWalk {
     const [, nameAfter] = (nameBefore === '' && /^((?:[a-z]+ ){1,3}(?:charge|fee))\W*$/i.exec(after.rest)) || [];
     if (nameAfter === undefined) checkHarmless(plain(after.rest));
     if (before.block && after.block) throw new Unreadable('It names two blocks.');
-    if (context.otherDay) throw new Unreadable(`It stands under another effective date, ${context.otherDay}.`);
+    if (context.otherDay)
+      throw new Unreadable(`It stands under another effective date, ${dateInWords(context.otherDay)}.`);
 
     const name = nameAfter === undefined ? nameBefore : chargeNameIn(nameAfter);
     const namesake = this.stated.findLast(

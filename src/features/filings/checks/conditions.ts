@@ -1,4 +1,5 @@
 import { isRuleChange, pathToValue, valuesOf } from '../../../../events/filings/change-values';
+import { say, the } from '../../../../events/values/wording';
 import type { Filing } from '../../../../events/filings/filing';
 import type { Tariff } from '../../../../projections/tariff';
 import type { DatedChange } from '../../../../projections/timeline/series';
@@ -22,9 +23,7 @@ export function missingConditions(before: Tariff, after: Tariff, { filing, issue
       const other = conditional.flat().find((it) => !isOwn(it) && stands(it));
       if (!other) return [];
       const when = Object.entries(other.change.when ?? {}).map((condition) => condition.join(': '));
-      const reason =
-        `Other filings set ${component} of ${code} ${change.charge} only with a \`when\`, such as ` +
-        `{ ${when.join(', ')} } in ${other.commit.opening.filing}. This change needs one too.`;
+      const reason = say`Other filings set ${the.component(component)} of ${code} ${the.id(change.charge)} only with a ${the.key('when')}, such as { ${when.join(', ')} } in ${other.commit.opening.filing}. This change needs one too.`;
       return [{ filing, path: ['changes', index, ...pathToValue(change, code, component)], reason }];
     });
   });

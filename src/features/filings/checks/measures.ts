@@ -2,6 +2,7 @@ import { isRuleChange } from '../../../../events/filings/change-values';
 import { Filing } from '../../../../events/filings/filing';
 import type { Path } from '../../../../events/values/forms/form';
 import { isUnit, needsFactor, UNITS } from '../../../../events/values/units';
+import { say, the } from '../../../../events/values/wording';
 import { type Measures, measuresOf, statedMeasures } from '../../../../projections/catalog/measures';
 import type { Standing } from '../../../../projections/register/filing-register';
 import { Tariff } from '../../../../projections/tariff';
@@ -46,11 +47,13 @@ export function changedMeasures(before: Tariff, after: Tariff, filing: Filing): 
     const path = pathTo(key, filing);
     if (!path || !isSettled[key] || was[key] === is[key]) return [];
     const advice =
-      path[0] === key ? 'If that is wrong, correct the filings on record.' : `To keep it, add \`unit: ${was.unit}\`.`;
+      path[0] === key
+        ? 'If that is wrong, correct the filings on record.'
+        : say`To keep it, give ${the.key('unit')} as ${was.unit}.`;
     return {
       filing: filing.filing,
       path,
-      reason: `The book's ${key} is ${was[key]}, and this would make it ${is[key]}. ${advice}`,
+      reason: say`The book's ${key} is ${was[key]}, and this would make it ${is[key]}. ${advice}`,
     };
   });
 }

@@ -4,18 +4,19 @@ import type { Filing } from '../../../../events/filings/filing';
 import type { RuleParameters } from '../../../../events/rules';
 import { fault, type KeyFault, under } from '../../../../events/values/forms/form';
 import { didYouMean } from '../../../../events/values/suggest';
+import { say, the, type Words } from '../../../../events/values/wording';
 import { classOn, faultInOption, looseCode, matchClass } from '../../../../projections/catalog/classes';
 import type { Standing } from '../../../../projections/register/filing-register';
 import type { Tariff } from '../../../../projections/tariff';
 import type { FilingFault } from './fault';
 
-function unknownClass(tariff: Tariff, code: string): string | undefined {
+function unknownClass(tariff: Tariff, code: string): Words | undefined {
   const known = tariff.remember('class set', () => new Set(tariff.classCodes()));
   if (known.has(code)) return undefined;
   const loose = matchClass(tariff, code);
   if (loose === code) return `The class ${code} is not defined by any filing that is approved.`;
   const hint = loose === undefined ? didYouMean(code, known) : ` Did you mean ${loose}?`;
-  return `Unknown class ${code}.${hint} A new class goes under \`classes\`.`;
+  return say`Unknown class ${code}.${hint} A new class goes under ${the.key('classes')}.`;
 }
 
 /** Any day gives every value that an option has had. */

@@ -1,6 +1,7 @@
 import { fitsBlocks, pathToValue } from '../../../../events/filings/change-values';
 import { isDemand } from '../../../../events/filings/kinds';
 import { didYouMean } from '../../../../events/values/suggest';
+import { say, the } from '../../../../events/values/wording';
 import type { Tariff } from '../../../../projections/tariff';
 import { type Charge, chargeOn, isBilled } from '../../../../projections/timeline/charges';
 import { includedParts } from '../../../../projections/timeline/rate-changes';
@@ -11,14 +12,14 @@ import { distinct, type FilingFault, placeOf } from './fault';
 
 function unitFaults(code: string, { charge, per, parts, blocks, blocksFrom }: Charge): FilingFault[] {
   if (per === undefined) {
-    const reason = `The charge ${charge} is new here, so the change needs \`per\`.`;
+    const reason = say`The charge ${the.id(charge)} is new here, so the change needs ${the.key('per')}.`;
     return parts.map(({ dated }) => ({ ...placeOf(dated, 'charge'), reason }));
   }
   const faults: FilingFault[] = [];
   const setter = parts.find(({ dated }) => dated.change.per === per)?.dated;
   for (const { dated } of parts) {
     if ((dated.change.per ?? per) === per) continue;
-    const reason = `${code} ${charge} would be billed both per ${dated.change.per ?? ''} and per ${per}. A new unit needs \`restates\`.`;
+    const reason = say`${code} ${the.id(charge)} would be billed both per ${dated.change.per ?? ''} and per ${per}. A new unit needs ${the.key('restates')}.`;
     faults.push({ ...placeOf(dated, 'per'), reason, against: setter && placeOf(setter, 'per') });
   }
   if (blocksFrom && blocks.length > 1 && (per === 'month' || per === 'day')) {
@@ -39,7 +40,7 @@ function blockFaults(code: string, { charge, parts, inner, blocks, blocksFrom }:
     .filter(({ value }) => !fitsBlocks(value, blocks.length))
     .map(({ dated, component, value }) => ({
       ...placeOf(dated, ...pathToValue(dated.change, code, component)),
-      reason: `${component} has a list of ${value.length}, but ${code} ${charge} has ${has}.`,
+      reason: say`${the.component(component)} has a list of ${value.length}, but ${code} ${the.id(charge)} has ${has}.`,
       against: blocksFrom && placeOf(blocksFrom, 'blocks'),
     }));
 }
@@ -60,7 +61,7 @@ function faultsOfCharge(code: string, states: Iterable<Charge>): FilingFault[] {
           within,
           charge.parts.map(({ component }) => component),
         );
-        const reason = `${within} is no component of ${code} ${charge.charge} while this change applies.${hint}`;
+        const reason = say`${the.component(within)} is no component of ${code} ${the.id(charge.charge)} while this change applies.${hint}`;
         adrift.set(dated, { ...placeOf(dated, 'within'), reason });
       }
     }

@@ -1,4 +1,5 @@
 import { SUMS } from '../../../../projections/catalog/sums';
+import { say, the } from '../../../../events/values/wording';
 import { type Charge, isBilled, type Part } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import { isGasCost, type WarningCheck } from './step';
@@ -22,6 +23,6 @@ export const droppedGasCost: WarningCheck = ({ tariff, code, dated, options, day
     .filter((part) => isGasCost(tariff, part) && !has(now, part.component) && !movedToAnotherCharge(part.component))
     .map(({ component }) => [
       'dropped-gas-cost',
-      `\`restates\` cancels ${component}, so ${now.charge} has no such cost from ${day}. Give it again, here or in a later change.`,
+      say`${the.key('restates')} cancels ${the.component(component)}, so ${the.id(now.charge)} has no such cost from ${the.day(day)}. Give it again, here or in a later change.`,
     ]);
 };

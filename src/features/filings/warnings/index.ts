@@ -1,6 +1,6 @@
 import { describeFault } from '../../../../events/values/error';
 import { nounFor } from '../../../../events/values/text';
-import { worded } from '../../../../events/values/wording';
+import { said, say, worded, type Words } from '../../../../events/values/wording';
 import type { Book } from '../../../../projections/book';
 import { entryOf } from '../../../../projections/ordering/sorted-list';
 import { isPending } from '../../../../projections/register/filing-register';
@@ -22,7 +22,7 @@ import { type Doubt, stepsOf, type WarningCheck } from './step';
 export interface FilingWarning extends Warning {
   readonly filing: string;
   readonly classes: readonly string[];
-  /** The message without its file, line and key. */
+  /** The message without its file, line and key. `wording` is of this. */
   readonly reason?: string;
 }
 
@@ -50,22 +50,29 @@ function warningsOfFiling(approved: Tariff, filing: string, file?: ReadFile): Fi
   const standing = approved.book.filings.standing(filing, approved.view);
   if (!standing || !(standing.counts || isPending(standing.status))) return [];
   const tariff = standing.counts ? approved : approved.seenAs({ alsoFiling: filing });
-  const found = new Map<string, { code: string; index: number; classes: Set<string> }>();
+  const found = new Map<string, { code: string; text: Words; index: number; classes: Set<string> }>();
   const note = (step: { code: string; dated: DatedChange }, warnings: readonly Doubt[]): void => {
     const { index } = step.dated;
-    for (const [code, message] of warnings)
-      entryOf(found, message, () => ({ code, index, classes: new Set<string>() })).classes.add(step.code);
+    for (const [code, text] of warnings)
+      entryOf(found, worded(text), () => ({ code, text, index, classes: new Set<string>() })).classes.add(step.code);
   };
   for (const step of stepsOf(tariff, standing)) for (const check of CHECKS) note(step, check(step));
   for (const step of ruleStepsOf(tariff, standing)) for (const check of RULE_CHECKS) note(step, check(step));
-  return [...found].map(([text, { code, index, classes }]) => {
-    const reason = `${forClasses([...classes])}: ${text}`;
+  return [...found.values()].map(({ code, text, index, classes }) => {
+    const reason = say`${forClasses([...classes])}: ${text}`;
     const fault = file?.fault(['changes', index], reason) ?? {
       file: `Filing ${filing}`,
       field: `changes[${index}]`,
       reason,
     };
-    return { code, message: worded(describeFault(fault)), filing, classes: [...classes], reason };
+    return {
+      code,
+      ...said(reason),
+      message: worded(describeFault(fault)),
+      filing,
+      classes: [...classes],
+      reason: worded(reason),
+    };
   });
 }
 

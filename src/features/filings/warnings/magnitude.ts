@@ -1,8 +1,9 @@
 import { figureOfBlock, isRuleChange } from '../../../../events/filings/change-values';
 import type { RuleParameters } from '../../../../events/rules';
 import { Exact, type Figure, UNKNOWN } from '../../../../events/values/figure';
+import { say, the } from '../../../../events/values/wording';
 import { type Part, partOf, rateOfPart } from '../../../../projections/timeline/charges';
-import { isGasCost, predecessor, type Step, type WarningCheck } from './step';
+import { isGasCost, predecessor, type Doubt, type Step, type WarningCheck } from './step';
 
 /** A margin or a gas cost seldom moves by more than these factors. Adjustments swing far wider, and change sign. */
 const STEADY_FACTOR = 5;
@@ -43,23 +44,26 @@ function suspicion(step: Step, part: Part, was: Figure, is: Figure, oldRate = UN
   return steady || material || digits(was) === digits(is) ? 'slipped-decimal' : undefined;
 }
 
-function checkBlock(step: Step, part: Part, old: Part | undefined, block: number): [string, string] | undefined {
+function checkBlock(step: Step, part: Part, old: Part | undefined, block: number): Doubt | undefined {
   const { now, eve, dated } = step;
   const is = rateOfPart(part, block, now.blocks.length);
   const was = old && figureOfBlock(old.value, block);
   const oldRate = eve.blocks[block]?.rate;
   if (!isNonZero(is)) return undefined;
-  const subject = `${part.component} of ${now.charge}${now.blocks.length > 1 && typeof part.value !== 'string' ? `, block ${block + 1},` : ''}`;
+  const subject = say`${the.component(part.component)} of ${the.id(now.charge)}${now.blocks.length > 1 && typeof part.value !== 'string' ? `, block ${block + 1},` : ''}`;
   if (isNonZero(was)) {
     const code = suspicion(step, part, was, is, oldRate);
     const question = code === 'lost-sign' ? 'Is a sign lost?' : 'Has the decimal point slipped?';
-    return code === undefined ? undefined : [code, `${subject} goes from ${was} to ${is}. ${question}`];
+    return code === undefined ? undefined : [code, say`${subject} goes from ${was} to ${is}. ${question}`];
   }
   // With nothing to compare it to, an amount that outweighs the whole rate may be cents typed as dollars.
   const outweighs = isNonZero(oldRate) && new Exact(is).abs().gt(new Exact(oldRate).abs().times(2));
   if (!outweighs || dated.change.restates || now.parts.every((it) => it.dated.commit === dated.commit))
     return undefined;
-  return ['slipped-decimal', `${subject} is ${is}, over twice the whole rate before. Has the decimal point slipped?`];
+  return [
+    'slipped-decimal',
+    say`${subject} is ${is}, over twice the whole rate before. Has the decimal point slipped?`,
+  ];
 }
 
 /** A figure so far from the one that it renews that it looks mistyped. */

@@ -1,4 +1,5 @@
 import type { RateChange } from '../../../../events/filings/change';
+import { say, the } from '../../../../events/values/wording';
 import { classesOf } from '../../../../events/filings/change-values';
 import { isBilled } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
@@ -65,6 +66,11 @@ export const wrongCharge: WarningCheck = (step) => {
       parts.some((it) => it.component === component && it.dated.commit !== dated.commit),
     );
     if (!home) return [];
-    return [['wrong-charge', `${component} is already billed under ${home.charge}, so it would be billed twice.`]];
+    return [
+      [
+        'wrong-charge',
+        say`${the.component(component)} is already billed under ${the.id(home.charge)}, so it would be billed twice.`,
+      ],
+    ];
   });
 };

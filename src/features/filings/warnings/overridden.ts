@@ -1,16 +1,15 @@
 import type { RateChange } from '../../../../events/filings/change';
 import { compareText } from '../../../../events/values/calendar';
 import { canonicalJson } from '../../../../events/values/canonical-json';
+import { say, the } from '../../../../events/values/wording';
 import { lastIndexWhere } from '../../../../projections/ordering/sorted-list';
 import { cancelledBy, type Part, partOf } from '../../../../projections/timeline/charges';
 import { type DatedChange, filingOf, hasEnded, type Series } from '../../../../projections/timeline/series';
-import type { Step, WarningCheck } from './step';
+import type { Doubt, Step, WarningCheck } from './step';
 
-function describe(older: DatedChange, { component, dated: newer }: Part): readonly [string, string] {
-  const [oldIssue, newIssue] = [older, newer].map(({ commit }) => commit.opening.issued);
-  const message =
-    `From ${older.start}, filing ${filingOf(older)} (issued ${oldIssue}) overrides ${component} of the newer filing ` +
-    `${filingOf(newer)} (issued ${newIssue}). If the newer figure should stand, record it again from that day.`;
+function describe(older: DatedChange, { component, dated: newer }: Part): Doubt {
+  const [oldIssue, newIssue] = [older.commit.opening.issued, newer.commit.opening.issued];
+  const message = say`From ${the.day(older.start)}, filing ${filingOf(older)} (issued ${the.day(oldIssue)}) overrides ${the.component(component)} of the newer filing ${filingOf(newer)} (issued ${the.day(newIssue)}). If the newer figure should stand, record it again from that day.`;
   return ['overrides-newer', message];
 }
 
@@ -63,5 +62,5 @@ export const neverApplies: WarningCheck = ({ tariff, code, timeline, dated, now,
       rival.commit === dated.commit
         ? 'a change further down the file cancels it.'
         : `filing ${filingOf(rival)} starts on the same day and comes after it. To add to that filing, correct it.`;
-    return [['never-applies', `${component} never applies: ${why}`]];
+    return [['never-applies', say`${the.component(component)} never applies: ${why}`]];
   });

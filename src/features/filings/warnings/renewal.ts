@@ -1,9 +1,10 @@
 import { addDays, LAST_DAY } from '../../../../events/values/calendar';
 import { UNKNOWN } from '../../../../events/values/figure';
+import { say, the, type Words } from '../../../../events/values/wording';
 import { cancelledBy, hasRates, partOf } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import { filingOf, hasEnded } from '../../../../projections/timeline/series';
-import { chargeOf, firstDayIn, predecessor, type WarningCheck } from './step';
+import { chargeOf, firstDayIn, predecessor, type Doubt, type WarningCheck } from './step';
 
 /** A renewal that leaves out what the change before it said of its lifetime, or of where it sits. */
 export const forgottenKeys: WarningCheck = (step) =>
@@ -11,18 +12,18 @@ export const forgottenKeys: WarningCheck = (step) =>
     const previous = predecessor(step, component);
     if (!previous) return [];
     const [was, is] = [previous.change, step.dated.change];
-    const had = (key: string): string =>
-      `${component} had \`${key}\` in filing ${filingOf(previous)}, and has none here`;
-    const warnings: [string, string][] = [];
+    const had = (key: string): Words =>
+      say`${the.component(component)} had ${the.key(key)} in filing ${filingOf(previous)}, and has none here`;
+    const warnings: Doubt[] = [];
     if (was.within !== undefined && is.within === undefined) {
-      warnings.push(['missing-within', `${had(`within: ${was.within}`)}, so it is added to the rate a second time.`]);
+      warnings.push(['missing-within', say`${had('within')}, so it is added to the rate a second time.`]);
     }
     if (was.basis === 'reported' || is.basis === 'reported' || is.due !== undefined || value === UNKNOWN)
       return warnings;
     if (was.due !== undefined) {
-      warnings.push(['missing-due', `${had('due')}, so no answer will turn stale when its successor is missing.`]);
+      warnings.push(['missing-due', say`${had('due')}, so no answer will turn stale when its successor is missing.`]);
     } else if (was.until !== undefined && is.until === undefined) {
-      warnings.push(['missing-until', `${had('until')}, so it never ends.`]);
+      warnings.push(['missing-until', say`${had('until')}, so it never ends.`]);
     }
     return warnings;
   });
@@ -53,9 +54,7 @@ export const erasedCharge: WarningCheck = (step) => {
         : !own.includes(component) && setter.commit === dated.commit,
     );
     if (cancelledBy(previous, others) || goesOn || isTold) return [];
-    const message =
-      `After ${until}, ${component} of ${after.charge} is gone: the ${wasUnknown ? '`unknown`' : 'value'} of filing ` +
-      `${filingOf(previous)} does not come back. Add a change that restores it, or give a temporary amount a component of its own.`;
+    const message = say`After ${the.day(until)}, ${the.component(component)} of ${the.id(after.charge)} is gone: the ${wasUnknown ? 'unknown figure' : 'value'} of filing ${filingOf(previous)} does not come back. Add a change that restores it, or give a temporary amount a component of its own.`;
     return [['erased-charge', message]];
   });
 };

@@ -3,6 +3,7 @@ import { isRuleChange } from '../../../../events/filings/change-values';
 import type { RuleParameters } from '../../../../events/rules';
 import { isFigure } from '../../../../events/values/figure';
 import { didYouMean } from '../../../../events/values/suggest';
+import { say, the } from '../../../../events/values/wording';
 import type { Standing } from '../../../../projections/register/filing-register';
 import type { Tariff } from '../../../../projections/tariff';
 import { type Rule, rulesOn } from '../../../../projections/timeline/rules';
@@ -61,7 +62,7 @@ const unknownCharges: RuleCheck = ({ tariff, dated, id }) => {
     .filter((name) => !known.has(name))
     .map((name) => [
       'misspelt-charge',
-      `${id} names ${name}, which is no charge.${didYouMean(name, new Set(ofClass))}`,
+      say`${the.id(id)} names ${name}, which is no charge.${didYouMean(name, new Set(ofClass))}`,
     ]);
 };
 
@@ -76,7 +77,7 @@ const unknownComponents: RuleCheck = ({ tariff, dated: { change }, id }) => {
     .filter((name) => !known.has(name))
     .map((name) => [
       'misspelt-component',
-      `${id} names ${name}, which is no component of ${charges?.join(' or ') ?? 'any charge'}.${didYouMean(name, known)}`,
+      say`${the.id(id)} names ${name}, which is no component of ${charges?.join(' or ') ?? 'any charge'}.${didYouMean(name, known)}`,
     ]);
 };
 
@@ -92,10 +93,13 @@ const oddCredit: RuleCheck = ({ dated: { change }, id }) => {
   const rates = [(change.with as RuleParameters['credit']).rate].flat();
   const warnings: Doubt[] = [];
   if (rates.some((rate) => isNonZero(rate) && !rate.startsWith('-'))) {
-    warnings.push(['lost-sign', `The credit ${id} is positive, so it adds to the bill. Is a sign lost?`]);
+    warnings.push(['lost-sign', say`The credit ${the.id(id)} is positive, so it adds to the bill. Is a sign lost?`]);
   }
   if (change.until === undefined && !change.months) {
-    warnings.push(['missing-until', `The credit ${id} has no \`until\`, so it falls on every later bill.`]);
+    warnings.push([
+      'missing-until',
+      say`The credit ${the.id(id)} has no ${the.key('until')}, so it falls on every later bill.`,
+    ]);
   }
   return warnings;
 };
@@ -106,8 +110,10 @@ const suspectParameters: RuleCheck = ({ dated: { change }, id, others }) => {
   return Object.entries(change.with).flatMap(([key, is]): Doubt[] => {
     const was = (previous.with as Record<string, unknown>)[key];
     if (!isFigure(was) || !isFigure(is) || !isNonZero(was) || !isNonZero(is)) return [];
-    const message = `${key} of ${id} goes from ${was}, in filing ${filingOf(previous.dated)}, to ${is}.`;
-    return areApart(was, is, SLIPPED_FACTOR) ? [['slipped-decimal', `${message} Has the decimal point slipped?`]] : [];
+    const message = say`${{ ...the.key(key), text: key }} of ${the.id(id)} goes from ${was}, in filing ${filingOf(previous.dated)}, to ${is}.`;
+    return areApart(was, is, SLIPPED_FACTOR)
+      ? [['slipped-decimal', say`${message} Has the decimal point slipped?`]]
+      : [];
   });
 };
 

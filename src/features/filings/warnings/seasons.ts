@@ -1,4 +1,5 @@
 import { cancelledBy } from '../../../../projections/timeline/charges';
+import { say, the } from '../../../../events/values/wording';
 import { type DatedChange, filingOf, hasEnded } from '../../../../projections/timeline/series';
 import { chargeOf, firstDayIn, type WarningCheck } from './step';
 
@@ -19,13 +20,13 @@ export const brokenSeasons: WarningCheck = (step) => {
     };
     const taken = change.months.filter((month) => setterIn(month)?.change === dated.change);
     const left = change.months.filter((month) => setterIn(month)?.change === change);
-    const subject = `the season ${listed(change.months)} that filing ${filingOf(season)} gives ${component}`;
+    const subject = say`the season ${listed(change.months)} that filing ${filingOf(season)} gives ${the.component(component)}`;
     if (taken.length === 0) return [];
     if (!months) {
-      const message = `With no \`months\`, this overrides ${subject}. Give the other months here, or the season again after it.`;
+      const message = say`With no ${the.key('months')}, this overrides ${subject}. Give the other months here, or the season again after it.`;
       return [['season-overridden', message]];
     }
     if (left.length === 0 || season.commit === dated.commit) return [];
-    return [['season-partly-replaced', `This replaces only part of ${subject}: ${listed(left)} keep the old rate.`]];
+    return [['season-partly-replaced', say`This replaces only part of ${subject}: ${listed(left)} keep the old rate.`]];
   });
 };

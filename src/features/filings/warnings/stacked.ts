@@ -1,4 +1,5 @@
 import { UNKNOWN } from '../../../../events/values/figure';
+import { joinWords, say, the, type Words } from '../../../../events/values/wording';
 import { SUMS } from '../../../../projections/catalog/sums';
 import type { Charge, Part } from '../../../../projections/timeline/charges';
 import { everyTurningDay, optionScenarios } from '../../../../projections/timeline/scenarios';
@@ -36,9 +37,11 @@ function* whileInForce(step: Step, part: Part): Generator<Charge> {
   }
 }
 
-function nameOf({ component, dated }: Part): string {
+function nameOf({ component, dated }: Part): Words {
   const conditions = Object.entries(dated.change.when ?? {}).map((condition) => condition.join('='));
-  return conditions.length > 0 ? `${component} (with ${conditions.join(' and ')})` : component;
+  return conditions.length > 0
+    ? say`${the.component(component)} (with ${conditions.join(' and ')})`
+    : [the.component(component)];
 }
 
 /** Items billed on top of a printed sum that already holds them. */
@@ -50,10 +53,8 @@ export const stackedOnSum: WarningCheck = (step) =>
         const found = overlaps(step, part, charge);
         const [sum] = found[0] ?? [];
         if (!sum) continue;
-        const items = found.map(([, item]) => nameOf(item)).join(', ');
-        const message =
-          `${items} would be billed on top of ${sum.component}, a sum from filing ${filingOf(sum.dated)} that may already hold it. ` +
-          'Start the charge afresh with `restates`, or mark an item `within` the sum.';
+        const items = joinWords(found.map(([, item]) => nameOf(item)));
+        const message = say`${items} would be billed on top of ${the.component(sum.component)}, a sum from filing ${filingOf(sum.dated)} that may already hold it. Start the charge afresh with ${the.key('restates')}, or mark an item ${the.key('within')} the sum.`;
         return [['stacked-on-total', message]];
       }
       return [];

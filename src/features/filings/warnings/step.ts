@@ -1,6 +1,7 @@
 import type { Options, RateChange } from '../../../../events/filings/change';
 import { classesOf, componentsOf } from '../../../../events/filings/change-values';
 import { addDays, type Day, firstOfMonth, monthOf } from '../../../../events/values/calendar';
+import type { Words } from '../../../../events/values/wording';
 import { chooseOptions, classOn } from '../../../../projections/catalog/classes';
 import type { Standing } from '../../../../projections/register/filing-register';
 import type { Tariff } from '../../../../projections/tariff';
@@ -27,7 +28,7 @@ export interface Step {
 }
 
 /** A warning for one class. Equal messages are merged, with all their classes. */
-export type Doubt = readonly [code: string, message: string];
+export type Doubt = readonly [code: string, message: Words];
 
 export type WarningCheck = (step: Step) => Doubt[];
 

@@ -2,6 +2,7 @@ import { addMonths, monthWith } from '../../../../events/accounts/month';
 import { CARRIED } from '../../../../events/rules/account';
 import { addDays, firstOfMonth, LAST_DAY } from '../../../../events/values/calendar';
 import { Exact, type Figure, sumOf, toMoney, UNKNOWN } from '../../../../events/values/figure';
+import { say, the } from '../../../../events/values/wording';
 import { accountsBy, type DeferralAccount, findAccount } from '../../../../projections/accounts/accounts';
 import type { RollForward } from '../../../../projections/accounts/roll-forward';
 import { findClasses } from '../../../../projections/catalog/classes';
@@ -39,7 +40,7 @@ function balanceOf(
     if (stop && (stop.month <= (books.lastPosted ?? '') || stop.month < addMonths(monthWith(inputs.issued), -1))) {
       evidence.warn(
         'missing-figure',
-        `The balance of ${account.id} is that of ${last.month}. In ${stop.month}, ${stop.reason}.`,
+        say`The balance of ${the.id(account.id)} is that of ${the.month(last.month)}. In ${the.month(stop.month)}, ${stop.reason}.`,
       );
     }
     return { balance: last.closing, through: last.month, stated: CARRIED };
@@ -48,7 +49,9 @@ function balanceOf(
     return { balance: account.balance, through: null, stated: CARRIED };
   }
   const why = stop ? `. In ${stop.month}, ${stop.reason}` : '';
-  throw refuse(`Account ${account.id} has no posted balance${why}. Post its months, or give its \`balance\`.`);
+  throw refuse(
+    say`Account ${the.id(account.id)} has no posted balance${why}. Post its months, or give its ${the.key('balance')}.`,
+  );
 }
 
 /** The component's settings for the classes, with a new one for each class that has none. */
@@ -91,7 +94,8 @@ function amortizeOne(work: Work, books: RollForward, account: DeferralAccount, e
   const { rule, dated } = account.current;
   const { component } = rule;
   const term = new Exact(years).times(MONTHS_A_YEAR).round().toNumber();
-  if (term < 1 || term > 1200) throw refuse(`Account ${account.id} must be amortized over 1 month to 100 years.`);
+  if (term < 1 || term > 1200)
+    throw refuse(say`Account ${the.id(account.id)} must be amortized over 1 month to 100 years.`);
   const named = entry.classes ? findClasses(tariff, entry.classes) : dated.change.classes;
   const own = settingsFor(work, account, named);
   checkUnset(work, own);
@@ -99,7 +103,7 @@ function amortizeOne(work: Work, books: RollForward, account: DeferralAccount, e
   const fixed = priced.find(({ charge }) => charge.per !== measuresOf(tariff).unit);
   if (fixed)
     throw refuse(
-      `${component} is part of the ${fixed.charge.charge} charge of class ${fixed.code}, which usage cannot price.`,
+      say`${the.component(component)} is part of the ${the.id(fixed.charge.charge)} charge of class ${fixed.code}, which usage cannot price.`,
     );
   const volumes = volumesFor(work, component, codesOf(priced.filter(({ isDefault }) => isDefault)));
 
@@ -143,7 +147,7 @@ export function amortize(work: Work, books: RollForward, entry: Amortized): void
     entry.account,
     tariff.book.id,
   );
-  if (work.rules.some((rule) => rule.id === id)) throw refuse(`\`amortize\` names ${id} twice.`);
+  if (work.rules.some((rule) => rule.id === id)) throw refuse(say`${the.key('amortize')} names ${id} twice.`);
   const [account, twin] = open.filter((each) => each.id === id) as [DeferralAccount, DeferralAccount?];
   if (twin) throw refuse(`Several accounts have the id ${id}. Correct their filings, so that each has its own.`);
   amortizeOne(work, books, account, entry);

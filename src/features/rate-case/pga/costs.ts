@@ -2,6 +2,7 @@ import { monthWith } from '../../../../events/accounts/month';
 import { isDemand } from '../../../../events/filings/kinds';
 import { monthOf } from '../../../../events/values/calendar';
 import { decimalsOf, Exact, type Figure, sumOf, toFigure, toMoney, UNKNOWN } from '../../../../events/values/figure';
+import { say, the } from '../../../../events/values/wording';
 import { findClasses } from '../../../../projections/catalog/classes';
 import { measuresOf } from '../../../../projections/catalog/measures';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
@@ -35,7 +36,7 @@ function price(
   decimals = work.inputs.decimals,
 ): void {
   const [first] = settings;
-  if (!first) throw refuse(`No class has a rate for the \`${of}\` that \`costs\` gives.`);
+  if (!first) throw refuse(say`No class has a rate for the ${the.key(of)} that ${the.key('costs')} gives.`);
   const grossed = (amount: Exact | Figure): Exact => grossUp(amount, work.inputs['revenue-sensitive'] ?? '0');
   const whole = 'rate' in quotient ? undefined : quotient;
   // Divided once, so that an exact half rounds the right way.
@@ -58,13 +59,15 @@ function checkPurchases({ evidence, renewal }: Work, cost: Cost, sold: Exact): v
   const { component, purchases = [], 'lost-gas': lost = '0', 'lost-gas-cap': cap = '2' } = cost;
   const stray = purchases.find(({ month }) => month < monthWith(renewal.effective) || month > monthWith(renewal.last));
   if (stray)
-    throw refuse(`A purchase of ${component} is for ${stray.month}, outside ${renewal.effective} to ${renewal.last}.`);
+    throw refuse(
+      say`A purchase of ${the.component(component)} is for ${the.month(stray.month)}, outside ${the.day(renewal.effective)} to ${the.day(renewal.last)}.`,
+    );
   if (new Exact(lost).gt(cap)) evidence.warn('capped', `Lost gas of ${lost}% counts as ${cap}%.`);
   const bought = thermsOf(purchases);
   if (bought.minus(sold).abs().lte(sold.div(200))) return;
   evidence.warn(
     'assumed',
-    `The purchases of ${component} have a volume of ${bought.toFixed()}, and its classes use ${sold.toFixed()}.`,
+    say`The purchases of ${the.component(component)} have a volume of ${bought.toFixed()}, and its classes use ${sold.toFixed()}.`,
   );
 }
 
@@ -83,7 +86,9 @@ function priceSeasons(work: Work, cost: Cost, seasonal: readonly Setting[]): voi
   for (const [season, same] of groupBy(seasonal, ({ months = [] }) => months.join(', '))) {
     const bought = purchases.filter(({ month }) => same[0]?.months?.includes(monthOf(month)));
     if (thermsOf(bought).isZero())
-      throw refuse(`No purchase of ${component} is for the months ${season}. Give \`winter\`.`);
+      throw refuse(
+        say`No purchase of ${the.component(component)} is for the months ${season}. Give ${the.key('winter')}.`,
+      );
     price(work, 'winter', same, { amount: costOf(cost, bought), quantity: thermsOf(bought) });
   }
 }
@@ -107,7 +112,7 @@ function pricePeak(work: Work, { peak, component }: Cost, settings: readonly Set
   if (settings.length === 0) return;
   work.evidence.warn(
     'not-on-record',
-    `The ${component} rate on demand is left unknown for class ${codesOf(settings).join(', ')}. Give \`peak\`.`,
+    say`The ${the.component(component)} rate on demand is left unknown for class ${codesOf(settings).join(', ')}. Give ${the.key('peak')}.`,
   );
 }
 
@@ -120,7 +125,8 @@ export function priceCost(work: Work, cost: Cost): void {
   const lesser = findClasses(tariff, interruptible?.classes ?? []);
   const named = cost.classes && [...findClasses(tariff, cost.classes), ...lesser];
   const strangers = (named ?? lesser).filter((code) => !all.some((setting) => setting.code === code));
-  if (strangers.length > 0) throw refuse(`Class ${strangers.join(', ')} has no ${component} to renew.`);
+  if (strangers.length > 0)
+    throw refuse(say`Class ${strangers.join(', ')} has no ${the.component(component)} to renew.`);
   const own = all.filter(({ code }) => named?.includes(code) ?? true);
   checkUnset(work, own);
   for (const setting of own) renewal.keep(setting);
@@ -129,7 +135,7 @@ export function priceCost(work: Work, cost: Cost): void {
   const fixed = priced.find(({ charge: { per } }) => per !== unit && !isDemand(per));
   if (fixed)
     throw refuse(
-      `${component} is part of the ${fixed.charge.charge} charge of class ${fixed.code}, which usage cannot price.`,
+      say`${the.component(component)} is part of the ${the.id(fixed.charge.charge)} charge of class ${fixed.code}, which usage cannot price.`,
     );
   const onUsage = priced.filter(({ charge }) => charge.per === unit);
   const seasonal = (winter ?? purchases) ? onUsage.filter(({ isDefault, months }) => !isDefault && months) : [];
@@ -163,6 +169,9 @@ export function priceCost(work: Work, cost: Cost): void {
   warnIfSeasonal(work, yearly);
   const before = new Set(firm.flatMap(({ value }) => value));
   if (before.size < 2) return;
-  const advice = 'To keep them apart, give `winter`, `interruptible` or `classes`.';
-  evidence.warn('merged', `One ${component} rate takes the place of ${[...before].join(', ')}. ${advice}`);
+  const advice = say`To keep them apart, give ${the.key('winter')}, ${the.key('interruptible')} or ${the.key('classes')}.`;
+  evidence.warn(
+    'merged',
+    say`One ${the.component(component)} rate takes the place of ${[...before].join(', ')}. ${advice}`,
+  );
 }

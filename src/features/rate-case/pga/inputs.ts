@@ -16,6 +16,7 @@ import {
   text,
 } from '../../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../../events/values/forms/shape';
+import { say, the } from '../../../../events/values/wording';
 import { percent, Titled } from '../models/inputs';
 import { type Method, METHODS } from '../weights';
 
@@ -111,6 +112,6 @@ export const pgaForm = shape(PgaInputs, (it) => [
     ? [fault('Is missing. Write 0 for none.', 'revenue-sensitive')]
     : []),
   ...(typeof it.until === 'string' && it.until < String(it.effective)
-    ? [fault('Is before `effective`.', 'until')]
+    ? [fault(say`Is before ${the.key('effective')}.`, 'until')]
     : []),
 ]);

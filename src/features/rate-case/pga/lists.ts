@@ -2,6 +2,7 @@ import type { RuleChange } from '../../../../events/filings/change';
 import { CARRIED } from '../../../../events/rules/account';
 import { addDays, type Day, firstOfMonth } from '../../../../events/values/calendar';
 import { refusal } from '../../../../events/values/error';
+import { say, the } from '../../../../events/values/wording';
 import { accountsBy } from '../../../../projections/accounts/accounts';
 import { revisionsOf } from '../../../../projections/catalog/sheets';
 import { compareNames } from '../../../../projections/ordering/natural-order';
@@ -73,12 +74,12 @@ function refuseUnlisted({ inputs: { effective } }: Work, left: readonly (Lifetim
     .sort(([a], [b]) => compareNames(a, b))
     .map(([name, [{ due = effective, until = '' } = {}]]) => ({
       field: name,
-      reason: due < effective ? `falls due after ${due}` : `expires on ${until}`,
+      reason: due < effective ? say`falls due after ${the.day(due)}` : say`expires on ${the.day(until)}`,
     }));
   if (faults.length === 0) return;
   throw refusal(
     'not-listed',
-    `These run out before ${effective}. Put each under \`costs\`, \`amortize\`, \`keep\` or \`end\`:`,
+    say`These run out before ${the.day(effective)}. Put each under ${the.key('costs')}, ${the.key('amortize')}, ${the.key('keep')} or ${the.key('end')}:`,
     faults,
   );
 }
@@ -113,7 +114,7 @@ export function settleTheRest(work: Work): void {
         named.filter((rule) => open.delete(rule)),
       ];
       if (settings.length > 0 ? unset.length === 0 : unsetRules.length === 0)
-        throw refuse(`${name} is under \`${list}\`, and in another list too.`);
+        throw refuse(say`${the.component(name)} is under ${the.key(list)}, and in another list too.`);
       for (const setting of unset) if (setting.isLive || list === 'keep') renewal[list](setting);
       const due = unsetRules.filter((rule) => rule.rule !== 'account' || runsOut(rule, inputs.effective));
       rules.push(...due.flatMap((rule) => successorOf(rule, list, renewal)));

@@ -4,7 +4,7 @@ import { addDays, type Day, lastDayOfYearFrom } from '../../../../events/values/
 import { badField } from '../../../../events/values/error';
 import { merged, Optional } from '../../../../events/values/forms/shape';
 import { WithoutField } from '../../../../events/values/forms/shared-fields';
-import { mention, say } from '../../../../events/values/wording';
+import { mention, say, the } from '../../../../events/values/wording';
 import { RollForward } from '../../../../projections/accounts/roll-forward';
 import { type Answer, answerOf } from '../../../../projections/answer';
 import type { Tariff } from '../../../../projections/tariff';
@@ -97,7 +97,9 @@ function buildPga(tariff: Tariff, forecast: DeterminantsFile, inputs: PgaInputs,
   const { rules, derivations } = work;
   const rates = work.renewal.all();
   if (rates.length + rules.length === 0)
-    throw refuse('The input changes nothing. Give `costs`, `amortize`, `keep` or `end`.');
+    throw refuse(
+      say`The input changes nothing. Give ${the.key('costs')}, ${the.key('amortize')}, ${the.key('keep')} or ${the.key('end')}.`,
+    );
   const comment = 'Written by ratebook pga. To change it, change the input and run that again.';
   const proposal = writeProposal(tariff, {
     filing,

@@ -2,6 +2,7 @@ import { ALL_MONTHS } from '../../../../events/values/calendar';
 import { RatebookError } from '../../../../events/values/error';
 import type { Figure } from '../../../../events/values/figure';
 import { didYouMean } from '../../../../events/values/suggest';
+import { say, the, type Words } from '../../../../events/values/wording';
 import type { Tariff } from '../../../../projections/tariff';
 import type { Evidence } from '../../../../projections/timeline/evidence';
 import type { Renewal } from '../proposal/renewal';
@@ -43,7 +44,7 @@ export interface Work {
   readonly derivations: Derivation[];
 }
 
-export const refuse = (message: string): RatebookError => new RatebookError('bad-input', message);
+export const refuse = (message: Words): RatebookError => new RatebookError('bad-input', message);
 
 export const codesOf = (settings: readonly { code: string }[]): string[] => [
   ...new Set(settings.map(({ code }) => code)),
@@ -56,7 +57,9 @@ export function noSuch(
   others: readonly string[] = [],
 ): RatebookError {
   const hint = didYouMean(name, new Set([...renewal.settings.map(({ component }) => component), ...others]));
-  return refuse(`\`${list}\` names ${name}, which ${tariff.book.id} does not have on ${inputs.effective}.${hint}`);
+  return refuse(
+    say`${the.key(list)} names ${name}, which ${tariff.book.id} does not have on ${the.day(inputs.effective)}.${hint}`,
+  );
 }
 
 /** The settings that take a new rate. A zero is an exemption, unless the classes are named or none pays anything. */
@@ -69,16 +72,19 @@ export function paying(settings: readonly Setting[], named: boolean): Setting[] 
 export function volumesFor({ volumes, forecast }: Work, component: string, codes: readonly string[]): Volumes[] {
   const absent = codes.filter((code) => !volumes.some((each) => each.code === code));
   if (absent.length > 0)
-    throw refuse(`${forecast} has no row for class ${absent.join(', ')}, which pays ${component}. Write 0 for none.`);
+    throw refuse(
+      say`${forecast} has no row for class ${absent.join(', ')}, which pays ${the.component(component)}. Write 0 for none.`,
+    );
   const found = volumes.filter(({ code }) => codes.includes(code));
   if (found.every(({ therms }) => therms === '0'))
-    throw refuse(`No class that pays ${component} has usage in ${forecast}.`);
+    throw refuse(say`No class that pays ${the.component(component)} has usage in ${forecast}.`);
   return found;
 }
 
 export function checkUnset({ renewal }: Work, settings: readonly Setting[]): void {
   const twice = settings.filter((setting) => renewal.has(setting));
-  if (twice[0]) throw refuse(`${twice[0].component} is priced twice for class ${codesOf(twice).join(', ')}.`);
+  if (twice[0])
+    throw refuse(say`${the.component(twice[0].component)} is priced twice for class ${codesOf(twice).join(', ')}.`);
 }
 
 export function warnIfSeasonal({ evidence }: Work, priced: readonly Setting[]): void {
@@ -88,6 +94,6 @@ export function warnIfSeasonal({ evidence }: Work, priced: readonly Setting[]): 
   if (!priced[0] || codes.length === 0) return;
   evidence.warn(
     'assumed',
-    `Class ${codes.join(', ')} pays ${priced[0].component} only in some months, and a whole year's usage is counted.`,
+    say`Class ${codes.join(', ')} pays ${the.component(priced[0].component)} only in some months, and a whole year's usage is counted.`,
   );
 }

@@ -6,7 +6,7 @@ import { Exact, type Figure, toFigure, UNKNOWN } from '../../../../events/values
 import { shownAs } from '../../../../events/values/forms/inputs';
 import { count, id, isoDay, label, oneOf, text } from '../../../../events/values/forms/scalars';
 import { Optional, Required } from '../../../../events/values/forms/shape';
-import { mention, say } from '../../../../events/values/wording';
+import { mention, say, the } from '../../../../events/values/wording';
 import {
   accountChanges,
   accountsBy,
@@ -79,16 +79,19 @@ function checkCanSet({ tariff, evidence, carriers }: Context, component: string,
   for (const [code, carrier] of carriers) {
     const then = chargeOn(tariff, code, carrier.charge, effective, {});
     if (then && boundsOf(then) !== boundsOf(carrier)) {
-      throw badField('effective', `Class ${code} has other blocks on ${effective}. Allocate on that day instead.`);
+      throw badField(
+        'effective',
+        say`Class ${code} has other blocks on ${the.day(effective)}. Allocate on that day instead.`,
+      );
     }
     if ([...(then?.parts ?? []), ...(then?.inner ?? [])].some((it) => it.component === component)) replaced.push(code);
   }
   if (replaced.length === 0) return;
-  const message = `The new rates take the place of ${component} as it stands on ${effective}, for class ${replaced.join(', ')}.`;
+  const message = say`The new rates take the place of ${the.component(component)} as it stands on ${the.day(effective)}, for class ${replaced.join(', ')}.`;
   if (tariff.component(component).role !== 'adjustment')
     throw badField(
       'component',
-      `${component} is a margin or gas cost in force, and the new rates would replace it, not add to it. Name a new component.`,
+      say`${the.component(component)} is a margin or gas cost in force, and the new rates would replace it, not add to it. Name a new component.`,
     );
   evidence.warn('replaces', message);
 }
@@ -141,7 +144,10 @@ function accountRules(
     const own = rule['gross-up'] ?? '1';
     const differs = new Exact(own).minus(factor).abs().gt('0.0001');
     const also = differs ? ` It keeps its gross-up of ${own}, where these rates have ${factor}.` : '';
-    evidence.warn('carried', `Account ${account.id} carries its balance on, and the amount is not added to it.${also}`);
+    evidence.warn(
+      'carried',
+      say`Account ${the.id(account.id)} carries its balance on, and the amount is not added to it.${also}`,
+    );
     const term = rule['term-months'];
     const left = term && term - monthsFrom(dated.start, addDays(effective, -1)).round().toNumber();
     const terms = { balance: CARRIED, 'term-months': left === undefined || left > 0 ? left : year };
@@ -160,7 +166,7 @@ export function proposeAllocation(context: Context, allocated: Allocated, basis:
   const kind = terms.kind ?? own.find((it) => it.kind !== 'general-rate-case')?.kind ?? 'deferral-amortization';
   const isLasting = kind === 'general-rate-case';
   if (terms.until !== undefined && terms.until < effective)
-    throw badField('until', say`${mention('until')} (${terms.until}) is before ${effective}.`);
+    throw badField('until', say`${mention('until')} (${the.day(terms.until)}) is before ${the.day(effective)}.`);
   checkIsNew(tariff, filing);
   checkCanSet(context, component, effective);
 

@@ -11,6 +11,7 @@ import {
   toFigure,
   UNKNOWN,
 } from '../../../../events/values/figure';
+import { say, the } from '../../../../events/values/wording';
 import { isNothing, type Lifetime, runsOut, type Setting } from './settings';
 
 /** `summed` is a parent whose rate follows from the components within it. */
@@ -73,7 +74,7 @@ export class Renewal {
       for (const child of this.settings.filter((each) => each.isLive && isParent(parent.was, each))) {
         const own = this.renewed.get(child);
         if (own && own.action !== 'ended' && parent.action === 'ended') {
-          const message = `${child.component} is within ${parent.component}, and cannot go on if that ends.`;
+          const message = say`${the.component(child.component)} is within ${the.component(parent.component)}, and cannot go on if that ends.`;
           throw new RatebookError('bad-input', message);
         }
         if (own || !(parent.action === 'ended' || runsOut(child, this.effective))) continue;

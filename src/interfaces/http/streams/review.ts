@@ -3,7 +3,7 @@ import { RatebookError } from '../../../../events/values/error';
 import { flag } from '../../../../events/values/forms/inputs';
 import { oneOf } from '../../../../events/values/forms/scalars';
 import { Optional } from '../../../../events/values/forms/shape';
-import { labelNames } from '../../../../events/values/wording';
+import { pageNames } from '../../../../events/values/wording';
 import type { Review } from '../../../features/review/answer';
 import review, { ReviewOptions } from '../../../features/review/review';
 import { TABLE_FORMATS, type TableFormat } from '../../../platform/tables/encoder';
@@ -57,7 +57,7 @@ export const REVIEW: Stream<ReviewQuery> = {
     const asked = { ...options, at, atFiling: undefined, recordedOn: undefined, ...outputs, onProgress };
     try {
       await withUsageFile(reply, ledger, out, 'review', async (file) => {
-        const answer = await review.run({ ...asked, file }, ledger, labels ? labelNames : names);
+        const answer = await review.run({ ...asked, file }, ledger, labels ? pageNames : names);
         if (format !== 'json') return;
         await writeWhole(out, async (write) => {
           for (const piece of jsonOf(answer)) {

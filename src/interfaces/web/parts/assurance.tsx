@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Warning } from '../answers';
 import { warningText } from '../messages';
+import { usePlace } from '../place';
 import { titled } from '../words';
 
 const LEADING = ['stale', 'proposed', 'reported', 'partial'];
@@ -12,12 +13,13 @@ export function Badge({ of }: { of: string }): VNode {
 
 /** What must be read before any figure. */
 export function Cautions({ warnings }: { warnings: readonly Warning[] }): VNode {
+  const place = usePlace();
   const leading = LEADING.flatMap((code) => warnings.filter((warning) => warning.code === code));
   return (
     <>
-      {leading.map(({ code, message, field }) => (
-        <p key={message} class={`caution ${code}`} role={code === 'stale' ? 'alert' : undefined}>
-          <Badge of={code} /> <span>{warningText({ code, message, field })}</span>
+      {leading.map(({ code, ...said }) => (
+        <p key={said.message} class={`caution ${code}`} role={code === 'stale' ? 'alert' : undefined}>
+          <Badge of={code} /> <span>{warningText({ code, ...said }, place)}</span>
         </p>
       ))}
     </>
@@ -26,13 +28,14 @@ export function Cautions({ warnings }: { warnings: readonly Warning[] }): VNode 
 
 /** The warnings that `Cautions` doesn't show. */
 export function Notes({ warnings }: { warnings: readonly Warning[] }): VNode | null {
+  const place = usePlace();
   const rest = warnings.filter(({ code }) => !LEADING.includes(code));
   if (rest.length === 0) return null;
   return (
     <ul class="notes" aria-label="Notes">
-      {rest.map(({ code, message, field }) => (
-        <li key={message}>
-          <strong>{titled(code)}.</strong> {warningText({ code, message, field })}
+      {rest.map(({ code, ...said }) => (
+        <li key={said.message}>
+          <strong>{titled(code)}.</strong> {warningText({ code, ...said }, place)}
         </li>
       ))}
     </ul>

@@ -2,6 +2,8 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { Request } from '../api';
 import { refreshBooks } from '../books';
+import { inWords } from '../messages';
+import { usePlace } from '../place';
 import { asProblem } from '../problem';
 import { useSession } from '../session';
 import { Dialog } from './dialog';
@@ -22,7 +24,7 @@ interface ConfirmWriteProps<T> {
 
 function Confirmation<T>(props: ConfirmWriteProps<T> & { onClose: () => void }): VNode {
   const { action, question, write, onDone, onClose, children } = props;
-  const session = useSession();
+  const [session, place] = [useSession(), usePlace()];
   const [{ busy, complaint }, setState] = useState({ busy: false, complaint: '' });
   const isSending = useRef(false);
   const confirm = async (): Promise<void> => {
@@ -35,10 +37,11 @@ function Confirmation<T>(props: ConfirmWriteProps<T> & { onClose: () => void }):
       onClose();
       onDone(answer);
     } catch (error) {
-      const { status, message } = asProblem(error);
+      const problem = asProblem(error);
+      const { status } = problem;
       if (status === 401) session.retry();
       const doubt = status === 0 || status >= 500 ? ' It may have been recorded: look before you try again.' : '';
-      setState({ busy: false, complaint: message + doubt });
+      setState({ busy: false, complaint: inWords(problem, place) + doubt });
     } finally {
       isSending.current = false;
     }

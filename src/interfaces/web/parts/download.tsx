@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Request } from '../api';
 import { saveFile } from '../files';
+import { inWords } from '../messages';
 import { asProblem } from '../problem';
 
 /** A button that fetches a file and saves it as `name`, or says why it cannot. */
@@ -14,7 +15,7 @@ export function Download({ file, name, children }: { file: Request<Blob>; name: 
   };
   return (
     <span>
-      <button type="button" onClick={() => void save().catch((error: unknown) => setStatus(asProblem(error).message))}>
+      <button type="button" onClick={() => void save().catch((error: unknown) => setStatus(inWords(asProblem(error))))}>
         {children}
       </button>{' '}
       <span aria-live="polite">{status}</span>

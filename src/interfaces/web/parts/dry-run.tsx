@@ -1,9 +1,11 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { useRef } from 'preact/hooks';
 import type { Written } from '../../../features/filings/written';
 import type { Warning } from '../answers';
 import type { Request } from '../api';
 import type { Labels } from '../messages';
-import { classOf, usePlace, withComponentNames } from '../place';
+import { classOf, usePlace } from '../place';
+import type { Problem } from '../problem';
 import { useSession } from '../session';
 import { type Asked, useAnswer } from '../use-answer';
 import { className, counted, days, titled } from '../words';
@@ -19,6 +21,13 @@ export const DRY_RUN = { dryRun: 'true' };
 /** A dry run is asked as a write is, so only once someone has signed in. */
 export function useDryRun<T>(request: Request<T> | undefined): Asked<T> {
   return useAnswer(useSession().answer?.by ? request : undefined);
+}
+
+/** The faults of the last dry run. They stay while the next one runs, so that no field moves from under the pointer. */
+export function useFaults({ problem, busy }: Asked<unknown>): Problem['faults'] {
+  const last = useRef<Problem['faults']>([]);
+  if (!busy) last.current = problem?.faults ?? [];
+  return last.current;
 }
 
 interface DryRunProps<T> {
@@ -48,12 +57,11 @@ export function DryRun<T>({ asked, labels, failure, children }: DryRunProps<T>):
 }
 
 export function Remarks({ warnings }: { warnings: readonly (Warning & { reason?: string })[] }): VNode {
-  const place = usePlace();
   // `Notes` leaves some codes to `Cautions`, and here every one must show.
   const all = warnings.map((it) => ({
     ...it,
     code: titled(it.code),
-    message: withComponentNames(place, it.reason ?? it.message),
+    message: it.reason ?? it.message,
   }));
   return <Shortened rows={all}>{(rows) => <Notes warnings={rows} />}</Shortened>;
 }

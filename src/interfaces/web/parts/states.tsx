@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { Labels } from '../messages';
+import { inWords, type Labels } from '../messages';
+import { usePlace } from '../place';
 import type { Problem } from '../problem';
 import { type Asked, slowRequests } from '../use-answer';
 
@@ -28,7 +29,7 @@ export function Failure(props: {
   labels?: Labels;
 }): VNode {
   const { status, code } = props.problem;
-  const message = props.problem.labelled(props.labels);
+  const message = inWords(props.problem, usePlace(), props.labels);
   const isOutage = status === 0 || status >= 500;
   const isGap = code === 'no-rates' || code === 'unknown-rate' || code === 'needs-demand';
   return (

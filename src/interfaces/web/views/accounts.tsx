@@ -4,6 +4,7 @@ import { Badge, Cautions, Notes } from '../parts/assurance';
 import { KnowledgeFields, Toolbar } from '../parts/controls';
 import { Entry } from '../parts/fields';
 import { Card, Subject } from '../parts/layout';
+import { inWords } from '../messages';
 import { Answered, Empty } from '../parts/states';
 import { Table } from '../parts/table';
 import { usePlace } from '../place';
@@ -78,7 +79,7 @@ export default function AccountsView(): VNode {
         <KnowledgeFields />
       </Toolbar>
       {asked.problem?.code === 'no-accounts' ? (
-        <Empty title="No deferral accounts">{asked.problem.message}</Empty>
+        <Empty title="No deferral accounts">{inWords(asked.problem)}</Empty>
       ) : (
         <Answered asked={asked} remedy={<a href={route.to('accounts')}>Show the accounts as of today</a>}>
           {(answer) => {

@@ -8,7 +8,8 @@ import { Entry } from '../parts/fields';
 import { Card, Shortened, Subject } from '../parts/layout';
 import { Answered, Empty } from '../parts/states';
 import { Table } from '../parts/table';
-import { componentName, usePlace } from '../place';
+import { inWords } from '../messages';
+import { usePlace } from '../place';
 import { usePinned } from '../route';
 import { useAnswer } from '../use-answer';
 import { counted, date, titled } from '../words';
@@ -42,11 +43,7 @@ function FindingsTable({ label, findings }: { label: string; findings: readonly 
           columns={[
             {
               title: 'Finding',
-              cell: ({ message, component }) => (
-                <>
-                  {message} {component && <small>{componentName(place, component)}</small>}
-                </>
-              ),
+              cell: (finding) => inWords(finding, place),
             },
             { title: 'Severity', fold: true, cell: ({ severity }) => <Badge of={severity} /> },
             { title: 'Filing and sheet', kind: 'brief', fold: true, cell: (finding) => <Citation {...finding} /> },

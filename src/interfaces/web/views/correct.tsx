@@ -5,7 +5,7 @@ import type { FilingSummary } from '../answers';
 import { Parts } from '../files';
 import { DocumentLink } from '../parts/citation';
 import { ConfirmWrite } from '../parts/confirm-write';
-import { DRY_RUN, DryRun, Effects, Recorded, useDryRun } from '../parts/dry-run';
+import { DRY_RUN, DryRun, Effects, Recorded, useDryRun, useFaults } from '../parts/dry-run';
 import { Entry } from '../parts/fields';
 import { Card, Subject } from '../parts/layout';
 import { Answered, Empty } from '../parts/states';
@@ -38,7 +38,7 @@ function Correcting({ version, onDone }: { version: Version; onDone: (filing: st
   const { api, documents } = place;
   const parts = new Parts({ files: [fileOf(filing)] });
   const asked = useDryRun(mended && api.write('correct', parts, { ...DRY_RUN, reason: 'A dry run.' }));
-  const faults = asked.problem?.faults ?? [];
+  const faults = useFaults(asked);
   const onChange = (next: Filing): void => update({ mended: { digest, ...mended, filing: next } });
   const undo = (): void => update({ mended: undefined, reason: undefined });
   const sources = documents
@@ -69,7 +69,10 @@ function Correcting({ version, onDone }: { version: Version; onDone: (filing: st
         <Grid {...{ filing, onChange, faults }} />
       </Card>
       {mended && (
-        <DryRun asked={asked} failure={faults.length > 0 && <FilingFaults faults={faults} filings={[filing]} />}>
+        <DryRun
+          asked={asked}
+          failure={!asked.busy && faults.length > 0 && <FilingFaults faults={faults} filings={[filing]} />}
+        >
           {(answer) =>
             answer.filings[0]?.outcome === 'corrected' ? (
               <>

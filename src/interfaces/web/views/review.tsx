@@ -7,7 +7,6 @@ import { Notes } from '../parts/assurance';
 import { DropZone } from '../parts/drop-zone';
 import { Answered } from '../parts/states';
 import { usePlace } from '../place';
-import { Problem } from '../problem';
 import { change } from '../route';
 import { useAnswer } from '../use-answer';
 import { Accounts } from './review/accounts';
@@ -37,10 +36,11 @@ function Reviewing({ file, work, update }: { file: File; work: Work; update: Upd
   const reasons = (answer?.accounts ?? []).flatMap(({ unjudged }) => unjudged.map(({ reason }) => reason));
   const hasDoubts = reasons.some((reason) => /“(?!Columns|Class)/.test(reason));
   const showsAll = work.showsAll || problem !== undefined || hasDoubts || Object.values(api.knowledge).some(Boolean);
-  const refusal = problem && new Problem(problem.labelled(LABELS), problem.status, { code: problem.code });
   return (
     <>
-      <Answered asked={{ ...asked, problem: refusal }}>{(review) => <Outcome {...review} />}</Answered>
+      <Answered asked={asked} labels={LABELS}>
+        {(review) => <Outcome {...review} />}
+      </Answered>
       {(understood.current ?? problem ?? work.showsAll) && (
         <details
           class="card reading"

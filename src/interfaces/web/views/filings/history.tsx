@@ -1,17 +1,28 @@
 import type { VNode } from 'preact';
+import type { Change } from '../../../../../events/filings/change';
+import { isDay } from '../../../../../events/values/calendar';
 import type { FilingStep, FilingSummary } from '../../answers';
 import { Card, Shortened } from '../../parts/layout';
 import { RateEffects } from '../../parts/rate-effects';
 import { Table } from '../../parts/table';
 import { usePlace } from '../../place';
 import { versionSteps } from '../../versions';
-import { date, stepName } from '../../words';
+import { date, stepName, titled } from '../../words';
+import { pathWords } from '../record/key-words';
+import { headline } from './change';
 
 function detailOf({ order, reason, effective }: FilingStep): string {
   return [order && `Order ${order}`, reason, effective && `Effective ${date(effective)}`].filter(Boolean).join(' · ');
 }
 
 export function Edits({ label, edits }: { label: string; edits: NonNullable<FilingStep['edits']> }): VNode {
+  const place = usePlace();
+  const entryOf = ({ change, path }: (typeof edits)[number]): string => {
+    const made =
+      change && headline(place, { ...change, with: { name: 'id' in change ? titled(change.id ?? '') : '' } } as Change);
+    return [made, ...pathWords(place, path)].filter(Boolean).join(', ');
+  };
+  const shown = (value: string | null): string | null => (isDay(value) ? date(value) : value);
   return (
     <Shortened rows={edits}>
       {(rows) => (
@@ -19,9 +30,9 @@ export function Edits({ label, edits }: { label: string; edits: NonNullable<Fili
           label={label}
           rows={rows}
           columns={[
-            { title: 'Entry in the filing', cell: ({ field }) => field },
-            { title: 'Was', fold: 'labelled', cell: ({ before }) => before ?? 'Not there' },
-            { title: 'Is', fold: 'labelled', cell: ({ after }) => after ?? 'Taken out' },
+            { title: 'Entry in the filing', cell: entryOf },
+            { title: 'Was', fold: 'labelled', cell: ({ before }) => shown(before) ?? 'Not there' },
+            { title: 'Is', fold: 'labelled', cell: ({ after }) => shown(after) ?? 'Taken out' },
           ]}
         />
       )}

@@ -16,11 +16,7 @@ export function ClassImpacts({ to, classes, revenue, warnings }: Answers['impact
       <Subject title={`Revenue changes by ${signedMoney(revenue.change)} a year`}>
         <Badge of="proposed" /> from {date(to)}
       </Subject>
-      <Cautions
-        warnings={warnings
-          .filter(({ code }) => code !== 'proposed')
-          .map((it) => ({ ...it, message: it.message.replace(/^\S+(?= is left out)/, titled) }))}
-      />
+      <Cautions warnings={warnings.filter(({ code }) => code !== 'proposed')} />
       <Tiles
         tiles={[
           ['Before', money(revenue.before)],

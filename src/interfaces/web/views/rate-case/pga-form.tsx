@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import type { Fault } from '../../../../../events/values/error';
+import { inWords } from '../../messages';
 import { Toolbar } from '../../parts/controls';
 import { Choice, Entry } from '../../parts/fields';
 import { componentName, usePlace } from '../../place';
@@ -193,7 +194,7 @@ export function PgaForm({ undecided, children }: { undecided: readonly Fault[]; 
         <Entries list="amortize" label="Add a balance" offered={balances}>
           {(id) => <BalanceFields id={id} />}
         </Entries>
-        {accounts.problem && <small>{accounts.problem.message}</small>}
+        {accounts.problem && <small>{inWords(accounts.problem)}</small>}
       </fieldset>
       <TheRest undecided={undecided} />
       <More names={['title', 'dockets', 'until', 'decimals']}>

@@ -1,6 +1,7 @@
 import type { Fault } from '../../../../../events/values/error';
 import type { FileText } from '../../files';
 import { listOf } from '../../kept';
+import { faultText } from '../../messages';
 import { componentName, type Place } from '../../place';
 import { Problem } from '../../problem';
 import type { Route } from '../../route';
@@ -78,7 +79,6 @@ function whereIs(place: Place, { field = '' }: Fault): string {
 /** A refusal of the input, by the form's fields and not by the lines of a file that nobody saw. */
 export function inFormWords(place: Place, problem: Problem): Problem {
   const own = problem.faults.filter(({ file }) => file === INPUT);
-  const lines = own.map((fault) => `${whereIs(place, fault)}: ${fault.reason}`);
-  const message = own.length > 0 ? lines.join('\n') : problem.labelled(LABELS);
-  return new Problem(message, problem.status, { code: problem.code });
+  const lines = own.map((fault) => `${whereIs(place, fault)}: ${faultText(fault, place, LABELS)}`);
+  return own.length > 0 ? new Problem(lines.join('\n'), problem.status, { code: problem.code }) : problem;
 }

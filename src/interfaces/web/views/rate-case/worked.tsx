@@ -1,8 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Labels } from '../../messages';
 import { Answered } from '../../parts/states';
-import { usePlace, withComponentNames } from '../../place';
-import { Problem } from '../../problem';
+import { usePlace } from '../../place';
 import type { Asked } from '../../use-answer';
 import { LABELS, useCaseInputs } from './forecast';
 
@@ -16,15 +15,12 @@ interface WorkedProps<T> {
 export function Worked<T>({ asked, labels, children }: WorkedProps<T>): VNode {
   const place = usePlace();
   const { without = [] } = useCaseInputs();
-  const said = asked.problem?.labelled({ ...LABELS, ...labels }) ?? '';
   const charges = asked.problem?.suggested('without')?.split(',') ?? [];
-  const message = withComponentNames(place, said);
-  const problem = asked.problem && new Problem(message, asked.problem.status, { code: asked.problem.code });
   const remedy = charges.length > 0 && (
     <a href={place.route.with({ leaveOut: [...without, ...charges].join(', ') })}>Leave those charges out</a>
   );
   return (
-    <Answered asked={{ ...asked, problem }} remedy={remedy}>
+    <Answered asked={asked} labels={{ ...LABELS, ...labels }} remedy={remedy}>
       {children}
     </Answered>
   );

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Filing } from '../../../../../events/filings/filing';
 import { DEFAULT_CURRENCY } from '../../../../../events/values/currency';
 import { UNKNOWN } from '../../../../../events/values/figure';
@@ -7,11 +7,12 @@ import type { Answers } from '../../../../features/operations';
 import type { Draft } from '../../answers';
 import type { BookApi } from '../../api';
 import { saveFile } from '../../files';
+import { useFaults } from '../../parts/dry-run';
 import { Choice } from '../../parts/fields';
 import { Card, Subject } from '../../parts/layout';
-import { PlaceContext, usePlace, withComponentNames, withNames } from '../../place';
+import { PlaceContext, usePlace, withNames } from '../../place';
 import { useAnswer } from '../../use-answer';
-import { counted, date, setMeasures } from '../../words';
+import { counted, currentMeasures, date, setMeasures } from '../../words';
 import { Grid, type GridProps } from './grid';
 import { Heading } from './heading';
 import { fileOf, type GridRow, rowsOf } from './mending';
@@ -59,10 +60,12 @@ export function Drafted({ api, file, draft, filings, onChange, onDone }: Drafted
   // The draft may be for another book than the page's, or for one that does not exist yet.
   const { answer: catalog } = useAnswer(api.get('catalog'));
   const { classes = [], components = [] } = catalog ?? {};
+  const [pageMeasures] = useState(currentMeasures);
+  useLayoutEffect(() => () => setMeasures(pageMeasures), []);
   setMeasures({ currency: DEFAULT_CURRENCY, unit: 'therm', ...catalog, ...measuresOf(filings[0] as Filing) });
   const place = filings.reduce(withNames, { ...outer, classes, components });
   const recording = useRecording(api, filings.map(fileOf));
-  const allFaults = recording.asked.problem?.faults ?? [];
+  const allFaults = useFaults(recording.asked);
   const faults = allFaults.filter((fault) => fault.file === fileOf(filing).name);
   // The dry run says what `record` refuses, and keeps up with the mending.
   const problems = draft.problems.filter(({ reason }) => !recording.isChecked || !reason.startsWith(REFUSED));
@@ -113,7 +116,7 @@ export function Drafted({ api, file, draft, filings, onChange, onDone }: Drafted
           <summary>{counted(draft.notes.length, 'note')} on how it was read</summary>
           <ul class="notes">
             {draft.notes.map((note) => (
-              <li key={note}>{withComponentNames(place, note)}</li>
+              <li key={note}>{note}</li>
             ))}
           </ul>
         </details>

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import type { Filing } from '../../../../../events/filings/filing';
 import type { Fault } from '../../../../../events/values/error';
+import { faultText } from '../../messages';
 import { Shortened } from '../../parts/layout';
-import { type Place, usePlace, withComponentNames } from '../../place';
+import { type Place, usePlace } from '../../place';
 import { counted } from '../../words';
 import { headline } from '../filings/change';
 import { pathOf, pathWords } from './key-words';
@@ -35,7 +36,7 @@ export function FilingFaults({ faults, filings }: { faults: readonly Fault[]; fi
           <ul class="notes" aria-label="Faults">
             {rows.map((fault, at) => (
               <li key={at}>
-                <strong>{where(fault) || 'The filing'}.</strong> {withComponentNames(place, fault.reason)}
+                <strong>{where(fault) || 'The filing'}.</strong> {faultText(fault, place)}
               </li>
             ))}
           </ul>

@@ -10,7 +10,7 @@ import { Paged } from '../../parts/layout';
 import { usePlace } from '../../place';
 import { blockName, matches, sheetName, unit } from '../../words';
 import { headline, scopeOf } from '../filings/change';
-import { blankChange, type GridRow, isWithin, rowsOf, withFigure, withValue } from './mending';
+import { blankChange, type GridRow, isWithin, rowsOf, withFigure, withRead, withValue } from './mending';
 import { Part, PARTS, Terms } from './terms';
 
 export interface GridProps {
@@ -115,8 +115,9 @@ function Group(props: GridProps & { index: number | null; rows: readonly GridRow
 }
 
 /** Every figure of a filing as a field, change by change. */
-export function Grid(props: GridProps): VNode {
-  const { filing } = props;
+export function Grid(given: GridProps): VNode {
+  const { filing } = given;
+  const props = { ...given, onChange: (next: Filing) => given.onChange(withRead(filing, next)) };
   const place = usePlace();
   const [search, setSearch] = useState('');
   // A change by its place in the filing, or another part of the filing.

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { listOf } from '../../kept';
-import { keyName } from '../../messages';
+import { faultText, keyName } from '../../messages';
 import { Toolbar } from '../../parts/controls';
 import { Choice, Entry } from '../../parts/fields';
+import { usePlace } from '../../place';
 import type { GridProps } from './grid';
 import { isWithin, withValue } from './mending';
 
@@ -10,13 +11,14 @@ type Key = 'filing' | 'title' | 'issued' | 'effective' | 'status' | 'dockets' | 
 
 /** A correction keeps its filing's number. */
 export function Heading({ filing, onChange, faults, isCorrection }: GridProps & { isCorrection?: boolean }): VNode {
+  const place = usePlace();
   const bind = (name: Key): Parameters<typeof Entry>[0] => {
     const value = filing[name];
     const fault = faults.find(({ field }) => isWithin(field, [name]));
     return {
       ...{ type: 'text', name, label: keyName(name), value: [value].flat().join(', ') },
       invalid: fault !== undefined,
-      hint: fault?.reason,
+      hint: fault && faultText(fault, place),
       onChange: (typed) =>
         onChange(withValue(filing, [name], typeof value === 'string' ? typed : (listOf(typed) ?? []))),
     };

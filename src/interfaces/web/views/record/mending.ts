@@ -2,17 +2,17 @@ import type { Change, RateChange, RateValue, RuleChange, Sheet } from '../../../
 import { classesOf, isRuleChange, pathToValue, valuesOf } from '../../../../../events/filings/change-values';
 import type { Filing, PrintedTotal } from '../../../../../events/filings/filing';
 import { UNKNOWN } from '../../../../../events/values/figure';
-import { describePath, isList, isRecord, type Path } from '../../../../../events/values/forms/form';
+import type { Path } from '../../../../../events/values/forms/form';
 import type { FileText } from '../../files';
 import { classOf, componentName, type Place } from '../../place';
 import { className, date, optionWords, titled } from '../../words';
-import { pathWords } from './key-words';
+import { pathOf, pathWords } from './key-words';
 
 /** A copy with another value at the path. `undefined` takes the key or the item out. */
 export function withValue<T>(whole: T, [key, ...rest]: Path, value: unknown): T {
   if (key === undefined) return value as T;
   const inner = withValue((whole as Record<string | number, unknown> | undefined)?.[key], rest, value);
-  if (isList(whole)) return whole.toSpliced(Number(key), 1, ...(inner === undefined ? [] : [inner])) as T;
+  if (Array.isArray(whole)) return whole.toSpliced(Number(key), 1, ...(inner === undefined ? [] : [inner])) as T;
   const pairs = Object.entries<unknown>({ ...whole, [key]: inner });
   return Object.fromEntries(pairs.filter(([, each]) => each !== undefined)) as T;
 }
@@ -33,8 +33,8 @@ export interface GridRow {
 
 /** A rule's lists are left to its terms. */
 function parametersOf(value: unknown, path: Path): { path: Path; value: string }[] {
-  if (isRecord(value)) return Object.entries(value).flatMap(([key, item]) => parametersOf(item, [...path, key]));
-  return isList(value) ? [] : [{ path, value: String(value) }];
+  if (typeof value !== 'object' || value === null) return [{ path, value: String(value) }];
+  return Array.isArray(value) ? [] : Object.entries(value).flatMap(([key, item]) => parametersOf(item, [...path, key]));
 }
 
 function rowsOfChange(place: Place, made: Change): Omit<GridRow, 'change'>[] {
@@ -78,22 +78,27 @@ export function rowsOf(place: Place, { changes, printed }: Filing): GridRow[] {
 /** What a draft calls a charge that it could not read, and what a book calls a rate whose parts are not given. */
 const [UNREAD, UNITEMIZED] = ['unread', 'unitemized'];
 
-/** Once its figure is typed in, nothing may say any more that the charge was left out. */
-function withRead(filing: Filing, path: Path, value: RateValue): Filing {
-  const typed = withValue(withValue(filing, path, undefined), path.with(-1, UNITEMIZED), value);
-  const hasUnread = (made: Change): boolean =>
-    !isRuleChange(made) && valuesOf(made).some(({ component }) => component === UNREAD);
-  const changes = typed.changes.map((made, at) =>
-    at === path[1] && !hasUnread(made) ? withValue(made, ['reason'], undefined) : made,
-  );
-  return changes.some(hasUnread)
-    ? { ...typed, changes }
-    : withValue({ ...typed, changes }, ['components', UNREAD], undefined);
+/** Once its figure is typed in or it is renamed, nothing may say any more that the charge was left out. */
+export function withRead(was: Filing, is: Filing): Filing {
+  const unread = (made: Change | undefined): ReturnType<typeof valuesOf> =>
+    made && !isRuleChange(made) ? valuesOf(made).filter(({ component }) => component === UNREAD) : [];
+  if (!was.changes.some((made) => unread(made).length > 0)) return is;
+  const changes = is.changes.map((made, at) => {
+    const typed = unread(made).filter(({ value }) => [value].flat().some((figure) => figure !== UNKNOWN));
+    const read = typed.reduce(
+      (all, { code, value }) =>
+        withValue(withValue(all, ['restates', code, UNREAD], undefined), ['restates', code, UNITEMIZED], value),
+      made,
+    );
+    const isSettled = !was.changes.includes(made) && unread(was.changes[at]).length > 0 && unread(read).length === 0;
+    return isSettled ? withValue(read, ['reason'], undefined) : read;
+  });
+  const isLeft = changes.some((made) => unread(made).length > 0);
+  return isLeft ? { ...is, changes } : withValue({ ...is, changes }, ['components', UNREAD], undefined);
 }
 
 export function withFigure(filing: Filing, { change, path, classes }: GridRow, value: RateValue): Filing {
   const made = filing.changes[change ?? -1];
-  if (path[2] === 'restates' && path[4] === UNREAD) return withRead(filing, path, value);
   if (!made || isRuleChange(made) || made.rate === undefined || made.classes?.length === 1) {
     return withValue(filing, path, value);
   }
@@ -155,6 +160,6 @@ export function blankChange({ changes, classes }: Filing, what: 'rate' | 'rule')
 
 /** Whether a fault's field, such as `changes[2].rates.R`, is the path or lies inside it. */
 export function isWithin(field: string | undefined, path: Path): boolean {
-  const start = describePath(path);
-  return field !== undefined && field.startsWith(start) && /^($|[.[])/.test(field.slice(start.length));
+  const keys = pathOf(field ?? '').join('.');
+  return `${keys}.`.startsWith(`${path.join('.')}.`);
 }

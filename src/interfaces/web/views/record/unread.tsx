@@ -1,12 +1,10 @@
 import type { VNode } from 'preact';
 import type { Draft } from '../../answers';
 import { Shortened } from '../../parts/layout';
-import { usePlace, withComponentNames } from '../../place';
 import { titled } from '../../words';
 
 /** What the draft left out. What spoils a charge comes before a price that merely stands in the text. */
 export function Unread({ problems, show }: { problems: Draft['problems']; show?: (line: number) => void }): VNode {
-  const place = usePlace();
   return (
     <Shortened rows={problems.toSorted((a, b) => Number(a.charge === null) - Number(b.charge === null))}>
       {(rows) => (
@@ -16,7 +14,7 @@ export function Unread({ problems, show }: { problems: Draft['problems']; show?:
               {(code ?? charge) && (
                 <strong>{[code && `Class ${code}`, charge && titled(charge)].filter(Boolean).join(', ')}.</strong>
               )}{' '}
-              {withComponentNames(place, reason)}{' '}
+              {reason}{' '}
               {line !== null &&
                 (show ? (
                   <button type="button" class="link" onClick={() => show(line)}>

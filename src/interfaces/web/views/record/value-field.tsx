@@ -2,7 +2,9 @@ import type { VNode } from 'preact';
 import type { Fault } from '../../../../../events/values/error';
 import type { Path } from '../../../../../events/values/forms/form';
 import { listOf } from '../../kept';
+import { faultText } from '../../messages';
 import { Choice, Entry, Tick } from '../../parts/fields';
+import { usePlace } from '../../place';
 import { monthName } from '../../words';
 import { choiceName } from './key-words';
 import { isWithin } from './mending';
@@ -59,12 +61,19 @@ function Months({ label, value = [], onChange }: FieldProps): VNode {
 /** The field for one value, or for a list of them. What is typed goes as text, which the dry run reads. */
 export function ValueField(props: FieldProps): VNode {
   const { editor, schema, path, label, onChange } = props;
+  const place = usePlace();
   if (schema.items?.maximum === 12) return <Months {...props} />;
   const key = path.at(-1);
   const fault = editor.faults.find(({ field }) => isWithin(field, path));
   const about = HINTS[label] ?? HINTS[String(key)] ?? schema.description?.replace(/`(.+?)`/g, '“$1”');
   const value = [props.value].flat().join(', ');
-  const field = { label, name: '', value, invalid: fault !== undefined, hint: fault?.reason ?? about };
+  const field = {
+    label,
+    name: '',
+    value,
+    invalid: fault !== undefined,
+    hint: fault && value ? faultText(fault, place) : about,
+  };
   const values = schema.type === 'boolean' ? ['true', 'false'] : schema.enum;
   if (values) {
     const nameOf = (it: string): string => ({ true: 'Yes', false: 'No' })[it] ?? choiceName(key, it);

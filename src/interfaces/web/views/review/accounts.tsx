@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { addFigures } from '../../../../../events/values/figure';
 import type { Review } from '../../answers';
+import { inWords } from '../../messages';
 import { Badge } from '../../parts/assurance';
 import { Card, Paged, Shortened } from '../../parts/layout';
 import { Table } from '../../parts/table';
@@ -68,7 +69,7 @@ function Ranking({ accounts }: { accounts: readonly Reviewed[] }): VNode {
 
 function Differences({ accounts }: { accounts: readonly Reviewed[] }): VNode | null {
   const all = accounts.flatMap((account) => account.findings.map((finding) => ({ account, ...finding })));
-  const name = ({ account, row, line, message }: (typeof all)[number]): VNode => (
+  const name = ({ account, row, line, message, wording }: (typeof all)[number]): VNode => (
     <>
       {days(row.from, row.to)}
       <small>
@@ -81,7 +82,7 @@ function Differences({ accounts }: { accounts: readonly Reviewed[] }): VNode | n
           .filter(Boolean)
           .join(' · ')}
       </small>
-      <small>{message}</small>
+      <small>{inWords({ message, wording })}</small>
     </>
   );
   if (all.length === 0) return null;

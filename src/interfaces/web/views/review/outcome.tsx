@@ -5,10 +5,10 @@ import { Subject, type Tile, Tiles } from '../../parts/layout';
 import { counted, money, quantity, signedMoney, standingOf, titled } from '../../words';
 
 export function warningsOf({ warnings }: Review): Warning[] {
-  return warnings.map(({ rows, message, ...rest }) => ({
-    ...rest,
-    message: `${message} (${counted(rows, 'bill')})`,
-  }));
+  return warnings.map(({ rows, ...rest }) => {
+    const count = ` (${counted(rows, 'bill')})`;
+    return { ...rest, message: rest.message + count, wording: rest.wording && [...rest.wording, count] };
+  });
 }
 
 export const hasAmount = (code: string): boolean => code !== 'gap' && code !== 'overlap';
