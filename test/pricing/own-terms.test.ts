@@ -73,7 +73,7 @@ describe('units', () => {
     );
     expect(
       await whyNot(ledger, filing('earlier', '2020-01-01', [set('base', '1', { charge: 'old', per: 'dth' })])),
-    ).toContain('add `unit: therm`');
+    ).toContain('give `unit` as therm');
     expect(await whyNot(await ledgerWith(), bookPer('gj', '1', { currency: 'CDN' }))).toContain('no ISO code');
     const both = [bookPer('gj', '1', { currency: 'cad' }), later([], { currency: 'EUR' })];
     expect(await whyNot(await ledgerWith(), ...both)).toContain("one currency, and this one's is CAD");

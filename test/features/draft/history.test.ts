@@ -142,7 +142,7 @@ test.each([
     BY_ROW.replace('0.450', '')
       .replace(/(?<=\d,[\d.]*)$/gm, ',9')
       .replace('ccf', 'ccf,customer charge'),
-    /no figure for 2031-02-01/,
+    /no figure for Feb 1, 2031/,
   ],
   ['a garbled cell', BY_ROW.replace('0.450', '0.45O'), /"0.45O" is not a figure/],
   ['a month given twice', `${BY_ROW}2031-02,0.460`, /given twice/],

@@ -131,7 +131,7 @@ describe('a correction', () => {
     const ledger = await ledgerWith([RATE_CASE]);
     await ledger.record([pga('0.65000', { status: 'proposed' })]);
     await decide(ledger, 'approve', '2023-01-15', { filing: 'pga', effective: '2023-02-01' });
-    expect((await refusalOf(ledger.correct([pga('0.56000')], { reason: 'x' }))).message).toContain('status: proposed');
+    expect((await refusalOf(ledger.correct([pga('0.56000')], { reason: 'x' }))).message).toContain('status proposed');
     await ledger.correct([pga('0.56000', { status: 'proposed' })], { reason: 'x' });
     expect([await rateOn(ledger, '2023-01-31'), await rateOn(ledger, '2023-02-01')]).toEqual(['0.90000', '1.06000']);
   });

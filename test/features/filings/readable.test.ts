@@ -19,10 +19,10 @@ test("a correction's edits follow each change wherever it has moved in the file"
   ];
   const ledger = await ledgerWith([RATE_CASE, filing('f', '2023-01-01', [storm, tax, fee])]);
   const mended = filing('f', '2023-01-01', [{ ...tax, rate: ['0.1', '0.25', '0.3'] }, storm], { title: 'Riders' });
-  expect((await ledger.correct([asFile(mended)], { reason: 'Misread', dryRun: true })).edits).toEqual([
-    { filing: 'f', field: 'title', before: 'Filing f', after: 'Riders' },
-    { filing: 'f', field: 'volumetric tax: rate[1]', before: '0.2', after: '0.25' },
-    { filing: 'f', field: 'volumetric fee', before: expect.stringContaining('fee for R'), after: null },
+  expect((await ledger.correct([asFile(mended)], { reason: 'Misread', dryRun: true })).edits).toMatchObject([
+    { filing: 'f', field: 'title', change: null, before: 'Filing f', after: 'Riders' },
+    { filing: 'f', field: 'volumetric tax: rate[1]', path: ['rate', 1], before: '0.2', after: '0.25' },
+    { filing: 'f', field: 'volumetric fee', before: '0.02000 for class R', after: null },
   ]);
 });
 

@@ -95,10 +95,12 @@ describe('Advice 20-17', () => {
       { component: 'schedule-196-plant', amount: '-2846305.26' },
     ]);
     expect(sumOf(revenue.classes.map((it) => it.total)).eq(revenue.total)).toBe(true);
-    expect(revenue.warnings).toContainEqual({
-      code: 'partial',
-      message: expect.stringContaining('distribution-capacity, storage'),
-    });
+    expect(revenue.warnings).toContainEqual(
+      expect.objectContaining({
+        code: 'partial',
+        message: expect.stringContaining('distribution-capacity, storage'),
+      }),
+    );
   });
 
   test('a year that an exhibit leaves incomplete has no total', async () => {

@@ -136,13 +136,14 @@ inBrowser('recording from the page', () => {
     const page = await openAsAna(ledger, 'correct?filing=rider');
     await enter(page, 'Storm · Volumetric charge, R · Residential', '0.02000');
     await press(page, 'Terms of Storm · Volumetric charge');
+    await page.getByText('When it applies').click();
     await enter(page, 'Last day', '2022-08-31');
     await expectAccessible(page);
     await press(page, 'Done');
     await press(page, 'Add a rate…');
     for (const [label, value] of Object.entries({ Class: 'R', Charge: 'customer', Component: 'meter', Rate: '1.25' }))
       await enter(page, label, value);
-    await press(page, 'Add');
+    await press(page, 'Done');
     await enter(page, 'What was wrong', 'Three slips.');
     await write(page, 'Correct');
     // R: 11.25 + 100 × 0.92, and 0.90 once the rider ends. L: 400.00 + 100 × 0.31

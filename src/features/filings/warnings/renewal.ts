@@ -16,7 +16,10 @@ export const forgottenKeys: WarningCheck = (step) =>
       say`${the.component(component)} had ${the.key(key)} in filing ${filingOf(previous)}, and has none here`;
     const warnings: Doubt[] = [];
     if (was.within !== undefined && is.within === undefined) {
-      warnings.push(['missing-within', say`${had('within')}, so it is added to the rate a second time.`]);
+      warnings.push([
+        'missing-within',
+        say`${had('within')}, so it is added to the rate a second time, beside ${the.component(was.within)}.`,
+      ]);
     }
     if (was.basis === 'reported' || is.basis === 'reported' || is.due !== undefined || value === UNKNOWN)
       return warnings;
