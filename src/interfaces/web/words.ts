@@ -44,7 +44,7 @@ export function usageUnit(): string {
 
 /** `Nov 1, 2020`, never broken over two lines. */
 export function date(day: Day): string {
-  return dateInWords(day).replaceAll(' ', '\u00a0');
+  return dateInWords(day.slice(0, 10)).replaceAll(' ', '\u00a0');
 }
 
 export function monthAndYear(month: string): string {

@@ -79,7 +79,8 @@ inBrowser('other books, and what can go wrong', () => {
     expect((await rowsOf(page, 'History'))[1]).toMatch(/^Suspended \| Jan 10, 2026 \| Order 26-004 /);
     await page.goto(`${site}/filings?filing=case`);
     expect((await rowsOf(page, 'History'))[1]).toContain('The title was wrong.');
-    expect(await mainText(page)).toContain('title Mistyped Filing case');
+    expect(await mainText(page)).toContain('Title Mistyped Filing case');
+    expect(await mainText(page)).toMatch(/What the correction of \w{3} \d+, \d{4} changed/);
   });
 
   test('an empty ledger says how to fill it; a later filing is noticed; a pinned link stays as it was', async () => {

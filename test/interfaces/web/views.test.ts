@@ -59,7 +59,7 @@ inBrowser('the views of the shipped book', () => {
 
   test('a day with no rates shows no figure, and leads to days that have some', async () => {
     const page = await open(`${site}/rates?on=2016-01-01`);
-    expect(await textOf(page.getByRole('alert'))).toContain('up to 2014-10-31 and from 2019-11-01');
+    expect(await textOf(page.getByRole('alert'))).toContain('up to Oct 31, 2014 and from Nov 1, 2019');
     expect(await mainText(page)).not.toContain('$');
     await follow(page, /^Reported Nov.1,.2013/);
     expect(await tilesOf(page)).toContain('Volumetric $0.99317 per therm');
@@ -70,7 +70,7 @@ inBrowser('the views of the shipped book', () => {
     expect((await tilesOf(page))[1]).toMatch(
       /^Volumetric, as last filed \$0\.39859 .* until Oct 31, 2021\. .* \$0\.37226\.$/,
     );
-    expect(await textOf(page.getByRole('alert'))).toContain('for Cost of gas');
+    expect(await textOf(page.getByRole('alert'))).toContain('for “Cost of gas”');
   });
 
   test('what is not on record is never a zero', async () => {
@@ -162,10 +162,10 @@ inBrowser('the views of the shipped book', () => {
 
     await enter(page, 'Closing read', '2020-07-01');
     await enter(page, 'Opening read', '2020-06-01');
-    expect(await textOf(page.getByRole('alert'))).toContain('standby');
+    expect(await textOf(page.getByRole('alert'))).toContain('Standby');
     await field(page, 'Standby (not on record)').check();
     // 15 + 100 × 0.75895
-    expect(await mainText(page)).toMatch(/Partial standby is left out.* Total \$90\.90/);
+    expect(await mainText(page)).toMatch(/Partial Standby is left out.* Total \$90\.90/);
   });
 
   test('Bill gives the February credit that is on record, once the one that is not is left out', async () => {
@@ -193,7 +193,7 @@ inBrowser('the views of the shipped book', () => {
     expect(await mainText(page)).toContain(`Intact ${events} events verified Head ${head}`);
     await follow(page, 'Unexplained (7)');
     expect((await rowsOf(page, 'Unexplained'))[0]).toMatch(
-      /^32CSF volumetric block 6: .* 0\.00033 .* \| Error \| 20-17/,
+      /^32CSF Volumetric block 6: .* 0\.00033 .* \| Error \| 20-17/,
     );
     expect(await (await settled(page)).getByRole('table').count()).toBe(1);
   });

@@ -66,7 +66,7 @@ function Entries({ editor, schema, path, label, value, onChange }: FieldProps): 
     const set = (to: unknown): void => put(pairs.map(([each, it]) => [each, each === key ? to : it]));
     const isClash = taken?.key === key;
     return (
-      <fieldset key={at} class="entry" aria-label={name}>
+      <fieldset key={at} class="entry" aria-label={key ? name : `New ${noun.toLowerCase()}`}>
         {!isList && (
           <Entry
             {...{ type: 'text', name: '', label: noun, value: key, invalid: isClash, known: editor.known[noun] }}
