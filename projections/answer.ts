@@ -11,5 +11,6 @@ export interface BookPosition {
 export interface Answer extends BookPosition, Measures {}
 
 export function answerOf(tariff: Tariff): Answer {
-  return { book: tariff.book.id, position: tariff.view.position, ...measuresOf(tariff) };
+  const { currency, unit } = measuresOf(tariff);
+  return { book: tariff.book.id, position: tariff.view.position, currency, unit };
 }

@@ -17,6 +17,7 @@ export interface ComponentInfo {
 /** A book as one view sees it. It is cheap to make, and its answers never change. */
 export class Tariff {
   private readonly standings = new Map<FilingCommit, Standing | null>();
+  private readonly components = new Map<string, ComponentInfo>();
   private readonly memory = new Map<string, unknown>();
 
   constructor(
@@ -40,6 +41,10 @@ export class Tariff {
     // An early view of a long book passes over hundreds of filings, and this is far cheaper than their standings.
     const { position, knownOn } = this.view;
     if (commit.head.position > position || (knownOn !== undefined && commit.opening.issued > knownOn)) return null;
+    return this.book.filings.settled.get(commit) ?? this.workOutStanding(commit);
+  }
+
+  private workOutStanding(commit: FilingCommit): Standing | null {
     return entryOf(this.standings, commit, () => {
       const standing = this.book.filings.standing(commit.opening.filing, this.view);
       return standing?.counts && standing.version === commit ? standing : null;
@@ -58,10 +63,12 @@ export class Tariff {
 
   /** Those of a catalog's entries that count, each with its filing's effective date. */
   counted<T>(entries: readonly Defined<T>[] = []): (Defined<T> & { effective: Day })[] {
-    return entries.flatMap((entry) => {
-      const standing = this.standingOf(entry.commit);
-      return standing ? [{ ...entry, effective: standing.effective }] : [];
-    });
+    const counted = [];
+    for (const { commit, value } of entries) {
+      const standing = this.standingOf(commit);
+      if (standing) counted.push({ commit, value, effective: standing.effective });
+    }
+    return counted;
   }
 
   /** As `counted`, but only the first where all say the same. */
@@ -87,9 +94,9 @@ export class Tariff {
   }
 
   component(id: string): ComponentInfo {
-    return this.remember(`component ${id}`, () =>
+    return entryOf(this.components, id, () =>
       this.definitions(this.book.catalog.components.get(id)).reduce<ComponentInfo>(
-        (info, { value }) => ({ ...info, ...value }),
+        (info, { value }) => ({ name: value.name ?? info.name, role: value.role ?? info.role }),
         { name: id, role: 'adjustment' },
       ),
     );

@@ -52,7 +52,19 @@ export function sumOf(values: readonly (Figure | Exact)[]): Exact {
 /** The sum, with as many decimals as its longest part; unknown if any part is. */
 export function addFigures(figures: readonly Figure[]): Figure {
   if (figures.includes(UNKNOWN)) return UNKNOWN;
-  return toFigure(sumOf(figures), Math.max(0, ...figures.map(decimalsOf)));
+  const decimals = figures.reduce((most, figure) => Math.max(most, decimalsOf(figure)), 0);
+  // Whole numbers of the last decimal add exactly while they stay in the safe range, and far faster than in decimal.js.
+  let sum = 0;
+  let size = 0;
+  for (const figure of figures) {
+    const units = Number(figure.replace('.', '')) * 10 ** (decimals - decimalsOf(figure));
+    sum += units;
+    size += Math.abs(units);
+  }
+  if (!(size < 1e15)) return toFigure(sumOf(figures), decimals);
+  const digits = String(Math.abs(sum)).padStart(decimals + 1, '0');
+  const point = digits.length - decimals;
+  return (sum < 0 ? '-' : '') + (decimals === 0 ? digits : `${digits.slice(0, point)}.${digits.slice(point)}`);
 }
 
 /** `after` less `before`, with the decimals of the longer; unknown if either is. */

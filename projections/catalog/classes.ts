@@ -46,10 +46,8 @@ export function classOn(tariff: Tariff, code: string, day: Day): RateClass {
   const entries = tariff
     .definitions(tariff.book.catalog.classes.get(code))
     .sort((a, b) => compareText(a.effective, b.effective));
-  const weakestFirst = [
-    ...entries.filter(({ effective }) => effective > day).reverse(),
-    ...entries.filter(({ effective }) => effective <= day),
-  ];
+  const later = entries.filter(({ effective }) => effective > day);
+  const weakestFirst = later.reverse().concat(entries.filter(({ effective }) => effective <= day));
   let name = code;
   const options = new Map<string, string[]>();
   for (const { value } of weakestFirst) {
@@ -58,6 +56,7 @@ export function classOn(tariff: Tariff, code: string, day: Day): RateClass {
       options.set(option, [...new Set([...values, ...(options.get(option) ?? [])])]);
     }
   }
+  if (options.size === 0) return { code, name, options: {} };
   return { code, name, options: Object.fromEntries([...options].sort(([a], [b]) => compareText(a, b))) };
 }
 

@@ -2,7 +2,8 @@ import { compareText } from '../../events/values/calendar';
 
 /** The index of the last item that passes, in a list where those that pass come first; -1 if none does. */
 export function lastIndexWhere<T>(items: readonly T[], passes: (item: T) => boolean): number {
-  let [low, high] = [0, items.length];
+  let low = 0;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (passes(items[middle] as T)) low = middle + 1;

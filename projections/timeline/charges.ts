@@ -68,6 +68,8 @@ function usualPer(tariff: Tariff, code: string, charge: string): Per | undefined
   });
 }
 
+const adds = ({ change }: DatedChange<RateChange>): boolean => change.within === undefined;
+
 /** With another `month`, it is that season's rate as the tariff stands on the day. */
 export function chargeOn(
   tariff: Tariff,
@@ -83,49 +85,40 @@ export function chargeOn(
   const restatements = timeline.restatements.latest(carriedTo, tariff.counts);
   const rankedIn = (series: Series<RateChange>): DatedChange<RateChange>[] =>
     series.ranked(carriedTo, options, tariff.counts, month);
-  const inForce: Part[] = [];
+  const parts: Part[] = [];
+  const inner: Part[] = [];
   const lapsed: Part[] = [];
   const ended: DatedChange[] = [];
   for (const [component, series] of timeline.components) {
-    const ranked = rankedIn(series).filter((each) => !cancelledBy(each, restatements));
-    const choice = choose(ranked, day, carriedTo);
-    if (ranked[0] && ranked[0] !== choice.inForce) ended.push(ranked[0]);
-    if (choice.inForce) inForce.push(partOf(choice.inForce, code, component));
-    lapsed.push(...choice.lapsed.map((dated) => partOf(dated, code, component)));
+    const all = rankedIn(series);
+    const ranked = restatements.length === 0 ? all : all.filter((each) => !cancelledBy(each, restatements));
+    const { inForce, lapsed: overdue } = choose(ranked, day, carriedTo);
+    if (ranked[0] && ranked[0] !== inForce) ended.push(ranked[0]);
+    if (inForce) (adds(inForce) ? parts : inner).push(partOf(inForce, code, component));
+    for (const dated of overdue) if (adds(dated)) lapsed.push(partOf(dated, code, component));
   }
 
   const rank = ({ component }: Part): number => ROLES.indexOf(tariff.component(component).role);
   const inOrder = (a: Part, b: Part): number => rank(a) - rank(b) || compareNames(a.component, b.component);
-  inForce.sort(inOrder);
-  const adds = ({ dated }: Part): boolean => dated.change.within === undefined;
-  const parts = inForce.filter(adds);
+  for (const list of [parts, inner, lapsed]) if (list.length > 1) list.sort(inOrder);
   const per = rankedIn(timeline.per)[0]?.change.per ?? usualPer(tariff, code, charge);
-  const [blocksFrom] = rankedIn(timeline.blocks);
+  const blocksFrom = rankedIn(timeline.blocks)[0];
   const bounds = [...(blocksFrom?.change.blocks ?? []), null];
   const blocks = bounds.map((upTo, block) => ({
     upTo,
     rate: per ? addFigures(parts.map((part) => rateOfPart(part, block, bounds.length))) : UNKNOWN,
   }));
-  const inner = inForce.filter((part) => !adds(part));
-  const state = {
-    charge,
-    per,
-    blocks,
-    parts,
-    inner,
-    lapsed: lapsed.filter(adds).sort(inOrder),
-    restatements,
-    blocksFrom,
-  };
+  const state: Charge = { charge, per, blocks, parts, inner, lapsed, restatements, blocksFrom, reshapedBy: [] };
 
   const { approved } = tariff;
+  if (approved === tariff) return state;
   const shaping = [...ended, ...restatements, ...inner.map(({ dated }) => dated), ...(blocksFrom ? [blocksFrom] : [])];
-  const proposed = approved === tariff ? [] : shaping.filter((it) => !approved.counts(it));
+  const proposed = shaping.filter((it) => !approved.counts(it));
   const otherwise = proposed.length > 0 ? chargeOn(approved, code, charge, day, options, month) : undefined;
-  return { ...state, reshapedBy: otherwise && !hasSameSources(state, otherwise) ? proposed : [] };
+  return otherwise && !hasSameSources(state, otherwise) ? { ...state, reshapedBy: proposed } : state;
 }
 
-function hasSameSources(...charges: Omit<Charge, 'reshapedBy'>[]): boolean {
+function hasSameSources(...charges: Charge[]): boolean {
   const [one = [], other = []] = charges.map(({ blocksFrom, parts, lapsed }) => [
     blocksFrom,
     ...[...parts, ...lapsed].map(({ dated }) => dated),
@@ -142,7 +135,7 @@ export function compareCharges(a: Charge, b: Charge): number {
 /** Every charge that the class has ever had, or `only` one, as it stands on the day. */
 export function chargesOn(tariff: Tariff, code: string, day: Day, options: Options, only?: string): Charge[] {
   const names = only !== undefined ? [only] : [...(tariff.book.timeline.classes.get(code)?.charges.keys() ?? [])];
-  return names.flatMap((charge) => chargeOn(tariff, code, charge, day, options) ?? []).sort(compareCharges);
+  return names.map((charge) => chargeOn(tariff, code, charge, day, options) as Charge).sort(compareCharges);
 }
 
 export function isBilled(charge: Charge): boolean {

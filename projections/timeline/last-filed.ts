@@ -12,9 +12,9 @@ export interface LastFiled {
 }
 
 function firstDue({ parts, lapsed }: Charge, day: Day): Day | undefined {
-  return [...parts, ...lapsed]
-    .flatMap(({ dated: { change } }) => (isOverdue(change, day) ? (change.due ?? []) : []))
-    .sort()[0];
+  let first: Day | undefined;
+  for (const { dated } of parts.concat(lapsed)) if (isOverdue(dated.change, first ?? day)) first = dated.change.due;
+  return first;
 }
 
 /**

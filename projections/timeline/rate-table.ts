@@ -1,16 +1,16 @@
 import type { Options } from '../../events/filings/change';
 import type { Per, Role } from '../../events/filings/kinds';
 import type { Day } from '../../events/values/calendar';
-import { canonicalJson } from '../../events/values/canonical-json';
 import { RatebookError } from '../../events/values/error';
 import type { Figure } from '../../events/values/figure';
 import { chooseOptions, classOn, faultInOption, optionsThatApply, type RateClass } from '../catalog/classes';
+import { citationOf } from '../documents/citation';
 import type { Tariff } from '../tariff';
 import { type Charge, chargesOn, hasRates, isBilled, type Part, rateOfPart } from './charges';
 import { noRates } from './coverage';
 import { type Assurance, Evidence } from './evidence';
 import { type LastFiled, lastFiledOf } from './last-filed';
-import { type CitedSource, citedSourceOf } from './source';
+import { type CitedSource, sourceOf } from './source';
 
 export interface ComponentRate extends CitedSource {
   readonly component: string;
@@ -60,23 +60,23 @@ export function describeCharge(
   { charge, per, blocks, blocksFrom, parts, inner }: Charge,
   lastFiled?: readonly (LastFiled | null)[],
 ): ChargeRates {
-  const describe = (part: Part, block: number): ComponentRate => ({
-    component: part.component,
-    ...tariff.component(part.component),
-    rate: rateOfPart(part, block, blocks.length),
-    ...citedSourceOf(tariff, part.dated),
-    includes: inner.filter(({ dated }) => dated.change.within === part.component).map((it) => describe(it, block)),
-  });
-  return {
-    charge,
-    per: per ?? 'unknown',
-    ...(blocksFrom?.change['blocks-per'] === 'day' && { blocksPer: 'day' as const }),
-    blocks: blocks.map((block, index) => ({
-      ...block,
-      ...(lastFiled && { lastFiled: lastFiled[index] }),
-      components: parts.map((part) => describe(part, index)),
-    })),
+  // The keys are spelt out here and below, since spreading them was a fifth of the time of a question.
+  const describe = (part: Part, block: number): ComponentRate => {
+    const { component, dated } = part;
+    const { name, role } = tariff.component(component);
+    const rate = rateOfPart(part, block, blocks.length);
+    const { kind, from, until, due, filing, sheet, basis, reason } = sourceOf(dated);
+    const source = citationOf(tariff, dated.commit, dated.change);
+    const includes = inner.filter((it) => it.dated.change.within === component).map((it) => describe(it, block));
+    return { component, name, role, rate, kind, from, until, due, filing, sheet, basis, reason, source, includes };
   };
+  const described = blocks.map(({ upTo, rate }, index) => {
+    const components = parts.map((part) => describe(part, index));
+    return lastFiled ? { upTo, rate, lastFiled: lastFiled[index], components } : { upTo, rate, components };
+  });
+  return blocksFrom?.change['blocks-per'] === 'day'
+    ? { charge, per: per ?? 'unknown', blocksPer: 'day', blocks: described }
+    : { charge, per: per ?? 'unknown', blocks: described };
 }
 
 function alternativesTo(
@@ -91,13 +91,15 @@ function alternativesTo(
     per: per ?? 'unknown',
     rates: blocks.map(({ rate }) => rate),
   });
-  const present = new Set(chosen.map((charge) => canonicalJson(brief(charge))));
+  if (Object.keys(rateClass.options).length === 0) return [];
+  const keyOf = ({ charge, per, rates }: ReturnType<typeof brief>): string => `${charge} ${per} ${rates.join()}`;
+  const present = new Set(chosen.map(brief).map(keyOf));
   return Object.entries(rateClass.options).flatMap(([option, values]) =>
     values
       .filter((value) => value !== options[option])
       .map((value) => {
         const other = chargesOn(tariff, rateClass.code, day, { ...options, [option]: value }).filter(isBilled);
-        const charges = other.map(brief).filter((charge) => !present.has(canonicalJson(charge)));
+        const charges = other.map(brief).filter((charge) => !present.has(keyOf(charge)));
         const without = chosen.map(({ charge }) => charge).filter((name) => !other.some((it) => it.charge === name));
         return { option, value, charges, without };
       }),
@@ -115,29 +117,23 @@ export interface RateQuestion {
 export function rateTable(tariff: Tariff, { codes, day, options: given = {}, strict }: RateQuestion): ClassRates[] {
   const asked = codes.length > 0 ? codes : tariff.classCodes();
   const classes = asked.map((code) => classOn(tariff, code, day));
-  const table = classes.flatMap((rateClass): ClassRates[] => {
+  const table: ClassRates[] = [];
+  for (const rateClass of classes) {
+    const { code, name } = rateClass;
     const options = chooseOptions(rateClass, optionsThatApply(rateClass, given));
-    const charges = chargesOn(tariff, rateClass.code, day, options);
-    if (!hasRates(charges)) {
-      if (codes.length > 0) throw noRates(tariff, [rateClass.code], day);
-      return [];
+    const all = chargesOn(tariff, code, day, options);
+    if (!hasRates(all)) {
+      if (codes.length > 0) throw noRates(tariff, [code], day);
+      continue;
     }
     const evidence = new Evidence(tariff);
-    for (const charge of charges) evidence.useCharge(charge, day);
-    const billed = charges.filter(isBilled);
-    return [
-      {
-        class: rateClass.code,
-        name: rateClass.name,
-        ...evidence.conclude(strict),
-        options,
-        charges: billed.map((charge) =>
-          describeCharge(tariff, charge, lastFiledOf(tariff, rateClass.code, charge, day, options)),
-        ),
-        alternatives: alternativesTo(tariff, rateClass, day, options, billed),
-      },
-    ];
-  });
+    for (const charge of all) evidence.useCharge(charge, day);
+    const { certainty, warnings } = evidence.conclude(strict);
+    const billed = all.filter(isBilled);
+    const charges = billed.map((it) => describeCharge(tariff, it, lastFiledOf(tariff, code, it, day, options)));
+    const alternatives = alternativesTo(tariff, rateClass, day, options, billed);
+    table.push({ class: code, name, certainty, warnings, options, charges, alternatives });
+  }
   if (table.length === 0) throw noRates(tariff, asked, day);
   checkOptionsUsed(classes, given);
   return table;

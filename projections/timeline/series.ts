@@ -81,9 +81,8 @@ export class Series<C extends Change> {
 
   /** Those of `latest` that match the month and the options, the highest rank first. */
   ranked(day: Day, options: Options, counts: Counts, month = monthOf(day)): DatedChange<C>[] {
-    return this.latest(day, counts)
-      .filter(({ change }) => matches(change, month, options))
-      .sort((a, b) => compareRank(b, a));
+    const matching = this.latest(day, counts).filter(({ change }) => matches(change, month, options));
+    return matching.length > 1 ? matching.sort((a, b) => compareRank(b, a)) : matching;
   }
 
   all(counts: Counts): DatedChange<C>[] {

@@ -23,7 +23,7 @@ export interface CitedSource extends Source {
 }
 
 export function citedSourceOf(tariff: Tariff, dated: DatedChange): CitedSource {
-  return { ...sourceOf(dated), source: citationOf(tariff, dated.commit, dated.change) };
+  return Object.assign(sourceOf(dated), { source: citationOf(tariff, dated.commit, dated.change) });
 }
 
 export function sourceOf({ change, commit, start }: DatedChange): Source {

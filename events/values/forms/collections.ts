@@ -1,5 +1,5 @@
 import { Exact } from '../figure';
-import { fault, type Form, isList, isRecord, under } from './form';
+import { fault, type Form, isList, isRecord, type KeyFault, under } from './form';
 import { count, figure, orUnknown, positive } from './scalars';
 
 interface ListLimits {
@@ -15,7 +15,8 @@ export function listOf(item: Form, { least = 0, most = 10_000, unique = false }:
       if (!isList(value)) return [fault('Must be a list, such as [a, b].')];
       if (value.length < least) return [fault('Must not be empty.')];
       if (value.length > most) return [fault(`Has ${value.length} entries, and the limit is ${most}.`)];
-      const faults = value.flatMap((each, index) => under(index, item.faults(each)));
+      const faults: KeyFault[] = [];
+      value.forEach((each, index) => item.faults(each).forEach((found) => faults.push(...under(index, [found]))));
       return unique && new Set(value).size < value.length ? [...faults, fault('Has the same entry twice.')] : faults;
     },
     schema: () => ({ type: 'array', items: item.schema(), minItems: least, maxItems: most, uniqueItems: unique }),

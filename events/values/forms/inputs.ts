@@ -1,6 +1,6 @@
 import { Exact, type Figure, readFigure } from '../figure';
 import { listOf, mapOf } from './collections';
-import { fault, type Form, isRecord } from './form';
+import { fault, type Form, isList, isRecord } from './form';
 import { amount, scalar } from './scalars';
 
 // The forms that a request has, beside those that it shares with a filing.
@@ -59,8 +59,11 @@ export function several(item: Form, { commas = false, each }: { commas?: boolean
   const placeholder = `${item.typing?.placeholder ?? 'text'}${commas ? ',...' : ''}`;
   return {
     ...list,
-    // A file may itself be a list, of rows.
-    tidy: (value) => list.tidy(item.holds === 'file' ? [value].flat() : [value].flat().flatMap(split)),
+    tidy(value) {
+      const values = isList(value) ? value : [value];
+      // A file may itself be a list, of rows.
+      return list.tidy(item.holds === 'file' || (!commas && !isList(value)) ? values : values.flatMap(split));
+    },
     schema: () => ({ type: 'array', items: item.schema() }),
     wanted: `a list, each ${item.wanted ?? 'valid'}`,
     typing: { placeholder, repeats: true, each },

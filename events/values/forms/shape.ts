@@ -1,6 +1,6 @@
 import { didYouMean } from '../suggest';
 import { fault, type Form, isRecord, type JsonSchema, type KeyFault, type Shape, under } from './form';
-import { ValidateBy, Validator } from './validator';
+import { ValidateBy, validatorOf } from './validator';
 
 export interface FieldRule {
   readonly form: Form;
@@ -16,18 +16,15 @@ export const UNKNOWN_KEY = 'Unknown key.';
 
 const declared = new Map<unknown, Map<string, FieldRule>>();
 const inherited = new Map<unknown, Fields>();
-const validator = new Validator();
+const validators = new Map<Shape, ReturnType<typeof validatorOf>>();
 
 function field(rule: FieldRule): PropertyDecorator {
   return (target, key) => {
     const fields = declared.get(target.constructor) ?? new Map<string, FieldRule>();
     declared.set(target.constructor, fields.set(String(key), rule));
-    const validate = (value: unknown): boolean => value !== undefined && rule.form.faults(value).length === 0;
-    // With a validation group for each field, only the fields that a value gives are checked.
-    ValidateBy({ name: 'form', validator: { validate } }, { groups: [String(key)], always: rule.required })(
-      target,
-      key,
-    );
+    const validate = (value: unknown): boolean =>
+      value === undefined ? !rule.required : rule.form.faults(value).length === 0;
+    ValidateBy({ name: 'form', validator: { validate } }, { always: rule.required })(target, key);
   };
 }
 
@@ -71,11 +68,11 @@ export function partial<T extends object>(type: Shape<T>): Shape<Partial<T>> {
 /** The keys whose values are missing or not of their form. */
 export function wrongKeys(type: Shape, value: Readonly<Record<string, unknown>>): string[] {
   const fields = fieldsOf(type);
-  const groups = Object.keys(value).filter((key) => fields.has(key) && value[key] !== undefined);
   const instance = new type() as Record<string, unknown>;
-  for (const key of groups) instance[key] = value[key];
-  const errors = validator.validateSync(instance, { groups: ['', ...groups], forbidUnknownValues: false });
-  return errors.map(({ property }) => property);
+  for (const key of Object.keys(value)) if (fields.has(key)) instance[key] = value[key];
+  const validate = validators.get(type) ?? validatorOf(type);
+  validators.set(type, validate);
+  return validate(instance);
 }
 
 /**

@@ -33,6 +33,7 @@ export default operation({
     const tariff = await books.tariff(question, typed[0]);
     const classes = rateTable(tariff, { codes: findClasses(tariff, typed), day: on, options, strict });
     const certainty = weakest(classes.map((each) => each.certainty));
-    return { ...answerOf(tariff), on, knownOn: tariff.view.knownOn ?? null, certainty, classes };
+    const { book, position, currency, unit } = answerOf(tariff);
+    return { book, position, currency, unit, on, knownOn: tariff.view.knownOn ?? null, certainty, classes };
   },
 });

@@ -15,8 +15,9 @@ import { type Tokens, writerOf } from './tokens';
 async function answer(route: Route, reply: FastifyReply, ledger: Ledger, tokens: Tokens = []): Promise<void> {
   const { name, operation, names } = route;
   // The token is checked before the body is read.
-  const writer = operation.wrote && { by: writerOf(tokens, reply.request.headers.authorization) };
-  const input: object = { ...(await readRequest(route, reply.request)), ...writer };
+  const by = operation.wrote && writerOf(tokens, reply.request.headers.authorization);
+  const input = await readRequest(route, reply.request);
+  if (by !== undefined) input.by = by;
   const stream = STREAMS[name];
   if (stream) return stream.send(input, reply, ledger, names);
   const { paged } = operation;

@@ -16,7 +16,7 @@ function unknownField(place: string, key: string, known: Iterable<string>): Rate
 }
 
 function checkSize(field: string, value: unknown): void {
-  const values = isRecord(value) ? Object.values(value) : [value].flat();
+  const values = isRecord(value) ? Object.values(value) : isList(value) ? value : [value];
   if (isList(value) && value.length > LIMITS.listLength) {
     throw badField(field, say`${mention(field)} may have at most ${LIMITS.listLength} values.`);
   }
