@@ -6,6 +6,7 @@ const { join } = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { largeRequests } = require('./http/large-requests');
 const { load, requestOf } = require('./http/load');
+const { seeded } = require('./rebill/bills');
 const { dayOf, recordLongBook } = require('./support/long-book');
 const { median, printRace, printRow, printTargets, ratebook, scratch } = require('./support/measure');
 
@@ -84,12 +85,26 @@ async function longestWait(url, book) {
   return Math.max(...waits);
 }
 
-/** Requests a second with another `at` in each, over those of an empty validated route. */
-async function newPositions(url, empty, { filings }) {
-  const events = filings.reduce((sum, { changes }) => sum + changes.length + 2, 0);
-  const requests = Array.from({ length: 30_000 }, (_, n) =>
-    requestOf(`/v1/books/long/rates?class=K${n % 60}&on=${dayOf(0, 1 + (n % 331))}&at=${events - (n % 997)}`),
-  );
+/** Each has a class, a position and a day from anywhere in the book. */
+function questionsOf({ filings, classes }) {
+  const random = seeded();
+  let position = 0;
+  const ends = filings.map(({ changes }) => (position += changes.length + 2));
+  const some = (ask) =>
+    Array.from({ length: 100_000 }, () => {
+      const month = random(filings.length);
+      return requestOf(`/v1/books/long/rates?class=${classes[random(classes.length)]}&at=${ends[month]}&${ask(month)}`);
+    });
+  const dayUpTo = (month) => dayOf(random(month + 1), 1 + random(28));
+  const last = filings.length - 1;
+  return {
+    'a new `at` each time': some((month) => `on=${dayUpTo(month)}`),
+    'a new `knownOn` too, and mostly stale': some(() => `on=${dayUpTo(last)}&knownOn=${dayUpTo(last)}`),
+  };
+}
+
+/** Requests a second, over those of an empty validated route. */
+async function shareOfEmpty(url, empty, [name, requests]) {
   let sent = 0;
   const rateOf = async ({ port }, ms) => {
     const { answers, errors, seconds } = await load(Number(port), () => requests[sent++ % requests.length], ms);
@@ -98,10 +113,11 @@ async function newPositions(url, empty, { filings }) {
   };
   for (const server of [url, empty]) await rateOf(server, 3000);
   const rounds = [];
-  while (rounds.length < 5) rounds.push([await rateOf(url, 500), await rateOf(empty, 500)]);
+  while (rounds.length < 7) rounds.push([await rateOf(url, 500), await rateOf(empty, 500)]);
   const [ours, theirs] = [0, 1].map((at) => Math.round(median(rounds.map((round) => round[at]))));
-  console.log(`\nGET rates with a new \`at\` each time: ${ours} a second. An empty validated route: ${theirs}.`);
-  return median(rounds.map(([one, other]) => one / other));
+  const share = median(rounds.map(([one, other]) => one / other));
+  console.log(`GET rates with ${name}: ${ours} a second, ${share.toFixed(2)} of an empty route's ${theirs}.`);
+  return share;
 }
 
 async function main() {
@@ -112,7 +128,10 @@ async function main() {
   ];
   const growth = (small) => Math.max(...['rates', 'history', 'dryRun'].map((key) => long[key] / small[key]));
   const url = await start(ratebook('long.db', 'serve', '--port', '0'));
-  const share = await newPositions(url, await start([join(__dirname, 'http/empty-app.js')]), long.book);
+  const empty = await start([join(__dirname, 'http/empty-app.js')]);
+  const shares = [];
+  console.log();
+  for (const work of Object.entries(questionsOf(long.book))) shares.push(await shareOfEmpty(url, empty, work));
   const wait = await longestWait(url, long.book);
   printTargets(
     ['time of history over rates', long.history / long.rates, { most: 2 }],
@@ -120,7 +139,7 @@ async function main() {
     ['most growth at ten times the years', growth(fewYears), { most: 10 }],
     ['most growth at ten times the classes', growth(fewClasses), { most: 10 }],
     ["/health's longest wait over the time of rates", wait / long.rates, { most: 1 }],
-    ['speed with a new `at` over an empty route', share, { least: 0.4 }],
+    ['speed with a new `at` over an empty route', shares[0], { least: 0.4 }],
   );
 }
 

@@ -60,9 +60,11 @@ export function revisionAfterGap(
   let next: SheetRevision | undefined;
   for (let at = after(revision); !next && at < mentions.length; at += 1) {
     const mention = mentions[at] as RecordedSheet;
-    if (mention.commit.head.position <= tariff.view.position) [next] = counted(tariff, number, [mention]);
+    if (!tariff.standingOf(mention.commit)) continue;
+    if (mention.value.revision === revision + 1) return undefined;
+    [next] = counted(tariff, number, [mention]);
   }
-  if (!next || next.revision === revision + 1) return undefined;
+  if (!next) return undefined;
   const own = counted(tariff, number, mentions.slice(after(revision - 1), after(revision)));
   return own.some(({ due = '' }) => day <= due) ? undefined : next;
 }

@@ -92,6 +92,7 @@ export function chargeOn(
   for (const [component, series] of timeline.components) {
     const all = rankedIn(series);
     const ranked = restatements.length === 0 ? all : all.filter((each) => !cancelledBy(each, restatements));
+    if (ranked.length === 0) continue;
     const { inForce, lapsed: overdue } = choose(ranked, day, carriedTo);
     if (ranked[0] && ranked[0] !== inForce) ended.push(ranked[0]);
     if (inForce) (adds(inForce) ? parts : inner).push(partOf(inForce, code, component));

@@ -12,6 +12,8 @@ export interface DatedChange<C extends Change = Change> {
   /** Its place in the file. */
   readonly index: number;
   readonly start: Day;
+  /** The same as a number, which is quicker to search by. */
+  readonly startOrder: number;
   /** Its `when`, as a key. */
   readonly conditions: string;
   /** Its `when` and `months`, as a key. */
@@ -21,11 +23,19 @@ export interface DatedChange<C extends Change = Change> {
 /** Whether a view counts the change. */
 export type Counts = (dated: DatedChange) => boolean;
 
+let last = { day: '', order: 0 };
+
+/** 2020-11-01 is 20201101. A question looks for one day in many series. */
+function orderOf(day: Day): number {
+  if (day !== last.day) last = { day, order: Number(day.replaceAll('-', '')) };
+  return last.order;
+}
+
 function dateChange<C extends Change>(change: C, commit: FilingCommit, index: number, start: Day): DatedChange<C> {
   const { when, months } = change;
   const conditions = when ? Object.entries(when).sort().join(' ') : '';
   const season = months && months.length < 12 ? `|${months.toSorted((a, b) => a - b).join()}` : '';
-  return { change, commit, index, start, conditions, scope: conditions + season };
+  return { change, commit, index, start, startOrder: orderOf(start), conditions, scope: conditions + season };
 }
 
 /** The order in which changes apply. The order of recording plays no part. */
@@ -68,8 +78,10 @@ export class Series<C extends Change> {
   /** For each `when` and `months`, the last change that has started. It cancels the others for good. */
   latest(day: Day, counts: Counts): DatedChange<C>[] {
     const latest: DatedChange<C>[] = [];
+    if (this.scopes.size === 0) return latest;
+    const order = orderOf(day);
     for (const { items } of this.scopes.values()) {
-      for (let index = lastIndexWhere(items, ({ start }) => start <= day); index >= 0; index -= 1) {
+      for (let index = lastIndexWhere(items, ({ startOrder }) => startOrder <= order); index >= 0; index -= 1) {
         const dated = items[index] as DatedChange<C>;
         if (!counts(dated)) continue;
         latest.push(dated);
@@ -81,7 +93,9 @@ export class Series<C extends Change> {
 
   /** Those of `latest` that match the month and the options, the highest rank first. */
   ranked(day: Day, options: Options, counts: Counts, month = monthOf(day)): DatedChange<C>[] {
-    const matching = this.latest(day, counts).filter(({ change }) => matches(change, month, options));
+    const latest = this.latest(day, counts);
+    if (latest.every(({ scope }) => scope === '')) return latest;
+    const matching = latest.filter(({ change }) => matches(change, month, options));
     return matching.length > 1 ? matching.sort((a, b) => compareRank(b, a)) : matching;
   }
 
@@ -99,6 +113,7 @@ export interface Choice<C extends Change> {
 /** Where the day's rates are carried on to a later one, what starts in between may also have ended by then. */
 export function choose<C extends Change>(ranked: readonly DatedChange<C>[], day: Day, carriedTo = day): Choice<C> {
   const found = ranked.findIndex(({ change, start }) => !hasEnded(change, start > day ? carriedTo : day));
+  if (found === 0) return { inForce: ranked[0], lapsed: [] };
   const above = found < 0 ? ranked : ranked.slice(0, found);
   return { inForce: ranked[found], lapsed: above.filter(({ change }) => isOverdue(change, day)) };
 }

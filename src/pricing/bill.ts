@@ -47,8 +47,13 @@ export function billOfPlan(tariff: Tariff, plan: BillPlan, usage: Usage): Bill {
     const steps = plan.steps.filter(({ rule }) => rule !== 'weather');
     return toMoney(totalOf(priceBill({ ...plan, steps }, usage).lines));
   };
+  // Spread, these four keys would cost more than the pricing does.
+  const { book, position, currency, unit } = answerOf(tariff);
   return {
-    ...answerOf(tariff),
+    book,
+    position,
+    currency,
+    unit,
     class: terms.code,
     from: terms.from,
     to: terms.to,

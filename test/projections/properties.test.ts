@@ -1,4 +1,7 @@
 import fc from 'fast-check';
+import { addFigures, Exact } from '../../events/values/figure';
+import { Tariff } from '../../projections/tariff';
+import { BooksService } from '../../src/platform/ledger/books.service';
 import { filing, RATE_CASE, restate, set } from '../support/filings';
 import { asFile, ledgerWith, liveDigest } from '../support/ledger';
 
@@ -191,3 +194,39 @@ test('a change that alters no rate alters no bill', () =>
     await ledger.record([asFile(filing('same', dayAt(day), [same]))]);
     expect(await bill(ledger)).toEqual(before);
   }));
+
+test("a view's standing of a filing is the register's, however it was corrected or decided later", () =>
+  holds(7, 25, anyFilings, fc.array(fc.tuple(fc.nat(5), fc.boolean()), { maxLength: 4 }), async (filings, steps) => {
+    const all = filings.map((each, at) => ({ ...each, status: at % 3 === 2 ? 'proposed' : 'approved' }));
+    const ledger = await ledgerWith([FIRST, ...all]);
+    for (const [at, isCorrection] of steps) {
+      const each = all[at % all.length];
+      if (isCorrection) await ledger.correct([asFile({ ...each, title: `Title ${at}` })], { reason: 'A slip' });
+      else
+        await ledger
+          .decide({ filing: each.filing, decision: 'suspend', date: dayAt(400) })
+          .catch(({ code }) => expect(code).toBe('invalid-decision'));
+    }
+    const book = await ledger.context.get(BooksService).current('test-gas');
+    const commits = book.commits().filter((commit) => commit.type === 'filing');
+    for (const view of book
+      .commits()
+      .flatMap(({ head: { position } }) => [{ position }, { position, knownOn: dayAt(180) }]))
+      for (const commit of commits) {
+        const standing = book.filings.standing(commit.opening.filing, view);
+        const counted = standing?.counts && standing.version === commit ? standing : null;
+        expect(new Tariff(book, view).standingOf(commit)).toEqual(counted);
+      }
+  }));
+
+test('figures add up as they do in decimal.js, on both sides of the limit for whole numbers', () => {
+  const figure = fc.stringMatching(/^-?(0|[1-9]\d{0,2}|[1-9]\d{8,14})(\.\d{1,6}|\.0{0,12}\d{1,8})?$/);
+  fc.assert(
+    fc.property(fc.array(figure, { maxLength: 4 }), (figures) => {
+      const decimals = Math.max(0, ...figures.map((each) => each.split('.')[1]?.length ?? 0));
+      const sum = figures.reduce((total, each) => total.plus(each), new Exact(0));
+      expect(addFigures(figures)).toBe(sum.toFixed(decimals));
+    }),
+    { seed: 8, numRuns: 3000 },
+  );
+});

@@ -1,9 +1,10 @@
 import { hash } from 'node:crypto';
+import { crc32 } from 'node:zlib';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { LRUCache } from 'lru-cache';
 import type { Ledger } from '../../platform/ledger/ledger';
-import type { Operation } from '../../platform/operations/operation';
 import { LIMITS } from './limits';
+import { type Route, routeOf } from './route';
 
 interface Kept {
   readonly bytes: Buffer;
@@ -31,21 +32,41 @@ function keptOf(reply: FastifyReply, bytes: Buffer): Kept {
   return { bytes, headers: Object.fromEntries(names.map((name) => [name, reply.getHeader(name)])) };
 }
 
+/** About as many as there is room for answers. */
+const URLS_NOTED = 4096;
+
+/** Tells whether a URL was asked for lately. Now and then it mistakes one for another, which does no harm. */
+function repeatCheck(): (url: string) => boolean {
+  const noted = new Set<number>();
+  return (url) => {
+    const mark = crc32(url) >> 2;
+    if (noted.has(mark)) return true;
+    if (noted.size === URLS_NOTED) noted.clear();
+    noted.add(mark);
+    return false;
+  };
+}
+
 /** Gives each answer to a GET an ETag. With a ledger, it keeps a book's latest answers until its head or the date moves. */
 export function addCaching(fastify: FastifyInstance, ledger?: Ledger): void {
   const answers = new LRUCache<string, Kept>({ maxSize: LIMITS.keptBytes, sizeCalculation: weightOf });
   const keys = new WeakMap<FastifyRequest, string>();
+  const isRepeat = repeatCheck();
+
+  function keyOf(request: FastifyRequest): string | undefined {
+    const { book } = request.params as { book?: string };
+    if (!ledger || book === undefined || !isRead(request)) return undefined;
+    const { operation, isQuick } = routeOf(request) as Route;
+    // Keeping a quick answer adds a quarter to its cost, so it is kept only once it is asked for again.
+    if (operation.readsStore || (isQuick && !isRepeat(request.url))) return undefined;
+    const head = ledger.books.liveHead(book);
+    // Should either move before the answer is ready, it is kept under a key that is never asked for again.
+    return head && `${head.hash} ${ledger.clock.today()} ${request.url}`;
+  }
 
   fastify.addHook('onRequest', (request, reply, done) => {
-    const { book } = request.params as { book?: string };
-    const isKept =
-      book !== undefined &&
-      isRead(request) &&
-      !(request.routeOptions.config as Pick<Operation, 'readsStore'>).readsStore;
-    const head = isKept ? ledger?.books.liveHead(book) : undefined;
-    if (head) {
-      // Should either move before the answer is ready, it is kept under a key that is never asked for again.
-      const key = `${head.hash} ${ledger?.clock.today()} ${request.url}`;
+    const key = keyOf(request);
+    if (key !== undefined) {
       const kept = answers.get(key);
       if (kept) return void reply.headers(kept.headers as Record<string, string>).send(kept.bytes);
       keys.set(request, key);

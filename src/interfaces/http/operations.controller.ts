@@ -35,7 +35,7 @@ async function answer(route: Route, reply: FastifyReply, ledger: Ledger, tokens:
 
 /** A controller for one route of an operation. */
 export function controllerOf(route: Route): Type {
-  const { name, method, path, operation, names } = route;
+  const { method, path } = route;
 
   @Controller()
   class OperationController {
@@ -46,7 +46,7 @@ export function controllerOf(route: Route): Type {
 
     @((method === 'GET' ? Get : Post)(path))
     @HttpCode(200)
-    @RouteConfig({ name, names, readsStore: operation.readsStore })
+    @RouteConfig({ route })
     handle(@Res() reply: FastifyReply): Promise<void> {
       return answer(route, reply, this.ledger, this.settings.tokens);
     }

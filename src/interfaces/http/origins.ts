@@ -36,12 +36,15 @@ export function originCheck(settings: ServerSettings): (request: IncomingMessage
   const answersTo = (name: string): boolean =>
     names.has(name) || isLoopback(name) || names.has('*') || (isPublic && isIP(name) !== 0);
 
+  let lastPassed: string | undefined;
+
   return (request) => {
-    const name = nameOf(request.headers.host ?? own);
-    if (!answersTo(name)) {
-      const message = `This server does not answer to ${quoted(name)}. Its operator can add the name to RATEBOOK_ALLOWED_HOSTS.`;
+    const { host = own } = request.headers;
+    if (host !== lastPassed && !answersTo(nameOf(host))) {
+      const message = `This server does not answer to ${quoted(nameOf(host))}. Its operator can add the name to RATEBOOK_ALLOWED_HOSTS.`;
       return new RatebookError('foreign-host', message, { field: 'Host' });
     }
+    lastPassed = host;
     if (request.method === 'GET' || request.method === 'HEAD' || !isFromAnotherSite(request)) return undefined;
     return new RatebookError('foreign-origin', 'Another website cannot send requests here.', { field: 'Origin' });
   };

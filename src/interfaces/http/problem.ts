@@ -3,8 +3,9 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '
 import type { FastifyReply } from 'fastify';
 import { BrokenChain } from '../../../events/log/commit';
 import { type Fault, RatebookError, StoreError } from '../../../events/values/error';
-import { libraryNames, type Names, worded, type Wording } from '../../../events/values/wording';
+import { libraryNames, worded, type Wording } from '../../../events/values/wording';
 import { diskFull } from '../../platform/disk-full';
+import { routeOf } from './route';
 
 export const PROBLEM_TYPE = 'application/problem+json';
 
@@ -94,7 +95,7 @@ export class ProblemFilter implements ExceptionFilter {
 
   catch(error: unknown, host: ArgumentsHost): void {
     const reply = host.switchToHttp().getResponse<FastifyReply>();
-    const problem = problemOf(error, (reply.request.routeOptions.config as { names?: Names }).names);
+    const problem = problemOf(error, routeOf(reply.request)?.names);
     if (problem.status >= 500) this.note(error);
     // Once rows have gone out, only a broken transfer can tell the caller that they are not all.
     if (reply.raw.headersSent) {

@@ -1,3 +1,4 @@
+import type { FastifyRequest } from 'fastify';
 import type { Shape } from '../../../events/values/forms/form';
 import { count, oneOf } from '../../../events/values/forms/scalars';
 import { fieldsOf, merged, Optional } from '../../../events/values/forms/shape';
@@ -21,6 +22,15 @@ export interface Route {
   /** The keys of a JSON body. None if the route takes a file or no body. */
   readonly inBody: readonly string[];
   readonly names: Names;
+  /** Whether it takes milliseconds on any book. Every other route is answered by the slow thread. */
+  readonly isQuick: boolean;
+}
+
+const QUICK: readonly OperationName[] = ['rates', 'bill', 'terms', 'credit', 'books', 'filings', 'documents'];
+
+/** Undefined for a request that is for no operation, such as the page's. */
+export function routeOf(request: FastifyRequest): Route | undefined {
+  return (request.routeOptions.config as { route?: Route }).route;
 }
 
 export class Paging {
@@ -34,7 +44,7 @@ export class AsTable {
   readonly format?: TableFormat;
 }
 
-function routeOf(name: OperationName, operation: Operation, declared: string, own?: Shape): Route {
+function newRoute(name: OperationName, operation: Operation, declared: string, own?: Shape): Route {
   const [method, place] = declared.split(' ') as [Route['method'], string];
   const path = place.startsWith('/') ? place : `/v1/books/:book/${place}`;
   const inPath = path.split('/').flatMap((part) => (part.startsWith(':') ? part.slice(1) : []));
@@ -54,7 +64,7 @@ function routeOf(name: OperationName, operation: Operation, declared: string, ow
     if (parameter === undefined) return libraryNames(mention);
     return mention.value === undefined ? parameter : `${parameter}=${mention.value}`;
   };
-  return { name, operation, method, path, type, inPath, inQuery, inBody, names };
+  return { name, operation, method, path, type, inPath, inQuery, inBody, names, isQuick: QUICK.includes(name) };
 }
 
 /** `queries` has the class of each route that is written by hand, and takes other fields than its operation. */
@@ -62,7 +72,7 @@ export async function loadRoutes(queries: (name: OperationName) => Shape | undef
   const routes: Route[] = [];
   for (const name of Object.keys(OPERATIONS) as OperationName[]) {
     const operation = await loadOperation(name);
-    routes.push(...operation.routes.map((declared) => routeOf(name, operation, declared, queries(name))));
+    routes.push(...operation.routes.map((declared) => newRoute(name, operation, declared, queries(name))));
   }
   return routes;
 }

@@ -153,15 +153,16 @@ describe('ETags and pages', () => {
     expect([head.status, head.headers.etag, head.text]).toEqual([200, tags[2], '']);
   });
 
-  test('an answer is kept, until enough others have pushed it out', async () => {
+  test('an answer that is asked for again is kept, until enough others have pushed it out', async () => {
     LIMITS.keptBytes = 100_000;
     const small = await serve((await ledgerWith([RATE_CASE])).path);
     const worked = jest.spyOn(small.app.get(BooksService), 'tariff');
-    expect((await small.get(RATES)).text).toBe((await small.get(RATES)).text);
-    expect(worked).toHaveBeenCalledTimes(1);
-    for (let year = 2100; year < 2200; year++) await small.get(`${RATES}&knownOn=${year}-01-01`);
+    const { text } = await small.get(RATES);
+    for (let again = 0; again < 3; again++) expect((await small.get(RATES)).text).toBe(text);
+    expect(worked).toHaveBeenCalledTimes(2);
+    for (let n = 0; n < 100; n++) await small.get(`${RATES}&knownOn=${2100 + (n >> 1)}-01-01`);
     await small.get(RATES);
-    expect(worked).toHaveBeenCalledTimes(102);
+    expect(worked).toHaveBeenCalledTimes(103);
   });
 
   test.each([

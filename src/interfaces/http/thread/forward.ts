@@ -2,26 +2,15 @@ import { type IncomingMessage, request as httpRequest } from 'node:http';
 import { pipeline } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import type { OperationName } from '../../../features/operations';
 import { isWorthKeeping } from '../caching';
+import { routeOf } from '../route';
 import type { SlowThread } from './slow-thread';
-
-/** These take milliseconds on any book. Every other operation goes to the slow thread. */
-const QUICK: ReadonlySet<OperationName> = new Set([
-  'rates',
-  'bill',
-  'terms',
-  'credit',
-  'books',
-  'filings',
-  'documents',
-]);
 
 /** A bill may bring years of temperatures. */
 const QUICK_BYTES = 32 * 1024;
 
-function isQuick(name: OperationName, { headers }: IncomingMessage): boolean {
-  return QUICK.has(name) && !headers['transfer-encoding'] && Number(headers['content-length'] ?? 0) <= QUICK_BYTES;
+function isSmall({ headers }: IncomingMessage): boolean {
+  return !headers['transfer-encoding'] && Number(headers['content-length'] ?? 0) <= QUICK_BYTES;
 }
 
 function ask(thread: SlowThread, { request: { raw, params }, raw: caller }: FastifyReply): Promise<IncomingMessage> {
@@ -56,8 +45,8 @@ async function forward(thread: SlowThread, reply: FastifyReply): Promise<void> {
 /** Passes a request on whole, and its reply back, each at the pace at which it is read. */
 export function addForwarding(fastify: FastifyInstance, thread: SlowThread): void {
   fastify.addHook('onRequest', (request, reply, done) => {
-    const { name } = request.routeOptions.config as { name?: OperationName };
-    if (name === undefined || isQuick(name, request.raw)) return done();
+    const route = routeOf(request);
+    if (!route || (route.isQuick && isSmall(request.raw))) return done();
     forward(thread, reply).catch((error: unknown) => {
       if (!reply.raw.destroyed) done(error as Error);
     });
