@@ -9,6 +9,12 @@ import { sourceOf } from '../../../../projections/timeline/source';
 import { span } from '../changes';
 import type { Check, Finding } from '../finding';
 
+/** It stops at the first charge that has a rate, which is many times quicker than working out all. */
+function hasRatesOn(tariff: Tariff, code: string, day: Day): boolean {
+  const charges = [...(tariff.book.timeline.classes.get(code)?.charges.keys() ?? [])];
+  return charges.some((charge) => hasRates(chargesWith(tariff, code, day, {}, charge)));
+}
+
 /** It cites the last change that gave the class a rate. */
 function gap(tariff: Tariff, code: string, from: Day, until: Day | null): Finding[] {
   const parts = chargesWith(tariff, code, addDays(from, -1)).flatMap((charge) => charge.parts);
@@ -36,7 +42,7 @@ export const daysWithNoRates =
     let hadRates = false;
     let since: Day | undefined;
     for (const day of everyTurningDay(tariff, code)) {
-      const has = hasRates(chargesWith(tariff, code, day));
+      const has = hasRatesOn(tariff, code, day);
       if (has && since !== undefined) findings.push(...gap(tariff, code, since, addDays(day, -1)));
       since = has ? undefined : hadRates ? day : since;
       hadRates = has;
