@@ -1,6 +1,7 @@
 import { RatebookError } from '../../../events/values/error';
 import { Exact, type Figure, isZero, toMoney, UNKNOWN } from '../../../events/values/figure';
 import { nounFor } from '../../../events/values/text';
+import { isUnit } from '../../../events/values/units';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { Evidence } from '../../../projections/timeline/evidence';
 import type { ComponentChange, FoundChange } from './class-changes';
@@ -40,6 +41,7 @@ function worthOf(found: FoundChange, source: VolumeSource): Worth | undefined {
 /** Each change times a year's quantity, rounded once. What cannot be priced is named in a warning. */
 export class Pricer {
   private readonly absent = new Set<string>();
+  private readonly notOnUsage = new Set<string>();
   private readonly unmeasured = new Map<string, Set<string>>();
 
   constructor(
@@ -56,6 +58,7 @@ export class Pricer {
       if (names.length > 0) this.evidence.warn('partial', `Left out of the dollars, since ${why} ${names.join(', ')}.`);
     };
     leaveOut(this.source.lacks.class, [...this.absent]);
+    leaveOut('postings have no customers or demand for these charges:', [...this.notOnUsage]);
     leaveOut(
       this.source.lacks.charge,
       [...this.unmeasured].map(
@@ -65,9 +68,13 @@ export class Pricer {
   }
 
   private worth(found: FoundChange): Worth {
-    const { class: code, charge } = found.change;
+    const { class: code, charge, per } = found.change;
     if (!this.source.has(code)) this.absent.add(code);
     if (this.absent.has(code) || !found.isChosen) return UNPRICED;
+    if (this.source.isOnlyUsage && per !== null && !isUnit(per)) {
+      this.notOnUsage.add(charge);
+      return UNPRICED;
+    }
     try {
       const worth = worthOf(found, this.source);
       if (!worth) entryOf(this.unmeasured, charge, () => new Set<string>()).add(code);

@@ -1,6 +1,6 @@
 import { addMonths, firstDayOf, lastDayOf, type Month, monthNumber, monthWith } from '../../../events/accounts/month';
 import { compareText, type Day, monthOf } from '../../../events/values/calendar';
-import { Exact, type Figure, sumOf } from '../../../events/values/figure';
+import { addFigures, Exact, type Figure } from '../../../events/values/figure';
 import { convert, isUnit, shownQuantity, type Unit } from '../../../events/values/units';
 import { postedIn } from '../../../projections/accounts/postings';
 import { measuresOf } from '../../../projections/catalog/measures';
@@ -50,7 +50,7 @@ function yearNear(runs: readonly WholeMonth[][], day: Day): WholeMonth[] {
   return years.sort((a, b) => b.length - a.length || Math.abs(distance(a)) - Math.abs(distance(b)))[0] ?? [];
 }
 
-/** The volumes that are posted in the ledger, if any are. They give usage, but no customers and no demand. */
+/** The volumes that are posted in the ledger, if any are. */
 export function postedSource(tariff: Tariff, evidence: Evidence): VolumeSource | undefined {
   if (postedIn(tariff).volumes.size === 0) return undefined;
   const { unit } = measuresOf(tariff);
@@ -76,8 +76,10 @@ export function postedSource(tariff: Tariff, evidence: Evidence): VolumeSource |
       evidence.warn('partial', message);
     }
     const byBlock = blocks.map((_, at) => {
-      const used = sumOf(months.flatMap(({ figures }) => (blocks.length > 1 ? figures.slice(at, at + 1) : figures)));
-      return new Exact(shownQuantity(convert(used.toFixed(), unit, per)));
+      const used = addFigures(
+        months.flatMap(({ figures }) => (blocks.length > 1 ? figures.slice(at, at + 1) : figures)),
+      );
+      return new Exact(shownQuantity(convert(used, unit, per)));
     });
     return { source: 'posted', from: first.month, to: last.month, byBlock };
   };
@@ -85,8 +87,9 @@ export function postedSource(tariff: Tariff, evidence: Evidence): VolumeSource |
   return {
     lacks: {
       class: 'no whole month of volumes is posted for class',
-      charge: 'postings give no customers or demand, and usage only in the blocks and months that are posted:',
+      charge: 'what is posted has other blocks or months than',
     },
+    isOnlyUsage: true,
     has: (code) => runsFor(code).length > 0,
     quantities({ change: { class: code, on }, parts: [old, current] }, charge) {
       // A seasonal rate is worth what is used in its season.

@@ -22,6 +22,8 @@ export interface VolumeSource {
   /** Ends the sentence "Left out of the dollars, since …" before a list of classes, or of charges. */
   readonly lacks: { readonly class: string; readonly charge: string };
   has(code: string): boolean;
+  /** Set where there are no customers or demand, so that no other charge can be priced, whatever its rate. */
+  readonly isOnlyUsage?: true;
   /** A charge's quantity in each block, if it is known. Throws where the volumes don't fit the charge. */
   quantities(found: FoundChange, charge: Charge): Quantities | undefined;
 }

@@ -151,7 +151,7 @@ describe('with posted volumes', () => {
     expect(answer.changes[5].volume).toEqual({ source: 'posted', quantity: '2400', from: '2023-01', to: '2023-12' });
     expect(answer.totals).toMatchObject([{ dollars: '-12.00' }, { dollars: '60.00' }]);
     expect(answer.warnings).toMatchObject([
-      { code: 'partial', message: expect.stringContaining('customer (class R)') },
+      { code: 'partial', message: expect.stringContaining('these charges: customer.') },
     ]);
     expect((await ledger.changes({ knownOn: '2024-01-31' })).totals).toBeNull();
     const given = await ledger.changes({ filing: 'late', determinants: VOLUMES });

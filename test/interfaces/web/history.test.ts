@@ -67,7 +67,7 @@ inBrowser('following a change to its source', () => {
     await show(page, 'changes');
     await field(page, 'Component').selectOption({ label: 'Storm recovery' });
     // (10,000 + 7,500) × 0.02
-    expect((await rowsOf(page, 'Changes')).join()).toMatch(/\+\$350\.00 on 17,500 therms of Jan 2023 – Feb 2023/);
+    expect((await rowsOf(page, 'Changes')).join()).toMatch(/\+\$350\.00.* 17,500 therms in Jan 2023 – Feb 2023/);
     expect(await mainText(page)).toMatch(/less than a year.* at the volumes posted in the ledger/);
     await expectAccessible(page);
     await page.getByText('Add what each change is worth').click();

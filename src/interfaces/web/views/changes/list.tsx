@@ -48,19 +48,10 @@ export function Totals({ totals, isPosted }: { totals: NonNullable<Changes['tota
   );
 }
 
-function worth({ dollars, volume, per }: ComponentChange): VNode {
-  const months = volume?.from && volume.to && `${monthAndYear(volume.from)} – ${monthAndYear(volume.to)}`;
-  return (
-    <>
-      {dollars ? signedMoney(dollars) : '—'}{' '}
-      {volume && per && isUnit(per) && (
-        <small>
-          on {quantity(volume.quantity)} {UNITS[per].many}
-        </small>
-      )}{' '}
-      {months && <small>of {months}</small>}
-    </>
-  );
+function usageOf({ volume, per }: ComponentChange): string {
+  if (!volume || !per || !isUnit(per)) return '';
+  const months = volume.from && volume.to ? ` in ${monthAndYear(volume.from)} – ${monthAndYear(volume.to)}` : '';
+  return `${quantity(volume.quantity)} ${UNITS[per].many}${months}`;
 }
 
 export function ChangeList({ changes, isPriced }: { changes: readonly ComponentChange[]; isPriced: boolean }): VNode {
@@ -101,7 +92,12 @@ export function ChangeList({ changes, isPriced }: { changes: readonly ComponentC
               title: 'A year',
               kind: 'figure',
               fold: 'labelled',
-              cell: worth,
+              cell: ({ dollars }) => (dollars ? signedMoney(dollars) : '—'),
+            },
+            isPriced && {
+              title: 'Worked on',
+              fold: 'labelled',
+              cell: (row) => usageOf(row) && <small>{usageOf(row)}</small>,
             },
             { title: 'Filing and sheet', kind: 'brief', fold: true, cell: (row) => <Citation {...row} /> },
           ]}
