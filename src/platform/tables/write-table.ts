@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import { Pace } from '../pace';
 import { CsvEncoder } from './csv-encoder';
 import type { Column, Encoder, TableFormat } from './encoder';
 import { JsonlEncoder } from './jsonl-encoder';
@@ -29,7 +30,7 @@ export async function encoderFor(format: TableFormat, columns: readonly Column[]
   }
 }
 
-/** Writes a small table, whole or not at all. Each row has its cells in the order of the columns. */
+/** Writes a table that fits in memory, whole or not at all. Each row has its cells in the order of the columns. */
 export async function writeTable(
   destination: Destination,
   format: TableFormat,
@@ -37,7 +38,9 @@ export async function writeTable(
   rows: Iterable<readonly Cell[]>,
 ): Promise<void> {
   const encoder = await encoderFor(format, columns);
+  const pace = new Pace();
   for (const row of rows) {
+    if (pace.isDue) await pace.rest();
     columns.forEach((_, place) => encoder.text(String(row[place] ?? '')));
     encoder.endRow();
   }
