@@ -70,7 +70,7 @@ export function addFigures(figures: readonly Figure[]): Figure {
 /** `after` less `before`, with the decimals of the longer; unknown if either is. */
 export function subtractFigures(after: Figure, before: Figure): Figure {
   if (after === UNKNOWN || before === UNKNOWN) return UNKNOWN;
-  return toFigure(new Exact(after).minus(before), Math.max(decimalsOf(after), decimalsOf(before)));
+  return addFigures([after, before.startsWith('-') ? before.slice(1) : `-${before}`]);
 }
 
 export function isZero(figure: Figure): boolean {
@@ -79,5 +79,5 @@ export function isZero(figure: Figure): boolean {
 
 /** Equal in value: `8.0` is `8.00`. */
 export function sameFigure(a: Figure | null, b: Figure | null): boolean {
-  return a === b || (a !== null && b !== null && a !== UNKNOWN && b !== UNKNOWN && new Exact(a).eq(b));
+  return a === b || (a !== null && b !== null && isZero(subtractFigures(a, b)));
 }

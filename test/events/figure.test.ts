@@ -1,6 +1,16 @@
+import fc from 'fast-check';
 import { addDays, daysInMonth, isDay } from '../../events/values/calendar';
 import { canonicalJson } from '../../events/values/canonical-json';
-import { addFigures, Exact, readFigure, toMoney } from '../../events/values/figure';
+import {
+  addFigures,
+  decimalsOf,
+  Exact,
+  readFigure,
+  sameFigure,
+  subtractFigures,
+  toFigure,
+  toMoney,
+} from '../../events/values/figure';
 
 test.each([
   ['8.00', '8.00'],
@@ -57,4 +67,17 @@ test('canonical JSON sorts keys as text, also those that look like numbers', () 
   expect(canonicalJson({ b: [1, { 27: 'x', 4: 'y', '03': null }], a: 'é"', c: undefined })).toBe(
     '{"a":"é\\"","b":[1,{"03":null,"27":"x","4":"y"}]}',
   );
+});
+
+test('sums, differences and equality are those of decimal.js', () => {
+  const figure = fc.oneof(
+    ...[/^-?\d{1,15}(\.\d{1,20})?$/, /^-?[01](\.[01]{1,2})?$/].map((it) => fc.stringMatching(it)),
+  );
+  const property = fc.property(figure, figure, (a, b) => {
+    const decimals = Math.max(decimalsOf(a), decimalsOf(b));
+    expect(addFigures([a, b])).toBe(toFigure(new Exact(a).plus(b), decimals));
+    expect(subtractFigures(a, b)).toBe(toFigure(new Exact(a).minus(b), decimals));
+    expect(sameFigure(a, b)).toBe(new Exact(a).eq(b));
+  });
+  fc.assert(property, { seed: 17, numRuns: 1000 });
 });

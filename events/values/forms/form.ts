@@ -29,6 +29,8 @@ export interface Form {
   schema(): JsonSchema;
   /** Ends the sentence "… must be". */
   readonly wanted?: string;
+  /** Takes the place of `wanted` for a value that is nearly right. */
+  wantedOf?(value: unknown): string | undefined;
   /** A value with no typing can only be given as data. */
   readonly typing?: Typing;
   /** The class that declares its keys, if it has any. */

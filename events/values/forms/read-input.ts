@@ -1,9 +1,7 @@
 import { badField, quoted, RatebookError } from '../error';
-import { isFigure } from '../figure';
 import { isNearMiss, nearestName } from '../suggest';
 import { mention, say } from '../wording';
 import { isList, isPlain, isRecord, type Shape } from './form';
-import { amount } from './scalars';
 import { type FieldRule, type Fields, fieldsOf, wrongKeys } from './shape';
 
 /** Called for a key that is no field. `meant` is the field that it nearly names, if there is one. */
@@ -30,7 +28,7 @@ function refuse(key: string, { form }: FieldRule, value: unknown): RatebookError
   const found = value === undefined ? 'is missing' : `is ${shown(value)}`;
   const nearest = typeof value === 'string' && nearestName(value, (form.schema().enum ?? []) as string[]);
   const hint = nearest ? ` Did you mean ${nearest}?` : '';
-  const wanted = form === amount && isFigure(value) ? 'zero or more' : form.wanted;
+  const wanted = form.wantedOf?.(value) ?? form.wanted;
   return badField(key, say`${mention(key)} ${found}, and must be ${wanted ?? 'an object'}.${hint}`);
 }
 

@@ -108,12 +108,15 @@ export const figure = scalar({
   accepts: isFigure,
 });
 
-export const amount = scalar({
-  ...FIGURE,
-  wanted: 'a figure of zero or more',
-  accepts: (value) => isFigure(value) && !value.startsWith('-'),
-  schema: { ...FIGURE.schema, minimum: 0 },
-});
+export const amount: Form = {
+  ...scalar({
+    ...FIGURE,
+    wanted: 'a figure of zero or more',
+    accepts: (value) => isFigure(value) && !value.startsWith('-'),
+    schema: { ...FIGURE.schema, minimum: 0 },
+  }),
+  wantedOf: (value) => (isFigure(value) ? 'zero or more' : undefined),
+};
 
 export const positive = scalar({
   ...FIGURE,

@@ -97,7 +97,7 @@ export default operation({
         entryOf(byDay, day, (): PricedChange[] => []).push(...priced);
       }
     }
-    pricer?.warnOfWhatIsLeftOut();
+    pricer?.addWarnings();
     return {
       ...answerOf(tariff),
       from,

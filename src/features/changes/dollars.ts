@@ -1,7 +1,10 @@
+import type { Day } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
 import { Exact, type Figure, isZero, toMoney, UNKNOWN } from '../../../events/values/figure';
 import { nounFor } from '../../../events/values/text';
 import { isUnit } from '../../../events/values/units';
+import { joinWords, say, the, type Words } from '../../../events/values/wording';
+import { SUMS } from '../../../projections/catalog/sums';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { Evidence } from '../../../projections/timeline/evidence';
 import type { ComponentChange, FoundChange } from './class-changes';
@@ -42,6 +45,7 @@ function worthOf(found: FoundChange, source: VolumeSource): Worth | undefined {
 export class Pricer {
   private readonly absent = new Set<string>();
   private readonly notOnUsage = new Set<string>();
+  private readonly summed = new Set<Day>();
   private readonly unmeasured = new Map<string, Set<string>>();
 
   constructor(
@@ -53,35 +57,44 @@ export class Pricer {
     return { ...found.change, ...this.worth(found) };
   }
 
-  warnOfWhatIsLeftOut(): void {
-    const leaveOut = (why: string, names: readonly string[]): void => {
-      if (names.length > 0) this.evidence.warn('partial', `Left out of the dollars, since ${why} ${names.join(', ')}.`);
+  addWarnings(): void {
+    const warn = (start: string, names: readonly Words[]): void => {
+      if (names.length > 0) this.evidence.warn('partial', say`${start} ${joinWords(names)}.`);
     };
-    leaveOut(this.source.lacks.class, [...this.absent]);
-    leaveOut('postings have no customers or demand for these charges:', [...this.notOnUsage]);
-    leaveOut(
-      this.source.lacks.charge,
+    const leftOut = 'Left out of the dollars, since';
+    warn(`${leftOut} ${this.source.lacks.class}`, [...this.absent]);
+    warn(
+      `${leftOut} postings have no customers or demand for these charges:`,
+      [...this.notOnUsage].map((charge) => [the.id(charge)]),
+    );
+    warn(
+      `${leftOut} ${this.source.lacks.charge}`,
       [...this.unmeasured].map(
-        ([charge, codes]) => `${charge} (${nounFor(codes.size, 'class')} ${[...codes].join(', ')})`,
+        ([charge, codes]) => say`${the.id(charge)} (${nounFor(codes.size, 'class')} ${[...codes].join(', ')})`,
       ),
+    );
+    warn(
+      'Where a rate is on record only as a sum, what its parts are worth cannot be told by kind. This is so on',
+      [...this.summed].sort().map((day) => [the.day(day)]),
     );
   }
 
   private worth(found: FoundChange): Worth {
-    const { class: code, charge, per } = found.change;
+    const { on, class: code, charge, per, component } = found.change;
     if (!this.source.has(code)) this.absent.add(code);
     if (this.absent.has(code) || !found.isChosen) return UNPRICED;
     if (this.source.isOnlyUsage && per !== null && !isUnit(per)) {
       this.notOnUsage.add(charge);
       return UNPRICED;
     }
+    if (SUMS.has(component)) this.summed.add(on);
     try {
       const worth = worthOf(found, this.source);
       if (!worth) entryOf(this.unmeasured, charge, () => new Set<string>()).add(code);
       return worth ?? UNPRICED;
     } catch (error) {
       if (!(error instanceof RatebookError)) throw error;
-      this.evidence.warn('not-on-record', `Some dollars are unknown. ${error.message}`);
+      this.evidence.warn('not-on-record', say`Some dollars are unknown. ${error.wording}`);
       return { dollars: UNKNOWN, volume: null };
     }
   }

@@ -2,6 +2,7 @@ import { addMonths, firstDayOf, lastDayOf, type Month, monthNumber, monthWith } 
 import { compareText, type Day, monthOf } from '../../../events/values/calendar';
 import { addFigures, Exact, type Figure } from '../../../events/values/figure';
 import { convert, isUnit, shownQuantity, type Unit } from '../../../events/values/units';
+import { say, the } from '../../../events/values/wording';
 import { postedIn } from '../../../projections/accounts/postings';
 import { measuresOf } from '../../../projections/catalog/measures';
 import { entryOf } from '../../../projections/ordering/sorted-list';
@@ -72,7 +73,7 @@ export function postedSource(tariff: Tariff, evidence: Evidence): VolumeSource |
     const fits = first.figures.length === blocks.length && haveSameBlocks([charge, ...first.blocked], unit);
     if (blocks.length > 1 && !fits) return undefined;
     if (months.length < (season?.length ?? MONTHS_A_YEAR)) {
-      const message = `Some dollars are for less than a year, since only ${first.month} to ${last.month} are posted.`;
+      const message = say`Some dollars are for less than a year, since only ${the.month(first.month)} to ${the.month(last.month)} are posted.`;
       evidence.warn('partial', message);
     }
     const byBlock = blocks.map((_, at) => {

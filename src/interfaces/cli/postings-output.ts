@@ -11,7 +11,7 @@ const TITLES = ['month', 'class', '>block', '>therms', '>volume', 'account', '>a
 const keyOf = (title: string): keyof PostingLine => title.replace('>', '') as keyof PostingLine;
 
 /** It has only the columns that some line fills. */
-export function postingsGrid(lines: readonly PostingLine[] = []): AnswerTable {
+export function postingsTable(lines: readonly PostingLine[] = []): AnswerTable {
   const titles = TITLES.filter((title) => title === 'month' || lines.some((line) => keyOf(title) in line));
   return answerTable(
     titles,

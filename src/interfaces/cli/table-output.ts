@@ -23,7 +23,7 @@ export class TableFlags {
 }
 
 /** Checks the file that a flag names before any work is done, and gives the way to write a table there. */
-export async function gridWriter(
+export async function tableWriter(
   session: Session,
   path: string | undefined,
   field: string,
@@ -40,7 +40,7 @@ export async function gridWriter(
 }
 
 export async function exportTable(session: Session, { out }: OutFlag, table: AnswerTable): Promise<void> {
-  const write = await gridWriter(session, out, 'out');
+  const write = await tableWriter(session, out, 'out');
   await write(table);
 }
 

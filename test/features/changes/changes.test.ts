@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import Papa from 'papaparse';
 import { ratebook } from '../../support/cli';
-import { filing, RATE_CASE, set } from '../../support/filings';
+import { filing, RATE_CASE, restate, set } from '../../support/filings';
 import { asFile, ledgerWith, refusalOf, shippedLedger } from '../../support/ledger';
 
 const EDIT = { kind: 'edit-amortization' };
@@ -89,6 +89,14 @@ test('what cannot be priced is never priced as zero', async () => {
   expect(new Set(changes.filter((it) => it.class === 'L').map(({ dollars }) => dollars))).toEqual(new Set([null]));
   expect(totals).toContainEqual(expect.objectContaining({ kind: 'rate-sheet', dollars: 'unknown' }));
   expect(warnings).toMatchObject([{ code: 'partial', message: expect.stringContaining('class L') }]);
+});
+
+test('the answer says on which days a printed sum muddles the totals by kind', async () => {
+  const summed = filing('sum', '2022-03-01', [restate({ R: { unitemized: '0.95000' } })]);
+  const ledger = await ledgerWith([RATE_CASE, summed]);
+  expect((await ledger.changes({ determinants: VOLUMES })).warnings).toContainEqual(
+    expect.objectContaining({ code: 'partial', message: expect.stringMatching(/only as a sum.* 2022-03-01\.$/) }),
+  );
 });
 
 test("the shipped book: every cause of a class's history is listed, with the plant credit, in JSON and CSV", async () => {

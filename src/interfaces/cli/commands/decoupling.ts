@@ -2,9 +2,9 @@ import { badField } from '../../../../events/values/error';
 import { merged } from '../../../../events/values/forms/shape';
 import operation from '../../../features/rate-case/models/decoupling';
 import { command } from '../command';
-import { PostingsFlag, postingsGrid } from '../postings-output';
+import { PostingsFlag, postingsTable } from '../postings-output';
 import { decouplingTable, showDecoupling } from '../show/models';
-import { exportTable, gridWriter, OutFlag } from '../table-output';
+import { exportTable, OutFlag, tableWriter } from '../table-output';
 
 export default command({
   operation,
@@ -14,10 +14,10 @@ export default command({
   async run({ session, flags, typed, ask }) {
     if (flags.postings !== undefined && typed.account === undefined)
       throw badField('account', '--postings needs --account.');
-    const writePostings = await gridWriter(session, flags.postings, 'postings');
+    const writePostings = await tableWriter(session, flags.postings, 'postings');
     const answer = await ask();
     await exportTable(session, flags, decouplingTable(answer));
-    await writePostings(postingsGrid(answer.postings));
+    await writePostings(postingsTable(answer.postings));
     session.respond(answer, showDecoupling);
   },
 });

@@ -4,10 +4,10 @@ import { badField } from '../../../../events/values/error';
 import operation from '../../../features/rebill/rebill';
 import { command } from '../command';
 import { keepHeapSmall } from '../heap';
-import { PostingsFlag, postingsGrid } from '../postings-output';
+import { PostingsFlag, postingsTable } from '../postings-output';
 import { EXIT } from '../session';
 import { showRebill } from '../show/rebill';
-import { gridWriter } from '../table-output';
+import { tableWriter } from '../table-output';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -28,7 +28,7 @@ export default command({
     const destination = session.destination(out, { format });
     if (postings !== undefined && resolve(postings) === resolve(out))
       throw badField('postings', '--postings and --out name the same file.');
-    const writePostings = await gridWriter(session, postings, 'postings');
+    const writePostings = await tableWriter(session, postings, 'postings');
     keepHeapSmall();
     const showsProgress = stderr.isTTY && !(out === '-' && stdout.isTTY);
     const progress = showsProgress ? (await import('../progress-bar')).startProgress(file) : undefined;
@@ -42,7 +42,7 @@ export default command({
       progress?.stop();
       if (file === '-') session.terminal.stdin.destroy();
     });
-    await writePostings(postingsGrid(summary.postings));
+    await writePostings(postingsTable(summary.postings));
     if (out !== '-') session.respond(summary, showRebill);
     else session.tell(session.flags.json ? JSON.stringify(summary, null, 2) : showRebill(summary));
     if (summary.errors > 0 || [summary.certainty, summary.before?.certainty].includes('stale'))

@@ -75,6 +75,13 @@ function netChanges({ changes }: Diff): string | false {
   return rows.length > 0 && paragraphs(heading, table(['charge', ...PART_TITLES], rows));
 }
 
+/** Once bounds move, a block's number no longer means the same usage on both sides. */
+function rangesTable({ ranges = [] }: Diff): string | false {
+  const rows = ranges.map((it) => [it.charge, it.above, it.upTo, it.before ?? '-', it.after ?? '-', signed(it.change)]);
+  const titles = ['charge', '>above', '>up to', '>before', '>after', '>change'];
+  return rows.length > 0 && paragraphs('The blocks differ. For the same usage on both sides:', table(titles, rows));
+}
+
 function billChange({ therms, before, after, change, parts }: BillChange, measures: Measures): string {
   const rows = parts.map((part) =>
     partRow(part.charge === null ? 'rounding' : `${part.charge}, ${part.component}`, part),
@@ -97,6 +104,7 @@ export function showDiff(diff: Diff): string {
     staleBanner(diff.warnings),
     `Class ${diff.class}: ${sidesOf(diff)} (${diff.certainty})`,
     changesTable(diff.changes),
+    rangesTable(diff),
     netChanges(diff),
     diff.bill && billChange(diff.bill, diff),
     notes(diff.warnings),
