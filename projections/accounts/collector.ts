@@ -129,7 +129,11 @@ export class Collector {
       const piece = shared(paid, days);
       if (!piece) break;
       const { rate, component } = paid;
-      if (rate.lacks) return { cause: 'filing', reason: `the ${component} rate of class ${code} ${rate.lacks}` };
+      if (rate.lacks)
+        return {
+          cause: 'filing',
+          reason: `the ${this.tariff.component(component).name} rate of class ${code} ${rate.lacks}`,
+        };
       if (this.evidence && !this.noted.has(rate)) used.push(rate);
       if (rate.rates.length > 0) pieces.push([rate, piece]);
     }

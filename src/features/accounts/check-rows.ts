@@ -14,7 +14,7 @@ import { everyTurningDay } from '../../../projections/timeline/scenarios';
 import { inUnit, perTherm } from '../rate-case';
 import type { EntryRow, PostingRow, VolumeRow } from './posting-table';
 
-const refuse = (reason: string): RatebookError => new RatebookError('bad-row', reason);
+const refuse = (reason: Words): RatebookError => new RatebookError('bad-row', reason);
 
 /**
  * Checks rows against the book. It gives each the book's spelling of its class or account, and each volume its block.
@@ -66,7 +66,8 @@ export class RowCheck {
     else if ((block ?? 1) > count)
       throw refuse(`there is no block ${block ?? 1} in class ${code}, which has ${count}.`);
     if (block !== null || count < 2) return [{ ...row, class: code, block: block ?? 1 }];
-    if (!isZero(figure)) throw refuse(`class ${code} has ${count} blocks in ${month}, and needs a row for each block.`);
+    if (!isZero(figure))
+      throw refuse(say`class ${code} has ${count} blocks in ${the.month(month)}, and needs a row for each block.`);
     return Array.from({ length: count }, (_, at) => ({ ...row, class: code, block: at + 1 }));
   }
 

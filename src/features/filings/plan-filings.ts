@@ -29,7 +29,11 @@ export interface FilingsPlan {
 const SHIPPED_REASON = 'Brought up to date with the filing that ships with ratebook.';
 
 /** What a file means for a book that has `standing` under its id. */
-function outcomeOf({ filing }: ReadFile, standing: Standing | undefined, intent: Intent): Outcome | { refused: Words } {
+function outcomeOf(
+  { filing }: ReadFile,
+  standing: Standing | undefined,
+  intent: Intent,
+): Outcome | { refused: Words; key?: string } {
   const id = filing.filing;
   if (!standing) {
     if (intent.as !== 'correction') return 'recorded';
@@ -53,10 +57,14 @@ function outcomeOf({ filing }: ReadFile, standing: Standing | undefined, intent:
   }
   const [decided] = standing.decisions;
   if (decided && filing.status !== 'proposed') {
-    return { refused: `Filing ${id} has decisions on record, so its correction must keep the status proposed.` };
+    return {
+      key: 'status',
+      refused: `Filing ${id} has decisions on record, so its correction must keep the status proposed.`,
+    };
   }
   if (decided && filing.issued > decided.decision.date) {
     return {
+      key: 'issued',
       refused: say`Filing ${id} cannot be issued after its first decision, on ${the.day(decided.decision.date)}.`,
     };
   }
@@ -81,7 +89,7 @@ export function planFilings(book: Book, given: readonly ReadFile[], intent: Inte
     if (twin) continue;
     firstFiles.set(id, file);
     const outcome = outcomeOf(file, book.filings.standing(id, { position: book.head.position }), intent);
-    if (typeof outcome !== 'string') faults.push(file.fault(['filing'], outcome.refused));
+    if (typeof outcome !== 'string') faults.push(file.fault([outcome.key ?? 'filing'], outcome.refused));
     else outcomes.set(id, outcome);
     if (outcome === 'recorded' || outcome === 'corrected') files.push(file);
   }

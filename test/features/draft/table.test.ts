@@ -152,3 +152,8 @@ test('rates that start on the day that the last were due are due a year on', asy
   const table = 'class,charge,commodity\n2,volumetric,0.30000\n';
   expect((await draftIn(await shippedLedger(), table, { effective: '2021-10-31' })).text).toContain('due: 2022-10-31');
 });
+
+test('a column "charge" that holds the prices is not taken for their names', async () => {
+  const table = 'class,site,charge,per\nR,12000053001,1.11781,therm\n';
+  expect((await refusalOf(recorded(table, GIVEN))).message).toContain('"charge" has the figure 1.11781');
+});

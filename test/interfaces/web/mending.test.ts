@@ -59,6 +59,7 @@ inBrowser('mending with no filing file', () => {
 
       await press(page, 'Add a rule…');
       await fill(page, { Name: 'City tax', Percent: '10', Charges: 'customer' });
+      expect(await field(page, 'Short name').inputValue()).toBe('city-tax');
       await expectAccessible(page);
       await press(page, 'Done');
 

@@ -87,6 +87,14 @@ export function readRateTable(table: Table<RateColumn>, precedent: Precedent, gi
         row.text('class') === '' && above.code
           ? above.code
           : classOf(row.text('class') || (given.class ?? ''), row, precedent, reading);
+      if (
+        /^\(?-?\$?\d[\d,]*(\.\d+)?\)?$/.test(row.text('charge')) &&
+        precedent.per(code, row.text('charge')) === undefined
+      ) {
+        throw new Unreadable(
+          `The column "charge" has the figure ${row.text('charge')}, and must have a name. Title a column of figures "rate".`,
+        );
+      }
       const continues = row.text('charge') === '' && code === above.code;
       const [, name = row.text('charge'), unit = ''] = /^(.+?) ?\((per [^()]+)\):?$/i.exec(row.text('charge')) ?? [];
       const charge = (continues ? above.charge : chargeOf(code, name)) ?? given.charge;

@@ -107,7 +107,7 @@ export function Effects({ changes = [], rules = [], findings = [], warnings }: W
               rows={rows}
               columns={[
                 { title: 'Rule', cell: ({ rule, id }) => [...new Set([rule, id])].map(titled).join(': ') },
-                { title: 'Classes', fold: 'labelled', cell: ({ classes }) => whom(classes) },
+                { title: 'For', fold: 'labelled', cell: ({ classes }) => whom(classes) },
                 { title: 'In force', kind: 'brief', fold: true, cell: ({ from, until }) => days(from, until) },
               ]}
             />

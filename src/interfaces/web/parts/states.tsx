@@ -10,6 +10,7 @@ const TITLES: Readonly<Record<string, string>> = {
   'needs-demand': 'A demand figure is needed',
   'no-book': 'No such book',
   'unknown-class': 'No such class',
+  'invalid-decision': 'That cannot be decided',
   'no-proposal': 'No such proposal',
 };
 

@@ -15,7 +15,7 @@ import { useStored } from '../stored';
 import { useAnswer } from '../use-answer';
 import { type Version, versionOf } from '../versions';
 import { Edits } from './filings/history';
-import { FilingFaults } from './record/faults';
+import { Faults } from './record/faults';
 import { FilingChoice, useFilings } from './record/filing-choice';
 import { Grid } from './record/grid';
 import { Heading } from './record/heading';
@@ -71,7 +71,7 @@ function Correcting({ version, onDone }: { version: Version; onDone: (filing: st
       {mended && (
         <DryRun
           asked={asked}
-          failure={!asked.busy && faults.length > 0 && <FilingFaults faults={faults} filings={[filing]} />}
+          failure={!asked.busy && faults.length > 0 && <Faults faults={faults} filings={[filing]} />}
         >
           {(answer) =>
             answer.filings[0]?.outcome === 'corrected' ? (

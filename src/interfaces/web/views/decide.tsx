@@ -9,8 +9,9 @@ import { DRY_RUN, DryRun, Effects, Recorded, useDryRun } from '../parts/dry-run'
 import { Choice, Entry } from '../parts/fields';
 import { Subject } from '../parts/layout';
 import { Answered, Empty } from '../parts/states';
-import { usePlace } from '../place';
+import { PlaceContext, usePlace } from '../place';
 import { change, cleared } from '../route';
+import { useAnswer } from '../use-answer';
 import { date, isPending, titled } from '../words';
 import { FilingChoice, useFilings } from './record/filing-choice';
 
@@ -19,7 +20,10 @@ const LABELS = { date: 'Decided on', effective: 'New effective date' };
 type Done = Answers['decide'];
 
 function Deciding({ pending, onDone }: { pending: readonly FilingSummary[]; onDone: (done: Done) => void }): VNode {
-  const { route, api, today } = usePlace();
+  const place = usePlace();
+  const { route, api, today } = place;
+  // A proposal may bring classes and components of its own.
+  const { classes, components } = useAnswer(api.knowing({ includeProposed: 'true' }).get('catalog')).answer ?? place;
   const proposal = pending.find(({ filing }) => filing === route.get('filing'));
   const [decision, day] = [route.get('decision') ?? 'approve', route.get('date') ?? today];
   const effective = decision === 'approve' ? route.get('effective') : undefined;
@@ -50,7 +54,9 @@ function Deciding({ pending, onDone }: { pending: readonly FilingSummary[]; onDo
           <DryRun asked={asked} labels={LABELS}>
             {(answer) => (
               <>
-                <Effects {...answer} />
+                <PlaceContext.Provider value={{ ...place, classes, components }}>
+                  <Effects {...answer} />
+                </PlaceContext.Provider>
                 <ConfirmWrite
                   action={titled(decision)}
                   question={`${titled(decision)} filing ${answer.filing}?`}

@@ -13,6 +13,7 @@ import { Shortened, Tiles } from '../parts/layout';
 import { Table } from '../parts/table';
 import { usePlace } from '../place';
 import { counted, date, monthAndYear, quantity, usageUnit } from '../words';
+import { Faults } from './record/faults';
 
 type Posted = Answers['post'];
 
@@ -59,6 +60,7 @@ export default function PostView(): VNode {
   const bind = binder<string>({ date: today, ...settings }, (it) => update({ settings: it }));
   const parts = new Parts({ files });
   const asked = useDryRun(files.length > 0 ? api.write('post', parts, { ...settings, ...DRY_RUN }) : undefined);
+  const faults = asked.problem?.faults ?? [];
   return (
     <>
       {done && files.length === 0 && (
@@ -82,7 +84,11 @@ export default function PostView(): VNode {
             <Entry wide type="text" label={LABELS.restate} hint="Only to replace what is posted" {...bind('restate')} />
             <TableSettings bind={bind} />
           </Toolbar>
-          <DryRun asked={asked} labels={LABELS}>
+          <DryRun
+            asked={asked}
+            labels={LABELS}
+            failure={faults.length > 0 && <Faults faults={faults} labels={LABELS} />}
+          >
             {(answer) => (
               <>
                 <Posting {...answer} />

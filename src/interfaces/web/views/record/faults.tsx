@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Filing } from '../../../../../events/filings/filing';
 import type { Fault } from '../../../../../events/values/error';
-import { faultText } from '../../messages';
+import { faultText, type Labels } from '../../messages';
 import { Shortened } from '../../parts/layout';
 import { type Place, usePlace } from '../../place';
 import { counted } from '../../words';
@@ -18,7 +18,14 @@ function placeOf(place: Place, filing: Filing, field: string | undefined): strin
   return [first, ...pathWords(place, path.slice(rest))].filter(Boolean).join(', ');
 }
 
-export function FilingFaults({ faults, filings }: { faults: readonly Fault[]; filings: readonly Filing[] }): VNode {
+interface FaultsProps {
+  readonly faults: readonly Fault[];
+  /** Those that are in the grid. A fault in any other file is given by its line. */
+  readonly filings?: readonly Filing[];
+  readonly labels?: Labels;
+}
+
+export function Faults({ faults, filings = [], labels }: FaultsProps): VNode {
   const place = usePlace();
   const names = filings.map((filing) => fileOf(filing).name);
   const where = ({ file, line, field }: Fault): string => {
@@ -36,7 +43,7 @@ export function FilingFaults({ faults, filings }: { faults: readonly Fault[]; fi
           <ul class="notes" aria-label="Faults">
             {rows.map((fault, at) => (
               <li key={at}>
-                <strong>{where(fault) || 'The filing'}.</strong> {faultText(fault, place)}
+                <strong>{where(fault) || 'The filing'}:</strong> {faultText(fault, place, labels)}
               </li>
             ))}
           </ul>

@@ -31,6 +31,7 @@ export function Heading({ filing, onChange, faults, isCorrection }: GridProps & 
       <Entry {...bind('effective')} type="date" />
       <Choice
         {...bind('status')}
+        label={isCorrection ? 'Status when it was filed' : keyName('status')}
         choices={[
           ['approved', 'Approved'],
           ['proposed', 'Proposed'],

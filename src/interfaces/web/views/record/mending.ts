@@ -118,6 +118,18 @@ function withBlocks(made: RateChange): RateChange {
   );
 }
 
+/** A rule takes an id from its first name, since a second rule with none would cancel the first. */
+function settledRule(was: RuleChange, is: RuleChange): RuleChange {
+  if (is.rule !== was.rule) return { ...is, with: {} };
+  const [before, name = ''] = [was, is].map((each) => (each.with as { name?: string }).name);
+  const id = name
+    .toLowerCase()
+    .match(/[a-z0-9]+/g)
+    ?.join('-')
+    .slice(0, 64);
+  return id && !before && is.id === undefined ? { ...is, id } : is;
+}
+
 /** A change as it was edited, with what must follow from the edit. One that cites no sheet is only reported. */
 export function settled(was: Change, is: Change): Change {
   if (is.sheet !== was.sheet) {
@@ -125,7 +137,7 @@ export function settled(was: Change, is: Change): Change {
     const { revision = UNKNOWN } = is.sheet as Partial<Sheet>;
     return { ...is, sheet: { ...is.sheet, revision }, basis: was.sheet ? is.basis : 'filed' };
   }
-  if (isRuleChange(is)) return is.rule === (was as RuleChange).rule ? is : { ...is, with: {} };
+  if (isRuleChange(is)) return settledRule(was as RuleChange, is);
   return is.blocks === (was as RateChange).blocks ? is : withBlocks({ ...is, blocks: is.blocks ?? [] });
 }
 

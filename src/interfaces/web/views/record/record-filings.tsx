@@ -9,7 +9,7 @@ import { DRY_RUN, DryRun, Effects, useDryRun } from '../../parts/dry-run';
 import { Tick } from '../../parts/fields';
 import type { Asked } from '../../use-answer';
 import { counted } from '../../words';
-import { FilingFaults } from './faults';
+import { Faults } from './faults';
 
 interface Recording {
   readonly api: BookApi;
@@ -44,7 +44,7 @@ export function RecordFilings({ recording, filings = [], source, onDone, childre
   const faults = asked.problem?.faults ?? [];
   const parts = new Parts({ files, source: source && attaches ? [source] : [] });
   return (
-    <DryRun asked={asked} failure={faults.length > 0 && <FilingFaults {...{ faults, filings }} />}>
+    <DryRun asked={asked} failure={faults.length > 0 && <Faults {...{ faults, filings }} />}>
       {(answer) => {
         const fresh = answer.filings.filter(({ outcome }) => outcome === 'recorded');
         const known = answer.filings.length - fresh.length;

@@ -88,7 +88,6 @@ function Entries({ editor, schema, path, label, value, onChange }: FieldProps): 
   return (
     <fieldset>
       {label !== 'Value' && <legend>{label}</legend>}
-      {schema.description && !inner.properties && path.at(-1) === 'options' && <small>{schema.description}</small>}
       {rows.current.map(entry)}
       {pairs.every(([key]) => key !== '') && (
         <button type="button" class="link" onClick={() => put([...pairs, ['', blank(inner)]])}>

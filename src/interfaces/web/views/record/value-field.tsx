@@ -41,7 +41,7 @@ const HINTS: Readonly<Record<string, string>> = {
   id: 'Tells apart rules of one kind that apply together',
 };
 
-function Months({ label, value = [], onChange }: FieldProps): VNode {
+function Months({ label, value = [], onChange, complaint }: FieldProps & { complaint?: string }): VNode {
   const chosen = (value as unknown[]).map(Number);
   return (
     <fieldset class="months">
@@ -54,6 +54,7 @@ function Months({ label, value = [], onChange }: FieldProps): VNode {
           onChange={(on) => onChange(MONTHS.filter((each) => (each === month ? on : chosen.includes(each))))}
         />
       ))}
+      {complaint && <small class="fault">{complaint}</small>}
     </fieldset>
   );
 }
@@ -62,9 +63,9 @@ function Months({ label, value = [], onChange }: FieldProps): VNode {
 export function ValueField(props: FieldProps): VNode {
   const { editor, schema, path, label, onChange } = props;
   const place = usePlace();
-  if (schema.items?.maximum === 12) return <Months {...props} />;
   const key = path.at(-1);
   const fault = editor.faults.find(({ field }) => isWithin(field, path));
+  if (schema.items?.maximum === 12) return <Months {...props} complaint={fault && faultText(fault, place)} />;
   const about = HINTS[label] ?? HINTS[String(key)] ?? schema.description?.replace(/`(.+?)`/g, '“$1”');
   const value = [props.value].flat().join(', ');
   const field = {
