@@ -45,7 +45,14 @@ export function inBrowser(title: string, suite: () => void) {
 
 /** Serves the ledger with its clock stopped, and gives its address. `npm test` builds the page first. */
 export async function serve({ path }: { path: string }, tokens: Tokens = []) {
-  const server = await startServer({ ledger: path, host: '127.0.0.1', port: 0, tokens, report: () => undefined });
+  const server = await startServer({
+    ledger: path,
+    host: '127.0.0.1',
+    port: 0,
+    tokens,
+    oneThread: true,
+    report: () => undefined,
+  });
   server.app.get(Clock).today = () => TODAY;
   servers.push(server);
   return server.url;
