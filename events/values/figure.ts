@@ -49,22 +49,39 @@ export function sumOf(values: readonly (Figure | Exact)[]): Exact {
   return values.reduce<Exact>((sum, value) => sum.plus(value), new Exact(0));
 }
 
+/** The figure as a whole number of that decimal place. NaN if it is not plain. */
+function unitsOf(figure: Figure, decimals: number): number {
+  const isNegative = figure.startsWith('-');
+  let units = 0;
+  for (let at = Number(isNegative); at < figure.length; at += 1) {
+    const digit = figure.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) units = 10 * units + digit;
+    else if (figure[at] !== '.') return NaN;
+  }
+  for (let place = decimalsOf(figure); place < decimals; place += 1) units *= 10;
+  return isNegative ? -units : units;
+}
+
+function figureOfUnits(units: number, decimals: number): Figure {
+  let text = '';
+  for (let left = Math.abs(units), place = 0; left > 0 || place <= decimals; left = Math.floor(left / 10), place += 1)
+    text = String.fromCharCode(48 + (left % 10)) + (place === decimals && place > 0 ? `.${text}` : text);
+  return units < 0 ? `-${text}` : text;
+}
+
 /** The sum, with as many decimals as its longest part; unknown if any part is. */
 export function addFigures(figures: readonly Figure[]): Figure {
   if (figures.includes(UNKNOWN)) return UNKNOWN;
   const decimals = figures.reduce((most, figure) => Math.max(most, decimalsOf(figure)), 0);
-  // Whole numbers of the last decimal add exactly while they stay in the safe range, and far faster than in decimal.js.
+  // Whole numbers of up to 15 digits add exactly, and far faster than in decimal.js.
   let sum = 0;
   let size = 0;
   for (const figure of figures) {
-    const units = Number(figure.replace('.', '')) * 10 ** (decimals - decimalsOf(figure));
+    const units = unitsOf(figure, decimals);
     sum += units;
     size += Math.abs(units);
   }
-  if (!(size < 1e15)) return toFigure(sumOf(figures), decimals);
-  const digits = String(Math.abs(sum)).padStart(decimals + 1, '0');
-  const point = digits.length - decimals;
-  return (sum < 0 ? '-' : '') + (decimals === 0 ? digits : `${digits.slice(0, point)}.${digits.slice(point)}`);
+  return size < 1e15 ? figureOfUnits(sum, decimals) : toFigure(sumOf(figures), decimals);
 }
 
 /** `after` less `before`, with the decimals of the longer; unknown if either is. */

@@ -69,12 +69,18 @@ type Part = Words | Mention | Term;
 /** A template that keeps its mentions and terms apart from its text. */
 export function say(texts: readonly string[], ...parts: (Part | number)[]): Wording {
   const all: Wording[number][] = [];
-  for (const part of texts.flatMap((text, at) => [text, parts[at] ?? ''].flat())) {
-    const last = all.at(-1);
+  const add = (part: Wording[number] | number): void => {
+    const last = all[all.length - 1];
     if (typeof part === 'object') all.push(part);
     else if (typeof last === 'string') all[all.length - 1] = last + String(part);
     else if (part !== '') all.push(String(part));
-  }
+  };
+  texts.forEach((text, at) => {
+    add(text);
+    const part = parts[at] ?? '';
+    if (Array.isArray(part)) (part as Wording).forEach(add);
+    else add(part as Wording[number] | number);
+  });
   return all;
 }
 

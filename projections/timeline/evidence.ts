@@ -3,7 +3,7 @@ import { RatebookError } from '../../events/values/error';
 import { joinDistinct } from '../../events/values/text';
 import { joinWords, mention, said, type Said, say, type Term, the, type Words } from '../../events/values/wording';
 import { revisionAfterGap } from '../catalog/sheets';
-import { entryOf, groupBy } from '../ordering/sorted-list';
+import { groupBy } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import type { Charge } from './charges';
 import { type DatedChange, filingOf, isOverdue } from './series';
@@ -37,7 +37,7 @@ export function strictRefusal(why: Words): RatebookError {
 
 interface Use {
   readonly dated: DatedChange;
-  readonly names: Set<string>;
+  readonly names: string[];
   lastDay: Day;
 }
 
@@ -55,13 +55,14 @@ export class Evidence {
 
   /** `name` is what the change sets, for messages. */
   use(dated: DatedChange, name: string, day: Day): void {
-    const use = entryOf(this.uses, dated, () => ({ dated, names: new Set<string>(), lastDay: day }));
-    use.names.add(name);
+    const use = this.uses.get(dated);
+    if (!use) return void this.uses.set(dated, { dated, names: [name], lastDay: day });
+    if (!use.names.includes(name)) use.names.push(name);
     if (day > use.lastDay) use.lastDay = day;
   }
 
   useCharge({ parts, lapsed, reshapedBy }: Charge, day: Day): void {
-    for (const { dated, component } of [...parts, ...lapsed]) this.use(dated, component, day);
+    for (const list of [parts, lapsed]) for (const { dated, component } of list) this.use(dated, component, day);
     for (const dated of reshapedBy) this.missBecauseOf(dated);
   }
 
@@ -82,9 +83,22 @@ export class Evidence {
 
   /** With `strict`, throws unless every change used is filed and approved, with no revision missing. */
   conclude(strict = false): Assurance {
+    const uses = [...this.uses.values()];
+    if (this.reshaping.size === 0 && uses.every((use) => this.isSure(use)))
+      return { certainty: 'filed', warnings: [...this.added.values()] };
     const objections = [...this.stale(), ...this.reported(), ...this.proposed(), ...this.gaps()];
     if (strict && objections[0]) throw strictRefusal(objections[0].wording ?? objections[0].message);
     return { certainty: this.certainty, warnings: [...objections, ...this.added.values()] };
+  }
+
+  /** Most changes give no cause for any warning, which is quicker to see than to word none. */
+  private isSure({ dated, lastDay }: Use): boolean {
+    const { sheet } = dated.change;
+    if (certaintyOn(dated, lastDay) !== 'filed' || this.tariff.standingOf(dated.commit)?.status !== 'approved')
+      return false;
+    return (
+      !sheet || sheet.revision === 'unknown' || !revisionAfterGap(this.tariff, sheet.number, sheet.revision, lastDay)
+    );
   }
 
   private stale(): Warning[] {
@@ -96,7 +110,7 @@ export class Evidence {
     };
     const owed = [...groupBy(overdue, ({ dated }) => dated.change.due)].map(
       ([due = '', uses]) =>
-        say`after ${the.day(due)} for ${joinWords([...new Set(uses.flatMap(({ names }) => [...names]))].map(named))}`,
+        say`after ${the.day(due)} for ${joinWords([...new Set(uses.flatMap(({ names }) => names))].map(named))}`,
     );
     const message = say`A newer filing was due ${joinWords(owed, '; and ')}, and none is on record. What was really charged may be far from this.`;
     return [{ code: 'stale', ...said(message) }];

@@ -13,7 +13,8 @@ export interface LastFiled {
 
 function firstDue({ parts, lapsed }: Charge, day: Day): Day | undefined {
   let first: Day | undefined;
-  for (const { dated } of parts.concat(lapsed)) if (isOverdue(dated.change, first ?? day)) first = dated.change.due;
+  for (const list of [parts, lapsed])
+    for (const { dated } of list) if (isOverdue(dated.change, first ?? day)) first = dated.change.due;
   return first;
 }
 
