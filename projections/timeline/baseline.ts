@@ -1,6 +1,7 @@
 import type { Options } from '../../events/filings/change';
 import { addDays, type Day } from '../../events/values/calendar';
 import type { Tariff } from '../tariff';
+import { isBilled } from './charges';
 import { chargesWith } from './coverage';
 import type { Warning } from './evidence';
 import { changesBetween } from './rate-changes';
@@ -35,6 +36,8 @@ export function baselineOf(approved: Tariff, { later, effective, to, classes }: 
     chargesWith(carried, code, eve, options).some(({ charge, parts }) => {
       const ending = parts.filter(({ dated: { change } }) => change.until === eve || change.due === eve);
       const [after] = ending.length > 0 ? chargesWith(later, code, to, options, charge) : [];
+      // With nothing left of the charge, whatever the proposal puts there renews it.
+      if (after && isBilled(after) && after.parts.every(({ dated }) => isProposed(dated))) return true;
       const renewed = after?.parts.filter(({ dated }) => isProposed(dated)).map(({ component }) => component);
       return after?.restatements.some(isProposed) || ending.some(({ component }) => renewed?.includes(component));
     }),

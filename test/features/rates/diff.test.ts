@@ -79,6 +79,15 @@ describe("a proposal's effect is with it against without it", () => {
   const PGA = set('commodity', '0.45000');
   const determinants = { text: 'class,therms,customers\nR,1200,1' };
 
+  test('but where nothing would be left without it, it is compared with what was paid', async () => {
+    const ending = filing('end', '2022-02-01', [restate({ R: { old: '0.80000' } }, { until: '2022-03-31' })]);
+    const ledger = await ledgerWith([RATE_CASE, ending, filing('p', '2022-04-01', [PGA], { status: 'proposed' })]);
+    expect(await ledger.diff({ class: 'R', proposal: 'p' })).toMatchObject({
+      from: '2022-03-31',
+      changes: [{ before: '0.80000', after: '0.45000' }],
+    });
+  });
+
   // A bill of 100 therms is $10.00 and 100 times the rate.
   test.each([
     ['a season ends', [WINTER, other('2022-04-01')], '2022-04-01', STORM, '2022-04-01', '100.30', '102.30'],

@@ -8,6 +8,7 @@ import {
   mainText,
   open,
   paramsOf,
+  PHONE,
   rowsOf,
   serve,
   textOf,
@@ -28,6 +29,14 @@ inBrowser('proposals', () => {
     expect(await tilesOf(page)).toContain('Change +$2.00 for 100 therms');
     await enter(page, 'To', '2026-12-01');
     expect(await rowsOf(page, 'Rates that differ')).toEqual(['Volumetric charge | $0.95000 | $0.97000 | +$0.02000']);
+  });
+
+  test('on a phone, a later date is still compared with and without the proposal', async () => {
+    const page = await open(`${site}/compare?proposal=april`, PHONE);
+    await enter(page, 'To', '2026-12-01');
+    expect((await rowsOf(page, 'Rates that differ')).join()).toMatch(/\$0\.95000.*\$0\.97000.*\+\$0\.02000/);
+    expect(await field(page, 'From').inputValue()).toBe('2026-12-01');
+    await expectAccessible(page);
   });
 
   test('a surcharge for one summer is compared in that summer', async () => {
