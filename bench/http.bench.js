@@ -41,7 +41,7 @@ const WORK = {
   'POST bills': cycle(30_000, (n) => billOf(n)),
 };
 
-/** A new question each time, so that no cache can help, and each is made to overflow. */
+/** A new question each time, so that no cache can help. */
 const UNSEEN = {
   'GET rates': cycle(30_000, (n) => ratesOf(n, `&${new URLSearchParams(viewOf(n))}`)),
   'POST bills': cycle(30_000, (n) => billOf(n, viewOf(n))),

@@ -40,7 +40,9 @@ async function largeRequests(book) {
     table(
       'account,class,from,to,therms,billed',
       range(accounts, (n) =>
-        range(24, (m) => [n, classes[n % classes.length], dayOf(months - 26 + m), dayOf(months - 25 + m), n, 9000].join()),
+        range(24, (m) =>
+          [n, classes[n % classes.length], dayOf(months - 26 + m), dayOf(months - 25 + m), n, 9000].join(),
+        ),
       ),
     );
   const byBlock = (row) => classes.map((code, n) => range(n % 2 === 0 ? 1 : 3, (block) => row(code, block + 1)));
@@ -85,7 +87,10 @@ async function largeRequests(book) {
     revenue: json('revenue', { determinants, on }),
     allocate: json('allocate', { determinants, on, amount: 1e6, method: 'equal-margin', revenueSensitive: 2 }),
     exhibits: json('exhibits', { determinants, filing: filings.at(-36).filing }),
-    'draft of ten years of rates': post('draft?name=history.csv&charge=volumetric&component=commodity&per=therm', history),
+    'draft of ten years of rates': post(
+      'draft?name=history.csv&charge=volumetric&component=commodity&per=therm',
+      history,
+    ),
     'a dry run of 120 filings': post('filings?dryRun', form(later)),
     'recording them': post('filings', form(later)),
     "posting every month's volumes": post('postings', volumes),

@@ -46,7 +46,10 @@ async function forward(thread: SlowThread, reply: FastifyReply): Promise<void> {
 export function addForwarding(fastify: FastifyInstance, thread: SlowThread): void {
   fastify.addHook('onRequest', (request, reply, done) => {
     const route = routeOf(request);
-    if (!route || (route.isQuick && isSmall(request.raw))) return done();
+    if (!route || (route.isQuick && isSmall(request.raw))) {
+      done();
+      return;
+    }
     forward(thread, reply).catch((error: unknown) => {
       if (!reply.raw.destroyed) done(error as Error);
     });

@@ -45,7 +45,10 @@ function subscribe(ledger: Ledger, book: string, head: Head, port: MessagePort):
 
 /** Answers one call of a `BorrowedLog`. */
 export function lendLog(ledger: Ledger, call: LogCall, port: MessagePort): void {
-  if (call.kind === 'subscribe') return subscribe(ledger, call.book, call.head, port);
+  if (call.kind === 'subscribe') {
+    subscribe(ledger, call.book, call.head, port);
+    return;
+  }
   const answers = answersTo(call, ledger);
   const send = (pulled: Pulled): void => port.postMessage(pulled);
   port.on('message', () => void answers.next().then(send, (error: unknown) => send({ failure: failureOf(error) })));

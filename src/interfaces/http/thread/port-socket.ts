@@ -26,7 +26,10 @@ export class PortSocket extends Duplex {
   }
 
   override _write(chunk: Buffer, _: unknown, done: () => void): void {
-    if (this.isAlone || chunk.length === 0) return done();
+    if (this.isAlone || chunk.length === 0) {
+      done();
+      return;
+    }
     this.onTaken = done;
     const copy = new Uint8Array(chunk);
     this.port.postMessage(copy, [copy.buffer]);
