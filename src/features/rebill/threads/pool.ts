@@ -6,7 +6,11 @@ import { Thread } from './thread';
 
 /** A smaller file is billed before a thread has loaded, unless its rows are slow. */
 const LARGE_BYTES = 16 * 1024 * 1024;
+/** The batches that are read for the first of the others while it indexes the book. */
+const AHEAD_AT_FIRST = 16;
 const SLOW_MS = 400;
+/** The first thread has as long to wait in all as it would take to index the book and warm up, and then bills too. */
+const PATIENCE_MS = 600;
 const MEMORY_BYTES = 2 * 1024 * 1024;
 
 /** The threads beside the first. More are started whenever all are full, up to the limit. */
@@ -16,6 +20,7 @@ export class Pool {
   private readonly most: number;
   private job: Job | undefined;
   private growsFrom = 0;
+  private patience = 0;
 
   /** `size` is the file's, or 0 if that is unknown. */
   constructor(
@@ -24,7 +29,9 @@ export class Pool {
   ) {
     this.most = (wanted ?? availableParallelism()) - 1;
     // It loads while the book does.
-    if (this.most > 0 && size >= LARGE_BYTES) this.threads.push(new Thread());
+    if (this.most < 1 || size < LARGE_BYTES) return;
+    this.threads.push(new Thread(AHEAD_AT_FIRST));
+    this.patience = PATIENCE_MS;
   }
 
   begin(job: Job): void {
@@ -42,6 +49,18 @@ export class Pool {
     }
     const parcel = pack(batch, (size) => this.memoryFor(size));
     return thread.bill(parcel).then((bytes) => this.pieceOf(bytes, parcel.memory));
+  }
+
+  /** Waits for a thread to answer. False once the first thread had better bill the batch itself. */
+  async wait(): Promise<boolean> {
+    if (this.patience <= 0) return false;
+    const started = performance.now();
+    await new Promise<void>((resolve) => {
+      const timer = setTimeout(resolve, this.patience);
+      for (const thread of this.threads) thread.onAnswer = () => (clearTimeout(timer), resolve());
+    });
+    this.patience -= performance.now() - started;
+    return true;
   }
 
   /** A copy of a piece that must wait its turn. */

@@ -16,13 +16,15 @@ export class Thread {
   private readonly worker = new Worker(workerFile(), { resourceLimits: { maxYoungGenerationSizeMb: 16 } });
   private readonly asked: { resolve: (answer: never) => void; reject: (error: Error) => void }[] = [];
   private failure: Error | undefined;
-  private ahead = 1;
+  onAnswer: (() => void) | undefined;
 
-  constructor() {
+  /** `ahead` is how many batches it takes before it is ready. */
+  constructor(private ahead = 0) {
     this.worker.on('message', (reply: Reply) => {
       const asked = this.asked.shift();
       if ('answer' in reply) asked?.resolve(reply.answer as never);
       else asked?.reject(new RatebookError(reply.refusal.code, reply.refusal.wording));
+      this.onAnswer?.();
     });
     this.worker.on('error', (error) => this.fail(error));
     this.worker.on('exit', () => this.fail(new Error('A thread stopped before its rows were billed.')));
@@ -30,7 +32,7 @@ export class Thread {
 
   get hasRoom(): boolean {
     if (this.failure) throw this.failure;
-    return this.isReady && this.asked.length < this.ahead;
+    return this.asked.length < Math.max(this.ahead, Number(this.isReady));
   }
 
   begin(job: SentJob, names: Names): void {
@@ -69,5 +71,6 @@ export class Thread {
   private fail(error: Error): void {
     this.failure ??= error;
     for (const { reject } of this.asked.splice(0)) reject(this.failure);
+    this.onAnswer?.();
   }
 }

@@ -44,4 +44,7 @@ async function replyTo(request: Request): Promise<Reply> {
   }
 }
 
-parent.on('message', (request: Request) => void replyTo(request).then((reply) => parent.postMessage(reply)));
+let answered = Promise.resolve();
+parent.on('message', (request: Request) => {
+  answered = answered.then(async () => parent.postMessage(await replyTo(request)));
+});
