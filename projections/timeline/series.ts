@@ -67,12 +67,14 @@ export function isOverdue({ due }: Change, day: Day): boolean {
   return due !== undefined && day > due;
 }
 
+const newList = <C extends Change>(): SortedList<DatedChange<C>> => new SortedList<DatedChange<C>>(compareDated);
+
 /** The changes to one thing, such as a component of a class's charge, from every version of every filing. */
 export class Series<C extends Change> {
   readonly scopes = new Map<string, SortedList<DatedChange<C>>>();
 
   add(dated: DatedChange<C>): void {
-    entryOf(this.scopes, dated.scope, () => new SortedList<DatedChange<C>>(compareDated)).add(dated);
+    entryOf(this.scopes, dated.scope, newList<C>).add(dated);
   }
 
   /** For each `when` and `months`, the last change that has started. It cancels the others for good. */

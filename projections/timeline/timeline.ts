@@ -4,7 +4,7 @@ import type { Commit, FilingCommit } from '../../events/log/commit';
 import type { RuleName } from '../../events/rules';
 import type { Day } from '../../events/values/calendar';
 import { entryOf } from '../ordering/sorted-list';
-import { dateChanges, type DatedChange, Series } from './series';
+import { dateChanges, type DatedChange, isDatedRule, Series } from './series';
 import { TurningDays } from './turning-days';
 
 export interface ChargeTimeline {
@@ -17,22 +17,55 @@ export interface ChargeTimeline {
 /** Mechanism, then the rule's id. */
 export type RuleTimeline = Map<RuleName, Map<string, Series<RuleChange>>>;
 
-export interface ClassTimeline {
-  readonly charges: Map<string, ChargeTimeline>;
-  readonly rules: RuleTimeline;
-  readonly turningDays: TurningDays;
-  /** All that the indexes above hold. */
-  readonly changes: DatedChange[];
-}
-
 const newSeries = <C extends RateChange | RuleChange>(): Series<C> => new Series<C>();
-
-function newClass(): ClassTimeline {
-  return { charges: new Map(), rules: new Map(), turningDays: new TurningDays(), changes: [] };
-}
 
 function newCharge(): ChargeTimeline {
   return { components: new Map(), restatements: newSeries(), blocks: newSeries(), per: newSeries() };
+}
+
+/** A class's changes. They are indexed when they are asked for, since most questions are about one class. */
+export class ClassTimeline {
+  private readonly index = {
+    charges: new Map<string, ChargeTimeline>(),
+    rules: new Map() as RuleTimeline,
+    turningDays: new TurningDays(),
+  };
+  private indexed = 0;
+
+  constructor(
+    private readonly code: string,
+    readonly changes: DatedChange[] = [],
+  ) {}
+
+  get charges(): ReadonlyMap<string, ChargeTimeline> {
+    return this.current().charges;
+  }
+
+  get rules(): RuleTimeline {
+    return this.current().rules;
+  }
+
+  get turningDays(): TurningDays {
+    return this.current().turningDays;
+  }
+
+  private current(): ClassTimeline['index'] {
+    while (this.indexed < this.changes.length) this.add(this.changes[this.indexed++] as DatedChange);
+    return this.index;
+  }
+
+  private add(dated: DatedChange): void {
+    const { charges, rules, turningDays } = this.index;
+    if (isDatedRule(dated)) addRule(rules, dated);
+    else {
+      addRate(
+        entryOf(charges, (dated.change as RateChange).charge, newCharge),
+        this.code,
+        dated as DatedChange<RateChange>,
+      );
+      turningDays.add(dated);
+    }
+  }
 }
 
 /**
@@ -91,23 +124,16 @@ export class Timeline {
   private add(dated: DatedChange): void {
     const { change } = dated;
     if (isRuleChange(change) && !change.classes) addRule(this.bookRules, dated as DatedChange<RuleChange>);
-    for (const code of classesOf(change)) addToClass(this.own(code), code, dated);
+    for (const code of classesOf(change)) this.own(code).changes.push(dated);
   }
 
   private own(code: string): ClassTimeline {
-    const timeline = entryOf(this.classes, code, newClass);
-    if (this.shared.size === 0 || !this.shared.delete(timeline)) return timeline;
-    const copy = newClass();
-    for (const dated of timeline.changes) addToClass(copy, code, dated);
-    this.classes.set(code, copy);
-    return copy;
+    const known = this.classes.get(code);
+    if (known && (this.shared.size === 0 || !this.shared.delete(known))) return known;
+    const own = new ClassTimeline(code, [...(known?.changes ?? [])]);
+    this.classes.set(code, own);
+    return own;
   }
-}
-
-function addToClass(timeline: ClassTimeline, code: string, dated: DatedChange): void {
-  timeline.changes.push(dated);
-  if (isRuleChange(dated.change)) addRule(timeline.rules, dated as DatedChange<RuleChange>);
-  else addRate(timeline, code, dated as DatedChange<RateChange>);
 }
 
 function addRule(rules: RuleTimeline, dated: DatedChange<RuleChange>): void {
@@ -116,13 +142,11 @@ function addRule(rules: RuleTimeline, dated: DatedChange<RuleChange>): void {
   entryOf(byId, id, newSeries<RuleChange>).add(dated);
 }
 
-function addRate(timeline: ClassTimeline, code: string, dated: DatedChange<RateChange>): void {
+function addRate(charge: ChargeTimeline, code: string, dated: DatedChange<RateChange>): void {
   const { change } = dated;
-  const charge = entryOf(timeline.charges, change.charge, newCharge);
   for (const component of componentsOf(change, code))
     entryOf(charge.components, component, newSeries<RateChange>).add(dated);
   if (change.restates) charge.restatements.add(dated);
   if (change.blocks) charge.blocks.add(dated);
   if (change.per) charge.per.add(dated);
-  timeline.turningDays.add(dated);
 }

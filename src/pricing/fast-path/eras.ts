@@ -27,7 +27,7 @@ export class Eras {
     const all = (kind: 'days' | 'yearly' | 'lengths'): Spans =>
       new Spans([...new Set(boundaries.flatMap((each) => each[kind] ?? []))].sort((a, b) => a - b));
     [this.days, this.yearly, this.lengths] = [all('days'), all('yearly'), all('lengths')];
-    this.seasons = this.yearly.cells.length;
+    this.seasons = this.yearly.lasts.length;
     this.isDaily = boundaries.some(({ isDaily }) => isDaily);
   }
 

@@ -8,7 +8,6 @@ import { type Lifetime, lifetimeOf, seasonTurns } from '../lifetime';
 /** What the index needs of a change to a rate. It is worked out once for all the change's classes. */
 export interface IndexedChange extends Lifetime {
   readonly dated: DatedChange<RateChange>;
-  readonly charge: string;
   /** Its component, if it holds for every customer in every month, and adds to the rate. */
   readonly renews: string | undefined;
   readonly per: Per | undefined;
@@ -32,7 +31,6 @@ function indexed(tariff: Tariff, dated: DatedChange): IndexedChange | null {
     isProposed,
     turns,
     dated: dated as DatedChange<RateChange>,
-    charge: change.charge,
     renews: isPlain ? change.component : undefined,
     per: change.per,
     blocks: blocksOf(change),
@@ -63,8 +61,9 @@ export class IndexedChanges {
     const changes = this.tariff.book.timeline.classes.get(code)?.changes ?? [];
     const all: IndexedChange[] = [];
     for (let at = 0; at < changes.length; at++) {
-      const change = this.get(changes[at] as DatedChange);
-      if (change?.charge === charge) all.push(change);
+      const dated = changes[at] as DatedChange<RateChange>;
+      const change = dated.change.charge === charge ? this.get(dated) : null;
+      if (change !== null) all.push(change);
     }
     return all.sort((a, b) => a.start - b.start || compareDated(a.dated, b.dated));
   }

@@ -2,7 +2,7 @@ import { dayFromNumber } from '../../../events/values/calendar';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { shareOfCalendarMonths } from '../mechanisms/proration';
 import type { Share } from '../plan';
-import { DECIMALS, RATES, type RateSpans } from './rate-spans';
+import type { RateSpans } from './rate-spans';
 import { roundedProduct, SAFE, TENS } from './scaled';
 import { CALENDAR_MONTH, type ScaledRules } from './scaled-rules';
 import type { ScaledUsage } from './scaled-usage';
@@ -30,7 +30,7 @@ function splitPart(
   const scale = TENS[decimals] as number;
   let left = whole * scale;
   if (!(left <= SAFE)) return NaN;
-  for (let at = charge.at(usage.ratedOn), after = usage.after; ; at += charge.width) {
+  for (let at = charge.at(usage.ratedOn), after = usage.after; ; at++) {
     const last = charge.lastAt(at);
     if (last >= usage.last) return left;
     const part = Math.min(left, over * roundedProduct(whole * scale, last - after, over * (usage.last - usage.after)));
@@ -50,7 +50,7 @@ function rateDays(
   decimals: number,
 ): number {
   let sum = 0;
-  for (let at = part.at(first), day = after; day < last; day = part.lastAt(at), at += part.width) {
+  for (let at = part.at(first), day = after; day < last; day = part.lastAt(at), at++) {
     const added = part.shapeAt(at) ? part.rateAt(at, block, decimals) * (Math.min(part.lastAt(at), last) - day) : 0;
     if (!(Math.abs(added) <= SAFE && Math.abs((sum += added)) <= SAFE)) return NaN;
   }
@@ -69,18 +69,17 @@ export function priceCharge(
   addedDecimals: number,
   part: RateSpans | undefined,
 ): number {
-  const { cells, width } = charge;
   const period = usage.last - usage.after;
   let total = 0;
-  for (let place = charge.at(usage.ratedOn), last = usage.after; last < usage.last; place += width) {
-    const shape = charge.shapeAt(place);
+  for (let run = charge.at(usage.ratedOn), last = usage.after; last < usage.last; run++) {
+    const shape = charge.shapeAt(run);
     const after = last;
-    last = Math.min(charge.lastAt(place), usage.last);
+    last = Math.min(charge.lastAt(run), usage.last);
     if (shape === undefined) continue;
 
     const { measure, bounds } = shape;
     const days = last - after;
-    const own = (cells[place + DECIMALS] as number) | 0;
+    const own = charge.decimalsAt(run);
     let monthTimes = days;
     let monthOver = monthDays || period;
     if (monthDays === CALENDAR_MONTH) ({ times: monthTimes, over: monthOver } = calendarShare(after, last));
@@ -123,7 +122,7 @@ export function priceCharge(
       const upTo = (bounds[block] as number) * scale;
       const rate = part
         ? rateDays(part, Math.max(after + 1, usage.ratedOn), after, last, block, decimals)
-        : (cells[place + RATES + block] as number) * (TENS[decimals - own] as number);
+        : charge.rateAt(run, block, decimals);
       total += roundedProduct((Math.min(amount, upTo) - above) * times, rate + shift, over);
       if (!(Math.abs(total) + Math.abs(rate) + Math.abs(shift) <= SAFE)) return NaN;
       above = upTo;

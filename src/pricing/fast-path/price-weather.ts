@@ -18,7 +18,7 @@ function oneShape(charge: RateSpans, { ratedOn, last }: ScaledUsage, isSplit: bo
   const first = charge.at(ratedOn);
   if (isSplit && charge.lastAt(first) < last) return undefined;
   const shape = charge.shapeAt(first);
-  for (let at = first; shape?.measure === BY_USAGE; at += charge.width) {
+  for (let at = first; shape?.measure === BY_USAGE; at++) {
     const other = charge.shapeAt(at);
     if (other && (other.per !== shape.per || other.isDaily !== shape.isDaily || other.boundsOver !== 1)) break;
     if (charge.lastAt(at) >= last) return shape;
@@ -38,7 +38,7 @@ function dollarDays(
 ): number {
   let sum = 0;
   let size = amount;
-  for (let at = charge.at(first), day = after; day < last; day = charge.lastAt(at), at += charge.width) {
+  for (let at = charge.at(first), day = after; day < last; day = charge.lastAt(at), at++) {
     const shape = charge.shapeAt(at);
     const days = Math.min(charge.lastAt(at), last) - day;
     for (let block = 0, above = 0; shape && above < amount; block++) {
@@ -89,14 +89,12 @@ export function weatherPerUnit(
   const daily = Math.abs(normal - actual) * monthOver * (TENS[decimals - rawDecimals] as number);
   const scale = (TENS[usedDecimals] as number) * (shape.isDaily || monthDays !== 0 ? period : 1);
 
-  const width = isByDay ? margin.width : 0;
   let adjustment = 0;
   let allDollars = 0;
-  for (let last = usage.after, at = isByDay ? margin.at(usage.ratedOn) : 0; last < usage.last; at += width) {
+  for (let last = usage.after, at = isByDay ? margin.at(usage.ratedOn) : 0; last < usage.last; at++) {
     const after = last;
     const rate = isByDay ? marginIn(margin, at, marginDecimals) : margin.digits;
-    while (isByDay && margin.lastAt(at) < usage.last && marginIn(margin, at + width, marginDecimals) === rate)
-      at += width;
+    while (isByDay && margin.lastAt(at) < usage.last && marginIn(margin, at + 1, marginDecimals) === rate) at++;
     last = isByDay ? Math.min(margin.lastAt(at), usage.last) : usage.last;
     const slope = coefficient.digits * rate;
     const dollars = dollarDays(

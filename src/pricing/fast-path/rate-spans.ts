@@ -1,154 +1,134 @@
-import { UNKNOWN } from '../../../events/values/figure';
 import { measuresOf } from '../../../projections/catalog/measures';
-import { type Part, rateOfPart } from '../../../projections/timeline/charges';
+import type { Part } from '../../../projections/timeline/charges';
+import { BlockRates } from './block-rates';
 import { type ChargeOfClass, type ChargeState, ChargeStates } from './charge-states';
-import type { IndexedChange } from './indexed-change';
-import { SAFE, scaledOf, TENS } from './scaled';
+import { BILLED, DECLINED, evidenceOf, ON_USAGE } from './marks';
+import { TENS } from './scaled';
 import { BY_USAGE, type Shape, shapeNumberOf, SHAPES } from './shape';
 import { OPEN, Spans } from './spans';
 
-// A span's marks: all that a bill's steps, warnings and refusals can owe to the charge on those days.
-export const BILLED = 1;
-export const ON_USAGE = 2;
-const STALE = 4;
-const REPORTED = 8;
-const PROPOSED = 16;
-const GAP = 32;
-export const EVIDENCE = STALE | REPORTED | PROPOSED | GAP;
-/** Some block's rate is known. */
-export const HAS_RATE = 64;
-/** The first block's is not. */
-export const NOT_ON_RECORD = 128;
-/** Only the decimal.js path can price these days. */
-export const DECLINED = 256;
-
-function evidenceOf({ changes, reshapedBy }: ChargeState, day: number): number {
-  let marks = reshapedBy.length > 0 ? PROPOSED : 0;
-  for (let at = 0; at < changes.length; at++) {
-    const { isReported, isProposed, staleFrom, gapFrom } = changes[at] as IndexedChange;
-    marks |= (isReported ? REPORTED : 0) | (isProposed ? PROPOSED : 0);
-    marks |= (day >= staleFrom ? STALE : 0) | (day >= gapFrom ? GAP : 0);
-  }
-  return marks;
-}
-
-/** A run's record: its last day, the number of its shape, the decimals of its rates (two or more), each block's digits. */
-export const SHAPE = 1;
-export const DECIMALS = 2;
-export const RATES = 3;
+// A run's record is its form and then each block's rate. The form is its shape's number, shifted, and its decimals.
+export const SHAPE_SHIFT = 8;
+export const DECIMALS = 255;
+/** In place of the decimals of a run that is declined. */
+const NO_DECIMALS = DECIMALS;
+/** In place of a rate that is unknown, or needs more than 32 bits. */
+export const ELSEWHERE = -(2 ** 31);
 
 type Choose = (state: ChargeState) => readonly Part[];
 
-interface Indexed {
+/** A charge's runs, as they are found. A rate is NaN where it is unknown. */
+interface Runs {
   readonly starts: number[];
   readonly width: number;
-  readonly records: Float64Array;
-  readonly marks: Spans;
+  readonly records: number[];
+  readonly markStarts: number[];
+  readonly marks: number[];
 }
 
-function index(of: ChargeOfClass, choose: Choose | undefined): Indexed {
+/** Whether the rates equal those of the last run in value. */
+function goesOn({ records, width }: Runs, form: number, rates: readonly number[], blocks: number): boolean {
+  const last = records.length - width;
+  const before = records[last] as number;
+  if (form >> SHAPE_SHIFT !== before >> SHAPE_SHIFT || (form & DECIMALS) === NO_DECIMALS) return false;
+  if ((before & DECIMALS) === NO_DECIMALS) return false;
+  const more = form - before;
+  for (let block = 0; block < blocks; block++) {
+    const old = (records[last + 1 + block] as number) * (more > 0 ? (TENS[more] as number) : 1);
+    if (!Object.is(old, (rates[block] as number) * (more < 0 ? (TENS[-more] as number) : 1))) return false;
+  }
+  return true;
+}
+
+function add(runs: Runs, day: number, marks: number, form: number, rates: readonly number[], blocks: number): void {
+  if (!goesOn(runs, form, rates, blocks)) {
+    runs.starts.push(day);
+    runs.records.push(form);
+    for (let block = 0; block < runs.width - 1; block++)
+      runs.records.push(block < blocks ? (rates[block] as number) : 0);
+  }
+  if (marks === runs.marks[runs.marks.length - 1]) return;
+  runs.markStarts.push(day);
+  runs.marks.push(marks);
+}
+
+function runsOf(of: ChargeOfClass, choose: Choose | undefined): Runs {
   const { tariff, code, charge } = of;
   const { unit } = measuresOf(tariff);
   const lists = tariff.book.timeline.classes.get(code)?.charges.get(charge)?.blocks.all(tariff.counts) ?? [];
-  const width = RATES + 1 + lists.reduce((most, it) => Math.max(most, it.change.blocks?.length ?? 0), 0);
-  const [starts, markStarts, marked]: [number[], number[], number[]] = [[], [], [0, 0]];
-  let records = new Float64Array(32 * width);
+  const width = 2 + lists.reduce((most, it) => Math.max(most, it.change.blocks?.length ?? 0), 0);
+  const runs = { starts: [], width, records: [2, ...Array<number>(width - 1).fill(0)], markStarts: [], marks: [0] };
+  const [states, rates] = [new ChargeStates(of), new BlockRates()];
   let shaped: ChargeState | undefined;
   let number = 0;
-
-  const add = (day: number, parts: readonly Part[], evidence: number): void => {
-    const place = (starts.length + 1) * width;
-    if (place === records.length) {
-      const old = records;
-      (records = new Float64Array(4 * place)).set(old);
-    }
-    for (let at = place; at < place + width; at++) records[at] = 0;
-    const shape = parts.length > 0 ? SHAPES[(records[place + SHAPE] = number)] : undefined;
-    let marks = evidence | (parts.length > 0 && !shape ? DECLINED : 0);
-    if (shape) marks |= BILLED | (shape.measure === BY_USAGE ? ON_USAGE : 0) | putRates(records, place, parts, shape);
-    if ((marks & DECLINED) !== 0) records[place + DECIMALS] = NaN;
-    if (!isSame(records, place, width)) starts.push(day);
-    if (marks === marked[marked.length - 1]) return;
-    markStarts.push(day);
-    marked.push(0, marks);
-  };
-  const states = new ChargeStates(of);
   for (let state = states.next(); state; state = states.next()) {
     if (state !== shaped) number = shapeNumberOf((shaped = state), unit);
-    add(states.day, choose ? choose(state) : state.parts, evidenceOf(state, states.day));
+    const parts = choose ? choose(state) : state.parts;
+    const shape = parts.length > 0 ? SHAPES[number] : undefined;
+    const blocks = shape ? shape.bounds.length : 0;
+    let marks = evidenceOf(state, states.day) | (parts.length > 0 && !shape ? DECLINED : 0);
+    if (shape) marks |= BILLED | (shape.measure === BY_USAGE ? ON_USAGE : 0) | rates.addUp(parts, blocks);
+    const decimals = (marks & DECLINED) !== 0 ? NO_DECIMALS : shape ? rates.decimals : 2;
+    add(runs, states.day, marks, (shape ? number << SHAPE_SHIFT : 0) | decimals, rates.digits, blocks);
   }
-  if (states.day < OPEN) add(states.day, [], DECLINED);
-  const used = records.subarray(0, (starts.length + 1) * width);
-  return { starts, width, records: used, marks: new Spans(markStarts, 2, marked) };
+  if (states.day < OPEN) add(runs, states.day, DECLINED, NO_DECIMALS, [], 0);
+  return runs;
 }
 
 /** A charge through all of time, in runs of days with the same blocks and rates. */
 export class RateSpans extends Spans {
-  /** Spans of days with the same marks, which follow each one's last day. */
-  readonly marks: Spans;
+  /** The records, `width` numbers each. They are small, since a file's rows jump about and each trip to memory counts. */
+  readonly cells: Int32Array;
+  readonly width: number;
+  /** Spans of days with the same marks, and those marks. */
+  readonly marked: Spans;
+  readonly marks: Int32Array;
   readonly of: ChargeOfClass;
+  private readonly elsewhere: readonly number[] | undefined;
 
   /** With `choose`, the rates are those of some components alone. */
   constructor(of: ChargeOfClass, choose?: Choose) {
-    const { starts, width, records, marks } = index(of, choose);
-    super(starts, width, records);
-    this.marks = marks;
+    const { starts, width, records, markStarts, marks } = runsOf(of, choose);
+    super(starts);
+    const cells = (this.cells = new Int32Array(records));
+    for (let at = 0; at < cells.length; at++) if (cells[at] !== records[at]) cells[at] = ELSEWHERE;
+    this.elsewhere = cells.includes(ELSEWHERE) ? records : undefined;
+    this.width = width;
+    this.marked = new Spans(markStarts);
+    this.marks = new Int32Array(marks);
     this.of = of;
   }
 
   /** Undefined where it is not billed. */
   shapeAt(run: number): Shape | undefined {
-    return SHAPES[(this.cells[run + SHAPE] as number) | 0];
+    return SHAPES[(this.cells[run * this.width] as number) >> SHAPE_SHIFT];
+  }
+
+  /** Those of the run's rates. NaN if it is declined. */
+  decimalsAt(run: number): number {
+    const decimals = (this.cells[run * this.width] as number) & DECIMALS;
+    return decimals === NO_DECIMALS ? NaN : decimals;
   }
 
   /** A block's rate in a run, to `decimals`. */
   rateAt(run: number, block: number, decimals: number): number {
-    const { cells } = this;
-    return (cells[run + RATES + block] as number) * (TENS[decimals - (cells[run + DECIMALS] as number)] as number);
+    const place = run * this.width + 1 + block;
+    const digits = this.cells[place] === ELSEWHERE ? this.elsewhere?.[place] : this.cells[place];
+    return (digits as number) * (TENS[decimals - this.decimalsAt(run)] as number);
   }
 
   /** The most decimals that the rates have from one day to another. NaN if some of the days are declined. */
   mostDecimals(first: number, last: number): number {
     let most = 2;
-    for (let run = this.at(first); ; run += this.width) {
-      most = Math.max(most, this.cells[run + DECIMALS] as number);
+    for (let run = this.at(first); ; run++) {
+      most = Math.max(most, this.decimalsAt(run));
       if (this.lastAt(run) >= last) return most;
     }
   }
-}
 
-/** Writes the decimals and each block's sum, which is NaN if it is unknown. Gives the marks that follow from them. */
-function putRates(figures: Float64Array, place: number, parts: readonly Part[], { bounds: { length } }: Shape): number {
-  const first = place + RATES;
-  let most = 2;
-  let marks = 0;
-  for (let block = 0; block < length; block++) {
-    let isKnown = true;
-    for (let each = 0; each < parts.length; each++) {
-      const rate = rateOfPart(parts[each] as Part, block, length);
-      const { digits, decimals } = scaledOf(rate, most);
-      for (let at = first; decimals > most && at <= first + block; at++)
-        (figures[at] as number) *= TENS[decimals - most] as number;
-      most = decimals;
-      isKnown &&= rate !== UNKNOWN;
-      if (Math.abs(figures[first + block] as number) > SAFE || (isKnown && Number.isNaN(digits))) marks |= DECLINED;
-      (figures[first + block] as number) += digits;
-    }
-    marks |= isKnown ? HAS_RATE : block === 0 ? NOT_ON_RECORD : 0;
+  /** Fetches the records about a day from memory. Nothing waits for the result, so many rows' fetches overlap. */
+  fetch(day: number): number {
+    const { cells, width } = this;
+    return cells[Math.min((this.near(day) + 1) * width, cells.length - 1)] as number;
   }
-  for (let at = first; at < first + length; at++) if (Math.abs(figures[at] as number) > SAFE) marks |= DECLINED;
-  figures[place + DECIMALS] = most;
-  return marks;
-}
-
-/** Whether a run's figures equal those of the run before in value. */
-function isSame(figures: Float64Array, place: number, width: number): boolean {
-  const before = place - width;
-  const more = (figures[place + DECIMALS] as number) - (figures[before + DECIMALS] as number);
-  if (figures[place + SHAPE] !== figures[before + SHAPE] || Number.isNaN(more)) return false;
-  for (let at = RATES; at < width; at++) {
-    const old = (figures[before + at] as number) * (TENS[Math.max(0, more)] as number);
-    if (!Object.is(old, (figures[place + at] as number) * (TENS[Math.max(0, -more)] as number))) return false;
-  }
-  return true;
 }

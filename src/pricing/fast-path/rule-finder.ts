@@ -11,7 +11,8 @@ import { optionsOfCombination } from '../mechanisms/combination';
 import type { BillTerms } from '../plan';
 import type { Eras } from './eras';
 import { FAST_INPUTS } from './inputs';
-import { BILLED, DECLINED, EVIDENCE, HAS_RATE, NOT_ON_RECORD, ON_USAGE, type RateSpans } from './rate-spans';
+import { BILLED, DECLINED, EVIDENCE, HAS_RATE, NOT_ON_RECORD, ON_USAGE } from './marks';
+import type { RateSpans } from './rate-spans';
 import { scaleRules } from './scaled-rules';
 import type { ScaledUsage } from './scaled-usage';
 import { OPEN } from './spans';
@@ -108,7 +109,7 @@ export class RuleFinder<Outcome> {
   fetchRates(day: number): number {
     const { long } = this;
     let sum = 0;
-    for (let at = 0; at < long.length; at++) sum += (long[at] as RateSpans).fetch(day);
+    for (let at = 0; at < long.length; at++) sum |= (long[at] as RateSpans).fetch(day);
     return sum;
   }
 
@@ -152,15 +153,14 @@ export class RuleFinder<Outcome> {
     let unbroken = 0;
     let steadyUntil = OPEN;
     for (let each = 0; each < charges.length; each++) {
-      const { marks } = charges[each] as RateSpans;
-      const { cells } = marks;
-      let at = marks.at(ratedOn);
-      let some = (cells[at + 1] as number) | 0;
+      const { marked: spans, marks } = charges[each] as RateSpans;
+      let at = spans.at(ratedOn);
+      let some = marks[at] as number;
       let every = some;
-      steadyUntil = Math.min(steadyUntil, marks.lastAt(at));
-      while ((cells[at] as number) < last) {
-        some |= cells[(at += 2) + 1] as number;
-        every &= cells[at + 1] as number;
+      steadyUntil = Math.min(steadyUntil, spans.lastAt(at));
+      while (spans.lastAt(at) < last) {
+        some |= marks[++at] as number;
+        every &= marks[at] as number;
       }
       marked |= each < this.billed.length ? some : some & DECLINED;
       unbroken |= every;
@@ -213,9 +213,9 @@ export class RuleFinder<Outcome> {
     { ratedOn, last }: ScaledUsage,
   ): Found<Outcome> {
     const lastWithRate = (day: number): number =>
-      this.charges.reduce((most, { marks }) => {
-        const at = marks.at(day);
-        return ((marks.cells[at + 1] as number) & HAS_RATE) === 0 ? most : Math.max(most, marks.lastAt(at));
+      this.charges.reduce((most, { marked, marks }) => {
+        const at = marked.at(day);
+        return ((marks[at] as number) & HAS_RATE) === 0 ? most : Math.max(most, marked.lastAt(at));
       }, day - 1);
     let day = ratedOn;
     while (day <= last && lastWithRate(day) >= day) day = lastWithRate(day) + 1;

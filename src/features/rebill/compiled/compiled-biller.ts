@@ -43,7 +43,7 @@ export class CompiledBiller {
   /** By twice the trie's number, plus one for a row with weather. Null where the cells are wrong. */
   private kinds: (RowKind | null | undefined)[] = [];
   /** The sum of what `lookAhead` fetched, which means nothing. */
-  fetched = 0.5;
+  fetched = 0;
   private readonly classNumbers = new Map<string, number>();
   private readonly main: TariffIndex<Outcome>;
   private readonly before: TariffIndex<Outcome> | undefined;
@@ -102,7 +102,7 @@ export class CompiledBiller {
     for (let row = start; row < end; row++) {
       const index = 2 * Math.max(0, (results[row - start] as RowResult).termsNumber);
       const kind = kinds[index] ?? kinds[index + 1];
-      if (kind !== undefined && kind !== null) sum += kind.main.fetchRates(from[row] as number);
+      if (kind !== undefined && kind !== null) sum |= kind.main.fetchRates(from[row] as number);
     }
     this.fetched = sum;
   }
