@@ -38,7 +38,8 @@ export function decimalsOf(figure: Figure): number {
 
 /** Rounds halves away from zero, and never writes a negative zero. */
 export function toFigure(value: Exact, decimals: number): Figure {
-  return value.toDecimalPlaces(decimals, Decimal.ROUND_HALF_UP).toFixed(decimals);
+  const figure = value.toFixed(decimals, Decimal.ROUND_HALF_UP);
+  return value.isNegative() && /^-[0.]+$/.test(figure) ? figure.slice(1) : figure;
 }
 
 export function toMoney(value: Exact): Figure {

@@ -23,13 +23,15 @@ function newCharge(): ChargeTimeline {
   return { components: new Map(), restatements: newSeries(), blocks: newSeries(), per: newSeries() };
 }
 
+interface ClassIndex {
+  readonly charges: Map<string, ChargeTimeline>;
+  readonly rules: RuleTimeline;
+  readonly turningDays: TurningDays;
+}
+
 /** A class's changes. They are indexed when they are asked for, since most questions are about one class. */
 export class ClassTimeline {
-  private readonly index = {
-    charges: new Map<string, ChargeTimeline>(),
-    rules: new Map() as RuleTimeline,
-    turningDays: new TurningDays(),
-  };
+  private index: ClassIndex | undefined;
   private indexed = 0;
 
   constructor(
@@ -49,22 +51,14 @@ export class ClassTimeline {
     return this.current().turningDays;
   }
 
-  private current(): ClassTimeline['index'] {
-    while (this.indexed < this.changes.length) this.add(this.changes[this.indexed++] as DatedChange);
-    return this.index;
-  }
-
-  private add(dated: DatedChange): void {
-    const { charges, rules, turningDays } = this.index;
-    if (isDatedRule(dated)) addRule(rules, dated);
-    else {
-      addRate(
-        entryOf(charges, (dated.change as RateChange).charge, newCharge),
-        this.code,
-        dated as DatedChange<RateChange>,
-      );
-      turningDays.add(dated);
+  private current(): ClassIndex {
+    const index = (this.index ??= { charges: new Map(), rules: new Map(), turningDays: new TurningDays() });
+    while (this.indexed < this.changes.length) {
+      const dated = this.changes[this.indexed++] as DatedChange;
+      if (isDatedRule(dated)) addRule(index.rules, dated);
+      else addRate(index, this.code, dated as DatedChange<RateChange>);
     }
+    return index;
   }
 }
 
@@ -142,11 +136,13 @@ function addRule(rules: RuleTimeline, dated: DatedChange<RuleChange>): void {
   entryOf(byId, id, newSeries<RuleChange>).add(dated);
 }
 
-function addRate(charge: ChargeTimeline, code: string, dated: DatedChange<RateChange>): void {
+function addRate({ charges, turningDays }: ClassIndex, code: string, dated: DatedChange<RateChange>): void {
   const { change } = dated;
+  const charge = entryOf(charges, change.charge, newCharge);
   for (const component of componentsOf(change, code))
     entryOf(charge.components, component, newSeries<RateChange>).add(dated);
   if (change.restates) charge.restatements.add(dated);
   if (change.blocks) charge.blocks.add(dated);
   if (change.per) charge.per.add(dated);
+  turningDays.add(dated);
 }

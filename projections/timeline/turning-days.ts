@@ -74,7 +74,8 @@ export class TurningDays {
   }
 
   private list(dated: DatedChange): void {
-    for (const day of daysNamedBy(dated)) this.days.add(day);
+    const named = daysNamedBy(dated);
+    for (let at = 0; at < named.length; at++) this.days.add(named[at] as Day);
     const { months } = dated.change;
     if (!months) return;
     for (const month of months) {

@@ -15,20 +15,23 @@ export interface Lifetime {
   readonly turns: readonly number[];
 }
 
-const dayAfter = (day: Day | undefined): number => (day === undefined ? Infinity : dayNumber(day) + 1);
+/** Past any day, and unlike Infinity a small integer, which keeps the index's code simple for V8. */
+const NEVER = 1_000_000;
+
+const dayAfter = (day: Day | undefined): number => (day === undefined ? NEVER : (dayNumber(day) + 1) | 0);
 
 function gapFromOf(tariff: Tariff, { sheet }: Change): number {
   if (!sheet || sheet.revision === 'unknown' || !revisionAfterGap(tariff, sheet.number, sheet.revision, LAST_DAY))
-    return Infinity;
+    return NEVER;
   const dues = revisionsOf(tariff, sheet.number).filter(({ revision, due }) => revision === sheet.revision && due);
-  return Math.max(...dues.map(({ due }) => dayAfter(due)));
+  return Math.max(-NEVER, ...dues.map(({ due }) => dayAfter(due)));
 }
 
 export function lifetimeOf(tariff: Tariff, dated: DatedChange): Lifetime {
   const { change, commit } = dated;
   const start = dayNumber(dated.start) | 0;
   const [staleFrom, gapFrom] = [dayAfter(change.due), gapFromOf(tariff, change)];
-  const turns = [dayAfter(change.until), staleFrom, gapFrom].filter((day) => day > start && day < Infinity);
+  const turns = [dayAfter(change.until), staleFrom, gapFrom].filter((day) => day > start && day < NEVER);
   return { start, staleFrom, gapFrom, isProposed: tariff.standingOf(commit)?.status !== 'approved', turns };
 }
 

@@ -75,12 +75,11 @@ export class BatchBiller {
   bill(batch: Batch, from: number, until: number): number {
     const { periods, start, end, before } = batch;
     if (from === start) this.pieces.startAt(before);
-    const { compiled, results } = this;
+    const { results } = this;
     let next = from;
     do {
       const first = next;
       const last = Math.min(end, first + BLOCK_ROWS);
-      compiled.lookAhead(periods, first, last, results);
       next = this.billRows(periods, first, last, before, until);
       this.writer.write(periods, first, next, results);
       this.tally.add(periods, first, next, results, before);

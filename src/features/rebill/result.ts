@@ -27,8 +27,6 @@ export class RowResult {
   therms: Scaled | Figure | undefined = undefined;
   /** Room for `therms`. */
   readonly scaled: Scaled = { digits: NaN, decimals: 0 };
-  /** The same for rows whose terms are the same but for their dates. */
-  termsNumber = 0;
   /** Whether no cell of the row needs respelling. */
   isAsRead = false;
   /** Undefined if the row has an error. */

@@ -6,6 +6,7 @@ export const ACCOUNTS_KEPT = 900_000;
 const WIDTH = 4;
 export const ROWS_AHEAD = 128;
 const NO_ACCOUNT = 0x811c9dc5 | 0;
+const ZERO = 48;
 const NINE = 57;
 
 /** Remembers the days that each account's rows have covered since their last gap, wherever its next row is. */
@@ -39,7 +40,7 @@ export class LastPeriods {
         second ^= part;
         for (let at = bounds[cell] as number, stop = bounds[cell + 1] as number; at < stop; at++) {
           const byte = bytes[at] as number;
-          first = (Math.imul(first, byte > NINE ? 131 : 10) + byte) | 0;
+          first = (Math.imul(first, byte > NINE ? 131 : 10) + byte - ZERO) | 0;
           second = Math.imul(second ^ byte, 0x01000193);
         }
       }

@@ -89,7 +89,7 @@ export class Scanner {
     const marks = Math.imul(separator > COMMA ? separator : SEMICOLON, 0x01010101);
     const asWritten = separator === COMMA ? 1 : 0;
     let { line } = this;
-    let count = 0;
+    let count = (rows.count = 0);
     let at = 0;
     let first = 0;
     while (at < end) {
@@ -136,11 +136,10 @@ export class Scanner {
       if (filled) {
         lines[count] = line;
         plain[count] = easy & asWritten;
-        firsts[++count] = first = cell;
+        firsts[(rows.count = ++count)] = first = cell;
       }
       this.line = line += 1 + breaks;
     }
-    rows.count = count;
     return at;
   }
 

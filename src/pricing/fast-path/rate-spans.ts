@@ -1,3 +1,4 @@
+import type { Unit } from '../../../events/values/units';
 import { measuresOf } from '../../../projections/catalog/measures';
 import type { Part } from '../../../projections/timeline/charges';
 import { BlockRates } from './block-rates';
@@ -32,12 +33,12 @@ function goesOn({ records, width }: Runs, form: number, rates: readonly number[]
   const before = records[last] as number;
   if (form >> SHAPE_SHIFT !== before >> SHAPE_SHIFT || (form & DECIMALS) === NO_DECIMALS) return false;
   if ((before & DECIMALS) === NO_DECIMALS) return false;
-  const more = form - before;
-  for (let block = 0; block < blocks; block++) {
-    const old = (records[last + 1 + block] as number) * (more > 0 ? (TENS[more] as number) : 1);
-    if (!Object.is(old, (rates[block] as number) * (more < 0 ? (TENS[-more] as number) : 1))) return false;
-  }
-  return true;
+  const up = TENS[Math.max(0, form - before)] as number;
+  const down = TENS[Math.max(0, before - form)] as number;
+  let same = 0;
+  for (let block = 0; block < blocks; block++)
+    same += Number(Object.is((records[last + 1 + block] as number) * up, (rates[block] as number) * down));
+  return same === blocks;
 }
 
 function add(runs: Runs, day: number, marks: number, form: number, rates: readonly number[], blocks: number): void {
@@ -52,13 +53,7 @@ function add(runs: Runs, day: number, marks: number, form: number, rates: readon
   runs.marks.push(marks);
 }
 
-function runsOf(of: ChargeOfClass, choose: Choose | undefined): Runs {
-  const { tariff, code, charge } = of;
-  const { unit } = measuresOf(tariff);
-  const lists = tariff.book.timeline.classes.get(code)?.charges.get(charge)?.blocks.all(tariff.counts) ?? [];
-  const width = 2 + lists.reduce((most, it) => Math.max(most, it.change.blocks?.length ?? 0), 0);
-  const runs = { starts: [], width, records: [2, ...Array<number>(width - 1).fill(0)], markStarts: [], marks: [0] };
-  const [states, rates] = [new ChargeStates(of), new BlockRates()];
+function follow(runs: Runs, states: ChargeStates, rates: BlockRates, unit: Unit, choose: Choose | undefined): void {
   let shaped: ChargeState | undefined;
   let number = 0;
   for (let state = states.next(); state; state = states.next()) {
@@ -71,6 +66,15 @@ function runsOf(of: ChargeOfClass, choose: Choose | undefined): Runs {
     const decimals = (marks & DECLINED) !== 0 ? NO_DECIMALS : shape ? rates.decimals : 2;
     add(runs, states.day, marks, (shape ? number << SHAPE_SHIFT : 0) | decimals, rates.digits, blocks);
   }
+}
+
+function runsOf(of: ChargeOfClass, choose: Choose | undefined): Runs {
+  const { tariff, code, charge } = of;
+  const lists = tariff.book.timeline.classes.get(code)?.charges.get(charge)?.blocks.all(tariff.counts) ?? [];
+  const width = 2 + lists.reduce((most, it) => Math.max(most, it.change.blocks?.length ?? 0), 0);
+  const runs = { starts: [], width, records: [2, ...Array<number>(width - 1).fill(0)], markStarts: [], marks: [0] };
+  const states = new ChargeStates(of);
+  follow(runs, states, new BlockRates(), measuresOf(tariff).unit, choose);
   if (states.day < OPEN) add(runs, states.day, DECLINED, NO_DECIMALS, [], 0);
   return runs;
 }
@@ -124,11 +128,5 @@ export class RateSpans extends Spans {
       most = Math.max(most, this.decimalsAt(run));
       if (this.lastAt(run) >= last) return most;
     }
-  }
-
-  /** Fetches the records about a day from memory. Nothing waits for the result, so many rows' fetches overlap. */
-  fetch(day: number): number {
-    const { cells, width } = this;
-    return cells[Math.min((this.near(day) + 1) * width, cells.length - 1)] as number;
   }
 }

@@ -44,8 +44,6 @@ const RECALLED = 4096;
 const FEW = 256;
 /** A period and two bits must fit in 32. */
 const DAYS_RECALLED = 2 ** 18;
-/** Spans with more cells than this are mostly out of the processor's cache. */
-const MANY_CELLS = 256;
 
 /**
  * Finds the rules of bills whose terms are the same but for their dates. Those follow from the era of the closing read,
@@ -65,7 +63,6 @@ export class RuleFinder<Outcome> {
   /** Those that are billed come first. */
   private readonly charges: readonly RateSpans[];
   private readonly billed: readonly RateSpans[];
-  private readonly long: readonly RateSpans[];
   private readonly eras: Eras;
   private readonly defined: readonly number[];
   private readonly closings: (Closing<Outcome> | undefined)[] = [];
@@ -89,7 +86,6 @@ export class RuleFinder<Outcome> {
     const all = index.chargesOf(terms.code, optionsOfCombination(index.tariff, terms, {}));
     this.billed = all.filter(({ of }) => !terms.without.includes(of.charge));
     this.charges = [...new Set([...this.billed, ...all])];
-    this.long = this.billed.filter(({ cells }) => cells.length > MANY_CELLS);
     this.eras = index.erasOf(terms.code);
     this.defined = definitionDays(index.tariff, terms.code);
     this.lone = index.loneStore();
@@ -103,14 +99,6 @@ export class RuleFinder<Outcome> {
     usage.ratedOn = (usage.after = from) + 1;
     usage.last = to;
     return this.steady;
-  }
-
-  /** Call it for many rows before any is priced, and keep the sum, or the compiler drops the work. */
-  fetchRates(day: number): number {
-    const { long } = this;
-    let sum = 0;
-    for (let at = 0; at < long.length; at++) sum |= (long[at] as RateSpans).fetch(day);
-    return sum;
   }
 
   /** Accounts are read in a few cycles, so a file has the same periods again and again. */

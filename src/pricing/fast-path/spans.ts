@@ -46,20 +46,14 @@ export class Spans {
   }
 
   at(day: number): number {
-    if (day < this.origin) return 0;
-    const { lasts } = this;
-    let span = this.near(day);
+    const { lasts, origin, table } = this;
+    if (day < origin) return 0;
+    let span = table[Math.min((day - origin) >> this.shift, table.length - 1)] as number;
     while ((lasts[span] as number) < day) span++;
     return span;
   }
 
   lastAt(span: number): number {
     return this.lasts[span] as number;
-  }
-
-  /** The day's span or, mostly, the one before; never a later one, from the first start on. */
-  protected near(day: number): number {
-    const { table } = this;
-    return table[Math.min(Math.max(0, day - this.origin) >> this.shift, table.length - 1)] as number;
   }
 }

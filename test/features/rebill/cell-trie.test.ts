@@ -12,7 +12,7 @@ test('rows get one number exactly when their cells are the same', () => {
   ];
   const pairs = texts.flatMap((first) => texts.map((second) => [first, second]));
   const rows = rowsOf([...pairs.map(([a, b]) => [a, 'x', b]), ...pairs.map(([a, b]) => [a, 'other', b, 'more'])]);
-  const trie = new CellTrie([0, 2]);
+  const trie = new CellTrie([0, 2], jest.fn());
   const numbers = Array.from({ length: rows.count }, (_, row) => trie.numberOf(rows, row));
   expect(new Set(numbers).size).toBe(pairs.length);
   expect(numbers.slice(pairs.length)).toEqual(numbers.slice(0, pairs.length));
@@ -20,18 +20,19 @@ test('rows get one number exactly when their cells are the same', () => {
 
 test('a cell that the row lacks is an empty one, and a very long one has no number', () => {
   const rows = rowsOf([['a'], ['a', ''], ['a', 'b'.repeat(500)]]);
-  const trie = new CellTrie([0, 1]);
+  const trie = new CellTrie([0, 1], jest.fn());
   expect([1, 2].map((row) => trie.numberOf(rows, row))).toEqual([trie.numberOf(rows, 0), TOO_LONG]);
 });
 
 test('it starts afresh before it is full', () => {
   const rows = rowsOf(Array.from({ length: 1000 }, (_, at) => [String(at).padEnd(400, '-')]));
-  const trie = new CellTrie([0]);
-  const restarts = Array.from({ length: 10 }, (_, block) => {
-    const isAfresh = trie.makeRoom(100);
-    const numbers = Array.from({ length: 100 }, (_, row) => trie.numberOf(rows, 100 * block + row));
-    expect(new Set(numbers).size).toBe(100);
-    return isAfresh;
-  });
-  expect(restarts.slice(0, 3)).toEqual([false, false, true]);
+  const seen = new Set();
+  const onClear = jest.fn(() => seen.clear());
+  const trie = new CellTrie([0], onClear);
+  for (let row = 0; row < rows.count; row++) {
+    const number = trie.numberOf(rows, row);
+    expect(seen.has(number)).toBe(false);
+    seen.add(number);
+  }
+  expect(onClear).toHaveBeenCalled();
 });

@@ -12,25 +12,21 @@ const MASKS = Int32Array.from({ length: 2 * (STEP_BYTES + 2) }, (_, at) => {
 
 export const TOO_LONG = -1;
 
-/** Gives each distinct set of cells a number, straight from their bytes, seven at a step. */
+/** Gives each distinct set of cells a number, straight from their bytes, seven at a step. When it is full it starts afresh. */
 export class CellTrie {
   /** A hash table. An edge is its node, its step's two words and the node that it leads to. */
   private readonly edges = new Int32Array(4 << SLOT_BITS);
-  /** Every number is below it. */
-  size = 1;
+  private size = 1;
 
-  constructor(private readonly places: readonly number[]) {}
-
-  /** Call it before so many rows. True if it had to start afresh, so that the numbers given so far mean nothing. */
-  makeRoom(rows: number): boolean {
-    if (this.size + rows * MOST_STEPS <= 2 * NODES_KEPT) return false;
-    this.edges.fill(0);
-    this.size = 1;
-    return true;
-  }
+  /** `onClear` is told that the numbers given so far mean nothing now. */
+  constructor(
+    private readonly places: readonly number[],
+    private readonly onClear: () => void,
+  ) {}
 
   numberOf({ view, bounds, firsts }: Rows, row: number): number {
     const { edges, places } = this;
+    if (this.size > NODES_KEPT) this.clear();
     let node = 0;
     let steps = 0;
     for (let index = 0; index < places.length; index++) {
@@ -55,5 +51,11 @@ export class CellTrie {
       }
     }
     return node;
+  }
+
+  private clear(): void {
+    this.edges.fill(0);
+    this.size = 1;
+    this.onClear();
   }
 }

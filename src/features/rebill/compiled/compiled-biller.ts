@@ -7,6 +7,7 @@ import { FAST_INPUTS } from '../../../pricing/fast-path/inputs';
 import { PeriodWeather } from '../../../pricing/fast-path/period-weather';
 import { priceScaled } from '../../../pricing/fast-path/price';
 import { RuleFinder } from '../../../pricing/fast-path/rule-finder';
+import type { ScaledRules, ScaledWeather } from '../../../pricing/fast-path/scaled-rules';
 import { type FoundRules, type Keeper, TariffIndex } from '../../../pricing/fast-path/tariff-index';
 import { BILL_INPUTS, type BillInput } from '../../../pricing/inputs';
 import { termsOf } from '../../../pricing/request';
@@ -28,6 +29,8 @@ interface RowKind {
   readonly conversion: Conversion;
 }
 
+const DECLINED = -1;
+
 function refuse(result: RowResult, reason: string): true {
   result.outcome = undefined;
   result.error = reason;
@@ -42,8 +45,6 @@ export class CompiledBiller {
   private readonly trie: CellTrie;
   /** By twice the trie's number, plus one for a row with weather. Null where the cells are wrong. */
   private kinds: (RowKind | null | undefined)[] = [];
-  /** The sum of what `lookAhead` fetched, which means nothing. */
-  fetched = 0;
   private readonly classNumbers = new Map<string, number>();
   private readonly main: TariffIndex<Outcome>;
   private readonly before: TariffIndex<Outcome> | undefined;
@@ -51,7 +52,9 @@ export class CompiledBiller {
   private readonly actual: PeriodWeather | undefined;
   private readonly usagePlace: number;
   private readonly declinedPlaces: readonly number[];
-  private readonly isUsable: boolean;
+  /** Whether a row has figures beside its usage. If not, `weather` holds for all. */
+  private readonly hasFigures: boolean;
+  private readonly weather: number;
 
   constructor(
     private readonly file: RowFile,
@@ -70,7 +73,10 @@ export class CompiledBiller {
       ...placesOf('plan'),
       ...requests.optionColumns.map(({ place }) => place),
     ];
-    this.trie = new CellTrie(termPlaces.filter((place) => place >= 0));
+    this.trie = new CellTrie(
+      termPlaces.filter((place) => place >= 0),
+      () => (this.kinds = []),
+    );
     this.reader = new ScaledReader(file, requests, options);
     const keeper: Keeper<Outcome> = {
       outcomeOf: (plan) => {
@@ -88,34 +94,19 @@ export class CompiledBiller {
     this.declinedPlaces = placesOf('declined');
     const isDeclined = ({ field }: BillInput): boolean =>
       FAST_INPUTS[field] === 'declined' && [options[field] ?? []].flat().length > 0;
-    this.isUsable = this.reader.isUsable && !BILL_INPUTS.some(isDeclined);
-  }
-
-  /** Comes before `bill`, for some rows at once: a long book's rates are far apart in memory. */
-  lookAhead({ rows, from }: Periods, start: number, end: number, results: readonly RowResult[]): void {
-    const { trie } = this;
-    if (trie.makeRoom(end - start)) this.kinds = [];
-    const { kinds } = this;
-    for (let row = start; row < end; row++) (results[row - start] as RowResult).termsNumber = trie.numberOf(rows, row);
-    while (kinds.length < 2 * trie.size) kinds.push(undefined);
-    let sum = 0;
-    for (let row = start; row < end; row++) {
-      const index = 2 * Math.max(0, (results[row - start] as RowResult).termsNumber);
-      const kind = kinds[index] ?? kinds[index + 1];
-      if (kind !== undefined && kind !== null) sum |= kind.main.fetchRates(from[row] as number);
-    }
-    this.fetched = sum;
+    const isUsable = this.reader.isUsable && !BILL_INPUTS.some(isDeclined);
+    this.hasFigures = isUsable && (this.reader.hasFigures || this.declinedPlaces.length > 0);
+    this.weather = isUsable ? this.weatherOfRow() : DECLINED;
   }
 
   bill(periods: Periods, row: number, result: RowResult): boolean {
     const { reader } = this;
     const { usage } = reader;
     const { rows } = periods;
-    if (!this.isUsable || this.hasDeclinedCell(rows, row) || !reader.readFigures(rows, row)) return false;
-    const hasWeather = this.normal !== undefined || usage.hddNormal.digits >= 0;
-    if (hasWeather !== (this.actual !== undefined || usage.hddActual.digits >= 0)) return false;
-    if (result.termsNumber === TOO_LONG) return false;
-    const index = 2 * result.termsNumber + (hasWeather ? 1 : 0);
+    const weather = this.hasFigures ? this.readFigures(rows, row) : this.weather;
+    const number = weather === DECLINED ? TOO_LONG : this.trie.numberOf(rows, row);
+    if (number === TOO_LONG) return false;
+    const index = 2 * number + weather;
     let kind = this.kinds[index];
     if (kind === undefined) kind = this.kinds[index] = this.kindOf(periods, row);
     if (kind === null || !reader.readTherms(rows, row, this.usagePlace, kind.conversion)) return false;
@@ -160,13 +151,28 @@ export class CompiledBiller {
 
   private price({ rules }: FoundRules<Outcome>): number {
     const { usage } = this.reader;
-    if (rules.weather === undefined || (this.normal ?? this.actual) === undefined)
-      return priceScaled(rules, usage, usage.hddNormal, usage.hddActual);
+    return rules.weather === undefined || (this.normal ?? this.actual) === undefined
+      ? priceScaled(rules, usage, usage.hddNormal, usage.hddActual)
+      : this.priceByDays(rules, rules.weather);
+  }
+
+  private priceByDays(rules: ScaledRules, { setPoint }: ScaledWeather): number {
+    const { usage } = this.reader;
     const { after, last, hddNormal, hddActual } = usage;
-    const { setPoint } = rules.weather;
     const normal = this.normal && Number.isNaN(hddNormal.digits) ? this.normal.of(setPoint, after, last) : hddNormal;
     const actual = this.actual && Number.isNaN(hddActual.digits) ? this.actual.of(setPoint, after, last) : hddActual;
     return priceScaled(rules, usage, normal, actual);
+  }
+
+  private readFigures(rows: Rows, row: number): number {
+    return this.hasDeclinedCell(rows, row) || !this.reader.readFigures(rows, row) ? DECLINED : this.weatherOfRow();
+  }
+
+  /** 1 if the row that was read has both kinds of degree days, and 0 if it has neither. */
+  private weatherOfRow(): number {
+    const { hddNormal, hddActual } = this.reader.usage;
+    const hasNormal = this.normal !== undefined || hddNormal.digits >= 0;
+    return hasNormal === (this.actual !== undefined || hddActual.digits >= 0) ? Number(hasNormal) : DECLINED;
   }
 
   private hasDeclinedCell({ bounds, firsts }: Rows, row: number): boolean {

@@ -64,6 +64,10 @@ export class ScaledReader {
     this.isUsable = given.every((figure) => !Number.isNaN(scaledOf(figure).digits));
   }
 
+  get hasFigures(): boolean {
+    return this.slots.length > 0 || this.billedPlace >= 0;
+  }
+
   /** All but the usage itself. */
   readFigures(rows: Rows, row: number): boolean {
     const { cells, slots } = this;
