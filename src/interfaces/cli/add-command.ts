@@ -22,7 +22,7 @@ function callOf(session: Session, spec: AnyCommand, given: Record<string, unknow
     if (form.holds !== 'file' || typed[field] === undefined) continue;
     const paths = [typed[field]].flat() as string[];
     session.read.push(...paths);
-    const files = paths.map((path) => fileAt(path, session.terminal.stdin));
+    const files = paths.map((path) => fileAt(path, session.terminal));
     typed[field] = form.typing?.repeats ? files : files[0];
   }
   const input = (more = {}): Checked<Record<string, unknown>> =>

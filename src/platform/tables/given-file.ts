@@ -55,8 +55,8 @@ const isRow = (row: unknown): row is Record<string, unknown> =>
   isRecord(row) && Object.values(row).every((cell) => typeof (cell ?? '') !== 'object');
 
 /** `-` is standard input. An empty path is left as it is, for the form to refuse. */
-export function fileAt(path: string, stdin?: ByteSource): GivenFile | '' {
-  if (path === '-') return new GivenFile(stdin ?? process.stdin, 'standard input');
+export function fileAt(path: string, terminal: { readonly stdin: ByteSource } = process): GivenFile | '' {
+  if (path === '-') return new GivenFile(terminal.stdin, 'standard input');
   return path === '' ? path : new GivenFile(path, path);
 }
 

@@ -1,4 +1,5 @@
 // However the rows are shared among threads, the output and the summary are those of one thread.
+import { createHash } from 'node:crypto';
 import { Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { addDays } from '../../../events/values/calendar';
@@ -54,6 +55,22 @@ test.each([
   expect(JSON.stringify(three.summary, null, 1)).toBe(JSON.stringify(one.summary, null, 1));
   const { gaps, overlaps, errors, rows, warnings, classLabels } = one.summary;
   expect(Math.min(gaps, overlaps, errors, rows - errors, warnings.length, classLabels.length)).toBeGreaterThan(0);
+});
+
+test('a file of middling size is left to a second thread from its first row', async () => {
+  const rows = Array.from(
+    { length: 17_000 },
+    (_, at) => `${at},2,2021-06-01,2021-07-01,${at % 90},${'x'.repeat(1000)}`,
+  );
+  const file = Buffer.from(['account,class,from,to,therms,memo', ...rows].join('\n'));
+  const billed = jest.spyOn(Thread.prototype, 'bill');
+  const run = async (threads: number) => {
+    const digest = createHash('sha256');
+    const output = new Writable({ write: (chunk, _, done) => (digest.update(chunk), done()) });
+    return [await ledger.rebill(file, output, { threads }), digest.digest('hex')];
+  };
+  expect(await run(2)).toEqual(await run(1));
+  expect(billed.mock.calls[0][0].before).toBe(0);
 });
 
 test('a small file starts no thread', async () => {

@@ -6,6 +6,8 @@ import { Thread } from './thread';
 
 /** A smaller file is billed before a thread has loaded, unless its rows are slow. */
 const LARGE_BYTES = 16 * 1024 * 1024;
+/** In a larger file, the first thread has so many rows to bill that indexing the book there too soon pays. */
+const HUGE_BYTES = 96 * 1024 * 1024;
 /** The batches that are read for the first of the others while it indexes the book. */
 const AHEAD_AT_FIRST = 16;
 const SLOW_MS = 400;
@@ -31,7 +33,7 @@ export class Pool {
     // It loads while the book does.
     if (this.most < 1 || size < LARGE_BYTES) return;
     this.threads.push(new Thread(AHEAD_AT_FIRST));
-    this.patience = PATIENCE_MS;
+    this.patience = size < HUGE_BYTES ? PATIENCE_MS : 0;
   }
 
   begin(job: Job): void {
