@@ -50,7 +50,7 @@ const [largeOne, largeTwo] = printRace(
   `${count(5 * ROWS)} bills on the long book`,
   5 * ROWS,
   { '1 thread': rebill('long.db', 'bills.csv', 1), '2 threads': rebill('long.db', 'bills.csv', 2) },
-  Math.min(3, REPEATS),
+  Math.min(7, REPEATS),
 );
 
 printTargets(

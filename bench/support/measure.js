@@ -7,7 +7,7 @@ const { join } = require('node:path');
 const BENCH = join(__dirname, '..');
 const BIN = join(BENCH, '../dist/src/cli/main.js');
 const ROWS = Number(process.env.REBILL_ROWS ?? 1_000_000);
-const REPEATS = Number(process.env.REBILL_REPEATS ?? 5);
+const REPEATS = Number(process.env.REBILL_REPEATS ?? 11);
 
 const folder = mkdtempSync(join(tmpdir(), 'ratebook-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
