@@ -113,7 +113,7 @@ async function shareOfEmpty(url, empty, [name, requests]) {
   };
   for (const server of [url, empty]) await rateOf(server, 3000);
   const rounds = [];
-  while (rounds.length < 7) rounds.push([await rateOf(url, 500), await rateOf(empty, 500)]);
+  while (rounds.length < 21) rounds.push([await rateOf(url, 500), await rateOf(empty, 500)]);
   const [ours, theirs] = [0, 1].map((at) => Math.round(median(rounds.map((round) => round[at]))));
   const share = median(rounds.map(([one, other]) => one / other));
   console.log(`GET rates with ${name}: ${ours} a second, ${share.toFixed(2)} of an empty route's ${theirs}.`);
@@ -122,7 +122,7 @@ async function shareOfEmpty(url, empty, [name, requests]) {
 
 async function main() {
   const [long, fewYears, fewClasses] = [
-    commands('long.db', 30, 60, 5),
+    commands('long.db', 30, 60, 11),
     commands('years.db', 3, 60, 3),
     commands('classes.db', 30, 6, 3),
   ];

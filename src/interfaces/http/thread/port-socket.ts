@@ -21,7 +21,8 @@ export class PortSocket extends Duplex {
   }
 
   override _read(): void {
-    if (this.owesReceipt) this.port.postMessage('taken');
+    // A port that always has another message keeps its thread from all else, for up to a thousand.
+    if (this.owesReceipt) setImmediate(() => this.port.postMessage('taken'));
     this.owesReceipt = false;
   }
 
