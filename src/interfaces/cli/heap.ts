@@ -1,5 +1,5 @@
 /** Once a flag is set, V8 refuses all stored bytecode, so it waits until the command and its threads have loaded. */
-const AFTER_MS = 1000;
+const AFTER_MS = 300;
 
 /** Rows that are priced in decimal.js leave garbage, and V8 would let the heap grow to four times what is live. */
 export function keepHeapSmall(): void {
