@@ -6,7 +6,9 @@ const { join } = require('node:path');
 function projectOf(path) {
   const text = readFileSync(path, 'utf8');
   if (/node:child_process|threads\/thread'|\/browser'|fast-check|[./]docs\//.test(text)) return 'slow';
-  return /support\/cli'|\/server'|event-log|node:fs|\.path\b|shippedLedger|pdf-lib|excel-file/.test(text) ? 'integration' : 'unit';
+  return /support\/cli'|\/server'|event-log|node:fs|\.path\b|shippedLedger|pdf-lib|excel-file/.test(text)
+    ? 'integration'
+    : 'unit';
 }
 
 const files = readdirSync(join(__dirname, 'test'), { recursive: true })

@@ -6,6 +6,7 @@ import { Closing, closingForm, Decision, decisionForm, Opening, openingForm } fr
 import { EVENT_TYPE_OF_DECISION, EVENT_TYPE_OF_KIND } from '../filings/kinds';
 import type { Day } from '../values/calendar';
 import { describePath, type Form } from '../values/forms/form';
+import { worded } from '../values/wording';
 
 interface Definition<Data> {
   /** The types under which the stores keep it. */
@@ -110,6 +111,6 @@ export function summaryOf<F extends Family>({ family, data }: LedgerEvent<F>): s
 /** Why an event is not valid, if it is not. */
 export function faultInEvent<F extends Family>({ family, type, data }: LedgerEvent<F>): string | undefined {
   const [first] = EVENTS[family].form.faults(data);
-  if (first) return `it is not a valid ${type} (${describePath(first.path)}: ${first.reason})`;
+  if (first) return `it is not a valid ${type} (${describePath(first.path)}: ${worded(first.reason)})`;
   return EVENTS[family].typeOf(data) === type ? undefined : `its data is not that of a ${type}`;
 }

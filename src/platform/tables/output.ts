@@ -40,7 +40,9 @@ export async function writeWhole<T>(destination: Destination, produce: (write: W
   const path = existing?.isFile() ? realpathSync(destination) : destination;
   const draft = join(dirname(path), `.ratebook-${randomBytes(6).toString('hex')}.partial`);
   const file = attempt(() => (isDirect ? openSync(path, 'w') : openSync(draft, 'wx')));
-  const discard = (): void => void (existsSync(draft) && unlinkSync(draft));
+  const discard = (): void => {
+    if (existsSync(draft)) unlinkSync(draft);
+  };
   process.once('exit', discard);
   try {
     let result: T;

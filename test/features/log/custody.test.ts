@@ -132,6 +132,26 @@ describe('a broken chain', () => {
       { event: 11, message: expect.stringContaining('2023-02-30') },
     ]);
   });
+
+  test('verify words a fault that names a date', async () => {
+    const ledger = await twoFilings();
+    const { head: hash, position } = await ledger.verify();
+    const [opening, change] = (await exported(ledger))
+      .trimEnd()
+      .split('\n')
+      .slice(-3)
+      .map((line) => JSON.parse(line));
+    const events = [
+      opening,
+      { type: change.type, data: { ...change.data, effective: '2023-01-01', until: '2022-01-01' } },
+    ];
+    await ledger.context
+      .get(EventLog)
+      .append('test-gas', chainEvents('test-gas', { hash, position }, events, '2026-01-01T00:00:00.000Z'));
+    expect((await ledger.verify()).problems).toMatchObject([
+      { event: 12, message: expect.stringContaining('(until: Is before the change starts, on 2023-01-01.)') },
+    ]);
+  });
 });
 
 describe('an export', () => {

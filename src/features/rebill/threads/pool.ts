@@ -57,10 +57,12 @@ export class Pool {
   async wait(): Promise<boolean> {
     if (this.patience <= 0) return false;
     const started = performance.now();
+    let timer: NodeJS.Timeout | undefined;
     await new Promise<void>((resolve) => {
-      const timer = setTimeout(resolve, this.patience);
-      for (const thread of this.threads) thread.onAnswer = () => (clearTimeout(timer), resolve());
+      timer = setTimeout(resolve, this.patience);
+      for (const thread of this.threads) thread.onAnswer = resolve;
     });
+    clearTimeout(timer);
     this.patience -= performance.now() - started;
     return true;
   }

@@ -4,7 +4,7 @@ import type { Answers } from '../../../../features/operations';
 import { Badge, Cautions } from '../../parts/assurance';
 import { Card, Subject, Tiles } from '../../parts/layout';
 import { Table } from '../../parts/table';
-import { className, date, money, quantity, signedMoney, titled, usageUnit } from '../../words';
+import { className, date, money, quantity, signedMoney, usageUnit } from '../../words';
 
 function percent(figure: string | null): string {
   return figure === null || !/\d/.test(figure) ? '' : `${/^[0-9.]*[1-9]/.test(figure) ? '+' : ''}${quantity(figure)}%`;
