@@ -1,6 +1,7 @@
 import type { Names } from '../../../events/values/wording';
 import { measuresOf } from '../../../projections/catalog/measures';
 import type { TableFormat } from '../../platform/tables/encoder';
+import type { IndexCopy } from '../../pricing/fast-path/tariff-index';
 import { BAD, type Periods, SKIPPED } from '../usage';
 import { CompiledBiller } from './compiled/compiled-biller';
 import { type MonthlyPart, MonthlyTotals } from './monthly-totals';
@@ -92,6 +93,15 @@ export class BatchBiller {
   /** The batch's piece of the output. The next row may overwrite it. */
   take(): Uint8Array {
     return this.pieces.encoder.take();
+  }
+
+  /** What this thread has indexed of each view, so that another need not. */
+  indexed(): IndexCopy[] {
+    return this.compiled.indexes.map((index) => index.copy());
+  }
+
+  adopt(copies: readonly IndexCopy[]): void {
+    this.compiled.indexes.forEach((index, at) => index.adopt(copies[at] as IndexCopy));
   }
 
   part(): Part {

@@ -1,4 +1,5 @@
-import { DECIMALS, type RateSpans, SHAPE_SHIFT } from './rate-spans';
+import type { RateSpans } from './rate-spans';
+import { DECIMALS, SHAPE_SHIFT } from './runs';
 import { SAFE, TENS } from './scaled';
 import type { ScaledUsage } from './scaled-usage';
 import { BY_MONTH, SHAPES } from './shape';

@@ -1,83 +1,11 @@
-import type { Unit } from '../../../events/values/units';
-import { measuresOf } from '../../../projections/catalog/measures';
-import type { Part } from '../../../projections/timeline/charges';
-import { BlockRates } from './block-rates';
-import { type ChargeOfClass, type ChargeState, ChargeStates } from './charge-states';
-import { BILLED, DECLINED, evidenceOf, ON_USAGE } from './marks';
+import type { ChargeOfClass } from './charge-states';
+import { DECIMALS, NO_DECIMALS, type Runs, SHAPE_SHIFT } from './runs';
 import { TENS } from './scaled';
-import { BY_USAGE, type Shape, shapeNumberOf, SHAPES } from './shape';
-import { OPEN, Spans } from './spans';
+import { type Shape, SHAPES } from './shape';
+import { Spans } from './spans';
 
-// A run's record is its form and then each block's rate. The form is its shape's number, shifted, and its decimals.
-export const SHAPE_SHIFT = 8;
-export const DECIMALS = 255;
-/** In place of the decimals of a run that is declined. */
-const NO_DECIMALS = DECIMALS;
 /** In place of a rate that is unknown, or needs more than 32 bits. */
 export const ELSEWHERE = -(2 ** 31);
-
-type Choose = (state: ChargeState) => readonly Part[];
-
-/** A charge's runs, as they are found. A rate is NaN where it is unknown. */
-interface Runs {
-  readonly starts: number[];
-  readonly width: number;
-  readonly records: number[];
-  readonly markStarts: number[];
-  readonly marks: number[];
-}
-
-/** Whether the rates equal those of the last run in value. */
-function goesOn({ records, width }: Runs, form: number, rates: readonly number[], blocks: number): boolean {
-  const last = records.length - width;
-  const before = records[last] as number;
-  if (form >> SHAPE_SHIFT !== before >> SHAPE_SHIFT || (form & DECIMALS) === NO_DECIMALS) return false;
-  if ((before & DECIMALS) === NO_DECIMALS) return false;
-  const up = TENS[Math.max(0, form - before)] as number;
-  const down = TENS[Math.max(0, before - form)] as number;
-  let same = 0;
-  for (let block = 0; block < blocks; block++)
-    same += Number(Object.is((records[last + 1 + block] as number) * up, (rates[block] as number) * down));
-  return same === blocks;
-}
-
-function add(runs: Runs, day: number, marks: number, form: number, rates: readonly number[], blocks: number): void {
-  if (!goesOn(runs, form, rates, blocks)) {
-    runs.starts.push(day);
-    runs.records.push(form);
-    for (let block = 0; block < runs.width - 1; block++)
-      runs.records.push(block < blocks ? (rates[block] as number) : 0);
-  }
-  if (marks === runs.marks[runs.marks.length - 1]) return;
-  runs.markStarts.push(day);
-  runs.marks.push(marks);
-}
-
-function follow(runs: Runs, states: ChargeStates, rates: BlockRates, unit: Unit, choose: Choose | undefined): void {
-  let shaped: ChargeState | undefined;
-  let number = 0;
-  for (let state = states.next(); state; state = states.next()) {
-    if (state !== shaped) number = shapeNumberOf((shaped = state), unit);
-    const parts = choose ? choose(state) : state.parts;
-    const shape = parts.length > 0 ? SHAPES[number] : undefined;
-    const blocks = shape ? shape.bounds.length : 0;
-    let marks = evidenceOf(state, states.day) | (parts.length > 0 && !shape ? DECLINED : 0);
-    if (shape) marks |= BILLED | (shape.measure === BY_USAGE ? ON_USAGE : 0) | rates.addUp(parts, blocks);
-    const decimals = (marks & DECLINED) !== 0 ? NO_DECIMALS : shape ? rates.decimals : 2;
-    add(runs, states.day, marks, (shape ? number << SHAPE_SHIFT : 0) | decimals, rates.digits, blocks);
-  }
-}
-
-function runsOf(of: ChargeOfClass, choose: Choose | undefined): Runs {
-  const { tariff, code, charge } = of;
-  const lists = tariff.book.timeline.classes.get(code)?.charges.get(charge)?.blocks.all(tariff.counts) ?? [];
-  const width = 2 + lists.reduce((most, it) => Math.max(most, it.change.blocks?.length ?? 0), 0);
-  const runs = { starts: [], width, records: [2, ...Array<number>(width - 1).fill(0)], markStarts: [], marks: [0] };
-  const states = new ChargeStates(of);
-  follow(runs, states, new BlockRates(), measuresOf(tariff).unit, choose);
-  if (states.day < OPEN) add(runs, states.day, DECLINED, NO_DECIMALS, [], 0);
-  return runs;
-}
 
 /** A charge through all of time, in runs of days with the same blocks and rates. */
 export class RateSpans extends Spans {
@@ -90,9 +18,7 @@ export class RateSpans extends Spans {
   readonly of: ChargeOfClass;
   private readonly elsewhere: readonly number[] | undefined;
 
-  /** With `choose`, the rates are those of some components alone. */
-  constructor(of: ChargeOfClass, choose?: Choose) {
-    const { starts, width, records, markStarts, marks } = runsOf(of, choose);
+  constructor(of: ChargeOfClass, { starts, width, records, markStarts, marks }: Runs) {
     super(starts);
     const cells = (this.cells = new Int32Array(records));
     for (let at = 0; at < cells.length; at++) if (cells[at] !== records[at]) cells[at] = ELSEWHERE;
@@ -101,6 +27,12 @@ export class RateSpans extends Spans {
     this.marked = new Spans(markStarts);
     this.marks = new Int32Array(marks);
     this.of = of;
+  }
+
+  runs(): Runs {
+    const { width, marked, marks } = this;
+    const records = [...(this.elsewhere ?? this.cells)];
+    return { starts: this.starts(), width, records, markStarts: marked.starts(), marks: [...marks] };
   }
 
   /** Undefined where it is not billed. */

@@ -50,10 +50,16 @@ export function shapeNumberOf({ per, blocks, blocksFrom }: ChargeState, unit: Un
   if (bounds.includes(NaN) || ((per === 'month' || per === 'day') && bounds.length > 1)) return 0;
   const isDaily = blocksFrom?.change['blocks-per'] === 'day';
   const isPlain = measure === BY_MONTH || (measure === BY_USAGE && times === over && decimals === 0 && !isDaily);
-  const shape = { per, measure, times, over, bounds, boundsOver: TENS[decimals] as number, isDaily, isPlain };
-  return entryOf(
-    numbers,
-    JSON.stringify(shape),
-    () => SHAPES.push({ ...shape, bounds: Float64Array.from(bounds) }) - 1,
-  );
+  const boundsOver = TENS[decimals] as number;
+  return numberOfShape({ per, measure, times, over, bounds: Float64Array.from(bounds), boundsOver, isDaily, isPlain });
+}
+
+/** Another thread's runs name its shapes by number, so this thread must have met none of its own. */
+export function adoptShapes(shapes: readonly (Shape | undefined)[]): void {
+  if (shapes.some((shape, number) => shape && numberOfShape(shape) !== number))
+    throw new Error('Two threads have numbered the shapes of charges differently.');
+}
+
+function numberOfShape(shape: Shape): number {
+  return entryOf(numbers, JSON.stringify(shape), () => SHAPES.push({ ...shape }) - 1);
 }

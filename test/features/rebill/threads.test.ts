@@ -82,9 +82,9 @@ test('a small file starts no thread', async () => {
 
 test('a thread that dies fails the run', async () => {
   const { bill } = Thread.prototype;
-  jest.spyOn(Thread.prototype, 'bill').mockImplementation(async function (this: Thread, parcel) {
+  jest.spyOn(Thread.prototype, 'bill').mockImplementation(async function (this: Thread, ...given) {
     await this.stop();
-    return bill.call(this, parcel);
+    return bill.apply(this, given);
   });
   await expect(rebill(2, {})).rejects.toThrow('A thread stopped');
 });

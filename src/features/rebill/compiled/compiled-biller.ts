@@ -99,6 +99,10 @@ export class CompiledBiller {
     this.weather = isUsable ? this.weatherOfRow() : DECLINED;
   }
 
+  get indexes(): TariffIndex<Outcome>[] {
+    return this.before ? [this.main, this.before] : [this.main];
+  }
+
   bill(periods: Periods, row: number, result: RowResult): boolean {
     const { reader } = this;
     const { usage } = reader;

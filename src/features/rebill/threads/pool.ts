@@ -1,14 +1,14 @@
 import { availableParallelism } from 'node:os';
-import type { Batch, Job, Part } from '../batch-biller';
+import type { Batch, BatchBiller, Job, Part } from '../batch-biller';
 import { copyInto, pack, type Piece } from './parcel';
 import { toSend } from './sent-job';
 import { Thread } from './thread';
 
 /** A smaller file is billed before a thread has loaded, unless its rows are slow. */
 const LARGE_BYTES = 16 * 1024 * 1024;
-/** In a larger file, the first thread has so many rows to bill that indexing the book there too soon pays. */
+/** A larger file repays the first thread for billing too. It then indexes the book, and the others take a copy. */
 const HUGE_BYTES = 96 * 1024 * 1024;
-/** The batches that are read for the first of the others while it indexes the book. */
+/** Below that, a second thread indexes the book, and this many batches are read for it meanwhile. */
 const AHEAD_AT_FIRST = 16;
 const SLOW_MS = 400;
 /** The first thread has as long to wait in all as it would take to index the book and warm up, and then bills too. */
@@ -32,7 +32,7 @@ export class Pool {
     this.most = (wanted ?? availableParallelism()) - 1;
     // It loads while the book does.
     if (this.most < 1 || size < LARGE_BYTES) return;
-    this.threads.push(new Thread(AHEAD_AT_FIRST));
+    this.threads.push(new Thread(size < HUGE_BYTES ? AHEAD_AT_FIRST : 0));
     this.patience = size < HUGE_BYTES ? PATIENCE_MS : 0;
   }
 
@@ -43,14 +43,14 @@ export class Pool {
   }
 
   /** Nothing if no thread has room. The batch is copied, so the reader may go on. */
-  offer(batch: Batch): Promise<Piece> | undefined {
+  offer(batch: Batch, first: BatchBiller): Promise<Piece> | undefined {
     const thread = this.threads.find(({ hasRoom }) => hasRoom);
     if (!thread) {
       if (batch.before > 0) this.grow();
       return undefined;
     }
     const parcel = pack(batch, (size) => this.memoryFor(size));
-    return thread.bill(parcel).then((bytes) => this.pieceOf(bytes, parcel.memory));
+    return thread.bill(parcel, first).then((bytes) => this.pieceOf(bytes, parcel.memory));
   }
 
   /** Waits for a thread to answer. False once the first thread had better bill the batch itself. */

@@ -4,7 +4,7 @@ import type { Names } from '../../../../events/values/wording';
 import { entryOf } from '../../../../projections/ordering/sorted-list';
 import { BatchBiller } from '../batch-biller';
 import type { Answers, Naming, Reply, Request } from './messages';
-import { copyInto, type Parcel, unpack } from './parcel';
+import { copyInto, unpack } from './parcel';
 import { received } from './sent-job';
 
 const parent = parentPort as MessagePort;
@@ -23,7 +23,8 @@ function namesBy({ port, signal }: Naming): Names {
     });
 }
 
-function bill(parcel: Parcel): Answers['batch'] {
+function bill({ parcel, indexed }: Request & { kind: 'batch' }): Answers['batch'] {
+  if (indexed) biller.adopt(indexed);
   const started = performance.now();
   biller.bill(unpack(parcel), parcel.start, Infinity);
   const bytes = biller.take();
@@ -34,7 +35,7 @@ function bill(parcel: Parcel): Answers['batch'] {
 
 async function replyTo(request: Request): Promise<Reply> {
   try {
-    if (request.kind === 'batch') return { answer: bill(request.parcel) };
+    if (request.kind === 'batch') return { answer: bill(request) };
     if (request.kind === 'part') return { answer: biller.part() };
     biller = await BatchBiller.for(received(request.job, namesBy(request.naming)));
     return { answer: true };
