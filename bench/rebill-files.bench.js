@@ -1,4 +1,4 @@
-// Other files on the shipped book, each billed once on one thread and once on two.
+// Other files on the shipped book, each billed three times on one thread and on two.
 const { writeBills } = require('./rebill/bills');
 const {
   check,
@@ -18,7 +18,7 @@ function measure(name, kind, rows, { errors = 0, output } = {}) {
   writeBills(scratch('bills.csv'), kind, rows);
   const [one, two] = race(
     [1, 2].map((threads) => rebill('shipped.db', 'bills.csv', threads, output)),
-    1,
+    3,
   );
   printRun(name, rows, one);
   printRun('  on 2 threads', rows, two);

@@ -79,7 +79,7 @@ export async function billRows(job: Job & { file: UsageFile }, pool: Pool, write
       const batch = { periods, start, end: Math.min(periods.rows.count, start + ROWS_AT_ONCE), before: rows };
       rows += countRows(batch);
       let given = pool.offer(batch, biller);
-      for (; !given && (await pool.wait()); given = pool.offer(batch, biller)) await flush(false);
+      for (; !given && (await pool.wait(file.bytesRead())); given = pool.offer(batch, biller)) await flush(false);
       if (given) {
         const turn: Turn = { rows, piece: undefined, done: given.then((piece) => (turn.piece = piece)) };
         // A failure is thrown when its turn comes.

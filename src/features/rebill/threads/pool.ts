@@ -22,18 +22,19 @@ export class Pool {
   private readonly most: number;
   private job: Job | undefined;
   private growsFrom = 0;
-  private patience = 0;
+  private onlyReads = false;
+  private waited = 0;
 
   /** `size` is the file's, or 0 if that is unknown. */
   constructor(
     private readonly wanted: number | undefined,
-    size: number,
+    private readonly size: number,
   ) {
     this.most = (wanted ?? availableParallelism()) - 1;
     // It loads while the book does.
     if (this.most < 1 || size < LARGE_BYTES) return;
-    this.threads.push(new Thread(size < HUGE_BYTES ? AHEAD_AT_FIRST : 0));
-    this.patience = size < HUGE_BYTES ? PATIENCE_MS : 0;
+    this.onlyReads = size < HUGE_BYTES;
+    this.threads.push(new Thread(this.onlyReads ? AHEAD_AT_FIRST : 0));
   }
 
   begin(job: Job): void {
@@ -54,16 +55,19 @@ export class Pool {
   }
 
   /** Waits for a thread to answer. False once the first thread had better bill the batch itself. */
-  async wait(): Promise<boolean> {
-    if (this.patience <= 0) return false;
+  async wait(bytesRead: number): Promise<boolean> {
+    // Past the file's middle, the waits to come are shorter than those so far, so joining in gains less.
+    const left = PATIENCE_MS * Math.max(1, bytesRead / Math.max(1, this.size - bytesRead)) - this.waited;
+    this.onlyReads &&= left > 0;
+    if (!this.onlyReads) return false;
     const started = performance.now();
     let timer: NodeJS.Timeout | undefined;
     await new Promise<void>((resolve) => {
-      timer = setTimeout(resolve, this.patience);
+      timer = setTimeout(resolve, Math.min(left, PATIENCE_MS));
       for (const thread of this.threads) thread.onAnswer = resolve;
     });
     clearTimeout(timer);
-    this.patience -= performance.now() - started;
+    this.waited += performance.now() - started;
     return true;
   }
 
