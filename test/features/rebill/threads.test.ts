@@ -33,7 +33,8 @@ async function rebill(threads: number, options: { monthly?: boolean; [more: stri
     yield 'account,class,from,to,therms,hdd_normal,hdd_actual,billed\n';
     for (let at = 0; at < 7; at++) {
       while (begun.mock.contexts.some((thread: Thread) => !thread.isReady && !thread.hasRoom)) await sleep(10);
-      yield chunkOf(at, options.monthly && at > 0);
+      // The reader looks ahead into the second chunk, and only a later one can wait for a thread to be ready.
+      yield chunkOf(at, options.monthly && at > 1);
     }
   }
   const chunks = [];
