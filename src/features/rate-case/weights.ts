@@ -70,7 +70,7 @@ export function weightsOf(
   if (volumes.therms === '0' || onUsage(weights).gt(0)) return weights;
   const hint =
     method === 'equal-margin'
-      ? say` A filing names the margin by its ${the.key('role')} under ${the.key('components')}.`
+      ? say` A filing names the margin with ${{ ...the.key('role'), text: '`role: margin`' }} under ${the.key('components')}.`
       : '';
   throw new RatebookError(
     'no-basis',

@@ -15,7 +15,13 @@ let server: RunningServer;
 beforeAll(async () => {
   const ledger = await shippedLedger();
   await ledger.record([RATE_CASE, LATER, WINTER].map(asFile));
-  server = await startServer({ ledger: ledger.path, host: '127.0.0.1', port: 0, report: () => undefined });
+  server = await startServer({
+    ledger: ledger.path,
+    host: '127.0.0.1',
+    port: 0,
+    oneThread: true,
+    report: () => undefined,
+  });
   server.app.get(Clock).today = () => '2026-01-15';
 });
 afterAll(() => server.close());
