@@ -12,7 +12,6 @@ const {
   printTargets,
   ratebook,
   rebill,
-  REPEATS,
   ROWS,
   run,
   scratch,
@@ -46,12 +45,10 @@ const [long, short] = printRace(`${count(FEW)} bills, 1 thread`, FEW, {
 });
 
 writeLongBills(scratch('bills.csv'), book, 5 * ROWS);
-const [largeOne, largeTwo] = printRace(
-  `${count(5 * ROWS)} bills on the long book`,
-  5 * ROWS,
-  { '1 thread': rebill('long.db', 'bills.csv', 1), '2 threads': rebill('long.db', 'bills.csv', 2) },
-  Math.min(7, REPEATS),
-);
+const [largeOne, largeTwo] = printRace(`${count(5 * ROWS)} bills on the long book`, 5 * ROWS, {
+  '1 thread': rebill('long.db', 'bills.csv', 1),
+  '2 threads': rebill('long.db', 'bills.csv', 2),
+});
 
 printTargets(
   ["speed over DuckDB's, 1 thread each", duckOne.seconds / one.seconds, { least: 1 }],
