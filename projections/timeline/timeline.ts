@@ -4,7 +4,7 @@ import type { Commit, FilingCommit } from '../../events/log/commit';
 import type { RuleName } from '../../events/rules';
 import type { Day } from '../../events/values/calendar';
 import { entryOf } from '../ordering/sorted-list';
-import { dateChanges, type DatedChange, isDatedRule, Series } from './series';
+import { dateChanges, type DatedChange, isDatedRate, isDatedRule, Series } from './series';
 import { TurningDays } from './turning-days';
 
 export interface ChargeTimeline {
@@ -23,16 +23,18 @@ function newCharge(): ChargeTimeline {
   return { components: new Map(), restatements: newSeries(), blocks: newSeries(), per: newSeries() };
 }
 
-interface ClassIndex {
+interface RateIndex {
   readonly charges: Map<string, ChargeTimeline>;
-  readonly rules: RuleTimeline;
   readonly turningDays: TurningDays;
 }
 
 /** A class's changes. They are indexed when they are asked for, since most questions are about one class. */
 export class ClassTimeline {
-  private index: ClassIndex | undefined;
-  private indexed = 0;
+  private rateIndex: RateIndex | undefined;
+  private readonly ruleIndex: RuleTimeline = new Map();
+  /** How many of the changes each index has seen. */
+  private seenForRates = 0;
+  private seenForRules = 0;
 
   constructor(
     private readonly code: string,
@@ -40,23 +42,26 @@ export class ClassTimeline {
   ) {}
 
   get charges(): ReadonlyMap<string, ChargeTimeline> {
-    return this.current().charges;
+    return this.rates().charges;
   }
 
   get rules(): RuleTimeline {
-    return this.current().rules;
+    while (this.seenForRules < this.changes.length) {
+      const dated = this.changes[this.seenForRules++] as DatedChange;
+      if (isDatedRule(dated)) addRule(this.ruleIndex, dated);
+    }
+    return this.ruleIndex;
   }
 
   get turningDays(): TurningDays {
-    return this.current().turningDays;
+    return this.rates().turningDays;
   }
 
-  private current(): ClassIndex {
-    const index = (this.index ??= { charges: new Map(), rules: new Map(), turningDays: new TurningDays() });
-    while (this.indexed < this.changes.length) {
-      const dated = this.changes[this.indexed++] as DatedChange;
-      if (isDatedRule(dated)) addRule(index.rules, dated);
-      else addRate(index, this.code, dated as DatedChange<RateChange>);
+  private rates(): RateIndex {
+    const index = (this.rateIndex ??= { charges: new Map(), turningDays: new TurningDays() });
+    while (this.seenForRates < this.changes.length) {
+      const dated = this.changes[this.seenForRates++] as DatedChange;
+      if (isDatedRate(dated)) addRate(index, this.code, dated);
     }
     return index;
   }
@@ -136,7 +141,7 @@ function addRule(rules: RuleTimeline, dated: DatedChange<RuleChange>): void {
   entryOf(byId, id, newSeries<RuleChange>).add(dated);
 }
 
-function addRate({ charges, turningDays }: ClassIndex, code: string, dated: DatedChange<RateChange>): void {
+function addRate({ charges, turningDays }: RateIndex, code: string, dated: DatedChange<RateChange>): void {
   const { change } = dated;
   const charge = entryOf(charges, change.charge, newCharge);
   for (const component of componentsOf(change, code))

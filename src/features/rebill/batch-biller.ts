@@ -6,7 +6,7 @@ import { BAD, type Periods, SKIPPED } from '../usage';
 import { CompiledBiller } from './compiled/compiled-biller';
 import { type MonthlyPart, MonthlyTotals } from './monthly-totals';
 import type { RebillSettings } from './options';
-import { Outcomes } from './outcome';
+import { type Outcome, Outcomes } from './outcome';
 import { outputColumnsOf } from './output-columns';
 import { type PieceEncoder, pieceEncoderFor } from './pieces';
 import { ReferenceBiller, type Views } from './reference-biller';
@@ -95,13 +95,14 @@ export class BatchBiller {
     return this.pieces.encoder.take();
   }
 
-  /** What this thread has indexed of each view, so that another need not. */
-  indexed(): IndexCopy[] {
+  /** What this thread has indexed and planned of each view, so that another need not. */
+  indexed(): IndexCopy<Outcome>[] {
     return this.compiled.indexes.map((index) => index.copy());
   }
 
-  adopt(copies: readonly IndexCopy[]): void {
-    this.compiled.indexes.forEach((index, at) => index.adopt(copies[at] as IndexCopy));
+  adopt(copies: readonly IndexCopy<Outcome>[]): void {
+    const own = (theirs: Outcome): Outcome => this.outcomes.adopt(theirs);
+    this.compiled.indexes.forEach((index, at) => index.adopt(copies[at] as IndexCopy<Outcome>, own));
   }
 
   part(): Part {

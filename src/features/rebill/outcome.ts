@@ -20,14 +20,24 @@ export class Outcomes {
   private readonly known = new Map<string, Outcome>();
 
   of({ certainty, warnings }: Assurance): Outcome {
-    const codes = [...new Set(warnings.map(({ code }) => code))];
-    return entryOf(this.known, `${certainty} ${codes.join()}`, () => {
-      const isWhole = !codes.some((code) => UNSURE.includes(code));
-      return { id: this.known.size, certainty, codes, isWhole, rows: 0, first: undefined };
-    });
+    return this.withCodes(certainty, [...new Set(warnings.map(({ code }) => code))]);
+  }
+
+  /** This thread's outcome for one of the first thread's, whose rows so far come before any of ours. */
+  adopt({ certainty, codes, first }: Outcome): Outcome {
+    const own = this.withCodes(certainty, codes);
+    own.first ??= first;
+    return own;
   }
 
   used(): Outcome[] {
     return [...this.known.values()].filter(({ rows }) => rows > 0);
+  }
+
+  private withCodes(certainty: Certainty, codes: readonly string[]): Outcome {
+    return entryOf(this.known, `${certainty} ${codes.join()}`, () => {
+      const isWhole = !codes.some((code) => UNSURE.includes(code));
+      return { id: this.known.size, certainty, codes, isWhole, rows: 0, first: undefined };
+    });
   }
 }

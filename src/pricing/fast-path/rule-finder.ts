@@ -161,7 +161,7 @@ export class RuleFinder<Outcome> {
     let at = 0;
     while (at < list.length && (list[at] as Shared<Outcome>).key !== key) at++;
     if (at === list.length) {
-      const { found, isShared } = this.plan(from, to, closing);
+      const { found, isShared } = this.plan(from, to, closing, this.nameOf(to, key, usage));
       list.push({ key, found: isShared ? found : undefined });
       return found;
     }
@@ -216,6 +216,13 @@ export class RuleFinder<Outcome> {
     return { ...this.terms, from: dayFromNumber(from), to: dayFromNumber(to) };
   }
 
+  /** The same, in any thread, for just those periods that share a plan. */
+  private nameOf(to: number, key: number, { after, last }: ScaledUsage): string {
+    const { eras, terms } = this;
+    const crossed = eras.isDaily ? eras.crossed(after + 1, last) : 0;
+    return JSON.stringify([{ ...terms, from: undefined, to: undefined }, eras.of(to), crossed, key]);
+  }
+
   private closingOf(from: number, to: number): Closing<Outcome> {
     const { tariff } = this.index;
     const terms = this.termsOn(from, to);
@@ -225,12 +232,22 @@ export class RuleFinder<Outcome> {
     return { billing, lag: firstDay === terms.from ? 1 : 0, isRatedOnClosing, shared: [], byCrossing: new Map() };
   }
 
-  private plan(from: number, to: number, { billing }: Closing<Outcome>): { found: Found<Outcome>; isShared: boolean } {
-    const { tariff, keeper, partsOf } = this.index;
+  /** With no `name`, the plan is for this period alone. */
+  private plan(
+    from: number,
+    to: number,
+    { billing }: Closing<Outcome>,
+    name?: string,
+  ): { found: Found<Outcome>; isShared: boolean } {
+    const { tariff, keeper, partsOf, plans } = this.index;
+    const kept = name === undefined ? undefined : plans.find(name, this.billed);
+    if (kept) return { found: kept, isShared: true };
     try {
       const plan = planBill(tariff, this.termsOn(from, to));
       const rules = scaleRules(plan, billing, this.billed, partsOf);
-      return { found: rules ? { rules, outcome: keeper.outcomeOf(plan) } : null, isShared: !plan.isTiedToPeriod };
+      const found = rules ? { rules, outcome: keeper.outcomeOf(plan) } : null;
+      if (found && name !== undefined && !plan.isTiedToPeriod) plans.keep(name, found);
+      return { found, isShared: !plan.isTiedToPeriod };
     } catch (error) {
       if (!(error instanceof RatebookError)) throw error;
       return { found: keeper.reasonOf(error), isShared: false };

@@ -4,16 +4,13 @@ import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { boundariesOf } from '../boundaries';
 import type { BillPlan } from '../plan';
+import type { ChargeOfClass } from './charge-states';
 import { Eras } from './eras';
 import { RateSpans } from './rate-spans';
 import { type Runs, runsOf } from './runs';
-import type { PartsOf, ScaledRules } from './scaled-rules';
+import type { PartsOf } from './scaled-rules';
 import { adoptShapes, type Shape, SHAPES } from './shape';
-
-export interface FoundRules<Outcome> {
-  readonly rules: ScaledRules;
-  readonly outcome: Outcome;
-}
+import { type FoundRules, type PlansCopy, SharedPlans } from './shared-plans';
 
 /** A bill's rules; the reason that it is refused; or null for one that needs the decimal.js path. */
 export type Found<Outcome> = FoundRules<Outcome> | string | null;
@@ -24,21 +21,25 @@ export interface Keeper<Outcome> {
   reasonOf(refusal: RatebookError): string;
 }
 
-/** The classes that have been indexed, as data that can be sent to another thread. */
-export interface IndexCopy {
+type NamedRuns = readonly [charge: string, runs: Runs];
+
+/** The classes that have been indexed and their plans, as data that can be sent to another thread. */
+export interface IndexCopy<Outcome> {
   readonly shapes: readonly (Shape | undefined)[];
-  readonly charges: ReadonlyMap<string, readonly Runs[]>;
+  readonly charges: ReadonlyMap<string, readonly NamedRuns[]>;
+  readonly plans: PlansCopy<Outcome>;
 }
 
 const LONE_KEPT = 50_000;
 
 /** One view of a book, indexed for pricing. A class is indexed when it is first asked for, and only once. */
 export class TariffIndex<Outcome> {
+  readonly plans = new SharedPlans<Outcome>();
   private readonly eras = new Map<string, Eras>();
   private readonly charges = new Map<string, RateSpans[]>();
   private readonly parts = new Map<RateSpans, Map<string, RateSpans>>();
   private readonly lone = new Map<number, Found<Outcome>>();
-  private adopted: IndexCopy['charges'] = new Map();
+  private adopted: IndexCopy<Outcome>['charges'] = new Map();
   private finders = 0;
 
   constructor(
@@ -54,23 +55,25 @@ export class TariffIndex<Outcome> {
   chargesOf(code: string, options: Options): RateSpans[] {
     const { tariff } = this;
     const key = JSON.stringify([code, options]);
+    const of = (charge: string): ChargeOfClass => ({ tariff, code, charge, options });
+    const indexed = (): NamedRuns[] =>
+      [...(tariff.book.timeline.classes.get(code)?.charges.keys() ?? [])].map((charge) => [charge, runsOf(of(charge))]);
     return entryOf(this.charges, key, () =>
-      [...(tariff.book.timeline.classes.get(code)?.charges.keys() ?? [])].map((charge, at) => {
-        const of = { tariff, code, charge, options };
-        return new RateSpans(of, this.adopted.get(key)?.[at] ?? runsOf(of));
-      }),
+      (this.adopted.get(key) ?? indexed()).map(([charge, runs]) => new RateSpans(of(charge), runs)),
     );
   }
 
-  copy(): IndexCopy {
-    const charges = [...this.charges].map(([key, all]) => [key, all.map((each) => each.runs())] as const);
-    return { shapes: SHAPES, charges: new Map(charges) };
+  copy(): IndexCopy<Outcome> {
+    const named = (spans: RateSpans): NamedRuns => [spans.of.charge, spans.runs()];
+    const charges = new Map([...this.charges].map(([key, all]) => [key, all.map(named)]));
+    return { shapes: SHAPES, charges, plans: this.plans.copy() };
   }
 
   /** Takes over what another thread has indexed of the same view. */
-  adopt({ shapes, charges }: IndexCopy): void {
+  adopt({ shapes, charges, plans }: IndexCopy<Outcome>, own: (theirs: Outcome) => Outcome): void {
     adoptShapes(shapes);
     this.adopted = charges;
+    this.plans.adopt(plans, own);
   }
 
   readonly partsOf: PartsOf = (charge, name, choose) =>

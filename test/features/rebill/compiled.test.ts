@@ -1,7 +1,10 @@
 // The whole-number path must give what `bill` gives in decimal.js, whatever the tariff and the row.
+import { deserialize, serialize } from 'node:v8';
 import fc from 'fast-check';
 import { addDays } from '../../../events/values/calendar';
+import { BatchBiller } from '../../../src/features/rebill/batch-biller';
 import { ReferenceBiller } from '../../../src/features/rebill/reference-biller';
+import { SharedPlans } from '../../../src/pricing/fast-path/shared-plans';
 import { filing, RATE_CASE, restate, rule, set } from '../../support/filings';
 import { ledgerWith, shippedLedger } from '../../support/ledger';
 import { lines, rebillRows } from './support';
@@ -224,16 +227,37 @@ function fileOf(all) {
   return lines([...fields, ...options].join(), ...all.map((each) => cellsOf(each).join()));
 }
 
-const counts = { rows: 0, billed: 0, adjusted: 0 };
+const NONE = { rows: 0, billed: 0, adjusted: 0, slow: 0, copied: 0 };
+const counts = { ...NONE };
 let slowPath;
 beforeEach(() => {
-  Object.assign(counts, { rows: 0, billed: 0, adjusted: 0 });
+  Object.assign(counts, NONE);
   slowPath = jest.spyOn(ReferenceBiller.prototype, 'bill');
 });
 afterEach(() => jest.restoreAllMocks());
 
-async function expectSameAsBill(ledger, all, shared = {}) {
+/** As another thread bills them: with a copy of the index and the plans that the rows made in the opposite order. */
+async function rowsByCopy(ledger, all, shared) {
+  const billers = jest.spyOn(BatchBiller, 'for');
+  await rebillRows(ledger, fileOf(all.toReversed()), shared);
+  const copy = deserialize(serialize((await billers.mock.results[0].value).indexed()));
+  billers.mockImplementationOnce(async (job) => {
+    const biller = await BatchBiller.for(job);
+    biller.adopt(copy);
+    return biller;
+  });
+  const asked = jest.spyOn(SharedPlans.prototype, 'find');
   const { rows } = await rebillRows(ledger, fileOf(all), shared);
+  counts.copied += asked.mock.results.filter(({ value }) => value).length;
+  for (const spy of [billers, asked]) spy.mockRestore();
+  return rows;
+}
+
+async function expectSameAsBill(ledger, all, shared = {}) {
+  slowPath.mockClear();
+  const { rows } = await rebillRows(ledger, fileOf(all), shared);
+  counts.slow += slowPath.mock.calls.length;
+  expect(await rowsByCopy(ledger, all, shared)).toEqual(rows);
   for (const [at, request] of all.entries()) {
     const bill = await ledger
       .bill({ ...(request.hddNormal ? { strict: shared.strict } : shared), ...request })
@@ -257,8 +281,9 @@ async function expectSameAsBill(ledger, all, shared = {}) {
 function expectBothPathsTried() {
   expect(counts.billed).toBeGreaterThan(0.6 * counts.rows);
   expect(counts.adjusted).toBeGreaterThan(0.02 * counts.rows);
-  expect(slowPath.mock.calls.length).toBeGreaterThan(0.02 * counts.rows);
-  expect(slowPath.mock.calls.length).toBeLessThan(0.55 * counts.rows);
+  expect(counts.slow).toBeGreaterThan(0.02 * counts.rows);
+  expect(counts.slow).toBeLessThan(0.55 * counts.rows);
+  expect(counts.copied).toBeGreaterThan(0.02 * counts.rows);
 }
 
 // For a longer search: FC_SEED=7 FC_SCALE=20.

@@ -6,7 +6,7 @@ import { Thread } from './thread';
 
 /** A smaller file is billed before a thread has loaded, unless its rows are slow. */
 const LARGE_BYTES = 16 * 1024 * 1024;
-/** A larger file repays the first thread for billing too. It then indexes the book, and the others take a copy. */
+/** A larger file repays the first thread for billing too. It then indexes the book and plans, and the others take a copy. */
 const HUGE_BYTES = 96 * 1024 * 1024;
 /** Below that, a second thread indexes the book, and this many batches are read for it meanwhile. */
 const AHEAD_AT_FIRST = 16;
