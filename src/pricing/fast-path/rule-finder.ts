@@ -24,6 +24,11 @@ interface Shared<Outcome> {
   readonly found: Found<Outcome> | undefined;
 }
 
+interface Planned<Outcome> {
+  readonly found: Found<Outcome>;
+  readonly isShared: boolean;
+}
+
 /** The bills whose closing reads fall in one era. */
 interface Closing<Outcome> {
   readonly billing: BillingRule;
@@ -161,7 +166,7 @@ export class RuleFinder<Outcome> {
     let at = 0;
     while (at < list.length && (list[at] as Shared<Outcome>).key !== key) at++;
     if (at === list.length) {
-      const { found, isShared } = this.plan(from, to, closing, this.nameOf(to, key, usage));
+      const { found, isShared } = this.keptOrPlanned(from, to, closing, this.nameOf(to, key, usage));
       list.push({ key, found: isShared ? found : undefined });
       return found;
     }
@@ -232,22 +237,21 @@ export class RuleFinder<Outcome> {
     return { billing, lag: firstDay === terms.from ? 1 : 0, isRatedOnClosing, shared: [], byCrossing: new Map() };
   }
 
-  /** With no `name`, the plan is for this period alone. */
-  private plan(
-    from: number,
-    to: number,
-    { billing }: Closing<Outcome>,
-    name?: string,
-  ): { found: Found<Outcome>; isShared: boolean } {
-    const { tariff, keeper, partsOf, plans } = this.index;
-    const kept = name === undefined ? undefined : plans.find(name, this.billed);
+  private keptOrPlanned(from: number, to: number, closing: Closing<Outcome>, name: string): Planned<Outcome> {
+    const { plans } = this.index;
+    const kept = plans.find(name, this.billed);
     if (kept) return { found: kept, isShared: true };
+    const { found, isShared } = this.plan(from, to, closing);
+    if (isShared && found !== null && typeof found !== 'string') plans.keep(name, found);
+    return { found, isShared };
+  }
+
+  private plan(from: number, to: number, { billing }: Closing<Outcome>): Planned<Outcome> {
+    const { tariff, keeper, partsOf } = this.index;
     try {
       const plan = planBill(tariff, this.termsOn(from, to));
       const rules = scaleRules(plan, billing, this.billed, partsOf);
-      const found = rules ? { rules, outcome: keeper.outcomeOf(plan) } : null;
-      if (found && name !== undefined && !plan.isTiedToPeriod) plans.keep(name, found);
-      return { found, isShared: !plan.isTiedToPeriod };
+      return { found: rules ? { rules, outcome: keeper.outcomeOf(plan) } : null, isShared: !plan.isTiedToPeriod };
     } catch (error) {
       if (!(error instanceof RatebookError)) throw error;
       return { found: keeper.reasonOf(error), isShared: false };

@@ -18,10 +18,7 @@ export class SharedPlans<Outcome> {
   /** `name` says all that the plan depends on. `charges` are this thread's own spans of what it bills. */
   find(name: string, charges: readonly RateSpans[]): FoundRules<Outcome> | undefined {
     const plan = this.kept.get(name);
-    if (!plan) return undefined;
-    // Spelt out in `scaleRules`' order, since pricing slows down if V8 meets rules in a second layout.
-    const { monthDays, usageDecimals, splitDecimals, weather, steps } = plan.rules;
-    return { rules: { charges, monthDays, usageDecimals, splitDecimals, weather, steps }, outcome: plan.outcome };
+    return plan && { rules: { ...plan.rules, charges }, outcome: plan.outcome };
   }
 
   /** Weather, and a surcharge on some components alone, hold spans of their own. Each thread plans those itself. */
