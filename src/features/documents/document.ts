@@ -9,7 +9,7 @@ import type { Ledger } from '../../platform/ledger/ledger';
 import { operation } from '../../platform/operations/operation';
 import { BookQuestion } from '../../platform/operations/question';
 import { destination } from '../../platform/tables/given-file';
-import { type Destination, writeWhole } from '../../platform/tables/output';
+import { type Destination, writeWhole } from '../../platform/output';
 import { loadDocument } from './store';
 
 const hashStart = scalar({

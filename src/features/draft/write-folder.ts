@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { accessError } from '../../platform/tables/file-error';
-import { writeWhole } from '../../platform/tables/output';
+import { writeWhole } from '../../platform/output';
 import type { DraftedFiling } from './answer';
 
 /** Writes each filing into the folder. Gives a note of any other filing there, which `record` would take too. */

@@ -9,7 +9,7 @@ import { selectorOf } from '../../platform/ledger/book-selector';
 import type { Ledger } from '../../platform/ledger/ledger';
 import { type Receipt, receiptOf } from '../../platform/ledger/writer.service';
 import { BookQuestion } from '../../platform/operations/question';
-import type { Write } from '../../platform/tables/output';
+import type { Write } from '../../platform/output';
 import { faultInDocument, loadDocument } from '../documents';
 import { documentLines } from './export-documents';
 import { eventLine, headerLine } from './export-format';

@@ -1,7 +1,7 @@
 import { Required } from '../../../events/values/forms/shape';
 import { operation } from '../../platform/operations/operation';
 import { destination } from '../../platform/tables/given-file';
-import { type Destination, writeWhole } from '../../platform/tables/output';
+import { type Destination, writeWhole } from '../../platform/output';
 import { type Exported, ExportQuestion, prepareExport } from './book-export';
 
 export class ExportRequest extends ExportQuestion {

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Write } from '../../platform/tables/output';
+import type { Write } from '../../platform/output';
 import { SKIPPED, type UsageFile } from '../usage';
 import { type Batch, BatchBiller, type Job } from './batch-biller';
 import { outputColumnsOf } from './output-columns';

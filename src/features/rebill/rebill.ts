@@ -9,7 +9,7 @@ import { type Checked, operation } from '../../platform/operations/operation';
 import { destination, file, type FileInput } from '../../platform/tables/given-file';
 import { type ByteSource, sizeOf } from '../../platform/tables/input';
 import { LIMITS } from '../../platform/tables/limits';
-import { type Destination, isSameFile, writeWhole } from '../../platform/tables/output';
+import { type Destination, isSameFile, writeWhole } from '../../platform/output';
 import { formatOf } from '../../platform/tables/write-table';
 import { withTemperatures } from '../bills';
 import { type MoreColumns, openUsage, SKIPPED, type UsageFile } from '../usage';

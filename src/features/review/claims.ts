@@ -6,7 +6,7 @@ import { mention, say } from '../../../events/values/wording';
 import { docxOf } from '../../platform/docx/write-docx';
 import type { Pace } from '../../platform/pace';
 import { accessError } from '../../platform/tables/file-error';
-import { type Destination, writeWhole } from '../../platform/tables/output';
+import { type Destination, writeWhole } from '../../platform/output';
 import { ClaimPaper, type Letterhead } from './claim-paper';
 import { REVIEW_LIMITS } from './limits';
 import type { Claim } from './portfolio';

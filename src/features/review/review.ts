@@ -11,7 +11,7 @@ import { Pace } from '../../platform/pace';
 import { TABLE_FORMATS, type TableFormat } from '../../platform/tables/encoder';
 import { fileFault } from '../../platform/tables/file-error';
 import { destination, file, type FileInput } from '../../platform/tables/given-file';
-import { type Destination, isSameFile } from '../../platform/tables/output';
+import { type Destination, isSameFile } from '../../platform/output';
 import { formatOf } from '../../platform/tables/write-table';
 import { withTemperatures } from '../bills';
 import { billColumns, BillFileOptions, checkOptions, RowRequests, viewFor } from '../rebill';

@@ -7,7 +7,7 @@ import { lacksShipped } from '../../features/filings/default-ledger';
 import { Ledger } from '../../platform/ledger/ledger';
 import { locate } from '../../platform/ledger/location';
 import { BookChoice } from '../../platform/operations/question';
-import { type Destination, isSameFile, keepOffLedger } from '../../platform/tables/output';
+import { type Destination, isSameFile, keepOffLedger } from '../../platform/output';
 import { startContext } from '../../ratebook.module';
 import { flagNames } from './flags';
 import { escapeControls, escapeLineEnds, escapingStream } from './terminal-text';

@@ -5,7 +5,7 @@ import { libraryNames } from '../../../events/values/wording';
 import type { Assurance, Warning } from '../../../projections/timeline/evidence';
 import { Ledger } from '../../platform/ledger/ledger';
 import { checkInput, type Operation } from '../../platform/operations/operation';
-import { keepOffLedger } from '../../platform/tables/output';
+import { keepOffLedger } from '../../platform/output';
 
 /** A method's own arguments by name, then its options; or its one question. */
 export type Given = [question?: object, options?: object];

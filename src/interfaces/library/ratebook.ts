@@ -5,7 +5,7 @@ import type { Imported } from '../../features/log/read-export';
 import { type AnswerOf, type InputOf, loadOperation, type OperationName } from '../../features/operations';
 import { Ledger } from '../../platform/ledger/ledger';
 import type { FileInput } from '../../platform/tables/given-file';
-import type { Destination } from '../../platform/tables/output';
+import type { Destination } from '../../platform/output';
 import { call, type Given } from './call';
 
 /** A ledger. Each method gives what the command of its name prints with `--json`, or throws a `RatebookError`. */

@@ -3,7 +3,7 @@ import { Pace } from '../pace';
 import { CsvEncoder } from './csv-encoder';
 import type { Column, Encoder, TableFormat } from './encoder';
 import { JsonlEncoder } from './jsonl-encoder';
-import { type Destination, writeWhole } from './output';
+import { type Destination, writeWhole } from '../output';
 
 export type Cell = string | number | null | undefined;
 

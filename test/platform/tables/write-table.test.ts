@@ -5,7 +5,7 @@ import { Writable } from 'node:stream';
 import Decimal from 'decimal.js';
 import { readSheet } from 'read-excel-file/node';
 import { CsvEncoder } from '../../../src/platform/tables/csv-encoder';
-import { writeWhole } from '../../../src/platform/tables/output';
+import { writeWhole } from '../../../src/platform/output';
 import { readTable } from '../../../src/platform/tables/read-table';
 import { encoderFor, writeTable } from '../../../src/platform/tables/write-table';
 

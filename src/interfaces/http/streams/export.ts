@@ -1,6 +1,6 @@
 import { RatebookError } from '../../../../events/values/error';
 import { ExportQuestion, prepareExport } from '../../../features/log/book-export';
-import { writeWhole } from '../../../platform/tables/output';
+import { writeWhole } from '../../../platform/output';
 import { begin, BYTES, outputTo, type Stream, TEXT } from './stream';
 
 const TYPE = 'application/x-ndjson; charset=utf-8';

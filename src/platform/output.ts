@@ -1,0 +1,212 @@
+import { randomBytes } from 'node:crypto';
+import {
+  type BigIntStats,
+  closeSync,
+  existsSync,
+  fchmodSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { badField, RatebookError } from '../../events/values/error';
+import { flag } from '../../events/values/forms/inputs';
+import { Optional } from '../../events/values/forms/shape';
+import { mention, say } from '../../events/values/wording';
+import { diskFull, isDiskFull } from './disk-full';
+import { whyNoLedger } from './event-log/sqlite/header';
+import { copyPermissions, PRIVATE_FILE } from './permissions';
+import { accessError } from './tables/file-error';
+import { withTemporary } from './temporary-file';
+
+/** A path, or a stream such as standard output. A stream is left open for its owner to end. */
+export type Destination = string | NodeJS.WritableStream;
+
+/** The bytes may be reused once it has returned. */
+export type Write = (bytes: Uint8Array) => Promise<void> | void;
+
+export const ForceField = Optional({ ...flag, holds: 'local' }, 'Replace files that hold something else.');
+
+export interface OutputOptions {
+  /** The ledger whose content this is. The file takes its permissions. */
+  readonly copyOf?: string;
+}
+
+/** The refusal to replace what may be somebody's work. `why` is a sentence without its full stop. */
+export function wouldReplace(why: string): RatebookError {
+  const message = say`${why}. Nothing was written. Choose another name, or give ${mention('force')} to replace what is there.`;
+  return new RatebookError('output-exists', message, { field: 'force' });
+}
+
+function attempt<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw isDiskFull(error) ? noRoom(path) : accessError('write', path, error);
+  }
+}
+
+/** What is at the path now. A read-only file is refused by its mode, since a rename would replace it all the same. */
+function replaceable(path: string): Stats | undefined {
+  const existing = attempt(path, () => statSync(path, { throwIfNoEntry: false }));
+  if (existing?.isFile() && (existing.mode & 0o200) === 0) {
+    throw new RatebookError('cannot-write', `Cannot write ${path}: it is read-only.`);
+  }
+  return existing;
+}
+
+/** A file appears, or replaces the one that is there, only once `produce` has finished. */
+export async function writeWhole<T>(
+  destination: Destination,
+  produce: (write: Write) => Promise<T>,
+  { copyOf }: OutputOptions = {},
+): Promise<T> {
+  if (typeof destination !== 'string') return produce((bytes) => writeToStream(destination, bytes));
+  const existing = replaceable(destination);
+  const fill = async (path: string, flags: string): Promise<T> => {
+    const file = attempt(destination, () => openSync(path, flags, copyOf === undefined ? undefined : PRIVATE_FILE));
+    try {
+      if (existing?.isFile() && copyOf === undefined) attempt(destination, () => fchmodSync(file, existing.mode));
+      return await produce((bytes) => attempt(destination, () => writeFileSync(file, bytes)));
+    } finally {
+      attempt(destination, () => closeSync(file));
+    }
+  };
+  // A device or a pipe is written to, never replaced.
+  if (existing && !existing.isFile()) return fill(destination, 'w');
+  const path = existing ? realpathSync(destination) : destination;
+  const draftPath = (): string => join(dirname(path), `.ratebook-${randomBytes(6).toString('hex')}.partial`);
+  return withTemporary(draftPath, async (draft) => {
+    const result = await fill(draft, 'wx');
+    if (copyOf !== undefined) copyPermissions(copyOf, draft, existing?.mode);
+    attempt(destination, () => renameSync(draft, path));
+    return result;
+  });
+}
+
+export interface EditableFile {
+  readonly path: string;
+  readonly content: Uint8Array | string;
+}
+
+function listed(paths: readonly string[]): string {
+  return paths.slice(0, 5).join(', ') + (paths.length > 5 ? ` and ${paths.length - 5} more` : '');
+}
+
+/**
+ * Writes files that their user may go on to edit, all of them or none, and makes their folders. `earlier` are the files
+ * of an earlier run: those that are not written again would be taken for part of this one. Only `force` removes them,
+ * or replaces a file that has other content.
+ */
+export async function writeEditable(
+  files: readonly EditableFile[],
+  { force = false, earlier = [] }: { readonly force?: boolean; readonly earlier?: readonly string[] } = {},
+): Promise<void> {
+  const obsolete = earlier.filter((path) => !files.some((file) => isSameFile(file.path, path)));
+  obsolete.forEach(replaceable);
+  const differs = ({ path, content }: EditableFile): boolean =>
+    replaceable(path)?.isFile() === true && !attempt(path, () => readFileSync(path)).equals(Buffer.from(content));
+  const changed = files.filter(differs).map(({ path }) => path);
+  const reasons = [
+    changed.length > 0 && `${listed(changed)} ${changed.length > 1 ? 'are' : 'is'} there already, with other content`,
+    obsolete.length > 0 && `${listed(obsolete)} of an earlier run would be left among the new files`,
+  ].filter((reason) => reason !== false);
+  if (reasons.length > 0 && !force) throw wouldReplace(reasons.join(', and '));
+  for (const folder of new Set(files.map(({ path }) => dirname(path)))) {
+    if (!existsSync(folder)) attempt(folder, () => mkdirSync(folder, { recursive: true }));
+  }
+  await writeTogether(files);
+  for (const path of obsolete) attempt(path, () => rmSync(path));
+}
+
+/** No file takes its place until all are written. */
+async function writeTogether([first, ...rest]: readonly EditableFile[]): Promise<void> {
+  if (!first) return;
+  await writeWhole(first.path, async (write) => {
+    await write(Buffer.from(first.content));
+    await writeTogether(rest);
+  });
+}
+
+/** The paths of a folder's files whose names match. A folder that is not there yet has none. */
+export function filesIn(folder: string, name: RegExp): string[] {
+  const entries = existsSync(folder) ? attempt(folder, () => readdirSync(folder, { withFileTypes: true })) : [];
+  return entries.filter((entry) => entry.isFile() && name.test(entry.name)).map((entry) => join(folder, entry.name));
+}
+
+function noRoom(what: string): RatebookError {
+  return new RatebookError('cannot-write', diskFull(what));
+}
+
+/** Waits until the stream has taken the bytes, so a slow reader holds the writer back. */
+function writeToStream(stream: NodeJS.WritableStream, bytes: Uint8Array): Promise<void> {
+  return new Promise((resolve, reject) => {
+    if (bytes.length === 0) {
+      resolve();
+      return;
+    }
+    const closed = (cause?: unknown): void =>
+      reject(
+        isDiskFull(cause)
+          ? noRoom('the output')
+          : new RatebookError('output-closed', 'The output was closed before the end.'),
+      );
+    stream.once('close', closed).once('error', closed);
+    stream.write(Buffer.from(bytes), (error) => {
+      // After a failure the listeners stay, since the stream's own error event is still to come.
+      if (error) {
+        closed(error);
+        return;
+      }
+      stream.off('close', closed).off('error', closed);
+      resolve();
+    });
+  });
+}
+
+/** Whether two paths or descriptors are one file, through links too. */
+export function isSameFile(a: string | number, b: string | number): boolean {
+  const statsOf = (file: string | number): BigIntStats =>
+    typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
+  try {
+    const [first, second] = [statsOf(a), statsOf(b)];
+    return first.isFile() && first.dev === second.dev && first.ino === second.ino;
+  } catch {
+    return false;
+  }
+}
+
+/** SQLite's files beside a ledger, which it overwrites and deletes at will, and the stamp beside the default one. */
+const BESIDE_LEDGER = ['-wal', '-shm', '-journal', '.shipped'];
+
+function holdsLedger(path: string): boolean {
+  try {
+    return statSync(path).isFile() && whyNoLedger(path) === undefined;
+  } catch {
+    return false;
+  }
+}
+
+/** Refuses an output that is any ledger, or one of the files beside this one, whether or not that is there just now. */
+export function keepOffLedger(ledger: string, out: string | number, field = 'out'): void {
+  if (isSameFile(ledger, out)) throw badField(field, 'The output would replace the ledger itself. Name another file.');
+  const isBeside = (end: string): boolean =>
+    (typeof out === 'string' && out.toLowerCase().endsWith(end) && isSameFile(ledger, out.slice(0, -end.length))) ||
+    isSameFile(ledger + end, out);
+  if (!BESIDE_LEDGER.some(isBeside)) {
+    if (typeof out !== 'string' || !holdsLedger(out)) return;
+    throw badField(field, 'The output would replace another ledger, or a backup. Name another file.');
+  }
+  throw badField(
+    field,
+    "The output has the name of one of the ledger's own files, and would be lost. Name another file.",
+  );
+}
