@@ -1,0 +1,48 @@
+import type { ComponentChildren } from 'preact';
+import type { Report } from '../../../reports/report';
+import { isEmpty, type Span, spans, type Style, type Text } from '../../../reports/text';
+import { plainText, type Voice } from '../../../reports/wording';
+import { namesInPage } from '../messages';
+import { classOf, usePlace } from '../place';
+import type { ViewName } from '../views';
+import { className, currentMeasures } from '../words';
+import { Badge } from './assurance';
+import { Citation } from './citation';
+
+/** What the page draws in each of a report's slots, from the slot's data. */
+export type Slots = Readonly<Record<string, ComponentChildren | ((data: never) => ComponentChildren)>>;
+
+/** Words a report's text for the page, with its links and badges or as a plain string. */
+export interface Writer {
+  readonly write: (content: Text) => ComponentChildren;
+  readonly plain: (content: Text) => string;
+}
+
+const TAGS = { strong: 'strong', small: 'small', inserted: 'ins', deleted: 'del' } satisfies Record<Style, string>;
+
+export function useWriter({ currency, unit }: Partial<Report> = {}, slots: Slots = {}): Writer {
+  const place = usePlace();
+  const voice: Voice = {
+    isTyped: false,
+    names: namesInPage(place),
+    currency: currency ?? currentMeasures().currency,
+    unit: unit ?? currentMeasures().unit,
+    className: (code) => className(classOf(place, code)),
+  };
+  const draw = (span: string | number | Span): ComponentChildren => {
+    if (typeof span !== 'object') return String(span);
+    if ('typed' in span) return write(span.inWords);
+    if ('badge' in span) return <Badge of={span.badge} />;
+    if ('cited' in span) return <Citation {...span.cited} />;
+    if ('view' in span) return <a href={place.route.to(span.view as ViewName, span.params)}>{write(span.content)}</a>;
+    if ('style' in span) {
+      const Tag = TAGS[span.style] as 'strong';
+      return <Tag>{write(span.content)}</Tag>;
+    }
+    if (!('slot' in span)) return plainText(span, voice);
+    const filling = slots[span.slot];
+    return typeof filling === 'function' ? (filling as (data: unknown) => ComponentChildren)(span.data) : filling;
+  };
+  const write = (content: Text): ComponentChildren => !isEmpty(content) && spans(content).map(draw);
+  return { write, plain: (content) => plainText(content, voice) };
+}

@@ -1,0 +1,31 @@
+import type { Figure } from '../../events/values/figure';
+import { either, figure, id, type Text, text } from './text';
+
+// How every report names a charge and its blocks.
+
+interface InBlock {
+  readonly class?: string;
+  readonly charge: string;
+  /** Counts from 1. */
+  readonly block: number;
+}
+
+/** Whether a row's charge has more than one block, as far as these rows show. */
+export function hasBlocks<Row extends InBlock>(rows: readonly Row[]): (row: Row) => boolean {
+  const chargeKey = (row: Row): string => `${row.class ?? ''} ${row.charge}`;
+  const blocked = new Set(rows.filter(({ block }) => block > 1).map(chargeKey));
+  return (row) => blocked.has(chargeKey(row));
+}
+
+/** Names a row's charge, with its block if the charge has several: `volumetric, block 2`. */
+export function chargeNamer<Row extends InBlock>(rows: readonly Row[]): (row: Row) => Text {
+  const isBlocked = hasBlocks(rows);
+  return (row) => [id(row.charge), isBlocked(row) && `, block ${row.block}`];
+}
+
+/** The usage that a block bills. `index` counts from 0. */
+export function blockUsage(blocks: readonly { readonly upTo: Figure | null }[], index: number): Text {
+  const [above, upTo] = [blocks[index - 1]?.upTo, blocks[index]?.upTo];
+  if (upTo) return text`${either('to', 'Up to')} ${figure(upTo)}`;
+  return above ? text`${either('over', 'Over')} ${figure(above)}` : either('all', 'All usage');
+}
