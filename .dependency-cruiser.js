@@ -10,6 +10,10 @@ const SHARED_WITH_THE_PAGE = [
   // The kinds of change, the three ways in which one gives its figures, and the schema that the grid's forms follow.
   '^events/filings/(kinds|change-values)\\.ts$',
   '^filing\\.schema\\.json$',
+  // Each answer's report, and the blocks and words that reports are made of.
+  '^src/features/.*report\\.ts$',
+  '^src/reports/(?!download|docx/)',
+  '^events/filings/change-summary\\.ts$',
 ];
 
 module.exports = {
@@ -18,7 +22,12 @@ module.exports = {
     forbid('no-cycles-between-features', { path: '^src/features/[^/]+$' }, { circular: true }),
     forbid('events-stand-alone', { path: '^events/' }, { path: '^(projections|src)/' }),
     forbid('projections-use-events-only', { path: '^projections/' }, { path: '^src/' }),
-    forbid('platform-uses-no-other-source', { path: '^src/platform/' }, { path: '^src/', pathNot: '^src/platform/' }),
+    forbid('platform-uses-no-other-source', { path: '^src/platform/' }, { path: '^src/', pathNot: ['^src/platform/', '^src/reports/report\\.ts$'] }),
+    forbid(
+      'reports-use-no-feature',
+      { path: '^src/reports/' },
+      { path: '^src/(features|interfaces)/' },
+    ),
     forbid('pricing-uses-no-other-source', { path: '^src/pricing/' }, { path: '^src/', pathNot: '^src/pricing/' }),
     forbid('features-use-no-interface', { path: '^src/features/' }, { path: '^src/(interfaces/|[^/]+$)' }),
     forbid(

@@ -1,4 +1,4 @@
-import { type Change, Sheet } from './change';
+import type { Change, Sheet } from './change';
 import { classesOf, isRuleChange } from './change-values';
 
 export function describeSheet(sheet: Sheet | null): string {

@@ -1,12 +1,11 @@
 import type { Operation } from '../platform/operations/operation';
 
-/** Everything that a user can ask or do. Each is loaded when it is first needed. */
-export const OPERATIONS = {
+const QUESTIONS = {
   rates: () => import('./rates/rates'),
   history: () => import('./rates/history'),
   changes: () => import('./changes/changes'),
-  diff: () => import('./rates/diff'),
   terms: () => import('./rates/terms'),
+  diff: () => import('./rates/diff'),
   catalog: () => import('./overview/catalog'),
   classes: () => import('./overview/classes'),
   timeline: () => import('./overview/timeline'),
@@ -14,11 +13,13 @@ export const OPERATIONS = {
   credit: () => import('./bills/credit'),
   mddv: () => import('./mddv/mddv'),
   rebill: () => import('./rebill/rebill'),
+};
+
+const ANALYSES = {
   review: () => import('./review/review'),
   audit: () => import('./audit/audit'),
   sheets: () => import('./audit/sheets'),
   accounts: () => import('./accounts/accounts'),
-  post: () => import('./accounts/post'),
   impact: () => import('./rate-case/impact'),
   revenue: () => import('./rate-case/revenue'),
   allocate: () => import('./rate-case/allocate'),
@@ -28,15 +29,22 @@ export const OPERATIONS = {
   amortize: () => import('./rate-case/models/amortization'),
   costOfService: () => import('./rate-case/models/cost-of-service'),
   exhibits: () => import('./exhibits/exhibits'),
+};
+
+const RECORDING = {
   record: () => import('./filings/record'),
   correct: () => import('./filings/correct'),
   decide: () => import('./filings/decide'),
+  post: () => import('./accounts/post'),
   filings: () => import('./filings/filings'),
   filing: () => import('./filings/filing'),
   attach: () => import('./documents/attach'),
   documents: () => import('./documents/documents'),
   document: () => import('./documents/document'),
   draft: () => import('./draft/draft'),
+};
+
+const UPKEEP = {
   books: () => import('./log/books'),
   log: () => import('./log/log'),
   commits: () => import('./log/commits'),
@@ -46,6 +54,17 @@ export const OPERATIONS = {
   backup: () => import('./log/backup'),
   export: () => import('./log/export'),
 };
+
+/** The operations under the headings of the help and the reference. */
+export const OPERATION_GROUPS = {
+  Ask: QUESTIONS,
+  'Audit and work a rate case': ANALYSES,
+  Record: RECORDING,
+  'Keep the ledger': UPKEEP,
+};
+
+/** Everything that a user can ask or do. Each is loaded when it is first needed. */
+export const OPERATIONS = { ...QUESTIONS, ...ANALYSES, ...RECORDING, ...UPKEEP };
 
 export type OperationName = keyof typeof OPERATIONS;
 

@@ -1,7 +1,7 @@
 import type { Options } from '../../events/filings/change';
 import { badField } from '../../events/values/error';
 import type { Form, Shape } from '../../events/values/forms/form';
-import type { Amount, Tidied } from '../../events/values/forms/inputs';
+import { type Amount, labelled, type Tidied } from '../../events/values/forms/inputs';
 import { amount, oneOf } from '../../events/values/forms/scalars';
 import { fieldsOf, merged, Optional } from '../../events/values/forms/shape';
 import { OptionsField, WithoutField } from '../../events/values/forms/shared-fields';
@@ -18,8 +18,8 @@ export class CommonTerms {
 }
 
 export class Demand {
-  @Optional(amount, "Maximum daily delivery volume, in the book's unit.") readonly mddv?: Amount;
-  @Optional(amount, "Maximum hourly delivery volume, in the book's unit.") readonly mhdv?: Amount;
+  @Optional(labelled('MDDV', amount, { hint: 'Maximum daily delivery volume' }), "Maximum daily delivery volume, in the book's unit.") readonly mddv?: Amount;
+  @Optional(labelled('MHDV', amount, { hint: 'Maximum hourly delivery volume' }), "Maximum hourly delivery volume, in the book's unit.") readonly mhdv?: Amount;
 }
 
 /** What a bill takes whatever its mechanisms. */

@@ -1,5 +1,5 @@
 import type { Day } from '../../events/values/calendar';
-import type { Tidied } from '../../events/values/forms/inputs';
+import { labelled, type Tidied } from '../../events/values/forms/inputs';
 import { isoDay } from '../../events/values/forms/scalars';
 import { Required } from '../../events/values/forms/shape';
 import { ClassField } from '../../events/values/forms/shared-fields';
@@ -13,8 +13,8 @@ import type { BillTerms, Usage } from './plan';
 
 export class BillPeriod {
   @ClassField readonly class!: string;
-  @Required(isoDay, 'The opening meter read. Service starts the day after.') readonly from!: Day;
-  @Required(isoDay, 'The closing meter read, which is the last day of service.') readonly to!: Day;
+  @Required(labelled('Opening read', isoDay), 'The opening meter read. Service starts the day after.') readonly from!: Day;
+  @Required(labelled('Closing read', isoDay), 'The closing meter read, which is the last day of service.') readonly to!: Day;
 }
 
 export type BillAsked = Tidied<BillPeriod & BillInputs> & Reading & { readonly strict?: boolean };

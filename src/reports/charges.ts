@@ -29,3 +29,10 @@ export function blockUsage(blocks: readonly { readonly upTo: Figure | null }[], 
   if (upTo) return text`${either('to', 'Up to')} ${figure(upTo)}`;
   return above ? text`${either('over', 'Over')} ${figure(above)}` : either('all', 'All usage');
 }
+
+const ENDINGS: Readonly<Record<string, string>> = { expired: 'Expired', season: 'Out of season', restated: 'Dropped' };
+
+/** Why a component stopped. One that was `set` needs no word. */
+export function ending(how: string): Text {
+  return how in ENDINGS && either(how, ENDINGS[how]);
+}

@@ -20,13 +20,13 @@ function fileColumns(table: Table): FileColumn[] {
   });
 }
 
-/** Writes a report's tables for a spreadsheet, whole or not at all. A workbook has a worksheet for each. */
+/** Writes a report's tables, whole or not at all, and gives the number of rows. A workbook has a worksheet for each. */
 export async function writeDownload(
   destination: Destination,
   format: TableFormat,
   report: Report,
   names: Names = libraryNames,
-): Promise<void> {
+): Promise<number> {
   const all = downloadTables(report);
   const tables = format === 'xlsx' ? all : all.filter((table) => table === (all.find(({ main }) => main) ?? all[0]));
   const [first = []] = tables.map(fileColumns);
@@ -52,4 +52,5 @@ export async function writeDownload(
     }
     await write(encoder.finish());
   });
+  return tables.reduce((count, { rows }) => count + rows.length, 0);
 }

@@ -2,7 +2,7 @@ import type { BookPosition } from '../../projections/answer';
 import type { Measures } from '../../projections/catalog/measures';
 import type { Assurance, Warning } from '../../projections/timeline/evidence';
 import type { Table } from './table';
-import { isEmpty, type Slot, type Text } from './text';
+import { isEmpty, message, type Slot, type Text, text } from './text';
 
 export type Fact = readonly [label: Text, value: Text, note?: Text];
 
@@ -101,6 +101,11 @@ export const slotBlock = (slot: string, data?: unknown): Block => ({ type: 'slot
 
 export function only(medium: 'terminal' | 'page', blocks: Blocks): Block[] {
   return flatten(blocks).map((block) => ({ ...block, only: medium }));
+}
+
+/** A write's warnings go to standard error, where a long preview cannot push them off the screen. */
+export function writeWarnings(warnings: readonly Warning[]): Blocks {
+  return only('terminal', warnings.map((warning) => aside(text`warning (${warning.code}): ${message(warning)}`)));
 }
 
 export const positionInWords = ({ book, position }: BookPosition): string => `${book} at position ${position}`;

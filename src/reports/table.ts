@@ -1,5 +1,6 @@
+import type { Figure } from '../../events/values/figure';
 import type { Assurance } from '../../projections/timeline/evidence';
-import { isEmpty, spans, type Text } from './text';
+import { figure, isEmpty, spans, type Text } from './text';
 
 /** One column, for every renderer. With a `title` people see it, and with a `key` it is in the downloaded file. */
 export interface Column<Row> {
@@ -25,9 +26,10 @@ export interface Column<Row> {
 export type RowStyle = 'total' | 'within' | 'part' | 'chosen' | 'inserted';
 
 export interface Table<Row = unknown> {
-  /** What a screen reader calls it, its heading if it is `headed`, and its worksheet's name beside others. */
+  /** What a screen reader calls it, and its worksheet's name in a workbook that has several. */
   readonly label: string;
-  readonly headed?: boolean;
+  /** With one, the page gives it a card of its own. */
+  readonly heading?: Text;
   /** Stands beside the heading. */
   readonly note?: Text;
   /** The one that a CSV file holds. By default it is the report's first that has a column with a `key`. */
@@ -81,11 +83,25 @@ export function totalsRow<Row>(columns: readonly Column<Row>[]): Text[] | undefi
   return columns.map(({ total }, at) => total ?? (at === 0 && 'Total'));
 }
 
+type Cells<Row> = Readonly<Record<string, (row: Row) => Text>>;
+
+/** Columns that only a file has, by their keys. */
+export function keyedColumns<Row>(cells: Cells<Row>): Column<Row>[] {
+  return Object.entries(cells).map(([key, cell]) => ({ key, cell }));
+}
+
+/** For `keyedColumns`: the row's own properties of these names, as they are. */
+export function asText<Key extends string>(...keys: Key[]): Cells<{ readonly [K in Key]?: Text }> {
+  return Object.fromEntries(keys.map((key) => [key, (row) => row[key]]));
+}
+
+/** The same for properties that are figures. */
+export function asFigures<Key extends string>(...keys: Key[]): Cells<{ readonly [K in Key]?: Figure | null }> {
+  return Object.fromEntries(keys.map((key) => [key, (row) => figure(row[key])]));
+}
+
 /** A file is read without the warnings that were printed with it, so each row carries them. */
 export function assuranceColumns({ certainty, warnings }: Assurance): Column<unknown>[] {
   const codes = [...new Set(warnings.map(({ code }) => code))].join(' ');
-  return [
-    { key: 'certainty', cell: () => certainty },
-    { key: 'warnings', cell: () => codes },
-  ];
+  return keyedColumns({ certainty: () => certainty, warnings: () => codes });
 }

@@ -1,7 +1,7 @@
 import { grouped } from '../../events/values/text';
 import type { Names } from '../../events/values/wording';
 import type { Warning } from '../../projections/timeline/evidence';
-import type { Block, Report } from './report';
+import { type Block, everyBlock, type Report } from './report';
 import { columnKind, shownColumns, type Table, totalsRow } from './table';
 import { isEmpty, message, type Text, text } from './text';
 import { plainText, type Voice } from './wording';
@@ -23,7 +23,8 @@ function aligned(rows: readonly (readonly string[])[], isRight: readonly boolean
 const lowered = (title: string): string => title.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase());
 
 function heading(title: Text, note: Text, voice: Voice): string {
-  return oneLine([title, !isEmpty(note) && text` (${note})`], voice);
+  const [name, noted] = [oneLine(title, voice), oneLine(note, voice)];
+  return name && noted ? `${name} (${noted})` : name;
 }
 
 function tableText(table: Table, voice: Voice): string {
@@ -40,7 +41,7 @@ function tableText(table: Table, voice: Voice): string {
   const isRight = columns.map((column) => columnKind(column, shown) === 'figure');
   const more = table.rows.length - shown.length;
   return [
-    table.headed && heading(table.label, table.note, voice),
+    heading(table.heading, table.note, voice),
     aligned([titles, ...body, ...(totals ? [totals] : [])], isRight, true),
     more > 0 && `and ${grouped(String(more))} more`,
   ]
@@ -91,4 +92,11 @@ function blocksText(blocks: readonly Block[], voice: Voice): string {
 /** A report as the command line prints it, but for its asides. `names` are the flags. */
 export function terminalText({ blocks, currency, unit }: Report, names: Names): string {
   return blocksText(blocks, { isTyped: true, names, currency, unit });
+}
+
+/** What a command writes to standard error. */
+export function asideLines({ blocks, currency, unit }: Report, names: Names): string[] {
+  return everyBlock(blocks).flatMap((block) =>
+    block.type === 'aside' && block.only !== 'page' ? oneLine(block.content, { isTyped: true, names, currency, unit }) : [],
+  );
 }

@@ -33,6 +33,12 @@ export interface Form {
   wantedOf?(value: unknown): string | undefined;
   /** A value with no typing can only be given as data. */
   readonly typing?: Typing;
+  /** What a form calls it, where that is not its field's name spelt out. */
+  readonly label?: string;
+  /** A few words under its field in a form. */
+  readonly hint?: string;
+  /** What a form calls each of its choices, where that is not the choice spelt out. `''` is for none chosen. */
+  readonly choiceNames?: Readonly<Record<string, string>>;
   /** The class that declares its keys, if it has any. */
   readonly type?: Shape;
   /** A `file` is named by its path, or given whole. Anything that is `local` belongs to the caller's own process. */

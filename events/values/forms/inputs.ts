@@ -13,6 +13,11 @@ export function shownAs(placeholder: string, form: Form): Form {
   return { ...form, typing: { ...form.typing, placeholder } };
 }
 
+/** The same form, with its words in the page. */
+export function labelled(label: string, form: Form, more: Pick<Form, 'hint' | 'choiceNames'> = {}): Form {
+  return { ...form, label, ...more };
+}
+
 /** A name to look up, which may have any characters. */
 export function named(placeholder: string): Form {
   return scalar({

@@ -1,7 +1,7 @@
 import type { Day } from '../calendar';
 import { badField } from '../error';
 import { mention, say } from '../wording';
-import { named, pairs, several } from './inputs';
+import { labelled, named, pairs, several } from './inputs';
 import { isoDay } from './scalars';
 import { Optional, Required } from './shape';
 
@@ -9,10 +9,10 @@ import { Optional, Required } from './shape';
 
 export const ClassField = Required(named('class'), 'The rate class.');
 export const ClassesField = Optional(several(named('class'), { each: 'class' }), 'Rate classes. By default, all.');
-export const OnField = Optional(isoDay, 'The day. By default, today.');
+export const OnField = Optional(labelled('Date', isoDay), 'The day. By default, today.');
 export const OptionsField = Optional(pairs('option'), "One of the class's options, as NAME=VALUE.");
 export const WithoutField = Optional(
-  several(named('charge'), { commas: true }),
+  labelled('Leave out', several(named('charge'), { commas: true }), { hint: 'Charges, with commas between' }),
   'Leave these charges, credits or surcharges out.',
 );
 

@@ -11,6 +11,7 @@ import { BillInputs } from '../../pricing/inputs';
 import { Metered, unitsGiven } from '../../pricing/metered';
 import type { BillPlan, BillTerms } from '../../pricing/plan';
 import { BillPeriod, termsOf, usageOf } from '../../pricing/request';
+import { billReport } from './bill-report';
 import { WeatherFiles, withTemperatures } from './weather-files';
 
 export class BillRequest extends merged(BillPeriod, Metered, BillInputs, WeatherFiles, Question) {}
@@ -31,6 +32,10 @@ function planOf(tariff: Tariff, terms: BillTerms): BillPlan {
 export default operation({
   summary: "One bill, with each line's working",
   input: BillRequest,
+  args: ['class'],
+  examples: ['bill 2 --from 2020-10-15 --to 2020-11-14 --therms 60'],
+  report: billReport,
+  download: 'also',
   routes: ['POST bills'],
   async run(given, { books }): Promise<Bill> {
     const request = await withTemperatures(given);

@@ -1,5 +1,6 @@
 import { badField } from '../../../events/values/error';
 import type { Form } from '../../../events/values/forms/form';
+import { labelled } from '../../../events/values/forms/inputs';
 import { oneOf } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import type { Checked } from '../../platform/operations/operation';
@@ -12,10 +13,10 @@ const unit = oneOf('a unit', WEATHER_UNITS);
 const weatherUnit: Form = { ...unit, tidy: (it) => (typeof it === 'string' ? (weatherUnitIn(it) ?? it) : it) };
 
 export class WeatherFiles extends TableSettings {
-  @Optional(file('weatherNormal'), 'Daily normal temperatures, or years of history to average.')
+  @Optional(labelled('Normal temperatures', file('weatherNormal'), { hint: 'Daily normals, or years to average' }), 'Daily normal temperatures, or years of history to average.')
   readonly weatherNormal?: FileInput;
-  @Optional(file('weatherActual'), 'Daily temperatures, as NOAA exports them.') readonly weatherActual?: FileInput;
-  @Optional(weatherUnit, 'Of a weather file that names none.') readonly weatherUnit?: WeatherUnit;
+  @Optional(labelled('Actual temperatures', file('weatherActual'), { hint: 'Daily temperatures, as NOAA exports them' }), 'Daily temperatures, as NOAA exports them.') readonly weatherActual?: FileInput;
+  @Optional(labelled('Weather unit', weatherUnit, { choiceNames: { '': 'As the file shows', f: '°F', c: '°C', 'tenths-c': 'Tenths of °C' } }), 'Of a weather file that names none.') readonly weatherUnit?: WeatherUnit;
 }
 
 /** The request, with the temperatures that its files hold. */

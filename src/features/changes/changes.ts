@@ -6,10 +6,10 @@ import { isoDay } from '../../../events/values/forms/scalars';
 import { merged, Optional } from '../../../events/values/forms/shape';
 import { ClassesField } from '../../../events/values/forms/shared-fields';
 import { mention, say } from '../../../events/values/wording';
-import { type Answer, answerOf } from '../../../projections/answer';
+import { answerOf } from '../../../projections/answer';
 import { classOn, findClasses } from '../../../projections/catalog/classes';
 import { entryOf } from '../../../projections/ordering/sorted-list';
-import { type Assurance, Evidence } from '../../../projections/timeline/evidence';
+import { Evidence } from '../../../projections/timeline/evidence';
 import { spanOf } from '../../../projections/timeline/history';
 import { checkOptionsUsed } from '../../../projections/timeline/rate-table';
 import { operation } from '../../platform/operations/operation';
@@ -18,12 +18,12 @@ import { Pace } from '../../platform/pace';
 import type { FileInput } from '../../platform/tables/given-file';
 import { DecimalSetting } from '../../platform/tables/settings';
 import { DETERMINANTS, openVolumes, volumesOf } from '../rate-case';
-import { changesAsTable } from './changes-table';
 import { classChanges, type FoundChange } from './class-changes';
 import { type PricedChange, Pricer } from './dollars';
 import { ChangeFilter, filterOf } from './filter';
 import { postedSource } from './posted-volumes';
-import { type KindTotal, Totals } from './totals';
+import { type Changes, changesReport } from './report';
+import { Totals } from './totals';
 import { determinantsSource } from './volumes';
 
 export class ChangesQuestion extends merged(Question, merged(ChangeFilter, DecimalSetting)) {
@@ -33,15 +33,6 @@ export class ChangesQuestion extends merged(Question, merged(ChangeFilter, Decim
   @Optional(DETERMINANTS[0], `${DETERMINANTS[1]} By default, the volumes that are posted.`)
   readonly determinants?: FileInput;
   @Optional(pairs('option'), 'The alternative that the dollars are for, as NAME=VALUE.') readonly options?: Options;
-}
-
-export interface Changes extends Answer, Assurance {
-  readonly from: Day | null;
-  readonly to: Day;
-  /** Null where no determinants are given and no volumes are posted. */
-  readonly totals: readonly KindTotal[] | null;
-  /** By day, then class. */
-  readonly changes: readonly PricedChange[];
 }
 
 /** Only the figures that are listed count: the old one on the eve, and the new one on the day. */
@@ -59,9 +50,12 @@ function useChanges(evidence: Evidence, day: Day, found: readonly FoundChange[])
 export default operation({
   summary: 'Every change to any rate, by kind, component, filing or docket',
   input: ChangesQuestion,
+  args: ['classes'],
+  examples: ['changes --kind edit-amortization', 'changes 2 --docket "UG 388" --format csv'],
   routes: ['GET changes', 'POST changes'],
   paged: 'changes',
-  table: changesAsTable,
+  download: 'instead',
+  report: changesReport,
   async run(question, { books }): Promise<Changes> {
     const { classes: typed = [], determinants, options = {}, from = null } = question;
     const [tariff, file] = determinants

@@ -6,15 +6,16 @@ import { type Fields, fieldsOf, merged } from '../../../events/values/forms/shap
 import { type Checked, checkInput, type Operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { fileAt } from '../../platform/tables/given-file';
-import type { AnyCommand } from './command';
+import type { AnyCall, AnyCommand } from './command';
 import { addArguments, addFlags, flagNames } from './flags';
 import { Session } from './session';
+import { reportFlags, reportOutput } from './report-output';
 
 function pick(given: Record<string, unknown>, fields: Fields): Record<string, unknown> {
   return Object.fromEntries(Object.entries(given).filter(([field]) => fields.has(field)));
 }
 
-function callOf(session: Session, spec: AnyCommand, given: Record<string, unknown>): Parameters<AnyCommand['run']>[0] {
+function prepareCall(session: Session, spec: AnyCommand, given: Record<string, unknown>): AnyCall {
   const { operation, flags = merged() } = spec;
   const type = operation?.input ?? (merged() as Shape<Record<string, unknown>>);
   const typed = pick({ ...given, book: session.flags.book }, fieldsOf(type));
@@ -27,20 +28,25 @@ function callOf(session: Session, spec: AnyCommand, given: Record<string, unknow
   }
   const input = (more = {}): Checked<Record<string, unknown>> =>
     checkInput(type, { ...typed, ...more }, refuseNearMiss);
+  const checked = (own: Shape): object => checkInput(own, pick(given, fieldsOf(own)), refuseNearMiss);
+  const show = operation && reportOutput(session, operation, checked(reportFlags(operation)));
+  let asked: object | undefined;
   return {
     session,
-    flags: checkInput(flags, pick(given, fieldsOf(flags)), refuseNearMiss),
+    flags: checked(flags),
     typed: given as Record<string, string>,
     input,
-    ask: async (more) => (operation as Operation).run(input(more), await session.ledger(), session.names),
+    ask: async (more) => (operation as Operation).run((asked = input(more)), await session.ledger(), session.names),
+    show: async (answer) => show?.(answer, asked ?? input()),
   };
 }
 
 /** Adds a command, with the arguments, flags and help that its operation declares. */
 export function addCommand(program: Command, name: string, spec: AnyCommand, session: Session): void {
-  const { operation, summary = operation?.summary ?? '', examples, moreHelp = '' } = spec;
-  const args = spec.args ?? [];
-  const fields = new Map([operation?.input, spec.flags].flatMap((type?: Shape) => (type ? [...fieldsOf(type)] : [])));
+  const { operation, moreHelp = '' } = spec;
+  const { summary = '', args = [], examples = [] } = { ...operation, ...spec };
+  const classes = [operation?.input, operation && reportFlags(operation), spec.flags];
+  const fields = new Map(classes.flatMap((type?: Shape) => (type ? [...fieldsOf(type)] : [])));
   const given: Record<string, unknown> = {};
   const lines = examples.map((example) => `  ratebook ${example}`).join('\n');
   const command = program.command(name).description(summary).addHelpText('after', `\nExample:\n${lines}${moreHelp}`);
@@ -49,13 +55,14 @@ export function addCommand(program: Command, name: string, spec: AnyCommand, ses
   const flags = [...fields].filter(([field]) => field !== 'book' && !args.includes(field));
   addArguments(command, fields, args);
   addFlags(command, new Map(flags.sort((a, b) => isShared(a) - isShared(b))), given);
-  command.action(() => {
+  command.action(async () => {
     args.forEach((field, at) => void (given[field] = command.processedArgs[at]));
     session.names = flagNames(fields, args);
     if (session.flags.book !== undefined && !fields.has('book')) {
       if (spec.refusesBook) throw badField('book', spec.refusesBook);
       session.tell(`${name} is about no one book, so --book is not used.`);
     }
-    return spec.run(callOf(session, spec, given));
+    const call = prepareCall(session, spec, given);
+    await (spec.run ? spec.run(call) : call.show(await call.ask()));
   });
 }

@@ -15,6 +15,8 @@ export interface Call<Input, Output, Flags> {
   readonly input: (more?: Partial<Input>) => Checked<Input>;
   /** Runs the operation on that input. */
   readonly ask: (more?: Partial<Input>) => Promise<Output>;
+  /** Prints the answer's report or its JSON, and writes its table if the flags ask for that. */
+  readonly show: (answer: Output) => Promise<void>;
 }
 
 /** How the command line offers an operation. A command that has none gives its own `summary`. */
@@ -22,16 +24,17 @@ export interface CommandSpec<Input extends object, Output extends object, Flags 
   readonly operation?: Operation<Input, Output>;
   readonly summary?: string;
   readonly flags?: Shape<Flags>;
-  /** The fields that are arguments, in order. */
+  /** By default, the operation's. */
   readonly args?: readonly NoInfer<(keyof Input | keyof Flags) & string>[];
-  /** Each is what follows `ratebook`. */
-  readonly examples: readonly string[];
+  readonly examples?: readonly string[];
   readonly moreHelp?: string;
   /** Why `--book` is an error here, where to go on without it could do harm. */
   readonly refusesBook?: string;
-  readonly run: (call: NoInfer<Call<Input, Output, Flags>>) => Promise<void>;
+  /** By default it asks, and shows the answer. */
+  readonly run?: (call: NoInfer<Call<Input, Output, Flags>>) => Promise<void>;
 }
 
+export type AnyCall = Call<Record<string, unknown>, object, object>;
 export type AnyCommand = CommandSpec<Record<string, unknown>, object, object>;
 
 export function command<Input extends object, Output extends object, Flags extends object>(

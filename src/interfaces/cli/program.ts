@@ -4,7 +4,7 @@ import { fieldsOf } from '../../../events/values/forms/shape';
 import { worded } from '../../../events/values/wording';
 import { packageVersion } from '../../platform/package-root';
 import { addCommand } from './add-command';
-import { COMMANDS } from './commands';
+import { COMMANDS, loadCommand } from './commands';
 import { addFlags, hyphenated } from './flags';
 import { EXIT, Session, SharedFlags, type Terminal } from './session';
 
@@ -24,11 +24,10 @@ export async function buildProgram(args: readonly string[], session: Session): P
     .addHelpText('after', '\nExample:\n  ratebook rates 2 --on 2020-11-01')
     .hook('preAction', () => void (session.flags = shared));
   addFlags(program, fieldsOf(SharedFlags), shared);
-  const all = Object.entries(COMMANDS).map(([name, [heading, load]]) => ({ name: hyphenated(name), heading, load }));
-  const wanted = all.filter(({ name }) => args.includes(name));
+  const wanted = COMMANDS.filter(({ name }) => args.includes(hyphenated(name)));
   const needsAll = wanted.length === 0 || args.some((arg) => ['help', '--help', '-h'].includes(arg));
-  for (const { name, heading, load } of needsAll ? all : wanted) {
-    addCommand(program.commandsGroup(heading), name, (await load()).default, session);
+  for (const { name, heading } of needsAll ? COMMANDS : wanted) {
+    addCommand(program.commandsGroup(`${heading}:`), hyphenated(name), await loadCommand(name), session);
   }
   return program;
 }

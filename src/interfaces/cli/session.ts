@@ -9,6 +9,8 @@ import { locate } from '../../platform/ledger/location';
 import { BookChoice } from '../../platform/operations/question';
 import { type Destination, isSameFile, keepOffLedger } from '../../platform/output';
 import { startContext } from '../../ratebook.module';
+import type { Report } from '../../reports/report';
+import { asideLines, terminalText } from '../../reports/terminal';
 import { flagNames } from './flags';
 import { escapeControls, escapeLineEnds, escapingStream } from './terminal-text';
 
@@ -60,6 +62,19 @@ export class Session {
   respond<T extends object>(answer: T, show: (answer: T) => string, findings = false): void {
     this.print(`${this.flags.json ? JSON.stringify(answer, null, 2) : this.forPeople(show(answer))}\n`);
     if (findings || ('certainty' in answer && answer.certainty === 'stale')) this.status = EXIT.findings;
+  }
+
+  /** Prints the answer as JSON, or its report for people. With findings, or if it is stale, the exit status is 1. */
+  show(answer: object, report: Report): void {
+    const text = this.flags.json ? JSON.stringify(answer, null, 2) : this.forPeople(terminalText(report, this.names));
+    if (text !== '') this.print(`${text}\n`);
+    this.conclude(answer, report);
+  }
+
+  /** Tells the report's asides, and sets the exit status. */
+  conclude(answer: object, report: Report): void {
+    for (const line of asideLines(report, this.names)) this.tell(line);
+    if (report.hasFindings || ('certainty' in answer && answer.certainty === 'stale')) this.status = EXIT.findings;
   }
 
   /** Only `create` makes a named file that is missing. */

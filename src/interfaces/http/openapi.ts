@@ -74,7 +74,7 @@ function bodyOf(route: Route, components: Record<string, JsonSchema>): object | 
 
 function responsesOf({ name, method, operation }: Route, answer: JsonSchema): object {
   const stream = STREAMS[name];
-  const tables = operation.table && Object.fromEntries(Object.values(MEDIA_TYPES).map((type) => [type, BYTES]));
+  const tables = operation.download && Object.fromEntries(Object.values(MEDIA_TYPES).map((type) => [type, BYTES]));
   const answered = operation.wrote
     ? {
         200: response('Nothing was written: a dry run, or content already on record.', json(answer)),

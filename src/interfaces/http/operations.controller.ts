@@ -3,7 +3,8 @@ import { Controller, Get, HttpCode, Inject, Post, Res, type Type } from '@nestjs
 import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyReply } from 'fastify';
 import { Ledger } from '../../platform/ledger/ledger';
-import { writeTable } from '../../platform/tables/write-table';
+import { reportToDownload } from '../../platform/operations/operation';
+import { writeDownload } from '../../reports/download';
 import { readRequest } from './input/read-request';
 import { LIMITS } from './limits';
 import { pageOf } from './paging';
@@ -23,9 +24,9 @@ async function answer(route: Route, reply: FastifyReply, ledger: Ledger, tokens:
   if (stream) return stream.send(input, reply, ledger, names);
   const { paged } = operation;
   const { format } = input as AsTable;
-  if (format && operation.table) {
-    const { columns, rows } = operation.table(await operation.run(input, ledger, names));
-    return writeTable(outputTo(reply, MEDIA_TYPES[format]), format, columns, rows).then(() => void reply.raw.end());
+  if (format && operation.download) {
+    const report = await reportToDownload(operation, await operation.run(input, ledger, names), input, ledger);
+    return writeDownload(outputTo(reply, MEDIA_TYPES[format]), format, report).then(() => void reply.raw.end());
   }
   // Under load, requests are read together, worked out together and sent together, which takes a tenth less time.
   await nextTurn();

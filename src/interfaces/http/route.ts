@@ -48,7 +48,7 @@ function newRoute(name: OperationName, operation: Operation, declared: string, o
   const [method, place] = declared.split(' ') as [Route['method'], string];
   const path = place.startsWith('/') ? place : `/v1/books/:book/${place}`;
   const inPath = path.split('/').flatMap((part) => (part.startsWith(':') ? part.slice(1) : []));
-  const more = [...(operation.paged ? [Paging] : []), ...(operation.table ? [AsTable] : [])];
+  const more = [...(operation.paged ? [Paging] : []), ...(operation.download ? [AsTable] : [])];
   const type = own ?? (more.length > 0 ? merged(operation.input, ...more) : operation.input);
   const takesJson = method === 'POST' && operation.body === undefined && !operation.readsStore;
   const [inQuery, inBody] = [new Map<string, string>(), [] as string[]];

@@ -2,10 +2,9 @@ import type { Shape } from '../../../events/values/forms/form';
 import type { Tidied } from '../../../events/values/forms/inputs';
 import { type OnUnknownKey, readInput } from '../../../events/values/forms/read-input';
 import type { Names } from '../../../events/values/wording';
+import type { Report } from '../../reports/report';
 import { Ledger } from '../ledger/ledger';
-import type { Column } from '../tables/encoder';
 import { type FileInput, GivenFile } from '../tables/given-file';
-import type { Cell } from '../tables/write-table';
 
 type AsFiles<V> = [FileInput] extends [V] ? GivenFile : [readonly FileInput[]] extends [V] ? readonly GivenFile[] : V;
 
@@ -20,6 +19,10 @@ export interface Operation<Input extends object = object, Output extends object 
   /** One line of help. */
   readonly summary: string;
   readonly input: Shape<Input>;
+  /** The fields that the command takes as its arguments, in order. */
+  readonly args?: readonly string[];
+  /** For the help. Each is what follows `ratebook`. */
+  readonly examples?: readonly string[];
   /** `names` are the caller's names for the inputs, for advice that goes into an answer or a file. */
   run(input: Checked<Input>, ledger: Ledger, names: Names): Promise<Output>;
   /** Under `/v1/books/{book}/`, unless the path starts with a slash. */
@@ -30,8 +33,14 @@ export interface Operation<Input extends object = object, Output extends object 
   readonly bodyBytes?: number;
   /** The list that a GET cuts into pages. */
   readonly paged?: string;
-  /** The answer as a table, which a route gives as a file when it is asked for a `format`. */
-  table?(answer: NoInfer<Output>): { readonly columns: readonly Column[]; readonly rows: readonly (readonly Cell[])[] };
+  /** How the answer looks. `detail` is the command's flag of that name. */
+  report?(answer: NoInfer<Output>, input: NoInfer<Checked<Input>> & { readonly detail?: boolean }): Report;
+  /** The help of `--detail`, where the report has a short form and a long one. */
+  readonly detail?: string;
+  /** Set where the report's tables can be had as a file: whether the command then prints the answer too. */
+  readonly download?: 'also' | 'instead';
+  /** Takes the place of `report` for a download that holds more than the answer does. */
+  downloadReport?(answer: NoInfer<Output>, input: NoInfer<Checked<Input>>, ledger: Ledger): Promise<Report>;
   /** Set where the answer comes from the store and not the projections, so that no copy of it is kept. */
   readonly readsStore?: boolean;
   /** Set on a write: whether this one added anything. */
@@ -44,6 +53,16 @@ export function operation<Input extends object, Output extends object>(
   declared: Operation<Input, Output>,
 ): Operation<Input, Output> {
   return declared;
+}
+
+/** The report whose tables an answer's download holds. */
+export async function reportToDownload(
+  operation: Operation,
+  answer: object,
+  input: object,
+  ledger: Ledger,
+): Promise<Report> {
+  return (await operation.downloadReport?.(answer, input, ledger)) ?? operation.report?.(answer, input) ?? { blocks: [] };
 }
 
 export function checkInput<Input extends object>(

@@ -1,5 +1,5 @@
 import type { Day } from '../../../events/values/calendar';
-import { flag, named, shownAs } from '../../../events/values/forms/inputs';
+import { flag, labelled, named, shownAs } from '../../../events/values/forms/inputs';
 import { count, isoDay, recorder } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { OnField } from '../../../events/values/forms/shared-fields';
@@ -11,19 +11,19 @@ export class BookChoice {
 }
 
 export class BookQuestion extends BookChoice {
-  @Optional(shownAs('position', count(0)), "Count only the book's first N events, in whole filings.")
+  @Optional(labelled('Up to position', shownAs('position', count(0))), "Count only the book's first N events, in whole filings.")
   readonly at?: number;
-  @Optional(named('id'), 'Ask the ledger as it stood just after this filing was first recorded.')
+  @Optional(labelled('Up to filing', named('id')), 'Ask the ledger as it stood just after this filing was first recorded.')
   readonly atFiling?: string;
-  @Optional(moment, 'Ask the ledger as it stood at this instant, or at the end of this day in UTC.')
+  @Optional(labelled('Recorded up to', moment), 'Ask the ledger as it stood at this instant, or at the end of this day in UTC.')
   readonly recordedOn?: string;
 }
 
 /** What every question to the ledger may say. */
 export class Question extends BookQuestion {
   @Optional(isoDay, 'Count only the filings issued, and decisions made, by this day.') readonly knownOn?: Day;
-  @Optional(flag, 'Count proposed and suspended filings too.') readonly includeProposed?: boolean;
-  @Optional(flag, 'Refuse an answer that is not filed, approved and free of revision gaps.') readonly strict?: boolean;
+  @Optional(labelled('Include proposals', flag), 'Count proposed and suspended filings too.') readonly includeProposed?: boolean;
+  @Optional(labelled('Refuse what is not filed', flag), 'Refuse an answer that is not filed, approved and free of revision gaps.') readonly strict?: boolean;
 }
 
 export class DayQuestion extends Question {

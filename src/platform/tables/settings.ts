@@ -1,16 +1,18 @@
-import { named } from '../../../events/values/forms/inputs';
+import { labelled, named } from '../../../events/values/forms/inputs';
 import { oneOf } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { DATE_ORDERS, type DateOrder } from '../../../events/values/written-day';
 import { DECIMAL_MARKS, type DecimalMark } from './cell-figure';
 
+const AS_SHOWN = { choiceNames: { '': 'As the file shows' } };
+
 export class DecimalSetting {
-  @Optional(oneOf('a decimal mark', DECIMAL_MARKS), "Of a file's figures, where its cells leave that in doubt.")
+  @Optional(labelled('Decimal', oneOf('a decimal mark', DECIMAL_MARKS), AS_SHOWN), "Of a file's figures, where its cells leave that in doubt.")
   readonly decimal?: DecimalMark;
 }
 
 export class TableSettings extends DecimalSetting {
-  @Optional(oneOf('an order', DATE_ORDERS), "Of a file's dates, where its cells leave that in doubt.")
+  @Optional(labelled('Date order', oneOf('an order', DATE_ORDERS), AS_SHOWN), "Of a file's dates, where its cells leave that in doubt.")
   readonly dateOrder?: DateOrder;
 }
 

@@ -1,7 +1,7 @@
 import type { Options } from '../../../events/filings/change';
 import { badField, RatebookError } from '../../../events/values/error';
 import { Exact } from '../../../events/values/figure';
-import { type Amount, named, type Tidied } from '../../../events/values/forms/inputs';
+import { type Amount, labelled, named, type Tidied } from '../../../events/values/forms/inputs';
 import { amount } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { needed } from '../../../events/values/forms/shared-fields';
@@ -18,8 +18,8 @@ export class CombinationTerms {
 }
 
 export class CombinationQuantities {
-  @Optional(amount, "A combination: the first service's usage a day.") readonly dailyVolume?: Amount;
-  @Optional(amount, "A combination: the second service's MDDV.") readonly secondMddv?: Amount;
+  @Optional(labelled("First service's usage a day", amount), "A combination: the first service's usage a day.") readonly dailyVolume?: Amount;
+  @Optional(labelled("Second service's MDDV", amount), "A combination: the second service's MDDV.") readonly secondMddv?: Amount;
 }
 
 function ruleFor(tariff: Tariff, { code, to, options }: BillTerms, secondCode: string): Rule<'combination'> {

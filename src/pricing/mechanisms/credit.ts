@@ -2,7 +2,7 @@ import { figureOfBlock } from '../../../events/filings/change-values';
 import type { CreditRule } from '../../../events/rules/credit';
 import { badField, RatebookError } from '../../../events/values/error';
 import { Exact, type Figure, sumOf, toFigure, UNKNOWN } from '../../../events/values/figure';
-import { type Amount, flag, several, shownAs, type Tidied } from '../../../events/values/forms/inputs';
+import { type Amount, flag, labelled, several, shownAs, type Tidied } from '../../../events/values/forms/inputs';
 import { amount } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { type Unit, UNITS } from '../../../events/values/units';
@@ -15,11 +15,11 @@ import { inBlock } from '../price-line';
 import { addingLines } from './added-lines';
 
 export class CreditTerms {
-  @Optional(flag, 'The customer released pipeline capacity, which cuts the credit.') readonly capacityRelease?: boolean;
+  @Optional(labelled('The customer released capacity', flag), 'The customer released pipeline capacity, which cuts the credit.') readonly capacityRelease?: boolean;
 }
 
 export class CreditQuantities {
-  @Optional(shownAs('n...', several(amount)), 'The usage that a credit is given on: a total, or one figure a month.')
+  @Optional(labelled('Earlier usage', shownAs('n...', several(amount)), { hint: "A total, or each month's with spaces between" }), 'The usage that a credit is given on: a total, or one figure a month.')
   readonly earlierTherms?: Amount | readonly Amount[];
 }
 

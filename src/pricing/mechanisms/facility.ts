@@ -1,6 +1,6 @@
 import { badField, RatebookError } from '../../../events/values/error';
 import { Exact } from '../../../events/values/figure';
-import { type Amount, flag, shownAs } from '../../../events/values/forms/inputs';
+import { type Amount, flag, labelled, shownAs } from '../../../events/values/forms/inputs';
 import { amount, count } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { say, the } from '../../../events/values/wording';
@@ -9,9 +9,9 @@ import { mechanism, noBoundaries } from '../mechanism';
 import { addingLines } from './added-lines';
 
 export class FacilityTerms {
-  @Optional(shownAs('dollars', amount), 'The cost of a facility built for the customer.')
+  @Optional(labelled('Its cost', shownAs('dollars', amount)), 'The cost of a facility built for the customer.')
   readonly facilityCost?: Amount;
-  @Optional(count(1), "The year of the facility's term.") readonly facilityYear?: number;
+  @Optional(labelled('Year of recovery', count(1)), "The year of the facility's term.") readonly facilityYear?: number;
   @Optional(flag, "Use the facility's factors with bonus depreciation.") readonly bonusDepreciation?: boolean;
 }
 

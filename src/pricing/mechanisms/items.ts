@@ -1,6 +1,6 @@
 import { badField, quoted, RatebookError } from '../../../events/values/error';
 import { UNKNOWN } from '../../../events/values/figure';
-import { named, several } from '../../../events/values/forms/inputs';
+import { labelled, named, several } from '../../../events/values/forms/inputs';
 import { Optional } from '../../../events/values/forms/shape';
 import { didYouMean } from '../../../events/values/suggest';
 import { mention, say, the } from '../../../events/values/wording';
@@ -10,7 +10,7 @@ import { mechanism, noBoundaries } from '../mechanism';
 import { addingLines } from './added-lines';
 
 export class ItemTerms {
-  @Optional(several(named('id[=count]'), { each: 'item' }), 'A rental or service, as ID or ID=COUNT.')
+  @Optional(labelled('Rentals and services', several(named('id[=count]'), { each: 'item' })), 'A rental or service, as ID or ID=COUNT.')
   readonly items?: readonly string[];
 }
 

@@ -1,11 +1,11 @@
 import { type Day, daysBetween, daysInMonth, firstOfMonth } from '../../../events/values/calendar';
-import { flag } from '../../../events/values/forms/inputs';
+import { flag, labelled } from '../../../events/values/forms/inputs';
 import { Optional } from '../../../events/values/forms/shape';
 import { mechanism } from '../mechanism';
 import type { Outline, Share } from '../plan';
 
 export class ProrationTerms {
-  @Optional(flag, 'The account is billed by calendar month.') readonly monthEnd?: boolean;
+  @Optional(labelled('Billed at month end', flag), 'The account is billed by calendar month.') readonly monthEnd?: boolean;
 }
 
 /** For a book with no proration rule: a period this far from a month is worth a warning in any tariff. */

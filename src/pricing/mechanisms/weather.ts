@@ -2,7 +2,7 @@ import type { WeatherRule } from '../../../events/rules/weather';
 import { addDays, daysBetween } from '../../../events/values/calendar';
 import { badField, quoted, RatebookError } from '../../../events/values/error';
 import { addFigures, type Figure, sameFigure, UNKNOWN } from '../../../events/values/figure';
-import { type Amount, byName, type Tidied } from '../../../events/values/forms/inputs';
+import { type Amount, byName, labelled, type Tidied } from '../../../events/values/forms/inputs';
 import { amount, figure } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { mention, say, the, type Words } from '../../../events/values/wording';
@@ -15,11 +15,11 @@ import type { BillPlan, Step, Usage } from '../plan';
 import { adjustForWeather, type Adjustment, isAdjusted, type MarginPeriod } from './weather-effect';
 
 export class WeatherQuantities {
-  @Optional(amount, "The period's normal heating degree days.") readonly hddNormal?: Amount;
-  @Optional(amount, "The period's actual heating degree days.") readonly hddActual?: Amount;
-  @Optional(byName(figure), 'Daily means in °F by MM-DD, in place of the normal degree days.')
+  @Optional(labelled('Normal degree days', amount), "The period's normal heating degree days.") readonly hddNormal?: Amount;
+  @Optional(labelled('Actual degree days', amount), "The period's actual heating degree days.") readonly hddActual?: Amount;
+  @Optional(labelled('Normal temperatures', byName(figure)), 'Daily means in °F by MM-DD, in place of the normal degree days.')
   readonly normalTemperatures?: Readonly<Record<string, Amount>>;
-  @Optional(byName(figure), 'Daily means in °F by date, in place of the actual degree days.')
+  @Optional(labelled('Actual temperatures', byName(figure)), 'Daily means in °F by date, in place of the actual degree days.')
   readonly actualTemperatures?: Readonly<Record<string, Amount>>;
 }
 

@@ -50,7 +50,7 @@ function wordBlock(block: Block, across: number, runs: Runs): (Paragraph | Table
     }
     case 'table': {
       const { table } = block;
-      const heading = table.headed ? [...paragraph('Heading1', table.label), ...paragraph('Note', table.note)] : [];
+      const heading = [...paragraph('Heading1', table.heading), ...paragraph('Note', table.note)];
       // Two tables with no paragraph between them would join.
       return [...heading, wordTable(table, across, runs), new Paragraph({ style: 'Cell' })];
     }

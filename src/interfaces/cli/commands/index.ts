@@ -1,58 +1,66 @@
-import type { OperationName } from '../../../features/operations';
+import { loadOperation, OPERATION_GROUPS, type OperationName } from '../../../features/operations';
 import type { AnyCommand } from '../command';
 
-type Load = () => Promise<{ default: AnyCommand }>;
+type CommandName = OperationName | 'init' | 'serve';
 
-const ASK = 'Ask:';
-const WORK = 'Audit and work a rate case:';
-const RECORD = 'Record:';
-const KEEP = 'Keep the ledger:';
-
-/** Each command, under its heading in the help. An operation that has none does not compile. */
-export const COMMANDS: Readonly<Record<OperationName | 'init' | 'serve', readonly [heading: string, load: Load]>> = {
-  rates: [ASK, () => import('./rates')],
-  history: [ASK, () => import('./history')],
-  changes: [ASK, () => import('./changes')],
-  terms: [ASK, () => import('./terms')],
-  diff: [ASK, () => import('./diff')],
-  catalog: [ASK, () => import('./catalog')],
-  classes: [ASK, () => import('./classes')],
-  timeline: [ASK, () => import('./timeline')],
-  bill: [ASK, () => import('./bill')],
-  credit: [ASK, () => import('./credit')],
-  mddv: [ASK, () => import('./mddv')],
-  rebill: [ASK, () => import('./rebill')],
-  serve: [ASK, () => import('./serve')],
-  review: [WORK, () => import('./review')],
-  audit: [WORK, () => import('./audit')],
-  sheets: [WORK, () => import('./sheets')],
-  accounts: [WORK, () => import('./accounts')],
-  impact: [WORK, () => import('./impact')],
-  revenue: [WORK, () => import('./revenue')],
-  allocate: [WORK, () => import('./allocate')],
-  pga: [WORK, () => import('./pga')],
-  revenueRequirement: [WORK, () => import('./revenue-requirement')],
-  decoupling: [WORK, () => import('./decoupling')],
-  amortize: [WORK, () => import('./amortize')],
-  costOfService: [WORK, () => import('./cost-of-service')],
-  exhibits: [WORK, () => import('./exhibits')],
-  record: [RECORD, () => import('./record')],
-  correct: [RECORD, () => import('./correct')],
-  decide: [RECORD, () => import('./decide')],
-  post: [RECORD, () => import('./post')],
-  filings: [RECORD, () => import('./filings')],
-  filing: [RECORD, () => import('./filing')],
-  attach: [RECORD, () => import('./attach')],
-  documents: [RECORD, () => import('./documents')],
-  document: [RECORD, () => import('./document')],
-  draft: [RECORD, () => import('./draft')],
-  init: [KEEP, () => import('./init')],
-  books: [KEEP, () => import('./books')],
-  log: [KEEP, () => import('./log')],
-  commits: [KEEP, () => import('./commits')],
-  replay: [KEEP, () => import('./replay')],
-  watch: [KEEP, () => import('./watch')],
-  verify: [KEEP, () => import('./verify')],
-  backup: [KEEP, () => import('./backup')],
-  export: [KEEP, () => import('./export')],
+/** The commands that do more than run an operation and show its report. */
+const HAND_WRITTEN: Partial<Record<CommandName, () => Promise<{ default: AnyCommand }>>> = {
+  rates: () => import('./rates'),
+  history: () => import('./history'),
+  terms: () => import('./terms'),
+  diff: () => import('./diff'),
+  catalog: () => import('./catalog'),
+  classes: () => import('./classes'),
+  timeline: () => import('./timeline'),
+  credit: () => import('./credit'),
+  mddv: () => import('./mddv'),
+  rebill: () => import('./rebill'),
+  serve: () => import('./serve'),
+  review: () => import('./review'),
+  audit: () => import('./audit'),
+  sheets: () => import('./sheets'),
+  accounts: () => import('./accounts'),
+  impact: () => import('./impact'),
+  revenue: () => import('./revenue'),
+  allocate: () => import('./allocate'),
+  pga: () => import('./pga'),
+  revenueRequirement: () => import('./revenue-requirement'),
+  decoupling: () => import('./decoupling'),
+  amortize: () => import('./amortize'),
+  costOfService: () => import('./cost-of-service'),
+  exhibits: () => import('./exhibits'),
+  record: () => import('./record'),
+  correct: () => import('./correct'),
+  decide: () => import('./decide'),
+  post: () => import('./post'),
+  filings: () => import('./filings'),
+  filing: () => import('./filing'),
+  attach: () => import('./attach'),
+  documents: () => import('./documents'),
+  document: () => import('./document'),
+  draft: () => import('./draft'),
+  init: () => import('./init'),
+  books: () => import('./books'),
+  log: () => import('./log'),
+  commits: () => import('./commits'),
+  replay: () => import('./replay'),
+  watch: () => import('./watch'),
+  verify: () => import('./verify'),
+  backup: () => import('./backup'),
+  export: () => import('./export'),
 };
+
+const WITHOUT_OPERATION: Readonly<Record<string, readonly CommandName[]>> = { 'Keep the ledger': ['init', 'serve'] };
+
+/** Each command, with its heading in the help. */
+export const COMMANDS = Object.entries(OPERATION_GROUPS).flatMap(([heading, operations]) =>
+  [...(WITHOUT_OPERATION[heading] ?? []), ...(Object.keys(operations) as OperationName[])].map((name) => ({
+    name,
+    heading,
+  })),
+);
+
+export async function loadCommand(name: CommandName): Promise<AnyCommand> {
+  const handWritten = await HAND_WRITTEN[name]?.();
+  return handWritten?.default ?? ({ operation: await loadOperation(name as OperationName) } as AnyCommand);
+}

@@ -21,7 +21,7 @@ function drawBlock(block: Block, writer: Writer): ComponentChildren {
       const { table } = block;
       if (table.rows.length === 0 || shownColumns(table, 'page').length === 0) return null;
       const drawn = <ReportTable table={table} writer={writer} />;
-      return table.headed ? <Card {...{ title: table.label, note: write(table.note) }}>{drawn}</Card> : drawn;
+      return table.heading ? <Card {...{ title: plain(table.heading), note: write(table.note) }}>{drawn}</Card> : drawn;
     }
     case 'section':
       return (

@@ -1,0 +1,109 @@
+import { daysBetween } from '../../../events/values/calendar';
+import { aUnit, UNITS } from '../../../events/values/units';
+import type { Bill, BillWeather } from '../../pricing/bill';
+import type { BillLine } from '../../pricing/line';
+import { chargeNamer } from '../../reports/charges';
+import { type Blocks, facts, headline, lines, notes, only, paragraph, type Report, report, table } from '../../reports/report';
+import { asFigures, assuranceColumns, asText, type Column, keyedColumns } from '../../reports/table';
+import {
+  cite,
+  counted,
+  day,
+  days,
+  either,
+  figure,
+  id,
+  joined,
+  money,
+  options,
+  per,
+  rateClass,
+  signed,
+  slot,
+  small,
+  strong,
+  type Text,
+  text,
+  trimmed,
+} from '../../reports/text';
+
+function lineColumns(bill: Bill): Column<BillLine>[] {
+  const chargeName = chargeNamer(bill.lines);
+  const hasTwoClasses = bill.lines.some((line) => line.class !== bill.class);
+  const name = (line: BillLine): Text => strong([hasTwoClasses && [line.class, either(' ', ': ')], chargeName(line)]);
+  const working = (line: BillLine): Text => {
+    const isPart = daysBetween(line.firstDay, line.lastDay) + 1 < bill.days;
+    return [either('', isPart && [days(line.firstDay, line.lastDay), ': ']), line.working];
+  };
+  return [
+    { title: 'Charge', cell: name },
+    { title: 'Service days', only: 'terminal', cell: (line) => days(line.firstDay, line.lastDay) },
+    { title: 'Quantity', fold: 'labelled', cell: ({ quantity }) => trimmed(quantity) },
+    { title: 'Rate', fold: 'labelled', cell: (line) => [money(line.rate), either('', [' ', small(per(line.per))])] },
+    { title: 'Amount', cell: ({ amount }) => money(amount), total: money(bill.total) },
+    { title: 'Working', under: 'Charge', cell: (line) => [working(line), slot('sources', line)] },
+    ...keyedColumns<BillLine>({
+      ...asText('class', 'charge', 'block'),
+      first_day: ({ firstDay }) => day(firstDay),
+      last_day: ({ lastDay }) => day(lastDay),
+      ...asText('per'),
+      ...asFigures('quantity', 'rate', 'amount'),
+      working,
+      sources: ({ sources }) => joined(sources.map(cite), '; '),
+    }),
+    ...assuranceColumns(bill),
+  ];
+}
+
+function weatherBlocks(weather: BillWeather): Blocks {
+  const effects = weather.rules ?? [{ ...weather, rule: undefined }];
+  const steps = effects.flatMap((it): [Text, Text][] => {
+    const named = (step: string): Text => [step, it.rule && text` (${id(it.rule)})`];
+    return [
+      [named('Degree days, normal and actual'), text`${figure(it.hddNormal)} and ${figure(it.hddActual)}`],
+      [named(`The difference, in ${UNITS[it.per].many}`), figure(it.equivalentTherms)],
+      [named('At the margin rate'), signed(money(it.uncapped))],
+      [named('Within the caps'), signed(money(it.adjustment))],
+      [named('Held back for a later rate'), money(it.deferred)],
+      [named(`Added to the rate ${aUnit(it.per)}`), signed(money(it.perTherm))],
+    ];
+  });
+  return [
+    table({
+      label: 'Weather adjustment',
+      heading: 'Weather adjustment',
+      note: text`${signed(money(weather.billed))}, inside the rate`,
+      rows: steps,
+      columns: [
+        { title: 'Step', cell: ([step]) => step },
+        { title: 'Figure', cell: ([, value]) => value },
+      ],
+    }),
+    paragraph(text`Without the adjustment the bill is ${money(weather.totalWithout)}.`),
+  ];
+}
+
+export function billReport(bill: Bill): Report {
+  const { many } = UNITS[bill.unit];
+  const usage = text`: ${counted(bill.days, 'day')}, ${figure(bill.therms)} ${many}`;
+  const sources = bill.lines.flatMap((line) => line.sources);
+  const distinct = new Map(sources.map((source) => [JSON.stringify(source), cite(source)]));
+  const chosen = options(bill.options);
+  return report(bill, [
+    headline([either('Class '), rateClass(bill.class)], text`read ${days(bill.from, bill.to)}${either(usage)}`, bill),
+    only('terminal', lines([chosen && text`Options: ${chosen}`])),
+    only('page', [
+      facts(['Total', money(bill.total)], ['Usage', figure(bill.therms), many], ['Period', bill.days, bill.days === 1 ? 'day' : 'days']),
+      notes(bill.warnings),
+    ]),
+    table({
+      label: 'Lines of the bill',
+      heading: either('', 'Line by line'),
+      note: 'Each line is rounded once, to cents',
+      rows: bill.lines,
+      columns: lineColumns(bill),
+    }),
+    bill.weather && weatherBlocks(bill.weather),
+    only('terminal', [notes(bill.warnings), paragraph(text`Sources: ${joined([...distinct.values()], '; ')}`)]),
+  ]);
+}

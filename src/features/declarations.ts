@@ -1,0 +1,52 @@
+import type { Form } from '../../events/values/forms/form';
+import { fieldsOf } from '../../events/values/forms/shape';
+import { spelledOut } from '../../events/values/text';
+import { loadOperation, type OperationName, OPERATIONS } from './operations';
+
+/** What a form needs to know of one input. */
+export interface InputDeclaration extends Pick<Form, 'hint' | 'choiceNames'> {
+  readonly label: string;
+  readonly control: 'date' | 'figure' | 'text' | 'flag' | 'choice' | 'file';
+  readonly required: boolean;
+  readonly isList: boolean;
+  readonly choices?: readonly string[];
+}
+
+export interface OperationDeclaration {
+  readonly routes: readonly string[];
+  readonly paged?: string;
+  /** An input within another has both their names, as `proposal.sheet` has. */
+  readonly inputs: Readonly<Record<string, InputDeclaration>>;
+}
+
+export type Declarations = Readonly<Record<OperationName, OperationDeclaration>>;
+
+function chooseControl(form: Form): Pick<InputDeclaration, 'control' | 'choices'> {
+  const whole = form.schema();
+  const { type, format, pattern, enum: choices } = (whole.items ?? whole) as Record<string, string[] | string | undefined>;
+  if (form.holds === 'file') return { control: 'file' };
+  if (choices) return { control: 'choice', choices: choices as string[] };
+  if (type === 'boolean') return { control: 'flag' };
+  if (format === 'date' || (pattern && form.typing?.placeholder === 'date')) return { control: 'date' };
+  return { control: type?.[0] === 'number' || type?.[0] === 'integer' ? 'figure' : 'text' };
+}
+
+function declareInputs(type: NonNullable<Form['type']>, within = ''): [string, InputDeclaration][] {
+  return [...fieldsOf(type)].flatMap(([name, { form, required }]): [string, InputDeclaration][] => {
+    if (form.type) return declareInputs(form.type, `${within}${name}.`);
+    if (!form.typing || form.holds === 'local') return [];
+    const { label = spelledOut(name), hint, choiceNames } = form;
+    const isList = form.typing.repeats ?? false;
+    return [[within + name, { label, hint, choiceNames, required, isList, ...chooseControl(form) }]];
+  });
+}
+
+/** Every operation's routes and inputs as plain data, which the build puts into the page. */
+export async function declarations(): Promise<Declarations> {
+  const all: Partial<Record<OperationName, OperationDeclaration>> = {};
+  for (const name of Object.keys(OPERATIONS) as OperationName[]) {
+    const { routes, paged, input } = await loadOperation(name);
+    all[name] = { routes, paged, inputs: Object.fromEntries(declareInputs(input)) };
+  }
+  return all as Declarations;
+}
