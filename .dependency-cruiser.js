@@ -22,12 +22,12 @@ module.exports = {
     forbid('no-cycles-between-features', { path: '^src/features/[^/]+$' }, { circular: true }),
     forbid('events-stand-alone', { path: '^events/' }, { path: '^(projections|src)/' }),
     forbid('projections-use-events-only', { path: '^projections/' }, { path: '^src/' }),
-    forbid('platform-uses-no-other-source', { path: '^src/platform/' }, { path: '^src/', pathNot: ['^src/platform/', '^src/reports/report\\.ts$'] }),
     forbid(
-      'reports-use-no-feature',
-      { path: '^src/reports/' },
-      { path: '^src/(features|interfaces)/' },
+      'platform-uses-no-other-source',
+      { path: '^src/platform/' },
+      { path: '^src/', pathNot: ['^src/platform/', '^src/reports/report\\.ts$'] },
     ),
+    forbid('reports-use-no-feature', { path: '^src/reports/' }, { path: '^src/(features|interfaces)/' }),
     forbid('pricing-uses-no-other-source', { path: '^src/pricing/' }, { path: '^src/', pathNot: '^src/pricing/' }),
     forbid('features-use-no-interface', { path: '^src/features/' }, { path: '^src/(interfaces/|[^/]+$)' }),
     forbid(

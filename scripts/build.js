@@ -27,15 +27,21 @@ const answers = Object.fromEntries(operations.map((each) => [each.name, schemaOf
 schemaOf(exported(join(root, 'src/interfaces/http/problem.ts'), 'ProblemDocument'));
 writeFileSync(join(root, 'dist/answers.json'), JSON.stringify({ answers, components }));
 
-buildSync({
-  absWorkingDir: join(root, 'src/interfaces/web'),
-  entryPoints: ['index.html', 'icon.svg', 'page.tsx', 'page.css'],
-  loader: { '.html': 'copy', '.svg': 'copy' },
-  outdir: join(root, 'dist/web'),
-  bundle: true,
-  minify: true,
-  target: ['chrome111', 'firefox115', 'safari16.4'],
-  logLevel: 'warning',
-});
+async function buildPage() {
+  const { declarations } = require('../dist/src/features/declarations');
+  buildSync({
+    absWorkingDir: join(root, 'src/interfaces/web'),
+    entryPoints: ['index.html', 'icon.svg', 'page.tsx', 'page.css'],
+    loader: { '.html': 'copy', '.svg': 'copy' },
+    outdir: join(root, 'dist/web'),
+    define: { DECLARATIONS: JSON.stringify(await declarations()) },
+    bundle: true,
+    minify: true,
+    target: ['chrome111', 'firefox115', 'safari16.4'],
+    logLevel: 'warning',
+  });
+}
 
-bundleCommand().then(() => chmodSync(join(root, 'dist/src/cli/main.js'), 0o755));
+buildPage()
+  .then(bundleCommand)
+  .then(() => chmodSync(join(root, 'dist/src/cli/main.js'), 0o755));

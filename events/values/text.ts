@@ -27,6 +27,11 @@ export function titled(id: string): string {
   return capitalized(id).replaceAll('-', ' ');
 }
 
+/** `knownOn` as `Known on`. */
+export function spelledOut(name: string): string {
+  return capitalized(name.replace(/(?<!^)[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
+}
+
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
 export function monthName(month: number): string {

@@ -1,4 +1,4 @@
-import { capitalized, dateInWords, titled } from './text';
+import { dateInWords, spelledOut, titled } from './text';
 
 /** An input that a message names, perhaps with a value to give it. */
 export interface Mention {
@@ -39,8 +39,7 @@ export const libraryNames: Names = ({ field, value }) => (value === undefined ? 
 
 /** As a form labels its fields: “Known on”. A form offers a NAME=VALUE pair as lists, so none is spelt out. */
 export function labelNames({ field, value }: Mention, label?: string): string {
-  const spelt = capitalized(field.replace(/(?<!^)[A-Z]/g, (it) => ` ${it.toLowerCase()}`));
-  return `“${label ?? spelt}”${value === undefined || value.includes('=') ? '' : ` (${value})`}`;
+  return `“${label ?? spelledOut(field)}”${value === undefined || value.includes('=') ? '' : ` (${value})`}`;
 }
 
 function termInWords({ term, value }: Term): string {

@@ -23,7 +23,12 @@ export type Declarations = Readonly<Record<OperationName, OperationDeclaration>>
 
 function chooseControl(form: Form): Pick<InputDeclaration, 'control' | 'choices'> {
   const whole = form.schema();
-  const { type, format, pattern, enum: choices } = (whole.items ?? whole) as Record<string, string[] | string | undefined>;
+  const {
+    type,
+    format,
+    pattern,
+    enum: choices,
+  } = (whole.items ?? whole) as Record<string, string[] | string | undefined>;
   if (form.holds === 'file') return { control: 'file' };
   if (choices) return { control: 'choice', choices: choices as string[] };
   if (type === 'boolean') return { control: 'flag' };

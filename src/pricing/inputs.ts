@@ -18,8 +18,16 @@ export class CommonTerms {
 }
 
 export class Demand {
-  @Optional(labelled('MDDV', amount, { hint: 'Maximum daily delivery volume' }), "Maximum daily delivery volume, in the book's unit.") readonly mddv?: Amount;
-  @Optional(labelled('MHDV', amount, { hint: 'Maximum hourly delivery volume' }), "Maximum hourly delivery volume, in the book's unit.") readonly mhdv?: Amount;
+  @Optional(
+    labelled('MDDV', amount, { hint: 'Maximum daily delivery volume' }),
+    "Maximum daily delivery volume, in the book's unit.",
+  )
+  readonly mddv?: Amount;
+  @Optional(
+    labelled('MHDV', amount, { hint: 'Maximum hourly delivery volume' }),
+    "Maximum hourly delivery volume, in the book's unit.",
+  )
+  readonly mhdv?: Amount;
 }
 
 /** What a bill takes whatever its mechanisms. */

@@ -13,8 +13,10 @@ import type { BillTerms, Usage } from './plan';
 
 export class BillPeriod {
   @ClassField readonly class!: string;
-  @Required(labelled('Opening read', isoDay), 'The opening meter read. Service starts the day after.') readonly from!: Day;
-  @Required(labelled('Closing read', isoDay), 'The closing meter read, which is the last day of service.') readonly to!: Day;
+  @Required(labelled('Opening read', isoDay), 'The opening meter read. Service starts the day after.')
+  readonly from!: Day;
+  @Required(labelled('Closing read', isoDay), 'The closing meter read, which is the last day of service.')
+  readonly to!: Day;
 }
 
 export type BillAsked = Tidied<BillPeriod & BillInputs> & Reading & { readonly strict?: boolean };

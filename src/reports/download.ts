@@ -1,7 +1,7 @@
 import { libraryNames, type Names } from '../../events/values/wording';
 import { Pace } from '../platform/pace';
 import type { Column as FileColumn, Encoder, TableFormat } from '../platform/tables/encoder';
-import { type Destination, writeWhole } from '../platform/tables/output';
+import { type Destination, writeWhole } from '../platform/output';
 import { encoderFor } from '../platform/tables/write-table';
 import { everyBlock, type Report } from './report';
 import { columnKind, shownColumns, type Table } from './table';

@@ -58,7 +58,7 @@ export function notes(warnings: readonly Warning[]): Blocks {
 }
 
 /** A proposal is on a sheet too, but must never pass for what is filed. */
-export function standing({ certainty, warnings }: Assurance): string {
+export function standing({ certainty, warnings }: { certainty: string; warnings: readonly Warning[] }): string {
   return certainty === 'filed' && warnings.some(({ code }) => code === 'proposed') ? 'proposed' : certainty;
 }
 
@@ -105,7 +105,10 @@ export function only(medium: 'terminal' | 'page', blocks: Blocks): Block[] {
 
 /** A write's warnings go to standard error, where a long preview cannot push them off the screen. */
 export function writeWarnings(warnings: readonly Warning[]): Blocks {
-  return only('terminal', warnings.map((warning) => aside(text`warning (${warning.code}): ${message(warning)}`)));
+  return only(
+    'terminal',
+    warnings.map((warning) => aside(text`warning (${warning.code}): ${message(warning)}`)),
+  );
 }
 
 export const positionInWords = ({ book, position }: BookPosition): string => `${book} at position ${position}`;

@@ -62,7 +62,9 @@ function blockText(block: Block, voice: Voice): string {
       return oneLine([title, !isEmpty(about) && text`, ${about}`, standing && ` (${standing})`], voice);
     }
     case 'facts':
-      return eachLine(block.facts.map(([label, value, note]) => text`${label}: ${value}${!isEmpty(note) && [' ', note]}`));
+      return eachLine(
+        block.facts.map(([label, value, note]) => text`${label}: ${value}${!isEmpty(note) && [' ', note]}`),
+      );
     case 'table':
       return tableText(block.table, voice);
     case 'cautions':
@@ -97,6 +99,8 @@ export function terminalText({ blocks, currency, unit }: Report, names: Names): 
 /** What a command writes to standard error. */
 export function asideLines({ blocks, currency, unit }: Report, names: Names): string[] {
   return everyBlock(blocks).flatMap((block) =>
-    block.type === 'aside' && block.only !== 'page' ? oneLine(block.content, { isTyped: true, names, currency, unit }) : [],
+    block.type === 'aside' && block.only !== 'page'
+      ? oneLine(block.content, { isTyped: true, names, currency, unit })
+      : [],
   );
 }

@@ -27,7 +27,7 @@ export type Value =
   | Mention
   | Term
   | FigureSpan
-  | { readonly name: 'class' | 'kind' | 'per'; readonly value: string }
+  | { readonly name: 'class' | 'component' | 'kind' | 'per'; readonly value: string }
   | { readonly options: Options }
   | { readonly cited: Cited }
   | { readonly badge: string };
@@ -95,14 +95,15 @@ export function counted(count: number, one: string, many?: string): Text {
 
 export const day = (value: Given<Day>): Text => value && the.day(value);
 export const month = (value: Given<string>): Text => value && the.month(value);
-export const component = (id: Given<string>): Text => id && the.component(id);
+export const component = (id: Given<string>): Text => id && { name: 'component', value: id };
 /** The id of a charge, an option, a rule or an account. */
 export const id = (value: Given<string>): Text => value && the.id(value);
 export const rateClass = (code: Given<string>): Text => code && { name: 'class', value: code };
 export const kind = (value: Given<string>): Text => value && { name: 'kind', value };
 /** What a rate is for: `therm` when typed, and “per therm” in words. */
 export const per = (value: Given<string>): Text => value && { name: 'per', value };
-export const options = (chosen: Given<Options>): Text => chosen && Object.keys(chosen).length > 0 && { options: chosen };
+export const options = (chosen: Given<Options>): Text =>
+  chosen && Object.keys(chosen).length > 0 && { options: chosen };
 export const cite = (cited: Cited): Text => ({ cited });
 /** A certainty, a status, a severity or a verdict. */
 export const badge = (word: Given<string>): Text => word && { badge: word };

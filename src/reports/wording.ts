@@ -15,6 +15,7 @@ export interface Voice extends Partial<Measures> {
   readonly names: Names;
   /** A figure is `bare` in a file. In a terminal's column it has commas, but no currency sign. */
   readonly figures?: 'bare' | 'column';
+  readonly componentName?: (id: string) => string;
   readonly className?: (code: string) => string;
 }
 
@@ -81,6 +82,7 @@ export function wordValue(value: Value, voice: Voice): string {
   if ('badge' in value) return isTyped ? value.badge : capitalized(value.badge);
   if (!('name' in value)) return worded([value], voice.names);
   if (isTyped) return value.value;
+  if (value.name === 'component') return (voice.componentName ?? titled)(value.value);
   if (value.name === 'class') return voice.className?.(value.value) ?? `Class ${value.value}`;
   return value.name === 'kind' ? kindName(value.value) : perInWords(value.value, voice.unit);
 }

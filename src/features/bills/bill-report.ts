@@ -3,7 +3,18 @@ import { aUnit, UNITS } from '../../../events/values/units';
 import type { Bill, BillWeather } from '../../pricing/bill';
 import type { BillLine } from '../../pricing/line';
 import { chargeNamer } from '../../reports/charges';
-import { type Blocks, facts, headline, lines, notes, only, paragraph, type Report, report, table } from '../../reports/report';
+import {
+  type Blocks,
+  facts,
+  headline,
+  lines,
+  notes,
+  only,
+  paragraph,
+  type Report,
+  report,
+  table,
+} from '../../reports/report';
 import { asFigures, assuranceColumns, asText, type Column, keyedColumns } from '../../reports/table';
 import {
   cite,
@@ -93,7 +104,11 @@ export function billReport(bill: Bill): Report {
     headline([either('Class '), rateClass(bill.class)], text`read ${days(bill.from, bill.to)}${either(usage)}`, bill),
     only('terminal', lines([chosen && text`Options: ${chosen}`])),
     only('page', [
-      facts(['Total', money(bill.total)], ['Usage', figure(bill.therms), many], ['Period', bill.days, bill.days === 1 ? 'day' : 'days']),
+      facts(
+        ['Total', money(bill.total)],
+        ['Usage', figure(bill.therms), many],
+        ['Period', bill.days, bill.days === 1 ? 'day' : 'days'],
+      ),
       notes(bill.warnings),
     ]),
     table({

@@ -13,10 +13,23 @@ const unit = oneOf('a unit', WEATHER_UNITS);
 const weatherUnit: Form = { ...unit, tidy: (it) => (typeof it === 'string' ? (weatherUnitIn(it) ?? it) : it) };
 
 export class WeatherFiles extends TableSettings {
-  @Optional(labelled('Normal temperatures', file('weatherNormal'), { hint: 'Daily normals, or years to average' }), 'Daily normal temperatures, or years of history to average.')
+  @Optional(
+    labelled('Normal temperatures', file('weatherNormal'), { hint: 'Daily normals, or years to average' }),
+    'Daily normal temperatures, or years of history to average.',
+  )
   readonly weatherNormal?: FileInput;
-  @Optional(labelled('Actual temperatures', file('weatherActual'), { hint: 'Daily temperatures, as NOAA exports them' }), 'Daily temperatures, as NOAA exports them.') readonly weatherActual?: FileInput;
-  @Optional(labelled('Weather unit', weatherUnit, { choiceNames: { '': 'As the file shows', f: '°F', c: '°C', 'tenths-c': 'Tenths of °C' } }), 'Of a weather file that names none.') readonly weatherUnit?: WeatherUnit;
+  @Optional(
+    labelled('Actual temperatures', file('weatherActual'), { hint: 'Daily temperatures, as NOAA exports them' }),
+    'Daily temperatures, as NOAA exports them.',
+  )
+  readonly weatherActual?: FileInput;
+  @Optional(
+    labelled('Weather unit', weatherUnit, {
+      choiceNames: { '': 'As the file shows', f: '°F', c: '°C', 'tenths-c': 'Tenths of °C' },
+    }),
+    'Of a weather file that names none.',
+  )
+  readonly weatherUnit?: WeatherUnit;
 }
 
 /** The request, with the temperatures that its files hold. */

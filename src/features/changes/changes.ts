@@ -1,10 +1,9 @@
 import type { Options } from '../../../events/filings/change';
 import { addDays, compareText, type Day } from '../../../events/values/calendar';
 import { badField } from '../../../events/values/error';
-import { pairs } from '../../../events/values/forms/inputs';
+import { labelled, named, pairs, several } from '../../../events/values/forms/inputs';
 import { isoDay } from '../../../events/values/forms/scalars';
 import { merged, Optional } from '../../../events/values/forms/shape';
-import { ClassesField } from '../../../events/values/forms/shared-fields';
 import { mention, say } from '../../../events/values/wording';
 import { answerOf } from '../../../projections/answer';
 import { classOn, findClasses } from '../../../projections/catalog/classes';
@@ -26,11 +25,19 @@ import { type Changes, changesReport } from './report';
 import { Totals } from './totals';
 import { determinantsSource } from './volumes';
 
+const VOLUMES_HINT =
+  "A table of each class's customers and usage in a year, as CSV or Excel. It takes the place of any posted volumes.";
+
 export class ChangesQuestion extends merged(Question, merged(ChangeFilter, DecimalSetting)) {
-  @ClassesField readonly classes?: readonly string[];
-  @Optional(isoDay, 'The first day.') readonly from?: Day;
-  @Optional(isoDay, 'The last day. By default, the last that a filing names.') readonly to?: Day;
-  @Optional(DETERMINANTS[0], `${DETERMINANTS[1]} By default, the volumes that are posted.`)
+  @Optional(labelled('Class', several(named('class'), { each: 'class' })), 'Rate classes. By default, all.')
+  readonly classes?: readonly string[];
+  @Optional(labelled('From (optional)', isoDay), 'The first day.') readonly from?: Day;
+  @Optional(labelled('To (optional)', isoDay), 'The last day. By default, the last that a filing names.')
+  readonly to?: Day;
+  @Optional(
+    labelled('Volumes', DETERMINANTS[0], { hint: VOLUMES_HINT }),
+    `${DETERMINANTS[1]} By default, the volumes that are posted.`,
+  )
   readonly determinants?: FileInput;
   @Optional(pairs('option'), 'The alternative that the dollars are for, as NAME=VALUE.') readonly options?: Options;
 }

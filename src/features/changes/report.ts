@@ -7,7 +7,26 @@ import type { Assurance } from '../../../projections/timeline/evidence';
 import { chargeNamer, ending } from '../../reports/charges';
 import { type Blocks, cautions, headline, only, type Report, report, slotBlock, table } from '../../reports/report';
 import { asFigures, asText, type Column, keyedColumns } from '../../reports/table';
-import { badge, cite, component, counted, day, either, figure, joined, kind, money, month, options, per, rateClass, signed, small, type Text, text } from '../../reports/text';
+import {
+  badge,
+  cite,
+  component,
+  counted,
+  day,
+  either,
+  figure,
+  joined,
+  kind,
+  money,
+  month,
+  options,
+  per,
+  rateClass,
+  signed,
+  small,
+  type Text,
+  text,
+} from '../../reports/text';
 import { documentPage } from '../../reports/wording';
 import type { PricedChange } from './dollars';
 import type { KindTotal } from './totals';
@@ -61,7 +80,8 @@ function shownColumns(answer: Changes): (Column<PricedChange> | false)[] {
   const chargeName = chargeNamer(answer.changes);
   const isPriced = answer.totals !== null;
   const doubt = ({ certainty }: PricedChange): Text => certainty !== 'filed' && badge(certainty);
-  const within = (it: PricedChange): Text => it.within && text`${either('(in', 'inside')} ${component(it.within)}${either(')')}`;
+  const within = (it: PricedChange): Text =>
+    it.within && text`${either('(in', 'inside')} ${component(it.within)}${either(')')}`;
   const note = (it: PricedChange): Text =>
     joined([
       ending(it.how),
@@ -83,7 +103,13 @@ function shownColumns(answer: Changes): (Column<PricedChange> | false)[] {
     {
       title: 'Charge',
       under: 'Class',
-      cell: (it) => [chargeName(it), either('', [per(it.per), options(it.when)].map((part) => part && [', ', part]))],
+      cell: (it) => [
+        chargeName(it),
+        either(
+          '',
+          [per(it.per), options(it.when)].map((part) => part && [', ', part]),
+        ),
+      ],
     },
     { title: 'Date', only: 'page', fold: true, cell: ({ on }) => day(on) },
     { title: 'Component', only: 'terminal', cell: (it) => joined([component(it.component), within(it)], ' ') },
@@ -137,7 +163,14 @@ export function changesReport(answer: Changes): Report {
     only('terminal', changes.length === 0 ? headline(text`No such change ${span}.`) : headline(summary, span)),
     cautions(answer.warnings),
     totalsTable(answer),
-    table({ label: 'Changes', rows: changes, long: 'paged', columns, heading: either('', 'Change by change'), note: either('', 'oldest first') }),
+    table({
+      label: 'Changes',
+      rows: changes,
+      long: 'paged',
+      columns,
+      heading: either('', 'Change by change'),
+      note: either('', 'oldest first'),
+    }),
     slotBlock('more'),
   ]);
 }

@@ -49,7 +49,8 @@ export function reportOutput(
   const { out = '-', detail } = flags;
   const wantsTable = (flags.out ?? flags.format) !== undefined;
   const format = flags.format ?? formatOf(out) ?? (operation.download === 'instead' || out === '-' ? 'csv' : undefined);
-  if (format === undefined) throw badField('out', say`${mention('out')} needs the name of a file that ends in .csv or .xlsx.`);
+  if (format === undefined)
+    throw badField('out', say`${mention('out')} needs the name of a file that ends in .csv or .xlsx.`);
   if (wantsTable && out === '-' && session.flags.json)
     throw badField('format', 'Standard output takes --json or a table. Give --out too.');
   if (wantsTable) session.destination(out, { format });
@@ -61,13 +62,19 @@ export function reportOutput(
       return;
     }
     const { writeDownload } = await import('../../reports/download');
-    const download = operation.downloadReport ? await reportToDownload(operation, answer, input, await session.ledger()) : shown;
+    const download = operation.downloadReport
+      ? await reportToDownload(operation, answer, input, await session.ledger())
+      : shown;
     // The answer may have named more input files, which the table must not replace.
     const rows = await writeDownload(session.destination(out, { format }), format, download, session.names);
     if (out === '-') session.conclude(answer, { ...shown, blocks: besideTable(shown) });
-    else if (operation.download === 'also') session.show(answer, { ...shown, blocks: flatten([shown.blocks, aside(`Wrote ${out}.`)]) });
+    else if (operation.download === 'also')
+      session.show(answer, { ...shown, blocks: flatten([shown.blocks, aside(`Wrote ${out}.`)]) });
     else {
-      const written = report({ ...answer, warnings: [] }, [paragraph(`${plural(rows, 'row')} written to ${out}`), besideTable(shown)]);
+      const written = report({ ...answer, warnings: [] }, [
+        paragraph(`${plural(rows, 'row')} written to ${out}`),
+        besideTable(shown),
+      ]);
       session.show(answer, { ...shown, blocks: written.blocks });
     }
   };

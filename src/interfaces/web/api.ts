@@ -1,5 +1,6 @@
 import type { Answers, InputOf, OperationName } from '../../features/operations';
 import type { ProblemDocument } from '../http/problem';
+import { declaration } from './declarations';
 import { bodyOf, keyOf, Parts } from './files';
 import { Problem, problemOf } from './problem';
 import { cleared, type Params, POSITIONS, queryOf } from './route';
@@ -21,19 +22,6 @@ export function send(path: string, request: RequestInit): Promise<Response> {
 async function json<T>(path: string, request: RequestInit): Promise<T> {
   return (await send(path, request)).json() as Promise<T>;
 }
-
-/** The operations whose route is not their name. */
-const ROUTES: Partial<Record<OperationName, string>> = {
-  bill: 'bills',
-  log: 'events',
-  record: 'filings',
-  correct: 'corrections',
-  decide: 'decisions',
-  post: 'postings',
-};
-
-/** The operations whose list, which comes a page at a time, is not their name. */
-const LISTS: Partial<Record<OperationName, string>> = { audit: 'findings', log: 'events' };
 
 /** An answer with every page of its list. The later pages are asked for at the first one's position. */
 async function whole<T>(list: string, path: (more: Params) => string, signal?: AbortSignal): Promise<T> {
@@ -84,9 +72,9 @@ export class BookApi {
 
   /** With a `limit` it gives one page of a list, and otherwise all. */
   get<Name extends OperationName>(name: Name, params: Params = {}): Request<Answers[Name]> {
-    const path = (more: Params): string => this.path(routeOf(name), { ...params, ...more });
+    const path = (more: Params): string => this.path(routeName(name, 'GET'), { ...params, ...more });
     const send = (signal?: AbortSignal): Promise<Answers[Name]> =>
-      params.limit === undefined ? whole(LISTS[name] ?? name, path, signal) : json(path({}), { signal });
+      params.limit === undefined ? whole(declaration(name).paged ?? name, path, signal) : json(path({}), { signal });
     return { key: `${this.seen} ${path({})}`, send };
   }
 
@@ -115,7 +103,7 @@ export class BookApi {
     const [route, params] =
       name === 'attach'
         ? [`filings/${encodeURIComponent(String(query.filing))}/documents`, { ...query, filing: undefined }]
-        : [routeOf(name), query];
+        : [routeName(name, 'POST'), query];
     const isFile = body instanceof Blob || body instanceof Parts;
     const path = (isFile ? this : this.knowing()).path(route, params);
     const content = isFile ? body : { ...this.knowledge, ...body };
@@ -133,6 +121,7 @@ function asJson<T>(request: Request<Response>): Request<T> {
   return { key: request.key, send: async (signal) => (await request.send(signal)).json() as Promise<T> };
 }
 
-function routeOf(name: OperationName): string {
-  return ROUTES[name] ?? name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+function routeName(name: OperationName, method: 'GET' | 'POST'): string {
+  const route = declaration(name).routes.find((each) => each.startsWith(method));
+  return route?.slice(method.length + 1) ?? name;
 }

@@ -1,39 +1,12 @@
 import type { Fault } from '../../../events/values/error';
-import { labelNames, type Mention, type Said, type Term, worded } from '../../../events/values/wording';
+import { labelNames, type Mention, type Names, type Said, type Term, worded } from '../../../events/values/wording';
 import type { Warning } from './answers';
+import { usualLabel } from './declarations';
 import { componentName, type Place } from './place';
 import { VIEWS } from './views';
 import { date, titled } from './words';
 
-/** The labels of the fields whose names, spelt out, are not what the page calls them. */
-const LABELS: Readonly<Record<string, string>> = {
-  includeProposed: 'Include proposals',
-  monthEnd: 'Billed at month end',
-  without: 'Leave out',
-  earlierTherms: 'Earlier usage',
-  weatherNormal: 'Normal temperatures',
-  weatherActual: 'Actual temperatures',
-  normalTemperatures: 'Normal temperatures',
-  actualTemperatures: 'Actual temperatures',
-  items: 'Rentals and services',
-  strict: 'Refuse what is not filed',
-  capacityRelease: 'The customer released capacity',
-  atFiling: 'Up to filing',
-  recordedOn: 'Recorded up to',
-  determinants: 'Volumes',
-  at: 'Up to position',
-  on: 'Date',
-  mddv: 'MDDV',
-  mhdv: 'MHDV',
-  hddNormal: 'Normal degree days',
-  hddActual: 'Actual degree days',
-  facilityCost: 'Its cost',
-  facilityYear: 'Year of recovery',
-  dailyVolume: "First service's usage a day",
-  secondMddv: "Second service's MDDV",
-};
-
-/** The same for the keys of a filing. */
+/** The keys of a filing that the page calls by other words. */
 const KEYS: Readonly<Record<string, string>> = {
   filing: 'Filing number',
   per: 'Billed',
@@ -80,25 +53,20 @@ function termName({ term, value }: Term, place: Pick<Place, 'components'>, label
 
 function inputName({ field, value }: Mention, labels: Labels = {}): string {
   const shown = field === 'without' ? value?.split(',').map(titled).join(', ') : value;
-  return labelNames({ field, value: shown }, labels[field] ?? LABELS[field]);
+  return labelNames({ field, value: shown }, labels[field] ?? usualLabel(field));
 }
 
-/** A message, with its inputs by their labels, its components by their names, and its dates in words. */
-export function inWords({ message, wording }: Said, place?: Place, labels: Labels = {}): string {
-  const named = place ?? { components: [] };
-  const terms = (it: Term): string => termName(it, named, labels);
-  return worded(
-    wording ?? message,
-    Object.assign((it: Mention) => inputName(it, labels), { terms }),
-  );
+/** Inputs by their labels, components by their names, and dates in words. */
+export function namesInPage(place: Pick<Place, 'components'> = { components: [] }, labels: Labels = {}): Names {
+  return Object.assign((it: Mention) => inputName(it, labels), { terms: (it: Term) => termName(it, place, labels) });
+}
+
+export function inWords({ message, wording }: Said, place?: Place, labels?: Labels): string {
+  return worded(wording ?? message, namesInPage(place, labels));
 }
 
 export function faultText({ reason, wording }: Fault, place: Place, labels?: Labels): string {
   return inWords({ message: reason, wording }, place, labels);
-}
-
-export function labelOf(field: string): string {
-  return inputName({ field }).slice(1, -1);
 }
 
 export function warningText({ field, ...said }: Warning, place: Place): string {

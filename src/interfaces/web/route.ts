@@ -11,8 +11,8 @@ export type Params = Readonly<Record<string, string | number | readonly string[]
 export const POSITIONS = ['at', 'atFiling', 'recordedOn'];
 /** What leaves the book's later filings out. */
 export const LIMITS = ['knownOn', ...POSITIONS];
-/** Which of the book's filings count. */
-export const KNOWLEDGE = [...LIMITS, 'includeProposed'];
+/** Which of the book's filings count, and whether the last rates on record stand in for missing ones. */
+export const KNOWLEDGE = [...LIMITS, 'includeProposed', 'allowStale'];
 /** What stays as it is from one view to another, beside the service date. */
 const CARRIED = ['book', 'class', 'option', ...KNOWLEDGE];
 /** What belongs to one class, and would be wrong for the next. */

@@ -1,18 +1,13 @@
-import type { Options } from '../../../events/filings/change';
 import type { Day } from '../../../events/values/calendar';
-import { currencySign, DEFAULT_CURRENCY } from '../../../events/values/currency';
-import { type Figure, UNKNOWN } from '../../../events/values/figure';
+import { DEFAULT_CURRENCY } from '../../../events/values/currency';
+import type { Figure } from '../../../events/values/figure';
 import { dateInWords, grouped, monthName, titled } from '../../../events/values/text';
-import { isUnit, type Unit, UNITS } from '../../../events/values/units';
-import type { Catalog, Cause, FilingStep, Source, Warning } from './answers';
+import { type Unit, UNITS } from '../../../events/values/units';
+import { standing } from '../../reports/report';
+import { kindName, perInWords, wordFigure, wordOptions } from '../../reports/wording';
+import type { Catalog, Cause, FilingStep, Source } from './answers';
 
-export { monthName, titled };
-
-const KINDS: Readonly<Record<string, string>> = {
-  'pga-update': 'Purchased gas adjustment',
-  'edit-amortization': 'EDIT amortization',
-  'cat-deferral': 'CAT deferral',
-};
+export { kindName, monthName, wordOptions as optionWords, standing as standingOf, titled };
 
 export const ENDINGS: Record<Cause['how'], string> = {
   set: '',
@@ -61,10 +56,7 @@ export function quantity(figure: Figure): string {
 }
 
 export function money(figure: Figure | null): string {
-  if (figure === null) return '—';
-  return figure === UNKNOWN
-    ? figure
-    : quantity(figure).replace(/^−?/, (minus) => minus + currencySign(measures.currency));
+  return wordFigure({ figure, as: 'money' }, { ...measures, isTyped: false });
 }
 
 export function signedMoney(figure: Figure): string {
@@ -75,21 +67,8 @@ export function counted(count: number, noun: string): string {
   return `${quantity(String(count))} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export function kindName(kind: string): string {
-  return KINDS[kind] ?? titled(kind);
-}
-
 export function unit(per: string): string {
-  const { one } = UNITS[isUnit(per) ? per : bookUnit()];
-  const special: Readonly<Record<string, string>> = {
-    mddv: `per ${one} of MDDV`,
-    'mddv-day': `per ${one} of MDDV a day`,
-    mhdv: `per ${one} of MHDV`,
-    dollar: 'of the amount',
-    unknown: 'unit not on record',
-    each: 'each',
-  };
-  return special[per] ?? `per ${isUnit(per) ? one : per}`;
+  return perInWords(per, bookUnit());
 }
 
 export function className({ class: code, name }: { class: string; name: string }): string {
@@ -124,19 +103,8 @@ export function rangeName(above: Figure | null, upTo: Figure | null): string {
   return upTo === null ? `over ${quantity(above)}` : `${quantity(above)} to ${quantity(upTo)}`;
 }
 
-export function optionWords(options: Options | null | undefined): string {
-  return Object.entries(options ?? {})
-    .map(([option, value]) => `${titled(option)}: ${value.replaceAll('-', ' ')}`)
-    .join(', ');
-}
-
 export function isPending(status: string): boolean {
   return status === 'proposed' || status === 'suspended';
-}
-
-/** An answer's certainty. A proposal is on a sheet too, but must never pass for what is filed. */
-export function standingOf({ certainty, warnings }: { certainty: string; warnings: readonly Warning[] }): string {
-  return certainty === 'filed' && warnings.some(({ code }) => code === 'proposed') ? 'proposed' : certainty;
 }
 
 const STEPS: Record<FilingStep['step'], string> = {

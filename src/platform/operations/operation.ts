@@ -62,7 +62,9 @@ export async function reportToDownload(
   input: object,
   ledger: Ledger,
 ): Promise<Report> {
-  return (await operation.downloadReport?.(answer, input, ledger)) ?? operation.report?.(answer, input) ?? { blocks: [] };
+  return (
+    (await operation.downloadReport?.(answer, input, ledger)) ?? operation.report?.(answer, input) ?? { blocks: [] }
+  );
 }
 
 export function checkInput<Input extends object>(

@@ -11,19 +11,38 @@ export class BookChoice {
 }
 
 export class BookQuestion extends BookChoice {
-  @Optional(labelled('Up to position', shownAs('position', count(0))), "Count only the book's first N events, in whole filings.")
+  @Optional(
+    labelled('Up to position', shownAs('position', count(0))),
+    "Count only the book's first N events, in whole filings.",
+  )
   readonly at?: number;
-  @Optional(labelled('Up to filing', named('id')), 'Ask the ledger as it stood just after this filing was first recorded.')
+  @Optional(
+    labelled('Up to filing', named('id')),
+    'Ask the ledger as it stood just after this filing was first recorded.',
+  )
   readonly atFiling?: string;
-  @Optional(labelled('Recorded up to', moment), 'Ask the ledger as it stood at this instant, or at the end of this day in UTC.')
+  @Optional(
+    labelled('Recorded up to', moment),
+    'Ask the ledger as it stood at this instant, or at the end of this day in UTC.',
+  )
   readonly recordedOn?: string;
 }
 
 /** What every question to the ledger may say. */
 export class Question extends BookQuestion {
   @Optional(isoDay, 'Count only the filings issued, and decisions made, by this day.') readonly knownOn?: Day;
-  @Optional(labelled('Include proposals', flag), 'Count proposed and suspended filings too.') readonly includeProposed?: boolean;
-  @Optional(labelled('Refuse what is not filed', flag), 'Refuse an answer that is not filed, approved and free of revision gaps.') readonly strict?: boolean;
+  @Optional(labelled('Include proposals', flag), 'Count proposed and suspended filings too.')
+  readonly includeProposed?: boolean;
+  @Optional(
+    labelled('Refuse what is not filed', flag),
+    'Refuse an answer that is not filed, approved, whole and free of revision gaps.',
+  )
+  readonly strict?: boolean;
+  @Optional(
+    labelled('Estimate on stale rates', flag),
+    'Give an estimate from the last rates on record, where newer ones were due and are missing.',
+  )
+  readonly allowStale?: boolean;
 }
 
 export class DayQuestion extends Question {

@@ -7,12 +7,18 @@ import { DECIMAL_MARKS, type DecimalMark } from './cell-figure';
 const AS_SHOWN = { choiceNames: { '': 'As the file shows' } };
 
 export class DecimalSetting {
-  @Optional(labelled('Decimal', oneOf('a decimal mark', DECIMAL_MARKS), AS_SHOWN), "Of a file's figures, where its cells leave that in doubt.")
+  @Optional(
+    labelled('Decimal', oneOf('a decimal mark', DECIMAL_MARKS), AS_SHOWN),
+    "Of a file's figures, where its cells leave that in doubt.",
+  )
   readonly decimal?: DecimalMark;
 }
 
 export class TableSettings extends DecimalSetting {
-  @Optional(labelled('Date order', oneOf('an order', DATE_ORDERS), AS_SHOWN), "Of a file's dates, where its cells leave that in doubt.")
+  @Optional(
+    labelled('Date order', oneOf('an order', DATE_ORDERS), AS_SHOWN),
+    "Of a file's dates, where its cells leave that in doubt.",
+  )
   readonly dateOrder?: DateOrder;
 }
 

@@ -18,8 +18,10 @@ export class CombinationTerms {
 }
 
 export class CombinationQuantities {
-  @Optional(labelled("First service's usage a day", amount), "A combination: the first service's usage a day.") readonly dailyVolume?: Amount;
-  @Optional(labelled("Second service's MDDV", amount), "A combination: the second service's MDDV.") readonly secondMddv?: Amount;
+  @Optional(labelled("First service's usage a day", amount), "A combination: the first service's usage a day.")
+  readonly dailyVolume?: Amount;
+  @Optional(labelled("Second service's MDDV", amount), "A combination: the second service's MDDV.")
+  readonly secondMddv?: Amount;
 }
 
 function ruleFor(tariff: Tariff, { code, to, options }: BillTerms, secondCode: string): Rule<'combination'> {

@@ -15,11 +15,20 @@ import { inBlock } from '../price-line';
 import { addingLines } from './added-lines';
 
 export class CreditTerms {
-  @Optional(labelled('The customer released capacity', flag), 'The customer released pipeline capacity, which cuts the credit.') readonly capacityRelease?: boolean;
+  @Optional(
+    labelled('The customer released capacity', flag),
+    'The customer released pipeline capacity, which cuts the credit.',
+  )
+  readonly capacityRelease?: boolean;
 }
 
 export class CreditQuantities {
-  @Optional(labelled('Earlier usage', shownAs('n...', several(amount)), { hint: "A total, or each month's with spaces between" }), 'The usage that a credit is given on: a total, or one figure a month.')
+  @Optional(
+    labelled('Earlier usage', shownAs('n...', several(amount)), {
+      hint: "A total, or each month's with spaces between",
+    }),
+    'The usage that a credit is given on: a total, or one figure a month.',
+  )
   readonly earlierTherms?: Amount | readonly Amount[];
 }
 

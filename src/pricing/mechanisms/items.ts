@@ -10,7 +10,10 @@ import { mechanism, noBoundaries } from '../mechanism';
 import { addingLines } from './added-lines';
 
 export class ItemTerms {
-  @Optional(labelled('Rentals and services', several(named('id[=count]'), { each: 'item' })), 'A rental or service, as ID or ID=COUNT.')
+  @Optional(
+    labelled('Rentals and services', several(named('id[=count]'), { each: 'item' })),
+    'A rental or service, as ID or ID=COUNT.',
+  )
   readonly items?: readonly string[];
 }
 

@@ -5,7 +5,8 @@ import { mechanism } from '../mechanism';
 import type { Outline, Share } from '../plan';
 
 export class ProrationTerms {
-  @Optional(labelled('Billed at month end', flag), 'The account is billed by calendar month.') readonly monthEnd?: boolean;
+  @Optional(labelled('Billed at month end', flag), 'The account is billed by calendar month.')
+  readonly monthEnd?: boolean;
 }
 
 /** For a book with no proration rule: a period this far from a month is worth a warning in any tariff. */

@@ -15,11 +15,19 @@ import type { BillPlan, Step, Usage } from '../plan';
 import { adjustForWeather, type Adjustment, isAdjusted, type MarginPeriod } from './weather-effect';
 
 export class WeatherQuantities {
-  @Optional(labelled('Normal degree days', amount), "The period's normal heating degree days.") readonly hddNormal?: Amount;
-  @Optional(labelled('Actual degree days', amount), "The period's actual heating degree days.") readonly hddActual?: Amount;
-  @Optional(labelled('Normal temperatures', byName(figure)), 'Daily means in °F by MM-DD, in place of the normal degree days.')
+  @Optional(labelled('Normal degree days', amount), "The period's normal heating degree days.")
+  readonly hddNormal?: Amount;
+  @Optional(labelled('Actual degree days', amount), "The period's actual heating degree days.")
+  readonly hddActual?: Amount;
+  @Optional(
+    labelled('Normal temperatures', byName(figure)),
+    'Daily means in °F by MM-DD, in place of the normal degree days.',
+  )
   readonly normalTemperatures?: Readonly<Record<string, Amount>>;
-  @Optional(labelled('Actual temperatures', byName(figure)), 'Daily means in °F by date, in place of the actual degree days.')
+  @Optional(
+    labelled('Actual temperatures', byName(figure)),
+    'Daily means in °F by date, in place of the actual degree days.',
+  )
   readonly actualTemperatures?: Readonly<Record<string, Amount>>;
 }
 

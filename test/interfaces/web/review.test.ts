@@ -69,7 +69,7 @@ inBrowser('reviewing bills on the page', () => {
   });
 
   test('errors that cancel out are each shown', async () => {
-    const page = await open(`${site}/bill?mode=file`);
+    const page = await open(`${site}/review`);
     await field(page, DROP).setInputFiles(
       billsOf('R,2022-01-31,2022-02-28,100,120.00', 'R,2022-02-28,2022-03-31,100,80.00'),
     );

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { labelOf } from '../messages';
+import { usualLabel } from '../declarations';
 import { classOf, optionsOf, usePlace } from '../place';
 import { change, cleared, currentRoute, OF_THE_CLASS } from '../route';
 import { className, titled } from '../words';
@@ -61,7 +61,7 @@ export function ClassFields(): VNode {
 }
 
 /** A field that is `true` or absent. */
-export function Switch({ name, label = labelOf(name) }: { name: string; label?: string }): VNode {
+export function Switch({ name, label = usualLabel(name) }: { name: string; label?: string }): VNode {
   const checked = usePlace().route.get(name) === 'true';
   return <Tick label={label} checked={checked} onChange={(on) => change({ [name]: on ? 'true' : undefined })} />;
 }
@@ -80,10 +80,12 @@ export function ListTick({ label, name, value }: { label: string; name: string; 
 }
 
 export function KnowledgeFields({ proposals = true }: { proposals?: boolean }): VNode {
+  const { route } = usePlace();
   return (
     <>
-      <Entry type="date" optional label="Known on (optional)" name="knownOn" value={usePlace().route.get('knownOn')} />
-      {proposals && <Switch label="Include proposals" name="includeProposed" />}
+      <Entry type="date" optional label="Known on (optional)" name="knownOn" value={route.get('knownOn')} />
+      {proposals && <Switch name="includeProposed" />}
+      {route.get('allowStale') && <Switch name="allowStale" />}
     </>
   );
 }

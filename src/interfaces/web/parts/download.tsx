@@ -22,3 +22,18 @@ export function Download({ file, name, children }: { file: Request<Blob>; name: 
     </span>
   );
 }
+
+const FORMATS = { csv: 'Download as CSV', xlsx: 'Download for Excel' };
+
+/** The buttons that save an answer's table. */
+export function Downloads({ name, file }: { name: string; file: (format: string) => Request<Blob> }): VNode {
+  return (
+    <>
+      {Object.entries(FORMATS).map(([format, text]) => (
+        <Download key={format} name={`${name}.${format}`} file={file(format)}>
+          {text}
+        </Download>
+      ))}
+    </>
+  );
+}

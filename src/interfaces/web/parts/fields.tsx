@@ -108,13 +108,19 @@ export function Entry(field: EntryProps): VNode {
 }
 
 interface FileFieldProps extends Pick<FieldProps, 'label' | 'hint' | 'invalid'> {
-  /** An address cannot hold a file, so it is kept here. */
-  readonly chosen: Shared<File | undefined>;
+  readonly file: File | undefined;
+  readonly onChoose: (file: File | undefined) => void;
 }
 
-export function FileField({ chosen, ...field }: FileFieldProps): VNode {
+export function FileField(
+  props: Omit<FileFieldProps, 'file' | 'onChoose'> & { chosen: Shared<File | undefined> },
+): VNode {
+  return <FileChooser {...props} file={props.chosen.use()} onChoose={(file) => props.chosen.set(file)} />;
+}
+
+export function FileChooser({ file, onChoose, label, hint, invalid }: FileFieldProps): VNode {
   const id = useId();
-  const file = chosen.use();
+  const field = { label, hint, invalid };
   return (
     <Labelled id={id} field={{ ...field, name: '', value: undefined, wide: true }}>
       <div class="file">
@@ -127,14 +133,14 @@ export function FileField({ chosen, ...field }: FileFieldProps): VNode {
             aria-invalid={field.invalid}
             aria-describedby={field.hint && `${id}-hint`}
             onChange={({ currentTarget }) => {
-              chosen.set(currentTarget.files?.[0] ?? file);
+              onChoose(currentTarget.files?.[0] ?? file);
               // So that the same file can be chosen again once it is mended.
               currentTarget.value = '';
             }}
           />
         </span>
         {file && (
-          <button type="button" class="link" aria-label={`Remove ${file.name}`} onClick={() => chosen.set(undefined)}>
+          <button type="button" class="link" aria-label={`Remove ${file.name}`} onClick={() => onChoose(undefined)}>
             Remove
           </button>
         )}

@@ -3,7 +3,7 @@ import type { Report } from '../../../reports/report';
 import { isEmpty, type Span, spans, type Style, type Text } from '../../../reports/text';
 import { plainText, type Voice } from '../../../reports/wording';
 import { namesInPage } from '../messages';
-import { classOf, usePlace } from '../place';
+import { classOf, componentName, usePlace } from '../place';
 import type { ViewName } from '../views';
 import { className, currentMeasures } from '../words';
 import { Badge } from './assurance';
@@ -25,6 +25,7 @@ export function useWriter({ currency, unit }: Partial<Report> = {}, slots: Slots
   const voice: Voice = {
     isTyped: false,
     names: namesInPage(place),
+    componentName: (id) => componentName(place, id),
     currency: currency ?? currentMeasures().currency,
     unit: unit ?? currentMeasures().unit,
     className: (code) => className(classOf(place, code)),

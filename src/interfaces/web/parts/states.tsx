@@ -7,6 +7,7 @@ import { type Asked, slowRequests } from '../use-answer';
 const TITLES: Readonly<Record<string, string>> = {
   'no-rates': 'No rates on record',
   'unknown-rate': 'A rate that this needs is not on record',
+  'stale-rate': 'Newer rates were due, and are not on record',
   'needs-demand': 'A demand figure is needed',
   'no-book': 'No such book',
   'unknown-class': 'No such class',
@@ -23,6 +24,15 @@ export function Empty({ title, children }: { title: string; children?: Component
   );
 }
 
+/** Asks the same question again, with the last rates on record in place of the missing ones. */
+export function EstimateLink(): VNode {
+  return (
+    <p>
+      <a href={usePlace().route.with({ allowStale: 'true' })}>Show an estimate</a>
+    </p>
+  );
+}
+
 export function Failure(props: {
   problem: Problem;
   retry: () => void;
@@ -30,13 +40,15 @@ export function Failure(props: {
   labels?: Labels;
 }): VNode {
   const { status, code } = props.problem;
-  const message = inWords(props.problem, usePlace(), props.labels);
+  const place = usePlace();
+  const message = inWords(props.problem, place, props.labels);
   const isOutage = status === 0 || status >= 500;
-  const isGap = code === 'no-rates' || code === 'unknown-rate' || code === 'needs-demand';
+  const isGap = ['no-rates', 'unknown-rate', 'stale-rate', 'needs-demand'].includes(code);
   return (
     <div class={`state ${isGap ? 'gap' : 'failure'}`} role="alert">
       <h2>{TITLES[code] ?? (isOutage ? 'No answer from the ledger' : 'That cannot be answered')}</h2>
       <p>{message}</p>
+      {code === 'stale-rate' && <EstimateLink />}
       {isOutage ? (
         <button type="button" onClick={props.retry}>
           Try again

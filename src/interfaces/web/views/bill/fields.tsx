@@ -1,39 +1,11 @@
 import type { VNode } from 'preact';
-import { labelOf } from '../../messages';
+import type { BillNeeds } from '../../answers';
+import { usualLabel } from '../../declarations';
 import { ListTick } from '../../parts/controls';
-import { Choice, Entry, FileField } from '../../parts/fields';
+import { Entry, Tick } from '../../parts/fields';
 import { componentName, usePlace } from '../../place';
-import type { Problem } from '../../problem';
-import { usageUnit } from '../../words';
-import { type Demand, weatherActual, weatherNormal } from './request';
-
-interface FigureProps {
-  readonly name: string;
-  readonly hint?: string;
-  readonly many?: boolean;
-  readonly wide?: boolean;
-  readonly problem: Problem | undefined;
-}
-
-/** Its label is the one that a message calls it by. */
-export function Figure({ name, many, problem, ...more }: FigureProps): VNode {
-  const value = usePlace().route.get(name);
-  const type = many ? 'text' : 'figure';
-  return <Entry {...{ name, value, type, ...more }} label={labelOf(name)} invalid={problem?.field === name} />;
-}
-
-export function DemandFields(props: { demands: readonly Demand[]; wide?: boolean; problem?: Problem }): VNode {
-  const { demands, wide, problem } = props;
-  const hint = (name: Demand): string =>
-    `Maximum ${name === 'mddv' ? 'daily' : 'hourly'} delivery volume, in ${usageUnit()}`;
-  return (
-    <>
-      {demands.map((name) => (
-        <Figure key={name} {...{ wide, name, problem }} hint={hint(name)} />
-      ))}
-    </>
-  );
-}
+import { change, currentRoute } from '../../route';
+import { compareNames } from '../../words';
 
 export function LeaveOut({ charges }: { charges: readonly { charge: string; known: boolean }[] }): VNode {
   const place = usePlace();
@@ -54,43 +26,39 @@ export function LeaveOut({ charges }: { charges: readonly { charge: string; know
   );
 }
 
-const FILE_SETTINGS = {
-  weatherUnit: { f: '°F', c: '°C', 'tenths-c': 'Tenths of °C' },
-  dateOrder: { 'month-first': 'Month first', 'day-first': 'Day first' },
-  decimal: { point: 'Point', comma: 'Comma' },
-};
-
-export function WeatherFields({ problem }: { problem: Problem | undefined }): VNode {
-  const { route } = usePlace();
-  const hasFile = [weatherNormal.use(), weatherActual.use()].some(Boolean);
+/** The address has an item as `ID`, or as `ID=COUNT`. */
+function Item({ id, name }: BillNeeds['items'][number]): VNode {
+  const isThis = (item: string): boolean => item.split('=')[0] === id;
+  const chosen = usePlace().route.all('items').find(isThis);
+  const set = (...items: string[]): void =>
+    change({ items: [...currentRoute.value.all('items').filter((item) => !isThis(item)), ...items] });
   return (
-    <fieldset>
-      <legend>Weather adjustment (optional)</legend>
-      <Figure name="hddNormal" problem={problem} />
-      <Figure name="hddActual" problem={problem} />
-      <details open={hasFile || undefined}>
-        <summary>Use daily temperatures instead</summary>
-        <div class="fields">
-          <FileField
-            label={labelOf('weatherNormal')}
-            hint="Daily normals, or years to average"
-            chosen={weatherNormal}
-          />
-          <FileField
-            label={labelOf('weatherActual')}
-            hint="Daily temperatures, as NOAA exports them"
-            chosen={weatherActual}
-          />
-          {hasFile &&
-            Object.entries(FILE_SETTINGS).map(([name, choices]) => (
-              <Choice
-                key={name}
-                {...{ name, label: labelOf(name), value: route.get(name) }}
-                choices={[['', 'As the file shows'], ...Object.entries(choices)]}
-              />
-            ))}
-        </div>
-      </details>
-    </fieldset>
+    <>
+      <Tick label={name} checked={chosen !== undefined} onChange={(on) => (on ? set(id) : set())} />
+      {chosen && (
+        <Entry
+          type="figure"
+          label={`How many: ${name}`}
+          name="items"
+          value={chosen.split('=')[1] ?? '1'}
+          onChange={(count) => set(count === '' ? id : `${id}=${count}`)}
+        />
+      )}
+    </>
+  );
+}
+
+export function Items({ items }: Pick<BillNeeds, 'items'>): VNode {
+  return (
+    <details>
+      <summary>
+        {usualLabel('items')} ({usePlace().route.all('items').length} chosen)
+      </summary>
+      {items
+        .toSorted((a, b) => compareNames(a.name, b.name))
+        .map((item) => (
+          <Item key={item.id} {...item} />
+        ))}
+    </details>
   );
 }

@@ -1,17 +1,15 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import { UNITS } from '../../../../../events/values/units';
 import type { BillNeeds } from '../../answers';
-import { ClassFields, Switch, Toolbar } from '../../parts/controls';
+import { ClassFields, KnowledgeFields, Toolbar } from '../../parts/controls';
 import { Choice, Entry } from '../../parts/fields';
+import { type DeclaredForm, FieldGroup, MoreFields } from '../../parts/form';
 import { usePlace } from '../../place';
 import type { Problem } from '../../problem';
 import { titled } from '../../words';
-import { DemandFields, Figure, LeaveOut, WeatherFields } from './fields';
-import { MoreFields } from './more-fields';
-import { demandsOf, readsOf, takesFactor, unitOf } from './request';
+import { Items, LeaveOut } from './fields';
+import { neededDemands, usageField } from './request';
 
-const RARE = 'billType monthEnd items facilityCost facilityYear secondClass knownOn includeProposed strict without';
 const UNIT_CHOICES = Object.values(UNITS).map(
   ({ field, many }) => [field, field === many ? titled(many) : many] as const,
 );
@@ -24,58 +22,67 @@ function showAnswerBelow(form: HTMLFormElement | null): void {
 }
 
 interface BillFormProps {
+  readonly form: DeclaredForm<'bill'>;
   readonly needs: BillNeeds | null;
   readonly problem: Problem | undefined;
   readonly onSubmit: () => void;
 }
 
-export function BillForm({ needs, problem, onSubmit }: BillFormProps): VNode {
-  const place = usePlace();
-  const { route } = place;
-  const { from, to } = readsOf(place);
-  const unit = unitOf(route);
+/** An input of `bill` that is not placed here appears under “More choices”. */
+export function BillForm({ form, needs, problem, onSubmit }: BillFormProps): VNode {
+  const { route } = usePlace();
+  const fields = (names: string): VNode[] => form.fields(names, problem);
+  const unit = usageField(route);
   const charges = needs?.charges ?? [];
   const credits = needs?.credits.map(({ id, known }) => ({ charge: id, known })) ?? [];
   const omissible = [...charges, ...(route.get('earlierTherms') ? credits : [])];
   const mustLeaveOut = omissible.some(({ known }) => !known);
-  const [startsOpen] = useState(() => RARE.split(' ').some((name) => route.get(name)));
-  const submit = (form: HTMLFormElement | null): void => {
+  const demands = neededDemands(charges, route, problem);
+  const [mddv, mhdv, fileSettings] = ['mddv', 'mhdv', 'weatherUnit dateOrder decimal'].map(fields);
+  const hasFile = Boolean(form.file('weatherNormal') ?? form.file('weatherActual'));
+  const submit = (element: HTMLFormElement | null): void => {
     onSubmit();
-    showAnswerBelow(form);
+    showAnswerBelow(element);
   };
   return (
     <Toolbar upright>
       <ClassFields />
-      <Entry type="date" label="Opening read" name="from" value={from} invalid={problem?.field === 'from'} />
-      <Entry type="date" label="Closing read" name="to" value={to} invalid={problem?.field === 'to'} />
+      {fields('from to')}
       <Entry type="figure" label="Usage" name="usage" value={route.get('usage')} invalid={problem?.field === unit} />
       <Choice label="Unit" name="unit" value={unit} choices={UNIT_CHOICES} />
-      {takesFactor(route) && (
-        <Figure name="thermFactor" hint="Therms in a Ccf, as the bill prints it" problem={problem} />
+      {fields('thermFactor')}
+      {demands.includes('mddv') && mddv}
+      {demands.includes('mhdv') && mhdv}
+      {needs?.weather && (
+        <FieldGroup legend="Weather adjustment (optional)">
+          {fields('hddNormal hddActual')}
+          <MoreFields summary="Use daily temperatures instead" isSet={hasFile}>
+            {fields('weatherNormal weatherActual')}
+            {hasFile && fileSettings}
+          </MoreFields>
+        </FieldGroup>
       )}
-      <DemandFields wide demands={demandsOf(charges, route, problem)} problem={problem} />
-      {needs?.weather && <WeatherFields problem={problem} />}
-      {credits.length > 0 && (
-        <fieldset>
-          <legend>A yearly credit falls on this bill (optional)</legend>
-          <Figure
-            many
-            wide
-            name="earlierTherms"
-            hint="A total, or each month's with spaces between"
-            problem={problem}
-          />
-          {route.get('earlierTherms') && <Switch name="capacityRelease" />}
-        </fieldset>
-      )}
+      <FieldGroup legend="A yearly credit falls on this bill (optional)">
+        {fields('earlierTherms capacityRelease')}
+      </FieldGroup>
       {mustLeaveOut && <LeaveOut charges={omissible} />}
-      <details open={startsOpen}>
-        <summary>More choices</summary>
-        <div class="fields">
-          <MoreFields needs={needs} problem={problem} />
-          {!mustLeaveOut && charges.length > 0 && <LeaveOut charges={omissible} />}
-        </div>
-      </details>
+      <MoreFields
+        isSet={form.isRestSet() || ['items', 'without', 'knownOn', 'includeProposed'].some((it) => route.get(it))}
+      >
+        {fields('billType monthEnd')}
+        <FieldGroup legend="Two services on one meter">{fields('secondClass dailyVolume secondMddv')}</FieldGroup>
+        <FieldGroup legend="A facility built for the customer">
+          {fields('facilityCost facilityYear bonusDepreciation')}
+        </FieldGroup>
+        {needs && needs.items.length > 0 && <Items items={needs.items} />}
+        <FieldGroup legend="Which filings count">
+          {fields('atFiling at recordedOn')}
+          <KnowledgeFields />
+          {fields('strict')}
+        </FieldGroup>
+        {form.rest(problem)}
+        {!mustLeaveOut && charges.length > 0 && <LeaveOut charges={omissible} />}
+      </MoreFields>
       <button class="primary" onClick={({ currentTarget }) => submit(currentTarget.form)}>
         Work out the bill
       </button>

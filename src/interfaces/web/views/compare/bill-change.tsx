@@ -4,14 +4,14 @@ import { Waterfall } from '../../charts/waterfall';
 import { Cautions, Notes } from '../../parts/assurance';
 import { ListTick, Toolbar } from '../../parts/controls';
 import { Entry } from '../../parts/fields';
+import { useForm } from '../../parts/form';
 import { Card, Tiles } from '../../parts/layout';
 import { Answered } from '../../parts/states';
 import { usePlace } from '../../place';
 import type { Params } from '../../route';
 import { useAnswer } from '../../use-answer';
 import { money, quantity, signedMoney, titled, usageUnit } from '../../words';
-import { DemandFields } from '../bill/fields';
-import { demandsOf } from '../bill/request';
+import { neededDemands } from '../bill/request';
 import { sidesOf } from './sides';
 
 const SAMPLE_USAGE = '100';
@@ -25,6 +25,7 @@ export function BillChange({ question, rates }: { question: Params; rates: Diff 
   );
   const sides = [useAnswer(earlier), useAnswer(later)];
   const charges = sides.flatMap(({ answer }) => answer?.classes[0]?.bill?.charges ?? []);
+  const form = useForm('diff');
   const without = route.all('without');
   const therms = route.get('therms') ?? SAMPLE_USAGE;
   const asked = useAnswer(api.get('diff', { ...question, ...route.pick(['mddv', 'mhdv']), therms, without }));
@@ -35,7 +36,7 @@ export function BillChange({ question, rates }: { question: Params; rates: Diff 
     <Card title="A month's bill" note="in normal weather, by cause">
       <Toolbar>
         <Entry type="figure" label={label} name="therms" value={therms} invalid={asked.problem?.field === 'therms'} />
-        <DemandFields demands={demandsOf(charges, route, asked.problem)} problem={asked.problem} />
+        {form.fields(neededDemands(charges, route, asked.problem).join(' '), asked.problem)}
         {[...omissible].map((charge) => (
           <ListTick key={charge} label={`Leave out ${titled(charge).toLowerCase()}`} name="without" value={charge} />
         ))}
