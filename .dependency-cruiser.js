@@ -1,4 +1,4 @@
-// Imports run one way, types included: interfaces → features → pricing and platform → projections → events.
+// Imports run one way, types included: interfaces → features → pricing, tables and platform → projections → events.
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
 // All that the page runs of ours besides its own code. A second copy of any of these could disagree with the server.
@@ -28,6 +28,7 @@ module.exports = {
       { path: '^src/', pathNot: ['^src/platform/', '^src/reports/report\\.ts$'] },
     ),
     forbid('reports-use-no-feature', { path: '^src/reports/' }, { path: '^src/(features|interfaces)/' }),
+    forbid('tables-use-platform-only', { path: '^src/tables/' }, { path: '^src/', pathNot: '^src/(tables|platform)/' }),
     forbid('pricing-uses-no-other-source', { path: '^src/pricing/' }, { path: '^src/', pathNot: '^src/pricing/' }),
     forbid('features-use-no-interface', { path: '^src/features/' }, { path: '^src/(interfaces/|[^/]+$)' }),
     forbid(

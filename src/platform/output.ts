@@ -24,7 +24,7 @@ import { mention, say } from '../../events/values/wording';
 import { diskFull, isDiskFull } from './disk-full';
 import { whyNoLedger } from './event-log/sqlite/header';
 import { copyPermissions, PRIVATE_FILE } from './permissions';
-import { accessError } from './tables/file-error';
+import { accessError } from './file-error';
 import { withTemporary } from './temporary-file';
 
 /** A path, or a stream such as standard output. A stream is left open for its owner to end. */

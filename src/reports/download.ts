@@ -1,8 +1,8 @@
 import { libraryNames, type Names } from '../../events/values/wording';
 import { Pace } from '../platform/pace';
-import type { Column as FileColumn, Encoder, TableFormat } from '../platform/tables/encoder';
+import type { Column as FileColumn, Encoder, TableFormat } from '../tables/encoder';
 import { type Destination, writeWhole } from '../platform/output';
-import { encoderFor } from '../platform/tables/write-table';
+import { encoderFor } from '../tables/write-table';
 import { everyBlock, type Report } from './report';
 import { columnKind, shownColumns, type Table } from './table';
 import { plainText, type Voice } from './wording';
@@ -32,9 +32,7 @@ export async function writeDownload(
   const [first = []] = tables.map(fileColumns);
   const worksheets = tables.map(({ label }) => label);
   const workbook =
-    tables.length > 1
-      ? new (await import('../platform/tables/xlsx/xlsx-encoder')).XlsxEncoder(first, worksheets)
-      : undefined;
+    tables.length > 1 ? new (await import('../tables/xlsx/xlsx-encoder')).XlsxEncoder(first, worksheets) : undefined;
   const encoder: Encoder = workbook ?? (await encoderFor(format, first));
   const voice: Voice = { isTyped: true, figures: 'bare', names };
   const pace = new Pace();

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { readActualTemperatures, readNormalTemperatures } from '../../src/features/bills/temperature-file';
 import { filing, RATE_CASE, rule, set } from '../support/filings';
 import { ledgerWith, refusalOf, shippedLedger } from '../support/ledger';
-import { GivenFile } from '../../src/platform/tables/given-file';
+import { GivenFile } from '../../src/platform/given-file';
 
 let shipped;
 beforeAll(async () => (shipped = await shippedLedger()));

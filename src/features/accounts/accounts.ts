@@ -25,8 +25,8 @@ import { type Assurance, Evidence } from '../../../projections/timeline/evidence
 import { type Source, sourceOf } from '../../../projections/timeline/source';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import type { FileInput } from '../../platform/tables/given-file';
-import { DecimalSetting } from '../../platform/tables/settings';
+import type { FileInput } from '../../platform/given-file';
+import { DecimalSetting } from '../../tables/settings';
 import { DETERMINANTS, type DeterminantsFile, openVolumes, volumesOf } from '../rate-case';
 import { byAccount } from './by-account';
 import { estimate } from './estimate';

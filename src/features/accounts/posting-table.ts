@@ -6,10 +6,10 @@ import { text } from '../../../events/values/forms/scalars';
 import type { Words } from '../../../events/values/wording';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Warning } from '../../../projections/timeline/evidence';
-import { fileFault } from '../../platform/tables/file-error';
-import type { GivenFile } from '../../platform/tables/given-file';
-import { readTable, type TableRow } from '../../platform/tables/read-table';
-import type { TableSettings } from '../../platform/tables/settings';
+import { fileFault } from '../../platform/file-error';
+import type { GivenFile } from '../../platform/given-file';
+import { readTable, type TableRow } from '../../tables/read-table';
+import type { TableSettings } from '../../tables/settings';
 import { type Gas, gasReader, missingVolume, readBlock, VOLUME_COLUMNS } from '../rate-case';
 import { readMonth } from './cell-month';
 

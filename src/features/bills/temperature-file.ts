@@ -2,11 +2,11 @@ import { isDay, monthOf } from '../../../events/values/calendar';
 import { Exact, type Figure, sumOf, toFigure } from '../../../events/values/figure';
 import { mention, say } from '../../../events/values/wording';
 import { groupBy } from '../../../projections/ordering/sorted-list';
-import { fileFault } from '../../platform/tables/file-error';
-import { GivenFile } from '../../platform/tables/given-file';
-import { wordsOf } from '../../platform/tables/header';
-import { readTable, type TableRow } from '../../platform/tables/read-table';
-import { TableSettings } from '../../platform/tables/settings';
+import { fileFault } from '../../platform/file-error';
+import { GivenFile } from '../../platform/given-file';
+import { wordsOf } from '../../tables/header';
+import { readTable, type TableRow } from '../../tables/read-table';
+import { TableSettings } from '../../tables/settings';
 import { isTemperature } from '../../pricing/degree-days';
 import { doubtAbout, inFahrenheit, WEATHER_UNITS, type WeatherUnit, weatherUnitIn } from './temperature-unit';
 

@@ -1,5 +1,5 @@
 import { Exact, type Figure } from '../../../events/values/figure';
-import { wordsOf } from '../../platform/tables/header';
+import { wordsOf } from '../../tables/header';
 
 export const WEATHER_UNITS = ['f', 'c', 'tenths-c'] as const;
 export type WeatherUnit = (typeof WEATHER_UNITS)[number];

@@ -4,8 +4,8 @@ import { labelled } from '../../../events/values/forms/inputs';
 import { oneOf } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import type { Checked } from '../../platform/operations/operation';
-import { file, type FileInput } from '../../platform/tables/given-file';
-import { TableSettings } from '../../platform/tables/settings';
+import { file, type FileInput } from '../../platform/given-file';
+import { TableSettings } from '../../tables/settings';
 import { BillInputs } from '../../pricing/inputs';
 import { WEATHER_UNITS, type WeatherUnit, weatherUnitIn } from './temperature-unit';
 

@@ -6,7 +6,7 @@ import { byFiling } from '../../platform/ledger/book-selector';
 import type { Receipt } from '../../platform/ledger/writer.service';
 import { operation } from '../../platform/operations/operation';
 import { WriteOptions } from '../../platform/operations/question';
-import { file, type FileInput } from '../../platform/tables/given-file';
+import { file, type FileInput } from '../../platform/given-file';
 import { type AttachedDocument, attachSource } from './attaching';
 import { readDocument } from './read-document';
 import { warningsOf } from './report';

@@ -8,7 +8,7 @@ import { Attachments } from '../../../projections/documents/attachments';
 import type { Ledger } from '../../platform/ledger/ledger';
 import { operation } from '../../platform/operations/operation';
 import { BookQuestion } from '../../platform/operations/question';
-import { destination } from '../../platform/tables/given-file';
+import { destination } from '../../platform/given-file';
 import { type Destination, writeWhole } from '../../platform/output';
 import { loadDocument } from './store';
 

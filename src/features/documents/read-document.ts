@@ -1,9 +1,9 @@
 import { hash } from 'node:crypto';
 import { win32 } from 'node:path';
 import { type DocumentType, MAX_DOCUMENT_BYTES, MAX_DOCUMENT_PAGES } from '../../../events/documents/attachment';
-import { decodeText } from '../../platform/tables/decode-text';
-import { fileFault } from '../../platform/tables/file-error';
-import type { GivenFile } from '../../platform/tables/given-file';
+import { decodeText } from '../../tables/decode-text';
+import { fileFault } from '../../platform/file-error';
+import type { GivenFile } from '../../platform/given-file';
 import { wordsOfPage } from './printed-figures';
 
 /** A file that has been read, and is fit to attach. */

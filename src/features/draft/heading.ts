@@ -1,7 +1,7 @@
 import { refuseNearMiss } from '../../../events/values/forms/read-input';
 import { joinWords, mention, say } from '../../../events/values/wording';
 import { checkInput } from '../../platform/operations/operation';
-import { fileFault } from '../../platform/tables/file-error';
+import { fileFault } from '../../platform/file-error';
 import type { DraftProblem } from './answer';
 import { DraftOptions } from './options';
 import type { Given, Heading, Reading } from './reading';

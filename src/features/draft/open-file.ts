@@ -1,10 +1,9 @@
 import { Book } from '../../../projections/book';
-import { decodeText } from '../../platform/tables/decode-text';
-import { fileFault } from '../../platform/tables/file-error';
-import type { GivenFile } from '../../platform/tables/given-file';
-import { describeSize } from '../../platform/tables/limits';
-import type { Table } from '../../platform/tables/read-table';
-import type { FileSettings } from '../../platform/tables/settings';
+import { decodeText } from '../../tables/decode-text';
+import { describeSize, fileFault } from '../../platform/file-error';
+import type { GivenFile } from '../../platform/given-file';
+import type { Table } from '../../tables/read-table';
+import type { FileSettings } from '../../tables/settings';
 import { layoutOf } from './history/layout';
 import { DRAFT_LIMITS } from './limits';
 import type { OpenFile } from './opened';

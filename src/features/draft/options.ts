@@ -3,7 +3,7 @@ import type { Day } from '../../../events/values/calendar';
 import { flag, local, shownAs } from '../../../events/values/forms/inputs';
 import { bookId, classCode, day, id, label, oneOf, text } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
-import { FileSettings } from '../../platform/tables/settings';
+import { FileSettings } from '../../tables/settings';
 
 const folder = {
   ...local('the path of a folder', (value) => typeof value === 'string' && value !== ''),

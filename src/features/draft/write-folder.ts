@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { accessError } from '../../platform/tables/file-error';
+import { accessError } from '../../platform/file-error';
 import { writeWhole } from '../../platform/output';
 import type { DraftedFiling } from './answer';
 

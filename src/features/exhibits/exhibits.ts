@@ -14,8 +14,8 @@ import { byFiling } from '../../platform/ledger/book-selector';
 import type { Ledger } from '../../platform/ledger/ledger';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { BookQuestion } from '../../platform/operations/question';
-import { file, type FileInput } from '../../platform/tables/given-file';
-import { DecimalSetting } from '../../platform/tables/settings';
+import { file, type FileInput } from '../../platform/given-file';
+import { DecimalSetting } from '../../tables/settings';
 import { readSmallFile } from '../filings';
 import {
   type ClassImpact,

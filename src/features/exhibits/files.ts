@@ -1,7 +1,7 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DOCX_TYPE } from '../../platform/docx/paper';
-import { accessError } from '../../platform/tables/file-error';
+import { accessError } from '../../platform/file-error';
 import { writeWhole } from '../../platform/output';
 
 export const FILE_NAMES = ['sheets.docx', 'redline.docx', 'exhibits.xlsx', 'notice.docx'] as const;

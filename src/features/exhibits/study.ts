@@ -6,7 +6,7 @@ import { groupBy } from '../../../projections/ordering/sorted-list';
 import { type Charge, isBilled } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import type { Assurance, Warning } from '../../../projections/timeline/evidence';
-import type { GivenFile } from '../../platform/tables/given-file';
+import type { GivenFile } from '../../platform/given-file';
 import { type SampleBill, sampleBill, together } from '../../pricing/comparison/sample-bill';
 import { checkWithout } from '../../pricing/engine';
 import {

@@ -1,8 +1,8 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { RatebookError } from '../../../events/values/error';
-import { decodeText } from '../../platform/tables/decode-text';
-import { GivenFile } from '../../platform/tables/given-file';
+import { decodeText } from '../../tables/decode-text';
+import { GivenFile } from '../../platform/given-file';
 
 /** A filing file's text, with the name to report its faults under. */
 export interface FilingText {

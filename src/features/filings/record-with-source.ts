@@ -3,7 +3,7 @@ import { say } from '../../../events/values/wording';
 import type { Ledger } from '../../platform/ledger/ledger';
 import type { Receipt } from '../../platform/ledger/writer.service';
 import type { WriteOptions } from '../../platform/operations/question';
-import type { GivenFile } from '../../platform/tables/given-file';
+import type { GivenFile } from '../../platform/given-file';
 import {
   type AttachedDocument,
   attachSource,

@@ -2,7 +2,7 @@ import { several } from '../../../events/values/forms/inputs';
 import { Optional, Required } from '../../../events/values/forms/shape';
 import { operation } from '../../platform/operations/operation';
 import { WriteOptions } from '../../platform/operations/question';
-import { file, type FileInput } from '../../platform/tables/given-file';
+import { file, type FileInput } from '../../platform/given-file';
 import { readFilingTexts } from './filing-text';
 import { recordWithSource } from './record-with-source';
 import { addedAny } from './recording';

@@ -1,6 +1,6 @@
 import { StringDecoder } from 'node:string_decoder';
 import { RatebookError } from '../../../events/values/error';
-import { openInput } from '../../platform/tables/input';
+import { openInput } from '../../tables/input';
 import { noExport } from './export-format';
 
 /** Several times the largest event. */

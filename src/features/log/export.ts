@@ -1,6 +1,6 @@
 import { Required } from '../../../events/values/forms/shape';
 import { operation } from '../../platform/operations/operation';
-import { destination } from '../../platform/tables/given-file';
+import { destination } from '../../platform/given-file';
 import { type Destination, writeWhole } from '../../platform/output';
 import { type Exported, ExportQuestion, prepareExport } from './book-export';
 

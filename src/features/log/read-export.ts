@@ -3,7 +3,7 @@ import type { StoredEvent } from '../../../events/log/chain';
 import { RatebookError } from '../../../events/values/error';
 import { checkAppendSize, EventLog } from '../../platform/event-log/event-log';
 import type { Receipt } from '../../platform/ledger/writer.service';
-import { sizeOf } from '../../platform/tables/input';
+import { sizeOf } from '../../platform/given-file';
 import { storeDocument } from '../documents';
 import { DocumentReader } from './export-documents';
 import { readEventLine, readHeader } from './export-format';

@@ -16,7 +16,7 @@ import { type Assurance, Evidence } from '../../../projections/timeline/evidence
 import { rulesOn } from '../../../projections/timeline/rules';
 import { type Checked, checkInput, operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { file, type FileInput } from '../../platform/tables/given-file';
+import { file, type FileInput } from '../../platform/given-file';
 import { ThermFactorField } from '../../pricing/metered';
 import { type Understanding, UsageFileSettings } from '../usage';
 import { billingMonths, checkConsecutive } from './billing-months';

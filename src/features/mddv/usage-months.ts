@@ -3,8 +3,8 @@ import { badField, quoted, RatebookError } from '../../../events/values/error';
 import { Exact } from '../../../events/values/figure';
 import { type Unit, UNIT_OF_FIELD } from '../../../events/values/units';
 import { mention, type Names, say } from '../../../events/values/wording';
-import { fileFault, pastLimit } from '../../platform/tables/file-error';
-import type { GivenFile } from '../../platform/tables/given-file';
+import { fileFault, pastLimit } from '../../platform/file-error';
+import type { GivenFile } from '../../platform/given-file';
 import { inUnit } from '../../pricing/metered';
 import {
   BAD,

@@ -1,10 +1,10 @@
 import type { RatebookError } from '../../../events/values/error';
 import { type Figure, sameFigure } from '../../../events/values/figure';
 import type { Unit } from '../../../events/values/units';
-import type { DecimalMark } from '../../platform/tables/cell-figure';
-import { fileFault } from '../../platform/tables/file-error';
-import { GivenFile } from '../../platform/tables/given-file';
-import { readTable } from '../../platform/tables/read-table';
+import type { DecimalMark } from '../../tables/cell-figure';
+import { fileFault } from '../../platform/file-error';
+import { GivenFile } from '../../platform/given-file';
+import { readTable } from '../../tables/read-table';
 import { type Gas, gasReader, inUnit, missingVolume, readBlock, readQuantity, VOLUME_COLUMNS } from './volume-cells';
 
 const COLUMNS = {

@@ -16,7 +16,7 @@ import { isBilled } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import { type Assurance, Evidence, strictRefusal } from '../../../projections/timeline/evidence';
 import { type Checked, operation } from '../../platform/operations/operation';
-import { file, type FileInput } from '../../platform/tables/given-file';
+import { file, type FileInput } from '../../platform/given-file';
 import type { Side } from '../../pricing/comparison/bill-change';
 import { type SampleBill, sampleBill, together } from '../../pricing/comparison/sample-bill';
 import { checkWithout } from '../../pricing/engine';

@@ -9,9 +9,9 @@ import {
   UNIT_OF_FIELD,
   UNITS,
 } from '../../../events/values/units';
-import { fileFault } from '../../platform/tables/file-error';
-import { wordsOf } from '../../platform/tables/header';
-import type { Table, TableRow } from '../../platform/tables/read-table';
+import { fileFault } from '../../platform/file-error';
+import { wordsOf } from '../../tables/header';
+import type { Table, TableRow } from '../../tables/read-table';
 import { type FileUnit, isSameUnit, shifted, unitNamed } from '../usage';
 
 // The cells that billing determinants and posted volumes share.

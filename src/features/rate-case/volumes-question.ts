@@ -6,8 +6,8 @@ import { Tariff } from '../../../projections/tariff';
 import { BooksService } from '../../platform/ledger/books.service';
 import type { Checked } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { file, type FileInput } from '../../platform/tables/given-file';
-import { DecimalSetting } from '../../platform/tables/settings';
+import { file, type FileInput } from '../../platform/given-file';
+import { DecimalSetting } from '../../tables/settings';
 import { type DeterminantsFile, readDeterminants } from './determinants';
 
 export const DETERMINANTS = [file('determinants'), 'A table of class, block, therms a year and customers.'] as const;

@@ -12,7 +12,7 @@ import type { Tariff } from '../../../projections/tariff';
 import { type Charge, isBilled } from '../../../projections/timeline/charges';
 import { checkOptionsUsed } from '../../../projections/timeline/rate-table';
 import { haveSameBlocks } from '../../../projections/timeline/shared-blocks';
-import { fileFault } from '../../platform/tables/file-error';
+import { fileFault } from '../../platform/file-error';
 import { inBlock } from '../../pricing/price-line';
 import { type ClassFigures, type DeterminantsFile, type DeterminantsRow, figuresOf, rowsIn } from './determinants';
 import { VolumesQuestion } from './volumes-question';

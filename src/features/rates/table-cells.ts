@@ -2,7 +2,7 @@ import type { Options, Sheet } from '../../../events/filings/change';
 import { describeSheet } from '../../../events/filings/change-summary';
 import { type Kind, KINDS, type Role, ROLES } from '../../../events/filings/kinds';
 import { ALL_MONTHS, type Day, isDay, MONTH_NAMES } from '../../../events/values/calendar';
-import { titleKey } from '../../platform/tables/header';
+import { titleKey } from '../../tables/header';
 
 // The rate table's columns and the cells that hold more than a figure: how `rates` writes them and `draft` reads them.
 

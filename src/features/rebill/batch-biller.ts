@@ -1,6 +1,6 @@
 import type { Names } from '../../../events/values/wording';
 import { measuresOf } from '../../../projections/catalog/measures';
-import type { TableFormat } from '../../platform/tables/encoder';
+import type { TableFormat } from '../../tables/encoder';
 import type { IndexCopy } from '../../pricing/fast-path/tariff-index';
 import { BAD, type Periods, SKIPPED } from '../usage';
 import { CompiledBiller } from './compiled/compiled-biller';

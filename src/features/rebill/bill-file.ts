@@ -4,7 +4,7 @@ import { Book } from '../../../projections/book';
 import { measuresOf } from '../../../projections/catalog/measures';
 import { Tariff } from '../../../projections/tariff';
 import { BooksService } from '../../platform/ledger/books.service';
-import { fileFault } from '../../platform/tables/file-error';
+import { fileFault } from '../../platform/file-error';
 import { mappedClass, type MoreColumns, type UsageFile } from '../usage';
 import { columnsFor } from './bill-columns';
 import { checkAgainstBook } from './check-options';

@@ -1,5 +1,5 @@
 import { Exact } from '../../../events/values/figure';
-import { scaledText } from '../../platform/tables/byte-writer';
+import { scaledText } from '../../tables/byte-writer';
 import { SAFE, TENS } from '../../pricing/fast-path/scaled';
 import type { Cents } from './result';
 

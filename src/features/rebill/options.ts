@@ -6,7 +6,7 @@ import { merged, Optional, shape } from '../../../events/values/forms/shape';
 import { mention, say } from '../../../events/values/wording';
 import type { Checked } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { TABLE_FORMATS, type TableFormat } from '../../platform/tables/encoder';
+import { TABLE_FORMATS, type TableFormat } from '../../tables/encoder';
 import { BillInputs } from '../../pricing/inputs';
 import { WeatherFiles } from '../bills';
 import { ClassMapSetting, UsageFileSettings } from '../usage';

@@ -1,6 +1,6 @@
 import { UNITS } from '../../../events/values/units';
-import type { Column } from '../../platform/tables/encoder';
-import { titleKey } from '../../platform/tables/header';
+import type { Column } from '../../tables/encoder';
+import { titleKey } from '../../tables/header';
 import { BILL_COLUMNS } from './bill-columns';
 import type { Views } from './reference-biller';
 import type { RowFile } from './row-request';

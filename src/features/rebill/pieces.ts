@@ -1,5 +1,5 @@
-import type { Column, Encoder, TableFormat } from '../../platform/tables/encoder';
-import { encoderFor } from '../../platform/tables/write-table';
+import type { Column, Encoder, TableFormat } from '../../tables/encoder';
+import { encoderFor } from '../../tables/write-table';
 
 /** Writes rows with no header. Each `take` is a piece of the file, which needs nothing from the pieces before it. */
 export interface PieceEncoder {
@@ -21,8 +21,8 @@ export async function pieceEncoderFor(format: TableFormat, columns: readonly Col
     encoder.take();
     return { encoder, startAt: () => undefined };
   }
-  const { SheetRows } = await import('../../platform/tables/xlsx/sheet-rows');
-  const { packPiece } = await import('../../platform/tables/xlsx/packed-part');
+  const { SheetRows } = await import('../../tables/xlsx/sheet-rows');
+  const { packPiece } = await import('../../tables/xlsx/packed-part');
   const encoder = new (class extends SheetRows {
     override take = (): Uint8Array => packPiece(super.take());
   })();
@@ -35,7 +35,7 @@ export async function pieceJoinerFor(format: TableFormat, columns: readonly Colu
     const encoder = await encoderFor(format, columns);
     return { start: () => encoder.take(), add: (piece) => piece, finish: () => encoder.finish() };
   }
-  const workbook = new (await import('../../platform/tables/xlsx/xlsx-encoder')).XlsxEncoder(columns);
+  const workbook = new (await import('../../tables/xlsx/xlsx-encoder')).XlsxEncoder(columns);
   const add = (piece: Uint8Array): Uint8Array => {
     workbook.addPiece(piece);
     return workbook.take();

@@ -6,11 +6,10 @@ import { measuresOf } from '../../../projections/catalog/measures';
 import type { BooksService } from '../../platform/ledger/books.service';
 import { Ledger } from '../../platform/ledger/ledger';
 import { type Checked, operation } from '../../platform/operations/operation';
-import { destination, file, type FileInput } from '../../platform/tables/given-file';
-import { type ByteSource, sizeOf } from '../../platform/tables/input';
-import { LIMITS } from '../../platform/tables/limits';
+import { type ByteSource, destination, file, type FileInput, sizeOf } from '../../platform/given-file';
+import { LIMITS } from '../../tables/limits';
 import { type Destination, isSameFile, writeWhole } from '../../platform/output';
-import { formatOf } from '../../platform/tables/write-table';
+import { formatOf } from '../../tables/write-table';
 import { withTemperatures } from '../bills';
 import { type MoreColumns, openUsage, SKIPPED, type UsageFile } from '../usage';
 import { billColumns, viewFor } from './bill-file';
@@ -79,7 +78,7 @@ async function checkFitsSheet(input: ByteSource, options: RebillSettings, column
   let count = 1;
   for await (const { rows, states } of file.periods) {
     for (let row = 0; row < rows.count; row++) if (states[row] !== SKIPPED) count++;
-    if (count > LIMITS.sheetRows) throw (await import('../../platform/tables/xlsx/xlsx-encoder')).tooManyRows();
+    if (count > LIMITS.sheetRows) throw (await import('../../tables/xlsx/xlsx-encoder')).tooManyRows();
   }
 }
 

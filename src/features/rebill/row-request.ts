@@ -8,7 +8,7 @@ import { mention, say } from '../../../events/values/wording';
 import { classOn, optionsThatApply } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
 import { checkInput } from '../../platform/operations/operation';
-import type { Rows } from '../../platform/tables/rows';
+import type { Rows } from '../../tables/rows';
 import { BILL_INPUTS, BillInputs, type QuantityInputs } from '../../pricing/inputs';
 import { inUnit, Metered } from '../../pricing/metered';
 import type { Usage } from '../../pricing/plan';

@@ -1,10 +1,10 @@
 import { LRUCache } from 'lru-cache';
 import { dayFromNumber } from '../../../events/values/calendar';
-import { scaledText } from '../../platform/tables/byte-writer';
-import { isShort, type Prepared, prepared } from '../../platform/tables/bytes';
-import { csvCell, CsvEncoder } from '../../platform/tables/csv-encoder';
-import type { Encoder } from '../../platform/tables/encoder';
-import type { Rows } from '../../platform/tables/rows';
+import { scaledText } from '../../tables/byte-writer';
+import { isShort, type Prepared, prepared } from '../../tables/bytes';
+import { csvCell, CsvEncoder } from '../../tables/csv-encoder';
+import type { Encoder } from '../../tables/encoder';
+import type { Rows } from '../../tables/rows';
 import { AFTER_GAP, CANCEL, type CellReader, EMPTY, NO_DAY, OVERLAPPING, type Periods, SKIPPED } from '../usage';
 import type { Outcome } from './outcome';
 import type { EchoedColumn, OutputColumns } from './output-columns';

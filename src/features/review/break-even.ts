@@ -1,5 +1,5 @@
 import type { Figure } from '../../../events/values/figure';
-import { scaledText } from '../../platform/tables/byte-writer';
+import { scaledText } from '../../tables/byte-writer';
 import type { PricedBill, Tools } from './account-pricer';
 import type { BreakEven } from './answer';
 

@@ -5,7 +5,7 @@ import { RatebookError } from '../../../events/values/error';
 import { mention, say } from '../../../events/values/wording';
 import { docxOf } from '../../platform/docx/write-docx';
 import type { Pace } from '../../platform/pace';
-import { accessError } from '../../platform/tables/file-error';
+import { accessError } from '../../platform/file-error';
 import { type Destination, writeWhole } from '../../platform/output';
 import { ClaimPaper, type Letterhead } from './claim-paper';
 import { REVIEW_LIMITS } from './limits';

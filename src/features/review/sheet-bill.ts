@@ -1,5 +1,5 @@
 import type { Figure } from '../../../events/values/figure';
-import { scaledText } from '../../platform/tables/byte-writer';
+import { scaledText } from '../../tables/byte-writer';
 import type { Usage } from '../../pricing/plan';
 import type { TermSet } from './term-sets';
 

@@ -1,10 +1,10 @@
 import type { Options } from '../../../events/filings/change';
 import { UNITS } from '../../../events/values/units';
 import type { Pace } from '../../platform/pace';
-import { type Column, dayColumns, figureColumns, type TableFormat } from '../../platform/tables/encoder';
+import { type Column, dayColumns, figureColumns, type TableFormat } from '../../tables/encoder';
 import { type Destination, writeWhole } from '../../platform/output';
-import { type Cell, encoderFor } from '../../platform/tables/write-table';
-import { XlsxEncoder } from '../../platform/tables/xlsx/xlsx-encoder';
+import { type Cell, encoderFor } from '../../tables/write-table';
+import { XlsxEncoder } from '../../tables/xlsx/xlsx-encoder';
 import type { AccountReview, Review } from './answer';
 
 interface Sheet {

@@ -1,6 +1,6 @@
 import type { Figure } from '../../../events/values/figure';
 import { mention, type Names, say, worded } from '../../../events/values/wording';
-import { scaledText } from '../../platform/tables/byte-writer';
+import { scaledText } from '../../tables/byte-writer';
 import { fits, MOST_TAX, mostOnOneLine, NO_MARKUP, type Pair, steadiest, type SteadyMarkup, WHOLE } from './markup';
 import type { Doubt } from './sheet-bill';
 

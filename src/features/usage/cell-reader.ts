@@ -1,10 +1,10 @@
 import { dayNumber, FIRST_DAY, LAST_DAY } from '../../../events/values/calendar';
 import { decimalsOf } from '../../../events/values/figure';
 import type { DateOrder } from '../../../events/values/written-day';
-import { readCellDay } from '../../platform/tables/cell-day';
-import { type DecimalMark, readCellFigure } from '../../platform/tables/cell-figure';
-import type { CellValue } from '../../platform/tables/convention';
-import type { Rows } from '../../platform/tables/rows';
+import { readCellDay } from '../../tables/cell-day';
+import { type DecimalMark, readCellFigure } from '../../tables/cell-figure';
+import type { CellValue } from '../../tables/convention';
+import type { Rows } from '../../tables/rows';
 
 /** In place of a day's number, for a cell that holds no date. */
 export const NO_DAY = -1_000_000;

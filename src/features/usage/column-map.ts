@@ -1,6 +1,6 @@
 import { quoted } from '../../../events/values/error';
 import { mention, say, type Words } from '../../../events/values/wording';
-import { wordsOf } from '../../platform/tables/header';
+import { wordsOf } from '../../tables/header';
 import { isDate } from './period-cell';
 import type { Sample } from './settle-columns';
 import { isOfOtherService, unitNamed } from './units';

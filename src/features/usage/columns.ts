@@ -1,5 +1,5 @@
 import { type UnitField, UNITS } from '../../../events/values/units';
-import { titleKey } from '../../platform/tables/header';
+import { titleKey } from '../../tables/header';
 
 /** The gas alone, without the taxes and other services that a bill's total may hold. */
 const GAS_CHARGES = [

@@ -1,7 +1,7 @@
 import { type Day, dayFromNumber } from '../../../events/values/calendar';
 import { grouped } from '../../../events/values/text';
 import { entryOf } from '../../../projections/ordering/sorted-list';
-import { Rows } from '../../platform/tables/rows';
+import { Rows } from '../../tables/rows';
 import { NO_DAY } from './cell-reader';
 import { ACCOUNTS_KEPT, LastPeriods, ROWS_AHEAD } from './last-periods';
 import { type Layout, meterOf } from './layout';

@@ -1,11 +1,10 @@
 import { say, type Words } from '../../../events/values/wording';
 import { dayMeanings } from '../../../events/values/written-day';
-import { readCellDay } from '../../platform/tables/cell-day';
-import { figureMeanings, readCellFigure } from '../../platform/tables/cell-figure';
-import { type CellValue, ConventionVotes, type Meanings } from '../../platform/tables/convention';
-import { fileFault } from '../../platform/tables/file-error';
-import { describeSize } from '../../platform/tables/limits';
-import type { OpenTable } from '../../platform/tables/open-table';
+import { readCellDay } from '../../tables/cell-day';
+import { figureMeanings, readCellFigure } from '../../tables/cell-figure';
+import { type CellValue, ConventionVotes, type Meanings } from '../../tables/convention';
+import { describeSize, fileFault } from '../../platform/file-error';
+import type { OpenTable } from '../../tables/open-table';
 import { CellReader } from './cell-reader';
 import { END_COLUMNS, START_COLUMNS } from './columns';
 import { conventionsOfLayout } from './downloads';

@@ -1,4 +1,4 @@
-import { titleKey } from '../../platform/tables/header';
+import { titleKey } from '../../tables/header';
 import type { UsageSettings } from './settings';
 
 type Conventions = Pick<UsageSettings, 'dateOrder' | 'dates'>;

@@ -1,5 +1,5 @@
-import { pastLimit } from '../../platform/tables/file-error';
-import { LIMITS } from '../../platform/tables/limits';
+import { pastLimit } from '../../platform/file-error';
+import { LIMITS } from '../../tables/limits';
 import { type CellReader, NO_DAY } from './cell-reader';
 import { type Layout, meterOf } from './layout';
 import { LOOK_AHEAD_BYTES, type LookAhead } from './look-ahead';

@@ -1,4 +1,4 @@
-import type { Rows } from '../../platform/tables/rows';
+import type { Rows } from '../../tables/rows';
 
 /** A fixed 16 MB, whatever the file's size. */
 const SLOTS = 1 << 20;

@@ -1,9 +1,9 @@
 import { dayNumber } from '../../../events/values/calendar';
 import { quoted } from '../../../events/values/error';
 import { mention, say, type Words } from '../../../events/values/wording';
-import { fileFault } from '../../platform/tables/file-error';
-import type { OpenTable } from '../../platform/tables/open-table';
-import { Rows } from '../../platform/tables/rows';
+import { fileFault } from '../../platform/file-error';
+import type { OpenTable } from '../../tables/open-table';
+import { Rows } from '../../tables/rows';
 import { type CellReader, NO_DAY } from './cell-reader';
 import { END_COLUMNS, START_COLUMNS } from './columns';
 import { conventionsOfLayout } from './downloads';

@@ -1,5 +1,5 @@
-import { resume } from '../../platform/tables/input';
-import type { Batches, Rows } from '../../platform/tables/rows';
+import { resume } from '../../tables/input';
+import type { Batches, Rows } from '../../tables/rows';
 
 /** How much of a file is held back while its conventions are worked out. */
 export const LOOK_AHEAD_BYTES = 24 * 1024 * 1024;

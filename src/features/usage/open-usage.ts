@@ -1,10 +1,11 @@
 import { badField, quoted } from '../../../events/values/error';
 import type { Unit } from '../../../events/values/units';
 import { mention, say, type Words } from '../../../events/values/wording';
-import { fileFault } from '../../platform/tables/file-error';
-import { type ByteSource, openInput } from '../../platform/tables/input';
-import { type OpenTable, openTable } from '../../platform/tables/open-table';
-import { Rows } from '../../platform/tables/rows';
+import { fileFault } from '../../platform/file-error';
+import { type ByteSource } from '../../platform/given-file';
+import { openInput } from '../../tables/input';
+import { type OpenTable, openTable } from '../../tables/open-table';
+import { Rows } from '../../tables/rows';
 import { CellReader } from './cell-reader';
 import { type ColumnUse, columnUses, unusedNotes } from './column-map';
 import { QUANTITY_COLUMNS } from './columns';

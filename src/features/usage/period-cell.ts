@@ -1,6 +1,6 @@
 import { dayNumber, firstOfMonth } from '../../../events/values/calendar';
 import { dayMeanings } from '../../../events/values/written-day';
-import type { Rows } from '../../platform/tables/rows';
+import type { Rows } from '../../tables/rows';
 import { type CellReader, NO_DAY } from './cell-reader';
 
 const BETWEEN = /\s(?:to|thru|through|until)\s|[-–—~]|\.\./gi;

@@ -1,8 +1,8 @@
 import { dayFromNumber, dayNumber, FIRST_DAY } from '../../../events/values/calendar';
 import { quoted } from '../../../events/values/error';
 import { say, type Words } from '../../../events/values/wording';
-import { overflowOf } from '../../platform/tables/open-table';
-import type { Rows } from '../../platform/tables/rows';
+import { overflowOf } from '../../tables/open-table';
+import type { Rows } from '../../tables/rows';
 import { type CellReader, NO_DAY } from './cell-reader';
 import type { Layout } from './layout';
 

@@ -1,6 +1,6 @@
-import { isFiller, isTotalsLabel, titleKey } from '../../platform/tables/header';
-import type { OpenTable } from '../../platform/tables/open-table';
-import type { Rows } from '../../platform/tables/rows';
+import { isFiller, isTotalsLabel, titleKey } from '../../tables/header';
+import type { OpenTable } from '../../tables/open-table';
+import type { Rows } from '../../tables/rows';
 import { type CellReader, NO_DAY } from './cell-reader';
 import { type LeftOut, LeftOutRows } from './left-out';
 import { BAD, CANCEL, GOOD, type Periods, SKIPPED } from './periods';

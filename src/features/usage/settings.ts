@@ -5,7 +5,7 @@ import { pairs, several, shownAs } from '../../../events/values/forms/inputs';
 import { isoDay, oneOf } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import type { UnitField } from '../../../events/values/units';
-import { FileSettings } from '../../platform/tables/settings';
+import { FileSettings } from '../../tables/settings';
 import { UNIT_FIELDS } from './columns';
 
 const DATE_KINDS = ['read', 'service'] as const;

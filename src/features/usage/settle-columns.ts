@@ -1,5 +1,5 @@
-import { isFiller, titleKey } from '../../platform/tables/header';
-import type { OpenTable } from '../../platform/tables/open-table';
+import { isFiller, titleKey } from '../../tables/header';
+import type { OpenTable } from '../../tables/open-table';
 import { QUANTITY_COLUMNS } from './columns';
 import type { LookAhead } from './look-ahead';
 import { dateInMonth, isDate, splitPeriod } from './period-cell';

@@ -1,4 +1,4 @@
-import { wordsOf } from '../../platform/tables/header';
+import { wordsOf } from '../../tables/header';
 import { type FileUnit, unitNamed } from './units';
 
 const setOf = (words: string): Set<string> => new Set(words.split(' '));

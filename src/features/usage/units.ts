@@ -1,6 +1,6 @@
 import { Exact, type Figure } from '../../../events/values/figure';
 import type { UnitField } from '../../../events/values/units';
-import { titleKey } from '../../platform/tables/header';
+import { titleKey } from '../../tables/header';
 import { UNIT_FIELDS, USAGE_COLUMNS } from './columns';
 
 /** A unit that a file names: one of ours, times ten to the power `shift`. */

@@ -5,7 +5,7 @@ import { refuseNearMiss } from '../../../events/values/forms/read-input';
 import { type Fields, fieldsOf, merged } from '../../../events/values/forms/shape';
 import { type Checked, checkInput, type Operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { fileAt } from '../../platform/tables/given-file';
+import { fileAt } from '../../platform/given-file';
 import type { AnyCall, AnyCommand } from './command';
 import { addArguments, addFlags, flagNames } from './flags';
 import { Session } from './session';

@@ -1,7 +1,7 @@
 import type { PostingLine } from '../../../events/accounts/posting-line';
 import { named } from '../../../events/values/forms/inputs';
 import { Optional } from '../../../events/values/forms/shape';
-import { type AnswerTable, answerTable } from '../../platform/tables/answer-table';
+import { type AnswerTable, answerTable } from '../../tables/answer-table';
 
 export class PostingsFlag {
   @Optional(named('file'), 'Also write a .csv or .xlsx table that ratebook post takes.') readonly postings?: string;

@@ -1,6 +1,6 @@
 import { SingleBar } from 'cli-progress';
 import type { RebillProgress } from '../../features/rebill/options';
-import { sizeOf } from '../../platform/tables/input';
+import { sizeOf } from '../../platform/given-file';
 
 /** A bar on standard error, by the bytes read. A pipe has no size, so it shows only its rows. */
 export function startProgress(file: string): { update: (progress: RebillProgress) => void; stop: () => void } {

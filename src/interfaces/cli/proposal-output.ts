@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { badField } from '../../../events/values/error';
 import type { FilingText } from '../../features/filings';
-import type { AnswerTable } from '../../platform/tables/answer-table';
+import type { AnswerTable } from '../../tables/answer-table';
 import { writeWhole } from '../../platform/output';
 import type { Session } from './session';
 import { exportTable } from './table-output';

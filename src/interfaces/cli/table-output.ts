@@ -5,8 +5,8 @@ import { Optional } from '../../../events/values/forms/shape';
 import { plural } from '../../../events/values/text';
 import type { Answer } from '../../../projections/answer';
 import type { Assurance, Certainty, Warning } from '../../../projections/timeline/evidence';
-import type { AnswerTable } from '../../platform/tables/answer-table';
-import { TABLE_FORMATS, type TableFormat } from '../../platform/tables/encoder';
+import type { AnswerTable } from '../../tables/answer-table';
+import { TABLE_FORMATS, type TableFormat } from '../../tables/encoder';
 import { EXIT, Session } from './session';
 import { footer, notes, staleBanner } from './show/words';
 
@@ -29,7 +29,7 @@ export async function tableWriter(
   field: string,
 ): Promise<(table: AnswerTable) => Promise<void>> {
   if (path === undefined) return () => Promise.resolve();
-  const { formatOf, writeTable } = await import('../../platform/tables/write-table');
+  const { formatOf, writeTable } = await import('../../tables/write-table');
   const format = formatOf(path);
   if (format === undefined) throw badField(field, `--${field} needs the name of a file that ends in .csv or .xlsx.`);
   const destination = session.destination(path, { field });
@@ -81,7 +81,7 @@ export async function respondWithTable(
   { columns, rows }: AnswerTable,
   warnings: readonly Warning[],
 ): Promise<void> {
-  const { formatOf, writeTable } = await import('../../platform/tables/write-table');
+  const { formatOf, writeTable } = await import('../../tables/write-table');
   const { out = '-', format = formatOf(out) ?? 'csv' } = flags;
   if (out === '-' && session.flags.json)
     throw badField('format', 'Standard output takes --json or a table. Give --out too.');

@@ -5,7 +5,7 @@ import { fieldsOf, merged, Optional } from '../../../events/values/forms/shape';
 import { libraryNames, type Names } from '../../../events/values/wording';
 import { loadOperation, type OperationName, OPERATIONS } from '../../features/operations';
 import type { Operation } from '../../platform/operations/operation';
-import { TABLE_FORMATS, type TableFormat } from '../../platform/tables/encoder';
+import { TABLE_FORMATS, type TableFormat } from '../../tables/encoder';
 import { LIMITS } from './limits';
 
 /** One way to reach an operation over HTTP. */

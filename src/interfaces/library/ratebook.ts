@@ -4,7 +4,7 @@ import type { Recording } from '../../features/filings/recording';
 import type { Imported } from '../../features/log/read-export';
 import { type AnswerOf, type InputOf, loadOperation, type OperationName } from '../../features/operations';
 import { Ledger } from '../../platform/ledger/ledger';
-import type { FileInput } from '../../platform/tables/given-file';
+import type { FileInput } from '../../platform/given-file';
 import type { Destination } from '../../platform/output';
 import { call, type Given } from './call';
 

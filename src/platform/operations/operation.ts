@@ -4,7 +4,7 @@ import { type OnUnknownKey, readInput } from '../../../events/values/forms/read-
 import type { Names } from '../../../events/values/wording';
 import type { Report } from '../../reports/report';
 import { Ledger } from '../ledger/ledger';
-import { type FileInput, GivenFile } from '../tables/given-file';
+import { type FileInput, GivenFile } from '../given-file';
 
 type AsFiles<V> = [FileInput] extends [V] ? GivenFile : [readonly FileInput[]] extends [V] ? readonly GivenFile[] : V;
 

@@ -1,6 +1,6 @@
 import { getDocumentProxy } from 'unpdf';
 import { RatebookError } from '../../../events/values/error';
-import { fileFault } from '../tables/file-error';
+import { fileFault } from '../file-error';
 
 /** A piece of text, and where its baseline lies on the upright page. */
 export interface Run {

@@ -1,6 +1,6 @@
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { readTable } from '../../../src/platform/tables/read-table';
+import { readTable } from '../../../src/tables/read-table';
 import { ratebook } from '../../support/cli';
 import { shippedLedger } from '../../support/ledger';
 import { shipped } from './support';

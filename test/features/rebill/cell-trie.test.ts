@@ -1,5 +1,5 @@
 import { CellTrie, TOO_LONG } from '../../../src/features/rebill/compiled/cell-trie';
-import { rowsFrom } from '../../../src/platform/tables/rows';
+import { rowsFrom } from '../../../src/tables/rows';
 
 const rowsOf = (all: string[][]) => rowsFrom(all.map((cells, line) => ({ line, cells })));
 

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { addDays } from '../../../events/values/calendar';
-import { readTable } from '../../../src/platform/tables/read-table';
+import { readTable } from '../../../src/tables/read-table';
 import { NWN, serve } from '../../interfaces/http/server';
 import { ratebook } from '../../support/cli';
 import { shippedLedger } from '../../support/ledger';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import writeXlsxFile from 'write-excel-file/node';
 import { dayNumber } from '../../../events/values/calendar';
-import { readCellDay } from '../../../src/platform/tables/cell-day';
-import { type DecimalMark, readCellFigure } from '../../../src/platform/tables/cell-figure';
-import { rowsFrom } from '../../../src/platform/tables/rows';
+import { readCellDay } from '../../../src/tables/cell-day';
+import { type DecimalMark, readCellFigure } from '../../../src/tables/cell-figure';
+import { rowsFrom } from '../../../src/tables/rows';
 import { CellReader, NO_DAY, NOT_SCALED } from '../../../src/features/usage/cell-reader';
 import { cellsOf, lines, rebillRows } from '../rebill/support';
 import { RATE_CASE } from '../../support/filings';

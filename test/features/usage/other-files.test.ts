@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { readActualTemperatures } from '../../../src/features/bills/temperature-file';
-import { GivenFile } from '../../../src/platform/tables/given-file';
+import { GivenFile } from '../../../src/platform/given-file';
 import { refusalOf, shippedLedger } from '../../support/ledger';
 
 let ledger;

@@ -1,6 +1,6 @@
 import { addDays } from '../../../events/values/calendar';
 import { ACCOUNTS_KEPT, LastPeriods, ROWS_AHEAD } from '../../../src/features/usage/last-periods';
-import { Scanner } from '../../../src/platform/tables/scanner';
+import { Scanner } from '../../../src/tables/scanner';
 import { RATE_CASE } from '../../support/filings';
 import { ledgerWith, refusalOf } from '../../support/ledger';
 import { cellsOf, lines, rebillRows } from '../rebill/support';

@@ -2,7 +2,7 @@ import type { Options } from '../../../../events/filings/change';
 import { quoted, RatebookError } from '../../../../events/values/error';
 import { Exact, type Figure } from '../../../../events/values/figure';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
-import type { Table, TableRow } from '../../../platform/tables/read-table';
+import type { Table, TableRow } from '../../../tables/read-table';
 import { readOptions, readSheet } from '../../rates';
 import { type BlockLabel, readBlockLabel } from '../blocks';
 import { type Provenance, Unreadable } from '../reading';

@@ -1,6 +1,6 @@
-import { figureMeanings } from '../../../platform/tables/cell-figure';
-import { titleKey } from '../../../platform/tables/header';
-import type { Table } from '../../../platform/tables/read-table';
+import { figureMeanings } from '../../../tables/cell-figure';
+import { titleKey } from '../../../tables/header';
+import type { Table } from '../../../tables/read-table';
 import { RATE_COLUMNS, readMonths } from '../../rates';
 import { isDate } from './dates';
 

@@ -1,6 +1,6 @@
 import type { Sheet } from '../../../../events/filings/change';
 import type { Day } from '../../../../events/values/calendar';
-import { readCellDay } from '../../../platform/tables/cell-day';
+import { readCellDay } from '../../../tables/cell-day';
 
 // How a tariff names a sheet's revision, an advice and its dates.
 

@@ -1,5 +1,5 @@
 import { linesOfRuns, readPdfPages, type Run } from '../../../platform/pdf/pdf-text';
-import { fileFault } from '../../../platform/tables/file-error';
+import { fileFault } from '../../../platform/file-error';
 import { DRAFT_LIMITS } from '../limits';
 import { type Line, linesOf } from './lines';
 

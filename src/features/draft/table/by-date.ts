@@ -1,5 +1,5 @@
 import { groupBy } from '../../../../projections/ordering/sorted-list';
-import type { Table } from '../../../platform/tables/read-table';
+import type { Table } from '../../../tables/read-table';
 import type { RateColumn } from '../../rates';
 import { dateReader, isDate } from '../history/dates';
 import { withDueDates } from '../history/due';

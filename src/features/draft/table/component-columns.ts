@@ -1,9 +1,9 @@
 import { quoted } from '../../../../events/values/error';
 import { addFigures, type Figure, sameFigure } from '../../../../events/values/figure';
-import { figureMeanings } from '../../../platform/tables/cell-figure';
-import { fileFault } from '../../../platform/tables/file-error';
-import { titleKey } from '../../../platform/tables/header';
-import type { Table, TableRow } from '../../../platform/tables/read-table';
+import { figureMeanings } from '../../../tables/cell-figure';
+import { fileFault } from '../../../platform/file-error';
+import { titleKey } from '../../../tables/header';
+import type { Table, TableRow } from '../../../tables/read-table';
 import type { RateColumn } from '../../rates';
 import type { Precedent } from '../precedent';
 import type { Given } from '../reading';

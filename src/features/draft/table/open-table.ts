@@ -1,8 +1,8 @@
 import { RatebookError } from '../../../../events/values/error';
 import { mention, say } from '../../../../events/values/wording';
-import { fileFault } from '../../../platform/tables/file-error';
-import { readTable, type Table } from '../../../platform/tables/read-table';
-import type { FileSettings } from '../../../platform/tables/settings';
+import { fileFault } from '../../../platform/file-error';
+import { readTable, type Table } from '../../../tables/read-table';
+import type { FileSettings } from '../../../tables/settings';
 import { RATE_COLUMNS } from '../../rates';
 import { HISTORY_COLUMNS, isComparison, layoutOf } from '../history/layout';
 import { readHistory } from '../history/read-history';

@@ -1,5 +1,5 @@
 import { Exact, type Figure, subtractFigures, sumOf, toFigure, UNKNOWN } from '../../../../events/values/figure';
-import { lettersOf, type WorkedCell } from '../../../platform/tables/xlsx/xlsx-encoder';
+import { lettersOf, type WorkedCell } from '../../../tables/xlsx/xlsx-encoder';
 import { NOT_ON_RECORD } from '../words';
 
 /** A figure, which may have the formula that gives it. */

@@ -1,6 +1,6 @@
 import type { Day } from '../../../../events/values/calendar';
 import type { Warning } from '../../../../projections/timeline/evidence';
-import { XlsxEncoder } from '../../../platform/tables/xlsx/xlsx-encoder';
+import { XlsxEncoder } from '../../../tables/xlsx/xlsx-encoder';
 import type { Case } from '../case';
 import type { ClassStudy } from '../study';
 import { longDate } from '../words';

@@ -3,7 +3,7 @@ import { Exact, type Figure } from '../../../../events/values/figure';
 import { describePath, fault, type Form } from '../../../../events/values/forms/form';
 import { amount, figure, text } from '../../../../events/values/forms/scalars';
 import { Optional, Required } from '../../../../events/values/forms/shape';
-import { file, type FileInput, GivenFile } from '../../../platform/tables/given-file';
+import { file, type FileInput, GivenFile } from '../../../platform/given-file';
 import { readSmallFile, readYaml } from '../../filings';
 
 const withoutSign = (form: Form): Form => ({

@@ -1,4 +1,4 @@
-import type { Rows } from '../../../platform/tables/rows';
+import type { Rows } from '../../../tables/rows';
 
 const NODES_KEPT = 8192;
 const MOST_STEPS = 64;

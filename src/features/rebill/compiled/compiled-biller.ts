@@ -2,7 +2,7 @@ import { RatebookError } from '../../../../events/values/error';
 import { UNIT_OF_FIELD } from '../../../../events/values/units';
 import { type Names, worded } from '../../../../events/values/wording';
 import { entryOf } from '../../../../projections/ordering/sorted-list';
-import type { Rows } from '../../../platform/tables/rows';
+import type { Rows } from '../../../tables/rows';
 import { FAST_INPUTS } from '../../../pricing/fast-path/inputs';
 import { PeriodWeather } from '../../../pricing/fast-path/period-weather';
 import { priceScaled } from '../../../pricing/fast-path/price';

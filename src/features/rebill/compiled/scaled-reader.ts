@@ -1,6 +1,6 @@
 import type { Figure } from '../../../../events/values/figure';
 import { convert, needsFactor, type Unit, UNITS } from '../../../../events/values/units';
-import type { Rows } from '../../../platform/tables/rows';
+import type { Rows } from '../../../tables/rows';
 import { SCALED_INPUTS } from '../../../pricing/fast-path/inputs';
 import { SAFE, type Scaled, scaledOf, TENS } from '../../../pricing/fast-path/scaled';
 import { ScaledUsage } from '../../../pricing/fast-path/scaled-usage';

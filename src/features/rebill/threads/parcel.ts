@@ -1,6 +1,6 @@
 import type { Words } from '../../../../events/values/wording';
-import { PADDING } from '../../../platform/tables/bytes';
-import { Rows } from '../../../platform/tables/rows';
+import { PADDING } from '../../../tables/bytes';
+import { Rows } from '../../../tables/rows';
 import type { Batch } from '../batch-biller';
 
 /** A piece of the output. Its memory is used again once it is released. */

@@ -3,7 +3,7 @@ import { needed } from '../../../../events/values/forms/shared-fields';
 import { grouped, plural } from '../../../../events/values/text';
 import operation, { type Exhibits } from '../../../features/exhibits/exhibits';
 import { FILE_NAMES } from '../../../features/exhibits/files';
-import { sizeOf } from '../../../platform/tables/input';
+import { sizeOf } from '../../../platform/given-file';
 import { command } from '../command';
 import { paragraphs, table } from '../show/table';
 import { footer, notes, signed, staleBanner } from '../show/words';

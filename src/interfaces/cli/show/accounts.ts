@@ -4,7 +4,7 @@ import type { Outlook } from '../../../../projections/accounts/outlook';
 import type { Measures } from '../../../../projections/catalog/measures';
 import type { Account, Accounts } from '../../../features/accounts/accounts';
 import type { Posted } from '../../../features/accounts/post';
-import { type AnswerTable, answerTable } from '../../../platform/tables/answer-table';
+import { type AnswerTable, answerTable } from '../../../tables/answer-table';
 import { showTable } from './answer-table';
 import { framed } from './rate-case';
 import { paragraphs, printable, type Row } from './table';

@@ -1,7 +1,7 @@
 import { grouped } from '../../../../events/values/text';
 import type { Assurance } from '../../../../projections/timeline/evidence';
-import type { AnswerTable } from '../../../platform/tables/answer-table';
-import { textColumns } from '../../../platform/tables/encoder';
+import type { AnswerTable } from '../../../tables/answer-table';
+import { textColumns } from '../../../tables/encoder';
 import { table } from './table';
 
 /** A file is read without the warnings that were printed with it, so each row carries them. */

@@ -3,7 +3,7 @@ import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Audit } from '../../../features/audit/audit';
 import type { Finding } from '../../../features/audit/finding';
 import type { Sheets } from '../../../features/audit/sheets';
-import { type AnswerTable, answerTable } from '../../../platform/tables/answer-table';
+import { type AnswerTable, answerTable } from '../../../tables/answer-table';
 import { paragraphs, printable, table } from './table';
 import { cite, footer, notes, staleBanner } from './words';
 

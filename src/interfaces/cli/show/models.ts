@@ -4,7 +4,7 @@ import type { Amortization } from '../../../features/rate-case/models/amortizati
 import type { CostOfService } from '../../../features/rate-case/models/cost-of-service';
 import type { Decoupling } from '../../../features/rate-case/models/decoupling';
 import type { RevenueRequirement } from '../../../features/rate-case/models/revenue-requirement';
-import { type AnswerTable, answerTable } from '../../../platform/tables/answer-table';
+import { type AnswerTable, answerTable } from '../../../tables/answer-table';
 import { showTable } from './answer-table';
 import { framed } from './rate-case';
 import { paragraphs, printable } from './table';

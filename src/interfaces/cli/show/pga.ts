@@ -1,7 +1,7 @@
 import { figureOfBlock } from '../../../../events/filings/change-values';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Pga } from '../../../features/rate-case/pga/pga';
-import { type AnswerTable, answerTable } from '../../../platform/tables/answer-table';
+import { type AnswerTable, answerTable } from '../../../tables/answer-table';
 import { showTable } from './answer-table';
 import { framed } from './rate-case';
 

@@ -7,7 +7,7 @@ import type { Allocation } from '../../../features/rate-case/allocate';
 import type { Impact } from '../../../features/rate-case/impact';
 import type { Movement } from '../../../features/rate-case/movement';
 import type { ClassRevenue, ComponentRevenue, Revenue } from '../../../features/rate-case/revenue';
-import { type AnswerTable, answerTable } from '../../../platform/tables/answer-table';
+import { type AnswerTable, answerTable } from '../../../tables/answer-table';
 import { showTable } from './answer-table';
 import { paragraphs, printable, type Row } from './table';
 import { footer, leftByRounding, money, notes, signed, staleBanner } from './words';

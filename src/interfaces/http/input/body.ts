@@ -2,8 +2,8 @@ import { isAscii } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
 import { parse } from 'lossless-json';
 import { badField, quoted, RatebookError } from '../../../../events/values/error';
-import { decodeText } from '../../../platform/tables/decode-text';
-import { GivenFile } from '../../../platform/tables/given-file';
+import { decodeText } from '../../../tables/decode-text';
+import { GivenFile } from '../../../platform/given-file';
 import { LIMITS } from '../limits';
 
 function unsupported(field: string, message: string): RatebookError {

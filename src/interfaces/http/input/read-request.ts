@@ -5,7 +5,7 @@ import { readInput } from '../../../../events/values/forms/read-input';
 import { type FieldRule, fieldsOf } from '../../../../events/values/forms/shape';
 import { didYouMean } from '../../../../events/values/suggest';
 import { mention, say } from '../../../../events/values/wording';
-import { GivenFile } from '../../../platform/tables/given-file';
+import { GivenFile } from '../../../platform/given-file';
 import { LIMITS } from '../limits';
 import type { Route } from '../route';
 import { isForm, readBytes, readForm, readJson } from './body';

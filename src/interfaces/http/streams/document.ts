@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { DocumentChoice, openDocument } from '../../../features/documents/document';
-import { encodingOf } from '../../../platform/tables/decode-text';
+import { encodingOf } from '../../../tables/decode-text';
 import { BYTES, dispositionOf, type Stream, TEXT } from './stream';
 
 /**

@@ -6,7 +6,7 @@ import { Optional } from '../../../../events/values/forms/shape';
 import { pageNames } from '../../../../events/values/wording';
 import type { Review } from '../../../features/review/answer';
 import review, { ReviewOptions } from '../../../features/review/review';
-import { TABLE_FORMATS, type TableFormat } from '../../../platform/tables/encoder';
+import { TABLE_FORMATS, type TableFormat } from '../../../tables/encoder';
 import { writeWhole } from '../../../platform/output';
 import { begin, BYTES, dispositionOf, MEDIA_TYPES, outputTo, type Stream, TEXT } from './stream';
 import { withUsageFile } from './whole-file';

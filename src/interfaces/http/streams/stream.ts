@@ -5,7 +5,7 @@ import type { JsonSchema, Shape } from '../../../../events/values/forms/form';
 import type { Names } from '../../../../events/values/wording';
 import { Ledger } from '../../../platform/ledger/ledger';
 import type { Checked } from '../../../platform/operations/operation';
-import type { TableFormat } from '../../../platform/tables/encoder';
+import type { TableFormat } from '../../../tables/encoder';
 
 /** A route that is written by hand, since its answer is a file or never ends. */
 export interface Stream<Query extends object = object> {

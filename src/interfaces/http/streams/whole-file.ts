@@ -2,7 +2,7 @@ import type { Writable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
 import { RatebookError } from '../../../../events/values/error';
 import type { Ledger } from '../../../platform/ledger/ledger';
-import { GivenFile } from '../../../platform/tables/given-file';
+import { GivenFile } from '../../../platform/given-file';
 import { withUpload } from '../input/upload';
 import { LIMITS } from '../limits';
 

@@ -1,9 +1,9 @@
-import { quoted } from '../../../events/values/error';
-import { say, type Words } from '../../../events/values/wording';
-import { fileFault } from './file-error';
+import { quoted } from '../../events/values/error';
+import { say, type Words } from '../../events/values/wording';
+import { describeSize, fileFault } from '../platform/file-error';
 import { type Columns, findHeader, type Header, titleKey } from './header';
 import { type Input, resume } from './input';
-import { describeSize, LIMITS } from './limits';
+import { LIMITS } from './limits';
 import { type Batches, type Rows, rowsFrom, type TextRow } from './rows';
 import { Scanner } from './scanner';
 

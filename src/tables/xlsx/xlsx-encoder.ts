@@ -1,5 +1,5 @@
 import { Zip } from 'fflate';
-import { decimalsOf, MAX_DECIMALS } from '../../../../events/values/figure';
+import { decimalsOf, MAX_DECIMALS } from '../../../events/values/figure';
 import type { Column } from '../encoder';
 import { PackedPart } from './packed-part';
 import { fixedParts, sheetEnd, sheetPath, sheetStart, STYLES, WORKED_STYLES } from './parts';

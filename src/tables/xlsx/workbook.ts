@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { fileFault } from '../file-error';
+import { describeSize, fileFault } from '../../platform/file-error';
 import type { Input } from '../input';
-import { describeSize, LIMITS } from '../limits';
+import { LIMITS } from '../limits';
 import type { Batches } from '../rows';
 import { readXml, type XmlReader } from '../xml';
 import { type CellContext, readSheet, RichText } from './sheet';

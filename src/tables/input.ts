@@ -1,11 +1,9 @@
-import { fstatSync, readSync, statSync } from 'node:fs';
+import { fstatSync, readSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { asBuffer, encodingOf, mendUtf8 } from './decode-text';
-import { accessError, fileFault } from './file-error';
-
-/** A path, a file's bytes, or a stream of them. A stream is left open for its owner to close. */
-export type ByteSource = string | Uint8Array | AsyncIterable<Uint8Array | string>;
+import { accessError, fileFault } from '../platform/file-error';
+import type { ByteSource } from '../platform/given-file';
 
 export type Chunks = AsyncGenerator<Buffer, void>;
 
@@ -51,16 +49,6 @@ export async function openInput(
   );
   const isMarkup = /^\s*<(\?xml|!|(\w+:)?(feed|entry|html|table)\b)/i.test(text.head.toString('latin1', 0, 1024));
   return { name, kind: isMarkup ? 'markup' : 'text', ...text, bytesRead };
-}
-
-/** Zero for what cannot be read twice, or at all. */
-export function sizeOf(path: string): number {
-  try {
-    const stats = statSync(path);
-    return stats.isFile() ? stats.size : 0;
-  } catch {
-    return 0;
-  }
 }
 
 async function* chunksOf(source: ByteSource, onRead: (length: number) => void): Chunks {

@@ -1,4 +1,4 @@
-import type { Words } from '../../../events/values/wording';
+import type { Words } from '../../events/values/wording';
 
 /** What a cell means under each of two conventions, such as month first and day first. Nothing where it is invalid. */
 export type Meanings<Way extends string> = Readonly<Record<Way, string | undefined>>;

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { Readable } from 'node:stream';
-import { decodeText } from '../../../src/platform/tables/decode-text';
-import { readTable } from '../../../src/platform/tables/read-table';
-import { Scanner } from '../../../src/platform/tables/scanner';
+import { decodeText } from '../../src/tables/decode-text';
+import { readTable } from '../../src/tables/read-table';
+import { Scanner } from '../../src/tables/scanner';
 
 const shape = { columns: { name: ['customer'], day: ['read date'], amount: [] }, required: ['day', 'amount'] } as const;
 const clean = 'name,day,amount\nCafé €,2021-01-31,1234.50\nB,2021-02-01,-7\n';

@@ -1,11 +1,11 @@
-import { dayFromNumber } from '../../../../events/values/calendar';
-import { Exact } from '../../../../events/values/figure';
-import { SERIAL_EPOCH } from '../../../../events/values/written-day';
-import { entryOf } from '../../../../projections/ordering/sorted-list';
+import { dayFromNumber } from '../../../events/values/calendar';
+import { Exact } from '../../../events/values/figure';
+import { SERIAL_EPOCH } from '../../../events/values/written-day';
+import { entryOf } from '../../../projections/ordering/sorted-list';
 import { DAYS_TO_1904 } from '../cell-day';
-import { fileFault, pastLimit } from '../file-error';
+import { describeSize, fileFault, pastLimit } from '../../platform/file-error';
 import type { Chunks } from '../input';
-import { describeSize, LIMITS, SHEET_DIGITS } from '../limits';
+import { LIMITS, SHEET_DIGITS } from '../limits';
 import { type Batches, rowsFrom, type TextRow } from '../rows';
 import { type Attributes, parseXml, type XmlReader } from '../xml';
 import { damaged } from './zip';

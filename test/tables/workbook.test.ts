@@ -1,7 +1,7 @@
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import writeXlsxFile from 'write-excel-file/node';
-import { readTable } from '../../../src/platform/tables/read-table';
-import { fixedParts, sheetPath } from '../../../src/platform/tables/xlsx/parts';
+import { readTable } from '../../src/tables/read-table';
+import { fixedParts, sheetPath } from '../../src/tables/xlsx/parts';
 
 const FIXED_PARTS = fixedParts(['one']);
 const shape = { columns: { day: [], amount: [] }, required: ['day', 'amount'] } as const;

@@ -1,7 +1,7 @@
-import { dayNumber, isDay } from '../../../../events/values/calendar';
-import { RatebookError } from '../../../../events/values/error';
-import { decimalsOf, MAX_DECIMALS } from '../../../../events/values/figure';
-import { SERIAL_EPOCH } from '../../../../events/values/written-day';
+import { dayNumber, isDay } from '../../../events/values/calendar';
+import { RatebookError } from '../../../events/values/error';
+import { decimalsOf, MAX_DECIMALS } from '../../../events/values/figure';
+import { SERIAL_EPOCH } from '../../../events/values/written-day';
 import { ByteWriter, scaledText } from '../byte-writer';
 import { type Prepared, prepared } from '../bytes';
 import type { Column, Encoder } from '../encoder';

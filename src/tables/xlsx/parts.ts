@@ -1,4 +1,4 @@
-import { MAX_DECIMALS } from '../../../../events/values/figure';
+import { MAX_DECIMALS } from '../../../events/values/figure';
 
 const PROLOG = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 const SCHEMAS = 'http://schemas.openxmlformats.org';

@@ -1,6 +1,6 @@
-import { quoted } from '../../../events/values/error';
-import { mention, say } from '../../../events/values/wording';
-import { type DateOrder, dayMeanings } from '../../../events/values/written-day';
+import { quoted } from '../../events/values/error';
+import { mention, say } from '../../events/values/wording';
+import { type DateOrder, dayMeanings } from '../../events/values/written-day';
 import type { CellValue } from './convention';
 
 /** How much later a workbook's day is when it counts from 1904. */

@@ -20,7 +20,3 @@ export const LIMITS = {
 
 /** All that a spreadsheet keeps of a number. Further digits in the file are the noise of its binary form. */
 export const SHEET_DIGITS = 15;
-
-export function describeSize(bytes: number): string {
-  return bytes >= MB ? `${Math.round(bytes / MB)} MB` : `${Math.round(bytes / KB)} KB`;
-}

@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
-import { fileFault } from './file-error';
-import { describeSize, LIMITS } from './limits';
+import { describeSize, fileFault } from '../platform/file-error';
+import { LIMITS } from './limits';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 

@@ -1,9 +1,9 @@
 import { extname } from 'node:path';
-import { Pace } from '../pace';
+import { Pace } from '../platform/pace';
 import { CsvEncoder } from './csv-encoder';
 import type { Column, Encoder, TableFormat } from './encoder';
 import { JsonlEncoder } from './jsonl-encoder';
-import { type Destination, writeWhole } from '../output';
+import { type Destination, writeWhole } from '../platform/output';
 
 export type Cell = string | number | null | undefined;
 

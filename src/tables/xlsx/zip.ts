@@ -1,8 +1,8 @@
 import { crc32, createInflateRaw } from 'node:zlib';
-import type { RatebookError } from '../../../../events/values/error';
-import { fileFault } from '../file-error';
+import type { RatebookError } from '../../../events/values/error';
+import { describeSize, fileFault } from '../../platform/file-error';
 import type { Chunks } from '../input';
-import { describeSize, LIMITS } from '../limits';
+import { LIMITS } from '../limits';
 
 export interface ZipPart {
   /** Unpacked. `chunks` holds the part to it. */

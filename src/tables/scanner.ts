@@ -1,7 +1,7 @@
-import type { RatebookError } from '../../../events/values/error';
+import type { RatebookError } from '../../events/values/error';
 import { PADDING, viewOf } from './bytes';
-import { fileFault } from './file-error';
-import { describeSize, LIMITS } from './limits';
+import { describeSize, fileFault } from '../platform/file-error';
+import { LIMITS } from './limits';
 import { Rows } from './rows';
 
 const LF = 10;

@@ -1,6 +1,6 @@
-import { quoted } from '../../../events/values/error';
-import { Exact, type Figure, isFigure, readFigure } from '../../../events/values/figure';
-import { mention, say } from '../../../events/values/wording';
+import { quoted } from '../../events/values/error';
+import { Exact, type Figure, isFigure, readFigure } from '../../events/values/figure';
+import { mention, say } from '../../events/values/wording';
 import type { CellValue, Meanings } from './convention';
 
 export const DECIMAL_MARKS = ['point', 'comma'] as const;

@@ -4,10 +4,10 @@ import { join } from 'node:path';
 import { Writable } from 'node:stream';
 import Decimal from 'decimal.js';
 import { readSheet } from 'read-excel-file/node';
-import { CsvEncoder } from '../../../src/platform/tables/csv-encoder';
-import { writeWhole } from '../../../src/platform/output';
-import { readTable } from '../../../src/platform/tables/read-table';
-import { encoderFor, writeTable } from '../../../src/platform/tables/write-table';
+import { CsvEncoder } from '../../src/tables/csv-encoder';
+import { writeWhole } from '../../src/platform/output';
+import { readTable } from '../../src/tables/read-table';
+import { encoderFor, writeTable } from '../../src/tables/write-table';
 
 const columns = [{ title: 'name' }, { title: 'day', type: 'day' }, { title: 'rate', type: 'figure' }] as const;
 const rows = [

@@ -1,7 +1,7 @@
-import { labelled, named } from '../../../events/values/forms/inputs';
-import { oneOf } from '../../../events/values/forms/scalars';
-import { Optional } from '../../../events/values/forms/shape';
-import { DATE_ORDERS, type DateOrder } from '../../../events/values/written-day';
+import { labelled, named } from '../../events/values/forms/inputs';
+import { oneOf } from '../../events/values/forms/scalars';
+import { Optional } from '../../events/values/forms/shape';
+import { DATE_ORDERS, type DateOrder } from '../../events/values/written-day';
 import { DECIMAL_MARKS, type DecimalMark } from './cell-figure';
 
 const AS_SHOWN = { choiceNames: { '': 'As the file shows' } };

@@ -1,9 +1,11 @@
-import { createReadStream } from 'node:fs';
-import { RatebookError } from '../../../events/values/error';
-import { fault, type Form, isList, isRecord } from '../../../events/values/forms/form';
-import { type Amount, local } from '../../../events/values/forms/inputs';
+import { createReadStream, statSync } from 'node:fs';
+import { RatebookError } from '../../events/values/error';
+import { fault, type Form, isList, isRecord } from '../../events/values/forms/form';
+import { type Amount, local } from '../../events/values/forms/inputs';
 import { accessError } from './file-error';
-import { type ByteSource, sizeOf } from './input';
+
+/** A path, a file's bytes, or a stream of them. A stream is left open for its owner to close. */
+export type ByteSource = string | Uint8Array | AsyncIterable<Uint8Array | string>;
 
 /** A file as a caller gives it: its path, bytes or stream; its content under a name; or a table, an object a row. */
 export type FileInput =
@@ -41,6 +43,16 @@ export class GivenFile {
       throw error instanceof RatebookError ? error : accessError('read', name, error);
     }
     return Buffer.concat(chunks);
+  }
+}
+
+/** Zero for what cannot be read twice, or at all. */
+export function sizeOf(path: string): number {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() ? stats.size : 0;
+  } catch {
+    return 0;
   }
 }
 

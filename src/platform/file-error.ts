@@ -1,6 +1,5 @@
-import { describeFault, RatebookError } from '../../../events/values/error';
-import type { Words } from '../../../events/values/wording';
-import { describeSize } from './limits';
+import { describeFault, RatebookError } from '../../events/values/error';
+import type { Words } from '../../events/values/wording';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -24,6 +23,10 @@ export function fileFault(
 ): RatebookError {
   const fault = { file, line, reason };
   return new RatebookError(code, describeFault(fault), { faults: [fault], field });
+}
+
+export function describeSize(bytes: number): string {
+  return bytes >= 1024 ** 2 ? `${Math.round(bytes / 1024 ** 2)} MB` : `${Math.round(bytes / 1024)} KB`;
 }
 
 export function pastLimit(
