@@ -1,24 +1,12 @@
-const { readdirSync, readFileSync } = require('node:fs');
 const { availableParallelism } = require('node:os');
-const { join } = require('node:path');
 
-/** A test file's project follows from what it uses. */
-function projectOf(path) {
-  const text = readFileSync(path, 'utf8');
-  if (/node:child_process|threads\/thread'|\/browser'|fast-check|[./]docs\//.test(text)) return 'slow';
-  return /support\/cli'|\/server'|event-log|node:fs|\.path\b|shippedLedger|pdf-lib|excel-file/.test(text)
-    ? 'integration'
-    : 'unit';
-}
+const UNIT = ['\\.unit\\.test\\.ts$'];
+const SLOW = ['\\.slow\\.test\\.ts$', '/test/(docs|interfaces/web)/.*\\.test\\.ts$'];
 
-const files = readdirSync(join(__dirname, 'test'), { recursive: true })
-  .filter((name) => name.endsWith('.test.ts'))
-  .map((name) => join(__dirname, 'test', name));
-
-const project = (displayName, doubles) => ({
+const project = (displayName, files, doubles) => ({
   displayName,
   roots: ['<rootDir>/test'],
-  testRegex: files.filter((path) => projectOf(path) === displayName).map((path) => `${path.replace(/\W/g, '\\$&')}$`),
+  ...files,
   transform: { '\\.ts$': ['ts-jest', { tsconfig: 'test/tsconfig.json' }] },
   // A global is slow to reach in jest's sandbox, and the loops over rows call these for every one.
   sandboxInjectedGlobals: ['Math'],
@@ -28,11 +16,11 @@ const project = (displayName, doubles) => ({
 module.exports = {
   projects: [
     // No build, store or process.
-    project('unit', { '/open-event-log$': '<rootDir>/test/support/memory-log.ts' }),
+    project('unit', { testRegex: UNIT }, { '/open-event-log$': '<rootDir>/test/support/memory-log.ts' }),
     // Real stores, files and servers, the whole shipped book, and commands that run in the test's own process.
-    project('integration'),
-    // Kills, the browser, the docs' examples and the property tests.
-    project('slow'),
+    project('integration', { testRegex: '\\.test\\.ts$', testPathIgnorePatterns: [...UNIT, ...SLOW] }),
+    // Kills, the browser, the docs' examples and the long property tests.
+    project('slow', { testRegex: SLOW }),
   ],
   // Many tests wait on a child process, so even two cores can keep two workers busy.
   maxWorkers: Math.max(2, Math.min(8, availableParallelism() - 1)),

@@ -1,4 +1,4 @@
-// A process for processes.test.ts: writer LOCATION NOTE COUNT SIZE appends COUNT batches of three events.
+// A process for processes.slow.test.ts: writer LOCATION NOTE COUNT SIZE appends COUNT batches of three events.
 import { writeSync } from 'node:fs';
 import type { StoredEvent } from '../../../events/log/chain';
 import { PositionConflict } from '../../../src/platform/event-log/event-log';
