@@ -6,15 +6,11 @@ const refTo = (name) => ({ $ref: `#/components/schemas/${name}` });
 /** The checker sees these as `string`, so they are told by the words of a property's declaration. */
 const STRINGS = { Day: { type: 'string', format: 'date' }, Figure: refTo('Figure'), Hash: refTo('Hash') };
 
-/** The names under which these types were released. */
-const PUBLIC_NAMES = { FilingAnswer: 'Filing', Log: 'Events', FilingWarning: 'Slip', ProblemDocument: 'Problem' };
-
 const isPublic = ({ valueDeclaration: it }) => !it || !(ts.getCombinedModifierFlags(it) & ts.ModifierFlags.Private);
 
 module.exports = function typeSchemas(program) {
   const checker = program.getTypeChecker();
   const names = new Map();
-  const namesOfShapes = new Map();
   const components = {
     Hash: { type: 'string', pattern: '^[0-9a-f]{64}$' },
     Figure: {
@@ -25,12 +21,12 @@ module.exports = function typeSchemas(program) {
   };
   const isOurs = (symbol) => symbol?.declarations?.some((it) => !it.getSourceFile().fileName.includes('node_modules'));
 
-  function ofUnion(type, string) {
+  function unionSchema(type, string) {
     const members = type.types.filter(({ flags }) => !(flags & ts.TypeFlags.Undefined));
     const words = members.filter((each) => each.isStringLiteral()).map(({ value }) => value);
     const others = members
       .filter((each) => !each.isStringLiteral())
-      .map((each) => JSON.stringify(schemaOf(each, string)));
+      .map((each) => JSON.stringify(toSchema(each, string)));
     const all = [
       ...(words.length > 0 ? [{ type: 'string', enum: words }] : []),
       ...[...new Set(others)].map((it) => JSON.parse(it)),
@@ -38,14 +34,14 @@ module.exports = function typeSchemas(program) {
     return all.length === 1 ? all[0] : { anyOf: all };
   }
 
-  function ofObject(type, string) {
+  function objectSchema(type, string) {
     const [index] = checker.getIndexInfosOfType(type);
-    if (index) return { type: 'object', additionalProperties: schemaOf(index.type, string) };
+    if (index) return { type: 'object', additionalProperties: toSchema(index.type, string) };
     const keys = checker.getPropertiesOfType(type).filter(isPublic);
     const properties = keys.map((key) => {
       const declared = /\b(Day|Figure|Hash)\b/.exec(key.declarations?.[0]?.type?.getText() ?? '')?.[1];
       const description = ts.displayPartsToString(key.getDocumentationComment(checker)) || undefined;
-      return [key.name, { ...schemaOf(checker.getTypeOfSymbol(key), STRINGS[declared]), description }];
+      return [key.name, { ...toSchema(checker.getTypeOfSymbol(key), STRINGS[declared]), description }];
     });
     const required = keys.filter(({ flags }) => !(flags & ts.SymbolFlags.Optional)).map(({ name }) => name);
     // Later releases may add keys, so none is forbidden.
@@ -62,31 +58,18 @@ module.exports = function typeSchemas(program) {
     if (flags & ts.TypeFlags.StringLike) return string ?? { type: 'string' };
     if (flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return {};
     if (flags & ts.TypeFlags.NonPrimitive) return { type: 'object' };
-    if (type.isUnion()) return ofUnion(type, string);
-    if (checker.isArrayLikeType(type)) return { type: 'array', items: schemaOf(type.getNumberIndexType(), string) };
+    if (type.isUnion()) return unionSchema(type, string);
+    if (checker.isArrayLikeType(type)) return { type: 'array', items: toSchema(type.getNumberIndexType(), string) };
     if (type.getCallSignatures().length > 0 || (type.isClassOrInterface() && !isOurs(type.symbol))) return {};
-    return type.symbol && !isOurs(type.symbol) && !type.aliasSymbol ? {} : ofObject(type, string);
+    return type.symbol && !isOurs(type.symbol) && !type.aliasSymbol ? {} : objectSchema(type, string);
   }
 
-  function byShape(schema) {
-    const name = namesOfShapes.get(JSON.stringify(schema));
-    return name ? refTo(name) : schema;
-  }
-
-  /** For a type whose name the checker doesn't keep. Any other of the same shape then goes by it. */
-  function nameShape(name, type) {
-    components[name] = inline(type);
-    names.set(type, name);
-    namesOfShapes.set(JSON.stringify(components[name]), name);
-  }
-
-  function schemaOf(type, string) {
+  function toSchema(type, string) {
     const symbol = type.aliasTypeArguments ? undefined : (type.aliasSymbol ?? type.symbol);
-    if (!isOurs(symbol) || symbol.name.startsWith('__')) return byShape(inline(type, string));
+    if (!isOurs(symbol) || symbol.name.startsWith('__')) return inline(type, string);
     if (!names.has(type)) {
-      const wanted = PUBLIC_NAMES[symbol.name] ?? symbol.name;
-      let name = wanted;
-      for (let count = 2; name in components; count++) name = `${wanted}${count}`;
+      let { name } = symbol;
+      for (let count = 2; name in components; count++) name = `${symbol.name}${count}`;
       names.set(type, name);
       components[name] = {};
       components[name] = inline(type);
@@ -102,5 +85,5 @@ module.exports = function typeSchemas(program) {
     return checker.getDeclaredTypeOfSymbol(symbol);
   }
 
-  return { checker, components, schemaOf, nameShape, exported, isPublic };
+  return { checker, components, toSchema, exported };
 };

@@ -1,6 +1,8 @@
+// class-validator's index loads all of its checks and a table of phone numbers, which would double a command's time.
+import { ValidateBy } from 'class-validator/cjs/decorator/common/ValidateBy';
+import { Validator } from 'class-validator/cjs/validation/Validator';
 import { didYouMean } from '../suggest';
 import { fault, type Form, isRecord, type JsonSchema, type KeyFault, type Shape, under } from './form';
-import { ValidateBy, validatorOf } from './validator';
 
 export interface FieldRule {
   readonly form: Form;
@@ -16,7 +18,7 @@ export const UNKNOWN_KEY = 'Unknown key.';
 
 const declared = new Map<unknown, Map<string, FieldRule>>();
 const inherited = new Map<unknown, Fields>();
-const validators = new Map<Shape, ReturnType<typeof validatorOf>>();
+const validator = new Validator();
 
 function field(rule: FieldRule): PropertyDecorator {
   return (target, key) => {
@@ -24,7 +26,7 @@ function field(rule: FieldRule): PropertyDecorator {
     declared.set(target.constructor, fields.set(String(key), rule));
     const validate = (value: unknown): boolean =>
       value === undefined ? !rule.required : rule.form.faults(value).length === 0;
-    ValidateBy({ name: 'form', validator: { validate } }, { always: rule.required })(target, key);
+    ValidateBy({ name: 'form', validator: { validate } })(target, key);
   };
 }
 
@@ -70,9 +72,7 @@ export function wrongKeys(type: Shape, value: Readonly<Record<string, unknown>>)
   const fields = fieldsOf(type);
   const instance = new type() as Record<string, unknown>;
   for (const key of Object.keys(value)) if (fields.has(key)) instance[key] = value[key];
-  const validate = validators.get(type) ?? validatorOf(type);
-  validators.set(type, validate);
-  return validate(instance);
+  return validator.validateSync(instance, { forbidUnknownValues: false }).map(({ property }) => property);
 }
 
 /**

@@ -27,7 +27,7 @@ function response(description: string, types: Readonly<Record<string, JsonSchema
   return { description, content: content(types) };
 }
 
-const PROBLEM = response('An RFC 9457 problem.', { [PROBLEM_TYPE]: refTo('Problem') });
+const PROBLEM = response('An RFC 9457 problem.', { [PROBLEM_TYPE]: refTo('ProblemDocument') });
 const NEXT = { type: 'integer', description: 'Only if more follows: what to give as `after` for the next page.' };
 
 function parametersOf({ type, inPath, inQuery }: Route): object[] {

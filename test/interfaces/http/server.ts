@@ -76,7 +76,7 @@ export async function serve(ledger: string, settings: Partial<ServerSettings> = 
     const route = Object.keys(document.paths).find((template) => pattern(template).test(path));
     const responses = document.paths[route]?.[method]?.responses;
     const status = reply.status >= 400 ? 'default' : reply.status;
-    let pointer = ['components', 'schemas', 'Problem'];
+    let pointer = ['components', 'schemas', 'ProblemDocument'];
     if (responses) {
       expect(responses).toHaveProperty([status, ...(reply.status === 304 ? [] : ['content', reply.type])]);
       pointer = ['paths', route, method, 'responses', status, 'content', reply.type, 'schema'];

@@ -3,7 +3,6 @@ import { resolve } from 'node:path';
 import { badField } from '../../../../events/values/error';
 import operation from '../../../features/rebill/rebill';
 import { command } from '../command';
-import { keepHeapSmall } from '../heap';
 import { PostingsFlag, postingsTable } from '../postings-output';
 import { EXIT } from '../session';
 import { showRebill } from '../show/rebill';
@@ -29,7 +28,6 @@ export default command({
     if (postings !== undefined && resolve(postings) === resolve(out))
       throw badField('postings', '--postings and --out name the same file.');
     const writePostings = await tableWriter(session, postings, 'postings');
-    keepHeapSmall();
     const showsProgress = stderr.isTTY && !(out === '-' && stdout.isTTY);
     const progress = showsProgress ? (await import('../progress-bar')).startProgress(file) : undefined;
     for (const signal of SIGNALS) process.once(signal, leave);

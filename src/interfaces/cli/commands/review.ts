@@ -2,7 +2,6 @@ import { badField } from '../../../../events/values/error';
 import { plural } from '../../../../events/values/text';
 import operation from '../../../features/review/review';
 import { command } from '../command';
-import { keepHeapSmall } from '../heap';
 import { showReview } from '../show/review';
 
 export default command({
@@ -17,7 +16,6 @@ export default command({
       if (path === '-') throw badField(field, `Standard output has the review, so --${field} needs a name.`);
       if (path !== undefined) session.destination(path, { field });
     }
-    keepHeapSmall();
     const review = await ask();
     const { findings, unjudged } = review.totals;
     session.respond(review, showReview, unjudged > 0 || findings.some(({ count }) => count > 0));
