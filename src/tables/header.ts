@@ -1,9 +1,12 @@
 import { LIMITS } from './limits';
 import type { Rows } from './rows';
 
+/** A title, in which case and punctuation never count, or a test of one, such as `madeOf` gives. */
+export type Spelling = string | ((title: string) => boolean);
+
 export interface Columns<Name extends string> {
-  /** Each column's other spellings, the best first. Its own name always counts. Case and punctuation never do. */
-  readonly columns: Readonly<Record<Name, readonly string[]>>;
+  /** Each column's other spellings, the best first. Its own name always counts. */
+  readonly columns: Readonly<Record<Name, readonly Spelling[]>>;
   /** Columns that must be there. Of an inner list, any one will do. */
   readonly required?: readonly (NoInfer<Name> | readonly NoInfer<Name>[])[];
   /** The title that the user gave a column, or its number, as `#3`. */
@@ -51,10 +54,24 @@ export function wordsOf(title: string): string[] {
   );
 }
 
+/**
+ * Fits a title that has a word from each `needed` list, in any order, and no other words but those of `beside`. So a
+ * word that nobody has accounted for keeps the column from being read. A list is words parted by spaces.
+ */
+export function madeOf(needed: readonly string[], beside = ''): (title: string) => boolean {
+  const lists = needed.map((list) => list.split(' '));
+  const allowed = new Set([...lists.flat(), ...beside.split(' ')]);
+  return (title) => {
+    const words = wordsOf(title);
+    return words.every((word) => allowed.has(word)) && lists.every((list) => list.some((word) => words.includes(word)));
+  };
+}
+
 /** The row near the top that names the most columns. */
 export function findHeader<Name extends string>(rows: Rows, wanted: Columns<Name>): Header<Name> | undefined {
-  const spellings = Object.entries<readonly string[]>(wanted.columns).map(
-    ([name, others]) => [name as Name, [name, ...others].map(titleKey)] as const,
+  const spellings = Object.entries<readonly Spelling[]>(wanted.columns).map(
+    ([name, others]) =>
+      [name as Name, [name, ...others].map((it) => (typeof it === 'string' ? titleKey(it) : it))] as const,
   );
   const known = new Set(spellings.flatMap(([, keys]) => keys));
   let best: Header<Name> | undefined;
@@ -82,7 +99,7 @@ export function findHeader<Name extends string>(rows: Rows, wanted: Columns<Name
 function placeColumns<Name extends string>(
   titles: readonly string[],
   keys: readonly string[],
-  spellings: readonly (readonly [Name, readonly string[]])[],
+  spellings: readonly (readonly [Name, readonly Spelling[]])[],
   { chosen, guess }: Columns<Name>,
 ): Map<Name, number> {
   const free = new Map(keys.map((key, place) => [key, place] as const).reverse());
@@ -97,12 +114,19 @@ function placeColumns<Name extends string>(
     places.set(name, place);
     free.delete(keys[place] ?? '');
   }
-  for (const depth of [1, Infinity]) {
+  const freeKey = (spelling: Spelling): string | undefined =>
+    typeof spelling === 'string'
+      ? [spelling].find((key) => free.has(key))
+      : keys.find((key, place) => free.get(key) === place && spelling(titles[place] ?? ''));
+  const rounds: ((spelling: Spelling, at: number) => boolean)[] = [
+    (_, at) => at === 0,
+    (spelling) => typeof spelling === 'string',
+    (spelling) => typeof spelling !== 'string',
+  ];
+  for (const isInRound of rounds) {
     for (const [name, known] of spellings) {
       const key =
-        places.has(name) || chosen?.has(name)
-          ? undefined
-          : known.slice(0, depth).find((spelling) => free.has(spelling));
+        places.has(name) || chosen?.has(name) ? undefined : known.filter(isInRound).map(freeKey).find(Boolean);
       if (key === undefined) continue;
       places.set(name, free.get(key) ?? -1);
       free.delete(key);

@@ -1,7 +1,10 @@
+import type { Month } from '../../events/accounts/month';
 import type { Day } from '../../events/values/calendar';
 import type { Figure } from '../../events/values/figure';
 import { say } from '../../events/values/wording';
 import { type DateOrder, dayMeanings } from '../../events/values/written-day';
+import { isBlank } from './cell-blank';
+import { orderOfMonths, readCellMonth } from './cell-month';
 import { readCellDay } from './cell-day';
 import { type DecimalMark, figureMeanings, readCellFigure } from './cell-figure';
 import { type CellValue, ConventionVotes, type Meanings } from './convention';
@@ -21,14 +24,15 @@ export interface TableOptions<Name extends string> extends TableShape<Name> {
 }
 
 /**
- * A column is given by its name, or by its place in the header. An empty cell or absent column has no figure or day.
+ * A column is given by its name, or by its place in the header. A blank cell or absent column has no value.
  */
 export interface TableRow<Name extends string> {
   readonly line: number;
   text(column: Name | number): string;
-  /** Throws a `RatebookError` with the file, line and column if the cell holds something else. So does `day`. */
+  /** Throws a `RatebookError` with the file, line and column if the cell holds something else. So do the others. */
   figure(column: Name | number): Figure | undefined;
   day(column: Name | number): Day | undefined;
+  month(column: Name | number): Month | undefined;
 }
 
 export interface Table<Name extends string> {
@@ -55,13 +59,19 @@ export async function readTable<Name extends string>(
   const records = await recordsOf(table, units);
   const markOf = conventionOf(records, figureMeanings);
   const orderOf = conventionOf(records, dayMeanings);
+  const monthOrders = new Map<number, DateOrder | undefined>();
+  const monthOrder = (place: number): DateOrder | undefined => {
+    if (!monthOrders.has(place))
+      monthOrders.set(place, orderOfMonths(records.map(({ cells }) => cells[place] ?? '')) ?? orderOf(place));
+    return monthOrders.get(place);
+  };
 
   const rows = records.map(({ line, cells, numbers }): TableRow<Name> => {
     const placeOf = (column: Name | number): number =>
       typeof column === 'number' ? column : (places.get(column) ?? -1);
     const valueOf = (column: Name | number, read: (text: string, place: number) => CellValue): string | undefined => {
       const place = placeOf(column);
-      const value = cells[place] ? read(cells[place], place) : undefined;
+      const value = isBlank(cells[place] ?? '') ? undefined : read(cells[place] ?? '', place);
       if (typeof value !== 'object') return value;
       throw fileFault(
         value.setting ? 'ambiguous' : 'bad-cell',
@@ -80,6 +90,8 @@ export async function readTable<Name extends string>(
         ),
       day: (column) =>
         valueOf(column, (text, place) => readCellDay(text, options.dateOrder ?? orderOf(place), table.from1904)),
+      month: (column) =>
+        valueOf(column, (text, place) => readCellMonth(text, options.dateOrder ?? monthOrder(place), table.from1904)),
     };
   });
   return { name, header: titles, places, preamble, units, rows };

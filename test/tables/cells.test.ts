@@ -1,0 +1,65 @@
+import { readBlank } from '../../src/tables/cell-blank';
+import { orderOfMonths, readCellMonth, readMonth, startMeanings } from '../../src/tables/cell-month';
+import { QUANTITY_UNIT, readGasUnit } from '../../src/tables/cell-unit';
+import { madeOf } from '../../src/tables/header';
+
+describe('a month', () => {
+  it.each(['2021-07', '202107', '2021M07', '2021m7', '7.2021', '07/2021', 'Jul21', "Jul '21", 'July 2021', '2021 Jul'])(
+    'is read from %s',
+    (text) => expect(readMonth(text)).toBe('2021-07'),
+  );
+
+  it.each(['20217', '44378', '13.2021', 'Jux21', '2021', '7/1/2021'])('is not %s', (text) =>
+    expect(readMonth(text)).toBeUndefined(),
+  );
+
+  it('starts a quarter', () => expect(startMeanings('2025 Q2')['day-first']).toBe('2025-04-01'));
+
+  it('has one order of day and month for the whole column', () => {
+    expect(orderOfMonths(['1/1/2021', '2/1/2021'])).toBe('month-first');
+    expect(orderOfMonths(['1/2/2021', '1/3/2021'])).toBe('day-first');
+    expect(orderOfMonths(['1/2/2021', '1/13/2021'])).toBe('month-first');
+    expect(orderOfMonths(['1/2/2021', '3/1/2021'])).toBeUndefined();
+    expect(readCellMonth('1/2/2021', undefined)).toMatchObject({ setting: 'dateOrder' });
+  });
+});
+
+describe('a unit of gas', () => {
+  it.each([
+    ['Therms', 'therm', 0],
+    ['kBtu (thousand Btu)', 'therm', -2],
+    ['100 cu. ft.', 'ccf', 0],
+    ['cubic feet', 'ccf', -2],
+    ['MCF (million cubic feet)', 'mcf', 3],
+    ['m³', 'm3', 0],
+    ['MMBtu', 'dth', 0],
+  ])('is read from %s', (text, unit, shift) => expect(readGasUnit(text)).toEqual({ unit, shift }));
+
+  it.each(['MBtu', 'MDth', 'gallons', 'therms per day', ''])('is not %p', (text) =>
+    expect(readGasUnit(text)).toBeUndefined(),
+  );
+
+  it('is found in a sentence', () =>
+    expect(new RegExp(`\\b${QUANTITY_UNIT}\\b`).exec('first 4 thousand cubic feet a month')?.[0]).toBe(
+      'thousand cubic feet',
+    ));
+});
+
+it('tells the kinds of blank apart', () =>
+  expect(['', '$ -', 'None', 'N/A', 'Not Available', '0', '#REF!'].map(readBlank)).toEqual([
+    'empty',
+    'nil',
+    'nil',
+    'unknown',
+    'unknown',
+    undefined,
+    undefined,
+  ]));
+
+it('matches a title only when every word is accounted for', () =>
+  expect(['Max Temp', 'daily_high', 'Record High', 'Temp'].map(madeOf(['max high'], 'temp daily'))).toEqual([
+    true,
+    true,
+    false,
+    false,
+  ]));
