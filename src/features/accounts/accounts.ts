@@ -27,7 +27,7 @@ import { type Checked, operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import type { FileInput } from '../../platform/given-file';
 import { DecimalSetting } from '../../tables/settings';
-import { DETERMINANTS, type DeterminantsFile, openVolumes, volumesOf } from '../rate-case';
+import { DETERMINANTS, type DeterminantsFile, openVolumes, classVolumes } from '../rate-case';
 import { byAccount } from './by-account';
 import { estimate } from './estimate';
 
@@ -143,7 +143,7 @@ export function accountsOn(
   const evidence = new Evidence(tariff);
   const books = monthly ? new RollForward(tariff, on, evidence, options) : undefined;
   const asked = chosen(tariff, typed, on, books?.accounts ?? accountsBy(tariff, on));
-  const all = file && volumesOf(tariff, file, { options }, on);
+  const all = file && classVolumes(tariff, file, { options }, on);
   if (all) evidence.warn('assumed', "The determinants' volumes recur each year, evenly by month. No interest accrues.");
 
   const accounts = asked.map((account): Account => {

@@ -9,7 +9,7 @@ import { chargesWith } from '../../../projections/timeline/coverage';
 import type { Evidence } from '../../../projections/timeline/evidence';
 import { stretches } from '../../../projections/timeline/history';
 import { hasEnded } from '../../../projections/timeline/series';
-import { MONTHS_A_YEAR, quantitiesOf, thermsByBlock, type Volumes } from '../rate-case';
+import { MONTHS_A_YEAR, yearQuantities, thermsByBlock, type Volumes } from '../rate-case';
 
 interface Collecting {
   readonly tariff: Tariff;
@@ -39,7 +39,7 @@ function amountsOf({ tariff, evidence, component, from, to }: Collecting, volume
         continue;
       }
       evidence.use(part.dated, component, stretch.to);
-      const quantities = quantitiesOf(volumes, charge, thermsByBlock(volumes, stretch.charges));
+      const quantities = yearQuantities(volumes, charge, thermsByBlock(volumes, stretch.charges));
       const rates = charge.blocks.map((_, at) => rateOfPart(part, at, charge.blocks.length));
       amounts.push(
         ...rates.map((rate, at) => (rate === UNKNOWN ? undefined : quantities?.[at]?.times(rate).times(years))),

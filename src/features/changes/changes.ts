@@ -16,7 +16,7 @@ import { Question } from '../../platform/operations/question';
 import { Pace } from '../../platform/pace';
 import type { FileInput } from '../../platform/given-file';
 import { DecimalSetting } from '../../tables/settings';
-import { DETERMINANTS, openVolumes, volumesOf } from '../rate-case';
+import { DETERMINANTS, openVolumes, classVolumes } from '../rate-case';
 import { classChanges, type FoundChange } from './class-changes';
 import { type PricedChange, Pricer } from './dollars';
 import { ChangeFilter, filterOf } from './filter';
@@ -71,7 +71,7 @@ export default operation({
     const span = spanOf(tariff, question);
     const evidence = new Evidence(tariff);
     const source = file
-      ? determinantsSource(volumesOf(tariff, file, { options }, span.to), evidence)
+      ? determinantsSource(classVolumes(tariff, file, { options }, span.to), evidence)
       : postedSource(tariff, evidence);
     if (!source && Object.keys(options).length > 0) {
       throw badField(

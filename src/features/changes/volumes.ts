@@ -4,7 +4,7 @@ import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Charge } from '../../../projections/timeline/charges';
 import { Evidence } from '../../../projections/timeline/evidence';
 import type { Turn } from '../../../projections/timeline/history';
-import { quantitiesOf, thermsByBlock, type Volumes } from '../rate-case';
+import { yearQuantities, thermsByBlock, type Volumes } from '../rate-case';
 import type { FoundChange } from './class-changes';
 
 /** The quantity that a change's dollars are worked on, and where it came from. */
@@ -50,7 +50,7 @@ export function determinantsSource(all: readonly Volumes[], evidence: Evidence):
       known.set(turn, ofTurn);
       const byBlock = entryOf(ofTurn, charge, () => {
         const split = charge.blocks.length > 1 ? thermsByBlock(volumes, [...turn.before, ...turn.after]) : undefined;
-        return quantitiesOf(volumes, charge, split);
+        return yearQuantities(volumes, charge, split);
       });
       return byBlock && { source: 'determinants', from: null, to: null, byBlock };
     },

@@ -1,6 +1,6 @@
 import { addFigures, type Exact, type Figure, subtractFigures, toMoney, UNKNOWN } from '../../../events/values/figure';
 import { type Charge, rateOfPart } from '../../../projections/timeline/charges';
-import { quantitiesOf, thermsByBlock } from '../rate-case';
+import { yearQuantities, thermsByBlock } from '../rate-case';
 import type { Both, ClassStudy } from './study';
 
 export interface Priced {
@@ -51,7 +51,7 @@ export function proofOf({ volumes, charges, without, bill }: ClassStudy): ProofL
     .filter(({ charge }) => !without.includes(charge))
     .map(({ charge: name, block, sides: [old, current] }) => {
       const priced = (charge: Charge): Priced => {
-        const quantity = quantitiesOf(volumes, charge, byBlock)?.[block];
+        const quantity = yearQuantities(volumes, charge, byBlock)?.[block];
         return { charge, quantity: quantity?.toFixed() ?? UNKNOWN, amount: amountOf(charge, block, quantity) };
       };
       return { charge: name, block, sides: [old && priced(old), current && priced(current)] };

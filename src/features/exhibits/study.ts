@@ -12,11 +12,11 @@ import { checkWithout } from '../../pricing/engine';
 import {
   type ClassImpact,
   type DeterminantsFile,
-  impactOf,
+  measureImpact,
   MONTHS_A_YEAR,
   perTherm,
   type Volumes,
-  volumesOf,
+  classVolumes,
 } from '../rate-case';
 import type { Case } from './case';
 import { classesNamed, listed, longDate, titleOf } from './words';
@@ -80,7 +80,7 @@ function studyClass(
   if (!isComparable(charges, lacking)) return [study];
   const optionsOn = (on: string): Choices['options'] => optionsThatApply(classOn(tariff, code, on), volumes.options);
   const question = { determinants, classes: [code], options: optionsOn(day), without, from: eve, to: day };
-  const { classes, ...assurance } = impactOf(tariff, file, question);
+  const { classes, ...assurance } = measureImpact(tariff, file, question);
   const usage = { therms: averageOf(volumes), mddv: volumes.average_mddv, mhdv: volumes.average_mhdv };
   const sides = both((on) => sampleBill(tariff, on, { code, usage, options: optionsOn(on), without }));
   return [{ ...study, bill: { impact: classes[0] as ClassImpact, sides } }, assurance];
@@ -115,7 +115,9 @@ function omissionsOf({ eve, day }: Case, classes: readonly ClassStudy[]): Warnin
 export function studyOf(it: Case, file: DeterminantsFile, choices: Choices): Study {
   const { without = [] } = choices;
   checkWithout(it.tariff, without);
-  const studied = volumesOf(it.tariff, file, choices, it.day).map((volumes) => studyClass(it, file, volumes, choices));
+  const studied = classVolumes(it.tariff, file, choices, it.day).map((volumes) =>
+    studyClass(it, file, volumes, choices),
+  );
   const classes = studied.map(([study]) => study);
   const { certainty, warnings } = together(studied.flatMap(([, assurance]) => assurance ?? []));
   return {

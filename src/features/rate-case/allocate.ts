@@ -15,11 +15,11 @@ import { type Checked, operation } from '../../platform/operations/operation';
 import { checkWithout } from '../../pricing/engine';
 import type { FilingText } from '../filings';
 import type { DeterminantsFile } from './determinants';
-import { proposalBasisOf, ProposalTerms, proposeAllocation } from './proposal/allocated';
+import { proposalBasis, ProposalTerms, proposeAllocation } from './proposal/allocated';
 import { grossUp, onUsage, spread, type Spread, withNoTherms } from './spread';
-import { volumesOf } from './volumes';
+import { classVolumes } from './volumes';
 import { openVolumes, VolumesQuestion } from './volumes-question';
-import { carrierOf, type Method, METHODS, weightsOf } from './weights';
+import { carrierCharge, type Method, METHODS, weighClass } from './weights';
 import { Year } from './year';
 
 export class AllocationQuestion extends VolumesQuestion {
@@ -59,16 +59,16 @@ function allocate(
     evidence.warn('assumed', `The revenue-sensitive rate is taken as ${percent}%, not as a fraction of 1.`);
   }
   const year = new Year(evidence, without);
-  const proposalBasis = question.proposal && proposalBasisOf(tariff, question.proposal, on, today);
+  const basis = question.proposal && proposalBasis(tariff, question.proposal, on, today);
   const carriers = new Map<string, Charge>();
-  const weights = volumesOf(tariff, file, question, on).flatMap((volumes) => {
+  const weights = classVolumes(tariff, file, question, on).flatMap((volumes) => {
     const { code, options } = volumes;
     const charges = chargesWith(tariff, code, on, options);
     if (!charges.some(isBilled)) throw noRates(tariff, [code], on);
-    const own = proposalBasis?.own.filter((setting) => setting.code === code) ?? [];
+    const own = basis?.own.filter((setting) => setting.code === code) ?? [];
     const held = own.find(({ isDefault }) => isDefault) ?? own[0];
     const onGas = charges.filter(({ per }) => per === volumes.unit);
-    const carrier = onGas.find(({ charge }) => charge === held?.charge.charge) ?? carrierOf(onGas);
+    const carrier = onGas.find(({ charge }) => charge === held?.charge.charge) ?? carrierCharge(onGas);
     if (!carrier || volumes.therms === '0') {
       evidence.warn(
         'no-share',
@@ -78,7 +78,7 @@ function allocate(
     if (!carrier) return [];
     if (carrier.blocksFrom) evidence.use(carrier.blocksFrom, carrier.charge, on);
     carriers.set(code, carrier);
-    const weighed = weightsOf(tariff, on, method, volumes, carrier, year);
+    const weighed = weighClass(tariff, on, method, volumes, carrier, year);
     if (!held || held.isDefault) return weighed;
     evidence.warn(
       'no-share',
@@ -93,7 +93,7 @@ function allocate(
   const result = spread(amount, percent, weights, decimals);
   const grossedUp = toMoney(grossUp(amount, percent));
   const figures = { on, method, amount: toMoney(new Exact(amount)), revenueSensitive: percent, grossedUp, ...result };
-  const proposal = proposalBasis && proposeAllocation({ tariff, evidence, carriers }, figures, proposalBasis);
+  const proposal = basis && proposeAllocation({ tariff, evidence, carriers }, figures, basis);
   return {
     ...answerOf(tariff),
     ...year.conclude(question.strict),

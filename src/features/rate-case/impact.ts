@@ -23,10 +23,10 @@ import { checkWithout } from '../../pricing/engine';
 import { readFilingTexts } from '../filings';
 import type { DeterminantsFile } from './determinants';
 import { type Movement, movement } from './movement';
-import { customersOf, MONTHS_A_YEAR, type Volumes, volumesFault, volumesOf } from './volumes';
+import { customerCount, MONTHS_A_YEAR, type Volumes, volumesFault, classVolumes } from './volumes';
 import { openVolumes, VolumesQuestion } from './volumes-question';
 import { readUnrecorded, withUnrecorded } from './what-if';
-import { linesOf, sumAmounts, Year } from './year';
+import { yearLines, sumAmounts, Year } from './year';
 
 export class ImpactQuestion extends VolumesQuestion {
   @Optional(
@@ -64,10 +64,10 @@ export interface WhatIf {
 }
 
 /** The quotient is rounded up at 80 decimals, so that a line of exactly half a cent still rounds away from zero. */
-function averageOf(volumes: Volumes): Figure {
+function averageUsage(volumes: Volumes): Figure {
   if (volumes.average_therms !== undefined) return volumes.average_therms;
   if (volumes.therms === '0') return '0';
-  const bills = customersOf(volumes).times(MONTHS_A_YEAR);
+  const bills = customerCount(volumes).times(MONTHS_A_YEAR);
   if (bills.isZero())
     throw volumesFault(volumes, `has ${UNITS[volumes.unit].many} but no customers, and so no average bill.`);
   return new Exact(volumes.therms).div(bills).toDecimalPlaces(80, Decimal.ROUND_UP).toFixed();
@@ -101,7 +101,7 @@ function refuseUnbillable(sides: readonly Side[], all: readonly Volumes[], witho
   throw new RatebookError(unknown.size > 0 ? 'unknown-rate' : 'needs-demand', say`${message}${advice}`);
 }
 
-export function impactOf(
+export function measureImpact(
   tariff: Tariff,
   file: DeterminantsFile,
   question: Checked<ImpactQuestion>,
@@ -113,7 +113,7 @@ export function impactOf(
   const { strict, without = [] } = question;
   if (strict && whatIf) throw strictRefusal('A what-if is not on record.');
   checkWithout(later, without);
-  const all = volumesOf(later, file, question, to);
+  const all = classVolumes(later, file, question, to);
   const approved = new Tariff(later.book, { ...tariff.view, includeProposed: false });
   const earlier =
     whatIf && question.from === undefined
@@ -126,7 +126,7 @@ export function impactOf(
     const both = sides.flatMap((side) => chargesWith(side.tariff, volumes.code, side.day, volumes.options));
     return sides.map((side) => {
       const charges = year.priced(side.tariff, side.day, volumes, both);
-      return sumAmounts(charges.flatMap((charge) => charge.parts.flatMap((part) => linesOf(charge, part))));
+      return sumAmounts(charges.flatMap((charge) => charge.parts.flatMap((part) => yearLines(charge, part))));
     });
   });
   refuseUnbillable(sides, all, without);
@@ -134,7 +134,7 @@ export function impactOf(
   const bills: SampleBill[] = [];
   const classes = all.map((volumes, index): ClassImpact => {
     const { code, average_mddv: mddv, average_mhdv: mhdv } = volumes;
-    const usage = { therms: averageOf(volumes), mddv, mhdv };
+    const usage = { therms: averageUsage(volumes), mddv, mhdv };
     const [before, after] = sides.map(({ tariff: seen, day }) => {
       const options = optionsThatApply(classOn(seen, code, day), volumes.options);
       return sampleBill(seen, day, { code, usage, options, without, strict });
@@ -169,7 +169,7 @@ export default operation({
   input: ImpactQuestion,
   routes: ['POST impact'],
   async run(question, { books }): Promise<Impact> {
-    if (!question.whatIf) return impactOf(...(await openVolumes(question, books)), question);
+    if (!question.whatIf) return measureImpact(...(await openVolumes(question, books)), question);
     const [text, another] = await readFilingTexts([question.whatIf]);
     if (!text || another) throw badField('whatIf', 'A what-if is one filing file, not a folder of them.');
     const unrecorded = readUnrecorded(text);
@@ -179,6 +179,6 @@ export default operation({
     const effective = later.book.filings.standing(filing, later.view)?.effective;
     if (effective === undefined)
       throw badField('knownOn', say`Filing ${filing} is issued after ${mention('knownOn')}.`);
-    return impactOf(tariff, volumes, question, { tariff: later, filing, effective });
+    return measureImpact(tariff, volumes, question, { tariff: later, filing, effective });
   },
 });

@@ -20,7 +20,7 @@ export interface LeftOut {
   readonly classes: readonly string[];
 }
 
-export function leftOutOf(tariff: Tariff, on: Day, all: readonly Volumes[]): LeftOut[] {
+export function rulesLeftOut(tariff: Tariff, on: Day, all: readonly Volumes[]): LeftOut[] {
   return (Object.keys(NAMES) as LeftOut['rule'][]).flatMap((rule) => {
     const found = all.flatMap(({ code, options }) => {
       const rateClass = classOn(tariff, code, on);

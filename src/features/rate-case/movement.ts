@@ -9,12 +9,12 @@ export interface Movement {
 }
 
 /** Null if the whole is zero. */
-export function percentOf(part: Figure, whole: Figure): Figure | null {
+export function asPercent(part: Figure, whole: Figure): Figure | null {
   if (part === UNKNOWN || whole === UNKNOWN) return UNKNOWN;
   return new Exact(whole).isZero() ? null : toFigure(new Exact(part).times(100).div(whole), 2);
 }
 
 export function movement(before: Figure, after: Figure): Movement {
   const change = subtractFigures(after, before);
-  return { before, after, change, percent: percentOf(change, before.replace('-', '')) };
+  return { before, after, change, percent: asPercent(change, before.replace('-', '')) };
 }

@@ -20,11 +20,11 @@ import { type CitedSource, citedSourceOf } from '../../../projections/timeline/s
 import { type Checked, operation } from '../../platform/operations/operation';
 import { checkWithout } from '../../pricing/engine';
 import type { DeterminantsFile } from './determinants';
-import { type LeftOut, leftOutOf } from './left-out';
-import { type Movement, movement, percentOf } from './movement';
-import { type Volumes, volumesOf } from './volumes';
+import { type LeftOut, rulesLeftOut } from './left-out';
+import { type Movement, movement, asPercent } from './movement';
+import { type Volumes, classVolumes } from './volumes';
 import { openVolumes, VolumesQuestion } from './volumes-question';
-import { type ChargeYear, linesOf, sumAmounts, Year, type YearLine } from './year';
+import { type ChargeYear, yearLines, sumAmounts, Year, type YearLine } from './year';
 
 export class RevenueQuestion extends VolumesQuestion {
   @Optional(isoDay, 'The day whose rates apply. By default, today.') readonly on?: Day;
@@ -86,14 +86,14 @@ function inside({ charge, part }: Item): Item[] {
   return charge.inner.flatMap((it) => (it.dated.change.within === part.component ? { charge, part: it } : []));
 }
 
-function componentsOf(tariff: Tariff, items: readonly Item[], withLines: boolean): ComponentRevenue[] {
+function componentRevenues(tariff: Tariff, items: readonly Item[], withLines: boolean): ComponentRevenue[] {
   return [...groupBy(items, ({ part }) => part.component)]
     .map(([component, same]) => {
       const lines = same.flatMap(({ charge, part }) => {
         const { kind, filing, sheet, source } = citedSourceOf(tariff, part.dated);
-        return linesOf(charge, part).map((line) => ({ ...line, kind, filing, sheet, source }));
+        return yearLines(charge, part).map((line) => ({ ...line, kind, filing, sheet, source }));
       });
-      const includes = componentsOf(tariff, same.flatMap(inside), withLines);
+      const includes = componentRevenues(tariff, same.flatMap(inside), withLines);
       const amount = sumAmounts(lines);
       return { component, ...tariff.component(component), amount, includes, ...(withLines && { lines }) };
     })
@@ -121,7 +121,7 @@ function revenueThen(
     .priced(tariff, day, volumes, now)
     .flatMap((charge) => charge.parts.map((part) => ({ charge, part })));
   if (names.length > 0 && items.some(({ part }) => SUMS.has(part.component))) return UNKNOWN;
-  return sumAmounts(chosen(items, names).flatMap(({ charge, part }) => linesOf(charge, part)));
+  return sumAmounts(chosen(items, names).flatMap(({ charge, part }) => yearLines(charge, part)));
 }
 
 function proveRevenue(tariff: Tariff, file: DeterminantsFile, question: Checked<RevenueQuestion>, on: Day): Revenue {
@@ -129,7 +129,7 @@ function proveRevenue(tariff: Tariff, file: DeterminantsFile, question: Checked<
   checkWithout(tariff, without);
   const evidence = new Evidence(tariff);
   const year = new Year(evidence, without);
-  const priced = volumesOf(tariff, file, question, on).map((volumes) => {
+  const priced = classVolumes(tariff, file, question, on).map((volumes) => {
     const charges = year.priced(tariff, on, volumes);
     const items = charges.flatMap((charge) => charge.parts.map((part) => ({ charge, part })));
     return { volumes, charges, items: chosen(items, names) };
@@ -144,7 +144,7 @@ function proveRevenue(tariff: Tariff, file: DeterminantsFile, question: Checked<
   }
 
   const all = priced.flatMap(({ items }) => items);
-  const components = componentsOf(tariff, all, false);
+  const components = componentRevenues(tariff, all, false);
   const total = sumAmounts(components);
   const starts = all.map(({ part }) => part.dated.start);
   const { from = addDays(starts.sort().at(-1) ?? on, -1), target } = question;
@@ -152,7 +152,7 @@ function proveRevenue(tariff: Tariff, file: DeterminantsFile, question: Checked<
   const earlier = new Year(new Evidence(tariff.approved), without);
   const classes = priced.map(({ volumes, charges, items }): ClassRevenue => {
     const { code, therms, customers = null } = volumes;
-    const own = componentsOf(tariff, items, true);
+    const own = componentRevenues(tariff, items, true);
     const after = sumAmounts(own);
     const { before, change, percent } = movement(
       revenueThen(earlier, tariff.approved, from, volumes, charges, names),
@@ -166,7 +166,7 @@ function proveRevenue(tariff: Tariff, file: DeterminantsFile, question: Checked<
       customers,
       components: own,
       total: after,
-      share: percentOf(after, total),
+      share: asPercent(after, total),
       before,
       change,
       percent,
@@ -181,7 +181,7 @@ function proveRevenue(tariff: Tariff, file: DeterminantsFile, question: Checked<
     ...{ ...answerOf(tariff), on, ...assurance, classes, components, total },
     ...{ from, fromCertainty: earlier.conclude().certainty, before, change, percent },
     target: miss ? { amount: miss.before, difference: miss.change, percent: miss.percent } : null,
-    leftOut: leftOutOf(
+    leftOut: rulesLeftOut(
       tariff,
       on,
       priced.map(({ volumes }) => volumes),

@@ -52,12 +52,12 @@ export function grossUp(amount: Exact | Figure, percent: Figure): Exact {
  * A class with no therms can collect nothing: it gets no share, and the rates of the overall percentage.
  */
 export function spread(amount: Figure, percent: Figure, all: readonly Weights[], decimals: number): Spread {
-  const basisOf = (each: Weights): Exact => (onUsage(each).isZero() ? new Exact(0) : onUsage(each).plus(each.fixed));
+  const classBasis = (each: Weights): Exact => (onUsage(each).isZero() ? new Exact(0) : onUsage(each).plus(each.fixed));
   // Multiplied first and divided last, so that an exact half rounds the right way.
   const above = new Exact(amount).times(100);
-  const below = sumOf(all.map(basisOf)).times(new Exact(100).minus(percent));
-  const ratesOf = (each: Weights): AllocatedRate[] => {
-    const [basis, usage] = onUsage(each).isZero() ? [1, 1] : [basisOf(each), onUsage(each)];
+  const below = sumOf(all.map(classBasis)).times(new Exact(100).minus(percent));
+  const classRates = (each: Weights): AllocatedRate[] => {
+    const [basis, usage] = onUsage(each).isZero() ? [1, 1] : [classBasis(each), onUsage(each)];
     return each.blocks.map(({ upTo, therms, weight }, at) => {
       const rate = toFigure(above.times(basis).times(weight).div(below.times(usage)), decimals);
       const collected = toMoney(therms.times(rate));
@@ -65,11 +65,11 @@ export function spread(amount: Figure, percent: Figure, all: readonly Weights[],
     });
   };
   const collectedBy = (rates: readonly AllocatedRate[]): Figure => toMoney(sumOf(rates.map((it) => it.collected)));
-  const byClass = all.map((each) => ({ each, own: ratesOf(each) }));
+  const byClass = all.map((each) => ({ each, own: classRates(each) }));
   const classes = byClass.map(({ each, own }) => ({
     class: each.code,
-    basis: toMoney(basisOf(each)),
-    share: toMoney(above.times(basisOf(each)).div(below)),
+    basis: toMoney(classBasis(each)),
+    share: toMoney(above.times(classBasis(each)).div(below)),
     collected: collectedBy(own),
   }));
   const rates = byClass.flatMap(({ own }) => own);

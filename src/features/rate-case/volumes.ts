@@ -35,7 +35,7 @@ export function volumesFault({ file, rows, code }: Volumes, reason: Words): Rate
   return fileFault('bad-row', file, rows[0]?.line, say`class ${code} ${reason}`);
 }
 
-function codeOf(tariff: Tariff, file: string, row: DeterminantsRow): string {
+function rowClass(tariff: Tariff, file: string, row: DeterminantsRow): string {
   try {
     return findClass(tariff, row.class);
   } catch (error) {
@@ -44,14 +44,14 @@ function codeOf(tariff: Tariff, file: string, row: DeterminantsRow): string {
 }
 
 /** The classes that the question is about, in the file's order. */
-export function volumesOf(
+export function classVolumes(
   tariff: Tariff,
   determinants: DeterminantsFile,
   { classes = [], options = {} }: Pick<VolumesQuestion, 'classes' | 'options'>,
   day: Day,
 ): Volumes[] {
   const [file, { unit }] = [determinants.name, measuresOf(tariff)];
-  const byClass = groupBy(rowsIn(determinants, unit), (row) => codeOf(tariff, file, row));
+  const byClass = groupBy(rowsIn(determinants, unit), (row) => rowClass(tariff, file, row));
   const named = classes.map((typed) => findClass(tariff, typed));
   const absent = named.filter((code) => !byClass.has(code));
   if (absent.length > 0) throw badField('classes', `${file} has no row for class ${absent.join(', ')}.`);
@@ -76,7 +76,7 @@ export function volumesOf(
   });
 }
 
-export function customersOf(volumes: Volumes): Exact {
+export function customerCount(volumes: Volumes): Exact {
   if (volumes.customers === undefined) throw volumesFault(volumes, 'needs its number of customers.');
   return new Exact(volumes.customers);
 }
@@ -86,7 +86,7 @@ export function perTherm(charges: readonly Charge[]): Charge[] {
   return charges.filter((charge) => isBilled(charge) && isUnit(charge.per));
 }
 
-export function boundsOf({ blocks }: Charge): string {
+export function blockBounds({ blocks }: Charge): string {
   return blocks.flatMap(({ upTo }) => (upTo === null ? [] : new Exact(upTo).toFixed())).join();
 }
 
@@ -112,14 +112,14 @@ export function thermsByBlock(volumes: Volumes, charges: readonly Charge[]): Exa
 }
 
 /** A year's quantity in each of the charge's blocks, or undefined where the file doesn't say. */
-export function quantitiesOf(volumes: Volumes, charge: Charge, byBlock: Exact[] | undefined): Exact[] | undefined {
+export function yearQuantities(volumes: Volumes, charge: Charge, byBlock: Exact[] | undefined): Exact[] | undefined {
   const { per, blocks } = charge;
   if (per === undefined) return undefined;
   if (isUnit(per)) {
     const used = blocks.length > 1 ? byBlock : [new Exact(volumes.therms)];
     return used?.map((each) => new Exact(shownQuantity(convert(each.toFixed(), volumes.unit, per))));
   }
-  const customers = customersOf(volumes);
+  const customers = customerCount(volumes);
   if (per === 'month' || per === 'day') return [customers.times(per === 'day' ? DAYS_A_YEAR : MONTHS_A_YEAR)];
   const demand = customers.isZero() ? '0' : volumes[`average_${DEMANDS[per]}`];
   if (demand === undefined) return undefined;

@@ -15,7 +15,7 @@ export const METHODS = ['equal-cent', 'equal-margin', 'equal-revenue'] as const;
 export type Method = (typeof METHODS)[number];
 
 /** The charge on usage that takes the new rate: one that every customer pays, and then the one with the most blocks. */
-export function carrierOf(charges: readonly Charge[]): Charge | undefined {
+export function carrierCharge(charges: readonly Charge[]): Charge | undefined {
   const isElected = ({ parts }: Charge): number => Number(parts.every(({ dated }) => dated.change.when));
   return perTherm(charges).sort((a, b) => isElected(a) - isElected(b) || b.blocks.length - a.blocks.length)[0];
 }
@@ -34,7 +34,7 @@ function weigher(tariff: Tariff, on: Day, method: Method, code: string): (charge
   };
 }
 
-export function weightsOf(
+export function weighClass(
   tariff: Tariff,
   on: Day,
   method: Method,

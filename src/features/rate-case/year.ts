@@ -9,7 +9,7 @@ import { type Charge, hasRates, isBilled, type Part, rateOfPart } from '../../..
 import { chargesWith, noRates } from '../../../projections/timeline/coverage';
 import type { Assurance, Evidence, Warning } from '../../../projections/timeline/evidence';
 import { hasEnded } from '../../../projections/timeline/series';
-import { quantitiesOf, thermsByBlock, type Volumes } from './volumes';
+import { yearQuantities, thermsByBlock, type Volumes } from './volumes';
 
 /** A charge, with a year's quantity in each block. They are undefined where the therms cannot be split by block. */
 export interface ChargeYear extends Charge {
@@ -26,7 +26,7 @@ export interface YearLine {
   readonly amount: Figure;
 }
 
-export function linesOf({ charge, per, blocks, quantities }: ChargeYear, part: Part): YearLine[] {
+export function yearLines({ charge, per, blocks, quantities }: ChargeYear, part: Part): YearLine[] {
   return blocks.map((_, at) => {
     const rate = rateOfPart(part, at, blocks.length);
     const quantity = quantities?.[at];
@@ -63,7 +63,7 @@ export class Year {
       const note = (why: keyof typeof NOTES): [] => this.note(why, charge.charge, code);
       if (this.without.includes(charge.charge)) return isBilled(charge) ? note('without') : [];
       if (isSeasonal(tariff, code, charge, day)) note('season');
-      const quantities = isBilled(charge) ? quantitiesOf(volumes, charge, byBlock) : [];
+      const quantities = isBilled(charge) ? yearQuantities(volumes, charge, byBlock) : [];
       if (!quantities && isDemand(charge.per)) return note('demand');
       this.evidence.useCharge(charge, day);
       return isBilled(charge) ? [{ ...charge, quantities }] : [];

@@ -25,7 +25,9 @@ export class CostInputs extends Titled {
 
 const costForm = shape(CostInputs);
 
-type YearOf<T> = Readonly<Record<'rateBase' | 'depreciation' | 'operating' | 'debt' | 'equity' | 'tax' | 'total', T>>;
+type YearCosts<T> = Readonly<
+  Record<'rateBase' | 'depreciation' | 'operating' | 'debt' | 'equity' | 'tax' | 'total', T>
+>;
 
 export interface Levelized {
   readonly paybackYears: number;
@@ -39,7 +41,7 @@ export interface CostOfService extends Levelized {
   /** The weighted cost of capital, as a percentage. */
   readonly discountRate: Figure;
   /** Rounded for show only. `total` is after the revenue-sensitive gross-up. */
-  readonly years: readonly (YearOf<Figure> & { readonly year: number })[];
+  readonly years: readonly (YearCosts<Figure> & { readonly year: number })[];
   /** The file's own period and the others, shortest first. */
   readonly paybacks: readonly Levelized[];
 }
@@ -53,7 +55,7 @@ function weightedCosts(inputs: CostInputs): { debt: Exact; equity: Exact } {
 }
 
 /** The return is earned on each year's mean rate base, which is net of depreciation and deferred tax. */
-function yearlyCosts(inputs: CostInputs, life: number): YearOf<Exact>[] {
+function yearlyCosts(inputs: CostInputs, life: number): YearCosts<Exact>[] {
   const taxRate = combinedTax(inputs);
   const costs = weightedCosts(inputs);
   const investment = new Exact(inputs.investment);
@@ -90,7 +92,7 @@ export function costOfService(inputs: CostInputs): CostOfService {
     paybacks: [...new Set([life, ...others])].sort((a, b) => a - b).map(levelize),
     years: yearlyCosts(inputs, life).map((costs, at) => ({
       year: at + 1,
-      ...(Object.fromEntries(Object.entries(costs).map(([name, cost]) => [name, toMoney(cost)])) as YearOf<Figure>),
+      ...(Object.fromEntries(Object.entries(costs).map(([name, cost]) => [name, toMoney(cost)])) as YearCosts<Figure>),
     })),
   };
 }

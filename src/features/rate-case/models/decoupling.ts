@@ -121,7 +121,11 @@ function decouplingIn(tariff: Tariff, inputs: DecouplingInputs, strict?: boolean
 }
 
 /** An entry has the sign of a balance, and so the opposite of a deferral's. */
-function postingsOf({ periods, class: code }: Decoupling, inputs: DecouplingInputs, account: string): PostingLine[] {
+function deferralEntries(
+  { periods, class: code }: Decoupling,
+  inputs: DecouplingInputs,
+  account: string,
+): PostingLine[] {
   const months = groupBy(periods.entries(), ([at, { name }]) => {
     const own = inputs.periods[at]?.month ?? name;
     if (month.faults(own).length === 0) return own;
@@ -147,6 +151,6 @@ export default operation({
     const answer = decouplingIn(await books.tariff(question, inputs.class), inputs, question.strict);
     return question.account === undefined
       ? answer
-      : { ...answer, postings: postingsOf(answer, inputs, question.account) };
+      : { ...answer, postings: deferralEntries(answer, inputs, question.account) };
   },
 });

@@ -57,7 +57,7 @@ export interface RevenueRequirement {
 
 export function revenueRequirement(inputs: RequirementInputs): RevenueRequirement {
   const line = (value: Exact | Figure): Figure => toFigure(new Exact(value), inputs.decimals);
-  const returnOf = (net: Figure, base: Figure): Figure => toFigure(new Exact(net).times(100).div(base), 3);
+  const percentReturn = (net: Figure, base: Figure): Figure => toFigure(new Exact(net).times(100).div(base), 3);
   const { 'rate-base': rateBase, 'net-revenue': present, 'revenue-sensitive': sensitive } = inputs;
   const tax = combinedTax(inputs);
   const kept = tax.neg().plus(1).times(fraction(sensitive).neg().plus(1));
@@ -77,7 +77,7 @@ export function revenueRequirement(inputs: RequirementInputs): RevenueRequiremen
     title: inputs.title ?? null,
     rateBase: line(rateBase),
     presentNetRevenue: line(present),
-    presentReturn: returnOf(present, rateBase),
+    presentReturn: percentReturn(present, rateBase),
     requiredNetRevenue: required,
     deficiency,
     taxRate: toFigure(tax.times(100), 3),
@@ -89,7 +89,7 @@ export function revenueRequirement(inputs: RequirementInputs): RevenueRequiremen
     totalIncrease: line(sumOf([increase, ...adjustments.map(({ revenue }) => revenue)])),
     finalRateBase,
     finalNetRevenue,
-    rateOfReturn: returnOf(finalNetRevenue, finalRateBase),
+    rateOfReturn: percentReturn(finalNetRevenue, finalRateBase),
   };
 }
 

@@ -12,12 +12,12 @@ import { chargeOn } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import { renewAccount } from '../proposal/account-terms';
 import { oneOrMany } from '../proposal/renewal';
-import { isUnknown, newSetting, type Setting, settingsOf } from '../proposal/settings';
+import { isUnknown, newSetting, type Setting, componentSettings } from '../proposal/settings';
 import { spread, type Weights } from '../spread';
-import { boundsOf, MONTHS_A_YEAR, type Volumes } from '../volumes';
-import { carrierOf, type Method, weightsOf } from '../weights';
+import { blockBounds, MONTHS_A_YEAR, type Volumes } from '../volumes';
+import { carrierCharge, type Method, weighClass } from '../weights';
 import type { Amortized } from './inputs';
-import { checkUnset, codesOf, paying, refuse, volumesFor, warnIfSeasonal, type Work } from './work';
+import { checkUnset, classCodes, paying, refuse, volumesFor, warnIfSeasonal, type Work } from './work';
 
 interface Balance {
   readonly balance: Figure;
@@ -26,7 +26,7 @@ interface Balance {
   readonly stated: Figure;
 }
 
-function balanceOf(
+function openingBalance(
   { evidence, renewal, inputs }: Work,
   books: RollForward,
   account: DeferralAccount,
@@ -58,11 +58,11 @@ function balanceOf(
 function settingsFor(work: Work, { current: { rule, dated } }: DeferralAccount, named?: readonly string[]): Setting[] {
   const { tariff, renewal, volumes } = work;
   const { component, tracks } = rule;
-  const own = settingsOf(renewal.settings, component).filter(({ code }) => named?.includes(code) ?? true);
-  const tracking = tracks === undefined ? volumes : paying(settingsOf(renewal.settings, tracks), false);
-  const codes = named ?? codesOf(own.length > 0 ? own : tracking);
+  const own = componentSettings(renewal.settings, component).filter(({ code }) => named?.includes(code) ?? true);
+  const tracking = tracks === undefined ? volumes : paying(componentSettings(renewal.settings, tracks), false);
+  const codes = named ?? classCodes(own.length > 0 ? own : tracking);
   const fresh = codes.flatMap((code) => {
-    const charge = carrierOf(
+    const charge = carrierCharge(
       chargesWith(tariff, code, renewal.effective).filter(({ per }) => per === measuresOf(tariff).unit),
     );
     if (!charge || own.some((setting) => setting.code === code)) return [];
@@ -83,9 +83,9 @@ function settingsFor(work: Work, { current: { rule, dated } }: DeferralAccount, 
 function weigh({ tariff, renewal, year }: Work, method: Method, { code, charge }: Setting, volumes?: Volumes): Weights {
   const eve = addDays(renewal.effective, -1);
   const before = chargeOn(tariff, code, charge.charge, eve, {});
-  const day = before?.parts.length && boundsOf(before) === boundsOf(charge) ? eve : renewal.effective;
+  const day = before?.parts.length && blockBounds(before) === blockBounds(charge) ? eve : renewal.effective;
   const none = { code, file: '', rows: [], therms: '0', unit: measuresOf(tariff).unit, customers: '0', options: {} };
-  return weightsOf(tariff, day, method, volumes ?? none, charge, year);
+  return weighClass(tariff, day, method, volumes ?? none, charge, year);
 }
 
 function amortizeOne(work: Work, books: RollForward, account: DeferralAccount, entry: Amortized): void {
@@ -105,9 +105,9 @@ function amortizeOne(work: Work, books: RollForward, account: DeferralAccount, e
     throw refuse(
       say`${the.component(component)} is part of the ${the.id(fixed.charge.charge)} charge of class ${fixed.code}, which usage cannot price.`,
     );
-  const volumes = volumesFor(work, component, codesOf(priced.filter(({ isDefault }) => isDefault)));
+  const volumes = volumesFor(work, component, classCodes(priced.filter(({ isDefault }) => isDefault)));
 
-  const { balance, through, stated } = balanceOf(work, books, account, entry.balance);
+  const { balance, through, stated } = openingBalance(work, books, account, entry.balance);
   const yearly = new Exact(balance).times(rule['gross-up'] ?? 1).div(years);
   const weights = [...groupBy(priced, ({ code }) => code)].map(([code, [setting]]) =>
     weigh(
@@ -129,10 +129,13 @@ function amortizeOne(work: Work, books: RollForward, account: DeferralAccount, e
   warnIfSeasonal(work, priced);
 
   const renewed = renewAccount(account, { balance: stated, yearly: undefined, 'term-months': term }, renewal, until);
-  work.rules.push({ ...renewed, classes: renewed.classes && [...new Set([...renewed.classes, ...codesOf(priced)])] });
+  work.rules.push({
+    ...renewed,
+    classes: renewed.classes && [...new Set([...renewed.classes, ...classCodes(priced)])],
+  });
   const [one, other] = new Set(rates.map(({ rate }) => rate));
   work.derivations.push({
-    ...{ component, of: account.id, classes: codesOf(priced), balance: toMoney(new Exact(balance)), through, years },
+    ...{ component, of: account.id, classes: classCodes(priced), balance: toMoney(new Exact(balance)), through, years },
     ...{ amount: toMoney(new Exact(balance).div(years)), grossedUp: toMoney(yearly) },
     quantity: sumOf(volumes.map(({ therms }) => therms)).toFixed(),
     rate: other === undefined ? (one ?? null) : null,

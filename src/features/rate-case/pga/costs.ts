@@ -6,27 +6,27 @@ import { say, the } from '../../../../events/values/wording';
 import { findClasses } from '../../../../projections/catalog/classes';
 import { measuresOf } from '../../../../projections/catalog/measures';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
-import { isUnknown, type Setting, settingsOf } from '../proposal/settings';
+import { isUnknown, type Setting, componentSettings } from '../proposal/settings';
 import { grossUp } from '../spread';
 import { DAYS_A_YEAR, MONTHS_A_YEAR } from '../volumes';
 import type { Cost, Price, Purchase } from './inputs';
-import { checkUnset, codesOf, noSuch, paying, refuse, volumesFor, warnIfSeasonal, type Work } from './work';
+import { checkUnset, classCodes, noSuch, paying, refuse, volumesFor, warnIfSeasonal, type Work } from './work';
 
 /** Dollars over units, or the cost of one unit. */
 type Quotient = { readonly amount: Exact; readonly quantity: Exact } | { readonly rate: Figure };
 
-function quotientOf({ amount = '0', rate }: Price, quantity: () => Exact): Quotient {
+function toQuotient({ amount = '0', rate }: Price, quantity: () => Exact): Quotient {
   return rate === undefined ? { amount: new Exact(amount), quantity: quantity() } : { rate };
 }
 
-function costOf(cost: Cost, purchases: readonly Purchase[]): Exact {
+function purchaseCost(cost: Cost, purchases: readonly Purchase[]): Exact {
   const lost = Exact.min(cost['lost-gas'] ?? 0, cost['lost-gas-cap'] ?? 2);
   return sumOf(purchases.map(({ therms, price }) => new Exact(therms).times(price)))
     .times(lost.plus(100))
     .div(100);
 }
 
-const thermsOf = (all: readonly { therms: Figure }[]): Exact => sumOf(all.map(({ therms }) => therms));
+const totalTherms = (all: readonly { therms: Figure }[]): Exact => sumOf(all.map(({ therms }) => therms));
 
 function price(
   work: Work,
@@ -47,7 +47,7 @@ function price(
   );
   for (const setting of settings) work.renewal.set(setting, 'priced', rate);
   work.derivations.push({
-    ...{ component: first.component, of, classes: codesOf(settings), balance: null, through: null, years: null },
+    ...{ component: first.component, of, classes: classCodes(settings), balance: null, through: null, years: null },
     amount: whole ? toMoney(whole.amount) : null,
     grossedUp: whole ? toMoney(grossed(whole.amount)) : null,
     quantity: whole?.quantity.toFixed() ?? null,
@@ -63,7 +63,7 @@ function checkPurchases({ evidence, renewal }: Work, cost: Cost, sold: Exact): v
       say`A purchase of ${the.component(component)} is for ${the.month(stray.month)}, outside ${the.day(renewal.effective)} to ${the.day(renewal.last)}.`,
     );
   if (new Exact(lost).gt(cap)) evidence.warn('capped', `Lost gas of ${lost}% counts as ${cap}%.`);
-  const bought = thermsOf(purchases);
+  const bought = totalTherms(purchases);
   if (bought.minus(sold).abs().lte(sold.div(200))) return;
   evidence.warn(
     'assumed',
@@ -79,17 +79,17 @@ function priceSeasons(work: Work, cost: Cost, seasonal: readonly Setting[]): voi
       work,
       'winter',
       seasonal,
-      quotientOf(winter, () => new Exact(winter.therms ?? 0)),
+      toQuotient(winter, () => new Exact(winter.therms ?? 0)),
     );
     return;
   }
   for (const [season, same] of groupBy(seasonal, ({ months = [] }) => months.join(', '))) {
     const bought = purchases.filter(({ month }) => same[0]?.months?.includes(monthOf(month)));
-    if (thermsOf(bought).isZero())
+    if (totalTherms(bought).isZero())
       throw refuse(
         say`No purchase of ${the.component(component)} is for the months ${season}. Give ${the.key('winter')}.`,
       );
-    price(work, 'winter', same, { amount: costOf(cost, bought), quantity: thermsOf(bought) });
+    price(work, 'winter', same, { amount: purchaseCost(cost, bought), quantity: totalTherms(bought) });
   }
 }
 
@@ -101,7 +101,7 @@ function pricePeak(work: Work, { peak, component }: Cost, settings: readonly Set
       work,
       'peak',
       settings,
-      quotientOf(peak, () =>
+      toQuotient(peak, () =>
         new Exact(peak.demand ?? 0).times(settings[0]?.charge.per === 'mddv-day' ? DAYS_A_YEAR : MONTHS_A_YEAR),
       ),
       decimals,
@@ -112,7 +112,7 @@ function pricePeak(work: Work, { peak, component }: Cost, settings: readonly Set
   if (settings.length === 0) return;
   work.evidence.warn(
     'not-on-record',
-    say`The ${the.component(component)} rate on demand is left unknown for class ${codesOf(settings).join(', ')}. Give ${the.key('peak')}.`,
+    say`The ${the.component(component)} rate on demand is left unknown for class ${classCodes(settings).join(', ')}. Give ${the.key('peak')}.`,
   );
 }
 
@@ -120,7 +120,7 @@ export function priceCost(work: Work, cost: Cost): void {
   const { tariff, renewal, evidence } = work;
   const { component, purchases, interruptible, winter } = cost;
   const { unit } = measuresOf(tariff);
-  const all = settingsOf(renewal.settings, component);
+  const all = componentSettings(renewal.settings, component);
   if (all.length === 0) throw noSuch(work, 'costs', component);
   const lesser = findClasses(tariff, interruptible?.classes ?? []);
   const named = cost.classes && [...findClasses(tariff, cost.classes), ...lesser];
@@ -141,7 +141,7 @@ export function priceCost(work: Work, cost: Cost): void {
   const seasonal = (winter ?? purchases) ? onUsage.filter(({ isDefault, months }) => !isDefault && months) : [];
   const yearly = onUsage.filter((setting) => !seasonal.includes(setting));
   const sold = (settings: readonly Setting[]): Exact =>
-    thermsOf(volumesFor(work, component, codesOf(settings.filter(({ isDefault }) => isDefault))));
+    totalTherms(volumesFor(work, component, classCodes(settings.filter(({ isDefault }) => isDefault))));
 
   const firm = yearly.filter(({ code }) => !lesser.includes(code));
   if (purchases) checkPurchases(work, cost, sold(firm));
@@ -149,7 +149,7 @@ export function priceCost(work: Work, cost: Cost): void {
     work,
     'cost',
     firm,
-    purchases ? { amount: costOf(cost, purchases), quantity: sold(firm) } : quotientOf(cost, () => sold(firm)),
+    purchases ? { amount: purchaseCost(cost, purchases), quantity: sold(firm) } : toQuotient(cost, () => sold(firm)),
   );
   const rest = yearly.filter((setting) => !firm.includes(setting));
   if (interruptible)
@@ -157,7 +157,7 @@ export function priceCost(work: Work, cost: Cost): void {
       work,
       'interruptible',
       rest,
-      quotientOf(interruptible, () => sold(rest)),
+      toQuotient(interruptible, () => sold(rest)),
     );
   priceSeasons(work, cost, seasonal);
   pricePeak(

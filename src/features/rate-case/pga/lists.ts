@@ -10,7 +10,7 @@ import { entryOf, groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
 import type { DatedChange } from '../../../../projections/timeline/series';
 import { ENDED, movedOn } from '../proposal/renewal';
-import { isLive, type Lifetime, type ProposalDates, runsOut, settingsOf } from '../proposal/settings';
+import { isLive, type Lifetime, type ProposalDates, runsOut, componentSettings } from '../proposal/settings';
 import type { Proposal, ProposedRule } from '../proposal/write';
 import { noSuch, refuse, type Work } from './work';
 
@@ -51,7 +51,7 @@ function rulesAt(tariff: Tariff, dates: ProposalDates): StandingRule[] {
 /**
  * A rule cannot be ended by a rate of zero. It ends with a successor that holds for its own last day, and has no `due`.
  */
-function successorOf(
+function nextRule(
   rule: StandingRule,
   list: 'keep' | 'end',
   { effective, last }: { effective: Day; last: Day },
@@ -97,8 +97,8 @@ export function settleTheRest(work: Work): void {
       // An account stands for its component. It outlives its rate, so it needs a successor only if it runs out itself.
       const settings =
         isComponent || !account
-          ? settingsOf(renewal.settings, name)
-          : settingsOf(renewal.settings, account.rule.component).filter(
+          ? componentSettings(renewal.settings, name)
+          : componentSettings(renewal.settings, account.rule.component).filter(
               ({ code }) => account.dated.change.classes?.includes(code) ?? true,
             );
       const named = standing.filter(({ id }) => id === name);
@@ -117,7 +117,7 @@ export function settleTheRest(work: Work): void {
         throw refuse(say`${the.component(name)} is under ${the.key(list)}, and in another list too.`);
       for (const setting of unset) if (setting.isLive || list === 'keep') renewal[list](setting);
       const due = unsetRules.filter((rule) => rule.rule !== 'account' || runsOut(rule, inputs.effective));
-      rules.push(...due.flatMap((rule) => successorOf(rule, list, renewal)));
+      rules.push(...due.flatMap((rule) => nextRule(rule, list, renewal)));
     }
   }
   renewal.followParents();

@@ -20,7 +20,7 @@ import { ModelRequest, readInputs } from '../models/inputs';
 import { type Action, Renewal } from '../proposal/renewal';
 import { settingsAt } from '../proposal/settings';
 import { checkIsNew, writeProposal } from '../proposal/write';
-import { volumesOf } from '../volumes';
+import { classVolumes } from '../volumes';
 import { DETERMINANTS, openVolumes } from '../volumes-question';
 import { Year } from '../year';
 import { amortize } from './amortize';
@@ -61,7 +61,7 @@ export interface Pga extends Answer, Assurance {
 }
 
 /** Only an input that was itself read from a path may name another. So nothing that is sent to a server can. */
-function forecastOf(
+function forecastFile(
   { file: { source }, determinants }: Checked<PgaRequest>,
   { determinants: named }: PgaInputs,
 ): GivenFile {
@@ -86,7 +86,7 @@ function buildPga(tariff: Tariff, forecast: DeterminantsFile, inputs: PgaInputs,
   const evidence = new Evidence(tariff);
   const work: Work = {
     ...{ tariff, inputs, evidence, rules: [], derivations: [], year: new Year(evidence, without) },
-    ...{ forecast: forecast.name, volumes: volumesOf(tariff, forecast, {}, effective) },
+    ...{ forecast: forecast.name, volumes: classVolumes(tariff, forecast, {}, effective) },
     renewal: new Renewal(settingsAt(tariff, inputs), effective, until),
   };
   const books = new RollForward(tariff, addDays(effective, -1), evidence);
@@ -134,7 +134,7 @@ export default operation({
     if (book !== (inputs.book ?? book))
       throw badField('book', `The input is for ${inputs.book ?? ''}, not ${book ?? ''}.`);
     const [tariff, forecast] = await openVolumes(
-      { ...request, book, determinants: forecastOf(request, inputs) },
+      { ...request, book, determinants: forecastFile(request, inputs) },
       books,
     );
     return buildPga(tariff, forecast, inputs, request);

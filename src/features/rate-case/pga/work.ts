@@ -46,7 +46,7 @@ export interface Work {
 
 export const refuse = (message: Words): RatebookError => new RatebookError('bad-input', message);
 
-export const codesOf = (settings: readonly { code: string }[]): string[] => [
+export const classCodes = (settings: readonly { code: string }[]): string[] => [
   ...new Set(settings.map(({ code }) => code)),
 ];
 
@@ -84,13 +84,13 @@ export function volumesFor({ volumes, forecast }: Work, component: string, codes
 export function checkUnset({ renewal }: Work, settings: readonly Setting[]): void {
   const twice = settings.filter((setting) => renewal.has(setting));
   if (twice[0])
-    throw refuse(say`${the.component(twice[0].component)} is priced twice for class ${codesOf(twice).join(', ')}.`);
+    throw refuse(say`${the.component(twice[0].component)} is priced twice for class ${classCodes(twice).join(', ')}.`);
 }
 
 export function warnIfSeasonal({ evidence }: Work, priced: readonly Setting[]): void {
-  const monthsOf = (code: string): number =>
+  const monthsPaid = (code: string): number =>
     new Set(priced.flatMap((it) => (it.code === code && it.isDefault ? (it.months ?? ALL_MONTHS) : []))).size;
-  const codes = codesOf(priced).filter((code) => monthsOf(code) % 12 !== 0);
+  const codes = classCodes(priced).filter((code) => monthsPaid(code) % 12 !== 0);
   if (!priced[0] || codes.length === 0) return;
   evidence.warn(
     'assumed',

@@ -23,10 +23,18 @@ import { type Charge, chargeOn } from '../../../../projections/timeline/charges'
 import type { Evidence } from '../../../../projections/timeline/evidence';
 import type { FilingText } from '../../filings';
 import { type AllocatedRate, grossUp } from '../spread';
-import { boundsOf } from '../volumes';
+import { blockBounds } from '../volumes';
 import { renewAccount } from './account-terms';
 import { oneOrMany, Renewal } from './renewal';
-import { isNothing, isUnknown, newSetting, type ProposalDates, type Setting, settingsAt, settingsOf } from './settings';
+import {
+  isNothing,
+  isUnknown,
+  newSetting,
+  type ProposalDates,
+  type Setting,
+  settingsAt,
+  componentSettings,
+} from './settings';
 import { checkIsNew, type ProposedRule, writeProposal } from './write';
 
 export class ProposalTerms {
@@ -50,10 +58,10 @@ export interface ProposalBasis extends ProposalDates {
   readonly own: readonly Setting[];
 }
 
-export function proposalBasisOf(tariff: Tariff, terms: ProposalTerms, on: Day, today: Day): ProposalBasis {
+export function proposalBasis(tariff: Tariff, terms: ProposalTerms, on: Day, today: Day): ProposalBasis {
   const { effective = on, issued = today < effective ? today : effective } = terms;
   const all = settingsAt(tariff, { issued, effective });
-  const own = settingsOf(all, terms.component).filter(({ charge }) => charge.per === measuresOf(tariff).unit);
+  const own = componentSettings(all, terms.component).filter(({ charge }) => charge.per === measuresOf(tariff).unit);
   return { terms, issued, effective, all, own };
 }
 
@@ -78,7 +86,7 @@ function checkCanSet({ tariff, evidence, carriers }: Context, component: string,
   const replaced: string[] = [];
   for (const [code, carrier] of carriers) {
     const then = chargeOn(tariff, code, carrier.charge, effective, {});
-    if (then && boundsOf(then) !== boundsOf(carrier)) {
+    if (then && blockBounds(then) !== blockBounds(carrier)) {
       throw badField(
         'effective',
         say`Class ${code} has other blocks on ${the.day(effective)}. Allocate on that day instead.`,
@@ -171,7 +179,7 @@ export function proposeAllocation(context: Context, allocated: Allocated, basis:
   checkCanSet(context, component, effective);
 
   const renewal = new Renewal(basis.all, effective, terms.until ?? lastDayOfYearFrom(effective));
-  const untilOf = ({ until = '', within }: Setting): Day | undefined =>
+  const lastDay = ({ until = '', within }: Setting): Day | undefined =>
     terms.until ?? (isLasting || (within !== undefined && until === '') ? undefined : [until, renewal.last].sort()[1]);
   for (const [code, blocks] of groupBy(allocated.rates, (rate) => rate.class)) {
     const value = oneOrMany(blocks.map(({ rate }) => rate));
@@ -181,7 +189,7 @@ export function proposeAllocation(context: Context, allocated: Allocated, basis:
       const more = {
         kind: terms.kind ?? (setting.kind === 'general-rate-case' ? kind : setting.kind),
         sheet,
-        until: untilOf(setting),
+        until: lastDay(setting),
       };
       if (!setting.isDefault && (isNothing(setting) || isUnknown(setting)))
         renewal.set(setting, 'kept', setting.value, more);

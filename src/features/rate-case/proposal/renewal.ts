@@ -101,8 +101,8 @@ export class Renewal {
   /** In the order in which their predecessors were filed, which decides between rates of equal rank. */
   all(): Renewed[] {
     const places = new Map(this.settings.map((setting, at) => [setting, at]));
-    const placeOf = ({ was }: Renewed): number => places.get(was) ?? places.size;
-    return [...this.renewed.values()].sort((a, b) => placeOf(a) - placeOf(b));
+    const filedOrder = ({ was }: Renewed): number => places.get(was) ?? places.size;
+    return [...this.renewed.values()].sort((a, b) => filedOrder(a) - filedOrder(b));
   }
 
   private sum(parent: Setting, within: readonly Renewed[]): boolean {
@@ -113,11 +113,11 @@ export class Renewal {
         (scope === '' && !within.some((other) => other.component === component && other.scope === parent.scope)),
     );
     if (children.length === 0 || action === 'priced' || action === 'ended') return false;
-    const figureOf = ({ value }: Setting, at: number): Figure => figureOfBlock(value, at) ?? UNKNOWN;
+    const blockRate = ({ value }: Setting, at: number): Figure => figureOfBlock(value, at) ?? UNKNOWN;
     const moves = parent.charge.blocks.map((_, at) =>
       addFigures(
         children.map(({ was, ...now }) =>
-          now.action === 'kept' ? '0' : subtractFigures(figureOf(now, at), was.isLive ? figureOf(was, at) : '0'),
+          now.action === 'kept' ? '0' : subtractFigures(blockRate(now, at), was.isLive ? blockRate(was, at) : '0'),
         ),
       ),
     );
@@ -125,7 +125,7 @@ export class Renewal {
       ? action !== undefined || children.some((child) => child.action !== 'ended')
       : !isNothing({ value: moves });
     if (!isNeeded) return false;
-    const sums = moves.map((move, at) => addFigures([parent.isLive ? figureOf(parent, at) : '0', move]));
+    const sums = moves.map((move, at) => addFigures([parent.isLive ? blockRate(parent, at) : '0', move]));
     this.set(parent, 'summed', oneOrMany(sums));
     return true;
   }

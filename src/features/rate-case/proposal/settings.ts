@@ -82,7 +82,7 @@ export function settingsAt(tariff: Tariff, dates: ProposalDates): Setting[] {
 }
 
 /** How a component is set: its live settings, or else those with which it last ended. */
-export function settingsOf(all: readonly Setting[], component: string): Setting[] {
+export function componentSettings(all: readonly Setting[], component: string): Setting[] {
   const own = all.filter((setting) => setting.component === component);
   const live = own.filter((setting) => setting.isLive);
   return live.length > 0 ? live : own;

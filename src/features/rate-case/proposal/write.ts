@@ -74,11 +74,11 @@ function toYaml(filing: object, comment: string): string {
 /** A proposed filing that `record` takes as it is. */
 export function writeProposal(tariff: Tariff, proposal: Proposal): FilingText {
   const { filing, title, issued, effective, dockets, components, revisions } = proposal;
-  const sheetOf = (number = UNKNOWN): object => ({
+  const revisedSheet = (number = UNKNOWN): object => ({
     number,
     revision: number === UNKNOWN ? UNKNOWN : (revisions?.get(number) ?? nextRevision(tariff, number, effective)),
   });
-  const headOf = ({
+  const changeHeading = ({
     kind,
     sheet,
     charge: { charge },
@@ -89,23 +89,34 @@ export function writeProposal(tariff: Tariff, proposal: Proposal): FilingText {
     until,
     due,
     reason,
-  }: Renewed): object => ({ kind, sheet: sheetOf(sheet), charge, component, when, months, within, until, due, reason });
+  }: Renewed): object => ({
+    kind,
+    sheet: revisedSheet(sheet),
+    charge,
+    component,
+    when,
+    months,
+    within,
+    until,
+    due,
+    reason,
+  });
   // What has expired, and has no successor due, needs no change to end it.
   const written = proposal.rates.filter(
     ({ action, was: { until = effective, due } }) => action !== 'ended' || until >= effective || due !== undefined,
   );
-  const rates = [...groupBy(written, (each) => JSON.stringify(headOf(each))).values()].map((same) => {
+  const rates = [...groupBy(written, (each) => JSON.stringify(changeHeading(each))).values()].map((same) => {
     const [first] = same as [Renewed];
     const values = same.every(({ value }) => typeof value === 'string' && value === first.value)
       ? { classes: same.map(({ code }) => code), rate: first.value }
       : { rates: Object.fromEntries(same.map(({ code, value }) => [code, value])) };
-    return { ...headOf(first), ...values };
+    return { ...changeHeading(first), ...values };
   });
   const content = {
     ...{ format: FILING_FORMAT, book: tariff.book.id, filing, title, issued, effective, status: 'proposed', dockets },
-    sheets: proposal.sheets?.map((sheet) => ({ ...sheetOf(sheet.number), ...sheet })),
+    sheets: proposal.sheets?.map((sheet) => ({ ...revisedSheet(sheet.number), ...sheet })),
     components,
-    changes: [...rates, ...proposal.rules.map((rule) => ({ ...rule, sheet: sheetOf(rule.sheet) }))],
+    changes: [...rates, ...proposal.rules.map((rule) => ({ ...rule, sheet: revisedSheet(rule.sheet) }))],
   };
   const text = { name: `${filing}.yaml`, text: toYaml(content, proposal.comment) };
   withUnrecorded(tariff, readUnrecorded(text));
