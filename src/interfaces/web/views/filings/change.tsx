@@ -3,12 +3,15 @@ import { useState } from 'preact/hooks';
 import type { Change, RateChange } from '../../../../../events/filings/change';
 import { classesOf, isRuleChange, valuesOf } from '../../../../../events/filings/change-values';
 import type { Day } from '../../../../../events/values/calendar';
+import { ruleFacts, ruleName } from '../../../../reports/rules';
 import type { LoggedEvent } from '../../answers';
+import { useWriter } from '../../parts/report-text';
 import { classOf, componentName, optionPairs, type Place, usePlace } from '../../place';
 import { useAnswer } from '../../use-answer';
 import { firstDayOf, type Version } from '../../versions';
 import {
   blockName,
+  bookUnit,
   className,
   date,
   kindName,
@@ -19,7 +22,6 @@ import {
   unit,
   usageUnit,
 } from '../../words';
-import { ruleName, ruleWords } from './rule-words';
 
 export function headline(place: Place, made: Change): string {
   if (isRuleChange(made)) return ruleName(made);
@@ -108,6 +110,7 @@ function Figures({ made, version, effective }: ChangeProps<RateChange>): VNode {
 export function FilingChange(props: ChangeProps & { event: LoggedEvent; startsOpen: boolean }): VNode {
   const { made, event, startsOpen } = props;
   const place = usePlace();
+  const { write } = useWriter();
   const [isOpen, setIsOpen] = useState(startsOpen);
   return (
     <details open={isOpen} onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}>
@@ -119,10 +122,10 @@ export function FilingChange(props: ChangeProps & { event: LoggedEvent; startsOp
           {made.reason && <p>{made.reason}</p>}
           {isRuleChange(made) ? (
             <dl>
-              {ruleWords(made, (id) => componentName(place, id)).map(([label, value], at) => (
+              {ruleFacts(made, bookUnit()).map(([label, value], at) => (
                 <div key={at}>
                   <dt>{label}</dt>
-                  <dd>{value}</dd>
+                  <dd>{write(value)}</dd>
                 </div>
               ))}
             </dl>

@@ -13,17 +13,19 @@ import { classOf, componentName, type Place, PlaceContext, usePlace, withNames }
 import { change } from '../../route';
 import { useAnswer } from '../../use-answer';
 import { type Version, versionOf, versionSteps } from '../../versions';
-import { className, compareNames, date, matches, sheetName } from '../../words';
+import { ruleFacts } from '../../../../reports/rules';
+import { IN_WORDS, plainText } from '../../../../reports/wording';
+import { bookUnit, className, compareNames, date, matches, sheetName } from '../../words';
 import { FilingChange, headline, scopeOf } from './change';
-import { ruleWords } from './rule-words';
 
 /** A citation or a search leads to a few changes. Up to this many show their figures at once. */
 const FEW = 10;
 
 function textOf(place: Place, made: Change): string {
   const name = (id: string): string => componentName(place, id);
+  const voice = { ...IN_WORDS, componentName: name };
   const values = isRuleChange(made)
-    ? [made.id, ruleWords(made, name)]
+    ? [made.id, ...ruleFacts(made, bookUnit()).map(([label, value]) => plainText([label, ' ', value], voice))]
     : valuesOf(made).map(({ component, value }) => [component, name(component), value]);
   const classes = classesOf(made).map((code) => className(classOf(place, code)));
   return [headline(place, made), scopeOf(place, made), made.sheet?.number, made.reason, classes, values].join(' ');

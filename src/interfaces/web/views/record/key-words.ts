@@ -1,9 +1,9 @@
-import type { Change } from '../../../../../events/filings/change';
+import type { RuleName } from '../../../../../events/rules';
 import type { Path } from '../../../../../events/values/forms/form';
 import { keyName } from '../../messages';
 import { componentName, type Place } from '../../place';
 import { kindName, titled, unit } from '../../words';
-import { parameterName, ruleName } from '../filings/rule-words';
+import { parameterName, ruleName } from '../../../../reports/rules';
 
 /** What the keys of each mapping are. The second is for a mapping inside it. */
 const KEYS_ARE: Readonly<Record<string, readonly string[]>> = {
@@ -30,7 +30,7 @@ export function fieldName(path: Path): string {
 }
 
 export function choiceName(key: Path[number] | undefined, value: string): string {
-  if (key === 'rule') return ruleName({ rule: value, with: {} } as Extract<Change, { rule: string }>);
+  if (key === 'rule') return ruleName({ rule: value as RuleName, with: {} });
   return key === 'per' ? unit(value) : kindName(value);
 }
 

@@ -1,6 +1,11 @@
-import type { RuleChange } from '../../../../../events/filings/change';
-import type { RuleName, RuleParameters } from '../../../../../events/rules';
-import { date, money, monthName, quantity, titled, usageUnit } from '../../words';
+import type { RuleChange } from '../../events/filings/change';
+import type { RuleName, RuleParameters } from '../../events/rules';
+import { UNKNOWN } from '../../events/values/figure';
+import { monthName, titled } from '../../events/values/text';
+import { type Unit, UNITS } from '../../events/values/units';
+import { component, day, figure, isEmpty, joined, money, percent, type Text, text } from './text';
+
+// How every report words a rule and its parameters.
 
 const RULES: Partial<Record<RuleName, string>> = {
   proration: 'Proration of short and long bills',
@@ -19,22 +24,24 @@ const RULES: Partial<Record<RuleName, string>> = {
   term: 'Term of the tariff',
 };
 
-export function ruleName({ rule, with: given }: RuleChange): string {
+/** A rule's mechanism and its parameters. */
+type Worded = Pick<RuleChange, 'rule'> & { readonly with: object };
+
+export function ruleName({ rule, with: given }: Worded): string {
   const { name } = given as { name?: string };
   return [RULES[rule] ?? titled(rule), name].filter(Boolean).join(': ');
 }
 
-type Show = (value: string, nameOf: (component: string) => string) => string;
+type Show = (value: string, unit: Unit) => Text;
 
 const plain: Show = (value) => value;
-const cash: Show = (value) => (value === 'carried' ? 'Carried on from the last terms' : money(value));
-const percent: Show = (value) => (value === 'unknown' ? value : `${quantity(value)}%`);
 const month: Show = (value) => monthName(Number(value));
 const dayOfYear: Show = (value) => `${monthName(Number(value.slice(0, 2)))} ${Number(value.slice(3))}`;
-const component: Show = (value, nameOf) => nameOf(value);
-const usage: Show = (value) => `${quantity(value)} ${usageUnit()}`;
+const usage: Show = (value, unit) => text`${figure(value)} ${UNITS[unit].many}`;
+const balance: Show = (value) =>
+  value === 'carried' ? 'Brought forward' : [money(value), value.startsWith('-') && ', owed to customers'];
 
-/** A key that is not here is spelt out, and its value shown as it is written. */
+/** A key that is not here is spelt out, and its value is shown as it is written. */
 const PARAMETERS: Readonly<Record<string, readonly [label: string, show: Show]>> = {
   'min-days': ['Prorated if fewer days than', plain],
   'max-days': ['Prorated if more days than', plain],
@@ -45,23 +52,23 @@ const PARAMETERS: Readonly<Record<string, readonly [label: string, show: Show]>>
   'first-read': ["The season's first meter read", dayOfYear],
   'last-read': ["The season's last meter read", dayOfYear],
   coefficient: ['Usage for each degree day', usage],
-  cap: ['The most that a bill moves', cash],
+  cap: ['The most that a bill moves', money],
   'cap-percent': ['The most, as a share of the charge', percent],
   'set-point': ['Degree days count from', (value) => `${value} °F`],
   charge: ['Charge', titled],
   charges: ['Charges', titled],
   components: ['Components', component],
-  margin: ['Margin rate', cash],
+  margin: ['Margin rate', money],
   baseline: ['Usage a customer a year', usage],
-  amount: ['Amount a month', cash],
+  amount: ['Amount a month', money],
   percent: ['Percent', percent],
   factors: ['Share of the cost, year by year', percent],
   'bonus-factors': ['The same, with bonus depreciation', percent],
-  administration: ['Administration, a year', cash],
-  rate: ['Rate on earlier usage', cash],
+  administration: ['Administration, a year', money],
+  rate: ['Rate on earlier usage', money],
   blocks: ['Blocks end at', usage],
-  'usage-from': ['Usage counts from', date],
-  'usage-to': ['Usage counts until', date],
+  'usage-from': ['Usage counts from', day],
+  'usage-to': ['Usage counts until', day],
   'capacity-release-percent': ['Left after a capacity release', percent],
   text: ['The reading', plain],
   warning: ['Bills warn that it is', titled],
@@ -80,11 +87,8 @@ const PARAMETERS: Readonly<Record<string, readonly [label: string, show: Show]>>
   floor: ['The least MDDV', usage],
   component: ['Amortized by', component],
   tracks: ['Its costs are recovered by', component],
-  balance: [
-    'Opening balance',
-    (value, nameOf) => `${cash(value, nameOf)}${value.startsWith('-') ? ', owed to customers' : ''}`,
-  ],
-  yearly: ['Amortized a year', cash],
+  balance: ['Opening balance', balance],
+  yearly: ['Amortized a year', money],
   'term-months': ['Term', (value) => `${value} months`],
   'gross-up': ['Grossed up by', plain],
   interest: ['Interest a year', percent],
@@ -97,39 +101,37 @@ export function parameterName(key: string): string {
 }
 
 const TERMS: Readonly<Record<string, Show>> = {
-  money: cash,
-  rate: cash,
+  money,
+  rate: money,
   percent,
-  date,
+  date: day,
   'day-of-year': dayOfYear,
   text: plain,
-  count: quantity,
+  count: figure,
 };
 
-function written(value: unknown, show: (text: string) => string): string {
-  if (Array.isArray(value)) return value.map((each) => written(each, show)).join(', ');
-  if (typeof value !== 'object' || value === null) return show(String(value));
-  return Object.entries(value)
-    .map(([key, each]) => `${titled(key)}: ${written(each, show)}`)
-    .join('; ');
+function written(value: unknown, show: (value: string) => Text): Text {
+  if (Array.isArray(value)) return joined(value.map((each) => written(each, show)));
+  if (typeof value !== 'object' || value === null) return value === UNKNOWN ? figure(UNKNOWN) : show(String(value));
+  const entries = Object.entries(value).map(([key, each]) => text`${titled(key)}: ${written(each, show)}`);
+  return joined(entries, '; ');
 }
 
-/** A rule's parameters, each as a label and its value. */
-export function ruleWords({ rule, with: given }: RuleChange, nameOf: (id: string) => string): [string, string][] {
+/** A rule's parameters, each as a label and its value. `unit` is the book's. */
+export function ruleFacts({ rule, with: given }: Worded, unit: Unit): [label: string, value: Text][] {
   if (rule === 'term') {
     const { name, type, value } = given as RuleParameters['term'];
-    return [[name, TERMS[type]?.(value, nameOf) ?? `${quantity(value)} ${type}`]];
+    return [[name, TERMS[type]?.(value, unit) ?? text`${figure(value)} ${type}`]];
   }
   if (rule === 'items') {
     return Object.values((given as RuleParameters['items']).items).map((item) => {
       const before = item['installed-before'];
       const often = item.billed === 'once' ? 'once' : 'a month';
-      return [item.name, `${money(item.amount)} ${often}${before ? `, if installed before ${date(before)}` : ''}`];
+      return [item.name, text`${money(item.amount)} ${often}${before && text`, if installed before ${day(before)}`}`];
     });
   }
-  return Object.entries(given).flatMap(([key, value]): [string, string][] => {
-    const show = PARAMETERS[key]?.[1] ?? plain;
-    const text = written(value, (each) => show(each, nameOf));
-    return key === 'name' || text === '' ? [] : [[parameterName(key), text]];
+  return Object.entries(given).flatMap(([key, value]): [string, Text][] => {
+    const shown = written(value, (each) => (PARAMETERS[key]?.[1] ?? plain)(each, unit));
+    return key === 'name' || isEmpty(shown) ? [] : [[parameterName(key), shown]];
   });
 }
