@@ -34,7 +34,9 @@ function compileFiles() {
   const files = FOLDERS.flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true }).map((name) => join(root, folder, name)),
   );
-  const entryPoints = files.filter((file) => /(?<!\.d)\.ts$/.test(file) && !file.startsWith(PAGE));
+  const sources = files.filter((file) => /(?<!\.d)\.ts$/.test(file) && !file.startsWith(PAGE));
+  // The server has a route for each of the page's views.
+  const entryPoints = [...sources, join(PAGE, 'views.ts')];
   return build({ ...FOR_NODE, entryPoints, outbase: root, outdir: 'dist', plugins: [decoratorMetadata] });
 }
 

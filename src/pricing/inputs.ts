@@ -1,6 +1,6 @@
 import type { Options } from '../../events/filings/change';
 import { badField } from '../../events/values/error';
-import type { Form, Shape } from '../../events/values/forms/form';
+import type { Form, InputClass } from '../../events/values/forms/form';
 import { type Amount, labelled, type Tidied } from '../../events/values/forms/inputs';
 import { amount, oneOf } from '../../events/values/forms/scalars';
 import { fieldsOf, merged, Optional } from '../../events/values/forms/shape';
@@ -64,7 +64,7 @@ export const BILL_INPUTS: readonly BillInput[] = DECLARED.flatMap((declared) =>
 
 const AllDeclared = merged(
   ...DECLARED.flatMap(({ terms, quantities }) => [terms ?? [], quantities ?? []].flat()),
-) as Shape<TermInputs & QuantityInputs>;
+) as InputClass<TermInputs & QuantityInputs>;
 
 /** What one bill and a file of them have in common. */
 export class BillInputs extends AllDeclared {

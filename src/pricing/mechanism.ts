@@ -1,5 +1,5 @@
 import type { RuleName, RuleParameters } from '../../events/rules';
-import type { Shape } from '../../events/values/forms/form';
+import type { InputClass } from '../../events/values/forms/form';
 import type { Tidied } from '../../events/values/forms/inputs';
 import { BillContext } from './context';
 import type { Outline } from './plan';
@@ -17,9 +17,9 @@ export interface InputNotes<Field = string> {
 /** Some of a bill's inputs. Their flags, their keys in the API and their columns in `rebill` follow from this. */
 export interface Inputs<Terms extends object = object, Quantities extends object = object> {
   /** Those whose values decide a bill's plan. */
-  readonly terms?: Shape<Terms>;
+  readonly terms?: InputClass<Terms>;
   /** Those that a plan is priced with. The plan knows only whether each was given. */
-  readonly quantities?: Shape<Quantities>;
+  readonly quantities?: InputClass<Quantities>;
   readonly notes?: NoInfer<{ readonly [K in keyof (Terms & Quantities)]?: InputNotes<keyof (Terms & Quantities)> }>;
   /** Refuses what a field's form cannot. */
   check?(quantities: NoInfer<Tidied<Quantities>>): void;

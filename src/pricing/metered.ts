@@ -1,6 +1,6 @@
 import { badField } from '../../events/values/error';
 import { Exact, type Figure } from '../../events/values/figure';
-import type { Shape } from '../../events/values/forms/form';
+import type { InputClass } from '../../events/values/forms/form';
 import type { Amount } from '../../events/values/forms/inputs';
 import { amount } from '../../events/values/forms/scalars';
 import { merged, Optional } from '../../events/values/forms/shape';
@@ -9,7 +9,7 @@ import { convert, needsFactor, type Unit, UNIT_NAMES, type UnitField, UNITS } fr
 import { mention, say } from '../../events/values/wording';
 
 /** A class with a field for each unit. */
-export function meteredAs(about: (unit: string) => string): Shape<{ readonly [Field in UnitField]?: Amount }> {
+export function meteredAs(about: (unit: string) => string): InputClass<{ readonly [Field in UnitField]?: Amount }> {
   const type = merged();
   for (const { field, spelt } of Object.values(UNITS)) Optional(amount, about(spelt))(type.prototype as object, field);
   return type;

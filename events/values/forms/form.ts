@@ -19,7 +19,8 @@ export interface Typing {
   readonly each?: string;
 }
 
-export type Shape<T extends object = object> = new () => T;
+/** A class whose fields are declared with `Required` and `Optional`. */
+export type InputClass<T extends object = object> = new () => T;
 
 /** What a value must look like. One definition serves filing files, stored events, requests and their schemas. */
 export interface Form {
@@ -40,7 +41,7 @@ export interface Form {
   /** What a form calls each of its choices, where that is not the choice spelt out. `''` is for none chosen. */
   readonly choiceNames?: Readonly<Record<string, string>>;
   /** The class that declares its keys, if it has any. */
-  readonly type?: Shape;
+  readonly type?: InputClass;
   /** A `file` is named by its path, or given whole. Anything that is `local` belongs to the caller's own process. */
   readonly holds?: 'file' | 'local';
 }

@@ -1,7 +1,7 @@
 import { badField, quoted, RatebookError } from '../error';
 import { isNearMiss, nearestName } from '../suggest';
 import { mention, say } from '../wording';
-import { isList, isPlain, isRecord, type Shape } from './form';
+import { isList, isPlain, isRecord, type InputClass } from './form';
 import { type FieldRule, type Fields, fieldsOf, wrongKeys } from './shape';
 
 /** Called for a key that is no field. `meant` is the field that it nearly names, if there is one. */
@@ -33,7 +33,7 @@ function refuse(key: string, { form }: FieldRule, value: unknown): RatebookError
 }
 
 /** A request as its class declares it: each value tidied and checked. Null means the same as left out. */
-export function readInput(type: Shape, given: object, onUnknownKey: OnUnknownKey): Record<string, unknown> {
+export function readInput(type: InputClass, given: object, onUnknownKey: OnUnknownKey): Record<string, unknown> {
   const fields = fieldsOf(type);
   const input: Record<string, unknown> = {};
   // A caller's object may keep its values in getters, which only the fields' names can find.

@@ -2,7 +2,7 @@
 import { ValidateBy } from 'class-validator/cjs/decorator/common/ValidateBy';
 import { Validator } from 'class-validator/cjs/validation/Validator';
 import { didYouMean } from '../suggest';
-import { fault, type Form, isRecord, type JsonSchema, type KeyFault, type Shape, under } from './form';
+import { fault, type Form, isRecord, type JsonSchema, type KeyFault, type InputClass, under } from './form';
 
 export interface FieldRule {
   readonly form: Form;
@@ -40,35 +40,35 @@ export function Optional(form: Form, about: string, fallback?: unknown): Propert
 }
 
 /** Those that a class inherits come first. */
-export function fieldsOf(type: Shape): Fields {
+export function fieldsOf(type: InputClass): Fields {
   let fields = inherited.get(type);
   if (!fields) {
-    const parent = Object.getPrototypeOf(type) as Shape;
+    const parent = Object.getPrototypeOf(type) as InputClass;
     fields = new Map([...(parent.name === '' ? [] : fieldsOf(parent)), ...(declared.get(type) ?? [])]);
     inherited.set(type, fields);
   }
   return fields;
 }
 
-type AllOf<Types> = Types extends readonly [Shape<infer First>, ...infer Rest] ? First & AllOf<Rest> : object;
+type AllOf<Types> = Types extends readonly [InputClass<infer First>, ...infer Rest] ? First & AllOf<Rest> : object;
 
 /** A class with the fields of all these, for another to extend. */
-export function merged<const Types extends readonly Shape[]>(...types: Types): Shape<AllOf<Types>> {
+export function merged<const Types extends readonly InputClass[]>(...types: Types): InputClass<AllOf<Types>> {
   // eslint-disable-next-line @typescript-eslint/no-extraneous-class
   class Merged {}
   for (const type of types) for (const [key, rule] of fieldsOf(type)) field(rule)(Merged.prototype, key);
-  return Merged as unknown as Shape<AllOf<Types>>;
+  return Merged as unknown as InputClass<AllOf<Types>>;
 }
 
 /** A class with the same fields, none of them required. */
-export function partial<T extends object>(type: Shape<T>): Shape<Partial<T>> {
+export function partial<T extends object>(type: InputClass<T>): InputClass<Partial<T>> {
   const Loose = merged();
   for (const [key, rule] of fieldsOf(type)) field({ ...rule, required: false })(Loose.prototype as object, key);
   return Loose;
 }
 
 /** The keys whose values are missing or not of their form. */
-export function wrongKeys(type: Shape, value: Readonly<Record<string, unknown>>): string[] {
+export function wrongKeys(type: InputClass, value: Readonly<Record<string, unknown>>): string[] {
   const fields = fieldsOf(type);
   const instance = new type() as Record<string, unknown>;
   for (const key of Object.keys(value)) if (fields.has(key)) instance[key] = value[key];
@@ -79,7 +79,7 @@ export function wrongKeys(type: Shape, value: Readonly<Record<string, unknown>>)
  * The form of a class whose fields are declared with `Required` and `Optional`. `across` checks what no single
  * field can; it sees a value that may be wrong in any field.
  */
-export function shape(type: Shape, across: (value: Record<string, unknown>) => KeyFault[] = () => []): Form {
+export function shape(type: InputClass, across: (value: Record<string, unknown>) => KeyFault[] = () => []): Form {
   const fields = fieldsOf(type);
   const explain = (key: string, value: unknown): KeyFault[] =>
     value === undefined ? [fault('Is missing.', key)] : under(key, fields.get(key)?.form.faults(value) ?? []);

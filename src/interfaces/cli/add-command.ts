@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { badField } from '../../../events/values/error';
-import type { Shape } from '../../../events/values/forms/form';
+import type { InputClass } from '../../../events/values/forms/form';
 import { refuseNearMiss } from '../../../events/values/forms/read-input';
 import { type Fields, fieldsOf, merged } from '../../../events/values/forms/shape';
 import { type Checked, checkInput, type Operation } from '../../platform/operations/operation';
@@ -17,7 +17,7 @@ function pick(given: Record<string, unknown>, fields: Fields): Record<string, un
 
 function prepareCall(session: Session, spec: AnyCommand, given: Record<string, unknown>): AnyCall {
   const { operation, flags = merged() } = spec;
-  const type = operation?.input ?? (merged() as Shape<Record<string, unknown>>);
+  const type = operation?.input ?? (merged() as InputClass<Record<string, unknown>>);
   const typed = pick({ ...given, book: session.flags.book }, fieldsOf(type));
   for (const [field, { form }] of fieldsOf(type)) {
     if (form.holds !== 'file' || typed[field] === undefined) continue;
@@ -28,7 +28,7 @@ function prepareCall(session: Session, spec: AnyCommand, given: Record<string, u
   }
   const input = (more = {}): Checked<Record<string, unknown>> =>
     checkInput(type, { ...typed, ...more }, refuseNearMiss);
-  const checked = (own: Shape): object => checkInput(own, pick(given, fieldsOf(own)), refuseNearMiss);
+  const checked = (own: InputClass): object => checkInput(own, pick(given, fieldsOf(own)), refuseNearMiss);
   const show = operation && reportOutput(session, operation, checked(reportFlags(operation)));
   let asked: object | undefined;
   return {
@@ -46,7 +46,7 @@ export function addCommand(program: Command, name: string, spec: AnyCommand, ses
   const { operation, moreHelp = '' } = spec;
   const { summary = '', args = [], examples = [] } = { ...operation, ...spec };
   const classes = [operation?.input, operation && reportFlags(operation), spec.flags];
-  const fields = new Map(classes.flatMap((type?: Shape) => (type ? [...fieldsOf(type)] : [])));
+  const fields = new Map(classes.flatMap((type?: InputClass) => (type ? [...fieldsOf(type)] : [])));
   const given: Record<string, unknown> = {};
   const lines = examples.map((example) => `  ratebook ${example}`).join('\n');
   const command = program.command(name).description(summary).addHelpText('after', `\nExample:\n${lines}${moreHelp}`);

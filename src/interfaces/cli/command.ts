@@ -1,4 +1,4 @@
-import type { Shape } from '../../../events/values/forms/form';
+import type { InputClass } from '../../../events/values/forms/form';
 import { flag } from '../../../events/values/forms/inputs';
 import { Optional } from '../../../events/values/forms/shape';
 import type { Warning } from '../../../projections/timeline/evidence';
@@ -23,7 +23,7 @@ export interface Call<Input, Output, Flags> {
 export interface CommandSpec<Input extends object, Output extends object, Flags extends object> {
   readonly operation?: Operation<Input, Output>;
   readonly summary?: string;
-  readonly flags?: Shape<Flags>;
+  readonly flags?: InputClass<Flags>;
   /** By default, the operation's. */
   readonly args?: readonly NoInfer<(keyof Input | keyof Flags) & string>[];
   readonly examples?: readonly string[];

@@ -1,5 +1,5 @@
 import { badField } from '../../../events/values/error';
-import type { Shape } from '../../../events/values/forms/form';
+import type { InputClass } from '../../../events/values/forms/form';
 import { flag, named } from '../../../events/values/forms/inputs';
 import { oneOf } from '../../../events/values/forms/scalars';
 import { merged, Optional } from '../../../events/values/forms/shape';
@@ -19,7 +19,7 @@ interface ReportFlags {
 }
 
 /** The flags that follow from how an operation's answer is shown. */
-export function reportFlags({ download, detail }: Operation): Shape<ReportFlags> {
+export function reportFlags({ download, detail }: Operation): InputClass<ReportFlags> {
   const Flags = merged();
   const fields = {
     out: download && Optional(named('file'), `${download === 'also' ? 'Also write' : 'Write'} the table to this file.`),

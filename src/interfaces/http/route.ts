@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import type { Shape } from '../../../events/values/forms/form';
+import type { InputClass } from '../../../events/values/forms/form';
 import { count, oneOf } from '../../../events/values/forms/scalars';
 import { fieldsOf, merged, Optional } from '../../../events/values/forms/shape';
 import { libraryNames, type Names } from '../../../events/values/wording';
@@ -15,7 +15,7 @@ export interface Route {
   readonly method: 'GET' | 'POST';
   readonly path: string;
   /** The class that the request is checked against. */
-  readonly type: Shape;
+  readonly type: InputClass;
   readonly inPath: readonly string[];
   /** The field that each parameter of the query stands for. */
   readonly inQuery: ReadonlyMap<string, string>;
@@ -44,7 +44,7 @@ export class AsTable {
   readonly format?: TableFormat;
 }
 
-function newRoute(name: OperationName, operation: Operation, declared: string, own?: Shape): Route {
+function newRoute(name: OperationName, operation: Operation, declared: string, own?: InputClass): Route {
   const [method, place] = declared.split(' ') as [Route['method'], string];
   const path = place.startsWith('/') ? place : `/v1/books/:book/${place}`;
   const inPath = path.split('/').flatMap((part) => (part.startsWith(':') ? part.slice(1) : []));
@@ -68,7 +68,7 @@ function newRoute(name: OperationName, operation: Operation, declared: string, o
 }
 
 /** `queries` has the class of each route that is written by hand, and takes other fields than its operation. */
-export async function loadRoutes(queries: (name: OperationName) => Shape | undefined): Promise<Route[]> {
+export async function loadRoutes(queries: (name: OperationName) => InputClass | undefined): Promise<Route[]> {
   const routes: Route[] = [];
   for (const name of Object.keys(OPERATIONS) as OperationName[]) {
     const operation = await loadOperation(name);

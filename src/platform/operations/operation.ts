@@ -1,4 +1,4 @@
-import type { Shape } from '../../../events/values/forms/form';
+import type { InputClass } from '../../../events/values/forms/form';
 import type { Tidied } from '../../../events/values/forms/inputs';
 import { type OnUnknownKey, readInput } from '../../../events/values/forms/read-input';
 import type { Names } from '../../../events/values/wording';
@@ -18,7 +18,7 @@ export type Checked<Input> = { readonly [K in keyof Input]: AsFiles<NonNullable<
 export interface Operation<Input extends object = object, Output extends object = object> {
   /** One line of help. */
   readonly summary: string;
-  readonly input: Shape<Input>;
+  readonly input: InputClass<Input>;
   /** The fields that the command takes as its arguments, in order. */
   readonly args?: readonly string[];
   /** For the help. Each is what follows `ratebook`. */
@@ -68,7 +68,7 @@ export async function reportToDownload(
 }
 
 export function checkInput<Input extends object>(
-  type: Shape<Input>,
+  type: InputClass<Input>,
   given: object,
   onUnknownKey: OnUnknownKey,
 ): Checked<Input> {

@@ -1,7 +1,7 @@
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { Writable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
-import type { JsonSchema, Shape } from '../../../../events/values/forms/form';
+import type { JsonSchema, InputClass } from '../../../../events/values/forms/form';
 import type { Names } from '../../../../events/values/wording';
 import { Ledger } from '../../../platform/ledger/ledger';
 import type { Checked } from '../../../platform/operations/operation';
@@ -9,7 +9,7 @@ import type { TableFormat } from '../../../tables/encoder';
 
 /** A route that is written by hand, since its answer is a file or never ends. */
 export interface Stream<Query extends object = object> {
-  readonly query: Shape<Query>;
+  readonly query: InputClass<Query>;
   /** For OpenAPI: what a 200 is, and its schema in each media type. `answer` is the schema of the operation's own. */
   readonly description: string;
   readonly gives: (answer: JsonSchema) => Readonly<Record<string, JsonSchema>>;
