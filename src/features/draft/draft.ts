@@ -18,6 +18,7 @@ import { measuresFor } from './measures';
 import { openFile } from './open-file';
 import { DraftOptions } from './options';
 import { describePlaces, type Heading, type Reading } from './reading';
+import { draftReport } from './report';
 import { tryRecording } from './try-recording';
 import { writeFolder } from './write-folder';
 
@@ -106,7 +107,7 @@ async function draft(options: Checked<DraftRequest>, { books }: Ledger): Promise
   const filings = drafts.flatMap((it) => it.filings);
   const trial =
     book !== undefined && filings.length > 0 ? await tryRecording(filings, await books.current(book)) : undefined;
-  const written = out !== undefined && filings.length > 0 ? await writeFolder(out, filings) : [];
+  const written = out !== undefined && filings.length > 0 ? await writeFolder(out, filings, options.force) : [];
   const problems = [...drafts.flatMap((it) => it.problems), ...(trial?.problems ?? [])];
   return {
     ...{ book: UNKNOWN, filing: UNKNOWN, title: UNKNOWN, issued: UNKNOWN, effective: UNKNOWN },
@@ -132,8 +133,15 @@ async function draft(options: Checked<DraftRequest>, { books }: Ledger): Promise
 export default operation({
   summary: 'Make filing files to review, from tariff sheets (PDF or text) or a table of rates (CSV or xlsx)',
   input: DraftRequest,
+  args: ['file'],
+  examples: [
+    'draft advice.pdf > 21-12.yaml',
+    'draft rates.xlsx --book valley-gas --effective 2025-01-01 > valley.yaml',
+    'draft gas-costs.csv --book valley-gas --class R --component commodity --per ccf --out filings',
+  ],
   routes: ['POST draft'],
   body: 'file',
   bodyBytes: DRAFT_LIMITS.fileBytes,
   run: draft,
+  report: draftReport,
 });

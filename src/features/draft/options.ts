@@ -3,6 +3,7 @@ import type { Day } from '../../../events/values/calendar';
 import { flag, local, shownAs } from '../../../events/values/forms/inputs';
 import { bookId, classCode, day, id, label, oneOf, text } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
+import { ForceField } from '../../platform/output';
 import { FileSettings } from '../../tables/settings';
 
 const folder = {
@@ -27,4 +28,5 @@ export class DraftOptions extends FileSettings {
   @Optional(shownAs('code', text), "The ISO code of the file's currency. By default the file's, or the book's.")
   readonly currency?: string;
   @Optional(folder, 'A folder to write a filing for each effective date into.') readonly out?: string;
+  @ForceField readonly force?: boolean;
 }

@@ -1,25 +1,24 @@
-import { existsSync } from 'node:fs';
-import { mkdir, readdir } from 'node:fs/promises';
-import { join } from 'node:path';
-import { accessError } from '../../platform/file-error';
-import { writeWhole } from '../../platform/output';
+import { readFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { filesIn, writeEditable } from '../../platform/output';
 import type { DraftedFiling } from './answer';
 
-/** Writes each filing into the folder. Gives a note of any other filing there, which `record` would take too. */
-export async function writeFolder(folder: string, filings: readonly DraftedFiling[]): Promise<string[]> {
-  let before: string[];
-  try {
-    if (!existsSync(folder)) await mkdir(folder, { recursive: true });
-    before = await readdir(folder);
-  } catch (error) {
-    throw accessError('write', folder, error);
+/** A draft's first line names the file that it was made from. */
+const firstLine = (text = ''): string => text.slice(0, text.indexOf('\n')).trim();
+
+/**
+ * Writes the filings into the folder, all or none. An earlier draft of the same file is obsolete unless it is written
+ * again. Gives a note of any other filing there, which `record` would take too.
+ */
+export async function writeFolder(folder: string, filings: readonly DraftedFiling[], force = false): Promise<string[]> {
+  const files = filings.map(({ name, text }) => ({ path: join(folder, name), content: text }));
+  const earlier: string[] = [];
+  const others: string[] = [];
+  for (const path of filesIn(folder, /^[^.].*\.(ya?ml|json)$/i)) {
+    if (firstLine(await readFile(path, 'utf8').catch(() => '')) === firstLine(filings[0]?.text)) earlier.push(path);
+    else if (!files.some((file) => file.path === path)) others.push(basename(path));
   }
-  for (const { name, text } of filings) await writeWhole(join(folder, name), async (write) => write(Buffer.from(text)));
-  const others = before.filter(
-    (name) => /^[^.].*\.(ya?ml|json)$/i.test(name) && !filings.some((it) => it.name === name),
-  );
-  const more = others.length > 5 ? ` and ${others.length - 5} more` : '';
-  return others.length > 0
-    ? [`The folder also holds ${others.slice(0, 5).join(', ')}${more}, which record would take too.`]
-    : [];
+  await writeEditable(files, { force, earlier });
+  const named = others.slice(0, 5).join(', ') + (others.length > 5 ? ` and ${others.length - 5} more` : '');
+  return others.length > 0 ? [`The folder also holds ${named}, which record would take too.`] : [];
 }

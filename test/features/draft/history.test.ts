@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dueDates } from '../../../src/features/draft/history/dates';
 import { ratebook } from '../../support/cli';
@@ -224,4 +224,58 @@ test('the command writes a folder that record takes, and asks for one', async ()
     status: 2,
     stderr: expect.stringContaining('Cannot write'),
   });
+});
+
+describe('a draft that was edited', () => {
+  const EDITED = '# Checked against the bill.\n';
+  const LONGER = `${BY_ROW}2031-04,0.380`;
+
+  async function editedFolder() {
+    const [ledger, out] = [await ledgerWith(), scratchPath('drafts')];
+    const { filings } = await draftIn(ledger, BY_ROW, { ...GIVEN, out });
+    const path = join(out, filings[1].name);
+    writeFileSync(path, EDITED);
+    return { ledger, out, state: () => [readdirSync(out).length, readFileSync(path, 'utf8') === EDITED] };
+  }
+
+  test('is not replaced by the library without force, and nothing else is written', async () => {
+    const { ledger, out, state } = await editedFolder();
+    const refusal = await refusalOf(draftIn(ledger, LONGER, { ...GIVEN, out }));
+    expect(refusal).toMatchObject({ code: 'output-exists', message: expect.stringContaining('2031-02-01.yaml') });
+    expect(state()).toEqual([3, true]);
+    await draftIn(ledger, LONGER, { ...GIVEN, out, force: true });
+    expect(state()).toEqual([4, false]);
+  });
+
+  test('is not replaced by the command without --force', async () => {
+    const { ledger, out, state } = await editedFolder();
+    const args = ['draft', '-', '--ledger', ledger.path, '--book', 'birch-gas', '--class', 'R', '--out', out];
+    expect(await ratebook(args, { input: LONGER })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('--force'),
+    });
+    expect(state()).toEqual([3, true]);
+    expect((await ratebook([...args, '--force'], { input: LONGER })).status).toBe(0);
+    expect(state()).toEqual([4, false]);
+  });
+});
+
+test.each([
+  [BY_ROW, `${BY_ROW}2031-04,0.380`],
+  [BY_COLUMN, BY_COLUMN.replace(/(,[\d.]*)$/gm, '$1$1').replace('4/1/2031', '4/1/2031,5/1/2031')],
+])('a table that has grown is drafted into its folder again with no force (%#)', async (text, longer) => {
+  const out = scratchPath('drafts');
+  const { ledger, draft } = await loaded(text, { out });
+  await draftIn(ledger, longer, { ...GIVEN, out });
+  expect(readdirSync(out)).toHaveLength(draft.filings.length + 1);
+});
+
+test('a date that the table no longer has is not left among the new files', async () => {
+  const [ledger, out] = [await ledgerWith(), scratchPath('drafts')];
+  await draftIn(ledger, `${BY_ROW}2031-04,0.380`, { ...GIVEN, out });
+  await draftIn(ledger, 'month,delivery_per_ccf\n2030-01,0.2', { ...GIVEN, out, name: 'another' });
+  const refusal = await refusalOf(draftIn(ledger, BY_ROW, { ...GIVEN, out }));
+  expect(refusal).toMatchObject({ code: 'output-exists', message: expect.stringContaining('2031-04-01.yaml') });
+  await draftIn(ledger, BY_ROW, { ...GIVEN, out, force: true });
+  expect(readdirSync(out).map((name) => name.slice(8, 15))).toEqual(['2030-01', '2031-01', '2031-02', '2031-03']);
 });
