@@ -1,11 +1,12 @@
 import type { Role } from '../events/filings/kinds';
 import type { FilingCommit } from '../events/log/commit';
-import type { Day } from '../events/values/calendar';
+import { addDays, type Day, LAST_DAY, lastDayOfYearFrom } from '../events/values/calendar';
 import type { Book } from './book';
 import type { Defined, Definitions } from './catalog/catalog';
 import { compareNames } from './ordering/natural-order';
 import { entryOf } from './ordering/sorted-list';
 import type { Standing } from './register/filing-register';
+import { bookKeptTo } from './timeline/kept-to';
 import type { Counts } from './timeline/series';
 import type { View } from './view';
 
@@ -108,9 +109,20 @@ export class Tariff {
     return (roles.findLast(({ effective }) => effective <= start) ?? roles[0])?.value.role ?? 'adjustment';
   }
 
-  /** The days after `from`, up to and including `to`, on which the class's rates may change. */
+  get keptTo(): Day {
+    return this.remember('kept to', () => bookKeptTo(this.book.filings, this.view));
+  }
+
+  /** Gas rates are reset yearly, so a book vouches for one year from the day to which it has been kept. */
+  get currentUntil(): Day {
+    return this.remember('current until', () => [lastDayOfYearFrom(this.keptTo), LAST_DAY].sort()[0] as Day);
+  }
+
+  /** The days after `from`, up to and including `to`, on which the class's rates may change or turn stale. */
   turningDays(code: string, from: Day, to: Day): Day[] {
-    return this.book.timeline.classes.get(code)?.turningDays.between(from, to) ?? [];
+    const days = this.book.timeline.classes.get(code)?.turningDays.between(from, to) ?? [];
+    const { currentUntil } = this;
+    return from <= currentUntil && currentUntil < to ? [...new Set([...days, addDays(currentUntil, 1)])].sort() : days;
   }
 
   /** The last date that a filing names, or undefined if none counts. */

@@ -7,6 +7,8 @@ export interface View {
   /** Only filings issued, and decisions made, by this day. */
   readonly knownOn?: Day;
   readonly includeProposed?: boolean;
+  /** A rate may be shown and priced after its successor was due, as an estimate. */
+  readonly allowStale?: boolean;
   /** A filing that counts whatever has been decided of it, as when its own figures are checked. */
   readonly alsoFiling?: string;
   /** An earlier day's rates are carried on to this day: they take its season, and all that has started by then. */

@@ -7,6 +7,7 @@ import { groupBy } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import type { Charge } from './charges';
 import { type DatedChange, filingOf, isOverdue } from './series';
+import { dueDay } from './staleness';
 
 export type Certainty = 'filed' | 'reported' | 'stale';
 
@@ -27,9 +28,12 @@ export function weakest(certainties: readonly Certainty[]): Certainty {
 }
 
 /** The certainty of one change's figure on a day. */
-export function certaintyOn({ change }: DatedChange, day: Day): Certainty {
-  return isOverdue(change, day) ? 'stale' : change.basis;
+export function certaintyOn(tariff: Tariff, dated: DatedChange, day: Day): Certainty {
+  return day > dueDay(tariff, dated) ? 'stale' : dated.change.basis;
 }
+
+/** The warnings which say that a figure leaves out something that the tariff charges or credits. */
+const INCOMPLETE = ['partial', 'weather-not-applied', 'credit-not-applied'];
 
 export function strictRefusal(why: Words): RatebookError {
   return new RatebookError('strict', say`Refused under ${mention('strict')}. ${why}`);
@@ -78,23 +82,31 @@ export class Evidence {
 
   /** Cheap beside `conclude`, which words every warning. */
   get certainty(): Certainty {
-    return weakest([...this.uses.values()].map(({ dated, lastDay }) => certaintyOn(dated, lastDay)));
+    return weakest([...this.uses.values()].map(({ dated, lastDay }) => certaintyOn(this.tariff, dated, lastDay)));
   }
 
-  /** With `strict`, throws unless every change used is filed and approved, with no revision missing. */
+  /** With `strict`, throws unless every change used is filed and approved, and nothing is missing or left out. */
   conclude(strict = false): Assurance {
-    const uses = [...this.uses.values()];
-    if (this.reshaping.size === 0 && uses.every((use) => this.isSure(use)))
-      return { certainty: 'filed', warnings: [...this.added.values()] };
-    const objections = [...this.stale(), ...this.reported(), ...this.proposed(), ...this.gaps()];
-    if (strict && objections[0]) throw strictRefusal(objections[0].wording ?? objections[0].message);
-    return { certainty: this.certainty, warnings: [...objections, ...this.added.values()] };
+    const isSure = this.reshaping.size === 0 && [...this.uses.values()].every((use) => this.isSure(use));
+    const doubts = isSure ? [] : [...this.stale(), ...this.reported(), ...this.proposed(), ...this.gaps()];
+    const added = [...this.added.values()];
+    const objection = strict && (doubts[0] ?? added.find(({ code }) => INCOMPLETE.includes(code)));
+    if (objection) throw strictRefusal(objection.wording ?? objection.message);
+    return { certainty: isSure ? 'filed' : this.certainty, warnings: [...doubts, ...added] };
+  }
+
+  /** As `conclude`, for an answer that turns rates into money. It refuses a stale rate unless the view allows one. */
+  concludePriced(strict = false): Assurance {
+    const assurance = this.conclude(strict);
+    if (assurance.certainty !== 'stale' || this.tariff.view.allowStale) return assurance;
+    const message = say`${this.whyStale()} Nothing is priced on a stale rate. For an estimate from the last rates on record, add ${mention('allowStale')}.`;
+    throw new RatebookError('stale-rate', message, { field: 'allowStale' });
   }
 
   /** Most changes give no cause for any warning, which is quicker to see than to word none. */
   private isSure({ dated, lastDay }: Use): boolean {
     const { sheet } = dated.change;
-    if (certaintyOn(dated, lastDay) !== 'filed' || this.tariff.standingOf(dated.commit)?.status !== 'approved')
+    if (certaintyOn(this.tariff, dated, lastDay) !== 'filed' || this.tariff.standingOf(dated.commit)?.status !== 'approved')
       return false;
     return (
       !sheet || sheet.revision === 'unknown' || !revisionAfterGap(this.tariff, sheet.number, sheet.revision, lastDay)
@@ -102,8 +114,16 @@ export class Evidence {
   }
 
   private stale(): Warning[] {
+    if (this.certainty !== 'stale') return [];
+    return [{ code: 'stale', ...said(say`${this.whyStale()} What was really charged may be far from this.`) }];
+  }
+
+  private whyStale(): Words {
     const overdue = [...this.uses.values()].filter(({ dated, lastDay }) => isOverdue(dated.change, lastDay));
-    if (overdue.length === 0) return [];
+    if (overdue.length === 0) {
+      const { keptTo, currentUntil } = this.tariff;
+      return say`The book has been kept to ${the.day(keptTo)}, so newer filings were due after ${the.day(currentUntil)}, and none is on record. If nothing has changed, record a filing with no changes, issued on the day that you checked.`;
+    }
     const named = (id: string): Term => {
       const { name } = this.tariff.component(id);
       return { ...the.component(id), ...(name !== id && { text: `${name} (${id})` }) };
@@ -112,8 +132,7 @@ export class Evidence {
       ([due = '', uses]) =>
         say`after ${the.day(due)} for ${joinWords([...new Set(uses.flatMap(({ names }) => names))].map(named))}`,
     );
-    const message = say`A newer filing was due ${joinWords(owed, '; and ')}, and none is on record. What was really charged may be far from this.`;
-    return [{ code: 'stale', ...said(message) }];
+    return say`A newer filing was due ${joinWords(owed, '; and ')}, and none is on record.`;
   }
 
   private reported(): Warning[] {

@@ -8,6 +8,7 @@ import { chargesWith, noRates } from './coverage';
 import { type Assurance, type Certainty, certaintyOn, Evidence, weakest } from './evidence';
 import { changesBetween, type RateChangeEntry } from './rate-changes';
 import { checkOptionsUsed } from './rate-table';
+import { hideIfStale } from './staleness';
 
 export interface SpanQuestion {
   readonly code: string;
@@ -82,18 +83,24 @@ export function assuranceOf(tariff: Tariff, days: readonly [Day, readonly Charge
   return evidence.conclude(strict);
 }
 
+/** A day's charges as an answer may show them. */
+export function shownOn(tariff: Tariff, charges: readonly Charge[], day: Day): Charge[] {
+  return charges.map((charge) => hideIfStale(tariff, charge, day));
+}
+
 /** Every change on the days from `from` to `to`, both included, with the certainty and warnings of those days. */
 export function history(tariff: Tariff, question: SpanQuestion): Assurance & { changes: HistoryEntry[] } {
   const { code, to, options = {}, strict } = question;
   checkOptionsUsed([classOn(tariff, code, to)], options);
   const changes: HistoryEntry[] = [];
   const used: [Day, readonly Charge[]][] = [];
-  for (const { day, after, entries } of turnsOf(tariff, question)) {
+  for (const { day, before, after, entries } of turnsOf(tariff, question)) {
     used.push([day, after]);
     if (entries.length === 0) continue;
     const parts = after.flatMap((charge) => [...charge.parts, ...charge.lapsed]);
-    const certainty = weakest(parts.map(({ dated }) => certaintyOn(dated, day)));
-    changes.push(...entries.map((change) => ({ ...change, certainty })));
+    const certainty = weakest(parts.map(({ dated }) => certaintyOn(tariff, dated, day)));
+    const shown = changesBetween(tariff, shownOn(tariff, before, addDays(day, -1)), shownOn(tariff, after, day), day);
+    changes.push(...shown.map((change) => ({ ...change, certainty })));
   }
   if (changes.length === 0 && !hasRates(used.at(-1)?.[1] ?? [])) throw noRates(tariff, [code], to);
   return { ...assuranceOf(tariff, used, strict), changes };
@@ -115,5 +122,6 @@ export function diff(
   const evidence = new Evidence(tariff, earlier);
   for (const charge of before) evidence.useCharge(charge, from);
   for (const charge of after) evidence.useCharge(charge, to);
-  return { ...evidence.conclude(strict), changes: changesBetween(tariff, before, after, to) };
+  const changes = changesBetween(tariff, shownOn(earlier, before, from), shownOn(tariff, after, to), to);
+  return { ...evidence.conclude(strict), changes };
 }

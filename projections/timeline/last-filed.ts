@@ -1,41 +1,32 @@
 import type { Options } from '../../events/filings/change';
-import type { Day } from '../../events/values/calendar';
+import { type Day, FIRST_DAY } from '../../events/values/calendar';
 import { type Figure, sameFigure } from '../../events/values/figure';
-import { Tariff } from '../tariff';
+import type { Tariff } from '../tariff';
 import { type Charge, chargeOn, isBilled } from './charges';
-import { isOverdue } from './series';
+import { dueDay, isStale } from './staleness';
 
-/** A block's whole rate on the last day before a successor fell due. */
+/** A block's whole rate as its latest filing left it, and the last day before that filing needed a successor. */
 export interface LastFiled {
   readonly rate: Figure;
   readonly until: Day;
 }
 
-function firstDue({ parts, lapsed }: Charge, day: Day): Day | undefined {
-  let first: Day | undefined;
-  for (const list of [parts, lapsed])
-    for (const { dated } of list) if (isOverdue(dated.change, first ?? day)) first = dated.change.due;
-  return first;
-}
-
-/**
- * A stale rate may be one that nobody filed, since parts of it have lapsed and others are carried forward. This gives
- * what was filed, for each block: null where the blocks have since changed. Undefined if the charge is not stale.
- */
-export function lastFiledOf(
+/** One for each block of a stale charge: null where the blocks have since changed. Undefined if it is not stale. */
+export function lastFiledRates(
   tariff: Tariff,
   code: string,
-  stale: Charge,
+  charge: Charge,
   day: Day,
   options: Options,
 ): (LastFiled | null)[] | undefined {
-  let [charge, until] = [stale, day];
-  for (let due = firstDue(charge, until); due !== undefined; due = firstDue(charge, until)) {
-    [charge, until] = [chargeOn(tariff, code, stale.charge, due, options) as Charge, due];
-  }
-  if (until === day) return undefined;
-  return stale.blocks.map(({ upTo }, at) => {
-    const then = isBilled(charge) ? charge.blocks[at] : undefined;
-    return then && sameFigure(then.upTo, upTo) ? { rate: then.rate, until } : null;
+  if (!isStale(tariff, charge, day)) return undefined;
+  const changes = [...charge.parts, ...charge.lapsed].map(({ dated }) => dated);
+  const lastStart = changes.reduce((last, { start }) => (start > last ? start : last), FIRST_DAY);
+  const dueDays = changes.map((dated) => dueDay(tariff, dated)).sort();
+  const until = dueDays.find((due) => due >= lastStart) ?? lastStart;
+  const filed = until < day ? (chargeOn(tariff, code, charge.charge, until, options) as Charge) : charge;
+  return charge.blocks.map(({ upTo }, at) => {
+    const block = isBilled(filed) ? filed.blocks[at] : undefined;
+    return block && sameFigure(block.upTo, upTo) ? { rate: block.rate, until } : null;
   });
 }

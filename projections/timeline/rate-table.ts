@@ -9,8 +9,9 @@ import type { Tariff } from '../tariff';
 import { type Charge, chargesOn, hasRates, isBilled, type Part, rateOfPart } from './charges';
 import { noRates } from './coverage';
 import { type Assurance, Evidence } from './evidence';
-import { type LastFiled, lastFiledOf } from './last-filed';
+import { type LastFiled, lastFiledRates } from './last-filed';
 import { type CitedSource, sourceOf } from './source';
+import { hideIfStale } from './staleness';
 
 export interface ComponentRate extends CitedSource {
   readonly component: string;
@@ -23,6 +24,7 @@ export interface ComponentRate extends CitedSource {
 
 export interface BlockRate {
   readonly upTo: Figure | null;
+  /** `unknown` where it is stale, unless `allowStale` is given. */
   readonly rate: Figure;
   /** Only where the rate is stale. Null if no such block was filed before that. */
   readonly lastFiled?: LastFiled | null;
@@ -99,7 +101,7 @@ function alternativesTo(
       .filter((value) => value !== options[option])
       .map((value) => {
         const other = chargesOn(tariff, rateClass.code, day, { ...options, [option]: value }).filter(isBilled);
-        const charges = other.map(brief).filter((charge) => !present.has(keyOf(charge)));
+        const charges = other.filter((it) => !present.has(keyOf(brief(it)))).map((it) => brief(hideIfStale(tariff, it, day)));
         const without = chosen.map(({ charge }) => charge).filter((name) => !other.some((it) => it.charge === name));
         return { option, value, charges, without };
       }),
@@ -130,7 +132,7 @@ export function rateTable(tariff: Tariff, { codes, day, options: given = {}, str
     for (const charge of all) evidence.useCharge(charge, day);
     const { certainty, warnings } = evidence.conclude(strict);
     const billed = all.filter(isBilled);
-    const charges = billed.map((it) => describeCharge(tariff, it, lastFiledOf(tariff, code, it, day, options)));
+    const charges = billed.map((it) => describeCharge(tariff, hideIfStale(tariff, it, day), lastFiledRates(tariff, code, it, day, options)));
     const alternatives = alternativesTo(tariff, rateClass, day, options, billed);
     table.push({ class: code, name, certainty, warnings, options, charges, alternatives });
   }

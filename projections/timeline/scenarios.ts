@@ -44,5 +44,6 @@ export function scenariosOf<C extends Change>(tariff: Tariff, all: readonly Seri
 /** Every day on which a class's rates may change, up to a year past the last one named, to see each season. */
 export function everyTurningDay(tariff: Tariff, code: string): Day[] {
   const last = tariff.book.timeline.classes.get(code)?.turningDays.named.at(-1);
-  return last === undefined ? [] : tariff.turningDays(code, FIRST_DAY, horizonOf(last));
+  if (last === undefined) return [];
+  return tariff.turningDays(code, FIRST_DAY, horizonOf(last > tariff.currentUntil ? last : tariff.currentUntil));
 }

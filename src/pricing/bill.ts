@@ -19,6 +19,8 @@ export interface Bill extends Answer, Assurance {
   readonly billType: BillType;
   readonly options: Options;
   readonly total: Figure;
+  /** What to call the total. It names anything that the total leaves out. */
+  readonly totalLabel: string;
   readonly lines: readonly BillLine[];
   /** Null unless a weather adjustment was applied. */
   readonly weather: BillWeather | null;
@@ -59,9 +61,10 @@ export function billOfPlan(tariff: Tariff, plan: BillPlan, usage: Usage): Bill {
     to: terms.to,
     days,
     therms: shownQuantity(billedUsage(plan, usage).therms),
-    billType: terms.billType,
+    billType: plan.billType,
     options,
     total: toMoney(totalOf(lines)),
+    totalLabel: plan.totalLabel,
     certainty,
     warnings,
     lines,

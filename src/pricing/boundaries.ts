@@ -2,7 +2,7 @@ import type { RuleName, RuleParameters } from '../../events/rules';
 import { addDays, type Day, dayNumber } from '../../events/values/calendar';
 import { chooseOptions, classOn } from '../../projections/catalog/classes';
 import type { Tariff } from '../../projections/tariff';
-import { lifetimeOf, seasonTurns } from './lifetime';
+import { firstStaleDay, lifetimeOf, seasonTurns } from './lifetime';
 import type { Boundaries, RulesOfClass } from './mechanism';
 import { MECHANISMS } from './mechanisms';
 
@@ -26,7 +26,7 @@ export function boundariesOf(tariff: Tariff, code: string): Boundaries[] {
   const rules: RulesOfClass = <N extends RuleName>(name: N) =>
     all.flatMap(({ change }) => (change.rule === name ? [change.with as RuleParameters[N]] : []));
   return [
-    { days: definitionDays(tariff, code) },
+    { days: [...definitionDays(tariff, code), firstStaleDay(tariff)] },
     ...all.map((dated) => {
       const { start, turns } = lifetimeOf(tariff, dated);
       return { days: [start, ...turns], yearly: seasonTurns(dated.change).map((month) => 100 * month + 1) };

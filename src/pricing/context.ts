@@ -14,6 +14,7 @@ import { type Stretch, stretches } from '../../projections/timeline/history';
 import { type Rule, rulesOn } from '../../projections/timeline/rules';
 import { compareDated } from '../../projections/timeline/series';
 import { lineSourceOf } from '../../projections/timeline/source';
+import type { Omissions } from '../../projections/timeline/total-label';
 import type { BillLine } from './line';
 import type { BillTerms, Service } from './plan';
 
@@ -31,6 +32,7 @@ export class BillContext {
   readonly firstDay: Day;
   readonly lastDay: Day;
   readonly service: Service;
+  readonly omitted: Omissions = {};
 
   constructor(
     readonly tariff: Tariff,
@@ -91,8 +93,14 @@ export class BillContext {
   /** Whether `without` names this, in which case the bill says that it is partial. */
   leavesOut(name: string): boolean {
     if (!this.terms.without.includes(name)) return false;
-    this.evidence.warn('partial', say`${the.id(name)} is left out, so the total is not the whole bill.`);
+    this.omit('partial', [name], say`${the.id(name)} is left out, so the total is not the whole bill.`);
     return true;
+  }
+
+  /** Warns that the total leaves these out, and keeps their names for its label. */
+  omit(code: keyof Omissions, names: readonly string[], why: Words): void {
+    this.evidence.warn(code, why);
+    Object.assign(this.omitted, { [code]: [...new Set([...(this.omitted[code] ?? []), ...names])] });
   }
 
   /** Warns that the bill rests on a choice that the tariff leaves open. */

@@ -5,6 +5,7 @@ import { didYouMean } from '../../events/values/suggest';
 import { say, the } from '../../events/values/wording';
 import { chooseOptions, classOn } from '../../projections/catalog/classes';
 import type { Tariff } from '../../projections/tariff';
+import { totalLabel } from '../../projections/timeline/total-label';
 import { BillContext } from './context';
 import { MECHANISMS } from './mechanisms';
 import { optionsOfCombination } from './mechanisms/combination';
@@ -47,6 +48,7 @@ export function planBill(tariff: Tariff, terms: BillTerms): BillPlan {
   const context = new BillContext(tariff, terms, options);
   const plain: Outline = {
     days,
+    billType: terms.billType,
     firstDay: context.firstDay,
     lastDay: context.lastDay,
     lines: planLines(context, terms.code, given),
@@ -54,7 +56,8 @@ export function planBill(tariff: Tariff, terms: BillTerms): BillPlan {
     steps: [],
   };
   const outline = MECHANISMS.reduce((each, mechanism) => mechanism.plan(each, context, terms.given), plain);
-  return { ...outline, ...context.evidence.conclude(terms.strict), terms, options };
+  const assurance = context.evidence.concludePriced(terms.strict);
+  return { ...outline, ...assurance, totalLabel: totalLabel(assurance, context), terms, options };
 }
 
 /** The usage that the plan bills. */

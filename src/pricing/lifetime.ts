@@ -3,6 +3,7 @@ import { ALL_MONTHS, type Day, dayNumber, LAST_DAY } from '../../events/values/c
 import { revisionAfterGap, revisionsOf } from '../../projections/catalog/sheets';
 import type { Tariff } from '../../projections/tariff';
 import type { DatedChange } from '../../projections/timeline/series';
+import { dueDay } from '../../projections/timeline/staleness';
 
 /** The days that matter to a change, as day numbers, and what `Evidence` will say of a bill that uses it. */
 export interface Lifetime {
@@ -11,7 +12,7 @@ export interface Lifetime {
   /** From this day, a revision of its sheet that is not on record may have replaced it. */
   readonly gapFrom: number;
   readonly isProposed: boolean;
-  /** The later days on which it ends, or becomes less certain. */
+  /** The later days on which it ends or becomes less certain, apart from the whole book's `firstStaleDay`. */
   readonly turns: readonly number[];
 }
 
@@ -19,6 +20,9 @@ export interface Lifetime {
 const NEVER = 1_000_000;
 
 const dayAfter = (day: Day | undefined): number => (day === undefined ? NEVER : (dayNumber(day) + 1) | 0);
+
+/** The day on which every change with no `due` of its own turns stale. */
+export const firstStaleDay = (tariff: Tariff): number => dayAfter(tariff.currentUntil);
 
 function gapFromOf(tariff: Tariff, { sheet }: Change): number {
   if (!sheet || sheet.revision === 'unknown' || !revisionAfterGap(tariff, sheet.number, sheet.revision, LAST_DAY))
@@ -30,8 +34,8 @@ function gapFromOf(tariff: Tariff, { sheet }: Change): number {
 export function lifetimeOf(tariff: Tariff, dated: DatedChange): Lifetime {
   const { change, commit } = dated;
   const start = dayNumber(dated.start) | 0;
-  const [staleFrom, gapFrom] = [dayAfter(change.due), gapFromOf(tariff, change)];
-  const turns = [dayAfter(change.until), staleFrom, gapFrom].filter((day) => day > start && day < NEVER);
+  const [staleFrom, gapFrom] = [dayAfter(dueDay(tariff, dated)), gapFromOf(tariff, change)];
+  const turns = [dayAfter(change.until), dayAfter(change.due), gapFrom].filter((day) => day > start && day < NEVER);
   return { start, staleFrom, gapFrom, isProposed: tariff.standingOf(commit)?.status !== 'approved', turns };
 }
 

@@ -25,12 +25,16 @@ export function unitsGiven(reading: Reading): Unit[] {
   return UNIT_NAMES.filter((unit) => reading[UNITS[unit].field] !== undefined);
 }
 
+/** Therms in a CCF, from town gas to propane. Natural gas has about 1. */
+export const THERM_FACTORS = { least: 0.5, most: 2.6 };
+
 export function checkFactor(thermFactor: Figure): void {
-  const factor = Number(thermFactor);
-  if (factor >= 0.2 && factor <= 5) return;
+  const { least, most } = THERM_FACTORS;
+  const factor = new Exact(thermFactor);
+  if (factor.gte(least) && factor.lte(most)) return;
   throw badField(
     'thermFactor',
-    say`${mention('thermFactor')} is ${new Exact(thermFactor).toFixed()}, but it counts therms in a CCF, which is near 1.`,
+    say`${mention('thermFactor')} is ${factor.toFixed()}, but it counts therms in a CCF, which is near 1. No piped gas has less than ${least} or more than ${most}.`,
   );
 }
 
@@ -58,5 +62,6 @@ export function usedOf(reading: Reading, unit: Unit): Figure {
     const other = UNITS[second].field;
     throw badField(other, say`Give the usage once: as ${mention(field)} or as ${mention(other)}.`);
   }
+  if (reading.thermFactor !== undefined) checkFactor(reading.thermFactor);
   return inUnit(needed(field, reading[field]), given, unit, reading.thermFactor);
 }

@@ -22,7 +22,7 @@ export interface BillTerms {
   readonly billType: BillType;
   readonly without: readonly string[];
   readonly strict: boolean;
-  /** Set where one day stands for a month. The tariff's ways of counting days and rounding usage then play no part. */
+  /** Set where one day stands for a month. Weather, credits, counting days and rounding usage then play no part. */
   readonly isSample?: boolean;
   /** The value of each term that a mechanism declares, and `true` for each of its quantities, where they were given. */
   readonly given: object;
@@ -117,6 +117,8 @@ export interface Step {
 
 export interface Outline {
   readonly days: number;
+  /** As asked for, except that a regular bill that cannot be a single month is `multi-period`. */
+  readonly billType: BillType;
   /** The first and last days of service. */
   readonly firstDay: Day;
   readonly lastDay: Day;
@@ -139,6 +141,7 @@ export interface Outline {
 
 export interface BillPlan extends Outline, Assurance {
   readonly terms: BillTerms;
+  readonly totalLabel: string;
   /** Every option of the class, defaults included. */
   readonly options: Options;
 }

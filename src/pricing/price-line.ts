@@ -69,22 +69,22 @@ export function quantityOf(line: PlannedLine, usage: Usage): Quantity {
   }
 }
 
-function times({ times: top, over }: Share): string {
+export function timesShare({ times: top, over }: Share): string {
   return top === over ? '' : ` × ${top}/${over}`;
 }
 
 function workingOf(line: PlannedLine, usage: Usage): string {
   const { per, days, above, upTo, monthShare } = line;
-  if (per === 'month') return `1 month${times(monthShare)}`;
+  if (per === 'month') return `1 month${timesShare(monthShare)}`;
   if (per === 'day') return `${days} days`;
   const bounds = [line.block > 1 && `above ${above}`, upTo !== null && `up to ${upTo}`].filter(Boolean).join(' and ');
   if (!isUnit(per)) {
-    const span = per === 'mddv-day' ? ` × ${days} days` : times(monthShare);
+    const span = per === 'mddv-day' ? ` × ${days} days` : timesShare(monthShare);
     return `${DEMANDS[per].toUpperCase()} ${demandOf(line, per, usage)}${bounds && `, ${bounds},`}${span}`;
   }
-  const used = `${shownQuantity(convert(usage.therms, line.unit, per))} ${UNITS[per].many}${times(line.usageShare)}`;
+  const used = `${shownQuantity(convert(usage.therms, line.unit, per))} ${UNITS[per].many}${timesShare(line.usageShare)}`;
   const rounded = line.split ? `, taken as ${shownQuantity(usedBy(line, per, usage).used)}` : '';
-  const span = line.blocksPer === 'day' ? ` a day for ${days} days` : times(monthShare);
+  const span = line.blocksPer === 'day' ? ` a day for ${days} days` : timesShare(monthShare);
   return `${used}${rounded}${bounds && `, ${bounds}${span}`}`;
 }
 

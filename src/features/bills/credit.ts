@@ -98,6 +98,6 @@ export default operation({
       return { credit: rule.id, name, ...window, blocks, lines, amount, ...citedSourceOf(tariff, rule.dated) };
     });
     const total = earlier ? addFigures(credits.flatMap(({ amount }) => amount ?? [])) : null;
-    return { ...answerOf(tariff), class: code, on, ...evidence.conclude(question.strict), credits, total };
+    return { ...answerOf(tariff), class: code, on, ...evidence.concludePriced(question.strict), credits, total };
   },
 });

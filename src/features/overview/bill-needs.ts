@@ -1,14 +1,14 @@
 import type { Options } from '../../../events/filings/change';
 import type { Per } from '../../../events/filings/kinds';
 import type { RuleName } from '../../../events/rules';
-import { addDays, type Day } from '../../../events/values/calendar';
+import type { Day } from '../../../events/values/calendar';
 import { UNKNOWN } from '../../../events/values/figure';
 import type { Tariff } from '../../../projections/tariff';
 import { chargesOn, hasRates, isBilled } from '../../../projections/timeline/charges';
 import { type Rule, rulesOn } from '../../../projections/timeline/rules';
-import { planBill } from '../../pricing/engine';
 import { isKnown } from '../../pricing/mechanisms/credit';
-import { termsOf } from '../../pricing/request';
+import { inSeason } from '../../pricing/mechanisms/weather';
+import { isAdjusted } from '../../pricing/mechanisms/weather-effect';
 
 /** What a bill must be told, and what else it can take. */
 export interface BillNeeds {
@@ -36,20 +36,11 @@ export function billNeeds(tariff: Tariff, code: string, day: Day, options: Optio
   const rules = <N extends RuleName>(name: N): Rule<N>[] => rulesOn(tariff, name, code, day, options).rules;
   return {
     charges,
-    weather: rules('weather').length > 0 && missesWeather(),
+    weather: rules('weather').some((rule) => inSeason(rule.with, day) && charges.some((it) => isAdjusted(it, rule.with))),
     credits: rules('credit').map((rule) => ({ id: rule.id, known: isKnown(rule.with) })),
     monthEnd: rules('month-end').length > 0,
     facility: rules('facility').length > 0,
     items: rules('items').flatMap((rule) => Object.entries(rule.with.items).map(([id, { name }]) => ({ id, name }))),
     secondClasses: [...new Set(rules('combination').flatMap((rule) => rule.with.second))],
   };
-
-  /** The engine is asked, so that the season is worked out in one place. */
-  function missesWeather(): boolean {
-    const without = charges.filter(({ known }) => !known).map(({ charge }) => charge);
-    const terms = termsOf(tariff, { class: code, from: addDays(day, -1), to: day, options, without });
-    return planBill(tariff, { ...terms, isSample: true }).warnings.some(
-      (warning) => warning.code === 'weather-not-applied',
-    );
-  }
 }

@@ -4,7 +4,7 @@ import type { Tariff } from '../../../projections/tariff';
 import { type Charge, hasRates, isBilled } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import { type Certainty, Evidence, type Warning } from '../../../projections/timeline/evidence';
-import { assuranceOf, type SpanQuestion, type Stretch, stretches } from '../../../projections/timeline/history';
+import { assuranceOf, shownOn, type SpanQuestion, type Stretch, stretches } from '../../../projections/timeline/history';
 import { type ChargeRates, type ComponentRate, describeCharge } from '../../../projections/timeline/rate-table';
 
 /** `missing` where the class has no rates on record. */
@@ -47,7 +47,7 @@ function cited(tariff: Tariff, charge: Charge): CitedCharge {
 
 function periodOf(tariff: Tariff, { from, to, charges }: Stretch, strict?: boolean): Period {
   if (!hasRates(charges)) return { from, to, certainty: 'missing', warnings: [], charges: [] };
-  const billed = charges.filter(isBilled).map((charge) => cited(tariff, charge));
+  const billed = shownOn(tariff, charges.filter(isBilled), to).map((charge) => cited(tariff, charge));
   return { from, to, ...assuranceOf(tariff, [[to, charges]], strict), charges: billed };
 }
 

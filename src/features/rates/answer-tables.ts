@@ -2,14 +2,14 @@ import type { Options } from '../../../events/filings/change';
 import { ROLES } from '../../../events/filings/kinds';
 import type { Day } from '../../../events/values/calendar';
 import { DEFAULT_CURRENCY } from '../../../events/values/currency';
-import { addFigures, decimalsOf, type Figure } from '../../../events/values/figure';
+import { decimalsOf, type Figure } from '../../../events/values/figure';
 import { classOn } from '../../../projections/catalog/classes';
 import { measuresOf } from '../../../projections/catalog/measures';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import type { Tariff } from '../../../projections/tariff';
 import { chargesOn, type Part, rateOfPart } from '../../../projections/timeline/charges';
 import { everyCause } from '../../../projections/timeline/rate-changes';
-import { isOverdue } from '../../../projections/timeline/series';
+import { hideIfStale, isStale } from '../../../projections/timeline/staleness';
 import type { AnswerTable } from '../../tables/answer-table';
 import { type Column, figureColumns, textColumns } from '../../tables/encoder';
 import type { Cell } from '../../tables/write-table';
@@ -39,9 +39,9 @@ function sourceCell(tariff: Tariff, { component, dated }: Part, figure: Figure):
   });
 }
 
-function certaintyOf({ parts, lapsed }: Variant, on: Day): string {
-  if ([...parts, ...lapsed].some(({ dated }) => isOverdue(dated.change, on))) return 'stale';
-  return parts.some((part) => part.dated.change.basis === 'reported') ? 'reported' : 'filed';
+function variantCertainty(tariff: Tariff, variant: Variant, on: Day): string {
+  if (isStale(tariff, variant, on)) return 'stale';
+  return variant.parts.some((part) => part.dated.change.basis === 'reported') ? 'reported' : 'filed';
 }
 
 /** A row a class, charge and block, and again for each alternative that `chosen` doesn't rule out. */
@@ -83,12 +83,12 @@ export function ratesAsTable(tariff: Tariff, { book, position, on, classes }: Ra
   const rows = listed.flatMap(({ rateClass: { code, name, options }, variant, parts }) => {
     const { charge, per = 'unknown', when, months, blocks } = variant;
     const byColumn = titles.map((title) => parts.find((part) => titleOf(part) === title));
-    return blocks.map(({ upTo }, block): Cell[] => {
+    return hideIfStale(tariff, variant, on).blocks.map(({ upTo, rate }, block): Cell[] => {
       const rateOf = (part: Part): Figure => rateOfPart(part, block, blocks.length);
       return [
         ...[code, charge, per, block + 1, upTo, writeOptions(when), writeMonths(months)],
-        addFigures(variant.parts.map(rateOf)),
-        certaintyOf(variant, on),
+        rate,
+        variantCertainty(tariff, variant, on),
         parts.every(({ dated }) => tariff.approved.counts(dated)) ? 'approved' : 'proposed',
         ...byColumn.flatMap((part) => [part && rateOf(part), part && sourceCell(tariff, part, rateOf(part))]),
         ...[name, writeOptions(narrowed(options)), book, on, position],

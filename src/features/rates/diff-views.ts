@@ -36,5 +36,6 @@ export async function earlierView(books: BooksService, later: Tariff, asked: Ear
     const message = `${book.id} has no filing ${quoted(atFiling)}.${didYouMean(atFiling, filings.namesIn(book))}`;
     throw new RatebookError('unknown-filing', message, { field: 'beforeAtFiling' });
   }
-  return books.tariff({ book: book.id, at, atFiling, recordedOn, knownOn, includeProposed: view.includeProposed });
+  const { includeProposed, allowStale } = view;
+  return books.tariff({ book: book.id, at, atFiling, recordedOn, knownOn, includeProposed, allowStale });
 }

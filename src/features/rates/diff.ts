@@ -16,7 +16,7 @@ import type { Tariff } from '../../../projections/tariff';
 import { baselineOf } from '../../../projections/timeline/baseline';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import type { Assurance } from '../../../projections/timeline/evidence';
-import { diff } from '../../../projections/timeline/history';
+import { diff, shownOn } from '../../../projections/timeline/history';
 import type { RateChangeEntry } from '../../../projections/timeline/rate-changes';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
@@ -154,8 +154,8 @@ function explainDiff(tariff: Tariff, then: Tariff | undefined, question: Checked
   const assurance = { ...found, warnings: [...found.warnings, ...warnings] };
   const ranges = rangesBetween(
     later,
-    chargesWith(earlier, code, from, options),
-    chargesWith(later, code, to, options),
+    shownOn(earlier, chargesWith(earlier, code, from, options), from),
+    shownOn(later, chargesWith(later, code, to, options), to),
     to,
   );
   return {

@@ -85,12 +85,12 @@ export class BooksService implements OnApplicationShutdown {
 
   /** The book as the question sees it. If it names none, `has` picks one: a class as typed, or another selector. */
   async tariff(question: Question, has?: string | BookSelector): Promise<Tariff> {
-    const { knownOn, includeProposed = false } = question;
+    const { knownOn, includeProposed = false, allowStale = false } = question;
     const id = await this.choose(question.book, selectorOf(question, has));
     const feed = await this.feed(id, false);
     const position = positionIn(feed, question);
-    const key = `${feed.book.headAt(position).hash} ${id} ${knownOn ?? ''} ${String(includeProposed)}`;
-    const tariff = this.views.get(key) ?? new Tariff(feed.book, { position, knownOn, includeProposed });
+    const key = `${feed.book.headAt(position).hash} ${id} ${knownOn ?? ''} ${String(includeProposed)} ${String(allowStale)}`;
+    const tariff = this.views.get(key) ?? new Tariff(feed.book, { position, knownOn, includeProposed, allowStale });
     this.views.set(key, tariff);
     return tariff;
   }

@@ -10,9 +10,6 @@ import { termsOf } from '../request';
 
 const DAYS_A_MONTH = 30;
 
-/** These are about one customer's real period, and a sample month has none. */
-const PERIOD_ONLY_WARNINGS = ['unusual-length', 'weather-not-applied', 'credit-not-applied'];
-
 export interface Sample {
   readonly code: string;
   readonly usage: Usage;
@@ -35,12 +32,10 @@ export function sampleBill(tariff: Tariff, day: Day, { code, usage, options, wit
   });
   const plan = {
     ...oneDay,
-
     lines: oneDay.lines.map((line) => ({ ...line, days: DAYS_A_MONTH })),
   };
   const { lines } = priceBill(plan, usage);
-  const warnings = plan.warnings.filter((each) => !PERIOD_ONLY_WARNINGS.includes(each.code));
-  return { plan, lines, total: toMoney(totalOf(lines)), certainty: plan.certainty, warnings };
+  return { plan, lines, total: toMoney(totalOf(lines)), certainty: plan.certainty, warnings: plan.warnings };
 }
 
 /** The weakest certainty of several answers, with their warnings. */

@@ -4,6 +4,7 @@ import { chooseOptions, classOn } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, chargeOn, type Part, partOf } from '../../../projections/timeline/charges';
 import { definitionDays } from '../boundaries';
+import { firstStaleDay } from '../lifetime';
 import { blocksOf, type IndexedChange, IndexedChanges } from './indexed-change';
 import { OPEN } from './spans';
 
@@ -74,7 +75,7 @@ export class ChargeStates {
   private hasProposal = false;
   /** The components that are given for some customers or months apart from the rest. */
   private readonly scoped: ReadonlySet<string | undefined>;
-  /** The days to come on which a season or the class's defaults turn, the first last. */
+  /** The days to come on which a season or the class's defaults turn or the book turns stale, the first last. */
   private readonly others: number[];
   private readonly horizon: number;
 
@@ -86,7 +87,7 @@ export class ChargeStates {
     const months = new Set(all.filter(({ seasons }) => seasons.length > 0).flatMap(({ seasons }) => seasons));
     const first = all[0]?.start ?? OPEN;
     this.horizon = months.size === 0 ? LAST : Math.min(LAST, (all.at(-1)?.start ?? 0) + SEASON_DAYS);
-    this.others = definitionDays(tariff, code).filter((day) => day > first);
+    this.others = [...definitionDays(tariff, code), firstStaleDay(tariff)].filter((day) => day > first);
     for (let day = first; months.size > 0 && day <= this.horizon;) this.others.push((day = nextSeason(day, months)));
     this.others.sort((a, b) => b - a);
   }

@@ -82,7 +82,8 @@ export const credits = mechanism({
   check: checkEarlierUsage,
   boundaries: noBoundaries,
   plan(outline, context, { earlierTherms: hasEarlierUsage, capacityRelease = false }) {
-    const { code, to } = context.terms;
+    const { code, to, isSample } = context.terms;
+    if (isSample) return outline;
     const rules = context.rules('credit');
     if (rules.length === 0 && hasEarlierUsage) {
       context.evidence.warn(

@@ -6,6 +6,7 @@ import { Optional } from '../../../events/values/forms/shape';
 import { say, the } from '../../../events/values/wording';
 import { type BillLine, priced } from '../line';
 import { mechanism, noBoundaries } from '../mechanism';
+import { timesShare } from '../price-line';
 import { addingLines } from './added-lines';
 
 export class FacilityTerms {
@@ -39,18 +40,20 @@ export const facility = mechanism({
       throw badField('facilityYear', `The recovery factors cover ${factors.length} years, not year ${year}.`);
     }
     context.assume(
-      'The facility charge is taken as cost × factor / 12, and is not prorated. Maintenance at cost is not included.',
+      'The facility charge is taken as cost × factor / 12, for each month. Maintenance at cost is not included.',
     );
 
     const line = context.use(rule);
+    const isSeveralMonths = outline.billType === 'multi-period';
+    const months = isSeveralMonths ? outline.monthShare : { times: 1, over: 1 };
     const { administration } = rule.with;
     const lines: BillLine[] = [
       {
         ...line,
         charge: 'facility',
         per: 'dollar',
-        ...priced(cost, 12, new Exact(factor).div(100).toFixed()),
-        working: `cost ${cost} / 12, at the factor of year ${year}`,
+        ...priced(new Exact(cost).times(months.times), 12 * months.over, new Exact(factor).div(100).toFixed()),
+        working: `cost ${cost} / 12${timesShare(months)}, at the factor of year ${year}`,
       },
     ];
     if (administration !== undefined) {
@@ -58,10 +61,10 @@ export const facility = mechanism({
         ...line,
         charge: 'facility-administration',
         per: 'each',
-        ...priced('1', 12, administration),
-        working: '1/12 year',
+        ...priced(String(months.times), 12 * months.over, administration),
+        working: `1/12 year${timesShare(months)}`,
       });
     }
-    return addingLines(outline, 'facility', () => lines);
+    return addingLines(isSeveralMonths ? { ...outline, isTiedToPeriod: true } : outline, 'facility', () => lines);
   },
 });

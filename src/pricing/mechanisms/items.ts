@@ -38,7 +38,7 @@ export const items = mechanism({
   notes: { items: { titles: ['rentals'] } },
   boundaries: noBoundaries,
   plan(outline, context, given) {
-    const { to, billType } = context.terms;
+    const { to } = context.terms;
     const wanted = countsOf(given.items);
     if (wanted.size === 0) return outline;
     const offered = new Map(
@@ -59,8 +59,9 @@ export const items = mechanism({
       const cutOff = item['installed-before'];
       if (cutOff !== undefined)
         context.assume(say`${the.id(id)} is billed at a rate kept for equipment installed before ${the.day(cutOff)}.`);
-      if (billType === 'multi-period' && item.billed === 'monthly') {
-        context.assume('A monthly rental is billed once on a multi-period bill. Give a count for more months.');
+      if (outline.billType === 'multi-period' && item.billed === 'monthly' && given.items?.includes(id)) {
+        const count = mention('items', `${id}=COUNT`);
+        throw badField('items', say`${the.id(id)} is billed monthly, and this bill has several months. Give ${count}.`);
       }
       return {
         ...context.use(rule),

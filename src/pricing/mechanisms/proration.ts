@@ -1,8 +1,12 @@
+import type { ProrationRule } from '../../../events/rules/billing-cycle';
 import { type Day, daysBetween, daysInMonth, firstOfMonth } from '../../../events/values/calendar';
 import { flag, labelled } from '../../../events/values/forms/inputs';
+import { RatebookError } from '../../../events/values/error';
 import { Optional } from '../../../events/values/forms/shape';
+import { isUnit } from '../../../events/values/units';
+import type { BillContext } from '../context';
 import { mechanism } from '../mechanism';
-import type { Outline, Share } from '../plan';
+import type { Outline, PlannedLine, Share } from '../plan';
 
 export class ProrationTerms {
   @Optional(labelled('Billed at month end', flag), 'The account is billed by calendar month.')
@@ -10,7 +14,10 @@ export class ProrationTerms {
 }
 
 /** For a book with no proration rule: a period this far from a month is worth a warning in any tariff. */
-const ABOUT_A_MONTH = { 'min-days': 21, 'max-days': 40 };
+const ABOUT_A_MONTH: ProrationRule = { 'min-days': 21, 'max-days': 40, 'month-days': 30 };
+
+/** A longer period is nearer to two months than to one. */
+const longestMonth = (rule: ProrationRule): number => Math.max(rule['max-days'], Math.floor(1.5 * rule['month-days']));
 
 const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
 
@@ -41,29 +48,45 @@ function prorate(outline: Outline, monthDays: number, monthEnd: boolean): Outlin
   };
 }
 
+/** A bill of charges by the day and flat rates on usage is the same however many months it counts as. */
+function countsMonths({ lines }: Outline, context: BillContext): boolean {
+  const isMonthly = ({ per, upTo, blocksPer }: PlannedLine): boolean =>
+    isUnit(per) ? upTo !== null && blocksPer === 'month' : per !== 'day' && per !== 'mddv-day';
+  return lines.some(isMonthly) || context.rules('minimum').some((rule) => rule.with.amount !== undefined);
+}
+
+function asOneMonth(outline: Outline, context: BillContext, why: string): Outline {
+  context.evidence.warn('unusual-length', `The period has ${outline.days} days. ${why}, so it is billed as one month.`);
+  return outline;
+}
+
 /** Opening and closing bills of unusual length, and multi-period bills, count their days against a standard month. */
 export const proration = mechanism({
   terms: ProrationTerms,
   boundaries: (rules) => ({
-    lengths: [ABOUT_A_MONTH, ...rules('proration')].flatMap((usual) => [usual['min-days'], usual['max-days'] + 1]),
+    lengths: [ABOUT_A_MONTH, ...rules('proration')].flatMap((usual) => [
+      usual['min-days'],
+      usual['max-days'] + 1,
+      longestMonth(usual) + 1,
+    ]),
   }),
-  plan(outline, context, { monthEnd = false }) {
-    const { billType, code } = context.terms;
+  plan(asked, context, { monthEnd = false }) {
+    const { code, isSample } = context.terms;
+    if (isSample) return asked;
     const [rule] = context.rules('proration');
     const limits = rule?.with ?? ABOUT_A_MONTH;
-    const unusual = outline.days < limits['min-days'] || outline.days > limits['max-days'];
-    if (billType === 'regular' || !rule) {
-      const why =
-        billType === 'regular' ? 'A regular bill is not prorated for its length' : 'No proration rule is on record';
-      if (unusual || billType === 'multi-period') {
-        context.evidence.warn(
-          'unusual-length',
-          `The period has ${outline.days} days. ${why}, so it is billed as one month.`,
-        );
-      }
-      return outline;
+    const isTooLong = asked.days > longestMonth(limits);
+    const billType = isTooLong && asked.billType === 'regular' ? 'multi-period' : asked.billType;
+    const outline = { ...asked, billType };
+    const isUnusual = outline.days < limits['min-days'] || outline.days > limits['max-days'];
+    if (!isUnusual && billType !== 'multi-period') return outline;
+    if (billType === 'regular') return asOneMonth(outline, context, 'A regular bill is not prorated for its length');
+    if (!rule) {
+      if (!isTooLong) return asOneMonth(outline, context, 'No proration rule is on record');
+      if (!countsMonths(outline, context)) return { ...outline, isTiedToPeriod: true };
+      const message = `The period has ${outline.days} days, which cannot be a single month, and no proration rule is on record to bill it as several. Check its dates, or bill each month by itself.`;
+      throw new RatebookError('long-period', message, { field: 'to' });
     }
-    if (!unusual && billType !== 'multi-period') return outline;
 
     context.use(rule);
     if (!monthEnd && context.rules('month-end').length > 0) {

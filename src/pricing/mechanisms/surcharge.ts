@@ -102,8 +102,9 @@ export const surcharges = mechanism({
       periods.filter(({ rule }) => rule.with.percent === UNKNOWN).map(({ rule }) => rule.with.name),
     );
     if (unknown.size > 0) {
-      context.evidence.warn(
+      context.omit(
         'not-on-record',
+        [...unknown],
         `This bill comes before charges whose figures are not on record: ${[...unknown].join('; ')}.`,
       );
     }

@@ -2,7 +2,7 @@ import { WeatherRule } from '../../../events/rules/weather';
 import { daysBetween } from '../../../events/values/calendar';
 import { addFigures, Exact, type Figure, sumOf, toFigure, toMoney } from '../../../events/values/figure';
 import { convert, isUnit, type Unit } from '../../../events/values/units';
-import { type BillLine, totalOf } from '../line';
+import { totalOf } from '../line';
 import type { BillContents, BillPlan, PlannedLine, RuleEffect, Usage, WeatherEffect } from '../plan';
 import { priceLine, quantityOf } from '../price-line';
 
@@ -27,7 +27,7 @@ function daysShared(line: PlannedLine, period: MarginPeriod): number {
   return Math.max(0, daysBetween(first, line.lastDay < period.lastDay ? line.lastDay : period.lastDay) + 1);
 }
 
-export function isAdjusted(line: Pick<BillLine, 'charge' | 'per'>, rule: WeatherRule): boolean {
+export function isAdjusted(line: { charge: string; per: string }, rule: WeatherRule): boolean {
   return line.charge === rule.charge && isUnit(line.per);
 }
 

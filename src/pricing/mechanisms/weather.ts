@@ -43,7 +43,7 @@ export interface WeatherStep extends Step, Adjustment {
   readonly rule: 'weather';
 }
 
-function inSeason({ 'first-read': first, 'last-read': last }: WeatherRule, readDate: string): boolean {
+export function inSeason({ 'first-read': first, 'last-read': last }: WeatherRule, readDate: string): boolean {
   const day = readDate.slice(5);
   return first <= last ? day >= first && day <= last : day >= first || day <= last;
 }
@@ -133,6 +133,7 @@ export const weather = mechanism({
   }),
   plan(outline, context, given) {
     const { terms } = context;
+    if (terms.isSample) return outline;
     const hasWeather = given.hddActual ?? given.actualTemperatures;
     const rules = context
       .rules('weather', (each) => inSeason(each.with, terms.to))
@@ -149,7 +150,7 @@ export const weather = mechanism({
       return outline;
     }
     if (outline.usageOf) throw badField('secondClass', 'A combination cannot take a weather adjustment.');
-    if (terms.billType === 'multi-period')
+    if (outline.billType === 'multi-period')
       context.assume("A multi-period bill gets one month's cap on its weather adjustment.");
     const steps = rules.map((rule): WeatherStep => {
       context.use(rule);
