@@ -106,7 +106,10 @@ export class Evidence {
   /** Most changes give no cause for any warning, which is quicker to see than to word none. */
   private isSure({ dated, lastDay }: Use): boolean {
     const { sheet } = dated.change;
-    if (certaintyOn(this.tariff, dated, lastDay) !== 'filed' || this.tariff.standingOf(dated.commit)?.status !== 'approved')
+    if (
+      certaintyOn(this.tariff, dated, lastDay) !== 'filed' ||
+      this.tariff.standingOf(dated.commit)?.status !== 'approved'
+    )
       return false;
     return (
       !sheet || sheet.revision === 'unknown' || !revisionAfterGap(this.tariff, sheet.number, sheet.revision, lastDay)

@@ -101,7 +101,9 @@ function alternativesTo(
       .filter((value) => value !== options[option])
       .map((value) => {
         const other = chargesOn(tariff, rateClass.code, day, { ...options, [option]: value }).filter(isBilled);
-        const charges = other.filter((it) => !present.has(keyOf(brief(it)))).map((it) => brief(hideIfStale(tariff, it, day)));
+        const charges = other
+          .filter((it) => !present.has(keyOf(brief(it))))
+          .map((it) => brief(hideIfStale(tariff, it, day)));
         const without = chosen.map(({ charge }) => charge).filter((name) => !other.some((it) => it.charge === name));
         return { option, value, charges, without };
       }),
@@ -132,7 +134,9 @@ export function rateTable(tariff: Tariff, { codes, day, options: given = {}, str
     for (const charge of all) evidence.useCharge(charge, day);
     const { certainty, warnings } = evidence.conclude(strict);
     const billed = all.filter(isBilled);
-    const charges = billed.map((it) => describeCharge(tariff, hideIfStale(tariff, it, day), lastFiledRates(tariff, code, it, day, options)));
+    const charges = billed.map((it) =>
+      describeCharge(tariff, hideIfStale(tariff, it, day), lastFiledRates(tariff, code, it, day, options)),
+    );
     const alternatives = alternativesTo(tariff, rateClass, day, options, billed);
     table.push({ class: code, name, certainty, warnings, options, charges, alternatives });
   }

@@ -1,7 +1,9 @@
 import type { Assurance } from './evidence';
 
 /** What a total leaves out, by the code of the warning that says so. */
-export type Omissions = Readonly<Partial<Record<'partial' | 'not-on-record' | 'credit-not-applied', readonly string[]>>>;
+export type Omissions = Readonly<
+  Partial<Record<'partial' | 'not-on-record' | 'credit-not-applied', readonly string[]>>
+>;
 
 const inWords = (names: readonly string[]): string =>
   names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1) ?? ''}` : names.join('');
@@ -14,7 +16,10 @@ export function totalLabel(
   const has = (code: string): boolean => warnings.some((warning) => warning.code === code);
   const names = (code: keyof Omissions, unnamed: string): readonly string[] =>
     has(code) ? (omitted[code] ?? [unnamed]) : [];
-  const before = [...names('not-on-record', 'charges that are not on record'), ...names('credit-not-applied', 'credits')];
+  const before = [
+    ...names('not-on-record', 'charges that are not on record'),
+    ...names('credit-not-applied', 'credits'),
+  ];
   const without = names('partial', 'some charges');
   const clauses = [
     before.length > 0 && `before ${inWords(before)}`,

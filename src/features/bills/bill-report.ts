@@ -47,7 +47,7 @@ function lineColumns(bill: Bill): Column<BillLine>[] {
     return [either('', isPart && [days(line.firstDay, line.lastDay), ': ']), line.working];
   };
   return [
-    { title: 'Charge', cell: name },
+    { title: 'Charge', cell: name, total: bill.totalLabel },
     { title: 'Service days', only: 'terminal', cell: (line) => days(line.firstDay, line.lastDay) },
     { title: 'Quantity', fold: 'labelled', cell: ({ quantity }) => trimmed(quantity) },
     { title: 'Rate', fold: 'labelled', cell: (line) => [money(line.rate), either('', [' ', small(per(line.per))])] },
@@ -105,7 +105,7 @@ export function billReport(bill: Bill): Report {
     only('terminal', lines([chosen && text`Options: ${chosen}`])),
     only('page', [
       facts(
-        ['Total', money(bill.total)],
+        [bill.totalLabel, money(bill.total)],
         ['Usage', figure(bill.therms), many],
         ['Period', bill.days, bill.days === 1 ? 'day' : 'days'],
       ),

@@ -32,11 +32,20 @@ export interface FoundChange {
   readonly isChosen: boolean;
 }
 
-function certaintyOf([old, current]: FoundChange['parts'], eve: Day, day: Day): Certainty {
-  return weakest([old ? certaintyOn(old.dated, eve) : 'filed', current ? certaintyOn(current.dated, day) : 'filed']);
+function certaintyOf(tariff: Tariff, [old, current]: FoundChange['parts'], eve: Day, day: Day): Certainty {
+  return weakest([
+    old ? certaintyOn(tariff, old.dated, eve) : 'filed',
+    current ? certaintyOn(tariff, current.dated, day) : 'filed',
+  ]);
 }
 
-function changesIn(code: string, turn: Turn, isChosen: boolean, isWanted: (cause: Cause) => boolean): FoundChange[] {
+function changesIn(
+  tariff: Tariff,
+  code: string,
+  turn: Turn,
+  isChosen: boolean,
+  isWanted: (cause: Cause) => boolean,
+): FoundChange[] {
   const eve = turn.entries.length > 0 ? addDays(turn.day, -1) : turn.day;
   return turn.entries.flatMap((entry) => {
     const { on, charge, block } = entry;
@@ -54,7 +63,7 @@ function changesIn(code: string, turn: Turn, isChosen: boolean, isWanted: (cause
         for (const dated of [sides[0]?.blocksFrom, sides[1]?.blocksFrom, parts[0]?.dated, parts[1]?.dated]) {
           if (dated?.conditions) when = Object.assign(when ?? {}, dated.change.when);
         }
-        const certainty = certaintyOf(parts, eve, on);
+        const certainty = certaintyOf(tariff, parts, eve, on);
         return {
           change: {
             on,
@@ -118,10 +127,10 @@ export function* classChanges(
 ): Generator<FoundChange[]> {
   const alternatives = alternativesOf(tariff, span);
   for (const turn of turnsOf(tariff, span)) {
-    const found = changesIn(span.code, turn, true, isWanted);
+    const found = changesIn(tariff, span.code, turn, true, isWanted);
     const others = alternatives
       .map((turns) => turns.next().value as Turn)
-      .flatMap((other) => (isLike(turn, other) ? [] : changesIn(span.code, other, false, isWanted)));
+      .flatMap((other) => (isLike(turn, other) ? [] : changesIn(tariff, span.code, other, false, isWanted)));
     const listed = new Set(others.length > 0 ? found.map(keyOf) : []);
     yield [...found, ...others.filter((each) => !listed.has(keyOf(each)) && listed.add(keyOf(each)))];
   }

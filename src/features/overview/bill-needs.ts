@@ -36,7 +36,9 @@ export function billNeeds(tariff: Tariff, code: string, day: Day, options: Optio
   const rules = <N extends RuleName>(name: N): Rule<N>[] => rulesOn(tariff, name, code, day, options).rules;
   return {
     charges,
-    weather: rules('weather').some((rule) => inSeason(rule.with, day) && charges.some((it) => isAdjusted(it, rule.with))),
+    weather: rules('weather').some(
+      (rule) => inSeason(rule.with, day) && charges.some((it) => isAdjusted(it, rule.with)),
+    ),
     credits: rules('credit').map((rule) => ({ id: rule.id, known: isKnown(rule.with) })),
     monthEnd: rules('month-end').length > 0,
     facility: rules('facility').length > 0,

@@ -4,7 +4,13 @@ import type { Tariff } from '../../../projections/tariff';
 import { type Charge, hasRates, isBilled } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import { type Certainty, Evidence, type Warning } from '../../../projections/timeline/evidence';
-import { assuranceOf, shownOn, type SpanQuestion, type Stretch, stretches } from '../../../projections/timeline/history';
+import {
+  assuranceOf,
+  shownOn,
+  type SpanQuestion,
+  type Stretch,
+  stretches,
+} from '../../../projections/timeline/history';
 import { type ChargeRates, type ComponentRate, describeCharge } from '../../../projections/timeline/rate-table';
 
 /** `missing` where the class has no rates on record. */

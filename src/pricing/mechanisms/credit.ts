@@ -93,8 +93,9 @@ export const credits = mechanism({
     }
     for (const { id } of outline.second ? context.rules('credit', undefined, outline.second) : []) {
       if (rules.some((rule) => rule.id === id) || context.leavesOut(id)) continue;
-      context.evidence.warn(
+      context.omit(
         'credit-not-applied',
+        [id],
         say`The second service's credit ${the.id(id)} falls on this bill and is left out.`,
       );
     }
@@ -102,8 +103,9 @@ export const credits = mechanism({
       if (context.leavesOut(rule.id)) return each;
       if (!hasEarlierUsage) {
         const needs = isKnown(rule.with) ? say`It needs ${usageWindow(rule.with)}.` : 'Its rate is not on record.';
-        context.evidence.warn(
+        context.omit(
           'credit-not-applied',
+          [rule.id],
           say`The credit ${the.id(rule.id)} falls on this bill and is left out. ${needs}`,
         );
         return each;
