@@ -3,6 +3,7 @@ import type { LedgerOptions } from './platform/ledger/location';
 import { RatebookModule, startContext } from './ratebook.module';
 
 export { RatebookError } from '../events/values/error';
+export { restoreLedger } from './features/log/restore';
 export { Ratebook, RatebookModule };
 export type { LedgerOptions };
 export type { Bill } from './pricing/bill';

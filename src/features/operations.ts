@@ -52,6 +52,7 @@ const UPKEEP = {
   watch: () => import('./log/watch'),
   verify: () => import('./log/verify'),
   backup: () => import('./log/backup'),
+  restore: () => import('./log/restore'),
   export: () => import('./log/export'),
 };
 

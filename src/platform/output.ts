@@ -22,7 +22,7 @@ import { flag } from '../../events/values/forms/inputs';
 import { Optional } from '../../events/values/forms/shape';
 import { mention, say } from '../../events/values/wording';
 import { diskFull, isDiskFull } from './disk-full';
-import { whyNoLedger } from './event-log/sqlite/header';
+import { sideFiles, whyNoLedger } from './event-log/sqlite/header';
 import { copyPermissions, PRIVATE_FILE } from './permissions';
 import { accessError } from './file-error';
 import { withTemporary } from './temporary-file';
@@ -69,12 +69,18 @@ export async function writeWhole<T>(
   produce: (write: Write) => Promise<T>,
   { copyOf }: OutputOptions = {},
 ): Promise<T> {
-  if (typeof destination !== 'string') return produce((bytes) => writeToStream(destination, bytes));
+  if (typeof destination !== 'string') {
+    // Standard output may be a file that the shell has just made.
+    const { fd } = destination as { fd?: unknown };
+    if (copyOf !== undefined && typeof fd === 'number' && fstatSync(fd).isFile()) copyPermissions(copyOf, fd, fstatSync(fd).mode);
+    return produce((bytes) => writeToStream(destination, bytes));
+  }
   const existing = replaceable(destination);
   const fill = async (path: string, flags: string): Promise<T> => {
     const file = attempt(destination, () => openSync(path, flags, copyOf === undefined ? undefined : PRIVATE_FILE));
     try {
-      if (existing?.isFile() && copyOf === undefined) attempt(destination, () => fchmodSync(file, existing.mode));
+      if (copyOf !== undefined && fstatSync(file).isFile()) copyPermissions(copyOf, file, existing?.mode);
+      else if (existing?.isFile()) attempt(destination, () => fchmodSync(file, existing.mode));
       return await produce((bytes) => attempt(destination, () => writeFileSync(file, bytes)));
     } finally {
       attempt(destination, () => closeSync(file));
@@ -86,7 +92,6 @@ export async function writeWhole<T>(
   const draftPath = (): string => join(dirname(path), `.ratebook-${randomBytes(6).toString('hex')}.partial`);
   return withTemporary(draftPath, async (draft) => {
     const result = await fill(draft, 'wx');
-    if (copyOf !== undefined) copyPermissions(copyOf, draft, existing?.mode);
     attempt(destination, () => renameSync(draft, path));
     return result;
   });
@@ -184,8 +189,8 @@ export function isSameFile(a: string | number, b: string | number): boolean {
   }
 }
 
-/** SQLite's files beside a ledger, which it overwrites and deletes at will, and the stamp beside the default one. */
-const BESIDE_LEDGER = ['-wal', '-shm', '-journal', '.shipped'];
+/** How the names of SQLite's files beside a ledger end, and that of the stamp beside the default one. */
+const BESIDE_LEDGER = [...sideFiles(''), '.shipped'];
 
 function holdsLedger(path: string): boolean {
   try {

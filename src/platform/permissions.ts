@@ -1,20 +1,36 @@
-import { chmodSync, chownSync, existsSync, statSync } from 'node:fs';
+import { chmodSync, existsSync, fchmodSync, fchownSync, statSync } from 'node:fs';
 
 export const PRIVATE_FILE = 0o600;
 export const PRIVATE_FOLDER = 0o700;
 
-/**
- * Opens a private copy to those who can use the ledger, as far as the mode `atMost` allows. The copy of a server's
- * ledger stays private. So does one that cannot be given the ledger's group, or on a disk that keeps no modes.
- */
-export function copyPermissions(ledger: string, copy: string, atMost = 0o666): void {
-  if (!existsSync(ledger)) return;
-  const { mode, gid } = statSync(ledger);
+/** Some disks keep no modes, and only a file's owner may change them. */
+export function ifAllowed(change: () => void): boolean {
   try {
-    const groupHasOwnRights = (mode >> 3) % 8 !== mode % 8;
-    if (groupHasOwnRights) chownSync(copy, -1, gid);
-    chmodSync(copy, (mode & atMost & 0o666) | PRIVATE_FILE);
+    change();
+    return true;
   } catch {
-    // The copy is left private, which is safe.
+    return false;
+  }
+}
+
+/**
+ * Opens the file `copy` to those who can use the ledger, as far as the mode `atMost` allows. The copy of a server's
+ * ledger is private, and so is one that cannot be given the ledger's group.
+ */
+export function copyPermissions(ledger: string, copy: number, atMost = 0o666): void {
+  const { mode, gid } = existsSync(ledger) ? statSync(ledger) : { mode: PRIVATE_FILE, gid: -1 };
+  const groupHasOwnRights = (mode >> 3) % 8 !== mode % 8;
+  const canShare = !groupHasOwnRights || ifAllowed(() => fchownSync(copy, -1, gid));
+  ifAllowed(() => fchmodSync(copy, PRIVATE_FILE | (canShare ? mode & atMost & 0o666 : 0)));
+}
+
+/** Shuts the group, and others, out of each path that is there, unless the mode `like` lets them read. */
+export function restrict(paths: readonly string[], like: number): void {
+  const shut = (like & 0o040 ? 0 : 0o070) | (like & 0o004 ? 0 : 0o007);
+  for (const path of paths) {
+    ifAllowed(() => {
+      const { mode } = statSync(path);
+      if (mode & shut) chmodSync(path, mode & ~shut);
+    });
   }
 }

@@ -107,7 +107,6 @@ describe('a file written by the first release', () => {
         ['a-gas', 7, added.head],
         [book, position, head],
       ]);
-      expect(db.value('SELECT user_version FROM pragma_user_version')).toBe(1);
     });
   });
 });

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { closeSync, copyFileSync, mkdirSync, openSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { status as grpcStatus } from '@grpc/grpc-js';
 import { Database } from '../../src/platform/event-log/sqlite/database';
@@ -14,9 +14,9 @@ import { startDouble } from './event-log/double';
 const FULL = 'the disk is full. Free some space, or raise the quota, and try again.';
 
 /** A limit on the size of a file makes a write fail part-way, as a full disk does. A block is 512 bytes. */
-function withRoom(kibibytes: number, args: string[], env = {}) {
+function withRoom(kibibytes: number, args: string[], env = {}, stdout: 'pipe' | number = 'pipe') {
   const script = `ulimit -f ${kibibytes * 2}; exec "$@"`;
-  const child = spawn('sh', ['-c', script, 'sh', process.execPath, BIN, ...args], { env: { ...process.env, ...env } });
+  const child = spawn('sh', ['-c', script, 'sh', process.execPath, BIN, ...args], { env: { ...process.env, ...env }, stdio: ['pipe', stdout, 'pipe'] });
   let stderr = '';
   child.stderr.on('data', (chunk) => (stderr += chunk));
   return { child, ended: once(child, 'close').then(([status]) => ({ status, stderr })) };
@@ -62,9 +62,17 @@ test('an output that does not fit leaves the file that was there', async () => {
     await closedLedger([RATE_CASE, ...riders('test-gas', 60)]),
     scratchFile('book.jsonl', 'earlier'),
   ];
-  const { ended } = withRoom(40, ['export', '--out', out, '--ledger', path]);
+  const { ended } = withRoom(40, ['export', '--out', out, '--force', '--ledger', path]);
   expect(await ended).toEqual({ status: 2, stderr: `ratebook: Cannot write ${out}: ${FULL}\n` });
   expect([readdirSync(dirname(out)), readFileSync(out, 'utf8')]).toEqual([['book.jsonl'], 'earlier']);
+});
+
+test.each([['export'], ['log', '--json'], ['log']])('standard output that is cut short fails %s', async (...args) => {
+  const path = await closedLedger([RATE_CASE, ...riders('test-gas', 60)]);
+  const out = openSync(scratchPath('answer'), 'w');
+  const { ended } = withRoom(4, [...args, '--ledger', path], {}, out);
+  closeSync(out);
+  expect(await ended).toEqual({ status: 3, stderr: `ratebook: Cannot write the answer: ${FULL}\n` });
 });
 
 test('with no room at all, a question is answered and a write is refused', async () => {

@@ -30,6 +30,14 @@ async function onFile(putBack: (copy: string, path: string) => void) {
   return { path, restore: () => putBack(copy, path) };
 }
 
+async function byCommand(onDouble: boolean) {
+  if (onDouble) doubles.push(await startDouble());
+  const [path, out] = [await closedLedger([RATE_CASE], onDouble ? doubles.at(-1).url : undefined), scratchPath('b.db')];
+  await ratebook(['backup', '--out', out, '--ledger', path]);
+  const restore = async () => expect((await ratebook(['restore', out, '--ledger', path])).status).toBe(0);
+  return { path, restore };
+}
+
 async function onServer() {
   const double = await startDouble();
   doubles.push(double);
@@ -46,6 +54,8 @@ describe.each([
   ['with cp', () => onFile(copyFileSync)],
   ['with mv', () => onFile(renameSync)],
   ['on EventStoreDB', onServer],
+  ['by the command', () => byCommand(false)],
+  ['by the command on EventStoreDB', () => byCommand(true)],
 ])('a restore %s under a running server', (_, start) => {
   let api: TestServer, path: string;
   beforeEach(async () => {
@@ -54,7 +64,7 @@ describe.each([
     api = await serve(path);
     await post(api, PGA);
     expect(await rateOf(api)).toBe('0.95000');
-    ledger.restore();
+    await ledger.restore();
   });
 
   test('shows by itself', async () => {

@@ -74,7 +74,7 @@ export default operation({
   readsStore: true,
   async run({ out, ...question }, ledger): Promise<StoredDocument> {
     const { about, content } = await openDocument(question, ledger);
-    await writeWhole(out, async (write) => write(content));
+    await writeWhole(out, async (write) => write(content), { copyOf: ledger.log.address });
     return about;
   },
 });

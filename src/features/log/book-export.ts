@@ -1,4 +1,5 @@
 import type { Attachment } from '../../../events/documents/attachment';
+import { EMPTY_HEAD } from '../../../events/log/chain';
 import { BrokenChain, CommitReader } from '../../../events/log/commit';
 import { badField } from '../../../events/values/error';
 import { oneOf } from '../../../events/values/forms/scalars';
@@ -12,7 +13,7 @@ import { BookQuestion } from '../../platform/operations/question';
 import type { Write } from '../../platform/output';
 import { faultInDocument, loadDocument } from '../documents';
 import { documentLines } from './export-documents';
-import { eventLine, headerLine } from './export-format';
+import { eventLine, type ExportHeader, exportHeaderIn, headerLine } from './export-format';
 
 export class ExportQuestion extends BookQuestion {
   @Optional(
@@ -36,13 +37,21 @@ export interface Exported extends Receipt {
 export interface BookExport {
   readonly exported: Exported;
   readonly produce: (write: Write) => Promise<void>;
+  /** What a file says of itself, if it is an export of the same format. */
+  readonly headerIn: (path: string) => ExportHeader | undefined;
+  /** The head that an export up to that position would have. */
+  readonly hashAt: (position: number) => unknown;
+  /** The documents that are left out, of those attached by that position. */
+  readonly lostBy: (position: number) => string[];
 }
 
 async function prepareTables(tariff: Tariff): Promise<BookExport> {
-  const bytes = await (await import('../sql')).sqliteOf(tariff);
+  const { ratesDatabase, ratesHeaderIn } = await import('../sql');
+  const bytes = await ratesDatabase(tariff);
   const head = tariff.book.headAt(tariff.view.position);
   const exported = { ...receiptOf(tariff.book.id, head), events: head.position, broken: null, documents: 0, lost: [] };
-  return { exported, produce: async (write) => write(bytes) };
+  const hashAt = (position: number): string => tariff.book.headAt(position).hash;
+  return { exported, produce: async (write) => write(bytes), headerIn: ratesHeaderIn, hashAt, lostBy: () => [] };
 }
 
 /** The book's whole commits, up to `at` or up to a break in the chain, and then their documents. */
@@ -59,13 +68,18 @@ export async function prepareExport(
   const reader = new CommitReader(id);
   const lines: string[] = [];
   const documents = new Map<string, Attachment>();
+  const attachedAt = new Map<string, number>();
+  const hashes = [EMPTY_HEAD.hash];
   let broken: BrokenChain | undefined;
   try {
     for await (const page of log.read(id, 0)) {
       for (const event of page.slice(0, (at ?? Infinity) - lines.length)) {
         const commit = reader.read(event);
-        if (commit?.type === 'attachment') documents.set(commit.attachment.document, commit.attachment);
         lines.push(eventLine(event));
+        hashes.push(event.hash);
+        if (commit?.type !== 'attachment' || documents.has(commit.attachment.document)) continue;
+        documents.set(commit.attachment.document, commit.attachment);
+        attachedAt.set(commit.attachment.document, lines.length);
       }
       if (lines.length === at) break;
     }
@@ -92,6 +106,9 @@ export async function prepareExport(
       documents: kept.length,
       lost: [...lost.values()],
     },
+    headerIn: exportHeaderIn,
+    hashAt: (position) => hashes[position],
+    lostBy: (position) => [...lost.keys()].filter((document) => (attachedAt.get(document) ?? 0) <= position),
     async produce(write) {
       await write(Buffer.from(headerLine(id, whole, [...lost.keys()]) + lines.slice(0, whole.position).join('')));
       for (const attachment of kept) {

@@ -1,6 +1,7 @@
 import { merged } from '../../../events/values/forms/shape';
 import { type Receipt, receiptOf } from '../../platform/ledger/writer.service';
 import { operation } from '../../platform/operations/operation';
+import { booksReport } from './report';
 
 export interface Books {
   readonly books: readonly Receipt[];
@@ -9,6 +10,8 @@ export interface Books {
 export default operation({
   summary: "The ledger's books, each with the head of its chain",
   input: merged(),
+  examples: ['books'],
+  report: booksReport,
   routes: ['GET /v1/books'],
   paged: 'books',
   run: async (_, { books }): Promise<Books> => ({

@@ -3,6 +3,7 @@ import { FIRST_DAY, LAST_DAY } from '../../../events/values/calendar';
 import { type Answer, answerOf } from '../../../projections/answer';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
+import { commitsReport } from './report';
 import { type Append, appendOf } from './steps';
 
 export interface Commits extends Answer {
@@ -13,6 +14,8 @@ export interface Commits extends Answer {
 export default operation({
   summary: 'A line for each filing, correction, decision, document and posting, in the order of recording',
   input: Question,
+  examples: ['commits'],
+  report: commitsReport,
   routes: ['GET commits'],
   paged: 'commits',
   async run(question, { books }): Promise<Commits> {

@@ -1,3 +1,4 @@
+import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { hashedText, type Head, type StoredEvent } from '../../../events/log/chain';
 import { canonicalJson } from '../../../events/values/canonical-json';
 import { RatebookError } from '../../../events/values/error';
@@ -26,15 +27,32 @@ export function parseLine(line: string): Record<string, unknown> | undefined {
   }
 }
 
-export function looksLikeExport(start: string): boolean {
-  return start.trimStart().startsWith('{') && start.includes(`"${FORMAT}"`);
+export interface ExportHeader {
+  readonly book: string;
+  readonly head: Head;
+  /** The hashes of the documents that were left out as damaged. */
+  readonly lost: readonly unknown[];
+}
+
+/** Undefined for any other file. It opens no ledger that is in use, which would drop this process's locks on it. */
+export function exportHeaderIn(path: string): ExportHeader | undefined {
+  try {
+    if (existsSync(`${path}-wal`) || !statSync(path).isFile()) return undefined;
+    const [file, start] = [openSync(path, 'r'), Buffer.alloc(64 * 1024)];
+    const size = readSync(file, start);
+    closeSync(file);
+    return readHeader(path, start.toString('utf8', 0, size).trimStart().split(/[\r\n]/, 1)[0] ?? '');
+  } catch (error) {
+    if (error instanceof RatebookError && error.code === 'newer-version') throw error;
+    return undefined;
+  }
 }
 
 export function noExport(file: string): RatebookError {
   return new RatebookError('bad-export', `${file} is no ratebook export: its first line is not an export's header.`);
 }
 
-export function readHeader(file: string, line: string): { book: string; head: Head; lost: readonly unknown[] } {
+export function readHeader(file: string, line: string): ExportHeader {
   const { format, version, book, events, head, lost } = parseLine(line) ?? {};
   if (format === FORMAT && typeof version === 'number' && version > VERSION) {
     const message = `${file} has export format ${version}, from a newer version of ratebook. This one reads ${VERSION}.`;

@@ -9,6 +9,7 @@ import { Optional } from '../../../events/values/forms/shape';
 import { type Answer, answerOf } from '../../../projections/answer';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
+import { logReport } from './report';
 
 export class LogQuestion extends Question {
   @Optional(named('id'), 'Only the events of this filing, its corrections and its decisions.') readonly filing?: string;
@@ -56,6 +57,8 @@ function describe(stored: StoredEvent, { first }: Commit): LoggedEvent {
 export default operation({
   summary: "A book's events, in the order of recording",
   input: LogQuestion,
+  examples: ['log --filing 20-20'],
+  report: logReport,
   routes: ['GET events'],
   paged: 'events',
   readsStore: true,

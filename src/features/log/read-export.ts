@@ -1,8 +1,11 @@
+import { statSync } from 'node:fs';
 import type { Attachment } from '../../../events/documents/attachment';
 import type { StoredEvent } from '../../../events/log/chain';
 import { RatebookError } from '../../../events/values/error';
 import { checkAppendSize, EventLog } from '../../platform/event-log/event-log';
+import { sideFiles } from '../../platform/event-log/sqlite/header';
 import type { Receipt } from '../../platform/ledger/writer.service';
+import { restrict } from '../../platform/permissions';
 import { sizeOf } from '../../platform/given-file';
 import { storeDocument } from '../documents';
 import { DocumentReader } from './export-documents';
@@ -117,8 +120,11 @@ async function importDocuments(log: EventLog, { path, verification, batches, doc
 export async function importExport(log: EventLog, exported: ExportedBook): Promise<Imported> {
   const { verification, batches, documents, lost } = exported;
   const { book, position, head } = verification;
+  const books = await log.books();
+  // A ledger that holds nothing but this export is a copy of it.
+  if (books.length === 0 && sizeOf(exported.path) > 0) restrict([log.address, ...sideFiles(log.address)], statSync(exported.path).mode);
   // A book that is listed is either refused, or is half imported and so has its documents.
-  if (documents.length > 0 && !(await log.books()).includes(book)) await importDocuments(log, exported);
+  if (documents.length > 0 && !books.includes(book)) await importDocuments(log, exported);
   await log.importBook(book, batches);
   return { book, position, head, ...(lost.length > 0 && { lost }) };
 }

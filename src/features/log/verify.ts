@@ -3,10 +3,12 @@ import { StoreError } from '../../../events/values/error';
 import { named } from '../../../events/values/forms/inputs';
 import { digest, scalar } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
+import type { EventLog } from '../../platform/event-log/event-log';
 import { operation } from '../../platform/operations/operation';
 import { BookChoice } from '../../platform/operations/question';
 import { faultInDocument } from '../documents';
 import { readExport } from './read-export';
+import { verificationReport } from './report';
 import { type Verification, Verifier } from './verification';
 
 const hash = scalar({
@@ -23,29 +25,35 @@ export class VerifyQuestion extends BookChoice {
   readonly export?: string;
 }
 
+export async function verifyBook(log: EventLog, book: string, head?: string): Promise<Verification> {
+  const verifier = new Verifier(book, head);
+  const storeProblems = await log.inspect(book);
+  try {
+    for await (const page of log.read(book, 0)) {
+      for (const event of page) if (verifier.check(event)) await letOthersRun();
+    }
+  } catch (error) {
+    // A deleted stream or an unfinished import cannot be read, and the store has already said why.
+    if (storeProblems.length === 0 || !(error instanceof StoreError)) throw error;
+  }
+  const document: string[] = [];
+  for (const attachment of verifier.documents.values()) {
+    const fault = await faultInDocument(log, attachment);
+    if (fault !== undefined) document.push(fault);
+  }
+  return verifier.finish({ store: storeProblems, document });
+}
+
 export default operation({
   summary: 'Check the hash chain, every event and every document',
   input: VerifyQuestion,
+  examples: ['verify'],
+  args: ['export'],
+  report: verificationReport,
   routes: ['GET verify'],
   readsStore: true,
   async run({ book, head, export: path }, { books, log }): Promise<Verification> {
     if (path !== undefined) return (await readExport(path, head)).verification;
-    const id = await books.choose(book);
-    const verifier = new Verifier(id, head);
-    const storeProblems = await log.inspect(id);
-    try {
-      for await (const page of log.read(id, 0)) {
-        for (const event of page) if (verifier.check(event)) await letOthersRun();
-      }
-    } catch (error) {
-      // A deleted stream or an unfinished import cannot be read, and the store has already said why.
-      if (storeProblems.length === 0 || !(error instanceof StoreError)) throw error;
-    }
-    const document: string[] = [];
-    for (const attachment of verifier.documents.values()) {
-      const fault = await faultInDocument(log, attachment);
-      if (fault !== undefined) document.push(fault);
-    }
-    return verifier.finish({ store: storeProblems, document });
+    return verifyBook(log, await books.choose(book), head);
   },
 });

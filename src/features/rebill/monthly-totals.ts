@@ -81,8 +81,12 @@ export class MonthlyTotals {
     return entryOf(this.totals, `${month} ${code}`, empty);
   }
 
-  /** The summary with its `postings`, and a warning of whatever they lack. */
+  /** The summary with its `postings`. There are none if a row failed, since a short month would be posted for good. */
   addTo(summary: RebillSummary): RebillSummary {
+    if (summary.errors > 0) {
+      const message = 'There are no postings, since they would lack the rows that have an error.';
+      return { ...summary, warnings: [...summary.warnings, { code: 'not-in-postings', message, rows: summary.errors }] };
+    }
     const { unit, weatherAccount: account } = this;
     const all = [...this.totals.values()].sort((a, b) => compareText(a.month, b.month) || compareNames(a.code, b.code));
     const postings = all.flatMap(({ month, code, blocks, heldBack }): PostingLine[] => [
@@ -100,13 +104,6 @@ export class MonthlyTotals {
       const message =
         'Weather adjustments were held back, and the postings leave them out until their account is named.';
       warnings.push({ code: 'held-back', message, field: 'weatherAccount', rows });
-    }
-    if (summary.errors > 0) {
-      warnings.push({
-        code: 'not-in-postings',
-        message: 'The postings lack the rows with errors.',
-        rows: summary.errors,
-      });
     }
     return { ...summary, warnings, postings };
   }

@@ -48,7 +48,7 @@ export interface RebillSummary extends Answer, Understanding {
     readonly refund: Figure;
     readonly rowsChanged: number;
   } | null;
-  /** Only with `monthly` or `weatherAccount`: a table that `post` takes. */
+  /** Only with `monthly` or `weatherAccount`, and if no row failed: a table that `post` takes. */
   readonly postings?: readonly PostingLine[];
   readonly gaps: number;
   readonly overlaps: number;

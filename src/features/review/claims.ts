@@ -1,20 +1,25 @@
-import { mkdirSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Zip, ZipPassThrough } from 'fflate';
+import { strFromU8, unzipSync, zipSync } from 'fflate';
 import { RatebookError } from '../../../events/values/error';
 import { mention, say } from '../../../events/values/wording';
 import { docxOf } from '../../platform/docx/write-docx';
+import { type Destination, filesIn, writeEditable, writeWhole } from '../../platform/output';
 import type { Pace } from '../../platform/pace';
-import { accessError } from '../../platform/file-error';
-import { type Destination, writeWhole } from '../../platform/output';
 import { ClaimPaper, type Letterhead } from './claim-paper';
 import { REVIEW_LIMITS } from './limits';
 import type { Claim } from './portfolio';
 
-export function checkClaims(claims: readonly Claim[]): void {
-  if (claims.length <= REVIEW_LIMITS.claims) return;
-  const message = say`${claims.length} accounts are owed money, and the limit is ${REVIEW_LIMITS.claims} claims at once. Split the file, or give ${mention('account')}.`;
-  throw new RatebookError('too-large', message, { field: 'claims' });
+const PROPERTIES = 'docProps/core.xml';
+
+/** A letter is known by the title in its properties, which Word keeps. The folder's other documents are the user's. */
+function isLetter(path: string): boolean {
+  try {
+    const properties = unzipSync(readFileSync(path), { filter: ({ name }) => name === PROPERTIES })[PROPERTIES];
+    return properties !== undefined && /<dc:title>Claim for (our )?account\b/.test(strFromU8(properties));
+  } catch {
+    return false;
+  }
 }
 
 /** Into a folder; or into a zip archive, for a stream or a name that ends in `.zip`. */
@@ -22,35 +27,22 @@ export async function writeClaims(
   claims: readonly Claim[],
   to: Destination,
   head: Letterhead,
-  pace: Pace,
+  { pace, force }: { pace: Pace; force: boolean | undefined },
 ): Promise<void> {
-  async function each(put: (file: string, bytes: Buffer) => Promise<void>): Promise<void> {
-    for (const claim of claims) {
-      await put(claim.file, await docxOf(new ClaimPaper(head).of(claim)));
-      await pace.rest();
-    }
+  if (claims.length > REVIEW_LIMITS.claims) {
+    const message = say`${claims.length} accounts are owed money, and the limit is ${REVIEW_LIMITS.claims} claims at once. Split the file, or give ${mention('account')}.`;
+    throw new RatebookError('too-large', message, { field: 'claims' });
+  }
+  const letters = new Map<string, Buffer>();
+  for (const claim of claims) {
+    letters.set(claim.file, await docxOf(new ClaimPaper(head).of(claim)));
+    await pace.rest();
   }
   if (typeof to === 'string' && !/\.zip$/i.test(to)) {
-    try {
-      mkdirSync(to, { recursive: true });
-    } catch (error) {
-      throw accessError('write', to, error);
-    }
-    return each((file, bytes) => writeWhole(join(to, file), async (write) => write(bytes)));
+    const files = [...letters].map(([name, content]) => ({ path: join(to, name), content }));
+    return writeEditable(files, { force, earlier: filesIn(to, /\.docx$/i).filter(isLetter) });
   }
-  await writeWhole(to, async (write) => {
-    const packed: Uint8Array[] = [];
-    const zip = new Zip((error, bytes) => {
-      if (error) throw error;
-      packed.push(bytes);
-    });
-    await each(async (file, bytes) => {
-      const part = new ZipPassThrough(file);
-      zip.add(part);
-      part.push(bytes, true);
-      await write(Buffer.concat(packed.splice(0)));
-    });
-    zip.end();
-    await write(Buffer.concat(packed));
-  });
+  const content = zipSync(Object.fromEntries(letters), { level: 0 });
+  if (typeof to === 'string') return writeEditable([{ path: to, content }], { force });
+  return writeWhole(to, async (write) => write(content));
 }

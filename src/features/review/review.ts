@@ -11,7 +11,7 @@ import { Pace } from '../../platform/pace';
 import { TABLE_FORMATS, type TableFormat } from '../../tables/encoder';
 import { fileFault } from '../../platform/file-error';
 import { destination, file, type FileInput } from '../../platform/given-file';
-import { type Destination, isSameFile } from '../../platform/output';
+import { type Destination, ForceField, isSameFile } from '../../platform/output';
 import { formatOf } from '../../tables/write-table';
 import { withTemperatures } from '../bills';
 import { billColumns, BillFileOptions, checkOptions, RowRequests, viewFor } from '../rebill';
@@ -42,6 +42,7 @@ export class ReviewRequest extends ReviewOptions {
   readonly format?: TableFormat;
   @Optional(shownAs('folder', destination), 'Write a claim for each account that is owed money, to a folder or a .zip.')
   readonly claims?: Destination;
+  @ForceField readonly force?: boolean;
   @Optional(
     local('a function', (value) => typeof value === 'function'),
     'Is called now and then, and may throw to end the review.',
@@ -73,7 +74,7 @@ function notesOn(
 }
 
 async function run(request: Checked<ReviewRequest>, { books, clock }: Ledger, names: Names): Promise<Review> {
-  const { file: given, out, format, claims, onProgress, ...settings } = request;
+  const { file: given, out, format, claims, force, onProgress, ...settings } = request;
   const options = await withTemperatures({ name: given.name, ...settings });
   const { account, taxPercent, claimant, utility, on: today = clock.today() } = options;
   checkOptions(options);
@@ -113,14 +114,15 @@ async function run(request: Checked<ReviewRequest>, { books, clock }: Ledger, na
     const notes = [...understanding.notes, ...notesOn(usage, options, compared, names)];
     const review = { ...answerOf(tariff), compared, ...portfolio.result(), ...understanding, notes };
 
-    const claiming = claims === undefined ? undefined : await import('./claims');
-    claiming?.checkClaims(portfolio.claims);
+    // The claims go first, since they may be refused.
+    if (claims !== undefined) {
+      const letterhead = { tariff, pricer, today, claimant, utility };
+      await (await import('./claims')).writeClaims(portfolio.claims, claims, letterhead, { pace, force });
+    }
     if (out !== undefined) {
       const chosen = format ?? (typeof out === 'string' ? formatOf(out) : undefined) ?? 'xlsx';
       await (await import('./tables')).writeReview(review, out, chosen, pace);
     }
-    if (claims !== undefined)
-      await claiming?.writeClaims(portfolio.claims, claims, { tariff, pricer, today, claimant, utility }, pace);
     return review;
   } finally {
     await usage.close();

@@ -1,1 +1,1 @@
-export { sqliteOf } from './sqlite-file';
+export { ratesDatabase, ratesHeaderIn } from './sqlite-file';

@@ -1,5 +1,7 @@
+import { existsSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import { setImmediate as letOthersRun } from 'node:timers/promises';
+import type { Head } from '../../../events/log/chain';
 import type { Standing } from '../../../projections/register/filing-register';
 import { Tariff } from '../../../projections/tariff';
 import { Database } from '../../platform/event-log/sqlite/database';
@@ -60,11 +62,28 @@ async function fill(database: Database, tariff: Tariff): Promise<void> {
 }
 
 /** The projections as the bytes of an SQLite file, for tools that speak SQL. */
-export function sqliteOf(tariff: Tariff): Promise<Buffer> {
+export function ratesDatabase(tariff: Tariff): Promise<Buffer> {
   return withTemporaryFile('sql', async (path) => {
     await writeFile(path, '');
     const database = new Database(path, 'write');
     await fill(database, tariff).finally(() => database.close());
     return readFile(path);
   });
+}
+
+/** Undefined for any other file, for one that is in use, and for one to which a user has added tables or views. */
+export function ratesHeaderIn(path: string): { book: string; head: Head; lost: [] } | undefined {
+  let database: Database | undefined;
+  try {
+    if (existsSync(`${path}-wal`)) return undefined;
+    database = new Database(path, 'immutable');
+    const names = database.rows<[string]>('name', "sqlite_master WHERE type != 'index' AND name NOT LIKE 'sqlite%'");
+    if (names.flat().sort().join() !== 'book,components,filings,rates') return undefined;
+    const [row] = database.rows<[string, number, string]>('book, position, head', 'book');
+    return row && { book: row[0], head: { position: row[1], hash: row[2] }, lost: [] };
+  } catch {
+    return undefined;
+  } finally {
+    database?.close();
+  }
 }

@@ -1,13 +1,31 @@
+import { fstatSync, writeFileSync } from 'node:fs';
+import { Writable } from 'node:stream';
 import { diskFull, isDiskFull } from '../../platform/disk-full';
 import { run } from './program';
-import { EXIT } from './session';
+import { EXIT, type Terminal } from './session';
 
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+/** Node's own stream for a file ignores a write that is only partly done, as the last one on a full disk is. */
+function fileOutput(fd: number): Writable & { fd: number } {
+  const write = (bytes: Buffer, _: unknown, done: (error?: Error) => void): void => {
+    try {
+      writeFileSync(fd, bytes);
+    } catch (error) {
+      fail(error as Error);
+    }
+    done();
+  };
+  return Object.assign(new Writable({ write }), { fd });
+}
+
+function fail(error: NodeJS.ErrnoException): never {
   // A reader such as `head` has all that it wants.
   if (error.code === 'EPIPE') process.exit();
   const message = isDiskFull(error) ? diskFull('the answer') : `Cannot write the answer: ${error.message}.`;
   process.stderr.write(`ratebook: ${message}\n`);
   process.exit(EXIT.fault);
-});
+}
 
-void run(process.argv.slice(2), process).then((status) => (process.exitCode = status));
+const stdout = fstatSync(1).isFile() ? fileOutput(1) : process.stdout.on('error', fail);
+const terminal = Object.create(process, { stdout: { value: stdout } }) as Terminal;
+
+void run(process.argv.slice(2), terminal).then((status) => (process.exitCode = status));

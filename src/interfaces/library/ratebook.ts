@@ -216,6 +216,11 @@ export class Ratebook {
     return this.perform('backup', { out });
   }
 
+  /** Puts a backup in the place of this ledger, which is set aside. `restoreLedger` needs no ledger that opens. */
+  restore(file: string): Promise<AnswerOf<'restore'>> {
+    return this.perform('restore', { file });
+  }
+
   private async perform<Name extends OperationName>(name: Name, ...given: Given): Promise<AnswerOf<Name>> {
     return (await call(await loadOperation(name), this.ledger, given)) as AnswerOf<Name>;
   }

@@ -9,6 +9,11 @@ export abstract class EventLog {
   /** Where the ledger is, safe to print: never a password. */
   abstract readonly name: string;
 
+  /** What opens the ledger again. It may hold a password. */
+  get address(): string {
+    return this.name;
+  }
+
   /** The books that have events, sorted. */
   abstract books(): Promise<string[]>;
 
@@ -46,6 +51,15 @@ export abstract class EventLog {
 
   /** Also ends every subscription. */
   abstract close(): Promise<void>;
+}
+
+/** Writes the content of a new ledger. */
+export type Fill<T> = (log: EventLog) => Promise<T>;
+
+export interface Replaced<T> {
+  readonly filled: T;
+  /** Where the ledger that was there is now. Null if there was none. */
+  readonly setAside: string | null;
 }
 
 export interface Append {

@@ -5,7 +5,7 @@ import { openEventLog } from '../event-log/open-event-log';
 import { BooksService } from './books.service';
 import { Clock } from './clock';
 import { Ledger } from './ledger';
-import { type LedgerOptions, locate } from './location';
+import { type LedgerOptions, prepareLocation } from './location';
 import { Projections } from './projections';
 import { WriterService } from './writer.service';
 
@@ -13,9 +13,12 @@ import { WriterService } from './writer.service';
 export type Seed = (path: string) => Promise<void>;
 
 async function open(options: LedgerOptions, seed: Seed): Promise<EventLog> {
-  const { address, isDefault } = locate(options);
+  const { address, isDefault } = prepareLocation(options);
   if (isDefault && !options.create && !existsSync(address)) await seed(address);
-  return openEventLog(address, { create: options.create });
+  const log = await openEventLog(address, { create: options.create });
+  // The ledger may have been made just now.
+  prepareLocation(options);
+  return log;
 }
 
 /** The log and its projections. Global, since every other module depends on it. */

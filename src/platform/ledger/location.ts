@@ -1,6 +1,9 @@
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import envPaths from 'env-paths';
 import { EventLog } from '../event-log/event-log';
+import { makeFolder } from '../event-log/sqlite/create-whole';
+import { sideFiles } from '../event-log/sqlite/header';
+import { ifAllowed, PRIVATE_FOLDER, restrict } from '../permissions';
 
 export interface LedgerOptions {
   /** A file path or an `esdb://` connection string. By default `RATEBOOK_LEDGER`, or else the default ledger. */
@@ -21,4 +24,15 @@ export function locate({ ledger }: LedgerOptions): Location {
   const named = ledger ?? fromEnvironment;
   if (named !== undefined) return { address: named, isDefault: false };
   return { address: join(envPaths('ratebook', { suffix: '' }).data, 'ledger.db'), isDefault: true };
+}
+
+/** As `locate`, but it first makes the default ledger's folder private, and whatever it holds of the ledger. */
+export function prepareLocation(options: LedgerOptions): Location {
+  const { address, isDefault } = locate(options);
+  if (isDefault) {
+    // If the folder cannot be made, making the ledger says why.
+    ifAllowed(() => makeFolder(dirname(address), PRIVATE_FOLDER));
+    restrict([dirname(address), address, ...sideFiles(address)], PRIVATE_FOLDER);
+  }
+  return { address, isDefault };
 }

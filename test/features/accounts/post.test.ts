@@ -115,6 +115,14 @@ test("rebill's volumes and held-back weather amounts, and decoupling's deferrals
     ...['2022-01,L,1,1400,,,', '2022-01,L,2,4000,,,', '2022-01,L,3,1000,,,', '2022-01,R,1,150,,,'],
     '2022-01,,,,warm,8.00,"Weather adjustment held back, class R"',
   ]);
+  const short = scratchFile('short.csv', 'month\n');
+  const failing = scratchFile('usage.csv', 'from,to,class,therms\n2022-01-01,2022-01-31,R,5\n2022-01-01,2022-01-31,X,5');
+  expect(await run('rebill', failing, '--postings', short)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('There are no postings'),
+  });
+  expect(readFileSync(short, 'utf8')).toBe('month\n');
+  expect(await ledger.rebill(failing, scratchPath('rows.csv'), { monthly: true })).not.toHaveProperty('postings');
   // Two districts fall 30 therms short in all, at 0.50.
   const periods = [90, 80].map((therms) => ({ month: '2022-01', customers: 1, baseline: 100, therms }));
   const inputs = scratchFile('inputs.json', JSON.stringify({ class: 'R', on: '2022-01-01', periods }));

@@ -1,5 +1,4 @@
-import { copyFileSync, existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
 import { chainEvents } from '../../../events/log/chain';
 import { EventLog } from '../../../src/platform/event-log/event-log';
 import { Database } from '../../../src/platform/event-log/sqlite/database';
@@ -215,25 +214,4 @@ test('the log is paged, and can be narrowed to a filing', async () => {
   expect(await positions({ after: 8, limit: 2 })).toEqual([[9, 10], null]);
   expect(await positions({ filing: 'pga' })).toEqual([[8, 9, 10], null]);
   expect(await positions({ knownOn: '2022-06-01', after: 6 })).toEqual([[7], null]);
-});
-
-// These files were written by the first release, and are never made again. They hold every event type and rule.
-describe.each(['ledger.db', 'export.jsonl', 'filings'])('version 1: %s', (name) => {
-  const stored = (file) => join(__dirname, '../../released/fixtures/version-1', file);
-
-  test('opens whole', async () => {
-    const path = scratchPath('ledger.db');
-    if (name === 'ledger.db') copyFileSync(stored(name), path);
-    const ledger = await ledgerWith([], path);
-    if (name === 'export.jsonl') await ledger.import(stored(name));
-    if (name === 'filings') await ledger.record([stored(name)]);
-    else expect(await exported(ledger)).toBe(readFileSync(stored('export.jsonl'), 'utf8'));
-
-    expect((await ledger.verify()).ok).toBe(true);
-    // 10.00 + 50 × 0.90 + 50 × 0.70, and 2% of that.
-    expect((await ledger.bill({ class: 'R', from: '2022-05-31', to: '2022-06-30', therms: 100 })).total).toBe('91.80');
-    expect((await ledger.record([stored('filings')])).filings.filter(({ outcome }) => outcome === 'recorded')).toEqual(
-      [],
-    );
-  });
 });

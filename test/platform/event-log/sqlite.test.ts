@@ -168,7 +168,7 @@ describe('createWhole', () => {
     const won = await createWhole(path, async (log) => {
       await log.append('gas', eventsOf('gas', 1, [], 'loser'));
       expect(existsSync(path)).toBe(false);
-      expect(await createWhole(path, (rival) => rival.append('gas', events))).toBe(true);
+      expect(await createWhole(path, (rival) => rival.append('gas', events))).toBeTruthy();
     });
     expect([won, await contentOf(path), beside(path)]).toEqual([false, events, ['ledger.db']]);
   });

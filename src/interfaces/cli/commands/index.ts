@@ -40,13 +40,11 @@ const HAND_WRITTEN: Partial<Record<CommandName, () => Promise<{ default: AnyComm
   document: () => import('./document'),
   draft: () => import('./draft'),
   init: () => import('./init'),
-  books: () => import('./books'),
-  log: () => import('./log'),
-  commits: () => import('./commits'),
   replay: () => import('./replay'),
   watch: () => import('./watch'),
   verify: () => import('./verify'),
   backup: () => import('./backup'),
+  restore: () => import('./restore'),
   export: () => import('./export'),
 };
 

@@ -1,4 +1,3 @@
-import { constants } from 'node:os';
 import { resolve } from 'node:path';
 import { badField } from '../../../../events/values/error';
 import operation from '../../../features/rebill/rebill';
@@ -7,11 +6,6 @@ import { PostingsFlag, postingsTable } from '../postings-output';
 import { EXIT } from '../session';
 import { showRebill } from '../show/rebill';
 import { tableWriter } from '../table-output';
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-/** Leaving by `exit` lets the writer remove its unfinished file. */
-const leave = (signal: NodeJS.Signals): never => process.exit(128 + constants.signals[signal]);
 
 export default command({
   operation,
@@ -30,17 +24,16 @@ export default command({
     const writePostings = await tableWriter(session, postings, 'postings');
     const showsProgress = stderr.isTTY && !(out === '-' && stdout.isTTY);
     const progress = showsProgress ? (await import('../progress-bar')).startProgress(file) : undefined;
-    for (const signal of SIGNALS) process.once(signal, leave);
     const summary = await ask({
       out: destination,
       onProgress: progress?.update,
       ...(postings !== undefined && { monthly: true }),
     }).finally(() => {
-      for (const signal of SIGNALS) process.off(signal, leave);
       progress?.stop();
       if (file === '-') session.terminal.stdin.destroy();
     });
-    await writePostings(postingsTable(summary.postings));
+    if (summary.postings) await writePostings(postingsTable(summary.postings));
+    else if (postings !== undefined) session.tell(`${postings} was not written, since it would lack the rows that have an error.`);
     if (out !== '-') session.respond(summary, showRebill);
     else session.tell(session.flags.json ? JSON.stringify(summary, null, 2) : showRebill(summary));
     if (summary.errors > 0 || [summary.certainty, summary.before?.certainty].includes('stale'))

@@ -1,10 +1,9 @@
 import { plural } from '../../../../events/values/text';
 import { isPending } from '../../../../projections/register/filing-register';
-import type { Commits } from '../../../features/log/commits';
 import type { Replay } from '../../../features/log/replay';
 import type { Step } from '../../../features/log/steps';
 import { countMoves, movesTable } from './moves';
-import { paragraphs, printable, table } from './table';
+import { paragraphs, printable } from './table';
 import { footer } from './words';
 
 function showStep(
@@ -24,9 +23,4 @@ export function showReplay(replay: Replay): string {
   return steps
     ? paragraphs(outcome, steps.map((step) => showStep(step, classes)).join('\n\n'), footer(replay))
     : `${outcome}\n${footer(replay)}`;
-}
-
-export function showCommits(answer: Commits): string {
-  const rows = answer.commits.map((it) => [it.position, it.action, it.filing, it.by, it.summary]);
-  return paragraphs(table(['>position', 'action', 'filing', 'by', 'summary'], rows), footer(answer));
 }

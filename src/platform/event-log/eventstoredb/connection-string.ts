@@ -13,6 +13,8 @@ export interface Settings {
   readonly timeoutMs: number;
   readonly nodePreference: NodePreference;
   readonly connectionName: string;
+  /** A generation that a restore has set aside, in place of the present one. */
+  readonly generation: string | undefined;
 }
 
 const DEFAULT_PORT = 2113;
@@ -33,6 +35,7 @@ const OPTIONS = {
     'leader, follower, random or readOnlyReplica',
   ],
   connectionName: [/^[ -~]+$/, 'plain ASCII text'],
+  generation: [/^[a-z\d-]+$/, 'the name that restore gave'],
   // Accepted so that another program's string works here, but without effect.
   tlsVerifyCert: FLAG,
   throwOnAppendFailure: FLAG,
@@ -70,6 +73,7 @@ export function parseConnectionString(location: string): Settings {
       .toLowerCase()
       .replace(/^read.*/, 'read_only_replica') as NodePreference,
     connectionName: options.connectionName ?? 'ratebook',
+    generation: options.generation,
   };
 }
 

@@ -6,12 +6,15 @@ import { RatebookError } from '../../../../events/values/error';
 /** The dot keeps it apart from every book's stream. */
 export const BOOKS_STREAM = 'ratebook.books';
 
-export function streamOf(book: string): string {
-  return `ratebook-${book}`;
+/** A server's streams cannot be renamed, so each restore writes a new generation of them. This is the one before any. */
+export const FIRST_GENERATION = 'first';
+
+export function streamName(book: string, generation = FIRST_GENERATION): string {
+  return generation === FIRST_GENERATION ? `ratebook-${book}` : `ratebook-${book}.${generation}`;
 }
 
 /** A version 8 UUID. The server compares only ids to spot a resent event, so an id must stand for the content. */
-export function idOf(hash: string): string {
+export function eventId(hash: string): string {
   return hash.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5');
 }
 
@@ -20,7 +23,7 @@ export function toEventData({ type, data, revision, version, recordedAt, previou
   if (parsed === undefined) {
     throw new RatebookError('bad-event', `Event ${revision + 1} cannot be stored: its data is not canonical JSON.`);
   }
-  return jsonEvent({ id: idOf(hash), type, data: parsed, metadata: { version, recordedAt, previous, hash } });
+  return jsonEvent({ id: eventId(hash), type, data: parsed, metadata: { version, recordedAt, previous, hash } });
 }
 
 /** The client writes and parses the JSON itself, so any other text would not come back the same. */

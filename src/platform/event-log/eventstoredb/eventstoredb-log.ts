@@ -1,18 +1,20 @@
 import type { Head, StoredEvent } from '../../../../events/log/chain';
-import { StoreError } from '../../../../events/values/error';
+import { RatebookError, StoreError } from '../../../../events/values/error';
 import { isBookStream } from '../document-stream';
 import {
   bookExists,
   checkAppendSize,
   EventLog,
+  type Fill,
   PositionConflict,
+  type Replaced,
   type Subscriber,
   type Subscription,
 } from '../event-log';
 import { BookList, type Entry } from './book-list';
 import { Connection } from './connection';
 import { parseConnectionString } from './connection-string';
-import { BOOKS_STREAM, idOf, streamOf, toEventData, toStoredEvent } from './event-format';
+import { BOOKS_STREAM, eventId, toEventData, toStoredEvent } from './event-format';
 import { follow } from './follow';
 import { Streams } from './streams';
 
@@ -20,31 +22,53 @@ export class EventStoreDbLog extends EventLog {
   readonly name: string;
   private readonly connection: Connection;
   private readonly streams: Streams;
-  private readonly list: BookList;
+  readonly #address: string;
   private readonly subscriptions = new Set<Subscription>();
 
-  /** Connects on first use. */
-  constructor(connectionString: string) {
+  /** Connects on first use. With no `generation`, it follows the present one from restore to restore. */
+  constructor(connectionString: string, private readonly generation?: string) {
     super();
     this.connection = new Connection(parseConnectionString(connectionString));
     this.name = this.connection.settings.name;
     this.streams = new Streams(this.connection);
-    this.list = new BookList(this.streams);
+    this.generation ??= this.connection.settings.generation;
+    this.#address = connectionString;
+  }
+
+  /** Nobody sees the new generation until it is whole, so a restore that is interrupted changes nothing. */
+  static async replace<T>(connectionString: string, generation: string, fill: Fill<T>): Promise<Replaced<T>> {
+    const log = new EventStoreDbLog(connectionString, generation);
+    try {
+      if (log.connection.settings.generation !== undefined) {
+        throw new RatebookError('bad-ledger', 'A restore makes a new generation, so its ledger cannot name one.');
+      }
+      const filled = await fill(log);
+      const former = await (await log.list()).makePresent();
+      return { filled, setAside: (await former.read()).entries.size > 0 ? `generation=${former.generation}` : null };
+    } finally {
+      await log.close();
+    }
+  }
+
+  override get address(): string {
+    return this.#address;
   }
 
   /** A deleted book stays listed, so that reading it says what happened. */
   async books(): Promise<string[]> {
-    const listed = [...(await this.list.read()).entries.keys()].filter(isBookStream).sort();
-    const lengths = await Promise.all(listed.map((book) => this.streams.length(streamOf(book)).catch(ifDeleted)));
+    const list = await this.list();
+    const listed = [...(await list.read()).entries.keys()].filter(isBookStream).sort();
+    const lengths = await Promise.all(listed.map((book) => this.streams.length(list.stream(book)).catch(ifDeleted)));
     return listed.filter((_, index) => lengths[index] !== 0);
   }
 
   async *read(book: string, position: number): AsyncIterable<readonly StoredEvent[]> {
-    const stream = streamOf(book);
+    const list = await this.list();
+    const stream = list.stream(book);
     // In this order, an import that had written any of these events is sure to be seen.
     let length = await this.streams.length(stream);
-    const entry = await this.list.entry(book);
-    if (await this.isHalfImported(book, entry)) throw this.unfinishedImport(book);
+    const entry = await list.entry(book);
+    if (await this.isHalfImported(list, book, entry)) throw this.unfinishedImport(book);
     if (length < (entry?.import?.events ?? 0)) length = await this.streams.length(stream);
     for await (const page of this.streams.pages(stream, position, length)) {
       yield page.map((event) => toStoredEvent(book, event));
@@ -56,14 +80,15 @@ export class EventStoreDbLog extends EventLog {
     const { revision: position, previous } = events[0];
     checkAppendSize(events);
     const batch = events.map(toEventData);
+    const list = await this.list();
     // The server would take a first append to a soft-deleted stream; this throws instead.
-    if (position === 0) await this.streams.length(streamOf(book));
-    await this.list.add(book, async (entry) => {
-      if (await this.isHalfImported(book, entry)) throw this.unfinishedImport(book);
+    if (position === 0) await this.streams.length(list.stream(book));
+    await list.add(book, async (entry) => {
+      if (await this.isHalfImported(list, book, entry)) throw this.unfinishedImport(book);
       return entry ? undefined : { type: 'BookListed', data: { book } };
     });
     const landed = await this.streams
-      .append(streamOf(book), position, batch, idOf(previous))
+      .append(list.stream(book), position, batch, eventId(previous))
       .catch((error: unknown) => {
         if (!(error instanceof StoreError) || error.code !== 'store-unreachable') throw error;
         throw new StoreError(
@@ -80,11 +105,12 @@ export class EventStoreDbLog extends EventLog {
     if (first === undefined || last === undefined) return;
     for (const batch of batches) checkAppendSize(batch);
     const prepared = batches.filter((batch) => batch.length > 0).map((batch) => batch.map(toEventData));
-    const stream = streamOf(book);
+    const list = await this.list();
+    const stream = list.stream(book);
 
-    await this.list.add(book, async (entry) => {
+    await list.add(book, async (entry) => {
       const length = await this.streams.length(stream);
-      if (await this.isHalfImported(book, entry)) {
+      if (await this.isHalfImported(list, book, entry)) {
         if (entry?.import?.head === last.hash) return undefined;
         throw this.unfinishedImport(book);
       }
@@ -97,7 +123,7 @@ export class EventStoreDbLog extends EventLog {
       if (!(await this.streams.append(stream, position, batch))) throw bookExists(book, this.name);
       position += batch.length;
     }
-    await this.list.add(book, (entry) => (entry?.finished ? undefined : { type: 'ImportFinished', data: { book } }));
+    await list.add(book, (entry) => (entry?.finished ? undefined : { type: 'ImportFinished', data: { book } }));
   }
 
   subscribe(book: string, head: Head, subscriber: Subscriber): Subscription {
@@ -110,22 +136,24 @@ export class EventStoreDbLog extends EventLog {
     };
     this.subscriptions.add(subscription);
     const { streams, connection } = this;
-    void follow({ log: this, streams, connection }, book, head, subscriber, stopping.signal);
+    const findStream = async (): Promise<string> => (await this.list()).stream(book);
+    void follow({ log: this, streams, connection, findStream }, book, head, subscriber, stopping.signal);
     return subscription;
   }
 
   async inspect(book: string): Promise<string[]> {
-    const length = await this.streams.length(streamOf(book)).catch(ifDeleted);
+    const list = await this.list();
+    const length = await this.streams.length(list.stream(book)).catch(ifDeleted);
     if (typeof length !== 'number') return [length.message];
     const findings: string[] = [];
-    for (const stream of [streamOf(book), BOOKS_STREAM]) {
+    for (const stream of [list.stream(book), BOOKS_STREAM]) {
       for (const setting of await this.streams.hidingSettings(stream)) {
         findings.push(`The stream ${stream} has ${setting}, which hides old events and lets the server erase them.`);
       }
     }
-    const entry = await this.list.entry(book);
+    const entry = await list.entry(book);
     if (entry === undefined && length > 0) findings.push(`The stream ${BOOKS_STREAM} does not list ${book}.`);
-    if (await this.isHalfImported(book, entry)) findings.push(this.unfinishedImport(book).message);
+    if (await this.isHalfImported(list, book, entry)) findings.push(this.unfinishedImport(book).message);
     return findings;
   }
 
@@ -134,10 +162,14 @@ export class EventStoreDbLog extends EventLog {
     return this.connection.close();
   }
 
-  private async isHalfImported(book: string, entry: Entry | undefined): Promise<boolean> {
+  private async list(): Promise<BookList> {
+    return this.generation === undefined ? BookList.present(this.streams) : new BookList(this.streams, this.generation);
+  }
+
+  private async isHalfImported(list: BookList, book: string, entry: Entry | undefined): Promise<boolean> {
     if (entry?.import === undefined || entry.finished) return false;
     // An import that lost the race for the first event to another writer has written nothing, and never will.
-    const first = await this.streams.first(streamOf(book));
+    const first = await this.streams.first(list.stream(book));
     return first === undefined || toStoredEvent(book, first).hash === entry.import.first;
   }
 

@@ -31,7 +31,7 @@ export function readyWaitMs({ timeoutMs }: Settings): number {
 export function deleted(stream: string, ledger: string, how: string): StoreError {
   return new StoreError(
     'stream-deleted',
-    `The stream ${stream} on ${ledger} ${how}. Restore the book from an export into another ledger.`,
+    `The stream ${stream} on ${ledger} ${how}. Put a backup or export in its place with \`ratebook restore\`.`,
   );
 }
 

@@ -3,7 +3,7 @@ import { type Head, headAfter, type StoredEvent } from '../../../../events/log/c
 import type { EventLog, Subscriber } from '../event-log';
 import { BookReplaced, readAfter } from '../read-after';
 import type { Connection } from './connection';
-import { streamOf, toStoredEvent } from './event-format';
+import { toStoredEvent } from './event-format';
 import type { Streams } from './streams';
 
 const FIRST_PAUSE_MS = 100;
@@ -13,17 +13,18 @@ interface Store {
   readonly log: EventLog;
   readonly streams: Streams;
   readonly connection: Connection;
+  /** The book's stream, which a restore changes. */
+  readonly findStream: () => Promise<string>;
 }
 
 /** Reads up to the head, subscribes from there, and starts over from the last event delivered after any drop. */
 export async function follow(
-  { log, streams, connection }: Store,
+  { log, streams, connection, findStream }: Store,
   book: string,
   head: Head,
   subscriber: Subscriber,
   stop: AbortSignal,
 ): Promise<void> {
-  const stream = streamOf(book);
   let lost = false;
   let pause = FIRST_PAUSE_MS;
 
@@ -38,7 +39,8 @@ export async function follow(
     subscriber.onEvents(events);
   }
 
-  async function isHeadGone(): Promise<boolean> {
+  async function isHeadGone(stream: string): Promise<boolean> {
+    if ((await findStream()) !== stream) return true;
     const { position, hash } = head;
     const event = await streams.eventAt(stream, Math.max(0, position - 1));
     return position > 0 && (event === undefined || toStoredEvent(book, event).hash !== hash);
@@ -46,13 +48,14 @@ export async function follow(
 
   /** Returns when only a new read can tell what has happened. */
   async function listen(): Promise<void> {
+    const stream = await findStream();
     for await (const page of readAfter(log, book, head)) deliver(page);
     const doubt = new AbortController();
     const live = await streams.subscribe(stream, head.position, [stop, doubt.signal]);
     report(undefined);
     // gRPC's keep-alive takes 20 seconds to notice a frozen server, and never notices one that only ignores calls.
     const beat = async (): Promise<void> => {
-      if (await isHeadGone().catch(() => false)) doubt.abort();
+      if (await isHeadGone(stream).catch(() => false)) doubt.abort();
     };
     const heartbeat = setInterval(() => void beat(), connection.settings.timeoutMs);
     try {

@@ -76,7 +76,7 @@ function walBytes(path: string): number {
 }
 
 /** Honours `chmod a-w` for root too. */
-function isWritable(path: string): boolean {
+export function isWritable(path: string): boolean {
   try {
     accessSync(path, constants.W_OK);
     return (statSync(path).mode & 0o222) !== 0;

@@ -8,54 +8,65 @@ import {
   openSync,
   renameSync,
   rmSync,
-  writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import type { EventLog } from '../event-log';
-import { codeOf, full, patiently } from './failures';
+import { copyPermissions, ifAllowed } from '../../permissions';
+import { withTemporary } from '../../temporary-file';
+import type { Fill } from '../event-log';
+import { codeOf, explain, full, patiently } from './failures';
+import { sideFiles } from './header';
 import { SqliteLog } from './sqlite-log';
 
 /**
- * Builds a ledger beside `path` and moves it there in one step, so that nobody sees it half filled.
- * Returns false, and changes nothing, if something is already there.
+ * Builds a ledger beside `path` and moves it there in one step, so that nobody sees it half filled. It takes the
+ * permissions of the ledger `copyOf`. Gives false, and changes nothing, if something is already there.
  */
-export async function createWhole(path: string, fill: (log: EventLog) => Promise<void>): Promise<boolean> {
+export async function createWhole<T>(path: string, fill: Fill<T>, copyOf?: string): Promise<{ filled: T } | false> {
   if (existsSync(path)) return false;
-  const attempt = <T>(work: () => T): Promise<T> => patiently(path, 0, work);
-  const workshop = await attempt(() => {
-    makeFolder(dirname(path));
-    return mkdtempSync(join(dirname(path), `.${basename(path)}.new-`));
-  });
-  try {
-    const draft = join(workshop, 'ledger');
-    await attempt(() => writeFileSync(draft, ''));
-    const log = await SqliteLog.open(draft, { adopt: true, name: path });
+  return withDraft(path, fill, copyOf, (draft, filled) => patiently(path, 0, () => moveIntoPlace(draft, path) && { filled }));
+}
+
+/** Builds a ledger in a private folder beside `path`, for `place` to move. */
+export function withDraft<T, R>(
+  path: string,
+  fill: Fill<T>,
+  copyOf: string | undefined,
+  place: (draft: string, filled: T) => Promise<R>,
+): Promise<R> {
+  const makeWorkFolder = (): string => {
     try {
-      await fill(log);
-    } finally {
-      await log.close();
+      makeFolder(dirname(path));
+      return mkdtempSync(join(dirname(path), `.${basename(path)}.new-`));
+    } catch (error) {
+      throw explain(error, path);
     }
+  };
+  return withTemporary(makeWorkFolder, async (folder) => {
+    const draft = join(folder, 'ledger');
+    const file = await patiently(path, 0, () => openSync(draft, 'w'));
+    if (copyOf !== undefined) copyPermissions(copyOf, file);
+    closeSync(file);
+    const log = await SqliteLog.open(draft, { adopt: true, name: path });
+    const filled = await fill(log).finally(() => log.close());
     if (existsSync(`${draft}-wal`)) throw full(path, true);
-    return await attempt(() => moveIntoPlace(draft, path));
-  } finally {
-    rmSync(workshop, { recursive: true, force: true });
-  }
+    return place(draft, filled);
+  });
 }
 
 /** Node's own `recursive` never returns where a parent is there but takes no folders, as in /proc. */
-function makeFolder(path: string): void {
+export function makeFolder(path: string, mode?: number): void {
   if (existsSync(path)) return;
-  if (dirname(path) !== path) makeFolder(dirname(path));
+  if (dirname(path) !== path) makeFolder(dirname(path), mode);
   try {
-    mkdirSync(path);
+    mkdirSync(path, mode);
   } catch (error) {
     if (codeOf(error) !== 'EEXIST') throw error;
   }
 }
 
-function moveIntoPlace(draft: string, path: string): boolean {
+export function moveIntoPlace(draft: string, path: string): boolean {
   // SQLite would apply a deleted ledger's leftovers to the new one. A live ledger is there before its own are.
-  for (const leftover of [`${path}-wal`, `${path}-shm`, `${path}-journal`]) {
+  for (const leftover of sideFiles(path)) {
     if (existsSync(leftover) && !existsSync(path)) rmSync(leftover, { force: true });
   }
   try {
@@ -67,19 +78,16 @@ function moveIntoPlace(draft: string, path: string): boolean {
     // This file system has no hard links.
     renameSync(draft, path);
   }
-  syncFolder(dirname(path));
+  // Windows and some network file systems cannot sync a folder.
+  ifAllowed(() => syncFolder(dirname(path)));
   return true;
 }
 
 function syncFolder(path: string): void {
+  const folder = openSync(path, 'r');
   try {
-    const folder = openSync(path, 'r');
-    try {
-      fsyncSync(folder);
-    } finally {
-      closeSync(folder);
-    }
-  } catch {
-    // Windows and some network file systems cannot.
+    fsyncSync(folder);
+  } finally {
+    closeSync(folder);
   }
 }

@@ -56,7 +56,7 @@ export function noRoomToRead(name: string): StoreError {
 }
 
 export function damaged(name: string, how: string): StoreError {
-  return new StoreError('store-damaged', `The ledger ${name} is damaged (${how}). Restore it from a backup or export.`);
+  return new StoreError('store-damaged', `The ledger ${name} is damaged (${how}). Put a backup or export in its place with \`ratebook restore\`.`);
 }
 
 export function codeOf(error: unknown): string {
@@ -64,7 +64,7 @@ export function codeOf(error: unknown): string {
   return EXTENDED_CODES[sqliteExtendedCode] ?? sqliteCodeName ?? String(code);
 }
 
-function isLock(error: unknown): boolean {
+export function isLock(error: unknown): boolean {
   return error instanceof ChangedWhileRead || /^SQLITE_(BUSY|LOCKED|PROTOCOL|READONLY_RECOVERY)/.test(codeOf(error));
 }
 

@@ -5,6 +5,13 @@ export const APPLICATION_ID = 0x5274426b;
 
 const MAGIC = 'SQLite format 3\0';
 
+export const ANOTHER_PROGRAM = "another program's SQLite database";
+
+/** The files that SQLite keeps beside a database, and overwrites and deletes at will. */
+export function sideFiles(path: string): string[] {
+  return ['-wal', '-shm', '-journal'].map((end) => path + end);
+}
+
 /** What a file is, by its first bytes, if it is no ledger. */
 export function whyNoLedger(path: string): string | undefined {
   const header = Buffer.alloc(100);
@@ -15,5 +22,5 @@ export function whyNoLedger(path: string): string | undefined {
     closeSync(file);
   }
   if (header.toString('latin1', 0, MAGIC.length) !== MAGIC) return 'not an SQLite database';
-  return header.readUInt32BE(68) === APPLICATION_ID ? undefined : "another program's SQLite database";
+  return header.readUInt32BE(68) === APPLICATION_ID ? undefined : ANOTHER_PROGRAM;
 }

@@ -2,7 +2,6 @@ import { EMPTY_HEAD, type Head } from '../../../../events/log/chain';
 import { DOCUMENT_PREFIX } from '../document-stream';
 import type { Database } from './database';
 
-// A trigger keeps the table, so the first release, which knows nothing of it, can still write to the file.
 const INSTALL = `
 DROP TRIGGER IF EXISTS keep_heads;
 DROP TABLE IF EXISTS heads;

@@ -1,7 +1,7 @@
 import { StoreError } from '../../../../events/values/error';
 import type { Database } from './database';
 import { notALedger } from './failures';
-import { APPLICATION_ID } from './header';
+import { ANOTHER_PROGRAM, APPLICATION_ID } from './header';
 import { HeadsTable } from './heads-table';
 
 const SCHEMA_VERSION = 1;
@@ -43,7 +43,7 @@ export function installSchema(db: Database): void {
 }
 
 export function checkSchema(db: Database, name: string): void {
-  if (applicationId(db) !== APPLICATION_ID) throw notALedger(name, "another program's SQLite database");
+  if (applicationId(db) !== APPLICATION_ID) throw notALedger(name, ANOTHER_PROGRAM);
   const version = db.value('SELECT user_version FROM pragma_user_version') as number;
   if (version <= SCHEMA_VERSION) return;
   throw new StoreError(

@@ -52,6 +52,10 @@ export class SqliteLog extends EventLog {
     });
   }
 
+  override get address(): string {
+    return this.path;
+  }
+
   books(): Promise<string[]> {
     return this.attempt(() => {
       const books = this.tables.books();

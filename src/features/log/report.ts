@@ -1,0 +1,94 @@
+import type { Receipt } from '../../platform/ledger/writer.service';
+import { aside, lines, paragraph, positionInWords, type Report, report, table } from '../../reports/report';
+import { counted, type Text, text } from '../../reports/text';
+import type { Backup } from './backup';
+import type { Exported } from './book-export';
+import type { Books } from './books';
+import type { Commits } from './commits';
+import type { Copied } from './copy-ledger';
+import type { Log } from './log';
+import type { Restored } from './restore';
+import type { Verification } from './verification';
+
+export const receiptInWords = (receipt: Receipt): string => `${positionInWords(receipt)}, head ${receipt.head}`;
+
+export function booksReport({ books }: Books): Report {
+  return report({}, lines(books.map(receiptInWords)) || paragraph('The ledger has no books.'));
+}
+
+export function logReport(log: Log): Report {
+  return report(log, [
+    table({
+      label: 'Events',
+      rows: log.events,
+      columns: [
+        { title: 'Position', cell: (event) => event.position },
+        { title: 'Filing', cell: (event) => event.filing },
+        { title: 'Event', cell: (event) => event.type },
+        { title: 'Hash', cell: (event) => event.hash.slice(0, 12) },
+        { title: 'By', cell: (event) => event.by },
+        { title: 'Summary', cell: (event) => event.summary },
+      ],
+    }),
+    paragraph(log.next !== null && text`For more, add ${{ field: 'after', value: String(log.next) }}.`),
+  ]);
+}
+
+export function commitsReport(answer: Commits): Report {
+  return report(
+    answer,
+    table({
+      label: 'Commits',
+      rows: answer.commits,
+      columns: [
+        { title: 'Position', cell: (commit) => commit.position },
+        { title: 'Action', cell: (commit) => commit.action },
+        { title: 'Filing', cell: (commit) => commit.filing },
+        { title: 'By', cell: (commit) => commit.by },
+        { title: 'Summary', cell: (commit) => commit.summary },
+      ],
+    }),
+  );
+}
+
+export function verificationReport({ ok, book, events, head, documents, headFoundAt, problems }: Verification): Report {
+  const held = [counted(events, 'event'), documents > 0 && [' and ', counted(documents, 'document')]];
+  const said = lines([
+    ...problems.map(({ message }) => `FAILED: ${message}`),
+    ok
+      ? text`${book} is intact: ${held}, head ${head}`
+      : text`The first ${counted(events, 'event')} hold, up to head ${head}`,
+    headFoundAt !== null && `The given head is in the chain, at position ${headFoundAt}.`,
+  ]);
+  return { ...report({}, said), hasFindings: !ok };
+}
+
+export function exportReport(exported: Exported): Report {
+  const { lost, broken, events } = exported;
+  const blocks = [
+    paragraph(`Exported ${receiptInWords(exported)}`),
+    lost.map((why) => aside(`ratebook: One document was left out. ${why}`)),
+    aside(broken !== null && text`ratebook: Only the first ${counted(events, 'event')} were exported. ${broken}`),
+  ];
+  return { ...report({}, blocks), hasFindings: lost.length > 0 || broken !== null };
+}
+
+function contents({ books, documents }: Copied): Text {
+  return text`${counted(books.length, 'book')} and ${counted(documents, 'document')}`;
+}
+
+export function backupReport(backup: Backup): Report {
+  return report({}, lines([text`Copied ${contents(backup)} to ${backup.out}.`, ...backup.books.map(receiptInWords)]));
+}
+
+export function restoreReport(restored: Restored): Report {
+  const { file, books, setAside } = restored;
+  return report(
+    {},
+    lines([
+      text`Restored ${contents(restored)} from ${file}.`,
+      ...books.map(receiptInWords),
+      setAside !== null && `The ledger that was there is kept as ${setAside}.`,
+    ]),
+  );
+}
