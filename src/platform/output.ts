@@ -72,7 +72,8 @@ export async function writeWhole<T>(
   if (typeof destination !== 'string') {
     // Standard output may be a file that the shell has just made.
     const { fd } = destination as { fd?: unknown };
-    if (copyOf !== undefined && typeof fd === 'number' && fstatSync(fd).isFile()) copyPermissions(copyOf, fd, fstatSync(fd).mode);
+    if (copyOf !== undefined && typeof fd === 'number' && fstatSync(fd).isFile())
+      copyPermissions(copyOf, fd, fstatSync(fd).mode);
     return produce((bytes) => writeToStream(destination, bytes));
   }
   const existing = replaceable(destination);

@@ -16,7 +16,10 @@ const FULL = 'the disk is full. Free some space, or raise the quota, and try aga
 /** A limit on the size of a file makes a write fail part-way, as a full disk does. A block is 512 bytes. */
 function withRoom(kibibytes: number, args: string[], env = {}, stdout: 'pipe' | number = 'pipe') {
   const script = `ulimit -f ${kibibytes * 2}; exec "$@"`;
-  const child = spawn('sh', ['-c', script, 'sh', process.execPath, BIN, ...args], { env: { ...process.env, ...env }, stdio: ['pipe', stdout, 'pipe'] });
+  const child = spawn('sh', ['-c', script, 'sh', process.execPath, BIN, ...args], {
+    env: { ...process.env, ...env },
+    stdio: ['pipe', stdout, 'pipe'],
+  });
   let stderr = '';
   child.stderr.on('data', (chunk) => (stderr += chunk));
   return { child, ended: once(child, 'close').then(([status]) => ({ status, stderr })) };

@@ -41,7 +41,13 @@ export function exportHeaderIn(path: string): ExportHeader | undefined {
     const [file, start] = [openSync(path, 'r'), Buffer.alloc(64 * 1024)];
     const size = readSync(file, start);
     closeSync(file);
-    return readHeader(path, start.toString('utf8', 0, size).trimStart().split(/[\r\n]/, 1)[0] ?? '');
+    return readHeader(
+      path,
+      start
+        .toString('utf8', 0, size)
+        .trimStart()
+        .split(/[\r\n]/, 1)[0] ?? '',
+    );
   } catch (error) {
     if (error instanceof RatebookError && error.code === 'newer-version') throw error;
     return undefined;

@@ -122,7 +122,8 @@ export async function importExport(log: EventLog, exported: ExportedBook): Promi
   const { book, position, head } = verification;
   const books = await log.books();
   // A ledger that holds nothing but this export is a copy of it.
-  if (books.length === 0 && sizeOf(exported.path) > 0) restrict([log.address, ...sideFiles(log.address)], statSync(exported.path).mode);
+  if (books.length === 0 && sizeOf(exported.path) > 0)
+    restrict([log.address, ...sideFiles(log.address)], statSync(exported.path).mode);
   // A book that is listed is either refused, or is half imported and so has its documents.
   if (documents.length > 0 && !books.includes(book)) await importDocuments(log, exported);
   await log.importBook(book, batches);

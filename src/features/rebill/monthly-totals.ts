@@ -85,7 +85,10 @@ export class MonthlyTotals {
   addTo(summary: RebillSummary): RebillSummary {
     if (summary.errors > 0) {
       const message = 'There are no postings, since they would lack the rows that have an error.';
-      return { ...summary, warnings: [...summary.warnings, { code: 'not-in-postings', message, rows: summary.errors }] };
+      return {
+        ...summary,
+        warnings: [...summary.warnings, { code: 'not-in-postings', message, rows: summary.errors }],
+      };
     }
     const { unit, weatherAccount: account } = this;
     const all = [...this.totals.values()].sort((a, b) => compareText(a.month, b.month) || compareNames(a.code, b.code));

@@ -31,7 +31,8 @@ function filePath(location: string): string {
 
 /** Opens the ledger at a file path or an EventStoreDB connection string. Only `create` makes a missing file. */
 export async function openEventLog(location: string, { create = false } = {}): Promise<EventLog> {
-  if (isConnectionString(location)) return new (await import('./eventstoredb/eventstoredb-log')).EventStoreDbLog(location);
+  if (isConnectionString(location))
+    return new (await import('./eventstoredb/eventstoredb-log')).EventStoreDbLog(location);
   const path = filePath(location);
   if (create) await createWhole(path, () => Promise.resolve());
   if (!(await patiently(path, 0, () => statSync(path, { throwIfNoEntry: false })))) {

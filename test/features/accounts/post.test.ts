@@ -116,7 +116,10 @@ test("rebill's volumes and held-back weather amounts, and decoupling's deferrals
     '2022-01,,,,warm,8.00,"Weather adjustment held back, class R"',
   ]);
   const short = scratchFile('short.csv', 'month\n');
-  const failing = scratchFile('usage.csv', 'from,to,class,therms\n2022-01-01,2022-01-31,R,5\n2022-01-01,2022-01-31,X,5');
+  const failing = scratchFile(
+    'usage.csv',
+    'from,to,class,therms\n2022-01-01,2022-01-31,R,5\n2022-01-01,2022-01-31,X,5',
+  );
   expect(await run('rebill', failing, '--postings', short)).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('There are no postings'),

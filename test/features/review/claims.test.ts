@@ -10,7 +10,9 @@ import { BOOK, period } from './support';
 const bills = (...accounts: string[]) =>
   scratchFile(
     'bills.csv',
-    ['account,class,from,to,therms,gas charges', ...accounts.map((name) => `${name},R,${period(0)},100,110`)].join('\n'),
+    ['account,class,from,to,therms,gas charges', ...accounts.map((name) => `${name},R,${period(0)},100,110`)].join(
+      '\n',
+    ),
   );
 
 test('an edited letter is replaced, and an obsolete one removed, only by force', async () => {

@@ -33,7 +33,8 @@ export default command({
       if (file === '-') session.terminal.stdin.destroy();
     });
     if (summary.postings) await writePostings(postingsTable(summary.postings));
-    else if (postings !== undefined) session.tell(`${postings} was not written, since it would lack the rows that have an error.`);
+    else if (postings !== undefined)
+      session.tell(`${postings} was not written, since it would lack the rows that have an error.`);
     if (out !== '-') session.respond(summary, showRebill);
     else session.tell(session.flags.json ? JSON.stringify(summary, null, 2) : showRebill(summary));
     if (summary.errors > 0 || [summary.certainty, summary.before?.certainty].includes('stale'))

@@ -49,7 +49,11 @@ export class BookList {
     let present = FIRST_GENERATION;
     for await (const page of this.streams.pages(BOOKS_STREAM, 0, length)) {
       for (const { type, data } of page) {
-        const { book, generation = FIRST_GENERATION, ...rest } = Object(data) as { book?: unknown; generation?: string } & Import;
+        const {
+          book,
+          generation = FIRST_GENERATION,
+          ...rest
+        } = Object(data) as { book?: unknown; generation?: string } & Import;
         if (type === 'LedgerRestored') present = generation;
         if (typeof book !== 'string' || generation !== this.generation) continue;
         if (type === 'ImportBegun') entries.set(book, { import: rest });

@@ -26,7 +26,10 @@ export class EventStoreDbLog extends EventLog {
   private readonly subscriptions = new Set<Subscription>();
 
   /** Connects on first use. With no `generation`, it follows the present one from restore to restore. */
-  constructor(connectionString: string, private readonly generation?: string) {
+  constructor(
+    connectionString: string,
+    private readonly generation?: string,
+  ) {
     super();
     this.connection = new Connection(parseConnectionString(connectionString));
     this.name = this.connection.settings.name;

@@ -23,7 +23,9 @@ import { SqliteLog } from './sqlite-log';
  */
 export async function createWhole<T>(path: string, fill: Fill<T>, copyOf?: string): Promise<{ filled: T } | false> {
   if (existsSync(path)) return false;
-  return withDraft(path, fill, copyOf, (draft, filled) => patiently(path, 0, () => moveIntoPlace(draft, path) && { filled }));
+  return withDraft(path, fill, copyOf, (draft, filled) =>
+    patiently(path, 0, () => moveIntoPlace(draft, path) && { filled }),
+  );
 }
 
 /** Builds a ledger in a private folder beside `path`, for `place` to move. */

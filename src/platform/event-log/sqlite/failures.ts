@@ -56,7 +56,10 @@ export function noRoomToRead(name: string): StoreError {
 }
 
 export function damaged(name: string, how: string): StoreError {
-  return new StoreError('store-damaged', `The ledger ${name} is damaged (${how}). Put a backup or export in its place with \`ratebook restore\`.`);
+  return new StoreError(
+    'store-damaged',
+    `The ledger ${name} is damaged (${how}). Put a backup or export in its place with \`ratebook restore\`.`,
+  );
 }
 
 export function codeOf(error: unknown): string {
