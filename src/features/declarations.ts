@@ -17,6 +17,7 @@ export interface OperationDeclaration {
   readonly paged?: string;
   /** An input within another has both their names, as `proposal.sheet` has. */
   readonly inputs: Readonly<Record<string, InputDeclaration>>;
+  readonly fileKeys: Readonly<Record<string, OperationDeclaration['inputs']>>;
 }
 
 export type Declarations = Readonly<Record<OperationName, OperationDeclaration>>;
@@ -50,8 +51,16 @@ function declareInputs(type: NonNullable<Form['type']>, within = ''): [string, I
 export async function declarations(): Promise<Declarations> {
   const all: Partial<Record<OperationName, OperationDeclaration>> = {};
   for (const name of Object.keys(OPERATIONS) as OperationName[]) {
-    const { routes, paged, input } = await loadOperation(name);
-    all[name] = { routes, paged, inputs: Object.fromEntries(declareInputs(input)) };
+    const { routes, paged, input, fileKeys = {} } = await loadOperation(name);
+    const parts = Object.entries(fileKeys).map(
+      ([part, type]) => [part, Object.fromEntries(declareInputs(type))] as const,
+    );
+    all[name] = {
+      routes,
+      paged,
+      inputs: Object.fromEntries(declareInputs(input)),
+      fileKeys: Object.fromEntries(parts),
+    };
   }
   return all as Declarations;
 }

@@ -1,8 +1,8 @@
 import type { Day } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
 import { Exact, type Figure, MAX_DECIMALS, subtractFigures, toMoney } from '../../../events/values/figure';
-import { type Amount, percentage, shownAs } from '../../../events/values/forms/inputs';
-import { count, figure, isoDay, oneOf } from '../../../events/values/forms/scalars';
+import { type Amount, labelled, shownAs } from '../../../events/values/forms/inputs';
+import { count, figure, isoDay } from '../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../events/values/forms/shape';
 import { aUnit, UNITS } from '../../../events/values/units';
 import { say, the } from '../../../events/values/wording';
@@ -18,17 +18,24 @@ import type { DeterminantsFile } from './determinants';
 import { proposalBasis, ProposalTerms, proposeAllocation } from './proposal/allocated';
 import { grossUp, onUsage, spread, type Spread, withNoTherms } from './spread';
 import { classVolumes } from './volumes';
-import { openVolumes, VolumesQuestion } from './volumes-question';
-import { carrierCharge, type Method, METHODS, weighClass } from './weights';
+import { FORECAST, openVolumes, VolumesQuestion } from './volumes-question';
+import { carrierCharge, type Method, methodForm, weighClass } from './weights';
 import { Year } from './year';
+import { allocationReport } from './allocation-report';
+import { revenueSensitive } from './revenue-sensitive';
 
 export class AllocationQuestion extends VolumesQuestion {
-  @Required(shownAs('dollars', figure), 'What to collect in a year, before the gross-up. A credit is negative.')
+  @Required(...FORECAST) declare readonly determinants: VolumesQuestion['determinants'];
+  @Required(
+    labelled('Amount a year', shownAs('dollars', figure), { hint: 'A credit is negative' }),
+    'What to collect in a year, before the gross-up. A credit is negative.',
+  )
   readonly amount!: Amount;
-  @Required(oneOf('a method', METHODS), 'How it is shared out.') readonly method!: Method;
-  @Required(percentage, 'The costs that are a share of revenue, such as franchise fees; 0 for none.')
+  @Required(methodForm, 'How it is shared out.') readonly method!: Method;
+  @Required(revenueSensitive, 'The costs that are a share of revenue, such as franchise fees; 0 for none.')
   readonly revenueSensitive!: Amount;
-  @Optional(isoDay, 'The day whose rates weigh the classes. By default, today.') readonly on?: Day;
+  @Optional(labelled('Weigh by the rates of', isoDay), 'The day whose rates weigh the classes. By default, today.')
+  readonly on?: Day;
   @Optional(count(0, MAX_DECIMALS), 'Of a rate. By default, 5.') readonly decimals?: number;
   @Optional(shape(ProposalTerms), 'Also write the rates as a proposed filing.') readonly proposal?: ProposalTerms;
 }
@@ -45,7 +52,7 @@ export interface Allocation extends Answer, Assurance, Spread {
   readonly proposal: FilingText | null;
 }
 
-function allocate(
+export function allocate(
   tariff: Tariff,
   file: DeterminantsFile,
   question: Checked<AllocationQuestion>,
@@ -55,9 +62,6 @@ function allocate(
   checkWithout(tariff, without);
 
   const evidence = new Evidence(tariff);
-  if (new Exact(percent).gt(0) && new Exact(percent).lt('0.1')) {
-    evidence.warn('assumed', `The revenue-sensitive rate is taken as ${percent}%, not as a fraction of 1.`);
-  }
   const year = new Year(evidence, without);
   const basis = question.proposal && proposalBasis(tariff, question.proposal, on, today);
   const carriers = new Map<string, Charge>();
@@ -90,10 +94,11 @@ function allocate(
     throw new RatebookError('no-basis', 'None of these classes has usage that a rate could be charged on.');
   }
 
+  if (basis) year.refusePartialWeights();
   const result = spread(amount, percent, weights, decimals);
   const grossedUp = toMoney(grossUp(amount, percent));
   const figures = { on, method, amount: toMoney(new Exact(amount)), revenueSensitive: percent, grossedUp, ...result };
-  const proposal = basis && proposeAllocation({ tariff, evidence, carriers }, figures, basis);
+  const proposal = basis && proposeAllocation({ tariff, evidence, carriers, without }, figures, basis);
   return {
     ...answerOf(tariff),
     ...year.conclude(question.strict),
@@ -107,6 +112,12 @@ export default operation({
   summary: 'Turn an amount into a rate for each class and block, and into a proposed filing',
   input: AllocationQuestion,
   routes: ['POST allocate'],
+  examples: [
+    'allocate --amount -2003324 --method equal-margin --revenue-sensitive 2.777 --determinants volumes.csv --on 2014-01-01',
+  ],
+  report: allocationReport,
+  proposes: true,
+  download: 'also',
   async run(question, { books, clock }): Promise<Allocation> {
     const today = clock.today();
     return allocate(...(await openVolumes(question, books)), question, { on: question.on ?? today, today });

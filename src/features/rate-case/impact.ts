@@ -27,11 +27,13 @@ import { customerCount, MONTHS_A_YEAR, type Volumes, volumesFault, classVolumes 
 import { openVolumes, VolumesQuestion } from './volumes-question';
 import { readUnrecorded, withUnrecorded } from './what-if';
 import { yearLines, sumAmounts, Year } from './year';
+import { impactReport } from './impact-report';
+import { rulesLeftOut, yearLabel } from './left-out';
 
 export class ImpactQuestion extends VolumesQuestion {
   @Optional(
     isoDay,
-    'The earlier day, at the approved rates. With a what-if, by default the later day, or the eve of a renewal.',
+    'The earlier day, at the approved rates. With a what-if, by default the later day, or the day before it for a renewal.',
   )
   readonly from?: Day;
   @Optional(isoDay, 'The later day. With a what-if, by default its first.') readonly to?: Day;
@@ -54,6 +56,10 @@ export interface Impact extends Answer, Assurance {
   readonly whatIf: string | null;
   readonly classes: readonly ClassImpact[];
   readonly revenue: Movement;
+  /** "Total", and what the revenue leaves out. */
+  readonly totalLabel: string;
+  /** "Average monthly bill", and what the bills leave out. */
+  readonly billLabel: string;
 }
 
 /** A filing that is not on record, and the tariff as it would be with it. */
@@ -153,6 +159,9 @@ export function measureImpact(
   const warnings = [...year.warnings().filter(({ code }) => code !== 'partial'), ...earlier.warnings];
   if (whatIf) warnings.push({ code: 'what-if', message: `Uses filing ${whatIf.filing} from a file, not the record.` });
   const total = (side: 'before' | 'after'): Figure => addFigures(classes.map(({ revenue }) => revenue[side]));
+  const unpriced = together(bills).warnings.some(({ code }) => code === 'not-on-record');
+  const leftOut = rulesLeftOut(later, to, all);
+  const leftOutOfBills = leftOut.filter(({ rule }) => rule === 'weather' || rule === 'credit');
   return {
     ...answerOf(tariff),
     from: earlier.day,
@@ -161,6 +170,8 @@ export function measureImpact(
     ...together([...bills, { certainty: 'filed', warnings }]),
     classes,
     revenue: movement(total('before'), total('after')),
+    totalLabel: yearLabel('Total', leftOut, year),
+    billLabel: yearLabel('Average monthly bill', leftOutOfBills, year, { unpriced }),
   };
 }
 
@@ -168,6 +179,12 @@ export default operation({
   summary: 'The average bill and revenue of each class, before and after',
   input: ImpactQuestion,
   routes: ['POST impact'],
+  examples: [
+    'impact --from 2020-10-31 --to 2020-11-01 --determinants volumes.csv --classes 2,27',
+    'impact --what-if 21-12.yaml --determinants volumes.csv',
+  ],
+  report: impactReport,
+  download: 'also',
   async run(question, { books }): Promise<Impact> {
     if (!question.whatIf) return measureImpact(...(await openVolumes(question, books)), question);
     const [text, another] = await readFilingTexts([question.whatIf]);

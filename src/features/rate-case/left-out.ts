@@ -3,7 +3,9 @@ import { chooseOptions, classOn, optionsThatApply } from '../../../projections/c
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { rulesOn } from '../../../projections/timeline/rules';
+import { totalLabel } from '../../../projections/timeline/total-label';
 import type { Volumes } from './volumes';
+import type { Year } from './year';
 
 /** Each of these depends on the single bill, which a year's totals don't show. */
 const NAMES = {
@@ -33,4 +35,25 @@ export function rulesLeftOut(tariff: Tariff, on: Day, all: readonly Volumes[]): 
       return { rule, id, name, classes: same.map(({ code }) => code) };
     });
   });
+}
+
+/** A label that says what the figure of one class, or of all, leaves out: "Total before surcharges, in normal weather". */
+export function yearLabel(
+  noun: string,
+  leftOut: readonly LeftOut[],
+  year: Year,
+  { code, unpriced }: { code?: string; unpriced?: boolean } = {},
+): string {
+  const rules = new Set(leftOut.filter(({ classes }) => !code || classes.includes(code)).map(({ rule }) => rule));
+  const before = [...rules].flatMap((rule) => (rule === 'weather' ? [] : `${NAMES[rule]}s`));
+  if (unpriced) before.unshift('charges that are not on record');
+  const without = year.chargesNoted(['without', 'demand'], code);
+  const warnings = [
+    before.length > 0 && 'not-on-record',
+    without.length > 0 && 'partial',
+    rules.has('weather') && 'weather-not-applied',
+  ].flatMap((found) => (found ? { code: found } : []));
+  const omitted = { 'not-on-record': before, partial: without };
+  const label = totalLabel({ certainty: year.evidence.certainty, warnings }, { noun, omitted });
+  return year.chargesNoted(['season'], code).length > 0 ? `${label} (at one season's rates)` : label;
 }

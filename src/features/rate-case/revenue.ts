@@ -20,11 +20,12 @@ import { type CitedSource, citedSourceOf } from '../../../projections/timeline/s
 import { type Checked, operation } from '../../platform/operations/operation';
 import { checkWithout } from '../../pricing/engine';
 import type { DeterminantsFile } from './determinants';
-import { type LeftOut, rulesLeftOut } from './left-out';
+import { type LeftOut, rulesLeftOut, yearLabel } from './left-out';
 import { type Movement, movement, asPercent } from './movement';
 import { type Volumes, classVolumes } from './volumes';
 import { openVolumes, VolumesQuestion } from './volumes-question';
 import { type ChargeYear, yearLines, sumAmounts, Year, type YearLine } from './year';
+import { revenueReport } from './revenue-report';
 
 export class RevenueQuestion extends VolumesQuestion {
   @Optional(isoDay, 'The day whose rates apply. By default, today.') readonly on?: Day;
@@ -58,6 +59,7 @@ export interface ClassRevenue extends RevenueChange {
   readonly customers: Figure | null;
   readonly components: readonly ComponentRevenue[];
   readonly total: Figure;
+  readonly totalLabel: string;
   /** Percent of the total of all the classes. Null if that is zero. */
   readonly share: Figure | null;
 }
@@ -75,6 +77,8 @@ export interface Revenue extends Answer, Assurance, RevenueChange {
   /** Of all the classes together. */
   readonly components: readonly ComponentRevenue[];
   readonly total: Figure;
+  /** "Total", and what it leaves out. */
+  readonly totalLabel: string;
 }
 
 interface Item {
@@ -149,15 +153,28 @@ function proveRevenue(tariff: Tariff, file: DeterminantsFile, question: Checked<
   const starts = all.map(({ part }) => part.dated.start);
   const { from = addDays(starts.sort().at(-1) ?? on, -1), target } = question;
   if (from > on) throw badField('from', say`${mention('from')} (${the.day(from)}) is after ${the.day(on)}.`);
-  const earlier = new Year(new Evidence(tariff.approved), without);
-  const classes = priced.map(({ volumes, charges, items }): ClassRevenue => {
+  const then = new Evidence(tariff.approved);
+  const earlier = new Year(then, without);
+  const befores = priced.map(({ volumes, charges }) =>
+    revenueThen(earlier, tariff.approved, from, volumes, charges, names),
+  );
+  // Only a comparison that was asked for refuses the answer when its rates are stale.
+  if (question.from !== undefined) then.concludePriced();
+  if (then.certainty === 'stale' && !question.allowStale) befores.fill(UNKNOWN);
+  const leftOut = rulesLeftOut(
+    tariff,
+    on,
+    priced.map(({ volumes }) => volumes),
+  );
+  const label = (code?: string): string =>
+    names.length === 0
+      ? yearLabel('Total', leftOut, year, { code })
+      : yearLabel(`Total of ${names.join(' and ')}`, [], year, { code });
+  const classes = priced.map(({ volumes, items }, at): ClassRevenue => {
     const { code, therms, customers = null } = volumes;
     const own = componentRevenues(tariff, items, true);
     const after = sumAmounts(own);
-    const { before, change, percent } = movement(
-      revenueThen(earlier, tariff.approved, from, volumes, charges, names),
-      after,
-    );
+    const { before, change, percent } = movement(befores[at] ?? UNKNOWN, after);
     const { name } = classOn(tariff, code, on);
     return {
       class: code,
@@ -166,6 +183,7 @@ function proveRevenue(tariff: Tariff, file: DeterminantsFile, question: Checked<
       customers,
       components: own,
       total: after,
+      totalLabel: label(code),
       share: asPercent(after, total),
       before,
       change,
@@ -179,13 +197,10 @@ function proveRevenue(tariff: Tariff, file: DeterminantsFile, question: Checked<
   const miss = target === undefined ? undefined : movement(toMoney(new Exact(target)), total);
   return {
     ...{ ...answerOf(tariff), on, ...assurance, classes, components, total },
-    ...{ from, fromCertainty: earlier.conclude().certainty, before, change, percent },
+    ...{ from, fromCertainty: then.certainty, before, change, percent },
     target: miss ? { amount: miss.before, difference: miss.change, percent: miss.percent } : null,
-    leftOut: rulesLeftOut(
-      tariff,
-      on,
-      priced.map(({ volumes }) => volumes),
-    ),
+    totalLabel: label(),
+    leftOut,
   };
 }
 
@@ -193,6 +208,9 @@ export default operation({
   summary: "A year's revenue by class and component",
   input: RevenueQuestion,
   routes: ['POST revenue'],
+  examples: ['revenue --on 2020-11-01 --determinants volumes.csv'],
+  report: revenueReport,
+  download: 'also',
   run: async (question, { books, clock }) =>
     proveRevenue(...(await openVolumes(question, books)), question, question.on ?? clock.today()),
 });

@@ -1,5 +1,5 @@
 import type { Options } from '../../../events/filings/change';
-import { named, several } from '../../../events/values/forms/inputs';
+import { labelled, named, several } from '../../../events/values/forms/inputs';
 import { merged, Optional, Required } from '../../../events/values/forms/shape';
 import { OptionsField, WithoutField } from '../../../events/values/forms/shared-fields';
 import { Tariff } from '../../../projections/tariff';
@@ -12,10 +12,19 @@ import { type DeterminantsFile, readDeterminants } from './determinants';
 
 export const DETERMINANTS = [file('determinants'), 'A table of class, block, therms a year and customers.'] as const;
 
+/** The same, for the year in which new rates will apply. */
+export const FORECAST = [
+  labelled('Forecast', DETERMINANTS[0], { hint: 'CSV or Excel: class, block, usage a year and customers' }),
+  DETERMINANTS[1],
+] as const;
+
 /** A question about a year's billing determinants. */
 export class VolumesQuestion extends merged(Question, DecimalSetting) {
   @Required(...DETERMINANTS) readonly determinants!: FileInput;
-  @Optional(several(named('class'), { commas: true }), "Only these of the file's classes.")
+  @Optional(
+    labelled('Classes', several(named('class'), { commas: true }), { hint: 'By default, all' }),
+    "Only these of the file's classes.",
+  )
   readonly classes?: readonly string[];
   @OptionsField readonly options?: Options;
   @WithoutField readonly without?: readonly string[];

@@ -1,6 +1,8 @@
 import type { Day } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
 import { Exact, sumOf, UNKNOWN } from '../../../events/values/figure';
+import { labelled } from '../../../events/values/forms/inputs';
+import { oneOf } from '../../../events/values/forms/scalars';
 import { convert, isUnit, type Unit, UNITS } from '../../../events/values/units';
 import { mention, say, the } from '../../../events/values/wording';
 import { UNITEMIZED } from '../../../projections/catalog/sums';
@@ -11,8 +13,16 @@ import { onUsage, type Weights } from './spread';
 import { perTherm, thermsByBlock, type Volumes, volumesFault } from './volumes';
 import { type ChargeYear, Year } from './year';
 
-export const METHODS = ['equal-cent', 'equal-margin', 'equal-revenue'] as const;
+const METHODS = ['equal-cent', 'equal-margin', 'equal-revenue'] as const;
 export type Method = (typeof METHODS)[number];
+
+export const methodForm = labelled('Method', oneOf('a method', METHODS), {
+  choiceNames: {
+    'equal-cent': 'The same rate for all',
+    'equal-margin': 'An equal percent of margin',
+    'equal-revenue': 'An equal percent of revenue',
+  },
+});
 
 /** The charge on usage that takes the new rate: one that every customer pays, and then the one with the most blocks. */
 export function carrierCharge(charges: readonly Charge[]): Charge | undefined {
@@ -20,9 +30,8 @@ export function carrierCharge(charges: readonly Charge[]): Charge | undefined {
   return perTherm(charges).sort((a, b) => isElected(a) - isElected(b) || b.blocks.length - a.blocks.length)[0];
 }
 
-function weigher(tariff: Tariff, on: Day, method: Method, code: string): (charge: ChargeYear, block: number) => Exact {
-  const counts = ({ component, dated }: Part): boolean =>
-    method === 'equal-revenue' || tariff.roleFrom(component, dated.start) === 'margin';
+/** What a block of a charge counts for: the sum of the rates of the components that count. */
+function weigher(on: Day, code: string, counts: (part: Part) => boolean): (charge: ChargeYear, block: number) => Exact {
   return ({ charge, per, parts, blocks }, block) => {
     const rates = parts.filter(counts).map((part) => rateOfPart(part, blocks.length > 1 ? block : 0, blocks.length));
     const isSum = parts.some((part) => part.component === UNITEMIZED && !counts(part));
@@ -53,8 +62,11 @@ export function weighClass(
   }
   // One rate for all blocks needs no split, so a class's total stands under its first.
   const therms = isSplit ? byBlock : [new Exact(volumes.therms)];
-  const charges = method === 'equal-cent' ? [] : year.charges(tariff, on, volumes);
-  const weigh = weigher(tariff, on, method, code);
+  const counts = ({ component, dated }: Part): boolean =>
+    method === 'equal-revenue' || tariff.roleFrom(component, dated.start) === 'margin';
+  const matters = ({ parts }: Charge): boolean => parts.some((part) => counts(part) || part.component === UNITEMIZED);
+  const charges = method === 'equal-cent' ? [] : year.charges(tariff, on, volumes, { matters });
+  const weigh = weigher(on, code, counts);
   const usage = charges.filter(({ per }) => isUnit(per));
   const perUnit = (charge: ChargeYear, at: number): Exact =>
     weigh(charge, at).times(convert('1', volumes.unit, charge.per as Unit));

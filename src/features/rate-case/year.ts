@@ -1,8 +1,9 @@
 import { isDemand } from '../../../events/filings/kinds';
 import type { Day } from '../../../events/values/calendar';
+import { RatebookError } from '../../../events/values/error';
 import { addFigures, type Exact, type Figure, toMoney, UNKNOWN } from '../../../events/values/figure';
 import { nounFor } from '../../../events/values/text';
-import { joinWords, said, say, the } from '../../../events/values/wording';
+import { joinWords, mention, said, say, the, type Words } from '../../../events/values/wording';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, hasRates, isBilled, type Part, rateOfPart } from '../../../projections/timeline/charges';
@@ -43,28 +44,43 @@ const NOTES = {
   blocks: ['not-on-record', 'The revenue is unknown, since the determinants do not split the usage by the blocks of'],
   season: ['assumed', "A whole year is priced at the day's rates, though the season changes"],
 } as const;
+type Note = keyof typeof NOTES;
+
+interface Pricing {
+  readonly beside?: readonly Charge[];
+  readonly matters?: (charge: Charge) => boolean;
+}
 
 /** A year's determinants against the rates of one day. */
 export class Year {
-  private readonly noted = new Map<keyof typeof NOTES, { charges: Set<string>; codes: Set<string> }>();
+  /** The charges that each note is about, by class. */
+  private readonly noted = new Map<Note, Map<string, Set<string>>>();
 
   constructor(
-    private readonly evidence: Evidence,
+    readonly evidence: Evidence,
     private readonly without: readonly string[],
   ) {}
 
-  /** `beside` are the charges of another day that the same determinants must fit. */
-  charges(tariff: Tariff, day: Day, volumes: Volumes, beside: readonly Charge[] = []): ChargeYear[] {
+  /**
+   * `beside` are the charges of another day that the same determinants must fit. A demand charge that the determinants
+   * cannot price is left out, and that is noted if the charge `matters`.
+   */
+  charges(
+    tariff: Tariff,
+    day: Day,
+    volumes: Volumes,
+    { beside = [], matters = () => true }: Pricing = {},
+  ): ChargeYear[] {
     const { code, options } = volumes;
     const all = chargesWith(tariff, code, day, options);
     if (!hasRates(all)) throw noRates(tariff, [code], day);
     const byBlock = thermsByBlock(volumes, [...all, ...beside]);
     return all.flatMap((charge): ChargeYear[] => {
-      const note = (why: keyof typeof NOTES): [] => this.note(why, charge.charge, code);
+      const note = (why: Note): [] => this.note(why, charge.charge, code);
       if (this.without.includes(charge.charge)) return isBilled(charge) ? note('without') : [];
       if (isSeasonal(tariff, code, charge, day)) note('season');
       const quantities = isBilled(charge) ? yearQuantities(volumes, charge, byBlock) : [];
-      if (!quantities && isDemand(charge.per)) return note('demand');
+      if (!quantities && isDemand(charge.per)) return matters(charge) ? note('demand') : [];
       this.evidence.useCharge(charge, day);
       return isBilled(charge) ? [{ ...charge, quantities }] : [];
     });
@@ -72,7 +88,7 @@ export class Year {
 
   /** As `charges`, for an answer that shows as unknown what it cannot price. */
   priced(tariff: Tariff, day: Day, volumes: Volumes, beside?: readonly Charge[]): ChargeYear[] {
-    const charges = this.charges(tariff, day, volumes, beside);
+    const charges = this.charges(tariff, day, volumes, { beside });
     for (const { charge, blocks, quantities } of charges) {
       if (blocks.some(({ rate }) => rate === UNKNOWN)) this.note('unknown', charge, volumes.code);
       else if (!quantities) this.note('blocks', charge, volumes.code);
@@ -80,27 +96,45 @@ export class Year {
     return charges;
   }
 
+  /** The charges that have one of these notes, in one class or in all. */
+  chargesNoted(notes: readonly Note[], code?: string): string[] {
+    const byClass = notes.flatMap((why) => [...(this.noted.get(why) ?? [])]);
+    return [...new Set(byClass.flatMap(([own, charges]) => (own === (code ?? own) ? [...charges] : [])))];
+  }
+
   warnings(): Warning[] {
-    return [...this.noted].map(([why, { charges, codes }]) => {
-      const [code, words] = NOTES[why];
-      const classes = `${nounFor(codes.size, 'class')} ${[...codes].join(', ')}`;
-      return {
-        code,
-        ...said(say`${words} ${joinWords([...charges].map(the.id))} (${classes}).`),
-        ...(why === 'unknown' && { field: 'without' }),
-      };
-    });
+    return [...this.noted.keys()].map((why) => ({
+      code: NOTES[why][0],
+      ...said(this.inWords(why)),
+      ...(why === 'unknown' && { field: 'without' }),
+    }));
   }
 
+  /** Refuses a stale rate, unless the question allows one. */
   conclude(strict?: boolean): Assurance {
-    const { certainty, warnings } = this.evidence.conclude(strict);
-    return { certainty, warnings: [...warnings, ...this.warnings()] };
+    for (const { code, message, wording, field } of this.warnings())
+      this.evidence.warn(code, wording ?? message, field);
+    return this.evidence.concludePriced(strict);
   }
 
-  private note(why: keyof typeof NOTES, charge: string, code: string): [] {
-    const noted = entryOf(this.noted, why, () => ({ charges: new Set<string>(), codes: new Set<string>() }));
-    noted.charges.add(charge);
-    noted.codes.add(code);
+  /** A class that is weighed without one of its charges would shift a part of its share to the others. */
+  refusePartialWeights(): void {
+    if (!this.noted.has('demand')) return;
+    const without = mention('without', this.chargesNoted(['without', 'demand']).join());
+    const advice = say`Add the column "Average MDDV" or "Average MHDV". If the tariff weighs the classes without those charges, give ${without}.`;
+    const message = say`No proposal is written from partial weights. ${this.inWords('demand')} ${advice}`;
+    throw new RatebookError('needs-demand', message);
+  }
+
+  private inWords(why: Note): Words {
+    const codes = [...(this.noted.get(why)?.keys() ?? [])];
+    const classes = `${nounFor(codes.length, 'class')} ${codes.join(', ')}`;
+    return say`${NOTES[why][1]} ${joinWords(this.chargesNoted([why]).map(the.id))} (${classes}).`;
+  }
+
+  private note(why: Note, charge: string, code: string): [] {
+    const byClass = entryOf(this.noted, why, () => new Map<string, Set<string>>());
+    entryOf(byClass, code, () => new Set<string>()).add(charge);
     return [];
   }
 }

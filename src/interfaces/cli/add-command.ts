@@ -8,6 +8,7 @@ import { Question } from '../../platform/operations/question';
 import { fileAt } from '../../platform/given-file';
 import type { AnyCall, AnyCommand } from './command';
 import { addArguments, addFlags, flagNames } from './flags';
+import { proposalFlags, proposalInput, writeProposal } from './proposal-output';
 import { Session } from './session';
 import { reportFlags, reportOutput } from './report-output';
 
@@ -26,9 +27,11 @@ function prepareCall(session: Session, spec: AnyCommand, given: Record<string, u
     const files = paths.map((path) => fileAt(path, session.terminal));
     typed[field] = form.typing?.repeats ? files : files[0];
   }
+  const checked = (own: InputClass): object => checkInput(own, pick(given, fieldsOf(own)), refuseNearMiss);
+  const proposing = operation ? checked(proposalFlags(operation)) : {};
+  Object.assign(typed, operation && proposalInput(operation, proposing));
   const input = (more = {}): Checked<Record<string, unknown>> =>
     checkInput(type, { ...typed, ...more }, refuseNearMiss);
-  const checked = (own: InputClass): object => checkInput(own, pick(given, fieldsOf(own)), refuseNearMiss);
   const show = operation && reportOutput(session, operation, checked(reportFlags(operation)));
   let asked: object | undefined;
   return {
@@ -37,7 +40,11 @@ function prepareCall(session: Session, spec: AnyCommand, given: Record<string, u
     typed: given as Record<string, string>,
     input,
     ask: async (more) => (operation as Operation).run((asked = input(more)), await session.ledger(), session.names),
-    show: async (answer) => show?.(answer, asked ?? input()),
+    async show(answer) {
+      session.read.push(...(operation?.alsoRead?.(answer) ?? []));
+      await writeProposal(session, proposing, answer);
+      await show?.(answer, asked ?? input());
+    },
   };
 }
 
@@ -45,7 +52,10 @@ function prepareCall(session: Session, spec: AnyCommand, given: Record<string, u
 export function addCommand(program: Command, name: string, spec: AnyCommand, session: Session): void {
   const { operation, moreHelp = '' } = spec;
   const { summary = '', args = [], examples = [] } = { ...operation, ...spec };
-  const classes = [operation?.input, operation && reportFlags(operation), spec.flags];
+  const classes = [
+    ...(operation ? [operation.input, reportFlags(operation), proposalFlags(operation)] : []),
+    spec.flags,
+  ];
   const fields = new Map(classes.flatMap((type?: InputClass) => (type ? [...fieldsOf(type)] : [])));
   const given: Record<string, unknown> = {};
   const lines = examples.map((example) => `  ratebook ${example}`).join('\n');

@@ -1,33 +1,52 @@
-import { readFileSync, statSync } from 'node:fs';
+import { basename, extname } from 'node:path';
 import { badField } from '../../../events/values/error';
+import type { InputClass } from '../../../events/values/forms/form';
+import { named } from '../../../events/values/forms/inputs';
+import { fieldsOf, merged, Optional, partial } from '../../../events/values/forms/shape';
+import { mention, say } from '../../../events/values/wording';
 import type { FilingText } from '../../features/filings';
-import type { AnswerTable } from '../../tables/answer-table';
-import { writeWhole } from '../../platform/output';
+import type { Operation } from '../../platform/operations/operation';
+import { ForceField, writeEditable } from '../../platform/output';
 import type { Session } from './session';
-import { exportTable } from './table-output';
 
-export function checkProposePath(path: string | undefined): void {
-  if (path === undefined || /\.ya?ml$/i.test(path)) return;
-  throw badField('propose', '--propose needs the name of a file that ends in .yaml.');
+class ProposeFlags {
+  @Optional(named('file'), 'Write the proposed filing to this .yaml file.') readonly propose?: string;
+  @ForceField readonly force?: boolean;
 }
 
-/** Writes the table and the proposed filing, or neither if the filing would replace a file with other content. */
-export async function writeProposed(
-  session: Session,
-  { out, propose }: { out?: string; propose?: string },
-  table: AnswerTable,
-  proposal: FilingText | null,
-): Promise<void> {
-  const destination = propose !== undefined && session.destination(propose, { field: 'propose' });
-  if (
-    destination &&
-    statSync(propose, { throwIfNoEntry: false })?.isFile() &&
-    readFileSync(propose, 'utf8') !== proposal?.text
-  ) {
-    throw badField('propose', `${propose} already exists, with other content. Remove it, or name another file.`);
+/** The class of the input `proposal`, where the operation has one. Each of its fields is a flag. */
+function proposalTerms({ input }: Operation): InputClass | undefined {
+  return fieldsOf(input).get('proposal')?.form.type;
+}
+
+export function proposalFlags(operation: Operation): InputClass<ProposeFlags> {
+  return operation.proposes ? merged(ProposeFlags, partial(proposalTerms(operation) ?? merged())) : merged();
+}
+
+/** What the flags add to the operation's input. The filing is named after its file, unless a flag names it. */
+export function proposalInput(operation: Operation, { propose, ...rest }: ProposeFlags): { proposal?: object } {
+  if (propose === undefined) {
+    const [stray] = Object.keys(rest);
+    if (stray) throw badField('propose', say`${mention(stray)} goes with ${mention('propose', 'FILE')}.`);
+    return {};
   }
-  await exportTable(session, { out }, table);
-  if (!destination || !proposal) return;
-  await writeWhole(destination, async (write) => write(Buffer.from(proposal.text)));
+  if (!/\.ya?ml$/i.test(propose)) throw badField('propose', '--propose needs the name of a file that ends in .yaml.');
+  const terms = Object.entries(rest).filter(([flag]) => flag !== 'force');
+  const proposal = { filing: basename(propose, extname(propose)), ...Object.fromEntries(terms) };
+  const declared = proposalTerms(operation);
+  if (!declared) return {};
+  const [missing] = [...fieldsOf(declared)].find(([name, { required }]) => required && !(name in proposal)) ?? [];
+  if (missing) throw badField('propose', say`${mention('propose')} needs ${mention(missing)}.`);
+  return { proposal };
+}
+
+export async function writeProposal(
+  session: Session,
+  { propose, force }: ProposeFlags,
+  { proposal }: { proposal?: FilingText | null },
+): Promise<void> {
+  if (propose === undefined || !proposal) return;
+  session.destination(propose, { field: 'propose' });
+  await writeEditable([{ path: propose, content: proposal.text }], { force });
   session.tell(`Wrote ${propose}. Nothing is recorded until you run ratebook record on it.`);
 }

@@ -21,6 +21,8 @@ export interface Operation<Input extends object = object, Output extends object 
   readonly input: InputClass<Input>;
   /** The fields that the command takes as its arguments, in order. */
   readonly args?: readonly string[];
+  /** The classes of an input file and of its lists' entries, from which the page makes a form for that file. */
+  readonly fileKeys?: Readonly<Record<string, InputClass>>;
   /** For the help. Each is what follows `ratebook`. */
   readonly examples?: readonly string[];
   /** `names` are the caller's names for the inputs, for advice that goes into an answer or a file. */
@@ -41,6 +43,10 @@ export interface Operation<Input extends object = object, Output extends object 
   readonly download?: 'also' | 'instead';
   /** Takes the place of `report` for a download that holds more than the answer does. */
   downloadReport?(answer: NoInfer<Output>, input: NoInfer<Checked<Input>>, ledger: Ledger): Promise<Report>;
+  /** Set where the answer's `proposal` is a filing's text, which the command writes with `--propose`. */
+  readonly proposes?: boolean;
+  /** The paths of the files that were read because an input file names them. No output may replace one. */
+  alsoRead?(answer: NoInfer<Output>): readonly string[];
   /** Set where the answer comes from the store and not the projections, so that no copy of it is kept. */
   readonly readsStore?: boolean;
   /** Set on a write: whether this one added anything. */

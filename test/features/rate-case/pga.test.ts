@@ -220,10 +220,10 @@ describe('NW Natural', () => {
     const ledger = await shippedLedger();
     const change = set('commodity', '0.35120', { kind: 'pga-update', classes: ['2'], due: '2022-10-31' });
     const whatIf = text(filing('21-12', '2021-11-01', [change], { book: 'nw-natural-or', status: 'proposed' }));
-    const { classes } = await ledger.impact({ whatIf, determinants: forecast, classes: ['2'] });
+    const { classes } = await ledger.impact({ whatIf, determinants: forecast, classes: ['2'], allowStale: true });
     expect(classes).toMatchObject([{ before: '56.23', after: '62.45' }]);
     await ledger.record([whatIf]);
-    const { from, bill } = await ledger.diff({ class: '2', proposal: '21-12', therms: '53.156147' });
+    const { from, bill } = await ledger.diff({ class: '2', proposal: '21-12', therms: '53.156147', allowStale: true });
     expect([from, bill.before, bill.after]).toEqual(['2021-10-31', '56.23', '62.45']);
   });
 });

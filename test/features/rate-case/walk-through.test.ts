@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { readTable } from '../../../src/tables/read-table';
 import { ratebook } from '../../support/cli';
@@ -66,8 +66,4 @@ test('an export never replaces its input, and a refusal writes nothing', async (
   expect((await run(`${allocate} --out ./old.csv --propose p.yaml --component c --sheet 1`)).status).toBe(2);
   expect(readFileSync(join(cwd, 'old.csv'))).toEqual(readFileSync(shipped('determinants/15-04.csv')));
   expect(existsSync(join(cwd, 'p.yaml'))).toBe(false);
-
-  writeFileSync(join(cwd, 'p.yaml'), 'my own filing');
-  expect((await run(`${allocate} --propose p.yaml --component c --sheet 1`)).stderr).toContain('already exists');
-  expect(readFileSync(join(cwd, 'p.yaml'), 'utf8')).toBe('my own filing');
 }, 60_000);

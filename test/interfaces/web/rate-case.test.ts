@@ -17,12 +17,13 @@ const LAST_YEAR = filing('last', '2025-03-01', [
 inBrowser('a rate case on the page', () => {
   describe.each(SCREENS)('%s', (_, screen) => {
     test('an allocation shows its impact, is saved as a proposal, and gives its exhibits', async () => {
-      const ledger = await ledgerWith([RATE_CASE]);
+      const ledger = await ledgerWith([RATE_CASE, filing('checked', '2026-01-01', [set('base', '0.50000')])]);
       const page = await openAsAna(ledger, 'allocate?effective=2026-03-01', screen);
       await field(page, 'Forecast').setInputFiles(FORECAST);
       await enter(page, 'Amount a year', '$8,820');
       await enter(page, 'Revenue-sensitive (%)', '2');
       await enter(page, 'Filing number', '26-01');
+      expect([await field(page, 'Kind').isVisible(), await field(page, 'Last day').isVisible()]).toEqual([true, true]);
       // 8,820 / 0.98 = 9,000, over 180,000 therms, is 0.05 a therm.
       expect(await mainText(page)).toMatch(
         /by \+\$9,000\.00 a year.*Residential.*\$100\.00.*\$105\.00.*Large volume.*\$550\.00.*\$575\.00.*\$0\.05000/,
@@ -38,6 +39,15 @@ inBrowser('a rate case on the page', () => {
       await expectAccessible(page);
       const { name, content } = await download(page, 'Workbook');
       expect([name, content.includes('xl/workbook.xml')]).toEqual(['26-01-exhibits.xlsx', true]);
+    });
+
+    test('an allocation on stale rates is refused, and its estimate is one click away', async () => {
+      const address = 'allocate?effective=2026-03-01&amount=9000&revenueSensitive=0&method=equal-revenue';
+      const page = await openAsAna(await ledgerWith([RATE_CASE, LAST_YEAR]), address, screen);
+      await field(page, 'Forecast').setInputFiles(FORECAST);
+      expect(await mainText(page)).toContain('Newer rates were due');
+      await page.getByRole('link', { name: 'Show an estimate' }).click();
+      expect(await mainText(page)).toMatch(/STALE.*Estimated total.*The new rates/);
     });
 
     test('a PGA asks about all that runs out, and is saved', async () => {

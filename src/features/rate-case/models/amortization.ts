@@ -5,6 +5,7 @@ import { amount, count, figure, oneOf } from '../../../../events/values/forms/sc
 import { Optional, Required, shape } from '../../../../events/values/forms/shape';
 import { operation } from '../../../platform/operations/operation';
 import { fraction, ModelRequest, percent, readInputs, Titled } from './inputs';
+import { amortizationReport } from './report';
 
 const MAX_MONTHS = 1200;
 
@@ -89,6 +90,10 @@ export default operation({
   summary: 'A balance run down month by month, with interest',
   input: ModelRequest,
   routes: ['POST amortize'],
+  args: ['file'],
+  examples: ['amortize inputs.yaml'],
+  report: amortizationReport,
+  download: 'also',
   body: 'file',
   run: async ({ file }) => amortize((await readInputs(file, amortizationForm)) as AmortizationInputs),
 });

@@ -5,6 +5,8 @@ import { Optional, Required, shape } from '../../../../events/values/forms/shape
 import { operation } from '../../../platform/operations/operation';
 import { grossUp } from '../spread';
 import { combinedTax, fraction, growth, ModelRequest, percent, readInputs, share, Titled } from './inputs';
+import { revenueSensitive } from '../revenue-sensitive';
+import { costReport } from './report';
 
 const years = count(1, 100);
 
@@ -19,7 +21,7 @@ export class CostInputs extends Titled {
   @Optional(growth, 'Its growth a year.', '0') inflation!: Figure;
   @Required(percent, 'The state income tax rate.') 'state-tax'!: Figure;
   @Required(percent, 'The federal income tax rate.') 'federal-tax'!: Figure;
-  @Required(percent, 'Costs that are a share of revenue.') 'revenue-sensitive'!: Figure;
+  @Required(revenueSensitive, 'Costs that are a share of revenue.') 'revenue-sensitive'!: Figure;
   @Optional(setOf(years), 'Other payback periods to compare.') 'other-paybacks'?: readonly number[];
 }
 
@@ -101,6 +103,10 @@ export default operation({
   summary: 'The level monthly charge that pays for an investment',
   input: ModelRequest,
   routes: ['POST cost-of-service'],
+  args: ['file'],
+  examples: ['cost-of-service inputs.yaml'],
+  report: costReport,
+  download: 'also',
   body: 'file',
   run: async ({ file }) => costOfService((await readInputs(file, costForm)) as CostInputs),
 });

@@ -8,6 +8,7 @@ import { listOf } from '../../../../events/values/forms/collections';
 import { fault, isList, isRecord } from '../../../../events/values/forms/form';
 import { amount, day, figure, id, text } from '../../../../events/values/forms/scalars';
 import { merged, Optional, Required, shape } from '../../../../events/values/forms/shape';
+import { say, the } from '../../../../events/values/wording';
 import { type Answer, answerOf } from '../../../../projections/answer';
 import { findClass } from '../../../../projections/catalog/classes';
 import { byKey, groupBy } from '../../../../projections/ordering/sorted-list';
@@ -18,6 +19,7 @@ import { type Source, sourceOf } from '../../../../projections/timeline/source';
 import { operation } from '../../../platform/operations/operation';
 import { Question } from '../../../platform/operations/question';
 import { ModelRequest, readInputs, Titled } from './inputs';
+import { decouplingReport } from './report';
 
 class Period {
   @Optional(text, 'The month, district or year.') name?: string;
@@ -104,17 +106,27 @@ function decouplingDeferral(rule: DecouplingRule, billed: readonly Period[]): De
   return { periods, deferral: toMoney(total), owedTo, toCollect: toMoney(total.neg()) };
 }
 
+/** One period may take the tariff's baseline only if it is a year. No month has half of a year's usage. */
+function refuseYearlyBaseline(rule: DecouplingRule, periods: readonly Period[]): void {
+  const isPartOfYear = ({ therms, customers }: Period): boolean =>
+    new Exact(therms).times(2).lt(new Exact(rule.baseline).times(customers));
+  if (!periods.some((it) => it.baseline === undefined && isPartOfYear(it))) return;
+  const message = say`The period has less than half of the tariff's baseline of ${rule.baseline} a customer, which is for a whole year. Give its own ${the.key('baseline')}.`;
+  throw badField('file', message);
+}
+
 function decouplingIn(tariff: Tariff, inputs: DecouplingInputs, strict?: boolean): Decoupling {
   const { on, title = null, periods } = inputs;
   const code = findClass(tariff, inputs.class);
   const [rule] = rulesOn(tariff, 'decoupling', code, on, {}).rules;
   if (!rule) throw new RatebookError('no-rule', `Class ${code} has no decoupling rule on record for ${on}.`);
+  refuseYearlyBaseline(rule.with, periods);
   const evidence = new Evidence(tariff);
   evidence.use(rule.dated, rule.id, on);
   const { baseline, coefficient, margin } = rule.with;
   const { filing, sheet } = sourceOf(rule.dated);
   return {
-    ...{ ...answerOf(tariff), title, class: code, on, ...evidence.conclude(strict) },
+    ...{ ...answerOf(tariff), title, class: code, on, ...evidence.concludePriced(strict) },
     rule: { baseline, coefficient, margin, filing, sheet },
     ...decouplingDeferral(rule.with, periods),
   };
@@ -145,6 +157,10 @@ export default operation({
   summary: "The deferral for usage that misses the tariff's baseline",
   input: DecouplingRequest,
   routes: ['POST decoupling'],
+  args: ['file'],
+  examples: ['decoupling inputs.yaml', 'decoupling inputs.yaml --account decoupling --postings deferrals.csv'],
+  report: decouplingReport,
+  download: 'also',
   body: 'file',
   async run(question, { books }): Promise<Decoupling> {
     const inputs = (await readInputs(question.file, decouplingForm)) as DecouplingInputs;

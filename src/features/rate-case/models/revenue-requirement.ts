@@ -7,6 +7,8 @@ import { Optional, Required, shape } from '../../../../events/values/forms/shape
 import { operation } from '../../../platform/operations/operation';
 import { grossUp } from '../spread';
 import { combinedTax, fraction, ModelRequest, percent, readInputs, Titled } from './inputs';
+import { revenueSensitive } from '../revenue-sensitive';
+import { requirementReport } from './report';
 
 class Adjustment {
   @Required(text, 'What changes after the increase is settled.') name!: string;
@@ -26,7 +28,7 @@ export class RequirementInputs extends Titled {
   @Required(figure, 'Net operating revenue at present rates.') 'net-revenue'!: Figure;
   @Required(percent, 'The state income tax rate.') 'state-tax'!: Figure;
   @Required(percent, 'The federal income tax rate.') 'federal-tax'!: Figure;
-  @Required(percent, 'Costs that are a share of revenue.') 'revenue-sensitive'!: Figure;
+  @Required(revenueSensitive, 'Costs that are a share of revenue.') 'revenue-sensitive'!: Figure;
   @Optional(count(0, 6), 'Each line is rounded to this before the next uses it.', 2) decimals!: number;
   @Optional(listOf(adjustment, { most: 100 }), 'Changes after the increase.', []) adjustments!: readonly Adjustment[];
 }
@@ -97,6 +99,10 @@ export default operation({
   summary: 'The revenue increase that earns the allowed return',
   input: ModelRequest,
   routes: ['POST revenue-requirement'],
+  args: ['file'],
+  examples: ['revenue-requirement inputs.yaml'],
+  report: requirementReport,
+  download: 'also',
   body: 'file',
   run: async ({ file }) => revenueRequirement((await readInputs(file, requirementForm)) as RequirementInputs),
 });

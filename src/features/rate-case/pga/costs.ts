@@ -1,7 +1,16 @@
 import { monthWith } from '../../../../events/accounts/month';
 import { isDemand } from '../../../../events/filings/kinds';
 import { monthOf } from '../../../../events/values/calendar';
-import { decimalsOf, Exact, type Figure, sumOf, toFigure, toMoney, UNKNOWN } from '../../../../events/values/figure';
+import {
+  decimalsOf,
+  Exact,
+  type Figure,
+  sameFigure,
+  sumOf,
+  toFigure,
+  toMoney,
+  UNKNOWN,
+} from '../../../../events/values/figure';
 import { say, the } from '../../../../events/values/wording';
 import { findClasses } from '../../../../projections/catalog/classes';
 import { measuresOf } from '../../../../projections/catalog/measures';
@@ -65,9 +74,8 @@ function checkPurchases({ evidence, renewal }: Work, cost: Cost, sold: Exact): v
   if (new Exact(lost).gt(cap)) evidence.warn('capped', `Lost gas of ${lost}% counts as ${cap}%.`);
   const bought = totalTherms(purchases);
   if (bought.minus(sold).abs().lte(sold.div(200))) return;
-  evidence.warn(
-    'assumed',
-    say`The purchases of ${the.component(component)} have a volume of ${bought.toFixed()}, and its classes use ${sold.toFixed()}.`,
+  throw refuse(
+    say`The purchases of ${the.component(component)} have a volume of ${bought.toFixed()}, and its classes use ${sold.toFixed()}. List the whole year's, or give the ${the.key('amount')}.`,
   );
 }
 
@@ -117,7 +125,7 @@ function pricePeak(work: Work, { peak, component }: Cost, settings: readonly Set
 }
 
 export function priceCost(work: Work, cost: Cost): void {
-  const { tariff, renewal, evidence } = work;
+  const { tariff, renewal } = work;
   const { component, purchases, interruptible, winter } = cost;
   const { unit } = measuresOf(tariff);
   const all = componentSettings(renewal.settings, component);
@@ -167,11 +175,8 @@ export function priceCost(work: Work, cost: Cost): void {
   );
 
   warnIfSeasonal(work, yearly);
-  const before = new Set(firm.flatMap(({ value }) => value));
-  if (before.size < 2) return;
-  const advice = say`To keep them apart, give ${the.key('winter')}, ${the.key('interruptible')} or ${the.key('classes')}.`;
-  evidence.warn(
-    'merged',
-    say`One ${the.component(component)} rate takes the place of ${[...before].join(', ')}. ${advice}`,
-  );
+  const before = [...new Set(firm.flatMap(({ value }) => value))];
+  if (named || before.every((rate) => sameFigure(rate, before[0] ?? null))) return;
+  const advice = say`To keep them apart, give ${the.key('winter')} or ${the.key('interruptible')}. To merge them, name the ${the.key('classes')}.`;
+  throw refuse(say`One ${the.component(component)} rate would take the place of ${before.join(', ')}. ${advice}`);
 }

@@ -1,24 +1,15 @@
 import { type Month, month } from '../../../../events/accounts/month';
 import type { Day } from '../../../../events/values/calendar';
 import { type Figure, MAX_DECIMALS } from '../../../../events/values/figure';
-import { listOf, setOf } from '../../../../events/values/forms/collections';
-import { fault, type KeyFault } from '../../../../events/values/forms/form';
-import {
-  amount,
-  bookId,
-  count,
-  day,
-  figure,
-  id,
-  label,
-  oneOf,
-  positive,
-  text,
-} from '../../../../events/values/forms/scalars';
+import { listOf } from '../../../../events/values/forms/collections';
+import { fault, type Form, type KeyFault } from '../../../../events/values/forms/form';
+import { labelled, several } from '../../../../events/values/forms/inputs';
+import { amount, bookId, count, day, figure, id, label, positive, text } from '../../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../../events/values/forms/shape';
 import { say, the } from '../../../../events/values/wording';
 import { percent, Titled } from '../models/inputs';
-import { type Method, METHODS } from '../weights';
+import { revenueSensitive } from '../revenue-sensitive';
+import { type Method, methodForm } from '../weights';
 
 type Loose = Record<string, unknown>;
 
@@ -31,22 +22,34 @@ function needs(value: Loose, key: string, other: string): KeyFault[] {
   return key in value && !(other in value) ? [fault(`Goes with \`${other}\`.`, key)] : [];
 }
 
+const classList = (name: string): Form => labelled(name, several(text, { commas: true }));
+
 /** Before revenue-sensitive costs. */
-export class Price {
-  @Optional(figure, 'Dollars a year.') amount?: Figure;
-  @Optional(figure, 'In place of `amount`, the cost of one unit.') rate?: Figure;
+export interface Price {
+  readonly amount?: Figure;
+  readonly rate?: Figure;
 }
 
-class Winter extends Price {
-  @Optional(positive, 'The therms that are sold in the season.') therms?: Figure;
+const Dollars = (name: string): PropertyDecorator => Optional(labelled(name, figure), 'Dollars a year.');
+const UnitCost = (name: string): PropertyDecorator =>
+  Optional(labelled(name, figure), 'In place of `amount`, the cost of one unit.');
+
+class Winter {
+  @UnitCost('Winter cost a unit') rate?: Figure;
+  @Dollars('Or the winter amount') amount?: Figure;
+  @Optional(labelled('Over this usage', positive), 'The therms that are sold in the season.') therms?: Figure;
 }
 
-class Peak extends Price {
-  @Optional(positive, 'The demand that is billed in a month, in all.') demand?: Figure;
+class Peak {
+  @Dollars('Peak amount a year') amount?: Figure;
+  @Optional(labelled('Peak demand a month', positive), 'The demand that is billed in a month, in all.') demand?: Figure;
+  @UnitCost('Or the peak rate') rate?: Figure;
 }
 
-class Interruptible extends Price {
-  @Required(setOf(text), 'The interruptible classes.') classes!: readonly string[];
+class Interruptible {
+  @Required(classList('Interruptible classes'), 'The interruptible classes.') classes!: readonly string[];
+  @Dollars('Their amount a year') amount?: Figure;
+  @UnitCost('Or their cost a unit') rate?: Figure;
 }
 
 const over =
@@ -63,12 +66,16 @@ export class Purchase {
   @Required(figure, 'Dollars a therm.') price!: Figure;
 }
 
-export class Cost extends Price {
+export class Cost {
   @Required(id, 'The component that recovers it.') component!: string;
+  @Dollars('Amount a year') amount?: Figure;
+  @UnitCost('Or the cost a unit') rate?: Figure;
   @Optional(listOf(shape(Purchase), { least: 1 }), 'In place of `amount`.') purchases?: readonly Purchase[];
-  @Optional(percent, 'Lost and unaccounted-for gas, which adds to the purchases.') 'lost-gas'?: Figure;
-  @Optional(percent, 'The most of it that counts. By default, 2.') 'lost-gas-cap'?: Figure;
-  @Optional(setOf(text), 'By default, the classes that pay the component now.') classes?: readonly string[];
+  @Optional(labelled('Lost gas (%)', percent), 'Lost and unaccounted-for gas, which adds to the purchases.')
+  'lost-gas'?: Figure;
+  @Optional(labelled('Its cap (%)', percent), 'The most of it that counts. By default, 2.') 'lost-gas-cap'?: Figure;
+  @Optional(classList('Only these classes'), 'By default, the classes that pay the component now.')
+  classes?: readonly string[];
   @Optional(shape(Winter, over('therms')), 'For the rate that customers may elect for a season.') winter?: Winter;
   @Optional(shape(Interruptible, (it) => oneWay(it, 'amount', 'rate')), 'For classes that pay less than the firm ones.')
   interruptible?: Interruptible;
@@ -83,22 +90,27 @@ const cost = shape(Cost, (it) => [
 
 export class Amortized {
   @Required(id, 'The account.') account!: string;
-  @Optional(figure, 'By default, its last posted closing balance.') balance?: Figure;
+  @Optional(
+    labelled('Balance', figure, { hint: 'By default, as posted' }),
+    'By default, its last posted closing balance.',
+  )
+  balance?: Figure;
   @Optional(positive, 'By default, 1.') years?: Figure;
-  @Optional(oneOf('a method', METHODS), 'By default, equal-cent.') method?: Method;
-  @Optional(setOf(text), "By default the account's, or else those that pay its component now.")
+  @Optional(methodForm, 'By default, equal-cent.') method?: Method;
+  @Optional(classList('Only these classes'), "By default the account's, or else those that pay its component now.")
   classes?: readonly string[];
 }
 
 export class PgaInputs extends Titled {
   @Optional(bookId, "Which of the ledger's books.") book?: string;
-  @Required(label, "The new filing's id.") filing!: string;
+  @Required(labelled('Filing number', label), "The new filing's id.") filing!: string;
   @Required(day, 'When it is filed.') issued!: Day;
   @Required(day, "The new rates' first day.") effective!: Day;
-  @Optional(day, 'The day to which dates move on. By default, a year on.') until?: Day;
-  @Optional(listOf(text), 'Docket numbers.') dockets?: readonly string[];
+  @Optional(labelled('Last day', day), 'The day to which dates move on. By default, a year on.') until?: Day;
+  @Optional(several(text), 'Docket numbers.') dockets?: readonly string[];
   @Optional(text, "The forecast's file, beside this one.") determinants?: string;
-  @Optional(percent, 'The costs that are a share of revenue.') 'revenue-sensitive'?: Figure;
+  @Optional(revenueSensitive, 'The costs that are a share of revenue.') 'revenue-sensitive'?: Figure;
+  @Optional(listOf(id), 'Charges that have no part in weighing the classes.') without?: readonly string[];
   @Optional(count(0, MAX_DECIMALS), 'Of a rate a therm.', 5) decimals!: number;
   @Optional(listOf(cost, { most: 1000 }), 'Costs that rates recover.', []) costs!: readonly Cost[];
   @Optional(listOf(shape(Amortized), { most: 1000 }), 'Balances that rates settle.', [])

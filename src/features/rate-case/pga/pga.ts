@@ -19,18 +19,19 @@ import type { DeterminantsFile } from '../determinants';
 import { ModelRequest, readInputs } from '../models/inputs';
 import { type Action, Renewal } from '../proposal/renewal';
 import { settingsAt } from '../proposal/settings';
-import { checkIsNew, writeProposal } from '../proposal/write';
+import { checkIsNew, type Proposal, writeProposal } from '../proposal/write';
 import { classVolumes } from '../volumes';
-import { DETERMINANTS, openVolumes } from '../volumes-question';
+import { FORECAST, openVolumes } from '../volumes-question';
 import { Year } from '../year';
 import { amortize } from './amortize';
 import { priceCost } from './costs';
-import { pgaForm, type PgaInputs } from './inputs';
+import { Amortized, Cost, pgaForm, PgaInputs } from './inputs';
 import { settleTheRest, sheetsDue } from './lists';
 import { type Derivation, refuse, type Work } from './work';
+import { pgaReport } from './report';
 
 export class PgaRequest extends merged(Question, ModelRequest, DecimalSetting) {
-  @Optional(DETERMINANTS[0], 'The forecast, in place of the file that the input names.')
+  @Optional(FORECAST[0], 'The forecast, in place of the file that the input names.')
   readonly determinants?: FileInput;
   @WithoutField readonly without?: readonly string[];
 }
@@ -77,11 +78,16 @@ function forecastFile(
   return new GivenFile(path, path);
 }
 
-function buildPga(tariff: Tariff, forecast: DeterminantsFile, inputs: PgaInputs, request: Checked<PgaRequest>): Pga {
+/** The answer but for the filing's text, and the filing. A rate case adds its own changes to that filing. */
+export function planPga(
+  tariff: Tariff,
+  forecast: DeterminantsFile,
+  inputs: PgaInputs,
+  request: Pick<PgaRequest, 'without' | 'strict'>,
+): { answer: Omit<Pga, 'proposal'>; proposal: Proposal } {
   const { filing, issued, effective, dockets, until = lastDayOfYearFrom(effective) } = inputs;
   const { title = `Purchased gas adjustment from ${effective}` } = inputs;
-  const { without = [], strict } = request;
-  checkIsNew(tariff, filing);
+  const without = [...(inputs.without ?? []), ...(request.without ?? [])];
   checkWithout(tariff, without);
   const evidence = new Evidence(tariff);
   const work: Work = {
@@ -93,6 +99,7 @@ function buildPga(tariff: Tariff, forecast: DeterminantsFile, inputs: PgaInputs,
   for (const cost of inputs.costs) priceCost(work, cost);
   for (const entry of inputs.amortize) amortize(work, books, entry);
   settleTheRest(work);
+  work.year.refusePartialWeights();
 
   const { rules, derivations } = work;
   const rates = work.renewal.all();
@@ -101,35 +108,36 @@ function buildPga(tariff: Tariff, forecast: DeterminantsFile, inputs: PgaInputs,
       say`The input changes nothing. Give ${the.key('costs')}, ${the.key('amortize')}, ${the.key('keep')} or ${the.key('end')}.`,
     );
   const comment = 'Written by ratebook pga. To change it, change the input and run that again.';
-  const proposal = writeProposal(tariff, {
-    filing,
-    title,
-    issued,
-    effective,
-    dockets,
-    comment,
-    rates,
-    rules,
-    sheets: sheetsDue(work),
-  });
-  return {
-    ...{ ...answerOf(tariff), ...work.year.conclude(strict), filing, effective, until },
+  const proposal = { filing, title, issued, effective, dockets, comment, rates, rules, sheets: sheetsDue(work) };
+  const answer = {
+    ...{ ...answerOf(tariff), ...work.year.conclude(request.strict), filing, effective, until },
     determinants: forecast.name,
     derivations,
     rates: rates.map(({ component, code, charge: { charge }, when = null, months = null, action, was, value }) => ({
       ...{ component, class: code, charge, when, months, action },
       ...{ before: was.isLive ? was.value : null, after: value },
     })),
-    proposal,
   };
+  return { answer, proposal };
+}
+
+export async function readPgaInputs(file: GivenFile): Promise<PgaInputs> {
+  return (await readInputs(file, pgaForm)) as PgaInputs;
 }
 
 export default operation({
   summary: "Build the year's purchased gas adjustment, from costs and account balances, as one proposed filing",
   input: PgaRequest,
   routes: ['POST pga'],
+  args: ['file'],
+  fileKeys: { heading: PgaInputs, costs: Cost, amortize: Amortized },
+  examples: ['pga inputs.yaml --propose 21-12.yaml'],
+  report: pgaReport,
+  proposes: true,
+  alsoRead: ({ determinants }: Pga) => [determinants],
+  download: 'also',
   async run(request, { books }): Promise<Pga> {
-    const inputs = (await readInputs(request.file, pgaForm)) as PgaInputs;
+    const inputs = await readPgaInputs(request.file);
     const { book = inputs.book } = request;
     if (book !== (inputs.book ?? book))
       throw badField('book', `The input is for ${inputs.book ?? ''}, not ${book ?? ''}.`);
@@ -137,6 +145,8 @@ export default operation({
       { ...request, book, determinants: forecastFile(request, inputs) },
       books,
     );
-    return buildPga(tariff, forecast, inputs, request);
+    checkIsNew(tariff, inputs.filing);
+    const { answer, proposal } = planPga(tariff, forecast, inputs, request);
+    return { ...answer, proposal: writeProposal(tariff, proposal) };
   },
 });

@@ -3,7 +3,7 @@ import { CARRIED } from '../../../../events/rules/account';
 import { addDays, type Day, lastDayOfYearFrom } from '../../../../events/values/calendar';
 import { badField } from '../../../../events/values/error';
 import { Exact, type Figure, toFigure, UNKNOWN } from '../../../../events/values/figure';
-import { shownAs } from '../../../../events/values/forms/inputs';
+import { labelled, shownAs } from '../../../../events/values/forms/inputs';
 import { count, id, isoDay, label, oneOf, text } from '../../../../events/values/forms/scalars';
 import { Optional, Required } from '../../../../events/values/forms/shape';
 import { mention, say, the } from '../../../../events/values/wording';
@@ -38,8 +38,12 @@ import {
 import { checkIsNew, type ProposedRule, writeProposal } from './write';
 
 export class ProposalTerms {
-  @Required(label, "The new filing's id.") readonly filing!: string;
-  @Required(shownAs('name', id), 'The component that the rates set.') readonly component!: string;
+  @Required(labelled('Filing number', label), "The new filing's id.") readonly filing!: string;
+  @Required(
+    labelled('Component', shownAs('name', id), { hint: 'A new name, or one to renew' }),
+    'The component that the rates set.',
+  )
+  readonly component!: string;
   @Required(shownAs('number', label), 'The sheet that will print them.') readonly sheet!: string;
   @Optional(count(0), 'Its revision. By default, the next.') readonly revision?: number;
   @Optional(text, "The filing's title.") readonly title?: string;
@@ -47,7 +51,8 @@ export class ProposalTerms {
   readonly kind?: Kind;
   @Optional(isoDay, "The rates' first day. By default, the day of the allocation.") readonly effective?: Day;
   @Optional(isoDay, 'When it is filed. By default today, or its first day if earlier.') readonly issued?: Day;
-  @Optional(isoDay, 'Their last day. By default a year on, and none for a general rate case.') readonly until?: Day;
+  @Optional(labelled('Last day', isoDay), 'Their last day. By default a year on, and none for a general rate case.')
+  readonly until?: Day;
 }
 
 /** A proposal's dates, and the settings in force that it will replace. */
@@ -70,6 +75,7 @@ interface Context {
   readonly evidence: Evidence;
   /** Each class's charge that takes the new rate. */
   readonly carriers: ReadonlyMap<string, Charge>;
+  readonly without: readonly string[];
 }
 
 interface Allocated {
@@ -166,7 +172,7 @@ function accountRules(
 
 /** The allocation as a proposed filing. A temporary rate comes with its deferral account. */
 export function proposeAllocation(context: Context, allocated: Allocated, basis: ProposalBasis): FilingText {
-  const { tariff, carriers } = context;
+  const { tariff, carriers, without } = context;
   const { on, method, amount, revenueSensitive, grossedUp } = allocated;
   const { terms, issued, effective } = basis;
   const { filing, component, sheet, title = `Rates for ${component}` } = terms;
@@ -201,7 +207,7 @@ export function proposeAllocation(context: Context, allocated: Allocated, basis:
   const until = rates.find((it) => it.component === component)?.until;
   return writeProposal(tariff, {
     ...{ filing, title, issued, effective, rates, revisions: new Map([[sheet, terms.revision]]) },
-    comment: `${amount} a year, grossed up by ${revenueSensitive}% to ${grossedUp}, and allocated by ${method} on ${on}.`,
+    comment: `${amount} a year, grossed up by ${revenueSensitive}% to ${grossedUp}, and allocated by ${method} on ${on}${without.length > 0 ? `, without ${without.join(', ')}` : ''}.`,
     components: tariff.book.catalog.components.has(component)
       ? undefined
       : { [component]: { name: title, role: isLasting ? 'margin' : 'adjustment' } },

@@ -1,23 +1,28 @@
 import { badField } from '../../../../events/values/error';
-import { merged } from '../../../../events/values/forms/shape';
+import { named } from '../../../../events/values/forms/inputs';
+import { Optional } from '../../../../events/values/forms/shape';
 import operation from '../../../features/rate-case/models/decoupling';
+import { entriesReport } from '../../../features/rate-case/models/report';
+import { writeDownload } from '../../../reports/download';
+import { formatOf } from '../../../tables/write-table';
 import { command } from '../command';
-import { PostingsFlag, postingsTable } from '../postings-output';
-import { decouplingTable, showDecoupling } from '../show/models';
-import { exportTable, OutFlag, tableWriter } from '../table-output';
+
+class EntriesFlag {
+  @Optional(named('file'), 'Also write a .csv or .xlsx table that ratebook post takes.') readonly postings?: string;
+}
 
 export default command({
   operation,
-  flags: merged(OutFlag, PostingsFlag),
-  args: ['file'],
-  examples: ['decoupling inputs.yaml', 'decoupling inputs.yaml --account decoupling --postings deferrals.csv'],
-  async run({ session, flags, typed, ask }) {
-    if (flags.postings !== undefined && typed.account === undefined)
-      throw badField('account', '--postings needs --account.');
-    const writePostings = await tableWriter(session, flags.postings, 'postings');
+  flags: EntriesFlag,
+  async run({ session, flags: { postings }, typed, ask, show }) {
+    if (postings === undefined) return show(await ask());
+    const format = formatOf(postings);
+    if (typed.account === undefined) throw badField('account', '--postings needs --account.');
+    if (!format) throw badField('postings', '--postings needs the name of a file that ends in .csv or .xlsx.');
+    const destination = session.destination(postings, { field: 'postings' });
     const answer = await ask();
-    await exportTable(session, flags, decouplingTable(answer));
-    await writePostings(postingsTable(answer.postings));
-    session.respond(answer, showDecoupling);
+    await writeDownload(destination, format, entriesReport(answer));
+    session.tell(`Wrote ${postings}.`);
+    return show(answer);
   },
 });

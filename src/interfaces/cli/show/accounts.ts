@@ -6,9 +6,8 @@ import type { Account, Accounts } from '../../../features/accounts/accounts';
 import type { Posted } from '../../../features/accounts/post';
 import { type AnswerTable, answerTable } from '../../../tables/answer-table';
 import { showTable } from './answer-table';
-import { framed } from './rate-case';
 import { paragraphs, printable, type Row } from './table';
-import { cite, footer, money } from './words';
+import { cite, footer, money, notes, staleBanner } from './words';
 
 const MONTH = ['opening', 'deferred', 'collected', 'interest', 'closing'] as const;
 const MONTH_TITLES = ['month', ...MONTH.map((key) => `>${key}`)];
@@ -107,4 +106,9 @@ export function showPosted(posted: Posted): string {
     rows.length > 0 && showTable(answerTable(['month', 'figure', '>before', '>after'], rows)),
     footer(posted),
   );
+}
+
+function framed(answer: Accounts, heading: string, ...body: (string | false)[]): string {
+  const { warnings, certainty } = answer;
+  return paragraphs(staleBanner(warnings), `${heading} (${certainty})`, ...body, notes(warnings), footer(answer));
 }

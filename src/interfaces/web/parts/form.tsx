@@ -58,15 +58,15 @@ function setNested(values: Record<string, unknown>, [key = '', ...inner]: string
   else setNested((values[key] ??= {}) as Record<string, unknown>, inner, value);
 }
 
-/** The values are in the address, unless the view keeps them itself and gives a `store`. */
+/** The values are in the address, unless the view keeps them itself and gives a `store`. An input file's keys may stand in for the operation. */
 export function useForm<Name extends OperationName>(
-  operation: Name,
+  operation: Name | Readonly<Record<string, InputDeclaration>>,
   settings: Readonly<Record<string, InputSetting>> = {},
   store?: { readonly values: Typed; readonly set: (values: Typed) => void },
 ): DeclaredForm<Name> {
   const { route, api } = usePlace();
   const [files, setFiles] = useKept<Record<string, File | undefined>>(`files ${api.book}`, {});
-  const { inputs } = declaration(operation);
+  const inputs = typeof operation === 'string' ? declaration(operation).inputs : operation;
   const applying = Object.keys(inputs).filter((name) => !settings[name]?.hidden && !settings[name]?.own);
   const sent = applying.filter((name) => name in settings || !GIVEN_BY_THE_PAGE.includes(name));
   const param = (name: string): string => settings[name]?.param ?? lastPart(name);

@@ -8,7 +8,7 @@ import { Remarks } from '../../parts/dry-run';
 import { Entry } from '../../parts/fields';
 import { Card } from '../../parts/layout';
 import { useAnswer } from '../../use-answer';
-import { useCaseInputs } from './forecast';
+import { useCaseInputs } from './inputs';
 import { Worked } from './worked';
 
 type ExhibitFile = Answers['exhibits']['files'][number];

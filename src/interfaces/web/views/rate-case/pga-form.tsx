@@ -1,15 +1,16 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useId, useState } from 'preact/hooks';
+import { useId } from 'preact/hooks';
 import type { Fault } from '../../../../../events/values/error';
 import { inWords } from '../../messages';
 import { Toolbar } from '../../parts/controls';
-import { Choice, Entry } from '../../parts/fields';
+import { Choice } from '../../parts/fields';
+import { type DeclaredForm, type InputSetting, MoreFields, useForm } from '../../parts/form';
 import { componentName, usePlace } from '../../place';
 import { change, cleared, currentRoute } from '../../route';
 import { useAnswer } from '../../use-answer';
-import { bookUnit, compareNames, titled, unit, usageUnit } from '../../words';
-import { ForecastField, LABELS, METHODS, More, useBound, useCaseInputs } from './forecast';
-import { keyOf, keysOf, USUAL_NUMBER } from './pga-input';
+import { compareNames, titled, usageUnit } from '../../words';
+import { useCaseInputs } from './inputs';
+import { entryParam, entryParams, HEADING, KEYS, PARAMS, USUAL_NUMBER } from './pga-input';
 
 type Named = readonly (readonly [id: string, name: string])[];
 
@@ -32,53 +33,33 @@ function Purchases({ name, value }: { name: string; value: string | undefined })
   );
 }
 
+/** The form of one cost or balance. Its first key names it, and is chosen from a list. */
+function useEntry(part: string, list: string, id: string): DeclaredForm<'pga'> {
+  const [, ...inputs] = Object.entries(KEYS[part] ?? {});
+  const settings = inputs.map(([key, { control }]): [string, InputSetting] => [
+    key,
+    { param: entryParam(list, id, key), wide: control === 'choice' },
+  ]);
+  return useForm<'pga'>(Object.fromEntries(inputs), Object.fromEntries(settings));
+}
+
 function CostFields({ id }: { id: string }): VNode {
-  const bound = useBound();
-  const { route } = usePlace();
-  const [hasMore] = useState(() => keysOf(route, 'cost', id).some((name) => !/\/(amount|rate)$/.test(name)));
-  const bind = (key: string): ReturnType<typeof bound> => bound(keyOf('cost', id, key));
-  const entry = (key: string, label: string): VNode => <Entry type="text" label={label} {...bind(key)} />;
+  const form = useEntry('costs', 'cost', id);
+  const name = entryParam('cost', id, 'purchases');
+  const purchases = usePlace().route.get(name);
   return (
     <>
-      {entry('amount', 'Amount a year')}
-      {entry('rate', `Or the cost ${unit(bookUnit())}`)}
-      <details open={hasMore}>
-        <summary>Purchases, winter, interruptible and peak</summary>
-        <div class="fields">
-          <Purchases {...bind('purchases')} />
-          {entry('lost-gas', 'Lost gas (%)')}
-          {entry('lost-gas-cap', 'Its cap (%)')}
-          {entry('classes', 'Only these classes')}
-          {entry('winter.rate', `Winter cost ${unit(bookUnit())}`)}
-          {entry('winter.amount', 'Or the winter amount')}
-          {entry('winter.therms', `Over these ${usageUnit()}`)}
-          {entry('interruptible.classes', 'Interruptible classes')}
-          {entry('interruptible.amount', 'Their amount a year')}
-          {entry('interruptible.rate', `Or their cost ${unit(bookUnit())}`)}
-          {entry('peak.amount', 'Peak amount a year')}
-          {entry('peak.demand', 'Peak demand a month')}
-          {entry('peak.rate', 'Or the peak rate')}
-        </div>
-      </details>
+      {form.fields('amount rate')}
+      <MoreFields summary="Purchases, winter, interruptible and peak" isSet={form.isRestSet() || Boolean(purchases)}>
+        <Purchases name={name} value={purchases} />
+        {form.rest()}
+      </MoreFields>
     </>
   );
 }
 
 function BalanceFields({ id }: { id: string }): VNode {
-  const bound = useBound();
-  return (
-    <>
-      <Entry
-        type="text"
-        label="Balance"
-        hint="By default, as last posted"
-        {...bound(keyOf('amortize', id, 'balance'))}
-      />
-      <Entry type="figure" label="Years" {...bound(keyOf('amortize', id, 'years'), '1')} />
-      <Choice wide label="Method" choices={METHODS} {...bound(keyOf('amortize', id, 'method'), 'equal-cent')} />
-      <Entry type="text" label="Only these classes" {...bound(keyOf('amortize', id, 'classes'))} />
-    </>
-  );
+  return <>{useEntry('amortize', 'amortize', id).rest()}</>;
 }
 
 function Entries(props: {
@@ -91,7 +72,7 @@ function Entries(props: {
   const { route } = usePlace();
   const chosen = route.all(list);
   const remove = (id: string): void =>
-    change({ ...cleared(keysOf(route, list, id)), [list]: chosen.filter((each) => each !== id) });
+    change({ ...cleared(entryParams(route, list, id)), [list]: chosen.filter((each) => each !== id) });
   return (
     <>
       {chosen.map((id) => {
@@ -168,8 +149,11 @@ function TheRest({ undecided }: { undecided: readonly Fault[] }): VNode | null {
 
 export function PgaForm({ undecided, children }: { undecided: readonly Fault[]; children: ComponentChildren }): VNode {
   const place = usePlace();
-  const { api } = useCaseInputs();
-  const bind = useBound();
+  const { api, form: request } = useCaseInputs();
+  const form = useForm<'pga'>(HEADING, {
+    ...Object.fromEntries(Object.keys(HEADING).map((key) => [key, { param: PARAMS[key] ?? key }])),
+    filing: { param: PARAMS.filing, usual: USUAL_NUMBER },
+  });
   const catalog = useAnswer(api.get('catalog'));
   const accounts = useAnswer(api.get('accounts', { on: place.route.get('effective') }));
   const components = (catalog.answer?.components ?? [])
@@ -178,11 +162,8 @@ export function PgaForm({ undecided, children }: { undecided: readonly Fault[]; 
   const balances = [...new Map(accounts.answer?.accounts.map(({ account, name }) => [account, name]))];
   return (
     <Toolbar upright>
-      <ForecastField />
-      <Entry type="text" label={LABELS.filing} {...bind('number', USUAL_NUMBER)} />
-      <Entry type="figure" label={LABELS.revenueSensitive} {...bind('revenueSensitive')} />
-      <Entry type="date" label={LABELS.issued} {...bind('issued')} />
-      <Entry type="date" optional label={LABELS.effective} {...bind('effective')} />
+      {request.fields('determinants')}
+      {form.fields('filing revenue-sensitive issued effective')}
       <fieldset aria-busy={catalog.busy}>
         <legend>Costs to recover</legend>
         <Entries list="cost" label="Add a cost" offered={components}>
@@ -197,14 +178,11 @@ export function PgaForm({ undecided, children }: { undecided: readonly Fault[]; 
         {accounts.problem && <small>{inWords(accounts.problem)}</small>}
       </fieldset>
       <TheRest undecided={undecided} />
-      <More names={['title', 'dockets', 'until', 'decimals']}>
-        <Entry wide type="text" label="Title" {...bind('title')} />
-        <Entry type="text" label="Dockets" {...bind('dockets')} />
-        <Entry type="date" optional label={LABELS.until} {...bind('until')} />
-        <Entry type="figure" label="Decimals" {...bind('decimals', '5')} />
-
+      <MoreFields isSet={form.isRestSet() || request.isRestSet()}>
+        {form.rest()}
+        {request.rest()}
         {children}
-      </More>
+      </MoreFields>
     </Toolbar>
   );
 }

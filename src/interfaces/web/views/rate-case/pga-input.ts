@@ -1,4 +1,5 @@
 import type { Fault } from '../../../../../events/values/error';
+import { declaration } from '../../declarations';
 import type { FileText } from '../../files';
 import { listOf } from '../../kept';
 import { faultText } from '../../messages';
@@ -7,26 +8,30 @@ import { Problem } from '../../problem';
 import type { Route } from '../../route';
 import { titled } from '../../words';
 import { withValue } from '../record/mending';
-import { LABELS } from './forecast';
 
 // The form lives in the address. `cost` and `amortize` list the entries, and `cost/ID/KEY` holds a key of one.
 
 export const USUAL_NUMBER = 'pga-1';
 const INPUT = 'The form';
 
-const HEADING = {
-  ...{ filing: 'number', title: 'title', issued: 'issued', effective: 'effective', until: 'until' },
-  ...{ 'revenue-sensitive': 'revenueSensitive', decimals: 'decimals' },
-};
+export const KEYS = declaration('pga').fileKeys;
 
-export const keyOf = (list: string, id: string, key = ''): string => `${list}/${id}/${key}`;
+/** The keys of the input that have another name in the address. */
+export const PARAMS: Readonly<Record<string, string>> = { filing: 'number', 'revenue-sensitive': 'revenueSensitive' };
 
-export function keysOf(route: Route, list: string, id: string): string[] {
-  return Object.keys(route.pick()).filter((name) => name.startsWith(keyOf(list, id)));
+/** The page's frame gives the book, and the forecast is a file beside the input. */
+export const HEADING = Object.fromEntries(
+  Object.entries(KEYS.heading ?? {}).filter(([key]) => key !== 'book' && key !== 'determinants'),
+);
+
+export const entryParam = (list: string, id: string, key = ''): string => `${list}/${id}/${key}`;
+
+export function entryParams(route: Route, list: string, id: string): string[] {
+  return Object.keys(route.pick()).filter((name) => name.startsWith(entryParam(list, id)));
 }
 
 /** A line a month, as pasted from a spreadsheet. Cells past the third stay in the price, for the server to refuse. */
-function purchasesOf(text: string): object[] {
+function readPurchases(text: string): object[] {
   const lines = text.split('\n').filter((line) => line.trim() !== '');
   return lines.map((line) => {
     const between = line.includes('\t') ? '\t' : /\s/.test(line.trim()) ? /[,;]?\s+/ : /[,;]/;
@@ -35,32 +40,33 @@ function purchasesOf(text: string): object[] {
   });
 }
 
-function entriesOf(route: Route, list: string, idKey: string): object[] {
-  return route.all(list).map((id) =>
-    keysOf(route, list, id).reduce<object>(
-      (entry, name) => {
-        const [path, typed = ''] = [name.slice(keyOf(list, id).length).split('.'), route.get(name)];
-        const key = path.at(-1);
-        return withValue(
-          entry,
-          path,
-          key === 'classes' ? listOf(typed) : key === 'purchases' ? purchasesOf(typed) : typed,
-        );
-      },
-      { [idKey]: id },
-    ),
-  );
+/** A mapping with these keys, of which `winter.rate` is one within another. An empty one is left out. */
+function mapping(typed: readonly (readonly [key: string, value: string | undefined])[]): object {
+  return typed.reduce<object>((all, [key, value]) => {
+    if (value === undefined) return all;
+    const isList = HEADING[key]?.isList;
+    return withValue(all, key.split('.'), key === 'purchases' ? readPurchases(value) : isList ? listOf(value) : value);
+  }, {});
+}
+
+function entries(route: Route, list: string, idKey: string): object[] {
+  return route.all(list).map((id) => {
+    const { length } = entryParam(list, id);
+    return mapping([
+      [idKey, id],
+      ...entryParams(route, list, id).map((it) => [it.slice(length), route.get(it)] as const),
+    ]);
+  });
 }
 
 /** The form as the file that `pga` reads. */
-export function inputOf(route: Route): FileText {
+export function inputFile(route: Route): FileText {
   const costs = route.all('cost');
   const input = {
-    ...Object.fromEntries(Object.entries(HEADING).map(([key, name]) => [key, route.get(name)])),
-    filing: route.get('number') ?? USUAL_NUMBER,
-    dockets: listOf(route.get('dockets')),
-    costs: entriesOf(route, 'cost', 'component'),
-    amortize: entriesOf(route, 'amortize', 'account'),
+    filing: USUAL_NUMBER,
+    ...mapping(Object.keys(HEADING).map((key) => [key, route.get(PARAMS[key] ?? key)])),
+    costs: entries(route, 'cost', 'component'),
+    amortize: entries(route, 'amortize', 'account'),
     keep: route.all('keep').filter((id) => !costs.includes(id)),
     end: route.all('end').filter((id) => !costs.includes(id)),
   };
@@ -69,8 +75,7 @@ export function inputOf(route: Route): FileText {
 
 function whereIs(place: Place, { field = '' }: Fault): string {
   const [first = '', ...rest] = field.split(/[[\].]+/).filter(Boolean);
-  const labels: Readonly<Record<string, string>> = { ...LABELS, 'revenue-sensitive': LABELS.revenueSensitive };
-  if (first !== 'costs' && first !== 'amortize') return labels[first] ?? titled(first);
+  if (first !== 'costs' && first !== 'amortize') return HEADING[field]?.label ?? titled(first);
   const id = place.route.all(first === 'costs' ? 'cost' : first)[Number(rest[0])] ?? '';
   const keys = rest.slice(1).map((key) => (/^\d+$/.test(key) ? `line ${Number(key) + 1}` : key.replaceAll('-', ' ')));
   return [componentName(place, id), ...keys].join(', ');
@@ -79,6 +84,6 @@ function whereIs(place: Place, { field = '' }: Fault): string {
 /** A refusal of the input, by the form's fields and not by the lines of a file that nobody saw. */
 export function inFormWords(place: Place, problem: Problem): Problem {
   const own = problem.faults.filter(({ file }) => file === INPUT);
-  const lines = own.map((fault) => `${whereIs(place, fault)}: ${faultText(fault, place, LABELS)}`);
+  const lines = own.map((fault) => `${whereIs(place, fault)}: ${faultText(fault, place)}`);
   return own.length > 0 ? new Problem(lines.join('\n'), problem.status, { code: problem.code }) : problem;
 }

@@ -1,40 +1,49 @@
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
+import { impactReport } from '../../../../features/rate-case/impact-report';
+import type { Report } from '../../../../reports/report';
 import type { Warning } from '../../answers';
 import { type FileText, Parts, saveFile } from '../../files';
-import { Notes } from '../../parts/assurance';
 import { ConfirmWrite } from '../../parts/confirm-write';
 import { Toolbar } from '../../parts/controls';
 import { Doubts, DRY_RUN, DryRun, Effects, Recorded, useDryRun } from '../../parts/dry-run';
+import { ReportView } from '../../parts/report';
 import { usePlace } from '../../place';
 import { change } from '../../route';
 import { useAnswer } from '../../use-answer';
 import { Exhibits } from './exhibits';
-import { ForecastField, useCaseInputs } from './forecast';
-import { ClassImpacts } from './impact';
+import { useCaseInputs } from './inputs';
 import { Worked } from './worked';
 
-interface ProposalProps {
+interface ProposalProps<Answer> {
   readonly filing: string;
   readonly proposal: FileText;
-  readonly warnings: readonly Warning[];
+  readonly answer: Answer;
   /** True while it is still that of an earlier question. */
   readonly isOutdated: boolean;
   /** How its rates come about. */
-  readonly children: ComponentChildren;
+  readonly report: (answer: Answer) => Report;
 }
 
 /** What a proposal would do to each class, and the ways to take it further. */
-export function Proposal({ filing, proposal, warnings, isOutdated, children }: ProposalProps): VNode {
+export function Proposal<Answer extends { warnings: readonly Warning[] }>(props: ProposalProps<Answer>): VNode {
+  const { filing, proposal, answer: worked, report, isOutdated } = props;
   const { api, determinants, without } = useCaseInputs();
   const impact = useAnswer(api.post('impact', { whatIf: proposal, determinants, without }));
   const parts = new Parts({ files: [proposal] });
   const trial = useDryRun(api.write('record', parts, DRY_RUN));
-  const all = [...warnings, ...(impact.answer?.warnings ?? [])].filter(({ code }) => code !== 'what-if');
+  // The impact shows the warnings that both answers have.
+  const shown = new Set(impact.answer?.warnings.map(({ message }) => message));
+  const warnings = worked.warnings.filter(({ message }) => !shown.has(message));
   return (
     <>
-      <Worked asked={impact}>{(answer) => <ClassImpacts {...answer} />}</Worked>
-      {children}
-      <Notes warnings={[...new Map(all.map((warning) => [warning.message, warning])).values()]} />
+      <Worked asked={impact}>
+        {(answer) => (
+          <ReportView
+            report={impactReport({ ...answer, warnings: answer.warnings.filter(({ code }) => code !== 'what-if') })}
+          />
+        )}
+      </Worked>
+      <ReportView report={report({ ...worked, warnings })} />
       <DryRun asked={trial}>
         {(answer) => (
           <>
@@ -68,7 +77,7 @@ export function Proposal({ filing, proposal, warnings, isOutdated, children }: P
 
 export function Saved({ filing }: { filing: string }): VNode {
   const { route } = usePlace();
-  const { determinants } = useCaseInputs();
+  const { form, determinants } = useCaseInputs();
   return (
     <div class="stack">
       <Recorded title={`Saved ${filing} as a proposal`}>
@@ -77,13 +86,7 @@ export function Saved({ filing }: { filing: string }): VNode {
         <a href={route.to('decide', { filing })}>Decide it</a>
         <a href={route.with({ saved: undefined, number: undefined })}>Make another from these figures</a>
       </Recorded>
-      {determinants ? (
-        <Exhibits filing={filing} />
-      ) : (
-        <Toolbar>
-          <ForecastField />
-        </Toolbar>
-      )}
+      {determinants ? <Exhibits filing={filing} /> : <Toolbar>{form.fields('determinants')}</Toolbar>}
     </div>
   );
 }

@@ -1,0 +1,62 @@
+import { type Figure, isZero } from '../../../events/values/figure';
+import { capitalized } from '../../../events/values/text';
+import { UNITS } from '../../../events/values/units';
+import { blockUsage, hasBlocks } from '../../reports/charges';
+import { type Blocks, headline, only, paragraph, type Report, report, table } from '../../reports/report';
+import { assuranceColumns } from '../../reports/table';
+import { day, figure, money, percent, rateClass, type Text, text } from '../../reports/text';
+import type { Allocation } from './allocate';
+import type { AllocatedRate } from './spread';
+
+export function leftByRounding(leftOver: Figure, amount: Figure): Text {
+  if (isZero(leftOver)) return 'Rounding leaves nothing over.';
+  const way = leftOver.startsWith('-') === amount.startsWith('-') ? 'fall short of' : 'overshoot';
+  return text`Once rounded, the rates ${way} the amount by ${money(leftOver.replace('-', ''))}.`;
+}
+
+function newRates(allocation: Allocation): Blocks {
+  const { field, many } = UNITS[allocation.unit];
+  const rows = allocation.rates.map((rate) => ({ ...rate, charge: '' }));
+  const isBlocked = hasBlocks(rows);
+  const blocks = (code: string): AllocatedRate[] => rows.filter((it) => it.class === code);
+  return table<(typeof rows)[number]>({
+    label: 'The new rates',
+    heading: 'The new rates',
+    long: 'shortened',
+    rows,
+    columns: [
+      { title: 'Class', key: 'class', cell: (it) => rateClass(it.class) },
+      { title: 'Block', key: 'block', only: 'terminal', cell: (it) => it.block },
+      { title: 'Usage', under: 'Class', cell: (it) => isBlocked(it) && blockUsage(blocks(it.class), it.block - 1) },
+      { key: 'up_to', cell: (it) => figure(it.upTo) },
+      { title: capitalized(many), key: field, fold: 'labelled', cell: (it) => figure(it.therms) },
+      { title: 'Rate', key: 'rate', cell: (it) => money(it.rate) },
+      { title: 'Collected', key: 'collected', fold: 'labelled', cell: (it) => money(it.collected) },
+      ...assuranceColumns(allocation),
+    ],
+  });
+}
+
+export function allocationReport(allocation: Allocation): Report {
+  const { amount, revenueSensitive, grossedUp, method, on, collected, leftOver } = allocation;
+  const basis = method === 'equal-cent' ? UNITS[allocation.unit].many : method.replace('equal-', '');
+  const grossing = text`${money(amount)} grossed up by ${percent(revenueSensitive)} is ${money(grossedUp)}`;
+  return report(allocation, [
+    only('terminal', [
+      headline(grossing, text`allocated by ${method} on ${day(on)}`, allocation),
+      table({
+        label: 'Shares',
+        rows: allocation.classes,
+        columns: [
+          { title: 'Class', cell: (it) => rateClass(it.class) },
+          { title: basis, cell: (it) => figure(it.basis) },
+          { title: 'Share', cell: (it) => money(it.share) },
+          { title: 'Collected', cell: (it) => money(it.collected) },
+        ],
+      }),
+    ]),
+    newRates(allocation),
+    only('page', paragraph(text`${grossing}.`)),
+    paragraph(text`The rates collect ${money(collected)}. ${leftByRounding(leftOver, grossedUp)}`),
+  ]);
+}

@@ -1,0 +1,69 @@
+import { Exact, toFigure } from '../../../events/values/figure';
+import { capitalized } from '../../../events/values/text';
+import { UNITS } from '../../../events/values/units';
+import { headline, paragraph, type Report, report, table } from '../../reports/report';
+import { assuranceColumns, type Column } from '../../reports/table';
+import { day, either, figure, money, percent, rateClass, signed, type Text, text, trimmed } from '../../reports/text';
+import type { ClassImpact, Impact } from './impact';
+import type { Movement } from './movement';
+
+const MOVEMENT = ['before', 'after', 'change', 'percent'] as const;
+
+function movementColumns(pick: (row: ClassImpact) => Movement): Column<ClassImpact>[] {
+  return [
+    { title: 'Before', fold: 'labelled', cell: (row) => money(pick(row).before) },
+    { title: 'After', fold: 'labelled', cell: (row) => money(pick(row).after) },
+    { title: 'Change', cell: (row) => either(money(pick(row).change), signed(money(pick(row).change))) },
+    { title: 'Percent', under: 'Change', cell: (row) => signed(percent(pick(row).percent)) },
+  ];
+}
+
+function fileColumns(prefix: string, pick: (row: ClassImpact) => Movement): Column<ClassImpact>[] {
+  return MOVEMENT.map((key) => ({ key: `${prefix}_${key}`, cell: (row) => figure(pick(row)[key]) }));
+}
+
+/** `+$5.00 (+0.88%)`. */
+export function changeInWords(moved: Pick<Movement, 'change' | 'percent'>): Text {
+  const hasPercent = moved.percent !== null && /\d/.test(moved.percent);
+  return [signed(money(moved.change)), hasPercent && text` (${signed(percent(moved.percent))})`];
+}
+
+export function impactReport(impact: Impact): Report {
+  const { from, to, whatIf, classes, revenue, totalLabel } = impact;
+  const { field, many } = UNITS[impact.unit];
+  const className: Column<ClassImpact> = { title: 'Class', cell: (row) => rateClass(row.class) };
+  const usage = ({ averageTherms }: ClassImpact): Text =>
+    either(trimmed(averageTherms), text`${trimmed(toFigure(new Exact(averageTherms), 1))} ${many} a month`);
+  return report(impact, [
+    headline(
+      either(text`Impact from ${from} to ${to}`, text`Revenue changes by ${signed(money(revenue.change))} a year`),
+      either(whatIf !== null && `with ${whatIf}`, text`from ${day(to)}`),
+      impact,
+    ),
+    table({
+      label: 'Impact on each class',
+      heading: impact.billLabel,
+      rows: classes,
+      columns: [
+        { ...className, key: 'class' },
+        { key: 'name', cell: ({ name }) => name },
+        { key: `average_${field}`, cell: ({ averageTherms }) => figure(averageTherms) },
+        { title: capitalized(many), under: 'Class', cell: usage },
+        ...movementColumns((row) => row),
+        ...fileColumns('bill', (row) => row),
+        ...fileColumns('revenue', (row) => row.revenue),
+        ...assuranceColumns(impact),
+      ],
+    }),
+    table({
+      label: 'Revenue of each class',
+      heading: 'Revenue a year',
+      rows: classes,
+      long: 'shortened',
+      columns: [className, ...movementColumns((row) => row.revenue)],
+    }),
+    paragraph(
+      text`${totalLabel}: ${money(revenue.before)} becomes ${money(revenue.after)}, ${changeInWords(revenue)}.`,
+    ),
+  ]);
+}

@@ -1,0 +1,59 @@
+import { type Block, headline, lines, only, type Report, report, table } from '../../../reports/report';
+import { asFigures, assuranceColumns, asText, keyedColumns } from '../../../reports/table';
+import { component, days, figure, id, joined, money, month, options, text } from '../../../reports/text';
+import type { Pga, PgaRate } from './pga';
+
+const OTHER_ACTIONS = { summed: 'Summed again', kept: 'Kept', ended: 'Ended' } as const;
+
+/** Every rate before and after, a row for each block. Only a download has it. */
+function everyRate(pga: Pga): Block {
+  const rows = pga.rates.flatMap((rate: PgaRate) => {
+    const [before, after] = [[rate.before].flat(), [rate.after].flat()];
+    const blocks = Math.max(before.length, after.length);
+    return Array.from({ length: blocks }, (_, at) => ({
+      ...rate,
+      block: blocks > 1 ? String(at + 1) : null,
+      before: before[before.length > 1 ? at : 0],
+      after: after[after.length > 1 ? at : 0],
+    }));
+  });
+  const columns = keyedColumns<(typeof rows)[number]>({
+    ...asText('component', 'class', 'charge'),
+    when: ({ when }) => options(when),
+    months: ({ months }) => months?.join(' '),
+    ...asFigures('block'),
+    ...asText('action'),
+    ...asFigures('before', 'after'),
+  });
+  return table({ label: 'Rates', rows, columns: [...columns, ...assuranceColumns(pga)] });
+}
+
+export function pgaReport(pga: Pga): Report {
+  const { filing, effective, until, derivations } = pga;
+  const underived = pga.rates.filter((rate) => !derivations.some((it) => it.component === rate.component));
+  const others = Object.entries(OTHER_ACTIONS).map(([action, words]) => {
+    const names = new Set(underived.flatMap((rate) => (rate.action === action ? rate.component : [])));
+    return names.size > 0 && text`${words}: ${joined([...names].map(component))}.`;
+  });
+  return report(pga, [
+    only('terminal', headline(`Filing ${filing}`, text`for ${days(effective, until)}`, pga)),
+    table({
+      label: 'How the new rates come about',
+      heading: 'How the new rates come about',
+      rows: derivations,
+      columns: [
+        { title: 'Component', cell: (it) => component(it.component) },
+        { title: 'From', under: 'Component', cell: (it) => id(it.of) },
+        { title: 'Balance', optional: true, fold: 'labelled', cell: (it) => it.balance && money(it.balance) },
+        { title: 'At', optional: true, under: 'Balance', cell: (it) => month(it.through) },
+        { title: 'Years', optional: true, fold: 'labelled', cell: (it) => it.years && figure(it.years) },
+        { title: 'A year', only: 'terminal', cell: (it) => it.amount && money(it.amount) },
+        { title: 'Grossed up', fold: 'labelled', cell: (it) => it.grossedUp && money(it.grossedUp) },
+        { title: 'Units', fold: 'labelled', cell: (it) => it.quantity && figure(it.quantity) },
+        { title: 'Rate', cell: ({ rate }) => (rate === null ? 'by class' : money(rate)) },
+      ],
+    }),
+    lines(others),
+    everyRate(pga),
+  ]);
+}

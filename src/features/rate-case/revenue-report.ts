@@ -1,0 +1,84 @@
+import { describeSheet } from '../../../events/filings/change-summary';
+import { type Block, headline, lines, paragraph, type Report, report, table } from '../../reports/report';
+import { asFigures, assuranceColumns, asText, keyedColumns } from '../../reports/table';
+import { component, day, figure, money, percent, rateClass, signed, text } from '../../reports/text';
+import { changeInWords } from './impact-report';
+import type { ComponentRevenue, Revenue, RevenueLine } from './revenue';
+
+interface Nested extends ComponentRevenue {
+  /** The components that it is within, the outermost first. */
+  readonly parents: readonly string[];
+}
+
+/** Each component, and after it those within it. */
+function nested(components: readonly ComponentRevenue[], ...parents: string[]): Nested[] {
+  return components.flatMap((it) => [{ ...it, parents }, ...nested(it.includes, ...parents, it.component)]);
+}
+
+/** An amount that is within another has a column of its own, so that `amount` adds up to the total. */
+function everyLine(revenue: Revenue): Block {
+  const rows = revenue.classes.flatMap((each) =>
+    nested(each.components).flatMap(({ component: id, role, parents, lines: own = [] }) =>
+      own.map((line: RevenueLine) => ({ ...line, class: each.class, component: id, role, within: parents.at(-1) })),
+    ),
+  );
+  const columns = keyedColumns<(typeof rows)[number]>({
+    ...asText('class', 'component', 'within', 'role', 'charge', 'block', 'per'),
+    ...asFigures('quantity', 'rate'),
+    amount: ({ within, amount }) => figure(within ? null : amount),
+    included: ({ within, amount }) => figure(within ? amount : null),
+    ...asText('filing'),
+    sheet: ({ sheet }) => describeSheet(sheet),
+  });
+  return table({ label: 'Revenue', rows, columns: [...columns, ...assuranceColumns(revenue)] });
+}
+
+function byComponent(revenue: Revenue): Block {
+  const groups = [...revenue.classes, ...(revenue.classes.length > 1 ? [{ ...revenue, class: 'all' }] : [])];
+  const rows = groups.flatMap(({ class: code, components, total, totalLabel }) => [
+    ...nested(components).map((it, at) => ({ ...it, code: at === 0 && code })),
+    { code, component: 'total', name: totalLabel === 'Total' ? '' : totalLabel, amount: total, parents: [] },
+  ]);
+  return table({
+    label: 'Revenue by component',
+    rows,
+    columns: [
+      { title: 'Class', cell: ({ code }) => code },
+      { title: 'Component', cell: (it) => ['  '.repeat(it.parents.length), component(it.component)] },
+      { title: 'Revenue', cell: ({ parents, amount }) => parents.length === 0 && money(amount) },
+      { title: 'Included', cell: ({ parents, amount }) => parents.length > 0 && money(amount) },
+      { title: 'Name', cell: (it) => it.name !== it.component && it.name },
+    ],
+  });
+}
+
+export function revenueReport(revenue: Revenue): Report {
+  const { on, from, fromCertainty, target, total, totalLabel, leftOut } = revenue;
+  return report(revenue, [
+    headline(text`Revenue a year at the rates of ${day(on)}`, undefined, revenue),
+    everyLine(revenue),
+    byComponent(revenue),
+    table({
+      label: 'Revenue by class',
+      heading: text`Against the rates of ${day(from)}`,
+      note: fromCertainty,
+      rows: revenue.classes,
+      columns: [
+        { title: 'Class', cell: (it) => rateClass(it.class) },
+        { title: 'Revenue', cell: (it) => money(it.total) },
+        { title: 'Share', cell: (it) => percent(it.share) },
+        { title: 'Before', cell: (it) => money(it.before) },
+        { title: 'Change', cell: (it) => money(it.change) },
+        { title: 'Percent', cell: (it) => signed(percent(it.percent)) },
+      ],
+    }),
+    paragraph(
+      text`${totalLabel}: ${money(total)}. Against ${money(revenue.before)}, that is ${changeInWords(revenue)}.`,
+    ),
+    target &&
+      paragraph(
+        text`The total less the target of ${money(target.amount)} is ${changeInWords({ ...target, change: target.difference })}.`,
+      ),
+    lines(leftOut.map((it) => `Left out (${it.rule}): ${it.name}, for class ${it.classes.join(', ')}.`)),
+  ]);
+}
