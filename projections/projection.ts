@@ -3,13 +3,15 @@ import { Book } from './book';
 import type { FoldType } from './folds';
 import { Tariff } from './tariff';
 
-/** A fold as a feature registers it. */
+/** Says what a fold holds for the view, a line at a time, in an order that doesn't depend on that of recording. */
+export type Digest = (tariff: Tariff, write: (...parts: unknown[]) => void) => void;
+
+/** A fold as a feature provides it. */
 export interface Projection {
   readonly fold: FoldType;
   /** Its place in the digest. The order of released projections never changes, or their digests would. */
   readonly rank: number;
-  /** Says what the fold holds for the view, a line at a time, in an order that doesn't depend on that of recording. */
-  digest(tariff: Tariff, write: (...parts: unknown[]) => void): void;
+  readonly digest: Digest;
 }
 
 /**

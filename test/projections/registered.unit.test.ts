@@ -3,7 +3,7 @@ import { NestFactory } from '@nestjs/core';
 import { newEvent, summaryOf } from '../../events/log/event-table';
 import { Ratebook } from '../../src/interfaces/library/ratebook';
 import { Ledger } from '../../src/platform/ledger/ledger';
-import { provideProjection } from '../../src/platform/ledger/projections';
+import { RatebookProjection } from '../../src/platform/ledger/projections';
 import { RatebookModule } from '../../src/ratebook.module';
 import { RATE_CASE } from '../support/filings';
 import { asFile, ledgerWith } from '../support/ledger';
@@ -18,11 +18,17 @@ class Titles {
 
 test('a fold that a feature registers is used by catch-up, replay, the digest and what-ifs', async () => {
   const plain = await ledgerWith([RATE_CASE]);
-  const digest = ({ book }, write) => write(...book.folds.of(Titles).seen);
+
+  @RatebookProjection()
+  class TitlesProjection {
+    fold = Titles;
+    rank = 99;
+    digest = ({ book }, write) => write(...book.folds.of(Titles).seen);
+  }
 
   @Module({
     imports: [RatebookModule.forRoot({ ledger: scratchPath('ledger.db'), create: true })],
-    providers: [provideProjection({ fold: Titles, rank: 99, digest })],
+    providers: [TitlesProjection],
   })
   class Feature {}
   const context = await NestFactory.createApplicationContext(Feature, { logger: false });

@@ -4,9 +4,6 @@ import { mention, say } from '../wording';
 import { isList, isPlain, isRecord, type InputClass } from './form';
 import { type FieldRule, type Fields, fieldsOf, wrongKeys } from './shape';
 
-/** Called for a key that is no field. `meant` is the field that it nearly names, if there is one. */
-export type OnUnknownKey = (key: string, meant: string | undefined) => void;
-
 /** Words that callers take for the name of a field. */
 const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
   on: ['date', 'day'],
@@ -14,8 +11,11 @@ const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
   knownOn: ['asOf'],
 };
 
-function fieldMeant(key: string, fields: Fields): string | undefined {
-  return [...fields.keys()].find((name) => isNearMiss(key, name) || SYNONYMS[name]?.includes(key));
+function unknownKey(key: string, fields: Fields): RatebookError {
+  const names = [...fields.keys()];
+  const meant = names.find((name) => isNearMiss(key, name) || SYNONYMS[name]?.includes(key)) ?? nearestName(key, names);
+  const hint = meant === undefined ? '' : say` Did you mean ${mention(meant)}?`;
+  return badField(key.slice(0, 100), say`There is no input ${quoted(key)}.${hint}`);
 }
 
 function shown(value: unknown): string {
@@ -32,8 +32,8 @@ function refuse(key: string, { form }: FieldRule, value: unknown): RatebookError
   return badField(key, say`${mention(key)} ${found}, and must be ${wanted ?? 'an object'}.${hint}`);
 }
 
-/** A request as its class declares it: each value tidied and checked. Null means the same as left out. */
-export function readInput(type: InputClass, given: object, onUnknownKey: OnUnknownKey): Record<string, unknown> {
+/** A request as its class declares it: each value tidied and checked, and no other key. Null means the same as left out. */
+export function readInput(type: InputClass, given: object): Record<string, unknown> {
   const fields = fieldsOf(type);
   const input: Record<string, unknown> = {};
   // A caller's object may keep its values in getters, which only the fields' names can find.
@@ -41,14 +41,10 @@ export function readInput(type: InputClass, given: object, onUnknownKey: OnUnkno
     const value = (given as Record<string, unknown>)[key] ?? undefined;
     const form = fields.get(key)?.form;
     if (value === undefined) continue;
-    if (!form) onUnknownKey(key, fieldMeant(key, fields));
-    else input[key] = form.type && isRecord(value) ? readInput(form.type, value, onUnknownKey) : form.tidy(value);
+    if (!form) throw unknownKey(key, fields);
+    input[key] = form.type && isRecord(value) ? readInput(form.type, value) : form.tidy(value);
   }
   const [wrong] = wrongKeys(type, input);
   if (wrong !== undefined) throw refuse(wrong, fields.get(wrong) as FieldRule, input[wrong]);
   return input;
 }
-
-export const refuseNearMiss: OnUnknownKey = (key, meant) => {
-  if (meant !== undefined) throw badField(key, say`There is no ${quoted(key)}. Did you mean ${mention(meant)}?`);
-};

@@ -1,6 +1,15 @@
 import { Module } from '@nestjs/common';
-import { POSTINGS } from '../../../projections/accounts/projection';
-import { provideProjection } from '../../platform/ledger/projections';
+import { digestPostings } from '../../../projections/accounts/digest';
+import { Postings } from '../../../projections/accounts/postings';
+import type { Projection } from '../../../projections/projection';
+import { RatebookProjection } from '../../platform/ledger/projections';
 
-@Module({ providers: [provideProjection(POSTINGS)] })
+@RatebookProjection()
+class PostingsProjection implements Projection {
+  readonly fold = Postings;
+  readonly rank = 10;
+  readonly digest = digestPostings;
+}
+
+@Module({ providers: [PostingsProjection] })
 export class AccountsModule {}

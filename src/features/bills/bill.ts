@@ -37,6 +37,7 @@ export default operation({
   report: billReport,
   download: 'also',
   routes: ['POST bills'],
+  isPublic: true,
   async run(given, { books }): Promise<Bill> {
     const request = await withTemperatures(given);
     const tariff = await books.tariff(request, request.class);

@@ -69,6 +69,7 @@ export default operation({
   summary: 'The yearly bill credits of a billing cycle',
   input: CreditQuestion,
   routes: ['GET credit'],
+  isPublic: true,
   async run(question, { books, clock }): Promise<Credits> {
     const { on = clock.today() } = question;
     const earlier = question.earlierTherms;

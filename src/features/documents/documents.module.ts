@@ -1,6 +1,15 @@
 import { Module } from '@nestjs/common';
-import { ATTACHMENTS } from '../../../projections/documents/projection';
-import { provideProjection } from '../../platform/ledger/projections';
+import { digestAttachments } from '../../../projections/documents/digest';
+import { Attachments } from '../../../projections/documents/attachments';
+import type { Projection } from '../../../projections/projection';
+import { RatebookProjection } from '../../platform/ledger/projections';
 
-@Module({ providers: [provideProjection(ATTACHMENTS)] })
+@RatebookProjection()
+class AttachmentsProjection implements Projection {
+  readonly fold = Attachments;
+  readonly rank = 20;
+  readonly digest = digestAttachments;
+}
+
+@Module({ providers: [AttachmentsProjection] })
 export class DocumentsModule {}

@@ -1,4 +1,3 @@
-import { refuseNearMiss } from '../../../events/values/forms/read-input';
 import { joinWords, mention, say } from '../../../events/values/wording';
 import { checkInput } from '../../platform/operations/operation';
 import { fileFault } from '../../platform/file-error';
@@ -18,7 +17,7 @@ type Key = keyof typeof WANTED;
 
 /** Those of the heading's keys that have a value, each checked as `record` will. */
 function checked({ book, filing, title, issued, effective }: Partial<Heading>): Partial<Heading> {
-  return checkInput(DraftOptions, { book, filing, title, issued, effective }, refuseNearMiss);
+  return checkInput(DraftOptions, { book, filing, title, issued, effective });
 }
 
 /** The date ends each id of a history. Its class and component are in the id, so that another table's ids differ. */

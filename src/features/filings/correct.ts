@@ -5,7 +5,6 @@ import { readFilingTexts } from './filing-text';
 import { RecordRequest } from './record';
 import { recordWithSource } from './record-with-source';
 import { addedAny } from './recording';
-import { NO_FILING } from './written';
 
 export class CorrectionRequest extends RecordRequest {
   @Required(text, 'What was wrong.') readonly reason!: string;
@@ -17,7 +16,6 @@ export default operation({
   routes: ['POST corrections'],
   body: 'files',
   wrote: addedAny,
-  warningHas: NO_FILING,
   run: async ({ files, reason, ...options }, ledger) =>
     recordWithSource(ledger, await readFilingTexts(files), { as: 'correction', reason }, options),
 });

@@ -8,7 +8,7 @@ import { operation } from '../../platform/operations/operation';
 import { WriteOptions } from '../../platform/operations/question';
 import { planDecision } from './plan-decision';
 import { warningsOfDecided } from './warnings';
-import { NO_FILING, previewOf, type Written } from './written';
+import { previewOf, type Written } from './written';
 
 export class DecisionRequest extends merged(WriteOptions, Decision) {}
 
@@ -22,7 +22,6 @@ export default operation({
   input: DecisionRequest,
   routes: ['POST decisions'],
   wrote: ({ dryRun }: Decided) => !dryRun,
-  warningHas: NO_FILING,
   async run({ book, dryRun = false, by, ...decision }, { books, writer, clock }): Promise<Decided> {
     const { filing, effective } = decision;
     if (effective !== undefined && decision.decision !== 'approve') {

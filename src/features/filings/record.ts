@@ -6,7 +6,6 @@ import { file, type FileInput } from '../../platform/given-file';
 import { readFilingTexts } from './filing-text';
 import { recordWithSource } from './record-with-source';
 import { addedAny } from './recording';
-import { NO_FILING } from './written';
 
 export class RecordRequest extends WriteOptions {
   @Required(several(file()), 'Filing files, or folders of them.') readonly files!: readonly FileInput[];
@@ -20,7 +19,6 @@ export default operation({
   routes: ['POST filings'],
   body: 'files',
   wrote: addedAny,
-  warningHas: NO_FILING,
   run: async (request, ledger) =>
     recordWithSource(ledger, await readFilingTexts(request.files), { as: 'record' }, request),
 });

@@ -10,9 +10,6 @@ export interface Written extends Receipt, Partial<Preview> {
   readonly warnings: readonly FilingWarning[];
 }
 
-/** A warning about a write that is about no one filing. */
-export const NO_FILING = { filing: '', classes: [] };
-
 export async function previewOf(writes: readonly Write[], today: Day): Promise<Preview> {
   const previews = await Promise.all(writes.map((write) => preview(write, today)));
   return {

@@ -13,6 +13,7 @@ export default operation({
   examples: ['books'],
   report: booksReport,
   routes: ['GET /v1/books'],
+  isPublic: true,
   paged: 'books',
   run: async (_, { books }): Promise<Books> => ({
     books: (await books.all()).map(({ id, head }) => receiptOf(id, head)),

@@ -3,7 +3,6 @@ import { compareText, type Day } from '../../../events/values/calendar';
 import { badField, RatebookError } from '../../../events/values/error';
 import { Exact, type Figure } from '../../../events/values/figure';
 import { type Amount, flag, named } from '../../../events/values/forms/inputs';
-import { refuseNearMiss } from '../../../events/values/forms/read-input';
 import { amount, isoDay } from '../../../events/values/forms/scalars';
 import { merged, Optional, Required } from '../../../events/values/forms/shape';
 import { ClassField } from '../../../events/values/forms/shared-fields';
@@ -66,7 +65,7 @@ async function usageOf(
   const { usage } = question;
   const { months: read, understanding } =
     !usage || usage.rows?.every((row) => 'to' in row)
-      ? { months: (usage?.rows ?? []).map((row) => checkInput(UsageRow, row, refuseNearMiss)), understanding: null }
+      ? { months: (usage?.rows ?? []).map((row) => checkInput(UsageRow, row)), understanding: null }
       : await (await import('./usage-months')).readUsageMonths(usage, unit, question, names);
   const backward = read.find(({ from, to }) => to <= from);
   if (backward) throw badField('usage', `The read of ${backward.to} is not after ${backward.from}.`);
@@ -95,6 +94,7 @@ export default operation({
   summary: 'The MDDV that each month is billed on',
   input: MddvQuestion,
   routes: ['GET mddv', 'POST mddv'],
+  isPublic: true,
   async run(question, { books, clock }, names): Promise<Mddv> {
     const { on, nameplate, initial: given } = question;
     if (nameplate !== undefined && given !== undefined) {

@@ -33,6 +33,7 @@ export default operation({
   summary: 'What the book calls its classes and components',
   input: DayQuestion,
   routes: ['GET catalog'],
+  isPublic: true,
   async run(question, { books, clock }): Promise<BookCatalog> {
     const { on = clock.today() } = question;
     const tariff = await books.tariff(question);

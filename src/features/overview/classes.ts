@@ -90,6 +90,7 @@ export default operation({
   summary: 'Each class, with its options, the days on record and what its bill needs',
   input: ClassesQuestion,
   routes: ['GET classes'],
+  isPublic: true,
   run: async (question, { books, clock }) =>
     classesOf(await books.tariff(question, question.classes?.[0]), question, clock.today()),
 });

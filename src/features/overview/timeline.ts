@@ -67,6 +67,7 @@ export default operation({
   summary: "A class's rates through time, with their components and certainty",
   input: TimelineQuestion,
   routes: ['GET timeline'],
+  isPublic: true,
   run: async (question, { books, clock }) =>
     timelineOf(await books.tariff(question, question.class), question, clock.today()),
 });

@@ -190,6 +190,7 @@ export default operation({
   summary: 'The net change in the rates or a sample bill, by cause',
   input: DiffQuestion,
   routes: ['GET diff'],
+  isPublic: true,
   async run(question, { books, clock }): Promise<Diff> {
     const tariff = await books.tariff(question, question.class);
     return explainDiff(tariff, await earlierView(books, tariff, question), question, clock.today());

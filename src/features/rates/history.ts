@@ -28,6 +28,7 @@ export default operation({
   summary: "Every change to a class's rates, with its causes",
   input: HistoryQuestion,
   routes: ['GET history'],
+  isPublic: true,
   paged: 'changes',
   async run(question, { books }): Promise<History> {
     const { from = null, options = {}, strict } = question;

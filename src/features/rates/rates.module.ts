@@ -1,7 +1,24 @@
 import { Module } from '@nestjs/common';
-import { CATALOG } from '../../../projections/catalog/projection';
-import { TIMELINE } from '../../../projections/timeline/projection';
-import { provideProjection } from '../../platform/ledger/projections';
+import { digestCatalog } from '../../../projections/catalog/digest';
+import { Catalog } from '../../../projections/catalog/catalog';
+import { digestTimeline } from '../../../projections/timeline/digest';
+import { Timeline } from '../../../projections/timeline/timeline';
+import type { Projection } from '../../../projections/projection';
+import { RatebookProjection } from '../../platform/ledger/projections';
 
-@Module({ providers: [provideProjection(TIMELINE), provideProjection(CATALOG)] })
+@RatebookProjection()
+class CatalogProjection implements Projection {
+  readonly fold = Catalog;
+  readonly rank = 3;
+  readonly digest = digestCatalog;
+}
+
+@RatebookProjection()
+class TimelineProjection implements Projection {
+  readonly fold = Timeline;
+  readonly rank = 2;
+  readonly digest = digestTimeline;
+}
+
+@Module({ providers: [CatalogProjection, TimelineProjection] })
 export class RatesModule {}

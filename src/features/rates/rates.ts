@@ -28,6 +28,7 @@ export default operation({
   summary: 'The rate table on a day, with each component and its sheet',
   input: RatesQuestion,
   routes: ['GET rates'],
+  isPublic: true,
   async run(question, { books, clock }): Promise<Rates> {
     const { classes: typed = [], on = clock.today(), options = {}, strict } = question;
     const tariff = await books.tariff(question, typed[0]);

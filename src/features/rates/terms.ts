@@ -22,6 +22,7 @@ export default operation({
   summary: "The rules in force, and the tariff's other dated facts",
   input: TermsQuestion,
   routes: ['GET terms'],
+  isPublic: true,
   async run(question, { books, clock }): Promise<Terms> {
     const { classes: typed = [], on = clock.today(), strict } = question;
     const tariff = await books.tariff(question, typed[0]);

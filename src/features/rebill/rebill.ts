@@ -86,7 +86,7 @@ export default operation({
   summary: 'A bill for each row of a usage file: CSV, xlsx or Green Button',
   input: RebillRequest,
   routes: ['POST rebill'],
+  isPublic: true,
   body: 'file',
-  warningHas: { rows: 0 },
   run,
 });

@@ -2,7 +2,6 @@ import { dayFromNumber } from '../../../events/values/calendar';
 import { quoted, RatebookError } from '../../../events/values/error';
 import { type Figure, isFigure } from '../../../events/values/figure';
 import type { Tidied } from '../../../events/values/forms/inputs';
-import { refuseNearMiss } from '../../../events/values/forms/read-input';
 import { needsFactor, UNIT_OF_FIELD } from '../../../events/values/units';
 import { mention, say } from '../../../events/values/wording';
 import { classOn, optionsThatApply } from '../../../projections/catalog/classes';
@@ -26,7 +25,7 @@ const NO = /^(n|no|false|0)$/i;
 /** Only a cell that is wrong pays for the whole check, which words the refusal. */
 function checked({ field, form, cell }: BillColumn, typed: unknown): unknown {
   const value = cell === 'figure' ? typed : form.tidy(typed);
-  return form.faults(value).length === 0 ? value : checkInput(BillInputs, { [field]: typed }, refuseNearMiss)[field];
+  return form.faults(value).length === 0 ? value : checkInput(BillInputs, { [field]: typed })[field];
 }
 
 /** Turns a row into what `bill` would be asked, with the options filling in for its empty cells. */
@@ -79,7 +78,7 @@ export class RowRequests {
     const factor = needsFactor(given, quantities.unit)
       ? quantities.figure(rows, row, places.get('therm_factor') ?? -1)
       : undefined;
-    if (!isFigure(amount) || amount.startsWith('-')) checkInput(Metered, { [unit]: amount }, refuseNearMiss);
+    if (!isFigure(amount) || amount.startsWith('-')) checkInput(Metered, { [unit]: amount });
     return inUnit(amount, given, quantities.unit, factor ?? this.options.thermFactor);
   }
 

@@ -134,6 +134,5 @@ export default operation({
   input: ReviewRequest,
   routes: ['POST review'],
   body: 'file',
-  warningHas: { rows: 0 },
   run,
 });

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { badField } from '../../../events/values/error';
 import type { InputClass } from '../../../events/values/forms/form';
-import { refuseNearMiss } from '../../../events/values/forms/read-input';
 import { type Fields, fieldsOf, merged } from '../../../events/values/forms/shape';
 import { type Checked, checkInput, type Operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
@@ -27,11 +26,10 @@ function prepareCall(session: Session, spec: AnyCommand, given: Record<string, u
     const files = paths.map((path) => fileAt(path, session.terminal));
     typed[field] = form.typing?.repeats ? files : files[0];
   }
-  const checked = (own: InputClass): object => checkInput(own, pick(given, fieldsOf(own)), refuseNearMiss);
+  const checked = (own: InputClass): object => checkInput(own, pick(given, fieldsOf(own)));
   const proposing = operation ? checked(proposalFlags(operation)) : {};
   Object.assign(typed, operation && proposalInput(operation, proposing));
-  const input = (more = {}): Checked<Record<string, unknown>> =>
-    checkInput(type, { ...typed, ...more }, refuseNearMiss);
+  const input = (more = {}): Checked<Record<string, unknown>> => checkInput(type, { ...typed, ...more });
   const show = operation && reportOutput(session, operation, checked(reportFlags(operation)));
   let asked: object | undefined;
   return {

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { type DynamicModule, Module } from '@nestjs/common';
+import { DiscoveryModule } from '@nestjs/core';
 import { EventLog } from '../event-log/event-log';
 import { openEventLog } from '../event-log/open-event-log';
 import { BooksService } from './books.service';
@@ -22,7 +23,7 @@ async function open(options: LedgerOptions, seed: Seed): Promise<EventLog> {
 }
 
 /** The log and its projections. Global, since every other module depends on it. */
-@Module({})
+@Module({ imports: [DiscoveryModule] })
 export class LedgerModule {
   static forRoot(options: LedgerOptions, seed: Seed): DynamicModule {
     return {
@@ -32,7 +33,7 @@ export class LedgerModule {
         { provide: EventLog, useFactory: () => options.log ?? open(options, seed) },
         ...[Projections, Clock, BooksService, WriterService, Ledger],
       ],
-      exports: [Ledger, Projections],
+      exports: [Ledger],
     };
   }
 }

@@ -1,25 +1,22 @@
-import { Injectable, type Provider } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
+import { DiscoveryService } from '@nestjs/core';
 import { Folds } from '../../../projections/folds';
 import type { Projection } from '../../../projections/projection';
 
-/** The projections that the features have registered. Catch-up, replay, the digest and what-ifs all use these. */
+/** Marks a provider as a projection, in any module of the application. */
+export const RatebookProjection = DiscoveryService.createDecorator();
+
+/** The projections that the application provides. Catch-up, replay, the digest and what-ifs all use these. */
 @Injectable()
 export class Projections {
-  readonly all: Projection[] = [];
+  constructor(private readonly discovery: DiscoveryService) {}
+
+  get all(): Projection[] {
+    const providers = this.discovery.getProviders({ metadataKey: RatebookProjection.KEY });
+    return providers.map(({ instance }) => instance as Projection);
+  }
 
   newFolds(): Folds {
     return new Folds(this.all.map(({ fold }) => fold));
   }
-}
-
-/** For the `providers` of a feature's module. */
-export function provideProjection(projection: Projection): Provider {
-  return {
-    provide: projection.fold,
-    inject: [Projections],
-    useFactory({ all }: Projections): Projection {
-      all.push(projection);
-      return projection;
-    },
-  };
 }

@@ -1,6 +1,6 @@
 import type { InputClass } from '../../../events/values/forms/form';
 import type { Tidied } from '../../../events/values/forms/inputs';
-import { type OnUnknownKey, readInput } from '../../../events/values/forms/read-input';
+import { readInput } from '../../../events/values/forms/read-input';
 import type { Names } from '../../../events/values/wording';
 import type { Report } from '../../reports/report';
 import { Ledger } from '../ledger/ledger';
@@ -51,8 +51,8 @@ export interface Operation<Input extends object = object, Output extends object 
   readonly readsStore?: boolean;
   /** Set on a write: whether this one added anything. */
   wrote?(answer: Output): boolean;
-  /** What each of the answer's warnings has beside its code and message. */
-  readonly warningHas?: object;
+  /** Set where it shows nothing but approved rates, or bills on them. With tokens set, any other route needs one. */
+  readonly isPublic?: boolean;
 }
 
 export function operation<Input extends object, Output extends object>(
@@ -73,10 +73,6 @@ export async function reportToDownload(
   );
 }
 
-export function checkInput<Input extends object>(
-  type: InputClass<Input>,
-  given: object,
-  onUnknownKey: OnUnknownKey,
-): Checked<Input> {
-  return readInput(type, given, onUnknownKey) as Checked<Input>;
+export function checkInput<Input extends object>(type: InputClass<Input>, given: object): Checked<Input> {
+  return readInput(type, given) as Checked<Input>;
 }

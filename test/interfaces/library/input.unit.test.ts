@@ -23,13 +23,16 @@ test.each([
   expect((await ledger.filings()).filings).toHaveLength(1);
 });
 
-test('any other key is passed over with a warning', async () => {
-  const { total, warnings } = await ledger.bill({ ...bill, invoice: 'A-17' });
-  expect([total, warnings]).toEqual(['19.00', [expect.objectContaining({ code: 'unknown-key', field: 'invoice' })]]);
-  expect((await ledger.rates({ on, note: 1 })).warnings).toMatchObject([{ code: 'unknown-key' }]);
-  expect((await ledger.record([later], { dryRun: true, note: 1 })).warnings).toMatchObject([
-    { code: 'unknown-key', classes: [] },
-  ]);
+test.each([
+  ['invoice', () => ledger.bill({ ...bill, invoice: 'A-17' })],
+  ['when', () => ledger.rates({ when: on })],
+  ['preview', () => ledger.record([later], { preview: true })],
+  ['note', () => ledger.rebill(Buffer.from(''), 'unused.csv', { before: { note: 1 } })],
+  ['request', () => ledger.rates({ on }, { strict: true })],
+  ['request', () => ledger.rates('R')],
+])('%s, which is like no input, is refused too', async (field, call) => {
+  expect(await refusalOf(call())).toMatchObject({ code: 'bad-input', field });
+  expect((await ledger.filings()).filings).toHaveLength(1);
 });
 
 test('a flag given as text means what it says, or is refused', async () => {

@@ -75,7 +75,5 @@ export async function readRequest(route: Route, request: FastifyRequest): Promis
       'body',
     );
   }
-  return readInput(type, given, (key, meant) => {
-    throw unknownField('body', key, meant === undefined ? [] : [meant]);
-  });
+  return readInput(type, given);
 }

@@ -1,0 +1,41 @@
+import { badField, quoted } from '../../../events/values/error';
+import { type InputClass, isRecord } from '../../../events/values/forms/form';
+import { fieldsOf } from '../../../events/values/forms/shape';
+import type { AnswerOf, InputOf, OperationName } from '../../features/operations';
+
+/** Where one of these is required, it is an argument of its own. The other inputs follow as one object. */
+const FILES = ['files', 'file', 'out'] as const;
+/** What those files belong to comes before them, as in `attach(filing, file)`. */
+const LEADING = ['filing', 'document', ...FILES] as const;
+
+type RequiredAmong<Input, Keys> = Keys extends readonly [infer Key extends string, ...infer Rest]
+  ? [...(Input extends Record<Key, unknown> ? [Key] : []), ...RequiredAmong<Input, Rest>]
+  : [];
+
+type Leading<Input> = RequiredAmong<Input, typeof FILES> extends [] ? [] : RequiredAmong<Input, typeof LEADING>;
+type Options<Input> = Partial<Input> extends Input ? [options?: Input] : [options: Input];
+
+type Arguments<Input, Keys = Leading<Input>> = Keys extends [infer Key extends keyof Input, ...infer Rest]
+  ? [Input[Key], ...Arguments<Omit<Input, Key>, Rest>]
+  : Options<Input>;
+
+/** A method for each operation. */
+export type Methods = {
+  [Name in OperationName]: (...given: Arguments<InputOf<Name>>) => Promise<AnswerOf<Name>>;
+};
+
+/** A method's arguments as the one request that its operation takes. */
+export function joinArguments(type: InputClass, given: readonly unknown[]): object {
+  const isRequired = (field: string): boolean => fieldsOf(type).get(field)?.required ?? false;
+  const leading = FILES.some(isRequired) ? LEADING.filter(isRequired) : [];
+  const [options = {}, extra] = given.slice(leading.length);
+  if (!isRecord(options)) throw badField('request', `The request is ${quoted(options)}, and must be an object.`);
+  if (extra !== undefined) throw badField('request', 'There is an argument too many. The options are one object.');
+  if (leading.length === 0) return options;
+  // The options may keep their values in getters, which a plain copy would lose.
+  const keys = [...Object.keys(options), ...fieldsOf(type).keys()];
+  return {
+    ...Object.fromEntries(keys.map((key) => [key, options[key]])),
+    ...Object.fromEntries(leading.map((field, at) => [field, given[at]])),
+  };
+}
