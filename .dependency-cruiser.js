@@ -34,7 +34,7 @@ module.exports = {
     forbid(
       'features-meet-at-their-index',
       { path: '^src/features/([^/]+)/' },
-      { path: '^src/features/[^/]+/', pathNot: ['^src/features/$1/', '^src/features/[^/]+/index\\.ts$'] },
+      { path: '^src/features/[^/]+/', pathNot: ['^src/features/$1/', '^src/features/[^/]+/(index|.*report)\\.ts$'] },
     ),
     forbid(
       'no-io-in-pure-code',

@@ -1,3 +1,4 @@
+import { type Acceptance, AcceptedField } from '../filings/mistakes';
 import type { Day } from '../values/calendar';
 import { listOf } from '../values/forms/collections';
 import { count, day, digest, label, oneOf, scalar, text } from '../values/forms/scalars';
@@ -32,6 +33,7 @@ export class Attachment {
   only?: string;
   @Optional(count(1, MAX_DOCUMENT_PAGES), 'How many pages have no text, as when they are scanned.')
   pagesWithoutText?: number;
+  @AcceptedField accepted?: readonly Acceptance[];
 }
 
 export const attachmentForm = shape(Attachment);

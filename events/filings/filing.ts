@@ -1,12 +1,14 @@
 import { type Day, isDay } from '../values/calendar';
 import { listOf, mapOf, perBlock, setOf } from '../values/forms/collections';
 import { fault, type Form, isList, isRecord, type KeyFault } from '../values/forms/form';
+import { labelled } from '../values/forms/inputs';
 import { bookId, classCode, count, day, digest, figure, id, label, oneOf, scalar, text } from '../values/forms/scalars';
 import { Optional, Required, shape } from '../values/forms/shape';
 import { type Unit, UNIT_NAMES } from '../values/units';
 import { say, the } from '../values/wording';
 import { type Change, changeForm, type Options, optionValues, type RateValue, Sheet } from './change';
 import { FILING_FORMAT, type Role, ROLES, type Verdict, VERDICTS } from './kinds';
+import { type Acceptance, AcceptedField } from './mistakes';
 
 export class ClassDefinition {
   @Optional(text, 'What the tariff calls the class.') name?: string;
@@ -96,6 +98,7 @@ export class Opening extends FilingHeader {
   @Required(digest, "The hash of the filing's content.") digest!: string;
   @Optional(oneOf('an origin', ['shipped']), 'Marks what `init` recorded, and so may update.') origin?: 'shipped';
   @Optional(text, 'Why the filing is corrected.') reason?: string;
+  @AcceptedField accepted?: readonly Acceptance[];
 }
 
 export class Closing {
@@ -105,13 +108,17 @@ export class Closing {
 export class Decision {
   @Required(label, 'The proposal that is decided.') filing!: string;
   @Required(oneOf('a decision', VERDICTS), 'What was decided.') decision!: Verdict;
-  @Required(day, 'When it was decided.') date!: Day;
+  @Required(labelled('Decided on', day), 'When it was decided.') date!: Day;
   @Optional(text, "The commission's order.") order?: string;
-  @Optional(day, "The date that takes the place of the filing's own.") effective?: Day;
+  @Optional(labelled('New effective date', day, { hint: 'If it has moved' }), "The date that takes the place of the filing's own.") effective?: Day;
+}
+
+export class RecordedDecision extends Decision {
+  @AcceptedField accepted?: readonly Acceptance[];
 }
 
 export const openingForm = shape(Opening);
 export const closingForm = shape(Closing);
-export const decisionForm = shape(Decision, ({ decision, effective }) =>
+export const decisionForm = shape(RecordedDecision, ({ decision, effective }) =>
   effective !== undefined && decision !== 'approve' ? [fault('Goes only with an approval.', 'effective')] : [],
 );

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { canonicalJson } from '../values/canonical-json';
 
 /** The version in which this release writes events. */
-export const EVENT_VERSION = 2;
+export const EVENT_VERSION = 3;
 
 /** What a book's first event has as its `previous`. */
 const GENESIS = '0'.repeat(64);

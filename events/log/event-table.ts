@@ -2,7 +2,7 @@ import { type Posting, postingForm, summaryOfPosting } from '../accounts/posting
 import { type Attachment, attachmentForm } from '../documents/attachment';
 import { type Change, changeForm } from '../filings/change';
 import { summaryOfChange } from '../filings/change-summary';
-import { Closing, closingForm, Decision, decisionForm, Opening, openingForm } from '../filings/filing';
+import { Closing, closingForm, decisionForm, Opening, openingForm, RecordedDecision } from '../filings/filing';
 import { EVENT_TYPE_OF_DECISION, EVENT_TYPE_OF_KIND } from '../filings/kinds';
 import type { Day } from '../values/calendar';
 import { describePath, type Form } from '../values/forms/form';
@@ -25,7 +25,7 @@ export interface EventData {
   opening: Opening;
   change: Change;
   closing: Closing;
-  decision: Decision;
+  decision: RecordedDecision;
   attachment: Attachment;
   posting: Posting;
 }

@@ -10,7 +10,7 @@ export function digestOf(filing: Filing): string {
 }
 
 /** A filing as it is appended. With a `reason`, it is a correction. */
-export function eventsOfFiling(filing: Filing, note: Pick<Opening, 'origin' | 'reason'> = {}): LedgerEvent[] {
+export function eventsOfFiling(filing: Filing, note: Pick<Opening, 'origin' | 'reason' | 'accepted'> = {}): LedgerEvent[] {
   const { changes, ...header } = filing;
   return [
     newEvent('opening', { ...header, ...note, changeCount: changes.length, digest: digestOf(filing) }),
@@ -21,6 +21,6 @@ export function eventsOfFiling(filing: Filing, note: Pick<Opening, 'origin' | 'r
 
 /** The filing that `eventsOfFiling` was given. */
 export function filingOf(opening: Opening, changes: readonly Change[]): Filing {
-  const { changeCount, digest, origin, reason, ...header } = opening;
+  const { changeCount, digest, origin, reason, accepted, ...header } = opening;
   return { ...header, changes };
 }

@@ -10,8 +10,8 @@ interface Versioned {
 /** Rewrites an event of one version as the next. Stored events never change, so their hashes hold. */
 export type Upcaster = (event: Versioned) => Versioned;
 
-/** The upcaster from each earlier version. Version 2 only adds keys, which a reader of version 1 would pass over. */
-const UPCASTERS: ReadonlyMap<number, Upcaster> = new Map([[1, (event) => event]]);
+/** The upcaster from each earlier version. Versions 2 and 3 only add keys and types. */
+const UPCASTERS: ReadonlyMap<number, Upcaster> = new Map([1, 2].map((version) => [version, (event) => event]));
 
 /** A stored event in today's shape. One that this release doesn't know is an error, never skipped. */
 export function upcast(stored: StoredEvent, upcasters = UPCASTERS, current = EVENT_VERSION): LedgerEvent {

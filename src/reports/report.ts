@@ -113,6 +113,10 @@ export function writeWarnings(warnings: readonly Warning[]): Blocks {
 
 export const positionInWords = ({ book, position }: BookPosition): string => `${book} at position ${position}`;
 
+export function receiptInWords(receipt: BookPosition & { readonly head: string }): string {
+  return `${positionInWords(receipt)}, head ${receipt.head}`;
+}
+
 /**
  * An answer's report. The answer's cautions come first and its notes last, unless the blocks place them. The terminal
  * ends with the book and position, which the page has in its frame.

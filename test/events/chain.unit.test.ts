@@ -11,7 +11,7 @@ const events = eventsOfFiling(filingForm.tidy(RATE_CASE) as Filing);
 const chained = (list) => chainEvents('test-gas', EMPTY_HEAD, list, TIME);
 
 test("an event's hash is SHA-256 of the documented text", () => {
-  const text = `{"book":"test-gas","data":{"filing":"x"},"previous":"${'0'.repeat(64)}","recordedAt":"${TIME}","revision":0,"type":"FilingClosed","version":2}`;
+  const text = `{"book":"test-gas","data":{"filing":"x"},"previous":"${'0'.repeat(64)}","recordedAt":"${TIME}","revision":0,"type":"FilingClosed","version":3}`;
   expect(chained([{ type: 'FilingClosed', data: { filing: 'x' } }])[0].hash).toBe(
     createHash('sha256').update(text).digest('hex'),
   );

@@ -15,7 +15,7 @@ export async function ledgerWith(filings: object[] = [], path = scratchPath('led
   const context = await startContext({ ledger: path, create: true });
   contexts.push(context);
   const ledger = Object.assign(context.get(Ratebook), { path, context });
-  if (filings.length > 0) await ledger.record(filings.map(asFile));
+  if (filings.length > 0) await ledger.record(filings.map(asFile), { accept: ['all'] });
   return ledger;
 }
 

@@ -9,12 +9,12 @@ import { plural } from '../../../events/values/text';
 import { type Unit, UNITS } from '../../../events/values/units';
 import { mention, say, the, type Words } from '../../../events/values/wording';
 import { type Posted, type PostedFigure, postedIn } from '../../../projections/accounts/postings';
-import type { Book } from '../../../projections/book';
 import { measuresOf } from '../../../projections/catalog/measures';
 import { byKey, groupBy } from '../../../projections/ordering/sorted-list';
 import { Tariff } from '../../../projections/tariff';
 import type { Warning } from '../../../projections/timeline/evidence';
 import { MAX_APPEND_BYTES } from '../../platform/event-log/event-log';
+import type { Decider } from '../../platform/ledger/decider';
 import { RowCheck } from './check-rows';
 import type { PostingRow, PostingTable } from './posting-table';
 
@@ -24,6 +24,12 @@ export interface Restatement {
   readonly of: string;
   readonly before: Figure;
   readonly after: Figure;
+}
+
+export interface PostingCommand {
+  readonly tables: readonly PostingTable[];
+  readonly date: Day;
+  readonly reason?: string;
 }
 
 export interface PostingPlan {
@@ -77,7 +83,7 @@ function checkSize(posting: Posting): void {
 }
 
 /** One event with every figure that is new, or a refusal of them all. It writes nothing. */
-export function planPosting(book: Book, tables: readonly PostingTable[], date: Day, reason?: string): PostingPlan {
+export const decidePosting: Decider<PostingCommand, PostingPlan> = (book, { tables, date, reason }) => {
   const { unit } = measuresOf(new Tariff(book));
   const tariff = new Tariff(book).seenAs({ includeProposed: true });
   const check = new RowCheck(tariff, date);

@@ -11,7 +11,7 @@ import { file, type FileInput } from '../../platform/given-file';
 import { LIMITS } from '../../tables/limits';
 import { TableSettings } from '../../tables/settings';
 import { byAccount } from './by-account';
-import { planPosting, type PostingPlan } from './plan-posting';
+import { decidePosting, type PostingPlan } from './plan-posting';
 import { type PostingTable, readPostingTable } from './posting-table';
 
 export class PostRequest extends merged(WriteOptions, TableSettings) {
@@ -42,7 +42,7 @@ export default operation({
     for (const each of files) tables.push(await readPostingTable(each, request));
     const row = tables[0]?.rows[0];
     const id = await books.choose(request.book, row && ('class' in row ? byClass(row.class) : byAccount(row.account)));
-    const { decided, receipt } = await writer.write(id, (book) => planPosting(book, tables, date, restate), request);
+    const { decided, receipt } = await writer.write(id, (book) => decidePosting(book, { tables, date, reason: restate }), request);
     const { added, unchanged, restated, warnings } = decided;
     return { ...receipt, dryRun, date, added, unchanged, restated, warnings };
   },

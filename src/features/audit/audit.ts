@@ -4,6 +4,7 @@ import { operation } from '../../platform/operations/operation';
 import { DayQuestion } from '../../platform/operations/question';
 import type { Finding } from './finding';
 import { auditFindings } from './findings';
+import { auditReport } from './report';
 
 export interface Audit extends Answer {
   readonly on: Day;
@@ -13,6 +14,9 @@ export interface Audit extends Answer {
 export default operation({
   summary: "What doesn't add up, and what is missing or overdue",
   input: DayQuestion,
+  examples: ['audit --on 2021-02-01'],
+  report: (audit: Audit) => auditReport(audit),
+  download: 'also',
   routes: ['GET audit'],
   paged: 'findings',
   async run(question, { books, clock }): Promise<Audit> {

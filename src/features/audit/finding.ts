@@ -18,6 +18,7 @@ export type FindingCode =
   | 'missing-month'
   | 'balance-changed-sign'
   | 'balance-without-rate'
+  | 'accepted'
   | 'no-rates';
 
 /** Holds nothing of the ledger's position or the day asked about, so that findings can be compared between answers. */

@@ -1,6 +1,7 @@
 import type { Day } from '../../../events/values/calendar';
 import type { Tariff } from '../../../projections/tariff';
 import { Pace } from '../../platform/pace';
+import { acceptedMistakes } from './checks/accepted';
 import { accountFaults } from './checks/accounts';
 import { daysWithNoRates } from './checks/no-rates';
 import { notInSource } from './checks/not-in-source';
@@ -18,6 +19,7 @@ const checksFor = (classes: readonly string[]): Check[] => [
   notInSource,
   unexplained,
   printedMismatches,
+  acceptedMistakes,
   revisionFaults,
   retroactive,
   unknowns,

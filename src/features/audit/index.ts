@@ -1,2 +1,3 @@
-export { notInSourceOf } from './checks/not-in-source';
+export * from './acceptance';
+export { figuresNotInSource } from './checks/not-in-source';
 export { auditFindings, type Finding } from './findings';

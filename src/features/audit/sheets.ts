@@ -6,13 +6,14 @@ import { type Assurance, strictRefusal, type Warning } from '../../../projection
 import { operation } from '../../platform/operations/operation';
 import { DayQuestion } from '../../platform/operations/question';
 import { type SheetInForce, sheetsInForce } from './sheets-in-force';
+import { sheetsReport } from './report';
 
 export interface Sheets extends Answer, Assurance {
   readonly on: Day;
   readonly sheets: readonly SheetInForce[];
 }
 
-function warningsOf(sheets: readonly SheetInForce[], proposals: ReadonlySet<string>): Warning[] {
+function sheetWarnings(sheets: readonly SheetInForce[], proposals: ReadonlySet<string>): Warning[] {
   const warn = (code: string, test: (sheet: SheetInForce) => boolean, why: string): Warning[] => {
     const numbers = sheets.filter(test).map(({ number }) => number);
     return numbers.length > 0 ? [{ code, message: `${why}: ${numbers.join(', ')}.` }] : [];
@@ -31,6 +32,9 @@ function warningsOf(sheets: readonly SheetInForce[], proposals: ReadonlySet<stri
 export default operation({
   summary: 'The revision of every sheet in force',
   input: DayQuestion,
+  examples: ['sheets --on 2021-02-01'],
+  report: sheetsReport,
+  download: 'also',
   routes: ['GET sheets'],
   paged: 'sheets',
   async run(question, { books, clock }): Promise<Sheets> {
@@ -46,7 +50,7 @@ export default operation({
       throw new RatebookError('no-sheets', say`${tariff.book.id} has no sheets on record for ${the.day(on)}.${hint}`);
     }
     const pending = tariff.filings().filter(({ status }) => status !== 'approved');
-    const warnings = warningsOf(sheets, new Set(pending.map(({ version }) => version.opening.filing)));
+    const warnings = sheetWarnings(sheets, new Set(pending.map(({ version }) => version.opening.filing)));
     const [objection] = warnings;
     if (question.strict && objection) throw strictRefusal(objection.message);
     return { ...answerOf(tariff), on, certainty: objection?.code === 'stale' ? 'stale' : 'filed', warnings, sheets };

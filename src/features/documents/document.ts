@@ -11,6 +11,8 @@ import { BookQuestion } from '../../platform/operations/question';
 import { destination } from '../../platform/given-file';
 import { type Destination, writeWhole } from '../../platform/output';
 import { loadDocument } from './store';
+import { paragraph, report } from '../../reports/report';
+import { counted, text } from '../../reports/text';
 
 const hashStart = scalar({
   wanted: 'a SHA-256 hash, or at least its first 8 hexadecimal digits',
@@ -70,6 +72,10 @@ export async function openDocument(
 export default operation({
   summary: 'Write out an attached document, byte for byte',
   input: DocumentRequest,
+  args: ['document'],
+  examples: ['document 3f9a1c07b2d4 --out advice-20-17.pdf'],
+  report: ({ name, bytes }: StoredDocument, { out }) =>
+    report({}, typeof out === 'string' && paragraph(text`Wrote ${name} to ${out}: ${counted(bytes, 'byte')}.`)),
   routes: ['GET documents/:document'],
   readsStore: true,
   async run({ out, ...question }, ledger): Promise<StoredDocument> {

@@ -5,8 +5,9 @@ import { Attachments } from '../../../projections/documents/attachments';
 import { byFiling } from '../../platform/ledger/book-selector';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { versionOf } from './attaching';
-import { type SourceReport, sourceReport } from './report';
+import { currentVersion } from './attaching';
+import { type SourceReport, lookUpFigures } from './lookup';
+import { documentsReport } from './report';
 
 export class DocumentsQuestion extends Question {
   @Optional(named('filing'), "Only this filing's.") readonly filing?: string;
@@ -25,12 +26,15 @@ export interface Documents extends Answer {
 export default operation({
   summary: 'The attached documents, and the page that each change cites',
   input: DocumentsQuestion,
+  args: ['filing'],
+  examples: ['documents', 'documents 20-17'],
+  report: documentsReport,
   routes: ['GET documents'],
   paged: 'documents',
   async run({ filing, ...question }, { books }): Promise<Documents> {
     const tariff = await books.tariff(question, filing === undefined ? undefined : byFiling(filing));
     const { book, view } = tariff;
-    if (filing !== undefined) versionOf(book, filing);
+    if (filing !== undefined) currentVersion(book, filing);
     const documents = book.filings
       .standings(view)
       .filter(({ version }) => filing === undefined || filing === version.opening.filing)
@@ -39,7 +43,7 @@ export default operation({
           .of(Attachments)
           .of(version.opening.filing, view.position)
           .map(({ attachment, head: { position }, recordedAt, first: { by = null } }) => ({
-            ...sourceReport(tariff, version, attachment),
+            ...lookUpFigures(tariff, version, attachment),
             ...{ position, recordedAt, by },
           })),
       );

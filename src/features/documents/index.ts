@@ -1,4 +1,4 @@
-export { type AttachedDocument, attachSource, planAttachments } from './attaching';
-export { readDocument } from './read-document';
-export { warningsOf } from './report';
+export { type AttachedDocument, currentVersion, decideAttachments } from './attaching';
+export { documentWarnings } from './lookup';
+export { readDocument, type SourceFile } from './read-document';
 export { faultInDocument, loadDocument, partsOf, storeDocument } from './store';

@@ -1,78 +1,70 @@
-import type { Attachment, DocumentType } from '../../../events/documents/attachment';
-import type { Change } from '../../../events/filings/change';
-import { isRuleChange } from '../../../events/filings/change-values';
-import type { FilingCommit } from '../../../events/log/commit';
-import { figuresOf } from '../../../projections/documents/change-figures';
-import { type Citation, citationOf, indexOf } from '../../../projections/documents/citation';
-import type { Tariff } from '../../../projections/tariff';
-import type { Source } from '../../../projections/timeline/source';
-import { type Finding, notInSourceOf } from '../audit';
+import { describeSheet } from '../../../events/filings/change-summary';
+import { type Blocks, facts, only, paragraph, receiptInWords, type Report, report, table } from '../../reports/report';
+import type { Table } from '../../reports/table';
+import { counted, either, slot, text } from '../../reports/text';
+import { documentPage } from '../../reports/wording';
+import { findingTables, mistakeNotes } from '../audit/report';
+import type { Attached } from './attach';
+import type { AttachedDocument } from './attaching';
+import type { Documents, ListedDocument } from './documents';
+import type { CitedChange } from './lookup';
 
-export interface CitedChange {
-  /** Its place in the filing, counting from 1. */
-  readonly change: number;
-  /** Null for a rule. */
-  readonly charge: string | null;
-  /** What it sets: its components, or the rule's id. */
-  readonly components: readonly string[];
-  readonly sheet: Source['sheet'];
-  readonly source: Citation | null;
+export function describeAttached(attached: AttachedDocument, dryRun: boolean): Blocks {
+  const { filing, name, pages, outcome, document, found, figures, findings } = attached;
+  const done = outcome === 'unchanged' ? 'is already attached' : dryRun ? 'would be attached' : 'is attached';
+  const isExplained = found < figures && findings.length === 0 && attached.pagesWithoutText < pages;
+  return [
+    only('terminal', paragraph(text`${name} (${counted(pages, 'page')}) ${done} to ${filing} as ${document}`)),
+    facts([
+      'Figures found',
+      found,
+      text`of the filing's ${figures}${isExplained && '. The others have a reason, or are in another of its documents.'}`,
+    ]),
+  ];
 }
 
-/** One document of one filing, and which of the filing's figures its documents print. */
-export interface SourceReport {
-  readonly filing: string;
-  readonly document: string;
-  readonly name: string;
-  readonly type: DocumentType;
-  readonly bytes: number;
-  readonly pages: number;
-  readonly pagesWithoutText: number;
-  /** How many figures the filing's changes give, and how many of those this document prints. */
-  readonly figures: number;
-  readonly found: number;
-  readonly citations: readonly CitedChange[];
-  /** The audit's `not-in-source` findings for the filing. */
-  readonly findings: readonly Finding[];
+export function attachReport(answer: Attached): Report {
+  return report({}, [
+    describeAttached(answer, answer.dryRun),
+    findingTables(answer.findings),
+    mistakeNotes(answer.warnings),
+    only('terminal', paragraph(answer.dryRun ? 'Nothing was written.' : receiptInWords(answer))),
+  ]);
 }
 
-function componentsOf(change: Change): string[] {
-  if (isRuleChange(change)) return [change.id ?? change.rule];
-  const restated = Object.values(change.restates ?? {}).flatMap((parts) => Object.keys(parts));
-  return change.component === undefined ? [...new Set(restated)] : [change.component];
-}
-
-export function sourceReport(tariff: Tariff, version: FilingCommit, attachment: Attachment): SourceReport {
-  const { filing, document, name, type, bytes, index, pagesWithoutText = 0 } = attachment;
-  const figures = version.changes.flatMap(figuresOf);
+export function documentsTable(documents: readonly ListedDocument[]): Table<ListedDocument> {
   return {
-    ...{ filing, document, name, type, bytes, pages: index.length, pagesWithoutText },
-    figures: figures.length,
-    found: figures.filter(({ words }) => indexOf(attachment).pagesWith(words).size > 0).length,
-    citations: version.changes.map((change, at) => ({
-      change: at + 1,
-      charge: isRuleChange(change) ? null : change.charge,
-      components: componentsOf(change),
-      sheet: change.sheet ?? null,
-      source: citationOf(tariff, version, change),
-    })),
-    findings: notInSourceOf(tariff, version),
+    label: 'Source documents',
+    heading: either('', 'Source documents'),
+    rows: documents,
+    columns: [
+      { title: 'Filing', only: 'terminal', cell: ({ filing }) => filing },
+      { title: 'Document', cell: (it) => either(it.document.slice(0, 12), slot('document', it)) },
+      { title: 'Pages', fold: 'labelled', cell: ({ pages }) => pages },
+      { title: 'Figures found', cell: ({ found, figures }) => `${found} of ${figures}` },
+      { title: 'Not in source', fold: 'labelled', cell: ({ findings }) => findings.length },
+      { title: 'Attached by', fold: 'labelled', cell: ({ by }) => by },
+      { title: 'Name', only: 'terminal', cell: ({ name }) => name },
+    ],
   };
 }
 
-/** What whoever attaches a document should hear of, beside its findings. */
-export function warningsOf(report: SourceReport): { code: string; message: string }[] {
-  const { name, document, pages, pagesWithoutText, citations } = report;
-  const blank =
-    pagesWithoutText === pages
-      ? `${name} has no text, as when it is scanned, so no figure was looked up. Attach a copy that has been through OCR too.`
-      : `${name} has no text on ${pagesWithoutText} of its ${pages} pages, so no figure was found there.`;
-  const beyond = citations.filter(({ source }) => source?.document === document && (source.page ?? 0) > pages);
-  return [
-    ...(pagesWithoutText > 0 ? [{ code: 'no-text', message: blank }] : []),
-    ...beyond.map(({ change, source }) => ({
-      code: 'no-such-page',
-      message: `Change ${change} of ${report.filing} cites page ${source?.page}, but ${name} ends on page ${pages}.`,
-    })),
-  ];
+/** For one filing, it also gives the page of each change. */
+export function documentsReport(answer: Documents, { filing }: { readonly filing?: string }): Report {
+  const [first] = answer.documents;
+  if (!first) return report(answer, paragraph(`No document is attached${filing ? ` to ${filing}` : ''}.`));
+  const pages = table<CitedChange>({
+    label: 'Pages cited',
+    rows: first.citations,
+    columns: [
+      { title: 'Change', cell: ({ change }) => change },
+      { title: 'Sheet', cell: ({ sheet }) => describeSheet(sheet) },
+      { title: 'Source', cell: ({ source }) => documentPage(source) },
+      { title: 'Sets', cell: ({ charge, components }) => [charge, components.join(', ')].filter(Boolean).join(': ') },
+    ],
+  });
+  return report(answer, [
+    table(documentsTable(answer.documents)),
+    filing !== undefined && [findingTables(first.findings), pages],
+  ]);
 }

@@ -1,49 +1,43 @@
+import { type Fault, RatebookError } from '../../../events/values/error';
+import type { Words } from '../../../events/values/wording';
 import type { Book } from '../../../projections/book';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import { refuseIfFaulty, wasRead } from './check-filings';
+import { decideFilings, type FilingsCommand, type FilingsPlan } from './decide-filings';
 import { parseFilingFile } from './filing-file';
 import type { FilingText } from './filing-text';
-import { type FilingsPlan, type Intent, planFilings } from './plan-filings';
 
 export interface BookBatch {
+  readonly command: FilingsCommand;
   readonly plan: FilingsPlan;
-  /** The plan for the book as it is by now: the same one, unless another writer has added to it. */
-  planFor(book: Book): FilingsPlan;
 }
 
-/** Checks the files of one command together, book by book, and refuses them all if any has a fault. */
+/** Tries the files of one command, book by book, and refuses them all if any has a fault. It writes nothing. */
 export async function checkBatch(
   texts: readonly FilingText[],
-  intent: Intent,
+  intent: Omit<FilingsCommand, 'files'>,
   open: (book: string) => Promise<Book>,
   onlyBook?: string,
 ): Promise<BookBatch[]> {
-  const files = texts.map(parseFilingFile);
-  const faults = files.flatMap((file) => file.faults);
-  const read = files.filter(wasRead);
+  const parsed = texts.map(parseFilingFile);
+  const faults: Fault<Words>[] = parsed.flatMap((file) => file.faults);
   // An unreadable file may define what the others use, so their checks against the book would mislead.
-  const checkable = read.length === files.length;
+  const read = parsed.filter(wasRead).map((file) => (parsed.every(wasRead) ? file : { ...file, whole: false }));
+  const byBook = groupBy(read, ({ filing }) => filing.book);
+  const otherBooks = [...(intent.otherBooks ?? []), ...byBook.keys()];
   const batches: BookBatch[] = [];
-  for (const [id, ofBook] of groupBy(read, ({ filing }) => filing.book)) {
+  for (const [id, files] of byBook) {
     if (onlyBook !== undefined && id !== onlyBook) {
-      faults.push(...ofBook.map((file) => file.fault(['book'], `Is ${id}, but the book asked for is ${onlyBook}.`)));
+      faults.push(...files.map((file) => file.fault(['book'], `Is ${id}, but the book asked for is ${onlyBook}.`)));
       continue;
     }
-    const plan = planFilings(
-      await open(id),
-      checkable ? ofBook : ofBook.map((it) => ({ ...it, whole: false })),
-      intent,
-    );
-    faults.push(...plan.faults);
-    batches.push({
-      plan,
-      planFor(book) {
-        if (book.head.hash === plan.before.head.hash) return plan;
-        const again = planFilings(book, ofBook, intent);
-        refuseIfFaulty(again.faults);
-        return again;
-      },
-    });
+    const [book, command] = [await open(id), { ...intent, files, otherBooks }];
+    try {
+      batches.push({ command, plan: decideFilings(book, { ...command, dryRun: true }) });
+    } catch (error) {
+      if (!(error instanceof RatebookError) || error.code !== 'invalid-filing') throw error;
+      faults.push(...error.faults.map(({ wording, ...fault }) => ({ ...fault, reason: wording ?? fault.reason })));
+    }
   }
   refuseIfFaulty(faults);
   return batches;

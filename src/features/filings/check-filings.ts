@@ -29,7 +29,7 @@ export function describeRecordedFault({ filing, path, reason }: FilingFault): Wo
 }
 
 /** Points at the file that is to blame: the fault's own, or the one that removes something that it depends on. */
-function faultOf(fault: FilingFault, files: ReadonlyMap<string, ReadFile>): Fault<Words> {
+function locateFault(fault: FilingFault, files: ReadonlyMap<string, ReadFile>): Fault<Words> {
   const own = files.get(fault.filing);
   if (own) return own.fault(fault.path, fault.reason);
   const cause = fault.against && files.get(fault.against.filing);
@@ -45,11 +45,11 @@ export function checkFilings(book: Book, files: readonly ReadFile[]): { after: B
   const after = book.whatIf(filings.map((filing) => eventsOfFiling(filing)));
   const everything = new Tariff(after, { position: after.head.position, includeProposed: true });
   const before = everything.seenAs({ position: book.head.position });
-  const faultsOf = (faults: FilingFault[]): Fault<Words>[] => faults.map((fault) => faultOf(fault, byId));
+  const locate = (faults: FilingFault[]): Fault<Words>[] => faults.map((fault) => locateFault(fault, byId));
 
   if (!files.every(({ whole }) => whole)) {
     const standings = everything.filings().filter(({ version }) => byId.has(version.opening.filing));
-    return { after, faults: faultsOf(standings.flatMap((standing) => unknownNames(everything, standing))) };
+    return { after, faults: locate(standings.flatMap((standing) => unknownNames(everything, standing))) };
   }
 
   // A new filing may outdate a pending proposal, and is not refused for that. A correction is.
@@ -67,7 +67,7 @@ export function checkFilings(book: Book, files: readonly ReadFile[]): { after: B
     ...missingConditions(before, everything, filing),
     ...printedMismatches(everything, filing).filter(({ path }) => !unknown.has(`${filing.filing} ${path.join()}`)),
   ]);
-  return { after, faults: faultsOf([...unresolved, ...faults]) };
+  return { after, faults: locate([...unresolved, ...faults]) };
 }
 
 export function checkSize(name: string, events: readonly LedgerEvent[]): void {

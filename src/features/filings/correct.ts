@@ -1,21 +1,32 @@
+import { labelled, several } from '../../../events/values/forms/inputs';
 import { text } from '../../../events/values/forms/scalars';
-import { Required } from '../../../events/values/forms/shape';
+import { Optional, Required } from '../../../events/values/forms/shape';
 import { operation } from '../../platform/operations/operation';
 import { readFilingTexts } from './filing-text';
 import { RecordRequest } from './record';
-import { recordWithSource } from './record-with-source';
-import { addedAny } from './recording';
+import { addedAny, recordTexts } from './recording';
+import { versionForm } from './versions';
+import { DETAIL_HELP, recordingReport } from './write-report';
 
 export class CorrectionRequest extends RecordRequest {
-  @Required(text, 'What was wrong.') readonly reason!: string;
+  @Required(labelled('What was wrong', text), 'What was wrong.') readonly reason!: string;
+  @Optional(
+    several(versionForm, { commas: true }),
+    'The version that you started from, as `filing` shows it. If another now stands, nothing is recorded.',
+  )
+  readonly mends?: readonly string[];
 }
 
 export default operation({
   summary: 'Supersede a filing that was typed in wrongly',
   input: CorrectionRequest,
+  args: ['files'],
+  examples: ['correct 21-12.yaml --mends 3f9a1c07b2d4 --reason "Two digits were swapped"'],
+  report: recordingReport,
+  detail: DETAIL_HELP,
   routes: ['POST corrections'],
   body: 'files',
   wrote: addedAny,
-  run: async ({ files, reason, ...options }, ledger) =>
-    recordWithSource(ledger, await readFilingTexts(files), { as: 'correction', reason }, options),
+  run: async ({ files, ...request }, ledger) =>
+    recordTexts(ledger, await readFilingTexts(files), { ...request, as: 'correction' }),
 });

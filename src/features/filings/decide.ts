@@ -5,12 +5,12 @@ import { mention, say } from '../../../events/values/wording';
 import type { Status } from '../../../projections/register/filing-register';
 import { byFiling } from '../../platform/ledger/book-selector';
 import { operation } from '../../platform/operations/operation';
-import { WriteOptions } from '../../platform/operations/question';
-import { planDecision } from './plan-decision';
-import { warningsOfDecided } from './warnings';
-import { previewOf, type Written } from './written';
+import { CheckedWrite, toWarning } from '../audit';
+import { decideProposal } from './decide-proposal';
+import { preview, type Written } from './preview';
+import { DETAIL_HELP, decisionReport } from './write-report';
 
-export class DecisionRequest extends merged(WriteOptions, Decision) {}
+export class DecisionRequest extends merged(CheckedWrite, Decision) {}
 
 export interface Decided extends Written {
   readonly filing: string;
@@ -20,6 +20,10 @@ export interface Decided extends Written {
 export default operation({
   summary: 'Record that a proposal is decided: approve, suspend, withdraw or reject',
   input: DecisionRequest,
+  args: ['filing', 'decision'],
+  examples: ['decide 21-12 approve --date 2021-10-19 --order 21-400'],
+  report: decisionReport,
+  detail: DETAIL_HELP,
   routes: ['POST decisions'],
   wrote: ({ dryRun }: Decided) => !dryRun,
   async run({ book, dryRun = false, by, ...decision }, { books, writer, clock }): Promise<Decided> {
@@ -28,10 +32,9 @@ export default operation({
       throw badField('effective', say`${mention('effective')} goes only with an approval.`);
     }
     const id = await books.choose(book, byFiling(filing));
-    const { decided, receipt } = await writer.write(id, (current) => planDecision(current, decision), { dryRun, by });
-    const { status, before, after } = decided;
-    const warnings = status === 'approved' ? warningsOfDecided(after, filing) : [];
-    const effects = dryRun && (await previewOf([{ before, after, filings: [filing] }], clock.today()));
-    return { ...receipt, dryRun, filing, status, warnings, ...effects };
+    const command = { ...decision, dryRun };
+    const { decided, receipt } = await writer.write(id, (current) => decideProposal(current, command), { dryRun, by });
+    const effects = dryRun && (await preview([decided], clock.today()));
+    return { ...receipt, dryRun, filing, status: decided.status, warnings: decided.mistakes.map(toWarning), ...effects };
   },
 });

@@ -1,15 +1,23 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { sha256 } from '../../../events/log/chain';
 import { RatebookError } from '../../../events/values/error';
+import { flag } from '../../../events/values/forms/inputs';
+import { recorder } from '../../../events/values/forms/scalars';
+import { Optional } from '../../../events/values/forms/shape';
+import { mention, say } from '../../../events/values/wording';
 import { Book } from '../../../projections/book';
 import { chainCommits } from '../../platform/ledger/chain-commits';
 import { Clock } from '../../platform/ledger/clock';
 import { Ledger } from '../../platform/ledger/ledger';
 import { defaultRecorder } from '../../platform/ledger/recorder';
-import { WriteOptions } from '../../platform/operations/question';
 import type { FilingText } from './filing-text';
 import type { Recording } from './recording';
 import { shippedBooks, shippedTexts } from './shipped';
+
+export class InitOptions {
+  @Optional(flag, 'Add the shipped filings to a ledger that has only books of your own.') readonly shipped?: boolean;
+  @Optional(recorder, 'Who records the shipped filings.') readonly by?: string;
+}
 
 /** Parsing the shipped filings would slow every command, so a file beside the ledger notes which were last compared. */
 class ShippedStamp {
@@ -52,9 +60,17 @@ export async function seedDefaultLedger(path: string): Promise<void> {
   if (created) new ShippedStamp(path, texts).renew();
 }
 
-/** Records the shipped filings that the ledger lacks, and corrects those that have changed. */
-export async function recordShipped(ledger: Ledger, options?: WriteOptions): Promise<Recording> {
-  return (await import('./recording')).recordTexts(ledger, shippedTexts(), { as: 'shipped' }, options);
+/**
+ * Records the shipped filings that the ledger lacks, and corrects those that have changed. A ledger that has only books
+ * of its own gets them only with `shipped`, since a book cannot be taken out again.
+ */
+export async function recordShipped(ledger: Ledger, { by, shipped }: InitOptions = {}): Promise<Recording> {
+  const books = await ledger.books.list();
+  if (!shipped && books.length > 0 && !books.some((book) => shippedBooks().includes(book))) {
+    const message = say`${ledger.log.name} already has ${books.join(', ')}, and is left as it is. To add ${shippedBooks().join(', ')} to it for good, give ${mention('shipped')}.`;
+    throw new RatebookError('own-ledger', message, { field: 'shipped' });
+  }
+  return (await import('./recording')).recordTexts(ledger, shippedTexts(), { as: 'shipped', by });
 }
 
 /** Whether `recordShipped` would change a book that the ledger file at `path` already has. */

@@ -1,7 +1,6 @@
 import type { Change, RateChange, RuleChange } from '../../../events/filings/change';
 import { classesOf, isRuleChange, valuesOf } from '../../../events/filings/change-values';
-import type { FilingCommit } from '../../../events/log/commit';
-import { filingOf } from '../../../events/log/filing-events';
+import type { Filing } from '../../../events/filings/filing';
 import { canonicalJson } from '../../../events/values/canonical-json';
 import { describePath, isList, isRecord, type Path } from '../../../events/values/forms/form';
 import { groupBy } from '../../../projections/ordering/sorted-list';
@@ -20,6 +19,10 @@ export interface Edit {
   readonly after: string | null;
 }
 
+export interface FilingEdit extends Edit {
+  readonly filing: string;
+}
+
 /** A value as people write it, with no brackets or quotes of JSON. */
 function inWords(value: unknown): string {
   if (isList(value)) return value.map(inWords).join(value.some(isRecord) ? '; ' : ', ') || 'none';
@@ -30,7 +33,7 @@ function inWords(value: unknown): string {
   return pairs.sort().join(', ') || 'none';
 }
 
-const written = (value: unknown): string | null => (value === undefined ? null : inWords(value));
+const wordsOrNull = (value: unknown): string | null => (value === undefined ? null : inWords(value));
 
 function editsIn(
   before: unknown,
@@ -45,23 +48,23 @@ function editsIn(
     if (before.length === after.length) return before.flatMap((item, at) => editsIn(item, after[at], [...path, at]));
     const only = (list: readonly unknown[], other: readonly unknown[]): string | null =>
       list
-        .map(written)
-        .filter((item) => !other.map(written).includes(item))
+        .map(wordsOrNull)
+        .filter((item) => !other.map(wordsOrNull).includes(item))
         .join('; ') || null;
     if ([...before, ...after].some(isRecord))
       return [{ path, before: only(before, after), after: only(after, before) }];
   }
-  return [{ path, before: written(before), after: written(after) }];
+  return [{ path, before: wordsOrNull(before), after: wordsOrNull(after) }];
 }
 
-function nameOf(change: Change): string {
+export function changeName(change: Change): string {
   return (isRuleChange(change) ? [change.rule, change.id] : [change.charge, change.component ?? 'restated'])
     .filter(Boolean)
     .join(' ');
 }
 
 /** What a change that is added or taken out sets. */
-function contentsOf(change: Change): string {
+function describeContents(change: Change): string {
   if (isRuleChange(change)) return inWords(change.with);
   const values = valuesOf(change).map(
     ({ code, component, value }) => `${inWords(value)} for class ${code}${change.restates ? ` (${component})` : ''}`,
@@ -69,36 +72,42 @@ function contentsOf(change: Change): string {
   return values.join('; ') || 'none';
 }
 
-/** Pairs each change with its earlier self, wherever it now stands in the file: the most alike first. */
-function paired(old: readonly Change[], current: readonly Change[]): [Change | undefined, Change | undefined][] {
-  const likenesses: ((change: Change) => string)[] = [
-    canonicalJson,
-    (it) =>
-      canonicalJson([nameOf(it), classesOf(it).toSorted(), it.when ?? null, it.months ?? null, it.effective ?? null]),
-    nameOf,
-  ];
-  const earlier = new Map<Change, Change>();
+/** Pairs each item with its earlier self, by the first of the `likenesses` that they share. */
+export function pairUp<T extends object>(
+  old: readonly T[],
+  current: readonly T[],
+  likenesses: readonly ((item: T) => string)[],
+): [before: T | undefined, after: T | undefined][] {
+  const earlier = new Map<T, T>();
   const left = new Set(old);
-  for (const keyOf of likenesses) {
-    const candidates = groupBy(left, keyOf);
-    for (const change of current) {
-      const match = earlier.has(change) ? undefined : candidates.get(keyOf(change))?.shift();
-      if (match && left.delete(match)) earlier.set(change, match);
+  for (const likeness of likenesses) {
+    const candidates = groupBy(left, likeness);
+    for (const item of current) {
+      const match = earlier.has(item) ? undefined : candidates.get(likeness(item))?.shift();
+      if (match && left.delete(match)) earlier.set(item, match);
     }
   }
   return [
-    ...current.map((change): [Change | undefined, Change] => [earlier.get(change), change]),
-    ...[...left].map((change): [Change, undefined] => [change, undefined]),
+    ...current.map((item): [T | undefined, T] => [earlier.get(item), item]),
+    ...[...left].map((item): [T, undefined] => [item, undefined]),
   ];
 }
 
+/** A change is found again wherever it now stands in the file. */
+const LIKENESSES: readonly ((change: Change) => string)[] = [
+  canonicalJson,
+  (it) =>
+    canonicalJson([changeName(it), classesOf(it).toSorted(), it.when ?? null, it.months ?? null, it.effective ?? null]),
+  changeName,
+];
+
 /** What differs between two versions of a filing. */
-export function editsOf(old: FilingCommit, current: FilingCommit): Edit[] {
-  const [was, is] = [old, current].map(({ opening }) => filingOf(opening, []));
+export function editsBetween(old: Filing, current: Filing): Edit[] {
+  const [was, is] = [old, current].map((filing) => ({ ...filing, changes: [] }));
   const inHeader = editsIn(was, is, []).map((edit) => ({ field: describePath(edit.path), change: null, ...edit }));
-  const inChanges = paired(old.changes, current.changes).flatMap(([before, after]): Edit[] => {
+  const inChanges = pairUp(old.changes, current.changes, LIKENESSES).flatMap(([before, after]): Edit[] => {
     const made = (after ?? before) as Change;
-    const name = nameOf(made);
+    const name = changeName(made);
     const change = isRuleChange(made)
       ? { rule: made.rule, ...(made.id && { id: made.id }) }
       : { charge: made.charge, ...(made.component && { component: made.component }) };
@@ -108,8 +117,8 @@ export function editsOf(old: FilingCommit, current: FilingCommit): Edit[] {
           field: name,
           change,
           path: [],
-          before: before ? contentsOf(before) : null,
-          after: after ? contentsOf(after) : null,
+          before: before ? describeContents(before) : null,
+          after: after ? describeContents(after) : null,
         },
       ];
     }

@@ -4,7 +4,8 @@ import type { Day } from '../../../events/values/calendar';
 import { Book } from '../../../projections/book';
 import type { Standing, Status } from '../../../projections/register/filing-register';
 import { effectsOfCommit, type PreviewedChange } from '../../../projections/timeline/effects';
-import { type Edit, editsOf } from './edits';
+import { type Edit, editsBetween } from './edits';
+import { recordedFiling, versionName } from './versions';
 
 export interface FilingStep {
   readonly step: 'record' | 'correct' | Verdict;
@@ -28,6 +29,8 @@ export interface FilingSummary {
   readonly filing: string;
   readonly title: string;
   readonly status: Status;
+  /** Names its content as it now stands. A correction gives this as the version that it mends. */
+  readonly version: string;
   readonly issued: Day;
   readonly effective: Day;
   readonly dockets: readonly string[];
@@ -40,7 +43,7 @@ export interface FilingSummary {
   readonly history: readonly FilingStep[];
 }
 
-function stepOf(book: Book, commit: FilingCommit | LoneCommit<'decision'>): FilingStep {
+function describeStep(book: Book, commit: FilingCommit | LoneCommit<'decision'>): FilingStep {
   const { position } = commit.head;
   const { by = null } = commit.first;
   if (commit.type === 'decision') {
@@ -73,22 +76,23 @@ function stepOf(book: Book, commit: FilingCommit | LoneCommit<'decision'>): Fili
     position,
     recordedAt: commit.recordedAt,
     by,
-    ...(old && { edits: editsOf(old, commit), changes: effectsOfCommit(book, commit) }),
+    ...(old && { edits: editsBetween(recordedFiling(old), recordedFiling(commit)), changes: effectsOfCommit(book, commit) }),
   };
 }
 
-export function summaryOfFiling(
+export function summarizeFiling(
   book: Book,
   { version, versions, decisions, status, effective, replacedBy }: Standing,
 ): FilingSummary {
   const { filing, title, issued, dockets, orders, changeCount: changes } = version.opening;
   const history = [...versions, ...decisions]
-    .map((commit) => stepOf(book, commit))
+    .map((commit) => describeStep(book, commit))
     .sort((a, b) => a.position - b.position);
   return {
     filing,
     title,
     status,
+    version: versionName(version),
     issued,
     effective,
     dockets,

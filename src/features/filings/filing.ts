@@ -5,7 +5,8 @@ import { type Answer, answerOf } from '../../../projections/answer';
 import { byFiling } from '../../platform/ledger/book-selector';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { type FilingSummary, summaryOfFiling } from './filing-summary';
+import { type FilingSummary, summarizeFiling } from './filing-summary';
+import { filingReport } from './report';
 
 export class FilingQuestion extends Question {
   @Required(named('id'), "The filing's id.") readonly filing!: string;
@@ -16,12 +17,15 @@ export interface FilingAnswer extends Answer, FilingSummary {}
 export default operation({
   summary: 'One filing, with its status and history',
   input: FilingQuestion,
+  args: ['filing'],
+  examples: ['filing 20-17'],
+  report: filingReport,
   routes: ['GET filings/:filing'],
   async run(question, { books }): Promise<FilingAnswer> {
     const tariff = await books.tariff(question, byFiling(question.filing));
     const { book, view } = tariff;
     const standing = book.filings.standing(question.filing, view);
-    if (standing) return { ...answerOf(tariff), ...summaryOfFiling(book, standing) };
+    if (standing) return { ...answerOf(tariff), ...summarizeFiling(book, standing) };
     const isLater = book.filings.standing(question.filing, { position: book.head.position }) !== undefined;
     const message = `${book.id} has no filing ${quoted(question.filing)}${isLater ? ' by that date or position' : ''}.`;
     throw new RatebookError('unknown-filing', message, { field: 'filing' });

@@ -1,7 +1,8 @@
 import { type Answer, answerOf } from '../../../projections/answer';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { type FilingSummary, summaryOfFiling } from './filing-summary';
+import { type FilingSummary, summarizeFiling } from './filing-summary';
+import { filingsReport } from './report';
 
 export interface Filings extends Answer {
   readonly filings: readonly FilingSummary[];
@@ -10,6 +11,8 @@ export interface Filings extends Answer {
 export default operation({
   summary: 'Each filing, with its status and history',
   input: Question,
+  examples: ['filings'],
+  report: filingsReport,
   routes: ['GET filings'],
   paged: 'filings',
   async run(question, { books }): Promise<Filings> {
@@ -17,7 +20,7 @@ export default operation({
     const { book, view } = tariff;
     return {
       ...answerOf(tariff),
-      filings: book.filings.standings(view).map((standing) => summaryOfFiling(book, standing)),
+      filings: book.filings.standings(view).map((standing) => summarizeFiling(book, standing)),
     };
   },
 });

@@ -2,7 +2,6 @@ import { isRuleChange } from '../../../events/filings/change-values';
 import type { Day } from '../../../events/values/calendar';
 import { canonicalJson } from '../../../events/values/canonical-json';
 import { isFigure } from '../../../events/values/figure';
-import { Tariff } from '../../../projections/tariff';
 import {
   changesOfFilings,
   effectsOf,
@@ -10,8 +9,8 @@ import {
   viewsOf,
   type Write,
 } from '../../../projections/timeline/effects';
-import { auditFindings, type Finding } from '../audit';
-import { type Edit, editsOf } from './edits';
+import type { Receipt } from '../../platform/ledger/writer.service';
+import { auditFindings, type FilingWarning, type Finding } from '../audit';
 
 export interface PreviewedRule {
   readonly rule: string;
@@ -22,13 +21,7 @@ export interface PreviewedRule {
   readonly until: Day | null;
 }
 
-export interface PreviewedEdit extends Edit {
-  readonly filing: string;
-}
-
 export interface Preview {
-  /** What a correction changes in the filing itself. */
-  readonly edits: readonly PreviewedEdit[];
   readonly changes: readonly PreviewedChange[];
   /** The rules that the filings set. */
   readonly rules: readonly PreviewedRule[];
@@ -36,37 +29,36 @@ export interface Preview {
   readonly findings: readonly Finding[];
 }
 
-function rulesOf(tariff: Tariff, filings: readonly string[]): PreviewedRule[] {
-  return changesOfFilings(tariff, filings).flatMap(({ change, start }) => {
+/** With `dryRun`, it also has the `changes`, `rules` and `findings` that the write would bring. */
+export interface Written extends Receipt, Partial<Preview> {
+  readonly dryRun: boolean;
+  readonly warnings: readonly FilingWarning[];
+}
+
+function rulesSet(write: Write): PreviewedRule[] {
+  return changesOfFilings(viewsOf(write)[1], write.filings).flatMap(({ change, start }) => {
     if (!isRuleChange(change)) return [];
     const { rule, id = rule, classes = null, until = null } = change;
     return { rule, id, classes, from: start, until };
   });
 }
 
-function editsOfWrite({ before, after, filings }: Write): PreviewedEdit[] {
-  return filings.flatMap((filing) => {
-    const [old, current] = [before, after].map(
-      (book) => book.filings.standing(filing, { position: book.head.position })?.version,
-    );
-    return old && current && old !== current ? editsOf(old, current).map((edit) => ({ filing, ...edit })) : [];
-  });
-}
-
-/** What recording, correcting or deciding these filings would do. */
-export async function preview(write: Write, today: Day): Promise<Preview> {
+async function newFindings(write: Write, changes: readonly PreviewedChange[], today: Day): Promise<Finding[]> {
   const [without, withIt] = viewsOf(write);
-  const changes = effectsOf(write);
   // Only where a rate is missing on one side can a class gain or lose days with no rates.
   const open = changes.filter(({ before, after, otherwise }) =>
     [before, after, otherwise].some((rate) => !isFigure(rate)),
   );
   const moved = [...new Set(open.map((change) => change.class))];
   const standing = new Set((await auditFindings(without, today, moved)).map(canonicalJson));
-  return {
-    edits: editsOfWrite(write),
-    changes,
-    rules: rulesOf(withIt, write.filings),
-    findings: (await auditFindings(withIt, today, moved)).filter((it) => !standing.has(canonicalJson(it))),
-  };
+  const findings = await auditFindings(withIt, today, moved);
+  // The write's warnings already say what it accepts.
+  return findings.filter((it) => it.code !== 'accepted' && !standing.has(canonicalJson(it)));
+}
+
+/** What recording, correcting or deciding would do. There is one write for each book. */
+export async function preview(writes: readonly Write[], today: Day): Promise<Preview> {
+  const changes = writes.map((write) => effectsOf(write));
+  const findings = await Promise.all(writes.map((write, at) => newFindings(write, changes[at] ?? [], today)));
+  return { changes: changes.flat(), rules: writes.flatMap(rulesSet), findings: findings.flat() };
 }

@@ -1,6 +1,4 @@
 import type { InputClass } from '../../../events/values/forms/form';
-import { flag } from '../../../events/values/forms/inputs';
-import { Optional } from '../../../events/values/forms/shape';
 import type { Warning } from '../../../projections/timeline/evidence';
 import type { Checked, Operation } from '../../platform/operations/operation';
 import { Session } from './session';
@@ -54,14 +52,10 @@ export function printing<Output extends object>(
   };
 }
 
-export class PreviewFlags {
-  @Optional(flag, 'In a dry run, show every block and component.') readonly detail?: boolean;
-}
-
 /** The `run` of a write. Its warnings come last, where a long preview cannot push them off the screen. */
 export function reporting<Output extends { readonly warnings: readonly Warning[] }>(
   show: (written: Output, detail: boolean) => string,
-): (call: { session: Session; flags: PreviewFlags; ask: () => Promise<Output> }) => Promise<void> {
+): (call: { session: Session; flags: { detail?: boolean }; ask: () => Promise<Output> }) => Promise<void> {
   return async ({ session, flags, ask }) => {
     const written = await ask();
     session.respond(written, () => show(written, flags.detail ?? false));

@@ -9,6 +9,7 @@ import { EventLog, PositionConflict } from '../event-log/event-log';
 import { BooksService } from './books.service';
 import { chainCommits, type ChainedCommit } from './chain-commits';
 import { Clock } from './clock';
+import type { Appends } from './decider';
 import { partlyStored } from './partly-stored';
 import { defaultRecorder } from './recorder';
 
@@ -19,11 +20,6 @@ export interface Receipt extends BookPosition {
 
 export function receiptOf(book: string, { position, hash }: Head): Receipt {
   return { book, position, head: hash };
-}
-
-/** What a command would append to a book, one list of events a commit. */
-export interface Appends {
-  readonly commits: readonly (readonly LedgerEvent[])[];
 }
 
 interface WriteSettings {

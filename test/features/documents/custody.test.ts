@@ -86,7 +86,7 @@ test('a source that does not fit records no filing, and a later failure says wha
   });
   expect([(await refusalOf(record())).message, (await ledger.verify()).events]).toEqual(['Full.', 7]);
   full = 'DocumentAttached';
-  expect((await refusalOf(record())).message).toContain('Full. The filings are on record, but case.txt is not');
+  expect((await refusalOf(record())).message).toContain('Full. Before that, 1 of 2 was stored: pga in test-gas');
   full = 'nothing';
   expect(await record()).toMatchObject({ filings: [{ outcome: 'unchanged' }], documents: [{ outcome: 'attached' }] });
 });
@@ -155,7 +155,7 @@ test('the command records with a source, shows the page, and gives the bytes bac
     scratchFile('case.txt', text),
   ];
   const trial = await run('record', ...files(SHEETS.replace('40.000', '41.000')), '--dry-run');
-  expect(trial.stdout).toMatch(/^not-in-source: 1 figure.*\n.*0\.40000 \(volumetric commodity, class R\)/);
+  expect(trial.stdout).toMatch(/not-in-source: 1 error[^]*0\.40000 \(volumetric commodity, class R\)/);
   await run('record', ...files(SHEETS));
   const start = sha(SHEETS).slice(0, 8);
   expect((await run('rates', 'L', '--on', '2022-06-01')).stdout).toContain(`${start} p. 3`);

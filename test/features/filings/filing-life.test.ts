@@ -120,9 +120,10 @@ describe('a correction', () => {
       await rateOn(ledger, '2023-01-01', { knownOn: '2023-01-01' }),
       await rateOn(ledger, '2023-01-01', { at: position }),
     ]).toEqual(['1.06000', '1.15000']);
+    const { version } = await ledger.filing({ filing: 'pga' });
     expect((await ledger.correct([pga('0.56000')], { reason: 'Again' })).filings[0].outcome).toBe('unchanged');
     expect((await ledger.record([pga('0.65000')])).filings[0].outcome).toBe('superseded');
-    expect((await ledger.correct([pga('0.65000')], { reason: 'Right after all' })).filings[0].outcome).toBe(
+    expect((await ledger.correct([pga('0.65000')], { reason: 'Right after all', mends: [version] })).filings[0].outcome).toBe(
       'corrected',
     );
   });

@@ -53,7 +53,7 @@ describe('on the shipped book', () => {
     const input = readFileSync(shipped('20-17'), 'utf8').replace('0.08760', '0.08670');
     const { stdout } = await ratebook(['correct', '-', '--reason', 'A typo', '--dry-run', '--ledger', path], { input });
     const lines = stdout.split('\n');
-    expect(lines[3]).toBe('  volumetric schedule-167: rates.2 from 0.08760 to 0.08670');
+    expect(lines[2]).toBe('  volumetric schedule-167: rates.2 from 0.08760 to 0.08670');
     expect(lines.length).toBeLessThan(20);
   });
 

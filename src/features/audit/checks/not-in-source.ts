@@ -20,7 +20,7 @@ function whyMissing(documents: readonly DocumentIndex[], given: GivenFigure): st
   return `is nowhere in ${names}.${page === undefined ? '' : ` Page ${page} has ${opposite}, with the other sign.`}`;
 }
 
-function findingOf(filing: string, change: Change, same: readonly GivenFigure[], why: string): Finding {
+function missingFigure(filing: string, change: Change, same: readonly GivenFigure[], why: string): Finding {
   const { figure, component, block, key } = same[0] as GivenFigure;
   const classes = distinct([...same.map(({ code }) => code), ...(change.classes ?? [])]);
   const charge = isRuleChange(change) ? undefined : change.charge;
@@ -46,7 +46,7 @@ function findingOf(filing: string, change: Change, same: readonly GivenFigure[],
 }
 
 /** The filing's figures that none of its documents prints. A change with a `reason` may derive its figures. */
-export function notInSourceOf(tariff: Tariff, { opening: { filing }, changes }: FilingCommit): Finding[] {
+export function figuresNotInSource(tariff: Tariff, { opening: { filing }, changes }: FilingCommit): Finding[] {
   const documents = documentsOf(tariff, filing).filter(({ hasText }) => hasText);
   if (documents.length === 0) return [];
   return changes.flatMap((change) => {
@@ -54,9 +54,9 @@ export function notInSourceOf(tariff: Tariff, { opening: { filing }, changes }: 
     const missing = figuresOf(change).filter(({ words }) => documents.every((it) => it.pagesWith(words).size === 0));
     const groups = groupBy(missing, ({ figure, component, block, key }) => [figure, component, block, key].join());
     return [...groups.values()].map((same) =>
-      findingOf(filing, change, same, whyMissing(documents, same[0] as GivenFigure)),
+      missingFigure(filing, change, same, whyMissing(documents, same[0] as GivenFigure)),
     );
   });
 }
 
-export const notInSource: Check = (tariff) => tariff.filings().flatMap(({ version }) => notInSourceOf(tariff, version));
+export const notInSource: Check = (tariff) => tariff.filings().flatMap(({ version }) => figuresNotInSource(tariff, version));

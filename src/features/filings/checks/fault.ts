@@ -13,14 +13,14 @@ export interface FilingFault {
   readonly proposal?: string;
 }
 
-export function placeOf({ commit, index }: DatedChange, ...path: Path): Pick<FilingFault, 'filing' | 'path'> {
+export function changePlace({ commit, index }: DatedChange, ...path: Path): Pick<FilingFault, 'filing' | 'path'> {
   return { filing: commit.opening.filing, path: ['changes', index, ...path] };
 }
 
-export function keyOf({ filing, path, reason, proposal }: FilingFault): string {
+export function faultKey({ filing, path, reason, proposal }: FilingFault): string {
   return JSON.stringify([filing, path, reason, proposal]);
 }
 
 export function distinct(faults: readonly FilingFault[]): FilingFault[] {
-  return [...new Map(faults.map((fault) => [keyOf(fault), fault])).values()];
+  return [...new Map(faults.map((fault) => [faultKey(fault), fault])).values()];
 }

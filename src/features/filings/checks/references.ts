@@ -6,7 +6,7 @@ import { Tariff } from '../../../../projections/tariff';
 import { changesOfFilings } from '../../../../projections/timeline/effects';
 import { reachOf } from '../../../../projections/timeline/reach';
 import { type DatedChange, isDatedRate } from '../../../../projections/timeline/series';
-import { distinct, type FilingFault, keyOf } from './fault';
+import { distinct, type FilingFault, faultKey } from './fault';
 import { mixedMeasures } from './measures';
 import { unknownNames } from './names';
 import { structuralFaults } from './structure';
@@ -99,6 +99,6 @@ function isSoundAddition(before: Book, after: Book): boolean {
 export function newUnresolvedReferences(before: Book, after: Book): FilingFault[] {
   const faults = isSoundAddition(before, after) ? [] : unresolvedReferences(after);
   if (faults.length === 0) return [];
-  const old = new Set(unresolvedReferences(before).map(keyOf));
-  return faults.filter((fault) => !old.has(keyOf(fault)));
+  const old = new Set(unresolvedReferences(before).map(faultKey));
+  return faults.filter((fault) => !old.has(faultKey(fault)));
 }

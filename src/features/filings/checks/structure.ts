@@ -8,26 +8,26 @@ import { includedParts } from '../../../../projections/timeline/rate-changes';
 import { daysInReach, type Reach } from '../../../../projections/timeline/reach';
 import { everyTurningDay, optionScenarios } from '../../../../projections/timeline/scenarios';
 import type { DatedChange } from '../../../../projections/timeline/series';
-import { distinct, type FilingFault, placeOf } from './fault';
+import { distinct, type FilingFault, changePlace } from './fault';
 
 function unitFaults(code: string, { charge, per, parts, blocks, blocksFrom }: Charge): FilingFault[] {
   if (per === undefined) {
     const reason = say`The charge ${the.id(charge)} is new here, so the change needs ${the.key('per')}.`;
-    return parts.map(({ dated }) => ({ ...placeOf(dated, 'charge'), reason }));
+    return parts.map(({ dated }) => ({ ...changePlace(dated, 'charge'), reason }));
   }
   const faults: FilingFault[] = [];
   const setter = parts.find(({ dated }) => dated.change.per === per)?.dated;
   for (const { dated } of parts) {
     if ((dated.change.per ?? per) === per) continue;
     const reason = say`${code} ${the.id(charge)} would be billed both per ${dated.change.per ?? ''} and per ${per}. A new unit needs ${the.key('restates')}.`;
-    faults.push({ ...placeOf(dated, 'per'), reason, against: setter && placeOf(setter, 'per') });
+    faults.push({ ...changePlace(dated, 'per'), reason, against: setter && changePlace(setter, 'per') });
   }
   if (blocksFrom && blocks.length > 1 && (per === 'month' || per === 'day')) {
-    faults.push({ ...placeOf(blocksFrom, 'blocks'), reason: `A charge per ${per} cannot have blocks.` });
+    faults.push({ ...changePlace(blocksFrom, 'blocks'), reason: `A charge per ${per} cannot have blocks.` });
   }
   if (blocksFrom?.change['blocks-per'] === 'day' && isDemand(per)) {
     faults.push({
-      ...placeOf(blocksFrom, 'blocks-per'),
+      ...changePlace(blocksFrom, 'blocks-per'),
       reason: 'Only a charge on usage can have an allowance a day.',
     });
   }
@@ -39,9 +39,9 @@ function blockFaults(code: string, { charge, parts, inner, blocks, blocksFrom }:
   return [...parts, ...inner]
     .filter(({ value }) => !fitsBlocks(value, blocks.length))
     .map(({ dated, component, value }) => ({
-      ...placeOf(dated, ...pathToValue(dated.change, code, component)),
+      ...changePlace(dated, ...pathToValue(dated.change, code, component)),
       reason: say`${the.component(component)} has a list of ${value.length}, but ${code} ${the.id(charge)} has ${has}.`,
-      against: blocksFrom && placeOf(blocksFrom, 'blocks'),
+      against: blocksFrom && changePlace(blocksFrom, 'blocks'),
     }));
 }
 
@@ -62,7 +62,7 @@ function faultsOfCharge(code: string, states: Iterable<Charge>): FilingFault[] {
           charge.parts.map(({ component }) => component),
         );
         const reason = say`${the.component(within)} is no component of ${code} ${the.id(charge.charge)} while this change applies.${hint}`;
-        adrift.set(dated, { ...placeOf(dated, 'within'), reason });
+        adrift.set(dated, { ...changePlace(dated, 'within'), reason });
       }
     }
   }

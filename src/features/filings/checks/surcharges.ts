@@ -6,7 +6,7 @@ import { scenariosOf } from '../../../../projections/timeline/scenarios';
 import type { DatedChange } from '../../../../projections/timeline/series';
 import { TurningDays } from '../../../../projections/timeline/turning-days';
 import { describeCircle, orderLevies, surchargeSeries } from '../../../pricing/surcharge-order';
-import { distinct, type FilingFault, placeOf } from './fault';
+import { distinct, type FilingFault, changePlace } from './fault';
 
 function circlesOf(tariff: Tariff, code: string): FilingFault[] {
   const series = surchargeSeries(tariff, code);
@@ -31,7 +31,7 @@ function circlesOf(tariff: Tariff, code: string): FilingFault[] {
         .filter(({ id }) => circle.includes(id))
         .map(({ dated }) => dated)
         .sort((a, b) => b.commit.head.position - a.commit.head.position || b.index - a.index);
-      return { ...placeOf(closing as DatedChange, 'with', 'charges'), reason: describeCircle(circle) };
+      return { ...changePlace(closing as DatedChange, 'with', 'charges'), reason: describeCircle(circle) };
     }),
   );
 }

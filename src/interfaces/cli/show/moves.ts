@@ -1,5 +1,4 @@
-import { compareText } from '../../../../events/values/calendar';
-import { Exact, type Figure, isFigure, UNKNOWN } from '../../../../events/values/figure';
+import { isFigure } from '../../../../events/values/figure';
 import { plural } from '../../../../events/values/text';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { PreviewedChange } from '../../../../projections/timeline/effects';
@@ -57,36 +56,4 @@ export function countMoves(changes: readonly PreviewedChange[]): string {
   const when = days.length > 3 ? `${days.length} days from ${days[0] ?? ''} to ${days.at(-1) ?? ''}` : days.join(', ');
   const keepsTotals = changes.every(({ after, otherwise, upTo }) => after === otherwise && isFigure(after) && !upTo);
   return `${keepsTotals ? 'parts, but not the totals, of ' : ''}${plural(changes.length, 'rate')} of ${plural(classes, 'class')}, on ${when}`;
-}
-
-function rangeOf(figures: readonly Figure[]): string {
-  const known = figures.filter((it) => it !== UNKNOWN).sort((a, b) => new Exact(a).comparedTo(b));
-  const ends = new Set([...known.slice(0, 1), ...known.slice(-1)].map(signed));
-  return [[...ends].join(' to '), known.length < figures.length && UNKNOWN].filter(Boolean).join(', or ');
-}
-
-/** A row for each component that is set, over all the classes and blocks. Those that end are only counted. */
-export function componentsTable(changes: readonly PreviewedChange[]): string {
-  const causes = changes.flatMap((entry) => everyCause(entry).map((cause) => ({ ...cause, entry })));
-  const groups = groupBy(causes, ({ entry, how, ...cause }) =>
-    how === 'set' ? `${entry.on} ${entry.charge} ${componentName(cause)}` : `${entry.on} ${how}`,
-  );
-  const rows = [...groups.values()].map((alike): Row => {
-    const first = alike[0] as (typeof alike)[number];
-    const classes = new Set(alike.map(({ entry }) => entry.class)).size;
-    const { on, charge } = first.entry;
-    if (first.how === 'set')
-      return [on, `${charge}, ${componentName(first)}`, classes, rangeOf(alike.map(({ change }) => change))];
-    return [on, plural(new Set(alike.map(({ component }) => component)).size, 'component'), classes, first.how];
-  });
-  return table(
-    ['on', 'component', '>classes', 'change'],
-    rows.sort((a, b) => compareText(String(a[0]), String(b[0]))),
-  );
-}
-
-/** Whether anything happens on the day but that rates run out or turn with the season. */
-export function isFiledMove(entry: PreviewedChange): boolean {
-  const causes = everyCause(entry);
-  return causes.length === 0 || causes.some(({ how }) => how === 'set' || how === 'restated');
 }

@@ -1,20 +1,19 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useRef } from 'preact/hooks';
-import type { Written } from '../../../features/filings/written';
+import { useRef, useState } from 'preact/hooks';
+import { titled } from '../../../../events/values/text';
+import type { FilingWarning } from '../../../features/audit';
 import type { Warning } from '../answers';
 import type { Request } from '../api';
 import type { Labels } from '../messages';
-import { classOf, usePlace } from '../place';
 import type { Problem } from '../problem';
 import { useSession } from '../session';
 import { type Asked, useAnswer } from '../use-answer';
-import { className, counted, days, titled } from '../words';
 import { Notes } from './assurance';
+import { ConfirmWrite } from './confirm-write';
+import { Tick } from './fields';
 import { Shortened } from './layout';
-import { RateEffects } from './rate-effects';
 import { SignedIn } from './sign-in';
 import { Answered } from './states';
-import { Table } from './table';
 
 export const DRY_RUN = { dryRun: 'true' };
 
@@ -66,55 +65,30 @@ export function Remarks({ warnings }: { warnings: readonly (Warning & { reason?:
   return <Shortened rows={all}>{(rows) => <Notes warnings={rows} />}</Shortened>;
 }
 
-const FEW_FINDINGS = 4;
+type CheckedProps<T> = Omit<Parameters<typeof ConfirmWrite<T>>[0], 'write'> & {
+  /** Those of the dry run. */
+  readonly warnings: readonly FilingWarning[];
+  readonly write: (accept: string[] | undefined) => Request<T> | undefined;
+};
 
-export function Doubts({
-  warnings,
-  findings = [],
-}: Pick<Written, 'findings'> & { warnings: readonly Warning[] }): VNode {
+/** A write that waits until each kind of probable mistake is ticked. A tick lapses when those mistakes change. */
+export function ConfirmChecked<T>({ warnings, write, ...props }: CheckedProps<T>): VNode {
+  const [ticked, setTicked] = useState<Record<string, boolean>>({});
+  const open = warnings.filter(({ accepted }) => accepted === false);
+  const codes = [...new Set(open.map(({ code }) => code))];
+  const key = (code: string): string => open.flatMap((it) => (it.code === code ? it.message : [])).join('\n');
+  const isAccepted = codes.every((code) => ticked[key(code)]);
   return (
     <>
-      <Remarks warnings={warnings} />
-      {findings.length > 0 && (
-        <details open={findings.length <= FEW_FINDINGS}>
-          <summary>{counted(findings.length, 'finding')} that the audit would report</summary>
-          <div class="stack">
-            <Remarks warnings={findings} />
-          </div>
-        </details>
-      )}
-    </>
-  );
-}
-
-/** What recording, correcting or deciding would do. */
-export function Effects({ changes = [], rules = [], findings = [], warnings }: Written): VNode {
-  const place = usePlace();
-  const whom = (codes: readonly string[] | null): string =>
-    codes?.length === 1 ? className(classOf(place, codes[0])) : (codes?.join(', ') ?? 'All');
-  return (
-    <>
-      {changes.length > 0 ? (
-        <RateEffects label="Rates that would move" effects={changes} />
-      ) : (
-        <p>No rate would move.</p>
-      )}
-      {rules.length > 0 && (
-        <Shortened rows={rules}>
-          {(rows) => (
-            <Table
-              label="Rules that it sets"
-              rows={rows}
-              columns={[
-                { title: 'Rule', cell: ({ rule, id }) => [...new Set([rule, id])].map(titled).join(': ') },
-                { title: 'For', fold: 'labelled', cell: ({ classes }) => whom(classes) },
-                { title: 'In force', kind: 'brief', fold: true, cell: ({ from, until }) => days(from, until) },
-              ]}
-            />
-          )}
-        </Shortened>
-      )}
-      <Doubts {...{ warnings, findings }} />
+      {codes.map((code) => (
+        <Tick
+          key={code}
+          label={`${titled(code)}: I have checked it, and it is right`}
+          checked={ticked[key(code)] ?? false}
+          onChange={(checked) => setTicked({ ...ticked, [key(code)]: checked })}
+        />
+      ))}
+      <ConfirmWrite {...props} write={isAccepted ? write(codes.length > 0 ? codes : undefined) : undefined} />
     </>
   );
 }

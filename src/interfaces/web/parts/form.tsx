@@ -48,7 +48,7 @@ export interface DeclaredForm<Name extends OperationName> {
 }
 
 /** The page's frame and its way of writing give these. */
-const GIVEN_BY_THE_PAGE = ['book', 'dryRun', ...KNOWLEDGE];
+const GIVEN_BY_THE_PAGE = ['book', 'dryRun', 'accept', ...KNOWLEDGE];
 
 /** `sheet`, of `proposal.sheet`. */
 const lastPart = (name: string): string => name.replace(/.*\./, '');

@@ -12,6 +12,7 @@ const TITLES: Readonly<Record<string, string>> = {
   'no-book': 'No such book',
   'unknown-class': 'No such class',
   'invalid-decision': 'That cannot be decided',
+  'stale-version': 'Someone has corrected this filing since you began',
   'no-proposal': 'No such proposal',
 };
 

@@ -1,14 +1,13 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { attachReport } from '../../../features/documents/report';
 import type { Answers } from '../../../features/operations';
 import { useKept } from '../kept';
-import { ConfirmWrite } from '../parts/confirm-write';
 import { DropZone } from '../parts/drop-zone';
-import { Doubts, DRY_RUN, DryRun, Recorded, useDryRun } from '../parts/dry-run';
-import { Tiles } from '../parts/layout';
+import { ConfirmChecked, DRY_RUN, DryRun, Recorded, useDryRun } from '../parts/dry-run';
+import { ReportView } from '../parts/report';
 import { Answered } from '../parts/states';
 import { usePlace } from '../place';
-import { quantity } from '../words';
 import { FilingChoice, useFilings } from './record/filing-choice';
 
 export default function AttachView(): VNode {
@@ -43,26 +42,21 @@ export default function AttachView(): VNode {
       {file && !filing && <p>Choose the filing that it belongs to.</p>}
       {file && filing && (
         <DryRun asked={asked}>
-          {({ outcome, found, figures, pages, warnings, findings }) => (
+          {(answer) => (
             <>
-              <Tiles
-                tiles={[
-                  ['Figures found', quantity(String(found)), `of the filing's ${quantity(String(figures))}`],
-                  ['Pages', quantity(String(pages))],
-                ]}
-              />
-              <Doubts {...{ warnings, findings }} />
-              {outcome === 'unchanged' ? (
+              <ReportView report={attachReport(answer)} />
+              {answer.outcome === 'unchanged' ? (
                 <p>This document is attached to the filing already.</p>
               ) : (
-                <ConfirmWrite
+                <ConfirmChecked
+ warnings={answer.warnings}
                   action="Attach"
                   question={`Attach ${file.name} to filing ${filing}?`}
-                  write={asked.busy ? undefined : api.write('attach', file, query)}
+                  write={(accept) => (asked.busy ? undefined : api.write('attach', file, { ...query, accept }))}
                   onDone={onDone}
                 >
                   <p>Whoever can read the book will be able to open it.</p>
-                </ConfirmWrite>
+                </ConfirmChecked>
               )}
             </>
           )}

@@ -1,25 +1,26 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Filing, Opening } from '../../../../events/filings/filing';
+import { recordingReport } from '../../../features/filings/write-report';
 import type { FilingSummary } from '../answers';
 import { Parts } from '../files';
 import { DocumentLink } from '../parts/citation';
-import { ConfirmWrite } from '../parts/confirm-write';
-import { DRY_RUN, DryRun, Effects, Recorded, useDryRun, useFaults } from '../parts/dry-run';
+import { ConfirmChecked, DRY_RUN, DryRun, Recorded, useDryRun, useFaults } from '../parts/dry-run';
 import { Entry } from '../parts/fields';
 import { Card, Subject } from '../parts/layout';
+import { ReportView } from '../parts/report';
 import { Answered, Empty } from '../parts/states';
 import { PlaceContext, usePlace, withNames } from '../place';
 import { change } from '../route';
 import { useStored } from '../stored';
 import { useAnswer } from '../use-answer';
 import { type Version, versionOf } from '../versions';
-import { Edits } from './filings/history';
+import { entry } from './record/entry-name';
 import { Faults } from './record/faults';
 import { FilingChoice, useFilings } from './record/filing-choice';
 import { Grid } from './record/grid';
 import { Heading } from './record/heading';
-import { fileOf } from './record/mending';
+import { asFilingFile } from './record/mending';
 
 interface Work {
   /** With the digest of the version that it started from. */
@@ -27,17 +28,16 @@ interface Work {
   readonly reason?: string;
 }
 
-const LABELS = { reason: 'What was wrong' };
-
 function Correcting({ version, onDone }: { version: Version; onDone: (filing: string) => void }): VNode {
   // The event holds these beside the filing's own keys.
-  const { changeCount, digest, origin, reason: earlier, by, ...header } = version.opening as Opening & { by?: string };
+  const { changeCount, digest, origin, reason: earlier, accepted, by, ...header } = version.opening as Opening & { by?: string };
   const [{ mended, reason }, update] = useStored<Work>(`correct ${header.book} ${header.filing}`, {});
   const filing = mended?.filing ?? { ...header, changes: version.changes.map((each) => each.change) };
   const place = withNames(usePlace(), filing);
   const { api, documents } = place;
-  const parts = new Parts({ files: [fileOf(filing)] });
-  const asked = useDryRun(mended && api.write('correct', parts, { ...DRY_RUN, reason: 'A dry run.' }));
+  const parts = new Parts({ files: [asFilingFile(filing)] });
+  const mends = mended?.digest;
+  const asked = useDryRun(mended && api.write('correct', parts, { ...DRY_RUN, mends, reason: 'A dry run.' }));
   const faults = useFaults(asked);
   const onChange = (next: Filing): void => update({ mended: { digest, ...mended, filing: next } });
   const undo = (): void => update({ mended: undefined, reason: undefined });
@@ -59,11 +59,6 @@ function Correcting({ version, onDone }: { version: Version; onDone: (filing: st
           'Mend what was typed wrongly'
         )}
       </Subject>
-      {mended && mended.digest !== digest && (
-        <p class="caution warning" role="alert">
-          Someone has corrected this filing since you began. Yours would undo theirs, so undo your changes first.
-        </p>
-      )}
       <Heading isCorrection {...{ filing, onChange, faults }} />
       <Card title="What it sets" note={sources.length > 0 && <span class="onward">{sources}</span>}>
         <Grid {...{ filing, onChange, faults }} />
@@ -76,30 +71,20 @@ function Correcting({ version, onDone }: { version: Version; onDone: (filing: st
           {(answer) =>
             answer.filings[0]?.outcome === 'corrected' ? (
               <>
-                <Edits label="Entries that would change" edits={answer.edits ?? []} />
-                <Effects {...answer} rules={[]} />
-                <Entry
-                  type="search"
-                  label={LABELS.reason}
-                  name=""
-                  value={reason}
-                  onChange={(it) => update({ reason: it })}
-                />
-                <ConfirmWrite
+                <ReportView report={recordingReport(answer)} slots={{ entry }} />
+                <Entry type="search" label="What was wrong" name="" value={reason} onChange={(it) => update({ reason: it })} />
+                <ConfirmChecked
+                  warnings={answer.warnings}
                   action="Correct"
                   question={`Correct filing ${filing.filing}?`}
-                  write={
-                    reason && !asked.busy && mended.digest === digest
-                      ? api.write('correct', parts, { reason })
-                      : undefined
-                  }
+write={(accept) => reason && !asked.busy ? api.write('correct', parts, { reason, mends, accept }) : undefined}
                   onDone={() => {
                     undo();
                     onDone(filing.filing);
                   }}
                 >
                   <p>The correction holds for every date. The earlier version stays in the log.</p>
-                </ConfirmWrite>
+                </ConfirmChecked>
               </>
             ) : (
               <p>This is the filing as it stands, so there is nothing to correct.</p>

@@ -1,21 +1,19 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { VERDICTS } from '../../../../events/filings/kinds';
+import { decisionReport } from '../../../features/filings/write-report';
 import type { Answers } from '../../../features/operations';
 import type { FilingSummary } from '../answers';
 import { Badge } from '../parts/assurance';
-import { ConfirmWrite } from '../parts/confirm-write';
-import { DRY_RUN, DryRun, Effects, Recorded, useDryRun } from '../parts/dry-run';
-import { Choice, Entry } from '../parts/fields';
+import { ConfirmChecked, DRY_RUN, DryRun, Recorded, useDryRun } from '../parts/dry-run';
+import { useForm } from '../parts/form';
 import { Subject } from '../parts/layout';
+import { ReportView } from '../parts/report';
 import { Answered, Empty } from '../parts/states';
 import { PlaceContext, usePlace } from '../place';
 import { change, cleared } from '../route';
 import { useAnswer } from '../use-answer';
 import { date, isPending, titled } from '../words';
 import { FilingChoice, useFilings } from './record/filing-choice';
-
-const LABELS = { date: 'Decided on', effective: 'New effective date' };
 
 type Done = Answers['decide'];
 
@@ -25,48 +23,40 @@ function Deciding({ pending, onDone }: { pending: readonly FilingSummary[]; onDo
   // A proposal may bring classes and components of its own.
   const { classes, components } = useAnswer(api.knowing({ includeProposed: 'true' }).get('catalog')).answer ?? place;
   const proposal = pending.find(({ filing }) => filing === route.get('filing'));
-  const [decision, day] = [route.get('decision') ?? 'approve', route.get('date') ?? today];
-  const effective = decision === 'approve' ? route.get('effective') : undefined;
-  const fields = { filing: proposal?.filing, decision, date: day, order: route.get('order'), effective };
+  const form = useForm('decide', {
+    filing: { own: true },
+    decision: { usual: 'approve' },
+    date: { usual: today },
+    effective: { hidden: (route.get('decision') ?? 'approve') !== 'approve' },
+  });
+  const action = titled(form.value('decision') ?? '');
+  const fields = { ...form.values, filing: proposal?.filing };
   const asked = useDryRun(proposal && api.write('decide', fields, DRY_RUN));
   return (
     <>
-      <FilingChoice filings={pending}>
-        <Choice label="Decision" name="decision" value={decision} choices={VERDICTS.map((it) => [it, titled(it)])} />
-        <Entry type="date" label={LABELS.date} name="date" value={day} />
-        <Entry type="text" label="Order" name="order" value={fields.order} />
-        {decision === 'approve' && (
-          <Entry
-            type="date"
-            optional
-            label={LABELS.effective}
-            name="effective"
-            value={effective}
-            hint="If it has moved"
-          />
-        )}
-      </FilingChoice>
+      <FilingChoice filings={pending}>{form.rest(asked.problem)}</FilingChoice>
       {proposal ? (
         <>
           <Subject title={`${proposal.filing} · ${proposal.title}`}>
             <Badge of={proposal.status} /> to take effect on {date(proposal.effective)}
           </Subject>
-          <DryRun asked={asked} labels={LABELS}>
+          <DryRun asked={asked} labels={form.labels}>
             {(answer) => (
               <>
                 <PlaceContext.Provider value={{ ...place, classes, components }}>
-                  <Effects {...answer} />
+                  <ReportView report={decisionReport(answer)} />
                 </PlaceContext.Provider>
-                <ConfirmWrite
-                  action={titled(decision)}
-                  question={`${titled(decision)} filing ${answer.filing}?`}
-                  write={asked.busy ? undefined : api.write('decide', fields)}
+                <ConfirmChecked
+ warnings={answer.warnings}
+                  action={action}
+                  question={`${action} filing ${answer.filing}?`}
+                  write={(accept) => (asked.busy ? undefined : api.write('decide', { ...fields, accept }))}
                   onDone={onDone}
                 >
                   <p>
-                    It will stand as {answer.status} from {date(day)}.
+                    It will stand as {answer.status} from {date(form.value('date') ?? today)}.
                   </p>
-                </ConfirmWrite>
+                </ConfirmChecked>
               </>
             )}
           </DryRun>

@@ -1,93 +1,62 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { documentsTable } from '../../../features/documents/report';
+import { filingReport, filingsReport } from '../../../features/filings/report';
+import type { Answers } from '../../../features/operations';
+import { table } from '../../../reports/report';
 import type { FilingSummary } from '../answers';
-import { Badge } from '../parts/assurance';
-import { FilingLink } from '../parts/citation';
+import { DocumentLink } from '../parts/citation';
 import { KnowledgeFields, Toolbar } from '../parts/controls';
 import { Entry } from '../parts/fields';
-import { Paged, Subject, Tiles } from '../parts/layout';
+import { ReportView } from '../parts/report';
 import { Answered, Empty } from '../parts/states';
-import { Table } from '../parts/table';
 import { usePlace } from '../place';
 import { useAnswer } from '../use-answer';
-import { counted, date, matches } from '../words';
+import { date, matches } from '../words';
 import { FilingContents } from './filings/contents';
-import { DocumentText, FilingDocuments } from './filings/document';
-import { FilingHistory } from './filings/history';
+import { DocumentText } from './filings/document';
+import { entry } from './record/entry-name';
 
-function textOf({ filing, title, status, dockets, orders, issued, effective }: FilingSummary): string {
-  return [filing, title, status, ...dockets, ...orders, issued, effective].join(' ');
+function searchText({ filing, title, status, dockets, orders, issued, effective }: FilingSummary): string {
+  return [filing, title, status, ...dockets, ...orders, issued, effective, date(issued), date(effective)].join(' ');
 }
 
-function Register({ all }: { all: readonly FilingSummary[] }): VNode {
+function Register({ answer }: { answer: Answers['filings'] }): VNode {
   const search = usePlace().route.get('search');
-  const filings = all.filter((each) => search === undefined || matches(textOf(each), search));
-  if (all.length === 0) return <Empty title="No filings">None had been issued by then.</Empty>;
+  const filings = answer.filings.filter((each) => search === undefined || matches(searchText(each), search));
+  if (answer.filings.length === 0) return <Empty title="No filings">None had been issued by then.</Empty>;
   if (filings.length === 0)
     return <Empty title="No filings">No number, title, docket or date matches “{search}”.</Empty>;
-  return (
-    <section class="card">
-      <header>
-        <h2>{counted(filings.length, 'filing')}</h2>
-        <p>newest first</p>
-      </header>
-      <Paged rows={filings.toReversed()}>
-        {(rows) => (
-          <Table
-            label="Filings"
-            rows={rows}
-            columns={[
-              { title: 'Filing', kind: 'brief', cell: ({ filing }) => <FilingLink filing={filing} /> },
-              { title: 'Title', fold: true, cell: ({ title }) => title },
-              { title: 'Status', cell: ({ status }) => <Badge of={status} /> },
-              { title: 'Issued', kind: 'brief', fold: 'labelled', cell: ({ issued }) => date(issued) },
-              { title: 'Effective', kind: 'brief', fold: 'labelled', cell: ({ effective }) => date(effective) },
-              { title: 'Changes', kind: 'figure', fold: 'labelled', cell: ({ changes }) => String(changes) },
-            ]}
-          />
-        )}
-      </Paged>
-    </section>
-  );
-}
-
-function listed(numbers: readonly string[]): VNode[] {
-  return numbers.map((number, at) => <em key={at}>{at + 1 < numbers.length ? `${number}, ` : number}</em>);
+  return <ReportView report={filingsReport({ ...answer, filings: filings.toReversed() })} />;
 }
 
 function Filing({ summary }: { summary: FilingSummary }): VNode {
-  const { route } = usePlace();
-  const { filing, title, status, issued, effective, dockets, orders, replaces, replacedBy } = summary;
+  const { route, documents } = usePlace();
+  const { filing, status } = summary;
   // A citation leads to a sheet, which is then the answer.
   const [isOpenedAtSheet] = useState(route.get('sheet') !== undefined);
+  const contents = <FilingContents key={filing} summary={summary} />;
+  const onward =
+    status === 'approved' ? (
+      <a href={route.to('changes', { filing, class: undefined })}>See what it changed</a>
+    ) : (
+      <a href={route.to('compare', { proposal: filing, class: undefined, option: undefined })}>See what it would change</a>
+    );
+  const earlier = (version: number): VNode => (
+    <a href={route.with({ version, page: undefined })}>Show what it set before this correction</a>
+  );
+  const document = (it: (typeof documents)[number]): VNode => (
+    <DocumentLink filing={filing} document={it.document} page={null}>{it.name}</DocumentLink>
+  );
+  const { blocks } = filingReport(summary);
+  const attached = table(documentsTable(documents.filter((each) => each.filing === filing)));
   return (
     <>
-      <Subject title={`${filing} · ${title}`}>
-        <Badge of={status} />{' '}
-        {status === 'approved' ? (
-          <a href={route.to('changes', { filing, class: undefined })}>See what it changed</a>
-        ) : (
-          <a href={route.to('compare', { proposal: filing, class: undefined, option: undefined })}>
-            See what it would change
-          </a>
-        )}
-      </Subject>
-      <div class="facts">
-        <Tiles
-          tiles={[
-            ['Issued', date(issued)],
-            ['Effective', date(effective)],
-            dockets.length > 0 && ['Dockets', listed(dockets)],
-            orders.length > 0 && ['Orders', listed(orders)],
-            replaces !== null && ['Replaces', <FilingLink key="" filing={replaces} />],
-            replacedBy !== null && ['Replaced by', <FilingLink key="" filing={replacedBy} />],
-          ]}
-        />
-      </div>
-      {isOpenedAtSheet && <FilingContents key={filing} summary={summary} />}
-      <FilingHistory summary={summary} />
-      <FilingDocuments filing={filing} />
-      {!isOpenedAtSheet && <FilingContents key={filing} summary={summary} />}
+      <ReportView
+        report={{ blocks: [...blocks, attached] }}
+        slots={{ onward, earlier, entry, document, contents: isOpenedAtSheet && contents }}
+      />
+      {!isOpenedAtSheet && contents}
     </>
   );
 }
@@ -109,9 +78,9 @@ export default function FilingsView(): VNode {
         </p>
       )}
       <Answered asked={asked}>
-        {({ filings }) => {
-          if (id === undefined) return <Register all={filings} />;
-          const summary = filings.find(({ filing }) => filing === id);
+        {(answer) => {
+          if (id === undefined) return <Register answer={answer} />;
+          const summary = answer.filings.find(({ filing }) => filing === id);
           const document = route.get('document');
           if (summary && document) return <DocumentText filing={id} document={document} />;
           return summary ? (

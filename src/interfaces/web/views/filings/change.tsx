@@ -30,7 +30,7 @@ export function headline(place: Place, made: Change): string {
   return [componentName(place, made.component), charge].filter(Boolean).join(' · ');
 }
 
-export function scopeOf(place: Place, made: Change): string {
+export function describeScope(place: Place, made: Change): string {
   const classes = classesOf(made);
   const within = !isRuleChange(made) && made.within;
   return [
@@ -115,7 +115,7 @@ export function FilingChange(props: ChangeProps & { event: LoggedEvent; startsOp
   return (
     <details open={isOpen} onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}>
       <summary>
-        {headline(place, made)} <small>{scopeOf(place, made)}</small>
+        {headline(place, made)} <small>{describeScope(place, made)}</small>
       </summary>
       {isOpen && (
         <div class="contents">

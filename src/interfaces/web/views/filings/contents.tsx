@@ -1,14 +1,16 @@
 import type { VNode } from 'preact';
 import type { Change } from '../../../../../events/filings/change';
 import { classesOf, isRuleChange, valuesOf } from '../../../../../events/filings/change-values';
+import { table } from '../../../../reports/report';
+import { badge, slot, text } from '../../../../reports/text';
 import type { FilingSummary } from '../../answers';
 import { Badge } from '../../parts/assurance';
 import { DocumentLink } from '../../parts/citation';
 import { Toolbar } from '../../parts/controls';
 import { Choice, Entry } from '../../parts/fields';
-import { Card, Paged } from '../../parts/layout';
+import { Card } from '../../parts/layout';
+import { ReportView } from '../../parts/report';
 import { Answered } from '../../parts/states';
-import { Table } from '../../parts/table';
 import { classOf, componentName, type Place, PlaceContext, usePlace, withNames } from '../../place';
 import { change } from '../../route';
 import { useAnswer } from '../../use-answer';
@@ -16,19 +18,19 @@ import { type Version, versionOf, versionSteps } from '../../versions';
 import { ruleFacts } from '../../../../reports/rules';
 import { IN_WORDS, plainText } from '../../../../reports/wording';
 import { bookUnit, className, compareNames, date, matches, sheetName } from '../../words';
-import { FilingChange, headline, scopeOf } from './change';
+import { FilingChange, headline, describeScope } from './change';
 
 /** A citation or a search leads to a few changes. Up to this many show their figures at once. */
 const FEW = 10;
 
-function textOf(place: Place, made: Change): string {
+function searchText(place: Place, made: Change): string {
   const name = (id: string): string => componentName(place, id);
   const voice = { ...IN_WORDS, componentName: name };
   const values = isRuleChange(made)
     ? [made.id, ...ruleFacts(made, bookUnit()).map(([label, value]) => plainText([label, ' ', value], voice))]
     : valuesOf(made).map(({ component, value }) => [component, name(component), value]);
   const classes = classesOf(made).map((code) => className(classOf(place, code)));
-  return [headline(place, made), scopeOf(place, made), made.sheet?.number, made.reason, classes, values].join(' ');
+  return [headline(place, made), describeScope(place, made), made.sheet?.number, made.reason, classes, values].join(' ');
 }
 
 function Changes({ summary, version }: { summary: FilingSummary; version: Version }): VNode {
@@ -41,7 +43,7 @@ function Changes({ summary, version }: { summary: FilingSummary; version: Versio
   ]);
   const sheetTitle = (number: string): string => [`Sheet ${number}`, titles.get(number)].filter(Boolean).join(' · ');
   const onSheet = changes.filter((each) => sheet === undefined || each.change.sheet?.number === sheet);
-  const shown = onSheet.filter((each) => search === undefined || matches(textOf(place, each.change), search));
+  const shown = onSheet.filter((each) => search === undefined || matches(searchText(place, each.change), search));
   const listed = opening.sheets.find(({ number }) => number === sheet);
   const startsOpen = shown.length <= FEW;
   // The citations are those of the filing as it now stands.
@@ -56,6 +58,29 @@ function Changes({ summary, version }: { summary: FilingSummary; version: Versio
       </DocumentLink>
     ) : undefined;
   };
+  const made = (row: Version['changes'][number]): VNode => (
+    <FilingChange
+      key={`${row.event.position} ${startsOpen}`}
+      {...{ made: row.change, event: row.event, version, startsOpen, effective: summary.effective }}
+    />
+  );
+  const list = table({
+    label: 'What it sets',
+    rows: shown,
+    long: 'paged',
+    rowStyle: (row) => !isRuleChange(row.change) && row.change.within !== undefined && 'part',
+    columns: [
+      { title: 'Change', cell: (row) => slot('made', row) },
+      {
+        title: 'Sheet',
+        fold: true,
+        cell: (row) => {
+          const { sheet: own, basis } = row.change;
+          return text`${own && sheetName(own)} ${slot('pageLink', row)} ${basis === 'reported' && badge(basis)}`;
+        },
+      },
+    ],
+  });
   return (
     <PlaceContext.Provider value={place}>
       <Toolbar>
@@ -81,37 +106,7 @@ function Changes({ summary, version }: { summary: FilingSummary; version: Versio
       ) : shown.length === 0 ? (
         <p>{search === undefined ? 'It sets no rate or rule.' : `Nothing here matches “${search}”.`}</p>
       ) : (
-        <Paged rows={shown}>
-          {(rows) => (
-            <Table
-              label="What it sets"
-              rows={rows}
-              classOf={({ change: made }) => !isRuleChange(made) && made.within && 'part'}
-              columns={[
-                {
-                  title: 'Change',
-                  cell: ({ change: made, event }) => (
-                    <FilingChange
-                      key={`${event.position} ${startsOpen}`}
-                      {...{ made, event, version, startsOpen, effective: summary.effective }}
-                    />
-                  ),
-                },
-                {
-                  title: 'Sheet',
-                  kind: 'brief',
-                  fold: true,
-                  cell: (row) => (
-                    <>
-                      {row.change.sheet && sheetName(row.change.sheet)} {pageLink(row)}{' '}
-                      {row.change.basis === 'reported' && <Badge of="reported" />}
-                    </>
-                  ),
-                },
-              ]}
-            />
-          )}
-        </Paged>
+        <ReportView report={{ blocks: [list] }} slots={{ made, pageLink }} />
       )}
     </PlaceContext.Provider>
   );

@@ -1,37 +1,13 @@
 import type { VNode } from 'preact';
 import { send } from '../../api';
 import { DocumentLink, FilingLink } from '../../parts/citation';
-import { Card, Pager, pageNumber } from '../../parts/layout';
+import { Pager, pageNumber } from '../../parts/layout';
 import { Answered } from '../../parts/states';
-import { Table } from '../../parts/table';
 import { usePlace } from '../../place';
 import { useAnswer } from '../../use-answer';
-import { quantity } from '../../words';
-
-export function FilingDocuments({ filing }: { filing: string }): VNode | null {
-  const documents = usePlace().documents.filter((each) => each.filing === filing);
-  if (documents.length === 0) return null;
-  return (
-    <Card title="Source documents">
-      <Table
-        label="Source documents"
-        rows={documents}
-        columns={[
-          {
-            title: 'Document',
-            cell: ({ document, name }) => <DocumentLink {...{ filing, document, page: null }}>{name}</DocumentLink>,
-          },
-          { title: 'Attached by', fold: 'labelled', cell: ({ by }) => by },
-          { title: 'Pages', kind: 'figure', fold: 'labelled', cell: ({ pages }) => quantity(String(pages)) },
-          { title: 'Figures found', kind: 'figure', cell: ({ found, figures }) => `${found} of ${figures}` },
-        ]}
-      />
-    </Card>
-  );
-}
 
 /** Undefined for a PDF. A text has a page for each form feed. */
-async function pagesOf(response: Response): Promise<string[] | undefined> {
+async function readPages(response: Response): Promise<string[] | undefined> {
   const charset = /^text\/plain; charset=(.+)/.exec(response.headers.get('content-type') ?? '')?.[1];
   if (charset === undefined) return undefined;
   return new TextDecoder(charset)
@@ -45,7 +21,7 @@ export function DocumentText({ filing, document }: { filing: string; document: s
   const path = api.knowing().path(`documents/${encodeURIComponent(document)}`);
   const asked = useAnswer({
     key: path,
-    send: async (signal) => ({ pages: await pagesOf(await send(path, { signal })) }),
+    send: async (signal) => ({ pages: await readPages(await send(path, { signal })) }),
   });
   const name = documents.find((each) => each.document === document)?.name ?? 'The document';
   return (

@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
+import { mistakeNotes } from '../../../../features/audit/report';
+import { recordingReport } from '../../../../features/filings/write-report';
 import { impactReport } from '../../../../features/rate-case/impact-report';
-import type { Report } from '../../../../reports/report';
+import { type Report, report as toReport } from '../../../../reports/report';
 import type { Warning } from '../../answers';
 import { type FileText, Parts, saveFile } from '../../files';
-import { ConfirmWrite } from '../../parts/confirm-write';
 import { Toolbar } from '../../parts/controls';
-import { Doubts, DRY_RUN, DryRun, Effects, Recorded, useDryRun } from '../../parts/dry-run';
+import { ConfirmChecked, DRY_RUN, DryRun, Recorded, useDryRun } from '../../parts/dry-run';
 import { ReportView } from '../../parts/report';
 import { usePlace } from '../../place';
 import { change } from '../../route';
@@ -50,18 +51,19 @@ export function Proposal<Answer extends { warnings: readonly Warning[] }>(props:
             <details>
               <summary>Every rate that would move</summary>
               <div class="stack">
-                <Effects {...answer} warnings={[]} findings={[]} />
+                <ReportView report={recordingReport({ ...answer, warnings: [] })} />
               </div>
             </details>
-            <Doubts {...answer} />
-            <ConfirmWrite
+            <ReportView report={toReport({}, mistakeNotes(answer.warnings))} />
+            <ConfirmChecked
+              warnings={answer.warnings}
               action="Save as a proposal"
               question={`Save ${filing} as a proposal?`}
-              write={isOutdated || trial.busy ? undefined : api.write('record', parts)}
+              write={(accept) => (isOutdated || trial.busy ? undefined : api.write('record', parts, { accept }))}
               onDone={() => change({ saved: filing }, true)}
             >
               <p>It changes no rate until it is approved.</p>
-            </ConfirmWrite>
+            </ConfirmChecked>
           </>
         )}
       </DryRun>

@@ -15,7 +15,7 @@ import { useAnswer } from '../../use-answer';
 import { counted, currentMeasures, date, setMeasures } from '../../words';
 import { Grid, type GridProps } from './grid';
 import { Heading } from './heading';
-import { fileOf, type GridRow, rowsOf } from './mending';
+import { asFilingFile, type GridRow, gridRows } from './mending';
 import { RecordFilings, useRecording } from './record-filings';
 import { Source } from './source';
 import { Unread } from './unread';
@@ -46,7 +46,7 @@ function withFiguresMoved(drafted: Draft['filings'][number], was: Filing, is: Fi
 }
 
 /** A currency that is mistyped has no sign, and is left to the dry run. */
-function measuresOf({ currency = '', unit }: Filing): Pick<Filing, 'currency' | 'unit'> {
+function statedMeasures({ currency = '', unit }: Filing): Pick<Filing, 'currency' | 'unit'> {
   return { ...(/^[a-z]{3}$/i.test(currency) && { currency }), ...(unit && { unit }) };
 }
 
@@ -62,18 +62,18 @@ export function Drafted({ api, file, draft, filings, onChange, onDone }: Drafted
   const { classes = [], components = [] } = catalog ?? {};
   const [pageMeasures] = useState(currentMeasures);
   useLayoutEffect(() => () => setMeasures(pageMeasures), []);
-  setMeasures({ currency: DEFAULT_CURRENCY, unit: 'therm', ...catalog, ...measuresOf(filings[0] as Filing) });
+  setMeasures({ currency: DEFAULT_CURRENCY, unit: 'therm', ...catalog, ...statedMeasures(filings[0] as Filing) });
   const place = filings.reduce(withNames, { ...outer, classes, components });
-  const recording = useRecording(api, filings.map(fileOf));
+  const recording = useRecording(api, filings.map(asFilingFile), draft.columns ? undefined : file);
   const allFaults = useFaults(recording.asked);
-  const faults = allFaults.filter((fault) => fault.file === fileOf(filing).name);
+  const faults = allFaults.filter((fault) => fault.file === asFilingFile(filing).name);
   // The dry run says what `record` refuses, and keeps up with the mending.
   const problems = draft.problems.filter(({ reason }) => !recording.isChecked || !reason.startsWith(REFUSED));
   const unknown = filings
-    .flatMap((each) => rowsOf(place, each))
+    .flatMap((each) => gridRows(place, each))
     .filter(({ value }) => [value].flat().includes(UNKNOWN));
 
-  const lineOf = ({ path }: GridRow, block = 0): number | undefined => {
+  const sourceLine = ({ path }: GridRow, block = 0): number | undefined => {
     const alike = (skipped?: number): typeof figures =>
       figures.filter((figure) => path.every((key, at) => at === skipped || figure.path[at] === key));
     // A class may have been given another code.
@@ -83,7 +83,7 @@ export function Drafted({ api, file, draft, filings, onChange, onDone }: Drafted
   const grid: GridProps = {
     filing,
     faults,
-    source: { lineOf, show },
+    source: { sourceLine, show },
     onChange(next) {
       const moved = draft.filings.map((each, at) => (at === index ? withFiguresMoved(each, filing, next) : each));
       onChange({ draft: { ...draft, filings: moved }, filings: filings.with(index, next) });
@@ -145,7 +145,7 @@ export function Drafted({ api, file, draft, filings, onChange, onDone }: Drafted
             <button
               type="button"
               class="link"
-              onClick={() => saveFile(new Blob([JSON.stringify(filing, null, 2)]), fileOf(filing).name)}
+              onClick={() => saveFile(new Blob([JSON.stringify(filing, null, 2)]), asFilingFile(filing).name)}
             >
               Download it
             </button>
@@ -154,7 +154,7 @@ export function Drafted({ api, file, draft, filings, onChange, onDone }: Drafted
           <Grid key={index} {...grid} />
         </Card>
       </div>
-      <RecordFilings {...{ recording, filings, onDone }} source={draft.columns ? undefined : file}>
+      <RecordFilings {...{ recording, filings, onDone }}>
         {unknown.length > 0 && (
           <p>It leaves {counted(unknown.length, 'rate')} unknown. A bill that needs one is refused.</p>
         )}

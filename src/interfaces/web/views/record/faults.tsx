@@ -6,14 +6,14 @@ import { Shortened } from '../../parts/layout';
 import { type Place, usePlace } from '../../place';
 import { counted } from '../../words';
 import { headline } from '../filings/change';
-import { pathOf, pathWords } from './key-words';
-import { fileOf, isWithin, rowsOf } from './mending';
+import { parsePath, pathWords } from './key-words';
+import { asFilingFile, isWithin, gridRows } from './mending';
 
 /** Where a fault is, in the grid's own words. */
-function placeOf(place: Place, filing: Filing, field: string | undefined): string {
-  const path = pathOf(field ?? '');
+function describePlace(place: Place, filing: Filing, field: string | undefined): string {
+  const path = parsePath(field ?? '');
   const made = path[0] === 'changes' ? filing.changes[Number(path[1])] : undefined;
-  const total = path[0] === 'printed' && rowsOf(place, filing).find((row) => isWithin(field, row.path.slice(0, 2)));
+  const total = path[0] === 'printed' && gridRows(place, filing).find((row) => isWithin(field, row.path.slice(0, 2)));
   const [first, rest] = made ? [headline(place, made), 2] : total ? [total.label, 2] : ['', 0];
   return [first, ...pathWords(place, path.slice(rest))].filter(Boolean).join(', ');
 }
@@ -27,11 +27,11 @@ interface FaultsProps {
 
 export function Faults({ faults, filings = [], labels }: FaultsProps): VNode {
   const place = usePlace();
-  const names = filings.map((filing) => fileOf(filing).name);
+  const names = filings.map((filing) => asFilingFile(filing).name);
   const where = ({ file, line, field }: Fault): string => {
     const filing = filings[names.indexOf(file ?? '')];
     if (!filing) return [file, line && `line ${line}`].filter(Boolean).join(', ');
-    return [filings.length > 1 && filing.filing, placeOf(place, filing, field)].filter(Boolean).join(': ');
+    return [filings.length > 1 && filing.filing, describePlace(place, filing, field)].filter(Boolean).join(': ');
   };
   return (
     <div class="stack" role="alert">

@@ -9,8 +9,8 @@ import { Entry } from '../../parts/fields';
 import { Paged } from '../../parts/layout';
 import { usePlace } from '../../place';
 import { blockName, matches, sheetName, unit } from '../../words';
-import { headline, scopeOf } from '../filings/change';
-import { blankChange, type GridRow, isWithin, rowsOf, withFigure, withRead, withValue } from './mending';
+import { headline, describeScope } from '../filings/change';
+import { blankChange, type GridRow, isWithin, gridRows, withFigure, withRead, withValue } from './mending';
 import { Part, PARTS, Terms } from './terms';
 
 export interface GridProps {
@@ -18,7 +18,7 @@ export interface GridProps {
   readonly onChange: (filing: Filing) => void;
   readonly faults: readonly Fault[];
   /** The line of the source from which a figure was read, and the way to show it. */
-  readonly source?: { lineOf(row: GridRow, block?: number): number | undefined; show(line: number): void };
+  readonly source?: { sourceLine(row: GridRow, block?: number): number | undefined; show(line: number): void };
 }
 
 /** A grid this long has a search. */
@@ -30,7 +30,7 @@ function Row({ row, title, filing, onChange, faults, source }: GridProps & { row
   const bounds = made && !isRuleChange(made) ? made.blocks : undefined;
   const blocks = [...(bounds ?? []), null].map((upTo) => ({ upTo }));
   const cells = [value].flat();
-  const line = source?.lineOf(row);
+  const line = source?.sourceLine(row);
   const set = (figure: GridRow['value']): void => onChange(withFigure(filing, row, figure));
   const cell = (figure: string, at: number): VNode => {
     const block = typeof value === 'string' ? '' : bounds ? blockName(blocks, at) : `Block ${at + 1}`;
@@ -39,7 +39,7 @@ function Row({ row, title, filing, onChange, faults, source }: GridProps & { row
       <div
         key={at}
         class={figure === UNKNOWN ? 'cell warning' : path.includes('with') && figure.length > 12 ? 'cell wide' : 'cell'}
-        onFocusIn={() => [source?.lineOf(row, at) ?? line].forEach((it) => it && source?.show(it))}
+        onFocusIn={() => [source?.sourceLine(row, at) ?? line].forEach((it) => it && source?.show(it))}
       >
         {block && <small aria-hidden="true">{block}</small>}
         <Entry
@@ -88,7 +88,7 @@ function Group(props: GridProps & { index: number | null; rows: readonly GridRow
   const about = made
     ? [
         !isRuleChange(made) && made.per && unit(made.per),
-        scopeOf(place, made),
+        describeScope(place, made),
         made.sheet ? `Sheet ${sheetName(made.sheet)}` : 'No sheet',
       ]
     : ['The sums are checked against these'];
@@ -127,13 +127,13 @@ export function Grid(given: GridProps): VNode {
     props.onChange({ ...filing, changes: [...filing.changes, blankChange(filing, what)] });
     setOpen(filing.changes.length);
   };
-  const all = rowsOf(place, filing);
-  const textOf = ({ change, label, value }: GridRow): string => {
+  const all = gridRows(place, filing);
+  const searchText = ({ change, label, value }: GridRow): string => {
     const made = filing.changes[change ?? -1];
     return [made && headline(place, made), made?.sheet?.number, label, value].join(' ');
   };
   // A row that was found by its figure stays once that is mended.
-  const isFound = useMemo(() => all.map((row) => matches(textOf(row), search)), [search, all.length]);
+  const isFound = useMemo(() => all.map((row) => matches(searchText(row), search)), [search, all.length]);
   const shown = all.filter((_, at) => isFound[at]);
   return (
     <div class="stack grid">

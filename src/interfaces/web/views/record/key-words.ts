@@ -50,6 +50,6 @@ export function pathWords(place: Place, path: Path): string[] {
 }
 
 /** The keys of a fault's field, such as `changes[2].rates.R`. */
-export function pathOf(field: string): Path {
+export function parsePath(field: string): Path {
   return [...field.matchAll(/\[(\d+)\]|[^.[\]]+/g)].map(([key, index]) => (index === undefined ? key : Number(index)));
 }

@@ -6,7 +6,7 @@ import type { Path } from '../../../../../events/values/forms/form';
 import type { FileText } from '../../files';
 import { classOf, componentName, type Place } from '../../place';
 import { className, date, optionWords, titled } from '../../words';
-import { pathOf, pathWords } from './key-words';
+import { parsePath, pathWords } from './key-words';
 
 /** A copy with another value at the path. `undefined` takes the key or the item out. */
 export function withValue<T>(whole: T, [key, ...rest]: Path, value: unknown): T {
@@ -17,7 +17,7 @@ export function withValue<T>(whole: T, [key, ...rest]: Path, value: unknown): T 
   return Object.fromEntries(pairs.filter(([, each]) => each !== undefined)) as T;
 }
 
-export function fileOf(filing: Filing): FileText {
+export function asFilingFile(filing: Filing): FileText {
   return { name: `${filing.filing.replace(/[^\w.-]/g, '-')}.json`, text: JSON.stringify(filing) };
 }
 
@@ -32,15 +32,15 @@ export interface GridRow {
 }
 
 /** A rule's lists are left to its terms. */
-function parametersOf(value: unknown, path: Path): { path: Path; value: string }[] {
+function ruleParameters(value: unknown, path: Path): { path: Path; value: string }[] {
   if (typeof value !== 'object' || value === null) return [{ path, value: String(value) }];
-  return Array.isArray(value) ? [] : Object.entries(value).flatMap(([key, item]) => parametersOf(item, [...path, key]));
+  return Array.isArray(value) ? [] : Object.entries(value).flatMap(([key, item]) => ruleParameters(item, [...path, key]));
 }
 
-function rowsOfChange(place: Place, made: Change): Omit<GridRow, 'change'>[] {
+function changeRows(place: Place, made: Change): Omit<GridRow, 'change'>[] {
   const classes = classesOf(made);
   if (isRuleChange(made)) {
-    const rows = parametersOf(made.with, []).map(({ path, value }) => {
+    const rows = ruleParameters(made.with, []).map(({ path, value }) => {
       const label = pathWords(place, ['with', ...path]).join(' · ');
       return { label, classes, path: ['with', ...path], value };
     });
@@ -58,10 +58,10 @@ function rowsOfChange(place: Place, made: Change): Omit<GridRow, 'change'>[] {
   return rows.length > 0 ? rows : [{ label: 'It ends the charge', classes, path: ['restates'], value: [] }];
 }
 
-export function rowsOf(place: Place, { changes, printed }: Filing): GridRow[] {
+export function gridRows(place: Place, { changes, printed }: Filing): GridRow[] {
   return [
     ...changes.flatMap((made, change) =>
-      rowsOfChange(place, made).map((row) => ({ ...row, change, path: ['changes', change, ...row.path] })),
+      changeRows(place, made).map((row) => ({ ...row, change, path: ['changes', change, ...row.path] })),
     ),
     ...printed.map(({ class: code = '', charge = '', total = '', on, options }: Partial<PrintedTotal>, at) => ({
       change: null,
@@ -172,6 +172,6 @@ export function blankChange({ changes, classes }: Filing, what: 'rate' | 'rule')
 
 /** Whether a fault's field, such as `changes[2].rates.R`, is the path or lies inside it. */
 export function isWithin(field: string | undefined, path: Path): boolean {
-  const keys = pathOf(field ?? '').join('.');
+  const keys = parsePath(field ?? '').join('.');
   return `${keys}.`.startsWith(`${path.join('.')}.`);
 }

@@ -32,7 +32,7 @@ function knownIds({ classes, components }: Place, { changes, ...own }: Filing): 
   };
 }
 
-function Sheet(props: { title: string; onClose: () => void; more?: VNode; children: ComponentChildren }): VNode {
+function TermsDialog(props: { title: string; onClose: () => void; more?: VNode; children: ComponentChildren }): VNode {
   return (
     <Dialog wide title={props.title} onClose={props.onClose}>
       <Toolbar upright>{props.children}</Toolbar>
@@ -73,7 +73,7 @@ export function Terms({ filing, index, faults, onChange, onClose }: TermsProps &
     </button>
   );
   return (
-    <Sheet title={headline(place, made)} onClose={onClose} more={takeOut}>
+    <TermsDialog title={headline(place, made)} onClose={onClose} more={takeOut}>
       <SchemaFields {...fields} keys={WHAT} />
       <Folded title="When it applies" isNeeded={hasFault(WHEN) || WHEN.some((key) => key in made)}>
         <SchemaFields {...fields} keys={WHEN} />
@@ -82,7 +82,7 @@ export function Terms({ filing, index, faults, onChange, onClose }: TermsProps &
       <Folded title="Its source and the rest" isNeeded={hasFault(rest)}>
         <SchemaFields {...fields} keys={rest} />
       </Folded>
-    </Sheet>
+    </TermsDialog>
   );
 }
 
@@ -117,11 +117,11 @@ export function Part({ title, filing, faults, onChange, onClose }: TermsProps & 
   const editor = { faults, known: knownIds(usePlace(), filing), renamers };
   const schema = { ...FILING, required: ['classes', 'components', 'sheets', 'printed'] };
   return (
-    <Sheet {...{ title, onClose }}>
+    <TermsDialog {...{ title, onClose }}>
       <SchemaFields
         {...{ editor, schema, path: [], value: filing, keys: PARTS[title] }}
         onChange={(next) => onChange(next as Filing)}
       />
-    </Sheet>
+    </TermsDialog>
   );
 }

@@ -1,5 +1,6 @@
 import type { Options, RateChange } from '../../../../events/filings/change';
 import { classesOf, componentsOf } from '../../../../events/filings/change-values';
+import type { MistakeCode } from '../../../../events/filings/mistakes';
 import { addDays, type Day, firstOfMonth, monthOf } from '../../../../events/values/calendar';
 import type { Words } from '../../../../events/values/wording';
 import { chooseOptions, classOn } from '../../../../projections/catalog/classes';
@@ -10,7 +11,7 @@ import { compareDated, dateChanges, type DatedChange, isDatedRate } from '../../
 import type { ChargeTimeline } from '../../../../projections/timeline/timeline';
 
 /** What one change of an incoming filing does to one class. */
-export interface Step {
+export interface ChangeInClass {
   readonly tariff: Tariff;
   readonly code: string;
   readonly dated: DatedChange<RateChange>;
@@ -21,16 +22,16 @@ export interface Step {
   readonly day: Day;
   /** The charge on that day, and on the day before the change starts. */
   readonly now: Charge;
-  readonly eve: Charge;
+  readonly dayBefore: Charge;
   /** The components that the change names, and those of them to which it gives the value on that day. */
   readonly components: readonly string[];
   readonly parts: readonly Part[];
 }
 
-/** A warning for one class. Equal messages are merged, with all their classes. */
-export type Doubt = readonly [code: string, message: Words];
+/** A probable mistake in one class. Equal messages are merged, with all their classes. */
+export type Doubt = readonly [code: MistakeCode, message: Words];
 
-export type WarningCheck = (step: Step) => Doubt[];
+export type MistakeCheck = (step: ChangeInClass) => Doubt[];
 
 /** The first day from `start` on that falls in one of the months. */
 export function firstDayIn(months: readonly number[] | undefined, start: Day): Day {
@@ -39,14 +40,14 @@ export function firstDayIn(months: readonly number[] | undefined, start: Day): D
   return day;
 }
 
-export function chargeOf({ tariff, code, dated, options }: Step, day: Day, elected: Options = {}): Charge {
+export function chargeOnDay({ tariff, code, dated, options }: ChangeInClass, day: Day, elected: Options = {}): Charge {
   return chargeOn(tariff, code, dated.change.charge, day, { ...options, ...elected }) as Charge;
 }
 
 /**
  * The last change to the component before this one, by another filing, with the same `when` and some of its `months`.
  */
-export function predecessor({ tariff, timeline, dated }: Step, component: string): DatedChange<RateChange> | undefined {
+export function predecessor({ tariff, timeline, dated }: ChangeInClass, component: string): DatedChange<RateChange> | undefined {
   const earlier = (it: DatedChange): boolean =>
     it.commit !== dated.commit && compareDated(it, dated) < 0 && tariff.counts(it);
   const latest = timeline.components.get(component)?.latest(dated.start, earlier);
@@ -60,7 +61,7 @@ export function isGasCost(tariff: Tariff, { component, dated }: Part): boolean {
   return role === 'gas-cost' || (component === 'commodity' && dated.change.kind === 'pga-update');
 }
 
-export function* stepsOf(tariff: Tariff, { version, effective }: Standing): Generator<Step> {
+export function* rateSteps(tariff: Tariff, { version, effective }: Standing): Generator<ChangeInClass> {
   for (const dated of dateChanges(version, effective).filter(isDatedRate)) {
     const { change } = dated;
     const day = firstDayIn(change.months, dated.start);
@@ -68,10 +69,10 @@ export function* stepsOf(tariff: Tariff, { version, effective }: Standing): Gene
       const timeline = tariff.book.timeline.classes.get(code)?.charges.get(change.charge) as ChargeTimeline;
       const options = { ...chooseOptions(classOn(tariff, code, day)), ...change.when };
       const on = (each: Day): Charge => chargeOn(tariff, code, change.charge, each, options) as Charge;
-      const [now, eve] = [on(day), on(addDays(dated.start, -1))];
+      const [now, dayBefore] = [on(day), on(addDays(dated.start, -1))];
       const components = componentsOf(change, code);
       const parts = [...now.parts, ...now.inner].filter((part) => part.dated.change === change);
-      yield { tariff, code, dated, timeline, options, day, now, eve, components, parts };
+      yield { tariff, code, dated, timeline, options, day, now, dayBefore, components, parts };
     }
   }
 }

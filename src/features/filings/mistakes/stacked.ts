@@ -4,10 +4,10 @@ import { SUMS } from '../../../../projections/catalog/sums';
 import type { Charge, Part } from '../../../../projections/timeline/charges';
 import { everyTurningDay, optionScenarios } from '../../../../projections/timeline/scenarios';
 import { filingOf } from '../../../../projections/timeline/series';
-import { chargeOf, predecessor, type Step, type WarningCheck } from './step';
+import { chargeOnDay, predecessor, type ChangeInClass, type MistakeCheck } from './step';
 
 /** The parts of other filings that are billed beside `part`, though one of the two is a sum that holds the other. */
-function overlaps(step: Step, part: Part, { parts }: Charge): [sum: Part, item: Part][] {
+function overlaps(step: ChangeInClass, part: Part, { parts }: Charge): [sum: Part, item: Part][] {
   const holds = (sum: Part, item: Part): boolean => {
     if (!SUMS.has(sum.component) || item.value === UNKNOWN) return false;
     const role = SUMS.get(sum.component);
@@ -23,21 +23,21 @@ function overlaps(step: Step, part: Part, { parts }: Charge): [sum: Part, item: 
 }
 
 /** The charge in each state that it takes while the part is in force: other elections keep their own components. */
-function* whileInForce(step: Step, part: Part): Generator<Charge> {
+function* whileInForce(step: ChangeInClass, part: Part): Generator<Charge> {
   const { tariff, code, timeline } = step;
   if (![...SUMS.keys()].some((name) => timeline.components.has(name))) return;
   const turns = SUMS.has(part.component) ? tariff.remember(`turns ${code}`, () => everyTurningDay(tariff, code)) : [];
   const scenarios = tariff.remember(`scenarios ${code} ${step.now.charge}`, () => optionScenarios(tariff, timeline));
   for (const day of [step.day, ...turns.filter((each) => each > step.day)]) {
     const states = scenarios
-      .map((elected) => chargeOf(step, day, elected))
+      .map((elected) => chargeOnDay(step, day, elected))
       .filter(({ parts }) => parts.some(({ dated }) => dated === part.dated));
     if (states.length === 0) return;
     yield* states;
   }
 }
 
-function nameOf({ component, dated }: Part): Words {
+function describePart({ component, dated }: Part): Words {
   const conditions = Object.entries(dated.change.when ?? {}).map((condition) => condition.join('='));
   return conditions.length > 0
     ? say`${the.component(component)} (with ${conditions.join(' and ')})`
@@ -45,7 +45,7 @@ function nameOf({ component, dated }: Part): Words {
 }
 
 /** Items billed on top of a printed sum that already holds them. */
-export const stackedOnSum: WarningCheck = (step) =>
+export const stackedOnSum: MistakeCheck = (step) =>
   step.parts
     .filter(({ dated, value }) => dated.change.within === undefined && value !== UNKNOWN)
     .flatMap((part) => {
@@ -53,7 +53,7 @@ export const stackedOnSum: WarningCheck = (step) =>
         const found = overlaps(step, part, charge);
         const [sum] = found[0] ?? [];
         if (!sum) continue;
-        const items = joinWords(found.map(([, item]) => nameOf(item)));
+        const items = joinWords(found.map(([, item]) => describePart(item)));
         const message = say`${items} would be billed on top of ${the.component(sum.component)}, a sum from filing ${filingOf(sum.dated)} that may already hold it. Start the charge afresh with ${the.key('restates')}, or mark an item ${the.key('within')} the sum.`;
         return [['stacked-on-total', message]];
       }

@@ -1,9 +1,12 @@
 import { figureOfBlock, isRuleChange } from '../../../../events/filings/change-values';
+import type { MistakeCode } from '../../../../events/filings/mistakes';
 import type { RuleParameters } from '../../../../events/rules';
-import { Exact, type Figure, UNKNOWN } from '../../../../events/values/figure';
+import { addDays } from '../../../../events/values/calendar';
+import { Exact, type Figure } from '../../../../events/values/figure';
 import { say, the } from '../../../../events/values/wording';
 import { type Part, partOf, rateOfPart } from '../../../../projections/timeline/charges';
-import { isGasCost, predecessor, type Doubt, type Step, type WarningCheck } from './step';
+import { chargesWith } from '../../../../projections/timeline/coverage';
+import { isGasCost, predecessor, type Doubt, type ChangeInClass, type MistakeCheck } from './step';
 
 /** A margin or a gas cost seldom moves by more than these factors. Adjustments swing far wider, and change sign. */
 const STEADY_FACTOR = 5;
@@ -12,6 +15,8 @@ export const SLIPPED_FACTOR = 8;
 const LIKE_FACTOR = 3;
 /** An adjustment's swing matters once it is this share of the rate. */
 const MATERIAL_SHARE = '0.02';
+/** In a reported history, monthly adjustments swing widely as a matter of course, so it takes this share. */
+const REPORTED_SHARE = '0.25';
 
 export const isNonZero = (figure: Figure | undefined): figure is Figure => /[1-9]/.test(figure ?? '');
 
@@ -24,7 +29,7 @@ export function areApart(a: Figure, b: Figure, factor: number): boolean {
 const digits = (figure: Figure): string => figure.replace(/\D/g, '').replace(/^0+|0+$/g, '');
 
 /** Whether the filing also sets the terms of an account that the component, or a part of it, amortizes. */
-function followsBalance({ dated, now }: Step, { component }: Part): boolean {
+function followsBalance({ dated, now }: ChangeInClass, { component }: Part): boolean {
   const inside = now.inner.filter((part) => part.dated.change.within === component).map((part) => part.component);
   return dated.commit.changes.some(
     (change) =>
@@ -34,25 +39,39 @@ function followsBalance({ dated, now }: Step, { component }: Part): boolean {
   );
 }
 
-function suspicion(step: Step, part: Part, was: Figure, is: Figure, oldRate = UNKNOWN): string | undefined {
-  const steady = step.tariff.component(part.component).role === 'margin' || isGasCost(step.tariff, part);
-  // A new balance owes nothing to the last one, so only the old rate mistyped is suspect.
-  if (!steady && digits(was) !== digits(is) && followsBalance(step, part)) return undefined;
-  if (was.startsWith('-') !== is.startsWith('-') && (steady || !areApart(was, is, LIKE_FACTOR))) return 'lost-sign';
-  if (!areApart(was, is, steady ? STEADY_FACTOR : SLIPPED_FACTOR)) return undefined;
-  const material = !isNonZero(oldRate) || new Exact(is).minus(was).div(oldRate).abs().gte(MATERIAL_SHARE);
-  return steady || material || digits(was) === digits(is) ? 'slipped-decimal' : undefined;
+/** Whether the move is this share of all that the class paid for each unit on the day before, in any charge. */
+function isMaterial({ tariff, code, dated, options, now }: ChangeInClass, was: Figure, is: Figure, share: string): boolean {
+  const charges = chargesWith(tariff, code, addDays(dated.start, -1), options).filter(({ per }) => per === now.per);
+  const whole = Exact.sum(0, ...charges.map(({ blocks }) => blocks[0]?.rate).filter(isNonZero));
+  return new Exact(is).minus(was).abs().gte(whole.abs().times(share));
 }
 
-function checkBlock(step: Step, part: Part, old: Part | undefined, block: number): Doubt | undefined {
-  const { now, eve, dated } = step;
+function suspicion(step: ChangeInClass, part: Part, was: Figure, is: Figure): MistakeCode | undefined {
+  const changesSign = was.startsWith('-') !== is.startsWith('-');
+  if (step.tariff.component(part.component).role === 'margin' || isGasCost(step.tariff, part)) {
+    return changesSign ? 'lost-sign' : areApart(was, is, STEADY_FACTOR) ? 'slipped-decimal' : undefined;
+  }
+  const sameDigits = digits(was) === digits(is);
+  // A new balance owes nothing to the last one, so only the old rate mistyped is suspect.
+  if (!sameDigits && followsBalance(step, part)) return undefined;
+  const isLostSign = changesSign && !areApart(was, is, LIKE_FACTOR);
+  if (!isLostSign && !areApart(was, is, SLIPPED_FACTOR)) return undefined;
+  const code = isLostSign ? 'lost-sign' : 'slipped-decimal';
+  if (step.dated.change.basis === 'reported') {
+    return isMaterial(step, was, is, sameDigits ? MATERIAL_SHARE : REPORTED_SHARE) ? code : undefined;
+  }
+  return isLostSign || sameDigits || isMaterial(step, was, is, MATERIAL_SHARE) ? code : undefined;
+}
+
+function checkBlock(step: ChangeInClass, part: Part, old: Part | undefined, block: number): Doubt | undefined {
+  const { now, dayBefore, dated } = step;
   const is = rateOfPart(part, block, now.blocks.length);
   const was = old && figureOfBlock(old.value, block);
-  const oldRate = eve.blocks[block]?.rate;
+  const oldRate = dayBefore.blocks[block]?.rate;
   if (!isNonZero(is)) return undefined;
   const subject = say`${the.component(part.component)} of ${the.id(now.charge)}${now.blocks.length > 1 && typeof part.value !== 'string' ? `, block ${block + 1},` : ''}`;
   if (isNonZero(was)) {
-    const code = suspicion(step, part, was, is, oldRate);
+    const code = suspicion(step, part, was, is);
     const question = code === 'lost-sign' ? 'Is a sign lost?' : 'Has the decimal point slipped?';
     return code === undefined ? undefined : [code, say`${subject} goes from ${was} to ${is}. ${question}`];
   }
@@ -67,17 +86,17 @@ function checkBlock(step: Step, part: Part, old: Part | undefined, block: number
 }
 
 /** A figure so far from the one that it renews that it looks mistyped. */
-export const suspectFigures: WarningCheck = (step) =>
+export const suspectFigures: MistakeCheck = (step) =>
   step.parts.flatMap((part) => {
-    const { now, eve, code } = step;
-    if (eve.parts.length > 0 && eve.per !== now.per) return [];
+    const { now, dayBefore, code } = step;
+    if (dayBefore.parts.length > 0 && dayBefore.per !== now.per) return [];
     const previous = predecessor(step, part.component);
     const old = previous && partOf(previous, code, part.component);
     // Once the blocks are redrawn, only the first is still like for like.
     const redrawn = old && typeof old.value !== 'string' && old.value.length !== now.blocks.length;
     for (const block of redrawn ? [0] : now.blocks.keys()) {
-      const warning = checkBlock(step, part, old, block);
-      if (warning) return [warning];
+      const doubt = checkBlock(step, part, old, block);
+      if (doubt) return [doubt];
     }
     return [];
   });

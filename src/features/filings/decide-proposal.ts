@@ -1,18 +1,22 @@
 import type { Decision } from '../../../events/filings/filing';
-import { type LedgerEvent, newEvent } from '../../../events/log/event-table';
-import { quoted, RatebookError } from '../../../events/values/error';
-import { didYouMean } from '../../../events/values/suggest';
+import { newEvent } from '../../../events/log/event-table';
+import { RatebookError } from '../../../events/values/error';
 import { joinWords, say, the, type Words } from '../../../events/values/wording';
-import type { Book } from '../../../projections/book';
 import { isPending, type Standing, type Status, STATUS_AFTER } from '../../../projections/register/filing-register';
+import { Tariff } from '../../../projections/tariff';
+import type { Write } from '../../../projections/timeline/effects';
+import type { Decider } from '../../platform/ledger/decider';
+import { acceptedKey, type CheckedWrite, markAccepted, type Mistake, refuseUnaccepted } from '../audit';
+import { currentVersion } from '../documents';
 import { describeRecordedFault } from './check-filings';
 import { newUnresolvedReferences } from './checks/references';
+import { mistakesInFiling } from './mistakes';
 
-export interface DecisionPlan {
-  readonly before: Book;
-  readonly after: Book;
+export interface DecisionCommand extends Decision, Pick<CheckedWrite, 'accept' | 'dryRun'> {}
+
+export interface DecisionPlan extends Write {
   readonly status: Status;
-  readonly commits: readonly (readonly LedgerEvent[])[];
+  readonly mistakes: readonly Mistake[];
 }
 
 function objection(
@@ -40,29 +44,23 @@ function objection(
   );
 }
 
-/** Checks a decision against the book. It writes nothing. */
-export function planDecision(book: Book, decision: Decision): DecisionPlan {
-  const view = { position: book.head.position };
-  const standing = book.filings.standing(decision.filing, view);
-  if (!standing) {
-    const hint = didYouMean(
-      decision.filing,
-      book.filings.standings(view).map(({ version }) => version.opening.filing),
-    );
-    throw new RatebookError('unknown-filing', `${book.id} has no filing ${quoted(decision.filing)}.${hint}`, {
-      field: 'filing',
-    });
-  }
+export const decideProposal: Decider<DecisionCommand, DecisionPlan> = (book, { accept, dryRun, ...decision }) => {
+  const { filing } = currentVersion(book, decision.filing).opening;
+  const standing = book.filings.standing(filing, { position: book.head.position }) as Standing;
   const refuse = (why: Words): RatebookError =>
     new RatebookError('invalid-decision', say`Cannot ${decision.decision} filing ${decision.filing}: ${why}`);
   const why = objection(standing, decision);
   if (why !== undefined) throw refuse(say`${why}.`);
 
-  const commits = [[newEvent('decision', decision)]];
-  const after = book.whatIf(commits);
+  const after = book.whatIf([[newEvent('decision', decision)]]);
   // An approval may outdate a rival proposal. Moving a date from under one is another matter.
   const mayOutdate = decision.decision === 'approve' && decision.effective === undefined;
   const faults = newUnresolvedReferences(book, after).filter(({ proposal }) => !mayOutdate || proposal === undefined);
   if (faults.length > 0) throw refuse(joinWords(['', ...faults.slice(0, 10).map(describeRecordedFault)], '\n  '));
-  return { before: book, after, status: STATUS_AFTER[decision.decision], commits };
-}
+
+  const status = STATUS_AFTER[decision.decision];
+  const mistakes = status === 'approved' ? markAccepted(book, mistakesInFiling(new Tariff(after), filing), accept) : [];
+  if (!dryRun) refuseUnaccepted(mistakes);
+  const commits = [[newEvent('decision', { ...decision, ...acceptedKey(mistakes) })]];
+  return { before: book, after, filings: [filing], status, mistakes, commits };
+};

@@ -5,19 +5,19 @@ import { isBilled } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import type { DatedChange, Series } from '../../../../projections/timeline/series';
 import { areAlike } from './alike';
-import { isGasCost, type Step, type WarningCheck } from './step';
+import { isGasCost, type ChangeInClass, type MistakeCheck } from './step';
 
 /** Whether a filing that starts earlier has already used the name for this class. */
-function isUsed({ tariff, dated }: Step, series: Iterable<Series<RateChange>>): boolean {
+function isUsed({ tariff, dated }: ChangeInClass, series: Iterable<Series<RateChange>>): boolean {
   const earlier = (it: DatedChange): boolean => it.commit !== dated.commit && tariff.counts(it);
   return [...series].some((each) => each.latest(dated.start, earlier).length > 0);
 }
 
 /** A new component whose name is nearly that of one the charge has: the old value goes on beside it. */
-export const misspeltComponent: WarningCheck = (step) => {
-  const { tariff, timeline, dated, now, eve } = step;
+export const misspeltComponent: MistakeCheck = (step) => {
+  const { tariff, timeline, dated, now, dayBefore } = step;
   const own = new Set(now.parts.filter((it) => it.dated.commit === dated.commit).map((it) => it.component));
-  const others = [...now.parts, ...now.inner, ...now.lapsed, ...eve.parts].filter(
+  const others = [...now.parts, ...now.inner, ...now.lapsed, ...dayBefore.parts].filter(
     (it) => it.dated.commit !== dated.commit && !own.has(it.component),
   );
   return step.parts.flatMap(({ component }) => {
@@ -38,7 +38,7 @@ export const misspeltComponent: WarningCheck = (step) => {
   });
 };
 
-export const misspeltCharge: WarningCheck = (step) => {
+export const misspeltCharge: MistakeCheck = (step) => {
   const { tariff, timeline, code, day, options, dated } = step;
   const { charge } = dated.change;
   if (isUsed(step, timeline.components.values())) return [];
@@ -56,7 +56,7 @@ export const misspeltCharge: WarningCheck = (step) => {
 };
 
 /** A gas cost that the class already pays under another charge. */
-export const wrongCharge: WarningCheck = (step) => {
+export const wrongCharge: MistakeCheck = (step) => {
   const { tariff, timeline, code, day, options, dated } = step;
   return step.parts.flatMap((part) => {
     const { component } = part;

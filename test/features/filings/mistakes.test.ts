@@ -1,8 +1,9 @@
-import { join } from 'node:path';
-import { ratebook } from '../../support/cli';
+import { toWarning } from '../../../src/features/audit';
+import { parseFilingFile, shippedTexts } from '../../../src/features/filings';
+import { decideFilings } from '../../../src/features/filings/decide-filings';
+import { decideProposal } from '../../../src/features/filings/decide-proposal';
+import { filesOf, given } from '../../support/decider';
 import { filing, RATE_CASE, restate, rule, set } from '../../support/filings';
-import { asFile, ledgerWith } from '../../support/ledger';
-import { scratchFile } from '../../support/scratch';
 
 const PGA = { kind: 'pga-update', due: '2024-12-31' };
 
@@ -27,11 +28,13 @@ const LATER = filing(
   { classes: { U: {} } },
 );
 
-let ledger;
-beforeAll(async () => (ledger = await ledgerWith([RATE_CASE, LATER])));
+const book = given(RATE_CASE, LATER);
 
-const slipsOf = async (changes, more = {}) =>
-  (await ledger.record([asFile(filing('new', '2023-01-01', changes, more))], { dryRun: true })).warnings;
+const slipsOf = (changes, more = {}) =>
+  book
+    .when(decideFilings, { as: 'record', dryRun: true, files: filesOf(filing('new', '2023-01-01', changes, more)) })
+    .result()
+    .mistakes.map(toWarning);
 
 test.each<[string, object[], string]>([
   ['misspelt-component', [set('comodity', '0.46000', PGA)], 'Did you mean commodity?'],
@@ -85,8 +88,8 @@ test.each<[string, object[], string]>([
   ['slipped-decimal', [renewed('-0.10000'), account('schedule-196')], 'from -0.01000 to -0.10000'],
   ['slipped-decimal', [renewed('-0.12300'), account('other')], 'from -0.01000 to -0.12300'],
   ['lost-sign', [set('commodity', '-0.10000', PGA)], 'Is a sign lost?'],
-])('%s: %j', async (code, changes, words) => {
-  expect(await slipsOf(changes)).toEqual([
+])('%s: %j', (code, changes, words) => {
+  expect(slipsOf(changes)).toEqual([
     expect.objectContaining({ code, filing: 'new', message: expect.stringContaining(words) }),
   ]);
 });
@@ -122,63 +125,37 @@ test.each<[string, object[], object?]>([
       set('base', '10.00', { charge: 'customer', effective: '2023-04-01' }),
     ],
   ],
-])('no warning for %s', async (_, changes, more = {}) => {
-  expect(await slipsOf(changes, more)).toEqual([]);
+])('no warning for %s', (_, changes, more = {}) => {
+  expect(slipsOf(changes, more)).toEqual([]);
 });
 
-test('a change that its own file cancels', async () => {
-  const slips = await slipsOf([set('commodity', '0.46000', PGA), restate({ R: { base: '0.55000' } })]);
+test('a change that its own file cancels', () => {
+  const slips = slipsOf([set('commodity', '0.46000', PGA), restate({ R: { base: '0.55000' } })]);
   expect(slips.map(({ code }) => code)).toEqual(['never-applies', 'dropped-gas-cost']);
 });
 
-test('a change that a filing issued later, with the same start, cancels', async () => {
-  const slips = await slipsOf([set('commodity', '0.44000', PGA)], { issued: '2022-06-01', effective: '2022-07-01' });
+test('a change that a filing issued later, with the same start, cancels', () => {
+  const slips = slipsOf([set('commodity', '0.44000', PGA)], { issued: '2022-06-01', effective: '2022-07-01' });
   expect(slips).toMatchObject([{ code: 'never-applies', message: expect.stringContaining('filing later starts') }]);
 });
 
-test('one slip in many classes is told once, and a proposal is judged as if approved', async () => {
+test('one slip in many classes is told once, and a proposal is judged as if approved', () => {
   const changes = [set('base', '4000', { charge: 'custmer', per: 'month', classes: ['R', 'L'] })];
-  expect(await slipsOf(changes, { status: 'proposed' })).toMatchObject([
+  expect(slipsOf(changes, { status: 'proposed' })).toMatchObject([
     { classes: ['R', 'L'], message: expect.stringMatching(/^new\.json:9: changes\[0\]: Classes R, L: /) },
   ]);
 });
 
-test('the shipped filings have no slip', async () => {
-  const { warnings, filings } = await (await ledgerWith()).record([join(__dirname, '../../../tariffs/nw-natural-or')]);
-  expect([warnings, filings.length]).toEqual([[], 10]);
+test('the shipped filings have no slip', () => {
+  const files = shippedTexts().map(parseFilingFile) as never[];
+  const { mistakes, filings } = given().when(decideFilings, { as: 'record', files }).result();
+  expect([mistakes, filings.length]).toEqual([[], 10]);
 });
 
-describe('an old proposal and a newer gas cost', () => {
-  const proposal = filing('old', '2023-01-01', [restate({ R: { base: '0.55000', commodity: '0.40000' } })], {
-    issued: '2022-06-01',
-    status: 'proposed',
-  });
-  const newer = filing('pga', '2023-03-01', [set('commodity', '0.70000')]);
-  const approval = { filing: 'old', decision: 'approve', date: '2023-04-01' } as const;
-  const overrides = [
-    { code: 'overrides-newer', message: expect.stringContaining('commodity of the newer filing pga') },
-  ];
-
-  test('warn when the approval moves past it', async () => {
-    const book = await ledgerWith([RATE_CASE, proposal, newer]);
-    expect((await book.decide({ ...approval, dryRun: true })).warnings).toEqual([]);
-    expect((await book.decide({ ...approval, effective: '2023-05-01' })).warnings).toMatchObject(overrides);
-  });
-
-  test('warn too when the gas cost is recorded last', async () => {
-    const book = await ledgerWith([RATE_CASE, proposal]);
-    await book.decide({ ...approval, effective: '2023-05-01' });
-    expect((await book.record([asFile(newer)])).warnings).toMatchObject(overrides);
-  });
-});
-
-test('a correction warns too, on standard error, and the exit status stays 0', async () => {
-  const { path } = await ledgerWith([RATE_CASE, filing('pga', '2023-01-01', [set('commodity', '0.46000')])]);
-  const file = scratchFile('pga.json', JSON.stringify(filing('pga', '2023-01-01', [set('commodity', '4.70000')])));
-  const { status, stdout, stderr } = await ratebook(['correct', file, '--reason', 'A digit', '--ledger', path]);
-  expect([status, stdout, stderr]).toEqual([
-    0,
-    expect.stringContaining('corrected'),
-    expect.stringMatching(/^warning \(slipped-decimal\): .*from 0\.40000 to 4\.70000/),
-  ]);
+test('a gas cost that is recorded after the late approval which undoes it', () => {
+  const changes = [restate({ R: { base: '0.55000', commodity: '0.40000' } })];
+  const proposal = filing('old', '2023-01-01', changes, { issued: '2022-06-01', status: 'proposed' });
+  given(RATE_CASE, proposal, [decideProposal, { filing: 'old', decision: 'approve', date: '2023-04-01', effective: '2023-05-01' }])
+    .when(decideFilings, { as: 'record', files: filesOf(filing('pga', '2023-03-01', [set('commodity', '0.70000')])) })
+    .thenRefuses('probable-mistake', 'commodity of the newer filing pga');
 });

@@ -1,21 +1,21 @@
 import { cancelledBy } from '../../../../projections/timeline/charges';
 import { say, the } from '../../../../events/values/wording';
 import { type DatedChange, filingOf, hasEnded } from '../../../../projections/timeline/series';
-import { chargeOf, firstDayIn, type WarningCheck } from './step';
+import { chargeOnDay, firstDayIn, type Doubt, type MistakeCheck } from './step';
 
 const listed = (months: readonly number[]): string => `[${months.join(', ')}]`;
 
 /** Only a change with the same `months` cancels a season. Any other takes some or all of its months from it. */
-export const brokenSeasons: WarningCheck = (step) => {
+export const brokenSeasons: MistakeCheck = (step) => {
   const { tariff, timeline, dated, now } = step;
   const { component = '', months } = dated.change;
   const seasons = timeline.components.get(component)?.latest(dated.start, tariff.counts) ?? [];
-  return seasons.flatMap((season) => {
+  return seasons.flatMap((season): Doubt[] => {
     const { change, conditions, scope } = season;
     if (!change.months || conditions !== dated.conditions || scope === dated.scope) return [];
     if (hasEnded(change, dated.start) || cancelledBy(season, now.restatements)) return [];
     const setterIn = (month: number): DatedChange | undefined => {
-      const { parts, inner } = chargeOf(step, firstDayIn([month], dated.start));
+      const { parts, inner } = chargeOnDay(step, firstDayIn([month], dated.start));
       return [...parts, ...inner].find((it) => it.component === component)?.dated;
     };
     const taken = change.months.filter((month) => setterIn(month)?.change === dated.change);

@@ -13,7 +13,7 @@ import { areApart, isNonZero, SLIPPED_FACTOR } from './magnitude';
 import { type Doubt, firstDayIn } from './step';
 
 /** What one rule of an incoming filing does to one class. */
-export interface RuleStep {
+export interface RuleInClass {
   readonly tariff: Tariff;
   readonly code: string;
   readonly dated: DatedChange<RuleChange>;
@@ -22,9 +22,9 @@ export interface RuleStep {
   readonly others: readonly Rule[];
 }
 
-type RuleCheck = (step: RuleStep) => Doubt[];
+type RuleCheck = (step: RuleInClass) => Doubt[];
 
-export function* ruleStepsOf(tariff: Tariff, { version, effective }: Standing): Generator<RuleStep> {
+export function* ruleSteps(tariff: Tariff, { version, effective }: Standing): Generator<RuleInClass> {
   const counts = (it: DatedChange): boolean => it.commit !== version && tariff.counts(it);
   for (const dated of dateChanges(version, effective).filter(isDatedRule)) {
     const { change } = dated;
@@ -91,17 +91,17 @@ const misspeltId: RuleCheck = ({ dated, id, others }) => {
 const oddCredit: RuleCheck = ({ dated: { change }, id }) => {
   if (change.rule !== 'credit') return [];
   const rates = [(change.with as RuleParameters['credit']).rate].flat();
-  const warnings: Doubt[] = [];
+  const doubts: Doubt[] = [];
   if (rates.some((rate) => isNonZero(rate) && !rate.startsWith('-'))) {
-    warnings.push(['lost-sign', say`The credit ${the.id(id)} is positive, so it adds to the bill. Is a sign lost?`]);
+    doubts.push(['lost-sign', say`The credit ${the.id(id)} is positive, so it adds to the bill. Is a sign lost?`]);
   }
   if (change.until === undefined && !change.months) {
-    warnings.push([
+    doubts.push([
       'missing-until',
       say`The credit ${the.id(id)} has no ${the.key('until')}, so it falls on every later bill.`,
     ]);
   }
-  return warnings;
+  return doubts;
 };
 
 const suspectParameters: RuleCheck = ({ dated: { change }, id, others }) => {

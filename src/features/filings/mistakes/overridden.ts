@@ -5,7 +5,7 @@ import { say, the } from '../../../../events/values/wording';
 import { lastIndexWhere } from '../../../../projections/ordering/sorted-list';
 import { cancelledBy, type Part, partOf } from '../../../../projections/timeline/charges';
 import { type DatedChange, filingOf, hasEnded, type Series } from '../../../../projections/timeline/series';
-import type { Doubt, Step, WarningCheck } from './step';
+import type { Doubt, ChangeInClass, MistakeCheck } from './step';
 
 function describe(older: DatedChange, { component, dated: newer }: Part): Doubt {
   const [oldIssue, newIssue] = [older.commit.opening.issued, newer.commit.opening.issued];
@@ -22,7 +22,7 @@ function outdates(older: DatedChange<RateChange>, part: Part, code: string): boo
 }
 
 function successor(
-  { tariff, dated }: Step,
+  { tariff, dated }: ChangeInClass,
   series: Series<RateChange> | undefined,
 ): DatedChange<RateChange> | undefined {
   const { items = [] } = series?.scopes.get(dated.scope) ?? {};
@@ -33,9 +33,9 @@ function successor(
 }
 
 /** Changes apply by their start, so an old proposal that is approved late undoes what was filed meanwhile. */
-export const overridesNewer: WarningCheck = (step) => {
-  const { code, dated, timeline, now, eve } = step;
-  const lost = eve.parts.filter((old) => {
+export const overridesNewer: MistakeCheck = (step) => {
+  const { code, dated, timeline, now, dayBefore } = step;
+  const lost = dayBefore.parts.filter((old) => {
     const current = now.parts.find(({ component }) => component === old.component);
     if (current) return current.dated.change === dated.change;
     return cancelledBy(old.dated, now.restatements)?.change === dated.change;
@@ -50,7 +50,7 @@ export const overridesNewer: WarningCheck = (step) => {
 };
 
 /** A filed change that another with the same start cancels: one further down the file, or one issued later. */
-export const neverApplies: WarningCheck = ({ tariff, code, timeline, dated, now, components }) =>
+export const neverApplies: MistakeCheck = ({ tariff, code, timeline, dated, now, components }) =>
   components.flatMap((component) => {
     const latest = timeline.components.get(component)?.latest(dated.start, tariff.counts) ?? [];
     const last = latest.find(({ scope }) => scope === dated.scope);

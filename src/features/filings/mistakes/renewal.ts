@@ -4,43 +4,43 @@ import { say, the, type Words } from '../../../../events/values/wording';
 import { cancelledBy, hasRates, partOf } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import { filingOf, hasEnded } from '../../../../projections/timeline/series';
-import { chargeOf, firstDayIn, predecessor, type Doubt, type WarningCheck } from './step';
+import { chargeOnDay, firstDayIn, predecessor, type Doubt, type MistakeCheck } from './step';
 
 /** A renewal that leaves out what the change before it said of its lifetime, or of where it sits. */
-export const forgottenKeys: WarningCheck = (step) =>
+export const forgottenKeys: MistakeCheck = (step) =>
   step.parts.flatMap(({ component, value }) => {
     const previous = predecessor(step, component);
     if (!previous) return [];
     const [was, is] = [previous.change, step.dated.change];
     const had = (key: string): Words =>
       say`${the.component(component)} had ${the.key(key)} in filing ${filingOf(previous)}, and has none here`;
-    const warnings: Doubt[] = [];
+    const doubts: Doubt[] = [];
     if (was.within !== undefined && is.within === undefined) {
-      warnings.push([
+      doubts.push([
         'missing-within',
         say`${had('within')}, so it is added to the rate a second time, beside ${the.component(was.within)}.`,
       ]);
     }
     if (was.basis === 'reported' || is.basis === 'reported' || is.due !== undefined || value === UNKNOWN)
-      return warnings;
+      return doubts;
     if (was.due !== undefined) {
-      warnings.push(['missing-due', say`${had('due')}, so no answer will turn stale when its successor is missing.`]);
+      doubts.push(['missing-due', say`${had('due')}, so no answer will turn stale when its successor is missing.`]);
     } else if (was.until !== undefined && is.until === undefined) {
-      warnings.push(['missing-until', say`${had('until')}, so it never ends.`]);
+      doubts.push(['missing-until', say`${had('until')}, so it never ends.`]);
     }
-    return warnings;
+    return doubts;
   });
 
 /** A change cancels its predecessor for good, so a temporary figure leaves nothing behind. */
-export const erasedCharge: WarningCheck = (step) => {
-  const { tariff, timeline, code, dated, eve } = step;
+export const erasedCharge: MistakeCheck = (step) => {
+  const { tariff, timeline, code, dated, dayBefore } = step;
   const { until, due, months, when } = dated.change;
   if (until === undefined || until === LAST_DAY) return [];
   const day = firstDayIn(months, addDays(until, 1));
-  const after = chargeOf(step, day);
+  const after = chargeOnDay(step, day);
   if (cancelledBy(dated, after.restatements)) return [];
   const others = timeline.restatements.latest(dated.start, (it) => it.commit !== dated.commit && tariff.counts(it));
-  const cancelled = dated.change.restates ? eve.parts.map(({ component }) => component) : [];
+  const cancelled = dated.change.restates ? dayBefore.parts.map(({ component }) => component) : [];
   const own = step.parts.map(({ component }) => component);
   return [...new Set([...own, ...cancelled])].flatMap((component) => {
     const previous = predecessor(step, component);
