@@ -110,7 +110,11 @@ export class Decision {
   @Required(oneOf('a decision', VERDICTS), 'What was decided.') decision!: Verdict;
   @Required(labelled('Decided on', day), 'When it was decided.') date!: Day;
   @Optional(text, "The commission's order.") order?: string;
-  @Optional(labelled('New effective date', day, { hint: 'If it has moved' }), "The date that takes the place of the filing's own.") effective?: Day;
+  @Optional(
+    labelled('New effective date', day, { hint: 'If it has moved' }),
+    "The date that takes the place of the filing's own.",
+  )
+  effective?: Day;
 }
 
 export class RecordedDecision extends Decision {

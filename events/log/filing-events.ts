@@ -10,7 +10,10 @@ export function digestOf(filing: Filing): string {
 }
 
 /** A filing as it is appended. With a `reason`, it is a correction. */
-export function eventsOfFiling(filing: Filing, note: Pick<Opening, 'origin' | 'reason' | 'accepted'> = {}): LedgerEvent[] {
+export function eventsOfFiling(
+  filing: Filing,
+  note: Pick<Opening, 'origin' | 'reason' | 'accepted'> = {},
+): LedgerEvent[] {
   const { changes, ...header } = filing;
   return [
     newEvent('opening', { ...header, ...note, changeCount: changes.length, digest: digestOf(filing) }),

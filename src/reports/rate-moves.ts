@@ -47,11 +47,18 @@ export function movesTable(label: string, moves: readonly PreviewedChange[], wit
   return {
     label,
     long: 'shortened',
-    rows: moves.flatMap((move) => [{ move }, ...(withCauses ? moveCauses(move) : []).map((cause) => ({ move, cause }))]),
+    rows: moves.flatMap((move) => [
+      { move },
+      ...(withCauses ? moveCauses(move) : []).map((cause) => ({ move, cause })),
+    ]),
     columns: [
       { title: 'Class', cell: ofRate((move) => rateClass(move.class)) },
       { title: 'From', fold: 'labelled', cell: ofRate(({ on }) => day(on)) },
-      { title: 'Charge', under: 'Class', cell: ({ move, cause }) => (cause ? ['  ', causeName(cause)] : chargeName(move)) },
+      {
+        title: 'Charge',
+        under: 'Class',
+        cell: ({ move, cause }) => (cause ? ['  ', causeName(cause)] : chargeName(move)),
+      },
       { title: 'Day before', fold: 'labelled', cell: ({ move, cause }) => money((cause ?? move).before) },
       { title: 'That day', cell: ({ move, cause }) => money((cause ?? move).after) },
       { title: 'Change', fold: 'labelled', cell: ({ move, cause }) => signed(money((cause ?? move).change)) },

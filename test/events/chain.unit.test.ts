@@ -52,5 +52,5 @@ test('an old event goes through each upcaster in turn, and a newer one is refuse
     type: 'FilingClosed',
     data: { filing: 'x' },
   });
-  expect(() => upcast({ ...stored, version: 3 })).toThrow(/format version 3.*Upgrade/);
+  expect(() => upcast({ ...stored, version: 4 })).toThrow(/format version 4.*Upgrade/);
 });

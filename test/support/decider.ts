@@ -25,7 +25,8 @@ export function given(...history: (object | [Decider<never>, object])[]) {
       return {
         result,
         /** Each pattern is matched against the first event of a commit. */
-        thenAppends: (...patterns: object[]) => expect(result().commits.map(([first]) => first)).toMatchObject(patterns),
+        thenAppends: (...patterns: object[]) =>
+          expect(result().commits.map(([first]) => first)).toMatchObject(patterns),
         thenRefuses: (code: string, words = '') =>
           expect(result).toThrow(expect.objectContaining({ code, message: expect.stringContaining(words) })),
       };

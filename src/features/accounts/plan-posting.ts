@@ -132,4 +132,4 @@ export const decidePosting: Decider<PostingCommand, PostingPlan> = (book, { tabl
     ...{ added: fresh.length - restated.length, unchanged, restated },
     warnings: [...tables.flatMap(({ warnings }) => warnings), ...check.warnings],
   };
-}
+};

@@ -42,7 +42,11 @@ export default operation({
     for (const each of files) tables.push(await readPostingTable(each, request));
     const row = tables[0]?.rows[0];
     const id = await books.choose(request.book, row && ('class' in row ? byClass(row.class) : byAccount(row.account)));
-    const { decided, receipt } = await writer.write(id, (book) => decidePosting(book, { tables, date, reason: restate }), request);
+    const { decided, receipt } = await writer.write(
+      id,
+      (book) => decidePosting(book, { tables, date, reason: restate }),
+      request,
+    );
     const { added, unchanged, restated, warnings } = decided;
     return { ...receipt, dryRun, date, added, unchanged, restated, warnings };
   },

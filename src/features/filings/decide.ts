@@ -35,6 +35,13 @@ export default operation({
     const command = { ...decision, dryRun };
     const { decided, receipt } = await writer.write(id, (current) => decideProposal(current, command), { dryRun, by });
     const effects = dryRun && (await preview([decided], clock.today()));
-    return { ...receipt, dryRun, filing, status: decided.status, warnings: decided.mistakes.map(toWarning), ...effects };
+    return {
+      ...receipt,
+      dryRun,
+      filing,
+      status: decided.status,
+      warnings: decided.mistakes.map(toWarning),
+      ...effects,
+    };
   },
 });

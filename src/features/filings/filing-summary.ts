@@ -76,7 +76,10 @@ function describeStep(book: Book, commit: FilingCommit | LoneCommit<'decision'>)
     position,
     recordedAt: commit.recordedAt,
     by,
-    ...(old && { edits: editsBetween(recordedFiling(old), recordedFiling(commit)), changes: effectsOfCommit(book, commit) }),
+    ...(old && {
+      edits: editsBetween(recordedFiling(old), recordedFiling(commit)),
+      changes: effectsOfCommit(book, commit),
+    }),
   };
 }
 

@@ -34,7 +34,10 @@ export function editList(label: string, edits: readonly (Edit & { readonly filin
       { title: 'Is', fold: 'labelled', cell: ({ after }) => shown(after) ?? 'Taken out' },
     ],
   });
-  return [only('terminal', bullets(edits.map((it) => [isOfSeveral && `${it.filing}, `, inLine(it)]))), only('page', grid)];
+  return [
+    only('terminal', bullets(edits.map((it) => [isOfSeveral && `${it.filing}, `, inLine(it)]))),
+    only('page', grid),
+  ];
 }
 
 /** The first block of each charge, with the default options, on the day when the most components are set. */
@@ -114,7 +117,9 @@ function previewBlocks(written: Written, detail: boolean, isCorrection = false):
     ]),
     (detail || !isCorrection) && rulesTable(rules, most),
     paragraph(
-      findings.length > 0 ? text`The audit would have ${counted(findings.length, 'new finding')}.` : 'No new audit finding.',
+      findings.length > 0
+        ? text`The audit would have ${counted(findings.length, 'new finding')}.`
+        : 'No new audit finding.',
     ),
     findingTables(findings, detail ? undefined : 3),
     only('terminal', [

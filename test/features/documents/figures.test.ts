@@ -112,7 +112,7 @@ test("the page with most figures is cited; then the sheet's own; and a change's 
 test('a slip is a finding until it is corrected, and one that a correction brings is found too', async () => {
   const typed = (rate, more = {}) => asFile(later(set('commodity', rate, more)));
   const ledger = await ledgerWith([RATE_CASE]);
-  await ledger.record([typed('0.41253')], { source: sheets('Cover\fGas $0.41235', 'pga.txt') });
+  await ledger.record([typed('0.41253')], { source: sheets('Cover\fGas $0.41235', 'pga.txt'), accept: ['all'] });
   expect(await missing(ledger)).toMatchObject([
     { filing: 'later', class: 'R', charge: 'volumetric', component: 'commodity', amount: '0.41253' },
   ]);
@@ -154,7 +154,7 @@ test('a document with very many figures keeps a small index, and is searched aga
   const ledger = await ledgerWith([RATE_CASE, later(set('fee', '0.51234'))]);
   await ledger.attach('later', table);
   expect(JSON.stringify((await ledger.log()).events.at(-1)).length).toBeLessThan(1000);
-  await ledger.correct([asFile(later(set('fee', '0.51243')))], { reason: 'A slip.' });
+  await ledger.correct([asFile(later(set('fee', '0.51243')))], { reason: 'A slip.', accept: ['not-in-source'] });
   expect((await missing(ledger))[0].message).toContain('Attach it again');
   expect(await ledger.attach('later', table)).toMatchObject({ outcome: 'attached', findings: [] });
   expect(await ledger.attach('later', table)).toMatchObject({ outcome: 'unchanged' });

@@ -22,7 +22,9 @@ describe('a correction', () => {
   test('of a version that no longer stands is refused, whatever it edits', () => {
     const mends = [versionIn(opened)];
     opened.when(decideFilings, correct(pair('0.41', '0.02'), { mends })).thenAppends({ type: 'CorrectionOpened' });
-    corrected.when(decideFilings, correct(pair('0.43', '0.01'), { mends })).thenRefuses('stale-version', versionIn(corrected));
+    corrected
+      .when(decideFilings, correct(pair('0.43', '0.01'), { mends }))
+      .thenRefuses('stale-version', versionIn(corrected));
     corrected.when(decideFilings, correct(pair('0.42', '0.01'), { mends })).thenAppends();
   });
 
@@ -67,7 +69,9 @@ describe('a correction', () => {
     ['mends a name', [whole[0], { ...shared, component: 'hurricane' }]],
     ['splits a change', [whole[0], set('storm', '0.01'), set('storm', '0.02', { classes: ['L'] })]],
   ])('that only %s removes nothing', (_, changes) => {
-    given(RATE_CASE, both(whole)).when(decideFilings, correct(both(changes))).thenAppends({ type: 'CorrectionOpened' });
+    given(RATE_CASE, both(whole))
+      .when(decideFilings, correct(both(changes)))
+      .thenAppends({ type: 'CorrectionOpened' });
   });
 });
 
@@ -78,11 +82,15 @@ describe('a probable mistake', () => {
     const book = given(RATE_CASE);
     book.when(decideFilings, record(slipped)).thenRefuses('probable-mistake', 'accept: "slipped-decimal"');
     book.when(decideFilings, record(slipped, { accept: ['lost-sign'] })).thenRefuses('probable-mistake');
-    book.when(decideFilings, record(slipped, { accept: ['slipped-decimal'] })).thenAppends({ data: { accepted: SLIP } });
+    book
+      .when(decideFilings, record(slipped, { accept: ['slipped-decimal'] }))
+      .thenAppends({ data: { accepted: SLIP } });
   });
 
   test('is refused in a proposal and in a correction', () => {
-    given(RATE_CASE).when(decideFilings, record({ ...slipped, status: 'proposed' })).thenRefuses('probable-mistake');
+    given(RATE_CASE)
+      .when(decideFilings, record({ ...slipped, status: 'proposed' }))
+      .thenRefuses('probable-mistake');
     given(RATE_CASE, pair('0.41', '0.01')).when(decideFilings, correct(slipped)).thenRefuses('probable-mistake');
   });
 
@@ -101,7 +109,9 @@ describe('a probable mistake', () => {
     const book = given(RATE_CASE, old, filing('new', '2023-03-01', [set('commodity', '0.70')]));
     const late = { filing: 'old', decision: 'approve', date: '2023-04-01', effective: '2023-05-01' } as const;
     book.when(decideProposal, late).thenRefuses('probable-mistake', 'overrides-newer');
-    book.when(decideProposal, { ...late, accept: ['all'] }).thenAppends({ data: { accepted: [{ code: 'overrides-newer' }] } });
+    book
+      .when(decideProposal, { ...late, accept: ['all'] })
+      .thenAppends({ data: { accepted: [{ code: 'overrides-newer' }] } });
   });
 
   // The first five are monthly figures of real adjustments, each a charge of its own beside 0.90 a therm.
@@ -116,7 +126,8 @@ describe('a probable mistake', () => {
     ['0.0053', '0.053', 'slipped-decimal'],
     ['-0.0225', '0.0225', 'lost-sign'],
   ])('in a reported history, from %s to %s is %s', (was, is, code) => {
-    const month = (day, rate) => filing(day, day, [set('rider', rate, { charge: 'rider', per: 'therm', basis: 'reported' })]);
+    const month = (day, rate) =>
+      filing(day, day, [set('rider', rate, { charge: 'rider', per: 'therm', basis: 'reported' })]);
     const next = record(month('2023-02-01', is), { dryRun: true });
     const { mistakes } = given(RATE_CASE, month('2023-01-01', was)).when(decideFilings, next).result();
     expect(mistakes.map((it) => it.code)).toEqual(code ? [code] : []);
@@ -124,11 +135,19 @@ describe('a probable mistake', () => {
 });
 
 describe('a new book', () => {
-  const starting = (book) => given().when(decideFilings, record({ ...RATE_CASE, book }, { otherBooks: ['nw-natural-or'] }));
+  const starting = (book) =>
+    given().when(decideFilings, record({ ...RATE_CASE, book }, { otherBooks: ['nw-natural-or'] }));
 
-  test.each(['nw-natural-ro', 'nw-natual-or', 'nwnatural-or', 'nw-natural', 'nwn', 'or-nw-natural', 'nw-natural-oregon'])(
-    'called %s is taken for a mistyped one',
-    (book) => starting(book).thenRefuses('probable-mistake', 'Did you mean nw-natural-or?'),
+  test.each([
+    'nw-natural-ro',
+    'nw-natual-or',
+    'nwnatural-or',
+    'nw-natural',
+    'nwn',
+    'or-nw-natural',
+    'nw-natural-oregon',
+  ])('called %s is taken for a mistyped one', (book) =>
+    starting(book).thenRefuses('probable-mistake', 'Did you mean nw-natural-or?'),
   );
 
   test.each(['valley-gas', 'national-fuel'])('called %s is made', (book) =>
@@ -152,7 +171,9 @@ describe('a source document', () => {
     const command = { filings: ['pair'], source: await textFile('Salaries: $91,000') };
     const book = given(RATE_CASE, pair('0.41', '0.01'));
     book.when(decideAttachments, command).thenRefuses('probable-mistake', 'wrong-document');
-    book.when(decideAttachments, { ...command, accept: ['all'] }).thenAppends({ data: { accepted: [{ code: 'wrong-document' }] } });
+    book
+      .when(decideAttachments, { ...command, accept: ['all'] })
+      .thenAppends({ data: { accepted: [{ code: 'wrong-document' }] } });
   });
 });
 

@@ -123,9 +123,9 @@ describe('a correction', () => {
     const { version } = await ledger.filing({ filing: 'pga' });
     expect((await ledger.correct([pga('0.56000')], { reason: 'Again' })).filings[0].outcome).toBe('unchanged');
     expect((await ledger.record([pga('0.65000')])).filings[0].outcome).toBe('superseded');
-    expect((await ledger.correct([pga('0.65000')], { reason: 'Right after all', mends: [version] })).filings[0].outcome).toBe(
-      'corrected',
-    );
+    expect(
+      (await ledger.correct([pga('0.65000')], { reason: 'Right after all', mends: [version] })).filings[0].outcome,
+    ).toBe('corrected');
   });
 
   test('keeps the decisions, and their moved date', async () => {

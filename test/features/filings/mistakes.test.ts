@@ -155,7 +155,10 @@ test('the shipped filings have no slip', () => {
 test('a gas cost that is recorded after the late approval which undoes it', () => {
   const changes = [restate({ R: { base: '0.55000', commodity: '0.40000' } })];
   const proposal = filing('old', '2023-01-01', changes, { issued: '2022-06-01', status: 'proposed' });
-  given(RATE_CASE, proposal, [decideProposal, { filing: 'old', decision: 'approve', date: '2023-04-01', effective: '2023-05-01' }])
+  given(RATE_CASE, proposal, [
+    decideProposal,
+    { filing: 'old', decision: 'approve', date: '2023-04-01', effective: '2023-05-01' },
+  ])
     .when(decideFilings, { as: 'record', files: filesOf(filing('pga', '2023-03-01', [set('commodity', '0.70000')])) })
     .thenRefuses('probable-mistake', 'commodity of the newer filing pga');
 });

@@ -68,7 +68,9 @@ test('the command prints the edits, and holds a correction to its version', asyn
 
 test('a file with only the mended change does not drop the other 26 of 24-20', async () => {
   const ledger = await shippedLedger();
-  const whole = parse(readFileSync(join(__dirname, '../../../tariffs/nw-natural-or/24-20.yaml'), 'utf8'), { schema: 'failsafe' });
+  const whole = parse(readFileSync(join(__dirname, '../../../tariffs/nw-natural-or/24-20.yaml'), 'utf8'), {
+    schema: 'failsafe',
+  });
   const file = saved({ ...whole, printed: [], changes: whole.changes.slice(0, 1) });
   const { status, stderr } = await ratebook(['correct', file, '--reason', 'One figure', '--ledger', ledger.path]);
   expect([status, stderr]).toEqual([2, expect.stringContaining("26 of the filing's 27 changes")]);
@@ -91,7 +93,9 @@ test('a slip is refused until it is accepted, and the audit shows who accepted i
   await run('record', file, '--accept', 'slipped-decimal,misspelt-component', '--by', 'ana');
   expect((await run('audit', '--on', '2023-01-01')).stdout).toMatch(/accepted: 2 warnings[^]*ana accepted.*to 4\.1000/);
   expect((await ledger.verify()).ok).toBe(true);
-  await ledger.correct([asFile({ ...slipped, changes: [set('commodity', '0.41'), set('base', '0.51')] })], { reason: 'Slips' });
+  await ledger.correct([asFile({ ...slipped, changes: [set('commodity', '0.41'), set('base', '0.51')] })], {
+    reason: 'Slips',
+  });
   expect((await ledger.audit({ on: '2023-01-01' })).findings).toEqual([]);
 });
 

@@ -58,7 +58,7 @@ describe('appending', () => {
       type: 'Noted',
       contentType: 'application/json',
       data: '{"index":1,"note":"","rate":"0.90732"}',
-      metadata: `{"version":2,"recordedAt":"2020-11-01T08:00:00.000Z","previous":"${previous}","hash":"${hash}"}`,
+      metadata: `{"version":3,"recordedAt":"2020-11-01T08:00:00.000Z","previous":"${previous}","hash":"${hash}"}`,
     });
     expect(server.streams.stored('ratebook.books')).toMatchObject([{ type: 'BookListed', data: '{"book":"gas"}' }]);
     expect(server.calls.filter((call) => call !== 'read')).toEqual(['append -1', 'append -1', 'append 3']);

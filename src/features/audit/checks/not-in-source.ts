@@ -59,4 +59,5 @@ export function figuresNotInSource(tariff: Tariff, { opening: { filing }, change
   });
 }
 
-export const notInSource: Check = (tariff) => tariff.filings().flatMap(({ version }) => figuresNotInSource(tariff, version));
+export const notInSource: Check = (tariff) =>
+  tariff.filings().flatMap(({ version }) => figuresNotInSource(tariff, version));

@@ -40,7 +40,12 @@ function followsBalance({ dated, now }: ChangeInClass, { component }: Part): boo
 }
 
 /** Whether the move is this share of all that the class paid for each unit on the day before, in any charge. */
-function isMaterial({ tariff, code, dated, options, now }: ChangeInClass, was: Figure, is: Figure, share: string): boolean {
+function isMaterial(
+  { tariff, code, dated, options, now }: ChangeInClass,
+  was: Figure,
+  is: Figure,
+  share: string,
+): boolean {
   const charges = chargesWith(tariff, code, addDays(dated.start, -1), options).filter(({ per }) => per === now.per);
   const whole = Exact.sum(0, ...charges.map(({ blocks }) => blocks[0]?.rate).filter(isNonZero));
   return new Exact(is).minus(was).abs().gte(whole.abs().times(share));

@@ -21,8 +21,7 @@ export const forgottenKeys: MistakeCheck = (step) =>
         say`${had('within')}, so it is added to the rate a second time, beside ${the.component(was.within)}.`,
       ]);
     }
-    if (was.basis === 'reported' || is.basis === 'reported' || is.due !== undefined || value === UNKNOWN)
-      return doubts;
+    if (was.basis === 'reported' || is.basis === 'reported' || is.due !== undefined || value === UNKNOWN) return doubts;
     if (was.due !== undefined) {
       doubts.push(['missing-due', say`${had('due')}, so no answer will turn stale when its successor is missing.`]);
     } else if (was.until !== undefined && is.until === undefined) {

@@ -47,7 +47,10 @@ export function chargeOnDay({ tariff, code, dated, options }: ChangeInClass, day
 /**
  * The last change to the component before this one, by another filing, with the same `when` and some of its `months`.
  */
-export function predecessor({ tariff, timeline, dated }: ChangeInClass, component: string): DatedChange<RateChange> | undefined {
+export function predecessor(
+  { tariff, timeline, dated }: ChangeInClass,
+  component: string,
+): DatedChange<RateChange> | undefined {
   const earlier = (it: DatedChange): boolean =>
     it.commit !== dated.commit && compareDated(it, dated) < 0 && tariff.counts(it);
   const latest = timeline.components.get(component)?.latest(dated.start, earlier);

@@ -18,7 +18,7 @@ export default command({
   examples: ['init --ledger rates.db'],
   async run({ session, flags: { empty, from, ...options } }) {
     if ([empty, from, options.shipped].filter(Boolean).length > 1)
- throw new RatebookError('usage', 'Give only one of --empty, --from and --shipped.');
+      throw new RatebookError('usage', 'Give only one of --empty, --from and --shipped.');
     // The export is checked first, so that a bad one leaves no ledger behind.
     const exported = from === undefined ? undefined : await readWholeExport(from);
     const ledger = await session.ledger({ create: true });
@@ -26,12 +26,12 @@ export default command({
     for (const sha of exported?.lost ?? []) session.tell(`The export lacks the document ${sha}. Attach it again.`);
     if (exported) {
       const imported = await importExport(log, exported);
- session.show(imported, report({}, paragraph(`Imported ${receiptInWords(imported)}`)));
+      session.show(imported, report({}, paragraph(`Imported ${receiptInWords(imported)}`)));
       return;
     }
     if (!empty) {
       const recording = await recordShipped(ledger, options);
- session.show(recording, recordingReport(recording));
+      session.show(recording, recordingReport(recording));
       return;
     }
     const books = await log.books();

@@ -49,7 +49,7 @@ export default function AttachView(): VNode {
                 <p>This document is attached to the filing already.</p>
               ) : (
                 <ConfirmChecked
- warnings={answer.warnings}
+                  warnings={answer.warnings}
                   action="Attach"
                   question={`Attach ${file.name} to filing ${filing}?`}
                   write={(accept) => (asked.busy ? undefined : api.write('attach', file, { ...query, accept }))}

@@ -19,7 +19,8 @@ function Findings({ audit }: { audit: Audit }): VNode {
     route.with({ code }),
     code === chosen,
   ]);
-  const kinds = all.length > 0 ? <Tabs label="Kinds of finding" tabs={tabs} /> : <p>Everything adds up, and nothing is overdue.</p>;
+  const kinds =
+    all.length > 0 ? <Tabs label="Kinds of finding" tabs={tabs} /> : <p>Everything adds up, and nothing is overdue.</p>;
   return <ReportView report={auditReport(audit, chosen)} slots={{ kinds }} />;
 }
 

@@ -30,7 +30,15 @@ interface Work {
 
 function Correcting({ version, onDone }: { version: Version; onDone: (filing: string) => void }): VNode {
   // The event holds these beside the filing's own keys.
-  const { changeCount, digest, origin, reason: earlier, accepted, by, ...header } = version.opening as Opening & { by?: string };
+  const {
+    changeCount,
+    digest,
+    origin,
+    reason: earlier,
+    accepted,
+    by,
+    ...header
+  } = version.opening as Opening & { by?: string };
   const [{ mended, reason }, update] = useStored<Work>(`correct ${header.book} ${header.filing}`, {});
   const filing = mended?.filing ?? { ...header, changes: version.changes.map((each) => each.change) };
   const place = withNames(usePlace(), filing);
@@ -72,12 +80,20 @@ function Correcting({ version, onDone }: { version: Version; onDone: (filing: st
             answer.filings[0]?.outcome === 'corrected' ? (
               <>
                 <ReportView report={recordingReport(answer)} slots={{ entry }} />
-                <Entry type="search" label="What was wrong" name="" value={reason} onChange={(it) => update({ reason: it })} />
+                <Entry
+                  type="search"
+                  label="What was wrong"
+                  name=""
+                  value={reason}
+                  onChange={(it) => update({ reason: it })}
+                />
                 <ConfirmChecked
                   warnings={answer.warnings}
                   action="Correct"
                   question={`Correct filing ${filing.filing}?`}
-write={(accept) => reason && !asked.busy ? api.write('correct', parts, { reason, mends, accept }) : undefined}
+                  write={(accept) =>
+                    reason && !asked.busy ? api.write('correct', parts, { reason, mends, accept }) : undefined
+                  }
                   onDone={() => {
                     undo();
                     onDone(filing.filing);

@@ -47,7 +47,7 @@ function Deciding({ pending, onDone }: { pending: readonly FilingSummary[]; onDo
                   <ReportView report={decisionReport(answer)} />
                 </PlaceContext.Provider>
                 <ConfirmChecked
- warnings={answer.warnings}
+                  warnings={answer.warnings}
                   action={action}
                   question={`${action} filing ${answer.filing}?`}
                   write={(accept) => (asked.busy ? undefined : api.write('decide', { ...fields, accept }))}

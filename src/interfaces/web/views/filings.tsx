@@ -40,13 +40,17 @@ function Filing({ summary }: { summary: FilingSummary }): VNode {
     status === 'approved' ? (
       <a href={route.to('changes', { filing, class: undefined })}>See what it changed</a>
     ) : (
-      <a href={route.to('compare', { proposal: filing, class: undefined, option: undefined })}>See what it would change</a>
+      <a href={route.to('compare', { proposal: filing, class: undefined, option: undefined })}>
+        See what it would change
+      </a>
     );
   const earlier = (version: number): VNode => (
     <a href={route.with({ version, page: undefined })}>Show what it set before this correction</a>
   );
   const document = (it: (typeof documents)[number]): VNode => (
-    <DocumentLink filing={filing} document={it.document} page={null}>{it.name}</DocumentLink>
+    <DocumentLink filing={filing} document={it.document} page={null}>
+      {it.name}
+    </DocumentLink>
   );
   const { blocks } = filingReport(summary);
   const attached = table(documentsTable(documents.filter((each) => each.filing === filing)));

@@ -30,7 +30,9 @@ function searchText(place: Place, made: Change): string {
     ? [made.id, ...ruleFacts(made, bookUnit()).map(([label, value]) => plainText([label, ' ', value], voice))]
     : valuesOf(made).map(({ component, value }) => [component, name(component), value]);
   const classes = classesOf(made).map((code) => className(classOf(place, code)));
-  return [headline(place, made), describeScope(place, made), made.sheet?.number, made.reason, classes, values].join(' ');
+  return [headline(place, made), describeScope(place, made), made.sheet?.number, made.reason, classes, values].join(
+    ' ',
+  );
 }
 
 function Changes({ summary, version }: { summary: FilingSummary; version: Version }): VNode {

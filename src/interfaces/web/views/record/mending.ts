@@ -34,7 +34,9 @@ export interface GridRow {
 /** A rule's lists are left to its terms. */
 function ruleParameters(value: unknown, path: Path): { path: Path; value: string }[] {
   if (typeof value !== 'object' || value === null) return [{ path, value: String(value) }];
-  return Array.isArray(value) ? [] : Object.entries(value).flatMap(([key, item]) => ruleParameters(item, [...path, key]));
+  return Array.isArray(value)
+    ? []
+    : Object.entries(value).flatMap(([key, item]) => ruleParameters(item, [...path, key]));
 }
 
 function changeRows(place: Place, made: Change): Omit<GridRow, 'change'>[] {

@@ -49,31 +49,34 @@ export function RecordFilings({ recording, filings = [], onDone, children }: Rec
   const { api, parts, asked, sourceChoice } = recording;
   const faults = asked.problem?.faults ?? [];
   return (
-    <>{sourceChoice}<DryRun asked={asked} failure={faults.length > 0 && <Faults {...{ faults, filings }} />}>
-      {(answer) => {
-        const fresh = answer.filings.filter(({ outcome }) => outcome === 'recorded');
-        const known = answer.filings.length - fresh.length;
-        if (fresh.length === 0) return <p>All of this is on record already, so there is nothing to add.</p>;
-        return (
-          <>
-            <ReportView report={recordingReport(answer)} />
-            {known > 0 && <p>It skips {counted(known, 'filing')} already on record.</p>}
-            <ConfirmChecked
- warnings={answer.warnings}
-              action="Record"
-              question={`Record ${filingsName(fresh)}?`}
-              write={(accept) => (asked.busy ? undefined : api.write('record', parts, { accept }))}
-              onDone={onDone}
-            >
-              <p>
-                {answer.position === 0 ? 'This starts a new book, ' : 'It goes into the book '}
-                <strong>{api.book}</strong>.
-              </p>
-              {children}
-            </ConfirmChecked>
-          </>
-        );
-      }}
-    </DryRun></>
+    <>
+      {sourceChoice}
+      <DryRun asked={asked} failure={faults.length > 0 && <Faults {...{ faults, filings }} />}>
+        {(answer) => {
+          const fresh = answer.filings.filter(({ outcome }) => outcome === 'recorded');
+          const known = answer.filings.length - fresh.length;
+          if (fresh.length === 0) return <p>All of this is on record already, so there is nothing to add.</p>;
+          return (
+            <>
+              <ReportView report={recordingReport(answer)} />
+              {known > 0 && <p>It skips {counted(known, 'filing')} already on record.</p>}
+              <ConfirmChecked
+                warnings={answer.warnings}
+                action="Record"
+                question={`Record ${filingsName(fresh)}?`}
+                write={(accept) => (asked.busy ? undefined : api.write('record', parts, { accept }))}
+                onDone={onDone}
+              >
+                <p>
+                  {answer.position === 0 ? 'This starts a new book, ' : 'It goes into the book '}
+                  <strong>{api.book}</strong>.
+                </p>
+                {children}
+              </ConfirmChecked>
+            </>
+          );
+        }}
+      </DryRun>
+    </>
   );
 }
