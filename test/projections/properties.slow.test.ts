@@ -86,7 +86,7 @@ function naiveRate(filings, day, options, knownOn = '9999') {
 
 async function recordedOneByOne(filings) {
   const ledger = await ledgerWith([FIRST]);
-  for (const each of filings) await ledger.record([asFile(each)]);
+  for (const each of filings) await ledger.record([asFile(each)], { accept: ['all'] });
   return ledger;
 }
 
@@ -161,8 +161,11 @@ test('an answer at a position never changes', () =>
   holds(4, 25, anyFilings, anyOptions, async ([first, ...later], options) => {
     const ledger = await recordedOneByOne([first]);
     const then = await everything(ledger, options);
-    for (const each of later) await ledger.record([asFile(each)]);
-    await ledger.correct([asFile({ ...first, changes: [set('base', '9.00000')] })], { reason: 'A slip' });
+    for (const each of later) await ledger.record([asFile(each)], { accept: ['all'] });
+    await ledger.correct([asFile({ ...first, changes: [set('base', '9.00000')] })], {
+      reason: 'A slip',
+      accept: ['all'],
+    });
     const reopened = await ledgerWith([], ledger.path);
     expect(await everything(reopened, options, then[0].position)).toEqual(then);
   }));
@@ -171,7 +174,7 @@ test('the projections after a replay equal those built as events arrived', () =>
   holds(5, 25, anyFilings, anyOptions, async (filings, options) => {
     const ledger = await ledgerWith([FIRST]);
     for (const each of filings) {
-      await ledger.record([asFile(each)]);
+      await ledger.record([asFile(each)], { accept: ['all'] });
       await everything(ledger, options);
     }
     const [live, digest] = [await everything(ledger, options), await liveDigest(ledger)];
@@ -191,7 +194,7 @@ test('a change that alters no rate alters no bill', () =>
       { L: { base: ['0.3', '0.2', '0.1'], up: moved, down: (-moved).toFixed(5) } },
       { blocks: ['1000.0', '5000'] },
     );
-    await ledger.record([asFile(filing('same', dayAt(day), [same]))]);
+    await ledger.record([asFile(filing('same', dayAt(day), [same]))], { accept: ['all'] });
     expect(await bill(ledger)).toEqual(before);
   }));
 
@@ -201,7 +204,8 @@ test("a view's standing of a filing is the register's, however it was corrected 
     const ledger = await ledgerWith([FIRST, ...all]);
     for (const [at, isCorrection] of steps) {
       const each = all[at % all.length];
-      if (isCorrection) await ledger.correct([asFile({ ...each, title: `Title ${at}` })], { reason: 'A slip' });
+      if (isCorrection)
+        await ledger.correct([asFile({ ...each, title: `Title ${at}` })], { reason: 'A slip', accept: ['all'] });
       else
         await ledger
           .decide({ filing: each.filing, decision: 'suspend', date: dayAt(400) })

@@ -43,7 +43,7 @@ async function live(lives) {
   async function write(act) {
     const preview = await act({ dryRun: true }).catch((error) => expect(error.code).toMatch(/^invalid-/));
     if (!preview) return;
-    const { position } = await act({});
+    const { position } = await act({ accept: ['all'] });
     if (position > preview.position) shown.push({ position, changes: preview.changes });
   }
   await write((options) => ledger.record([asFile(FIRST)], options));

@@ -57,7 +57,7 @@ test('on EventStoreDB, a feed waits out a dropped connection and an outage, and 
   await eventually(async () => expect((await api.get('/ready')).status).toBe(503));
   await store.up();
   await ledger.record([asFile(PROPOSAL)]);
-  await ledger.attach('pga', { name: 'pga.txt', text: 'Sheet 1' });
+  await ledger.attach('pga', { name: 'pga.txt', text: 'Sheet 1' }, { accept: ['all'] });
   await ledger.post([[{ month: '2022-02', class: 'R', therms: '5' }]]);
   await eventually(() => expect(heard.lastId).toBe('15'));
   expect(heard.steps.map(({ action }) => action)).toEqual(['record', 'record', 'record', 'attachment', 'posting']);
