@@ -104,7 +104,9 @@ function causesOf(
     if (sameFigure(was, is)) continue;
     const blockGone = after && isBilled(after) && !after.blocks[block] ? after.blocksFrom : undefined;
     const [dated, how] = blockGone ? [blockGone, 'restated' as const] : blame(old, current, after, day);
-    const { kind, filing, sheet } = sourceOf(dated);
+    const { filing, sheet } = sourceOf(dated);
+    // A component keeps its kind to its end, even where a filing of another kind drops it.
+    const { kind } = (how === 'restated' && old ? old.dated : dated).change;
     const source = citationOf(tariff, dated.commit, dated.change);
     const { component } = (current ?? old) as Part;
     causes.push({ component, kind, filing, sheet, source, how, before: was, after: is, change: difference(was, is) });

@@ -4,7 +4,7 @@ import { either, figure, id, type Text, text } from './text';
 // How every report names a charge and its blocks.
 
 interface InBlock {
-  readonly class?: string;
+  readonly class?: string | null;
   readonly charge: string;
   /** Counts from 1. */
   readonly block: number;

@@ -17,11 +17,12 @@ import { Pace } from '../../platform/pace';
 import type { FileInput } from '../../platform/given-file';
 import { DecimalSetting } from '../../tables/settings';
 import { DETERMINANTS, openVolumes, classVolumes } from '../rate-case';
-import { classChanges, type FoundChange } from './class-changes';
-import { type PricedChange, Pricer } from './dollars';
-import { ChangeFilter, filterOf } from './filter';
+import { classChanges, type FoundChange, remainders } from './class-changes';
+import { type PricedChange, YearlyDollars } from './dollars';
+import { ChangeFilter, changeFilter } from './filter';
 import { postedSource } from './posted-volumes';
 import { type Changes, changesReport } from './report';
+import { ruleChanges } from './rule-changes';
 import { Totals } from './totals';
 import { determinantsSource } from './volumes';
 
@@ -42,7 +43,7 @@ export class ChangesQuestion extends merged(Question, merged(ChangeFilter, Decim
   @Optional(pairs('option'), 'The alternative that the dollars are for, as NAME=VALUE.') readonly options?: Options;
 }
 
-/** Only the figures that are listed count: the old one on the eve, and the new one on the day. */
+/** Only the figures that are listed count: the old one on the day before, and the new one on the day. */
 function useChanges(evidence: Evidence, day: Day, found: readonly FoundChange[]): void {
   const eve = addDays(day, -1);
   for (const { parts, change, turn } of found) {
@@ -55,7 +56,7 @@ function useChanges(evidence: Evidence, day: Day, found: readonly FoundChange[])
 }
 
 export default operation({
-  summary: 'Every change to any rate, by kind, component, filing or docket',
+  summary: 'Every change to any rate or rule, by kind, component, filing or docket',
   input: ChangesQuestion,
   args: ['classes'],
   examples: ['changes --kind edit-amortization', 'changes 2 --docket "UG 388" --format csv'],
@@ -84,18 +85,26 @@ export default operation({
         tariff.classCodes().map((code) => classOn(tariff, code, span.to)),
         options,
       );
-    const isWanted = filterOf(tariff, question, evidence);
-    const [pricer, totals, pace] = [source && new Pricer(source, evidence), new Totals(), new Pace()];
+    const isWanted = changeFilter(tariff, question, evidence);
+    const pricer = source && new YearlyDollars(source, evidence, question.allowStale);
+    const [totals, pace] = [new Totals(), new Pace()];
     const byDay = new Map<Day, PricedChange[]>();
-    for (const code of typed.length > 0 ? findClasses(tariff, typed) : tariff.classCodes()) {
-      for (const found of classChanges(tariff, { code, ...span, options }, isWanted)) {
+    const listed = (day: Day): PricedChange[] => entryOf(byDay, day, () => []);
+    for (const code of [...(typed.length > 0 ? findClasses(tariff, typed) : tariff.classCodes()), null]) {
+      for (const found of code === null ? [] : classChanges(tariff, { code, ...span, options }, isWanted)) {
         if (pace.isDue) await pace.rest();
         const day = found[0]?.change.on;
         if (day === undefined) continue;
         useChanges(evidence, day, found);
         const priced = found.map((each): PricedChange => pricer?.price(each) ?? each.change);
         totals.add(found, priced);
-        entryOf(byDay, day, (): PricedChange[] => []).push(...priced);
+        if (pricer) for (const rest of remainders(tariff, found)) totals.addRemainder(day, pricer.priceRemainder(rest));
+        listed(day).push(...priced);
+      }
+      for (const { change, dated } of ruleChanges(tariff, code)) {
+        if (change.on < span.from || change.on > span.to || !isWanted(change)) continue;
+        evidence.use(dated, change.component, dated.start);
+        listed(change.on).push(pricer ? { ...change, dollars: null, volume: null } : change);
       }
     }
     pricer?.addWarnings();
@@ -105,6 +114,7 @@ export default operation({
       to: span.to,
       ...evidence.conclude(question.strict),
       totals: pricer ? totals.byKind() : null,
+      remainder: totals.remainder(),
       changes: [...byDay].sort(([a], [b]) => compareText(a, b)).flatMap(([, changes]) => changes),
     };
   },

@@ -1,30 +1,22 @@
 import type { Options } from '../../../events/filings/change';
-import { addDays, type Day } from '../../../events/values/calendar';
+import { addDays } from '../../../events/values/calendar';
 import { canonicalJson } from '../../../events/values/canonical-json';
-import { Tariff } from '../../../projections/tariff';
+import type { Standing } from '../../../projections/register/filing-register';
+import type { Tariff } from '../../../projections/tariff';
 import { isBilled, type Part } from '../../../projections/timeline/charges';
-import { type Certainty, certaintyOn, weakest } from '../../../projections/timeline/evidence';
+import { certaintyOn, weakest } from '../../../projections/timeline/evidence';
 import { type SpanQuestion, type Turn, turnsOf } from '../../../projections/timeline/history';
-import { type Cause, everyCause, hasSameParts } from '../../../projections/timeline/rate-changes';
-import { optionScenarios } from '../../../projections/timeline/scenarios';
-
-/** One component's change in one block. */
-export interface ComponentChange extends Cause {
-  readonly on: Day;
-  readonly class: string;
-  readonly charge: string;
-  readonly per: string | null;
-  readonly block: number;
-  /** The option values that it is conditional on. */
-  readonly when: Options | null;
-  /** The component that already contains it. */
-  readonly within: string | null;
-  readonly certainty: Certainty;
-}
+import { type Cause, everyCause, type RateChangeEntry } from '../../../projections/timeline/rate-changes';
+import { alternativeTurns } from './alternatives';
+import type { ComponentChange } from './change';
+import { remainder, unsplitComponents } from './unsplit';
 
 /** A change, with the charges and parts around it. */
 export interface FoundChange {
+  readonly code: string;
   readonly change: ComponentChange;
+  /** The whole change of its block. */
+  readonly entry: RateChangeEntry;
   readonly turn: Turn;
   /** The component on the day before, and on the day. */
   readonly parts: readonly (Part | undefined)[];
@@ -32,25 +24,15 @@ export interface FoundChange {
   readonly isChosen: boolean;
 }
 
-function certaintyOf(tariff: Tariff, [old, current]: FoundChange['parts'], eve: Day, day: Day): Certainty {
-  return weakest([
-    old ? certaintyOn(tariff, old.dated, eve) : 'filed',
-    current ? certaintyOn(tariff, current.dated, day) : 'filed',
-  ]);
-}
+type Filter = (cause: Cause) => boolean;
 
-function changesIn(
-  tariff: Tariff,
-  code: string,
-  turn: Turn,
-  isChosen: boolean,
-  isWanted: (cause: Cause) => boolean,
-): FoundChange[] {
-  const eve = turn.entries.length > 0 ? addDays(turn.day, -1) : turn.day;
+function changesIn(tariff: Tariff, code: string, turn: Turn, isChosen: boolean, isWanted: Filter): FoundChange[] {
+  const days = turn.entries.length > 0 ? [addDays(turn.day, -1), turn.day] : [];
   return turn.entries.flatMap((entry) => {
     const { on, charge, block } = entry;
     const sides = [turn.before, turn.after].map((charges) => charges.find((each) => each.charge === charge));
     const per = sides.findLast((side) => side && isBilled(side))?.per ?? null;
+    const unsplit = unsplitComponents(tariff, entry);
     return everyCause(entry)
       .filter(isWanted)
       .map(({ component, within, how, kind, before, after, change, filing, sheet, source }) => {
@@ -63,8 +45,13 @@ function changesIn(
         for (const dated of [sides[0]?.blocksFrom, sides[1]?.blocksFrom, parts[0]?.dated, parts[1]?.dated]) {
           if (dated?.conditions) when = Object.assign(when ?? {}, dated.change.when);
         }
-        const certainty = certaintyOf(tariff, parts, eve, on);
+        const isUnsplit = within === null && unsplit.includes(component);
+        // What cannot be split is no surer than the weakest part of its charge.
+        const used = isUnsplit ? sides.map((side) => side?.parts ?? []) : parts.map((part) => (part ? [part] : []));
+        const certainty = weakest(days.flatMap((day, at) => used[at]?.map(({ dated }) => certaintyOn(tariff, dated, day)) ?? []));
+        const { status } = tariff.remember(`standing ${filing}`, () => tariff.book.filings.standing(filing, tariff.view) as Standing);
         return {
+          code,
           change: {
             on,
             class: code,
@@ -83,7 +70,10 @@ function changesIn(
             sheet,
             source,
             certainty,
+            status,
+            ...(isUnsplit && { unsplit: true as const }),
           },
+          entry,
           turn,
           parts,
           isChosen,
@@ -92,46 +82,23 @@ function changesIn(
   });
 }
 
-/** The turns of one charge, under each mix of options that can give it another rate. */
-function alternativesOf(tariff: Tariff, span: SpanQuestion): Generator<Turn>[] {
-  const charges = [...(tariff.book.timeline.classes.get(span.code)?.charges ?? [])];
-  return charges.flatMap(([charge, timeline]) => {
-    const mixes = optionScenarios(tariff, timeline);
-    // The first mix sets no option, so it is the chosen one unless the question sets some.
-    const others = mixes.length > 1 && Object.keys(span.options ?? {}).length > 0 ? mixes : mixes.slice(1);
-    return others.map((options) => turnsOf(tariff, { ...span, options }, charge));
-  });
-}
-
-/** Whether an alternative's charge is, on both days, as it is with the chosen options. */
-function isLike(chosen: Turn, alternative: Turn): boolean {
-  return (['before', 'after'] as const).every((side) =>
-    alternative[side].every((one) =>
-      hasSameParts(
-        one,
-        chosen[side].find(({ charge }) => charge === one.charge),
-      ),
-    ),
-  );
-}
-
-function keyOf({ change: { charge, block, when, component, within, before, after } }: FoundChange): string {
+function identity({ change: { charge, block, when, component, within, before, after } }: FoundChange): string {
   return [charge, block, when && canonicalJson(when), component, within, before, after].join();
 }
 
 /** Day by day, every cause and included part of the class's history, under each of its alternatives, once. */
-export function* classChanges(
-  tariff: Tariff,
-  span: SpanQuestion,
-  isWanted: (cause: Cause) => boolean,
-): Generator<FoundChange[]> {
-  const alternatives = alternativesOf(tariff, span);
+export function* classChanges(tariff: Tariff, span: SpanQuestion, isWanted: Filter): Generator<FoundChange[]> {
+  const alternativesOn = alternativeTurns(tariff, span);
   for (const turn of turnsOf(tariff, span)) {
     const found = changesIn(tariff, span.code, turn, true, isWanted);
-    const others = alternatives
-      .map((turns) => turns.next().value as Turn)
-      .flatMap((other) => (isLike(turn, other) ? [] : changesIn(tariff, span.code, other, false, isWanted)));
-    const listed = new Set(others.length > 0 ? found.map(keyOf) : []);
-    yield [...found, ...others.filter((each) => !listed.has(keyOf(each)) && listed.add(keyOf(each)))];
+    const others = alternativesOn(turn.day).flatMap((other) => changesIn(tariff, span.code, other, false, isWanted));
+    const listed = new Set(others.length > 0 ? found.map(identity) : []);
+    yield [...found, ...others.filter((each) => !listed.has(identity(each)) && listed.add(identity(each)))];
   }
+}
+
+/** One change for each block in which some of these cannot be split. It is the same whichever of them are listed. */
+export function remainders(tariff: Tariff, found: readonly FoundChange[]): FoundChange[] {
+  const byBlock = new Map(found.filter(({ change }) => change.unsplit).map((each) => [each.entry, each]));
+  return [...byBlock].map(([entry, each]) => ({ ...each, change: { ...each.change, ...remainder(tariff, entry) } }));
 }

@@ -3,11 +3,11 @@ import { RatebookError } from '../../../events/values/error';
 import { Exact, type Figure, isZero, toMoney, UNKNOWN } from '../../../events/values/figure';
 import { nounFor } from '../../../events/values/text';
 import { isUnit } from '../../../events/values/units';
-import { joinWords, say, the, type Words } from '../../../events/values/wording';
-import { SUMS } from '../../../projections/catalog/sums';
+import { joinWords, mention, say, the, type Words } from '../../../events/values/wording';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { Evidence } from '../../../projections/timeline/evidence';
-import type { ComponentChange, FoundChange } from './class-changes';
+import type { ComponentChange } from './change';
+import type { FoundChange } from './class-changes';
 import type { ChangeVolume, VolumeSource } from './volumes';
 
 export interface PricedChange extends ComponentChange {
@@ -20,10 +20,11 @@ export interface PricedChange extends ComponentChange {
 type Worth = Pick<PricedChange, 'dollars' | 'volume'>;
 
 const UNPRICED: Worth = { dollars: null, volume: null };
+const UNKNOWN_WORTH: Worth = { dollars: UNKNOWN, volume: null };
 
-function worthOf(found: FoundChange, source: VolumeSource): Worth | undefined {
+function priceOnVolumes(found: FoundChange, source: VolumeSource): Worth | undefined {
   const { change, turn } = found;
-  if (change.change === UNKNOWN) return { dollars: UNKNOWN, volume: null };
+  if (change.change === UNKNOWN) return UNKNOWN_WORTH;
   let dollars = new Exact(0);
   let volume: ChangeVolume | null = null;
   for (const [side, sign] of [
@@ -42,7 +43,7 @@ function worthOf(found: FoundChange, source: VolumeSource): Worth | undefined {
 }
 
 /** Each change times a year's quantity, rounded once. What cannot be priced is named in a warning. */
-export class Pricer {
+export class YearlyDollars {
   private readonly absent = new Set<string>();
   private readonly notOnUsage = new Set<string>();
   private readonly summed = new Set<Day>();
@@ -51,10 +52,18 @@ export class Pricer {
   constructor(
     private readonly source: VolumeSource,
     private readonly evidence: Evidence,
+    private readonly allowStale = false,
   ) {}
 
+  /** A change that cannot be split has no dollars of its own. They are in the remainder. */
   price(found: FoundChange): PricedChange {
-    return { ...found.change, ...this.worth(found) };
+    return { ...found.change, ...(found.change.unsplit ? UNPRICED : this.worth(found)) };
+  }
+
+  priceRemainder(found: FoundChange): Figure | null {
+    const { dollars = null } = this.worth(found);
+    if (dollars !== null) this.summed.add(found.change.on);
+    return dollars;
   }
 
   addWarnings(): void {
@@ -74,28 +83,33 @@ export class Pricer {
       ),
     );
     warn(
-      'Where a rate is on record only as a sum, what its parts are worth cannot be told by kind. This is so on',
+      'Where a rate is on record only as a sum, part of its change cannot be split by kind. This is so on',
       [...this.summed].sort().map((day) => [the.day(day)]),
     );
   }
 
   private worth(found: FoundChange): Worth {
-    const { on, class: code, charge, per, component } = found.change;
+    const { code } = found;
+    const { charge, per, certainty } = found.change;
     if (!this.source.has(code)) this.absent.add(code);
     if (this.absent.has(code) || !found.isChosen) return UNPRICED;
     if (this.source.isOnlyUsage && per !== null && !isUnit(per)) {
       this.notOnUsage.add(charge);
       return UNPRICED;
     }
-    if (SUMS.has(component)) this.summed.add(on);
+    if (certainty === 'stale' && !this.allowStale) {
+      const message = say`Some dollars are unknown, because nothing is priced on a stale rate. For an estimate, add ${mention('allowStale')}.`;
+      this.evidence.warn('not-on-record', message);
+      return UNKNOWN_WORTH;
+    }
     try {
-      const worth = worthOf(found, this.source);
+      const worth = priceOnVolumes(found, this.source);
       if (!worth) entryOf(this.unmeasured, charge, () => new Set<string>()).add(code);
       return worth ?? UNPRICED;
     } catch (error) {
       if (!(error instanceof RatebookError)) throw error;
       this.evidence.warn('not-on-record', say`Some dollars are unknown. ${error.wording}`);
-      return { dollars: UNKNOWN, volume: null };
+      return UNKNOWN_WORTH;
     }
   }
 }

@@ -15,14 +15,14 @@ type OneOrMore<T> = T | readonly T[];
 export class ChangeFilter {
   @Optional(several(oneOf('a kind of change', KINDS), { commas: true }), 'Only changes of these kinds.')
   readonly kind?: OneOrMore<Kind>;
-  @Optional(several(named('id'), { commas: true }), 'Only these components, by their exact ids.')
+  @Optional(several(named('id'), { commas: true }), 'Only these components or rules, by their exact ids.')
   readonly component?: OneOrMore<string>;
   @Optional(several(named('id')), 'Only what these filings set, restate or let end.')
   readonly filing?: OneOrMore<string>;
   @Optional(several(named('docket')), 'Only the filings of these dockets.') readonly docket?: OneOrMore<string>;
 }
 
-const listOf = <T extends string>(given: OneOrMore<T> = []): readonly T[] =>
+const asList = <T extends string>(given: OneOrMore<T> = []): readonly T[] =>
   typeof given === 'string' ? [given] : given;
 
 /** `UG 388`, `ug-388` and `UG388` are one docket. */
@@ -30,7 +30,9 @@ const looseDocket = (docket: string): string => docket.toUpperCase().replace(/[\
 
 function componentIds({ timeline }: Book): Set<string> {
   const charges = [...timeline.classes.values()].flatMap((each) => [...each.charges.values()]);
-  return new Set(charges.flatMap(({ components }) => [...components.keys()]));
+  const rules = [timeline.bookRules, ...[...timeline.classes.values()].map((each) => each.rules)];
+  const byId = [...charges.map(({ components }) => components), ...rules.flatMap((each) => [...each.values()])];
+  return new Set(byId.flatMap((each) => [...each.keys()]));
 }
 
 /** A name that the book has never had is a mistake, and must not be answered with "no changes". */
@@ -49,10 +51,10 @@ function checkKnown(
 }
 
 /** Whether a change meets every filter that is given. */
-export function filterOf(tariff: Tariff, filter: ChangeFilter, evidence: Evidence): (change: Cause) => boolean {
+export function changeFilter(tariff: Tariff, filter: ChangeFilter, evidence: Evidence): (change: Cause) => boolean {
   const { book, view } = tariff;
-  const [kinds, components] = [listOf(filter.kind), listOf(filter.component)];
-  const [filings, dockets] = [listOf(filter.filing), listOf(filter.docket)];
+  const [kinds, components] = [asList(filter.kind), asList(filter.component)];
+  const [filings, dockets] = [asList(filter.filing), asList(filter.docket)];
   const openings = book.filings
     .standings({ position: book.head.position })
     .flatMap(({ versions }) => versions.map(({ opening }) => opening));

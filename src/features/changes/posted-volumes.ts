@@ -23,7 +23,7 @@ interface WholeMonth {
 }
 
 /** The stretches of whole months, with no gap and with the same blocks. */
-function runsOf(tariff: Tariff, code: string, unit: Unit): WholeMonth[][] {
+function consecutiveMonths(tariff: Tariff, code: string, unit: Unit): WholeMonth[][] {
   const runs: WholeMonth[][] = [];
   const posted = [...(postedIn(tariff).volumes.get(code) ?? [])].sort(([a], [b]) => compareText(a, b));
   for (const [month, blocks] of posted) {
@@ -56,7 +56,7 @@ export function postedSource(tariff: Tariff, evidence: Evidence): VolumeSource |
   if (postedIn(tariff).volumes.size === 0) return undefined;
   const { unit } = measuresOf(tariff);
   const runs = new Map<string, WholeMonth[][]>();
-  const runsFor = (code: string): WholeMonth[][] => entryOf(runs, code, () => runsOf(tariff, code, unit));
+  const runsFor = (code: string): WholeMonth[][] => entryOf(runs, code, () => consecutiveMonths(tariff, code, unit));
   const known = new Map<string, Quantities | undefined>();
 
   const work = (
@@ -92,7 +92,7 @@ export function postedSource(tariff: Tariff, evidence: Evidence): VolumeSource |
     },
     isOnlyUsage: true,
     has: (code) => runsFor(code).length > 0,
-    quantities({ change: { class: code, on }, parts: [old, current] }, charge) {
+    quantities({ code, change: { on }, parts: [old, current] }, charge) {
       // A seasonal rate is worth what is used in its season.
       const season = current?.dated.change.months ?? old?.dated.change.months;
       if (season) evidence.warn('assumed', 'A change to a seasonal rate is priced on the months of its season.');

@@ -1,11 +1,11 @@
-import { describeSheet } from '../../../events/filings/change-summary';
 import type { Day } from '../../../events/values/calendar';
 import { DEFAULT_CURRENCY } from '../../../events/values/currency';
-import { isUnit, UNITS } from '../../../events/values/units';
+import { isUnit, type Unit, UNITS } from '../../../events/values/units';
 import type { Answer } from '../../../projections/answer';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import { chargeNamer, ending } from '../../reports/charges';
 import { type Blocks, cautions, headline, only, type Report, report, slotBlock, table } from '../../reports/report';
+import { ruleFacts, ruleName } from '../../reports/rules';
 import { asFigures, asText, type Column, keyedColumns } from '../../reports/table';
 import {
   badge,
@@ -27,15 +27,16 @@ import {
   type Text,
   text,
 } from '../../reports/text';
-import { documentPage } from '../../reports/wording';
 import type { PricedChange } from './dollars';
-import type { KindTotal } from './totals';
+import type { KindTotal, Remainder } from './totals';
 
 export interface Changes extends Answer, Assurance {
   readonly from: Day | null;
   readonly to: Day;
   /** Null where no determinants are given and no volumes are posted. */
   readonly totals: readonly KindTotal[] | null;
+  /** What the listed changes that are `unsplit` are worth together. */
+  readonly remainder: Remainder | null;
   /** By day, then class. */
   readonly changes: readonly PricedChange[];
 }
@@ -44,9 +45,10 @@ const yearly = ({ currency }: Changes): Text =>
   either(`${currency === DEFAULT_CURRENCY ? 'dollars' : currency} a year`, 'A year');
 
 function totalsTable(answer: Changes): Blocks {
-  const rows = (answer.totals ?? []).flatMap(({ days, ...net }) => [
-    ...days.map((each) => ({ ...net, ...each })),
-    ...(days.length > 1 ? [{ ...net, on: null }] : []),
+  const { totals, remainder } = answer;
+  const rows = [...(totals ?? []), ...(remainder ? [{ ...remainder, kind: null }] : [])].flatMap(({ days, ...net }) => [
+    ...days.map((each) => ({ included: '0.00', ...net, ...each })),
+    ...(days.length > 1 ? [{ included: '0.00', ...net, on: null }] : []),
   ]);
   const isPosted = answer.changes.some(({ volume }) => volume?.source === 'posted');
   return table({
@@ -57,7 +59,7 @@ function totalsTable(answer: Changes): Blocks {
     long: 'shortened',
     rowStyle: ({ on }) => on === null && 'total',
     columns: [
-      { title: 'Kind', cell: (it) => kind(it.kind) },
+      { title: 'Kind', cell: (it) => kind(it.kind) ?? either('cannot be split', 'Cannot be split') },
       { title: 'From', fold: true, cell: ({ on }) => day(on) ?? either('net', 'Net') },
       { title: yearly(answer), cell: ({ dollars }) => signed(money(dollars)) },
       {
@@ -76,53 +78,41 @@ function workedOn({ volume, per: unit }: PricedChange): Text {
   return small(text`${figure(volume.quantity)} ${UNITS[unit].many}${months}`);
 }
 
+function componentCell({ component: name, within, rule }: PricedChange): Text {
+  if (rule) return either(name, ruleName(rule));
+  return [component(name), within && text` (in ${component(within)})`];
+}
+
+function note(change: PricedChange, unit: Unit): Text {
+  const { how, when, unsplit, certainty, status, rule } = change;
+  const facts = rule && how === 'set' && rule.rule === 'term' ? ruleFacts(rule, unit) : [];
+  return joined([
+    ending(how),
+    options(when),
+    unsplit && 'cannot be split',
+    status !== 'approved' && badge(status),
+    certainty !== 'filed' && badge(certainty),
+    facts[0]?.[1],
+  ]);
+}
+
 function shownColumns(answer: Changes): (Column<PricedChange> | false)[] {
   const chargeName = chargeNamer(answer.changes);
   const isPriced = answer.totals !== null;
-  const doubt = ({ certainty }: PricedChange): Text => certainty !== 'filed' && badge(certainty);
-  const within = (it: PricedChange): Text =>
-    it.within && text`${either('(in', 'inside')} ${component(it.within)}${either(')')}`;
-  const note = (it: PricedChange): Text =>
-    joined([
-      ending(it.how),
-      options(it.when),
-      doubt(it),
-      documentPage(it.source),
-      it.volume?.source === 'posted' && `on volumes posted for ${it.volume.from} to ${it.volume.to}`,
-    ]);
+  const charge = (it: PricedChange): Text => [chargeName(it), it.per && either('', [', ', per(it.per)])];
   return [
-    { title: 'Component and cause', only: 'page', cell: (it) => [component(it.component), ' ', doubt(it)] },
-    {
-      title: 'Cause',
-      only: 'page',
-      under: 'Component and cause',
-      cell: (it) => joined([kind(it.kind), ending(it.how), within(it)], ' · '),
-    },
-    { title: 'On', only: 'terminal', cell: ({ on }) => day(on) },
-    { title: 'Class', fold: true, cell: (it) => rateClass(it.class) },
-    {
-      title: 'Charge',
-      under: 'Class',
-      cell: (it) => [
-        chargeName(it),
-        either(
-          '',
-          [per(it.per), options(it.when)].map((part) => part && [', ', part]),
-        ),
-      ],
-    },
-    { title: 'Date', only: 'page', fold: true, cell: ({ on }) => day(on) },
-    { title: 'Component', only: 'terminal', cell: (it) => joined([component(it.component), within(it)], ' ') },
+    { title: 'On', cell: ({ on }) => day(on) },
+    { title: 'Class', fold: true, cell: (it) => rateClass(it.class) ?? either('all', 'All classes') },
+    { title: 'Charge', under: 'Class', cell: charge },
+    { title: 'Component', fold: true, cell: componentCell },
     { title: 'Before', fold: 'labelled', cell: ({ before }) => money(before) },
     { title: 'After', fold: 'labelled', cell: ({ after }) => money(after) },
-    { title: 'Change', only: 'page', cell: ({ change }) => signed(money(change)) },
+    { title: 'Change', only: 'page', cell: (it) => signed(money(it.unsplit || !(it.before ?? it.after) ? null : it.change)) },
     isPriced && { title: yearly(answer), fold: 'labelled', cell: ({ dollars }) => signed(money(dollars)) },
-    isPriced && { title: 'Worked on', only: 'page', fold: 'labelled', cell: workedOn },
-    { title: 'Filing and sheet', only: 'page', fold: true, cell: cite },
-    { title: 'Kind', only: 'terminal', cell: (it) => kind(it.kind) },
-    { title: 'Filing', only: 'terminal', cell: ({ filing }) => filing },
-    { title: 'Sheet', only: 'terminal', cell: ({ sheet }) => describeSheet(sheet) },
-    { title: 'Note', only: 'terminal', cell: note },
+    isPriced && { title: 'Worked on', optional: true, fold: 'labelled', cell: workedOn },
+    { title: 'Kind', under: 'Component', cell: (it) => kind(it.kind) },
+    { title: 'Filing and sheet', fold: true, cell: cite },
+    { title: 'Note', under: 'Component', optional: true, cell: (it) => note(it, answer.unit) },
   ];
 }
 
@@ -150,12 +140,14 @@ function fileColumns({ book, position, totals, changes }: Changes): Column<Price
       volume_from: ({ volume }) => volume?.from,
       volume_to: ({ volume }) => volume?.to,
     }),
+    status: ({ status }) => status,
+    unsplit: ({ unsplit }) => unsplit && 'true',
   });
 }
 
 export function changesReport(answer: Changes): Report {
   const { changes, from, to } = answer;
-  const [classes, days] = [new Set(changes.map((it) => it.class)).size, new Set(changes.map(({ on }) => on)).size];
+  const [classes, days] = [new Set(changes.flatMap((it) => it.class ?? [])).size, new Set(changes.map(({ on }) => on)).size];
   const span = text`${from !== null && text`from ${day(from)} `}up to ${day(to)}`;
   const summary = text`${counted(changes.length, 'change')} to ${counted(classes, 'class')} on ${counted(days, 'day')}`;
   const columns = [...shownColumns(answer), ...fileColumns(answer)];

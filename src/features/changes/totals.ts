@@ -20,8 +20,14 @@ export interface KindTotal extends Omit<DayTotal, 'on'> {
   readonly days: readonly DayTotal[];
 }
 
+/** What belongs to no one kind, because one of two days' rates is on record only as a sum. */
+export interface Remainder {
+  readonly dollars: Figure;
+  readonly days: readonly Omit<DayTotal, 'included'>[];
+}
+
 /** The nearest priced change that contains this one. One between them may not be listed, or not have changed. */
-function containerOf({ change, turn }: FoundChange, priced: readonly PricedChange[]): PricedChange | undefined {
+function pricedContainer({ change, turn }: FoundChange, priced: readonly PricedChange[]): PricedChange | undefined {
   const seen = new Set<string>();
   for (let name = change.within ?? undefined; name !== undefined && !seen.has(name);) {
     const component = name;
@@ -41,12 +47,22 @@ const NOTHING = { dollars: '0.00', included: '0.00' };
 
 export class Totals {
   private readonly kinds = new Map<Kind, Map<Day, Record<'dollars' | 'included', Figure>>>();
+  private readonly remainders = new Map<Day, Figure>();
+
+  addRemainder(on: Day, dollars: Figure | null): void {
+    if (dollars !== null) this.remainders.set(on, addFigures([this.remainders.get(on) ?? '0.00', dollars]));
+  }
+
+  remainder(): Remainder | null {
+    const days = [...this.remainders].sort(([a], [b]) => compareText(a, b)).map(([on, dollars]) => ({ on, dollars }));
+    return days.length > 0 ? { dollars: addFigures(days.map(({ dollars }) => dollars)), days } : null;
+  }
 
   /** The changes of one class on one day, and the same changes priced. */
   add(found: readonly FoundChange[], priced: readonly PricedChange[]): void {
     for (const [at, { on, kind, dollars }] of priced.entries()) {
       if (!dollars) continue;
-      const container = containerOf(found[at] as FoundChange, priced);
+      const container = pricedContainer(found[at] as FoundChange, priced);
       if (container?.kind === kind) continue;
       const total = entryOf(
         entryOf(this.kinds, kind, () => new Map<Day, typeof NOTHING>()),

@@ -41,8 +41,8 @@ export function determinantsSource(all: readonly Volumes[], evidence: Evidence):
       charge: 'the determinants give no demand, or no split by block, for',
     },
     has: (code) => byClass.has(code),
-    quantities({ change, turn, parts }, charge) {
-      const volumes = byClass.get(change.class) as Volumes;
+    quantities({ code, turn, parts }, charge) {
+      const volumes = byClass.get(code) as Volumes;
       if (parts.some((part) => part?.dated.change.months)) {
         evidence.warn('assumed', 'A change to a seasonal rate is priced on a whole year of volumes.');
       }

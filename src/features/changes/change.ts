@@ -1,0 +1,28 @@
+import type { Options } from '../../../events/filings/change';
+import type { RuleName } from '../../../events/rules';
+import type { Day } from '../../../events/values/calendar';
+import type { Status } from '../../../projections/register/filing-register';
+import type { Certainty } from '../../../projections/timeline/evidence';
+import type { Cause } from '../../../projections/timeline/rate-changes';
+
+/** One component's change in one block, or the start or end of a rule, such as a bill credit. */
+export interface ComponentChange extends Cause {
+  readonly on: Day;
+  /** Null for a rule of the whole book. */
+  readonly class: string | null;
+  /** For a rule, its mechanism. `component` is then its id. */
+  readonly charge: string;
+  readonly per: string | null;
+  readonly block: number;
+  /** The option values that it is conditional on. */
+  readonly when: Options | null;
+  /** The component that already contains it. */
+  readonly within: string | null;
+  readonly certainty: Certainty;
+  /** Of its filing. */
+  readonly status: Status;
+  /** Set where the other day's rate is on record only as a sum, so that this component's own change is not known. */
+  readonly unsplit?: true;
+  /** Only for a rule, with its parameters. */
+  readonly rule?: { readonly rule: RuleName; readonly with: object };
+}
