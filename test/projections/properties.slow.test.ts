@@ -234,3 +234,18 @@ test('figures add up as they do in decimal.js, on both sides of the limit for wh
     { seed: 8, numRuns: 3000 },
   );
 });
+
+test("`changes` lists every cause of the history under any options, and nothing that no options' history has", () =>
+  holds(7, 40, anyFilings, async (filings) => {
+    const ledger = await ledgerWith([FIRST, ...filings]);
+    const key = (on, { component, before, after }) => [on, component, before, after].join();
+    const causes = new Set();
+    for (const supply of ['annual', 'winter']) {
+      for (const city of ['none', 'avon']) {
+        const history = await ledger.history({ class: 'R', options: { supply, city } });
+        for (const entry of history.changes) for (const cause of entry.causes) causes.add(key(entry.on, cause));
+      }
+    }
+    const { changes } = await ledger.changes({ classes: ['R'] });
+    expect(new Set(changes.map((change) => key(change.on, change)))).toEqual(causes);
+  }));

@@ -21,7 +21,8 @@ interface Alternative {
  */
 function ownDays(own: readonly DatedRate[], blocks: readonly DatedRate[], containers: Set<string>): Day[] | undefined {
   const isEntangled = ({ change }: DatedRate): boolean =>
-    Boolean(change.months ?? change.blocks ?? change.within ?? change.restates) || containers.has(change.component ?? '');
+    Boolean(change.months ?? change.blocks ?? change.within ?? change.restates) ||
+    containers.has(change.component ?? '');
   if (own.some(isEntangled) || blocks.some(({ change }) => change.months)) return undefined;
   return [...own, ...blocks].flatMap(({ start, change: { until = LAST_DAY } }) =>
     until < LAST_DAY ? [start, addDays(until, 1)] : start,

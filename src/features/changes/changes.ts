@@ -45,12 +45,14 @@ export class ChangesQuestion extends merged(Question, merged(ChangeFilter, Decim
 
 /** Only the figures that are listed count: the old one on the day before, and the new one on the day. */
 function useChanges(evidence: Evidence, day: Day, found: readonly FoundChange[]): void {
-  const eve = addDays(day, -1);
+  const dayBefore = addDays(day, -1);
   for (const { parts, change, turn } of found) {
     const [old, current] = parts;
-    if (old) evidence.use(old.dated, old.component, eve);
+    if (old) evidence.use(old.dated, old.component, dayBefore);
     if (current) evidence.use(current.dated, current.component, day);
-    const charge = turn.after.find((each) => each.charge === change.charge);
+    const [earlier, charge] = [turn.before, turn.after].map((all) => all.find((it) => it.charge === change.charge));
+    if (change.unsplit && earlier) evidence.useCharge(earlier, dayBefore);
+    if (change.unsplit && charge) evidence.useCharge(charge, day);
     for (const dated of charge?.reshapedBy ?? []) evidence.missBecauseOf(dated);
   }
 }

@@ -48,8 +48,13 @@ function changesIn(tariff: Tariff, code: string, turn: Turn, isChosen: boolean, 
         const isUnsplit = within === null && unsplit.includes(component);
         // What cannot be split is no surer than the weakest part of its charge.
         const used = isUnsplit ? sides.map((side) => side?.parts ?? []) : parts.map((part) => (part ? [part] : []));
-        const certainty = weakest(days.flatMap((day, at) => used[at]?.map(({ dated }) => certaintyOn(tariff, dated, day)) ?? []));
-        const { status } = tariff.remember(`standing ${filing}`, () => tariff.book.filings.standing(filing, tariff.view) as Standing);
+        const certainty = weakest(
+          days.flatMap((day, at) => used[at]?.map(({ dated }) => certaintyOn(tariff, dated, day)) ?? []),
+        );
+        const { status } = tariff.remember(
+          `standing ${filing}`,
+          () => tariff.book.filings.standing(filing, tariff.view) as Standing,
+        );
         return {
           code,
           change: {

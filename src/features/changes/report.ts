@@ -107,7 +107,11 @@ function shownColumns(answer: Changes): (Column<PricedChange> | false)[] {
     { title: 'Component', fold: true, cell: componentCell },
     { title: 'Before', fold: 'labelled', cell: ({ before }) => money(before) },
     { title: 'After', fold: 'labelled', cell: ({ after }) => money(after) },
-    { title: 'Change', only: 'page', cell: (it) => signed(money(it.unsplit || !(it.before ?? it.after) ? null : it.change)) },
+    {
+      title: 'Change',
+      only: 'page',
+      cell: (it) => signed(money(it.unsplit || !(it.before ?? it.after) ? null : it.change)),
+    },
     isPriced && { title: yearly(answer), fold: 'labelled', cell: ({ dollars }) => signed(money(dollars)) },
     isPriced && { title: 'Worked on', optional: true, fold: 'labelled', cell: workedOn },
     { title: 'Kind', under: 'Component', cell: (it) => kind(it.kind) },
@@ -147,7 +151,10 @@ function fileColumns({ book, position, totals, changes }: Changes): Column<Price
 
 export function changesReport(answer: Changes): Report {
   const { changes, from, to } = answer;
-  const [classes, days] = [new Set(changes.flatMap((it) => it.class ?? [])).size, new Set(changes.map(({ on }) => on)).size];
+  const [classes, days] = [
+    new Set(changes.flatMap((it) => it.class ?? [])).size,
+    new Set(changes.map(({ on }) => on)).size,
+  ];
   const span = text`${from !== null && text`from ${day(from)} `}up to ${day(to)}`;
   const summary = text`${counted(changes.length, 'change')} to ${counted(classes, 'class')} on ${counted(days, 'day')}`;
   const columns = [...shownColumns(answer), ...fileColumns(answer)];

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import Papa from 'papaparse';
 import { ratebook } from '../../support/cli';
-import { filing, RATE_CASE, restate, set } from '../../support/filings';
+import { filing, RATE_CASE, restate, rule, set } from '../../support/filings';
 import { asFile, ledgerWith, refusalOf, shippedLedger } from '../../support/ledger';
 
 const EDIT = { kind: 'edit-amortization' };
@@ -91,12 +91,73 @@ test('what cannot be priced is never priced as zero', async () => {
   expect(warnings).toMatchObject([{ code: 'partial', message: expect.stringContaining('class L') }]);
 });
 
-test('the answer says on which days a printed sum muddles the totals by kind', async () => {
+test('across a printed sum, the margin and the cost of gas are one remainder, whatever the filter', async () => {
   const summed = filing('sum', '2022-03-01', [restate({ R: { unitemized: '0.95000' } })]);
-  const ledger = await ledgerWith([RATE_CASE, summed]);
-  expect((await ledger.changes({ determinants: VOLUMES })).warnings).toContainEqual(
-    expect.objectContaining({ code: 'partial', message: expect.stringMatching(/only as a sum.* 2022-03-01\.$/) }),
-  );
+  const itemized = filing('items', '2022-06-01', [
+    restate({ R: { base: '0.60000', commodity: '0.39000' } }),
+    set('refund', '-0.01000', EDIT),
+    set('increase', '0.07000', { kind: 'general-rate-case', within: 'base' }),
+  ]);
+  const ledger = await ledgerWith([RATE_CASE, summed, itemized]);
+  const question = { classes: ['R'], determinants: VOLUMES, from: '2022-06-01' };
+  // The rate rises by 0.03000, of which 0.07000 and -0.01000 are known.
+  const remainder = { dollars: '-30000.00', days: [{ on: '2022-06-01', dollars: '-30000.00' }] };
+  const increase = { kind: 'general-rate-case', dollars: '70000.00' };
+  expect(await ledger.changes(question)).toMatchObject({
+    totals: [increase, { ...EDIT, dollars: '-10000.00' }],
+    remainder,
+    warnings: [{ code: 'partial', message: expect.stringMatching(/only as a sum.* 2022-06-01\.$/) }],
+  });
+  expect(await ledger.changes({ ...question, kind: 'general-rate-case' })).toMatchObject({
+    totals: [increase],
+    remainder,
+  });
+});
+
+test('a change from a stale rate has dollars only as an estimate', async () => {
+  const owed = filing('owed', '2022-02-01', [set('commodity', '0.45000', { due: '2022-02-28' })]);
+  const ledger = await ledgerWith([RATE_CASE, owed, filing('late', '2022-06-01', [set('commodity', '0.50000')])]);
+  const question = { filing: 'late', determinants: VOLUMES };
+  expect((await ledger.changes(question)).totals).toMatchObject([{ dollars: 'unknown' }]);
+  expect((await ledger.changes({ ...question, allowStale: true })).totals).toMatchObject([{ dollars: '50000.00' }]);
+});
+
+test("a proposal's rows say so, on the screen and in the file", async () => {
+  const { path } = await ledgerWith([RATE_CASE, { ...PLANT, status: 'proposed' }]);
+  const asked = ['changes', '--filing', 'plant', '--include-proposed', '--ledger', path];
+  expect((await ratebook(asked)).stdout).toMatch(/plant \(in base\).*proposed/);
+  const { stdout } = await ratebook([...asked, '--format', 'csv']);
+  expect(Papa.parse(stdout, { header: true, skipEmptyLines: true }).data).toMatchObject([{ status: 'proposed' }]);
+});
+
+test('a rule is listed when it starts, changes and ends, but not when it is only said again', async () => {
+  const minimum = (id, on, amount, more = {}) => filing(id, on, [rule('minimum', { amount }, more)]);
+  const ledger = await ledgerWith([
+    RATE_CASE,
+    minimum('first', '2022-02-01', '12.00'),
+    minimum('again', '2022-03-01', '12.00'),
+    minimum('higher', '2022-04-01', '15.00', { until: '2022-04-30' }),
+  ]);
+  const { changes } = await ledger.changes({ component: 'minimum', to: '2022-12-31' });
+  expect(changes.map((it) => [it.on, it.class, it.filing, it.how])).toEqual([
+    ['2022-02-01', null, 'first', 'set'],
+    ['2022-04-01', null, 'higher', 'set'],
+    ['2022-05-01', null, 'higher', 'expired'],
+  ]);
+});
+
+test("the shipped book: the rate case's increase, the end of the EDIT credits, and February's bill credit", async () => {
+  const ledger = await shippedLedger();
+  const determinants = { text: 'class,therms,customers\n2,397528668,623209' };
+  // Sheet 167-1 prints 0.08760 for class 2.
+  const { totals } = await ledger.changes({ classes: ['2'], kind: 'general-rate-case', determinants });
+  expect(totals).toMatchObject([{ dollars: '34823511.32' }]);
+  const ended = await ledger.changes({ ...EDIT, from: '2024-11-01', to: '2024-11-01' });
+  expect(ended.changes.filter(({ how, filing }) => how === 'restated' && filing === '24-20')).toHaveLength(48);
+  expect((await ledger.changes({ classes: ['2'], filing: '20-20' })).changes).toMatchObject([
+    { on: '2021-02-01', kind: 'bill-credit', component: 'schedule-186', before: null, after: '-0.01403' },
+    { on: '2021-03-01', how: 'expired', before: '-0.01403', after: null },
+  ]);
 });
 
 test("the shipped book: every cause of a class's history is listed, with the plant credit, in JSON and CSV", async () => {
