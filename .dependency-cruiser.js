@@ -12,7 +12,7 @@ const SHARED_WITH_THE_PAGE = [
   '^filing\\.schema\\.json$',
   // Each answer's report, and the blocks and words that reports are made of.
   '^src/features/.*report\\.ts$',
-  '^src/reports/(?!download|docx/)',
+  '^src/reports/(?!download|workbook|docx/)',
   '^events/filings/change-summary\\.ts$',
 ];
 

@@ -19,6 +19,8 @@ export interface Column<Row> {
   readonly fold?: true | 'labelled';
   /** In a Word file, its share of the page's width against the other columns'. By default, 1. */
   readonly share?: number;
+  /** In a Word file, it is set to the right whatever it holds. */
+  readonly right?: boolean;
   /** In a workbook, its width. By default it fits the key. */
   readonly characters?: number;
 }

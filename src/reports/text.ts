@@ -13,6 +13,9 @@ export interface FigureSpan {
   readonly figure: Figure | null;
   readonly as?: 'money' | 'percent';
   readonly signed?: boolean;
+  /** For a workbook: the formula that gives it, and how many of its decimals to show. See formula.ts. */
+  readonly formula?: readonly (string | FigureSpan | readonly FigureSpan[])[];
+  readonly decimals?: number;
 }
 
 /** The filing and sheet behind a figure. The page also uses its component and charge to find the document's page. */

@@ -13,14 +13,19 @@ export interface Voice extends Partial<Measures> {
   /** Ids and dates are as a user would type them, or else they are put in words. */
   readonly isTyped: boolean;
   readonly names: Names;
-  /** A figure is `bare` in a file. In a terminal's column it has commas, but no currency sign. */
-  readonly figures?: 'bare' | 'column';
+  /**
+   * A figure is `bare` in a file. In a terminal's `column` it has commas, but no currency sign. A `tariff` puts a credit
+   * in parentheses.
+   */
+  readonly figures?: 'bare' | 'column' | 'tariff';
   readonly componentName?: (id: string) => string;
   readonly className?: (code: string) => string;
 }
 
 /** For a reader who has no page to look names up in. */
 export const IN_WORDS: Voice = { isTyped: false, names: pageNames };
+
+export const NOT_ON_RECORD = 'not on record';
 
 const KINDS: Readonly<Record<string, string>> = {
   'pga-update': 'Purchased gas adjustment',
@@ -55,12 +60,13 @@ export function wordOptions(options: Options | null | undefined, isTyped = false
 export function wordFigure({ figure, as, signed }: FigureSpan, voice: Omit<Voice, 'names'>): string {
   if (voice.figures === 'bare') return figure ?? '';
   if (figure === null) return voice.isTyped ? '-' : '—';
-  if (figure === UNKNOWN) return figure;
+  if (figure === UNKNOWN) return voice.figures === 'tariff' ? NOT_ON_RECORD : figure;
   const minus = voice.isTyped ? '-' : '−';
   const sign = figure.startsWith('-') ? minus : signed && /[1-9]/.test(figure) ? '+' : '';
   const [before, after] = voice.figures === 'column' ? [] : [currencySign(voice.currency), '%'];
   const digits = grouped(figure.replace(/^-/, ''));
-  return `${sign}${as === 'money' ? (before ?? '') : ''}${digits}${as === 'percent' ? (after ?? '') : ''}`;
+  const amount = `${as === 'money' ? (before ?? '') : ''}${digits}${as === 'percent' ? (after ?? '') : ''}`;
+  return voice.figures === 'tariff' && sign === minus && !signed ? `(${amount})` : sign + amount;
 }
 
 /** The start of a document's hash is enough for the `document` command. */

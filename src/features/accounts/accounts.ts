@@ -1,10 +1,8 @@
-import type { Month } from '../../../events/accounts/month';
 import type { Options } from '../../../events/filings/change';
-import type { InterestBase } from '../../../events/rules/account';
 import type { Day } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
 import { Exact, type Figure, toMoney, UNKNOWN } from '../../../events/values/figure';
-import { flag, named, several } from '../../../events/values/forms/inputs';
+import { flag, labelled, named, several } from '../../../events/values/forms/inputs';
 import { isoDay } from '../../../events/values/forms/scalars';
 import { merged, Optional } from '../../../events/values/forms/shape';
 import { OptionsField } from '../../../events/values/forms/shared-fields';
@@ -16,74 +14,30 @@ import {
   type DeferralAccount,
   findAccount,
 } from '../../../projections/accounts/accounts';
-import { type Outlook, outlookOf, planOf } from '../../../projections/accounts/outlook';
+import { outlookOf, planOf } from '../../../projections/accounts/outlook';
 import { plannedOn } from '../../../projections/accounts/plan';
-import { type AccountMonth, RollForward } from '../../../projections/accounts/roll-forward';
-import { type Answer, answerOf } from '../../../projections/answer';
+import { RollForward } from '../../../projections/accounts/roll-forward';
+import { answerOf } from '../../../projections/answer';
 import type { Tariff } from '../../../projections/tariff';
-import { type Assurance, Evidence } from '../../../projections/timeline/evidence';
-import { type Source, sourceOf } from '../../../projections/timeline/source';
+import { Evidence } from '../../../projections/timeline/evidence';
+import { sourceOf } from '../../../projections/timeline/source';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import type { FileInput } from '../../platform/given-file';
 import { DecimalSetting } from '../../tables/settings';
 import { DETERMINANTS, type DeterminantsFile, openVolumes, classVolumes } from '../rate-case';
+import type { Account, Accounts, AccountTerms } from './answer';
 import { byAccount } from './by-account';
 import { estimate } from './estimate';
+import { accountsReport } from './report';
 
 export class AccountsQuestion extends merged(Question, DecimalSetting) {
   @Optional(several(named('id'), { each: 'account' }), 'Only these accounts. By default, all.')
   readonly accounts?: readonly string[];
-  @Optional(isoDay, 'The balances at the end of this day. By default, today.') readonly on?: Day;
+  @Optional(labelled('Date', isoDay), 'The balances at the end of this day. By default, today.') readonly on?: Day;
   @Optional(flag, 'Work each account forward, month by month, from what is posted.') readonly monthly?: boolean;
   @Optional(...DETERMINANTS) readonly determinants?: FileInput;
   @OptionsField readonly options?: Options;
-}
-
-/** What one filing says of an account. */
-export interface AccountTerms extends Source {
-  readonly component: string;
-  /** Null for the whole book. */
-  readonly classes: readonly string[] | null;
-  readonly grossUp: Figure | null;
-  readonly interest: Figure | null;
-  readonly interestOn: InterestBase;
-  readonly tracks: string | null;
-  readonly share: Figure;
-}
-
-/** Negative amounts are owed to customers. The source is that of the balance; the other terms are the latest. */
-export interface Account extends Source {
-  readonly account: string;
-  readonly name: string;
-  readonly component: string;
-  /** On the first day, before the gross-up. */
-  readonly balance: Figure;
-  readonly yearly: Figure | null;
-  readonly termMonths: number | null;
-  readonly grossUp: Figure | null;
-  /** What remains if the balance runs down evenly, as the filing plans. */
-  readonly planned: Figure;
-  /** What the first day's rates collect in a year. This key and the next two are null with no determinants. */
-  readonly collectsYearly: Figure | null;
-  readonly collected: Figure | null;
-  /** The balance, less `collected` divided by the gross-up. */
-  readonly remaining: Figure | null;
-  /** Those that it opened with, and then each renewal. */
-  readonly terms: readonly AccountTerms[];
-  /** This key and the next three are given only with `monthly`. */
-  readonly months?: readonly AccountMonth[];
-  /** What the plan leaves at each month's end. */
-  readonly plan?: readonly { readonly month: Month; readonly planned: Figure }[];
-  /** The first month that lacks a figure, if one does. */
-  readonly stopped?: { readonly month: Month; readonly reason: string } | null;
-  /** Null if no month can be worked out. */
-  readonly outlook?: Outlook | null;
-}
-
-export interface Accounts extends Answer, Assurance {
-  readonly on: Day;
-  readonly accounts: readonly Account[];
 }
 
 const cents = (figure: Figure): Figure => (figure === UNKNOWN ? figure : toMoney(new Exact(figure)));
@@ -95,7 +49,7 @@ function describeTerms({ rule, dated }: AccountChange): AccountTerms {
   return { component, classes, grossUp, interest, interestOn, tracks, share, ...sourceOf(dated) };
 }
 
-function chosen(
+function chooseAccounts(
   tariff: Tariff,
   typed: readonly string[],
   on: Day,
@@ -117,7 +71,7 @@ function chosen(
   throw new RatebookError('no-accounts', say`${tariff.book.id} has no ${what} on record for ${the.day(on)}.${hint}`);
 }
 
-function monthsOf(books: RollForward, account: DeferralAccount, evidence: Evidence): Partial<Account> {
+function workedMonths(books: RollForward, account: DeferralAccount, evidence: Evidence): Partial<Account> {
   const rolled = books.roll(account);
   const { months, stop } = rolled;
   if (stop)
@@ -142,15 +96,13 @@ export function accountsOn(
   const { accounts: typed = [], monthly, options } = question;
   const evidence = new Evidence(tariff);
   const books = monthly ? new RollForward(tariff, on, evidence, options) : undefined;
-  const asked = chosen(tariff, typed, on, books?.accounts ?? accountsBy(tariff, on));
+  const asked = chooseAccounts(tariff, typed, on, books?.accounts ?? accountsBy(tariff, on));
   const all = file && classVolumes(tariff, file, { options }, on);
   if (all) evidence.warn('assumed', "The determinants' volumes recur each year, evenly by month. No interest accrues.");
 
   const accounts = asked.map((account): Account => {
     const { id, opened, current } = account;
     const { name, component, yearly, 'term-months': termMonths, 'gross-up': grossUp } = current.rule;
-    evidence.use(opened.dated, id, opened === current ? on : opened.dated.start);
-    evidence.use(current.dated, id, on);
     return {
       account: id,
       name,
@@ -166,16 +118,26 @@ export function accountsOn(
       ...(all && estimate(tariff, all, account, on, evidence)),
       ...sourceOf(opened.dated),
       terms: account.terms.map(describeTerms),
-      ...(books && monthsOf(books, account, evidence)),
+      ...(books && workedMonths(books, account, evidence)),
     };
   });
+  // What is collected is priced on rates. A stated balance and its plan are not, and are given however old they are.
+  evidence.concludePriced();
+  for (const { id, opened, current } of asked) {
+    evidence.use(opened.dated, id, opened === current ? on : opened.dated.start);
+    evidence.use(current.dated, id, on);
+  }
   return { ...answerOf(tariff), on, ...evidence.conclude(question.strict), accounts };
 }
 
 export default operation({
   summary: 'Each deferral: its balance, what its rate collects, and what remains',
   input: AccountsQuestion,
+  args: ['accounts'],
+  examples: ['accounts gas --monthly', 'accounts --on 2021-10-31 --determinants volumes.csv'],
   routes: ['GET accounts', 'POST accounts'],
+  download: 'also',
+  report: (answer: Accounts) => accountsReport(answer),
   async run(question, { books, clock }): Promise<Accounts> {
     const { determinants, on = clock.today(), accounts: [first] = [] } = question;
     const [tariff, file] = determinants

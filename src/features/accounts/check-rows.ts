@@ -2,7 +2,7 @@ import { firstDayOf, lastDayOf, monthWith } from '../../../events/accounts/month
 import { type Day, LAST_DAY } from '../../../events/values/calendar';
 import { type Fault, RatebookError } from '../../../events/values/error';
 import { isZero } from '../../../events/values/figure';
-import { said, say, the, type Words } from '../../../events/values/wording';
+import { mention, said, say, the, type Words } from '../../../events/values/wording';
 import { accountChanges, accountsBy, findAccount } from '../../../projections/accounts/accounts';
 import { findClass } from '../../../projections/catalog/classes';
 import { measuresOf } from '../../../projections/catalog/measures';
@@ -36,14 +36,11 @@ export class RowCheck {
   }
 
   check(row: PostingRow): PostingRow[] {
-    if (row.month > monthWith(this.date)) {
-      this.warn(
-        'future-month',
-        '',
-        say`${the.month(row.month)} had not begun on ${the.day(this.date)}, when its figures are said to be known.`,
-      );
-    }
     try {
+      if (row.month > monthWith(this.date))
+        throw refuse(
+          say`${the.month(row.month)} had not begun on ${the.day(this.date)}, so its figures cannot be known. Check the month and ${mention('date')}.`,
+        );
       return 'class' in row ? this.volume(row) : [this.entry(row)];
     } catch (error) {
       if (!(error instanceof RatebookError)) throw error;

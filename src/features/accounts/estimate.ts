@@ -20,7 +20,7 @@ interface Collecting {
 }
 
 /** One amount for each stretch of days, charge and block that has the component. Undefined stands for unknown. */
-function amountsOf({ tariff, evidence, component, from, to }: Collecting, volumes: Volumes): (Exact | undefined)[] {
+function collections({ tariff, evidence, component, from, to }: Collecting, volumes: Volumes): (Exact | undefined)[] {
   const amounts: (Exact | undefined)[] = [];
   const held = new Map<string, Part>();
   for (const stretch of stretches(tariff, { code: volumes.code, options: volumes.options, from, to })) {
@@ -75,18 +75,17 @@ export function estimate(
   const { component } = opened.rule;
   const { start } = opened.dated;
   const firstDay = { tariff, evidence, component, from: start, to: start };
-  const yearly = total(all.flatMap((volumes) => (covers(opened, volumes.code) ? amountsOf(firstDay, volumes) : [])));
-  const daysOf = payingDays(tariff, account);
+  const yearly = total(all.flatMap((volumes) => (covers(opened, volumes.code) ? collections(firstDay, volumes) : [])));
+  const paidDays = payingDays(tariff, account);
   const amounts = all.flatMap((volumes) =>
-    daysOf(volumes.code)
+    paidDays(volumes.code)
       .filter(({ from, to }) => from <= to)
       .flatMap(({ from, to, terms: { rule } }) =>
-        amountsOf({ tariff, evidence, component: rule.component, from, to: to < on ? to : on }, volumes).map(
+        collections({ tariff, evidence, component: rule.component, from, to: to < on ? to : on }, volumes).map(
           (gross) => ({ gross, net: gross?.div(rule['gross-up'] ?? 1) }),
         ),
       ),
   );
-  const collected = total(amounts.map(({ gross }) => gross));
   const absent = tariff
     .classCodes()
     .filter((code) => covers(opened, code) && !all.some((each) => each.code === code))
@@ -95,7 +94,12 @@ export function estimate(
         [...parts, ...inner].some((it) => it.component === component),
       ),
     );
-  if (absent.length > 0) evidence.warn('partial', `The determinants have no row for class ${absent.join(', ')}.`);
+  if (absent.length > 0) {
+    const message = say`The determinants have no row for class ${absent.join(', ')}, so what ${the.component(component)} collects is unknown.`;
+    evidence.warn('partial', message);
+    return { collectsYearly: UNKNOWN, collected: UNKNOWN, remaining: UNKNOWN };
+  }
+  const collected = total(amounts.map(({ gross }) => gross));
   if (!collected) {
     evidence.warn(
       'not-on-record',

@@ -1,1 +1,2 @@
-export { type Account, type Accounts, accountsOn } from './accounts';
+export { accountsOn } from './accounts';
+export type { Account, AccountTerms } from './answer';

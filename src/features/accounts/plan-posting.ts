@@ -41,7 +41,7 @@ export interface PostingPlan {
 }
 
 /** This key and the month identify a figure. */
-function keyOf(row: PostingRow): string {
+function figureKey(row: PostingRow): string {
   return JSON.stringify('class' in row ? [row.class, row.block] : [row.account, row.kind, row.memo]);
 }
 
@@ -50,7 +50,7 @@ function describe(row: PostingRow, unit: Unit): string {
   return `${row.kind} of ${row.account}${row.memo === undefined ? '' : ` (${quoted(row.memo)})`}`;
 }
 
-function standing({ volumes, entries }: Posted, row: PostingRow): PostedFigure | undefined {
+function postedFigure({ volumes, entries }: Posted, row: PostingRow): PostedFigure | undefined {
   if ('class' in row) return volumes.get(row.class)?.get(row.month)?.[(row.block ?? 1) - 1];
   return entries
     .get(row.account)
@@ -58,9 +58,9 @@ function standing({ volumes, entries }: Posted, row: PostingRow): PostedFigure |
     ?.find(({ kind, memo }) => kind === row.kind && memo === row.memo);
 }
 
-function runsOf(rows: readonly PostingRow[]): Pick<Posting, 'volumes' | 'entries'> {
+function splitIntoRuns(rows: readonly PostingRow[]): Pick<Posting, 'volumes' | 'entries'> {
   const [volumes, entries] = [[] as VolumeRun[], [] as EntryRun[]];
-  for (const [, same] of byKey(groupBy(rows, keyOf))) {
+  for (const [, same] of byKey(groupBy(rows, figureKey))) {
     let [next, figures] = ['', [] as Figure[]];
     for (const row of same.sort((a, b) => compareText(a.month, b.month))) {
       if (row.month !== next) {
@@ -96,9 +96,9 @@ export const decidePosting: Decider<PostingCommand, PostingPlan> = (book, { tabl
       const { file, line, month, figure } = row;
       const fault = (why: Words): number =>
         faults.push({ file, line, reason: say`${describe(row, unit)} for ${the.month(month)}: ${why}` });
-      const key = month + keyOf(row);
+      const key = month + figureKey(row);
       const [first, itsTable] = seen.get(key) ?? [];
-      const old = first ? { figure: first.figure, date } : standing(postedIn(tariff), row);
+      const old = first ? { figure: first.figure, date } : postedFigure(postedIn(tariff), row);
       if (!first) seen.set(key, [row, table]);
       if (first && (itsTable === table || !sameFigure(first.figure, figure))) {
         const advice = 'class' in row ? 'Give one figure.' : 'Give one figure, or a memo of its own to each.';
@@ -125,7 +125,7 @@ export const decidePosting: Decider<PostingCommand, PostingPlan> = (book, { tabl
     const summary = `Nothing was posted. ${plural(all.length, 'fault')}:`;
     throw refusal(conflicts === all.length ? 'already-posted' : 'invalid-posting', summary, all);
   }
-  const posting = { date, ...(restated.length > 0 && { reason }), ...runsOf(fresh) };
+  const posting = { date, ...(restated.length > 0 && { reason }), ...splitIntoRuns(fresh) };
   checkSize(posting);
   return {
     commits: fresh.length > 0 ? [[newEvent('posting', posting)]] : [],

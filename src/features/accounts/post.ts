@@ -1,36 +1,36 @@
 import type { Day } from '../../../events/values/calendar';
 import { badField } from '../../../events/values/error';
-import { several, shownAs } from '../../../events/values/forms/inputs';
+import { labelled, several, shownAs } from '../../../events/values/forms/inputs';
 import { isoDay, text } from '../../../events/values/forms/scalars';
 import { merged, Optional, Required } from '../../../events/values/forms/shape';
 import { byClass } from '../../platform/ledger/book-selector';
-import type { Receipt } from '../../platform/ledger/writer.service';
 import { operation } from '../../platform/operations/operation';
 import { WriteOptions } from '../../platform/operations/question';
 import { file, type FileInput } from '../../platform/given-file';
 import { LIMITS } from '../../tables/limits';
 import { TableSettings } from '../../tables/settings';
 import { byAccount } from './by-account';
-import { decidePosting, type PostingPlan } from './plan-posting';
+import { decidePosting } from './plan-posting';
+import { type Posted, postReport } from './post-report';
 import { type PostingTable, readPostingTable } from './posting-table';
 
 export class PostRequest extends merged(WriteOptions, TableSettings) {
   @Required(several(file('postings')), 'Tables of billed volumes, or of entries to accounts.')
   readonly files!: readonly FileInput[];
-  @Optional(isoDay, 'When the figures became known. By default, today.') readonly date?: Day;
-  @Optional(shownAs('reason', text), 'Replace figures that are already posted, for this reason.')
+  @Optional(labelled('Known on', isoDay), 'When the figures became known. By default, today.') readonly date?: Day;
+  @Optional(
+    labelled('Reason to restate', shownAs('reason', text), { hint: 'Only to replace what is posted' }),
+    'Replace figures that are already posted, for this reason.',
+  )
   readonly restate?: string;
-}
-
-/** `added` and `unchanged` count figures. */
-export interface Posted extends Receipt, Omit<PostingPlan, 'commits'> {
-  readonly dryRun: boolean;
-  readonly date: Day;
 }
 
 export default operation({
   summary: 'Record the therms that were billed, and the amounts and costs that were deferred, by month',
   input: PostRequest,
+  args: ['files'],
+  examples: ['post billed.csv gas-costs.xlsx --date 2021-09-10', 'post march.csv --restate "Meter 4411 was misread"'],
+  report: postReport,
   routes: ['POST postings'],
   body: 'files',
   bodyBytes: LIMITS.smallTableBytes,

@@ -1,39 +1,39 @@
-import type { Options, Revision } from '../../../events/filings/change';
-import type { Day } from '../../../events/values/calendar';
+import { join } from 'node:path';
+import type { Options } from '../../../events/filings/change';
+import { addDays, type Day } from '../../../events/values/calendar';
 import { badField, quoted, RatebookError } from '../../../events/values/error';
-import { local, named, several } from '../../../events/values/forms/inputs';
+import { labelled, local, named, several } from '../../../events/values/forms/inputs';
 import { isoDay, text } from '../../../events/values/forms/scalars';
 import { merged, Optional, Required } from '../../../events/values/forms/shape';
 import { OptionsField, WithoutField } from '../../../events/values/forms/shared-fields';
 import { didYouMean } from '../../../events/values/suggest';
 import { mention, say } from '../../../events/values/wording';
-import { type Answer, answerOf } from '../../../projections/answer';
+import { answerOf } from '../../../projections/answer';
 import type { Tariff } from '../../../projections/tariff';
-import type { Assurance, Warning } from '../../../projections/timeline/evidence';
+import { type Assurance, Evidence, type Warning } from '../../../projections/timeline/evidence';
 import { byFiling } from '../../platform/ledger/book-selector';
 import type { Ledger } from '../../platform/ledger/ledger';
 import { type Checked, operation } from '../../platform/operations/operation';
-import { BookQuestion } from '../../platform/operations/question';
+import { AllowStaleField, BookQuestion } from '../../platform/operations/question';
 import { file, type FileInput } from '../../platform/given-file';
+import { ForceField, writeEditable } from '../../platform/output';
+import { together } from '../../pricing/comparison/sample-bill';
+import { DOCX_TYPE } from '../../reports/docx/paper';
 import { DecimalSetting } from '../../tables/settings';
 import { readSmallFile } from '../filings';
-import {
-  type ClassImpact,
-  DETERMINANTS,
-  type DeterminantsFile,
-  openVolumes,
-  readUnrecorded,
-  withUnrecorded,
-} from '../rate-case';
-import { type Case, caseOf } from './case';
-import { deliver, type ExhibitFile } from './files';
-import { noticeOf } from './notice';
-import { proofOf, type Totals, totalsOf } from './revenue';
-import { hasContent, type RevisedSheet, revisedSheets } from './sheets/revised';
-import { sheetsOf } from './sheets/sheets';
+import { DETERMINANTS, type DeterminantsFile, openVolumes, readUnrecorded, withUnrecorded } from '../rate-case';
+import { filedCredits } from './credits';
+import { customerNotice } from './notice';
+import { type ExhibitFile, type Exhibits, exhibitsReport, FILE_NAMES } from './report';
+import { proofLines, proofTotals } from './revenue';
+import { followsGap, hasContent, type RevisedSheet, revisedSheets } from './sheets/revised';
+import { tariffSheets } from './sheets/sheets';
 import { versionsOn } from './sheets/versions';
-import { studyOf } from './study';
+import { studyClasses } from './study';
+import { describeSubject, type Subject } from './subject';
 import { listed } from './words';
+
+const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
 
 const folder = {
   ...local('the path of a folder', (value) => typeof value === 'string' && value !== ''),
@@ -46,30 +46,24 @@ export class ExhibitsRequest extends merged(BookQuestion, DecimalSetting) {
   @Optional(file('filing'), 'A filing that need not be on record, in place of an id.') readonly file?: FileInput;
   @Required(...DETERMINANTS) readonly determinants!: FileInput;
   @Optional(folder, 'The folder to write the files into. Without it, they are in the answer.') readonly out?: string;
-  @Optional(text, "The utility's name, for the headers. By default, the book's id.") readonly utility?: string;
-  @Optional(text, 'For the notice: a sentence on where to ask or comment.') readonly contact?: string;
+  @ForceField readonly force?: boolean;
+  @Optional(labelled("Utility's name", text), "The utility's name, for the headers.") readonly utility?: string;
+  @Optional(labelled('Where customers can ask', text), 'For the notice: a sentence on where to ask or comment.')
+  readonly contact?: string;
   @Optional(isoDay, "The first day of the new rates. By default, the filing's effective date.") readonly on?: Day;
   @Optional(isoDay, 'Count only the filings and postings known by this day.') readonly knownOn?: Day;
+  @AllowStaleField readonly allowStale?: boolean;
   @Optional(several(named('class'), { commas: true }), 'The bills and revenue of only these classes.')
   readonly classes?: readonly string[];
   @OptionsField readonly options?: Options;
   @WithoutField readonly without?: readonly string[];
 }
 
-export interface Exhibits extends Answer, Assurance {
-  readonly filing: string;
-  readonly from: Day;
-  readonly to: Day;
-  /** The average bills, as `impact` gives them. */
-  readonly classes: readonly ClassImpact[];
-  readonly revenue: Totals;
-  /** Those that are in `sheets.docx`. */
-  readonly sheets: readonly { readonly number: string; readonly revision: Revision; readonly effective: Day }[];
-  readonly files: readonly ExhibitFile[];
-}
-
-/** The book as it is on record, and the filing's case. */
-async function open(request: Checked<ExhibitsRequest>, { books }: Ledger): Promise<[Tariff, Case, DeterminantsFile]> {
+/** The book as it is on record, and the filing. */
+async function open(
+  request: Checked<ExhibitsRequest>,
+  { books }: Ledger,
+): Promise<[Tariff, Subject, DeterminantsFile]> {
   if ((request.filing === undefined) === (request.file === undefined)) {
     throw badField('filing', say`Give either ${mention('filing')} or ${mention('file')}.`);
   }
@@ -79,7 +73,7 @@ async function open(request: Checked<ExhibitsRequest>, { books }: Ledger): Promi
   const [recorded, determinants] = await openVolumes({ ...request, book }, books);
   const tariff = unrecorded ? withUnrecorded(recorded, unrecorded) : recorded.seenAs({ alsoFiling: id });
   const standing = tariff.book.filings.standing(id, tariff.view);
-  if (standing) return [recorded, caseOf(tariff, standing, request), determinants];
+  if (standing) return [recorded, describeSubject(tariff, standing, request), determinants];
   const known = byFiling(id);
   const hint = known.isIn(tariff.book)
     ? ' by that date or position.'
@@ -87,20 +81,11 @@ async function open(request: Checked<ExhibitsRequest>, { books }: Ledger): Promi
   throw new RatebookError('unknown-filing', `${book} has no filing ${quoted(id)}${hint}`, { field: 'filing' });
 }
 
-function warningsOf({ tariff, header, day }: Case, sheets: readonly RevisedSheet[]): Warning[] {
+function sheetWarnings({ sameDay }: Subject, sheets: readonly RevisedSheet[]): Warning[] {
   const numbers = (wanted: (sheet: RevisedSheet) => boolean): string[] => [
     ...new Set(sheets.filter(wanted).map(({ number }) => number)),
   ];
-  const afterGap = ({ revision, earlier }: RevisedSheet): boolean =>
-    typeof revision === 'number' && typeof earlier?.revision === 'number' && earlier.revision < revision - 1;
-  const sameDay = tariff
-    .filings()
-    .flatMap(({ version: { opening, changes }, effective }) =>
-      opening.filing !== header.filing && changes.some((it) => 'charge' in it && (it.effective ?? effective) === day)
-        ? opening.filing
-        : [],
-    );
-  const cases: [string, string[], string][] = [
+  const cases: [string, readonly string[], string][] = [
     ['other-filings', sameDay, 'The changes shown include those of other filings that take effect on the same day'],
     [
       'unlisted-sheet',
@@ -109,8 +94,8 @@ function warningsOf({ tariff, header, day }: Case, sheets: readonly RevisedSheet
     ],
     [
       'missing-revisions',
-      numbers(afterGap),
-      'The revision that these sheets cancel is not on record, so their marks are against the last figures that are',
+      numbers(followsGap),
+      'The revision that these sheets cancel is not on record, so their figures have no marks',
     ],
   ];
   return cases.flatMap(([code, names, words]) =>
@@ -118,34 +103,65 @@ function warningsOf({ tariff, header, day }: Case, sheets: readonly RevisedSheet
   );
 }
 
+/** A sheet is reissued whole, so it may print rates of classes that have no bill in the exhibits. */
+function checkSheetRates({ tariff }: Subject, sheets: readonly RevisedSheet[]): Assurance {
+  const evidence = new Evidence(tariff);
+  for (const { billing, day } of sheets) {
+    for (const { before, after } of billing) {
+      if (before) evidence.useCharge(before, addDays(day, -1));
+      if (after) evidence.useCharge(after, day);
+    }
+  }
+  const { certainty, warnings } = evidence.concludePriced();
+  return { certainty, warnings: warnings.filter(({ code }) => code === 'stale') };
+}
+
+async function deliver(contents: readonly Buffer[], { out, force }: Checked<ExhibitsRequest>): Promise<ExhibitFile[]> {
+  const files = FILE_NAMES.map((name, at) => ({ name, path: join(out ?? '', name), content: contents[at] as Buffer }));
+  if (out !== undefined) await writeEditable(files, { force });
+  return files.map(({ name, path, content }) => ({
+    name,
+    type: name.endsWith('.xlsx') ? XLSX_TYPE : DOCX_TYPE,
+    bytes: content.length,
+    ...(out === undefined ? { base64: content.toString('base64') } : { path }),
+  }));
+}
+
 export default operation({
   summary: "A filing's papers: its sheets, a redline, a workbook of exhibits and the customer notice",
   input: ExhibitsRequest,
+  args: ['filing'],
+  examples: ['exhibits 20-17 --determinants 20-17.csv --out papers --utility "NW Natural"'],
   routes: ['POST exhibits'],
+  report: exhibitsReport,
   async run(request, ledger): Promise<Exhibits> {
-    const [recorded, it, determinants] = await open(request, ledger);
-    const study = studyOf(it, determinants, request);
-    const revenue = totalsOf(study.classes.flatMap(proofOf));
-    const versions = versionsOn(it.tariff, it.day);
-    const sheets = revisedSheets(it, versions);
-    const warnings = [...study.warnings, ...warningsOf(it, sheets)];
-    const answer = answerOf(recorded);
-    const [{ docxOf }, { workbookOf }] = await Promise.all([
-      import('../../platform/docx/write-docx'),
+    const [recorded, subject, determinants] = await open(request, ledger);
+    const study = studyClasses(subject, determinants, request);
+    const versions = versionsOn(subject.tariff, subject.day);
+    const sheets = revisedSheets(subject, versions);
+    const { certainty, warnings } = together([study, checkSheetRates(subject, sheets)]);
+    const answer = {
+      ...answerOf(recorded),
+      filing: subject.header.filing,
+      from: subject.dayBefore,
+      to: subject.day,
+      certainty,
+      warnings: [...warnings, ...sheetWarnings(subject, sheets)],
+      classes: study.classes.flatMap(({ bill }) => bill?.impact ?? []),
+      credits: filedCredits(subject),
+      revenue: proofTotals(study.classes.flatMap(proofLines)),
+      sheets: sheets.filter(hasContent).map(({ number, revision, day }) => ({ number, revision, effective: day })),
+    };
+    const [{ writeDocx }, { exhibitsWorkbook }] = await Promise.all([
+      import('../../reports/docx/write-docx'),
       import('./workbook/workbook'),
     ]);
-    const contents = {
-      'sheets.docx': await docxOf(sheetsOf(it, sheets, versions, false)),
-      'redline.docx': await docxOf(sheetsOf(it, sheets, versions, true)),
-      'exhibits.xlsx': workbookOf(it, study.classes, { warnings, position: answer.position }, ledger.clock.today()),
-      'notice.docx': await docxOf(noticeOf(it, study, revenue, request.contact)),
-    };
-    return {
-      ...{ ...answer, filing: it.header.filing, from: it.eve, to: it.day, certainty: study.certainty, warnings },
-      classes: study.classes.flatMap(({ bill }) => bill?.impact ?? []),
-      revenue,
-      sheets: sheets.filter(hasContent).map(({ number, revision, day }) => ({ number, revision, effective: day })),
-      files: await deliver(contents, request.out),
-    };
+    const contents = [
+      await writeDocx(tariffSheets(subject, sheets, versions, false)),
+      await writeDocx(tariffSheets(subject, sheets, versions, true)),
+      exhibitsWorkbook(subject, study.classes, answer, ledger.clock.today()),
+      await writeDocx(customerNotice(subject, { ...answer, study, contact: request.contact })),
+    ];
+    return { ...answer, files: await deliver(contents, request) };
   },
 });

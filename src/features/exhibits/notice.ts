@@ -3,12 +3,15 @@ import { Exact, type Figure, isZero, toFigure, UNKNOWN } from '../../../events/v
 import { grouped, nounFor } from '../../../events/values/text';
 import { UNITS } from '../../../events/values/units';
 import { isPending } from '../../../projections/register/filing-register';
-import type { Block, Paper, PaperRow } from '../../platform/docx/paper';
-import type { ClassImpact } from '../rate-case';
-import type { Case } from './case';
+import type { Paper } from '../../reports/docx/paper';
+import { type Blocks, bullets, headline, paragraph, section, smallPrint, table } from '../../reports/report';
+import { day, figure, joined, message, money, percent, signed, strong, type Text, text } from '../../reports/text';
+import { writeMonths } from '../rates';
+import type { FiledCredit } from './report';
 import type { Totals } from './revenue';
-import type { Study } from './study';
-import { listed, longDate, money } from './words';
+import { chargesLeftOut, type Study } from './study';
+import type { Subject } from './subject';
+import { classesNamed, listed } from './words';
 
 const REASONS: Readonly<Partial<Record<Kind, string>>> = {
   'general-rate-case': 'A review of the cost of running the gas system, which sets the base rates.',
@@ -18,87 +21,125 @@ const REASONS: Readonly<Partial<Record<Kind, string>>> = {
   'deferral-amortization': 'The settling of past differences between what rates collected and what was spent.',
   decoupling: 'An adjustment for gas use that was above or below the forecast.',
   rider: 'A change to a charge for a particular program or service.',
-  'bill-credit': 'A credit on bills, which the average bills here do not count.',
+  'bill-credit': 'A credit on bills, for gas that was used earlier.',
 };
 
+const unsigned = (amount: Figure): Figure => amount.replace('-', '');
+
 /** Worked from the amounts, and not from the percent with two decimals, which would round twice. */
-function percentOf({ before, change }: Totals): Figure | undefined {
-  return isZero(before) ? undefined : toFigure(new Exact(change).times(100).div(new Exact(before).abs()), 1);
+function percentChange({ before, change }: Totals): Figure | undefined {
+  return isZero(before) ? undefined : toFigure(new Exact(change).times(100).div(unsigned(before)), 1);
 }
 
-function movementOf(totals: Totals, currency: string, decimals = 2): string {
+function riseOrFall(totals: Totals, decimals = 2): Text {
   if (isZero(totals.change)) return 'stay the same';
-  const amount = money(toFigure(new Exact(totals.change).abs(), decimals), currency);
-  const percent = percentOf(totals)?.replace('-', '');
-  return `${totals.change.startsWith('-') ? 'fall' : 'rise'} by ${amount}${percent ? `, or ${percent}%` : ''}`;
+  const [amount, share] = [money(toFigure(new Exact(totals.change).abs(), decimals)), percentChange(totals)];
+  return text`${totals.change.startsWith('-') ? 'fall' : 'rise'} by ${amount}${share && `, or ${unsigned(share)}%`}`;
 }
 
-const useOf = ({ averageTherms }: ClassImpact): string => grouped(toFigure(new Exact(averageTherms), 1));
-
-function rowOf(impact: ClassImpact, currency: string): PaperRow {
-  const { name, before, after, change } = impact;
-  const sign = isZero(change) ? '' : change.startsWith('-') ? '−' : '+';
-  const percent = percentOf(impact)?.replace('-', '');
-  const bills = [money(before, currency), money(after, currency), sign + money(change.replace('-', ''), currency)];
-  const title = name === impact.class ? name : `${name} (${impact.class})`;
-  return { cells: [title, useOf(impact), ...bills, percent ? `${sign}${percent}%` : ''] };
-}
-
-function billsOf({ currency, unit }: Case, study: Study, revenue: Totals, will: string): Block[] {
-  const billed = study.classes.flatMap(({ bill, volumes: { customers = '0' } }) =>
-    bill && !isZero(customers) ? { ...bill.impact, customers } : [],
-  );
-  const [largest] = billed.toSorted((a, b) => new Exact(b.customers).cmp(a.customers));
+function averageBills({ unit, sameDay }: Subject, study: Study, revenue: Totals, will: string): Blocks {
+  const rows = study.classes.flatMap((each) => {
+    const { customers = '0' } = each.volumes;
+    if (!each.bill || isZero(customers)) return [];
+    const { impact } = each.bill;
+    const use = figure(toFigure(new Exact(impact.averageTherms), 1));
+    return { ...impact, customers, use, leftOut: chargesLeftOut(each) };
+  });
+  const [largest] = rows.toSorted((a, b) => new Exact(b.customers).cmp(a.customers));
   if (!largest) return [];
-  const { name, before, after } = largest;
-  const lead = `The average monthly bill for ${name} ${will} ${movementOf(largest, currency)}.`;
-  const detail = ` For ${useOf(largest)} ${UNITS[unit].many} a month, it is ${money(before, currency)} now and ${will} be ${money(after, currency)}.`;
-  const titles = [`Monthly ${UNITS[unit].many}`, 'Bill now', 'New bill', 'Change', 'Percent'];
-  const yearly =
-    revenue.change === UNKNOWN ? '' : ` Yearly revenue from these classes ${will} ${movementOf(revenue, currency, 0)}.`;
-  return [
-    { heading: 'What it means for your bill' },
-    { paragraph: [{ text: lead, bold: true }, detail] },
-    {
+  if (rows.every(({ change }) => isZero(change)))
+    return paragraph(`The rates of an average monthly bill ${will} stay the same.`);
+  const { name, before, after, use, leftOut } = largest;
+  return section('What it means for your bill', [
+    sameDay.length > 0 &&
+      paragraph(`These figures include Advice No. ${listed(sameDay)}, which changes rates on the same day.`),
+    paragraph([
+      strong(
+        text`The average monthly bill for ${name}${leftOut && `, before the ${leftOut} charges,`} ${will} ${riseOrFall(largest)}.`,
+      ),
+      text` For ${use} ${UNITS[unit].many} a month, it is ${money(before)} now and ${will} be ${money(after)}.`,
+    ]),
+    table({
+      label: 'Average bills',
+      rows,
       columns: [
-        { title: 'Service', width: 4.6 },
-        ...titles.map((title, at) => ({ title, right: true, width: at < 4 ? 1.1 : 0.9 })),
+        {
+          title: 'Service',
+          share: 4.2,
+          cell: (it) => [it.name, it.name !== it.class && ` (${it.class})`, it.leftOut && ' *'],
+        },
+        { title: `Monthly ${UNITS[unit].many}`, cell: (it) => it.use },
+        { title: 'Bill now', cell: (it) => money(it.before) },
+        { title: 'New bill', cell: (it) => money(it.after) },
+        { title: 'Change', cell: (it) => signed(money(it.change)) },
+        { title: 'Percent', share: 0.8, cell: (it) => signed(percent(percentChange(it))) },
       ],
-      rows: billed.map((impact) => rowOf(impact, currency)),
-    },
-    { paragraph: `Your own bill depends on how much gas you use.${yearly}` },
-  ];
+    }),
+    study.warnings.map((warning) => warning.code === 'partial' && smallPrint(['* ', message(warning)])),
+    paragraph([
+      'Your own bill depends on how much gas you use.',
+      revenue.change !== UNKNOWN && text` Yearly revenue from these classes ${will} ${riseOrFall(revenue, 0)}.`,
+    ]),
+  ]);
 }
 
-/** The customer notice. `contact` says where to ask or comment, which no filing records. */
-export function noticeOf(it: Case, study: Study, revenue: Totals, contact: string | undefined): Paper {
-  const { header, standing, utility, day } = it;
+function creditSentence({ unit }: Subject, credit: FiledCredit, will: string): Text {
+  const { name, classes, rates, blocks, usageFrom, usageTo, from, until, months } = credit;
+  const { one, many } = UNITS[unit];
+  const ofBlock = (at: number): Text =>
+    blocks.length > 0 && (blocks[at] ? ` up to ${grouped(blocks[at])} ${many} a month` : ' above that');
+  const amounts = rates.map((rate, at) => text`${money(unsigned(rate))} a ${one}${ofBlock(at)}`);
+  const what = rates.some((rate) => new Exact(rate).gt(0)) ? 'a charge' : 'a credit';
+  const usage = usageFrom && usageTo ? text`billed from ${day(usageFrom)} through ${day(usageTo)}` : 'used earlier';
+  const bills = text`from ${day(from)}${until && text` through ${day(until)}`}${months && `, in ${writeMonths(months)}`}`;
+  const whom = classes ? `Customers in ${classesNamed(classes)}` : 'All customers';
+  return text`${strong(`${name}.`)} ${whom} ${will} get ${what} of ${joined(amounts)} on the gas ${usage}. It ${will} be on bills read ${bills}.`;
+}
+
+interface NoticeParts {
+  readonly study: Study;
+  readonly revenue: Totals;
+  readonly credits: readonly FiledCredit[];
+  /** Where to ask or comment, which no filing records. */
+  readonly contact: string | undefined;
+}
+
+export function customerNotice(subject: Subject, { study, revenue, credits, contact }: NoticeParts): Paper {
+  const { header, standing, utility, voice } = subject;
   const { status } = standing;
   const will = status === 'approved' ? 'will' : 'would';
   const kinds = new Set(standing.version.changes.filter(({ basis }) => basis === 'filed').map(({ kind }) => kind));
-  const reasons = Object.entries(REASONS).flatMap(([kind, reason]) => (kinds.has(kind as Kind) ? reason : []));
+  const reasons = [...kinds].flatMap((kind) => REASONS[kind] ?? []);
   const outcome = isPending(status)
     ? 'The commission has yet to decide, and may set other rates than these.'
     : `The filing ${status === 'approved' ? 'is approved' : `was ${status}, and is not in effect`}.`;
-  const dockets =
-    header.dockets.length > 0 ? `, ${nounFor(header.dockets.length, 'docket')} ${listed(header.dockets)}` : '';
-  const caveats = study.warnings.filter(({ code }) => ['partial', 'not-compared', 'stale'].includes(code));
-  const title = `Notice of ${status === 'approved' ? 'a' : 'a proposed'} change in gas rates`;
-  const blocks: Block[] = [
-    { title },
-    {
-      paragraph: `On ${longDate(header.issued)}, ${utility} filed Advice No. ${header.filing}: ${header.title.replace(/\.$/, '')}. It ${will} apply to service on and after ${longDate(day)}. ${outcome}`,
-    },
-    ...billsOf(it, study, revenue, will),
-    ...(reasons.length > 0 ? [{ heading: 'What is in the filing' }, { bullets: reasons }] : []),
-    { heading: 'Questions and comments' },
-    {
-      paragraph: `${contact ?? `Ask ${utility} or the commission for a copy of the filing, or for how to comment.`} Please mention Advice No. ${header.filing}${dockets}.`,
-    },
-    {
-      note: 'An average bill is a month of average use in normal weather. It has no yearly credit, and no tax or fee that the tariff gives no figure for.',
-    },
-    ...caveats.map(({ message }) => ({ note: message })),
+  const { dockets, filing, issued } = header;
+  const inDockets = dockets.length > 0 && `, ${nounFor(dockets.length, 'docket')} ${listed(dockets)}`;
+  const isOnlyCredit = credits.length > 0 && study.classes.every(({ bill }) => !bill || isZero(bill.impact.change));
+  const title = `Notice of a ${status === 'approved' ? '' : 'proposed '}${isOnlyCredit ? 'credit on gas bills' : 'change in gas rates'}`;
+  const company = utility.replace(/^The Company$/, 'the Company');
+  const sentences = credits.map((credit) => paragraph(creditSentence(subject, credit, will)));
+  const parts = [
+    averageBills(subject, study, revenue, will),
+    credits.length > 0 && section('A credit on your bill', sentences),
   ];
-  return { title, author: utility, sections: [{ header: [[[{ text: utility, bold: true }]]], blocks }] };
+  const blocks = [
+    headline(title),
+    paragraph(
+      text`On ${day(issued)}, ${company} filed Advice No. ${filing}: ${header.title.replace(/\.$/, '')}. It ${will} apply to service on and after ${day(subject.day)}. ${outcome}`,
+    ),
+    isOnlyCredit ? parts.toReversed() : parts,
+    reasons.length > 0 && section('What is in the filing', bullets(reasons)),
+    section(
+      'Questions and comments',
+      paragraph(
+        text`${contact ?? `Ask ${company} or the commission for a copy of the filing, or for how to comment.`} Please mention Advice No. ${filing}${inDockets}.`,
+      ),
+    ),
+    smallPrint(
+      'An average bill is a month of average use in normal weather, before any one-time credit, and before taxes and fees that the tariff gives no figure for.',
+    ),
+    study.warnings.map((warning) => ['not-compared', 'stale'].includes(warning.code) && smallPrint(message(warning))),
+  ];
+  return { title, author: utility, voice, parts: [{ header: [[strong(utility)]], blocks }] };
 }

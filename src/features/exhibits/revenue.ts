@@ -23,13 +23,13 @@ export interface Totals {
 }
 
 /** Each component is rounded to cents by itself, as in `revenue`. */
-function amountOf({ parts, blocks }: Charge, block: number, quantity: Exact | undefined): Figure {
+function yearAmount({ parts, blocks }: Charge, block: number, quantity: Exact | undefined): Figure {
   const rates = parts.map((part) => rateOfPart(part, block, blocks.length));
   return addFigures(rates.map((rate) => (quantity && rate !== UNKNOWN ? toMoney(quantity.times(rate)) : UNKNOWN)));
 }
 
 /** Each block that either side has, with the charge on each side that has it. */
-export function blocksOf([before, after]: Both<readonly Charge[]>): {
+export function pairBlocks([before, after]: Both<readonly Charge[]>): {
   charge: string;
   block: number;
   sides: Both<Charge | undefined>;
@@ -44,21 +44,21 @@ export function blocksOf([before, after]: Both<readonly Charge[]>): {
   });
 }
 
-export function proofOf({ volumes, charges, without, bill }: ClassStudy): ProofLine[] {
+export function proofLines({ volumes, charges, without, bill }: ClassStudy): ProofLine[] {
   if (!bill) return [];
   const byBlock = thermsByBlock(volumes, charges.flat());
-  return blocksOf(charges)
+  return pairBlocks(charges)
     .filter(({ charge }) => !without.includes(charge))
     .map(({ charge: name, block, sides: [old, current] }) => {
       const priced = (charge: Charge): Priced => {
         const quantity = yearQuantities(volumes, charge, byBlock)?.[block];
-        return { charge, quantity: quantity?.toFixed() ?? UNKNOWN, amount: amountOf(charge, block, quantity) };
+        return { charge, quantity: quantity?.toFixed() ?? UNKNOWN, amount: yearAmount(charge, block, quantity) };
       };
       return { charge: name, block, sides: [old && priced(old), current && priced(current)] };
     });
 }
 
-export function totalsOf(lines: readonly ProofLine[]): Totals {
+export function proofTotals(lines: readonly ProofLine[]): Totals {
   const sum = (side: 0 | 1): Figure => addFigures(['0.00', ...lines.flatMap(({ sides }) => sides[side]?.amount ?? [])]);
   return { before: sum(0), after: sum(1), change: subtractFigures(sum(1), sum(0)) };
 }

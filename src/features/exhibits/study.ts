@@ -18,8 +18,8 @@ import {
   type Volumes,
   classVolumes,
 } from '../rate-case';
-import type { Case } from './case';
-import { classesNamed, listed, longDate, titleOf } from './words';
+import type { Subject } from './subject';
+import { classesNamed, listed, longDate, idInWords } from './words';
 
 export type Both<T> = readonly [before: T, after: T];
 
@@ -46,7 +46,7 @@ export interface Choices {
 }
 
 /** Rounded up at 80 decimals, as `impact` does. */
-function averageOf({ average_therms: given, therms, customers = '0' }: Volumes): Figure {
+function averageUse({ average_therms: given, therms, customers = '0' }: Volumes): Figure {
   const bills = new Exact(customers).times(MONTHS_A_YEAR);
   return given ?? (bills.isZero() ? '0' : new Exact(therms).div(bills).toDecimalPlaces(80, Decimal.ROUND_UP).toFixed());
 }
@@ -65,64 +65,59 @@ function isComparable([before, after]: Both<readonly Charge[]>, lacking: readonl
 }
 
 function studyClass(
-  it: Case,
+  subject: Subject,
   file: DeterminantsFile,
   volumes: Volumes,
   { determinants, without: asked = [] }: Choices,
 ): [ClassStudy, Assurance?] {
-  const { tariff, eve, day } = it;
+  const { tariff, dayBefore, day } = subject;
   const { code } = volumes;
-  const both = <T>(work: (on: string) => T): Both<T> => [work(eve), work(day)];
+  const both = <T>(work: (on: string) => T): Both<T> => [work(dayBefore), work(day)];
   const charges = both((on) => chargesWith(tariff, code, on, volumes.options).filter(isBilled));
   const lacking = charges.flat().flatMap((charge) => (cannotBePriced(charge, volumes) ? charge.charge : []));
   const without = [...new Set([...asked, ...lacking])];
   const study = { volumes, name: classOn(tariff, code, day).name, charges, without };
   if (!isComparable(charges, lacking)) return [study];
   const optionsOn = (on: string): Choices['options'] => optionsThatApply(classOn(tariff, code, on), volumes.options);
-  const question = { determinants, classes: [code], options: optionsOn(day), without, from: eve, to: day };
+  const question = { determinants, classes: [code], options: optionsOn(day), without, from: dayBefore, to: day };
   const { classes, ...assurance } = measureImpact(tariff, file, question);
-  const usage = { therms: averageOf(volumes), mddv: volumes.average_mddv, mhdv: volumes.average_mhdv };
+  const usage = { therms: averageUse(volumes), mddv: volumes.average_mddv, mhdv: volumes.average_mhdv };
   const sides = both((on) => sampleBill(tariff, on, { code, usage, options: optionsOn(on), without }));
   return [{ ...study, bill: { impact: classes[0] as ClassImpact, sides } }, assurance];
 }
 
-function omissionsOf({ eve, day }: Case, classes: readonly ClassStudy[]): Warning[] {
-  const codesOf = (some: readonly ClassStudy[]): string => classesNamed(some.map(({ volumes }) => volumes.code));
-  const leftOut = ({ charges, without }: ClassStudy): string =>
-    listed(
-      without
-        .filter((name) => charges.flat().some(({ charge }) => charge === name))
-        .map((it) => titleOf(it).toLowerCase()),
-    );
-  const partial = [
-    ...groupBy(
-      classes.filter((it) => it.bill && leftOut(it) !== ''),
-      leftOut,
-    ),
-  ];
+/** In words. Empty if the class's bill is whole, or it has none. */
+export function chargesLeftOut({ charges, without, bill }: ClassStudy): string {
+  const names = without.filter((name) => bill && charges.flat().some(({ charge }) => charge === name));
+  return listed(names.map((name) => idInWords(name).toLowerCase()));
+}
+
+function omissions({ dayBefore, day }: Subject, classes: readonly ClassStudy[]): Warning[] {
+  const named = (some: readonly ClassStudy[]): string => classesNamed(some.map(({ volumes }) => volumes.code));
+  const partial = [...groupBy(classes.filter(chargesLeftOut), chargesLeftOut)];
   const skipped = classes.filter(({ bill }) => !bill);
-  const why = `Too little is on record for ${longDate(eve)} or ${longDate(day)} to compare the bills and revenue of`;
+  const why = `Too little is on record for ${longDate(dayBefore)} or ${longDate(day)} to compare the bills and revenue of`;
   return [
     ...partial.map(([names, some]) => ({
       code: 'partial',
-      message: `The bills and revenue of ${codesOf(some)} leave out these charges: ${names}.`,
+      message: `The bills and revenue of ${named(some)} leave out these charges: ${names}.`,
     })),
-    ...(skipped.length > 0 ? [{ code: 'not-compared', message: `${why} ${codesOf(skipped)}.` }] : []),
+    ...(skipped.length > 0 ? [{ code: 'not-compared', message: `${why} ${named(skipped)}.` }] : []),
   ];
 }
 
 /** As a filed exhibit does, it leaves out of both sides a charge that cannot be priced on one, and says so. */
-export function studyOf(it: Case, file: DeterminantsFile, choices: Choices): Study {
+export function studyClasses(subject: Subject, file: DeterminantsFile, choices: Choices): Study {
   const { without = [] } = choices;
-  checkWithout(it.tariff, without);
-  const studied = classVolumes(it.tariff, file, choices, it.day).map((volumes) =>
-    studyClass(it, file, volumes, choices),
+  checkWithout(subject.tariff, without);
+  const studied = classVolumes(subject.tariff, file, choices, subject.day).map((volumes) =>
+    studyClass(subject, file, volumes, choices),
   );
   const classes = studied.map(([study]) => study);
   const { certainty, warnings } = together(studied.flatMap(([, assurance]) => assurance ?? []));
   return {
     classes,
     certainty,
-    warnings: [...omissionsOf(it, classes), ...warnings.filter(({ code }) => code !== 'partial')],
+    warnings: [...omissions(subject, classes), ...warnings.filter(({ code }) => code !== 'partial')],
   };
 }

@@ -1,28 +1,41 @@
 import type { Options, Sheet } from '../../../events/filings/change';
 import type { Day } from '../../../events/values/calendar';
-import { currencySign } from '../../../events/values/currency';
-import { type Figure, UNKNOWN } from '../../../events/values/figure';
+import { UNKNOWN } from '../../../events/values/figure';
 import { capitalized, grouped, nounFor } from '../../../events/values/text';
 import { isUnit, UNITS } from '../../../events/values/units';
-import type { Block } from '../../../projections/timeline/charges';
+import { labelNames, type Mention, type Term } from '../../../events/values/wording';
+import { measuresOf } from '../../../projections/catalog/measures';
+import type { Tariff } from '../../../projections/tariff';
+import type { Block, Charge } from '../../../projections/timeline/charges';
+import { joined, type Text } from '../../reports/text';
+import type { Voice } from '../../reports/wording';
 import { writeMonths } from '../rates';
-
-export const NOT_ON_RECORD = 'not on record';
-
-/** As tariffs print it: `$8.00`, and `($0.02738)` for a credit. */
-export function money(figure: Figure, currency: string): string {
-  if (figure === UNKNOWN) return NOT_ON_RECORD;
-  const amount = currencySign(currency) + grouped(figure.replace('-', ''));
-  return figure.startsWith('-') ? `(${amount})` : amount;
-}
 
 export function longDate(day: Day): string {
   return new Date(day).toLocaleDateString('en-US', { dateStyle: 'long', timeZone: 'UTC' });
 }
 
 /** `pipeline-capacity` as `Pipeline capacity`. */
-export function titleOf(id: string): string {
+export function idInWords(id: string): string {
   return capitalized(id.replace(/[-_]/g, ' ').replace(/\bm[dh]dv\b/g, (short) => short.toUpperCase()));
+}
+
+/** As a tariff prints things: whole dates, components by their names, and `($0.02738)` for a credit. */
+export function tariffVoice(tariff: Tariff): Voice {
+  const componentName = (id: string): string => {
+    const { name } = tariff.component(id);
+    return name === id ? idInWords(id) : capitalized(name);
+  };
+  const terms = ({ term, value }: Term): string =>
+    term === 'day'
+      ? longDate(value)
+      : term === 'component'
+        ? componentName(value)
+        : term === 'id'
+          ? idInWords(value)
+          : value;
+  const names = Object.assign((input: Mention) => labelNames(input), { terms });
+  return { ...measuresOf(tariff), isTyped: false, figures: 'tariff', componentName, names };
 }
 
 export function listed(names: readonly string[]): string {
@@ -33,9 +46,9 @@ export function classesNamed(codes: readonly string[]): string {
   return `${nounFor(codes.length, 'class')} ${listed(codes)}`;
 }
 
-export function unitOf(per: string | undefined): string {
+export function unitName(per: string | undefined): string {
   if (per === undefined) return 'unit';
-  return isUnit(per) ? UNITS[per].one : titleOf(per).replace(/^(Month|Day)$/, (it) => it.toLowerCase());
+  return isUnit(per) ? UNITS[per].one : idInWords(per).replace(/^(Month|Day)$/, (it) => it.toLowerCase());
 }
 
 /** `first 2,000`, `2,000 to 50,000` or `over 50,000`. Empty where there is one block. */
@@ -45,8 +58,12 @@ export function blockName(blocks: readonly Block[], at: number): string {
   return upTo ? `${grouped(above)} to ${grouped(upTo)}` : `over ${grouped(above)}`;
 }
 
-export function conditionOf(when: Options = {}, months: readonly number[] = []): string {
-  const options = Object.entries(when).map(([option, value]) => `${option.replaceAll('-', ' ')}: ${value}`);
+export function chargeAndBlock({ charge, blocks }: Pick<Charge, 'charge' | 'blocks'>, at: number): Text {
+  return joined([idInWords(charge), blockName(blocks, at)]);
+}
+
+export function conditionInWords(when: Options = {}, months: readonly number[] = []): string {
+  const options = Object.entries(when).map((pair) => pair.join(': ').replaceAll('-', ' '));
   return [...options, writeMonths(months)].filter(Boolean).join(', ');
 }
 
@@ -57,7 +74,9 @@ const ORDINALS = (
 
 const SUFFIXES: Readonly<Record<string, string>> = { one: 'st', two: 'nd', few: 'rd' };
 
+/** A sheet that has no number yet has a blank for one. */
 export function sheetName({ number, revision }: Sheet): string {
+  if (number === UNKNOWN) return 'Sheet No. ______';
   if (revision === UNKNOWN) return `Sheet ${number}`;
   if (revision === 0) return `Original Sheet ${number}`;
   const suffix = SUFFIXES[new Intl.PluralRules('en-US', { type: 'ordinal' }).select(revision)] ?? 'th';

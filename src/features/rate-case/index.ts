@@ -1,7 +1,7 @@
 export { allocate } from './allocate';
 export type { DeterminantsFile } from './determinants';
 export { type ClassImpact, type Impact, measureImpact } from './impact';
-export type { Movement } from './movement';
+export { type Movement, movement } from './movement';
 export { planPga, readPgaInputs } from './pga/pga';
 export { type Proposal, writeProposal } from './proposal/write';
 export { type ClassRevenue, type ComponentRevenue, type Revenue } from './revenue';

@@ -28,6 +28,11 @@ export class BookQuestion extends BookChoice {
   readonly recordedOn?: string;
 }
 
+export const AllowStaleField = Optional(
+  labelled('Estimate on stale rates', flag),
+  'Give an estimate from the last rates on record, where newer ones were due and are missing.',
+);
+
 /** What every question to the ledger may say. */
 export class Question extends BookQuestion {
   @Optional(isoDay, 'Count only the filings issued, and decisions made, by this day.') readonly knownOn?: Day;
@@ -38,11 +43,7 @@ export class Question extends BookQuestion {
     'Refuse an answer that is not filed, approved, whole and free of revision gaps.',
   )
   readonly strict?: boolean;
-  @Optional(
-    labelled('Estimate on stale rates', flag),
-    'Give an estimate from the last rates on record, where newer ones were due and are missing.',
-  )
-  readonly allowStale?: boolean;
+  @AllowStaleField readonly allowStale?: boolean;
 }
 
 export class DayQuestion extends Question {

@@ -1,6 +1,7 @@
 import type { Measures } from '../../../projections/catalog/measures';
 import type { Blocks } from '../report';
 import type { Text } from '../text';
+import type { Voice } from '../wording';
 
 /** What stands at the left and at the right of one line. */
 export type MarginLine = readonly [left: Text, right?: Text];
@@ -20,6 +21,8 @@ export interface Paper extends Partial<Measures> {
   readonly author: string;
   /** The day that tracked changes bear. */
   readonly day?: string;
+  /** By default, that of the page. */
+  readonly voice?: Voice;
   readonly parts: readonly Pages[];
 }
 

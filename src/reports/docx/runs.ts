@@ -14,7 +14,7 @@ export class Runs {
   private readonly voice: Voice;
 
   constructor(private readonly paper: Paper) {
-    this.voice = { ...IN_WORDS, currency: paper.currency, unit: paper.unit };
+    this.voice = paper.voice ?? { ...IN_WORDS, currency: paper.currency, unit: paper.unit };
   }
 
   nextChange(): { id: number; author: string; date: string } {

@@ -13,7 +13,7 @@ export function wordTable(table: Table, across: number, runs: Runs): WordTable {
   const columns = shownColumns(table, 'paper');
   const shares = columns.reduce((sum, { share = 1 }) => sum + share, 0);
   const columnWidths = columns.map(({ share = 1 }) => Math.floor((across * share) / shares));
-  const isRight = columns.map((column) => columnKind(column, table.rows) === 'figure');
+  const isRight = columns.map((column) => column.right ?? columnKind(column, table.rows) === 'figure');
   const wordRow = (cells: readonly Text[], style?: RowStyle | 'titles' | false): TableRow => {
     const isTitles = style === 'titles';
     const styles = style === 'inserted' ? [style] : isTitles || style === 'total' ? (['strong'] as const) : [];

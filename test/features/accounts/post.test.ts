@@ -140,6 +140,20 @@ test('the commands print the months and their outlook', async () => {
   expect((await ratebook(['post', ...files, '--ledger', path])).stdout).toContain('2 new figures');
   const { stdout } = await ratebook(['accounts', 'gas', '--monthly', '--ledger', path]);
   expect(stdout).toMatch(/2022-01 +1,200.00 +90.00 +100.00 +6.00 +1,196.00/);
-  expect(stdout).toContain('under-collected by $96.00');
+  expect(stdout).toContain('Against the plan: +$96.00 under-collected');
   expect(stdout).toContain('stop at 2022-02: nothing is posted');
+});
+
+test('a month that has not begun is refused', async () => {
+  const ledger = await bookWith(OPENED);
+  await expect(ledger.post(JANUARY, { date: '2021-12-31' })).rejects.toThrow('2022-01 had not begun on 2021-12-31');
+});
+
+test('nothing is collected on a stale rate, or on some of the classes that pay', async () => {
+  const ledger = await bookWith(OPENED);
+  const determinants = { text: 'class,therms,customers\nR,120000,100' };
+  await expect(ledger.accounts({ determinants, on: '2024-01-31' })).rejects.toMatchObject({ code: 'stale-rate' });
+  expect((await ledger.accounts({ on: '2024-01-31' })).accounts[0].planned).toBe('0.00');
+  const others = { text: 'class,therms,customers\nL,0,1' };
+  expect((await ledger.accounts({ determinants: others, on: '2022-06-30' })).accounts[0].remaining).toBe('unknown');
 });

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { GAS, serve } from '../../interfaces/http/server';
 import { ratebook } from '../../support/cli';
@@ -56,11 +56,11 @@ describe('Advice 20-17', () => {
   test('the sheets are as printed, with no mark where the earlier figure is not on record', () => {
     expect(papers.sheets).toEqual(
       expect.arrayContaining([
-        'nw-natural-or|Eleventh Revision of Sheet 2-1',
+        'The Company|Eleventh Revision of Sheet 2-1',
         '|Cancels Tenth Revision of Sheet 2-1',
         'Advice No. 20-17|and after November 1, 2020',
         'Volumetric, per therm|$0.57799|$0.00000|$0.25644|$0.10027|($0.02738)|$0.90732|(I)',
-        'Customer, per month|$9.39|$9.39|(R)',
+        'Customer, per month|$9.39|$9.39',
         'Regulatory fee|100-3|$0.00033|$0.00033|$0.00033|$0.00033|$0.00033|$0.00033',
         'Total adjustments||$0.02238|$0.02289|$0.02372|$0.02457|$0.02519|$0.02514',
       ]),
@@ -69,14 +69,39 @@ describe('Advice 20-17', () => {
     expect(papers.rejected.filter((line) => line.includes('0.40228'))).toEqual(['   first 10,000||||||$0.40228 ']);
   });
 
+  test('20-20 tells customers of its credit', async () => {
+    const made = await ledger.exhibits({ filing: '20-20', determinants, classes: ['2'] });
+    const { notice, book } = opened(made);
+    expect(notice).toMatch(/^Notice of a credit on gas bills/);
+    // Sheet 186-1, revision 11.
+    expect(notice).toContain(
+      'will get a credit of $0.01403 a therm on the gas billed from January 1, 2020 through October 31, 2020. It will be on bills read from February 1, 2021 through February 28, 2021.',
+    );
+    expect(made.credits).toMatchObject([{ rates: ['-0.01403'], classes: expect.arrayContaining(['2', '32ISI']) }]);
+    expect(rowsOf(book['Bill credits'])[0]).toContain('-0.01403');
+  });
+
+  test('a sheet has no marks against a revision that it does not cancel', () => {
+    // Revision 0 of sheet 4-1 has $10.25, and revision 1 is not on record.
+    expect(papers.rejected.join('\n')).not.toContain('$10.25');
+  });
+
+  test('present rates that are stale are refused, on a bill or only on a sheet', async () => {
+    const refusal = { code: 'stale-rate', field: 'allowStale' };
+    for (const code of ['32CSF', '4']) {
+      const one = { text: `class,therms,customers\n${code},0,1` };
+      expect(await refusalOf(ledger.exhibits({ filing: '24-20', determinants: one }))).toMatchObject(refusal);
+    }
+  });
+
   test.each(['15-04', '17-03', '20-20', '24-20'])(
     '%s, which has less on record, still has sound papers',
     async (id) => {
       const { sheets, accepted, book } = opened(
-        await ledger.exhibits({ filing: id, determinants, classes: ['2', '32CSF'] }),
+        await ledger.exhibits({ filing: id, determinants, classes: ['2', '32CSF'], allowStale: true }),
       );
       expect([accepted, recalculate(book).wrong]).toEqual([sheets, []]);
-      expect(sheets.join('\n')).not.toMatch(/undefined|NaN|\[object/);
+      expect(sheets.join('\n')).not.toMatch(/undefined|NaN|\[object|unknown|nw-natural-or|schedule-\d/);
     },
   );
 });
@@ -150,6 +175,12 @@ describe('a proposal', () => {
     expect(calculator(papers.book)('Bill impact', 'F5')).toBeCloseTo((10 + 100 * 0.96) * 1.03, 6);
   });
 
+  test("an account is in a tariff's words", () => {
+    expect(papers.sheets).toEqual(
+      expect.arrayContaining(['Opening balance|Brought forward|(C)', 'Amortized by|Gas', 'Term|12 months']),
+    );
+  });
+
   test("a user's text is never a formula", () => {
     expect(papers.book['Bill impact'].get('B6')).toEqual({ value: '=HYPERLINK("x")', isText: true });
     expect(papers.notice).toContain('Advice No. pga: =1+1 <b>&.');
@@ -165,6 +196,12 @@ describe('a proposal', () => {
     expect((await run(path, '--out', out, '--utility', 'Test Gas')).stdout).toMatch(/R +58\.20 +59\.74/);
     expect(readdirSync(out).sort()).toEqual(['exhibits.xlsx', 'notice.docx', 'redline.docx', 'sheets.docx']);
     expect(linesOfDocx(readFileSync(join(out, 'notice.docx'))).join('\n')).toBe(papers.notice);
+    writeFileSync(join(out, 'notice.docx'), 'Edited.');
+    expect(await run(path, '--out', out)).toMatchObject({ status: 2, stderr: expect.stringContaining('--force') });
+    expect((await refusalOf(ledger.exhibits({ file: path, determinants, out }))).code).toBe('output-exists');
+    expect(readFileSync(join(out, 'notice.docx'), 'utf8')).toBe('Edited.');
+    expect((await run(path, '--out', out, '--force')).status).toBe(0);
+    expect(linesOfDocx(readFileSync(join(out, 'notice.docx')))[1]).toContain('the Company filed');
     expect(await run(path)).toMatchObject({ status: 2, stderr: expect.stringContaining('--out is missing') });
     expect(await run(path, '--out', table)).toMatchObject({
       status: 2,

@@ -48,7 +48,7 @@ export function calculator(book: ReturnType<typeof readWorkbook>) {
     const inside = (address) => placeOf(address).every((place, at) => from[at] <= place && place <= to[at]);
     return [...book[sheet].keys()].filter(inside).map((address) => valueOf(sheet, address));
   };
-  const SUM = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
+  const SUM = (...values) => values.flat().reduce((sum, value) => sum + value, 0);
   const scope = { valueOf, range, SUM, ROUND: round, ABS: Math.abs, MIN: Math.min, MAX: Math.max };
   function evaluate(sheet: string, formula: string): number {
     const code = formula

@@ -103,7 +103,12 @@ describe('a proposal', () => {
       sheet: { number: '9', revision: 5 },
     });
     expect([await storm('2023-03-15'), await storm('2023-03-14', false)]).toEqual([undefined, undefined]);
-    const { accounts } = await ledger.accounts({ determinants, on: '2024-01-01', includeProposed: true });
+    const { accounts } = await ledger.accounts({
+      determinants,
+      on: '2024-01-01',
+      includeProposed: true,
+      allowStale: true,
+    });
     expect(accounts).toMatchObject([{ balance: '1056.00', collected: '1320.00', remaining: '0.00' }]);
   });
 
@@ -130,7 +135,8 @@ describe('an account', () => {
     set('tax', '-0.02000'),
     account('one', { balance: '-2400', yearly: '-960', 'gross-up': '1.25' }),
   ]);
-  const on = async (day, ...filings) => (await benchWith(OPENED, ...filings)).accounts({ determinants, on: day });
+  const on = async (day, ...filings) =>
+    (await benchWith(OPENED, ...filings)).accounts({ determinants, on: day, allowStale: true });
 
   test('runs down by month and day, through a change of rate', async () => {
     // Three months at 100, then half of April at 200; the plan is 80 a month.

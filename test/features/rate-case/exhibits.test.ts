@@ -121,7 +121,7 @@ describe('Advice 20-17', () => {
       { account: 'edit-true-up', balance: 'unknown', termMonths: 12, remaining: 'unknown' },
       { account: 'cat-deferral', kind: 'cat-deferral', sheet: { number: '177-1' }, remaining: 'unknown' },
     ]);
-    const later = await bench.accounts({ determinants, on: '2022-04-30' });
+    const later = await bench.accounts({ determinants, on: '2022-04-30', allowStale: true });
     expect(later.certainty).toBe('stale');
     expect(later.accounts[4]).toMatchObject({ from: '2021-11-01', planned: 'unknown', collected: 'unknown' });
   });

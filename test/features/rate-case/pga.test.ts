@@ -187,7 +187,7 @@ describe('NW Natural', () => {
         '2021-10-20',
       );
     }
-    const { accounts } = await ledger.accounts({ determinants: forecast, on: '2022-10-31' });
+    const { accounts } = await ledger.accounts({ determinants: forecast, on: '2022-10-31', allowStale: true });
     expect(accounts.filter((it) => it.component === 'storm').map((it) => it.remaining)).toEqual(['0.00', '0.00']);
   });
 
@@ -210,7 +210,7 @@ describe('NW Natural', () => {
       await allocate(ledger, 'schedule-196', { amount: '-3722355' }, { filing: 'edit' }),
       '2021-10-20',
     );
-    const { accounts } = await ledger.accounts({ determinants: forecast, on: '2022-10-31' });
+    const { accounts } = await ledger.accounts({ determinants: forecast, on: '2022-10-31', allowStale: true });
     const [edit, second] = accounts.filter((it) => it.component === 'schedule-196');
     expect([edit.account, edit.planned, second]).toEqual(['edit-non-plant', '-2640000.00', undefined]);
     expect(Math.abs(edit.remaining - edit.planned)).toBeLessThan(10_000);

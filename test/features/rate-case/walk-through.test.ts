@@ -46,7 +46,11 @@ test('amount, proposed filing, impact, approval, new rates, audit', async () => 
   expect(await rate()).toBe('0.90732');
   await ledger.decide({ filing: '21-05', decision: 'approve', date: '2021-03-23', order: '21-090' });
   expect(await rate()).toBe('0.91693');
-  const { accounts } = await ledger.accounts({ determinants: join(cwd, 'volumes.csv'), on: '2022-03-31' });
+  const { accounts } = await ledger.accounts({
+    determinants: join(cwd, 'volumes.csv'),
+    on: '2022-03-31',
+    allowStale: true,
+  });
   expect(accounts.find((it) => it.account === 'storm-costs')).toMatchObject({ remaining: '-1987.01' });
   expect(await audit()).toEqual(findings);
 }, 60_000);

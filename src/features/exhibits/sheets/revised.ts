@@ -6,10 +6,10 @@ import { compareNames } from '../../../../projections/ordering/natural-order';
 import { entryOf } from '../../../../projections/ordering/sorted-list';
 import type { Part } from '../../../../projections/timeline/charges';
 import { dateChanges, type DatedChange, hasEnded, isDatedRule } from '../../../../projections/timeline/series';
-import type { Case } from '../case';
-import { markOf } from './marks';
+import type { Subject } from '../subject';
+import { changeMark } from './marks';
 import { isAdjustment } from './rate-tables';
-import { blocksIn, everyPart, pairOf, partsIn, type Version, versionsOn } from './versions';
+import { blocksIn, everyPart, beforeAndAfter, partsIn, type Version, versionsOn } from './versions';
 
 /** A sheet that the filing revises, with all that the ledger has of it. */
 export interface RevisedSheet extends Sheet {
@@ -28,11 +28,16 @@ export function hasContent({ billing, components, rules }: RevisedSheet): boolea
   return billing.length + components.length + rules.length > 0;
 }
 
+/** Whether the revision that the sheet cancels is missing from the record, though an older one is there. */
+export function followsGap({ revision, earlier }: RevisedSheet): boolean {
+  return typeof revision === 'number' && typeof earlier?.revision === 'number' && earlier.revision < revision - 1;
+}
+
 /**
  * A sheet is reissued whole, so it also has the rules that earlier filings put on it. An assumption is not the
  * tariff's.
  */
-function rulesOf({ tariff, standing, day }: Case): DatedChange<RuleChange>[] {
+function rulesToPrint({ tariff, standing, day }: Subject): DatedChange<RuleChange>[] {
   const { bookRules, classes } = tariff.book.timeline;
   const inForce = [bookRules, ...[...classes.values()].map(({ rules }) => rules)]
     .flatMap((byRule) => [...byRule.values()].flatMap((byId) => [...byId.values()]))
@@ -43,34 +48,36 @@ function rulesOf({ tariff, standing, day }: Case): DatedChange<RuleChange>[] {
   return [...own, ...new Set(inForce)].filter(({ change }) => change.basis === 'filed' && change.rule !== 'assumption');
 }
 
-function isMovedBy({ standing }: Case, version: Version): boolean {
+function isMovedBy({ standing }: Subject, version: Version): boolean {
   const moves = (block: number): boolean =>
-    markOf(pairOf(version, false, ({ blocks }) => blocks[block]?.rate)) !== undefined;
+    changeMark(beforeAndAfter(version, false, ({ blocks }) => blocks[block]?.rate)) !== undefined;
   const isOwn = ({ dated }: Part): boolean => dated.commit === standing.version && dated.change.basis === 'filed';
   return everyPart(version.after).some(isOwn) && blocksIn(version).some(moves);
 }
 
 /** A sheet whose rates change on several days is given once for each. */
-export function revisedSheets(it: Case, versions: readonly Version[]): RevisedSheet[] {
-  const { tariff, standing, header } = it;
+export function revisedSheets(subject: Subject, versions: readonly Version[]): RevisedSheet[] {
+  const { tariff, standing, header } = subject;
   const filed = dateChanges(standing.version, standing.effective).filter(({ change }) => change.basis === 'filed');
   const cited = [...header.sheets, ...filed.flatMap(({ change }) => change.sheet ?? [])];
-  const moved = versions.flatMap((version) => (isMovedBy(it, version) ? (version.home ?? []) : []));
-  const byDay = new Map([[it.day, versions]]);
-  const rules = rulesOf(it);
+  const moved = versions.flatMap((version) => (isMovedBy(subject, version) ? (version.home ?? []) : []));
+  const byDay = new Map([[subject.day, versions]]);
+  const rules = rulesToPrint(subject);
   return [...new Set([...cited.map(({ number }) => number), ...moved])].sort(compareNames).flatMap((number) => {
     const others = revisionsOf(tariff, number).filter(
-      ({ filing, effective }) => filing !== header.filing && effective <= it.day,
+      ({ filing, effective }) => filing !== header.filing && effective <= subject.day,
     );
     const earlier = others.sort((a, b) => compareText(a.effective, b.effective)).at(-1);
     const given = cited.find((sheet) => sheet.number === number);
     const revision = given?.revision ?? (typeof earlier?.revision === 'number' ? earlier.revision + 1 : UNKNOWN);
-    const title =
-      header.sheets.find((sheet) => sheet.number === number)?.title ?? others.findLast((each) => each.title)?.title;
+    const titles = [header.sheets.find((sheet) => sheet.number === number), ...others.toReversed()];
+    const title = number === UNKNOWN ? header.title : titles.find((each) => each?.title)?.title;
     const starts = filed.flatMap((dated) =>
       dated.change.sheet?.number === number && !isDatedRule(dated) ? dated.start : [],
     );
-    const days = [...new Set([...starts, ...(starts.length === 0 || moved.includes(number) ? [it.day] : [])])].sort();
+    const days = [
+      ...new Set([...starts, ...(starts.length === 0 || moved.includes(number) ? [subject.day] : [])]),
+    ].sort();
     return days.map((day, at): RevisedSheet => {
       const all = entryOf(byDay, day, () => versionsOn(tariff, day));
       const components = all.flatMap((version) =>
@@ -80,7 +87,7 @@ export function revisedSheets(it: Case, versions: readonly Version[]): RevisedSh
             (part) =>
               version.home !== number ||
               part.dated.change.within !== undefined ||
-              isAdjustment(it, version.charge, part),
+              isAdjustment(subject, version.charge, part),
           )
           .map((part) => ({ version, part })),
       );

@@ -2,107 +2,97 @@ import type { Day } from '../../../../events/values/calendar';
 import { UNKNOWN } from '../../../../events/values/figure';
 import { nounFor } from '../../../../events/values/text';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
-import type { Block, MarginLine, Paper, Section } from '../../../platform/docx/paper';
-import type { Case } from '../case';
-import { listed, longDate, sheetName } from '../words';
+import type { MarginLine, Pages, Paper } from '../../../reports/docx/paper';
+import { headline, lines, smallPrint, table } from '../../../reports/report';
+import { day, strong, text } from '../../../reports/text';
+import type { Subject } from '../subject';
+import { listed, sheetName } from '../words';
 import { LEGEND, Pen } from './marks';
 import { adjustmentTable, billingTable, componentTables } from './rate-tables';
-import { hasContent, type RevisedSheet } from './revised';
+import { followsGap, hasContent, type RevisedSheet } from './revised';
 import { ruleTable } from './rule-tables';
 import type { Version } from './versions';
 
-function cancelledBy({ number, revision }: RevisedSheet, back = 1): string | null {
+/** The name of the revision that is this many before the sheet's own. */
+function earlierName({ number, revision }: RevisedSheet, back = 1): string | null {
   return revision === UNKNOWN || revision < back ? null : sheetName({ number, revision: revision - back });
 }
 
-function footerOf({ header }: Case, day: Day): MarginLine[] {
+function footer({ header }: Subject, effective: Day): MarginLine[] {
   return [
-    [`Issued ${longDate(header.issued)}`, 'Effective with service on'],
-    [`Advice No. ${header.filing}`, `and after ${longDate(day)}`],
+    [text`Issued ${day(header.issued)}`, 'Effective with service on'],
+    [`Advice No. ${header.filing}`, text`and after ${day(effective)}`],
   ];
 }
 
-function sheetOf(it: Case, pen: Pen, sheet: RevisedSheet): Section {
+function sheetPages(subject: Subject, tracks: boolean, sheet: RevisedSheet): Pages {
   const { number, revision, title, billing, components, rules, earlier } = sheet;
-  const writing = { it, pen, isOriginal: revision === 0 };
-  const name = pen
-    .value({ before: cancelledBy(sheet), after: sheetName(sheet) })
-    .map((span) => ({ ...span, bold: true }));
-  const cancels = pen.value({ before: cancelledBy(sheet, 2), after: cancelledBy(sheet) }, (each) => `Cancels ${each}`);
+  const pen = new Pen(tracks);
+  const writing = { subject, pen: new Pen(tracks, !followsGap(sheet)), isOriginal: revision === 0 };
+  const name = pen.value({ before: earlierName(sheet), after: sheetName(sheet) });
+  const cancels = pen.value({ before: earlierName(sheet, 2), after: earlierName(sheet) }, (it) => `Cancels ${it}`);
   return {
     header: [
-      [[{ text: it.utility, bold: true }], name],
+      [strong(subject.utility), strong(name)],
       ['', cancels],
     ],
-    footer: footerOf(it, sheet.day),
+    footer: footer(subject, sheet.day),
     blocks: [
-      { title: `Sheet ${number}${title ? `: ${title}` : ''}` },
-      ...[...groupBy(billing, ({ code }) => code).values()].flatMap((versions) => billingTable(writing, versions)),
-      ...componentTables(writing, components),
-      ...rules.flatMap((dated) => ruleTable(writing, dated, revision === 0 || earlier !== undefined)),
+      headline(number === UNKNOWN ? title : [`Sheet ${number}`, title && `: ${title}`]),
+      [...groupBy(billing, ({ code }) => code).values()].map((versions) => billingTable(writing, versions)),
+      componentTables(writing, components),
+      rules.map((dated) => ruleTable(writing, dated, revision === 0 || earlier !== undefined)),
     ],
   };
 }
 
-function coverOf(it: Case, title: string, sheets: readonly RevisedSheet[]): Section {
-  const { header, utility, day } = it;
-  const each = sheets.filter((sheet, at) => sheet.number !== sheets[at - 1]?.number);
-  const rows = each.map((sheet) => ({
-    cells: [
-      sheetName(sheet) + (hasContent(sheet) ? '' : ' *'),
-      sheet.title ?? '',
-      cancelledBy(sheet)?.replace(/ (of )?Sheet .*/, '') ?? '',
-    ],
-  }));
-  const blocks: Block[] = [
-    { title },
-    {
-      paragraph: [
-        header.title,
-        ...(header.dockets.length > 0 ? [`${nounFor(header.dockets.length, 'Docket')} ${listed(header.dockets)}`] : []),
-      ].join('\n'),
-    },
-    { note: LEGEND },
-    {
-      columns: [
-        { title: 'Sheet', width: 3 },
-        { title: 'Title', width: 4 },
-        { title: 'Cancels', width: 1.7 },
-      ],
+function coverPage(subject: Subject, title: string, sheets: readonly RevisedSheet[]): Pages {
+  const { dockets, title: purpose } = subject.header;
+  const rows = sheets.filter((sheet, at) => sheet.number !== sheets[at - 1]?.number);
+  const blocks = [
+    headline(title),
+    lines([purpose, dockets.length > 0 && `${nounFor(dockets.length, 'Docket')} ${listed(dockets)}`]),
+    smallPrint(LEGEND),
+    table({
+      label: 'Sheets',
       rows,
-    },
-    ...(each.every(hasContent)
-      ? []
-      : [{ note: '* Not reproduced here, since none of its rates or terms are on record.' }]),
+      columns: [
+        { title: 'Sheet', share: 3, cell: (sheet) => [sheetName(sheet), !hasContent(sheet) && ' *'] },
+        { title: 'Title', share: 4, cell: (sheet) => sheet.title },
+        { title: 'Cancels', share: 1.7, cell: (sheet) => earlierName(sheet)?.replace(/ (of )?Sheet .*/, '') },
+      ],
+    }),
+    !rows.every(hasContent) && smallPrint('* Not reproduced here, since none of its rates or terms are on record.'),
   ];
-  return { header: [[[{ text: utility, bold: true }]]], footer: footerOf(it, day), blocks };
+  return { header: [[strong(subject.utility)]], footer: footer(subject, subject.day), blocks };
 }
 
 /** For each class's usual options. The other adjustments are on their own sheets. */
-function adjustmentsOf(it: Case, pen: Pen, versions: readonly Version[]): Section[] {
+function adjustmentPages(subject: Subject, pen: Pen, versions: readonly Version[]): Pages[] {
   const usual = [...groupBy(versions, ({ code, charge }) => `${code} ${charge.charge}`).values()].flatMap((all) =>
     all.filter(({ when }) => when === all[0]?.when),
   );
-  const tables = usual.flatMap((version) => adjustmentTable({ it, pen, isOriginal: false }, version));
+  const tables = usual.flatMap((version) => adjustmentTable({ subject, pen, isOriginal: false }, version));
   if (tables.length === 0) return [];
-  const header: MarginLine[] = [[[{ text: it.utility, bold: true }], 'Table of adjustments']];
-  return [{ header, footer: footerOf(it, it.day), blocks: [{ title: 'Table of adjustments' }, ...tables] }];
+  const title = 'Table of adjustments';
+  const header: MarginLine[] = [[strong(subject.utility), title]];
+  return [{ header, footer: footer(subject, subject.day), blocks: [headline(title), tables] }];
 }
 
 /** The revised sheets. With `tracks`, accepting every change gives the clean ones. */
-export function sheetsOf(
-  it: Case,
+export function tariffSheets(
+  subject: Subject,
   sheets: readonly RevisedSheet[],
   versions: readonly Version[],
   tracks: boolean,
 ): Paper {
-  const pen = new Pen(tracks);
-  const title = `Tariff sheets of Advice No. ${it.header.filing}`;
+  const { header, utility, voice } = subject;
+  const title = `Tariff sheets of Advice No. ${header.filing}`;
   const hasRates = sheets.some(({ billing, components }) => billing.length + components.length > 0);
-  const sections = [
-    coverOf(it, title, sheets),
-    ...sheets.filter(hasContent).map((sheet) => sheetOf(it, pen, sheet)),
-    ...(hasRates ? adjustmentsOf(it, pen, versions) : []),
+  const parts = [
+    coverPage(subject, title, sheets),
+    ...sheets.filter(hasContent).map((sheet) => sheetPages(subject, tracks, sheet)),
+    ...(hasRates ? adjustmentPages(subject, new Pen(tracks), versions) : []),
   ];
-  return { title, author: it.utility, day: it.header.issued, numbered: true, sections };
+  return { title, author: utility, day: header.issued, voice, parts };
 }

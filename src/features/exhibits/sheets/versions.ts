@@ -33,8 +33,8 @@ export interface Version {
 const isFiled = ({ parts }: Charge): boolean => parts.every(({ dated }) => dated.change.basis === 'filed');
 
 function versionsOfClass(tariff: Tariff, code: string, day: Day): Version[] {
-  const eve = addDays(day, -1);
-  const earlier = chargesWith(tariff, code, eve).filter(isBilled);
+  const dayBefore = addDays(day, -1);
+  const earlier = chargesWith(tariff, code, dayBefore).filter(isBilled);
   const marginSheet = (parts: readonly Part[]): string | undefined =>
     parts.find(({ component }) => tariff.component(component).role === 'margin')?.dated.change.sheet?.number;
   const ofClass = marginSheet(chargesWith(tariff, code, day).flatMap(({ parts }) => parts));
@@ -42,12 +42,12 @@ function versionsOfClass(tariff: Tariff, code: string, day: Day): Version[] {
   const byCharge = names.map((name) => {
     const current = variantsOn(tariff, code, name, day);
     const conditions = new Set(current.map(({ when }) => canonicalJson(when)));
-    const gone = variantsOn(tariff, code, name, eve).filter(({ when }) => !conditions.has(canonicalJson(when)));
+    const gone = variantsOn(tariff, code, name, dayBefore).filter(({ when }) => !conditions.has(canonicalJson(when)));
     return [...current, ...gone.filter(isFiled)].map((variant): Version => {
       const { when, months } = variant;
       // A season is compared with the same season.
       const month = months.includes(monthOf(day)) ? monthOf(day) : months[0];
-      const [before, after] = [eve, day]
+      const [before, after] = [dayBefore, day]
         .map((on) => chargeOn(tariff, code, name, on, when, month))
         .map((charge) => (charge && isBilled(charge) ? charge : undefined));
       const charge = after ?? variant;
@@ -71,7 +71,11 @@ export function everyPart(charge: Charge | undefined): Part[] {
 }
 
 /** `isOriginal` says that the sheet is new, so that nothing on it was there before. */
-export function pairOf(version: Version, isOriginal: boolean, figureIn: (charge: Charge) => Figure | undefined): Pair {
+export function beforeAndAfter(
+  version: Version,
+  isOriginal: boolean,
+  figureIn: (charge: Charge) => Figure | undefined,
+): Pair {
   const { before, after, wasFiled } = version;
   const [old, current = null] = [before, after].map((charge) => charge && figureIn(charge));
   return { before: old ?? (wasFiled || isOriginal || current === null ? null : UNKNOWN), after: current };

@@ -1,137 +1,131 @@
 import type { Day } from '../../../../events/values/calendar';
 import { Exact, type Figure, toFigure, toMoney, UNKNOWN } from '../../../../events/values/figure';
+import { capitalized } from '../../../../events/values/text';
 import { UNITS } from '../../../../events/values/units';
 import { accountsBy } from '../../../../projections/accounts/accounts';
-import { type Account, accountsOn } from '../../accounts';
-import { MONTHS_A_YEAR } from '../../rate-case';
-import type { Case } from '../case';
-import type { ClassStudy } from '../study';
-import { titleOf } from '../words';
-import { addressOf, type Calculated, type FigureCell, Grid } from './grid';
-import type { ClassCells } from './inputs';
+import type { Tariff } from '../../../../projections/tariff';
+import { type Calculated, calculated, copy, given, sum } from '../../../reports/formula';
+import type { Table } from '../../../reports/table';
+import { component as componentName, type Text } from '../../../reports/text';
+import { type Account, accountsOn, type AccountTerms } from '../../accounts';
+import { everyPart } from '../sheets/versions';
+import type { Subject } from '../subject';
+import type { ClassCells } from './determinants';
 
-function accountsThrough({ tariff }: Case, day: Day): readonly Account[] {
+type Row = Readonly<Record<string, Text>>;
+
+function accountsThrough(tariff: Tariff, day: Day): readonly Account[] {
   return accountsBy(tariff, day).length > 0 ? accountsOn(tariff, undefined, { monthly: true }, day).accounts : [];
 }
 
 /** Those that lead up to the filing and those that it opens, each through its last posted month. */
-export function accountsOf(it: Case, today: Day): Account[] {
-  const latest = accountsThrough(it, today > it.day ? today : it.day).filter(({ from }) => from <= it.day);
-  const all = [...accountsThrough(it, it.eve), ...accountsThrough(it, it.day), ...latest];
-  return [
-    ...new Map(all.map((each) => [JSON.stringify([each.account, each.from, each.terms[0]?.classes]), each])).values(),
-  ];
+export function accountsAround({ tariff, day, dayBefore }: Subject, today: Day): Account[] {
+  const latest = accountsThrough(tariff, today > day ? today : day).filter(({ from }) => from <= day);
+  const all = [...accountsThrough(tariff, dayBefore), ...accountsThrough(tariff, day), ...latest];
+  return [...new Map(all.map((it) => [JSON.stringify([it.account, it.from, it.terms[0]?.classes]), it])).values()];
 }
 
-export function rollForwardSheet(accounts: readonly Account[]): Grid {
-  const grid = new Grid(
-    'Account roll-forward',
-    'Closing is opening, plus deferred, less collected, plus interest. A negative balance is owed to customers.',
-    [
-      ['Account', 42],
-      ['Month', 10],
-      ['Opening', 17],
-      ['Deferred', 15],
-      ['Collected', 15],
-      ['Interest a year, %', 10],
-      ['Interest', 14],
-      ['Closing', 17],
-      ['Note', 60],
+function monthRows({ name, balance, from, terms, months = [], stopped }: Account): Row[] {
+  let closing: Calculated | undefined;
+  const rows = months.map(({ month, ...figures }) => {
+    const { interest: percent, interestOn } = terms.findLast((each) => each.from.slice(0, 7) <= month) ?? {};
+    const opening = closing ? copy(closing) : given(figures.opening);
+    const [deferred, collected, rate] = [given(figures.deferred), given(figures.collected), given(percent ?? '0')];
+    const interest =
+      interestOn === 'average'
+        ? calculated(figures.interest)`ROUND((${opening}+(${deferred}-${collected})/2)*${rate}/1200,2)`
+        : calculated(figures.interest)`ROUND(${opening}*${rate}/1200,2)`;
+    closing = calculated(figures.closing)`ROUND(${opening}+${deferred}-${collected}+${interest},2)`;
+    return { name, month, opening, deferred, collected, rate, interest, closing };
+  });
+  const note = stopped && ` Stops at ${stopped.month}: ${stopped.reason}.`;
+  const last = closing
+    ? { month: 'Balance', closing: copy(closing) }
+    : { month: from.slice(0, 7), opening: given(balance) };
+  return [...rows, { name, note, ...last }];
+}
+
+export function rollForwardTable(accounts: readonly Account[]): Table<Row> {
+  return {
+    label: 'Account roll-forward',
+    note: 'Closing is opening, plus deferred, less collected, plus interest. A negative balance is owed to customers.',
+    rows: accounts.length > 0 ? accounts.flatMap(monthRows) : [{ name: 'No deferral account is on record.' }],
+    rowStyle: ({ interest }) => !interest && 'total',
+    columns: [
+      { title: 'Account', characters: 42, cell: ({ name }) => name },
+      { title: 'Month', cell: ({ month }) => month },
+      { title: 'Opening', characters: 17, cell: ({ opening }) => opening },
+      { title: 'Deferred', characters: 15, cell: ({ deferred }) => deferred },
+      { title: 'Collected', characters: 15, cell: ({ collected }) => collected },
+      { title: 'Interest a year, %', characters: 10, cell: ({ rate }) => rate },
+      { title: 'Interest', cell: ({ interest }) => interest },
+      { title: 'Closing', characters: 17, cell: ({ closing }) => closing },
+      { title: 'Note', characters: 60, cell: ({ note }) => note },
     ],
-  );
-  for (const { name, balance, from, terms, months = [], stopped } of accounts) {
-    months.forEach(({ month, ...figures }, at) => {
-      const { interest: rate = null, interestOn } = terms.findLast((each) => each.from.slice(0, 7) <= month) ?? {};
-      const [opening, deferred, collected] = [grid.at(2), grid.at(3), grid.at(4)];
-      const base = interestOn === 'average' ? `(${opening}+(${deferred}-${collected})/2)` : opening;
-      grid.add([
-        ...[name, month, { figure: figures.opening, formula: at > 0 ? grid.at(7, -1) : undefined }],
-        ...[{ figure: figures.deferred }, { figure: figures.collected }, { figure: rate ?? '0' }],
-        { figure: figures.interest, formula: `ROUND(${base}*${grid.at(5)}/1200,2)` },
-        { figure: figures.closing, formula: `ROUND(${opening}+${deferred}-${collected}+${grid.at(6)},2)` },
-      ]);
-    });
-    const note = stopped ? ` Stops at ${stopped.month}: ${stopped.reason}.` : '';
-    const last = months.at(-1);
-    const closing = last && { figure: last.closing, formula: grid.at(7, -1) };
-    const row = last
-      ? ['Balance', '', '', '', '', '', closing]
-      : [from.slice(0, 7), { figure: balance }, '', '', '', '', ''];
-    grid.add([name, ...row, note], true);
-  }
-  if (accounts.length === 0) grid.add(['No deferral account is on record.']);
-  return grid;
+  };
 }
 
-/**
- * The balance that the filing states, or else the last that was posted when it was issued, or else before it starts.
- */
-function balanceOf(it: Case, account: Account, whenIssued: readonly Account[]): [asOf: string, balance: Figure] {
-  if (account.from === it.day) return ['as filed', account.balance];
+/** The balance that the filing states, or else the last that was posted when it was issued, or before it starts. */
+function balanceToAmortize(day: Day, account: Account, whenIssued: readonly Account[]): [asOf: string, Figure] {
+  if (account.from === day) return ['as filed', account.balance];
   const known = whenIssued.find((each) => each.account === account.account && each.from === account.from);
-  const last = known?.months?.at(-1) ?? account.months?.findLast(({ month }) => month < it.day.slice(0, 7));
+  const last = known?.months?.at(-1) ?? account.months?.findLast(({ month }) => month < day.slice(0, 7));
   return last ? [last.month, last.closing] : ['', UNKNOWN];
 }
 
-/** For each account that the filing opens or renews, the even rate that would settle it. */
-export function amortizationSheet(
-  it: Case,
-  accounts: readonly Account[],
-  classes: ReadonlyMap<ClassStudy, ClassCells>,
-): Grid {
-  const { one, many } = UNITS[it.unit];
-  const grid = new Grid(
-    'Amortization',
-    `What each balance comes to as one rate a ${one}. The filed rates differ where it is spread in another way.`,
-    [
-      ['Account', 42],
-      ['Component', 34],
-      ['Balance as of', 10],
-      ['Balance', 17],
-      ['Term, months', 9],
-      ['A year', 16],
-      ['Gross-up', 11],
-      ['To collect a year', 16],
-      [`${titleOf(many)} of the paying classes`, 16],
-      [`Rate a ${one}`, 12],
-    ],
+function evenRate(account: Account, terms: AccountTerms, figure: Figure, classes: readonly ClassCells[]): Row {
+  const [balance, grossUp] = [given(figure), given(terms.grossUp ?? '1')];
+  const term = account.termMonths !== null && given(String(account.termMonths));
+  const byTerm = term && figure !== UNKNOWN && toMoney(new Exact(figure).times(12).div(term.figure));
+  const yearly =
+    byTerm && (account.yearly ?? byTerm) === byTerm
+      ? calculated(byTerm)`ROUND(${balance}*12/${term},2)`
+      : given(account.yearly ?? UNKNOWN);
+  const paying = classes
+    .filter(({ code }) => terms.classes?.includes(code) ?? true)
+    .filter(({ charges }) => charges[1].flatMap(everyPart).some(({ component }) => component === terms.component));
+  const therms = sum(
+    paying.map((it) => it.therms),
+    '0',
   );
-  const whenIssued = accountsThrough({ ...it, tariff: it.tariff.seenAs({ knownOn: it.header.issued }) }, it.eve);
-  for (const account of accounts) {
-    const terms = account.terms.find(({ filing, from }) => filing === it.header.filing && from === it.day);
-    if (!terms) continue;
-    const { component, classes: only } = terms;
-    const [asOf, balance] = balanceOf(it, account, whenIssued);
-    const term = account.termMonths === null ? undefined : { figure: String(account.termMonths) };
-    const byTerm = term && balance !== UNKNOWN && toMoney(new Exact(balance).times(MONTHS_A_YEAR).div(term.figure));
-    const yearly: Calculated =
-      byTerm && (account.yearly ?? byTerm) === byTerm
-        ? { figure: byTerm, formula: `ROUND(${grid.at(3)}*${MONTHS_A_YEAR}/${grid.at(4)},2)` }
-        : { figure: account.yearly ?? UNKNOWN };
-    const grossUp = terms.grossUp ?? '1';
-    const paying = [...classes].flatMap(([{ volumes, charges }, { total }]): FigureCell[] => {
-      const pays = charges[1].some(({ parts, inner }) =>
-        [...parts, ...inner].some((part) => part.component === component),
-      );
-      return pays && (only?.includes(volumes.code) ?? true) ? [total] : [];
-    });
-    const used = paying.reduce((sum, { figure }) => sum.plus(figure), new Exact(0));
-    const amount = yearly.figure === UNKNOWN ? UNKNOWN : toMoney(new Exact(yearly.figure).times(grossUp));
-    const rate = amount === UNKNOWN || used.isZero() ? UNKNOWN : toFigure(new Exact(amount).div(used), 5);
-    grid.add([
-      ...[
-        account.name,
-        it.tariff.component(component).name,
-        asOf,
-        { figure: balance },
-        term,
-        yearly,
-        { figure: grossUp },
-      ],
-      { figure: amount, formula: `ROUND(${grid.at(5)}*${grid.at(6)},2)` },
-      { figure: used.toFixed(), formula: paying.length > 0 ? paying.map(addressOf).join('+') : undefined },
-      { figure: rate, formula: `ROUND(${grid.at(7)}/${grid.at(8)},5)` },
-    ]);
-  }
-  return grid;
+  const gross =
+    yearly.figure === UNKNOWN ? undefined : new Exact(yearly.figure).times(grossUp.figure).toDecimalPlaces(2);
+  const amount = calculated(gross ? toMoney(gross) : UNKNOWN)`ROUND(${yearly}*${grossUp},2)`;
+  const even = gross && Number(therms.figure) > 0 ? toFigure(gross.div(therms.figure), 5) : UNKNOWN;
+  return { balance, term, yearly, grossUp, amount, therms, rate: calculated(even)`ROUND(${amount}/${therms},5)` };
+}
+
+/** For each account that the filing opens or renews, the even rate that would settle it. */
+export function amortizationTable(
+  subject: Subject,
+  accounts: readonly Account[],
+  classes: readonly ClassCells[],
+): Table<Row> {
+  const { tariff, header, day, dayBefore, unit } = subject;
+  const { one, many } = UNITS[unit];
+  const whenIssued = accountsThrough(tariff.seenAs({ knownOn: header.issued }), dayBefore);
+  const rows = accounts.flatMap((account) => {
+    const terms = account.terms.find(({ filing, from }) => filing === header.filing && from === day);
+    if (!terms) return [];
+    const [asOf, balance] = balanceToAmortize(day, account, whenIssued);
+    const component = componentName(terms.component);
+    return { name: account.name, component, asOf, ...evenRate(account, terms, balance, classes) };
+  });
+  return {
+    label: 'Amortization',
+    note: `What each balance comes to as one rate a ${one}, before interest. The filed rates differ where it is spread in another way.`,
+    rows,
+    columns: [
+      { title: 'Account', characters: 42, cell: ({ name }) => name },
+      { title: 'Component', characters: 34, cell: ({ component }) => component },
+      { title: 'Balance as of', cell: ({ asOf }) => asOf },
+      { title: 'Balance', characters: 17, cell: ({ balance }) => balance },
+      { title: 'Term, months', cell: ({ term }) => term },
+      { title: 'A year', characters: 16, cell: ({ yearly }) => yearly },
+      { title: 'Gross-up', cell: ({ grossUp }) => grossUp },
+      { title: 'To collect a year', cell: ({ amount }) => amount },
+      { title: `${capitalized(many)} of the paying classes`, characters: 16, cell: ({ therms }) => therms },
+      { title: `Rate a ${one}`, cell: ({ rate }) => rate },
+    ],
+  };
 }

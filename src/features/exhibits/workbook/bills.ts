@@ -1,117 +1,106 @@
 import { Exact, sameFigure, toMoney } from '../../../../events/values/figure';
-import { UNITS } from '../../../../events/values/units';
+import { capitalized } from '../../../../events/values/text';
+import { type Unit, UNITS } from '../../../../events/values/units';
 import type { Charge } from '../../../../projections/timeline/charges';
 import type { SampleBill } from '../../../pricing/comparison/sample-bill';
 import type { BillLine } from '../../../pricing/line';
 import type { PlannedLine } from '../../../pricing/plan';
-import type { Case } from '../case';
-import type { ClassStudy } from '../study';
-import { blockName, titleOf, unitOf } from '../words';
-import { addressOf, type Calculated, compared, type FigureCell, Grid, link, sumOfRun } from './grid';
-import type { ClassCells, RateFinder } from './inputs';
+import { type Calculated, calculated, copy, given, sum } from '../../../reports/formula';
+import type { Table } from '../../../reports/table';
+import type { Text } from '../../../reports/text';
+import { chargesLeftOut } from '../study';
+import { chargeAndBlock, idInWords, unitName } from '../words';
+import { compare, type Comparison, comparisonColumns } from './comparison';
+import type { RateFinder } from './derivation';
+import type { ClassCells } from './determinants';
 
-const [QUANTITY, RATE, AMOUNT] = [4, 5, 6];
+interface Line {
+  readonly label: Text;
+  readonly per?: string;
+  readonly quantity?: Calculated;
+  readonly rate?: Calculated;
+  readonly amount: Calculated;
+}
 
 /** The average use that falls in the line's block. Undefined where the line is billed on anything else. */
-function usageIn({ per, unit, blocksPer, above, upTo }: PlannedLine, average: FigureCell): Calculated | undefined {
+function usageIn({ per, unit, blocksPer, above, upTo }: PlannedLine, average: Calculated): Calculated | undefined {
   if (per !== unit || (blocksPer !== 'month' && (upTo !== null || above !== '0'))) return undefined;
-  const used = upTo === null ? addressOf(average) : `MIN(${addressOf(average)},${upTo})`;
   const figure = Exact.max(0, Exact.min(average.figure, upTo ?? Infinity).minus(above)).toFixed();
-  return { figure, formula: sameFigure(above, '0') ? used : `MAX(0,${used}-${above})`, decimals: 1 };
+  const used = upTo === null ? copy(average) : calculated(figure)`MIN(${average},${upTo})`;
+  return { ...(sameFigure(above, '0') ? used : calculated(figure)`MAX(0,${used}-${above})`), decimals: 1 };
 }
 
 /** A line whose amount is not its quantity times its rate, such as one that a cap holds back, has no formula. */
-function addLine(
-  grid: Grid,
-  labels: readonly string[],
-  quantity: Calculated,
-  rate: Calculated,
-  figure: string,
-): FigureCell {
+function billLine(label: Text, per: string, quantity: Calculated, rate: Calculated, figure: string): Line {
   const follows = new Exact(quantity.figure).times(rate.figure).minus(figure).abs().lte('0.005000001');
-  const amount = grid.place(AMOUNT, {
-    figure,
-    formula: follows ? `ROUND(${grid.at(QUANTITY)}*${grid.at(RATE)},2)` : undefined,
-  });
-  grid.add([...labels, quantity, rate, amount]);
-  return amount;
+  const amount = follows ? calculated(figure)`ROUND(${quantity}*${rate},2)` : given(figure);
+  return { label, per, quantity, rate, amount };
 }
 
-function addBill(
-  grid: Grid,
-  heads: readonly string[],
-  bill: SampleBill,
-  charges: readonly Charge[],
-  average: FigureCell,
-  rateOf: RateFinder,
-): FigureCell {
-  const amounts: FigureCell[] = [];
+/** The last line is the total. */
+function billLines(bill: SampleBill, charges: readonly Charge[], average: Calculated, findRate: RateFinder): Line[] {
+  const lines: Line[] = [];
+  const sumSoFar = (): Calculated => sum(lines.map(({ amount }) => amount));
   const rest = new Set<BillLine>(bill.lines);
   for (const planned of bill.plan.lines) {
     const line = [...rest].find(({ charge, block }) => charge === planned.charge && block === planned.block);
-    const quantity = usageIn(planned, average) ?? (line && { figure: new Exact(line.quantity).toFixed() });
+    const quantity = usageIn(planned, average) ?? (line && given(new Exact(line.quantity).toFixed()));
     if (!quantity || planned.refusal !== undefined) continue;
     if (line) rest.delete(line);
     const charge = charges.find((it) => it.charge === planned.charge);
-    const total = charge && rateOf(charge, planned.block - 1)?.total;
-    const rate = total && sameFigure(total.figure, planned.rate) ? link(total) : { figure: planned.rate };
-    const label = [titleOf(planned.charge), blockName(charge?.blocks ?? [], planned.block - 1)]
-      .filter(Boolean)
-      .join(', ');
-    amounts.push(addLine(grid, [...heads, label, unitOf(planned.per)], quantity, rate, line?.amount ?? '0.00'));
+    const total = charge && findRate(charge, planned.block - 1)?.total;
+    const rate = total && sameFigure(total.figure, planned.rate) ? copy(total) : given(planned.rate);
+    const label = chargeAndBlock(charge ?? { charge: planned.charge, blocks: [] }, planned.block - 1);
+    lines.push(billLine(label, unitName(planned.per), quantity, rate, line?.amount ?? '0.00'));
   }
   for (const { charge, per, quantity, rate, amount } of rest) {
-    const [own, above] = [new Exact(quantity), sumOfRun(amounts)];
-    const base =
-      per === 'dollar' && own.eq(above.figure) ? above : { figure: per === 'dollar' ? toMoney(own) : own.toFixed() };
-    amounts.push(addLine(grid, [...heads, titleOf(charge), per], base, { figure: rate }, amount));
+    const [own, above] = [new Exact(quantity), sumSoFar()];
+    const base = per !== 'dollar' ? given(own.toFixed()) : own.eq(above.figure) ? above : given(toMoney(own));
+    lines.push(billLine(idInWords(charge), per, base, given(rate), amount));
   }
-  const total = grid.place(AMOUNT, { ...sumOfRun(amounts), figure: bill.total });
-  grid.add([...heads, 'Average monthly bill', '', '', '', total], true);
-  return total;
+  return [...lines, { label: 'Average monthly bill', amount: { ...sumSoFar(), figure: bill.total } }];
 }
 
-export function billSheets(
-  { unit }: Case,
-  cells: ReadonlyMap<ClassStudy, ClassCells>,
-  rateOf: RateFinder,
-): [Grid, Grid] {
-  const impact = new Grid(
-    'Bill impact',
-    'The average monthly bill of each class. Each is worked out on the sheet Bill detail.',
-    [
-      ['Class', 10],
-      ['Name', 52],
-      ['Customers', 12],
-      [`${titleOf(UNITS[unit].many)} in the average month`, 16],
-      ['Present bill', 14],
-      ['New bill', 14],
-      ['Change', 12],
-      ['Change, %', 11],
-    ],
-  );
-  const detail = new Grid('Bill detail', 'Each line is rounded to cents, as on a bill.', [
-    ['Class', 10],
-    ['Rates', 10],
-    ['Charge and block', 40],
-    ['Per', 10],
-    ['Quantity', 14],
-    ['Rate', 14],
-    ['Amount', 14],
-  ]);
-  for (const [
+type Tables = [impact: Table<ClassCells & Partial<Comparison>>, detail: Table<Line & { code: string; side: string }>];
+
+export function billTables(classes: readonly ClassCells[], unit: Unit, findRate: RateFinder): Tables {
+  const billed = classes.map((cells) => {
+    const { charges, bill, average } = cells;
+    const sides = bill?.sides.map((sample, at) => billLines(sample, charges[at] ?? [], average, findRate)) ?? [];
+    const [before, after] = sides.map((lines) => copy((lines.at(-1) as Line).amount));
+    return { ...cells, sides, ...(before && after && compare(before, after)) };
+  });
+  const usage = `${capitalized(UNITS[unit].many)} in the average month`;
+  return [
     {
-      volumes: { code },
-      name,
-      charges,
-      bill,
+      label: 'Bill impact',
+      note: 'The average monthly bill of each class. Each is worked out on the sheet Bill detail. See also the sheet Notes.',
+      rows: billed,
+      columns: [
+        { title: 'Class', cell: ({ code }) => code },
+        { title: 'Name', characters: 52, cell: ({ name }) => name },
+        { title: 'Customers', cell: ({ customers }) => copy(customers) },
+        { title: usage, characters: 16, cell: ({ average }) => copy(average) },
+        ...comparisonColumns('bill'),
+        { title: 'Charges left out', characters: 50, optional: true, cell: chargesLeftOut },
+      ],
     },
-    { customers, average },
-  ] of cells) {
-    const total = (side: 0 | 1, sample: SampleBill): Calculated =>
-      link(addBill(detail, [code, side === 0 ? 'Present' : 'New'], sample, charges[side], average, rateOf));
-    const bills = bill ? compared(impact, 4, total(0, bill.sides[0]), total(1, bill.sides[1])) : ['not compared'];
-    impact.add([code, name, link(customers), link(average), ...bills]);
-  }
-  return [impact, detail];
+    {
+      label: 'Bill detail',
+      note: 'Each line is rounded to cents, as on a bill.',
+      rows: billed.flatMap(({ code, sides }) =>
+        sides.flatMap((lines, at) => lines.map((line) => ({ ...line, code, side: at === 0 ? 'Present' : 'New' }))),
+      ),
+      rowStyle: ({ rate }) => !rate && 'total',
+      columns: [
+        { title: 'Class', cell: ({ code }) => code },
+        { title: 'Rates', cell: ({ side }) => side },
+        { title: 'Charge and block', characters: 40, cell: ({ label }) => label },
+        { title: 'Per', cell: ({ per }) => per },
+        { title: 'Quantity', cell: ({ quantity }) => quantity },
+        { title: 'Rate', cell: ({ rate }) => rate },
+        { title: 'Amount', cell: ({ amount }) => amount },
+      ],
+    },
+  ];
 }

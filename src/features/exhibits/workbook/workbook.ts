@@ -1,64 +1,61 @@
 import type { Day } from '../../../../events/values/calendar';
-import type { Warning } from '../../../../projections/timeline/evidence';
-import { XlsxEncoder } from '../../../tables/xlsx/xlsx-encoder';
-import type { Case } from '../case';
+import type { Table } from '../../../reports/table';
+import { day, message, text } from '../../../reports/text';
+import { plainText } from '../../../reports/wording';
+import { writeWorkbook } from '../../../reports/workbook';
+import { creditsTable, type Exhibits } from '../report';
 import type { ClassStudy } from '../study';
-import { longDate } from '../words';
-import { accountsOf, amortizationSheet, rollForwardSheet } from './accounts';
-import { billSheets } from './bills';
-import { Grid } from './grid';
-import { derivationSheet, determinantsSheet } from './inputs';
-import { proofSheet } from './proof';
+import type { Subject } from '../subject';
+import { accountsAround, amortizationTable, rollForwardTable } from './accounts';
+import { billTables } from './bills';
+import { derivationTable } from './derivation';
+import { classCells, determinantsTable } from './determinants';
+import { proofTable } from './proof';
 
 const NOTE_WIDTH = 140;
 
-function notesSheet(warnings: readonly Warning[], position: number, { header }: Case): Grid {
-  const about = `From the book ${header.book} at position ${position}.`;
-  const grid = new Grid('Notes', about, [['What these exhibits rest on, and what they leave out', NOTE_WIDTH]]);
-  for (const { message } of warnings) {
-    for (const line of message.match(new RegExp(`\\S.{0,${NOTE_WIDTH}}(?=\\s|$)|\\S+`, 'g')) ?? []) grid.add([line]);
-    grid.add([]);
-  }
-  if (warnings.length === 0) grid.add(['Every rate is filed, and no charge is left out.']);
-  return grid;
+type Findings = Pick<Exhibits, 'warnings' | 'position' | 'credits'>;
+
+function notesTable({ warnings, position }: Findings, { voice }: Subject): Table<string> {
+  const line = new RegExp(`\\S.{0,${NOTE_WIDTH}}(?=\\s|$)|\\S+`, 'g');
+  const rows = warnings.flatMap((warning) => [...(plainText(message(warning), voice).match(line) ?? []), '']);
+  return {
+    label: 'Notes',
+    note: `From the ledger at position ${position}.`,
+    rows: rows.length > 0 ? rows : ['Every rate is filed, and no charge is left out.'],
+    columns: [
+      { title: 'What these exhibits rest on, and what they leave out', characters: NOTE_WIDTH, cell: (it) => it },
+    ],
+  };
 }
 
-/** The working papers. Each formula's value is stored with it, worked out exactly. */
-export function workbookOf(
-  it: Case,
-  classes: readonly ClassStudy[],
-  notes: { warnings: readonly Warning[]; position: number },
+/** The working papers. */
+export function exhibitsWorkbook(
+  subject: Subject,
+  studied: readonly ClassStudy[],
+  findings: Findings,
   today: Day,
 ): Buffer {
-  const [determinants, cells] = determinantsSheet(it, classes);
-  const [derivation, rateOf] = derivationSheet(it, classes);
-  const [impact, detail] = billSheets(it, cells, rateOf);
-  const accounts = accountsOf(it, today);
-  const amortization = amortizationSheet(it, accounts, cells);
-  const grids = [
-    ...[impact, proofSheet(it, cells, rateOf), derivation, rollForwardSheet(accounts)],
-    ...(amortization.rows.length > 0 ? [amortization] : []),
-    ...[detail, determinants, notesSheet(notes.warnings, notes.position, it)],
+  const { tariff, utility, header, unit, currency, sameDay, voice } = subject;
+  const classes = studied.map(classCells);
+  const [derivation, findRate] = derivationTable(tariff, classes);
+  const [impact, detail] = billTables(classes, unit, findRate);
+  const accounts = accountsAround(subject, today);
+  const tables: Table[] = [
+    impact,
+    creditsTable(findings.credits),
+    proofTable(classes, findRate),
+    derivation,
+    rollForwardTable(accounts),
+    amortizationTable(subject, accounts, classes),
+    detail,
+    determinantsTable(classes, unit),
+    notesTable(findings, subject),
   ];
-  const subject = `${it.utility}, Advice No. ${it.header.filing}. Present rates are those of ${longDate(it.eve)}, and new rates those of ${longDate(it.day)}. Amounts are in ${it.currency}.`;
-  let encoder: XlsxEncoder | undefined;
-  for (const { name, about, columns: titles, rows } of grids) {
-    const columns = titles.map(([title, width]) => ({ title, width }));
-    const heading = [
-      name,
-      subject,
-      about + (name === impact.name && notes.warnings.length > 0 ? ' See also the sheet Notes.' : ''),
-    ];
-    encoder?.nextSheet(columns, heading);
-    encoder ??= new XlsxEncoder(
-      columns,
-      grids.map((grid) => grid.name),
-      heading,
-    );
-    for (const row of rows) {
-      for (const cell of row) encoder.worked(cell);
-      encoder.endRow();
-    }
-  }
-  return Buffer.from(encoder?.finish() ?? []);
+  const filings = [header.filing, ...sameDay].join(' with ');
+  const heading = text`${utility}, Advice No. ${filings}. Present rates are those of ${day(subject.dayBefore)}, and new rates those of ${day(subject.day)}. Amounts are in ${currency}.`;
+  return writeWorkbook(
+    tables.flatMap((table) => (table.rows.length > 0 ? { ...table, heading } : [])),
+    voice,
+  );
 }

@@ -1,70 +1,36 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Answers } from '../../../features/operations';
+import { type Posted, postReport } from '../../../features/accounts/post-report';
 import { Parts } from '../files';
-import { binder, type Typed, useKept } from '../kept';
+import { type Typed, useKept } from '../kept';
 import { ConfirmWrite } from '../parts/confirm-write';
 import { Toolbar } from '../parts/controls';
 import { DropZone } from '../parts/drop-zone';
-import { DRY_RUN, DryRun, Recorded, Remarks, useDryRun } from '../parts/dry-run';
-import { Entry } from '../parts/fields';
-import { TableSettings } from '../parts/file-settings';
-import { Shortened, Tiles } from '../parts/layout';
-import { Table } from '../parts/table';
+import { DRY_RUN, DryRun, Recorded, useDryRun } from '../parts/dry-run';
+import { useForm } from '../parts/form';
+import { ReportView } from '../parts/report';
 import { usePlace } from '../place';
-import { counted, date, monthAndYear, quantity, usageUnit } from '../words';
+import { counted, date, usageUnit } from '../words';
 import { Faults } from './record/faults';
 
-type Posted = Answers['post'];
-
-const LABELS = { date: 'Known on', restate: 'Reason to restate' };
 const NO_WORK = { files: [] as readonly File[], settings: {} as Typed };
 
-const figuresOf = ({ added, restated }: Posted): string => counted(added + restated.length, 'figure');
-
-function Posting({ added, unchanged, restated, warnings }: Posted): VNode {
-  return (
-    <>
-      <Tiles
-        tiles={[
-          ['New figures', quantity(String(added))],
-          restated.length > 0 && ['Restated', quantity(String(restated.length))],
-          ['Already posted', quantity(String(unchanged))],
-        ]}
-      />
-      {restated.length > 0 && (
-        <Shortened rows={restated}>
-          {(rows) => (
-            <Table
-              label="Figures that would be restated"
-              rows={rows}
-              columns={[
-                { title: 'Figure', cell: ({ of }) => of.charAt(0).toUpperCase() + of.slice(1) },
-                { title: 'Month', kind: 'brief', fold: true, cell: ({ month }) => monthAndYear(month) },
-                { title: 'Was', kind: 'figure', fold: 'labelled', cell: ({ before }) => quantity(before) },
-                { title: 'Is', kind: 'figure', cell: ({ after }) => quantity(after) },
-              ]}
-            />
-          )}
-        </Shortened>
-      )}
-      <Remarks warnings={warnings} />
-    </>
-  );
-}
+const countFigures = ({ added, restated }: Posted): string => counted(added + restated.length, 'figure');
 
 export default function PostView(): VNode {
   const { route, api, today } = usePlace();
   const [{ files, settings }, update] = useKept(`post ${api.book}`, NO_WORK);
   const [done, setDone] = useState<Posted>();
-  const bind = binder<string>({ date: today, ...settings }, (it) => update({ settings: it }));
+  const store = { values: settings, set: (typed: Typed) => update({ settings: typed }) };
+  const form = useForm('post', { files: { own: true }, date: { usual: today }, restate: { wide: true } }, store);
+  const query = form.values as Typed;
   const parts = new Parts({ files });
-  const asked = useDryRun(files.length > 0 ? api.write('post', parts, { ...settings, ...DRY_RUN }) : undefined);
+  const asked = useDryRun(files.length > 0 ? api.write('post', parts, { ...query, ...DRY_RUN }) : undefined);
   const faults = asked.problem?.faults ?? [];
   return (
     <>
       {done && files.length === 0 && (
-        <Recorded title={`Posted ${figuresOf(done)}`}>
+        <Recorded title={`Posted ${countFigures(done)}`}>
           <a href={route.to('accounts')}>See the accounts</a>
         </Recorded>
       )}
@@ -80,23 +46,22 @@ export default function PostView(): VNode {
       {files.length > 0 && (
         <>
           <Toolbar>
-            <Entry type="date" label={LABELS.date} {...bind('date')} />
-            <Entry wide type="text" label={LABELS.restate} hint="Only to replace what is posted" {...bind('restate')} />
-            <TableSettings bind={bind} />
+            {form.fields('date restate')}
+            {form.rest()}
           </Toolbar>
           <DryRun
             asked={asked}
-            labels={LABELS}
-            failure={faults.length > 0 && <Faults faults={faults} labels={LABELS} />}
+            labels={form.labels}
+            failure={faults.length > 0 && <Faults faults={faults} labels={form.labels} />}
           >
             {(answer) => (
               <>
-                <Posting {...answer} />
+                <ReportView report={postReport(answer)} />
                 {answer.added + answer.restated.length > 0 && (
                   <ConfirmWrite
                     action="Post"
-                    question={`Post ${figuresOf(answer)}?`}
-                    write={asked.busy ? undefined : api.write('post', parts, settings)}
+                    question={`Post ${countFigures(answer)}?`}
+                    write={asked.busy ? undefined : api.write('post', parts, query)}
                     onDone={(posted) => {
                       update(NO_WORK);
                       setDone(posted);

@@ -2,10 +2,10 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Answers } from '../../../../features/operations';
 import { type FileText, saveFile } from '../../files';
-import { binder, type Typed, useKept } from '../../kept';
+import { type Typed, useKept } from '../../kept';
 import { Toolbar } from '../../parts/controls';
 import { Remarks } from '../../parts/dry-run';
-import { Entry } from '../../parts/fields';
+import { useForm } from '../../parts/form';
 import { Card } from '../../parts/layout';
 import { useAnswer } from '../../use-answer';
 import { useCaseInputs } from './inputs';
@@ -28,16 +28,15 @@ function save({ name, type, base64 = '' }: ExhibitFile, filing: string): void {
 /** Of a filing on record, or of a proposal's text. They take a while, so they are made only when asked for. */
 export function Exhibits(of: { filing: string } | { file: FileText }): VNode {
   const { api, determinants, without } = useCaseInputs();
-  const [names, update] = useKept<Typed<'utility' | 'contact'>>(`exhibits ${api.book}`, {});
+  const [names, update] = useKept<Typed>(`exhibits ${api.book}`, {});
   const [wanted, setWanted] = useState('');
   const request = api.post('exhibits', { ...of, ...names, determinants, without });
   const asked = useAnswer(wanted === request.key ? request : undefined);
-  const bind = binder(names, update);
+  const form = useForm('exhibits', {}, { values: names, set: update });
   return (
     <Card title="Exhibits" note="Word and Excel files">
       <Toolbar>
-        <Entry type="text" label="Utility's name" {...bind('utility')} />
-        <Entry type="text" label="Where customers can ask" {...bind('contact')} />
+        {form.fields('utility contact')}
         <button type="button" onClick={() => setWanted(request.key)}>
           Make the exhibits
         </button>

@@ -1,0 +1,183 @@
+import { describeSheet } from '../../../events/filings/change-summary';
+import { titled } from '../../../events/values/text';
+import type { Outlook } from '../../../projections/accounts/outlook';
+import type { AccountMonth } from '../../../projections/accounts/roll-forward';
+import {
+  type Blocks,
+  facts,
+  headline,
+  only,
+  type Report,
+  report,
+  section,
+  slotBlock,
+  smallPrint,
+  table,
+} from '../../reports/report';
+import { asFigures, assuranceColumns, asText, keyedColumns } from '../../reports/table';
+import {
+  badge,
+  cite,
+  component,
+  counted,
+  day,
+  either,
+  figure,
+  link,
+  money,
+  month,
+  signed,
+  small,
+  type Text,
+  text,
+} from '../../reports/text';
+import type { Account, Accounts } from './answer';
+
+const MOVEMENTS = ['opening', 'deferred', 'collected', 'interest', 'closing'] as const;
+
+/** One id may be several accounts, each for its own classes. */
+export function accountKey({ account, terms }: Account, all: readonly Account[]): string {
+  const isShared = all.filter((each) => each.account === account).length > 1;
+  return isShared ? [account, ...(terms[0]?.classes ?? [])].join(' ') : account;
+}
+
+function balancesTable({ accounts, on }: Accounts, chosen?: Account): Blocks {
+  const isPosted = accounts.some(({ outlook }) => outlook);
+  const name = (it: Account): Text => [
+    link('accounts', { on, account: accountKey(it, accounts) }, either(it.account, it.name)),
+    it.terms[0]?.classes && either('', small(`Class ${it.terms[0].classes.join(', ')}`)),
+  ];
+  return table({
+    label: 'Accounts',
+    heading: 'Balances',
+    note: ['A negative balance is owed to customers.', either('', ' Choose one to see its months.')],
+    rows: accounts,
+    rowStyle: (it) => it === chosen && 'chosen',
+    columns: [
+      { title: 'Account', cell: name },
+      { title: 'Opened', fold: 'labelled', cell: ({ from }) => day(from) },
+      { title: 'Opening balance', fold: isPosted ? 'labelled' : undefined, cell: ({ balance }) => money(balance) },
+      { title: 'Months', only: 'terminal', cell: ({ termMonths }) => termMonths },
+      { title: 'A year', only: 'terminal', cell: ({ yearly }) => yearly && money(yearly) },
+      { title: 'Left by the plan', fold: 'labelled', cell: (it) => money((it.outlook ?? it).planned) },
+      {
+        title: 'Balance',
+        optional: true,
+        cell: ({ outlook }) => outlook && [money(outlook.closing), ' ', small(text`end of ${month(outlook.month)}`)],
+      },
+      {
+        title: 'Against the plan',
+        optional: true,
+        fold: true,
+        cell: ({ outlook }) => outlook?.status !== 'unknown' && badge(outlook?.status),
+      },
+      { title: 'Source', only: 'terminal', cell: cite },
+    ],
+  });
+}
+
+function estimatesTable({ accounts }: Accounts): Blocks {
+  return table({
+    label: 'Estimates',
+    heading: 'What the rates collect',
+    note: 'on the determinants, before interest',
+    rows: accounts.filter(({ collected }) => collected !== null),
+    columns: [
+      { title: 'Account', cell: (it) => either(it.account, it.name) },
+      { title: 'Component', fold: true, cell: (it) => component(it.component) },
+      { title: 'Collects a year', fold: 'labelled', cell: ({ collectsYearly }) => money(collectsYearly) },
+      { title: 'Collected', fold: 'labelled', cell: ({ collected }) => money(collected) },
+      { title: 'Gross-up', fold: 'labelled', cell: ({ grossUp }) => grossUp && figure(grossUp) },
+      { title: 'Remaining', cell: ({ remaining }) => money(remaining) },
+    ],
+  });
+}
+
+function outlookFacts({ month: last, closing, variance, status, runsOut }: Outlook): Blocks {
+  return facts(
+    ['Balance', money(closing), text`end of ${month(last)}`],
+    status !== 'unknown' && ['Against the plan', signed(money(variance)), status.replace('on-', 'on ')],
+    runsOut !== null && [runsOut > last ? 'Runs out' : 'Ran out', month(runsOut)],
+  );
+}
+
+function accountBlocks(account: Account): Blocks {
+  const { name, outlook, stopped, reason, months = [], plan = [] } = account;
+  const planned = new Map(plan.map((each) => [each.month, each.planned]));
+  const rows: readonly Partial<AccountMonth>[] = months.length > 0 ? months : plan;
+  const byMonth = table({
+    label: months.length > 0 ? 'Month by month' : 'The plan, month by month',
+    heading: months.length > 0 ? 'Month by month' : 'The plan, month by month',
+    note: months.length > 0 && 'Closing is opening + deferred − collected + interest',
+    rows,
+    long: months.length > 0 ? 'paged' : 'shortened',
+    opensAt: months.at(-1),
+    columns: [
+      { title: 'Month', cell: (row) => month(row.month) },
+      ...(months.length > 0 ? MOVEMENTS : []).map((key) => ({
+        title: titled(key),
+        fold: key === 'closing' ? undefined : ('labelled' as const),
+        cell: (row: Partial<AccountMonth>) => money(row[key]),
+      })),
+      {
+        title: 'Plan',
+        fold: months.length > 0 ? 'labelled' : undefined,
+        cell: (row) => money(planned.get(row.month ?? '')),
+      },
+    ],
+  });
+  const lead = months.length > 0 ? 'The months stop at' : 'Nothing can be worked out for';
+  const source = either('', [' ', cite({ ...account, component: account.account })]);
+  return [
+    section(
+      [either(`${account.account}: `), name],
+      [
+        outlook && outlookFacts(outlook),
+        slotBlock('chart', account),
+        smallPrint(reason),
+        stopped && only('page', smallPrint(text`${lead} ${month(stopped.month)}: ${stopped.reason}.`)),
+      ],
+      text`Amortized by ${component(account.component)}.${source}`,
+    ),
+    months.length > 0 ? byMonth : only('page', byMonth),
+  ];
+}
+
+function fileTable(answer: Accounts): Blocks {
+  const { accounts } = answer;
+  const months = accounts.flatMap(({ account, months: own = [] }) => own.map((row) => ({ account, ...row })));
+  const assurance = assuranceColumns(answer);
+  if (accounts[0]?.months) {
+    const columns = keyedColumns<(typeof months)[number]>({
+      ...asText('account', 'month'),
+      ...asFigures(...MOVEMENTS),
+    });
+    return table({ label: 'Months', rows: months, columns: [...columns, ...assurance] });
+  }
+  const columns = keyedColumns<Account>({
+    ...asText('account', 'name', 'kind', 'component', 'from'),
+    ...asFigures('balance', 'yearly'),
+    term_months: ({ termMonths }) => termMonths,
+    gross_up: ({ grossUp }) => figure(grossUp),
+    ...asFigures('planned'),
+    collects_yearly: ({ collectsYearly }) => figure(collectsYearly),
+    ...asFigures('collected', 'remaining'),
+    ...asText('filing'),
+    sheet: ({ sheet }) => describeSheet(sheet),
+  });
+  return table({ label: 'Accounts', rows: accounts, columns: [...columns, ...assurance] });
+}
+
+/** With `chosen`, only that account is shown in full. */
+export function accountsReport(answer: Accounts, chosen?: Account): Report {
+  const { accounts, on } = answer;
+  // In the page, the chosen account says where its own months stop.
+  const shown = { ...answer, warnings: answer.warnings.filter(({ code }) => !chosen || code !== 'missing-figure') };
+  return report(shown, [
+    headline(counted(accounts.length, 'deferral account'), text`at the end of ${day(on)}`, shown),
+    balancesTable(answer, chosen),
+    estimatesTable(answer),
+    (chosen ? [chosen] : accounts).map(accountBlocks),
+    fileTable(answer),
+  ]);
+}

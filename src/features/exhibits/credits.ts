@@ -1,0 +1,30 @@
+import type { CreditRule } from '../../../events/rules/credit';
+import { canonicalJson } from '../../../events/values/canonical-json';
+import { UNKNOWN } from '../../../events/values/figure';
+import { groupBy } from '../../../projections/ordering/sorted-list';
+import { dateChanges, isDatedRule } from '../../../projections/timeline/series';
+import type { FiledCredit } from './report';
+import type { Subject } from './subject';
+
+/** The filing's own credits whose rates it gives, with the classes that get the same one together. */
+export function filedCredits({ standing }: Subject): FiledCredit[] {
+  const credits = dateChanges(standing.version, standing.effective)
+    .filter(isDatedRule)
+    .filter(({ change }) => change.rule === 'credit' && change.basis === 'filed')
+    .map(({ start, change: { classes = null, until = null, months = null, with: parameters } }): FiledCredit => {
+      const {
+        name,
+        rate,
+        blocks,
+        'usage-from': usageFrom = null,
+        'usage-to': usageTo = null,
+      } = parameters as CreditRule;
+      return { name, classes, rates: [rate].flat(), blocks, usageFrom, usageTo, from: start, until, months };
+    });
+  const known = credits.filter(({ rates }) => !rates.includes(UNKNOWN));
+  const alike = groupBy(known, (credit) => canonicalJson({ ...credit, classes: credit.classes === null }));
+  return [...alike.values()].map((same) => {
+    const [first] = same as [FiledCredit];
+    return { ...first, classes: first.classes && same.flatMap(({ classes }) => classes ?? []) };
+  });
+}

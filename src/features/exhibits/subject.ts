@@ -1,0 +1,36 @@
+import type { Filing } from '../../../events/filings/filing';
+import { addDays, type Day } from '../../../events/values/calendar';
+import { type Measures, measuresOf } from '../../../projections/catalog/measures';
+import type { Standing } from '../../../projections/register/filing-register';
+import type { Tariff } from '../../../projections/tariff';
+import type { Voice } from '../../reports/wording';
+import { tariffVoice } from './words';
+
+/** The filing that the exhibits are about, and the tariff on each side of it. */
+export interface Subject extends Measures {
+  /** With the filing counted, whatever its status, since it may quote the rates that it replaces. */
+  readonly tariff: Tariff;
+  readonly standing: Standing;
+  readonly header: Omit<Filing, 'changes'>;
+  readonly utility: string;
+  /** The first day of the new rates. */
+  readonly day: Day;
+  readonly dayBefore: Day;
+  /** The other filings that change rates on that day. */
+  readonly sameDay: readonly string[];
+  readonly voice: Voice;
+}
+
+export function describeSubject(tariff: Tariff, standing: Standing, asked: { on?: Day; utility?: string }): Subject {
+  const { on: day = standing.effective, utility = 'The Company' } = asked;
+  const header = standing.version.opening;
+  const sameDay = tariff
+    .filings()
+    .filter(({ version, effective }) =>
+      version.changes.some((it) => 'charge' in it && (it.effective ?? effective) === day),
+    )
+    .map(({ version }) => version.opening.filing)
+    .filter((filing) => filing !== header.filing);
+  const voice = tariffVoice(tariff);
+  return { ...measuresOf(tariff), tariff, standing, header, utility, day, dayBefore: addDays(day, -1), sameDay, voice };
+}
