@@ -14,14 +14,17 @@ export async function buildProgram(args: readonly string[], session: Session): P
   const program = new Command('ratebook')
     .description('A ledger of gas utility tariffs: exact, cited rates and bills for any date.')
     .version(packageVersion())
-    .configureHelp({ showGlobalOptions: true })
+    .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() })
     .configureOutput({
       writeOut: (it) => session.print(it),
       writeErr: (it) => session.print(it, 'stderr'),
       outputError: () => undefined,
     })
     .exitOverride()
-    .addHelpText('after', '\nExample:\n  ratebook rates 2 --on 2020-11-01')
+    .addHelpText(
+      'after',
+      '\nFor its flags and examples: ratebook COMMAND --help\n\nExample:\n  ratebook rates 2 --on 2020-11-01',
+    )
     .hook('preAction', () => void (session.flags = shared));
   addFlags(program, fieldsOf(SharedFlags), shared);
   const wanted = COMMANDS.filter(({ name }) => args.includes(hyphenated(name)));

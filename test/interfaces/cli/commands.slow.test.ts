@@ -68,7 +68,7 @@ test('the answer is the same in every time zone', async () => {
   expect(expected.days).toBe(16 + 30 + 31 + 31 + 28 + 15);
 });
 
-test.each(Object.keys(COMMANDS).map(hyphenated))('the help of %s has an example of it', async (name) => {
+test.each(COMMANDS.map(({ name }) => hyphenated(name)))('the help of %s has an example of it', async (name) => {
   expect((await ratebook([name, '--help'])).stdout).toMatch(new RegExp(`Example:\\n +ratebook ${name}`));
 });
 
@@ -147,4 +147,11 @@ describe('on EventStoreDB, with TLS and credentials', () => {
     expect([down.status, down.stderr.trim().split('\n').length]).toEqual([3, 1]);
     expect(down.stdout + down.stderr).not.toContain('hunter2');
   });
+});
+
+test('the help opens with the dozen commands that most people need, and lists each other command once', async () => {
+  const [, ...groups] = (await ratebook(['--help'])).stdout.split(/^(?=Most used:|Ask:)/m);
+  const [first, rest] = groups.map((group) => group.match(/(?<=^ {2})[a-z-]+(?= {2})/gm));
+  expect([first.length, first[0]]).toEqual([12, 'rates']);
+  expect([...first, ...rest].sort()).toEqual([...COMMANDS.map(({ name }) => hyphenated(name)), 'help'].sort());
 });

@@ -32,13 +32,33 @@ const HAND_WRITTEN: Partial<Record<CommandName, () => Promise<{ default: AnyComm
 
 const WITHOUT_OPERATION: Readonly<Record<string, readonly CommandName[]>> = { 'Keep the ledger': ['init', 'serve'] };
 
-/** Each command, with its heading in the help. */
-export const COMMANDS = Object.entries(OPERATION_GROUPS).flatMap(([heading, operations]) =>
+const MOST_USED: readonly CommandName[] = [
+  'rates',
+  'bill',
+  'history',
+  'changes',
+  'diff',
+  'review',
+  'rebill',
+  'draft',
+  'record',
+  'audit',
+  'pga',
+  'serve',
+];
+
+const GROUPED = Object.entries(OPERATION_GROUPS).flatMap(([heading, operations]) =>
   [...(WITHOUT_OPERATION[heading] ?? []), ...(Object.keys(operations) as OperationName[])].map((name) => ({
     name,
     heading,
   })),
 );
+
+/** Each command, with its heading in the help. */
+export const COMMANDS = [
+  ...MOST_USED.map((name) => ({ name, heading: 'Most used' })),
+  ...GROUPED.filter(({ name }) => !MOST_USED.includes(name)),
+];
 
 export async function loadCommand(name: CommandName): Promise<AnyCommand> {
   const handWritten = await HAND_WRITTEN[name]?.();
