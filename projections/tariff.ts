@@ -1,12 +1,12 @@
 import type { Role } from '../events/filings/kinds';
 import type { FilingCommit } from '../events/log/commit';
-import { addDays, type Day, LAST_DAY, lastDayOfYearFrom } from '../events/values/calendar';
+import { addDays, type Day } from '../events/values/calendar';
 import type { Book } from './book';
 import type { Defined, Definitions } from './catalog/catalog';
 import { compareNames } from './ordering/natural-order';
 import { entryOf } from './ordering/sorted-list';
 import type { Standing } from './register/filing-register';
-import { bookKeptTo } from './timeline/kept-to';
+import { bookKeptTo, lastCurrentDay } from './timeline/kept-to';
 import type { Counts } from './timeline/series';
 import type { View } from './view';
 
@@ -113,9 +113,8 @@ export class Tariff {
     return this.remember('kept to', () => bookKeptTo(this.book.filings, this.view));
   }
 
-  /** Gas rates are reset yearly, so a book vouches for one year from the day to which it has been kept. */
   get currentUntil(): Day {
-    return this.remember('current until', () => [lastDayOfYearFrom(this.keptTo), LAST_DAY].sort()[0] as Day);
+    return this.remember('current until', () => lastCurrentDay(this.book.filings, this.view, this.keptTo));
   }
 
   /** The days after `from`, up to and including `to`, on which the class's rates may change or turn stale. */

@@ -5,9 +5,15 @@ import { shownQuantity } from '../../events/values/units';
 import { type Answer, answerOf } from '../../projections/answer';
 import type { Tariff } from '../../projections/tariff';
 import type { Assurance } from '../../projections/timeline/evidence';
+import { withWorking } from '../reports/working';
 import { billedUsage, priceBill } from './engine';
 import { type BillLine, totalOf } from './line';
 import type { BillPlan, BillType, RuleEffect, Usage, WeatherEffect } from './plan';
+
+export interface WordedLine extends BillLine {
+  /** Its `calculation` in words. */
+  readonly working: string;
+}
 
 export interface Bill extends Answer, Assurance {
   readonly class: string;
@@ -21,7 +27,7 @@ export interface Bill extends Answer, Assurance {
   readonly total: Figure;
   /** What to call the total. It names anything that the total leaves out. */
   readonly totalLabel: string;
-  readonly lines: readonly BillLine[];
+  readonly lines: readonly WordedLine[];
   /** Null unless a weather adjustment was applied. */
   readonly weather: BillWeather | null;
 }
@@ -67,7 +73,7 @@ export function billOfPlan(tariff: Tariff, plan: BillPlan, usage: Usage): Bill {
     totalLabel: plan.totalLabel,
     certainty,
     warnings,
-    lines,
+    lines: lines.map(withWorking),
     weather: weather ? weatherOf(weather, without()) : null,
   };
 }

@@ -2,6 +2,7 @@ import type { Per } from '../../events/filings/kinds';
 import type { Day } from '../../events/values/calendar';
 import { Exact, type Figure, sumOf, toFigure } from '../../events/values/figure';
 import type { LineSource } from '../../projections/timeline/source';
+import type { Calculation } from './calculation';
 
 export interface BillLine {
   /** Differs from the bill's on the second service of a combination. */
@@ -16,8 +17,7 @@ export interface BillLine {
   readonly quantity: Figure;
   readonly rate: Figure;
   readonly amount: Figure;
-  /** How the quantity came about. */
-  readonly working: string;
+  readonly calculation: Calculation;
   readonly sources: readonly LineSource[];
 }
 

@@ -7,6 +7,7 @@ import type { Words } from '../../events/values/wording';
 import type { Charge } from '../../projections/timeline/charges';
 import type { Assurance } from '../../projections/timeline/evidence';
 import type { LineSource } from '../../projections/timeline/source';
+import type { Share } from './calculation';
 import type { BillLine } from './line';
 
 export const BILL_TYPES = ['regular', 'opening', 'closing', 'multi-period'] as const;
@@ -43,12 +44,6 @@ export interface Usage {
   readonly therms: Figure;
   readonly mddv?: Figure;
   readonly mhdv?: Figure;
-}
-
-/** A ratio of whole numbers. It stays one, since a share of days is seldom a finite decimal. */
-export interface Share {
-  readonly times: number;
-  readonly over: number;
 }
 
 /** One charge, run and block of a bill, before any usage is known. */

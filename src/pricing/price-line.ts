@@ -1,10 +1,11 @@
 import { type DemandPer, DEMANDS } from '../../events/filings/kinds';
 import { RatebookError } from '../../events/values/error';
 import { Exact, type Figure } from '../../events/values/figure';
-import { convert, isUnit, shownQuantity, type Unit, UNITS } from '../../events/values/units';
+import { convert, isUnit, shownQuantity, type Unit } from '../../events/values/units';
 import { mention, say, the } from '../../events/values/wording';
+import type { Calculation, Share } from './calculation';
 import { amountOf, type BillLine, priced } from './line';
-import type { PlannedLine, Quantity, Share, Usage } from './plan';
+import type { PlannedLine, Quantity, Usage } from './plan';
 
 const NONE = new Exact(0);
 
@@ -69,32 +70,24 @@ export function quantityOf(line: PlannedLine, usage: Usage): Quantity {
   }
 }
 
-export function timesShare({ times: top, over }: Share): string {
-  return top === over ? '' : ` × ${top}/${over}`;
+function calculation(line: PlannedLine, usage: Usage): Calculation {
+  const { per, days, upTo, monthShare: months } = line;
+  if (per === 'month') return { type: 'months', months };
+  if (per === 'day') return { type: 'days', days };
+  const isDaily = isUnit(per) ? line.blocksPer === 'day' : per === 'mddv-day';
+  const span = { above: line.block > 1 ? line.above : null, upTo, days: isDaily ? days : null, months };
+  if (!isUnit(per)) return { type: 'demand', demand: DEMANDS[per], quantity: demandOf(line, per, usage), ...span };
+  const quantity = shownQuantity(convert(usage.therms, line.unit, per));
+  const rounded = line.split ? shownQuantity(usedBy(line, per, usage).used) : null;
+  return { type: 'usage', quantity, unit: per, share: line.usageShare, rounded, ...span };
 }
 
-function workingOf(line: PlannedLine, usage: Usage): string {
-  const { per, days, above, upTo, monthShare } = line;
-  if (per === 'month') return `1 month${timesShare(monthShare)}`;
-  if (per === 'day') return `${days} days`;
-  const bounds = [line.block > 1 && `above ${above}`, upTo !== null && `up to ${upTo}`].filter(Boolean).join(' and ');
-  if (!isUnit(per)) {
-    const span = per === 'mddv-day' ? ` × ${days} days` : timesShare(monthShare);
-    return `${DEMANDS[per].toUpperCase()} ${demandOf(line, per, usage)}${bounds && `, ${bounds},`}${span}`;
-  }
-  const used = `${shownQuantity(convert(usage.therms, line.unit, per))} ${UNITS[per].many}${timesShare(line.usageShare)}`;
-  const rounded = line.split ? `, taken as ${shownQuantity(usedBy(line, per, usage).used)}` : '';
-  const span = line.blocksPer === 'day' ? ` a day for ${days} days` : timesShare(monthShare);
-  return `${used}${rounded}${bounds && `, ${bounds}${span}`}`;
-}
-
-/** Gives no line for a block past the first that the usage doesn't reach. A bare line has no quantity or working. */
+/** Gives no line for a block past the first that the usage doesn't reach. A bare line has no quantity. */
 export function priceLine(line: PlannedLine, usage: Usage, isBare = false): BillLine[] {
   const { scaled, over } = quantityOf(line, usage);
   if (line.block > 1 && scaled.isZero()) return [];
   if (line.refusal !== undefined) throw new RatebookError('unknown-rate', line.refusal);
   const { code, charge, block, firstDay, lastDay, per, rate, sources } = line;
   const figures = isBare ? { quantity: '', rate, amount: amountOf(scaled, over, rate) } : priced(scaled, over, rate);
-  const working = isBare ? '' : workingOf(line, usage);
-  return [{ class: code, charge, block, firstDay, lastDay, per, ...figures, working, sources }];
+  return [{ class: code, charge, block, firstDay, lastDay, per, ...figures, calculation: calculation(line, usage), sources }];
 }

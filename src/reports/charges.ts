@@ -1,7 +1,16 @@
 import type { Figure } from '../../events/values/figure';
-import { either, figure, id, type Text, text } from './text';
+import { either, figure, id, per, rateClass, type Text, text } from './text';
 
 // How every report names a charge and its blocks.
+
+/** The page has a class's name at hand, and adds it by itself. */
+export function classTitle(code: string, name?: string): Text {
+  return [either('Class '), rateClass(code), name !== undefined && name !== code && either(`, ${name}`)];
+}
+
+export const chargeTitle = (charge: string): Text => [id(charge), either('', ' charge')];
+
+export const perUnit = (unit: string): Text => [either('per '), per(unit)];
 
 interface InBlock {
   readonly class?: string | null;

@@ -17,6 +17,8 @@ export interface Column<Row> {
   readonly under?: string;
   /** On a phone it goes under the row's first cell, and with `labelled` after its title. */
   readonly fold?: true | 'labelled';
+  /** Its cells are slots that the page draws a chart in. */
+  readonly picture?: boolean;
   /** In a Word file, its share of the page's width against the other columns'. By default, 1. */
   readonly share?: number;
   /** In a Word file, it is set to the right whatever it holds. */

@@ -27,6 +27,13 @@ function heading(title: Text, note: Text, voice: Voice): string {
   return name && noted ? `${name} (${noted})` : name;
 }
 
+/** The totals' label takes the room of the empty cells after it, so that a long one doesn't widen the first column. */
+function withTotals(rows: readonly string[][], [label = '', ...sums]: string[], isRight: readonly boolean[]): string {
+  const lines = aligned([...rows, ['', ...sums]], isRight, true).split('\n');
+  const last = (lines.pop() ?? '').replace(/^ */, (blank) => `${label.padEnd(blank.length - 2)}  `);
+  return [...lines, last.trimEnd()].join('\n');
+}
+
 function tableText(table: Table, voice: Voice): string {
   const columns = shownColumns(table, 'terminal');
   if (columns.length === 0 || table.rows.length === 0) return '';
@@ -42,7 +49,7 @@ function tableText(table: Table, voice: Voice): string {
   const more = table.rows.length - shown.length;
   return [
     heading(table.heading, table.note, voice),
-    aligned([titles, ...body, ...(totals ? [totals] : [])], isRight, true),
+    totals ? withTotals([titles, ...body], totals, isRight) : aligned([titles, ...body], isRight, true),
     more > 0 && `and ${grouped(String(more))} more`,
   ]
     .filter(Boolean)

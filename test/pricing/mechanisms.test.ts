@@ -89,7 +89,7 @@ describe('surcharges and minimums', () => {
     const own = rule('minimum', { amount: '200' }, { classes: ['R'], until: '2022-06-30', due: '2022-06-30' });
     const ledger = await withChanges(own, rule('minimum', { amount: '150' }));
     expect(await ledger.bill(JUNE)).toMatchObject({ total: '200.00', certainty: 'filed' });
-    expect(await ledger.bill({ ...JUNE, from: '2022-06-30', to: '2022-07-30' })).toMatchObject({
+    expect(await ledger.bill({ ...JUNE, from: '2022-06-30', to: '2022-07-30', allowStale: true })).toMatchObject({
       total: '150.00',
       certainty: 'stale',
     });

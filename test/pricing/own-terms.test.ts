@@ -218,11 +218,12 @@ test('a ratchet looks back, weighs off-peak months and has a floor', async () =>
   };
   const ledger = await withChanges(rule('mddv-ratchet', parameters));
   const rows = [100, 80, 60, 180, 40, 20, 20].map((peak, at) => `2023-0${at + 1},1000,${peak}`);
-  const { months } = await ledger.mddv({
-    class: 'R',
-    usage: scratchFile('usage.csv', lines('month,therms,mddv', ...rows)),
-  });
-  expect(months.map(({ mddv }) => mddv)).toEqual(['100', '100', '100', '90', '90', '90', '25']);
+  const ask = (some, more = {}) =>
+    ledger.mddv({ class: 'R', usage: scratchFile('usage.csv', lines('month,therms,mddv', ...some)), ...more });
+  const billed = async (more) => (await ask(rows, more)).months.map(({ mddv }) => mddv);
+  expect(await billed({})).toEqual([null, null, '100', '90', '90', '90', '25']);
+  expect(await billed({ initial: 0 })).toEqual(['100', '100', '100', '90', '90', '90', '25']);
+  expect((await refusalOf(ask(rows.slice(0, 2)))).message).toContain('highest of 3 months');
 });
 
 describe('a comma in a list of figures', () => {

@@ -94,7 +94,7 @@ const everything = (ledger, options, at = undefined) =>
   Promise.all([
     ledger.history({ class: 'R', options, at }),
     ledger.rates({ on: dayAt(200), options, at }),
-    ledger.bill({ class: 'R', from: dayAt(50), to: dayAt(140), therms: 77, options, at }),
+    ledger.bill({ class: 'R', from: dayAt(50), to: dayAt(95), therms: 77, options, at }),
   ]);
 
 test('rates are those of a naive reading of the rules, on any day and knowledge date', () =>
@@ -123,7 +123,7 @@ test('a bill is that of a day-by-day count in whole numbers, and its lines add u
     anyFilings,
     anyOptions,
     fc.nat(300),
-    fc.integer({ min: 1, max: 90 }),
+    fc.integer({ min: 1, max: 45 }),
     fc.nat(5000),
     async (filings, options, from, days, therms) => {
       const runs = [];

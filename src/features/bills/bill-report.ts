@@ -2,7 +2,7 @@ import { daysBetween } from '../../../events/values/calendar';
 import { aUnit, UNITS } from '../../../events/values/units';
 import type { Bill, BillWeather } from '../../pricing/bill';
 import type { BillLine } from '../../pricing/line';
-import { chargeNamer } from '../../reports/charges';
+import { chargeNamer, classTitle } from '../../reports/charges';
 import {
   type Blocks,
   facts,
@@ -28,7 +28,6 @@ import {
   money,
   options,
   per,
-  rateClass,
   signed,
   slot,
   small,
@@ -37,14 +36,15 @@ import {
   text,
   trimmed,
 } from '../../reports/text';
+import { working } from '../../reports/working';
 
 function lineColumns(bill: Bill): Column<BillLine>[] {
-  const chargeName = chargeNamer(bill.lines);
+  const chargeName = chargeNamer<BillLine>(bill.lines);
   const hasTwoClasses = bill.lines.some((line) => line.class !== bill.class);
   const name = (line: BillLine): Text => strong([hasTwoClasses && [line.class, either(' ', ': ')], chargeName(line)]);
-  const working = (line: BillLine): Text => {
+  const explained = (line: BillLine): Text => {
     const isPart = daysBetween(line.firstDay, line.lastDay) + 1 < bill.days;
-    return [either('', isPart && [days(line.firstDay, line.lastDay), ': ']), line.working];
+    return [either('', isPart && [days(line.firstDay, line.lastDay), ': ']), working(line.calculation)];
   };
   return [
     { title: 'Charge', cell: name, total: bill.totalLabel },
@@ -52,14 +52,14 @@ function lineColumns(bill: Bill): Column<BillLine>[] {
     { title: 'Quantity', fold: 'labelled', cell: ({ quantity }) => trimmed(quantity) },
     { title: 'Rate', fold: 'labelled', cell: (line) => [money(line.rate), either('', [' ', small(per(line.per))])] },
     { title: 'Amount', cell: ({ amount }) => money(amount), total: money(bill.total) },
-    { title: 'Working', under: 'Charge', cell: (line) => [working(line), slot('sources', line)] },
+    { title: 'Working', under: 'Charge', cell: (line) => [explained(line), slot('sources', line)] },
     ...keyedColumns<BillLine>({
       ...asText('class', 'charge', 'block'),
       first_day: ({ firstDay }) => day(firstDay),
       last_day: ({ lastDay }) => day(lastDay),
       ...asText('per'),
       ...asFigures('quantity', 'rate', 'amount'),
-      working,
+      working: ({ calculation }) => working(calculation),
       sources: ({ sources }) => joined(sources.map(cite), '; '),
     }),
     ...assuranceColumns(bill),
@@ -101,7 +101,7 @@ export function billReport(bill: Bill): Report {
   const distinct = new Map(sources.map((source) => [JSON.stringify(source), cite(source)]));
   const chosen = options(bill.options);
   return report(bill, [
-    headline([either('Class '), rateClass(bill.class)], text`read ${days(bill.from, bill.to)}${either(usage)}`, bill),
+    headline(classTitle(bill.class), text`read ${days(bill.from, bill.to)}${either(usage)}`, bill),
     only('terminal', lines([chosen && text`Options: ${chosen}`])),
     only('page', [
       facts(

@@ -24,6 +24,8 @@ import {
   CreditTerms,
   MONTHLY_BLOCKS,
 } from '../../pricing/mechanisms/credit';
+import { withWorking } from '../../reports/working';
+import { creditReport } from './credit-report';
 
 export class CreditQuestion extends merged(Question, CreditQuantities, CreditTerms) {
   @ClassField readonly class!: string;
@@ -38,7 +40,7 @@ export interface Credit extends CitedSource {
   readonly usageTo: Day | null;
   readonly blocks: readonly { readonly upTo: Figure | null; readonly rate: Figure }[];
   /** Empty, and `amount` null, where no usage was given. */
-  readonly lines: readonly CreditLine[];
+  readonly lines: readonly (CreditLine & { readonly working: string })[];
   readonly amount: Figure | null;
 }
 
@@ -68,6 +70,9 @@ function noCredit(tariff: Tariff, code: string, on: Day): RatebookError {
 export default operation({
   summary: 'The yearly bill credits of a billing cycle',
   input: CreditQuestion,
+  args: ['class'],
+  examples: ['credit 03CSF --on 2015-06-15 --earlier-therms 2716.7'],
+  report: creditReport,
   routes: ['GET credit'],
   isPublic: true,
   async run(question, { books, clock }): Promise<Credits> {
@@ -92,7 +97,7 @@ export default operation({
         evidence.warn('not-on-record', say`The rate of ${the.id(rule.id)} is not on record.`);
       else if (earlier && bounds.length > 0) evidence.warn('assumed', MONTHLY_BLOCKS);
       const lines = earlier
-        ? creditLines(rule, earlier, question.capacityRelease === true, measuresOf(tariff).unit)
+        ? creditLines(rule, earlier, question.capacityRelease === true, measuresOf(tariff).unit).map(withWorking)
         : [];
       const amount = earlier ? addFigures(lines.map((line) => line.amount)) : null;
       const window = { usageFrom: rule.with['usage-from'] ?? null, usageTo: rule.with['usage-to'] ?? null };

@@ -27,6 +27,7 @@ import {
   type RuledMonth,
   type UsageMonth,
 } from './ratchet';
+import { mddvReport } from './mddv-report';
 
 export class MddvQuestion extends merged(Question, UsageFileSettings) {
   @ClassField readonly class!: string;
@@ -78,7 +79,15 @@ async function usageOf(
 /** The initial value of an existing customer, and the index of the first month that is billed on it. */
 function startFromUsage(months: readonly RuledMonth[], asked: number | undefined, monthEnd: boolean): [Figure, number] {
   const rule = (months[asked ?? 0] ?? months.at(-1))?.rule;
-  if (rule?.['look-back-months'] !== undefined) return [highestWithin(months, asked ?? 0, rule, monthEnd), asked ?? 0];
+  const lookBack = rule?.['look-back-months'];
+  if (rule && lookBack !== undefined) {
+    const start = asked ?? lookBack - 1;
+    if (asked !== undefined || start < months.length) return [highestWithin(months, start, rule, monthEnd), start];
+    throw badField(
+      'initial',
+      say`The MDDV is the highest of ${lookBack} months, and the usage has only ${months.length}. Give more ${mention('usage')}, or the highest before it as ${mention('initial')}.`,
+    );
+  }
   const starts = asked === undefined ? months.map((_, index) => index + 1) : [asked];
   for (const start of starts) {
     const initial = initialFromHistory(months.slice(0, start));
@@ -93,6 +102,9 @@ function startFromUsage(months: readonly RuledMonth[], asked: number | undefined
 export default operation({
   summary: 'The MDDV that each month is billed on',
   input: MddvQuestion,
+  args: ['class'],
+  examples: ['mddv 32ISF --nameplate 100 --on 2020-11-01'],
+  report: mddvReport,
   routes: ['GET mddv', 'POST mddv'],
   isPublic: true,
   async run(question, { books, clock }, names): Promise<Mddv> {

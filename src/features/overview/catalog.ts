@@ -5,6 +5,7 @@ import { compareNames } from '../../../projections/ordering/natural-order';
 import type { ComponentInfo, Tariff } from '../../../projections/tariff';
 import { operation } from '../../platform/operations/operation';
 import { DayQuestion } from '../../platform/operations/question';
+import { catalogReport } from './overview-report';
 
 export interface NamedClass extends Pick<RateClass, 'name' | 'options'> {
   readonly class: string;
@@ -32,6 +33,8 @@ function componentIds(tariff: Tariff): string[] {
 export default operation({
   summary: 'What the book calls its classes and components',
   input: DayQuestion,
+  examples: ['catalog'],
+  report: catalogReport,
   routes: ['GET catalog'],
   isPublic: true,
   async run(question, { books, clock }): Promise<BookCatalog> {

@@ -18,6 +18,7 @@ import { operation } from '../../platform/operations/operation';
 import { DayQuestion } from '../../platform/operations/question';
 import { type BillNeeds, billNeeds } from './bill-needs';
 import { type Coverage, coverageOf, startOfLastPeriod } from './periods';
+import { classesReport } from './overview-report';
 
 export class ClassesQuestion extends DayQuestion {
   @ClassesField readonly classes?: readonly string[];
@@ -89,6 +90,9 @@ async function classesOf(tariff: Tariff, question: ClassesQuestion, today: Day):
 export default operation({
   summary: 'Each class, with its options, the days on record and what its bill needs',
   input: ClassesQuestion,
+  args: ['classes'],
+  examples: ['classes --on 2020-11-01'],
+  report: classesReport,
   routes: ['GET classes'],
   isPublic: true,
   run: async (question, { books, clock }) =>

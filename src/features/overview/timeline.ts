@@ -11,6 +11,7 @@ import { noRates } from '../../../projections/timeline/coverage';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { type Period, periodsOf } from './periods';
+import { timelineReport } from './timeline-report';
 
 const MAX_TURNING_DAYS = 1200;
 const DAYS_AHEAD = 3653;
@@ -66,6 +67,9 @@ function timelineOf(tariff: Tariff, question: TimelineQuestion, today: Day): Tim
 export default operation({
   summary: "A class's rates through time, with their components and certainty",
   input: TimelineQuestion,
+  args: ['class'],
+  examples: ['timeline 2 --from 2020-01-01 --to 2021-12-31'],
+  report: timelineReport,
   routes: ['GET timeline'],
   isPublic: true,
   run: async (question, { books, clock }) =>

@@ -26,6 +26,7 @@ import { type Sample, together } from '../../pricing/comparison/sample-bill';
 import { meteredAs, ThermFactorField, unitsGiven, usedOf } from '../../pricing/metered';
 import { EarlierView, earlierView } from './diff-views';
 import { type RangeChange, rangesBetween } from './usage-ranges';
+import { diffReport } from './diff-report';
 
 export class DiffQuestion extends merged(
   Question,
@@ -189,6 +190,12 @@ function withBill(
 export default operation({
   summary: 'The net change in the rates or a sample bill, by cause',
   input: DiffQuestion,
+  args: ['class'],
+  examples: [
+    'diff 2 --from 2020-10-31 --to 2020-11-01',
+    'diff 32CSF --from 2020-11-01 --to 2024-11-01 --therms 20000 --mddv 900',
+  ],
+  report: diffReport,
   routes: ['GET diff'],
   isPublic: true,
   async run(question, { books, clock }): Promise<Diff> {

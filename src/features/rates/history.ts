@@ -9,6 +9,7 @@ import type { Assurance } from '../../../projections/timeline/evidence';
 import { history, type HistoryEntry, spanOf } from '../../../projections/timeline/history';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
+import { historyReport } from './history-report';
 
 export class HistoryQuestion extends Question {
   @ClassField readonly class!: string;
@@ -27,6 +28,10 @@ export interface History extends Answer, Assurance {
 export default operation({
   summary: "Every change to a class's rates, with its causes",
   input: HistoryQuestion,
+  args: ['class'],
+  examples: ['history 2 --from 2020-01-01', 'history 2 --format csv'],
+  report: historyReport,
+  download: 'instead',
   routes: ['GET history'],
   isPublic: true,
   paged: 'changes',

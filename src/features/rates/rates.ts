@@ -9,6 +9,7 @@ import { type Certainty, weakest } from '../../../projections/timeline/evidence'
 import { type ClassRates, rateTable } from '../../../projections/timeline/rate-table';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
+import { ratesReport } from './rates-report';
 
 export class RatesQuestion extends Question {
   @ClassesField readonly classes?: readonly string[];
@@ -27,6 +28,8 @@ export interface Rates extends Answer {
 export default operation({
   summary: 'The rate table on a day, with each component and its sheet',
   input: RatesQuestion,
+  args: ['classes'],
+  examples: ['rates 2 --on 2020-11-01', 'rates --on 2020-11-01 --out rates.xlsx'],
   routes: ['GET rates'],
   isPublic: true,
   async run(question, { books, clock }): Promise<Rates> {
@@ -36,5 +39,11 @@ export default operation({
     const certainty = weakest(classes.map((each) => each.certainty));
     const { book, position, currency, unit } = answerOf(tariff);
     return { book, position, currency, unit, on, knownOn: tariff.view.knownOn ?? null, certainty, classes };
+  },
+  report: (rates) => ratesReport(rates),
+  download: 'instead',
+  async downloadReport(rates, question, { books }) {
+    const tariff = await books.tariff({ ...question, book: rates.book, at: rates.position, atFiling: undefined, recordedOn: undefined });
+    return (await import('./rates-download')).ratesDownload(tariff, rates, question.options);
   },
 });

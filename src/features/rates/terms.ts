@@ -6,6 +6,7 @@ import type { Assurance } from '../../../projections/timeline/evidence';
 import { type RuleInForce, type Term, termsOn } from '../../../projections/timeline/terms';
 import { operation } from '../../platform/operations/operation';
 import { DayQuestion } from '../../platform/operations/question';
+import { termsReport } from './terms-report';
 
 export class TermsQuestion extends DayQuestion {
   @ClassesField readonly classes?: readonly string[];
@@ -21,6 +22,9 @@ export interface Terms extends Answer, Assurance {
 export default operation({
   summary: "The rules in force, and the tariff's other dated facts",
   input: TermsQuestion,
+  args: ['classes'],
+  examples: ['terms 2 --on 2020-12-01'],
+  report: termsReport,
   routes: ['GET terms'],
   isPublic: true,
   async run(question, { books, clock }): Promise<Terms> {

@@ -22,6 +22,8 @@ export interface BillChange {
   readonly before: Figure;
   readonly after: Figure;
   readonly change: Figure;
+  /** What to call `before` and `after`. It names anything that the later one leaves out. */
+  readonly totalLabel: string;
   /** In cents, and adding up exactly to `change`. */
   readonly parts: readonly BillPart[];
 }
@@ -115,5 +117,5 @@ export function explainBill(
     const nobody = { charge: null, component: null, kind: null, filing: null, sheet: null };
     parts.push({ ...nobody, name: 'Rounding to cents', change: left, unsplit: 'rounding', covers: [] });
   }
-  return { ...together(sides), bill: { therms: shownQuantity(sample.usage.therms), before, after, change, parts } };
+  return { ...together(sides), bill: { therms: shownQuantity(sample.usage.therms), before, after, change, totalLabel: sides[1].plan.totalLabel, parts } };
 }

@@ -1,7 +1,7 @@
 import { dayFromNumber } from '../../../events/values/calendar';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { shareOfCalendarMonths } from '../mechanisms/proration';
-import type { Share } from '../plan';
+import type { Share } from '../calculation';
 import type { RateSpans } from './rate-spans';
 import { roundedProduct, SAFE, TENS } from './scaled';
 import { CALENDAR_MONTH, type ScaledRules } from './scaled-rules';

@@ -1,12 +1,13 @@
 import { figureOfBlock } from '../../../events/filings/change-values';
 import type { CreditRule } from '../../../events/rules/credit';
+import { daysBetween } from '../../../events/values/calendar';
 import { badField, RatebookError } from '../../../events/values/error';
 import { Exact, type Figure, sumOf, toFigure, UNKNOWN } from '../../../events/values/figure';
 import { type Amount, flag, labelled, several, shownAs, type Tidied } from '../../../events/values/forms/inputs';
 import { amount } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
-import { type Unit, UNITS } from '../../../events/values/units';
-import { mention, say, the, worded, type Words } from '../../../events/values/wording';
+import { type Unit } from '../../../events/values/units';
+import { mention, say, the, type Words } from '../../../events/values/wording';
 import type { Rule } from '../../../projections/timeline/rules';
 import { type BillLine, priced } from '../line';
 import { mechanism, noBoundaries } from '../mechanism';
@@ -36,7 +37,7 @@ export function checkEarlierUsage({ earlierTherms }: Tidied<CreditQuantities>): 
   if (earlierTherms?.length === 0) throw badField('earlierTherms', say`${mention('earlierTherms')} is empty.`);
 }
 
-export type CreditLine = Pick<BillLine, 'block' | 'quantity' | 'rate' | 'amount' | 'working'>;
+export type CreditLine = Pick<BillLine, 'block' | 'quantity' | 'rate' | 'amount' | 'calculation'>;
 
 export const MONTHLY_BLOCKS =
   "A credit's blocks are taken as monthly: each earlier usage that is given runs through them as one month's.";
@@ -53,6 +54,17 @@ function usageWindow(rule: CreditRule): Words {
     : 'earlier usage';
 }
 
+/** A year's usage would pass through the dearer first blocks once, where the tariff has it do so every month. */
+function checkByMonth(id: string, rule: CreditRule, [total = '0', ...others]: readonly Figure[]): void {
+  const { blocks, 'usage-from': from, 'usage-to': to } = rule;
+  if (others.length > 0 || from === undefined || to === undefined || daysBetween(from, to) <= 31) return;
+  if (new Exact(total).lte(blocks[0] ?? Infinity)) return;
+  throw badField(
+    'earlierTherms',
+    say`The blocks of ${the.id(id)} are monthly, so ${mention('earlierTherms')} needs one figure for each month of ${usageWindow(rule)}, with 0 for a month that had none.`,
+  );
+}
+
 /** A credit by block. An unknown rate gives an unknown amount. */
 export function creditLines(
   { id, with: rule }: Rule<'credit'>,
@@ -62,16 +74,18 @@ export function creditLines(
 ): CreditLine[] {
   const percent = released ? rule['capacity-release-percent'] : '100';
   if (percent === undefined) throw badField('capacityRelease', say`${the.id(id)} says nothing of a capacity release.`);
+  checkByMonth(id, rule, earlier);
   return [...rule.blocks, null].flatMap((upTo, index) => {
     const bounds = { above: rule.blocks[index - 1] ?? '0', upTo };
     const therms = sumOf(earlier.map((month) => inBlock(new Exact(month), bounds)));
     if (index > 0 && therms.isZero()) return [];
     const rate = figureOfBlock(rule.rate, index) ?? UNKNOWN;
     const scaled = therms.times(percent).div(100);
-    const working = `${therms.toFixed()} ${UNITS[unit].many} of ${worded(usageWindow(rule))}${released ? ` × ${percent}% after a capacity release` : ''}`;
+    const [from = null, to = null] = [rule['usage-from'], rule['usage-to']];
+    const calculation = { type: 'credit', quantity: therms.toFixed(), unit, from, to, percent: released ? percent : null } as const;
     const figures =
       rate === UNKNOWN ? { quantity: toFigure(scaled, 6), rate, amount: UNKNOWN } : priced(scaled, 1, rate);
-    return [{ block: index + 1, ...figures, working }];
+    return [{ block: index + 1, ...figures, calculation }];
   });
 }
 

@@ -6,7 +6,6 @@ import { Optional } from '../../../events/values/forms/shape';
 import { say, the } from '../../../events/values/wording';
 import { type BillLine, priced } from '../line';
 import { mechanism, noBoundaries } from '../mechanism';
-import { timesShare } from '../price-line';
 import { addingLines } from './added-lines';
 
 export class FacilityTerms {
@@ -53,7 +52,7 @@ export const facility = mechanism({
         charge: 'facility',
         per: 'dollar',
         ...priced(new Exact(cost).times(months.times), 12 * months.over, new Exact(factor).div(100).toFixed()),
-        working: `cost ${cost} / 12${timesShare(months)}, at the factor of year ${year}`,
+        calculation: { type: 'facility', cost, year, months },
       },
     ];
     if (administration !== undefined) {
@@ -62,7 +61,7 @@ export const facility = mechanism({
         charge: 'facility-administration',
         per: 'each',
         ...priced(String(months.times), 12 * months.over, administration),
-        working: `1/12 year${timesShare(months)}`,
+        calculation: { type: 'administration', months },
       });
     }
     return addingLines(isSeveralMonths ? { ...outline, isTiedToPeriod: true } : outline, 'facility', () => lines);

@@ -68,7 +68,7 @@ export const items = mechanism({
         charge: id,
         per: 'each',
         ...priced(String(count), 1, item.amount),
-        working: item.name,
+        calculation: { type: 'item', name: item.name },
       };
     });
     return addingLines(outline, 'items', () => lines);

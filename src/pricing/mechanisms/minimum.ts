@@ -32,8 +32,8 @@ export const minimum = mechanism({
           const least = new Exact(amount).plus(totalOf(own.filter(({ charge }) => charges.includes(charge))));
           const short = least.minus(totalOf(own));
           if (short.lte(0)) return contents;
-          const working = `tops the bill up to its minimum of ${toMoney(least)}`;
-          const topUp = { ...line, charge: rule.id, per: 'each' as const, ...priced('1', 1, toMoney(short)), working };
+          const calculation = { type: 'minimum', minimum: toMoney(least) } as const;
+          const topUp = { ...line, charge: rule.id, per: 'each' as const, ...priced('1', 1, toMoney(short)), calculation };
           return { ...contents, lines: [...contents.lines, topUp] };
         },
       };

@@ -4,12 +4,13 @@ import { flag, labelled } from '../../../events/values/forms/inputs';
 import { RatebookError } from '../../../events/values/error';
 import { Optional } from '../../../events/values/forms/shape';
 import { isUnit } from '../../../events/values/units';
+import type { Share } from '../calculation';
 import type { BillContext } from '../context';
 import { mechanism } from '../mechanism';
-import type { Outline, PlannedLine, Share } from '../plan';
+import type { Outline, PlannedLine } from '../plan';
 
 export class ProrationTerms {
-  @Optional(labelled('Billed at month end', flag), 'The account is billed by calendar month.')
+  @Optional(labelled('Billed at month end', flag), 'The account is billed by calendar month, though its class is not.')
   readonly monthEnd?: boolean;
 }
 
@@ -70,8 +71,8 @@ export const proration = mechanism({
       longestMonth(usual) + 1,
     ]),
   }),
-  plan(asked, context, { monthEnd = false }) {
-    const { code, isSample } = context.terms;
+  plan(asked, context, given) {
+    const { isSample } = context.terms;
     if (isSample) return asked;
     const [rule] = context.rules('proration');
     const limits = rule?.with ?? ABOUT_A_MONTH;
@@ -89,12 +90,9 @@ export const proration = mechanism({
     }
 
     context.use(rule);
-    if (!monthEnd && context.rules('month-end').length > 0) {
-      context.assume(
-        `Prorated on ${rule.with['month-days']} days, though class ${code} is billed at month end. A month-end account is prorated on the calendar month.`,
-        'monthEnd',
-      );
-    }
+    const byClass = given.monthEnd ? [] : context.rules('month-end');
+    for (const each of byClass) context.use(each);
+    const monthEnd = given.monthEnd ?? byClass.length > 0;
     if (monthEnd && firstOfMonth(outline.firstDay) !== firstOfMonth(outline.lastDay)) {
       context.assume("The period spans calendar months, so each month's days count against its own length.");
     }

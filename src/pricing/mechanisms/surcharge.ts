@@ -77,11 +77,11 @@ function stepOf(period: Held<SurchargePeriod>, exempt: ReadonlySet<string>, cont
     covers,
     price(contents, usage, plan) {
       const base = baseOf(contents, usage, plan);
-      const of = `${toMoney(base)}${components ? ` (${components.join(', ')})` : ''}`;
-      const working = `${name}: ${percent}% of ${of}${days === allDays ? '' : ` × ${days}/${allDays}`}`;
+      const share = { times: days, over: allDays };
+      const calculation = { type: 'surcharge', name, percent, base: toMoney(base), components: components ?? null, share } as const;
       return {
         ...contents,
-        lines: [...contents.lines, { ...line, per: 'dollar', ...priced(base.times(days), allDays, rate), working }],
+        lines: [...contents.lines, { ...line, per: 'dollar', ...priced(base.times(days), allDays, rate), calculation }],
       };
     },
   };

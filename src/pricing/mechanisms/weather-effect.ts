@@ -90,11 +90,10 @@ export function adjustForWeather(
 
   const earlier = contents.weather ?? [];
   const added = [...earlier.filter(({ charge }) => charge === rule.charge).map((it) => it.perTherm), perTherm];
-  const terms = added.map((each) => (each.startsWith('-') ? `− ${each.slice(1)}` : `+ ${each}`)).join(' ');
   const adjusted = lines.flatMap((line) =>
     priceLine({ ...line, rate: addFigures([line.rate, ...added]) }, usage).map((each) => ({
       ...each,
-      working: `${each.working}; rate ${line.rate} ${terms} for weather`,
+      calculation: { ...each.calculation, weather: { rate: line.rate, added } },
     })),
   );
   const queue = [...adjusted];

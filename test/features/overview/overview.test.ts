@@ -52,7 +52,7 @@ describe('classes', () => {
     ['on=2022-06-15', '2022-06-15'],
     ['on=2024-06-15', '2023-01-01'],
     ['on=2000-01-01', '2022-01-01'],
-    ['knownOn=2022-06-01', '2026-01-15'],
+    ['knownOn=2022-06-01', '2022-01-01'],
     ['knownOn=2000-01-01', null],
   ])('with %s, the nearest filed rates are those of %s', async (query, day) => {
     expect((await invented(`classes?class=R&${query}`)).classes[0].nearestFiled).toBe(day);
@@ -87,10 +87,11 @@ describe('timeline', () => {
     expect(outline(await invented('timeline?class=R'))).toEqual([
       ['2022-01-01', '2022-12-31', 'filed', '0.90000'],
       ['2023-01-01', '2023-12-31', 'filed', '0.95000'],
-      ['2024-01-01', '2026-01-15', 'stale', '0.95000'],
+      ['2024-01-01', '2026-01-15', 'stale', 'unknown'],
     ]);
     expect(outline(await invented('timeline?class=R&knownOn=2022-06-01'))).toEqual([
-      ['2022-01-01', '2026-01-15', 'filed', '0.90000'],
+      ['2022-01-01', '2025-05-31', 'filed', '0.90000'],
+      ['2025-06-01', '2026-01-15', 'stale', 'unknown'],
     ]);
   });
 

@@ -123,10 +123,10 @@ describe("a proposal's effect is with it against without it", () => {
   ])('when, on its first day, %s', async (_, approved, day, change, from, before, after) => {
     const ledger = await ledgerWith([RATE_CASE, ...approved]);
     const whatIf = asFile(filing('p', day, [change], { status: 'proposed' }));
-    const impact = await ledger.impact({ whatIf, determinants });
+    const impact = await ledger.impact({ whatIf, determinants, allowStale: true });
     expect(impact).toMatchObject({ from, classes: [{ before, after }] });
     await ledger.record([whatIf]);
-    const diff = await ledger.diff({ class: 'R', proposal: 'p', therms: 100 });
+    const diff = await ledger.diff({ class: 'R', proposal: 'p', therms: 100, allowStale: true });
     expect(diff).toMatchObject({ from, to: day, bill: { before, after } });
     expect(diff.changes[0].causes.filter((it) => it.filing !== 'p' && it.component !== 'temporary')).toEqual([]);
     expect(diff.warnings.some(({ code }) => code === 'assumed')).toBe(approved.length === 3);
@@ -157,7 +157,7 @@ describe('in the shipped book', () => {
     const without = ['pipeline-volumetric', 'distribution-capacity', 'storage'];
     const property = fc.asyncProperty(classes, days, days, fc.nat(9_000_000), async (code, a, b, tenths) => {
       const [from, to] = [a, b].sort();
-      const { changes, bill } = await ledger.diff({ class: code, from, to, therms: tenths / 10, without });
+      const { changes, bill } = await ledger.diff({ class: code, from, to, therms: tenths / 10, without, allowStale: true });
       for (const { change, parts } of [...changes.filter((it) => it.change !== 'unknown'), bill]) {
         expect(sumOf(parts.map((part) => part.change)).eq(change)).toBe(true);
       }

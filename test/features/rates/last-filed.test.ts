@@ -3,18 +3,19 @@ import { ledgerWith, shippedLedger } from '../../support/ledger';
 
 test('a stale block says what was last filed, and a filed one does not', async () => {
   const ledger = await shippedLedger();
-  const blockOn = async (on) =>
-    (await ledger.rates({ classes: ['32ISF'], on })).classes[0].charges.find(({ charge }) => charge === 'volumetric')
+  const blockOn = async (on, allowStale = false) =>
+    (await ledger.rates({ classes: ['32ISF'], on, allowStale })).classes[0].charges.find(({ charge }) => charge === 'volumetric')
       .blocks[0];
   // Advice 20-17 prints 0.39859 for the first block.
   expect(await blockOn('2022-06-01')).toMatchObject({
-    rate: '0.37226',
+    rate: 'unknown',
     lastFiled: { rate: '0.39859', until: '2021-10-31' },
   });
+  expect(await blockOn('2022-06-01', true)).toMatchObject({ rate: '0.37226', lastFiled: { rate: '0.39859' } });
   expect(await blockOn('2021-10-31')).not.toHaveProperty('lastFiled');
 });
 
-test('it goes back to a day on which no part was overdue', async () => {
+test('it follows a newer filing, though another part is still overdue', async () => {
   const ledger = await ledgerWith([
     RATE_CASE,
     filing('a', '2022-02-01', [
@@ -24,5 +25,5 @@ test('it goes back to a day on which no part was overdue', async () => {
     filing('b', '2022-09-01', [set('fee', '0.05000')]),
   ]);
   const [block] = (await ledger.rates({ classes: ['R'], on: '2022-10-01' })).classes[0].charges[1].blocks;
-  expect([block.rate, block.lastFiled]).toEqual(['0.97000', { rate: '0.93000', until: '2022-03-31' }]);
+  expect([block.rate, block.lastFiled]).toEqual(['unknown', { rate: '0.97000', until: '2022-09-01' }]);
 });

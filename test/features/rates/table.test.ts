@@ -4,7 +4,8 @@ import readWorkbook from 'read-excel-file/node';
 import { readMonths, readSource, writeMonths, writeSource } from '../../../src/features/rates/table-cells';
 import { recorded } from '../draft/support';
 import { ratebook } from '../../support/cli';
-import { shippedLedger, type TestLedger } from '../../support/ledger';
+import { filing } from '../../support/filings';
+import { asFile, shippedLedger, type TestLedger } from '../../support/ledger';
 import { scratchPath } from '../../support/scratch';
 
 let shipped: TestLedger;
@@ -15,7 +16,7 @@ const rowsOf = (csv: string) => Papa.parse<Record<string, string>>(csv.trim(), {
 
 /** All that an answer says of the rates, but for which filing brought them. */
 async function ratesIn(ledger: TestLedger, on: string, options) {
-  const { classes } = await ledger.rates({ on, options });
+  const { classes } = await ledger.rates({ on, options, allowStale: true });
   return JSON.parse(
     JSON.stringify(classes, (key, value) => (['filing', 'from', 'warnings'].includes(key) ? undefined : value)),
   );
@@ -31,6 +32,8 @@ test('the shipped rates, written to xlsx and drafted into an empty ledger, are t
 
   const { ledger, draft } = await recorded(readFileSync(path));
   expect(draft).toMatchObject({ book: 'nw-natural-or', effective: '2020-11-01', problems: [] });
+  // The shipped book has been kept to 2024.
+  await ledger.record([asFile(filing('checked', '2024-11-01', [], { book: 'nw-natural-or' }))]);
   const choices = [
     {},
     { commodity: 'winter', pipeline: 'peak', standby: 'yes', 'prior-service': 'transportation' },

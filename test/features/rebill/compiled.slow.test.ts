@@ -260,7 +260,7 @@ async function expectSameAsBill(ledger, all, shared = {}) {
   expect(await rowsByCopy(ledger, all, shared)).toEqual(rows);
   for (const [at, request] of all.entries()) {
     const bill = await ledger
-      .bill({ ...(request.hddNormal ? { strict: shared.strict } : shared), ...request })
+      .bill({ ...(request.hddNormal ? { strict: shared.strict, allowStale: shared.allowStale } : shared), ...request })
       .catch((error) => error);
     const codes = [...new Set(bill.warnings?.map(({ code }) => code))].join(' ');
     const { total, certainty, warnings, error } = rows[at];
@@ -295,12 +295,10 @@ test('random tariffs', async () => {
     fc.asyncProperty(
       changes,
       maybe(sheetTables),
-      mostly(fc.constant(false), fc.constant(true), 2),
+      mostly(fc.constant({ allowStale: true }), fc.constantFrom({ strict: true }, {}), 2),
       fc.array(rows, { minLength: 100, maxLength: 100 }),
-      async (more, tables = [], strict, all) => {
-        await expectSameAsBill(await ledgerWith([RATE_CASE, filing('more', '2022-01-01', more), ...tables]), all, {
-          strict,
-        });
+      async (more, tables = [], shared, all) => {
+        await expectSameAsBill(await ledgerWith([RATE_CASE, filing('more', '2022-01-01', more), ...tables]), all, shared);
       },
     ),
     { seed: SEED, numRuns: 20 * SCALE, endOnFailure: true },
@@ -317,7 +315,7 @@ describe('the shipped tariff', () => {
     const { classes } = await ledger.rates({ on: '2020-12-01' });
     const codes = [...classes.map((each) => each.class), ...Array(10).fill('2')];
     const rows = fc.oneof(requests(codes, '2020-08-01', 500, options), requests(codes, '2019-09-01', 2400, options));
-    await expectSameAsBill(ledger, fc.sample(rows, { seed: SEED, numRuns: 1000 * SCALE }));
+    await expectSameAsBill(ledger, fc.sample(rows, { seed: SEED, numRuns: 1000 * SCALE }), { allowStale: true });
     expectBothPathsTried();
   });
 
@@ -362,7 +360,7 @@ describe('rows that look alike, and must not share a plan', () => {
     const far = addDays('2022-11-10', 2 ** 18);
     const others = Array.from({ length: 300 }, (_, at) => `R,${addDays('2023-01-01', at)},2024-02-01,0`);
     const rows = ['R,2022-11-10,2022-12-10,0', `R,${far},${addDays(far, 30)},0`];
-    expect((await totalsOf([more], [...others, ...rows, ...rows], {})).slice(-4)).toEqual([
+    expect((await totalsOf([more], [...others, ...rows, ...rows], { allowStale: true })).slice(-4)).toEqual([
       '30.00',
       '10.00',
       '30.00',

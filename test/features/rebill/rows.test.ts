@@ -94,7 +94,7 @@ describe('billed amounts', () => {
 
   const season = { 'first-read': '06-01', 'last-read': '07-31', coefficient: '0.1' };
   test.each([
-    ['stale', set('commodity', '0.40', { due: '2022-03-31' }), {}],
+    ['stale', set('commodity', '0.40', { due: '2022-03-31' }), { allowStale: true }],
     ['partial', set('commodity', '0.40'), { without: ['customer'] }],
     ['weather-not-applied', rule('weather', season), {}],
     ['credit-not-applied', rule('credit', { name: 'Credit', rate: '-0.01' }), {}],

@@ -20,11 +20,11 @@ describe('Opower', () => {
       '',
       'TYPE,START DATE,END DATE,USAGE (therms),COST,NOTES',
       'Natural gas billing,2022-03-04,2022-04-02,50.00,$55.00',
-      'Natural gas billing,2022-04-03,2022-08-30,20.00,$30.10,* estimated',
+      'Natural gas billing,2022-04-03,2022-05-15,20.00,$30.10,* estimated',
     );
     expect(await bills(file)).toEqual([
       '2022-03-03 2022-04-02 50.00 55.00 55.00 -',
-      '2022-04-02 2022-08-30 20.00 30.10 28.00 unusual-length',
+      '2022-04-02 2022-05-15 20.00 30.10 28.00 unusual-length',
     ]);
   });
 

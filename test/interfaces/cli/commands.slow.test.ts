@@ -16,14 +16,14 @@ const ask = (line, options = {}) => ratebook([...line.split(' '), '--ledger', sh
 test('a first run makes the default ledger and answers with each component and its sheet', async () => {
   const { status, stdout, stderr } = await ratebook(['rates', '2', '--on', '2020-11-01'], { env: homeEnvironment() });
   expect([status, stderr]).toEqual([0, '']);
-  expect(stdout).toMatch(/\$8\.00[^]*\$0\.90732[^]*base +0\.57799 +2-1 rev\. 11/);
+  expect(stdout).toMatch(/\$8\.00[^]*\$0\.90732[^]*base +0\.57799 +20-17, sheet 2-1 rev\. 11/);
 });
 
 test('a stale answer says so before any figure, and exits 1', async () => {
   for (const line of [
     'rates 2 --on 2022-01-01',
     'rates --on 2022-01-01',
-    'bill 2 --from 2022-06-01 --to 2022-07-01 --therms 5',
+    'bill 2 --from 2022-06-01 --to 2022-07-01 --therms 5 --allow-stale',
   ]) {
     const { status, stdout } = await ask(line);
     expect([status, /STALE|\d\.\d\d/.exec(stdout)[0]]).toEqual([1, 'STALE']);

@@ -30,9 +30,13 @@
 
 - name: one day past the due date makes the bill stale
   why: 8 + 29 × 0.90732 + 1 × (0.57799 + 0.10027 + 0.25644 − 0.00516)
-  bill: { class: 2, from: 2021-10-02, to: 2021-11-01, therms: 30 }
+  bill: { class: 2, from: 2021-10-02, to: 2021-11-01, therms: 30, allowStale: true }
   total: 35.24
   certainty: stale
+
+- name: and it is refused unless an estimate is asked for
+  bill: { class: 2, from: 2021-10-02, to: 2021-11-01, therms: 30 }
+  refused: A newer filing was due after 2021-10-31
 
 - name: a charge that the exhibit leaves out is never zero
   bill: { class: 32CSF, from: 2020-03-01, to: 2020-03-31, therms: 9000, mddv: 400 }
@@ -103,6 +107,22 @@
   bill: { class: 2, from: 2021-05-31, to: 2021-07-31, therms: 100, billType: multi-period }
   amounts: [16.27, 90.73]
   total: 107.00
+
+- name: a class that is billed at month end needs no flag to be prorated on the calendar month
+  why: (675 + 250) × 15/31, each to the cent
+  bill: { class: 32CTI, from: 2020-12-16, to: 2020-12-31, therms: 0, billType: opening }
+  amounts: [326.61, 120.97, 0.00]
+  total: 447.58
+
+- name: a facility on a bill of several months
+  why: 15 × 60/30 + 2 × 500,000 × 20.8% / 12 + 2 × 10,087 / 12
+  bill: { class: 03ISF, from: 2021-06-01, to: 2021-07-31, therms: 0, facilityCost: 500000, facilityYear: 1 }
+  amounts: [30.00, 0.00, 17333.33, 1681.17]
+  total: 19044.50
+
+- name: a rental on a bill of several months needs its count
+  bill: { class: 03ISF, from: 2021-06-01, to: 2021-07-31, therms: 0, items: [aamr] }
+  refused: is billed monthly, and this bill has several months
 
 - name: two whole months for a month-end account
   bill: { class: 2, from: 2021-05-31, to: 2021-07-31, therms: 0, billType: multi-period, monthEnd: true }

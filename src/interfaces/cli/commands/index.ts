@@ -5,15 +5,6 @@ type CommandName = OperationName | 'init' | 'serve';
 
 /** The commands that do more than run an operation and show its report. */
 const HAND_WRITTEN: Partial<Record<CommandName, () => Promise<{ default: AnyCommand }>>> = {
-  rates: () => import('./rates'),
-  history: () => import('./history'),
-  terms: () => import('./terms'),
-  diff: () => import('./diff'),
-  catalog: () => import('./catalog'),
-  classes: () => import('./classes'),
-  timeline: () => import('./timeline'),
-  credit: () => import('./credit'),
-  mddv: () => import('./mddv'),
   rebill: () => import('./rebill'),
   serve: () => import('./serve'),
   review: () => import('./review'),

@@ -1,20 +1,14 @@
 import type { VNode } from 'preact';
 import { dayNumber } from '../../../../events/values/calendar';
 import { type Figure, UNKNOWN } from '../../../../events/values/figure';
-import type { CitedRate, FilingSummary, Period } from '../answers';
+import type { RatePeriod } from '../../../features/overview/timeline-report';
+import type { FilingSummary, Period } from '../answers';
 import { usePlace } from '../place';
 import { useWidth } from '../use-size';
 import { days, money, titled } from '../words';
 import { extentOf, FamilyKeys, layersOf, Swatch } from './layers';
 import { linear, magnitude, ticks } from './scale';
 import { CROWD, FilingMarks, TimeAxis, ValueAxis, valueAxisWidth } from './axes';
-
-/** One rate over one period. It is null where the class has rates, but not this one. */
-export interface Step extends Omit<Period, 'charges' | 'certainty'> {
-  readonly certainty: string;
-  readonly rate: Figure | null;
-  readonly parts: readonly CitedRate[];
-}
 
 const MEANINGS: Record<Period['certainty'] | 'proposed', string> = {
   filed: 'Filed: on a tariff sheet',
@@ -42,8 +36,8 @@ function Patterns(): VNode {
 
 interface StepChartProps {
   readonly label: string;
-  readonly steps: readonly Step[];
-  readonly chosen: Step | undefined;
+  readonly steps: readonly RatePeriod[];
+  readonly chosen: RatePeriod | undefined;
   readonly filings: readonly FilingSummary[];
 }
 
@@ -59,11 +53,11 @@ export function StepChart({ label, steps, chosen, filings }: StepChartProps): VN
   const bottom = TOP + (width < 600 ? 220 : 300);
   const x = linear([dayNumber(from), dayNumber(to) + 1], [left, width - 8]);
   const y = linear([low, high], [bottom, TOP]);
-  const edges = (step: Step): [number, number] => [x(dayNumber(step.from)), x(dayNumber(step.to) + 1)];
-  const hasRate = (step: Step | undefined): step is Step => ![undefined, null, UNKNOWN].includes(step?.rate);
+  const edges = (step: RatePeriod): [number, number] => [x(dayNumber(step.from)), x(dayNumber(step.to) + 1)];
+  const hasRate = (step: RatePeriod | undefined): step is RatePeriod => ![undefined, null, UNKNOWN].includes(step?.rate);
   const runs = steps.filter(({ certainty }, at) => certainty !== steps[at - 1]?.certainty);
 
-  const drawStep = (step: Step, index: number): VNode => {
+  const drawStep = (step: RatePeriod, index: number): VNode => {
     const [start, end] = edges(step);
     const [room, level, before] = [end - start, y(magnitude(step.rate)), steps[index - 1]];
     const [under, over] = extentOf(stacks[index] ?? []);
@@ -105,7 +99,7 @@ export function StepChart({ label, steps, chosen, filings }: StepChartProps): VN
     );
   };
 
-  const drawRun = (run: Step, index: number): VNode => {
+  const drawRun = (run: RatePeriod, index: number): VNode => {
     const [start] = edges(run);
     const room = x(dayNumber(runs[index + 1]?.from ?? to) + (runs[index + 1] ? 0 : 1)) - start;
     return (

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { Block, Report } from '../../../reports/report';
+import { type Block, type Blocks, flatten, type Report } from '../../../reports/report';
 import { shownColumns } from '../../../reports/table';
 import { Badge, Cautions, Notes } from './assurance';
 import { Card, Subject, Tiles } from './layout';
@@ -59,4 +59,9 @@ function drawBlocks(blocks: readonly Block[], writer: Writer): ComponentChildren
 /** A report in the page. `slots` draws the charts and controls that the report leaves places for. */
 export function ReportView({ report, slots }: { report: Report; slots?: Slots }): VNode {
   return <>{drawBlocks(report.blocks, useWriter(report, slots))}</>;
+}
+
+/** Some of a report's blocks, for a view that lays them out itself. */
+export function BlocksView({ blocks, slots }: { blocks: Blocks; slots?: Slots }): VNode {
+  return <ReportView report={{ blocks: flatten(blocks) }} slots={slots} />;
 }

@@ -26,10 +26,11 @@ export function Empty({ title, children }: { title: string; children?: Component
 }
 
 /** Asks the same question again, with the last rates on record in place of the missing ones. */
-export function EstimateLink(): VNode {
-  return (
+export function EstimateLink(): VNode | null {
+  const { route } = usePlace();
+  return route.get('allowStale') === 'true' ? null : (
     <p>
-      <a href={usePlace().route.with({ allowStale: 'true' })}>Show an estimate</a>
+      <a href={route.with({ allowStale: 'true' })}>Show an estimate</a>
     </p>
   );
 }

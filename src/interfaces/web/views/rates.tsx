@@ -3,10 +3,10 @@ import { Afresh } from '../parts/afresh';
 import { ClassFields, KnowledgeFields, Toolbar } from '../parts/controls';
 import { Coverage } from '../parts/coverage';
 import { Entry } from '../parts/fields';
+import { RatesAnswer } from '../parts/rates-answer';
 import { Answered } from '../parts/states';
 import { classQuery, usePlace } from '../place';
 import { useAnswer } from '../use-answer';
-import { ClassAnswer } from './rates/class-answer';
 
 export default function RatesView(): VNode {
   const place = usePlace();
@@ -22,7 +22,7 @@ export default function RatesView(): VNode {
       </Toolbar>
       <Coverage on={on} />
       <Answered asked={asked} remedy={<Afresh>Go to the latest rates on record</Afresh>}>
-        {(answer) => answer.classes.map((rates) => <ClassAnswer key={rates.class} rates={rates} on={answer.on} />)}
+        {(answer) => <RatesAnswer rates={answer} />}
       </Answered>
     </>
   );

@@ -1,17 +1,19 @@
 import type { VNode } from 'preact';
+import { periodComponents, type RatePeriod, ratePeriods } from '../../../features/overview/timeline-report';
 import type { CitedCharge, FilingSummary, Period, Timeline } from '../answers';
-import { type Step, StepChart } from '../charts/step-chart';
+import { StepChart } from '../charts/step-chart';
 import { Afresh } from '../parts/afresh';
 import { Badge, Cautions } from '../parts/assurance';
 import { ClassFields, KnowledgeFields, Toolbar } from '../parts/controls';
 import { Choice, Entry } from '../parts/fields';
 import { Card, Subject } from '../parts/layout';
-import { Answered } from '../parts/states';
+import { componentLabel } from '../parts/rates-answer';
+import { BlocksView } from '../parts/report';
+import { Answered, EstimateLink } from '../parts/states';
 import { classQuery, serviceDay, usePlace } from '../place';
 import { change, type Route } from '../route';
 import { useAnswer } from '../use-answer';
 import { className, date, days, money, standingOf, titled, unit } from '../words';
-import { PartsCard, PeriodsCard } from './timeline/periods';
 
 /** Which of the class's rates is drawn. */
 interface Focus {
@@ -24,7 +26,7 @@ interface Focus {
   readonly components: ReadonlyMap<string, string>;
 }
 
-function focusOf(periods: readonly Period[], route: Route): Focus | undefined {
+function chooseFocus(periods: readonly Period[], route: Route): Focus | undefined {
   const all = periods.toReversed().flatMap(({ charges }) => charges);
   const onUsage = all.find(({ per }) => !/^(month|day|m[dh]dv|unknown)/.test(per));
   const charge = all.find((it) => it.charge === route.get('charge')) ?? onUsage ?? all[0];
@@ -38,7 +40,7 @@ function focusOf(periods: readonly Period[], route: Route): Focus | undefined {
   return { charge, charges: [...new Set(all.map((each) => each.charge))], block, blocks, component, components };
 }
 
-function stepOf({ charges, ...given }: Period, { charge, block, component }: Focus): Step {
+function focusedRate({ charges, ...given }: Period, { charge, block, component }: Focus): RatePeriod {
   const period = { ...given, certainty: standingOf(given) };
   const { rate = null, components = [] } = charges.find((it) => it.charge === charge.charge)?.blocks[block - 1] ?? {};
   if (component === undefined) return { ...period, rate, parts: components };
@@ -84,16 +86,16 @@ function TimelineAnswer({
 }): VNode | null {
   const place = usePlace();
   const { periods } = timeline;
-  const focus = focusOf(periods, place.route);
+  const focus = chooseFocus(periods, place.route);
   if (!focus) return null;
-  const steps = periods.map((period) => stepOf(period, focus));
+  const steps = periods.map((period) => focusedRate(period, focus));
   const on = serviceDay(place);
   const chosen = steps.find(({ from, to }) => from <= on && on <= to) ?? steps.at(-1);
   const stale = periods.find(({ certainty }) => certainty === 'stale');
   const proposed = periods.flatMap(({ warnings }) => warnings).findLast(({ code }) => code === 'proposed');
   const message =
-    `The striped periods, the first from ${date(stale?.from ?? '')}, carry old figures forward past a filing that is ` +
-    'not on record. What was really charged may be far from them.';
+    `The striped periods, the first from ${date(stale?.from ?? '')}, come after a filing was due that is ` +
+    'not on record. What was really charged may be far from the old figures.';
   const title = [
     `${titled(focus.charge.charge)} charge`,
     focus.blocks > 1 && `block ${focus.block}`,
@@ -104,6 +106,7 @@ function TimelineAnswer({
     <>
       <Subject title={className(timeline)}>{days(timeline.from, timeline.to)}</Subject>
       <Cautions warnings={[...(stale ? [{ code: 'stale', message }] : []), ...(proposed ? [proposed] : [])]} />
+      {stale && <EstimateLink />}
       <Card title={label} note={unit(focus.charge.per)}>
         <Toolbar>
           <FocusFields focus={focus} />
@@ -117,8 +120,10 @@ function TimelineAnswer({
         <StepChart label={label} steps={steps} chosen={chosen} filings={filings} />
       </Card>
       <div class="pair">
-        <PeriodsCard steps={steps} chosen={chosen} />
-        {chosen && <PartsCard step={chosen} />}
+        <BlocksView
+          blocks={[ratePeriods(steps, chosen, place.route.pick()), chosen && periodComponents(chosen)]}
+          slots={{ component: componentLabel }}
+        />
       </div>
     </>
   );

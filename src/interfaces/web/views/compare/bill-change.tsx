@@ -1,18 +1,19 @@
 import type { VNode } from 'preact';
+import { billDifference } from '../../../../features/rates/diff-report';
+import { cautions, notes } from '../../../../reports/report';
 import type { Diff } from '../../answers';
-import { Waterfall } from '../../charts/waterfall';
-import { Cautions, Notes } from '../../parts/assurance';
+import { WATERFALL } from '../../charts/waterfall';
 import { ListTick, Toolbar } from '../../parts/controls';
 import { Entry } from '../../parts/fields';
 import { useForm } from '../../parts/form';
-import { Card, Tiles } from '../../parts/layout';
+import { Card } from '../../parts/layout';
+import { BlocksView } from '../../parts/report';
 import { Answered } from '../../parts/states';
 import { usePlace } from '../../place';
 import type { Params } from '../../route';
 import { useAnswer } from '../../use-answer';
-import { money, quantity, signedMoney, titled, usageUnit } from '../../words';
+import { titled, usageUnit } from '../../words';
 import { neededDemands } from '../bill/request';
-import { sidesOf } from './sides';
 
 const SAMPLE_USAGE = '100';
 
@@ -44,30 +45,8 @@ export function BillChange({ question, rates }: { question: Params; rates: Diff 
       </Toolbar>
       <Answered asked={asked} labels={{ therms: label }}>
         {(diff) => {
-          const { bill, warnings } = diff;
-          const [before, after] = sidesOf(diff);
-          const more = warnings.filter(({ code }) => !rates.warnings.some((each) => each.code === code));
-          return (
-            bill && (
-              <>
-                <Cautions warnings={more} />
-                <Tiles
-                  tiles={[
-                    [before, money(bill.before)],
-                    [after, money(bill.after)],
-                    ['Change', signedMoney(bill.change), `for ${quantity(bill.therms)} ${usageUnit()}`],
-                  ]}
-                />
-                <Waterfall
-                  label="Causes of the bill's change"
-                  before={[before, bill.before]}
-                  after={[after, bill.after]}
-                  parts={bill.parts}
-                />
-                <Notes warnings={more} />
-              </>
-            )
-          );
+          const more = diff.warnings.filter(({ code }) => !rates.warnings.some((each) => each.code === code));
+          return <BlocksView blocks={[cautions(more), billDifference(diff), notes(more)]} slots={WATERFALL} />;
         }}
       </Answered>
     </Card>

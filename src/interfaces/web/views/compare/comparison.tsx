@@ -1,16 +1,19 @@
 import type { VNode } from 'preact';
+import { comparedSides, rateDifferences } from '../../../../features/rates/diff-report';
 import type { Diff, FilingSummary } from '../../answers';
+import { WATERFALL } from '../../charts/waterfall';
 import { Afresh } from '../../parts/afresh';
 import { Badge, Cautions, Notes } from '../../parts/assurance';
 import { Entry } from '../../parts/fields';
 import { Subject } from '../../parts/layout';
-import { Answered } from '../../parts/states';
+import { BlocksView } from '../../parts/report';
+import { useWriter } from '../../parts/report-text';
+import { Answered, EstimateLink } from '../../parts/states';
 import { classOf, usePlace } from '../../place';
 import type { Params } from '../../route';
 import type { Asked } from '../../use-answer';
-import { className, date, isPending, standingOf } from '../../words';
+import { className, isPending, standingOf } from '../../words';
 import { BillChange } from './bill-change';
-import { RateChanges } from './rate-changes';
 
 export function DayFields({ from, to }: { from: string | undefined; to: string | undefined }): VNode {
   return (
@@ -21,12 +24,6 @@ export function DayFields({ from, to }: { from: string | undefined; to: string |
   );
 }
 
-function subjectOf({ from, to, proposals, before }: Diff): string {
-  if (before) return `on ${date(to)}, as recorded at position ${before.position} and as it is now`;
-  if (proposals.length === 0) return `${date(from)} against ${date(to)}`;
-  return `proposal ${proposals.join(', ')} on ${date(to)}, against the approved rates${from === to ? '' : ` of ${date(from)}`}`;
-}
-
 interface ComparisonProps {
   readonly asked: Asked<Diff>;
   readonly question: Params;
@@ -35,6 +32,7 @@ interface ComparisonProps {
 
 export function Comparison({ asked, question, proposal }: ComparisonProps): VNode {
   const place = usePlace();
+  const { write } = useWriter();
   const ended = proposal && !isPending(proposal.status) ? proposal.status : undefined;
   const isShown = ({ code }: { code: string }): boolean => !ended || code !== 'proposed';
   return (
@@ -42,7 +40,7 @@ export function Comparison({ asked, question, proposal }: ComparisonProps): VNod
       {(diff) => (
         <>
           <Subject title={className(classOf(place, diff.class))}>
-            {subjectOf(diff)} <Badge of={proposal?.status ?? standingOf(diff)} />
+            {write(comparedSides(diff))} <Badge of={proposal?.status ?? standingOf(diff)} />
           </Subject>
           {ended && (
             <p class={`caution ${ended}`}>
@@ -50,7 +48,8 @@ export function Comparison({ asked, question, proposal }: ComparisonProps): VNod
             </p>
           )}
           <Cautions warnings={diff.warnings.filter(isShown)} />
-          <RateChanges diff={diff} />
+          {diff.certainty === 'stale' && <EstimateLink />}
+<BlocksView blocks={rateDifferences(diff, place.route.pick())} slots={WATERFALL} />
           <BillChange question={question} rates={diff} />
           <Notes warnings={diff.warnings} />
         </>

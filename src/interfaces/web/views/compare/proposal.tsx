@@ -5,13 +5,13 @@ import type { Day } from '../../../../../events/values/calendar';
 import type { FilingSummary, NamedClass } from '../../answers';
 import { ClassFields, KnowledgeFields, Tabs, Toolbar } from '../../parts/controls';
 import { Choice } from '../../parts/fields';
+import { RatesAnswer } from '../../parts/rates-answer';
 import { Answered, Empty } from '../../parts/states';
 import { classOf, classQuery, optionPairs, type Place, PlaceContext, usePlace } from '../../place';
 import { change, cleared, lastClass, OF_THE_CLASS, usePinned } from '../../route';
 import { useAnswer } from '../../use-answer';
 import { firstDayOf, type Version, versionOf } from '../../versions';
 import { className, compareNames, date, isPending } from '../../words';
-import { ClassAnswer } from '../rates/class-answer';
 import { Comparison, DayFields } from './comparison';
 
 interface Touched extends NamedClass {
@@ -47,7 +47,7 @@ function NewClass({ summary, on }: { summary: FilingSummary; on: Day }): VNode {
         <a href={place.route.to('filings', { filing })}>See what the filing sets</a>
       </p>
       <Answered asked={asked}>
-        {({ classes }) => classes.map((it) => <ClassAnswer key={it.class} rates={it} on={on} />)}
+        {(rates) => <RatesAnswer rates={rates} />}
       </Answered>
     </>
   );

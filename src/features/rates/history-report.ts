@@ -1,0 +1,81 @@
+import type { HistoryEntry } from '../../../projections/timeline/history';
+import type { Cause, RateChangeEntry } from '../../../projections/timeline/rate-changes';
+import { chargeNamer, classTitle, ending } from '../../reports/charges';
+import { type Blocks, headline, paragraph, type Report, report, table } from '../../reports/report';
+import { asFigures, asText, keyedColumns } from '../../reports/table';
+import { badge, cite, component, day, figure, joined, kind, money, signed, type Text, text } from '../../reports/text';
+import type { History } from './history';
+
+type Entry = RateChangeEntry & Partial<Pick<HistoryEntry, 'certainty'>>;
+
+/** A change of a rate, or one of its causes. A cause with a `within` is no part of the rate's change. */
+interface Row extends Entry {
+  readonly cause?: Cause & { readonly within?: string };
+}
+
+const causeRows = (entry: Entry): Row[] =>
+  [...entry.causes, ...(entry.included ?? [])].map((cause) => ({ ...entry, cause }));
+
+function note({ cause, certainty = 'filed', upTo }: Row): Text {
+  if (cause) return ending(cause.how);
+  const bound = upTo && text`bound ${upTo.before ?? 'none'} to ${upTo.after ?? 'none'}`;
+  return joined([certainty !== 'filed' && badge(certainty), bound]);
+}
+
+/** Each change of a rate, with its causes under it. */
+export function causesTable(changes: readonly Entry[]): Blocks {
+  const chargeName = chargeNamer(changes);
+  const name = ({ cause, ...entry }: Row): Text =>
+    cause ? [component(cause.component), cause.within && text` (in ${component(cause.within)})`] : chargeName(entry);
+  return table<Row>({
+    label: 'Changes and their causes',
+    rows: changes.flatMap((entry) => [entry, ...causeRows(entry)]),
+    columns: [
+      { title: 'On', cell: (row) => !row.cause && day(row.on) },
+      { title: 'Charge', cell: (row) => [row.cause && '  ', name(row)] },
+      { title: 'Before', cell: (row) => money((row.cause ?? row).before) },
+      { title: 'After', cell: (row) => money((row.cause ?? row).after) },
+      { title: 'Change', cell: (row) => signed(money((row.cause ?? row).change)) },
+      { title: 'Kind', cell: ({ cause }) => kind(cause?.kind) },
+      { title: 'Filing and sheet', cell: ({ cause }) => cause && cite(cause) },
+      { title: 'Note', optional: true, cell: note },
+    ],
+  });
+}
+
+function download({ book, position, class: code, changes }: History): Blocks {
+  return table<Row>({
+    label: 'History',
+    rows: changes.flatMap((entry) => (causeRows(entry).length > 0 ? causeRows(entry) : entry)),
+    columns: keyedColumns<Row>({
+      class: () => code,
+      on: ({ on }) => day(on),
+      ...asText('charge', 'block'),
+      ...asFigures('before', 'after', 'change'),
+      ...asText('certainty'),
+      component: ({ cause }) => cause?.component,
+      component_before: ({ cause }) => figure(cause?.before),
+      component_after: ({ cause }) => figure(cause?.after),
+      component_change: ({ cause }) => figure(cause?.change),
+      how: ({ cause }) => cause?.how,
+      kind: ({ cause }) => cause?.kind,
+      filing: ({ cause }) => cause?.filing,
+      sheet: ({ cause }) => cause?.sheet?.number,
+      revision: ({ cause }) => figure(cause?.sheet?.revision.toString()),
+      up_to_before: ({ upTo }) => figure(upTo?.before),
+      up_to_after: ({ upTo }) => figure(upTo?.after),
+      book: () => book,
+      position: () => position,
+      within: ({ cause }) => cause?.within,
+    }),
+  });
+}
+
+export function historyReport(history: History): Report {
+  const { from, to, changes } = history;
+  return report(history, [
+    headline(classTitle(history.class), text`every change ${from && text`from ${day(from)} `}up to ${day(to)}`),
+    changes.length > 0 ? causesTable(changes) : paragraph('No rate changes.'),
+    download(history),
+  ]);
+}

@@ -1,0 +1,45 @@
+import { monthName } from '../../../events/values/text';
+import type { RuleInForce, Term } from '../../../projections/timeline/terms';
+import { facts, headline, type Report, report, section, table } from '../../reports/report';
+import { ruleFacts, ruleName } from '../../reports/rules';
+import type { Column } from '../../reports/table';
+import { cite, counted, day, days, joined, options, type Text, text } from '../../reports/text';
+import type { Terms } from './terms';
+
+function appliesTo({ classes, when, months }: RuleInForce | Term): Text {
+  return joined([classes?.join(' ') ?? 'all', options(when), months?.map(monthName).join(', ')], '; ');
+}
+
+const SOURCE_COLUMNS: Column<RuleInForce | Term>[] = [
+  { title: 'In force', cell: ({ from, until }) => days(from, until) },
+  { title: 'Filing and sheet', cell: cite },
+  { title: 'Classes', cell: appliesTo },
+];
+
+export function termsReport(answer: Terms): Report {
+  const { on, rules, terms, unit } = answer;
+  const counts = text`${counted(rules.length, 'rule')} and ${counted(terms.length, 'other term')}`;
+  return report(answer, [
+    headline(text`In force on ${day(on)}: ${counts}`, undefined, answer),
+    table<RuleInForce>({
+      label: 'Rules',
+      rows: rules,
+      columns: [{ title: 'Rule', cell: ({ id }) => id }, { title: 'Name', cell: ruleName }, ...SOURCE_COLUMNS],
+    }),
+    rules.map((rule) => {
+      const parameters = ruleFacts(rule, unit);
+      const note = text`${rule.id}; classes ${appliesTo(rule)}`;
+      return parameters.length > 0 && section(ruleName(rule), facts(...parameters), note);
+    }),
+    table<Term>({
+      label: 'Other terms',
+      heading: 'Other terms',
+      rows: terms,
+      columns: [
+        { title: 'Term', cell: ({ name }) => name },
+        { title: 'Value', cell: (term) => [' ', ruleFacts({ rule: 'term', with: term }, unit)[0]?.[1]] },
+        ...SOURCE_COLUMNS,
+      ],
+    }),
+  ]);
+}
