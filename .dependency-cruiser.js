@@ -29,7 +29,11 @@ module.exports = {
     ),
     forbid('reports-use-no-feature', { path: '^src/reports/' }, { path: '^src/(features|interfaces)/' }),
     forbid('tables-use-platform-only', { path: '^src/tables/' }, { path: '^src/', pathNot: '^src/(tables|platform)/' }),
-    forbid('pricing-uses-no-other-source', { path: '^src/pricing/' }, { path: '^src/', pathNot: ['^src/pricing/', '^src/reports/working\\.ts$'] }),
+    forbid(
+      'pricing-uses-no-other-source',
+      { path: '^src/pricing/' },
+      { path: '^src/', pathNot: ['^src/pricing/', '^src/reports/working\\.ts$'] },
+    ),
     forbid('features-use-no-interface', { path: '^src/features/' }, { path: '^src/(interfaces/|[^/]+$)' }),
     forbid(
       'features-meet-at-their-index',

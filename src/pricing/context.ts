@@ -104,7 +104,7 @@ export class BillContext {
   }
 
   /** Warns that the bill rests on a choice that the tariff leaves open. */
-  assume(choice: Words, field?: string): void {
-    this.evidence.warn('assumed', choice, field);
+  assume(choice: Words): void {
+    this.evidence.warn('assumed', choice);
   }
 }

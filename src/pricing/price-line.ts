@@ -89,5 +89,7 @@ export function priceLine(line: PlannedLine, usage: Usage, isBare = false): Bill
   if (line.refusal !== undefined) throw new RatebookError('unknown-rate', line.refusal);
   const { code, charge, block, firstDay, lastDay, per, rate, sources } = line;
   const figures = isBare ? { quantity: '', rate, amount: amountOf(scaled, over, rate) } : priced(scaled, over, rate);
-  return [{ class: code, charge, block, firstDay, lastDay, per, ...figures, calculation: calculation(line, usage), sources }];
+  return [
+    { class: code, charge, block, firstDay, lastDay, per, ...figures, calculation: calculation(line, usage), sources },
+  ];
 }

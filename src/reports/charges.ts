@@ -1,4 +1,5 @@
 import type { Figure } from '../../events/values/figure';
+import { isUnit, UNITS } from '../../events/values/units';
 import { either, figure, id, per, rateClass, type Text, text } from './text';
 
 // How every report names a charge and its blocks.
@@ -10,7 +11,7 @@ export function classTitle(code: string, name?: string): Text {
 
 export const chargeTitle = (charge: string): Text => [id(charge), either('', ' charge')];
 
-export const perUnit = (unit: string): Text => [either('per '), per(unit)];
+export const perUnit = (unit: string): Text => either(`per ${isUnit(unit) ? UNITS[unit].one : unit}`, per(unit));
 
 interface InBlock {
   readonly class?: string | null;

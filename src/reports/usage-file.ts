@@ -22,4 +22,3 @@ export function howItWasRead({ columns, notes }: Understanding): string[] {
   );
   return [`Columns read: ${read.join(', ')}.`, ...notes];
 }
-

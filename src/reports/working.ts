@@ -54,6 +54,8 @@ export function working(it: Calculation): Text {
 }
 
 /** The line with its `working`, as JSON gives it. */
-export function withWorking<Line extends { readonly calculation: Calculation }>(line: Line): Line & { working: string } {
+export function withWorking<Line extends { readonly calculation: Calculation }>(
+  line: Line,
+): Line & { working: string } {
   return { ...line, working: plainText(working(line.calculation), { ...IN_WORDS, isTyped: true, figures: 'bare' }) };
 }

@@ -82,7 +82,7 @@ describe('units', () => {
   test.each([
     ['bill R --from 2022-05-31 --to 2022-06-30 --gj 10', /10 GJ[^]*CA\$25\.00/],
     ['rates R --on 2022-06-01', /CA\$2\.50 per GJ/],
-    ['diff R --from 2022-02-01 --to 2023-02-01 --gj 10', /A month of 10 GJ: CA\$25\.00 before, CA\$30\.00 after/],
+    ['diff R --from 2022-02-01 --to 2023-02-01 --gj 10', /CA\$25\.00\n.*CA\$30\.00\n.*for a month of 10 GJ/],
     ['impact --determinants VOLUMES --from 2022-02-01 --to 2023-02-01', /GJ[^]*3,000\.00 +3,600\.00/],
     [
       'allocate --determinants VOLUMES --amount 120 --method equal-cent --revenue-sensitive 0 --on 2022-06-01',
@@ -248,15 +248,8 @@ describe('a comma in a list of figures', () => {
   );
 });
 
-test('an input is named as the caller knows it, in a warning and in a refused row', async () => {
-  const proration = rule('proration', { 'min-days': 26, 'max-days': 35, 'month-days': 30 });
-  const ledger = await withChanges(
-    proration,
-    rule('month-end', {}),
-    set('base', '1', { charge: 'demand', per: 'mddv' }),
-  );
-  const { warnings } = await ledger.bill({ ...JUNE, to: '2022-06-10', therms: 1, mddv: 1, billType: 'opening' });
-  expect(warnings).toMatchObject([{ code: 'assumed', field: 'monthEnd' }]);
+test('an input is named as the caller knows it, in a refused row', async () => {
+  const ledger = await withChanges(set('base', '1', { charge: 'demand', per: 'mddv' }));
   const file = scratchFile('bills.csv', lines('class,from,to,therms', 'R,2022-05-31,2022-06-30,10'));
   expect((await ratebook(['rebill', file, '--out', `${file}.out.csv`, '--ledger', ledger.path])).stdout).toContain(
     'Give --mddv',

@@ -145,7 +145,7 @@ describe('history', () => {
       '2023-03-01 cold null 0.05 set rate-sheet a',
       '2023-04-01 cold 0.05 null season rate-sheet a',
       '2023-06-01 base 0.50000 0.55 set general-rate-case b',
-      '2023-06-01 commodity 0.40000 null restated general-rate-case b',
+      '2023-06-01 commodity 0.40000 null restated pga-update b',
     ]);
   });
 

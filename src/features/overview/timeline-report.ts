@@ -33,7 +33,11 @@ export function timelineReport(timeline: Timeline): Report {
     { period, charge: period.charges[0] },
     ...period.charges.slice(1).map((charge) => ({ charge })),
   ]);
-  const rates = ({ blocks }: CitedCharge): Text => joined(blocks.map(({ rate }) => rate), ' / ');
+  const rates = ({ blocks }: CitedCharge): Text =>
+    joined(
+      blocks.map(({ rate }) => rate),
+      ' / ',
+    );
   return report(timeline, [
     headline(classTitle(timeline.class, timeline.name)),
     table({
@@ -52,7 +56,11 @@ export function timelineReport(timeline: Timeline): Report {
 }
 
 /** One rate through the periods. `address` is the page's, which the links keep. */
-export function ratePeriods(periods: readonly RatePeriod[], chosen: RatePeriod | undefined, address: LinkParams): Blocks {
+export function ratePeriods(
+  periods: readonly RatePeriod[],
+  chosen: RatePeriod | undefined,
+  address: LinkParams,
+): Blocks {
   const change = (period: RatePeriod): Text => {
     const before = periods[periods.indexOf(period) - 1];
     if (!before?.rate || !period.rate) return undefined;

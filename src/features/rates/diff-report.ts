@@ -75,7 +75,12 @@ export function comparedSides({ from, to, proposals, before, position }: Diff): 
 }
 
 /** From one figure to the other, a cause at a time. `causes` tell a part that a filing set from one that ran out. */
-function waterfall(label: string, diff: Diff, move: Move & Pick<ChangedRate, 'parts'>, causes: readonly Cause[]): Blocks {
+function waterfall(
+  label: string,
+  diff: Diff,
+  move: Move & Pick<ChangedRate, 'parts'>,
+  causes: readonly Cause[],
+): Blocks {
   const [earlier, later] = sideNames(diff);
   const kinds = move.parts.map((part) => part.kind);
   const steps: Step[] = [
@@ -104,7 +109,13 @@ function waterfall(label: string, diff: Diff, move: Move & Pick<ChangedRate, 'pa
       rowStyle: ({ part }) => !part && 'total',
       columns: [
         { title: 'Cause', cell: ({ name }) => name },
-        isKnown && { title: 'Step by step', only: 'page', picture: true, fold: true, cell: (step) => slot('bar', { steps, step }) },
+        isKnown && {
+          title: 'Step by step',
+          only: 'page',
+          picture: true,
+          fold: true,
+          cell: (step) => slot('bar', { steps, step }),
+        },
         { title: 'Amount', cell: ({ amount, part }) => (part ? signed(money(amount)) : money(amount)) },
         { title: 'Why', under: 'Cause', cell: ({ part }) => part && joined(why(part), either('; ', ' · ')) },
       ],
@@ -124,7 +135,10 @@ function changedRates({ changes, ranges = [], unit }: Diff): ChangedRate[] {
   return [...new Set(changes.map(({ charge }) => charge))].flatMap((charge): ChangedRate[] => {
     const byUsage = ranges.filter((it) => it.charge === charge);
     if (byUsage.length > 0)
-      return byUsage.map((it) => ({ ...it, name: text`${chargeTitle(charge)}, ${usageRange(it)} ${UNITS[unit].many}` }));
+      return byUsage.map((it) => ({
+        ...it,
+        name: text`${chargeTitle(charge)}, ${usageRange(it)} ${UNITS[unit].many}`,
+      }));
     return changes
       .filter((it) => it.charge === charge)
       .map((it) => ({ ...it, name: [chargeTitle(charge), isBlocked(it) && `, block ${it.block}`] }));
@@ -175,7 +189,10 @@ export function rateDifferences(diff: Diff, address: LinkParams = {}): Blocks {
       ],
     }),
     only('page', rateSection(diff, chosen)),
-    only('terminal', [netted.map((rate) => rateSection(diff, rate)), section('Every cause', causesTable(diff.changes))]),
+    only('terminal', [
+      netted.map((rate) => rateSection(diff, rate)),
+      section('Every cause', causesTable(diff.changes)),
+    ]),
   ];
 }
 

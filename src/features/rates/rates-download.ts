@@ -71,15 +71,13 @@ export function ratesDownload(tariff: Tariff, rates: Rates, chosen: Options = {}
     chargesOn(tariff, code, on, options)
       .flatMap(({ charge }) => variantsOn(tariff, code, charge, on).filter(({ when }) => isWanted(when)))
       .flatMap((variant) =>
-        hideIfStale(tariff, variant, on).blocks.map(
-          ({ upTo, rate }, at): Row => ({
-            ...variant,
-            rateClass: classOn(tariff, code, on),
-            block: at + 1,
-            up_to: upTo,
-            total: rate,
-          }),
-        ),
+        hideIfStale(tariff, variant, on).blocks.map(({ upTo, rate }, at): Row => ({
+          ...variant,
+          rateClass: classOn(tariff, code, on),
+          block: at + 1,
+          up_to: upTo,
+          total: rate,
+        })),
       ),
   );
   // An option keeps only its chosen value, since the rows of the others are left out.

@@ -58,25 +58,29 @@ function chargeFact({ charge, per, blocks }: ChargeRates): Fact {
 function chargeSection(rates: ChargeRates, on: Day, unit: Unit, onlyBlock: number | undefined): Blocks {
   const { charge, per, blocks, blocksPer = 'month' } = rates;
   const isSum = (blocks[0]?.components.length ?? 0) > 1;
-  const rateColumns = blocks.map(
-    ({ rate }, at): Column<ComponentRow> => ({
-      title: blocks.length > 1 ? blockUsage(blocks, at) : 'Rate',
-      cell: (row) => money(row.rates[at]),
-      total: isSum ? money(rate) : undefined,
-    }),
-  );
+  const rateColumns = blocks.map(({ rate }, at): Column<ComponentRow> => ({
+    title: blocks.length > 1 ? blockUsage(blocks, at) : 'Rate',
+    cell: (row) => money(row.rates[at]),
+    total: isSum ? money(rate) : undefined,
+  }));
   const components = table({
     label: `Components of the ${charge} charge`,
     rows: componentRows(blocks.map((block) => block.components)),
     rowStyle: ({ isIncluded }) => isIncluded && 'within',
     columns: [
-      { title: 'Component', cell: (row) => either([row.isIncluded && 'incl. ', row.component], slot('component', row)) },
+      {
+        title: 'Component',
+        cell: (row) => either([row.isIncluded && 'incl. ', row.component], slot('component', row)),
+      },
       ...(onlyBlock === undefined ? rateColumns : [rateColumns[onlyBlock] ?? rateColumns[0]]),
       {
         title: 'Filing and sheet',
         fold: true,
         cell: (row) =>
-          joined([cite(row), row.basis === 'reported' && badge('reported'), (row.due ?? on) < on && badge('overdue')], ' '),
+          joined(
+            [cite(row), row.basis === 'reported' && badge('reported'), (row.due ?? on) < on && badge('overdue')],
+            ' ',
+          ),
       },
       {
         title: 'In force',

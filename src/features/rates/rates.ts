@@ -43,7 +43,13 @@ export default operation({
   report: (rates) => ratesReport(rates),
   download: 'instead',
   async downloadReport(rates, question, { books }) {
-    const tariff = await books.tariff({ ...question, book: rates.book, at: rates.position, atFiling: undefined, recordedOn: undefined });
+    const tariff = await books.tariff({
+      ...question,
+      book: rates.book,
+      at: rates.position,
+      atFiling: undefined,
+      recordedOn: undefined,
+    });
     return (await import('./rates-download')).ratesDownload(tariff, rates, question.options);
   },
 });

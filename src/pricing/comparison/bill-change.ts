@@ -117,5 +117,15 @@ export function explainBill(
     const nobody = { charge: null, component: null, kind: null, filing: null, sheet: null };
     parts.push({ ...nobody, name: 'Rounding to cents', change: left, unsplit: 'rounding', covers: [] });
   }
-  return { ...together(sides), bill: { therms: shownQuantity(sample.usage.therms), before, after, change, totalLabel: sides[1].plan.totalLabel, parts } };
+  return {
+    ...together(sides),
+    bill: {
+      therms: shownQuantity(sample.usage.therms),
+      before,
+      after,
+      change,
+      totalLabel: sides[1].plan.totalLabel,
+      parts,
+    },
+  };
 }

@@ -82,7 +82,14 @@ export function creditLines(
     const rate = figureOfBlock(rule.rate, index) ?? UNKNOWN;
     const scaled = therms.times(percent).div(100);
     const [from = null, to = null] = [rule['usage-from'], rule['usage-to']];
-    const calculation = { type: 'credit', quantity: therms.toFixed(), unit, from, to, percent: released ? percent : null } as const;
+    const calculation = {
+      type: 'credit',
+      quantity: therms.toFixed(),
+      unit,
+      from,
+      to,
+      percent: released ? percent : null,
+    } as const;
     const figures =
       rate === UNKNOWN ? { quantity: toFigure(scaled, 6), rate, amount: UNKNOWN } : priced(scaled, 1, rate);
     return [{ block: index + 1, ...figures, calculation }];

@@ -33,7 +33,13 @@ export const minimum = mechanism({
           const short = least.minus(totalOf(own));
           if (short.lte(0)) return contents;
           const calculation = { type: 'minimum', minimum: toMoney(least) } as const;
-          const topUp = { ...line, charge: rule.id, per: 'each' as const, ...priced('1', 1, toMoney(short)), calculation };
+          const topUp = {
+            ...line,
+            charge: rule.id,
+            per: 'each' as const,
+            ...priced('1', 1, toMoney(short)),
+            calculation,
+          };
           return { ...contents, lines: [...contents.lines, topUp] };
         },
       };

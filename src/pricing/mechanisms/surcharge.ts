@@ -78,7 +78,14 @@ function stepOf(period: Held<SurchargePeriod>, exempt: ReadonlySet<string>, cont
     price(contents, usage, plan) {
       const base = baseOf(contents, usage, plan);
       const share = { times: days, over: allDays };
-      const calculation = { type: 'surcharge', name, percent, base: toMoney(base), components: components ?? null, share } as const;
+      const calculation = {
+        type: 'surcharge',
+        name,
+        percent,
+        base: toMoney(base),
+        components: components ?? null,
+        share,
+      } as const;
       return {
         ...contents,
         lines: [...contents.lines, { ...line, per: 'dollar', ...priced(base.times(days), allDays, rate), calculation }],

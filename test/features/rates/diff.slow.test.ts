@@ -157,7 +157,14 @@ describe('in the shipped book', () => {
     const without = ['pipeline-volumetric', 'distribution-capacity', 'storage'];
     const property = fc.asyncProperty(classes, days, days, fc.nat(9_000_000), async (code, a, b, tenths) => {
       const [from, to] = [a, b].sort();
-      const { changes, bill } = await ledger.diff({ class: code, from, to, therms: tenths / 10, without, allowStale: true });
+      const { changes, bill } = await ledger.diff({
+        class: code,
+        from,
+        to,
+        therms: tenths / 10,
+        without,
+        allowStale: true,
+      });
       for (const { change, parts } of [...changes.filter((it) => it.change !== 'unknown'), bill]) {
         expect(sumOf(parts.map((part) => part.change)).eq(change)).toBe(true);
       }

@@ -298,7 +298,11 @@ test('random tariffs', async () => {
       mostly(fc.constant({ allowStale: true }), fc.constantFrom({ strict: true }, {}), 2),
       fc.array(rows, { minLength: 100, maxLength: 100 }),
       async (more, tables = [], shared, all) => {
-        await expectSameAsBill(await ledgerWith([RATE_CASE, filing('more', '2022-01-01', more), ...tables]), all, shared);
+        await expectSameAsBill(
+          await ledgerWith([RATE_CASE, filing('more', '2022-01-01', more), ...tables]),
+          all,
+          shared,
+        );
       },
     ),
     { seed: SEED, numRuns: 20 * SCALE, endOnFailure: true },

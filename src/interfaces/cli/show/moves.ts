@@ -4,7 +4,6 @@ import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { PreviewedChange } from '../../../../projections/timeline/effects';
 import { everyCause } from '../../../../projections/timeline/rate-changes';
 import { showOptions } from './change-list';
-import { componentName } from './changes';
 import { type Row, table } from './table';
 import { signed } from './words';
 
@@ -31,7 +30,14 @@ function rateRow(entry: PreviewedChange, blocked: boolean, more: string | false)
 
 function causeRows(entry: PreviewedChange): Row[] {
   return everyCause(entry).map((it) => [
-    ...['', '', `  ${componentName(it)}`, it.before ?? '-', it.after ?? '-', signed(it.change)],
+    ...[
+      '',
+      '',
+      `  ${it.component}${it.within === null ? '' : ` (in ${it.within})`}`,
+      it.before ?? '-',
+      it.after ?? '-',
+      signed(it.change),
+    ],
     ...['', it.how === 'set' ? '' : it.how],
   ]);
 }

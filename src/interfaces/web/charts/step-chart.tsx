@@ -54,7 +54,8 @@ export function StepChart({ label, steps, chosen, filings }: StepChartProps): VN
   const x = linear([dayNumber(from), dayNumber(to) + 1], [left, width - 8]);
   const y = linear([low, high], [bottom, TOP]);
   const edges = (step: RatePeriod): [number, number] => [x(dayNumber(step.from)), x(dayNumber(step.to) + 1)];
-  const hasRate = (step: RatePeriod | undefined): step is RatePeriod => ![undefined, null, UNKNOWN].includes(step?.rate);
+  const hasRate = (step: RatePeriod | undefined): step is RatePeriod =>
+    ![undefined, null, UNKNOWN].includes(step?.rate);
   const runs = steps.filter(({ certainty }, at) => certainty !== steps[at - 1]?.certainty);
 
   const drawStep = (step: RatePeriod, index: number): VNode => {

@@ -14,7 +14,9 @@ function Grid({ table, rows, writer }: { table: Table; rows: readonly unknown[];
   const beside = all.filter(({ under }) => under === undefined);
   const folded = beside.filter(({ fold }) => isPhone && fold);
   const columns = beside.filter((column) => !folded.includes(column));
-  const classes = new Map(beside.map((column) => [column, column.picture ? 'picture' : CLASSES[columnKind(column, table.rows)]]));
+  const classes = new Map(
+    beside.map((column) => [column, column.picture ? 'picture' : CLASSES[columnKind(column, table.rows)]]),
+  );
   const totals = rows.at(-1) === table.rows.at(-1) ? totalsRow(beside) : undefined;
 
   const content = (column: Column<unknown>, row: unknown): Text => {

@@ -49,7 +49,7 @@ export function Comparison({ asked, question, proposal }: ComparisonProps): VNod
           )}
           <Cautions warnings={diff.warnings.filter(isShown)} />
           {diff.certainty === 'stale' && <EstimateLink />}
-<BlocksView blocks={rateDifferences(diff, place.route.pick())} slots={WATERFALL} />
+          <BlocksView blocks={rateDifferences(diff, place.route.pick())} slots={WATERFALL} />
           <BillChange question={question} rates={diff} />
           <Notes warnings={diff.warnings} />
         </>

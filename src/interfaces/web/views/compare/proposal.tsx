@@ -46,9 +46,7 @@ function NewClass({ summary, on }: { summary: FilingSummary; on: Day }): VNode {
         This class is new in {filing}, so it has no approved rates to compare with.{' '}
         <a href={place.route.to('filings', { filing })}>See what the filing sets</a>
       </p>
-      <Answered asked={asked}>
-        {(rates) => <RatesAnswer rates={rates} />}
-      </Answered>
+      <Answered asked={asked}>{(rates) => <RatesAnswer rates={rates} />}</Answered>
     </>
   );
 }
