@@ -26,6 +26,7 @@ export interface Mistake {
   readonly filing: string;
   readonly classes: readonly string[];
   readonly fault: Fault<Words>;
+  /** Missing from one that is only warned of. */
   readonly accepted?: boolean;
 }
 
@@ -47,6 +48,8 @@ function toAcceptance({ code, fault }: Mistake): Acceptance {
 /** Marks the mistakes that the command accepts, and those that were accepted with the filing as it stands in `book`. */
 export function markAccepted(book: Book, mistakes: readonly Mistake[], accept: Accept = []): Mistake[] {
   return mistakes.map((mistake) => {
+    // It makes no figure wrong, and a rate with no due date turns stale once its book is no longer kept.
+    if (mistake.code === 'missing-due') return mistake;
     const standing = book.filings.standing(mistake.filing, { position: book.head.position });
     const earlier = [standing?.version.opening, ...(standing?.decisions ?? []).map((it) => it.decision)];
     const { message } = toAcceptance(mistake);
@@ -56,7 +59,7 @@ export function markAccepted(book: Book, mistakes: readonly Mistake[], accept: A
 }
 
 export function refuseUnaccepted(mistakes: readonly Mistake[]): void {
-  const open = mistakes.filter(({ accepted }) => !accepted);
+  const open = mistakes.filter(({ accepted }) => accepted === false);
   if (open.length === 0) return;
   const codes = [...new Set(open.map(({ code }) => code))].join();
   const summary = say`Nothing was recorded. ${plural(open.length, 'probable mistake')}. Mend what is wrong, and accept what is right with ${mention('accept', codes)}:`;
@@ -66,7 +69,8 @@ export function refuseUnaccepted(mistakes: readonly Mistake[]): void {
 
 /** The key of an event that records the acceptance of these mistakes. */
 export function acceptedKey(mistakes: readonly Mistake[]): { accepted?: Acceptance[] } {
-  return mistakes.length > 0 ? { accepted: mistakes.map(toAcceptance) } : {};
+  const accepted = mistakes.filter((mistake) => mistake.accepted).map(toAcceptance);
+  return accepted.length > 0 ? { accepted } : {};
 }
 
 export function toWarning({ fault, ...mistake }: Mistake): FilingWarning {

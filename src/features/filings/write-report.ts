@@ -76,7 +76,7 @@ function componentsTable(moves: readonly PreviewedChange[]): Blocks {
   return table({
     label: 'Components that are set',
     rows: [...rows.values()].sort((a, b) => a.on.localeCompare(b.on)),
-    most: SCREEN_ROWS,
+    most: 2 * FEW,
     columns: [
       { title: 'From', cell: ({ on }) => day(on) },
       { title: 'Component', cell: ({ name }) => name },
@@ -103,7 +103,7 @@ function rulesTable(rules: readonly PreviewedRule[], most: number | undefined): 
 function previewBlocks(written: Written, detail: boolean, isCorrection = false): Blocks {
   const { changes = [], rules = [], findings = [] } = written;
   const label = 'Rates that would move';
-  const isLong = !detail && changes.length + changes.flatMap(moveCauses).length > SCREEN_ROWS;
+  const isLong = !detail && changes.length + changes.flatMap(moveCauses).length > (isCorrection ? 0 : SCREEN_ROWS);
   const shown = isLong ? mainMoves(changes) : changes;
   const most = detail ? undefined : FEW;
   return [
@@ -121,10 +121,10 @@ function previewBlocks(written: Written, detail: boolean, isCorrection = false):
         ? text`The audit would have ${counted(findings.length, 'new finding')}.`
         : 'No new audit finding.',
     ),
-    findingTables(findings, detail ? undefined : 3),
+    findingTables(findings, detail ? undefined : 2),
     only('terminal', [
       !detail &&
-        (isLong || rules.length > FEW || findings.length > 3) &&
+        (isLong || rules.length > FEW || findings.length > 2) &&
         paragraph('For every block, component, rule and finding, add --detail.'),
       paragraph('Nothing was written.'),
     ]),

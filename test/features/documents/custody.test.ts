@@ -175,7 +175,7 @@ test('over HTTP, attaching needs a token, and a document is never served as a pa
   expect((await api.post(place, html)).status).toBe(401);
   expect((await api.post(`${place}?dryRun`, html, WRITER)).status).toBe(200);
   expect((await api.get(`${GAS}/documents/${sha(html)}`)).status).toBe(404);
-  expect((await api.post(`${place}?name=${encodeURIComponent('a"\r\nb: é.html')}`, html, WRITER)).status).toBe(201);
+  expect((await api.post(`${place}?accept=wrong-document&name=${encodeURIComponent('a"\r\nb: é.html')}`, html, WRITER)).status).toBe(201);
   expect((await api.post(`${place}?name=case.pdf`, pdf, WRITER)).json).toMatchObject({ type: 'pdf', found: 9 });
   expect((await api.post(place, LONG.text, WRITER)).status).toBe(201);
   expect(await api.get(`${GAS}/documents/${sha(html)}`)).toMatchObject({

@@ -9,7 +9,7 @@ export function draftIn(ledger: TestLedger, content: string | Uint8Array, option
 export async function recorded(content: string | Uint8Array, options = {}, into?: TestLedger) {
   const ledger = into ?? (await ledgerWith());
   const draft = await draftIn(ledger, content, options);
-  await ledger.record([{ name: 'draft.yaml', text: draft.text }]);
+  await ledger.record([{ name: 'draft.yaml', text: draft.text }], { accept: ['dropped-gas-cost'] });
   return { ledger, draft };
 }
 

@@ -1,5 +1,5 @@
 import { filing, RATE_CASE, set } from '../../support/filings';
-import { ledgerWith } from '../../support/ledger';
+import { asFile, ledgerWith } from '../../support/ledger';
 import { usageFile as fileOf } from './books';
 import { enter, expectAccessible, field, follow, inBrowser, mainText, open, press, serve, textOf } from './browser';
 import { choose, openAsAna, SCREENS, write } from './working';
@@ -179,5 +179,50 @@ inBrowser('recording from the page', () => {
     await field(page, DROP).setInputFiles(fileOf('class,charge,per,effective,base\nR,customer,month,2024-01-01,12.00'));
     expect(await mainText(page)).toMatch(/1 figure read.*This server is read-only/);
     expect(await page.getByRole('button', { name: 'Record…' }).count()).toBe(0);
+  });
+});
+
+inBrowser('safe defaults in the page', () => {
+  const pair = (commodity, storm) => filing('pair', '2023-01-01', [set('commodity', commodity), set('storm', storm)]);
+  const accept = (page, kind) => page.getByLabel(`${kind}: I have checked it, and it is right`).check();
+
+  test('a probable mistake waits for its box, and then shows in the audit', async () => {
+    const ledger = await ledgerWith([RATE_CASE]);
+    const page = await openAsAna(ledger, 'add');
+    await field(page, DROP).setInputFiles(fileOf(JSON.stringify(pair('4.1000', '0.01')), 'pair.json'));
+    expect(await mainText(page)).toContain('Has the decimal point slipped?');
+    expect(await page.getByRole('button', { name: 'Record…' }).isDisabled()).toBe(true);
+    await expectAccessible(page);
+    await accept(page, 'Slipped decimal');
+    expect(await write(page, 'Record')).toBe('Recorded filing pair');
+    await follow(page, 'History');
+    await follow(page, 'Audit');
+    expect(await mainText(page)).toContain('ana accepted a probable mistake (slipped-decimal)');
+  });
+
+  test('a mistyped book waits for its box', async () => {
+    const page = await openAsAna(await ledgerWith([RATE_CASE]), 'add');
+    await field(page, DROP).setInputFiles(fileOf(JSON.stringify({ ...RATE_CASE, book: 'test-gsa' }), 'case.json'));
+    expect(await mainText(page)).toContain('Did you mean test-gas?');
+    expect(await page.getByRole('button', { name: 'Record…' }).isDisabled()).toBe(true);
+  });
+
+  test('a correction that takes a change out waits for its box, and loses to one that came first', async () => {
+    const ledger = await ledgerWith([RATE_CASE, pair('0.41', '0.01')]);
+    const page = await openAsAna(ledger, 'correct?filing=pair');
+    await press(page, 'Terms of Storm · Volumetric charge');
+    await press(page, 'Take it out');
+    await enter(page, 'What was wrong', 'There was no storm.');
+    expect(await page.getByRole('button', { name: 'Correct…' }).isDisabled()).toBe(true);
+    await accept(page, 'Removes changes');
+    await press(page, 'Correct…');
+    // The other correction is stored after the page has sent its own, so only the server can tell.
+    await page.route(/corrections\?(?!.*dryRun)/, async (route) => {
+      await ledger.correct([asFile(pair('0.42', '0.01'))], { reason: 'Misread', by: 'ben' });
+      await route.continue();
+    });
+    await press(page, 'Correct');
+    await page.getByText('after the correction by ben').first().waitFor();
+    expect((await ledger.filing({ filing: 'pair' })).history).toMatchObject([{ step: 'record' }, { by: 'ben' }]);
   });
 });

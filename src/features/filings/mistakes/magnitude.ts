@@ -63,7 +63,8 @@ function suspicion(step: ChangeInClass, part: Part, was: Figure, is: Figure): Mi
   if (!isLostSign && !areApart(was, is, SLIPPED_FACTOR)) return undefined;
   const code = isLostSign ? 'lost-sign' : 'slipped-decimal';
   if (step.dated.change.basis === 'reported') {
-    return isMaterial(step, was, is, sameDigits ? MATERIAL_SHARE : REPORTED_SHARE) ? code : undefined;
+    // One or two digits often come again by chance.
+    return isMaterial(step, was, is, sameDigits && digits(is).length > 2 ? MATERIAL_SHARE : REPORTED_SHARE) ? code : undefined;
   }
   return isLostSign || sameDigits || isMaterial(step, was, is, MATERIAL_SHARE) ? code : undefined;
 }

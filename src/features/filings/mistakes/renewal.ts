@@ -23,7 +23,7 @@ export const forgottenKeys: MistakeCheck = (step) =>
     }
     if (was.basis === 'reported' || is.basis === 'reported' || is.due !== undefined || value === UNKNOWN) return doubts;
     if (was.due !== undefined) {
-      doubts.push(['missing-due', say`${had('due')}, so no answer will turn stale when its successor is missing.`]);
+      doubts.push(['missing-due', say`${had('due')}, so its successor will not be missed on the day that it is due.`]);
     } else if (was.until !== undefined && is.until === undefined) {
       doubts.push(['missing-until', say`${had('until')}, so it never ends.`]);
     }

@@ -54,6 +54,8 @@ function lineNames({ book: { timeline } }: Tariff): Set<string> {
 }
 
 const unknownCharges: RuleCheck = ({ tariff, dated, id }) => {
+  // An assumption only adds a note to a bill.
+  if (dated.change.rule === 'assumption') return [];
   const { charges = [], once = [], charge = [] } = dated.change.with as Record<string, string[] | undefined>;
   const known = tariff.remember('line names', () => lineNames(tariff));
   const ofClass = [...tariff.book.timeline.classes.values()].flatMap((it) => [...it.charges.keys()]);
