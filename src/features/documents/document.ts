@@ -1,3 +1,4 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import type { Attachment, DocumentType } from '../../../events/documents/attachment';
 import { RatebookError } from '../../../events/values/error';
 import { scalar } from '../../../events/values/forms/scalars';
@@ -9,7 +10,7 @@ import type { Ledger } from '../../platform/ledger/ledger';
 import { operation } from '../../platform/operations/operation';
 import { BookQuestion } from '../../platform/operations/question';
 import { destination } from '../../platform/given-file';
-import { type Destination, writeWhole } from '../../platform/output';
+import { type Destination, ForceField, wouldReplace, writeWhole } from '../../platform/output';
 import { loadDocument } from './store';
 import { paragraph, report } from '../../reports/report';
 import { counted, text } from '../../reports/text';
@@ -29,6 +30,7 @@ export class DocumentChoice extends BookQuestion {
 export class DocumentRequest extends DocumentChoice {
   @Required(destination, 'Where to write it. On the command line, by default standard output.')
   readonly out!: Destination;
+  @ForceField readonly force?: boolean;
 }
 
 export interface StoredDocument extends Answer {
@@ -78,8 +80,11 @@ export default operation({
     report({}, typeof out === 'string' && paragraph(text`Wrote ${name} to ${out}: ${counted(bytes, 'byte')}.`)),
   routes: ['GET documents/:document'],
   readsStore: true,
-  async run({ out, ...question }, ledger): Promise<StoredDocument> {
+  async run({ out, force, ...question }, ledger): Promise<StoredDocument> {
     const { about, content } = await openDocument(question, ledger);
+    const isOtherFile =
+      typeof out === 'string' && existsSync(out) && statSync(out).isFile() && !readFileSync(out).equals(content);
+    if (isOtherFile && !force) throw wouldReplace(`${out} is there already, with other content`);
     await writeWhole(out, async (write) => write(content), { copyOf: ledger.log.address });
     return about;
   },

@@ -69,9 +69,7 @@ describe('the shipped book', () => {
 
 test.each(['1990-01-01', '2022-06-01', '2040-01-01'])('a clean book has no findings on %s', async (on) => {
   const first = rider('a', '2022-02-01', 4, { due: '2022-02-28' });
-  expect(
-    await audited([first, rider('b', '2022-03-01', 5, {})], { on }),
-  ).toEqual([]);
+  expect(await audited([first, rider('b', '2022-03-01', 5, {})], { on })).toEqual([]);
 });
 
 describe('revisions', () => {

@@ -161,6 +161,11 @@ test('the command records with a source, shows the page, and gives the bytes bac
   expect((await run('rates', 'L', '--on', '2022-06-01')).stdout).toContain(`${start} p. 3`);
   expect((await run('documents', 'case')).stdout).toMatch(/9 of 9[^]*p\. 2 +volumetric: commodity/);
   expect((await run('document', start)).stdout).toBe(SHEETS);
+  const notes = scratchFile('notes.txt', 'My own notes');
+  expect((await run('document', start, '--out', notes)).stderr).toContain('--force');
+  expect(readFileSync(notes, 'utf8')).toBe('My own notes');
+  await run('document', start, '--out', notes, '--force');
+  expect(readFileSync(notes, 'utf8')).toBe(SHEETS);
   expect(await run('document', '00000000')).toMatchObject({ status: 2 });
 });
 
@@ -175,7 +180,10 @@ test('over HTTP, attaching needs a token, and a document is never served as a pa
   expect((await api.post(place, html)).status).toBe(401);
   expect((await api.post(`${place}?dryRun`, html, WRITER)).status).toBe(200);
   expect((await api.get(`${GAS}/documents/${sha(html)}`)).status).toBe(404);
-  expect((await api.post(`${place}?accept=wrong-document&name=${encodeURIComponent('a"\r\nb: é.html')}`, html, WRITER)).status).toBe(201);
+  expect(
+    (await api.post(`${place}?accept=wrong-document&name=${encodeURIComponent('a"\r\nb: é.html')}`, html, WRITER))
+      .status,
+  ).toBe(201);
   expect((await api.post(`${place}?name=case.pdf`, pdf, WRITER)).json).toMatchObject({ type: 'pdf', found: 9 });
   expect((await api.post(place, LONG.text, WRITER)).status).toBe(201);
   expect(await api.get(`${GAS}/documents/${sha(html)}`)).toMatchObject({

@@ -124,7 +124,7 @@ describe('a probable mistake', () => {
     ['0.10', '0.65', undefined],
     ['0.0053', '0.61', 'slipped-decimal'],
     ['0.010', '-0.010', undefined],
-['0.00531', '0.0531', 'slipped-decimal'],
+    ['0.00531', '0.0531', 'slipped-decimal'],
     ['-0.0225', '0.0225', 'lost-sign'],
   ])('in a reported history, from %s to %s is %s', (was, is, code) => {
     const month = (day, rate) =>

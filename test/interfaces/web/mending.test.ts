@@ -3,7 +3,7 @@ import { filing, RATE_CASE, rule, set } from '../../support/filings';
 import { ledgerWith } from '../../support/ledger';
 import { usageFile as fileOf } from './books';
 import { enter, expectAccessible, field, follow, inBrowser, mainText, press, rowsOf, settled, textOf } from './browser';
-import { choose, openAsAna, SCREENS, write } from './working';
+import { accept, choose, openAsAna, SCREENS, write } from './working';
 
 const DROP = 'Sheet, rate table or history';
 
@@ -67,6 +67,7 @@ inBrowser('mending with no filing file', () => {
       await page.reload();
       await follow(page, 'Add a filing');
       expect(await mainText(page)).toMatch(/alder\.txt.*You have changed the draft.*Zone: hills · in Jan, Dec/);
+      await accept(page, 'Not in source');
       await write(page, 'Record');
       const totalOf = async (from: string, to: string, zone: string) =>
         (await ledger.bill({ class: 'H', from, to, therms: '100', options: { zone } })).total;

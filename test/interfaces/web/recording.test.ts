@@ -1,8 +1,20 @@
 import { filing, RATE_CASE, set } from '../../support/filings';
 import { asFile, ledgerWith } from '../../support/ledger';
 import { usageFile as fileOf } from './books';
-import { enter, expectAccessible, field, follow, inBrowser, mainText, open, press, serve, textOf } from './browser';
-import { choose, openAsAna, SCREENS, write } from './working';
+import {
+  enter,
+  expectAccessible,
+  field,
+  follow,
+  inBrowser,
+  mainText,
+  open,
+  press,
+  serve,
+  settled,
+  textOf,
+} from './browser';
+import { accept, choose, openAsAna, SCREENS, write } from './working';
 
 const DROP = 'Sheet, rate table or history';
 
@@ -50,6 +62,7 @@ inBrowser('recording from the page', () => {
       await expectAccessible(page);
       expect(await ledger.books()).toEqual([]);
 
+      await accept(page, 'Not in source');
       expect(await write(page, 'Record')).toBe('Recorded filing 25-04');
       // 11.50 + 100 × 0.62
       expect(await totalOf(ledger, '7', '2025-10-01', '2025-10-31')).toBe('73.50');
@@ -168,6 +181,8 @@ inBrowser('recording from the page', () => {
     await page.getByLabel(/, Up to 50$/).fill('0.70');
     await page.keyboard.press('Tab');
     await page.keyboard.type('0.40\n');
+    await settled(page);
+    await accept(page, 'Not in source');
     await write(page, 'Record');
     // 11.50 + 50 × 0.70 + 50 × 0.40
     expect(await totalOf(ledger, '7', '2025-10-01', '2025-10-31')).toBe('66.50');
@@ -184,7 +199,6 @@ inBrowser('recording from the page', () => {
 
 inBrowser('safe defaults in the page', () => {
   const pair = (commodity, storm) => filing('pair', '2023-01-01', [set('commodity', commodity), set('storm', storm)]);
-  const accept = (page, kind) => page.getByLabel(`${kind}: I have checked it, and it is right`).check();
 
   test('a probable mistake waits for its box, and then shows in the audit', async () => {
     const ledger = await ledgerWith([RATE_CASE]);

@@ -29,3 +29,8 @@ export async function choose(page: Page, label: string, value: string) {
   await page.getByLabel(label, { exact: true }).selectOption(value);
   await settled(page);
 }
+
+/** Ticks the box that accepts one kind of probable mistake. */
+export function accept(page: Page, kind: string) {
+  return page.getByLabel(`${kind}: I have checked it, and it is right`).check();
+}

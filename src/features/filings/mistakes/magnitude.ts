@@ -64,7 +64,9 @@ function suspicion(step: ChangeInClass, part: Part, was: Figure, is: Figure): Mi
   const code = isLostSign ? 'lost-sign' : 'slipped-decimal';
   if (step.dated.change.basis === 'reported') {
     // One or two digits often come again by chance.
-    return isMaterial(step, was, is, sameDigits && digits(is).length > 2 ? MATERIAL_SHARE : REPORTED_SHARE) ? code : undefined;
+    return isMaterial(step, was, is, sameDigits && digits(is).length > 2 ? MATERIAL_SHARE : REPORTED_SHARE)
+      ? code
+      : undefined;
   }
   return isLostSign || sameDigits || isMaterial(step, was, is, MATERIAL_SHARE) ? code : undefined;
 }
