@@ -1,6 +1,6 @@
 import type { Day } from '../../../events/values/calendar';
 import { badField } from '../../../events/values/error';
-import { flag, local, named, shownAs } from '../../../events/values/forms/inputs';
+import { flag, labelled, local, named, shownAs } from '../../../events/values/forms/inputs';
 import { count, id, isoDay, oneOf } from '../../../events/values/forms/scalars';
 import { merged, Optional, shape } from '../../../events/values/forms/shape';
 import { mention, say } from '../../../events/values/wording';
@@ -25,7 +25,7 @@ export interface RebillProgress {
 
 /** A field of a bill fills in for a column that is missing or a cell that is empty. */
 export class BillFileOptions extends merged(UsageFileSettings, ClassMapSetting, BillInputs, WeatherFiles, Question) {
-  @Optional(named('class'), 'For rows that name none.') readonly class?: string;
+  @Optional(labelled('Class, where a row names none', named('class')), 'For rows that name none.') readonly class?: string;
 }
 
 export class RebillOptions extends BillFileOptions {

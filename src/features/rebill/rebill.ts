@@ -17,6 +17,7 @@ import { billRows } from './bill-rows';
 import { checkOptions } from './check-options';
 import { RebillOptions, type RebillSettings, withEarlierView } from './options';
 import type { Views } from './reference-biller';
+import { rebillReport } from './report';
 import type { RebillSummary } from './summary';
 import { Pool } from './threads/pool';
 
@@ -61,7 +62,7 @@ async function viewsOf(books: BooksService, file: UsageFile, options: RebillSett
     knownOn = options.knownOn,
     includeProposed = options.includeProposed,
   } = options.before;
-  const before = await books.tariff({ book: main.book.id, at, knownOn, includeProposed });
+  const before = await books.tariff({ book: main.book.id, at, knownOn, includeProposed, allowStale: options.allowStale });
   const [unit, unitBefore] = [measuresOf(main).unit, measuresOf(before).unit];
   if (unit !== unitBefore && before.classCodes().length > 0) {
     throw badField(
@@ -85,6 +86,13 @@ async function checkFitsSheet(input: ByteSource, options: RebillSettings, column
 export default operation({
   summary: 'A bill for each row of a usage file: CSV, xlsx or Green Button',
   input: RebillRequest,
+  args: ['file'],
+  examples: [
+    'rebill bills.csv --out checked.csv',
+    'rebill download.xml --class 2 --out checked.xlsx',
+    'rebill bills.csv --before-known-on 2020-11-15 --out refunds.csv',
+  ],
+  report: rebillReport,
   routes: ['POST rebill'],
   isPublic: true,
   body: 'file',

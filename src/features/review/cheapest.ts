@@ -15,10 +15,8 @@ interface Trial {
 
 const YEAR_DAYS = 365;
 const YEAR_BILLS = 12;
-const UNLIKE: Doubt = {
-  code: 'stale',
-  reason: 'Its rates on record are not of the same time as those of the present class.',
-};
+/** Stale rates may be of different years, so an estimate is never ranked. */
+const STALE: Doubt = { code: 'stale', reason: 'Its rates on record are out of date.' };
 
 const isPriced = (result: PricedBill | Doubt | undefined): result is PricedBill =>
   result !== undefined && 'total' in result;
@@ -42,11 +40,7 @@ async function trialsOf(accountPricer: AccountPricer, choices: readonly Choice[]
         accountPricer.tools.termSets.with(bill.termSet as TermSet, choice),
         true,
       );
-      const isUnlike =
-        present &&
-        isPriced(result) &&
-        (result.outcome.certainty === 'stale') !== (present.outcome.certainty === 'stale');
-      return isUnlike ? UNLIKE : result;
+      return isPriced(result) && result.outcome.certainty === 'stale' ? STALE : result;
     });
     trials.push({ choice, results });
     if (pace.isDue) await pace.rest();

@@ -3,12 +3,17 @@ import { join } from 'node:path';
 import { strFromU8, unzipSync, zipSync } from 'fflate';
 import { RatebookError } from '../../../events/values/error';
 import { mention, say } from '../../../events/values/wording';
-import { docxOf } from '../../platform/docx/write-docx';
 import { type Destination, filesIn, writeEditable, writeWhole } from '../../platform/output';
 import type { Pace } from '../../platform/pace';
-import { ClaimPaper, type Letterhead } from './claim-paper';
+import { writeDocx } from '../../reports/docx/write-docx';
+import { type ClaimedBill, claimLetter, type Letterhead } from './claim-report';
 import { REVIEW_LIMITS } from './limits';
 import type { Claim } from './portfolio';
+import type { Pricer } from './pricer';
+import { describeFinding, type Proof } from './review-account';
+import { moneyOf } from './sheet-bill';
+import { percentOf } from './taxes';
+import { type BillingError, isSure } from './verdict';
 
 const PROPERTIES = 'docProps/core.xml';
 
@@ -22,20 +27,46 @@ function isLetter(path: string): boolean {
   }
 }
 
+function stepsToBilled({ pricedBill, rate, due, allowed, setAside }: BillingError): ClaimedBill['steps'] {
+  const steps = [
+    [`Taxes and fees, at ${percentOf(rate)}%`, due - pricedBill.total],
+    ['Late fees and earlier balances, not disputed here', setAside],
+    ['Allowed for the most that the weather adjustment can be', allowed],
+  ] as const;
+  return steps.filter(([, cents]) => cents !== 0).map(([label, cents]) => [label, moneyOf(cents)]);
+}
+
+function withWorking(proof: Proof, pricer: Pricer): ClaimedBill {
+  const { bill, other, amount, pricedBill, billingError } = proof;
+  const billed = billingError ? (bill.billed ?? 0) : amount;
+  const shown = pricedBill && (billingError ?? isSure(pricedBill)) ? pricedBill : undefined;
+  return {
+    ...describeFinding(proof),
+    billed: moneyOf(billed),
+    due: moneyOf(billed - amount),
+    otherInvoice: other?.invoice,
+    priced: shown && pricer.bill(shown.termSet, shown.bill, shown.mddv),
+    mddv: shown?.outcome.demands.includes('mddv') ? shown.mddv : undefined,
+    steps: billingError ? stepsToBilled(billingError) : [],
+  };
+}
+
 /** Into a folder; or into a zip archive, for a stream or a name that ends in `.zip`. */
 export async function writeClaims(
   claims: readonly Claim[],
   to: Destination,
   head: Letterhead,
-  { pace, force }: { pace: Pace; force: boolean | undefined },
+  { pricer, pace, force }: { pricer: Pricer; pace: Pace; force: boolean | undefined },
 ): Promise<void> {
   if (claims.length > REVIEW_LIMITS.claims) {
     const message = say`${claims.length} accounts are owed money, and the limit is ${REVIEW_LIMITS.claims} claims at once. Split the file, or give ${mention('account')}.`;
     throw new RatebookError('too-large', message, { field: 'claims' });
   }
   const letters = new Map<string, Buffer>();
-  for (const claim of claims) {
-    letters.set(claim.file, await docxOf(new ClaimPaper(head).of(claim)));
+  for (const { file, review, proofs } of claims) {
+    const claimed = proofs.filter(({ amount }) => amount !== 0).sort((a, b) => a.bill.from - b.bill.from);
+    const bills = claimed.map((proof) => withWorking(proof, pricer));
+    letters.set(file, await writeDocx(claimLetter(review, bills, head)));
     await pace.rest();
   }
   if (typeof to === 'string' && !/\.zip$/i.test(to)) {

@@ -48,8 +48,6 @@ const NEEDS_MHDV: Doubt = { code: 'not-priced', reason: 'It needs an MHDV, and t
 const TOO_LARGE: Doubt = { code: 'not-priced', reason: 'Its total is past the limit of 100 million a bill.' };
 const ABSENT: Scaled = { digits: NaN, decimals: 0 };
 
-const notPriced = (reason: string): Doubt => ({ code: 'not-priced', reason });
-
 function put(target: Scaled, figure: Figure | undefined): void {
   const { digits, decimals } = figure === undefined ? ABSENT : scaledOf(figure);
   target.digits = digits;
@@ -61,6 +59,7 @@ export class Pricer {
   private readonly index: TariffIndex<Outcome>;
   private readonly plans = new LRUCache<string, BillPlan>({ max: 2000 });
   private readonly outcomes = new Map<string, Outcome>();
+  private readonly refusals = new Map<string, Doubt>();
   private readonly scaled = new ScaledUsage();
   private readonly finders = new Map<TermSet, RuleFinder<Outcome> | null>();
   private readonly normal: PeriodWeather | undefined;
@@ -74,7 +73,7 @@ export class Pricer {
   ) {
     this.index = new TariffIndex(tariff, {
       outcomeOf: (plan) => this.outcomeOf(plan),
-      reasonOf: ({ wording }) => worded(wording, names),
+      reasonOf: (error) => this.doubtFrom(error).reason,
     });
     this.normal = shared.normalTemperatures && new PeriodWeather('normal', shared.normalTemperatures);
     this.actual = shared.actualTemperatures && new PeriodWeather('actual', shared.actualTemperatures);
@@ -82,7 +81,7 @@ export class Pricer {
 
   price(termSet: TermSet, metering: Metering, mddv: Figure | undefined): Priced | Doubt {
     const found = this.finderOf(termSet)?.find(metering.from, metering.to, this.scaled) ?? null;
-    if (typeof found === 'string') return notPriced(found);
+    if (typeof found === 'string') return this.refusals.get(found) as Doubt;
     const lack = found && this.lackOf(found.outcome, metering, mddv);
     if (lack) return lack;
     const total = found ? this.inWholeNumbers(found, metering, mddv) : NaN;
@@ -94,6 +93,11 @@ export class Pricer {
   /** With each line's working. It must be one that `price` has priced. */
   bill(termSet: TermSet, metering: Metering, mddv: Figure | undefined): Bill {
     return billOfPlan(this.tariff, this.planOf(termSet, metering), this.usageOf(metering, mddv));
+  }
+
+  private doubtFrom({ code, wording }: RatebookError): Doubt {
+    const reason = worded(wording, this.names);
+    return entryOf(this.refusals, reason, () => ({ code: code === 'stale-rate' ? 'stale' : 'not-priced', reason }));
   }
 
   private finderOf(termSet: TermSet): RuleFinder<Outcome> | null {
@@ -128,7 +132,7 @@ export class Pricer {
           .toNumber();
       return this.lackOf(outcome, metering, mddv) ?? { total: cents(), outcome };
     } catch (error) {
-      if (error instanceof RatebookError) return notPriced(worded(error.wording, this.names));
+      if (error instanceof RatebookError) return this.doubtFrom(error);
       throw error;
     }
   }

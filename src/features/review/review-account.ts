@@ -43,7 +43,7 @@ function proofOf(billingError: BillingError): Proof {
   return { code, bill: pricedBill.bill, amount, message: message.filter(Boolean).join(' '), pricedBill, billingError };
 }
 
-function findingOf({ code, bill, amount, message, wording, other, pricedBill }: Proof): BillFinding {
+export function describeFinding({ code, bill, amount, message, wording, other, pricedBill }: Proof): BillFinding {
   const row = {
     invoice: bill.invoice || null,
     class: bill.termSet?.terms.code ?? null,
@@ -79,7 +79,6 @@ function notesOn(cheapest: Cheapest | undefined, bills: number): string[] {
       `The choices are compared on only ${cheapest.days} days. A whole year may rank them otherwise.`,
     cheapest.bills < bills &&
       `The choices are compared on the ${cheapest.bills} of its ${bills} bills that they can all price.`,
-    cheapest.certainty === 'stale' && 'The choices are compared at rates that are out of date.',
   ].filter((note) => note !== false);
 }
 
@@ -121,7 +120,7 @@ export async function reviewAccount(
     markupPercent: rate === undefined ? null : percentOf(rate),
     owed: moneyOf(sums.owed),
     atStake: moneyOf(sums.atStake),
-    findings: proofs.map(findingOf),
+    findings: proofs.map(describeFinding),
     unjudged: unjudgedOf(bills, judgment),
     cheapest: cheapest ?? null,
     notes: [...judgment.notes, ...notesOn(cheapest, accountPricer.bills.length)],

@@ -1,6 +1,6 @@
 import type { Day } from '../../../events/values/calendar';
 import { badField, quoted } from '../../../events/values/error';
-import { type Amount, local, named, percentage, shownAs } from '../../../events/values/forms/inputs';
+import { type Amount, labelled, local, named, percentage, shownAs } from '../../../events/values/forms/inputs';
 import { isoDay, oneOf } from '../../../events/values/forms/scalars';
 import { Optional, Required } from '../../../events/values/forms/shape';
 import { mention, type Names, say, worded } from '../../../events/values/wording';
@@ -18,21 +18,23 @@ import { billColumns, BillFileOptions, checkOptions, RowRequests, viewFor } from
 import { isGasCharge, openUsage, understandingOf, type UsageFile } from '../usage';
 import type { Review } from './answer';
 import { REVIEW_COLUMNS } from './bill-reader';
+import { reviewDownload } from './download-report';
 import { Portfolio } from './portfolio';
 import { Pricer } from './pricer';
 import { readAccounts } from './read-accounts';
+import { reviewReport } from './report';
 import { reviewAccount } from './review-account';
 import { TariffFacts } from './tariff-facts';
 import { TermSets } from './term-sets';
 
 export class ReviewOptions extends BillFileOptions {
   @Optional(named('account'), 'Review this account alone.') readonly account?: string;
-  @Optional(percentage, 'The taxes in every total that the book lacks. By default, each account shows its own.')
+  @Optional(labelled('Tax percent', percentage), 'The taxes in every total that the book lacks. By default, each account shows its own.')
   readonly taxPercent?: Amount;
   @Optional(isoDay, 'The date of the claims, and the day from which deadlines count. By default, today.')
   readonly on?: Day;
-  @Optional(named('name'), 'Whom the claims are from.') readonly claimant?: string;
-  @Optional(named('name'), 'Whom the claims are to.') readonly utility?: string;
+  @Optional(labelled('Claims are from', named('name')), 'Whom the claims are from.') readonly claimant?: string;
+  @Optional(labelled('Claims are to', named('name')), 'Whom the claims are to.') readonly utility?: string;
 }
 
 export class ReviewRequest extends ReviewOptions {
@@ -116,12 +118,13 @@ async function run(request: Checked<ReviewRequest>, { books, clock }: Ledger, na
 
     // The claims go first, since they may be refused.
     if (claims !== undefined) {
-      const letterhead = { tariff, pricer, today, claimant, utility };
-      await (await import('./claims')).writeClaims(portfolio.claims, claims, letterhead, { pace, force });
+      const { position, knownOn } = tariff.view;
+      const letterhead = { ...answerOf(tariff), head: tariff.book.headAt(position).hash, knownOn, today, claimant, utility };
+      await (await import('./claims')).writeClaims(portfolio.claims, claims, letterhead, { pricer, pace, force });
     }
     if (out !== undefined) {
       const chosen = format ?? (typeof out === 'string' ? formatOf(out) : undefined) ?? 'xlsx';
-      await (await import('./tables')).writeReview(review, out, chosen, pace);
+      await (await import('../../reports/download')).writeDownload(out, chosen, reviewDownload(review), names);
     }
     return review;
   } finally {
@@ -132,6 +135,12 @@ async function run(request: Checked<ReviewRequest>, { books, clock }: Ledger, na
 export default operation({
   summary: 'Billing errors, claims and the cheapest schedule, account by account',
   input: ReviewRequest,
+  args: ['file'],
+  examples: [
+    'review payables.xlsx --out review.xlsx --claims claims',
+    'review payables.csv --class-map "Large firm=32CSF" --column "billed=Gas Amount"',
+  ],
+  report: (review) => reviewReport(review),
   routes: ['POST review'],
   body: 'file',
   run,

@@ -65,9 +65,9 @@ export class Session {
   }
 
   /** Prints the answer as JSON, or its report for people. With findings, or if it is stale, the exit status is 1. */
-  show(answer: object, report: Report): void {
+  show(answer: object, report: Report, to: 'stdout' | 'stderr' = 'stdout'): void {
     const text = this.flags.json ? JSON.stringify(answer, null, 2) : this.forPeople(terminalText(report, this.names));
-    if (text !== '') this.print(`${text}\n`);
+    if (text !== '') this.print(`${text}\n`, to);
     this.conclude(answer, report);
   }
 

@@ -25,7 +25,7 @@ test('standard input goes to standard output, and the summary to standard error'
   });
   expect([status, stdout.split('\n')[1]]).toEqual([0, `${JUNE},90.00,filed,,,10.00,over-billed,100.00,filed,10.00`]);
   expect(stderr).toMatch(
-    /^1 row and 100 therms: 1 billed, 0 errors[^]*over-billed +1 +\$10.00[^]*the refund is \$10.00/,
+    /^1 row and 100 therms: 1 billed, 0 errors[^]*over-billed +1 +10.00[^]*the refund is \$10.00/,
   );
 });
 
@@ -34,13 +34,6 @@ test('a bad row exits 1, and --json gives the summary', async () => {
   const { status, json } = await rebill([scratchFile('in.csv', lines(HEADER, JUNE, 'R,soon')), '--out', out, '--json']);
   expect([status, json.rows, json.errors, json.total]).toEqual([1, 2, 1, '90.00']);
   expect(readFileSync(out, 'utf8').split('\n')).toHaveLength(4);
-});
-
-test('a stale total exits 1, and says so first', async () => {
-  const { status, stdout } = await rebill(['-', '--out', scratchPath('out.csv')], {
-    input: lines(HEADER, JUNE.replaceAll('2022', '2023')),
-  });
-  expect([status, stdout]).toEqual([1, expect.stringMatching(/^STALE: 1 bill/)]);
 });
 
 test('the output may not be the ledger', async () => {

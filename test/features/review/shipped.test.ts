@@ -23,15 +23,15 @@ const textOf = (docx) =>
 async function year(
   code,
   usage,
-  { terms = {}, change = (cents) => cents, title = 'Gas Charges', mddv = '', start = '2020-10-31' } = {},
+  { terms = {}, change = (cents) => cents, title = 'Gas Charges', mddv = '', start = '2020-10-31', allowStale = false } = {},
 ) {
   const rows = [];
   for (const [at, therms] of usage.entries()) {
     const [from, to] = [at, at + 1].map((it) => addDays(start, 30 * it));
-    const { total } = await ledger.bill({ class: code, from, to, therms, ...terms });
+    const { total } = await ledger.bill({ class: code, from, to, therms, ...terms, allowStale: true });
     rows.push(`a,${code},${from},${to},${therms},${mddv},${money(change(Math.round(100 * total), at))}`);
   }
-  return (await ledger.review(Buffer.from(lines(`account,class,from,to,therms,mddv,${title}`, ...rows)))).accounts[0];
+  return (await ledger.review(Buffer.from(lines(`account,class,from,to,therms,mddv,${title}`, ...rows)), { allowStale })).accounts[0];
 }
 const HEATING = [2100, 3150, 4200, 3360, 2520, 1680, 900, 500, 400, 450, 700, 1400];
 const plant = (place, extra) => (cents, at) => cents + (at === place ? extra : 0);
@@ -73,6 +73,9 @@ test("over HTTP the body is the file, and an account's claim shows its working a
     '20.00',
     '10.00',
   ]);
+  const late = body.replaceAll('2021', '2025');
+  expect((await api.post(`${NWN}/review`, late)).json.totals).toMatchObject({ total: '0.00', unjudged: 2, claims: 0 });
+  expect((await api.post(`${NWN}/review?allowStale=true`, late)).json).toMatchObject({ certainty: 'stale', totals: { claims: 0 } });
   expect((await api.post(`${NWN}/review?claims=/tmp/x`, body)).status).toBe(400);
 });
 
@@ -108,9 +111,11 @@ describe('the choices', () => {
     expect([cheapest.ranking.length, cheapest.notPriced.length]).toEqual([2, 3]);
   });
 
-  test("never set one class's old rates against another's new ones", async () => {
-    const { cheapest } = await year('32CSF', [500, 400], { terms: { mddv: 30 }, mddv: '30', start: '2025-06-30' });
-    expect(cheapest.ranking.map((it) => it.class)).toEqual(['32CSF', '32CSF']);
+  test('are never ranked on stale rates, even as an estimate', async () => {
+    const asked = { terms: { mddv: 30 }, mddv: '30', start: '2025-06-30', allowStale: true };
+    // Only Schedule 32 has rates for the summer of 2025, and no class has any for 2026.
+    expect((await year('32CSF', [500, 400], asked)).cheapest.ranking.map((it) => it.class)).toEqual(['32CSF', '32CSF']);
+    expect((await year('32CSF', [500, 400], { ...asked, start: '2026-06-30' })).cheapest).toBeNull();
   });
 });
 
@@ -118,9 +123,14 @@ describe('nobody is accused on a doubt', () => {
   const WARM = { hddNormal: 600, hddActual: 590 };
   const PEAK = { mddv: 260, options: { pipeline: 'peak' } };
 
-  test('of stale rates', async () => {
-    const found = await year('03ISF', [100, 200], { change: plant(1, 50_000), start: '2022-06-30' });
-    expect([found.findings, doubtsOf(found)]).toEqual([[], ['stale 3']]);
+  test('of stale rates, which price nothing unless an estimate is asked for', async () => {
+    const asked = { change: plant(1, 50_000), start: '2022-06-30' };
+    const refused = await year('03ISF', [100, 200], asked);
+    expect([refused.total, refused.unjudged.flatMap(({ lines }) => lines)]).toEqual(['0.00', [2, 3]]);
+    expect(refused.unjudged[0]).toMatchObject({ code: 'stale', reason: expect.stringContaining('allowStale') });
+    const estimated = await year('03ISF', [100, 200], { ...asked, allowStale: true });
+    expect([estimated.findings, estimated.claim, doubtsOf(estimated)]).toEqual([[], null, ['stale 3']]);
+    expect(estimated.total).toBe(money(Math.round(100 * estimated.billed) - 50_000));
   });
 
   test('of the weather, but for what is past its cap of $35', async () => {

@@ -68,6 +68,14 @@ inBrowser('reviewing bills on the page', () => {
     await expectAccessible(page);
   });
 
+  test('a bill on a stale rate is not priced, and its estimate is one click away', async () => {
+    const page = await open(`${site}/review`);
+    await field(page, DROP).setInputFiles(billsOf('R,2026-01-31,2026-02-28,100,120.00'));
+    expect(await mainText(page)).toContain('Nothing is priced on a stale rate');
+    await follow(page, 'Show an estimate');
+    expect(await mainText(page)).toMatch(/No bill could be judged.*may be far from this/s);
+  });
+
   test('errors that cancel out are each shown', async () => {
     const page = await open(`${site}/review`);
     await field(page, DROP).setInputFiles(

@@ -1,18 +1,17 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
+import { reviewReport } from '../../../features/review/report';
 import type { Review } from '../answers';
 import { keyOf } from '../files';
 import { type Update, useKept } from '../kept';
-import { Notes } from '../parts/assurance';
 import { DropZone } from '../parts/drop-zone';
-import { Answered } from '../parts/states';
+import { ReportView } from '../parts/report';
+import { Answered, EstimateLink } from '../parts/states';
 import { usePlace } from '../place';
 import { change } from '../route';
 import { useAnswer } from '../use-answer';
-import { Accounts } from './review/accounts';
 import { Downloads } from './review/downloads';
-import { Outcome, warningsOf } from './review/outcome';
-import { AS_FOUND, LABELS, paramsOf, type Reading } from './review/reading';
+import { AS_FOUND, type Reading, useReading } from './review/reading';
 import { ReadingForm } from './review/reading-form';
 
 interface Work {
@@ -26,21 +25,28 @@ interface Work {
 const NO_WORK: Work = { reading: AS_FOUND, isConfirmed: false, showsAll: false };
 
 function Reviewing({ file, work, update }: { file: File; work: Work; update: Update<Work> }): VNode {
-  const { api } = usePlace();
+  const { api, route } = usePlace();
   const { reading, isConfirmed } = work;
-  const asked = useAnswer(api.post('review', file, { ...paramsOf(reading), name: file.name, labels: 'true' }));
+  const onChange = (changes: Partial<Reading>): void => update({ reading: { ...reading, ...changes }, showsAll });
+  const { form, params } = useReading(reading, onChange);
+  const asked = useAnswer(api.post('review', file, { ...params, name: file.name, labels: 'true' }));
   const { answer, problem } = asked;
   // A change that is refused must leave the lists with which to take it back.
   const understood = useRef<Review | undefined>(undefined);
   understood.current = answer ?? understood.current;
-  const reasons = (answer?.accounts ?? []).flatMap(({ unjudged }) => unjudged.map(({ reason }) => reason));
-  const hasDoubts = reasons.some((reason) => /“(?!Columns|Class)/.test(reason));
+  const doubts = (answer?.accounts ?? []).flatMap(({ unjudged }) => unjudged);
+  const hasDoubts = doubts.some(({ code, reason }) => code !== 'stale' && /“(?!Columns|Class)/.test(reason));
+  const isRefusedAsStale = !route.get('allowStale') && doubts.some(({ code }) => code === 'stale');
+  const { blocks = [], ...measures } = answer ? reviewReport(answer, route.get('account')) : {};
+  // The form keeps its place between the report's two parts, so that it keeps the focus while an answer is refused.
+  const formAt = blocks.findIndex(({ type }) => type === 'slot');
   const showsAll = work.showsAll || problem !== undefined || hasDoubts || Object.values(api.knowledge).some(Boolean);
   return (
     <>
-      <Answered asked={asked} labels={LABELS}>
-        {(review) => <Outcome {...review} />}
+      <Answered asked={asked} labels={{ ...form.labels, classMap: 'Classes' }}>
+        {() => <ReportView report={{ ...measures, blocks: blocks.slice(0, formAt) }} />}
       </Answered>
+      {isRefusedAsStale && <EstimateLink />}
       {(understood.current ?? problem ?? work.showsAll) && (
         <details
           class="card reading"
@@ -57,8 +63,7 @@ function Reviewing({ file, work, update }: { file: File; work: Work; update: Upd
               </ul>
             )}
             <ReadingForm
-              {...{ reading, showsAll, understood: understood.current }}
-              onChange={(changes) => update({ reading: { ...reading, ...changes }, showsAll })}
+              {...{ form, reading, showsAll, onChange, understood: understood.current }}
               onShowAll={() => update({ showsAll: true })}
               onConfirm={answer && (() => update({ isConfirmed: true }))}
             />
@@ -68,11 +73,10 @@ function Reviewing({ file, work, update }: { file: File; work: Work; update: Upd
       {answer && (
         <Answered asked={asked}>
           {(review) => (
-            <>
-              <Accounts review={review} />
-              {!asked.busy && <Downloads {...{ review, file, reading }} />}
-              <Notes warnings={warningsOf(review)} />
-            </>
+            <ReportView
+              report={{ ...measures, blocks: blocks.slice(formAt) }}
+              slots={{ downloads: !asked.busy && <Downloads {...{ review, file, params }} /> }}
+            />
           )}
         </Answered>
       )}

@@ -1,36 +1,32 @@
 import type { VNode } from 'preact';
+import { chosenAccount } from '../../../../features/review/report';
 import type { Review } from '../../answers';
 import type { Request } from '../../api';
-import { binder, type Typed, useKept } from '../../kept';
+import { type Typed, useKept } from '../../kept';
 import { Toolbar } from '../../parts/controls';
 import { Download } from '../../parts/download';
-import { Entry } from '../../parts/fields';
+import { useForm } from '../../parts/form';
 import { Card } from '../../parts/layout';
 import { usePlace } from '../../place';
 import { cleared, type Params, POSITIONS } from '../../route';
 import { counted } from '../../words';
-import { chosenAccount } from './accounts';
-import { paramsOf, type Reading, rebillParamsOf } from './reading';
 
 /** Each is made at the review's own position, so that it has the figures that are on the screen. */
-export function Downloads({ review, file, reading }: { review: Review; file: File; reading: Reading }): VNode {
+export function Downloads({ review, file, params }: { review: Review; file: File; params: Params }): VNode {
   const { api, route } = usePlace();
-  const [names, update] = useKept<Typed<'claimant' | 'utility'>>(`claims ${api.book}`, {});
-  const bind = binder(names, update);
-  const fetched = (name: 'review' | 'rebill', params: Params): Request<Blob> =>
-    api.file(name, file, { ...params, ...cleared(POSITIONS), at: review.position, name: file.name });
+  const [names, update] = useKept<Typed>(`claims ${api.book}`, {});
+  const form = useForm('review', {}, { values: names, set: update });
+  const fetched = (name: 'review' | 'rebill', more: Params): Request<Blob> =>
+    api.file(name, file, { ...params, ...more, ...cleared(POSITIONS), at: review.position, name: file.name });
   const stem = file.name.replace(/\.\w+$/, '');
   const chosen = chosenAccount(review, route.get('account'));
   const account = chosen?.claim && review.totals.claims > 1 ? chosen.account : null;
-  const claims = { ...paramsOf(reading), ...names, format: 'zip' };
+  const claims = { ...names, format: 'zip' };
+  const column = [params.column ?? []].flat().map(String).filter((pair) => !/^(with_tax|late_fee|past_due|invoice|status)=/.test(pair));
+  const forRebill = { column, taxPercent: undefined, on: undefined };
   return (
     <Card title="Download" note={review.totals.claims > 0 && 'A claim is a Word letter, with the working of each bill'}>
-      {review.totals.claims > 0 && (
-        <Toolbar>
-          <Entry type="text" label="Claims are from" {...bind('claimant')} />
-          <Entry type="text" label="Claims are to" {...bind('utility')} />
-        </Toolbar>
-      )}
+      {review.totals.claims > 0 && <Toolbar>{form.fields('claimant utility')}</Toolbar>}
       <div class="actions">
         {account && (
           <Download file={fetched('review', { ...claims, account })} name={`${stem}-claim.zip`}>
@@ -42,10 +38,10 @@ export function Downloads({ review, file, reading }: { review: Review; file: Fil
             {review.totals.claims === 1 ? 'The claim' : `All ${counted(review.totals.claims, 'claim')}`}
           </Download>
         )}
-        <Download file={fetched('review', { ...paramsOf(reading), format: 'xlsx' })} name={`${stem}-review.xlsx`}>
+        <Download file={fetched('review', { format: 'xlsx' })} name={`${stem}-review.xlsx`}>
           The review as a workbook
         </Download>
-        <Download file={fetched('rebill', rebillParamsOf(reading))} name={`${stem}-billed.csv`}>
+        <Download file={fetched('rebill', forRebill)} name={`${stem}-billed.csv`}>
           Every row as CSV
         </Download>
       </div>

@@ -1,15 +1,15 @@
 import type { VNode } from 'preact';
-import { UNITS } from '../../../../../events/values/units';
 import type { Review } from '../../answers';
 import { binder } from '../../kept';
 import { KnowledgeFields, Toolbar } from '../../parts/controls';
 import { Choice, Entry } from '../../parts/fields';
-import { AS_SHOWN, TableSettings } from '../../parts/file-settings';
+import { type DeclaredForm, FieldGroup, MoreFields } from '../../parts/form';
 import { classOf, usePlace } from '../../place';
 import { className, titled } from '../../words';
-import { fieldName, LABELS, type Reading, withColumn } from './reading';
+import { fieldName, type Reading, withColumn } from './reading';
 
 interface FormProps {
+  readonly form: DeclaredForm<'review'>;
   readonly reading: Reading;
   /** The last that the server made of the file. */
   readonly understood: Pick<Review, 'columns' | 'fields' | 'classLabels'> | undefined;
@@ -49,7 +49,7 @@ function Columns({ reading, understood, onChange }: FormProps): VNode | null {
   );
 }
 
-function Classes({ reading, understood, onChange }: FormProps): VNode {
+function Classes({ reading, understood, onChange, children }: FormProps & { children: VNode[] }): VNode {
   const place = usePlace();
   const { settings, classMap, options } = reading;
   const choices = place.classes.map((each) => [each.class, className(each)] as const);
@@ -57,14 +57,7 @@ function Classes({ reading, understood, onChange }: FormProps): VNode {
   return (
     <fieldset>
       <legend>Classes</legend>
-      <Choice
-        wide
-        label={LABELS.class}
-        name=""
-        value={settings.class}
-        choices={[['', 'None'], ...choices]}
-        onChange={(code) => onChange({ settings: { ...settings, class: code || undefined }, options: {} })}
-      />
+      {children}
       {Object.entries(classOf(place, settings.class ?? '').options).map(([option, values]) => (
         <Choice
           key={option}
@@ -89,44 +82,21 @@ function Classes({ reading, understood, onChange }: FormProps): VNode {
   );
 }
 
-function Unsaid({ reading, onChange }: FormProps): VNode {
-  const bind = binder(reading.settings, (settings) => onChange({ settings }));
-  return (
-    <fieldset>
-      <legend>What the file leaves unsaid</legend>
-      <Choice
-        label="Unit"
-        {...bind('unit')}
-        choices={[AS_SHOWN, ...Object.values(UNITS).map(({ field, many }) => [field, many] as const)]}
-      />
-      <Choice
-        label="Dates"
-        {...bind('dates')}
-        choices={[AS_SHOWN, ['read', 'Meter reads'], ['service', 'Days of service']]}
-      />
-      <TableSettings bind={bind} />
-      <Entry type="figure" label={LABELS.taxPercent} {...bind('taxPercent')} />
-      <Entry type="figure" label="Therm factor" {...bind('thermFactor')} />
-      <Entry type="figure" label="MDDV" {...bind('mddv')} />
-      <Entry type="figure" label="MHDV" {...bind('mhdv')} />
-      <Entry type="text" label="Leave out" {...bind('without')} />
-      <Entry type="text" label="Sheet" {...bind('sheet')} />
-      <Entry type="date" optional label="From" {...bind('from')} />
-      <Entry type="date" optional label="To" {...bind('to')} />
-      <Entry wide type="text" label="Reads" hint="Dates to add daily readings up between" {...bind('reads')} />
-      <KnowledgeFields />
-    </fieldset>
-  );
-}
-
 export function ReadingForm(
   props: FormProps & { showsAll: boolean; onShowAll: () => void; onConfirm?: () => void },
 ): VNode {
+  const { form } = props;
   return (
     <Toolbar>
       <Columns {...props} />
-      <Classes {...props} />
-      {props.showsAll && <Unsaid {...props} />}
+      <Classes {...props}>{form.fields('class')}</Classes>
+      {props.showsAll && (
+        <FieldGroup legend="What the file leaves unsaid">
+          {form.fields('unit dates dateOrder decimal taxPercent thermFactor mddv sheet')}
+          <KnowledgeFields />
+          <MoreFields isSet={form.isRestSet()}>{form.rest()}</MoreFields>
+        </FieldGroup>
+      )}
       <div class="actions">
         {props.onConfirm && (
           <button type="button" class="primary" onClick={props.onConfirm}>

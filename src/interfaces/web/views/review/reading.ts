@@ -1,8 +1,10 @@
 import { UNITS } from '../../../../../events/values/units';
 import type { Review } from '../../answers';
 import type { Typed } from '../../kept';
+import { type DeclaredForm, useForm } from '../../parts/form';
+import { usePlace } from '../../place';
 import type { Params } from '../../route';
-import { titled } from '../../words';
+import { className, titled } from '../../words';
 
 /** How one file is to be read. The next file starts afresh. */
 export interface Reading {
@@ -16,24 +18,29 @@ export interface Reading {
 
 export const AS_FOUND: Reading = { settings: {}, columns: {}, classMap: {}, options: {} };
 
-export const LABELS = {
-  class: 'Class, where a row names none',
-  classMap: 'Classes',
-  taxPercent: 'Tax percent',
-  sheet: 'Sheet',
-};
-
 const pairs = (all: Typed): string[] =>
   Object.entries(all).flatMap(([name, value]) => (value ? `${name}=${value}` : []));
 
-export function paramsOf({ settings, columns, classMap, options }: Reading): Params {
-  return { ...settings, column: pairs(columns), classMap: pairs(classMap), option: pairs(options) };
-}
+/** The view draws these by itself, or the page has no use for them. */
+const APART = ['file', 'name', 'columns', 'classMap', 'options', 'format', 'account', 'claimant', 'utility'];
+const FILES = ['weatherNormal', 'weatherActual', 'weatherUnit'];
 
-/** `rebill` takes the same, but for what only a review reads. */
-export function rebillParamsOf(reading: Reading): Params {
-  const { with_tax, late_fee, past_due, invoice, status, ...columns } = reading.columns;
-  return { ...paramsOf({ ...reading, columns }), taxPercent: undefined };
+/** The review's form, and all that a reading sends. */
+export function useReading(
+  { settings, columns, classMap, options }: Reading,
+  onChange: (changes: Partial<Reading>) => void,
+): { form: DeclaredForm<'review'>; params: Params } {
+  const classes = usePlace().classes.map((each) => [each.class, className(each)] as const);
+  const form = useForm(
+    'review',
+    {
+      ...Object.fromEntries([...APART, ...FILES].map((name) => [name, { own: true }])),
+      class: { wide: true, choices: [['', 'None'], ...classes] },
+    },
+    { values: settings, set: (next) => onChange({ settings: next, ...(next.class !== settings.class && { options: {} }) }) },
+  );
+  const params = { ...(form.values as Params), column: pairs(columns), classMap: pairs(classMap), option: pairs(options) };
+  return { form, params };
 }
 
 /** To leave a column out, its field is barred, or the reader would find the column again. */
