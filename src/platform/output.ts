@@ -180,10 +180,10 @@ function writeToStream(stream: NodeJS.WritableStream, bytes: Uint8Array): Promis
 
 /** Whether two paths or descriptors are one file, through links too. */
 export function isSameFile(a: string | number, b: string | number): boolean {
-  const statsOf = (file: string | number): BigIntStats =>
+  const readStats = (file: string | number): BigIntStats =>
     typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
   try {
-    const [first, second] = [statsOf(a), statsOf(b)];
+    const [first, second] = [readStats(a), readStats(b)];
     return first.isFile() && first.dev === second.dev && first.ino === second.ino;
   } catch {
     return false;

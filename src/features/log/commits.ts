@@ -4,7 +4,7 @@ import { type Answer, answerOf } from '../../../projections/answer';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { commitsReport } from './report';
-import { type Append, appendOf } from './steps';
+import { type Append, describeAppend } from './steps';
 
 export interface Commits extends Answer {
   /** In the order of the log. */
@@ -26,6 +26,6 @@ export default operation({
       .upTo(position)
       .commits()
       .filter(({ first }) => (knownOnOf(first) ?? FIRST_DAY) <= knownOn);
-    return { ...answerOf(tariff), commits: known.map((commit) => appendOf(book, commit)) };
+    return { ...answerOf(tariff), commits: known.map((commit) => describeAppend(book, commit)) };
   },
 });

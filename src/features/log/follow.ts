@@ -2,7 +2,7 @@ import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { StoreError } from '../../../events/values/error';
 import { Book } from '../../../projections/book';
 import { Ledger } from '../../platform/ledger/ledger';
-import { type Step, stepOf } from './steps';
+import { type Step, describeStep } from './steps';
 
 /** How often to look anyway, in case the store reports nothing, as when its file is replaced. */
 const RECHECK_MS = 5000;
@@ -67,7 +67,7 @@ export async function* follow(
       }
       for (const commit of book?.commitsAfter(given.position) ?? []) {
         if (isStopped()) return;
-        yield stepOf(book as Book, commit, codes);
+        yield describeStep(book as Book, commit, codes);
         given = commit.head;
         await letOthersRun();
       }

@@ -13,7 +13,8 @@ import { Tariff } from '../../../projections/tariff';
 import { selectorOf } from '../../platform/ledger/book-selector';
 import { operation } from '../../platform/operations/operation';
 import { BookQuestion } from '../../platform/operations/question';
-import { type Step, stepOf } from './steps';
+import { replayReport } from './report';
+import { type Step, describeStep } from './steps';
 
 export class ReplayQuestion extends BookQuestion {
   @Optional(flag, 'Also show each append, and how it moved the rates.') readonly steps?: boolean;
@@ -30,12 +31,12 @@ export interface Replay extends BookPosition {
 }
 
 /** Folds the commits afresh, so that each step sees only what came before it. */
-async function stepsOf(book: Book, codes: readonly string[]): Promise<Step[]> {
+async function replaySteps(book: Book, codes: readonly string[]): Promise<Step[]> {
   const folds = new Folds();
   const steps: Step[] = [];
   for (const commit of book.commits()) {
     folds.apply(commit);
-    steps.push(stepOf(new Book(book.id, folds), commit, codes));
+    steps.push(describeStep(new Book(book.id, folds), commit, codes));
     await letOthersRun();
   }
   return steps;
@@ -44,6 +45,9 @@ async function stepsOf(book: Book, codes: readonly string[]): Promise<Step[]> {
 export default operation({
   summary: 'Rebuild the projections from the first event, and give their hash or each step',
   input: ReplayQuestion,
+  args: ['classes'],
+  examples: ['replay', 'replay --steps 2'],
+  report: replayReport,
   routes: ['GET replay', 'POST replay'],
   readsStore: true,
   async run(question, { books, projections }): Promise<Replay> {
@@ -58,6 +62,6 @@ export default operation({
     const replay = { book: book.id, position, events: position, digest: digestOfBook(book, projections.all) };
     if (!steps) return replay;
     const codes = findClasses(new Tariff(book), classes);
-    return { ...replay, ...(codes.length > 0 && { classes: codes }), steps: await stepsOf(book, codes) };
+    return { ...replay, ...(codes.length > 0 && { classes: codes }), steps: await replaySteps(book, codes) };
   },
 });

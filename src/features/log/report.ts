@@ -1,5 +1,5 @@
-import type { Receipt } from '../../platform/ledger/writer.service';
-import { aside, lines, paragraph, positionInWords, type Report, report, table } from '../../reports/report';
+import { countMoves, movesTable } from '../../reports/rate-moves';
+import { aside, type Blocks, lines, paragraph, receiptInWords, type Report, report, table } from '../../reports/report';
 import { counted, type Text, text } from '../../reports/text';
 import type { Backup } from './backup';
 import type { Exported } from './book-export';
@@ -7,10 +7,10 @@ import type { Books } from './books';
 import type { Commits } from './commits';
 import type { Copied } from './copy-ledger';
 import type { Log } from './log';
+import type { Replay } from './replay';
+import type { Step } from './steps';
 import type { Restored } from './restore';
 import type { Verification } from './verification';
-
-export const receiptInWords = (receipt: Receipt): string => `${positionInWords(receipt)}, head ${receipt.head}`;
 
 export function booksReport({ books }: Books): Report {
   return report({}, lines(books.map(receiptInWords)) || paragraph('The ledger has no books.'));
@@ -49,6 +49,24 @@ export function commitsReport(answer: Commits): Report {
       ],
     }),
   );
+}
+
+function stepBlocks({ position, action, filing, status, summary, by, changes }: Step, classes: Replay['classes']): Blocks {
+  const what = [action, filing, by !== null && `by ${by}`].filter(Boolean).join(' ');
+  const verb = status === 'proposed' || status === 'suspended' ? 'If approved, it would move' : 'It moved';
+  const moved =
+    changes.length > 0
+      ? text`${verb} ${countMoves(changes)}.`
+      : text`No rate${classes && ` of class ${classes.join(' or ')}`} moved.`;
+  return [lines([`Position ${position}, ${what}: ${summary}`, moved]), table(movesTable('Rates that moved', changes))];
+}
+
+export function replayReport(replay: Replay): Report {
+  const { events, digest, steps, classes } = replay;
+  return report(replay, [
+    paragraph(text`Replayed ${counted(events, 'event')}${steps && [' in ', counted(steps.length, 'step')]}, digest ${digest}`),
+    steps?.map((step) => stepBlocks(step, classes)),
+  ]);
 }
 
 export function verificationReport({ ok, book, events, head, documents, headFoundAt, problems }: Verification): Report {

@@ -27,21 +27,21 @@ export interface Step extends Append {
   readonly changes: readonly PreviewedChange[];
 }
 
-function actionOf(commit: Commit): Append['action'] {
+function commitAction(commit: Commit): Append['action'] {
   if (commit.type === 'filing') return commit.opening.reason === undefined ? 'record' : 'correct';
   return commit.type === 'decision' ? commit.decision.decision : commit.type;
 }
 
-export function appendOf(book: Book, commit: Commit): Append {
+export function describeAppend(book: Book, commit: Commit): Append {
   const { first, recordedAt } = commit;
   const { position, hash } = commit.head;
   const filing = filingIdOf(first) ?? null;
   const status = filing === null ? null : (book.filings.standing(filing, { position })?.status ?? null);
   const told = { status, summary: summaryOf(first), recordedAt, by: first.by ?? null };
-  return { filing, action: actionOf(commit), position, head: hash, ...told };
+  return { filing, action: commitAction(commit), position, head: hash, ...told };
 }
 
 /** `codes` narrows the changes to some classes. */
-export function stepOf(book: Book, commit: Commit, codes: readonly string[]): Step {
-  return { ...appendOf(book, commit), changes: effectsOfCommit(book, commit, codes) };
+export function describeStep(book: Book, commit: Commit, codes: readonly string[]): Step {
+  return { ...describeAppend(book, commit), changes: effectsOfCommit(book, commit, codes) };
 }

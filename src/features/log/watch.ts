@@ -30,6 +30,8 @@ export interface Feed extends BookPosition {
 export default operation({
   summary: 'Each step of the log as it happens, with the rates that it moves',
   input: WatchQuestion,
+  args: ['classes'],
+  examples: ['watch', 'watch 2 --after 0 --limit 3'],
   routes: ['GET feed'],
   readsStore: true,
   async run(question, ledger): Promise<Feed> {

@@ -7,7 +7,7 @@ import { CompiledBiller } from './compiled/compiled-biller';
 import { type MonthlyPart, MonthlyTotals } from './monthly-totals';
 import type { RebillSettings } from './options';
 import { type Outcome, Outcomes } from './outcome';
-import { outputColumnsOf } from './output-columns';
+import { chooseOutputColumns } from './output-columns';
 import { type PieceEncoder, pieceEncoderFor } from './pieces';
 import { ReferenceBiller, type Views } from './reference-biller';
 import { RowResult } from './result';
@@ -55,7 +55,7 @@ export class BatchBiller {
   private readonly writer: RowWriter;
 
   static async for(job: Job): Promise<BatchBiller> {
-    return new BatchBiller(job, await pieceEncoderFor(job.format, outputColumnsOf(job.file, job.views).all));
+    return new BatchBiller(job, await pieceEncoderFor(job.format, chooseOutputColumns(job.file, job.views).all));
   }
 
   private constructor(
@@ -69,7 +69,7 @@ export class BatchBiller {
       monthly || weatherAccount ? new MonthlyTotals(measuresOf(views.main).unit, weatherAccount) : undefined;
     this.compiled = new CompiledBiller(file, views, this.requests, this.outcomes, options, names);
     this.reference = new ReferenceBiller(file, views, this.requests, this.outcomes, names, this.monthly);
-    this.writer = new RowWriter(pieces.encoder, outputColumnsOf(file, views), file.cells);
+    this.writer = new RowWriter(pieces.encoder, chooseOutputColumns(file, views), file.cells);
   }
 
   /** Goes on from the row `from` until the batch ends or the clock passes `until`, and gives the next row. */
@@ -123,7 +123,7 @@ export class BatchBiller {
       const isCompiled = isUsable && (states[row] as number) < BAD && compiled.bill(periods, row, result);
       if (!isCompiled) reference.bill(periods, row, result);
       const { outcome } = result;
-      if (outcome !== undefined) outcome.first ??= { order, warnings: reference.warningsOf(periods, row) };
+      if (outcome !== undefined) outcome.first ??= { order, warnings: reference.listWarnings(periods, row) };
       const isQuick = isCompiled && outcome !== undefined;
       result.isAsRead = !cells.takeRespelled() && isQuick;
       if ((!isQuick || compiled.plans !== plans) && performance.now() > until) return row + 1;

@@ -11,10 +11,10 @@ export interface BillColumn extends BillInput {
 }
 
 /** How a value of this schema is written in a cell. A mapping is not. */
-function cellKindOf({ type, items, enum: words }: JsonSchema): CellKind | undefined {
+function cellKindFor({ type, items, enum: words }: JsonSchema): CellKind | undefined {
   const types = [type].flat();
   if (words) return 'word';
-  if (types.includes('array')) return cellKindOf(items as JsonSchema) === 'figure' ? 'figures' : 'list';
+  if (types.includes('array')) return cellKindFor(items as JsonSchema) === 'figure' ? 'figures' : 'list';
   if (types.includes('boolean')) return 'yes-no';
   if (types.includes('integer')) return 'count';
   if (types.includes('number')) return 'figure';
@@ -24,7 +24,7 @@ function cellKindOf({ type, items, enum: words }: JsonSchema): CellKind | undefi
 /** A column for each of a bill's inputs that a cell can hold, beside those that every usage file has. */
 export const BILL_COLUMNS: Readonly<Record<string, BillColumn>> = Object.fromEntries(
   BILL_INPUTS.flatMap((input) => {
-    const cell = cellKindOf(input.form.schema());
+    const cell = cellKindFor(input.form.schema());
     return cell ? [[input.field.replace(/[A-Z]/g, (it) => `_${it.toLowerCase()}`), { ...input, cell }]] : [];
   }),
 );
@@ -35,7 +35,7 @@ export function optionColumn(option: string): string {
 }
 
 /** Every option of any class, with its values. */
-export function optionValuesOf(book: Book): Map<string, Set<string>> {
+export function bookOptions(book: Book): Map<string, Set<string>> {
   const known = new Map<string, Set<string>>();
   for (const { value } of [...book.catalog.classes.values()].flatMap(({ items }) => items)) {
     for (const [name, values] of Object.entries(value.options ?? {})) {
@@ -46,7 +46,7 @@ export function optionValuesOf(book: Book): Map<string, Set<string>> {
 }
 
 export function columnsFor(books: readonly Book[]): Omit<MoreColumns, 'unitOf'> {
-  const options = books.flatMap((book) => [...optionValuesOf(book).keys()]);
+  const options = books.flatMap((book) => [...bookOptions(book).keys()]);
   const own = Object.entries(BILL_COLUMNS);
   return {
     columns: Object.fromEntries([

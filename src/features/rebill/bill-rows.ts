@@ -2,9 +2,9 @@ import { setImmediate } from 'node:timers/promises';
 import type { Write } from '../../platform/output';
 import { SKIPPED, type UsageFile } from '../usage';
 import { type Batch, BatchBiller, type Job } from './batch-biller';
-import { outputColumnsOf } from './output-columns';
+import { chooseOutputColumns } from './output-columns';
 import { pieceJoinerFor } from './pieces';
-import { summaryOf } from './sum-up';
+import { sumUp } from './sum-up';
 import type { RebillSummary } from './summary';
 import type { Piece } from './threads/parcel';
 import type { Pool } from './threads/pool';
@@ -36,7 +36,7 @@ export async function billRows(job: Job & { file: UsageFile }, pool: Pool, write
   const { file, options } = job;
   pool.begin(job);
   const biller = await BatchBiller.for(job);
-  const joiner = await pieceJoinerFor(job.format, outputColumnsOf(file, job.views).all);
+  const joiner = await pieceJoinerFor(job.format, chooseOutputColumns(file, job.views).all);
   const turns: Turn[] = [];
   let waiting = 0;
   let isStarted = false;
@@ -93,5 +93,5 @@ export async function billRows(job: Job & { file: UsageFile }, pool: Pool, write
   await flush(true);
   await begin();
   await write(joiner.finish());
-  return summaryOf(job, [biller.part(), ...(await pool.parts())]);
+  return sumUp(job, [biller.part(), ...(await pool.parts())]);
 }

@@ -5,7 +5,7 @@ import { findClass } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
 import { checkWithout } from '../../pricing/engine';
 import { checkFactor } from '../../pricing/metered';
-import { optionValuesOf } from './bill-columns';
+import { bookOptions } from './bill-columns';
 import type { RebillSettings } from './options';
 
 /** A wrong option is refused once, rather than on every row. */
@@ -19,7 +19,7 @@ export function checkOptions(options: RebillSettings): void {
 export function checkAgainstBook(options: RebillSettings, tariff: Tariff): void {
   for (const typed of [options.class, options.secondClass]) if (typed !== undefined) findClass(tariff, typed);
   checkWithout(tariff, options.without ?? []);
-  const known = optionValuesOf(tariff.book);
+  const known = bookOptions(tariff.book);
   for (const [name, value] of Object.entries(options.options ?? {})) {
     const values = [...(known.get(name) ?? [])];
     if (values.length === 0) {

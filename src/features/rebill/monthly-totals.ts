@@ -43,7 +43,7 @@ export class MonthlyTotals {
     const month = monthWith(plan.terms.to);
     const billed = billedUsage(plan, metered);
     for (const code of new Set([plan.terms.code, plan.second?.code ?? plan.terms.code])) {
-      const total = this.totalOf(month, code);
+      const total = this.classMonth(month, code);
       const add = (at: number, used: Exact): Exact => (total.blocks[at] = used.times(sign).plus(total.blocks[at] ?? 0));
       const usage = plan.usageOf?.(code, billed) ?? billed;
       const lines = plan.lines.filter((line) => line.code === code && isUnit(line.per));
@@ -69,14 +69,14 @@ export class MonthlyTotals {
 
   addPart(part: MonthlyPart): void {
     for (const { month, code, blocks, heldBack, rowsHeldBack } of part) {
-      const total = this.totalOf(month, code);
+      const total = this.classMonth(month, code);
       blocks.forEach((used, at) => (total.blocks[at] = new Exact(used).plus(total.blocks[at] ?? 0)));
       total.heldBack = total.heldBack.plus(heldBack);
       total.rowsHeldBack += rowsHeldBack;
     }
   }
 
-  private totalOf(month: Month, code: string): ClassMonth {
+  private classMonth(month: Month, code: string): ClassMonth {
     const empty = (): ClassMonth => ({ month, code, blocks: [], heldBack: new Exact(0), rowsHeldBack: 0 });
     return entryOf(this.totals, `${month} ${code}`, empty);
   }

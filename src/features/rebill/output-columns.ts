@@ -27,7 +27,7 @@ const OWN_COLUMNS = ['account', 'class', 'from', 'to', 'billed'];
 const isText = (name: string): boolean => name === 'account' || name === 'class' || BILL_COLUMNS[name]?.cell === 'text';
 
 /** Every input column is kept. One that has our title for it is written our way, so that the output can be read again. */
-export function outputColumnsOf({ titles, places, quantities }: RowFile, { before }: Views): OutputColumns {
+export function chooseOutputColumns({ titles, places, quantities }: RowFile, { before }: Views): OutputColumns {
   const usage = UNITS[quantities.unit].field;
   const results: Column[] = [figure('total'), { title: 'certainty' }, { title: 'warnings' }, { title: 'error' }];
   if (places.has('billed')) results.push(figure('difference'), { title: 'verdict' });

@@ -47,14 +47,14 @@ async function run(request: Checked<RebillRequest>, { books }: Ledger, names: Na
     const columns = await billColumns(books, options);
     if (format === 'xlsx' && size >= 2 * LIMITS.sheetRows) await checkFitsSheet(input, options, columns);
     file = await openUsage(input, options, columns);
-    const job = { file, views: await viewsOf(books, file, options), options, format, names };
+    const job = { file, views: await chooseViews(books, file, options), options, format, names };
     return await writeWhole(output, (write) => billRows(job, pool, write));
   } finally {
     await Promise.all([file?.close(), pool.close()]);
   }
 }
 
-async function viewsOf(books: BooksService, file: UsageFile, options: RebillSettings): Promise<Views> {
+async function chooseViews(books: BooksService, file: UsageFile, options: RebillSettings): Promise<Views> {
   const main = await viewFor(books, file, options);
   if (!options.before) return { main, before: undefined };
   const {

@@ -12,7 +12,7 @@ import { BAD, CANCEL, type Periods } from '../usage';
 import { MonthlyTotals, type Priced } from './monthly-totals';
 import type { Outcome, Outcomes } from './outcome';
 import { PlanCache } from './plan-cache';
-import { type Cents, centsOf, less, type RowResult } from './result';
+import { type Cents, toCents, less, type RowResult } from './result';
 import type { RowFile, RowRequests } from './row-request';
 
 /** The main view of the book, and the one that it is compared with. */
@@ -56,8 +56,8 @@ export class ReferenceBiller {
   bill(periods: Periods, row: number, result: RowResult): void {
     const { requests, views, file } = this;
     const { rows } = periods;
-    const code = attempt(() => requests.codeOf(rows, row));
-    const therms = attempt(() => requests.thermsOf(periods, row));
+    const code = attempt(() => requests.readClass(rows, row));
+    const therms = attempt(() => requests.readUsage(periods, row));
     const isShifted = rows.width(row) > file.titles.length && rows.filledWidth(row) > file.titles.length;
     result.code = typeof code === 'string' && !isShifted ? code : '';
     result.therms = typeof therms === 'string' && !isShifted ? shownQuantity(therms) : undefined;
@@ -69,15 +69,15 @@ export class ReferenceBiller {
       if (typeof code !== 'string') return code.wording;
       if (typeof therms !== 'string') return therms.wording;
       const billed = file.quantities.billed(rows, row);
-      const request = requests.requestOf(periods, row, code);
-      const [terms, usage] = [termsOf(views.main, request), requests.usageOf(request, therms)];
+      const request = requests.readRequest(periods, row, code);
+      const [terms, usage] = [termsOf(views.main, request), requests.requestedUsage(request, therms)];
       const main = this.price(views.main, terms, usage);
       if (typeof main === 'string') return main;
       const before = views.before && this.price(views.before, terms, usage);
       if (typeof before === 'string') return inEarlierView(before);
       [result.outcome, result.total, result.therms] = main;
       if (before) [result.outcomeBefore, result.totalBefore] = before;
-      result.billed = billed === undefined ? undefined : centsOf(toMoney(new Exact(billed)));
+      result.billed = billed === undefined ? undefined : toCents(toMoney(new Exact(billed)));
       this.totals?.add(main[3], periods.states[row] === CANCEL ? -1 : 1);
       return '';
     });
@@ -86,14 +86,14 @@ export class ReferenceBiller {
   }
 
   /** Of a row that was billed, each code once. */
-  warningsOf(periods: Periods, row: number): Warning[] {
+  listWarnings(periods: Periods, row: number): Warning[] {
     const { requests, views } = this;
-    const terms = termsOf(views.main, requests.requestOf(periods, row, requests.codeOf(periods.rows, row)));
-    const { warnings } = this.planOf(views.main, terms) as BillPlan;
+    const terms = termsOf(views.main, requests.readRequest(periods, row, requests.readClass(periods.rows, row)));
+    const { warnings } = this.cachedPlan(views.main, terms) as BillPlan;
     return warnings.filter(({ code }, at) => warnings.findIndex((other) => other.code === code) === at);
   }
 
-  private planOf(tariff: Tariff, terms: BillTerms): BillPlan | string {
+  private cachedPlan(tariff: Tariff, terms: BillTerms): BillPlan | string {
     return this.plans.get(JSON.stringify([tariff === this.views.main, terms]), () => {
       const planned = attempt(() => planBill(tariff, terms));
       return planned instanceof RatebookError ? worded(planned.wording, this.names) : planned;
@@ -101,14 +101,14 @@ export class ReferenceBiller {
   }
 
   private price(tariff: Tariff, terms: BillTerms, usage: Usage): [Outcome, Cents, used: Figure, Priced] | string {
-    const plan = this.planOf(tariff, terms);
+    const plan = this.cachedPlan(tariff, terms);
     if (typeof plan === 'string') return plan;
     const contents = attempt(() => priceBill(plan, usage, true));
     return contents instanceof RatebookError
       ? worded(contents.wording, this.names)
       : [
           this.outcomes.of(plan),
-          centsOf(toMoney(totalOf(contents.lines))),
+          toCents(toMoney(totalOf(contents.lines))),
           shownQuantity(billedUsage(plan, usage).therms),
           { plan, usage, contents },
         ];

@@ -5,7 +5,7 @@ import type { Outcome } from './outcome';
 /** Whole cents: a bigint only where a number would not be exact. */
 export type Cents = number | bigint;
 
-export function centsOf(money: Figure): Cents {
+export function toCents(money: Figure): Cents {
   const digits = money.replace('.', '');
   return digits.length <= 15 ? Number(digits) : BigInt(digits);
 }
@@ -38,7 +38,7 @@ export class RowResult {
   error = '';
 
   /** A place in `VERDICTS`. */
-  verdictOf(difference: Cents): number {
+  verdictOn(difference: Cents): number {
     if (difference === 0 || difference === 0n) return 0;
     if (this.outcome?.isWhole !== true) return 3;
     return difference > 0 ? 1 : 2;

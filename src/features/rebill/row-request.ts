@@ -13,7 +13,7 @@ import { inUnit, Metered } from '../../pricing/metered';
 import type { Usage } from '../../pricing/plan';
 import { type BillAsked, quantitiesOf } from '../../pricing/request';
 import { CANCEL, ClassLabels, type Periods, type UsageFile } from '../usage';
-import { BILL_COLUMNS, type BillColumn, type CellKind, optionColumn, optionValuesOf } from './bill-columns';
+import { BILL_COLUMNS, type BillColumn, type CellKind, optionColumn, bookOptions } from './bill-columns';
 import type { RebillSettings } from './options';
 
 /** What a row's cells are read by. */
@@ -43,15 +43,15 @@ export class RowRequests {
     private readonly tariff: Tariff,
     private readonly options: RebillSettings,
   ) {
-    const placeOf = (name: string): number => file.places.get(name) ?? -1;
+    const columnPlace = (name: string): number => file.places.get(name) ?? -1;
     const isThere = ({ place }: { place: number }): boolean => place >= 0;
     this.labels = new ClassLabels(tariff, options.classMap);
-    this.classPlace = placeOf('class');
+    this.classPlace = columnPlace('class');
     this.columns = Object.entries(BILL_COLUMNS)
-      .map(([name, column]) => ({ ...column, place: placeOf(name) }))
+      .map(([name, column]) => ({ ...column, place: columnPlace(name) }))
       .filter(isThere);
-    this.optionColumns = [...optionValuesOf(tariff.book).keys()]
-      .map((option) => ({ option, place: placeOf(optionColumn(option)) }))
+    this.optionColumns = [...bookOptions(tariff.book).keys()]
+      .map((option) => ({ option, place: columnPlace(optionColumn(option)) }))
       .filter(isThere);
     const fields = ['strict' as const, ...BILL_INPUTS.flatMap(({ field }) => (field === 'options' ? [] : field))];
     const given: Partial<BillAsked> = options;
@@ -62,7 +62,7 @@ export class RowRequests {
   }
 
   /** The book's own code for the row's class. */
-  codeOf(rows: Rows, row: number): string {
+  readClass(rows: Rows, row: number): string {
     const typed = rows.text(row, this.classPlace) || this.options.class;
     if (typed === undefined)
       throw new RatebookError('bad-cell', say`the class is missing. Fill the cell, or give ${mention('class')}.`);
@@ -70,7 +70,7 @@ export class RowRequests {
   }
 
   /** Those of the bill that it takes back, for a row that cancels one. */
-  thermsOf({ rows, states }: Periods, row: number): Figure {
+  readUsage({ rows, states }: Periods, row: number): Figure {
     const { quantities, places } = this.file;
     const { unit, amount: typed } = quantities.usage(rows, row);
     const amount = states[row] === CANCEL ? typed.replace('-', '') : typed;
@@ -83,7 +83,7 @@ export class RowRequests {
   }
 
   /** All but the usage. An option that was given for every row holds only for the classes that have it. */
-  requestOf({ rows, from, to }: Periods, row: number, code: string): BillAsked {
+  readRequest({ rows, from, to }: Periods, row: number, code: string): BillAsked {
     const lastDay = dayFromNumber(to[row] as number);
     const { options: given = {} } = this.options;
     const options =
@@ -101,20 +101,20 @@ export class RowRequests {
     Object.assign(request, this.shared);
     for (const column of this.columns) {
       if (rows.text(row, column.place) === '') continue;
-      request[column.field] = checked(column, this.valueOf(rows, row, column.place, column.cell));
+      request[column.field] = checked(column, this.readCell(rows, row, column.place, column.cell));
       // A row's own figure comes before a rival that was given for every row.
       if (column.rival) request[column.rival.field] = undefined;
     }
     return request as BillAsked;
   }
 
-  usageOf(request: BillAsked, therms: Figure): Usage {
+  requestedUsage(request: BillAsked, therms: Figure): Usage {
     const usage: Record<string, unknown> = { therms };
     for (const { field, isQuantity } of BILL_INPUTS) if (isQuantity) usage[field] = request[field];
     return usage as unknown as Usage;
   }
 
-  private valueOf(rows: Rows, row: number, place: number, cell: CellKind): unknown {
+  private readCell(rows: Rows, row: number, place: number, cell: CellKind): unknown {
     const text = rows.text(row, place);
     switch (cell) {
       case 'text':
@@ -130,7 +130,7 @@ export class RowRequests {
       case 'figures':
         return text.includes(';')
           ? text.split(';').map((part) => this.file.quantities.figureIn(part, place))
-          : this.valueOf(rows, row, place, 'figure');
+          : this.readCell(rows, row, place, 'figure');
       case 'yes-no':
         if (YES.test(text) || NO.test(text)) return YES.test(text);
         throw new RatebookError('bad-cell', `${this.file.titles[place] ?? ''}: ${quoted(text)} is not yes or no.`);

@@ -16,12 +16,12 @@ interface Phrase {
   readonly csv: Prepared;
 }
 
-function phraseOf(...cells: string[]): Phrase {
+function encodeCells(...cells: string[]): Phrase {
   return { cells: cells.map((cell) => Buffer.from(cell)), csv: prepared(cells.map(csvCell).join()) };
 }
 
-const VERDICT_PHRASES = VERDICTS.map((verdict) => phraseOf(verdict));
-const CERTAINTIES = { filed: phraseOf('filed'), reported: phraseOf('reported'), stale: phraseOf('stale') };
+const VERDICT_PHRASES = VERDICTS.map((verdict) => encodeCells(verdict));
+const CERTAINTIES = { filed: encodeCells('filed'), reported: encodeCells('reported'), stale: encodeCells('stale') };
 const DAYS_KEPT = 4096;
 const ERRORS_KEPT = 2000;
 
@@ -29,8 +29,8 @@ function breakCodes(state: number): string[] {
   return state === AFTER_GAP ? ['gap'] : state === OVERLAPPING ? ['overlap'] : state === CANCEL ? ['cancel'] : [];
 }
 
-const assuranceOf = ({ certainty, codes }: Outcome, state: number): Phrase =>
-  phraseOf(certainty, [...codes, ...breakCodes(state)].join(' '), '');
+const assuranceCells = ({ certainty, codes }: Outcome, state: number): Phrase =>
+  encodeCells(certainty, [...codes, ...breakCodes(state)].join(' '), '');
 
 /** Writes each input row again, with its results. */
 export class RowWriter {
@@ -39,7 +39,7 @@ export class RowWriter {
   private readonly isCompared: boolean;
   /** By outcome and state. */
   private readonly phrases: (Phrase | undefined)[] = [];
-  private readonly errors = new LRUCache<string, Phrase>({ max: ERRORS_KEPT, memoMethod: (error) => phraseOf(error) });
+  private readonly errors = new LRUCache<string, Phrase>({ max: ERRORS_KEPT, memoMethod: (error) => encodeCells(error) });
   private readonly dayNumbers = new Int32Array(DAYS_KEPT).fill(NO_DAY);
   private readonly dayBytes = Buffer.alloc(10 * DAYS_KEPT);
 
@@ -90,7 +90,7 @@ export class RowWriter {
     if (billed !== undefined) {
       const difference = less(billed, total);
       this.money(difference);
-      this.phrase(VERDICT_PHRASES[result.verdictOf(difference)] as Phrase);
+      this.phrase(VERDICT_PHRASES[result.verdictOn(difference)] as Phrase);
     } else if (this.hasBilled) this.blanks(2);
     if (!this.isCompared || !result.outcomeBefore) return;
     this.money(result.totalBefore);
@@ -99,7 +99,7 @@ export class RowWriter {
   }
 
   private assurance(outcome: Outcome, state: number): Phrase {
-    return (this.phrases[(CANCEL + 1) * outcome.id + state] ??= assuranceOf(outcome, state));
+    return (this.phrases[(CANCEL + 1) * outcome.id + state] ??= assuranceCells(outcome, state));
   }
 
   private failure(error: string, state: number): void {

@@ -13,12 +13,12 @@ import type { ClassSummary, Differences, RebillSummary } from './summary';
 import type { Sums } from './tally';
 
 const inOrder = <T extends { readonly order: number }>(all: T[]): T[] => all.sort((a, b) => a.order - b.order);
-const rowsOf = (all: readonly Sums[]): number => all.reduce((sum, { rows }) => sum + rows, 0);
+const countRows = (all: readonly Sums[]): number => all.reduce((sum, { rows }) => sum + rows, 0);
 const sum = (all: readonly Sums[], key: Exclude<keyof Sums, 'rows'>): Exact => sumOf(all.map((each) => each[key]));
-const refundOf = (all: readonly Sums[]): string => toMoney(sum(all, 'totalBefore').minus(sum(all, 'total')));
-const weakestOf = (all: readonly Certainty[]): Certainty | null => (all.length > 0 ? weakest(all) : null);
+const sumRefund = (all: readonly Sums[]): string => toMoney(sum(all, 'totalBefore').minus(sum(all, 'total')));
+const weakestOrNone = (all: readonly Certainty[]): Certainty | null => (all.length > 0 ? weakest(all) : null);
 
-function warningsOf(outcomes: readonly Outcome[]): RebillSummary['warnings'] {
+function listWarnings(outcomes: readonly Outcome[]): RebillSummary['warnings'] {
   const byCode = new Map<string, { code: string; message: string; rows: number }>();
   for (const { warnings, rows } of inOrder(outcomes.flatMap(({ first, rows }) => (first ? { ...first, rows } : [])))) {
     for (const warning of warnings) entryOf(byCode, warning.code, () => ({ ...warning, rows: 0 })).rows += rows;
@@ -27,7 +27,7 @@ function warningsOf(outcomes: readonly Outcome[]): RebillSummary['warnings'] {
 }
 
 /** The file's names for classes, as one thread would have met them. */
-function labelsOf({ views, options }: Job, parts: readonly Part[]): ClassLabels {
+function mergeLabels({ views, options }: Job, parts: readonly Part[]): ClassLabels {
   const labels = new ClassLabels(views.main, options.classMap);
   for (const { label } of inOrder(parts.flatMap((part) => part.labels))) {
     try {
@@ -40,7 +40,7 @@ function labelsOf({ views, options }: Job, parts: readonly Part[]): ClassLabels 
 }
 
 /** The summary is the same however the rows were shared among the threads. */
-export function summaryOf(job: Job & { file: UsageFile }, parts: readonly Part[]): RebillSummary {
+export function sumUp(job: Job & { file: UsageFile }, parts: readonly Part[]): RebillSummary {
   const { file, views, options, names } = job;
   const { main, before } = views;
   const billed = parts.flatMap(({ classes }) => classes);
@@ -50,24 +50,24 @@ export function summaryOf(job: Job & { file: UsageFile }, parts: readonly Part[]
     .sort(([a], [b]) => compareNames(a, b))
     .map(([code, all]): ClassSummary => ({
       class: code,
-      rows: rowsOf(all),
+      rows: countRows(all),
       therms: sum(all, 'therms').toFixed(),
       total: toMoney(sum(all, 'total')),
       totalBefore: before ? toMoney(sum(all, 'totalBefore')) : null,
-      refund: before ? refundOf(all) : null,
+      refund: before ? sumRefund(all) : null,
     }));
   const verdict = (at: number): Differences => {
     const all = parts.flatMap(({ verdicts }) => verdicts[at] ?? []);
-    return { rows: rowsOf(all), amount: toMoney(sum(all, 'total')) };
+    return { rows: countRows(all), amount: toMoney(sum(all, 'total')) };
   };
   const summary: RebillSummary = {
     ...answerOf(main),
-    rows: rowsOf([...billed, ...failed]),
-    errors: rowsOf(failed),
+    rows: countRows([...billed, ...failed]),
+    errors: countRows(failed),
     therms: sum([...billed, ...failed], 'therms').toFixed(),
     total: toMoney(sum(billed, 'total')),
-    certainty: weakestOf(outcomes.map(({ certainty }) => certainty)),
-    warnings: warningsOf(outcomes),
+    certainty: weakestOrNone(outcomes.map(({ certainty }) => certainty)),
+    warnings: listWarnings(outcomes),
     classes,
     billed: file.places.has('billed')
       ? { matching: verdict(0).rows, overBilled: verdict(1), underBilled: verdict(2), unsure: verdict(3) }
@@ -76,9 +76,9 @@ export function summaryOf(job: Job & { file: UsageFile }, parts: readonly Part[]
       ? {
           position: before.view.position,
           knownOn: before.view.knownOn ?? null,
-          certainty: weakestOf(parts.flatMap(({ certaintiesBefore }) => certaintiesBefore)),
+          certainty: weakestOrNone(parts.flatMap(({ certaintiesBefore }) => certaintiesBefore)),
           total: toMoney(sum(billed, 'totalBefore')),
-          refund: refundOf(billed),
+          refund: sumRefund(billed),
           rowsChanged: parts.reduce((count, { rowsChanged }) => count + rowsChanged, 0),
         }
       : null,
@@ -88,7 +88,7 @@ export function summaryOf(job: Job & { file: UsageFile }, parts: readonly Part[]
     firstErrors: inOrder(parts.flatMap(({ firstErrors }) => firstErrors))
       .slice(0, EXAMPLES_KEPT)
       .map(({ line, error }) => ({ line, error })),
-    ...understandingOf(file, names, labelsOf(job, parts)),
+    ...understandingOf(file, names, mergeLabels(job, parts)),
   };
   if (!parts[0]?.monthly) return summary;
   const totals = new MonthlyTotals(measuresOf(main).unit, options.weatherAccount);

@@ -59,7 +59,7 @@ export class Tally {
 
   private addRow(result: RowResult, line: number, order: number): void {
     const { outcome, therms, total, billed, outcomeBefore } = result;
-    const totals = outcome ? this.totalsOf(result) : this.failed;
+    const totals = outcome ? this.classTotals(result) : this.failed;
     totals.rows++;
     if (typeof therms === 'object') totals.therms.addScaled(therms.digits, therms.decimals);
     else if (therms !== undefined) totals.therms.add(therms);
@@ -71,7 +71,7 @@ export class Tally {
     totals.total.addCents(total);
     if (billed !== undefined) {
       const difference = less(billed, total);
-      const verdict = this.verdicts[result.verdictOf(difference)] as Totals;
+      const verdict = this.verdicts[result.verdictOn(difference)] as Totals;
       verdict.rows++;
       verdict.total.addCents(difference);
     }
@@ -81,7 +81,7 @@ export class Tally {
     if (result.totalBefore !== total) this.rowsChanged++;
   }
 
-  private totalsOf({ code, classNumber }: RowResult): Totals {
+  private classTotals({ code, classNumber }: RowResult): Totals {
     return classNumber < 0 ? this.totalsByCode(code) : (this.byNumber[classNumber] ??= this.totalsByCode(code));
   }
 

@@ -2,7 +2,7 @@ import type { Figure } from '../../../events/values/figure';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { billingMonths, highestWithin, initialFromHistory, ratchet, type RuledMonth } from '../mddv';
 import { NEEDS_MDDV, type Outcome, type Pricer } from './pricer';
-import type { Doubt, SheetBill } from './sheet-bill';
+import type { Doubt, FileBill } from './file-bill';
 import type { TariffFacts } from './tariff-facts';
 import type { TermSet, TermSets } from './term-sets';
 
@@ -15,7 +15,7 @@ export interface Tools {
 
 /** A bill as the tariff prices it, in cents. */
 export interface PricedBill {
-  readonly bill: SheetBill;
+  readonly bill: FileBill;
   /** With the taxes left out, if they were. */
   readonly termSet: TermSet;
   readonly total: number;
@@ -26,18 +26,18 @@ export interface PricedBill {
 
 const YEAR = 12;
 
-/** Prices one account's bills on any terms, with the MDDV that its usage gives where the sheet has none. */
+/** Prices one account's bills on any terms, with the MDDV that its usage gives where the file has none. */
 export class AccountPricer {
-  private readonly byClass = new Map<string, Map<SheetBill, Figure>>();
-  private readonly byRatchet = new Map<string, Map<SheetBill, Figure>>();
+  private readonly byClass = new Map<string, Map<FileBill, Figure>>();
+  private readonly byRatchet = new Map<string, Map<FileBill, Figure>>();
 
   /** `bills` are in order, and each has its usage and its terms. */
   constructor(
     readonly tools: Tools,
-    readonly bills: readonly SheetBill[],
+    readonly bills: readonly FileBill[],
   ) {}
 
-  price(bill: SheetBill, given: TermSet, beforeTax: boolean): PricedBill | Doubt {
+  price(bill: FileBill, given: TermSet, beforeTax: boolean): PricedBill | Doubt {
     const { pricer, termSets } = this.tools;
     let { mddv } = bill;
     let priced = pricer.price(given, bill, mddv);
@@ -55,28 +55,28 @@ export class AccountPricer {
   }
 
   /** By the class's own ratchet, or else by that of one of its alternatives. */
-  private derive(termSet: TermSet): Map<SheetBill, Figure> {
+  private derive(termSet: TermSet): Map<FileBill, Figure> {
     const { facts } = this.tools;
     const day = this.bills.at(-1)?.to ?? 0;
     const code = facts.choices(termSet, day).find((it) => facts.rules('mddv-ratchet', it.code)(day).length > 0)?.code;
     const monthEnd = 'monthEnd' in termSet.terms.given || facts.rules('month-end', termSet.terms.code)(day).length > 0;
     const derived = entryOf(this.byRatchet, `${code ?? ''} ${String(monthEnd)}`, () =>
-      code === undefined ? new Map<SheetBill, Figure>() : this.ratcheted(code, monthEnd),
+      code === undefined ? new Map<FileBill, Figure>() : this.ratcheted(code, monthEnd),
     );
     this.byClass.set(termSet.terms.code, derived);
     return derived;
   }
 
   /** The winter before the first bill is unknown, so the first year's stands in for it. */
-  private ratcheted(code: string, monthEnd: boolean): Map<SheetBill, Figure> {
+  private ratcheted(code: string, monthEnd: boolean): Map<FileBill, Figure> {
     const { facts } = this.tools;
     const rulesOn = facts.rules('mddv-ratchet', code);
     const bills = this.bills.filter(({ to }) => rulesOn(to).length > 0);
-    const names = billingMonths(bills.map(({ from, to }) => ({ from: facts.dayOf(from), to: facts.dayOf(to) })));
+    const names = billingMonths(bills.map(({ from, to }) => ({ from: facts.calendarDay(from), to: facts.calendarDay(to) })));
     const months = bills.map(({ from, to, therms }, at) => {
       return {
-        from: facts.dayOf(from),
-        to: facts.dayOf(to),
+        from: facts.calendarDay(from),
+        to: facts.calendarDay(to),
         therms,
         month: names[at],
         rule: rulesOn(to)[0],

@@ -8,7 +8,7 @@ import type { Rows } from '../../tables/rows';
 import { termsOf } from '../../pricing/request';
 import type { RowRequests } from '../rebill';
 import { BAD, CANCEL, EMPTY, isCancelWord, type Periods, type UsageFile } from '../usage';
-import { type Doubt, MOST_CENTS, type SheetBill } from './sheet-bill';
+import { type Doubt, MOST_CENTS, type FileBill } from './file-bill';
 import type { TermSet, TermSets } from './term-sets';
 
 /** The columns that only a review reads. A plain "Total" is the bill's here, though `rebill` writes its own. */
@@ -48,26 +48,26 @@ export class BillReader {
     return rows.text(row, this.file.places.get(field) ?? -1);
   }
 
-  read(periods: Periods, row: number): SheetBill {
+  read(periods: Periods, row: number): FileBill {
     const { rows, states, faults } = periods;
-    let fault = states[row] === BAD ? this.doubtOf('bad-row', faults.get(row) ?? '') : undefined;
+    let fault = states[row] === BAD ? this.wordDoubt('bad-row', faults.get(row) ?? '') : undefined;
     const attempt = <T>(read: () => T): T | undefined => {
       try {
         return read();
       } catch (error) {
         if (!(error instanceof RatebookError)) throw error;
-        fault ??= this.doubtOf(error.code === 'unknown-class' ? error.code : 'bad-row', error.wording);
+        fault ??= this.wordDoubt(error.code === 'unknown-class' ? error.code : 'bad-row', error.wording);
         return undefined;
       }
     };
-    const therms = attempt(() => this.thermsOf(periods, row)) ?? '';
+    const therms = attempt(() => this.readUsage(periods, row)) ?? '';
     const [billed, whole, late = 0, due = 0] = ['billed', 'with_tax', 'late_fee', 'past_due'].map((field) =>
-      attempt(() => this.centsOf(rows, row, field)),
+      attempt(() => this.readCents(rows, row, field)),
     );
-    const mddv = attempt(() => this.mddvOf(rows, row));
+    const mddv = attempt(() => this.readMddv(rows, row));
     const isCancel = states[row] === CANCEL;
     if (!isCancel && isCancelWord(this.text(rows, row, 'status'))) fault ??= MARKED_CANCELLED;
-    const terms = fault || isCancel ? undefined : attempt(() => this.termsOf(periods, row, therms));
+    const terms = fault || isCancel ? undefined : attempt(() => this.readTerms(periods, row, therms));
     const [from, to] = [periods.from[row] as number, periods.to[row] as number];
     const invoice = this.text(rows, row, 'invoice');
     const { termSet, more } = terms ?? {};
@@ -88,25 +88,25 @@ export class BillReader {
     };
   }
 
-  private doubtOf(code: string, words: Words): Doubt {
+  private wordDoubt(code: string, words: Words): Doubt {
     return { code, reason: worded(words, this.names) };
   }
 
-  private thermsOf(periods: Periods, row: number): Figure {
+  private readUsage(periods: Periods, row: number): Figure {
     const { cells, quantities } = this.file;
     const [column] = quantities.columns;
     const digits =
       column?.unit === UNITS[quantities.unit].field ? cells.scaled(periods.rows, row, column.place) : EMPTY;
-    return digits >= 0 ? scaledText(digits, cells.decimals) : this.requests.thermsOf(periods, row);
+    return digits >= 0 ? scaledText(digits, cells.decimals) : this.requests.readUsage(periods, row);
   }
 
-  private mddvOf(rows: Rows, row: number): Figure | undefined {
+  private readMddv(rows: Rows, row: number): Figure | undefined {
     const figure = this.file.quantities.figure(rows, row, this.file.places.get('mddv') ?? -1);
     if (figure?.startsWith('-')) throw new RatebookError('bad-cell', 'the MDDV is negative.');
     return figure ?? this.requests.defaults.mddv;
   }
 
-  private centsOf(rows: Rows, row: number, field: string): number | undefined {
+  private readCents(rows: Rows, row: number, field: string): number | undefined {
     const { cells, quantities, places, titles } = this.file;
     const place = places.get(field) ?? -1;
     const digits = cells.scaled(rows, row, place);
@@ -119,16 +119,16 @@ export class BillReader {
     throw new RatebookError('bad-cell', `${titles[place] ?? ''}: the amount is past the limit of 100 million a bill.`);
   }
 
-  private termsOf(periods: Periods, row: number, therms: Figure): Pick<SheetBill, 'termSet' | 'more'> {
+  private readTerms(periods: Periods, row: number, therms: Figure): Pick<FileBill, 'termSet' | 'more'> {
     const { requests, tariff } = this;
     const { rows } = periods;
     const hasMore = this.quantityPlaces.some((place) => rows.text(row, place) !== '');
     const key = this.termPlaces.map((place) => rows.text(row, place)).join('\n');
     const known = hasMore ? undefined : this.kindsByCells.get(key);
     if (known) return { termSet: known, more: undefined };
-    const request = requests.requestOf(periods, row, requests.codeOf(rows, row));
+    const request = requests.readRequest(periods, row, requests.readClass(rows, row));
     const termSet = this.termSets.of(termsOf(tariff, request));
     if (!hasMore) this.kindsByCells.set(key, termSet);
-    return { termSet, more: hasMore ? requests.usageOf(request, therms) : undefined };
+    return { termSet, more: hasMore ? requests.requestedUsage(request, therms) : undefined };
   }
 }

@@ -29,7 +29,7 @@ function crossing(lead: (usage: number) => number, near: number): { usage: numbe
 }
 
 /** For a month that ends with the latest bill, priced on the present choice and on another. */
-export function breakEvenOf(
+export function findBreakEven(
   present: PricedBill,
   other: PricedBill,
   monthlyUsage: number,

@@ -2,8 +2,8 @@ import { weakest } from '../../../projections/timeline/evidence';
 import type { Pace } from '../../platform/pace';
 import type { AccountPricer, PricedBill } from './account-pricer';
 import type { Cheapest, RankedChoice } from './answer';
-import { breakEvenOf } from './break-even';
-import { type Doubt, moneyOf, type SheetBill } from './sheet-bill';
+import { findBreakEven } from './break-even';
+import { type Doubt, fromCents, type FileBill } from './file-bill';
 import type { Choice } from './tariff-facts';
 import type { TermSet } from './term-sets';
 
@@ -20,16 +20,16 @@ const STALE: Doubt = { code: 'stale', reason: 'Its rates on record are out of da
 
 const isPriced = (result: PricedBill | Doubt | undefined): result is PricedBill =>
   result !== undefined && 'total' in result;
-const daysOf = (bills: readonly SheetBill[]): number => bills.reduce((sum, { from, to }) => sum + to - from, 0);
+const countDays = (bills: readonly FileBill[]): number => bills.reduce((sum, { from, to }) => sum + to - from, 0);
 
 /** The latest year's usage, or less than a year's at the same pace. It only chooses among classes. */
-function yearlyUsage(bills: readonly SheetBill[]): number {
+function yearlyUsage(bills: readonly FileBill[]): number {
   const year = bills.slice(-YEAR_BILLS);
-  const [usage, days] = [year.reduce((sum, { therms }) => sum + Number(therms), 0), daysOf(year)];
+  const [usage, days] = [year.reduce((sum, { therms }) => sum + Number(therms), 0), countDays(year)];
   return Math.abs(days - YEAR_DAYS) <= 10 ? usage : (usage * YEAR_DAYS) / days;
 }
 
-async function trialsOf(accountPricer: AccountPricer, choices: readonly Choice[], pace: Pace): Promise<Trial[]> {
+async function priceChoices(accountPricer: AccountPricer, choices: readonly Choice[], pace: Pace): Promise<Trial[]> {
   const trials: Trial[] = [];
   for (const choice of choices) {
     const results = accountPricer.bills.map((bill, at) => {
@@ -61,7 +61,7 @@ function commonGround(trials: readonly Trial[]): { kept: Trial[]; places: number
 }
 
 /** Prices all of an account's usage on each choice that is open to it, beside the choice of its latest bill. */
-export async function cheapestOf(
+export async function findCheapest(
   accountPricer: AccountPricer,
   pace: Pace,
 ): Promise<{ cheapest: Cheapest; saving: number } | undefined> {
@@ -72,7 +72,7 @@ export async function cheapestOf(
     bills.slice(-3).findLast((it) => it.shownTermSet && it.termSet === latest.termSet)?.shownTermSet ?? latest.termSet;
   const usage = yearlyUsage(bills);
   const open = tools.facts.choices(termSet, latest.to).filter(({ least, most }) => least <= usage && usage <= most);
-  const trials = await trialsOf(accountPricer, open, pace);
+  const trials = await priceChoices(accountPricer, open, pace);
   const { kept, places } = commonGround(trials);
   if (places.length === 0) return undefined;
 
@@ -86,10 +86,10 @@ export async function cheapestOf(
   const ranking = ranked.map((it): RankedChoice => ({
     class: it.choice.code,
     options: it.choice.options,
-    total: moneyOf(it.total),
-    saving: moneyOf(present.total - it.total),
+    total: fromCents(it.total),
+    saving: fromCents(present.total - it.total),
     isPresent: it === present,
-    breakEven: it === present ? null : breakEvenOf(present.last, it.last, usage / YEAR_BILLS, tools),
+    breakEven: it === present ? null : findBreakEven(present.last, it.last, usage / YEAR_BILLS, tools),
   }));
   const best = ranked[0] as Priced;
   const notPriced = trials
@@ -101,7 +101,7 @@ export async function cheapestOf(
   const cheapest: Cheapest = {
     ...(ranking[0] as RankedChoice),
     bills: places.length,
-    days: daysOf(present.all.map(({ bill }) => bill)),
+    days: countDays(present.all.map(({ bill }) => bill)),
     certainty: weakest([...present.all, ...best.all].map(({ outcome }) => outcome.certainty)),
     mddvDerived: priced.some(({ all }) => all.some(({ isMddvDerived }) => isMddvDerived)),
     deadline: tools.facts.deadline(best.choice) ?? tools.facts.deadline(present.choice),

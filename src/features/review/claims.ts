@@ -11,8 +11,8 @@ import { REVIEW_LIMITS } from './limits';
 import type { Claim } from './portfolio';
 import type { Pricer } from './pricer';
 import { describeFinding, type Proof } from './review-account';
-import { moneyOf } from './sheet-bill';
-import { percentOf } from './taxes';
+import { fromCents } from './file-bill';
+import { asPercent } from './taxes';
 import { type BillingError, isSure } from './verdict';
 
 const PROPERTIES = 'docProps/core.xml';
@@ -29,11 +29,11 @@ function isLetter(path: string): boolean {
 
 function stepsToBilled({ pricedBill, rate, due, allowed, setAside }: BillingError): ClaimedBill['steps'] {
   const steps = [
-    [`Taxes and fees, at ${percentOf(rate)}%`, due - pricedBill.total],
+    [`Taxes and fees, at ${asPercent(rate)}%`, due - pricedBill.total],
     ['Late fees and earlier balances, not disputed here', setAside],
     ['Allowed for the most that the weather adjustment can be', allowed],
   ] as const;
-  return steps.filter(([, cents]) => cents !== 0).map(([label, cents]) => [label, moneyOf(cents)]);
+  return steps.filter(([, cents]) => cents !== 0).map(([label, cents]) => [label, fromCents(cents)]);
 }
 
 function withWorking(proof: Proof, pricer: Pricer): ClaimedBill {
@@ -42,8 +42,8 @@ function withWorking(proof: Proof, pricer: Pricer): ClaimedBill {
   const shown = pricedBill && (billingError ?? isSure(pricedBill)) ? pricedBill : undefined;
   return {
     ...describeFinding(proof),
-    billed: moneyOf(billed),
-    due: moneyOf(billed - amount),
+    billed: fromCents(billed),
+    due: fromCents(billed - amount),
     otherInvoice: other?.invoice,
     priced: shown && pricer.bill(shown.termSet, shown.bill, shown.mddv),
     mddv: shown?.outcome.demands.includes('mddv') ? shown.mddv : undefined,

@@ -2,8 +2,8 @@ import type { Figure } from '../../../events/values/figure';
 import { mention, type Names, say, worded } from '../../../events/values/wording';
 import type { AccountPricer, PricedBill } from './account-pricer';
 import { fits, type SteadyMarkup, withMarkup } from './markup';
-import type { Doubt, SheetBill } from './sheet-bill';
-import { statedTaxes, type Taxes, taxesOf, UNTAXED } from './taxes';
+import type { Doubt, FileBill } from './file-bill';
+import { statedTaxes, type Taxes, inferTaxes, UNTAXED } from './taxes';
 import type { TermsChange, TermSet } from './term-sets';
 import { type BillingError, type ComparedBill, isSure, isUnbounded, markupAt, verdictOn } from './verdict';
 
@@ -16,8 +16,8 @@ export interface Basis {
 
 export interface Judgment {
   /** Of each bill that could be priced. */
-  readonly pricedBills: ReadonlyMap<SheetBill, PricedBill>;
-  readonly doubts: ReadonlyMap<SheetBill, Doubt>;
+  readonly pricedBills: ReadonlyMap<FileBill, PricedBill>;
+  readonly doubts: ReadonlyMap<FileBill, Doubt>;
   readonly billingErrors: readonly BillingError[];
   /** Undefined where none was looked for, or none can be told. */
   readonly rate: number | undefined;
@@ -34,9 +34,9 @@ const describe = ({ options }: TermsChange): string =>
 
 /** Compares one account's amounts with the tariff. It tries every innocent explanation before it finds an error. */
 export class Judge {
-  private readonly pricedBills = new Map<SheetBill, PricedBill>();
-  private readonly doubts = new Map<SheetBill, Doubt>();
-  /** Options that the sheet doesn't state, and that some of the amounts show. */
+  private readonly pricedBills = new Map<FileBill, PricedBill>();
+  private readonly doubts = new Map<FileBill, Doubt>();
+  /** Options that the file doesn't state, and that some of the amounts show. */
   private readonly shown = new Set<TermsChange>();
   private weighed: ComparedBill[] = [];
   private taxes: Taxes | undefined;
@@ -82,12 +82,12 @@ export class Judge {
     );
     if (billingErrors.length >= 3 && billingErrors.every(({ amount }) => amount === billingErrors[0]?.amount))
       notes.push(
-        'The wrong bills are all wrong by one amount. Check for a rental or a service that the sheet leaves out.',
+        'The wrong bills are all wrong by one amount. Check for a rental or a service that the file leaves out.',
       );
     return { pricedBills, doubts, billingErrors, notes, rate: this.taxes?.doubt ? undefined : this.taxes?.markup.rate };
   }
 
-  private price(bill: SheetBill, change?: TermsChange, beforeTax = this.basis.isGasOnly): PricedBill | Doubt {
+  private price(bill: FileBill, change?: TermsChange, beforeTax = this.basis.isGasOnly): PricedBill | Doubt {
     const termSet = bill.termSet as TermSet;
     return this.accountPricer.price(
       bill,
@@ -100,11 +100,11 @@ export class Judge {
     return { pricedBill, at, total: pricedBill.total, billed: (pricedBill.bill.billed ?? 0) - aside };
   }
 
-  private unstated({ termSet }: SheetBill): TermsChange[] {
+  private unstated({ termSet }: FileBill): TermsChange[] {
     return this.accountPricer.tools.facts.unstatedOptions(termSet as TermSet);
   }
 
-  private adopt(bill: SheetBill, change: TermsChange): void {
+  private adopt(bill: FileBill, change: TermsChange): void {
     this.shown.add(change);
     bill.shownTermSet = this.accountPricer.tools.termSets.with(bill.termSet as TermSet, change);
   }
@@ -118,9 +118,9 @@ export class Judge {
       return undefined;
     const sure = all.filter(({ pricedBill }) => isSure(pricedBill));
     const bounded = all.filter(({ pricedBill }) => !isUnbounded(pricedBill));
-    const bySure = taxesOf(sure, names);
+    const bySure = inferTaxes(sure, names);
     if (!bySure.doubt || sure.length === all.length) return bySure;
-    const byMore = taxesOf(bounded.length > 0 ? bounded : all, names);
+    const byMore = inferTaxes(bounded.length > 0 ? bounded : all, names);
     return byMore.doubt && sure.length > 0 ? bySure : byMore;
   }
 
@@ -128,7 +128,7 @@ export class Judge {
   private tryOtherOptions(): void {
     const last = this.weighed.findLast(({ pricedBill }) => !isUnbounded(pricedBill))?.pricedBill.bill;
     for (const change of last ? this.unstated(last) : []) {
-      if ('code' in this.price(last as SheetBill, change)) continue;
+      if ('code' in this.price(last as FileBill, change)) continue;
       const weighed = this.weighed.map((it) => {
         const { bill } = it.pricedBill;
         const pricedBill = bill.termSet === last?.termSet ? this.price(bill, change) : it.pricedBill;
@@ -146,17 +146,17 @@ export class Judge {
   private nearest(given: ComparedBill, markup: SteadyMarkup): ComparedBill {
     const { bill, outcome } = given.pricedBill;
     const asides = bill.aside === 0 || this.basis.isGasOnly ? [0] : [0, bill.aside];
-    const waysOf = (pricedBill: PricedBill | Doubt): ComparedBill[] =>
+    const withAndWithoutFees = (pricedBill: PricedBill | Doubt): ComparedBill[] =>
       'code' in pricedBill ? [] : asides.map((aside) => this.weigh(pricedBill, given.at, aside));
-    const ways = [given.pricedBill, this.price(bill, undefined, false)].flatMap(waysOf);
-    if (outcome.codes.includes('unusual-length')) ways.push(...waysOf(this.price(bill, PRORATED)));
+    const ways = [given.pricedBill, this.price(bill, undefined, false)].flatMap(withAndWithoutFees);
+    if (outcome.codes.includes('unusual-length')) ways.push(...withAndWithoutFees(this.price(bill, PRORATED)));
     // An option is held for months, so a bill between two right ones is on no other.
     const isAlone = [given.at - 1, given.at + 1].every((at) => {
       const other = this.weighed[at];
       return other && !other.pricedBill.bill.shownTermSet && fits(other, markup);
     });
     for (const change of isAlone || ways.some((way) => fits(way, markup)) ? [] : this.unstated(bill)) {
-      const others = waysOf(this.price(bill, change));
+      const others = withAndWithoutFees(this.price(bill, change));
       const isShown = others.some((way) => fits(way, markup));
       if (isShown) this.adopt(bill, change);
       if (this.shown.has(change)) ways.push(...others);
@@ -189,7 +189,7 @@ export class Judge {
       );
     });
     if (!change) return undefined;
-    const reason = say`The amounts look like the option ${describe(change)} with an MDDV that the sheet lacks. Add the MDDV, and give ${mention('options', describe(change))} or a column for it.`;
+    const reason = say`The amounts look like the option ${describe(change)} with an MDDV that the file lacks. Add the MDDV, and give ${mention('options', describe(change))} or a column for it.`;
     return { code: 'no-mddv', reason: worded(reason, this.basis.names) };
   }
 }

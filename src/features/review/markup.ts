@@ -31,17 +31,17 @@ export function withMarkup(total: number, rate: number): number {
 }
 
 /** How far a right bill can be from its total with this markup. */
-export function slackOf(total: number, { rate, largest }: SteadyMarkup): number {
+export function tolerance(total: number, { rate, largest }: SteadyMarkup): number {
   if (rate === 0) return ROUNDING;
   return ROUNDING_WITH_TAX + Math.floor(Math.abs(total) * (ROUNDING_WITH_TAX / largest + 0.5 / WHOLE));
 }
 
 export function fits({ billed, total }: Pair, steady: SteadyMarkup): boolean {
-  return Math.abs(billed - withMarkup(total, steady.rate)) <= slackOf(total, steady);
+  return Math.abs(billed - withMarkup(total, steady.rate)) <= tolerance(total, steady);
 }
 
 /** The plainest rate that the rounding of these bills allows. Ratios only choose it: every amount is worked in cents. */
-function rateOf(members: readonly Pair[]): number {
+function plainestRate(members: readonly Pair[]): number {
   const sum = (value: (pair: Pair) => number): number => members.reduce((all, pair) => all + value(pair), 0);
   const mean = WHOLE * (sum(({ billed }) => billed) / sum(({ total }) => total) - 1);
   if (members.every((pair) => fits(pair, NO_MARKUP))) return 0;
@@ -65,7 +65,7 @@ export function steadiest<T extends Pair>(all: readonly T[]): SteadyMarkup<T> | 
   });
   const members = pairs.filter((pair) => bound(pair, -1) <= best && best <= bound(pair, 1));
   if (members.length === 0) return undefined;
-  return { rate: rateOf(members), members, largest: Math.max(...members.map(({ total }) => total)) };
+  return { rate: plainestRate(members), members, largest: Math.max(...members.map(({ total }) => total)) };
 }
 
 /** The most bills that one percentage and one fixed amount explain together, from a few lines through two of them. */

@@ -5,7 +5,7 @@ import { type AccountReview, FINDING_CODES, type Review } from './answer';
 import { REVIEW_LIMITS } from './limits';
 import type { Outcome } from './pricer';
 import type { Proof, ReviewedAccount } from './review-account';
-import { moneyOf } from './sheet-bill';
+import { fromCents } from './file-bill';
 
 /** An account that is owed money. */
 export interface Claim {
@@ -58,16 +58,16 @@ export class Portfolio {
         bills: counts.bills,
         cancelled: counts.cancelled,
         unjudged: counts.unjudged,
-        billed: moneyOf(cents.billed),
-        total: moneyOf(cents.total),
+        billed: fromCents(cents.billed),
+        total: fromCents(cents.total),
         findings: [...this.findings].map(([code, found]) => ({
           code,
           count: found.count,
-          amount: moneyOf(found.cents),
+          amount: fromCents(found.cents),
         })),
-        owed: moneyOf(cents.owed),
+        owed: fromCents(cents.owed),
         claims: this.claims.length,
-        saving: moneyOf(cents.saving),
+        saving: fromCents(cents.saving),
       },
       accounts: this.accounts.sort((a, b) => b.atStake - a.atStake).map(({ review }) => review),
       certainty: this.outcomes.size > 0 ? weakest([...this.outcomes.keys()].map(({ certainty }) => certainty)) : null,

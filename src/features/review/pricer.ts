@@ -21,7 +21,7 @@ import { totalOf } from '../../pricing/line';
 import type { SurchargeStep } from '../../pricing/mechanisms/surcharge';
 import type { BillPlan, Usage } from '../../pricing/plan';
 import type { quantitiesOf } from '../../pricing/request';
-import { type Doubt, type Metering, MOST_CENTS } from './sheet-bill';
+import { type Doubt, type Metering, MOST_CENTS } from './file-bill';
 import type { TermsChange, TermSet } from './term-sets';
 
 /** What a plan says of its bills. Plans that say the same share one. */
@@ -42,9 +42,9 @@ type Quantities = ReturnType<typeof quantitiesOf>;
 
 export const NEEDS_MDDV: Doubt = {
   code: 'no-mddv',
-  reason: 'It needs an MDDV. The sheet has none, and too little winter usage to derive one.',
+  reason: 'It needs an MDDV. The file has none, and too little winter usage to derive one.',
 };
-const NEEDS_MHDV: Doubt = { code: 'not-priced', reason: 'It needs an MHDV, and the sheet has none.' };
+const NEEDS_MHDV: Doubt = { code: 'not-priced', reason: 'It needs an MHDV, and the file has none.' };
 const TOO_LARGE: Doubt = { code: 'not-priced', reason: 'Its total is past the limit of 100 million a bill.' };
 const ABSENT: Scaled = { digits: NaN, decimals: 0 };
 
@@ -72,7 +72,7 @@ export class Pricer {
     private readonly names: Names,
   ) {
     this.index = new TariffIndex(tariff, {
-      outcomeOf: (plan) => this.outcomeOf(plan),
+      outcomeOf: (plan) => this.planOutcome(plan),
       reasonOf: (error) => this.doubtFrom(error).reason,
     });
     this.normal = shared.normalTemperatures && new PeriodWeather('normal', shared.normalTemperatures);
@@ -80,9 +80,9 @@ export class Pricer {
   }
 
   price(termSet: TermSet, metering: Metering, mddv: Figure | undefined): Priced | Doubt {
-    const found = this.finderOf(termSet)?.find(metering.from, metering.to, this.scaled) ?? null;
+    const found = this.ruleFinder(termSet)?.find(metering.from, metering.to, this.scaled) ?? null;
     if (typeof found === 'string') return this.refusals.get(found) as Doubt;
-    const lack = found && this.lackOf(found.outcome, metering, mddv);
+    const lack = found && this.missingDemand(found.outcome, metering, mddv);
     if (lack) return lack;
     const total = found ? this.inWholeNumbers(found, metering, mddv) : NaN;
     const priced =
@@ -92,7 +92,7 @@ export class Pricer {
 
   /** With each line's working. It must be one that `price` has priced. */
   bill(termSet: TermSet, metering: Metering, mddv: Figure | undefined): Bill {
-    return billOfPlan(this.tariff, this.planOf(termSet, metering), this.usageOf(metering, mddv));
+    return billOfPlan(this.tariff, this.cachedPlan(termSet, metering), this.meteredUsage(metering, mddv));
   }
 
   private doubtFrom({ code, wording }: RatebookError): Doubt {
@@ -100,11 +100,11 @@ export class Pricer {
     return entryOf(this.refusals, reason, () => ({ code: code === 'stale-rate' ? 'stale' : 'not-priced', reason }));
   }
 
-  private finderOf(termSet: TermSet): RuleFinder<Outcome> | null {
+  private ruleFinder(termSet: TermSet): RuleFinder<Outcome> | null {
     return this.finders.get(termSet) ?? entryOf(this.finders, termSet, () => RuleFinder.of(this.index, termSet.terms));
   }
 
-  private lackOf({ demands }: Outcome, { more }: Metering, mddv: Figure | undefined): Doubt | undefined {
+  private missingDemand({ demands }: Outcome, { more }: Metering, mddv: Figure | undefined): Doubt | undefined {
     if (mddv === undefined && demands.includes('mddv')) return NEEDS_MDDV;
     return demands.includes('mhdv') && (more ?? this.shared).mhdv === undefined ? NEEDS_MHDV : undefined;
   }
@@ -124,24 +124,24 @@ export class Pricer {
 
   private inDecimals(termSet: TermSet, metering: Metering, mddv: Figure | undefined): Priced | Doubt {
     try {
-      const plan = this.planOf(termSet, metering);
-      const outcome = this.outcomeOf(plan);
+      const plan = this.cachedPlan(termSet, metering);
+      const outcome = this.planOutcome(plan);
       const cents = (): number =>
-        totalOf(priceBill(plan, this.usageOf(metering, mddv)).lines)
+        totalOf(priceBill(plan, this.meteredUsage(metering, mddv)).lines)
           .times(100)
           .toNumber();
-      return this.lackOf(outcome, metering, mddv) ?? { total: cents(), outcome };
+      return this.missingDemand(outcome, metering, mddv) ?? { total: cents(), outcome };
     } catch (error) {
       if (error instanceof RatebookError) return this.doubtFrom(error);
       throw error;
     }
   }
 
-  private usageOf({ therms, more }: Metering, mddv: Figure | undefined): Usage {
+  private meteredUsage({ therms, more }: Metering, mddv: Figure | undefined): Usage {
     return { ...(more ?? this.shared), therms, mddv };
   }
 
-  private planOf({ id, terms }: TermSet, { from, to }: Metering): BillPlan {
+  private cachedPlan({ id, terms }: TermSet, { from, to }: Metering): BillPlan {
     const key = `${id} ${from} ${to}`;
     const plan =
       this.plans.get(key) ?? planBill(this.tariff, { ...terms, from: dayFromNumber(from), to: dayFromNumber(to) });
@@ -149,7 +149,7 @@ export class Pricer {
     return plan;
   }
 
-  private outcomeOf({ certainty, warnings: all, lines, steps }: BillPlan): Outcome {
+  private planOutcome({ certainty, warnings: all, lines, steps }: BillPlan): Outcome {
     const warnings = all.filter(({ code }, at) => all.findIndex((other) => other.code === code) === at);
     const codes = warnings.map(({ code }) => code);
     const demands = [

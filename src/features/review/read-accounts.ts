@@ -9,17 +9,17 @@ import type { RowRequests } from '../rebill';
 import { NO_DAY, SKIPPED, type UsageFile } from '../usage';
 import { BillReader } from './bill-reader';
 import { REVIEW_LIMITS } from './limits';
-import type { Doubt, SheetAccount, SheetBill } from './sheet-bill';
+import type { Doubt, FileAccount, FileBill } from './file-bill';
 import type { TermSets } from './term-sets';
 
 const NO_ACCOUNT: Doubt = { code: 'no-account', reason: 'The row names no account.' };
 
 /** People type one name in several ways. */
-function keyOf(name: string): string {
+function comparableName(name: string): string {
   return /^[\d-]*$/.test(name) ? name : name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');
 }
 
-/** A sheet's bills by account and meter, in the order of their first rows. `only` keeps to one account. */
+/** A file's bills by account and meter, in the order of their first rows. `only` keeps to one account. */
 export async function readAccounts(
   file: UsageFile,
   {
@@ -30,14 +30,14 @@ export async function readAccounts(
     pace,
   }: { requests: RowRequests; tariff: Tariff; termSets: TermSets; names: Names; pace: Pace },
   only: string | undefined,
-): Promise<SheetAccount[]> {
+): Promise<FileAccount[]> {
   const reader = new BillReader(file, requests, tariff, termSets, names);
-  const accounts = new Map<string, SheetAccount>();
+  const accounts = new Map<string, FileAccount>();
   const hasAccounts = file.places.has('account');
-  let last: SheetAccount | undefined;
+  let last: FileAccount | undefined;
   let count = 0;
 
-  function ownerOf(rows: Rows, row: number, bill: SheetBill): SheetAccount {
+  function findAccount(rows: Rows, row: number, bill: FileBill): FileAccount {
     const [account, meter] = [reader.text(rows, row, 'account'), reader.text(rows, row, 'meter')];
     const above = last?.bills.at(-1);
     // Merged cells name an account on its first row only. The dates must show that the row goes with the one above.
@@ -46,7 +46,7 @@ export async function readAccounts(
     if (hasAccounts && account === '' && last?.account && follows && !reader.text(rows, row, 'site')) return last;
     if (hasAccounts && account === '') [bill.fault, bill.termSet] = [bill.fault ?? NO_ACCOUNT, undefined];
     const site = (): string | null => (account !== '' && reader.text(rows, row, 'site')) || null;
-    return entryOf(accounts, `${keyOf(account)}\n${keyOf(meter)}`, () => ({
+    return entryOf(accounts, `${comparableName(account)}\n${comparableName(meter)}`, () => ({
       account: account || null,
       meter: meter || null,
       site: site(),
@@ -59,7 +59,7 @@ export async function readAccounts(
     for (let row = 0; row < rows.count; row++) {
       if (states[row] === SKIPPED) continue;
       const bill = reader.read(periods, row);
-      const { account, bills } = (last = ownerOf(rows, row, bill));
+      const { account, bills } = (last = findAccount(rows, row, bill));
       const advice = 'Split it by account.';
       if (++count > REVIEW_LIMITS.bills)
         throw pastLimit(file.name, bill.line, 'the file', REVIEW_LIMITS.bills, 'bills', advice);

@@ -5,11 +5,11 @@ import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Pace } from '../../platform/pace';
 import { AccountPricer, type PricedBill, type Tools } from './account-pricer';
 import type { AccountReview, BillFinding, Cheapest, Unjudged } from './answer';
-import { cheapestOf } from './cheapest';
+import { findCheapest } from './cheapest';
 import { type Basis, Judge, type Judgment } from './judge';
-import { type Found, sequenceOf } from './sequence';
-import { type Doubt, moneyOf, type SheetAccount, type SheetBill } from './sheet-bill';
-import { percentOf } from './taxes';
+import { type Found, putInSequence } from './sequence';
+import { type Doubt, fromCents, type FileAccount, type FileBill } from './file-bill';
+import { asPercent } from './taxes';
 import type { BillingError } from './verdict';
 
 /** A finding with what a claim shows of it. */
@@ -32,12 +32,12 @@ const NEARLY_A_YEAR = 330;
 
 const sum = (all: Iterable<number>): number => [...all].reduce((total, each) => total + each, 0);
 
-function proofOf(billingError: BillingError): Proof {
+function proveError(billingError: BillingError): Proof {
   const { pricedBill, rate, due, allowed, setAside, amount } = billingError;
   const message = [
-    `The tariff gives ${moneyOf(pricedBill.total)}${rate === 0 ? '' : `, or ${moneyOf(due)} with the markup of ${percentOf(rate)}%`}.`,
-    setAside !== 0 && `Late fees and earlier balances of ${moneyOf(setAside)} are not counted.`,
-    allowed !== 0 && `${moneyOf(Math.abs(allowed))} is allowed for the most that the weather adjustment can be.`,
+    `The tariff gives ${fromCents(pricedBill.total)}${rate === 0 ? '' : `, or ${fromCents(due)} with the markup of ${asPercent(rate)}%`}.`,
+    setAside !== 0 && `Late fees and earlier balances of ${fromCents(setAside)} are not counted.`,
+    allowed !== 0 && `${fromCents(Math.abs(allowed))} is allowed for the most that the weather adjustment can be.`,
   ];
   const code = amount > 0 ? 'over-billed' : 'under-billed';
   return { code, bill: pricedBill.bill, amount, message: message.filter(Boolean).join(' '), pricedBill, billingError };
@@ -50,24 +50,24 @@ export function describeFinding({ code, bill, amount, message, wording, other, p
     from: dayFromNumber(bill.from),
     to: dayFromNumber(bill.to),
     therms: shownQuantity(bill.therms) || null,
-    billed: bill.billed === undefined ? null : moneyOf(bill.billed),
-    total: pricedBill ? moneyOf(pricedBill.total) : null,
+    billed: bill.billed === undefined ? null : fromCents(bill.billed),
+    total: pricedBill ? fromCents(pricedBill.total) : null,
   };
   return {
     code,
     line: bill.line,
-    amount: moneyOf(amount),
+    amount: fromCents(amount),
     ...said(wording ?? message),
     otherLine: other?.line ?? null,
     row,
   };
 }
 
-function unjudgedOf(bills: readonly SheetBill[], { doubts }: Judgment): Unjudged[] {
-  const doubtOf = (bill: SheetBill): Doubt | undefined => bill.fault ?? doubts.get(bill);
-  const doubtful = bills.filter(doubtOf).sort((a, b) => a.line - b.line);
-  return [...groupBy(doubtful, (bill) => doubtOf(bill)?.code).values()].map((group) => ({
-    ...(doubtOf(group[0] as SheetBill) as Doubt),
+function listUnjudged(bills: readonly FileBill[], { doubts }: Judgment): Unjudged[] {
+  const doubtAbout = (bill: FileBill): Doubt | undefined => bill.fault ?? doubts.get(bill);
+  const doubtful = bills.filter(doubtAbout).sort((a, b) => a.line - b.line);
+  return [...groupBy(doubtful, (bill) => doubtAbout(bill)?.code).values()].map((group) => ({
+    ...(doubtAbout(group[0] as FileBill) as Doubt),
     lines: group.map(({ line }) => line),
   }));
 }
@@ -83,24 +83,24 @@ function notesOn(cheapest: Cheapest | undefined, bills: number): string[] {
 }
 
 export async function reviewAccount(
-  sheet: SheetAccount,
+  account: FileAccount,
   tools: Tools,
   basis: Basis,
   pace: Pace,
 ): Promise<ReviewedAccount> {
-  const { bills, found, cancelled } = sequenceOf(sheet.bills);
+  const { bills, found, cancelled } = putInSequence(account.bills);
   const accountPricer = new AccountPricer(
     tools,
     bills.filter(({ termSet, fault }) => termSet && !fault),
   );
   const judgment = new Judge(accountPricer, basis).judge();
   const { pricedBills, billingErrors, rate } = judgment;
-  const { cheapest, saving = 0 } = (await cheapestOf(accountPricer, pace)) ?? {};
+  const { cheapest, saving = 0 } = (await findCheapest(accountPricer, pace)) ?? {};
   const inSequence = found.map((it): Proof => ({
     ...it,
-    pricedBill: pricedBills.get(it.code === 'duplicate' ? (it.other as SheetBill) : it.bill),
+    pricedBill: pricedBills.get(it.code === 'duplicate' ? (it.other as FileBill) : it.bill),
   }));
-  const proofs = [...billingErrors.map(proofOf), ...inSequence].sort((a, b) => a.bill.line - b.bill.line);
+  const proofs = [...billingErrors.map(proveError), ...inSequence].sort((a, b) => a.bill.line - b.bill.line);
   const all = [...bills, ...found.flatMap(({ code, bill }) => (code === 'duplicate' ? bill : []))];
   const sums = {
     billed: sum(all.map(({ billed = 0 }) => billed)),
@@ -110,18 +110,18 @@ export async function reviewAccount(
     atStake: saving + sum(proofs.map(({ amount }) => Math.abs(amount))),
   };
   const review = {
-    account: sheet.account,
-    meter: sheet.meter,
-    site: sheet.site,
+    account: account.account,
+    meter: account.meter,
+    site: account.site,
     class: accountPricer.bills.at(-1)?.termSet?.terms.code ?? null,
     bills: all.length,
-    billed: moneyOf(sums.billed),
-    total: moneyOf(sums.total),
-    markupPercent: rate === undefined ? null : percentOf(rate),
-    owed: moneyOf(sums.owed),
-    atStake: moneyOf(sums.atStake),
+    billed: fromCents(sums.billed),
+    total: fromCents(sums.total),
+    markupPercent: rate === undefined ? null : asPercent(rate),
+    owed: fromCents(sums.owed),
+    atStake: fromCents(sums.atStake),
     findings: proofs.map(describeFinding),
-    unjudged: unjudgedOf(bills, judgment),
+    unjudged: listUnjudged(bills, judgment),
     cheapest: cheapest ?? null,
     notes: [...judgment.notes, ...notesOn(cheapest, accountPricer.bills.length)],
   };

@@ -2,21 +2,21 @@ import { dayFromNumber } from '../../../events/values/calendar';
 import { said, say, the, type Wording } from '../../../events/values/wording';
 import { NO_DAY } from '../usage';
 import type { FindingCode } from './answer';
-import type { SheetBill } from './sheet-bill';
+import type { FileBill } from './file-bill';
 
 /** A finding, while it still has its bill. The amount is in cents. */
 export interface Found {
   readonly code: FindingCode;
-  readonly bill: SheetBill;
+  readonly bill: FileBill;
   readonly amount: number;
   readonly message: string;
   readonly wording?: Wording;
-  readonly other?: SheetBill;
+  readonly other?: FileBill;
 }
 
 export interface Sequence {
   /** In order of time, without duplicates and without what was cancelled. Those with no dates come first. */
-  readonly bills: readonly SheetBill[];
+  readonly bills: readonly FileBill[];
   readonly cancelled: number;
   readonly found: readonly Found[];
 }
@@ -24,15 +24,15 @@ export interface Sequence {
 /** An invoice's total that is further above its gas charges than this holds more than their taxes. */
 const MOST_WITH_TAX = 1.25;
 
-const isDated = ({ from, to }: SheetBill): boolean => from !== NO_DAY && to > from;
-const isSamePeriod = (a: SheetBill, b: SheetBill): boolean => isDated(a) && a.from === b.from && a.to === b.to;
-const isSameUsage = (a: SheetBill, b: SheetBill): boolean =>
+const isDated = ({ from, to }: FileBill): boolean => from !== NO_DAY && to > from;
+const isSamePeriod = (a: FileBill, b: FileBill): boolean => isDated(a) && a.from === b.from && a.to === b.to;
+const isSameUsage = (a: FileBill, b: FileBill): boolean =>
   a.therms !== '' && b.therms !== '' && Number(a.therms) === Number(b.therms);
-const isOpposite = (a: SheetBill, b: SheetBill): boolean => a.billed !== undefined && a.billed === -(b.billed ?? NaN);
+const isOpposite = (a: FileBill, b: FileBill): boolean => a.billed !== undefined && a.billed === -(b.billed ?? NaN);
 
 /** Takes out each cancel row with its bill. A negative amount that mirrors a bill is a cancel row too. */
-function withoutCancelled(all: readonly SheetBill[]): SheetBill[] {
-  const gone = new Set<SheetBill>();
+function withoutCancelled(all: readonly FileBill[]): FileBill[] {
+  const gone = new Set<FileBill>();
   for (const cancel of all.filter(({ isCancel, billed = 0 }) => isCancel || billed < 0)) {
     const open = all.filter((it) => !it.isCancel && it !== cancel && !gone.has(it) && isSamePeriod(it, cancel));
     const bill =
@@ -49,16 +49,16 @@ function withoutCancelled(all: readonly SheetBill[]): SheetBill[] {
   return all.filter((bill) => !gone.has(bill));
 }
 
-function isCopy(bill: SheetBill, first: SheetBill): boolean {
+function isCopy(bill: FileBill, first: FileBill): boolean {
   const isSameBill = bill.billed === first.billed || (bill.invoice !== '' && bill.invoice === first.invoice);
   return isSameUsage(bill, first) && isSameBill;
 }
 
-function wholeAmountOf({ billed = 0, whole }: SheetBill): number {
+function amountWithTax({ billed = 0, whole }: FileBill): number {
   return whole !== undefined && whole >= billed && whole <= MOST_WITH_TAX * billed ? whole : billed;
 }
 
-function breakOf(bill: SheetBill, other: SheetBill): Found {
+function gapOrOverlap(bill: FileBill, other: FileBill): Found {
   const isGap = bill.from > other.to;
   const [after, last] = isGap ? [other.to, bill.from] : [bill.from, Math.min(bill.to, other.to)];
   const [from, to] = [the.day(dayFromNumber(after + 1)), the.day(dayFromNumber(last))];
@@ -68,12 +68,12 @@ function breakOf(bill: SheetBill, other: SheetBill): Found {
 }
 
 /** Puts an account's bills in order, whatever the file's, and finds the duplicates, gaps and overlaps. */
-export function sequenceOf(all: readonly SheetBill[]): Sequence {
+export function putInSequence(all: readonly FileBill[]): Sequence {
   const sorted = withoutCancelled(all).sort((a, b) => a.from - b.from || a.to - b.to || a.line - b.line);
-  const bills: SheetBill[] = [];
+  const bills: FileBill[] = [];
   const found: Found[] = [];
-  let latest: SheetBill | undefined;
-  let ofPeriod: SheetBill[] = [];
+  let latest: FileBill | undefined;
+  let ofPeriod: FileBill[] = [];
   for (const bill of sorted) {
     if (!isDated(bill) || bill.isCancel || ['cancelled', 'no-account'].includes(bill.fault?.code ?? '')) {
       bills.push(bill);
@@ -86,12 +86,12 @@ export function sequenceOf(all: readonly SheetBill[]): Sequence {
         code: 'duplicate',
         bill,
         other,
-        amount: wholeAmountOf(bill),
+        amount: amountWithTax(bill),
         message: `It repeats line ${other.line}.`,
       });
       continue;
     }
-    if (latest && bill.from !== latest.to) found.push(breakOf(bill, latest));
+    if (latest && bill.from !== latest.to) found.push(gapOrOverlap(bill, latest));
     if (!latest || bill.to > latest.to) latest = bill;
     ofPeriod.push(bill);
     bills.push(bill);

@@ -44,7 +44,7 @@ export class TariffFacts {
     private readonly today: Day,
   ) {}
 
-  dayOf(number: number): Day {
+  calendarDay(number: number): Day {
     return this.days.get(number) ?? entryOf(this.days, number, () => dayFromNumber(number));
   }
 

@@ -2,7 +2,7 @@ import type { Figure } from '../../../events/values/figure';
 import { mention, type Names, say, worded } from '../../../events/values/wording';
 import { scaledText } from '../../tables/byte-writer';
 import { fits, MOST_TAX, mostOnOneLine, NO_MARKUP, type Pair, steadiest, type SteadyMarkup, WHOLE } from './markup';
-import type { Doubt } from './sheet-bill';
+import type { Doubt } from './file-bill';
 
 /** A bill's amounts, with its place among the account's bills. */
 export interface IndexedPair extends Pair {
@@ -28,13 +28,13 @@ const MOST_RUNS = 6;
 
 export const UNTAXED: Taxes = { markup: NO_MARKUP, runs: [] };
 
-export function percentOf(rate: number): Figure {
+export function asPercent(rate: number): Figure {
   return scaledText(rate, 3).replace(/0$/, '');
 }
 
 const couldBeTax = ({ rate }: SteadyMarkup): boolean => rate >= 0 && rate <= MOST_TAX;
 
-function runsOf(all: readonly IndexedPair[], main: SteadyMarkup<IndexedPair>): Run[] {
+function findRuns(all: readonly IndexedPair[], main: SteadyMarkup<IndexedPair>): Run[] {
   const runs: Run[] = [];
   let rest = all.filter((pair) => !fits(pair, main));
   while (runs.length < MOST_RUNS) {
@@ -50,7 +50,7 @@ function runsOf(all: readonly IndexedPair[], main: SteadyMarkup<IndexedPair>): R
 }
 
 /** The bills are in order. */
-export function taxesOf(all: readonly IndexedPair[], names: Names): Taxes {
+export function inferTaxes(all: readonly IndexedPair[], names: Names): Taxes {
   const doubt = (code: string, reason: string): Taxes => {
     const advice = say` If you know the taxes, give ${mention('taxPercent')}.`;
     return { ...UNTAXED, doubt: { code, reason: reason + worded(advice, names) } };
@@ -59,7 +59,7 @@ export function taxesOf(all: readonly IndexedPair[], names: Names): Taxes {
   if (all.length > 0 && unmarked.length === all.length) return UNTAXED;
   const found = steadiest(all);
   const count = found?.members.length ?? 0;
-  const percent = percentOf(Math.abs(found?.rate ?? 0));
+  const percent = asPercent(Math.abs(found?.rate ?? 0));
   if (found && found.rate > MOST_TAX && count === all.length)
     return doubt(
       'markup-too-large',
@@ -81,7 +81,7 @@ export function taxesOf(all: readonly IndexedPair[], names: Names): Taxes {
           `The amounts are a steady ${percent}% above the tariff, which is too large for a tax. The class, the unit or the column may be wrong.`,
         );
   }
-  const runs = runsOf(all, found);
+  const runs = findRuns(all, found);
   const explained = runs.reduce((sum, { members }) => sum + members.length, count);
   if (2 * explained <= all.length && (found.rate !== 0 || count < FEWEST)) return unsteady();
   if (explained < all.length && mostOnOneLine(all) > Math.max(explained, FEWEST))

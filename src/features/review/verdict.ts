@@ -1,8 +1,8 @@
 import type { PricedBill } from './account-pricer';
-import { fits, MOST_TAX, slackOf, type SteadyMarkup, WHOLE, withMarkup } from './markup';
-import type { Doubt } from './sheet-bill';
+import { fits, MOST_TAX, tolerance, type SteadyMarkup, WHOLE, withMarkup } from './markup';
+import type { Doubt } from './file-bill';
 import type { TariffFacts } from './tariff-facts';
-import { type IndexedPair, percentOf, type Taxes } from './taxes';
+import { type IndexedPair, asPercent, type Taxes } from './taxes';
 
 /** A bill's amount beside the tariff's total that comes nearest to it. */
 export interface ComparedBill extends IndexedPair {
@@ -31,7 +31,7 @@ const SEASON_BILLS = 5;
 
 const DERIVED: Doubt = {
   code: 'mddv-derived',
-  reason: 'The sheet has no MDDV, and the bill differs from the one that the ratchet gives.',
+  reason: 'The file has no MDDV, and the bill differs from the one that the ratchet gives.',
 };
 
 function warned({ outcome }: PricedBill, ...codes: string[]): Doubt | undefined {
@@ -60,7 +60,7 @@ function changeOfTax(bill: ComparedBill, { markup, runs }: Taxes): Doubt | undef
     return fits(bill, it) || (Math.min(a, b) < billed && billed < Math.max(a, b));
   });
   if (!run) return undefined;
-  const reason = `A run of bills carries ${percentOf(run.rate)}% where the others carry ${percentOf(markup.rate)}%. A tax may have changed.`;
+  const reason = `A run of bills carries ${asPercent(run.rate)}% where the others carry ${asPercent(markup.rate)}%. A tax may have changed.`;
   return { code: 'markup-changes', reason };
 }
 
@@ -103,7 +103,7 @@ export function verdictOn(
   const isUnadjusted = others.filter(isRight).length >= Math.max(2, others.length / 2);
   const cap = weather && !isUnadjusted ? weatherCap(pricedBill, facts) : 0;
   const most = Number.isFinite(cap) ? withMarkup(cap, markup.rate) : cap;
-  if (weather && Math.abs(excess) <= most + slackOf(total, markup)) return weather;
+  if (weather && Math.abs(excess) <= most + tolerance(total, markup)) return weather;
   const ofTaxes = (isBeyondTax ? undefined : taxes.doubt) ?? changeOfTax(bill, taxes);
   if (ofTaxes) return ofTaxes;
   const allowed = excess < 0 ? 0 - most : most;

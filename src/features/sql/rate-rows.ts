@@ -20,7 +20,7 @@ const MAX_ELECTIONS = 1024;
  * Every mix of the options that a rate depends on, the default first. Unlike `optionScenarios`, it has the values that
  * no rate names too, so that a query for any customer's options finds rows.
  */
-function electionsOf({ code, options }: RateClass, matter: ReadonlySet<string>): Options[] {
+function optionCombinations({ code, options }: RateClass, matter: ReadonlySet<string>): Options[] {
   let all: Options[] = [{}];
   for (const [name, values] of Object.entries(options).filter(([each]) => matter.has(each))) {
     all = all.flatMap((others) => values.map((value) => ({ ...others, [name]: value })));
@@ -48,7 +48,7 @@ function rowsOn(
   matter: ReadonlySet<string>,
 ): Record<'rates' | 'components', Value[][]> {
   const rows = { rates: [] as Value[][], components: [] as Value[][] };
-  for (const [at, options] of electionsOf(classOn(tariff, code, day), matter).entries()) {
+  for (const [at, options] of optionCombinations(classOn(tariff, code, day), matter).entries()) {
     const charges = chargesWith(tariff, code, day, options);
     if (!hasRates(charges)) continue;
     const evidence = new Evidence(tariff);

@@ -4,7 +4,7 @@ import { say } from '../../../events/values/wording';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { ChainedCommit } from './chain-commits';
 
-function nameOf({ decided: [first] }: ChainedCommit): string {
+function commitName({ decided: [first] }: ChainedCommit): string {
   if (!first) return '';
   return first.family === 'opening' ? (filingIdOf(first) ?? '') : `${first.type} ${summaryOf(first)}`;
 }
@@ -13,7 +13,7 @@ function nameOf({ decided: [first] }: ChainedCommit): string {
 export function partlyStored(error: unknown, stored: readonly ChainedCommit[], total: number): unknown {
   if (stored.length === 0 || !(error instanceof RatebookError)) return error;
   const lists = [...groupBy(stored, ({ book }) => book)].map(
-    ([book, commits]) => `${commits.map(nameOf).join(', ')} in ${book}`,
+    ([book, commits]) => `${commits.map(commitName).join(', ')} in ${book}`,
   );
   const rest = stored.length < total ? ' Run it again to store the rest.' : '';
   const count = `${stored.length} of ${total} ${stored.length === 1 ? 'was' : 'were'} stored`;

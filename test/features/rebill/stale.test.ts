@@ -38,5 +38,5 @@ test('the command and the route do the same', async () => {
   });
   const api = await serve(ledger.path);
   const estimates = async (query) => String((await api.post(`${GAS}/rebill${query}`, FILE)).bytes).match(/,stale,stale,/g);
-  expect([await estimates(''), await estimates('?allowStale=true')]).toEqual([null, expect.objectContaining({ length: 2 })]);
+  expect([await estimates(''), await estimates('?allowStale=true')]).toEqual([null, Array(2).fill(",stale,stale,")]);
 });

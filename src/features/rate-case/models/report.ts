@@ -2,7 +2,7 @@ import type { Figure } from '../../../../events/values/figure';
 import { capitalized, spelledOut } from '../../../../events/values/text';
 import { UNITS } from '../../../../events/values/units';
 import { headline, paragraph, type Report, report, table } from '../../../reports/report';
-import { asFigures, asText, type Column, keyedColumns } from '../../../reports/table';
+import { type Column } from '../../../reports/table';
 import { cite, counted, day, figure, money, percent, text } from '../../../reports/text';
 import { leftByRounding } from '../allocation-report';
 import type { Amortization } from './amortization';
@@ -123,10 +123,4 @@ export function decouplingReport(answer: Decoupling): Report {
     }),
     paragraph(owedTo === null ? 'Nothing is owed.' : owed),
   ]);
-}
-
-/** The deferrals as a table that `post` takes. */
-export function entriesReport({ postings: rows = [] }: Decoupling): Report {
-  const cells = { ...asText('month', 'account'), ...asFigures('amount'), ...asText('memo') };
-  return report({}, table({ label: 'Entries', rows, columns: keyedColumns<(typeof rows)[number]>(cells) }));
 }

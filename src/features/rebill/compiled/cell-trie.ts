@@ -24,7 +24,7 @@ export class CellTrie {
     private readonly onClear: () => void,
   ) {}
 
-  numberOf({ view, bounds, firsts }: Rows, row: number): number {
+  numberRow({ view, bounds, firsts }: Rows, row: number): number {
     const { edges, places } = this;
     if (this.size > NODES_KEPT) this.clear();
     let node = 0;

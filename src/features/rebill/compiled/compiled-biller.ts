@@ -19,7 +19,7 @@ import { inEarlierView, type Views } from '../reference-biller';
 import type { RowResult } from '../result';
 import type { RowFile, RowRequests } from '../row-request';
 import { CellTrie, TOO_LONG } from './cell-trie';
-import { type Conversion, conversionOf, ScaledReader } from './scaled-reader';
+import { type Conversion, unitConversion, ScaledReader } from './scaled-reader';
 
 /** Rows whose terms are the same but for their dates. */
 interface RowKind {
@@ -65,13 +65,13 @@ export class CompiledBiller {
     options: RebillSettings,
     names: Names,
   ) {
-    const placesOf = (way: 'plan' | 'declined'): number[] =>
+    const placesRead = (way: 'plan' | 'declined'): number[] =>
       requests.columns.filter(({ field }) => FAST_INPUTS[field] === way).map(({ place }) => place);
     const { columns, unitPlace } = file.quantities;
     const termPlaces = [
       requests.classPlace,
       columns[0]?.unit ? -1 : unitPlace,
-      ...placesOf('plan'),
+      ...placesRead('plan'),
       ...requests.optionColumns.map(({ place }) => place),
     ];
     this.trie = new CellTrie(
@@ -92,7 +92,7 @@ export class CompiledBiller {
     this.normal = normalTemperatures && new PeriodWeather('normal', normalTemperatures);
     this.actual = actualTemperatures && new PeriodWeather('actual', actualTemperatures);
     this.usagePlace = columns[0]?.place ?? -1;
-    this.declinedPlaces = placesOf('declined');
+    this.declinedPlaces = placesRead('declined');
     const isDeclined = ({ field }: BillInput): boolean =>
       FAST_INPUTS[field] === 'declined' && [options[field] ?? []].flat().length > 0;
     const isUsable = this.reader.isUsable && !BILL_INPUTS.some(isDeclined);
@@ -109,11 +109,11 @@ export class CompiledBiller {
     const { usage } = reader;
     const { rows } = periods;
     const weather = this.hasFigures ? this.readFigures(rows, row) : this.weather;
-    const number = weather === DECLINED ? TOO_LONG : this.trie.numberOf(rows, row);
+    const number = weather === DECLINED ? TOO_LONG : this.trie.numberRow(rows, row);
     if (number === TOO_LONG) return false;
     const index = 2 * number + weather;
     let kind = this.kinds[index];
-    if (kind === undefined) kind = this.kinds[index] = this.kindOf(periods, row);
+    if (kind === undefined) kind = this.kinds[index] = this.classifyRow(periods, row);
     if (kind === null || !reader.readTherms(rows, row, this.usagePlace, kind.conversion)) return false;
 
     const from = periods.from[row] as number;
@@ -189,18 +189,18 @@ export class CompiledBiller {
     return false;
   }
 
-  private kindOf(periods: Periods, row: number): RowKind | null {
+  private classifyRow(periods: Periods, row: number): RowKind | null {
     const { requests } = this;
     const { quantities } = this.file;
     const { rows } = periods;
     try {
-      const terms = termsOf(this.views.main, requests.requestOf(periods, row, requests.codeOf(rows, row)));
+      const terms = termsOf(this.views.main, requests.readRequest(periods, row, requests.readClass(rows, row)));
       const unit = quantities.plainUnit(rows, row);
       const [main, before] = [RuleFinder.of(this.main, terms), this.before && RuleFinder.of(this.before, terms)];
       if (!unit || !main || before === null) return null;
       const { code } = terms;
       const classNumber = entryOf(this.classNumbers, code, () => this.classNumbers.size);
-      return { code, classNumber, main, before, conversion: conversionOf(UNIT_OF_FIELD[unit], quantities.unit) };
+      return { code, classNumber, main, before, conversion: unitConversion(UNIT_OF_FIELD[unit], quantities.unit) };
     } catch (error) {
       if (error instanceof RatebookError) return null;
       throw error;

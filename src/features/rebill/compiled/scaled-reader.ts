@@ -24,7 +24,7 @@ export interface Conversion extends Scaled {
 const SAME: Conversion = { digits: 1, decimals: 0, isSame: true, byFactor: false };
 
 /** Its digits are NaN where the usage would have to be divided. */
-export function conversionOf(from: Unit, to: Unit): Conversion {
+export function unitConversion(from: Unit, to: Unit): Conversion {
   if (from === to) return SAME;
   const byFactor = needsFactor(from, to);
   const { digits, decimals } = scaledOf(convert('1', from, to));
@@ -45,7 +45,7 @@ export class ScaledReader {
 
   constructor(file: RowFile, requests: RowRequests, { thermFactor }: RebillSettings) {
     const given: Figure[] = [];
-    const slotOf = (place: number | undefined, target: Scaled, figure: Figure | undefined): Slot => {
+    const makeSlot = (place: number | undefined, target: Scaled, figure: Figure | undefined): Slot => {
       if (figure !== undefined) given.push(figure);
       const fallback = figure === undefined ? { digits: NaN, decimals: 0 } : scaledOf(figure);
       return { place: place ?? -1, target: Object.assign(target, fallback), fallback };
@@ -53,14 +53,14 @@ export class ScaledReader {
     this.cells = file.cells;
     this.billedPlace = file.places.get('billed') ?? -1;
     this.slots = SCALED_INPUTS.map((field) =>
-      slotOf(
+      makeSlot(
         requests.columns.find((column) => column.field === field)?.place,
         this.usage[field],
         requests.defaults[field],
       ),
     ).filter(({ place }) => place >= 0);
     const factor = thermFactor;
-    this.factor = slotOf(file.places.get('therm_factor'), { digits: NaN, decimals: 0 }, factor);
+    this.factor = makeSlot(file.places.get('therm_factor'), { digits: NaN, decimals: 0 }, factor);
     this.isUsable = given.every((figure) => !Number.isNaN(scaledOf(figure).digits));
   }
 

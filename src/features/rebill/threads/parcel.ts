@@ -16,14 +16,14 @@ export interface Piece {
 export interface Parcel extends Omit<Batch, 'periods'> {
   readonly memory: SharedArrayBuffer;
   readonly count: number;
-  /** Of each of `arraysOf`, in bytes. */
+  /** Of each of `batchArrays`, in bytes. */
   readonly sizes: readonly number[];
   readonly faults: Map<number, Words>;
 }
 
 const aligned = (size: number): number => (size + 7) & ~7;
 
-function arraysOf({ periods: { rows, from, to, states } }: Batch): Uint8Array[] {
+function batchArrays({ periods: { rows, from, to, states } }: Batch): Uint8Array[] {
   const { count } = rows;
   const used = rows.firsts[count] as number;
   return [
@@ -37,7 +37,7 @@ function arraysOf({ periods: { rows, from, to, states } }: Batch): Uint8Array[] 
 
 export function pack(batch: Batch, memoryFor: (size: number) => SharedArrayBuffer): Parcel {
   const { periods, start, end, before } = batch;
-  const arrays = arraysOf(batch);
+  const arrays = batchArrays(batch);
   const sizes = arrays.map(({ length }) => length);
   const memory = memoryFor(sizes.reduce((sum, size) => sum + aligned(size), 0));
   let at = 0;

@@ -51,7 +51,7 @@ export class Pool {
       return undefined;
     }
     const parcel = pack(batch, (size) => this.memoryFor(size));
-    return thread.bill(parcel, first).then((bytes) => this.pieceOf(bytes, parcel.memory));
+    return thread.bill(parcel, first).then((bytes) => this.lendPiece(bytes, parcel.memory));
   }
 
   /** Waits for a thread to answer. False once the first thread had better bill the batch itself. */
@@ -74,7 +74,7 @@ export class Pool {
   /** A copy of a piece that must wait its turn. */
   keep(bytes: Uint8Array): Piece {
     const memory = this.memoryFor(bytes.length);
-    return this.pieceOf(copyInto(memory, 0, bytes), memory);
+    return this.lendPiece(copyInto(memory, 0, bytes), memory);
   }
 
   parts(): Promise<Part[]> {
@@ -101,7 +101,7 @@ export class Pool {
     return memory && memory.byteLength >= size ? memory : new SharedArrayBuffer(Math.max(MEMORY_BYTES, 2 * size));
   }
 
-  private pieceOf(bytes: Uint8Array, memory: SharedArrayBuffer): Piece {
+  private lendPiece(bytes: Uint8Array, memory: SharedArrayBuffer): Piece {
     return { bytes, release: () => void this.spare.push(memory) };
   }
 }

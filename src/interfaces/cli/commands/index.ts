@@ -13,7 +13,6 @@ const HAND_WRITTEN: Partial<Record<CommandName, () => Promise<{ default: AnyComm
   document: () => import('./document'),
   draft: () => import('./draft'),
   init: () => import('./init'),
-  replay: () => import('./replay'),
   watch: () => import('./watch'),
   verify: () => import('./verify'),
   backup: () => import('./backup'),

@@ -13,8 +13,6 @@ const SIGNALS = ['SIGTERM', 'SIGINT'] as const;
 export default command({
   operation,
   flags: WatchFlags,
-  args: ['classes'],
-  examples: ['watch', 'watch 2 --after 0 --limit 3'],
   async run({ session, flags: { limit = Infinity }, ask }) {
     const { book, position, steps, stopped, stop } = await ask();
     const { stdout } = session.terminal;

@@ -13,7 +13,7 @@ import { versionOf, versionSteps } from '../versions';
 import { date } from '../words';
 import { VIEW_NAMES, VIEWS } from '../views';
 import { MovingRates } from './replay/moving-rates';
-import { daysOf, type Step, stepsOf } from './replay/steps';
+import { movingDays, type Step, listSteps } from './replay/steps';
 
 const stepTo = ({ position }: Step): Params => ({ ...cleared([...POSITIONS, 'page', 'day']), at: position });
 
@@ -104,7 +104,7 @@ function Steps({ steps }: { steps: readonly Step[] }): VNode {
   const asked = useAnswer(
     step && {
       key: `${step.position} ${request?.key}`,
-      send: async (signal) => ({ step, days: moving && request ? daysOf(moving, await request.send(signal)) : [] }),
+      send: async (signal) => ({ step, days: moving && request ? movingDays(moving, await request.send(signal)) : [] }),
     },
   );
   const knownOn = route.get('knownOn');
@@ -128,7 +128,7 @@ export default function ReplayView(): VNode {
   const asked = useAnswer(together(api.get('commits', cleared(POSITIONS)), api.get('filings', cleared(POSITIONS))));
   return (
     <Answered asked={asked} steady>
-      {([{ commits }, { filings }]) => <Steps steps={stepsOf(commits, filings)} />}
+      {([{ commits }, { filings }]) => <Steps steps={listSteps(commits, filings)} />}
     </Answered>
   );
 }

@@ -46,13 +46,13 @@ export function toStoredEvent(book: string, event: RecordedEvent): StoredEvent {
     type: event.type,
     version: typeof version === 'number' ? version : 0,
     recordedAt: text(recordedAt),
-    data: dataOf(event),
+    data: canonicalData(event),
     previous: text(previous),
     hash: text(hash),
   };
 }
 
-function dataOf(event: RecordedEvent): string {
+function canonicalData(event: RecordedEvent): string {
   try {
     return event.isJson ? canonicalJson(event.data) : 'null';
   } catch {

@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, statfsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Database, type Mode } from './database';
-import { ChangedWhileRead, codeOf, mayBeFull, noRoomToRead, notALedger } from './failures';
+import { ChangedWhileRead, errorCode, mayBeFull, noRoomToRead, notALedger } from './failures';
 import { whyNoLedger } from './header';
 import { checkSchema, installSchema } from './schema';
 
@@ -15,7 +15,7 @@ export interface Connection {
 
 /** Connects to the ledger at a real path, and leaves any other file as it is. With `adopt`, an empty file becomes one. */
 export function connect(path: string, name: string, adopt: boolean): Connection {
-  const opened = stampOf(path);
+  const opened = fileStamp(path);
   const stats = statSync(path);
   if (!stats.isFile()) throw notALedger(name, stats.isDirectory() ? 'a folder' : 'not a regular file');
   const writable = isWritable(path) && isWritable(dirname(path));
@@ -30,7 +30,7 @@ export function connect(path: string, name: string, adopt: boolean): Connection 
     // Closing a writable connection would fold another program's write-ahead log into its database.
     if (inUse && writable) open(path, name, 'read').close();
     const db = open(path, name, writable ? 'write' : 'read', adopt);
-    return { db, obstacle: writable ? undefined : 'read-only', outdated: () => stampOf(path) !== opened };
+    return { db, obstacle: writable ? undefined : 'read-only', outdated: () => fileStamp(path) !== opened };
   } catch (error) {
     if (stats.size === 0 || !lacksRoom(error, path)) throw error;
     if (walBytes(path) > 0) throw noRoomToRead(name);
@@ -40,7 +40,7 @@ export function connect(path: string, name: string, adopt: boolean): Connection 
 
 /** With no room for another file at all, SQLite says only that it cannot open one. */
 function lacksRoom(error: unknown, path: string): boolean {
-  if (codeOf(error) !== 'SQLITE_CANTOPEN') return mayBeFull(error);
+  if (errorCode(error) !== 'SQLITE_CANTOPEN') return mayBeFull(error);
   const { bavail, files, ffree } = statfsSync(path);
   return bavail === 0 || (files > 0 && ffree === 0);
 }
@@ -61,7 +61,7 @@ function open(path: string, name: string, mode: Mode, adopt = false): Database {
 }
 
 /** Throws if the file is gone. */
-function stampOf(path: string): string {
+function fileStamp(path: string): string {
   const { ino, size, ctimeNs } = statSync(path, { bigint: true });
   return [ino, size, ctimeNs].join();
 }
@@ -96,8 +96,8 @@ function checkHeader(path: string, name: string): void {
  * write-ahead log is empty, the file holds everything.
  */
 function connectWithoutLocks(path: string, name: string, obstacle: Connection['obstacle']): Connection {
-  const opened = stampOf(path);
-  const outdated = (): boolean => walBytes(path) > 0 || stampOf(path) !== opened;
+  const opened = fileStamp(path);
+  const outdated = (): boolean => walBytes(path) > 0 || fileStamp(path) !== opened;
   if (outdated()) throw new ChangedWhileRead();
   try {
     return { db: open(path, name, 'immutable'), obstacle, outdated };

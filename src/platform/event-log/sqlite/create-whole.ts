@@ -13,7 +13,7 @@ import { basename, dirname, join } from 'node:path';
 import { copyPermissions, ifAllowed } from '../../permissions';
 import { withTemporary } from '../../temporary-file';
 import type { Fill } from '../event-log';
-import { codeOf, explain, full, patiently } from './failures';
+import { errorCode, explain, full, patiently } from './failures';
 import { sideFiles } from './header';
 import { SqliteLog } from './sqlite-log';
 
@@ -62,7 +62,7 @@ export function makeFolder(path: string, mode?: number): void {
   try {
     mkdirSync(path, mode);
   } catch (error) {
-    if (codeOf(error) !== 'EEXIST') throw error;
+    if (errorCode(error) !== 'EEXIST') throw error;
   }
 }
 
@@ -75,8 +75,8 @@ export function moveIntoPlace(draft: string, path: string): boolean {
     // Unlike a rename, a link never replaces a file.
     linkSync(draft, path);
   } catch (error) {
-    if (codeOf(error) === 'EEXIST' || existsSync(path)) return false;
-    if (!/^(EPERM|ENOTSUP|ENOSYS|EISDIR)$/.test(codeOf(error))) throw error;
+    if (errorCode(error) === 'EEXIST' || existsSync(path)) return false;
+    if (!/^(EPERM|ENOTSUP|ENOSYS|EISDIR)$/.test(errorCode(error))) throw error;
     // This file system has no hard links.
     renameSync(draft, path);
   }

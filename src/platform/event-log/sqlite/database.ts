@@ -20,7 +20,7 @@ export class Database {
   private results: unknown[][] = [];
 
   constructor(path: string, mode: Mode) {
-    this.driver = new DatabaseSync(`${uriOf(path)}?${MODES[mode]}`, { timeout: BUSY_TIMEOUT_MS });
+    this.driver = new DatabaseSync(`${fileUri(path)}?${MODES[mode]}`, { timeout: BUSY_TIMEOUT_MS });
     // `directOnly` keeps both from the file's own triggers and views.
     this.driver.function('parameter', { directOnly: true, deterministic: true }, (at: number) => this.parameters[at]);
     this.driver.function('result', { directOnly: true, varargs: true }, (...row: unknown[]) => {
@@ -83,7 +83,7 @@ export class Database {
 }
 
 /** SQLite takes no host in a URI, so a Windows share's host goes in the path. */
-function uriOf(path: string): string {
+function fileUri(path: string): string {
   const { host, pathname } = pathToFileURL(path);
   return `file://${host && `//${host}`}${pathname}`;
 }

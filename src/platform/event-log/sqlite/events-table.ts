@@ -1,7 +1,7 @@
 import type { StoredEvent } from '../../../../events/log/chain';
 import { DOCUMENT_PREFIX } from '../document-stream';
 import type { Database } from './database';
-import { codeOf } from './failures';
+import { errorCode } from './failures';
 
 type Row = [
   revision: number,
@@ -68,7 +68,7 @@ export class EventsTable {
       const faults = this.db.rows<[string]>('integrity_check', 'pragma_integrity_check LIMIT 5').flat();
       return faults.filter((fault) => fault !== 'ok').map((fault) => fault.replace(/\s+/g, ' '));
     } catch (error) {
-      if (codeOf(error).startsWith('SQLITE_CORRUPT')) return [(error as Error).message];
+      if (errorCode(error).startsWith('SQLITE_CORRUPT')) return [(error as Error).message];
       throw error;
     }
   }

@@ -62,24 +62,24 @@ export function damaged(name: string, how: string): StoreError {
   );
 }
 
-export function codeOf(error: unknown): string {
+export function errorCode(error: unknown): string {
   const { code, sqliteCodeName, sqliteExtendedCode = 0 } = (error ?? {}) as CodedError;
   return EXTENDED_CODES[sqliteExtendedCode] ?? sqliteCodeName ?? String(code);
 }
 
 export function isLock(error: unknown): boolean {
-  return error instanceof ChangedWhileRead || /^SQLITE_(BUSY|LOCKED|PROTOCOL|READONLY_RECOVERY)/.test(codeOf(error));
+  return error instanceof ChangedWhileRead || /^SQLITE_(BUSY|LOCKED|PROTOCOL|READONLY_RECOVERY)/.test(errorCode(error));
 }
 
 /** SQLite reports a quota, and a disk that fills while it grows the -shm file, as it does a failing disk. */
 export function mayBeFull(error: unknown): boolean {
-  return isDiskFull(error) || /^SQLITE_IOERR_(WRITE|SHMSIZE|SHMOPEN|FSYNC|TRUNCATE)/.test(codeOf(error));
+  return isDiskFull(error) || /^SQLITE_IOERR_(WRITE|SHMSIZE|SHMOPEN|FSYNC|TRUNCATE)/.test(errorCode(error));
 }
 
 /** Puts an error of SQLite or the file system into our words. */
 export function explain(error: unknown, name: string): Error {
   if (error instanceof RatebookError || error instanceof PositionConflict) return error;
-  const code = codeOf(error);
+  const code = errorCode(error);
   const { message } = error as Error;
   if (isLock(error)) {
     return new StoreError(

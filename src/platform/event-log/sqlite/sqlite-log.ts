@@ -67,7 +67,7 @@ export class SqliteLog extends EventLog {
   }
 
   async *read(book: string, position: number): AsyncIterable<readonly StoredEvent[]> {
-    const { last, mismatch, fault } = await this.attempt(() => this.tables.endOf(book));
+    const { last, mismatch, fault } = await this.attempt(() => this.tables.findEnd(book));
     const limit = isBookStream(book) ? PAGE_EVENTS : PAGE_PARTS;
     // In a damaged file, `last` may be no number.
     for (let after = position - 1; after !== last && !(last < position);) {
@@ -109,7 +109,7 @@ export class SqliteLog extends EventLog {
   inspect(book: string): Promise<string[]> {
     return this.attempt(() => {
       const faults = this.tables.events.faults().map((fault) => `SQLite finds the file damaged: ${fault}`);
-      const mismatch = faults.length === 0 ? this.tables.endOf(book).mismatch : undefined;
+      const mismatch = faults.length === 0 ? this.tables.findEnd(book).mismatch : undefined;
       return mismatch === undefined ? faults : [`By the file's own record, ${mismatch}.`];
     });
   }
@@ -122,7 +122,7 @@ export class SqliteLog extends EventLog {
 
   /** Gives the book's last revision. A write to a damaged book would hide the damage. */
   private prepareToAdd(book: string): number {
-    const { last, mismatch, fault = mismatch } = this.tables.endOf(book);
+    const { last, mismatch, fault = mismatch } = this.tables.findEnd(book);
     if (fault !== undefined) throw damaged(this.name, fault);
     this.tables.migrate();
     return last;

@@ -39,7 +39,7 @@ export class Tables {
     return this.heads.isInstalled ? undefined : (this.faults ??= this.events.faults())[0];
   }
 
-  endOf(book: string): End {
+  findEnd(book: string): End {
     return this.db.snapshot(() => {
       const last = this.events.lastRevision(book);
       if (!this.heads.isInstalled) return { last, fault: this.fault() };
@@ -50,7 +50,7 @@ export class Tables {
     });
   }
 
-  /** Brings a file of the first release up to date. Call it in a transaction, once `endOf` has found no fault. */
+  /** Brings a file of the first release up to date. Call it in a transaction, once `findEnd` has found no fault. */
   migrate(): void {
     if (!this.heads.isInstalled) this.heads.install();
   }

@@ -11,19 +11,19 @@ export interface Step extends Commit {
   readonly ofFiling: FilingStep | undefined;
 }
 
-function titleOf({ action, filing, summary }: Commit, about: FilingSummary | undefined): string {
+function stepTitle({ action, filing, summary }: Commit, about: FilingSummary | undefined): string {
   if (action === 'posting') return `Posted: ${summary}`;
   // The summary ends with the document's hash, which says nothing to a reader.
   if (action === 'attachment') return `Attached to ${filing}: ${summary.replace(/ \(\w+\)$/, '')}`;
   return `${stepName(action)}: ${filing} · ${about?.title ?? summary}`;
 }
 
-export function stepsOf(commits: readonly Commit[], filings: readonly FilingSummary[]): Step[] {
+export function listSteps(commits: readonly Commit[], filings: readonly FilingSummary[]): Step[] {
   const byId = new Map(filings.map((summary) => [summary.filing, summary]));
   return commits.map((commit) => {
     const about = byId.get(commit.filing ?? '');
     const ofFiling = about?.history.find(({ position }) => position === commit.position);
-    return { ...commit, title: titleOf(commit, about), about, ofFiling };
+    return { ...commit, title: stepTitle(commit, about), about, ofFiling };
   });
 }
 
@@ -33,7 +33,7 @@ function effectiveAt({ about, position }: Step): Day | undefined {
 }
 
 /** The days on which the step moves rates, the filing's own first and then the one with the most changes. */
-export function daysOf(step: Step, { opening, changes }: Version): Day[] {
+export function movingDays(step: Step, { opening, changes }: Version): Day[] {
   const effective = effectiveAt(step) ?? opening.effective;
   const corrected = step.ofFiling?.changes?.map(({ on }) => on) ?? [];
   const set = changes.filter(({ change }) => !isRuleChange(change)).map((it) => firstDayOf(it.change, effective));

@@ -19,16 +19,16 @@ export interface Metering {
 }
 
 /** A row of the file. Amounts are in cents. */
-export interface SheetBill extends Metering {
+export interface FileBill extends Metering {
   readonly line: number;
   /** Undefined if the row has a fault. */
   termSet: TermSet | undefined;
-  /** Set when the amount shows an option that the sheet doesn't state. */
+  /** Set when the amount shows an option that the file doesn't state. */
   shownTermSet?: TermSet;
   fault: Doubt | undefined;
   readonly mddv: Figure | undefined;
   readonly billed: number | undefined;
-  /** The invoice's total, where the sheet has that beside the gas charges. */
+  /** The invoice's total, where the file has that beside the gas charges. */
   readonly whole: number | undefined;
   /** Late fees and earlier balances, which a total may or may not include. */
   readonly aside: number;
@@ -36,14 +36,14 @@ export interface SheetBill extends Metering {
   readonly isCancel: boolean;
 }
 
-export interface SheetAccount {
+export interface FileAccount {
   readonly account: string | null;
   readonly meter: string | null;
   readonly site: string | null;
-  readonly bills: SheetBill[];
+  readonly bills: FileBill[];
 }
 
 /** With amounts below this, every sum and markup is exact in a number. */
 export const MOST_CENTS = 1e10;
 
-export const moneyOf = (cents: number | bigint): Figure => scaledText(cents, 2);
+export const fromCents = (cents: number | bigint): Figure => scaledText(cents, 2);
