@@ -9,6 +9,7 @@ import { chargeNamer } from '../../reports/charges';
 import type { Paper } from '../../reports/docx/paper';
 import { type Blocks, bullets, facts, headline, paragraph, section, smallPrint, table } from '../../reports/report';
 import { counted, day, days, figure, money, options, strong, type Text, text, trimmed } from '../../reports/text';
+import { working } from '../../reports/working';
 import type { AccountReview, BillFinding } from './answer';
 
 export interface Letterhead extends Answer {
@@ -58,7 +59,7 @@ function summaryTable(bills: readonly ClaimedBill[], owed: Figure, unit: string)
 
 function workingTable({ lines, total }: Bill, { code, steps, billed, amount }: ClaimedBill): Blocks {
   type Row = { readonly line?: BillLine; readonly label?: string; readonly amount: Figure; readonly isTotal?: boolean };
-  const chargeName = chargeNamer(lines);
+  const chargeName = chargeNamer<BillLine>(lines);
   const comparison: Row[] = [
     ...steps.map(([label, each]) => ({ label, amount: each })),
     { label: 'Billed', amount: billed },
@@ -77,7 +78,7 @@ function workingTable({ lines, total }: Bill, { code, steps, billed, amount }: C
     columns: [
       { title: 'Charge', share: 1.8, cell: ({ line }) => line && chargeName(line) },
       { title: 'Sheets', share: 2.1, cell: ({ line }) => line && sheets(line) },
-      { title: 'Working', share: 3.2, cell: ({ line, label }) => line?.working ?? label },
+      { title: 'Working', share: 3.2, cell: ({ line, label }) => (line ? working(line.calculation) : label) },
       { title: 'Quantity', cell: ({ line }) => line && trimmed(line.quantity) },
       { title: 'Rate', share: 0.9, cell: ({ line }) => line && figure(line.rate) },
       { title: 'Amount', share: 1.2, cell: (row) => money(row.amount) },

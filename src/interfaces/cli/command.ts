@@ -1,5 +1,4 @@
 import type { InputClass } from '../../../events/values/forms/form';
-import type { Warning } from '../../../projections/timeline/evidence';
 import type { Checked, Operation } from '../../platform/operations/operation';
 import { Session } from './session';
 
@@ -39,26 +38,4 @@ export function command<Input extends object, Output extends object, Flags exten
   spec: CommandSpec<Input, Output, Flags>,
 ): AnyCommand {
   return spec as unknown as AnyCommand;
-}
-
-/** The `run` of a command that prints its answer. */
-export function printing<Output extends object>(
-  show: (answer: Output) => string,
-  hasFindings?: (answer: Output) => boolean,
-): (call: { session: Session; ask: () => Promise<Output> }) => Promise<void> {
-  return async ({ session, ask }) => {
-    const answer = await ask();
-    session.respond(answer, show, hasFindings?.(answer));
-  };
-}
-
-/** The `run` of a write. Its warnings come last, where a long preview cannot push them off the screen. */
-export function reporting<Output extends { readonly warnings: readonly Warning[] }>(
-  show: (written: Output, detail: boolean) => string,
-): (call: { session: Session; flags: { detail?: boolean }; ask: () => Promise<Output> }) => Promise<void> {
-  return async ({ session, flags, ask }) => {
-    const written = await ask();
-    session.respond(written, () => show(written, flags.detail ?? false));
-    for (const { code, message } of written.warnings) session.tell(`warning (${code}): ${message}`);
-  };
 }

@@ -58,12 +58,6 @@ export class Session {
     return escapeLineEnds(text, typed);
   }
 
-  /** Prints the answer as JSON or for people. With `findings`, or if it is stale, the exit status is 1. */
-  respond<T extends object>(answer: T, show: (answer: T) => string, findings = false): void {
-    this.print(`${this.flags.json ? JSON.stringify(answer, null, 2) : this.forPeople(show(answer))}\n`);
-    if (findings || ('certainty' in answer && answer.certainty === 'stale')) this.status = EXIT.findings;
-  }
-
   /** Prints the answer as JSON, or its report for people. With findings, or if it is stale, the exit status is 1. */
   show(answer: object, report: Report, to: 'stdout' | 'stderr' = 'stdout'): void {
     const text = this.flags.json ? JSON.stringify(answer, null, 2) : this.forPeople(terminalText(report, this.names));

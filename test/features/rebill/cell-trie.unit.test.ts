@@ -13,7 +13,7 @@ test('rows get one number exactly when their cells are the same', () => {
   const pairs = texts.flatMap((first) => texts.map((second) => [first, second]));
   const rows = rowsOf([...pairs.map(([a, b]) => [a, 'x', b]), ...pairs.map(([a, b]) => [a, 'other', b, 'more'])]);
   const trie = new CellTrie([0, 2], jest.fn());
-  const numbers = Array.from({ length: rows.count }, (_, row) => trie.numberOf(rows, row));
+  const numbers = Array.from({ length: rows.count }, (_, row) => trie.numberRow(rows, row));
   expect(new Set(numbers).size).toBe(pairs.length);
   expect(numbers.slice(pairs.length)).toEqual(numbers.slice(0, pairs.length));
 });
@@ -21,7 +21,7 @@ test('rows get one number exactly when their cells are the same', () => {
 test('a cell that the row lacks is an empty one, and a very long one has no number', () => {
   const rows = rowsOf([['a'], ['a', ''], ['a', 'b'.repeat(500)]]);
   const trie = new CellTrie([0, 1], jest.fn());
-  expect([1, 2].map((row) => trie.numberOf(rows, row))).toEqual([trie.numberOf(rows, 0), TOO_LONG]);
+  expect([1, 2].map((row) => trie.numberRow(rows, row))).toEqual([trie.numberRow(rows, 0), TOO_LONG]);
 });
 
 test('it starts afresh before it is full', () => {
@@ -30,7 +30,7 @@ test('it starts afresh before it is full', () => {
   const onClear = jest.fn(() => seen.clear());
   const trie = new CellTrie([0], onClear);
   for (let row = 0; row < rows.count; row++) {
-    const number = trie.numberOf(rows, row);
+    const number = trie.numberRow(rows, row);
     expect(seen.has(number)).toBe(false);
     seen.add(number);
   }

@@ -12,7 +12,6 @@ export const BOOK = [
       { id: 'service-election-deadline' },
     ),
   ]),
-  filing('checked', '2025-01-01', []),
 ];
 
 /** In cents, for whole therms, worked out apart from the engine. */

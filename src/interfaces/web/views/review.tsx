@@ -5,7 +5,7 @@ import type { Review } from '../answers';
 import { keyOf } from '../files';
 import { type Update, useKept } from '../kept';
 import { DropZone } from '../parts/drop-zone';
-import { ReportView } from '../parts/report';
+import { BlocksView } from '../parts/report';
 import { Answered, EstimateLink } from '../parts/states';
 import { usePlace } from '../place';
 import { change } from '../route';
@@ -37,14 +37,14 @@ function Reviewing({ file, work, update }: { file: File; work: Work; update: Upd
   const doubts = (answer?.accounts ?? []).flatMap(({ unjudged }) => unjudged);
   const hasDoubts = doubts.some(({ code, reason }) => code !== 'stale' && /“(?!Columns|Class)/.test(reason));
   const isRefusedAsStale = !route.get('allowStale') && doubts.some(({ code }) => code === 'stale');
-  const { blocks = [], ...measures } = answer ? reviewReport(answer, route.get('account')) : {};
+  const blocks = answer ? reviewReport(answer, route.get('account')).blocks : [];
   // The form keeps its place between the report's two parts, so that it keeps the focus while an answer is refused.
   const formAt = blocks.findIndex(({ type }) => type === 'slot');
   const showsAll = work.showsAll || problem !== undefined || hasDoubts || Object.values(api.knowledge).some(Boolean);
   return (
     <>
       <Answered asked={asked} labels={{ ...form.labels, classMap: 'Classes' }}>
-        {() => <ReportView report={{ ...measures, blocks: blocks.slice(0, formAt) }} />}
+        {() => <BlocksView blocks={blocks.slice(0, formAt)} />}
       </Answered>
       {isRefusedAsStale && <EstimateLink />}
       {(understood.current ?? problem ?? work.showsAll) && (
@@ -73,8 +73,8 @@ function Reviewing({ file, work, update }: { file: File; work: Work; update: Upd
       {answer && (
         <Answered asked={asked}>
           {(review) => (
-            <ReportView
-              report={{ ...measures, blocks: blocks.slice(formAt) }}
+            <BlocksView
+              blocks={blocks.slice(formAt)}
               slots={{ downloads: !asked.busy && <Downloads {...{ review, file, params }} /> }}
             />
           )}
