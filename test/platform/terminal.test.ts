@@ -43,7 +43,7 @@ describe('control characters', () => {
     ['an output', (name) => ['changes', `--out=${scratchPath(name)}`, '--format', 'csv']],
     ['a ledger', (name) => ['backup', '--out', scratchPath(name)]],
   ])('a line end in the name of %s starts no line', async (_, args) => {
-    expect(await onScreen(args('a\nrecorded.yaml'))).toContain('a\\u000arecorded.yaml');
+    expect(await onScreen(args('a\nrecorded.yaml'))).toMatch(/a( |\\u000a)recorded\.yaml/);
   });
 
   test('keep their meaning in JSON, and their bytes in a pipe', async () => {

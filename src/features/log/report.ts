@@ -51,7 +51,10 @@ export function commitsReport(answer: Commits): Report {
   );
 }
 
-function stepBlocks({ position, action, filing, status, summary, by, changes }: Step, classes: Replay['classes']): Blocks {
+function stepBlocks(
+  { position, action, filing, status, summary, by, changes }: Step,
+  classes: Replay['classes'],
+): Blocks {
   const what = [action, filing, by !== null && `by ${by}`].filter(Boolean).join(' ');
   const verb = status === 'proposed' || status === 'suspended' ? 'If approved, it would move' : 'It moved';
   const moved =
@@ -64,7 +67,9 @@ function stepBlocks({ position, action, filing, status, summary, by, changes }: 
 export function replayReport(replay: Replay): Report {
   const { events, digest, steps, classes } = replay;
   return report(replay, [
-    paragraph(text`Replayed ${counted(events, 'event')}${steps && [' in ', counted(steps.length, 'step')]}, digest ${digest}`),
+    paragraph(
+      text`Replayed ${counted(events, 'event')}${steps && [' in ', counted(steps.length, 'step')]}, digest ${digest}`,
+    ),
     steps?.map((step) => stepBlocks(step, classes)),
   ]);
 }

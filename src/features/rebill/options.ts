@@ -25,7 +25,8 @@ export interface RebillProgress {
 
 /** A field of a bill fills in for a column that is missing or a cell that is empty. */
 export class BillFileOptions extends merged(UsageFileSettings, ClassMapSetting, BillInputs, WeatherFiles, Question) {
-  @Optional(labelled('Class, where a row names none', named('class')), 'For rows that name none.') readonly class?: string;
+  @Optional(labelled('Class, where a row names none', named('class')), 'For rows that name none.')
+  readonly class?: string;
 }
 
 export class RebillOptions extends BillFileOptions {

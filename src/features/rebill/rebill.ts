@@ -62,7 +62,13 @@ async function chooseViews(books: BooksService, file: UsageFile, options: Rebill
     knownOn = options.knownOn,
     includeProposed = options.includeProposed,
   } = options.before;
-  const before = await books.tariff({ book: main.book.id, at, knownOn, includeProposed, allowStale: options.allowStale });
+  const before = await books.tariff({
+    book: main.book.id,
+    at,
+    knownOn,
+    includeProposed,
+    allowStale: options.allowStale,
+  });
   const [unit, unitBefore] = [measuresOf(main).unit, measuresOf(before).unit];
   if (unit !== unitBefore && before.classCodes().length > 0) {
     throw badField(

@@ -78,5 +78,8 @@ export function rebillReport(summary: RebillSummary): Report {
     notes(warnings),
     lines(howItWasRead(summary)),
   ];
-  return { ...report({ ...summary, certainty: undefined, warnings }, blocks), hasFindings: errors > 0 || before?.certainty === 'stale' };
+  return {
+    ...report({ ...summary, certainty: undefined, warnings }, blocks),
+    hasFindings: errors > 0 || before?.certainty === 'stale',
+  };
 }

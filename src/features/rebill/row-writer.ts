@@ -39,7 +39,10 @@ export class RowWriter {
   private readonly isCompared: boolean;
   /** By outcome and state. */
   private readonly phrases: (Phrase | undefined)[] = [];
-  private readonly errors = new LRUCache<string, Phrase>({ max: ERRORS_KEPT, memoMethod: (error) => encodeCells(error) });
+  private readonly errors = new LRUCache<string, Phrase>({
+    max: ERRORS_KEPT,
+    memoMethod: (error) => encodeCells(error),
+  });
   private readonly dayNumbers = new Int32Array(DAYS_KEPT).fill(NO_DAY);
   private readonly dayBytes = Buffer.alloc(10 * DAYS_KEPT);
 

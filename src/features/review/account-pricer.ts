@@ -72,7 +72,9 @@ export class AccountPricer {
     const { facts } = this.tools;
     const rulesOn = facts.rules('mddv-ratchet', code);
     const bills = this.bills.filter(({ to }) => rulesOn(to).length > 0);
-    const names = billingMonths(bills.map(({ from, to }) => ({ from: facts.calendarDay(from), to: facts.calendarDay(to) })));
+    const names = billingMonths(
+      bills.map(({ from, to }) => ({ from: facts.calendarDay(from), to: facts.calendarDay(to) })),
+    );
     const months = bills.map(({ from, to, therms }, at) => {
       return {
         from: facts.calendarDay(from),

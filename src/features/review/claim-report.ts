@@ -89,7 +89,8 @@ function workingTable({ lines, total }: Bill, { code, steps, billed, amount }: C
 function whyBilledTwice({ row, otherInvoice, amount }: ClaimedBill): Text {
   const isOther = otherInvoice && otherInvoice !== row.invoice;
   const first = isOther ? `Invoice ${otherInvoice} is for` : 'Our records have another bill for';
-  const taxes = amount !== row.billed && text` That is its gas charges of ${money(row.billed)} with their taxes and fees.`;
+  const taxes =
+    amount !== row.billed && text` That is its gas charges of ${money(row.billed)} with their taxes and fees.`;
   return text`${first} the same period and the same usage, which is due only once. We claim the whole of the second bill, ${money(amount)}.${taxes}`;
 }
 
@@ -129,7 +130,9 @@ export function claimLetter(review: AccountReview, bills: readonly ClaimedBill[]
   };
   const sheets = bills
     .flatMap(({ priced }) => priced?.lines.flatMap(({ sources }) => sources) ?? [])
-    .map(({ filing, sheet }) => (sheet ? `Sheet ${describeSheet(sheet)}, filing ${filing}` : `As quoted in filing ${filing}`));
+    .map(({ filing, sheet }) =>
+      sheet ? `Sheet ${describeSheet(sheet)}, filing ${filing}` : `As quoted in filing ${filing}`,
+    );
   const blocks = [
     headline('Claim for a refund of billing errors'),
     facts(...Object.entries(about).filter(([, value]) => value)),

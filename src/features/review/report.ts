@@ -197,7 +197,8 @@ function choicesBlock(whose: string, cheapest: Cheapest, unit: string): Blocks {
 function chosenBlocks(review: Review, account: AccountReview): Blocks {
   const { site, markupPercent: markup } = account;
   return [
-    review.accounts.length > 1 && headline(joined([accountName(account), site], ' · '), link('review', {}, 'Show all accounts')),
+    review.accounts.length > 1 &&
+      headline(joined([accountName(account), site], ' · '), link('review', {}, 'Show all accounts')),
     paragraph(
       markup && !isZero(markup) && text`Its totals are taken to hold ${percent(markup)} of taxes that the book lacks.`,
     ),

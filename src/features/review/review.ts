@@ -29,7 +29,10 @@ import { TermSets } from './term-sets';
 
 export class ReviewOptions extends BillFileOptions {
   @Optional(named('account'), 'Review this account alone.') readonly account?: string;
-  @Optional(labelled('Tax percent', percentage), 'The taxes in every total that the book lacks. By default, each account shows its own.')
+  @Optional(
+    labelled('Tax percent', percentage),
+    'The taxes in every total that the book lacks. By default, each account shows its own.',
+  )
   readonly taxPercent?: Amount;
   @Optional(isoDay, 'The date of the claims, and the day from which deadlines count. By default, today.')
   readonly on?: Day;
@@ -119,7 +122,14 @@ async function run(request: Checked<ReviewRequest>, { books, clock }: Ledger, na
     // The claims go first, since they may be refused.
     if (claims !== undefined) {
       const { position, knownOn } = tariff.view;
-      const letterhead = { ...answerOf(tariff), head: tariff.book.headAt(position).hash, knownOn, today, claimant, utility };
+      const letterhead = {
+        ...answerOf(tariff),
+        head: tariff.book.headAt(position).hash,
+        knownOn,
+        today,
+        claimant,
+        utility,
+      };
       await (await import('./claims')).writeClaims(portfolio.claims, claims, letterhead, { pricer, pace, force });
     }
     if (out !== undefined) {

@@ -24,9 +24,7 @@ test('standard input goes to standard output, and the summary to standard error'
     input: lines(HEADER, JUNE),
   });
   expect([status, stdout.split('\n')[1]]).toEqual([0, `${JUNE},90.00,filed,,,10.00,over-billed,100.00,filed,10.00`]);
-  expect(stderr).toMatch(
-    /^1 row and 100 therms: 1 billed, 0 errors[^]*over-billed +1 +10.00[^]*the refund is \$10.00/,
-  );
+  expect(stderr).toMatch(/^1 row and 100 therms: 1 billed, 0 errors[^]*over-billed +1 +10.00[^]*the refund is \$10.00/);
 });
 
 test('a bad row exits 1, and --json gives the summary', async () => {

@@ -31,12 +31,16 @@ test.each([
 
 test('the command and the route do the same', async () => {
   const command = ['rebill', scratchFile('bills.csv', FILE), '--ledger', ledger.path];
-  expect(await ratebook(command)).toMatchObject({ status: 1, stderr: expect.stringMatching(/2 errors.*--allow-stale/s) });
+  expect(await ratebook(command)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/2 errors.*--allow-stale/s),
+  });
   expect(await ratebook([...command, '--allow-stale'])).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/^STALE: 2 bills.*0 errors/s),
   });
   const api = await serve(ledger.path);
-  const estimates = async (query) => String((await api.post(`${GAS}/rebill${query}`, FILE)).bytes).match(/,stale,stale,/g);
-  expect([await estimates(''), await estimates('?allowStale=true')]).toEqual([null, Array(2).fill(",stale,stale,")]);
+  const estimates = async (query) =>
+    String((await api.post(`${GAS}/rebill${query}`, FILE)).bytes).match(/,stale,stale,/g);
+  expect([await estimates(''), await estimates('?allowStale=true')]).toEqual([null, Array(2).fill(',stale,stale,')]);
 });

@@ -23,7 +23,14 @@ const textOf = (docx) =>
 async function year(
   code,
   usage,
-  { terms = {}, change = (cents) => cents, title = 'Gas Charges', mddv = '', start = '2020-10-31', allowStale = false } = {},
+  {
+    terms = {},
+    change = (cents) => cents,
+    title = 'Gas Charges',
+    mddv = '',
+    start = '2020-10-31',
+    allowStale = false,
+  } = {},
 ) {
   const rows = [];
   for (const [at, therms] of usage.entries()) {
@@ -31,7 +38,9 @@ async function year(
     const { total } = await ledger.bill({ class: code, from, to, therms, ...terms, allowStale: true });
     rows.push(`a,${code},${from},${to},${therms},${mddv},${money(change(Math.round(100 * total), at))}`);
   }
-  return (await ledger.review(Buffer.from(lines(`account,class,from,to,therms,mddv,${title}`, ...rows)), { allowStale })).accounts[0];
+  return (
+    await ledger.review(Buffer.from(lines(`account,class,from,to,therms,mddv,${title}`, ...rows)), { allowStale })
+  ).accounts[0];
 }
 const HEATING = [2100, 3150, 4200, 3360, 2520, 1680, 900, 500, 400, 450, 700, 1400];
 const plant = (place, extra) => (cents, at) => cents + (at === place ? extra : 0);
@@ -75,7 +84,10 @@ test("over HTTP the body is the file, and an account's claim shows its working a
   ]);
   const late = body.replaceAll('2021', '2025');
   expect((await api.post(`${NWN}/review`, late)).json.totals).toMatchObject({ total: '0.00', unjudged: 2, claims: 0 });
-  expect((await api.post(`${NWN}/review?allowStale=true`, late)).json).toMatchObject({ certainty: 'stale', totals: { claims: 0 } });
+  expect((await api.post(`${NWN}/review?allowStale=true`, late)).json).toMatchObject({
+    certainty: 'stale',
+    totals: { claims: 0 },
+  });
   expect((await api.post(`${NWN}/review?claims=/tmp/x`, body)).status).toBe(400);
 });
 

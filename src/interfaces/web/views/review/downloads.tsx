@@ -22,7 +22,10 @@ export function Downloads({ review, file, params }: { review: Review; file: File
   const chosen = chosenAccount(review, route.get('account'));
   const account = chosen?.claim && review.totals.claims > 1 ? chosen.account : null;
   const claims = { ...names, format: 'zip' };
-  const column = [params.column ?? []].flat().map(String).filter((pair) => !/^(with_tax|late_fee|past_due|invoice|status)=/.test(pair));
+  const column = [params.column ?? []]
+    .flat()
+    .map(String)
+    .filter((pair) => !/^(with_tax|late_fee|past_due|invoice|status)=/.test(pair));
   const forRebill = { column, taxPercent: undefined, on: undefined };
   return (
     <Card title="Download" note={review.totals.claims > 0 && 'A claim is a Word letter, with the working of each bill'}>

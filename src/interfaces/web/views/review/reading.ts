@@ -37,9 +37,17 @@ export function useReading(
       ...Object.fromEntries([...APART, ...FILES].map((name) => [name, { own: true }])),
       class: { wide: true, choices: [['', 'None'], ...classes] },
     },
-    { values: settings, set: (next) => onChange({ settings: next, ...(next.class !== settings.class && { options: {} }) }) },
+    {
+      values: settings,
+      set: (next) => onChange({ settings: next, ...(next.class !== settings.class && { options: {} }) }),
+    },
   );
-  const params = { ...(form.values as Params), column: pairs(columns), classMap: pairs(classMap), option: pairs(options) };
+  const params = {
+    ...(form.values as Params),
+    column: pairs(columns),
+    classMap: pairs(classMap),
+    option: pairs(options),
+  };
   return { form, params };
 }
 
