@@ -6,9 +6,9 @@ import { oneOf } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { mention, type Names, say, worded } from '../../../events/values/wording';
 import { Tariff } from '../../../projections/tariff';
-import { selectorOf } from '../../platform/ledger/book-selector';
+import { chooseSelector } from '../../platform/ledger/book-selector';
 import type { Ledger } from '../../platform/ledger/ledger';
-import { type Receipt, receiptOf } from '../../platform/ledger/writer.service';
+import { type Receipt, toReceipt } from '../../platform/ledger/writer.service';
 import { BookQuestion } from '../../platform/operations/question';
 import type { Write } from '../../platform/output';
 import { faultInDocument, loadDocument } from '../documents';
@@ -49,7 +49,7 @@ async function prepareTables(tariff: Tariff): Promise<BookExport> {
   const { ratesDatabase, ratesHeaderIn } = await import('../sql');
   const bytes = await ratesDatabase(tariff);
   const head = tariff.book.headAt(tariff.view.position);
-  const exported = { ...receiptOf(tariff.book.id, head), events: head.position, broken: null, documents: 0, lost: [] };
+  const exported = { ...toReceipt(tariff.book.id, head), events: head.position, broken: null, documents: 0, lost: [] };
   const hashAt = (position: number): string => tariff.book.headAt(position).hash;
   return { exported, produce: async (write) => write(bytes), headerIn: ratesHeaderIn, hashAt, lostBy: () => [] };
 }
@@ -61,7 +61,7 @@ export async function prepareExport(
   names: Names,
 ): Promise<BookExport> {
   if (question.format === 'sqlite') return prepareTables(await books.tariff(question));
-  const id = await books.choose(question.book, selectorOf(question));
+  const id = await books.choose(question.book, chooseSelector(question));
   // A plain position needs no projections, so a book that cannot be folded can still be exported.
   const needsBook = (question.atFiling ?? question.recordedOn) !== undefined;
   const at = needsBook ? (await books.tariff(question)).view.position : question.at;
@@ -100,7 +100,7 @@ export async function prepareExport(
   const { whole } = reader;
   return {
     exported: {
-      ...receiptOf(id, whole),
+      ...toReceipt(id, whole),
       events: whole.position,
       broken: broken ? worded(broken.wording, names) : null,
       documents: kept.length,

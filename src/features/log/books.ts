@@ -1,5 +1,5 @@
 import { merged } from '../../../events/values/forms/shape';
-import { type Receipt, receiptOf } from '../../platform/ledger/writer.service';
+import { type Receipt, toReceipt } from '../../platform/ledger/writer.service';
 import { operation } from '../../platform/operations/operation';
 import { booksReport } from './report';
 
@@ -16,6 +16,6 @@ export default operation({
   isPublic: true,
   paged: 'books',
   run: async (_, { books }): Promise<Books> => ({
-    books: (await books.all()).map(({ id, head }) => receiptOf(id, head)),
+    books: (await books.all()).map(({ id, head }) => toReceipt(id, head)),
   }),
 });

@@ -4,7 +4,7 @@ import { CommitReader } from '../../../events/log/commit';
 import { StoreError } from '../../../events/values/error';
 import { documentStream } from '../../platform/event-log/document-stream';
 import type { EventLog } from '../../platform/event-log/event-log';
-import { type Receipt, receiptOf } from '../../platform/ledger/writer.service';
+import { type Receipt, toReceipt } from '../../platform/ledger/writer.service';
 import { faultInDocument } from '../documents';
 
 export interface Copied {
@@ -33,7 +33,7 @@ async function copyBook(
   }
   reader.finish();
   await to.importBook(book, batches);
-  return receiptOf(book, reader.whole);
+  return toReceipt(book, reader.whole);
 }
 
 /** False if the ledger has none of it, as after an import that left it out. */

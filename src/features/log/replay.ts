@@ -10,7 +10,7 @@ import { findClasses } from '../../../projections/catalog/classes';
 import { Folds } from '../../../projections/folds';
 import { digestOfBook } from '../../../projections/projection';
 import { Tariff } from '../../../projections/tariff';
-import { selectorOf } from '../../platform/ledger/book-selector';
+import { chooseSelector } from '../../platform/ledger/book-selector';
 import { operation } from '../../platform/operations/operation';
 import { BookQuestion } from '../../platform/operations/question';
 import { replayReport } from './report';
@@ -56,7 +56,7 @@ export default operation({
       throw badField('steps', say`Classes narrow the steps, so add ${mention('steps')}.`);
     const book = await books.rebuilt({
       ...question,
-      book: await books.choose(question.book, selectorOf(question, classes[0])),
+      book: await books.choose(question.book, chooseSelector(question, classes[0])),
     });
     const { position } = book.head;
     const replay = { book: book.id, position, events: position, digest: digestOfBook(book, projections.all) };

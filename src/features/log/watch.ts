@@ -7,7 +7,7 @@ import { mention, say } from '../../../events/values/wording';
 import type { BookPosition } from '../../../projections/answer';
 import { findClasses } from '../../../projections/catalog/classes';
 import { Tariff } from '../../../projections/tariff';
-import { selectorOf } from '../../platform/ledger/book-selector';
+import { chooseSelector } from '../../platform/ledger/book-selector';
 import { operation } from '../../platform/operations/operation';
 import { BookChoice } from '../../platform/operations/question';
 import { follow } from './follow';
@@ -37,7 +37,7 @@ export default operation({
   async run(question, ledger): Promise<Feed> {
     const { books, closing } = ledger;
     const { classes = [] } = question;
-    const book = await books.current(await books.choose(question.book, selectorOf({}, classes[0])));
+    const book = await books.current(await books.choose(question.book, chooseSelector({}, classes[0])));
     const { position } = book.head;
     const { after = position } = question;
     if (after > position) {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { libraryNames } from '../../../events/values/wording';
-import { recordShipped } from '../../features/filings/default-ledger';
+import { InitOptions, recordShipped } from '../../features/filings/default-ledger';
 import type { Recording } from '../../features/filings/recording';
 import type { Imported } from '../../features/log/read-export';
 import { loadOperation, type OperationName, OPERATIONS } from '../../features/operations';
@@ -24,8 +24,8 @@ export class Ratebook {
   }
 
   /** Records the filings that ship with ratebook, or brings them up to date. */
-  init(): Promise<Recording> {
-    return recordShipped(this.ledger);
+  async init(options: InitOptions = {}): Promise<Recording> {
+    return recordShipped(this.ledger, checkInput(InitOptions, options));
   }
 
   /** What `init --from` does. */

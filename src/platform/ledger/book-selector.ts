@@ -27,7 +27,7 @@ export function byFiling(typed: string): BookSelector {
 }
 
 /** A filing that the question names chooses the book. Otherwise a class does. */
-export function selectorOf({ atFiling }: BookQuestion, has?: string | BookSelector): BookSelector | undefined {
+export function chooseSelector({ atFiling }: BookQuestion, has?: string | BookSelector): BookSelector | undefined {
   if (atFiling !== undefined) return byFiling(atFiling);
   return typeof has === 'string' ? byClass(has) : has;
 }

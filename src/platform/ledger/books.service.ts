@@ -9,7 +9,7 @@ import { Tariff } from '../../../projections/tariff';
 import { EventLog } from '../event-log/event-log';
 import { BookQuestion, type Question } from '../operations/question';
 import { BookFeed } from './book-feed';
-import { type BookSelector, selectorOf } from './book-selector';
+import { type BookSelector, chooseSelector } from './book-selector';
 import { positionIn } from './position';
 import { Projections } from './projections';
 
@@ -86,7 +86,7 @@ export class BooksService implements OnApplicationShutdown {
   /** The book as the question sees it. If it names none, `has` picks one: a class as typed, or another selector. */
   async tariff(question: Question, has?: string | BookSelector): Promise<Tariff> {
     const { knownOn, includeProposed = false, allowStale = false } = question;
-    const id = await this.choose(question.book, selectorOf(question, has));
+    const id = await this.choose(question.book, chooseSelector(question, has));
     const feed = await this.feed(id, false);
     const position = positionIn(feed, question);
     const key = `${feed.book.headAt(position).hash} ${id} ${knownOn ?? ''} ${String(includeProposed)} ${String(allowStale)}`;
@@ -106,7 +106,7 @@ export class BooksService implements OnApplicationShutdown {
   async rebuilt(question: BookQuestion): Promise<Book> {
     const feed = new BookFeed(
       this.log,
-      await this.choose(question.book, selectorOf(question)),
+      await this.choose(question.book, chooseSelector(question)),
       this.projections.newFolds(),
     );
     await feed.catchUp();

@@ -18,7 +18,7 @@ export interface Receipt extends BookPosition {
   readonly head: Hash;
 }
 
-export function receiptOf(book: string, { position, hash }: Head): Receipt {
+export function toReceipt(book: string, { position, hash }: Head): Receipt {
   return { book, position, head: hash };
 }
 
@@ -81,7 +81,7 @@ export class WriterService {
         const decided = decide(book);
         const chained = dryRun ? [] : chainCommits(book, decided.commits, { recordedAt: this.clock.now(), by });
         commits.push(chained);
-        written.push({ decided, receipt: receiptOf(id, (chained.at(-1) ?? book).head) });
+        written.push({ decided, receipt: toReceipt(id, (chained.at(-1) ?? book).head) });
       }
       if (dryRun) return written;
       total = stored.length + commits.flat().length;

@@ -97,7 +97,7 @@ test('a question loads none of the heavy libraries', () => {
 
 test('with several books, the class picks one', async () => {
   const ledger = await ledgerWith([RATE_CASE]);
-  await ledger.init();
+  await ledger.init({ shipped: true });
   expect((await ledger.rates({ classes: ['r'], on: '2022-01-01' })).book).toBe('test-gas');
   expect((await ledger.rates({ classes: ['02'], on: '2022-01-01' })).book).toBe('nw-natural-or');
   expect((await refusalOf(ledger.rates())).code).toBe('ambiguous-book');
