@@ -6,6 +6,14 @@ import type { CellValue } from './convention';
 /** How much later a workbook's day is when it counts from 1904. */
 export const DAYS_TO_1904 = 1462;
 
+/** The date that a text names in either order, the month first if both fit. */
+export function anyDay(text: string): string | undefined {
+  const meanings = dayMeanings(text);
+  return meanings['month-first'] ?? meanings['day-first'];
+}
+
+export const isDate = (text: string): boolean => anyDay(text) !== undefined;
+
 /** `order` is the file's, where it is known. */
 export function readCellDay(text: string, order: DateOrder | undefined, from1904 = false): CellValue {
   const isSerial = from1904 && /^\d{5}(\.\d+)?$/.test(text);

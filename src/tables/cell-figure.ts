@@ -20,11 +20,15 @@ export function figureMeanings(cell: string): Meanings<DecimalMark> {
     .trim()
     .replace(/^(USD|US\$) ?| ?(USD|\$)$/i, '')
     .replace(/^'(?=[-+\d])/, '')
-    .replace(/^([^-]*\d) ?(-|CR)$/i, '-$1')
+    .replace(/^(CR|DR)\.? ?([^-(]*\d)$/i, '$2$1')
+    .replace(/^([^-(]*\d) ?DR\.?$/i, '$1')
+    .replace(/^([^-]*\d) ?(-|CR\.?)$/i, '-$1')
     .replace(/^([-−–]) +/, '$1');
   const swapped = text.replace(/[.,]/g, (mark) => (mark === '.' ? ',' : '.'));
   return { point: withPoint(text), comma: withPoint(swapped) };
 }
+
+export const isWrittenFigure = (text: string): boolean => Object.values(figureMeanings(text)).some(Boolean);
 
 function withPoint(text: string): Figure | undefined {
   if (EXPONENT.test(text)) return [new Exact(text).toFixed()].find(isFigure);

@@ -1,7 +1,7 @@
 import { lastDayOf, type Month, monthWith } from '../../events/accounts/month';
 import { quoted } from '../../events/values/error';
 import { DATE_ORDERS, type DateOrder, dayMeanings } from '../../events/values/written-day';
-import { readCellDay } from './cell-day';
+import { isDate, readCellDay } from './cell-day';
 import type { CellValue, Meanings } from './convention';
 
 /** Five digits in a row are a spreadsheet's number for a day, so a month of one digit must be set off from its year. */
@@ -50,7 +50,5 @@ export function orderOfMonths(texts: readonly string[]): DateOrder | undefined {
 export function readCellMonth(text: string, order: DateOrder | undefined, from1904 = false): CellValue {
   const day = readCellDay(readMonth(text)?.concat('-01') ?? text, order, from1904);
   if (typeof day === 'string') return monthWith(day);
-  return Object.values(dayMeanings(text)).some(Boolean)
-    ? day
-    : { reason: `${quoted(text)} is not a month such as 2021-03.` };
+  return isDate(text) ? day : { reason: `${quoted(text)} is not a month such as 2021-03.` };
 }

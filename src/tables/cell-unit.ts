@@ -1,6 +1,6 @@
 import { Exact, type Figure } from '../../events/values/figure';
 import type { Unit } from '../../events/values/units';
-import { titleKey } from './header';
+import { titleKey, titleWords } from './header';
 
 /** A unit that a file names: one of ours, times ten to the power `shift`. Cubic feet are `ccf` with a shift of -2. */
 export interface GasUnit {
@@ -50,6 +50,24 @@ export function readGasUnit(text: string): GasUnit | undefined {
   };
   const [, before = text, inside = ''] = /^([^(]*)\((.*)\)$/.exec(text) ?? [];
   return named(inside.split('/')[0] ?? '') ?? named(before);
+}
+
+/** The words that a title of usage may have beside its unit. One of `main` makes it usage even with no unit. */
+export const USAGE_WORDS = {
+  main: 'usage use used consumption consumed quantity qty volume volumes',
+  beside: 'gas natural units unit total billed in energy metered actual net monthly delivered',
+};
+
+/** The unit of a title such as "Units Consumed (CCF)", if it has no other words but those of usage and of `more`. */
+export function unitInTitle(title: string, more = ''): GasUnit | undefined {
+  const others = `${USAGE_WORDS.main} ${USAGE_WORDS.beside} ${more}`.split(' ');
+  const words = [...new Set(titleWords(title))];
+  const name = words.filter((word) => !others.includes(word)).join(' ');
+  const runTogether = name.replace(/^(usage|total|billed|gas)|(usage|used|billed)$/g, '');
+  // Alone, these are more often a heat content, a correction factor, a count or a date.
+  const isDoubtful =
+    name === 'dt' || (/^(btu|cf|th)$/.test(name) && !words.some((it) => USAGE_WORDS.main.split(' ').includes(it)));
+  return isDoubtful || /[$%]/.test(title) ? undefined : readGasUnit(runTogether);
 }
 
 /** Whether a text names a unit of electricity, water or steam. */

@@ -12,10 +12,10 @@ export class ConventionVotes<Way extends string> {
   /** Whether some cell reads both ways, with different results. */
   hasDoubt = false;
 
-  constructor(private readonly meaningsOf: (text: string) => Meanings<Way>) {}
+  constructor(private readonly readMeanings: (text: string) => Meanings<Way>) {}
 
   add(text: string): void {
-    const valid = (Object.entries(this.meaningsOf(text)) as [Way, string | undefined][]).filter(
+    const valid = (Object.entries(this.readMeanings(text)) as [Way, string | undefined][]).filter(
       ([, value]) => value !== undefined,
     );
     const [first, second] = valid;

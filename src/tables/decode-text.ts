@@ -1,39 +1,83 @@
 import { isUtf8 } from 'node:buffer';
+import { decode, getDecoder } from 'iconv-lite';
+import { chardet } from 'jschardet';
+import type { RatebookError } from '../../events/values/error';
+import { fileFault } from '../platform/file-error';
 
-export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
+/** What Excel and Notepad save: the detector's name for each, and the standard one. */
+const CHARSETS = {
+  ascii: 'utf-8',
+  'utf-8': 'utf-8',
+  'utf-8-sig': 'utf-8',
+  'utf-16': 'utf-16',
+  'utf-16-le': 'utf-16le',
+  'utf-16-be': 'utf-16be',
+  cp1252: 'windows-1252',
+} as const;
 
-// Bytes 0x80 to 0x9f. Some Node releases decode `windows-1252` as Latin-1, which has control codes there.
-const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
+type Charset = (typeof CHARSETS)[keyof typeof CHARSETS];
 
-/** Goes by the byte-order mark, or else by the zero bytes that Latin text has in UTF-16. */
-export function encodingOf(head: Uint8Array): Encoding {
-  if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
-  if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
-  const sample = head.subarray(0, 1024);
-  const zerosAt = (parity: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
-  const lead = zerosAt(1) - zerosAt(0);
-  if (Math.abs(lead) <= sample.length / 4) return 'utf-8';
-  return lead > 0 ? 'utf-16le' : 'utf-16be';
+const BYTE_ORDER_MARK = Buffer.from('\uFEFF');
+
+function undecodable(file: string, cause: string): RatebookError {
+  return fileFault('unknown-format', file, undefined, `${cause} Save it as UTF-8, which Excel calls "CSV UTF-8".`);
 }
 
-/** Keeps what is UTF-8 and reads the rest as Windows-1252, so a file that was joined from both comes out right. */
-export function mendUtf8(bytes: Buffer): Buffer {
-  if (isUtf8(bytes)) return bytes;
-  const text = bytes.toString('latin1').replace(/[\x80-\xff]+/g, (run) => {
-    const raw = Buffer.from(run, 'latin1');
-    if (isUtf8(raw)) return raw.toString();
-    return run.replace(/[\x80-\x9f]/g, (code) => WINDOWS_1252.charAt(code.charCodeAt(0) - 0x80));
-  });
-  return Buffer.from(text);
+const notAllUtf8 = (file: string): RatebookError =>
+  undecodable(file, 'the file starts as UTF-8 text, and has bytes of another encoding further on.');
+
+/** Undefined for bytes that the detector does not take for text. */
+export function detectCharset(bytes: Uint8Array): Charset | undefined {
+  const options = { includeEncodings: Object.keys(CHARSETS), compatNames: false, maxBytes: bytes.length + 1 };
+  return CHARSETS[chardet.detect(bytes, options).encoding as keyof typeof CHARSETS];
 }
 
-export function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+function requireCharset(bytes: Uint8Array, file: string): Charset {
+  const charset = detectCharset(bytes);
+  if (charset === undefined)
+    throw undecodable(file, 'the file does not look like text in UTF-8, UTF-16 or Windows-1252.');
+  return charset;
 }
 
-/** The text of a file in UTF-8, UTF-16 or Windows-1252, without its byte-order mark. Line ends stay as they are. */
-export function decodeText(bytes: Uint8Array): string {
-  const encoding = encodingOf(bytes);
-  const text = encoding === 'utf-8' ? mendUtf8(asBuffer(bytes)).toString() : new TextDecoder(encoding).decode(bytes);
-  return text.replace(/^\uFEFF+/, '');
+/** A whole file's text, without its byte-order mark. Line ends stay as they are. */
+export function decodeText(bytes: Uint8Array, file = 'input'): string {
+  const charset = requireCharset(bytes, file);
+  if (charset === 'utf-8' && !isUtf8(bytes)) throw notAllUtf8(file);
+  return decode(bytes, charset);
 }
+
+/** A streamed file as UTF-8 with no byte-order mark, which the scanner reads without making strings. */
+export async function* streamAsUtf8(
+  head: Buffer,
+  chunks: AsyncIterable<Buffer>,
+  file: string,
+): AsyncGenerator<Buffer, void> {
+  const charset = requireCharset(head, file);
+  if (charset !== 'utf-8') {
+    const decoder = getDecoder(charset);
+    for await (const chunk of chunks) yield Buffer.from(decoder.write(chunk));
+    yield Buffer.from(decoder.end() ?? '');
+    return;
+  }
+  let start = head.subarray(0, 3).equals(BYTE_ORDER_MARK) ? 3 : 0;
+  let held = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    const bytes = held.length === 0 ? chunk : Buffer.concat([held, chunk]);
+    const whole = bytes.subarray(start, endOfWholeCharacters(bytes));
+    held = Buffer.from(bytes.subarray(start + whole.length));
+    start = 0;
+    if (!isUtf8(whole)) throw notAllUtf8(file);
+    yield whole;
+  }
+  if (!isUtf8(held)) throw notAllUtf8(file);
+  yield held;
+}
+
+/** A chunk may end in the middle of a character. */
+function endOfWholeCharacters(bytes: Buffer): number {
+  const tail = bytes.subarray(-3);
+  const lead = tail.findLastIndex((byte) => byte >= 0xc0);
+  return lead < 0 ? bytes.length : bytes.length - tail.length + lead;
+}
+
+export const encodingOf = (bytes: Uint8Array): Charset => detectCharset(bytes) ?? 'utf-8';

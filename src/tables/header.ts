@@ -11,8 +11,6 @@ export interface Columns<Name extends string> {
   readonly required?: readonly (NoInfer<Name> | readonly NoInfer<Name>[])[];
   /** The title that the user gave a column, or its number, as `#3`. */
   readonly chosen?: ReadonlyMap<NoInfer<Name>, string>;
-  /** The column of a title that is none of the spellings. */
-  readonly guess?: (title: string) => NoInfer<Name> | undefined;
 }
 
 export interface Header<Name extends string> {
@@ -41,7 +39,7 @@ export function titleKey(title: string): string {
 }
 
 /** In lower case, without a note on the format. */
-export function wordsOf(title: string): string[] {
+export function titleWords(title: string): string[] {
   const spaced = title
     .slice(0, 200)
     .normalize('NFKC')
@@ -60,11 +58,21 @@ export function wordsOf(title: string): string[] {
  */
 export function madeOf(needed: readonly string[], beside = ''): (title: string) => boolean {
   const lists = needed.map((list) => list.split(' '));
-  const allowed = new Set([...lists.flat(), ...beside.split(' ')]);
+  const allowed = [...lists.flat(), ...beside.split(' ')].filter(Boolean).sort((a, b) => b.length - a.length);
+  const nextWord = new RegExp(allowed.join('|'), 'gy');
   return (title) => {
-    const words = wordsOf(title);
-    return words.every((word) => allowed.has(word)) && lists.every((list) => list.some((word) => words.includes(word)));
+    // Words may be run together, as in `gasbill`.
+    const typed = titleWords(title);
+    const words = typed.flatMap((word) => word.match(nextWord) ?? []);
+    return words.join('') === typed.join('') && lists.every((list) => list.some((word) => words.includes(word)));
   };
+}
+
+/** Whether the user means this column by a title, or by a number such as `#3`. */
+export function isTitled(titles: readonly string[], place: number, typed: string): boolean {
+  return (
+    typed === `#${place + 1}` || typed === titles[place] || titleKey(titles[place] ?? '') === (titleKey(typed) || '#')
+  );
 }
 
 /** The row near the top that names the most columns. */
@@ -73,12 +81,13 @@ export function findHeader<Name extends string>(rows: Rows, wanted: Columns<Name
     ([name, others]) =>
       [name as Name, [name, ...others].map((it) => (typeof it === 'string' ? titleKey(it) : it))] as const,
   );
-  const known = new Set(spellings.flatMap(([, keys]) => keys));
   let best: Header<Name> | undefined;
   for (let row = 0; row < Math.min(rows.count, LIMITS.rowsAboveHeader + 1); row++) {
     const titles = rows.cells(row);
     const keys = titles.map(titleKey);
-    if (best?.missing.length === 0 && !keys.some((key) => known.has(key))) continue;
+    // Once a header is found, rows of figures and dates need no look.
+    if (best?.missing.length === 0 && 2 * keys.filter((key) => /^\d/.test(key)).length >= keys.filter(Boolean).length)
+      continue;
     const places = placeColumns(titles, keys, spellings, wanted);
     const unmet = (wanted.required ?? [])
       .map((names): readonly Name[] => (typeof names === 'string' ? [names] : names))
@@ -95,22 +104,21 @@ export function findHeader<Name extends string>(rows: Rows, wanted: Columns<Name
   return best;
 }
 
-/** The user's choice comes first, then a column's own name, then its other spellings, and last a guess. */
+/** The user's choice comes first, then a column's own name, then its other spellings. */
 function placeColumns<Name extends string>(
   titles: readonly string[],
   keys: readonly string[],
   spellings: readonly (readonly [Name, readonly Spelling[]])[],
-  { chosen, guess }: Columns<Name>,
+  { chosen }: Columns<Name>,
 ): Map<Name, number> {
   const free = new Map(keys.map((key, place) => [key, place] as const).reverse());
   free.delete('');
   const places = new Map<Name, number>();
   for (const [name, title] of chosen ?? []) {
-    const numbered = /^#[1-9]\d*$/.test(title) ? Number(title.slice(1)) - 1 : titles.length;
-    const place = [titles.indexOf(title), numbered, keys.indexOf(titleKey(title))].find(
-      (at) => titles[at] !== undefined,
-    );
-    if (place === undefined) continue;
+    const place = titles.includes(title)
+      ? titles.indexOf(title)
+      : titles.findIndex((_, at) => isTitled(titles, at, title));
+    if (place < 0) continue;
     places.set(name, place);
     free.delete(keys[place] ?? '');
   }
@@ -118,23 +126,13 @@ function placeColumns<Name extends string>(
     typeof spelling === 'string'
       ? [spelling].find((key) => free.has(key))
       : keys.find((key, place) => free.get(key) === place && spelling(titles[place] ?? ''));
-  const rounds: ((spelling: Spelling, at: number) => boolean)[] = [
-    (_, at) => at === 0,
-    (spelling) => typeof spelling === 'string',
-    (spelling) => typeof spelling !== 'string',
-  ];
-  for (const isInRound of rounds) {
+  for (const depth of [1, Infinity]) {
     for (const [name, known] of spellings) {
-      const key =
-        places.has(name) || chosen?.has(name) ? undefined : known.filter(isInRound).map(freeKey).find(Boolean);
+      const key = places.has(name) || chosen?.has(name) ? undefined : known.slice(0, depth).map(freeKey).find(Boolean);
       if (key === undefined) continue;
       places.set(name, free.get(key) ?? -1);
       free.delete(key);
     }
-  }
-  for (const place of guess ? [...free.values()].sort((a, b) => a - b) : []) {
-    const name = guess?.(titles[place] ?? '');
-    if (name !== undefined && !places.has(name) && !chosen?.has(name)) places.set(name, place);
   }
   return places;
 }

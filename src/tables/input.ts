@@ -1,7 +1,6 @@
 import { fstatSync, readSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { Readable } from 'node:stream';
-import { asBuffer, encodingOf, mendUtf8 } from './decode-text';
 import { accessError, fileFault } from '../platform/file-error';
 import type { ByteSource } from '../platform/given-file';
 
@@ -35,7 +34,7 @@ export async function openInput(
 ): Promise<Input> {
   let count = 0;
   const bytesRead = (): number => count;
-  const raw = await peek(chunksOf(source, (length) => (count += length)));
+  const raw = await peek(readChunks(source, (length) => (count += length)));
   const start = raw.head.toString('latin1', 0, 8);
   if (start.startsWith('PK\x03\x04')) return { name, kind: 'workbook', ...raw, bytesRead };
   const other = OTHER_FORMATS.find(([mark]) => mark.test(start));
@@ -43,17 +42,19 @@ export async function openInput(
     await raw.chunks.return();
     throw fileFault('unknown-format', name, undefined, `the file is ${other[1]}. Give it as CSV or xlsx.`);
   }
-  const encoding = encodingOf(raw.head);
-  const text = await peek(
-    withoutMark(encoding === 'utf-8' ? fromEightBits(raw.chunks) : fromUtf16(raw.chunks, encoding)),
-  );
+  const { streamAsUtf8 } = await import('./decode-text');
+  const text = await peek(streamAsUtf8(raw.head, raw.chunks, name)).catch(async (error: unknown) => {
+    await raw.chunks.return();
+    throw error;
+  });
   const isMarkup = /^\s*<(\?xml|!|(\w+:)?(feed|entry|html|table)\b)/i.test(text.head.toString('latin1', 0, 1024));
   return { name, kind: isMarkup ? 'markup' : 'text', ...text, bytesRead };
 }
 
-async function* chunksOf(source: ByteSource, onRead: (length: number) => void): Chunks {
-  for await (const part of partsOf(source)) {
-    const bytes = typeof part === 'string' ? Buffer.from(part) : asBuffer(part);
+async function* readChunks(source: ByteSource, onRead: (length: number) => void): Chunks {
+  for await (const part of readParts(source)) {
+    const bytes =
+      typeof part === 'string' ? Buffer.from(part) : Buffer.from(part.buffer, part.byteOffset, part.byteLength);
     for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
       const chunk = bytes.subarray(at, at + CHUNK_BYTES);
       onRead(chunk.length);
@@ -62,7 +63,7 @@ async function* chunksOf(source: ByteSource, onRead: (length: number) => void): 
   }
 }
 
-function partsOf(source: ByteSource): AsyncIterable<Uint8Array | string> | Uint8Array[] {
+function readParts(source: ByteSource): AsyncIterable<Uint8Array | string> | Uint8Array[] {
   if (typeof source === 'string') return fileChunks(source);
   if (ArrayBuffer.isView(source)) return [source];
   return source instanceof Readable ? source.iterator({ destroyOnReturn: false }) : source;
@@ -114,40 +115,4 @@ export async function resume<T>(taken: T[], rest: AsyncGenerator<T, void>): Prom
   const started = all();
   await started.next();
   return started as AsyncGenerator<T, void>;
-}
-
-async function* fromEightBits(chunks: Chunks): Chunks {
-  let held = Buffer.alloc(0);
-  for await (const chunk of chunks) {
-    const bytes = held.length === 0 ? chunk : Buffer.concat([held, chunk]);
-    const cut = lastWholeCharacter(bytes);
-    held = Buffer.from(bytes.subarray(cut));
-    yield mendUtf8(bytes.subarray(0, cut));
-  }
-  yield mendUtf8(held);
-}
-
-/** Where to cut so as not to part a character's bytes. */
-function lastWholeCharacter(bytes: Buffer): number {
-  for (let at = bytes.length - 1; at >= Math.max(0, bytes.length - 3); at--) {
-    const byte = bytes[at] ?? 0;
-    if (byte < 0x80) break;
-    if (byte >= 0xc0) return at;
-  }
-  return bytes.length;
-}
-
-async function* fromUtf16(chunks: Chunks, encoding: string): Chunks {
-  const decoder = new TextDecoder(encoding);
-  for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));
-  yield Buffer.from(decoder.decode());
-}
-
-async function* withoutMark(chunks: Chunks): Chunks {
-  let started = false;
-  for await (let chunk of chunks) {
-    while (!started && chunk.toString('latin1', 0, 3) === '\xef\xbb\xbf') chunk = chunk.subarray(3);
-    started ||= chunk.length > 0;
-    yield chunk;
-  }
 }

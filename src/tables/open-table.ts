@@ -7,8 +7,8 @@ import { LIMITS } from './limits';
 import { type Batches, type Rows, rowsFrom, type TextRow } from './rows';
 import { Scanner } from './scanner';
 
-export interface TableShape<Name extends string> extends Columns<Name> {
-  /** The sheet of a workbook. Default: the first that has the columns. */
+export interface WantedTable<Name extends string> extends Columns<Name> {
+  /** The worksheet of a workbook. Default: the first that has the columns. */
   readonly sheet?: string;
   /** Columns that matter so little that a second with the same title does no harm. */
   readonly mayRepeat?: readonly string[];
@@ -27,17 +27,20 @@ export interface OpenTable<Name extends string> {
   readonly places: ReadonlyMap<Name, number>;
   /** The rows above the header. */
   readonly preamble: readonly (readonly string[])[];
-  /** Later sheets that have the columns too, and are not read. */
-  readonly otherSheets: readonly string[];
+  /** Later worksheets that have the columns too, and are not read. */
+  readonly otherWorksheets: readonly string[];
+  /** How many of the worksheet's rows that have been read so far are hidden. */
+  readonly hiddenRows?: () => number;
   /** Read them to the end or call `return`, so that the file is closed. */
   readonly batches: Batches;
 }
 
-/** One way to read the file: with a separator, or from a sheet. */
+/** One way to read the file: with a separator, or from a worksheet. */
 interface Reading {
   readonly separator?: string;
   readonly sheet?: string;
   readonly from1904?: boolean;
+  readonly hiddenRows?: () => number;
   readonly top: () => Rows | undefined;
   /** The top of the file lacks the separator. */
   readonly isOneColumn?: boolean;
@@ -46,7 +49,10 @@ interface Reading {
 
 const SEPARATORS = [',', '\t', ';', '|'];
 
-export async function openTable<Name extends string>(input: Input, shape: TableShape<Name>): Promise<OpenTable<Name>> {
+export async function openTable<Name extends string>(
+  input: Input,
+  wanted: WantedTable<Name>,
+): Promise<OpenTable<Name>> {
   try {
     if (input.kind === 'markup')
       throw fileFault(
@@ -55,24 +61,25 @@ export async function openTable<Name extends string>(input: Input, shape: TableS
         undefined,
         'the file is XML or a web page. Give it as CSV or xlsx.',
       );
-    const readings = input.kind === 'workbook' ? await sheetReadings(input, shape.sheet) : textReadings(input);
+    const readings = input.kind === 'workbook' ? await worksheetReadings(input, wanted.sheet) : textReadings(input);
     const headers: (Header<Name> | undefined)[] = [];
     for (const { top, isOneColumn } of readings) {
       const isOutdone = isOneColumn && headers.some((header) => header?.missing.length === 0 && header.places.size > 1);
       const rows = isOutdone ? undefined : top();
-      headers.push(rows && findHeader(rows, shape));
+      headers.push(rows && findHeader(rows, wanted));
     }
     const fitting = readings.filter((reading, at) => reading.sheet !== undefined && headers[at]?.missing.length === 0);
     const scores = headers.map((header) => header?.score ?? -1);
     const reading = fitting[0] ?? readings[scores.indexOf(Math.max(...scores))];
     if (!reading) throw fileFault('empty-file', input.name, undefined, 'the workbook has no sheets.');
-    const otherSheets = fitting.slice(1).map(({ sheet }) => sheet ?? '');
+    const otherWorksheets = fitting.slice(1).map(({ sheet }) => sheet ?? '');
     return {
       name: input.name,
       separator: reading.separator,
       from1904: reading.from1904,
-      otherSheets,
-      ...(await splitAtHeader(input.name, reading.batches(), shape)),
+      hiddenRows: reading.hiddenRows,
+      otherWorksheets,
+      ...(await splitAtHeader(input.name, reading.batches(), wanted)),
     };
   } catch (error) {
     await input.chunks.return();
@@ -95,7 +102,7 @@ function textReadings({ name, head, chunks }: Input): Reading[] {
   }));
 }
 
-async function sheetReadings(input: Input, wanted: string | undefined): Promise<Reading[]> {
+async function worksheetReadings(input: Input, wanted: string | undefined): Promise<Reading[]> {
   const { openWorkbook } = await import('./xlsx/workbook');
   const sheets = await openWorkbook(input);
   const chosen = sheets.filter(({ name, hidden }) =>
@@ -112,11 +119,11 @@ async function sheetReadings(input: Input, wanted: string | undefined): Promise<
     );
   }
   const readings: Reading[] = [];
-  for (const { name, from1904, batches } of chosen) {
+  for (const { name, batches, ...rest } of chosen) {
     const trial = batches();
     const first = await trial.next();
     await trial.return();
-    readings.push({ sheet: name, from1904, top: () => (first.done ? undefined : first.value), batches });
+    readings.push({ sheet: name, ...rest, top: () => (first.done ? undefined : first.value), batches });
   }
   return readings;
 }
@@ -124,17 +131,17 @@ async function sheetReadings(input: Input, wanted: string | undefined): Promise<
 async function splitAtHeader<Name extends string>(
   file: string,
   batches: Batches,
-  shape: TableShape<Name>,
+  wanted: WantedTable<Name>,
 ): Promise<Pick<OpenTable<Name>, 'titles' | 'places' | 'preamble' | 'batches'>> {
   let next = await batches.next();
   while (!next.done && next.value.count === 0) next = await batches.next();
-  const header = next.done ? undefined : findHeader(next.value, shape);
+  const header = next.done ? undefined : findHeader(next.value, wanted);
   if (next.done || !header) throw fileFault('empty-file', file, undefined, 'the file is empty.');
   const top = next.value;
-  checkHeader(file, top, header, shape);
+  checkHeader(file, top, header, wanted);
   const body = top.copy(header.row + 1);
   return {
-    titles: titlesOf(header.titles, body),
+    titles: usedTitles(header.titles, body),
     places: header.places,
     preamble: Array.from({ length: header.row }, (_, row) => top.cells(row)),
     batches: await resume([body], batches),
@@ -145,7 +152,7 @@ function checkHeader<Name extends string>(
   file: string,
   top: Rows,
   { row, titles, places, missing }: Header<Name>,
-  { chosen, mayRepeat, advice = '' }: TableShape<Name>,
+  { chosen, mayRepeat, advice = '' }: WantedTable<Name>,
 ): void {
   const line = top.line(row);
   if (missing.length > 0) {
@@ -171,7 +178,7 @@ function checkHeader<Name extends string>(
 }
 
 /** Drops the untitled columns at the end that hold nothing. In a workbook, a row may run past the header. */
-function titlesOf(titles: readonly string[], body: Rows): string[] {
+function usedTitles(titles: readonly string[], body: Rows): string[] {
   let width = titles.findLastIndex((title) => title !== '') + 1;
   for (let row = 0; row < body.count; row++) {
     const fits = body.numbers !== undefined || body.width(row) <= titles.length;
@@ -181,13 +188,13 @@ function titlesOf(titles: readonly string[], body: Rows): string[] {
 }
 
 /** Why a row can't be matched to the header, if it can't: an unquoted separator has moved its cells. */
-export function overflowOf(rows: Rows, row: number, width: number): string | undefined {
+export function describeOverflow(rows: Rows, row: number, width: number): string | undefined {
   if (rows.width(row) <= width || rows.filledWidth(row) <= width) return undefined;
   return `the row has ${rows.filledWidth(row)} cells and the header has ${width}. Put quotes around a value that holds the separator.`;
 }
 
 /** A table that was worked out, not read. Each column is named by its title, unless `names` says otherwise. */
-export function tableOf(
+export function computedTable(
   name: string,
   titles: readonly string[],
   records: readonly TextRow[],
@@ -198,5 +205,5 @@ export function tableOf(
     for (let at = 0; at < records.length; at += 2000) yield rowsFrom(records.slice(at, at + 2000));
   }
   const places = new Map(titles.map((title, place) => [names[title] ?? title, place]));
-  return { name, separator: undefined, titles, places, preamble: [], otherSheets: [], batches: batches() };
+  return { name, separator: undefined, titles, places, preamble: [], otherWorksheets: [], batches: batches() };
 }

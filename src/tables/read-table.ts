@@ -13,10 +13,10 @@ import { isFiller, isTotalsRow, titleKey } from './header';
 import { type ByteSource } from '../platform/given-file';
 import { openInput } from './input';
 import { LIMITS } from './limits';
-import { type OpenTable, openTable, overflowOf, type TableShape } from './open-table';
+import { type OpenTable, openTable, describeOverflow, type WantedTable } from './open-table';
 import type { TextRow } from './rows';
 
-export interface TableOptions<Name extends string> extends TableShape<Name> {
+export interface TableOptions<Name extends string> extends WantedTable<Name> {
   /** What messages call the file. Default: its path. */
   readonly name?: string;
   readonly dateOrder?: DateOrder;
@@ -45,6 +45,9 @@ export interface Table<Name extends string> {
   readonly preamble: readonly (readonly string[])[];
   /** The rows below it that hold no data but units, such as `Dth`. */
   readonly units: readonly (readonly string[])[];
+  /** Later worksheets that have the columns too, and were not read. */
+  readonly otherWorksheets: readonly string[];
+  readonly hiddenRows: number;
   readonly rows: readonly TableRow<Name>[];
 }
 
@@ -54,23 +57,23 @@ export async function readTable<Name extends string>(
   options: TableOptions<Name>,
 ): Promise<Table<Name>> {
   const table = await openTable(await openInput(source, options.name), options);
-  const { name, titles, places, preamble, separator } = table;
+  const { name, titles, places, preamble, separator, otherWorksheets } = table;
   const units: (readonly string[])[] = [];
-  const records = await recordsOf(table, units);
-  const markOf = conventionOf(records, figureMeanings);
-  const orderOf = conventionOf(records, dayMeanings);
+  const records = await readRecords(table, units);
+  const decimalMark = columnConvention(records, figureMeanings);
+  const dateOrder = columnConvention(records, dayMeanings);
   const monthOrders = new Map<number, DateOrder | undefined>();
   const monthOrder = (place: number): DateOrder | undefined => {
     if (!monthOrders.has(place))
-      monthOrders.set(place, orderOfMonths(records.map(({ cells }) => cells[place] ?? '')) ?? orderOf(place));
+      monthOrders.set(place, orderOfMonths(records.map(({ cells }) => cells[place] ?? '')) ?? dateOrder(place));
     return monthOrders.get(place);
   };
 
   const rows = records.map(({ line, cells, numbers }): TableRow<Name> => {
-    const placeOf = (column: Name | number): number =>
+    const findPlace = (column: Name | number): number =>
       typeof column === 'number' ? column : (places.get(column) ?? -1);
-    const valueOf = (column: Name | number, read: (text: string, place: number) => CellValue): string | undefined => {
-      const place = placeOf(column);
+    const readCell = (column: Name | number, read: (text: string, place: number) => CellValue): string | undefined => {
+      const place = findPlace(column);
       const value = isBlank(cells[place] ?? '') ? undefined : read(cells[place] ?? '', place);
       if (typeof value !== 'object') return value;
       throw fileFault(
@@ -83,21 +86,30 @@ export async function readTable<Name extends string>(
     };
     return {
       line,
-      text: (column) => cells[placeOf(column)] ?? '',
+      text: (column) => cells[findPlace(column)] ?? '',
       figure: (column) =>
-        valueOf(column, (text, place) =>
-          readCellFigure(text, numbers?.[place] ? 'point' : (options.decimal ?? markOf(place)), separator),
+        readCell(column, (text, place) =>
+          readCellFigure(text, numbers?.[place] ? 'point' : (options.decimal ?? decimalMark(place)), separator),
         ),
       day: (column) =>
-        valueOf(column, (text, place) => readCellDay(text, options.dateOrder ?? orderOf(place), table.from1904)),
+        readCell(column, (text, place) => readCellDay(text, options.dateOrder ?? dateOrder(place), table.from1904)),
       month: (column) =>
-        valueOf(column, (text, place) => readCellMonth(text, options.dateOrder ?? monthOrder(place), table.from1904)),
+        readCell(column, (text, place) => readCellMonth(text, options.dateOrder ?? monthOrder(place), table.from1904)),
     };
   });
-  return { name, header: titles, places, preamble, units, rows };
+  return {
+    name,
+    header: titles,
+    places,
+    preamble,
+    units,
+    otherWorksheets,
+    hiddenRows: table.hiddenRows?.() ?? 0,
+    rows,
+  };
 }
 
-async function recordsOf(
+async function readRecords(
   { name, titles, batches }: OpenTable<string>,
   units: (readonly string[])[],
 ): Promise<TextRow[]> {
@@ -119,7 +131,7 @@ async function recordsOf(
           units.push(cells);
         continue;
       }
-      const overflow = overflowOf(rows, row, titles.length);
+      const overflow = describeOverflow(rows, row, titles.length);
       if (overflow !== undefined) throw fileFault('bad-row', name, line, overflow);
       records.push({ line, cells, numbers: rows.numbers && cells.map((_, place) => rows.isNumber(row, place)) });
     }
@@ -129,15 +141,15 @@ async function recordsOf(
 }
 
 /** A column's convention: by its own cells if they settle it, or else by the whole file's. */
-function conventionOf<Way extends string>(
+function columnConvention<Way extends string>(
   records: readonly TextRow[],
-  meaningsOf: (text: string) => Meanings<Way>,
+  readMeanings: (text: string) => Meanings<Way>,
 ): (place: number) => Way | undefined {
   const weighed = new Map<number | undefined, ConventionVotes<Way>>();
   const weigh = (only?: number): ConventionVotes<Way> => {
     let evidence = weighed.get(only);
     if (evidence) return evidence;
-    weighed.set(only, (evidence = new ConventionVotes(meaningsOf)));
+    weighed.set(only, (evidence = new ConventionVotes(readMeanings)));
     for (const { cells, numbers } of records) {
       for (const place of only === undefined ? cells.keys() : [only]) {
         if (!numbers?.[place]) evidence.add(cells[place] ?? '');

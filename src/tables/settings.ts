@@ -1,4 +1,4 @@
-import { labelled, named } from '../../events/values/forms/inputs';
+import { labelled, named, several } from '../../events/values/forms/inputs';
 import { oneOf } from '../../events/values/forms/scalars';
 import { Optional } from '../../events/values/forms/shape';
 import { DATE_ORDERS, type DateOrder } from '../../events/values/written-day';
@@ -20,6 +20,11 @@ export class TableSettings extends DecimalSetting {
     "Of a file's dates, where its cells leave that in doubt.",
   )
   readonly dateOrder?: DateOrder;
+}
+
+export class IgnoreSetting {
+  @Optional(labelled('Columns to ignore', several(named('title'))), 'A column that has no bearing on the figures read.')
+  readonly ignore?: readonly string[];
 }
 
 export class FileSettings extends TableSettings {

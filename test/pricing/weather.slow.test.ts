@@ -118,7 +118,7 @@ describe('temperature files', () => {
     ['two stations', 'STATION,DATE,TMAX,TMIN\nA,2021-01-02,45,34\nB,2021-01-02,44,33\n', '2 stations'],
     ['degrees Celsius', 'DATE,TMAX,TMIN\n2021-07-02,28.3,14.4\n', '°C'],
     ['degrees Celsius in winter', 'DATE,TMAX,TMIN\n2021-01-02,7.2,1.1\n2021-01-03,8.9,-0.6\n', '°C'],
-    ['tenths of a degree', 'DATE,TMAX,TMIN\n2021-07-02,283,144\n', 'standard units'],
+    ['tenths of a degree', 'DATE,TMAX,TMIN\n2021-07-02,283,144\n', 'tenths of a °C'],
   ])('refuse %s', async (_, text, reason) => {
     expect((await refusalOf(readActualTemperatures(given('t.csv', text)))).message).toContain(reason);
   });

@@ -2,6 +2,7 @@ import { readBlank } from '../../src/tables/cell-blank';
 import { orderOfMonths, readCellMonth, readMonth, startMeanings } from '../../src/tables/cell-month';
 import { QUANTITY_UNIT, readGasUnit } from '../../src/tables/cell-unit';
 import { madeOf } from '../../src/tables/header';
+import { readTable } from '../../src/tables/read-table';
 
 describe('a month', () => {
   it.each(['2021-07', '202107', '2021M07', '2021m7', '7.2021', '07/2021', 'Jul21', "Jul '21", 'July 2021', '2021 Jul'])(
@@ -63,3 +64,14 @@ it('matches a title only when every word is accounted for', () =>
     false,
     false,
   ]));
+
+describe('text that cannot be decoded', () => {
+  const read = (...parts) => readTable(Buffer.concat(parts), { columns: { a: [] }, name: 'f.csv' });
+
+  it('is named as no text', () => expect(read(Buffer.alloc(300, 1))).rejects.toThrow('does not look like text'));
+
+  it('is named as mixed', () =>
+    expect(
+      read(Buffer.from('a\n' + 'plain words\n'.repeat(30_000)), Buffer.from('Caf\xe9 x\n', 'latin1')),
+    ).rejects.toThrow('another encoding further on'));
+});

@@ -40,6 +40,8 @@ export interface PostingPlan {
   readonly warnings: readonly Warning[];
 }
 
+const foldCase = (text = ''): string => text.normalize('NFKC').toLowerCase();
+
 /** This key and the month identify a figure. */
 function figureKey(row: PostingRow): string {
   return JSON.stringify('class' in row ? [row.class, row.block] : [row.account, row.kind, row.memo]);
@@ -48,6 +50,14 @@ function figureKey(row: PostingRow): string {
 function describe(row: PostingRow, unit: Unit): string {
   if ('class' in row) return `${UNITS[unit].many} of class ${row.class}, block ${row.block ?? 1}`;
   return `${row.kind} of ${row.account}${row.memo === undefined ? '' : ` (${quoted(row.memo)})`}`;
+}
+
+/** An entry with its memo spelt as it is already posted, since letter case does not tell two entries apart. */
+function withPostedMemo({ entries }: Posted, row: PostingRow): PostingRow {
+  if ('class' in row) return row;
+  const posted = (entries.get(row.account)?.get(row.month) ?? []).filter(({ kind }) => kind === row.kind);
+  const memos = posted.map(({ memo }) => memo).filter((memo) => foldCase(memo) === foldCase(row.memo));
+  return memos.length === 0 || memos.includes(row.memo) ? row : { ...row, memo: memos[0] };
 }
 
 function postedFigure({ volumes, entries }: Posted, row: PostingRow): PostedFigure | undefined {
@@ -92,11 +102,13 @@ export const decidePosting: Decider<PostingCommand, PostingPlan> = (book, { tabl
   const [fresh, restated] = [[] as PostingRow[], [] as Restatement[]];
   let [unchanged, conflicts] = [0, 0];
   for (const table of tables) {
-    for (const row of table.rows.flatMap((each) => check.check(each))) {
+    for (const row of table.rows
+      .flatMap((each) => check.check(each))
+      .map((each) => withPostedMemo(postedIn(tariff), each))) {
       const { file, line, month, figure } = row;
       const fault = (why: Words): number =>
         faults.push({ file, line, reason: say`${describe(row, unit)} for ${the.month(month)}: ${why}` });
-      const key = month + figureKey(row);
+      const key = month + ('class' in row ? figureKey(row) : figureKey({ ...row, memo: foldCase(row.memo) }));
       const [first, itsTable] = seen.get(key) ?? [];
       const old = first ? { figure: first.figure, date } : postedFigure(postedIn(tariff), row);
       if (!first) seen.set(key, [row, table]);

@@ -8,13 +8,13 @@ import { operation } from '../../platform/operations/operation';
 import { WriteOptions } from '../../platform/operations/question';
 import { file, type FileInput } from '../../platform/given-file';
 import { LIMITS } from '../../tables/limits';
-import { TableSettings } from '../../tables/settings';
+import { IgnoreSetting, TableSettings } from '../../tables/settings';
 import { byAccount } from './by-account';
 import { decidePosting } from './plan-posting';
 import { type Posted, postReport } from './post-report';
 import { type PostingTable, readPostingTable } from './posting-table';
 
-export class PostRequest extends merged(WriteOptions, TableSettings) {
+export class PostRequest extends merged(WriteOptions, TableSettings, IgnoreSetting) {
   @Required(several(file('postings')), 'Tables of billed volumes, or of entries to accounts.')
   readonly files!: readonly FileInput[];
   @Optional(labelled('Known on', isoDay), 'When the figures became known. By default, today.') readonly date?: Day;

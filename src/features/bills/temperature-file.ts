@@ -4,44 +4,35 @@ import { mention, say } from '../../../events/values/wording';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import { fileFault } from '../../platform/file-error';
 import { GivenFile } from '../../platform/given-file';
-import { wordsOf } from '../../tables/header';
+import { madeOf } from '../../tables/header';
 import { readTable, type TableRow } from '../../tables/read-table';
 import { TableSettings } from '../../tables/settings';
+import { checkAllRead } from '../../tables/unread-columns';
 import { isTemperature } from '../../pricing/degree-days';
 import { doubtAbout, inFahrenheit, WEATHER_UNITS, type WeatherUnit, weatherUnitIn } from './temperature-unit';
 
+const BESIDE =
+  't temp temperature air daily dly normal dry bulb 2m in of a tenth tenths deg degree degrees f c fahrenheit celsius';
+
+/** "High (°F)" and "Max Temp" are the high, and "Max Wind" and "Record High" are not. */
 const COLUMNS = {
   date: ['day', 'date time', 'observation date', 'local date', 'time'],
   station: ['station id'],
-  tmax: ['max', 'high'],
-  tmin: ['min', 'low'],
-  tavg: ['mean', 'average', 'temperature'],
+  unit: ['units', madeOf(['unit units scale'], 'temp temperature')],
+  tmax: [madeOf(['max maximum high hi'], BESIDE)],
+  tmin: [madeOf(['min minimum low lo'], BESIDE)],
+  tavg: [madeOf(['avg mean average'], BESIDE), madeOf(['temp temperature'], BESIDE)],
 } as const;
 
 type Reading = 'tmax' | 'tmin' | 'tavg';
-type Row = TableRow<keyof typeof COLUMNS>;
 type Settings = TableSettings & { readonly weatherUnit?: WeatherUnit };
 
-const BESIDE =
-  /^(t|temp|temperature|air|daily|dly|normal|dry|bulb|2m|in|of|a|tenths?|deg|degrees?|(deg)?[fc]|fahrenheit|celsius)$/;
-const READINGS: readonly (readonly [Reading, RegExp])[] = [
-  ['tmax', /^((t|temp)?max(imum|temp)?|high?|hi)$/],
-  ['tmin', /^((t|temp)?min(imum|temp)?|low?)$/],
-  ['tavg', /^(t?(avg|mean)(temp)?|average)$/],
-];
-
-/** "High (°F)" and "Max Temp" are the high, and "Max Wind" and "Record High" are not. */
-function guess(title: string): Reading | undefined {
-  const words = wordsOf(title);
-  const rest = words.filter((word) => !BESIDE.test(word)).join(' ');
-  if (rest === '') return words.some((word) => word.startsWith('temp')) ? 'tavg' : undefined;
-  return READINGS.find(([, pattern]) => pattern.test(rest))?.[0];
-}
-
-/** NOAA writes -9999 for a reading that it lacks. */
-function reading(row: Row, column: Reading): Figure | undefined {
-  const figure = /^(na|n\/a|m)$/i.test(row.text(column)) ? undefined : row.figure(column);
-  return figure !== undefined && new Exact(figure).abs().lt(999) ? figure : undefined;
+/** A station writes M, -99, -99.9 or -9999 for a reading that it lacks. */
+function reading(row: TableRow<keyof typeof COLUMNS>, column: Reading): Figure | undefined {
+  const figure = /^m$/i.test(row.text(column)) ? undefined : row.figure(column);
+  return figure !== undefined && new Exact(figure).abs().lt(999) && !/^-99(\.[09]0?)?$/.test(figure)
+    ? figure
+    : undefined;
 }
 
 /**
@@ -51,45 +42,51 @@ async function readMeans(
   { source, name }: GivenFile,
   { weatherUnit, ...settings }: Settings,
 ): Promise<{ day: string; mean: Figure; line: number }[]> {
-  const { rows, places, header, units } = await readTable(source, {
+  const table = await readTable(source, {
     name,
     columns: COLUMNS,
-    guess,
-    required: ['date', ['tmax', 'tavg']],
+    required: ['date', ['tmax', 'tavg'], ['tmin', 'tavg']],
     ...settings,
   });
+  const { rows, places, header, units, preamble } = table;
+  checkAllRead(table, { refused: [] });
   const stations = new Set(rows.map((row) => row.text('station')));
   if (stations.size > 1) {
     throw fileFault('ambiguous', name, undefined, `it has ${stations.size} stations. Keep the customer's one only.`);
   }
   const hasRange = places.has('tmax') && places.has('tmin');
   const columns: Reading[] = hasRange ? ['tmax', 'tmin'] : ['tavg'];
+  const named = new Set(rows.map((row) => weatherUnitIn(row.text('unit'))));
+  if (named.size > 1) throw fileFault('ambiguous', name, undefined, 'its rows are not all in one unit.');
+  const above = /°\s?[cf]\b|celsius|fahrenheit/i.exec(preamble.flat().join(' '))?.[0];
   const titled = columns.map((column) => {
     const place = places.get(column) ?? -1;
     return weatherUnitIn(`${header[place] ?? ''} ${units[0]?.[place] ?? ''}`);
   });
   // A unit that the file states comes first, but "°C" doesn't say whether the degrees are whole.
-  const stated = titled.map((own = titled.find(Boolean) ?? weatherUnit) =>
-    own === 'c' && weatherUnit === 'tenths-c' ? weatherUnit : own,
+  const stated = titled.map(
+    (own = titled.find(Boolean) ?? [...named][0] ?? weatherUnit ?? weatherUnitIn(above ?? '')) =>
+      own === 'c' && weatherUnit === 'tenths-c' ? weatherUnit : own,
   );
   const days = rows.flatMap((row) => {
     const day = isDay(`2000-${row.text('date')}`) ? `2000-${row.text('date')}` : row.day('date');
     const figures = columns.flatMap((column) => reading(row, column) ?? []);
     return day === undefined || figures.length < columns.length ? [] : [{ day, figures, line: row.line }];
   });
-  const advice = say`Export in standard units, or give ${mention('weatherUnit')}: ${WEATHER_UNITS.join(', ')}.`;
+  const advice = say`Put the unit in the titles, or give ${mention('weatherUnit')}: ${WEATHER_UNITS.join(', ')}.`;
   const written = days.map(({ day, figures }) => ({
     month: monthOf(day),
     high: Number(figures[0]),
     low: Number(figures.at(-1)),
   }));
-  const doubt = stated[0] === undefined ? doubtAbout(written, hasRange) : undefined;
+  const doubt =
+    stated[0] === undefined ? doubtAbout(written, header.includes('STATION') && header.includes('TMAX')) : undefined;
   if (doubt !== undefined)
     throw fileFault(
       'ambiguous',
       name,
       undefined,
-      say`its temperatures look like ${doubt}, not °F. ${advice}`,
+      say`it names no unit, and its temperatures may be in ${doubt}. ${advice}`,
       'weatherUnit',
     );
   return days.map(({ day, figures, line }) => {

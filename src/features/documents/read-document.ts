@@ -26,7 +26,7 @@ async function pagesOfPdf(bytes: Buffer, name: string): Promise<string[]> {
 
 function pagesOfText(bytes: Buffer, name: string): string[] {
   const refuse = (code: string, reason: string): Error => fileFault(code, name, undefined, reason);
-  const text = decodeText(bytes);
+  const text = decodeText(bytes, name);
   // An extractor can leave a stray control code, but a picture or an archive is full of them.
   const start = text.slice(0, 4096);
   const codes = start.match(/[^\P{Cc}\s\x7f-\x9f]/gu)?.length ?? 0;

@@ -13,7 +13,7 @@ export interface FilingText {
 export const MAX_FILE_BYTES = 1024 * 1024;
 
 export async function readSmallFile(file: GivenFile): Promise<FilingText> {
-  return { name: file.name, text: decodeText(await file.bytes(MAX_FILE_BYTES)) };
+  return { name: file.name, text: decodeText(await file.bytes(MAX_FILE_BYTES), file.name) };
 }
 
 async function filesAt(path: string): Promise<GivenFile[]> {

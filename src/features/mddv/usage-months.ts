@@ -25,7 +25,7 @@ const MAX_BILLS = 2400;
 
 type Settings = UsageSettings & { readonly account?: string };
 
-function monthOf(file: UsageFile, { rows, from, to, states }: Periods, row: number, settings: Settings): UsageMonth {
+function readBill(file: UsageFile, { rows, from, to, states }: Periods, row: number, settings: Settings): UsageMonth {
   const { quantities, places } = file;
   try {
     const { unit, amount } = quantities.usage(rows, row);
@@ -68,8 +68,8 @@ export async function readUsageMonths(
         throw pastLimit(file.name, line, 'the usage', MAX_BILLS, 'bills');
       if (faults.get(row) === NO_EARLIER_READ) notes.push(`Line ${line} was left out: ${NO_EARLIER_READ}`);
       else if (states[row] === BAD) throw fileFault('bad-row', file.name, line, faults.get(row) ?? '');
-      else if (states[row] === CANCEL) cancels.push({ line, month: monthOf(file, periods, row, settings) });
-      else months.push(monthOf(file, periods, row, settings));
+      else if (states[row] === CANCEL) cancels.push({ line, month: readBill(file, periods, row, settings) });
+      else months.push(readBill(file, periods, row, settings));
     }
   }
   for (const { line, month } of cancels) {

@@ -5,6 +5,7 @@ import type { DecimalMark } from '../../tables/cell-figure';
 import { fileFault } from '../../platform/file-error';
 import { GivenFile } from '../../platform/given-file';
 import { readTable } from '../../tables/read-table';
+import { checkAllRead } from '../../tables/unread-columns';
 import { type Gas, gasReader, inUnit, missingVolume, readBlock, readQuantity, VOLUME_COLUMNS } from './volume-cells';
 
 const COLUMNS = {
@@ -54,6 +55,7 @@ export function rowsIn({ name, rows }: DeterminantsFile, unit: Unit): Determinan
 
 export async function readDeterminants({ source, name }: GivenFile, decimal?: DecimalMark): Promise<DeterminantsFile> {
   const table = await readTable(source, { columns: COLUMNS, required: ['class', 'therms'], name, decimal });
+  checkAllRead(table, { refused: ['figures'] });
   const readTherms = gasReader(table);
   const readAverages = AVERAGES.map((column) => gasReader(table, column));
   const rows: ReadRow[] = [];

@@ -1,30 +1,25 @@
 import { quoted, type RatebookError } from '../../../events/values/error';
 import type { Figure } from '../../../events/values/figure';
-import {
-  convert,
-  needsFactor,
-  shownQuantity,
-  type Unit,
-  UNIT_NAMES,
-  UNIT_OF_FIELD,
-  UNITS,
-} from '../../../events/values/units';
+import { convert, needsFactor, shownQuantity, type Unit, UNIT_NAMES, UNITS } from '../../../events/values/units';
 import { fileFault } from '../../platform/file-error';
-import { wordsOf } from '../../tables/header';
+import { isBlank, readBlank } from '../../tables/cell-blank';
+import { type GasUnit, isSameUnit, QUANTITY_UNIT, readGasUnit, shifted, unitInTitle } from '../../tables/cell-unit';
+import { madeOf, titleWords } from '../../tables/header';
 import type { Table, TableRow } from '../../tables/read-table';
-import { type FileUnit, isSameUnit, shifted, unitNamed } from '../usage';
 
 // The cells that billing determinants and posted volumes share.
 
-const TITLES = ['#', 'annual #', '# a year', '# per year', '# billed', 'billed #', 'volume #', 'volumes #'];
+const YEARLY = 'annual a per year';
+/** A unit within a text. It includes those too doubtful to convert, so that they are refused, and no abbreviation of two letters. */
+const UNIT_WORD = new RegExp(`\\b(?!(?:th|cf|dt|btu)\\b)(?:${QUANTITY_UNIT}|m+dth|bcf|mbtu)\\b`);
 
 export const VOLUME_COLUMNS = {
   class: ['rate class', 'rate schedule', 'schedule'],
   block: ['tier'],
   therms: [
-    ...TITLES.map((title) => title.replace('#', 'therms')),
-    ...['volume', 'volumes'],
-    ...[...UNIT_NAMES, 'dekatherms', 'mmbtu'].flatMap((unit) => TITLES.map((title) => title.replace('#', unit))),
+    (title: string) => unitInTitle(title, YEARLY)?.unit === 'therm',
+    madeOf(['volume volumes']),
+    (title: string) => unitInTitle(title, YEARLY) !== undefined,
   ],
   unit: ['units', 'uom', 'unit of measure'],
 } as const;
@@ -37,14 +32,11 @@ export interface Gas {
   readonly unit: Unit | undefined;
 }
 
-/** How an exhibit or an accounting format writes nothing. */
-const NONE = /^([-–—]|n\/?a)?$/i;
-
 export function readBlock(file: string, row: TableRow<'block'>): number | null {
   const typed = row.text('block');
   const number = /^(?:block|tier)? ?0?([1-9]\d?)(?:[.,]0+)?$/i.exec(typed)?.[1];
   if (number !== undefined) return Number(number);
-  if (NONE.test(typed) || /^all$/i.test(typed)) return null;
+  if (isBlank(typed) || /^all$/i.test(typed)) return null;
   const reason = `block is ${quoted(typed)}, and must be the block's number, counting from 1.`;
   throw fileFault('bad-cell', file, row.line, reason);
 }
@@ -55,7 +47,7 @@ export function readQuantity<Name extends string>(
   column: Name,
   title: string = column,
 ): Figure | undefined {
-  const figure = NONE.test(row.text(column)) ? undefined : row.figure(column);
+  const figure = row.figure(column);
   if (!figure?.startsWith('-')) return figure;
   throw fileFault('bad-cell', file, row.line, `${title} is ${figure}, and must be zero or more.`);
 }
@@ -65,12 +57,7 @@ export function missingVolume<Name extends string>({ header, places }: Table<Nam
   return `${header[places.get('therms') ?? -1] ?? 'therms'} is missing. Write 0 for none.`;
 }
 
-/** The first word of a text that is a unit, one that is too doubtful to convert included. */
-function unitWordIn(text: string): string | undefined {
-  return wordsOf(text).find(
-    (word) => (!/^(th|cf|btu)$/.test(word) && unitNamed(word)) || /^(m+dth|bcf|mbtu)$/.test(word),
-  );
-}
+const unitWordIn = (text: string): string | undefined => UNIT_WORD.exec(titleWords(text).join(' '))?.[0];
 
 /** A column's unit may be in its title, in a row of units or in the row's `unit`; failing those, above the table. */
 export function gasReader<Name extends string>(
@@ -82,12 +69,12 @@ export function gasReader<Name extends string>(
   const titled = unitWordIn(title);
   const above = unitWordIn(preamble.flat().join(' '));
   const below = units.map((cells) => cells[place] ?? '').filter((cell) => !/^([-=_:]*|units?)$/i.test(cell));
-  const known = new Map<string, FileUnit | undefined>();
-  const unitOf = (own: string, line: number): FileUnit | undefined => {
+  const known = new Map<string, GasUnit | undefined>();
+  const statedUnit = (own: string, line: number): GasUnit | undefined => {
     const fault = (reason: string): RatebookError => fileFault('bad-unit', name, line, `${title} ${reason}`);
     const stated = [titled ?? '', ...below, own].filter(Boolean);
     const [unit, ...others] = (stated.length > 0 || above === undefined ? stated : [above]).map((written) => {
-      const found = unitNamed(written.replace(/^\W*in /i, ''));
+      const found = readGasUnit(written.replace(/^\W*in /i, ''));
       if (found) return found;
       throw fault(`is in ${quoted(written)}, and must be in ${UNIT_NAMES.map((it) => UNITS[it].many).join(', ')}.`);
     });
@@ -97,14 +84,12 @@ export function gasReader<Name extends string>(
   };
   return (row) => {
     const figure =
-      column === 'therms' && /^[-–—]$/.test(row.text(column)) ? '0' : readQuantity(name, row, column, title);
+      column === 'therms' && readBlank(row.text(column)) === 'nil' ? '0' : readQuantity(name, row, column, title);
     if (figure === undefined) return undefined;
     const own = column === 'therms' || titled === undefined ? row.text('unit') : '';
-    if (!known.has(own)) known.set(own, unitOf(own, row.line));
+    if (!known.has(own)) known.set(own, statedUnit(own, row.line));
     const named = known.get(own);
-    return named
-      ? { figure: shifted(figure, named.shift), unit: UNIT_OF_FIELD[named.unit] }
-      : { figure, unit: undefined };
+    return named ? { figure: shifted(figure, named.shift), unit: named.unit } : { figure, unit: undefined };
   };
 }
 

@@ -22,10 +22,7 @@ export async function pieceEncoderFor(format: TableFormat, columns: readonly Col
     return { encoder, startAt: () => undefined };
   }
   const { SheetRows } = await import('../../tables/xlsx/sheet-rows');
-  const { packPiece } = await import('../../tables/xlsx/packed-part');
-  const encoder = new (class extends SheetRows {
-    override take = (): Uint8Array => packPiece(super.take());
-  })();
+  const encoder = new SheetRows();
   encoder.setColumns(columns);
   return { encoder, startAt: (before) => void (encoder.row = before + 2) };
 }

@@ -3,6 +3,7 @@ import { decimalsOf } from '../../../events/values/figure';
 import type { DateOrder } from '../../../events/values/written-day';
 import { readCellDay } from '../../tables/cell-day';
 import { type DecimalMark, readCellFigure } from '../../tables/cell-figure';
+import { readCellMonth } from '../../tables/cell-month';
 import type { CellValue } from '../../tables/convention';
 import type { Rows } from '../../tables/rows';
 
@@ -26,9 +27,9 @@ const YEARS = Number(LAST_DAY.slice(0, 4)) - FIRST_YEAR + 1;
 const MONTHS = new Int32Array(16 * YEARS);
 
 function monthAt(at: number): number {
-  const eveOf = (month: number): number => Date.UTC(FIRST_YEAR + (at >> 4), month - 1, 0) / 86_400_000;
+  const dayBefore = (month: number): number => Date.UTC(FIRST_YEAR + (at >> 4), month - 1, 0) / 86_400_000;
   const month = at & 15;
-  return (MONTHS[at] = month === 0 ? 32 : 31 * eveOf(month) + eveOf(month + 1));
+  return (MONTHS[at] = month === 0 ? 32 : 31 * dayBefore(month) + dayBefore(month + 1));
 }
 
 /** From the bytes `YYYY`, `-MM-` and `M-DD`, each as one number. */
@@ -89,6 +90,10 @@ export class CellReader {
 
   dayIn(text: string): CellValue {
     return readCellDay(text, this.order, this.from1904);
+  }
+
+  monthIn(text: string): CellValue {
+    return readCellMonth(text, this.order, this.from1904);
   }
 
   figureIn(text: string): CellValue {

@@ -1,230 +1,101 @@
 import { type UnitField, UNITS } from '../../../events/values/units';
-import { titleKey } from '../../tables/header';
+import { unitInTitle, USAGE_WORDS } from '../../tables/cell-unit';
+import { madeOf, type Spelling } from '../../tables/header';
+
+const NUMBER = 'number no num nbr id';
+const FIRST = 'start starts starting begin beg beginning from';
+const LAST = 'end ends ending to thru through';
+const PERIOD = 'date dt service svc serv period cycle interval';
+const BESIDE_DATE = `${PERIOD} time bill billing usage meter of local on`;
+const READ = 'read reading';
 
 /** The gas alone, without the taxes and other services that a bill's total may hold. */
 const GAS_CHARGES = [
-  'gas charges',
-  'gas charge',
-  'natural gas charges',
-  'total gas charges',
-  'current gas charges',
-  'gas service charges',
-  'charges before tax',
-  'pre-tax amount',
-  'amount before tax',
+  madeOf(['gas', 'charge charges'], 'natural total current service'),
+  madeOf(['charges amount', 'before pre', 'tax']),
 ];
+
+/** A column whose title names this unit, and has no other words but those of usage. */
+const titledIn =
+  (field: UnitField) =>
+  (title: string): boolean => {
+    const named = unitInTitle(title);
+    return named?.shift === 0 && UNITS[named.unit].field === field;
+  };
+
+export const UNIT_FIELDS = Object.values(UNITS).map(({ field }) => field);
+
+const isUsage = madeOf([USAGE_WORDS.main], USAGE_WORDS.beside);
 
 /** Each column of a usage file, with the other titles that people give it, the best first. */
 export const USAGE_COLUMNS = {
   account: [
-    'account number',
-    'account no',
-    'account id',
-    'acct',
-    'acct no',
-    'acct number',
-    'acct num',
-    'account num',
-    'account nbr',
-    'utility account',
-    'utility account number',
-    'gas account',
-    'service account',
-    'premise',
-    'premise id',
-    'service point',
-    'customer id',
-    'customer number',
+    madeOf(['account acct'], `${NUMBER} utility gas`),
+    madeOf(['service', 'account point'], NUMBER),
+    madeOf(['premise'], NUMBER),
+    madeOf(['customer', NUMBER]),
   ],
   /** Each of these is the account in a file that has nothing better. */
-  meter: ['meter number', 'meter no', 'meter id', 'meter name'],
+  meter: [madeOf(['meter'], NUMBER), 'meter name'],
   site: [
-    'site id',
-    'site name',
+    madeOf(['site'], 'id name'),
+    madeOf(['customer account', 'name']),
     'customer',
-    'customer name',
-    'account name',
-    'property name',
-    'property',
-    'location',
-    'location name',
-    'facility',
-    'facility name',
-    'building',
-    'building name',
-    'store',
-    'store number',
+    madeOf(['property location facility building'], 'name'),
+    madeOf(['store'], 'number'),
     'premise name',
     'service address',
   ],
   /** Gas, electricity, water and so on. */
-  service: ['service type', 'meter type', 'utility type', 'fuel', 'fuel type', 'type'],
+  service: [madeOf(['service meter utility fuel', 'type']), 'fuel', 'type'],
   class: [
-    'rate class',
-    'rate schedule',
-    'schedule',
-    'rate code',
-    'class code',
-    'service class',
-    'tariff',
-    'customer class',
-    'rate sch',
-    'rate sched',
-    'rate plan',
-    'rate name',
-    'sched',
+    madeOf(['rate', 'class schedule sched sch code']),
+    madeOf(['schedule sched tariff']),
+    madeOf(['class'], 'code service customer'),
+    madeOf(['rate', 'plan name']),
   ],
   /** Often a class, and as often a price. */
   rate: [],
-  from: [
-    'from date',
-    'date from',
-    'read from',
-    'from read date',
-    'previous read date',
-    'prior read date',
-    'prev read date',
-    'start read date',
-  ],
+  // "Previous Read" is what the dial showed, "Bill To" is an address, and "End Time" has no date.
+  from: [madeOf(['from'], `date ${READ}`), madeOf([`${FIRST} previous prev prior`, READ, 'date dt'], BESIDE_DATE)],
   to: [
-    'to date',
-    'date to',
-    'read to',
-    'to read date',
-    'current read date',
-    'present read date',
-    'end read date',
-    'read date',
-    'meter read date',
-    'reading date',
+    madeOf(['to'], `date ${READ}`),
+    madeOf([`${LAST} current curr present`, READ, 'date dt'], BESIDE_DATE),
+    madeOf([READ, 'date'], 'meter'),
   ],
   /** The earlier read, or the first day of service: the title doesn't say which. */
-  start: [
-    'start date',
-    'begin',
-    'begin date',
-    'period start',
-    'period start date',
-    'period from',
-    'service from',
-    'service start',
-    'service start date',
-    'bill start',
-    'bill start date',
-    'billing start',
-    'billing start date',
-    'billing period start',
-    'first day',
-  ],
-  end: [
-    'end date',
-    'period end',
-    'period end date',
-    'period to',
-    'service to',
-    'service end',
-    'service end date',
-    'bill end',
-    'bill end date',
-    'billing end',
-    'billing end date',
-    'billing period end',
-    'through',
-    'thru',
-    'last day',
-  ],
+  start: [madeOf([FIRST, PERIOD], BESIDE_DATE), madeOf(['start begin'], 'bill billing'), 'first day'],
+  end: [madeOf([LAST, PERIOD], BESIDE_DATE), madeOf(['end through thru'], 'bill billing'), 'last day'],
   /** Each of these stands in for the closing read in a file that has nothing better. */
   date: ['usage date', 'gas day', 'day', 'date time', 'timestamp'],
-  bill_date: ['statement date', 'billing date', 'invoice date'],
+  bill_date: [madeOf(['statement billing invoice', 'date'])],
   /** Both dates in one cell. */
-  period: [
-    'billing period',
-    'service period',
-    'bill period',
-    'usage period',
-    'service dates',
-    'billing dates',
-    'date range',
-    'dates',
-  ],
-  month: ['billing month', 'bill month', 'usage month', 'service month', 'month year', 'year month'],
+  period: [madeOf(['period dates'], 'billing bill service usage'), 'date range'],
+  month: [madeOf(['month'], 'billing bill usage service year')],
   year: [],
-  days: [
-    'number of days',
-    'days in bill',
-    'billing days',
-    'bill days',
-    'days billed',
-    'service days',
-    'days of service',
-    'no of days',
-    'num days',
-  ],
+  days: [madeOf(['days'], 'number no num of in bill billing billed service')],
   time: ['start time', 'hour'],
-  therms: [
-    'therm',
-    'thm',
-    'usage therms',
-    'usage in therms',
-    'therms used',
-    'therm usage',
-    'therms billed',
-    'billed therms',
-    'total therms',
-    'gas usage therms',
-    'consumption therms',
-    'quantity therms',
-    'therms therms',
+  ...(Object.fromEntries(UNIT_FIELDS.map((field) => [field, [titledIn(field)]])) as Record<UnitField, [Spelling]>),
+  /** In the unit of its title, or of the `unit` column or setting. */
+  usage: [
+    'gas usage',
+    'consumption',
+    (title) => (unitInTitle(title)?.shift ?? 0) !== 0 || (isUsage(title) && !/[$%]|units?\W*$/i.test(title)),
   ],
-  dth: ['dekatherms', 'decatherms', 'usage dth', 'mmbtu', 'usage mmbtu'],
-  ccf: ['usage ccf', 'usage in ccf', 'ccf used', 'gas usage ccf', 'consumption ccf', 'volume ccf'],
-  mcf: ['usage mcf', 'usage in mcf', 'mcf used', 'gas usage mcf', 'consumption mcf', 'volume mcf'],
-  m3: [
-    'm³',
-    'cubic metres',
-    'cubic meters',
-    'usage m3',
-    'usage m³',
-    'consumption m3',
-    'consumption m³',
-    'volume m3',
-    'volume m³',
-  ],
-  gj: ['gigajoules', 'usage gj', 'usage in gj', 'gj used', 'billed gj', 'gas usage gj', 'consumption gj'],
-  kwh: ['kilowatt hours', 'usage kwh', 'usage in kwh', 'kwh used', 'gas usage kwh', 'consumption kwh'],
-  /** In the unit of the `unit` column or setting. */
-  usage: ['gas usage', 'consumption', 'quantity', 'volume', 'use'],
-  unit: ['units', 'uom', 'unit of measure', 'usage unit', 'usage units', 'meter unit'],
-  therm_factor: ['btu factor', 'thermal factor', 'heat factor'],
+  unit: [madeOf(['unit units'], 'usage meter of measure'), 'uom'],
+  therm_factor: [madeOf(['btu thermal heat', 'factor'])],
   billed: [
     ...GAS_CHARGES,
-    'billed amount',
-    'amount billed',
-    'bill amount',
-    'total bill',
-    'bill total',
-    'total billed',
-    'total charges',
-    'current charges',
-    'gas cost',
-    'gas bill',
-    'gas amount',
-    'gas total',
+    madeOf(['billed bill', 'amount']),
+    madeOf(['billed bill charges', 'total current']),
+    madeOf(['gas', 'cost bill amount total']),
     'usage cost',
     'cost',
-    'charge',
-    'charges',
+    madeOf(['charge charges']),
     'amount',
-    'invoice total',
-    'invoice amount',
-    'total amount',
-    'total cost',
-    'total bill amount',
-    'total current charges',
+    madeOf(['invoice total', 'total amount cost', 'invoice amount cost'], 'bill'),
   ],
-} as const satisfies Record<UnitField, readonly string[]> & Record<string, readonly string[]>;
-
-export const UNIT_FIELDS = Object.values(UNITS).map(({ field }) => field);
+} as const satisfies Record<string, readonly Spelling[]>;
 
 export const QUANTITY_COLUMNS = [...UNIT_FIELDS, 'usage'] as const;
 
@@ -232,7 +103,7 @@ export const QUANTITY_COLUMNS = [...UNIT_FIELDS, 'usage'] as const;
 export const SIDE_COLUMNS = ['meter', 'site', 'service', 'bill_date', 'period', 'month', 'year'];
 
 export function isGasCharge(title: string): boolean {
-  return GAS_CHARGES.some((each) => titleKey(each) === titleKey(title));
+  return GAS_CHARGES.some((fits) => fits(title));
 }
 
 /** A file keeps one of each at most. */

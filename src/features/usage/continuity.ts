@@ -4,7 +4,7 @@ import { entryOf } from '../../../projections/ordering/sorted-list';
 import { Rows } from '../../tables/rows';
 import { NO_DAY } from './cell-reader';
 import { ACCOUNTS_KEPT, LastPeriods, ROWS_AHEAD } from './last-periods';
-import { type Layout, meterOf } from './layout';
+import { type Layout, meterKey } from './layout';
 import { AFTER_GAP, BAD, CANCEL, GOOD, OVERLAPPING, type Periods } from './periods';
 
 /** Days between two neighbouring rows of an account that neither bills, or that both do. */
@@ -70,13 +70,13 @@ export class Continuity {
   private noteCancel({ rows, from, to, states }: Periods, row: number): void {
     states[row] = CANCEL;
     if (this.cancelled.size === CANCELS_KEPT) this.cancelled.clear();
-    const periods = entryOf(this.cancelled, meterOf(rows, row, this.layout), () => []);
+    const periods = entryOf(this.cancelled, meterKey(rows, row, this.layout), () => []);
     if (periods.push({ from: from[row] as number, to: to[row] as number }) > 100) periods.shift();
   }
 
   /** Whether these days were cancelled. They can be billed again once. */
   private takeCancelled(rows: Rows, row: number, start: number, end: number): boolean {
-    const periods = this.cancelled.size > 0 ? this.cancelled.get(meterOf(rows, row, this.layout)) : undefined;
+    const periods = this.cancelled.size > 0 ? this.cancelled.get(meterKey(rows, row, this.layout)) : undefined;
     const covering = (periods ?? []).filter(({ from, to }) => from < end && to > start);
     if (covering.reduce((days, { from, to }) => days + Math.min(to, end) - Math.max(from, start), 0) < end - start)
       return false;

@@ -1,16 +1,19 @@
 import { say, type Words } from '../../../events/values/wording';
-import { dayMeanings } from '../../../events/values/written-day';
+import { type DateOrder, dayMeanings } from '../../../events/values/written-day';
 import { readCellDay } from '../../tables/cell-day';
 import { figureMeanings, readCellFigure } from '../../tables/cell-figure';
+import { orderOfMonths } from '../../tables/cell-month';
 import { type CellValue, ConventionVotes, type Meanings } from '../../tables/convention';
 import { describeSize, fileFault } from '../../platform/file-error';
 import type { OpenTable } from '../../tables/open-table';
 import { CellReader } from './cell-reader';
 import { END_COLUMNS, START_COLUMNS } from './columns';
+import { orderOfPeriods } from './date-order';
 import { conventionsOfLayout } from './downloads';
 import { LOOK_AHEAD_BYTES, type LookAhead } from './look-ahead';
 import { splitPeriod } from './period-cell';
 import type { UsageSettings } from './settings';
+import type { Sample } from './settle-columns';
 
 const SAMPLE_ROWS = 2000;
 const ENOUGH_CELLS = 60;
@@ -21,22 +24,23 @@ const SAYS_NOTHING = /^(\d*$|\d{4}-)/;
 export async function settleCells(
   table: OpenTable<string>,
   ahead: LookAhead,
+  sample: Sample,
   figureColumns: readonly string[],
   settings: UsageSettings,
 ): Promise<CellReader> {
   const { name, places, separator, titles } = table;
   const settle = async <Way extends string>(
     columns: readonly string[],
-    meaningsOf: (text: string) => Meanings<Way>,
+    readMeanings: (text: string) => Meanings<Way>,
     read: (text: string, way: Way | undefined) => CellValue,
-    usual?: Way,
+    likely: () => Way | undefined = () => undefined,
   ): Promise<Way | undefined> => {
-    const evidence = new ConventionVotes(meaningsOf);
+    const evidence = new ConventionVotes(readMeanings);
     const weighed = new Set<string>();
     const found = columns.flatMap((column) => places.get(column) ?? []);
     let doubt: { line: number; reason: Words; setting: string } | undefined;
     let count = 0;
-    if (found.length === 0) return usual;
+    if (found.length === 0) return undefined;
     const sawAll = await ahead.each((rows, row) => {
       for (const place of found) {
         const cell = rows.text(row, place);
@@ -57,7 +61,7 @@ export async function settleCells(
       if (weighed.size >= ENOUGH_CELLS && evidence.verdict !== undefined) return false;
       return ++count < SAMPLE_ROWS || (doubt !== undefined && evidence.verdict === undefined);
     });
-    const way = evidence.verdict ?? (evidence.isMixed ? undefined : usual);
+    const way = evidence.verdict ?? (evidence.isMixed ? undefined : likely());
     if (way === undefined && doubt) {
       const limit = sawAll
         ? ''
@@ -66,11 +70,16 @@ export async function settleCells(
     }
     return way;
   };
-  const dates = [...START_COLUMNS, ...END_COLUMNS, 'period'];
-  const order =
-    settings.dateOrder ?? (await settle(dates, dayMeanings, readCellDay, conventionsOfLayout(titles).dateOrder));
+  const dates = [...START_COLUMNS, ...END_COLUMNS, 'period', 'month'];
+  const likelyOrder = (): DateOrder | undefined =>
+    places.has('month')
+      ? orderOfMonths(sample.texts(places.get('month')))
+      : (conventionsOfLayout(titles).dateOrder ?? orderOfPeriods(sample, places));
+  const order = settings.dateOrder ?? (await settle(dates, dayMeanings, readCellDay, likelyOrder));
+  // Where the day comes first, tabs are as likely as semicolons to stand between figures such as 1.234 for 1,234.
+  const habit = order === 'day-first' && separator !== undefined && separator !== ',' ? ';' : separator;
   const decimal =
     settings.decimal ??
-    (await settle(figureColumns, figureMeanings, (text, mark) => readCellFigure(text, mark, separator)));
+    (await settle(figureColumns, figureMeanings, (text, mark) => readCellFigure(text, mark, habit)));
   return new CellReader(order, decimal, separator, table.from1904);
 }

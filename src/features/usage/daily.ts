@@ -6,12 +6,12 @@ import { mention, say, type Words } from '../../../events/values/wording';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { fileFault } from '../../platform/file-error';
 import { titleKey } from '../../tables/header';
-import { type OpenTable, tableOf } from '../../tables/open-table';
+import { type OpenTable, computedTable } from '../../tables/open-table';
 import type { Rows, TextRow } from '../../tables/rows';
 import { inUnit } from '../../pricing/metered';
 import { NO_DAY } from './cell-reader';
 import { USAGE_COLUMNS } from './columns';
-import { type Layout, meterOf } from './layout';
+import { type Layout, meterKey } from './layout';
 import { BAD, type PeriodReader, type Periods, SKIPPED } from './periods';
 import type { Quantities } from './quantities';
 import { Screen } from './screen';
@@ -97,19 +97,19 @@ export class DailyTotals {
       for (let row = 0; row < rows.count; row++) if (periods.states[row] !== SKIPPED) this.add(periods, row);
     }
     const cycles = [...this.cycles.values()];
-    const records = cycles.map((cycle) => this.recordOf(cycle));
-    const titleOf = ([name, place]: readonly [string, number]): string =>
+    const records = cycles.map((cycle) => this.toRecord(cycle));
+    const outputTitle = ([name, place]: readonly [string, number]): string =>
       name.includes(' ') ? (this.table.titles[place] ?? name) : name;
     const titles = [
-      ...this.carried.map(titleOf),
+      ...this.carried.map(outputTitle),
       'from',
       'to',
       UNITS[this.quantities.unit].field,
-      ...this.summed.map(titleOf),
+      ...this.summed.map(outputTitle),
     ];
     if (this.peakDay !== undefined) titles.push(this.peakDay);
-    const names = Object.fromEntries(this.carried.map((column) => [titleOf(column), column[0]]));
-    return { table: tableOf(this.table.name, titles, records, names), faults: cycles.map(({ fault }) => fault) };
+    const names = Object.fromEntries(this.carried.map((column) => [outputTitle(column), column[0]]));
+    return { table: computedTable(this.table.name, titles, records, names), faults: cycles.map(({ fault }) => fault) };
   }
 
   private add(periods: Periods, row: number): void {
@@ -119,8 +119,8 @@ export class DailyTotals {
     const line = rows.line(row);
     const isReading = periods.states[row] !== BAD && to - from <= 1;
     const day = byStart ? from + lead : to;
-    const [first, last] = isReading ? this.boundsOf(day) : [from, to];
-    const name = meterOf(rows, row, this.layout);
+    const [first, last] = isReading ? this.readsAround(day) : [from, to];
+    const name = meterKey(rows, row, this.layout);
     const key = isReading ? `${first} ${name}` : `row ${this.cycles.size}`;
     const carried = this.carried.map(([, place]) => rows.text(row, place));
 
@@ -164,7 +164,7 @@ export class DailyTotals {
         cycle.fault ??= `line ${line}: ${this.carried[at]?.[0] ?? ''} changes within the period.`;
     });
     try {
-      const amounts = this.amountsOf(rows, row);
+      const amounts = this.readAmounts(rows, row);
       if (counts && this.peakDay !== undefined && Number.isFinite(first + last))
         cycle.days[day - first - 1] = new Exact(cycle.days[day - first - 1] ?? 0).plus(amounts[0] ?? 0).toFixed();
       amounts.forEach((amount, at) => {
@@ -176,7 +176,7 @@ export class DailyTotals {
     }
   }
 
-  private amountsOf(rows: Rows, row: number): (string | undefined)[] {
+  private readAmounts(rows: Rows, row: number): (string | undefined)[] {
     const { quantities } = this;
     const { unit, amount } = quantities.usage(rows, row);
     const thermFactor =
@@ -188,7 +188,7 @@ export class DailyTotals {
   }
 
   /** The reads before and after a day of service. */
-  private boundsOf(day: number): readonly [number, number] {
+  private readsAround(day: number): readonly [number, number] {
     const { reads } = this;
     const monthEnd = (months: number): number => dayNumber(firstOfMonth(dayFromNumber(day), months)) - 1;
     const bounds =
@@ -201,7 +201,7 @@ export class DailyTotals {
   }
 
   /** A calendar month is cut to the days that the account has. Reads that were given are kept to. */
-  private recordOf(cycle: Cycle): TextRow {
+  private toRecord(cycle: Cycle): TextRow {
     const { counts, line, carried, sums, days } = cycle;
     const isCut = !(this.reads ?? this.peakDay) || !Number.isFinite(cycle.from + cycle.to) || !counts;
     const [from, to] = isCut ? cutToReadings(cycle) : [cycle.from, cycle.to];

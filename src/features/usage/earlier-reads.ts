@@ -1,7 +1,7 @@
 import { pastLimit } from '../../platform/file-error';
 import { LIMITS } from '../../tables/limits';
 import { type CellReader, NO_DAY } from './cell-reader';
-import { type Layout, meterOf } from './layout';
+import { type Layout, meterKey } from './layout';
 import { LOOK_AHEAD_BYTES, type LookAhead } from './look-ahead';
 import { Screen } from './screen';
 
@@ -17,7 +17,7 @@ export async function findEarlierReads(
   const accounts = new Map<string, number>();
   let count = 0;
   const sawAll = await ahead.each((rows, row) => {
-    const name = meterOf(rows, row, layout);
+    const name = meterKey(rows, row, layout);
     const account = accounts.get(name) ?? accounts.size;
     const day = cells.day(rows, row, layout.end);
     accounts.set(name, account);

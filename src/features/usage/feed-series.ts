@@ -34,24 +34,24 @@ const NOT_USAGE: Readonly<Record<string, readonly string[]>> = {
   flowDirection: ['19'],
 };
 
-export function seriesOf(entries: readonly Entry[]): Series[] {
+export function splitIntoSeries(entries: readonly Entry[]): Series[] {
   const [points = [], meters = [], types = []] = ['UsagePoint', 'MeterReading', 'ReadingType'].map((kind) =>
     entries.filter(({ resource }) => resource === kind),
   );
-  const [pointOf, meterOf] = [parentFinder(points), parentFinder(meters)];
+  const [findPoint, findMeter] = [parentFinder(points), parentFinder(meters)];
   const typeAt = new Map(types.map((type) => [type.self, type]));
   const byMeter = new Map<Entry | undefined, Series>();
   const summaries: Series[] = [];
   for (const block of entries.filter(({ readings }) => readings.length > 0)) {
     if (block.resource === 'UsageSummary') {
-      summaries.push({ point: pointOf(block), type: block.fields, readings: block.readings, isSummary: true });
+      summaries.push({ point: findPoint(block), type: block.fields, readings: block.readings, isSummary: true });
       continue;
     }
-    const meter = meterOf(block);
+    const meter = findMeter(block);
     const { readings } = entryOf(byMeter, meter, (): Series => {
       const linked = meter?.related.map((address) => typeAt.get(address)).find(Boolean);
       const type = (linked ?? (types.length === 1 ? types[0] : undefined))?.fields ?? new Map<string, string>();
-      return { point: pointOf(meter ?? block), type, readings: [], isSummary: false };
+      return { point: findPoint(meter ?? block), type, readings: [], isSummary: false };
     });
     for (const reading of block.readings) readings.push(reading);
   }
@@ -71,7 +71,7 @@ function isRegister({ type, readings }: Series): boolean {
 }
 
 /** Why a series is not the gas that was used, if it is not. */
-export function kindFaultOf(series: Series): string | undefined {
+export function whyNotUsage(series: Series): string | undefined {
   const { type } = series;
   const uom = type.get('uom');
   if (uom === undefined) return 'its reading type is empty or missing, so the readings have no unit.';
@@ -82,7 +82,7 @@ export function kindFaultOf(series: Series): string | undefined {
   return `its unit (uom ${quoted(uom)}) is not therms, Btu, joules, cubic feet or cubic metres.`;
 }
 
-export function faultsOf({ type, readings }: Series): string[] {
+export function findFaults({ type, readings }: Series): string[] {
   const isSeconds = (text = ''): boolean => /^\d{1,10}(\.\d+)?$/.test(text);
   const broken = readings.find(
     ({ start, duration, value }) => !isSeconds(start) || !isSeconds(duration) || !isFigure(value),

@@ -6,12 +6,12 @@ import type { Words } from '../../../events/values/wording';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import { fileFault } from '../../platform/file-error';
 import type { Input } from '../../tables/input';
-import { type OpenTable, tableOf } from '../../tables/open-table';
+import { type OpenTable, computedTable } from '../../tables/open-table';
 import type { TextRow } from '../../tables/rows';
 import { UNIT_FIELDS } from './columns';
 import { readEntries } from './feed-entries';
 import { type DatedReading, DAY, onceEach } from './feed-periods';
-import { faultsOf, FEED_UNITS, isGas, kindFaultOf, type Series, seriesOf } from './feed-series';
+import { findFaults, FEED_UNITS, isGas, whyNotUsage, type Series, splitIntoSeries } from './feed-series';
 import type { Steps } from './layout';
 import { faultInZone } from './local-time';
 
@@ -22,16 +22,16 @@ export async function readGreenButton(
   unit: Unit,
 ): Promise<OpenTable<string> & { steps: Steps }> {
   const entries = await readEntries(input);
-  const all = seriesOf(entries);
+  const all = splitIntoSeries(entries);
   const meters = [...groupBy(all.filter(isGas), ({ point }) => point).values()];
   if (meters.length === 0)
     throw fileFault('bad-feed', input.name, undefined, 'the Green Button feed has no gas readings.');
   const zone = entries.find(({ resource }) => resource === 'LocalTimeParameters')?.fields;
-  const usable = meters.map((meter) => meter.filter((series) => kindFaultOf(series) === undefined));
+  const usable = meters.map((meter) => meter.filter((series) => whyNotUsage(series) === undefined));
   const reasons = meters.flatMap((meter, at) =>
     usable[at]?.length
-      ? usable[at].flatMap(faultsOf)
-      : meter.flatMap((it) => [kindFaultOf(it) ?? [], faultsOf(it)].flat()),
+      ? usable[at].flatMap(findFaults)
+      : meter.flatMap((it) => [whyNotUsage(it) ?? [], findFaults(it)].flat()),
   );
   const faults = [...new Set([...reasons, ...faultInZone(zone)])].map((reason) => ({ file: input.name, reason }));
   if (faults.length > 0) throw refusal('bad-feed', 'The Green Button feed cannot be billed.', faults);
@@ -43,7 +43,7 @@ export async function readGreenButton(
   const records = kept.flatMap((meter, at) =>
     meter.map((each) => ({
       line: each.reading.line,
-      cells: cellsOf(each, kept.length > 1 ? `meter ${at + 1}` : '', unit),
+      cells: toCells(each, kept.length > 1 ? `meter ${at + 1}` : '', unit),
     })),
   );
   const titles = ['account', 'from', 'to', 'time', ...UNIT_FIELDS, 'billed'].filter((title) =>
@@ -51,12 +51,15 @@ export async function readGreenButton(
   );
   const rows = records.map(({ line, cells }): TextRow => ({ line, cells: titles.map((title) => cells[title] ?? '') }));
   const daily = readings.some(({ first, last }) => first === last);
-  return { ...tableOf(input.name, titles, rows), steps: { daily, hourly: titles.includes('time'), byStart: false } };
+  return {
+    ...computedTable(input.name, titles, rows),
+    steps: { daily, hourly: titles.includes('time'), byStart: false },
+  };
 }
 
 function notesOn(all: readonly Series[], kept: readonly DatedReading[], unread: number): string[] {
-  const others = new Set(all.filter(isGas).flatMap((series) => kindFaultOf(series) ?? []));
-  const usage = all.filter((series) => !isGas(series) || kindFaultOf(series) === undefined);
+  const others = new Set(all.filter(isGas).flatMap((series) => whyNotUsage(series) ?? []));
+  const usage = all.filter((series) => !isGas(series) || whyNotUsage(series) === undefined);
   const summaries = kept.filter(({ series }) => series.isSummary).length;
   return [
     usage.reduce((sum, { readings }) => sum + readings.length, 0) > kept.length &&
@@ -70,7 +73,7 @@ function notesOn(all: readonly Series[], kept: readonly DatedReading[], unread: 
 }
 
 /** `cost` is in hundred-thousandths of a dollar, whatever the multiplier. A day's cost is no bill, so it is left out. */
-function cellsOf(
+function toCells(
   { reading, series, first, last, time, cost }: DatedReading,
   account: string,
   own: Unit,

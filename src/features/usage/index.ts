@@ -9,4 +9,3 @@ export { type Understanding, understandingOf } from './understanding';
 export type { MoreColumns } from './wanted-columns';
 export { isGasCharge } from './columns';
 export { isCancelWord } from './screen';
-export { type FileUnit, isSameUnit, shifted, unitNamed } from './units';

@@ -39,13 +39,13 @@ export interface Layout extends Steps {
 
 /** The layout of bills with read dates, in these columns. */
 export function plainLayout(places: ReadonlyMap<string, number>): Layout {
-  const placeOf = (...names: string[]): number => names.flatMap((name) => places.get(name) ?? [])[0] ?? -1;
+  const firstPlace = (...names: string[]): number => names.flatMap((name) => places.get(name) ?? [])[0] ?? -1;
   return {
-    account: placeOf('account'),
-    meter: placeOf('meter'),
-    start: placeOf(...START_COLUMNS),
-    end: placeOf(...END_COLUMNS),
-    days: placeOf('days'),
+    account: firstPlace('account'),
+    meter: firstPlace('meter'),
+    start: firstPlace(...START_COLUMNS),
+    end: firstPlace(...END_COLUMNS),
+    days: firstPlace('days'),
     lead: 0,
     daily: false,
     hourly: false,
@@ -54,17 +54,17 @@ export function plainLayout(places: ReadonlyMap<string, number>): Layout {
 }
 
 /** Tells one meter's rows from another's. */
-export function meterOf(rows: Rows, row: number, { account, meter }: Pick<Layout, 'account' | 'meter'>): string {
+export function meterKey(rows: Rows, row: number, { account, meter }: Pick<Layout, 'account' | 'meter'>): string {
   return meter < 0 ? rows.text(row, account) : `${rows.text(row, account)}\n${rows.text(row, meter)}`;
 }
 
-interface Sample {
+interface SampledRow {
   readonly start: number;
   readonly end: number;
   readonly days: number;
   readonly time: string;
   /** The account's row before this one. */
-  readonly previous: Sample | undefined;
+  readonly previous: SampledRow | undefined;
 }
 
 const SAMPLE_ROWS = 1000;
@@ -78,7 +78,6 @@ export async function settleLayout(
   cells: CellReader,
   screen: { isOtherService(rows: Rows, row: number): boolean },
   settings: UsageSettings,
-  notes: Words[],
 ): Promise<Layout> {
   const { places } = table;
   const plain = plainLayout(places);
@@ -90,13 +89,13 @@ export async function settleLayout(
   const [start, end] = inOneCell ? [inOneCell.place, inOneCell.place] : [plain.start, plain.end];
   if (kind === 'month') return { ...plain, start, end, inOneCell, lead: 1 };
   const time = places.get('time') ?? -1;
-  const samples: Sample[] = [];
-  const latest = new Map<string, Sample>();
+  const samples: SampledRow[] = [];
+  const latest = new Map<string, SampledRow>();
   let pairs = 0;
   await ahead.each((rows, row) => {
-    const key = meterOf(rows, row, plain);
-    const span = inOneCell?.spanOf(rows, row);
-    const sample: Sample = {
+    const key = meterKey(rows, row, plain);
+    const span = inOneCell?.span(rows, row);
+    const sample: SampledRow = {
       start: span?.[0] ?? (start < 0 ? NO_DAY : cells.day(rows, row, start)),
       end: span?.[1] ?? cells.day(rows, row, end),
       days: days < 0 ? NaN : Number(rows.text(row, days) || NaN),
@@ -113,13 +112,13 @@ export async function settleLayout(
   });
 
   const paired = samples.filter((sample) => sample.previous);
-  const lengthOf = (sample: Sample): number =>
+  const countDays = (sample: SampledRow): number =>
     start >= 0
       ? sample.end - sample.start
       : days >= 0
         ? sample.days
         : Math.abs(sample.end - (sample.previous?.end ?? NaN));
-  const isShort = (sample: Sample): boolean => lengthOf(sample) === 0 || lengthOf(sample) === 1;
+  const isShort = (sample: SampledRow): boolean => countDays(sample) === 0 || countDays(sample) === 1;
   const steps = paired.filter(
     (sample) => isShort(sample) && (sample.end !== sample.previous?.end || sample.time !== sample.previous.time),
   );
@@ -130,7 +129,7 @@ export async function settleLayout(
     start < 0
       ? 'read'
       : (settings.dates ??
-        (table.places.has('from') ? asReads(table.name, samples, notes) : kindOfDates(table, samples, start)));
+        (table.places.has('from') ? kindOfFrom(table.name, samples) : kindOfDates(table, samples, start)));
   // A day from midnight to midnight, or a gas day from one morning to the next, takes the date of its start.
   const opensInMorning = samples.every((sample) => MORNING.test(sample.time));
   const byStart =
@@ -152,32 +151,28 @@ function fixedLayout(file: string, places: Layout, { from, to }: UsageSettings):
 }
 
 /** With read dates, a row starts on the day that its neighbour ends; with service dates, on the day after. */
-function meetsNeighbour({ start, end, previous }: Sample, lead: number): boolean {
+function meetsNeighbour({ start, end, previous }: SampledRow, lead: number): boolean {
   return previous !== undefined && (start - previous.end === lead || previous.start - end === lead);
 }
 
-function fitsDayCount({ start, end, days }: Sample, lead: number): boolean {
+function fitsDayCount({ start, end, days }: SampledRow, lead: number): boolean {
   return end - start + lead === days;
 }
 
 /** The titles `from` and `to` mean reads. The rows may show otherwise. */
-function asReads(file: string, samples: readonly Sample[], notes: Words[]): DateKind {
-  const saysService = (fits: typeof fitsDayCount): boolean =>
+function kindOfFrom(file: string, samples: readonly SampledRow[]): DateKind {
+  const saysService = (fits: typeof fitsDayCount, least: number): boolean =>
     samples.filter((it) => fits(it, 1)).length >
-    Math.max(4 * samples.filter((it) => fits(it, 0)).length, samples.length / 3);
-  if (saysService(fitsDayCount)) {
+    Math.max(4 * samples.filter((it) => fits(it, 0)).length, samples.length / 3, least - 1);
+  if (saysService(fitsDayCount, 1)) {
     const reason = say`"from" is the earlier meter read, but the day counts take it as a day of service. ${SAY_WHICH}`;
     throw fileFault('ambiguous', file, undefined, reason, 'dates');
   }
-  if (saysService(meetsNeighbour)) {
-    notes.push(
-      say`"from" was taken as the earlier read, so a day is missing between rows. If it is a day of service, give ${mention('dates', 'service')}.`,
-    );
-  }
-  return 'read';
+  // One day between two rows may be a gap. A day between every two is how the file is written.
+  return saysService(meetsNeighbour, 2) && !samples.some((it) => fitsDayCount(it, 0)) ? 'service' : 'read';
 }
 
-function kindOfDates({ name, titles }: OpenTable<string>, samples: readonly Sample[], start: number): DateKind {
+function kindOfDates({ name, titles }: OpenTable<string>, samples: readonly SampledRow[], start: number): DateKind {
   const votesFor = (lead: number): number =>
     samples.filter((it) => fitsDayCount(it, lead) || meetsNeighbour(it, lead)).length;
   const [read, service] = [votesFor(0), votesFor(1)];

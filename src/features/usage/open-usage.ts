@@ -56,16 +56,16 @@ export async function openUsage(source: ByteSource, settings: UsageSettings, mor
         : await openTable(input, wanted);
     if (opened.steps && wanted.chosen.size > 0)
       throw badField('columns', say`${mention('columns')} is for a table, and this is a Green Button feed.`);
-    if (opened.otherSheets.length > 0) {
+    if (opened.otherWorksheets.length > 0) {
       notes.push(
-        say`Only one sheet was read. Give ${mention('sheet')} to read ${opened.otherSheets.map(quoted).join(' or ')}.`,
+        say`Only one worksheet was read. Give ${mention('sheet')} to read ${opened.otherWorksheets.map(quoted).join(' or ')}.`,
       );
     }
     const ahead = new LookAhead(opened.batches);
     const sample = await Sample.of(ahead, opened.titles);
     const table = { ...opened, places: settleColumns(opened, sample, wanted, settings) };
     const figures = [...QUANTITY_COLUMNS, 'therm_factor', 'billed', ...more.figures];
-    const cells = await settleCells(table, ahead, figures, settings);
+    const cells = await settleCells(table, ahead, sample, figures, settings);
     const [firstClass] = sample.texts(table.places.get('class'));
     const unit = await more.unitOf(firstClass);
     const quantities = new Quantities(table, cells, settings, unit, sample);
@@ -73,7 +73,7 @@ export async function openUsage(source: ByteSource, settings: UsageSettings, mor
       if (!quantities.columns.some(({ place }) => place === table.places.get(field))) table.places.delete(field);
     }
     const screen = new Screen(table, cells, quantities.columns[0]?.place ?? -1);
-    const layout = await settleLayout(table, ahead, cells, screen, settings, notes);
+    const layout = await settleLayout(table, ahead, cells, screen, settings);
     const columns = columnUses(table.titles, table.places, sample);
     notes.push(...layoutNotes(table, layout, columns, settings), ...unusedNotes(columns, 'money', 'usage'));
     if (settings.unit && table.places.has('unit'))
@@ -93,8 +93,8 @@ export async function openUsage(source: ByteSource, settings: UsageSettings, mor
         unit,
       );
     } else {
-      const continuity = continuityOf(table, layout, (rows, row) => screen.hasNegativeUsage(rows, row));
-      const periods = periodsOf(whole, reader, (found) => {
+      const continuity = followMeters(table, layout, (rows, row) => screen.hasNegativeUsage(rows, row));
+      const periods = readPeriods(whole, reader, (found) => {
         screen.check(found, true);
         continuity?.check(found);
       });
@@ -140,7 +140,7 @@ function layoutNotes(
 }
 
 /** With neither an account nor a class, the file is one customer's download. */
-function continuityOf(
+function followMeters(
   { places }: Table,
   layout: Layout,
   mayCancel: (rows: Rows, row: number) => boolean,
@@ -149,7 +149,7 @@ function continuityOf(
   return saysWhose ? new Continuity(layout, mayCancel) : undefined;
 }
 
-async function* periodsOf(
+async function* readPeriods(
   { batches }: Table,
   reader: PeriodReader,
   check: (periods: Periods) => void,
@@ -171,9 +171,9 @@ function billsOfTotals(
 ): Bills {
   const { name, titles, places } = table;
   const layout = plainLayout(places);
-  const continuity = continuityOf(table, layout, () => false);
+  const continuity = followMeters(table, layout, () => false);
   let passed = 0;
-  const periods = periodsOf(table, new PeriodReader(titles, layout, cells), (found) => {
+  const periods = readPeriods(table, new PeriodReader(titles, layout, cells), (found) => {
     continuity?.check(found);
     for (let row = 0; row < found.rows.count; row++) {
       const fault = faults[passed++];

@@ -1,7 +1,7 @@
 import { dayFromNumber, dayNumber, FIRST_DAY } from '../../../events/values/calendar';
 import { quoted } from '../../../events/values/error';
 import { say, type Words } from '../../../events/values/wording';
-import { overflowOf } from '../../tables/open-table';
+import { describeOverflow } from '../../tables/open-table';
 import type { Rows } from '../../tables/rows';
 import { type CellReader, NO_DAY } from './cell-reader';
 import type { Layout } from './layout';
@@ -61,7 +61,7 @@ export class PeriodReader {
         last = fixedTo ?? cells.day(rows, row, end);
         first = start >= 0 ? cells.day(rows, row, start) - lead : this.impliedRead(rows, row, last);
       } else {
-        const span = inOneCell.spanOf(rows, row);
+        const span = inOneCell.span(rows, row);
         first = span[0] - lead;
         last = span[1];
       }
@@ -83,15 +83,15 @@ export class PeriodReader {
 
   private examine({ rows, from, to, states, faults }: Periods, row: number): void {
     if ((from[row] as number) < FIRST) from[row] = NO_DAY;
-    const overflow = overflowOf(rows, row, this.titles.length);
-    const fault = overflow ?? this.faultOf(rows, row, from[row] as number, to[row] as number);
+    const overflow = describeOverflow(rows, row, this.titles.length);
+    const fault = overflow ?? this.findFault(rows, row, from[row] as number, to[row] as number);
     if (fault === undefined) return;
     states[row] = BAD;
     faults.set(row, fault);
     if (overflow !== undefined) from[row] = to[row] = NO_DAY;
   }
 
-  private faultOf(rows: Rows, row: number, from: number, to: number): Words | undefined {
+  private findFault(rows: Rows, row: number, from: number, to: number): Words | undefined {
     const { start, end, days, daily, inOneCell } = this.layout;
     if (inOneCell && to === NO_DAY) {
       const text = rows.text(row, start);

@@ -3,6 +3,7 @@ import type { Figure } from '../../../events/values/figure';
 import { needsFactor, type Unit, UNIT_OF_FIELD, type UnitField, UNITS } from '../../../events/values/units';
 import { mention, say, type Words } from '../../../events/values/wording';
 import { readCellFigure } from '../../tables/cell-figure';
+import { type GasUnit, isSameUnit, namesOtherUnit, readGasUnit, shifted, unitInTitle } from '../../tables/cell-unit';
 import type { CellValue } from '../../tables/convention';
 import { fileFault } from '../../platform/file-error';
 import type { OpenTable } from '../../tables/open-table';
@@ -11,8 +12,6 @@ import type { CellReader } from './cell-reader';
 import { QUANTITY_COLUMNS, UNIT_FIELDS } from './columns';
 import type { UsageSettings } from './settings';
 import { Sample } from './settle-columns';
-import { unitInTitle } from './title-words';
-import { type FileUnit, isOfOtherService, isSameUnit, shifted, splitMarked, unitNamed } from './units';
 
 export interface Quantity {
   readonly unit: UnitField;
@@ -20,11 +19,24 @@ export interface Quantity {
 }
 
 const NO_AMOUNT = /^(?!#(?!N\/A))\D*$/;
+const MARKED = /^[~*]? ?([-(]?\d[\d.,' ]*\)?)(\D.*)?$/;
+const READ_TYPE = /\*|\(?\b(e|est|estimated?|a|act|actual)\b\.?\)?/gi;
+
+/** Parts a cell such as `20 therms`, `20 E` or `20*` into its figure and its unit. */
+function splitMarked(text: string): { figure: string; unit: GasUnit | undefined } | undefined {
+  const [, figure, mark = ''] = (text.length <= 80 && MARKED.exec(text.normalize('NFKC'))) || [];
+  const name = mark.replace(READ_TYPE, '').trim();
+  const unit = readGasUnit(name);
+  return figure !== undefined && (name === '' || unit) ? { figure: figure.trim(), unit } : undefined;
+}
+
+const plainField = (named: GasUnit | undefined): UnitField | undefined =>
+  named?.shift === 0 ? UNITS[named.unit].field : undefined;
 
 interface UsageColumn {
   readonly place: number;
   /** What its title says. */
-  readonly titled: FileUnit | undefined;
+  readonly titled: GasUnit | undefined;
   /** Set where every row is in this unit of ours, unless its cell names another. */
   readonly unit: UnitField | undefined;
 }
@@ -47,7 +59,7 @@ export class Quantities {
   /** The usage columns, the best first. */
   readonly columns: readonly UsageColumn[];
   readonly unitPlace: number;
-  private readonly stated: FileUnit | undefined;
+  private readonly stated: GasUnit | undefined;
   private readonly titles: readonly string[];
   private readonly billedPlace: number;
   private readonly isKwhGas: boolean;
@@ -60,7 +72,7 @@ export class Quantities {
     readonly unit: Unit,
     sample?: Sample,
   ) {
-    this.stated = statedUnit && { unit: statedUnit, shift: 0 };
+    this.stated = statedUnit && { unit: UNIT_OF_FIELD[statedUnit], shift: 0 };
     this.titles = titles;
     this.unitPlace = places.get('unit') ?? -1;
     this.billedPlace = places.get('billed') ?? -1;
@@ -69,11 +81,13 @@ export class Quantities {
     this.columns = bestFirst(places, unit).flatMap((field) => {
       const place = places.get(field) ?? -1;
       const titled =
-        field === 'usage' ? (unitInTitle(titles[place] ?? '') ?? sample?.unitUnder(place)) : { unit: field, shift: 0 };
+        field === 'usage'
+          ? (unitInTitle(titles[place] ?? '') ?? sample?.unitUnder(place))
+          : { unit: UNIT_OF_FIELD[field], shift: 0 };
       const isByRow = this.unitPlace >= 0 && (place === usage || usage < 0);
       const fixed = isByRow || (place === usage && hasMarks) ? undefined : (titled ?? this.stated);
       const isKnown = fixed !== undefined || isByRow || hasMarks;
-      return isKnown ? [{ place, titled, unit: fixed?.shift === 0 ? fixed.unit : undefined }] : [];
+      return isKnown ? [{ place, titled, unit: plainField(fixed) }] : [];
     });
     if (this.columns.length === 0) {
       const reason = say`the column ${quoted(titles[usage])} names no unit. Give ${mention('unit')}: ${UNIT_FIELDS.join(', ')}.`;
@@ -85,7 +99,7 @@ export class Quantities {
       statedUnit === 'kwh' ||
       places.has('service') ||
       /^kwh$|[Gg]as|GAS/.test(titles[places.get('kwh') ?? -1] ?? '');
-    const fields = this.columns.map((column) => column.unit ?? column.titled?.unit);
+    const fields = this.columns.map((column) => column.unit ?? (column.titled && UNITS[column.titled.unit].field));
     if (!this.isKwhGas && fields.every((field) => field === 'kwh'))
       throw fileFault('ambiguous', name, undefined, MAY_BE_ELECTRICITY, 'unit');
     const isAcross = fields.every((field) => field && needsFactor(UNIT_OF_FIELD[field], unit));
@@ -128,25 +142,24 @@ export class Quantities {
       const marked = typeof value === 'object' ? splitMarked(rows.text(row, place)) : undefined;
       const amount = this.checked(marked ? this.cells.figureIn(marked.figure) : value, place);
       if (amount === undefined) continue;
-      const { unit, shift } = this.unitOf(column, rows, row, marked?.unit);
-      return { unit, amount: shifted(amount, shift) };
+      const { unit, shift } = this.rowUnit(column, rows, row, marked?.unit);
+      return { unit: UNITS[unit].field, amount: shifted(amount, shift) };
     }
     throw new RatebookError('bad-cell', `${this.titles[this.columns[0]?.place ?? -1] ?? ''}: the usage is missing.`);
   }
 
   /** The unit of a plain figure in the best usage column, unless it must be converted to be one of ours. */
   plainUnit(rows: Rows, row: number): UnitField | undefined {
-    const found = this.columns[0] && this.unitOf(this.columns[0], rows, row);
-    return found?.shift === 0 ? found.unit : undefined;
+    return plainField(this.columns[0] && this.rowUnit(this.columns[0], rows, row));
   }
 
   /** A unit that the file states overrides the setting. The file must not contradict itself. */
-  private unitOf({ place, titled, unit }: UsageColumn, rows: Rows, row: number, marked?: FileUnit): FileUnit {
+  private rowUnit({ place, titled, unit }: UsageColumn, rows: Rows, row: number, marked?: GasUnit): GasUnit {
     const text = unit === undefined ? rows.text(row, this.unitPlace) : '';
-    const own = marked ?? unitNamed(text);
+    const own = marked ?? readGasUnit(text);
     const refuse = (at: number, reason: Words): RatebookError =>
       new RatebookError('bad-cell', say`${this.titles[at] ?? ''}: ${reason}`);
-    if (titled && (own ? !isSameUnit(own, titled) : isOfOtherService(text)))
+    if (titled && (own ? !isSameUnit(own, titled) : namesOtherUnit(text)))
       throw refuse(place, `the row has another unit than the title: ${quoted(marked ? rows.text(row, place) : text)}.`);
     const found = own ?? titled ?? (text === '' ? this.stated : undefined);
     if (found?.unit === 'kwh' && !this.isKwhGas) throw refuse(place, MAY_BE_ELECTRICITY);

@@ -1,11 +1,11 @@
+import { namesOtherUnit } from '../../tables/cell-unit';
 import { isFiller, isTotalsLabel, titleKey } from '../../tables/header';
 import type { OpenTable } from '../../tables/open-table';
 import type { Rows } from '../../tables/rows';
 import { type CellReader, NO_DAY } from './cell-reader';
 import { type LeftOut, LeftOutRows } from './left-out';
 import { BAD, CANCEL, GOOD, type Periods, SKIPPED } from './periods';
-import { serviceOf } from './services';
-import { isOfOtherService } from './units';
+import { readService } from './services';
 
 /** "otal", as four bytes in lower case. */
 const TOTAL_END = 0x6c61746f;
@@ -44,7 +44,7 @@ export class Screen {
     this.billed = table.places.get('billed') ?? -1;
     this.service = table.places.get('service') ?? -1;
     const heading = table.preamble.at(-1)?.filter(Boolean) ?? [];
-    this.inOtherSection = this.service < 0 && heading.length === 1 && serviceOf(heading[0] ?? '') === 'other';
+    this.inOtherSection = this.service < 0 && heading.length === 1 && readService(heading[0] ?? '') === 'other';
   }
 
   isOtherService(rows: Rows, row: number): boolean {
@@ -53,7 +53,7 @@ export class Screen {
     let isOther = this.services.get(text);
     if (isOther !== undefined) return isOther;
     if (this.services.size === 1000) this.services.clear();
-    this.services.set(text, (isOther = serviceOf(text) === 'other'));
+    this.services.set(text, (isOther = readService(text) === 'other'));
     return isOther;
   }
 
@@ -125,10 +125,10 @@ export class Screen {
     const [usage = '', billed = ''] = [cells[this.usage], cells[this.billed]];
     const hasFigure = [usage, billed].some((cell) => /^\W*\d/.test(cell));
     // Two bare words are more likely a bill that was cut short than a note.
-    const isCutShort = filled.length === 2 && filled.every((cell) => /^[\w./-]+$/.test(cell) && !serviceOf(cell));
+    const isCutShort = filled.length === 2 && filled.every((cell) => /^[\w./-]+$/.test(cell) && !readService(cell));
     const isProse = (filled.length <= 2 && !isCutShort) || /^[*†(]|\S+ \S+ \S+ \S/.test(filled[0] ?? '');
     if (!hasFigure && isProse && periods.from[row] === NO_DAY) {
-      const service = filled.length <= 2 ? filled.map(serviceOf).find(Boolean) : undefined;
+      const service = filled.length <= 2 ? filled.map(readService).find(Boolean) : undefined;
       if (service && this.service < 0) this.inOtherSection = service === 'other';
       return 'text';
     }
@@ -145,16 +145,16 @@ export class Screen {
     if (repeated < Math.min(2, read.length - 1) || repeated === 0 || cells.some((it) => /^\W*\d/.test(it)))
       return false;
     this.changedAt = read.every(([place, key]) => (keys[place] ?? '') === key) ? 0 : line;
-    this.underOtherTitles = this.changedAt > 0 && isOfOtherService(cells[this.usage] ?? '');
+    this.underOtherTitles = this.changedAt > 0 && namesOtherUnit(cells[this.usage] ?? '');
     return true;
   }
 
   /** A total with no label. A long file's first rows are gone by then, so there it need only be nobody's and large. */
   private addsUp(rows: Rows, row: number, lastUndated: number): boolean {
-    const usageOf = (at: number): number => Number([this.cells.figureValue(rows, at, this.usage)].find(isText));
-    const total = usageOf(row);
+    const usageAt = (at: number): number => Number([this.cells.figureValue(rows, at, this.usage)].find(isText));
+    const total = usageAt(row);
     let sum = 0;
-    for (let at = lastUndated + 1; at < row; at++) sum += usageOf(at) || 0;
+    for (let at = lastUndated + 1; at < row; at++) sum += usageAt(at) || 0;
     const owners = ['account', 'class'].flatMap((field) => this.table.places.get(field) ?? []);
     if (owners.some((place) => rows.text(row, place) !== '')) return false;
     return owners.length > 0 ? total >= sum - 0.5 : row > lastUndated + 2 && Math.abs(total - sum) <= 0.5;

@@ -7,7 +7,7 @@ const OTHER = new RegExp(
 );
 
 /** The service that a cell such as "Electric billing" or "Natural Gas" names, if it names one. */
-export function serviceOf(text: string): 'gas' | 'other' | undefined {
+export function readService(text: string): 'gas' | 'other' | undefined {
   if (text.length > 80) return undefined;
   return GAS.test(text) ? 'gas' : OTHER.test(text) && !/\bgas\b/i.test(text) ? 'other' : undefined;
 }

@@ -1,11 +1,14 @@
+import { isDate } from '../../tables/cell-day';
+import { readMonth } from '../../tables/cell-month';
+import { type GasUnit, namesOtherUnit, readGasUnit } from '../../tables/cell-unit';
 import { isFiller, titleKey } from '../../tables/header';
 import type { OpenTable } from '../../tables/open-table';
+import { mostly } from '../../tables/unread-columns';
 import { QUANTITY_COLUMNS } from './columns';
 import type { LookAhead } from './look-ahead';
-import { dateInMonth, isDate, splitPeriod } from './period-cell';
-import { serviceOf } from './services';
+import { splitPeriod } from './period-cell';
+import { readService } from './services';
 import type { UsageSettings } from './settings';
-import { type FileUnit, isOfOtherService, unitNamed } from './units';
 import type { WantedColumns } from './wanted-columns';
 
 const SAMPLE_ROWS = 100;
@@ -32,12 +35,11 @@ export class Sample {
   }
 
   mostly(place: number | undefined, fits: (text: string) => unknown): boolean {
-    const texts = this.texts(place).slice(0, 30);
-    return texts.length > 0 && 2 * texts.filter(fits).length >= texts.length;
+    return mostly(this.texts(place), fits);
   }
 
-  unitUnder(place = -1): FileUnit | undefined {
-    return unitNamed(this.units[place] ?? '');
+  unitUnder(place = -1): GasUnit | undefined {
+    return readGasUnit(this.units[place] ?? '');
   }
 }
 
@@ -75,10 +77,10 @@ export function settleColumns(
 
   if (!/name$/.test(titleKey(titles[places.get('meter') ?? -1] ?? '')) || !has('site')) rename('meter', 'account');
   rename('site', 'account');
-  findBy('service', serviceOf);
+  findBy('service', readService);
 
   const quantities = QUANTITY_COLUMNS.filter((field) => has(field));
-  const isUnit = (text: string): boolean => unitNamed(text) !== undefined || isOfOtherService(text);
+  const isUnit = (text: string): boolean => readGasUnit(text) !== undefined || namesOtherUnit(text);
   if (!has('usage') && quantities.length > 1) drop('unit');
   else {
     const titled = places.get('unit');
@@ -95,9 +97,8 @@ export function settleColumns(
   const hasStart = has('from', 'start');
   if (settings.to !== undefined) drop('period', 'month', 'year', 'bill_date');
   else if (!hasStart || !has('to', 'end', 'date')) {
-    const isMonth = (text: string): boolean => dateInMonth(text) !== undefined && !isDate(text);
-    if (sample.mostly(places.get('period'), isMonth)) rename('period', 'month');
-    if (sample.mostly(places.get('date'), isMonth)) rename('date', 'month');
+    if (sample.mostly(places.get('period'), readMonth)) rename('period', 'month');
+    if (sample.mostly(places.get('date'), readMonth)) rename('date', 'month');
     if (sample.mostly(places.get('date'), splitPeriod)) rename('date', 'period');
     findBy('period', splitPeriod);
   } else drop('period');
@@ -106,6 +107,7 @@ export function settleColumns(
   for (const field of [...ends, 'bill_date', 'month']) if (field !== end) places.delete(field);
   if (end === 'period' || end === 'month') drop('from', 'start');
   if (has('from')) places.delete('start');
-  if (end !== 'month' || sample.mostly(places.get('month'), dateInMonth)) places.delete('year');
+  if (end !== 'month' || sample.mostly(places.get('month'), (text) => readMonth(text) ?? isDate(text)))
+    places.delete('year');
   return places;
 }

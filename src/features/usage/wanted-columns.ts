@@ -2,11 +2,10 @@ import { badField, quoted } from '../../../events/values/error';
 import { didYouMean } from '../../../events/values/suggest';
 import type { Unit } from '../../../events/values/units';
 import { mention, say } from '../../../events/values/wording';
-import { titleKey } from '../../tables/header';
-import type { TableShape } from '../../tables/open-table';
+import { type Spelling, titleKey } from '../../tables/header';
+import type { WantedTable } from '../../tables/open-table';
 import { END_COLUMNS, QUANTITY_COLUMNS, SIDE_COLUMNS, START_COLUMNS, USAGE_COLUMNS } from './columns';
 import type { UsageSettings } from './settings';
-import { guessField } from './title-words';
 
 /** Columns that the caller reads, beside those of `USAGE_COLUMNS`, or more titles for one of those. */
 export interface MoreColumns {
@@ -19,7 +18,7 @@ export interface MoreColumns {
   unitOf(firstClass: string | undefined): Promise<Unit>;
 }
 
-export interface WantedColumns extends TableShape<string> {
+export interface WantedColumns extends WantedTable<string> {
   readonly chosen: ReadonlyMap<string, string>;
   /** Every field that a column can be read as, and those that none may be. */
   readonly fields: readonly string[];
@@ -38,7 +37,7 @@ const RIVALS: readonly (readonly string[])[] = [
 ];
 
 export function wantedColumns(settings: UsageSettings, more: MoreColumns): WantedColumns {
-  const own: Readonly<Record<string, readonly string[]>> = USAGE_COLUMNS;
+  const own: Readonly<Record<string, readonly Spelling[]>> = USAGE_COLUMNS;
   const fields = Object.keys({ ...own, ...more.columns });
   const chosen = new Map<string, string>();
   const barred = new Set<string>();
@@ -58,7 +57,6 @@ export function wantedColumns(settings: UsageSettings, more: MoreColumns): Wante
   return {
     columns: Object.fromEntries(open.map((field) => [field, [...(own[field] ?? []), ...(more.columns[field] ?? [])]])),
     required: settings.to === undefined ? [DATE_COLUMNS, QUANTITY_COLUMNS] : [QUANTITY_COLUMNS],
-    guess: (title) => [guessField(title)].find((field) => field !== undefined && !barred.has(field)),
     mayRepeat: SIDE_COLUMNS,
     advice: say` Say which column holds it with ${mention('columns', 'FIELD=TITLE')}.`,
     sheet: settings.sheet,

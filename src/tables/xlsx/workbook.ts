@@ -4,13 +4,15 @@ import type { Input } from '../input';
 import { LIMITS } from '../limits';
 import type { Batches } from '../rows';
 import { readXml, type XmlReader } from '../xml';
-import { type CellContext, readSheet, RichText } from './sheet';
+import { type CellContext, readWorksheet, RichText } from './read-worksheet';
 import { damaged, openZip, type ZipPart } from './zip';
 
-export interface Sheet {
+export interface Worksheet {
   readonly name: string;
   readonly hidden: boolean;
   readonly from1904: boolean;
+  /** Of the rows that the last call of `batches` has read. */
+  readonly hiddenRows: () => number;
   readonly batches: () => Batches;
 }
 
@@ -26,10 +28,10 @@ type ReadPart = (path: string | undefined, reader: XmlReader) => Promise<void>;
 const BUILT_IN_DATES = [14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 34, 35, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58];
 const MAX_INDEX_BYTES = 16 * 1024 * 1024;
 
-/** The packed file is held in memory, and a sheet is unpacked as it is read. */
-export async function openWorkbook(input: Input): Promise<Sheet[]> {
+/** The packed file is held in memory, and a worksheet is unpacked as it is read. */
+export async function openWorkbook(input: Input): Promise<Worksheet[]> {
   const file = input.name;
-  const parts = openZip(file, await readWhole(input));
+  const parts = await openZip(file, await readWhole(input));
   const read = async (path: string | undefined, reader: XmlReader, limit = MAX_INDEX_BYTES): Promise<void> => {
     const part = parts.get(path ?? '');
     if (part && part.size > limit) {
@@ -42,7 +44,7 @@ export async function openWorkbook(input: Input): Promise<Sheet[]> {
     }
     if (part) await readXml(file, part.chunks(), reader);
   };
-  const main = (await linksOf('', read)).find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
+  const main = (await readLinks('', read)).find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
   if (!parts.has(main) || !/workbook\d*\.xml$/.test(main)) {
     throw fileFault(
       'unknown-format',
@@ -51,8 +53,8 @@ export async function openWorkbook(input: Input): Promise<Sheet[]> {
       'the file is a zip archive, but no xlsx workbook. Unpack it, or save it as CSV or xlsx.',
     );
   }
-  const links = await linksOf(main, read);
-  const pathOf = (type: string): string | undefined => links.find((link) => link.type === type)?.path;
+  const links = await readLinks(main, read);
+  const linkedPath = (type: string): string | undefined => links.find((link) => link.type === type)?.path;
 
   const listed: { name: string; hidden: boolean; part: ZipPart }[] = [];
   let from1904 = false;
@@ -68,17 +70,16 @@ export async function openWorkbook(input: Input): Promise<Sheet[]> {
   });
   const context: CellContext = {
     from1904,
-    dateStyles: await dateStylesOf(pathOf('styles'), read),
-    sharedText: await sharedTextOf(parts.get(pathOf('sharedStrings') ?? '')?.size ?? 0, (reader) =>
-      read(pathOf('sharedStrings'), reader, LIMITS.sharedTextBytes),
+    dateStyles: await readDateStyles(linkedPath('styles'), read),
+    sharedText: await readSharedText(parts.get(linkedPath('sharedStrings') ?? '')?.size ?? 0, (reader) =>
+      read(linkedPath('sharedStrings'), reader, LIMITS.sharedTextBytes),
     ),
   };
-  return listed.map(({ name, hidden, part }) => ({
-    name,
-    hidden,
-    from1904,
-    batches: () => readSheet(file, part.chunks(), context),
-  }));
+  return listed.map(({ name, hidden, part }) => {
+    let seen = { hiddenRows: 0 };
+    const batches = (): Batches => readWorksheet(file, part.chunks(), context, (seen = { hiddenRows: 0 }));
+    return { name, hidden, from1904, hiddenRows: () => seen.hiddenRows, batches };
+  });
 }
 
 async function readWhole({ name, chunks }: Input): Promise<Buffer> {
@@ -99,7 +100,7 @@ async function readWhole({ name, chunks }: Input): Promise<Buffer> {
   return whole.subarray(0, length);
 }
 
-async function linksOf(path: string, read: ReadPart): Promise<Link[]> {
+async function readLinks(path: string, read: ReadPart): Promise<Link[]> {
   const folder = posix.dirname(path);
   const links: Link[] = [];
   await read(posix.join(folder, '_rels', `${posix.basename(path)}.rels`), {
@@ -112,7 +113,7 @@ async function linksOf(path: string, read: ReadPart): Promise<Link[]> {
 }
 
 /** A date is a number whose style shows a day or a year. */
-async function dateStylesOf(path: string | undefined, read: ReadPart): Promise<boolean[]> {
+async function readDateStyles(path: string | undefined, read: ReadPart): Promise<boolean[]> {
   const dateFormats = new Set(BUILT_IN_DATES);
   const styles: boolean[] = [];
   let section = '';
@@ -130,7 +131,7 @@ async function dateStylesOf(path: string | undefined, read: ReadPart): Promise<b
 }
 
 /** Kept as bytes: a million account numbers as strings would take several times the room. */
-async function sharedTextOf(
+async function readSharedText(
   size: number,
   read: (reader: XmlReader) => Promise<void>,
 ): Promise<CellContext['sharedText']> {

@@ -70,10 +70,10 @@ export class XlsxEncoder extends SheetRows {
     if (this.length >= FLUSH_AT) this.sheet.push(super.take());
   }
 
-  /** Rows that were written and packed elsewhere, by `packPiece`. */
+  /** Rows that were written elsewhere, such as on another thread. */
   addPiece(piece: Uint8Array): void {
     if (this.length > 0) this.sheet.push(super.take());
-    this.sheet.addPiece(piece);
+    this.sheet.push(piece);
   }
 
   override take(): Uint8Array {

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { readMonth } from '../../../src/features/accounts/cell-month';
 import { ratebook } from '../../support/cli';
 import { filing, rule, set } from '../../support/filings';
 import { ledgerWith, refusalOf } from '../../support/ledger';
@@ -57,7 +56,7 @@ test.each([
   [volumes('2022-01,R,,'), 'therms is missing'],
   [table('month,class,Dth', '2022-01,R,'), 'Dth is missing'],
   [table('month,class,Dth', '2022-01,R,-1'), 'Dth is -1'],
-  [volumes('2022-13,R,,1'), 'must be a month'],
+  [volumes('2022-13,R,,1'), 'is not a month'],
   [volumes('2022-01,R,,1', '2022-01,R,1,1'), 'also on line 2'],
   [entries('2022-01,gass,1,,'), 'Did you mean gas'],
   [entries('2022-01,gas,,,'), 'amount or cost is missing'],
@@ -79,11 +78,86 @@ test('one table may hold both kinds, in Dth, and says what it does not read', as
   expect((await monthly(ledger, 'gas')).months).toMatchObject([{ collected: '100.00', deferred: '90.00' }]);
 });
 
-test('a month is read however it is written', () => {
-  const march =
-    '2022-03|2022/3|202203|2022M03|Mar 2022|March, 2022|Mar-22|3/2022|03.2022|3/1/2022|01/03/2022|2022-03-31|44621';
-  expect(march.split('|').filter((text) => readMonth(text) !== '2022-03')).toEqual([]);
-  expect(['2022', '3/4/2022', 'March', '22-03'].map(readMonth)).toEqual(Array(4).fill(undefined));
+test.each(['2022/1', '2022M01', 'Jan22', '1.2022', '1/1/2022', '31/01/2022', '44562'])(
+  '%s is January',
+  async (month) => {
+    const ledger = await bookWith(OPENED);
+    await ledger.post([volumes('2022-01,R,,5000')]);
+    expect(await ledger.post([volumes(`${month},R,,5000`)])).toMatchObject({ added: 0, unchanged: 1 });
+  },
+);
+
+describe('a general ledger', () => {
+  const NO_COST = [volumes('2022-01,R,,0'), entries('2022-01,gas,,0,')];
+  const post = async (header, rows, options = {}) => {
+    const ledger = await bookWith(OPENED);
+    const file = table(`month,account,${header}`, ...rows.map((row) => `2022-01,gas,${row}`));
+    await ledger.post([...NO_COST, file], options);
+    return (await monthly(ledger, 'gas')).months[0].deferred;
+  };
+
+  test.each([
+    ['amount,DR/CR,memo', ['5000.00,CR,a', '200.00,DR,b']],
+    ['amount,Type,memo', ['5000.00,Credit,a', '200.00,Debit,b']],
+    ['amount,D/C,memo', ['5000.00,C,a', '200.00,D,b']],
+    ['amount,,memo', ['5000.00,CR,a', '200.00,,b']],
+    ['amount,sign,memo', ['-5000.00,CR,a', '200.00,DR,b']],
+    ['amount,memo', ['4800.00,CR']],
+    ['amount,memo', ['5000.00 CR,a', '200.00 DR,b']],
+    ['debit,credit,memo', [',5000.00,a', '200.00,-,b']],
+    ['Entered Dr,Entered Cr', ['200.00,"5,000.00"']],
+    ['debit,credit,amount', ['200,5000,-4800']],
+    ['amount,credit,memo', [',5000.00,a', '200.00,,b']],
+    ['debit,credit,memo', [',(5000.00),a', '200.00,,b']],
+  ])('%s with %j owes customers 4,800', async (header, rows) => {
+    expect(await post(header, rows)).toBe('-4800.00');
+  });
+
+  test.each([
+    ['amount', ['5000.00,CR'], 'the row has 4 cells'],
+    ['amount,interest', ['5000.00,12.50'], '"interest" holds money'],
+    ['amount,zeta', ['5000.00,-1'], '"zeta" holds figures'],
+    ['amount,sign,memo', ['5000.00,CR,a', '1,DR,b', '2,,c'], 'does not say whether'],
+    ['amount,sign', ['5000.00,reversal'], 'does not say whether'],
+    ['amount,sign', ['-5000.00,DR'], 'marked as a debit'],
+    ['amount,memo', ['5000.00,CR', '1,fee'], 'a column of their own'],
+    ['debit,credit,memo', [',5000,a', ',-200,b'], 'write it as a debit'],
+    ['debit,credit,amount', ['200,5000,100'], 'Give one of the two'],
+    ['cost,credit', ['200,50'], 'of a cost or of an amount'],
+    ['amount,memo', ['1,True-up', '1,TRUE-UP'], 'also on line 2'],
+  ])('%s with %j is refused', async (header, rows, reason) => {
+    expect((await refusalOf(post(header, rows))).message).toContain(reason);
+  });
+
+  test('may have a balance that the user says to ignore', async () => {
+    expect(await post('amount,Balance', ['10.00,1210.00'], { ignore: ['balance'] })).toBe('10.00');
+  });
+
+  test('in thousands is refused', async () => {
+    const file = table('Deferrals ($000s)', 'month,account,amount', '2022-01,gas,5');
+    expect((await refusalOf((await bookWith(OPENED)).post([file]))).message).toContain('may scale');
+  });
+
+  test('posts an entry once, whatever the case of its memo', async () => {
+    const ledger = await bookWith(OPENED);
+    await ledger.post([...NO_COST, entries('2022-01,gas,100,,True-up')]);
+    expect(await ledger.post([entries('2022-01,gas,100,,TRUE-UP')])).toMatchObject({ added: 0, unchanged: 1 });
+    await ledger.post([entries('2022-01,gas,70,,true-up')], { restate: 'Misread' });
+    expect((await monthly(ledger, 'gas')).months[0].deferred).toBe('70.00');
+  });
+
+  test('is read by the command', async () => {
+    const { path } = await bookWith(OPENED);
+    const run = (text) => ratebook(['post', scratchFile('gl.csv', text), '--ledger', path, '--json']);
+    await run('month,class,therms,account,cost\n2022-01,R,0,gas,0');
+    await run('month,account,amount,DR/CR,memo\n2022-01,gas,5000.00,CR,Refund');
+    expect((await run('month,account,credit,memo\n2022-01,gas,5000,REFUND')).json).toMatchObject({
+      added: 0,
+      unchanged: 1,
+    });
+    expect((await run('month,account,amount,tax\n2022-02,gas,1,2')).status).toBe(2);
+    expect((await ratebook(['accounts', 'gas', '--monthly', '--ledger', path])).stdout).toContain('-5,000.00');
+  });
 });
 
 test("rebill's volumes and held-back weather amounts, and decoupling's deferrals, are posted as they are written", async () => {

@@ -1,3 +1,4 @@
+import { zipSync } from 'fflate';
 import { PDFDocument } from 'pdf-lib';
 import { filing, RATE_CASE, rule, set } from '../../support/filings';
 import { asFile, ledgerWith, refusalOf } from '../../support/ledger';
@@ -22,7 +23,7 @@ test.each([
   ['0.47123', 'Rates in cents per therm\nDelivery 47.123'],
   ['0.47123', '0.47123¹'],
   ['0.47120', '0.4712'],
-  ['0.47120', 'Delivery\0 0.4712'],
+  ['0.47120', `${'Rates for gas. '.repeat(10)}Delivery\0 0.4712`],
   ['0.47123', 'Delivery - $0.47123'],
   ['-0.00420', '($0.00420)'],
   ['-0.00420', '$ ( 0.00420 )'],
@@ -168,7 +169,7 @@ test('a scan is stored, with a warning and no findings', async () => {
 });
 
 test.each([
-  ['unknown-format', Buffer.from('PK\x03\x04\x14\x00\x06\x00word/document.xml')],
+  ['unknown-format', Buffer.from(zipSync({ 'word/document.xml': Buffer.from('<w:document/>') }))],
   ['damaged-file', Buffer.from('%PDF-1.7 and no more')],
   ['empty-file', Buffer.from(' \n')],
   ['too-large', Buffer.alloc(32 * 1024 * 1024 + 1, 'a')],

@@ -36,13 +36,19 @@ describe('weather', () => {
 
   test.each([
     ['whole °C in winter', ['7,1', '9,-1', '5,0']],
+    ['a dry winter in °C', ['12,-8', '20,2', '9,-13']],
+    ['a warm winter in °C', ['24,12', '22,11', '25,14']],
     ['mild days in tenths', ['56,22', '50,28', '61,33']],
   ])('with no unit, %s is refused', async (_, rows) => {
     expect((await refusalOf(means('date,tmax,tmin', rows))).message).toContain('°C');
   });
 
-  test('a hard winter in °F is not', async () => {
-    expect(await means('date,tmax,tmin', ['12,-8', '20,2', '9,-13'])).toEqual(['2', '11', '-2']);
+  test("a hard winter in NOAA's whole °F is not", async () => {
+    expect(await means('DATE,STATION,TMAX,TMIN', ['A,12,-8', 'A,20,2', 'A,9,-13'])).toEqual(['2', '11', '-2']);
+  });
+
+  test('takes its unit from a column, and -99 for no reading', async () => {
+    expect(await means('date,high,low,unit', ['10,0,C', '10,-99,C'])).toEqual(['41']);
   });
 });
 

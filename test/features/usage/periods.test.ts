@@ -154,9 +154,9 @@ describe('from and to that look like days of service', () => {
     expect((await refusalOf(read(lines('from,to,days,therms', ...ROWS)))).message).toContain('dates: "service"');
   });
 
-  test('are reads, with a note, where only the neighbouring rows do', async () => {
-    const { summary } = await read(lines('from,to,other,therms', ...ROWS));
-    expect([summary.errors, summary.notes.join()]).toEqual([0, expect.stringContaining('dates: "service"')]);
+  test('are reads with a gap, where only two rows suggest it', async () => {
+    const { summary } = await read(lines('from,to,row,therms', ...ROWS));
+    expect([summary.errors, summary.gaps]).toEqual([0, 1]);
   });
 });
 

@@ -210,3 +210,41 @@ test('a file with one date a row is refused past its limit', async () => {
   const rows = Array.from({ length: 200_001 }, (_, at) => `${at >> 1},2022-0${5 + (at & 1)}-15,1`);
   expect((await refusalOf(read(`account,read date,therms\n${rows.join('\n')}`))).message).toContain('200000 rows');
 });
+
+describe('the order of day and month', () => {
+  const SUMMER = ['2022-06-10 2022-07-09 19.00', '2022-07-09 2022-08-08 19.00'];
+
+  test.each([
+    ['from,to,therms', '06/10/2022,07/09/2022,10', '07/09/2022,08/08/2022,10'],
+    ['from,to,therms', '10/06/2022,09/07/2022,10', '09/07/2022,08/08/2022,10'],
+    ['read date,therms', '06/10/2022,10', '07/09/2022,10', '08/08/2022,10'],
+  ])('is the one that makes valid periods: %s %s', async (...file) => {
+    expect((await bills(lines(...file))).slice(-2)).toEqual(SUMMER);
+  });
+
+  test.each([
+    ['from,to,therms', '01/01/2022,06/01/2022,10'],
+    ['read date,therms', '08/08/2022,10', '07/09/2022,10', '06/10/2022,10'],
+    ['month,therms', '2/3/2022,10', '3/4/2022,10'],
+  ])('is asked for where both do: %s %s', async (...file) => {
+    expect((await refusalOf(read(lines(...file)))).field).toBe('dateOrder');
+  });
+});
+
+test.each(['Jun22', '2022M06', '6.2022'])('%s is a month', async (month) => {
+  expect(await bills(lines('month,therms', `${month},10`))).toEqual(['2022-05-31 2022-06-30 19.00']);
+});
+
+test('"from" is a day of service where every row starts the day after the last', async () => {
+  const file = lines(
+    'from,to,therms',
+    '2022-05-01,2022-05-31,10',
+    '2022-06-01,2022-06-30,10',
+    '2022-07-01,2022-07-31,10',
+  );
+  expect((await bills(file))[1]).toBe('2022-05-31 2022-06-30 19.00');
+});
+
+test('1.234 is in doubt between tabs, where the day comes first', async () => {
+  expect((await refusalOf(read('from\tto\ttherms\n31.05.2022\t30.06.2022\t1.234'))).field).toBe('decimal');
+});

@@ -19,3 +19,15 @@ test('postings are a guarded write, and a PGA takes its forecast only inline', a
   expect((await api.post(`${GAS}/pga`, { file })).json).toMatchObject({ status: 400, field: 'determinants' });
   expect((await api.post(`${GAS}/pga`, { file, determinants })).json.proposal.text).toContain('rate: 0.02000');
 });
+
+test("a general ledger's credits are negative and posted once, and an unread column of money is refused", async () => {
+  const api = await serve((await bookWith(OPENED)).path);
+  const post = (body, query = '') => api.post(`${GAS}/postings${query}`, body, WRITER);
+  await post('month,class,therms,account,cost\n2022-01,R,0,gas,0');
+  await post('month,account,amount,DR/CR,memo\n2022-01,gas,5000.00,CR,Refund');
+  const again = 'month,account,debit,credit,memo,balance\n2022-01,gas,,5000,REFUND,-3800';
+  expect((await post(again)).json).toMatchObject({ code: 'unread-column', field: 'ignore' });
+  expect((await post(again, '?ignore=balance')).json).toMatchObject({ added: 0, unchanged: 1 });
+  const { json } = await api.get(`${GAS}/accounts?account=gas&monthly`, WRITER);
+  expect(json.accounts[0].months).toMatchObject([{ deferred: '-5000.00' }]);
+});

@@ -8,12 +8,13 @@ import { useAnswer } from '../../use-answer';
 
 /** Undefined for a PDF. A text has a page for each form feed. */
 async function readPages(response: Response): Promise<string[] | undefined> {
-  const charset = /^text\/plain; charset=(.+)/.exec(response.headers.get('content-type') ?? '')?.[1];
-  if (charset === undefined) return undefined;
-  return new TextDecoder(charset)
-    .decode(await response.arrayBuffer())
-    .replace(/\f\s*$/, '')
-    .split('\f');
+  const type = response.headers.get('content-type') ?? '';
+  if (!type.startsWith('text/plain')) return undefined;
+  // Unlike TextDecoder, a FileReader obeys a byte-order mark.
+  const reader = new FileReader();
+  reader.readAsText(await response.blob(), /charset=(.+)/.exec(type)?.[1]);
+  await new Promise((resolve) => (reader.onloadend = resolve));
+  return (reader.result as string).replace(/\f\s*$/, '').split('\f');
 }
 
 export function DocumentText({ filing, document }: { filing: string; document: string }): VNode {

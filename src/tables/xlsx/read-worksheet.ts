@@ -44,25 +44,31 @@ export class RichText {
   }
 }
 
-export async function* readSheet(file: string, chunks: Chunks, context: CellContext): Batches {
-  const sheet = new SheetReader(file, context);
-  const steps = parseXml(file, chunks, sheet);
+export async function* readWorksheet(
+  file: string,
+  chunks: Chunks,
+  context: CellContext,
+  seen: { hiddenRows: number },
+): Batches {
+  const reader = new WorksheetReader(file, context, seen);
+  const steps = parseXml(file, chunks, reader);
   try {
     while (!(await steps.next()).done) {
-      if (sheet.size > BATCH_BYTES) yield rowsFrom(sheet.take());
+      if (reader.size > BATCH_BYTES) yield rowsFrom(reader.take());
     }
-    yield rowsFrom(sheet.take());
+    yield rowsFrom(reader.take());
   } finally {
     await steps.return();
   }
 }
 
-class SheetReader implements XmlReader {
+class WorksheetReader implements XmlReader {
   size = 0;
   private records: TextRow[] = [];
   private readonly rich = new RichText();
   private readonly dates = new Map<number, string>();
   private line = 0;
+  private isHidden = false;
   private cells: string[] = [];
   private numbers: boolean[] = [];
   private column = -1;
@@ -73,6 +79,7 @@ class SheetReader implements XmlReader {
   constructor(
     private readonly file: string,
     private readonly context: CellContext,
+    private readonly seen: { hiddenRows: number },
   ) {}
 
   take(): TextRow[] {
@@ -83,11 +90,12 @@ class SheetReader implements XmlReader {
   open(tag: string, attributes: Attributes): void {
     if (tag === 'c') {
       this.cell = attributes;
-      this.column = attributes.r === undefined ? this.column + 1 : columnOf(attributes.r);
+      this.column = attributes.r === undefined ? this.column + 1 : columnNumber(attributes.r);
       this.value = '';
       this.hasFormula = false;
     } else if (tag === 'row') {
       this.line = Number(attributes.r ?? this.line + 1);
+      this.isHidden = attributes.hidden === '1' || attributes.hidden === 'true';
       this.cells = [];
       this.numbers = [];
       this.column = -1;
@@ -99,7 +107,10 @@ class SheetReader implements XmlReader {
     else if (tag === 'c') this.addCell();
     else if (tag === 'f') this.hasFormula = true;
     else if (tag !== 'row') this.rich.close(tag, text);
-    else if (this.cells.length > 0) this.records.push({ line: this.line, cells: this.cells, numbers: this.numbers });
+    else if (this.cells.length > 0) {
+      this.records.push({ line: this.line, cells: this.cells, numbers: this.numbers });
+      if (this.isHidden) this.seen.hiddenRows++;
+    }
   }
 
   private addCell(): void {
@@ -138,7 +149,7 @@ class SheetReader implements XmlReader {
   }
 }
 
-function columnOf(reference: string): number {
+function columnNumber(reference: string): number {
   let column = 0;
   for (let at = 0; reference.charCodeAt(at) >= 65; at++) column = column * 26 + (reference.charCodeAt(at) & 31);
   return column - 1;
