@@ -46,6 +46,7 @@ services:
     environment:
       <<: *ledger
       RATEBOOK_TOKEN:
+      RATEBOOK_PUBLIC:
       RATEBOOK_ALLOWED_HOSTS: ${RATEBOOK_ALLOWED_HOSTS:-localhost,127.0.0.1}
     ports:
       - 127.0.0.1:${RATEBOOK_PORT:-8080}:8080

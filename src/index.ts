@@ -1,5 +1,5 @@
+import { checkOptions, type RatebookOptions as LedgerOptions } from './interfaces/library/options';
 import { Ratebook } from './interfaces/library/ratebook';
-import type { LedgerOptions } from './platform/ledger/location';
 import { RatebookModule, startContext } from './ratebook.module';
 
 export { RatebookError } from '../events/values/error';
@@ -13,7 +13,7 @@ export type { Rates, RatesQuestion } from './features/rates/rates';
 export type OpenRatebook = Ratebook & { close(): Promise<void> };
 
 /** Opens a ledger outside any NestJS application. Close it when you are done. */
-export async function openRatebook(options: LedgerOptions = {}): Promise<OpenRatebook> {
-  const context = await startContext(options);
+export async function openRatebook(options?: LedgerOptions): Promise<OpenRatebook> {
+  const context = await startContext(checkOptions(options));
   return Object.assign(context.get(Ratebook), { close: () => context.close() });
 }

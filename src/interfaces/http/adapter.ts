@@ -4,12 +4,12 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { RatebookError } from '../../../events/values/error';
 import { LIMITS } from './limits';
 import { originCheck, SECURITY_HEADERS } from './origins';
-import { PROBLEM_TYPE, problemOf, sendProblem } from './problem';
+import { PROBLEM_TYPE, toProblem, sendProblem } from './problem';
 import type { ServerSettings } from './settings';
 
 const HEADER_BYTES = 16 * 1024;
 
-function refusalOf(code: string | undefined): RatebookError {
+function connectionRefusal(code: string | undefined): RatebookError {
   if (code === 'ERR_HTTP_REQUEST_TIMEOUT') {
     const limits = `${LIMITS.headersMs / 1000} seconds for its headers, and ${LIMITS.requestMs / 1000} for all of it`;
     return new RatebookError('timeout', `The request took too long to arrive. The limit is ${limits}.`);
@@ -20,7 +20,7 @@ function refusalOf(code: string | undefined): RatebookError {
 
 /** For what Node refuses before any route sees it. */
 function refuseConnection({ code }: NodeJS.ErrnoException, socket: Socket): void {
-  const problem = problemOf(refusalOf(code));
+  const problem = toProblem(connectionRefusal(code));
   const body = JSON.stringify(problem);
   const head = `content-type: ${PROBLEM_TYPE}\r\ncontent-length: ${body.length}\r\nconnection: close`;
   if (socket.writable) socket.write(`HTTP/1.1 ${problem.status} ${problem.title}\r\n${head}\r\n\r\n${body}`);
@@ -49,7 +49,7 @@ export function createAdapter(settings: ServerSettings): FastifyAdapter {
     routerOptions: { maxParamLength: HEADER_BYTES },
     clientErrorHandler: refuseConnection,
     frameworkErrors: (error: Error, _: unknown, reply: unknown) =>
-      sendProblem((reply as FastifyReply).headers(SECURITY_HEADERS), problemOf(error)),
+      sendProblem((reply as FastifyReply).headers(SECURITY_HEADERS), toProblem(error)),
   });
   const fastify = adapter.getInstance();
   // Each route reads its own body, once its token and query have passed.
@@ -59,7 +59,7 @@ export function createAdapter(settings: ServerSettings): FastifyAdapter {
     request.body = request.raw;
     reply.headers(SECURITY_HEADERS);
     const objection = objectionTo(request.raw) ?? (request.is404 ? wrongMethod(request, reply) : undefined);
-    if (objection) sendProblem(reply, problemOf(objection));
+    if (objection) sendProblem(reply, toProblem(objection));
     else done();
   });
   return adapter;

@@ -1,18 +1,30 @@
 import { type DynamicModule, Module } from '@nestjs/common';
-import { RatebookModule } from '../../ratebook.module';
-import { controllerOf } from './operations.controller';
+import { APP_FILTER, APP_INTERCEPTOR } from '@nestjs/core';
+import { wiring } from '../../ratebook.module';
+import { Dispatcher } from './dispatcher';
+import { createController } from './operations.controller';
 import { PageController } from './page.controller';
+import { ProblemFilter } from './problem';
+import { ReplyInterceptor } from './reply';
 import { type Route, ROUTES } from './route';
 import { ServiceController } from './service.controller';
 import { type ServerSettings, SETTINGS } from './settings';
+import { SlowThread } from './thread/slow-thread';
 
-@Module({ controllers: [ServiceController, PageController] })
+@Module({
+  controllers: [ServiceController, PageController],
+  providers: [
+    ...[Dispatcher, SlowThread, ProblemFilter],
+    { provide: APP_FILTER, useExisting: ProblemFilter },
+    { provide: APP_INTERCEPTOR, useClass: ReplyInterceptor },
+  ],
+})
 export class HttpModule {
   static forRoot(settings: ServerSettings, routes: readonly Route[]): DynamicModule {
     return {
       module: HttpModule,
-      imports: [RatebookModule.forRoot(settings)],
-      controllers: routes.map(controllerOf),
+      imports: [wiring(settings)],
+      controllers: routes.map(createController),
       providers: [
         { provide: SETTINGS, useValue: settings },
         { provide: ROUTES, useValue: routes },

@@ -4,11 +4,12 @@ import type { JsonSchema } from '../../../events/values/forms/form';
 import { type FieldRule, fieldsOf, shape } from '../../../events/values/forms/shape';
 import type { OperationName } from '../../features/operations';
 import { PACKAGE_ROOT, packageVersion } from '../../platform/package-root';
-import { formFieldsOf } from './input/read-request';
+import { formFields } from './input/input.pipe';
 import { PROBLEM_TYPE } from './problem';
 import type { Route } from './route';
-import { STREAMS } from './streams';
 import { BYTES, MEDIA_TYPES, TEXT } from './streams/stream';
+import { needsToken } from './token.guard';
+import type { PublicPart } from './tokens';
 
 /** What the build works out from the types of the answers. */
 interface AnswerSchemas {
@@ -28,9 +29,15 @@ function response(description: string, types: Readonly<Record<string, JsonSchema
 }
 
 const PROBLEM = response('An RFC 9457 problem.', { [PROBLEM_TYPE]: refTo('ProblemDocument') });
+const IF_MATCH = {
+  name: 'If-Match',
+  in: 'header',
+  description: 'The ETag of each filing as it was read.',
+  schema: TEXT,
+};
 const NEXT = { type: 'integer', description: 'Only if more follows: what to give as `after` for the next page.' };
 
-function parametersOf({ type, inPath, inQuery }: Route): object[] {
+function describeParameters({ type, inPath, inQuery }: Route): object[] {
   const query = [...inQuery].map(([name, field]) => {
     const { form, about, required } = fieldsOf(type).get(field) as FieldRule;
     const schema = form.schema();
@@ -43,16 +50,17 @@ function parametersOf({ type, inPath, inQuery }: Route): object[] {
       schema: isPairs ? { type: 'array', items: TEXT } : schema,
     };
   });
-  return [...inPath.map((name) => ({ name, in: 'path', required: true, schema: TEXT })), ...query];
+  const headers = fieldsOf(type).has('mends') ? [IF_MATCH] : [];
+  return [...inPath.map((name) => ({ name, in: 'path', required: true, schema: TEXT })), ...query, ...headers];
 }
 
-function bodyOf(route: Route, components: Record<string, JsonSchema>): object | undefined {
+function describeBody(route: Route, components: Record<string, JsonSchema>): object | undefined {
   const { operation, inBody, type: taken } = route;
   const type = operation.input;
   if (operation.body !== undefined) {
     const document = { oneOf: [TEXT, { type: 'object' }] };
     const types = { 'application/octet-stream': BYTES, 'application/yaml': document, 'application/json': document };
-    const parts = formFieldsOf(route).map(
+    const parts = formFields(route).map(
       (field) => [field, field === operation.body ? { type: 'array', items: BYTES } : BYTES] as const,
     );
     const form = parts.length > 0 && {
@@ -65,15 +73,14 @@ function bodyOf(route: Route, components: Record<string, JsonSchema>): object | 
     };
   }
   if (inBody.length === 0) return undefined;
-  const name = type.name.replace(/(Request|Question)$/, 'Body');
+  const name = `${route.name.charAt(0).toUpperCase()}${route.name.slice(1)}Input`;
   const whole = shape(taken).schema() as { required: string[]; properties: Record<string, JsonSchema> };
   const properties = Object.fromEntries(inBody.map((field) => [field, whole.properties[field]]));
   components[name] = { ...whole, required: whole.required.filter((field) => inBody.includes(field)), properties };
   return { required: true, content: content(json(refTo(name))) };
 }
 
-function responsesOf({ name, method, operation }: Route, answer: JsonSchema): object {
-  const stream = STREAMS[name];
+function describeResponses({ stream, method, operation }: Route, answer: JsonSchema): object {
   const tables = operation.download && Object.fromEntries(Object.values(MEDIA_TYPES).map((type) => [type, BYTES]));
   const answered = operation.wrote
     ? {
@@ -113,7 +120,7 @@ function reachedFrom(paths: object, components: Record<string, JsonSchema>): Rec
   return Object.fromEntries([...reached].sort().map((name) => [name, components[name]]));
 }
 
-export function describeApi(routes: readonly Route[]): object {
+export function describeApi(routes: readonly Route[], open: PublicPart): object {
   const { answers, components } = JSON.parse(
     readFileSync(join(PACKAGE_ROOT, 'dist/answers.json'), 'utf8'),
   ) as AnswerSchemas;
@@ -125,14 +132,14 @@ export function describeApi(routes: readonly Route[]): object {
     const answer = answers[name];
     const page = operation.paged && components[String(answer.$ref).replace(/.*\//, '')];
     if (page) (page.properties as { next?: JsonSchema }).next ??= NEXT;
-    const id = name === 'log' ? 'events' : name;
     const described = {
-      operationId: path in paths && operation.routes.length > 1 ? `${id}By${method === 'GET' ? 'Get' : 'Post'}` : id,
+      operationId:
+        path in paths && operation.routes.length > 1 ? `${name}By${method === 'GET' ? 'Get' : 'Post'}` : name,
       summary: operation.summary,
-      parameters: parametersOf(route),
-      requestBody: method === 'POST' ? bodyOf(route, components) : undefined,
-      responses: responsesOf(route, answer),
-      security: operation.wrote && [{ bearer: [] }],
+      parameters: describeParameters(route),
+      requestBody: method === 'POST' ? describeBody(route, components) : undefined,
+      responses: describeResponses(route, answer),
+      security: needsToken(operation, open) ? [{ bearer: [] }] : undefined,
     };
     paths[path] = { ...paths[path], [method.toLowerCase()]: described };
   }

@@ -13,7 +13,7 @@ export const SECURITY_HEADERS = {
 } as const;
 
 /** A host's name without its port or brackets. */
-function nameOf(host: string): string {
+function hostName(host: string): string {
   if (host.indexOf(':') !== host.lastIndexOf(':') && !host.startsWith('[')) return host.toLowerCase();
   return host.replace(/^\[(.*)\](:\d*)?$|\.?:\d*$|\.$/, '$1').toLowerCase();
 }
@@ -30,9 +30,9 @@ function isFromAnotherSite({ headers: { origin, host = '', 'sec-fetch-site': sit
 
 /** Keeps other websites out. One that points its own name at this address is recognized by its `Host`. */
 export function originCheck(settings: ServerSettings): (request: IncomingMessage) => RatebookError | undefined {
-  const own = nameOf(settings.host);
+  const own = hostName(settings.host);
   const isPublic = !isLoopback(own);
-  const names = new Set([own, ...(isPublic ? [hostname()] : []), ...(settings.allowedHosts ?? [])].map(nameOf));
+  const names = new Set([own, ...(isPublic ? [hostname()] : []), ...(settings.allowedHosts ?? [])].map(hostName));
   const answersTo = (name: string): boolean =>
     names.has(name) || isLoopback(name) || names.has('*') || (isPublic && isIP(name) !== 0);
 
@@ -40,8 +40,8 @@ export function originCheck(settings: ServerSettings): (request: IncomingMessage
 
   return (request) => {
     const { host = own } = request.headers;
-    if (host !== lastPassed && !answersTo(nameOf(host))) {
-      const message = `This server does not answer to ${quoted(nameOf(host))}. Its operator can add the name to RATEBOOK_ALLOWED_HOSTS.`;
+    if (host !== lastPassed && !answersTo(hostName(host))) {
+      const message = `This server does not answer to ${quoted(hostName(host))}. Its operator can add the name to RATEBOOK_ALLOWED_HOSTS.`;
       return new RatebookError('foreign-host', message, { field: 'Host' });
     }
     lastPassed = host;

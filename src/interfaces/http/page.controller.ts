@@ -1,12 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Controller, Get, Header, Headers, Inject, NotFoundException, Param, Res } from '@nestjs/common';
-import type { FastifyReply } from 'fastify';
-import { RatebookError } from '../../../events/values/error';
+import { Controller, Get, Header, Headers, Inject, NotFoundException, Param, Req } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
 import { PACKAGE_ROOT } from '../../platform/package-root';
 import { VIEW_NAMES } from '../web/views';
+import { Reply } from './reply';
 import { type ServerSettings, SETTINGS } from './settings';
-import { writerOf } from './tokens';
+import { findHolder } from './tokens';
 
 const BUNDLE = join(PACKAGE_ROOT, 'dist/web');
 
@@ -31,34 +31,27 @@ export class PageController {
   @Header('cache-control', 'no-store')
   session(@Headers('authorization') authorization?: string): Session {
     const { tokens = [] } = this.settings;
-    try {
-      return { readOnly: false, by: writerOf(tokens, authorization) };
-    } catch (error) {
-      if (!(error instanceof RatebookError)) throw error;
-      return { readOnly: tokens.length === 0, by: null };
-    }
+    return { readOnly: tokens.length === 0, by: findHolder(tokens, authorization) ?? null };
   }
 
   /** Each view has its own address and the same document. */
   @Get(['', ...VIEW_NAMES])
-  async page(@Res() reply: FastifyReply): Promise<void> {
-    const html = await readFile(join(BUNDLE, 'index.html'));
-    await reply.type('text/html; charset=utf-8').send(html);
+  async page(): Promise<Reply> {
+    return new Reply(await readFile(join(BUNDLE, 'index.html')), { 'content-type': 'text/html; charset=utf-8' });
   }
 
   /** The page's own addresses are relative, so it cannot be served under a closing slash. */
   @Get(VIEW_NAMES.map((view) => `${view}/*`))
-  async slashed(@Res() reply: FastifyReply): Promise<void> {
-    const [, view, query = ''] = /^\/([^/]+)\/(\?.*)?$/.exec(reply.request.url) ?? [];
+  slashed(@Req() { url }: FastifyRequest): Reply {
+    const [, view, query = ''] = /^\/([^/]+)\/(\?.*)?$/.exec(url) ?? [];
     if (view === undefined) throw new NotFoundException('The page has no such view');
-    await reply.redirect(`../${view}${query}`, 308);
+    return new Reply(Buffer.alloc(0), { location: `../${view}${query}`, 'content-type': 'text/plain' }, 308);
   }
 
   @Get('assets/:name')
-  async asset(@Param('name') name: string, @Res() reply: FastifyReply): Promise<void> {
+  async asset(@Param('name') name: string): Promise<Reply> {
     const type = ASSETS.get(name);
     if (type === undefined) throw new NotFoundException('The page has no such file');
-    const bytes = await readFile(join(BUNDLE, name));
-    await reply.type(type).send(bytes);
+    return new Reply(await readFile(join(BUNDLE, name)), { 'content-type': type });
   }
 }

@@ -1,11 +1,12 @@
 import { STATUS_CODES } from 'node:http';
-import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException, Inject } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { BrokenChain } from '../../../events/log/commit';
 import { type Fault, RatebookError, StoreError } from '../../../events/values/error';
-import { libraryNames, worded, type Wording } from '../../../events/values/wording';
+import { libraryNames, type Names, worded, type Wording } from '../../../events/values/wording';
 import { diskFull } from '../../platform/disk-full';
-import { routeOf } from './route';
+import type { Route } from './route';
+import { type ServerSettings, SETTINGS } from './settings';
 
 export const PROBLEM_TYPE = 'application/problem+json';
 
@@ -40,6 +41,8 @@ const STATUS_OF_CODE: Readonly<Record<string, number>> = {
   'wrong-method': 405,
   timeout: 408,
   'invalid-decision': 409,
+  'undoes-correction': 409,
+  'stale-version': 412,
   'too-large': 413,
   'unsupported-type': 415,
   busy: 429,
@@ -58,7 +61,7 @@ function frameworkRefusal(error: unknown): RatebookError | undefined {
   return new RatebookError(CODE_OF_STATUS[status] ?? 'bad-input', error.message.slice(0, 200) + hint);
 }
 
-export function problemOf(error: unknown, names = libraryNames): ProblemDocument {
+export function toProblem(error: unknown, names = libraryNames): ProblemDocument {
   const known =
     (error instanceof RatebookError ? error : frameworkRefusal(error)) ??
     new RatebookError('internal', "An internal fault, which is worth reporting. The server's log has its cause.");
@@ -85,32 +88,44 @@ export function sendProblem(reply: FastifyReply, problem: ProblemDocument): void
   void reply.code(problem.status).type(PROBLEM_TYPE).header('cache-control', 'no-store').send(JSON.stringify(problem));
 }
 
+/** An error as the caller is told it, with the cause that only the operator is told. Both can cross between threads. */
+export class Refusal extends Error {
+  constructor(
+    readonly problem: ProblemDocument,
+    override readonly cause: string,
+  ) {
+    super(problem.detail);
+  }
+
+  static from(error: unknown, names?: Names): Refusal {
+    if (error instanceof Refusal) return error;
+    const cause = error instanceof RatebookError ? error.message : ((error as Error).stack ?? String(error));
+    return new Refusal(toProblem(error, names), cause);
+  }
+}
+
 const REPEAT_AFTER_MS = 60_000;
 
 @Catch()
 export class ProblemFilter implements ExceptionFilter {
-  private last = { message: '', time: 0 };
+  private last = { cause: '', time: 0 };
 
-  constructor(private readonly report: (message: string) => void) {}
+  constructor(@Inject(SETTINGS) private readonly settings: ServerSettings) {}
 
   catch(error: unknown, host: ArgumentsHost): void {
     const reply = host.switchToHttp().getResponse<FastifyReply>();
-    const problem = problemOf(error, routeOf(reply.request)?.names);
-    if (problem.status >= 500) this.note(error);
-    // Once rows have gone out, only a broken transfer can tell the caller that they are not all.
-    if (reply.raw.headersSent) {
-      if (!reply.raw.writableEnded) reply.raw.destroy();
-      return;
-    }
-    sendProblem(reply, problem);
+    const { route } = reply.request.routeOptions.config as { route?: Route };
+    const refusal = Refusal.from(error, route?.names);
+    this.noteFault(refusal);
+    sendProblem(reply, refusal.problem);
   }
 
   /** An outage fails every probe alike, and is worth one line a minute. */
-  private note(error: unknown): void {
-    const message = error instanceof RatebookError ? error.message : ((error as Error).stack ?? String(error));
+  noteFault(error: unknown): void {
+    const { problem, cause } = Refusal.from(error);
     const time = performance.now();
-    if (message === this.last.message && time - this.last.time < REPEAT_AFTER_MS) return;
-    this.last = { message, time };
-    this.report(message);
+    if (problem.status < 500 || (cause === this.last.cause && time - this.last.time < REPEAT_AFTER_MS)) return;
+    this.last = { cause, time };
+    this.settings.report(cause);
   }
 }

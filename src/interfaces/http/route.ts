@@ -1,4 +1,3 @@
-import type { FastifyRequest } from 'fastify';
 import type { InputClass } from '../../../events/values/forms/form';
 import { count, oneOf } from '../../../events/values/forms/scalars';
 import { fieldsOf, merged, Optional } from '../../../events/values/forms/shape';
@@ -7,11 +6,14 @@ import { loadOperation, type OperationName, OPERATIONS } from '../../features/op
 import type { Operation } from '../../platform/operations/operation';
 import { TABLE_FORMATS, type TableFormat } from '../../tables/encoder';
 import { LIMITS } from './limits';
+import { STREAMS } from './streams';
+import type { Stream } from './streams/stream';
 
 /** One way to reach an operation over HTTP. */
 export interface Route {
   readonly name: OperationName;
   readonly operation: Operation;
+  readonly stream: Stream | undefined;
   readonly method: 'GET' | 'POST';
   readonly path: string;
   /** The class that the request is checked against. */
@@ -28,11 +30,6 @@ export interface Route {
 
 const QUICK: readonly OperationName[] = ['rates', 'bill', 'terms', 'credit', 'books', 'filings', 'documents'];
 
-/** Undefined for a request that is for no operation, such as the page's. */
-export function routeOf(request: FastifyRequest): Route | undefined {
-  return (request.routeOptions.config as { route?: Route }).route;
-}
-
 export class Paging {
   @Optional(count(0), 'Where the page starts: the `next` of the page before.') readonly after?: number;
   @Optional(count(1, LIMITS.pageLength), `The most items in a page. By default, ${LIMITS.pageLength}.`)
@@ -44,12 +41,13 @@ export class AsTable {
   readonly format?: TableFormat;
 }
 
-function newRoute(name: OperationName, operation: Operation, declared: string, own?: InputClass): Route {
+function newRoute(name: OperationName, operation: Operation, declared: string): Route {
+  const stream = STREAMS[name];
   const [method, place] = declared.split(' ') as [Route['method'], string];
   const path = place.startsWith('/') ? place : `/v1/books/:book/${place}`;
   const inPath = path.split('/').flatMap((part) => (part.startsWith(':') ? part.slice(1) : []));
   const more = [...(operation.paged ? [Paging] : []), ...(operation.download ? [AsTable] : [])];
-  const type = own ?? (more.length > 0 ? merged(operation.input, ...more) : operation.input);
+  const type = stream?.query ?? (more.length > 0 ? merged(operation.input, ...more) : operation.input);
   const takesJson = method === 'POST' && operation.body === undefined && !operation.readsStore;
   const [inQuery, inBody] = [new Map<string, string>(), [] as string[]];
   for (const [field, { form }] of fieldsOf(type)) {
@@ -64,15 +62,14 @@ function newRoute(name: OperationName, operation: Operation, declared: string, o
     if (parameter === undefined) return libraryNames(mention);
     return mention.value === undefined ? parameter : `${parameter}=${mention.value}`;
   };
-  return { name, operation, method, path, type, inPath, inQuery, inBody, names, isQuick: QUICK.includes(name) };
+  return { name, operation, stream, method, path, type, inPath, inQuery, inBody, names, isQuick: QUICK.includes(name) };
 }
 
-/** `queries` has the class of each route that is written by hand, and takes other fields than its operation. */
-export async function loadRoutes(queries: (name: OperationName) => InputClass | undefined): Promise<Route[]> {
+export async function loadRoutes(): Promise<Route[]> {
   const routes: Route[] = [];
   for (const name of Object.keys(OPERATIONS) as OperationName[]) {
     const operation = await loadOperation(name);
-    routes.push(...operation.routes.map((declared) => newRoute(name, operation, declared, queries(name))));
+    routes.push(...operation.routes.map((declared) => newRoute(name, operation, declared)));
   }
   return routes;
 }

@@ -1,15 +1,15 @@
 import type { Server, ServerResponse } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
+import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { quoted, RatebookError } from '../../../events/values/error';
 import { mention, say, type Words } from '../../../events/values/wording';
 import { Ledger } from '../../platform/ledger/ledger';
-import { createApp } from './app';
-import { addCaching } from './caching';
+import { createAdapter } from './adapter';
+import { HttpModule } from './http.module';
 import { LIMITS } from './limits';
+import { loadRoutes } from './route';
 import type { ServerSettings } from './settings';
-import { addForwarding } from './thread/forward';
-import { SlowThread } from './thread/slow-thread';
 
 export interface RunningServer {
   readonly url: string;
@@ -29,37 +29,34 @@ function listenError(error: NodeJS.ErrnoException, { host, port }: ServerSetting
 }
 
 /** Gives a function that closes the server's connections once no request is under way, or the time is up. */
-function drainerOf(server: Server): () => NodeJS.Timeout {
-  let underWay = 0;
-  const finish = (): void => void (underWay -= 1);
+function prepareDrain(server: Server): () => NodeJS.Timeout {
+  const underWay = new Set<ServerResponse>();
   server.prependListener('request', (_, response: ServerResponse) => {
-    underWay += 1;
-    response.on('close', finish);
+    underWay.add(response.on('close', () => underWay.delete(response)));
   });
+  // A feed's reader that has stalled resumes from the last step that it has whole.
+  const isStalledFeed = (response: ServerResponse): boolean =>
+    response.writableNeedDrain && String(response.getHeader('content-type')).startsWith('text/event-stream');
   return () => {
     const deadline = performance.now() + LIMITS.shutdownMs;
     return setInterval(() => {
-      if (underWay === 0 || performance.now() > deadline) server.closeAllConnections();
+      if ([...underWay].every(isStalledFeed) || performance.now() > deadline) server.closeAllConnections();
     }, 50);
   };
 }
 
 export async function startServer(settings: ServerSettings): Promise<RunningServer> {
-  const { app, fastify } = await createApp(settings);
-  const ledger = app.get(Ledger);
-  const thread = settings.oneThread ? undefined : new SlowThread(ledger, settings);
-  addCaching(fastify, ledger);
-  if (thread) addForwarding(fastify, thread);
+  const options = { logger: false, abortOnError: false, bodyParser: false } as const;
+  const module = HttpModule.forRoot(settings, await loadRoutes());
+  const app = await NestFactory.create<NestFastifyApplication>(module, createAdapter(settings), options);
   const server = app.getHttpServer();
-  const drain = drainerOf(server);
+  const drain = prepareDrain(server);
   try {
-    thread?.start();
-    await ledger.books.follow();
+    await app.get(Ledger).books.follow();
     await app.listen(settings.port, settings.host).catch((error: unknown) => {
       throw listenError(error as NodeJS.ErrnoException, settings);
     });
   } catch (error) {
-    await thread?.stop();
     await app.close();
     throw error;
   }
@@ -68,7 +65,6 @@ export async function startServer(settings: ServerSettings): Promise<RunningServ
   const close = async (): Promise<void> => {
     const draining = drain();
     await app.close().finally(() => clearInterval(draining));
-    await thread?.stop();
   };
   return { url: `http://${isIPv6(host) ? `[${host}]` : host}:${port}`, app, close };
 }

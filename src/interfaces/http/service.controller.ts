@@ -4,15 +4,19 @@ import { StoreError } from '../../../events/values/error';
 import { Ledger } from '../../platform/ledger/ledger';
 import { LIMITS } from './limits';
 import { describeApi } from './openapi';
+import { Reply } from './reply';
 import { type Route, ROUTES } from './route';
+import { type ServerSettings, SETTINGS } from './settings';
+import { publicPart } from './token.guard';
 
 @Controller()
 export class ServiceController {
-  private document: object | undefined;
+  private document: Reply | undefined;
 
   constructor(
     private readonly ledger: Ledger,
     @Inject(ROUTES) private readonly routes: readonly Route[],
+    @Inject(SETTINGS) private readonly settings: ServerSettings,
   ) {}
 
   @Get('health')
@@ -32,7 +36,7 @@ export class ServiceController {
   }
 
   @Get('openapi.json')
-  openapi(): object {
-    return (this.document ??= describeApi(this.routes));
+  openapi(): Reply {
+    return (this.document ??= new Reply(describeApi(this.routes, publicPart(this.settings))).tagged());
   }
 }

@@ -1,5 +1,5 @@
 import type { LedgerOptions } from '../../platform/ledger/location';
-import type { Tokens } from './tokens';
+import type { PublicPart, Tokens } from './tokens';
 
 export interface ServerSettings extends LedgerOptions {
   readonly host: string;
@@ -7,6 +7,8 @@ export interface ServerSettings extends LedgerOptions {
   readonly port: number;
   /** With none, the server is read-only. */
   readonly tokens?: Tokens;
+  /** What a caller with no token may read. By default `rates` if there are tokens, and otherwise `all`. */
+  readonly public?: PublicPart;
   /** Names that the server answers to, besides its own. `*` is any. */
   readonly allowedHosts?: readonly string[];
   /** Answer every request in this thread, where a test can stand in for the clock or a limit. */

@@ -4,7 +4,10 @@ import { badField, RatebookError } from '../../../events/values/error';
 import { splitAtCommas } from '../../../events/values/forms/inputs';
 import { recorder } from '../../../events/values/forms/scalars';
 
-/** What a write may present, by the name that it is then recorded under. */
+export const PUBLIC_PARTS = ['rates', 'none', 'all'] as const;
+export type PublicPart = (typeof PUBLIC_PARTS)[number];
+
+/** What a caller may present, by the name that a write is then recorded under. */
 export type Tokens = readonly (readonly [name: string, token: string])[];
 
 function checked(variable: string, token: string): string {
@@ -13,7 +16,7 @@ function checked(variable: string, token: string): string {
 }
 
 /** `RATEBOOK_TOKENS` is `NAME=TOKEN,NAME=TOKEN`. No message repeats any of it, since it may be a secret. */
-export function tokensOf({ RATEBOOK_TOKEN: single = '', RATEBOOK_TOKENS: list = '' }: NodeJS.ProcessEnv): Tokens {
+export function readTokens({ RATEBOOK_TOKEN: single = '', RATEBOOK_TOKENS: list = '' }: NodeJS.ProcessEnv): Tokens {
   const refuse = (why: string): RatebookError => badField('RATEBOOK_TOKENS', `RATEBOOK_TOKENS ${why}.`);
   const tokens = splitAtCommas(list.replaceAll('\n', ',')).map((entry, at): [string, string] => {
     const [, name = '', token = ''] = /^([^=:]*?)\s*[=:]\s*(.*)$/.exec(entry) ?? [];
@@ -25,14 +28,16 @@ export function tokensOf({ RATEBOOK_TOKEN: single = '', RATEBOOK_TOKENS: list = 
   return single.trim() === '' ? tokens : [...tokens, ['RATEBOOK_TOKEN', checked('RATEBOOK_TOKEN', single.trim())]];
 }
 
-/** The name of the token in an Authorization header. It throws if the server has none, or not that one. */
-export function writerOf(tokens: Tokens, authorization = ''): string {
-  if (tokens.length === 0) {
-    throw new RatebookError('read-only', 'This server is read-only: it was started with no RATEBOOK_TOKEN.');
-  }
-  const given = Buffer.from(sha256(/^Bearer +(.*)$/i.exec(authorization)?.[1] ?? ''));
-  const [found] = tokens.filter(([, token]) => timingSafeEqual(given, Buffer.from(sha256(token))));
-  if (found) return found[0];
-  const message = "A write needs the header Authorization: Bearer, with the server's token.";
-  throw new RatebookError('unauthorized', message, { field: 'Authorization' });
+export function readPublicPart({ RATEBOOK_PUBLIC: typed = '' }: NodeJS.ProcessEnv): PublicPart | undefined {
+  const part = PUBLIC_PARTS.find((each) => each === typed);
+  if (part !== undefined || typed === '') return part;
+  throw badField('RATEBOOK_PUBLIC', `RATEBOOK_PUBLIC must be one of: ${PUBLIC_PARTS.join(', ')}.`);
+}
+
+/** The name of the token in an Authorization header, if it is one of these. */
+export function findHolder(tokens: Tokens, authorization?: string): string | undefined {
+  const presented = /^Bearer +(.*)$/i.exec(authorization ?? '')?.[1];
+  if (presented === undefined) return undefined;
+  const given = Buffer.from(sha256(presented));
+  return tokens.filter(([, token]) => timingSafeEqual(given, Buffer.from(sha256(token))))[0]?.[0];
 }

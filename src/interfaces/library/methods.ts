@@ -24,13 +24,25 @@ export type Methods = {
   [Name in OperationName]: (...given: Arguments<InputOf<Name>>) => Promise<AnswerOf<Name>>;
 };
 
+/** An application may pass on a request that came from anyone, which must not get to read or write its files. */
+function refusePaths(type: InputClass, request: Record<string, unknown>): void {
+  for (const [field, { form }] of fieldsOf(type)) {
+    if (!form.holds || field === 'by' || ![request[field]].flat().some((each) => typeof each === 'string')) continue;
+    throw badField(
+      field,
+      `${field} is a path. Give the file's content or a stream, or open the ledger with allowPaths.`,
+    );
+  }
+}
+
 /** A method's arguments as the one request that its operation takes. */
-export function joinArguments(type: InputClass, given: readonly unknown[]): object {
+export function joinArguments(type: InputClass, given: readonly unknown[], allowPaths = true): object {
   const isRequired = (field: string): boolean => fieldsOf(type).get(field)?.required ?? false;
   const leading = FILES.some(isRequired) ? LEADING.filter(isRequired) : [];
   const [options = {}, extra] = given.slice(leading.length);
   if (!isRecord(options)) throw badField('request', `The request is ${quoted(options)}, and must be an object.`);
   if (extra !== undefined) throw badField('request', 'There is an argument too many. The options are one object.');
+  if (!allowPaths) refusePaths(type, options);
   if (leading.length === 0) return options;
   // The options may keep their values in getters, which a plain copy would lose.
   const keys = [...Object.keys(options), ...fieldsOf(type).keys()];

@@ -1,4 +1,3 @@
-import { Injectable } from '@nestjs/common';
 import { libraryNames } from '../../../events/values/wording';
 import { InitOptions, recordShipped } from '../../features/filings/default-ledger';
 import type { Recording } from '../../features/filings/recording';
@@ -13,10 +12,12 @@ import { joinArguments, type Methods } from './methods';
 export interface Ratebook extends Omit<Methods, 'books'> {}
 
 /** A ledger. Each method gives what the command of its name prints with `--json`, or throws a `RatebookError`. */
-@Injectable()
 export class Ratebook {
   /** @internal */
-  constructor(private readonly ledger: Ledger) {}
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly allowPaths: boolean,
+  ) {}
 
   /** The ids alone. */
   books(): Promise<string[]> {
@@ -24,8 +25,8 @@ export class Ratebook {
   }
 
   /** Records the filings that ship with ratebook, or brings them up to date. */
-  async init(options: InitOptions = {}): Promise<Recording> {
-    return recordShipped(this.ledger, checkInput(InitOptions, options));
+  async init(options?: InitOptions): Promise<Recording> {
+    return recordShipped(this.ledger, checkInput(InitOptions, joinArguments(InitOptions, [options])));
   }
 
   /** What `init --from` does. */
@@ -33,14 +34,20 @@ export class Ratebook {
     const { importExport, readWholeExport } = await import('../../features/log/read-export');
     return importExport(this.ledger.log, await readWholeExport(path));
   }
-}
 
-for (const name of Object.keys(OPERATIONS) as OperationName[]) {
-  if (name in Ratebook.prototype) continue;
-  Reflect.set(Ratebook.prototype, name, async function (this: { ledger: Ledger }, ...given: unknown[]) {
+  private async perform(name: OperationName, given: readonly unknown[]): Promise<object> {
     const operation = await loadOperation(name);
-    const input = checkInput(operation.input, joinArguments(operation.input, given));
+    const input = checkInput(operation.input, joinArguments(operation.input, given, this.allowPaths));
     if ('out' in input && typeof input.out === 'string') keepOffLedger(this.ledger.log.name, input.out);
     return operation.run(input, this.ledger, libraryNames);
-  });
+  }
+
+  static {
+    for (const name of Object.keys(OPERATIONS) as OperationName[]) {
+      if (name in this.prototype) continue;
+      Reflect.set(this.prototype, name, function (this: Ratebook, ...given: unknown[]) {
+        return this.perform(name, given);
+      });
+    }
+  }
 }

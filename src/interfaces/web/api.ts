@@ -15,11 +15,11 @@ export async function reach(address: string, request: RequestInit): Promise<Resp
   throw problemOf({ ...said, status: response.status }, `The server answered with status ${response.status}.`);
 }
 
-export function send(path: string, request: RequestInit): Promise<Response> {
-  return reach(`v1/books${path}`, request);
+export function send(path: string, request: RequestInit & { headers?: Record<string, string> }): Promise<Response> {
+  return reach(`v1/books${path}`, { ...request, headers: { ...request.headers, ...authorization() } });
 }
 
-async function json<T>(path: string, request: RequestInit): Promise<T> {
+async function json<T>(path: string, request: Pick<RequestInit, 'signal'>): Promise<T> {
   return (await send(path, request)).json() as Promise<T>;
 }
 
@@ -80,25 +80,25 @@ export class BookApi {
 
   /** For a route that takes JSON, `body` is its fields. For one whose body is a file, the fields go in `query`. */
   post<Name extends OperationName>(name: Name, body: Fields<Name> | Blob, query: Params = {}): Request<Answers[Name]> {
-    return asJson(this.posted(name, body, query, {}));
+    return asJson(this.posted(name, body, query));
   }
 
   /** A `post` whose answer is a file. */
   file<Name extends OperationName>(name: Name, body: Fields<Name> | Blob, query: Params = {}): Request<Blob> {
-    const { key, send: respond } = this.posted(name, body, query, {});
+    const { key, send: respond } = this.posted(name, body, query);
     return { key, send: async (signal) => (await respond(signal)).blob() };
   }
 
-  /** A `post` with the token, at the book's head. Give it to `ConfirmWrite`, or with `dryRun` to `useAnswer`. */
+  /** A `post` at the book's head. Give it to `ConfirmWrite`, or with `dryRun` to `useAnswer`. */
   write<Name extends OperationName>(
     name: Name,
     body: Fields<Name> | Blob | Parts,
     query: Params = {},
   ): Request<Answers[Name]> {
-    return asJson(this.knowing().posted(name, body, query, authorization()));
+    return asJson(this.knowing().posted(name, body, query));
   }
 
-  private posted(name: OperationName, body: object, query: Params, more: Record<string, string>): Request<Response> {
+  private posted(name: OperationName, body: object, query: Params): Request<Response> {
     // A document is posted under its filing.
     const [route, params] =
       name === 'attach'
@@ -109,9 +109,9 @@ export class BookApi {
     const content = isFile ? body : { ...this.knowledge, ...body };
     // The browser gives a form its type, which names the boundary between its parts.
     const type = { 'content-type': isFile ? 'application/octet-stream' : 'application/json' };
-    const headers = { ...(!(body instanceof Parts) && type), ...more };
+    const headers = body instanceof Parts ? {} : type;
     return {
-      key: `${this.seen} ${path} ${keyOf([content, more])}`,
+      key: `${this.seen} ${path} ${keyOf(content)}`,
       send: async (signal) => send(path, { method: 'POST', headers, body: await bodyOf(content), signal }),
     };
   }

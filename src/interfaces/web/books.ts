@@ -1,9 +1,10 @@
 import { useEffect } from 'preact/hooks';
 import type { Answers } from '../../features/operations';
-import { BookApi, listBooks, type Request } from './api';
+import { BookApi, listBooks, type Request, send } from './api';
 import { Problem } from './problem';
 import { KNOWLEDGE, type Route } from './route';
 import { Shared } from './shared';
+import { token } from './token';
 import { type Asked, useAnswer } from './use-answer';
 
 export type Books = Answers['books']['books'];
@@ -45,26 +46,30 @@ export function useBooks(): Asked<Books> {
 /** A browser allows a site few connections, so a tab that is out of sight gives its own up. */
 export function useFeed(book: string): void {
   useEffect(() => {
-    let feed: EventSource | undefined;
+    let feed = new AbortController();
     const follow = (): void => {
-      feed?.close();
-      feed = document.hidden ? undefined : new EventSource(`v1/books${new BookApi(book).path('feed')}`);
-      feed?.addEventListener('message', look);
+      feed.abort();
+      feed = new AbortController();
+      if (document.hidden) return;
+      // EventSource cannot send a token. Where the feed is refused or lost, asking for the books still finds each step.
+      send(new BookApi(book).path('feed'), { signal: feed.signal })
+        .then(({ body }) => body?.pipeTo(new WritableStream({ write: look })))
+        .catch(() => undefined);
     };
     follow();
     document.addEventListener('visibilitychange', follow);
     return () => {
-      feed?.close();
+      feed.abort();
       document.removeEventListener('visibilitychange', follow);
     };
-  }, [book]);
+  }, [book, token.use()]);
 }
 
 /** For an address that names no book: the first that has its filing or class, or else the first of all. */
 export function findBook(books: Books, route: Route): Request<string | undefined> {
   const [filing, code] = [route.get('filing') ?? route.get('proposal'), route.get('class')];
   const has = async (book: string, signal?: AbortSignal): Promise<boolean> => {
-    const api = new BookApi(book, { ...route.pick(KNOWLEDGE), includeProposed: 'true' });
+    const api = new BookApi(book, { ...route.pick(KNOWLEDGE), includeProposed: token.value && 'true' });
     try {
       if (filing === undefined) return Boolean(await api.get('classes', { class: code }).send(signal));
       return (await api.get('filings').send(signal)).filings.some((each) => each.filing === filing);

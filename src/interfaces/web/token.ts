@@ -11,7 +11,7 @@ export function withStorage<T>(use: (storage: Storage) => T): T | undefined {
   }
 }
 
-/** What a write presents. It is kept for this tab alone, and never in a cookie, which other ports would be sent. */
+/** What every request presents. It is kept for this tab alone, and never in a cookie, which other ports would be sent. */
 export const token = new Shared(withStorage((storage) => storage.getItem(KEY)) ?? '');
 
 export function keepToken(value: string): void {

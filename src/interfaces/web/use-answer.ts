@@ -2,6 +2,7 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Request } from './api';
 import { asProblem, type Problem } from './problem';
 import { Shared } from './shared';
+import { token } from './token';
 
 export interface Asked<T> {
   /** While `busy`, this is still the answer to the request before. */
@@ -16,11 +17,12 @@ const PATIENCE_MS = 2000;
 /** For each request that is taking long, the way to send it again. */
 export const slowRequests = new Shared<readonly (() => void)[]>([]);
 
-/** Sends the request whenever its key changes. A reply to an earlier one is dropped, however late it comes. */
+/** Sends the request whenever its key or the token changes. A reply to an earlier one is dropped, however late it comes. */
 export function useAnswer<T>(request: Request<T> | undefined): Asked<T> {
   const [attempt, setAttempt] = useState(0);
   const [settled, setSettled] = useState<{ key?: string; answer?: T; problem?: Problem }>({});
-  const key = request && `${attempt} ${request.key}`;
+  const caller = token.use();
+  const key = request && `${attempt} ${caller} ${request.key}`;
   const retry = (): void => setAttempt(attempt + 1);
   useLayoutEffect(() => {
     if (!request) {

@@ -4,7 +4,6 @@ import { didYouMean } from '../../../events/values/suggest';
 import { mention, say } from '../../../events/values/wording';
 import { Book } from '../../../projections/book';
 import { BookQuestion } from '../operations/question';
-import { BookFeed } from './book-feed';
 import { byFiling } from './book-selector';
 
 function justAfter(book: Book, filing: string): number | undefined {
@@ -18,7 +17,10 @@ function recordedBy(book: Book, time: number): number | undefined {
 }
 
 /** The position that a question asks for. If it is given in several ways, the earliest holds. */
-export function positionIn({ book, damage }: BookFeed, { at, atFiling, recordedOn }: BookQuestion): number {
+export function positionIn(
+  { book, damage }: { readonly book: Book; readonly damage?: Error },
+  { at, atFiling, recordedOn }: BookQuestion,
+): number {
   const { position } = book.head;
   const afterFiling = atFiling === undefined ? undefined : justAfter(book, atFiling);
   const byThen = recordedOn === undefined ? undefined : recordedBy(book, timeOf(recordedOn));

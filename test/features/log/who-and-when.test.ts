@@ -1,5 +1,5 @@
 import { userInfo } from 'node:os';
-import { tokensOf } from '../../../src/interfaces/http/tokens';
+import { readTokens } from '../../../src/interfaces/http/tokens';
 import { Clock } from '../../../src/platform/ledger/clock';
 import { GAS, serve } from '../../interfaces/http/server';
 import { filing, RATE_CASE, set } from '../../support/filings';
@@ -32,7 +32,7 @@ test('a write is recorded by whom it names, else by RATEBOOK_USER, else by the a
 });
 
 test("over HTTP it is the token's name, which the caller cannot choose", async () => {
-  const tokens = tokensOf({ RATEBOOK_TOKENS: 'desk=first==, clerk:second', RATEBOOK_TOKEN: 'third' });
+  const tokens = readTokens({ RATEBOOK_TOKENS: 'desk=first==, clerk:second', RATEBOOK_TOKEN: 'third' });
   const api = await serve((await ledgerWith([RATE_CASE])).path, { tokens });
   const post = (token, query = '') =>
     api.post(`${GAS}/filings${query}`, commodity(token.replace(/=/g, ''), '0.45000'), {
@@ -47,7 +47,7 @@ test("over HTTP it is the token's name, which the caller cannot choose", async (
 test.each(['hunter2', 'a=hunter2,b=hunter2', 'hunter2=='])(
   'RATEBOOK_TOKENS=%s is refused, and not repeated',
   (list) => {
-    expect(() => tokensOf({ RATEBOOK_TOKENS: list })).toThrow(/^RATEBOOK_TOKENS (?!.*hunter2)/);
+    expect(() => readTokens({ RATEBOOK_TOKENS: list })).toThrow(/^RATEBOOK_TOKENS (?!.*hunter2)/);
   },
 );
 

@@ -1,5 +1,5 @@
 import { originCheck } from '../../../src/interfaces/http/origins';
-import { tokensOf } from '../../../src/interfaces/http/tokens';
+import { readTokens } from '../../../src/interfaces/http/tokens';
 import { RATE_CASE } from '../../support/filings';
 import { ledgerWith, type TestLedger } from '../../support/ledger';
 import { GAS, PGA, send, serve, type TestServer, TOKEN, WRITER } from './server';
@@ -23,7 +23,7 @@ test.each(WRITES)('POST %s needs the token', async (route) => {
 });
 
 test.each([undefined, ''])('with the token %j, the server bills but never writes', async (token) => {
-  const readOnly = await serve(ledger.path, { tokens: tokensOf({ RATEBOOK_TOKEN: token }) });
+  const readOnly = await serve(ledger.path, { tokens: readTokens({ RATEBOOK_TOKEN: token }) });
   for (const route of WRITES) {
     for (const authorization of ['Bearer ', 'Bearer undefined']) {
       const { json } = await readOnly.post(`${GAS}/${route}`, PGA, { authorization });

@@ -78,6 +78,7 @@ test('a JSON number is read from its digits, never through a float', async () =>
   // 400.00 + 0.30 × 0.04999999999999999999 is under 400.015. The nearest float is 0.05, which would give 400.02.
   const exact = await api.post(`${GAS}/bills`, body('0.04999999999999999999'), JSON_TYPE);
   expect(exact.json).toMatchObject({ therms: '0.04999999999999999999', total: '400.01' });
+  expect((await api.post(`${GAS}/bills`, body('4.999999999999999999e-2'), JSON_TYPE)).json.total).toBe('400.01');
   expect((await api.post(`${GAS}/bills`, body('1e2'), JSON_TYPE)).json.total).toBe('430.00');
 });
 
@@ -105,7 +106,7 @@ test('a form records its filings together, and attaches their source', async () 
   const post = async (...parts: [field: string, text: string][]) => {
     const body = new FormData();
     parts.forEach(([field, text], at) => body.append(field, new Blob([text]), `${at}.txt`));
-    return (await fetch(`${own.url}${GAS}/filings`, { method: 'POST', headers: WRITER, body })).json();
+    return (await fetch(`${own.url}${GAS}/filings?accept=all`, { method: 'POST', headers: WRITER, body })).json();
   };
   const [first, second] = [JSON.stringify(RATE_CASE), JSON.stringify(PGA)];
   expect(await post(['file', first])).toMatchObject({ status: 400, detail: expect.stringMatching(/mean files/) });
@@ -207,7 +208,7 @@ test('no mix of odd values in any route is a 500', async () => {
         const { status } = await (method === 'get' ? api.get(path) : api.post(path, sent, WRITER));
         expect([status < 500, api.reports]).toEqual([true, []]);
       });
-      await fc.assert(property, { seed: 7, numRuns: name === 'BillBody' ? 150 : 12 });
+      await fc.assert(property, { seed: 7, numRuns: name === 'BillInput' ? 150 : 12 });
     }
   }
 });

@@ -18,10 +18,11 @@ async function newDouble() {
   return doubles.at(-1);
 }
 
-const RATES = `${GAS}/rates?class=R&on=2023-06-01`;
+const RATES = `${GAS}/rates?class=R&on=2023-06-01&allowStale`;
 const rateOf = async (api: TestServer, path = RATES) => (await api.get(path)).json.classes[0].charges[1].blocks[0].rate;
 const totalOf = async (api: TestServer) =>
-  (await api.post(`${GAS}/bills`, { class: 'R', from: '2023-06-01', to: '2023-07-01', therms: 100 })).json.total;
+  (await api.post(`${GAS}/bills`, { class: 'R', from: '2023-06-01', to: '2023-07-01', therms: 100, allowStale: true }))
+    .json.total;
 
 describe.each([
   ['SQLite', async () => scratchPath('ledger.db')],
@@ -153,16 +154,16 @@ describe('ETags and pages', () => {
     expect([head.status, head.headers.etag, head.text]).toEqual([200, tags[2], '']);
   });
 
-  test('an answer that is asked for again is kept, until enough others have pushed it out', async () => {
-    LIMITS.keptBytes = 100_000;
+  test('an answer is kept, until enough others have pushed it out', async () => {
+    LIMITS.keptBytes = 200_000;
     const small = await serve((await ledgerWith([RATE_CASE])).path);
     const worked = jest.spyOn(small.app.get(BooksService), 'tariff');
     const { text } = await small.get(RATES);
     for (let again = 0; again < 3; again++) expect((await small.get(RATES)).text).toBe(text);
-    expect(worked).toHaveBeenCalledTimes(2);
+    expect(worked).toHaveBeenCalledTimes(1);
     for (let n = 0; n < 100; n++) await small.get(`${RATES}&knownOn=${2100 + (n >> 1)}-01-01`);
     await small.get(RATES);
-    expect(worked).toHaveBeenCalledTimes(103);
+    expect(worked).toHaveBeenCalledTimes(52);
   });
 
   test.each([

@@ -15,7 +15,7 @@ test('the document has every operation, each with a summary and described parame
   const ids = operations().map(({ operationId }) => operationId);
   expect(ids).toEqual([...new Set(ids)]);
   // A backup takes a path.
-  expect(Object.keys(OPERATIONS).filter((name) => !ids.includes(name === 'log' ? 'events' : name))).toEqual(['backup']);
+  expect(Object.keys(OPERATIONS).filter((name) => !ids.includes(name))).toEqual(['backup', 'restore']);
   for (const { path, summary, parameters } of operations()) {
     expect(summary).toMatch(/\w/);
     const inPath = parameters.filter((it) => it.in === 'path').map(({ name }) => `{${name}}`);
@@ -24,13 +24,6 @@ test('the document has every operation, each with a summary and described parame
   }
   const names = [...JSON.stringify(api.document).matchAll(/"#\/components\/schemas\/(\w+)"/g)].map(([, name]) => name);
   expect([...new Set(names)].sort()).toEqual(Object.keys(api.document.components.schemas).sort());
-});
-
-test('just the routes that refuse a caller with no token are marked as needing one', async () => {
-  for (const { method, path, security } of operations().filter(({ method }) => method === 'post')) {
-    const { status } = await api.post(path.replace('{book}', 'nw-natural-or'), {});
-    expect([method, path, status === 401]).toEqual([method, path, security !== undefined]);
-  }
 });
 
 test('a wrong method gets 405 and the right ones', async () => {

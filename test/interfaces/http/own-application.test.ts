@@ -12,7 +12,7 @@ class QuoteController {
 
   @Get()
   async quote(@Query('therms') therms: string) {
-    return (await this.ratebook.bill({ class: 'R', from: '2023-02-01', to: '2023-03-01', therms })).total;
+    return (await this.ratebook.bill({ class: 'R', from: '2022-11-01', to: '2022-12-01', therms })).total;
   }
 }
 

@@ -52,7 +52,10 @@ function closed(document) {
   );
 }
 
-/** Starts a server in this process. Each reply that `get` or `post` gives has been held to its OpenAPI document. */
+/**
+ * Starts a server in this process, where only writes need the token unless `public` is given.
+ * Each reply that `get` or `post` gives has been held to its OpenAPI document.
+ */
 export async function serve(ledger: string, settings: Partial<ServerSettings> = {}) {
   const reports: string[] = [];
   const report = (message) => reports.push(message);
@@ -61,6 +64,7 @@ export async function serve(ledger: string, settings: Partial<ServerSettings> = 
     host: '127.0.0.1',
     port: 0,
     tokens: [['tester', TOKEN]],
+    public: 'all',
     report,
     oneThread: true,
     ...settings,

@@ -1,7 +1,6 @@
 // The slow thread runs from the build, as it does in `ratebook serve`.
 import { once } from 'node:events';
 import { copyFileSync } from 'node:fs';
-import type { Worker } from 'node:worker_threads';
 import { StoreError } from '../../../events/values/error';
 import { SlowThread } from '../../../src/interfaces/http/thread/slow-thread';
 import { PositionConflict } from '../../../src/platform/event-log/event-log';
@@ -9,17 +8,16 @@ import { Ledger } from '../../../src/platform/ledger/ledger';
 import { filing, RATE_CASE, set } from '../../support/filings';
 import { asFile, ledgerWith } from '../../support/ledger';
 import { scratchPath } from '../../support/scratch';
-import { eventually, GAS, open, PGA, replyOf, send, serve, type TestServer, WRITER } from './server';
+import { eventually, GAS, open, PGA, send, serve, type TestServer, WRITER } from './server';
 
 const HEADER = 'class,from,to,therms\n';
 const ROW = 'R,2022-06-01,2022-07-01,100\n';
 
-let ledger: Awaited<ReturnType<typeof ledgerWith>>, api: TestServer, starts: jest.SpyInstance<Worker>;
+let ledger: Awaited<ReturnType<typeof ledgerWith>>, api: TestServer;
 let riders = 0;
 const nextRider = () => filing(`rider-${++riders}`, '2023-01-01', [set(`rider-${riders}`, '0.01000')]);
 
 beforeAll(async () => {
-  starts = jest.spyOn(SlowThread.prototype, 'start');
   ledger = await ledgerWith([RATE_CASE, PGA]);
   api = await serve(ledger.path, { oneThread: false });
 });
@@ -110,13 +108,12 @@ test('a restore shows in both threads', async () => {
 });
 
 test('a thread that dies fails its requests, and another takes its place', async () => {
-  const asked = starts.mock.calls.length;
-  const { request, response } = open(api.url, `${GAS}/rebill`, 'POST');
-  request.write(HEADER);
-  await eventually(() => expect(starts.mock.calls.length).toBe(asked + 1));
-  await starts.mock.results[asked].value.terminate();
-  expect((await replyOf(await response)).json).toMatchObject({ status: 500, code: 'internal' });
-  request.destroy();
+  const { pool } = api.app.get(SlowThread);
+  const [worker] = pool.threads;
+  const die = worker.emit.bind(worker, 'error', new Error('Out of memory'));
+  jest.spyOn(api.app.get(Ledger).log, 'inspect').mockImplementationOnce(() => new Promise(() => die()));
+  expect((await api.get(`${GAS}/verify`)).json).toMatchObject({ status: 500, code: 'internal' });
+  expect(api.reports.join()).toContain('Out of memory');
   expect((await api.get(`${GAS}/verify`)).json.ok).toBe(true);
 });
 

@@ -1,5 +1,8 @@
+import { NestFactory } from '@nestjs/core';
+import { openRatebook, Ratebook, RatebookModule } from '../../../src';
 import { filing, RATE_CASE, set } from '../../support/filings';
 import { asFile, ledgerWith, refusalOf } from '../../support/ledger';
+import { scratchFile } from '../../support/scratch';
 
 let ledger;
 beforeAll(async () => (ledger = await ledgerWith([RATE_CASE])));
@@ -51,4 +54,23 @@ test('a request may keep its values in getters', async () => {
     }
   }
   expect((await ledger.record([later], new Options())).dryRun).toBe(true);
+});
+
+test.each([[{ ledgr: 'rates.db' }], ['rates.db']])('%j opens no other ledger', async (options) => {
+  expect(await refusalOf(openRatebook(options as never))).toMatchObject({ code: 'bad-input' });
+  expect(() => RatebookModule.forRoot(options as never)).toThrow(/Did you mean ledger|must be an object/);
+});
+
+test('in a NestJS application, a request names no path unless that is allowed', async () => {
+  const inApplication = async (more) => {
+    const module = RatebookModule.forRoot({ ledger: ledger.path, ...more });
+    return (await NestFactory.createApplicationContext(module, { logger: false })).get(Ratebook);
+  };
+  const text = 'class,customers,therms\nR,1,100\n';
+  const [path, closed] = [scratchFile('volumes.csv', text), await inApplication({})];
+  expect(await refusalOf(closed.revenue({ on, determinants: path }))).toMatchObject({ field: 'determinants' });
+  expect(await refusalOf(closed.review({ text }, { out: path }))).toMatchObject({ field: 'out' });
+  expect(await (await inApplication({ allowPaths: true })).revenue({ on, determinants: path })).toEqual(
+    await closed.revenue({ on, determinants: { name: path, text } }),
+  );
 });

@@ -44,4 +44,20 @@ inBrowser('signing in', () => {
     await field(page, 'Token').press('Enter');
     expect(await textOf(page.locator('.account'))).toBe('ben Sign out');
   });
+
+  test('the public sees rates, and is asked for a token where it needs one', async () => {
+    const page = await open(`${sites.writable}/rates?class=R&on=2022-06-01`);
+    await page.evaluate('sessionStorage.clear()');
+    await settled(await visit(page.url()));
+    expect(await textOf(page.getByRole('main'))).toContain('0.90000');
+    await open(`${sites.writable}/filings`);
+    expect(await textOf(page.getByRole('main'))).toContain('This needs a token');
+    await expectAccessible(page);
+    await page.getByRole('main').getByRole('button', { name: 'Sign in' }).click();
+    await field(page, 'Token').fill('of-ana');
+    await field(page, 'Token').press('Enter');
+    await page.getByText('Filing case').waitFor();
+    await press(page, 'Sign out');
+    expect(await textOf(page.getByRole('main'))).not.toContain('Filing case');
+  });
 });

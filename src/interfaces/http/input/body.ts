@@ -1,5 +1,6 @@
 import { isAscii } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
+import Decimal from 'decimal.js';
 import { parse } from 'lossless-json';
 import { badField, quoted, RatebookError } from '../../../../events/values/error';
 import { decodeText } from '../../../tables/decode-text';
@@ -83,7 +84,9 @@ function parseJson(text: string): unknown {
   // The parser would take that key for the object's prototype, and so drop it.
   if (/"__proto__"\s*:/.test(text)) throw badField('__proto__', 'The body has no field "__proto__".');
   try {
-    const value = parse(text, null, (number) => (/e/i.test(number) ? String(Number(number)) : number));
+    const value = parse(text, null, (number) =>
+      /e[+-]?\d\d?$/i.test(number) ? new Decimal(number).toFixed() : number,
+    );
     if (!isTooDeep(value)) return value;
   } catch (error) {
     if (!(error instanceof RangeError))

@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { DocumentChoice, openDocument } from '../../../features/documents/document';
 import { encodingOf } from '../../../tables/decode-text';
-import { BYTES, dispositionOf, type Stream, TEXT } from './stream';
+import { Reply } from '../reply';
+import { BYTES, disposition, type Stream, TEXT } from './stream';
 
 /**
  * A document is anyone's bytes, so it is only ever a PDF or plain text, and with `nosniff` never a page or a script.
@@ -12,7 +13,7 @@ const POLICIES = {
   text: "sandbox; default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'self'",
 };
 
-function charsetOf(bytes: Buffer): string {
+function findCharset(bytes: Buffer): string {
   const encoding = encodingOf(bytes);
   return encoding === 'utf-8' && !isUtf8(bytes) ? 'windows-1252' : encoding;
 }
@@ -21,18 +22,15 @@ export const DOCUMENT: Stream<DocumentChoice> = {
   query: DocumentChoice,
   description: 'The bytes that were attached. A browser opens a PDF at a page if the address ends in #page=N.',
   gives: () => ({ 'application/pdf': BYTES, 'text/plain': TEXT }),
-  async send(question, reply, ledger) {
+  async send(question, _, ledger) {
     const { about, content } = await openDocument(question, ledger);
     const { type, name, document } = about;
-    await reply
-      .type(type === 'pdf' ? 'application/pdf' : `text/plain; charset=${charsetOf(content)}`)
-      .header('content-security-policy', POLICIES[type])
+    return new Reply(content, {
+      'content-type': type === 'pdf' ? 'application/pdf' : `text/plain; charset=${findCharset(content)}`,
+      'content-security-policy': POLICIES[type],
       // A saved copy must not open as a page either, whatever it was called.
-      .header(
-        'content-disposition',
-        dispositionOf('inline', name.replace(/(\.(pdf|txt))?$/i, type === 'pdf' ? '.pdf' : '.txt')),
-      )
-      .header('etag', `"${document}"`)
-      .send(content);
+      'content-disposition': disposition('inline', name.replace(/(\.(pdf|txt))?$/i, type === 'pdf' ? '.pdf' : '.txt')),
+      etag: `"${document}"`,
+    });
   },
 };

@@ -6,9 +6,10 @@ import { Optional } from '../../../../events/values/forms/shape';
 import { labelNames } from '../../../../events/values/wording';
 import { RebillOptions } from '../../../features/rebill/options';
 import rebill from '../../../features/rebill/rebill';
-import { problemOf } from '../problem';
-import { begin, BYTES, MEDIA_TYPES, outputTo, type Stream, TEXT } from './stream';
-import { withUsageFile } from './whole-file';
+import type { GivenFile } from '../../../platform/given-file';
+import { toProblem } from '../problem';
+import { Reply } from '../reply';
+import { BYTES, MEDIA_TYPES, type Stream, TEXT, toWritable, withCharset, withinTime } from './stream';
 
 class RebillQuery extends RebillOptions {
   @Optional(
@@ -21,6 +22,7 @@ class RebillQuery extends RebillOptions {
 
 export const REBILL: Stream<RebillQuery> = {
   query: RebillQuery,
+  kind: 'upload',
   description: 'The rows, or with summary=only the summary. The header Ratebook-Position has the position.',
   gives: (summary) => ({
     [MEDIA_TYPES.csv]: TEXT,
@@ -31,25 +33,24 @@ export const REBILL: Stream<RebillQuery> = {
     [MEDIA_TYPES.xlsx]: BYTES,
     'application/json': summary,
   }),
-  async send({ summary: place, labels, ...options }, reply, ledger, names) {
+  async send({ summary: place, labels, file, ...options }, out, ledger, names) {
     const format = place === 'only' ? 'csv' : (options.format ?? (place === 'last' ? 'jsonl' : 'csv'));
     if (place === 'last' && format !== 'jsonl') throw badField('summary', 'summary=last needs format=jsonl.');
-    const type = MEDIA_TYPES[format] + (format === 'xlsx' ? '' : '; charset=utf-8');
     // A request may ask for fewer threads than the server has cores, but not for more.
     const threads = options.threads && Math.min(options.threads, availableParallelism());
     const { position: at } = (await ledger.books.tariff(options)).view;
+    const pinned = { 'ratebook-position': String(at) };
+    Object.assign(out.headers, pinned, { 'content-type': withCharset(MEDIA_TYPES[format]) });
+    const rows = toWritable(out, place === 'only');
+    const request = { ...options, at, format, threads, out: rows, file: file as GivenFile };
     try {
-      reply.header('ratebook-position', at);
-      const out = outputTo(reply, place === 'only' ? undefined : type);
-      const summary = await withUsageFile(reply, ledger, out, 'rebill', (file) =>
-        rebill.run({ ...options, at, format, out, file, threads }, ledger, labels ? labelNames : names),
-      );
-      if (place === 'only') return void reply.send(summary);
-      begin(reply, type).end(place === 'last' ? `${JSON.stringify({ summary })}\n` : '');
+      const summary = await withinTime(rows, 'rebill', () => rebill.run(request, ledger, labels ? labelNames : names));
+      if (place === 'only') return new Reply(summary, pinned);
+      if (place === 'last') await out.write(`${JSON.stringify({ summary })}\n`);
     } catch (error) {
-      const endsInWords = reply.raw.headersSent && place === 'last';
-      if (endsInWords) reply.raw.end(`${JSON.stringify({ problem: problemOf(error, names) })}\n`);
-      throw error;
+      if (place !== 'last' || !out.hasBegun) throw error;
+      await out.write(`${JSON.stringify({ problem: toProblem(error, names) })}\n`);
     }
+    return undefined;
   },
 };

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import type { Head, StoredEvent } from '../../../../events/log/chain';
 import { type Append, EventLog, type Subscriber, type Subscription } from '../../../platform/event-log/event-log';
-import { errorOf, type FromWorker, type LogCall, type Notice, type Pulled } from './messages';
+import { toError, type FromWorker, type LogCall, type Notice, type Pulled } from './messages';
 
 /**
  * The first thread's log, as the worker uses it. With a connection of its own, each would keep SQLite's files beside the
@@ -46,7 +46,7 @@ export class BorrowedLog extends EventLog {
     const port = this.call({ kind: 'subscribe', book, head }).on('message', (notice: Notice) => {
       if (notice === 'replaced') subscriber.onReplaced();
       else if ('events' in notice) subscriber.onEvents(notice.events);
-      else subscriber.onOutage(notice.outage && errorOf(notice.outage));
+      else subscriber.onOutage(notice.outage && toError(notice.outage));
     });
     port.unref();
     return { stop: () => port.removeAllListeners('message').close() };
@@ -68,7 +68,7 @@ export class BorrowedLog extends EventLog {
       for (;;) {
         port.postMessage('next');
         const [pulled] = (await once(port, 'message')) as [Pulled];
-        if ('failure' in pulled) throw errorOf(pulled.failure);
+        if ('failure' in pulled) throw toError(pulled.failure);
         if (pulled.done) return;
         yield pulled.value as T;
       }

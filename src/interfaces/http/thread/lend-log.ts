@@ -2,7 +2,7 @@ import type { MessagePort } from 'node:worker_threads';
 import type { Head, StoredEvent } from '../../../../events/log/chain';
 import { isBookStream } from '../../../platform/event-log/document-stream';
 import type { Ledger } from '../../../platform/ledger/ledger';
-import { failureOf, keepUp, type LogCall, type Notice, type Pulled } from './messages';
+import { toFailure, keepUp, type LogCall, type Notice, type Pulled } from './messages';
 
 /** The worker learns of no event before this thread's books do, so any position in its answers can be asked for here. */
 async function seenHere({ books }: Ledger, book: string, events: readonly StoredEvent[]): Promise<void> {
@@ -36,7 +36,7 @@ function subscribe(ledger: Ledger, book: string, head: Head, port: MessagePort):
   };
   const subscription = ledger.log.subscribe(book, head, {
     onEvents: (events) => tell({ events }, events),
-    onOutage: (cause) => tell({ outage: cause && failureOf(cause) }),
+    onOutage: (cause) => tell({ outage: cause && toFailure(cause) }),
     onReplaced: () => tell('replaced'),
   });
   // A port with no listener for messages never hears that it is closed.
@@ -51,6 +51,6 @@ export function lendLog(ledger: Ledger, call: LogCall, port: MessagePort): void 
   }
   const answers = answersTo(call, ledger);
   const send = (pulled: Pulled): void => port.postMessage(pulled);
-  port.on('message', () => void answers.next().then(send, (error: unknown) => send({ failure: failureOf(error) })));
+  port.on('message', () => void answers.next().then(send, (error: unknown) => send({ failure: toFailure(error) })));
   port.on('close', () => void answers.return(undefined).catch(() => undefined));
 }

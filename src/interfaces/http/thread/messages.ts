@@ -4,14 +4,28 @@ import { RatebookError, StoreError } from '../../../../events/values/error';
 import type { Wording } from '../../../../events/values/wording';
 import { type Append, PositionConflict } from '../../../platform/event-log/event-log';
 import type { BooksService } from '../../../platform/ledger/books.service';
-import type { ServerSettings } from '../settings';
+import type { Job } from '../perform';
+import type { Refusal } from '../problem';
+import type { Headers } from '../reply';
 
-export type WorkerData = Omit<ServerSettings, 'report'> & { readonly logName: string };
+export interface Task extends Omit<Job, 'route'> {
+  /** The route's method and path. */
+  readonly route: string;
+  /** Of the book's head, as the first thread has it. */
+  readonly hash: string | undefined;
+  /** Takes each `Piece`, and answers when there is room for the next. It closes when the caller leaves. */
+  readonly port: MessagePort;
+}
 
-export type ToWorker =
-  /** A request, and the hash of its book's head as the first thread has it. */
-  | { readonly kind: 'connection'; readonly port: MessagePort; readonly book?: string; readonly hash?: string }
-  | { readonly kind: 'closing' | 'closed' };
+export interface Piece {
+  readonly headers: Headers;
+  readonly bytes: Uint8Array;
+}
+
+/** A body that is text is JSON. There is none if it went out in pieces. */
+export type Outcome =
+  | { readonly headers: Headers; readonly status?: number; readonly body?: string | Uint8Array }
+  | Pick<Refusal, 'problem' | 'cause'>;
 
 export type LogCall =
   | { readonly kind: 'books' }
@@ -21,7 +35,7 @@ export type LogCall =
   | { readonly kind: 'subscribe'; readonly book: string; readonly head: Head };
 
 /** Each call on the log has a port of its own for what comes back. */
-export type FromWorker = (LogCall & { readonly port: MessagePort }) | { readonly kind: 'report'; message: string };
+export type FromWorker = LogCall & { readonly port: MessagePort };
 
 export type Pulled = IteratorResult<unknown> | { readonly failure: Failure };
 export type Notice = { readonly events: readonly StoredEvent[] } | { readonly outage?: Failure } | 'replaced';
@@ -31,14 +45,14 @@ export type Failure =
   | { readonly type: 'conflict' | 'fault'; readonly message: string }
   | { readonly type: 'store' | 'refusal'; readonly code: string; readonly wording: Wording; readonly field?: string };
 
-export function failureOf(error: unknown): Failure {
+export function toFailure(error: unknown): Failure {
   if (!(error instanceof RatebookError))
     return { type: error instanceof PositionConflict ? 'conflict' : 'fault', message: (error as Error).message };
   const { code, wording, field } = error;
   return { type: error instanceof StoreError ? 'store' : 'refusal', code, wording, field };
 }
 
-export function errorOf(failure: Failure): Error {
+export function toError(failure: Failure): Error {
   if ('code' in failure)
     return new (failure.type === 'store' ? StoreError : RatebookError)(failure.code, failure.wording, failure);
   const { type, message } = failure;

@@ -1,60 +1,60 @@
 import { join } from 'node:path';
-import type { Duplex } from 'node:stream';
-import { MessageChannel, Worker } from 'node:worker_threads';
-import type { Ledger } from '../../../platform/ledger/ledger';
+import { MessageChannel } from 'node:worker_threads';
+import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { Piscina } from 'piscina';
+import { Ledger } from '../../../platform/ledger/ledger';
 import { PACKAGE_ROOT } from '../../../platform/package-root';
-import type { ServerSettings } from '../settings';
+import type { Job } from '../perform';
+import { Refusal } from '../problem';
+import { Reply } from '../reply';
+import { type ServerSettings, SETTINGS } from '../settings';
+import type { Output } from '../streams/stream';
 import { lendLog } from './lend-log';
-import type { FromWorker, ToWorker, WorkerData } from './messages';
-import { PortSocket } from './port-socket';
+import type { FromWorker, Outcome, Piece, Task } from './messages';
 
-const WORKER_FILE = join(PACKAGE_ROOT, 'dist/src/interfaces/http/thread/worker.js');
-
-/** Time for requests that were cut off to remove their temporary files. */
-const TIDY_UP_MS = 1000;
-
-/** The thread that answers whatever may take long, so that the first is always free for the rest. */
-export class SlowThread {
-  private worker: Worker | undefined;
-  private isUsed = false;
+/** The thread that runs whatever may take long, so that the first is always free for the rest. */
+@Injectable()
+export class SlowThread implements OnApplicationShutdown {
+  /** If its worker dies, as when it runs out of memory, the pool fails that one's jobs and starts another. */
+  readonly pool: Piscina<Task, Outcome> | undefined;
 
   constructor(
     private readonly ledger: Ledger,
-    private readonly settings: ServerSettings,
+    @Inject(SETTINGS) { oneThread, report }: ServerSettings,
   ) {
-    ledger.closing.addEventListener('abort', () => this.worker?.postMessage({ kind: 'closing' } satisfies ToWorker));
+    if (oneThread) return;
+    this.pool = new Piscina({
+      filename: join(PACKAGE_ROOT, 'dist/src/interfaces/http/thread/worker.js'),
+      workerData: ledger.log.name,
+      minThreads: 1,
+      maxThreads: 1,
+      // A feed never ends, and the worker must hear of new events while it has no job.
+      concurrentTasksPerWorker: Infinity,
+      atomics: 'disabled',
+    });
+    this.pool.on('message', (call: FromWorker) => lendLog(ledger, call, call.port));
+    this.pool.on('error', (error: Error) => report(`The thread for slow requests stopped. ${error.stack ?? ''}`));
   }
 
-  /** If it has died, as when it runs out of memory, another takes its place. */
-  start(): Worker {
-    if (this.worker) return this.worker;
-    const { report, ...settings } = this.settings;
-    const workerData: WorkerData = { ...settings, logName: this.ledger.log.name };
-    this.worker = new Worker(WORKER_FILE, { workerData })
-      .on('message', (message: FromWorker) => {
-        if (message.kind === 'report') report(message.message);
-        else lendLog(this.ledger, message, message.port);
-      })
-      .on('error', (error) => report(`The thread for slow requests stopped. ${error.stack ?? error.message}`))
-      .on('exit', () => (this.worker = undefined));
-    return this.worker;
+  /** The job finds its book no older than it is here. What it writes comes back through a port, a piece at a time. */
+  async perform({ route, ...job }: Job, out: Output): Promise<Reply | undefined> {
+    const { port1: pieces, port2: port } = new MessageChannel();
+    pieces.on('message', ({ headers, bytes }: Piece) => {
+      Object.assign(out.headers, headers);
+      void out.write(bytes).then(() => pieces.postMessage('taken'));
+    });
+    if (out.isClosed) pieces.close();
+    out.closed.addEventListener('abort', () => pieces.close());
+    const hash = this.ledger.books.liveHead(String(job.input.book))?.hash;
+    const task = { ...job, route: `${route.method} ${route.path}`, hash, port };
+    const outcome = await (this.pool as Piscina<Task, Outcome>).run(task, { transferList: [port] });
+    if ('problem' in outcome) throw new Refusal(outcome.problem, outcome.cause);
+    const { body, headers, status } = outcome;
+    if (body === undefined) return void Object.assign(out.headers, headers);
+    return new Reply(typeof body === 'string' ? (JSON.parse(body) as object) : Buffer.from(body), headers, status);
   }
 
-  /** A connection for one request, which finds its book no older than it is here. */
-  connect(book: string | undefined): Duplex {
-    const { port1, port2: port } = new MessageChannel();
-    const hash = book && this.ledger.books.liveHead(book)?.hash;
-    this.isUsed = true;
-    this.start().postMessage({ kind: 'connection', port, book, hash } satisfies ToWorker, [port]);
-    return new PortSocket(port1);
-  }
-
-  async stop(): Promise<void> {
-    const { worker } = this;
-    if (!worker) return;
-    worker.postMessage({ kind: 'closed' } satisfies ToWorker);
-    const timer = setTimeout(() => void worker.terminate(), this.isUsed ? TIDY_UP_MS : 0);
-    await new Promise((resolve) => worker.once('exit', resolve));
-    clearTimeout(timer);
+  async onApplicationShutdown(): Promise<void> {
+    await this.pool?.destroy();
   }
 }

@@ -1,31 +1,55 @@
-import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { type MessagePort, parentPort } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+import { fieldsOf } from '../../../../events/values/forms/shape';
+import { GivenFile } from '../../../platform/given-file';
 import { Ledger } from '../../../platform/ledger/ledger';
-import { createApp } from '../app';
-import { addCaching } from '../caching';
+import { startContext } from '../../../ratebook.module';
+import { perform } from '../perform';
+import { Refusal } from '../problem';
+import { loadRoutes, type Route } from '../route';
+import { Output } from '../streams/stream';
 import { BorrowedLog } from './borrowed-log';
-import { type FromWorker, keepUp, type ToWorker, type WorkerData } from './messages';
-import { PortSocket } from './port-socket';
+import { keepUp, type Outcome, type Piece, type Task } from './messages';
 
-// The same application as in the first thread. It listens on no port, and is handed its connections.
+function outputTo(port: MessagePort): Output {
+  const waiting: (() => void)[] = [];
+  const out = new Output((bytes, done) => {
+    waiting.push(done);
+    port.postMessage({ headers: out.headers, bytes: new Uint8Array(bytes) } satisfies Piece);
+  });
+  port.on('message', () => waiting.shift()?.()).on('close', () => out.close());
+  return out;
+}
 
-async function serve(parent: MessagePort, { logName, ...settings }: WorkerData): Promise<void> {
-  const report = (message: string): void => parent.postMessage({ kind: 'report', message } satisfies FromWorker);
-  const { app, fastify } = await createApp({ ...settings, report, log: new BorrowedLog(logName, parent) });
-  addCaching(fastify);
-  await app.init();
-  await fastify.ready();
-  const ledger = app.get(Ledger);
+/** A file loses its class on the way here. */
+function restoreFiles({ operation }: Route, input: Record<string, unknown>): void {
+  for (const [field, { form }] of fieldsOf(operation.input)) {
+    if (form.holds !== 'file') continue;
+    for (const file of [input[field] ?? []].flat()) Object.setPrototypeOf(file, GivenFile.prototype);
+  }
+}
+
+async function start(): Promise<(task: Task) => Promise<Outcome>> {
+  const log = new BorrowedLog(Piscina.workerData as string, parentPort as MessagePort);
+  const ledger = (await startContext({ log })).get(Ledger);
+  const routes = new Map((await loadRoutes()).map((route) => [`${route.method} ${route.path}`, route]));
   // The first thread reports a store that fails, and each request tries it again.
   await ledger.books.follow().catch(() => undefined);
 
-  async function take(message: ToWorker): Promise<void> {
-    if (message.kind === 'connection') {
-      if (message.book !== undefined) await keepUp(ledger.books, message.book, message.hash);
-      fastify.server.emit('connection', new PortSocket(message.port));
-    } else if (message.kind === 'closing') ledger.onModuleDestroy();
-    else parent.close();
-  }
-  parent.on('message', (message: ToWorker) => void take(message));
+  return async ({ input, hash, port, ...task }) => {
+    const [route, out] = [routes.get(task.route) as Route, outputTo(port)];
+    try {
+      restoreFiles(route, input);
+      if (typeof input.book === 'string') await keepUp(ledger.books, input.book, hash);
+      const reply = await perform({ ...task, route, input }, ledger, out);
+      if (!reply) return { headers: out.headers };
+      const { body, headers, status } = reply;
+      return { headers, status, body: Buffer.isBuffer(body) ? body : JSON.stringify(body) };
+    } catch (error) {
+      const { problem, cause } = Refusal.from(error, route.names);
+      return { problem, cause };
+    }
+  };
 }
 
-void serve(parentPort as MessagePort, workerData as WorkerData);
+export default start();

@@ -1,6 +1,9 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { DocumentPage, Source } from '../answers';
+import { send } from '../api';
 import { type Place, usePlace } from '../place';
+import { asProblem } from '../problem';
+import { token } from '../token';
 import { sheetName } from '../words';
 
 export function FilingLink({ filing }: { filing: string }): VNode {
@@ -14,9 +17,22 @@ export function DocumentLink(props: DocumentPage & { filing: string; children: C
   if (documents.find((each) => each.document === document)?.type !== 'pdf') {
     return <a href={route.to('filings', { filing, document, page: page ?? undefined })}>{children}</a>;
   }
-  const href = `v1/books${api.knowing().path(`documents/${document}`)}${page === null ? '' : `#page=${page}`}`;
+  const [path, atPage] = [api.knowing().path(`documents/${document}`), page === null ? '' : `#page=${page}`];
+  // A link cannot send a token, so the page fetches the file and gives the new tab its own copy.
+  const openWithToken = (event: Event): void => {
+    event.preventDefault();
+    const tab = open();
+    send(path, {})
+      .then(async (response) => tab?.location.replace(URL.createObjectURL(await response.blob()) + atPage))
+      .catch((error: unknown) => tab?.document.body.append(asProblem(error).message));
+  };
   return (
-    <a href={href} target="_blank" rel="noopener">
+    <a
+      href={`v1/books${path}${atPage}`}
+      target="_blank"
+      rel="noopener"
+      onClick={token.value ? openWithToken : undefined}
+    >
       {children}
     </a>
   );

@@ -3,6 +3,7 @@ import { inWords, type Labels } from '../messages';
 import { usePlace } from '../place';
 import type { Problem } from '../problem';
 import { type Asked, slowRequests } from '../use-answer';
+import { SignInButton } from './sign-in-button';
 
 const TITLES: Readonly<Record<string, string>> = {
   'no-rates': 'No rates on record',
@@ -43,6 +44,15 @@ export function Failure(props: {
 }): VNode {
   const { status, code } = props.problem;
   const place = usePlace();
+  if (status === 401) {
+    return (
+      <div class="state">
+        <h2>This needs a token</h2>
+        <p>The server does not show it to the public.</p>
+        <SignInButton class="primary" />
+      </div>
+    );
+  }
   const message = inWords(props.problem, place, props.labels);
   const isOutage = status === 0 || status >= 500;
   const isGap = ['no-rates', 'unknown-rate', 'stale-rate', 'needs-demand'].includes(code);

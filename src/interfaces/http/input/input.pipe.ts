@@ -1,4 +1,4 @@
-import type { FastifyRequest } from 'fastify';
+import { Injectable, type PipeTransform } from '@nestjs/common';
 import { badField, quoted, RatebookError } from '../../../../events/values/error';
 import { type Form, isList, isRecord } from '../../../../events/values/forms/form';
 import { readInput } from '../../../../events/values/forms/read-input';
@@ -7,7 +7,9 @@ import { didYouMean } from '../../../../events/values/suggest';
 import { mention, say } from '../../../../events/values/wording';
 import { GivenFile } from '../../../platform/given-file';
 import { LIMITS } from '../limits';
+import type { OperationRequest } from '../request';
 import type { Route } from '../route';
+import { unauthorized } from '../token.guard';
 import { isForm, readBytes, readForm, readJson } from './body';
 
 function unknownField(place: string, key: string, known: Iterable<string>): RatebookError {
@@ -32,14 +34,48 @@ function inline(value: unknown, form: Form): unknown {
 }
 
 /** A route whose body stands for several files takes a form too, with a part for each file of any field. */
-export function formFieldsOf({ type, operation }: Route): string[] {
+export function formFields({ type, operation }: Route): string[] {
   const fields = fieldsOf(type);
   if (!fields.get(operation.body ?? '')?.form.typing?.repeats) return [];
   return [...fields].flatMap(([field, { form }]) => (form.holds === 'file' ? field : []));
 }
 
-/** The operation's input, from the path, the query and the body. An unknown field is refused. */
-export async function readRequest(route: Route, request: FastifyRequest): Promise<Record<string, unknown>> {
+/** What the headers say in place of parameters. A client that reconnects to a feed repeats its first URL. */
+function readHeaders({ stream, type, operation }: Route, { headers }: OperationRequest, mends: unknown): object {
+  const { 'if-match': match = '*', 'last-event-id': id = '' } = headers as Record<string, string | undefined>;
+  if (stream?.kind === 'feed' && id !== '') {
+    if (/^\d{1,15}$/.test(id)) return { after: id };
+    throw badField('Last-Event-ID', `Last-Event-ID is ${quoted(id)}, and must be the position of a step.`);
+  }
+  if (match === '*' || !operation.wrote) return {};
+  if (!fieldsOf(type).has('mends')) throw badField('If-Match', 'Only a correction takes If-Match.');
+  return { mends: [mends ?? [], match.split(/\s*,\s*/)].flat() };
+}
+
+/** The public's books hold no proposals. To answer as if there were none would mislead. */
+function refuseProposals(input: object): void {
+  for (const [field, value] of Object.entries(input)) {
+    if (/propos(al|ed)/i.test(field) && value !== false) throw unauthorized([mention(field)]);
+  }
+}
+
+/** Reads the operation's input from the path, the query, the headers and the body. An unknown field is refused. */
+@Injectable()
+export class InputPipe implements PipeTransform<OperationRequest> {
+  async transform(request: OperationRequest): Promise<Record<string, unknown>> {
+    const { route } = request.routeOptions.config;
+    const { paged, wrote } = route.operation;
+    const given = await readFields(route, request);
+    const input = readInput(route.type, { ...given, ...readHeaders(route, request, given.mends) });
+    if (request.user.approvedOnly) refuseProposals(input);
+    if (wrote) input.by = request.user.by;
+    if (paged && input.format === undefined) input.limit ??= LIMITS.pageLength;
+    if (route.stream?.kind === 'upload') input.file = request.raw;
+    return (request.input = input);
+  }
+}
+
+async function readFields(route: Route, request: OperationRequest): Promise<Record<string, unknown>> {
   const { type, inPath, inQuery, inBody, operation } = route;
   const fields = fieldsOf(type);
   const given: Record<string, unknown> = {};
@@ -61,7 +97,7 @@ export async function readRequest(route: Route, request: FastifyRequest): Promis
     take(key, value, false);
   }
   for (const field of inPath) if (fields.has(field)) given[field] = (request.params as Record<string, string>)[field];
-  const inForm = formFieldsOf(route);
+  const inForm = formFields(route);
   if (inForm.length > 0 && isForm(request.raw)) {
     for (const [field, file] of await readForm(request.raw)) {
       if (!inForm.includes(field)) throw unknownField('form', field, inForm);
@@ -75,5 +111,5 @@ export async function readRequest(route: Route, request: FastifyRequest): Promis
       'body',
     );
   }
-  return readInput(type, given);
+  return given;
 }

@@ -1,0 +1,33 @@
+import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Route } from './route';
+
+export interface User {
+  /** The name of the caller's token. */
+  readonly by: string | undefined;
+  readonly approvedOnly: boolean;
+}
+
+/** A request to an operation. The guard sets its `user`, and the pipe its checked `input`. */
+export type OperationRequest = FastifyRequest & {
+  readonly routeOptions: { readonly config: { readonly route: Route } };
+  user: User;
+  input: Record<string, unknown>;
+};
+
+export function operationRequest(context: ExecutionContext): OperationRequest {
+  return context.switchToHttp().getRequest();
+}
+
+/** The request, for a pipe to read its input from. */
+export const Input = createParamDecorator((_, context) => operationRequest(context));
+
+export const Caller = createParamDecorator((_, context) => operationRequest(context).user);
+
+/** Calls its listener once the reply has been sent, or the caller has left. */
+export type OnClose = (listener: () => void) => void;
+
+export const Closed = createParamDecorator((_, context): OnClose => {
+  const { raw } = context.switchToHttp().getResponse<FastifyReply>();
+  return (listener) => (raw.destroyed ? listener() : void raw.once('close', listener));
+});

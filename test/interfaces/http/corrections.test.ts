@@ -1,0 +1,38 @@
+import { RATE_CASE, set } from '../../support/filings';
+import { ledgerWith } from '../../support/ledger';
+import { GAS, PGA, serve, type TestServer, WRITER } from './server';
+
+let api: TestServer, etag: string;
+beforeEach(async () => {
+  api = await serve((await ledgerWith([RATE_CASE, PGA])).path);
+  ({ etag } = (await api.get(`${GAS}/filings/pga`)).headers);
+});
+
+const RETITLED = { ...PGA, title: 'Cost of gas' };
+const REPRICED = { ...PGA, changes: [set('commodity', '0.46000', { kind: 'pga-update' })] };
+const correct = (body: object, match?: string) =>
+  api.post(`${GAS}/corrections?reason=A+slip`, body, { ...WRITER, ...(match && { 'if-match': match }) });
+
+test('of two corrections made at once from the same version, one is recorded and the other gets 412', async () => {
+  const replies = await Promise.all([correct(RETITLED, etag), correct(REPRICED, etag)]);
+  expect(replies.map(({ status }) => status).sort()).toEqual([201, 412]);
+  expect(replies.map(({ json }) => json.code)).toContain('stale-version');
+  const now = await api.get(`${GAS}/filings/pga`);
+  expect(now.json.history).toHaveLength(2);
+  expect((await correct({ ...REPRICED, title: 'Both' }, `W/${now.headers.etag}`)).status).toBe(201);
+});
+
+test.each([undefined, '*'])('with If-Match %s, a correction that undoes an earlier one gets 409', async (match) => {
+  expect((await correct(RETITLED, match)).status).toBe(201);
+  expect((await correct(REPRICED, match)).json).toMatchObject({ status: 409, code: 'undoes-correction' });
+});
+
+test("a filing's ETag still matches after another filing is recorded", async () => {
+  await api.post(`${GAS}/corrections?reason=Title`, { ...RATE_CASE, title: 'The case' }, WRITER);
+  expect((await correct(RETITLED, etag)).status).toBe(201);
+});
+
+test('a write that would not honor If-Match refuses it', async () => {
+  const { json } = await api.post(`${GAS}/filings`, PGA, { ...WRITER, 'if-match': etag });
+  expect(json).toMatchObject({ status: 400, field: 'If-Match' });
+});
