@@ -23,6 +23,7 @@ export class Sheet {
 class AnyChange {
   @Required(oneOf('a kind of change', KINDS), 'Why the tariff changes.') kind!: Kind;
   @Optional(shape(Sheet), 'The tariff sheet that says so.') sheet?: Sheet;
+  @Optional(text, 'Its own docket, where the filing joins several.') docket?: string;
   @Optional(count(1, 9999), "The page of the filing's source document that prints it, counting from 1.") page?: number;
   @Optional(setOf(classCode), 'The classes it applies to.') classes?: readonly string[];
   @Optional(day, "The first day; by default the filing's.") effective?: Day;

@@ -1,7 +1,7 @@
 import { type Day, isDay } from '../values/calendar';
 import { listOf, mapOf, perBlock, setOf } from '../values/forms/collections';
 import { fault, type Form, isList, isRecord, type KeyFault } from '../values/forms/form';
-import { labelled } from '../values/forms/inputs';
+import { flag, labelled } from '../values/forms/inputs';
 import { bookId, classCode, count, day, digest, figure, id, label, oneOf, scalar, text } from '../values/forms/scalars';
 import { Optional, Required, shape } from '../values/forms/shape';
 import { type Unit, UNIT_NAMES } from '../values/units';
@@ -9,6 +9,7 @@ import { say, the } from '../values/wording';
 import { type Change, changeForm, type Options, optionValues, type RateValue, Sheet } from './change';
 import { FILING_FORMAT, type Role, ROLES, type Verdict, VERDICTS } from './kinds';
 import { type Acceptance, AcceptedField } from './mistakes';
+import { Position } from './position';
 
 export class ClassDefinition {
   @Optional(text, 'What the tariff calls the class.') name?: string;
@@ -75,6 +76,10 @@ export class FilingHeader {
   @Optional(listOf(shape(ListedSheet)), "The filing's table of sheet revisions.", []) sheets!: readonly ListedSheet[];
   @Optional(listOf(shape(PrintedTotal)), 'Totals that the filing prints, checked against the sums.', [])
   printed!: readonly PrintedTotal[];
+  @Optional(text, "The utility's name, as its sheets print it. By default, that of the last filing that gives one.")
+  utility?: string;
+  @Optional(listOf(shape(Position), { least: 1, most: 100 }), 'Where a general rate case stood: as filed, settled or ordered.')
+  positions?: readonly Position[];
 }
 
 export class Filing extends FilingHeader {
@@ -115,6 +120,8 @@ export class Decision {
     "The date that takes the place of the filing's own.",
   )
   effective?: Day;
+  @Optional(labelled('Interim, subject to refund', flag), 'Approve the rates as interim, subject to refund.')
+  interim?: boolean;
 }
 
 export class RecordedDecision extends Decision {
@@ -123,6 +130,6 @@ export class RecordedDecision extends Decision {
 
 export const openingForm = shape(Opening);
 export const closingForm = shape(Closing);
-export const decisionForm = shape(RecordedDecision, ({ decision, effective }) =>
-  effective !== undefined && decision !== 'approve' ? [fault('Goes only with an approval.', 'effective')] : [],
+export const decisionForm = shape(RecordedDecision, (it) =>
+  ['effective', 'interim'].flatMap((key) => (it[key] && it.decision !== 'approve' ? fault('Goes only with an approval.', key) : [])),
 );

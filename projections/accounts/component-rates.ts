@@ -5,8 +5,9 @@ import { measuresOf } from '../catalog/measures';
 import { SUMS } from '../catalog/sums';
 import { entryOf } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
+import { billedStretches, chargesBilled } from '../timeline/billed';
 import { type Charge, type Part, rateOfPart } from '../timeline/charges';
-import { type Stretch, stretches } from '../timeline/history';
+import type { Stretch } from '../timeline/history';
 import { haveSameBlocks } from '../timeline/shared-blocks';
 import type { Span } from './accounts';
 
@@ -19,7 +20,7 @@ export interface RateSpan extends Span {
   readonly lacks?: string;
 }
 
-/** The rates of components over some days, each worked out once however many accounts and months ask. */
+/** The rates of components as they were billed on some days, each worked out once however many accounts and months ask. */
 export class ComponentRates {
   private readonly stretches = new Map<string, Stretch[]>();
   private readonly spans = new Map<string, RateSpan[]>();
@@ -38,9 +39,9 @@ export class ComponentRates {
   of(code: string, component: string): readonly RateSpan[] {
     return entryOf(this.spans, `${code} ${component}`, () => {
       const names = this.chargesWith(code, component);
-      const all = entryOf(this.stretches, code, () => [
-        ...stretches(this.tariff, { code, ...this.days, options: this.options }),
-      ]);
+      const all = entryOf(this.stretches, code, () =>
+        billedStretches(this.tariff, { code, ...this.days, options: this.options }).map((it) => ({ ...it, charges: chargesBilled(it) })),
+      );
       return all.map(({ from, to, charges }) => {
         const holding = charges.filter(({ charge }) => names.includes(charge));
         const found = this.ratesIn(holding, component);

@@ -28,6 +28,8 @@ export interface Standing {
   /** The filing's date, or the one its approval gave. */
   readonly effective: Day;
   readonly counts: boolean;
+  /** Approved subject to refund. It stays so until it is decided again, or final rates replace it. */
+  readonly isInterim: boolean;
   /** The filing that ended this proposal by taking its place. */
   readonly replacedBy: FilingCommit | undefined;
   readonly versions: readonly FilingCommit[];
@@ -78,8 +80,13 @@ export class FilingRegister {
     const status = replacedBy ? 'replaced' : decided;
     const counts =
       status === 'approved' || id === view.alsoFiling || (view.includeProposed === true && isPending(status));
-    const effective = last?.effective ?? version.opening.effective;
-    return { version, status, effective, counts, replacedBy, versions, decisions };
+    const effective = decisions.findLast((it) => it.decision.effective)?.decision.effective ?? version.opening.effective;
+    const isFinal = ({ opening }: FilingCommit): boolean => {
+      const final = this.standing(opening.filing, view);
+      return final?.status === 'approved' && !final.isInterim;
+    };
+    const isInterim = last?.interim === true && !record.replacements.filter(stands).some(isFinal);
+    return { version, status, effective, counts, isInterim, replacedBy, versions, decisions };
   }
 
   /** The filings that the view knows of, by issue date and then id. */

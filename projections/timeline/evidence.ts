@@ -88,7 +88,7 @@ export class Evidence {
   /** With `strict`, throws unless every change used is filed and approved, and nothing is missing or left out. */
   conclude(strict = false): Assurance {
     const isSure = this.reshaping.size === 0 && [...this.uses.values()].every((use) => this.isSure(use));
-    const doubts = isSure ? [] : [...this.stale(), ...this.reported(), ...this.proposed(), ...this.gaps()];
+    const doubts = isSure ? [] : [...this.stale(), ...this.reported(), ...this.proposed(), ...this.interim(), ...this.gaps()];
     const added = [...this.added.values()];
     const objection = strict && (doubts[0] ?? added.find(({ code }) => INCOMPLETE.includes(code)));
     if (objection) throw strictRefusal(objection.wording ?? objection.message);
@@ -106,10 +106,8 @@ export class Evidence {
   /** Most changes give no cause for any warning, which is quicker to see than to word none. */
   private isSure({ dated, lastDay }: Use): boolean {
     const { sheet } = dated.change;
-    if (
-      certaintyOn(this.tariff, dated, lastDay) !== 'filed' ||
-      this.tariff.standingOf(dated.commit)?.status !== 'approved'
-    )
+    const standing = this.tariff.standingOf(dated.commit);
+    if (certaintyOn(this.tariff, dated, lastDay) !== 'filed' || standing?.status !== 'approved' || standing.isInterim)
       return false;
     return (
       !sheet || sheet.revision === 'unknown' || !revisionAfterGap(this.tariff, sheet.number, sheet.revision, lastDay)
@@ -154,6 +152,13 @@ export class Evidence {
     return [
       { code: 'proposed', message: `Uses filing ${joinDistinct(pending.map(filingOf))}, which is not approved.` },
     ];
+  }
+
+  private interim(): Warning[] {
+    const interim = [...this.uses.keys(), ...this.reshaping].filter(({ commit }) => this.tariff.standingOf(commit)?.isInterim);
+    if (interim.length === 0) return [];
+    const message = `Uses the interim rates of filing ${joinDistinct(interim.map(filingOf))}, which are subject to refund.`;
+    return [{ code: 'interim', message }];
   }
 
   private gaps(): Warning[] {

@@ -11,6 +11,8 @@ export interface Cause {
   readonly component: string;
   readonly kind: Kind;
   readonly filing: string;
+  /** Only where the change names its own. */
+  readonly docket?: string;
   readonly sheet: Source['sheet'];
   readonly source: CitedSource['source'];
   /** `set` by the filing; `expired` or out of `season` by its terms; or left out when it `restated` the charge. */
@@ -109,7 +111,8 @@ function causesOf(
     const { kind } = (how === 'restated' && old ? old.dated : dated).change;
     const source = citationOf(tariff, dated.commit, dated.change);
     const { component } = (current ?? old) as Part;
-    causes.push({ component, kind, filing, sheet, source, how, before: was, after: is, change: difference(was, is) });
+    const cause = { component, kind, filing, sheet, source, how, before: was, after: is, change: difference(was, is) };
+    causes.push(dated.change.docket === undefined ? cause : { ...cause, docket: dated.change.docket });
   }
   return causes;
 }

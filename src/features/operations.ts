@@ -20,6 +20,7 @@ const ANALYSES = {
   audit: () => import('./audit/audit'),
   sheets: () => import('./audit/sheets'),
   accounts: () => import('./accounts/accounts'),
+  docket: () => import('./dockets/docket'),
   impact: () => import('./rate-case/impact'),
   revenue: () => import('./rate-case/revenue'),
   allocate: () => import('./rate-case/allocate'),

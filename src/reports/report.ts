@@ -44,7 +44,7 @@ export function everyBlock(blocks: readonly Block[]): Block[] {
 }
 
 /** The warnings that must be read before any figure, the gravest first. */
-const CAUTIONS = ['stale', 'proposed', 'reported', 'partial'];
+const CAUTIONS = ['stale', 'proposed', 'interim', 'reported', 'partial'];
 
 export function cautions(warnings: readonly Warning[]): Blocks {
   const leading = CAUTIONS.flatMap((code) => warnings.filter((warning) => warning.code === code));
@@ -57,9 +57,10 @@ export function notes(warnings: readonly Warning[]): Blocks {
   return rest.length > 0 && { type: 'notes', warnings: rest };
 }
 
-/** A proposal is on a sheet too, but must never pass for what is filed. */
+/** A proposal or an interim rate is on a sheet too, but must never pass for a final one. */
 export function standing({ certainty, warnings }: { certainty: string; warnings: readonly Warning[] }): string {
-  return certainty === 'filed' && warnings.some(({ code }) => code === 'proposed') ? 'proposed' : certainty;
+  const doubt = ['proposed', 'interim'].find((each) => warnings.some(({ code }) => code === each));
+  return certainty === 'filed' ? (doubt ?? certainty) : certainty;
 }
 
 /** Says which question is answered. Given the answer's assurance, it adds the certainty and the cautions. */

@@ -10,6 +10,161 @@ issued: 2020-10-23
 effective: 2020-11-01
 dockets: [UG 388, UG 402, UG 403, UG 404, UG 405, UG 406, UG 407, UG 408, UG 409, UG 410]
 orders: [20-364, 20-342, 20-343, 20-344, 20-345, 20-346, 20-347, 20-348, 20-349, 20-360]
+utility: NW Natural
+
+# Columns 5, 9 and 13 of Exhibit A, and Exhibit B. The dates are those of the letter.
+positions:
+  - docket: UG 388
+    stage: filed
+    date: 2019-12-30
+    increase: 71447000
+    rate-base: 1471695000
+    equity: 50
+    return-on-equity: 10.000
+    return: 7.298
+    reason: Exhibit A gives the increase to the thousand. It prints no capital structure, but its returns imply half equity.
+    results:
+      scale: 1000
+      revenues:
+        - { name: General business, amount: 676589 }
+        - { name: Transportation, amount: 17285 }
+        - { name: Miscellaneous, amount: 3372 }
+      total-revenues: 697246
+      expenses:
+        - { name: Gas purchased, amount: 236721 }
+        - { name: Transmission and storage, amount: 10435 }
+        - { name: Distribution, amount: 53957 }
+        - { name: Customer accounts, amount: 23333 }
+        - { name: Customer service, amount: 6601 }
+        - { name: Sales, amount: 1761 }
+        - { name: OPUC fees, amount: 2091 }
+        - { name: Franchise fees, amount: 16685 }
+        - { name: Uncollectibles, amount: 668 }
+        - { name: General operations and maintenance, amount: 4927 }
+        - { name: Administrative and general, amount: 79269 }
+        - { name: Environmental rider, amount: 5000 }
+        - { name: Depreciation and amortization, amount: 91270 }
+        - { name: Taxes other than income, amount: 30516 }
+        - { name: Equity flotation, amount: 3430 }
+        - { name: Income taxes, amount: 23177 }
+      total-expenses: 589840
+      rate-base:
+        - { name: Utility plant in service, amount: 3189091 }
+        - { name: Accumulated depreciation, amount: -1372032 }
+        - { name: Accumulated deferred income taxes, amount: -409996 }
+        - { name: Aid in advance of construction, amount: -4294 }
+        - { name: Customer deposits, amount: -2691 }
+        - { name: Gas inventory, amount: 29758 }
+        - { name: Materials and supplies, amount: 14474 }
+        - { name: EDIT and leasehold improvements, amount: 27385 }
+
+  - docket: UG 388
+    stage: settled
+    date: 2020-07-31
+    increase: 45847253
+    rate-base: 1450677000
+    equity: 50
+    return-on-equity: 9.400
+    return: 6.965
+    results:
+      scale: 1000
+      revenues:
+        - { name: General business, amount: 650989 }
+        - { name: Transportation, amount: 17285 }
+        - { name: Miscellaneous, amount: 3473 }
+      total-revenues: 671747
+      expenses:
+        - { name: Gas purchased, amount: 236721 }
+        - { name: Transmission and storage, amount: 10185 }
+        - { name: Distribution, amount: 53957 }
+        - { name: Customer accounts, amount: 23333 }
+        - { name: Customer service, amount: 6601 }
+        - { name: Sales, amount: 1761 }
+        - { name: OPUC fees, amount: 2351 }
+        - { name: Franchise fees, amount: 16045 }
+        - { name: Uncollectibles, amount: 643 }
+        - { name: General operations and maintenance, amount: 2741 }
+        - { name: Administrative and general, amount: 71041 }
+        - { name: Environmental rider, amount: 5000 }
+        - { name: Depreciation and amortization, amount: 89980 }
+        - { name: Taxes other than income, amount: 30437 }
+        - { name: Equity flotation, amount: 0 }
+        - { name: Income taxes, amount: 19912 }
+      total-expenses: 570707
+      rate-base:
+        - { name: Utility plant in service, amount: 3169641 }
+        - { name: Accumulated depreciation, amount: -1371902 }
+        - { name: Accumulated deferred income taxes, amount: -409996 }
+        - { name: Aid in advance of construction, amount: -4294 }
+        - { name: Customer deposits, amount: -2691 }
+        - { name: Gas inventory, amount: 29758 }
+        - { name: Materials and supplies, amount: 12780 }
+        - { name: EDIT and leasehold improvements, amount: 27381 }
+
+  - docket: UG 388
+    stage: ordered
+    date: 2020-10-16
+    order: 20-364
+    increase: 48253111
+    rate-base: 1443906000
+    equity: 50
+    return-on-equity: 9.400
+    return: 6.965
+    adjustments:
+      - { name: Corporate Activity Tax, amount: 3147388 }
+      - { name: Plant attestation, amount: -741530 }
+    spread:
+      - { classes: [2], margin: 254772129, amount: 32772263 }
+      - { classes: [03CSF], margin: 77838498, amount: 13418314 }
+      - { classes: [03ISF], margin: 1940175, amount: 84739 }
+      - { classes: [27], margin: 637828, amount: 81241 }
+      - { classes: [31CSF], margin: 7852361, amount: 342775 }
+      - { classes: [31CTF], margin: 1031425, amount: 45042 }
+      - { classes: [31ISF], margin: 3031708, amount: 132382 }
+      - { classes: [31ITF], margin: 123711, amount: 5403 }
+      - { classes: [32CSF], margin: 10535052, amount: 459687 }
+      - { classes: [32ISF], margin: 2329451, amount: 101681 }
+      - { classes: [32CTF], margin: 1174671, amount: 51332 }
+      - { classes: [32ITF], margin: 6628135, amount: 289274 }
+      - { classes: [32CSI], margin: 1803595, amount: 78749 }
+      - { classes: [32ISI], margin: 2302847, amount: 100604 }
+      - { classes: [32CTI, 32ITI], margin: 6566209, amount: 286866 }
+    # The classes' columns fall short of the total by this much, which note 3 puts down to the rounding of rates.
+    rounding: 2759
+    results:
+      scale: 1000
+      revenues:
+        - { name: General business, amount: 653397 }
+        - { name: Transportation, amount: 17285 }
+        - { name: Miscellaneous, amount: 3473 }
+      total-revenues: 674155
+      expenses:
+        - { name: Gas purchased, amount: 236721 }
+        - { name: Transmission and storage, amount: 10185 }
+        - { name: Distribution, amount: 53957 }
+        - { name: Customer accounts, amount: 23333 }
+        - { name: Customer service, amount: 6601 }
+        - { name: Sales, amount: 1761 }
+        - { name: OPUC fees, amount: 2359 }
+        - { name: Franchise fees, amount: 16106 }
+        - { name: Uncollectibles, amount: 645 }
+        - { name: General operations and maintenance, amount: 2741 }
+        - { name: Administrative and general, amount: 71041 }
+        - { name: Environmental rider, amount: 5000 }
+        - { name: Depreciation and amortization, amount: 89849 }
+        - { name: Taxes other than income, amount: 33495 }
+        - { name: Equity flotation, amount: 0 }
+        - { name: Income taxes, amount: 19794 }
+      total-expenses: 573587
+      rate-base:
+        - { name: Utility plant in service, amount: 3162799 }
+        - { name: Accumulated depreciation, amount: -1371831 }
+        - { name: Accumulated deferred income taxes, amount: -409996 }
+        - { name: Aid in advance of construction, amount: -4294 }
+        - { name: Customer deposits, amount: -2691 }
+        - { name: Gas inventory, amount: 29758 }
+        - { name: Materials and supplies, amount: 12780 }
+        - { name: EDIT and leasehold improvements, amount: 27381 }
 
 sheets:
   - { number: v,     revision: 8,  title: Tariff index }
@@ -155,6 +310,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 2-1, revision: 11 }
+    docket: UG 388
     charge: customer
     per: month
     restates:
@@ -162,6 +318,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 2-1, revision: 11 }
+    docket: UG 388
     charge: volumetric
     per: therm
     blocks: []
@@ -172,6 +329,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 3-4, revision: 11 }
+    docket: UG 388
     charge: customer
     per: month
     restates:
@@ -180,6 +338,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 3-4, revision: 11 }
+    docket: UG 388
     charge: volumetric
     per: therm
     blocks: []
@@ -189,6 +348,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 3-4, revision: 11 }
+    docket: UG 388
     charge: standby
     per: mhdv
     when: { standby: yes }
@@ -200,6 +360,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 4-1, revision: 2 }
+    docket: UG 388
     charge: customer
     per: month
     restates:
@@ -209,6 +370,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 27-1, revision: 9 }
+    docket: UG 388
     charge: customer
     per: month
     restates:
@@ -216,6 +378,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 27-1, revision: 9 }
+    docket: UG 388
     charge: volumetric
     per: therm
     blocks: []
@@ -226,6 +389,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 31-11, revision: 11 }
+    docket: UG 388
     charge: customer
     per: month
     restates:
@@ -234,6 +398,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 31-11, revision: 11 }
+    docket: UG 388
     charge: transportation
     per: month
     restates:
@@ -241,6 +406,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 31-11, revision: 11 }
+    docket: UG 388
     charge: volumetric
     per: therm
     blocks: [2000]
@@ -252,6 +418,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 31-12, revision: 9 }
+    docket: UG 388
     charge: customer
     per: month
     restates:
@@ -260,6 +427,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 31-12, revision: 9 }
+    docket: UG 388
     charge: transportation
     per: month
     restates:
@@ -267,6 +435,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 31-12, revision: 9 }
+    docket: UG 388
     charge: volumetric
     per: therm
     blocks: [2000]
@@ -278,6 +447,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 32-12, revision: 9 }
+    docket: UG 388
     charge: customer
     per: month
     restates:
@@ -286,6 +456,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 32-12, revision: 9 }
+    docket: UG 388
     charge: volumetric
     per: therm
     blocks: [10000, 30000, 50000, 150000, 750000]
@@ -301,6 +472,7 @@ changes:
   # billed.
   - kind: general-rate-case
     sheet: { number: 32-12, revision: 9 }
+    docket: UG 388
     charge: distribution-capacity
     per: mddv
     restates:
@@ -309,6 +481,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 32-12, revision: 9 }
+    docket: UG 388
     charge: storage
     per: mddv
     restates:
@@ -319,6 +492,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 32-13, revision: 10 }
+    docket: UG 388
     charge: customer
     per: month
     restates:
@@ -327,6 +501,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 32-13, revision: 10 }
+    docket: UG 388
     charge: volumetric
     per: therm
     blocks: [10000, 30000, 50000, 150000, 750000]
@@ -342,6 +517,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 32-14, revision: 9 }
+    docket: UG 388
     charge: customer
     per: month
     restates:
@@ -352,6 +528,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 32-14, revision: 9 }
+    docket: UG 388
     charge: transportation
     per: month
     restates:
@@ -362,6 +539,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 32-14, revision: 9 }
+    docket: UG 388
     charge: volumetric
     per: therm
     blocks: [10000, 30000, 50000, 150000, 750000]
@@ -381,6 +559,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 32-14, revision: 9 }
+    docket: UG 388
     charge: distribution-capacity
     per: mddv
     restates:
@@ -391,6 +570,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 33-8, revision: 9 }
+    docket: UG 388
     charge: customer
     per: month
     restates:
@@ -399,6 +579,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 33-8, revision: 9 }
+    docket: UG 388
     charge: transportation
     per: month
     restates:
@@ -407,6 +588,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 33-8, revision: 9 }
+    docket: UG 388
     charge: volumetric
     per: therm
     blocks: []
@@ -416,6 +598,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 33-8, revision: 9 }
+    docket: UG 388
     charge: distribution-capacity
     per: mddv
     restates:
@@ -425,6 +608,7 @@ changes:
 
   - kind: pga-update
     sheet: { number: 164-1, revision: 9 }
+    docket: UG 410
     charge: volumetric
     component: commodity
     due: 2021-10-31
@@ -433,6 +617,7 @@ changes:
 
   - kind: pga-update
     sheet: { number: 164-1, revision: 9 }
+    docket: UG 410
     charge: volumetric
     when: { commodity: winter }
     months: [11, 12, 1, 2, 3]
@@ -443,6 +628,7 @@ changes:
 
   - kind: pga-update
     sheet: { number: 164-1, revision: 9 }
+    docket: UG 410
     charge: volumetric
     when: { commodity: winter }
     months: [4, 5, 6, 7, 8, 9, 10]
@@ -453,6 +639,7 @@ changes:
 
   - kind: pga-update
     sheet: { number: 164-1, revision: 9 }
+    docket: UG 410
     charge: volumetric
     when: { commodity: monthly }
     component: commodity
@@ -462,6 +649,7 @@ changes:
 
   - kind: pga-update
     sheet: { number: 164-1, revision: 9 }
+    docket: UG 410
     charge: volumetric
     component: pipeline-capacity
     due: 2021-10-31
@@ -471,6 +659,7 @@ changes:
   # Schedule 164's note omits Schedule 27, whose own sheet prints the charge.
   - kind: pga-update
     sheet: { number: 27-1, revision: 9 }
+    docket: UG 410
     charge: volumetric
     component: pipeline-capacity
     due: 2021-10-31
@@ -480,6 +669,7 @@ changes:
   # Under Schedules 31 and 32 pipeline capacity is a charge of its own. Only firm sales have a choice.
   - kind: pga-update
     sheet: { number: 164-1, revision: 9 }
+    docket: UG 410
     charge: pipeline-volumetric
     per: therm
     when: { pipeline: volumetric }
@@ -490,6 +680,7 @@ changes:
 
   - kind: pga-update
     sheet: { number: 164-1, revision: 9 }
+    docket: UG 410
     charge: pipeline-peak
     per: mddv
     when: { pipeline: peak }
@@ -500,6 +691,7 @@ changes:
 
   - kind: pga-update
     sheet: { number: 164-1, revision: 9 }
+    docket: UG 410
     charge: pipeline-volumetric
     per: therm
     component: pipeline-capacity
@@ -927,6 +1119,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 167-1, revision: 3 }
+    docket: UG 388
     charge: volumetric
     component: schedule-167
     within: base
@@ -952,6 +1145,7 @@ changes:
 
   - kind: general-rate-case
     sheet: { number: 167-1, revision: 3 }
+    docket: UG 388
     charge: customer
     component: schedule-167
     within: base
@@ -978,6 +1172,7 @@ changes:
   # A real zero: the first credit comes with the 2021 PGA.
   - kind: rider
     sheet: { number: 168-1, revision: 0 }
+    docket: UG 388
     charge: volumetric
     component: schedule-168
     until: 2021-10-31
@@ -989,6 +1184,7 @@ changes:
   # It ends after a year, and is also due then, because each PGA must set it again.
   - kind: cat-deferral
     sheet: { number: 177-2, revision: 2 }
+    docket: UG 388
     charge: volumetric
     component: schedule-177
     until: 2021-10-31
@@ -1015,6 +1211,7 @@ changes:
 
   - kind: cat-deferral
     sheet: { number: 177-2, revision: 2 }
+    docket: UG 388
     charge: volumetric
     component: schedule-177-deferral
     within: schedule-177
@@ -1041,6 +1238,7 @@ changes:
 
   - kind: cat-deferral
     sheet: { number: 177-2, revision: 2 }
+    docket: UG 388
     charge: volumetric
     component: schedule-177-incremental
     within: schedule-177
@@ -1069,6 +1267,7 @@ changes:
 
   - kind: edit-amortization
     sheet: { number: 180-2, revision: 2 }
+    docket: UG 388
     charge: volumetric
     component: schedule-180
     until: 2021-10-31
@@ -1087,6 +1286,7 @@ changes:
 
   - kind: edit-amortization
     sheet: { number: 180-2, revision: 2 }
+    docket: UG 388
     charge: volumetric
     component: schedule-180-gas-reserves
     within: schedule-180
@@ -1106,6 +1306,7 @@ changes:
 
   - kind: edit-amortization
     sheet: { number: 180-2, revision: 2 }
+    docket: UG 388
     charge: volumetric
     component: schedule-180-plant
     within: schedule-180
@@ -1125,6 +1326,7 @@ changes:
 
   - kind: edit-amortization
     sheet: { number: 180-3, revision: 0 }
+    docket: UG 388
     charge: volumetric
     component: schedule-180
     until: 2021-10-31
@@ -1139,6 +1341,7 @@ changes:
 
   - kind: edit-amortization
     sheet: { number: 180-3, revision: 0 }
+    docket: UG 388
     charge: volumetric
     component: schedule-180-gas-reserves
     within: schedule-180
@@ -1154,6 +1357,7 @@ changes:
 
   - kind: edit-amortization
     sheet: { number: 180-3, revision: 0 }
+    docket: UG 388
     charge: volumetric
     component: schedule-180-plant
     within: schedule-180
@@ -1171,6 +1375,7 @@ changes:
 
   - kind: decoupling
     sheet: { number: 190-1, revision: 10 }
+    docket: UG 406
     charge: volumetric
     component: schedule-190
     until: 2021-10-31
@@ -1200,6 +1405,7 @@ changes:
   # The sheet says Schedule 3; Schedule 100 gives it to the commercial class alone.
   - kind: deferral-amortization
     sheet: { number: 195-1, revision: 6 }
+    docket: UG 407
     charge: volumetric
     component: schedule-195
     until: 2021-10-31
@@ -1212,6 +1418,7 @@ changes:
   # Non-plant gas reserves. The credit runs to March 2023, but its rate is set again each November.
   - kind: edit-amortization
     sheet: { number: 196-2, revision: 1 }
+    docket: UG 388
     charge: volumetric
     component: schedule-196
     until: 2023-03-31
@@ -1240,6 +1447,7 @@ changes:
   # the base rate.
   - kind: edit-amortization
     sheet: { number: 196-3, revision: 1 }
+    docket: UG 388
     charge: volumetric
     component: schedule-196-plant
     within: base
@@ -1488,6 +1696,7 @@ changes:
   # Mechanisms and terms.
   - kind: rule
     sheet: { number: 195-1, revision: 6 }
+    docket: UG 388
     rule: weather
     classes: [2]
     reason: The coefficient and the set point are on Sheet 195-3.
@@ -1495,6 +1704,7 @@ changes:
 
   - kind: rule
     sheet: { number: 195-1, revision: 6 }
+    docket: UG 388
     rule: weather
     classes: [03CSF]
     reason: The coefficient and the set point are on Sheet 195-3.
@@ -1502,54 +1712,63 @@ changes:
 
   - kind: decoupling
     sheet: { number: 190-2, revision: 9 }
+    docket: UG 388
     rule: decoupling
     classes: [2]
     with: { baseline: 638.5, coefficient: 0.16318, margin: 0.57799, set-point: 59 }
 
   - kind: decoupling
     sheet: { number: 190-2, revision: 9 }
+    docket: UG 388
     rule: decoupling
     classes: [03CSF]
     with: { baseline: 2900.7, coefficient: 0.67477, margin: 0.46794, set-point: 58 }
 
   - kind: decoupling
     sheet: { number: 190-2, revision: 9 }
+    docket: UG 388
     rule: decoupling
     classes: [31CSF]
     with: { baseline: 33786.6, coefficient: 6.98693, margin: 0.24922, set-point: 58 }
 
   - kind: rule
     sheet: { number: 2-1, revision: 11 }
+    docket: UG 388
     rule: minimum
     classes: [2]
     with: { charges: [customer] }
 
   - kind: rule
     sheet: { number: 3-4, revision: 11 }
+    docket: UG 388
     rule: minimum
     classes: [03CSF, 03ISF]
     with: { charges: [customer] }
 
   - kind: rule
     sheet: { number: 27-1, revision: 9 }
+    docket: UG 388
     rule: minimum
     classes: [27]
     with: { charges: [customer] }
 
   - kind: rule
     sheet: { number: 33-8, revision: 9 }
+    docket: UG 388
     rule: minimum
     classes: [33TI]
     with: { charges: [customer, transportation] }
 
   - kind: rule
     sheet: { number: 33-8, revision: 9 }
+    docket: UG 388
     rule: minimum
     classes: [33TF]
     with: { charges: [customer, transportation, distribution-capacity] }
 
   - kind: rule
     sheet: { number: 32-12, revision: 9 }
+    docket: UG 388
     rule: assumption
     id: demand-charges
     classes: [32CSF, 32ISF]
@@ -1585,6 +1804,7 @@ changes:
 
   - kind: rule
     sheet: { number: 15-1, revision: 3 }
+    docket: UG 388
     rule: items
     id: meter-rentals
     with:
@@ -1603,6 +1823,7 @@ changes:
 
   - kind: rule
     sheet: { number: 15-2, revision: 3 }
+    docket: UG 388
     rule: items
     id: grandfathered-meters
     reason: The text tells the two cut-off columns apart only by an indent, and size 1400 has no mark, so it is given the later date.
@@ -1630,6 +1851,7 @@ changes:
 
   - kind: rule
     sheet: { number: 15-2, revision: 3 }
+    docket: UG 388
     rule: items
     id: metering-services
     with:
@@ -1646,12 +1868,14 @@ changes:
 
   - kind: rule
     sheet: { number: 15-1, revision: 3 }
+    docket: UG 388
     rule: term
     id: rental-term
     with: { name: Term of a meter rental or metering service, type: months, value: 12 }
 
   - kind: rule
     sheet: { number: H-5, revision: 4 }
+    docket: UG 388
     rule: facility
     classes: [03CSF, 03ISF, 31CSF, 31CTF, 31ISF, 31ITF, 32CSF, 32ISF, 32CTF, 32ITF, 32CSI, 32ISI, 32CTI, 32ITI, 33TF, 33TI]
     reason: The sheets that say who may take the rider are not on record. Its title says non-residential.
@@ -1662,6 +1886,7 @@ changes:
 
   - kind: rule
     sheet: { number: 27-1, revision: 9 }
+    docket: UG 388
     rule: term
     id: dry-out-limit
     classes: [27]
@@ -1670,6 +1895,7 @@ changes:
   # The February 2021 credits are blanks in this filing. Advice 20-20 fills in Schedule 186.
   - kind: bill-credit
     sheet: { number: 185-1, revision: 10 }
+    docket: UG 388
     rule: credit
     id: schedule-185
     classes: [2, 03CSF, 03ISF]
@@ -1683,6 +1909,7 @@ changes:
 
   - kind: bill-credit
     sheet: { number: 185-1, revision: 10 }
+    docket: UG 388
     rule: credit
     id: schedule-185
     classes: [31CSF, 31ISF, 32CSF, 32ISF]
@@ -1697,6 +1924,7 @@ changes:
 
   - kind: bill-credit
     sheet: { number: 186-1, revision: 10 }
+    docket: UG 388
     rule: credit
     id: schedule-186
     classes: [2, 03CSF, 03ISF]
@@ -1710,6 +1938,7 @@ changes:
 
   - kind: bill-credit
     sheet: { number: 186-1, revision: 10 }
+    docket: UG 388
     rule: credit
     id: schedule-186
     classes: [31CSF, 31ISF, 32CSF, 32ISF, 32CSI, 32ISI]
@@ -1724,6 +1953,7 @@ changes:
 
   - kind: bill-credit
     sheet: { number: 185-1, revision: 10 }
+    docket: UG 388
     rule: credit
     id: schedule-185
     classes: [2, 03CSF, 03ISF, 31CSF, 31ISF, 32CSF, 32ISF]
@@ -1737,6 +1967,7 @@ changes:
 
   - kind: bill-credit
     sheet: { number: 186-1, revision: 10 }
+    docket: UG 388
     rule: credit
     id: schedule-186
     classes: [2, 03CSF, 03ISF, 31CSF, 31ISF, 32CSF, 32ISF, 32CSI, 32ISI]
@@ -1750,6 +1981,7 @@ changes:
 
   - kind: rule
     sheet: { number: 185-2, revision: 3 }
+    docket: UG 388
     rule: term
     id: schedule-185-storage-share
     classes: [2, 03CSF, 03ISF, 31CSF, 31ISF, 32CSF, 32ISF]
@@ -1757,6 +1989,7 @@ changes:
 
   - kind: rule
     sheet: { number: 185-2, revision: 3 }
+    docket: UG 388
     rule: term
     id: schedule-185-optimization-share
     classes: [2, 03CSF, 03ISF, 31CSF, 31ISF, 32CSF, 32ISF]
@@ -1764,6 +1997,7 @@ changes:
 
   - kind: rule
     sheet: { number: 186-1, revision: 10 }
+    docket: UG 388
     rule: term
     id: schedule-186-share
     classes: [2, 03CSF, 03ISF, 31CSF, 31ISF, 32CSF, 32ISF, 32CSI, 32ISI]
@@ -1772,6 +2006,7 @@ changes:
   # The balances behind the tax amortizations, before gross-up.
   - kind: edit-amortization
     sheet: { number: 196-1, revision: 1 }
+    docket: UG 388
     rule: account
     id: edit-non-plant
     reason: >-
@@ -1787,6 +2022,7 @@ changes:
 
   - kind: edit-amortization
     sheet: { number: 196-1, revision: 1 }
+    docket: UG 388
     rule: account
     id: edit-plant
     reason: The sheet prints no gross-up; this one is Exhibit A's 45,847 / 32,516.
@@ -1799,12 +2035,14 @@ changes:
 
   - kind: edit-amortization
     sheet: { number: 180-1, revision: 4 }
+    docket: UG 388
     rule: account
     id: edit-true-up
     with: { name: EDIT true-up, component: schedule-180, balance: unknown, term-months: 12 }
 
   - kind: cat-deferral
     sheet: { number: 177-1, revision: 3 }
+    docket: UG 388
     rule: account
     id: cat-deferral
     with:
@@ -1815,6 +2053,7 @@ changes:
 
   - kind: cat-deferral
     sheet: { number: 177-1, revision: 3 }
+    docket: UG 388
     rule: account
     id: cat-deferral-2
     effective: 2021-11-01

@@ -8,6 +8,7 @@ export type FindingCode =
   | 'not-in-source'
   | 'unexplained'
   | 'printed-mismatch'
+  | 'position-mismatch'
   | 'revision-out-of-order'
   | 'revision-reused'
   | 'missing-revisions'

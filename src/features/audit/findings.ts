@@ -6,6 +6,7 @@ import { accountFaults } from './checks/accounts';
 import { daysWithNoRates } from './checks/no-rates';
 import { notInSource } from './checks/not-in-source';
 import { overdue } from './checks/overdue';
+import { positionMismatches } from './checks/positions';
 import { printedMismatches } from './checks/printed';
 import { retroactive } from './checks/retroactive';
 import { revisionFaults } from './checks/revisions';
@@ -19,6 +20,7 @@ const checksFor = (classes: readonly string[]): Check[] => [
   notInSource,
   unexplained,
   printedMismatches,
+  positionMismatches,
   acceptedMistakes,
   revisionFaults,
   retroactive,

@@ -1,10 +1,12 @@
 import { type Kind, KINDS } from '../../../events/filings/kinds';
+import { docketKey } from '../../../events/filings/position';
 import { quoted, RatebookError } from '../../../events/values/error';
 import { named, several } from '../../../events/values/forms/inputs';
 import { oneOf } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { didYouMean } from '../../../events/values/suggest';
 import { Book } from '../../../projections/book';
+import { defaultDockets, docketsIn, findDocket } from '../../../projections/dockets/dockets';
 import { isPending } from '../../../projections/register/filing-register';
 import { Tariff } from '../../../projections/tariff';
 import { Evidence } from '../../../projections/timeline/evidence';
@@ -19,14 +21,11 @@ export class ChangeFilter {
   readonly component?: OneOrMore<string>;
   @Optional(several(named('id')), 'Only what these filings set, restate or let end.')
   readonly filing?: OneOrMore<string>;
-  @Optional(several(named('docket')), 'Only the filings of these dockets.') readonly docket?: OneOrMore<string>;
+  @Optional(several(named('docket')), 'Only the changes of these dockets.') readonly docket?: OneOrMore<string>;
 }
 
 const asList = <T extends string>(given: OneOrMore<T> = []): readonly T[] =>
   typeof given === 'string' ? [given] : given;
-
-/** `UG 388`, `ug-388` and `UG388` are one docket. */
-const looseDocket = (docket: string): string => docket.toUpperCase().replace(/[\s_-]+/g, '');
 
 function componentIds({ timeline }: Book): Set<string> {
   const charges = [...timeline.classes.values()].flatMap((each) => [...each.charges.values()]);
@@ -41,10 +40,8 @@ function checkKnown(
   field: string,
   typed: readonly string[],
   known: Set<string>,
-  loose = (name: string): string => name,
 ): void {
-  const keys = new Set([...known].map(loose));
-  const unknown = typed.find((each) => !keys.has(loose(each)));
+  const unknown = typed.find((each) => !known.has(each));
   if (unknown === undefined) return;
   const message = `${book.id} has no ${field} ${quoted(unknown)}.${didYouMean(unknown, known)}`;
   throw new RatebookError(`unknown-${field}`, message, { field });
@@ -60,23 +57,21 @@ export function changeFilter(tariff: Tariff, filter: ChangeFilter, evidence: Evi
     .flatMap(({ versions }) => versions.map(({ opening }) => opening));
   checkKnown(book, 'component', components, componentIds(book));
   checkKnown(book, 'filing', filings, new Set(openings.map(({ filing }) => filing)));
-  checkKnown(book, 'docket', dockets, new Set(openings.flatMap((each) => each.dockets)), looseDocket);
 
-  const wanted = dockets.map(looseDocket);
+  const wanted = dockets.map((typed) => docketKey(findDocket(book, typed)));
+  const isAmong = (own: readonly string[]): boolean => wanted.length === 0 || own.some((it) => wanted.includes(docketKey(it)));
   const chosen = book.filings
     .standings(view)
     .filter(
-      ({ version: { opening } }) =>
-        (filings.length === 0 || filings.includes(opening.filing)) &&
-        (wanted.length === 0 || opening.dockets.some((docket) => wanted.includes(looseDocket(docket)))),
+      ({ version }) => (filings.length === 0 || filings.includes(version.opening.filing)) && isAmong(docketsIn(version)),
     );
   for (const { counts, status, version } of filings.length + dockets.length > 0 ? chosen : []) {
     const message = `Filing ${version.opening.filing} is ${status}, so its changes are not listed.`;
     if (!counts) evidence.warn('not-counted', message, isPending(status) ? 'includeProposed' : undefined);
   }
-  const ids = new Set(chosen.map(({ version }) => version.opening.filing));
-  return ({ kind, component, filing }) =>
-    ids.has(filing) &&
+  const byDefault = new Map(chosen.map(({ version }) => [version.opening.filing, isAmong(defaultDockets(version))]));
+  return ({ kind, component, filing, docket }) =>
+    (docket === undefined ? byDefault.get(filing) === true : byDefault.has(filing) && isAmong([docket])) &&
     (kinds.length === 0 || kinds.includes(kind)) &&
     (components.length === 0 || components.includes(component));
 }

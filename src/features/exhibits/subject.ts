@@ -22,7 +22,8 @@ export interface Subject extends Measures {
 }
 
 export function describeSubject(tariff: Tariff, standing: Standing, asked: { on?: Day; utility?: string }): Subject {
-  const { on: day = standing.effective, utility = 'The Company' } = asked;
+  const stated = [standing, ...tariff.filings().toReversed()].find(({ version }) => version.opening.utility);
+  const { on: day = standing.effective, utility = stated?.version.opening.utility ?? 'The Company' } = asked;
   const header = standing.version.opening;
   const sameDay = tariff
     .filings()

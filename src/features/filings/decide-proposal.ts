@@ -20,8 +20,8 @@ export interface DecisionPlan extends Write {
 }
 
 function objection(
-  { status, version, decisions, replacedBy }: Standing,
-  { decision, date, effective }: Decision,
+  { status, isInterim, version, decisions, replacedBy }: Standing,
+  { decision, date, effective, interim }: Decision,
 ): Words | undefined {
   const { issued } = version.opening;
   const last = decisions.at(-1)?.decision;
@@ -29,10 +29,11 @@ function objection(
   if (replacedBy && (decision !== 'suspend' || date > replacedBy.opening.issued)) {
     return say`filing ${replacedBy.opening.filing} replaced it on ${the.day(replacedBy.opening.issued)}`;
   }
-  if (!replacedBy && !isPending(status)) return `it is ${status}, and only a proposal can be decided on`;
+  if (isInterim && (interim || decision === 'suspend')) return 'its rates are already in force as interim';
+  if (!replacedBy && !isInterim && !isPending(status)) return `it is ${status}, and only a proposal can be decided on`;
   if (date < issued) return say`${the.day(date)} is before it was issued, on ${the.day(issued)}`;
   if (last && date < last.date) return say`${the.day(date)} is before its last decision, on ${the.day(last.date)}`;
-  if (last?.decision === decision && last.date === date) return say`it is already suspended as of ${the.day(date)}`;
+  if (decision === 'suspend' && last?.decision === decision && last.date === date) return say`it is already suspended as of ${the.day(date)}`;
   if (effective === undefined) return undefined;
   if (effective < issued && effective < version.opening.effective)
     return say`it was issued after ${the.day(effective)}`;

@@ -15,6 +15,7 @@ export class DecisionRequest extends merged(CheckedWrite, Decision) {}
 export interface Decided extends Written {
   readonly filing: string;
   readonly status: Status;
+  readonly interim: boolean;
 }
 
 export default operation({
@@ -27,10 +28,9 @@ export default operation({
   routes: ['POST decisions'],
   wrote: ({ dryRun }: Decided) => !dryRun,
   async run({ book, dryRun = false, by, ...decision }, { books, writer, clock }): Promise<Decided> {
-    const { filing, effective } = decision;
-    if (effective !== undefined && decision.decision !== 'approve') {
-      throw badField('effective', say`${mention('effective')} goes only with an approval.`);
-    }
+    const { filing } = decision;
+    const stray = (['effective', 'interim'] as const).find((key) => decision[key] && decision.decision !== 'approve');
+    if (stray) throw badField(stray, say`${mention(stray)} goes only with an approval.`);
     const id = await books.choose(book, byFiling(filing));
     const command = { ...decision, dryRun };
     const { decided, receipt } = await writer.write(id, (current) => decideProposal(current, command), { dryRun, by });
@@ -40,6 +40,7 @@ export default operation({
       dryRun,
       filing,
       status: decided.status,
+      interim: decision.interim ?? false,
       warnings: decided.mistakes.map(toWarning),
       ...effects,
     };

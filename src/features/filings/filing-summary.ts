@@ -29,6 +29,8 @@ export interface FilingSummary {
   readonly filing: string;
   readonly title: string;
   readonly status: Status;
+  /** Whether its rates are in force subject to refund. */
+  readonly interim: boolean;
   /** Names its content as it now stands. A correction gives this as the version that it mends. */
   readonly version: string;
   readonly issued: Day;
@@ -85,7 +87,7 @@ function describeStep(book: Book, commit: FilingCommit | LoneCommit<'decision'>)
 
 export function summarizeFiling(
   book: Book,
-  { version, versions, decisions, status, effective, replacedBy }: Standing,
+  { version, versions, decisions, status, isInterim, effective, replacedBy }: Standing,
 ): FilingSummary {
   const { filing, title, issued, dockets, orders, changeCount: changes } = version.opening;
   const history = [...versions, ...decisions]
@@ -95,6 +97,7 @@ export function summarizeFiling(
     filing,
     title,
     status,
+    interim: isInterim,
     version: versionName(version),
     issued,
     effective,

@@ -49,7 +49,7 @@ export function filingsReport(answer: Filings): Report {
     columns: [
       { title: 'Filing', cell: ({ filing }) => filingLink(filing) },
       { title: 'Title', only: 'page', fold: true, cell: ({ title }) => title },
-      { title: 'Status', cell: ({ status }) => badge(status) },
+      { title: 'Status', cell: ({ status, interim }) => badge(interim ? 'interim' : status) },
       { title: 'Issued', fold: 'labelled', cell: ({ issued }) => day(issued) },
       { title: 'Effective', fold: 'labelled', cell: ({ effective }) => day(effective) },
       { title: 'Changes', fold: 'labelled', cell: ({ changes }) => changes },
@@ -77,7 +77,7 @@ export function filingReport(answer: FilingSummary & Partial<FilingAnswer>): Rep
   const { filing, title, status, issued, effective, dockets, orders, replaces, replacedBy, history } = answer;
   const versions = history.filter(({ step }) => step === 'record' || step === 'correct');
   return report(answer, [
-    headline(`${filing} · ${title}`, [badge(status), either('', [' ', slot('onward')])]),
+    headline(`${filing} · ${title}`, [badge(answer.interim ? 'interim' : status), either('', [' ', slot('onward')])]),
     facts(
       ['Issued', day(issued)],
       ['Effective', day(effective)],

@@ -3,7 +3,7 @@ import type { Cause, RateChangeEntry } from '../../../projections/timeline/rate-
 import { chargeNamer, classTitle, ending } from '../../reports/charges';
 import { type Blocks, headline, paragraph, type Report, report, table } from '../../reports/report';
 import { asFigures, asText, keyedColumns } from '../../reports/table';
-import { badge, cite, component, day, figure, joined, kind, money, signed, type Text, text } from '../../reports/text';
+import { badge, cite, component, day, days, figure, joined, kind, money, signed, type Text, text } from '../../reports/text';
 import type { History } from './history';
 
 type Entry = RateChangeEntry & Partial<Pick<HistoryEntry, 'certainty'>>;
@@ -76,6 +76,18 @@ export function historyReport(history: History): Report {
   return report(history, [
     headline(classTitle(history.class), text`every change ${from && text`from ${day(from)} `}up to ${day(to)}`),
     changes.length > 0 ? causesTable(changes) : paragraph('No rate changes.'),
+    table({
+      label: 'Rates that were billed',
+      heading: 'Billed at the time, and changed by a later order',
+      rows: history.billed,
+      columns: [
+        { title: 'Days', cell: (it) => days(it.from, it.to) },
+        { title: 'Charge', cell: chargeNamer(history.billed) },
+        { title: 'Billed', cell: ({ billed }) => money(billed) },
+        { title: 'Now due', cell: ({ due }) => money(due) },
+        { title: 'Billed under', cell: ({ filings }) => filings.join(', ') },
+      ],
+    }),
     download(history),
   ]);
 }

@@ -1,11 +1,12 @@
 import type { Options } from '../../../events/filings/change';
-import type { Day } from '../../../events/values/calendar';
+import { type Day, LAST_DAY } from '../../../events/values/calendar';
 import { isoDay } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { ClassField, OptionsField } from '../../../events/values/forms/shared-fields';
 import { type Answer, answerOf } from '../../../projections/answer';
 import { findClass } from '../../../projections/catalog/classes';
 import type { Assurance } from '../../../projections/timeline/evidence';
+import { type BilledRate, ratesBilledOtherwise } from '../../../projections/timeline/billed';
 import { history, type HistoryEntry, spanOf } from '../../../projections/timeline/history';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
@@ -23,6 +24,8 @@ export interface History extends Answer, Assurance {
   readonly from: Day | null;
   readonly to: Day;
   readonly changes: readonly HistoryEntry[];
+  /** The rates that were billed, where a later order has changed those of the same days. */
+  readonly billed: readonly BilledRate[];
 }
 
 export default operation({
@@ -40,6 +43,6 @@ export default operation({
     const tariff = await books.tariff(question, question.class);
     const code = findClass(tariff, question.class);
     const span = { code, ...spanOf(tariff, question), options, strict };
-    return { ...answerOf(tariff), class: code, from, to: span.to, ...history(tariff, span) };
+    return { ...answerOf(tariff), class: code, from, to: span.to, ...history(tariff, span), billed: ratesBilledOtherwise(tariff, { ...span, to: question.to ?? LAST_DAY }) };
   },
 });

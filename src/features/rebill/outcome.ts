@@ -14,7 +14,7 @@ export interface Outcome {
 }
 
 /** The total is known to be out of date, not yet approved, or short of something that the row could have given. */
-const UNSURE = ['stale', 'proposed', 'partial', 'weather-not-applied', 'credit-not-applied'];
+const UNSURE = ['stale', 'proposed', 'interim', 'partial', 'weather-not-applied', 'credit-not-applied'];
 
 export class Outcomes {
   private readonly known = new Map<string, Outcome>();

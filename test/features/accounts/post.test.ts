@@ -226,8 +226,8 @@ test('a month that has not begun is refused', async () => {
 test('nothing is collected on a stale rate, or on some of the classes that pay', async () => {
   const ledger = await bookWith(OPENED);
   const determinants = { text: 'class,therms,customers\nR,120000,100' };
-  await expect(ledger.accounts({ determinants, on: '2024-01-31' })).rejects.toMatchObject({ code: 'stale-rate' });
-  expect((await ledger.accounts({ on: '2024-01-31' })).accounts[0].planned).toBe('0.00');
+  await expect(ledger.accounts({ determinants, on: '2026-01-31' })).rejects.toMatchObject({ code: 'stale-rate' });
+  expect((await ledger.accounts({ on: '2026-01-31' })).accounts[0].planned).toBe('0.00');
   const others = { text: 'class,therms,customers\nL,0,1' };
   expect((await ledger.accounts({ determinants: others, on: '2022-06-30' })).accounts[0].remaining).toBe('unknown');
 });

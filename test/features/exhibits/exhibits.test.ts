@@ -56,7 +56,7 @@ describe('Advice 20-17', () => {
   test('the sheets are as printed, with no mark where the earlier figure is not on record', () => {
     expect(papers.sheets).toEqual(
       expect.arrayContaining([
-        'The Company|Eleventh Revision of Sheet 2-1',
+        'NW Natural|Eleventh Revision of Sheet 2-1',
         '|Cancels Tenth Revision of Sheet 2-1',
         'Advice No. 20-17|and after November 1, 2020',
         'Volumetric, per therm|$0.57799|$0.00000|$0.25644|$0.10027|($0.02738)|$0.90732|(I)',

@@ -4,7 +4,7 @@ import { warningText } from '../messages';
 import { usePlace } from '../place';
 import { titled } from '../words';
 
-const LEADING = ['stale', 'proposed', 'reported', 'partial'];
+const LEADING = ['stale', 'proposed', 'interim', 'reported', 'partial'];
 
 /** A certainty, a filing's status, a severity or a verdict. The word carries the meaning; the colour only helps. */
 export function Badge({ of }: { of: string }): VNode {

@@ -23,11 +23,13 @@ function Deciding({ pending, onDone }: { pending: readonly FilingSummary[]; onDo
   // A proposal may bring classes and components of its own.
   const { classes, components } = useAnswer(api.knowing({ includeProposed: 'true' }).get('catalog')).answer ?? place;
   const proposal = pending.find(({ filing }) => filing === route.get('filing'));
+  const isApproval = (route.get('decision') ?? 'approve') === 'approve';
   const form = useForm('decide', {
     filing: { own: true },
     decision: { usual: 'approve' },
     date: { usual: today },
-    effective: { hidden: (route.get('decision') ?? 'approve') !== 'approve' },
+    effective: { hidden: !isApproval },
+    interim: { hidden: !isApproval },
   });
   const action = titled(form.value('decision') ?? '');
   const fields = { ...form.values, filing: proposal?.filing };
@@ -73,7 +75,7 @@ export default function DecideView(): VNode {
   const [done, setDone] = useState<Done>();
   const onDone = (answer: Done): void => {
     setDone(answer);
-    change(cleared(['filing', 'decision', 'date', 'order', 'effective']), true);
+    change(cleared(['filing', 'decision', 'date', 'order', 'effective', 'interim']), true);
   };
   return (
     <>
@@ -84,7 +86,7 @@ export default function DecideView(): VNode {
       )}
       <Answered asked={useFilings()} steady>
         {({ filings }) => {
-          const pending = filings.filter(({ status }) => isPending(status));
+          const pending = filings.filter(({ status, interim }) => interim || isPending(status));
           if (pending.length > 0) return <Deciding {...{ pending, onDone }} />;
           return <Empty title="Nothing to decide">No filing is proposed or suspended.</Empty>;
         }}

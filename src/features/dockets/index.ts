@@ -1,0 +1,2 @@
+export { casePositions } from './docket';
+export type { CaseLine, CasePosition } from './report';

@@ -1,0 +1,143 @@
+import type { ClassShare, NamedAmount, Stage } from '../../../events/filings/position';
+import type { Day } from '../../../events/values/calendar';
+import type { Figure } from '../../../events/values/figure';
+import { capitalized } from '../../../events/values/text';
+import type { Answer } from '../../../projections/answer';
+import type { Status } from '../../../projections/register/filing-register';
+import { type Blocks, facts, headline, paragraph, type Report, report, slotBlock, smallPrint, table } from '../../reports/report';
+import { badge, counted, day, figure, link, money, percent, signed, type Text, text } from '../../reports/text';
+
+export interface CaseLine extends NamedAmount {
+  readonly part: 'revenues' | 'expenses' | 'rate-base';
+}
+
+/** Amounts are a year's, and returns are percentages. What the position does not state is null. */
+export interface CaseFigures {
+  readonly increase: Figure;
+  readonly rateBase: Figure | null;
+  /** The percent of capital. */
+  readonly equity: Figure | null;
+  readonly debt: Figure | null;
+  readonly costOfDebt: Figure | null;
+  readonly returnOnEquity: Figure | null;
+  readonly return: Figure | null;
+  readonly lines: readonly CaseLine[];
+}
+
+export interface CasePosition extends CaseFigures {
+  readonly stage: Stage;
+  readonly date: Day;
+  readonly filing: string;
+  readonly order: string | null;
+  readonly reason: string | null;
+  readonly spread: readonly ClassShare[];
+  /** This position less the one before it, and null for the first. Only the lines that differ are listed. */
+  readonly moved: (CaseFigures & { readonly adjustments: readonly NamedAmount[] }) | null;
+}
+
+export interface DocketFiling {
+  readonly filing: string;
+  readonly title: string;
+  readonly status: Status;
+  readonly interim: boolean;
+  readonly issued: Day;
+  readonly effective: Day;
+  /** How many of its changes belong to the docket. */
+  readonly changes: number;
+}
+
+export interface Docket extends Answer {
+  readonly docket: string;
+  readonly positions: readonly CasePosition[];
+  readonly filings: readonly DocketFiling[];
+  readonly orders: readonly string[];
+}
+
+const FIGURES = [
+  ['Increase a year', 'increase', money],
+  ['Rate base', 'rateBase', money],
+  ['Equity, % of capital', 'equity', percent],
+  ['Debt, % of capital', 'debt', percent],
+  ['Cost of debt, %', 'costOfDebt', percent],
+  ['Return on equity, %', 'returnOnEquity', percent],
+  ['Rate of return, %', 'return', percent],
+] as const;
+
+const PARTS = { revenues: 'Revenues', expenses: 'Expenses', 'rate-base': 'Rate base' };
+
+interface Row {
+  readonly part?: string;
+  readonly name: string;
+  readonly read: (figures: CaseFigures) => Figure | null;
+  readonly show: typeof figure;
+}
+
+/** A column for each position, and after the first, one for what moved. */
+function sideBySide(label: string, rows: readonly Row[], positions: readonly CasePosition[]): Blocks {
+  const columns = positions.flatMap((position) => {
+    const { stage, date, moved } = position;
+    const change = (row: Row): Text => moved && row.read(moved) !== null && signed(row.show(row.read(moved)));
+    return [
+      moved && { title: 'Moved', key: `moved_by_${stage}_${date}`, fold: 'labelled' as const, cell: change },
+      { title: text`${capitalized(stage)} ${day(date)}`, key: `${stage}_${date}`, cell: (row: Row) => row.show(row.read(position)) },
+    ];
+  });
+  return table<Row>({
+    label,
+    heading: label,
+    rows: rows.filter(({ read }) => positions.some((position) => read(position) !== null)),
+    columns: [
+      { title: 'Line', key: 'line', cell: ({ name }) => name },
+      rows.some(({ part }) => part) && { title: 'Of', key: 'part', under: 'Line', cell: ({ part }) => part },
+      ...columns,
+    ],
+  });
+}
+
+function lineRows(positions: readonly CasePosition[]): Row[] {
+  return Object.entries(PARTS).flatMap(([part, title]) => {
+    const own = ({ lines }: CaseFigures): CaseLine[] => lines.filter((line) => line.part === part);
+    return [...new Set(positions.flatMap(own).map(({ name }) => name))].map((name) => ({
+      part: title,
+      name,
+      read: (figures: CaseFigures) => own(figures).find((line) => line.name === name)?.amount ?? null,
+      show: money,
+    }));
+  });
+}
+
+export function docketReport(answer: Docket, { detail }: { detail?: boolean } = {}): Report {
+  const { docket, positions, filings, orders } = answer;
+  const figures = FIGURES.map(([name, key, show]): Row => ({ name, show, read: (it) => it[key] }));
+  const last = positions.at(-1);
+  return report(answer, [
+    headline(`Docket ${docket}`, last ? text`${money(last.increase)} a year as ${last.stage}` : counted(filings.length, 'filing')),
+    last ? sideBySide('Positions', figures, positions) : paragraph('No position of a rate case is on record in it.'),
+    slotBlock('chart'),
+    table({
+      label: 'What moved the increase',
+      rows: positions.flatMap(({ stage, moved }) => moved?.adjustments.map((it) => ({ ...it, stage })) ?? []),
+      columns: [
+        { title: 'What moved the increase', cell: ({ name }) => name },
+        { title: 'As', cell: ({ stage }) => stage },
+        { title: 'Amount', cell: ({ amount }) => signed(money(amount)) },
+      ],
+    }),
+    detail && sideBySide('Revenues, expenses and rate base', lineRows(positions), positions),
+    table({
+      label: 'Filings',
+      heading: 'Filings',
+      rows: filings,
+      columns: [
+        { title: 'Filing', cell: ({ filing }) => link('filings', { filing }, filing) },
+        { title: 'Status', cell: ({ status, interim }) => badge(interim ? 'interim' : status) },
+        { title: 'Issued', fold: 'labelled', cell: ({ issued }) => day(issued) },
+        { title: 'Effective', fold: 'labelled', cell: ({ effective }) => day(effective) },
+        { title: 'Changes', fold: 'labelled', cell: ({ changes }) => changes },
+        { title: 'Title', fold: true, cell: ({ title }) => title },
+      ],
+    }),
+    orders.length > 0 && facts(['Orders', orders.join(', ')]),
+    positions.map(({ stage, reason }) => reason && smallPrint(`As ${stage}: ${reason}`)),
+  ]);
+}
