@@ -78,7 +78,10 @@ export class FilingHeader {
   printed!: readonly PrintedTotal[];
   @Optional(text, "The utility's name, as its sheets print it. By default, that of the last filing that gives one.")
   utility?: string;
-  @Optional(listOf(shape(Position), { least: 1, most: 100 }), 'Where a general rate case stood: as filed, settled or ordered.')
+  @Optional(
+    listOf(shape(Position), { least: 1, most: 100 }),
+    'Where a general rate case stood: as filed, settled or ordered.',
+  )
   positions?: readonly Position[];
 }
 
@@ -131,5 +134,7 @@ export class RecordedDecision extends Decision {
 export const openingForm = shape(Opening);
 export const closingForm = shape(Closing);
 export const decisionForm = shape(RecordedDecision, (it) =>
-  ['effective', 'interim'].flatMap((key) => (it[key] && it.decision !== 'approve' ? fault('Goes only with an approval.', key) : [])),
+  ['effective', 'interim'].flatMap((key) =>
+    it[key] && it.decision !== 'approve' ? fault('Goes only with an approval.', key) : [],
+  ),
 );

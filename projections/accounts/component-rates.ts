@@ -40,7 +40,10 @@ export class ComponentRates {
     return entryOf(this.spans, `${code} ${component}`, () => {
       const names = this.chargesWith(code, component);
       const all = entryOf(this.stretches, code, () =>
-        billedStretches(this.tariff, { code, ...this.days, options: this.options }).map((it) => ({ ...it, charges: chargesBilled(it) })),
+        billedStretches(this.tariff, { code, ...this.days, options: this.options }).map((it) => ({
+          ...it,
+          charges: chargesBilled(it),
+        })),
       );
       return all.map(({ from, to, charges }) => {
         const holding = charges.filter(({ charge }) => names.includes(charge));

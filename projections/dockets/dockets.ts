@@ -48,6 +48,8 @@ export function positionsIn({ book, view: { position, knownOn } }: Tariff, docke
     .flatMap(({ version: { opening } }) =>
       (opening.positions ?? []).map((each) => ({ ...each, date: each.date ?? opening.issued, filing: opening.filing })),
     )
-    .filter((each) => each.date <= (knownOn ?? each.date) && docketKey(each.docket) === docketKey(docket ?? each.docket))
+    .filter(
+      (each) => each.date <= (knownOn ?? each.date) && docketKey(each.docket) === docketKey(docket ?? each.docket),
+    )
     .sort((a, b) => compareText(a.date, b.date) || STAGES.indexOf(a.stage) - STAGES.indexOf(b.stage));
 }

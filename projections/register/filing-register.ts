@@ -80,7 +80,8 @@ export class FilingRegister {
     const status = replacedBy ? 'replaced' : decided;
     const counts =
       status === 'approved' || id === view.alsoFiling || (view.includeProposed === true && isPending(status));
-    const effective = decisions.findLast((it) => it.decision.effective)?.decision.effective ?? version.opening.effective;
+    const effective =
+      decisions.findLast((it) => it.decision.effective)?.decision.effective ?? version.opening.effective;
     const isFinal = ({ opening }: FilingCommit): boolean => {
       const final = this.standing(opening.filing, view);
       return final?.status === 'approved' && !final.isInterim;

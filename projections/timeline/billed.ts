@@ -15,12 +15,14 @@ type LateSpan = readonly [from: Day, decided: Day];
 function lateSpans({ version, decisions }: Standing): LateSpan[] {
   const { issued, status, effective } = version.opening;
   const filed = version.changes.filter(({ basis }) => basis === 'filed');
-  const firstDay = (start: Day): Day => filed.reduce((first, { effective: day = start }) => (day < first ? day : first), LAST_DAY);
+  const firstDay = (start: Day): Day =>
+    filed.reduce((first, { effective: day = start }) => (day < first ? day : first), LAST_DAY);
   const spans: LateSpan[] = status === 'approved' ? [[firstDay(effective), issued]] : [];
   let inForceFrom: Day | undefined;
   for (const { decision } of decisions) {
     const start = decision.decision === 'approve' ? (decision.effective ?? inForceFrom ?? effective) : undefined;
-    if (start !== inForceFrom) for (const day of [start, inForceFrom]) if (day) spans.push([firstDay(day), decision.date]);
+    if (start !== inForceFrom)
+      for (const day of [start, inForceFrom]) if (day) spans.push([firstDay(day), decision.date]);
     inForceFrom = start;
   }
   return spans.filter(([from, decided]) => from < decided);
@@ -91,7 +93,7 @@ export function ratesBilledOtherwise(tariff: Tariff, question: SpanQuestion): Bi
   const found: BilledRate[] = [];
   const onRecord = billedStretches(tariff, question).filter((stretch) => chargesBilled(stretch) === stretch.billed);
   for (const rate of onRecord.flatMap(differingRates)) {
-    const same = (['charge', 'block', 'billed', 'due'] as const);
+    const same = ['charge', 'block', 'billed', 'due'] as const;
     const at = found.findIndex((it) => addDays(it.to, 1) === rate.from && same.every((key) => it[key] === rate[key]));
     if (at < 0) found.push(rate);
     else found[at] = { ...(found[at] as BilledRate), to: rate.to };

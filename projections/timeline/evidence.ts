@@ -88,7 +88,9 @@ export class Evidence {
   /** With `strict`, throws unless every change used is filed and approved, and nothing is missing or left out. */
   conclude(strict = false): Assurance {
     const isSure = this.reshaping.size === 0 && [...this.uses.values()].every((use) => this.isSure(use));
-    const doubts = isSure ? [] : [...this.stale(), ...this.reported(), ...this.proposed(), ...this.interim(), ...this.gaps()];
+    const doubts = isSure
+      ? []
+      : [...this.stale(), ...this.reported(), ...this.proposed(), ...this.interim(), ...this.gaps()];
     const added = [...this.added.values()];
     const objection = strict && (doubts[0] ?? added.find(({ code }) => INCOMPLETE.includes(code)));
     if (objection) throw strictRefusal(objection.wording ?? objection.message);
@@ -155,7 +157,9 @@ export class Evidence {
   }
 
   private interim(): Warning[] {
-    const interim = [...this.uses.keys(), ...this.reshaping].filter(({ commit }) => this.tariff.standingOf(commit)?.isInterim);
+    const interim = [...this.uses.keys(), ...this.reshaping].filter(
+      ({ commit }) => this.tariff.standingOf(commit)?.isInterim,
+    );
     if (interim.length === 0) return [];
     const message = `Uses the interim rates of filing ${joinDistinct(interim.map(filingOf))}, which are subject to refund.`;
     return [{ code: 'interim', message }];

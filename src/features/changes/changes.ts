@@ -104,7 +104,8 @@ export default operation({
         listed(day).push(...priced);
       }
       for (const { change, dated } of ruleChanges(tariff, code)) {
-        if (change.on < span.from || change.on > span.to || !isWanted({ ...change, docket: dated.change.docket })) continue;
+        if (change.on < span.from || change.on > span.to || !isWanted({ ...change, docket: dated.change.docket }))
+          continue;
         evidence.use(dated, change.component, dated.start);
         listed(change.on).push(pricer ? { ...change, dollars: null, volume: null } : change);
       }

@@ -35,12 +35,7 @@ function componentIds({ timeline }: Book): Set<string> {
 }
 
 /** A name that the book has never had is a mistake, and must not be answered with "no changes". */
-function checkKnown(
-  book: Book,
-  field: string,
-  typed: readonly string[],
-  known: Set<string>,
-): void {
+function checkKnown(book: Book, field: string, typed: readonly string[], known: Set<string>): void {
   const unknown = typed.find((each) => !known.has(each));
   if (unknown === undefined) return;
   const message = `${book.id} has no ${field} ${quoted(unknown)}.${didYouMean(unknown, known)}`;
@@ -59,11 +54,13 @@ export function changeFilter(tariff: Tariff, filter: ChangeFilter, evidence: Evi
   checkKnown(book, 'filing', filings, new Set(openings.map(({ filing }) => filing)));
 
   const wanted = dockets.map((typed) => docketKey(findDocket(book, typed)));
-  const isAmong = (own: readonly string[]): boolean => wanted.length === 0 || own.some((it) => wanted.includes(docketKey(it)));
+  const isAmong = (own: readonly string[]): boolean =>
+    wanted.length === 0 || own.some((it) => wanted.includes(docketKey(it)));
   const chosen = book.filings
     .standings(view)
     .filter(
-      ({ version }) => (filings.length === 0 || filings.includes(version.opening.filing)) && isAmong(docketsIn(version)),
+      ({ version }) =>
+        (filings.length === 0 || filings.includes(version.opening.filing)) && isAmong(docketsIn(version)),
     );
   for (const { counts, status, version } of filings.length + dockets.length > 0 ? chosen : []) {
     const message = `Filing ${version.opening.filing} is ${status}, so its changes are not listed.`;

@@ -4,7 +4,14 @@ import { named } from '../../../events/values/forms/inputs';
 import { isoDay } from '../../../events/values/forms/scalars';
 import { Optional, Required } from '../../../events/values/forms/shape';
 import { answerOf } from '../../../projections/answer';
-import { defaultDockets, docketsIn, everyDocket, findDocket, positionsIn, type RecordedPosition } from '../../../projections/dockets/dockets';
+import {
+  defaultDockets,
+  docketsIn,
+  everyDocket,
+  findDocket,
+  positionsIn,
+  type RecordedPosition,
+} from '../../../projections/dockets/dockets';
 import type { Standing } from '../../../projections/register/filing-register';
 import type { Tariff } from '../../../projections/tariff';
 import type { BookSelector } from '../../platform/ledger/book-selector';
@@ -19,7 +26,11 @@ export class DocketQuestion extends BookQuestion {
 
 function caseFigures({ increase, equity, results, ...stated }: RecordedPosition): CaseFigures {
   const lines = (['revenues', 'expenses', 'rate-base'] as const).flatMap((part) =>
-    (results?.[part] ?? []).map(({ name, amount }) => ({ part, name, amount: new Exact(amount).times(results?.scale ?? 1).toFixed() })),
+    (results?.[part] ?? []).map(({ name, amount }) => ({
+      part,
+      name,
+      amount: new Exact(amount).times(results?.scale ?? 1).toFixed(),
+    })),
   );
   return {
     increase,

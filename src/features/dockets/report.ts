@@ -4,7 +4,17 @@ import type { Figure } from '../../../events/values/figure';
 import { capitalized } from '../../../events/values/text';
 import type { Answer } from '../../../projections/answer';
 import type { Status } from '../../../projections/register/filing-register';
-import { type Blocks, facts, headline, paragraph, type Report, report, slotBlock, smallPrint, table } from '../../reports/report';
+import {
+  type Blocks,
+  facts,
+  headline,
+  paragraph,
+  type Report,
+  report,
+  slotBlock,
+  smallPrint,
+  table,
+} from '../../reports/report';
 import { badge, counted, day, figure, link, money, percent, signed, type Text, text } from '../../reports/text';
 
 export interface CaseLine extends NamedAmount {
@@ -79,7 +89,11 @@ function sideBySide(label: string, rows: readonly Row[], positions: readonly Cas
     const change = (row: Row): Text => moved && row.read(moved) !== null && signed(row.show(row.read(moved)));
     return [
       moved && { title: 'Moved', key: `moved_by_${stage}_${date}`, fold: 'labelled' as const, cell: change },
-      { title: text`${capitalized(stage)} ${day(date)}`, key: `${stage}_${date}`, cell: (row: Row) => row.show(row.read(position)) },
+      {
+        title: text`${capitalized(stage)} ${day(date)}`,
+        key: `${stage}_${date}`,
+        cell: (row: Row) => row.show(row.read(position)),
+      },
     ];
   });
   return table<Row>({
@@ -111,7 +125,10 @@ export function docketReport(answer: Docket, { detail }: { detail?: boolean } = 
   const figures = FIGURES.map(([name, key, show]): Row => ({ name, show, read: (it) => it[key] }));
   const last = positions.at(-1);
   return report(answer, [
-    headline(`Docket ${docket}`, last ? text`${money(last.increase)} a year as ${last.stage}` : counted(filings.length, 'filing')),
+    headline(
+      `Docket ${docket}`,
+      last ? text`${money(last.increase)} a year as ${last.stage}` : counted(filings.length, 'filing'),
+    ),
     last ? sideBySide('Positions', figures, positions) : paragraph('No position of a rate case is on record in it.'),
     slotBlock('chart'),
     table({

@@ -47,7 +47,11 @@ export class ExhibitsRequest extends merged(BookQuestion, DecimalSetting) {
   @Required(...DETERMINANTS) readonly determinants!: FileInput;
   @Optional(folder, 'The folder to write the files into. Without it, they are in the answer.') readonly out?: string;
   @ForceField readonly force?: boolean;
-  @Optional(labelled("Utility's name", text), "The utility's name, for the headers. By default, as the filings give it.") readonly utility?: string;
+  @Optional(
+    labelled("Utility's name", text),
+    "The utility's name, for the headers. By default, as the filings give it.",
+  )
+  readonly utility?: string;
   @Optional(labelled('Where customers can ask', text), 'For the notice: a sentence on where to ask or comment.')
   readonly contact?: string;
   @Optional(isoDay, "The first day of the new rates. By default, the filing's effective date.") readonly on?: Day;

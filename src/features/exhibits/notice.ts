@@ -112,7 +112,9 @@ export function customerNotice(subject: Subject, { study, revenue, credits, cont
   const reasons = [...kinds].flatMap((kind) => REASONS[kind] ?? []);
   const outcome = isPending(status)
     ? 'The commission has yet to decide, and may set other rates than these.'
-    : standing.isInterim ? 'The rates are interim. If the commission sets lower ones, the difference may be refunded.' : `The filing ${status === 'approved' ? 'is approved' : `was ${status}, and is not in effect`}.`;
+    : standing.isInterim
+      ? 'The rates are interim. If the commission sets lower ones, the difference may be refunded.'
+      : `The filing ${status === 'approved' ? 'is approved' : `was ${status}, and is not in effect`}.`;
   const { dockets, filing, issued } = header;
   const inDockets = dockets.length > 0 && `, ${nounFor(dockets.length, 'docket')} ${listed(dockets)}`;
   const isOnlyCredit = credits.length > 0 && study.classes.every(({ bill }) => !bill || isZero(bill.impact.change));

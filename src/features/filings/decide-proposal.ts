@@ -33,7 +33,8 @@ function objection(
   if (!replacedBy && !isInterim && !isPending(status)) return `it is ${status}, and only a proposal can be decided on`;
   if (date < issued) return say`${the.day(date)} is before it was issued, on ${the.day(issued)}`;
   if (last && date < last.date) return say`${the.day(date)} is before its last decision, on ${the.day(last.date)}`;
-  if (decision === 'suspend' && last?.decision === decision && last.date === date) return say`it is already suspended as of ${the.day(date)}`;
+  if (decision === 'suspend' && last?.decision === decision && last.date === date)
+    return say`it is already suspended as of ${the.day(date)}`;
   if (effective === undefined) return undefined;
   if (effective < issued && effective < version.opening.effective)
     return say`it was issued after ${the.day(effective)}`;

@@ -157,7 +157,12 @@ export function recordingReport(recording: Recording, { detail = false }: { deta
 export function decisionReport(decided: Decided, { detail = false }: { detail?: boolean } = {}): Report {
   const { book, filing, status, dryRun } = decided;
   return report({}, [
-    only('terminal', paragraph(`${book} ${filing}: ${dryRun ? 'would be ' : ''}${status}${decided.interim ? ' as interim, subject to refund' : ''}`)),
+    only(
+      'terminal',
+      paragraph(
+        `${book} ${filing}: ${dryRun ? 'would be ' : ''}${status}${decided.interim ? ' as interim, subject to refund' : ''}`,
+      ),
+    ),
     dryRun ? previewBlocks(decided, detail) : paragraph(receiptInWords(decided)),
     mistakeNotes(decided.warnings),
   ]);

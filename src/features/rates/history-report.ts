@@ -3,7 +3,20 @@ import type { Cause, RateChangeEntry } from '../../../projections/timeline/rate-
 import { chargeNamer, classTitle, ending } from '../../reports/charges';
 import { type Blocks, headline, paragraph, type Report, report, table } from '../../reports/report';
 import { asFigures, asText, keyedColumns } from '../../reports/table';
-import { badge, cite, component, day, days, figure, joined, kind, money, signed, type Text, text } from '../../reports/text';
+import {
+  badge,
+  cite,
+  component,
+  day,
+  days,
+  figure,
+  joined,
+  kind,
+  money,
+  signed,
+  type Text,
+  text,
+} from '../../reports/text';
 import type { History } from './history';
 
 type Entry = RateChangeEntry & Partial<Pick<HistoryEntry, 'certainty'>>;

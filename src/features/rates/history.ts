@@ -43,6 +43,13 @@ export default operation({
     const tariff = await books.tariff(question, question.class);
     const code = findClass(tariff, question.class);
     const span = { code, ...spanOf(tariff, question), options, strict };
-    return { ...answerOf(tariff), class: code, from, to: span.to, ...history(tariff, span), billed: ratesBilledOtherwise(tariff, { ...span, to: question.to ?? LAST_DAY }) };
+    return {
+      ...answerOf(tariff),
+      class: code,
+      from,
+      to: span.to,
+      ...history(tariff, span),
+      billed: ratesBilledOtherwise(tariff, { ...span, to: question.to ?? LAST_DAY }),
+    };
   },
 });

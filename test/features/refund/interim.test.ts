@@ -9,7 +9,11 @@ const codes = ({ warnings }) => warnings.map(({ code }) => code);
 test('every answer that uses interim rates says so, until final rates replace them', async () => {
   const ledger = await interimLedger();
   const answers = () =>
-    Promise.all([ledger.bill(BILL), ledger.rates({ class: 'R', on: '2022-03-01' }), ledger.history({ class: 'R' })]);
+    Promise.all([
+      ledger.bill(BILL),
+      ledger.rates({ classes: ['R'], on: '2022-03-01' }).then(({ classes }) => classes[0]),
+      ledger.history({ class: 'R' }),
+    ]);
   expect((await answers()).map(codes)).toEqual([['interim'], ['interim'], ['interim']]);
   expect((await ledger.bill(BILL)).total).toBe('110.00');
   expect((await refusalOf(ledger.bill({ ...BILL, strict: true }))).code).toBe('strict');

@@ -19,20 +19,41 @@ function comparisons(position: RecordedPosition, previous: RecordedPosition | un
   const { increase, results, spread, adjustments, equity, return: allowed } = position;
   const { 'cost-of-debt': debt, 'return-on-equity': onEquity, 'rate-base': rateBase } = position;
   const found: Comparison[] = [];
-  if (spread) found.push(sumOfLines("the classes' shares", [...spread, { amount: position.rounding ?? '0' }], increase));
+  if (spread)
+    found.push(sumOfLines("the classes' shares", [...spread, { amount: position.rounding ?? '0' }], increase));
   if (adjustments && previous)
-    found.push(sumOfLines('the last increase and the adjustments', [{ amount: previous.increase }, ...adjustments], increase));
+    found.push(
+      sumOfLines('the last increase and the adjustments', [{ amount: previous.increase }, ...adjustments], increase),
+    );
   if (equity && debt && onEquity) {
     const cost = new Exact(onEquity).minus(debt).times(equity).div(100).plus(debt);
-    found.push(['the costs of debt and equity give a return of', cost, allowed, halfUnit(allowed).plus(halfUnit(debt))]);
+    found.push([
+      'the costs of debt and equity give a return of',
+      cost,
+      allowed,
+      halfUnit(allowed).plus(halfUnit(debt)),
+    ]);
   }
   if (!results) return found;
   const revenues = sumOfLines('the revenues', results.revenues, results['total-revenues']);
   const expenses = sumOfLines('the expenses', results.expenses, results['total-expenses']);
   const base = sumOfLines('the parts of the rate base', results['rate-base'], rateBase, results.scale);
-  const percentOfBase = (amount: Exact): Exact => amount.times(results.scale ?? 1).times(100).div(base[1]);
-  const [earned, leeway] = [revenues[1].minus(expenses[1]), revenues[3].plus(expenses[3])].map(percentOfBase) as [Exact, Exact];
-  return [...found, revenues, expenses, base, ['the lines give a return of', earned, allowed, leeway.plus(halfUnit(allowed))]];
+  const percentOfBase = (amount: Exact): Exact =>
+    amount
+      .times(results.scale ?? 1)
+      .times(100)
+      .div(base[1]);
+  const [earned, leeway] = [revenues[1].minus(expenses[1]), revenues[3].plus(expenses[3])].map(percentOfBase) as [
+    Exact,
+    Exact,
+  ];
+  return [
+    ...found,
+    revenues,
+    expenses,
+    base,
+    ['the lines give a return of', earned, allowed, leeway.plus(halfUnit(allowed))],
+  ];
 }
 
 /** The sums of each position in a rate case, where they miss by more than the rounding of their lines. */
@@ -42,7 +63,10 @@ export const positionMismatches: Check = (tariff) =>
     const previous = all.slice(0, at).findLast((each) => docketKey(each.docket) === docketKey(docket));
     return comparisons(position, previous).flatMap(([what, worked, stated, leeway]): Finding[] => {
       if (stated === undefined || !worked.minus(stated).abs().gt(leeway)) return [];
-      const [figure, amount] = [worked, worked.minus(stated)].map((it) => toFigure(it, decimalsOf(stated))) as [Figure, Figure];
+      const [figure, amount] = [worked, worked.minus(stated)].map((it) => toFigure(it, decimalsOf(stated))) as [
+        Figure,
+        Figure,
+      ];
       const message = `In ${docket} as ${stage}, ${what} ${grouped(figure)}, and ${grouped(stated)} is stated.`;
       return [{ code: 'position-mismatch', severity: 'error', message, filing, sheet: null, from: date, amount }];
     });

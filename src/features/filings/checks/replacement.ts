@@ -8,7 +8,8 @@ import type { FilingFault } from './fault';
 function objection({ book, view }: Tariff, { filing, issued }: Filing, replaces: string): Words | undefined {
   const earlier = book.filings.standing(replaces, view);
   if (!earlier) return `${book.id} has no filing ${replaces}.${didYouMean(replaces, byFiling(replaces).namesIn(book))}`;
-  if (earlier.status === 'approved' && !earlier.decisions.at(-1)?.decision.interim) return `Filing ${replaces} is approved, and only a proposal or interim rates can be replaced.`;
+  if (earlier.status === 'approved' && !earlier.decisions.at(-1)?.decision.interim)
+    return `Filing ${replaces} is approved, and only a proposal or interim rates can be replaced.`;
   const then = earlier.version.opening.issued;
   if (then > issued) return say`Filing ${replaces} was issued later than this one, on ${the.day(then)}.`;
   const seen = new Set<string>();
