@@ -48,6 +48,8 @@ export class RateChange extends AnyChange {
   @Optional(mapOf(classCode, mapOf(id, rateValue, { least: 0 })), 'Class to component to value: starts afresh.')
   restates?: Readonly<Record<string, Readonly<Record<string, RateValue>>>>;
   @Optional(id, 'The component that already contains this amount.') within?: string;
+  @Optional(label, 'The filing whose rate this one was worked from. What another filing has changed since is kept.')
+  moves?: string;
 }
 
 const anyMapping: Form = {
@@ -79,7 +81,7 @@ function checkAnyChange(change: Loose): KeyFault[] {
 
 /** The three ways to give a value. The first key of each tells it apart. */
 const WAYS = [
-  { required: ['restates'], without: ['component', 'classes', 'rate', 'rates', 'months', 'within'] },
+  { required: ['restates'], without: ['component', 'classes', 'rate', 'rates', 'months', 'within', 'moves'] },
   { required: ['rates', 'component'], without: ['restates', 'classes', 'rate'] },
   { required: ['rate', 'component', 'classes'], without: ['restates', 'rates'] },
 ] as const;

@@ -21,6 +21,7 @@ export const MISTAKE_CODES = [
   'season-partly-replaced',
   'stacked-on-total',
   'overrides-newer',
+  'changed-term',
   'removes-changes',
   'not-in-source',
   'wrong-document',

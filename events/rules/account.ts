@@ -35,6 +35,11 @@ export class AccountRule {
   @Optional(figure, 'Dollars amortized a year, where the filing says.') yearly?: Figure;
   @Optional(count(1, 1200), 'The term in months, where the filing says.') 'term-months'?: number;
   @Optional(positive, 'Revenue for each dollar of the balance.') 'gross-up'?: Figure;
+  @Optional(
+    figure,
+    "The percent of the component's revenue that is its own, where accounts share one. By default, 100.",
+  )
+  portion?: Figure;
   @Optional(orUnknown(percentage), 'Percent a year. By default, none.') interest?: Figure;
   @Optional(oneOf('a base', INTEREST_BASES), "The month's balance that earns it. By default, `opening`.")
   'interest-on'?: InterestBase;

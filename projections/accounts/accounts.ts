@@ -1,8 +1,9 @@
+import { addMonths, type Month, monthNumber, monthWith } from '../../events/accounts/month';
 import type { RuleChange } from '../../events/filings/change';
 import { type AccountRule, CARRIED } from '../../events/rules/account';
 import { addDays, type Day, LAST_DAY } from '../../events/values/calendar';
 import { quoted, RatebookError } from '../../events/values/error';
-import { type Figure, UNKNOWN } from '../../events/values/figure';
+import { type Exact, type Figure, UNKNOWN } from '../../events/values/figure';
 import { didYouMean } from '../../events/values/suggest';
 import { say, the } from '../../events/values/wording';
 import type { Tariff } from '../tariff';
@@ -34,6 +35,19 @@ export interface Span {
 /** Days on which a class pays a component into an account. */
 export interface Paying extends Span {
   readonly terms: AccountChange;
+}
+
+/** The months that the days from one to another fall in. */
+export function monthsBetween(from: Day, to: Day): Month[] {
+  return Array.from({ length: monthNumber(to) - monthNumber(from) + 1 }, (_, at) => addMonths(monthWith(from), at));
+}
+
+/** What an account gets of the revenue that its component collects. */
+export function netOfGrossUp(revenue: Exact, rule: AccountRule): Exact {
+  return revenue
+    .times(rule.portion ?? 100)
+    .div(100)
+    .div(rule['gross-up'] ?? 1);
 }
 
 export function covers({ dated }: AccountChange, code: string): boolean {

@@ -23,6 +23,14 @@ export interface Lack {
   readonly reason: string;
 }
 
+/** A class's forecast for a month, in at least so many blocks. `isFlat` says that they all have one rate. */
+export type ForecastVolumes = (
+  code: string,
+  month: Month,
+  blocks: number,
+  isFlat: boolean,
+) => readonly { readonly figure: Figure }[] | undefined;
+
 /** Years of accounts take a million products. Whole numbers are as exact as decimals, and many times quicker. */
 type Fraction = readonly [above: bigint, below: bigint];
 
@@ -61,8 +69,8 @@ export class Collector {
     this.rates = new ComponentRates(tariff, days, options);
   }
 
-  /** The sum of each class and block's rounded amount. `billed` is the month whose volumes are used. */
-  collect(payers: readonly Payer[], month: Month, billed = month): Exact | Lack {
+  /** The sum of each class and block's rounded amount. `billed` is the month whose volumes are used, or a forecast. */
+  collect(payers: readonly Payer[], month: Month, billed: Month | ForecastVolumes = month): Exact | Lack {
     const { volumes } = postedIn(this.tariff);
     const days = entryOf(this.days, month, () => ({ from: firstDayOf(month), to: lastDayOf(month) }));
     const missing: string[] = [];
@@ -72,7 +80,10 @@ export class Collector {
       const rates = this.ratesOf(payer, days, used);
       if ('reason' in rates) return rates;
       if (rates.length === 0) continue;
-      const posted = volumes.get(payer.code)?.get(billed);
+      const posted =
+        typeof billed === 'string'
+          ? volumes.get(payer.code)?.get(billed)
+          : billed(payer.code, month, rates.length, new Set(rates.map(String)).size === 1);
       if (!posted) {
         missing.push(payer.code);
         continue;
@@ -91,10 +102,10 @@ export class Collector {
       const more = missing.length > 6 ? ` and ${missing.length - 6} more` : '';
       return {
         cause: 'posting',
-        reason: `no ${UNITS[measuresOf(this.tariff).unit].many} are posted for class ${missing.slice(0, 6).join(', ')}${more}`,
+        reason: `no ${UNITS[measuresOf(this.tariff).unit].many} are ${typeof billed === 'string' ? 'posted' : 'forecast by block'} for class ${missing.slice(0, 6).join(', ')}${more}`,
       };
     }
-    if (billed === month) this.note(used, days);
+    if (billed === month || typeof billed !== 'string') this.note(used, days);
     return new Exact(cents.toString()).div(100);
   }
 

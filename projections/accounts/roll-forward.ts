@@ -12,10 +12,13 @@ import {
   accountsBy,
   covers,
   type DeferralAccount,
+  monthsBetween,
+  netOfGrossUp,
   payingDays,
+  type Span,
   spansOf,
 } from './accounts';
-import { Collector, type Lack, type Payer } from './collector';
+import { Collector, type ForecastVolumes, type Lack, type Payer } from './collector';
 import { postedIn } from './postings';
 
 /** Closing is opening + deferred − collected + interest. Negative balances are owed to customers. */
@@ -42,9 +45,25 @@ export interface Rolled {
 
 const cents = (amount: Exact): Exact => amount.toDecimalPlaces(2);
 
-export function interestOf(rule: AccountRule, opening: Exact, movement: Exact): Exact {
+export function interestOf(
+  rule: Pick<AccountRule, 'interest' | 'interest-on'>,
+  opening: Exact,
+  movement: Exact,
+): Exact {
   const base = rule['interest-on'] === 'average' ? opening.plus(movement.div(2)) : opening;
   return cents(base.times(rule.interest ?? 0).div(1200));
+}
+
+const UNKNOWN_INTEREST: Lack = { cause: 'filing', reason: 'its rate of interest is unknown' };
+
+function closeMonth(rule: AccountRule, month: Month, balance: Figure, deferred: Exact, collected: Exact): AccountMonth {
+  const opening = cents(new Exact(balance));
+  const interest = interestOf(rule, opening, deferred.minus(collected));
+  const closing = opening.plus(deferred).minus(collected).plus(interest);
+  return {
+    ...{ month, opening: toMoney(opening), deferred: toMoney(deferred), collected: toMoney(collected) },
+    ...{ interest: toMoney(interest), closing: toMoney(closing) },
+  };
 }
 
 /** A month uses the terms in force on its last day. */
@@ -97,6 +116,27 @@ export class RollForward {
     return amounts.every((amount): amount is Exact => !('reason' in amount)) ? amounts : undefined;
   }
 
+  /** Works the account on from a balance, at the rates of these days on forecast volumes, with nothing more deferred. */
+  project(account: DeferralAccount, balance: Figure, days: Span, forecast: ForecastVolumes): AccountMonth[] | Stop {
+    const paying = this.payersOf(account).map(({ code, spans }) => ({
+      code,
+      spans: spans.map((it) => ({
+        ...it,
+        from: it.from > days.from ? it.from : days.from,
+        to: it.to < days.to ? it.to : days.to,
+      })),
+    }));
+    const months: AccountMonth[] = [];
+    for (const month of monthsBetween(days.from, days.to)) {
+      const { rule } = termsOf(account, month);
+      if (rule.interest === UNKNOWN) return { month, ...UNKNOWN_INTEREST };
+      const collected = this.netOf(paying, rule, month, forecast);
+      if ('reason' in collected) return { month, ...collected };
+      months.push(closeMonth(rule, month, months.at(-1)?.closing ?? balance, new Exact(0), collected));
+    }
+    return months;
+  }
+
   /** Whether any class pays into the account on a day. An unknown rate counts, and one that has ended does not. */
   hasRate(account: DeferralAccount, day: Day): boolean {
     const holds = ({ from, to }: { from: Day; to: Day }): boolean => from <= day && day <= to;
@@ -121,7 +161,7 @@ export class RollForward {
       return { cause: 'filing', reason: `its opening balance ${why}` };
     }
     if (month > (this.lastPosted ?? '')) return { cause: 'posting', reason: 'nothing is posted' };
-    if (rule.interest === UNKNOWN) return { cause: 'filing', reason: 'its rate of interest is unknown' };
+    if (rule.interest === UNKNOWN) return UNKNOWN_INTEREST;
     const entries = postedIn(this.tariff).entries.get(account.id)?.get(month) ?? [];
     if (entries.length > 0 && this.accounts.filter(({ id }) => id === account.id).length > 1) {
       return { cause: 'filing', reason: 'another account has its id, so its entries cannot be told apart' };
@@ -132,24 +172,23 @@ export class RollForward {
     if (rule.tracks !== undefined && costs.length === 0) return { cause: 'posting', reason: 'no cost is posted' };
     const collected = this.netOf(paying, rule, month);
     if ('reason' in collected) return collected;
-    const recovered = this.netOf(tracked, rule, month);
+    const recovered = this.netOf(tracked, { ...rule, portion: undefined }, month);
     if ('reason' in recovered) return recovered;
 
     this.evidence?.use(dated, account.id, lastDayOf(month));
-    const opening = cents(new Exact(balance));
     const unrecovered = sumOf(costs).minus(recovered);
     const deferred = sumOf(figuresOf('amount')).plus(cents(unrecovered.times(rule.share ?? 100).div(100)));
-    const interest = interestOf(rule, opening, deferred.minus(collected));
-    const closing = opening.plus(deferred).minus(collected).plus(interest);
-    return {
-      ...{ month, opening: toMoney(opening), deferred: toMoney(deferred), collected: toMoney(collected) },
-      ...{ interest: toMoney(interest), closing: toMoney(closing) },
-    };
+    return closeMonth(rule, month, balance, deferred, collected);
   }
 
-  private netOf(payers: readonly Payer[], rule: AccountRule, month: Month, billed?: Month): Exact | Lack {
+  private netOf(
+    payers: readonly Payer[],
+    rule: AccountRule,
+    month: Month,
+    billed?: Month | ForecastVolumes,
+  ): Exact | Lack {
     const gross = this.collector.collect(payers, month, billed);
-    return 'reason' in gross ? gross : cents(gross.div(rule['gross-up'] ?? 1));
+    return 'reason' in gross ? gross : cents(netOfGrossUp(gross, rule));
   }
 
   private payersOf(account: DeferralAccount): Payer[] {

@@ -2,16 +2,18 @@ import type { Options, RateChange, RateValue } from '../../events/filings/change
 import { figureOfBlock, fitsBlocks } from '../../events/filings/change-values';
 import { type Per, PERS, ROLES } from '../../events/filings/kinds';
 import { type Day, monthOf } from '../../events/values/calendar';
-import { addFigures, type Figure, UNKNOWN } from '../../events/values/figure';
+import { addFigures, type Figure, subtractFigures, UNKNOWN } from '../../events/values/figure';
 import { compareNames } from '../ordering/natural-order';
 import type { Tariff } from '../tariff';
-import { choose, compareDated, type DatedChange, type Series } from './series';
+import { choose, compareDated, type DatedChange, filingOf, type Series } from './series';
 
 /** A component in force, with the change that sets it. */
 export interface Part {
   readonly component: string;
   readonly value: RateValue;
   readonly dated: DatedChange<RateChange>;
+  /** Another filing's change, to whose rate this one's move is added. */
+  readonly over?: DatedChange<RateChange>;
 }
 
 export interface Block {
@@ -45,6 +47,42 @@ export function rateOfPart(part: Part, block: number, blocks: number): Figure {
 export function partOf(dated: DatedChange<RateChange>, code: string, component: string): Part {
   const { rate, rates, restates } = dated.change;
   return { component, dated, value: rate ?? rates?.[code] ?? restates?.[code]?.[component] ?? UNKNOWN };
+}
+
+/** For a change that `moves` a filing's rate: that filing's change, and the last of any that came between the two. */
+function movedOver(
+  tariff: Tariff,
+  series: Series<RateChange>,
+  dated: DatedChange<RateChange>,
+): DatedChange<RateChange>[] {
+  const { moves } = dated.change;
+  if (moves === undefined) return [];
+  const { items = [] } = series.scopes.get(dated.scope) ?? {};
+  const precedes = (it: DatedChange): boolean =>
+    compareDated(it, dated) < 0 && it.commit !== dated.commit && tariff.counts(it);
+  const [origin, last] = [items.findLast((it) => filingOf(it) === moves && precedes(it)), items.findLast(precedes)];
+  return origin && last && origin !== last ? [origin, last] : [];
+}
+
+/** A component's rate as filed. If it `moves` a rate that another filing has changed, it is changed by as much. */
+export function movedPart(
+  tariff: Tariff,
+  series: Series<RateChange>,
+  dated: DatedChange<RateChange>,
+  code: string,
+  component: string,
+): Part {
+  const part = partOf(dated, code, component);
+  const [origin, last] = movedOver(tariff, series, dated).map((it) => movedPart(tariff, series, it, code, component));
+  if (!origin || !last) return part;
+  const blocks = Math.max(...[part, origin, last].map(({ value }) => [value].flat().length));
+  const rates = Array.from({ length: blocks }, (_, at) => {
+    const [own, before] = [rateOfPart(part, at, blocks), rateOfPart(origin, at, blocks)];
+    return own === before
+      ? rateOfPart(last, at, blocks)
+      : addFigures([rateOfPart(last, at, blocks), subtractFigures(own, before)]);
+  });
+  return { ...part, value: blocks > 1 ? rates : (rates[0] ?? UNKNOWN), over: last.dated };
 }
 
 /** The `restates` that cancels this change, if one does. */
@@ -95,7 +133,7 @@ export function chargeOn(
     if (ranked.length === 0) continue;
     const { inForce, lapsed: overdue } = choose(ranked, day, carriedTo);
     if (ranked[0] && ranked[0] !== inForce) ended.push(ranked[0]);
-    if (inForce) (adds(inForce) ? parts : inner).push(partOf(inForce, code, component));
+    if (inForce) (adds(inForce) ? parts : inner).push(movedPart(tariff, series, inForce, code, component));
     for (const dated of overdue) if (adds(dated)) lapsed.push(partOf(dated, code, component));
   }
 
@@ -113,7 +151,14 @@ export function chargeOn(
 
   const { approved } = tariff;
   if (approved === tariff) return state;
-  const shaping = [...ended, ...restatements, ...inner.map(({ dated }) => dated), ...(blocksFrom ? [blocksFrom] : [])];
+  const moved = parts.flatMap(({ over }) => over ?? []);
+  const shaping = [
+    ...ended,
+    ...moved,
+    ...restatements,
+    ...inner.map(({ dated }) => dated),
+    ...(blocksFrom ? [blocksFrom] : []),
+  ];
   const proposed = shaping.filter((it) => !approved.counts(it));
   const otherwise = proposed.length > 0 ? chargeOn(approved, code, charge, day, options, month) : undefined;
   return otherwise && !hasSameSources(state, otherwise) ? { ...state, reshapedBy: proposed } : state;
@@ -122,7 +167,7 @@ export function chargeOn(
 function hasSameSources(...charges: Charge[]): boolean {
   const [one = [], other = []] = charges.map(({ blocksFrom, parts, lapsed }) => [
     blocksFrom,
-    ...[...parts, ...lapsed].map(({ dated }) => dated),
+    ...[...parts, ...lapsed].flatMap(({ dated, over }) => [dated, over]),
   ]);
   return one.length === other.length && one.every((dated, at) => dated === other[at]);
 }

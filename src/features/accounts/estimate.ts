@@ -1,7 +1,7 @@
 import { type Day, daysInMonth } from '../../../events/values/calendar';
 import { type Exact, type Figure, sumOf, toMoney, UNKNOWN } from '../../../events/values/figure';
 import { say, the } from '../../../events/values/wording';
-import { covers, type DeferralAccount, payingDays } from '../../../projections/accounts/accounts';
+import { covers, type DeferralAccount, netOfGrossUp, payingDays } from '../../../projections/accounts/accounts';
 import { monthsFrom } from '../../../projections/accounts/plan';
 import type { Tariff } from '../../../projections/tariff';
 import { type Part, rateOfPart } from '../../../projections/timeline/charges';
@@ -82,7 +82,7 @@ export function estimate(
       .filter(({ from, to }) => from <= to)
       .flatMap(({ from, to, terms: { rule } }) =>
         collections({ tariff, evidence, component: rule.component, from, to: to < on ? to : on }, volumes).map(
-          (gross) => ({ gross, net: gross?.div(rule['gross-up'] ?? 1) }),
+          (gross) => ({ gross, net: gross && netOfGrossUp(gross, rule) }),
         ),
       ),
   );

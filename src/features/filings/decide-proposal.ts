@@ -11,6 +11,7 @@ import { currentVersion } from '../documents';
 import { describeRecordedFault } from './check-filings';
 import { newUnresolvedReferences } from './checks/references';
 import { mistakesInFiling } from './mistakes';
+import { changedTerms } from './mistakes/changed-term';
 
 export interface DecisionCommand extends Decision, Pick<CheckedWrite, 'accept' | 'dryRun'> {}
 
@@ -61,7 +62,11 @@ export const decideProposal: Decider<DecisionCommand, DecisionPlan> = (book, { a
   if (faults.length > 0) throw refuse(joinWords(['', ...faults.slice(0, 10).map(describeRecordedFault)], '\n  '));
 
   const status = STATUS_AFTER[decision.decision];
-  const mistakes = status === 'approved' ? markAccepted(book, mistakesInFiling(new Tariff(after), filing), accept) : [];
+  const found = (): Mistake[] => [
+    ...mistakesInFiling(new Tariff(after), filing),
+    ...changedTerms(standing.version, decision.effective),
+  ];
+  const mistakes = status === 'approved' ? markAccepted(book, found(), accept) : [];
   if (!dryRun) refuseUnaccepted(mistakes);
   const commits = [[newEvent('decision', { ...decision, ...acceptedKey(mistakes) })]];
   return { before: book, after, filings: [filing], status, mistakes, commits };

@@ -1,11 +1,11 @@
 import type { Day } from '../../../events/values/calendar';
-import { RatebookError } from '../../../events/values/error';
-import { Exact, type Figure, MAX_DECIMALS, subtractFigures, toMoney } from '../../../events/values/figure';
+import { badField, RatebookError } from '../../../events/values/error';
+import { Exact, type Figure, MAX_DECIMALS, subtractFigures, sumOf, toMoney } from '../../../events/values/figure';
 import { type Amount, labelled, shownAs } from '../../../events/values/forms/inputs';
 import { count, figure, isoDay } from '../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../events/values/forms/shape';
 import { aUnit, UNITS } from '../../../events/values/units';
-import { say, the } from '../../../events/values/wording';
+import { mention, say, the, type Words } from '../../../events/values/wording';
 import { type Answer, answerOf } from '../../../projections/answer';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, isBilled } from '../../../projections/timeline/charges';
@@ -15,9 +15,16 @@ import { type Checked, operation } from '../../platform/operations/operation';
 import { checkWithout } from '../../pricing/engine';
 import type { FilingText } from '../filings';
 import type { DeterminantsFile } from './determinants';
-import { proposalBasis, ProposalTerms, proposeAllocation } from './proposal/allocated';
-import { grossUp, onUsage, spread, type Spread, withNoTherms } from './spread';
-import { classVolumes } from './volumes';
+import { share as shareForm } from './models/inputs';
+import { type InterestTerms, payDown } from './level';
+import { MonthlyUsage } from './monthly-usage';
+import { proposeAllocation } from './proposal/allocated';
+import { AllocatedAccount } from './proposal/allocated-account';
+import type { Setting } from './proposal/settings';
+import { proposalBasis, ProposalTerms } from './proposal/terms';
+import { Term } from './term';
+import { grossUp, onUsage, spread, type Spread, type Weights, withNoTherms } from './spread';
+import { classVolumes, type Volumes } from './volumes';
 import { FORECAST, openVolumes, VolumesQuestion } from './volumes-question';
 import { carrierCharge, type Method, methodForm, weighClass } from './weights';
 import { Year } from './year';
@@ -27,8 +34,10 @@ import { revenueSensitive } from './revenue-sensitive';
 export class AllocationQuestion extends VolumesQuestion {
   @Required(...FORECAST) declare readonly determinants: VolumesQuestion['determinants'];
   @Required(
-    labelled('Amount a year', shownAs('dollars', figure), { hint: 'A credit is negative' }),
-    'What to collect in a year, before the gross-up. A credit is negative.',
+    labelled('Amount a year', shownAs('dollars', figure), {
+      hint: 'A credit is negative. With a last day, it is for the whole term.',
+    }),
+    'What to collect in a year, or by the last day of a proposal, before the gross-up. A credit is negative.',
   )
   readonly amount!: Amount;
   @Required(methodForm, 'How it is shared out.') readonly method!: Method;
@@ -36,20 +45,98 @@ export class AllocationQuestion extends VolumesQuestion {
   readonly revenueSensitive!: Amount;
   @Optional(labelled('Weigh by the rates of', isoDay), 'The day whose rates weigh the classes. By default, today.')
   readonly on?: Day;
+  @Optional(
+    labelled("Customers' share (%)", { ...shareForm, typing: { placeholder: 'percent' } }),
+    "The customers' share of the amount. By default, 100.",
+  )
+  readonly share?: Amount;
+  @Optional(shownAs('dollars', figure), "What is left of last year's amount, which is added after the share.")
+  readonly residual?: Amount;
   @Optional(count(0, MAX_DECIMALS), 'Of a rate. By default, 5.') readonly decimals?: number;
   @Optional(shape(ProposalTerms), 'Also write the rates as a proposed filing.') readonly proposal?: ProposalTerms;
+}
+
+/** The amount, paid off month by month at the rounded rates. */
+export interface AllocatedTerm {
+  readonly until: Day;
+  readonly interest: Figure;
+  /** Before the gross-up. */
+  readonly amortized: Figure;
+  readonly closing: Figure;
 }
 
 export interface Allocation extends Answer, Assurance, Spread {
   readonly on: Day;
   readonly method: Method;
+  /** After the customers' share, and with the residual. */
   readonly amount: Figure;
   readonly revenueSensitive: Figure;
   readonly grossedUp: Figure;
-  /** `grossedUp` less `collected`: what the rounding of the rates leaves over. */
+  /** What the rates are to collect in a year. It is `grossedUp`, unless there is another term or interest. */
+  readonly yearly: Figure;
+  /** `yearly` less `collected`: what the rounding of the rates leaves over. */
   readonly leftOver: Figure;
+  /** Null unless temporary rates are proposed to pay the amount off. */
+  readonly term: AllocatedTerm | null;
   /** Ready for `record`. Null unless one is asked for. */
   readonly proposal: FilingText | null;
+}
+
+/** Each class's weights, and its charge that takes the new rate. `own` are the component's present settings. */
+function weighClasses(
+  tariff: Tariff,
+  all: readonly Volumes[],
+  { on, method, year, own }: { on: Day; method: Method; year: Year; own: readonly Setting[] },
+): { weights: Weights[]; carriers: Map<string, Charge> } {
+  const carriers = new Map<string, Charge>();
+  const weights = all.flatMap((volumes) => {
+    const { code, options, unit } = volumes;
+    const noShare = (why: Words): void =>
+      year.evidence.warn('no-share', say`Class ${code} gets no share, since ${why}.`);
+    const charges = chargesWith(tariff, code, on, options);
+    if (!charges.some(isBilled)) throw noRates(tariff, [code], on);
+    const settings = own.filter((setting) => setting.code === code);
+    const held = settings.find(({ isDefault }) => isDefault) ?? settings[0];
+    const onGas = charges.filter(({ per }) => per === unit);
+    const carrier = onGas.find(({ charge }) => charge === held?.charge.charge) ?? carrierCharge(onGas);
+    if (!carrier || volumes.therms === '0')
+      noShare(`it has no ${carrier ? UNITS[unit].many : `charge ${aUnit(unit)}`}`);
+    if (!carrier) return [];
+    if (carrier.blocksFrom) year.evidence.use(carrier.blocksFrom, carrier.charge, on);
+    carriers.set(code, carrier);
+    const weighed = weighClass(tariff, on, method, volumes, carrier, year);
+    if (!held || held.isDefault) return weighed;
+    noShare(say`it pays ${the.component(held.component)} only under an option`);
+    return withNoTherms(weighed);
+  });
+  if (weights.some((each) => !onUsage(each).isZero())) return { weights, carriers };
+  throw new RatebookError('no-basis', 'None of these classes has usage that a rate could be charged on.');
+}
+
+function sharedAmount({ amount, share = '100', residual = '0', proposal }: Checked<AllocationQuestion>): Figure {
+  const shared = new Exact(amount).times(share).div(100).plus(residual);
+  if (proposal?.kind !== 'bill-credit' || shared.lt(0)) return shared.toFixed();
+  const message = say`A bill credit needs a negative ${mention('amount')}, and this comes to ${toMoney(shared)}. A loss gives no credit.`;
+  throw badField('amount', message);
+}
+
+function payOff(
+  term: Term,
+  interest: InterestTerms,
+  amount: Figure,
+  percent: Figure,
+  { classes }: Spread,
+): AllocatedTerm {
+  const revenue = term.byMonth(({ code }) => new Exact(classes.find((it) => it.class === code)?.collected ?? 0));
+  const payments = revenue.map((month) => month.div(grossUp('1', percent)));
+  const months = payDown(toMoney(new Exact(amount)), interest, payments);
+  const total = (key: 'interest' | 'amortized'): Figure => toMoney(sumOf(months.map((month) => month[key])));
+  return {
+    until: term.days.to,
+    interest: total('interest'),
+    amortized: total('amortized'),
+    closing: months.at(-1)?.closing ?? amount,
+  };
 }
 
 export function allocate(
@@ -58,52 +145,50 @@ export function allocate(
   question: Checked<AllocationQuestion>,
   { on, today }: { on: Day; today: Day },
 ): Allocation {
-  const { amount, method, revenueSensitive: percent, decimals = 5, without = [] } = question;
+  const { method, revenueSensitive: percent, decimals = 5, without = [], proposal: terms } = question;
   checkWithout(tariff, without);
-
+  const amount = sharedAmount(question);
   const evidence = new Evidence(tariff);
   const year = new Year(evidence, without);
-  const basis = question.proposal && proposalBasis(tariff, question.proposal, on, today);
-  const carriers = new Map<string, Charge>();
-  const weights = classVolumes(tariff, file, question, on).flatMap((volumes) => {
-    const { code, options } = volumes;
-    const charges = chargesWith(tariff, code, on, options);
-    if (!charges.some(isBilled)) throw noRates(tariff, [code], on);
-    const own = basis?.own.filter((setting) => setting.code === code) ?? [];
-    const held = own.find(({ isDefault }) => isDefault) ?? own[0];
-    const onGas = charges.filter(({ per }) => per === volumes.unit);
-    const carrier = onGas.find(({ charge }) => charge === held?.charge.charge) ?? carrierCharge(onGas);
-    if (!carrier || volumes.therms === '0') {
-      evidence.warn(
-        'no-share',
-        `Class ${code} gets no share, since it has no ${carrier ? UNITS[volumes.unit].many : `charge ${aUnit(volumes.unit)}`}.`,
-      );
-    }
-    if (!carrier) return [];
-    if (carrier.blocksFrom) evidence.use(carrier.blocksFrom, carrier.charge, on);
-    carriers.set(code, carrier);
-    const weighed = weighClass(tariff, on, method, volumes, carrier, year);
-    if (!held || held.isDefault) return weighed;
-    evidence.warn(
-      'no-share',
-      say`Class ${code} gets no share, since it pays ${the.component(held.component)} only under an option.`,
+  const all = classVolumes(tariff, file, question, on);
+  const basis =
+    terms &&
+    proposalBasis(
+      tariff,
+      terms,
+      all.map(({ code }) => code),
+      { on, today },
     );
-    return withNoTherms(weighed);
-  });
-  if (weights.every((each) => onUsage(each).isZero())) {
-    throw new RatebookError('no-basis', 'None of these classes has usage that a rate could be charged on.');
-  }
-
+  const { weights, carriers } = weighClasses(tariff, all, { on, method, year, own: basis?.own ?? [] });
   if (basis) year.refusePartialWeights();
-  const result = spread(amount, percent, weights, decimals);
-  const grossedUp = toMoney(grossUp(amount, percent));
-  const figures = { on, method, amount: toMoney(new Exact(amount)), revenueSensitive: percent, grossedUp, ...result };
-  const proposal = basis && proposeAllocation({ tariff, evidence, carriers, without }, figures, basis);
+
+  const isTemporary = basis && basis.kind !== 'general-rate-case' && basis.kind !== 'bill-credit';
+  const account = isTemporary ? new AllocatedAccount(tariff, basis, [...carriers.keys()]) : undefined;
+  if (terms?.interest !== undefined && account?.running.length !== 0)
+    throw badField('interest', say`${mention('interest')} goes only with temporary rates that open an account.`);
+  // Rates that only go on with a running account collect the amount each year.
+  const paysOff = basis && account && (account.running.length === 0 || terms.until !== undefined);
+  const term =
+    paysOff && new Term({ from: basis.effective, to: basis.until }, weights, new MonthlyUsage(tariff, all), basis.own);
+  const aYear = term ? term.yearlyAmount(amount, account.interest).toFixed() : amount;
+  const result = spread(aYear, percent, weights, decimals);
+  const [grossedUp, yearly] = [toMoney(grossUp(amount, percent)), toMoney(grossUp(aYear, percent))];
+  const figures = {
+    on,
+    method,
+    amount: toMoney(new Exact(amount)),
+    revenueSensitive: percent,
+    grossedUp,
+    yearly,
+    ...result,
+  };
+  const proposal = basis && proposeAllocation({ tariff, evidence, carriers, without, account }, figures, basis);
   return {
     ...answerOf(tariff),
     ...year.conclude(question.strict),
     ...figures,
-    leftOver: subtractFigures(grossedUp, result.collected),
+    leftOver: subtractFigures(yearly, result.collected),
+    term: term ? payOff(term, account.interest, amount, percent, result) : null,
     proposal: proposal ?? null,
   };
 }

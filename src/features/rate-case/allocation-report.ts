@@ -38,7 +38,7 @@ function newRates(allocation: Allocation): Blocks {
 }
 
 export function allocationReport(allocation: Allocation): Report {
-  const { amount, revenueSensitive, grossedUp, method, on, collected, leftOver } = allocation;
+  const { amount, revenueSensitive, grossedUp, method, on, collected, leftOver, yearly, term } = allocation;
   const basis = method === 'equal-cent' ? UNITS[allocation.unit].many : method.replace('equal-', '');
   const grossing = text`${money(amount)} grossed up by ${percent(revenueSensitive)} is ${money(grossedUp)}`;
   return report(allocation, [
@@ -57,6 +57,10 @@ export function allocationReport(allocation: Allocation): Report {
     ]),
     newRates(allocation),
     only('page', paragraph(text`${grossing}.`)),
-    paragraph(text`The rates collect ${money(collected)}. ${leftByRounding(leftOver, grossedUp)}`),
+    term && yearly !== grossedUp
+      ? paragraph(
+          text`The rates collect ${money(collected)} a year. By ${day(term.until)} they pay off ${money(term.amortized)}, with ${money(term.interest)} of interest. ${leftByRounding(term.closing, amount)}`,
+        )
+      : paragraph(text`The rates collect ${money(collected)}. ${leftByRounding(leftOver, grossedUp)}`),
   ]);
 }

@@ -37,6 +37,20 @@ export function onUsage({ blocks }: Weights): Exact {
   return sumOf(blocks.map(({ therms, weight }) => therms.times(weight)));
 }
 
+/** What a class's share goes by. */
+export function classBasis(weights: Weights): Exact {
+  return onUsage(weights).isZero() ? new Exact(0) : onUsage(weights).plus(weights.fixed);
+}
+
+/** A class's whole rates, with another margin in place of the one that they have. */
+export function withMargin(whole: Weights, old: Weights, next: Weights): Weights {
+  const blocks = whole.blocks.map((block, at) => ({
+    ...block,
+    weight: block.weight.minus(old.blocks[at]?.weight ?? 0).plus(next.blocks[at]?.weight ?? 0),
+  }));
+  return { ...whole, blocks, fixed: whole.fixed.minus(old.fixed).plus(next.fixed) };
+}
+
 /** The class still gets its rates, and no share. */
 export function withNoTherms(weights: Weights): Weights {
   return { ...weights, blocks: weights.blocks.map((block) => ({ ...block, therms: new Exact(0) })) };
@@ -52,7 +66,6 @@ export function grossUp(amount: Exact | Figure, percent: Figure): Exact {
  * A class with no therms can collect nothing: it gets no share, and the rates of the overall percentage.
  */
 export function spread(amount: Figure, percent: Figure, all: readonly Weights[], decimals: number): Spread {
-  const classBasis = (each: Weights): Exact => (onUsage(each).isZero() ? new Exact(0) : onUsage(each).plus(each.fixed));
   // Multiplied first and divided last, so that an exact half rounds the right way.
   const above = new Exact(amount).times(100);
   const below = sumOf(all.map(classBasis)).times(new Exact(100).minus(percent));

@@ -50,6 +50,7 @@ export function weighClass(
   volumes: Volumes,
   carrier: Charge,
   year: Year,
+  { restsOnWeighedOnly = false } = {},
 ): Weights {
   const { code, options } = volumes;
   const byBlock = thermsByBlock(volumes, chargesWith(tariff, code, on, options));
@@ -65,7 +66,13 @@ export function weighClass(
   const counts = ({ component, dated }: Part): boolean =>
     method === 'equal-revenue' || tariff.roleFrom(component, dated.start) === 'margin';
   const matters = ({ parts }: Charge): boolean => parts.some((part) => counts(part) || part.component === UNITEMIZED);
-  const charges = method === 'equal-cent' ? [] : year.charges(tariff, on, volumes, { matters });
+  const charges =
+    method === 'equal-cent'
+      ? []
+      : year.charges(tariff, on, volumes, {
+          matters,
+          restsOn: restsOnWeighedOnly && method === 'equal-margin' ? counts : undefined,
+        });
   const weigh = weigher(on, code, counts);
   const usage = charges.filter(({ per }) => isUnit(per));
   const perUnit = (charge: ChargeYear, at: number): Exact =>

@@ -49,6 +49,8 @@ type Note = keyof typeof NOTES;
 interface Pricing {
   readonly beside?: readonly Charge[];
   readonly matters?: (charge: Charge) => boolean;
+  /** The components on which the answer's certainty rests. By default, all. */
+  readonly restsOn?: (part: Part) => boolean;
 }
 
 /** A year's determinants against the rates of one day. */
@@ -69,7 +71,7 @@ export class Year {
     tariff: Tariff,
     day: Day,
     volumes: Volumes,
-    { beside = [], matters = () => true }: Pricing = {},
+    { beside = [], matters = () => true, restsOn }: Pricing = {},
   ): ChargeYear[] {
     const { code, options } = volumes;
     const all = chargesWith(tariff, code, day, options);
@@ -81,7 +83,9 @@ export class Year {
       if (isSeasonal(tariff, code, charge, day)) note('season');
       const quantities = isBilled(charge) ? yearQuantities(volumes, charge, byBlock) : [];
       if (!quantities && isDemand(charge.per)) return matters(charge) ? note('demand') : [];
-      this.evidence.useCharge(charge, day);
+      const { parts, lapsed } = charge;
+      const used = restsOn && { parts: parts.filter(restsOn), lapsed: lapsed.filter(restsOn) };
+      this.evidence.useCharge({ ...charge, ...used }, day);
       return isBilled(charge) ? [{ ...charge, quantities }] : [];
     });
   }

@@ -31,7 +31,7 @@ function indexed(tariff: Tariff, dated: DatedChange): IndexedChange | null {
     isProposed,
     turns,
     dated: dated as DatedChange<RateChange>,
-    renews: isPlain ? change.component : undefined,
+    renews: isPlain && change.moves === undefined ? change.component : undefined,
     per: change.per,
     blocks: blocksOf(change),
     isReported: change.basis === 'reported',

@@ -53,13 +53,14 @@ describe('an invented utility', () => {
   });
 
   // January bills 30 of its 31 days at the rates. Gas: 2,000 - 300 + 20. EDIT: -9,000 + 600 / 1.25.
+  // Each later month has an eleventh of the rest of the forecast: 29,000 therms of R's, and 72,000 of L's.
   test('gets every rate, keeps every condition, and carries its accounts on', async () => {
     await approve(ledger, await build(), '2022-10-20');
     expect(await ratesOf(ledger, 'R', '2023-10-31')).toEqual({
       ...{ base: ['0.50000'], commodity: ['0.50000'], fee: ['0.00300'] },
-      gas: ['0.01303'], // 1,720 / 132,000
-      edit: ['-0.05917'], // -8,520 × 1.25 / 3 / 60,000
-      tax: ['0.01083'], // 0.05 + 0.02 - 0.05917
+      gas: ['0.00854'], // 1,021.01 by November, levelled at 12% and grossed up by 4%
+      edit: ['-0.05653'], // (-8,520 + 9 × 42.18) × 1.25 / 3 / 60,000
+      tax: ['0.01347'], // 0.05 + 0.02 - 0.05653
     });
     expect((await ratesOf(ledger, 'R', '2022-11-01', { supply: 'winter' })).gas).toEqual(['0.00000']);
     expect((await ledger.rates({ on: '2023-10-31' })).certainty).toBe('filed');
@@ -70,10 +71,12 @@ describe('an invented utility', () => {
     ]);
   });
 
-  test('says so when a balance is older than the month before last', async () => {
-    const old = async (issued) => (await build({ issued })).warnings.filter(({ code }) => code === 'missing-figure');
-    expect(await old('2022-03-31')).toEqual([]);
-    expect((await old('2022-04-01'))[0].message).toContain('gas is that of 2022-01. In 2022-02, nothing is posted');
+  test('projects months of usage, but refuses to do without months of costs', async () => {
+    expect(codesOf(await build())).toEqual(['projected']);
+    const tracking = { name: 'Gas', component: 'gas', balance: 'carried', tracks: 'commodity' };
+    await ledger.record([text(filing('t', '2022-02-01', [rule('account', tracking, { id: 'gas' })]))]);
+    expect((await build({ issued: '2022-03-31' })).proofs).toHaveLength(2);
+    expect((await refusalOf(build({ issued: '2022-04-01' }))).message).toContain('in 2022-02, nothing is posted');
   });
 
   test('ends what it is told to, and does not ask again the next year', async () => {
@@ -117,7 +120,7 @@ describe('an invented utility', () => {
     const [forecast, out] = ['forecast.csv', '22-9.yaml'].map((name) => join(dirname(path), name));
     writeFileSync(forecast, determinants);
     const run = (...flags) => ratebook(['pga', path, '--ledger', ledger.path, ...flags]);
-    expect((await run('--propose', out)).stdout).toMatch(/gas +gas +1,720.00 +2022-01/);
+    expect((await run('--propose', out)).stdout).toMatch(/gas +1,720.00 +2022-01 +1,021.01/);
     expect(readFileSync(out, 'utf8')).toBe((await build()).proposal.text);
     expect((await run('--out', forecast)).stderr).toContain('would replace an input');
     expect((await refusalOf(ledger.pga(text({ ...INPUTS, determinants: forecast })))).field).toBe('determinants');

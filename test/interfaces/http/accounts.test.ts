@@ -13,11 +13,11 @@ test('postings are a guarded write, and a PGA takes its forecast only inline', a
   expect(json.accounts[0].months).toMatchObject([{ closing: '1196.00' }]);
 
   const determinants = 'class,therms\nR,59800\n';
-  const dates = { filing: '22-9', issued: '2022-11-15', effective: '2023-01-01' };
+  const dates = { filing: '22-9', issued: '2022-02-15', effective: '2022-02-01' };
   const named = scratchFile('forecast.csv', determinants);
   const file = JSON.stringify({ ...dates, determinants: named, amortize: [{ account: 'gas' }] });
   expect((await api.post(`${GAS}/pga`, { file })).json).toMatchObject({ status: 400, field: 'determinants' });
-  expect((await api.post(`${GAS}/pga`, { file, determinants })).json.proposal.text).toContain('rate: 0.02000');
+  expect((await api.post(`${GAS}/pga`, { file, determinants })).json.proofs).toMatchObject([{ opening: '1196.00' }]);
 });
 
 test("a general ledger's credits are negative and posted once, and an unread column of money is refused", async () => {

@@ -36,7 +36,11 @@ function namesInChange(tariff: Tariff, change: Change): KeyFault[] {
     if (unknown !== undefined) return [{ path: pathToClass(change, code), reason: unknown }];
     return under('when', unknownOptions(tariff, code, change.when));
   });
-  if (!isRuleChange(change)) return faults;
+  if (!isRuleChange(change)) {
+    const { moves } = change;
+    const isUnknown = moves !== undefined && !tariff.book.filings.standing(moves, { position: tariff.view.position });
+    return isUnknown ? [...faults, fault(`The book has no filing ${moves}.`, 'moves')] : faults;
+  }
 
   const fits = (code: string): boolean => unknownOptions(tariff, code, change.when).length === 0;
   if (codes.length === 0 && change.when && !tariff.classCodes().some(fits)) {

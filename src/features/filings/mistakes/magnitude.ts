@@ -1,4 +1,5 @@
 import { figureOfBlock, isRuleChange } from '../../../../events/filings/change-values';
+import type { Kind } from '../../../../events/filings/kinds';
 import type { MistakeCode } from '../../../../events/filings/mistakes';
 import type { RuleParameters } from '../../../../events/rules';
 import { addDays } from '../../../../events/values/calendar';
@@ -28,15 +29,20 @@ export function areApart(a: Figure, b: Figure, factor: number): boolean {
 
 const digits = (figure: Figure): string => figure.replace(/\D/g, '').replace(/^0+|0+$/g, '');
 
-/** Whether the filing also sets the terms of an account that the component, or a part of it, amortizes. */
-function followsBalance({ dated, now }: ChangeInClass, { component }: Part): boolean {
-  const inside = now.inner.filter((part) => part.dated.change.within === component).map((part) => part.component);
-  return dated.commit.changes.some(
-    (change) =>
-      isRuleChange(change) &&
-      change.rule === 'account' &&
-      [component, ...inside].includes((change.with as RuleParameters['account']).component),
+const AMORTIZATIONS: readonly Kind[] = ['deferral-amortization', 'edit-amortization', 'cat-deferral'];
+
+/**
+ * Whether the component, or a part of it, amortizes an amount that the filing gives: in the terms of an account, or as
+ * the rate's `reason`.
+ */
+function followsBalance({ dated, now }: ChangeInClass, part: Part): boolean {
+  const parts = [part, ...now.inner.filter((it) => it.dated.change.within === part.component)];
+  const isExplained = ({ dated: { commit, change } }: Part): boolean =>
+    commit === dated.commit && change.reason !== undefined && AMORTIZATIONS.includes(change.kind);
+  const components = dated.commit.changes.flatMap((change) =>
+    isRuleChange(change) && change.rule === 'account' ? (change.with as RuleParameters['account']).component : [],
   );
+  return parts.some((it) => isExplained(it) || components.includes(it.component));
 }
 
 /** Whether the move is this share of all that the class paid for each unit on the day before, in any charge. */
@@ -57,8 +63,10 @@ function suspicion(step: ChangeInClass, part: Part, was: Figure, is: Figure): Mi
     return changesSign ? 'lost-sign' : areApart(was, is, STEADY_FACTOR) ? 'slipped-decimal' : undefined;
   }
   const sameDigits = digits(was) === digits(is);
-  // A new balance owes nothing to the last one, so only the old rate mistyped is suspect.
-  if (!sameDigits && followsBalance(step, part)) return undefined;
+  // A new balance owes nothing to the last one, so only the old rate mistyped is suspect. Among a filing's many small
+  // rates, one or two digits come again by chance.
+  const isRetyped = sameDigits && (digits(is).length > 2 || isMaterial(step, was, is, MATERIAL_SHARE));
+  if (!isRetyped && followsBalance(step, part)) return undefined;
   const isLostSign = changesSign && !areApart(was, is, LIKE_FACTOR);
   if (!isLostSign && !areApart(was, is, SLIPPED_FACTOR)) return undefined;
   const code = isLostSign ? 'lost-sign' : 'slipped-decimal';

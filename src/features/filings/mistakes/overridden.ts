@@ -17,7 +17,7 @@ function describe(older: DatedChange, { component, dated: newer }: Part): Doubt 
 function outdates(older: DatedChange<RateChange>, part: Part, code: string): boolean {
   const { change, commit } = part.dated;
   if (change.basis === 'reported' || hasEnded(change, older.start)) return false;
-  if (older.commit.opening.issued >= commit.opening.issued) return false;
+  if (older.change.moves !== undefined || older.commit.opening.issued >= commit.opening.issued) return false;
   return canonicalJson(partOf(older, code, part.component).value) !== canonicalJson(part.value);
 }
 
@@ -56,6 +56,7 @@ export const neverApplies: MistakeCheck = ({ tariff, code, timeline, dated, now,
     const last = latest.find(({ scope }) => scope === dated.scope);
     const rival = last?.change === dated.change ? cancelledBy(dated, now.restatements) : last;
     if (rival?.start !== dated.start || dated.change.basis === 'reported') return [];
+    if (rival.change.moves !== undefined && rival.commit !== dated.commit) return [];
     const [own, other] = [dated, rival].map((it) => canonicalJson(partOf(it, code, component).value));
     if (own === other) return [];
     const why =

@@ -1,14 +1,26 @@
+import { isRuleChange } from '../../../../events/filings/change-values';
+import type { AccountRule } from '../../../../events/rules/account';
 import { addDays, LAST_DAY } from '../../../../events/values/calendar';
-import { UNKNOWN } from '../../../../events/values/figure';
+import { isZero, UNKNOWN } from '../../../../events/values/figure';
 import { say, the, type Words } from '../../../../events/values/wording';
-import { cancelledBy, hasRates, partOf } from '../../../../projections/timeline/charges';
+import { cancelledBy, hasRates, type Part, partOf } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import { filingOf, hasEnded } from '../../../../projections/timeline/series';
 import { chargeOnDay, firstDayIn, predecessor, type Doubt, type MistakeCheck } from './step';
 
+/** A rate is meant to end if it is a zero that gives its reason, or if its filing sets the terms of its account. */
+function isMeantToEnd({ component, value, dated: { change, commit } }: Part): boolean {
+  if (change.until === undefined) return false;
+  if (change.reason !== undefined && [value].flat().every(isZero)) return true;
+  return commit.changes.some(
+    (it) => isRuleChange(it) && it.rule === 'account' && (it.with as AccountRule).component === component,
+  );
+}
+
 /** A renewal that leaves out what the change before it said of its lifetime, or of where it sits. */
 export const forgottenKeys: MistakeCheck = (step) =>
-  step.parts.flatMap(({ component, value }) => {
+  step.parts.flatMap((part) => {
+    const { component, value } = part;
     const previous = predecessor(step, component);
     if (!previous) return [];
     const [was, is] = [previous.change, step.dated.change];
@@ -22,6 +34,7 @@ export const forgottenKeys: MistakeCheck = (step) =>
       ]);
     }
     if (was.basis === 'reported' || is.basis === 'reported' || is.due !== undefined || value === UNKNOWN) return doubts;
+    if (isMeantToEnd(part)) return doubts;
     if (was.due !== undefined) {
       doubts.push(['missing-due', say`${had('due')}, so its successor will not be missed on the day that it is due.`]);
     } else if (was.until !== undefined && is.until === undefined) {
@@ -40,7 +53,7 @@ export const erasedCharge: MistakeCheck = (step) => {
   if (cancelledBy(dated, after.restatements)) return [];
   const others = timeline.restatements.latest(dated.start, (it) => it.commit !== dated.commit && tariff.counts(it));
   const cancelled = dated.change.restates ? dayBefore.parts.map(({ component }) => component) : [];
-  const own = step.parts.map(({ component }) => component);
+  const own = step.parts.filter((part) => !isMeantToEnd(part)).map(({ component }) => component);
   return [...new Set([...own, ...cancelled])].flatMap((component) => {
     const previous = predecessor(step, component);
     if (previous?.scope !== dated.scope || previous.change.within !== undefined || hasEnded(previous.change, day))

@@ -1,10 +1,11 @@
-import { Exact, type Figure, subtractFigures, sumOf, toFigure, toMoney } from '../../../../events/values/figure';
+import { Exact, type Figure, sumOf, toFigure, toMoney } from '../../../../events/values/figure';
 import { listOf } from '../../../../events/values/forms/collections';
 import { fault, isList } from '../../../../events/values/forms/form';
 import { amount, count, figure, oneOf } from '../../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../../events/values/forms/shape';
 import { operation } from '../../../platform/operations/operation';
-import { fraction, ModelRequest, percent, readInputs, Titled } from './inputs';
+import { levelPayment, type PaidMonth, payDown } from '../level';
+import { ModelRequest, percent, readInputs, Titled } from './inputs';
 import { amortizationReport } from './report';
 
 const MAX_MONTHS = 1200;
@@ -28,13 +29,9 @@ const amortizationForm = shape(AmortizationInputs, ({ months, therms }) => {
   return therms.some((each) => /[1-9]/.test(String(each))) ? [] : [fault('Has no volume at all.', 'therms')];
 });
 
-export interface AmortizedMonth {
+export interface AmortizedMonth extends PaidMonth {
   readonly month: number;
   readonly therms: Figure | null;
-  readonly opening: Figure;
-  readonly interest: Figure;
-  readonly amortized: Figure;
-  readonly closing: Figure;
 }
 
 export interface Amortization {
@@ -54,25 +51,14 @@ export interface Amortization {
 export function amortize(inputs: AmortizationInputs): Amortization {
   const { therms } = inputs;
   const volumes = therms ?? Array.from({ length: inputs.months ?? 1 }, () => '1');
-  const yearly = fraction(inputs.interest);
-  /** The part of a month's amount that comes off the balance before interest is figured. */
-  const early = inputs['interest-on'] === 'average' ? '0.5' : '0';
-  const growth = yearly.div(12).plus(1);
-  const worth = volumes.reduceRight((later, volume) => later.plus(volume).div(growth), new Exact(0));
   const balance = toMoney(new Exact(inputs.balance));
-  const unit = toFigure(new Exact(balance).div(worth.times(yearly.times(early).div(12).plus(1))), therms ? 5 : 2);
-
-  let closing = balance;
-  const months = volumes.map((volume, at): AmortizedMonth => {
-    const opening = closing;
-    const planned = toMoney(new Exact(unit).times(volume));
-    const interest = toMoney(new Exact(opening).minus(new Exact(planned).times(early)).times(yearly).div(12));
-    const owed = toMoney(sumOf([opening, interest]));
-    const clears = at === volumes.length - 1 || new Exact(planned).abs().gt(new Exact(owed).abs());
-    const amortized = !therms && clears ? owed : planned;
-    closing = subtractFigures(owed, amortized);
-    return { month: at + 1, therms: therms ? volume : null, opening, interest, amortized, closing };
-  });
+  const unit = toFigure(levelPayment(balance, inputs, volumes), therms ? 5 : 2);
+  const payments = volumes.map((volume) => new Exact(unit).times(volume));
+  const months = payDown(balance, inputs, payments, !therms).map((paid, at) => ({
+    month: at + 1,
+    therms: therms?.[at] ?? null,
+    ...paid,
+  }));
   const total = (key: 'interest' | 'amortized'): Figure => toMoney(sumOf(months.map((month) => month[key])));
   return {
     title: inputs.title ?? null,
@@ -81,7 +67,7 @@ export function amortize(inputs: AmortizationInputs): Amortization {
     rate: therms ? unit : null,
     interest: total('interest'),
     amortized: total('amortized'),
-    leftOver: closing,
+    leftOver: months.at(-1)?.closing ?? balance,
     months,
   };
 }

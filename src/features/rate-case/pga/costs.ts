@@ -17,6 +17,7 @@ import { measuresOf } from '../../../../projections/catalog/measures';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { isUnknown, type Setting, componentSettings } from '../proposal/settings';
 import { grossUp } from '../spread';
+import { monthsPaid } from '../term';
 import { DAYS_A_YEAR, MONTHS_A_YEAR } from '../volumes';
 import type { Cost, Price, Purchase } from './inputs';
 import { checkUnset, classCodes, noSuch, paying, refuse, volumesFor, warnIfSeasonal, type Work } from './work';
@@ -56,7 +57,15 @@ function price(
   );
   for (const setting of settings) work.renewal.set(setting, 'priced', rate);
   work.derivations.push({
-    ...{ component: first.component, of, classes: classCodes(settings), balance: null, through: null, years: null },
+    ...{
+      component: first.component,
+      of,
+      classes: classCodes(settings),
+      balance: null,
+      posted: null,
+      through: null,
+      years: null,
+    },
     amount: whole ? toMoney(whole.amount) : null,
     grossedUp: whole ? toMoney(grossed(whole.amount)) : null,
     quantity: whole?.quantity.toFixed() ?? null,
@@ -149,7 +158,11 @@ export function priceCost(work: Work, cost: Cost): void {
   const seasonal = (winter ?? purchases) ? onUsage.filter(({ isDefault, months }) => !isDefault && months) : [];
   const yearly = onUsage.filter((setting) => !seasonal.includes(setting));
   const sold = (settings: readonly Setting[]): Exact =>
-    totalTherms(volumesFor(work, component, classCodes(settings.filter(({ isDefault }) => isDefault))));
+    sumOf(
+      volumesFor(work, component, classCodes(settings.filter(({ isDefault }) => isDefault))).map(({ code, therms }) =>
+        work.usage.share(code, monthsPaid(settings, code)).times(therms),
+      ),
+    ).toDecimalPlaces(12);
 
   const firm = yearly.filter(({ code }) => !lesser.includes(code));
   if (purchases) checkPurchases(work, cost, sold(firm));

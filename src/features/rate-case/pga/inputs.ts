@@ -7,7 +7,7 @@ import { labelled, several } from '../../../../events/values/forms/inputs';
 import { amount, bookId, count, day, figure, id, label, positive, text } from '../../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../../events/values/forms/shape';
 import { say, the } from '../../../../events/values/wording';
-import { percent, Titled } from '../models/inputs';
+import { growth, percent, share, Titled } from '../models/inputs';
 import { revenueSensitive } from '../revenue-sensitive';
 import { type Method, methodForm } from '../weights';
 
@@ -92,13 +92,58 @@ export class Amortized {
   @Required(id, 'The account.') account!: string;
   @Optional(
     labelled('Balance', figure, { hint: 'By default, as posted' }),
-    'By default, its last posted closing balance.',
+    "On the new rates' first day. By default, it is projected from the last posted month.",
   )
   balance?: Figure;
-  @Optional(positive, 'By default, 1.') years?: Figure;
+  @Optional(
+    labelled('Years', positive, { hint: 'By default, as planned' }),
+    "By default, the account's own plan holds.",
+  )
+  years?: Figure;
+  @Optional(labelled('Only this amount', figure), 'The part of the balance to amortize. The rest is carried.')
+  amount?: Figure;
+  @Optional(labelled('Or this part (%)', share), 'The same part, as a percentage.') percent?: Figure;
+  @Optional(labelled('Interest (%)', percent), "A year, from now on. By default, the account's.") interest?: Figure;
   @Optional(methodForm, 'By default, equal-cent.') method?: Method;
   @Optional(classList('Only these classes'), "By default the account's, or else those that pay its component now.")
   classes?: readonly string[];
+}
+
+const amortized = shape(Amortized, (it) => ('amount' in it ? oneWay(it, 'amount', 'percent') : []));
+
+class Limit {
+  @Required(labelled('Limit on amortization (%)', share), 'The most that a year may amortize, as a share of revenue.')
+  percent!: Figure;
+  @Required(labelled('Of this revenue', positive), "A year's revenue.") revenue!: Figure;
+}
+
+/** An amount with no account, which one component collects within the year. */
+export class Adjustment {
+  @Required(id, 'The component that collects it.') component!: string;
+  @Optional(label, 'The sheet that will print a component that is new.') sheet?: string;
+  @Optional(positive, 'Revenue for each dollar. By default, that of the revenue-sensitive rate.') 'gross-up'?: Figure;
+  @Optional(methodForm, 'By default equal-margin, and equal-revenue for the tax.') method?: Method;
+  @Optional(classList('Only these classes'), 'By default, those that pay the component now.')
+  classes?: readonly string[];
+}
+
+export class EarningsTest extends Adjustment {
+  @Required(positive, "The year's average rate base.") 'rate-base'!: Figure;
+  @Required(share, "Equity's share of it.") 'equity-share'!: Figure;
+  @Required(growth, 'The return on equity that was earned.') earned!: Figure;
+  @Required(percent, 'The return on equity above which earnings are shared.') threshold!: Figure;
+  @Required(share, "The customers' share of those.") share!: Figure;
+}
+
+export class TrueUp extends Adjustment {
+  @Required(figure, 'The dollars that were built into rates. A credit is negative.') forecast!: Figure;
+  @Required(figure, 'The dollars that should have been.') actual!: Figure;
+}
+
+export class RevenueTax extends Adjustment {
+  @Required(percent, 'The tax on revenue.') percent!: Figure;
+  @Optional(share, 'The percent of the cost of gas that is deducted first.') 'cost-deduction'?: Figure;
+  @Optional(figure, 'By default, what the rest of this filing adds on the forecast.') 'revenue-change'?: Figure;
 }
 
 export class PgaInputs extends Titled {
@@ -113,8 +158,12 @@ export class PgaInputs extends Titled {
   @Optional(listOf(id), 'Charges that have no part in weighing the classes.') without?: readonly string[];
   @Optional(count(0, MAX_DECIMALS), 'Of a rate a therm.', 5) decimals!: number;
   @Optional(listOf(cost, { most: 1000 }), 'Costs that rates recover.', []) costs!: readonly Cost[];
-  @Optional(listOf(shape(Amortized), { most: 1000 }), 'Balances that rates settle.', [])
+  @Optional(listOf(amortized, { most: 1000 }), 'Balances that rates settle.', [])
   amortize!: readonly Amortized[];
+  @Optional(shape(Limit), 'Scales the amortizations down to a share of revenue, and carries the rest.') limit?: Limit;
+  @Optional(shape(EarningsTest), 'Credits customers a share of high earnings.') earnings?: EarningsTest;
+  @Optional(listOf(shape(TrueUp), { most: 1000 }), 'Forecasts that are set right.', []) 'true-up'!: readonly TrueUp[];
+  @Optional(shape(RevenueTax), 'The tax on the change in revenue that this filing causes.') cat?: RevenueTax;
   @Optional(listOf(id, { unique: true }), 'What is renewed as it is.', []) keep!: readonly string[];
   @Optional(listOf(id, { unique: true }), 'What has no successor.', []) end!: readonly string[];
 }

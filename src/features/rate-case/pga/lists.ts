@@ -12,6 +12,7 @@ import type { DatedChange } from '../../../../projections/timeline/series';
 import { ENDED, movedOn } from '../proposal/renewal';
 import { isLive, type Lifetime, type ProposalDates, runsOut, componentSettings } from '../proposal/settings';
 import type { Proposal, ProposedRule } from '../proposal/write';
+import { taxRevenueChange } from './adjustments';
 import { noSuch, refuse, type Work } from './work';
 
 /** A rule in force, with the classes for which no later rule has replaced it. */
@@ -84,7 +85,7 @@ function refuseUnlisted({ inputs: { effective } }: Work, left: readonly (Lifetim
   );
 }
 
-/** Applies `keep` and `end`, and refuses to let anything else run out unnamed. */
+/** Applies `keep` and `end`, and refuses to let anything else run out unnamed. The tax on all that is priced last. */
 export function settleTheRest(work: Work): void {
   const { tariff, inputs, renewal, rules } = work;
   const accounts = accountsBy(tariff, inputs.effective);
@@ -120,6 +121,7 @@ export function settleTheRest(work: Work): void {
       rules.push(...due.flatMap((rule) => nextRule(rule, list, renewal)));
     }
   }
+  if (inputs.cat) taxRevenueChange(work, inputs.cat);
   renewal.followParents();
   renewal.sumParents();
   const left = renewal.settings.filter((it) => it.isLive && !renewal.has(it) && it.reason !== ENDED);

@@ -1,11 +1,10 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import type { Options, RateValue } from '../../../../events/filings/change';
-import { addDays, type Day, lastDayOfYearFrom } from '../../../../events/values/calendar';
+import { type Day, lastDayOfYearFrom } from '../../../../events/values/calendar';
 import { badField } from '../../../../events/values/error';
 import { merged, Optional } from '../../../../events/values/forms/shape';
 import { WithoutField } from '../../../../events/values/forms/shared-fields';
 import { mention, say, the } from '../../../../events/values/wording';
-import { RollForward } from '../../../../projections/accounts/roll-forward';
 import { type Answer, answerOf } from '../../../../projections/answer';
 import type { Tariff } from '../../../../projections/tariff';
 import { type Assurance, Evidence } from '../../../../projections/timeline/evidence';
@@ -19,10 +18,13 @@ import type { DeterminantsFile } from '../determinants';
 import { ModelRequest, readInputs } from '../models/inputs';
 import { type Action, Renewal } from '../proposal/renewal';
 import { settingsAt } from '../proposal/settings';
-import { checkIsNew, type Proposal, writeProposal } from '../proposal/write';
+import { checkIsNew, type Proposal, tryProposal } from '../proposal/write';
 import { classVolumes } from '../volumes';
 import { FORECAST, openVolumes } from '../volumes-question';
 import { Year } from '../year';
+import { MonthlyUsage } from '../monthly-usage';
+import { shareEarnings, trueUp } from './adjustments';
+import { type AccountProof, proveAccount } from './proof';
 import { amortize } from './amortize';
 import { priceCost } from './costs';
 import { Amortized, Cost, pgaForm, PgaInputs } from './inputs';
@@ -56,6 +58,7 @@ export interface Pga extends Answer, Assurance {
   /** The name of the forecast's file. */
   readonly determinants: string;
   readonly derivations: readonly Derivation[];
+  readonly proofs: readonly AccountProof[];
   readonly rates: readonly PgaRate[];
   /** Ready for `record`. */
   readonly proposal: FilingText;
@@ -78,26 +81,28 @@ function forecastFile(
   return new GivenFile(path, path);
 }
 
-/** The answer but for the filing's text, and the filing. A rate case adds its own changes to that filing. */
+/** The answer, and its filing as data. A rate case adds its own changes to that filing. */
 export function planPga(
   tariff: Tariff,
   forecast: DeterminantsFile,
   inputs: PgaInputs,
   request: Pick<PgaRequest, 'without' | 'strict'>,
-): { answer: Omit<Pga, 'proposal'>; proposal: Proposal } {
+): { answer: Pga; proposal: Proposal } {
   const { filing, issued, effective, dockets, until = lastDayOfYearFrom(effective) } = inputs;
   const { title = `Purchased gas adjustment from ${effective}` } = inputs;
   const without = [...(inputs.without ?? []), ...(request.without ?? [])];
   checkWithout(tariff, without);
   const evidence = new Evidence(tariff);
+  const volumes = classVolumes(tariff, forecast, {}, effective);
   const work: Work = {
     ...{ tariff, inputs, evidence, rules: [], derivations: [], year: new Year(evidence, without) },
-    ...{ forecast: forecast.name, volumes: classVolumes(tariff, forecast, {}, effective) },
+    ...{ forecast: forecast.name, volumes, usage: new MonthlyUsage(tariff, volumes) },
     renewal: new Renewal(settingsAt(tariff, inputs), effective, until),
   };
-  const books = new RollForward(tariff, addDays(effective, -1), evidence);
   for (const cost of inputs.costs) priceCost(work, cost);
-  for (const entry of inputs.amortize) amortize(work, books, entry);
+  const amortizing = amortize(work);
+  if (inputs.earnings) shareEarnings(work, inputs.earnings);
+  for (const terms of inputs['true-up']) trueUp(work, terms);
   settleTheRest(work);
   work.year.refusePartialWeights();
 
@@ -109,14 +114,19 @@ export function planPga(
     );
   const comment = 'Written by ratebook pga. To change it, change the input and run that again.';
   const proposal = { filing, title, issued, effective, dockets, comment, rates, rules, sheets: sheetsDue(work) };
+  const { text, proposed } = tryProposal(tariff, proposal);
+  // Filings that were issued once the rates had started can be no part of the plan.
+  const asKnown = proposed.seenAs({ knownOn: issued > effective ? issued : effective });
   const answer = {
     ...{ ...answerOf(tariff), ...work.year.conclude(request.strict), filing, effective, until },
     determinants: forecast.name,
     derivations,
+    proofs: amortizing.map((each) => proveAccount(work, asKnown, each)),
     rates: rates.map(({ component, code, charge: { charge }, when = null, months = null, action, was, value }) => ({
       ...{ component, class: code, charge, when, months, action },
       ...{ before: was.isLive ? was.value : null, after: value },
     })),
+    proposal: text,
   };
   return { answer, proposal };
 }
@@ -146,7 +156,6 @@ export default operation({
       books,
     );
     checkIsNew(tariff, inputs.filing);
-    const { answer, proposal } = planPga(tariff, forecast, inputs, request);
-    return { ...answer, proposal: writeProposal(tariff, proposal) };
+    return planPga(tariff, forecast, inputs, request).answer;
   },
 });

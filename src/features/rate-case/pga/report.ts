@@ -1,7 +1,9 @@
+import { isZero } from '../../../../events/values/figure';
 import { type Block, headline, lines, only, type Report, report, table } from '../../../reports/report';
 import { asFigures, assuranceColumns, asText, keyedColumns } from '../../../reports/table';
-import { component, days, figure, id, joined, money, month, options, text } from '../../../reports/text';
+import { component, day, days, either, figure, id, joined, money, month, options, text } from '../../../reports/text';
 import type { Pga, PgaRate } from './pga';
+import type { Derivation } from './work';
 
 const OTHER_ACTIONS = { summed: 'Summed again', kept: 'Kept', ended: 'Ended' } as const;
 
@@ -28,6 +30,31 @@ function everyRate(pga: Pga): Block {
   return table({ label: 'Rates', rows, columns: [...columns, ...assuranceColumns(pga)] });
 }
 
+function proofTable({ proofs, derivations }: Pga): Block {
+  const source = (account: string): Derivation | undefined => derivations.find((it) => it.of === account && it.balance);
+  return table({
+    label: 'Each account at the new rates',
+    heading: 'Each account at the new rates',
+    rows: proofs.map((proof) => ({ ...source(proof.account), ...proof })),
+    columns: [
+      { title: 'Account', cell: (it) => id(it.account) },
+      { title: 'Posted', optional: true, only: 'terminal', cell: (it) => it.posted && money(it.posted) },
+      { title: 'At', optional: true, only: 'terminal', cell: (it) => month(it.through) },
+      { title: 'Opening', fold: 'labelled', cell: (it) => money(it.opening) },
+      { title: 'Interest', fold: 'labelled', cell: (it) => money(it.interest) },
+      { title: 'Collected', fold: 'labelled', cell: (it) => money(it.collected) },
+      { title: 'Until', under: 'Account', cell: (it) => either(it.until, text`until ${day(it.until)}`) },
+      { title: 'Carried', optional: true, fold: 'labelled', cell: (it) => !isZero(it.carried) && money(it.carried) },
+      { title: 'Left', cell: (it) => money(it.leftOver) },
+      {
+        title: 'Rounding',
+        under: 'Left',
+        cell: (it) => either(money(it.rounding), text`within ${money(it.rounding)}`),
+      },
+    ],
+  });
+}
+
 export function pgaReport(pga: Pga): Report {
   const { filing, effective, until, derivations } = pga;
   const underived = pga.rates.filter((rate) => !derivations.some((it) => it.component === rate.component));
@@ -44,8 +71,6 @@ export function pgaReport(pga: Pga): Report {
       columns: [
         { title: 'Component', cell: (it) => component(it.component) },
         { title: 'From', under: 'Component', cell: (it) => id(it.of) },
-        { title: 'Balance', optional: true, fold: 'labelled', cell: (it) => it.balance && money(it.balance) },
-        { title: 'At', optional: true, under: 'Balance', cell: (it) => month(it.through) },
         { title: 'Years', optional: true, fold: 'labelled', cell: (it) => it.years && figure(it.years) },
         { title: 'A year', only: 'terminal', cell: (it) => it.amount && money(it.amount) },
         { title: 'Grossed up', fold: 'labelled', cell: (it) => it.grossedUp && money(it.grossedUp) },
@@ -53,6 +78,7 @@ export function pgaReport(pga: Pga): Report {
         { title: 'Rate', cell: ({ rate }) => (rate === null ? 'by class' : money(rate)) },
       ],
     }),
+    proofTable(pga),
     lines(others),
     everyRate(pga),
   ]);

@@ -1,25 +1,29 @@
-import { ALL_MONTHS } from '../../../../events/values/calendar';
 import { RatebookError } from '../../../../events/values/error';
-import type { Figure } from '../../../../events/values/figure';
+import { type Figure, isZero, toFigure } from '../../../../events/values/figure';
 import { didYouMean } from '../../../../events/values/suggest';
 import { say, the, type Words } from '../../../../events/values/wording';
 import type { Tariff } from '../../../../projections/tariff';
 import type { Evidence } from '../../../../projections/timeline/evidence';
+import type { MonthlyUsage } from '../monthly-usage';
 import type { Renewal } from '../proposal/renewal';
 import { isNothing, type Setting } from '../proposal/settings';
 import type { ProposedRule } from '../proposal/write';
-import type { Volumes } from '../volumes';
+import { grossUp } from '../spread';
+import { monthsPaid } from '../term';
+import { MONTHS_A_YEAR, type Volumes } from '../volumes';
 import type { Year } from '../year';
 import type { PgaInputs } from './inputs';
 
 /** How one new rate, or one set of them, comes about. */
 export interface Derivation {
   readonly component: string;
-  /** The account, or which part of a cost it is: `cost`, `winter`, `interruptible` or `peak`. */
+  /** The account; `earnings`, `true-up` or `cat`; or a part of a cost: `cost`, `winter`, `interruptible` or `peak`. */
   readonly of: string;
   readonly classes: readonly string[];
-  /** These three are null for a cost. `through` is the balance's month, and null too where the balance is given. */
+  /** An account's balance on the new rates' first day. This and the next three are null for anything else. */
   readonly balance: Figure | null;
+  /** The last posted balance, from which that is projected, and its month. Null too where the balance is given. */
+  readonly posted: Figure | null;
   readonly through: string | null;
   readonly years: Figure | null;
   /** A year's dollars, before and after the gross-up, and the units that pay them. Null where a rate is given. */
@@ -37,6 +41,7 @@ export interface Work {
   /** What messages call the determinants. */
   readonly forecast: string;
   readonly volumes: readonly Volumes[];
+  readonly usage: MonthlyUsage;
   readonly evidence: Evidence;
   readonly year: Year;
   readonly renewal: Renewal;
@@ -81,19 +86,41 @@ export function volumesFor({ volumes, forecast }: Work, component: string, codes
   return found;
 }
 
-export function checkUnset({ renewal }: Work, settings: readonly Setting[]): void {
-  const twice = settings.filter((setting) => renewal.has(setting));
+export function checkUnset({ renewal }: Work, settings: readonly Setting[], advice: Words = ''): void {
+  const isSet = ({ code, component, charge, scope }: Setting): boolean =>
+    renewal
+      .all()
+      .some(
+        (it) =>
+          it.code === code && it.component === component && it.charge.charge === charge.charge && it.scope === scope,
+      );
+  const twice = settings.filter(
+    (setting) => renewal.has(setting) || (!renewal.settings.includes(setting) && isSet(setting)),
+  );
   if (twice[0])
-    throw refuse(say`${the.component(twice[0].component)} is priced twice for class ${classCodes(twice).join(', ')}.`);
+    throw refuse(
+      say`${the.component(twice[0].component)} is set twice for class ${classCodes(twice).join(', ')}.${advice}`,
+    );
 }
 
-export function warnIfSeasonal({ evidence }: Work, priced: readonly Setting[]): void {
-  const monthsPaid = (code: string): number =>
-    new Set(priced.flatMap((it) => (it.code === code && it.isDefault ? (it.months ?? ALL_MONTHS) : []))).size;
-  const codes = classCodes(priced).filter((code) => monthsPaid(code) % 12 !== 0);
+/** For an account or an amount that has no gross-up of its own. */
+export function defaultGrossUp({ inputs, evidence }: Work, name: string): Figure | undefined {
+  const percent = inputs['revenue-sensitive'];
+  if (percent === undefined)
+    evidence.warn(
+      'assumed',
+      say`${the.id(name)} is not grossed up, since the input has no ${the.key('revenue-sensitive')}.`,
+    );
+  return percent === undefined || isZero(percent) ? undefined : toFigure(grossUp('1', percent), 10);
+}
+
+export function warnIfSeasonal({ evidence, usage }: Work, priced: readonly Setting[]): void {
+  const codes = classCodes(priced).filter(
+    (code) => monthsPaid(priced, code).length < MONTHS_A_YEAR && !usage.isPosted(code),
+  );
   if (!priced[0] || codes.length === 0) return;
   evidence.warn(
     'assumed',
-    say`Class ${codes.join(', ')} pays ${the.component(priced[0].component)} only in some months, and a whole year's usage is counted.`,
+    say`Class ${codes.join(', ')} pays ${the.component(priced[0].component)} only in some months. No volumes are posted, so its usage is taken as even through the year.`,
   );
 }

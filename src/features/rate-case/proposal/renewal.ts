@@ -1,6 +1,6 @@
 import type { RateValue } from '../../../../events/filings/change';
 import { figureOfBlock } from '../../../../events/filings/change-values';
-import type { Day } from '../../../../events/values/calendar';
+import { type Day, LAST_DAY } from '../../../../events/values/calendar';
 import { RatebookError } from '../../../../events/values/error';
 import {
   addFigures,
@@ -126,7 +126,10 @@ export class Renewal {
       : !isNothing({ value: moves });
     if (!isNeeded) return false;
     const sums = moves.map((move, at) => addFigures([parent.isLive ? blockRate(parent, at) : '0', move]));
-    this.set(parent, 'summed', oneOrMany(sums));
+    // The sum stops being right when a rate within it ends, so a parent that would outlive one falls due then.
+    const [ends] = children.flatMap(({ action: own, until }) => (own === 'priced' ? (until ?? []) : [])).sort();
+    const { until = LAST_DAY, due = LAST_DAY } = movedOn(parent, this.effective, this.last);
+    this.set(parent, 'summed', oneOrMany(sums), ends && ends < until && ends < due ? { due: ends } : {});
     return true;
   }
 }

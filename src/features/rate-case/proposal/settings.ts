@@ -4,8 +4,8 @@ import { addDays, ALL_MONTHS, type Day } from '../../../../events/values/calenda
 import { isZero, UNKNOWN } from '../../../../events/values/figure';
 import { chooseOptions, classOn } from '../../../../projections/catalog/classes';
 import type { Tariff } from '../../../../projections/tariff';
-import { cancelledBy, type Charge, chargeOn, partOf } from '../../../../projections/timeline/charges';
-import { compareDated, type DatedChange, hasEnded, isOverdue } from '../../../../projections/timeline/series';
+import { cancelledBy, type Charge, chargeOn, movedPart } from '../../../../projections/timeline/charges';
+import { compareDated, type DatedChange, filingOf, hasEnded, isOverdue } from '../../../../projections/timeline/series';
 
 export interface Lifetime {
   readonly until?: Day;
@@ -21,6 +21,8 @@ export interface Setting extends Lifetime, Pick<RateChange, 'when' | 'months' | 
   readonly kind: Kind;
   readonly sheet: string | undefined;
   readonly value: RateValue;
+  /** The filing that set it. */
+  readonly filing?: string;
   /** Whether it gives the rate to a customer who elects nothing. */
   readonly isDefault: boolean;
   /** False if it has ended before, or is new. It then only shows how the component is set. */
@@ -71,7 +73,13 @@ export function settingsAt(tariff: Tariff, dates: ProposalDates): Setting[] {
           const { kind, sheet, when, months, within, until, due, reason } = dated.change;
           const setting = {
             ...{ code, component, charge, scope: dated.scope, kind, sheet: sheet?.number, when, months, within },
-            ...{ until, due, reason, value: partOf(dated, code, component).value },
+            ...{
+              until,
+              due,
+              reason,
+              value: movedPart(tariff, series, dated, code, component).value,
+              filing: filingOf(dated),
+            },
           };
           found.push([dated, { ...setting, isDefault: defaults.includes(dated), isLive: live.length > 0 }]);
         }

@@ -32,8 +32,11 @@ export interface Proposal extends ProposalDates {
   readonly rules: readonly ProposedRule[];
 }
 
+const isOnRecord = ({ book, view: { position } }: Tariff, filing: string): boolean =>
+  book.filings.standing(filing, { position }) !== undefined;
+
 export function checkIsNew(tariff: Tariff, filing: string): void {
-  if (!tariff.book.filings.standing(filing, { position: tariff.view.position })) return;
+  if (!isOnRecord(tariff, filing)) return;
   throw badField('filing', `${tariff.book.id} already has a filing ${filing}. Give the proposal an id of its own.`);
 }
 
@@ -73,34 +76,26 @@ function toYaml(filing: object, comment: string): string {
 
 /** A proposed filing that `record` takes as it is. */
 export function writeProposal(tariff: Tariff, proposal: Proposal): FilingText {
+  return tryProposal(tariff, proposal).text;
+}
+
+/** The filing's text, and the tariff as it would be with that filing. */
+export function tryProposal(tariff: Tariff, proposal: Proposal): { text: FilingText; proposed: Tariff } {
   const { filing, title, issued, effective, dockets, components, revisions } = proposal;
   const revisedSheet = (number = UNKNOWN): object => ({
     number,
     revision: number === UNKNOWN ? UNKNOWN : (revisions?.get(number) ?? nextRevision(tariff, number, effective)),
   });
-  const changeHeading = ({
-    kind,
-    sheet,
-    charge: { charge },
-    component,
-    when,
-    months,
-    within,
-    until,
-    due,
-    reason,
-  }: Renewed): object => ({
-    kind,
-    sheet: revisedSheet(sheet),
-    charge,
-    component,
-    when,
-    months,
-    within,
-    until,
-    due,
-    reason,
-  });
+  // A rate that is worked from the one in force says so, and then cannot erase what another proposal does to that one.
+  const moved = ({ action, was: { isLive, filing: from = filing } }: Renewed): string | undefined =>
+    (action === 'summed' || action === 'kept') && isLive && from !== filing && isOnRecord(tariff, from)
+      ? from
+      : undefined;
+  const changeHeading = (rate: Renewed): object => {
+    const { kind, sheet, charge, component, when, months, within, until, due, reason } = rate;
+    const what = { kind, sheet: revisedSheet(sheet), charge: charge.charge, component, moves: moved(rate) };
+    return { ...what, when, months, within, until, due, reason };
+  };
   // What has expired, and has no successor due, needs no change to end it.
   const written = proposal.rates.filter(
     ({ action, was: { until = effective, due } }) => action !== 'ended' || until >= effective || due !== undefined,
@@ -119,6 +114,5 @@ export function writeProposal(tariff: Tariff, proposal: Proposal): FilingText {
     changes: [...rates, ...proposal.rules.map((rule) => ({ ...rule, sheet: revisedSheet(rule.sheet) }))],
   };
   const text = { name: `${filing}.yaml`, text: toYaml(content, proposal.comment) };
-  withUnrecorded(tariff, readUnrecorded(text));
-  return text;
+  return { text, proposed: withUnrecorded(tariff, readUnrecorded(text)) };
 }

@@ -4,13 +4,15 @@ import type { Fault } from '../../../../../events/values/error';
 import { inWords } from '../../messages';
 import { Toolbar } from '../../parts/controls';
 import { Choice } from '../../parts/fields';
-import { type DeclaredForm, type InputSetting, MoreFields, useForm } from '../../parts/form';
+import { type DeclaredForm, FieldGroup, type InputSetting, MoreFields, useForm } from '../../parts/form';
 import { componentName, usePlace } from '../../place';
 import { change, cleared, currentRoute } from '../../route';
 import { useAnswer } from '../../use-answer';
 import { compareNames, titled, usageUnit } from '../../words';
 import { useCaseInputs } from './inputs';
 import { entryParam, entryParams, HEADING, KEYS, PARAMS, USUAL_NUMBER } from './pga-input';
+
+const GROUPS = { earnings: 'Earnings test', cat: 'Tax on the change in revenue' };
 
 type Named = readonly (readonly [id: string, name: string])[];
 
@@ -179,8 +181,17 @@ export function PgaForm({ undecided, children }: { undecided: readonly Fault[]; 
       </fieldset>
       <TheRest undecided={undecided} />
       <MoreFields isSet={form.isRestSet() || request.isRestSet()}>
-        {form.rest()}
+        {form.fields('title dockets until decimals limit.percent limit.revenue')}
         {request.rest()}
+        {Object.entries(GROUPS).map(([key, legend]) => (
+          <FieldGroup key={key} legend={legend}>
+            {form.fields(
+              Object.keys(HEADING)
+                .filter((it) => it.startsWith(`${key}.`))
+                .join(' '),
+            )}
+          </FieldGroup>
+        ))}
         {children}
       </MoreFields>
     </Toolbar>

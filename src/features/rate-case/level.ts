@@ -1,0 +1,51 @@
+import type { AccountRule } from '../../../events/rules/account';
+import { Exact, type Figure, subtractFigures, sumOf, toMoney } from '../../../events/values/figure';
+import { interestOf } from '../../../projections/accounts/roll-forward';
+
+// The one calculation behind `amortize`, `allocate` and `pga`.
+
+export type InterestTerms = Pick<AccountRule, 'interest' | 'interest-on'>;
+
+/** What one dollar grows to in a month. */
+export function monthlyGrowth({ interest = '0' }: InterestTerms): Exact {
+  return new Exact(interest).div(1200).plus(1);
+}
+
+/** What each unit of these months' weights must pay, to bring a balance and its interest to zero in the last month. */
+export function levelPayment(
+  balance: Exact | Figure,
+  terms: InterestTerms,
+  weights: readonly (Exact | Figure)[],
+): Exact {
+  const growth = monthlyGrowth(terms);
+  const presentValue = weights.reduceRight<Exact>((later, weight) => later.plus(weight).div(growth), new Exact(0));
+  // Interest on the average balance spares each payment half a month of it.
+  const early = terms['interest-on'] === 'average' ? growth.plus(1).div(2) : 1;
+  // Twelfths are no finite decimals, and their last digits must not decide the rounding of an exact half.
+  return new Exact(balance).div(presentValue.times(early)).toDecimalPlaces(60);
+}
+
+export interface PaidMonth {
+  readonly opening: Figure;
+  readonly interest: Figure;
+  readonly amortized: Figure;
+  readonly closing: Figure;
+}
+
+/** A balance under these payments, in cents. With `clears`, the last payment is what is owed, and none is more. */
+export function payDown(
+  balance: Figure,
+  terms: InterestTerms,
+  payments: readonly Exact[],
+  clears = false,
+): PaidMonth[] {
+  let closing = balance;
+  return payments.map((payment, at) => {
+    const [opening, planned] = [closing, payment.toDecimalPlaces(2)];
+    const interest = toMoney(interestOf(terms, new Exact(opening), planned.neg()));
+    const owed = sumOf([opening, interest]);
+    const amortized = toMoney(clears && (at === payments.length - 1 || planned.abs().gt(owed.abs())) ? owed : planned);
+    closing = subtractFigures(toMoney(owed), amortized);
+    return { opening, interest, amortized, closing };
+  });
+}

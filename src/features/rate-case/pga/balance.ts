@@ -1,0 +1,70 @@
+import { addMonths, firstDayOf, type Month, monthWith } from '../../../../events/accounts/month';
+import { CARRIED } from '../../../../events/rules/account';
+import { addDays } from '../../../../events/values/calendar';
+import { RatebookError } from '../../../../events/values/error';
+import { Exact, type Figure, toMoney, UNKNOWN } from '../../../../events/values/figure';
+import { say, the } from '../../../../events/values/wording';
+import type { DeferralAccount } from '../../../../projections/accounts/accounts';
+import type { AccountMonth, RollForward, Stop } from '../../../../projections/accounts/roll-forward';
+import { monthlyGrowth } from '../level';
+import { refuse, type Work } from './work';
+
+export interface Balance {
+  /** On the new rates' first day. */
+  readonly balance: Figure;
+  /** The last posted closing balance, and its month. */
+  readonly posted: Figure | null;
+  readonly through: Month | null;
+  /** The renewed rule's `balance`: a given figure only if there is no posted balance to carry. */
+  readonly stated: Figure;
+}
+
+/** Usage can be forecast, but a gap among the postings cannot, and nor can months of costs. */
+function checkPostings({ inputs }: Work, books: RollForward, { id, current }: DeferralAccount, stop: Stop): void {
+  // The month before the issue date may not be closed yet.
+  const isLate = current.rule.tracks !== undefined && stop.month < addMonths(monthWith(inputs.issued), -1);
+  if (stop.month > (books.lastPosted ?? '') && !isLate) return;
+  const message = say`The balance of ${the.id(id)} cannot be worked out: in ${the.month(stop.month)}, ${stop.reason}. Mend that, or give its ${the.key('balance')}.`;
+  throw new RatebookError('missing-figure', message);
+}
+
+/** Runs the present rates on from the last posted month to the day before the new ones. */
+function projected(work: Work, books: RollForward, account: DeferralAccount, last: AccountMonth): Figure {
+  const { effective } = work.renewal;
+  const days = { from: firstDayOf(addMonths(last.month, 1)), to: addDays(effective, -1) };
+  if (days.from > days.to) return last.closing;
+  const months = books.project(account, last.closing, days, work.usage.byBlock);
+  if ('reason' in months)
+    throw refuse(
+      say`The balance of ${the.id(account.id)} cannot be projected to ${the.day(effective)}: in ${the.month(months.month)}, ${months.reason}. Mend that, or give its ${the.key('balance')}.`,
+    );
+  work.evidence.warn(
+    'projected',
+    say`Balances after ${the.month(last.month)} are projected at the present rates on the forecast, with nothing more deferred.`,
+  );
+  const closing = new Exact(months.at(-1)?.closing ?? last.closing);
+  // Where the new rates start within a month, that month's interest is counted in their term.
+  return toMoney(effective.endsWith('-01') ? closing : closing.div(monthlyGrowth(account.current.rule)));
+}
+
+export function openingBalance(work: Work, books: RollForward, account: DeferralAccount, given?: Figure): Balance {
+  const { months, stop } = books.roll(account);
+  const last = months.at(-1);
+  const unposted = { posted: null, through: null, stated: CARRIED };
+  if (given !== undefined) return { ...unposted, balance: toMoney(new Exact(given)), ...(!last && { stated: given }) };
+  if (last) {
+    if (stop) checkPostings(work, books, account, stop);
+    return {
+      balance: projected(work, books, account, last),
+      posted: last.closing,
+      through: last.month,
+      stated: CARRIED,
+    };
+  }
+  if (account.opened.dated.start === work.renewal.effective && account.balance !== UNKNOWN)
+    return { ...unposted, balance: toMoney(new Exact(account.balance)) };
+  const why = stop ? `. In ${stop.month}, ${stop.reason}` : '';
+  throw refuse(
+    say`Account ${the.id(account.id)} has no posted balance${why}. Post its months, or give its ${the.key('balance')}.`,
+  );
+}

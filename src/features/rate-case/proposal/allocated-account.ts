@@ -1,0 +1,93 @@
+import { CARRIED } from '../../../../events/rules/account';
+import { addDays } from '../../../../events/values/calendar';
+import { badField } from '../../../../events/values/error';
+import { Exact, type Figure, toFigure, UNKNOWN } from '../../../../events/values/figure';
+import { mention, say, the } from '../../../../events/values/wording';
+import {
+  accountChanges,
+  accountsBy,
+  covers,
+  type DeferralAccount,
+  payingDays,
+} from '../../../../projections/accounts/accounts';
+import { monthsFrom, plannedOn } from '../../../../projections/accounts/plan';
+import { RollForward } from '../../../../projections/accounts/roll-forward';
+import type { Tariff } from '../../../../projections/tariff';
+import type { Evidence } from '../../../../projections/timeline/evidence';
+import type { InterestTerms } from '../level';
+import { grossUp } from '../spread';
+import { renewAccount } from './account-terms';
+import type { ProposalBasis } from './terms';
+import type { ProposedRule } from './write';
+
+/** The account behind an allocation's temporary rates. */
+export class AllocatedAccount {
+  /** Those into which the classes pay the component, and which have a balance still to run. They are carried on. */
+  readonly running: readonly DeferralAccount[];
+  /** With none running, the amount starts afresh in the account that the classes last paid into, or in a new one. */
+  private readonly earlier: DeferralAccount | undefined;
+  readonly interest: InterestTerms;
+
+  constructor(
+    private readonly tariff: Tariff,
+    private readonly basis: ProposalBasis,
+    private readonly classes: readonly string[],
+  ) {
+    const { effective, terms } = basis;
+    const dayBefore = addDays(effective, -1);
+    const books = new RollForward(tariff, dayBefore);
+    const paidInto = accountsBy(tariff, effective).filter((account) => {
+      const days = classes.flatMap(payingDays(tariff, account));
+      return account.current.rule.component === terms.component && days.some(({ to }) => to >= dayBefore);
+    });
+    this.running = paidInto.filter((account) => {
+      const { start, change } = account.opened.dated;
+      if (start === effective)
+        return account.balance !== UNKNOWN && !change.classes?.every((it) => classes.includes(it));
+      return plannedOn(account, dayBefore) !== '0.00' || books.roll(account).months.length > 0;
+    });
+    [this.earlier] = paidInto;
+    const { interest, 'interest-on': base } =
+      this.running.length > 0 ? { interest: undefined } : (this.earlier?.current.rule ?? {});
+    this.interest = { interest: terms.interest ?? interest, 'interest-on': base };
+    if (this.interest.interest === UNKNOWN)
+      throw badField('interest', say`The account's rate of interest is unknown. Give ${mention('interest')}.`);
+  }
+
+  rules(amount: Figure, revenueSensitive: Figure, evidence: Evidence): ProposedRule[] {
+    const { basis, classes, running, earlier } = this;
+    const { kind, title, effective, until } = basis;
+    const { component, sheet } = basis.terms;
+    const factor = toFigure(grossUp('1', revenueSensitive), 10);
+    const months = Math.max(1, monthsFrom(effective, until).round().toNumber());
+    if (running.length === 0) {
+      const terms = { component, balance: amount, yearly: undefined, 'term-months': months, 'gross-up': factor };
+      const rule = { name: title, ...earlier?.current.rule, ...terms, ...this.interest, portion: undefined };
+      return [{ kind, sheet, rule: 'account', id: earlier?.id ?? this.freeId(), classes, with: rule }];
+    }
+    const joining = classes.filter((code) => !running.some(({ current }) => covers(current, code)));
+    return running.map((account, at) => {
+      const { rule, dated } = account.current;
+      const own = rule['gross-up'] ?? '1';
+      const differs = new Exact(own).minus(factor).abs().gt('0.0001');
+      const also = differs ? ` It keeps its gross-up of ${own}, where these rates have ${factor}.` : '';
+      evidence.warn(
+        'carried',
+        say`Account ${the.id(account.id)} carries its balance on, and the amount is not added to it.${also}`,
+      );
+      const term = rule['term-months'];
+      const left = term && term - monthsFrom(dated.start, addDays(effective, -1)).round().toNumber();
+      const terms = { balance: CARRIED, 'term-months': left === undefined || left > 0 ? left : months };
+      const renewed = renewAccount(account, terms, { effective, last: until });
+      return { ...renewed, classes: renewed.classes && [...renewed.classes, ...(at === 0 ? joining : [])] };
+    });
+  }
+
+  private freeId(): string {
+    const { component } = this.basis.terms;
+    const taken = new Set(accountChanges(this.tariff.seenAs({ includeProposed: true })).map(({ id }) => id));
+    let id = component;
+    for (let number = 2; taken.has(id); number += 1) id = `${component}-${number}`;
+    return id;
+  }
+}

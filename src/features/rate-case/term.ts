@@ -1,0 +1,60 @@
+import { addDays, ALL_MONTHS, type Day, firstOfMonth, LAST_DAY, monthOf } from '../../../events/values/calendar';
+import { RatebookError } from '../../../events/values/error';
+import { Exact, type Figure, sumOf } from '../../../events/values/figure';
+import { say, the } from '../../../events/values/wording';
+import type { Span } from '../../../projections/accounts/accounts';
+import { type InterestTerms, levelPayment } from './level';
+import { type MonthlyUsage, termMonths } from './monthly-usage';
+import type { Setting } from './proposal/settings';
+import { classBasis, type Weights } from './spread';
+
+export function lastDayOfTerm(first: Day, months: number): Day {
+  const next = firstOfMonth(first, months);
+  const [day] = [addDays(next, Number(first.slice(8)) - 2), addDays(firstOfMonth(next, 1), -1), LAST_DAY].sort();
+  return day as Day;
+}
+
+/** The months of the year in which a class pays one of these settings. A class that has none pays all year. */
+export function monthsPaid(settings: readonly Setting[], code: string): readonly number[] {
+  const own = settings.filter((it) => it.code === code && it.isDefault);
+  return ALL_MONTHS.filter((month) => own.length === 0 || own.some(({ months }) => months?.includes(month) ?? true));
+}
+
+/** The days over which new rates collect an amount, with the classes that pay them. */
+export class Term {
+  /** For each month, the part of a year's usage that each class is billed the rates on. */
+  private readonly months: readonly ReadonlyMap<string, Exact>[];
+
+  constructor(
+    readonly days: Span,
+    readonly weights: readonly Weights[],
+    usage: MonthlyUsage,
+    settings: readonly Setting[],
+  ) {
+    const paid = weights.map(({ code }) => [code, monthsPaid(settings, code)] as const);
+    this.months = termMonths(days).map(({ month, part }) => {
+      const own = (months: readonly number[]): number[] => months.filter((each) => each === monthOf(month));
+      return new Map(paid.map(([code, months]) => [code, usage.share(code, own(months)).times(part)]));
+    });
+  }
+
+  /** What the classes pay in each month, given what each would pay in a whole year. */
+  byMonth(yearly: (weights: Weights) => Exact): Exact[] {
+    const amounts = this.weights.map((each) => [each.code, yearly(each)] as const);
+    return this.months.map((parts) => sumOf(amounts.map(([code, amount]) => amount.times(parts.get(code) ?? 0))));
+  }
+
+  /** What each month collects at rates that would collect one dollar in a whole year. */
+  perDollar(): Exact[] {
+    const whole = sumOf(this.weights.map(classBasis));
+    return this.byMonth((each) => classBasis(each).div(whole));
+  }
+
+  /** The dollars a year to spread over the classes, so that the term pays off a balance and its interest. */
+  yearlyAmount(balance: Exact | Figure, terms: InterestTerms = {}): Exact {
+    const weights = this.perDollar();
+    if (sumOf(weights).gt(0)) return levelPayment(balance, terms, weights);
+    const message = say`No usage is expected from ${the.day(this.days.from)} to ${the.day(this.days.to)}, so no rate can collect the amount.`;
+    throw new RatebookError('no-basis', message);
+  }
+}
