@@ -25,8 +25,13 @@ function nearestDays(tariff: Tariff, codes: readonly string[], day: Day): { befo
   return { before: sorted('before').at(-1), after: sorted('after')[0] };
 }
 
-/** The error for a day with no rates. It names the nearest days that have them. */
-export function noRates(tariff: Tariff, codes: readonly string[], day: Day): RatebookError {
+/** The error for a day with no rates. It names the nearest days that have them, and why the day's `charges` are unknown. */
+export function noRates(
+  tariff: Tariff,
+  codes: readonly string[],
+  day: Day,
+  charges: readonly Charge[] = codes.flatMap((code) => chargesWith(tariff, code, day)),
+): RatebookError {
   const { before, after } = nearestDays(tariff, codes, day);
   const { knownOn, includeProposed, position } = tariff.view;
   const earlier = position < tariff.book.head.position ? ` at position ${position}` : '';
@@ -41,5 +46,6 @@ export function noRates(tariff: Tariff, codes: readonly string[], day: Day): Rat
       ? 'It has none on any other day.'
       : say`The nearest days with rates are ${joinWords(nearest, ' and ')}.`;
   const hint = proposed ? say` A proposal has rates for the day: add ${mention('includeProposed')}.` : '';
-  return new RatebookError('no-rates', say`${none} ${others}${hint}`);
+  const reasons = new Set(charges.flatMap(({ parts }) => parts.flatMap(({ dated }) => dated.change.reason ?? [])));
+  return new RatebookError('no-rates', say`${joinWords([none, ...reasons, others], ' ')}${hint}`);
 }

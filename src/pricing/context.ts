@@ -70,12 +70,12 @@ export class BillContext {
       const asOf = this.terms.to;
       const charges = chargesWith(tariff, code, asOf, options);
       if (!hasRates(charges))
-        throw new RatebookError('no-rates', noRates(tariff, [code], asOf).wording, { field: 'to' });
+        throw new RatebookError('no-rates', noRates(tariff, [code], asOf, charges).wording, { field: 'to' });
       yield { from, to, charges, asOf };
       return;
     }
     for (const stretch of stretches(tariff, { code, from, to, options })) {
-      if (!hasRates(stretch.charges)) throw noRates(tariff, [code], stretch.from);
+      if (!hasRates(stretch.charges)) throw noRates(tariff, [code], stretch.from, stretch.charges);
       yield { ...stretch, asOf: stretch.to };
     }
   }

@@ -2,8 +2,8 @@ import type { Filing } from '../../../events/filings/filing';
 import type { Day } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
 import type { Composition } from './filing/compose';
-import { changesOf } from './filing/write-yaml';
-import { describePlaces, lineOf, type Place, type SourceLine, type Unread } from './reading';
+import { groupIntoChanges } from './filing/write-yaml';
+import { describePlaces, type Place, type Problem } from './price';
 
 /** Where in `source` something stands. */
 export interface DraftPlace {
@@ -47,6 +47,14 @@ export interface DraftedFiling {
   readonly figures: readonly DraftFigure[];
 }
 
+/** A line of the file, for showing beside its draft. A table's cells are parted by tabs. */
+export interface SourceLine {
+  /** In a PDF, the lines of all its pages are counted together. */
+  readonly line: number;
+  readonly page: number | null;
+  readonly text: string;
+}
+
 /** The heading and `text` are those of the last of `filings`. */
 export interface Draft {
   readonly book: string;
@@ -67,23 +75,16 @@ export interface Draft {
   readonly columns: readonly string[] | null;
 }
 
-function placeOf(place: Place | undefined): DraftPlace {
-  return { line: place ? lineOf(place) : null, page: place?.unit === 'page' ? place.number : null };
-}
+const toPlace = (place?: Place): DraftPlace => ({ line: place?.line ?? null, page: place?.page ?? null });
 
-export function problemOf({ code, charge, place, reason }: Unread): DraftProblem {
-  return {
-    class: code ?? null,
-    charge: charge ?? null,
-    place: place ? describePlaces([place]) : null,
-    ...placeOf(place),
-    reason,
-  };
+export function toProblem({ code, charge, place, reason, field }: Problem): DraftProblem {
+  const subject = { class: code ?? null, charge: charge ?? null, place: place ? describePlaces([place]) : null };
+  return { ...subject, ...toPlace(place), reason, ...(field && { field }) };
 }
 
 /** Every figure of a draft, in the order of its file. */
-export function figuresOf({ entries, rules, printed }: Composition): DraftFigure[] {
-  const changes = changesOf(entries);
+export function listFigures({ entries, rules, printed }: Composition): DraftFigure[] {
+  const changes = groupIntoChanges(entries);
   const each = (
     about: Pick<DraftFigure, 'path' | 'class' | 'charge' | 'component'>,
     figures: readonly Figure[],
@@ -93,35 +94,22 @@ export function figuresOf({ entries, rules, printed }: Composition): DraftFigure
       ...about,
       ...(figures.length > 1 ? { path: [...about.path, at], block: at + 1 } : { block: null }),
       figure,
-      ...placeOf(places[at]),
+      ...toPlace(places[at]),
     }));
   const ofRates = changes.flatMap((alike, index) =>
     alike.flatMap(({ code, change, values }) =>
       [...values].flatMap(([component, { figures, places }]) => {
-        const path = [
-          'changes',
-          index,
-          ...(change.component === undefined ? ['restates', code, component] : ['rates', code]),
-        ];
-        return each(
-          { path, class: code, charge: change.charge, component },
-          new Set(figures).size > 1 ? figures : figures.slice(0, 1),
-          places,
-        );
+        const keys = change.component === undefined ? ['restates', code, component] : ['rates', code];
+        const about = { path: ['changes', index, ...keys], class: code, charge: change.charge, component };
+        return each(about, new Set(figures).size > 1 ? figures : figures.slice(0, 1), places);
       }),
     ),
   );
-  const ofRules = rules.flatMap(({ code, rule, id = rule, with: parameters, place }, index) =>
-    Object.entries(parameters).flatMap(([key, figure]) =>
-      ['percent', 'amount'].includes(key)
-        ? each(
-            { path: ['changes', changes.length + index, 'with', key], class: code, charge: id, component: null },
-            [String(figure)],
-            [place],
-          )
-        : [],
-    ),
-  );
+  const ofRules = rules.flatMap(({ code, rule, id = rule, with: parameters, place }, index) => {
+    const [key = '', figure] = Object.entries(parameters).find(([name]) => ['percent', 'amount'].includes(name)) ?? [];
+    const path = ['changes', changes.length + index, 'with', key];
+    return key ? each({ path, class: code, charge: id, component: null }, [String(figure)], [place]) : [];
+  });
   const ofTotals = printed.flatMap(({ class: code, charge, total, places }, index) =>
     each({ path: ['printed', index, 'total'], class: code, charge, component: null }, [total].flat(), places),
   );

@@ -1,23 +1,29 @@
 import { basename } from 'node:path';
 import { FIRST_DAY } from '../../../events/values/calendar';
+import { DEFAULT_CURRENCY } from '../../../events/values/currency';
 import { refusal } from '../../../events/values/error';
 import { UNKNOWN } from '../../../events/values/figure';
 import { Required } from '../../../events/values/forms/shape';
+import { isUnit } from '../../../events/values/units';
+import { mention, say } from '../../../events/values/wording';
+import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Ledger } from '../../platform/ledger/ledger';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { fileFault } from '../../platform/file-error';
 import { file, type FileInput, GivenFile } from '../../platform/given-file';
 import { MAX_FILE_BYTES, parseFilingFile } from '../filings';
-import { type Draft, type DraftedFiling, figuresOf, problemOf } from './answer';
+import { type Draft, type DraftedFiling, listFigures, toProblem } from './answer';
+import { assemble } from './assemble/assemble';
+import { NO_UNIT } from './assemble/units';
 import { chooseBook } from './choose-book';
 import { compose, type Composition } from './filing/compose';
 import { writeYaml } from './filing/write-yaml';
-import { headingOf, missingKeys, problemFor, refusalFor, unusedInputs } from './heading';
+import { missingHeading, settleHeading, unusedInputs } from './heading';
 import { DRAFT_LIMITS } from './limits';
-import { measuresFor } from './measures';
 import { openFile } from './open-file';
 import { DraftOptions } from './options';
-import { describePlaces, type Heading, type Reading } from './reading';
+import { Precedent } from './precedent';
+import { describePlaces, type Given, type Heading, type Price, type Reading, type Remarks } from './price';
 import { draftReport } from './report';
 import { tryRecording } from './try-recording';
 import { writeFolder } from './write-folder';
@@ -27,106 +33,105 @@ export class DraftRequest extends DraftOptions {
   readonly file!: FileInput;
 }
 
-function noRates(name: string, readings: readonly Reading[], isTable: boolean): Error {
-  const faults = readings.flatMap(({ unread, listed, notes }) => [
-    ...[...unread, ...listed].map(({ code, charge, place, reason }) => ({
-      field: [code, charge, place && describePlaces([place])].filter(Boolean).join(' '),
-      reason,
-    })),
+/** A table must say what a flag could say for it, and any file must have a price. */
+function checkHasRates(
+  name: string,
+  kind: Reading['kind'],
+  { prices, problems, notes }: Remarks & { prices: Price[] },
+): void {
+  const lacks = (field: string, what: string): Error =>
+    fileFault('missing-column', name, undefined, say`the table does not say ${what}. Add ${mention(field)}.`, field);
+  const figures = prices.filter(({ figure }) => figure !== undefined);
+  if (kind !== 'sheets' && figures.length > 0 && figures.every(({ doubt }) => doubt === NO_UNIT))
+    throw lacks('per', 'what its rates are billed per');
+  if (prices.some(({ code }) => code === '')) throw lacks('class', 'which class its rates are for');
+  if (
+    kind === 'sheets'
+      ? prices.some((it) => !it.isElsewhere) || problems.length > 0
+      : figures.some(({ doubt }) => !doubt)
+  )
+    return;
+  const faults = [...prices.flatMap(({ place, doubt }) => (doubt ? { place, reason: doubt } : [])), ...problems].map(
+    ({ place, reason }) => ({ field: place && describePlaces([place]), reason }),
+  );
+  const hint = kind === 'sheets' ? ' The text has no price, such as Customer Charge: $8.00 per month.' : '';
+  throw refusal('no-rates', `${name}: no rate could be read.${hint}`, [
+    ...faults,
     ...notes.map((reason) => ({ reason })),
   ]);
-  const hint = isTable ? '' : ' The text has no price, such as Customer Charge: $8.00 per month.';
-  return refusal('no-rates', `${name}: no rate could be read.${hint}`, faults);
 }
 
-function filingOf(heading: Parameters<typeof writeYaml>[0], body: Composition, from: string): DraftedFiling {
+/** The book's unit, and what the filings must state of it and of their currency. */
+function settleMeasures(reading: Reading, prices: readonly Price[], { measures }: Precedent, given: Given) {
+  const units = [...prices.map(({ per }) => per), ...prices.map(({ demandIn }) => demandIn)].filter(isUnit);
+  const unit = measures.unit ?? reading.unit ?? units[0] ?? 'therm';
+  const currency = given.currency?.toUpperCase() ?? reading.currency ?? prices.find((it) => it.currency)?.currency;
+  const isMetric = ['gj', 'm3', 'kwh'].includes(unit) && (currency ?? measures.currency) === undefined;
+  const note = `The file names no currency, so its prices are taken as ${DEFAULT_CURRENCY}. Give the currency if it is another.`;
+  const stated = { currency, unit: [unit, ...units].every((it) => it === 'therm') ? undefined : unit };
+  return { unit, stated, notes: isMetric ? [note] : [] };
+}
+
+function toFiling(heading: Parameters<typeof writeYaml>[0], body: Composition, from: string): DraftedFiling {
   const text = writeYaml(heading, body, [
     `Drafted from ${from}. Each figure's line or page is beside it. Review it, then run ratebook record.`,
-    ...(body.unread.length > 0 ? ['Some prices could not be read. They are `unknown` below, or are left out.'] : []),
+    ...(body.problems.length > 0 ? ['Some prices could not be read. They are `unknown` below.'] : []),
   ]);
-  if (Buffer.byteLength(text) > MAX_FILE_BYTES) {
-    throw fileFault(
-      'too-large',
-      from,
-      undefined,
-      'its draft would be larger than a filing file may be. Split it by class.',
-    );
-  }
-  const name = `${heading.filing.replace(/[^\w.-]/g, '-')}.yaml`;
+  const tooLarge = 'its draft would be larger than a filing file may be. Split it by class.';
+  if (Buffer.byteLength(text) > MAX_FILE_BYTES) throw fileFault('too-large', from, undefined, tooLarge);
+  const { filing, effective } = heading;
+  const name = `${filing.replace(/[^\w.-]/g, '-')}.yaml`;
   const { filing: data, faults } = parseFilingFile({ name, text });
-  return {
-    filing: heading.filing,
-    effective: heading.effective,
-    name,
-    text,
-    data: data && faults.length === 0 ? data : null,
-    figures: figuresOf(body),
-  };
+  return { filing, effective, name, text, data: data && faults.length === 0 ? data : null, figures: listFigures(body) };
 }
 
-async function draft(options: Checked<DraftRequest>, { books }: Ledger): Promise<Draft> {
-  const { name = options.file.name, out } = options;
-  const given = { ...options, byDate: out !== undefined };
-  const opened = await openFile(new GivenFile(options.file.source, name), given);
-  const { isTable, source, columns = null } = opened;
-  const { book, precedent, readings } = await chooseBook(opened, books, given);
-  const hasRates = readings.some(({ rows, rules }) => rows.length + rules.length > 0);
-  if (!hasRates && (isTable || readings.every(({ unread, listed }) => unread.length + listed.length === 0)))
-    throw noRates(name, readings, isTable);
-  if (readings.length > DRAFT_LIMITS.dates)
+async function draft(given: Checked<DraftRequest>, { books }: Ledger): Promise<Draft> {
+  const { name = given.file.name, out } = given;
+  const opened = await openFile(new GivenFile(given.file.source, name), given);
+  const chosen = await chooseBook(opened, books, given);
+  const [book, precedent] = [chosen.id || undefined, new Precedent(chosen)];
+  const reading = opened.read(precedent);
+  const { kind } = reading;
+  const assembled = assemble(reading, precedent, given);
+  checkHasRates(name, kind, assembled);
+  const { prices } = assembled;
+  const hasRates = prices.some(({ figure, doubt }) => figure && (!doubt || reading.isFiling));
+  const days = [...groupBy(prices, ({ day }) => (kind === 'history' ? day : undefined))].sort(([a = ''], [b = '']) =>
+    a < b ? -1 : 1,
+  );
+  if (days.length > DRAFT_LIMITS.dates)
     throw fileFault('too-large', name, undefined, `the table is past the limit of ${DRAFT_LIMITS.dates} dates.`);
-
-  const { unit, stated, notes } = measuresFor(readings, precedent, options.currency);
+  const { unit, stated, notes } = settleMeasures(reading, prices, precedent, given);
   const from = basename(name).replace(/\p{Cc}/gu, ' ');
-  const drafts = readings.map((reading) => {
-    const { heading, assumed } = headingOf(reading, { ...given, book }, `Rates from ${from}`);
-    const missing = missingKeys(heading, reading);
-    if (missing.length > 0 && hasRates && (isTable || reading.isFiling)) throw refusalFor(missing, name);
-    const body = compose(reading, precedent, heading.effective ?? FIRST_DAY, unit);
-    const more = { ...(reading.isProposed && { status: 'proposed' }), ...stated };
-    const lacks = (key: string): string =>
-      isTable
-        ? `The table has no ${key} column`
-        : `The file gives no ${key === 'filing' ? 'advice number' : 'issue date'}`;
-    return {
-      heading,
-      filings: missing.length === 0 && hasRates ? [filingOf({ ...(heading as Heading), ...more }, body, from)] : [],
-      classes: [...body.classes.keys()],
-      problems: [...(hasRates ? missing.map(problemFor) : []), ...body.unread.map(problemOf)],
-      notes: [
-        ...(hasRates ? assumed : []).map(
-          (key) =>
-            `${lacks(key)}, so the draft ${key === 'filing' ? `calls it ${heading.filing ?? ''}` : 'takes the effective date for it'}.`,
-        ),
-        ...reading.notes,
-        ...body.notes,
-      ],
-    };
+  const everyDay = groupBy(prices, ({ code }) => code);
+  const drafts = days.map(([day, ofDay]) => {
+    const settled = settleHeading(reading, day, { ...given, book }, `Rates from ${from}`);
+    const { heading, missing } = settled;
+    if (missing.length > 0 && hasRates && (kind !== 'sheets' || reading.isFiling)) throw missingHeading(missing, name);
+    const body = compose(ofDay, { kind, precedent, day: heading.effective ?? FIRST_DAY, unit, everyDay });
+    const status = ofDay.some(({ isProposed }) => isProposed) ? 'proposed' : undefined;
+    const filing =
+      missing.length === 0 && hasRates ? toFiling({ ...(heading as Heading), status, ...stated }, body, from) : [];
+    return { heading, filing, body, remarks: hasRates ? [settled, body] : [body] };
   });
-
-  const filings = drafts.flatMap((it) => it.filings);
-  const trial =
-    book !== undefined && filings.length > 0 ? await tryRecording(filings, await books.current(book)) : undefined;
-  const written = out !== undefined && filings.length > 0 ? await writeFolder(out, filings, options.force) : [];
-  const problems = [...drafts.flatMap((it) => it.problems), ...(trial?.problems ?? [])];
+  const filings = drafts.flatMap((it) => it.filing);
+  const trial = book && filings.length > 0 ? await tryRecording(filings, await books.current(book)) : undefined;
+  const written = out !== undefined && filings.length > 0 ? await writeFolder(out, filings, given.force) : [];
+  const remarks = [...drafts.flatMap((it) => it.remarks), assembled];
+  const problems = [...remarks.flatMap((it) => it.problems.map(toProblem)), ...(trial?.problems ?? [])];
+  const unused = unusedInputs(prices, kind === 'history', given);
   return {
-    ...{ book: UNKNOWN, filing: UNKNOWN, title: UNKNOWN, issued: UNKNOWN, effective: UNKNOWN },
+    ...{ book: book ?? UNKNOWN, filing: UNKNOWN, title: UNKNOWN, issued: UNKNOWN, effective: UNKNOWN },
     ...drafts.at(-1)?.heading,
-    classes: [...new Set(drafts.flatMap((it) => it.classes))],
+    classes: hasRates ? [...everyDay.keys()] : [],
     text: filings.at(-1)?.text ?? `# Nothing could be drafted from ${from}. See its problems.\n`,
     problems: [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()],
     notes: [
-      ...new Set([
-        ...drafts.flatMap((it) => it.notes),
-        ...notes,
-        ...unusedInputs(readings, given),
-        ...(trial?.notes ?? []),
-        ...written,
-      ]),
+      ...new Set([...remarks.flatMap((it) => it.notes), ...notes, ...unused, ...(trial?.notes ?? []), ...written]),
     ],
     filings,
-    source,
-    columns,
+    source: opened.source,
+    columns: opened.columns ?? null,
   };
 }
 

@@ -1,9 +1,8 @@
 import { joinWords, mention, say } from '../../../events/values/wording';
 import { checkInput } from '../../platform/operations/operation';
 import { fileFault } from '../../platform/file-error';
-import type { DraftProblem } from './answer';
 import { DraftOptions } from './options';
-import type { Given, Heading, Reading } from './reading';
+import type { Given, Heading, Price, Problem, Reading } from './price';
 
 const WANTED = {
   book: 'its book',
@@ -21,48 +20,31 @@ function checked({ book, filing, title, issued, effective }: Partial<Heading>): 
 }
 
 /** The date ends each id of a history. Its class and component are in the id, so that another table's ids differ. */
-function idOfDate(day: string, { filing, class: code, charge, component = charge }: Given): string {
+function datedId(day: string, { filing, class: code, charge, component = charge }: Given): string {
   return `${(filing ?? ['rates', code, component].filter(Boolean).join('-')).slice(0, 53)}-${day}`;
 }
 
-/** What the file and the caller say of a filing, and a note of each key that neither gives. */
-export function headingOf(
-  reading: Reading,
-  given: Given,
-  title: string,
-): { heading: Partial<Heading>; assumed: Key[] } {
-  const { heading: own, isDated, isFiling } = reading;
-  const stated = { ...checked(own), ...checked(given) };
-  if (isDated) {
-    const { effective = '', filing = idOfDate(effective, given) } = own;
-    const issued = stated.issued ?? effective;
-    return {
-      heading: {
-        title,
-        ...stated,
-        filing: given.filing === undefined ? filing : idOfDate(effective, given),
-        issued,
-        effective,
-      },
-      assumed: [],
-    };
-  }
+/** What the file and the caller say of a filing, with a note of what was assumed and a problem for what is missing. */
+export function settleHeading(reading: Reading, day: string | undefined, given: Given, title: string) {
+  const own = checked(reading.heading(day));
+  const stated = { title, ...own, ...checked(given) };
+  const { effective = day } = day === undefined ? stated : {};
   // A table or an excerpt need not be a filing's, so it is known by its date.
-  const { effective } = stated;
-  const usual = isFiling || effective === undefined ? {} : { filing: `rates-${effective}`, issued: effective };
-  return {
-    heading: { title, ...usual, ...stated },
-    assumed: (['filing', 'issued'] as const).filter((key) => !stated[key] && key in usual),
-  };
-}
-
-export function missingKeys(heading: Partial<Heading>, { isFiling }: Reading): Key[] {
-  return (Object.keys(WANTED) as Key[]).filter(
-    (key) => heading[key] === undefined && (isFiling === true || !['filing', 'issued'].includes(key)),
+  const usual = reading.isFiling || !effective ? {} : { filing: `rates-${effective}`, issued: effective };
+  const filing = day && given.filing === undefined ? (own.filing ?? datedId(day, given)) : day && datedId(day, given);
+  const heading: Partial<Heading> = { ...usual, ...stated, ...(day && { filing, effective }) };
+  const missing = (Object.keys(WANTED) as Key[]).filter(
+    (key) => heading[key] === undefined && (reading.isFiling === true || !['filing', 'issued'].includes(key)),
   );
+  const notes = [
+    !stated.filing && `The file gives no advice number, so the draft calls it ${heading.filing ?? ''}.`,
+    !stated.issued && 'The file gives no issue date, so the draft takes the effective date for it.',
+  ].flatMap((note) => (day === undefined && usual.filing && note) || []);
+  const problems = missing.map((field): Problem => ({ field, reason: `The file does not give ${WANTED[field]}.` }));
+  return { heading, missing, notes, problems };
 }
 
-export function refusalFor(missing: readonly Key[], name: string): Error {
+export function missingHeading(missing: readonly Key[], name: string): Error {
   const fields = joinWords(
     missing.map((key) => mention(key)),
     ' and ',
@@ -71,35 +53,15 @@ export function refusalFor(missing: readonly Key[], name: string): Error {
   return fileFault('missing-heading', name, undefined, reason, missing[0]);
 }
 
-export function problemFor(field: Key): DraftProblem {
-  return {
-    class: null,
-    charge: null,
-    place: null,
-    line: null,
-    page: null,
-    reason: `The file does not give ${WANTED[field]}.`,
-    field,
-  };
-}
-
 /** A note of each input that the file left no place for, since it says the thing itself. */
-export function unusedInputs(readings: readonly Reading[], given: Given): string[] {
-  const rows = readings.flatMap((reading) => reading.rows);
-  const used = {
-    class: rows.map(({ code }) => code),
-    charge: rows.map(({ charge }) => charge),
-    component: rows.flatMap(({ cells }) => cells.map(({ component }) => component)),
-    per: rows.map(({ per }) => per),
-    effective: readings.map(({ heading, isDated }) => (isDated ? heading.effective : given.effective)),
-  };
-  const keyOf = (text = ''): string => text.toLowerCase().replace(/^0+/, '');
-  return (Object.keys(used) as (keyof typeof used)[])
-    .filter(
-      (key) => rows.length > 0 && given[key] !== undefined && !used[key].some((it) => keyOf(it) === keyOf(given[key])),
-    )
+export function unusedInputs(prices: readonly Price[], isHistory: boolean, given: Given): string[] {
+  const keys = { class: 'code', charge: 'charge', component: 'component', per: 'per', effective: 'day' } as const;
+  const loose = (text = ''): string => text.toLowerCase().replace(/^0+/, '');
+  return (Object.keys(keys) as (keyof typeof keys)[])
+    .filter((key) => prices.length > 0 && given[key] !== undefined && (isHistory || key !== 'effective'))
+    .filter((key) => !prices.some((price) => loose(price[keys[key]]) === loose(given[key])))
     .map(
       (key) =>
-        `The file gives its own ${key === 'effective' ? 'dates' : key === 'per' ? 'units' : key}, so ${given[key] ?? ''} is not used.`,
+        `The file gives its own ${{ effective: 'dates', per: 'units' }[key as string] ?? key}, so ${given[key] ?? ''} is not used.`,
     );
 }

@@ -1,6 +1,6 @@
 import { type Per, PERS } from '../../../events/filings/kinds';
 import type { Day } from '../../../events/values/calendar';
-import { flag, local, shownAs } from '../../../events/values/forms/inputs';
+import { flag, labelled, local, named, several, shownAs } from '../../../events/values/forms/inputs';
 import { bookId, classCode, day, id, label, oneOf, text } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { ForceField } from '../../platform/output';
@@ -15,7 +15,10 @@ const folder = {
 export class DraftOptions extends FileSettings {
   @Optional(bookId, "The book. By default the ledger's only one, or the only one with the file's classes.")
   readonly book?: string;
-  @Optional(label, "The filing's id, or which advice of a compilation. By default, the file's.")
+  @Optional(
+    labelled('Filing number', label),
+    "The filing's id, or which advice of a compilation. By default, the file's.",
+  )
   readonly filing?: string;
   @Optional(text, 'What the filing does.') readonly title?: string;
   @Optional(day, "When it was filed. By default, the file's.") readonly issued?: Day;
@@ -23,10 +26,23 @@ export class DraftOptions extends FileSettings {
   @Optional(classCode, 'The class, where the file names none.') readonly class?: string;
   @Optional(id, 'The charge, where a table names none.') readonly charge?: string;
   @Optional(id, "The component that a table's one column of rates sets.") readonly component?: string;
-  @Optional(oneOf('a unit', PERS), "What a table's rates are billed per, where it does not say.") readonly per?: Per;
-  @Optional(flag, "A table's percentages are fractions of one: 0.05 is 5%.") readonly fractions?: boolean;
+  @Optional(
+    labelled('Billed per', oneOf('a unit', PERS), { choiceNames: { '': 'As the file shows' } }),
+    "What a table's rates are billed per, where it does not say.",
+  )
+  readonly per?: Per;
+  @Optional(
+    labelled('Percentages are fractions of one', flag),
+    "A table's percentages are fractions of one: 0.05 is 5%.",
+  )
+  readonly fractions?: boolean;
   @Optional(shownAs('code', text), "The ISO code of the file's currency. By default the file's, or the book's.")
   readonly currency?: string;
+  @Optional(
+    labelled('Words to ignore', several(named('words'), { commas: true })),
+    'Words that do not limit a price, and titles of rows and columns that are not to be read.',
+  )
+  readonly ignore?: readonly string[];
   @Optional(folder, 'A folder to write a filing for each effective date into.') readonly out?: string;
   @ForceField readonly force?: boolean;
 }

@@ -10,8 +10,8 @@ import { Tariff } from '../../../projections/tariff';
 import { type Charge, chargeOn } from '../../../projections/timeline/charges';
 import { compareDated, type DatedChange } from '../../../projections/timeline/series';
 import { type Variant, variantsOn } from '../rates';
-import type { Provenance } from './reading';
-import { keyOf, USUAL_COMPONENTS } from './words';
+import type { Terms } from './price';
+import { columnKey, USUAL_COMPONENTS } from './labels/names';
 
 /** A component's value under some `when`, as the book last set it. */
 export interface Setting {
@@ -26,7 +26,7 @@ export class Precedent {
   readonly measures: Partial<Measures>;
   /** The words of a column's title, to its component. */
   readonly columns = new Map<string, string>();
-  private readonly settings = new Map<string, Map<string, Setting[]>>();
+  private readonly byClass = new Map<string, Map<string, Setting[]>>();
   private readonly byComponent: Map<string, Setting[]>;
 
   constructor(book: Book) {
@@ -38,21 +38,29 @@ export class Precedent {
           series.all(this.tariff.counts).map((dated) => ({ component, dated })),
         );
         if (all.length > 0)
-          entryOf(this.settings, code, () => new Map<string, Setting[]>()).set(charge, all.sort(byTime));
+          entryOf(this.byClass, code, () => new Map<string, Setting[]>()).set(charge, all.sort(byTime));
       }
     }
-    const everySetting = [...this.settings.values()].flatMap((charges) => [...charges.values()].flat());
+    const everySetting = [...this.byClass.values()].flatMap((charges) => [...charges.values()].flat());
     this.byComponent = groupBy(everySetting.sort(byTime), ({ component }) => component);
 
     const ids = [...this.byComponent.keys()];
-    for (const [id, , ...titles] of USUAL_COMPONENTS) for (const title of titles) this.columns.set(keyOf(title), id);
-    for (const id of ids) this.columns.set(keyOf(this.tariff.component(id).name), id);
-    for (const id of ids) this.columns.set(keyOf(id), id);
+    for (const [id, , ...titles] of USUAL_COMPONENTS)
+      for (const title of titles) this.columns.set(columnKey(title), id);
+    for (const id of ids) this.columns.set(columnKey(this.tariff.component(id).name), id);
+    for (const id of ids) this.columns.set(columnKey(id), id);
     this.columns.delete('');
   }
 
   classCode(typed: string): string | undefined {
     return matchClass(this.tariff, typed);
+  }
+
+  /** The classes under a schedule: `03CSF` and `03ISF` under Schedule 3. */
+  classesUnder(schedule: string): string[] {
+    const exact = schedule === '' ? undefined : this.classCode(schedule);
+    const isUnder = (code: string): boolean => /^0*(\d+)[A-Z]/.exec(code)?.[1] === schedule.replace(/^0+/, '');
+    return exact === undefined ? this.tariff.classCodes().filter(isUnder) : [exact];
   }
 
   rateClass(code: string, day: Day = LAST_DAY): RateClass | undefined {
@@ -71,24 +79,29 @@ export class Precedent {
 
   /** The charges that a class has ever had; for a new class, those of the whole book. */
   charges(code: string): string[] {
-    const classes = this.settings.has(code) ? [code] : [...this.settings.keys()];
-    return [...new Set(classes.flatMap((each) => [...(this.settings.get(each)?.keys() ?? [])]))];
+    const classes = this.byClass.has(code) ? [code] : [...this.byClass.keys()];
+    return [...new Set(classes.flatMap((each) => [...(this.byClass.get(each)?.keys() ?? [])]))];
   }
 
   /** Everything ever set for a class's charge, the latest last. */
-  settingsOf(code: string, charge: string): readonly Setting[] {
-    return this.settings.get(code)?.get(charge) ?? [];
+  settings(code: string, charge: string): readonly Setting[] {
+    return this.byClass.get(code)?.get(charge) ?? [];
+  }
+
+  /** Whether the class has ever had a figure for the charge. */
+  hasPriced(code: string, charge: string): boolean {
+    return this.settings(code, charge).some(({ dated }) => dated.change.rate !== 'unknown');
   }
 
   per(code: string, charge: string): Per | undefined {
     const stated = (each: string): Per | undefined =>
-      this.settingsOf(each, charge).findLast(({ dated }) => dated.change.per)?.dated.change.per;
-    return stated(code) ?? [...this.settings.keys()].map(stated).find(Boolean);
+      this.settings(each, charge).findLast(({ dated }) => dated.change.per)?.dated.change.per;
+    return stated(code) ?? [...this.byClass.keys()].map(stated).find(Boolean);
   }
 
   /** The one condition under which the class pays a charge, if it has only ever paid it under that. */
   onlyCondition(code: string, charge: string): Options | undefined {
-    const settings = this.settingsOf(code, charge);
+    const settings = this.settings(code, charge);
     return new Set(settings.map(({ dated }) => dated.conditions)).size === 1
       ? settings[0]?.dated.change.when
       : undefined;
@@ -96,7 +109,7 @@ export class Precedent {
 
   /** The component of a charge that has only ever had one. */
   onlyComponent(code: string, charge: string): string | undefined {
-    const outer = this.settingsOf(code, charge).filter(({ dated }) => dated.change.within === undefined);
+    const outer = this.settings(code, charge).filter(({ dated }) => dated.change.within === undefined);
     return new Set(outer.map(({ component }) => component)).size === 1 ? outer[0]?.component : undefined;
   }
 
@@ -112,10 +125,10 @@ export class Precedent {
    * The kind and lifetime of a component that is set again on a day. It is due on the same day of the year as
    * before, and runs for a year if it did before. A fixed end that is still to come is kept.
    */
-  renewal(code: string, charge: string, component: string, day: Day): Provenance & { readonly after?: string } {
+  renewal(code: string, charge: string, component: string, day: Day): Terms & { readonly after?: string } {
     const isModel = ({ component: id, dated: { change } }: Setting): boolean =>
       id === component && change.basis === 'filed' && change.rate !== 'unknown';
-    const own = this.settingsOf(code, charge).filter(isModel);
+    const own = this.settings(code, charge).filter(isModel);
     const models = own.length > 0 ? own : (this.byComponent.get(component) ?? []).filter(isModel);
     const model = (models.findLast(({ dated }) => dated.start <= day) ?? models[0])?.dated;
     const role = this.component(component)?.role;

@@ -1,7 +1,7 @@
 import { type Fault, RatebookError } from '../../../events/values/error';
 import { Book } from '../../../projections/book';
 import { checkBatch } from '../filings';
-import type { DraftedFiling, DraftProblem } from './answer';
+import { type DraftedFiling, type DraftProblem, toProblem } from './answer';
 
 /** What `record` would say of the drafts as they stand. */
 export async function tryRecording(
@@ -21,9 +21,8 @@ export async function tryRecording(
     if (!(error instanceof RatebookError)) throw error;
     const faults: readonly Fault[] = error.faults.length > 0 ? error.faults : [{ reason: error.message }];
     const problems = faults.map(({ file, line, reason }) => ({
-      ...{ class: null, charge: null, line: null, page: null },
+      ...toProblem({ reason: `It cannot be recorded as it stands: ${reason}` }),
       place: line === undefined ? null : `line ${line} of ${filings.length > 1 && file ? file : 'the draft'}`,
-      reason: `It cannot be recorded as it stands: ${reason}`,
     }));
     return { problems, notes };
   }

@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { dueDates } from '../../../src/features/draft/history/dates';
+import { dueDates } from '../../../src/features/draft/assemble/due';
 import { ratebook } from '../../support/cli';
 import { ledgerWith, refusalOf } from '../../support/ledger';
 import { scratchPath } from '../../support/scratch';
@@ -21,6 +21,9 @@ const withDates = (...dates: string[]) => BY_ROW.replace(/2031-0\d/g, () => date
 test.each([
   ['a row a month', BY_ROW, {}],
   ['newest first', 'Effective Date,Gas ($/Ccf)\n2031-03-01,0.390\n2031-02-01,0.450\n2031-01-01,0.410', {}],
+  ['months with a point', withDates('1.2031', '2.2031', '3.2031'), {}],
+  ['months as statisticians write them', withDates('2031M01', '2031M02', '2031M03'), {}],
+  ['a table that has the usage too', BY_ROW.replace(/(?<=\d)$/gm, ',120').replace('ccf', 'ccf,usage'), {}],
   ['months by name', withDates('Jan-31', 'February 2031', 'Mar 2031'), {}],
   ['dates with the month first', withDates('1/1/2031', '2/1/2031', '3/1/2031'), {}],
   ['dates with the day first', withDates('01.01.2031', '01.02.2031', '01.03.2031'), {}],
@@ -36,7 +39,7 @@ test.each([
   ['a column a month', 'charge,unit,Jan 2031,Feb 2031,Mar 2031\nVolumetric,$/Ccf,0.410,0.450,0.390', {}],
   [
     'parts and their total',
-    'month,cost,true_up,total\n2031-01,0.400,0.010,0.410\n2031-02,0.460,-0.010,0.450\n2031-03,0.390,0,0.390',
+    'month,cost,true_up,total\n2031-01,0.400,0.010,0.410\n2031-02,0.465,-0.015,0.450\n2031-03,0.390,0,0.390',
     { per: 'ccf' },
   ],
   [
@@ -103,7 +106,11 @@ test.each([
 
 test('percentages may be given as fractions', async () => {
   const text = BY_COLUMN.replace('2.0,2.0', '0.02,0.02').replace('5.0,10.0', '0.05,0.10');
-  expect((await draftIn(await ledgerWith(), text, GIVEN)).notes.join()).toContain('fractions');
+  const unsure = await loaded(text);
+  expect(unsure.draft.problems[0]).toMatchObject({ line: 11, field: 'fractions' });
+  expect((await refusalOf(unsure.ledger.bill({ ...MARCH, options: { location: 'city-of-ash' } }))).message).toContain(
+    '0.05 may mean 5%',
+  );
   const { ledger } = await loaded(text, { fractions: true });
   expect((await ledger.bill({ ...MARCH, options: { location: 'city-of-ash' } })).total).toBe('117.36');
 });
@@ -114,9 +121,11 @@ test('a row a quarter and way of paying, in pence, is an option in pounds', asyn
 2031-01-01,2031-03-31,Prepayment,32.00,6.00
 `);
   const period = { class: 'R', from: '2031-01-31', to: '2031-02-28', kwh: 1000 };
-  expect(await ledger.bill(period)).toMatchObject({ total: '73.40', currency: 'GBP' });
+  expect((await refusalOf(ledger.bill(period))).message).toContain('one of direct-debit, prepayment');
+  const debited = await ledger.bill({ ...period, options: { payment: 'direct-debit' } });
+  expect(debited).toMatchObject({ total: '73.40', currency: 'GBP' });
   expect((await ledger.bill({ ...period, options: { payment: 'prepayment' } })).total).toBe('68.96');
-  expect((await ledger.rates({ on: '2031-04-01' })).certainty).toBe('stale');
+  expect((await ledger.rates({ on: '2031-04-01', options: { payment: 'prepayment' } })).certainty).toBe('stale');
 });
 
 test('columns for classes and blocks are never added up', async () => {
@@ -165,7 +174,7 @@ test.each([
   [BY_COLUMN.replace('11/01 - 03/31', '11/15 - 03/31'), /season of whole months/],
   [BY_COLUMN.replace('Elm County', '榆县'), /Latin letters/],
   [BY_COLUMN.replace('per month', 'per lamp'), /"per lamp" is not a unit/],
-  ['month,gas per ccf,usage\n2031-01,0.4,120', /"usage" does not seem to be a rate/],
+  ['month,gas per ccf,index per ccf\n2031-01,0.4,0.3', /"index" may not hold a price/],
   ['month,gas per ccf,winter rate per ccf\n2031-01,0.4,0.2', /for a season/],
 ])('what cannot be placed is listed (%#)', async (text, reason) => {
   const { problems } = await draftIn(await ledgerWith(), text, GIVEN);

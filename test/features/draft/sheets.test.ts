@@ -5,14 +5,15 @@ import { ADVICE, RATES, shippedClassSheet } from './alder-gas';
 import { draftIn, pdfOf, ratesOn, recorded, wrapped } from './support';
 
 const ALDER = { book: 'alder-gas' };
+const CHOSEN = { pipeline: 'volumetric' };
 const DAY = '2031-10-01';
 
 describe('the sheets of a utility that the ledger does not know', () => {
   test('give the filing, its sheets, its columns and its options', async () => {
     const { ledger, draft } = await recorded(ADVICE, ALDER);
     expect(draft).toMatchObject({ filing: '31-04', issued: '2031-09-12', effective: DAY, problems: [] });
-    expect(await ratesOn(ledger, DAY)).toEqual(RATES);
-    const { classes } = await ledger.rates({ on: DAY, classes: ['7', '09IS', '40CS'] });
+    expect(await ratesOn(ledger, DAY, CHOSEN)).toEqual(RATES);
+    const { classes } = await ledger.rates({ on: DAY, options: CHOSEN, classes: ['7', '09IS', '40CS'] });
     const parts = classes.map(({ charges }) =>
       charges[1].blocks
         .at(-1)
@@ -47,7 +48,7 @@ describe('the sheets of a utility that the ledger does not know', () => {
   ])('read the same %s', async (_, make) => {
     const { ledger, draft } = await recorded(await make(), ALDER);
     expect(draft).toMatchObject({ filing: '31-04', issued: '2031-09-12', problems: [] });
-    expect(await ratesOn(ledger, DAY)).toEqual(RATES);
+    expect(await ratesOn(ledger, DAY, CHOSEN)).toEqual(RATES);
   });
 
   test('in a PDF, each figure has its page', async () => {
@@ -64,10 +65,10 @@ describe('the sheets of a utility that the ledger does not know', () => {
     ['a lost block', /Block 2: Next 15,000\n.*\n/, '', ['40CS'], /Block 2 is missing/],
     ['a lost last block', /Block 3.*\$0.39000\n/, '', ['40IS'], /No block follows/],
     ['a lost row', /Industrial.*\n/, '', ['09IS'], /no table was found/],
-    ['a speck after a row', '$0.77300', '$0.77300 e', ['09IS'], /"e" is not a figure/],
+    ['a speck after a row', '$0.77300', '$0.77300 e', ['09IS'], /"e" may limit/],
     ['a figure broken in two', '$0.31000', '$0.31\n250', ['40CS', '40IS'], /run on/],
-    ['another unit', '(per month): $24', '(per quarter): $24', ['09CS', '09IS'], /unit is "per quarter"/],
-    ['a season', 'Firm Service Storage', 'Winter Storage', ['40CS', '40IS'], /seasonal/],
+    ['another unit', '(per month): $24', '(per quarter): $24', ['09CS', '09IS'], /does not say what it is billed per/],
+    ['a season', 'Firm Service Storage', 'Winter Storage', ['40CS', '40IS'], /for a season/],
   ])('%s is listed by class, and that class is not billed', async (_, right, wrong, classes, reason) => {
     const { ledger, draft } = await recorded(
       ADVICE.replace(right, () => wrong),
@@ -78,7 +79,7 @@ describe('the sheets of a utility that the ledger does not know', () => {
     expect(problems[0].reason).toMatch(reason);
     const bill = ledger.bill({ class: classes[0], from: DAY, to: '2031-10-31', therms: 10, mddv: 1 });
     expect((await refusalOf(bill)).message).toContain('unread');
-    for (const [name, rate] of Object.entries(await ratesOn(ledger, DAY))) {
+    for (const [name, rate] of Object.entries(await ratesOn(ledger, DAY, CHOSEN))) {
       if (!classes.includes(name.split(' ')[0]) || !rate.startsWith('unknown')) expect(rate).toBe(RATES[name]);
     }
   });
@@ -94,7 +95,7 @@ describe('the sheets of a utility that the ledger does not know', () => {
     expect((await refusalOf(draftIn(ledger, bare))).message).toContain('Add book and filing and issued and effective');
     const given = { ...ALDER, filing: 'A', title: 'New: #1', issued: '2031-01-02', effective: '2032-02-03' };
     expect((await recorded(ADVICE, given, ledger)).draft).toMatchObject(given);
-    expect(await ratesOn(ledger, '2032-02-03')).toEqual(RATES);
+    expect(await ratesOn(ledger, '2032-02-03', CHOSEN)).toEqual(RATES);
     expect(await refusalOf(draftIn(ledger, ADVICE, { issued: 'soon' }))).toMatchObject({ field: 'issued' });
   });
 });

@@ -185,11 +185,14 @@ test('a minimum is a rule, and a rider that is only named makes bills warn', asy
   );
 });
 
+test('a price that the rates are said to include is not added to them', async () => {
+  expect(await ratesOf(`${CUSTOMER}The rates above include a gas cost of $0.41 per therm.`)).toEqual(EIGHT);
+});
+
 const DOUBTFUL = [
   'Late Payment Charge: $5.00 per month',
   'Reconnection Fee: $35.00',
   'A fee of 1.5% is added to unpaid bills.',
-  'The rates above include a gas cost of $0.41 per therm.',
   'Meter Charge: $3.00 per month for each additional meter',
   'Meter Charge for meters over 1,000 cfh: $30.00 per month',
   'Lamp Charge: $4.00 per month per lamp',

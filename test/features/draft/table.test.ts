@@ -51,7 +51,7 @@ test.each([
   ['0.40', '0.4o', 'line 3', /"0.4o" is not a figure/],
   ['therm,,-', 'therm,9000,-', 'line 3', /No block follows/],
   ['5000', '1000', 'line 3', /twice/],
-  ['therm,5000', 'litre,5000', 'line 4', /per is "litre"/],
+  ['therm,5000', 'litre,5000', 'line 4', /"litre" is not a unit/],
   ['0.30,0.35,0.65', ',,', 'line 4', /no figure/],
   ['0.30,0.35,0.65', '0.30,,', 'line 4', /block has no gas/],
 ])('with %s typed as %s, the charge is unknown and the rest is drafted', async (right, wrong, place, reason) => {
@@ -118,10 +118,7 @@ describe('on top of a book', () => {
 
 test.each([
   [TABLE, {}, /Add book and effective/],
-  [TABLE.replace('charge', 'item'), GIVEN, /no column for "charge"/],
-  [TABLE.replace('gas', 'gas (cents)'), GIVEN, /must be in dollars/],
-  [TABLE.replace('gas', 'Delivery rate'), GIVEN, /two columns are the component delivery/],
-  [TABLE.replace('gas', ''), GIVEN, /column 6 has figures/],
+  [TABLE.replace(/^(class|R),/gm, ''), GIVEN, /which class its rates are for/],
   ['class,charge,per\nR,usage,therm', GIVEN, /has no rates/],
   [TABLE + Array.from({ length: 1000 }, (_, at) => `C${at},usage,therm,,1`).join('\n'), GIVEN, /1000 classes/],
 ])('a table is refused with the cause (%#)', async (text, options, message) => {
@@ -138,9 +135,22 @@ test('the command prints the draft, lists its problems by class, and records not
   expect((await ledger.filings()).filings).toHaveLength(1);
 });
 
-test('a table that is headed as in cents is refused', async () => {
-  const { message } = await refusalOf(recorded(`Rates in cents per therm\n${TABLE}`, GIVEN));
-  expect(message).toContain('must be in dollars');
+test.each([
+  ['gas (cents)', /add up to 0.4035/],
+  ['Delivery rate', /given twice/],
+  ['', /given twice/],
+])('with the gas titled %j, the charge is unknown', async (title, reason) => {
+  const { ledger, draft } = await recorded(TABLE.replace('gas', title), GIVEN);
+  expect(draft.problems).toMatchObject([{ charge: 'usage', reason: expect.stringMatching(reason) }]);
+  expect((await ratesOn(ledger, DAY))['R usage']).toBe('unknown per therm');
+});
+
+test('under a heading in cents, prices per therm are in cents and a monthly charge is in doubt', async () => {
+  const { ledger } = await recorded(
+    'Rates in cents per therm\nclass,charge,per,rate\nR,customer,month,12\nR,usage,therm,75.0',
+    GIVEN,
+  );
+  expect(await ratesOn(ledger, DAY)).toEqual({ 'R customer': 'unknown per month', 'R usage': '0.750 per therm' });
 });
 
 test('a proposed rate stays a proposal', async () => {
@@ -155,5 +165,7 @@ test('rates that start on the day that the last were due are due a year on', asy
 
 test('a column "charge" that holds the prices is not taken for their names', async () => {
   const table = 'class,site,charge,per\nR,12000053001,1.11781,therm\n';
-  expect((await refusalOf(recorded(table, GIVEN))).message).toContain('"charge" has the figure 1.11781');
+  expect((await draftIn(await ledgerWith(), table, GIVEN)).problems).toMatchObject([{ field: 'ignore' }]);
+  const { ledger } = await recorded(table, { ...GIVEN, ignore: ['site'] });
+  expect(await ratesOn(ledger, DAY)).toEqual({ 'R volumetric': '1.11781 per therm' });
 });

@@ -1,122 +1,176 @@
-import { quoted } from '../../../../events/values/error';
 import type { ClassDefinition, ComponentDefinition } from '../../../../events/filings/filing';
 import { ALL_MONTHS, type Day } from '../../../../events/values/calendar';
+import { canonicalJson } from '../../../../events/values/canonical-json';
+import { quoted } from '../../../../events/values/error';
 import type { Unit } from '../../../../events/values/units';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { writeMonths, writeOptions } from '../../rates';
+import { UNREAD } from '../assemble/names';
 import type { Precedent } from '../precedent';
-import { type RateRow, type Reading, type RuleRow, type Unread, Unreadable } from '../reading';
-import { declareClass } from './classes';
+import { type Price, type Problem, type Reading, type Remarks, Unreadable } from '../price';
 import {
-  componentsBeside,
   componentsKept,
-  entriesOf,
   type Entry,
   outdatedAlternatives,
   type PrintedEntry,
-  printedOf,
-  UNREAD,
+  printedTotals,
+  toEntries,
+  unknownEntry,
 } from './entries';
-import { layersOf } from './layers';
-import { leftOut, linesLeftOut } from './left-out';
-import { ratesOf } from './rates';
+import { toLayers } from './layers';
+import { chargesLacking, declareClass, UNSPECIFIED } from './options';
+import { toRates } from './rates';
+import { type Rule, takeRules } from './rules';
 
 /** The body of a filing, and what its reviewer must know. */
-export interface Composition {
+export interface Composition extends Remarks {
   readonly classes: Map<string, ClassDefinition>;
   readonly components: Map<string, ComponentDefinition>;
   /** One list for each class's charge. */
   readonly entries: Entry[][];
-  readonly rules: readonly RuleRow[];
+  readonly rules: Rule[];
   readonly printed: PrintedEntry[];
-  readonly unread: Unread[];
-  readonly notes: string[];
 }
 
-/**
- * Turns what was read into changes. A charge is drafted whole, or else as unknown, so that no bill uses a part of it.
- */
-export function compose(reading: Reading, precedent: Precedent, day: Day, unit: Unit): Composition {
-  const draft: Composition = {
-    classes: new Map(),
-    components: new Map(),
-    entries: [],
-    rules: reading.rules,
-    printed: [],
-    unread: [],
-    notes: [],
-  };
-  const remarks: [text: string, code: string][] = [];
-  const withCondition = <T extends Unread | RateRow>(it: T): T => ({
-    ...it,
-    when: it.when ?? precedent.onlyCondition(it.code ?? '', it.charge ?? ''),
+export interface FilingContext {
+  readonly kind: Reading['kind'];
+  readonly precedent: Precedent;
+  readonly day: Day;
+  readonly unit: Unit;
+  /** The prices of every date of the file, by class. */
+  readonly everyDay: ReadonlyMap<string, readonly Price[]>;
+}
+
+type Remark = (text: string) => void;
+
+/** Makes a charge unknown under each condition that the file gives it. */
+function leaveOut(prices: readonly Price[], why: string, { precedent, day }: FilingContext): Entry[] {
+  const [{ code, charge, day: start = day }] = prices as [Price];
+  const stated = (prices.find(({ doubt }) => !doubt) ?? prices[0])?.per;
+  const per = (stated === 'percent' ? undefined : stated) ?? precedent.per(code, charge) ?? 'month';
+  // What is only reported would give way to a filed rate of the same day, so the sheet is cited wherever it is known.
+  const sheet = prices.flatMap(({ terms, ownTerms }) => terms.sheet ?? ownTerms?.sheet ?? [])[0];
+  const reason = `Left out of the draft. ${why}`.replace(/\p{Cc}/gu, ' ').slice(0, 500);
+  // A later date of a history sets its own components again, and would leave any other in force.
+  const parts = prices.filter(({ isTotal }) => !isTotal);
+  const isPart = parts.length > 0 && parts.every((it) => it.isPart);
+  const entries = (isPart ? parts : prices).map(({ when, months, component, terms }): Entry => {
+    const subject = { code, charge, per, when, effective: start === day ? undefined : start };
+    const [due, until] = [terms.due, terms.until].map((end) => (end && end >= start ? end : undefined));
+    const entry = unknownEntry(
+      subject,
+      { sheet, reason, until, due: isPart ? due : undefined },
+      isPart ? component : UNREAD,
+    );
+    return isPart
+      ? { ...entry, change: { ...entry.change, per, months: months?.length ? months : undefined, component } }
+      : entry;
   });
-  const rowsByClass = groupBy(reading.rows.map(withCondition), ({ code }) => code);
-  const unreadByClass = groupBy(reading.unread.map(withCondition), ({ code }) => code);
-  draft.unread.push(...(unreadByClass.get(undefined) ?? []));
+  return [...new Map(entries.map((entry) => [canonicalJson(entry.change), entry])).values()];
+}
 
-  for (const code of new Set([
-    ...rowsByClass.keys(),
-    ...unreadByClass.keys(),
-    ...reading.rules.map((rule) => rule.code),
-  ])) {
-    if (code === undefined) continue;
-    const remark = (text: string): void => void remarks.push([text, code]);
-    const rows = rowsByClass.get(code) ?? [];
-    const unread = unreadByClass.get(code) ?? [];
-    const named = new Set([...rows, ...unread].map(({ charge }) => charge));
-    for (const charge of precedent.charges(code)) {
-      if (reading.isDated || named.has(charge) || precedent.variantsOn(code, charge, day).length === 0) continue;
-      const reason = 'The book has this charge, and it was not found on the sheet.';
-      if (reading.listsEveryCharge) unread.push(withCondition<Unread>({ code, charge, reason }));
-      else remark(`The table has no ${charge} charge, so the book's stays in force`);
+function draftCharge(prices: readonly Price[], context: FilingContext, draft: Composition, remark: Remark): void {
+  const { precedent, day: filingDay, unit } = context;
+  const [{ code, charge, day = filingDay }] = prices as [Price];
+  const layers = toLayers(toRates(prices, precedent, filingDay, unit));
+  const rates = layers.map(({ rate }) => rate);
+  const isPart = prices.some((it) => it.isPart) && prices.every((it) => it.isPart === true || it.isTotal);
+  const kept = componentsKept(rates, isPart, precedent, day);
+  const afresh = !isPart && kept.length === 0;
+  const entries = toEntries(layers, afresh);
+  const outdated = outdatedAlternatives(layers, afresh, precedent, day);
+  const names = kept.map((id) => precedent.tariff.component(id).name);
+  if (kept.length > 0) remark(`With no total given, the ${charge} charge keeps the book's ${names.join(', ')}`);
+  if (precedent.rateClass(code)) {
+    if (precedent.settings(code, charge).length === 0) remark(`The charge ${quoted(charge)} is new`);
+    for (const { component } of rates.flatMap(({ parts }) => parts))
+      if (!precedent.hasComponent(component)) remark(`The component ${quoted(component)} is new`);
+  }
+  if (entries.some(({ change }) => !change.sheet)) remark('Rates with no sheet to cite are drafted as reported');
+  for (const { change } of outdated)
+    remark(`The file gives no rate with ${writeOptions(change.when ?? {})}, so that is unknown`);
+  const idle = ALL_MONTHS.filter((month) => !rates.some(({ months = ALL_MONTHS }) => months.includes(month)));
+  if (idle.length > 0 && kept.length === 0) remark(`There is no ${charge} charge in ${writeMonths(idle)}`);
+  const defaults = Object.entries(draft.classes.get(code)?.options ?? {}).map(
+    ([name, [first = '']]) => [name, first] as const,
+  );
+  draft.entries.push([...entries, ...outdated]);
+  if (!isPart) draft.printed.push(...printedTotals(layers, Object.fromEntries(defaults), filingDay));
+}
+
+function draftClass(prices: readonly Price[], context: FilingContext, draft: Composition, remark: Remark): void {
+  const { kind, precedent, day, everyDay } = context;
+  const [first] = prices as [Price];
+  const { code } = first;
+  const all = everyDay.get(code) ?? prices;
+  const definition = declareClass(all, precedent, day, remark);
+  const { rules, rates } = takeRules(prices, all, draft.notes);
+  draft.classes.set(code, definition);
+  draft.rules.push(...rules);
+  for (const charge of kind === 'history' ? [] : precedent.charges(code)) {
+    if (rates.some((it) => it.charge === charge) || precedent.variantsOn(code, charge, day).length === 0) continue;
+    const doubt = 'The book has this charge, and it was not found on the sheet.';
+    const when = precedent.onlyCondition(code, charge);
+    if (kind === 'sheets')
+      rates.push({ ...first, charge, when, doubt, per: precedent.per(code, charge), field: undefined });
+    else remark(`The table has no ${charge} charge, so the book's stays in force`);
+  }
+  for (const [charge, own] of groupBy(rates, (price) => price.charge)) {
+    const problems = own.flatMap(({ place, doubt, field }): Problem[] =>
+      doubt ? [{ code, charge, place, field, reason: doubt }] : [],
+    );
+    try {
+      if (problems.length === 0) draftCharge(own, context, draft, remark);
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+      problems.push({ code, charge, place: error.place, reason: error.message });
     }
-    const definition = declareClass(
-      code,
-      [...rows, ...unread, ...reading.rules.filter((rule) => rule.code === code)],
-      reading,
-      precedent,
-      day,
-      remark,
+    if (problems[0]) draft.entries.push(leaveOut(own, problems[0].reason, context));
+    const untold = own.filter(
+      ({ place }) => kind === 'sheets' && problems[0] && !problems.some((it) => it.place?.line === place.line),
     );
-    draft.classes.set(code, definition);
-    const defaults = Object.fromEntries(
-      Object.entries(definition.options ?? {}).map(([name, [first = '']]) => [name, first]),
-    );
-
-    for (const charge of new Set([...rows, ...unread].map((it) => it.charge))) {
-      const own = rows.filter((row) => row.charge === charge);
-      const failures = unread.filter((it) => it.charge === charge);
-      try {
-        if (failures.length === 0) {
-          const { entries, printed } = draftCharge(own, precedent, day, unit, defaults, remark);
-          draft.entries.push(entries);
-          draft.printed.push(...printed);
-          continue;
-        }
-      } catch (error) {
-        if (!(error instanceof Unreadable)) throw error;
-        failures.push({ code, charge, when: own[0]?.when, place: error.place, reason: error.message });
-      }
-      draft.unread.push(...failures, ...(reading.listsEveryCharge ? linesLeftOut(own, failures) : []));
-      draft.entries.push(leftOut(code, charge ?? UNREAD, own, failures, rows, precedent));
+    const reason = 'It is left out with the rest of its charge.';
+    draft.problems.push(...problems, ...untold.map(({ place }) => ({ code, charge, place, reason })));
+  }
+  for (const [option, [usual, ...values]] of Object.entries(definition.options ?? {})) {
+    if (usual !== UNSPECIFIED || !rates.some(({ when }) => when?.[option])) continue;
+    const unknown = (value: string, reason: string): Entry =>
+      unknownEntry(
+        { code, charge: `${option}-rates`.slice(-64), per: 'month', when: { [option]: value } },
+        { sheet: first.terms.sheet, reason: reason.slice(0, 500) },
+      );
+    draft.entries.push([
+      unknown(usual, `The rates differ by ${option}. Give that option as one of ${values.join(', ')}.`),
+    ]);
+    // On a sheet, each value of a choice is a charge of its own.
+    for (const value of kind === 'sheets' || !all.some(({ when }) => when?.[option]) ? [] : values) {
+      const lacking = chargesLacking(all, option, value).filter(
+        (it) => !precedent.settings(code, it.charge).some(({ dated }) => dated.change.when?.[option] === value),
+      );
+      const reason = `The file gives no ${lacking.map(({ charge }) => charge).join(' or ')} charge with ${option}=${value}. Write 0 if there is none.`;
+      if (lacking.length > 0) draft.entries.push([unknown(value, reason)]);
+      if (lacking.length > 0) draft.problems.push({ code, place: lacking[0]?.place, reason });
     }
   }
+}
 
-  for (const problem of reading.listed) draft.unread.push(problem);
-
+/** Turns prices into changes. A charge is drafted whole, or else as unknown, so that no bill uses a part of it. */
+export function compose(prices: readonly Price[], context: FilingContext): Composition {
+  const { precedent } = context;
+  const lists = { entries: [], rules: [], printed: [], problems: [], notes: [] };
+  const draft: Composition = { ...lists, classes: new Map(), components: new Map() };
+  const remarks: [text: string, code: string][] = [];
+  for (const [code, ofClass] of groupBy(prices, (price) => price.code))
+    draftClass(ofClass, context, draft, (text) => remarks.push([text, code]));
+  const stated = new Map(prices.map(({ component, componentDefinition }) => [component, componentDefinition]));
   for (const id of new Set(draft.entries.flat().flatMap(({ values }) => [...values.keys()]))) {
     const usual = id === UNREAD ? { name: 'Not read from the file' } : precedent.component(id);
-    const { name, role } = reading.components.get(id) ?? {};
-    const isNew = !precedent.hasComponent(id);
-    const definition = {
-      name: isNew ? (name ?? usual?.name) : usual?.name,
-      role: (isNew ? role : undefined) ?? usual?.role,
-    };
-    draft.components.set(id, {
-      name: definition.name === id ? undefined : definition.name,
-      role: definition.role ?? 'adjustment',
-    });
+    const own =
+      precedent.hasComponent(id) || (usual && context.kind !== 'history' && !prices[0]?.hasIds)
+        ? undefined
+        : stated.get(id);
+    const name = own?.name ?? usual?.name;
+    draft.components.set(id, { name: name === id ? undefined : name, role: own?.role ?? usual?.role ?? 'adjustment' });
   }
   for (const [text, alike] of groupBy(remarks, ([each]) => each)) {
     const codes = [...new Set(alike.map(([, code]) => code))];
@@ -125,38 +179,4 @@ export function compose(reading: Reading, precedent: Precedent, day: Day, unit: 
     );
   }
   return draft;
-}
-
-function draftCharge(
-  rows: readonly RateRow[],
-  precedent: Precedent,
-  filingDay: Day,
-  unit: Unit,
-  defaults: Readonly<Record<string, string>>,
-  remark: (text: string) => void,
-): { entries: Entry[]; printed: PrintedEntry[] } {
-  const [{ code, charge, effective: day = filingDay }] = rows as [RateRow];
-  const layers = layersOf(ratesOf(rows, precedent, filingDay, unit));
-  const rates = layers.map(({ rate }) => rate);
-  const isPart = rows.every((row) => row.isPart);
-  const kept = (isPart ? componentsBeside : componentsKept)(rates, precedent, day);
-  const afresh = !isPart && kept.length === 0;
-  const entries = entriesOf(layers, afresh);
-  const outdated = outdatedAlternatives(layers, afresh, precedent, day);
-
-  const nameOf = (id: string): string => precedent.tariff.component(id).name;
-  if (kept.length > 0)
-    remark(`With no total given, the ${charge} charge keeps the book's ${kept.map(nameOf).join(', ')}`);
-  if (precedent.rateClass(code) && precedent.settingsOf(code, charge).length === 0)
-    remark(`The charge ${quoted(charge)} is new`);
-  for (const { component } of rates.flatMap(({ parts }) => parts)) {
-    if (precedent.rateClass(code) && !precedent.hasComponent(component))
-      remark(`The component ${quoted(component)} is new`);
-  }
-  if (entries.some(({ change }) => !change.sheet)) remark('Rates with no sheet to cite are drafted as reported');
-  for (const { change } of outdated)
-    remark(`The file gives no rate with ${writeOptions(change.when ?? {})}, so that is unknown`);
-  const idle = ALL_MONTHS.filter((month) => !rates.some(({ months = ALL_MONTHS }) => months.includes(month)));
-  if (idle.length > 0 && kept.length === 0) remark(`There is no ${charge} charge in ${writeMonths(idle)}`);
-  return { entries: [...entries, ...outdated], printed: isPart ? [] : printedOf(layers, defaults, filingDay) };
 }

@@ -6,37 +6,31 @@ import { UNKNOWN } from '../../../../events/values/figure';
 import { UNITEMIZED } from '../../../../projections/catalog/sums';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { writeOptions } from '../../rates';
+import { UNREAD } from '../assemble/names';
 import type { Precedent } from '../precedent';
-import { type Place, type Provenance, type Subject, Unreadable } from '../reading';
+import { type Place, type Terms, Unreadable } from '../price';
 import { type Layer, layersIn } from './layers';
-import type { DraftPart, DraftRate } from './rates';
+import type { Part, Rate, Subject } from './rates';
 
 /** One class's share of a change. Entries that agree in `change` are written as one. */
 export interface Entry {
   readonly code: string;
-  readonly change: Provenance & Partial<Omit<RateChange, keyof Provenance>> & { readonly charge: string };
+  readonly change: Terms & Partial<Omit<RateChange, keyof Terms>> & { readonly charge: string };
   /** With no `component` in the change, the entry restates the charge with these. */
-  readonly values: ReadonlyMap<string, Pick<DraftPart, 'figures' | 'places'>>;
+  readonly values: ReadonlyMap<string, Pick<Part, 'figures' | 'places'>>;
   readonly after?: string;
 }
 
 export type PrintedEntry = PrintedTotal & { readonly places: readonly Place[] };
 
-/** The name of what could not be read: a component, or a charge where not even that is known. */
-export const UNREAD = 'unread';
-
 const conditionKey = (when: Options = {}): string => canonicalJson(when);
 
 /** A figure with no sheet to cite is only reported. */
-export function cited(terms: Provenance): Provenance {
+export function cited(terms: Terms): Terms {
   return { ...terms, kind: terms.kind ?? 'rate-sheet', basis: terms.sheet ? terms.basis : 'reported' };
 }
 
-export function unknownEntry(
-  { code, charge, per, when, effective }: Subject,
-  terms: Provenance,
-  component = UNREAD,
-): Entry {
+export function unknownEntry({ code, charge, per, when, effective }: Subject, terms: Terms, component = UNREAD): Entry {
   const shape = component === UNREAD ? { per, blocks: [] } : {};
   return {
     code,
@@ -46,43 +40,32 @@ export function unknownEntry(
 }
 
 /**
- * Whether rates with no totals give only some of a charge's components, as a table of new gas costs does.
- * Gives those that then stay as they are.
+ * The book's components that stay in force. Rates that are a part of their charge keep the others, and so do rates with
+ * no totals that give only some of its components, as a table of new gas costs does.
  */
-export function componentsKept(rates: readonly DraftRate[], precedent: Precedent, day: Day): string[] {
-  const [{ code, charge, when, places }] = rates as [DraftRate];
-  if (rates.some(({ totals }) => totals.some(Boolean))) return [];
+export function componentsKept(rates: readonly Rate[], isPart: boolean, precedent: Precedent, day: Day): string[] {
+  const [{ code, charge, when, places }] = rates as [Rate];
+  if (!isPart && rates.some(({ totals }) => totals.some(Boolean))) return [];
   const given = new Set(rates.flatMap(({ parts }) => parts.map(({ component }) => component)));
-  const recorded = (precedent.chargeOn(code, charge, day, when)?.parts ?? []).filter(({ value }) =>
-    [value].flat().some((figure) => /[1-9]/.test(figure)),
-  );
-  const names = recorded.map(({ component }) => component);
-  const main = names.filter((id) => precedent.component(id)?.role !== 'adjustment');
-  if ((main.length > 0 ? main : names).every((id) => given.has(id))) return [];
-  if (precedent.settingsOf(code, charge).some(({ component }) => given.has(component))) {
-    return names.filter((id) => !given.has(id));
-  }
-  const reason = `The book has it as ${names.join(', ')}. Give a total, to show whether these figures replace those.`;
+  const recorded = (precedent.chargeOn(code, charge, day, when)?.parts ?? [])
+    .filter(({ value }) => isPart || [value].flat().some((figure) => /[1-9]/.test(figure)))
+    .map(({ component }) => component);
+  const kept = recorded.filter((id) => !given.has(id));
+  if (isPart && kept.includes(UNITEMIZED))
+    throw new Unreadable('The book has it as one whole rate, to which a part cannot be added.', places[0]);
+  const main = recorded.filter((id) => precedent.component(id)?.role !== 'adjustment');
+  if (!isPart && (main.length > 0 ? main : recorded).every((id) => given.has(id))) return [];
+  if (isPart || precedent.settings(code, charge).some(({ component }) => given.has(component))) return kept;
+  const reason = `The book has it as ${recorded.join(', ')}. Give a total, to show whether these figures replace those.`;
   throw new Unreadable(reason, places[0]);
 }
 
-/** The book's components that stay in force beside rates that are only a part of their charge. */
-export function componentsBeside(rates: readonly DraftRate[], precedent: Precedent, day: Day): string[] {
-  const [{ code, charge, when, places }] = rates as [DraftRate];
-  const given = new Set(rates.flatMap(({ parts }) => parts.map(({ component }) => component)));
-  const kept = (precedent.chargeOn(code, charge, day, when)?.parts ?? [])
-    .map(({ component }) => component)
-    .filter((id) => !given.has(id));
-  if (!kept.includes(UNITEMIZED)) return kept;
-  throw new Unreadable('The book has it as one whole rate, to which a part cannot be added.', places[0]);
-}
-
 /** The changes that set a charge's layers. With `afresh`, each `when` begins with a `restates`. */
-export function entriesOf(layers: readonly Layer[], afresh: boolean): Entry[] {
+export function toEntries(layers: readonly Layer[], afresh: boolean): Entry[] {
   return [...groupBy(layers, ({ rate }) => conditionKey(rate.when)).values()].flatMap((alike) => {
     const [{ rate, own, setsBlocks }] = alike as [Layer];
     const { code, charge, per, when, effective } = rate;
-    const isPlain = ({ within }: DraftPart): boolean => within === undefined && !rate.months;
+    const isPlain = ({ within }: Part): boolean => within === undefined && !rate.months;
     // On one day, reported changes come before filed ones, so a filed `restates` would cancel them.
     const reported = alike.flatMap((layer) => layer.own).find(({ terms }) => cited(terms).basis === 'reported');
     const lead = reported ?? own.find(isPlain);
@@ -136,7 +119,7 @@ export function outdatedAlternatives(
   const parts = layers.flatMap(({ own }) => own);
   const given = new Set(layers.map((layer) => conditionKey(layer.rate.when)));
   const conditional = precedent
-    .settingsOf(rate.code, rate.charge)
+    .settings(rate.code, rate.charge)
     .filter(({ dated: { change } }) => change.when && !given.has(conditionKey(change.when)));
   if (rate.when) return [];
   return [...groupBy(conditional, ({ dated }) => dated.conditions).values()].flatMap((settings) => {
@@ -144,9 +127,9 @@ export function outdatedAlternatives(
     const last = settings.filter(({ dated }) => dated.start === start);
     const same = parts.find((part) => last.some(({ component }) => component === part.component));
     const expiring = afresh ? last.find(({ dated: { change } }) => change.until ?? change.due) : undefined;
-    const roleOf = (id: string): string | undefined => precedent.component(id)?.role;
+    const role = (id: string): string | undefined => precedent.component(id)?.role;
     const part =
-      same ?? (expiring && (parts.find((it) => roleOf(it.component) === roleOf(expiring.component)) ?? parts[0]));
+      same ?? (expiring && (parts.find((it) => role(it.component) === role(expiring.component)) ?? parts[0]));
     const when = last[0]?.dated.change.when;
     if (!part || !when) return [];
     const { kind, sheet, basis } = part.terms;
@@ -156,7 +139,7 @@ export function outdatedAlternatives(
 }
 
 /** Each total, on the first day on which its own rate is the one that is billed. */
-export function printedOf(layers: readonly Layer[], defaults: Options, filingDay: Day): PrintedEntry[] {
+export function printedTotals(layers: readonly Layer[], defaults: Options, filingDay: Day): PrintedEntry[] {
   return layers.flatMap((layer) => {
     const { code, charge, when, totals, places, effective = filingDay } = layer.rate;
     if (totals.some((total) => total === undefined || total === UNKNOWN)) return [];
@@ -167,15 +150,6 @@ export function printedOf(layers: readonly Layer[], defaults: Options, filingDay
     });
     if (on === undefined) return [];
     const total = (totals.length > 1 ? totals : totals[0]) as PrintedTotal['total'];
-    return [
-      {
-        class: code,
-        charge,
-        options: when,
-        on: on === filingDay ? undefined : on,
-        total,
-        places,
-      },
-    ];
+    return { class: code, charge, options: when, on: on === filingDay ? undefined : on, total, places };
   });
 }

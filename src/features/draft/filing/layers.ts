@@ -3,48 +3,48 @@ import { ALL_MONTHS } from '../../../../events/values/calendar';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { addFigures, type Figure, sameFigure, subtractFigures, UNKNOWN } from '../../../../events/values/figure';
 import { writeMonths } from '../../rates';
-import { Unreadable } from '../reading';
-import { type DraftPart, type DraftRate, zeroLike } from './rates';
+import { zeroLike } from '../assemble/gaps';
+import { Unreadable } from '../price';
+import type { Part, Rate } from './rates';
 
 /** A rate, and those of its parts that differ from the more general rates under it. */
 export interface Layer {
-  readonly rate: DraftRate;
-  readonly own: readonly DraftPart[];
+  readonly rate: Rate;
+  readonly own: readonly Part[];
   /** Whether its blocks differ too. */
   readonly setsBlocks: boolean;
 }
 
-const conditionsOf = ({ when = {} }: DraftRate): [string, string][] => Object.entries(when);
+const conditions = ({ when = {} }: Rate): [string, string][] => Object.entries(when);
 
-const blocksOf = (rate: DraftRate | undefined): string | undefined => rate && [...rate.bounds, rate.blocksPer].join();
-const contentOf = ({ places, ...content }: DraftPart): string => canonicalJson(content);
+const blocksKey = (rate: Rate | undefined): string | undefined => rate && [...rate.bounds, rate.blocksPer].join();
+const partKey = ({ places, ...content }: Part): string => canonicalJson(content);
 
 /** The layers that apply, the one that wins last. */
 export function layersIn(layers: readonly Layer[], options: Options, month: number): Layer[] {
   return layers.filter(
     ({ rate }) =>
-      (rate.months ?? ALL_MONTHS).includes(month) &&
-      conditionsOf(rate).every(([name, value]) => options[name] === value),
+      (rate.months ?? ALL_MONTHS).includes(month) && conditions(rate).every(([name, value]) => options[name] === value),
   );
 }
 
-function partsOf(layers: readonly Layer[]): DraftPart[] {
+function partsInForce(layers: readonly Layer[]): Part[] {
   return [...new Map(layers.flatMap(({ own }) => own.map((part) => [part.component, part]))).values()];
 }
 
 /** The first block whose parts don't come to its total. */
-function misfit({ totals }: DraftRate, parts: readonly DraftPart[]): { block: number; sum: Figure } | undefined {
+function misfit({ totals }: Rate, parts: readonly Part[]): { block: number; sum: Figure } | undefined {
   const outer = parts.filter(({ within }) => within === undefined);
   return totals
     .map((_, block) => ({ block, sum: addFigures(outer.map(({ figures }) => figures[block] ?? UNKNOWN)) }))
     .find(({ block, sum }) => !sameFigure(totals[block] ?? sum, sum));
 }
 
-function layerOf(rate: DraftRate, below: readonly Layer[]): Layer {
+function toLayer(rate: Rate, below: readonly Layer[]): Layer {
   const byMonth = (rate.months ?? ALL_MONTHS).map((month) => layersIn(below, rate.when ?? {}, month));
-  const setsBlocks = byMonth.some((layers) => blocksOf(layers.at(-1)?.rate) !== blocksOf(rate));
-  const under = byMonth.map(partsOf);
-  const isUnnamed = ({ component }: DraftPart): boolean => !rate.parts.some((part) => part.component === component);
+  const setsBlocks = byMonth.some((layers) => blocksKey(layers.at(-1)?.rate) !== blocksKey(rate));
+  const under = byMonth.map(partsInForce);
+  const isUnnamed = ({ component }: Part): boolean => !rate.parts.some((part) => part.component === component);
   const unnamed = [
     ...new Map(
       under
@@ -53,8 +53,8 @@ function layerOf(rate: DraftRate, below: readonly Layer[]): Layer {
         .map((part) => [part.component, part]),
     ).values(),
   ];
-  const isInherited = (part: DraftPart): boolean =>
-    !setsBlocks && under.every((parts) => parts.some((it) => contentOf(it) === contentOf(part)));
+  const isInherited = (part: Part): boolean =>
+    !setsBlocks && under.every((parts) => parts.some((it) => partKey(it) === partKey(part)));
   const own = rate.parts.filter((part) => !isInherited(part));
 
   // An empty cell keeps the general rate's figure, unless the total shows that the row is whole without it.
@@ -77,14 +77,14 @@ function layerOf(rate: DraftRate, below: readonly Layer[]): Layer {
 }
 
 /** Lays a charge's rates over each other as the ledger will, and checks each against its totals. */
-export function layersOf(rates: readonly DraftRate[]): Layer[] {
-  const rank = (rate: DraftRate): number => 2 * conditionsOf(rate).length + (rate.months ? 1 : 0);
+export function toLayers(rates: readonly Rate[]): Layer[] {
+  const rank = (rate: Rate): number => 2 * conditions(rate).length + (rate.months ? 1 : 0);
   const layers: Layer[] = [];
   for (const rate of rates.toSorted((a, b) => rank(a) - rank(b))) {
     const alike = layers.filter((other) => canonicalJson(other.rate.when ?? {}) === canonicalJson(rate.when ?? {}));
     const shared = rate.months?.filter((month) => alike.some((other) => other.rate.months?.includes(month))) ?? [];
     if (shared.length > 0) throw new Unreadable(`Two of its seasons have ${writeMonths(shared)}.`, rate.places[0]);
-    layers.push(layerOf(rate, layers));
+    layers.push(toLayer(rate, layers));
   }
   return layers;
 }

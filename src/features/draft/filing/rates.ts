@@ -1,129 +1,150 @@
-import { dateInWords } from '../../../../events/values/text';
+import type { Options } from '../../../../events/filings/change';
+import type { Per } from '../../../../events/filings/kinds';
 import type { Day } from '../../../../events/values/calendar';
 import { canonicalJson } from '../../../../events/values/canonical-json';
-import { decimalsOf, Exact, type Figure, toFigure } from '../../../../events/values/figure';
+import { addFigures, Exact, type Figure, UNKNOWN } from '../../../../events/values/figure';
+import { dateInWords } from '../../../../events/values/text';
 import type { Unit } from '../../../../events/values/units';
 import { UNITEMIZED } from '../../../../projections/catalog/sums';
-import { groupBy } from '../../../../projections/ordering/sorted-list';
-import { boundsOf, inBlockOrder } from '../blocks';
+import { entryOf, groupBy } from '../../../../projections/ordering/sorted-list';
+import { SHEET_DIGITS } from '../../../tables/limits';
+import { zeroLike } from '../assemble/gaps';
+import { blockBounds, blockKey, type BlockLabel, inBlockOrder } from '../labels/blocks';
+import { isFixed } from '../labels/units';
 import { DRAFT_LIMITS } from '../limits';
 import type { Precedent } from '../precedent';
-import { type Place, type Provenance, type RateRow, type RowCell, type Subject, Unreadable } from '../reading';
-import { isFixed } from '../units';
+import { type Place, type Price, type Terms, Unreadable } from '../price';
 
-export interface DraftPart {
+/** A component of a rate, with a figure and a place for each block. */
+export interface Part {
   readonly component: string;
   readonly within?: string;
-  /** One a block. */
   readonly figures: readonly Figure[];
-  /** One a block. */
   readonly places: readonly Place[];
-  readonly terms: Provenance;
+  readonly terms: Terms;
   /** The filing whose lifetime for the component is carried on. */
   readonly after?: string;
 }
 
+/** Which of a class's rates is meant. It has an `effective` date where that is not the filing's. */
+export interface Subject {
+  readonly code: string;
+  readonly charge: string;
+  readonly per: Per;
+  readonly when?: Options;
+  readonly effective?: Day;
+}
+
 /** A charge's rate under one `when` and in one season, with all its blocks. */
-export interface DraftRate extends Subject {
+export interface Rate extends Subject {
   readonly months?: readonly number[];
   readonly bounds: readonly Figure[];
   readonly blocksPer?: 'day';
-  readonly parts: readonly DraftPart[];
+  readonly parts: readonly Part[];
   readonly totals: readonly (Figure | undefined)[];
   readonly places: readonly Place[];
 }
 
-export function zeroLike(figure: Figure): Figure {
-  return toFigure(new Exact(0), decimalsOf(figure));
-}
-
-/** Puts the rows of one class's charge together, block by block. */
-export function ratesOf(rows: readonly RateRow[], precedent: Precedent, day: Day, unit: Unit): DraftRate[] {
-  const [{ per, effective }] = rows as [RateRow];
-  const odd = rows.find((row) => row.per !== per || row.effective !== effective);
+/** Puts the prices of one class's charge together, block by block. */
+export function toRates(prices: readonly Price[], precedent: Precedent, filingDay: Day, unit: Unit): Rate[] {
+  const [{ per, day }] = prices as [Price];
+  const odd = prices.find((it) => it.per !== per || it.day !== day);
   if (odd) throw new Unreadable(`Its rows differ in their ${odd.per === per ? 'effective date' : 'unit'}.`, odd.place);
-  const alike = groupBy(rows, ({ when, months }) => canonicalJson([when ?? {}, months ?? []]));
+  const alike = groupBy(prices, ({ when = {}, months = [] }) =>
+    canonicalJson([when, months.length < 12 ? months : []]),
+  );
   if (alike.size > DRAFT_LIMITS.ratesOfCharge)
     throw new Unreadable(`It has over ${DRAFT_LIMITS.ratesOfCharge} alternatives and seasons, which is the limit.`);
-  return [...alike.values()].map((each) => rateOf(inBlockOrder(each), precedent, effective ?? day, unit));
+  return [...alike.values()].map((each) => toRate(each, precedent, filingDay, unit));
 }
 
-function rateOf(rows: readonly RateRow[], precedent: Precedent, day: Day, unit: Unit): DraftRate {
-  const [{ code, charge, per, when, months, effective, place }] = rows as [RateRow];
-  const other = rows.find(({ demandIn = unit }) => demandIn !== unit)?.demandIn;
-  if (other) throw new Unreadable(`It is priced per ${other} of demand, and the book's unit is ${unit}.`, place);
-  const recorded = precedent.chargeOn(code, charge, day, when);
-  const labels = rows.map(({ block }) => block);
-  const numberedOnly = labels.every(({ number, ...rest }) => number && Object.values(rest).every((it) => !it));
-  const known = numberedOnly && rows.length > 1 && recorded?.blocks.length === rows.length ? recorded.blocks : [];
-  const bounds = boundsOf(
-    labels.map((label, index) => ({ ...label, ...(known[index] && { upTo: known[index].upTo }) })),
-    per,
-    unit,
-  );
-  if (typeof bounds === 'string') throw new Unreadable(bounds, place);
-  if (bounds.length > 0 && isFixed(per)) {
-    throw new Unreadable(`A charge per ${per} cannot have blocks.`, place);
+/** A row for each block, or two if one is given twice. A component with no blocks of its own is in every row. */
+function inRows(prices: readonly Price[]): readonly { block: BlockLabel; prices: Price[] }[] {
+  const key = ({ component, within }: Price): string => [component, within].join();
+  const blocked = new Set(prices.filter((it) => blockKey(it) !== '{}').map(key));
+  const isEverywhere = (price: Price): boolean =>
+    blocked.size > 0 && !blocked.has(key(price)) && price.component !== undefined;
+  const [seen, rows] = [new Map<string, Price[]>(), new Map<string, Price[]>()];
+  for (const price of prices.filter((it) => !isEverywhere(it))) {
+    const count = entryOf(seen, key(price) + blockKey(price), () => []).push(price);
+    entryOf(rows, blockKey(price) + count, () => []).push(price);
   }
+  const everywhere = prices.filter(isEverywhere);
+  if (new Set(everywhere.map(key)).size < everywhere.length)
+    throw new Unreadable('It is given twice.', everywhere[0]?.place);
+  const label = ([first]: Price[]): BlockLabel =>
+    first?.block && blockKey(first) !== '{}' ? first.block : { upTo: null };
+  return inBlockOrder([...rows.values()].map((own) => ({ block: label(own), prices: [...own, ...everywhere] })));
+}
 
+/** A total that a spreadsheet added up is the exact sum, if the two agree in all the digits that it keeps. */
+function rowTotal(prices: readonly Price[]): Figure | undefined {
+  const parts = prices.filter(({ component, within }) => component !== undefined && within === undefined);
+  const sum = addFigures(parts.map(({ figure = UNKNOWN }) => figure));
+  const total = prices.find(({ component }) => component === undefined)?.figure;
+  if (total === undefined || parts.length === 0 || total === UNKNOWN) return total;
+  const kept = (figure: Figure): Exact => new Exact(figure).toSignificantDigits(SHEET_DIGITS);
+  return sum === UNKNOWN ? undefined : kept(total).eq(kept(sum)) ? sum : total;
+}
+
+function toRate(prices: readonly Price[], precedent: Precedent, filingDay: Day, unit: Unit): Rate {
+  const [{ code, charge, when, months, day = filingDay, place }] = prices as [Price];
+  const per = prices[0]?.per as Per;
+  const other = prices.find(({ demandIn = unit }) => demandIn !== unit)?.demandIn;
+  if (other) throw new Unreadable(`It is priced per ${other} of demand, and the book's unit is ${unit}.`, place);
+  const rows = inRows(prices);
+  const recorded = precedent.chargeOn(code, charge, day, when);
+  const isOnlyNumbered = rows.every(
+    ({ block: { number, ...rest } }) => number && Object.values(rest).every((it) => !it),
+  );
+  const known = isOnlyNumbered && rows.length > 1 && recorded?.blocks.length === rows.length ? recorded.blocks : [];
+  const labels = rows.map(({ block }, index) => ({ ...block, ...(known[index] && { upTo: known[index].upTo }) }));
+  const bounds = blockBounds(labels, per, unit);
+  if (typeof bounds === 'string') throw new Unreadable(bounds, place);
+  if (bounds.length > 0 && isFixed(per)) throw new Unreadable(`A charge per ${per} cannot have blocks.`, place);
+
+  const totals = rows.map((row) => rowTotal(row.prices));
   const whole = precedent.onlyComponent(code, charge) ?? ((recorded?.parts.length ?? 0) > 1 ? UNITEMIZED : 'base');
-  const cells = rows.map(({ cells: given, total, place: at }): readonly RowCell[] => {
-    if (given.length > 0) return given;
-    if (total === undefined) throw new Unreadable('The row has no figure.', at);
-    return [{ component: whole, figure: total }];
+  const cells = rows.map((row) => {
+    const named = row.prices.filter(({ component }) => component !== undefined);
+    return named.length > 0 ? named : row.prices.map((price) => ({ ...price, component: whole }));
   });
-  const parts = [...groupBy(cells.flat(), ({ component }) => component).values()].map((ofComponent): DraftPart => {
-    const [{ component, within, figure, terms: own, sheet, like }] = ofComponent as [RowCell];
-    if (
-      ofComponent.some((cell) => cell.within !== within || canonicalJson(cell.terms ?? {}) !== canonicalJson(own ?? {}))
-    ) {
+  const parts = [...groupBy(cells.flat(), ({ component = '' }) => component)].map(([component, alike]): Part => {
+    const [{ within, figure, ownTerms, like, terms: first }] = alike as [Price];
+    if (alike.some((it) => it.within !== within || canonicalJson(it.ownTerms ?? {}) !== canonicalJson(ownTerms ?? {})))
       throw new Unreadable(`The blocks give ${component} different sources.`, place);
-    }
-    const gap = rows.find(
-      ({ total }, block) => total === undefined && !cells[block]?.some((cell) => cell.component === component),
-    );
+    const own = cells.map((row) => row.find((it) => it.component === component));
+    const gap = cells.find((_, block) => !own[block] && totals[block] === undefined)?.[0];
     if (gap)
       throw new Unreadable(`The block has no ${component}, as the others have. Give a figure, or a total.`, gap.place);
-    const figures = cells.map((row) => row.find((cell) => cell.component === component)?.figure ?? zeroLike(figure));
-    const places = rows.map(
-      (row, block) => cells[block]?.find((cell) => cell.component === component)?.place ?? row.place,
-    );
-    const stated = {
-      ...rows.find(({ terms }) => terms.sheet)?.terms,
-      ...rows[0]?.terms,
-      ...(sheet && { sheet }),
-      ...own,
-    };
+    const stated = { ...alike.find((it) => it.terms.sheet)?.terms, ...first, ...ownTerms };
     const { after, ...usual } = precedent.renewal(
       code,
       charge,
-      like && !precedent.hasComponent(component) ? like : component,
+      precedent.hasComponent(component) ? component : (like ?? component),
       day,
     );
-    const isDated = own !== undefined || (stated.until ?? stated.due) !== undefined;
-    const terms: Provenance = { ...(isDated ? { kind: usual.kind } : usual), ...stated };
+    const hasLifetime = ownTerms !== undefined || (stated.until ?? stated.due) !== undefined;
+    const terms: Terms = { ...(hasLifetime ? { kind: usual.kind } : usual), ...stated };
     const passed = (['until', 'due'] as const).find((key) => (terms[key] ?? day) < day);
-    if (passed) {
-      const reason = `${component} has ${passed} ${terms[passed] ?? ''}, before the rate starts on ${dateInWords(day)}. Renew the date.`;
-      throw new Unreadable(reason, place);
-    }
-    return { component, within, figures, places, terms, after: isDated ? undefined : after };
+    if (passed)
+      throw new Unreadable(
+        `${component} has ${passed} ${terms[passed] ?? ''}, before the rate starts on ${dateInWords(day)}. Renew the date.`,
+        place,
+      );
+    const figures = own.map((price) => price?.figure ?? zeroLike(figure));
+    const places = own.map((price, block) => (price ?? cells[block]?.[0])?.place ?? place);
+    return { component, within, figures, places, terms, after: hasLifetime ? undefined : after };
   });
-  const totals = rows.map(({ total }) => total);
   const isDaily =
-    labels.some((label) => label.isDaily) || (known.length > 0 && recorded?.blocksFrom?.change['blocks-per'] === 'day');
-  const blocksPer = isDaily && bounds.length > 0 ? 'day' : undefined;
+    labels.some((it) => it.isDaily) || (known.length > 0 && recorded?.blocksFrom?.change['blocks-per'] === 'day');
   return {
-    code,
-    charge,
-    per,
-    when,
-    months,
-    effective,
-    bounds,
-    blocksPer,
-    parts,
-    totals,
-    places: rows.map((row) => row.place),
+    ...{ code, charge, per, when, bounds, parts, totals },
+    months: months?.length === 12 ? undefined : months,
+    effective: day === filingDay ? undefined : day,
+    blocksPer: isDaily && bounds.length > 0 ? 'day' : undefined,
+    places: rows.map(
+      (row) => (row.prices.find(({ component }) => component === undefined) ?? row.prices[0])?.place ?? place,
+    ),
   };
 }

@@ -2,10 +2,11 @@ import { Document, isCollection, type Node, Scalar, YAMLMap, YAMLSeq } from 'yam
 import { FILING_FORMAT } from '../../../../events/filings/kinds';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
-import { describePlaces, type Heading, type RuleRow } from '../reading';
+import { describePlaces, type Heading } from '../price';
 import type { Composition } from './compose';
 import { cited, type Entry } from './entries';
-import type { DraftPart } from './rates';
+import type { Part } from './rates';
+import type { Rule } from './rules';
 
 const KEY_ORDER =
   'kind basis sheet classes charge per blocks blocks-per when months component within rule id effective until due reason with'.split(
@@ -13,7 +14,7 @@ const KEY_ORDER =
   );
 
 /** Entries that can be one change, sheet by sheet. A `restates` comes before what adds to it, and a season last. */
-export function changesOf(entries: Composition['entries']): Entry[][] {
+export function groupIntoChanges(entries: Composition['entries']): Entry[][] {
   const stage = ({ change }: Entry): number =>
     (change.when ? 3 : 0) + (change.component === undefined ? 0 : change.months ? 2 : 1);
   return [...groupBy(entries, ([first]) => first?.change.sheet?.number).values()]
@@ -47,13 +48,13 @@ export function writeYaml(
     return map;
   };
   const list = (items: Node[]): YAMLSeq => Object.assign(new YAMLSeq(), { items });
-  const rate = ({ figures, places }: Pick<DraftPart, 'figures' | 'places'>): Node =>
+  const rate = ({ figures, places }: Pick<Part, 'figures' | 'places'>): Node =>
     inline(new Set(figures).size === 1 ? figures[0] : figures, places.length > 0 ? describePlaces(places) : undefined);
   const inOrder = (change: object): [string, unknown][] =>
     Object.entries<unknown>({ ...change })
       .filter(([, value]) => value !== undefined)
       .sort(([a], [b]) => KEY_ORDER.indexOf(a) - KEY_ORDER.indexOf(b));
-  const ruleNode = ({ code, terms, place, ...rule }: RuleRow): Node => {
+  const ruleNode = ({ code, terms, place, ...rule }: Rule): Node => {
     const keys = inOrder({ ...cited(terms), kind: 'rule', classes: [code], ...rule });
     const node = mapping(
       keys.map(([key, value]) => [key, inline(value, key === 'with' ? describePlaces([place]) : undefined)]),
@@ -79,23 +80,22 @@ export function writeYaml(
   };
 
   const { book, filing, title, issued, effective, status, currency, unit } = heading;
-  const top = mapping(
-    Object.entries({
-      format: FILING_FORMAT,
-      book,
-      filing,
-      title,
-      issued,
-      effective,
-      ...(status && { status }),
-      ...(currency && { currency }),
-      ...(unit && { unit }),
-    }).map(([key, it]) => [key, inline(it)]),
-  );
+  const keys = Object.entries({
+    format: FILING_FORMAT,
+    book,
+    filing,
+    title,
+    issued,
+    effective,
+    status,
+    currency,
+    unit,
+  });
+  const top = mapping(keys.filter(([, value]) => value).map(([key, value]) => [key, inline(value)]));
   const sections = {
     classes: mapping([...draft.classes].map(([code, definition]) => [code, inline(definition)])),
     components: mapping([...draft.components].map(([id, definition]) => [id, inline(definition)])),
-    changes: list([...changesOf(draft.entries).map(changeNode), ...draft.rules.map(ruleNode)]),
+    changes: list([...groupIntoChanges(draft.entries).map(changeNode), ...draft.rules.map(ruleNode)]),
     printed: list(draft.printed.map(({ places, ...total }) => inline(total, describePlaces(places)))),
   };
   for (const [key, node] of Object.entries(sections)) {

@@ -20,7 +20,7 @@ const HUNDREDS = String.raw`(?:${UNITS.join('|')})[\s-]+hundred`;
 const ORDINAL = String.raw`\d{1,4}\s?(?:st|nd|rd|th)|${HUNDREDS}th|(?:${HUNDREDS}\s(?:and\s)?)?(?:(?:${TENS.join('|')})y[\s–—-]{0,3})?[a-z]+(?:st|nd|rd|th)`;
 
 /** `Twenty-First` and `21st` as 21. */
-function revisionOf(ordinal: string): Sheet['revision'] {
+function readRevision(ordinal: string): Sheet['revision'] {
   if (/^\d/.test(ordinal)) return parseInt(ordinal, 10);
   const [, hundreds, rest = ''] =
     /^(?:(\w+)[\s-]+hundred(?:th)?\s?(?:and\s)?)?(.*)$/s.exec(ordinal.toLowerCase()) ?? [];
@@ -48,7 +48,7 @@ const CONTINUED = new RegExp(String.raw`\(continued?\s(?:to|on)\s${SHEET}(${SHEE
 export function revisionsIn(text: string): Sheet[] {
   return [...text.matchAll(LISTED), ...text.matchAll(REVISION)].flatMap(
     ({ groups: { old, ordinal, number = '' } = {} }) =>
-      old === undefined ? { number, revision: ordinal === undefined ? 0 : revisionOf(ordinal) } : [],
+      old === undefined ? { number, revision: ordinal === undefined ? 0 : readRevision(ordinal) } : [],
   );
 }
 
@@ -68,7 +68,9 @@ function dayAfter(lead: string): (text: string) => Day | undefined {
 }
 
 export const issuedIn = dayAfter(String.raw`\b(?:issued?(?:\s(?:date|on))?|date\s(?:of\sissue|issued|filed)):?\s`);
-export const effectiveIn = dayAfter(String.raw`(?<!previously\s)\beffective(?:\s(?:date|on))?:?\s`);
+export const effectiveIn = dayAfter(
+  String.raw`(?<!previously\s)\beffective(?:\s(?:date|on|as\sof|from|beginning|starting))?:?\s`,
+);
 /** An effective date that is printed, and is no day of the calendar. */
 export function impossibleDateIn(text: string): string | undefined {
   const printed = [...text.matchAll(new RegExp(String.raw`\beffective:\s(${DATE})`, 'gi'))].map(

@@ -1,4 +1,4 @@
-import type { Place } from '../reading';
+import type { Place } from '../price';
 
 /** A line that has something on it. Cells are parted by a tab, and words by a space. */
 export interface Line {
@@ -37,7 +37,7 @@ function tidy(raw: string): string {
     .trim();
 }
 
-export function linesOf(raw: readonly Line[]): Line[] {
+export function tidyLines(raw: readonly Line[]): Line[] {
   return raw
     .flatMap(({ text, place }) =>
       (text.replace(/\s{3,}|\.{5,}/g, '\t').match(PIECE) ?? []).map((piece) => ({
@@ -53,8 +53,18 @@ export function splitLines(text: string): string[] {
   return text.split(/\r\n|\r|\n/);
 }
 
-export function linesOfText(text: string): Line[] {
-  return linesOf(splitLines(text).map((each, index) => ({ text: each, place: { unit: 'line', number: index + 1 } })));
+export function textLines(text: string): Line[] {
+  return tidyLines(splitLines(text).map((each, index) => ({ text: each, place: { line: index + 1 } })));
+}
+
+const BROKEN_WORDS =
+  /\b[a-z]+ (?:1|11|[b-hj-z]) [a-z]+\b|\b[a-z]+[015]+[a-z]{2,}\b|\b[B-HJ-Z] [a-z]{2,} [a-z]\b|\ufffd/g;
+
+/** Why no price in a text can be trusted: a figure is struck out, or words are broken up as after a poor scan. */
+export function whyDamaged({ text, isStruck }: Pick<Line, 'text' | 'isStruck'>): string | undefined {
+  if (isStruck) return 'The line has a figure that is struck out, as in a redline. Draft from a clean sheet.';
+  const isScanned = (text.match(BROKEN_WORDS) ?? []).length > 1;
+  return isScanned ? 'The text seems damaged by scanning, so its prices are not trusted.' : undefined;
 }
 
 export function joined(lines: readonly Line[]): string {

@@ -1,7 +1,7 @@
 import { linesOfRuns, readPdfPages, type Run } from '../../../platform/pdf/pdf-text';
 import { fileFault } from '../../../platform/file-error';
 import { DRAFT_LIMITS } from '../limits';
-import { type Line, linesOf } from './lines';
+import { type Line, tidyLines } from './lines';
 
 export interface PdfText {
   /** The lines in the order in which they were drawn, which keeps a cell's words together, and from top to bottom. */
@@ -21,10 +21,10 @@ export async function readPdf(bytes: Uint8Array, name: string): Promise<PdfText>
     );
   }
   const read = (order: (runs: Run[]) => Run[]): Line[] =>
-    linesOf(
+    tidyLines(
       pages.flatMap((runs, index) =>
-        linesOfRuns(order(runs)).map((text): Line => ({ text, place: { unit: 'page', number: index + 1 } })),
+        linesOfRuns(order(runs)).map((text) => ({ text, place: { line: 0, page: index + 1 } })),
       ),
-    );
+    ).map((line, at) => ({ ...line, place: { ...line.place, line: at + 1 } }));
   return { readings: [read((runs) => runs), read((runs) => runs.toSorted((a, b) => b.y - a.y))], pagesWithoutText };
 }

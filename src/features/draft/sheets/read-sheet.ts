@@ -1,141 +1,251 @@
 import type { Options } from '../../../../events/filings/change';
 import type { Day } from '../../../../events/values/calendar';
-import type { Precedent } from '../precedent';
-import { type Reading, type Subject, Unreadable } from '../reading';
-import { readUnit } from '../units';
-import { idOf, nameOf, wordsOf } from '../words';
-import { whyOccasional } from './doubts';
-import { joined } from './lines';
-import { chargeFor, classesOfSchedule, classFor, unitOf } from './names';
-import type { Section, SheetRow } from './sections';
+import { quoted, RatebookError } from '../../../../events/values/error';
+import { dateInWords } from '../../../../events/values/text';
+import { isUnit } from '../../../../events/values/units';
+import { FOOTNOTE, readLabel } from '../labels/label';
+import { columnKey, guessRole, isFixedCharge, plainWords, toId } from '../labels/names';
+import { seasonIn, type Seasons, seasonsDefinedIn } from '../labels/seasons';
+import { isFixed } from '../labels/units';
+import { ELSEWHERE, isKnownWord, LIMITING, notUnderstood, whyOccasional } from '../labels/vocabulary';
+import { DRAFT_LIMITS } from '../limits';
+import { doubted, type Given, type LabelledPrice, type Place, type Problem, type Remarks } from '../price';
+import { speaksOfCents } from './amounts';
+import { chargeHeadedBy, findChargeName, strayWords } from './charge-name';
+import { DATE, effectiveIn } from './citations';
+import { componentTitles } from './columns';
+import { CLASS_CODE, Headings, isProse } from './headings';
+import { joined, whyDamaged } from './lines';
 import type { TariffSheet } from './sheets';
-import { Tally } from './tally';
+import { type Cell, type Clause, splitIntoStatements, type Statement } from './statements';
 
-function classesNamedIn(sections: readonly Section[]): string[] {
-  return [...new Set(sections.flatMap(({ listed, rows }) => [...listed, ...rows.flatMap(({ under }) => under ?? [])]))];
-}
+const NOT_LABEL = new RegExp(String.raw`\beffective:?(?: as of)? ${DATE}|^\s*(?:\(\w{1,3}\)|\w{1,2}[.)]|[-•·]) `, 'gi');
+const OPTION = / ?[-–—] ([A-Za-z ]{1,40}?) [Oo]ption\b/;
+const FLAT_BLOCK = /\b(?:minimum(?: bill| charge)?|which|includ\w+|or less)\b/gi;
+const INCLUDED = /^(?:all |the |these )?(?:above )?(?:rates|prices) (?:shown |above )?include\b/i;
+const NAMED = /^([^:]{3,80}\b(?:charge|fee|surcharge|rider|adjustment|cost|gas)\b[^:]{0,30}):\s?(.*)$/i;
+const GAS_COST =
+  /\b(?:purchased gas(?: cost)?(?: adjustment| charge)?|gas cost(?: adjustment| recovery)?|cost of gas)\b/i;
+/** What is left of `Winter: Customer Charge`, whose first word heads the rows below it too. */
+const AFTER_HEADING = /^\W*(?:for\b[^:]*|season|rates?|service|customers)?\W*:\s*\w/i;
+const BY_CLOSING_READ =
+  /\b(?:billing\s(?:periods?|cycles?)\sending|meter\sreadings?\s(?:taken\s|made\s)?(?:in|from|during))\b/i;
 
-/** The classes that a heading lists; else those that its tables name; else the schedule's, if the heading tells which. */
-function classesOf(
-  section: Section,
-  ofSheet: readonly string[],
-  { schedule }: TariffSheet,
-  precedent: Precedent,
-): string[] {
-  const named = classesNamedIn([section]);
-  if (named.length > 0) return named;
-  const family = classesOfSchedule(schedule, precedent);
-  if (family.length < 2 && ofSheet.length === 0) return [family[0] ?? classFor(schedule || 'general', precedent)];
-  const words = wordsOf(section.title).filter((word) => word !== 'service');
-  const fitting = family.filter((code) =>
-    words.every((word) => wordsOf(precedent.rateClass(code)?.name ?? '').includes(word)),
-  );
-  return fitting.length === 1 ? fitting : [];
-}
+/** A price, and whether it is named by its own label but takes its class from a heading. */
+export type SheetPrice = LabelledPrice & { readonly followsClass?: boolean };
+type Column = Partial<Pick<LabelledPrice, 'code' | 'customers' | 'block' | 'months' | 'part' | 'isTotal'>>;
 
-/** A charge that is printed once, before or after all the classes' tables, is for all. One printed after each is its own. */
-function classesOfRow(row: SheetRow, { rows }: Section, codes: readonly string[]): readonly string[] {
-  if (row.under === undefined || !row.charge) return codes;
-  const isAlike = ({ charge }: SheetRow): boolean =>
-    charge?.name === row.charge?.name && charge?.option === row.charge?.option;
-  const isShared =
-    !row.isOwn && row.under === rows.at(-1)?.under && !rows.some((it) => it.under !== row.under && isAlike(it));
-  return isShared ? codes : [row.under];
-}
+/** Goes down a sheet's rows and sentences, and labels each price with its own words and the headings above it. */
+export class SheetReader implements Remarks {
+  readonly prices: SheetPrice[] = [];
+  readonly problems: Problem[] = [];
+  readonly notes: string[] = [];
+  private readonly headings: Headings;
+  private readonly statements: readonly Statement[];
+  private readonly seasons: Seasons;
+  private readonly shared: Pick<LabelledPrice, 'terms' | 'mayBeCents' | 'isByClosingRead'>;
+  /** The titles of the components of the last table. */
+  private header: readonly string[] = [];
+  private otherDay: Day | undefined;
 
-/** The condition of a charge that the book doesn't have: it is one of a choice, or a footnote limits it. */
-function conditionOf({ charge: label, choice }: SheetRow, charge: string, { body }: TariffSheet): Options | undefined {
-  if (choice !== undefined) return { [idOf(choice)]: idOf(label?.option ?? '') };
-  if (label?.note === undefined) return undefined;
-  const limits = new RegExp(
-    String.raw`\[${label.note}\]\s(?:Only\s)?Applies\b(?<=Only\sApplies|(?=[^.[]*\bonly\b))`,
-    'i',
-  );
-  return limits.test(joined(body)) ? { [charge]: 'yes' } : undefined;
-}
-
-/** Adds a sheet's rows to the reading, each for its classes and under the book's name for its charge. */
-export function readSheet(
-  sheet: TariffSheet,
-  sections: readonly Section[],
-  effective: Day | undefined,
-  precedent: Precedent,
-  reading: Reading,
-  tally: Tally,
-): void {
-  const terms = sheet.schedule === '' ? {} : { sheet: sheet.sheet };
-  const ofSheet = classesNamedIn(sections);
-  for (const section of sections) {
-    const codes = classesOf(section, ofSheet, sheet, precedent);
-    if (codes.length === 0) {
-      const reason = `Rates under Schedule ${sheet.schedule} do not say which of its classes they are for.`;
-      const affected = ofSheet.length > 0 ? ofSheet : classesOfSchedule(sheet.schedule, precedent);
-      reading.unread.push(...affected.map((code) => ({ code, place: section.rows[0]?.place, reason })));
+  constructor(
+    { schedule, body, sheet, effective }: TariffSheet,
+    private readonly knownTitles: ReadonlyMap<string, string>,
+    private readonly given: Given,
+  ) {
+    this.statements = splitIntoStatements(body);
+    this.seasons = seasonsDefinedIn(this.statements.map(({ text }) => text));
+    const [terms, all] = [schedule === '' ? {} : { sheet }, joined(body)];
+    this.shared = { terms, mayBeCents: speaksOfCents(all), isByClosingRead: BY_CLOSING_READ.test(all) };
+    this.headings = new Headings(
+      { schedule, title: '', listed: [], usualClass: given.class },
+      this.seasons,
+      (name, place) => this.addUnpriced(name, place, { doubt: 'Its figure was not found.' }),
+    );
+    for (const [at, statement] of this.statements.entries()) {
+      const day = /previous|replac|cancel|supersed/i.test(statement.text) ? undefined : effectiveIn(statement.text);
+      if (day) this.otherDay = day === effective ? undefined : day;
+      if (statement.clauses.length === 0) this.readUnpriced(statement, at);
+      for (const clause of statement.clauses) this.readClause(clause, statement, at);
+      if (this.prices.length > DRAFT_LIMITS.sheetPrices)
+        throw new RatebookError(
+          'too-large',
+          `A sheet has over ${DRAFT_LIMITS.sheetPrices} prices, which is the limit.`,
+        );
     }
-    for (const code of codes)
-      reading.classes.set(code, { name: nameOf((section.title || sheet.title).toLowerCase()) || undefined });
+    this.headings.closeCharge();
+  }
 
-    const table = section.rows.find(({ isOwn, under }) => isOwn && under !== undefined);
-    if (table) {
-      const bare = codes.filter((code) => !section.rows.some((it) => it.isOwn && it.under === code));
-      const reason = 'The heading names this class, but no table was found for it.';
-      for (const code of bare)
-        reading.unread.push({
-          code,
-          charge: table.charge && chargeFor(table.charge, undefined, code, precedent).charge,
-          place: table.place,
-          reason,
-        });
-    }
+  private addUnpriced(name: string, place: Place, more: Partial<LabelledPrice>): void {
+    const { section, scope } = this.headings;
+    const { code, customers } = scope;
+    const followsClass = (code ?? customers) !== undefined;
+    this.prices.push({ ...this.shared, section, code, customers, followsClass, name, place, units: [], ...more });
+  }
 
-    for (const row of section.rows) {
-      const { charge: label, figures, place, block } = row;
-      // A row that is passed over here is listed with the file's other prices.
-      if (codes.length === 0 || whyOccasional(label?.name ?? '')) continue;
-      if (label && /^minimum\b/i.test(label.name)) {
-        if (
-          'failure' in figures ||
-          readUnit(label.unit ?? 'month')?.per !== 'month' ||
-          /daily|annual/i.test(label.name)
-        )
-          continue;
-        for (const code of classesOfRow(row, section, codes))
-          reading.rules.push({ code, rule: 'minimum', with: { amount: figures.total }, terms, place });
-        tally.take(row.places);
-        continue;
-      }
-      tally.take('failure' in figures ? row.places.filter((it) => it === place) : row.places);
-      for (const code of classesOfRow(row, section, codes)) {
-        let subject: Partial<Subject> = { code, effective };
-        try {
-          if (!label) throw new Unreadable('failure' in figures ? figures.failure : 'The row names no charge.');
-          subject = { ...subject, charge: chargeFor(label, undefined, code, precedent).charge };
-          const { charge, per } = chargeFor(label, unitOf(label), code, precedent);
-          const isNew = precedent.settingsOf(code, charge).length === 0;
-          const when = isNew ? conditionOf(row, charge, sheet) : undefined;
-          subject = { ...subject, charge, per, when };
-          if ('failure' in figures) throw new Unreadable(figures.failure);
-          if (row.choice !== undefined && !isNew && !precedent.onlyCondition(code, charge)) {
-            throw new Unreadable('The sheet makes it one of a choice, and the book does not.');
-          }
-          if (!per) throw new Unreadable('The sheet does not say what it is billed per.');
-          reading.rows.push({
-            code,
-            charge,
-            per,
-            when,
-            effective,
-            block,
-            ...figures,
-            terms,
-            demandIn: readUnit(label.unit ?? '')?.demandIn,
-            place,
-          });
-        } catch (error) {
-          if (!(error instanceof Unreadable)) throw error;
-          reading.unread.push({ ...subject, place, reason: error.message });
-        }
-      }
+  /** A statement with no price may still name a charge, or limit the prices around it. */
+  private readUnpriced(statement: Statement, at: number): void {
+    const { place } = statement;
+    const text = statement.text.replaceAll('\t', ' ');
+    const next = this.statements[at + 1];
+    const explanation = next?.clauses.length === 0 && next.text.endsWith('.') ? next.text : '';
+    const [, lead = '', value = ''] = NAMED.exec(text) ?? [];
+    const name = whyOccasional(lead) || /minimum/i.test(lead) ? undefined : chargeHeadedBy(lead);
+    const [gas] = GAS_COST.exec(text) ?? [];
+    const isFootnote = this.footnoteNumber(text) !== undefined;
+    if (name && ELSEWHERE.test(value || explanation)) this.addUnpriced(lead, place, { isElsewhere: true });
+    else if (name && /^(?!none|n\/a|base\b)\S+(?: \S+)?$/i.test(value))
+      this.addUnpriced(name, place, { doubt: 'Its figure was not found.' });
+    else if (gas && ELSEWHERE.test(text) && !/(?<!not )\binclude/i.test(text))
+      this.addUnpriced(gas, place, { isElsewhere: true });
+    const isBeside = this.prices.length > 0 && [at - 1, at + 1].some((it) => this.statements[it]?.clauses.length);
+    const isSeasonal =
+      /\b(?:these|above|foregoing) (?:rates|charges)|\brates (?:shall )?apply/i.test(text) && seasonIn(text);
+    if (isProse(text) && (isSeasonal || (isBeside && !isFootnote && LIMITING.test(text))) && !whyOccasional(text))
+      this.addUnpriced('', place, { doubt: `${quoted(text)} may limit the rates, and could not be understood.` });
+    this.headings.read(statement, explanation !== '');
+  }
+
+  private footnoteNumber(text: string): string | undefined {
+    return /^(?:- )?[[(](\d\d?)[\])]\s/.exec(text)?.[1];
+  }
+
+  /** A charge whose footnote says that it applies only to some is an option. Any other limit there is a doubt. */
+  private readFootnotes(label: string, name: string): { when?: Options; doubt?: string } {
+    const marks = [...label.matchAll(FOOTNOTE)].map(([, square, round]) => square ?? round);
+    const notes = this.statements.filter(({ text }) => marks.includes(this.footnoteNumber(text)));
+    const { text } = notes.find((note) => LIMITING.test(note.text)) ?? {};
+    if (text === undefined) return {};
+    const isOption = /^\S+\s(?:Only\sapplies|Applies\b.*\bonly)\b/i.test(text) && name !== '' && !seasonIn(text);
+    return isOption && guessRole(name) === 'adjustment'
+      ? { when: { [toId(name)]: 'yes' } }
+      : { doubt: `Its footnote ${quoted(text)} could not be understood.` };
+  }
+
+  private readClause({ label, cells, tail }: Clause, statement: Statement, at: number): void {
+    const { headings } = this;
+    const [{ place, printed, sign }] = cells;
+    const words = label.replace(NOT_LABEL, ' ');
+    const [, option] = OPTION.exec(words) ?? [];
+    const [, code] = CLASS_CODE.exec(words) ?? [];
+    const before = readLabel(words.replace(OPTION, '').replace(CLASS_CODE, ''), this.seasons);
+    const after = readLabel(tail.replace(NOT_LABEL, ' '), this.seasons);
+    const own = { ...after.scope, ...before.scope, ...(code && { code }) };
+    const units = [cells.at(-1)?.unit, before.unit, after.unit];
+    const per = units.find((unit) => unit?.per)?.per;
+    if (AFTER_HEADING.test(before.rest)) headings.scope = { ...headings.scope, ...own, block: undefined };
+    const isIncluded = INCLUDED.test(statement.text) && (sign?.per === 'percent' || /\bcost\b/i.test(label));
+    const occasional = whyOccasional(statement.text) ?? headings.occasional;
+    if (isIncluded)
+      this.notes.push(`The ${printed} on line ${place.line} is already in the rates, so it is not added.`);
+    else if (occasional) this.problems.push({ place, reason: `${printed}: ${occasional}` });
+    if (isIncluded || occasional) return;
+
+    const isFirst = own.block?.over === '0' && typeof own.block.upTo === 'string' && !isUnit(per);
+    const isFlat = isFirst && (per === 'month' || /\bminimum\b|\bor less\b|\binclud/i.test(label + tail));
+    const plain = (text: string): string => (isFlat ? text.replace(FLAT_BLOCK, '') : text);
+    const named = findChargeName(plain(before.rest));
+    const isNamedAfter = named.name === '' && /^(?:[a-z]+ ){1,3}(?:charge|fee|tax)\W*$/i.test(after.rest);
+    const ownName = isNamedAfter ? findChargeName(after.rest).name : named.name;
+    const ignored = plainWords(this.given.ignore?.join(' ') ?? '');
+    const stray = [...named.stray, ...(isNamedAfter ? [] : strayWords(plain(after.rest)))].filter(
+      (word) => !plainWords(word).every((it) => ignored.includes(it)),
+    );
+    const isFixedRow = isFixed(per) || (per === undefined && isFixedCharge(ownName) && !own.block);
+    const { columns, heading, doubt: misfit } = this.readColumns(cells, own, ownName, isFixedRow);
+    if (heading && ownName === '') headings.charge = { name: heading, units: [] };
+    const above = ownName === '' && !isFlat ? headings.charge : undefined;
+    const perAbove = above?.units.find((unit) => unit?.per)?.per ?? (isFixedCharge(above?.name ?? '') && 'month');
+    const goesOn =
+      above &&
+      (!perAbove || (per ? per === perAbove || (isUnit(per) && isUnit(perAbove)) : !own.block || !isFixed(perAbove)));
+    const name = goesOn ? above.name : [ownName && heading, ownName, option].filter(Boolean).join(' ');
+    if (ownName !== '' && (per !== undefined || !headings.unit)) headings.closeCharge();
+    headings.awaited = undefined;
+
+    const isCarried = goesOn && own.block && above.block && !own.customers && !own.months;
+    const carried = isCarried ? { code: above.code, customers: above.customers, months: above.months } : {};
+    const footnotes = this.readFootnotes(label + tail, name);
+    const next = this.statements[at + 1];
+    const isBroken =
+      tail === '' && /^[\d.,]*\d\)?$/.test(next?.text ?? '') && this.statements[at + 2]?.place.page === place.page;
+    const doubt = [
+      whyDamaged(statement),
+      headings.doubt,
+      this.otherDay && `It stands under another effective date, ${dateInWords(this.otherDay)}.`,
+      misfit,
+      before.scope.block && after.scope.block && 'It names two blocks.',
+      isBroken && at + 2 < this.statements.length && 'Its last figure may run on to the next line.',
+      footnotes.doubt,
+    ].find(Boolean);
+    const isMonthlyRate = name === '' && !own.block && /\bmonthly\b/i.test(label) && !per && !headings.unit;
+    for (const [index, cell] of cells.entries()) {
+      const column = columns[index];
+      if (!column && !doubt) continue;
+      const isUnsure = cell.figure?.startsWith('-')
+        ? !column?.part && (name === '' || guessRole(name) === 'margin')
+        : /:\s?[-−–]\s$/.test(label) || (/[-−–]\s$/.test(label) && /adjust|rider/i.test(name));
+      const price: SheetPrice = {
+        ...{ ...this.shared, ...carried, ...headings.scope, ...own, ...column },
+        ...{ section: headings.section, place: cell.place, figure: cell.figure, name },
+        units:
+          isFlat || isMonthlyRate
+            ? [cell.sign, { per: 'month' }]
+            : [cell.sign, cell.unit ?? units[0], ...units.slice(1)],
+        unitAbove: (goesOn ? above.units.find((unit) => unit?.per) : undefined) ?? headings.unit,
+        when: option ? { [toId(headings.choice ?? ownName)]: toId(option) } : footnotes.when,
+        followsClass: ownName !== '' && !(own.code ?? own.customers ?? column?.code ?? column?.customers),
+        doubt: doubt || (cell.figure === undefined && `${quoted(cell.printed)} is not a figure.`) || undefined,
+      };
+      const understood = doubted(price, stray.length > 0 && notUnderstood(stray), 'ignore');
+      this.prices.push(doubted(understood, isUnsure && 'Its brackets or its dash may or may not be a minus.'));
     }
+    const last = this.prices.at(-1);
+    headings.charge = last && { ...last, units: [...last.units, last.unitAbove].map((it) => ({ per: it?.per })) };
+    if (isFlat) headings.charge = undefined;
+  }
+
+  /** The column of each price of a row. Lines above it that are no header may be a charge's `heading`. */
+  private readColumns(
+    cells: readonly Cell[],
+    own: Column,
+    name: string,
+    isFixedRow: boolean,
+  ): { columns: readonly (Column | undefined)[]; heading?: string; doubt?: string } {
+    const { headings } = this;
+    const { titles, stacked } = headings;
+    [headings.titles, headings.stacked] = [[], []];
+    if (stacked.length === cells.length && cells.length > 1) headings.columns = stacked;
+    const width = cells.reduce((sum, { skipped }) => sum + skipped + 1, 0);
+    const fresh = componentTitles(titles, width - 1, this.knownTitles);
+    const known = fresh.filter((title) => this.knownTitles.has(columnKey(title)));
+    const isScoped = cells.length > 1 && cells.length === headings.columns.length;
+    const isHeader = !isScoped && (width > 1 ? fresh.length > 0 : known.length > 1);
+    if (isHeader) this.header = fresh;
+    if (width > 1 && !isScoped) {
+      const [first, last] = [cells[0]?.figure, cells.at(-1)?.figure];
+      if (isFixedRow && this.header.length > 0 && cells.length === 2 && first === last)
+        return { columns: [undefined, {}] };
+      const read = `The row has ${width} figures, but the columns were read as ${this.header.join(', ')} and a total.`;
+      const untitled = `There are ${width} prices side by side and no title for each, as in a redline.`;
+      if (this.header.length !== width - 1) return { columns: [], doubt: this.header.length > 0 ? read : untitled };
+      let at = -1;
+      const parts = cells.map(({ skipped }) => this.header[(at += skipped + 1)]);
+      return { columns: parts.map((part) => (part === undefined ? { isTotal: true } : { part })) };
+    }
+    const columns = isScoped ? headings.columns : [{}];
+    const [column = {}] = headings.columns;
+    const isOwn = Object.keys(column).every((key) => key in own) || (isFixedRow && !(column.customers ?? column.code));
+    if (!isScoped && !isOwn)
+      return { columns, doubt: `The row has one price, under ${headings.columns.length} columns.` };
+    if (!isScoped && this.header.length > 1 && name === '' && !isFixedRow)
+      return { columns, doubt: `The row has one figure, under ${this.header.length} columns and a total.` };
+    const line = isHeader ? '' : (titles.at(-1) ?? '');
+    const heading = name === '' ? chargeHeadedBy(line) : undefined;
+    const ignored = plainWords(this.given.ignore?.join(' ') ?? '');
+    const isUnderstood = plainWords(line).every((word) => isKnownWord(word) || ignored.includes(word));
+    // Lines above a sheet's first price are its titles.
+    const isDoubtful = !heading && !isUnderstood && this.prices.some(({ figure }) => figure);
+    return { columns, heading, doubt: isDoubtful ? `It stands under ${quoted(line)}, which may limit it.` : undefined };
   }
 }

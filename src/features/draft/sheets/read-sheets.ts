@@ -2,131 +2,134 @@ import { compareText } from '../../../../events/values/calendar';
 import { UNKNOWN } from '../../../../events/values/figure';
 import { dateInWords, joinDistinct } from '../../../../events/values/text';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
-import { itemTablesIn } from '../items/item-tables';
-import { itemize } from '../items/itemize';
+import { isFixedCharge, toId, toName } from '../labels/names';
+import { whyOccasional } from '../labels/vocabulary';
 import type { Precedent } from '../precedent';
-import { emptyReading, type Given, type RateRow, type Reading, type Unread } from '../reading';
-import { addStatements } from '../statements/read-statements';
+import { doubted, type Given, type LabelledPrice, type Problem, type Reading } from '../price';
+import { amountsIn } from './amounts';
 import { impossibleDateIn } from './citations';
-import { REDLINE } from './doubts';
-import { sheetLayoutOf } from './layout';
-import { joined, type Line } from './lines';
-import { classesOfSchedule } from './names';
-import { readSheet } from './read-sheet';
-import { sheetsIn, type TariffSheet } from './sheets';
-import { Tally } from './tally';
+import { readItemTables } from './item-tables';
+import { joined, type Line, whyDamaged } from './lines';
+import { type SheetPrice, SheetReader } from './read-sheet';
+import { sheetsIn } from './sheets';
 
-function titleOf(schedules: readonly string[]): string {
-  return `Rates of Schedule${new Set(schedules).size > 1 ? 's' : ''} ${joinDistinct(schedules)}`.slice(0, 200);
+const NO_CLASS = /\b(?:adjustments?|riders?|credits?|surcharges?|tax(?:es)?|fees?)\b/i;
+const LONGEST_EXCERPT = 100;
+
+const classKey = ({ code, customers }: LabelledPrice): string | undefined => code ?? customers;
+const isOnEveryBill = ({ figure, units, unitAbove, name, block }: LabelledPrice): boolean =>
+  figure !== undefined && (isFixedCharge(name) || block !== undefined || [...units, unitAbove].some((it) => it?.per));
+
+/** A charge that is printed once, after the last class's table, is for all. One printed after each is the class's own. */
+function shareLastCharges(prices: readonly SheetPrice[]): LabelledPrice[] {
+  return [...groupBy(prices, ({ section }) => section).values()].flatMap((ofSection) => {
+    const last = ofSection.map(classKey).findLast(Boolean);
+    const others = ofSection.filter((it) => classKey(it) && classKey(it) !== last);
+    const isInCharge = ofSection.find((it) => classKey(it) === last)?.followsClass === false;
+    return ofSection.map((price) => {
+      const isAlone = others.length > 0 && !others.some(({ name }) => toId(name) === toId(price.name));
+      if (!price.followsClass || classKey(price) !== last || !isAlone) return price;
+      if (isInCharge || price.isElsewhere) return { ...price, code: undefined, customers: undefined };
+      const isExtra =
+        ofSection.filter((it) => classKey(it) === last).length > others.length / new Set(others.map(classKey)).size;
+      return doubted(price, isExtra && 'It follows the last class, and may be for the others too.');
+    });
+  });
 }
 
-/** Rows whose figures were read, but whose date or sheet would be a guess. */
-function doubtsOf({ schedule, body }: TariffSheet, rows: readonly RateRow[], precedent: Precedent): Unread[] {
-  const date = impossibleDateIn(joined(body));
-  const own = classesOfSchedule(schedule, precedent);
-  const isAstray = (code: string): boolean =>
-    own.length > 0 && !own.includes(code) && /^\d/.test(code) && precedent.rateClass(code) !== undefined;
-  const charges = new Map(rows.map((row) => [`${row.code} ${row.charge}`, row]));
-  const struck = new Set(body.flatMap(({ isStruck, place }) => (isStruck ? place : [])));
-  const redlined = rows.flatMap(({ code, charge, per, when, place, cells }) =>
-    [...new Set([place, ...cells.flatMap((cell) => cell.place ?? [])])]
-      .filter((it) => struck.has(it))
-      .map((at) => ({ code, charge, per, when, place: at, reason: REDLINE })),
-  );
-  const misplaced = [...charges.values()].flatMap(({ code, charge, per, when, place }) => {
-    const subject = { code, charge, per, when, place };
-    if (date !== undefined) return { ...subject, reason: `Its sheet takes effect on ${date}, which is no date.` };
-    return isAstray(code)
-      ? { ...subject, reason: `It stands under Schedule ${schedule}, so its own sheet's heading is lost.` }
-      : [];
+/** A problem for each line that has a price and is on no rate sheet. */
+function listPrices(lines: readonly Line[]): Problem[] {
+  return [...groupBy(lines, ({ place }) => place.line).values()].flatMap((pieces) => {
+    const printed = pieces.flatMap(({ text }) => amountsIn(text)).map((amount) => amount.printed);
+    const text = joined(pieces).replace(/\s/g, ' ');
+    const isLong = text.length > LONGEST_EXCERPT;
+    const shown = isLong ? `${printed.slice(0, 40).join(', ')}.` : `"${text}"`;
+    const why = whyDamaged({ text, isStruck: pieces.some((it) => it.isStruck) }) ?? (isLong ? '' : whyOccasional(text));
+    return printed.length > 0 ? { place: pieces[0]?.place, reason: `Not drafted: ${shown} ${why ?? ''}`.trim() } : [];
   });
-  return [...redlined, ...misplaced];
 }
 
 /** Reads the rate sheets in a filing's text. Of a compilation, it takes the advice that is asked for, or the latest. */
 export function readSheets(lines: readonly Line[], precedent: Precedent, given: Given): Reading {
   const { sheets, cover } = sheetsIn(lines);
   const withRates = sheets.flatMap((sheet) => {
-    const layout = sheetLayoutOf(sheet, precedent, given);
-    return layout ? [{ ...sheet, ...layout, advice: sheet.stamp?.filing ?? cover.filing }] : [];
+    const isKnown = precedent.classesUnder(sheet.schedule).length > 0;
+    if (!isKnown && !sheet.isRateSchedule) return [];
+    const { prices, problems, notes } = new SheetReader(sheet, precedent.columns, given);
+    const rows = prices.filter((it) => isOnEveryBill(it) && it.field === undefined);
+    const isSound = rows.some(({ doubt }) => !doubt) && (isKnown || !NO_CLASS.test(sheet.title));
+    const hasRates = isSound || sheet.schedule === '' || rows.some(({ name }) => /^(?:customer|basic)$/i.test(name));
+    return hasRates ? { ...sheet, prices, problems, notes, advice: sheet.stamp?.filing ?? cover.filing } : [];
   });
   const byAdvice = groupBy(withRates, ({ advice }) => advice);
   const latest = withRates.toSorted((a, b) => compareText(a.stamp?.issued ?? '', b.stamp?.issued ?? '')).at(-1);
   const advice = given.filing !== undefined && byAdvice.has(given.filing) ? given.filing : latest?.advice;
   const chosen = byAdvice.get(advice) ?? [];
-
   const stamp = chosen.find((sheet) => sheet.stamp)?.stamp;
-  const dayOf = (sheet: (typeof chosen)[number]): string | undefined =>
+  const startDay = (sheet: (typeof chosen)[number]): string | undefined =>
     sheet.effective ?? sheet.stamp?.effective ?? stamp?.effective ?? cover.effective;
-  const [commonest] = [...groupBy(chosen, dayOf)].sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
-  const schedules = chosen.flatMap(({ schedule }) => schedule || []);
-  const tally = new Tally();
-  const reading = emptyReading({
-    heading: {
-      filing: advice,
-      title: schedules.length > 0 ? titleOf(schedules) : undefined,
-      issued: stamp?.issued ?? cover.issued,
-      effective: commonest,
-    },
-    components: new Map(chosen.flatMap(({ columns }) => [...columns].map(([id, { name }]) => [id, { name }] as const))),
-    listsEveryCharge: true,
-    isFiling: chosen.some(({ isFiled }) => isFiled),
-    currency: chosen.flatMap(({ walk }) => walk?.stated ?? []).find(({ currency }) => currency)?.currency,
-  });
-  for (const sheet of chosen) {
-    const day = dayOf(sheet);
-    const effective = given.effective === undefined && day !== commonest ? day : undefined;
-    const rowsBefore = reading.rows.length;
-    if (sheet.walk) {
-      addStatements(
-        sheet,
-        sheet.walk,
-        { class: new Set(schedules).size < 2 ? given.class : undefined, effective },
-        precedent,
-        reading,
-      );
-      tally.take(sheet.walk.taken);
-    } else readSheet(sheet, sheet.sections, effective, precedent, reading, tally);
-    reading.unread.push(...doubtsOf(sheet, reading.rows.slice(rowsBefore), precedent));
-    const { number, revision } = sheet.sheet;
-    if (revision === 'unknown') reading.notes.push(`The revision of sheet ${number} was not found.`);
-    if (effective) reading.notes.push(`Sheet ${number} takes effect on a day of its own, ${dateInWords(effective)}.`);
-    if (sheet.stamp?.effective && sheet.stamp.effective !== day) {
-      reading.notes.push(
-        `Sheet ${number} is stamped for ${dateInWords(sheet.stamp.effective)}, but dates its rates ${day ? dateInWords(day) : ''}.`,
-      );
-    }
-  }
+  const [effective] = [...groupBy(chosen, startDay)].sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
+  const schedules = [...new Set(chosen.flatMap(({ schedule }) => schedule || []))];
+  const notes: string[] = [];
+  const note = (text: string, list: readonly string[]): unknown =>
+    list.length > 0 && notes.push(`${text} ${joinDistinct(list)}.`);
 
-  for (const [other, ofAdvice] of byAdvice) {
-    if (other === advice || given.filing === advice) continue;
-    const what = `The rates on sheet ${joinDistinct(ofAdvice.map(({ sheet }) => sheet.number))}`;
-    const reason =
-      other === undefined ? `${what} name no advice.` : `${what} are advice ${other}'s. Draft them as filing ${other}.`;
-    reading.unread.push({ place: ofAdvice[0]?.body[0]?.place, reason });
-  }
-  const tables = sheets
-    .filter(({ body, schedule }) => schedule !== '' && !withRates.some((it) => it.body === body))
-    .flatMap((of) => itemTablesIn(of).map((table) => ({ of, table })));
-  for (const { table } of tables) itemize(table, reading, precedent, tally);
-  if (lines.slice(0, 12).some(({ text }) => /\bPROPOSED\b|^Proposed\b/.test(text))) {
-    reading.notes.push('The file is headed as proposed. Unless it has been approved, add status: proposed.');
-  }
-  const withoutRates = sheets.flatMap((sheet) =>
-    sheet.stamp && !byAdvice.has(sheet.stamp.filing) ? sheet.stamp.filing : [],
+  const prices = chosen.flatMap((sheet) => {
+    const day = given.effective === undefined && startDay(sheet) !== effective ? startDay(sheet) : undefined;
+    const [{ number, revision }, stamped] = [sheet.sheet, sheet.stamp?.effective];
+    if (revision === 'unknown') notes.push(`The revision of sheet ${number} was not found.`);
+    if (day) notes.push(`Sheet ${number} takes effect on a day of its own, ${dateInWords(day)}.`);
+    if (stamped && stamped !== startDay(sheet))
+      notes.push(`Sheet ${number} is stamped for ${dateInWords(stamped)}, but dates its rates otherwise.`);
+    const impossible = impossibleDateIn(joined(sheet.body));
+    return shareLastCharges(sheet.prices).map((price): LabelledPrice => {
+      const classDefinition = { name: toName((price.section.title || sheet.title).toLowerCase()) || undefined };
+      if (schedules.length > 1) Object.assign(price.section, { usualClass: undefined });
+      return doubted(
+        { ...price, day, classDefinition },
+        impossible && `Its sheet takes effect on ${impossible}, which is no date.`,
+      );
+    });
+  });
+  const unchosen = withRates.filter((sheet) => sheet.advice !== advice);
+  const otherAdvices = [...groupBy(given.filing === advice ? [] : unchosen, (it) => it.advice)].map(([other, its]) => {
+    const what = `The rates on sheet ${joinDistinct(its.map(({ sheet }) => sheet.number))}`;
+    const reason = other ? `${what} are advice ${other}'s. Draft them as filing ${other}.` : `${what} name no advice.`;
+    return { place: its[0]?.body[0]?.place, reason };
+  });
+  const others = sheets.filter(({ body }) => !withRates.some((it) => it.body === body));
+  const itemTables = others.flatMap(readItemTables);
+  const read = [...withRates, ...others.filter(({ sheet }) => itemTables.some((it) => it.sheet === sheet))];
+  const unread = others.filter(({ schedule }) => !read.some((it) => it.schedule === schedule));
+  const stamps = sheets.flatMap(({ stamp: it }) => (it && !byAdvice.has(it.filing) ? it.filing : []));
+  note('The file also has sheets with no rates, of advice', stamps);
+  note(
+    "Not drafted, as no class's billing rates were found there: Schedule",
+    unread.map(({ schedule }) => schedule),
   );
-  if (withoutRates.length > 0)
-    reading.notes.push(`The file also has sheets with no rates, of advice ${joinDistinct(withoutRates)}.`);
-  const others = sheets
-    .flatMap(({ schedule }) => schedule || [])
-    .filter((schedule) => ![...withRates, ...tables.map(({ of }) => of)].some((it) => it.schedule === schedule));
-  if (others.length > 0)
-    reading.notes.push(`Not drafted, as no class's billing rates were found there: Schedule ${joinDistinct(others)}.`);
-  const passedOver = given.filing === advice ? withRates.filter((sheet) => sheet.advice !== advice) : [];
-  if (passedOver.length > 0)
-    reading.notes.push(
-      `The rates of advice ${joinDistinct(passedOver.map((it) => it.advice ?? UNKNOWN))} were not asked for.`,
+  if (given.filing === advice)
+    note(
+      'Not asked for: the rates of advice',
+      unchosen.map((it) => it.advice ?? UNKNOWN),
     );
-  const unwanted = new Set(passedOver.flatMap(({ body }) => body));
-  return { ...reading, listed: [...reading.listed, ...tally.rest(lines.filter((line) => !unwanted.has(line)))] };
+  const isProposed = lines.slice(0, 12).some(({ text }) => /\bPROPOSED\b|^Proposed\b/.test(text));
+  if (isProposed)
+    notes.push('The file is headed as proposed, and so is the draft. If it is approved, remove its status.');
+
+  const accounted = new Set((given.filing === advice ? withRates : chosen).flatMap(({ body }) => body));
+  const title = `Rates of Schedule${schedules.length > 1 ? 's' : ''} ${joinDistinct(schedules)}`.slice(0, 200);
+  const issued = stamp?.issued ?? cover.issued;
+  return {
+    kind: 'sheets',
+    prices: isProposed ? prices.map((price) => ({ ...price, isProposed })) : prices,
+    heading: () => ({ filing: advice, title: schedules.length > 0 ? title : undefined, issued, effective }),
+    isFiling: chosen.some(({ isSchedule }) => isSchedule),
+    itemTables,
+    problems: [
+      ...otherAdvices,
+      ...chosen.flatMap((it) => it.problems),
+      ...listPrices(lines.filter((it) => !accounted.has(it))),
+    ],
+    notes: [...chosen.flatMap((it) => it.notes), ...notes],
+  };
 }

@@ -3,7 +3,7 @@ import type { Day } from '../../../../events/values/calendar';
 import { RatebookError } from '../../../../events/values/error';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { DRAFT_LIMITS } from '../limits';
-import { SEASON_WORDS } from '../seasons';
+import { SEASON_NAME, seasonIn } from '../labels/seasons';
 import {
   ADVICE,
   continuedTo,
@@ -80,7 +80,7 @@ function stampsIn(lines: readonly Line[]): (Stamp & { at: number })[] {
 }
 
 /** What the covering letter says, or else the first sheet. */
-function coverOf(lines: readonly Line[]): Partial<Stamp> {
+function readCover(lines: readonly Line[]): Partial<Stamp> {
   const text = joined(lines);
   const at = lines.findIndex((line) => ADVICE.test(line.text));
   const letterhead = at < 0 || at > NEAR ? '' : joined(lines.slice(0, at + 2));
@@ -98,7 +98,7 @@ interface Span extends Heading {
   readonly end: number;
 }
 
-function spansOf(lines: readonly Line[], headings: readonly Heading[], numbersAreAbove: boolean): Span[] {
+function splitAtHeadings(lines: readonly Line[], headings: readonly Heading[], numbersAreAbove: boolean): Span[] {
   const tops = headings.map(({ at }, index) => {
     const from = Math.max(at - NEAR, (headings[index - 1]?.at ?? -1) + 1);
     const own = lines
@@ -119,14 +119,14 @@ function spansOf(lines: readonly Line[], headings: readonly Heading[], numbersAr
  */
 function numberSheets(lines: readonly Line[], spans: readonly Span[], numbersAreAbove: boolean): Sheet[] {
   const listed = groupBy(revisionsIn(joined(lines)), ({ number }) => number);
-  const stemOf = (number: string): string => number.replace(/[-.].*/, '');
-  const byStem = groupBy(listed.keys(), stemOf);
+  const scheduleNumber = (number: string): string => number.replace(/[-.].*/, '');
+  const byStem = groupBy(listed.keys(), scheduleNumber);
   const bySchedule = groupBy(spans, ({ schedule }) => schedule);
   const following = spans.map(({ at, end }) => continuedTo(joined(lines.slice(at, end))));
   return spans.map((span, index) => {
     const { schedule, top, at, end } = span;
     const isOwn = (number: string): boolean => number.startsWith(`${schedule}-`) || number.startsWith(`${schedule}.`);
-    const ofSchedule = byStem.get(stemOf(schedule))?.filter(isOwn) ?? [];
+    const ofSchedule = byStem.get(scheduleNumber(schedule))?.filter(isOwn) ?? [];
     const printed = revisionsIn(joined(lines.slice(top, numbersAreAbove ? at : end))).find(
       ({ number }) => isOwn(number) || ofSchedule.length === 0,
     );
@@ -144,10 +144,11 @@ function numberSheets(lines: readonly Line[], spans: readonly Span[], numbersAre
 }
 
 /** A sheet's title, and what follows it up to any exhibit. */
-function contentOf(lines: readonly Line[], { at, end, title }: Span): Pick<TariffSheet, 'title' | 'body'> {
+function titleAndBody(lines: readonly Line[], { at, end, title }: Span): Pick<TariffSheet, 'title' | 'body'> {
   const all = lines.slice(at + 1, end);
   const titleLines = all.findIndex(
-    ({ text }, index) => index === 3 || /[a-z:$¢]|\d\.\d|\bCHARGES?\b|\bRATES?\b/.test(text) || SEASON_WORDS.test(text),
+    ({ text }, index) =>
+      index === 3 || /[a-z:$¢]|\d\.\d|\bCHARGES?\b|\bRATES?\b/.test(text) || SEASON_NAME.test(text) || seasonIn(text),
   );
   const exhibit = all.findIndex(({ text }) => /^(?:exhibit|attachment|appendix)\s[A-Z\d]{1,3}\b[^.]*$/i.test(text));
   return {
@@ -162,7 +163,7 @@ export function sheetsIn(lines: readonly Line[]): { sheets: TariffSheet[]; cover
     throw new RatebookError('too-large', `The file has over ${DRAFT_LIMITS.sheets} sheets, which is the limit.`);
   }
   if (headings.length === 0) {
-    const cover = coverOf(lines);
+    const cover = readCover(lines);
     const effective = effectiveIn(joined(lines)) ?? cover.effective;
     const whole = {
       schedule: '',
@@ -180,7 +181,7 @@ export function sheetsIn(lines: readonly Line[]): { sheets: TariffSheet[]; cover
   }
   const [first = 0, last = 0] = [headings[0]?.at, headings.at(-1)?.at];
   const numbersAreAbove = revisionsIn(joined(lines.slice(0, first))).length > 0;
-  const spans = spansOf(lines, headings, numbersAreAbove);
+  const spans = splitAtHeadings(lines, headings, numbersAreAbove);
   const numbers = numberSheets(lines, spans, numbersAreAbove);
   const stamps = stampsIn(lines);
   const stampsAreAbove = stamps.length >= headings.length && stamps.every(({ at }) => at < last);
@@ -190,14 +191,14 @@ export function sheetsIn(lines: readonly Line[]): { sheets: TariffSheet[]; cover
     schedule: span.schedule,
     isRateSchedule: span.isRate || !anyIsRate,
     isSchedule: /^(?:rate\s)?schedule\s/i.test(lines[span.at]?.text ?? ''),
-    ...contentOf(lines, span),
+    ...titleAndBody(lines, span),
     sheet: numbers[index] as Sheet,
     stamp: stampsAreAbove
       ? stamps.findLast(({ at }) => at < span.at)
       : stamps.find(({ at }) => at >= span.top && at < span.end),
     effective: effectiveIn(joined(lines.slice(span.at, span.end))),
   }));
-  const cover = coverOf(lines);
+  const cover = readCover(lines);
   const [only] = new Set(stamps.map(({ filing }) => filing)).size === 1 ? stamps : [];
   return { sheets, cover: only ? { ...only, effective: only.effective ?? cover.effective } : cover };
 }

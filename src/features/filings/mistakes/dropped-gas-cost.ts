@@ -1,6 +1,6 @@
 import { SUMS } from '../../../../projections/catalog/sums';
 import { say, the } from '../../../../events/values/wording';
-import { type Charge, isBilled, type Part } from '../../../../projections/timeline/charges';
+import { type Charge, hasRates, isBilled, type Part } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import { isGasCost, type MistakeCheck } from './step';
 
@@ -18,7 +18,8 @@ export const droppedGasCost: MistakeCheck = ({ tariff, code, dated, options, day
     chargesWith(tariff, code, day, options).some(({ parts }) =>
       parts.some((it) => it.component === name && it.dated.commit === dated.commit),
     );
-  if (now.parts.some(standsIn)) return [];
+  // An unknown rate is never billed, so nothing is left out of a bill.
+  if (now.parts.some(standsIn) || !hasRates([now])) return [];
   return dayBefore.parts
     .filter((part) => isGasCost(tariff, part) && !has(now, part.component) && !movedToAnotherCharge(part.component))
     .map(({ component }) => [

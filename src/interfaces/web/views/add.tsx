@@ -11,13 +11,13 @@ import { Dialog } from '../parts/dialog';
 import { DropZone } from '../parts/drop-zone';
 import { Recorded } from '../parts/dry-run';
 import { Entry } from '../parts/fields';
+import { MoreFields, useForm } from '../parts/form';
 import { Subject } from '../parts/layout';
 import { Answered } from '../parts/states';
 import { usePlace } from '../place';
 import { go, queryOf } from '../route';
 import { useStored } from '../stored';
 import { useAnswer } from '../use-answer';
-import { DRAFT_LABELS, DraftSettings } from './record/draft-settings';
 import { Drafted } from './record/drafted';
 import { filingsName, RecordFilings, useRecording } from './record/record-filings';
 import { Unread } from './record/unread';
@@ -70,14 +70,13 @@ function FilingFiles(props: WorkProps & { first: File }): VNode {
 function Drafting({ work, update, onDone, first: file }: WorkProps & { first: File }): VNode {
   const { settings, mended } = work;
   const api = useBook(mended?.draft.book ?? work.book);
-  const asked = useAnswer(mended ? undefined : api.post('draft', file, { ...settings, name: file.name }));
+  const store = { values: settings, set: (it: Typed) => update({ settings: it }) };
+  const form = useForm('draft', { file: { own: true }, name: { own: true } }, store);
+  const asked = useAnswer(mended ? undefined : api.post('draft', file, { ...(form.values as Typed), name: file.name }));
   const draft = mended?.draft ?? asked.answer;
   const filings = mended?.filings ?? draft?.filings.flatMap(({ data }) => data ?? []) ?? [];
   const isWhole = filings.length > 0 && filings.length === draft?.filings.length;
-  const wanted = [asked.problem?.field, ...(draft?.problems ?? []).map(({ field }) => field)].flatMap((it) => it || []);
-  // Once it is needed it stays open, so that what was typed there does not hide itself.
-  const [isOpen, setIsOpen] = useState(Object.keys(settings).length > 0);
-  if (!isOpen && (wanted.length > 0 || asked.problem)) setIsOpen(true);
+  const isWanted = asked.problem !== undefined || draft?.problems.some(({ field }) => field) === true;
   return (
     <>
       {mended ? (
@@ -100,13 +99,12 @@ function Drafting({ work, update, onDone, first: file }: WorkProps & { first: Fi
               onChange={(book) => update({ book: book.toLowerCase().replace(/\s+/g, '-') || undefined })}
             />
           </Toolbar>
-          <details open={isOpen} onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}>
-            <summary>What the file leaves unsaid</summary>
-            <DraftSettings {...{ settings, wanted }} onChange={(it) => update({ settings: it })} />
-          </details>
+          <MoreFields summary="What the file leaves unsaid" isSet={isWanted || form.isRestSet()}>
+            {form.rest(asked.problem)}
+          </MoreFields>
         </div>
       )}
-      <Answered asked={{ ...asked, answer: draft }} labels={DRAFT_LABELS}>
+      <Answered asked={{ ...asked, answer: draft }} labels={form.labels}>
         {(drafted) =>
           isWhole ? (
             <Drafted {...{ api, file, filings, onDone }} draft={drafted} onChange={(it) => update({ mended: it })} />

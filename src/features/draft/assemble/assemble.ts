@@ -1,0 +1,32 @@
+import type { Precedent } from '../precedent';
+import type { Given, Price, Reading, Remarks } from '../price';
+import { assignClasses } from './classes';
+import { withDueDates } from './due';
+import { fillBlanks, fillFirstBlocks, fillSeasons } from './gaps';
+import { itemize } from './itemize';
+import { nameCharges } from './names';
+import { takeTotals } from './totals';
+import { settleUnits } from './units';
+import { accountForWords } from './words';
+
+/** What each step of the assembly may consult. It adds its problems and notes here. */
+export interface Assembly extends Remarks {
+  readonly kind: Reading['kind'];
+  readonly precedent: Precedent;
+  readonly given: Given;
+}
+
+/** Works out the class, unit, charge and component of every price that a reader found, whatever the kind of file. */
+export function assemble(reading: Reading, precedent: Precedent, given: Given): Remarks & { prices: Price[] } {
+  const { kind, problems, notes, itemTables = [] } = reading;
+  const assembly: Assembly = { kind, precedent, given, problems: [...problems], notes: [...notes] };
+  const steps = [settleUnits, takeTotals, accountForWords, nameCharges, fillBlanks, fillFirstBlocks, fillSeasons];
+  const named = steps.reduce((prices, step) => step(prices, assembly), assignClasses(reading.prices, assembly));
+  const prices = itemTables.reduce((all, table) => itemize(table, all, assembly), named);
+  const itemized = new Set(prices.flatMap(({ like, place }) => (like ? place.line : [])));
+  return {
+    prices: kind === 'history' ? withDueDates(prices) : prices,
+    problems: assembly.problems.filter(({ place }) => !itemized.has(place?.line ?? 0)),
+    notes: assembly.notes,
+  };
+}

@@ -1,0 +1,55 @@
+import { monthNumber } from '../../../../events/accounts/month';
+import { addDays, type Day, daysBetween, firstOfMonth } from '../../../../events/values/calendar';
+import { canonicalJson } from '../../../../events/values/canonical-json';
+import { groupBy } from '../../../../projections/ordering/sorted-list';
+import { guessRole } from '../labels/names';
+import type { Price } from '../price';
+
+/**
+ * For each of a rate's dates, the last day before the next was expected. Where most are the same number of months
+ * apart, a skipped one is overdue. Otherwise each stands until the next, and the last for as long as is usual.
+ */
+export function dueDates(dates: readonly Day[]): Map<Day, Day> {
+  const days = [...new Set(dates)].sort();
+  const gaps = days.slice(1).map((day, at) => {
+    const before = days[at] as Day;
+    const months = monthNumber(day) - monthNumber(before);
+    return { months, days: daysBetween(before, day), isWhole: day.slice(8) === before.slice(8) };
+  });
+  const usual = gaps.toSorted((a, b) => a.days - b.days)[Math.floor((gaps.length - 1) / 2)];
+  if (!usual) return new Map();
+  const isRegular = 2 * gaps.filter(({ months, isWhole }) => isWhole && months === usual.months).length > gaps.length;
+  const expectedAfter = (day: Day): Day =>
+    usual.isWhole ? addDays(firstOfMonth(day, usual.months), Number(day.slice(8)) - 1) : addDays(day, usual.days);
+  return new Map(
+    days.map((day, at) => [day, addDays(isRegular ? expectedAfter(day) : (days[at + 1] ?? expectedAfter(day)), -1)]),
+  );
+}
+
+const seriesKey = ({ code, when = {}, charge, isPart, component = '' }: Price): string =>
+  canonicalJson([code, when, charge, isPart ? component : '']);
+
+/** Makes each rate of a history fall due when the next was expected, unless the table gives it a lifetime. */
+export function withDueDates(prices: readonly Price[]): Price[] {
+  const days = (alike: readonly Price[]): Day[] =>
+    alike.flatMap(({ day, isProposed }) => (isProposed ? [] : (day ?? [])));
+  const dues = new Map([...groupBy(prices, seriesKey)].map(([series, alike]) => [series, dueDates(days(alike))]));
+  // A rate that first appears on the last date has no usual interval yet, and takes the table's.
+  const ofTable = dueDates(days(prices));
+  const last = new Map([...ofTable].slice(-1));
+  const parts = groupBy(prices, ({ code, charge, day }) => [code, charge, day].join());
+  return prices.map((price) => {
+    const { code, charge, day = '', terms } = price;
+    const due = terms.due ?? (terms.until ? undefined : (dues.get(seriesKey(price))?.get(day) ?? last.get(day)));
+    // The kind is not left to the book, so that a longer table drafts its recorded dates as it did before.
+    const isGas = parts
+      .get([code, charge, day].join())
+      ?.every((it) => guessRole(`${it.component ?? ''} ${it.part ?? it.name}`) === 'gas-cost');
+    // A percentage that was not read is drafted as a charge, which the next date's percentage would not replace.
+    const until = price.per === 'percent' && price.doubt && !last.has(day) ? ofTable.get(day) : terms.until;
+    return {
+      ...price,
+      terms: { kind: isGas ? 'pga-update' : 'rate-sheet', ...terms, ...(due && { due }), ...(until && { until }) },
+    };
+  });
+}

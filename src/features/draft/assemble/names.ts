@@ -1,0 +1,110 @@
+import { isUnit } from '../../../../events/values/units';
+import { groupBy } from '../../../../projections/ordering/sorted-list';
+import { chargeId, columnKey, guessRole, plainWords, toId, toName } from '../labels/names';
+import type { Precedent } from '../precedent';
+import { doubted, type Price } from '../price';
+import type { Assembly } from './assemble';
+
+/** The name of what could not be read: a component, or a charge where not even that is known. */
+export const UNREAD = 'unread';
+
+/** The book's charge whose name, or whose only component's, is in a sheet's label with the most words. */
+function closestCharge({ code, name, per }: Price, precedent: Precedent): string | undefined {
+  const words = plainWords(name);
+  const fit = (id = ''): number => (plainWords(id).every((word) => words.includes(word)) ? plainWords(id).length : 0);
+  const [best, second] = precedent
+    .charges(code)
+    .filter((charge) => per === undefined || precedent.per(code, charge) === per || fit(charge) === words.length)
+    .map((charge) => {
+      const byComponent = fit(precedent.onlyComponent(code, charge));
+      return { charge, score: 2 * fit(charge) || (byComponent > 1 ? 2 * byComponent - 1 : 0) };
+    })
+    .sort((a, b) => b.score - a.score);
+  return best && best.score > (second?.score ?? 0) ? best.charge : undefined;
+}
+
+/** A named row is a charge, and its columns are components. Columns with no such row make a charge for each unit. */
+export function nameCharges(prices: readonly Price[], { kind, precedent, given }: Assembly): Price[] {
+  const counter = (key: (price: Price) => string, value: (price: Price) => unknown): ((price: Price) => number) => {
+    const groups = [
+      ...groupBy(
+        prices.filter(({ isTotal, per }) => !isTotal && per),
+        key,
+      ),
+    ];
+    const counts = new Map(groups.map(([each, alike]) => [each, new Set(alike.map(value)).size]));
+    return (price) => counts.get(key(price)) ?? 0;
+  };
+  const unitsOfName = counter(
+    ({ code, name }) => `${code} ${name}`,
+    ({ per }) => per,
+  );
+  const partsOfUnit = counter(
+    ({ code, name, per }) => [code, name, per].join(),
+    ({ part }) => part,
+  );
+  const main = prices.find(({ per }) => isUnit(per))?.per ?? prices[0]?.per;
+  const isOneCharge = prices.every(({ name }) => name === prices[0]?.name);
+  const namedTotal = prices.find(({ isTotal, part }) => isTotal && part);
+  const totalled = new Set(prices.flatMap(({ code, name, isTotal }) => (isTotal && name ? `${code} ${name}` : [])));
+
+  const chargeFor = (price: Price): string => {
+    const { code, name, part = '', per } = price;
+    if (price.hasIds && /^[a-z0-9][\w.-]*$/i.test(name)) return name;
+    if (per === 'percent' || price.isElsewhere) return (kind === 'history' ? chargeId : toId)(name || part) || UNREAD;
+    if (name !== '') {
+      const suffix = unitsOfName(price) > 1 && per && !isUnit(per) && kind !== 'table' ? `-per-${per}` : '';
+      const own = kind === 'sheets' ? name.replace(/^(?:(?:firm|interruptible|sales|service) )+(?=\w)/i, '') : name;
+      const id = chargeId(own).slice(0, 64 - suffix.length) + suffix;
+      const known = precedent.charges(code).find((charge) => [name, toId(name) + suffix, id].includes(charge));
+      return known ?? (kind === 'sheets' && !suffix ? closestCharge(price, precedent) : undefined) ?? (id || UNREAD);
+    }
+    if (per === undefined || (price.figure === undefined && price.doubt && kind === 'sheets')) return UNREAD;
+    if (per === main && given.charge) return given.charge;
+    if (isUnit(per)) return (namedTotal?.per === per && toId(columnKey(namedTotal.part ?? ''))) || 'volumetric';
+    return (
+      (partsOfUnit(price) === 1 && chargeId(part)) || { month: 'customer', day: 'daily' }[per as string] || 'demand'
+    );
+  };
+
+  return prices.map((price): Price => {
+    const { code, name, per, isTotal, hasIds, within } = price;
+    const charge = chargeFor(price);
+    const part = price.part ?? (name === '' && partsOfUnit(price) > 1 ? 'Base' : undefined);
+    const toComponent = (title: string): string =>
+      hasIds || precedent.hasComponent(title)
+        ? title
+        : (precedent.columns.get(columnKey(title)) ?? (chargeId(title) || UNREAD));
+    const isNew = precedent.settings(code, charge).length === 0;
+    const isPlain =
+      guessRole(name) === 'margin' || /volum|usage|energy|variable|demand|consumption|transport/i.test(name);
+    const isOwnPart =
+      kind === 'history' ? precedent.settings(code, charge).every((it) => it.component === charge) : isNew && !isPlain;
+    const isAsked =
+      kind !== 'sheets' &&
+      partsOfUnit(price) === 1 &&
+      (name === '' ? per === main : !part && (kind === 'table' || isOneCharge));
+    const own = name !== '' && isOwnPart ? (kind === 'history' ? charge : toComponent(charge)) : undefined;
+    const asked = isAsked ? given.component : undefined;
+    const component = isTotal ? undefined : (asked ?? (part === undefined ? own : toComponent(part)));
+    const title = part ?? name;
+    const role =
+      kind === 'history' || price.part === undefined || kind === 'sheets'
+        ? guessRole(`${component ?? ''} ${title}`)
+        : undefined;
+    // The book knows under which of its options a sheet's charge is billed.
+    const condition = precedent.onlyCondition(code, charge);
+    const named = {
+      ...price,
+      charge,
+      component,
+      within: within && toComponent(within),
+      when: kind === 'sheets' && !isNew ? condition : (price.when ?? condition),
+      isPart:
+        asked !== undefined || (kind === 'history' && component !== undefined && !totalled.has(`${code} ${name}`)),
+      componentDefinition: { ...(!hasIds && { name: toName(title) || undefined, role }), ...price.componentDefinition },
+    };
+    const isChoice = kind === 'sheets' && price.when && !named.when;
+    return doubted(named, isChoice && 'The sheet makes it one of a choice, and the book does not.');
+  });
+}

@@ -1,0 +1,91 @@
+import { canonicalJson } from '../../../../events/values/canonical-json';
+import { addFigures, Exact, type Figure, sameFigure, UNKNOWN } from '../../../../events/values/figure';
+import { convert, isUnit, needsFactor } from '../../../../events/values/units';
+import { groupBy } from '../../../../projections/ordering/sorted-list';
+import { blockKey } from '../labels/blocks';
+import { chargeId } from '../labels/names';
+import { doubted, type Price } from '../price';
+import type { Assembly } from './assemble';
+
+const TOTAL = /^(?:grand |sub-?)?total\b|\btotal$|^(?:net|billing|effective)(?: rate)?$/i;
+
+const sum = (prices: readonly Price[]): Figure => addFigures(prices.map(({ figure = UNKNOWN }) => figure));
+const scopeKeys = (price: Price): string[] => [
+  blockKey(price),
+  canonicalJson(price.months ?? {}),
+  canonicalJson(price.when ?? {}),
+];
+
+/** Whether a price is the same as another, if perhaps in another unit, as in `$0.45 per therm ($4.50/Dth)`. */
+function restates({ figure = UNKNOWN, per }: Price, other: Price): boolean {
+  if (figure === UNKNOWN || (other.figure ?? UNKNOWN) === UNKNOWN) return false;
+  if (!isUnit(per) || !isUnit(other.per)) return per === other.per && sameFigure(figure, other.figure ?? null);
+  return !needsFactor(per, other.per) && new Exact(convert('1', per, other.per)).times(other.figure ?? 0).eq(figure);
+}
+
+/** A sheet may print a price twice, and any file may give it in two units. It counts once. */
+function withoutRepeats(prices: readonly Price[], isSheets: boolean): Price[] {
+  const key = (it: Price): string =>
+    canonicalJson([it.code, it.day ?? '', chargeId(it.name), it.part ?? '', it.isTotal ?? false, scopeKeys(it)]);
+  const repeats = [...groupBy(prices, key).values()].flatMap((alike) => {
+    const kept = alike.findLast(({ per }) => per === alike[0]?.per) as Price;
+    const isRepeat = (it: Price): boolean => it !== kept && (isSheets || it.per !== kept.per) && restates(it, kept);
+    return alike.filter((it) => !it.doubt && !it.block?.width && isRepeat(it));
+  });
+  const dropped = new Set(repeats);
+  return prices.filter((price) => !dropped.has(price));
+}
+
+/**
+ * Holds each row that is a total against the rows that it adds up, so that nothing is billed twice. On a sheet those
+ * become its components. In a table they stay charges of their own.
+ */
+export function takeTotals(all: readonly Price[], { kind }: Assembly): Price[] {
+  const prices = withoutRepeats(all, kind === 'sheets');
+  const changed = new Map<Price, Price | undefined>();
+  const rows = prices.filter(
+    ({ figure, part, isTotal, hasIds, per }) =>
+      figure && !hasIds && per !== 'percent' && (isTotal ?? part === undefined),
+  );
+  for (const alike of groupBy(rows, ({ code, day, per }) => [code, day, per].join()).values()) {
+    const isNamed = ({ name }: Price): boolean => TOTAL.test(name);
+    const covered = (total: Price): Price[] =>
+      alike.filter(
+        (it) =>
+          it !== total && !isNamed(it) && scopeKeys(it).every((key, at) => ['{}', scopeKeys(total)[at]].includes(key)),
+      );
+    const isUnnamed = (price: Price): boolean => {
+      const parts = kind === 'sheets' && !alike.some(isNamed) ? covered(price) : [];
+      const isAtEnd = [
+        alike.indexOf(price) < alike.indexOf(parts[0] as Price),
+        alike.indexOf(price) > alike.indexOf(parts.at(-1) as Price),
+      ].includes(true);
+      return (
+        parts.filter(({ figure = '' }) => /[1-9]/.test(figure)).length > 1 &&
+        isAtEnd &&
+        sameFigure(price.figure ?? null, sum(parts))
+      );
+    };
+    for (const total of alike.filter((it) => isNamed(it) || isUnnamed(it))) {
+      const others = covered(total);
+      const before = others.filter((it) => alike.indexOf(it) < alike.indexOf(total));
+      const runs = [others, ...before.map((_, at) => before.slice(at))];
+      const parts = runs.find((run) => run.length > 0 && sameFigure(total.figure ?? null, sum(run)));
+      const name = total.name.replace(TOTAL, '').trim();
+      const last = before.at(-1) ?? others[0];
+      const mismatch = `The total is ${total.figure ?? ''}, but the prices above it add up to ${sum(before)}.`;
+      if (!last) changed.set(total, { ...total, name });
+      else if (!parts) changed.set(total, doubted({ ...last, place: total.place }, mismatch, 'ignore'));
+      else if (kind !== 'sheets' || parts.some(({ isTotal }) => isTotal)) changed.set(total, undefined);
+      else {
+        for (const inner of alike.filter((it) => it !== total && isNamed(it) && parts === others)) {
+          if (changed.get(inner)?.isTotal && scopeKeys(inner).join() === scopeKeys(total).join())
+            changed.set(inner, undefined);
+        }
+        for (const part of parts) changed.set(part, { ...part, name, part: part.name || 'Base' });
+        changed.set(total, { ...total, name, isTotal: true });
+      }
+    }
+  }
+  return prices.flatMap((price) => (changed.has(price) ? (changed.get(price) ?? []) : price));
+}

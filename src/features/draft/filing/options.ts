@@ -1,0 +1,82 @@
+import type { ClassDefinition } from '../../../../events/filings/filing';
+import type { Day } from '../../../../events/values/calendar';
+import { groupBy } from '../../../../projections/ordering/sorted-list';
+import { guessRole } from '../labels/names';
+import { isRider, PLACE } from '../labels/vocabulary';
+import type { Precedent } from '../precedent';
+import type { Price } from '../price';
+
+/** The default of an option that every bill must name. Its rate is unknown. */
+export const UNSPECIFIED = 'unspecified';
+const CATCH_ALL =
+  /^(?:(?:all|any)-)?(?:other|remaining|rest-of)s?(?:-the)?(?:-[a-z]+)?$|^(?:elsewhere|everywhere-else|none|standard|default)$/;
+
+/** A tax, a fee or a rider, which one place may well have and another not. */
+const isExtra = ({ per, name, part = name }: Price): boolean =>
+  per === 'percent' ||
+  (guessRole(part) !== 'gas-cost' && (isRider(part) || /\bfees?\b/i.test(part)) && guessRole(part) !== 'margin');
+
+/** The charges that differ by an option, and have no rate for a bill with this value of it. */
+export function chargesLacking(prices: readonly Price[], option: string, value: string): Price[] {
+  return [...groupBy(prices, ({ charge }) => charge).values()].flatMap((alike) => {
+    const isGiven = alike.some(({ when }) => (when?.[option] ?? value) === value);
+    return isGiven || alike.some(isExtra) ? [] : (alike[0] as Price);
+  });
+}
+
+/** A value is the default only if the file gives whole rates to a customer who has none of the others. */
+function defaultValue(prices: readonly Price[], option: string, values: readonly string[]): string {
+  if (values.every((value) => value === 'yes' || value === 'no')) return 'no';
+  const value = values.find((it) => CATCH_ALL.test(it)) ?? (PLACE.test(option) ? 'other' : 'standard');
+  const lacking = chargesLacking(prices, option, value);
+  const isOptional =
+    values.length === 1 &&
+    lacking.every(({ name }) => guessRole(name) === 'adjustment') &&
+    lacking.length < new Set(prices.map((it) => it.charge)).size;
+  return lacking.length === 0 || isOptional ? value : UNSPECIFIED;
+}
+
+/** A class with every option that the book or the file gives it, so that the draft can go into an empty ledger. */
+export function declareClass(
+  prices: readonly Price[],
+  precedent: Precedent,
+  day: Day,
+  remark: (text: string) => void,
+): ClassDefinition {
+  const [{ code }] = prices as [Price];
+  const recorded = precedent.rateClass(code, day);
+  if (!recorded && precedent.tariff.classCodes().length > 0)
+    remark(`New classes in ${precedent.tariff.book.id} (another utility needs a book of its own)`);
+  const options = new Map(Object.entries(recorded?.options ?? {}));
+  for (const [option, values] of prices.flatMap(({ classDefinition }) =>
+    Object.entries(classDefinition?.options ?? {}),
+  )) {
+    // A table of one election says nothing of which is the book's default.
+    if (values.length > 1 || !options.get(option)?.includes(values[0] ?? '')) options.set(option, values);
+  }
+  for (const option of new Set(prices.flatMap(({ when = {} }) => Object.keys(when)))) {
+    const used = [...new Set(prices.flatMap(({ when }) => when?.[option] ?? []))];
+    const isPriced = ({ charge }: Price): boolean => precedent.hasPriced(code, charge);
+    // What the book already charges everyone is a whole rate too.
+    const [
+      first = defaultValue(
+        prices.filter((it) => !isPriced(it)),
+        option,
+        used,
+      ),
+      ...declared
+    ] = options.get(option) ?? [];
+    const values = [...new Set([first, ...(first === 'no' ? ['yes'] : []), ...declared, ...used])];
+    if (values.length === options.get(option)?.length) continue;
+    options.set(option, values);
+    remark(first === UNSPECIFIED ? `A bill must name its ${option}` : `The option ${option} is ${first} by default`);
+  }
+  const name =
+    recorded && recorded.name !== code
+      ? recorded.name
+      : prices.find((it) => it.classDefinition?.name)?.classDefinition?.name;
+  return {
+    name: name === code ? undefined : name,
+    options: options.size > 0 ? Object.fromEntries(options) : undefined,
+  };
+}

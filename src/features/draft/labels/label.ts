@@ -1,0 +1,82 @@
+import type { Scope } from '../price';
+import { RATE_UNIT } from '../../../tables/cell-unit';
+import { readBlockLabel } from './blocks';
+import { toId } from './names';
+import { SEASON_NAME, seasonIn, type Seasons } from './seasons';
+import { type PriceUnit, readUnit } from './units';
+
+/** What some words say of a price, and the words that are left. */
+export interface Label {
+  readonly scope: Scope;
+  readonly unit?: PriceUnit;
+  readonly rest: string;
+}
+
+const MOST_WORDS = 14;
+const CUSTOMERS =
+  /\b(?:(?:(?:small|medium|large) )?(?:non-?residential|residential|commercial|industrial|business|domestic|institutional)(?: (?:non-?)?heating)?|(?:inside|within|outside)(?: of)?(?: the)? (?:city|town|corporate)(?: limits)?)\b/i;
+const BLOCK_START =
+  /\b(?:block|tier|step|first|1st|next|up to|over|above|in excess|all|additional|remain\w+|excess|balance|usage|therms)\b|(?<![\w,.])\d/gi;
+const UNIT_START = new RegExp(
+  String.raw`\b(?:per|cents|dollars|pence|usd|gbp|eur|cad)\b|\b[pc](?= per\b| ?/)|(?:\b(?:us|ca?) ?)?\$|[/¢£€%]|\b(?:${RATE_UNIT}|percent|pct)\)?\W*$|(?<=\()(?:monthly|daily)\)`,
+  'gi',
+);
+/** The mark of a footnote, with its number. */
+export const FOOTNOTE = /\[(\d\d?)\]|\((\d)\)/g;
+
+/** The longest run of words at the start of a text that can be read. */
+function longest<T>(text: string, read: (words: string) => T | undefined): { value: T; length: number } | undefined {
+  const ends = [...text.slice(0, 200).matchAll(/[\w+](?![\w+]|[,.]\d)|[$¢£€%]/g)].slice(0, MOST_WORDS);
+  for (const { index } of ends.reverse()) {
+    const value = read(text.slice(0, index + 1));
+    if (value !== undefined) return { value, length: index + 1 };
+  }
+  return undefined;
+}
+
+function takeOut<T>(text: string, starts: RegExp, read: (words: string) => T | undefined): [T | undefined, string] {
+  for (const { index } of text.matchAll(starts)) {
+    const found = longest(text.slice(index), read);
+    if (found) return [found.value, `${text.slice(0, index)} ${text.slice(index + found.length)}`];
+  }
+  return [undefined, text];
+}
+
+const wholeUnit = (words: string): PriceUnit | undefined =>
+  /\b(?:per|a|of|each)$|[;:]|,\s(?!per\b)/i.test(words) ? undefined : readUnit(words);
+
+/** The unit that follows a price: `per therm`, `/Day`, `a month`. */
+export function unitAtStart(text: string): { unit: PriceUnit; length: number } | undefined {
+  const [lead] = /^,?\s?(?:for (?=each)|\((?=per))?(?=\/|(?:per|a|each|monthly|daily)\b)/i.exec(text) ?? [];
+  const found = lead === undefined ? undefined : longest(text.slice(lead.length), wholeUnit);
+  return found && { unit: found.value, length: (lead?.length ?? 0) + found.length };
+}
+
+/** Takes the first season, block, kind of customer and unit out of a label, a title or a sentence. */
+export function readLabel(typed: string, seasons: Seasons = new Map()): Label {
+  const text = typed
+    .slice(0, 2000)
+    .normalize('NFKC')
+    .replace(FOOTNOTE, ' ')
+    .replace(/\bper meter\b(?! per)|[*†‡]/gi, ' ')
+    .replace(/[_\s]+/g, ' ');
+  const season = seasonIn(text);
+  const [name] = SEASON_NAME.exec(text) ?? [];
+  const months = season ? (season.months ?? []) : name && (seasons.get(toId(name)) ?? []);
+  const undated = text.replace(season?.words ?? '', ' ').replace(SEASON_NAME, ' ');
+  const [block, unblocked] = takeOut(undated, BLOCK_START, (words) =>
+    /[\s+–-]/.test(words) || /^[a-z]+\W*$/i.test(undated.trim()) ? readBlockLabel(words) : undefined,
+  );
+  const [unit, bare] = takeOut(unblocked, UNIT_START, wholeUnit);
+  const [kind] = CUSTOMERS.exec(bare) ?? [];
+  const customers = kind && toId(kind.replace(/\b(?:of|the|limits)\b/gi, '').replace(/within/i, 'inside'));
+  const rest = bare
+    .replace(CUSTOMERS, ' ')
+    .replace(/\(\s*(?:in\s*)?\)|\[\s*\]/g, ' ')
+    .replace(unit ? /\bin\s*$/ : /^$/, '');
+  return {
+    scope: { ...(months && { months }), ...(block && { block }), ...(customers && { customers }) },
+    unit,
+    rest: rest.replace(/\s+/g, ' ').replace(/^[\s,;–-]+|[\s,–-]+$/g, ''),
+  };
+}

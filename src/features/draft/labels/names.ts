@@ -1,0 +1,77 @@
+import type { Role } from '../../../../events/filings/kinds';
+import { capitalized } from '../../../../events/values/text';
+
+/** Lower-case and singular, so that `Temporary Adjustments` has the words of `temporary-adjustment`. */
+export function plainWords(text: string): string[] {
+  return (text.toLowerCase().match(/[a-z0-9]+/g) ?? []).map((word) => word.replace(/(?<=\w{2}[^sau])s$/, ''));
+}
+
+/** A name for a filing file: `Storm Rider` as `storm-rider`. Empty if the text has no letter or digit. */
+export function toId(text: string): string {
+  const words =
+    text
+      .normalize('NFKD')
+      .replace(/\p{M}/gu, '')
+      .toLowerCase()
+      .match(/[a-z0-9]+/g) ?? [];
+  const id = words.join('-').slice(0, 64);
+  return id in {} ? `${id}-1` : id;
+}
+
+/** The id of a charge: `Storm Charge` as `storm`. */
+export const chargeId = (name: string): string => toId(name.replace(/(?<=.) charges?\W*$/i, ''));
+
+/** The words of a column's title that don't tell it from another. */
+export const FILLERS: ReadonlySet<string> = new Set('rate component charge total billing in of per therm'.split(' '));
+
+export function columnKey(title: string): string {
+  return plainWords(title)
+    .filter((word) => !FILLERS.has(word))
+    .join(' ');
+}
+
+/** The parts that gas tariffs commonly print: id, role, name, and other titles. */
+export const USUAL_COMPONENTS: readonly (readonly [string, Role, string, ...string[]])[] = [
+  ['base', 'margin', 'Base rate'],
+  ['base-adjustment', 'margin', 'Base rate adjustment', 'Base adj'],
+  ['delivery', 'margin', 'Delivery'],
+  ['distribution', 'margin', 'Distribution'],
+  ['margin', 'margin', 'Margin'],
+  ['pipeline-capacity', 'gas-cost', 'Pipeline capacity'],
+  ['commodity', 'gas-cost', 'Commodity'],
+  ['gas-cost', 'gas-cost', 'Gas cost', 'Cost of gas'],
+  ['gas-supply', 'gas-cost', 'Gas supply'],
+  ['temporary', 'adjustment', 'Temporary adjustments', 'Temporary adj'],
+];
+
+/** Whether a charge of this name is monthly wherever no unit is printed. */
+export function isFixedCharge(title: string): boolean {
+  const kind = '(?:customer|customer service|basic|basic service|service|transportation|meter|facilitie)';
+  const name = `(?:monthly )?${kind}(?: monthly)?(?: charge| fee)?|(?:fixed )?monthly(?: fixed)?(?: charge| fee)?|minimum.*`;
+  return new RegExp(`^(?:${name})$`).test(plainWords(title).join(' '));
+}
+
+/** What a part of a rate pays for, as far as its name tells. */
+export function guessRole(name: string): Role {
+  const words = plainWords(name).join(' ');
+  if (
+    /\b(?:gas? cost|cost of gas?|supply|commodity|purchased gas?|procurement|merchant function|gcr|pga|pgc|cga)\b/.test(
+      words,
+    )
+  )
+    return 'gas-cost';
+  const isMargin =
+    /\b(?:base|delivery|distribution|customer|service|standing|basic|monthly|fixed|volumetric|usage)\b/.test(words);
+  return isMargin && !/\b(?:adjustment|surcharge|rider|credit|offset|program|tax)\b/.test(words)
+    ? 'margin'
+    : 'adjustment';
+}
+
+/** A title as a name in a filing. */
+export function toName(title: string): string {
+  const text = title
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
+    .slice(0, 200);
+  return capitalized(text);
+}

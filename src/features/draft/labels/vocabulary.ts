@@ -1,0 +1,92 @@
+// A price is used only when every word that could qualify it is understood. These are the words that are.
+import { plainWords } from './names';
+import { MONTH } from './seasons';
+
+const wordSet = (...lists: string[]): ReadonlySet<string> => new Set(plainWords(lists.join(' ')));
+
+/** The charges that every tariff has. A strange word beside one of these says whose it is, or when it applies. */
+const MAIN =
+  'customer basic base standing service meter facilities monthly daily fixed delivery distribution transportation ' +
+  'commodity supply usage volumetric volume consumption demand';
+/** What marks a rider, which may have a name of any words. */
+const RIDER =
+  'surcharge rider adjustment tax credit discount program mechanism offset fund factor recovery reconciliation ' +
+  'tracker clause assessment levy';
+const NOUN = 'charge fee rate price cost';
+/** Words that tell services apart. Two charges that differ only in these are alternatives. */
+const SERVICE = 'firm interruptible sales transportation transport';
+const TRADE =
+  'gas natural energy unit variable flat net gross total billing bill use system pipeline capacity storage balancing ' +
+  'transmission procurement purchased purchase merchant function administration administrative admin default ' +
+  'provider third party margin revenue access availability readiness serve contract reservation side management ' +
+  'efficiency infrastructure carbon federal state franchise component amount adj temporary true up fuel minimum ' +
+  'gcr pga pgc cga aca gca wacog vat';
+const JOINING = 'a an the of and to in on at all each every';
+
+export const MAIN_WORDS = wordSet(MAIN);
+export const SERVICE_WORDS = wordSet(SERVICE);
+const RIDER_WORDS = wordSet(RIDER);
+const HEAD_WORDS = wordSet(MAIN, RIDER, NOUN);
+const KNOWN_WORDS = wordSet(MAIN, RIDER, NOUN, SERVICE, TRADE, JOINING);
+
+const CONDITIONS = wordSet(
+  'if when where unless without except excluding not only than less more exceed maximum cap over above below under ' +
+    'per senior standby option optional alternative current present proposed previous prior former old was were ' +
+    'would average typical estimated forecast included includes including incl excl seasonal season',
+);
+const MONTH_WORD = new RegExp(`^${MONTH}$`);
+/** The number or letter of a rider, and an abbreviation in brackets. */
+const CITATION = /\b(?:[Ss]chedule|[Rr]ider|[Pp]hase|No\.?) "?(?:[A-Z]{1,5}-?\d*|[a-z]|\d[\w.-]*)\b|\([A-Z]{2,6}\)/g;
+
+export const isKnownWord = (word: string): boolean => KNOWN_WORDS.has(word);
+export const isRider = (name: string): boolean =>
+  /\bdemand[- ](?:response|side)\b/i.test(name) || plainWords(name).some((word) => RIDER_WORDS.has(word));
+
+/** Whether a column's title says that its figures are prices. */
+export function namesPrice(title: string): boolean {
+  const words = plainWords(title);
+  return words.every(isKnownWord) || isRider(title) || words.some((word) => word === 'charge' || word === 'fee');
+}
+
+/**
+ * The words of a name that may qualify its price: a condition, and any strange word that is in brackets, follows the
+ * name's noun, or stands beside one of the main charges. `understood` are words that the caller can account for.
+ */
+export function qualifiers(name: string, understood: ReadonlySet<string>, isPercent = false): string[] {
+  const text = name.replace(CITATION, (cited) => (/^rider/i.test(cited) ? 'rider' : ''));
+  const words = plainWords(text);
+  const bracketed = plainWords(text.match(/[([][^)\]]*/g)?.join(' ') ?? '');
+  const head = words.findLastIndex((word) => HEAD_WORDS.has(word));
+  const limit = words.findIndex((word) => word === 'for' || word === 'with');
+  const isMain = words.some((word) => MAIN_WORDS.has(word)) && !isRider(text) && !isPercent;
+  const foreign = text.normalize('NFKD').match(/[^\P{L}a-z]+/giu) ?? [];
+  const doubtful = words.filter(
+    (word, at) =>
+      CONDITIONS.has(word) ||
+      MONTH_WORD.test(word) ||
+      (!isKnownWord(word) &&
+        at !== limit &&
+        (isMain || bracketed.includes(word) || (head >= 0 && at > head) || (limit >= 0 && at > limit))),
+  );
+  return [...doubtful, ...foreign].filter((word) => !understood.has(word));
+}
+
+export const notUnderstood = (words: readonly string[]): string =>
+  `${words.length > 1 ? 'The words' : 'The word'} "${words.slice(0, 12).join(' ')}" may limit the price, and could not be understood.`;
+
+const OCCASIONAL =
+  /\b(?:late|delinquen\w*|past due|unpaid|(?:re|dis)-?connect\w*|connection|deposits?|returned|dishono\w+|nsf|penalt\w+|unauthori[sz]ed|overrun|install\w*|tap|turn-? ?(?:on|off)|trip|tamper\w*|collection|testing|one-time|non-?recurring|miscellaneous (?:fees|service)|optional|opt-?out|rental|paper|convenience|example|sample|typical|illustrat\w+)\b/i;
+
+/** Why a price is no part of an ordinary bill, if its words say so. */
+export function whyOccasional(text: string): string | undefined {
+  const [word] = OCCASIONAL.exec(text) ?? [];
+  return word && `It does not seem to be on every bill, as it says "${word}". Enter it yourself if it is.`;
+}
+
+/** Words of a note that limit who pays a price. */
+export const LIMITING = /\bonly\b|\b(?:does|do|shall) not apply\b|\bwaived\b|\bexcept\b|\bexempt\b|\bunless\b/i;
+/** Words that say that a charge is priced somewhere else. */
+export const ELSEWHERE =
+  /\b(?:rider|schedule|sheet|appendix|statement|see|set forth|determined|varies|published|in addition|separately|extra|not included?|exclud\w+)\b/i;
+/** The title of a column of places. */
+export const PLACE = /location|place|city|town|county|municipal|region|zone|area|territory|district/i;
