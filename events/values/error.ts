@@ -1,3 +1,4 @@
+import type { ErrorCode } from './error-code';
 import { hasData, joinWords, libraryNames, type Names, say, worded, type Wording, type Words } from './wording';
 
 /** One thing wrong with an input, and where it is. */
@@ -27,7 +28,7 @@ export class RatebookError extends Error {
   private readonly faultWords: readonly Fault<Words>[];
 
   constructor(
-    readonly code: string,
+    readonly code: ErrorCode,
     message: Words,
     details: ErrorDetails = {},
   ) {
@@ -64,7 +65,7 @@ export function describeFault({ file, line, field, reason, wording }: Fault<Word
   return joinWords([place, field ?? '', wording ?? reason].filter(Boolean), ': ');
 }
 
-export function refusal(code: string, summary: Words, faults: readonly Fault<Words>[]): RatebookError {
+export function refusal(code: ErrorCode, summary: Words, faults: readonly Fault<Words>[]): RatebookError {
   const lines = faults.slice(0, FAULTS_SHOWN).map(describeFault);
   if (faults.length > FAULTS_SHOWN) lines.push([`and ${faults.length - FAULTS_SHOWN} more`]);
   return new RatebookError(code, joinWords([summary, ...lines], '\n  '), { faults });

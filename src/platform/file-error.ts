@@ -1,4 +1,5 @@
 import { describeFault, RatebookError } from '../../events/values/error';
+import type { ErrorCode } from '../../events/values/error-code';
 import type { Words } from '../../events/values/wording';
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -15,7 +16,7 @@ const CAUSES: Readonly<Record<string, string>> = {
 
 /** What is wrong with a file, and where. `field` is the setting that would settle it. */
 export function fileFault(
-  code: string,
+  code: ErrorCode,
   file: string,
   line: number | undefined,
   reason: Words,

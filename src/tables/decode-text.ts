@@ -79,5 +79,3 @@ function endOfWholeCharacters(bytes: Buffer): number {
   const lead = tail.findLastIndex((byte) => byte >= 0xc0);
   return lead < 0 ? bytes.length : bytes.length - tail.length + lead;
 }
-
-export const encodingOf = (bytes: Uint8Array): Charset => detectCharset(bytes) ?? 'utf-8';

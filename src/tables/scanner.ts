@@ -1,4 +1,5 @@
 import type { RatebookError } from '../../events/values/error';
+import type { ErrorCode } from '../../events/values/error-code';
 import { PADDING, viewOf } from './bytes';
 import { describeSize, fileFault } from '../platform/file-error';
 import { LIMITS } from './limits';
@@ -236,7 +237,7 @@ export class Scanner {
     return this.fault('too-large', `the line is longer than the limit of ${describeSize(LIMITS.rowBytes)}.`);
   }
 
-  private fault(code: string, reason: string): RatebookError {
+  private fault(code: ErrorCode, reason: string): RatebookError {
     return fileFault(code, this.file, this.line, reason);
   }
 }

@@ -64,7 +64,10 @@ export function refuseUnaccepted(mistakes: readonly Mistake[]): void {
   const codes = [...new Set(open.map(({ code }) => code))].join();
   const summary = say`Nothing was recorded. ${plural(open.length, 'probable mistake')}. Mend what is wrong, and accept what is right with ${mention('accept', codes)}:`;
   const faults = open.map(({ code, fault }) => ({ ...fault, reason: say`${fault.reason} (${code})` }));
-  throw new RatebookError('probable-mistake', refusal('', summary, faults).wording, { field: 'accept', faults });
+  throw new RatebookError('probable-mistake', refusal('probable-mistake', summary, faults).wording, {
+    field: 'accept',
+    faults,
+  });
 }
 
 /** The key of an event that records the acceptance of these mistakes. */

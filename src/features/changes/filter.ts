@@ -35,7 +35,12 @@ function componentIds({ timeline }: Book): Set<string> {
 }
 
 /** A name that the book has never had is a mistake, and must not be answered with "no changes". */
-function checkKnown(book: Book, field: string, typed: readonly string[], known: Set<string>): void {
+function checkKnown(
+  book: Book,
+  field: 'component' | 'filing' | 'docket',
+  typed: readonly string[],
+  known: Set<string>,
+): void {
   const unknown = typed.find((each) => !known.has(each));
   if (unknown === undefined) return;
   const message = `${book.id} has no ${field} ${quoted(unknown)}.${didYouMean(unknown, known)}`;

@@ -1,3 +1,4 @@
+import type { ErrorCode } from '../../../events/values/error-code';
 import { hash } from 'node:crypto';
 import { win32 } from 'node:path';
 import { type DocumentType, MAX_DOCUMENT_BYTES, MAX_DOCUMENT_PAGES } from '../../../events/documents/attachment';
@@ -25,7 +26,7 @@ async function pagesOfPdf(bytes: Buffer, name: string): Promise<string[]> {
 }
 
 function pagesOfText(bytes: Buffer, name: string): string[] {
-  const refuse = (code: string, reason: string): Error => fileFault(code, name, undefined, reason);
+  const refuse = (code: ErrorCode, reason: string): Error => fileFault(code, name, undefined, reason);
   const text = decodeText(bytes, name);
   // An extractor can leave a stray control code, but a picture or an archive is full of them.
   const start = text.slice(0, 4096);

@@ -3,6 +3,7 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException, Inject 
 import type { FastifyReply } from 'fastify';
 import { BrokenChain } from '../../../events/log/commit';
 import { type Fault, RatebookError, StoreError } from '../../../events/values/error';
+import type { ErrorCode } from '../../../events/values/error-code';
 import { libraryNames, type Names, worded, type Wording } from '../../../events/values/wording';
 import { diskFull } from '../../platform/disk-full';
 import type { Route } from './route';
@@ -28,7 +29,7 @@ export interface ProblemDocument {
 }
 
 /** Any other code is 422: the request is well formed, and the ledger has no answer to it or refuses it. */
-const STATUS_OF_CODE: Readonly<Record<string, number>> = {
+const STATUS_OF_CODE: Partial<Record<ErrorCode, number>> = {
   'bad-input': 400,
   unauthorized: 401,
   'read-only': 403,
@@ -50,7 +51,11 @@ const STATUS_OF_CODE: Readonly<Record<string, number>> = {
   internal: 500,
 };
 
-const CODE_OF_STATUS: Readonly<Record<number, string>> = { 404: 'no-route', 413: 'too-large', 415: 'unsupported-type' };
+const CODE_OF_STATUS: Readonly<Record<number, ErrorCode>> = {
+  404: 'no-route',
+  413: 'too-large',
+  415: 'unsupported-type',
+};
 
 /** What the framework refuses by itself, such as a path that is not there or not well formed. */
 function frameworkRefusal(error: unknown): RatebookError | undefined {

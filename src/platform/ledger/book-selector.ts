@@ -5,7 +5,7 @@ import { BookQuestion } from '../operations/question';
 
 /** Something that a question names, which tells books apart where the ledger holds several. */
 export interface BookSelector {
-  readonly noun: string;
+  readonly noun: 'class' | 'filing' | 'document' | 'account' | 'docket';
   readonly typed: string;
   isIn(book: Book): boolean;
   namesIn(book: Book): Iterable<string>;

@@ -1,5 +1,6 @@
 import { getDocumentProxy } from 'unpdf';
 import { RatebookError } from '../../../events/values/error';
+import type { ErrorCode } from '../../../events/values/error-code';
 import { fileFault } from '../file-error';
 
 /** A piece of text, and where its baseline lies on the upright page. */
@@ -69,7 +70,7 @@ export async function readPdfPages(
   name: string,
   limits: { readonly pdfPages: number; readonly textBytes: number },
 ): Promise<Run[][]> {
-  const refuse = (code: string, reason: string): RatebookError => fileFault(code, name, undefined, reason);
+  const refuse = (code: ErrorCode, reason: string): RatebookError => fileFault(code, name, undefined, reason);
   const pages: Run[][] = [];
   let pdf: Pdf | undefined;
   try {

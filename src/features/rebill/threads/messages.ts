@@ -1,3 +1,4 @@
+import type { ErrorCode } from '../../../../events/values/error-code';
 import type { MessagePort } from 'node:worker_threads';
 import type { Words } from '../../../../events/values/wording';
 import type { IndexCopy } from '../../../pricing/fast-path/tariff-index';
@@ -27,4 +28,4 @@ export interface Answers {
 
 export type Reply =
   | { readonly answer: Answers[keyof Answers] }
-  | { readonly refusal: { readonly code: string; readonly wording: Words } };
+  | { readonly refusal: { readonly code: ErrorCode; readonly wording: Words } };

@@ -1,9 +1,8 @@
-import { isAscii } from 'node:buffer';
+import { isUtf8 } from 'node:buffer';
 import type { IncomingMessage } from 'node:http';
 import Decimal from 'decimal.js';
 import { parse } from 'lossless-json';
 import { badField, quoted, RatebookError } from '../../../../events/values/error';
-import { decodeText } from '../../../tables/decode-text';
 import { GivenFile } from '../../../platform/given-file';
 import { LIMITS } from '../limits';
 
@@ -101,7 +100,8 @@ export async function readJson(request: IncomingMessage): Promise<object> {
     throw unsupported('Content-Type', `Content-Type is ${quoted(type)}, and must be application/json.`);
   }
   const bytes = await readBytes(request, LIMITS.bodyBytes);
-  const body = parseJson(isAscii(bytes) && !bytes.includes(0) ? bytes.toString('latin1') : decodeText(bytes));
+  if (!isUtf8(bytes)) throw badField('body', 'The body is not UTF-8, which JSON must be.');
+  const body = parseJson(new TextDecoder().decode(bytes));
   if (typeof body === 'object' && body !== null && !Array.isArray(body)) return body;
   throw badField('body', 'The body must be one JSON object.');
 }

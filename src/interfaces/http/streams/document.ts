@@ -1,6 +1,5 @@
-import { isUtf8 } from 'node:buffer';
 import { DocumentChoice, openDocument } from '../../../features/documents/document';
-import { encodingOf } from '../../../tables/decode-text';
+import { detectCharset } from '../../../tables/decode-text';
 import { Reply } from '../reply';
 import { BYTES, disposition, type Stream, TEXT } from './stream';
 
@@ -13,9 +12,9 @@ const POLICIES = {
   text: "sandbox; default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'self'",
 };
 
-function findCharset(bytes: Buffer): string {
-  const encoding = encodingOf(bytes);
-  return encoding === 'utf-8' && !isUtf8(bytes) ? 'windows-1252' : encoding;
+function textType(bytes: Buffer): string {
+  const charset = detectCharset(bytes);
+  return charset === undefined ? 'text/plain' : `text/plain; charset=${charset}`;
 }
 
 export const DOCUMENT: Stream<DocumentChoice> = {
@@ -26,7 +25,7 @@ export const DOCUMENT: Stream<DocumentChoice> = {
     const { about, content } = await openDocument(question, ledger);
     const { type, name, document } = about;
     return new Reply(content, {
-      'content-type': type === 'pdf' ? 'application/pdf' : `text/plain; charset=${findCharset(content)}`,
+      'content-type': type === 'pdf' ? 'application/pdf' : textType(content),
       'content-security-policy': POLICIES[type],
       // A saved copy must not open as a page either, whatever it was called.
       'content-disposition': disposition('inline', name.replace(/(\.(pdf|txt))?$/i, type === 'pdf' ? '.pdf' : '.txt')),

@@ -1,6 +1,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Head, StoredEvent } from '../../../../events/log/chain';
 import { RatebookError, StoreError } from '../../../../events/values/error';
+import type { ErrorCode } from '../../../../events/values/error-code';
 import type { Wording } from '../../../../events/values/wording';
 import { type Append, PositionConflict } from '../../../platform/event-log/event-log';
 import type { BooksService } from '../../../platform/ledger/books.service';
@@ -43,7 +44,12 @@ export type Notice = { readonly events: readonly StoredEvent[] } | { readonly ou
 /** An error loses its class on the way to another thread. */
 export type Failure =
   | { readonly type: 'conflict' | 'fault'; readonly message: string }
-  | { readonly type: 'store' | 'refusal'; readonly code: string; readonly wording: Wording; readonly field?: string };
+  | {
+      readonly type: 'store' | 'refusal';
+      readonly code: ErrorCode;
+      readonly wording: Wording;
+      readonly field?: string;
+    };
 
 export function toFailure(error: unknown): Failure {
   if (!(error instanceof RatebookError))
