@@ -2,14 +2,12 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, copyFileSync, mkdirSync, openSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { status as grpcStatus } from '@grpc/grpc-js';
 import { Database } from '../../src/platform/event-log/sqlite/database';
 import { GAS, send, TOKEN, WRITER } from '../interfaces/http/server';
 import { BIN, ratebook } from '../support/cli';
 import { filing, RATE_CASE, set } from '../support/filings';
-import { asFile, ledgerWith, refusalOf } from '../support/ledger';
+import { ledgerWith } from '../support/ledger';
 import { scratchFile, scratchPath } from '../support/scratch';
-import { startDouble } from './event-log/double';
 
 const FULL = 'the disk is full. Free some space, or raise the quota, and try again.';
 
@@ -129,21 +127,4 @@ test('a server says so of an upload and of a filing, and goes on serving', async
     child.kill();
     await ended;
   }
-});
-
-test('EventStoreDB says which filings it stored before it failed, and a rerun stores the rest', async () => {
-  const double = await startDouble();
-  const ledger = await ledgerWith([RATE_CASE], double.url);
-  const files = riders('test-gas', 5).map(asFile);
-  let room = 2;
-  double.faults.onAppend = () => (room-- > 0 ? undefined : { code: grpcStatus.PERMISSION_DENIED });
-  expect(await refusalOf(ledger.record(files))).toMatchObject({
-    name: 'StoreError',
-    message: expect.stringContaining('2 of 5 were stored: f0, f1 in test-gas. Run it again'),
-  });
-  double.faults.onAppend = undefined;
-  const { filings } = await ledger.record(files);
-  expect(filings.map(({ outcome }) => outcome)).toEqual(['unchanged', 'unchanged', 'recorded', 'recorded', 'recorded']);
-  await ledger.context.close();
-  await double.stop();
 });

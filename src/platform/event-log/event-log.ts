@@ -29,11 +29,17 @@ export abstract class EventLog {
    */
   abstract append(book: string, events: readonly StoredEvent[]): Promise<void>;
 
-  /** Makes several appends in order, and tells of each once it is stored. A store that can makes all of them or none. */
+  /**
+   * Makes several appends in order, and tells of each once it is stored. Those to one book go as one append where they
+   * fit. A store that can makes all of them or none.
+   */
   async appendAll<A extends Append>(appends: readonly A[], onStored?: (append: A) => void): Promise<void> {
-    for (const append of appends) {
-      await this.append(append.book, append.events);
-      onStored?.(append);
+    for (const group of groupAppends(appends)) {
+      await this.append(
+        (group[0] as A).book,
+        group.flatMap(({ events }) => events),
+      );
+      for (const append of group) onStored?.(append);
     }
   }
 
@@ -96,15 +102,31 @@ export function bookExists(book: string, ledger: string): RatebookError {
 /** Fits the default limit of every EventStoreDB version. SQLite keeps it too, so that any book can move there. */
 export const MAX_APPEND_BYTES = 900 * 1024;
 
-/** More than an event's metadata takes: two hashes, a time and a version. */
+/** About what an event's metadata takes: two hashes, a correlation id, a time and a version. */
 const METADATA_BYTES = 256;
 
+type Sized = Pick<StoredEvent, 'data' | 'type'>;
+
 /** Measures as EventStoreDB does: data, metadata, and twice the type's name. */
-export function checkAppendSize(events: readonly Pick<StoredEvent, 'data' | 'type'>[], what = 'The filing'): void {
-  const bytes = events.reduce(
-    (sum, event) => sum + Buffer.byteLength(event.data) + METADATA_BYTES + 2 * event.type.length,
-    0,
-  );
+export function appendSize(events: readonly Sized[]): number {
+  return events.reduce((sum, { data, type }) => sum + Buffer.byteLength(data) + METADATA_BYTES + 2 * type.length, 0);
+}
+
+function groupAppends<A extends Append>(appends: readonly A[]): A[][] {
+  const groups: A[][] = [];
+  let bytes = 0;
+  for (const append of appends) {
+    const [group, size] = [groups.at(-1), appendSize(append.events)];
+    const fits = group?.[0]?.book === append.book && bytes + size <= MAX_APPEND_BYTES;
+    if (fits) group.push(append);
+    else groups.push([append]);
+    bytes = fits ? bytes + size : size;
+  }
+  return groups;
+}
+
+export function checkAppendSize(events: readonly Sized[], what = 'The filing'): void {
+  const bytes = appendSize(events);
   if (bytes <= MAX_APPEND_BYTES) return;
   throw new RatebookError(
     'too-large',

@@ -73,7 +73,7 @@ test.each([
   expect(await ledger.attach('case', LONG)).toMatchObject({ outcome: 'unchanged', position: before.position + 1 });
 });
 
-test('a source that does not fit records no filing, and a later failure says what is on record', async () => {
+test('a source that does not fit records no filing, and a filing is stored with its attachment or not at all', async () => {
   const ledger = await remoteLedger([RATE_CASE]);
   const record = () =>
     ledger.record([asFile(filing('pga', '2023-01-01', [set('commodity', '0.4')]))], { source: LONG });
@@ -81,14 +81,14 @@ test('a source that does not fit records no filing, and a later failure says wha
   const append = log.append.bind(log);
   let full = '~';
   jest.spyOn(log, 'append').mockImplementation((stream, events) => {
-    const isFull = stream.startsWith(full) || events[0]?.type === full;
+    const isFull = stream.startsWith(full) || events.some(({ type }) => type === full);
     return isFull ? Promise.reject(new StoreError('store-full', 'Full.')) : append(stream, events);
   });
   expect([(await refusalOf(record())).message, (await ledger.verify()).events]).toEqual(['Full.', 7]);
   full = 'DocumentAttached';
-  expect((await refusalOf(record())).message).toContain('Full. Before that, 1 of 2 was stored: pga in test-gas');
+  expect([(await refusalOf(record())).message, (await ledger.verify()).events]).toEqual(['Full.', 7]);
   full = 'nothing';
-  expect(await record()).toMatchObject({ filings: [{ outcome: 'unchanged' }], documents: [{ outcome: 'attached' }] });
+  expect(await record()).toMatchObject({ filings: [{ outcome: 'recorded' }], documents: [{ outcome: 'attached' }] });
 });
 
 test('two writers that attach one file at once store it once', async () => {

@@ -29,10 +29,12 @@ export interface Faults {
   endReadsAt?: number;
   /** This many of the next appends to a book are written, and their connection is cut before the reply. */
   loseAppendReplies?: number;
-  /** Answers every call as a server does that is still starting. */
-  notReady?: boolean;
+  /** Answers every call as a server does that is still starting, or with these words. */
+  notReady?: boolean | string;
   /** Makes it a follower: it reads from its own copy and passes appends on, unless a call requires the leader. */
   leader?: { port: number; streams: DoubleStreams };
+  /** Its gossip has no node that can be used, as when most of the cluster is down. */
+  noQuorum?: boolean;
   /** Called before each append is written. A failure that it returns is the reply. */
   onAppend?: (stream: string, events: Proposed[]) => Failure | undefined | void;
 }
@@ -63,10 +65,14 @@ function grpcError({ code, details = status[code], trailers = {} }: Failure) {
 function refusal(state: ServiceState, metadata: Metadata, stream: string): Failure | undefined {
   if (metadata.get('authorization')[0] !== state.authorization) return { code: status.UNAUTHENTICATED };
   const { notReady, leader } = state.faults;
-  if (notReady) return { code: status.UNAVAILABLE, details: 'Server Is Not Ready' };
+  if (notReady) return { code: status.UNAVAILABLE, details: notReady === true ? 'Server Is Not Ready' : notReady };
   if (leader && metadata.get('requires-leader')[0] === 'true') {
     const endpoint = { 'leader-endpoint-host': '127.0.0.1', 'leader-endpoint-port': String(leader.port) };
-    return { code: status.NOT_FOUND, trailers: { exception: 'not-leader', ...endpoint } };
+    return {
+      code: status.NOT_FOUND,
+      details: 'Leader info available',
+      trailers: { exception: 'not-leader', ...endpoint },
+    };
   }
   if (!state.streams.tombstones.has(stream)) return undefined;
   return { code: status.FAILED_PRECONDITION, trailers: { exception: 'stream-deleted', 'stream-name': stream } };

@@ -108,9 +108,9 @@ function grpcServer(state: ServiceState, host: string, port: () => number): Serv
   server.addService(GossipService as never, {
     read: (_, reply) => {
       state.calls.push('gossip');
-      const endPoint = new EndPoint().setAddress(host).setPort(port());
+      const endPoint = new EndPoint().setAddress(host).setPort(state.faults.leader?.port ?? port());
       const leader = new MemberInfo().setState(MemberInfo.VNodeState.LEADER).setIsAlive(true).setHttpEndPoint(endPoint);
-      if (!state.faults.silent) reply(null, new ClusterInfo().setMembersList([leader]));
+      if (!state.faults.silent) reply(null, new ClusterInfo().setMembersList(state.faults.noQuorum ? [] : [leader]));
     },
   });
   return server;

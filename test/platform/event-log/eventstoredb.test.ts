@@ -58,7 +58,7 @@ describe('appending', () => {
       type: 'Noted',
       contentType: 'application/json',
       data: '{"index":1,"note":"","rate":"0.90732"}',
-      metadata: `{"version":3,"recordedAt":"2020-11-01T08:00:00.000Z","previous":"${previous}","hash":"${hash}"}`,
+      metadata: `{"version":3,"recordedAt":"2020-11-01T08:00:00.000Z","previous":"${previous}","hash":"${hash}","$correlationId":"${server.events('gas')[1].id}"}`,
     });
     expect(server.streams.stored('ratebook.books')).toMatchObject([{ type: 'BookListed', data: '{"book":"gas"}' }]);
     expect(server.calls.filter((call) => call !== 'read')).toEqual(['append -1', 'append -1', 'append 3']);
@@ -198,8 +198,8 @@ describe('a follower that lags', () => {
 });
 
 describe('a server that is not ready', () => {
-  test('is waited for, longer than one that is down', async () => {
-    server.faults.notReady = true;
+  test.each(['Server Is Not Ready', 'Server not ready'])('and says %s is waited for', async (words) => {
+    server.faults.notReady = words;
     const appended = log.append('gas', first);
     await until(() => server.calls.length > 5);
     server.faults.notReady = false;

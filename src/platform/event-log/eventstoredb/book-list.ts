@@ -1,4 +1,4 @@
-import { jsonEvent } from '@eventstore/db-client';
+import { jsonEvent, type RecordedEvent } from '@eventstore/db-client';
 import { sha256 } from '../../../../events/log/chain';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { BOOKS_STREAM, eventId, FIRST_GENERATION, streamName } from './event-format';
@@ -21,78 +21,86 @@ type ListEvent =
   | { readonly type: 'ImportBegun'; readonly data: { readonly book: string } & Import }
   | { readonly type: 'LedgerRestored'; readonly data: { readonly setAside: string } };
 
-interface Listing {
-  readonly entries: Map<string, Entry>;
-  /** The generation that is the ledger now. */
-  readonly present: string;
+/** The books of one generation. */
+export interface Listing {
+  readonly generation: string;
+  readonly entries: ReadonlyMap<string, Entry>;
+  /** How many events the list had. */
   readonly length: number;
+  stream(book: string): string;
 }
 
-/** One generation's part of the stream that names the books, since listing a server's streams takes an administrator. */
+type ListData = { book?: unknown; generation?: string } & Import;
+
+/** By default, the generation that is the ledger now. */
+function toListing(events: readonly RecordedEvent[], chosen?: string): Listing {
+  const restored = Object(events.findLast(({ type }) => type === 'LedgerRestored')?.data) as ListData;
+  const wanted = chosen ?? restored.generation ?? FIRST_GENERATION;
+  const entries = new Map<string, Entry>();
+  for (const { type, data } of events) {
+    const { book, generation = FIRST_GENERATION, ...rest } = Object(data) as ListData;
+    if (typeof book !== 'string' || generation !== wanted) continue;
+    if (type === 'ImportBegun') entries.set(book, { import: rest });
+    else if (type === 'ImportFinished') entries.set(book, { ...entries.get(book), finished: true });
+    else entries.set(book, entries.get(book) ?? {});
+  }
+  const length = Number(events.at(-1)?.revision ?? -1) + 1;
+  return { generation: wanted, entries, length, stream: (book) => streamName(book, wanted) };
+}
+
+/** The stream that names the books, since listing a server's streams takes an administrator. */
 export class BookList {
+  private kept: readonly RecordedEvent[] | undefined;
+
+  /** With no `generation`, it follows the present one from restore to restore. */
   constructor(
     private readonly streams: Streams,
-    readonly generation = FIRST_GENERATION,
+    private readonly generation?: string,
   ) {}
 
-  static async present(streams: Streams): Promise<BookList> {
-    return new BookList(streams, (await new BookList(streams).read()).present);
+  /** The list as it is now. */
+  async read(generation = this.generation): Promise<Listing> {
+    return toListing(await this.events(), generation);
   }
 
-  stream(book: string): string {
-    return streamName(book, this.generation);
-  }
-
-  async read(): Promise<Listing> {
-    const length = await this.streams.length(BOOKS_STREAM);
-    const entries = new Map<string, Entry>();
-    let present = FIRST_GENERATION;
-    for await (const page of this.streams.pages(BOOKS_STREAM, 0, length)) {
-      for (const { type, data } of page) {
-        const {
-          book,
-          generation = FIRST_GENERATION,
-          ...rest
-        } = Object(data) as { book?: unknown; generation?: string } & Import;
-        if (type === 'LedgerRestored') present = generation;
-        if (typeof book !== 'string' || generation !== this.generation) continue;
-        if (type === 'ImportBegun') entries.set(book, { import: rest });
-        else if (type === 'ImportFinished') entries.set(book, { ...entries.get(book), finished: true });
-        else entries.set(book, entries.get(book) ?? {});
-      }
-    }
-    return { entries, present, length };
-  }
-
-  async entry(book: string): Promise<Entry | undefined> {
-    return (await this.read()).entries.get(book);
+  /** The list as it was last read. */
+  async recall(): Promise<Listing> {
+    return toListing(this.kept ?? (await this.events()), this.generation);
   }
 
   /** Adds the event that `decide` gives, if any. It is asked again whenever another writer gets in between. */
   async add(
+    listing: Listing,
     book: string,
     decide: (entry: Entry | undefined) => Promise<ListEvent | undefined> | ListEvent | undefined,
   ): Promise<void> {
+    const event = await decide(listing.entries.get(book));
+    if (event === undefined || (await this.append(listing, event))) return;
+    await this.add(await this.read(listing.generation), book, decide);
+  }
+
+  /** Makes this list's generation the ledger, in one append. Gives the listing of the one that was. */
+  async makePresent(): Promise<Listing> {
     for (;;) {
-      const { entries, length } = await this.read();
-      const event = await decide(entries.get(book));
-      if (event === undefined || (await this.append(length, event))) return;
+      const events = await this.events();
+      const former = toListing(events);
+      const event = { type: 'LedgerRestored', data: { setAside: former.generation } } as const;
+      if (await this.append(toListing(events, this.generation), event)) return former;
     }
   }
 
-  /** Makes this generation the ledger, in one append. Gives the list of the one that was. */
-  async makePresent(): Promise<BookList> {
-    for (;;) {
-      const { present, length } = await this.read();
-      const event = { type: 'LedgerRestored', data: { setAside: present } } as const;
-      if (await this.append(length, event)) return new BookList(this.streams, present);
-    }
+  /** The stream is read again only when its last event is not the one that is kept. */
+  private async events(): Promise<readonly RecordedEvent[]> {
+    const last = await this.streams.lastEvent(BOOKS_STREAM);
+    if (this.kept && this.kept.at(-1)?.id === last?.id) return this.kept;
+    const events: RecordedEvent[] = [];
+    for await (const page of this.streams.pages(BOOKS_STREAM, 0, Number(last?.revision ?? 0))) events.push(...page);
+    return (this.kept = last ? [...events, last] : []);
   }
 
-  private append(position: number, { type, data: given }: ListEvent): Promise<boolean> {
-    const { generation } = this;
+  private append({ length, generation }: Listing, { type, data: given }: ListEvent): Promise<boolean> {
     const data = { ...given, ...(generation !== FIRST_GENERATION && { generation }) };
-    const id = eventId(sha256(canonicalJson([position, { type, data }])));
-    return this.streams.append(BOOKS_STREAM, position, [jsonEvent({ id, type, data })]);
+    const id = eventId(sha256(canonicalJson([length, { type, data }])));
+    return this.streams.append(BOOKS_STREAM, length, [jsonEvent({ id, type, data })]);
   }
 }

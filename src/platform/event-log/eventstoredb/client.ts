@@ -4,8 +4,8 @@ import { EventStoreDBClient, type EndPoint, type SingleNodeOptions } from '@even
 import { ClientSockets } from './client-sockets';
 import type { Settings } from './connection-string';
 
-function target({ hosts, discover, nodePreference, timeoutMs }: Settings, leader: EndPoint | undefined): object {
-  if (leader !== undefined || !discover) return { endpoint: leader ?? hosts[0] };
+function target({ hosts, discover, nodePreference, timeoutMs }: Settings, node: EndPoint | undefined): object {
+  if (node !== undefined || !discover) return { endpoint: node ?? hosts[0] };
   // Discovery cannot be cancelled, so it gets one round, short enough to pass over a silent host. The unit is seconds.
   const gossipTimeout = Math.max(1, Math.floor(timeoutMs / 1000 / (hosts.length + 1)));
   return { endpoints: [...hosts], nodePreference, maxDiscoverAttempts: 1, discoveryInterval: 0, gossipTimeout };
@@ -17,9 +17,9 @@ export class Client extends EventStoreDBClient {
   private readonly retirement = new AbortController();
   private channel: { close(): void } | undefined;
 
-  constructor(settings: Settings, leader?: EndPoint) {
+  constructor(settings: Settings, node?: EndPoint) {
     const { connectionName, timeoutMs, channel, credentials } = settings;
-    const options = { ...target(settings, leader), connectionName, defaultDeadline: timeoutMs };
+    const options = { ...target(settings, node), connectionName, defaultDeadline: timeoutMs };
     super(options as SingleNodeOptions, channel, credentials);
     setMaxListeners(0, this.retired);
 

@@ -3,18 +3,20 @@ import { type EndPoint, ErrorType, NotLeaderError } from '@eventstore/db-client'
 import { RatebookError, StoreError } from '../../../../events/values/error';
 import { Client } from './client';
 import type { Settings } from './connection-string';
-import { asRefusal, hasType, isNotReady, readyWaitMs, Silence, unreachable } from './failures';
+import { asRefusal, hasType, isFailedDiscovery, isFromLiveNode, readyWaitMs, Silence, unreachable } from './failures';
 
 /** A call reports each sign of life with `heard`, and cancels itself once its client is retired. */
 type Call<T> = (client: Client, heard: () => void) => Promise<T>;
 
 const RETRY_PAUSES_MS = [100, 300, 900];
-const NOT_READY_PAUSE_MS = 250;
+const WAIT_PAUSE_MS = 200;
 
 /** Gives calls the timers and retries that the client lacks, and turns their failures into `StoreError`s. */
 export class Connection {
   private client: Client | undefined;
-  private leader: EndPoint | undefined;
+  /** The node that the next client goes to. With none, it follows the connection string. */
+  private node: EndPoint | undefined;
+  private turn = 0;
   private closed = false;
 
   constructor(readonly settings: Settings) {}
@@ -24,22 +26,34 @@ export class Connection {
   }
 
   /**
-   * The call must be safe to repeat. A silent server gets two tries, so failure takes about two timeouts. One that is
-   * starting or electing a leader is waited for.
+   * The call must be safe to repeat. While any node answers, as in a failover or a start, it waits for a leader.
+   * Otherwise it fails once every node has had a try, which for one silent server takes about two timeouts.
    */
   async persist<T>(call: Call<T>): Promise<T> {
+    const { discover, hosts, timeoutMs } = this.settings;
     const lastWait = performance.now() + readyWaitMs(this.settings);
-    let lastStart = performance.now() + 1.5 * this.settings.timeoutMs;
+    // A round is discovery, each host, and the dead leader that one of them may name.
+    const leastTries = discover ? hosts.length + 2 : 1;
+    let lastStart = performance.now() + 1.5 * timeoutMs;
+    let [lastAnswer, lastFailure]: unknown[] = [];
     for (let failures = 0; ;) {
       try {
         return await this.once(call);
       } catch (cause) {
-        const waiting = isNotReady(cause);
-        const pause = waiting ? NOT_READY_PAUSE_MS : (RETRY_PAUSES_MS[failures++] ?? Infinity);
-        const isLate = performance.now() + pause > (waiting ? lastWait : lastStart);
-        if (isLate || asRefusal(cause, this.settings) !== undefined) throw this.explain(cause);
+        if (asRefusal(cause, this.settings) !== undefined) throw this.explain(cause);
+        if (isFromLiveNode(cause)) {
+          [lastAnswer, failures, lastStart] = [cause, 0, performance.now() + 1.5 * timeoutMs];
+        } else {
+          failures += 1;
+          // A failed discovery does not say why, and a host that is asked by itself does.
+          if (!lastFailure || !isFailedDiscovery(cause)) lastFailure = cause;
+        }
+        const pause = (discover ? undefined : RETRY_PAUSES_MS[failures - 1]) ?? WAIT_PAUSE_MS;
+        const nextStart = performance.now() + pause;
+        const isLost = failures >= leastTries && (failures > RETRY_PAUSES_MS.length || nextStart > lastStart);
+        if (isLost) throw this.explain(lastFailure);
+        if (nextStart > lastWait) throw this.explain(lastAnswer ?? lastFailure);
         await sleep(pause);
-        if (waiting) lastStart = performance.now() + 1.5 * this.settings.timeoutMs;
       }
     }
   }
@@ -78,7 +92,7 @@ export class Connection {
   private current(): Client {
     if (this.closed) throw this.closedError();
     try {
-      return (this.client ??= new Client(this.settings, this.leader));
+      return (this.client ??= new Client(this.settings, this.node));
     } catch {
       throw new RatebookError('bad-ledger', `The certificate or key given for ${this.settings.name} cannot be used.`);
     }
@@ -87,7 +101,9 @@ export class Connection {
   private giveUp(client: Client, cause: Error): void {
     if (client !== this.client) return;
     this.client = undefined;
-    this.leader = cause instanceof NotLeaderError ? cause.leader : undefined;
+    // Discovery and a follower can both go on naming a dead leader, so after a failure each host is asked in turn.
+    const turns = this.settings.discover ? [undefined, ...this.settings.hosts] : [undefined];
+    this.node = cause instanceof NotLeaderError ? cause.leader : turns[(this.turn += 1) % turns.length];
     void client.retire(cause);
   }
 

@@ -1,7 +1,9 @@
 import { jsonEvent, type EventData, type JSONType, type RecordedEvent } from '@eventstore/db-client';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import type { StoredEvent } from '../../../../events/log/chain';
+import { familyOf } from '../../../../events/log/event-table';
 import { RatebookError } from '../../../../events/values/error';
+import { appendSize } from '../event-log';
 
 /** The dot keeps it apart from every book's stream. */
 export const BOOKS_STREAM = 'ratebook.books';
@@ -18,12 +20,28 @@ export function eventId(hash: string): string {
   return hash.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5');
 }
 
-export function toEventData({ type, data, revision, version, recordedAt, previous, hash }: StoredEvent): EventData {
-  const parsed = parseCanonical(data);
-  if (parsed === undefined) {
-    throw new RatebookError('bad-event', `Event ${revision + 1} cannot be stored: its data is not canonical JSON.`);
-  }
-  return jsonEvent({ id: eventId(hash), type, data: parsed, metadata: { version, recordedAt, previous, hash } });
+/** What every version of the server takes in one append, by default. */
+const SERVER_APPEND_BYTES = 1024 * 1024;
+
+/**
+ * The events of one append. Beside the chain, each one's metadata says who recorded its commit, and has the id of the
+ * commit's first event as its `$correlationId`. Both follow from the events, and so are outside the hash.
+ */
+export function toEventBatch(events: readonly StoredEvent[]): EventData[] {
+  let commit: { $correlationId: string; by?: string } | undefined;
+  let spare = SERVER_APPEND_BYTES - appendSize(events) - 8 * events.length;
+  return events.map(({ type, data: text, revision, version, recordedAt, previous, hash }) => {
+    const [id, data] = [eventId(hash), parseCanonical(text)];
+    if (data === undefined) {
+      throw new RatebookError('bad-event', `Event ${revision + 1} cannot be stored: its data is not canonical JSON.`);
+    }
+    const isWithinFiling = familyOf(type) === 'change' || familyOf(type) === 'closing';
+    if (!commit || !isWithinFiling) commit = { $correlationId: id, by: (Object(data) as { by?: string }).by };
+    // In a filing near the limit, a very long name does not fit on every event.
+    spare -= Buffer.byteLength(JSON.stringify({ by: commit.by }));
+    const about = spare > 0 ? commit : { $correlationId: commit.$correlationId };
+    return jsonEvent({ id, type, data, metadata: { version, recordedAt, previous, hash, ...about } });
+  });
 }
 
 /** The client writes and parses the JSON itself, so any other text would not come back the same. */

@@ -11,10 +11,10 @@ import {
   type Subscriber,
   type Subscription,
 } from '../event-log';
-import { BookList, type Entry } from './book-list';
+import { BookList, type Entry, type Listing } from './book-list';
 import { Connection } from './connection';
 import { parseConnectionString } from './connection-string';
-import { BOOKS_STREAM, eventId, toEventData, toStoredEvent } from './event-format';
+import { BOOKS_STREAM, eventId, toEventBatch, toStoredEvent } from './event-format';
 import { follow } from './follow';
 import { Streams } from './streams';
 
@@ -22,19 +22,17 @@ export class EventStoreDbLog extends EventLog {
   readonly name: string;
   private readonly connection: Connection;
   private readonly streams: Streams;
+  private readonly list: BookList;
   readonly #address: string;
   private readonly subscriptions = new Set<Subscription>();
 
   /** Connects on first use. With no `generation`, it follows the present one from restore to restore. */
-  constructor(
-    connectionString: string,
-    private readonly generation?: string,
-  ) {
+  constructor(connectionString: string, generation?: string) {
     super();
     this.connection = new Connection(parseConnectionString(connectionString));
     this.name = this.connection.settings.name;
     this.streams = new Streams(this.connection);
-    this.generation ??= this.connection.settings.generation;
+    this.list = new BookList(this.streams, generation ?? this.connection.settings.generation);
     this.#address = connectionString;
   }
 
@@ -46,8 +44,8 @@ export class EventStoreDbLog extends EventLog {
         throw new RatebookError('bad-ledger', 'A restore makes a new generation, so its ledger cannot name one.');
       }
       const filled = await fill(log);
-      const former = await (await log.list()).makePresent();
-      return { filled, setAside: (await former.read()).entries.size > 0 ? `generation=${former.generation}` : null };
+      const former = await log.list.makePresent();
+      return { filled, setAside: former.entries.size > 0 ? `generation=${former.generation}` : null };
     } finally {
       await log.close();
     }
@@ -59,18 +57,20 @@ export class EventStoreDbLog extends EventLog {
 
   /** A deleted book stays listed, so that reading it says what happened. */
   async books(): Promise<string[]> {
-    const list = await this.list();
-    const listed = [...(await list.read()).entries.keys()].filter(isBookStream).sort();
+    const list = await this.list.read();
+    const listed = [...list.entries.keys()].filter(isBookStream).sort();
     const lengths = await Promise.all(listed.map((book) => this.streams.length(list.stream(book)).catch(ifDeleted)));
     return listed.filter((_, index) => lengths[index] !== 0);
   }
 
   async *read(book: string, position: number): AsyncIterable<readonly StoredEvent[]> {
-    const list = await this.list();
-    const stream = list.stream(book);
-    // In this order, an import that had written any of these events is sure to be seen.
-    let length = await this.streams.length(stream);
-    const entry = await list.entry(book);
+    const recalled = await this.list.recall();
+    // In this order, a restore or an import that had written any of these events is sure to be seen.
+    const found = await this.streams.length(recalled.stream(book)).catch(ifDeleted);
+    const list = await this.list.read();
+    const [stream, entry] = [list.stream(book), list.entries.get(book)];
+    const isRestored = list.generation !== recalled.generation;
+    let length = typeof found === 'number' && !isRestored ? found : await this.streams.length(stream);
     if (await this.isHalfImported(list, book, entry)) throw this.unfinishedImport(book);
     if (length < (entry?.import?.events ?? 0)) length = await this.streams.length(stream);
     for await (const page of this.streams.pages(stream, position, length)) {
@@ -82,11 +82,11 @@ export class EventStoreDbLog extends EventLog {
     if (events[0] === undefined) return;
     const { revision: position, previous } = events[0];
     checkAppendSize(events);
-    const batch = events.map(toEventData);
-    const list = await this.list();
+    const batch = toEventBatch(events);
+    const list = await this.list.read();
     // The server would take a first append to a soft-deleted stream; this throws instead.
     if (position === 0) await this.streams.length(list.stream(book));
-    await list.add(book, async (entry) => {
+    await this.list.add(list, book, async (entry) => {
       if (await this.isHalfImported(list, book, entry)) throw this.unfinishedImport(book);
       return entry ? undefined : { type: 'BookListed', data: { book } };
     });
@@ -107,11 +107,11 @@ export class EventStoreDbLog extends EventLog {
     const [first, last] = [events[0], events.at(-1)];
     if (first === undefined || last === undefined) return;
     for (const batch of batches) checkAppendSize(batch);
-    const prepared = batches.filter((batch) => batch.length > 0).map((batch) => batch.map(toEventData));
-    const list = await this.list();
+    const prepared = batches.filter((batch) => batch.length > 0).map(toEventBatch);
+    const list = await this.list.read();
     const stream = list.stream(book);
 
-    await list.add(book, async (entry) => {
+    await this.list.add(list, book, async (entry) => {
       const length = await this.streams.length(stream);
       if (await this.isHalfImported(list, book, entry)) {
         if (entry?.import?.head === last.hash) return undefined;
@@ -126,7 +126,9 @@ export class EventStoreDbLog extends EventLog {
       if (!(await this.streams.append(stream, position, batch))) throw bookExists(book, this.name);
       position += batch.length;
     }
-    await list.add(book, (entry) => (entry?.finished ? undefined : { type: 'ImportFinished', data: { book } }));
+    await this.list.add(await this.list.read(list.generation), book, (entry) =>
+      entry?.finished ? undefined : { type: 'ImportFinished', data: { book } },
+    );
   }
 
   subscribe(book: string, head: Head, subscriber: Subscriber): Subscription {
@@ -139,13 +141,13 @@ export class EventStoreDbLog extends EventLog {
     };
     this.subscriptions.add(subscription);
     const { streams, connection } = this;
-    const findStream = async (): Promise<string> => (await this.list()).stream(book);
+    const findStream = async (): Promise<string> => (await this.list.read()).stream(book);
     void follow({ log: this, streams, connection, findStream }, book, head, subscriber, stopping.signal);
     return subscription;
   }
 
   async inspect(book: string): Promise<string[]> {
-    const list = await this.list();
+    const list = await this.list.read();
     const length = await this.streams.length(list.stream(book)).catch(ifDeleted);
     if (typeof length !== 'number') return [length.message];
     const findings: string[] = [];
@@ -154,7 +156,7 @@ export class EventStoreDbLog extends EventLog {
         findings.push(`The stream ${stream} has ${setting}, which hides old events and lets the server erase them.`);
       }
     }
-    const entry = await list.entry(book);
+    const entry = list.entries.get(book);
     if (entry === undefined && length > 0) findings.push(`The stream ${BOOKS_STREAM} does not list ${book}.`);
     if (await this.isHalfImported(list, book, entry)) findings.push(this.unfinishedImport(book).message);
     return findings;
@@ -165,11 +167,7 @@ export class EventStoreDbLog extends EventLog {
     return this.connection.close();
   }
 
-  private async list(): Promise<BookList> {
-    return this.generation === undefined ? BookList.present(this.streams) : new BookList(this.streams, this.generation);
-  }
-
-  private async isHalfImported(list: BookList, book: string, entry: Entry | undefined): Promise<boolean> {
+  private async isHalfImported(list: Listing, book: string, entry: Entry | undefined): Promise<boolean> {
     if (entry?.import === undefined || entry.finished) return false;
     // An import that lost the race for the first event to another writer has written nothing, and never will.
     const first = await this.streams.first(list.stream(book));

@@ -19,9 +19,18 @@ export function hasType(error: unknown, type: ErrorType): boolean {
   return (error as ClientError).type === type;
 }
 
-/** The server is starting, or its cluster is electing a leader. */
-export function isNotReady(error: unknown): boolean {
-  return /Server Is Not Ready|No leader info available/.test((error as Error).message);
+/** The server is starting, or its cluster has no leader. The login check words this in its own way. */
+function isNotReady(error: unknown): boolean {
+  return /Server (Is )?Not Ready|No leader info available/i.test((error as Error).message);
+}
+
+/** A node is up, and cannot serve the call just now. */
+export function isFromLiveNode(error: unknown): boolean {
+  return isNotReady(error) || hasType(error, ErrorType.NOT_LEADER) || hasType(error, ErrorType.TIMEOUT);
+}
+
+export function isFailedDiscovery(error: unknown): boolean {
+  return (error as Error).message.includes('Failed to discover');
 }
 
 export function readyWaitMs({ timeoutMs }: Settings): number {
@@ -77,13 +86,14 @@ function proxyAdvice({ hosts }: Settings): string | undefined {
 function reason(cause: ClientError, settings: Settings): string {
   const { type, message } = cause;
   const { channel } = settings;
-  if (isNotReady(cause)) {
-    return `the server is not ready, as when it is starting or has no leader, and ratebook waits at most ${readyWaitMs(settings) / 1000} seconds`;
-  }
+  const waited = `ratebook waits at most ${readyWaitMs(settings) / 1000} seconds`;
+  if (isNotReady(cause))
+    return `the server is up but not ready, as when it is starting or its cluster has no quorum, and ${waited}`;
   if (message.includes('Server Is Too Busy')) return 'the server is too busy';
   if (cause instanceof Silence || type === ErrorType.DEADLINE_EXCEEDED) return 'the server does not answer';
   if (type === ErrorType.TIMEOUT) return 'the server timed out';
-  if (type === ErrorType.NOT_LEADER) return 'the cluster has no steady leader';
+  if (type === ErrorType.NOT_LEADER)
+    return `a node is up, but the leader that it names does not answer. The cluster seems to have no quorum, which takes more than half of its nodes, and ${waited}`;
   if (message.includes('ECONNREFUSED')) return 'the connection was refused, so the server may be down';
   if (/Name resolution failed/i.test(message)) return 'its host name is unknown';
   if (/certificate|altnames/i.test(message)) {
@@ -93,7 +103,7 @@ function reason(cause: ClientError, settings: Settings): string {
     ? 'If the server uses TLS, remove tls=false'
     : 'If the server runs without TLS, add ?tls=false';
   const advice = [proxyAdvice(settings), tls].filter(Boolean).join('. ');
-  if (message.includes('Failed to discover')) return `no node of the cluster answered. ${advice}`;
+  if (isFailedDiscovery(cause)) return 'the cluster names no leader';
   if (message.includes('No connection established')) return `no connection could be made. ${advice}`;
   return 'the connection was lost';
 }

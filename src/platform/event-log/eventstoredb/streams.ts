@@ -27,15 +27,19 @@ export class Streams {
     this.requiresLeader = connection.settings.nodePreference === 'leader';
   }
 
-  /** 0 only for a stream that never had events: a deleted one throws. */
-  async length(stream: string): Promise<number> {
+  /** Undefined only for a stream that never had events: a deleted one throws. */
+  async lastEvent(stream: string): Promise<RecordedEvent | undefined> {
     const found = await this.last(stream);
-    if (found?.[0]) return Number(found[0].revision) + 1;
+    if (found?.[0]) return found[0];
     if ((await this.hidingSettings(stream)).length > 0) {
       throw deleted(stream, this.ledger, 'was deleted, or its metadata hides all of its events');
     }
     if (found) throw this.endedEarly(stream);
-    return 0;
+    return undefined;
+  }
+
+  async length(stream: string): Promise<number> {
+    return Number((await this.lastEvent(stream))?.revision ?? -1) + 1;
   }
 
   async first(stream: string): Promise<RecordedEvent | undefined> {
