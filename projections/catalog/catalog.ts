@@ -59,7 +59,7 @@ export class Catalog {
     const { classes, components } = commit.opening;
     for (const [code, value] of Object.entries(classes)) define(this.classes, code, commit, value);
     for (const [id, value] of Object.entries(components)) define(this.components, id, commit, value);
-    for (const [number, value] of sheetsOf(commit)) define(this.sheets, number, commit, value);
+    for (const [number, value] of sheetEntries(commit)) define(this.sheets, number, commit, value);
   }
 }
 
@@ -68,7 +68,7 @@ function define<T>(index: Index<T>, key: string, commit: FilingCommit, value: T)
 }
 
 /** The filing's table of sheets, and the sheets that its changes cite: one mention a revision. */
-function sheetsOf({ opening, changes }: FilingCommit): [string, SheetMention][] {
+function sheetEntries({ opening, changes }: FilingCommit): [string, SheetMention][] {
   const mentions = new Map<string, [string, SheetMention]>();
   for (const { number, revision, title, due } of opening.sheets) {
     mentions.set(`${revision} ${number}`, [number, { revision, title, due, effective: undefined }]);

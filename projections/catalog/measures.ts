@@ -13,7 +13,7 @@ export interface Measures {
   readonly unit: Unit;
 }
 
-function firstUnitOf({ version }: Standing): Unit | undefined {
+function firstUsageUnit({ version }: Standing): Unit | undefined {
   return version.changes.map((change) => (isRuleChange(change) ? undefined : change.per)).find(isUnit);
 }
 
@@ -21,8 +21,8 @@ function firstUnitOf({ version }: Standing): Unit | undefined {
 export function statedMeasures(standings: readonly Standing[]): Partial<Measures> {
   const stated = <K extends keyof Measures>(key: K): Partial<Measures>[K] =>
     standings.find(({ version }) => version.opening[key] !== undefined)?.version.opening[key];
-  const first = standings.find(firstUnitOf);
-  return { currency: stated('currency'), unit: stated('unit') ?? (first && firstUnitOf(first)) };
+  const first = standings.find(firstUsageUnit);
+  return { currency: stated('currency'), unit: stated('unit') ?? (first && firstUsageUnit(first)) };
 }
 
 /** Finding them walks every filing, and every view at one position has the same. */

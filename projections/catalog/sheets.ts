@@ -31,7 +31,7 @@ export function revisionsOf(tariff: Tariff, number: string): SheetRevision[] {
   return counted(tariff, number, tariff.book.catalog.sheets.get(number)?.items);
 }
 
-const numberOf = ({ value: { revision } }: RecordedSheet): number => (revision === 'unknown' ? -1 : revision);
+const revisionNumber = ({ value: { revision } }: RecordedSheet): number => (revision === 'unknown' ? -1 : revision);
 
 const RISING = new WeakMap<object, readonly RecordedSheet[]>();
 
@@ -43,7 +43,7 @@ function rising(tariff: Tariff, number: string): readonly RecordedSheet[] {
   if (RISING.get(mentions)?.length !== items.length)
     RISING.set(
       mentions,
-      items.toSorted((a, b) => numberOf(a) - numberOf(b)),
+      items.toSorted((a, b) => revisionNumber(a) - revisionNumber(b)),
     );
   return RISING.get(mentions) ?? [];
 }
@@ -56,7 +56,7 @@ export function revisionAfterGap(
   day: Day,
 ): SheetRevision | undefined {
   const mentions = rising(tariff, number);
-  const after = (lower: number): number => lastIndexWhere(mentions, (each) => numberOf(each) <= lower) + 1;
+  const after = (lower: number): number => lastIndexWhere(mentions, (each) => revisionNumber(each) <= lower) + 1;
   let next: SheetRevision | undefined;
   for (let at = after(revision); !next && at < mentions.length; at += 1) {
     const mention = mentions[at] as RecordedSheet;

@@ -105,7 +105,7 @@ function citeAll(documents: readonly DocumentIndex[], changes: readonly Change[]
 }
 
 /** Null where the filing has no document. */
-export function citationOf(tariff: Tariff, commit: FilingCommit, change: Change): Citation | null {
+export function findCitation(tariff: Tariff, commit: FilingCommit, change: Change): Citation | null {
   const { filing } = commit.opening;
   if (!tariff.book.folds.of(Attachments).byFiling.has(filing)) return null;
   const key = `citations ${commit.head.position}`;

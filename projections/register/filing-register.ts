@@ -49,15 +49,15 @@ export class FilingRegister {
   apply(commit: Commit): void {
     switch (commit.type) {
       case 'filing':
-        this.recordOf(commit.opening.filing).versions.push(commit);
+        this.filingRecord(commit.opening.filing).versions.push(commit);
         this.settle(commit.opening.filing, commit);
-        if (commit.opening.replaces !== undefined) this.recordOf(commit.opening.replaces).replacements.push(commit);
+        if (commit.opening.replaces !== undefined) this.filingRecord(commit.opening.replaces).replacements.push(commit);
         break;
       case 'attachment':
       case 'posting':
         break;
       case 'decision':
-        this.recordOf(commit.decision.filing).decisions.push(commit);
+        this.filingRecord(commit.decision.filing).decisions.push(commit);
         this.settle(commit.decision.filing, commit);
     }
   }
@@ -98,7 +98,7 @@ export class FilingRegister {
   }
 
   private settle(id: string, { head }: Commit): void {
-    const { versions, decisions } = this.recordOf(id);
+    const { versions, decisions } = this.filingRecord(id);
     const [first] = versions;
     if (!first) return;
     const isSettled = versions.length === 1 && decisions.length === 0 && first.opening.status === 'approved';
@@ -106,7 +106,7 @@ export class FilingRegister {
     else this.settled.delete(first);
   }
 
-  private recordOf(id: string): FilingRecord {
+  private filingRecord(id: string): FilingRecord {
     return entryOf(this.records, id, () => ({ versions: [], decisions: [], replacements: [] }));
   }
 }

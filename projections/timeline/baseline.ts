@@ -28,7 +28,7 @@ interface Proposed {
  * falls due as it starts: nobody pays what is left once that has lapsed, so the rates paid until then are carried on.
  * The season and every other filing are the same on both sides in either case.
  */
-export function baselineOf(approved: Tariff, { later, effective, to, classes }: Proposed): Baseline {
+export function chooseBaseline(approved: Tariff, { later, effective, to, classes }: Proposed): Baseline {
   const eve = addDays(effective, -1);
   const carried = approved.seenAs({ carriedTo: to });
   const isProposed = (dated: DatedChange): boolean => !approved.counts(dated);

@@ -4,13 +4,13 @@ import type { Digest } from '../projection';
 import { type DatedChange, Series } from './series';
 import type { RuleTimeline } from './timeline';
 
-const nameOf = ({ commit, index, start }: DatedChange): string => `${commit.opening.filing}#${index}@${start}`;
+const changeName = ({ commit, index, start }: DatedChange): string => `${commit.opening.filing}#${index}@${start}`;
 
 export const digestTimeline: Digest = ({ book: { timeline }, counts }, write) => {
   const writeSeries = <C extends Change>(key: string, series: Series<C>): void => {
     for (const [scope, { items }] of byKey(series.scopes)) {
       const counted = items.filter(counts);
-      if (counted.length > 0) write(key, scope, counted.map(nameOf).join());
+      if (counted.length > 0) write(key, scope, counted.map(changeName).join());
     }
   };
   const writeRules = (code: string, rules: RuleTimeline): void => {

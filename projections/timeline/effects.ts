@@ -10,7 +10,7 @@ import { Tariff } from '../tariff';
 import { type Charge, isBilled } from './charges';
 import { type Turn, turnsOn } from './history';
 import { everyCause, type RateChangeEntry } from './rate-changes';
-import { daysInReach, reachOf } from './reach';
+import { daysInReach, changeReach } from './reach';
 import { type Counts, dateChanges, type DatedChange } from './series';
 
 /** A step in a rate that a write brings about, alters or takes away. `before` is the day before's rate. */
@@ -33,7 +33,7 @@ export interface Write {
 type Views = readonly [without: Tariff, withIt: Tariff];
 
 /** Proposals that are written count, or there would be nothing to show. */
-export function viewsOf({ before, after, filings }: Write): Views {
+export function withAndWithout({ before, after, filings }: Write): Views {
   const [without, withIt] = [new Tariff(before), new Tariff(after)];
   const [first, second] = filings.filter((id) =>
     isPending(after.filings.standing(id, withIt.view)?.status ?? 'approved'),
@@ -54,13 +54,13 @@ function rateIn(charges: readonly Charge[], { charge, block }: RateChangeEntry):
   return charges.find((it) => it.charge === charge && isBilled(it))?.blocks[block - 1]?.rate ?? null;
 }
 
-const placeOf = ({ on, charge, block }: RateChangeEntry): string => `${on} ${charge} ${block}`;
+const changePlace = ({ on, charge, block }: RateChangeEntry): string => `${on} ${charge} ${block}`;
 
-function keyOf(entry: RateChangeEntry): string {
+function changeKey(entry: RateChangeEntry): string {
   const causes = everyCause(entry).map(({ component, within, before, after }) =>
     [component, within, before, after].join(),
   );
-  return [placeOf(entry), entry.upTo?.before, entry.upTo?.after, ...causes.sort()].join(' ');
+  return [changePlace(entry), entry.upTo?.before, entry.upTo?.after, ...causes.sort()].join(' ');
 }
 
 /** Where the class's history with the write differs from its history without. */
@@ -68,9 +68,9 @@ function effectsOn([without, withIt]: Views, code: string, days: readonly Day[],
   const old = [...turnsOn(without, code, days, options)];
   return [...turnsOn(withIt, code, days, options)].flatMap((is, at) => {
     const was = old[at] as Turn;
-    const [keys, places] = [new Set(was.entries.map(keyOf)), new Set(is.entries.map(placeOf))];
+    const [keys, places] = [new Set(was.entries.map(changeKey)), new Set(is.entries.map(changePlace))];
     const undone = was.entries
-      .filter((entry) => !places.has(placeOf(entry)))
+      .filter((entry) => !places.has(changePlace(entry)))
       .map((entry): RateChangeEntry => {
         const { on, charge, block } = entry;
         const rate = rateIn(is.after, entry);
@@ -84,7 +84,7 @@ function effectsOn([without, withIt]: Views, code: string, days: readonly Day[],
           causes: [],
         };
       });
-    return [...is.entries.filter((entry) => !keys.has(keyOf(entry))), ...undone].map((entry) => ({
+    return [...is.entries.filter((entry) => !keys.has(changeKey(entry))), ...undone].map((entry) => ({
       book: withIt.book.id,
       class: code,
       options,
@@ -95,8 +95,8 @@ function effectsOn([without, withIt]: Views, code: string, days: readonly Day[],
 }
 
 /** How the write changes each class's rates. `codes` narrows it to some classes. */
-export function effectsOf(write: Write, codes: readonly string[] = []): PreviewedChange[] {
-  const views = viewsOf(write);
+export function writeEffects(write: Write, codes: readonly string[] = []): PreviewedChange[] {
+  const views = withAndWithout(write);
   const [without, withIt] = views;
   const { after, filings } = write;
   // The book may hold later commits, and a position rules those out at the least cost.
@@ -106,15 +106,15 @@ export function effectsOf(write: Write, codes: readonly string[] = []): Previewe
   const versions = filings.flatMap((id) => after.filings.standing(id, withIt.view)?.versions ?? []);
   const touched = [...filings, ...versions.flatMap(({ opening }) => opening.replaces ?? [])];
   const written = views.flatMap((tariff) => changesOfFilings(tariff, touched));
-  return [...reachOf(after, written, inBoth)]
+  return [...changeReach(after, written, inBoth)]
     .filter(([code]) => codes.length === 0 || codes.includes(code))
     .sort(([a], [b]) => compareNames(a, b))
     .flatMap(([code, reach]) => {
       const days = daysInReach(after, code, reach, inEither);
       const usual = effectsOn(views, code, days, {});
-      const shown = new Set(reach.conditions.size > 0 ? usual.map(keyOf) : []);
+      const shown = new Set(reach.conditions.size > 0 ? usual.map(changeKey) : []);
       const conditional = [...reach.conditions.values()].flatMap((when) => effectsOn(views, code, days, when));
-      return [...usual, ...conditional.filter((entry) => !shown.has(keyOf(entry)))];
+      return [...usual, ...conditional.filter((entry) => !shown.has(changeKey(entry)))];
     });
 }
 
@@ -123,5 +123,5 @@ export function effectsOfCommit(book: Book, commit: Commit, codes?: readonly str
   const filing = filingIdOf(commit.first);
   if (filing === undefined || (commit.type !== 'filing' && commit.type !== 'decision')) return [];
   const { position } = commit.head;
-  return effectsOf({ before: book.upTo(position - 1), after: book.upTo(position), filings: [filing] }, codes);
+  return writeEffects({ before: book.upTo(position - 1), after: book.upTo(position), filings: [filing] }, codes);
 }

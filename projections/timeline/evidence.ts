@@ -67,11 +67,11 @@ export class Evidence {
 
   useCharge({ parts, lapsed, reshapedBy }: Charge, day: Day): void {
     for (const list of [parts, lapsed]) for (const { dated, component } of list) this.use(dated, component, day);
-    for (const dated of reshapedBy) this.missBecauseOf(dated);
+    for (const dated of reshapedBy) this.noteDisplacedBy(dated);
   }
 
   /** Notes a change that gives the answer no figure, but takes one away. It matters if it is only proposed. */
-  missBecauseOf(dated: DatedChange): void {
+  noteDisplacedBy(dated: DatedChange): void {
     this.reshaping.add(dated);
   }
 

@@ -66,7 +66,7 @@ export function* turnsOn(
 }
 
 /** Of every charge, or of `only` one. */
-export function turnsOf(tariff: Tariff, { code, from, to, options }: SpanQuestion, only?: string): Generator<Turn> {
+export function turnsInSpan(tariff: Tariff, { code, from, to, options }: SpanQuestion, only?: string): Generator<Turn> {
   return turnsOn(tariff, code, [from, ...tariff.turningDays(code, from, to)], options, only);
 }
 
@@ -77,7 +77,7 @@ export function spanOf(tariff: Tariff, { from = FIRST_DAY, to }: { from?: Day; t
   return { from, to: last > from ? last : from };
 }
 
-export function assuranceOf(tariff: Tariff, days: readonly [Day, readonly Charge[]][], strict?: boolean): Assurance {
+export function assureDays(tariff: Tariff, days: readonly [Day, readonly Charge[]][], strict?: boolean): Assurance {
   const evidence = new Evidence(tariff);
   for (const [day, charges] of days) for (const charge of charges) evidence.useCharge(charge, day);
   return evidence.conclude(strict);
@@ -94,7 +94,7 @@ export function history(tariff: Tariff, question: SpanQuestion): Assurance & { c
   checkOptionsUsed([classOn(tariff, code, to)], options);
   const changes: HistoryEntry[] = [];
   const used: [Day, readonly Charge[]][] = [];
-  for (const { day, before, after, entries } of turnsOf(tariff, question)) {
+  for (const { day, before, after, entries } of turnsInSpan(tariff, question)) {
     used.push([day, after]);
     if (entries.length === 0) continue;
     const parts = after.flatMap((charge) => [...charge.parts, ...charge.lapsed]);
@@ -103,7 +103,7 @@ export function history(tariff: Tariff, question: SpanQuestion): Assurance & { c
     changes.push(...shown.map((change) => ({ ...change, certainty })));
   }
   if (changes.length === 0 && !hasRates(used.at(-1)?.[1] ?? [])) throw noRates(tariff, [code], to);
-  return { ...assuranceOf(tariff, used, strict), changes };
+  return { ...assureDays(tariff, used, strict), changes };
 }
 
 /** The net change between two days. `earlier` is the view for the first day, where it is another. */

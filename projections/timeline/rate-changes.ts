@@ -1,7 +1,7 @@
 import type { Kind } from '../../events/filings/kinds';
 import { type Day, monthOf } from '../../events/values/calendar';
 import { type Figure, sameFigure, subtractFigures } from '../../events/values/figure';
-import { citationOf } from '../documents/citation';
+import { findCitation } from '../documents/citation';
 import type { Tariff } from '../tariff';
 import { cancelledBy, type Charge, isBilled, type Part, rateOfPart } from './charges';
 import { compareDated, type DatedChange, hasEnded } from './series';
@@ -81,7 +81,7 @@ export function includedParts({ parts, inner }: Charge): Part[] {
 /** A component of a charge on two days. */
 type Pair = readonly [old: Part | undefined, current: Part | undefined];
 
-function pairsOf(earlier: readonly Part[], later: readonly Part[]): Pair[] {
+function pairByComponent(earlier: readonly Part[], later: readonly Part[]): Pair[] {
   const like = (part: Part, parts: readonly Part[]): Part | undefined =>
     parts.find(({ component }) => component === part.component);
   return [
@@ -91,7 +91,7 @@ function pairsOf(earlier: readonly Part[], later: readonly Part[]): Pair[] {
 }
 
 /** `parts` are those to compare, of `before` and of `after`. */
-function causesOf(
+function findCauses(
   tariff: Tariff,
   [before, after]: readonly (Charge | undefined)[],
   [earlier = [], later = []]: readonly (readonly Part[] | undefined)[],
@@ -101,7 +101,10 @@ function causesOf(
   const rateIn = (charge: Charge | undefined, part: Part | undefined): Figure | null =>
     charge && part ? rateOfPart(part, block, charge.blocks.length) : null;
   const causes: Cause[] = [];
-  for (const [old, current] of pairsOf(before?.blocks[block] ? earlier : [], after?.blocks[block] ? later : [])) {
+  for (const [old, current] of pairByComponent(
+    before?.blocks[block] ? earlier : [],
+    after?.blocks[block] ? later : [],
+  )) {
     const [was, is] = [rateIn(before, old), rateIn(after, current)];
     if (sameFigure(was, is)) continue;
     const blockGone = after && isBilled(after) && !after.blocks[block] ? after.blocksFrom : undefined;
@@ -109,7 +112,7 @@ function causesOf(
     const { filing, sheet } = sourceOf(dated);
     // A component keeps its kind to its end, even where a filing of another kind drops it.
     const { kind } = (how === 'restated' && old ? old.dated : dated).change;
-    const source = citationOf(tariff, dated.commit, dated.change);
+    const source = findCitation(tariff, dated.commit, dated.change);
     const { component } = (current ?? old) as Part;
     const cause = { component, kind, filing, sheet, source, how, before: was, after: is, change: difference(was, is) };
     causes.push(dated.change.docket === undefined ? cause : { ...cause, docket: dated.change.docket });
@@ -153,9 +156,9 @@ export function changesBetween(
     }));
     return (old.length > current.length ? old : current).flatMap((_, index): RateChangeEntry[] => {
       const [was, is] = [old[index], current[index]];
-      const causes = causesOf(tariff, sides, [before?.parts, after?.parts], index, day);
+      const causes = findCauses(tariff, sides, [before?.parts, after?.parts], index, day);
       const included = byParent.flatMap(({ within, parts }) =>
-        causesOf(tariff, sides, parts, index, day).map((cause) => ({ ...cause, within })),
+        findCauses(tariff, sides, parts, index, day).map((cause) => ({ ...cause, within })),
       );
       const moved = was && is && !sameFigure(was.upTo, is.upTo);
       // An included zero that comes or goes is no change by itself.

@@ -4,7 +4,7 @@ import type { Day } from '../../events/values/calendar';
 import { RatebookError } from '../../events/values/error';
 import type { Figure } from '../../events/values/figure';
 import { chooseOptions, classOn, faultInOption, optionsThatApply, type RateClass } from '../catalog/classes';
-import { citationOf } from '../documents/citation';
+import { findCitation } from '../documents/citation';
 import type { Tariff } from '../tariff';
 import { type Charge, chargesOn, hasRates, isBilled, type Part, rateOfPart } from './charges';
 import { noRates } from './coverage';
@@ -68,7 +68,7 @@ export function describeCharge(
     const { name, role } = tariff.component(component);
     const rate = rateOfPart(part, block, blocks.length);
     const { kind, from, until, due, filing, sheet, basis, reason } = sourceOf(dated);
-    const source = citationOf(tariff, dated.commit, dated.change);
+    const source = findCitation(tariff, dated.commit, dated.change);
     const includes = inner.filter((it) => it.dated.change.within === component).map((it) => describe(it, block));
     return { component, name, role, rate, kind, from, until, due, filing, sheet, basis, reason, source, includes };
   };
@@ -94,15 +94,15 @@ function alternativesTo(
     rates: blocks.map(({ rate }) => rate),
   });
   if (Object.keys(rateClass.options).length === 0) return [];
-  const keyOf = ({ charge, per, rates }: ReturnType<typeof brief>): string => `${charge} ${per} ${rates.join()}`;
-  const present = new Set(chosen.map(brief).map(keyOf));
+  const ratesKey = ({ charge, per, rates }: ReturnType<typeof brief>): string => `${charge} ${per} ${rates.join()}`;
+  const present = new Set(chosen.map(brief).map(ratesKey));
   return Object.entries(rateClass.options).flatMap(([option, values]) =>
     values
       .filter((value) => value !== options[option])
       .map((value) => {
         const other = chargesOn(tariff, rateClass.code, day, { ...options, [option]: value }).filter(isBilled);
         const charges = other
-          .filter((it) => !present.has(keyOf(brief(it))))
+          .filter((it) => !present.has(ratesKey(brief(it))))
           .map((it) => brief(hideIfStale(tariff, it, day)));
         const without = chosen.map(({ charge }) => charge).filter((name) => !other.some((it) => it.charge === name));
         return { option, value, charges, without };

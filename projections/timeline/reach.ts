@@ -41,7 +41,7 @@ function seriesOf(
  * What these changes can affect, by class, so that a preview need not look at the rest of the book. `stands` picks the
  * changes that count both with and without them.
  */
-export function reachOf(book: Book, changes: readonly DatedChange[], stands: Counts): Map<string, Reach> {
+export function changeReach(book: Book, changes: readonly DatedChange[], stands: Counts): Map<string, Reach> {
   const reaches = new Map<string, Reach>();
   for (const dated of changes.filter(isDatedRate)) {
     const { change, commit, start, conditions } = dated;

@@ -35,14 +35,14 @@ export function rulesOn<N extends RuleName>(
   for (const id of [...ids].sort(compareNames)) {
     const ranked = sources.flatMap((byId) => byId?.get(id)?.ranked(carriedTo, options, tariff.counts) ?? []);
     const { inForce, lapsed } = choose(ranked, day, carriedTo);
-    const ruleOf = (dated: DatedChange<RuleChange>): Rule<N> => ({
+    const asRule = (dated: DatedChange<RuleChange>): Rule<N> => ({
       id,
       with: dated.change.with as RuleParameters[N],
       dated,
     });
     found.latest.set(id, ranked[0]);
-    if (inForce) found.rules.push(ruleOf(inForce));
-    found.lapsed.push(...lapsed.map(ruleOf));
+    if (inForce) found.rules.push(asRule(inForce));
+    found.lapsed.push(...lapsed.map(asRule));
   }
   return found;
 }

@@ -3,13 +3,13 @@ import { type Day, FIRST_DAY } from '../../events/values/calendar';
 import type { Tariff } from '../tariff';
 import { Series } from './series';
 import type { ChargeTimeline } from './timeline';
-import { horizonOf } from './turning-days';
+import { yearPast } from './turning-days';
 
 const MAX_SCENARIOS = 256;
 
 /** Each mix of options that can give a charge another rate. The first, with none set, is what holds without any. */
 export function optionScenarios(tariff: Tariff, timeline: ChargeTimeline): Options[] {
-  return scenariosOf(tariff, [...timeline.components.values(), timeline.blocks]);
+  return listScenarios(tariff, [...timeline.components.values(), timeline.blocks]);
 }
 
 /** Each distinct `when` of the changes that count, in order. */
@@ -31,7 +31,7 @@ export function optionsThatMatter(tariff: Tariff, code: string): Set<string> {
   return new Set(conditionsOf(tariff, series).flatMap((when) => Object.keys(when)));
 }
 
-export function scenariosOf<C extends Change>(tariff: Tariff, all: readonly Series<C>[]): Options[] {
+export function listScenarios<C extends Change>(tariff: Tariff, all: readonly Series<C>[]): Options[] {
   const scenarios: Options[] = [{}];
   for (const when of conditionsOf(tariff, all)) {
     const open = scenarios.length < MAX_SCENARIOS ? scenarios : [{}];
@@ -45,5 +45,5 @@ export function scenariosOf<C extends Change>(tariff: Tariff, all: readonly Seri
 export function everyTurningDay(tariff: Tariff, code: string): Day[] {
   const last = tariff.book.timeline.classes.get(code)?.turningDays.named.at(-1);
   if (last === undefined) return [];
-  return tariff.turningDays(code, FIRST_DAY, horizonOf(last > tariff.currentUntil ? last : tariff.currentUntil));
+  return tariff.turningDays(code, FIRST_DAY, yearPast(last > tariff.currentUntil ? last : tariff.currentUntil));
 }

@@ -1,7 +1,7 @@
 import type { Revision } from '../../events/filings/change';
 import type { Kind } from '../../events/filings/kinds';
 import type { Day } from '../../events/values/calendar';
-import { type Citation, citationOf } from '../documents/citation';
+import { type Citation, findCitation } from '../documents/citation';
 import type { Tariff } from '../tariff';
 import type { DatedChange } from './series';
 
@@ -22,8 +22,8 @@ export interface CitedSource extends Source {
   readonly source: Citation | null;
 }
 
-export function citedSourceOf(tariff: Tariff, dated: DatedChange): CitedSource {
-  return Object.assign(sourceOf(dated), { source: citationOf(tariff, dated.commit, dated.change) });
+export function citeSource(tariff: Tariff, dated: DatedChange): CitedSource {
+  return Object.assign(sourceOf(dated), { source: findCitation(tariff, dated.commit, dated.change) });
 }
 
 export function sourceOf({ change, commit, start }: DatedChange): Source {
@@ -42,7 +42,7 @@ export function sourceOf({ change, commit, start }: DatedChange): Source {
 /** What a bill's line cites. */
 export type LineSource = Pick<CitedSource, 'filing' | 'sheet' | 'source'>;
 
-export function lineSourceOf(tariff: Tariff, dated: DatedChange): LineSource {
+export function lineSource(tariff: Tariff, dated: DatedChange): LineSource {
   const { filing, sheet } = sourceOf(dated);
-  return { filing, sheet, source: citationOf(tariff, dated.commit, dated.change) };
+  return { filing, sheet, source: findCitation(tariff, dated.commit, dated.change) };
 }

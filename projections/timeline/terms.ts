@@ -7,7 +7,7 @@ import { entryOf } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import { type Assurance, Evidence } from './evidence';
 import { type DatedChange, hasEnded, isOverdue } from './series';
-import { type CitedSource, citedSourceOf } from './source';
+import { type CitedSource, citeSource } from './source';
 import type { RuleTimeline } from './timeline';
 
 interface Applies extends CitedSource {
@@ -58,7 +58,7 @@ export function termsOn(
     const { rule, id = rule, when = null, months = null } = change;
     if (!hasEnded(change, day) || isOverdue(change, day)) evidence.use(dated, id, day);
     if (hasEnded(change, day)) continue;
-    const applies = { classes: change.classes ? classes : null, when, months, ...citedSourceOf(tariff, dated) };
+    const applies = { classes: change.classes ? classes : null, when, months, ...citeSource(tariff, dated) };
     if (rule === 'term') terms.push({ id, ...(change.with as RuleParameters['term']), ...applies });
     else rules.push({ rule, id, with: change.with, ...applies });
   }

@@ -3,7 +3,7 @@ import { entryOf, lastIndexWhere } from '../ordering/sorted-list';
 import type { Counts, DatedChange } from './series';
 
 /** A year past a day, and a little more, takes in every season. */
-export function horizonOf(day: Day): Day {
+export function yearPast(day: Day): Day {
   const horizon = firstOfMonth(day, 13);
   return horizon < LAST_DAY ? horizon : LAST_DAY;
 }
@@ -67,7 +67,7 @@ export class TurningDays {
       day.endsWith('-01') && this.byMonth.get(monthOf(day))?.some(counts) === true;
     const last = this.named.findLast(isNamed);
     if (last === undefined) return [];
-    const horizon = horizonOf(last);
+    const horizon = yearPast(last);
     return this.between(addDays(from, -1), to < horizon ? to : horizon).filter(
       (day) => isNamed(day) || turnsSeason(day),
     );

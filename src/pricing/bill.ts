@@ -39,7 +39,7 @@ export interface BillWeather extends WeatherEffect {
   readonly rules?: readonly RuleEffect[];
 }
 
-function weatherOf(effects: readonly RuleEffect[], totalWithout: Figure): BillWeather {
+function combineEffects(effects: readonly RuleEffect[], totalWithout: Figure): BillWeather {
   const { rule, charge, ...first } = effects[0] as RuleEffect;
   if (effects.length === 1) return { ...first, totalWithout };
   const sums = (['uncapped', 'adjustment', 'deferred', 'perTherm', 'billed'] as const).map(
@@ -74,6 +74,6 @@ export function billOfPlan(tariff: Tariff, plan: BillPlan, usage: Usage): Bill {
     certainty,
     warnings,
     lines: lines.map(withWorking),
-    weather: weather ? weatherOf(weather, without()) : null,
+    weather: weather ? combineEffects(weather, without()) : null,
   };
 }

@@ -2,7 +2,7 @@ import type { RuleName, RuleParameters } from '../../events/rules';
 import { addDays, type Day, dayNumber } from '../../events/values/calendar';
 import { chooseOptions, classOn } from '../../projections/catalog/classes';
 import type { Tariff } from '../../projections/tariff';
-import { firstStaleDay, lifetimeOf, seasonTurns } from './lifetime';
+import { firstStaleDay, changeLifetime, seasonTurns } from './lifetime';
 import type { Boundaries, RulesOfClass } from './mechanism';
 import { MECHANISMS } from './mechanisms';
 
@@ -18,7 +18,7 @@ export function definitionDays(tariff: Tariff, code: string): readonly number[] 
 }
 
 /** Every boundary of a class's rules: those of the record, and those that the mechanisms declare. */
-export function boundariesOf(tariff: Tariff, code: string): Boundaries[] {
+export function ruleBoundaries(tariff: Tariff, code: string): Boundaries[] {
   const { classes, bookRules } = tariff.book.timeline;
   const all = [...(classes.get(code)?.rules.values() ?? []), ...bookRules.values()]
     .flatMap((byId) => [...byId.values()])
@@ -28,7 +28,7 @@ export function boundariesOf(tariff: Tariff, code: string): Boundaries[] {
   return [
     { days: [...definitionDays(tariff, code), firstStaleDay(tariff)] },
     ...all.map((dated) => {
-      const { start, turns } = lifetimeOf(tariff, dated);
+      const { start, turns } = changeLifetime(tariff, dated);
       return { days: [start, ...turns], yearly: seasonTurns(dated.change).map((month) => 100 * month + 1) };
     }),
     ...MECHANISMS.map((each) => each.boundaries(rules)),

@@ -13,7 +13,7 @@ import { Evidence } from '../../projections/timeline/evidence';
 import { type Stretch, stretches } from '../../projections/timeline/history';
 import { type Rule, rulesOn } from '../../projections/timeline/rules';
 import { compareDated } from '../../projections/timeline/series';
-import { lineSourceOf } from '../../projections/timeline/source';
+import { lineSource } from '../../projections/timeline/source';
 import type { Omissions } from '../../projections/timeline/total-label';
 import type { BillLine } from './line';
 import type { BillTerms, Service } from './plan';
@@ -59,7 +59,7 @@ export class BillContext {
     const { rules, lapsed, latest } = rulesOn(tariff, name, code, terms.to, options);
     for (const { dated, id } of lapsed) if (!terms.without.includes(id)) this.evidence.use(dated, id, terms.to);
     const approved = tariff.approved === tariff ? [] : rulesOn(tariff.approved, name, code, terms.to, options).rules;
-    for (const { id, dated } of approved.filter(apply)) this.evidence.missBecauseOf(latest.get(id) ?? dated);
+    for (const { id, dated } of approved.filter(apply)) this.evidence.noteDisplacedBy(latest.get(id) ?? dated);
     return rules.filter(apply);
   }
 
@@ -87,7 +87,7 @@ export class BillContext {
   ): Pick<BillLine, 'class' | 'block' | 'firstDay' | 'lastDay' | 'sources'> {
     const { terms, firstDay, lastDay } = this;
     this.evidence.use(dated, id, day);
-    return { class: terms.code, block: 1, firstDay, lastDay, sources: [lineSourceOf(this.tariff, dated)] };
+    return { class: terms.code, block: 1, firstDay, lastDay, sources: [lineSource(this.tariff, dated)] };
   }
 
   /** Whether `without` names this, in which case the bill says that it is partial. */

@@ -24,17 +24,17 @@ const dayAfter = (day: Day | undefined): number => (day === undefined ? NEVER : 
 /** The day on which every change with no `due` of its own turns stale. */
 export const firstStaleDay = (tariff: Tariff): number => dayAfter(tariff.currentUntil);
 
-function gapFromOf(tariff: Tariff, { sheet }: Change): number {
+function firstDayInGap(tariff: Tariff, { sheet }: Change): number {
   if (!sheet || sheet.revision === 'unknown' || !revisionAfterGap(tariff, sheet.number, sheet.revision, LAST_DAY))
     return NEVER;
   const dues = revisionsOf(tariff, sheet.number).filter(({ revision, due }) => revision === sheet.revision && due);
   return Math.max(-NEVER, ...dues.map(({ due }) => dayAfter(due)));
 }
 
-export function lifetimeOf(tariff: Tariff, dated: DatedChange): Lifetime {
+export function changeLifetime(tariff: Tariff, dated: DatedChange): Lifetime {
   const { change, commit } = dated;
   const start = dayNumber(dated.start) | 0;
-  const [staleFrom, gapFrom] = [dayAfter(dueDay(tariff, dated)), gapFromOf(tariff, change)];
+  const [staleFrom, gapFrom] = [dayAfter(dueDay(tariff, dated)), firstDayInGap(tariff, change)];
   const turns = [dayAfter(change.until), dayAfter(change.due), gapFrom].filter((day) => day > start && day < NEVER);
   return { start, staleFrom, gapFrom, isProposed: tariff.standingOf(commit)?.status !== 'approved', turns };
 }

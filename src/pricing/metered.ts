@@ -55,7 +55,7 @@ export function inUnit(used: Figure, given: Unit, unit: Unit, thermFactor: Figur
 }
 
 /** The one usage that a request gives, in the book's unit. */
-export function usedOf(reading: Reading, unit: Unit): Figure {
+export function meteredUsage(reading: Reading, unit: Unit): Figure {
   const [given = unit, second] = unitsGiven(reading);
   const { field } = UNITS[given];
   if (second) {

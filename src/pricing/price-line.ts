@@ -18,7 +18,7 @@ export function inBlock(amount: Exact, { above, upTo }: Pick<PlannedLine, 'above
   return floor ? capped.minus(floor) : capped;
 }
 
-function demandOf({ code, charge }: PlannedLine, per: DemandPer, usage: Usage): Figure {
+function givenDemand({ code, charge }: PlannedLine, per: DemandPer, usage: Usage): Figure {
   const field = DEMANDS[per];
   const demand = usage[field];
   if (demand !== undefined) return demand;
@@ -34,21 +34,21 @@ function usedBy(
 ): { used: Figure; share: Share } {
   const whole = convert(usage.therms, unit, per);
   if (!split) return { used: whole, share: usageShare };
-  const partOf = (left: Exact, length: number): Exact =>
+  const roundedPart = (left: Exact, length: number): Exact =>
     Exact.min(left, new Exact(whole).times(length).div(usageShare.over).toDecimalPlaces(split.decimals));
-  const left = split.before.reduce((rest, length) => rest.minus(partOf(rest, length)), new Exact(whole));
+  const left = split.before.reduce((rest, length) => rest.minus(roundedPart(rest, length)), new Exact(whole));
   const isLast = split.before.reduce((sum, length) => sum + length, days) === usageShare.over;
-  return { used: (isLast ? left : partOf(left, days)).toFixed(), share: { times: 1, over: 1 } };
+  return { used: (isLast ? left : roundedPart(left, days)).toFixed(), share: { times: 1, over: 1 } };
 }
 
-const boundsShareOf = ({ blocksPer, days, monthShare }: PlannedLine): Share =>
+const boundsShare = ({ blocksPer, days, monthShare }: PlannedLine): Share =>
   blocksPer === 'day' ? { times: days, over: 1 } : monthShare;
 
 export function quantityOf(line: PlannedLine, usage: Usage): Quantity {
   const { per, days, monthShare } = line;
   if (isUnit(per)) {
     const { used, share } = usedBy(line, per, usage);
-    const bounds = boundsShareOf(line);
+    const bounds = boundsShare(line);
     if (share.times === share.over && bounds.times === bounds.over)
       return { scaled: inBlock(new Exact(used), line), over: 1 };
     const scaled = inBlock(new Exact(used).times(share.times * bounds.over), line, bounds.times * share.over);
@@ -62,11 +62,11 @@ export function quantityOf(line: PlannedLine, usage: Usage): Quantity {
     case 'mddv':
     case 'mhdv':
       return {
-        scaled: inBlock(new Exact(demandOf(line, per, usage)), line).times(monthShare.times),
+        scaled: inBlock(new Exact(givenDemand(line, per, usage)), line).times(monthShare.times),
         over: monthShare.over,
       };
     case 'mddv-day':
-      return { scaled: inBlock(new Exact(demandOf(line, per, usage)), line).times(days), over: 1 };
+      return { scaled: inBlock(new Exact(givenDemand(line, per, usage)), line).times(days), over: 1 };
   }
 }
 
@@ -76,7 +76,7 @@ function calculation(line: PlannedLine, usage: Usage): Calculation {
   if (per === 'day') return { type: 'days', days };
   const isDaily = isUnit(per) ? line.blocksPer === 'day' : per === 'mddv-day';
   const span = { above: line.block > 1 ? line.above : null, upTo, days: isDaily ? days : null, months };
-  if (!isUnit(per)) return { type: 'demand', demand: DEMANDS[per], quantity: demandOf(line, per, usage), ...span };
+  if (!isUnit(per)) return { type: 'demand', demand: DEMANDS[per], quantity: givenDemand(line, per, usage), ...span };
   const quantity = shownQuantity(convert(usage.therms, line.unit, per));
   const rounded = line.split ? shownQuantity(usedBy(line, per, usage).used) : null;
   return { type: 'usage', quantity, unit: per, share: line.usageShare, rounded, ...span };

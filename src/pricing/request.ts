@@ -8,7 +8,7 @@ import { findClass } from '../../projections/catalog/classes';
 import type { Tariff } from '../../projections/tariff';
 import { BILL_INPUTS, BillInputs, checkCompanions, type QuantityInputs } from './inputs';
 import { MECHANISMS } from './mechanisms';
-import { type Reading, usedOf } from './metered';
+import { type Reading, meteredUsage } from './metered';
 import type { BillTerms, Usage } from './plan';
 
 export class BillPeriod {
@@ -22,7 +22,7 @@ export class BillPeriod {
 export type BillAsked = Tidied<BillPeriod & BillInputs> & Reading & { readonly strict?: boolean };
 
 /** The quantities that were given, beside the usage itself. */
-export function quantitiesOf(request: Tidied<BillInputs>): Tidied<QuantityInputs> {
+export function givenQuantities(request: Tidied<BillInputs>): Tidied<QuantityInputs> {
   const quantities: Record<string, unknown> = {};
   for (const { field, isQuantity } of BILL_INPUTS) {
     if (isQuantity && request[field] !== undefined) quantities[field] = request[field];
@@ -32,7 +32,7 @@ export function quantitiesOf(request: Tidied<BillInputs>): Tidied<QuantityInputs
 }
 
 export function usageOf(request: BillAsked, unit: Unit): Usage {
-  return { ...quantitiesOf(request), therms: usedOf(request, unit) };
+  return { ...givenQuantities(request), therms: meteredUsage(request, unit) };
 }
 
 export function termsOf(tariff: Tariff, request: BillAsked): BillTerms {

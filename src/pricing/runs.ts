@@ -5,7 +5,7 @@ import { sameFigure, UNKNOWN } from '../../events/values/figure';
 import { joinWords, say, the, type Words } from '../../events/values/wording';
 import { entryOf } from '../../projections/ordering/sorted-list';
 import { type Charge, compareCharges, isBilled, rateOfPart } from '../../projections/timeline/charges';
-import { lineSourceOf } from '../../projections/timeline/source';
+import { lineSource } from '../../projections/timeline/source';
 import type { BillContext } from './context';
 import type { PlannedLine } from './plan';
 
@@ -18,12 +18,12 @@ interface Run {
   readonly states: { readonly charge: Charge; readonly days: number }[];
 }
 
-const blocksPerOf = ({ blocksFrom }: Charge): PlannedLine['blocksPer'] => blocksFrom?.change['blocks-per'] ?? 'month';
+const blocksSpan = ({ blocksFrom }: Charge): PlannedLine['blocksPer'] => blocksFrom?.change['blocks-per'] ?? 'month';
 
 function sameRates(a: Charge, b: Charge): boolean {
   return (
     a.per === b.per &&
-    blocksPerOf(a) === blocksPerOf(b) &&
+    blocksSpan(a) === blocksSpan(b) &&
     a.blocks.length === b.blocks.length &&
     a.blocks.every(
       ({ rate, upTo }, at) =>
@@ -32,7 +32,7 @@ function sameRates(a: Charge, b: Charge): boolean {
   );
 }
 
-function runsOf(context: BillContext, code: string, options: Options): Run[][] {
+function splitIntoRuns(context: BillContext, code: string, options: Options): Run[][] {
   const { terms, evidence } = context;
   const byCharge = new Map<string, Run[]>();
   for (const { from, to, charges, asOf } of context.stretches(code, options)) {
@@ -84,22 +84,22 @@ function refuseUnknown(code: string, charges: readonly Run[][]): void {
     );
 }
 
-function sourcesOf({ tariff }: BillContext, { states }: Run): PlannedLine['sources'] {
-  const sources = states.flatMap(({ charge }) => charge.parts.map(({ dated }) => lineSourceOf(tariff, dated)));
+function runSources({ tariff }: BillContext, { states }: Run): PlannedLine['sources'] {
+  const sources = states.flatMap(({ charge }) => charge.parts.map(({ dated }) => lineSource(tariff, dated)));
   return [...new Map(sources.map((source) => [JSON.stringify(source), source])).values()];
 }
 
 /** A class's lines for the period: each charge in runs, each run in blocks. */
 export function planLines(context: BillContext, code: string, options: Options): PlannedLine[] {
   const period = daysBetween(context.terms.from, context.terms.to);
-  const charges = runsOf(context, code, options);
+  const charges = splitIntoRuns(context, code, options);
   refuseUnknown(code, charges);
   return charges.flat().flatMap((run) => {
     const { firstDay, lastDay, states } = run;
     const { charge, per = 'month', blocks } = run.charge;
     const days = daysBetween(firstDay, lastDay) + 1;
     const share = { times: days, over: period };
-    const sources = sourcesOf(context, run);
+    const sources = runSources(context, run);
     return blocks.map(({ upTo, rate }, at) => ({
       code,
       charge,
@@ -117,7 +117,7 @@ export function planLines(context: BillContext, code: string, options: Options):
       refusal: rate === UNKNOWN ? cannotBill(code, [whyUnknown(run, at)]) : undefined,
       above: blocks[at - 1]?.upTo ?? '0',
       upTo,
-      blocksPer: blocksPerOf(run.charge),
+      blocksPer: blocksSpan(run.charge),
     }));
   });
 }

@@ -13,7 +13,7 @@ import { measuresOf } from '../../../projections/catalog/measures';
 import type { Tariff } from '../../../projections/tariff';
 import { type Assurance, Evidence } from '../../../projections/timeline/evidence';
 import { rulesOn } from '../../../projections/timeline/rules';
-import { type CitedSource, citedSourceOf } from '../../../projections/timeline/source';
+import { type CitedSource, citeSource } from '../../../projections/timeline/source';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import {
@@ -101,7 +101,7 @@ export default operation({
         : [];
       const amount = earlier ? addFigures(lines.map((line) => line.amount)) : null;
       const window = { usageFrom: rule.with['usage-from'] ?? null, usageTo: rule.with['usage-to'] ?? null };
-      return { credit: rule.id, name, ...window, blocks, lines, amount, ...citedSourceOf(tariff, rule.dated) };
+      return { credit: rule.id, name, ...window, blocks, lines, amount, ...citeSource(tariff, rule.dated) };
     });
     const total = earlier ? addFigures(credits.flatMap(({ amount }) => amount ?? [])) : null;
     return { ...answerOf(tariff), class: code, on, ...evidence.concludePriced(question.strict), credits, total };

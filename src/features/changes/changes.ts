@@ -53,7 +53,7 @@ function useChanges(evidence: Evidence, day: Day, found: readonly FoundChange[])
     const [earlier, charge] = [turn.before, turn.after].map((all) => all.find((it) => it.charge === change.charge));
     if (change.unsplit && earlier) evidence.useCharge(earlier, dayBefore);
     if (change.unsplit && charge) evidence.useCharge(charge, day);
-    for (const dated of charge?.reshapedBy ?? []) evidence.missBecauseOf(dated);
+    for (const dated of charge?.reshapedBy ?? []) evidence.noteDisplacedBy(dated);
   }
 }
 

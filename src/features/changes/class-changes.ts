@@ -5,7 +5,7 @@ import type { Standing } from '../../../projections/register/filing-register';
 import type { Tariff } from '../../../projections/tariff';
 import { isBilled, type Part } from '../../../projections/timeline/charges';
 import { certaintyOn, weakest } from '../../../projections/timeline/evidence';
-import { type SpanQuestion, type Turn, turnsOf } from '../../../projections/timeline/history';
+import { type SpanQuestion, type Turn, turnsInSpan } from '../../../projections/timeline/history';
 import { type Cause, everyCause, type RateChangeEntry } from '../../../projections/timeline/rate-changes';
 import { alternativeTurns } from './alternatives';
 import type { ComponentChange } from './change';
@@ -94,7 +94,7 @@ function identity({ change: { charge, block, when, component, within, before, af
 /** Day by day, every cause and included part of the class's history, under each of its alternatives, once. */
 export function* classChanges(tariff: Tariff, span: SpanQuestion, isWanted: Filter): Generator<FoundChange[]> {
   const alternativesOn = alternativeTurns(tariff, span);
-  for (const turn of turnsOf(tariff, span)) {
+  for (const turn of turnsInSpan(tariff, span)) {
     const found = changesIn(tariff, span.code, turn, true, isWanted);
     const others = alternativesOn(turn.day).flatMap((other) => changesIn(tariff, span.code, other, false, isWanted));
     const listed = new Set(others.length > 0 ? found.map(identity) : []);

@@ -6,7 +6,7 @@ import { type Figure, subtractFigures } from '../../../events/values/figure';
 import type { Standing } from '../../../projections/register/filing-register';
 import type { Tariff } from '../../../projections/tariff';
 import { type DatedChange, hasEnded } from '../../../projections/timeline/series';
-import { citedSourceOf } from '../../../projections/timeline/source';
+import { citeSource } from '../../../projections/timeline/source';
 import type { ComponentChange } from './change';
 
 type DatedRule = DatedChange<RuleChange>;
@@ -52,7 +52,7 @@ export function ruleChanges(tariff: Tariff, code: string | null): FoundRule[] {
   return turns.flatMap((turn) => {
     const dated = (turn.after ?? turn.before) as DatedRule;
     const { rule, id = rule, when = null, basis } = dated.change;
-    const { kind, filing, sheet, source } = citedSourceOf(tariff, dated);
+    const { kind, filing, sheet, source } = citeSource(tariff, dated);
     const [old, current] = [creditRates(turn.before), creditRates(turn.after)];
     return Array.from({ length: Math.max(1, old.length, current.length) }, (_, block): FoundRule => {
       const [before = null, after = null] = [old[block], current[block]];

@@ -3,7 +3,7 @@ import type { Change } from '../../../events/filings/change';
 import { isRuleChange } from '../../../events/filings/change-values';
 import type { FilingCommit } from '../../../events/log/commit';
 import { figuresOf } from '../../../projections/documents/change-figures';
-import { type Citation, citationOf, indexOf } from '../../../projections/documents/citation';
+import { type Citation, findCitation, indexOf } from '../../../projections/documents/citation';
 import type { Tariff } from '../../../projections/tariff';
 import type { Source } from '../../../projections/timeline/source';
 import { type FilingWarning, type Finding, figuresNotInSource } from '../audit';
@@ -54,7 +54,7 @@ export function lookUpFigures(tariff: Tariff, version: FilingCommit, attachment:
       charge: isRuleChange(change) ? null : change.charge,
       components: componentsSet(change),
       sheet: change.sheet ?? null,
-      source: citationOf(tariff, version, change),
+      source: findCitation(tariff, version, change),
     })),
     findings: figuresNotInSource(tariff, version),
   };

@@ -4,7 +4,7 @@ import { canonicalJson } from '../../../events/values/canonical-json';
 import { isFigure } from '../../../events/values/figure';
 import {
   changesOfFilings,
-  effectsOf,
+  writeEffects,
   type PreviewedChange,
   viewsOf,
   type Write,
@@ -58,7 +58,7 @@ async function newFindings(write: Write, changes: readonly PreviewedChange[], to
 
 /** What recording, correcting or deciding would do. There is one write for each book. */
 export async function preview(writes: readonly Write[], today: Day): Promise<Preview> {
-  const changes = writes.map((write) => effectsOf(write));
+  const changes = writes.map((write) => writeEffects(write));
   const findings = await Promise.all(writes.map((write, at) => newFindings(write, changes[at] ?? [], today)));
   return { changes: changes.flat(), rules: writes.flatMap(rulesSet), findings: findings.flat() };
 }

@@ -58,7 +58,7 @@ export interface Mddv extends Answer, Assurance {
   readonly file: Understanding | null;
 }
 
-async function usageOf(
+async function readMonths(
   question: Checked<MddvQuestion>,
   unit: Unit,
   names: Names,
@@ -114,7 +114,7 @@ export default operation({
     }
     const tariff = await books.tariff(question, question.class);
     const { unit } = measuresOf(tariff);
-    const { months: usage, understanding } = await usageOf(question, unit, names);
+    const { months: usage, understanding } = await readMonths(question, unit, names);
     const code = findClass(tariff, question.class);
     const evidence = new Evidence(tariff);
     const firstDay = on ?? usage[0]?.to ?? clock.today();

@@ -33,7 +33,7 @@ export interface MddvMonth {
 const isShort = (figure: Figure): boolean => figure.length <= 15;
 
 /** The highest day; without daily readings, the average day over the load factor, to the whole unit. */
-function actualOf({ from, to, therms, peakDay, rule }: RuledMonth): Figure {
+function actualDemand({ from, to, therms, peakDay, rule }: RuledMonth): Figure {
   if (peakDay !== undefined) return peakDay;
   const [used, factor, days] = [scaledOf(therms), scaledOf(rule['load-factor']), daysBetween(from, to)];
   const whole = rounded(used.digits * 10 ** factor.decimals, factor.digits * days * 10 ** used.decimals);
@@ -57,7 +57,7 @@ export function initialFromHistory(history: readonly RuledMonth[]): Figure | und
     .at(-1)
     ?.rule['initial-months']?.map((month) => history.findLast((bill) => monthOfYear(bill) === month));
   if (!latest?.every((month) => month !== undefined)) return undefined;
-  return latest.map(actualOf).reduce(higher);
+  return latest.map(actualDemand).reduce(higher);
 }
 
 function isPeak(month: RuledMonth, rule: MddvRatchetRule, monthEnd: boolean): boolean {
@@ -65,7 +65,7 @@ function isPeak(month: RuledMonth, rule: MddvRatchetRule, monthEnd: boolean): bo
 }
 
 /** What a month counts for under a rule: a peak month's actual, or the off-peak percentage of another's. */
-function weighed(month: RuledMonth, rule: MddvRatchetRule, monthEnd: boolean, actual = actualOf(month)): Figure {
+function weighed(month: RuledMonth, rule: MddvRatchetRule, monthEnd: boolean, actual = actualDemand(month)): Figure {
   if (isPeak(month, rule, monthEnd)) return actual;
   const percent = rule['off-peak-percent'];
   return percent === undefined ? '0' : new Exact(actual).times(percent).div(100).toFixed();
@@ -100,7 +100,7 @@ export function ratchet(months: readonly RuledMonth[], start: Start, monthEnd: b
   let billedInPeak = false;
   return months.map((month, index) => {
     const { rule, therms, peakDay } = month;
-    const [peak, actual, billed] = [isPeak(month, rule, monthEnd), actualOf(month), index >= start.index];
+    const [peak, actual, billed] = [isPeak(month, rule, monthEnd), actualDemand(month), index >= start.index];
     const lookBack = rule['look-back-months'];
     if (billed && lookBack !== undefined) {
       const holdsInitial = start.isStated && index - start.index + 1 < lookBack;

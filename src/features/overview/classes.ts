@@ -17,7 +17,7 @@ import { everyTurningDay } from '../../../projections/timeline/scenarios';
 import { operation } from '../../platform/operations/operation';
 import { DayQuestion } from '../../platform/operations/question';
 import { type BillNeeds, billNeeds } from './bill-needs';
-import { type Coverage, coverageOf, startOfLastPeriod } from './periods';
+import { type Coverage, stretchCoverage, startOfLastPeriod } from './periods';
 import { classesReport } from './overview-report';
 
 export class ClassesQuestion extends DayQuestion {
@@ -48,12 +48,12 @@ export interface Classes extends Answer {
   readonly classes: readonly ClassOverview[];
 }
 
-function spansOf(tariff: Tariff, code: string): readonly CoveredSpan[] {
+function coveredSpans(tariff: Tariff, code: string): readonly CoveredSpan[] {
   return tariff.remember(`spans ${code}`, () => {
     const end = everyTurningDay(tariff, code).at(-1) ?? FIRST_DAY;
     const spans: CoveredSpan[] = [];
     for (const stretch of stretches(tariff, { code, from: FIRST_DAY, to: end })) {
-      const certainty = coverageOf(tariff, stretch);
+      const certainty = stretchCoverage(tariff, stretch);
       if (certainty === 'missing' && spans.length === 0) continue;
       const { from } = certainty === spans.at(-1)?.certainty ? (spans.pop() as CoveredSpan) : stretch;
       spans.push({ from, to: stretch.to === end ? null : stretch.to, certainty });
@@ -63,14 +63,14 @@ function spansOf(tariff: Tariff, code: string): readonly CoveredSpan[] {
 }
 
 function nearestFiled(tariff: Tariff, code: string, day: Day): Day | null {
-  const filed = spansOf(tariff, code).filter(({ certainty }) => certainty === 'filed');
+  const filed = coveredSpans(tariff, code).filter(({ certainty }) => certainty === 'filed');
   const last = filed.findLast(({ from }) => from <= day);
   if (!last) return filed[0]?.from ?? null;
   const { from, to } = last;
   return to === null || day <= to ? day : startOfLastPeriod(tariff, { code, from, to });
 }
 
-async function classesOf(tariff: Tariff, question: ClassesQuestion, today: Day): Promise<Classes> {
+async function describeClasses(tariff: Tariff, question: ClassesQuestion, today: Day): Promise<Classes> {
   const { on = today, options: given = {}, classes: typed = [] } = question;
   const codes = typed.length > 0 ? findClasses(tariff, typed) : tariff.classCodes();
   const asked = codes.map((code) => classOn(tariff, code, on));
@@ -78,7 +78,7 @@ async function classesOf(tariff: Tariff, question: ClassesQuestion, today: Day):
   const classes: ClassOverview[] = [];
   for (const rateClass of asked) {
     const { code, name, options } = rateClass;
-    const coverage = spansOf(tariff, code);
+    const coverage = coveredSpans(tariff, code);
     const bill = billNeeds(tariff, code, on, chooseOptions(rateClass, optionsThatApply(rateClass, given)));
     classes.push({ class: code, name, options, coverage, nearestFiled: nearestFiled(tariff, code, on), bill });
     // A class's whole history takes a while on a long book, and a server has other requests to answer.
@@ -96,5 +96,5 @@ export default operation({
   routes: ['GET classes'],
   isPublic: true,
   run: async (question, { books, clock }) =>
-    classesOf(await books.tariff(question, question.classes?.[0]), question, clock.today()),
+    describeClasses(await books.tariff(question, question.classes?.[0]), question, clock.today()),
 });

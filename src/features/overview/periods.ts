@@ -4,13 +4,7 @@ import type { Tariff } from '../../../projections/tariff';
 import { type Charge, hasRates, isBilled } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import { type Certainty, Evidence, type Warning } from '../../../projections/timeline/evidence';
-import {
-  assuranceOf,
-  shownOn,
-  type SpanQuestion,
-  type Stretch,
-  stretches,
-} from '../../../projections/timeline/history';
+import { assureDays, shownOn, type SpanQuestion, type Stretch, stretches } from '../../../projections/timeline/history';
 import { type ChargeRates, type ComponentRate, describeCharge } from '../../../projections/timeline/rate-table';
 
 /** `missing` where the class has no rates on record. */
@@ -51,25 +45,25 @@ function cited(tariff: Tariff, charge: Charge): CitedCharge {
   return { ...unit, blocks: blocks.map((block) => ({ ...block, components: block.components.map(brief) })) };
 }
 
-function periodOf(tariff: Tariff, { from, to, charges }: Stretch, strict?: boolean): Period {
+function describeStretch(tariff: Tariff, { from, to, charges }: Stretch, strict?: boolean): Period {
   if (!hasRates(charges)) return { from, to, certainty: 'missing', warnings: [], charges: [] };
   const billed = shownOn(tariff, charges.filter(isBilled), to).map((charge) => cited(tariff, charge));
-  return { from, to, ...assuranceOf(tariff, [[to, charges]], strict), charges: billed };
+  return { from, to, ...assureDays(tariff, [[to, charges]], strict), charges: billed };
 }
 
-const contentOf = ({ certainty, charges }: Pick<Period, 'certainty' | 'charges'>): string =>
+const contentKey = ({ certainty, charges }: Pick<Period, 'certainty' | 'charges'>): string =>
   JSON.stringify([certainty, charges]);
 
 /**
  * The periods from the first with rates. Turning days belong to every view and option, so neighbours that don't differ
  * are joined: otherwise a filing that the view doesn't count would show as a break.
  */
-export function periodsOf(tariff: Tariff, span: SpanQuestion): Period[] {
+export function ratePeriodsIn(tariff: Tariff, span: SpanQuestion): Period[] {
   const periods: Period[] = [];
-  let previous = contentOf({ certainty: 'missing', charges: [] });
+  let previous = contentKey({ certainty: 'missing', charges: [] });
   for (const stretch of stretches(tariff, span)) {
-    const period = periodOf(tariff, stretch, span.strict);
-    const content = contentOf(period);
+    const period = describeStretch(tariff, stretch, span.strict);
+    const content = contentKey(period);
     if (content !== previous) periods.push(period);
     else if (periods.length > 0) periods.push({ ...period, from: (periods.pop() as Period).from });
     previous = content;
@@ -80,13 +74,13 @@ export function periodsOf(tariff: Tariff, span: SpanQuestion): Period[] {
 /** The first day of the last of a span's periods, found from its end. The span has one certainty throughout. */
 export function startOfLastPeriod(tariff: Tariff, { code, from, to }: SpanQuestion): Day {
   const contentOn = (day: Day): string =>
-    contentOf(periodOf(tariff, { from: day, to: day, charges: chargesWith(tariff, code, day) }));
+    contentKey(describeStretch(tariff, { from: day, to: day, charges: chargesWith(tariff, code, day) }));
   const last = contentOn(to);
   return tariff.turningDays(code, from, to).findLast((day) => contentOn(addDays(day, -1)) !== last) ?? from;
 }
 
-/** The certainty that `periodsOf` would give the stretch. */
-export function coverageOf(tariff: Tariff, { to, charges }: Stretch): Coverage {
+/** The certainty that `ratePeriodsIn` would give the stretch. */
+export function stretchCoverage(tariff: Tariff, { to, charges }: Stretch): Coverage {
   if (!hasRates(charges)) return 'missing';
   const evidence = new Evidence(tariff);
   for (const charge of charges) evidence.useCharge(charge, to);

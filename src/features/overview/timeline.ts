@@ -10,7 +10,7 @@ import type { Tariff } from '../../../projections/tariff';
 import { noRates } from '../../../projections/timeline/coverage';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { type Period, periodsOf } from './periods';
+import { type Period, ratePeriodsIn } from './periods';
 import { timelineReport } from './timeline-report';
 
 const MAX_TURNING_DAYS = 1200;
@@ -34,17 +34,17 @@ export interface Timeline extends Answer {
   readonly periods: readonly Period[];
 }
 
-function lastDayOf(tariff: Tariff, today: Day, from: Day): Day {
+function defaultLastDay(tariff: Tariff, today: Day, from: Day): Day {
   const named = addDays(tariff.lastNamedDay() ?? today, 365);
   const [ahead = named] = [named, addDays(today, DAYS_AHEAD), LAST_DAY].sort();
   return [ahead, today, from].sort().at(-1) ?? ahead;
 }
 
-function timelineOf(tariff: Tariff, question: TimelineQuestion, today: Day): Timeline {
+function buildTimeline(tariff: Tariff, question: TimelineQuestion, today: Day): Timeline {
   const code = findClass(tariff, question.class);
   const { from, options: given = {} } = question;
   const start = from ?? FIRST_DAY;
-  const to = question.to ?? lastDayOf(tariff, today, start);
+  const to = question.to ?? defaultLastDay(tariff, today, start);
   checkOrder(start, to);
   const turns = tariff.turningDays(code, start, to).length;
   if (turns > MAX_TURNING_DAYS) {
@@ -55,7 +55,7 @@ function timelineOf(tariff: Tariff, question: TimelineQuestion, today: Day): Tim
   }
   const rateClass = classOn(tariff, code, to);
   const options = chooseOptions(rateClass, given);
-  const periods = periodsOf(tariff, { code, from: start, to, options: given, strict: question.strict });
+  const periods = ratePeriodsIn(tariff, { code, from: start, to, options: given, strict: question.strict });
   const [first] = periods;
   if (!first) throw noRates(tariff, [code], from ?? to);
   if (from !== undefined && from < first.from) {
@@ -73,5 +73,5 @@ export default operation({
   routes: ['GET timeline'],
   isPublic: true,
   run: async (question, { books, clock }) =>
-    timelineOf(await books.tariff(question, question.class), question, clock.today()),
+    buildTimeline(await books.tariff(question, question.class), question, clock.today()),
 });

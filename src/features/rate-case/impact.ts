@@ -11,7 +11,7 @@ import { joinWords, mention, say, the, type Words } from '../../../events/values
 import { type Answer, answerOf } from '../../../projections/answer';
 import { classOn, optionsThatApply } from '../../../projections/catalog/classes';
 import { Tariff } from '../../../projections/tariff';
-import { baselineOf } from '../../../projections/timeline/baseline';
+import { chooseBaseline } from '../../../projections/timeline/baseline';
 import { isBilled } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import { type Assurance, Evidence, strictRefusal } from '../../../projections/timeline/evidence';
@@ -123,7 +123,7 @@ export function measureImpact(
   const approved = new Tariff(later.book, { ...tariff.view, includeProposed: false });
   const earlier =
     whatIf && question.from === undefined
-      ? baselineOf(approved, { later, effective: whatIf.effective, to, classes: all })
+      ? chooseBaseline(approved, { later, effective: whatIf.effective, to, classes: all })
       : { tariff: approved, day: question.from ?? to, warnings: [] };
   const sides = [earlier, { tariff: later, day: to }];
 

@@ -16,7 +16,7 @@ import type { Tariff } from '../../../projections/tariff';
 import { type Charge, hasRates, type Part } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import { type Assurance, type Certainty, Evidence } from '../../../projections/timeline/evidence';
-import { type CitedSource, citedSourceOf } from '../../../projections/timeline/source';
+import { type CitedSource, citeSource } from '../../../projections/timeline/source';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { checkWithout } from '../../pricing/engine';
 import type { DeterminantsFile } from './determinants';
@@ -94,7 +94,7 @@ function componentRevenues(tariff: Tariff, items: readonly Item[], withLines: bo
   return [...groupBy(items, ({ part }) => part.component)]
     .map(([component, same]) => {
       const lines = same.flatMap(({ charge, part }) => {
-        const { kind, filing, sheet, source } = citedSourceOf(tariff, part.dated);
+        const { kind, filing, sheet, source } = citeSource(tariff, part.dated);
         return yearLines(charge, part).map((line) => ({ ...line, kind, filing, sheet, source }));
       });
       const includes = componentRevenues(tariff, same.flatMap(inside), withLines);

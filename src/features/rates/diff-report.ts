@@ -99,7 +99,10 @@ function waterfall(
       : kind(part.kind),
     !unsplit && ending(causes.find((cause) => cause.component === part.component)?.how ?? 'set'),
     charge && chargeTitle(charge),
-    part.filing !== null && cite({ ...part, charge, filing: part.filing }),
+    part.filing !== null &&
+      (covers.length > 0
+        ? link('filings', { filing: part.filing }, part.filing)
+        : cite({ ...part, charge, filing: part.filing })),
   ];
   const isKnown = steps.every(({ amount }) => amount !== 'unknown');
   return [

@@ -1,7 +1,7 @@
 import type { Options } from '../../../events/filings/change';
 import type { Day } from '../../../events/values/calendar';
 import { badField, quoted, RatebookError } from '../../../events/values/error';
-import { type Amount, flag, named } from '../../../events/values/forms/inputs';
+import { type Amount, flag, labelled, named } from '../../../events/values/forms/inputs';
 import { amount, isoDay } from '../../../events/values/forms/scalars';
 import { merged, Optional } from '../../../events/values/forms/shape';
 import { checkOrder, ClassField, needed, OptionsField, WithoutField } from '../../../events/values/forms/shared-fields';
@@ -13,7 +13,7 @@ import { findClass } from '../../../projections/catalog/classes';
 import { measuresOf } from '../../../projections/catalog/measures';
 import { isPending } from '../../../projections/register/filing-register';
 import type { Tariff } from '../../../projections/tariff';
-import { baselineOf } from '../../../projections/timeline/baseline';
+import { chooseBaseline } from '../../../projections/timeline/baseline';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import { diff, shownOn } from '../../../projections/timeline/history';
@@ -23,7 +23,7 @@ import { Question } from '../../platform/operations/question';
 import { type BillChange, explainBill } from '../../pricing/comparison/bill-change';
 import { type ChangePart, partsOf } from '../../pricing/comparison/parts';
 import { type Sample, together } from '../../pricing/comparison/sample-bill';
-import { meteredAs, ThermFactorField, unitsGiven, usedOf } from '../../pricing/metered';
+import { meteredAs, ThermFactorField, unitsGiven, meteredUsage } from '../../pricing/metered';
 import { EarlierView, earlierView } from './diff-views';
 import { type RangeChange, rangesBetween } from './usage-ranges';
 import { diffReport } from './diff-report';
@@ -42,8 +42,8 @@ export class DiffQuestion extends merged(
   @Optional(named('filing'), 'Compare the approved tariff with this proposal.') readonly proposal?: string;
   @Optional(flag, 'Compare the approved tariff with every pending proposal.') readonly allProposals?: boolean;
   @ThermFactorField readonly thermFactor?: Amount;
-  @Optional(amount, "The sample bill's maximum daily delivery volume.") readonly mddv?: Amount;
-  @Optional(amount, "The sample bill's maximum hourly delivery volume.") readonly mhdv?: Amount;
+  @Optional(labelled('MDDV', amount), "The sample bill's maximum daily delivery volume.") readonly mddv?: Amount;
+  @Optional(labelled('MHDV', amount), "The sample bill's maximum hourly delivery volume.") readonly mhdv?: Amount;
   @WithoutField readonly without?: readonly string[];
 }
 
@@ -80,7 +80,11 @@ interface Views {
   readonly effective?: Day;
 }
 
-function viewsOf(tariff: Tariff, then: Tariff | undefined, { proposal, allProposals }: Checked<DiffQuestion>): Views {
+function comparedViews(
+  tariff: Tariff,
+  then: Tariff | undefined,
+  { proposal, allProposals }: Checked<DiffQuestion>,
+): Views {
   if (proposal === undefined && allProposals !== true) return { earlier: then ?? tariff, later: tariff, proposals: [] };
   if (then) throw badField('proposal', 'Compare with a proposal or with an earlier view, not both.');
   if (proposal !== undefined && allProposals) throw badField('proposal', 'Name one proposal or ask for all, not both.');
@@ -110,9 +114,9 @@ function viewsOf(tariff: Tariff, then: Tariff | undefined, { proposal, allPropos
   };
 }
 
-function sampleOf(question: Checked<DiffQuestion>, unit: Unit): Pick<Sample, 'usage' | 'without'> | undefined {
+function sampleUsage(question: Checked<DiffQuestion>, unit: Unit): Pick<Sample, 'usage' | 'without'> | undefined {
   const { mddv, mhdv, thermFactor, without = [] } = question;
-  if (unitsGiven(question).length > 0) return { usage: { therms: usedOf(question, unit), mddv, mhdv }, without };
+  if (unitsGiven(question).length > 0) return { usage: { therms: meteredUsage(question, unit), mddv, mhdv }, without };
   if ((mddv ?? mhdv ?? thermFactor ?? without[0]) === undefined) return undefined;
   const { field } = UNITS[unit];
   const given =
@@ -122,7 +126,10 @@ function sampleOf(question: Checked<DiffQuestion>, unit: Unit): Pick<Sample, 'us
   throw badField(field, say`${given} a sample bill, which needs ${mention(field)} too.`);
 }
 
-function daysOf({ on, from: given, to: last }: Checked<DiffQuestion>, usual: Day | undefined): { from: Day; to: Day } {
+function comparedDays(
+  { on, from: given, to: last }: Checked<DiffQuestion>,
+  usual: Day | undefined,
+): { from: Day; to: Day } {
   if (on !== undefined) {
     if ((given ?? last) !== undefined)
       throw badField('on', say`Give ${mention('on')}, or ${mention('from')} and ${mention('to')}, not both.`);
@@ -137,8 +144,8 @@ function daysOf({ on, from: given, to: last }: Checked<DiffQuestion>, usual: Day
 }
 
 function explainDiff(tariff: Tariff, then: Tariff | undefined, question: Checked<DiffQuestion>, today: Day): Diff {
-  const { earlier: without, later, proposals, effective } = viewsOf(tariff, then, question);
-  const days = daysOf(question, then ? today : effective);
+  const { earlier: without, later, proposals, effective } = comparedViews(tariff, then, question);
+  const days = comparedDays(question, then ? today : effective);
   const { to } = days;
   const { options = {}, strict } = question;
   const code = findClass(later, question.class);
@@ -148,9 +155,9 @@ function explainDiff(tariff: Tariff, then: Tariff | undefined, question: Checked
     day: from,
     warnings,
   } = effective !== undefined && (question.from ?? question.on) === undefined
-    ? baselineOf(without, { later, effective, to, classes: [asked] })
+    ? chooseBaseline(without, { later, effective, to, classes: [asked] })
     : { tariff: without, day: days.from, warnings: [] };
-  const sample = sampleOf(question, measuresOf(tariff).unit);
+  const sample = sampleUsage(question, measuresOf(tariff).unit);
   const { changes, ...found } = diff(later, { ...asked, from, to }, earlier);
   const assurance = { ...found, warnings: [...found.warnings, ...warnings] };
   const ranges = rangesBetween(

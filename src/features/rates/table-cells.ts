@@ -61,14 +61,14 @@ export function writeMonths(months: readonly number[]): string {
 /** Reads `Nov-Mar`, `11, 12, 1` or `June to August`. */
 export function readMonths(text: string): readonly number[] | undefined {
   if (/^(all( year| months)?|year[ -]round|annual|)$/i.test(text)) return ALL_MONTHS;
-  const numberOf = (word: string): number =>
+  const monthNumber = (word: string): number =>
     /^\d\d?$/.test(word)
       ? Number(word)
       : MONTH_NAMES.findIndex((name) => word.length > 2 && name.toLowerCase().startsWith(word)) + 1;
   const months = new Set<number>();
   const runs = text.toLowerCase().replace(/ ?(?:[-–—]|\bto\b|\bthrough\b) ?/g, '-');
   for (const run of runs.match(/[^\s,;[\]&]+/g) ?? []) {
-    const [first = 0, last = first, ...more] = run.split('-').map(numberOf);
+    const [first = 0, last = first, ...more] = run.split('-').map(monthNumber);
     if (more.length > 0 || !ALL_MONTHS.includes(first) || !ALL_MONTHS.includes(last)) return undefined;
     for (let month = first; month !== last; month = (month % 12) + 1) months.add(month);
     months.add(last);

@@ -12,7 +12,7 @@ export interface RangeChange extends Omit<RateChangeEntry, 'upTo'> {
   readonly upTo: Figure | null;
 }
 
-function boundsOf(...charges: Charge[]): (Figure | null)[] {
+function everyBound(...charges: Charge[]): (Figure | null)[] {
   const all = charges.flatMap(({ blocks }) => blocks.flatMap(({ upTo }) => upTo ?? []));
   const rising = all.sort((a, b) => new Exact(a).comparedTo(b));
   return [...rising.filter((bound, at) => !sameFigure(bound, rising[at - 1] ?? null)), null];
@@ -42,7 +42,7 @@ export function rangesBetween(
 ): RangeChange[] {
   return later.filter(isBilled).flatMap((after) => {
     const before = earlier.find((each) => each.charge === after.charge && isBilled(each));
-    const bounds = before ? boundsOf(before, after) : [];
+    const bounds = before ? everyBound(before, after) : [];
     if (before?.blocksFrom?.change['blocks-per'] !== after.blocksFrom?.change['blocks-per']) return [];
     if (!before || [before, after].every(({ blocks }) => blocks.length === bounds.length)) return [];
     const [old, current] = [cutAt(before, bounds), cutAt(after, bounds)];

@@ -10,7 +10,7 @@ export interface Variant extends Charge {
   readonly months: readonly number[];
 }
 
-function keyOf({ blocks, parts, inner }: Charge): string {
+function variantKey({ blocks, parts, inner }: Charge): string {
   const sources = [...parts, ...inner].map(({ component, dated }) => [component, dated.commit.head, dated.index]);
   return JSON.stringify([blocks.map(({ upTo }) => upTo), sources]);
 }
@@ -33,10 +33,12 @@ export function variantsOn(tariff: Tariff, code: string, charge: string, day: Da
   const others = [...groupBy(conditional, ({ conditions }) => conditions)]
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([, [first]]) =>
-      byMonth(first?.change.when ?? {}).filter((variant, index) => keyOf(variant) !== keyOf(plain[index] as Variant)),
+      byMonth(first?.change.when ?? {}).filter(
+        (variant, index) => variantKey(variant) !== variantKey(plain[index] as Variant),
+      ),
     );
   return [plain, ...others]
-    .flatMap((variants) => [...groupBy(variants, keyOf).values()])
+    .flatMap((variants) => [...groupBy(variants, variantKey).values()])
     .map((alike) => ({ ...(alike[0] as Variant), months: alike.flatMap(({ months }) => months) }))
     .filter(isBilled);
 }

@@ -11,7 +11,7 @@ import type { Rows } from '../../tables/rows';
 import { BILL_INPUTS, BillInputs, type QuantityInputs } from '../../pricing/inputs';
 import { inUnit, Metered } from '../../pricing/metered';
 import type { Usage } from '../../pricing/plan';
-import { type BillAsked, quantitiesOf } from '../../pricing/request';
+import { type BillAsked, givenQuantities } from '../../pricing/request';
 import { CANCEL, ClassLabels, type Periods, type UsageFile } from '../usage';
 import { BILL_COLUMNS, type BillColumn, type CellKind, optionColumn, bookOptions } from './bill-columns';
 import type { RebillSettings } from './options';
@@ -58,7 +58,7 @@ export class RowRequests {
     this.shared = Object.fromEntries(
       fields.flatMap((field) => (given[field] === undefined ? [] : [[field, given[field]]])),
     );
-    this.defaults = quantitiesOf(options);
+    this.defaults = givenQuantities(options);
   }
 
   /** The book's own code for the row's class. */

@@ -20,7 +20,7 @@ import { TariffIndex } from '../../pricing/fast-path/tariff-index';
 import { totalOf } from '../../pricing/line';
 import type { SurchargeStep } from '../../pricing/mechanisms/surcharge';
 import type { BillPlan, Usage } from '../../pricing/plan';
-import type { quantitiesOf } from '../../pricing/request';
+import type { givenQuantities } from '../../pricing/request';
 import { type Doubt, type Metering, MOST_CENTS } from './file-bill';
 import type { TermsChange, TermSet } from './term-sets';
 
@@ -38,7 +38,7 @@ export interface Priced {
   readonly outcome: Outcome;
 }
 
-type Quantities = ReturnType<typeof quantitiesOf>;
+type Quantities = ReturnType<typeof givenQuantities>;
 
 export const NEEDS_MDDV: Doubt = {
   code: 'no-mddv',

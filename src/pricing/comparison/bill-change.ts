@@ -46,7 +46,7 @@ function priced({ tariff, day }: Side, sample: Sample): Priced {
 }
 
 /** What one component adds to a charge's lines, before any rounding. */
-function dollarsOf({ charges, plan }: Priced, name: string, component: string, { usage }: Sample): Figure | null {
+function componentAmount({ charges, plan }: Priced, name: string, component: string, { usage }: Sample): Figure | null {
   const charge = charges.get(name);
   const part = charge?.parts.find((each) => each.component === component);
   if (!charge || !part) return null;
@@ -59,7 +59,7 @@ function dollarsOf({ charges, plan }: Priced, name: string, component: string, {
   return sumOf(amounts).toFixed();
 }
 
-function movesOf(
+function componentMoves(
   sides: readonly Priced[],
   name: string,
   sample: Sample,
@@ -69,7 +69,7 @@ function movesOf(
   const causes = changes.flatMap((entry) => (entry.charge === name ? entry.causes : []));
   const parts = new Map([...(current?.parts ?? []), ...(old?.parts ?? [])].map((part) => [part.component, part]));
   return [...parts].flatMap(([component, { dated }]) => {
-    const [before = null, after = null] = sides.map((side) => dollarsOf(side, name, component, sample));
+    const [before = null, after = null] = sides.map((side) => componentAmount(side, name, component, sample));
     const change = subtractFigures(after ?? '0', before ?? '0');
     if (before === after) return [];
     // With its rates unchanged, a component brings in another amount only because the blocks have moved.
@@ -102,7 +102,7 @@ export function explainBill(
   const [{ total: before }, { total: after }] = sides;
   const names = new Set(sides.toReversed().flatMap(({ charges }) => [...charges.keys()]));
   const exact = [...names].flatMap((charge) =>
-    partsOf(later.tariff, movesOf(sides, charge, sample, changes)).map((part) => ({ charge, ...part })),
+    partsOf(later.tariff, componentMoves(sides, charge, sample, changes)).map((part) => ({ charge, ...part })),
   );
   const parts: BillPart[] = [...exact, ...ruleParts(sides)]
     .filter((part) => /[1-9]/.test(part.change))

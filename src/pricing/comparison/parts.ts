@@ -23,7 +23,7 @@ export interface ChangePart {
 
 export type ComponentMove = Omit<Cause, 'how' | 'source'>;
 
-function partOf(tariff: Tariff, { component, kind, filing, sheet, change }: ComponentMove): ChangePart {
+function componentPart(tariff: Tariff, { component, kind, filing, sheet, change }: ComponentMove): ChangePart {
   const unsplit = change === UNKNOWN ? 'unknown' : null;
   return { component, name: tariff.component(component).name, kind, filing, sheet, change, unsplit, covers: [] };
 }
@@ -31,7 +31,11 @@ function partOf(tariff: Tariff, { component, kind, filing, sheet, change }: Comp
 /** A sum against its items is one net part: taken singly, every item would look new and the sum withdrawn. */
 function netted(tariff: Tariff, sum: ComponentMove, items: readonly ComponentMove[]): ChangePart {
   const change = addFigures([sum, ...items].map((each) => each.change));
-  const part = { ...partOf(tariff, sum), change, unsplit: change === UNKNOWN ? 'unknown' : 'unitemized' } as const;
+  const part = {
+    ...componentPart(tariff, sum),
+    change,
+    unsplit: change === UNKNOWN ? 'unknown' : 'unitemized',
+  } as const;
   if (items.length === 0) return part;
   const later = sum.after === null ? items : [sum];
   const [filing = null, another] = new Set(later.map((each) => each.filing));
@@ -53,5 +57,5 @@ export function partsOf(tariff: Tariff, moves: readonly ComponentMove[]): Change
     rest = rest.filter((each) => each !== sum && !items.includes(each));
     sums.push(netted(tariff, sum, items));
   }
-  return [...rest.map((each) => partOf(tariff, each)), ...sums];
+  return [...rest.map((each) => componentPart(tariff, each)), ...sums];
 }

@@ -3,7 +3,7 @@ import { isRuleChange } from '../../../events/filings/change-values';
 import type { Per } from '../../../events/filings/kinds';
 import type { Tariff } from '../../../projections/tariff';
 import { compareDated, type DatedChange } from '../../../projections/timeline/series';
-import { type Lifetime, lifetimeOf, seasonTurns } from '../lifetime';
+import { type Lifetime, changeLifetime, seasonTurns } from '../lifetime';
 
 /** What the index needs of a change to a rate. It is worked out once for all the change's classes. */
 export interface IndexedChange extends Lifetime {
@@ -22,7 +22,7 @@ export const blocksOf = (change: RateChange | undefined): string | undefined =>
 function indexed(tariff: Tariff, dated: DatedChange): IndexedChange | null {
   const { change, scope } = dated;
   if (isRuleChange(change) || !tariff.counts(dated)) return null;
-  const { start, staleFrom, gapFrom, isProposed, turns } = lifetimeOf(tariff, dated);
+  const { start, staleFrom, gapFrom, isProposed, turns } = changeLifetime(tariff, dated);
   const isPlain = scope === '' && change.within === undefined && (change.until ?? dated.start) >= dated.start;
   return {
     start,

@@ -2,7 +2,7 @@ import type { Options } from '../../../events/filings/change';
 import { RatebookError } from '../../../events/values/error';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
-import { boundariesOf } from '../boundaries';
+import { ruleBoundaries } from '../boundaries';
 import type { BillPlan } from '../plan';
 import type { ChargeOfClass } from './charge-states';
 import { Eras } from './eras';
@@ -48,7 +48,7 @@ export class TariffIndex<Outcome> {
   ) {}
 
   erasOf(code: string): Eras {
-    return entryOf(this.eras, code, () => new Eras(boundariesOf(this.tariff, code)));
+    return entryOf(this.eras, code, () => new Eras(ruleBoundaries(this.tariff, code)));
   }
 
   /** `options` are those that were given, as the class spells them. */

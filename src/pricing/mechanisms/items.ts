@@ -17,7 +17,7 @@ export class ItemTerms {
   readonly items?: readonly string[];
 }
 
-function countsOf(typed: readonly string[] = []): Map<string, number> {
+function readCounts(typed: readonly string[] = []): Map<string, number> {
   const counts = new Map<string, number>();
   for (const item of typed) {
     const [, id = '', times = '1'] = /^([^=]*)(?:=(.*))?$/s.exec(item) ?? [];
@@ -39,7 +39,7 @@ export const items = mechanism({
   boundaries: noBoundaries,
   plan(outline, context, given) {
     const { to } = context.terms;
-    const wanted = countsOf(given.items);
+    const wanted = readCounts(given.items);
     if (wanted.size === 0) return outline;
     const offered = new Map(
       context

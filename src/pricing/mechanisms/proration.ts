@@ -36,7 +36,7 @@ export function shareOfCalendarMonths(firstDay: Day, lastDay: Day): Share {
 }
 
 function prorate(outline: Outline, monthDays: number, monthEnd: boolean): Outline {
-  const shareOf = (firstDay: Day, lastDay: Day): Share =>
+  const monthsBetween = (firstDay: Day, lastDay: Day): Share =>
     monthEnd
       ? shareOfCalendarMonths(firstDay, lastDay)
       : { times: daysBetween(firstDay, lastDay) + 1, over: monthDays };
@@ -44,8 +44,8 @@ function prorate(outline: Outline, monthDays: number, monthEnd: boolean): Outlin
     ...outline,
     prorated: monthEnd ? 'calendar' : 'standard',
     ...(monthEnd && { isTiedToPeriod: true }),
-    monthShare: shareOf(outline.firstDay, outline.lastDay),
-    lines: outline.lines.map((line) => ({ ...line, monthShare: shareOf(line.firstDay, line.lastDay) })),
+    monthShare: monthsBetween(outline.firstDay, outline.lastDay),
+    lines: outline.lines.map((line) => ({ ...line, monthShare: monthsBetween(line.firstDay, line.lastDay) })),
   };
 }
 

@@ -17,7 +17,7 @@ export interface SurchargePeriod {
 }
 
 /** The days on which a class's surcharges may change. None if it prorates none. */
-function turningDaysOf(tariff: Tariff, code: string): TurningDays | undefined {
+function surchargeTurningDays(tariff: Tariff, code: string): TurningDays | undefined {
   const changes = surchargeSeries(tariff, code).flatMap((each) => each.all(tariff.counts));
   if (!changes.some(({ change }) => (change.with as SurchargeRule).prorate)) return undefined;
   const days = new TurningDays();
@@ -27,7 +27,7 @@ function turningDaysOf(tariff: Tariff, code: string): TurningDays | undefined {
 
 /** Each surcharge on each stretch of days on which it is in force. */
 function byDays({ tariff, firstDay, lastDay }: BillContext, { code, options }: Service): SurchargePeriod[] {
-  const turns = tariff.remember(`surcharge days ${code}`, () => turningDaysOf(tariff, code));
+  const turns = tariff.remember(`surcharge days ${code}`, () => surchargeTurningDays(tariff, code));
   const starts = turns ? [firstDay, ...turns.between(firstDay, lastDay)] : [];
   const periods: SurchargePeriod[] = [];
   for (const [at, start] of starts.entries()) {

@@ -48,7 +48,11 @@ function amountOfComponents(line: PlannedLine, names: readonly string[], usage: 
   return toMoney(scaled.times(sumOf(rateDays)).div(over * days));
 }
 
-function stepOf(period: Held<SurchargePeriod>, exempt: ReadonlySet<string>, context: BillContext): SurchargeStep {
+function surchargeStep(
+  period: Held<SurchargePeriod>,
+  exempt: ReadonlySet<string>,
+  context: BillContext,
+): SurchargeStep {
   const { rule, firstDay, lastDay, asOf, only } = period;
   const { name, percent, charges, components } = rule.with;
   const line = { ...context.use(rule, asOf), class: only ?? context.terms.code, firstDay, lastDay, charge: rule.id };
@@ -57,7 +61,7 @@ function stepOf(period: Held<SurchargePeriod>, exempt: ReadonlySet<string>, cont
   const counts = (code: string, charge: string): boolean => code === (only ?? code) && covers(charge);
   const [days, allDays] = [daysBetween(firstDay, lastDay) + 1, daysBetween(context.terms.from, context.terms.to)];
 
-  function baseOf(contents: BillContents, usage: Usage, plan: BillPlan): Exact {
+  function leviedBase(contents: BillContents, usage: Usage, plan: BillPlan): Exact {
     // The parts of a prorated surcharge are not levied on each other.
     const lines = contents.lines.filter(
       (it) => counts(it.class, it.charge) && !(it.charge === rule.id && it.per === 'dollar'),
@@ -76,7 +80,7 @@ function stepOf(period: Held<SurchargePeriod>, exempt: ReadonlySet<string>, cont
     period,
     covers,
     price(contents, usage, plan) {
-      const base = baseOf(contents, usage, plan);
+      const base = leviedBase(contents, usage, plan);
       const share = { times: days, over: allDays };
       const calculation = {
         type: 'surcharge',
@@ -121,6 +125,9 @@ export const surcharges = mechanism({
       .map((period) => ({ period, id: period.rule.id, leviedOn: period.rule.with.charges ?? [] }));
     const { ordered, circle } = orderLevies(levies);
     if (circle) throw new RatebookError('circular-surcharges', describeCircle(circle));
-    return { ...outline, steps: [...outline.steps, ...ordered.map(({ period }) => stepOf(period, exempt, context))] };
+    return {
+      ...outline,
+      steps: [...outline.steps, ...ordered.map(({ period }) => surchargeStep(period, exempt, context))],
+    };
   },
 });

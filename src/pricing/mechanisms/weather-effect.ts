@@ -35,7 +35,7 @@ export function isAdjusted(line: { charge: string; per: string }, rule: WeatherR
 const SETTLED = 100;
 
 /** What normal weather would have added to the usage. In the ratio form, that is a share of the customer's own. */
-function equivalentOf(rule: WeatherRule, { hddNormal, hddActual }: DegreeDays, used: Figure): Exact {
+function equivalentUsage(rule: WeatherRule, { hddNormal, hddActual }: DegreeDays, used: Figure): Exact {
   const typical = new Exact(hddNormal).minus(hddActual).times(rule.coefficient);
   const baseLoad = rule['base-load'];
   return baseLoad === undefined
@@ -57,9 +57,9 @@ export function adjustForWeather(
   const lines = plan.lines.filter((line) => isAdjusted(line, rule) && line.refusal === undefined);
   const [{ unit, per }] = lines as [PlannedLine & { per: Unit }];
   const used = convert(usage.therms, unit, per);
-  const equivalent = equivalentOf(rule, hdd, used);
+  const equivalent = equivalentUsage(rule, hdd, used);
 
-  const limitOf = (within: readonly MarginPeriod[]): Exact => {
+  const limitWithin = (within: readonly MarginPeriod[]): Exact => {
     const dollars = lines.flatMap((line) => {
       const { scaled, over } = quantityOf(line, usage);
       return within.map((period) =>
@@ -74,10 +74,10 @@ export function adjustForWeather(
     return new Exact(used).isZero() ? new Exact(0) : Exact.min(rule.cap ?? Infinity, byUsage);
   };
   const capped = (amount: Exact, limit: Exact): Exact => amount.clamp(limit.neg(), limit);
-  const rawOf = ({ margin, days }: MarginPeriod): Exact => equivalent.times(margin).times(days).div(plan.days);
-  const limit = limitOf(periods).toDecimalPlaces(SETTLED);
-  const uncapped = sumOf(periods.map(rawOf)).toDecimalPlaces(SETTLED);
-  const parts = periods.map((period) => capped(rawOf(period), limitOf([period])));
+  const beforeCaps = ({ margin, days }: MarginPeriod): Exact => equivalent.times(margin).times(days).div(plan.days);
+  const limit = limitWithin(periods).toDecimalPlaces(SETTLED);
+  const uncapped = sumOf(periods.map(beforeCaps)).toDecimalPlaces(SETTLED);
+  const parts = periods.map((period) => capped(beforeCaps(period), limitWithin([period])));
   const adjustment = capped(sumOf(parts).toDecimalPlaces(SETTLED), limit);
 
   const exact = adjustment.isZero() ? adjustment : adjustment.div(used);

@@ -49,7 +49,7 @@ export function inSeason({ 'first-read': first, 'last-read': last }: WeatherRule
 }
 
 /** That of the first block that has one, since a first block may be free. */
-function marginOf(parts: readonly Part[], blocks: number): Figure {
+function firstMargin(parts: readonly Part[], blocks: number): Figure {
   const margins = Array.from({ length: blocks }, (_, at) =>
     addFigures(parts.map((part) => rateOfPart(part, at, blocks))),
   );
@@ -74,7 +74,7 @@ function marginPeriods(context: BillContext, rule: WeatherRule): MarginPeriod[] 
       const message = say`The weather adjustment needs the margin of ${terms.code} on ${the.day(from)}, and no component of its ${the.id(rule.charge)} charge has that role.`;
       throw new RatebookError('unknown-rate', message);
     }
-    const margin = rule.margin ?? marginOf(parts, charge?.blocks.length ?? 1);
+    const margin = rule.margin ?? firstMargin(parts, charge?.blocks.length ?? 1);
     if (margin === UNKNOWN)
       throw new RatebookError(
         'unknown-rate',
@@ -87,7 +87,7 @@ function marginPeriods(context: BillContext, rule: WeatherRule): MarginPeriod[] 
   return periods;
 }
 
-function hddOf(
+function periodDegreeDays(
   kind: 'normal' | 'actual',
   usage: Usage & Tidied<WeatherQuantities>,
   rule: WeatherRule,
@@ -160,8 +160,8 @@ export const weather = mechanism({
         rule: 'weather',
         price(contents, usage, plan) {
           const hdd = {
-            hddNormal: hddOf('normal', usage, rule.with, plan),
-            hddActual: hddOf('actual', usage, rule.with, plan),
+            hddNormal: periodDegreeDays('normal', usage, rule.with, plan),
+            hddActual: periodDegreeDays('actual', usage, rule.with, plan),
           };
           return adjustForWeather(adjustment, hdd, contents, usage, plan);
         },

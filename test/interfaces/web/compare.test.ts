@@ -26,7 +26,7 @@ inBrowser('proposals', () => {
     await follow(page, 'See what it would change');
     expect(paramsOf(page)).toMatchObject({ class: 'R', to: '2026-04-01' });
     expect(await rowsOf(page, 'Rates that differ')).toEqual(['Volumetric charge | $0.90000 | $0.92000 | +$0.02000']);
-    expect(await tilesOf(page)).toContain('Change +$2.00 for 100 therms');
+    expect(await tilesOf(page)).toContain('Change +$2.00 for a month of 100 therms');
     await enter(page, 'To', '2026-12-01');
     expect(await rowsOf(page, 'Rates that differ')).toEqual(['Volumetric charge | $0.95000 | $0.97000 | +$0.02000']);
   });

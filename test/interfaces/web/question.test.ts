@@ -58,7 +58,7 @@ inBrowser('the question stays as it was asked', () => {
     expect(await mainText(page)).toMatch(/^[^$]*could not be reached[^$]*$/);
     await page.unrouteAll();
     await press(page, 'Try again');
-    expect(await tilesOf(page)).toContain('Total $120.33');
+    expect((await tilesOf(page))[0]).toMatch(/^Total before.* \$120\.33$/);
   });
 
   test('a server that hangs under figures already shown says so, and can be tried again', async () => {
@@ -73,7 +73,7 @@ inBrowser('the question stays as it was asked', () => {
     const page = await open(`${site}/${WINTER_BILL}`);
     await show(page, 'rates');
     await show(page, 'bill');
-    expect(await tilesOf(page)).toContain('Total $120.33');
+    expect((await tilesOf(page))[0]).toMatch(/^Total before.* \$120\.33$/);
     await Promise.all([page.waitForRequest(/bills$/), press(page, 'Work out the bill')]);
   });
 
@@ -90,7 +90,7 @@ inBrowser('the question stays as it was asked', () => {
     await field(page, 'Actual temperatures').setInputFiles(
       usageFile(['date,mean', ...days.map((day) => `${day},33`)].join('\n')),
     );
-    expect(await tilesOf(page)).toContain('Total $120.33');
+    expect((await tilesOf(page))[0]).toMatch(/^Total before.* \$120\.33$/);
   });
 
   test('the bill takes a count of items, a capacity release and another unit, and can refuse what is not filed', async () => {
@@ -101,13 +101,13 @@ inBrowser('the question stays as it was asked', () => {
     ];
     const address = await serve(await ledgerWith([RATE_CASE, filing('rules', '2022-02-01', rules)]));
     const page = await open(
-      `${address}/bill?class=R&from=2022-05-01&to=2022-05-31&usage=10&unit=dth&earlierTherms=1000&items=heater`,
+      `${address}/bill?class=R&from=2022-05-01&to=2022-05-31&usage=10&unit=dth&earlierTherms=1000&items=heater&allowStale=true`,
     );
     await field(page, 'The customer released capacity').check();
     await page.getByText('Rentals and services').click();
     await enter(page, 'How many: Heater', '3');
     // 10.00 + 100 × 0.90 + 3 × 5.00 − 1,000 × 0.01 × 50%
-    expect(await tilesOf(page)).toContain('Total $110.00');
+    expect((await tilesOf(page))[0]).toMatch(/^Estimated total.* \$110\.00$/);
     await field(page, 'Refuse what is not filed').check();
     expect(await mainText(page)).toContain('Refused under “Refuse what is not filed”');
   });

@@ -43,7 +43,7 @@ inBrowser('other books, and what can go wrong', () => {
       expect.stringMatching(/^Commodity Purchased gas adjustment .* −\$0\.02500$/),
       'With 26/1 #a, on Mar 1, 2026 | $0.93500',
     ]);
-    expect(await tilesOf(page)).toContain('Change +$3.50 for 100 therms');
+    expect(await tilesOf(page)).toContain('Change +$3.50 for a month of 100 therms');
 
     await follow(page, 'Rates');
     await enter(page, 'Date', '2026-03-01');

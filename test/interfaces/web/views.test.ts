@@ -67,9 +67,10 @@ inBrowser('the views of the shipped book', () => {
 
   test('a stale rate leads with what was last filed', async () => {
     const page = await open(`${site}/rates?class=32ISF&on=2022-06-01`);
-    expect((await tilesOf(page))[1]).toMatch(
-      /^Volumetric, as last filed \$0\.39859 .* until Oct 31, 2021\. .* \$0\.37226\.$/,
-    );
+    expect((await tilesOf(page))[1]).toMatch(/^Volumetric, as last filed \$0\.39859 .* until Oct 31, 2021\.$/);
+    expect(await mainText(page)).not.toContain('0.37226');
+    await follow(page, 'Show an estimate');
+    expect((await tilesOf(page))[1]).toMatch(/^Volumetric, as last filed \$0\.39859 .* \$0\.37226\.$/);
     expect(await textOf(page.getByRole('alert'))).toContain('for “Cost of gas”');
   });
 
@@ -81,8 +82,8 @@ inBrowser('the views of the shipped book', () => {
   test.each([
     'rates?on=2022-01-01',
     'timeline',
-    'compare?from=2021-10-31&to=2021-11-01',
-    'bill?from=2022-06-01&to=2022-07-01&usage=50',
+    'compare?from=2021-10-31&to=2021-11-01&allowStale=true',
+    'bill?from=2022-06-01&to=2022-07-01&usage=50&allowStale=true',
   ])('%s says STALE before any figure', async (path) => {
     const page = await open(`${site}/${path}`);
     const [text, alert] = [await mainText(page), await textOf(page.getByRole('alert'))];
@@ -90,8 +91,26 @@ inBrowser('the views of the shipped book', () => {
     expect(text.indexOf('$')).toBeGreaterThan(text.indexOf(alert));
   });
 
+  test('a stale bill is refused, and its estimate is one click away', async () => {
+    const page = await open(`${site}/bill?class=2&from=2026-01-05&to=2026-02-04&usage=100`);
+    expect(await mainText(page)).not.toContain('101.47');
+    await follow(page, 'Show an estimate');
+    expect((await tilesOf(page))[0]).toMatch(/^Estimated total before city .*, in normal weather \$101\.47$/);
+  });
+
+  test.each([
+    ['class=31CSF&from=2020-11-01&to=2021-10-31&usage=24000', '$18,506.53'],
+    ['class=4&from=2026-01-05&to=2026-02-04&usage=1', 'The book has been kept to Nov 1, 2024'],
+    ['class=2&from=2021-06-01&to=2021-07-01&usage=1&unit=ccf&thermFactor=4', 'No piped gas'],
+    ['class=2&from=2020-12-15&to=2021-01-14&usage=1&strict=true', 'Refused under'],
+  ])('bill?%s shows %s', async (query, shown) => {
+    expect(await mainText(await open(`${site}/bill?${query}`))).toContain(shown);
+  });
+
   test('Timeline tells filed, reported, stale and missing years apart, and marks the filings', async () => {
     const page = await open(`${site}/timeline`);
+    expect((await rowsOf(page, 'Periods'))[4]).toContain('STALE | unknown');
+    await follow(page, 'Show an estimate');
     expect((await rowsOf(page, 'Periods')).slice(0, 5)).toEqual([
       'Nov 1, 2013 – Oct 31, 2014 | Reported | $0.99317',
       'Nov 1, 2014 – Oct 31, 2019 | Missing | —',
@@ -107,7 +126,7 @@ inBrowser('the views of the shipped book', () => {
     expect(await page.locator('.mark.cited text').allTextContents()).toEqual(['15-04', '20-17']);
 
     await page.locator('.step.reported').first().click();
-    expect(await rowsOf(page, 'Components in the chosen period')).toContain('Base rate | $0.43055 | 15-04');
+    expect(await rowsOf(page, 'Components in the chosen period')).toContain('Base rate base | $0.43055 | 15-04');
     await field(page, 'Component').selectOption('base');
     expect((await rowsOf(page, 'Periods'))[3]).toContain('$0.57799');
   });
@@ -117,7 +136,9 @@ inBrowser('the views of the shipped book', () => {
     const causes = await rowsOf(page, "Causes of the rate's change");
     expect([causes[0], causes.at(-1)]).toEqual(['On Oct 31, 2021 | $0.40807', 'On Nov 1, 2024 | $0.65293']);
     // 0.43366 − 0.25644
-    expect(causes).toContainEqual(expect.stringMatching(/^Cost of gas Purchased gas adjustment 24-20.* \+\$0\.17722$/));
+    expect(causes).toContainEqual(
+      expect.stringMatching(/^Cost of gas Purchased gas adjustment · 24-20.* \+\$0\.17722$/),
+    );
     await follow(page, 'Volumetric charge, block 2');
     expect((await rowsOf(page, "Causes of the rate's change")).at(-1)).toContain('$0.62396');
 
@@ -128,7 +149,7 @@ inBrowser('the views of the shipped book', () => {
     expect(await tilesOf(page)).toEqual([
       'On Oct 31, 2021 $6,916.64',
       'On Nov 1, 2024 $9,865.92',
-      'Change +$2,949.28 for 12,000 therms',
+      expect.stringContaining('Change +$2,949.28 for a month of 12,000 therms. Total before city'),
     ]);
     expect((await rowsOf(page, "Causes of the bill's change")).join()).toContain('+$2,126.64');
   });
@@ -143,12 +164,12 @@ inBrowser('the views of the shipped book', () => {
     expect(await field(page, 'Actual degree days').getAttribute('aria-invalid')).toBe('true');
     await enter(page, 'Actual degree days', '650');
     expect((await rowsOf(page, 'Lines of the bill')).slice(1)).toEqual([
-      expect.stringMatching(/rate 0\.90732 − 0\.03656 for weather .* \| 129 \| \$0\.87076 per therm \| \$112\.33$/),
-      'Total | $120.33',
+      expect.stringMatching(/rate \$0\.90732 − 0\.03656 for weather .* \| 129 \| \$0\.87076 per therm \| \$112\.33$/),
+      expect.stringMatching(/^Total before city .* \| \$120\.33$/),
     ]);
     await enter(page, 'Opening read', '2021-06-01');
     // 8.00 + 129 × 0.90732, with the hidden degree days left out
-    expect(await tilesOf(page)).toContain('Total $125.04');
+    expect((await tilesOf(page))[0]).toMatch(/^Total before.* \$125\.04$/);
     expect(await mainText(page)).not.toMatch(/weather/i);
   });
 
@@ -158,14 +179,14 @@ inBrowser('the views of the shipped book', () => {
     await field(page, 'Standby').selectOption('yes');
     await enter(page, 'MHDV', '5');
     // 15 + 5 × 10.00 + 100 × 0.80219
-    expect(await tilesOf(page)).toContain('Total $145.22');
+    expect((await tilesOf(page))[0]).toMatch(/^Total before.* \$145\.22$/);
 
     await enter(page, 'Closing read', '2020-07-01');
     await enter(page, 'Opening read', '2020-06-01');
     expect(await textOf(page.getByRole('alert'))).toContain('Standby');
     await field(page, 'Standby (not on record)').check();
     // 15 + 100 × 0.75895
-    expect(await mainText(page)).toMatch(/Partial Standby is left out.* Total \$90\.90/);
+    expect(await mainText(page)).toMatch(/Partial Standby is left out.* Total before .*, without standby \$90\.90/);
   });
 
   test('Bill gives the February credit that is on record, once the one that is not is left out', async () => {
@@ -173,7 +194,7 @@ inBrowser('the views of the shipped book', () => {
     await enter(page, 'Earlier usage', '250 350');
     await field(page, 'Schedule 185 (not on record)').check();
     // 8.00 + 100 × 0.90732 − 600 × 0.01403
-    expect(await tilesOf(page)).toContain('Total $90.31');
+    expect((await tilesOf(page))[0]).toMatch(/^Total before.* \$90\.31$/);
   });
 
   test('Filings lists every filing, and pages through its changes', async () => {

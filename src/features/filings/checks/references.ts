@@ -4,7 +4,7 @@ import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { isPending, type Standing } from '../../../../projections/register/filing-register';
 import { Tariff } from '../../../../projections/tariff';
 import { changesOfFilings } from '../../../../projections/timeline/effects';
-import { reachOf } from '../../../../projections/timeline/reach';
+import { changeReach } from '../../../../projections/timeline/reach';
 import { type DatedChange, isDatedRate } from '../../../../projections/timeline/series';
 import { distinct, type FilingFault, faultKey } from './fault';
 import { mixedMeasures } from './measures';
@@ -77,7 +77,7 @@ function isSoundAddition(before: Book, after: Book): boolean {
   const everything = approved.seenAs({ includeProposed: true });
   const changes = changesOfFilings(everything, ids);
   if (addsUnit(after, changes)) return false;
-  const reaches = reachOf(after, changes, approved.counts);
+  const reaches = changeReach(after, changes, approved.counts);
   const standings = ids.flatMap((id) => after.filings.standing(id, everything.view) ?? []);
   const statesMeasures = standings.some(({ version: { opening } }) => (opening.currency ?? opening.unit) !== undefined);
   const addsSurcharge = changes.some(({ change }) => isRuleChange(change) && change.rule === 'surcharge');

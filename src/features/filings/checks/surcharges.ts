@@ -2,7 +2,7 @@ import { SurchargeRule } from '../../../../events/rules/totals';
 import { FIRST_DAY, LAST_DAY } from '../../../../events/values/calendar';
 import { Tariff } from '../../../../projections/tariff';
 import { rulesOn } from '../../../../projections/timeline/rules';
-import { scenariosOf } from '../../../../projections/timeline/scenarios';
+import { listScenarios } from '../../../../projections/timeline/scenarios';
 import type { DatedChange } from '../../../../projections/timeline/series';
 import { TurningDays } from '../../../../projections/timeline/turning-days';
 import { describeCircle, orderLevies, surchargeSeries } from '../../../pricing/surcharge-order';
@@ -17,7 +17,7 @@ function circlesOf(tariff: Tariff, code: string): FilingFault[] {
   for (const dated of all) turns.add(dated);
   const isCharge = (name: string): boolean => tariff.book.timeline.classes.get(code)?.charges.has(name) === true;
   const days = turns.counted(FIRST_DAY, LAST_DAY, tariff.counts);
-  return scenariosOf(tariff, series).flatMap((options) =>
+  return listScenarios(tariff, series).flatMap((options) =>
     days.flatMap((day) => {
       const levies = rulesOn(tariff, 'surcharge', code, day, options).rules.map((rule) => ({
         ...rule,

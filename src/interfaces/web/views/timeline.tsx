@@ -94,7 +94,7 @@ function TimelineAnswer({
   const stale = periods.find(({ certainty }) => certainty === 'stale');
   const proposed = periods.flatMap(({ warnings }) => warnings).findLast(({ code }) => code === 'proposed');
   const message =
-    `The striped periods, the first from ${date(stale?.from ?? '')}, come after a filing was due that is ` +
+    `The stale periods, the first from ${date(stale?.from ?? '')}, come after a filing was due that is ` +
     'not on record. What was really charged may be far from the old figures.';
   const title = [
     `${titled(focus.charge.charge)} charge`,

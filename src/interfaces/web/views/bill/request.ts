@@ -57,7 +57,7 @@ export function useBillForm(needs: BillNeeds | null): DeclaredForm<'bill'> {
     ...when(needs?.weather, 'hddNormal hddActual weatherNormal weatherActual weatherUnit dateOrder decimal'),
     earlierTherms: { hidden: !hasCredits, wide: true },
     ...when(hasCredits && route.get('earlierTherms'), 'capacityRelease'),
-    ...when(needs?.monthEnd, 'monthEnd'),
+    ...when(needs && !needs.monthEnd, 'monthEnd'),
     ...when(needs?.facility, 'facilityCost facilityYear bonusDepreciation'),
     secondClass: { hidden: seconds.length === 0, wide: true, choices: [['', 'None'], ...seconds] },
     ...when(seconds.length > 0 && route.get('secondClass'), 'dailyVolume secondMddv'),
