@@ -6,7 +6,7 @@ import {
   changesOfFilings,
   writeEffects,
   type PreviewedChange,
-  viewsOf,
+  withAndWithout,
   type Write,
 } from '../../../projections/timeline/effects';
 import type { Receipt } from '../../platform/ledger/writer.service';
@@ -36,7 +36,7 @@ export interface Written extends Receipt, Partial<Preview> {
 }
 
 function rulesSet(write: Write): PreviewedRule[] {
-  return changesOfFilings(viewsOf(write)[1], write.filings).flatMap(({ change, start }) => {
+  return changesOfFilings(withAndWithout(write)[1], write.filings).flatMap(({ change, start }) => {
     if (!isRuleChange(change)) return [];
     const { rule, id = rule, classes = null, until = null } = change;
     return { rule, id, classes, from: start, until };
@@ -44,7 +44,7 @@ function rulesSet(write: Write): PreviewedRule[] {
 }
 
 async function newFindings(write: Write, changes: readonly PreviewedChange[], today: Day): Promise<Finding[]> {
-  const [without, withIt] = viewsOf(write);
+  const [without, withIt] = withAndWithout(write);
   // Only where a rate is missing on one side can a class gain or lose days with no rates.
   const open = changes.filter(({ before, after, otherwise }) =>
     [before, after, otherwise].some((rate) => !isFigure(rate)),

@@ -170,7 +170,7 @@ function rateSection(diff: Diff, rate: ChangedRate): Blocks {
 export function rateDifferences(diff: Diff, address: LinkParams = {}): Blocks {
   const rates = changedRates(diff);
   const chosen =
-    rates.find(({ charge, block }) => charge === address.charge && String(block) === (address.block ?? '1')) ??
+    rates.find(({ charge, block }) => charge === String(address.charge) && block === (Number(address.block) || 1)) ??
     rates.toSorted((a, b) => b.causes.length - a.causes.length)[0];
   if (!chosen) return paragraph('No rate differs. Every charge of this class is the same on both sides.');
   // Where one side has only a sum and the other its items, the causes alone would make every item look new.

@@ -86,7 +86,7 @@ inBrowser('other books, and what can go wrong', () => {
   test('an empty ledger says how to fill it; a later filing is noticed; a pinned link stays as it was', async () => {
     const ledger = await ledgerWith();
     const address = await serve(ledger);
-    const page = await open(`${address}/timeline?class=R`);
+    const page = await open(`${address}/timeline?class=R&on=2023-06-01`);
     expect(await mainText(page)).toContain('The ledger has no filings yet');
     await ledger.record([asFile(RATE_CASE)]);
     await page.getByText('From the book test-gas').waitFor();
