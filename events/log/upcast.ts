@@ -1,6 +1,7 @@
 import { StoreError } from '../values/error';
 import { EVENT_VERSION, type StoredEvent } from './chain';
 import { familyOf, type LedgerEvent } from './event-table';
+import { bookLeftOut, LEFT_OUT } from './left-out';
 
 interface Versioned {
   readonly type: string;
@@ -15,6 +16,7 @@ const UPCASTERS: ReadonlyMap<number, Upcaster> = new Map([1, 2].map((version) =>
 
 /** A stored event in today's shape. One that this release doesn't know is an error, never skipped. */
 export function upcast(stored: StoredEvent, upcasters = UPCASTERS, current = EVENT_VERSION): LedgerEvent {
+  if (stored.type === LEFT_OUT) throw bookLeftOut(stored);
   const newer = (what: string): StoreError =>
     new StoreError(
       'newer-version',

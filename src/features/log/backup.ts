@@ -1,7 +1,9 @@
-import { badField } from '../../../events/values/error';
+import { leftOutMark } from '../../../events/log/left-out';
+import { badField, StoreError } from '../../../events/values/error';
 import { named } from '../../../events/values/forms/inputs';
 import { Required } from '../../../events/values/forms/shape';
-import { mention, say } from '../../../events/values/wording';
+import { joinWords, mention, say } from '../../../events/values/wording';
+import type { EventLog } from '../../platform/event-log/event-log';
 import { namesFile } from '../../platform/event-log/open-event-log';
 import { createWhole } from '../../platform/event-log/sqlite/create-whole';
 import { operation } from '../../platform/operations/operation';
@@ -26,10 +28,23 @@ export default operation({
   examples: ['backup --out ledger-2026-01-31.db'],
   report: backupReport,
   routes: [],
-  async run({ out }, { log }): Promise<Backup> {
+  async run({ out }, { log, clock }): Promise<Backup> {
     if (out === '-' || !namesFile(out)) throw badField('out', say`${mention('out')} needs the name of a file.`);
-    const copied = await createWhole(out, (copy) => copyLedger(log, copy), log.address);
-    if (!copied) throw badField('out', `${out} is there already, and a backup never replaces a file. Name another.`);
-    return { out, ...copied.filled };
+    const fill = async (copy: EventLog): ReturnType<typeof copyLedger> => {
+      const copied = await copyLedger(log, copy);
+      if (copied.books.length === 0 && copied.leftOut[0]) throw copied.leftOut[0].error;
+      for (const { book, error } of copied.leftOut) {
+        if (book !== null) await copy.append(book, leftOutMark(book, error.code, clock.now()));
+      }
+      return copied;
+    };
+    const made = await createWhole(out, fill, log.address);
+    if (!made) throw badField('out', `${out} is there already, and a backup never replaces a file. Name another.`);
+    const { leftOut, ...copied } = made.filled;
+    if (leftOut.length === 0) return { out, ...copied };
+    // An error, so that no script or program takes it for a whole backup.
+    const summary = `${out} is only a partial backup. It has ${copied.books.map(({ book }) => book).join(', ')}, and lacks:`;
+    const lacking = leftOut.map(({ book, error }) => say`${book ?? 'a document'}: ${error.wording}`);
+    throw new StoreError('partial-backup', joinWords([summary, ...lacking], '\n  '));
   },
 });

@@ -13,7 +13,9 @@ import type { Restored } from './restore';
 import type { Verification } from './verification';
 
 export function booksReport({ books }: Books): Report {
-  return report({}, lines(books.map(receiptInWords)) || paragraph('The ledger has no books.'));
+  const listed = books.map((it) => it.fault ? text`${it.fault.message} For more, run ratebook verify --book ${it.book}.` : receiptInWords(it));
+  const blocks = lines(listed) || paragraph('The ledger has no books.');
+  return { ...report({}, blocks), hasFindings: books.some(({ fault }) => fault) };
 }
 
 export function logReport(log: Log): Report {
@@ -111,6 +113,7 @@ export function restoreReport(restored: Restored): Report {
     lines([
       text`Restored ${contents(restored)} from ${file}.`,
       ...books.map(receiptInWords),
+      ...restored.leftOut.map((why) => `Left out: ${why}`),
       setAside !== null && `The ledger that was there is kept as ${setAside}.`,
     ]),
   );

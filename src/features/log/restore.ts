@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
 import { badField, RatebookError } from '../../../events/values/error';
-import { named } from '../../../events/values/forms/inputs';
-import { Required } from '../../../events/values/forms/shape';
+import { flag, named } from '../../../events/values/forms/inputs';
+import { Optional, Required } from '../../../events/values/forms/shape';
+import { mention, say, type Words } from '../../../events/values/wording';
 import type { EventLog } from '../../platform/event-log/event-log';
 import { namesFile, openEventLog, replaceLedger } from '../../platform/event-log/open-event-log';
+import { isBookFault } from '../../platform/ledger/book-fault';
 import { type LedgerOptions, prepareLocation } from '../../platform/ledger/location';
 import { operation } from '../../platform/operations/operation';
 import { isSameFile } from '../../platform/output';
@@ -15,32 +17,53 @@ import { verifyBook } from './verify';
 
 export class RestoreRequest {
   @Required({ ...named('file'), holds: 'local' }, 'A backup, or an export of one book.') readonly file!: string;
+  @Optional(flag, 'Restore the sound books of a backup that lacks a book, or has a bad one.') readonly partial?: boolean;
 }
 
 export interface Restored extends Copied {
   readonly file: string;
+  /** With `partial`, why each book or document that was not restored is bad. */
+  readonly leftOut: readonly string[];
   /** Where the ledger that was there is now: a file, or a generation on the server. Null if there was none. */
   readonly setAside: string | null;
 }
 
 /** Documents are checked as they are copied, since one that the ledger already lacked must not stop its restore. */
-async function checkBackup(backup: EventLog): Promise<void> {
-  const books = await backup.books();
-  const problems = books.length === 0 ? ['It has no books.'] : [];
-  for (const book of books) {
-    const found = (await verifyBook(backup, book)).problems.filter(({ code }) => code !== 'document');
-    problems.push(...found.map(({ message }) => message));
+async function whyBad(backup: EventLog, book: string): Promise<string | undefined> {
+  try {
+    return (await verifyBook(backup, book)).problems.find(({ code }) => code !== 'document')?.message;
+  } catch (error) {
+    if (isBookFault(error)) return error.message;
+    throw error;
   }
-  if (problems.length > 0) throw new RatebookError('bad-backup', `${backup.name} was not restored. ${problems[0]}`);
+}
+
+async function copyBackup(backup: EventLog, to: EventLog, partial: boolean): Promise<Omit<Restored, 'file' | 'setAside'>> {
+  const [sound, bad] = [[] as string[], [] as string[]];
+  for (const book of await backup.books()) {
+    const why = await whyBad(backup, book);
+    if (why === undefined) sound.push(book);
+    else bad.push(why);
+  }
+  const refuse = (why: Words): Error => new RatebookError('bad-backup', say`${backup.name} was not restored. ${why}`);
+  const unlessPartial = ([why]: readonly string[]): void => {
+    if (why !== undefined && !partial) throw refuse(say`${why} To restore the rest without it, give ${mention('partial')}.`);
+  };
+  if (sound.length === 0) throw refuse(bad[0] ?? 'It has no books.');
+  unlessPartial(bad);
+  const { leftOut, ...copied } = await copyLedger(backup, to, sound);
+  const reasons = [...bad, ...leftOut.map(({ error }) => error.message)];
+  unlessPartial(reasons);
+  return { ...copied, leftOut: reasons };
 }
 
 /** It opens no ledger but the backup, so the one that it replaces may be missing, or damaged past reading. */
-export async function restoreLedger(file: string, options: LedgerOptions = {}): Promise<Restored> {
+export async function restoreLedger(file: string, options: LedgerOptions & { partial?: boolean } = {}): Promise<Restored> {
   if (!namesFile(file)) throw badField('file', 'A backup is a file, and never a connection string.');
   if (!existsSync(file)) throw badField('file', `There is no backup at ${file}.`);
   const { address } = prepareLocation(options);
   if (isSameFile(file, address)) throw badField('file', `${file} is the ledger itself. Name its backup.`);
-  const replaceWith = async (fill: (log: EventLog) => Promise<Copied>): Promise<Restored> => {
+  const replaceWith = async (fill: (log: EventLog) => ReturnType<typeof copyBackup>): Promise<Restored> => {
     const { filled, setAside } = await replaceLedger(address, file, fill);
     return { file, ...filled, setAside };
   };
@@ -49,12 +72,12 @@ export async function restoreLedger(file: string, options: LedgerOptions = {}): 
     return replaceWith(async (log) => ({
       books: [await importExport(log, exported)],
       documents: exported.documents.length,
+      leftOut: [],
     }));
   }
   const backup = await openEventLog(file);
   try {
-    await checkBackup(backup);
-    return await replaceWith((log) => copyLedger(backup, log));
+    return await replaceWith((log) => copyBackup(backup, log, options.partial ?? false));
   } finally {
     await backup.close();
   }
@@ -67,5 +90,5 @@ export default operation({
   args: ['file'],
   report: restoreReport,
   routes: [],
-  run: ({ file }, { log }): Promise<Restored> => restoreLedger(file, { ledger: log.address }),
+  run: ({ file, partial }, { log }): Promise<Restored> => restoreLedger(file, { ledger: log.address, partial }),
 });

@@ -105,7 +105,7 @@ function servicePaths(): Record<string, object> {
     '/health': get('health', 'Whether the process is alive', refTo('Health')),
     '/ready': get(
       'ready',
-      'Whether the store can be reached, and every book is whole and being followed',
+      'Whether the store can be reached, and some book is sound; and each book\'s state',
       refTo('Health'),
     ),
     '/openapi.json': get('openapi', 'This document', { type: 'object' }),

@@ -52,7 +52,7 @@ export async function startServer(settings: ServerSettings): Promise<RunningServ
   const server = app.getHttpServer();
   const drain = prepareDrain(server);
   try {
-    await app.get(Ledger).books.follow();
+    for (const { fault } of await app.get(Ledger).books.follow()) if (fault) settings.report(fault.message);
     await app.listen(settings.port, settings.host).catch((error: unknown) => {
       throw listenError(error as NodeJS.ErrnoException, settings);
     });

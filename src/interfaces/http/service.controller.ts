@@ -31,8 +31,9 @@ export class ServiceController {
     const silence = sleep(LIMITS.readyMs, undefined, { ref: false }).then(() => {
       throw new StoreError('store-unreachable', `The store gave no answer within ${LIMITS.readyMs} ms.`);
     });
-    await Promise.race([this.ledger.books.checkReady(), silence]);
-    return { ok: true };
+    const states = await Promise.race([this.ledger.books.checkReady(), silence]);
+    const books = states.map(({ book, fault }) => ({ book: book.id, state: fault?.code ?? 'ready' }));
+    return { ok: true, ...(publicPart(this.settings) !== 'none' && { books }) };
   }
 
   @Get('openapi.json')

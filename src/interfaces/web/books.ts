@@ -78,7 +78,7 @@ export function findBook(books: Books, route: Route): Request<string | undefined
       throw error;
     }
   };
-  const ids = books.map(({ book }) => book);
+  const ids = books.toSorted((a, b) => Number('fault' in a) - Number('fault' in b)).map(({ book }) => book);
   return {
     key: JSON.stringify([ids, filing, code]),
     async send(signal) {

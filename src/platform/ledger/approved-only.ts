@@ -34,7 +34,7 @@ export function approvedOnly({ books, clock, closing }: Ledger): Ledger {
   const shown: Pick<BooksService, 'list' | 'choose' | 'all' | 'current' | 'tariff'> = {
     list: () => books.list(),
     choose: (named) => books.choose(named),
-    all: async () => (await books.all()).map(approvedPart),
+    all: async () => (await books.all()).map(({ book, fault }) => ({ book: approvedPart(book), fault })),
     current: async (id) => approvedPart(await books.current(id)),
     async tariff({ atFiling, ...question }) {
       if (atFiling !== undefined) {

@@ -5,6 +5,7 @@ import { Book } from '../../../projections/book';
 import { Folds } from '../../../projections/folds';
 import type { EventLog, Subscription } from '../event-log/event-log';
 import { BookReplaced, readAfter } from '../event-log/read-after';
+import { isBookFault } from './book-fault';
 
 /** A damaged book may have been restored since, but reading it all for every request would stall the server. */
 const RETRY_DAMAGED_MS = 5000;
@@ -17,6 +18,8 @@ export class BookFeed {
   outage: Error | undefined;
   /** The store no longer holds the events that were applied, so the projections must be thrown away. */
   private isReplaced = false;
+  /** Since when nothing has been heard from the store, during an outage. */
+  private lostAt = 0;
   private damagedAt = Infinity;
   private readonly reader: CommitReader;
   private subscription: Subscription | undefined;
@@ -46,6 +49,18 @@ export class BookFeed {
     return this.isReplaced || (this.damage !== undefined && performance.now() - this.damagedAt > RETRY_DAMAGED_MS);
   }
 
+  /** Why this book cannot be used, where the store itself can. */
+  get fault(): StoreError | undefined {
+    return this.damage ?? (isBookFault(this.outage) ? this.outage : undefined);
+  }
+
+  /** Why `book.head` may not be the book's end. An outage is a reason once it has lasted `maxOutageMs`. */
+  doubt(maxOutageMs: number): StoreError | undefined {
+    if (this.fault || !this.outage || performance.now() - this.lostAt < maxOutageMs) return this.fault;
+    const message = `${this.id} may have changed since the store was lost, so only a question that names a position is answered. ${this.outage.message}`;
+    return new StoreError('store-unreachable', message);
+  }
+
   async catchUp(): Promise<void> {
     if (this.damage) return;
     let reached: number | undefined;
@@ -59,6 +74,7 @@ export class BookFeed {
       if (!(error instanceof BookReplaced)) throw error;
       this.isReplaced = true;
     }
+    this.lostAt = performance.now();
     // An append is whole, so a read ends between filings. A subscription may be further on, in the midst of one.
     if (reached === this.reader.head.position) this.guard(() => this.reader.finish());
   }
@@ -67,7 +83,7 @@ export class BookFeed {
     this.subscription ??= this.log.subscribe(this.id, this.reader.head, {
       headNow: () => this.reader.head,
       onEvents: (events) => this.accept(events),
-      onOutage: (cause) => (this.outage = cause),
+      onOutage: (cause) => ([this.outage, this.lostAt] = [cause, performance.now()]),
       onReplaced: () => (this.isReplaced = true),
     });
   }

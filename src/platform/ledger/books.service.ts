@@ -1,13 +1,14 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import type { Head } from '../../../events/log/chain';
-import { quoted, RatebookError, StoreError } from '../../../events/values/error';
+import { badField, quoted, RatebookError, StoreError } from '../../../events/values/error';
 import { didYouMean } from '../../../events/values/suggest';
 import { mention, say } from '../../../events/values/wording';
-import type { Book } from '../../../projections/book';
+import { Book } from '../../../projections/book';
 import { Tariff } from '../../../projections/tariff';
 import { EventLog } from '../event-log/event-log';
 import { BookQuestion, type Question } from '../operations/question';
+import { isBookFault } from './book-fault';
 import { BookFeed } from './book-feed';
 import { type BookSelector, chooseSelector } from './book-selector';
 import { positionIn } from './position';
@@ -15,12 +16,28 @@ import { Projections } from './projections';
 
 const VIEWS_KEPT = 16;
 
+/** As long as a call waits through a failover. */
+const MAX_OUTAGE_SECONDS = 30;
+
+function readMaxOutageMs(): number {
+  const given = process.env.RATEBOOK_MAX_OUTAGE?.trim();
+  if (!given) return 1000 * MAX_OUTAGE_SECONDS;
+  if (/^(\d+|forever)$/.test(given)) return given === 'forever' ? Infinity : 1000 * Number(given);
+  throw badField('RATEBOOK_MAX_OUTAGE', 'RATEBOOK_MAX_OUTAGE must be a whole number of seconds, or forever.');
+}
+
+export interface BookState {
+  readonly book: Book;
+  readonly fault: StoreError | undefined;
+}
+
 /** The ledger's books, each with its projections up to date. */
 @Injectable()
 export class BooksService implements OnApplicationShutdown {
   private readonly feeds = new Map<string, BookFeed>();
   private readonly views = new LRUCache<string, Tariff>({ max: VIEWS_KEPT });
   private live = false;
+  private maxOutageMs = Infinity;
 
   constructor(
     private readonly log: EventLog,
@@ -32,30 +49,40 @@ export class BooksService implements OnApplicationShutdown {
   }
 
   /** From now on, subscriptions keep the projections current, and a question reads nothing from the store. */
-  async follow(): Promise<void> {
+  follow(): Promise<BookState[]> {
+    this.maxOutageMs = readMaxOutageMs();
     this.live = true;
-    await this.all();
+    return this.all();
   }
 
-  /** Every book, a damaged one as far as it is whole. A book that is new since `follow` is followed from here on. */
-  async all(fresh = false): Promise<Book[]> {
-    const books: Book[] = [];
-    for (const id of await this.list()) books.push((await this.feed(id, fresh)).book);
-    return books;
+  /** Every book, a bad one as far as it is whole. A book that is new since `follow` is followed from here on. */
+  async all(fresh = false): Promise<BookState[]> {
+    const states: BookState[] = [];
+    for (const id of await this.list()) {
+      const { book, fault } = await this.feed(id, fresh).catch((error: unknown) => {
+        if (isBookFault(error)) return { book: new Book(id), fault: error };
+        throw error;
+      });
+      states.push({ book, fault });
+    }
+    return states;
   }
 
   /** A book's head, if that is known without asking the store. */
   liveHead(id: string): Head | undefined {
     const feed = this.known(id);
-    return feed?.following && !feed.damage ? feed.book.head : undefined;
+    return feed?.following && !feed.doubt(this.maxOutageMs) ? feed.book.head : undefined;
   }
 
-  /** Throws if the store cannot be reached or a book cannot be trusted. */
-  async checkReady(): Promise<void> {
+  /** Each book's state. Throws if the store cannot be reached, or if it has books and all are bad. */
+  async checkReady(): Promise<BookState[]> {
     // A known outage is reported at once, since asking the store would wait through its retries.
-    this.checkFeeds();
-    await this.all(true);
-    this.checkFeeds();
+    this.refuseOutage();
+    const states = await this.all(true);
+    this.refuseOutage();
+    const fault = states.every((state) => state.fault) && states[0]?.fault;
+    if (fault) throw fault;
+    return states;
   }
 
   /** The book that a question means. */
@@ -70,7 +97,7 @@ export class BooksService implements OnApplicationShutdown {
     if (ids.length === 0) {
       throw new RatebookError('no-book', `${this.log.name} has no filings yet. Run ratebook init or ratebook record.`);
     }
-    const books = has && ids.length > 1 ? await Promise.all(ids.map((id) => this.current(id))) : undefined;
+    const books = has && ids.length > 1 ? await Promise.all(ids.map((id) => this.candidate(id))) : undefined;
     const fitting = books?.filter((book) => has?.isIn(book)).map(({ id }) => id) ?? ids;
     const [only] = fitting;
     if (only !== undefined && fitting.length === 1) return only;
@@ -88,7 +115,7 @@ export class BooksService implements OnApplicationShutdown {
     const { knownOn, includeProposed = false, allowStale = false } = question;
     const id = await this.choose(question.book, chooseSelector(question, has));
     const feed = await this.feed(id, false);
-    const position = positionIn(feed, question);
+    const position = positionIn({ book: feed.book, damage: feed.doubt(this.maxOutageMs) }, question);
     const key = `${feed.book.headAt(position).hash} ${id} ${knownOn ?? ''} ${String(includeProposed)} ${String(allowStale)}`;
     const tariff = this.views.get(key) ?? new Tariff(feed.book, { position, knownOn, includeProposed, allowStale });
     this.views.set(key, tariff);
@@ -131,12 +158,20 @@ export class BooksService implements OnApplicationShutdown {
     this.feeds.delete(id);
   }
 
-  private checkFeeds(): void {
+  private refuseOutage(): void {
     for (const id of this.feeds.keys()) {
-      const feed = this.known(id);
-      const trouble = feed?.damage ?? feed?.outage;
-      if (trouble) throw trouble instanceof StoreError ? trouble : new StoreError('store-unreachable', trouble.message);
+      const outage = this.known(id)?.outage;
+      if (!outage || isBookFault(outage)) continue;
+      throw outage instanceof StoreError ? outage : new StoreError('store-unreachable', outage.message);
     }
+  }
+
+  /** A bad book may be the one that a question means, so the others are not chosen over it unless they are named. */
+  private async candidate(id: string): Promise<Book> {
+    return this.current(id).catch((error: unknown) => {
+      if (!isBookFault(error)) throw error;
+      throw new StoreError(error.code, say`${error.wording} To ask another book, name it with ${mention('book')}.`);
+    });
   }
 
   private async feed(id: string, fresh: boolean): Promise<BookFeed> {

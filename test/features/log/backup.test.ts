@@ -45,7 +45,7 @@ test('backups taken while a server is written to are whole, and one can be put b
   expect((await api.get('/v1/books')).json.books).toEqual(taken[0].books);
 });
 
-test('a backup holds the documents, and one that is damaged stops it', async () => {
+test('a backup holds the documents, and one that is damaged makes it partial', async () => {
   const ledger = await ledgerWith([RATE_CASE]);
   const text = 'Schedule 1: 0.50000 a therm.\n'.repeat(5000);
   await ledger.attach('case', { name: 'case.txt', text });
@@ -59,7 +59,7 @@ test('a backup holds the documents, and one that is damaged stops it', async () 
   const start = Buffer.from(text).toString('base64', 0, 30);
   writeFileSync(out, readFileSync(out, 'latin1').replaceAll(start, `A${start.slice(1)}`), 'latin1');
   const damaged = await ledgerWith([], out);
-  expect((await refusalOf(damaged.backup(scratchPath('again.db')))).code).toBe('document-damaged');
+  expect((await refusalOf(damaged.backup(scratchPath('again.db')))).message).toMatch(/partial backup[^]*case\.txt/);
 });
 
 test('a backup replaces nothing, and is never one of the files of the ledger', async () => {

@@ -36,3 +36,15 @@ test('a write that would not honor If-Match refuses it', async () => {
   const { json } = await api.post(`${GAS}/filings`, PGA, { ...WRITER, 'if-match': etag });
   expect(json).toMatchObject({ status: 400, field: 'If-Match' });
 });
+
+test('a probable mistake, a mistyped book and a removed change get 422 until they are accepted', async () => {
+  const writes: [string, object, string][] = [
+    [`${GAS}/corrections?reason=x&`, { ...PGA, changes: [] }, 'removes-changes'],
+    [`${GAS}/filings?`, { ...PGA, filing: 'slip', changes: [set('base', '5.0000')] }, 'slipped-decimal'],
+    ['/v1/books/test-gsa/filings?', { ...RATE_CASE, book: 'test-gsa' }, 'misspelt-book'],
+  ];
+  for (const [path, body, code] of writes) {
+    expect((await api.post(path, body, WRITER)).json).toMatchObject({ status: 422, code: 'probable-mistake' });
+    expect((await api.post(`${path}accept=${code}`, body, WRITER)).status).toBe(201);
+  }
+});

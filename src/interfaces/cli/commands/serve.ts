@@ -28,6 +28,7 @@ Environment:
   RATEBOOK_TOKEN          the bearer token for writes and private reads; with none, and no --write, the server is read-only
   RATEBOOK_TOKENS         named tokens, as NAME=TOKEN,NAME=TOKEN; a write is recorded by its token's name
   RATEBOOK_PUBLIC         the default of --public
+  RATEBOOK_MAX_OUTAGE     the seconds for which it goes on answering once the store is lost: by default 30, or forever
   RATEBOOK_ALLOWED_HOSTS  more names that the server answers to, with commas between`,
   flags: ServeFlags,
   refusesBook: "serve gives all of the ledger's books, and takes no --book.",
