@@ -128,6 +128,7 @@ export class Decision {
 }
 
 export class RecordedDecision extends Decision {
+  @Optional(text, "Why it takes the place of the filing's last decision, which was entered wrongly.") reason?: string;
   @AcceptedField accepted?: readonly Acceptance[];
 }
 

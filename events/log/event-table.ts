@@ -65,7 +65,8 @@ const EVENTS: { readonly [F in Family]: Definition<EventData[F]> } = {
     form: decisionForm,
     knownOn: ({ date }) => date,
     filing: ({ filing }) => filing,
-    summary: ({ date }) => `on ${date}`,
+    summary: ({ date, reason }) =>
+      `on ${date}${reason === undefined ? '' : `, correcting the last decision: ${reason}`}`,
   },
   attachment: {
     types: ['DocumentAttached'],

@@ -33,7 +33,9 @@ export interface Standing {
   /** The filing that ended this proposal by taking its place. */
   readonly replacedBy: FilingCommit | undefined;
   readonly versions: readonly FilingCommit[];
+  /** Those that stand. One that has been corrected is in `mistaken`, whatever the view's day. */
   readonly decisions: readonly LoneCommit<'decision'>[];
+  readonly mistaken: readonly LoneCommit<'decision'>[];
 }
 
 export function isPending(status: Status): boolean {
@@ -62,8 +64,8 @@ export class FilingRegister {
     }
   }
 
-  /** Undefined if the view knows nothing of the filing. */
-  standing(id: string, view: View): Standing | undefined {
+  /** Undefined if the view knows nothing of the filing. `undoLast` leaves out its last decision. */
+  standing(id: string, view: View, undoLast = false): Standing | undefined {
     const record = this.records.get(id);
     const recorded = (commit: Commit): boolean => commit.head.position <= view.position;
     const known = (day: Day): boolean => view.knownOn === undefined || day <= view.knownOn;
@@ -71,7 +73,10 @@ export class FilingRegister {
     const version = versions.at(-1);
     if (!record || !version || !known(version.opening.issued)) return undefined;
 
-    const decisions = record.decisions.filter((commit) => recorded(commit) && known(commit.decision.date));
+    const all = record.decisions.filter(recorded);
+    const isMistaken = (at: number): boolean => (all[at + 1] ? all[at + 1]?.decision.reason !== undefined : undoLast);
+    const decisions = all.filter(({ decision }, at) => !isMistaken(at) && known(decision.date));
+    const mistaken = all.filter(({ decision }, at) => isMistaken(at) && known(decision.date));
     const last = decisions.at(-1)?.decision;
     const decided = last ? STATUS_AFTER[last.decision] : version.opening.status;
     const stands = (it: FilingCommit): boolean =>
@@ -87,7 +92,7 @@ export class FilingRegister {
       return final?.status === 'approved' && !final.isInterim;
     };
     const isInterim = last?.interim === true && !record.replacements.filter(stands).some(isFinal);
-    return { version, status, effective, counts, isInterim, replacedBy, versions, decisions };
+    return { version, status, effective, counts, isInterim, replacedBy, versions, decisions, mistaken };
   }
 
   /** The filings that the view knows of, by issue date and then id. */

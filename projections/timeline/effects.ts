@@ -35,8 +35,11 @@ type Views = readonly [without: Tariff, withIt: Tariff];
 /** Proposals that are written count, or there would be nothing to show. */
 export function withAndWithout({ before, after, filings }: Write): Views {
   const [without, withIt] = [new Tariff(before), new Tariff(after)];
-  const [first, second] = filings.filter((id) =>
-    isPending(after.filings.standing(id, withIt.view)?.status ?? 'approved'),
+  // One whose approval was a mistake is shown as losing its rates.
+  const [first, second] = filings.filter(
+    (id) =>
+      isPending(after.filings.standing(id, withIt.view)?.status ?? 'approved') &&
+      !before.filings.standing(id, without.view)?.counts,
   );
   const view = second === undefined ? { alsoFiling: first } : { includeProposed: true };
   return [without.seenAs(view), withIt.seenAs(view)];

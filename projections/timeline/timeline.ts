@@ -75,7 +75,7 @@ export class Timeline {
   readonly classes = new Map<string, ClassTimeline>();
   readonly bookRules: RuleTimeline = new Map();
   private readonly versions = new Map<string, FilingCommit[]>();
-  private readonly movedTo = new Map<string, Day>();
+  private readonly movedTo = new Map<string, readonly Day[]>();
   /** In a branch, the classes that are still the original's. */
   private readonly shared = new Set<ClassTimeline>();
 
@@ -90,7 +90,7 @@ export class Timeline {
       for (const dated of series.all(() => true)) addRule(branch.bookRules, dated);
     }
     for (const [filing, versions] of this.versions) branch.versions.set(filing, [...versions]);
-    for (const [filing, day] of this.movedTo) branch.movedTo.set(filing, day);
+    for (const [filing, days] of this.movedTo) branch.movedTo.set(filing, days);
     return branch;
   }
 
@@ -100,7 +100,7 @@ export class Timeline {
         const { filing, effective } = commit.opening;
         entryOf(this.versions, filing, (): FilingCommit[] => []).push(commit);
         for (const dated of dateChanges(commit, effective)) this.add(dated);
-        this.move(commit, this.movedTo.get(filing));
+        for (const day of this.movedTo.get(filing) ?? []) this.move(commit, day);
         break;
       }
       case 'attachment':
@@ -108,15 +108,16 @@ export class Timeline {
         break;
       case 'decision': {
         const { filing, effective } = commit.decision;
-        if (effective === undefined) break;
-        this.movedTo.set(filing, effective);
+        const days = this.movedTo.get(filing) ?? [];
+        if (effective === undefined || days.includes(effective)) break;
+        this.movedTo.set(filing, [...days, effective]);
         for (const version of this.versions.get(filing) ?? []) this.move(version, effective);
       }
     }
   }
 
-  private move(commit: FilingCommit, start: Day | undefined): void {
-    if (start === undefined || start === commit.opening.effective) return;
+  private move(commit: FilingCommit, start: Day): void {
+    if (start === commit.opening.effective) return;
     for (const dated of dateChanges(commit, start)) if (dated.change.effective === undefined) this.add(dated);
   }
 

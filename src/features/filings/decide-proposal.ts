@@ -1,7 +1,7 @@
 import type { Decision } from '../../../events/filings/filing';
 import { newEvent } from '../../../events/log/event-table';
 import { RatebookError } from '../../../events/values/error';
-import { joinWords, say, the, type Words } from '../../../events/values/wording';
+import { joinWords, mention, say, the, type Words } from '../../../events/values/wording';
 import { isPending, type Standing, type Status, STATUS_AFTER } from '../../../projections/register/filing-register';
 import { Tariff } from '../../../projections/tariff';
 import type { Write } from '../../../projections/timeline/effects';
@@ -10,14 +10,19 @@ import { acceptedKey, type CheckedWrite, markAccepted, type Mistake, refuseUnacc
 import { currentVersion } from '../documents';
 import { describeRecordedFault } from './check-filings';
 import { newUnresolvedReferences } from './checks/references';
+import { type Edit, editsInKeys } from './edits';
 import { mistakesInFiling } from './mistakes';
 import { changedTerms } from './mistakes/changed-term';
 
-export interface DecisionCommand extends Decision, Pick<CheckedWrite, 'accept' | 'dryRun'> {}
+export interface DecisionCommand extends Decision, Pick<CheckedWrite, 'accept' | 'dryRun'> {
+  /** Why it takes the place of the last decision. */
+  readonly correct?: string;
+}
 
 export interface DecisionPlan extends Write {
   readonly status: Status;
   readonly mistakes: readonly Mistake[];
+  readonly edits: readonly Edit[];
 }
 
 function objection(
@@ -47,13 +52,34 @@ function objection(
   );
 }
 
-export const decideProposal: Decider<DecisionCommand, DecisionPlan> = (book, { accept, dryRun, ...decision }) => {
-  const { filing } = currentVersion(book, decision.filing).opening;
-  const standing = book.filings.standing(filing, { position: book.head.position }) as Standing;
+/** A correction is the whole decision, so what it does not repeat is gone. */
+function droppedKeys(filing: string, edits: readonly Edit[]): Mistake[] {
+  return edits
+    .filter(({ after }) => after === null)
+    .map(({ field, before }) => {
+      const reason = say`The decision had ${mention(field, before ?? '')}, and this has none. Give it again if it stays.`;
+      return { code: 'removes-changes', filing, classes: [], fault: { reason } };
+    });
+}
+
+export const decideProposal: Decider<DecisionCommand, DecisionPlan> = (book, { accept, dryRun, correct, ...given }) => {
+  const decision = { ...given, ...(correct !== undefined && { reason: correct }) };
+  const [{ filing }, view] = [currentVersion(book, given.filing).opening, { position: book.head.position }];
+  const last = book.filings.standing(filing, view)?.decisions.at(-1)?.decision;
+  // A correction is judged as if the mistaken decision had not been recorded.
+  const standing = book.filings.standing(filing, view, correct !== undefined) as Standing;
   const refuse = (why: Words): RatebookError =>
     new RatebookError('invalid-decision', say`Cannot ${decision.decision} filing ${decision.filing}: ${why}`);
+  const edits =
+    correct !== undefined && last ? editsInKeys({ ...last, reason: undefined, accepted: undefined }, given) : [];
+  if (correct !== undefined && edits.length === 0)
+    throw refuse(
+      last ? 'that is its last decision already, so there is nothing to correct.' : 'it has no decision to correct.',
+    );
   const why = objection(standing, decision);
-  if (why !== undefined) throw refuse(say`${why}.`);
+  const advice =
+    last && correct === undefined ? say` To mend its last decision, give ${mention('correct')} with the reason.` : '';
+  if (why !== undefined) throw refuse(say`${why}.${advice}`);
 
   const after = book.whatIf([[newEvent('decision', decision)]]);
   // An approval may outdate a rival proposal. Moving a date from under one is another matter.
@@ -66,8 +92,9 @@ export const decideProposal: Decider<DecisionCommand, DecisionPlan> = (book, { a
     ...mistakesInFiling(new Tariff(after), filing),
     ...changedTerms(standing.version, decision.effective),
   ];
-  const mistakes = status === 'approved' ? markAccepted(book, found(), accept) : [];
+  const dropped = last?.decision === given.decision ? droppedKeys(filing, edits) : [];
+  const mistakes = markAccepted(book, [...dropped, ...(status === 'approved' ? found() : [])], accept);
   if (!dryRun) refuseUnaccepted(mistakes);
   const commits = [[newEvent('decision', { ...decision, ...acceptedKey(mistakes) })]];
-  return { before: book, after, filings: [filing], status, mistakes, commits };
+  return { before: book, after, filings: [filing], status, mistakes, edits, commits };
 };

@@ -1,28 +1,42 @@
 import { Decision } from '../../../events/filings/filing';
 import { badField } from '../../../events/values/error';
-import { merged } from '../../../events/values/forms/shape';
+import { labelled, shownAs } from '../../../events/values/forms/inputs';
+import { text } from '../../../events/values/forms/scalars';
+import { merged, Optional } from '../../../events/values/forms/shape';
 import { mention, say } from '../../../events/values/wording';
 import type { Status } from '../../../projections/register/filing-register';
 import { byFiling } from '../../platform/ledger/book-selector';
 import { operation } from '../../platform/operations/operation';
 import { CheckedWrite, toWarning } from '../audit';
 import { decideProposal } from './decide-proposal';
+import type { Edit } from './edits';
 import { preview, type Written } from './preview';
 import { DETAIL_HELP, decisionReport } from './write-report';
 
-export class DecisionRequest extends merged(CheckedWrite, Decision) {}
+export class DecisionRequest extends merged(CheckedWrite, Decision) {
+  @Optional(
+    labelled('What was wrong in its last decision', shownAs('reason', text)),
+    "Put this in the place of the filing's last decision, which was entered wrongly, for this reason.",
+  )
+  readonly correct?: string;
+}
 
 export interface Decided extends Written {
   readonly filing: string;
   readonly status: Status;
   readonly interim: boolean;
+  /** What a correction changes in the last decision. */
+  readonly edits: readonly Edit[];
 }
 
 export default operation({
   summary: 'Record that a proposal is decided: approve, suspend, withdraw or reject',
   input: DecisionRequest,
   args: ['filing', 'decision'],
-  examples: ['decide 21-12 approve --date 2021-10-19 --order 21-400'],
+  examples: [
+    'decide 21-12 approve --date 2021-10-19 --order 21-400',
+    'decide 21-12 approve --date 2021-10-18 --order 21-400 --correct "The date was misread"',
+  ],
   report: decisionReport,
   detail: DETAIL_HELP,
   routes: ['POST decisions'],
@@ -41,6 +55,7 @@ export default operation({
       filing,
       status: decided.status,
       interim: decision.interim ?? false,
+      edits: decided.edits,
       warnings: decided.mistakes.map(toWarning),
       ...effects,
     };

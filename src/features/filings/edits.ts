@@ -101,10 +101,14 @@ const LIKENESSES: readonly ((change: Change) => string)[] = [
   changeName,
 ];
 
+/** What differs between two headings, or two decisions. */
+export function editsInKeys(old: object, current: object): Edit[] {
+  return editsIn(old, current, []).map((edit) => ({ field: describePath(edit.path), change: null, ...edit }));
+}
+
 /** What differs between two versions of a filing. */
 export function editsBetween(old: Filing, current: Filing): Edit[] {
-  const [was, is] = [old, current].map((filing) => ({ ...filing, changes: [] }));
-  const inHeader = editsIn(was, is, []).map((edit) => ({ field: describePath(edit.path), change: null, ...edit }));
+  const inHeader = editsInKeys({ ...old, changes: [] }, { ...current, changes: [] });
   const inChanges = pairUp(old.changes, current.changes, LIKENESSES).flatMap(([before, after]): Edit[] => {
     const made = (after ?? before) as Change;
     const name = changeName(made);

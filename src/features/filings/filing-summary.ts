@@ -13,6 +13,7 @@ export interface FilingStep {
   readonly date: Day | null;
   readonly order: string | null;
   readonly effective: Day | null;
+  /** What was wrong. A decision that has one takes the place of the decision before it. */
   readonly reason: string | null;
   /** The number of the step's first event; `position` is that of its last. */
   readonly firstEvent: number;
@@ -49,13 +50,13 @@ function describeStep(book: Book, commit: FilingCommit | LoneCommit<'decision'>)
   const { position } = commit.head;
   const { by = null } = commit.first;
   if (commit.type === 'decision') {
-    const { decision: step, date, order = null, effective = null } = commit.decision;
+    const { decision: step, date, order = null, effective = null, reason = null } = commit.decision;
     return {
       step,
       date,
       order,
       effective,
-      reason: null,
+      reason,
       firstEvent: position,
       position,
       recordedAt: commit.recordedAt,
@@ -87,10 +88,10 @@ function describeStep(book: Book, commit: FilingCommit | LoneCommit<'decision'>)
 
 export function summarizeFiling(
   book: Book,
-  { version, versions, decisions, status, isInterim, effective, replacedBy }: Standing,
+  { version, versions, decisions, mistaken, status, isInterim, effective, replacedBy }: Standing,
 ): FilingSummary {
   const { filing, title, issued, dockets, orders, changeCount: changes } = version.opening;
-  const history = [...versions, ...decisions]
+  const history = [...versions, ...decisions, ...mistaken]
     .map((commit) => describeStep(book, commit))
     .sort((a, b) => a.position - b.position);
   return {

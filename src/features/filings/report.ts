@@ -21,8 +21,15 @@ export const stepName = (step: FilingStep['step']): string => STEPS[step];
 const filingLink = (filing: string): Text => link('filings', { filing }, filing);
 
 function historyTable(heading: string, steps: readonly (FilingStep & { readonly filing?: string })[]): Blocks {
-  const detail = ({ order, reason, effective }: FilingStep): Text =>
-    joined([order && `Order ${order}`, reason, effective && text`Effective ${day(effective)}`], ' · ');
+  const detail = ({ step, order, reason, effective }: FilingStep): Text =>
+    joined(
+      [
+        order && `Order ${order}`,
+        reason && `${step === 'correct' ? '' : 'Corrects the last decision: '}${reason}`,
+        effective && text`Effective ${day(effective)}`,
+      ],
+      ' · ',
+    );
   return table<(typeof steps)[number]>({
     ...{ label: heading, heading, rows: steps },
     columns: [

@@ -7,7 +7,7 @@ import { canonicalJson } from '../../../events/values/canonical-json';
 import { RatebookError, refusal } from '../../../events/values/error';
 import { scalar } from '../../../events/values/forms/scalars';
 import { plural } from '../../../events/values/text';
-import { mention, say } from '../../../events/values/wording';
+import { mention, say, the } from '../../../events/values/wording';
 import type { Standing } from '../../../projections/register/filing-register';
 import type { Mistake } from '../audit';
 import type { ReadFile } from './check-filings';
@@ -67,6 +67,15 @@ export function refuseLostUpdate(
   if (faults.length === 0) return;
   const summary = say`Nothing was recorded. This undoes an earlier correction of filing ${filing}. Bring that correction into your file, or if you mean to undo it, give ${mention('mends', current)}:`;
   throw refusal('undoes-correction', summary, faults);
+}
+
+/** Once an approval has given the date, the filing's own no longer moves a rate. */
+export function overruledDate({ version, decisions }: Standing, file: ReadFile): Mistake[] {
+  const { filing, effective } = file.filing;
+  const ordered = decisions.findLast(({ decision }) => decision.effective)?.decision.effective;
+  if (ordered === undefined || effective === ordered || effective === version.opening.effective) return [];
+  const reason = say`Its approval set the date to ${the.day(ordered)}, so ${the.day(effective)} would have no effect. To mend that date, correct the decision with ${the.command('decide')}.`;
+  return [{ code: 'never-applies', filing, classes: [], fault: file.fault(['effective'], reason) }];
 }
 
 /** One value for one class, a whole rule, or the end of a charge. */

@@ -163,6 +163,7 @@ export function decisionReport(decided: Decided, { detail = false }: { detail?: 
         `${book} ${filing}: ${dryRun ? 'would be ' : ''}${status}${decided.interim ? ' as interim, subject to refund' : ''}`,
       ),
     ),
+    editList('Entries that would change', decided.edits),
     dryRun ? previewBlocks(decided, detail) : paragraph(receiptInWords(decided)),
     mistakeNotes(decided.warnings),
   ]);

@@ -23,8 +23,8 @@ export default operation({
   paged: 'books',
   run: async (_, { books }): Promise<Books> => ({
     books: (await books.all()).map(({ book: { id, head }, fault }) => ({
-...toReceipt(id, head),
-...(fault && { fault: { code: fault.code, message: `${id} is bad: ${BOOK_FAULTS[fault.code] ?? fault.code}.` } }),
-})),
+      ...toReceipt(id, head),
+      ...(fault && { fault: { code: fault.code, message: `${id} is bad: ${BOOK_FAULTS[fault.code] ?? fault.code}.` } }),
+    })),
   }),
 });

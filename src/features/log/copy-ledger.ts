@@ -14,7 +14,10 @@ export interface Copied {
   readonly documents: number;
 }
 
-async function readBook(from: EventLog, book: string): Promise<{ batches: StoredEvent[][]; attachments: Attachment[]; receipt: Receipt }> {
+async function readBook(
+  from: EventLog,
+  book: string,
+): Promise<{ batches: StoredEvent[][]; attachments: Attachment[]; receipt: Receipt }> {
   const attachments: Attachment[] = [];
   const reader = new CommitReader(book);
   const batches: StoredEvent[][] = [];
@@ -50,7 +53,11 @@ export interface LeftOut {
  * Copies every sound book and document, or only those of `only`. It goes through the log and not the file, so it works on
  * either store, and never passes damage on to the copy.
  */
-export async function copyLedger(from: EventLog, to: EventLog, only?: readonly string[]): Promise<Copied & { leftOut: LeftOut[] }> {
+export async function copyLedger(
+  from: EventLog,
+  to: EventLog,
+  only?: readonly string[],
+): Promise<Copied & { leftOut: LeftOut[] }> {
   const attached = new Map<string, Attachment>();
   const [books, leftOut] = [[] as Receipt[], [] as LeftOut[]];
   let documents = 0;

@@ -13,7 +13,9 @@ import type { Restored } from './restore';
 import type { Verification } from './verification';
 
 export function booksReport({ books }: Books): Report {
-  const listed = books.map((it) => it.fault ? text`${it.fault.message} For more, run ratebook verify --book ${it.book}.` : receiptInWords(it));
+  const listed = books.map((it) =>
+    it.fault ? text`${it.fault.message} For more, run ratebook verify --book ${it.book}.` : receiptInWords(it),
+  );
   const blocks = lines(listed) || paragraph('The ledger has no books.');
   return { ...report({}, blocks), hasFindings: books.some(({ fault }) => fault) };
 }

@@ -17,7 +17,8 @@ import { verifyBook } from './verify';
 
 export class RestoreRequest {
   @Required({ ...named('file'), holds: 'local' }, 'A backup, or an export of one book.') readonly file!: string;
-  @Optional(flag, 'Restore the sound books of a backup that lacks a book, or has a bad one.') readonly partial?: boolean;
+  @Optional(flag, 'Restore the sound books of a backup that lacks a book, or has a bad one.')
+  readonly partial?: boolean;
 }
 
 export interface Restored extends Copied {
@@ -38,7 +39,11 @@ async function whyBad(backup: EventLog, book: string): Promise<string | undefine
   }
 }
 
-async function copyBackup(backup: EventLog, to: EventLog, partial: boolean): Promise<Omit<Restored, 'file' | 'setAside'>> {
+async function copyBackup(
+  backup: EventLog,
+  to: EventLog,
+  partial: boolean,
+): Promise<Omit<Restored, 'file' | 'setAside'>> {
   const [sound, bad] = [[] as string[], [] as string[]];
   for (const book of await backup.books()) {
     const why = await whyBad(backup, book);
@@ -47,7 +52,8 @@ async function copyBackup(backup: EventLog, to: EventLog, partial: boolean): Pro
   }
   const refuse = (why: Words): Error => new RatebookError('bad-backup', say`${backup.name} was not restored. ${why}`);
   const unlessPartial = ([why]: readonly string[]): void => {
-    if (why !== undefined && !partial) throw refuse(say`${why} To restore the rest without it, give ${mention('partial')}.`);
+    if (why !== undefined && !partial)
+      throw refuse(say`${why} To restore the rest without it, give ${mention('partial')}.`);
   };
   if (sound.length === 0) throw refuse(bad[0] ?? 'It has no books.');
   unlessPartial(bad);
@@ -58,7 +64,10 @@ async function copyBackup(backup: EventLog, to: EventLog, partial: boolean): Pro
 }
 
 /** It opens no ledger but the backup, so the one that it replaces may be missing, or damaged past reading. */
-export async function restoreLedger(file: string, options: LedgerOptions & { partial?: boolean } = {}): Promise<Restored> {
+export async function restoreLedger(
+  file: string,
+  options: LedgerOptions & { partial?: boolean } = {},
+): Promise<Restored> {
   if (!namesFile(file)) throw badField('file', 'A backup is a file, and never a connection string.');
   if (!existsSync(file)) throw badField('file', `There is no backup at ${file}.`);
   const { address } = prepareLocation(options);

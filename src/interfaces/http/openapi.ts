@@ -105,7 +105,7 @@ function servicePaths(): Record<string, object> {
     '/health': get('health', 'Whether the process is alive', refTo('Health')),
     '/ready': get(
       'ready',
-      'Whether the store can be reached, and some book is sound; and each book\'s state',
+      "Whether the store can be reached, and some book is sound; and each book's state",
       refTo('Health'),
     ),
     '/openapi.json': get('openapi', 'This document', { type: 'object' }),
@@ -124,7 +124,9 @@ export function describeApi(routes: readonly Route[], open: PublicPart): object 
   const { answers, components } = JSON.parse(
     readFileSync(join(PACKAGE_ROOT, 'dist/answers.json'), 'utf8'),
   ) as AnswerSchemas;
-  components.Health = { type: 'object', properties: { ok: { type: 'boolean' } }, required: ['ok'] };
+  const state = { type: 'object', properties: { book: { type: 'string' }, state: { type: 'string' } } };
+  const health = { ok: { type: 'boolean' }, books: { type: 'array', items: state } };
+  components.Health = { type: 'object', properties: health, required: ['ok'] };
   const paths = servicePaths();
   for (const route of routes) {
     const { name, operation, method } = route;

@@ -78,7 +78,7 @@ export interface Subscriber {
   headNow?(): Head;
   /** Must not throw. */
   onEvents(events: readonly StoredEvent[]): void;
-  /** Called with the cause when the store is lost, and with none when it is back. */
+  /** Called with the cause when the store is lost or the cause changes, and with none when it is back. */
   onOutage(cause: Error | undefined): void;
   /** The book no longer holds what was delivered, as after a restore. This ends the subscription. */
   onReplaced(): void;

@@ -15,7 +15,9 @@ function approvedPart(book: Book): Book {
   const approved = new Set<string>();
   for (const commit of book.commits()) {
     if (commit.type === 'filing' && commit.opening.status === 'approved') approved.add(commit.opening.filing);
-    if (commit.type === 'decision' && commit.decision.decision === 'approve') approved.add(commit.decision.filing);
+  }
+  for (const { decision } of book.filings.standings({ position: book.head.position }).flatMap((it) => it.decisions)) {
+    if (decision.decision === 'approve') approved.add(decision.filing);
   }
   const isShown = (commit: Commit): boolean =>
     (commit.type === 'filing' && approved.has(commit.opening.filing)) ||

@@ -83,7 +83,10 @@ export class BookFeed {
     this.subscription ??= this.log.subscribe(this.id, this.reader.head, {
       headNow: () => this.reader.head,
       onEvents: (events) => this.accept(events),
-      onOutage: (cause) => ([this.outage, this.lostAt] = [cause, performance.now()]),
+      onOutage: (cause) => {
+        if (!this.outage) this.lostAt = performance.now();
+        this.outage = cause;
+      },
       onReplaced: () => (this.isReplaced = true),
     });
   }

@@ -167,3 +167,59 @@ describe('init on an existing ledger', () => {
     expect(outcomes(await ledger.init())).toEqual(['case unchanged', 'a superseded']);
   });
 });
+
+describe('a slip in a decision', () => {
+  const approval = { order: '23-1', effective: '2023-03-01' };
+  async function approved() {
+    const ledger = await ledgerWith([RATE_CASE, proposal('p', [set('commodity', '0.60000')])]);
+    const { position } = await decide(ledger, 'approve', '2023-02-15', approval);
+    const mend = (more, decision = 'approve') =>
+      decide(ledger, decision, '2023-02-15', { correct: 'Misread', ...more });
+    return { ledger, position, mend };
+  }
+
+  test('is mended for every knowledge date, and only an earlier position sees it', async () => {
+    const { ledger, position, mend } = await approved();
+    const { edits } = await mend({ ...approval, effective: '2023-04-01', date: '2023-02-20' });
+    expect(edits.map(({ field, after }) => `${field} ${after}`)).toEqual(['date 2023-02-20', 'effective 2023-04-01']);
+    expect([
+      await rateOn(ledger, '2023-03-15'),
+      await rateOn(ledger, '2023-04-01'),
+      await rateOn(ledger, '2023-04-01', { knownOn: '2023-02-16' }),
+      await rateOn(ledger, '2023-03-15', { at: position }),
+    ]).toEqual(['0.90000', '1.10000', '0.90000', '1.10000']);
+    await mend(approval);
+    expect([await rateOn(ledger, '2023-03-15'), (await ledger.verify()).ok]).toEqual(['1.10000', true]);
+    expect((await ledger.changes({ filing: 'p' })).changes).toHaveLength(1);
+    expect((await ledger.filing({ filing: 'p' })).history.map(({ reason }) => reason)).toEqual([
+      null,
+      null,
+      'Misread',
+      'Misread',
+    ]);
+  });
+
+  test('may be the approval itself, whose rates are then taken away', async () => {
+    const { ledger, mend } = await approved();
+    expect((await mend({ dryRun: true }, 'suspend')).changes).toMatchObject([
+      { otherwise: '1.10000', after: '0.90000' },
+    ]);
+    await mend({}, 'suspend');
+    expect(await ledger.filing({ filing: 'p' })).toMatchObject({ status: 'suspended', effective: '2023-01-01' });
+    expect(await rateOn(ledger, '2023-03-15')).toBe('0.90000');
+  });
+
+  test('is not mended by half, by itself, or by correcting the filing', async () => {
+    const { ledger, mend } = await approved();
+    const moved = asFile(proposal('p', [set('commodity', '0.60000')], { effective: '2023-04-01' }));
+    for (const [attempt, words] of [
+      [() => mend({ order: '23-2' }), 'had effective: "2023-03-01", and this has none'],
+      [() => mend(approval), 'nothing to correct'],
+      [() => mend({ filing: 'case' }), 'no decision to correct'],
+      [() => decide(ledger, 'approve', '2023-02-16'), 'give correct with the reason'],
+      [() => ledger.correct([moved], { reason: 'The date' }), 'would have no effect'],
+    ] as const) {
+      expect((await refusalOf(attempt())).message).toContain(words);
+    }
+  });
+});

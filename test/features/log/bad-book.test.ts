@@ -102,7 +102,9 @@ describe('a server that has lost its store', () => {
   test('past its wait answers only at a position, until the store is back', async () => {
     const { double, statusOf } = await lose('0');
     await eventually(async () => expect(await statusOf()).toBe(503));
-    expect([await statusOf('&at=7'), await statusOf('&atFiling=case'), await statusOf('&at=8')]).toEqual([200, 200, 503]);
+    expect([await statusOf('&at=7'), await statusOf('&atFiling=case'), await statusOf('&at=8')]).toEqual([
+      200, 200, 503,
+    ]);
     await double.up();
     await eventually(async () => expect(await statusOf()).toBe(200));
   });

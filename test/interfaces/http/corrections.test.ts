@@ -48,3 +48,14 @@ test('a probable mistake, a mistyped book and a removed change get 422 until the
     expect((await api.post(`${path}accept=${code}`, body, WRITER)).status).toBe(201);
   }
 });
+
+test('a proposal whose approval is corrected away is private again', async () => {
+  const { path } = await ledgerWith([RATE_CASE, { ...PGA, status: 'proposed' }]);
+  const closed = await serve(path, { public: 'rates' });
+  const decide = (more) => closed.post(`${GAS}/decisions`, { filing: 'pga', date: '2023-01-01', ...more }, WRITER);
+  const isSeen = async () => (await closed.get(`${GAS}/rates?class=R&on=2023-01-01&atFiling=pga`)).status === 200;
+  await decide({ decision: 'approve' });
+  expect(await isSeen()).toBe(true);
+  expect((await decide({ decision: 'suspend', correct: 'It was only suspended.' })).status).toBe(201);
+  expect(await isSeen()).toBe(false);
+});

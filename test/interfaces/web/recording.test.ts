@@ -240,3 +240,26 @@ inBrowser('safe defaults in the page', () => {
     expect((await ledger.filing({ filing: 'pair' })).history).toMatchObject([{ step: 'record' }, { by: 'ben' }]);
   });
 });
+
+inBrowser('a slip in a decision', () => {
+  test('is mended from what is on record', async () => {
+    const ledger = await ledgerWith([RATE_CASE, PROPOSAL]);
+    await ledger.decide({
+      filing: 'more',
+      decision: 'approve',
+      date: '2026-02-01',
+      order: '26-1',
+      effective: '2026-04-01',
+    });
+    const page = await openAsAna(ledger, 'decide?filing=more');
+    await enter(page, 'New effective date', '2026-05-01');
+    await enter(page, 'What was wrong in its last decision', 'The order says May.');
+    expect(await mainText(page)).toMatch(/Effective Apr 1, 2026 May 1, 2026/);
+    await expectAccessible(page);
+    await write(page, 'Approve');
+    expect((await ledger.filing({ filing: 'more' })).history.at(-1)).toMatchObject({
+      order: '26-1',
+      effective: '2026-05-01',
+    });
+  });
+});

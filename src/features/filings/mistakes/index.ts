@@ -8,7 +8,7 @@ import { Tariff } from '../../../../projections/tariff';
 import type { DatedChange } from '../../../../projections/timeline/series';
 import { figuresNotInSource, type Mistake } from '../../audit';
 import type { ReadFile } from '../check-filings';
-import { recordedFiling, removedChanges } from '../versions';
+import { overruledDate, recordedFiling, removedChanges } from '../versions';
 import { droppedGasCost } from './dropped-gas-cost';
 import { suspectFigures } from './magnitude';
 import { misspeltCharge, misspeltComponent, wrongCharge } from './misspelt';
@@ -87,10 +87,10 @@ export function mistakesInFiles(
 ): Mistake[] {
   const [was, is] = [new Tariff(before), new Tariff(after)];
   return files.flatMap((file, at) => {
-    const old = before.filings.standing(file.filing.filing, was.view)?.version;
+    const old = before.filings.standing(file.filing.filing, was.view);
     return [
       ...(at === 0 && before.head.position === 0 ? misspeltBook(file, otherBooks) : []),
-      ...(old ? removedChanges(recordedFiling(old), file) : []),
+      ...(old ? [...removedChanges(recordedFiling(old.version), file), ...overruledDate(old, file)] : []),
       ...mistakesInFiling(is, file.filing.filing, file),
       ...newlyNotInSource(was, is, file),
     ];

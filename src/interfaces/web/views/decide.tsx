@@ -13,9 +13,16 @@ import { PlaceContext, usePlace } from '../place';
 import { change, cleared } from '../route';
 import { useAnswer } from '../use-answer';
 import { date, isPending, titled } from '../words';
+import { entry } from './record/entry-name';
 import { FilingChoice, useFilings } from './record/filing-choice';
 
 type Done = Answers['decide'];
+
+const isOpen = ({ status, interim }: FilingSummary): boolean => interim || isPending(status);
+
+function lastDecision({ history }: FilingSummary): FilingSummary['history'][number] | undefined {
+  return history.findLast(({ step }) => step !== 'record' && step !== 'correct');
+}
 
 function Deciding({ pending, onDone }: { pending: readonly FilingSummary[]; onDone: (done: Done) => void }): VNode {
   const place = usePlace();
@@ -23,12 +30,17 @@ function Deciding({ pending, onDone }: { pending: readonly FilingSummary[]; onDo
   // A proposal may bring classes and components of its own.
   const { classes, components } = useAnswer(api.knowing({ includeProposed: 'true' }).get('catalog')).answer ?? place;
   const proposal = pending.find(({ filing }) => filing === route.get('filing'));
-  const isApproval = (route.get('decision') ?? 'approve') === 'approve';
+  const last = proposal && lastDecision(proposal);
+  // One that is settled can only have its decision corrected, which starts from what is on record.
+  const mended = proposal && !isOpen(proposal) ? last : undefined;
+  const isApproval = (route.get('decision') ?? mended?.step ?? 'approve') === 'approve';
   const form = useForm('decide', {
     filing: { own: true },
-    decision: { usual: 'approve' },
-    date: { usual: today },
-    effective: { hidden: !isApproval },
+    decision: { usual: mended?.step ?? 'approve' },
+    date: { usual: mended?.date ?? today },
+    order: { usual: mended?.order ?? undefined },
+    correct: { hidden: !last, wide: true },
+    effective: { hidden: !isApproval, usual: mended?.effective ?? undefined },
     interim: { hidden: !isApproval },
   });
   const action = titled(form.value('decision') ?? '');
@@ -46,7 +58,7 @@ function Deciding({ pending, onDone }: { pending: readonly FilingSummary[]; onDo
             {(answer) => (
               <>
                 <PlaceContext.Provider value={{ ...place, classes, components }}>
-                  <ReportView report={decisionReport(answer)} />
+                  <ReportView report={decisionReport(answer)} slots={{ entry }} />
                 </PlaceContext.Provider>
                 <ConfirmChecked
                   warnings={answer.warnings}
@@ -64,7 +76,10 @@ function Deciding({ pending, onDone }: { pending: readonly FilingSummary[]; onDo
           </DryRun>
         </>
       ) : (
-        <Empty title="Choose a proposal">Only a filing that is proposed or suspended can be decided.</Empty>
+        <Empty title="Choose a proposal">
+          A filing that is proposed or suspended can be decided, and a decision that was entered wrongly can be
+          corrected.
+        </Empty>
       )}
     </>
   );
@@ -75,7 +90,7 @@ export default function DecideView(): VNode {
   const [done, setDone] = useState<Done>();
   const onDone = (answer: Done): void => {
     setDone(answer);
-    change(cleared(['filing', 'decision', 'date', 'order', 'effective', 'interim']), true);
+    change(cleared(['filing', 'decision', 'date', 'order', 'effective', 'interim', 'correct']), true);
   };
   return (
     <>
@@ -86,7 +101,7 @@ export default function DecideView(): VNode {
       )}
       <Answered asked={useFilings()} steady>
         {({ filings }) => {
-          const pending = filings.filter(({ status, interim }) => interim || isPending(status));
+          const pending = filings.filter((each) => isOpen(each) || lastDecision(each));
           if (pending.length > 0) return <Deciding {...{ pending, onDone }} />;
           return <Empty title="Nothing to decide">No filing is proposed or suspended.</Empty>;
         }}

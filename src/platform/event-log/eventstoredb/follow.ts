@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Head, headAfter, type StoredEvent } from '../../../../events/log/chain';
+import type { RatebookError } from '../../../../events/values/error';
 import type { EventLog, Subscriber } from '../event-log';
 import { BookReplaced, readAfter } from '../read-after';
 import type { Connection } from './connection';
@@ -25,12 +26,12 @@ export async function follow(
   subscriber: Subscriber,
   stop: AbortSignal,
 ): Promise<void> {
-  let lost = false;
+  let outageCode: string | undefined;
   let pause = FIRST_PAUSE_MS;
 
-  function report(cause: Error | undefined): void {
-    if (!stop.aborted && lost !== (cause !== undefined)) subscriber.onOutage(cause);
-    lost = cause !== undefined;
+  function report(cause: RatebookError | undefined): void {
+    if (!stop.aborted && outageCode !== cause?.code) subscriber.onOutage(cause);
+    outageCode = cause?.code;
   }
 
   function deliver(events: readonly StoredEvent[]): void {
