@@ -2,7 +2,7 @@ import type { Names } from '../../../events/values/wording';
 import { measuresOf } from '../../../projections/catalog/measures';
 import type { TableFormat } from '../../tables/encoder';
 import type { IndexCopy } from '../../pricing/fast-path/tariff-index';
-import { BAD, type Periods, SKIPPED } from '../usage';
+import { isGasCharge, BAD, type Periods, SKIPPED } from '../usage';
 import { CompiledBiller } from './compiled/compiled-biller';
 import { type MonthlyPart, MonthlyTotals } from './monthly-totals';
 import type { RebillSettings } from './options';
@@ -44,7 +44,7 @@ const BLOCK_ROWS = 128;
 
 /** Bills and writes batches of rows. What it makes of a row never depends on the rows that it has had before. */
 export class BatchBiller {
-  private readonly outcomes = new Outcomes();
+  private readonly outcomes: Outcomes;
   private readonly results = Array.from({ length: BLOCK_ROWS }, () => new RowResult());
   private readonly tally = new Tally();
   private readonly labels: { order: number; label: string }[] = [];
@@ -64,6 +64,7 @@ export class BatchBiller {
   ) {
     const { file, views, options, names } = job;
     const { monthly = false, weatherAccount } = options;
+    this.outcomes = new Outcomes(isGasCharge(file.titles[file.places.get('billed') ?? -1] ?? ''));
     this.requests = new RowRequests(file, views.main, options);
     this.monthly =
       monthly || weatherAccount ? new MonthlyTotals(measuresOf(views.main).unit, weatherAccount) : undefined;

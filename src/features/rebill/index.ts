@@ -1,4 +1,4 @@
 export { billColumns, viewFor } from './bill-file';
-export { checkOptions } from './check-options';
+export { checkAgainstBook, checkOptions } from './check-options';
 export { BillFileOptions } from './options';
 export { RowRequests } from './row-request';

@@ -34,7 +34,7 @@ function verdictsTable({ matching, overBilled, underBilled, unsure }: NonNullabl
       { verdict: 'matches', rows: matching },
       { verdict: 'over-billed', ...overBilled },
       { verdict: 'under-billed', ...underBilled },
-      ...(unsure.rows > 0 ? [{ verdict: 'unsure: the total is stale or partial', ...unsure }] : []),
+      ...(unsure.rows > 0 ? [{ verdict: 'unsure', ...unsure }] : []),
     ],
     columns: [
       { title: 'Billed amount', cell: ({ verdict }) => verdict },
@@ -68,9 +68,8 @@ export function rebillReport(summary: RebillSummary): Report {
     classesTable(summary),
     billed && verdictsTable(billed),
     paragraph(
-      Boolean(billed?.overBilled.rows) &&
-        warnings.some(({ code }) => code === 'not-on-record') &&
-        'An amount that includes charges not on record, such as taxes, shows as over-billed by that much.',
+      Boolean(billed?.unsure.rows) &&
+        'An unsure amount differs from a total that is in doubt, or may hold taxes that are not on record. A review can tell taxes from errors.',
     ),
     before && paragraph(refundInWords(before)),
     examples('Errors:', failures, errors),

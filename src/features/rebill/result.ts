@@ -40,7 +40,7 @@ export class RowResult {
   /** A place in `VERDICTS`. */
   verdictOn(difference: Cents): number {
     if (difference === 0 || difference === 0n) return 0;
-    if (this.outcome?.isWhole !== true) return 3;
+    if (this.outcome?.isWhole !== true || (difference > 0 && this.outcome.mayHoldTax)) return 3;
     return difference > 0 ? 1 : 2;
   }
 }

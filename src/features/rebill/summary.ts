@@ -32,7 +32,7 @@ export interface RebillSummary extends Answer, Understanding {
   /** Each code once, with the message of one of its rows. */
   readonly warnings: readonly (Warning & { readonly rows: number })[];
   readonly classes: readonly ClassSummary[];
-  /** Null if the file has no billed amounts. A row is `unsure` if it differs from a total that is stale or partial. */
+  /** Null if the file has no billed amounts. A row is `unsure` if it differs and a doubt may explain that. */
   readonly billed: {
     readonly matching: number;
     readonly overBilled: Differences;

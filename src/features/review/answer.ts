@@ -22,6 +22,19 @@ export interface ReviewedRow {
   readonly total: Figure | null;
 }
 
+/** A row of the table that `rows` asks for. */
+export interface RowVerdict
+  extends Omit<ReviewedRow, 'from' | 'to'>, Pick<AccountReview, 'account' | 'meter' | 'site' | 'markupPercent'> {
+  readonly line: number;
+  readonly options: Options;
+  readonly from: Day | null;
+  readonly to: Day | null;
+  readonly certainty: Certainty | null;
+  readonly verdict: FindingCode | 'matches' | 'not-judged' | 'cancelled';
+  readonly difference: Figure | null;
+  readonly reason: string;
+}
+
 export interface BillFinding extends Said {
   readonly code: FindingCode;
   readonly line: number;
@@ -32,7 +45,7 @@ export interface BillFinding extends Said {
   readonly row: ReviewedRow;
 }
 
-/** An account's bills that cannot be judged for one kind of reason. The reason given is the first one's. */
+/** An account's bills that cannot be judged for one and the same reason. */
 export interface Unjudged {
   readonly code: string;
   readonly reason: string;
@@ -78,6 +91,8 @@ export interface Cheapest extends RankedChoice {
 }
 
 export interface AccountReview {
+  /** The account, with its meter and its site where those tell it from another. */
+  readonly name: string;
   /** Null where the file doesn't say. */
   readonly account: string | null;
   readonly meter: string | null;
@@ -91,6 +106,8 @@ export interface AccountReview {
   readonly total: Figure;
   /** The steady percentage that was taken for tax. Null where none was looked for, or none can be told. */
   readonly markupPercent: Figure | null;
+  /** False where the markup was stated, or there is none. */
+  readonly isMarkupInferred: boolean;
   /** The sum of the findings' amounts. */
   readonly owed: Figure;
   /** The findings' amounts whatever their sign, and the saving. */

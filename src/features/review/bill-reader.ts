@@ -8,6 +8,7 @@ import type { Rows } from '../../tables/rows';
 import { termsOf } from '../../pricing/request';
 import type { RowRequests } from '../rebill';
 import { BAD, CANCEL, EMPTY, isCancelWord, type Periods, type UsageFile } from '../usage';
+import type { OwnTerms } from './account-terms';
 import { type Doubt, MOST_CENTS, type FileBill } from './file-bill';
 import type { TermSet, TermSets } from './term-sets';
 
@@ -28,6 +29,8 @@ export class BillReader {
   private readonly kindsByCells = new Map<string, TermSet>();
   private readonly termPlaces: readonly number[];
   private readonly quantityPlaces: readonly number[];
+  /** The columns of money that may be parts of an invoice's total. */
+  private readonly partPlaces: readonly number[];
 
   constructor(
     private readonly file: UsageFile,
@@ -38,6 +41,9 @@ export class BillReader {
   ) {
     const { classPlace, columns, optionColumns } = requests;
     const terms = [...columns.filter(({ isQuantity }) => !isQuantity), ...optionColumns];
+    this.partPlaces = file.columns.flatMap(({ holds }, place) =>
+      holds === 'money' && file.places.has('with_tax') ? place : [],
+    );
     this.termPlaces = [classPlace, ...terms.map(({ place }) => place)];
     this.quantityPlaces = columns.flatMap(({ field, isQuantity, place }) =>
       isQuantity && field !== 'mddv' ? place : [],
@@ -48,7 +54,7 @@ export class BillReader {
     return rows.text(row, this.file.places.get(field) ?? -1);
   }
 
-  read(periods: Periods, row: number): FileBill {
+  read(periods: Periods, row: number, site: string, own: OwnTerms | undefined): FileBill {
     const { rows, states, faults } = periods;
     let fault = states[row] === BAD ? this.wordDoubt('bad-row', faults.get(row) ?? '') : undefined;
     const attempt = <T>(read: () => T): T | undefined => {
@@ -62,12 +68,16 @@ export class BillReader {
     };
     const therms = attempt(() => this.readUsage(periods, row)) ?? '';
     const [billed, whole, late = 0, due = 0] = ['billed', 'with_tax', 'late_fee', 'past_due'].map((field) =>
-      attempt(() => this.readCents(rows, row, field)),
+      attempt(() => this.readCents(rows, row, this.file.places.get(field) ?? -1)),
     );
     const mddv = attempt(() => this.readMddv(rows, row));
     const isCancel = states[row] === CANCEL;
     if (!isCancel && isCancelWord(this.text(rows, row, 'status'))) fault ??= MARKED_CANCELLED;
-    const terms = fault || isCancel ? undefined : attempt(() => this.readTerms(periods, row, therms));
+    const wasSound = !fault && !isCancel;
+    const terms = wasSound ? attempt(() => this.readTerms(periods, row, therms, own)) : undefined;
+    const isBare = (): boolean =>
+      [...this.termPlaces, ...this.quantityPlaces].every((place) => rows.text(row, place) === '');
+    if (wasSound && fault && isBare()) fault = { ...fault, code: 'no-class' };
     const [from, to] = [periods.from[row] as number, periods.to[row] as number];
     const invoice = this.text(rows, row, 'invoice');
     const { termSet, more } = terms ?? {};
@@ -83,7 +93,9 @@ export class BillReader {
       billed,
       whole,
       aside: late + due,
+      otherParts: this.addParts(rows, row),
       invoice,
+      site,
       isCancel,
     };
   }
@@ -106,9 +118,8 @@ export class BillReader {
     return figure ?? this.requests.defaults.mddv;
   }
 
-  private readCents(rows: Rows, row: number, field: string): number | undefined {
-    const { cells, quantities, places, titles } = this.file;
-    const place = places.get(field) ?? -1;
+  private readCents(rows: Rows, row: number, place: number): number | undefined {
+    const { cells, quantities, titles } = this.file;
     const digits = cells.scaled(rows, row, place);
     if (digits === EMPTY) return undefined;
     const isPlain = digits >= 0 && cells.decimals <= 2;
@@ -119,15 +130,31 @@ export class BillReader {
     throw new RatebookError('bad-cell', `${titles[place] ?? ''}: the amount is past the limit of 100 million a bill.`);
   }
 
-  private readTerms(periods: Periods, row: number, therms: Figure): Pick<FileBill, 'termSet' | 'more'> {
+  /** NaN if one cannot be read, so that the parts add up to nothing. */
+  private addParts(rows: Rows, row: number): number | undefined {
+    if (this.partPlaces.length === 0) return undefined;
+    try {
+      return this.partPlaces.reduce((sum, place) => sum + (this.readCents(rows, row, place) ?? 0), 0);
+    } catch (error) {
+      if (error instanceof RatebookError) return NaN;
+      throw error;
+    }
+  }
+
+  private readTerms(
+    periods: Periods,
+    row: number,
+    therms: Figure,
+    own: OwnTerms | undefined,
+  ): Pick<FileBill, 'termSet' | 'more'> {
     const { requests, tariff } = this;
     const { rows } = periods;
     const hasMore = this.quantityPlaces.some((place) => rows.text(row, place) !== '');
-    const key = this.termPlaces.map((place) => rows.text(row, place)).join('\n');
+    const key = this.termPlaces.map((place) => rows.text(row, place)).join('\n') + (own ? JSON.stringify(own) : '');
     const known = hasMore ? undefined : this.kindsByCells.get(key);
     if (known) return { termSet: known, more: undefined };
-    const request = requests.readRequest(periods, row, requests.readClass(rows, row));
-    const termSet = this.termSets.of(termsOf(tariff, request));
+    const request = requests.readRequest(periods, row, own?.class ?? requests.readClass(rows, row));
+    const termSet = this.termSets.of(termsOf(tariff, { ...request, options: { ...request.options, ...own?.options } }));
     if (!hasMore) this.kindsByCells.set(key, termSet);
     return { termSet, more: hasMore ? requests.requestedUsage(request, therms) : undefined };
   }

@@ -60,16 +60,16 @@ function commonGround(trials: readonly Trial[]): { kept: Trial[]; places: number
   return { kept, places };
 }
 
-/** Prices all of an account's usage on each choice that is open to it, beside the choice of its latest bill. */
+/** Prices all of an account's usage on each choice that is open to it, beside the terms that its latest bill has `shown`. */
 export async function findCheapest(
   accountPricer: AccountPricer,
+  shown: TermSet | undefined,
   pace: Pace,
 ): Promise<{ cheapest: Cheapest; saving: number } | undefined> {
   const { bills, tools } = accountPricer;
   const latest = bills.at(-1);
   if (!latest?.termSet) return undefined;
-  const termSet =
-    bills.slice(-3).findLast((it) => it.shownTermSet && it.termSet === latest.termSet)?.shownTermSet ?? latest.termSet;
+  const termSet = shown ?? latest.termSet;
   const usage = yearlyUsage(bills);
   const open = tools.facts.choices(termSet, latest.to).filter(({ least, most }) => least <= usage && usage <= most);
   const trials = await priceChoices(accountPricer, open, pace);

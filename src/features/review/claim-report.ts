@@ -22,11 +22,11 @@ export interface Letterhead extends Answer {
 }
 
 /** A finding, with the figures that lead to its amount. */
-export interface ClaimedBill extends Pick<BillFinding, 'code' | 'amount' | 'row'> {
+export interface ClaimedBill extends Pick<BillFinding, 'code' | 'amount' | 'row' | 'message'> {
   readonly billed: Figure;
   readonly due: Figure;
-  /** Of the bill that a duplicate repeats. */
-  readonly otherInvoice: string | undefined;
+  /** The bill that a duplicate repeats. */
+  readonly repeats: Pick<BillFinding['row'], 'invoice' | 'from' | 'to' | 'therms'> | undefined;
   /** Left out where a duplicate's working is in doubt, since its claim does not rest on the tariff. */
   readonly priced: Bill | undefined;
   readonly mddv: Figure | undefined;
@@ -86,20 +86,26 @@ function workingTable({ lines, total }: Bill, { code, steps, billed, amount }: C
   });
 }
 
-function whyBilledTwice({ row, otherInvoice, amount }: ClaimedBill): Text {
-  const isOther = otherInvoice && otherInvoice !== row.invoice;
-  const first = isOther ? `Invoice ${otherInvoice} is for` : 'Our records have another bill for';
+function whyBilledTwice({ row, amount }: ClaimedBill, first: NonNullable<ClaimedBill['repeats']>, unit: string): Text {
+  const which =
+    first.invoice && first.invoice !== row.invoice
+      ? `Invoice ${first.invoice} is for`
+      : 'Our records have another bill for';
+  const isCopy = first.from === row.from && first.to === row.to && Number(first.therms) === Number(row.therms);
+  const what = isCopy
+    ? 'the same period and the same usage, which is due only once'
+    : text`${figure(first.therms)} ${unit} over ${days(first.from, first.to)}, and that period is due only once`;
   const taxes =
     amount !== row.billed && text` That is its gas charges of ${money(row.billed)} with their taxes and fees.`;
-  return text`${first} the same period and the same usage, which is due only once. We claim the whole of the second bill, ${money(amount)}.${taxes}`;
+  return text`${which} ${what}. We claim the whole of the second bill, ${money(amount)}.${taxes}`;
 }
 
 function billSection(claimed: ClaimedBill, number: number, unit: string): Blocks {
-  const { code, row, priced, mddv } = claimed;
+  const { code, row, priced, mddv, repeats } = claimed;
   const chosen = options(priced?.options);
   const title = text`${number}. ${ERRORS[code]}: ${row.invoice && `invoice ${row.invoice}, `}${days(row.from, row.to)}`;
   return section(title, [
-    code === 'duplicate' && paragraph(whyBilledTwice(claimed)),
+    paragraph(repeats ? whyBilledTwice(claimed, repeats, unit) : !priced && claimed.message),
     priced && [
       paragraph(
         text`${figure(priced.therms)} ${unit} over ${counted(priced.days, 'day')}${mddv && text`, with an MDDV of ${figure(mddv)}`}, on class ${priced.class}${chosen && text` (${chosen})`}.`,

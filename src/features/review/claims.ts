@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strFromU8, unzipSync, zipSync } from 'fflate';
+import { dayFromNumber } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
 import { mention, say } from '../../../events/values/wording';
 import { type Destination, filesIn, writeEditable, writeWhole } from '../../platform/output';
@@ -37,14 +38,19 @@ function stepsToBilled({ pricedBill, rate, due, allowed, setAside }: BillingErro
 }
 
 function withWorking(proof: Proof, pricer: Pricer): ClaimedBill {
-  const { bill, other, amount, pricedBill, billingError } = proof;
-  const billed = billingError ? (bill.billed ?? 0) : amount;
-  const shown = pricedBill && (billingError ?? isSure(pricedBill)) ? pricedBill : undefined;
+  const { bill, other, amount, pricedBill, billingError, isOfTotal } = proof;
+  const billed = (isOfTotal ? bill.whole : billingError && bill.billed) ?? amount;
+  const shown = pricedBill && !isOfTotal && (billingError ?? isSure(pricedBill)) ? pricedBill : undefined;
   return {
     ...describeFinding(proof),
     billed: fromCents(billed),
     due: fromCents(billed - amount),
-    otherInvoice: other?.invoice,
+    repeats: other && {
+      invoice: other.invoice,
+      from: dayFromNumber(other.from),
+      to: dayFromNumber(other.to),
+      therms: other.therms,
+    },
     priced: shown && pricer.bill(shown.termSet, shown.bill, shown.mddv),
     mddv: shown?.outcome.demands.includes('mddv') ? shown.mddv : undefined,
     steps: billingError ? stepsToBilled(billingError) : [],

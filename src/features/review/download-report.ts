@@ -2,7 +2,7 @@ import { UNITS } from '../../../events/values/units';
 import { type Block, type Report, table } from '../../reports/report';
 import { asFigures, asText, type Column, keyedColumns } from '../../reports/table';
 import { day, figure, options, type Text } from '../../reports/text';
-import type { AccountReview, RankedChoice, Review } from './answer';
+import type { AccountReview, RankedChoice, Review, RowVerdict } from './answer';
 import { unjudgedCount } from './report';
 
 /** The columns that need more room than their keys do. */
@@ -88,4 +88,21 @@ export function reviewDownload(review: Review): Report {
     worksheet('About', about, { item: ([item]) => item, value: ([, value]) => value }),
   ];
   return { blocks };
+}
+
+export function rowsDownload({ unit }: Review, rows: readonly RowVerdict[]): Report {
+  const bills = worksheet<RowVerdict>('Bills', rows, {
+    ...asText('line', 'account', 'meter', 'site', 'invoice', 'class'),
+    options: (row) => options(row.options),
+    from: ({ from }) => day(from),
+    to: ({ to }) => day(to),
+    [UNITS[unit].field]: ({ therms }) => figure(therms),
+    ...asFigures('billed', 'total'),
+    ...asText('certainty'),
+    markup_percent: ({ markupPercent }) => figure(markupPercent),
+    ...asText('verdict'),
+    ...asFigures('difference'),
+    ...asText('reason'),
+  });
+  return { blocks: [bills] };
 }

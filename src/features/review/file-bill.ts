@@ -1,6 +1,7 @@
 import type { Figure } from '../../../events/values/figure';
 import { scaledText } from '../../tables/byte-writer';
 import type { Usage } from '../../pricing/plan';
+import { NO_DAY } from '../usage';
 import type { TermSet } from './term-sets';
 
 /** Why a bill cannot be judged. */
@@ -23,8 +24,8 @@ export interface FileBill extends Metering {
   readonly line: number;
   /** Undefined if the row has a fault. */
   termSet: TermSet | undefined;
-  /** Set when the amount shows an option that the file doesn't state. */
-  shownTermSet?: TermSet;
+  /** The class that the row names, where it is priced on its neighbours' class. */
+  oddClass?: string;
   fault: Doubt | undefined;
   readonly mddv: Figure | undefined;
   readonly billed: number | undefined;
@@ -32,11 +33,16 @@ export interface FileBill extends Metering {
   readonly whole: number | undefined;
   /** Late fees and earlier balances, which a total may or may not include. */
   readonly aside: number;
+  /** The sum of the columns of money that are not compared, where the file has some beside an invoice's total. */
+  readonly otherParts: number | undefined;
   readonly invoice: string;
+  readonly site: string;
   readonly isCancel: boolean;
 }
 
 export interface FileAccount {
+  /** It tells the account from the file's others. */
+  readonly name: string;
   readonly account: string | null;
   readonly meter: string | null;
   readonly site: string | null;
@@ -47,3 +53,9 @@ export interface FileAccount {
 export const MOST_CENTS = 1e10;
 
 export const fromCents = (cents: number | bigint): Figure => scaledText(cents, 2);
+
+export const isDated = ({ from, to }: FileBill): boolean => from !== NO_DAY && to > from;
+
+export function sharedDays(a: FileBill, b: FileBill): number {
+  return isDated(a) && isDated(b) ? Math.min(a.to, b.to) - Math.max(a.from, b.from) : 0;
+}

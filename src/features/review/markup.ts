@@ -19,6 +19,8 @@ export interface SteadyMarkup<T extends Pair = Pair> {
 export const WHOLE = 100_000;
 /** No place's taxes and fees on gas are known to come to more. */
 export const MOST_TAX = 20_000;
+/** A larger markup is never taken for tax unless it is stated. */
+export const MOST_INFERRED = 15_000;
 /** In cents: what the rounding of each line, and of each tax, can do. */
 const ROUNDING = 2;
 const ROUNDING_WITH_TAX = 3;

@@ -34,7 +34,7 @@ export class Portfolio {
     for (const { lines } of review.unjudged) counts.unjudged += lines.length;
     for (const key of ['billed', 'total', 'saving'] as const) cents[key] += BigInt(sums[key]);
     cents.owed += BigInt(Math.max(0, sums.owed));
-    for (const { outcome } of pricedBills) outcomes.set(outcome, (outcomes.get(outcome) ?? 0) + 1);
+    for (const { outcome } of pricedBills.values()) outcomes.set(outcome, (outcomes.get(outcome) ?? 0) + 1);
     for (const { code, amount } of proofs) {
       const found = entryOf(this.findings, code, () => ({ count: 0, cents: 0n }));
       found.count++;
@@ -76,8 +76,8 @@ export class Portfolio {
   }
 
   /** An account's name is anyone's text, so little of it goes into the file's. No two differ only in letter case. */
-  private fileFor({ account, meter }: Pick<AccountReview, 'account' | 'meter'>): string {
-    const words = `claim ${account ?? ''} ${meter ?? ''}`.match(/[A-Za-z\d]+/g) ?? [];
+  private fileFor({ account, name: whole }: Pick<AccountReview, 'account' | 'name'>): string {
+    const words = `claim ${account === null ? '' : whole}`.match(/[A-Za-z\d]+/g) ?? [];
     const name = words.join('-').slice(0, 80);
     const count = (this.files.get(name.toLowerCase()) ?? 0) + 1;
     this.files.set(name.toLowerCase(), count);

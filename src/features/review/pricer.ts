@@ -157,7 +157,7 @@ export class Pricer {
     ];
     const without = steps.flatMap((step) => (step.rule === 'surcharge' ? (step as SurchargeStep).id : []));
     const untaxed = without.length > 0 ? { without } : undefined;
-    const key = JSON.stringify([certainty, codes, demands, without]);
+    const key = JSON.stringify([certainty, warnings.map(({ message }) => message), demands, without]);
     return entryOf(this.outcomes, key, () => ({ certainty, warnings, codes, demands, untaxed }));
   }
 }

@@ -4,32 +4,30 @@ import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import type { Pace } from '../../platform/pace';
 import { fileFault, pastLimit } from '../../platform/file-error';
-import type { Rows } from '../../tables/rows';
 import type { RowRequests } from '../rebill';
-import { NO_DAY, SKIPPED, type UsageFile } from '../usage';
+import { NO_DAY, type Periods, SKIPPED, type UsageFile } from '../usage';
+import { type AccountTerms, comparableName, joinName } from './account-terms';
 import { BillReader } from './bill-reader';
 import { REVIEW_LIMITS } from './limits';
-import type { Doubt, FileAccount, FileBill } from './file-bill';
+import type { Doubt, FileAccount } from './file-bill';
+import { settleClass, splitBySite } from './settle-accounts';
 import type { TermSets } from './term-sets';
 
 const NO_ACCOUNT: Doubt = { code: 'no-account', reason: 'The row names no account.' };
 
-/** People type one name in several ways. */
-function comparableName(name: string): string {
-  return /^[\d-]*$/.test(name) ? name : name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');
+interface Reading {
+  readonly requests: RowRequests;
+  readonly tariff: Tariff;
+  readonly termSets: TermSets;
+  readonly accountTerms: AccountTerms;
+  readonly names: Names;
+  readonly pace: Pace;
 }
 
-/** A file's bills by account and meter, in the order of their first rows. `only` keeps to one account. */
+/** A file's bills by account, meter and site, in the order of their first rows. */
 export async function readAccounts(
   file: UsageFile,
-  {
-    requests,
-    tariff,
-    termSets,
-    names,
-    pace,
-  }: { requests: RowRequests; tariff: Tariff; termSets: TermSets; names: Names; pace: Pace },
-  only: string | undefined,
+  { requests, tariff, termSets, accountTerms, names, pace }: Reading,
 ): Promise<FileAccount[]> {
   const reader = new BillReader(file, requests, tariff, termSets, names);
   const accounts = new Map<string, FileAccount>();
@@ -37,19 +35,18 @@ export async function readAccounts(
   let last: FileAccount | undefined;
   let count = 0;
 
-  function findAccount(rows: Rows, row: number, bill: FileBill): FileAccount {
+  function findAccount({ rows, from, to }: Periods, row: number, site: string): FileAccount {
     const [account, meter] = [reader.text(rows, row, 'account'), reader.text(rows, row, 'meter')];
     const above = last?.bills.at(-1);
     // Merged cells name an account on its first row only. The dates must show that the row goes with the one above.
     const follows =
-      bill.from !== NO_DAY && above && (above.to === bill.from || above.from === bill.to || above.to === bill.to);
-    if (hasAccounts && account === '' && last?.account && follows && !reader.text(rows, row, 'site')) return last;
-    if (hasAccounts && account === '') [bill.fault, bill.termSet] = [bill.fault ?? NO_ACCOUNT, undefined];
-    const site = (): string | null => (account !== '' && reader.text(rows, row, 'site')) || null;
+      from[row] !== NO_DAY && above && (above.to === from[row] || above.from === to[row] || above.to === to[row]);
+    if (hasAccounts && account === '' && last?.account && follows && site === '') return last;
     return entryOf(accounts, `${comparableName(account)}\n${comparableName(meter)}`, () => ({
+      name: joinName(account || 'No account named', meter),
       account: account || null,
       meter: meter || null,
-      site: site(),
+      site: (account !== '' && site) || null,
       bills: [],
     }));
   }
@@ -58,8 +55,11 @@ export async function readAccounts(
     const { rows, states } = periods;
     for (let row = 0; row < rows.count; row++) {
       if (states[row] === SKIPPED) continue;
-      const bill = reader.read(periods, row);
-      const { account, bills } = (last = findAccount(rows, row, bill));
+      const typedSite = reader.text(rows, row, 'site');
+      const { account, meter, bills } = (last = findAccount(periods, row, typedSite));
+      const site = typedSite || (bills.at(-1)?.site ?? '');
+      const bill = reader.read(periods, row, site, accountTerms.find(account, meter, site));
+      if (hasAccounts && account === null) [bill.fault, bill.termSet] = [bill.fault ?? NO_ACCOUNT, undefined];
       const advice = 'Split it by account.';
       if (++count > REVIEW_LIMITS.bills)
         throw pastLimit(file.name, bill.line, 'the file', REVIEW_LIMITS.bills, 'bills', advice);
@@ -73,5 +73,8 @@ export async function readAccounts(
       if (row % 64 === 0 && pace.isDue) await pace.rest();
     }
   }
-  return [...accounts.values()].filter(({ account }) => only === undefined || account === only);
+  accountTerms.checkAllUsed(file.name);
+  const all = [...accounts.values()].flatMap((account) => (account.account === null ? account : splitBySite(account)));
+  all.forEach(settleClass);
+  return all;
 }

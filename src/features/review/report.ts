@@ -49,21 +49,29 @@ const isZero = (amount: string): boolean => !/[1-9]/.test(amount);
 export const unjudgedCount = ({ unjudged }: AccountReview): number =>
   unjudged.reduce((sum, each) => sum + each.lines.length, 0);
 
-export function accountName({ account, meter }: AccountReview): string {
-  return [account ?? 'No account named', meter].filter(Boolean).join(' / ');
-}
-
 export function chosenAccount({ accounts }: Review, name: string | undefined): AccountReview | undefined {
-  return accounts.length === 1 ? accounts[0] : accounts.find((each) => accountName(each) === name);
+  return accounts.length === 1 ? accounts[0] : accounts.find((each) => each.name === name);
 }
 
-function verdict({ compared, totals: { claims, owed, findings, unjudged, bills, total } }: Review): Text {
+function verdict({ compared, columns, totals: { claims, owed, findings, unjudged, bills, total } }: Review): Text {
   const differing = findings.reduce((sum, { code, count }) => sum + (hasAmount(code) ? count : 0), 0);
   if (claims > 0) return text`${money(owed)} to claim on ${counted(claims, 'account')}`;
   if (differing > 0) return text`${counted(differing, 'bill')} in error, and nothing to claim on balance`;
   if (compared === null && !isZero(total)) return text`${money(total)} at the tariff`;
   if (unjudged >= bills) return 'No bill could be judged';
-  return unjudged > 0 ? 'No error in the bills that could be judged' : 'Every bill matches the tariff';
+  if (findings.some(({ code, count }) => code === 'overlap' && count > 0)) return 'Some days are on two bills';
+  if (unjudged > 0) return 'No error in the bills that could be judged';
+  const hasUnread =
+    columns.some(({ holds }) => holds === 'money') && columns.every(({ field }) => field !== 'with_tax');
+  return hasUnread ? 'The amounts that were compared match the tariff' : 'Every bill matches the tariff';
+}
+
+/** A steady overcharge looks just like a tax, so the verdict says what it has taken for one. */
+function inferredMarkups({ accounts }: Review): Text {
+  const all = accounts.flatMap((each) => (each.isMarkupInferred ? (each.markupPercent ?? []) : []));
+  const sorted = all.sort((a, b) => Number(a) - Number(b));
+  const ends = [...new Set([...sorted.slice(0, 1), ...sorted.slice(-1)])].map(percent);
+  return ends.length > 0 && text`, if a markup of ${joined(ends, ' to ')} is tax`;
 }
 
 /** Each kind of error has a figure of its own, so that opposite ones never cancel out. */
@@ -98,7 +106,7 @@ function accountsTable(accounts: readonly AccountReview[]): Blocks {
     most: ROWS_SHOWN,
     long: 'shortened',
     columns: [
-      { title: 'Account', cell: (each) => link('review', { account: accountName(each) }, accountName(each)) },
+      { title: 'Account', cell: (each) => link('review', { account: each.name }, each.name) },
       { title: 'Site', under: 'Account', optional: true, cell: ({ site }) => site },
       { title: 'Class', under: 'Account', cell: (each) => each.class && [either('', 'Class '), each.class] },
       { title: 'Bills', under: 'Account', cell: ({ bills }) => either(bills, counted(bills, 'bill')) },
@@ -122,7 +130,7 @@ function findingsTable(accounts: readonly AccountReview[], unit: string): Blocks
     long: 'paged',
     columns: [
       { title: 'Bill', cell: ({ row }) => days(row.from, row.to) },
-      accounts.length > 1 && { title: 'Account', under: 'Bill', cell: ({ account }) => accountName(account) },
+      accounts.length > 1 && { title: 'Account', under: 'Bill', cell: ({ account }) => account.name },
       { title: 'Line', under: 'Bill', cell: ({ line }) => either(line, `Line ${line}`) },
       { title: 'Invoice', under: 'Bill', optional: true, cell: ({ row }) => row.invoice },
       { title: 'Usage', under: 'Bill', only: 'page', cell: ({ row }) => row.therms && [figure(row.therms), ' ', unit] },
@@ -145,7 +153,7 @@ function unjudgedTable(accounts: readonly AccountReview[]): Blocks {
     most: ROWS_SHOWN,
     long: 'shortened',
     columns: [
-      accounts.length > 1 && { title: 'Account', cell: ({ account }) => accountName(account) },
+      accounts.length > 1 && { title: 'Account', cell: ({ account }) => account.name },
       { title: 'Lines', cell: (doubt) => firstLines(doubt.lines) },
       { title: 'Why', fold: true, cell: ({ reason }) => reason },
     ],
@@ -198,7 +206,10 @@ function chosenBlocks(review: Review, account: AccountReview): Blocks {
   const { site, markupPercent: markup } = account;
   return [
     review.accounts.length > 1 &&
-      headline(joined([accountName(account), site], ' · '), link('review', {}, 'Show all accounts')),
+      headline(
+        joined([account.name, !account.name.endsWith(` / ${site ?? ''}`) && site], ' · '),
+        link('review', {}, 'Show all accounts'),
+      ),
     paragraph(
       markup && !isZero(markup) && text`Its totals are taken to hold ${percent(markup)} of taxes that the book lacks.`,
     ),
@@ -214,20 +225,20 @@ export function reviewReport(review: Review, name?: string): Report {
   const accounts = chosen ? [chosen] : review.accounts;
   const savers = chosen ? accounts : accounts.filter(({ cheapest }) => cheapest?.isPresent === false);
   const remarks = accounts
-    .flatMap((each) => each.notes.map((note) => (chosen ? note : `${accountName(each)}: ${note}`)))
+    .flatMap((each) => each.notes.map((note) => (chosen ? note : `${each.name}: ${note}`)))
     .slice(0, ROWS_SHOWN);
   const details = [
     savers
       .slice(0, CHOICES_SHOWN)
-      .map((each) => each.cheapest && choicesBlock(chosen ? 'it' : accountName(each), each.cheapest, unit)),
+      .map((each) => each.cheapest && choicesBlock(chosen ? 'it' : each.name, each.cheapest, unit)),
     lines(remarks),
   ];
   const about = text`${counted(totals.bills, 'bill')} of ${counted(totals.accounts, 'account')}`;
   const blocks = [
-    headline(verdict(review), about, certainty ? { certainty, warnings } : undefined),
+    headline([verdict(review), inferredMarkups(review)], about, certainty ? { certainty, warnings } : undefined),
     totalsBlock(review),
     slotBlock('reading'),
-    chosen ? chosenBlocks(review, chosen) : accountsTable(accounts),
+    chosen ? [chosenBlocks(review, chosen), slotBlock('terms', chosen)] : accountsTable(accounts),
     findingsTable(accounts, unit),
     unjudgedTable(accounts),
     chosen ? details : only('terminal', details),

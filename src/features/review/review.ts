@@ -1,6 +1,7 @@
+import { resolve } from 'node:path';
 import type { Day } from '../../../events/values/calendar';
 import { badField, quoted } from '../../../events/values/error';
-import { type Amount, labelled, local, named, percentage, shownAs } from '../../../events/values/forms/inputs';
+import { type Amount, labelled, local, named, pairs, percentage, shownAs } from '../../../events/values/forms/inputs';
 import { isoDay, oneOf } from '../../../events/values/forms/scalars';
 import { Optional, Required } from '../../../events/values/forms/shape';
 import { mention, type Names, say, worded } from '../../../events/values/wording';
@@ -8,27 +9,34 @@ import { answerOf } from '../../../projections/answer';
 import type { Ledger } from '../../platform/ledger/ledger';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { Pace } from '../../platform/pace';
+import type { Report } from '../../reports/report';
 import { TABLE_FORMATS, type TableFormat } from '../../tables/encoder';
 import { fileFault } from '../../platform/file-error';
 import { destination, file, type FileInput } from '../../platform/given-file';
 import { type Destination, ForceField, isSameFile } from '../../platform/output';
 import { formatOf } from '../../tables/write-table';
 import { withTemperatures } from '../bills';
-import { billColumns, BillFileOptions, checkOptions, RowRequests, viewFor } from '../rebill';
+import { billColumns, BillFileOptions, checkAgainstBook, checkOptions, RowRequests, viewFor } from '../rebill';
 import { isGasCharge, openUsage, understandingOf, type UsageFile } from '../usage';
+import { accountNames, AccountTerms, comparableName } from './account-terms';
 import type { Review } from './answer';
 import { REVIEW_COLUMNS } from './bill-reader';
-import { reviewDownload } from './download-report';
-import { Portfolio } from './portfolio';
+import { reviewDownload, rowsDownload } from './download-report';
+import type { FileAccount } from './file-bill';
 import { Pricer } from './pricer';
 import { readAccounts } from './read-accounts';
 import { reviewReport } from './report';
-import { reviewAccount } from './review-account';
+import { reviewAccounts } from './review-accounts';
 import { TariffFacts } from './tariff-facts';
 import { TermSets } from './term-sets';
 
 export class ReviewOptions extends BillFileOptions {
-  @Optional(named('account'), 'Review this account alone.') readonly account?: string;
+  @Optional(named('account'), 'Review this account alone, or one of its meters or sites.') readonly account?: string;
+  @Optional(
+    labelled("An account's terms", shownAs('account:name=value', pairs('accountTerm', { commas: false }))),
+    "One account's class, option or tax, such as 100-1:class=31CSF, 100-1:pipeline=peak or 100-1:tax=5.",
+  )
+  readonly accountTerms?: Readonly<Record<string, string>>;
   @Optional(
     labelled('Tax percent', percentage),
     'The taxes in every total that the book lacks. By default, each account shows its own.',
@@ -45,6 +53,8 @@ export class ReviewRequest extends ReviewOptions {
   @Optional(destination, 'Also write a workbook of the review, or its findings as CSV.') readonly out?: Destination;
   @Optional(oneOf('a format', TABLE_FORMATS), 'Of the output. By default as its name ends, or xlsx.')
   readonly format?: TableFormat;
+  @Optional(destination, 'Also write every row with its verdict. As its name ends, or as CSV.')
+  readonly rows?: Destination;
   @Optional(shownAs('folder', destination), 'Write a claim for each account that is owed money, to a folder or a .zip.')
   readonly claims?: Destination;
   @ForceField readonly force?: boolean;
@@ -72,49 +82,67 @@ function notesOn(
     compared === null &&
       say`The file has no amounts, so no bill was checked. If a column has them, give ${mention('columns', 'billed=TITLE')}.`,
     compared === 'gas-charges' &&
+      !usage.places.has('with_tax') &&
       taxPercent !== undefined &&
       say`The gas charges hold no tax, so ${mention('taxPercent')} was not used.`,
   ];
   return notes.filter((note) => note !== false).map((note) => worded(note, names));
 }
 
+function chooseAccounts(all: FileAccount[], typed: string | undefined, { name, leftOut }: UsageFile): FileAccount[] {
+  if (all.length === 0)
+    throw fileFault('empty-file', name, undefined, ['the file has no gas bills.', ...leftOut.notes].join(' '));
+  if (typed === undefined) return all;
+  const wanted = comparableName(typed);
+  const exact = all.filter((each) => comparableName(each.name) === wanted);
+  const chosen =
+    exact.length > 0 ? exact : all.filter((each) => accountNames(each.account, each.meter, each.site).includes(wanted));
+  if (chosen.length === 0) throw badField('account', `${name} has no account ${quoted(typed)}.`);
+  return chosen;
+}
+
+async function writeTables(
+  to: Destination,
+  format: TableFormat | undefined,
+  usual: TableFormat,
+  tables: Report,
+  names: Names,
+): Promise<void> {
+  const { writeDownload } = await import('../../reports/download');
+  await writeDownload(to, format ?? (typeof to === 'string' ? formatOf(to) : undefined) ?? usual, tables, names);
+}
+
 async function run(request: Checked<ReviewRequest>, { books, clock }: Ledger, names: Names): Promise<Review> {
-  const { file: given, out, format, claims, force, onProgress, ...settings } = request;
+  const { file: given, out, format, rows, claims, force, onProgress, ...settings } = request;
   const options = await withTemperatures({ name: given.name, ...settings });
   const { account, taxPercent, claimant, utility, on: today = clock.today() } = options;
   checkOptions(options);
-  for (const [field, to] of Object.entries({ out, claims })) {
+  for (const [field, to] of Object.entries({ out, rows, claims })) {
     if (typeof given.source === 'string' && typeof to === 'string' && isSameFile(given.source, to))
       throw badField(field, `The output would replace the input, ${given.source}. Name another file.`);
   }
   if (format && !out) throw badField('out', say`${mention('format')} needs ${mention('out')} too.`);
-  const shared = await billColumns(books, options);
+  if (typeof rows === 'string' && typeof out === 'string' && resolve(rows) === resolve(out))
+    throw badField('rows', say`${mention('rows')} and ${mention('out')} name the same file.`);
+  const accountTerms = new AccountTerms(options.accountTerms);
+  // A file needs no class column if its accounts are given theirs.
+  const choosingBook = { ...options, class: options.class ?? accountTerms.all.find((own) => own.class)?.class };
+  const shared = await billColumns(books, choosingBook);
   const figures = [...shared.figures, 'with_tax', 'late_fee', 'past_due'];
   const columns = { ...shared, columns: { ...shared.columns, ...REVIEW_COLUMNS }, figures };
   const usage = await openUsage(given.source, options, columns);
   try {
-    const tariff = await viewFor(books, usage, options);
+    const tariff = await viewFor(books, usage, choosingBook);
+    for (const own of accountTerms.all) checkAgainstBook(own, tariff);
     const requests = new RowRequests(usage, tariff, options);
     const pricer = new Pricer(tariff, requests.defaults, names);
     const tools = { pricer, termSets: new TermSets(), facts: new TariffFacts(tariff, today) };
     const pace = new Pace(onProgress);
-    const accounts = await readAccounts(usage, { requests, tariff, termSets: tools.termSets, names, pace }, account);
-    if (accounts.length === 0 && account === undefined)
-      throw fileFault(
-        'empty-file',
-        usage.name,
-        undefined,
-        ['the file has no gas bills.', ...usage.leftOut.notes].join(' '),
-      );
-    if (accounts.length === 0) throw badField('account', `${usage.name} has no account ${quoted(account)}.`);
+    const all = await readAccounts(usage, { requests, tariff, termSets: tools.termSets, accountTerms, names, pace });
     const compared = comparedIn(usage);
-    const basis = { isGasOnly: compared === 'gas-charges', taxPercent, names };
-    const portfolio = new Portfolio();
-    for (const each of accounts) {
-      portfolio.add(await reviewAccount(each, tools, basis, pace));
-      each.bills.length = 0;
-      if (pace.isDue) await pace.rest();
-    }
+    const isGasOnly = compared === 'gas-charges';
+    const reviewing = { tools, accountTerms, isGasOnly, taxPercent, names, pace, wantsRows: rows !== undefined };
+    const { portfolio, rows: verdicts } = await reviewAccounts(all, chooseAccounts(all, account, usage), reviewing);
     const understanding = understandingOf(usage, names, requests.labels);
     const notes = [...understanding.notes, ...notesOn(usage, options, compared, names)];
     const review = { ...answerOf(tariff), compared, ...portfolio.result(), ...understanding, notes };
@@ -132,10 +160,8 @@ async function run(request: Checked<ReviewRequest>, { books, clock }: Ledger, na
       };
       await (await import('./claims')).writeClaims(portfolio.claims, claims, letterhead, { pricer, pace, force });
     }
-    if (out !== undefined) {
-      const chosen = format ?? (typeof out === 'string' ? formatOf(out) : undefined) ?? 'xlsx';
-      await (await import('../../reports/download')).writeDownload(out, chosen, reviewDownload(review), names);
-    }
+    if (out !== undefined) await writeTables(out, format, 'xlsx', reviewDownload(review), names);
+    if (rows !== undefined) await writeTables(rows, undefined, 'csv', rowsDownload(review, verdicts), names);
     return review;
   } finally {
     await usage.close();

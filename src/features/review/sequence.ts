@@ -2,7 +2,8 @@ import { dayFromNumber } from '../../../events/values/calendar';
 import { said, say, the, type Wording } from '../../../events/values/wording';
 import { NO_DAY } from '../usage';
 import type { FindingCode } from './answer';
-import type { FileBill } from './file-bill';
+import { findRepeats, isSameUsage } from './duplicates';
+import { type Doubt, type FileBill, isDated } from './file-bill';
 
 /** A finding, while it still has its bill. The amount is in cents. */
 export interface Found {
@@ -12,6 +13,8 @@ export interface Found {
   readonly message: string;
   readonly wording?: Wording;
   readonly other?: FileBill;
+  /** It is about the invoice's total, and not the gas charges. */
+  readonly isOfTotal?: boolean;
 }
 
 export interface Sequence {
@@ -19,15 +22,13 @@ export interface Sequence {
   readonly bills: readonly FileBill[];
   readonly cancelled: number;
   readonly found: readonly Found[];
+  readonly doubts: ReadonlyMap<FileBill, Doubt>;
 }
 
 /** An invoice's total that is further above its gas charges than this holds more than their taxes. */
 const MOST_WITH_TAX = 1.25;
 
-const isDated = ({ from, to }: FileBill): boolean => from !== NO_DAY && to > from;
 const isSamePeriod = (a: FileBill, b: FileBill): boolean => isDated(a) && a.from === b.from && a.to === b.to;
-const isSameUsage = (a: FileBill, b: FileBill): boolean =>
-  a.therms !== '' && b.therms !== '' && Number(a.therms) === Number(b.therms);
 const isOpposite = (a: FileBill, b: FileBill): boolean => a.billed !== undefined && a.billed === -(b.billed ?? NaN);
 
 /** Takes out each cancel row with its bill. A negative amount that mirrors a bill is a cancel row too. */
@@ -49,11 +50,6 @@ function withoutCancelled(all: readonly FileBill[]): FileBill[] {
   return all.filter((bill) => !gone.has(bill));
 }
 
-function isCopy(bill: FileBill, first: FileBill): boolean {
-  const isSameBill = bill.billed === first.billed || (bill.invoice !== '' && bill.invoice === first.invoice);
-  return isSameUsage(bill, first) && isSameBill;
-}
-
 function amountWithTax({ billed = 0, whole }: FileBill): number {
   return whole !== undefined && whole >= billed && whole <= MOST_WITH_TAX * billed ? whole : billed;
 }
@@ -67,34 +63,32 @@ function gapOrOverlap(bill: FileBill, other: FileBill): Found {
   return { code: isGap ? 'gap' : 'overlap', bill, other, amount: 0, ...said(message) };
 }
 
+function duplicate(bill: FileBill, other: FileBill): Found {
+  const isCopy = isSamePeriod(bill, other) && isSameUsage(bill, other);
+  const how = isSameUsage(bill, other) ? 'dates' : 'usage';
+  const message = isCopy
+    ? `It repeats line ${other.line}.`
+    : `It bills the period of line ${other.line} again, with other ${how}.`;
+  return { code: 'duplicate', bill, other, amount: amountWithTax(bill), message };
+}
+
 /** Puts an account's bills in order, whatever the file's, and finds the duplicates, gaps and overlaps. */
 export function putInSequence(all: readonly FileBill[]): Sequence {
   const sorted = withoutCancelled(all).sort((a, b) => a.from - b.from || a.to - b.to || a.line - b.line);
-  const bills: FileBill[] = [];
-  const found: Found[] = [];
+  const dated = sorted.filter(
+    (bill) => isDated(bill) && !bill.isCancel && !['cancelled', 'no-account'].includes(bill.fault?.code ?? ''),
+  );
+  const { duplicates, doubts } = findRepeats(dated);
+  const found = [...duplicates].map(([bill, other]) => duplicate(bill, other));
+  // A row whose dates cannot both be read may be the bill that a gap lacks.
+  const undated = sorted.filter((bill) => !isDated(bill));
+  const mayFill = (after: number, last: number): boolean =>
+    after < last && undated.some(({ from, to }) => from === after || to === last || (from === NO_DAY && to === NO_DAY));
   let latest: FileBill | undefined;
-  let ofPeriod: FileBill[] = [];
-  for (const bill of sorted) {
-    if (!isDated(bill) || bill.isCancel || ['cancelled', 'no-account'].includes(bill.fault?.code ?? '')) {
-      bills.push(bill);
-      continue;
-    }
-    if (ofPeriod[0] && !isSamePeriod(bill, ofPeriod[0])) ofPeriod = [];
-    const other = ofPeriod.find((first) => isCopy(bill, first));
-    if (other) {
-      found.push({
-        code: 'duplicate',
-        bill,
-        other,
-        amount: amountWithTax(bill),
-        message: `It repeats line ${other.line}.`,
-      });
-      continue;
-    }
-    if (latest && bill.from !== latest.to) found.push(gapOrOverlap(bill, latest));
+  for (const bill of dated.filter((each) => !duplicates.has(each))) {
+    if (latest && bill.from !== latest.to && !mayFill(latest.to, bill.from)) found.push(gapOrOverlap(bill, latest));
     if (!latest || bill.to > latest.to) latest = bill;
-    ofPeriod.push(bill);
-    bills.push(bill);
   }
-  return { bills, found, cancelled: Math.ceil((all.length - sorted.length) / 2) };
+  const bills = sorted.filter((bill) => !duplicates.has(bill));
+  return { bills, found, doubts, cancelled: Math.ceil((all.length - sorted.length) / 2) };
 }

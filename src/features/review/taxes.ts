@@ -1,7 +1,17 @@
 import type { Figure } from '../../../events/values/figure';
 import { mention, type Names, say, worded } from '../../../events/values/wording';
 import { scaledText } from '../../tables/byte-writer';
-import { fits, MOST_TAX, mostOnOneLine, NO_MARKUP, type Pair, steadiest, type SteadyMarkup, WHOLE } from './markup';
+import {
+  fits,
+  MOST_INFERRED,
+  mostOnOneLine,
+  NO_MARKUP,
+  type Pair,
+  steadiest,
+  type SteadyMarkup,
+  WHOLE,
+  withMarkup,
+} from './markup';
 import type { Doubt } from './file-bill';
 
 /** A bill's amounts, with its place among the account's bills. */
@@ -14,6 +24,7 @@ export interface Taxes {
   readonly markup: SteadyMarkup;
   /** Set where no markup can be told, so that only a bill with none is known to be right. */
   readonly doubt?: Doubt;
+  readonly isStated?: boolean;
   /** Runs of bills that share another percentage, as they do when a tax changes. */
   readonly runs: readonly Run[];
 }
@@ -23,7 +34,8 @@ export interface Run extends SteadyMarkup {
   readonly last: number;
 }
 
-const FEWEST = 3;
+/** It takes this many bills to show a markup or an option. */
+export const FEWEST = 3;
 const MOST_RUNS = 6;
 
 export const UNTAXED: Taxes = { markup: NO_MARKUP, runs: [] };
@@ -32,7 +44,7 @@ export function asPercent(rate: number): Figure {
   return scaledText(rate, 3).replace(/0$/, '');
 }
 
-const couldBeTax = ({ rate }: SteadyMarkup): boolean => rate >= 0 && rate <= MOST_TAX;
+export const couldBeTax = ({ rate }: SteadyMarkup): boolean => rate >= 0 && rate <= MOST_INFERRED;
 
 function findRuns(all: readonly IndexedPair[], main: SteadyMarkup<IndexedPair>): Run[] {
   const runs: Run[] = [];
@@ -49,18 +61,20 @@ function findRuns(all: readonly IndexedPair[], main: SteadyMarkup<IndexedPair>):
   return runs;
 }
 
+export function doubtedTaxes(code: string, reason: string, names: Names): Taxes {
+  const advice = say` If you know the taxes, give ${mention('taxPercent')}.`;
+  return { ...UNTAXED, doubt: { code, reason: reason + worded(advice, names) } };
+}
+
 /** The bills are in order. */
 export function inferTaxes(all: readonly IndexedPair[], names: Names): Taxes {
-  const doubt = (code: string, reason: string): Taxes => {
-    const advice = say` If you know the taxes, give ${mention('taxPercent')}.`;
-    return { ...UNTAXED, doubt: { code, reason: reason + worded(advice, names) } };
-  };
+  const doubt = (code: string, reason: string): Taxes => doubtedTaxes(code, reason, names);
   const unmarked = all.filter((pair) => fits(pair, NO_MARKUP));
   if (all.length > 0 && unmarked.length === all.length) return UNTAXED;
   const found = steadiest(all);
   const count = found?.members.length ?? 0;
   const percent = asPercent(Math.abs(found?.rate ?? 0));
-  if (found && found.rate > MOST_TAX && count === all.length)
+  if (found && found.rate > MOST_INFERRED && count === all.length)
     return doubt(
       'markup-too-large',
       `The amounts are ${percent}% above the tariff, which is too large for a tax. The class, the unit or the column may be wrong.`,
@@ -91,5 +105,22 @@ export function inferTaxes(all: readonly IndexedPair[], names: Names): Taxes {
 
 /** Taxes that the user has stated. */
 export function statedTaxes(percent: Figure): Taxes {
-  return { markup: { ...NO_MARKUP, rate: Math.round((Number(percent) * WHOLE) / 100) }, runs: [] };
+  return { markup: { ...NO_MARKUP, rate: Math.round((Number(percent) * WHOLE) / 100) }, runs: [], isStated: true };
+}
+
+/** The markup of the time that a bill falls in. */
+export function markupAt(at: number, { markup, runs }: Taxes): SteadyMarkup {
+  return runs.find(({ first, last }) => first <= at && at <= last) ?? markup;
+}
+
+/** Between two steady percentages, a bill may carry either or some of each. */
+export function changeOfTax(bill: Pair, { markup, runs }: Taxes): Doubt | undefined {
+  const { billed, total } = bill;
+  const run = runs.find((it) => {
+    const [a = 0, b = 0] = [it, markup].map(({ rate }) => withMarkup(total, rate));
+    return fits(bill, it) || (Math.min(a, b) < billed && billed < Math.max(a, b));
+  });
+  if (!run) return undefined;
+  const reason = `A run of bills carries ${asPercent(run.rate)}% where the others carry ${asPercent(markup.rate)}%. A tax may have changed.`;
+  return { code: 'markup-changes', reason };
 }

@@ -1,12 +1,15 @@
 import type { PricedBill } from './account-pricer';
-import { fits, MOST_TAX, tolerance, type SteadyMarkup, WHOLE, withMarkup } from './markup';
+import { fits, MOST_TAX, tolerance, WHOLE, withMarkup } from './markup';
 import type { Doubt } from './file-bill';
 import type { TariffFacts } from './tariff-facts';
-import { type IndexedPair, asPercent, type Taxes } from './taxes';
+import { changeOfTax, type IndexedPair, markupAt, type Taxes } from './taxes';
+import type { TermSet } from './term-sets';
 
 /** A bill's amount beside the tariff's total that comes nearest to it. */
 export interface ComparedBill extends IndexedPair {
   readonly pricedBill: PricedBill;
+  /** The terms that it is compared on, which may have options that the file does not state. */
+  readonly termSet: TermSet;
 }
 
 /** An error that no doubt explains. Amounts are in cents. */
@@ -20,6 +23,8 @@ export interface BillingError {
   /** Late fees and earlier balances that were taken out of the amount billed. */
   readonly setAside: number;
   readonly amount: number;
+  /** Options that the account is not on, and that the amount was worked out on. */
+  readonly matches?: string;
 }
 
 /** With these the tariff's figure may be wrong by any amount. */
@@ -45,23 +50,6 @@ export function isSure(pricedBill: PricedBill): boolean {
   const { outcome, isMddvDerived, bill } = pricedBill;
   const mayDiffer = outcome.codes.some((code) => code === WEATHER || code === CREDIT || code === 'unusual-length');
   return !mayDiffer && !isMddvDerived && bill.aside === 0 && !isUnbounded(pricedBill);
-}
-
-/** The markup of the time that a bill falls in. */
-export function markupAt(at: number, { markup, runs }: Taxes): SteadyMarkup {
-  return runs.find(({ first, last }) => first <= at && at <= last) ?? markup;
-}
-
-/** Between two steady percentages, a bill may carry either or some of each. */
-function changeOfTax(bill: ComparedBill, { markup, runs }: Taxes): Doubt | undefined {
-  const { billed, total } = bill;
-  const run = runs.find((it) => {
-    const [a = 0, b = 0] = [it, markup].map(({ rate }) => withMarkup(total, rate));
-    return fits(bill, it) || (Math.min(a, b) < billed && billed < Math.max(a, b));
-  });
-  if (!run) return undefined;
-  const reason = `A run of bills carries ${asPercent(run.rate)}% where the others carry ${asPercent(markup.rate)}%. A tax may have changed.`;
-  return { code: 'markup-changes', reason };
 }
 
 /** In cents. Infinity where the book doesn't say. */

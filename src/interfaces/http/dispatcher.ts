@@ -3,11 +3,12 @@ import { open } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { PassThrough } from 'node:stream';
 import { Inject, Injectable, type OnModuleDestroy } from '@nestjs/common';
-import { RatebookError } from '../../../events/values/error';
+import { badField, RatebookError } from '../../../events/values/error';
 import { GivenFile } from '../../platform/given-file';
 import { Ledger } from '../../platform/ledger/ledger';
 import { withTemporaryFile } from '../../platform/temporary-file';
-import { receive } from './input/body';
+import { isForm, receive } from './input/body';
+import { readFormFiles } from './input/input.pipe';
 import { LIMITS } from './limits';
 import { type Job, perform } from './perform';
 import { ProblemFilter } from './problem';
@@ -77,11 +78,17 @@ export class Dispatcher implements OnModuleDestroy {
   }
 
   /** Most clients read nothing until they have sent everything, so the upload waits in a file until it is whole. */
-  private runOnUpload(job: Job, out: Output): Promise<Reply | undefined> {
+  private async runOnUpload(job: Job, out: Output): Promise<Reply | undefined> {
+    const request = job.input.file as IncomingMessage;
+    if (isForm(request)) {
+      const files = await readFormFiles(job.route, request);
+      if (!files.file) throw badField('file', 'The form needs a part named file.');
+      return this.run({ ...job, input: { ...job.input, ...files } }, out);
+    }
     return withTemporaryFile('upload', async (path) => {
       const file = await open(path, 'wx');
       const keep = (chunk: Buffer): void => appendFileSync(file.fd, chunk);
-      await receive(job.input.file as IncomingMessage, LIMITS.usageBytes, keep).finally(() => file.close());
+      await receive(request, LIMITS.usageBytes, keep).finally(() => file.close());
       return this.run({ ...job, input: { ...job.input, file: new GivenFile(path, 'body') } }, out);
     });
   }

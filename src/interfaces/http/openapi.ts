@@ -61,7 +61,8 @@ function describeBody(route: Route, components: Record<string, JsonSchema>): obj
     const document = { oneOf: [TEXT, { type: 'object' }] };
     const types = { 'application/octet-stream': BYTES, 'application/yaml': document, 'application/json': document };
     const parts = formFields(route).map(
-      (field) => [field, field === operation.body ? { type: 'array', items: BYTES } : BYTES] as const,
+      (field) =>
+        [field, fieldsOf(type).get(field)?.form.typing?.repeats ? { type: 'array', items: BYTES } : BYTES] as const,
     );
     const form = parts.length > 0 && {
       'multipart/form-data': { type: 'object', properties: Object.fromEntries(parts) },

@@ -79,12 +79,16 @@ export class BookApi {
   }
 
   /** For a route that takes JSON, `body` is its fields. For one whose body is a file, the fields go in `query`. */
-  post<Name extends OperationName>(name: Name, body: Fields<Name> | Blob, query: Params = {}): Request<Answers[Name]> {
+  post<Name extends OperationName>(
+    name: Name,
+    body: Fields<Name> | Blob | Parts,
+    query: Params = {},
+  ): Request<Answers[Name]> {
     return asJson(this.posted(name, body, query));
   }
 
   /** A `post` whose answer is a file. */
-  file<Name extends OperationName>(name: Name, body: Fields<Name> | Blob, query: Params = {}): Request<Blob> {
+  file<Name extends OperationName>(name: Name, body: Fields<Name> | Blob | Parts, query: Params = {}): Request<Blob> {
     const { key, send: respond } = this.posted(name, body, query);
     return { key, send: async (signal) => (await respond(signal)).blob() };
   }

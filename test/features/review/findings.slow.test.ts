@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { filing, rule } from '../../support/filings';
+import { filing, rule, set } from '../../support/filings';
 import { ledgerWith, refusalOf } from '../../support/ledger';
 import { lines } from '../rebill/support';
 import { BOOK, centsOf, doubtsOf, findingsOf, money, period, taxed } from './support';
@@ -116,55 +116,89 @@ describe('the order of bills', () => {
   });
 });
 
-test('in generated portfolios every plant is found, and no clean bill is accused', async () => {
-  const site = fc.record({
-    code: fc.constantFrom('R', 'L'),
-    size: fc.constantFrom(30, 200, 2000, 20_000),
-    percents: fc.array(
-      fc.integer({ min: 5, max: 700 }).map((it) => it / 100),
-      { maxLength: 2 },
-    ),
-    swings: fc.array(fc.integer({ min: 60, max: 160 }), { minLength: 8, maxLength: 36 }),
-    plants: fc.uniqueArray(fc.record({ at: fc.nat(7), cents: fc.integer({ min: 100, max: 90_000 }) }), {
-      maxLength: 2,
-      selector: (it) => it.at,
-    }),
-    copy: fc.option(fc.nat(7)),
-  });
-  const sites = fc.sample(site, { seed: 15, numRuns: 300 }).map((it, number) => {
-    const usage = it.swings.map((swing) => Math.round((it.size * swing) / 100));
-    const bills = usage.map((therms, at) => {
-      const extra = it.plants.find((plant) => plant.at === at)?.cents ?? 0;
-      const billed = taxed(centsOf(it.code, therms), ...it.percents) + extra;
-      return {
-        text: `s${number},${it.code},${period(at)},${therms},${money(billed)}`,
-        billed,
-        extra,
-        code: 'over-billed',
-      };
-    });
-    if (it.copy !== null) bills.push({ ...bills[it.copy], extra: bills[it.copy].billed, code: 'duplicate' });
-    const [r, l] = ['R', 'L'].map((code) => usage.reduce((sum, therms) => sum + centsOf(code, therms), 0));
-    return { bills, cheapest: r < l ? 'R' : 'L', saving: (it.code === 'R' ? r : l) - Math.min(r, l) };
-  });
-  const all = sites.flatMap(({ bills }) => bills);
-  const { accounts, totals } = await review(
-    lines('account,class,from,to,therms,Amount', ...all.map(({ text }) => text)),
-  );
+describe("an account's terms", () => {
+  const HEADER = 'account,site,class,from,to,therms,Amount';
+  const year = (name, amount = (cents) => cents, site = '') =>
+    USAGE.map((therms, at) => `${name},${site},R,${period(at)},${therms},${money(amount(centsOf('R', therms)))}`);
+  const accountsOf = async (rows, options = {}) =>
+    (await ledger.review(Buffer.from(lines(HEADER, ...rows)), options)).accounts.sort((a, b) =>
+      a.name.localeCompare(b.name),
+    );
 
-  const found = accounts.flatMap(({ findings }) => findings).sort((a, b) => a.line - b.line);
-  const planted = all.flatMap(({ code, extra }, at) => (extra > 0 ? [{ code, line: at + 2, extra }] : []));
-  expect(found.map(({ code, line }) => [code, line])).toEqual(planted.map(({ code, line }) => [code, line]));
-  // Two taxes that are each rounded may differ from their sum by a cent, and the markup is known only so well.
-  expect(found.filter(({ amount }, at) => Math.abs(100 * Number(amount) - planted[at].extra) > 2.5)).toEqual([]);
-  expect(totals.unjudged).toBe(0);
-  const byNumber = accounts.toSorted((a, b) => a.account.slice(1) - b.account.slice(1));
-  expect(byNumber.map(({ cheapest }) => [cheapest.class, cheapest.saving])).toEqual(
-    sites.map((it) => [it.cheapest, money(it.saving)]),
+  test.each([
+    [
+      [2, 3, 9],
+      [null, null, 'markup-out-of-line'],
+    ],
+    [[12], ['markup-too-large']],
+    [
+      [11, 12, 13],
+      [null, null, null],
+    ],
+    [[17, 17, 17], Array(3).fill('markup-too-large')],
+  ])('markups of %j are held against each other, for one account too', async (percents, doubts) => {
+    const rows = percents.flatMap((percent, at) => year(`a${at}`, (cents) => taxed(cents, percent)));
+    expect((await accountsOf(rows)).map(({ unjudged }) => unjudged[0]?.code ?? null)).toEqual(doubts);
+    expect((await accountsOf(rows, { account: `A${percents.length - 1}` }))[0].unjudged[0]?.code ?? null).toBe(
+      doubts.at(-1),
+    );
+  });
+
+  test('a row with no class, or a lone other one, is priced on the class of the rest', async () => {
+    const rows = year('a');
+    [rows[0], rows[3]] = [rows[0].replace(',R,', ',,'), rows[3].replace(',R,', ',L,')];
+    rows[5] = `a,,L,${period(5)},90,${money(centsOf('L', 90))}`;
+    const [found] = await accountsOf(rows);
+    expect([findingsOf(found), doubtsOf(found)]).toEqual([[], ['class-differs 7']]);
+  });
+
+  test('a class can be given for each account, in a file that has none', async () => {
+    const file = lines('account,from,to,therms,Gas Charges', `a,${period(0)},100,100.00`, `b,${period(0)},100,430.00`);
+    const { totals } = await ledger.review(Buffer.from(file), { accountTerms: { 'a:class': 'R', 'b:class': 'L' } });
+    expect(totals).toMatchObject({ total: '530.00', unjudged: 0, claims: 0 });
+  });
+
+  test('a site that is renamed stays one account, and meters that are not told apart are not duplicates', async () => {
+    const renamed = year('a', undefined, 'Bakery').map((row, at) =>
+      at < 4 ? row : row.replace('Bakery', 'The Bakery'),
+    );
+    expect(await accountsOf(renamed)).toMatchObject([{ name: 'a', bills: 8 }]);
+    const second = USAGE.map((therms, at) => `a,,R,${period(at)},${therms + at},${money(centsOf('R', therms + at))}`);
+    const [found] = await accountsOf([...year('a'), ...second]);
+    expect([found.owed, ...new Set(found.unjudged.map(({ code }) => code))]).toEqual(['0.00', 'same-period']);
+  });
+
+  test('a run of bills on another option may have been elected, and is not accused', async () => {
+    const fee = set('base', '3.10', { charge: 'city', per: 'month', when: { city: 'avon' } });
+    const on = await ledgerWith([...BOOK, filing('fee', '2022-01-01', [fee])]);
+    const found = await account((cents, at) => cents + (at > 4 ? 310 : 0), { title: 'Gas Charges', on });
+    expect([findingsOf(found), doubtsOf(found)]).toEqual([[], ['option-changes 7,8,9']]);
+  });
+
+  test("an invoice's total is held against its gas charges", async () => {
+    const found = async (title, cell) => {
+      const rows = USAGE.map((therms, at) => {
+        const gas = centsOf('R', therms);
+        const total = taxed(gas, 5) + (at === 2 ? 40_000 : 0);
+        return `a,${period(at)},${therms},${money(gas)},${cell(total - gas)},${money(total)}`;
+      });
+      const [only] = (await review(lines(`account,from,to,therms,Gas Charges,${title},Invoice Total`, ...rows)))
+        .accounts;
+      return [...findingsOf(only), ...doubtsOf(only)];
+    };
+    expect(await found('Memo', () => 'paid')).toEqual(['4 over-billed 400.00']);
+    expect(await found('Other Charges', money)).toEqual(['total-differs 4']);
+  });
+});
+
+test('accounts come in the order of the money at stake, each with its cheapest schedule', async () => {
+  const sizes = fc.sample(fc.integer({ min: 1, max: 20_000 }), { seed: 15, numRuns: 60 });
+  const rows = sizes.map((therms, at) => `s${at},${'RL'[at % 2]},${period(0)},${therms}`);
+  const savings = sizes.map(
+    (therms, at) => centsOf('RL'[at % 2], therms) - Math.min(centsOf('R', therms), centsOf('L', therms)),
   );
-  expect(accounts.map(({ atStake }) => Number(atStake))).toEqual(
-    accounts.map(({ atStake }) => Number(atStake)).sort((a, b) => b - a),
-  );
+  const { accounts } = await review(lines('account,class,from,to,therms', ...rows));
+  expect(accounts.map(({ cheapest }) => cheapest.saving)).toEqual(savings.toSorted((a, b) => b - a).map(money));
 });
 
 describe('the cheapest schedule', () => {

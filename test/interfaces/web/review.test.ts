@@ -1,4 +1,5 @@
-import { filing, RATE_CASE, set } from '../../support/filings';
+import { addDays } from '../../../events/values/calendar';
+import { filing, RATE_CASE, rule, set } from '../../support/filings';
 import { asFile, ledgerWith } from '../../support/ledger';
 import { usageFile as fileOf } from './books';
 import {
@@ -62,7 +63,7 @@ inBrowser('reviewing bills on the page', () => {
     ]);
     const { name, content } = await download(page, 'All 2 claims');
     expect([name, content.includes('A.docx')]).toEqual(['year-claims.zip', true]);
-    expect(String((await download(page, 'Every row as CSV')).content)).toMatch(/^C,.*,100\.00,filed,/m);
+    expect(String((await download(page, 'Every row as CSV')).content)).toMatch(/^5,C,.*,100\.00,filed,0\.00,matches/m);
     await follow(page, 'A');
     expect(await rowsOf(page, 'Bills that differ')).toHaveLength(1);
     await expectAccessible(page);
@@ -74,6 +75,41 @@ inBrowser('reviewing bills on the page', () => {
     expect(await mainText(page)).toContain('Nothing is priced on a stale rate');
     await follow(page, 'Show an estimate');
     expect(await mainText(page)).toMatch(/No bill could be judged.*may be far from this/s);
+  });
+
+  test("one meter's claim is its own, and its account's terms can be set", async () => {
+    const page = await open(`${site}/review`);
+    const rows = ['1', '2'].map((meter) => `A,${meter},R,2022-01-31,2022-02-28,100,450.00`);
+    await field(page, DROP).setInputFiles(
+      fileOf(['account,meter,class,from,to,therms,gas charges', ...rows].join('\n')),
+    );
+    await follow(page, 'A / 2');
+    const { content } = await download(page, "This account's claim");
+    expect([content.includes('claim-A-1.docx'), content.includes('claim-A-2.docx')]).toEqual([false, true]);
+    await choose(page, "This account's class", 'L');
+    // $350.00 on the first meter, and $20.00 over class L's $430.00 on the second.
+    expect(await mainText(page)).toContain('$370.00 to claim');
+    await expectAccessible(page);
+  });
+
+  test('with the weather, a bill that it adjusts is judged', async () => {
+    const season = { 'first-read': '12-01', 'last-read': '05-15', coefficient: '0.2', 'set-point': '60' };
+    const ledger = await ledgerWith([RATE_CASE, filing('weather', '2022-01-01', [rule('weather', season)])]);
+    const page = await open(`${await serve(ledger)}/review`);
+    // 28 days that are each two degrees warmer than normal add 56 × 0.2 × $0.50.
+    await field(page, DROP).setInputFiles(billsOf('R,2022-01-31,2022-02-28,100,105.60'));
+    expect(await mainText(page)).toContain('No bill could be judged');
+    const daily = (degrees) =>
+      fileOf(
+        [
+          'date,mean temperature (F)',
+          ...Array.from({ length: 365 }, (_, at) => `${addDays('2022-01-01', at)},${degrees}`),
+        ].join('\n'),
+      );
+    await field(page, 'Normal temperatures').setInputFiles(daily(40));
+    await field(page, 'Actual temperatures').setInputFiles(daily(42));
+    expect(await mainText(page)).toContain('Every bill matches the tariff');
+    expect(String((await download(page, 'Every row as CSV')).content)).toContain(',105.60,105.60,filed,,matches');
   });
 
   test('errors that cancel out are each shown', async () => {

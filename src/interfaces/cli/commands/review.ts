@@ -5,14 +5,14 @@ import { command } from '../command';
 
 export default command({
   operation,
-  async run({ session, typed: { out, claims }, ask, show }) {
-    for (const [field, path] of Object.entries({ out, claims })) {
+  async run({ session, typed: { out, rows, claims }, ask, show }) {
+    for (const [field, path] of Object.entries({ out, rows, claims })) {
       if (path === '-') throw badField(field, `Standard output has the review, so --${field} needs a name.`);
       if (path !== undefined) session.destination(path, { field });
     }
     const review = await ask();
     await show(review);
-    if (out !== undefined) session.tell(`Wrote ${out}.`);
+    for (const path of [out, rows]) if (path !== undefined) session.tell(`Wrote ${path}.`);
     if (claims !== undefined) session.tell(`Wrote ${plural(review.totals.claims, 'claim')} to ${claims}.`);
   },
 });

@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import { Injectable, type PipeTransform } from '@nestjs/common';
 import { badField, quoted, RatebookError } from '../../../../events/values/error';
 import { type Form, isList, isRecord } from '../../../../events/values/forms/form';
@@ -33,11 +34,24 @@ function inline(value: unknown, form: Form): unknown {
   return form.typing?.repeats ? [value].flat().map(one) : one(value);
 }
 
-/** A route whose body stands for several files takes a form too, with a part for each file of any field. */
-export function formFields({ type, operation }: Route): string[] {
-  const fields = fieldsOf(type);
-  if (!fields.get(operation.body ?? '')?.form.typing?.repeats) return [];
+/** A route whose body stands for several files, or is a usage file, takes a form too, with a part for each file. */
+export function formFields({ stream, operation }: Route): string[] {
+  const fields = fieldsOf(operation.input);
+  if (stream?.kind !== 'upload' && !fields.get(operation.body ?? '')?.form.typing?.repeats) return [];
   return [...fields].flatMap(([field, { form }]) => (form.holds === 'file' ? field : []));
+}
+
+/** The files of a form, by field. */
+export async function readFormFiles(route: Route, request: IncomingMessage): Promise<Record<string, unknown>> {
+  const [known, fields] = [formFields(route), fieldsOf(route.operation.input)];
+  const given: Record<string, unknown> = {};
+  for (const [field, file] of await readForm(request)) {
+    if (!known.includes(field)) throw unknownField('form', field, known);
+    if (fields.get(field)?.form.typing?.repeats) ((given[field] ??= []) as GivenFile[]).push(file);
+    else if (field in given) throw badField(field, say`${mention(field)} is given twice.`);
+    else given[field] = file;
+  }
+  return given;
 }
 
 /** What the headers say in place of parameters. A client that reconnects to a feed repeats its first URL. */
@@ -97,14 +111,8 @@ async function readFields(route: Route, request: OperationRequest): Promise<Reco
     take(key, value, false);
   }
   for (const field of inPath) if (fields.has(field)) given[field] = (request.params as Record<string, string>)[field];
-  const inForm = formFields(route);
-  if (inForm.length > 0 && isForm(request.raw)) {
-    for (const [field, file] of await readForm(request.raw)) {
-      if (!inForm.includes(field)) throw unknownField('form', field, inForm);
-      if (field === operation.body) ((given[field] ??= []) as GivenFile[]).push(file);
-      else if (field in given) throw badField(field, say`${mention(field)} is given twice.`);
-      else given[field] = file;
-    }
+  if (!route.stream && formFields(route).length > 0 && isForm(request.raw)) {
+    Object.assign(given, await readFormFiles(route, request.raw));
   } else if (operation.body !== undefined && fields.has(operation.body)) {
     given[operation.body] = new GivenFile(
       await readBytes(request.raw, operation.bodyBytes ?? LIMITS.bodyBytes),

@@ -8,14 +8,14 @@ import { TABLE_FORMATS, type TableFormat } from '../../../tables/encoder';
 import type { GivenFile } from '../../../platform/given-file';
 import { BYTES, disposition, MEDIA_TYPES, type Stream, TEXT, toWritable, withCharset, withinTime } from './stream';
 
-const TYPES = { ...MEDIA_TYPES, json: 'application/json', zip: 'application/zip' };
+const TYPES = { ...MEDIA_TYPES, json: 'application/json', zip: 'application/zip', rows: MEDIA_TYPES.csv };
 
 class ReviewQuery extends ReviewOptions {
   @Optional(
-    oneOf('a format', ['json', ...TABLE_FORMATS, 'zip']),
-    '`xlsx`: the review as a workbook. `csv` and `jsonl`: its findings. `zip`: the claims. By default, json.',
+    oneOf('a format', ['json', ...TABLE_FORMATS, 'zip', 'rows']),
+    '`xlsx`: the review as a workbook. `csv` and `jsonl`: its findings. `zip`: the claims. `rows`: every row with its verdict, as CSV. By default, json.',
   )
-  readonly format?: TableFormat | 'json' | 'zip';
+  readonly format?: TableFormat | 'json' | 'zip' | 'rows';
   @Optional(flag, 'In the reasons and notes, call each setting as a form would label it.') readonly labels?: boolean;
 }
 
@@ -33,10 +33,17 @@ export const REVIEW: Stream<ReviewQuery> = {
   async send({ format = 'json', labels, file, ...options }, out, ledger, names) {
     const { position: at } = (await ledger.books.tariff(options)).view;
     Object.assign(out.headers, { 'content-type': withCharset(TYPES[format]), 'ratebook-position': String(at) });
-    const name = `${format === 'zip' ? 'claims' : 'review'}.${format}`;
+    const name = format === 'zip' ? 'claims.zip' : format === 'rows' ? 'rows.csv' : `review.${format}`;
     if (format !== 'json') out.headers['content-disposition'] = disposition('attachment', name);
     const output = toWritable(out);
-    const outputs = format === 'json' ? {} : format === 'zip' ? { claims: output } : { out: output, format };
+    const outputs =
+      format === 'json'
+        ? {}
+        : format === 'zip'
+          ? { claims: output }
+          : format === 'rows'
+            ? { rows: output }
+            : { out: output, format };
     const onProgress = (): void => {
       if (output.destroyed) throw new RatebookError('output-closed', 'The output was closed before the end.');
     };

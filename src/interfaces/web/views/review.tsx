@@ -10,6 +10,7 @@ import { Answered, EstimateLink } from '../parts/states';
 import { usePlace } from '../place';
 import { change } from '../route';
 import { useAnswer } from '../use-answer';
+import { AccountForm } from './review/account-form';
 import { Downloads } from './review/downloads';
 import { AS_FOUND, type Reading, useReading } from './review/reading';
 import { ReadingForm } from './review/reading-form';
@@ -28,24 +29,37 @@ function Reviewing({ file, work, update }: { file: File; work: Work; update: Upd
   const { api, route } = usePlace();
   const { reading, isConfirmed } = work;
   const onChange = (changes: Partial<Reading>): void => update({ reading: { ...reading, ...changes }, showsAll });
-  const { form, params } = useReading(reading, onChange);
-  const asked = useAnswer(api.post('review', file, { ...params, name: file.name, labels: 'true' }));
+  const { form, body, params } = useReading(file, reading, onChange);
+  const asked = useAnswer(api.post('review', body, { ...params, labels: 'true' }));
   const { answer, problem } = asked;
   // A change that is refused must leave the lists with which to take it back.
   const understood = useRef<Review | undefined>(undefined);
   understood.current = answer ?? understood.current;
   const doubts = (answer?.accounts ?? []).flatMap(({ unjudged }) => unjudged);
-  const hasDoubts = doubts.some(({ code, reason }) => code !== 'stale' && /“(?!Columns|Class)/.test(reason));
+  const hasDoubts = doubts.some(({ code, reason }) => code !== 'stale' && /“(?!Columns|Class|An account)/.test(reason));
   const isRefusedAsStale = !route.get('allowStale') && doubts.some(({ code }) => code === 'stale');
   const blocks = answer ? reviewReport(answer, route.get('account')).blocks : [];
   // The form keeps its place between the report's two parts, so that it keeps the focus while an answer is refused.
   const formAt = blocks.findIndex(({ type }) => type === 'slot');
   const showsAll = work.showsAll || problem !== undefined || hasDoubts || Object.values(api.knowledge).some(Boolean);
+  const terms = (account: Review['accounts'][number]): VNode | false =>
+    account.account !== null && (
+      <AccountForm
+        account={account}
+        terms={reading.accountTerms[account.name] ?? {}}
+        onChange={(own) => onChange({ accountTerms: { ...reading.accountTerms, [account.name]: own } })}
+      />
+    );
   return (
     <>
       <Answered asked={asked} labels={{ ...form.labels, classMap: 'Classes' }}>
         {() => <BlocksView blocks={blocks.slice(0, formAt)} />}
       </Answered>
+      {problem && Object.keys(reading.accountTerms).length > 0 && (
+        <button type="button" onClick={() => onChange({ accountTerms: {} })}>
+          Clear the accounts' own terms
+        </button>
+      )}
       {isRefusedAsStale && <EstimateLink />}
       {(understood.current ?? problem ?? work.showsAll) && (
         <details
@@ -64,6 +78,7 @@ function Reviewing({ file, work, update }: { file: File; work: Work; update: Upd
             )}
             <ReadingForm
               {...{ form, reading, showsAll, onChange, understood: understood.current }}
+              lacksWeather={doubts.some(({ code }) => code === 'weather-not-applied')}
               onShowAll={() => update({ showsAll: true })}
               onConfirm={answer && (() => update({ isConfirmed: true }))}
             />
@@ -75,7 +90,7 @@ function Reviewing({ file, work, update }: { file: File; work: Work; update: Upd
           {(review) => (
             <BlocksView
               blocks={blocks.slice(formAt)}
-              slots={{ downloads: !asked.busy && <Downloads {...{ review, file, params }} /> }}
+              slots={{ terms, downloads: !asked.busy && <Downloads {...{ review, body, params, name: file.name }} /> }}
             />
           )}
         </Answered>

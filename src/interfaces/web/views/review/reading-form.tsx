@@ -83,13 +83,17 @@ function Classes({ reading, understood, onChange, children }: FormProps & { chil
 }
 
 export function ReadingForm(
-  props: FormProps & { showsAll: boolean; onShowAll: () => void; onConfirm?: () => void },
+  props: FormProps & { showsAll: boolean; lacksWeather: boolean; onShowAll: () => void; onConfirm?: () => void },
 ): VNode {
   const { form } = props;
+  const weather = form.fields('weatherNormal weatherActual weatherUnit');
+  const showsWeather =
+    props.showsAll || props.lacksWeather || (form.file('weatherNormal') ?? form.file('weatherActual'));
   return (
     <Toolbar>
       <Columns {...props} />
       <Classes {...props}>{form.fields('class')}</Classes>
+      {showsWeather && <FieldGroup legend="Weather, to judge the bills that it adjusts">{weather}</FieldGroup>}
       {props.showsAll && (
         <FieldGroup legend="What the file leaves unsaid">
           {form.fields('unit dates dateOrder decimal taxPercent thermFactor mddv sheet')}

@@ -1,5 +1,6 @@
 import { UNITS } from '../../../../../events/values/units';
 import type { Review } from '../../answers';
+import { Parts } from '../../files';
 import type { Typed } from '../../kept';
 import { type DeclaredForm, useForm } from '../../parts/form';
 import { usePlace } from '../../place';
@@ -14,27 +15,40 @@ export interface Reading {
   /** The class of each of the file's labels. */
   readonly classMap: Typed;
   readonly options: Typed;
+  /** By the account's name. */
+  readonly accountTerms: Readonly<Record<string, Typed>>;
 }
 
-export const AS_FOUND: Reading = { settings: {}, columns: {}, classMap: {}, options: {} };
+export const AS_FOUND: Reading = { settings: {}, columns: {}, classMap: {}, options: {}, accountTerms: {} };
 
 const pairs = (all: Typed): string[] =>
   Object.entries(all).flatMap(([name, value]) => (value ? `${name}=${value}` : []));
 
 /** The view draws these by itself, or the page has no use for them. */
-const APART = ['file', 'name', 'columns', 'classMap', 'options', 'format', 'account', 'claimant', 'utility'];
-const FILES = ['weatherNormal', 'weatherActual', 'weatherUnit'];
+const APART = [
+  'file',
+  'name',
+  'columns',
+  'classMap',
+  'options',
+  'accountTerms',
+  'format',
+  'account',
+  'claimant',
+  'utility',
+];
 
 /** The review's form, and all that a reading sends. */
 export function useReading(
-  { settings, columns, classMap, options }: Reading,
+  file: File,
+  { settings, columns, classMap, options, accountTerms }: Reading,
   onChange: (changes: Partial<Reading>) => void,
-): { form: DeclaredForm<'review'>; params: Params } {
+): { form: DeclaredForm<'review'>; body: File | Parts; params: Params } {
   const classes = usePlace().classes.map((each) => [each.class, className(each)] as const);
   const form = useForm(
     'review',
     {
-      ...Object.fromEntries([...APART, ...FILES].map((name) => [name, { own: true }])),
+      ...Object.fromEntries(APART.map((name) => [name, { own: true }])),
       class: { wide: true, choices: [['', 'None'], ...classes] },
     },
     {
@@ -42,13 +56,20 @@ export function useReading(
       set: (next) => onChange({ settings: next, ...(next.class !== settings.class && { options: {} }) }),
     },
   );
+  const { weatherNormal, weatherActual, ...typed } = form.values;
+  const weather = Object.entries({ weatherNormal, weatherActual }).flatMap(([name, it]) =>
+    it ? [[name, [it as File]] as const] : [],
+  );
+  const body = weather.length > 0 ? new Parts({ file: [file], ...Object.fromEntries(weather) }) : file;
   const params = {
-    ...(form.values as Params),
+    ...(typed as Params),
+    name: file.name,
+    accountTerm: Object.entries(accountTerms).flatMap(([name, terms]) => pairs(terms).map((pair) => `${name}:${pair}`)),
     column: pairs(columns),
     classMap: pairs(classMap),
     option: pairs(options),
   };
-  return { form, params };
+  return { form, body, params };
 }
 
 /** To leave a column out, its field is barred, or the reader would find the column again. */
