@@ -1,4 +1,5 @@
 import type { Figure } from '../values/figure';
+import { months } from '../values/forms/collections';
 import { amount, count, dayOfYear, figure, id, positive } from '../values/forms/scalars';
 import { Optional, Required } from '../values/forms/shape';
 
@@ -21,4 +22,8 @@ export class DecouplingRule {
   @Required(amount, 'Therms a customer and heating degree day.') coefficient!: Figure;
   @Required(amount, 'Dollars a therm.') margin!: Figure;
   @Optional(figure, 'Degree days count from this mean temperature, in °F.') 'set-point'?: Figure;
+  @Optional(months, 'The months that are normalized by degree days. With neither list, any may be.')
+  'degree-day-months'?: readonly number[];
+  @Optional(months, 'The months that are normalized by the weather adjustment that was billed.')
+  'billed-weather-months'?: readonly number[];
 }

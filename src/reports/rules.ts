@@ -55,6 +55,8 @@ const PARAMETERS: Readonly<Record<string, readonly [label: string, show: Show]>>
   cap: ['The most that a bill moves', money],
   'cap-percent': ['The most, as a share of the charge', percent],
   'set-point': ['Degree days count from', (value) => `${value} °F`],
+  'degree-day-months': ['Months normalized by degree days', month],
+  'billed-weather-months': ['Months normalized by the billed adjustment', month],
   charge: ['Charge', titled],
   charges: ['Charges', titled],
   components: ['Components', component],

@@ -73,7 +73,7 @@ changes:
     classes: [32CTF, 32ITF, 32CSI, 32ISI, 32CTI, 32ITI]
     with: {}
 
-  # The index names these two, and no filing on record prices them. Schedule 4 pays no public purpose charge.
+  # The index names these three, and no filing on record prices them. Schedule 4 pays no public purpose charge.
   - kind: rule
     sheet: { number: iv, revision: 6 }
     rule: surcharge
@@ -86,6 +86,14 @@ changes:
     id: public-purposes
     classes: [2, 03CSF, 03ISF, 27, 31CSF, 31CTF, 31ISF, 31ITF, 32CSF, 32ISF, 32CTF, 32ITF, 32CSI, 32ISI, 32CTI, 32ITI, 33TF, 33TI]
     with: { name: the public purposes surcharge (Schedule 301), percent: unknown }
+
+  - kind: rule
+    sheet: { number: v, revision: 5 }
+    rule: surcharge
+    id: schedule-160
+    classes: [2, 03CSF, 03ISF, 27, 31CSF, 31CTF, 31ISF, 31ITF, 32CSF, 32ISF, 32CTF, 32ITF, 32CSI, 32ISI, 32CTI, 32ITI]
+    reason: The rate sheets of these classes in Advice 20-17 say that Coos County's customers pay it too.
+    with: { name: Coos County's adjustment (Schedule 160), percent: unknown }
 
   - kind: rule
     basis: reported

@@ -1473,6 +1473,17 @@ changes:
 
   # ---- Exhibit C: The rates of 2019-20, quoted as totals -------------------------------------------------------
 
+  - kind: rate-sheet
+    basis: reported
+    charge: customer
+    component: base
+    effective: 2020-10-23
+    reason: >-
+      The letter says that Schedule 4 falls by $0.17, or 1.8%, to the new 9.39. The revision that set this rate is not
+      on record, so it is entered from the letter's date.
+    classes: [4]
+    rate: 9.56
+
   # For transportation classes the exhibit gives one minimum charge (575, 925 or 38,250), the same in both years.
   # It is split here as the 2020 sheets split it.
   - kind: rate-sheet
@@ -1715,21 +1726,38 @@ changes:
     docket: UG 388
     rule: decoupling
     classes: [2]
-    with: { baseline: 638.5, coefficient: 0.16318, margin: 0.57799, set-point: 59 }
+    with:
+      baseline: 638.5
+      coefficient: 0.16318
+      margin: 0.57799
+      set-point: 59
+      degree-day-months: [12, 1, 2, 3]
+      billed-weather-months: [11, 4, 5]
 
   - kind: decoupling
     sheet: { number: 190-2, revision: 9 }
     docket: UG 388
     rule: decoupling
     classes: [03CSF]
-    with: { baseline: 2900.7, coefficient: 0.67477, margin: 0.46794, set-point: 58 }
+    with:
+      baseline: 2900.7
+      coefficient: 0.67477
+      margin: 0.46794
+      set-point: 58
+      degree-day-months: [12, 1, 2, 3]
+      billed-weather-months: [11, 4, 5]
 
   - kind: decoupling
     sheet: { number: 190-2, revision: 9 }
     docket: UG 388
     rule: decoupling
     classes: [31CSF]
-    with: { baseline: 33786.6, coefficient: 6.98693, margin: 0.24922, set-point: 58 }
+    with:
+      baseline: 33786.6
+      coefficient: 6.98693
+      margin: 0.24922
+      set-point: 58
+      degree-day-months: [12, 1, 2, 3]
 
   - kind: rule
     sheet: { number: 2-1, revision: 11 }

@@ -40,7 +40,7 @@ export function impactReport(impact: Impact): Report {
       either(whatIf !== null && `with ${whatIf}`, text`from ${day(to)}`),
       impact,
     ),
-    table({
+    table<ClassImpact>({
       label: 'Impact on each class',
       heading: impact.billLabel,
       rows: classes,

@@ -6,15 +6,17 @@ import { addFigures, Exact, type Figure, toFigure, UNKNOWN } from '../../../even
 import { isoDay } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { checkOrder, needed } from '../../../events/values/forms/shared-fields';
+import { joinDistinct } from '../../../events/values/text';
 import { UNITS } from '../../../events/values/units';
-import { joinWords, mention, say, the, type Words } from '../../../events/values/wording';
+import { joinWords, mention, said, say, the, type Words } from '../../../events/values/wording';
 import { type Answer, answerOf } from '../../../projections/answer';
 import { classOn, optionsThatApply } from '../../../projections/catalog/classes';
+import { revisionAfterGap } from '../../../projections/catalog/sheets';
 import { Tariff } from '../../../projections/tariff';
 import { chooseBaseline } from '../../../projections/timeline/baseline';
 import { isBilled } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
-import { type Assurance, Evidence, strictRefusal } from '../../../projections/timeline/evidence';
+import { type Assurance, Evidence, strictRefusal, type Warning } from '../../../projections/timeline/evidence';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { file, type FileInput } from '../../platform/given-file';
 import type { Side } from '../../pricing/comparison/bill-change';
@@ -107,6 +109,28 @@ function refuseUnbillable(sides: readonly Side[], all: readonly Volumes[], witho
   throw new RatebookError(unknown.size > 0 ? 'unknown-rate' : 'needs-demand', say`${message}${advice}`);
 }
 
+/** The earlier rate is stale if revisions of its sheet are missing between it and the one that the later day has. */
+function replacedUnseen(
+  { tariff, day }: Side,
+  to: Day,
+  all: readonly Volumes[],
+  without: readonly string[],
+): Warning[] {
+  const charges = all.flatMap(({ code, options }) => chargesWith(tariff, code, day, options));
+  const sheets = charges.flatMap(({ charge, parts }) =>
+    without.includes(charge) ? [] : parts.map(({ dated }) => dated.change.sheet),
+  );
+  const skipped = sheets.flatMap((sheet) => {
+    const next = sheet && sheet.revision !== UNKNOWN && revisionAfterGap(tariff, sheet.number, sheet.revision, day);
+    return next && day < next.effective && next.effective <= to ? next.number : [];
+  });
+  if (skipped.length === 0) return [];
+  const why = say`The rates of ${the.day(day)} are from a revision of sheet ${joinDistinct(skipped)} that was replaced by one that is not on record.`;
+  if (tariff.view.allowStale) return [{ code: 'stale', ...said(why) }];
+  const message = say`${why} For an estimate from the last rates on record, add ${mention('allowStale')}.`;
+  throw new RatebookError('stale-rate', message, { field: 'allowStale' });
+}
+
 export function measureImpact(
   tariff: Tariff,
   file: DeterminantsFile,
@@ -137,6 +161,7 @@ export function measureImpact(
   });
   refuseUnbillable(sides, all, without);
 
+  const unseen = whatIf ? [] : replacedUnseen(earlier, to, all, without);
   const bills: SampleBill[] = [];
   const classes = all.map((volumes, index): ClassImpact => {
     const { code, average_mddv: mddv, average_mhdv: mhdv } = volumes;
@@ -167,7 +192,7 @@ export function measureImpact(
     from: earlier.day,
     to,
     whatIf: whatIf?.filing ?? null,
-    ...together([...bills, { certainty: 'filed', warnings }]),
+    ...together([...bills, { certainty: unseen.length > 0 ? 'stale' : 'filed', warnings: [...unseen, ...warnings] }]),
     classes,
     revenue: movement(total('before'), total('after')),
     totalLabel: yearLabel('Total', leftOut, year),

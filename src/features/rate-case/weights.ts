@@ -18,6 +18,7 @@ export type Method = (typeof METHODS)[number];
 
 export const methodForm = labelled('Method', oneOf('a method', METHODS), {
   choiceNames: {
+    '': 'The usual one',
     'equal-cent': 'The same rate for all',
     'equal-margin': 'An equal percent of margin',
     'equal-revenue': 'An equal percent of revenue',

@@ -230,6 +230,35 @@ describe('an invented utility', () => {
     expect((await refusalOf(ledger.pga(json(INPUTS), { determinants: forecast }))).code).toBe('unproved');
   });
 
+  test('rates that start within a month leave nothing, once the forecast is really billed', async () => {
+    const terms = { balance: '1000000', interest: '12' };
+    const ledger = await benchWith(filing('a', '2022-02-01', [set('gas', '0.05000'), account('gas', terms)]));
+    const post = (from, count) => {
+      const month = (at) => new Date(Date.UTC(2022, from + at)).toISOString().slice(0, 7);
+      return ledger.post([
+        Array.from({ length: count }, (_, at) => ({ month: month(at), class: 'R', therms: '1000000' })),
+      ]);
+    };
+    await post(1, 3);
+    const input = json({ ...INPUTS, issued: '2022-05-15', effective: '2022-07-16', decimals: 9 });
+    await approve(ledger, await ledger.pga(input, { determinants: forecast }), '2022-06-01');
+    await post(4, 15);
+    const [{ months }] = (await ledger.accounts({ monthly: true, on: '2023-07-31', allowStale: true })).accounts;
+    expect([months.at(-1).month, Math.abs(months.at(-1).closing) < 0.1]).toEqual(['2023-07', true]);
+  });
+
+  test('a rate that moves another is billed alike by one bill and by a file of them', async () => {
+    const moved = filing('b', on, [set('base', '0.49000', { moves: 'case' })]);
+    const ledger = await benchWith(filing('a', '2022-06-01', [set('base', '0.70000')]), moved);
+    const period = { class: 'R', from: '2022-11-10', to: '2022-12-10', therms: '100' };
+    // 10 + 100 × (0.70 - 0.01 + 0.40).
+    expect((await ledger.bill(period)).total).toBe('119.00');
+    const bills = scratchFile('bills.csv', `${Object.keys(period)}\n${Object.values(period)}\n`);
+    expect((await ratebook(['rebill', bills, '--ledger', ledger.path])).stdout).toContain('119.00');
+    const misnamed = filing('c', '2022-12-01', [set('base', '0.50000', { moves: 'cas' })]);
+    expect((await refusalOf(ledger.record([json(misnamed)]))).message).toContain('no filing cas');
+  });
+
   test('the classes are weighed by a margin that starts with the new rates', async () => {
     const ledger = await benchWith(filing('a', on, [account('gas', { balance: '7360' }), set('base', '0.60000')]));
     const rates = async (method) =>

@@ -2,9 +2,9 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { GAS, serve, WRITER } from '../../interfaces/http/server';
 import { ratebook } from '../../support/cli';
 import { filing, rule, set } from '../../support/filings';
-import { refusalOf } from '../../support/ledger';
+import { refusalOf, shippedLedger } from '../../support/ledger';
 import { scratchFile, scratchPath } from '../../support/scratch';
-import { benchWith, codesOf, determinants } from './support';
+import { benchWith, codesOf, csv, determinants } from './support';
 
 const due = '2022-05-31';
 const on = '2022-07-01';
@@ -181,5 +181,54 @@ describe('an input that would give a wrong rate is refused', () => {
   test("one month against the year's baseline", async () => {
     const input = json({ class: 'R', on, periods: [{ customers: 10, therms: 1000 }] });
     expect((await refusalOf(ledger.decoupling(input))).message).toContain('for a whole year');
+  });
+});
+
+describe('the shipped book', () => {
+  let ledger;
+  beforeAll(async () => (ledger = await shippedLedger()));
+
+  test("Schedule 4's impact is the filing's, and is not taken across the missing revision", async () => {
+    const impact = (from, more = {}) =>
+      ledger.impact({ from, to: '2020-11-01', determinants: csv('4,,0,100'), ...more });
+    // Advice 20-17 prints ($0.17) and (1.8%).
+    expect(await impact('2020-10-31')).toMatchObject({
+      certainty: 'reported',
+      classes: [{ change: '-0.17', percent: '-1.78' }],
+    });
+    expect((await refusalOf(impact('2020-06-01'))).code).toBe('stale-rate');
+    expect(await impact('2020-06-01', { allowStale: true })).toMatchObject({
+      certainty: 'stale',
+      classes: [{ change: '-0.86' }],
+    });
+  });
+
+  test('decoupling normalizes only as sheet 190-2 says', async () => {
+    const deferral = (code, period) =>
+      ledger.decoupling(
+        json({
+          class: code,
+          on: '2021-04-01',
+          periods: [{ customers: 676, therms: 1800000, baseline: 2700, ...period }],
+        }),
+      );
+    const degreeDays = { 'hdd-normal': 300, 'hdd-actual': 200 };
+    expect((await refusalOf(deferral('31CSF', { month: '2021-04', ...degreeDays }))).message).toContain(
+      '`hdd-normal` in April',
+    );
+    expect((await refusalOf(deferral('31CSF', { name: 'May', 'weather-therms': 5 }))).message).toContain(
+      'Leave it out',
+    );
+    expect((await refusalOf(deferral('2', { name: 'Nov 2020', ...degreeDays }))).message).toContain(
+      'Give `weather-therms`',
+    );
+    // (1,800,000 - 676 × 2,700) × 0.24922, and then with 100 × 6.98693 × 676 therms more.
+    expect((await deferral('31CSF', { month: '2021-04' })).deferral).toBe('-6280.34');
+    expect((await deferral('31CSF', { month: '2021-03', ...degreeDays })).deferral).toBe('111430.37');
+  });
+
+  test("a bill says that it leaves out Coos County's adjustment", async () => {
+    const { warnings } = await ledger.bill({ class: '2', from: '2021-06-01', to: '2021-07-01', therms: 20 });
+    expect(warnings.map(({ message }) => message).join()).toContain("Coos County's adjustment (Schedule 160)");
   });
 });

@@ -63,7 +63,8 @@ test('history has a row for each cause', async () => {
   const { stdout } = await run('history', '4', '--format', 'csv');
   expect(rowsOf(stdout)).toMatchObject([
     { on: '2017-07-12', before: '', after: '10.25', filing: '17-03', sheet: '4-1', revision: '0' },
-    { on: '2020-11-01', before: '10.25', after: '9.39', component: 'base', component_change: '-0.86', revision: '2' },
+    { on: '2020-10-23', before: '10.25', after: '9.56', certainty: 'reported' },
+    { on: '2020-11-01', before: '9.56', after: '9.39', component: 'base', component_change: '-0.17', revision: '2' },
   ]);
 });
 

@@ -1,7 +1,7 @@
 import { type Month, month } from '../../../../events/accounts/month';
 import type { PostingLine } from '../../../../events/accounts/posting-line';
 import type { DecouplingRule } from '../../../../events/rules/weather';
-import type { Day } from '../../../../events/values/calendar';
+import { ALL_MONTHS, type Day, MONTH_NAMES } from '../../../../events/values/calendar';
 import { badField, RatebookError } from '../../../../events/values/error';
 import { Exact, type Figure, sumOf, toMoney } from '../../../../events/values/figure';
 import { listOf } from '../../../../events/values/forms/collections';
@@ -115,12 +115,41 @@ function refuseYearlyBaseline(rule: DecouplingRule, periods: readonly Period[]):
   throw badField('file', message);
 }
 
+/** The month of the year that a period gives as its `month`, or names in its `name`. */
+function periodMonth({ month: given, name = '' }: Period): number | undefined {
+  const numbered = /^\d{4}-(0[1-9]|1[0-2])$/.exec(given ?? name)?.[1];
+  const words = name
+    .toLowerCase()
+    .split(/[^a-z]+/)
+    .filter((word) => word.length >= 3);
+  const named = ALL_MONTHS.filter((each) =>
+    words.some((word) => MONTH_NAMES[each - 1]?.toLowerCase().startsWith(word)),
+  );
+  return numbered ? Number(numbered) : named.length === 1 ? named[0] : undefined;
+}
+
+/** A rule may say which months are normalized in which way. The others are then not normalized at all. */
+function checkNormalizing(rule: DecouplingRule, each: Period, code: string): void {
+  const ways = { 'hdd-normal': rule['degree-day-months'], 'weather-therms': rule['billed-weather-months'] };
+  const keys = Object.keys(ways) as (keyof typeof ways)[];
+  const [own, given] = [periodMonth(each), keys.find((key) => each[key] !== undefined)];
+  if (own === undefined || given === undefined || keys.every((key) => !ways[key])) return;
+  const allowed = keys.find((key) => ways[key]?.includes(own));
+  if (allowed === given) return;
+  const instead = allowed ? say`Give ${the.key(allowed)} in its place.` : 'Leave it out.';
+  throw badField(
+    'file',
+    say`The tariff does not normalize class ${code} by ${the.key(given)} in ${MONTH_NAMES[own - 1] ?? ''}. ${instead}`,
+  );
+}
+
 function decouplingIn(tariff: Tariff, inputs: DecouplingInputs, strict?: boolean): Decoupling {
   const { on, title = null, periods } = inputs;
   const code = findClass(tariff, inputs.class);
   const [rule] = rulesOn(tariff, 'decoupling', code, on, {}).rules;
   if (!rule) throw new RatebookError('no-rule', `Class ${code} has no decoupling rule on record for ${on}.`);
   refuseYearlyBaseline(rule.with, periods);
+  for (const each of periods) checkNormalizing(rule.with, each, code);
   const evidence = new Evidence(tariff);
   evidence.use(rule.dated, rule.id, on);
   const { baseline, coefficient, margin } = rule.with;

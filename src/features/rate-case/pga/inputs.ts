@@ -128,11 +128,12 @@ export class Adjustment {
 }
 
 export class EarningsTest extends Adjustment {
-  @Required(positive, "The year's average rate base.") 'rate-base'!: Figure;
-  @Required(share, "Equity's share of it.") 'equity-share'!: Figure;
-  @Required(growth, 'The return on equity that was earned.') earned!: Figure;
-  @Required(percent, 'The return on equity above which earnings are shared.') threshold!: Figure;
-  @Required(share, "The customers' share of those.") share!: Figure;
+  @Required(labelled('Rate base', positive), "The year's average rate base.") 'rate-base'!: Figure;
+  @Required(labelled('Equity (%)', share), "Equity's share of it.") 'equity-share'!: Figure;
+  @Required(labelled('Return earned (%)', growth), 'The return on equity that was earned.') earned!: Figure;
+  @Required(labelled('Threshold (%)', percent), 'The return on equity above which earnings are shared.')
+  threshold!: Figure;
+  @Required(labelled('Shared (%)', share), "The customers' share of those.") share!: Figure;
 }
 
 export class TrueUp extends Adjustment {
@@ -141,9 +142,11 @@ export class TrueUp extends Adjustment {
 }
 
 export class RevenueTax extends Adjustment {
-  @Required(percent, 'The tax on revenue.') percent!: Figure;
-  @Optional(share, 'The percent of the cost of gas that is deducted first.') 'cost-deduction'?: Figure;
-  @Optional(figure, 'By default, what the rest of this filing adds on the forecast.') 'revenue-change'?: Figure;
+  @Required(labelled('Tax (%)', percent), 'The tax on revenue.') percent!: Figure;
+  @Optional(labelled('Gas costs deducted (%)', share), 'The percent of the cost of gas that is deducted first.')
+  'cost-deduction'?: Figure;
+  @Optional(labelled('Change in revenue', figure), 'By default, what the rest of this filing adds on the forecast.')
+  'revenue-change'?: Figure;
 }
 
 export class PgaInputs extends Titled {

@@ -84,7 +84,7 @@ export function proposalBasis(
   const kind = terms.kind ?? own.find((it) => it.kind !== 'general-rate-case')?.kind ?? 'deferral-amortization';
   checkTerms(terms, kind, effective);
   checkIsNew(tariff, terms.filing);
-  const ends = [lastDayOfYearFrom(effective), ...own.flatMap(({ until }) => until ?? [])].sort();
-  const until = terms.until ?? (kind === 'bill-credit' ? lastDayOfTerm(effective, 1) : (ends.at(-1) as Day));
+  const latest = own.reduce((day, { until = day }) => (until > day ? until : day), lastDayOfYearFrom(effective));
+  const until = terms.until ?? (kind === 'bill-credit' ? lastDayOfTerm(effective, 1) : latest);
   return { terms, kind, title, issued, effective, until, all, own };
 }

@@ -1,7 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
 import { change } from '../route';
-import type { Shared } from '../shared';
 import { DateEntry } from './date-entry';
 
 interface FieldProps {
@@ -110,12 +109,6 @@ export function Entry(field: EntryProps): VNode {
 interface FileFieldProps extends Pick<FieldProps, 'label' | 'hint' | 'invalid'> {
   readonly file: File | undefined;
   readonly onChoose: (file: File | undefined) => void;
-}
-
-export function FileField(
-  props: Omit<FileFieldProps, 'file' | 'onChoose'> & { chosen: Shared<File | undefined> },
-): VNode {
-  return <FileChooser {...props} file={props.chosen.use()} onChoose={(file) => props.chosen.set(file)} />;
 }
 
 export function FileChooser({ file, onChoose, label, hint, invalid }: FileFieldProps): VNode {

@@ -49,6 +49,7 @@ export default function AllocateView(): VNode {
               <Proposal
                 {...{ filing, answer }}
                 proposal={answer.proposal}
+                classes={[...new Set(answer.rates.map((rate) => rate.class))]}
                 report={allocationReport}
                 isOutdated={asked.busy}
               />

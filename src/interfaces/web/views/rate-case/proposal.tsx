@@ -19,6 +19,8 @@ interface ProposalProps<Answer> {
   readonly filing: string;
   readonly proposal: FileText;
   readonly answer: Answer;
+  /** The classes that it is for. By default, all of the forecast's. */
+  readonly classes?: readonly string[];
   /** True while it is still that of an earlier question. */
   readonly isOutdated: boolean;
   /** How its rates come about. */
@@ -27,9 +29,9 @@ interface ProposalProps<Answer> {
 
 /** What a proposal would do to each class, and the ways to take it further. */
 export function Proposal<Answer extends { warnings: readonly Warning[] }>(props: ProposalProps<Answer>): VNode {
-  const { filing, proposal, answer: worked, report, isOutdated } = props;
+  const { filing, proposal, answer: worked, classes, report, isOutdated } = props;
   const { api, determinants, without } = useCaseInputs();
-  const impact = useAnswer(api.post('impact', { whatIf: proposal, determinants, without }));
+  const impact = useAnswer(api.post('impact', { whatIf: proposal, classes, determinants, without }));
   const parts = new Parts({ files: [proposal] });
   const trial = useDryRun(api.write('record', parts, DRY_RUN));
   // The impact shows the warnings that both answers have.
