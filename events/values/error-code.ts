@@ -50,6 +50,7 @@ export type ErrorCode =
   | 'no-combination'
   | 'no-credit'
   | 'no-file'
+  | 'no-gas'
   | 'no-ledger'
   | 'no-proposal'
   | 'no-rates'

@@ -26,7 +26,7 @@ export interface Header<Name extends string> {
 
 /** A note on a title that doesn't change what the column means: `From (MM/DD/YYYY)`, `Billed (USD)`. */
 const FORMAT_NOTE =
-  /[([] *([mdy]{1,4}[-/. ][mdy]{1,4}[-/. ][mdy]{1,4}|date|us ?\$|usd|dollars|optional|required) *[)\]]/g;
+  /[([] *([mdy]{1,4}[-/. ][mdy]{1,4}[-/. ][mdy]{1,4}|date|us ?\$|usd|dollars|optional|required|pre-?filled) *[)\]]/g;
 
 /** `Bill Type`, `bill_type` and `billType` have one key. */
 export function titleKey(title: string): string {

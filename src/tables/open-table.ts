@@ -1,4 +1,5 @@
 import { quoted } from '../../events/values/error';
+import { readFigure, sameFigure, UNKNOWN } from '../../events/values/figure';
 import { say, type Words } from '../../events/values/wording';
 import { describeSize, fileFault } from '../platform/file-error';
 import { type Columns, findHeader, type Header, titleKey } from './header';
@@ -10,7 +11,9 @@ import { Scanner } from './scanner';
 export interface WantedTable<Name extends string> extends Columns<Name> {
   /** The worksheet of a workbook. Default: the first that has the columns. */
   readonly sheet?: string;
-  /** Columns that matter so little that a second with the same title does no harm. */
+  /** Of several worksheets that have the columns, the first of the highest rank is read. */
+  readonly rankWorksheet?: (name: string, top: Rows, header: Header<Name>) => number;
+  /** Columns that matter so little that a second with the same title may differ. */
   readonly mayRepeat?: readonly string[];
   /** Follows the refusal of a header that lacks a column. */
   readonly advice?: Words;
@@ -21,13 +24,14 @@ export interface OpenTable<Name extends string> {
   readonly name: string;
   /** None for a workbook. */
   readonly separator: string | undefined;
+  readonly worksheet?: string;
   /** A workbook that counts its days from 1904. */
   readonly from1904?: boolean;
   readonly titles: readonly string[];
   readonly places: ReadonlyMap<Name, number>;
   /** The rows above the header. */
   readonly preamble: readonly (readonly string[])[];
-  /** Later worksheets that have the columns too, and are not read. */
+  /** Other worksheets that have the columns too, and are not read. */
   readonly otherWorksheets: readonly string[];
   /** How many of the worksheet's rows that have been read so far are hidden. */
   readonly hiddenRows?: () => number;
@@ -68,7 +72,12 @@ export async function openTable<Name extends string>(
       const rows = isOutdone ? undefined : top();
       headers.push(rows && findHeader(rows, wanted));
     }
-    const fitting = readings.filter((reading, at) => reading.sheet !== undefined && headers[at]?.missing.length === 0);
+    const ranks = readings.map(({ sheet, top }, at) => {
+      const header = headers[at];
+      const rows = sheet !== undefined && header?.missing.length === 0 && top();
+      return rows ? (wanted.rankWorksheet?.(sheet, rows, header) ?? 0) : -1;
+    });
+    const fitting = readings.filter((_, at) => ranks[at] === Math.max(0, ...ranks));
     const scores = headers.map((header) => header?.score ?? -1);
     const reading = fitting[0] ?? readings[scores.indexOf(Math.max(...scores))];
     if (!reading) throw fileFault('empty-file', input.name, undefined, 'the workbook has no sheets.');
@@ -76,6 +85,7 @@ export async function openTable<Name extends string>(
     return {
       name: input.name,
       separator: reading.separator,
+      worksheet: reading.sheet,
       from1904: reading.from1904,
       hiddenRows: reading.hiddenRows,
       otherWorksheets,
@@ -140,11 +150,13 @@ async function splitAtHeader<Name extends string>(
   const top = next.value;
   checkHeader(file, top, header, wanted);
   const body = top.copy(header.row + 1);
+  const rest = await resume([body], batches);
+  const twins = findTwins(header, wanted);
   return {
     titles: usedTitles(header.titles, body),
     places: header.places,
     preamble: Array.from({ length: header.row }, (_, row) => top.cells(row)),
-    batches: await resume([body], batches),
+    batches: twins.length === 0 ? rest : agreeing(file, header.titles, twins, rest),
   };
 }
 
@@ -152,7 +164,7 @@ function checkHeader<Name extends string>(
   file: string,
   top: Rows,
   { row, titles, places, missing }: Header<Name>,
-  { chosen, mayRepeat, advice = '' }: WantedTable<Name>,
+  { advice = '' }: WantedTable<Name>,
 ): void {
   const line = top.line(row);
   if (missing.length > 0) {
@@ -162,18 +174,38 @@ function checkHeader<Name extends string>(
     const reason = say`the header has no column for ${missing.map(quoted).join(' or for ')}. It has ${found}.${mayBeLower ? limit : advice}`;
     throw fileFault('missing-column', file, line, reason);
   }
+}
+
+/** Pairs of places: a column that is read, and another with its title. */
+function findTwins<Name extends string>(
+  { titles, places }: Header<Name>,
+  { chosen, mayRepeat }: WantedTable<Name>,
+): [number, number][] {
   const keys = titles.map(titleKey);
-  const twice = [...places].find(
-    ([name, place]) =>
-      !chosen?.has(name) && !mayRepeat?.includes(name) && keys.lastIndexOf(keys[place] ?? '') !== place,
-  )?.[1];
-  if (twice !== undefined) {
-    throw fileFault(
-      'repeated-column',
-      file,
-      line,
-      `two columns are named ${quoted(titles[twice])}. Rename or remove one.`,
+  return [...places]
+    .filter(([name]) => !chosen?.has(name) && !mayRepeat?.includes(name))
+    .flatMap(([, place]) =>
+      keys.flatMap((key, at): [number, number][] => (at !== place && key === keys[place] ? [[place, at]] : [])),
     );
+}
+
+/** A title may be repeated as long as its columns agree. */
+async function* agreeing(
+  file: string,
+  titles: readonly string[],
+  twins: readonly [number, number][],
+  batches: Batches,
+): Batches {
+  const isSame = (a: string, b: string): boolean =>
+    a === b || sameFigure(readFigure(a) ?? null, readFigure(b) ?? UNKNOWN);
+  for await (const rows of batches) {
+    for (let row = 0; row < rows.count; row++) {
+      const [place] = twins.find(([first, second]) => !isSame(rows.text(row, first), rows.text(row, second))) ?? [];
+      if (place === undefined) continue;
+      const reason = `two columns are named ${quoted(titles[place])}, and they differ here. Rename or remove one.`;
+      throw fileFault('repeated-column', file, rows.line(row), reason);
+    }
+    yield rows;
   }
 }
 

@@ -23,17 +23,21 @@ const MONEY = anyWord(
 const USAGE = anyWord('usage use used consumption consumed quantity qty volume demand');
 const QUALIFIER = anyWord(
   '\\w*(?:factor|multiplier) mult multi mf constant coefficient ratio scale scaling correction corrector conversion ' +
-    'pressure psi psig calorific heating heat adjustment adj deduct deduction loss shrinkage share allocation percent pct',
+    'comp compensation pressure psi psig calorific heating heat adjustment adj deduct deduction loss shrinkage share allocation percent pct',
 );
+/** The nouns that a title of something else ends in, or has before "of" or "per". */
 const UNRELATED = anyWord(
-  'no nbr num number \\w*id code zip zipcode postal phone ref reference invoice po gl journal batch entry line row index ' +
-    'seq sequence version cycle route serial meter account acct customer premise site store district region mprn ' +
-    'day date time hour week month quarter year fy period per avg average mean rate \\w*temp temperature degree hdd cdd ' +
-    'weather humidity wind read reading dial register area sqft sq floor occupancy occupant lat latitude lon longitude',
+  'no nbr num number id \\w{4,}id code zip zipcode postal phone ref reference invoice bill po gl journal batch entry line row ' +
+    'index seq sequence version cycle route serial meter account acct customer premise site store unit district region ' +
+    'mprn name address note comment memo remark description status type flag estimated day date time hour week month ' +
+    'quarter year fy period rate \\w*temp temperature degree hdd cdd weather humidity wind read reading dial register ' +
+    'area sqft sq ft feet footage floor occupancy occupant lat latitude lon longitude',
 );
+const AFTER_NOUN =
+  / (?:(?:of|in) .*|start|end|prev|previous|prior|current|present|from|to|min|max|high|low|normal|actual|mean|[fc]|\d+)$/;
 /** As in "in thousands" and "$000s", but not "thousand cubic feet", which is a unit. */
 const SCALE =
-  /\bin (?:hundred|thousand|million)s\b|\b(?:hundred|thousand|million)s(?: of\b|\s*\)|$)|(?<![\d,.])000'?s?\b|\bx ?10+\b/i;
+  /\bin (?:hundred|thousand|million)s\b|\b(?:hundred|thousand|million)s(?: of\b|\s*\)|$)|[$('’] ?000\b|(?<![\d,.])000'?s\b|\bx ?10+\b/i;
 
 /** Whether at least half of the first cells that are not blank fit. */
 export function mostly(cells: readonly string[], fits: (text: string) => unknown): boolean {
@@ -59,14 +63,15 @@ export function judgeColumn(title: string, cells: readonly string[]): Content {
     return isPrice || /\b(cost|charge|price)/.test(words) ? 'money' : 'usage';
   if (isMoney && (isPrice || !/\b(no|number|id|code|days?|month|year|to)\b/.test(words))) return 'money';
   const countsRows = cells.length > 2 && cells.every((text, at) => Number(text) === Number(cells[0]) + at);
-  if (UNRELATED.test(words) || title.includes('#') || countsRows) return null;
+  if (UNRELATED.test(words.replace(AFTER_NOUN, '').split(' ').at(-1) ?? '') || title.includes('#') || countsRows)
+    return null;
   // Amounts have cents and vary widely, and a factor does not.
   const sizes = cells
     .slice(0, 100)
     .map((text) => (/^-?[\d,]+\.\d\d$/.test(text) ? Number(text.replace(/\D/g, '')) : NaN));
   if (sizes.some((cents) => cents % 100 > 0) && new Set(sizes).size > 3 && Math.max(...sizes) > 2 * Math.min(...sizes))
     return 'money';
-  return cells.some(isNumeric) ? 'figures' : null;
+  return mostly(cells, (text) => isNumeric(text) || /^-?\d[\d.,]* ?\p{L}+$/u.test(text)) ? 'figures' : null;
 }
 
 /** Refuses a line above or below the header that scales the figures, such as "in thousands" or "Multiplier: 10". */

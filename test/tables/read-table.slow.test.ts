@@ -90,7 +90,7 @@ test('another column can settle the decimal mark', async () => {
 test.each([
   ['', /empty/],
   ['name,day\nA,2021-01-01', /no column for "amount"/],
-  ['day,amount,Amount\n', /two columns/],
+  ['day,amount,Amount\n2021-02-03,1,2', /two columns/],
   ['day,amount\n2021-01-01,1,234', /input:2: the row has 3 cells/],
   ['day,amount\n2021-02-30,1', /not a date/],
   ['day,amount\n2021-02-03,0x10', /not a figure/],

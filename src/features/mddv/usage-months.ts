@@ -49,7 +49,11 @@ export async function readUsageMonths(
   settings: Settings,
   names: Names,
 ): Promise<{ months: UsageMonth[]; understanding: Understanding }> {
-  const file = await openUsage(source, { name, ...settings }, { ...COLUMNS, unitOf: () => Promise.resolve(unit) });
+  const file = await openUsage(
+    source,
+    { name, ...settings },
+    { ...COLUMNS, measures: () => Promise.resolve({ unit }) },
+  );
   const months: UsageMonth[] = [];
   const cancels: { line: number; month: UsageMonth }[] = [];
   const notes: string[] = [];

@@ -45,7 +45,7 @@ export function bookOptions(book: Book): Map<string, Set<string>> {
   return known;
 }
 
-export function columnsFor(books: readonly Book[]): Omit<MoreColumns, 'unitOf'> {
+export function columnsFor(books: readonly Book[]): Omit<MoreColumns, 'measures'> {
   const options = books.flatMap((book) => [...bookOptions(book).keys()]);
   const own = Object.entries(BILL_COLUMNS);
   return {

@@ -14,7 +14,7 @@ import type { RebillSettings } from './options';
 export async function billColumns(books: BooksService, options: RebillSettings): Promise<MoreColumns> {
   return {
     ...columnsFor(await candidateBooks(books, options)),
-    unitOf: async (firstClass) => measuresOf(await mainView(books, options, firstClass)).unit,
+    measures: async (firstClass) => measuresOf(await mainView(books, options, firstClass)),
   };
 }
 

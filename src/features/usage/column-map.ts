@@ -1,7 +1,7 @@
 import { quoted } from '../../../events/values/error';
 import { mention, say, type Words } from '../../../events/values/wording';
 import { type Content, judgeColumn } from '../../tables/unread-columns';
-import type { Sample } from './settle-columns';
+import type { Sample } from './sample';
 
 /** What became of one of a file's columns. */
 export interface ColumnUse {
@@ -20,7 +20,8 @@ export function columnUses(
   const fields = new Map([...places].map(([field, place]) => [place, field]));
   return titles.map((title, place) => {
     const field = fields.get(place) ?? null;
-    const holds = field === null ? judgeColumn(title, sample.texts(place)) : null;
+    const isTwin = title !== '' && [...fields.keys()].some((read) => titles[read] === title);
+    const holds = field === null && !isTwin ? judgeColumn(title, sample.texts(place)) : null;
     return { title: title || `#${place + 1}`, field, holds };
   });
 }

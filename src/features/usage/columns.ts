@@ -36,7 +36,7 @@ export const USAGE_COLUMNS = {
     madeOf(['customer', NUMBER]),
   ],
   /** Each of these is the account in a file that has nothing better. */
-  meter: [madeOf(['meter'], NUMBER), 'meter name'],
+  meter: [madeOf(['meter mtr'], `${NUMBER} serial gas`), 'meter name', madeOf(['meter', NUMBER], 'portfolio manager')],
   site: [
     madeOf(['site'], 'id name'),
     madeOf(['customer account', 'name']),
@@ -47,7 +47,7 @@ export const USAGE_COLUMNS = {
     'service address',
   ],
   /** Gas, electricity, water and so on. */
-  service: [madeOf(['service meter utility fuel', 'type']), 'fuel', 'type'],
+  service: [madeOf(['service meter utility fuel energy', 'type']), 'fuel', 'commodity', 'utility', 'type'],
   class: [
     madeOf(['rate', 'class schedule sched sch code']),
     madeOf(['schedule sched tariff']),
@@ -56,13 +56,21 @@ export const USAGE_COLUMNS = {
   ],
   /** Often a class, and as often a price. */
   rate: [],
-  // "Previous Read" is what the dial showed, "Bill To" is an address, and "End Time" has no date.
-  from: [madeOf(['from'], `date ${READ}`), madeOf([`${FIRST} previous prev prior`, READ, 'date dt'], BESIDE_DATE)],
+  // "Bill To" is an address, and "End Time" has no date.
+  from: [
+    madeOf(['from', 'date'], READ),
+    'read from',
+    madeOf([`${FIRST} previous prev prior`, READ, 'date dt'], BESIDE_DATE),
+  ],
   to: [
-    madeOf(['to'], `date ${READ}`),
+    madeOf(['to', 'date'], READ),
+    'read to',
     madeOf([`${LAST} current curr present`, READ, 'date dt'], BESIDE_DATE),
     madeOf([READ, 'date'], 'meter'),
   ],
+  /** These are read dates if their cells are dates. */
+  prior_read: [madeOf([`${FIRST} previous prev prior last`, READ], 'meter')],
+  present_read: [madeOf([`${LAST} current curr present this`, READ], 'meter')],
   /** The earlier read, or the first day of service: the title doesn't say which. */
   start: [madeOf([FIRST, PERIOD], BESIDE_DATE), madeOf(['start begin'], 'bill billing'), 'first day'],
   end: [madeOf([LAST, PERIOD], BESIDE_DATE), madeOf(['end through thru'], 'bill billing'), 'last day'],
@@ -84,11 +92,14 @@ export const USAGE_COLUMNS = {
   ],
   unit: [madeOf(['unit units'], 'usage meter of measure'), 'uom'],
   therm_factor: [madeOf(['btu thermal heat', 'factor'])],
+  /** Each multiplies the usage, where it is applied. */
+  pressure_factor: [madeOf(['pressure', 'factor multiplier correction'], 'base temp temperature adjustment')],
+  multiplier: [],
   billed: [
     ...GAS_CHARGES,
+    madeOf(['gas', 'cost bill amount total'], 'natural'),
     madeOf(['billed bill', 'amount']),
     madeOf(['billed bill charges', 'total current']),
-    madeOf(['gas', 'cost bill amount total']),
     'usage cost',
     'cost',
     madeOf(['charge charges']),
@@ -98,6 +109,8 @@ export const USAGE_COLUMNS = {
 } as const satisfies Record<string, readonly Spelling[]>;
 
 export const QUANTITY_COLUMNS = [...UNIT_FIELDS, 'usage'] as const;
+
+export const FACTOR_COLUMNS = ['pressure_factor', 'multiplier'];
 
 /** They only tell rows apart, or stand in for another column. */
 export const SIDE_COLUMNS = ['meter', 'site', 'service', 'bill_date', 'period', 'month', 'year'];

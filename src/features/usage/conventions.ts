@@ -13,7 +13,7 @@ import { conventionsOfLayout } from './downloads';
 import { LOOK_AHEAD_BYTES, type LookAhead } from './look-ahead';
 import { splitPeriod } from './period-cell';
 import type { UsageSettings } from './settings';
-import type { Sample } from './settle-columns';
+import type { Sample } from './sample';
 
 const SAMPLE_ROWS = 2000;
 const ENOUGH_CELLS = 60;
@@ -81,5 +81,7 @@ export async function settleCells(
   const decimal =
     settings.decimal ??
     (await settle(figureColumns, figureMeanings, (text, mark) => readCellFigure(text, mark, habit)));
-  return new CellReader(order, decimal, separator, table.from1904);
+  const [day, month, year] = ['date', 'month', 'year'].map((field) => places.get(field));
+  const parts = day !== undefined && month !== undefined && year !== undefined ? { day, month, year } : undefined;
+  return new CellReader(order, decimal, separator, table.from1904, parts);
 }

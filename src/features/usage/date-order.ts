@@ -3,7 +3,7 @@ import { DATE_ORDERS, type DateOrder, dayMeanings } from '../../../events/values
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import { plainLayout } from './layout';
 import { splitPeriod } from './period-cell';
-import type { Sample } from './settle-columns';
+import type { Sample } from './sample';
 
 const isUsual = (days: number): boolean => days <= 1 || (days >= 20 && days <= 45);
 

@@ -10,6 +10,7 @@ export interface Reading {
   duration?: string;
   value?: string;
   cost?: string;
+  readonly qualities: string[];
 }
 
 /** An entry of a Green Button (ESPI) feed. */
@@ -39,6 +40,10 @@ const FIELDS = new Set([
   'kind',
   'dataQualifier',
   'flowDirection',
+  'commodity',
+  'currency',
+  'defaultQuality',
+  'intervalLength',
   'tzOffset',
   'dstOffset',
   'dstStartRule',
@@ -54,7 +59,7 @@ const IN_SUMMARY: Readonly<Record<string, 'start' | 'duration' | 'value' | 'cost
 const MAX_FEED_BYTES = 64 * 1024 * 1024;
 
 /** The first edition of the standard has this name for a summary, even of gas. */
-const tagOf = (name: string): string => (name === 'ElectricPowerUsageSummary' ? 'UsageSummary' : name);
+const standardTag = (name: string): string => (name === 'ElectricPowerUsageSummary' ? 'UsageSummary' : name);
 
 /** Entries link to each other in any order, so the feed is read whole. */
 export async function readEntries({ name, chunks, bytesRead }: Input): Promise<Entry[]> {
@@ -66,13 +71,13 @@ export async function readEntries({ name, chunks, bytesRead }: Input): Promise<E
   let count = 0;
   await readXml(name, chunks, {
     open(written, { rel, href = '' }) {
-      const tag = tagOf(written);
+      const tag = standardTag(written);
       if (path.push(tag) === 1 && tag !== 'feed') {
         throw fileFault('unknown-format', name, undefined, 'the file is XML or a web page, but no Green Button feed.');
       }
       if (tag === 'entry') entries.push((entry = { addresses: [], related: [], fields: new Map(), readings: [] }));
-      if (tag === 'IntervalReading') entry?.readings.push((reading = { line: 0 }));
-      if (tag === 'UsageSummary') summary = { line: 0 };
+      if (tag === 'IntervalReading') entry?.readings.push((reading = { line: 0, qualities: [] }));
+      if (tag === 'UsageSummary') summary = { line: 0, qualities: [] };
       if (tag === 'link') (rel === 'related' ? entry?.related : entry?.addresses)?.push(href.replace(/\/$/, ''));
       if (entry && tag === 'link' && rel === 'self') entry.self = entry.addresses.at(-1);
       if (entry && RESOURCES.has(tag)) entry.resource ??= tag;
@@ -82,7 +87,7 @@ export async function readEntries({ name, chunks, bytesRead }: Input): Promise<E
       if (bytesRead() > MAX_FEED_BYTES) throw pastLimit(name, undefined, 'the feed', MAX_FEED_BYTES, 'bytes');
     },
     close(written, text, line) {
-      const tag = tagOf(written);
+      const tag = standardTag(written);
       path.pop();
       const parent = path.at(-1) ?? '';
       if (tag === 'entry') entry = undefined;
@@ -92,12 +97,16 @@ export async function readEntries({ name, chunks, bytesRead }: Input): Promise<E
       } else if (summary) {
         const part = IN_SUMMARY[`${parent} ${tag}`];
         if (part) summary[part] = text.trim();
-        else if (parent === 'overallConsumptionLastPeriod') entry?.fields.set(tag, text.trim());
+        else if (tag === 'qualityOfReading') summary.qualities.push(text.trim());
+        else if (parent === 'overallConsumptionLastPeriod' || tag === 'currency' || tag === 'commodity')
+          entry?.fields.set(tag, text.trim());
       } else if (reading && tag === 'IntervalReading') {
         reading.line = line;
         reading = undefined;
       } else if (reading && (tag === 'start' || tag === 'duration' || tag === 'value' || tag === 'cost'))
         reading[tag] = text.trim();
+      else if (reading && tag === 'quality') reading.qualities.push(text.trim());
+      else if (parent === 'interval' && tag === 'start') entry?.fields.set(tag, text.trim());
       else if (
         text.trim() !== '' &&
         FIELDS.has(tag) &&

@@ -16,7 +16,17 @@ export interface DatedReading {
   cost: string | undefined;
 }
 
-/** The end is excluded. Feeds start a day at UTC midnight or at local midnight: the nearest UTC one suits both. */
+/**
+ * The date of a day that starts at this moment: midnight in UTC or on the local clock, or a gas day's morning. In a
+ * feed with no time zone, the four hours before midnight in UTC are taken as midnight in Europe.
+ */
+function dayStarting(utc: number, zone: LocalTime | undefined): number {
+  const local = zone && onLocalClock(utc, zone) + 3600;
+  const isUtcMidnight = (utc + 3600) % DAY <= 7200;
+  return Math.floor((local === undefined || isUtcMidnight ? utc + 4 * 3600 : local) / DAY);
+}
+
+/** The end is excluded. */
 function datedReadings(series: Series, zone: LocalTime | undefined): DatedReading[] {
   const firstStart = Number(series.readings[0]?.start);
   // With no time zone, the first reading is taken to start at midnight.
@@ -24,8 +34,8 @@ function datedReadings(series: Series, zone: LocalTime | undefined): DatedReadin
   return series.readings.map((reading) => {
     const [start, duration] = [Number(reading.start), Number(reading.duration)];
     const local = duration < DAY - 3600 ? onLocalClock(start, clock) : undefined;
-    const first = local === undefined ? Math.round(start / DAY) : Math.floor(local / DAY);
-    const last = local === undefined ? Math.max(first, Math.round((start + duration) / DAY) - 1) : first;
+    const first = local === undefined ? dayStarting(start, zone) : Math.floor(local / DAY);
+    const last = local === undefined ? Math.max(first, first + Math.round(duration / DAY) - 1) : first;
     const time = local === undefined ? '' : new Date(local * 1000).toISOString().slice(11, 16);
     return { reading, series, first, last, time, cost: reading.cost };
   });

@@ -17,22 +17,28 @@ export const FEED_UNITS = new Map<string, { readonly unit: UnitField; readonly p
   ['169', { unit: 'therms', per: '1' }],
   ['132', { unit: 'therms', per: '100000' }],
   ['31', { unit: 'therms', per: '105505585.262' }],
+  ['72', { unit: 'kwh', per: '1000' }],
   ['120', { unit: 'ccf', per: '100' }],
   ['119', { unit: 'ccf', per: '100' }],
   ['167', { unit: 'ccf', per: '2.8316846592' }],
   ['42', { unit: 'ccf', per: '2.8316846592' }],
+  ['166', { unit: 'ccf', per: '2.8316846592' }],
 ]);
 
 const GAS = '1';
 const BULK_QUANTITY = '1';
-const RUNNING_TOTALS = ['2', '3', '9'];
-/** The values of a reading type's fields that mean a demand, a rate, a price or a flow back, and so not gas used. */
-const NOT_USAGE: Readonly<Record<string, readonly string[]>> = {
-  kind: ['3', '8', '37', '46', '59'],
-  dataQualifier: ['2', '8', '9'],
-  accumulationBehaviour: ['6', '12'],
-  flowDirection: ['19'],
+const NATURAL_GAS = '7';
+const WATT_HOURS = '72';
+const RUNNING_TOTALS = ['2', '3', '9', '13', '14'];
+/** The values of a reading type's fields that mean gas used. Any other is a demand, a rate, a price or a flow back. */
+const MEANS_USAGE: Readonly<Record<string, readonly string[]>> = {
+  kind: ['0', '12', '58'],
+  dataQualifier: ['0', '12', '26'],
+  accumulationBehaviour: ['0', BULK_QUANTITY, '4'],
+  flowDirection: ['0', '1', '4', '20'],
 };
+/** Forecast, and normalized for weather. */
+const NEVER_USED = ['12', '15'];
 
 export function splitIntoSeries(entries: readonly Entry[]): Series[] {
   const [points = [], meters = [], types = []] = ['UsagePoint', 'MeterReading', 'ReadingType'].map((kind) =>
@@ -48,19 +54,37 @@ export function splitIntoSeries(entries: readonly Entry[]): Series[] {
       continue;
     }
     const meter = findMeter(block);
-    const { readings } = entryOf(byMeter, meter, (): Series => {
+    const { readings, type } = entryOf(byMeter, meter, (): Series => {
       const linked = meter?.related.map((address) => typeAt.get(address)).find(Boolean);
       const type = (linked ?? (types.length === 1 ? types[0] : undefined))?.fields ?? new Map<string, string>();
       return { point: findPoint(meter ?? block), type, readings: [], isSummary: false };
     });
-    for (const reading of block.readings) readings.push(reading);
+    // A reading with no period of its own follows the one before it, from its block's start.
+    let next = Number(block.fields.get('start'));
+    for (const reading of block.readings) {
+      reading.start ??= String(next);
+      reading.duration ??= type.get('intervalLength');
+      next = Number(reading.start) + Number(reading.duration);
+      readings.push(reading);
+    }
   }
   for (const { readings } of byMeter.values()) readings.sort((a, b) => Number(a.start) - Number(b.start));
   return [...byMeter.values(), ...summaries];
 }
 
-export function isGas({ point }: Series): boolean {
-  return (point?.fields.get('kind') ?? GAS) === GAS;
+/** A feed that names no service is taken for gas, unless it is in watt-hours. */
+export function isGas({ point, type }: Series): boolean {
+  const [service, commodity = '0'] = [point?.fields.get('kind'), type.get('commodity')];
+  if (service === undefined && commodity === '0') return type.get('uom') !== WATT_HOURS;
+  return (service ?? GAS) === GAS && [NATURAL_GAS, '0'].includes(commodity);
+}
+
+/** The series without its forecasts. */
+export function usedOnly(series: Series): Series {
+  const usual = [series.type.get('defaultQuality') ?? ''];
+  const wasUsed = ({ qualities }: Reading): boolean =>
+    !(qualities.length > 0 ? qualities : usual).some((it) => NEVER_USED.includes(it));
+  return { ...series, readings: series.readings.filter(wasUsed) };
 }
 
 /** Some feeds mark plain usage as a register's. A register's values fall only when it rolls over, which is rare. */
@@ -76,10 +100,10 @@ export function whyNotUsage(series: Series): string | undefined {
   const uom = type.get('uom');
   if (uom === undefined) return 'its reading type is empty or missing, so the readings have no unit.';
   if (isRegister(series)) return 'its values are running totals, not usage.';
-  if (Object.entries(NOT_USAGE).some(([field, values]) => values.includes(type.get(field) ?? '')))
+  if (Object.entries(MEANS_USAGE).some(([field, values]) => !values.includes(type.get(field) ?? '0')))
     return 'its values are a demand or a rate, not usage.';
   if (FEED_UNITS.has(uom)) return undefined;
-  return `its unit (uom ${quoted(uom)}) is not therms, Btu, joules, cubic feet or cubic metres.`;
+  return `its unit (uom ${quoted(uom)}) is not therms, Btu, joules, watt-hours, cubic feet or cubic metres.`;
 }
 
 export function findFaults({ type, readings }: Series): string[] {

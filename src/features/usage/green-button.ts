@@ -1,5 +1,5 @@
 import { dayFromNumber } from '../../../events/values/calendar';
-import { refusal } from '../../../events/values/error';
+import { quoted, refusal } from '../../../events/values/error';
 import { Exact, isFigure } from '../../../events/values/figure';
 import { convert, needsFactor, type Unit, UNIT_OF_FIELD, UNITS } from '../../../events/values/units';
 import type { Words } from '../../../events/values/wording';
@@ -11,21 +11,39 @@ import type { TextRow } from '../../tables/rows';
 import { UNIT_FIELDS } from './columns';
 import { readEntries } from './feed-entries';
 import { type DatedReading, DAY, onceEach } from './feed-periods';
-import { findFaults, FEED_UNITS, isGas, whyNotUsage, type Series, splitIntoSeries } from './feed-series';
+import { findFaults, FEED_UNITS, isGas, whyNotUsage, type Series, splitIntoSeries, usedOnly } from './feed-series';
 import type { Steps } from './layout';
 import { faultInZone } from './local-time';
+
+/** By their numbers in ISO 4217. */
+const CURRENCIES: Readonly<Record<number, string>> = {
+  36: 'AUD',
+  124: 'CAD',
+  554: 'NZD',
+  826: 'GBP',
+  840: 'USD',
+  978: 'EUR',
+};
 
 /** A Green Button feed's gas readings, as a table in our own columns. */
 export async function readGreenButton(
   input: Input,
   notes: Words[],
-  unit: Unit,
+  { unit, currency }: { readonly unit: Unit; readonly currency?: string },
 ): Promise<OpenTable<string> & { steps: Steps }> {
   const entries = await readEntries(input);
-  const all = splitIntoSeries(entries);
+  const listed = splitIntoSeries(entries);
+  const all = listed.map(usedOnly).filter(({ readings }) => readings.length > 0);
+  const forecasts = countReadings(listed.filter(isGas)) - countReadings(all.filter(isGas));
+  if (forecasts > 0) notes.push(`Readings that are forecasts, or normalized for weather, were left out: ${forecasts}.`);
   const meters = [...groupBy(all.filter(isGas), ({ point }) => point).values()];
   if (meters.length === 0)
-    throw fileFault('bad-feed', input.name, undefined, 'the Green Button feed has no gas readings.');
+    throw fileFault(
+      'bad-feed',
+      input.name,
+      undefined,
+      `the Green Button feed has no gas readings${forecasts > 0 ? ' but forecasts' : ''}.`,
+    );
   const zone = entries.find(({ resource }) => resource === 'LocalTimeParameters')?.fields;
   const usable = meters.map((meter) => meter.filter((series) => whyNotUsage(series) === undefined));
   const reasons = meters.flatMap((meter, at) =>
@@ -36,7 +54,12 @@ export async function readGreenButton(
   const faults = [...new Set([...reasons, ...faultInZone(zone)])].map((reason) => ({ file: input.name, reason }));
   if (faults.length > 0) throw refusal('bad-feed', 'The Green Button feed cannot be billed.', faults);
 
-  const kept = usable.map((meter) => onceEach(meter, zone));
+  const kept = usable.map((meter) =>
+    onceEach(
+      meter.map((series) => inCurrency(series, currency, notes)),
+      zone,
+    ),
+  );
   const readings = kept.flat();
   const unread = entries.filter((entry) => entry.resource === 'UsageSummary' && entry.readings.length === 0);
   notes.push(...notesOn(all, readings, unread.length));
@@ -57,12 +80,25 @@ export async function readGreenButton(
   };
 }
 
+const countReadings = (all: readonly Series[]): number => all.reduce((sum, { readings }) => sum + readings.length, 0);
+
+/** The series without its costs, if they are in another currency than the book's. */
+function inCurrency(series: Series, currency: string | undefined, notes: Words[]): Series {
+  const number = series.type.get('currency') ?? '0';
+  const own = CURRENCIES[Number(number)] ?? `currency ${quoted(number)}`;
+  if (currency === undefined || number === '0' || own === currency || series.readings.every(({ cost }) => !cost))
+    return series;
+  const note = `The feed's costs are in ${own}, and the book's rates are in ${currency}, so they were not compared.`;
+  if (!notes.includes(note)) notes.push(note);
+  return { ...series, readings: series.readings.map((reading) => ({ ...reading, cost: undefined })) };
+}
+
 function notesOn(all: readonly Series[], kept: readonly DatedReading[], unread: number): string[] {
   const others = new Set(all.filter(isGas).flatMap((series) => whyNotUsage(series) ?? []));
   const usage = all.filter((series) => !isGas(series) || whyNotUsage(series) === undefined);
   const summaries = kept.filter(({ series }) => series.isSummary).length;
   return [
-    usage.reduce((sum, { readings }) => sum + readings.length, 0) > kept.length &&
+    countReadings(usage) > kept.length &&
       'Readings that are not of gas, or that repeat the same gas in finer steps or in another unit, were left out.',
     ...[...others].slice(0, 10).map((reason) => `A series was left out, since ${reason}`),
     summaries > 0 && `Bills that were read from a usage summary: ${summaries}.`,
@@ -72,7 +108,7 @@ function notesOn(all: readonly Series[], kept: readonly DatedReading[], unread: 
   ].filter((note) => note !== false);
 }
 
-/** `cost` is in hundred-thousandths of a dollar, whatever the multiplier. A day's cost is no bill, so it is left out. */
+/** `cost` is in hundred-thousandths of the currency, whatever the multiplier. A day's cost is no bill, so it is left out. */
 function toCells(
   { reading, series, first, last, time, cost }: DatedReading,
   account: string,

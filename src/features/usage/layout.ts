@@ -69,7 +69,10 @@ interface SampledRow {
 
 const SAMPLE_ROWS = 1000;
 const SAY_WHICH = say`Give ${mention('dates', 'read')} or ${mention('dates', 'service')}.`;
-const MORNING = /^(0?\d|1[01]):(?!.*p\.?m)|^12:.*a\.?m/i;
+/** On the local clock, or in UTC for a morning in the Americas. */
+const MORNING = /^(0?\d|1[01]):(?!.*p\.?m)|^12:.*a\.?m|^1[2-7]:[\d:.]+ ?(z|utc|gmt|\+00:?00)$/i;
+/** When a gas day turns. */
+const GAS_DAY_END = /^(0?[5-9]|10):(?!.*p\.?m)/i;
 const TIME = /\d\d?:\d\d.*/;
 
 export async function settleLayout(
@@ -83,7 +86,7 @@ export async function settleLayout(
   const plain = plainLayout(places);
   if (settings.from !== undefined || settings.to !== undefined) return fixedLayout(table.name, plain, settings);
   if (table.steps) return { ...plain, ...table.steps };
-  const kind = (['period', 'month'] as const).find((each) => places.has(each));
+  const kind = (['period', 'month'] as const).find((each) => places.has(each) && !places.has('date'));
   const inOneCell = kind && new PeriodCells(kind, places.get(kind) ?? -1, places.get('year') ?? -1, cells);
   const { days } = plain;
   const [start, end] = inOneCell ? [inOneCell.place, inOneCell.place] : [plain.start, plain.end];
@@ -132,8 +135,11 @@ export async function settleLayout(
         (table.places.has('from') ? kindOfFrom(table.name, samples) : kindOfDates(table, samples, start)));
   // A day from midnight to midnight, or a gas day from one morning to the next, takes the date of its start.
   const opensInMorning = samples.every((sample) => MORNING.test(sample.time));
+  const endsInMorning =
+    !hourly && !places.has('date') && !places.has('time') && samples.every((it) => GAS_DAY_END.test(it.time));
   const byStart =
-    daily && start >= 0 && (hourly || opensInMorning || (!places.has('from') && settings.dates !== 'read'));
+    daily &&
+    (start < 0 ? endsInMorning : hourly || opensInMorning || (!places.has('from') && settings.dates !== 'read'));
   return { ...plain, start, end, inOneCell, lead: dates === 'service' ? 1 : 0, daily, hourly, byStart };
 }
 

@@ -8,7 +8,7 @@ import { type OpenTable, openTable } from '../../tables/open-table';
 import { Rows } from '../../tables/rows';
 import { CellReader } from './cell-reader';
 import { type ColumnUse, columnUses, unusedNotes } from './column-map';
-import { QUANTITY_COLUMNS } from './columns';
+import { FACTOR_COLUMNS, QUANTITY_COLUMNS } from './columns';
 import { Continuity } from './continuity';
 import { settleCells } from './conventions';
 import { findEarlierReads } from './earlier-reads';
@@ -17,13 +17,16 @@ import type { LeftOutRows } from './left-out';
 import { LookAhead } from './look-ahead';
 import { BAD, PeriodReader, type Periods } from './periods';
 import { Quantities } from './quantities';
+import { settleQualifiers } from './qualifiers';
+import { checkNotCumulative } from './running-totals';
+import { Sample } from './sample';
 import { Screen } from './screen';
 import type { UsageSettings } from './settings';
-import { Sample, settleColumns } from './settle-columns';
+import { settleColumns } from './settle-columns';
 import { type MoreColumns, wantedColumns } from './wanted-columns';
 
 /** A usage file as billing periods, whatever its layout. */
-export interface UsageFile extends Pick<OpenTable<string>, 'name' | 'titles' | 'places'> {
+export interface UsageFile extends Pick<OpenTable<string>, 'name' | 'titles' | 'places' | 'hiddenRows'> {
   readonly cells: CellReader;
   readonly quantities: Quantities;
   /** None where the file doesn't say whose each row is. */
@@ -52,7 +55,7 @@ export async function openUsage(source: ByteSource, settings: UsageSettings, mor
   try {
     const opened: Table =
       input.kind === 'markup'
-        ? await (await import('./green-button')).readGreenButton(input, notes, await more.unitOf(undefined))
+        ? await (await import('./green-button')).readGreenButton(input, notes, await more.measures(undefined))
         : await openTable(input, wanted);
     if (opened.steps && wanted.chosen.size > 0)
       throw badField('columns', say`${mention('columns')} is for a table, and this is a Green Button feed.`);
@@ -64,18 +67,26 @@ export async function openUsage(source: ByteSource, settings: UsageSettings, mor
     const ahead = new LookAhead(opened.batches);
     const sample = await Sample.of(ahead, opened.titles);
     const table = { ...opened, places: settleColumns(opened, sample, wanted, settings) };
-    const figures = [...QUANTITY_COLUMNS, 'therm_factor', 'billed', ...more.figures];
+    const figures = [...QUANTITY_COLUMNS, ...FACTOR_COLUMNS, 'therm_factor', 'billed', ...more.figures];
     const cells = await settleCells(table, ahead, sample, figures, settings);
     const [firstClass] = sample.texts(table.places.get('class'));
-    const unit = await more.unitOf(firstClass);
-    const quantities = new Quantities(table, cells, settings, unit, sample);
+    const { unit } = await more.measures(firstClass);
+    const readQuantities = (): Quantities => new Quantities(table, cells, settings, unit, sample);
+    // Which factors apply depends on which column is the usage.
+    const watched = settleQualifiers(table, sample, readQuantities(), wanted, settings);
+    const quantities = readQuantities();
     for (const field of ['usage', 'kwh']) {
       if (!quantities.columns.some(({ place }) => place === table.places.get(field))) table.places.delete(field);
     }
-    const screen = new Screen(table, cells, quantities.columns[0]?.place ?? -1);
+    const usage = quantities.columns[0]?.place ?? -1;
+    const screen = new Screen(table, cells, usage, sample, watched, !wanted.barred.has('service'));
     const layout = await settleLayout(table, ahead, cells, screen, settings);
+    if (!settings.notCumulative && !opened.steps && layout.end >= 0)
+      await checkNotCumulative(table, ahead, layout, cells, usage);
     const columns = columnUses(table.titles, table.places, sample);
     notes.push(...layoutNotes(table, layout, columns, settings), ...unusedNotes(columns, 'money', 'usage'));
+    for (const place of FACTOR_COLUMNS.flatMap((field) => table.places.get(field) ?? []))
+      notes.push(`The usage was multiplied by ${quoted(table.titles[place])}.`);
     if (settings.unit && table.places.has('unit'))
       notes.push(say`The file's own units come first, so ${mention('unit')} holds only for a row that names none.`);
     const earlier = hasOneDate(layout) ? await findEarlierReads(table.name, ahead, layout, cells, screen) : undefined;
@@ -85,6 +96,7 @@ export async function openUsage(source: ByteSource, settings: UsageSettings, mor
     if (layout.daily) {
       const { DailyTotals } = await import('./daily');
       const totals = await new DailyTotals(whole, layout, quantities, settings, more.peakDay).read(reader, screen);
+      screen.checkHadGas();
       bills = billsOfTotals(
         totals.table,
         totals.faults,
@@ -94,14 +106,30 @@ export async function openUsage(source: ByteSource, settings: UsageSettings, mor
       );
     } else {
       const continuity = followMeters(table, layout, (rows, row) => screen.hasNegativeUsage(rows, row));
-      const periods = readPeriods(whole, reader, (found) => {
-        screen.check(found, true);
-        continuity?.check(found);
-      });
+      const periods = readPeriods(
+        whole,
+        reader,
+        (found) => {
+          screen.check(found, true);
+          continuity?.check(found);
+        },
+        () => screen.checkHadGas(),
+      );
       bills = { name: table.name, titles: table.titles, places: table.places, cells, quantities, continuity, periods };
     }
     const { leftOut } = screen;
-    return { ...bills, firstClass, columns, fields: wanted.fields, leftOut, notes, bytesRead: input.bytesRead, close };
+    const { hiddenRows } = opened;
+    return {
+      ...bills,
+      firstClass,
+      columns,
+      fields: wanted.fields,
+      leftOut,
+      hiddenRows,
+      notes,
+      bytesRead: input.bytesRead,
+      close,
+    };
   } catch (error) {
     await close();
     throw error;
@@ -132,7 +160,8 @@ function layoutNotes(
     throw fileFault('bad-input', name, undefined, reason, 'reads');
   }
   const standIn = places.has('bill_date') ? ["The bill's date was taken as the date of its meter read."] : [];
-  if (places.has('month')) return ['Each row was taken as a calendar month.', ...unusedNotes(columns, 'dates')];
+  if (layout.inOneCell?.kind === 'month')
+    return ['Each row was taken as a calendar month.', ...unusedNotes(columns, 'dates')];
   if (layout.lead === 1) return ['Both dates were taken as days of service, so "from" is the day before the first.'];
   if (!hasOneDate(layout)) return standIn;
   const note = "The file has no start dates, so each period starts at its account's read before it.";
@@ -153,12 +182,14 @@ async function* readPeriods(
   { batches }: Table,
   reader: PeriodReader,
   check: (periods: Periods) => void,
+  checkEnd?: () => void,
 ): AsyncGenerator<Periods, void> {
   for await (const rows of batches) {
     const found = reader.read(rows);
     check(found);
     yield found;
   }
+  checkEnd?.();
 }
 
 /** `faults` has an entry for each of the table's rows. */

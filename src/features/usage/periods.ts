@@ -101,7 +101,7 @@ export class PeriodReader {
     for (const place of inOneCell ? [] : [start, end].filter((each) => each >= 0)) {
       const title = this.titles[place] ?? '';
       if (rows.text(row, place) === '') return `${title}: the date is missing.`;
-      const value = this.cells.dayIn(rows.text(row, place));
+      const value = this.cells.dayIn(this.cells.dateText(rows, row, place));
       if (typeof value !== 'string') return say`${title}: ${value.reason}`;
     }
     if (from === NO_DAY) {

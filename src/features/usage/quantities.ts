@@ -1,5 +1,5 @@
 import { quoted, RatebookError } from '../../../events/values/error';
-import type { Figure } from '../../../events/values/figure';
+import { Exact, type Figure } from '../../../events/values/figure';
 import { needsFactor, type Unit, UNIT_OF_FIELD, type UnitField, UNITS } from '../../../events/values/units';
 import { mention, say, type Words } from '../../../events/values/wording';
 import { readCellFigure } from '../../tables/cell-figure';
@@ -9,9 +9,9 @@ import { fileFault } from '../../platform/file-error';
 import type { OpenTable } from '../../tables/open-table';
 import type { Rows } from '../../tables/rows';
 import type { CellReader } from './cell-reader';
-import { QUANTITY_COLUMNS, UNIT_FIELDS } from './columns';
+import { FACTOR_COLUMNS, QUANTITY_COLUMNS, UNIT_FIELDS } from './columns';
 import type { UsageSettings } from './settings';
-import { Sample } from './settle-columns';
+import type { Sample } from './sample';
 
 export interface Quantity {
   readonly unit: UnitField;
@@ -37,7 +37,7 @@ interface UsageColumn {
   readonly place: number;
   /** What its title says. */
   readonly titled: GasUnit | undefined;
-  /** Set where every row is in this unit of ours, unless its cell names another. */
+  /** Set where every row is in this unit of ours, unless its cell names another, and no factor multiplies it. */
   readonly unit: UnitField | undefined;
 }
 
@@ -63,6 +63,7 @@ export class Quantities {
   private readonly titles: readonly string[];
   private readonly billedPlace: number;
   private readonly isKwhGas: boolean;
+  private readonly factorPlaces: readonly number[];
 
   constructor(
     { name, titles, places }: OpenTable<string>,
@@ -76,6 +77,7 @@ export class Quantities {
     this.titles = titles;
     this.unitPlace = places.get('unit') ?? -1;
     this.billedPlace = places.get('billed') ?? -1;
+    this.factorPlaces = FACTOR_COLUMNS.flatMap((field) => places.get(field) ?? []);
     const usage = places.get('usage') ?? -1;
     const hasMarks = sample?.mostly(usage, (text) => splitMarked(text)?.unit) === true;
     this.columns = bestFirst(places, unit).flatMap((field) => {
@@ -87,7 +89,7 @@ export class Quantities {
       const isByRow = this.unitPlace >= 0 && (place === usage || usage < 0);
       const fixed = isByRow || (place === usage && hasMarks) ? undefined : (titled ?? this.stated);
       const isKnown = fixed !== undefined || isByRow || hasMarks;
-      return isKnown ? [{ place, titled, unit: plainField(fixed) }] : [];
+      return isKnown ? [{ place, titled, unit: this.factorPlaces.length > 0 ? undefined : plainField(fixed) }] : [];
     });
     if (this.columns.length === 0) {
       const reason = say`the column ${quoted(titles[usage])} names no unit. Give ${mention('unit')}: ${UNIT_FIELDS.join(', ')}.`;
@@ -143,13 +145,22 @@ export class Quantities {
       const amount = this.checked(marked ? this.cells.figureIn(marked.figure) : value, place);
       if (amount === undefined) continue;
       const { unit, shift } = this.rowUnit(column, rows, row, marked?.unit);
-      return { unit: UNITS[unit].field, amount: shifted(amount, shift) };
+      return { unit: UNITS[unit].field, amount: this.multiplied(shifted(amount, shift), rows, row) };
     }
     throw new RatebookError('bad-cell', `${this.titles[this.columns[0]?.place ?? -1] ?? ''}: the usage is missing.`);
   }
 
+  private multiplied(amount: Figure, rows: Rows, row: number): Figure {
+    return this.factorPlaces.reduce((product, place) => {
+      const factor = this.figure(rows, row, place) ?? '1';
+      if (new Exact(factor).gt(0)) return new Exact(product).times(factor).toFixed();
+      throw new RatebookError('bad-cell', `${this.titles[place] ?? ''}: a factor must be more than zero.`);
+    }, amount);
+  }
+
   /** The unit of a plain figure in the best usage column, unless it must be converted to be one of ours. */
   plainUnit(rows: Rows, row: number): UnitField | undefined {
+    if (this.factorPlaces.length > 0) return undefined;
     return plainField(this.columns[0] && this.rowUnit(this.columns[0], rows, row));
   }
 

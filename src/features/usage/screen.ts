@@ -1,11 +1,17 @@
-import { namesOtherUnit } from '../../tables/cell-unit';
+import { quoted } from '../../../events/values/error';
+import { mention, say, type Words } from '../../../events/values/wording';
+import { entryOf } from '../../../projections/ordering/sorted-list';
+import { fileFault } from '../../platform/file-error';
+import { namesOtherUnit, readGasUnit } from '../../tables/cell-unit';
 import { isFiller, isTotalsLabel, titleKey } from '../../tables/header';
 import type { OpenTable } from '../../tables/open-table';
 import type { Rows } from '../../tables/rows';
 import { type CellReader, NO_DAY } from './cell-reader';
 import { type LeftOut, LeftOutRows } from './left-out';
 import { BAD, CANCEL, GOOD, type Periods, SKIPPED } from './periods';
-import { readService } from './services';
+import { askAbout, isNeutral } from './qualifiers';
+import type { Sample } from './sample';
+import { readService, serviceAbove } from './services';
 
 /** "otal", as four bytes in lower case. */
 const TOTAL_END = 0x6c61746f;
@@ -29,32 +35,69 @@ export class Screen {
   readonly leftOut = new LeftOutRows();
   private readonly billed: number;
   private readonly service: number;
-  private readonly services = new Map<string, boolean>();
+  private readonly services = new Map<string, 'gas' | 'other' | 'unknown'>();
+  private seen = 0;
   /** Below a heading or a header that names another service. */
   private inOtherSection: boolean;
   private underOtherTitles = false;
   /** The line of a header that gives the columns other meanings. */
   private changedAt = 0;
 
+  /** `watched` are unknown columns, in which a figure would put its row in doubt. */
   constructor(
     private readonly table: OpenTable<string>,
     private readonly cells: CellReader,
     private readonly usage: number,
+    sample: Sample,
+    private readonly watched: readonly number[],
+    readsServices: boolean,
   ) {
-    this.billed = table.places.get('billed') ?? -1;
-    this.service = table.places.get('service') ?? -1;
-    const heading = table.preamble.at(-1)?.filter(Boolean) ?? [];
-    this.inOtherSection = this.service < 0 && heading.length === 1 && readService(heading[0] ?? '') === 'other';
+    const { places, preamble, worksheet = '' } = table;
+    const namesOther = (place: number | undefined): boolean =>
+      sample.texts(place).some((text) => readService(text) === 'other');
+    const meter = readsServices ? [places.get('meter'), places.get('account')].find(namesOther) : undefined;
+    this.billed = places.get('billed') ?? -1;
+    this.service = places.get('service') ?? meter ?? -1;
+    this.inOtherSection =
+      readsServices && !places.has('service') && serviceAbove([worksheet, ...preamble.flat()]) === 'other';
   }
 
   isOtherService(rows: Rows, row: number): boolean {
-    if (this.service < 0) return false;
+    return this.service >= 0 && this.rowService(rows, row) === 'other';
+  }
+
+  /** Refuses a file that has turned out to hold nothing but other services. */
+  checkHadGas(): void {
+    const leftOut = this.leftOut.all;
+    if (
+      !leftOut.some(({ kind }) => kind === 'other-service') ||
+      leftOut.reduce((sum, { rows }) => sum + rows, 0) < this.seen
+    )
+      return;
+    const reason = say`every row is of a service other than gas. If they are gas, give ${mention('columns', 'service=none')}.`;
+    throw fileFault('no-gas', this.table.name, undefined, reason);
+  }
+
+  /** In a column of services, a word that names none leaves the row in doubt, unless its unit settles it. */
+  private rowService(rows: Rows, row: number): 'gas' | 'other' | undefined {
     const text = rows.text(row, this.service);
-    let isOther = this.services.get(text);
-    if (isOther !== undefined) return isOther;
     if (this.services.size === 1000) this.services.clear();
-    this.services.set(text, (isOther = readService(text) === 'other'));
-    return isOther;
+    const named = entryOf(this.services, text, () => {
+      const maySayNothing =
+        text === '' || !this.table.places.has('service') || isCancelWord(text) || /\bgas\b|^re-?bill/i.test(text);
+      return readService(text) ?? (maySayNothing ? 'gas' : 'unknown');
+    });
+    if (named !== 'unknown') return named;
+    const unit = rows.text(row, this.table.places.get('unit') ?? -1);
+    return namesOtherUnit(unit) ? 'other' : readGasUnit(unit)?.unit === 'therm' ? 'gas' : undefined;
+  }
+
+  private findDoubt(rows: Rows, row: number): Words | undefined {
+    const { titles } = this.table;
+    const place = this.watched.find((each) => /^\W*\d/.test(rows.text(row, each)) && !isNeutral(rows.text(row, each)));
+    if (place !== undefined) return askAbout(titles[place] || `#${place + 1}`);
+    if (this.service < 0 || this.rowService(rows, row)) return undefined;
+    return say`${titles[this.service] ?? ''}: ${quoted(rows.text(row, this.service))} is not known to be gas. If every row is, give ${mention('columns', 'service=none')}.`;
   }
 
   hasNegativeUsage(rows: Rows, row: number): boolean {
@@ -67,6 +110,8 @@ export class Screen {
     const { usage, billed, service } = this;
     let isUnusual = this.isUnusual;
     let lastUndated = -1;
+    const mayDoubt = service >= 0 || this.watched.length > 0;
+    this.seen += rows.count;
     for (let row = 0; row < rows.count; row++) {
       const end = bounds[(firsts[row] as number) + 1] as number;
       const mayBeTotal = end >= 4 && (view.getInt32(end - 4, true) | 0x20202020) === TOTAL_END;
@@ -81,6 +126,10 @@ export class Screen {
       else if (mayBeNegative(rows, row, usage) || mayBeNegative(rows, row, billed)) {
         if (findsCancels && states[row] === GOOD && this.isCancel(rows, row)) states[row] = CANCEL;
       }
+      const doubt = mayDoubt && states[row] !== SKIPPED && states[row] !== BAD ? this.findDoubt(rows, row) : undefined;
+      if (doubt === undefined) continue;
+      states[row] = BAD;
+      periods.faults.set(row, doubt);
     }
   }
 

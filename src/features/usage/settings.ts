@@ -1,11 +1,11 @@
 import type { Day } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
 import { type Form, isRecord } from '../../../events/values/forms/form';
-import { pairs, several, shownAs } from '../../../events/values/forms/inputs';
+import { flag, pairs, several, shownAs } from '../../../events/values/forms/inputs';
 import { isoDay, oneOf } from '../../../events/values/forms/scalars';
-import { Optional } from '../../../events/values/forms/shape';
+import { merged, Optional } from '../../../events/values/forms/shape';
 import type { UnitField } from '../../../events/values/units';
-import { FileSettings } from '../../tables/settings';
+import { FileSettings, IgnoreSetting } from '../../tables/settings';
 import { UNIT_FIELDS } from './columns';
 
 const DATE_KINDS = ['read', 'service'] as const;
@@ -27,7 +27,7 @@ export class ClassMapSetting {
 }
 
 /** What a usage file may leave unsaid. */
-export class UsageFileSettings extends FileSettings {
+export class UsageFileSettings extends merged(FileSettings, IgnoreSetting) {
   @Optional(pairsWithText('column', 'field=title', 'value'), 'The column to read as a field, such as billed, or none.')
   readonly columns?: Readonly<Record<string, string>>;
   @Optional(isoDay, 'The opening read of every row, in a file with no dates.') readonly from?: Day;
@@ -37,6 +37,8 @@ export class UsageFileSettings extends FileSettings {
   @Optional(oneOf('a unit', UNIT_FIELDS), 'Of a usage column that names none.') readonly unit?: UnitField;
   @Optional(several(isoDay, { commas: true }), 'Add daily readings up between these reads. By default, by month.')
   readonly reads?: readonly Day[];
+  @Optional(flag, "The usage is each period's own, though it rises like a running total.")
+  readonly notCumulative?: boolean;
 }
 
 export type UsageSettings = UsageFileSettings & { readonly thermFactor?: Figure };

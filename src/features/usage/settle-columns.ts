@@ -1,46 +1,38 @@
 import { isDate } from '../../tables/cell-day';
 import { readMonth } from '../../tables/cell-month';
-import { type GasUnit, namesOtherUnit, readGasUnit } from '../../tables/cell-unit';
-import { isFiller, titleKey } from '../../tables/header';
+import { namesOtherUnit, readGasUnit } from '../../tables/cell-unit';
+import { isTitled, titleKey } from '../../tables/header';
 import type { OpenTable } from '../../tables/open-table';
-import { mostly } from '../../tables/unread-columns';
-import { QUANTITY_COLUMNS } from './columns';
-import type { LookAhead } from './look-ahead';
+import { END_COLUMNS, QUANTITY_COLUMNS } from './columns';
+import type { Sample } from './sample';
 import { splitPeriod } from './period-cell';
 import { readService } from './services';
 import type { UsageSettings } from './settings';
 import type { WantedColumns } from './wanted-columns';
 
-const SAMPLE_ROWS = 100;
-const OTHER_CHARGE = /\b(elec|electric|electricity|water|sewer)\b/i;
+const OTHER_CHARGE = /(\b|_)(elec|water|sewer)/i;
 
-/** A file's first rows, to tell by their cells what its columns hold. */
-export class Sample {
-  private constructor(
-    readonly rows: readonly (readonly string[])[],
-    /** A row of units under the header. */
-    private readonly units: readonly string[],
-  ) {}
+/** A title that may tell one meter from another. */
+const NAMES_METER =
+  /meter|mtr|mprn|\bpod\b|point|premise|\bsa\b|agreement|device|serial|site|location|address|building|facility|property|store/i;
 
-  static async of(ahead: LookAhead, titles: readonly string[]): Promise<Sample> {
-    const all: string[][] = [];
-    await ahead.each((rows, row) => all.push(rows.cells(row)) < SAMPLE_ROWS);
-    const data = all.filter((cells) => !isFiller(cells, titles));
-    return new Sample(data, all[0] === data[0] ? [] : (all[0] ?? []));
-  }
-
-  /** The column's filled cells. */
-  texts(place = -1): string[] {
-    return this.rows.flatMap((cells) => cells[place] || []);
-  }
-
-  mostly(place: number | undefined, fits: (text: string) => unknown): boolean {
-    return mostly(this.texts(place), fits);
-  }
-
-  unitUnder(place = -1): GasUnit | undefined {
-    return readGasUnit(this.units[place] ?? '');
-  }
+/** The column that best tells apart rows of one account and date, if one does so better than the meter's. */
+function findMeter(titles: readonly string[], places: ReadonlyMap<string, number>, sample: Sample): number | undefined {
+  const shared = ['account', ...END_COLUMNS, 'period', 'month', 'year', 'time'].flatMap(
+    (field) => places.get(field) ?? [],
+  );
+  const dated = sample.rows.filter((cells) => shared.every((at) => cells[at]));
+  const countDistinct = (place: number): number =>
+    new Set(dated.map((cells) => [...shared, place].map((at) => cells[at]).join())).size;
+  const taken = [...places].flatMap(([field, place]) => (field === 'site' ? [] : place));
+  const named = [...titles.keys()].filter(
+    (place) =>
+      !taken.includes(place) &&
+      NAMES_METER.test(titles[place] ?? '') &&
+      !/read|dial|type|status|size|mult|factor|const/i.test(titles[place] ?? ''),
+  );
+  const [best] = [places.get('meter') ?? -1, ...named].sort((a, b) => countDistinct(b) - countDistinct(a));
+  return best === -1 ? undefined : best;
 }
 
 /** Settles by their cells what the titles left open. Only the columns that will be read keep a place. */
@@ -50,7 +42,9 @@ export function settleColumns(
   { chosen, barred }: Pick<WantedColumns, 'chosen' | 'barred'>,
   settings: UsageSettings,
 ): Map<string, number> {
-  const places = new Map(found);
+  const isIgnored = (place: number): boolean =>
+    settings.ignore?.some((typed) => isTitled(titles, place, typed)) ?? false;
+  const places = new Map([...found].filter(([, place]) => !isIgnored(place)));
   const has = (...fields: string[]): boolean => fields.some((field) => places.has(field));
   const drop = (...fields: string[]): void => fields.forEach((field) => chosen.has(field) || places.delete(field));
   const rename = (from: string, to: string): void => {
@@ -65,7 +59,7 @@ export function settleColumns(
       return;
     places.delete(field);
     const taken = new Set(places.values());
-    const place = titles.findIndex((_, at) => !taken.has(at) && sample.mostly(at, fits));
+    const place = titles.findIndex((_, at) => !taken.has(at) && !isIgnored(at) && sample.mostly(at, fits));
     if (place >= 0) places.set(field, place);
   };
 
@@ -77,7 +71,17 @@ export function settleColumns(
 
   if (!/name$/.test(titleKey(titles[places.get('meter') ?? -1] ?? '')) || !has('site')) rename('meter', 'account');
   rename('site', 'account');
-  findBy('service', readService);
+  if (!sample.texts(places.get('service')).some(readService)) findBy('service', readService);
+
+  // "Prior Read" is a date in some files, and what the dial showed in others.
+  const isReadDate = (text: string): boolean => isDate(text) && !/^[\d,]+(\.\d+)?$/.test(text);
+  for (const [field, read] of [
+    ['prior_read', 'from'],
+    ['present_read', 'to'],
+  ] as const) {
+    if (chosen.has(field) || sample.mostly(places.get(field), isReadDate)) rename(field, read);
+    places.delete(field);
+  }
 
   const quantities = QUANTITY_COLUMNS.filter((field) => has(field));
   const isUnit = (text: string): boolean => readGasUnit(text) !== undefined || namesOtherUnit(text);
@@ -102,12 +106,19 @@ export function settleColumns(
     if (sample.mostly(places.get('date'), splitPeriod)) rename('date', 'period');
     findBy('period', splitPeriod);
   } else drop('period');
+  const hasDateParts = has('month') && has('year') && sample.mostly(places.get('date'), (text) => /^\d\d?$/.test(text));
   const ends = ['period', 'to', 'end', 'date', ...(hasStart ? [] : ['bill_date', 'month'])];
   const end = ends.find((field) => has(field));
-  for (const field of [...ends, 'bill_date', 'month']) if (field !== end) places.delete(field);
+  const kept = hasDateParts && end === 'date' ? [end, 'month', 'year'] : [end];
+  for (const field of [...ends, 'bill_date', 'month']) if (!kept.includes(field)) places.delete(field);
   if (end === 'period' || end === 'month') drop('from', 'start');
   if (has('from')) places.delete('start');
-  if (end !== 'month' || sample.mostly(places.get('month'), (text) => readMonth(text) ?? isDate(text)))
+  if (!kept.includes('month') || sample.mostly(places.get('month'), (text) => readMonth(text) ?? isDate(text)))
     places.delete('year');
+  const meter =
+    !chosen.has('meter') && !barred.has('meter') && !barred.has('account')
+      ? findMeter(titles, places, sample)
+      : undefined;
+  if (meter !== undefined) places.set(has('account') ? 'meter' : 'account', meter);
   return places;
 }

@@ -20,6 +20,9 @@ export interface Understanding {
 export function understandingOf(file: UsageFile, names: Names, labels?: ClassLabels): Understanding {
   const { columns, fields, leftOut, continuity } = file;
   const notes = [...file.notes, ...(labels?.notes ?? []), ...(continuity?.notes ?? []), ...leftOut.notes];
+  const hidden = file.hiddenRows?.() ?? 0;
+  if (hidden > 0)
+    notes.push(`Rows that the worksheet hides were read like the rest: ${hidden}. Delete any that do not count.`);
   return {
     columns,
     fields,

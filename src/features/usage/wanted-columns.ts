@@ -5,6 +5,7 @@ import { mention, say } from '../../../events/values/wording';
 import { type Spelling, titleKey } from '../../tables/header';
 import type { WantedTable } from '../../tables/open-table';
 import { END_COLUMNS, QUANTITY_COLUMNS, SIDE_COLUMNS, START_COLUMNS, USAGE_COLUMNS } from './columns';
+import { rankWorksheet } from './services';
 import type { UsageSettings } from './settings';
 
 /** Columns that the caller reads, beside those of `USAGE_COLUMNS`, or more titles for one of those. */
@@ -14,8 +15,8 @@ export interface MoreColumns {
   readonly figures: readonly string[];
   /** Daily readings must cover whole months, and each period's highest day is given under this name. */
   readonly peakDay?: string;
-  /** The unit of the book that the file is for, which its first class may choose. */
-  unitOf(firstClass: string | undefined): Promise<Unit>;
+  /** Those of the book that the file is for, which its first class may choose. */
+  measures(firstClass: string | undefined): Promise<{ readonly unit: Unit; readonly currency?: string }>;
 }
 
 export interface WantedColumns extends WantedTable<string> {
@@ -56,12 +57,13 @@ export function wantedColumns(settings: UsageSettings, more: MoreColumns): Wante
   const open = fields.filter((field) => !barred.has(field));
   return {
     columns: Object.fromEntries(open.map((field) => [field, [...(own[field] ?? []), ...(more.columns[field] ?? [])]])),
-    required: settings.to === undefined ? [DATE_COLUMNS, QUANTITY_COLUMNS] : [QUANTITY_COLUMNS],
+    required: settings.to === undefined ? [[...DATE_COLUMNS, 'present_read'], QUANTITY_COLUMNS] : [QUANTITY_COLUMNS],
+    rankWorksheet,
     mayRepeat: SIDE_COLUMNS,
     advice: say` Say which column holds it with ${mention('columns', 'FIELD=TITLE')}.`,
     sheet: settings.sheet,
     chosen,
-    fields: fields.filter((field) => field !== 'rate'),
+    fields: fields.filter((field) => !['rate', 'prior_read', 'present_read'].includes(field)),
     barred,
   };
 }

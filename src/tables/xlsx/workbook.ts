@@ -63,6 +63,8 @@ export async function openWorkbook(input: Input): Promise<Worksheet[]> {
       if (tag === 'workbookPr') from1904 ||= ['1', 'true'].includes(attributes.date1904 ?? '');
       if (tag !== 'sheet') return;
       const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
+      // Excel lists an old macro module as a hidden sheet with no part.
+      if (!id && attributes.state === 'veryHidden') return;
       const part = parts.get(links.find((link) => link.id === id)?.path ?? '');
       if (!part || listed.some((sheet) => sheet.part === part)) throw damaged(file);
       listed.push({ name: attributes.name ?? '', hidden: (attributes.state ?? 'visible') !== 'visible', part });

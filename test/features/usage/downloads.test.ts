@@ -219,6 +219,60 @@ describe('Green Button', () => {
     expect((await read(marked((at) => 1000 * (at % 2)))).summary.therms).toBe('3');
   });
 
+  test.each([
+    ['<uom>166</uom>', '283.16846592'],
+    ['<uom>72</uom>', '2930710.70172222222'],
+  ])('reads %s', async (type, value) => {
+    const file = feed(meter(1, 1, type, [reading('2022-02-01', 28, value)]));
+    expect((await read(file, { thermFactor: 1 })).summary.total).toBe('100.00');
+  });
+
+  test.each(['13', '14', '10'])('refuses accumulation %s', async (code) => {
+    const file = feed(meter(1, 1, `<accumulationBehaviour>${code}</accumulationBehaviour>${THERMS}`, FEBRUARY));
+    expect((await refusalOf(read(file))).code).toBe('bad-feed');
+  });
+
+  test.each(['<uom>72</uom>', '<commodity>9</commodity><uom>119</uom>'])(
+    'with no service, %s is no gas',
+    async (type) => {
+      expect((await refusalOf(read(feed(meter(1, '', type, FEBRUARY))))).message).toContain('no gas readings');
+    },
+  );
+
+  test('leaves a forecast out', async () => {
+    const forecast = reading('2022-03-01', 31, 90_000).replace(
+      '<value>',
+      '<ReadingQuality><quality>12</quality></ReadingQuality><value>',
+    );
+    const { summary } = await read(feed(meter(1, 1, THERMS, [...FEBRUARY, forecast])));
+    expect([summary.therms, summary.notes.join()]).toEqual(['100', expect.stringContaining('forecasts')]);
+  });
+
+  test('compares no cost in another currency', async () => {
+    const file = feed(
+      meter(1, 1, `<currency>124</currency>${THERMS}`, [reading('2022-02-01', 28, 100_000, 13_000_000)]),
+    );
+    const { summary } = await read(file);
+    expect([summary.billed, summary.notes.join()]).toEqual([null, expect.stringContaining('in CAD')]);
+  });
+
+  test('dates readings by their block and intervalLength', async () => {
+    const block = `<interval><duration>259200</duration><start>${seconds('2022-02-01')}</start></interval>`;
+    const values = [1000, 3000, 2000].map((value) => `<IntervalReading><value>${value}</value></IntervalReading>`);
+    const { rows } = await read(
+      feed(meter(1, 1, `<intervalLength>86400</intervalLength>${THERMS}`, [block, ...values])),
+    );
+    expect(cellsOf(rows, 'from', 'to', 'therms')).toEqual(['2022-01-31 2022-02-03 6']);
+  });
+
+  test.each(['', '<tzOffset>-21600</tzOffset>'])('gives a gas day the date of its start: %s', async (zone) => {
+    const all = Array.from({ length: 28 }, (_, at) => reading(`${addDays('2022-02-01', at)}T09:00-06:00`, 1, 1000));
+    const clock = zone ? [entry('/Zone', `<LocalTimeParameters>${zone}</LocalTimeParameters>`)] : [];
+    expect(cellsOf((await read(feed(meter(1, 1, THERMS, all), clock))).rows, 'from', 'to')).toEqual([
+      '2022-01-31 2022-02-28',
+    ]);
+  });
+
   test('is refused with its reasons when it is malformed', async () => {
     const same = [1, 2, 3].map((value) => reading('2022-02-01T00:00Z', 28, value));
     const { code, message } = await refusalOf(read(feed(meter(1, '', '', same))));
