@@ -3,7 +3,7 @@ const tseslint = require('typescript-eslint');
 const source = ['events/**/*.ts', 'projections/**/*.ts', 'src/**/*.{ts,tsx}'];
 
 module.exports = tseslint.config(
-  { ignores: ['dist', 'coverage', '.cache', '**/node_modules'] },
+  { ignores: ['**/dist', 'coverage', '.cache', '**/node_modules'] },
   tseslint.configs.recommended,
   { rules: { eqeqeq: 'error', '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
   { files: ['**/*.js'], rules: { '@typescript-eslint/no-require-imports': 'off' } },

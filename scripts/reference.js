@@ -7,6 +7,8 @@ const table = (titles, rows) =>
   [titles, titles.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
 const flagRows = (options) => options.map(({ flags, description }) => [`\`${flags}\``, cell(description)]);
 
+const access = ({ wrote, isPublic }) => (wrote ? ' It needs a token.' : isPublic ? ' It is public.' : '');
+
 function describe(command, routes, shared) {
   const args = command.registeredArguments;
   const usage = args.map((it) =>
@@ -25,17 +27,26 @@ function describe(command, routes, shared) {
     `\`ratebook ${[command.name(), ...usage].join(' ')}\`: ${command.description()}.`,
     rows.length > 0 && table(['Input', 'Means'], rows),
     common.length > 0 && `It also takes ${common.join(', ')}.`,
-    paths.length > 0 && `Over HTTP: ${paths.join('; ')}.${routes[0].operation.wrote ? ' It needs a token.' : ''}`,
+    paths.length > 0 && `Over HTTP: ${paths.join('; ')}.${access(routes[0].operation)}`,
   ];
 }
 
+function describeEvents({ types, about, form }) {
+  // A change sets either rates or a rule.
+  const schema = form.schema();
+  const properties = { ...schema.else?.properties, ...schema.then?.properties, ...schema.properties };
+  const keys = Object.entries(properties).map(([key, it]) => [`\`${key}\``, cell(it.description ?? '')]);
+  return [`### ${types.join(', ')}`, about, table(['Key of `data`', 'Means'], keys)];
+}
+
 async function reference() {
+  const { eventCatalogue } = require('../dist/events/log/event-table');
   const { buildProgram } = require('../dist/src/interfaces/cli/program');
   const { hyphenated } = require('../dist/src/interfaces/cli/flags');
   const { Session } = require('../dist/src/interfaces/cli/session');
   const { loadRoutes } = require('../dist/src/interfaces/http/route');
   const program = await buildProgram([], new Session(process));
-  const routes = await loadRoutes(() => undefined);
+  const routes = await loadRoutes();
   const common = program.commands.find((it) => it.name() === 'filings').options;
   const shared = new Set(common.map((option) => option.flags + option.description));
   const parts = [
@@ -57,6 +68,9 @@ async function reference() {
         shared,
       ),
     ]),
+    '## Events',
+    'These are the events that `log`, `watch`, a subscription and a [projection](library.md#events) see.',
+    ...eventCatalogue().flatMap(describeEvents),
   ];
   return `${parts.filter(Boolean).join('\n\n')}\n`;
 }

@@ -4,12 +4,22 @@
 set -eu
 cd "$(dirname "$0")/.."
 
+run_suite() {
+  node --experimental-vm-modules --no-warnings node_modules/jest/bin/jest.js --runInBand test/platform/event-log/contract "$@"
+}
+
+# A server that is already running needs no Docker.
+if [ -n "${RATEBOOK_TEST_ESDB:-}" ]; then
+  run_suite "$@"
+  exit
+fi
+
 if docker compose version >/dev/null 2>&1; then
   compose='docker compose'
 elif command -v docker-compose >/dev/null 2>&1; then
   compose='docker-compose'
 else
-  echo 'This needs Docker Compose. To use a running server: RATEBOOK_TEST_ESDB=esdb://... npx jest test/event-log/contract' >&2
+  echo 'This needs Docker Compose. To use a running server: RATEBOOK_TEST_ESDB=esdb://... npm run test:eventstoredb' >&2
   exit 2
 fi
 compose="$compose --file docker-compose.yml --project-name ratebook-test"
@@ -19,4 +29,5 @@ trap '$compose down --volumes' EXIT
 trap 'exit 130' INT TERM
 
 $compose up --detach --wait eventstoredb
-RATEBOOK_TEST_ESDB="esdb://127.0.0.1:$RATEBOOK_ESDB_PORT?tls=false" npx jest --runInBand test/event-log/contract "$@"
+export RATEBOOK_TEST_ESDB="esdb://127.0.0.1:$RATEBOOK_ESDB_PORT?tls=false"
+run_suite "$@"

@@ -8,10 +8,10 @@ import type { Day } from '../values/calendar';
 import { describePath, type Form } from '../values/forms/form';
 import { worded } from '../values/wording';
 
-interface Definition<Data> {
-  /** The types under which the stores keep it. */
-  readonly types: readonly string[];
-  readonly typeOf: (data: Data) => string;
+interface Definition<Data, Type> {
+  /** For the catalogue in the reference. */
+  readonly about: string;
+  readonly typeOf: (data: Data) => Type;
   readonly form: Form;
   /** The day from which the commit that it starts is known. An event that follows another in its commit has none. */
   readonly knownOn?: (data: Data) => Day;
@@ -32,6 +32,18 @@ export interface EventData {
 
 export type Family = keyof EventData;
 
+/** The types under which the stores keep each family. */
+const TYPES = {
+  opening: ['FilingOpened', 'CorrectionOpened'],
+  change: Object.values(EVENT_TYPE_OF_KIND),
+  closing: ['FilingClosed'],
+  decision: Object.values(EVENT_TYPE_OF_DECISION),
+  attachment: ['DocumentAttached'],
+  posting: ['FiguresPosted', 'FiguresRestated'],
+} as const satisfies Record<Family, readonly string[]>;
+
+export type EventType<F extends Family = Family> = (typeof TYPES)[F][number];
+
 export type LedgerEvent<F extends Family = Family> = {
   [Each in F]: {
     readonly family: Each;
@@ -43,9 +55,9 @@ export type LedgerEvent<F extends Family = Family> = {
 }[F];
 
 /** Every event that a ledger can hold. */
-const EVENTS: { readonly [F in Family]: Definition<EventData[F]> } = {
+const EVENTS: { readonly [F in Family]: Definition<EventData[F], EventType<F>> } = {
   opening: {
-    types: ['FilingOpened', 'CorrectionOpened'],
+    about: 'Starts a filing, or a correction that supersedes every earlier version of it.',
     typeOf: ({ reason }) => (reason === undefined ? 'FilingOpened' : 'CorrectionOpened'),
     form: openingForm,
     knownOn: ({ issued }) => issued,
@@ -53,14 +65,19 @@ const EVENTS: { readonly [F in Family]: Definition<EventData[F]> } = {
     summary: ({ reason, title }) => reason ?? title,
   },
   change: {
-    types: Object.values(EVENT_TYPE_OF_KIND),
+    about: 'One change of the filing that was opened. Its type follows from its `kind`.',
     typeOf: ({ kind }) => EVENT_TYPE_OF_KIND[kind],
     form: changeForm,
     summary: summaryOfChange,
   },
-  closing: { types: ['FilingClosed'], typeOf: () => 'FilingClosed', form: closingForm, summary: () => '' },
+  closing: {
+    about: 'Ends the filing or correction.',
+    typeOf: () => 'FilingClosed',
+    form: closingForm,
+    summary: () => '',
+  },
   decision: {
-    types: Object.values(EVENT_TYPE_OF_DECISION),
+    about: 'What the commission or the utility decided about a proposal.',
     typeOf: ({ decision }) => EVENT_TYPE_OF_DECISION[decision],
     form: decisionForm,
     knownOn: ({ date }) => date,
@@ -69,7 +86,7 @@ const EVENTS: { readonly [F in Family]: Definition<EventData[F]> } = {
       `on ${date}${reason === undefined ? '' : `, correcting the last decision: ${reason}`}`,
   },
   attachment: {
-    types: ['DocumentAttached'],
+    about: "A filing's source document. Its bytes are kept apart from the book.",
     typeOf: () => 'DocumentAttached',
     form: attachmentForm,
     knownOn: ({ issued }) => issued,
@@ -77,7 +94,7 @@ const EVENTS: { readonly [F in Family]: Definition<EventData[F]> } = {
     summary: ({ name, document }) => `${name} (${document.slice(0, 12)})`,
   },
   posting: {
-    types: ['FiguresPosted', 'FiguresRestated'],
+    about: 'Billed volumes and entries to accounts, or their restatement.',
     typeOf: ({ reason }) => (reason === undefined ? 'FiguresPosted' : 'FiguresRestated'),
     form: postingForm,
     knownOn: ({ date }) => date,
@@ -86,11 +103,16 @@ const EVENTS: { readonly [F in Family]: Definition<EventData[F]> } = {
 };
 
 const FAMILY_OF_TYPE = new Map(
-  Object.entries(EVENTS).flatMap(([family, { types }]) => types.map((type) => [type, family as Family] as const)),
+  Object.entries(TYPES).flatMap(([family, types]) => types.map((type): [string, Family] => [type, family as Family])),
 );
 
 export function familyOf(type: string): Family | undefined {
   return FAMILY_OF_TYPE.get(type);
+}
+
+/** Each family's types, meaning and keys. */
+export function eventCatalogue(): { types: readonly string[]; about: string; form: Form }[] {
+  return Object.entries(EVENTS).map(([family, { about, form }]) => ({ types: TYPES[family as Family], about, form }));
 }
 
 export function newEvent<F extends Family>(family: F, data: EventData[F]): LedgerEvent<F> {

@@ -1,18 +1,19 @@
 import { createReadStream, statSync } from 'node:fs';
 import { RatebookError } from '../../events/values/error';
-import { fault, type Form, isList, isRecord } from '../../events/values/forms/form';
+import { fault, type Form, isList, isPlain, isRecord } from '../../events/values/forms/form';
 import { type Amount, local } from '../../events/values/forms/inputs';
 import { accessError } from './file-error';
 
 /** A path, a file's bytes, or a stream of them. A stream is left open for its owner to close. */
 export type ByteSource = string | Uint8Array | AsyncIterable<Uint8Array | string>;
 
-/** A file as a caller gives it: its path, bytes or stream; its content under a name; or a table, an object a row. */
+/** A file as a caller gives it: its path, bytes or stream; its content under a name; a table, an object a row; or the data of a YAML file. */
 export type FileInput =
   | ByteSource
   | { readonly name?: string; readonly text: string }
   | { readonly name?: string; readonly base64: string }
-  | readonly object[];
+  | readonly object[]
+  | Readonly<Record<string, unknown>>;
 
 export class GivenFile {
   constructor(
@@ -79,6 +80,8 @@ function tidy(value: unknown, unnamed: string): unknown {
   if (ArrayBuffer.isView(value) || Symbol.asyncIterator in value)
     return new GivenFile(value as unknown as ByteSource, unnamed);
   const { name = unnamed, text, base64 } = value;
+  if (isPlain(value) && text === undefined && base64 === undefined)
+    return new GivenFile(Buffer.from(JSON.stringify(value, null, 1)), unnamed);
   if (typeof name !== 'string') return value;
   if (typeof text === 'string') return new GivenFile(Buffer.from(text), name);
   const isBase64 = typeof base64 === 'string' && !/[^\w+/=\s-]/.test(base64);
@@ -91,7 +94,8 @@ const NAME = { type: 'string', description: 'What messages call the file.' };
 export function file(unnamed = 'input'): Form {
   return {
     holds: 'file',
-    wanted: 'a file: { name, text }, { name, base64 }, a list of rows or, where paths are taken, its path',
+    wanted:
+      'a file: { name, text }, { name, base64 }, a list of rows, its data as an object or, where paths are taken, its path',
     typing: { placeholder: 'file' },
     tidy: (value) => tidy(value, unnamed),
     faults: (value) => (value instanceof GivenFile ? [] : [fault('Must be a file.')]),
@@ -101,6 +105,7 @@ export function file(unnamed = 'input'): Form {
         { type: 'object', properties: { name: NAME, text: { type: 'string' } }, required: ['text'] },
         { type: 'object', properties: { name: NAME, base64: { type: 'string' } }, required: ['base64'] },
         { type: 'array', items: { type: 'object' }, description: 'A table: an object a row, keyed by its columns.' },
+        { type: 'object', description: 'What a YAML or JSON file would hold.' },
       ],
     }),
   };

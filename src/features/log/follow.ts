@@ -1,8 +1,9 @@
 import { setImmediate as letOthersRun } from 'node:timers/promises';
+import type { Head } from '../../../events/log/chain';
+import type { Commit } from '../../../events/log/commit';
 import { StoreError } from '../../../events/values/error';
 import { Book } from '../../../projections/book';
 import { Ledger } from '../../platform/ledger/ledger';
-import { type Step, describeStep } from './steps';
 
 /** How often to look anyway, in case the store reports nothing, as when its file is replaced. */
 const RECHECK_MS = 5000;
@@ -37,27 +38,27 @@ async function bookNow({ books }: Ledger, id: string, stopped: AbortSignal): Pro
 }
 
 /**
- * Each step that ends past `after`, for as long as it is not stopped. Nothing is queued: a step is worked out from
- * the projections when the reader asks for it, so a slow reader holds only its position.
+ * Each commit past `given`, with the book that holds it, until it is stopped or the ledger is closed. Nothing is queued:
+ * a commit is taken from the projections when the reader asks for it, so a slow reader holds only its position.
  */
 export async function* follow(
   ledger: Ledger,
   start: Book,
-  after: number,
-  codes: readonly string[],
-  stopped: AbortSignal,
-): AsyncGenerator<Step> {
+  given: Head,
+  signal?: AbortSignal,
+): AsyncGenerator<[Book, Commit]> {
   const { id } = start;
+  const stopped = signal ? AbortSignal.any([signal, ledger.closing]) : ledger.closing;
   const isStopped = (): boolean => stopped.aborted;
   if (isStopped()) return;
   const bell = new Bell();
   const { ring } = bell;
   const subscription = ledger.log.subscribe(id, start.head, { onEvents: ring, onOutage: ring, onReplaced: ring });
-  stopped.addEventListener('abort', () => {
+  const end = (): void => {
     subscription.stop();
     ring();
-  });
-  let given = start.headAt(after);
+  };
+  stopped.addEventListener('abort', end);
   try {
     while (!isStopped()) {
       const book = await bookNow(ledger, id, stopped);
@@ -67,13 +68,14 @@ export async function* follow(
       }
       for (const commit of book?.commitsAfter(given.position) ?? []) {
         if (isStopped()) return;
-        yield describeStep(book as Book, commit, codes);
+        yield [book as Book, commit];
         given = commit.head;
         await letOthersRun();
       }
       await bell.wait();
     }
   } finally {
-    subscription.stop();
+    stopped.removeEventListener('abort', end);
+    end();
   }
 }

@@ -1,6 +1,7 @@
 import { breakInChain, type Hash, headAfter, type StoredEvent } from '../../../events/log/chain';
 import { BrokenChain, type Commit } from '../../../events/log/commit';
 import { filingIdOf, knownOnOf, summaryOf } from '../../../events/log/event-table';
+import type { RatebookEvent } from '../../../events/log/ratebook-event';
 import { upcast } from '../../../events/log/upcast';
 import { FIRST_DAY, LAST_DAY } from '../../../events/values/calendar';
 import { named, shownAs } from '../../../events/values/forms/inputs';
@@ -17,20 +18,7 @@ export class LogQuestion extends Question {
   @Optional(count(1), 'At most this many.') readonly limit?: number;
 }
 
-export interface LoggedEvent {
-  /** Counts from 1. */
-  readonly position: number;
-  readonly type: string;
-  readonly version: number;
-  /** Empty where the event is about no filing. */
-  readonly filing: string;
-  readonly recordedAt: string;
-  /** Null for what was recorded before ratebook kept this. */
-  readonly by: string | null;
-  readonly hash: Hash;
-  readonly summary: string;
-  readonly data: unknown;
-}
+export type LoggedEvent = RatebookEvent & { readonly version: number; readonly hash: Hash };
 
 export interface Log extends Answer {
   readonly events: readonly LoggedEvent[];
@@ -50,8 +38,8 @@ function describe(stored: StoredEvent, { first }: Commit): LoggedEvent {
     by: first.by ?? null,
     hash,
     summary,
-    data: JSON.parse(data),
-  };
+    data: JSON.parse(data) as unknown,
+  } as LoggedEvent;
 }
 
 export default operation({

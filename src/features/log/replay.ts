@@ -1,4 +1,3 @@
-import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { badField } from '../../../events/values/error';
 import { flag } from '../../../events/values/forms/inputs';
 import { Optional } from '../../../events/values/forms/shape';
@@ -13,6 +12,7 @@ import { Tariff } from '../../../projections/tariff';
 import { chooseSelector } from '../../platform/ledger/book-selector';
 import { operation } from '../../platform/operations/operation';
 import { BookQuestion } from '../../platform/operations/question';
+import { letOthersRun } from '../../platform/pace';
 import { replayReport } from './report';
 import { type Step, describeStep } from './steps';
 

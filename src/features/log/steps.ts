@@ -2,6 +2,7 @@ import type { Verdict } from '../../../events/filings/kinds';
 import type { Hash } from '../../../events/log/chain';
 import type { Commit } from '../../../events/log/commit';
 import { filingIdOf, summaryOf } from '../../../events/log/event-table';
+import { listEvents, type RatebookEvent } from '../../../events/log/ratebook-event';
 import { Book } from '../../../projections/book';
 import type { Status } from '../../../projections/register/filing-register';
 import { effectsOfCommit, type PreviewedChange } from '../../../projections/timeline/effects';
@@ -25,6 +26,7 @@ export interface Append {
 export interface Step extends Append {
   /** What the append's dry run showed. */
   readonly changes: readonly PreviewedChange[];
+  readonly events: readonly RatebookEvent[];
 }
 
 function commitAction(commit: Commit): Append['action'] {
@@ -43,5 +45,5 @@ export function describeAppend(book: Book, commit: Commit): Append {
 
 /** `codes` narrows the changes to some classes. */
 export function describeStep(book: Book, commit: Commit, codes: readonly string[]): Step {
-  return { ...describeAppend(book, commit), changes: effectsOfCommit(book, commit, codes) };
+  return { ...describeAppend(book, commit), changes: effectsOfCommit(book, commit, codes), events: listEvents(commit) };
 }

@@ -1,4 +1,3 @@
-import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { StoreError } from '../../../events/values/error';
 import { named } from '../../../events/values/forms/inputs';
 import { digest, scalar } from '../../../events/values/forms/scalars';
@@ -6,6 +5,7 @@ import { Optional } from '../../../events/values/forms/shape';
 import type { EventLog } from '../../platform/event-log/event-log';
 import { operation } from '../../platform/operations/operation';
 import { BookChoice } from '../../platform/operations/question';
+import { letOthersRun } from '../../platform/pace';
 import { faultInDocument } from '../documents';
 import { readExport } from './read-export';
 import { verificationReport } from './report';

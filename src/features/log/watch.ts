@@ -11,7 +11,7 @@ import { chooseSelector } from '../../platform/ledger/book-selector';
 import { operation } from '../../platform/operations/operation';
 import { BookChoice } from '../../platform/operations/question';
 import { follow } from './follow';
-import type { Step } from './steps';
+import { describeStep, type Step } from './steps';
 
 export class WatchQuestion extends BookChoice {
   @Optional(shownAs('position', count(0)), 'Start with the steps past this position. By default, with the next one.')
@@ -50,7 +50,8 @@ export default operation({
     closing.addEventListener('abort', stop, { signal: feed.signal });
     async function* steps(): AsyncGenerator<Step> {
       try {
-        yield* follow(ledger, book, after, codes, feed.signal);
+        for await (const [now, commit] of follow(ledger, book, book.headAt(after), feed.signal))
+          yield describeStep(now, commit, codes);
       } finally {
         stop();
       }

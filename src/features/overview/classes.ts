@@ -1,4 +1,3 @@
-import { setImmediate as letOthersRun } from 'node:timers/promises';
 import type { Options } from '../../../events/filings/change';
 import { type Day, FIRST_DAY } from '../../../events/values/calendar';
 import { ClassesField, OptionsField } from '../../../events/values/forms/shared-fields';
@@ -16,6 +15,7 @@ import { checkOptionsUsed } from '../../../projections/timeline/rate-table';
 import { everyTurningDay } from '../../../projections/timeline/scenarios';
 import { operation } from '../../platform/operations/operation';
 import { DayQuestion } from '../../platform/operations/question';
+import { letOthersRun } from '../../platform/pace';
 import { type BillNeeds, billNeeds } from './bill-needs';
 import { type Coverage, stretchCoverage, startOfLastPeriod } from './periods';
 import { classesReport } from './overview-report';

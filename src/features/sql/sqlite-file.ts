@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
-import { setImmediate as letOthersRun } from 'node:timers/promises';
 import type { Head } from '../../../events/log/chain';
 import type { Standing } from '../../../projections/register/filing-register';
 import { Tariff } from '../../../projections/tariff';
 import { Database } from '../../platform/event-log/sqlite/database';
 import { withTemporaryFile } from '../../platform/temporary-file';
+import { letOthersRun } from '../../platform/pace';
 import { spansOfClass } from './rate-rows';
 import type { Span, Value } from './spans';
 

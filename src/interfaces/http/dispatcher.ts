@@ -11,7 +11,7 @@ import { isForm, receive } from './input/body';
 import { readFormFiles } from './input/input.pipe';
 import { LIMITS } from './limits';
 import { type Job, perform } from './perform';
-import { ProblemFilter } from './problem';
+import { ProblemFilter } from './problem.filter';
 import { Reply } from './reply';
 import type { OnClose } from './request';
 import { type ServerSettings, SETTINGS } from './settings';

@@ -2,9 +2,10 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import { APP_FILTER, APP_INTERCEPTOR } from '@nestjs/core';
 import { wiring } from '../../ratebook.module';
 import { Dispatcher } from './dispatcher';
+import { OpenLists } from './open-lists';
 import { createController } from './operations.controller';
 import { PageController } from './page.controller';
-import { ProblemFilter } from './problem';
+import { ProblemFilter } from './problem.filter';
 import { ReplyInterceptor } from './reply';
 import { type Route, ROUTES } from './route';
 import { ServiceController } from './service.controller';
@@ -14,7 +15,7 @@ import { SlowThread } from './thread/slow-thread';
 @Module({
   controllers: [ServiceController, PageController],
   providers: [
-    ...[Dispatcher, SlowThread, ProblemFilter],
+    ...[Dispatcher, OpenLists, SlowThread, ProblemFilter],
     { provide: APP_FILTER, useExisting: ProblemFilter },
     { provide: APP_INTERCEPTOR, useClass: ReplyInterceptor },
   ],
@@ -23,7 +24,7 @@ export class HttpModule {
   static forRoot(settings: ServerSettings, routes: readonly Route[]): DynamicModule {
     return {
       module: HttpModule,
-      imports: [wiring(settings)],
+      imports: [wiring({ useFactory: () => settings })],
       controllers: routes.map(createController),
       providers: [
         { provide: SETTINGS, useValue: settings },

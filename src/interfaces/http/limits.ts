@@ -11,6 +11,9 @@ export const LIMITS = {
   textLength: 1000,
   listLength: 200,
   pageLength: 1000,
+  /** Of all the lists that are kept for their later pages. */
+  openItems: 100_000,
+  openListMs: 300_000,
   keptBytes: 16 * 1024 ** 2,
   rebillsAtOnce: 4,
   feedsAtOnce: 100,

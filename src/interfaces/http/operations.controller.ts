@@ -3,6 +3,7 @@ import { RouteConfig } from '@nestjs/platform-fastify';
 import { CacheInterceptor } from './cache.interceptor';
 import { Dispatcher } from './dispatcher';
 import { InputPipe } from './input/input.pipe';
+import { OpenLists } from './open-lists';
 import { PagingInterceptor } from './paging.interceptor';
 import type { Reply } from './reply';
 import { Caller, Closed, Input, type OnClose, type User } from './request';
@@ -15,7 +16,10 @@ export function createController(route: Route): Type {
   @UseGuards(TokenGuard)
   @UseInterceptors(CacheInterceptor, ...(route.operation.paged ? [PagingInterceptor] : []))
   class OperationController {
-    constructor(private readonly dispatcher: Dispatcher) {}
+    constructor(
+      private readonly dispatcher: Dispatcher,
+      private readonly lists: OpenLists,
+    ) {}
 
     @((route.method === 'GET' ? Get : Post)(route.path))
     @RouteConfig({ route })
@@ -24,7 +28,8 @@ export function createController(route: Route): Type {
       @Caller() { approvedOnly }: User,
       @Closed() onClose: OnClose,
     ): Promise<Reply> {
-      return this.dispatcher.answer({ route, input, approvedOnly }, onClose);
+      const job = { route, input, approvedOnly };
+      return this.lists.read(job, () => this.dispatcher.answer(job, onClose));
     }
   }
   return OperationController;

@@ -1,6 +1,7 @@
 import { approvedOnly } from '../../platform/ledger/approved-only';
 import type { Ledger } from '../../platform/ledger/ledger';
 import { reportToDownload } from '../../platform/operations/operation';
+import { cancellable } from '../../platform/pace';
 import { writeDownload } from '../../reports/download';
 import { Reply } from './reply';
 import type { AsTable, Route } from './route';
@@ -14,7 +15,13 @@ export interface Job {
 }
 
 /** Runs an operation, on either thread. It gives the reply, unless it has written a file to `out`. */
-export async function perform(job: Job, whole: Ledger, out: Output): Promise<Reply | undefined> {
+export function perform(job: Job, ledger: Ledger, out: Output): Promise<Reply | undefined> {
+  // A write goes on to its end, whether or not its caller waits.
+  const finishes = job.route.isQuick || job.route.operation.wrote !== undefined;
+  return finishes ? run(job, ledger, out) : cancellable(out.closed, () => run(job, ledger, out));
+}
+
+async function run(job: Job, whole: Ledger, out: Output): Promise<Reply | undefined> {
   const { route, input } = job;
   const { operation, stream, names } = route;
   const ledger = job.approvedOnly ? approvedOnly(whole) : whole;

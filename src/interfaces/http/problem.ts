@@ -1,13 +1,11 @@
 import { STATUS_CODES } from 'node:http';
-import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException, Inject } from '@nestjs/common';
+import { HttpException } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { BrokenChain } from '../../../events/log/commit';
 import { type Fault, RatebookError, StoreError } from '../../../events/values/error';
 import type { ErrorCode } from '../../../events/values/error-code';
 import { libraryNames, type Names, worded, type Wording } from '../../../events/values/wording';
 import { diskFull } from '../../platform/disk-full';
-import type { Route } from './route';
-import { type ServerSettings, SETTINGS } from './settings';
 
 export const PROBLEM_TYPE = 'application/problem+json';
 
@@ -106,31 +104,5 @@ export class Refusal extends Error {
     if (error instanceof Refusal) return error;
     const cause = error instanceof RatebookError ? error.message : ((error as Error).stack ?? String(error));
     return new Refusal(toProblem(error, names), cause);
-  }
-}
-
-const REPEAT_AFTER_MS = 60_000;
-
-@Catch()
-export class ProblemFilter implements ExceptionFilter {
-  private last = { cause: '', time: 0 };
-
-  constructor(@Inject(SETTINGS) private readonly settings: ServerSettings) {}
-
-  catch(error: unknown, host: ArgumentsHost): void {
-    const reply = host.switchToHttp().getResponse<FastifyReply>();
-    const { route } = reply.request.routeOptions.config as { route?: Route };
-    const refusal = Refusal.from(error, route?.names);
-    this.noteFault(refusal);
-    sendProblem(reply, refusal.problem);
-  }
-
-  /** An outage fails every probe alike, and is worth one line a minute. */
-  noteFault(error: unknown): void {
-    const { problem, cause } = Refusal.from(error);
-    const time = performance.now();
-    if (problem.status < 500 || (cause === this.last.cause && time - this.last.time < REPEAT_AFTER_MS)) return;
-    this.last = { cause, time };
-    this.settings.report(cause);
   }
 }

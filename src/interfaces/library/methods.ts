@@ -2,6 +2,7 @@ import { badField, quoted } from '../../../events/values/error';
 import { type InputClass, isRecord } from '../../../events/values/forms/form';
 import { fieldsOf } from '../../../events/values/forms/shape';
 import type { AnswerOf, InputOf, OperationName } from '../../features/operations';
+import { type Checked, checkInput } from '../../platform/operations/operation';
 
 /** Where one of these is required, it is an argument of its own. The other inputs follow as one object. */
 const FILES = ['files', 'file', 'out'] as const;
@@ -36,7 +37,7 @@ function refusePaths(type: InputClass, request: Record<string, unknown>): void {
 }
 
 /** A method's arguments as the one request that its operation takes. */
-export function joinArguments(type: InputClass, given: readonly unknown[], allowPaths = true): object {
+function joinArguments(type: InputClass, given: readonly unknown[], allowPaths: boolean): object {
   const isRequired = (field: string): boolean => fieldsOf(type).get(field)?.required ?? false;
   const leading = FILES.some(isRequired) ? LEADING.filter(isRequired) : [];
   const [options = {}, extra] = given.slice(leading.length);
@@ -50,4 +51,12 @@ export function joinArguments(type: InputClass, given: readonly unknown[], allow
     ...Object.fromEntries(keys.map((key) => [key, options[key]])),
     ...Object.fromEntries(leading.map((field, at) => [field, given[at]])),
   };
+}
+
+export function checkRequest<Input extends object>(
+  type: InputClass<Input>,
+  given: readonly unknown[],
+  allowPaths = true,
+): Checked<Input> {
+  return checkInput(type, joinArguments(type, given, allowPaths));
 }

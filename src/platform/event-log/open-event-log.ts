@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { RatebookError } from '../../../events/values/error';
 import type { EventLog, Fill, Replaced } from './event-log';
+import { MEMORY } from './memory-log';
 import { createWhole } from './sqlite/create-whole';
 import { patiently } from './sqlite/failures';
 import { replaceFile } from './sqlite/replace-file';
@@ -21,6 +22,12 @@ export function namesFile(location: string): boolean {
 }
 
 function filePath(location: string): string {
+  if (location === MEMORY) {
+    throw new RatebookError(
+      'bad-ledger',
+      `${MEMORY} keeps nothing, so only a program's tests can name it, to openRatebook.`,
+    );
+  }
   if (namesFile(location)) return location;
   throw new RatebookError(
     'bad-ledger',

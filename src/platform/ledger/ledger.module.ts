@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
-import { type DynamicModule, Module } from '@nestjs/common';
+import { type DynamicModule, type FactoryProvider, Module, type ModuleMetadata } from '@nestjs/common';
 import { DiscoveryModule } from '@nestjs/core';
 import { EventLog } from '../event-log/event-log';
 import { openEventLog } from '../event-log/open-event-log';
 import { BooksService } from './books.service';
 import { Clock } from './clock';
 import { Ledger } from './ledger';
-import { type LedgerOptions, prepareLocation } from './location';
+import { LEDGER_OPTIONS, type LedgerOptions, prepareLocation } from './location';
 import { Projections } from './projections';
 import { WriterService } from './writer.service';
 
@@ -22,18 +22,28 @@ async function open(options: LedgerOptions, seed: Seed): Promise<EventLog> {
   return log;
 }
 
+/** How the options are made, as NestJS's `forRootAsync` takes it. */
+export type OptionsFactory<Options> = Pick<FactoryProvider<Options>, 'useFactory' | 'inject'> &
+  Pick<ModuleMetadata, 'imports'>;
+
 /** The log and its projections. Global, since every other module depends on it. */
 @Module({ imports: [DiscoveryModule] })
 export class LedgerModule {
-  static forRoot(options: LedgerOptions, seed: Seed): DynamicModule {
+  static forRoot({ imports, useFactory, inject }: OptionsFactory<LedgerOptions>, seed: Seed): DynamicModule {
     return {
       module: LedgerModule,
       global: true,
+      imports,
       providers: [
-        { provide: EventLog, useFactory: () => options.log ?? open(options, seed) },
+        { provide: LEDGER_OPTIONS, useFactory, inject },
+        {
+          provide: EventLog,
+          inject: [LEDGER_OPTIONS],
+          useFactory: (options: LedgerOptions) => options.log ?? open(options, seed),
+        },
         ...[Projections, Clock, BooksService, WriterService, Ledger],
       ],
-      exports: [Ledger],
+      exports: [Ledger, LEDGER_OPTIONS],
     };
   }
 }

@@ -1,5 +1,6 @@
 import { dirname, join } from 'node:path';
 import envPaths from 'env-paths';
+import type { EventProjection } from '../../../projections/event-projection';
 import { EventLog } from '../event-log/event-log';
 import { makeFolder } from '../event-log/sqlite/create-whole';
 import { sideFiles } from '../event-log/sqlite/header';
@@ -10,9 +11,12 @@ export interface LedgerOptions {
   readonly ledger?: string;
   /** Make an empty ledger if the file is missing. Otherwise only the default ledger is made, with the shipped filings. */
   readonly create?: boolean;
+  readonly projections?: readonly EventProjection[];
   /** @internal A log that is already open. */
   readonly log?: EventLog;
 }
+
+export const LEDGER_OPTIONS = Symbol('LedgerOptions');
 
 export interface Location {
   readonly address: string;

@@ -1,7 +1,9 @@
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { DiscoveryService } from '@nestjs/core';
+import { type EventProjection, foldType } from '../../../projections/event-projection';
 import { Folds } from '../../../projections/folds';
 import type { Projection } from '../../../projections/projection';
+import { LEDGER_OPTIONS, type LedgerOptions } from './location';
 
 /** Marks a provider as a projection, in any module of the application. */
 export const RatebookProjection = DiscoveryService.createDecorator();
@@ -9,14 +11,27 @@ export const RatebookProjection = DiscoveryService.createDecorator();
 /** The projections that the application provides. Catch-up, replay, the digest and what-ifs all use these. */
 @Injectable()
 export class Projections {
-  constructor(private readonly discovery: DiscoveryService) {}
+  constructor(
+    private readonly discovery: DiscoveryService,
+    @Inject(LEDGER_OPTIONS) private readonly options: LedgerOptions,
+  ) {}
 
+  /** The features' own, which the digest covers. */
   get all(): Projection[] {
-    const providers = this.discovery.getProviders({ metadataKey: RatebookProjection.KEY });
-    return providers.map(({ instance }) => instance as Projection);
+    return this.provided().filter((each) => 'fold' in each);
+  }
+
+  /** A program's own. */
+  get added(): EventProjection[] {
+    return this.provided().filter((each): each is EventProjection => !('fold' in each));
   }
 
   newFolds(): Folds {
-    return new Folds(this.all.map(({ fold }) => fold));
+    return new Folds([...this.all.map(({ fold }) => fold), ...this.added.map(foldType)]);
+  }
+
+  private provided(): (Projection | EventProjection)[] {
+    const providers = this.discovery.getProviders({ metadataKey: RatebookProjection.KEY });
+    return [...providers.map(({ instance }) => instance as Projection), ...(this.options.projections ?? [])];
   }
 }

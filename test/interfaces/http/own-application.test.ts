@@ -1,7 +1,7 @@
-import { Controller, Get, Module, Query } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
+import { Catch, Controller, Get, Module, Query } from '@nestjs/common';
+import { APP_FILTER, NestFactory } from '@nestjs/core';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
-import { Ratebook, RatebookModule } from '../../../src';
+import { Ratebook, RatebookError, RatebookModule } from '../../../src';
 import { RATE_CASE } from '../../support/filings';
 import { asFile, ledgerWith } from '../../support/ledger';
 import { PGA, send } from './server';
@@ -35,4 +35,27 @@ test("a user's own application injects Ratebook, gets none of our routes, and cl
     await app.close();
   }
   await expect(injected.books()).rejects.toMatchObject({ code: 'store-closed' });
+});
+
+@Catch(RatebookError)
+class OwnFilter {
+  catch(error, host) {
+    host.switchToHttp().getResponse().code(418).send({ code: error.code });
+  }
+}
+
+test.each([
+  [[], 400],
+  [[{ provide: APP_FILTER, useClass: OwnFilter }], 418],
+])("a refusal is no 500, and the application's own filter comes first", async (providers, status) => {
+  @Module({ controllers: [QuoteController] })
+  class QuotesModule {}
+
+  @Module({ imports: [RatebookModule.forRoot({ ledger: ':memory:', isGlobal: true }), QuotesModule], providers })
+  class ShopModule {}
+
+  const app = await NestFactory.create(ShopModule, new FastifyAdapter(), { logger: false, abortOnError: false });
+  await app.listen(0, '127.0.0.1');
+  const reply = await send(await app.getUrl(), '/quote?therms=many').finally(() => app.close());
+  expect([reply.status, reply.json.code]).toEqual([status, 'bad-input']);
 });
