@@ -3,7 +3,7 @@ import type { PreviewedChange } from '../../projections/timeline/effects';
 import type { Cause } from '../../projections/timeline/rate-changes';
 import { chargeNamer, ending } from './charges';
 import type { Table } from './table';
-import { component, counted, day, either, joined, money, options, rateClass, signed, type Text, text } from './text';
+import { component, counted, day, joined, money, options, rateClass, signed, type Text, text } from './text';
 
 // How a filing, a correction or a decision moves the rates.
 
@@ -64,13 +64,16 @@ export function movesTable(label: string, moves: readonly PreviewedChange[], wit
       { title: 'Change', fold: 'labelled', cell: ({ move, cause }) => signed(money((cause ?? move).change)) },
       { title: 'Without it', fold: 'labelled', cell: ofRate(({ otherwise }) => money(otherwise)) },
       {
+        title: 'Components',
+        only: 'page',
+        under: 'Class',
+        cell: ({ move }) => joined(moveCauses(move).map(causeName)),
+      },
+      {
         title: 'Note',
         under: 'Class',
         optional: true,
-        cell: ({ move, cause }) =>
-          cause
-            ? ending(cause.how)
-            : either(describeMove(move), joined([describeMove(move), joined(moveCauses(move).map(causeName))], ' · ')),
+        cell: ({ move, cause }) => (cause ? ending(cause.how) : describeMove(move)),
       },
     ],
   };

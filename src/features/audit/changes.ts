@@ -28,7 +28,7 @@ export function countedChanges(tariff: Tariff): readonly DatedChange[] {
   );
 }
 
-export function settingsOf(dated: DatedChange): Setting[] {
+export function listSettings(dated: DatedChange): Setting[] {
   const { change } = dated;
   if (isRuleChange(change)) {
     return (change.classes ?? [undefined]).map((code) => ({ dated, code, name: change.id ?? change.rule }));

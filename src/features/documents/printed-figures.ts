@@ -45,7 +45,7 @@ function plain(text: string): string {
  * The signs that a printed figure can have. Dropping a sign is a common mistake, so both count only where the text is
  * ambiguous.
  */
-function signsOf(before: string, after: string, isAmount: boolean): readonly number[] {
+function possibleSigns(before: string, after: string, isAmount: boolean): readonly number[] {
   const last = before.slice(-16);
   if (/\( ?\$? ?$/.test(last) && /^ ?(?:%|¢|cents?)? ?\)/.test(after)) {
     // As in "twelve dollars ($12.00)" and "thirty (30) days".
@@ -61,7 +61,7 @@ function signsOf(before: string, after: string, isAmount: boolean): readonly num
 /** A page that names more sheets or schedules than this is a list of them. */
 const MOST_HEADINGS = 4;
 
-function headingsOf(text: string): string[] {
+function findHeadings(text: string): string[] {
   const isReplaced = (at: number): boolean =>
     /\b(?:cancel|supersed|replac)\w* (?:[\w-]+ )?$/i.test(text.slice(Math.max(0, at - 40), at));
   const sheets = [...text.matchAll(SHEET)]
@@ -84,7 +84,7 @@ export function wordsOfPage(page: string): Set<string> {
     const own = SCALES.find(([unit]) => unit.test(after.replace(/^ ?\)/, '')))?.[1];
     const ofPage = [...(inCents && !hasDollar && digits.includes('.') ? [0.01] : []), ...(inThousands ? [1e3] : [])];
     const value = new Exact(digits.replaceAll(',', ''));
-    for (const sign of signsOf(before, after, isAmount)) {
+    for (const sign of possibleSigns(before, after, isAmount)) {
       for (const scale of [1, ...(own === undefined ? ofPage : [own])]) {
         words.add(wordOfFigure(value.times(sign * scale).toFixed(), isAmount || scale !== 1));
       }
@@ -94,5 +94,5 @@ export function wordsOfPage(page: string): Set<string> {
     const figure = SPELLED.get(word);
     if (figure !== undefined) words.add(figure);
   }
-  return new Set([...words, ...headingsOf(text)]);
+  return new Set([...words, ...findHeadings(text)]);
 }

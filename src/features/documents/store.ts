@@ -24,7 +24,7 @@ export class LostDocument extends StoreError {
 
 const DAMAGED = 'does not match its hash. Export the book into a new ledger, and attach the file again there';
 
-export function partsOf(bytes: Buffer): string[] {
+export function splitIntoParts(bytes: Buffer): string[] {
   return Array.from({ length: Math.ceil(bytes.length / PART_BYTES) }, (_, at) =>
     bytes.toString('base64', at * PART_BYTES, (at + 1) * PART_BYTES),
   );
@@ -51,7 +51,7 @@ export async function storeDocument(log: EventLog, name: DocumentName, bytes: Bu
   const stream = documentStream(name.document);
   const stored = await readStored(log, name);
   if (!stored.bytes.equals(bytes.subarray(0, stored.bytes.length))) throw new LostDocument(name, DAMAGED);
-  const parts = partsOf(bytes.subarray(stored.bytes.length));
+  const parts = splitIntoParts(bytes.subarray(stored.bytes.length));
   let { head } = stored;
   try {
     while (parts.length > 0) {

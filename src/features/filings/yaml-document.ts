@@ -161,7 +161,7 @@ function toPlain(document: Document, report: (reason: string, offset: number) =>
   return convert(document.contents, 0, []);
 }
 
-function offsetOf(document: Document | undefined, path: Path): number {
+function findOffset(document: Document | undefined, path: Path): number {
   let node: unknown = document?.contents;
   let offset = isNode(node) ? (node.range?.[0] ?? 0) : 0;
   for (const step of path) {
@@ -218,6 +218,6 @@ export function readYaml(file: string, text: string, lists: ListSettings = {}): 
   return {
     value: faults.length === 0 ? value : undefined,
     faults,
-    lineOf: (path) => lines.linePos(offsetOf(document, path)).line || 1,
+    lineOf: (path) => lines.linePos(findOffset(document, path)).line || 1,
   };
 }

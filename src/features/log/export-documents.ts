@@ -1,12 +1,12 @@
 import { hash } from 'node:crypto';
 import type { Attachment } from '../../../events/documents/attachment';
-import { partsOf } from '../documents';
+import { splitIntoParts } from '../documents';
 import { parseLine } from './export-format';
 
 // After an export's events come the bytes of each document that they attach, in parts.
 
 export function documentLines({ document }: Attachment, bytes: Buffer): string {
-  return partsOf(bytes)
+  return splitIntoParts(bytes)
     .map((base64) => `{"document":"${document}","base64":"${base64}"}\n`)
     .join('');
 }

@@ -32,13 +32,10 @@ export type BillLine = Bill['lines'][number];
 
 export type FilingSummary = Answers['filings']['filings'][number];
 export type FilingStep = FilingSummary['history'][number];
-/** A step in a rate that a write brings about. */
-export type RateEffect = NonNullable<FilingStep['changes']>[number];
 export type Commit = Answers['commits']['commits'][number];
 export type LoggedEvent = Answers['log']['events'][number];
 
 export type Audit = Answers['audit'];
-export type Finding = Audit['findings'][number];
 
 export type Changes = Answers['changes'];
 export type ComponentChange = Changes['changes'][number];

@@ -5,7 +5,7 @@ import { dateInWords, grouped, monthName, titled } from '../../../events/values/
 import { type Unit, UNITS } from '../../../events/values/units';
 import { standing } from '../../reports/report';
 import { kindName, perInWords, wordFigure, wordOptions } from '../../reports/wording';
-import type { Catalog, Cause, FilingStep, Source } from './answers';
+import type { Catalog, Cause, Source } from './answers';
 
 export { kindName, monthName, wordOptions as optionWords, standing as standingOf, titled };
 
@@ -105,17 +105,4 @@ export function rangeName(above: Figure | null, upTo: Figure | null): string {
 
 export function isPending(status: string): boolean {
   return status === 'proposed' || status === 'suspended';
-}
-
-const STEPS: Record<FilingStep['step'], string> = {
-  record: 'Filed',
-  correct: 'Corrected',
-  approve: 'Approved',
-  suspend: 'Suspended',
-  withdraw: 'Withdrawn',
-  reject: 'Rejected',
-};
-
-export function stepName(step: FilingStep['step']): string {
-  return STEPS[step];
 }

@@ -151,7 +151,7 @@ describe('a new book', () => {
     starting(book).thenRefuses('probable-mistake', 'Did you mean nw-natural-or?'),
   );
 
-  test.each(['valley-gas', 'national-fuel'])('called %s is made', (book) =>
+  test.each(['valley-gas', 'national-fuel', 'nw-utl'])('called %s is made', (book) =>
     starting(book).thenAppends({ type: 'FilingOpened' }),
   );
 });

@@ -5,7 +5,7 @@ import { said, say, the } from '../../../../events/values/wording';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { Tariff } from '../../../../projections/tariff';
 import { isOverdue } from '../../../../projections/timeline/series';
-import { countedChanges, forClasses, type Setting, settingsOf, sourceOfAll, stands } from '../changes';
+import { countedChanges, forClasses, type Setting, listSettings, sourceOfAll, stands } from '../changes';
 import type { Check, Finding } from '../finding';
 
 /** In a long book nearly every change is past its date, and few have no successor. */
@@ -20,7 +20,7 @@ export const overdue: Check = (tariff, on) => {
   const latest = latestRateChanges(tariff, on);
   const late = countedChanges(tariff)
     .filter(({ change }) => isOverdue(change, on) && (isRuleChange(change) || latest.has(change)))
-    .flatMap(settingsOf)
+    .flatMap(listSettings)
     .filter((setting) => stands(tariff, setting, on));
   const groups = groupBy(late, ({ dated: { commit, change }, name }) =>
     JSON.stringify([commit.opening.filing, change.sheet, name, change.due]),

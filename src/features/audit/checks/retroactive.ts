@@ -2,7 +2,7 @@ import { addDays, daysBetween } from '../../../../events/values/calendar';
 import { plural } from '../../../../events/values/text';
 import { joinWords, said, say, the } from '../../../../events/values/wording';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
-import { countedChanges, distinct, settingsOf, sourceOfAll } from '../changes';
+import { countedChanges, distinct, listSettings, sourceOfAll } from '../changes';
 import type { Check, Finding } from '../finding';
 
 /** Changes that start before their filing was issued. An exhibit quotes the past by its nature, and is passed over. */
@@ -16,7 +16,7 @@ export const retroactive: Check = (tariff) => {
       if (!first) return [];
       const { start, commit } = first;
       const { issued, filing } = commit.opening;
-      const settings = changes.flatMap(settingsOf);
+      const settings = changes.flatMap(listSettings);
       const days = daysBetween(start, issued);
       const message = say`Filing ${filing} was issued on ${the.day(issued)}, but sets ${joinWords(distinct(settings.map(({ name }) => name)).map(the.component))} from ${the.day(start)}, ${plural(days, 'day')} earlier.`;
       const source = { ...sourceOfAll(settings), filing, from: start, until: addDays(issued, -1) };

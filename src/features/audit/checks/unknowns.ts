@@ -5,7 +5,16 @@ import { joinWords, said, say, the, worded, type Words } from '../../../../event
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
 import type { DatedChange } from '../../../../projections/timeline/series';
-import { countedChanges, distinct, forClasses, type Setting, settingsOf, sourceOfAll, span, stands } from '../changes';
+import {
+  countedChanges,
+  distinct,
+  forClasses,
+  type Setting,
+  listSettings,
+  sourceOfAll,
+  span,
+  stands,
+} from '../changes';
 import type { Check, Finding } from '../finding';
 
 function hasUnknown(value: unknown): boolean {
@@ -38,13 +47,13 @@ function isOnlyNamed({ change }: DatedChange): boolean {
 }
 
 /** All that an exhibit leaves out for one period is one finding; a sheet's blanks are one a component. */
-function keyOf({ dated, name }: Setting): string {
+function groupKey({ dated, name }: Setting): string {
   const { change, commit, start } = dated;
   const what = change.basis === 'reported' && !isRuleChange(change) ? [] : [change.sheet, name, change.until];
   return JSON.stringify([commit.opening.filing, start, isOnlyNamed(dated), ...what]);
 }
 
-function subjectOf({ dated: { change }, name, charge = '' }: Setting): Words {
+function describeSetting({ dated: { change }, name, charge = '' }: Setting): Words {
   if (isRuleChange(change)) {
     if (!('name' in change.with)) return [the.id(name)];
     const own = String(change.with.name);
@@ -54,12 +63,12 @@ function subjectOf({ dated: { change }, name, charge = '' }: Setting): Words {
   return say`${the.id(charge)} ${the.component(name)}${when.length > 0 ? say` with ${joinWords(when, ' and ')}` : ''}`;
 }
 
-function findingOf(tariff: Tariff, settings: readonly Setting[]): Finding {
+function unknownFigure(tariff: Tariff, settings: readonly Setting[]): Finding {
   const { dated } = settings[0] as Setting;
   const last = distinct(settings.map((setting) => lastOpenDay(tariff, setting))).at(-1) ?? LAST_DAY;
   const until = last === LAST_DAY ? null : last;
   const exhibit = dated.change.basis === 'reported' && !isRuleChange(dated.change);
-  const all = settings.map((each) => (exhibit ? [the.id(each.charge ?? '')] : subjectOf(each)));
+  const all = settings.map((each) => (exhibit ? [the.id(each.charge ?? '')] : describeSetting(each)));
   const byText = new Map(all.map((words) => [worded(words), words]));
   const subjects = joinWords(distinct([...byText.keys()]).map((text) => byText.get(text) ?? text));
   const reasons = distinct(settings.map((each) => each.dated.change.reason));
@@ -71,7 +80,7 @@ function findingOf(tariff: Tariff, settings: readonly Setting[]): Finding {
 export const unknowns: Check = (tariff) => {
   const open = countedChanges(tariff)
     .filter(({ change }) => isRuleChange(change) || hasUnknown(change.rate ?? change.rates ?? change.restates))
-    .flatMap(settingsOf)
+    .flatMap(listSettings)
     .filter((setting) => isUnknown(setting) && isOpenFrom(tariff, setting, setting.dated.start));
-  return [...groupBy(open, keyOf).values()].map((settings) => findingOf(tariff, settings));
+  return [...groupBy(open, groupKey).values()].map((settings) => unknownFigure(tariff, settings));
 };

@@ -16,7 +16,7 @@ function classesChangedBy(standings: readonly Standing[]): Set<string> {
   return new Set(standings.flatMap(({ version }) => version.changes.flatMap(classesOf)));
 }
 
-function faultsOf(tariff: Tariff, standings: readonly Standing[]): FilingFault[] {
+function referenceFaults(tariff: Tariff, standings: readonly Standing[]): FilingFault[] {
   const known = new Set(tariff.classCodes());
   const codes = [...classesChangedBy(standings)].filter((code) => known.has(code));
   return [
@@ -33,18 +33,18 @@ function faultsOf(tariff: Tariff, standings: readonly Standing[]): FilingFault[]
  */
 function unresolvedReferences(book: Book): FilingFault[] {
   const approved = new Tariff(book);
-  const faults = faultsOf(approved, approved.filings());
+  const faults = referenceFaults(approved, approved.filings());
 
   const everything = approved.seenAs({ includeProposed: true });
   const proposals = everything.filings().filter(({ status }) => isPending(status));
-  const together = faultsOf(everything, proposals);
+  const together = referenceFaults(everything, proposals);
   const place = ({ filing, path }: FilingFault): string => JSON.stringify([filing, path]);
   for (const proposal of proposals) {
     const { filing } = proposal.version.opening;
     const involves = (fault: FilingFault): boolean => fault.filing === filing || fault.against?.filing === filing;
     const suspect = new Set(together.filter(involves).map(place));
     if (suspect.size === 0) continue;
-    const alone = faultsOf(approved.seenAs({ alsoFiling: filing }), [proposal]);
+    const alone = referenceFaults(approved.seenAs({ alsoFiling: filing }), [proposal]);
     faults.push(...alone.filter((fault) => suspect.has(place(fault))).map((fault) => ({ ...fault, proposal: filing })));
   }
   return distinct(faults);

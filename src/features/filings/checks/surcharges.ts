@@ -8,7 +8,7 @@ import { TurningDays } from '../../../../projections/timeline/turning-days';
 import { describeCircle, orderLevies, surchargeSeries } from '../../../pricing/surcharge-order';
 import { distinct, type FilingFault, changePlace } from './fault';
 
-function circlesOf(tariff: Tariff, code: string): FilingFault[] {
+function findCircles(tariff: Tariff, code: string): FilingFault[] {
   const series = surchargeSeries(tariff, code);
   const all = series.flatMap((each) => each.all(tariff.counts));
   const ids = new Set(all.map(({ change }) => change.id ?? change.rule));
@@ -38,5 +38,5 @@ function circlesOf(tariff: Tariff, code: string): FilingFault[] {
 
 /** Surcharges that are levied on each other, on any day and with any options. */
 export function surchargeCircles(tariff: Tariff): FilingFault[] {
-  return distinct(tariff.classCodes().flatMap((code) => circlesOf(tariff, code)));
+  return distinct(tariff.classCodes().flatMap((code) => findCircles(tariff, code)));
 }

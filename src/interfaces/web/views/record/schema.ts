@@ -28,7 +28,7 @@ export const FILING = declared as unknown as Schema;
 const { then: RULE = {}, else: RATE = {} } = FILING.properties?.changes?.items ?? {};
 
 /** What a change may say: a rule's own parameters, or the keys that go with the way in which a rate is given. */
-export function schemaOf(made: Change): Schema {
+export function changeSchema(made: Change): Schema {
   if ('rule' in made) {
     const own = RULE.allOf?.find((each) => each.if?.properties?.rule?.const === made.rule)?.then?.properties;
     return { ...RULE, properties: { ...RULE.properties, ...own } };

@@ -8,7 +8,7 @@ import { Dialog } from '../../parts/dialog';
 import { type Place, usePlace } from '../../place';
 import { headline } from '../filings/change';
 import { isWithin, settled, withClassRenamed, withValue } from './mending';
-import { FILING, schemaOf } from './schema';
+import { FILING, changeSchema } from './schema';
 import { SchemaFields } from './schema-fields';
 import type { Editor } from './value-field';
 
@@ -55,7 +55,7 @@ export function Terms({ filing, index, faults, onChange, onClose }: TermsProps &
   const place = usePlace();
   const made = filing.changes[index] as Change;
   const path = ['changes', index];
-  const schema = schemaOf(made);
+  const schema = changeSchema(made);
   const fields = {
     ...{ schema, path, value: made, editor: { faults, known: knownIds(place, filing) } },
     onChange: (next: unknown) => onChange(withValue(filing, path, settled(made, next as Change))),

@@ -77,10 +77,14 @@ export function ValueField(props: FieldProps): VNode {
   };
   const values = schema.type === 'boolean' ? ['true', 'false'] : schema.enum;
   if (values) {
-    const nameOf = (it: string): string => ({ true: 'Yes', false: 'No' })[it] ?? choiceName(key, it);
+    const choiceLabel = (it: string): string => ({ true: 'Yes', false: 'No' })[it] ?? choiceName(key, it);
     const unsaid = key === 'rule' || key === 'kind' || key === 'basis' ? [] : [['', 'Not given'] as const];
     return (
-      <Choice {...field} choices={[...unsaid, ...values.map((it) => [it, nameOf(it)] as const)]} {...{ onChange }} />
+      <Choice
+        {...field}
+        choices={[...unsaid, ...values.map((it) => [it, choiceLabel(it)] as const)]}
+        {...{ onChange }}
+      />
     );
   }
   if (schema.pattern?.startsWith('^\\d{4}')) return <Entry {...field} type="date" optional onChange={onChange} />;

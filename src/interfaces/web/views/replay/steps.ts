@@ -1,8 +1,8 @@
 import { isRuleChange } from '../../../../../events/filings/change-values';
+import { stepName } from '../../../../features/filings/report';
 import type { Day } from '../../../../../events/values/calendar';
 import type { Commit, FilingStep, FilingSummary } from '../../answers';
 import { firstDayOf, type Version } from '../../versions';
-import { stepName } from '../../words';
 
 /** A commit of the log. One that records, corrects or decides a filing has its place in that filing's history. */
 export interface Step extends Commit {
