@@ -26,3 +26,8 @@ export function wordOfSchedule(number: string): string {
 export function wordsForSheet(number: string | undefined): string[] {
   return number === undefined ? [] : [wordOfSheet(number), wordOfSchedule(number.replace(/[^a-z\d].*/i, ''))];
 }
+
+/** Whether a page's index names a sheet or a schedule. */
+export function hasHeading(words: string): boolean {
+  return /[#§]/.test(words);
+}

@@ -1,5 +1,5 @@
 import type { Attachment } from '../../events/documents/attachment';
-import { wordsForSheet } from '../../events/documents/index-words';
+import { hasHeading, wordsForSheet } from '../../events/documents/index-words';
 import type { Change } from '../../events/filings/change';
 import type { FilingCommit } from '../../events/log/commit';
 import { entryOf, groupBy } from '../ordering/sorted-list';
@@ -35,6 +35,18 @@ export class DocumentIndex {
     return new Set(words.flatMap((word) => this.pagesOfWord.get(word) ?? []));
   }
 
+  /**
+   * The pages that are headed with the sheet's number or its schedule's, and those with no heading that go on from
+   * them. Where none is so headed, every page with no heading may be the sheet's.
+   */
+  pagesOfSheet(number: string): Set<number> {
+    const own = this.pagesWith(wordsForSheet(number));
+    const unheaded = this.attachment.index.flatMap((words, at) => (hasHeading(words) ? [] : at + 1));
+    if (own.size === 0) return new Set(unheaded);
+    for (const page of unheaded) if (own.has(page - 1)) own.add(page);
+    return own;
+  }
+
   wasSearchedFor({ words }: GivenFigure): boolean {
     return words.every((word) => this.only?.has(word) ?? true);
   }
@@ -56,7 +68,7 @@ export function documentsOf({ book, view }: Tariff, filing: string): DocumentInd
 }
 
 /** How many of the changes' distinct figures each page prints. */
-function countsOf(document: DocumentIndex, changes: readonly Change[]): Map<number, number> {
+function figuresByPage(document: DocumentIndex, changes: readonly Change[]): Map<number, number> {
   const counts = new Map<number, number>();
   for (const words of new Map(changes.flatMap(figuresOf).map(({ words }) => [words.join(), words])).values()) {
     for (const page of document.pagesWith(words)) counts.set(page, (counts.get(page) ?? 0) + 1);
@@ -69,10 +81,10 @@ interface Candidate extends Citation {
   readonly rank: readonly number[];
 }
 
-/** A cover letter quotes figures too, so a tie goes to the page that looks most like the change's own sheet. */
+/** Other sheets and the cover letter may print the same digits, so only the pages of the change's own sheet count. */
 function candidatesIn(index: DocumentIndex, change: Change, ofSheet: ReadonlyMap<number, number>): Candidate[] {
   const { document, index: pages } = index.attachment;
-  const own = countsOf(index, [change]);
+  const own = figuresByPage(index, [change]);
   const headed = wordsForSheet(change.sheet?.number).map((word) => index.pagesWith([word]));
   const candidate = (page: number): Candidate => ({
     document,
@@ -82,7 +94,9 @@ function candidatesIn(index: DocumentIndex, change: Change, ofSheet: ReadonlyMap
   if (change.page !== undefined) {
     return [change.page > pages.length ? { document, page: change.page, rank: [-1] } : candidate(change.page)];
   }
-  const found = new Set([...own.keys(), ...headed.flatMap((each) => [...each])]);
+  const ofItsSheet = change.sheet && index.pagesOfSheet(change.sheet.number);
+  const printing = [...own.keys()].filter((page) => ofItsSheet?.has(page) ?? true);
+  const found = new Set([...printing, ...headed.flatMap((each) => [...each])]);
   return [...[...found].sort((a, b) => a - b).map(candidate), { document, page: null, rank: [-1] }];
 }
 
@@ -95,7 +109,7 @@ function citeAll(documents: readonly DocumentIndex[], changes: readonly Change[]
   const citations = new Map<Change, Citation>();
   if (documents.length === 0) return citations;
   for (const ofSheet of groupBy(changes, ({ sheet }) => sheet?.number).values()) {
-    const counted = documents.map((index) => ({ index, counts: countsOf(index, ofSheet) }));
+    const counted = documents.map((index) => ({ index, counts: figuresByPage(index, ofSheet) }));
     for (const change of ofSheet) {
       const { document, page } = counted.flatMap((it) => candidatesIn(it.index, change, it.counts)).reduce(better);
       citations.set(change, { document, page });

@@ -44,7 +44,7 @@ export function everyBlock(blocks: readonly Block[]): Block[] {
 }
 
 /** The warnings that must be read before any figure, the gravest first. */
-const CAUTIONS = ['stale', 'proposed', 'interim', 'reported', 'partial'];
+export const CAUTIONS = ['stale', 'proposed', 'interim', 'reported', 'partial'];
 
 export function cautions(warnings: readonly Warning[]): Blocks {
   const leading = CAUTIONS.flatMap((code) => warnings.filter((warning) => warning.code === code));

@@ -23,6 +23,9 @@ export interface Cited extends Pick<Source, 'filing' | 'sheet'> {
   readonly source?: Pick<Citation, 'document' | 'page'> | null;
   readonly component?: string | null;
   readonly charge?: string | null;
+  /** The figure, which the page marks in the document. A change has it as `after`. */
+  readonly rate?: Figure | null;
+  readonly after?: Figure | null;
 }
 
 /** A value that each renderer words for itself. */

@@ -9,10 +9,6 @@ export interface Column {
   readonly width?: number;
 }
 
-export const textColumns = (...titles: string[]): Column[] => titles.map((title) => ({ title }));
-export const figureColumns = (...titles: string[]): Column[] => titles.map((title) => ({ title, type: 'figure' }));
-export const dayColumns = (...titles: string[]): Column[] => titles.map((title) => ({ title, type: 'day' }));
-
 /** Turns rows into a file's bytes, a cell at a time. Every row has a cell for each column. */
 export interface Encoder {
   text(text: string): void;

@@ -7,7 +7,8 @@ import { readSheet } from 'read-excel-file/node';
 import { CsvEncoder } from '../../src/tables/csv-encoder';
 import { writeWhole } from '../../src/platform/output';
 import { readTable } from '../../src/tables/read-table';
-import { encoderFor, writeTable } from '../../src/tables/write-table';
+import { encoderFor } from '../../src/tables/write-table';
+import { writeTable } from '../support/table';
 
 const columns = [{ title: 'name' }, { title: 'day', type: 'day' }, { title: 'rate', type: 'figure' }] as const;
 const rows = [

@@ -24,8 +24,6 @@ export type CitedBlock = CitedCharge['blocks'][number];
 export type CitedRate = CitedBlock['components'][number];
 
 export type Diff = Answers['diff'];
-export type Cause = Diff['changes'][number]['causes'][number];
-export type ChangePart = Diff['changes'][number]['parts'][number];
 
 export type Bill = Answers['bill'];
 export type BillLine = Bill['lines'][number];
@@ -35,11 +33,9 @@ export type FilingStep = FilingSummary['history'][number];
 export type Commit = Answers['commits']['commits'][number];
 export type LoggedEvent = Answers['log']['events'][number];
 
+
+
 export type Audit = Answers['audit'];
-
-export type Changes = Answers['changes'];
-export type ComponentChange = Changes['changes'][number];
-
 export type Draft = Answers['draft'];
 export type Review = Answers['review'];
 

@@ -19,7 +19,7 @@ const CARRIED = ['book', 'class', 'option', ...KNOWLEDGE];
 export const OF_THE_CLASS = ['option', 'charge', 'block', 'component', 'without', 'items', 'secondClass'];
 
 /** What leads from a view's list to one of its items. The masthead leads to the list. */
-const DETAILS = ['filing', 'sheet', 'version', 'document', 'page', 'after', 'search', 'account', 'day'];
+const DETAILS = ['filing', 'sheet', 'version', 'document', 'mark', 'page', 'after', 'search', 'account', 'day'];
 
 export function queryOf(params: Params): string {
   const pairs = Object.entries(params).flatMap(([name, value]) =>

@@ -94,6 +94,14 @@ test("a bill's lines cite their pages, those of rules too", async () => {
   expect(await sources()).toEqual([rates, rates, [{ document: sha(fee), page: 3 }]]);
 });
 
+test("another schedule's page is never cited, though it prints the same digits", async () => {
+  const on = (number, rate) => set(`on-${number}`, rate, { sheet: { number, revision: 0 }, reason: 'Derived.' });
+  const ledger = await ledgerWith([RATE_CASE, later(on('7-1', '0.01'), on('8-1', '0.02'), on('9-1', '0.03'))]);
+  const pages = ['Cover letter: 0.01', 'Original Sheet 7-1 0.03', 'Original Sheet 8-1 0.01', 'Continued: 0.02'];
+  const { citations } = await ledger.attach('later', sheets(pages.join('\f')));
+  expect(citations.map(({ source }) => source.page)).toEqual([2, 4, null]);
+});
+
 test("the page with most figures is cited; then the sheet's own; and a change's page key wins", async () => {
   const ledger = await ledgerWith([
     RATE_CASE,

@@ -1,4 +1,4 @@
-import { writeTable } from '../../../src/tables/write-table';
+import { writeTable } from '../../support/table';
 import { filing, RATE_CASE, restate, set } from '../../support/filings';
 import { asFile, ledgerWith, refusalOf } from '../../support/ledger';
 import { scratchPath } from '../../support/scratch';

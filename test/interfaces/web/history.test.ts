@@ -74,7 +74,7 @@ inBrowser('following a change to its source', () => {
     await field(page, 'Volumes').setInputFiles(usageFile('class,therms,customers\nR,50000,100'));
     // 50,000 × 0.02
     expect(await rowsOf(page, 'Changes')).toEqual([
-      expect.stringMatching(/^Storm recovery Deferral amortization.*R · Residential.*Jan 1, 2023.*\+\$1,000\.00/),
+      expect.stringMatching(/^Jan 1, 2023.*R · Residential.*Storm recovery Deferral amortization.*\+\$1,000\.00/),
     ]);
     const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('Download as CSV').click()]);
     const lines = readFileSync(await download.path(), 'utf8')
@@ -92,7 +92,7 @@ inBrowser('following a change to its source', () => {
     expect(await count()).toBe(2);
     await field(page, 'Kind').selectOption({ label: 'Purchased gas adjustment' });
     expect(await rowsOf(page, 'Changes')).toEqual([
-      expect.stringContaining('Nov 1, 2023 | $0.40000 | $0.45000 | +$0.05000'),
+      expect.stringContaining('$0.40000 | $0.45000 | +$0.05000'),
     ]);
     const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('Download for Excel').click()]);
     expect(readFileSync(await download.path(), 'latin1')).toMatch(/^PK.*sheet1\.xml/s);
@@ -148,6 +148,7 @@ inBrowser('following a change to its source', () => {
     await follow(page, /sheet 1 .*page.2$/);
     expect(await mainText(page)).toMatch(/storm\.txt .* Page 2 of 2 .*<script>window.* Storm \$0\.02000/);
     expect(await page.evaluate('window.injected')).toBeUndefined();
+    expect(await textOf(page.locator("mark"))).toBe("0.02000");
     await expectAccessible(page);
     await follow(page, 'Previous');
     expect(await textOf(page.locator('pre'))).toBe('Cover letter');

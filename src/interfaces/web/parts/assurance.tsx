@@ -1,10 +1,9 @@
 import type { VNode } from 'preact';
+import { CAUTIONS } from '../../../reports/report';
 import type { Warning } from '../answers';
 import { warningText } from '../messages';
 import { usePlace } from '../place';
 import { titled } from '../words';
-
-const LEADING = ['stale', 'proposed', 'interim', 'reported', 'partial'];
 
 /** A certainty, a filing's status, a severity or a verdict. The word carries the meaning; the colour only helps. */
 export function Badge({ of }: { of: string }): VNode {
@@ -14,7 +13,7 @@ export function Badge({ of }: { of: string }): VNode {
 /** What must be read before any figure. */
 export function Cautions({ warnings }: { warnings: readonly Warning[] }): VNode {
   const place = usePlace();
-  const leading = LEADING.flatMap((code) => warnings.filter((warning) => warning.code === code));
+  const leading = CAUTIONS.flatMap((code) => warnings.filter((warning) => warning.code === code));
   return (
     <>
       {leading.map(({ code, ...said }) => (
@@ -29,7 +28,7 @@ export function Cautions({ warnings }: { warnings: readonly Warning[] }): VNode 
 /** The warnings that `Cautions` doesn't show. */
 export function Notes({ warnings }: { warnings: readonly Warning[] }): VNode | null {
   const place = usePlace();
-  const rest = warnings.filter(({ code }) => !LEADING.includes(code));
+  const rest = warnings.filter(({ code }) => !CAUTIONS.includes(code));
   if (rest.length === 0) return null;
   return (
     <ul class="notes" aria-label="Notes">

@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { DocumentPage, Source } from '../answers';
+import type { Cited } from '../../../reports/text';
+import type { DocumentPage } from '../answers';
 import { send } from '../api';
 import { type Place, usePlace } from '../place';
 import { asProblem } from '../problem';
@@ -11,11 +12,11 @@ export function FilingLink({ filing }: { filing: string }): VNode {
 }
 
 /** A PDF opens in the browser's own viewer, apart from the page. A text has no pages there, so we show it. */
-export function DocumentLink(props: DocumentPage & { filing: string; children: ComponentChildren }): VNode {
-  const { filing, document, page, children } = props;
+export function DocumentLink(props: DocumentPage & { filing: string; mark?: string; children: ComponentChildren }): VNode {
+  const { filing, document, page, mark, children } = props;
   const { route, api, documents } = usePlace();
   if (documents.find((each) => each.document === document)?.type !== 'pdf') {
-    return <a href={route.to('filings', { filing, document, page: page ?? undefined })}>{children}</a>;
+    return <a href={route.to('filings', { filing, document, page: page ?? undefined, mark })}>{children}</a>;
   }
   const [path, atPage] = [api.knowing().path(`documents/${document}`), page === null ? '' : `#page=${page}`];
   // A link cannot send a token, so the page fetches the file and gives the new tab its own copy.
@@ -38,14 +39,8 @@ export function DocumentLink(props: DocumentPage & { filing: string; children: C
   );
 }
 
-interface Cited extends Source {
-  readonly component?: string | null;
-  readonly charge?: string | null;
-  readonly source?: DocumentPage | null;
-}
-
 /** For an answer that names only the sheet: the page of the filing's change that is most like it. */
-function pageOf({ documents }: Place, { filing, sheet, component, charge }: Cited): DocumentPage | undefined {
+function likeliestPage({ documents }: Place, { filing, sheet, component, charge }: Cited): DocumentPage | undefined {
   const onSheet = (documents.find((each) => each.filing === filing)?.citations ?? []).filter(
     (each) => each.sheet?.number === sheet?.number,
   );
@@ -63,7 +58,7 @@ export function Citation(cited: Cited): VNode {
   const place = usePlace();
   const { filing, sheet } = cited;
   const href = place.route.to('filings', { filing, sheet: sheet?.number });
-  const source = cited.source ?? pageOf(place, cited);
+  const source = cited.source ?? likeliestPage(place, cited);
   const named = sheet && `sheet ${sheetName(sheet)}`;
   if (!source) {
     return (
@@ -75,7 +70,7 @@ export function Citation(cited: Cited): VNode {
   return (
     <span class="citation">
       <a href={href}>{filing}</a>,{' '}
-      <DocumentLink filing={filing} {...source}>
+      <DocumentLink filing={filing} mark={cited.rate ?? cited.after ?? undefined} {...source}>
         {[named, source.page !== null && `page\u00a0${source.page}`].filter(Boolean).join(', ') || 'its document'}
       </DocumentLink>
     </span>

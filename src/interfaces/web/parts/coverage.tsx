@@ -4,7 +4,7 @@ import type { Day } from '../../../../events/values/calendar';
 import type { Request } from '../api';
 import { type Place, usePlace } from '../place';
 import { useAnswer } from '../use-answer';
-import { days, standingOf } from '../words';
+import { days, standing } from '../words';
 import { Badge } from './assurance';
 
 interface Span {
@@ -21,7 +21,7 @@ function spansOf({ api, route }: Place): Request<readonly Span[]> {
     key: overview.key,
     async send(signal) {
       if (route.get('includeProposed') !== 'true') return (await overview.send(signal)).classes[0]?.coverage ?? [];
-      const periods = (await timeline.send(signal)).periods.map((it) => ({ ...it, certainty: standingOf(it) }));
+      const periods = (await timeline.send(signal)).periods.map((it) => ({ ...it, certainty: standing(it) }));
       const starts = periods.filter(({ certainty }, at) => certainty !== periods[at - 1]?.certainty);
       const ends = periods.filter(({ certainty }, at) => certainty !== (periods[at + 1]?.certainty ?? certainty));
       return starts.map(({ from, certainty }, at) => ({ from, to: ends[at]?.to ?? null, certainty }));

@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { grouped } from '../../../../events/values/text';
 import { usePlace } from '../place';
 import type { Route } from '../route';
-import { quantity } from '../words';
 
 export function Card(props: { title: string; note?: ComponentChildren; children: ComponentChildren }): VNode {
   return (
@@ -77,7 +77,7 @@ export function Paged<T>(props: { rows: readonly T[]; first?: T; children: (rows
     <>
       {last > 1 && (
         <Pager page={page} last={last}>
-          {start + 1}–{end} of {quantity(String(rows.length))}
+          {start + 1}–{end} of {grouped(String(rows.length))}
         </Pager>
       )}
       {children(rows.slice(start, end))}
@@ -102,7 +102,7 @@ export function Shortened<T>({
       {rows.length > count && (
         <p>
           <button type="button" class="link" onClick={() => setCount(count * 10)}>
-            Show more of the {quantity(String(rows.length))}
+            Show more of the {grouped(String(rows.length))}
           </button>
         </p>
       )}

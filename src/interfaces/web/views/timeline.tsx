@@ -13,7 +13,7 @@ import { Answered, EstimateLink } from '../parts/states';
 import { classQuery, serviceDay, usePlace } from '../place';
 import { change, type Route } from '../route';
 import { useAnswer } from '../use-answer';
-import { className, date, days, money, standingOf, titled, unit } from '../words';
+import { className, date, days, money, standing, titled, unit } from '../words';
 
 /** Which of the class's rates is drawn. */
 interface Focus {
@@ -41,7 +41,7 @@ function chooseFocus(periods: readonly Period[], route: Route): Focus | undefine
 }
 
 function focusedRate({ charges, ...given }: Period, { charge, block, component }: Focus): RatePeriod {
-  const period = { ...given, certainty: standingOf(given) };
+  const period = { ...given, certainty: standing(given) };
   const { rate = null, components = [] } = charges.find((it) => it.charge === charge.charge)?.blocks[block - 1] ?? {};
   if (component === undefined) return { ...period, rate, parts: components };
   const parts = components.filter((part) => part.component === component);

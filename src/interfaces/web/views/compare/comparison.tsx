@@ -12,7 +12,7 @@ import { Answered, EstimateLink } from '../../parts/states';
 import { classOf, usePlace } from '../../place';
 import type { Params } from '../../route';
 import type { Asked } from '../../use-answer';
-import { className, isPending, standingOf } from '../../words';
+import { className, isPending, standing } from '../../words';
 import { BillChange } from './bill-change';
 
 export function DayFields({ from, to }: { from: string | undefined; to: string | undefined }): VNode {
@@ -40,7 +40,7 @@ export function Comparison({ asked, question, proposal }: ComparisonProps): VNod
       {(diff) => (
         <>
           <Subject title={className(classOf(place, diff.class))}>
-            {write(comparedSides(diff))} <Badge of={proposal?.status ?? standingOf(diff)} />
+            {write(comparedSides(diff))} <Badge of={proposal?.status ?? standing(diff)} />
           </Subject>
           {ended && (
             <p class={`caution ${ended}`}>

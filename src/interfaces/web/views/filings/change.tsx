@@ -17,7 +17,7 @@ import {
   kindName,
   money,
   monthName,
-  optionWords,
+  wordOptions,
   titled,
   unit,
   usageUnit,
@@ -41,7 +41,7 @@ export function describeScope(place: Place, made: Change): string {
       : classes.length > 0
         ? `Class ${classes.join(', ')}`
         : 'All classes',
-    optionWords(made.when),
+    wordOptions(made.when),
     made.months && `in ${made.months.map(monthName).join(', ')}`,
     made.effective && `from ${date(made.effective)}`,
     made.until && `until ${date(made.until)}`,

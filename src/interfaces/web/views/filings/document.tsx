@@ -1,4 +1,4 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { send } from '../../api';
 import { DocumentLink, FilingLink } from '../../parts/citation';
 import { Pager, pageNumber } from '../../parts/layout';
@@ -15,6 +15,14 @@ async function readPages(response: Response): Promise<string[] | undefined> {
   reader.readAsText(await response.blob(), /charset=(.+)/.exec(type)?.[1]);
   await new Promise((resolve) => (reader.onloadend = resolve));
   return (reader.result as string).replace(/\f\s*$/, '').split('\f');
+}
+
+/** A sheet may print 0.47120 as `.4712`, and a credit in brackets, so only the digits are compared. */
+function marked(page: string, figure = ''): ComponentChildren {
+  const digits = (printed: string): string => printed.replace(/[-,]|^-?0(?=\.)|(?<=\.\d*)0+$/g, '').replace(/\.$/, '');
+  return page
+    .split(/(\d[\d,]*(?:\.\d+)?|\.\d+)/)
+    .map((part, at) => (at % 2 === 1 && figure !== '' && digits(part) === digits(figure) ? <mark>{part}</mark> : part));
 }
 
 export function DocumentText({ filing, document }: { filing: string; document: string }): VNode {
@@ -43,7 +51,7 @@ export function DocumentText({ filing, document }: { filing: string; document: s
                 Page {page} of {pages.length}
               </Pager>
               <div class="scroller" role="group" aria-label={`Page ${page}`} tabIndex={0}>
-                <pre class="sheet">{pages[page - 1]}</pre>
+                <pre class="sheet">{marked(pages[page - 1] ?? '', route.get('mark'))}</pre>
               </div>
             </>
           );

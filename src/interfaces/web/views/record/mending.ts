@@ -5,7 +5,7 @@ import { UNKNOWN } from '../../../../../events/values/figure';
 import type { Path } from '../../../../../events/values/forms/form';
 import type { FileText } from '../../files';
 import { classOf, componentName, type Place } from '../../place';
-import { className, date, optionWords, titled } from '../../words';
+import { className, date, wordOptions, titled } from '../../words';
 import { parsePath, pathWords } from './key-words';
 
 /** A copy with another value at the path. `undefined` takes the key or the item out. */
@@ -67,7 +67,7 @@ export function gridRows(place: Place, { changes, printed }: Filing): GridRow[] 
     ),
     ...printed.map(({ class: code = '', charge = '', total = '', on, options }: Partial<PrintedTotal>, at) => ({
       change: null,
-      label: [className(classOf(place, code)), `${titled(charge)} total`, optionWords(options), on && date(on)]
+      label: [className(classOf(place, code)), `${titled(charge)} total`, wordOptions(options), on && date(on)]
         .filter(Boolean)
         .join(' · '),
       classes: [code],
