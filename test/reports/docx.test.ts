@@ -18,6 +18,13 @@ test('any text stays text, and tracked changes can be accepted or rejected', asy
     }),
   ];
   const bytes = await writeDocx({ title: 'Rates', author: 'A "B"', parts: [{ header: [['Left', 'Right']], blocks }] });
-  expect(linesOfDocx(bytes)).toEqual(['A <w:b/> &  B C', 'Part|Rate', 'Gas|0.45', 'Fee|0.01', 'Page  of ', 'Left|Right']);
+  expect(linesOfDocx(bytes)).toEqual([
+    'A <w:b/> &  B C',
+    'Part|Rate',
+    'Gas|0.45',
+    'Fee|0.01',
+    'Page  of ',
+    'Left|Right',
+  ]);
   expect(linesOfDocx(bytes, 'rejected').slice(2)).toEqual(['Gas|0.40', 'Page  of ', 'Left|Right']);
 });

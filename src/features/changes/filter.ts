@@ -29,9 +29,12 @@ const asList = <T extends string>(given: OneOrMore<T> = []): readonly T[] =>
 
 function componentIds({ timeline }: Book): Set<string> {
   const charges = [...timeline.classes.values()].flatMap((each) => [...each.charges.values()]);
+  return new Set(charges.flatMap(({ components }) => [...components.keys()]));
+}
+
+function ruleIds({ timeline }: Book): string[] {
   const rules = [timeline.bookRules, ...[...timeline.classes.values()].map((each) => each.rules)];
-  const byId = [...charges.map(({ components }) => components), ...rules.flatMap((each) => [...each.values()])];
-  return new Set(byId.flatMap((each) => [...each.keys()]));
+  return rules.flatMap((byMechanism) => [...byMechanism.values()].flatMap((byId) => [...byId.keys()]));
 }
 
 /** A name that the book has never had is a mistake, and must not be answered with "no changes". */
@@ -48,14 +51,19 @@ function checkKnown(
 }
 
 /** Whether a change meets every filter that is given. */
-export function changeFilter(tariff: Tariff, filter: ChangeFilter, evidence: Evidence): (change: Cause) => boolean {
+export function changeFilter(
+  tariff: Tariff,
+  filter: ChangeFilter,
+  evidence: Evidence,
+): (change: Cause & { rule?: object }) => boolean {
   const { book, view } = tariff;
   const [kinds, components] = [asList(filter.kind), asList(filter.component)];
   const [filings, dockets] = [asList(filter.filing), asList(filter.docket)];
   const openings = book.filings
     .standings({ position: book.head.position })
     .flatMap(({ versions }) => versions.map(({ opening }) => opening));
-  checkKnown(book, 'component', components, componentIds(book));
+  const ofRates = componentIds(book);
+  checkKnown(book, 'component', components, new Set([...ofRates, ...ruleIds(book)]));
   checkKnown(book, 'filing', filings, new Set(openings.map(({ filing }) => filing)));
 
   const wanted = dockets.map((typed) => docketKey(findDocket(book, typed)));
@@ -72,8 +80,9 @@ export function changeFilter(tariff: Tariff, filter: ChangeFilter, evidence: Evi
     if (!counts) evidence.warn('not-counted', message, isPending(status) ? 'includeProposed' : undefined);
   }
   const byDefault = new Map(chosen.map(({ version }) => [version.opening.filing, isAmong(defaultDockets(version))]));
-  return ({ kind, component, filing, docket }) =>
+  return ({ kind, component, filing, docket, rule }) =>
     (docket === undefined ? byDefault.get(filing) === true : byDefault.has(filing) && isAmong([docket])) &&
     (kinds.length === 0 || kinds.includes(kind)) &&
-    (components.length === 0 || components.includes(component));
+    // An account often has the id of the component that amortizes it, and the id then means the component.
+    (components.length === 0 || (components.includes(component) && !(rule && ofRates.has(component))));
 }

@@ -89,11 +89,9 @@ inBrowser('following a change to its source', () => {
     const count = async () => (await rowsOf(page, 'Changes')).length;
     await field(page, 'Class').selectOption('R');
     await enter(page, 'From (optional)', '2023-01-01');
-    expect(await count()).toBe(2);
+    expect(await count()).toBe(3);
     await field(page, 'Kind').selectOption({ label: 'Purchased gas adjustment' });
-    expect(await rowsOf(page, 'Changes')).toEqual([
-      expect.stringContaining('$0.40000 | $0.45000 | +$0.05000'),
-    ]);
+    expect(await rowsOf(page, 'Changes')).toEqual([expect.stringContaining('$0.40000 | $0.45000 | +$0.05000')]);
     const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('Download for Excel').click()]);
     expect(readFileSync(await download.path(), 'latin1')).toMatch(/^PK.*sheet1\.xml/s);
     await field(page, 'Filing').selectOption('storm');
@@ -148,7 +146,7 @@ inBrowser('following a change to its source', () => {
     await follow(page, /sheet 1 .*page.2$/);
     expect(await mainText(page)).toMatch(/storm\.txt .* Page 2 of 2 .*<script>window.* Storm \$0\.02000/);
     expect(await page.evaluate('window.injected')).toBeUndefined();
-    expect(await textOf(page.locator("mark"))).toBe("0.02000");
+    expect(await textOf(page.locator('mark'))).toBe('0.02000');
     await expectAccessible(page);
     await follow(page, 'Previous');
     expect(await textOf(page.locator('pre'))).toBe('Cover letter');

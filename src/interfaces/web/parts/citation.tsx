@@ -12,7 +12,9 @@ export function FilingLink({ filing }: { filing: string }): VNode {
 }
 
 /** A PDF opens in the browser's own viewer, apart from the page. A text has no pages there, so we show it. */
-export function DocumentLink(props: DocumentPage & { filing: string; mark?: string; children: ComponentChildren }): VNode {
+export function DocumentLink(
+  props: DocumentPage & { filing: string; mark?: string; children: ComponentChildren },
+): VNode {
   const { filing, document, page, mark, children } = props;
   const { route, api, documents } = usePlace();
   if (documents.find((each) => each.document === document)?.type !== 'pdf') {
