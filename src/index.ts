@@ -3,6 +3,7 @@ import { Ratebook } from './interfaces/library/ratebook';
 import { RatebookModule, startContext } from './ratebook.module';
 
 export { RatebookError } from '../events/values/error';
+export type { Rates } from './features/rates/rates-report';
 export { RatebookExceptionFilter } from './interfaces/library/exception.filter';
 export { RatebookProjection } from './platform/ledger/projections';
 export { restoreLedger } from './features/log/restore';
@@ -17,7 +18,7 @@ export type { AnswerOf, InputOf } from './features/operations';
 export type { BillOrError } from './interfaces/library/bills';
 export type { Bill } from './pricing/bill';
 export type { BillRequest } from './features/bills/bill';
-export type { Rates, RatesQuestion } from './features/rates/rates';
+export type { RatesQuestion } from './features/rates/rates';
 
 export type OpenRatebook = Ratebook & { close(): Promise<void> };
 

@@ -1,15 +1,8 @@
-import type { Day } from '../../../events/values/calendar';
-import { type Answer, answerOf } from '../../../projections/answer';
+import { answerOf } from '../../../projections/answer';
 import { operation } from '../../platform/operations/operation';
 import { DayQuestion } from '../../platform/operations/question';
-import type { Finding } from './finding';
 import { auditFindings } from './findings';
-import { auditReport } from './report';
-
-export interface Audit extends Answer {
-  readonly on: Day;
-  readonly findings: readonly Finding[];
-}
+import { auditReport, type Audit } from './report';
 
 export default operation({
   summary: "What doesn't add up, and what is missing or overdue",

@@ -1,14 +1,25 @@
+import type { Day } from '../../../events/values/calendar';
 import { titled } from '../../../events/values/text';
 import { mention } from '../../../events/values/wording';
+import type { Answer } from '../../../projections/answer';
+import type { Assurance } from '../../../projections/timeline/evidence';
 import { aside, type Block, type Blocks, headline, notes, only, type Report, report } from '../../reports/report';
 import { slotBlock, table, writeWarnings } from '../../reports/report';
 import { asFigures, asText, keyedColumns } from '../../reports/table';
 import { badge, cite, counted, day, either, figure, link, message, text } from '../../reports/text';
 import type { FilingWarning } from './acceptance';
-import type { Audit } from './audit';
 import type { Finding, FindingCode } from './finding';
-import type { Sheets } from './sheets';
 import type { SheetInForce } from './sheets-in-force';
+
+export interface Sheets extends Answer, Assurance {
+  readonly on: Day;
+  readonly sheets: readonly SheetInForce[];
+}
+
+export interface Audit extends Answer {
+  readonly on: Day;
+  readonly findings: readonly Finding[];
+}
 
 const HEADINGS: Partial<Record<FindingCode, [title: string, meaning: string]>> = {
   unexplained: ['Unexplained', "A filing's own items don't add up to its rate sheet"],

@@ -1,17 +1,11 @@
-import type { Day } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
 import { say, the } from '../../../events/values/wording';
-import { type Answer, answerOf } from '../../../projections/answer';
-import { type Assurance, strictRefusal, type Warning } from '../../../projections/timeline/evidence';
+import { answerOf } from '../../../projections/answer';
+import { strictRefusal, type Warning } from '../../../projections/timeline/evidence';
 import { operation } from '../../platform/operations/operation';
 import { DayQuestion } from '../../platform/operations/question';
 import { type SheetInForce, sheetsInForce } from './sheets-in-force';
-import { sheetsReport } from './report';
-
-export interface Sheets extends Answer, Assurance {
-  readonly on: Day;
-  readonly sheets: readonly SheetInForce[];
-}
+import { sheetsReport, type Sheets } from './report';
 
 function sheetWarnings(sheets: readonly SheetInForce[], proposals: ReadonlySet<string>): Warning[] {
   const warn = (code: string, test: (sheet: SheetInForce) => boolean, why: string): Warning[] => {

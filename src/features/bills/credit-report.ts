@@ -1,8 +1,32 @@
+import type { Day } from '../../../events/values/calendar';
+import type { Figure } from '../../../events/values/figure';
 import { UNITS } from '../../../events/values/units';
+import type { Answer } from '../../../projections/answer';
+import type { Assurance } from '../../../projections/timeline/evidence';
+import type { CitedSource } from '../../../projections/timeline/source';
+import type { CreditLine } from '../../pricing/mechanisms/credit';
 import { chargeNamer } from '../../reports/charges';
 import { headline, type Report, report, table } from '../../reports/report';
 import { cite, day, days, money, text, trimmed } from '../../reports/text';
-import type { Credit, Credits } from './credit';
+
+export interface Credit extends CitedSource {
+  readonly credit: string;
+  readonly name: string;
+  readonly usageFrom: Day | null;
+  readonly usageTo: Day | null;
+  readonly blocks: readonly { readonly upTo: Figure | null; readonly rate: Figure }[];
+  /** Empty, and `amount` null, where no usage was given. */
+  readonly lines: readonly (CreditLine & { readonly working: string })[];
+  readonly amount: Figure | null;
+}
+
+export interface Credits extends Answer, Assurance {
+  readonly class: string;
+  readonly on: Day;
+  readonly credits: readonly Credit[];
+  /** `unknown` if any credit is. */
+  readonly total: Figure | null;
+}
 
 type Row = Credit & { charge: string; block: number; rate: string; quantity?: string };
 

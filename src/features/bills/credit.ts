@@ -2,54 +2,34 @@ import type { Options } from '../../../events/filings/change';
 import { figureOfBlock } from '../../../events/filings/change-values';
 import type { Day } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
-import { addFigures, type Figure, UNKNOWN } from '../../../events/values/figure';
+import { addFigures, UNKNOWN } from '../../../events/values/figure';
 import { isoDay } from '../../../events/values/forms/scalars';
 import { merged, Optional } from '../../../events/values/forms/shape';
 import { ClassField, OptionsField } from '../../../events/values/forms/shared-fields';
 import { say, the } from '../../../events/values/wording';
-import { type Answer, answerOf } from '../../../projections/answer';
+import { answerOf } from '../../../projections/answer';
 import { chooseOptions, classOn, findClass } from '../../../projections/catalog/classes';
 import { measuresOf } from '../../../projections/catalog/measures';
 import type { Tariff } from '../../../projections/tariff';
-import { type Assurance, Evidence } from '../../../projections/timeline/evidence';
+import { Evidence } from '../../../projections/timeline/evidence';
 import { rulesOn } from '../../../projections/timeline/rules';
-import { type CitedSource, citeSource } from '../../../projections/timeline/source';
+import { citeSource } from '../../../projections/timeline/source';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import {
   checkEarlierUsage,
-  type CreditLine,
   creditLines,
   CreditQuantities,
   CreditTerms,
   MONTHLY_BLOCKS,
 } from '../../pricing/mechanisms/credit';
 import { withWorking } from '../../reports/working';
-import { creditReport } from './credit-report';
+import { creditReport, type Credit, type Credits } from './credit-report';
 
 export class CreditQuestion extends merged(Question, CreditQuantities, CreditTerms) {
   @ClassField readonly class!: string;
   @Optional(isoDay, 'The closing read of the bill that the credit falls on. By default, today.') readonly on?: Day;
   @OptionsField readonly options?: Options;
-}
-
-export interface Credit extends CitedSource {
-  readonly credit: string;
-  readonly name: string;
-  readonly usageFrom: Day | null;
-  readonly usageTo: Day | null;
-  readonly blocks: readonly { readonly upTo: Figure | null; readonly rate: Figure }[];
-  /** Empty, and `amount` null, where no usage was given. */
-  readonly lines: readonly (CreditLine & { readonly working: string })[];
-  readonly amount: Figure | null;
-}
-
-export interface Credits extends Answer, Assurance {
-  readonly class: string;
-  readonly on: Day;
-  readonly credits: readonly Credit[];
-  /** `unknown` if any credit is. */
-  readonly total: Figure | null;
 }
 
 function noCredit(tariff: Tariff, code: string, on: Day): RatebookError {

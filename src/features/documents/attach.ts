@@ -2,25 +2,19 @@ import { MAX_DOCUMENT_BYTES } from '../../../events/documents/attachment';
 import { named } from '../../../events/values/forms/inputs';
 import { Optional, Required } from '../../../events/values/forms/shape';
 import { byFiling } from '../../platform/ledger/book-selector';
-import type { Receipt } from '../../platform/ledger/writer.service';
 import { operation } from '../../platform/operations/operation';
 import { file, type FileInput } from '../../platform/given-file';
-import { CheckedWrite, type FilingWarning, toWarning } from '../audit';
+import { CheckedWrite, toWarning } from '../audit';
 import { type AttachedDocument, decideAttachments } from './attaching';
 import { readDocument } from './read-document';
 import { documentWarnings } from './lookup';
 import { storeDocument } from './store';
-import { attachReport } from './report';
+import { attachReport, type Attached } from './report';
 
 export class AttachRequest extends CheckedWrite {
   @Required(named('filing'), "The filing's id.") readonly filing!: string;
   @Required(file('document'), 'The PDF or text that it was entered from.') readonly file!: FileInput;
   @Optional(named('name'), "What to call the document. By default, the file's name.") readonly name?: string;
-}
-
-export interface Attached extends Receipt, AttachedDocument {
-  readonly dryRun: boolean;
-  readonly warnings: readonly FilingWarning[];
 }
 
 export default operation({

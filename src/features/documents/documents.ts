@@ -1,26 +1,16 @@
 import { named } from '../../../events/values/forms/inputs';
 import { Optional } from '../../../events/values/forms/shape';
-import { type Answer, answerOf } from '../../../projections/answer';
+import { answerOf } from '../../../projections/answer';
 import { Attachments } from '../../../projections/documents/attachments';
 import { byFiling } from '../../platform/ledger/book-selector';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { currentVersion } from './attaching';
-import { type SourceReport, lookUpFigures } from './lookup';
-import { documentsReport } from './report';
+import { lookUpFigures } from './lookup';
+import { documentsReport, type Documents } from './report';
 
 export class DocumentsQuestion extends Question {
   @Optional(named('filing'), "Only this filing's.") readonly filing?: string;
-}
-
-export interface ListedDocument extends SourceReport {
-  readonly position: number;
-  readonly recordedAt: string;
-  readonly by: string | null;
-}
-
-export interface Documents extends Answer {
-  readonly documents: readonly ListedDocument[];
 }
 
 export default operation({

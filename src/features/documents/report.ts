@@ -1,13 +1,29 @@
 import { describeSheet } from '../../../events/filings/change-summary';
+import type { Answer } from '../../../projections/answer';
+import type { Receipt } from '../../platform/ledger/writer.service';
 import { type Blocks, facts, only, paragraph, receiptInWords, type Report, report, table } from '../../reports/report';
 import type { Table } from '../../reports/table';
 import { counted, either, slot, text } from '../../reports/text';
 import { documentPage } from '../../reports/wording';
+import type { FilingWarning } from '../audit';
 import { findingTables, mistakeNotes } from '../audit/report';
-import type { Attached } from './attach';
 import type { AttachedDocument } from './attaching';
-import type { Documents, ListedDocument } from './documents';
-import type { CitedChange } from './lookup';
+import type { CitedChange, SourceReport } from './lookup';
+
+export interface ListedDocument extends SourceReport {
+  readonly position: number;
+  readonly recordedAt: string;
+  readonly by: string | null;
+}
+
+export interface Documents extends Answer {
+  readonly documents: readonly ListedDocument[];
+}
+
+export interface Attached extends Receipt, AttachedDocument {
+  readonly dryRun: boolean;
+  readonly warnings: readonly FilingWarning[];
+}
 
 export function describeAttached(attached: AttachedDocument, dryRun: boolean): Blocks {
   const { filing, name, pages, outcome, document, found, figures, findings } = attached;

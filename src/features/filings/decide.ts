@@ -4,14 +4,12 @@ import { labelled, shownAs } from '../../../events/values/forms/inputs';
 import { text } from '../../../events/values/forms/scalars';
 import { merged, Optional } from '../../../events/values/forms/shape';
 import { mention, say } from '../../../events/values/wording';
-import type { Status } from '../../../projections/register/filing-register';
 import { byFiling } from '../../platform/ledger/book-selector';
 import { operation } from '../../platform/operations/operation';
 import { CheckedWrite, toWarning } from '../audit';
 import { decideProposal } from './decide-proposal';
-import type { Edit } from './edits';
-import { preview, type Written } from './preview';
-import { DETAIL_HELP, decisionReport } from './write-report';
+import { preview } from './preview';
+import { DETAIL_HELP, decisionReport, type Decided } from './write-report';
 
 export class DecisionRequest extends merged(CheckedWrite, Decision) {
   @Optional(
@@ -19,14 +17,6 @@ export class DecisionRequest extends merged(CheckedWrite, Decision) {
     "Put this in the place of the filing's last decision, which was entered wrongly, for this reason.",
   )
   readonly correct?: string;
-}
-
-export interface Decided extends Written {
-  readonly filing: string;
-  readonly status: Status;
-  readonly interim: boolean;
-  /** What a correction changes in the last decision. */
-  readonly edits: readonly Edit[];
 }
 
 export default operation({

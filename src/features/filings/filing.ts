@@ -1,18 +1,16 @@
 import { quoted, RatebookError } from '../../../events/values/error';
 import { named } from '../../../events/values/forms/inputs';
 import { Required } from '../../../events/values/forms/shape';
-import { type Answer, answerOf } from '../../../projections/answer';
+import { answerOf } from '../../../projections/answer';
 import { byFiling } from '../../platform/ledger/book-selector';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { type FilingSummary, summarizeFiling } from './filing-summary';
-import { filingReport } from './report';
+import { summarizeFiling } from './filing-summary';
+import { filingReport, type FilingAnswer } from './report';
 
 export class FilingQuestion extends Question {
   @Required(named('id'), "The filing's id.") readonly filing!: string;
 }
-
-export interface FilingAnswer extends Answer, FilingSummary {}
 
 export default operation({
   summary: 'One filing, with its status and history',

@@ -1,12 +1,8 @@
-import { type Answer, answerOf } from '../../../projections/answer';
+import { answerOf } from '../../../projections/answer';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { type FilingSummary, summarizeFiling } from './filing-summary';
-import { filingsReport } from './report';
-
-export interface Filings extends Answer {
-  readonly filings: readonly FilingSummary[];
-}
+import { summarizeFiling } from './filing-summary';
+import { filingsReport, type Filings } from './report';
 
 export default operation({
   summary: 'Each filing, with its status and history',

@@ -1,11 +1,16 @@
+import type { Answer } from '../../../projections/answer';
 import { countMoves, movesTable } from '../../reports/rate-moves';
 import { type Blocks, facts, headline, only, paragraph, type Report, report } from '../../reports/report';
 import { section, slotBlock, table } from '../../reports/report';
 import { badge, counted, day, either, joined, link, slot, type Text, text } from '../../reports/text';
-import type { FilingAnswer } from './filing';
 import type { FilingStep, FilingSummary } from './filing-summary';
-import type { Filings } from './filings';
 import { editList } from './write-report';
+
+export interface Filings extends Answer {
+  readonly filings: readonly FilingSummary[];
+}
+
+export interface FilingAnswer extends Answer, FilingSummary {}
 
 const STEPS: Readonly<Record<FilingStep['step'], string>> = {
   record: 'Filed',

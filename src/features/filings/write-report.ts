@@ -1,5 +1,6 @@
 import { isDay } from '../../../events/values/calendar';
 import { Exact, type Figure, UNKNOWN } from '../../../events/values/figure';
+import type { Status } from '../../../projections/register/filing-register';
 import type { PreviewedChange } from '../../../projections/timeline/effects';
 import { causeName, countMoves, moveCauses, movesTable } from '../../reports/rate-moves';
 import { type Blocks, bullets, lines, only, paragraph, receiptInWords } from '../../reports/report';
@@ -7,11 +8,18 @@ import { type Report, report, table } from '../../reports/report';
 import { counted, day, days, figure, id, joined, rateClass, signed, slot, type Text, text } from '../../reports/text';
 import { findingTables, mistakeNotes } from '../audit/report';
 import { describeAttached } from '../documents/report';
-import type { Decided } from './decide';
 import type { Outcome } from './decide-filings';
 import type { Edit } from './edits';
 import type { PreviewedRule, Written } from './preview';
 import type { Recording } from './recording';
+
+export interface Decided extends Written {
+  readonly filing: string;
+  readonly status: Status;
+  readonly interim: boolean;
+  /** What a correction changes in the last decision. */
+  readonly edits: readonly Edit[];
+}
 
 /** As many rows as fit on a screen, and as many as a minor table prints. */
 const [SCREEN_ROWS, FEW] = [40, 10];

@@ -7,8 +7,8 @@ import type { EventLog } from '../../platform/event-log/event-log';
 import { namesFile } from '../../platform/event-log/open-event-log';
 import { createWhole } from '../../platform/event-log/sqlite/create-whole';
 import { operation } from '../../platform/operations/operation';
-import { type Copied, copyLedger } from './copy-ledger';
-import { backupReport } from './report';
+import { copyLedger } from './copy-ledger';
+import { backupReport, type Backup } from './report';
 
 export class BackupRequest {
   @Required(
@@ -16,10 +16,6 @@ export class BackupRequest {
     'The new ledger file. It must not exist yet.',
   )
   readonly out!: string;
-}
-
-export interface Backup extends Copied {
-  readonly out: string;
 }
 
 export default operation({

@@ -1,17 +1,8 @@
 import { merged } from '../../../events/values/forms/shape';
 import { BOOK_FAULTS } from '../../platform/ledger/book-fault';
-import { type Receipt, toReceipt } from '../../platform/ledger/writer.service';
+import { toReceipt } from '../../platform/ledger/writer.service';
 import { operation } from '../../platform/operations/operation';
-import { booksReport } from './report';
-
-export interface ListedBook extends Receipt {
-  /** Only of a bad book, whose `position` and `head` are those of the part that can be read. */
-  readonly fault?: { readonly code: string; readonly message: string };
-}
-
-export interface Books {
-  readonly books: readonly ListedBook[];
-}
+import { booksReport, type Books } from './report';
 
 export default operation({
   summary: "The ledger's books, each with the head of its chain",

@@ -1,15 +1,10 @@
 import { knownOnOf } from '../../../events/log/event-table';
 import { FIRST_DAY, LAST_DAY } from '../../../events/values/calendar';
-import { type Answer, answerOf } from '../../../projections/answer';
+import { answerOf } from '../../../projections/answer';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { commitsReport } from './report';
-import { type Append, describeAppend } from './steps';
-
-export interface Commits extends Answer {
-  /** In the order of the log. */
-  readonly commits: readonly Append[];
-}
+import { commitsReport, type Commits } from './report';
+import { describeAppend } from './steps';
 
 export default operation({
   summary: 'A line for each filing, correction, decision, document and posting, in the order of recording',

@@ -1,29 +1,20 @@
-import { breakInChain, type Hash, headAfter, type StoredEvent } from '../../../events/log/chain';
+import { breakInChain, headAfter, type StoredEvent } from '../../../events/log/chain';
 import { BrokenChain, type Commit } from '../../../events/log/commit';
 import { filingIdOf, knownOnOf, summaryOf } from '../../../events/log/event-table';
-import type { RatebookEvent } from '../../../events/log/ratebook-event';
 import { upcast } from '../../../events/log/upcast';
 import { FIRST_DAY, LAST_DAY } from '../../../events/values/calendar';
 import { named, shownAs } from '../../../events/values/forms/inputs';
 import { count } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
-import { type Answer, answerOf } from '../../../projections/answer';
+import { answerOf } from '../../../projections/answer';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { logReport } from './report';
+import { logReport, type Log, type LoggedEvent } from './report';
 
 export class LogQuestion extends Question {
   @Optional(named('id'), 'Only the events of this filing, its corrections and its decisions.') readonly filing?: string;
   @Optional(shownAs('position', count(0)), 'Only the events past this position.') readonly after?: number;
   @Optional(count(1), 'At most this many.') readonly limit?: number;
-}
-
-export type LoggedEvent = RatebookEvent & { readonly version: number; readonly hash: Hash };
-
-export interface Log extends Answer {
-  readonly events: readonly LoggedEvent[];
-  /** What to give as `after` for the rest, if `limit` cut the list. */
-  readonly next: number | null;
 }
 
 function describe(stored: StoredEvent, { first }: Commit): LoggedEvent {

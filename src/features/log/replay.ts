@@ -3,7 +3,6 @@ import { flag } from '../../../events/values/forms/inputs';
 import { Optional } from '../../../events/values/forms/shape';
 import { ClassesField } from '../../../events/values/forms/shared-fields';
 import { mention, say } from '../../../events/values/wording';
-import type { BookPosition } from '../../../projections/answer';
 import { Book } from '../../../projections/book';
 import { findClasses } from '../../../projections/catalog/classes';
 import { Folds } from '../../../projections/folds';
@@ -13,21 +12,12 @@ import { chooseSelector } from '../../platform/ledger/book-selector';
 import { operation } from '../../platform/operations/operation';
 import { BookQuestion } from '../../platform/operations/question';
 import { letOthersRun } from '../../platform/pace';
-import { replayReport } from './report';
+import { replayReport, type Replay } from './report';
 import { type Step, describeStep } from './steps';
 
 export class ReplayQuestion extends BookQuestion {
   @Optional(flag, 'Also show each append, and how it moved the rates.') readonly steps?: boolean;
   @ClassesField readonly classes?: readonly string[];
-}
-
-export interface Replay extends BookPosition {
-  readonly events: number;
-  readonly digest: string;
-  /** The classes to which the steps are narrowed, if they are. */
-  readonly classes?: readonly string[];
-  /** Only where they are asked for, in the order of the log. */
-  readonly steps?: readonly Step[];
 }
 
 /** Folds the commits afresh, so that each step sees only what came before it. */

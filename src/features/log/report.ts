@@ -1,16 +1,57 @@
+import type { Hash } from '../../../events/log/chain';
+import type { RatebookEvent } from '../../../events/log/ratebook-event';
+import type { Answer, BookPosition } from '../../../projections/answer';
+import type { Receipt } from '../../platform/ledger/writer.service';
 import { countMoves, movesTable } from '../../reports/rate-moves';
 import { aside, type Blocks, lines, paragraph, receiptInWords, type Report, report, table } from '../../reports/report';
 import { counted, type Text, text } from '../../reports/text';
-import type { Backup } from './backup';
 import type { Exported } from './book-export';
-import type { Books } from './books';
-import type { Commits } from './commits';
 import type { Copied } from './copy-ledger';
-import type { Log } from './log';
-import type { Replay } from './replay';
-import type { Step } from './steps';
-import type { Restored } from './restore';
+import type { Step, Append } from './steps';
 import type { Verification } from './verification';
+
+export interface Restored extends Copied {
+  readonly file: string;
+  /** With `partial`, why each book or document that was not restored is bad. */
+  readonly leftOut: readonly string[];
+  /** Where the ledger that was there is now: a file, or a generation on the server. Null if there was none. */
+  readonly setAside: string | null;
+}
+
+export interface Replay extends BookPosition {
+  readonly events: number;
+  readonly digest: string;
+  /** The classes to which the steps are narrowed, if they are. */
+  readonly classes?: readonly string[];
+  /** Only where they are asked for, in the order of the log. */
+  readonly steps?: readonly Step[];
+}
+
+export type LoggedEvent = RatebookEvent & { readonly version: number; readonly hash: Hash };
+
+export interface Log extends Answer {
+  readonly events: readonly LoggedEvent[];
+  /** What to give as `after` for the rest, if `limit` cut the list. */
+  readonly next: number | null;
+}
+
+export interface Commits extends Answer {
+  /** In the order of the log. */
+  readonly commits: readonly Append[];
+}
+
+export interface ListedBook extends Receipt {
+  /** Only of a bad book, whose `position` and `head` are those of the part that can be read. */
+  readonly fault?: { readonly code: string; readonly message: string };
+}
+
+export interface Books {
+  readonly books: readonly ListedBook[];
+}
+
+export interface Backup extends Copied {
+  readonly out: string;
+}
 
 export function booksReport({ books }: Books): Report {
   const listed = books.map((it) =>

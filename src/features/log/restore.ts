@@ -9,24 +9,16 @@ import { isBookFault } from '../../platform/ledger/book-fault';
 import { type LedgerOptions, prepareLocation } from '../../platform/ledger/location';
 import { operation } from '../../platform/operations/operation';
 import { isSameFile } from '../../platform/output';
-import { type Copied, copyLedger } from './copy-ledger';
+import { copyLedger } from './copy-ledger';
 import { exportHeaderIn } from './export-format';
 import { importExport, readWholeExport } from './read-export';
-import { restoreReport } from './report';
+import { restoreReport, type Restored } from './report';
 import { verifyBook } from './verify';
 
 export class RestoreRequest {
   @Required({ ...named('file'), holds: 'local' }, 'A backup, or an export of one book.') readonly file!: string;
   @Optional(flag, 'Restore the sound books of a backup that lacks a book, or has a bad one.')
   readonly partial?: boolean;
-}
-
-export interface Restored extends Copied {
-  readonly file: string;
-  /** With `partial`, why each book or document that was not restored is bad. */
-  readonly leftOut: readonly string[];
-  /** Where the ledger that was there is now: a file, or a generation on the server. Null if there was none. */
-  readonly setAside: string | null;
 }
 
 /** Documents are checked as they are copied, since one that the ledger already lacked must not stop its restore. */

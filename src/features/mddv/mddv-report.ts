@@ -1,8 +1,22 @@
+import type { Figure } from '../../../events/values/figure';
 import { UNITS } from '../../../events/values/units';
+import type { Answer } from '../../../projections/answer';
+import type { Assurance } from '../../../projections/timeline/evidence';
 import { headline, lines, type Report, report, table } from '../../reports/report';
 import { figure, month, text } from '../../reports/text';
 import { howItWasRead } from '../../reports/usage-file';
-import type { Mddv } from './mddv';
+import type { Understanding } from '../usage';
+import type { MddvMonth } from './ratchet';
+
+export interface Mddv extends Answer, Assurance {
+  readonly class: string;
+  readonly initial: Figure;
+  readonly initialFrom: 'nameplate' | 'given' | 'usage';
+  readonly monthEnd: boolean;
+  readonly months: readonly MddvMonth[];
+  /** How the usage file was understood. Null with none. */
+  readonly file: Understanding | null;
+}
 
 export function mddvReport(answer: Mddv): Report {
   const last = answer.months.at(-1);

@@ -8,10 +8,10 @@ import { merged, Optional, Required } from '../../../events/values/forms/shape';
 import { ClassField } from '../../../events/values/forms/shared-fields';
 import { type Unit, UNITS } from '../../../events/values/units';
 import { mention, type Names, say } from '../../../events/values/wording';
-import { type Answer, answerOf } from '../../../projections/answer';
+import { answerOf } from '../../../projections/answer';
 import { chooseOptions, classOn, findClass } from '../../../projections/catalog/classes';
 import { measuresOf } from '../../../projections/catalog/measures';
-import { type Assurance, Evidence } from '../../../projections/timeline/evidence';
+import { Evidence } from '../../../projections/timeline/evidence';
 import { rulesOn } from '../../../projections/timeline/rules';
 import { type Checked, checkInput, operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
@@ -19,15 +19,8 @@ import { file, type FileInput } from '../../platform/given-file';
 import { ThermFactorField } from '../../pricing/metered';
 import { type Understanding, UsageFileSettings } from '../usage';
 import { billingMonths, checkConsecutive } from './billing-months';
-import {
-  highestWithin,
-  initialFromHistory,
-  type MddvMonth,
-  ratchet,
-  type RuledMonth,
-  type UsageMonth,
-} from './ratchet';
-import { mddvReport } from './mddv-report';
+import { highestWithin, initialFromHistory, ratchet, type RuledMonth, type UsageMonth } from './ratchet';
+import { mddvReport, type Mddv } from './mddv-report';
 
 export class MddvQuestion extends merged(Question, UsageFileSettings) {
   @ClassField readonly class!: string;
@@ -46,16 +39,6 @@ class UsageRow {
   @Required(isoDay, 'The closing read.') readonly to!: Day;
   @Required(amount, 'The usage.') readonly therms!: Amount;
   @Optional(amount, 'The highest day.') readonly peakDay?: Amount;
-}
-
-export interface Mddv extends Answer, Assurance {
-  readonly class: string;
-  readonly initial: Figure;
-  readonly initialFrom: 'nameplate' | 'given' | 'usage';
-  readonly monthEnd: boolean;
-  readonly months: readonly MddvMonth[];
-  /** How the usage file was understood. Null with none. */
-  readonly file: Understanding | null;
 }
 
 async function readMonths(

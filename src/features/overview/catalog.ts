@@ -1,25 +1,10 @@
-import type { Day } from '../../../events/values/calendar';
-import { type Answer, answerOf } from '../../../projections/answer';
-import { classOn, type RateClass } from '../../../projections/catalog/classes';
+import { answerOf } from '../../../projections/answer';
+import { classOn } from '../../../projections/catalog/classes';
 import { compareNames } from '../../../projections/ordering/natural-order';
-import type { ComponentInfo, Tariff } from '../../../projections/tariff';
+import type { Tariff } from '../../../projections/tariff';
 import { operation } from '../../platform/operations/operation';
 import { DayQuestion } from '../../platform/operations/question';
-import { catalogReport } from './overview-report';
-
-export interface NamedClass extends Pick<RateClass, 'name' | 'options'> {
-  readonly class: string;
-}
-
-export interface NamedComponent extends ComponentInfo {
-  readonly component: string;
-}
-
-export interface BookCatalog extends Answer {
-  readonly on: Day;
-  readonly classes: readonly NamedClass[];
-  readonly components: readonly NamedComponent[];
-}
+import { catalogReport, type BookCatalog } from './overview-report';
 
 function componentIds(tariff: Tariff): string[] {
   const { catalog, timeline } = tariff.book;

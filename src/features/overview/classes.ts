@@ -1,14 +1,8 @@
 import type { Options } from '../../../events/filings/change';
 import { type Day, FIRST_DAY } from '../../../events/values/calendar';
 import { ClassesField, OptionsField } from '../../../events/values/forms/shared-fields';
-import { type Answer, answerOf } from '../../../projections/answer';
-import {
-  chooseOptions,
-  classOn,
-  findClasses,
-  optionsThatApply,
-  type RateClass,
-} from '../../../projections/catalog/classes';
+import { answerOf } from '../../../projections/answer';
+import { chooseOptions, classOn, findClasses, optionsThatApply } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
 import { stretches } from '../../../projections/timeline/history';
 import { checkOptionsUsed } from '../../../projections/timeline/rate-table';
@@ -16,36 +10,13 @@ import { everyTurningDay } from '../../../projections/timeline/scenarios';
 import { operation } from '../../platform/operations/operation';
 import { DayQuestion } from '../../platform/operations/question';
 import { letOthersRun } from '../../platform/pace';
-import { type BillNeeds, billNeeds } from './bill-needs';
-import { type Coverage, stretchCoverage, startOfLastPeriod } from './periods';
-import { classesReport } from './overview-report';
+import { billNeeds } from './bill-needs';
+import { stretchCoverage, startOfLastPeriod } from './periods';
+import { classesReport, type Classes, type ClassOverview, type CoveredSpan } from './overview-report';
 
 export class ClassesQuestion extends DayQuestion {
   @ClassesField readonly classes?: readonly string[];
   @OptionsField readonly options?: Options;
-}
-
-export interface CoveredSpan {
-  readonly from: Day;
-  /** Null for the last span. */
-  readonly to: Day | null;
-  readonly certainty: Coverage;
-}
-
-export interface ClassOverview {
-  readonly class: string;
-  readonly name: string;
-  readonly options: RateClass['options'];
-  /** With the default options, from the first day with rates. */
-  readonly coverage: readonly CoveredSpan[];
-  /** `on` if its rates are filed; else when the last filed rates before it began; else the first day that has some. */
-  readonly nearestFiled: Day | null;
-  readonly bill: BillNeeds | null;
-}
-
-export interface Classes extends Answer {
-  readonly on: Day;
-  readonly classes: readonly ClassOverview[];
 }
 
 function coveredSpans(tariff: Tariff, code: string): readonly CoveredSpan[] {

@@ -1,7 +1,48 @@
+import type { Day } from '../../../events/values/calendar';
+import type { Answer } from '../../../projections/answer';
+import type { RateClass } from '../../../projections/catalog/classes';
+import type { ComponentInfo } from '../../../projections/tariff';
 import { type Report, report, table } from '../../reports/report';
 import { badge, day, text } from '../../reports/text';
-import type { BookCatalog } from './catalog';
-import type { Classes, ClassOverview } from './classes';
+import type { BillNeeds } from './bill-needs';
+import type { Coverage } from './periods';
+
+export interface CoveredSpan {
+  readonly from: Day;
+  /** Null for the last span. */
+  readonly to: Day | null;
+  readonly certainty: Coverage;
+}
+
+export interface ClassOverview {
+  readonly class: string;
+  readonly name: string;
+  readonly options: RateClass['options'];
+  /** With the default options, from the first day with rates. */
+  readonly coverage: readonly CoveredSpan[];
+  /** `on` if its rates are filed; else when the last filed rates before it began; else the first day that has some. */
+  readonly nearestFiled: Day | null;
+  readonly bill: BillNeeds | null;
+}
+
+export interface Classes extends Answer {
+  readonly on: Day;
+  readonly classes: readonly ClassOverview[];
+}
+
+export interface NamedClass extends Pick<RateClass, 'name' | 'options'> {
+  readonly class: string;
+}
+
+export interface NamedComponent extends ComponentInfo {
+  readonly component: string;
+}
+
+export interface BookCatalog extends Answer {
+  readonly on: Day;
+  readonly classes: readonly NamedClass[];
+  readonly components: readonly NamedComponent[];
+}
 
 export function catalogReport(catalog: BookCatalog): Report {
   return report(catalog, [

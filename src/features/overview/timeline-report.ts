@@ -1,4 +1,7 @@
+import type { Options } from '../../../events/filings/change';
+import type { Day } from '../../../events/values/calendar';
 import { type Figure, subtractFigures } from '../../../events/values/figure';
+import type { Answer } from '../../../projections/answer';
 import { classTitle } from '../../reports/charges';
 import { type Blocks, headline, notes, paragraph, type Report, report, section, table } from '../../reports/report';
 import {
@@ -19,7 +22,16 @@ import {
   text,
 } from '../../reports/text';
 import type { CitedCharge, CitedRate, Period } from './periods';
-import type { Timeline } from './timeline';
+
+export interface Timeline extends Answer {
+  readonly class: string;
+  readonly name: string;
+  readonly options: Options;
+  readonly from: Day;
+  readonly to: Day;
+  /** In order, and with no day left out. */
+  readonly periods: readonly Period[];
+}
 
 /** One rate over one period. It is null where the class has rates, but not this one. */
 export interface RatePeriod extends Omit<Period, 'charges' | 'certainty'> {

@@ -4,14 +4,14 @@ import { badField } from '../../../events/values/error';
 import { isoDay } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { checkOrder, ClassField, OptionsField } from '../../../events/values/forms/shared-fields';
-import { type Answer, answerOf } from '../../../projections/answer';
+import { answerOf } from '../../../projections/answer';
 import { chooseOptions, classOn, findClass } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
 import { noRates } from '../../../projections/timeline/coverage';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { type Period, ratePeriodsIn } from './periods';
-import { timelineReport } from './timeline-report';
+import { ratePeriodsIn } from './periods';
+import { timelineReport, type Timeline } from './timeline-report';
 
 const MAX_TURNING_DAYS = 1200;
 const DAYS_AHEAD = 3653;
@@ -22,16 +22,6 @@ export class TimelineQuestion extends Question {
   @Optional(isoDay, 'The last day. By default today, or a year past the last date that a filing names.')
   readonly to?: Day;
   @OptionsField readonly options?: Options;
-}
-
-export interface Timeline extends Answer {
-  readonly class: string;
-  readonly name: string;
-  readonly options: Options;
-  readonly from: Day;
-  readonly to: Day;
-  /** In order, and with no day left out. */
-  readonly periods: readonly Period[];
 }
 
 function defaultLastDay(tariff: Tariff, today: Day, from: Day): Day {

@@ -6,14 +6,13 @@ import { count, figure, isoDay } from '../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../events/values/forms/shape';
 import { aUnit, UNITS } from '../../../events/values/units';
 import { mention, say, the, type Words } from '../../../events/values/wording';
-import { type Answer, answerOf } from '../../../projections/answer';
+import { answerOf } from '../../../projections/answer';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, isBilled } from '../../../projections/timeline/charges';
 import { chargesWith, noRates } from '../../../projections/timeline/coverage';
-import { type Assurance, Evidence } from '../../../projections/timeline/evidence';
+import { Evidence } from '../../../projections/timeline/evidence';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { checkWithout } from '../../pricing/engine';
-import type { FilingText } from '../filings';
 import type { DeterminantsFile } from './determinants';
 import { share as shareForm } from './models/inputs';
 import { type InterestTerms, payDown } from './level';
@@ -28,7 +27,7 @@ import { classVolumes, type Volumes } from './volumes';
 import { FORECAST, openVolumes, VolumesQuestion } from './volumes-question';
 import { carrierCharge, type Method, methodForm, weighClass } from './weights';
 import { Year } from './year';
-import { allocationReport } from './allocation-report';
+import { allocationReport, type Allocation, type AllocatedTerm } from './allocation-report';
 import { revenueSensitive } from './revenue-sensitive';
 
 export class AllocationQuestion extends VolumesQuestion {
@@ -54,32 +53,6 @@ export class AllocationQuestion extends VolumesQuestion {
   readonly residual?: Amount;
   @Optional(count(0, MAX_DECIMALS), 'Of a rate. By default, 5.') readonly decimals?: number;
   @Optional(shape(ProposalTerms), 'Also write the rates as a proposed filing.') readonly proposal?: ProposalTerms;
-}
-
-/** The amount, paid off month by month at the rounded rates. */
-export interface AllocatedTerm {
-  readonly until: Day;
-  readonly interest: Figure;
-  /** Before the gross-up. */
-  readonly amortized: Figure;
-  readonly closing: Figure;
-}
-
-export interface Allocation extends Answer, Assurance, Spread {
-  readonly on: Day;
-  readonly method: Method;
-  /** After the customers' share, and with the residual. */
-  readonly amount: Figure;
-  readonly revenueSensitive: Figure;
-  readonly grossedUp: Figure;
-  /** What the rates are to collect in a year. It is `grossedUp`, unless there is another term or interest. */
-  readonly yearly: Figure;
-  /** `yearly` less `collected`: what the rounding of the rates leaves over. */
-  readonly leftOver: Figure;
-  /** Null unless temporary rates are proposed to pay the amount off. */
-  readonly term: AllocatedTerm | null;
-  /** Ready for `record`. Null unless one is asked for. */
-  readonly proposal: FilingText | null;
 }
 
 /** Each class's weights, and its charge that takes the new rate. `own` are the component's present settings. */

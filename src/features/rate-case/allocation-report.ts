@@ -1,12 +1,42 @@
+import type { Day } from '../../../events/values/calendar';
 import { type Figure, isZero } from '../../../events/values/figure';
 import { capitalized } from '../../../events/values/text';
 import { UNITS } from '../../../events/values/units';
+import type { Answer } from '../../../projections/answer';
+import type { Assurance } from '../../../projections/timeline/evidence';
 import { blockUsage, hasBlocks } from '../../reports/charges';
 import { type Blocks, headline, only, paragraph, type Report, report, table } from '../../reports/report';
 import { assuranceColumns } from '../../reports/table';
 import { day, figure, money, percent, rateClass, type Text, text } from '../../reports/text';
-import type { Allocation } from './allocate';
-import type { AllocatedRate } from './spread';
+import type { FilingText } from '../filings';
+import type { AllocatedRate, Spread } from './spread';
+import type { Method } from './weights';
+
+/** The amount, paid off month by month at the rounded rates. */
+export interface AllocatedTerm {
+  readonly until: Day;
+  readonly interest: Figure;
+  /** Before the gross-up. */
+  readonly amortized: Figure;
+  readonly closing: Figure;
+}
+
+export interface Allocation extends Answer, Assurance, Spread {
+  readonly on: Day;
+  readonly method: Method;
+  /** After the customers' share, and with the residual. */
+  readonly amount: Figure;
+  readonly revenueSensitive: Figure;
+  readonly grossedUp: Figure;
+  /** What the rates are to collect in a year. It is `grossedUp`, unless there is another term or interest. */
+  readonly yearly: Figure;
+  /** `yearly` less `collected`: what the rounding of the rates leaves over. */
+  readonly leftOver: Figure;
+  /** Null unless temporary rates are proposed to pay the amount off. */
+  readonly term: AllocatedTerm | null;
+  /** Ready for `record`. Null unless one is asked for. */
+  readonly proposal: FilingText | null;
+}
 
 export function leftByRounding(leftOver: Figure, amount: Figure): Text {
   if (isZero(leftOver)) return 'Rounding leaves nothing over.';

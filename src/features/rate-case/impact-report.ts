@@ -1,11 +1,35 @@
-import { Exact, toFigure } from '../../../events/values/figure';
+import type { Day } from '../../../events/values/calendar';
+import { Exact, toFigure, type Figure } from '../../../events/values/figure';
 import { capitalized } from '../../../events/values/text';
 import { UNITS } from '../../../events/values/units';
+import type { Answer } from '../../../projections/answer';
+import type { Assurance } from '../../../projections/timeline/evidence';
 import { headline, paragraph, type Report, report, table } from '../../reports/report';
 import { assuranceColumns, type Column } from '../../reports/table';
 import { day, either, figure, money, percent, rateClass, signed, type Text, text, trimmed } from '../../reports/text';
-import type { ClassImpact, Impact } from './impact';
 import type { Movement } from './movement';
+
+/** The average monthly bill, and a year's revenue. */
+export interface ClassImpact extends Movement {
+  readonly class: string;
+  readonly name: string;
+  /** Rounded to six decimals for show. */
+  readonly averageTherms: Figure;
+  readonly revenue: Movement;
+}
+
+export interface Impact extends Answer, Assurance {
+  readonly from: Day;
+  readonly to: Day;
+  /** The id of the what-if filing. */
+  readonly whatIf: string | null;
+  readonly classes: readonly ClassImpact[];
+  readonly revenue: Movement;
+  /** "Total", and what the revenue leaves out. */
+  readonly totalLabel: string;
+  /** "Average monthly bill", and what the bills leave out. */
+  readonly billLabel: string;
+}
 
 const MOVEMENT = ['before', 'after', 'change', 'percent'] as const;
 

@@ -9,14 +9,14 @@ import { checkOrder, needed } from '../../../events/values/forms/shared-fields';
 import { joinDistinct } from '../../../events/values/text';
 import { UNITS } from '../../../events/values/units';
 import { joinWords, mention, said, say, the, type Words } from '../../../events/values/wording';
-import { type Answer, answerOf } from '../../../projections/answer';
+import { answerOf } from '../../../projections/answer';
 import { classOn, optionsThatApply } from '../../../projections/catalog/classes';
 import { revisionAfterGap } from '../../../projections/catalog/sheets';
 import { Tariff } from '../../../projections/tariff';
 import { chooseBaseline } from '../../../projections/timeline/baseline';
 import { isBilled } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
-import { type Assurance, Evidence, strictRefusal, type Warning } from '../../../projections/timeline/evidence';
+import { Evidence, strictRefusal, type Warning } from '../../../projections/timeline/evidence';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { file, type FileInput } from '../../platform/given-file';
 import type { Side } from '../../pricing/comparison/bill-change';
@@ -24,12 +24,12 @@ import { type SampleBill, sampleBill, together } from '../../pricing/comparison/
 import { checkWithout } from '../../pricing/engine';
 import { readFilingTexts } from '../filings';
 import type { DeterminantsFile } from './determinants';
-import { type Movement, movement } from './movement';
+import { movement } from './movement';
 import { customerCount, MONTHS_A_YEAR, type Volumes, volumesFault, classVolumes } from './volumes';
 import { openVolumes, VolumesQuestion } from './volumes-question';
 import { readUnrecorded, withUnrecorded } from './what-if';
 import { yearLines, sumAmounts, Year } from './year';
-import { impactReport } from './impact-report';
+import { impactReport, type ClassImpact, type Impact } from './impact-report';
 import { rulesLeftOut, yearLabel } from './left-out';
 
 export class ImpactQuestion extends VolumesQuestion {
@@ -40,28 +40,6 @@ export class ImpactQuestion extends VolumesQuestion {
   readonly from?: Day;
   @Optional(isoDay, 'The later day. With a what-if, by default its first.') readonly to?: Day;
   @Optional(file('what-if'), 'Count this filing on the later day. Nothing is recorded.') readonly whatIf?: FileInput;
-}
-
-/** The average monthly bill, and a year's revenue. */
-export interface ClassImpact extends Movement {
-  readonly class: string;
-  readonly name: string;
-  /** Rounded to six decimals for show. */
-  readonly averageTherms: Figure;
-  readonly revenue: Movement;
-}
-
-export interface Impact extends Answer, Assurance {
-  readonly from: Day;
-  readonly to: Day;
-  /** The id of the what-if filing. */
-  readonly whatIf: string | null;
-  readonly classes: readonly ClassImpact[];
-  readonly revenue: Movement;
-  /** "Total", and what the revenue leaves out. */
-  readonly totalLabel: string;
-  /** "Average monthly bill", and what the bills leave out. */
-  readonly billLabel: string;
 }
 
 /** A filing that is not on record, and the tariff as it would be with it. */

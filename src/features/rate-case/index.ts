@@ -1,10 +1,11 @@
 export { allocate } from './allocate';
 export type { DeterminantsFile } from './determinants';
-export { type ClassImpact, type Impact, measureImpact } from './impact';
+export { measureImpact } from './impact';
+export type { ClassImpact, Impact } from './impact-report';
 export { type Movement, movement } from './movement';
 export { planPga, readPgaInputs } from './pga/pga';
 export { type Proposal, writeProposal } from './proposal/write';
-export { type ClassRevenue, type ComponentRevenue, type Revenue } from './revenue';
+export type { ClassRevenue, ComponentRevenue, Revenue } from './revenue-report';
 export { type Gas, gasReader, inUnit, missingVolume, readBlock, VOLUME_COLUMNS } from './volume-cells';
 export { MONTHS_A_YEAR, perTherm, yearQuantities, thermsByBlock, type Volumes, classVolumes } from './volumes';
 export { DETERMINANTS, openVolumes } from './volumes-question';

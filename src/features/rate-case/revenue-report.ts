@@ -1,9 +1,62 @@
 import { describeSheet } from '../../../events/filings/change-summary';
+import type { Role } from '../../../events/filings/kinds';
+import type { Day } from '../../../events/values/calendar';
+import type { Figure } from '../../../events/values/figure';
+import type { Answer } from '../../../projections/answer';
+import type { Assurance, Certainty } from '../../../projections/timeline/evidence';
+import type { CitedSource } from '../../../projections/timeline/source';
 import { type Block, headline, lines, paragraph, type Report, report, table } from '../../reports/report';
 import { asFigures, assuranceColumns, asText, keyedColumns } from '../../reports/table';
 import { component, day, figure, money, percent, rateClass, signed, text } from '../../reports/text';
 import { changeInWords } from './impact-report';
-import type { ComponentRevenue, Revenue, RevenueLine } from './revenue';
+import type { LeftOut } from './left-out';
+import type { Movement } from './movement';
+import type { YearLine } from './year';
+
+export interface RevenueLine extends YearLine, Pick<CitedSource, 'kind' | 'filing' | 'sheet' | 'source'> {}
+
+export interface ComponentRevenue {
+  readonly component: string;
+  readonly name: string;
+  readonly role: Role;
+  readonly amount: Figure;
+  /** Amounts that are already inside this one. */
+  readonly includes: readonly ComponentRevenue[];
+  /** Only under a class. */
+  readonly lines?: readonly RevenueLine[];
+}
+
+/** Against the rates of `from`. `percent` is null where they brought nothing. */
+export type RevenueChange = Omit<Movement, 'after'>;
+
+export interface ClassRevenue extends RevenueChange {
+  readonly class: string;
+  readonly name: string;
+  readonly therms: Figure;
+  readonly customers: Figure | null;
+  readonly components: readonly ComponentRevenue[];
+  readonly total: Figure;
+  readonly totalLabel: string;
+  /** Percent of the total of all the classes. Null if that is zero. */
+  readonly share: Figure | null;
+}
+
+export interface Revenue extends Answer, Assurance, RevenueChange {
+  readonly on: Day;
+  /** The day that is compared with, and how far its rates can be trusted. */
+  readonly from: Day;
+  readonly fromCertainty: Certainty;
+  /** `difference` is the total less the target. Null unless one is given. */
+  readonly target: { readonly amount: Figure; readonly difference: Figure; readonly percent: Figure | null } | null;
+  /** The rules in force that add to bills, and that a year's determinants cannot price. */
+  readonly leftOut: readonly LeftOut[];
+  readonly classes: readonly ClassRevenue[];
+  /** Of all the classes together. */
+  readonly components: readonly ComponentRevenue[];
+  readonly total: Figure;
+  /** "Total", and what it leaves out. */
+  readonly totalLabel: string;
+}
 
 interface Nested extends ComponentRevenue {
   /** The components that it is within, the outermost first. */

@@ -1,4 +1,4 @@
-import { type Role, ROLES } from '../../../events/filings/kinds';
+import { ROLES } from '../../../events/filings/kinds';
 import { addDays, type Day } from '../../../events/values/calendar';
 import { badField, quoted } from '../../../events/values/error';
 import { addFigures, Exact, type Figure, toMoney, UNKNOWN } from '../../../events/values/figure';
@@ -7,7 +7,7 @@ import { figure, isoDay } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { didYouMean } from '../../../events/values/suggest';
 import { mention, say, the } from '../../../events/values/wording';
-import { type Answer, answerOf } from '../../../projections/answer';
+import { answerOf } from '../../../projections/answer';
 import { classOn } from '../../../projections/catalog/classes';
 import { SUMS } from '../../../projections/catalog/sums';
 import { compareNames } from '../../../projections/ordering/natural-order';
@@ -15,17 +15,17 @@ import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, hasRates, type Part } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
-import { type Assurance, type Certainty, Evidence } from '../../../projections/timeline/evidence';
-import { type CitedSource, citeSource } from '../../../projections/timeline/source';
+import { Evidence } from '../../../projections/timeline/evidence';
+import { citeSource } from '../../../projections/timeline/source';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { checkWithout } from '../../pricing/engine';
 import type { DeterminantsFile } from './determinants';
-import { type LeftOut, rulesLeftOut, yearLabel } from './left-out';
-import { type Movement, movement, asPercent } from './movement';
+import { rulesLeftOut, yearLabel } from './left-out';
+import { movement, asPercent } from './movement';
 import { type Volumes, classVolumes } from './volumes';
 import { openVolumes, VolumesQuestion } from './volumes-question';
-import { type ChargeYear, yearLines, sumAmounts, Year, type YearLine } from './year';
-import { revenueReport } from './revenue-report';
+import { type ChargeYear, yearLines, sumAmounts, Year } from './year';
+import { revenueReport, type ComponentRevenue, type Revenue, type ClassRevenue } from './revenue-report';
 
 export class RevenueQuestion extends VolumesQuestion {
   @Optional(isoDay, 'The day whose rates apply. By default, today.') readonly on?: Day;
@@ -34,51 +34,6 @@ export class RevenueQuestion extends VolumesQuestion {
   @Optional(isoDay, 'The day to compare with. By default, the last before these rates changed.') readonly from?: Day;
   @Optional(shownAs('dollars', figure), 'What the total should be, such as a revenue requirement.')
   readonly target?: Amount;
-}
-
-export interface RevenueLine extends YearLine, Pick<CitedSource, 'kind' | 'filing' | 'sheet' | 'source'> {}
-
-export interface ComponentRevenue {
-  readonly component: string;
-  readonly name: string;
-  readonly role: Role;
-  readonly amount: Figure;
-  /** Amounts that are already inside this one. */
-  readonly includes: readonly ComponentRevenue[];
-  /** Only under a class. */
-  readonly lines?: readonly RevenueLine[];
-}
-
-/** Against the rates of `from`. `percent` is null where they brought nothing. */
-export type RevenueChange = Omit<Movement, 'after'>;
-
-export interface ClassRevenue extends RevenueChange {
-  readonly class: string;
-  readonly name: string;
-  readonly therms: Figure;
-  readonly customers: Figure | null;
-  readonly components: readonly ComponentRevenue[];
-  readonly total: Figure;
-  readonly totalLabel: string;
-  /** Percent of the total of all the classes. Null if that is zero. */
-  readonly share: Figure | null;
-}
-
-export interface Revenue extends Answer, Assurance, RevenueChange {
-  readonly on: Day;
-  /** The day that is compared with, and how far its rates can be trusted. */
-  readonly from: Day;
-  readonly fromCertainty: Certainty;
-  /** `difference` is the total less the target. Null unless one is given. */
-  readonly target: { readonly amount: Figure; readonly difference: Figure; readonly percent: Figure | null } | null;
-  /** The rules in force that add to bills, and that a year's determinants cannot price. */
-  readonly leftOut: readonly LeftOut[];
-  readonly classes: readonly ClassRevenue[];
-  /** Of all the classes together. */
-  readonly components: readonly ComponentRevenue[];
-  readonly total: Figure;
-  /** "Total", and what it leaves out. */
-  readonly totalLabel: string;
 }
 
 interface Item {

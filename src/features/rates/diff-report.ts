@@ -1,8 +1,11 @@
+import type { Day } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
 import { titled } from '../../../events/values/text';
 import { UNITS } from '../../../events/values/units';
-import type { Cause, IncludedCause } from '../../../projections/timeline/rate-changes';
-import type { BillPart } from '../../pricing/comparison/bill-change';
+import type { Answer } from '../../../projections/answer';
+import type { Assurance } from '../../../projections/timeline/evidence';
+import type { Cause, IncludedCause, RateChangeEntry } from '../../../projections/timeline/rate-changes';
+import type { BillPart, BillChange } from '../../pricing/comparison/bill-change';
 import type { ChangePart } from '../../pricing/comparison/parts';
 import { chargeTitle, classTitle, ending, hasBlocks } from '../../reports/charges';
 import {
@@ -35,8 +38,33 @@ import {
   type Text,
   text,
 } from '../../reports/text';
-import type { Diff, ExplainedChange, ExplainedRange } from './diff';
 import { causesTable } from './history-report';
+import type { RangeChange } from './usage-ranges';
+
+export interface ExplainedChange extends RateChangeEntry {
+  readonly parts: readonly ChangePart[];
+}
+
+export interface ExplainedRange extends RangeChange {
+  readonly parts: readonly ChangePart[];
+}
+
+export interface Diff extends Answer, Assurance {
+  readonly class: string;
+  readonly from: Day;
+  readonly to: Day;
+  /**
+   * Only where two views are compared: the earlier side's. Ask with it as `at` and `knownOn` to see that side whole.
+   */
+  readonly before?: { readonly position: number; readonly knownOn: Day | null };
+  /** The proposals that only the later side counts. */
+  readonly proposals: readonly string[];
+  readonly changes: readonly ExplainedChange[];
+  /** Only for charges whose blocks' bounds move: their rates by usage, which `changes` gives by block number. */
+  readonly ranges?: readonly ExplainedRange[];
+  /** Null unless `therms` is given. */
+  readonly bill: BillChange | null;
+}
 
 type Move = Pick<Cause, 'before' | 'after' | 'change'>;
 type ChangedRate = Omit<ExplainedChange, 'upTo'> & { readonly name: Text };

@@ -8,7 +8,7 @@ import { checkOrder, ClassField, needed, OptionsField, WithoutField } from '../.
 import { didYouMean } from '../../../events/values/suggest';
 import { type Unit, UNITS } from '../../../events/values/units';
 import { mention, say } from '../../../events/values/wording';
-import { type Answer, answerOf } from '../../../projections/answer';
+import { answerOf } from '../../../projections/answer';
 import { findClass } from '../../../projections/catalog/classes';
 import { measuresOf } from '../../../projections/catalog/measures';
 import { isPending } from '../../../projections/register/filing-register';
@@ -17,16 +17,15 @@ import { chooseBaseline } from '../../../projections/timeline/baseline';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import { diff, shownOn } from '../../../projections/timeline/history';
-import type { RateChangeEntry } from '../../../projections/timeline/rate-changes';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { type BillChange, explainBill } from '../../pricing/comparison/bill-change';
-import { type ChangePart, partsOf } from '../../pricing/comparison/parts';
+import { partsOf } from '../../pricing/comparison/parts';
 import { type Sample, together } from '../../pricing/comparison/sample-bill';
 import { meteredAs, ThermFactorField, unitsGiven, meteredUsage } from '../../pricing/metered';
 import { EarlierView, earlierView } from './diff-views';
-import { type RangeChange, rangesBetween } from './usage-ranges';
-import { diffReport } from './diff-report';
+import { rangesBetween } from './usage-ranges';
+import { diffReport, type Diff } from './diff-report';
 
 export class DiffQuestion extends merged(
   Question,
@@ -45,31 +44,6 @@ export class DiffQuestion extends merged(
   @Optional(labelled('MDDV', amount), "The sample bill's maximum daily delivery volume.") readonly mddv?: Amount;
   @Optional(labelled('MHDV', amount), "The sample bill's maximum hourly delivery volume.") readonly mhdv?: Amount;
   @WithoutField readonly without?: readonly string[];
-}
-
-export interface ExplainedChange extends RateChangeEntry {
-  readonly parts: readonly ChangePart[];
-}
-
-export interface ExplainedRange extends RangeChange {
-  readonly parts: readonly ChangePart[];
-}
-
-export interface Diff extends Answer, Assurance {
-  readonly class: string;
-  readonly from: Day;
-  readonly to: Day;
-  /**
-   * Only where two views are compared: the earlier side's. Ask with it as `at` and `knownOn` to see that side whole.
-   */
-  readonly before?: { readonly position: number; readonly knownOn: Day | null };
-  /** The proposals that only the later side counts. */
-  readonly proposals: readonly string[];
-  readonly changes: readonly ExplainedChange[];
-  /** Only for charges whose blocks' bounds move: their rates by usage, which `changes` gives by block number. */
-  readonly ranges?: readonly ExplainedRange[];
-  /** Null unless `therms` is given. */
-  readonly bill: BillChange | null;
 }
 
 interface Views {

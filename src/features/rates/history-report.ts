@@ -1,3 +1,7 @@
+import type { Day } from '../../../events/values/calendar';
+import type { Answer } from '../../../projections/answer';
+import type { BilledRate } from '../../../projections/timeline/billed';
+import type { Assurance } from '../../../projections/timeline/evidence';
 import type { HistoryEntry } from '../../../projections/timeline/history';
 import type { Cause, RateChangeEntry } from '../../../projections/timeline/rate-changes';
 import { chargeNamer, classTitle, ending } from '../../reports/charges';
@@ -17,7 +21,15 @@ import {
   type Text,
   text,
 } from '../../reports/text';
-import type { History } from './history';
+
+export interface History extends Answer, Assurance {
+  readonly class: string;
+  readonly from: Day | null;
+  readonly to: Day;
+  readonly changes: readonly HistoryEntry[];
+  /** The rates that were billed, where a later order has changed those of the same days. */
+  readonly billed: readonly BilledRate[];
+}
 
 type Entry = RateChangeEntry & Partial<Pick<HistoryEntry, 'certainty'>>;
 

@@ -3,29 +3,19 @@ import { type Day, LAST_DAY } from '../../../events/values/calendar';
 import { isoDay } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { ClassField, OptionsField } from '../../../events/values/forms/shared-fields';
-import { type Answer, answerOf } from '../../../projections/answer';
+import { answerOf } from '../../../projections/answer';
 import { findClass } from '../../../projections/catalog/classes';
-import type { Assurance } from '../../../projections/timeline/evidence';
-import { type BilledRate, ratesBilledOtherwise } from '../../../projections/timeline/billed';
-import { history, type HistoryEntry, spanOf } from '../../../projections/timeline/history';
+import { ratesBilledOtherwise } from '../../../projections/timeline/billed';
+import { history, spanOf } from '../../../projections/timeline/history';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { historyReport } from './history-report';
+import { historyReport, type History } from './history-report';
 
 export class HistoryQuestion extends Question {
   @ClassField readonly class!: string;
   @Optional(isoDay, 'The first day.') readonly from?: Day;
   @Optional(isoDay, 'The last day. By default, the last that a filing names.') readonly to?: Day;
   @OptionsField readonly options?: Options;
-}
-
-export interface History extends Answer, Assurance {
-  readonly class: string;
-  readonly from: Day | null;
-  readonly to: Day;
-  readonly changes: readonly HistoryEntry[];
-  /** The rates that were billed, where a later order has changed those of the same days. */
-  readonly billed: readonly BilledRate[];
 }
 
 export default operation({

@@ -10,7 +10,7 @@ import { hideIfStale, isStale } from '../../../projections/timeline/staleness';
 import { type Report, table } from '../../reports/report';
 import { asFigures, asText, type Column, keyedColumns } from '../../reports/table';
 import { day, figure } from '../../reports/text';
-import type { Rates } from './rates';
+import type { Rates } from './rates-report';
 import { componentTitle, writeMonths, writeOptions, writeSource } from './table-cells';
 import { type Variant, variantsOn } from './variants';
 

@@ -1,6 +1,8 @@
 import type { Day } from '../../../events/values/calendar';
 import { type Figure, UNKNOWN } from '../../../events/values/figure';
 import { type Unit, UNITS } from '../../../events/values/units';
+import type { Answer } from '../../../projections/answer';
+import type { Certainty } from '../../../projections/timeline/evidence';
 import type { Alternative, ChargeRates, ClassRates, ComponentRate } from '../../../projections/timeline/rate-table';
 import { blockUsage, chargeTitle, classTitle, perUnit } from '../../reports/charges';
 import {
@@ -20,7 +22,14 @@ import {
 } from '../../reports/report';
 import type { Column } from '../../reports/table';
 import { badge, cite, day, days, either, id, joined, money, options, slot, type Text, text } from '../../reports/text';
-import type { Rates } from './rates';
+
+export interface Rates extends Answer {
+  readonly on: Day;
+  readonly knownOn: Day | null;
+  /** The weakest of the classes'. */
+  readonly certainty: Certainty;
+  readonly classes: readonly ClassRates[];
+}
 
 /** A component, with its rate in each block. */
 export interface ComponentRow extends ComponentRate {

@@ -3,26 +3,18 @@ import type { Day } from '../../../events/values/calendar';
 import { isoDay } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { ClassesField, OptionsField } from '../../../events/values/forms/shared-fields';
-import { type Answer, answerOf } from '../../../projections/answer';
+import { answerOf } from '../../../projections/answer';
 import { findClasses } from '../../../projections/catalog/classes';
-import { type Certainty, weakest } from '../../../projections/timeline/evidence';
-import { type ClassRates, rateTable } from '../../../projections/timeline/rate-table';
+import { weakest } from '../../../projections/timeline/evidence';
+import { rateTable } from '../../../projections/timeline/rate-table';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { ratesReport } from './rates-report';
+import { ratesReport, type Rates } from './rates-report';
 
 export class RatesQuestion extends Question {
   @ClassesField readonly classes?: readonly string[];
   @Optional(isoDay, 'The day on which gas is used. By default, today.') readonly on?: Day;
   @OptionsField readonly options?: Options;
-}
-
-export interface Rates extends Answer {
-  readonly on: Day;
-  readonly knownOn: Day | null;
-  /** The weakest of the classes'. */
-  readonly certainty: Certainty;
-  readonly classes: readonly ClassRates[];
 }
 
 export default operation({

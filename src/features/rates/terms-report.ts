@@ -1,10 +1,19 @@
+import type { Day } from '../../../events/values/calendar';
 import { monthName } from '../../../events/values/text';
+import type { Answer } from '../../../projections/answer';
+import type { Assurance } from '../../../projections/timeline/evidence';
 import type { RuleInForce, Term } from '../../../projections/timeline/terms';
 import { facts, headline, type Report, report, section, table } from '../../reports/report';
 import { ruleFacts, ruleName } from '../../reports/rules';
 import type { Column } from '../../reports/table';
 import { cite, counted, day, days, joined, options, type Text, text } from '../../reports/text';
-import type { Terms } from './terms';
+
+export interface Terms extends Answer, Assurance {
+  readonly on: Day;
+  readonly knownOn: Day | null;
+  readonly rules: readonly RuleInForce[];
+  readonly terms: readonly Term[];
+}
 
 function appliesTo({ classes, when, months }: RuleInForce | Term): Text {
   return joined([classes?.join(' ') ?? 'all', options(when), months?.map(monthName).join(', ')], '; ');

@@ -1,22 +1,13 @@
-import type { Day } from '../../../events/values/calendar';
 import { ClassesField } from '../../../events/values/forms/shared-fields';
-import { type Answer, answerOf } from '../../../projections/answer';
+import { answerOf } from '../../../projections/answer';
 import { findClasses } from '../../../projections/catalog/classes';
-import type { Assurance } from '../../../projections/timeline/evidence';
-import { type RuleInForce, type Term, termsOn } from '../../../projections/timeline/terms';
+import { termsOn } from '../../../projections/timeline/terms';
 import { operation } from '../../platform/operations/operation';
 import { DayQuestion } from '../../platform/operations/question';
-import { termsReport } from './terms-report';
+import { termsReport, type Terms } from './terms-report';
 
 export class TermsQuestion extends DayQuestion {
   @ClassesField readonly classes?: readonly string[];
-}
-
-export interface Terms extends Answer, Assurance {
-  readonly on: Day;
-  readonly knownOn: Day | null;
-  readonly rules: readonly RuleInForce[];
-  readonly terms: readonly Term[];
 }
 
 export default operation({

@@ -4,9 +4,9 @@ import { fault, isList } from '../../../../events/values/forms/form';
 import { amount, count, figure, oneOf } from '../../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../../events/values/forms/shape';
 import { operation } from '../../../platform/operations/operation';
-import { levelPayment, type PaidMonth, payDown } from '../level';
+import { levelPayment, payDown } from '../level';
 import { ModelRequest, percent, readInputs, Titled } from './inputs';
-import { amortizationReport } from './report';
+import { amortizationReport, type Amortization } from './report';
 
 const MAX_MONTHS = 1200;
 
@@ -28,24 +28,6 @@ const amortizationForm = shape(AmortizationInputs, ({ months, therms }) => {
   }
   return therms.some((each) => /[1-9]/.test(String(each))) ? [] : [fault('Has no volume at all.', 'therms')];
 });
-
-export interface AmortizedMonth extends PaidMonth {
-  readonly month: number;
-  readonly therms: Figure | null;
-}
-
-export interface Amortization {
-  readonly title: string | null;
-  readonly balance: Figure;
-  /** The monthly payment; null when amortizing by usage. */
-  readonly monthly: Figure | null;
-  readonly rate: Figure | null;
-  readonly interest: Figure;
-  readonly amortized: Figure;
-  /** What the rounding of `rate` leaves. The last level amount takes up its own rounding. */
-  readonly leftOver: Figure;
-  readonly months: readonly AmortizedMonth[];
-}
 
 /** Finds the level amount, or the one rate per unit, that brings the balance and its interest to zero. */
 export function amortize(inputs: AmortizationInputs): Amortization {

@@ -6,7 +6,7 @@ import { operation } from '../../../platform/operations/operation';
 import { grossUp } from '../spread';
 import { combinedTax, fraction, growth, ModelRequest, percent, readInputs, share, Titled } from './inputs';
 import { revenueSensitive } from '../revenue-sensitive';
-import { costReport } from './report';
+import { costReport, type CostOfService, type Levelized, type YearCosts } from './report';
 
 const years = count(1, 100);
 
@@ -26,27 +26,6 @@ export class CostInputs extends Titled {
 }
 
 const costForm = shape(CostInputs);
-
-type YearCosts<T> = Readonly<
-  Record<'rateBase' | 'depreciation' | 'operating' | 'debt' | 'equity' | 'tax' | 'total', T>
->;
-
-export interface Levelized {
-  readonly paybackYears: number;
-  readonly presentValue: Figure;
-  readonly yearly: Figure;
-  readonly monthly: Figure;
-}
-
-export interface CostOfService extends Levelized {
-  readonly title: string | null;
-  /** The weighted cost of capital, as a percentage. */
-  readonly discountRate: Figure;
-  /** Rounded for show only. `total` is after the revenue-sensitive gross-up. */
-  readonly years: readonly (YearCosts<Figure> & { readonly year: number })[];
-  /** The file's own period and the others, shortest first. */
-  readonly paybacks: readonly Levelized[];
-}
 
 function weightedCosts(inputs: CostInputs): { debt: Exact; equity: Exact } {
   const debtShare = fraction(inputs['debt-share']);

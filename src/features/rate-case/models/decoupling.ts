@@ -9,17 +9,17 @@ import { fault, isList, isRecord } from '../../../../events/values/forms/form';
 import { amount, day, figure, id, text } from '../../../../events/values/forms/scalars';
 import { merged, Optional, Required, shape } from '../../../../events/values/forms/shape';
 import { say, the } from '../../../../events/values/wording';
-import { type Answer, answerOf } from '../../../../projections/answer';
+import { answerOf } from '../../../../projections/answer';
 import { findClass } from '../../../../projections/catalog/classes';
 import { byKey, groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
-import { type Assurance, Evidence } from '../../../../projections/timeline/evidence';
+import { Evidence } from '../../../../projections/timeline/evidence';
 import { rulesOn } from '../../../../projections/timeline/rules';
-import { type Source, sourceOf } from '../../../../projections/timeline/source';
+import { sourceOf } from '../../../../projections/timeline/source';
 import { operation } from '../../../platform/operations/operation';
 import { Question } from '../../../platform/operations/question';
 import { ModelRequest, readInputs, Titled } from './inputs';
-import { decouplingReport } from './report';
+import { decouplingReport, type DecoupledPeriod, type Decoupling, type Deferral } from './report';
 
 class Period {
   @Optional(text, 'The month, district or year.') name?: string;
@@ -58,34 +58,6 @@ const decouplingForm = shape(DecouplingInputs, ({ periods }) =>
       : [],
   ),
 );
-
-export interface DecoupledPeriod {
-  readonly name: string;
-  readonly customers: Figure;
-  readonly therms: Figure;
-  readonly normalized: Figure;
-  readonly baseline: Figure;
-  readonly difference: Figure;
-  /** Positive if owed to customers. */
-  readonly deferral: Figure;
-}
-
-export interface Deferral {
-  readonly periods: readonly DecoupledPeriod[];
-  readonly deferral: Figure;
-  readonly owedTo: 'customers' | 'company' | null;
-  /** The deferral with the sign of a rate, as `allocate` and `amortize` take it. */
-  readonly toCollect: Figure;
-}
-
-export interface Decoupling extends Answer, Assurance, Deferral {
-  readonly title: string | null;
-  readonly class: string;
-  readonly on: Day;
-  readonly rule: Pick<DecouplingRule, 'baseline' | 'coefficient' | 'margin'> & Pick<Source, 'filing' | 'sheet'>;
-  /** Only with an `account`: each month's deferral, as `post` takes it. */
-  readonly postings?: readonly PostingLine[];
-}
 
 /** The margin on the therms by which usage, in normal weather, misses the baseline. */
 function decouplingDeferral(rule: DecouplingRule, billed: readonly Period[]): Deferral {

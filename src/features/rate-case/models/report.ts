@@ -1,14 +1,106 @@
+import type { PostingLine } from '../../../../events/accounts/posting-line';
+import type { DecouplingRule } from '../../../../events/rules/weather';
+import type { Day } from '../../../../events/values/calendar';
 import type { Figure } from '../../../../events/values/figure';
 import { capitalized, spelledOut } from '../../../../events/values/text';
 import { UNITS } from '../../../../events/values/units';
+import type { Answer } from '../../../../projections/answer';
+import type { Assurance } from '../../../../projections/timeline/evidence';
+import type { Source } from '../../../../projections/timeline/source';
 import { headline, paragraph, type Report, report, table } from '../../../reports/report';
 import { type Column } from '../../../reports/table';
 import { cite, counted, day, figure, money, percent, text } from '../../../reports/text';
 import { leftByRounding } from '../allocation-report';
-import type { Amortization } from './amortization';
-import type { CostOfService } from './cost-of-service';
-import type { DecoupledPeriod, Decoupling } from './decoupling';
-import type { RevenueRequirement } from './revenue-requirement';
+import type { PaidMonth } from '../level';
+
+/** Amounts are in the unit of the inputs, and returns and tax rates are percentages. */
+export interface RevenueRequirement {
+  readonly title: string | null;
+  readonly rateBase: Figure;
+  readonly presentNetRevenue: Figure;
+  readonly presentReturn: Figure;
+  readonly requiredNetRevenue: Figure;
+  readonly deficiency: Figure;
+  readonly taxRate: Figure;
+  /** Revenue for each dollar of net revenue. */
+  readonly grossUp: Figure;
+  readonly incomeTax: Figure;
+  readonly revenueSensitiveCosts: Figure;
+  readonly increase: Figure;
+  readonly adjustments: readonly { readonly name: string; readonly revenue: Figure }[];
+  /** This key and the next three include the adjustments. */
+  readonly totalIncrease: Figure;
+  readonly finalRateBase: Figure;
+  readonly finalNetRevenue: Figure;
+  readonly rateOfReturn: Figure;
+}
+
+export interface DecoupledPeriod {
+  readonly name: string;
+  readonly customers: Figure;
+  readonly therms: Figure;
+  readonly normalized: Figure;
+  readonly baseline: Figure;
+  readonly difference: Figure;
+  /** Positive if owed to customers. */
+  readonly deferral: Figure;
+}
+
+export interface Deferral {
+  readonly periods: readonly DecoupledPeriod[];
+  readonly deferral: Figure;
+  readonly owedTo: 'customers' | 'company' | null;
+  /** The deferral with the sign of a rate, as `allocate` and `amortize` take it. */
+  readonly toCollect: Figure;
+}
+
+export interface Decoupling extends Answer, Assurance, Deferral {
+  readonly title: string | null;
+  readonly class: string;
+  readonly on: Day;
+  readonly rule: Pick<DecouplingRule, 'baseline' | 'coefficient' | 'margin'> & Pick<Source, 'filing' | 'sheet'>;
+  /** Only with an `account`: each month's deferral, as `post` takes it. */
+  readonly postings?: readonly PostingLine[];
+}
+
+export type YearCosts<T> = Readonly<
+  Record<'rateBase' | 'depreciation' | 'operating' | 'debt' | 'equity' | 'tax' | 'total', T>
+>;
+
+export interface Levelized {
+  readonly paybackYears: number;
+  readonly presentValue: Figure;
+  readonly yearly: Figure;
+  readonly monthly: Figure;
+}
+
+export interface CostOfService extends Levelized {
+  readonly title: string | null;
+  /** The weighted cost of capital, as a percentage. */
+  readonly discountRate: Figure;
+  /** Rounded for show only. `total` is after the revenue-sensitive gross-up. */
+  readonly years: readonly (YearCosts<Figure> & { readonly year: number })[];
+  /** The file's own period and the others, shortest first. */
+  readonly paybacks: readonly Levelized[];
+}
+
+export interface AmortizedMonth extends PaidMonth {
+  readonly month: number;
+  readonly therms: Figure | null;
+}
+
+export interface Amortization {
+  readonly title: string | null;
+  readonly balance: Figure;
+  /** The monthly payment; null when amortizing by usage. */
+  readonly monthly: Figure | null;
+  readonly rate: Figure | null;
+  readonly interest: Figure;
+  readonly amortized: Figure;
+  /** What the rounding of `rate` leaves. The last level amount takes up its own rounding. */
+  readonly leftOver: Figure;
+  readonly months: readonly AmortizedMonth[];
+}
 
 /** A column for each of these properties, titled and keyed after it: `rateBase` is "Rate base" and `rate_base`. */
 function figureColumns<Key extends string>(...names: Key[]): Column<Readonly<Record<Key, Figure | number | null>>>[] {

@@ -8,7 +8,7 @@ import { operation } from '../../../platform/operations/operation';
 import { grossUp } from '../spread';
 import { combinedTax, fraction, ModelRequest, percent, readInputs, Titled } from './inputs';
 import { revenueSensitive } from '../revenue-sensitive';
-import { requirementReport } from './report';
+import { requirementReport, type RevenueRequirement } from './report';
 
 class Adjustment {
   @Required(text, 'What changes after the increase is settled.') name!: string;
@@ -34,28 +34,6 @@ export class RequirementInputs extends Titled {
 }
 
 const requirementForm = shape(RequirementInputs);
-
-/** Amounts are in the unit of the inputs, and returns and tax rates are percentages. */
-export interface RevenueRequirement {
-  readonly title: string | null;
-  readonly rateBase: Figure;
-  readonly presentNetRevenue: Figure;
-  readonly presentReturn: Figure;
-  readonly requiredNetRevenue: Figure;
-  readonly deficiency: Figure;
-  readonly taxRate: Figure;
-  /** Revenue for each dollar of net revenue. */
-  readonly grossUp: Figure;
-  readonly incomeTax: Figure;
-  readonly revenueSensitiveCosts: Figure;
-  readonly increase: Figure;
-  readonly adjustments: readonly { readonly name: string; readonly revenue: Figure }[];
-  /** This key and the next three include the adjustments. */
-  readonly totalIncrease: Figure;
-  readonly finalRateBase: Figure;
-  readonly finalNetRevenue: Figure;
-  readonly rateOfReturn: Figure;
-}
 
 export function revenueRequirement(inputs: RequirementInputs): RevenueRequirement {
   const line = (value: Exact | Figure): Figure => toFigure(new Exact(value), inputs.decimals);

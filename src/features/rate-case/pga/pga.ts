@@ -1,22 +1,20 @@
 import { dirname, isAbsolute, join } from 'node:path';
-import type { Options, RateValue } from '../../../../events/filings/change';
-import { type Day, lastDayOfYearFrom } from '../../../../events/values/calendar';
+import { lastDayOfYearFrom } from '../../../../events/values/calendar';
 import { badField } from '../../../../events/values/error';
 import { merged, Optional } from '../../../../events/values/forms/shape';
 import { WithoutField } from '../../../../events/values/forms/shared-fields';
 import { mention, say, the } from '../../../../events/values/wording';
-import { type Answer, answerOf } from '../../../../projections/answer';
+import { answerOf } from '../../../../projections/answer';
 import type { Tariff } from '../../../../projections/tariff';
-import { type Assurance, Evidence } from '../../../../projections/timeline/evidence';
+import { Evidence } from '../../../../projections/timeline/evidence';
 import { type Checked, operation } from '../../../platform/operations/operation';
 import { Question } from '../../../platform/operations/question';
 import { type FileInput, GivenFile } from '../../../platform/given-file';
 import { DecimalSetting } from '../../../tables/settings';
 import { checkWithout } from '../../../pricing/engine';
-import type { FilingText } from '../../filings';
 import type { DeterminantsFile } from '../determinants';
 import { ModelRequest, readInputs } from '../models/inputs';
-import { type Action, Renewal } from '../proposal/renewal';
+import { Renewal } from '../proposal/renewal';
 import { settingsAt } from '../proposal/settings';
 import { checkIsNew, type Proposal, tryProposal } from '../proposal/write';
 import { classVolumes } from '../volumes';
@@ -24,44 +22,18 @@ import { FORECAST, openVolumes } from '../volumes-question';
 import { Year } from '../year';
 import { MonthlyUsage } from '../monthly-usage';
 import { shareEarnings, trueUp } from './adjustments';
-import { type AccountProof, proveAccount } from './proof';
+import { proveAccount } from './proof';
 import { amortize } from './amortize';
 import { priceCost } from './costs';
 import { Amortized, Cost, pgaForm, PgaInputs } from './inputs';
 import { settleTheRest, sheetsDue } from './lists';
-import { type Derivation, refuse, type Work } from './work';
-import { pgaReport } from './report';
+import { refuse, type Work } from './work';
+import { pgaReport, type Pga } from './report';
 
 export class PgaRequest extends merged(Question, ModelRequest, DecimalSetting) {
   @Optional(FORECAST[0], 'The forecast, in place of the file that the input names.')
   readonly determinants?: FileInput;
   @WithoutField readonly without?: readonly string[];
-}
-
-export interface PgaRate {
-  readonly component: string;
-  readonly class: string;
-  readonly charge: string;
-  readonly when: Options | null;
-  readonly months: readonly number[] | null;
-  readonly action: Action;
-  /** One figure, or one a block. Null where there was no rate. */
-  readonly before: RateValue | null;
-  readonly after: RateValue;
-}
-
-export interface Pga extends Answer, Assurance {
-  readonly filing: string;
-  readonly effective: Day;
-  /** The last day of the year that it is for. */
-  readonly until: Day;
-  /** The name of the forecast's file. */
-  readonly determinants: string;
-  readonly derivations: readonly Derivation[];
-  readonly proofs: readonly AccountProof[];
-  readonly rates: readonly PgaRate[];
-  /** Ready for `record`. */
-  readonly proposal: FilingText;
 }
 
 /** Only an input that was itself read from a path may name another. So nothing that is sent to a server can. */

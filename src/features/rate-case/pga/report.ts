@@ -1,9 +1,41 @@
+import type { Options, RateValue } from '../../../../events/filings/change';
+import type { Day } from '../../../../events/values/calendar';
 import { isZero } from '../../../../events/values/figure';
+import type { Answer } from '../../../../projections/answer';
+import type { Assurance } from '../../../../projections/timeline/evidence';
 import { type Block, headline, lines, only, type Report, report, table } from '../../../reports/report';
 import { asFigures, assuranceColumns, asText, keyedColumns } from '../../../reports/table';
 import { component, day, days, either, figure, id, joined, money, month, options, text } from '../../../reports/text';
-import type { Pga, PgaRate } from './pga';
+import type { FilingText } from '../../filings';
+import type { Action } from '../proposal/renewal';
+import type { AccountProof } from './proof';
 import type { Derivation } from './work';
+
+export interface PgaRate {
+  readonly component: string;
+  readonly class: string;
+  readonly charge: string;
+  readonly when: Options | null;
+  readonly months: readonly number[] | null;
+  readonly action: Action;
+  /** One figure, or one a block. Null where there was no rate. */
+  readonly before: RateValue | null;
+  readonly after: RateValue;
+}
+
+export interface Pga extends Answer, Assurance {
+  readonly filing: string;
+  readonly effective: Day;
+  /** The last day of the year that it is for. */
+  readonly until: Day;
+  /** The name of the forecast's file. */
+  readonly determinants: string;
+  readonly derivations: readonly Derivation[];
+  readonly proofs: readonly AccountProof[];
+  readonly rates: readonly PgaRate[];
+  /** Ready for `record`. */
+  readonly proposal: FilingText;
+}
 
 const OTHER_ACTIONS = { summed: 'Summed again', kept: 'Kept', ended: 'Ended' } as const;
 

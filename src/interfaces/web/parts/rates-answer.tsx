@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { UNKNOWN } from '../../../../events/values/figure';
-import { type ComponentRow, ratesReport } from '../../../features/rates/rates-report';
-import type { Rates } from '../../../features/rates/rates';
+import { type ComponentRow, ratesReport, type Rates } from '../../../features/rates/rates-report';
 import { blockUsage } from '../../../reports/charges';
 import type { ChargeRates, CitedRate } from '../answers';
 import { familyOf, Swatch } from '../charts/layers';
