@@ -54,6 +54,8 @@ export class Tariff {
 
   readonly counts: Counts = ({ commit, change, start }) => {
     const standing = this.standingOf(commit);
+    if (this.view.withoutRateCases?.includes(commit.opening.filing) && change.kind === 'general-rate-case')
+      return false;
     return standing !== null && start === (change.effective ?? standing.effective);
   };
 

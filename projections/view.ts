@@ -11,6 +11,8 @@ export interface View {
   readonly allowStale?: boolean;
   /** A filing that counts whatever has been decided of it, as when its own figures are checked. */
   readonly alsoFiling?: string;
+  /** These filings' changes of a general rate case do not count, as when final rates are designed to replace them. */
+  readonly withoutRateCases?: readonly string[];
   /** An earlier day's rates are carried on to this day: they take its season, and all that has started by then. */
   readonly carriedTo?: Day;
 }

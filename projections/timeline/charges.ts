@@ -58,9 +58,11 @@ function movedOver(
   const { moves } = dated.change;
   if (moves === undefined) return [];
   const { items = [] } = series.scopes.get(dated.scope) ?? {};
-  const precedes = (it: DatedChange): boolean =>
-    compareDated(it, dated) < 0 && it.commit !== dated.commit && tariff.counts(it);
-  const [origin, last] = [items.findLast((it) => filingOf(it) === moves && precedes(it)), items.findLast(precedes)];
+  const precedes = (it: DatedChange): boolean => compareDated(it, dated) < 0 && it.commit !== dated.commit;
+  // The rate that it was worked from may have been an interim one that no longer counts.
+  const origins = items.filter((it) => filingOf(it) === moves && precedes(it));
+  const origin = origins.findLast(tariff.counts) ?? origins.at(-1);
+  const last = items.findLast((it) => precedes(it) && tariff.counts(it));
   return origin && last && origin !== last ? [origin, last] : [];
 }
 

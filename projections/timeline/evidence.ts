@@ -109,7 +109,11 @@ export class Evidence {
   private isSure({ dated, lastDay }: Use): boolean {
     const { sheet } = dated.change;
     const standing = this.tariff.standingOf(dated.commit);
-    if (certaintyOn(this.tariff, dated, lastDay) !== 'filed' || standing?.status !== 'approved' || standing.isInterim)
+    if (
+      certaintyOn(this.tariff, dated, lastDay) !== 'filed' ||
+      standing?.status !== 'approved' ||
+      this.interimFiling(dated)
+    )
       return false;
     return (
       !sheet || sheet.revision === 'unknown' || !revisionAfterGap(this.tariff, sheet.number, sheet.revision, lastDay)
@@ -156,13 +160,21 @@ export class Evidence {
     ];
   }
 
+  /** The interim filing that a rate is from, or that it was worked from. */
+  private interimFiling({ commit, change }: DatedChange): string | undefined {
+    const { book, view } = this.tariff;
+    if (this.tariff.standingOf(commit)?.isInterim) return commit.opening.filing;
+    return 'moves' in change && change.moves && book.filings.standing(change.moves, view)?.isInterim
+      ? change.moves
+      : undefined;
+  }
+
   private interim(): Warning[] {
-    const interim = [...this.uses.keys(), ...this.reshaping].filter(
-      ({ commit }) => this.tariff.standingOf(commit)?.isInterim,
+    const filings = joinDistinct(
+      [...this.uses.keys(), ...this.reshaping].flatMap((it) => this.interimFiling(it) ?? []),
     );
-    if (interim.length === 0) return [];
-    const message = `Uses the interim rates of filing ${joinDistinct(interim.map(filingOf))}, which are subject to refund.`;
-    return [{ code: 'interim', message }];
+    if (filings === '') return [];
+    return [{ code: 'interim', message: `Uses the interim rates of filing ${filings}, which are subject to refund.` }];
   }
 
   private gaps(): Warning[] {

@@ -30,7 +30,7 @@ import { followsGap, hasContent, type RevisedSheet, revisedSheets } from './shee
 import { tariffSheets } from './sheets/sheets';
 import { versionsOn } from './sheets/versions';
 import { studyClasses } from './study';
-import { describeSubject, type Subject } from './subject';
+import { describeSubject, type Subject, withoutReachingBack } from './subject';
 import { listed } from './words';
 
 const XLSX_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet';
@@ -140,7 +140,7 @@ export default operation({
   report: exhibitsReport,
   async run(request, ledger): Promise<Exhibits> {
     const [recorded, subject, determinants] = await open(request, ledger);
-    const study = studyClasses(subject, determinants, request);
+    const study = studyClasses(withoutReachingBack(subject), determinants, request);
     const versions = versionsOn(subject.tariff, subject.day);
     const sheets = revisedSheets(subject, versions);
     const { certainty, warnings } = together([study, checkSheetRates(subject, sheets)]);

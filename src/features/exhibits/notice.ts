@@ -10,7 +10,7 @@ import { writeMonths } from '../rates';
 import type { FiledCredit } from './report';
 import type { Totals } from './revenue';
 import { chargesLeftOut, type Study } from './study';
-import type { Subject } from './subject';
+import { reachesBackTo, type Subject } from './subject';
 import { classesNamed, listed } from './words';
 
 const REASONS: Readonly<Partial<Record<Kind, string>>> = {
@@ -119,6 +119,7 @@ export function customerNotice(subject: Subject, { study, revenue, credits, cont
   const inDockets = dockets.length > 0 && `, ${nounFor(dockets.length, 'docket')} ${listed(dockets)}`;
   const isOnlyCredit = credits.length > 0 && study.classes.every(({ bill }) => !bill || isZero(bill.impact.change));
   const title = `Notice of a ${status === 'approved' ? '' : 'proposed '}${isOnlyCredit ? 'credit on gas bills' : 'change in gas rates'}`;
+  const backTo = reachesBackTo(subject);
   const company = utility.replace(/^The Company$/, 'the Company');
   const sentences = credits.map((credit) => paragraph(creditSentence(subject, credit, will)));
   const parts = [
@@ -130,6 +131,8 @@ export function customerNotice(subject: Subject, { study, revenue, credits, cont
     paragraph(
       text`On ${day(issued)}, ${company} filed Advice No. ${filing}: ${header.title.replace(/\.$/, '')}. It ${will} apply to service on and after ${day(subject.day)}. ${outcome}`,
     ),
+    backTo &&
+      paragraph(text`Some of its rates ${will} also apply from ${day(backTo)}, in place of those that were billed.`),
     isOnlyCredit ? parts.toReversed() : parts,
     reasons.length > 0 && section('What is in the filing', bullets(reasons)),
     section(

@@ -1,6 +1,5 @@
-import Decimal from 'decimal.js';
 import { DEMANDS, isDemand } from '../../../events/filings/kinds';
-import { Exact, type Figure, UNKNOWN } from '../../../events/values/figure';
+import { UNKNOWN } from '../../../events/values/figure';
 import { classOn, optionsThatApply } from '../../../projections/catalog/classes';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import { type Charge, isBilled } from '../../../projections/timeline/charges';
@@ -10,10 +9,10 @@ import type { GivenFile } from '../../platform/given-file';
 import { type SampleBill, sampleBill, together } from '../../pricing/comparison/sample-bill';
 import { checkWithout } from '../../pricing/engine';
 import {
+  averageUsage,
   type ClassImpact,
   type DeterminantsFile,
   measureImpact,
-  MONTHS_A_YEAR,
   perTherm,
   type Volumes,
   classVolumes,
@@ -43,12 +42,6 @@ export interface Choices {
   readonly classes?: readonly string[];
   readonly options?: Readonly<Record<string, string>>;
   readonly without?: readonly string[];
-}
-
-/** Rounded up at 80 decimals, as `impact` does. */
-function averageUse({ average_therms: given, therms, customers = '0' }: Volumes): Figure {
-  const bills = new Exact(customers).times(MONTHS_A_YEAR);
-  return given ?? (bills.isZero() ? '0' : new Exact(therms).div(bills).toDecimalPlaces(80, Decimal.ROUND_UP).toFixed());
 }
 
 function cannotBePriced({ blocks, per }: Charge, volumes: Volumes): boolean {
@@ -81,7 +74,7 @@ function studyClass(
   const optionsOn = (on: string): Choices['options'] => optionsThatApply(classOn(tariff, code, on), volumes.options);
   const question = { determinants, classes: [code], options: optionsOn(day), without, from: dayBefore, to: day };
   const { classes, ...assurance } = measureImpact(tariff, file, question);
-  const usage = { therms: averageUse(volumes), mddv: volumes.average_mddv, mhdv: volumes.average_mhdv };
+  const usage = { therms: averageUsage(volumes), mddv: volumes.average_mddv, mhdv: volumes.average_mhdv };
   const sides = both((on) => sampleBill(tariff, on, { code, usage, options: optionsOn(on), without }));
   return [{ ...study, bill: { impact: classes[0] as ClassImpact, sides } }, assurance];
 }

@@ -1,8 +1,9 @@
 import type { Filing } from '../../../events/filings/filing';
+import { eventsOfFiling, filingOf } from '../../../events/log/filing-events';
 import { addDays, type Day } from '../../../events/values/calendar';
 import { type Measures, measuresOf } from '../../../projections/catalog/measures';
 import type { Standing } from '../../../projections/register/filing-register';
-import type { Tariff } from '../../../projections/tariff';
+import { Tariff } from '../../../projections/tariff';
 import type { Voice } from '../../reports/wording';
 import { tariffVoice } from './words';
 
@@ -34,4 +35,30 @@ export function describeSubject(tariff: Tariff, standing: Standing, asked: { on?
     .filter((filing) => filing !== header.filing);
   const voice = tariffVoice(tariff);
   return { ...measuresOf(tariff), tariff, standing, header, utility, day, dayBefore: addDays(day, -1), sameDay, voice };
+}
+
+/** The first day that the filing's own rates reach back to, if that is before the filing takes effect. */
+export function reachesBackTo({ standing: { version, effective: start } }: Subject): Day | undefined {
+  return version.changes
+    .flatMap(({ basis, effective = start }) => (basis === 'filed' && effective < start ? effective : []))
+    .sort()[0];
+}
+
+/** The same as if it did not reach back, so that its present rates are those that customers are paying. */
+export function withoutReachingBack(subject: Subject): Subject {
+  if (reachesBackTo(subject) === undefined) return subject;
+  const {
+    tariff,
+    standing: { version, effective: start },
+  } = subject;
+  const changes = version.changes.map((it) =>
+    it.basis === 'filed' && (it.effective ?? start) < start && (it.until ?? start) >= start
+      ? { ...it, effective: start }
+      : it,
+  );
+  const events = eventsOfFiling(filingOf(version.opening, changes), {
+    reason: 'Compared with the rates that are billed.',
+  });
+  const book = tariff.book.upTo(tariff.view.position).whatIf([events]);
+  return { ...subject, tariff: new Tariff(book, { ...tariff.view, position: book.head.position }) };
 }

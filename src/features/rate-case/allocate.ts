@@ -13,7 +13,6 @@ import { chargesWith, noRates } from '../../../projections/timeline/coverage';
 import { Evidence } from '../../../projections/timeline/evidence';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { checkWithout } from '../../pricing/engine';
-import type { DeterminantsFile } from './determinants';
 import { share as shareForm } from './models/inputs';
 import { type InterestTerms, payDown } from './level';
 import { MonthlyUsage } from './monthly-usage';
@@ -86,7 +85,12 @@ function weighClasses(
   throw new RatebookError('no-basis', 'None of these classes has usage that a rate could be charged on.');
 }
 
-function sharedAmount({ amount, share = '100', residual = '0', proposal }: Checked<AllocationQuestion>): Figure {
+function sharedAmount({
+  amount,
+  share = '100',
+  residual = '0',
+  proposal,
+}: Omit<Checked<AllocationQuestion>, 'determinants'>): Figure {
   const shared = new Exact(amount).times(share).div(100).plus(residual);
   if (proposal?.kind !== 'bill-credit' || shared.lt(0)) return shared.toFixed();
   const message = say`A bill credit needs a negative ${mention('amount')}, and this comes to ${toMoney(shared)}. A loss gives no credit.`;
@@ -112,18 +116,18 @@ function payOff(
   };
 }
 
+/** `reweigh` changes what each class and block counts for, where no method says it. */
 export function allocate(
   tariff: Tariff,
-  file: DeterminantsFile,
-  question: Checked<AllocationQuestion>,
-  { on, today }: { on: Day; today: Day },
+  all: readonly Volumes[],
+  question: Omit<Checked<AllocationQuestion>, 'determinants'>,
+  { on, today, reweigh = (it) => it }: { on: Day; today: Day; reweigh?: (weights: Weights) => Weights },
 ): Allocation {
   const { method, revenueSensitive: percent, decimals = 5, without = [], proposal: terms } = question;
   checkWithout(tariff, without);
   const amount = sharedAmount(question);
   const evidence = new Evidence(tariff);
   const year = new Year(evidence, without);
-  const all = classVolumes(tariff, file, question, on);
   const basis =
     terms &&
     proposalBasis(
@@ -132,7 +136,8 @@ export function allocate(
       all.map(({ code }) => code),
       { on, today },
     );
-  const { weights, carriers } = weighClasses(tariff, all, { on, method, year, own: basis?.own ?? [] });
+  const { weights: weighed, carriers } = weighClasses(tariff, all, { on, method, year, own: basis?.own ?? [] });
+  const weights = weighed.map(reweigh);
   if (basis) year.refusePartialWeights();
 
   const isTemporary = basis && basis.kind !== 'general-rate-case' && basis.kind !== 'bill-credit';
@@ -178,6 +183,8 @@ export default operation({
   download: 'also',
   async run(question, { books, clock }): Promise<Allocation> {
     const today = clock.today();
-    return allocate(...(await openVolumes(question, books)), question, { on: question.on ?? today, today });
+    const { on = today } = question;
+    const [tariff, file] = await openVolumes(question, books);
+    return allocate(tariff, classVolumes(tariff, file, question, on), question, { on, today });
   },
 });

@@ -50,7 +50,7 @@ export interface WhatIf {
 }
 
 /** The quotient is rounded up at 80 decimals, so that a line of exactly half a cent still rounds away from zero. */
-function averageUsage(volumes: Volumes): Figure {
+export function averageUsage(volumes: Volumes): Figure {
   if (volumes.average_therms !== undefined) return volumes.average_therms;
   if (volumes.therms === '0') return '0';
   const bills = customerCount(volumes).times(MONTHS_A_YEAR);

@@ -4,7 +4,7 @@ export { type Break, EXAMPLES_KEPT } from './continuity';
 export { openUsage, type UsageFile } from './open-usage';
 export { AFTER_GAP, BAD, CANCEL, NO_EARLIER_READ, OVERLAPPING, type Periods, SKIPPED } from './periods';
 export { Quantities } from './quantities';
-export { ClassMapSetting, UsageFileSettings, type UsageSettings } from './settings';
+export { ClassMapSetting, ColumnsSetting, UsageFileSettings, type UsageSettings } from './settings';
 export { type Understanding, understandingOf } from './understanding';
 export type { MoreColumns } from './wanted-columns';
 export { isGasCharge } from './columns';

@@ -26,15 +26,19 @@ export class ClassMapSetting {
   readonly classMap?: Readonly<Record<string, string>>;
 }
 
-/** What a usage file may leave unsaid. */
-export class UsageFileSettings extends merged(FileSettings, IgnoreSetting) {
+/** How the columns of a usage file are read. */
+export class ColumnsSetting extends IgnoreSetting {
   @Optional(pairsWithText('column', 'field=title', 'value'), 'The column to read as a field, such as billed, or none.')
   readonly columns?: Readonly<Record<string, string>>;
-  @Optional(isoDay, 'The opening read of every row, in a file with no dates.') readonly from?: Day;
-  @Optional(isoDay, 'The closing read of every row, in a file with no dates.') readonly to?: Day;
   @Optional(oneOf('a kind', DATE_KINDS), "Whether a row's first date is the earlier read or a day of service.")
   readonly dates?: DateKind;
   @Optional(oneOf('a unit', UNIT_FIELDS), 'Of a usage column that names none.') readonly unit?: UnitField;
+}
+
+/** What a usage file may leave unsaid. */
+export class UsageFileSettings extends merged(FileSettings, ColumnsSetting) {
+  @Optional(isoDay, 'The opening read of every row, in a file with no dates.') readonly from?: Day;
+  @Optional(isoDay, 'The closing read of every row, in a file with no dates.') readonly to?: Day;
   @Optional(several(isoDay, { commas: true }), 'Add daily readings up between these reads. By default, by month.')
   readonly reads?: readonly Day[];
   @Optional(flag, "The usage is each period's own, though it rises like a running total.")

@@ -45,7 +45,9 @@ export async function writeProposal(
   { propose, force }: ProposeFlags,
   { proposal }: { proposal?: FilingText | null },
 ): Promise<void> {
-  if (propose === undefined || !proposal) return;
+  if (propose === undefined) return;
+  if (!proposal)
+    throw badField('propose', say`There is no filing to write. Leave out ${mention('propose')} to see why.`);
   session.destination(propose, { field: 'propose' });
   await writeEditable([{ path: propose, content: proposal.text }], { force });
   session.tell(`Wrote ${propose}. Nothing is recorded until you run ratebook record on it.`);

@@ -11,6 +11,8 @@ import { billTables } from './bills';
 import { derivationTable } from './derivation';
 import { classCells, determinantsTable } from './determinants';
 import { proofTable } from './proof';
+import { positionsAtIssue, requirementTable } from './requirement';
+import { classShares, spreadTable } from './spread';
 
 const NOTE_WIDTH = 140;
 
@@ -41,7 +43,10 @@ export function exhibitsWorkbook(
   const [derivation, findRate] = derivationTable(tariff, classes);
   const [impact, detail] = billTables(classes, unit, findRate);
   const accounts = accountsAround(subject, today);
+  const positions = positionsAtIssue(subject);
   const tables: Table[] = [
+    requirementTable(positions),
+    spreadTable(classShares(subject, positions, studied)),
     impact,
     creditsTable(findings.credits),
     proofTable(classes, findRate),

@@ -1,8 +1,10 @@
-import { refusal } from '../../../../events/values/error';
+import { dirname, isAbsolute, join } from 'node:path';
+import { badField, refusal } from '../../../../events/values/error';
 import { Exact, type Figure } from '../../../../events/values/figure';
 import { describePath, fault, type Form } from '../../../../events/values/forms/form';
 import { amount, figure, text } from '../../../../events/values/forms/scalars';
 import { Optional, Required } from '../../../../events/values/forms/shape';
+import { mention, say } from '../../../../events/values/wording';
 import { file, type FileInput, GivenFile } from '../../../platform/given-file';
 import { readSmallFile, readYaml } from '../../filings';
 
@@ -56,4 +58,17 @@ export async function readInputs(given: GivenFile, form: Form): Promise<unknown>
         });
   if (faults.length > 0) throw refusal('bad-input', `${name} cannot be used:`, faults);
   return value;
+}
+
+/** Only an input that was itself read from a path may name another file. So nothing that is sent to a server can. */
+export function fileNamedIn({ source }: GivenFile, key: string, named: string | undefined): GivenFile {
+  if (named === undefined || typeof source !== 'string') {
+    const why =
+      named === undefined
+        ? `The input names no ${key}`
+        : `The input is no file on disk, so the file that it names as ${key} is not opened`;
+    throw badField(key, say`${why}. Give the file as ${mention(key)}.`);
+  }
+  const path = isAbsolute(named) ? named : join(dirname(source), named);
+  return new GivenFile(path, path);
 }

@@ -1,19 +1,18 @@
-import { dirname, isAbsolute, join } from 'node:path';
 import { lastDayOfYearFrom } from '../../../../events/values/calendar';
 import { badField } from '../../../../events/values/error';
 import { merged, Optional } from '../../../../events/values/forms/shape';
 import { WithoutField } from '../../../../events/values/forms/shared-fields';
-import { mention, say, the } from '../../../../events/values/wording';
+import { say, the } from '../../../../events/values/wording';
 import { answerOf } from '../../../../projections/answer';
 import type { Tariff } from '../../../../projections/tariff';
 import { Evidence } from '../../../../projections/timeline/evidence';
-import { type Checked, operation } from '../../../platform/operations/operation';
+import { operation } from '../../../platform/operations/operation';
 import { Question } from '../../../platform/operations/question';
-import { type FileInput, GivenFile } from '../../../platform/given-file';
+import type { FileInput, GivenFile } from '../../../platform/given-file';
 import { DecimalSetting } from '../../../tables/settings';
 import { checkWithout } from '../../../pricing/engine';
 import type { DeterminantsFile } from '../determinants';
-import { ModelRequest, readInputs } from '../models/inputs';
+import { fileNamedIn, ModelRequest, readInputs } from '../models/inputs';
 import { Renewal } from '../proposal/renewal';
 import { settingsAt } from '../proposal/settings';
 import { checkIsNew, type Proposal, tryProposal } from '../proposal/write';
@@ -34,23 +33,6 @@ export class PgaRequest extends merged(Question, ModelRequest, DecimalSetting) {
   @Optional(FORECAST[0], 'The forecast, in place of the file that the input names.')
   readonly determinants?: FileInput;
   @WithoutField readonly without?: readonly string[];
-}
-
-/** Only an input that was itself read from a path may name another. So nothing that is sent to a server can. */
-function forecastFile(
-  { file: { source }, determinants }: Checked<PgaRequest>,
-  { determinants: named }: PgaInputs,
-): GivenFile {
-  if (determinants) return determinants;
-  if (named === undefined || typeof source !== 'string') {
-    const why =
-      named === undefined
-        ? 'The input names no determinants'
-        : 'The input is no file on disk, so the determinants that it names are not opened';
-    throw badField('determinants', say`${why}. Give them as ${mention('determinants')}.`);
-  }
-  const path = isAbsolute(named) ? named : join(dirname(source), named);
-  return new GivenFile(path, path);
 }
 
 /** The answer, and its filing as data. A rate case adds its own changes to that filing. */
@@ -124,7 +106,11 @@ export default operation({
     if (book !== (inputs.book ?? book))
       throw badField('book', `The input is for ${inputs.book ?? ''}, not ${book ?? ''}.`);
     const [tariff, forecast] = await openVolumes(
-      { ...request, book, determinants: forecastFile(request, inputs) },
+      {
+        ...request,
+        book,
+        determinants: request.determinants ?? fileNamedIn(request.file, 'determinants', inputs.determinants),
+      },
       books,
     );
     checkIsNew(tariff, inputs.filing);

@@ -3,7 +3,7 @@ import type { Day } from '../../../../events/values/calendar';
 import { isZero } from '../../../../events/values/figure';
 import type { Answer } from '../../../../projections/answer';
 import type { Assurance } from '../../../../projections/timeline/evidence';
-import { type Block, headline, lines, only, type Report, report, table } from '../../../reports/report';
+import { type Block, type Blocks, headline, lines, only, type Report, report, table } from '../../../reports/report';
 import { asFigures, assuranceColumns, asText, keyedColumns } from '../../../reports/table';
 import { component, day, days, either, figure, id, joined, money, month, options, text } from '../../../reports/text';
 import type { FilingText } from '../../filings';
@@ -62,7 +62,9 @@ function everyRate(pga: Pga): Block {
   return table({ label: 'Rates', rows, columns: [...columns, ...assuranceColumns(pga)] });
 }
 
-function proofTable({ proofs, derivations }: Pga): Block {
+type Workings = Pick<Pga, 'derivations' | 'proofs' | 'rates'>;
+
+function proofTable({ proofs, derivations }: Workings): Block {
   const source = (account: string): Derivation | undefined => derivations.find((it) => it.of === account && it.balance);
   return table({
     label: 'Each account at the new rates',
@@ -87,15 +89,14 @@ function proofTable({ proofs, derivations }: Pga): Block {
   });
 }
 
-export function pgaReport(pga: Pga): Report {
-  const { filing, effective, until, derivations } = pga;
+export function pgaBlocks(pga: Workings): Blocks {
+  const { derivations } = pga;
   const underived = pga.rates.filter((rate) => !derivations.some((it) => it.component === rate.component));
   const others = Object.entries(OTHER_ACTIONS).map(([action, words]) => {
     const names = new Set(underived.flatMap((rate) => (rate.action === action ? rate.component : [])));
     return names.size > 0 && text`${words}: ${joined([...names].map(component))}.`;
   });
-  return report(pga, [
-    only('terminal', headline(`Filing ${filing}`, text`for ${days(effective, until)}`, pga)),
+  return [
     table({
       label: 'How the new rates come about',
       heading: 'How the new rates come about',
@@ -112,6 +113,10 @@ export function pgaReport(pga: Pga): Report {
     }),
     proofTable(pga),
     lines(others),
-    everyRate(pga),
-  ]);
+  ];
+}
+
+export function pgaReport(pga: Pga): Report {
+  const title = headline(`Filing ${pga.filing}`, text`for ${days(pga.effective, pga.until)}`, pga);
+  return report(pga, [only('terminal', title), pgaBlocks(pga), everyRate(pga)]);
 }

@@ -20,6 +20,9 @@ export type Action = 'priced' | 'kept' | 'ended' | 'summed';
 export interface Renewed extends Setting {
   readonly action: Action;
   readonly was: Setting;
+  /** These two are given only where they are not the filing's. */
+  readonly effective?: Day;
+  readonly docket?: string;
 }
 
 /** The `reason` of the zero that ends a component, which tells the next renewal not to renew it. */

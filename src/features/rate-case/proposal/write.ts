@@ -1,6 +1,6 @@
 import { Document, isMap, isScalar, visit } from 'yaml';
 import type { Revision, RuleChange } from '../../../../events/filings/change';
-import type { ComponentDefinition } from '../../../../events/filings/filing';
+import type { ComponentDefinition, FilingHeader } from '../../../../events/filings/filing';
 import { FILING_FORMAT } from '../../../../events/filings/kinds';
 import type { Day } from '../../../../events/values/calendar';
 import { badField } from '../../../../events/values/error';
@@ -22,6 +22,8 @@ export interface Proposal extends ProposalDates {
   readonly filing: string;
   readonly title: string;
   readonly dockets?: readonly string[];
+  readonly replaces?: string;
+  readonly positions?: FilingHeader['positions'];
   readonly comment: string;
   readonly components?: Readonly<Record<string, ComponentDefinition>>;
   /** Sheets that are revised whether or not a change cites them. */
@@ -62,7 +64,7 @@ function toYaml(filing: object, comment: string): string {
       node.flow = node.items.every(isScalar);
     },
     Map(_, node) {
-      if (node.has('number')) node.flow = true;
+      if (node.has('number') || (node.has('amount') && node.items.length <= 3)) node.flow = true;
     },
     Pair(_, { key, value }) {
       if (isScalar(key) && key.value === 'when' && isMap(value)) value.flow = true;
@@ -94,7 +96,7 @@ export function tryProposal(tariff: Tariff, proposal: Proposal): { text: FilingT
   const changeHeading = (rate: Renewed): object => {
     const { kind, sheet, charge, component, when, months, within, until, due, reason } = rate;
     const what = { kind, sheet: revisedSheet(sheet), charge: charge.charge, component, moves: moved(rate) };
-    return { ...what, when, months, within, until, due, reason };
+    return { ...what, docket: rate.docket, effective: rate.effective, when, months, within, until, due, reason };
   };
   // What has expired, and has no successor due, needs no change to end it.
   const written = proposal.rates.filter(
@@ -109,6 +111,8 @@ export function tryProposal(tariff: Tariff, proposal: Proposal): { text: FilingT
   });
   const content = {
     ...{ format: FILING_FORMAT, book: tariff.book.id, filing, title, issued, effective, status: 'proposed', dockets },
+    replaces: proposal.replaces,
+    positions: proposal.positions,
     sheets: proposal.sheets?.map((sheet) => ({ ...revisedSheet(sheet.number), ...sheet })),
     components,
     changes: [...rates, ...proposal.rules.map((rule) => ({ ...rule, sheet: revisedSheet(rule.sheet) }))],

@@ -1,0 +1,1 @@
+export { marginRate } from './present';
