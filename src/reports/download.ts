@@ -38,7 +38,7 @@ export async function writeDownload(
   const pace = new Pace();
   await writeWhole(destination, async (write) => {
     for (const table of tables) {
-      if (table !== tables[0]) workbook?.nextSheet(fileColumns(table));
+      if (table !== tables[0]) workbook?.nextWorksheet(fileColumns(table));
       const columns = shownColumns(table, 'file');
       for (const row of table.rows) {
         for (const column of columns) encoder.text(plainText(column.cell(row), voice));

@@ -1,5 +1,5 @@
 import { UNKNOWN } from '../../events/values/figure';
-import { lettersOf, type WorkedCell, XlsxEncoder } from '../tables/xlsx/xlsx-encoder';
+import { columnLetters, type WorkedCell, XlsxEncoder } from '../tables/xlsx/xlsx-encoder';
 import { shownColumns, type Table, totalsRow } from './table';
 import { type FigureSpan, spans, type Text } from './text';
 import { NOT_ON_RECORD, plainText, type Voice } from './wording';
@@ -39,7 +39,7 @@ function liesTogether(run: readonly Place[]): boolean {
 }
 
 function formulaText({ formula = [] }: FigureSpan, places: ReadonlyMap<FigureSpan, Place>, from: string): string {
-  const address = ({ column, row }: Place): string => `${lettersOf(column)}${row}`;
+  const address = ({ column, row }: Place): string => `${columnLetters(column)}${row}`;
   const operand = (span: FigureSpan): string => {
     const place = places.get(span);
     if (place) return `${place.worksheet === from ? '' : `'${place.worksheet}'!`}${address(place)}`;
@@ -82,7 +82,7 @@ export function writeWorkbook(tables: readonly Table[], voice: Voice): Buffer {
       title: plainText(title, voice),
       width: characters,
     }));
-    encoder?.nextSheet(columns, heading);
+    encoder?.nextWorksheet(columns, heading);
     encoder ??= new XlsxEncoder(columns, names, heading);
     for (const { cells, bold } of rows) {
       for (const cell of cells) encoder.worked(workedCell(cell, bold, table.label));

@@ -11,11 +11,11 @@ export const LIMITS = {
   smallTableRows: 200_000,
   workbookBytes: 64 * MB,
   unpackedBytes: 512 * MB,
-  /** Real sheets pack to about a tenth of their size. */
+  /** Real worksheets pack to about a tenth of their size. */
   unpackedRatio: 100,
   sharedTextBytes: 48 * MB,
-  sheetRows: 1_048_576,
-  sheetColumns: 16_384,
+  worksheetRows: 1_048_576,
+  worksheetColumns: 16_384,
 } as const;
 
 /** All that a spreadsheet keeps of a number. Further digits in the file are the noise of its binary form. */

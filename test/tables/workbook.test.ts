@@ -1,7 +1,7 @@
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import writeXlsxFile from 'write-excel-file/node';
 import { readTable } from '../../src/tables/read-table';
-import { fixedParts, sheetPath } from '../../src/tables/xlsx/parts';
+import { fixedParts, worksheetPath } from '../../src/tables/xlsx/parts';
 
 const FIXED_PARTS = fixedParts(['one']);
 const shape = { columns: { day: [], amount: [] }, required: ['day', 'amount'] } as const;
@@ -9,7 +9,7 @@ const text = (value) => `<c t="inlineStr"><is><t>${value}</t></is></c>`;
 
 function workbook(rows, parts = {}) {
   const sheet = `<worksheet><sheetData><row>${text('day')}${text('amount')}</row>${rows}</sheetData></worksheet>`;
-  const all = Object.entries({ ...FIXED_PARTS, [sheetPath(0)]: sheet, ...parts });
+  const all = Object.entries({ ...FIXED_PARTS, [worksheetPath(0)]: sheet, ...parts });
   return zipSync(Object.fromEntries(all.map(([path, content]) => [path, strToU8(content)])));
 }
 

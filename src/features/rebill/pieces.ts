@@ -21,8 +21,8 @@ export async function pieceEncoderFor(format: TableFormat, columns: readonly Col
     encoder.take();
     return { encoder, startAt: () => undefined };
   }
-  const { SheetRows } = await import('../../tables/xlsx/sheet-rows');
-  const encoder = new SheetRows();
+  const { WorksheetRows } = await import('../../tables/xlsx/worksheet-rows');
+  const encoder = new WorksheetRows();
   encoder.setColumns(columns);
   return { encoder, startAt: (before) => void (encoder.row = before + 2) };
 }

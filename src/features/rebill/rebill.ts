@@ -45,7 +45,7 @@ async function run(request: Checked<RebillRequest>, { books }: Ledger, names: Na
   let file: UsageFile | undefined;
   try {
     const columns = await billColumns(books, options);
-    if (format === 'xlsx' && size >= 2 * LIMITS.sheetRows) await checkFitsSheet(input, options, columns);
+    if (format === 'xlsx' && size >= 2 * LIMITS.worksheetRows) await checkFitsSheet(input, options, columns);
     file = await openUsage(input, options, columns);
     const job = { file, views: await chooseViews(books, file, options), options, format, names };
     return await writeWhole(output, (write) => billRows(job, pool, write));
@@ -85,7 +85,7 @@ async function checkFitsSheet(input: ByteSource, options: RebillSettings, column
   let count = 1;
   for await (const { rows, states } of file.periods) {
     for (let row = 0; row < rows.count; row++) if (states[row] !== SKIPPED) count++;
-    if (count > LIMITS.sheetRows) throw (await import('../../tables/xlsx/xlsx-encoder')).tooManyRows();
+    if (count > LIMITS.worksheetRows) throw (await import('../../tables/xlsx/xlsx-encoder')).tooManyRows();
   }
 }
 

@@ -15,12 +15,12 @@ export interface ClassLabel {
 const NOISE = /^(rate|schedule|sched|sch|rs|class|tariff|service|gas|no)$/;
 const LABELS_KEPT = 1000;
 
-const keyOf = (label: string): string => label.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
+const labelKey = (label: string): string => label.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
 
 /** "Non-residential" is one word, so that "Residential" doesn't fit it. */
-function partsOf(text: string): { numbers: string[]; words: string[] } {
+function splitLabel(text: string): { numbers: string[]; words: string[] } {
   const parts =
-    keyOf(text)
+    labelKey(text)
       .replace(/\bnon[- ]/g, 'non')
       .match(/\d+|\p{L}+/gu) ?? [];
   return {
@@ -31,14 +31,15 @@ function partsOf(text: string): { numbers: string[]; words: string[] } {
 
 /** What the map says that a label is, in any letter case. */
 export function mappedClass(label: string, map: Readonly<Record<string, string>> = {}): string | undefined {
-  return Object.entries(map).find(([key]) => keyOf(key) === keyOf(label))?.[1];
+  return Object.entries(map).find(([key]) => labelKey(key) === labelKey(label))?.[1];
 }
 
 /** Finds the class of each label in a file: by the caller's map, by its code, or by its name where only one fits. */
 export class ClassLabels {
   private readonly known = new Map<string, string | RatebookError>();
   private readonly noted = new Map<string, ClassLabel>();
-  private classes: { code: string; own: ReturnType<typeof partsOf>; name: ReturnType<typeof partsOf> }[] | undefined;
+  private classes:
+    { code: string; own: ReturnType<typeof splitLabel>; name: ReturnType<typeof splitLabel> }[] | undefined;
 
   constructor(
     private readonly tariff: Tariff,
@@ -98,11 +99,11 @@ export class ClassLabels {
   }
 
   private fitting(label: string): string[] {
-    const { numbers, words } = partsOf(label.slice(0, 200));
+    const { numbers, words } = splitLabel(label.slice(0, 200));
     if (numbers.length === 0 && !words.some((word) => word.length >= 3)) return [];
     this.classes ??= this.tariff
       .classCodes()
-      .map((code) => ({ code, own: partsOf(code), name: partsOf(classOn(this.tariff, code, LAST_DAY).name) }));
+      .map((code) => ({ code, own: splitLabel(code), name: splitLabel(classOn(this.tariff, code, LAST_DAY).name) }));
     const numbered = this.classes.filter(({ own, name }) =>
       numbers.every((number) => own.numbers.includes(number) || name.numbers.includes(number)),
     );

@@ -42,7 +42,7 @@ function datedReadings(series: Series, zone: LocalTime | undefined): DatedReadin
 }
 
 /** The lower the better: bills before summaries of them, then days, hours and less; and energy before volume. */
-function rankOf({ readings, type, isSummary }: Series): number {
+function seriesRank({ readings, type, isSummary }: Series): number {
   const longest = readings.reduce((most, { duration }) => Math.max(most, Number(duration)), 0);
   const step = isSummary ? 1 : longest >= 2 * DAY ? 0 : longest >= DAY - 3600 ? 2 : longest >= 3600 ? 3 : 4;
   return FEED_UNITS.size * step + [...FEED_UNITS.keys()].indexOf(type.get('uom') ?? '');
@@ -51,7 +51,7 @@ function rankOf({ readings, type, isSummary }: Series): number {
 /** One meter's usage, each day once: from the best series that has the day. */
 export function onceEach(all: readonly Series[], zone: LocalTime | undefined): DatedReading[] {
   let kept: DatedReading[] = [];
-  for (const [, equals] of [...groupBy(all, rankOf)].sort(([a], [b]) => a - b)) {
+  for (const [, equals] of [...groupBy(all, seriesRank)].sort(([a], [b]) => a - b)) {
     const owners = new Map<string, Series>();
     const readings = equals.flatMap((series) => datedReadings(series, zone)).sort((a, b) => a.first - b.first);
     let at = 0;

@@ -21,12 +21,13 @@ export function onLocalClock(utc: number, zone: LocalTime): number {
   const saving = Number(zone.get('dstOffset') ?? 0);
   const year = new Date(standard * 1000).getUTCFullYear();
   const isSummer =
-    standard >= changeOf(zone.get('dstStartRule'), year) && standard + saving < changeOf(zone.get('dstEndRule'), year);
+    standard >= clockChange(zone.get('dstStartRule'), year) &&
+    standard + saving < clockChange(zone.get('dstEndRule'), year);
   return isSummer ? standard + saving : standard;
 }
 
 /** When the clocks change, from a rule of the form "the nth Sunday of a month". NaN for any other rule. */
-function changeOf(rule: string | undefined, year: number): number {
+function clockChange(rule: string | undefined, year: number): number {
   const bits = parseInt(rule ?? '', 16);
   const [month, operator, weekday, hour] = [bits >>> 28, (bits >>> 25) & 7, (bits >>> 17) & 7, (bits >>> 12) & 31];
   if (operator < 2 || operator > 6) return NaN;

@@ -7,7 +7,7 @@ const LINKS = `${SCHEMAS}/officeDocument/2006/relationships`;
 const TYPES = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 const FIRST_CUSTOM_FORMAT = 164;
 
-export const sheetPath = (at: number): string => `xl/worksheets/sheet${at + 1}.xml`;
+export const worksheetPath = (at: number): string => `xl/worksheets/sheet${at + 1}.xml`;
 
 /** Places in the list of styles. A figure's is `figure` plus its decimals, so that `8.00` shows as it was given. */
 export const STYLES = { text: 1, title: 2, day: 3, figure: 4 } as const;
@@ -55,7 +55,7 @@ export const fixedParts = (sheets: readonly string[], above = 0): Readonly<Recor
     '<Default Extension="xml" ContentType="application/xml"/>',
     `<Override PartName="/xl/workbook.xml" ContentType="${TYPES}.sheet.main+xml"/>`,
     `<Override PartName="/xl/styles.xml" ContentType="${TYPES}.styles+xml"/>`,
-    ...sheets.map((_, at) => `<Override PartName="/${sheetPath(at)}" ContentType="${TYPES}.worksheet+xml"/>`),
+    ...sheets.map((_, at) => `<Override PartName="/${worksheetPath(at)}" ContentType="${TYPES}.worksheet+xml"/>`),
     '</Types>',
   ].join(''),
   '_rels/.rels': links([['officeDocument', 'xl/workbook.xml']]),
@@ -65,7 +65,7 @@ export const fixedParts = (sheets: readonly string[], above = 0): Readonly<Recor
     `</sheets>${above > 0 ? printedTitles(sheets, above + 1) : ''}</workbook>`,
   ].join(''),
   'xl/_rels/workbook.xml.rels': links([
-    ...sheets.map((_, at) => ['worksheet', sheetPath(at).slice('xl/'.length)] as const),
+    ...sheets.map((_, at) => ['worksheet', worksheetPath(at).slice('xl/'.length)] as const),
     ['styles', 'styles.xml'],
   ]),
   'xl/styles.xml': [
@@ -83,7 +83,7 @@ export const fixedParts = (sheets: readonly string[], above = 0): Readonly<Recor
 });
 
 /** The header stays in view as the sheet scrolls. A sheet with lines `above` it is for reading, and prints a page wide. */
-export function sheetStart(widths: readonly number[], above = 0): string {
+export function worksheetStart(widths: readonly number[], above = 0): string {
   return [
     `${PROLOG}<worksheet xmlns="${MAIN}">${above > 0 ? '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>' : ''}`,
     '<sheetViews><sheetView workbookViewId="0">',
@@ -93,6 +93,6 @@ export function sheetStart(widths: readonly number[], above = 0): string {
   ].join('');
 }
 
-export function sheetEnd(above = 0): string {
+export function worksheetEnd(above = 0): string {
   return `</sheetData>${above > 0 ? '<pageSetup orientation="landscape" fitToHeight="0"/>' : ''}</worksheet>`;
 }

@@ -118,8 +118,8 @@ class WorksheetReader implements XmlReader {
     const text = this.cellText();
     if (text === '') return;
     if (!(column >= 0)) throw damaged(this.file);
-    if (column >= LIMITS.sheetColumns)
-      throw pastLimit(this.file, this.line, 'the sheet', LIMITS.sheetColumns, 'columns');
+    if (column >= LIMITS.worksheetColumns)
+      throw pastLimit(this.file, this.line, 'the sheet', LIMITS.worksheetColumns, 'columns');
     this.size += text.length + 8 * Math.max(0, column - cells.length);
     if (text.length > LIMITS.cellBytes || this.size > MAX_BATCH_BYTES) {
       const limits = `${describeSize(LIMITS.cellBytes)} a cell, or ${describeSize(MAX_BATCH_BYTES)} in neighbouring rows`;

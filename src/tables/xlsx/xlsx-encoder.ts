@@ -2,47 +2,47 @@ import { Zip } from 'fflate';
 import { decimalsOf, MAX_DECIMALS } from '../../../events/values/figure';
 import type { Column } from '../encoder';
 import { PackedPart } from './packed-part';
-import { fixedParts, sheetEnd, sheetPath, sheetStart, STYLES, WORKED_STYLES } from './parts';
-import { numberCell, SheetRows, textCell } from './sheet-rows';
+import { fixedParts, worksheetEnd, worksheetPath, worksheetStart, STYLES, WORKED_STYLES } from './parts';
+import { numberCell, WorksheetRows, textCell } from './worksheet-rows';
 
-export { lettersOf, tooManyRows } from './sheet-rows';
+export { columnLetters, tooManyRows } from './worksheet-rows';
 
 const FLUSH_AT = 64 * 1024;
 
-/** A cell of a sheet that is laid out for reading. A formula is the program's own, and never holds a user's text. */
+/** A cell of a worksheet that is laid out for reading. A formula is the program's own, and never holds a user's text. */
 export type WorkedCell = { readonly bold?: boolean } & (
   | { readonly text: string; readonly right?: boolean }
   | { readonly figure: string; readonly formula?: string; readonly decimals?: number }
 );
 
-/** Streams a workbook, one sheet after another. */
-export class XlsxEncoder extends SheetRows {
+/** Streams a workbook, one worksheet after another. */
+export class XlsxEncoder extends WorksheetRows {
   private packed: Uint8Array[] = [];
   private readonly zip = new Zip((error, bytes) => {
     if (error) throw error;
     this.packed.push(bytes);
   });
-  private sheet!: PackedPart;
-  private sheets = 0;
+  private worksheet!: PackedPart;
+  private worksheets = 0;
   private above = 0;
 
-  /** `columns` are the first sheet's. Each later one of `names` is begun by `nextSheet`. */
+  /** `columns` are the first worksheet's. Each later one of `names` is begun by `nextWorksheet`. */
   constructor(columns: readonly Column[], names: readonly string[] = ['ratebook'], heading?: readonly string[]) {
     super();
     for (const [path, content] of Object.entries(fixedParts(names, heading?.length)))
       this.addPart(path).push(Buffer.from(content), true);
-    this.nextSheet(columns, heading);
+    this.nextWorksheet(columns, heading);
   }
 
   /** The lines of `heading` stand above the columns' titles. */
-  nextSheet(columns: readonly Column[], heading: readonly string[] = []): void {
+  nextWorksheet(columns: readonly Column[], heading: readonly string[] = []): void {
     this.setColumns(columns);
-    if (this.sheets > 0) this.endSheet();
-    this.sheet = this.addPart(sheetPath(this.sheets++));
+    if (this.worksheets > 0) this.endWorksheet();
+    this.worksheet = this.addPart(worksheetPath(this.worksheets++));
     this.above = heading.length;
     this.row = 1;
     const widths = columns.map(({ title, width }) => width ?? Math.min(40, Math.max(13, title.length + 3)));
-    this.putText(sheetStart(widths, this.above));
+    this.putText(worksheetStart(widths, this.above));
     heading.forEach((line, at) => {
       this.put(textCell(line, at === 0 ? WORKED_STYLES.heading : STYLES.text));
       this.endRow();
@@ -67,13 +67,13 @@ export class XlsxEncoder extends SheetRows {
 
   override endRow(): void {
     super.endRow();
-    if (this.length >= FLUSH_AT) this.sheet.push(super.take());
+    if (this.length >= FLUSH_AT) this.worksheet.push(super.take());
   }
 
   /** Rows that were written elsewhere, such as on another thread. */
   addPiece(piece: Uint8Array): void {
-    if (this.length > 0) this.sheet.push(super.take());
-    this.sheet.push(piece);
+    if (this.length > 0) this.worksheet.push(super.take());
+    this.worksheet.push(piece);
   }
 
   override take(): Uint8Array {
@@ -81,14 +81,14 @@ export class XlsxEncoder extends SheetRows {
   }
 
   override finish(): Uint8Array {
-    this.endSheet();
+    this.endWorksheet();
     this.zip.end();
     return this.take();
   }
 
-  private endSheet(): void {
-    this.putText(sheetEnd(this.above));
-    this.sheet.push(super.take(), true);
+  private endWorksheet(): void {
+    this.putText(worksheetEnd(this.above));
+    this.worksheet.push(super.take(), true);
   }
 
   private addPart(path: string): PackedPart {

@@ -160,7 +160,7 @@ describe('limits', () => {
 
   test('and so is a stream, at that row', async () => {
     const encoder = await encoderFor('xlsx', [{ title: 'a' }]);
-    for (let row = 1; row < LIMITS.sheetRows; row++) encoder.endRow();
+    for (let row = 1; row < LIMITS.worksheetRows; row++) encoder.endRow();
     expect(() => encoder.endRow()).toThrow('at most 1,048,576 rows');
   });
 });

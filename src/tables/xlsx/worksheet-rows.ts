@@ -27,7 +27,7 @@ const [TEXT_START, TEXT_END] = [prepared(`" s="${STYLES.text}" t="inlineStr"><is
 const [ROW_START, TAG_END, ROW_END] = [prepared('<row r="'), prepared('">'), prepared('</row>')];
 
 /** A sheet's rows as XML. Text is stored as text, so nothing in it can run as a formula. */
-export class SheetRows extends ByteWriter implements Encoder {
+export class WorksheetRows extends ByteWriter implements Encoder {
   /** The number of the row in hand, from 1. */
   row = 1;
   protected column = 0;
@@ -40,16 +40,16 @@ export class SheetRows extends ByteWriter implements Encoder {
   private readonly serials = new Map<number, number>();
 
   setColumns(columns: readonly Column[]): void {
-    if (columns.length > LIMITS.sheetColumns) throw tooLarge(`${LIMITS.sheetColumns} columns`);
+    if (columns.length > LIMITS.worksheetColumns) throw tooLarge(`${LIMITS.worksheetColumns} columns`);
     this.columns = columns;
-    this.cellStarts = columns.map((_, place) => prepared(`<c r="${lettersOf(place)}`));
+    this.cellStarts = columns.map((_, place) => prepared(`<c r="${columnLetters(place)}`));
   }
 
   text(text: string): void {
     const type = this.columns[this.column]?.type;
     if (text === '') this.column++;
     else if (type === 'figure' && fitsNumber(text)) this.put(numberCell(text, STYLES.figure + decimalsOf(text)));
-    else if (type === 'day' && serialOf(text) > 0) this.put(numberCell(String(serialOf(text)), STYLES.day));
+    else if (type === 'day' && daySerial(text) > 0) this.put(numberCell(String(daySerial(text)), STYLES.day));
     else this.put(textCell(text, STYLES.text));
   }
 
@@ -85,7 +85,7 @@ export class SheetRows extends ByteWriter implements Encoder {
   }
 
   endRow(): void {
-    if (this.row > LIMITS.sheetRows) throw tooManyRows();
+    if (this.row > LIMITS.worksheetRows) throw tooManyRows();
     if (this.name < 0) this.beginRow();
     this.putMarkup(ROW_END);
     this.row++;
@@ -131,13 +131,13 @@ export class SheetRows extends ByteWriter implements Encoder {
     let serial = this.serials.get(key);
     if (serial !== undefined) return serial;
     if (this.serials.size === DAYS_KEPT) this.serials.clear();
-    this.serials.set(key, (serial = serialOf(source.toString('latin1', start, end))));
+    this.serials.set(key, (serial = daySerial(source.toString('latin1', start, end))));
     return serial;
   }
 }
 
 /** 0 for what a workbook cannot store as a date. */
-const serialOf = (text: string): number => (isDay(text) && text >= '1900-03-01' ? dayNumber(text) + SERIAL_EPOCH : 0);
+const daySerial = (text: string): number => (isDay(text) && text >= '1900-03-01' ? dayNumber(text) + SERIAL_EPOCH : 0);
 
 function isPlain(source: Buffer, start: number, end: number): boolean {
   for (let at = start; at < end; at++) if (PLAIN[source[at] as number] === 0) return false;
@@ -176,12 +176,12 @@ function fitsNumber(text: string): boolean {
   );
 }
 
-export function lettersOf(place: number): string {
-  return (place < 26 ? '' : lettersOf(Math.floor(place / 26) - 1)) + String.fromCharCode(65 + (place % 26));
+export function columnLetters(place: number): string {
+  return (place < 26 ? '' : columnLetters(Math.floor(place / 26) - 1)) + String.fromCharCode(65 + (place % 26));
 }
 
 export function tooManyRows(): RatebookError {
-  return tooLarge(`${LIMITS.sheetRows.toLocaleString('en-US')} rows`);
+  return tooLarge(`${LIMITS.worksheetRows.toLocaleString('en-US')} rows`);
 }
 
 function tooLarge(limit: string): RatebookError {
