@@ -31,9 +31,9 @@ export class CacheInterceptor implements NestInterceptor {
   }
 
   /** Should the head or the date move before the answer is ready, it is kept under a key that is never asked for again. */
-  private cacheKey({ method, params, routeOptions, url, user }: OperationRequest): string | undefined {
+  private cacheKey({ params, routeOptions, url, user }: OperationRequest): string | undefined {
     const { book } = params as { book?: string };
-    if (book === undefined || method === 'POST' || routeOptions.config.route.operation.readsStore) return undefined;
+    if (book === undefined || routeOptions.config.route.operation.readsStore) return undefined;
     const head = this.ledger.books.liveHead(book);
     return head && [head.hash, this.ledger.clock.today(), user.approvedOnly, url].join(' ');
   }

@@ -50,7 +50,8 @@ export class Dispatcher implements OnModuleDestroy {
       const out = new Output((bytes, done) => (body ?? begin()).write(bytes, done));
       onClose(() => out.close());
       const fail = (error: Error): void => {
-        if (!body) return reject(error);
+        reject(error);
+        if (!body) return;
         // Once rows have gone out, only a broken transfer can tell the caller that they are not all.
         this.problems.noteFault(error);
         body.destroy(error);

@@ -14,7 +14,10 @@ import { TokenGuard } from './token.guard';
 export function createController(route: Route): Type {
   @Controller()
   @UseGuards(TokenGuard)
-  @UseInterceptors(CacheInterceptor, ...(route.operation.paged ? [PagingInterceptor] : []))
+  @UseInterceptors(
+    ...(route.method === 'GET' ? [CacheInterceptor] : []),
+    ...(route.operation.paged ? [PagingInterceptor] : []),
+  )
   class OperationController {
     constructor(
       private readonly dispatcher: Dispatcher,

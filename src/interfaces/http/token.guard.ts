@@ -10,8 +10,8 @@ export function publicPart({ tokens = [], public: chosen }: ServerSettings): Pub
   return chosen ?? (tokens.length > 0 ? 'rates' : 'all');
 }
 
-export function needsToken({ wrote, isPublic }: Operation, open: PublicPart): boolean {
-  return wrote !== undefined || open === 'none' || (open === 'rates' && !isPublic);
+export function needsToken(operation: Operation, open: PublicPart): boolean {
+  return operation.wrote !== undefined || open === 'none' || (open === 'rates' && !operation.isPublic);
 }
 
 export function unauthorized(what: Words): RatebookError {

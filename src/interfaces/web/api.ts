@@ -78,6 +78,16 @@ export class BookApi {
     return { key: `${this.seen} ${path({})}`, send };
   }
 
+  /** For a view of rates that also marks the filings. The public may not list those, and gets none. */
+  filingsIfAllowed(): Request<Pick<Answers['filings'], 'filings'>> {
+    const { key, send: list } = this.get('filings');
+    const none = (error: unknown): { filings: [] } => {
+      if (error instanceof Problem && error.status === 401) return { filings: [] };
+      throw error;
+    };
+    return { key, send: (signal) => list(signal).catch(none) };
+  }
+
   /** For a route that takes JSON, `body` is its fields. For one whose body is a file, the fields go in `query`. */
   post<Name extends OperationName>(
     name: Name,

@@ -50,6 +50,10 @@ inBrowser('signing in', () => {
     await page.evaluate('sessionStorage.clear()');
     await settled(await visit(page.url()));
     expect(await textOf(page.getByRole('main'))).toContain('0.90000');
+    for (const view of ['timeline', 'compare']) {
+      await open(`${sites.writable}/${view}?class=R&on=2022-06-01`);
+      expect(await textOf(page.getByRole('main'))).not.toContain('This needs a token');
+    }
     await open(`${sites.writable}/filings`);
     expect(await textOf(page.getByRole('main'))).toContain('This needs a token');
     await expectAccessible(page);

@@ -78,12 +78,12 @@ function refuseProposals(input: object): void {
 export class InputPipe implements PipeTransform<OperationRequest> {
   async transform(request: OperationRequest): Promise<Record<string, unknown>> {
     const { route } = request.routeOptions.config;
-    const { paged, wrote } = route.operation;
+    const { operation } = route;
     const given = await readFields(route, request);
     const input = readInput(route.type, { ...given, ...readHeaders(route, request, given.mends) });
     if (request.user.approvedOnly) refuseProposals(input);
-    if (wrote) input.by = request.user.by;
-    if (paged && input.format === undefined) input.limit ??= LIMITS.pageLength;
+    if (operation.wrote) input.by = request.user.by;
+    if (operation.paged && input.format === undefined) input.limit ??= LIMITS.pageLength;
     if (route.stream?.kind === 'upload') input.file = request.raw;
     return (request.input = input);
   }

@@ -66,12 +66,15 @@ export class Output {
   }
 
   /** Waits until the caller has room for more, or has left. */
-  write(content: Uint8Array | string): Promise<void> {
-    return new Promise((resolve) => {
-      const done = (): void => resolve(this.closed.removeEventListener('abort', done));
-      if (this.isClosed) return resolve();
+  async write(content: Uint8Array | string): Promise<void> {
+    if (this.isClosed) return;
+    this.hasBegun = true;
+    await new Promise<void>((resolve) => {
+      const done = (): void => {
+        this.closed.removeEventListener('abort', done);
+        resolve();
+      };
       this.closed.addEventListener('abort', done);
-      this.hasBegun = true;
       this.deliver(typeof content === 'string' ? Buffer.from(content) : content, done);
     });
   }

@@ -77,7 +77,7 @@ function Modes({ open }: { open: readonly FilingSummary[] }): VNode | null {
 
 export default function CompareView(): VNode {
   const { route, api } = usePlace();
-  const asked = useAnswer(api.get('filings'));
+  const asked = useAnswer(api.filingsIfAllowed());
   const proposal = route.get('proposal');
   return (
     <Answered asked={asked} steady>

@@ -133,7 +133,7 @@ export default function TimelineView(): VNode {
   const place = usePlace();
   const { route, api } = place;
   const asked = useAnswer(api.get('timeline', { ...classQuery(place), ...route.pick(['from', 'to']) }));
-  const filings = useAnswer(api.get('filings'));
+  const filings = useAnswer(api.filingsIfAllowed());
   const counted = ['approved', ...(route.get('includeProposed') === 'true' ? ['proposed', 'suspended'] : [])];
   return (
     <>
