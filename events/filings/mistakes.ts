@@ -23,6 +23,7 @@ export const MISTAKE_CODES = [
   'overrides-newer',
   'changed-term',
   'removes-changes',
+  'restores-decision',
   'not-in-source',
   'wrong-document',
 ] as const;

@@ -1,4 +1,4 @@
-import type { Decision } from '../../../events/filings/filing';
+import type { Decision, RecordedDecision } from '../../../events/filings/filing';
 import { newEvent } from '../../../events/log/event-table';
 import { RatebookError } from '../../../events/values/error';
 import { joinWords, mention, say, the, type Words } from '../../../events/values/wording';
@@ -62,6 +62,17 @@ function droppedKeys(filing: string, edits: readonly Edit[]): Mistake[] {
     });
 }
 
+/** Someone who corrects a decision from an old copy of it brings back what another has since mended. */
+function restoredKeys({ mistaken }: Standing, last: RecordedDecision, edits: readonly Edit[]): Mistake[] {
+  const back = mistaken.flatMap(({ decision }) => editsInKeys(last, decision));
+  return edits
+    .filter(({ field, after }) => after !== null && back.some((it) => it.field === field && it.after === after))
+    .map(({ field, before, after }) => {
+      const reason = say`${mention(field)} goes back from ${before ?? 'nothing'} to ${after ?? ''}, which undoes an earlier correction.`;
+      return { code: 'restores-decision', filing: last.filing, classes: [], fault: { reason } };
+    });
+}
+
 export const decideProposal: Decider<DecisionCommand, DecisionPlan> = (book, { accept, dryRun, correct, ...given }) => {
   const decision = { ...given, ...(correct !== undefined && { reason: correct }) };
   const [{ filing }, view] = [currentVersion(book, given.filing).opening, { position: book.head.position }];
@@ -93,7 +104,8 @@ export const decideProposal: Decider<DecisionCommand, DecisionPlan> = (book, { a
     ...changedTerms(standing.version, decision.effective),
   ];
   const dropped = last?.decision === given.decision ? droppedKeys(filing, edits) : [];
-  const mistakes = markAccepted(book, [...dropped, ...(status === 'approved' ? found() : [])], accept);
+  const restored = last?.reason === undefined ? [] : restoredKeys(standing, last, edits);
+  const mistakes = markAccepted(book, [...dropped, ...restored, ...(status === 'approved' ? found() : [])], accept);
   if (!dryRun) refuseUnaccepted(mistakes);
   const commits = [[newEvent('decision', { ...decision, ...acceptedKey(mistakes) })]];
   return { before: book, after, filings: [filing], status, mistakes, edits, commits };

@@ -188,7 +188,8 @@ describe('a slip in a decision', () => {
       await rateOn(ledger, '2023-04-01', { knownOn: '2023-02-16' }),
       await rateOn(ledger, '2023-03-15', { at: position }),
     ]).toEqual(['0.90000', '1.10000', '0.90000', '1.10000']);
-    await mend(approval);
+    expect((await refusalOf(mend(approval))).message).toContain('undoes an earlier correction');
+    await mend({ ...approval, accept: ['restores-decision'] });
     expect([await rateOn(ledger, '2023-03-15'), (await ledger.verify()).ok]).toEqual(['1.10000', true]);
     expect((await ledger.changes({ filing: 'p' })).changes).toHaveLength(1);
     expect((await ledger.filing({ filing: 'p' })).history.map(({ reason }) => reason)).toEqual([
