@@ -55,13 +55,13 @@ function Filing({ summary }: { summary: FilingSummary }): VNode {
   const { blocks } = filingReport(summary);
   const attached = table(documentsTable(documents.filter((each) => each.filing === filing)));
   return (
-    <>
+    <div class="stack facts">
       <ReportView
         report={{ blocks: [...blocks, attached] }}
         slots={{ onward, earlier, entry, document, contents: isOpenedAtSheet && contents }}
       />
       {!isOpenedAtSheet && contents}
-    </>
+    </div>
   );
 }
 
