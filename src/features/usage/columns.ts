@@ -47,7 +47,7 @@ export const USAGE_COLUMNS = {
     'service address',
   ],
   /** Gas, electricity, water and so on. */
-  service: [madeOf(['service meter utility fuel energy', 'type']), 'fuel', 'commodity', 'utility', 'type'],
+  service: [madeOf(['service meter utility fuel energy', 'type']), 'fuel', 'type'],
   class: [
     madeOf(['rate', 'class schedule sched sch code']),
     madeOf(['schedule sched tariff']),
