@@ -21,6 +21,8 @@ export interface TableOptions<Name extends string> extends WantedTable<Name> {
   readonly name?: string;
   readonly dateOrder?: DateOrder;
   readonly decimal?: DecimalMark;
+  /** A totals row at the end is read like any other. */
+  readonly keepsTotals?: boolean;
 }
 
 /**
@@ -60,6 +62,7 @@ export async function readTable<Name extends string>(
   const { name, titles, places, preamble, separator, otherWorksheets } = table;
   const units: (readonly string[])[] = [];
   const records = await readRecords(table, units);
+  if (!options.keepsTotals && isTotalsRow(records.at(-1)?.cells ?? [])) records.pop();
   const decimalMark = columnConvention(records, figureMeanings);
   const dateOrder = columnConvention(records, dayMeanings);
   const monthOrders = new Map<number, DateOrder | undefined>();
@@ -136,7 +139,6 @@ async function readRecords(
       records.push({ line, cells, numbers: rows.numbers && cells.map((_, place) => rows.isNumber(row, place)) });
     }
   }
-  if (isTotalsRow(records.at(-1)?.cells ?? [])) records.pop();
   return records;
 }
 

@@ -1,6 +1,8 @@
+import type { Options } from '../../../events/filings/change';
 import type { Filing } from '../../../events/filings/filing';
 import type { Day } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
+import type { Unit } from '../../../events/values/units';
 import type { Composition } from './filing/compose';
 import { groupIntoChanges } from './filing/write-yaml';
 import { describePlaces, type Place, type Problem } from './price';
@@ -47,6 +49,19 @@ export interface DraftedFiling {
   readonly figures: readonly DraftFigure[];
 }
 
+/** A typical month at the draft's rates. It has a total, or else the reason why it is refused. */
+export interface DraftBill {
+  readonly class: string;
+  readonly options: Options;
+  readonly on: Day;
+  readonly usage: Figure;
+  readonly unit: Unit;
+  readonly total: Figure | null;
+  /** Says what the total leaves out. */
+  readonly label: string | null;
+  readonly refused: string | null;
+}
+
 /** A line of the file, for showing beside its draft. A table's cells are parted by tabs. */
 export interface SourceLine {
   /** In a PDF, the lines of all its pages are counted together. */
@@ -68,8 +83,14 @@ export interface Draft {
   readonly problems: readonly DraftProblem[];
   /** What the reviewer should know, though nothing is wrong. */
   readonly notes: readonly string[];
-  /** One for each effective date of a history, the earliest first. */
+  /** One for each effective date of a history that is not on record yet, the earliest first. */
   readonly filings: readonly DraftedFiling[];
+  /** The dates whose figures differ from the record, each under the id of the filing that it would correct. */
+  readonly corrections: readonly DraftedFiling[];
+  /** The ids of the filings that already hold the other dates. */
+  readonly onRecord: readonly string[];
+  readonly currency: string;
+  readonly bills: readonly DraftBill[];
   readonly source: readonly SourceLine[];
   /** The titles of a table's columns. */
   readonly columns: readonly string[] | null;

@@ -1,12 +1,14 @@
 import { basename } from 'node:path';
-import { FIRST_DAY } from '../../../events/values/calendar';
+import { compareText, FIRST_DAY } from '../../../events/values/calendar';
 import { DEFAULT_CURRENCY } from '../../../events/values/currency';
 import { refusal } from '../../../events/values/error';
 import { UNKNOWN } from '../../../events/values/figure';
 import { Required } from '../../../events/values/forms/shape';
-import { isUnit } from '../../../events/values/units';
+import { isUnit, type Unit } from '../../../events/values/units';
 import { mention, say } from '../../../events/values/wording';
+import type { Measures } from '../../../projections/catalog/measures';
 import { groupBy } from '../../../projections/ordering/sorted-list';
+import type { Book } from '../../../projections/book';
 import type { Ledger } from '../../platform/ledger/ledger';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { fileFault } from '../../platform/file-error';
@@ -15,6 +17,9 @@ import { MAX_FILE_BYTES, parseFilingFile } from '../filings';
 import { type Draft, type DraftedFiling, listFigures, toProblem } from './answer';
 import { assemble } from './assemble/assemble';
 import { NO_UNIT } from './assemble/units';
+import { DraftBiller } from './check/bills';
+import { findOnRecord } from './check/on-record';
+import { type Trial, tryRecording } from './check/trial';
 import { chooseBook } from './choose-book';
 import { compose, type Composition } from './filing/compose';
 import { writeYaml } from './filing/write-yaml';
@@ -23,13 +28,20 @@ import { DRAFT_LIMITS } from './limits';
 import { openFile } from './open-file';
 import { DraftOptions } from './options';
 import { Precedent } from './precedent';
-import { describePlaces, type Given, type Heading, type Price, type Reading, type Remarks } from './price';
+import {
+  describePlaces,
+  type Given,
+  type Heading,
+  type Price,
+  type Problem,
+  type Reading,
+  type Remarks,
+} from './price';
 import { draftReport } from './report';
-import { tryRecording } from './try-recording';
-import { writeFolder } from './write-folder';
+import { fileName, writeFolder } from './write-folder';
 
 export class DraftRequest extends DraftOptions {
-  @Required(file(), 'Tariff sheets as PDF or text, or a rate table or history as CSV or xlsx.')
+  @Required(file(), 'Tariff sheets as PDF or text, a rate table or history as CSV or xlsx, or URDB JSON.')
   readonly file!: FileInput;
 }
 
@@ -62,7 +74,12 @@ function checkHasRates(
 }
 
 /** The book's unit, and what the filings must state of it and of their currency. */
-function settleMeasures(reading: Reading, prices: readonly Price[], { measures }: Precedent, given: Given) {
+function settleMeasures(
+  reading: Reading,
+  prices: readonly Price[],
+  { measures }: Precedent,
+  given: Given,
+): { unit: Unit; stated: Partial<Measures>; notes: string[] } {
   const units = [...prices.map(({ per }) => per), ...prices.map(({ demandIn }) => demandIn)].filter(isUnit);
   const unit = measures.unit ?? reading.unit ?? units[0] ?? 'therm';
   const currency = given.currency?.toUpperCase() ?? reading.currency ?? prices.find((it) => it.currency)?.currency;
@@ -80,58 +97,112 @@ function toFiling(heading: Parameters<typeof writeYaml>[0], body: Composition, f
   const tooLarge = 'its draft would be larger than a filing file may be. Split it by class.';
   if (Buffer.byteLength(text) > MAX_FILE_BYTES) throw fileFault('too-large', from, undefined, tooLarge);
   const { filing, effective } = heading;
-  const name = `${filing.replace(/[^\w.-]/g, '-')}.yaml`;
+  const name = fileName(filing);
   const { filing: data, faults } = parseFilingFile({ name, text });
   return { filing, effective, name, text, data: data && faults.length === 0 ? data : null, figures: listFigures(body) };
+}
+
+interface DraftedDates extends Remarks {
+  readonly answer: Partial<Heading> & Pick<Draft, 'classes' | 'currency' | 'filings' | 'corrections' | 'onRecord'>;
+  readonly trial?: Trial;
+  readonly biller?: DraftBiller;
+}
+
+/** A filing for each date of the prices, sorted by whether the book has it already, and what `record` would say. */
+async function draftFilings(
+  prices: readonly Price[],
+  reading: Reading,
+  precedent: Precedent,
+  current: Book,
+  given: Given,
+  name: string,
+): Promise<DraftedDates> {
+  const { kind } = reading;
+  const from = basename(name).replace(/\p{Cc}/gu, ' ');
+  const hasRates = prices.some(({ figure, doubt }) => figure && (!doubt || reading.isFiling));
+  const days = [...groupBy(prices, ({ day }) => (kind === 'history' ? day : undefined))];
+  if (days.length > DRAFT_LIMITS.dates)
+    throw fileFault('too-large', name, undefined, `the table is past the limit of ${DRAFT_LIMITS.dates} dates.`);
+  const { unit, stated, notes } = settleMeasures(reading, prices, precedent, given);
+  const everyDay = groupBy(prices, ({ code }) => code);
+  const [filings, corrections, onRecord, problems]: [DraftedFiling[], DraftedFiling[], string[], Problem[]] = [
+    [],
+    [],
+    [],
+    [],
+  ];
+  let last: Partial<Heading> = {};
+  for (const [day, ofDay] of days.sort(([a = ''], [b = '']) => compareText(a, b))) {
+    const { heading, missing, ...lacks } = settleHeading(
+      reading,
+      day,
+      { ...given, book: current.id || undefined },
+      `Rates from ${from}`,
+    );
+    if (missing.length > 0 && hasRates && (kind !== 'sheets' || reading.isFiling)) throw missingHeading(missing, name);
+    const body = compose(ofDay, { kind, precedent, day: heading.effective ?? FIRST_DAY, unit, everyDay });
+    const whole = {
+      ...(heading as Heading),
+      ...stated,
+      status: ofDay.some((it) => it.isProposed) ? 'proposed' : undefined,
+    };
+    const isWhole = missing.length === 0 && hasRates && body.entries.length + body.rules.length > 0;
+    const filing = isWhole ? toFiling(whole, body, from) : undefined;
+    const known = filing?.data && kind !== 'sheets' ? findOnRecord(filing.data, current) : undefined;
+    for (const remarks of hasRates ? [lacks, body] : [body]) problems.push(...remarks.problems);
+    if (!known) notes.push(...(hasRates ? lacks.notes : []), ...body.notes);
+    if (!known || filings.length === 0) last = heading;
+    if (!known) filings.push(...(filing ? [filing] : []));
+    else if (known.differences.length === 0) onRecord.push(known.filing.filing);
+    else {
+      const { filing: id, title, issued } = known.filing;
+      corrections.push(toFiling({ ...whole, filing: id, title, issued }, body, from));
+      problems.push({
+        place: ofDay[0]?.place,
+        reason: `Filing ${id} is on record with other figures. Here ${known.differences.slice(0, 5).join('; ')}.`,
+      });
+    }
+  }
+  const trial = hasRates && current.id ? await tryRecording(filings, current) : undefined;
+  const currency = stated.currency ?? precedent.measures.currency ?? DEFAULT_CURRENCY;
+  const classes = hasRates ? [...everyDay.keys()] : [];
+  const biller = trial?.after && last.effective ? new DraftBiller(trial.after, unit) : undefined;
+  return { answer: { ...last, classes, currency, filings, corrections, onRecord }, problems, notes, trial, biller };
 }
 
 async function draft(given: Checked<DraftRequest>, { books }: Ledger): Promise<Draft> {
   const { name = given.file.name, out } = given;
   const opened = await openFile(new GivenFile(given.file.source, name), given);
   const chosen = await chooseBook(opened, books, given);
-  const [book, precedent] = [chosen.id || undefined, new Precedent(chosen)];
+  // A shipped book lends its names even to a ledger that doesn't hold it.
+  const current = chosen.id ? await books.current(chosen.id) : chosen;
+  const precedent = new Precedent(chosen);
   const reading = opened.read(precedent);
-  const { kind } = reading;
   const assembled = assemble(reading, precedent, given);
-  checkHasRates(name, kind, assembled);
+  checkHasRates(name, reading.kind, assembled);
   const { prices } = assembled;
-  const hasRates = prices.some(({ figure, doubt }) => figure && (!doubt || reading.isFiling));
-  const days = [...groupBy(prices, ({ day }) => (kind === 'history' ? day : undefined))].sort(([a = ''], [b = '']) =>
-    a < b ? -1 : 1,
+  const first = await draftFilings(prices, reading, precedent, current, given, name);
+  const doubts = (reading.examples ?? []).flatMap(
+    (it) => first.biller?.checkExample(it, prices, first.answer.effective ?? FIRST_DAY, assembled.notes) ?? [],
   );
-  if (days.length > DRAFT_LIMITS.dates)
-    throw fileFault('too-large', name, undefined, `the table is past the limit of ${DRAFT_LIMITS.dates} dates.`);
-  const { unit, stated, notes } = settleMeasures(reading, prices, precedent, given);
-  const from = basename(name).replace(/\p{Cc}/gu, ' ');
-  const everyDay = groupBy(prices, ({ code }) => code);
-  const drafts = days.map(([day, ofDay]) => {
-    const settled = settleHeading(reading, day, { ...given, book }, `Rates from ${from}`);
-    const { heading, missing } = settled;
-    if (missing.length > 0 && hasRates && (kind !== 'sheets' || reading.isFiling)) throw missingHeading(missing, name);
-    const body = compose(ofDay, { kind, precedent, day: heading.effective ?? FIRST_DAY, unit, everyDay });
-    const status = ofDay.some(({ isProposed }) => isProposed) ? 'proposed' : undefined;
-    const filing =
-      missing.length === 0 && hasRates ? toFiling({ ...(heading as Heading), status, ...stated }, body, from) : [];
-    return { heading, filing, body, remarks: hasRates ? [settled, body] : [body] };
-  });
-  const filings = drafts.flatMap((it) => it.filing);
-  const trial = book && filings.length > 0 ? await tryRecording(filings, await books.current(book)) : undefined;
-  const written = out !== undefined && filings.length > 0 ? await writeFolder(out, filings, given.force) : [];
-  const remarks = [...drafts.flatMap((it) => it.remarks), assembled];
-  const problems = [...remarks.flatMap((it) => it.problems.map(toProblem)), ...(trial?.problems ?? [])];
-  const unused = unusedInputs(prices, kind === 'history', given);
+  const { answer, trial, biller, ...remarks } =
+    doubts.length > 0 ? await draftFilings([...prices, ...doubts], reading, precedent, current, given, name) : first;
+  const { filings, corrections, onRecord, classes, effective = UNKNOWN } = answer;
+  const written =
+    out !== undefined && filings.length + corrections.length > 0 ? await writeFolder(out, answer, given.force) : [];
+  const problems = [...[...remarks.problems, ...assembled.problems].map(toProblem), ...(trial?.problems ?? [])];
+  const unused = unusedInputs(prices, reading.kind === 'history', given);
+  const nothing =
+    corrections.length + onRecord.length > 0 ? 'Nothing is new.' : 'Nothing could be drafted. See the problems.';
   return {
-    ...{ book: book ?? UNKNOWN, filing: UNKNOWN, title: UNKNOWN, issued: UNKNOWN, effective: UNKNOWN },
-    ...drafts.at(-1)?.heading,
-    classes: hasRates ? [...everyDay.keys()] : [],
-    text: filings.at(-1)?.text ?? `# Nothing could be drafted from ${from}. See its problems.\n`,
+    ...{ book: chosen.id || UNKNOWN, filing: UNKNOWN, title: UNKNOWN, issued: UNKNOWN, effective },
+    ...answer,
+    text: filings.at(-1)?.text ?? `# ${nothing}\n`,
     problems: [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()],
-    notes: [
-      ...new Set([...remarks.flatMap((it) => it.notes), ...notes, ...unused, ...(trial?.notes ?? []), ...written]),
-    ],
-    filings,
+    notes: [...new Set([...remarks.notes, ...assembled.notes, ...unused, ...(trial?.notes ?? []), ...written])],
+    bills: filings.length > 0 ? (biller?.typicalBills(classes, effective, given.usage) ?? []) : [],
     source: opened.source,
-    columns: opened.columns ?? null,
+    columns: opened.columns?.length ? opened.columns : null,
   };
 }
 

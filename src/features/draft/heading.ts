@@ -2,7 +2,7 @@ import { joinWords, mention, say } from '../../../events/values/wording';
 import { checkInput } from '../../platform/operations/operation';
 import { fileFault } from '../../platform/file-error';
 import { DraftOptions } from './options';
-import type { Given, Heading, Price, Problem, Reading } from './price';
+import type { Given, Heading, Price, Problem, Reading, Remarks } from './price';
 
 const WANTED = {
   book: 'its book',
@@ -25,7 +25,12 @@ function datedId(day: string, { filing, class: code, charge, component = charge 
 }
 
 /** What the file and the caller say of a filing, with a note of what was assumed and a problem for what is missing. */
-export function settleHeading(reading: Reading, day: string | undefined, given: Given, title: string) {
+export function settleHeading(
+  reading: Reading,
+  day: string | undefined,
+  given: Given,
+  title: string,
+): Remarks & { heading: Partial<Heading>; missing: Key[] } {
   const own = checked(reading.heading(day));
   const stated = { title, ...own, ...checked(given) };
   const { effective = day } = day === undefined ? stated : {};

@@ -11,6 +11,7 @@ export const DRAFT_LIMITS = {
   tableRows: 10_000,
   tableColumns: 500,
   classes: 1000,
+  bills: 200,
   dates: 1200,
   tableCells: 200_000,
 } as const;

@@ -13,6 +13,7 @@ import { Precedent } from './precedent';
 import type { Reading } from './price';
 import { splitLines, textLines } from './sheets/lines';
 import { readSheets } from './sheets/read-sheets';
+import { readUrdb } from './urdb';
 
 /** A file that has been opened, and can be read beside any book. */
 export interface OpenFile {
@@ -84,23 +85,27 @@ export async function openFile(file: GivenFile, given: DraftOptions): Promise<Op
   if (bytes.subarray(0, 1024).includes('%PDF-')) return openPdf(bytes, name, given);
   const isWorkbook = bytes.subarray(0, 2).includes('PK');
   const text = isWorkbook ? '' : decodeText(bytes.subarray(0, DRAFT_LIMITS.textBytes));
+  const source = (): SourceLine[] => splitLines(text).map((each, at) => ({ line: at + 1, page: null, text: each }));
+  const isJson = /^\s*(?:\[\s*)?\{\s*"|"energyratestructure"/.test(text);
   // A workbook's sheet that has a class and a charge is taken before any other.
-  for (const required of [['class', 'charge'], []] as const) {
+  for (const required of isJson ? [] : ([['class', 'charge'], []] as const)) {
     const isSure = required.length > 0 || isWorkbook;
-    const table = await readTable(bytes, { ...given, name, columns: HEADER, required }).catch((error: unknown) => {
-      if (!(error instanceof RatebookError)) throw error;
-      const isFault = (isSure || STARTS_AS_TABLE.test(text)) && SURELY_NO_SHEETS.includes(error.code);
-      if (isFault || (isWorkbook && error.code !== 'missing-column')) throw error;
-    });
+    const table = await readTable(bytes, { ...given, name, columns: HEADER, required, keepsTotals: true }).catch(
+      (error: unknown) => {
+        if (!(error instanceof RatebookError)) throw error;
+        const isFault = (isSure || STARTS_AS_TABLE.test(text)) && SURELY_NO_SHEETS.includes(error.code);
+        if (isFault || (isWorkbook && error.code !== 'missing-column')) throw error;
+      },
+    );
+    if (table?.rows.length === 0 && STARTS_AS_TABLE.test(text))
+      throw fileFault('empty-file', name, undefined, 'the table has a header and no rows.');
     const layout = table && findLayout(table, given.ignore);
     if (table && layout && (isSure || isPlainlyTable(table, layout, text, given)))
       return openGrid(table, layout, given);
   }
   const limit = `the text is past the limit of ${describeSize(DRAFT_LIMITS.textBytes)}.`;
   if (bytes.length > DRAFT_LIMITS.textBytes) throw fileFault('too-large', name, undefined, limit);
+  if (isJson) return { columns: [], source: source(), read: () => readUrdb(text, name, given) };
   const lines = textLines(text);
-  return {
-    source: splitLines(text).map((each, at) => ({ line: at + 1, page: null, text: each })),
-    read: (precedent) => readSheets(lines, precedent, given),
-  };
+  return { source: source(), read: (precedent) => readSheets(lines, precedent, given) };
 }

@@ -1,7 +1,7 @@
 import { type Per, PERS } from '../../../events/filings/kinds';
 import type { Day } from '../../../events/values/calendar';
-import { flag, labelled, local, named, several, shownAs } from '../../../events/values/forms/inputs';
-import { bookId, classCode, day, id, label, oneOf, text } from '../../../events/values/forms/scalars';
+import { type Amount, flag, labelled, local, named, several, shownAs } from '../../../events/values/forms/inputs';
+import { amount, bookId, classCode, day, id, label, oneOf, text } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { ForceField } from '../../platform/output';
 import { FileSettings } from '../../tables/settings';
@@ -43,6 +43,11 @@ export class DraftOptions extends FileSettings {
     'Words that do not limit a price, and titles of rows and columns that are not to be read.',
   )
   readonly ignore?: readonly string[];
+  @Optional(
+    labelled('Usage of a typical month', amount),
+    "For the bills that check the draft, in the book's unit. By default about 100 therms.",
+  )
+  readonly usage?: Amount;
   @Optional(folder, 'A folder to write a filing for each effective date into.') readonly out?: string;
   @ForceField readonly force?: boolean;
 }

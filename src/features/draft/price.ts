@@ -122,7 +122,7 @@ export interface Remarks {
 export type Heading = Pick<FilingHeader, 'book' | 'filing' | 'title' | 'issued' | 'effective'>;
 
 /** What the caller says in place of the file. */
-export type Given = Omit<DraftOptions, 'name' | 'sheet' | 'force'>;
+export type Given = Omit<DraftOptions, 'name' | 'sheet' | 'force' | 'usage'>;
 
 /** The adjustments of one rate schedule, with a column for each of its classes. */
 export interface ItemTable {
@@ -134,6 +134,15 @@ export interface ItemTable {
   readonly items: { id: string; name: string; rows: { block?: number; cells: { figure: Figure; place: Place }[] }[] }[];
 }
 
+/** A month's bill that the source prints. */
+export interface Example extends Pick<LabelledPrice, 'place' | 'day'>, Pick<Section, 'schedule'> {
+  readonly usage: Figure;
+  readonly unit: Unit;
+  readonly total: Figure;
+  /** Its class or kind of customer, where it says. */
+  readonly who?: string;
+}
+
 /** All that a reader found in a file. */
 export interface Reading extends Remarks {
   /** Sheets print all of a class's charges, a table may list only some, and a history is a filing for each day. */
@@ -142,6 +151,7 @@ export interface Reading extends Remarks {
   readonly heading: (day?: Day) => Partial<Heading>;
   /** It is a filing's own rate schedules, which must give the whole heading. */
   readonly isFiling?: boolean;
+  readonly examples?: readonly Example[];
   readonly itemTables?: readonly ItemTable[];
   readonly currency?: string;
   readonly unit?: Unit;

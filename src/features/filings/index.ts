@@ -4,3 +4,4 @@ export { parseFilingFile } from './filing-file';
 export { type FilingText, MAX_FILE_BYTES, readFilingTexts, readSmallFile } from './filing-text';
 export { shippedTexts } from './shipped';
 export { readYaml } from './yaml-document';
+export { recordedFiling } from './versions';

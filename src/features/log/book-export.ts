@@ -2,6 +2,7 @@ import type { Attachment } from '../../../events/documents/attachment';
 import { EMPTY_HEAD } from '../../../events/log/chain';
 import { BrokenChain, CommitReader } from '../../../events/log/commit';
 import { badField } from '../../../events/values/error';
+import type { Tidied } from '../../../events/values/forms/inputs';
 import { oneOf } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { mention, type Names, say, worded } from '../../../events/values/wording';
@@ -9,18 +10,18 @@ import { Tariff } from '../../../projections/tariff';
 import { chooseSelector } from '../../platform/ledger/book-selector';
 import type { Ledger } from '../../platform/ledger/ledger';
 import { type Receipt, toReceipt } from '../../platform/ledger/writer.service';
-import { BookQuestion } from '../../platform/operations/question';
 import type { Write } from '../../platform/output';
 import { faultInDocument, loadDocument } from '../documents';
+import { UrdbQuestion, writeUrdb } from '../urdb';
 import { documentLines } from './export-documents';
 import { eventLine, type ExportHeader, exportHeaderIn, headerLine } from './export-format';
 
-export class ExportQuestion extends BookQuestion {
+export class ExportQuestion extends UrdbQuestion {
   @Optional(
-    oneOf('a format', ['jsonl', 'sqlite']),
-    'By default jsonl, the events. sqlite has the rates, for SQL tools.',
+    oneOf('a format', ['jsonl', 'sqlite', 'urdb']),
+    "By default jsonl, the events. sqlite has the rates, for SQL tools, and urdb has one class's year.",
   )
-  readonly format?: 'jsonl' | 'sqlite';
+  readonly format?: 'jsonl' | 'sqlite' | 'urdb';
 }
 
 export interface Exported extends Receipt {
@@ -31,6 +32,9 @@ export interface Exported extends Receipt {
   readonly documents: number;
   /** What is wrong with each document that is left out. */
   readonly lost: readonly string[];
+  /** Of URDB: what is on a bill and not in the file, and what else its reader should know. */
+  readonly notHeld?: readonly string[];
+  readonly caveats?: readonly string[];
 }
 
 /** An export that has been checked, so that what it will hold is known before its first byte. */
@@ -54,12 +58,37 @@ async function prepareTables(tariff: Tariff): Promise<BookExport> {
   return { exported, produce: async (write) => write(bytes), headerIn: ratesHeaderIn, hashAt, lostBy: () => [] };
 }
 
+function prepareUrdb(tariff: Tariff, question: Tidied<ExportQuestion>): BookExport {
+  const { text, ...remarks } = writeUrdb(tariff, question);
+  const head = tariff.book.headAt(tariff.view.position);
+  const exported = {
+    ...toReceipt(tariff.book.id, head),
+    events: head.position,
+    broken: null,
+    documents: 0,
+    lost: [],
+    ...remarks,
+  };
+  return {
+    exported,
+    produce: async (write) => write(Buffer.from(text)),
+    headerIn: () => undefined,
+    hashAt: () => undefined,
+    lostBy: () => [],
+  };
+}
+
 /** The book's whole commits, up to `at` or up to a break in the chain, and then their documents. */
 export async function prepareExport(
-  question: ExportQuestion,
+  question: Tidied<ExportQuestion>,
   { books, log }: Ledger,
   names: Names,
 ): Promise<BookExport> {
+  if (question.format === 'urdb') return prepareUrdb(await books.tariff(question), question);
+  const unused = (['class', 'year', 'from', 'options', 'thermFactor'] as const).find(
+    (key) => question[key] !== undefined,
+  );
+  if (unused) throw badField(unused, say`${mention(unused)} goes only with ${mention('format', 'urdb')}.`);
   if (question.format === 'sqlite') return prepareTables(await books.tariff(question));
   const id = await books.choose(question.book, chooseSelector(question));
   // A plain position needs no projections, so a book that cannot be folded can still be exported.

@@ -16,6 +16,7 @@ export class ExportRequest extends ExportQuestion {
 /** An export replaces only an earlier one that it holds all of. */
 function whyKeep(path: string, { exported, headerIn, hashAt, lostBy }: BookExport): string | undefined {
   if (!existsSync(path) || !statSync(path).isFile() || statSync(path).size === 0) return undefined;
+  if (exported.notHeld) return `${path} is there already`;
   const earlier = headerIn(path);
   if (!earlier) return `${path} is there already, and is not an export of this format as ratebook wrote it`;
   const { book, head, lost } = earlier;
@@ -30,9 +31,13 @@ function whyKeep(path: string, { exported, headerIn, hashAt, lostBy }: BookExpor
 }
 
 export default operation({
-  summary: "Write a book's events as JSON Lines, or its rates as an SQLite file",
+  summary: "Write a book's events as JSON Lines, its rates as an SQLite file, or a class's year as URDB JSON",
   input: ExportRequest,
-  examples: ['export --out nw-natural-or.jsonl', 'export --format sqlite --out rates.sqlite'],
+  examples: [
+    'export --out nw-natural-or.jsonl',
+    'export --format sqlite --out rates.sqlite',
+    'export --format urdb --class 2 --from 2020-11-01 --out homes.json',
+  ],
   report: exportReport,
   routes: ['GET export'],
   readsStore: true,

@@ -132,13 +132,15 @@ export function verificationReport({ ok, book, events, head, documents, headFoun
 }
 
 export function exportReport(exported: Exported): Report {
-  const { lost, broken, events } = exported;
+  const { lost, broken, events, notHeld = [], caveats = [] } = exported;
   const blocks = [
     paragraph(`Exported ${receiptInWords(exported)}`),
+    notHeld.map((what) => aside(`URDB cannot hold this, so its bills will differ: ${what}`)),
+    caveats.map((caveat) => aside(`note: ${caveat}`)),
     lost.map((why) => aside(`ratebook: One document was left out. ${why}`)),
     aside(broken !== null && text`ratebook: Only the first ${counted(events, 'event')} were exported. ${broken}`),
   ];
-  return { ...report({}, blocks), hasFindings: lost.length > 0 || broken !== null };
+  return { ...report({}, blocks), hasFindings: lost.length + notHeld.length > 0 || broken !== null };
 }
 
 function contents({ books, documents }: Copied): Text {

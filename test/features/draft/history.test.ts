@@ -4,16 +4,11 @@ import { dueDates } from '../../../src/features/draft/assemble/due';
 import { ratebook } from '../../support/cli';
 import { ledgerWith, refusalOf } from '../../support/ledger';
 import { scratchPath } from '../../support/scratch';
-import { draftIn, ratesOn } from './support';
+import { draftIn, loaded as load, ratesOn } from './support';
 
 const GIVEN = { book: 'birch-gas', class: 'R' };
 
-async function loaded(text: string, given = {}, into = undefined) {
-  const ledger = into ?? (await ledgerWith());
-  const draft = await draftIn(ledger, text, { ...GIVEN, ...given });
-  await ledger.record(draft.filings.map(({ name, text: yaml }) => ({ name, text: yaml })));
-  return { ledger, draft };
-}
+const loaded = (text: string, given = {}, into = undefined) => load(text, { ...GIVEN, ...given }, into);
 
 const BY_ROW = 'month,gas_per_ccf\n2031-01,0.410\n2031-02,0.450\n2031-03,0.390\n';
 const withDates = (...dates: string[]) => BY_ROW.replace(/2031-0\d/g, () => dates.shift());
@@ -215,9 +210,10 @@ test('current and proposed rates are two dates', async () => {
 test('the command writes a folder that record takes, and asks for one', async () => {
   const ledger = await ledgerWith();
   const folder = scratchPath('filings');
+  let input = BY_ROW;
   const draft = (...more: string[]) =>
     ratebook(['draft', '-', '--ledger', ledger.path, '--book', 'birch-gas', '--class', 'R', ...more], {
-      input: BY_ROW,
+      input,
     });
   expect(await draft()).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining('--out') });
   expect(await draft('--out', folder)).toMatchObject({ status: 0, stdout: `3 filings written to ${folder}\n` });
@@ -225,6 +221,7 @@ test('the command writes a folder that record takes, and asks for one', async ()
   expect((await ratebook(['record', folder, '--ledger', ledger.path])).status).toBe(0);
   expect(await ratesOn(ledger, '2031-02-01')).toEqual({ 'R volumetric': '0.450 per ccf' });
 
+  input += '2031-04,0.380';
   const used = scratchPath('used');
   mkdirSync(used);
   writeFileSync(join(used, 'old.yaml'), '');

@@ -247,7 +247,7 @@ test.each([
 test.each([
   ['For customers who own a generator\nBackup Charge: $0.05 per therm', 4],
   ['Delivery Charge: $0.50 per therm\nOf which:\nPipeline Charge: $0.10 per therm', 5],
-  ['Telemetry Charge: $3.00 per month\nApplies only where it is fitted.', 4],
+  ['Telemetry Charge: $1.00 per month\nApplies only where it is fitted.', 4],
   ['Delivery Charge: $0.50 per therm\nThe above rates apply from April through November.', 4],
   ['Current Rate  Proposed Rate\nDelivery Charge per therm $0.50 $0.55', 4],
   ['Effective July 1, 2031\nEffective July 1, 2032\nDelivery Charge: $0.50 per therm', 5],
@@ -283,15 +283,7 @@ test("the answer has the source, the filing as data, and each figure's path and 
     source,
     filings: [{ data, figures }],
   } = await draftIn(ledger, text, GIVEN);
-  expect(figures.map(({ figure, line }) => `${figure} ${line}`)).toEqual([
-    '8.00 2',
-    '0.61 4',
-    '0.43 5',
-    '9.00 6',
-    '8.00 2',
-    '0.61 4',
-    '0.43 5',
-  ]);
+  expect(figures.map(({ figure, line }) => `${figure} ${line}`)).toEqual(['8.00 2', '0.61 4', '0.43 5', '9.00 6']);
   for (const { path, figure, line } of figures) {
     expect(path.reduce((inner, key) => inner[key], data)).toBe(figure);
     expect(source.find((it) => it.line === line).text).toContain(figure);

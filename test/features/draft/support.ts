@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { PDFDocument, StandardFonts } from 'pdf-lib';
 import { ledgerWith, type TestLedger } from '../../support/ledger';
 
@@ -52,3 +54,19 @@ export async function pdfOf(
   }
   return pdf.save();
 }
+
+/** Drafts a file and records all its filings. */
+export async function loaded(text: string, options = {}, into?: TestLedger) {
+  const ledger = into ?? (await ledgerWith());
+  const draft = await draftIn(ledger, text, options);
+  await ledger.record(
+    draft.filings.map(({ name, text: yaml }) => ({ name, text: yaml })),
+    { accept: 'all' },
+  );
+  return { ledger, draft };
+}
+
+export const caseFile = (name: string) => readFileSync(join(__dirname, 'fixtures', name), 'utf8');
+
+export const withColumn = (text: string, title: string, ...cells: string[]) =>
+  text.replace(/(?<=.)$/gm, (_, at) => `,${at === text.indexOf('\n') ? title : (cells.shift() ?? '')}`);

@@ -56,8 +56,6 @@ inBrowser('recording from the page', () => {
       await expectAccessible(page);
       await rate.fill('$0.62');
       await rate.blur();
-      expect(await mainText(page)).toMatch(/1 fault to mend.*printed as 0\.61000/);
-      await enter(page, 'Printed totals, 7 · Home service · Volumetric total', '0.62');
       expect(await mainText(page)).toMatch(/Dry run.*\$0\.62/);
       await expectAccessible(page);
       expect(await ledger.books()).toEqual([]);
@@ -88,6 +86,20 @@ inBrowser('recording from the page', () => {
       // 10.00 + 100 × (0.50 + 0.44), and then + 0.39
       expect(await totalOf(ledger, 'R', '2023-01-31', '2023-02-28')).toBe('104.00');
       expect(await totalOf(ledger, 'R', '2023-02-28', '2023-03-31')).toBe('99.00');
+    });
+
+    test("next month's table adds its new date, and offers a changed figure as a correction", async () => {
+      const ledger = await ledgerWith([RATE_CASE]);
+      const { filings } = await ledger.draft({ text: HISTORY }, { class: 'R', component: 'commodity' });
+      await ledger.record(filings.map(({ name, text }) => ({ name, text })));
+      const page = await openAsAna(ledger, 'add', screen);
+      await field(page, DROP).setInputFiles(fileOf(`${HISTORY.replace('0.43000', '0.44000')}2023-04,0.38000\n`));
+      await enter(page, 'Class', 'R');
+      expect(await mainText(page)).toMatch(/2 dates already on record[^]*Typical bills[^]*\$98\.00/);
+      await expectAccessible(page);
+      await press(page, 'Correct…');
+      await press(page, 'Correct');
+      expect(await totalOf(ledger, 'R', '2023-01-31', '2023-02-28')).toBe('104.00');
     });
 
     test('a filing file is recorded, decided, corrected and given its source', async () => {

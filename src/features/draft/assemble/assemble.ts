@@ -1,5 +1,6 @@
 import type { Precedent } from '../precedent';
 import type { Given, Price, Reading, Remarks } from '../price';
+import type { Assembly } from './assembly';
 import { assignClasses } from './classes';
 import { withDueDates } from './due';
 import { fillBlanks, fillFirstBlocks, fillSeasons } from './gaps';
@@ -8,13 +9,6 @@ import { nameCharges } from './names';
 import { takeTotals } from './totals';
 import { settleUnits } from './units';
 import { accountForWords } from './words';
-
-/** What each step of the assembly may consult. It adds its problems and notes here. */
-export interface Assembly extends Remarks {
-  readonly kind: Reading['kind'];
-  readonly precedent: Precedent;
-  readonly given: Given;
-}
 
 /** Works out the class, unit, charge and component of every price that a reader found, whatever the kind of file. */
 export function assemble(reading: Reading, precedent: Precedent, given: Given): Remarks & { prices: Price[] } {

@@ -3,7 +3,7 @@ import { plainWords } from '../labels/names';
 import { notUnderstood } from '../labels/vocabulary';
 import type { Precedent } from '../precedent';
 import { doubted, type LabelledPrice, type Price, type Section } from '../price';
-import type { Assembly } from './assemble';
+import type { Assembly } from './assembly';
 
 /** The classes whose names have all of these words. */
 function classesNamed(text: string, codes: readonly string[], precedent: Precedent): string[] {
@@ -46,6 +46,7 @@ function assignInSection(section: Section, prices: readonly LabelledPrice[], { p
     [listed, named, family, under.length > 1 ? under : [usualClass ? usual : (under[0] ?? usual)]].find(
       (it) => it.length > 0,
     ) ?? [];
+  const isMixed = prices.some(({ customers }) => !customers);
   const isUntold = all.length > 1 && all !== listed && all !== named;
 
   const assigned = prices.flatMap((price) => {
@@ -56,8 +57,7 @@ function assignInSection(section: Section, prices: readonly LabelledPrice[], { p
       const fits =
         plainWords(words.join(' ')).includes(plainWords(customers)[0] ?? '') ||
         code.toLowerCase().startsWith(customers[0] ?? '');
-      const isForSome =
-        price.code !== undefined || (own === undefined && (all.length > 1 || prices.some((it) => !it.customers)));
+      const isForSome = price.code !== undefined || (own === undefined && (all.length > 1 || isMixed));
       const isAstray = under.length > 0 && !under.includes(code) && /^\d/.test(code) && precedent.rateClass(code);
       const doubt = isAstray
         ? `It stands under Schedule ${schedule ?? ''}, so its own sheet's heading is lost.`

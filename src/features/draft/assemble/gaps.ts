@@ -13,7 +13,7 @@ import { guessRole } from '../labels/names';
 import { isFixed } from '../labels/units';
 import { isRider } from '../labels/vocabulary';
 import { doubted, type Price } from '../price';
-import type { Assembly } from './assemble';
+import type { Assembly } from './assembly';
 import { UNREAD } from './names';
 
 export const zeroLike = (figure: Figure = '0'): Figure => toFigure(new Exact(0), decimalsOf(figure));
@@ -114,7 +114,12 @@ export function fillFirstBlocks(prices: readonly Price[], { kind, notes }: Assem
       block: { over: '0', upTo: start, measure, isDaily },
     });
   }
-  return prices.flatMap((price) => [firsts.get(price) ?? [], isFlat(price) ? { ...price, block: {} } : price].flat());
+  const inBlocks = new Set(prices.flatMap((it) => (isUnit(it.per) && blockKey(it) !== '{}' ? it.code : [])));
+  return prices.flatMap((price) => {
+    if (!isFlat(price)) return [firsts.get(price) ?? [], price].flat();
+    const isAlone = typeof price.block?.upTo === 'string' && !inBlocks.has(price.code);
+    return doubted({ ...price, block: {} }, isAlone && 'It covers some gas, and no charge on usage starts above that.');
+  });
 }
 
 /** A sheet's charge that has rates for only a part of the year is unknown in the rest, and so is a table's main charge. */

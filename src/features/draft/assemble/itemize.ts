@@ -3,7 +3,7 @@ import { isUnit } from '../../../../events/values/units';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { plainWords } from '../labels/names';
 import type { ItemTable, Price } from '../price';
-import type { Assembly } from './assemble';
+import type { Assembly } from './assembly';
 
 const SUM = 'temporary';
 const MOST_COLUMNS = 12;
@@ -42,7 +42,11 @@ const gapBetween = ({ figure = '0' }: Price, items: readonly Item[]): Figure =>
   subtractFigures(figure, addFigures(items.map((item) => item.figure)));
 
 /** The one placing, and the sums of each column's class, under which the items add up to the rate sheets. */
-function solve(table: ItemTable, classes: readonly Price[][], className: (price: Price) => string) {
+function solve(
+  table: ItemTable,
+  classes: readonly Price[][],
+  className: (price: Price) => string,
+): { placing: Placing; columns: { sums: Price[] }[] } | undefined {
   const counts = table.items.flatMap(({ rows }) => rows.map(({ cells }) => cells.length));
   const width = Math.max(table.columns.length, ...counts);
   if (width > MOST_COLUMNS) return undefined;

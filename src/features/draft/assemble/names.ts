@@ -1,9 +1,10 @@
+import { sameFigure } from '../../../../events/values/figure';
 import { isUnit } from '../../../../events/values/units';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { chargeId, columnKey, guessRole, plainWords, toId, toName } from '../labels/names';
 import type { Precedent } from '../precedent';
-import { doubted, type Price } from '../price';
-import type { Assembly } from './assemble';
+import { doubted, type Given, type Price } from '../price';
+import type { Assembly } from './assembly';
 
 /** The name of what could not be read: a component, or a charge where not even that is known. */
 export const UNREAD = 'unread';
@@ -23,8 +24,28 @@ function closestCharge({ code, name, per }: Price, precedent: Precedent): string
   return best && best.score > (second?.score ?? 0) ? best.charge : undefined;
 }
 
+/** The charge and component that a history's one column of rates was recorded as before, going by its figures. */
+function recordedAs(prices: readonly Price[], precedent: Precedent): Pick<Given, 'charge' | 'component'> {
+  const unnamed = prices.filter(({ name, per }) => name === '' && isUnit(per));
+  const code = unnamed[0]?.code ?? '';
+  const figures = new Map(unnamed.map(({ day, figure }) => [day, figure ?? null]));
+  const matches = precedent.charges(code).flatMap((charge) =>
+    precedent.settings(code, charge).flatMap(({ component, dated: { start, change } }) => {
+      const rate = change.basis === 'reported' ? change.rates?.[code] : undefined;
+      return typeof rate === 'string' && /[1-9]/.test(rate) && sameFigure(rate, figures.get(start) ?? null)
+        ? { charge, component }
+        : [];
+    }),
+  );
+  const [most] = [...groupBy(matches, ({ charge, component }) => `${charge} ${component}`).values()].sort(
+    (a, b) => b.length - a.length,
+  );
+  return figures.size === unnamed.length && most && most.length > (figures.size > 3 ? 1 : 0) ? (most[0] ?? {}) : {};
+}
+
 /** A named row is a charge, and its columns are components. Columns with no such row make a charge for each unit. */
-export function nameCharges(prices: readonly Price[], { kind, precedent, given }: Assembly): Price[] {
+export function nameCharges(prices: readonly Price[], { kind, precedent, given: asked }: Assembly): Price[] {
+  const given = kind === 'history' && !(asked.charge ?? asked.component) ? recordedAs(prices, precedent) : asked;
   const counter = (key: (price: Price) => string, value: (price: Price) => unknown): ((price: Price) => number) => {
     const groups = [
       ...groupBy(
@@ -85,8 +106,8 @@ export function nameCharges(prices: readonly Price[], { kind, precedent, given }
       partsOfUnit(price) === 1 &&
       (name === '' ? per === main : !part && (kind === 'table' || isOneCharge));
     const own = name !== '' && isOwnPart ? (kind === 'history' ? charge : toComponent(charge)) : undefined;
-    const asked = isAsked ? given.component : undefined;
-    const component = isTotal ? undefined : (asked ?? (part === undefined ? own : toComponent(part)));
+    const wanted = isAsked ? given.component : undefined;
+    const component = isTotal ? undefined : (wanted ?? (part === undefined ? own : toComponent(part)));
     const title = part ?? name;
     const role =
       kind === 'history' || price.part === undefined || kind === 'sheets'
@@ -101,7 +122,7 @@ export function nameCharges(prices: readonly Price[], { kind, precedent, given }
       within: within && toComponent(within),
       when: kind === 'sheets' && !isNew ? condition : (price.when ?? condition),
       isPart:
-        asked !== undefined || (kind === 'history' && component !== undefined && !totalled.has(`${code} ${name}`)),
+        wanted !== undefined || (kind === 'history' && component !== undefined && !totalled.has(`${code} ${name}`)),
       componentDefinition: { ...(!hasIds && { name: toName(title) || undefined, role }), ...price.componentDefinition },
     };
     const isChoice = kind === 'sheets' && price.when && !named.when;

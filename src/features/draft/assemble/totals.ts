@@ -5,7 +5,8 @@ import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { blockKey } from '../labels/blocks';
 import { chargeId } from '../labels/names';
 import { doubted, type Price } from '../price';
-import type { Assembly } from './assemble';
+import type { Assembly } from './assembly';
+import { NO_UNIT } from './units';
 
 const TOTAL = /^(?:grand |sub-?)?total\b|\btotal$|^(?:net|billing|effective)(?: rate)?$/i;
 
@@ -41,7 +42,12 @@ function withoutRepeats(prices: readonly Price[], isSheets: boolean): Price[] {
  * become its components. In a table they stay charges of their own.
  */
 export function takeTotals(all: readonly Price[], { kind }: Assembly): Price[] {
-  const prices = withoutRepeats(all, kind === 'sheets');
+  const per = all.find((price) => isUnit(price.per))?.per;
+  const inUnit = (price: Price): Price =>
+    TOTAL.test(price.name) && price.doubt === NO_UNIT && per
+      ? { ...price, per, doubt: undefined, field: undefined }
+      : price;
+  const prices = withoutRepeats(all.map(inUnit), kind === 'sheets');
   const changed = new Map<Price, Price | undefined>();
   const rows = prices.filter(
     ({ figure, part, isTotal, hasIds, per }) =>
@@ -74,7 +80,10 @@ export function takeTotals(all: readonly Price[], { kind }: Assembly): Price[] {
       const name = total.name.replace(TOTAL, '').trim();
       const last = before.at(-1) ?? others[0];
       const mismatch = `The total is ${total.figure ?? ''}, but the prices above it add up to ${sum(before)}.`;
-      if (!last) changed.set(total, { ...total, name });
+      // A spreadsheet's sum of a whole column mixes units, and says nothing of the rates.
+      const column = prices.filter((it) => it.figure && it.day === total.day && it.part === total.part && !isNamed(it));
+      if (kind !== 'sheets' && sameFigure(total.figure ?? null, sum(column))) changed.set(total, undefined);
+      else if (!last) changed.set(total, { ...total, name });
       else if (!parts) changed.set(total, doubted({ ...last, place: total.place }, mismatch, 'ignore'));
       else if (kind !== 'sheets' || parts.some(({ isTotal }) => isTotal)) changed.set(total, undefined);
       else {

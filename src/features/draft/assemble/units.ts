@@ -4,7 +4,7 @@ import { chargeId, isFixedCharge, toId } from '../labels/names';
 import { isFixed, type PriceUnit } from '../labels/units';
 import { isRider } from '../labels/vocabulary';
 import { doubted, type Price } from '../price';
-import type { Assembly } from './assemble';
+import type { Assembly } from './assembly';
 
 export const NO_UNIT = 'The file does not say what it is billed per.';
 const DEMAND = /\b(?:demand|reservation|mddv|mdq)\b/i;
@@ -94,7 +94,9 @@ export function settleUnits(prices: readonly Price[], { precedent, given, kind }
       units.some((it) => it?.isCents === !money?.isCents) && 'It is said to be both in cents and in dollars.',
       price.mayBeCents && !money && !isPercent && `${printed} may be in cents or in dollars.`,
       isGuess &&
-        (!isLikely(figure, per) || /annual|year|quarter|week/i.test(title)) &&
+        (!isLikely(figure, per) ||
+          /annual|year|quarter|week/i.test(title) ||
+          (isUnit(per) && !(name && usual) && /\b(?:fees?|tax)\b/i.test(title))) &&
         `It does not say that it is per ${per}, and does not look so.`,
       isCredit && /^[\d.]*[1-9]/.test(figure) && 'It is named as a credit but has no minus, so its sign is in doubt.',
     ].find(Boolean);

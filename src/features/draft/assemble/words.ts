@@ -1,18 +1,52 @@
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { quoted } from '../../../../events/values/error';
+import { Exact, sumOf, UNKNOWN } from '../../../../events/values/figure';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { chargeId, columnKey, plainWords } from '../labels/names';
 import { isFixed } from '../labels/units';
-import { isRider, namesPrice, notUnderstood, qualifiers, SERVICE_WORDS } from '../labels/vocabulary';
+import { isKnownWord, isRider, namesPrice, notUnderstood, qualifiers, SERVICE_WORDS } from '../labels/vocabulary';
 import { doubted, type Price } from '../price';
-import type { Assembly } from './assemble';
+import type { Assembly } from './assembly';
 
 /** What is left of a name without the words that could make it one of several alternatives. */
 function stem({ name, part = '', per }: Price): string {
   const title = name || part;
+  if (/^(?:gas cost|cost of gas|gas supply|commodity|supply)(?: (?:charge|rate|price))?$/i.test(title)) return 'gas';
   const [kind] = (isFixed(per) && !isRider(title) && /\b(?:customer|basic|meter|facilities)\b/i.exec(title)) || [];
   const words = plainWords(kind ?? title.split(/ [-–—] |[(,:]/)[0] ?? '');
   return words.filter((word) => !SERVICE_WORDS.has(word) && word !== 'charge').join(' ');
+}
+
+/**
+ * A rider may have any name, and is small. Gives the prices with a strange name and no word for a rider that are over a
+ * quarter of the well-known charges in their unit, and so may be a rate for some other customer.
+ */
+function largeStrangers(prices: readonly Price[], ignored: readonly string[]): Set<Price> {
+  const isStrange = ({ name }: Price): boolean =>
+    !isRider(name) && plainWords(name).some((word) => !isKnownWord(word) && !ignored.includes(word));
+  const size = ({ figure = UNKNOWN }: Price): Exact => new Exact(figure === UNKNOWN ? 0 : figure).abs();
+  const largest = (alike: readonly Price[]): Exact =>
+    alike.reduce((most, it) => Exact.max(most, size(it)), new Exact(0));
+  const byUnit = groupBy(
+    prices.filter(({ per, when }) => per !== 'percent' && !when),
+    ({ code, per }) => [code, per].join(),
+  );
+  return new Set(
+    [...byUnit.values()].flatMap((alike) => {
+      const known = sumOf(
+        [
+          ...groupBy(
+            alike.filter((it) => !isStrange(it)),
+            ({ name, part }) => name || part,
+          ).values(),
+        ].map(largest),
+      );
+      const named = [...groupBy(alike.filter(isStrange), ({ name }) => name).values()];
+      return prices.every(({ name }) => name === prices[0]?.name)
+        ? []
+        : named.filter((its) => largest(its).times(4).gt(known)).flat();
+    }),
+  );
 }
 
 /**
@@ -34,6 +68,7 @@ export function accountForWords(prices: readonly Price[], { precedent, given }: 
       return new Set(words.map(String)).size > 1 && !titles.every(isOnRecord) ? titles : [];
     }),
   );
+  const strangers = largeStrangers(prices, ignored);
 
   return prices.map((price) => {
     const { name, part = '', when = {}, figure = '', months } = price;
@@ -56,6 +91,9 @@ export function accountForWords(prices: readonly Price[], { precedent, given }: 
       alternatives.has(price) &&
         !totalled.has(rateKey({ ...price, name: '' })) &&
         'The file has several such charges, which may be alternatives.',
+      strangers.has(price) &&
+        !isOnRecord(price) &&
+        `${quoted(name)} is too large for a rider, and may not be on every bill.`,
       isOffered && `The file does not say who has the ${isDiscount}.`,
     ].find(Boolean);
     return doubted(price, doubt, 'ignore');

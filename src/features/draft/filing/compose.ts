@@ -18,7 +18,7 @@ import {
   unknownEntry,
 } from './entries';
 import { toLayers } from './layers';
-import { chargesLacking, declareClass, UNSPECIFIED } from './options';
+import { chargesLacking, declareClass, UNSPECIFIED, yieldToFiled } from './options';
 import { toRates } from './rates';
 import { type Rule, takeRules } from './rules';
 
@@ -104,7 +104,7 @@ function draftClass(prices: readonly Price[], context: FilingContext, draft: Com
   const { code } = first;
   const all = everyDay.get(code) ?? prices;
   const definition = declareClass(all, precedent, day, remark);
-  const { rules, rates } = takeRules(prices, all, draft.notes);
+  const { rules, rates } = takeRules(yieldToFiled(prices, precedent, day, draft.notes), all, draft.notes);
   draft.classes.set(code, definition);
   draft.rules.push(...rules);
   for (const charge of kind === 'history' ? [] : precedent.charges(code)) {

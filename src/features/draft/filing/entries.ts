@@ -142,7 +142,11 @@ export function outdatedAlternatives(
 export function printedTotals(layers: readonly Layer[], defaults: Options, filingDay: Day): PrintedEntry[] {
   return layers.flatMap((layer) => {
     const { code, charge, when, totals, places, effective = filingDay } = layer.rate;
-    if (totals.some((total) => total === undefined || total === UNKNOWN)) return [];
+    // A figure that is its own total checks nothing, and would have to be mended twice.
+    const isOnlyFigure = layers.every(
+      ({ rate }) => rate.parts.length === 1 && rate.parts[0]?.component === layer.rate.parts[0]?.component,
+    );
+    if (isOnlyFigure || totals.some((total) => total === undefined || total === UNKNOWN)) return [];
     const on = ALL_MONTHS.map((month) => (month === 1 ? effective : firstOfMonth(effective, month - 1))).find((day) => {
       const billed = layersIn(layers, { ...defaults, ...when }, monthOf(day));
       const isWhole = billed.every(({ own }) => own.every(({ terms: { until = day } }) => until >= day));

@@ -1,6 +1,8 @@
 import type { ClassDefinition } from '../../../../events/filings/filing';
-import type { Day } from '../../../../events/values/calendar';
+import { addDays, type Day } from '../../../../events/values/calendar';
+import { dateInWords } from '../../../../events/values/text';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
+import { writeOptions } from '../../rates';
 import { guessRole } from '../labels/names';
 import { isRider, PLACE } from '../labels/vocabulary';
 import type { Precedent } from '../precedent';
@@ -27,13 +29,43 @@ export function chargesLacking(prices: readonly Price[], option: string, value: 
 /** A value is the default only if the file gives whole rates to a customer who has none of the others. */
 function defaultValue(prices: readonly Price[], option: string, values: readonly string[]): string {
   if (values.every((value) => value === 'yes' || value === 'no')) return 'no';
-  const value = values.find((it) => CATCH_ALL.test(it)) ?? (PLACE.test(option) ? 'other' : 'standard');
+  const catchAll = values.find((it) => CATCH_ALL.test(it));
+  // A file that has `all villages` or `other areas of Elm County` lists every place that there is.
+  if (!catchAll && values.some((it) => /\b(?:all|others?|remaining|rest|outside|elsewhere|unincorporated)\b/.test(it)))
+    return UNSPECIFIED;
+  const value = catchAll ?? (PLACE.test(option) ? 'other' : 'standard');
   const lacking = chargesLacking(prices, option, value);
   const isOptional =
     values.length === 1 &&
     lacking.every(({ name }) => guessRole(name) === 'adjustment') &&
     lacking.length < new Set(prices.map((it) => it.charge)).size;
   return lacking.length === 0 || isOptional ? value : UNSPECIFIED;
+}
+
+/**
+ * A rate under an option wins over a general one, whatever their dates. So a reported one is cut short where a filed
+ * rate starts that it would hide, and is left out if they start together.
+ */
+export function yieldToFiled(prices: readonly Price[], precedent: Precedent, filingDay: Day, notes: string[]): Price[] {
+  return prices.flatMap((price) => {
+    const { code, charge, component, when = {}, day = filingDay, terms, ownTerms, isPart } = price;
+    if (terms.sheet ?? ownTerms ?? (!price.when || price.hasIds)) return price;
+    const hidden = precedent.settings(code, charge).find(({ component: id, dated: { start, change } }) => {
+      const conditions = Object.entries(change.when ?? {});
+      const isMoreGeneral =
+        conditions.length < Object.keys(when).length && conditions.every(([option, value]) => when[option] === value);
+      return change.basis === 'filed' && start >= day && isMoreGeneral && (id === component || (!isPart && !component));
+    });
+    if (!hidden) return price;
+    const until = addDays(hidden.dated.start, -1);
+    // The filed rate is the successor that was due.
+    const due = terms.due && terms.due < until ? terms.due : undefined;
+    if (until >= day) return { ...price, terms: { ...terms, due, until: [until, terms.until ?? until].sort()[0] } };
+    notes.push(
+      `The ${charge} rate with ${writeOptions(when)} is left out on ${dateInWords(day)}, as the book has a filed rate from that day.`,
+    );
+    return [];
+  });
 }
 
 /** A class with every option that the book or the file gives it, so that the draft can go into an empty ledger. */

@@ -67,7 +67,7 @@ function inRows(prices: readonly Price[]): readonly { block: BlockLabel; prices:
   const [seen, rows] = [new Map<string, Price[]>(), new Map<string, Price[]>()];
   for (const price of prices.filter((it) => !isEverywhere(it))) {
     const count = entryOf(seen, key(price) + blockKey(price), () => []).push(price);
-    entryOf(rows, blockKey(price) + count, () => []).push(price);
+    entryOf(rows, `${blockKey(price)} ${count}`, () => []).push(price);
   }
   const everywhere = prices.filter(isEverywhere);
   if (new Set(everywhere.map(key)).size < everywhere.length)

@@ -50,7 +50,7 @@ export function takeRules(
     ({ charge, when = {}, months = [] }) => canonicalJson([charge, when, months]),
   );
   for (const alike of others.values()) {
-    const price = alike.find(({ doubt }) => doubt) ?? (alike[0] as Price);
+    const price = alike.find(({ doubt }) => doubt) ?? (alike as [Price])[0];
     const { code, charge: id, when, months, terms, place, figure = UNKNOWN } = price;
     const [rule, name] = [{ code, when, months, terms, place }, toName(title(price))];
     if (price.isElsewhere) {

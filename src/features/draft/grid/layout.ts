@@ -4,6 +4,7 @@ import { titleKey } from '../../../tables/header';
 import type { Table } from '../../../tables/read-table';
 import { RATE_COLUMNS, readMonths } from '../../rates';
 import { FOOTNOTE } from '../labels/label';
+import { guessRole } from '../labels/names';
 import { type PriceUnit, readUnit } from '../labels/units';
 import { isDate, splitPeriod } from './dates';
 
@@ -102,7 +103,10 @@ export function findLayout({ header, rows }: Table<string>, ignored: readonly st
       sourcePlace >= 0 ? (header[place] ?? '') : stage ? rest.replace(CURRENT, '').replace(PROPOSED, '') : rest;
     return { place, start, end, stage, title: own.trim(), sourcePlace: sourcePlace < 0 ? undefined : sourcePlace };
   };
-  const columns = [...free].filter(isFilled).map(describe);
+  // An empty column is passed over, unless it is that of the cost of gas.
+  const columns = [...free]
+    .filter((it) => isFilled(it) || (guessRole(words[it] ?? '') === 'gas-cost' && !/source$/.test(keys[it] ?? '')))
+    .map(describe);
   const isDated = ({ start, stage }: FigureColumn): boolean => start !== '' || stage !== undefined;
   const isByColumn = columns.some(isDated);
   const isByRow = !columns.some(({ start, stage }) => start !== '' && !stage);

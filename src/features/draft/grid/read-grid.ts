@@ -1,16 +1,18 @@
 import { addDays, type Day } from '../../../../events/values/calendar';
 import { quoted } from '../../../../events/values/error';
+import { UNKNOWN } from '../../../../events/values/figure';
 import { isUnit } from '../../../../events/values/units';
 import { mention, say } from '../../../../events/values/wording';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { fileFault } from '../../../platform/file-error';
-import { titleKey } from '../../../tables/header';
+import { isTotalsLabel, titleKey } from '../../../tables/header';
 import type { Table, TableRow } from '../../../tables/read-table';
-import { readLabel } from '../labels/label';
+import { readExample, readLabel } from '../labels/label';
 import { guessRole, plainWords } from '../labels/names';
+import { readUnit } from '../labels/units';
 import { ELSEWHERE, isKnownWord, LIMITING, whyOccasional } from '../labels/vocabulary';
 import type { Precedent } from '../precedent';
-import { doubted, type Given, type Heading, type Reading, type Remarks } from '../price';
+import { doubted, type Example, type Given, type Heading, type Reading, type Remarks } from '../price';
 import { type GridPrice, markTotals, readCell, readTitle, type TitledColumn } from './cells';
 import { dateReader, lastDay } from './dates';
 import type { Layout } from './layout';
@@ -18,9 +20,9 @@ import { otherColumns, type RowLabel, rowReader } from './rows';
 
 type Row = TableRow<string>;
 
-/** A column of quantities or of comparisons, where it gives no money. */
-const NO_PRICE =
-  /\b(?:change|diff\w*|increase|decrease|hdd|days|count|typical)\b|^(?:usage|volume|sales|customers|bills?|therms)$/i;
+const NO_PRICE = /\b(?:change|diff\w*|increase|decrease|hdd|days|count|typical)\b/i;
+/** Whole numbers under such a title are no prices. */
+const QUANTITY = /^(?:usage|volume|sales|customers|bills?|therms)$/i;
 
 /** What the table says of the filing: in a column, or above the header as `Effective: 2024-11-01`. */
 function readHeading(
@@ -106,12 +108,28 @@ function readBareRow(text: string, label: RowLabel, isLast: boolean, { notes }: 
 
 /** Labels each figure of a table with the words of its row and its column. */
 export function readGrid(table: Table<string>, layout: Layout, precedent: Precedent, given: Given): Reading {
-  const { header, rows, preamble } = table;
+  const { header, preamble } = table;
+  // A row of units under the header is a part of the titles.
+  const [top] = table.rows;
+  const isUnits = layout.figures.every(({ place }) => readUnit(top?.text(place) ?? ''));
+  const rows = table.rows.slice(isUnits ? 1 : 0);
+  const unitBelow = (place: number): string => (isUnits ? top?.text(place) : table.units[0]?.[place]) ?? '';
   const { at, isByColumn } = layout;
   const remarks: Remarks = { problems: [], notes: [] };
   const ignored = (given.ignore ?? []).map(titleKey);
-  const columns = layout.figures.map(readTitle).filter(({ rest, unit, title }) => {
-    const isPrice = !NO_PRICE.test(rest) || (unit?.isCents !== undefined && !/change|diff|crease|typical/i.test(rest));
+  const titled = layout.figures.map((it) =>
+    readTitle(readUnit(unitBelow(it.place)) ? { ...it, title: `${it.title} (${unitBelow(it.place)})` } : it),
+  );
+  const columns = titled.filter(({ rest, unit, title, place }) => {
+    const occasional = !isUnit(unit?.per) && !readExample(title) && whyOccasional(rest);
+    if (occasional) remarks.notes.push(`The column ${quoted(title)} is not read. ${occasional}`);
+    if (occasional) return false;
+    const isQuantity =
+      QUANTITY.test(rest) && !rows.some((row) => /^\W*\d[.,]\d{2,}$/.test(row.text(place).replace(/,\d{3}$/, '')));
+    const isPrice =
+      readExample(title, given.ignore) !== undefined ||
+      !(isQuantity || NO_PRICE.test(rest)) ||
+      (unit?.isCents !== undefined && !/change|diff|crease|typical/i.test(rest));
     if (!isPrice) remarks.notes.push(`The column ${quoted(title)} does not hold rates, and is not read.`);
     return isPrice;
   });
@@ -125,11 +143,18 @@ export function readGrid(table: Table<string>, layout: Layout, precedent: Preced
   for (const [place, kind] of otherColumns(table, layout))
     if (kind !== 'option' && place !== at.note) remarks.notes.push(`The column ${quoted(header[place])} is not read.`);
   const unitsAbove = preamble.flat().flatMap((text) => readLabel(text).unit ?? []);
-  const unitAbove = unitsAbove.find(({ isCents }) => isCents) ?? unitsAbove[0];
+  const unitAbove =
+    unitsAbove.find(({ isCents }) => isCents) ??
+    unitsAbove[0] ??
+    columns.find(({ rest }) => /\btotal\b/i.test(rest))?.unit;
   const readRow = rowReader(table, layout, given.dateOrder, given.ignore ?? []);
   const withDay = cellDater(table, layout, columns, given);
   const lastPriced = rows.findLastIndex((row) => columns.some(({ place }) => row.text(place) !== ''));
-  const unpriced: RowLabel[] = [];
+  const unpriced = preamble.flat().flatMap((text): RowLabel[] => {
+    const isElsewhere = guessRole(text) === 'gas-cost' && /\b(?:exclud|not includ|in addition|separately)/i.test(text);
+    return isElsewhere ? [{ name: 'Cost of gas', place: { line: 1 }, units: [], terms: {}, isElsewhere }] : [];
+  });
+  const examples: Example[] = [];
   let dayAbove: Day | undefined;
 
   const cells = rows.flatMap((row, index): GridPrice[] => {
@@ -139,11 +164,22 @@ export function readGrid(table: Table<string>, layout: Layout, precedent: Preced
     const per = own.units.find((unit) => unit?.per)?.per;
     const isBare =
       columns.every(({ place }) => row.text(place) === '') && !per && !own.day && !row.text(at.year).match(/^\d+$/);
-    const occasional = isUnit(per) ? undefined : whyOccasional(own.hasIds ? '' : own.name);
+    const occasional =
+      isUnit(per) || own.hasIds || readExample(text, given.ignore) ? undefined : whyOccasional(own.name);
+    // A total that is not in the column of charges is a sum over dates or classes.
+    if (index === rows.length - 1 && row.text(at.charge) === '' && isTotalsLabel(text)) return [];
     if (ignored.includes(titleKey(text))) remarks.notes.push(`The row ${quoted(text)} is not read.`);
     else if (isBare) unpriced.push(...[readBareRow(text, own, index > lastPriced, remarks) ?? []].flat());
     else if (occasional) remarks.problems.push({ place: own.place, reason: `${quoted(text)}: ${occasional}` });
-    else return columns.map((column) => withDay(readCell(row, label, column, unitAbove), row));
+    else
+      return columns.flatMap((column) => {
+        const price = withDay(readCell(row, label, column, unitAbove), row);
+        const { figure: total, place, day, code, customers } = price;
+        const example = readExample(column.title, given.ignore) ?? readExample(text, given.ignore);
+        if (example && total && total !== UNKNOWN)
+          examples.push({ ...example, total, place, day, who: code ?? customers });
+        return example ? [] : price;
+      });
     return [];
   });
   const days = new Set(cells.flatMap(({ day }) => day ?? []));
@@ -165,12 +201,18 @@ export function readGrid(table: Table<string>, layout: Layout, precedent: Preced
     );
   };
   const effective = isHistory ? undefined : heading().effective;
+  const isColumnOfSeveral = new Set(columns.flatMap(({ title, rest }) => (readExample(title) ? [] : rest))).size > 1;
   const prices = markTotals(cells).map(({ column, ...price }) => {
     const isUndated = isHistory && price.day === undefined && price.figure !== undefined;
     const day = isHistory || (effective !== undefined && price.day !== effective) ? price.day : undefined;
     const doubt = isUndated && `The figure under ${quoted(header[column.place])} has no date.`;
     return doubted(
-      { ...price, section, day, isColumnOfSeveral: columns.some((it) => it.rest !== column.rest) },
+      {
+        ...price,
+        section,
+        day,
+        isColumnOfSeveral,
+      },
       doubt,
       'ignore',
     );
@@ -180,6 +222,7 @@ export function readGrid(table: Table<string>, layout: Layout, precedent: Preced
     ...remarks,
     kind: isHistory ? 'history' : 'table',
     prices: [...prices, ...unpriced.map((label) => ({ ...label, section }))],
+    examples: examples.map((example) => (isHistory ? example : { ...example, day: undefined })),
     heading,
     currency: stated(at.currency),
     unit: [stated(at.book_unit)?.toLowerCase()].find(isUnit),

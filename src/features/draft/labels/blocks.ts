@@ -46,7 +46,11 @@ const PATTERNS = FORMS.map(([form, read]) => [new RegExp(`^${form}${EACH_MONTH}$
 
 /** Reads `Block 2: Next 20,000 therms`, `0-500`, `All additional therms` or `3`. */
 export function readBlockLabel(text: string): BlockLabel | undefined {
-  const words = text.toLowerCase().replace(/\s+/g, ' ').replace(/ ?:$/, '').trim();
+  const words = text
+    .toLowerCase()
+    .replace(/[\s()]+/g, ' ')
+    .replace(/ ?:$/, '')
+    .trim();
   if (words === '') return {};
   const [numbered = '', named, bare] = /^(?:block|tier|step) (\d\d?)\b ?[-–:.]? ?|^(\d\d?)$/.exec(words) ?? [];
   const number = numbered === '' ? {} : { number: Number(named ?? bare) };

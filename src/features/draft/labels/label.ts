@@ -1,5 +1,7 @@
+import { type Figure, readFigure } from '../../../../events/values/figure';
+import type { Unit } from '../../../../events/values/units';
+import { RATE_UNIT, readGasUnit } from '../../../tables/cell-unit';
 import type { Scope } from '../price';
-import { RATE_UNIT } from '../../../tables/cell-unit';
 import { readBlockLabel } from './blocks';
 import { toId } from './names';
 import { SEASON_NAME, seasonIn, type Seasons } from './seasons';
@@ -77,6 +79,23 @@ export function readLabel(typed: string, seasons: Seasons = new Map()): Label {
   return {
     scope: { ...(months && { months }), ...(block && { block }), ...(customers && { customers }) },
     unit,
-    rest: rest.replace(/\s+/g, ' ').replace(/^[\s,;–-]+|[\s,–-]+$/g, ''),
+    rest: rest
+      .replace(/^[\s()]+$/, '')
+      .replace(/\s+/g, ' ')
+      .replace(/^[\s,;–-]+|[\s,–-]+$/g, ''),
   };
+}
+
+const QUANTITY = new RegExp(String.raw`(?<![\w.$])(\d[\d,]*(?:\.\d+)?)[ -]?(${RATE_UNIT})\b`, 'gi');
+
+/** The usage of a bill that is printed as an example, such as `Typical bill for 50 therms`, unless it is ignored. */
+export function readExample(typed: string, ignored: readonly string[] = []): { usage: Figure; unit: Unit } | undefined {
+  const text = typed.replaceAll('_', ' ');
+  const [[, amount = '', name = ''] = [], second] = text.matchAll(QUANTITY);
+  const [usage, unit] = [readFigure(amount), readGasUnit(name)?.unit];
+  const isBill =
+    /\b(?:example|sample|typical|average)\b/i.test(text) &&
+    !/crease|change|differ|sav|more|less|tax|year|annual/i.test(text);
+  const isIgnored = ignored.some((words) => text.toLowerCase().includes(words.toLowerCase()));
+  return isBill && !second && !isIgnored && usage && unit ? { usage, unit } : undefined;
 }

@@ -46,7 +46,7 @@ export const USUAL_COMPONENTS: readonly (readonly [string, Role, string, ...stri
 
 /** Whether a charge of this name is monthly wherever no unit is printed. */
 export function isFixedCharge(title: string): boolean {
-  const kind = '(?:customer|customer service|basic|basic service|service|transportation|meter|facilitie)';
+  const kind = '(?:customer|customer service|basic|basic service|service|transportation|meter|facility|facilitie)';
   const name = `(?:monthly )?${kind}(?: monthly)?(?: charge| fee)?|(?:fixed )?monthly(?: fixed)?(?: charge| fee)?|minimum.*`;
   return new RegExp(`^(?:${name})$`).test(plainWords(title).join(' '));
 }

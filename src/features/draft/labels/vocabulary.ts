@@ -1,12 +1,12 @@
 // A price is used only when every word that could qualify it is understood. These are the words that are.
-import { plainWords } from './names';
+import { guessRole, plainWords } from './names';
 import { MONTH } from './seasons';
 
 const wordSet = (...lists: string[]): ReadonlySet<string> => new Set(plainWords(lists.join(' ')));
 
 /** The charges that every tariff has. A strange word beside one of these says whose it is, or when it applies. */
 const MAIN =
-  'customer basic base standing service meter facilities monthly daily fixed delivery distribution transportation ' +
+  'customer basic base standing service meter facility facilities monthly daily fixed delivery distribution transportation ' +
   'commodity supply usage volumetric volume consumption demand';
 /** What marks a rider, which may have a name of any words. */
 const RIDER =
@@ -20,7 +20,7 @@ const TRADE =
   'transmission procurement purchased purchase merchant function administration administrative admin default ' +
   'provider third party margin revenue access availability readiness serve contract reservation side management ' +
   'efficiency infrastructure carbon federal state franchise component amount adj temporary true up fuel minimum ' +
-  'gcr pga pgc cga aca gca wacog vat';
+  'city county town municipal local gcr pga pgc cga aca gca wacog vat';
 const JOINING = 'a an the of and to in on at all each every';
 
 export const MAIN_WORDS = wordSet(MAIN);
@@ -32,7 +32,7 @@ const KNOWN_WORDS = wordSet(MAIN, RIDER, NOUN, SERVICE, TRADE, JOINING);
 const CONDITIONS = wordSet(
   'if when where unless without except excluding not only than less more exceed maximum cap over above below under ' +
     'per senior standby option optional alternative current present proposed previous prior former old was were ' +
-    'would average typical estimated forecast included includes including incl excl seasonal season',
+    'would average typical estimated forecast included includes including incl excl seasonal season baseline excess family',
 );
 const MONTH_WORD = new RegExp(`^${MONTH}$`);
 /** The number or letter of a rider, and an abbreviation in brackets. */
@@ -44,13 +44,17 @@ export const isRider = (name: string): boolean =>
 
 /** Whether a column's title says that its figures are prices. */
 export function namesPrice(title: string): boolean {
-  const words = plainWords(title);
-  return words.every(isKnownWord) || isRider(title) || words.some((word) => word === 'charge' || word === 'fee');
+  const kind =
+    /\b(?:charge|fee|capacity|storage|balancing|pipeline|trans(?:mission|portation)|demand|true up|aca|temporary|carbon|adj)\b|^gas$/;
+  const words = plainWords(title)
+    .filter((word) => !['rate', 'price', 'factor'].includes(word))
+    .join(' ');
+  return guessRole(words) !== 'adjustment' || isRider(words) || kind.test(words);
 }
 
 /**
  * The words of a name that may qualify its price: a condition, and any strange word that is in brackets, follows the
- * name's noun, or stands beside one of the main charges. `understood` are words that the caller can account for.
+ * name's noun, or stands beside a place or a main charge. `understood` are words that the caller can account for.
  */
 export function qualifiers(name: string, understood: ReadonlySet<string>, isPercent = false): string[] {
   const text = name.replace(CITATION, (cited) => (/^rider/i.test(cited) ? 'rider' : ''));
@@ -59,6 +63,7 @@ export function qualifiers(name: string, understood: ReadonlySet<string>, isPerc
   const head = words.findLastIndex((word) => HEAD_WORDS.has(word));
   const limit = words.findIndex((word) => word === 'for' || word === 'with');
   const isMain = words.some((word) => MAIN_WORDS.has(word)) && !isRider(text) && !isPercent;
+  const isOfPlace = PLACE.test(text);
   const foreign = text.normalize('NFKD').match(/[^\P{L}a-z]+/giu) ?? [];
   const doubtful = words.filter(
     (word, at) =>
@@ -66,7 +71,7 @@ export function qualifiers(name: string, understood: ReadonlySet<string>, isPerc
       MONTH_WORD.test(word) ||
       (!isKnownWord(word) &&
         at !== limit &&
-        (isMain || bracketed.includes(word) || (head >= 0 && at > head) || (limit >= 0 && at > limit))),
+        (isMain || isOfPlace || bracketed.includes(word) || (head >= 0 && at > head) || (limit >= 0 && at > limit))),
   );
   return [...doubtful, ...foreign].filter((word) => !understood.has(word));
 }
@@ -79,7 +84,9 @@ const OCCASIONAL =
 
 /** Why a price is no part of an ordinary bill, if its words say so. */
 export function whyOccasional(text: string): string | undefined {
-  const [word] = OCCASIONAL.exec(text) ?? [];
+  // A main charge is on every bill, so such a word beside it is a condition.
+  const isMain = /^\W*(?:monthly )?(?:customer|basic|delivery|distribution|commodity) (?:charge|rate)/i.test(text);
+  const [word] = (!isMain && OCCASIONAL.exec(text)) || [];
   return word && `It does not seem to be on every bill, as it says "${word}". Enter it yourself if it is.`;
 }
 
@@ -87,6 +94,7 @@ export function whyOccasional(text: string): string | undefined {
 export const LIMITING = /\bonly\b|\b(?:does|do|shall) not apply\b|\bwaived\b|\bexcept\b|\bexempt\b|\bunless\b/i;
 /** Words that say that a charge is priced somewhere else. */
 export const ELSEWHERE =
-  /\b(?:rider|schedule|sheet|appendix|statement|see|set forth|determined|varies|published|in addition|separately|extra|not included?|exclud\w+)\b/i;
-/** The title of a column of places. */
-export const PLACE = /location|place|city|town|county|municipal|region|zone|area|territory|district/i;
+  /\b(?:rider|schedule|sheet|appendix|statement|see|set forth|determined|varies|published|subject to (?:the|an?)|in addition|separately|extra|not included?|exclud\w+)\b/i;
+/** A kind of place. */
+export const PLACE =
+  /(?<![a-z])(?:location|place|city|town|village|county|municipal|region|zone|area|territory|district)/i;

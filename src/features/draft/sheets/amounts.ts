@@ -22,7 +22,7 @@ const PRICE = new RegExp(
   [
     String.raw`(?:(?<![\w)])[-−–])?\(?(?:\b(?:US|CA?))?[$£€]\(?[-−–]?(?:\.?\d|[x_?]|[loi]+[.\d])(?:[\w.,?]{0,40}[\w?])?(?:\.{3}|\. \d+)?\)?`,
     String.raw`(?<![\w.,])[-−–]?\(?\.?\d[\w.,]{0,20}?\)? ?(?:¢|%|(?:cents?|pence|percent|per cent|dollars?|euros?|usd|cad|mills?|cts?)\b|(?<=\d)p\b(?!\.m))\)?`,
-    String.raw`\b${NUMBER_WORD} (?:dollars?|cents?|percent)\b`,
+    String.raw`\b${NUMBER_WORD} (?:dollars?|cents?|per ?cent)\b`,
     String.raw`(?<![\w.,/§#]|\w-|\b${CITED})[-−–]?\(?(?:\d[\d,]{0,15})?\.\d{2,}(?![\w%]|[.-]\d|${COUNTED})\)?`,
     String.raw`(?<!\S)(?!per\b)[^\s$:(/]{0,12}\d[^\s$/]{0,12}?(?: ?c)?(?= ?(?:per |/)${RATE_UNIT}\b)`,
     String.raw`(?<=(?:charge|rate|fee)(?::| is| of)?\s)\d+(?:\.\d)?(?= (?:per|a) )`,

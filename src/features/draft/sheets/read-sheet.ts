@@ -3,13 +3,21 @@ import type { Day } from '../../../../events/values/calendar';
 import { quoted, RatebookError } from '../../../../events/values/error';
 import { dateInWords } from '../../../../events/values/text';
 import { isUnit } from '../../../../events/values/units';
-import { FOOTNOTE, readLabel } from '../labels/label';
+import { FOOTNOTE, readExample, readLabel } from '../labels/label';
 import { columnKey, guessRole, isFixedCharge, plainWords, toId } from '../labels/names';
 import { seasonIn, type Seasons, seasonsDefinedIn } from '../labels/seasons';
 import { isFixed } from '../labels/units';
 import { ELSEWHERE, isKnownWord, LIMITING, notUnderstood, whyOccasional } from '../labels/vocabulary';
 import { DRAFT_LIMITS } from '../limits';
-import { doubted, type Given, type LabelledPrice, type Place, type Problem, type Remarks } from '../price';
+import {
+  doubted,
+  type Example,
+  type Given,
+  type LabelledPrice,
+  type Place,
+  type Problem,
+  type Remarks,
+} from '../price';
 import { speaksOfCents } from './amounts';
 import { chargeHeadedBy, findChargeName, strayWords } from './charge-name';
 import { DATE, effectiveIn } from './citations';
@@ -24,6 +32,8 @@ const OPTION = / ?[-–—] ([A-Za-z ]{1,40}?) [Oo]ption\b/;
 const FLAT_BLOCK = /\b(?:minimum(?: bill| charge)?|which|includ\w+|or less)\b/gi;
 const INCLUDED = /^(?:all |the |these )?(?:above )?(?:rates|prices) (?:shown |above )?include\b/i;
 const NAMED = /^([^:]{3,80}\b(?:charge|fee|surcharge|rider|adjustment|cost|gas)\b[^:]{0,30}):\s?(.*)$/i;
+const BARE_NUMBER = /^([A-Z][A-Za-z ]{2,40} (?:[Cc]harge|[Ff]ee)) (\d+(?:\.\d)?(?: [a-z ]+)?)$/;
+const NOT_MONTHLY = /\b(?:bills?|billed|billing)\b.{0,30}\b(?:bi-?monthly|quarterly|every (?:two|three|other) month)/i;
 const GAS_COST =
   /\b(?:purchased gas(?: cost)?(?: adjustment| charge)?|gas cost(?: adjustment| recovery)?|cost of gas)\b/i;
 /** What is left of `Winter: Customer Charge`, whose first word heads the rows below it too. */
@@ -38,6 +48,7 @@ type Column = Partial<Pick<LabelledPrice, 'code' | 'customers' | 'block' | 'mont
 /** Goes down a sheet's rows and sentences, and labels each price with its own words and the headings above it. */
 export class SheetReader implements Remarks {
   readonly prices: SheetPrice[] = [];
+  readonly examples: Example[] = [];
   readonly problems: Problem[] = [];
   readonly notes: string[] = [];
   private readonly headings: Headings;
@@ -89,19 +100,23 @@ export class SheetReader implements Remarks {
     const text = statement.text.replaceAll('\t', ' ');
     const next = this.statements[at + 1];
     const explanation = next?.clauses.length === 0 && next.text.endsWith('.') ? next.text : '';
-    const [, lead = '', value = ''] = NAMED.exec(text) ?? [];
+    const [, lead = '', value = ''] = NAMED.exec(text) ?? BARE_NUMBER.exec(text) ?? [];
     const name = whyOccasional(lead) || /minimum/i.test(lead) ? undefined : chargeHeadedBy(lead);
     const [gas] = GAS_COST.exec(text) ?? [];
     const isFootnote = this.footnoteNumber(text) !== undefined;
     if (name && ELSEWHERE.test(value || explanation)) this.addUnpriced(lead, place, { isElsewhere: true });
-    else if (name && /^(?!none|n\/a|base\b)\S+(?: \S+)?$/i.test(value))
+    else if (name && /^(?!none|n\/a|base\b)\S+(?: \S+)?$|^\W*\d/i.test(value))
       this.addUnpriced(name, place, { doubt: 'Its figure was not found.' });
     else if (gas && ELSEWHERE.test(text) && !/(?<!not )\binclude/i.test(text))
       this.addUnpriced(gas, place, { isElsewhere: true });
     const isBeside = this.prices.length > 0 && [at - 1, at + 1].some((it) => this.statements[it]?.clauses.length);
     const isSeasonal =
       /\b(?:these|above|foregoing) (?:rates|charges)|\brates (?:shall )?apply/i.test(text) && seasonIn(text);
-    if (isProse(text) && (isSeasonal || (isBeside && !isFootnote && LIMITING.test(text))) && !whyOccasional(text))
+    if (
+      isProse(text) &&
+      (isSeasonal || NOT_MONTHLY.test(text) || (isBeside && !isFootnote && LIMITING.test(text))) &&
+      !whyOccasional(text)
+    )
       this.addUnpriced('', place, { doubt: `${quoted(text)} may limit the rates, and could not be understood.` });
     this.headings.read(statement, explanation !== '');
   }
@@ -134,6 +149,18 @@ export class SheetReader implements Remarks {
     const units = [cells.at(-1)?.unit, before.unit, after.unit];
     const per = units.find((unit) => unit?.per)?.per;
     if (AFTER_HEADING.test(before.rest)) headings.scope = { ...headings.scope, ...own, block: undefined };
+    const isOnlyAmount = statement.clauses.length === 1 && cells.length === 1 && !sign?.isCents && !isUnit(per);
+    const [example, total] = [isOnlyAmount && readExample(statement.text, this.given.ignore), cells[0].figure];
+    if (example && total) {
+      this.examples.push({
+        ...example,
+        total,
+        place,
+        schedule: headings.section.schedule,
+        who: own.code ?? own.customers,
+      });
+      return;
+    }
     const isIncluded = INCLUDED.test(statement.text) && (sign?.per === 'percent' || /\bcost\b/i.test(label));
     const occasional = whyOccasional(statement.text) ?? headings.occasional;
     if (isIncluded)
@@ -201,7 +228,11 @@ export class SheetReader implements Remarks {
       this.prices.push(doubted(understood, isUnsure && 'Its brackets or its dash may or may not be a minus.'));
     }
     const last = this.prices.at(-1);
-    headings.charge = last && { ...last, units: [...last.units, last.unitAbove].map((it) => ({ per: it?.per })) };
+    const measured = { per: last?.block?.measure?.shift === 0 ? last.block.measure.unit : undefined };
+    headings.charge = last && {
+      ...last,
+      units: [...last.units, last.unitAbove, measured].map((it) => ({ per: it?.per })),
+    };
     if (isFlat) headings.charge = undefined;
   }
 

@@ -55,11 +55,11 @@ export function readSheets(lines: readonly Line[], precedent: Precedent, given: 
   const withRates = sheets.flatMap((sheet) => {
     const isKnown = precedent.classesUnder(sheet.schedule).length > 0;
     if (!isKnown && !sheet.isRateSchedule) return [];
-    const { prices, problems, notes } = new SheetReader(sheet, precedent.columns, given);
+    const { prices, examples, problems, notes } = new SheetReader(sheet, precedent.columns, given);
     const rows = prices.filter((it) => isOnEveryBill(it) && it.field === undefined);
     const isSound = rows.some(({ doubt }) => !doubt) && (isKnown || !NO_CLASS.test(sheet.title));
     const hasRates = isSound || sheet.schedule === '' || rows.some(({ name }) => /^(?:customer|basic)$/i.test(name));
-    return hasRates ? { ...sheet, prices, problems, notes, advice: sheet.stamp?.filing ?? cover.filing } : [];
+    return hasRates ? { ...sheet, prices, examples, problems, notes, advice: sheet.stamp?.filing ?? cover.filing } : [];
   });
   const byAdvice = groupBy(withRates, ({ advice }) => advice);
   const latest = withRates.toSorted((a, b) => compareText(a.stamp?.issued ?? '', b.stamp?.issued ?? '')).at(-1);
@@ -125,6 +125,7 @@ export function readSheets(lines: readonly Line[], precedent: Precedent, given: 
     heading: () => ({ filing: advice, title: schedules.length > 0 ? title : undefined, issued, effective }),
     isFiling: chosen.some(({ isSchedule }) => isSchedule),
     itemTables,
+    examples: chosen.flatMap((it) => it.examples),
     problems: [
       ...otherAdvices,
       ...chosen.flatMap((it) => it.problems),

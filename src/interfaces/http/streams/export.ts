@@ -10,14 +10,14 @@ const SQLITE = 'application/vnd.sqlite3';
 export const EXPORT: Stream<ExportQuestion> = {
   query: ExportQuestion,
   description: 'The export. The headers Ratebook-Position and Ratebook-Head say where it ends.',
-  gives: () => ({ 'application/x-ndjson': TEXT, [SQLITE]: BYTES }),
+  gives: () => ({ 'application/x-ndjson': TEXT, [SQLITE]: BYTES, 'application/json': TEXT }),
   async send(question, out, ledger, names) {
     const { exported, produce } = await prepareExport(question, ledger, names);
     const { position, head, broken, lost, documents } = exported;
     // A download has no room for a warning, so only `at` gets the part before a break.
     if (broken !== null) throw new RatebookError('broken-chain', broken);
     if (lost.length > 0) throw new RatebookError('document-damaged', lost.join(' '));
-    const type = question.format === 'sqlite' ? SQLITE : TYPE;
+    const type = { jsonl: TYPE, sqlite: SQLITE, urdb: 'application/json' }[question.format ?? 'jsonl'];
     Object.assign(out.headers, { 'content-type': type, 'ratebook-position': String(position), 'ratebook-head': head });
     if (documents > 0) return writeWhole(toWritable(out), produce).then(() => undefined);
     // The events alone are small, and sent at once they get an ETag.

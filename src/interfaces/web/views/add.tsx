@@ -18,6 +18,7 @@ import { usePlace } from '../place';
 import { go, queryOf } from '../route';
 import { useStored } from '../stored';
 import { useAnswer } from '../use-answer';
+import { Changed } from './record/changed';
 import { Drafted } from './record/drafted';
 import { filingsName, RecordFilings, useRecording } from './record/record-filings';
 import { Unread } from './record/unread';
@@ -60,11 +61,17 @@ function Ready({ book, work, onDone }: WorkProps & { book: string | undefined })
 /** Filing files need no draft. A write's address names the book, so that much is looked up here. */
 function FilingFiles(props: WorkProps & { first: File }): VNode {
   const { first } = props;
-  const send = async (): Promise<{ book: string | undefined }> => {
+  const send = async (): Promise<{ book: string | undefined; isUrdb: boolean }> => {
     await checkReadable(first);
-    return { book: /(?:^|[{,])\s*["']?book["']?\s*:\s*["']?([a-z0-9-]+)/m.exec(await first.text())?.[1] };
+    const text = await first.text();
+    const book = /(?:^|[{,])\s*["']?book["']?\s*:\s*["']?([a-z0-9-]+)/m.exec(text)?.[1];
+    return { book, isUrdb: book === undefined && /"(?:energyratestructure|fixedcharge\w+)"/.test(text) };
   };
-  return <Answered asked={useAnswer({ key: keyOf([first]), send })}>{(it) => <Ready {...props} {...it} />}</Answered>;
+  return (
+    <Answered asked={useAnswer({ key: keyOf([first]), send })}>
+      {({ book, isUrdb }) => (isUrdb ? <Drafting {...props} /> : <Ready {...props} book={book} />)}
+    </Answered>
+  );
 }
 
 function Drafting({ work, update, onDone, first: file }: WorkProps & { first: File }): VNode {
@@ -100,21 +107,28 @@ function Drafting({ work, update, onDone, first: file }: WorkProps & { first: Fi
             />
           </Toolbar>
           <MoreFields summary="What the file leaves unsaid" isSet={isWanted || form.isRestSet()}>
-            {form.rest(asked.problem)}
+            <Toolbar>{form.rest(asked.problem)}</Toolbar>
           </MoreFields>
         </div>
       )}
       <Answered asked={{ ...asked, answer: draft }} labels={form.labels}>
-        {(drafted) =>
-          isWhole ? (
-            <Drafted {...{ api, file, filings, onDone }} draft={drafted} onChange={(it) => update({ mended: it })} />
-          ) : (
-            <>
-              <Subject title="No draft yet">This must be settled first</Subject>
-              <Unread problems={drafted.problems} />
-            </>
-          )
-        }
+        {(drafted) => (
+          <>
+            {drafted.corrections.length > 0 && <Changed api={api} corrections={drafted.corrections} name={file.name} />}
+            {isWhole ? (
+              <Drafted {...{ api, file, filings, onDone }} draft={drafted} onChange={(it) => update({ mended: it })} />
+            ) : (
+              <>
+                {drafted.filings.length === 0 && drafted.onRecord.length + drafted.corrections.length > 0 ? (
+                  <Subject title="Nothing is new">Every date of this file is on record</Subject>
+                ) : (
+                  <Subject title="No draft yet">This must be settled first</Subject>
+                )}
+                <Unread problems={drafted.problems} />
+              </>
+            )}
+          </>
+        )}
       </Answered>
     </>
   );
@@ -161,7 +175,7 @@ export default function AddView(): VNode {
         chosen={files}
         onFiles={work.mended ? setWaiting : take}
       >
-        A PDF, text, CSV or Excel file becomes a draft for you to check. Filing files are taken as they are.
+        A PDF, text, CSV, Excel or URDB file becomes a draft for you to check. Filing files are taken as they are.
       </DropZone>
       {waiting && (
         <Dialog title={`Give up your changes to ${first?.name ?? 'the draft'}?`} onClose={() => setWaiting(undefined)}>

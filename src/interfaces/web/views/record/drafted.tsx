@@ -3,6 +3,7 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Filing } from '../../../../../events/filings/filing';
 import { DEFAULT_CURRENCY } from '../../../../../events/values/currency';
 import { UNKNOWN } from '../../../../../events/values/figure';
+import { draftBillsReport } from '../../../../features/draft/report';
 import type { Answers } from '../../../../features/operations';
 import type { Draft } from '../../answers';
 import type { BookApi } from '../../api';
@@ -10,6 +11,7 @@ import { saveFile } from '../../files';
 import { useFaults } from '../../parts/dry-run';
 import { Choice } from '../../parts/fields';
 import { Card, Subject } from '../../parts/layout';
+import { ReportView } from '../../parts/report';
 import { PlaceContext, usePlace, withNames } from '../../place';
 import { useAnswer } from '../../use-answer';
 import { counted, currentMeasures, date, setMeasures } from '../../words';
@@ -121,6 +123,8 @@ export function Drafted({ api, file, draft, filings, onChange, onDone }: Drafted
           </ul>
         </details>
       )}
+      {draft.onRecord.length > 0 && <p>It leaves out {counted(draft.onRecord.length, 'date')} already on record.</p>}
+      {filings.every((each, at) => each === draft.filings[at]?.data) && <ReportView report={draftBillsReport(draft)} />}
       {filings.length > 1 && (
         <div class="toolbar">
           <Choice

@@ -37,6 +37,12 @@ export function Source({ draft, line }: { draft: Draft; line: number | undefined
       note={['Green was read, and amber was not', page && `Page ${page}`].filter(Boolean).join(' · ')}
     >
       <div class="source" ref={pane} role="group" aria-label="Lines of the source" tabIndex={0}>
+        {draft.columns && (
+          <div>
+            <span />
+            <code>{draft.columns.join('\t')}</code>
+          </div>
+        )}
         {start > 0 && turn('Earlier lines', -2 * REACH)}
         {source.slice(start, end).map((each) => {
           const tone = unread.has(each.line) ? 'warning' : read.has(each.line) && 'filed';

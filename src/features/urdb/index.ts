@@ -1,0 +1,1 @@
+export { UrdbQuestion, writeUrdb } from './write-urdb';
