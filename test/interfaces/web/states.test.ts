@@ -76,7 +76,7 @@ inBrowser('other books, and what can go wrong', () => {
 
   test('a filing shows its decisions and corrections', async () => {
     const page = await open(`${site}/filings?filing=${encodeURIComponent('26/1 #a')}`);
-    expect((await rowsOf(page, 'History'))[1]).toMatch(/^Suspended \| Jan 10, 2026 \| Order 26-004 /);
+    expect((await rowsOf(page, 'History'))[1]).toMatch(/^Suspended \| Jan 10, 2026 \| .* Order 26-004$/);
     await page.goto(`${site}/filings?filing=case`);
     expect((await rowsOf(page, 'History'))[1]).toContain('The title was wrong.');
     expect(await mainText(page)).toContain('Title Mistyped Filing case');

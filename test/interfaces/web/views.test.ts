@@ -214,7 +214,7 @@ inBrowser('the views of the shipped book', () => {
     expect(await mainText(page)).toContain(`Intact ${events} events verified Head ${head}`);
     await follow(page, 'Unexplained (7)');
     expect((await rowsOf(page, 'Unexplained'))[0]).toMatch(
-      /^32CSF Volumetric block 6: .* 0\.00033 .* \| Error \| 20-17/,
+      /^20-17, sheet 32-12 .* \| 32CSF Volumetric block 6: .* 0\.00033 /,
     );
     expect(await (await settled(page)).getByRole('table').count()).toBe(1);
   });
