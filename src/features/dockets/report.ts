@@ -4,17 +4,7 @@ import type { Figure } from '../../../events/values/figure';
 import { capitalized } from '../../../events/values/text';
 import type { Answer } from '../../../projections/answer';
 import type { Status } from '../../../projections/register/filing-register';
-import {
-  type Blocks,
-  facts,
-  headline,
-  paragraph,
-  type Report,
-  report,
-  slotBlock,
-  smallPrint,
-  table,
-} from '../../reports/report';
+import { type Blocks, facts, headline, paragraph, type Report, report, smallPrint, table } from '../../reports/report';
 import { badge, counted, day, figure, link, money, percent, signed, type Text, text } from '../../reports/text';
 
 export interface CaseLine extends NamedAmount {
@@ -130,7 +120,6 @@ export function docketReport(answer: Docket, { detail }: { detail?: boolean } = 
       last ? text`${money(last.increase)} a year as ${last.stage}` : counted(filings.length, 'filing'),
     ),
     last ? sideBySide('Positions', figures, positions) : paragraph('No position of a rate case is on record in it.'),
-    slotBlock('chart'),
     table({
       label: 'What moved the increase',
       rows: positions.flatMap(({ stage, moved }) => moved?.adjustments.map((it) => ({ ...it, stage })) ?? []),

@@ -87,7 +87,7 @@ export class CaseInputs {
 
 export const caseForm = shape(CaseInputs, (it) => [
   ...('position' in it && !('docket' in it) ? [fault('Goes with `docket`.', 'position')] : []),
-  ...(String(it['retroactive-to'] ?? '') > String(it.effective)
+  ...(typeof it['retroactive-to'] === 'string' && it['retroactive-to'] > String(it.effective)
     ? [fault('Is after `effective`.', 'retroactive-to')]
     : []),
   ...(['increase', 'docket', 'spread'].some((key) => key in it)

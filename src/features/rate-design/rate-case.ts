@@ -3,6 +3,7 @@ import { badField } from '../../../events/values/error';
 import { docketKey } from '../../../events/filings/position';
 import { Exact, type Figure, subtractFigures, sumOf, toMoney, UNKNOWN } from '../../../events/values/figure';
 import { merged, Optional } from '../../../events/values/forms/shape';
+import { WithoutField } from '../../../events/values/forms/shared-fields';
 import { said, say, the } from '../../../events/values/wording';
 import { answerOf } from '../../../projections/answer';
 import { findClass } from '../../../projections/catalog/classes';
@@ -43,6 +44,7 @@ import { type GivenPga, joinPga } from './with-pga';
 export class RateCaseRequest extends merged(BookQuestion, ModelRequest, DecimalSetting) {
   @Optional(FORECAST[0], 'The forecast, in place of the file that the input names.') readonly determinants?: FileInput;
   @Optional(file('pga'), "A PGA's input, in place of the file that the input names.") readonly pga?: FileInput;
+  @WithoutField readonly without?: readonly string[];
   @AllowStaleField readonly allowStale?: boolean;
 }
 
@@ -218,7 +220,8 @@ export default operation({
   alsoRead: ({ files }: RateCase) => files,
   download: 'also',
   async run(request, { books }): Promise<RateCase> {
-    const inputs = (await readInputs(request.file, caseForm)) as CaseInputs;
+    const read = (await readInputs(request.file, caseForm)) as CaseInputs;
+    const inputs = { ...read, without: [...read.without, ...(request.without ?? [])] };
     const { book = inputs.book } = request;
     if (book !== (inputs.book ?? book))
       throw badField('book', `The input is for ${inputs.book ?? ''}, not ${book ?? ''}.`);

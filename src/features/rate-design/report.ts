@@ -4,7 +4,7 @@ import { UNITS } from '../../../events/values/units';
 import type { Answer } from '../../../projections/answer';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import { chargeNamer } from '../../reports/charges';
-import { facts, headline, type Report, report, slotBlock, table } from '../../reports/report';
+import { facts, headline, type Report, report, table } from '../../reports/report';
 import { asText, type Column, keyedColumns } from '../../reports/table';
 import { day, figure, money, percent, rateClass, signed, text } from '../../reports/text';
 import type { FilingText } from '../filings';
@@ -130,7 +130,6 @@ export function rateCaseReport(answer: RateCase): Report {
         { title: 'New', key: 'after', cell: ({ after }) => money(after) },
       ],
     }),
-    slotBlock('chart'),
     table<SampleImpact>({
       label: 'Bills',
       heading: 'Monthly bills',

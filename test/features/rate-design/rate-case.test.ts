@@ -67,6 +67,12 @@ describe('an increase', () => {
     expect(answer.proposal.text).not.toMatch(/until|due/);
   });
 
+  test('leaves a charge out of the margins, as the input or the request says', async () => {
+    const margin = async (...given) => (await design(ledger, ...given)).classes[0].margin;
+    expect(await margin({ increase: '1000', without: ['customer'] })).toBe('600000.00');
+    expect(await margin({ increase: '1000' }, { without: ['customer'] })).toBe('600000.00');
+  });
+
   test('moves blocks by equal cents where the design says so', async () => {
     const answer = await design(ledger, {
       spread: [{ classes: ['L'], amount: '14400' }],
@@ -129,6 +135,15 @@ test('final rates take the place of interim ones, with their rules, in classes t
   expect((await ledger.decoupling({ text: JSON.stringify({ class: 'R', on: '2022-10-01', periods }) })).deferral).toBe(
     '52.00',
   );
+});
+
+test('interim rates that are a component of their own end with the final ones', async () => {
+  const added = set('interim', '0.05000', { kind: 'general-rate-case' });
+  const header = { status: 'proposed', components: { interim: { role: 'margin' } } };
+  const ledger = await ledgerWith([RATE_CASE, filing('early', '2022-02-01', [added], header)]);
+  await ledger.decide({ filing: 'early', decision: 'approve', interim: true, date: '2022-02-01' });
+  await ledger.record([(await design(ledger, { spread: [{ classes: ['R'], amount: '24000' }] })).proposal]);
+  expect(await rate(ledger, '2022-06-01', { includeProposed: true })).toBe('0.92000');
 });
 
 test('with a PGA it is one filing, whose adjustments are spread on the new margins', async () => {

@@ -1,6 +1,7 @@
 import { ratebook } from '../../support/cli';
 import { filing, rule, set } from '../../support/filings';
 import { asFile, refusalOf } from '../../support/ledger';
+import { scratchFile } from '../../support/scratch';
 import { final, interimLedger } from './support';
 
 const BILL = { class: 'R', from: '2022-02-28', to: '2022-03-31', therms: '100' };
@@ -17,6 +18,8 @@ test('every answer that uses interim rates says so, until final rates replace th
   expect((await answers()).map(codes)).toEqual([['interim'], ['interim'], ['interim']]);
   expect((await ledger.bill(BILL)).total).toBe('110.00');
   expect((await refusalOf(ledger.bill({ ...BILL, strict: true }))).code).toBe('strict');
+  const usage = scratchFile('usage.csv', 'class,from,to,therms\nR,2022-02-28,2022-03-31,100');
+  expect((await ratebook(['rebill', usage, '--ledger', ledger.path])).stdout).toMatch(/110\.00.*interim/);
   expect((await ratebook(['filings', '--ledger', ledger.path])).stdout).toMatch(/ask .*interim/);
 
   await ledger.record([asFile(final(undefined, { effective: '2022-06-01', status: 'proposed' }))]);

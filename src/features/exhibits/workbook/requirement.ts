@@ -84,7 +84,10 @@ export function requirementTable(positions: readonly CasePosition[]): Table<Row>
     at > 0 && {
       title: 'Adjustments',
       characters: 17,
-      cell: ({ cells: { [at]: after, [at - 1]: before } }: Row) => after && before && difference(after, before),
+      cell: ({ cells }: Row) => {
+        const [before, after] = cells.slice(at - 1);
+        return before && after && difference(after, before);
+      },
     },
     { title: text`${capitalized(stage)}, ${day(date)}`, characters: 18, cell: ({ cells }: Row) => cells[at] },
   ]);
