@@ -7,6 +7,7 @@ import {
   badge,
   counted,
   day,
+  either,
   id,
   joined,
   link,
@@ -55,7 +56,7 @@ const hasMoved = ({ before, after }: Row): boolean => !sameFigure(before, after)
 
 function change(row: Row): Text {
   const { before, after } = row;
-  if (before === null || after === null) return before === null ? 'New' : 'Gone';
+  if (before === null || after === null) return either(money(null), before === null ? 'New' : 'Gone');
   return hasMoved(row) && signed(money(subtractFigures(after, before)));
 }
 
