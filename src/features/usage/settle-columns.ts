@@ -44,7 +44,7 @@ export function settleColumns(
 ): Map<string, number> {
   const isIgnored = (place: number): boolean =>
     settings.ignore?.some((typed) => isTitled(titles, place, typed)) ?? false;
-  const places = new Map([...found].filter(([, place]) => !isIgnored(place)));
+  const places = new Map([...found].filter(([field, place]) => chosen.has(field) || !isIgnored(place)));
   const has = (...fields: string[]): boolean => fields.some((field) => places.has(field));
   const drop = (...fields: string[]): void => fields.forEach((field) => chosen.has(field) || places.delete(field));
   const rename = (from: string, to: string): void => {

@@ -48,6 +48,7 @@ inBrowser('reviewing bills on the page', () => {
     })()`);
     await page.locator('.drop').dispatchEvent('drop', { dataTransfer });
     await choose(page, 'Class, where a row names none', 'L');
+    await enter(page, 'Columns to ignore', 'Gas money');
     await choose(page, 'Plan', 'class');
     await choose(page, '“Homes”', 'R');
     await choose(page, 'Gas money', 'billed');

@@ -96,7 +96,7 @@ export function ReadingForm(
       {showsWeather && <FieldGroup legend="Weather, to judge the bills that it adjusts">{weather}</FieldGroup>}
       {props.showsAll && (
         <FieldGroup legend="What the file leaves unsaid">
-          {form.fields('unit dates dateOrder decimal taxPercent thermFactor mddv sheet')}
+          {form.fields('ignore unit dates dateOrder decimal taxPercent thermFactor mddv sheet')}
           <KnowledgeFields />
           <MoreFields isSet={form.isRestSet()}>{form.rest()}</MoreFields>
         </FieldGroup>
