@@ -41,10 +41,10 @@ test('a folder of filings for two books is recorded whole or not at all', async 
     writeFileSync(join(folder, `${each.book}-${each.filing}.json`), JSON.stringify(each));
   }
   const before = await booksIn(path);
-  const { ended } = withRoom(64, ['record', folder, '--ledger', path]);
+  const { ended } = withRoom(64, ['record', folder, '--accept', 'all', '--ledger', path]);
   expect(await ended).toEqual({ status: 3, stderr: expect.stringContaining(FULL) });
   expect(await booksIn(path)).toEqual(before);
-  expect((await ratebook(['record', folder, '--ledger', path])).status).toBe(0);
+  expect((await ratebook(['record', folder, '--accept', 'all', '--ledger', path])).status).toBe(0);
   expect(await booksIn(path)).toMatchObject([{ position: 7 }, { position: 7 + 60 * 3 }]);
 });
 
@@ -119,7 +119,7 @@ test('a server says so of an upload and of a filing, and goes on serving', async
       const { json } = await send(url, `${GAS}/${route}`, { method: 'POST', headers: WRITER, body });
       expect(json).toMatchObject({ status: 503, code: 'store-full', detail: expect.stringContaining(FULL) });
     }
-    expect([(await send(url, `${GAS}/verify`)).json, readdirSync(temporary)]).toMatchObject([
+    expect([(await send(url, `${GAS}/verify`, { headers: WRITER })).json, readdirSync(temporary)]).toMatchObject([
       { ok: true, events: 7 },
       [],
     ]);
