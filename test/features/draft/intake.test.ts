@@ -108,6 +108,8 @@ test.each([
   [`${ROWS}Rural routes\nMeter fee,per month,2,2`, 'Rural routes'],
   [withColumn(COLUMNS, 'Gas cost ($/therm)'), 'Gas cost ($/therm)'],
   [SHEET.replace('month', 'month with a paper bill'), undefined],
+  ['Item,Unit,Effective,Sales,Transportation\nDelivery,therm,2025-01-01,0.6,0.4\nRider,therm,,,0.1', 'Sales'],
+  [`${SHEET}Customers outside the city pay double.`, undefined],
   [`${ROWS}Gas light,per month,8,8`, 'light'],
   [`${ROWS}Alder city tax,percent,3,3`, 'alder'],
   [`${SHEET}Bills are rendered bi-monthly.`, undefined],

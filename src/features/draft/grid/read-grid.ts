@@ -21,7 +21,7 @@ import { otherColumns, type RowLabel, rowReader } from './rows';
 type Row = TableRow<string>;
 
 const NO_PRICE = /\b(?:change|diff\w*|increase|decrease|hdd|days|count|typical)\b/i;
-/** Whole numbers under such a title are no prices. */
+/** Such a column holds no prices, unless a figure in it is as small as one. */
 const QUANTITY = /^(?:usage|volume|sales|customers|bills?|therms)$/i;
 
 /** What the table says of the filing: in a column, or above the header as `Effective: 2024-11-01`. */
@@ -125,7 +125,7 @@ export function readGrid(table: Table<string>, layout: Layout, precedent: Preced
     if (occasional) remarks.notes.push(`The column ${quoted(title)} is not read. ${occasional}`);
     if (occasional) return false;
     const isQuantity =
-      QUANTITY.test(rest) && !rows.some((row) => /^\W*\d[.,]\d{2,}$/.test(row.text(place).replace(/,\d{3}$/, '')));
+      QUANTITY.test(rest) && !rows.some((row) => /^\W*\d[.,]\d+$/.test(row.text(place).replace(/,\d{3}$/, '')));
     const isPrice =
       readExample(title, given.ignore) !== undefined ||
       !(isQuantity || NO_PRICE.test(rest)) ||

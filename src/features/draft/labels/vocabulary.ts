@@ -91,10 +91,11 @@ export function whyOccasional(text: string): string | undefined {
 }
 
 /** Words of a note that limit who pays a price. */
-export const LIMITING = /\bonly\b|\b(?:does|do|shall) not apply\b|\bwaived\b|\bexcept\b|\bexempt\b|\bunless\b/i;
+export const LIMITING =
+  /\bonly\b|\b(?:does|do|shall) not apply\b|\bwaived\b|\bexcept\b|\bexempt\b|\bunless\b|\b(?:double|twice|half)\b/i;
 /** Words that say that a charge is priced somewhere else. */
 export const ELSEWHERE =
-  /\b(?:rider|schedule|sheet|appendix|statement|see|set forth|determined|varies|published|subject to (?:the|an?)|in addition|separately|extra|not included?|exclud\w+)\b/i;
+  /\b(?:riders?|plus applicable|schedule|sheet|appendix|statement|see|set forth|determined|varies|published|subject to (?:the|an?)|in addition|separately|extra|not included?|exclud\w+)\b/i;
 /** A kind of place. */
 export const PLACE =
   /(?<![a-z])(?:location|place|city|town|village|county|municipal|region|zone|area|territory|district)/i;
