@@ -1,6 +1,6 @@
 import { Exact, type Figure } from '../values/figure';
 import { fault, type Form } from '../values/forms/form';
-import { percentage } from '../values/forms/inputs';
+import { labelled, percentage } from '../values/forms/inputs';
 import { amount, count, figure, id, oneOf, orUnknown, positive, text } from '../values/forms/scalars';
 import { Optional, Required } from '../values/forms/shape';
 
@@ -13,6 +13,7 @@ export type InterestBase = (typeof INTEREST_BASES)[number];
 const stated = orUnknown(figure);
 
 const balance: Form = {
+  ...stated,
   tidy: (value) => (typeof value === 'string' && value.trim().toLowerCase() === CARRIED ? CARRIED : stated.tidy(value)),
   faults: (value) => (value === CARRIED ? [] : stated.faults(value)),
   schema: () => ({ anyOf: [stated.schema(), { const: CARRIED }] }),
@@ -33,14 +34,15 @@ export class AccountRule {
   @Required(balance, 'Dollars when the change starts, before any gross-up. `carried` goes on from the last terms.')
   balance!: Figure;
   @Optional(figure, 'Dollars amortized a year, where the filing says.') yearly?: Figure;
-  @Optional(count(1, 1200), 'The term in months, where the filing says.') 'term-months'?: number;
+  @Optional(labelled('Term in months', count(1, 1200)), 'The term in months, where the filing says.')
+  'term-months'?: number;
   @Optional(positive, 'Revenue for each dollar of the balance.') 'gross-up'?: Figure;
   @Optional(
     figure,
     "The percent of the component's revenue that is its own, where accounts share one. By default, 100.",
   )
   portion?: Figure;
-  @Optional(orUnknown(percentage), 'Percent a year. By default, none.') interest?: Figure;
+  @Optional(labelled('Interest (%)', orUnknown(percentage)), 'Percent a year. By default, none.') interest?: Figure;
   @Optional(oneOf('a base', INTEREST_BASES), "The month's balance that earns it. By default, `opening`.")
   'interest-on'?: InterestBase;
   @Optional(id, 'The component that recovers, in rates, the costs that are posted to the account.') tracks?: string;

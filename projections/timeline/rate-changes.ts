@@ -1,5 +1,5 @@
 import type { Kind } from '../../events/filings/kinds';
-import { type Day, monthOf } from '../../events/values/calendar';
+import { addDays, type Day, monthOf } from '../../events/values/calendar';
 import { type Figure, sameFigure, subtractFigures } from '../../events/values/figure';
 import { findCitation } from '../documents/citation';
 import type { Tariff } from '../tariff';
@@ -57,13 +57,19 @@ function blame(
   if (current && compareDated(current.dated, old.dated) >= 0) return [current.dated, 'set'];
   const { change } = old.dated;
   const restatement = cancelledBy(old.dated, after?.restatements ?? []);
-  const endedFirst = restatement && change.until !== undefined && change.until < restatement.start;
   // A part that ends the day before a restatement is replaced by it, as a year's rates are by the next year's.
-  if (restatement && (!endedFirst || restatement.start === day)) return [restatement, 'restated'];
+  if (restatement && !hasEnded(change, addDays(restatement.start, -1))) return [restatement, 'restated'];
   if (hasEnded(change, day)) return [old.dated, 'expired'];
   if (change.months && !change.months.includes(monthOf(day))) return [old.dated, 'season'];
   const moved = after && [...after.parts, ...after.inner].find(({ component }) => component === old.component);
   return [(current ?? moved ?? old).dated, 'set'];
+}
+
+/** The component that holds an included part, if it has ended by the day, and did so before the part's own end. */
+function endedHolder({ dated: { change } }: Part, { parts, inner }: Charge, day: Day): Part | undefined {
+  const holder = [...parts, ...inner].find(({ component }) => component === change.within);
+  const until = holder?.dated.change.until;
+  return until !== undefined && until < day && !hasEnded(change, addDays(until, 1)) ? holder : undefined;
 }
 
 const isWithin =
@@ -108,10 +114,11 @@ function findCauses(
     const [was, is] = [rateIn(before, old), rateIn(after, current)];
     if (sameFigure(was, is)) continue;
     const blockGone = after && isBilled(after) && !after.blocks[block] ? after.blocksFrom : undefined;
-    const [dated, how] = blockGone ? [blockGone, 'restated' as const] : blame(old, current, after, day);
+    const holder = old && before && !current ? endedHolder(old, before, day) : undefined;
+    const [dated, how] = blockGone ? [blockGone, 'restated' as const] : blame(holder ?? old, current, after, day);
     const { filing, sheet } = sourceOf(dated);
     // A component keeps its kind to its end, even where a filing of another kind drops it.
-    const { kind } = (how === 'restated' && old ? old.dated : dated).change;
+    const { kind } = (how !== 'set' && old ? old.dated : dated).change;
     const source = findCitation(tariff, dated.commit, dated.change);
     const { component } = (current ?? old) as Part;
     const cause = { component, kind, filing, sheet, source, how, before: was, after: is, change: difference(was, is) };

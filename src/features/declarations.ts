@@ -41,7 +41,7 @@ function declareInputs(type: NonNullable<Form['type']>, within = ''): [string, I
   return [...fieldsOf(type)].flatMap(([name, { form, required }]): [string, InputDeclaration][] => {
     if (form.type) return declareInputs(form.type, `${within}${name}.`);
     if (!form.typing || form.holds === 'local') return [];
-    const { label = spelledOut(name), hint, choiceNames } = form;
+    const { label = spelledOut(name).replaceAll('-', ' '), hint, choiceNames } = form;
     const isList = form.typing.repeats ?? false;
     return [[within + name, { label, hint, choiceNames, required, isList, ...chooseControl(form) }]];
   });

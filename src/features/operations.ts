@@ -17,12 +17,14 @@ const QUESTIONS = {
 
 const ANALYSES = {
   review: () => import('./review/review'),
+  columns: () => import('./review/columns'),
   audit: () => import('./audit/audit'),
   sheets: () => import('./audit/sheets'),
   accounts: () => import('./accounts/accounts'),
   docket: () => import('./dockets/docket'),
   rateCase: () => import('./rate-design/rate-case'),
   refund: () => import('./refund/refund'),
+  forecast: () => import('./forecast/forecast'),
   impact: () => import('./rate-case/impact'),
   revenue: () => import('./rate-case/revenue'),
   allocate: () => import('./rate-case/allocate'),

@@ -40,6 +40,11 @@ export function blockUsage(blocks: readonly { readonly upTo: Figure | null }[], 
   return above ? text`${either('over', 'Over')} ${figure(above)}` : either('all', 'All usage');
 }
 
+export function usageRange({ above, upTo }: Record<'above' | 'upTo', Figure | null>): Text {
+  if (above === null) return upTo === null ? 'all' : text`up to ${figure(upTo)}`;
+  return upTo === null ? text`over ${figure(above)}` : text`${figure(above)} to ${figure(upTo)}`;
+}
+
 const ENDINGS: Readonly<Record<string, string>> = { expired: 'Expired', season: 'Out of season', restated: 'Dropped' };
 
 /** Why a component stopped. One that was `set` needs no word. */

@@ -98,7 +98,9 @@ export function findHeader<Name extends string>(rows: Rows, wanted: Columns<Name
       ...[...(wanted.chosen ?? [])].flatMap(([name, title]) => (places.has(name) ? [] : title)),
       ...unmet,
     ];
-    const score = places.size + (missing.length === 0 ? 1000 : 0);
+    // Of rows that lack a column and know as many, the one with the most words is the likeliest header.
+    const words = keys.filter((key) => /^\D/.test(key)).length;
+    const score = places.size + (missing.length === 0 ? 1000 : words / (words + 1));
     if (!best || score > best.score) best = { row, titles, places, missing, score };
   }
   return best;

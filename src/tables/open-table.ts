@@ -17,6 +17,8 @@ export interface WantedTable<Name extends string> extends Columns<Name> {
   readonly mayRepeat?: readonly string[];
   /** Follows the refusal of a header that lacks a column. */
   readonly advice?: Words;
+  /** The best header is taken as it is, for a table that is only shown. */
+  readonly isUnchecked?: boolean;
 }
 
 /** A table whose header has been found, and whose rows are still to be read. */
@@ -148,10 +150,10 @@ async function splitAtHeader<Name extends string>(
   const header = next.done ? undefined : findHeader(next.value, wanted);
   if (next.done || !header) throw fileFault('empty-file', file, undefined, 'the file is empty.');
   const top = next.value;
-  checkHeader(file, top, header, wanted);
+  if (!wanted.isUnchecked) checkHeader(file, top, header, wanted);
   const body = top.copy(header.row + 1);
   const rest = await resume([body], batches);
-  const twins = findTwins(header, wanted);
+  const twins = wanted.isUnchecked ? [] : findTwins(header, wanted);
   return {
     titles: usedTitles(header.titles, body),
     places: header.places,

@@ -151,5 +151,6 @@ export function orUnknown(form: Form): Form {
     tidy: (value) => (isString(value) && value.trim().toLowerCase() === UNKNOWN ? UNKNOWN : form.tidy(value)),
     faults: (value) => (value === UNKNOWN ? [] : form.faults(value)),
     schema: () => ({ anyOf: [form.schema(), { const: UNKNOWN }] }),
+    typing: form.typing,
   };
 }

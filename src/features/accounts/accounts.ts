@@ -1,3 +1,4 @@
+import { AccountRule } from '../../../events/rules/account';
 import type { Options } from '../../../events/filings/change';
 import type { Day } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
@@ -135,6 +136,7 @@ export default operation({
   input: AccountsQuestion,
   args: ['accounts'],
   examples: ['accounts gas --monthly', 'accounts --on 2021-10-31 --determinants volumes.csv'],
+  fileKeys: { account: AccountRule },
   routes: ['GET accounts', 'POST accounts'],
   download: 'also',
   report: (answer: Accounts) => accountsReport(answer),

@@ -83,8 +83,8 @@ function weatherBlocks(weather: BillWeather): Blocks {
     table({
       label: 'Weather adjustment',
       heading: 'Weather adjustment',
-      note: text`${signed(money(weather.billed))}, inside the rate`,
-      rows: steps,
+      note: 'inside the rate',
+      rows: [...steps, ['On the bill, once that rate and its line are rounded', signed(money(weather.billed))]],
       columns: [
         { title: 'Step', cell: ([step]) => step },
         { title: 'Figure', cell: ([, value]) => value },

@@ -1,6 +1,7 @@
 import type { Options } from '../../../events/filings/change';
 import type { RuleName } from '../../../events/rules';
 import type { Day } from '../../../events/values/calendar';
+import type { Figure } from '../../../events/values/figure';
 import type { Status } from '../../../projections/register/filing-register';
 import type { Certainty } from '../../../projections/timeline/evidence';
 import type { Cause } from '../../../projections/timeline/rate-changes';
@@ -14,6 +15,8 @@ export interface ComponentChange extends Cause {
   readonly charge: string;
   readonly per: string | null;
   readonly block: number;
+  /** Only where the charge's bounds move: the usage that is compared. `block` is then the new block that bills it. */
+  readonly usage?: { readonly above: Figure | null; readonly upTo: Figure | null };
   /** The option values that it is conditional on. */
   readonly when: Options | null;
   /** The component that already contains it. */

@@ -1,12 +1,14 @@
 import type { Options } from '../../../events/filings/change';
 import { addDays } from '../../../events/values/calendar';
 import { canonicalJson } from '../../../events/values/canonical-json';
+import { Exact, type Figure } from '../../../events/values/figure';
 import type { Standing } from '../../../projections/register/filing-register';
 import type { Tariff } from '../../../projections/tariff';
-import { isBilled, type Part } from '../../../projections/timeline/charges';
+import { type Charge, isBilled, type Part } from '../../../projections/timeline/charges';
 import { certaintyOn, weakest } from '../../../projections/timeline/evidence';
 import { type SpanQuestion, type Turn, turnsInSpan } from '../../../projections/timeline/history';
 import { type Cause, everyCause, type RateChangeEntry } from '../../../projections/timeline/rate-changes';
+import { type RangeChange, rangesBetween } from '../rates';
 import { alternativeTurns } from './alternatives';
 import type { ComponentChange } from './change';
 import { remainder, unsplitComponents } from './unsplit';
@@ -17,6 +19,8 @@ export interface FoundChange {
   readonly change: ComponentChange;
   /** The whole change of its block. */
   readonly entry: RateChangeEntry;
+  /** Only where the charge's bounds move: those of both days. `entry.block` then counts the stretches between them. */
+  readonly bounds?: readonly (Figure | null)[];
   readonly turn: Turn;
   /** The component on the day before, and on the day. */
   readonly parts: readonly (Part | undefined)[];
@@ -26,12 +30,21 @@ export interface FoundChange {
 
 type Filter = (cause: Cause) => boolean;
 
+const blockThatBills = ({ blocks }: Charge, { above }: RangeChange): number =>
+  blocks.findIndex(({ upTo }) => upTo === null || new Exact(upTo).gt(above ?? 0)) + 1;
+
 function changesIn(tariff: Tariff, code: string, turn: Turn, isChosen: boolean, isWanted: Filter): FoundChange[] {
   const days = turn.entries.length > 0 ? [addDays(turn.day, -1), turn.day] : [];
-  return turn.entries.flatMap((entry) => {
-    const { on, charge, block } = entry;
+  const ranges = turn.entries.some(({ upTo }) => upTo) ? rangesBetween(tariff, turn.before, turn.after, turn.day) : [];
+  const byBlock = turn.entries.filter(({ charge }) => !ranges.some((range) => range.charge === charge));
+  return [...byBlock, ...ranges].flatMap((compared) => {
+    const range = 'above' in compared ? compared : undefined;
+    const entry = { ...compared, upTo: undefined };
+    const { on, charge } = entry;
     const sides = [turn.before, turn.after].map((charges) => charges.find((each) => each.charge === charge));
     const per = sides.findLast((side) => side && isBilled(side))?.per ?? null;
+    const block = range && sides[1] ? blockThatBills(sides[1], range) : entry.block;
+    const bounds = range && ranges.filter((each) => each.charge === charge).map(({ upTo }) => upTo);
     const unsplit = unsplitComponents(tariff, entry);
     return everyCause(entry)
       .filter(isWanted)
@@ -63,6 +76,7 @@ function changesIn(tariff: Tariff, code: string, turn: Turn, isChosen: boolean, 
             charge,
             per,
             block,
+            ...(range && { usage: { above: range.above, upTo: range.upTo } }),
             when,
             component,
             within,
@@ -79,6 +93,7 @@ function changesIn(tariff: Tariff, code: string, turn: Turn, isChosen: boolean, 
             ...(isUnsplit && { unsplit: true as const }),
           },
           entry,
+          bounds,
           turn,
           parts,
           isChosen,
@@ -87,8 +102,8 @@ function changesIn(tariff: Tariff, code: string, turn: Turn, isChosen: boolean, 
   });
 }
 
-function identity({ change: { charge, block, when, component, within, before, after } }: FoundChange): string {
-  return [charge, block, when && canonicalJson(when), component, within, before, after].join();
+function identity({ change: { charge, block, usage, when, component, within, before, after } }: FoundChange): string {
+  return [charge, block, usage?.upTo, when && canonicalJson(when), component, within, before, after].join();
 }
 
 /** Day by day, every cause and included part of the class's history, under each of its alternatives, once. */

@@ -6,6 +6,7 @@ import { isUnit } from '../../../events/values/units';
 import { joinWords, mention, say, the, type Words } from '../../../events/values/wording';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { Evidence } from '../../../projections/timeline/evidence';
+import { cutAt } from '../rates';
 import type { ComponentChange } from './change';
 import type { FoundChange } from './class-changes';
 import type { ChangeVolume, VolumeSource } from './volumes';
@@ -23,7 +24,7 @@ const UNPRICED: Worth = { dollars: null, volume: null };
 const UNKNOWN_WORTH: Worth = { dollars: UNKNOWN, volume: null };
 
 function priceOnVolumes(found: FoundChange, source: VolumeSource): Worth | undefined {
-  const { change, turn } = found;
+  const { change, turn, entry, bounds } = found;
   if (change.change === UNKNOWN) return UNKNOWN_WORTH;
   let dollars = new Exact(0);
   let volume: ChangeVolume | null = null;
@@ -33,8 +34,8 @@ function priceOnVolumes(found: FoundChange, source: VolumeSource): Worth | undef
   ] as const) {
     const [rate, charge] = [change[side], turn[side].find((each) => each.charge === change.charge)];
     if (!charge || rate === null || isZero(rate)) continue;
-    const { byBlock, ...origin } = source.quantities(found, charge) ?? {};
-    const quantity = byBlock?.[change.block - 1];
+    const { byBlock, ...origin } = source.quantities(found, bounds ? cutAt(charge, bounds) : charge) ?? {};
+    const quantity = byBlock?.[entry.block - 1];
     if (!quantity) return undefined;
     dollars = dollars.plus(quantity.times(rate).times(sign));
     volume = { ...(origin as Omit<ChangeVolume, 'quantity'>), quantity: quantity.toFixed() };

@@ -51,6 +51,12 @@ function yearNear(runs: readonly WholeMonth[][], day: Day): WholeMonth[] {
   return years.sort((a, b) => b.length - a.length || Math.abs(distance(a)) - Math.abs(distance(b)))[0] ?? [];
 }
 
+/** The last twelve months running that are posted whole for a class, or none. */
+export function lastPostedYear(tariff: Tariff, code: string): WholeMonth[] {
+  const runs = consecutiveMonths(tariff, code, measuresOf(tariff).unit);
+  return runs.findLast(({ length }) => length >= MONTHS_A_YEAR)?.slice(-MONTHS_A_YEAR) ?? [];
+}
+
 /** The volumes that are posted in the ledger, if any are. */
 export function postedSource(tariff: Tariff, evidence: Evidence): VolumeSource | undefined {
   if (postedIn(tariff).volumes.size === 0) return undefined;

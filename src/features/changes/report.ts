@@ -3,7 +3,7 @@ import { DEFAULT_CURRENCY } from '../../../events/values/currency';
 import { isUnit, type Unit, UNITS } from '../../../events/values/units';
 import type { Answer } from '../../../projections/answer';
 import type { Assurance } from '../../../projections/timeline/evidence';
-import { chargeNamer, ending } from '../../reports/charges';
+import { chargeNamer, ending, usageRange } from '../../reports/charges';
 import { type Blocks, cautions, headline, only, type Report, report, slotBlock, table } from '../../reports/report';
 import { ruleFacts, ruleName } from '../../reports/rules';
 import { asFigures, asText, type Column, keyedColumns } from '../../reports/table';
@@ -15,6 +15,7 @@ import {
   day,
   either,
   figure,
+  id,
   joined,
   kind,
   money,
@@ -99,7 +100,10 @@ function note(change: PricedChange, unit: Unit): Text {
 function shownColumns(answer: Changes): (Column<PricedChange> | false)[] {
   const chargeName = chargeNamer(answer.changes);
   const isPriced = answer.totals !== null;
-  const charge = (it: PricedChange): Text => [chargeName(it), it.per && either('', [', ', per(it.per)])];
+  const charge = (it: PricedChange): Text => [
+    it.usage ? text`${id(it.charge)}, ${usageRange(it.usage)}` : chargeName(it),
+    it.per && either('', [', ', per(it.per)]),
+  ];
   return [
     { title: 'On', cell: ({ on }) => day(on) },
     { title: 'Class', fold: true, cell: (it) => rateClass(it.class) ?? either('all', 'All classes') },
@@ -146,6 +150,10 @@ function fileColumns({ book, position, totals, changes }: Changes): Column<Price
     }),
     status: ({ status }) => status,
     unsplit: ({ unsplit }) => unsplit && 'true',
+    ...(changes.some(({ usage }) => usage) && {
+      usage_above: ({ usage }) => figure(usage?.above),
+      usage_up_to: ({ usage }) => figure(usage?.upTo),
+    }),
   });
 }
 

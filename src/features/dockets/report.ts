@@ -1,11 +1,23 @@
 import type { ClassShare, NamedAmount, Stage } from '../../../events/filings/position';
 import type { Day } from '../../../events/values/calendar';
-import type { Figure } from '../../../events/values/figure';
+import { addFigures, type Figure, isZero, subtractFigures } from '../../../events/values/figure';
 import { capitalized } from '../../../events/values/text';
 import type { Answer } from '../../../projections/answer';
 import type { Status } from '../../../projections/register/filing-register';
-import { type Blocks, facts, headline, paragraph, type Report, report, smallPrint, table } from '../../reports/report';
-import { badge, counted, day, figure, link, money, percent, signed, type Text, text } from '../../reports/text';
+import {
+  type Blocks,
+  facts,
+  headline,
+  paragraph,
+  type Report,
+  report,
+  section,
+  slotBlock,
+  smallPrint,
+  table,
+} from '../../reports/report';
+import { badge, counted, day, figure, link, money, percent, signed, slot, type Text, text } from '../../reports/text';
+import type { Step } from '../rates/diff-report';
 
 export interface CaseLine extends NamedAmount {
   readonly part: 'revenues' | 'expenses' | 'rate-base';
@@ -82,6 +94,7 @@ function sideBySide(label: string, rows: readonly Row[], positions: readonly Cas
       {
         title: text`${capitalized(stage)} ${day(date)}`,
         key: `${stage}_${date}`,
+        fold: 'labelled' as const,
         cell: (row: Row) => row.show(row.read(position)),
       },
     ];
@@ -110,6 +123,27 @@ function lineRows(positions: readonly CasePosition[]): Row[] {
   });
 }
 
+/** From each position's increase to the next one's, an adjustment at a time. */
+function whatMoved(positions: readonly CasePosition[]): Blocks {
+  const steps = positions.flatMap(({ stage, increase, moved }): Step[] => {
+    const named = moved?.adjustments ?? [];
+    const rest = subtractFigures(moved?.increase ?? '0', addFigures(['0', ...named.map(({ amount }) => amount)]));
+    const parts = isZero(rest) ? named : [...named, { name: 'Not itemized', amount: rest }];
+    return [...parts.map((part) => ({ ...part, part })), { name: `As ${stage}`, amount: increase }];
+  });
+  const moves = table<Step>({
+    label: 'What moved the increase',
+    rows: steps,
+    rowStyle: ({ part }) => !part && 'total',
+    columns: [
+      { title: 'Step', cell: ({ name }) => name },
+      { title: 'Step by step', only: 'page', picture: true, fold: true, cell: (step) => slot('bar', { steps, step }) },
+      { title: 'Amount', cell: ({ amount, part }) => (part ? signed(money(amount)) : money(amount)) },
+    ],
+  });
+  return section('What moved the increase', [moves, slotBlock('scale', steps)]);
+}
+
 export function docketReport(answer: Docket, { detail }: { detail?: boolean } = {}): Report {
   const { docket, positions, filings, orders } = answer;
   const figures = FIGURES.map(([name, key, show]): Row => ({ name, show, read: (it) => it[key] }));
@@ -120,15 +154,7 @@ export function docketReport(answer: Docket, { detail }: { detail?: boolean } = 
       last ? text`${money(last.increase)} a year as ${last.stage}` : counted(filings.length, 'filing'),
     ),
     last ? sideBySide('Positions', figures, positions) : paragraph('No position of a rate case is on record in it.'),
-    table({
-      label: 'What moved the increase',
-      rows: positions.flatMap(({ stage, moved }) => moved?.adjustments.map((it) => ({ ...it, stage })) ?? []),
-      columns: [
-        { title: 'What moved the increase', cell: ({ name }) => name },
-        { title: 'As', cell: ({ stage }) => stage },
-        { title: 'Amount', cell: ({ amount }) => signed(money(amount)) },
-      ],
-    }),
+    positions.length > 1 && whatMoved(positions),
     detail && sideBySide('Revenues, expenses and rate base', lineRows(positions), positions),
     table({
       label: 'Filings',

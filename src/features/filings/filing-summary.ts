@@ -15,6 +15,8 @@ export interface FilingStep {
   readonly effective: Day | null;
   /** What was wrong. A decision that has one takes the place of the decision before it. */
   readonly reason: string | null;
+  /** Only of an approval that is subject to refund. */
+  readonly interim?: true;
   /** The number of the step's first event; `position` is that of its last. */
   readonly firstEvent: number;
   readonly position: number;
@@ -57,6 +59,7 @@ function describeStep(book: Book, commit: FilingCommit | LoneCommit<'decision'>)
       order,
       effective,
       reason,
+      ...(commit.decision.interim && { interim: true as const }),
       firstEvent: position,
       position,
       recordedAt: commit.recordedAt,

@@ -1,4 +1,5 @@
 import { answerOf } from '../../../projections/answer';
+import { findDocket, positionsIn } from '../../../projections/dockets/dockets';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { summarizeFiling } from './filing-summary';
@@ -16,6 +17,13 @@ export default operation({
     const { book, view } = tariff;
     return {
       ...answerOf(tariff),
+      cases: [
+        ...new Set(
+          positionsIn(tariff)
+            .toReversed()
+            .map(({ docket }) => findDocket(book, docket)),
+        ),
+      ].reverse(),
       filings: book.filings.standings(view).map((standing) => summarizeFiling(book, standing)),
     };
   },

@@ -2,6 +2,6 @@ export { checkBatch } from './batch';
 export { checkFilings, type ReadFile, wasRead } from './check-filings';
 export { parseFilingFile } from './filing-file';
 export { type FilingText, MAX_FILE_BYTES, readFilingTexts, readSmallFile } from './filing-text';
-export { shippedTexts } from './shipped';
+export { shippedForecast, shippedTexts } from './shipped';
 export { readYaml } from './yaml-document';
 export { recordedFiling } from './versions';

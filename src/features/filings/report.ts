@@ -7,6 +7,8 @@ import type { FilingStep, FilingSummary } from './filing-summary';
 import { editList } from './write-report';
 
 export interface Filings extends Answer {
+  /** The dockets that have a rate case's positions, with the one whose last position is newest at the end. */
+  readonly cases: readonly string[];
   readonly filings: readonly FilingSummary[];
 }
 
@@ -26,9 +28,10 @@ export const stepName = (step: FilingStep['step']): string => STEPS[step];
 const filingLink = (filing: string): Text => link('filings', { filing }, filing);
 
 function historyTable(heading: string, steps: readonly (FilingStep & { readonly filing?: string })[]): Blocks {
-  const detail = ({ step, order, reason, effective }: FilingStep): Text =>
+  const detail = ({ step, order, reason, effective, interim }: FilingStep): Text =>
     joined(
       [
+        interim && 'Interim, subject to refund',
         order && `Order ${order}`,
         reason && `${step === 'correct' ? '' : 'Corrects the last decision: '}${reason}`,
         effective && text`Effective ${day(effective)}`,
@@ -93,7 +96,7 @@ export function filingReport(answer: FilingSummary & Partial<FilingAnswer>): Rep
     facts(
       ['Issued', day(issued)],
       ['Effective', day(effective)],
-      dockets.length > 0 && ['Dockets', dockets.join(', ')],
+      dockets.length > 0 && ['Dockets', joined(dockets.map((docket) => link('docket', { docket }, docket)))],
       orders.length > 0 && ['Orders', orders.join(', ')],
       replaces !== null && ['Replaces', filingLink(replaces)],
       replacedBy !== null && ['Replaced by', filingLink(replacedBy)],

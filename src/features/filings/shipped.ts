@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../../platform/package-root';
 import type { FilingText } from './filing-text';
@@ -17,4 +17,11 @@ export function shippedTexts(): FilingText[] {
       .sort()
       .map((file) => ({ name: `tariffs/${book}/${file}`, text: readFileSync(join(ROOT, book, file), 'utf8') })),
   );
+}
+
+/** The newest billing determinants that ship with a book, if any do. */
+export function shippedForecast(book: string): FilingText | undefined {
+  const folder = join(ROOT, book, 'determinants');
+  const file = shippedBooks().includes(book) && existsSync(folder) ? readdirSync(folder).sort().at(-1) : undefined;
+  return file === undefined ? undefined : { name: file, text: readFileSync(join(folder, file), 'utf8') };
 }

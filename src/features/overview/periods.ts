@@ -10,7 +10,10 @@ import { type ChargeRates, type ComponentRate, describeCharge } from '../../../p
 /** `missing` where the class has no rates on record. */
 export type Coverage = Certainty | 'missing';
 
-export type CitedRate = Pick<ComponentRate, 'component' | 'name' | 'role' | 'rate' | 'filing' | 'sheet'>;
+export interface CitedRate extends Pick<ComponentRate, 'component' | 'name' | 'role' | 'rate' | 'filing' | 'sheet'> {
+  /** Only where amounts are already inside this one. */
+  readonly includes?: readonly CitedRate[];
+}
 
 export interface CitedBlock {
   readonly upTo: Figure | null;
@@ -34,13 +37,14 @@ export interface Period {
 
 function cited(tariff: Tariff, charge: Charge): CitedCharge {
   const { blocks, ...unit } = describeCharge(tariff, charge);
-  const brief = ({ component, name, role, rate, filing, sheet }: ComponentRate): CitedRate => ({
+  const brief = ({ component, name, role, rate, filing, sheet, includes }: ComponentRate): CitedRate => ({
     component,
     name,
     role,
     rate,
     filing,
     sheet,
+    ...(includes.length > 0 && { includes: includes.map(brief) }),
   });
   return { ...unit, blocks: blocks.map((block) => ({ ...block, components: block.components.map(brief) })) };
 }

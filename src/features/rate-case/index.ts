@@ -27,3 +27,4 @@ export { DETERMINANTS, FORECAST, openVolumes } from './volumes-question';
 export { carrierCharge, type Method, methodForm, weighClass } from './weights';
 export { readUnrecorded, withUnrecorded } from './what-if';
 export { type ChargeYear, Year } from './year';
+export { type DeterminantsRow, rowsIn } from './determinants';

@@ -76,9 +76,18 @@ export class CaseInputs {
     {},
   )
   design!: Readonly<Record<string, ClassDesign>>;
-  @Optional(listOf(id), 'Adjustments on usage whose change on the first day counts toward the targets.', [])
+  @Optional(
+    several(id, { commas: true }),
+    'Adjustments on usage whose change on the first day counts toward the targets.',
+    [],
+  )
   'net-of'!: readonly string[];
-  @Optional(listOf(id), 'Charges that have no part in the margins or the bills.', []) without!: readonly string[];
+  @Optional(
+    labelled('Leave out', several(id, { commas: true })),
+    'Charges that have no part in the margins or the bills.',
+    [],
+  )
+  without!: readonly string[];
   @Optional(count(0, MAX_DECIMALS), 'Of a rate on usage.', 5) decimals!: number;
   @Optional(label, 'The proposal or the interim rates that it replaces. By default, the interim rates.')
   replaces?: string;

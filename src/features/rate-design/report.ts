@@ -141,7 +141,7 @@ export function rateCaseReport(answer: RateCase): Report {
         { title: '% of average', key: 'level', fold: 'labelled', cell: ({ level }) => level },
         { title: UNITS[answer.unit].many, key: 'therms', cell: ({ therms }) => figure(therms) },
         { title: 'Present', key: 'before', fold: 'labelled', cell: ({ before }) => money(before) },
-        { title: 'New', key: 'after', cell: ({ after }) => money(after) },
+        { title: 'New', key: 'after', fold: 'labelled', cell: ({ after }) => money(after) },
         { title: 'Change', key: 'change', cell: ({ change }) => signed(money(change)) },
         { title: '%', key: 'percent', fold: 'labelled', cell: (it) => signed(percent(it.percent)) },
       ],

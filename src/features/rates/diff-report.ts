@@ -7,7 +7,7 @@ import type { Assurance } from '../../../projections/timeline/evidence';
 import type { Cause, IncludedCause, RateChangeEntry } from '../../../projections/timeline/rate-changes';
 import type { BillPart, BillChange } from '../../pricing/comparison/bill-change';
 import type { ChangePart } from '../../pricing/comparison/parts';
-import { chargeTitle, classTitle, ending, hasBlocks } from '../../reports/charges';
+import { chargeTitle, classTitle, ending, hasBlocks, usageRange } from '../../reports/charges';
 import {
   type Blocks,
   facts,
@@ -69,11 +69,13 @@ export interface Diff extends Answer, Assurance {
 type Move = Pick<Cause, 'before' | 'after' | 'change'>;
 type ChangedRate = Omit<ExplainedChange, 'upTo'> & { readonly name: Text };
 
+type StepCause = ChangePart & Partial<BillPart>;
+
 /** A row of a waterfall: the figure before or after, or one `part` of the change between them. */
-export interface Step {
+export interface Step<Part = unknown> {
   readonly name: Text;
   readonly amount: Figure | null;
-  readonly part?: ChangePart & Partial<BillPart>;
+  readonly part?: Part;
 }
 
 const MOVE_COLUMNS: Column<Move>[] = [
@@ -111,7 +113,7 @@ function waterfall(
 ): Blocks {
   const [earlier, later] = sideNames(diff);
   const kinds = move.parts.map((part) => part.kind);
-  const steps: Step[] = [
+  const steps: Step<StepCause>[] = [
     { name: earlier, amount: move.before },
     ...move.parts
       .toSorted((a, b) => kinds.indexOf(a.kind) - kinds.indexOf(b.kind))
@@ -121,7 +123,7 @@ function waterfall(
       }),
     { name: later, amount: move.after },
   ];
-  const why = ({ unsplit, covers, charge, ...part }: NonNullable<Step['part']>): Text[] => [
+  const why = ({ unsplit, covers, charge, ...part }: StepCause): Text[] => [
     unsplit === 'unitemized'
       ? [either('cannot', 'Cannot'), ' be split', covers.length > 0 && text`: net of ${counted(covers.length, 'item')}`]
       : kind(part.kind),
@@ -134,7 +136,7 @@ function waterfall(
   ];
   const isKnown = steps.every(({ amount }) => amount !== 'unknown');
   return [
-    table<Step>({
+    table<Step<StepCause>>({
       label,
       rows: steps,
       rowStyle: ({ part }) => !part && 'total',
@@ -153,11 +155,6 @@ function waterfall(
     }),
     slotBlock('scale', steps),
   ];
-}
-
-function usageRange({ above, upTo }: ExplainedRange): Text {
-  if (above === null) return upTo === null ? 'all' : text`up to ${figure(upTo)}`;
-  return upTo === null ? text`over ${figure(above)}` : text`${figure(above)} to ${figure(upTo)}`;
 }
 
 /** A charge whose bounds move is compared by usage, since its blocks' numbers no longer mean the same. */

@@ -9,3 +9,4 @@ export {
   writeOptions,
 } from './table-cells';
 export { type Variant, variantsOn } from './variants';
+export { cutAt, type RangeChange, rangesBetween } from './usage-ranges';

@@ -19,7 +19,7 @@ function everyBound(...charges: Charge[]): (Figure | null)[] {
 }
 
 /** The same rates, with the blocks cut at more bounds. */
-function cutAt(charge: Charge, bounds: readonly (Figure | null)[]): Charge {
+export function cutAt(charge: Charge, bounds: readonly (Figure | null)[]): Charge {
   const { blocks } = charge;
   const indexes = bounds.map((bound) =>
     blocks.findIndex(({ upTo }) => upTo === null || (bound !== null && new Exact(bound).lte(upTo))),

@@ -9,3 +9,4 @@ export { type Understanding, understandingOf } from './understanding';
 export type { MoreColumns } from './wanted-columns';
 export { isGasCharge } from './columns';
 export { isCancelWord } from './screen';
+export { type FirstRows, firstRows } from './first-rows';

@@ -2,7 +2,7 @@ import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Options } from '../../../events/filings/change';
 import type { FilingHeader } from '../../../events/filings/filing';
-import { type Day, isDay } from '../../../events/values/calendar';
+import { type Day, isDay, LAST_DAY } from '../../../events/values/calendar';
 import type { Catalog, ClassOverview, NamedClass, SourceDocument } from './answers';
 import { BookApi } from './api';
 import type { Route } from './route';
@@ -51,9 +51,12 @@ export function withNames(place: Place, filing: Pick<FilingHeader, 'classes' | '
   };
 }
 
-/** A day with filed rates, or failing that with any. */
-export function latestDay({ nearestFiled, coverage }: ClassOverview): Day | undefined {
-  return nearestFiled ?? coverage.findLast(({ certainty }) => certainty !== 'missing')?.from;
+/** A day with filed rates; or the nearest to `today` with reported ones; or failing that, one with any. */
+export function latestDay({ nearestFiled, coverage }: ClassOverview, today: Day): Day | undefined {
+  const reported = coverage.filter(({ certainty }) => certainty === 'reported');
+  const span = reported.findLast(({ from }) => from <= today) ?? reported[0];
+  const nearest = span && [span.from, today, span.to ?? LAST_DAY].sort()[1];
+  return nearestFiled ?? nearest ?? coverage.findLast(({ certainty }) => certainty !== 'missing')?.from;
 }
 
 /** The date that the views share. */

@@ -15,11 +15,13 @@ export const LIMITS = ['knownOn', ...POSITIONS];
 export const KNOWLEDGE = [...LIMITS, 'includeProposed', 'allowStale'];
 /** What stays as it is from one view to another, beside the service date. */
 const CARRIED = ['book', 'class', 'option', ...KNOWLEDGE];
+/** A class's customers, where posted volumes stand in for a forecast. They are carried too. */
+export const customersParam = (code: string): string => `customers/${code}`;
 /** What belongs to one class, and would be wrong for the next. */
 export const OF_THE_CLASS = ['option', 'charge', 'block', 'component', 'without', 'items', 'secondClass'];
 
 /** What leads from a view's list to one of its items. The masthead leads to the list. */
-const DETAILS = ['filing', 'sheet', 'version', 'document', 'mark', 'page', 'after', 'search', 'account', 'day'];
+const DETAILS = ['filing', 'sheet', 'version', 'document', 'mark', 'page', 'after', 'search', 'account', 'day', 'open'];
 
 export function queryOf(params: Params): string {
   const pairs = Object.entries(params).flatMap(([name, value]) =>
@@ -86,7 +88,8 @@ export class Route {
 
   private carriedTo(view: ViewName): Params {
     const on = VIEWS[this.view].ownDate ? visited.on : this.get('on');
-    return { ...this.pick(CARRIED), ...(!VIEWS[view].ownDate && { on }) };
+    const customers = [...this.search.keys()].filter((name) => name.startsWith(customersParam('')));
+    return { ...this.pick([...CARRIED, ...customers]), ...(!VIEWS[view].ownDate && { on }) };
   }
 }
 

@@ -9,6 +9,8 @@ export interface ViewEntry {
   readonly needs?: 'class' | 'nothing';
   /** Its `on` is not the service date that the other views share. */
   readonly ownDate?: true;
+  /** It ends in saving a proposal. */
+  readonly proposes?: true;
 }
 
 // prettier-ignore
@@ -22,8 +24,11 @@ const ENTRIES = {
   audit: { job: 'History', title: 'Audit', ownDate: true, about: "What doesn't add up, what is missing, and whether the record is intact." },
   bill: { job: 'Bills', title: 'Bill', needs: 'class', about: 'Work out a bill line by line.' },
   review: { job: 'Bills', title: 'Review a file', about: 'Errors, claims and the cheapest schedule, account by account.' },
-  pga: { job: 'Rate case', title: 'Gas cost (PGA)', ownDate: true, about: "The year's costs and balances as one proposal." },
-  allocate: { job: 'Rate case', title: 'Allocation', ownDate: true, about: 'An amount shared among the classes, as a proposal.' },
+  docket: { job: 'Rate case', title: 'Docket', ownDate: true, about: "A case's positions side by side, and what moved between them." },
+  design: { job: 'Rate case', title: 'Spread and design', ownDate: true, proposes: true, about: 'An increase shared among the classes, and solved for their rates.' },
+  refund: { job: 'Rate case', title: 'Refund', ownDate: true, proposes: true, about: 'What interim rates billed beyond the final ones, with interest.' },
+  pga: { job: 'Rate case', title: 'Gas cost (PGA)', ownDate: true, proposes: true, about: "The year's costs and balances as one proposal." },
+  allocate: { job: 'Rate case', title: 'Allocation', ownDate: true, proposes: true, about: 'An amount shared among the classes, as a proposal.' },
   accounts: { job: 'Rate case', title: 'Accounts', ownDate: true, about: 'Each deferred balance through time, against its plan.' },
   add: { job: 'Record', title: 'Add a filing', needs: 'nothing', about: 'Draft it from its source, check it, and record it.' },
   decide: { job: 'Record', title: 'Decide', about: 'Record what the commission made of a proposal.' },

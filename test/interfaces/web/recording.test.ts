@@ -204,7 +204,7 @@ inBrowser('recording from the page', () => {
   test('a read-only server drafts a rate table, and says how to record it', async () => {
     const page = await open(`${await serve(await ledgerWith([RATE_CASE]))}/add`);
     await field(page, DROP).setInputFiles(fileOf('class,charge,per,effective,base\nR,customer,month,2024-01-01,12.00'));
-    expect(await mainText(page)).toMatch(/1 figure read.*This server is read-only/);
+    expect(await mainText(page)).toMatch(/This server is read-only.*1 figure read/);
     expect(await page.getByRole('button', { name: 'Record…' }).count()).toBe(0);
   });
 });

@@ -113,6 +113,21 @@ inBrowser('reviewing bills on the page', () => {
     expect(String((await download(page, 'Every row as CSV')).content)).toContain(',105.60,105.60,filed,,matches');
   });
 
+  test.each(SCREENS)('%s, a file that cannot be read is a grid, with a list above each column', async (_, screen) => {
+    const page = await open(`${site}/review`, screen);
+    await field(page, DROP).setInputFiles(
+      fileOf('class,Von,Bis,Menge,Amount,Amount\nR,2022-01-31,2022-02-28,100,7.00,112.00'),
+    );
+    expect(await rowsOf(page, 'The first rows of the file')).toEqual([
+      'R | 2022-01-31 | 2022-02-28 | 100 | 7.00 | 112.00',
+    ]);
+    await expectAccessible(page);
+    const fields = { Von: 'from', Bis: 'to', Menge: 'therms', 'Amount (column 6)': 'billed' };
+    for (const [title, name] of Object.entries(fields)) await choose(page, title, name);
+    await enter(page, 'Tax percent', '0');
+    expect(await mainText(page)).toContain('$12.00 to claim');
+  });
+
   test('errors that cancel out are each shown', async () => {
     const page = await open(`${site}/review`);
     await field(page, DROP).setInputFiles(

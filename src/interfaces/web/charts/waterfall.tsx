@@ -43,9 +43,7 @@ function bar({ steps, step }: { steps: readonly Step[]; step: Step }): VNode {
 function scale(steps: readonly Step[]): VNode | false {
   if (steps.some(({ amount }) => amount === UNKNOWN))
     return <p class="aside">A figure is not on record, so the change cannot be drawn.</p>;
-  return (
-    layOut(steps).isCut && <p class="aside">The first and last bars are cut short, so that the steps can be seen.</p>
-  );
+  return layOut(steps).isCut && <p class="aside">The totals' bars are cut short, so that the steps can be seen.</p>;
 }
 
 /** Fills the slots of a diff's table of causes, which then looks as well as it reads. */

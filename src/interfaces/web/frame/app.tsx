@@ -1,6 +1,7 @@
 import type { FunctionComponent, VNode } from 'preact';
 import { useErrorBoundary, useLayoutEffect, useRef } from 'preact/hooks';
 import { type Books, findBook, useBooks } from '../books';
+import { ReadOnlyNotice } from '../parts/sign-in';
 import { Answered, Empty, Waiting } from '../parts/states';
 import { emptyPlace, PlaceContext } from '../place';
 import { currentRoute, go, type Route, usePinned } from '../route';
@@ -62,7 +63,7 @@ export function App({ components }: { components: Components }): VNode {
   const session = useAnswer(sessionOf(token.use()));
   const [fault, recover] = useErrorBoundary() as [unknown, () => void];
   const heading = useRef<HTMLHeadingElement>(null);
-  const { title: name, about } = VIEWS[route.view];
+  const { title: name, about, job, proposes } = VIEWS[route.view];
   const title = [route.view === 'filings' && route.get('filing'), name].filter(Boolean).join(' · ');
   const shown = useRef(title);
 
@@ -95,6 +96,7 @@ export function App({ components }: { components: Components }): VNode {
           </h1>
           <p>{about}</p>
         </div>
+        {(job === 'Record' || proposes) && <ReadOnlyNotice />}
         {fault ? (
           <Empty title="The page could not show this">
             The fault is ours. <a href="./">Start again</a>.

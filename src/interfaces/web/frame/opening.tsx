@@ -22,7 +22,7 @@ function openingOf({ api, route, classes, today }: Place): Request<Params> {
           if (!isRefusal(error)) throw error;
         });
         const overview = answer?.classes[0];
-        const on = overview && latestDay(overview);
+        const on = overview && latestDay(overview, today);
         if (overview?.nearestFiled) return { class: code, on };
         if (on) unfiled ??= { class: code, on };
       }

@@ -11,7 +11,9 @@ export function Afresh({ children }: { children: string }): VNode {
     useAnswer(api.get('classes', { class: code })),
     useAnswer(api.knowing().get('classes', { class: code })),
   ];
-  const [hasRates, hasAnyRates] = [here, overall].map(({ answer }) => answer?.classes.some(latestDay) ?? false);
+  const [hasRates, hasAnyRates] = [here, overall].map(
+    ({ answer }) => answer?.classes.some((each) => latestDay(each, answer.on)) ?? false,
+  );
   const dropped = ['on', 'option', ...(hasRates ? [] : LIMITS), ...(hasRates || hasAnyRates ? [] : ['class'])];
   return (
     <a href={route.to(route.view, cleared(dropped))} aria-busy={here.busy || overall.busy}>

@@ -7,7 +7,7 @@ const [FIRST_PART] = new Intl.DateTimeFormat().formatToParts();
 const ORDER = FIRST_PART?.type === 'day' ? 'day-first' : 'month-first';
 
 /** A spreadsheet's serial number is a date in a file, and a mistake in a field. */
-function dayOf(typed: string): Day | undefined {
+export function dayOf(typed: string): Day | undefined {
   return /^[\d.]{1,7}$/.test(typed) ? undefined : dayMeanings(typed)[ORDER];
 }
 

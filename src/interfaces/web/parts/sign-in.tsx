@@ -19,6 +19,17 @@ export function Account(): VNode | null {
   );
 }
 
+/** Heads a view that ends in a write, so that nobody learns it only once the work is done. */
+export function ReadOnlyNotice(): VNode | null {
+  if (!useSession().answer?.readOnly) return null;
+  return (
+    <p class="hindsight">
+      This server is read-only, so you can try this but not record it. To record, start it with{' '}
+      <code>ratebook serve --write</code> and open the link that it prints.
+    </p>
+  );
+}
+
 /** Draws its children only for a reader who may write. A dry run needs that too. */
 export function SignedIn({ children }: { children: ComponentChildren }): VNode {
   return (
@@ -28,10 +39,7 @@ export function SignedIn({ children }: { children: ComponentChildren }): VNode {
         return (
           <div class="hindsight">
             {readOnly ? (
-              <>
-                This server is read-only. To record anything, start it with <code>ratebook serve --write</code> and open
-                the link that it prints.
-              </>
+              'It cannot be checked or recorded on a read-only server.'
             ) : (
               <>
                 <SignInButton class="link" /> to check and record this.

@@ -11,8 +11,9 @@ import { Answered, Empty } from '../parts/states';
 import { usePlace } from '../place';
 import { usePinned } from '../route';
 import { useAnswer } from '../use-answer';
+import { OpenAccount } from './rate-case/open-account';
 
-export default function AccountsView(): VNode {
+function Accounts(): VNode {
   const { route, api, today } = usePlace();
   const form = useForm('accounts', { on: { usual: today } });
   const [on, key] = [form.value('on'), route.get('account')];
@@ -31,6 +32,9 @@ export default function AccountsView(): VNode {
       <Toolbar>
         {form.fields('on')}
         <KnowledgeFields />
+        <a class="button" href={route.to('accounts', { open: 'true' })}>
+          Open an account
+        </a>
       </Toolbar>
       {asked.problem?.code === 'no-accounts' ? (
         <Empty title="No deferral accounts">{inWords(asked.problem)}</Empty>
@@ -48,4 +52,8 @@ export default function AccountsView(): VNode {
       )}
     </>
   );
+}
+
+export default function AccountsView(): VNode {
+  return usePlace().route.get('open') ? <OpenAccount /> : <Accounts />;
 }

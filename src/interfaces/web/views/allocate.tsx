@@ -6,6 +6,7 @@ import { Empty } from '../parts/states';
 import { usePlace } from '../place';
 import { usePinned } from '../route';
 import { useAnswer } from '../use-answer';
+import { ForecastField } from './rate-case/forecast';
 import { SHARED, useCaseInputs } from './rate-case/inputs';
 import { Proposal, Saved } from './rate-case/proposal';
 import { Worked } from './rate-case/worked';
@@ -16,6 +17,7 @@ export default function AllocateView(): VNode {
   usePinned(route, { effective: today });
   const form = useForm('allocate', {
     ...SHARED,
+    determinants: { own: true },
     method: { usual: 'equal-cent', wide: true },
     on: { param: 'weighOn' },
     options: { hidden: true },
@@ -28,12 +30,15 @@ export default function AllocateView(): VNode {
   const filing = form.value('proposal.filing') ?? '';
   const isSaved = route.get('saved') === filing;
   const isReady = determinants && form.value('amount') && form.value('revenueSensitive') && !isSaved;
-  const asked = useAnswer(isReady ? api.post('allocate', { on: route.get('effective'), ...form.values }) : undefined);
+  const asked = useAnswer(
+    isReady ? api.post('allocate', { on: route.get('effective'), ...form.values, determinants }) : undefined,
+  );
   if (isSaved) return <Saved filing={filing} />;
   return (
     <div class="calculator long">
       <Toolbar upright>
-        {form.fields('determinants amount revenueSensitive method classes', asked.problem)}
+        <ForecastField problem={asked.problem} />
+        {form.fields('amount revenueSensitive method classes', asked.problem)}
         <FieldGroup legend="The proposal">
           {form.fields(
             'proposal.kind proposal.effective proposal.until proposal.filing proposal.sheet proposal.component proposal.title',
@@ -58,7 +63,7 @@ export default function AllocateView(): VNode {
         </Worked>
       ) : (
         <Empty title="Share an amount among the classes">
-          Choose a forecast, and enter the amount and the revenue-sensitive percentage.
+          {determinants ? 'Enter' : 'Choose a forecast, and enter'} the amount and the revenue-sensitive percentage.
         </Empty>
       )}
     </div>

@@ -10,7 +10,7 @@ import { classQuery, usePlace } from '../place';
 import { useAnswer } from '../use-answer';
 import { counted } from '../words';
 import { BillForm } from './bill/form';
-import { meterReads, useBillForm } from './bill/request';
+import { meterReads, useBillForm, useRefusals } from './bill/request';
 
 const USAGE_LABELS = Object.fromEntries(Object.values(UNITS).map(({ field }) => [field, 'Usage']));
 
@@ -35,6 +35,7 @@ export default function BillView(): VNode {
   const hasUsage = route.get('usage') !== undefined;
   // Without the overview, the form cannot tell which of its inputs belong in the bill.
   const asked = useAnswer(hasUsage && overview.answer ? api.post('bill', form.values) : undefined);
+  useRefusals(asked.problem);
   const askAgain = (): void => [overview, asked].forEach(({ retry }) => retry());
   return (
     <div class="calculator" aria-busy={overview.busy}>

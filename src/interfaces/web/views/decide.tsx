@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
+import { stepName } from '../../../features/filings/report';
 import { decisionReport } from '../../../features/filings/write-report';
 import type { Answers } from '../../../features/operations';
 import type { FilingSummary } from '../answers';
@@ -13,6 +14,7 @@ import { PlaceContext, usePlace } from '../place';
 import { change, cleared } from '../route';
 import { useAnswer } from '../use-answer';
 import { date, isPending, titled } from '../words';
+import { Onward } from './filings/onward';
 import { entry } from './record/entry-name';
 import { FilingChoice, useFilings } from './record/filing-choice';
 
@@ -31,6 +33,7 @@ function Deciding({ pending, onDone }: { pending: readonly FilingSummary[]; onDo
   const { classes, components } = useAnswer(api.knowing({ includeProposed: 'true' }).get('catalog')).answer ?? place;
   const proposal = pending.find(({ filing }) => filing === route.get('filing'));
   const last = proposal && lastDecision(proposal);
+  const whenChosen = useMemo(() => last?.position, [proposal?.filing]);
   // One that is settled can only have its decision corrected, which starts from what is on record.
   const mended = proposal && !isOpen(proposal) ? last : undefined;
   const isApproval = (route.get('decision') ?? mended?.step ?? 'approve') === 'approve';
@@ -54,6 +57,12 @@ function Deciding({ pending, onDone }: { pending: readonly FilingSummary[]; onDo
           <Subject title={`${proposal.filing} · ${proposal.title}`}>
             <Badge of={proposal.status} /> to take effect on {date(proposal.effective)}
           </Subject>
+          {last && last.position !== whenChosen && (
+            <p class="fault" role="alert">
+              {last.by ?? 'Someone'} recorded a decision on this filing while you were here: {stepName(last.step)} on{' '}
+              {date(last.date ?? today)}. What you entered has not been recorded.
+            </p>
+          )}
           <DryRun asked={asked} labels={form.labels}>
             {(answer) => (
               <>
@@ -61,6 +70,7 @@ function Deciding({ pending, onDone }: { pending: readonly FilingSummary[]; onDo
                   <ReportView report={decisionReport(answer)} slots={{ entry }} />
                 </PlaceContext.Provider>
                 <ConfirmChecked
+                  key={last?.position}
                   warnings={answer.warnings}
                   action={action}
                   question={`${action} filing ${answer.filing}?`}
@@ -88,6 +98,9 @@ function Deciding({ pending, onDone }: { pending: readonly FilingSummary[]; onDo
 export default function DecideView(): VNode {
   const { route } = usePlace();
   const [done, setDone] = useState<Done>();
+  const asked = useFilings();
+  const all = asked.answer?.filings ?? [];
+  const summary = asked.busy ? undefined : all.find(({ filing }) => filing === done?.filing);
   const onDone = (answer: Done): void => {
     setDone(answer);
     change(cleared(['filing', 'decision', 'date', 'order', 'effective', 'interim', 'correct']), true);
@@ -95,11 +108,12 @@ export default function DecideView(): VNode {
   return (
     <>
       {done && route.get('filing') === undefined && (
-        <Recorded title={`Filing ${done.filing} is ${done.status}`}>
+        <Recorded title={`Filing ${done.filing} is ${done.status}${done.interim ? ' as interim' : ''}`}>
           <a href={route.to('filings', { filing: done.filing })}>See the filing</a>
+          {summary && <Onward {...{ summary, all }} />}
         </Recorded>
       )}
-      <Answered asked={useFilings()} steady>
+      <Answered asked={asked} steady>
         {({ filings }) => {
           const pending = filings.filter((each) => isOpen(each) || lastDecision(each));
           if (pending.length > 0) return <Deciding {...{ pending, onDone }} />;

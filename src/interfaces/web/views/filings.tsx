@@ -7,6 +7,7 @@ import { table } from '../../../reports/report';
 import type { FilingSummary } from '../answers';
 import { DocumentLink } from '../parts/citation';
 import { KnowledgeFields, Toolbar } from '../parts/controls';
+import { dayOf } from '../parts/date-entry';
 import { Entry } from '../parts/fields';
 import { ReportView } from '../parts/report';
 import { Answered, Empty } from '../parts/states';
@@ -15,6 +16,8 @@ import { useAnswer } from '../use-answer';
 import { date, matches } from '../words';
 import { FilingContents } from './filings/contents';
 import { DocumentText } from './filings/document';
+import { Onward } from './filings/onward';
+import { Exhibits } from './rate-case/exhibits';
 import { entry } from './record/entry-name';
 
 function searchText({ filing, title, status, dockets, orders, issued, effective }: FilingSummary): string {
@@ -23,27 +26,25 @@ function searchText({ filing, title, status, dockets, orders, issued, effective 
 
 function Register({ answer }: { answer: Answers['filings'] }): VNode {
   const search = usePlace().route.get('search');
-  const filings = answer.filings.filter((each) => search === undefined || matches(searchText(each), search));
+  const day = search && dayOf(search);
+  const filings = answer.filings.filter((each) =>
+    day
+      ? [each.issued, each.effective, ...each.history.map((step) => step.date)].includes(day)
+      : matches(searchText(each), search ?? ''),
+  );
   if (answer.filings.length === 0) return <Empty title="No filings">None had been issued by then.</Empty>;
   if (filings.length === 0)
     return <Empty title="No filings">No number, title, docket or date matches “{search}”.</Empty>;
   return <ReportView report={filingsReport({ ...answer, filings: filings.toReversed() })} />;
 }
 
-function Filing({ summary }: { summary: FilingSummary }): VNode {
+function Filing({ summary, all }: { summary: FilingSummary; all: readonly FilingSummary[] }): VNode {
   const { route, documents } = usePlace();
-  const { filing, status } = summary;
+  const { filing } = summary;
   // A citation leads to a sheet, which is then the answer.
   const [isOpenedAtSheet] = useState(route.get('sheet') !== undefined);
   const contents = <FilingContents key={filing} summary={summary} />;
-  const onward =
-    status === 'approved' ? (
-      <a href={route.to('changes', { filing, class: undefined })}>See what it changed</a>
-    ) : (
-      <a href={route.to('compare', { proposal: filing, class: undefined, option: undefined })}>
-        See what it would change
-      </a>
-    );
+  const onward = <Onward {...{ summary, all }} />;
   const earlier = (version: number): VNode => (
     <a href={route.with({ version, page: undefined })}>Show what it set before this correction</a>
   );
@@ -60,6 +61,7 @@ function Filing({ summary }: { summary: FilingSummary }): VNode {
         report={{ blocks: [...blocks, attached] }}
         slots={{ onward, earlier, entry, document, contents: isOpenedAtSheet && contents }}
       />
+      {summary.changes > 0 && <Exhibits filing={filing} />}
       {!isOpenedAtSheet && contents}
     </div>
   );
@@ -88,7 +90,7 @@ export default function FilingsView(): VNode {
           const document = route.get('document');
           if (summary && document) return <DocumentText filing={id} document={document} />;
           return summary ? (
-            <Filing key={id} summary={summary} />
+            <Filing key={id} summary={summary} all={answer.filings} />
           ) : (
             <Empty title="No such filing">No filing “{id}” is on record here.</Empty>
           );

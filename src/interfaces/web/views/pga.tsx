@@ -22,7 +22,7 @@ export default function PgaView(): VNode {
   const [file, filing] = [inputFile(route), route.get('number') ?? USUAL_NUMBER];
   const isSaved = route.get('saved') === filing;
   const isReady = determinants && route.get('effective') && !isSaved;
-  const asked = useAnswer(isReady ? api.post('pga', { ...form.values, file }) : undefined);
+  const asked = useAnswer(isReady ? api.post('pga', { ...form.values, determinants, file }) : undefined);
   // The list stays while the next answer loads, so that the form does not jump under the pointer.
   const undecided = useRef<readonly Fault[]>([]);
   const isUnlisted = asked.problem?.code === 'not-listed';
@@ -39,7 +39,8 @@ export default function PgaView(): VNode {
       </PgaForm>
       {!isReady ? (
         <Empty title="Build the year's gas cost filing">
-          Choose a forecast and the effective date. Then add the costs to recover and the balances to settle.
+          Choose {!determinants && 'a forecast and '}the effective date. Then add the costs to recover and the balances
+          to settle.
         </Empty>
       ) : isUnlisted ? (
         <Empty title={`${counted(undecided.current.length, 'item')} still to settle`}>

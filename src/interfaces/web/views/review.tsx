@@ -35,6 +35,11 @@ function Reviewing({ file, work, update }: { file: File; work: Work; update: Upd
   // A change that is refused must leave the lists with which to take it back.
   const understood = useRef<Review | undefined>(undefined);
   understood.current = answer ?? understood.current;
+  const wasUnread = useRef(false);
+  wasUnread.current ||= problem !== undefined && !understood.current;
+  const top = useAnswer(
+    wasUnread.current ? api.knowing().post('columns', file, { sheet: reading.settings.sheet }) : undefined,
+  );
   const doubts = (answer?.accounts ?? []).flatMap(({ unjudged }) => unjudged);
   const hasDoubts = doubts.some(({ code, reason }) => code !== 'stale' && /“(?!Columns|Class|An account)/.test(reason));
   const isRefusedAsStale = !route.get('allowStale') && doubts.some(({ code }) => code === 'stale');
@@ -64,6 +69,7 @@ function Reviewing({ file, work, update }: { file: File; work: Work; update: Upd
       {(understood.current ?? problem ?? work.showsAll) && (
         <details
           class="card reading"
+          aria-busy={top.busy}
           open={!isConfirmed || problem !== undefined}
           onToggle={({ currentTarget }) => update({ isConfirmed: !currentTarget.open })}
         >
@@ -77,7 +83,7 @@ function Reviewing({ file, work, update }: { file: File; work: Work; update: Upd
               </ul>
             )}
             <ReadingForm
-              {...{ form, reading, showsAll, onChange, understood: understood.current }}
+              {...{ form, reading, showsAll, onChange, understood: understood.current, top: top.answer }}
               lacksWeather={doubts.some(({ code }) => code === 'weather-not-applied')}
               onShowAll={() => update({ showsAll: true })}
               onConfirm={answer && (() => update({ isConfirmed: true }))}

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { periodComponents, type RatePeriod, ratePeriods } from '../../../features/overview/timeline-report';
-import type { CitedCharge, FilingSummary, Period, Timeline } from '../answers';
+import type { CitedCharge, CitedRate, FilingSummary, Period, Timeline } from '../answers';
 import { StepChart } from '../charts/step-chart';
 import { Afresh } from '../parts/afresh';
 import { Badge, Cautions } from '../parts/assurance';
@@ -26,15 +26,25 @@ interface Focus {
   readonly components: ReadonlyMap<string, string>;
 }
 
+const withIncluded = (parts: readonly CitedRate[]): CitedRate[] =>
+  parts.flatMap((part) => [
+    part,
+    ...withIncluded(part.includes ?? []).map((it) => ({ ...it, name: `${it.name}, inside ${part.name}` })),
+  ]);
+
 function chooseFocus(periods: readonly Period[], route: Route): Focus | undefined {
   const all = periods.toReversed().flatMap(({ charges }) => charges);
-  const onUsage = all.find(({ per }) => !/^(month|day|m[dh]dv|unknown)/.test(per));
-  const charge = all.find((it) => it.charge === route.get('charge')) ?? onUsage ?? all[0];
+  const holding = all.filter(({ blocks }) =>
+    withIncluded(blocks[0]?.components ?? []).some(({ component }) => component === route.get('component')),
+  );
+  const offered = holding.length > 0 ? holding : all;
+  const onUsage = offered.find(({ per }) => !/^(month|day|m[dh]dv|unknown)/.test(per));
+  const charge = all.find((it) => it.charge === route.get('charge')) ?? onUsage ?? offered[0];
   if (!charge) return undefined;
   const states = all.filter((each) => each.charge === charge.charge);
   const blocks = Math.max(...states.map((each) => each.blocks.length));
   const block = Math.max(1, Math.min(Number.parseInt(route.get('block') ?? '') || 1, blocks));
-  const parts = states.flatMap((each) => each.blocks[block - 1]?.components ?? []);
+  const parts = states.flatMap((each) => withIncluded(each.blocks[block - 1]?.components ?? []));
   const components = new Map(parts.map(({ component, name }) => [component, name]));
   const component = [...components.keys()].find((each) => each === route.get('component'));
   return { charge, charges: [...new Set(all.map((each) => each.charge))], block, blocks, component, components };
@@ -44,7 +54,7 @@ function focusedRate({ charges, ...given }: Period, { charge, block, component }
   const period = { ...given, certainty: standing(given) };
   const { rate = null, components = [] } = charges.find((it) => it.charge === charge.charge)?.blocks[block - 1] ?? {};
   if (component === undefined) return { ...period, rate, parts: components };
-  const parts = components.filter((part) => part.component === component);
+  const parts = withIncluded(components).filter((part) => part.component === component);
   return { ...period, rate: parts[0]?.rate ?? null, parts };
 }
 
@@ -77,6 +87,12 @@ function FocusFields({ focus }: { focus: Focus }): VNode {
   );
 }
 
+/** On a phone the chosen period's card is above the list, and may be out of sight. */
+function showChosenPeriod({ target, currentTarget }: MouseEvent): void {
+  if ((target as Element).closest('th a'))
+    requestAnimationFrame(() => (currentTarget as Element).lastElementChild?.scrollIntoView({ block: 'nearest' }));
+}
+
 function TimelineAnswer({
   timeline,
   filings,
@@ -89,7 +105,7 @@ function TimelineAnswer({
   const focus = chooseFocus(periods, place.route);
   if (!focus) return null;
   const steps = periods.map((period) => focusedRate(period, focus));
-  const on = serviceDay(place);
+  const [on, wanted] = [serviceDay(place), place.route.get('component')];
   const chosen = steps.find(({ from, to }) => from <= on && on <= to) ?? steps.at(-1);
   const stale = periods.find(({ certainty }) => certainty === 'stale');
   const proposed = periods.flatMap(({ warnings }) => warnings).findLast(({ code }) => code === 'proposed');
@@ -111,6 +127,11 @@ function TimelineAnswer({
         <Toolbar>
           <FocusFields focus={focus} />
         </Toolbar>
+        {wanted !== undefined && focus.component === undefined && (
+          <p class="hindsight" role="status">
+            This rate has no component “{wanted}” in these years, so the whole rate is drawn.
+          </p>
+        )}
         {chosen && (
           <p class="readout" aria-live="polite">
             <strong>{chosen.rate === null ? 'No rate' : money(chosen.rate)}</strong> {days(chosen.from, chosen.to)}{' '}
@@ -119,7 +140,7 @@ function TimelineAnswer({
         )}
         <StepChart label={label} steps={steps} chosen={chosen} filings={filings} />
       </Card>
-      <div class="pair">
+      <div class="pair" onClick={showChosenPeriod}>
         <BlocksView
           blocks={[ratePeriods(steps, chosen, place.route.pick()), chosen && periodComponents(chosen)]}
           slots={{ component: componentLabel }}

@@ -8,7 +8,7 @@ import { usePlace } from '../../place';
 import type { Problem } from '../../problem';
 import { titled } from '../../words';
 import { Items, LeaveOut } from './fields';
-import { neededDemands, usageField } from './request';
+import { usageField } from './request';
 
 const UNIT_CHOICES = Object.values(UNITS).map(
   ({ field, many }) => [field, field === many ? titled(many) : many] as const,
@@ -37,8 +37,7 @@ export function BillForm({ form, needs, problem, onSubmit }: BillFormProps): VNo
   const credits = needs?.credits.map(({ id, known }) => ({ charge: id, known })) ?? [];
   const omissible = [...charges, ...(route.get('earlierTherms') ? credits : [])];
   const mustLeaveOut = omissible.some(({ known }) => !known);
-  const demands = neededDemands(charges, route, problem);
-  const [mddv, mhdv, fileSettings] = ['mddv', 'mhdv', 'weatherUnit dateOrder decimal'].map(fields);
+  const fileSettings = fields('weatherUnit dateOrder decimal');
   const hasFile = Boolean(form.file('weatherNormal') ?? form.file('weatherActual'));
   const submit = (element: HTMLFormElement | null): void => {
     onSubmit();
@@ -50,9 +49,7 @@ export function BillForm({ form, needs, problem, onSubmit }: BillFormProps): VNo
       {fields('from to')}
       <Entry type="figure" label="Usage" name="usage" value={route.get('usage')} invalid={problem?.field === unit} />
       <Choice label="Unit" name="unit" value={unit} choices={UNIT_CHOICES} />
-      {fields('thermFactor')}
-      {demands.includes('mddv') && mddv}
-      {demands.includes('mhdv') && mhdv}
+      {fields('thermFactor mddv mhdv')}
       {needs?.weather && (
         <FieldGroup legend="Weather adjustment (optional)">
           {fields('hddNormal hddActual')}

@@ -1,7 +1,9 @@
+import { useLayoutEffect } from 'preact/hooks';
 import { DEMANDS, isDemand } from '../../../../../events/filings/kinds';
 import { addDays, type Day, isDay } from '../../../../../events/values/calendar';
 import { needsFactor, UNIT_OF_FIELD, type UnitField, UNITS } from '../../../../../events/values/units';
 import type { BillNeeds } from '../../answers';
+import { useKept } from '../../kept';
 import { type DeclaredForm, type InputSetting, useForm } from '../../parts/form';
 import { classOf, optionsOf, type Place, serviceDay, usePlace } from '../../place';
 import type { Problem } from '../../problem';
@@ -12,15 +14,22 @@ const USUAL_DAYS = 30;
 
 export type Demand = 'mddv' | 'mhdv';
 
-/** The demands that the charges are billed on. A charge of the period's earlier days shows itself by a refusal. */
-export function neededDemands(charges: BillNeeds['charges'], route: Route, problem?: Problem): Demand[] {
+/** The demands that the charges are billed on, and any that a refusal has asked for. */
+export function neededDemands(charges: BillNeeds['charges'], route: Route, askedFor: readonly unknown[]): Demand[] {
   const billed = charges.filter(({ charge }) => !route.all('without').includes(charge));
   return (['mddv', 'mhdv'] as const).filter(
-    (demand) =>
-      billed.some(({ per }) => isDemand(per) && DEMANDS[per] === demand) ||
-      problem?.field === demand ||
-      route.get(demand),
+    (demand) => billed.some(({ per }) => isDemand(per) && DEMANDS[per] === demand) || askedFor.includes(demand),
   );
+}
+
+/** The inputs that this class's bills were refused for. A charge of a period's earlier days shows itself only so. */
+export function useRefusals(problem?: Problem): string[] {
+  const { api, route } = usePlace();
+  const [refused, add] = useKept<Record<string, true>>(`refused ${api.book} ${route.get('class')}`, {});
+  useLayoutEffect(() => {
+    if (problem?.field) add({ [problem.field]: true });
+  }, [problem]);
+  return Object.keys(refused);
 }
 
 export function meterReads(place: Place): { from: Day; to: Day } {
@@ -46,10 +55,12 @@ export function useBillForm(needs: BillNeeds | null): DeclaredForm<'bill'> {
   const seconds = needs?.secondClasses.map((code) => [code, className(classOf(place, code))] as const) ?? [];
   const hasCredits = needs?.credits.length;
   const unitFields = Object.values(UNITS).map(({ field }) => field);
+  const demands = neededDemands(needs?.charges ?? [], route, useRefusals());
   const form = useForm('bill', {
     ...each(`class options without items ${unitFields.join(' ')}`, { own: true }),
     ...each('at atFiling recordedOn', { alsoSets: cleared(POSITIONS) }),
-    ...each('mddv mhdv', { wide: true }),
+    mddv: { wide: true, hidden: !demands.includes('mddv') },
+    mhdv: { wide: true, hidden: !demands.includes('mhdv') },
     from: { usual: from },
     to: { usual: to },
     billType: { usual: 'regular' },

@@ -37,7 +37,7 @@ export function BillChange({ question, rates }: { question: Params; rates: Diff 
     <Card title="A month's bill" note="in normal weather, by cause">
       <Toolbar>
         <Entry type="figure" label={label} name="therms" value={therms} invalid={asked.problem?.field === 'therms'} />
-        {form.fields(neededDemands(charges, route, asked.problem).join(' '), asked.problem)}
+        {form.fields(neededDemands(charges, route, [asked.problem?.field]).join(' '), asked.problem)}
         {[...omissible].map((charge) => (
           <ListTick key={charge} label={`Leave out ${titled(charge).toLowerCase()}`} name="without" value={charge} />
         ))}

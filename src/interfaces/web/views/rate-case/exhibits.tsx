@@ -1,13 +1,14 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Answers } from '../../../../features/operations';
-import { type FileText, saveFile } from '../../files';
+import { type FileText, keyOf, saveFile } from '../../files';
 import { type Typed, useKept } from '../../kept';
 import { Toolbar } from '../../parts/controls';
 import { Remarks } from '../../parts/dry-run';
 import { useForm } from '../../parts/form';
 import { Card } from '../../parts/layout';
 import { useAnswer } from '../../use-answer';
+import { ForecastField } from './forecast';
 import { useCaseInputs } from './inputs';
 import { Worked } from './worked';
 
@@ -30,14 +31,16 @@ export function Exhibits(of: { filing: string } | { file: FileText }): VNode {
   const { api, determinants, without } = useCaseInputs();
   const [names, update] = useKept<Typed>(`exhibits ${api.book}`, {});
   const [wanted, setWanted] = useState('');
+  const subject = keyOf([of, names, determinants]);
   const request = api.post('exhibits', { ...of, ...names, determinants, without });
-  const asked = useAnswer(wanted === request.key ? request : undefined);
+  const asked = useAnswer(wanted === subject ? request : undefined);
   const form = useForm('exhibits', {}, { values: names, set: update });
   return (
     <Card title="Exhibits" note="Word and Excel files">
       <Toolbar>
+        {'filing' in of && <ForecastField />}
         {form.fields('utility contact')}
-        <button type="button" onClick={() => setWanted(request.key)}>
+        <button type="button" disabled={!determinants} onClick={() => setWanted(subject)}>
           Make the exhibits
         </button>
       </Toolbar>

@@ -9,7 +9,8 @@ import { componentName, usePlace } from '../../place';
 import { change, cleared, currentRoute } from '../../route';
 import { useAnswer } from '../../use-answer';
 import { compareNames, titled, usageUnit } from '../../words';
-import { useCaseInputs } from './inputs';
+import { ForecastField } from './forecast';
+import { SHARED, useCaseInputs } from './inputs';
 import { entryParam, entryParams, HEADING, KEYS, PARAMS, USUAL_NUMBER } from './pga-input';
 
 const GROUPS = { earnings: 'Earnings test', cat: 'Tax on the change in revenue' };
@@ -151,7 +152,8 @@ function TheRest({ undecided }: { undecided: readonly Fault[] }): VNode | null {
 
 export function PgaForm({ undecided, children }: { undecided: readonly Fault[]; children: ComponentChildren }): VNode {
   const place = usePlace();
-  const { api, form: request } = useCaseInputs();
+  const { api } = useCaseInputs();
+  const request = useForm('pga', { ...SHARED, file: { own: true }, determinants: { own: true } });
   const form = useForm<'pga'>(HEADING, {
     ...Object.fromEntries(Object.keys(HEADING).map((key) => [key, { param: PARAMS[key] ?? key }])),
     filing: { param: PARAMS.filing, usual: USUAL_NUMBER },
@@ -164,7 +166,7 @@ export function PgaForm({ undecided, children }: { undecided: readonly Fault[]; 
   const balances = [...new Map(accounts.answer?.accounts.map(({ account, name }) => [account, name]))];
   return (
     <Toolbar upright>
-      {request.fields('determinants')}
+      <ForecastField />
       {form.fields('filing revenue-sensitive issued effective')}
       <fieldset aria-busy={catalog.busy}>
         <legend>Costs to recover</legend>

@@ -2,7 +2,7 @@ import type { Fault } from '../../../../../events/values/error';
 import { declaration } from '../../declarations';
 import type { FileText } from '../../files';
 import { listOf } from '../../kept';
-import { faultText } from '../../messages';
+import { faultText, type Labels } from '../../messages';
 import { componentName, type Place } from '../../place';
 import { Problem } from '../../problem';
 import type { Route } from '../../route';
@@ -12,7 +12,7 @@ import { withValue } from '../record/mending';
 // The form lives in the address. `cost` and `amortize` list the entries, and `cost/ID/KEY` holds a key of one.
 
 export const USUAL_NUMBER = 'pga-1';
-const INPUT = 'The form';
+export const INPUT = 'The form';
 
 export const KEYS = declaration('pga').fileKeys;
 
@@ -73,17 +73,18 @@ export function inputFile(route: Route): FileText {
   return { name: INPUT, text: JSON.stringify(input, null, 2) };
 }
 
-function whereIs(place: Place, { field = '' }: Fault): string {
+function whereIs(place: Place, { field = '' }: Fault, labels: Labels): string {
   const [first = '', ...rest] = field.split(/[[\].]+/).filter(Boolean);
-  if (first !== 'costs' && first !== 'amortize') return HEADING[field]?.label ?? titled(first);
+  if (first === 'design') return `Class ${rest.join(', ')}`;
+  if (first !== 'costs' && first !== 'amortize') return labels[field] ?? HEADING[field]?.label ?? titled(first);
   const id = place.route.all(first === 'costs' ? 'cost' : first)[Number(rest[0])] ?? '';
   const keys = rest.slice(1).map((key) => (/^\d+$/.test(key) ? `line ${Number(key) + 1}` : key.replaceAll('-', ' ')));
   return [componentName(place, id), ...keys].join(', ');
 }
 
 /** A refusal of the input, by the form's fields and not by the lines of a file that nobody saw. */
-export function inFormWords(place: Place, problem: Problem): Problem {
+export function inFormWords(place: Place, problem: Problem, labels: Labels = {}): Problem {
   const own = problem.faults.filter(({ file }) => file === INPUT);
-  const lines = own.map((fault) => `${whereIs(place, fault)}: ${faultText(fault, place)}`);
+  const lines = own.map((fault) => `${whereIs(place, fault, labels)}: ${faultText(fault, place)}`);
   return own.length > 0 ? new Problem(lines.join('\n'), problem.status, { code: problem.code }) : problem;
 }

@@ -1,18 +1,19 @@
 import type { VNode } from 'preact';
-import { mistakeNotes } from '../../../../features/audit/report';
-import { recordingReport } from '../../../../features/filings/write-report';
+import { useLayoutEffect } from 'preact/hooks';
 import { impactReport } from '../../../../features/rate-case/impact-report';
-import { type Report, report as toReport } from '../../../../reports/report';
+import type { Report } from '../../../../reports/report';
 import type { Warning } from '../../answers';
-import { type FileText, Parts, saveFile } from '../../files';
-import { Toolbar } from '../../parts/controls';
-import { ConfirmChecked, DRY_RUN, DryRun, Recorded, useDryRun } from '../../parts/dry-run';
+import type { FileText } from '../../files';
+import { Recorded } from '../../parts/dry-run';
 import { ReportView } from '../../parts/report';
+import { Answered } from '../../parts/states';
 import { usePlace } from '../../place';
 import { change } from '../../route';
 import { useAnswer } from '../../use-answer';
+import { useFilings } from '../record/filing-choice';
 import { Exhibits } from './exhibits';
 import { useCaseInputs } from './inputs';
+import { SaveFiling } from './save';
 import { Worked } from './worked';
 
 interface ProposalProps<Answer> {
@@ -32,8 +33,6 @@ export function Proposal<Answer extends { warnings: readonly Warning[] }>(props:
   const { filing, proposal, answer: worked, classes, report, isOutdated } = props;
   const { api, determinants, without } = useCaseInputs();
   const impact = useAnswer(api.post('impact', { whatIf: proposal, classes, determinants, without }));
-  const parts = new Parts({ files: [proposal] });
-  const trial = useDryRun(api.write('record', parts, DRY_RUN));
   // The impact shows the warnings that both answers have.
   const shown = new Set(impact.answer?.warnings.map(({ message }) => message));
   const warnings = worked.warnings.filter(({ message }) => !shown.has(message));
@@ -47,50 +46,53 @@ export function Proposal<Answer extends { warnings: readonly Warning[] }>(props:
         )}
       </Worked>
       <ReportView report={report({ ...worked, warnings })} />
-      <DryRun asked={trial}>
-        {(answer) => (
-          <>
-            <details>
-              <summary>Every rate that would move</summary>
-              <div class="stack">
-                <ReportView report={recordingReport({ ...answer, warnings: [] })} />
-              </div>
-            </details>
-            <ReportView report={toReport({}, mistakeNotes(answer.warnings))} />
-            <ConfirmChecked
-              warnings={answer.warnings}
-              action="Save as a proposal"
-              question={`Save ${filing} as a proposal?`}
-              write={(accept) => (isOutdated || trial.busy ? undefined : api.write('record', parts, { accept }))}
-              onDone={() => change({ saved: filing }, true)}
-            >
-              <p>It changes no rate until it is approved.</p>
-            </ConfirmChecked>
-          </>
-        )}
-      </DryRun>
+      <SaveProposal {...{ filing, proposal, isOutdated }} />
       <Exhibits file={proposal} />
-      <p>
-        <button type="button" class="link" onClick={() => saveFile(new Blob([proposal.text]), proposal.name)}>
-          Download the filing file
-        </button>
-      </p>
     </>
+  );
+}
+
+export function SaveProposal({
+  filing,
+  proposal,
+  isOutdated,
+}: Pick<ProposalProps<unknown>, 'filing' | 'proposal' | 'isOutdated'>): VNode {
+  return (
+    <SaveFiling
+      file={proposal}
+      isOutdated={isOutdated}
+      action="Save as a proposal"
+      question={`Save ${filing} as a proposal?`}
+      onDone={() => change({ saved: filing }, true)}
+    >
+      <p>It changes no rate until it is approved.</p>
+    </SaveFiling>
   );
 }
 
 export function Saved({ filing }: { filing: string }): VNode {
   const { route } = usePlace();
-  const { form, determinants } = useCaseInputs();
+  const asked = useFilings();
+  // An address can say that anything was saved.
+  const isOnRecord = asked.answer?.filings.some((each) => each.filing === filing);
+  useLayoutEffect(() => {
+    if (isOnRecord === false && !asked.busy) change({ saved: undefined }, true);
+  });
   return (
-    <div class="stack">
-      <Recorded title={`Saved ${filing} as a proposal`}>
-        <a href={route.to('filings', { filing })}>See the filing</a>
-        <a href={route.to('compare', { proposal: filing, class: undefined, option: undefined })}>Compare it</a>
-        <a href={route.to('decide', { filing })}>Decide it</a>
-        <a href={route.with({ saved: undefined, number: undefined })}>Make another from these figures</a>
-      </Recorded>
-      {determinants ? <Exhibits filing={filing} /> : <Toolbar>{form.fields('determinants')}</Toolbar>}
-    </div>
+    <Answered asked={asked} steady>
+      {() =>
+        isOnRecord && (
+          <>
+            <Recorded title={`Saved ${filing} as a proposal`}>
+              <a href={route.to('filings', { filing })}>See the filing</a>
+              <a href={route.to('compare', { proposal: filing, class: undefined, option: undefined })}>Compare it</a>
+              <a href={route.to('decide', { filing })}>Decide it</a>
+              <a href={route.with({ saved: undefined, number: undefined })}>Make another from these figures</a>
+            </Recorded>
+            <Exhibits filing={filing} />
+          </>
+        )
+      }
+    </Answered>
   );
 }

@@ -1,4 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
+import type { Answers } from '../../../../features/operations';
 import type { FilingSummary } from '../../answers';
 import { Toolbar } from '../../parts/controls';
 import { Choice } from '../../parts/fields';
@@ -7,7 +8,7 @@ import { change } from '../../route';
 import { type Asked, useAnswer } from '../../use-answer';
 
 /** A write is always to the whole book, whatever the address leaves out. */
-export function useFilings(): Asked<{ readonly filings: readonly FilingSummary[] }> {
+export function useFilings(): Asked<Answers['filings']> {
   return useAnswer(usePlace().api.knowing().get('filings'));
 }
 

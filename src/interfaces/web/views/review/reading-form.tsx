@@ -1,9 +1,13 @@
 import type { VNode } from 'preact';
+import type { Answers } from '../../../../features/operations';
+import { table } from '../../../../reports/report';
+import { slot } from '../../../../reports/text';
 import type { Review } from '../../answers';
 import { binder } from '../../kept';
 import { KnowledgeFields, Toolbar } from '../../parts/controls';
-import { Choice, Entry } from '../../parts/fields';
+import { Choice } from '../../parts/fields';
 import { type DeclaredForm, FieldGroup, MoreFields } from '../../parts/form';
+import { BlocksView } from '../../parts/report';
 import { classOf, usePlace } from '../../place';
 import { className, titled } from '../../words';
 import { fieldName, type Reading, withColumn } from './reading';
@@ -13,39 +17,43 @@ interface FormProps {
   readonly reading: Reading;
   /** The last that the server made of the file. */
   readonly understood: Pick<Review, 'columns' | 'fields' | 'classLabels'> | undefined;
+  /** Only for a file that was refused before anything was made of it. */
+  readonly top: Answers['columns'] | undefined;
   readonly onChange: (changes: Partial<Reading>) => void;
 }
 
-/** With no reading to start from, the titles of these are typed. */
-const NEEDED = ['from', 'to', 'period', 'usage', 'billed', 'account', 'class'];
-
-function Columns({ reading, understood, onChange }: FormProps): VNode | null {
-  const bind = binder(reading.columns, (columns) => onChange({ columns }));
-  const choices = (understood?.fields ?? []).map((field) => [field, fieldName(field)] as const);
-  const chosenFor = (title: string): string | undefined =>
-    Object.entries(reading.columns).find(([, each]) => each === title)?.[0];
-  if (understood?.columns.length === 0) return null;
+/** A list for each column. A file that could not be read has its first rows under them. */
+function Columns({ reading, understood, top, onChange }: FormProps): VNode | null {
+  const { columns = [], fields = [] } = understood ?? top ?? {};
+  const choices = fields.map((field) => [field, fieldName(field)] as const);
+  const lists = columns.map((column, at) => {
+    // A title that two columns have is told apart by its place.
+    const isRepeated = columns.some((other) => other !== column && other.title === column.title);
+    const title = isRepeated ? `#${at + 1}` : column.title;
+    const [chosen] = Object.entries(reading.columns).find(([, each]) => each === title) ?? [];
+    const field = chosen ?? (reading.columns[column.field ?? ''] ? null : column.field);
+    return (
+      <Choice
+        key={at}
+        label={isRepeated ? `${column.title} (column ${at + 1})` : title}
+        name=""
+        value={field ?? ''}
+        hint={!field && column.holds ? `Seems to hold ${column.holds}` : undefined}
+        choices={[['', 'Not used'], ...choices]}
+        onChange={(next) => onChange({ columns: withColumn(reading.columns, { ...column, title, field }, next) })}
+      />
+    );
+  });
+  if (!top) return <FieldGroup legend="Columns">{lists}</FieldGroup>;
+  const grid = table<readonly string[]>({
+    label: 'The first rows of the file',
+    rows: top.rows,
+    columns: lists.map((_, at) => ({ title: slot('list', at), cell: (row) => row[at] || '—' })),
+  });
   return (
-    <fieldset>
-      <legend>Columns</legend>
-      {understood?.columns.map((column, at) => {
-        const field = chosenFor(column.title) ?? (reading.columns[column.field ?? ''] ? null : column.field);
-        return (
-          <Choice
-            key={at}
-            label={column.title}
-            name=""
-            value={field ?? ''}
-            hint={!field && column.holds ? `Seems to hold ${column.holds}` : undefined}
-            choices={[['', 'Not used'], ...choices]}
-            onChange={(next) => onChange({ columns: withColumn(reading.columns, { ...column, field }, next) })}
-          />
-        );
-      }) ??
-        NEEDED.map((field) => (
-          <Entry key={field} type="text" label={fieldName(field)} hint="Its column's title" {...bind(field)} />
-        ))}
-    </fieldset>
+    <div class="first-rows">
+      <BlocksView blocks={grid} slots={{ list: (at: number) => lists[at] }} />
+    </div>
   );
 }
 

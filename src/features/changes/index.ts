@@ -1,0 +1,1 @@
+export { lastPostedYear } from './posted-volumes';
