@@ -240,6 +240,8 @@ describe('with posted volumes', () => {
     const moved = set('base', ['0.31000', '0.20000', '0.10000'], { blocks: ['2000', '5000'], classes: ['L'] });
     const ledger = await posted([filing('next', '2023-01-01', [winter, moved])], 12);
     expect(worth(await ledger.changes({ filing: 'next', to: '2023-03-01' }))).toEqual([
+      // L's usage up to 1,000, and from there to 2,000.
+      [null, undefined, undefined],
       [null, undefined, undefined],
       ['15.00', '300', '2022-01'],
       ['-15.00', '300', '2022-01'],

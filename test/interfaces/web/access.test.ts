@@ -62,7 +62,7 @@ inBrowser('the page by keyboard, screen reader and phone', () => {
     await tabTo(await settled(page), 'Usage');
     await page.keyboard.type('1500\n');
     // Class 03CSF: 15 + 1,500 × 0.80219 = 1,218.285, which a float rounds down.
-    expect(await tilesOf(page)).toContain('Total $1,218.29');
+    expect((await tilesOf(page))[0]).toMatch(/^Total.* \$1,218\.29$/);
     expect(await field(page, 'Usage').and(page.locator(':focus')).count()).toBe(1);
   });
 

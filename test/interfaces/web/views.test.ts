@@ -167,6 +167,8 @@ inBrowser('the views of the shipped book', () => {
       expect.stringMatching(/rate \$0\.90732 − 0\.03656 for weather .* \| 129 \| \$0\.87076 per therm \| \$112\.33$/),
       expect.stringMatching(/^Total before city .* \| \$120\.33$/),
     ]);
+    // 125.04 without it, and 120.33 with it.
+    expect((await rowsOf(page, 'Weather adjustment')).at(-1)).toMatch(/rounded \| −\$4\.71$/);
     await enter(page, 'Opening read', '2021-06-01');
     // 8.00 + 129 × 0.90732, with the hidden degree days left out
     expect((await tilesOf(page))[0]).toMatch(/^Total before.* \$125\.04$/);
