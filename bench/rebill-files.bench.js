@@ -17,7 +17,7 @@ const {
 function measure(name, kind, rows, { errors = 0, output } = {}) {
   writeBills(scratch('bills.csv'), kind, rows);
   const [one, two] = race(
-    [1, 2].map((threads) => rebill('shipped.db', 'bills.csv', threads, output)),
+    [1, 2].map((threads) => [...rebill('shipped.db', 'bills.csv', threads, output), '--allow-stale']),
     3,
   );
   printRun(name, rows, one);
@@ -36,6 +36,7 @@ const peaks = [
   measure('all refused, in a year with no rates', 'noRates', ROWS, { errors: ROWS }),
   measure('written as JSON Lines', 'cycles', ROWS, { output: 'out.jsonl' }),
   measure('written as xlsx', 'cycles', ROWS, { output: 'out.xlsx' }),
-  measure(`${count(ROWS / 10)} too fine for whole numbers`, 'tooFine', ROWS / 10),
+  measure('with therms as a script prints them', 'fromScript', ROWS),
+  measure('in cubic metres, with a heat factor', 'cubicMetres', ROWS),
 ];
 printTargets(['peak MB on 1 thread, of all the runs', Math.max(...peaks), { most: 200 }]);

@@ -64,7 +64,12 @@ const KINDS = {
   onePeriod: [HEADER, ownPeriods, (bill) => plain({ ...bill, from: '2021-06-30', to: '2021-07-31' })],
   ownPeriods: [HEADER, ownPeriods, plain],
   noRates: [HEADER, (count) => cycleBills(count, '2017-08-06'), plain],
-  tooFine: [HEADER, cycleBills, (bill) => `${plain(bill)}0000000000000001`],
+  fromScript: [HEADER, cycleBills, (bill) => plain({ ...bill, therms: bill.therms * 1.037 })],
+  cubicMetres: [
+    'account,class,from,to,m3,therm_factor',
+    cycleBills,
+    (bill) => `${plain(bill)},1.0${10 + bill.random(60)}`,
+  ],
   weather: [
     `${HEADER},hdd_normal,hdd_actual,billed`,
     (count) => cycleBills(count, '2020-11-06'),

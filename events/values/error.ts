@@ -53,6 +53,16 @@ export function badField(field: string, message: Words): RatebookError {
   return new RatebookError('bad-input', message, { field });
 }
 
+/** The work's result, or its refusal. */
+export function attempt<T>(work: () => T): T | RatebookError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof RatebookError) return error;
+    throw error;
+  }
+}
+
 /** The store is unreachable or damaged: asking differently won't help. */
 export class StoreError extends RatebookError {
   override readonly name: string = 'StoreError';

@@ -1,9 +1,10 @@
-import type { Day } from '../../events/values/calendar';
+import { compareText, type Day } from '../../events/values/calendar';
 import { RatebookError } from '../../events/values/error';
 import { joinDistinct } from '../../events/values/text';
 import { joinWords, mention, said, type Said, say, type Term, the, type Words } from '../../events/values/wording';
 import { revisionAfterGap } from '../catalog/sheets';
-import { groupBy } from '../ordering/sorted-list';
+import { compareNames } from '../ordering/natural-order';
+import { entryOf, groupBy } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import type { Charge } from './charges';
 import { type DatedChange, filingOf, isOverdue } from './series';
@@ -41,7 +42,8 @@ export function strictRefusal(why: Words): RatebookError {
 
 interface Use {
   readonly dated: DatedChange;
-  readonly names: string[];
+  /** What it sets, on the days when it is overdue. */
+  readonly overdue: Set<string>;
   lastDay: Day;
 }
 
@@ -59,9 +61,8 @@ export class Evidence {
 
   /** `name` is what the change sets, for messages. */
   use(dated: DatedChange, name: string, day: Day): void {
-    const use = this.uses.get(dated);
-    if (!use) return void this.uses.set(dated, { dated, names: [name], lastDay: day });
-    if (!use.names.includes(name)) use.names.push(name);
+    const use = entryOf(this.uses, dated, () => ({ dated, overdue: new Set<string>(), lastDay: day }));
+    if (isOverdue(dated.change, day)) use.overdue.add(name);
     if (day > use.lastDay) use.lastDay = day;
   }
 
@@ -126,7 +127,7 @@ export class Evidence {
   }
 
   private whyStale(): Words {
-    const overdue = [...this.uses.values()].filter(({ dated, lastDay }) => isOverdue(dated.change, lastDay));
+    const overdue = [...this.uses.values()].filter((use) => use.overdue.size > 0);
     if (overdue.length === 0) {
       const { keptTo, currentUntil } = this.tariff;
       return say`The book has been kept to ${the.day(keptTo)}, so newer filings were due after ${the.day(currentUntil)}, and none is on record. If nothing has changed, record a filing with no changes, issued on the day that you checked.`;
@@ -135,10 +136,13 @@ export class Evidence {
       const { name } = this.tariff.component(id);
       return { ...the.component(id), ...(name !== id && { text: `${name} (${id})` }) };
     };
-    const owed = [...groupBy(overdue, ({ dated }) => dated.change.due)].map(
-      ([due = '', uses]) =>
-        say`after ${the.day(due)} for ${joinWords([...new Set(uses.flatMap(({ names }) => names))].map(named))}`,
-    );
+    // In order, so that the words are the same for every period that has the same things overdue.
+    const owed = [...groupBy(overdue, ({ dated }) => dated.change.due ?? '')]
+      .sort(([a], [b]) => compareText(a, b))
+      .map(([due, uses]) => {
+        const ids = [...new Set(uses.flatMap((use) => [...use.overdue]))].sort(compareNames);
+        return say`after ${the.day(due)} for ${joinWords(ids.map(named))}`;
+      });
     return say`A newer filing was due ${joinWords(owed, '; and ')}, and none is on record.`;
   }
 

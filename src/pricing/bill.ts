@@ -1,13 +1,12 @@
 import type { Options } from '../../events/filings/change';
 import type { Day } from '../../events/values/calendar';
-import { addFigures, type Figure, toMoney } from '../../events/values/figure';
-import { shownQuantity } from '../../events/values/units';
+import { addFigures, type Figure } from '../../events/values/figure';
 import { type Answer, answerOf } from '../../projections/answer';
 import type { Tariff } from '../../projections/tariff';
 import type { Assurance } from '../../projections/timeline/evidence';
 import { withWorking } from '../reports/working';
-import { billedUsage, priceBill } from './engine';
-import { type BillLine, totalOf } from './line';
+import { Evaluation } from './formula/evaluation';
+import type { BillLine } from './line';
 import type { BillPlan, BillType, RuleEffect, Usage, WeatherEffect } from './plan';
 
 export interface WordedLine extends BillLine {
@@ -48,13 +47,14 @@ function combineEffects(effects: readonly RuleEffect[], totalWithout: Figure): B
   return { ...first, ...Object.fromEntries(sums), totalWithout, rules: effects };
 }
 
-export function billOfPlan(tariff: Tariff, plan: BillPlan, usage: Usage): Bill {
-  const { lines, weather } = priceBill(plan, usage);
-  const { terms, days, options, certainty, warnings } = plan;
-  const without = (): Figure => {
-    const steps = plan.steps.filter(({ rule }) => rule !== 'weather');
-    return toMoney(totalOf(priceBill({ ...plan, steps }, usage).lines));
-  };
+export function priceBill(tariff: Tariff, plan: BillPlan, usage: Usage): Bill {
+  const { terms, days, options, certainty, warnings, period } = plan;
+  const evaluation = new Evaluation(usage, period);
+  const total = evaluation.value(plan.total).toFixed(2);
+  const lines = evaluation.lines.map(withWorking);
+  const effects = plan.weather.map((it) => it.describe((formula) => evaluation.value(formula)));
+  const adjustments = plan.weather.map(({ perUnit }) => perUnit);
+  const without = (): Figure => new Evaluation(usage, period, adjustments).value(plan.total).toFixed(2);
   // Spread, these four keys would cost more than the pricing does.
   const { book, position, currency, unit } = answerOf(tariff);
   return {
@@ -66,14 +66,14 @@ export function billOfPlan(tariff: Tariff, plan: BillPlan, usage: Usage): Bill {
     from: terms.from,
     to: terms.to,
     days,
-    therms: shownQuantity(billedUsage(plan, usage).therms),
+    therms: evaluation.value(plan.measure.used).shown(),
     billType: plan.billType,
     options,
-    total: toMoney(totalOf(lines)),
+    total,
     totalLabel: plan.totalLabel,
     certainty,
     warnings,
-    lines: lines.map(withWorking),
-    weather: weather ? combineEffects(weather, without()) : null,
+    lines,
+    weather: effects.length > 0 ? combineEffects(effects, without()) : null,
   };
 }

@@ -25,8 +25,9 @@ export function ruleBoundaries(tariff: Tariff, code: string): Boundaries[] {
     .flatMap((series) => series.all((dated) => tariff.counts(dated) || tariff.approved.counts(dated)));
   const rules: RulesOfClass = <N extends RuleName>(name: N) =>
     all.flatMap(({ change }) => (change.rule === name ? [change.with as RuleParameters[N]] : []));
+  const definitions = tariff.definitions(tariff.book.catalog.classes.get(code)).filter(({ value }) => value.options);
   return [
-    { days: [...definitionDays(tariff, code), firstStaleDay(tariff)] },
+    { days: [...definitions.map(({ effective }) => dayNumber(effective)), firstStaleDay(tariff)] },
     ...all.map((dated) => {
       const { start, turns } = changeLifetime(tariff, dated);
       return { days: [start, ...turns], yearly: seasonTurns(dated.change).map((month) => 100 * month + 1) };

@@ -1,27 +1,26 @@
 import type { Options } from '../../events/filings/change';
 import type { RuleName } from '../../events/rules';
 import { BillingRule } from '../../events/rules/billing';
-import { addDays, type Day } from '../../events/values/calendar';
+import { addDays, type Day, dayNumber } from '../../events/values/calendar';
 import { RatebookError } from '../../events/values/error';
 import type { Unit } from '../../events/values/units';
 import { say, the, type Words } from '../../events/values/wording';
 import { measuresOf } from '../../projections/catalog/measures';
+import { entryOf } from '../../projections/ordering/sorted-list';
 import type { Tariff } from '../../projections/tariff';
 import { hasRates } from '../../projections/timeline/charges';
 import { chargesWith, noRates } from '../../projections/timeline/coverage';
 import { Evidence } from '../../projections/timeline/evidence';
-import { type Stretch, stretches } from '../../projections/timeline/history';
+import { stretches } from '../../projections/timeline/history';
 import { type Rule, rulesOn } from '../../projections/timeline/rules';
 import { compareDated } from '../../projections/timeline/series';
 import { lineSource } from '../../projections/timeline/source';
 import type { Omissions } from '../../projections/timeline/total-label';
 import type { BillLine } from './line';
 import type { BillTerms, Service } from './plan';
+import { type BilledStretch, type Rates, type RatesKey, splitIntoRuns } from './runs';
 
-/** Days on which a class's charges stay as they are, and the day whose record gives them. */
-export interface BilledStretch extends Stretch {
-  readonly asOf: Day;
-}
+const SAMPLE_DAYS = 30;
 
 /** What a bill's mechanisms share while it is planned. */
 export class BillContext {
@@ -33,6 +32,7 @@ export class BillContext {
   readonly lastDay: Day;
   readonly service: Service;
   readonly omitted: Omissions = {};
+  private readonly stretchesByClass = new Map<string, BilledStretch[]>();
 
   constructor(
     readonly tariff: Tariff,
@@ -63,10 +63,29 @@ export class BillContext {
     return rules.filter(apply);
   }
 
+  get isRatedOnClosing(): boolean {
+    return this.billing['rates-by'] === 'closing-read';
+  }
+
+  /** The days of service, as day numbers. A sample's one day stands for a month. */
+  get period(): { after: number; last: number } {
+    const last = dayNumber(this.lastDay);
+    return { after: this.terms.isSample ? last - SAMPLE_DAYS : dayNumber(this.firstDay) - 1, last };
+  }
+
+  /** A charge's rates through the days of service. `unknown` words the refusal of a bill that needs an unknown one. */
+  rates(key: RatesKey, unknown: Rates['unknown']): Rates {
+    return { ...key, runs: splitIntoRuns(this.stretches(key.code, key.options), this.period.after, key), unknown };
+  }
+
   /** A class's charges through the days of service. It refuses a day that has no rates. */
-  *stretches(code: string, options: Options): Generator<BilledStretch> {
+  stretches(code: string, options: Options): readonly BilledStretch[] {
+    return entryOf(this.stretchesByClass, code, () => [...this.findStretches(code, options)]);
+  }
+
+  private *findStretches(code: string, options: Options): Generator<BilledStretch> {
     const { tariff, firstDay: from, lastDay: to } = this;
-    if (this.billing['rates-by'] === 'closing-read') {
+    if (this.isRatedOnClosing) {
       const asOf = this.terms.to;
       const charges = chargesWith(tariff, code, asOf, options);
       if (!hasRates(charges))

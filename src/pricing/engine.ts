@@ -1,17 +1,16 @@
 import { daysBetween } from '../../events/values/calendar';
 import { badField, quoted } from '../../events/values/error';
-import { Exact } from '../../events/values/figure';
 import { didYouMean } from '../../events/values/suggest';
 import { say, the } from '../../events/values/wording';
 import { chooseOptions, classOn } from '../../projections/catalog/classes';
 import type { Tariff } from '../../projections/tariff';
 import { totalLabel } from '../../projections/timeline/total-label';
 import { BillContext } from './context';
+import { input, shareOfPeriod } from './formula/formula';
 import { MECHANISMS } from './mechanisms';
 import { optionsOfCombination } from './mechanisms/combination';
-import type { BillContents, BillPlan, BillTerms, Outline, Usage } from './plan';
-import { priceLine } from './price-line';
-import { planLines } from './runs';
+import { billedSoFar, type BillPlan, type BillTerms, type Outline, sumBilled } from './plan';
+import { planCharges } from './plan-charges';
 
 export const MAX_BILL_DAYS = 3660;
 
@@ -32,7 +31,7 @@ export function checkWithout(tariff: Tariff, without: readonly string[]): void {
   }
 }
 
-/** Works out all of a bill that doesn't depend on its quantities: its lines, steps, certainty and warnings. */
+/** Works out all of a bill that doesn't depend on its quantities: its formulas, certainty and warnings. */
 export function planBill(tariff: Tariff, terms: BillTerms): BillPlan {
   const days = daysBetween(terms.from, terms.to);
   if (days < 1)
@@ -46,30 +45,31 @@ export function planBill(tariff: Tariff, terms: BillTerms): BillPlan {
   const given = optionsOfCombination(tariff, terms, terms.given);
   const options = chooseOptions(classOn(tariff, terms.code, terms.to), given);
   const context = new BillContext(tariff, terms, options);
+  const used = input('therms', () => badField('therms', 'The usage is missing.'));
+  const measure = { unit: context.unit, used, months: shareOfPeriod };
+  const { firstDay, lastDay, period } = context;
+  const charges = planCharges(context, terms.code, given, measure);
   const plain: Outline = {
     days,
     billType: terms.billType,
-    firstDay: context.firstDay,
-    lastDay: context.lastDay,
-    lines: planLines(context, terms.code, given),
-    monthShare: { times: 1, over: 1 },
-    steps: [],
+    firstDay,
+    lastDay,
+    measure,
+    charges,
+    additions: [],
+    weather: [],
   };
   const outline = MECHANISMS.reduce((each, mechanism) => mechanism.plan(each, context, terms.given), plain);
   const assurance = context.evidence.concludePriced(terms.strict);
-  return { ...outline, ...assurance, totalLabel: totalLabel(assurance, context), terms, options };
-}
-
-/** The usage that the plan bills. */
-export function billedUsage({ usageDecimals }: BillPlan, usage: Usage): Usage {
-  return usageDecimals === undefined
-    ? usage
-    : { ...usage, therms: new Exact(usage.therms).toDecimalPlaces(usageDecimals).toFixed() };
-}
-
-/** The reference arithmetic, in decimal.js. Bare lines are for a caller that wants only their amounts. */
-export function priceBill(plan: BillPlan, metered: Usage, isBare = false): BillContents {
-  const usage = billedUsage(plan, metered);
-  const lines = plan.lines.flatMap((line) => priceLine(line, plan.usageOf?.(line.code, usage) ?? usage, isBare));
-  return plan.steps.reduce<BillContents>((contents, step) => step.price(contents, usage, plan), { lines });
+  const total = sumBilled(billedSoFar(outline));
+  return {
+    ...outline,
+    ...assurance,
+    period,
+    isRatedOnClosing: context.isRatedOnClosing,
+    total,
+    totalLabel: totalLabel(assurance, context),
+    terms,
+    options,
+  };
 }

@@ -12,6 +12,7 @@ export interface Lifetime {
   /** From this day, a revision of its sheet that is not on record may have replaced it. */
   readonly gapFrom: number;
   readonly isProposed: boolean;
+  readonly isInterim: boolean;
   /** The later days on which it ends or becomes less certain, apart from the whole book's `firstStaleDay`. */
   readonly turns: readonly number[];
 }
@@ -36,7 +37,8 @@ export function changeLifetime(tariff: Tariff, dated: DatedChange): Lifetime {
   const start = dayNumber(dated.start) | 0;
   const [staleFrom, gapFrom] = [dayAfter(dueDay(tariff, dated)), firstDayInGap(tariff, change)];
   const turns = [dayAfter(change.until), dayAfter(change.due), gapFrom].filter((day) => day > start && day < NEVER);
-  return { start, staleFrom, gapFrom, isProposed: tariff.standingOf(commit)?.status !== 'approved', turns };
+  const { status, isInterim = false } = tariff.standingOf(commit) ?? {};
+  return { start, staleFrom, gapFrom, isProposed: status !== 'approved', isInterim, turns };
 }
 
 /** The months that the change holds in and not in the month before, or the other way round. */

@@ -1,6 +1,6 @@
 import type { Per } from '../../events/filings/kinds';
 import type { Day } from '../../events/values/calendar';
-import { Exact, type Figure, sumOf, toFigure } from '../../events/values/figure';
+import { type Exact, type Figure, sumOf } from '../../events/values/figure';
 import type { LineSource } from '../../projections/timeline/source';
 import type { Calculation } from './calculation';
 
@@ -21,28 +21,6 @@ export interface BillLine {
   readonly sources: readonly LineSource[];
 }
 
-/** Rounds once, to cents, halves away from zero. */
-export function priced(
-  scaled: Exact | Figure,
-  over: number,
-  rate: Figure,
-): Pick<BillLine, 'quantity' | 'rate' | 'amount'> {
-  const quantity = new Exact(scaled);
-  return { quantity: quotient(quantity, over, 6), rate, amount: amountOf(quantity, over, rate) };
-}
-
-export function amountOf(scaled: Exact, over: number, rate: Figure): Figure {
-  return quotient(scaled.times(rate), over, 2);
-}
-
-const SHIFTS = { 2: [new Exact('1e3'), new Exact('1e-3')], 6: [new Exact('1e7'), new Exact('1e-7')] } as const;
-
-/** Only the next decimal decides how a quotient rounds, and working out two hundred more is slow. */
-function quotient(top: Exact, over: number, decimals: keyof typeof SHIFTS): Figure {
-  const [up, down] = SHIFTS[decimals];
-  return toFigure(over === 1 ? top : top.times(up).divToInt(over).times(down), decimals);
-}
-
-export function totalOf(lines: readonly BillLine[]): Exact {
+export function sumAmounts(lines: readonly BillLine[]): Exact {
   return sumOf(lines.map(({ amount }) => amount));
 }

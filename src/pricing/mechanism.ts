@@ -27,7 +27,7 @@ export interface Inputs<Terms extends object = object, Quantities extends object
 
 export type Given<Terms, Quantities = object> = Tidied<Terms> & { readonly [K in keyof Quantities]?: true };
 
-/** Where a bill's rules may turn. Periods that no boundary tells apart share their steps, unless `isTiedToPeriod`. */
+/** Where a bill's rules may turn. Periods that no boundary tells apart share their formulas, unless `isTiedToPeriod`. */
 export interface Boundaries {
   /** Days that may differ from the day before, as day numbers. */
   readonly days?: readonly number[];
@@ -52,7 +52,7 @@ export interface Mechanism<Terms extends object = object, Quantities extends obj
 > {
   /** Beside the days on which its rules start, end and fall due, which are always boundaries. */
   boundaries(rules: RulesOfClass): Boundaries;
-  /** Reads its rules from the context, and changes the outline or adds a step. */
+  /** Reads its rules from the context, and changes the outline's formulas or adds to them. */
   plan(outline: Outline, context: BillContext, given: NoInfer<Given<Terms, Quantities>>): Outline;
 }
 

@@ -1,14 +1,12 @@
 import type { Options } from '../../events/filings/change';
-import type { Per } from '../../events/filings/kinds';
+import type { RuleName } from '../../events/rules';
 import type { Day } from '../../events/values/calendar';
-import type { Exact, Figure } from '../../events/values/figure';
+import type { Figure } from '../../events/values/figure';
 import type { Unit } from '../../events/values/units';
-import type { Words } from '../../events/values/wording';
-import type { Charge } from '../../projections/timeline/charges';
 import type { Assurance } from '../../projections/timeline/evidence';
-import type { LineSource } from '../../projections/timeline/source';
-import type { Share } from './calculation';
-import type { BillLine } from './line';
+import { type Formula, type Quantities, sum } from './formula/formula';
+import type { Fraction } from './formula/fraction';
+import type { Measure, PlannedCharge } from './planned-charge';
 
 export const BILL_TYPES = ['regular', 'opening', 'closing', 'multi-period'] as const;
 export type BillType = (typeof BILL_TYPES)[number];
@@ -39,40 +37,11 @@ export interface Service {
 export type Temperatures = Readonly<Record<string, Figure | undefined>>;
 
 /** The quantities that a plan is priced with. Those that a mechanism declares come with them. */
-export interface Usage {
+export interface Usage extends Quantities {
   /** In the book's unit, as demand is. */
   readonly therms: Figure;
   readonly mddv?: Figure;
   readonly mhdv?: Figure;
-}
-
-/** One charge, run and block of a bill, before any usage is known. */
-export interface PlannedLine {
-  readonly code: string;
-  readonly charge: string;
-  readonly per: Per;
-  readonly block: number;
-  readonly firstDay: Day;
-  readonly lastDay: Day;
-  readonly days: number;
-  readonly rate: Figure;
-  /** Set where the rate is unknown: why a bill that reaches the block is refused. */
-  readonly refusal?: Words;
-  /** The charge on each stretch of the run. Its components may change while its rate stays. */
-  readonly states: readonly { readonly charge: Charge; readonly days: number }[];
-  /** The book's unit, which the usage comes in. */
-  readonly unit: Unit;
-  /** The block's bounds for a whole month, or for a day. */
-  readonly above: Figure;
-  readonly upTo: Figure | null;
-  readonly blocksPer: 'month' | 'day';
-  /** The run's share of the usage. */
-  readonly usageShare: Share;
-  /** Set where that share is rounded. `before` has the days of each earlier part of the period. */
-  readonly split?: { readonly decimals: number; readonly before: readonly number[] };
-  /** The run's share of a month: it scales monthly and demand charges, and the bounds of usage blocks. */
-  readonly monthShare: Share;
-  readonly sources: readonly LineSource[];
 }
 
 export interface WeatherEffect {
@@ -98,16 +67,19 @@ export interface RuleEffect extends WeatherEffect {
   readonly charge: string;
 }
 
-/** A bill's lines and weather effects, which each step adds to. */
-export interface BillContents {
-  readonly lines: readonly BillLine[];
-  readonly weather?: readonly RuleEffect[];
+/** An amount that a rule adds after the charges, in one line or several. */
+export interface Addition {
+  readonly rule: RuleName;
+  readonly code: string;
+  readonly charge: string;
+  readonly amount: Formula;
 }
 
-/** What a mechanism does once usage is known. */
-export interface Step {
-  readonly rule: string;
-  price(contents: BillContents, usage: Usage, plan: BillPlan): BillContents;
+/** What one weather rule does: `perUnit` goes on the charge's rates. */
+export interface PlannedWeather {
+  readonly perUnit: Formula;
+  readonly deferred: Formula;
+  describe(value: (formula: Formula) => Fraction): RuleEffect;
 }
 
 export interface Outline {
@@ -117,32 +89,50 @@ export interface Outline {
   /** The first and last days of service. */
   readonly firstDay: Day;
   readonly lastDay: Day;
+  /** For the whole bill. Each charge has its own. */
+  readonly measure: Measure;
+  readonly charges: readonly PlannedCharge[];
+  /** In order. Each may depend on those before it. */
+  readonly additions: readonly Addition[];
+  readonly weather: readonly PlannedWeather[];
   /** Set where the usage is rounded before it is billed. */
   readonly usageDecimals?: number;
-  readonly lines: readonly PlannedLine[];
-  /** The whole period's share of a month. */
-  readonly monthShare: Share;
-  /** Set where the days count against a standard month, or against calendar months. */
-  readonly prorated?: 'standard' | 'calendar';
-  /** Set by a mechanism that works something out from the period's own dates, so that no other can share the plan. */
+  /** Set by a mechanism that warns or chooses by the period's own dates, so that no other can share the plan. */
   readonly isTiedToPeriod?: boolean;
-  /** Applied in order, after the lines are priced. */
-  readonly steps: readonly Step[];
   /** The second service of a combination. */
-  readonly second?: Service;
-  /** The usage that a line's class bills, where two classes share the bill. */
-  readonly usageOf?: (code: string, usage: Usage) => Usage;
+  readonly second?: Service & { readonly used: Formula };
 }
 
 export interface BillPlan extends Outline, Assurance {
   readonly terms: BillTerms;
+  /** The days of service, as day numbers. */
+  readonly period: { readonly after: number; readonly last: number };
+  /** Whether the rates of the closing read hold for all of them. */
+  readonly isRatedOnClosing: boolean;
+  readonly total: Formula;
   readonly totalLabel: string;
   /** Every option of the class, defaults included. */
   readonly options: Options;
 }
 
-/** An exact quantity, `scaled` / `over`: multiplied first and divided last. */
-export interface Quantity {
-  readonly scaled: Exact;
-  readonly over: number;
+export function remeasure(outline: Outline, change: Partial<Measure>): Outline {
+  return {
+    ...outline,
+    measure: { ...outline.measure, ...change },
+    charges: outline.charges.map((it) => it.with(change)),
+  };
 }
+
+export const withAddition = (outline: Outline, addition: Addition): Outline => ({
+  ...outline,
+  additions: [...outline.additions, addition],
+});
+
+/** All that the bill has so far, in the order of its lines. */
+export const billedSoFar = ({ charges, additions }: Outline): (PlannedCharge | Addition)[] => [
+  ...charges,
+  ...additions,
+];
+
+export const sumBilled = (billed: readonly { readonly amount: Formula }[]): Formula =>
+  sum(billed.map(({ amount }) => amount));

@@ -1,8 +1,7 @@
 import type { MddvRatchetRule } from '../../../events/rules/mddv';
 import { type Day, daysBetween } from '../../../events/values/calendar';
-import { Exact, type Figure, toFigure } from '../../../events/values/figure';
+import { Exact, type Figure } from '../../../events/values/figure';
 import { shownQuantity } from '../../../events/values/units';
-import { rounded, scaledOf } from '../../pricing/fast-path/scaled';
 
 export interface UsageMonth {
   readonly from: Day;
@@ -35,10 +34,8 @@ const isShort = (figure: Figure): boolean => figure.length <= 15;
 /** The highest day; without daily readings, the average day over the load factor, to the whole unit. */
 function actualDemand({ from, to, therms, peakDay, rule }: RuledMonth): Figure {
   if (peakDay !== undefined) return peakDay;
-  const [used, factor, days] = [scaledOf(therms), scaledOf(rule['load-factor']), daysBetween(from, to)];
-  const whole = rounded(used.digits * 10 ** factor.decimals, factor.digits * days * 10 ** used.decimals);
-  if (!Number.isNaN(whole)) return String(whole);
-  return toFigure(new Exact(therms).div(new Exact(rule['load-factor']).times(days)), 0);
+  const divisor = new Exact(rule['load-factor']).times(daysBetween(from, to));
+  return new Exact(therms).plus(divisor.times(0.5)).divToInt(divisor).toFixed();
 }
 
 function higher(a: Figure | undefined, b: Figure): Figure {

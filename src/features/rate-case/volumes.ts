@@ -13,7 +13,8 @@ import { type Charge, isBilled } from '../../../projections/timeline/charges';
 import { checkOptionsUsed } from '../../../projections/timeline/rate-table';
 import { haveSameBlocks } from '../../../projections/timeline/shared-blocks';
 import { fileFault } from '../../platform/file-error';
-import { inBlock } from '../../pricing/price-line';
+import { Evaluation } from '../../pricing/formula/evaluation';
+import { constant, inBlock, NO_BOUND } from '../../pricing/formula/formula';
 import { type ClassFigures, type DeterminantsFile, type DeterminantsRow, figuresOf, rowsIn } from './determinants';
 import { VolumesQuestion } from './volumes-question';
 
@@ -123,9 +124,9 @@ export function yearQuantities(volumes: Volumes, charge: Charge, byBlock: Exact[
   if (per === 'month' || per === 'day') return [customers.times(per === 'day' ? DAYS_A_YEAR : MONTHS_A_YEAR)];
   const demand = customers.isZero() ? '0' : volumes[`average_${DEMANDS[per]}`];
   if (demand === undefined) return undefined;
-  return blocks.map(({ upTo }, at) =>
-    inBlock(new Exact(demand), { above: blocks[at - 1]?.upTo ?? '0', upTo }).times(
-      customers.times(per === 'mddv-day' ? DAYS_A_YEAR : MONTHS_A_YEAR),
-    ),
-  );
+  const times = customers.times(per === 'mddv-day' ? DAYS_A_YEAR : MONTHS_A_YEAR);
+  return blocks.map(({ upTo }, at) => {
+    const part = inBlock(constant(demand), constant(blocks[at - 1]?.upTo ?? 0), constant(upTo ?? NO_BOUND));
+    return times.times(new Evaluation({}).value(part).shown());
+  });
 }

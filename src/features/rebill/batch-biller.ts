@@ -1,12 +1,11 @@
 import type { Names } from '../../../events/values/wording';
 import { measuresOf } from '../../../projections/catalog/measures';
 import type { TableFormat } from '../../tables/encoder';
-import type { IndexCopy } from '../../pricing/fast-path/tariff-index';
-import { isGasCharge, BAD, type Periods, SKIPPED } from '../usage';
-import { CompiledBiller } from './compiled/compiled-biller';
+import { BAD, isGasCharge, type Periods, SKIPPED } from '../usage';
+import { BulkBiller } from './bulk/bulk-biller';
 import { type MonthlyPart, MonthlyTotals } from './monthly-totals';
 import type { RebillSettings } from './options';
-import { type Outcome, Outcomes } from './outcome';
+import { Outcomes } from './outcome';
 import { chooseOutputColumns } from './output-columns';
 import { type PieceEncoder, pieceEncoderFor } from './pieces';
 import { ReferenceBiller, type Views } from './reference-biller';
@@ -50,7 +49,7 @@ export class BatchBiller {
   private readonly labels: { order: number; label: string }[] = [];
   private readonly requests: RowRequests;
   private readonly monthly: MonthlyTotals | undefined;
-  private readonly compiled: CompiledBiller;
+  private readonly bulk: BulkBiller;
   private readonly reference: ReferenceBiller;
   private readonly writer: RowWriter;
 
@@ -68,7 +67,7 @@ export class BatchBiller {
     this.requests = new RowRequests(file, views.main, options);
     this.monthly =
       monthly || weatherAccount ? new MonthlyTotals(measuresOf(views.main).unit, weatherAccount) : undefined;
-    this.compiled = new CompiledBiller(file, views, this.requests, this.outcomes, options, names);
+    this.bulk = new BulkBiller(file, views, this.requests, this.outcomes, options, names, this.monthly);
     this.reference = new ReferenceBiller(file, views, this.requests, this.outcomes, names, this.monthly);
     this.writer = new RowWriter(pieces.encoder, chooseOutputColumns(file, views), file.cells);
   }
@@ -96,38 +95,26 @@ export class BatchBiller {
     return this.pieces.encoder.take();
   }
 
-  /** What this thread has indexed and planned of each view, so that another need not. */
-  indexed(): IndexCopy<Outcome>[] {
-    return this.compiled.indexes.map((index) => index.copy());
-  }
-
-  adopt(copies: readonly IndexCopy<Outcome>[]): void {
-    const own = (theirs: Outcome): Outcome => this.outcomes.adopt(theirs);
-    this.compiled.indexes.forEach((index, at) => index.adopt(copies[at] as IndexCopy<Outcome>, own));
-  }
-
   part(): Part {
     return { ...this.tally.part(this.outcomes), labels: this.labels, monthly: this.monthly?.part() };
   }
 
   /** It stops early if the clock passes `until` on a slow row, and gives the next row. */
   private billRows(periods: Periods, start: number, end: number, order: number, until: number): number {
-    const { compiled, reference, results } = this;
+    const { bulk, reference, results } = this;
     const { cells } = this.job.file;
     const { states } = periods;
-    const { plans } = compiled;
-    const isUsable = this.monthly === undefined;
+    const { plansMade } = bulk;
     cells.takeRespelled();
     for (let row = start; row < end; row++) {
       if (states[row] === SKIPPED) continue;
       const result = results[row - start] as RowResult;
-      const isCompiled = isUsable && (states[row] as number) < BAD && compiled.bill(periods, row, result);
-      if (!isCompiled) reference.bill(periods, row, result);
+      const isInBulk = (states[row] as number) < BAD && bulk.bill(periods, row, result);
+      if (!isInBulk) reference.bill(periods, row, result);
       const { outcome } = result;
       if (outcome !== undefined) outcome.first ??= { order, warnings: reference.listWarnings(periods, row) };
-      const isQuick = isCompiled && outcome !== undefined;
-      result.isAsRead = !cells.takeRespelled() && isQuick;
-      if ((!isQuick || compiled.plans !== plans) && performance.now() > until) return row + 1;
+      result.isAsRead = !cells.takeRespelled() && isInBulk;
+      if ((!isInBulk || bulk.plansMade !== plansMade) && performance.now() > until) return row + 1;
     }
     return end;
   }

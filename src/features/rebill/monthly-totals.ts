@@ -1,33 +1,52 @@
 import { type Month, monthWith } from '../../../events/accounts/month';
 import type { PostingLine } from '../../../events/accounts/posting-line';
-import { compareText } from '../../../events/values/calendar';
-import { Exact, type Figure, sumOf, toMoney } from '../../../events/values/figure';
-import { convert, isUnit, type Unit } from '../../../events/values/units';
+import { compareText, dayFromNumber, dayNumber } from '../../../events/values/calendar';
+import { type Figure, toMoney } from '../../../events/values/figure';
+import { isUnit, type Unit } from '../../../events/values/units';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import { entryOf } from '../../../projections/ordering/sorted-list';
-import { billedUsage } from '../../pricing/engine';
-import type { BillContents, BillPlan, Usage } from '../../pricing/plan';
-import { quantityOf } from '../../pricing/price-line';
+import type { Evaluation } from '../../pricing/formula/evaluation';
+import { constant, type Formula, sum } from '../../pricing/formula/formula';
+import type { BillPlan } from '../../pricing/plan';
+import { converted } from '../../pricing/planned-charge';
+import { scaledText } from '../../tables/byte-writer';
+import { ExactSum } from './exact-sum';
 import type { RebillSummary } from './summary';
 
-export interface Priced {
-  readonly plan: BillPlan;
-  readonly usage: Usage;
-  readonly contents: BillContents;
-}
-
-interface ClassMonth<Sum = Exact> {
+interface ClassMonth<Sum = ExactSum> {
   readonly month: Month;
   readonly code: string;
   readonly blocks: Sum[];
-  heldBack: Sum;
+  readonly heldBack: Sum;
   rowsHeldBack: number;
 }
 
 export type MonthlyPart = readonly ClassMonth<Figure>[];
 
-/** Quotients are cut far past any decimal that counts, so that the order in which they are added plays no part. */
-const SETTLED = 100;
+/** What a plan's bills post: the cents that are held back, and then each class's usage by block, in millionths. */
+export interface PostedQuantities {
+  readonly classes: readonly { readonly code: string; readonly blocks: number }[];
+  /** Each class's totals, by the day number of a closing read. */
+  readonly totals: Map<number, ClassMonth[]>;
+}
+
+const DECIMALS = 6;
+
+function addTo(total: ExactSum, digits: number | Figure, decimals: number): void {
+  if (typeof digits === 'number') total.addScaled(digits, decimals);
+  else total.add(scaledText(BigInt(digits), decimals));
+}
+
+/** A class's usage, by the blocks of its last charge that has any. */
+function usageByBlock({ charges, measure, second }: BillPlan, code: string): Formula[] {
+  const onUsage = charges.filter((it) => it.code === code && isUnit(it.per));
+  const name = onUsage.findLast(({ blocks }) => blocks > 1)?.charge;
+  const blocked = onUsage.filter(({ charge }) => charge === name);
+  if (!name) return [second ? (second.code === code ? second.used : measure.used.minus(second.used)) : measure.used];
+  return Array.from({ length: Math.max(...blocked.map(({ blocks }) => blocks)) }, (_, block) =>
+    sum(blocked.map((it) => converted(it.quantityIn(block), it.per as Unit, measure.unit))),
+  );
+}
 
 /** Adds bills up as `post` takes them. A bill belongs to the month of its closing read. */
 export class MonthlyTotals {
@@ -38,46 +57,57 @@ export class MonthlyTotals {
     private readonly weatherAccount: string | undefined,
   ) {}
 
-  /** `sign` is -1 for a row that cancels a bill. */
-  add({ plan, usage: metered, contents }: Priced, sign: number): void {
-    const month = monthWith(plan.terms.to);
-    const billed = billedUsage(plan, metered);
-    for (const code of new Set([plan.terms.code, plan.second?.code ?? plan.terms.code])) {
-      const total = this.classMonth(month, code);
-      const add = (at: number, used: Exact): Exact => (total.blocks[at] = used.times(sign).plus(total.blocks[at] ?? 0));
-      const usage = plan.usageOf?.(code, billed) ?? billed;
-      const lines = plan.lines.filter((line) => line.code === code && isUnit(line.per));
-      const blocked = lines.findLast(({ block }) => block > 1)?.charge;
-      if (blocked === undefined) add(0, new Exact(usage.therms));
-      for (const line of lines.filter(({ charge }) => charge === blocked)) {
-        const { scaled, over } = quantityOf(line, usage);
-        add(line.block - 1, new Exact(convert(scaled.div(over).toFixed(), line.per as Unit, this.unit)));
-      }
-      const held = sumOf(code === plan.terms.code ? (contents.weather ?? []).map(({ deferred }) => deferred) : []);
-      total.heldBack = total.heldBack.plus(held.times(sign));
-      total.rowsHeldBack += Number(!held.isZero());
+  /** With the formulas that give them, as whole numbers. */
+  quantities(plan: BillPlan): [PostedQuantities, Formula[]] {
+    const codes = [...new Set([plan.terms.code, plan.second?.code ?? plan.terms.code])];
+    const usage = codes.map((code) => usageByBlock(plan, code));
+    const classes = codes.map((code, at) => ({ code, blocks: usage[at]?.length ?? 0 }));
+    const heldBack = sum(plan.weather.map(({ deferred }) => deferred)).times(constant(100));
+    const millionths = usage.flat().map((used) => used.times(constant(10 ** DECIMALS)).rounded(0));
+    return [{ classes, totals: new Map() }, [heldBack, ...millionths]];
+  }
+
+  /** The bill's quantities are those of `results` from `start` on. */
+  add({ classes, totals }: PostedQuantities, to: number, results: ArrayLike<number | Figure>, start: number): void {
+    const months =
+      totals.get(to) ??
+      entryOf(totals, to, () => classes.map(({ code }) => this.classMonth(monthWith(dayFromNumber(to)), code)));
+    const [own, held] = [months[0] as ClassMonth, results[start] as number | Figure];
+    addTo(own.heldBack, held, 2);
+    own.rowsHeldBack += Number(Number(held) !== 0);
+    for (let at = 0, next = start + 1; at < classes.length; at++) {
+      const { blocks } = months[at] as ClassMonth;
+      for (let block = 0; block < (classes[at]?.blocks ?? 0); block++)
+        addTo((blocks[block] ??= new ExactSum()), results[next++] as number | Figure, DECIMALS);
     }
+  }
+
+  /** `sign` is -1 for a row that cancels a bill. */
+  addExactly(plan: BillPlan, evaluation: Evaluation, sign: number): void {
+    const [posted, formulas] = this.quantities(plan);
+    const results = formulas.map((formula) => evaluation.value(formula.times(constant(sign))).toFixed(0));
+    this.add(posted, dayNumber(plan.terms.to), results, 0);
   }
 
   part(): MonthlyPart {
     return [...this.totals.values()].map((total) => ({
       ...total,
-      blocks: total.blocks.map((used) => used.toFixed()),
-      heldBack: total.heldBack.toFixed(),
+      blocks: total.blocks.map((used) => used.value.toFixed()),
+      heldBack: total.heldBack.value.toFixed(),
     }));
   }
 
   addPart(part: MonthlyPart): void {
     for (const { month, code, blocks, heldBack, rowsHeldBack } of part) {
       const total = this.classMonth(month, code);
-      blocks.forEach((used, at) => (total.blocks[at] = new Exact(used).plus(total.blocks[at] ?? 0)));
-      total.heldBack = total.heldBack.plus(heldBack);
+      blocks.forEach((used, at) => (total.blocks[at] ??= new ExactSum()).add(used));
+      total.heldBack.add(heldBack);
       total.rowsHeldBack += rowsHeldBack;
     }
   }
 
   private classMonth(month: Month, code: string): ClassMonth {
-    const empty = (): ClassMonth => ({ month, code, blocks: [], heldBack: new Exact(0), rowsHeldBack: 0 });
+    const empty = (): ClassMonth => ({ month, code, blocks: [], heldBack: new ExactSum(), rowsHeldBack: 0 });
     return entryOf(this.totals, `${month} ${code}`, empty);
   }
 
@@ -95,11 +125,11 @@ export class MonthlyTotals {
     const postings = all.flatMap(({ month, code, blocks, heldBack }): PostingLine[] => [
       ...blocks.map((used, at) => ({
         ...{ month, class: code, block: at + 1 },
-        [unit === 'therm' ? 'therms' : 'volume']: used.toDecimalPlaces(SETTLED).toDecimalPlaces(6).toFixed(),
+        [unit === 'therm' ? 'therms' : 'volume']: used.value.toFixed(),
       })),
-      ...(account === undefined || heldBack.isZero()
+      ...(account === undefined || heldBack.value.isZero()
         ? []
-        : [{ month, account, amount: toMoney(heldBack), memo: `Weather adjustment held back, class ${code}` }]),
+        : [{ month, account, amount: toMoney(heldBack.value), memo: `Weather adjustment held back, class ${code}` }]),
     ]);
     const warnings = [...summary.warnings];
     const rows = all.reduce((sum, each) => sum + each.rowsHeldBack, 0);

@@ -36,13 +36,6 @@ export class Outcomes {
     return this.withCodes(certainty, [...new Set(warnings.map(({ code }) => code))]);
   }
 
-  /** This thread's outcome for one of the first thread's, whose rows so far come before any of ours. */
-  adopt({ certainty, codes, first }: Outcome): Outcome {
-    const own = this.withCodes(certainty, codes);
-    own.first ??= first;
-    return own;
-  }
-
   used(): Outcome[] {
     return [...this.known.values()].filter(({ rows }) => rows > 0);
   }

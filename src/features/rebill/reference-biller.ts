@@ -1,17 +1,16 @@
-import { RatebookError } from '../../../events/values/error';
-import { Exact, type Figure, toMoney } from '../../../events/values/figure';
+import { attempt, RatebookError } from '../../../events/values/error';
+import { Exact, toMoney } from '../../../events/values/figure';
 import { shownQuantity } from '../../../events/values/units';
 import { type Names, worded, type Words } from '../../../events/values/wording';
 import type { Tariff } from '../../../projections/tariff';
 import type { Warning } from '../../../projections/timeline/evidence';
-import { billedUsage, planBill, priceBill } from '../../pricing/engine';
-import { totalOf } from '../../pricing/line';
+import { Evaluation } from '../../pricing/formula/evaluation';
 import type { BillPlan, BillTerms, Usage } from '../../pricing/plan';
+import { Pricer } from '../../pricing/pricer';
 import { termsOf } from '../../pricing/request';
 import { BAD, CANCEL, type Periods } from '../usage';
-import { MonthlyTotals, type Priced } from './monthly-totals';
-import type { Outcome, Outcomes } from './outcome';
-import { PlanCache } from './plan-cache';
+import type { MonthlyTotals } from './monthly-totals';
+import type { Outcomes } from './outcome';
 import { type Cents, toCents, less, type RowResult } from './result';
 import type { RowFile, RowRequests } from './row-request';
 
@@ -31,19 +30,18 @@ function reverse(result: RowResult): void {
   if (result.billed !== undefined && result.billed > 0) result.billed = less(0, result.billed);
 }
 
-function attempt<T>(work: () => T): T | RatebookError {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof RatebookError) return error;
-    throw error;
-  }
+function price(
+  tariff: Tariff,
+  terms: BillTerms,
+  usage: Usage,
+): { plan: BillPlan; evaluation: Evaluation; total: Cents } {
+  const plan = Pricer.of(tariff).plan(terms);
+  const evaluation = new Evaluation(usage, plan.period);
+  return { plan, evaluation, total: toCents(evaluation.value(plan.total).toFixed(2)) };
 }
 
-/** Bills a row just as `bill` does, in decimal.js. It takes the rows that the whole-number path can't. */
+/** Bills a row just as `bill` does, in decimal.js. It takes the few rows that are not billed in bulk. */
 export class ReferenceBiller {
-  private readonly plans = new PlanCache();
-
   constructor(
     private readonly file: RowFile,
     private readonly views: Views,
@@ -71,14 +69,14 @@ export class ReferenceBiller {
       const billed = file.quantities.billed(rows, row);
       const request = requests.readRequest(periods, row, code);
       const [terms, usage] = [termsOf(views.main, request), requests.requestedUsage(request, therms)];
-      const main = this.price(views.main, terms, usage);
-      if (typeof main === 'string') return main;
-      const before = views.before && this.price(views.before, terms, usage);
-      if (typeof before === 'string') return inEarlierView(before);
-      [result.outcome, result.total, result.therms] = main;
-      if (before) [result.outcomeBefore, result.totalBefore] = before;
+      const main = price(views.main, terms, usage);
+      const before = attempt(() => views.before && price(views.before, terms, usage));
+      if (before instanceof RatebookError) return inEarlierView(worded(before.wording, this.names));
+      [result.outcome, result.total] = [this.outcomes.of(main.plan), main.total];
+      result.therms = main.evaluation.value(main.plan.measure.used).shown();
+      if (before) [result.outcomeBefore, result.totalBefore] = [this.outcomes.of(before.plan), before.total];
       result.billed = billed === undefined ? undefined : toCents(toMoney(new Exact(billed)));
-      this.totals?.add(main[3], periods.states[row] === CANCEL ? -1 : 1);
+      this.totals?.addExactly(main.plan, main.evaluation, periods.states[row] === CANCEL ? -1 : 1);
       return '';
     });
     if (periods.states[row] === CANCEL) reverse(result);
@@ -89,28 +87,7 @@ export class ReferenceBiller {
   listWarnings(periods: Periods, row: number): Warning[] {
     const { requests, views } = this;
     const terms = termsOf(views.main, requests.readRequest(periods, row, requests.readClass(periods.rows, row)));
-    const { warnings } = this.cachedPlan(views.main, terms) as BillPlan;
+    const { warnings } = Pricer.of(views.main).plan(terms);
     return warnings.filter(({ code }, at) => warnings.findIndex((other) => other.code === code) === at);
-  }
-
-  private cachedPlan(tariff: Tariff, terms: BillTerms): BillPlan | string {
-    return this.plans.get(JSON.stringify([tariff === this.views.main, terms]), () => {
-      const planned = attempt(() => planBill(tariff, terms));
-      return planned instanceof RatebookError ? worded(planned.wording, this.names) : planned;
-    });
-  }
-
-  private price(tariff: Tariff, terms: BillTerms, usage: Usage): [Outcome, Cents, used: Figure, Priced] | string {
-    const plan = this.cachedPlan(tariff, terms);
-    if (typeof plan === 'string') return plan;
-    const contents = attempt(() => priceBill(plan, usage, true));
-    return contents instanceof RatebookError
-      ? worded(contents.wording, this.names)
-      : [
-          this.outcomes.of(plan),
-          toCents(toMoney(totalOf(contents.lines))),
-          shownQuantity(billedUsage(plan, usage).therms),
-          { plan, usage, contents },
-        ];
   }
 }

@@ -20,7 +20,7 @@ function classesTable({ classes, rows, errors, unit, total, before }: RebillSumm
       { title: 'Class', cell: (each) => each.class },
       { title: 'Bills', cell: (each) => figure(String(each.rows)), total: sum(figure(String(rows - errors))) },
       { title: UNITS[unit].many, cell: (each) => figure(each.therms), total: sum(usage) },
-      { title: 'Total', cell: (each) => money(each.total), total: sum(money(total)) },
+      { title: 'Total', cell: (each) => money(each.total), total: money(total) },
       before && { title: 'Before', cell: (each) => money(each.totalBefore), total: sum(money(before.total)) },
       before && { title: 'Refund', cell: (each) => money(each.refund), total: sum(money(before.refund)) },
     ],

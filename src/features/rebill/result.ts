@@ -1,6 +1,11 @@
 import type { Figure } from '../../../events/values/figure';
-import type { Scaled } from '../../pricing/fast-path/scaled';
 import type { Outcome } from './outcome';
+
+/** A figure as `digits` / 10^`decimals`. It is mutable, so that one can serve every row. */
+export interface Scaled {
+  digits: number;
+  decimals: number;
+}
 
 /** Whole cents: a bigint only where a number would not be exact. */
 export type Cents = number | bigint;

@@ -1,6 +1,6 @@
 import { monthWith } from '../../../events/accounts/month';
 import { RatebookError } from '../../../events/values/error';
-import type { Exact } from '../../../events/values/figure';
+import { Exact } from '../../../events/values/figure';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { asBilled } from '../../../projections/timeline/billed';
@@ -11,8 +11,8 @@ import type { BooksService } from '../../platform/ledger/books.service';
 import type { Checked } from '../../platform/operations/operation';
 import { Pace } from '../../platform/pace';
 import { together } from '../../pricing/comparison/sample-bill';
-import { planBill, priceBill } from '../../pricing/engine';
-import { totalOf } from '../../pricing/line';
+import { planBill } from '../../pricing/engine';
+import { Evaluation } from '../../pricing/formula/evaluation';
 import type { BillPlan } from '../../pricing/plan';
 import { termsOf } from '../../pricing/request';
 import { billColumns, type BillFileOptions, RowRequests, viewFor } from '../rebill';
@@ -54,7 +54,9 @@ export async function overpaidOnBills(
         planBill(then, { ...terms, strict: false }),
         planBill(tariff, terms),
       ]);
-      const [billed, due] = both.map((plan) => totalOf(priceBill(plan, usage, true).lines)) as [Exact, Exact];
+      const [billed, due] = both.map(
+        (plan) => new Exact(new Evaluation(usage, plan.period).value(plan.total).toFixed(2)),
+      ) as [Exact, Exact];
       const amount = billed.minus(due).times(states[row] === CANCEL ? -1 : 1);
       const names = { account, class: request.class, month: monthWith(request.to) };
       const key = JSON.stringify(names);

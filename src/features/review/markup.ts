@@ -1,5 +1,3 @@
-import { rounded } from '../../pricing/fast-path/scaled';
-
 /** What was billed and what the tariff gives, in cents. */
 export interface Pair {
   readonly billed: number;
@@ -28,8 +26,7 @@ const ROUNDING_WITH_TAX = 3;
 export const NO_MARKUP: SteadyMarkup<never> = { rate: 0, members: [], largest: Infinity };
 
 export function withMarkup(total: number, rate: number): number {
-  const exact = rounded(total * (WHOLE + rate), WHOLE);
-  return Number.isNaN(exact) ? Math.round(total * (1 + rate / WHOLE)) : exact;
+  return Math.sign(total) * Math.floor((2 * Math.abs(total) * (WHOLE + rate) + WHOLE) / (2 * WHOLE));
 }
 
 /** How far a right bill can be from its total with this markup. */

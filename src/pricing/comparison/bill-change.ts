@@ -1,5 +1,5 @@
 import type { Day } from '../../../events/values/calendar';
-import { type Figure, subtractFigures, sumOf, toMoney } from '../../../events/values/figure';
+import { Exact, type Figure, subtractFigures, sumOf, toMoney } from '../../../events/values/figure';
 import { shownQuantity } from '../../../events/values/units';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, rateOfPart } from '../../../projections/timeline/charges';
@@ -7,8 +7,7 @@ import { chargesWith } from '../../../projections/timeline/coverage';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import type { RateChangeEntry } from '../../../projections/timeline/rate-changes';
 import { sourceOf } from '../../../projections/timeline/source';
-import { type BillLine, totalOf } from '../line';
-import { quantityOf } from '../price-line';
+import { type BillLine, sumAmounts } from '../line';
 import { type ChangePart, type ComponentMove, partsOf } from './parts';
 import { type Sample, type SampleBill, sampleBill, together } from './sample-bill';
 
@@ -40,36 +39,28 @@ interface Priced extends SampleBill {
 function priced({ tariff, day }: Side, sample: Sample): Priced {
   const bill = sampleBill(tariff, day, sample);
   const billed = chargesWith(tariff, sample.code, day, sample.options).filter(({ charge }) =>
-    bill.plan.lines.some((line) => line.charge === charge),
+    bill.plan.charges.some((it) => it.charge === charge),
   );
   return { ...bill, charges: new Map(billed.map((each) => [each.charge, each])) };
 }
 
 /** What one component adds to a charge's lines, before any rounding. */
-function componentAmount({ charges, plan }: Priced, name: string, component: string, { usage }: Sample): Figure | null {
+function componentAmount({ charges, lines }: Priced, name: string, component: string): Figure | null {
   const charge = charges.get(name);
   const part = charge?.parts.find((each) => each.component === component);
   if (!charge || !part) return null;
-  const amounts = plan.lines
-    .filter((line) => line.charge === name && line.refusal === undefined)
-    .map((line) => {
-      const { scaled, over } = quantityOf(line, usage);
-      return scaled.times(rateOfPart(part, line.block - 1, charge.blocks.length)).div(over);
-    });
-  return sumOf(amounts).toFixed();
+  const own = lines.filter((line) => line.charge === name);
+  return sumOf(
+    own.map(({ quantity, block }) => new Exact(quantity).times(rateOfPart(part, block - 1, charge.blocks.length))),
+  ).toFixed();
 }
 
-function componentMoves(
-  sides: readonly Priced[],
-  name: string,
-  sample: Sample,
-  changes: readonly RateChangeEntry[],
-): ComponentMove[] {
+function componentMoves(sides: readonly Priced[], name: string, changes: readonly RateChangeEntry[]): ComponentMove[] {
   const [old, current] = sides.map(({ charges }) => charges.get(name));
   const causes = changes.flatMap((entry) => (entry.charge === name ? entry.causes : []));
   const parts = new Map([...(current?.parts ?? []), ...(old?.parts ?? [])].map((part) => [part.component, part]));
   return [...parts].flatMap(([component, { dated }]) => {
-    const [before = null, after = null] = sides.map((side) => componentAmount(side, name, component, sample));
+    const [before = null, after = null] = sides.map((side) => componentAmount(side, name, component));
     const change = subtractFigures(after ?? '0', before ?? '0');
     if (before === after) return [];
     // With its rates unchanged, a component brings in another amount only because the blocks have moved.
@@ -85,7 +76,8 @@ function ruleParts(sides: readonly Priced[]): BillPart[] {
     lines.filter(({ charge }) => !charges.has(charge)),
   );
   return [...new Map([...old, ...current].map((line) => [line.charge, line]))].map(([charge, { sources }]) => {
-    const amount = (lines: readonly BillLine[]): Figure => toMoney(totalOf(lines.filter((it) => it.charge === charge)));
+    const amount = (lines: readonly BillLine[]): Figure =>
+      toMoney(sumAmounts(lines.filter((it) => it.charge === charge)));
     const { filing = null, sheet = null } = sources[0] ?? {};
     const change = subtractFigures(amount(current), amount(old));
     return { charge, component: charge, name: charge, kind: 'rule', filing, sheet, change, unsplit: null, covers: [] };
@@ -102,7 +94,7 @@ export function explainBill(
   const [{ total: before }, { total: after }] = sides;
   const names = new Set(sides.toReversed().flatMap(({ charges }) => [...charges.keys()]));
   const exact = [...names].flatMap((charge) =>
-    partsOf(later.tariff, componentMoves(sides, charge, sample, changes)).map((part) => ({ charge, ...part })),
+    partsOf(later.tariff, componentMoves(sides, charge, changes)).map((part) => ({ charge, ...part })),
   );
   const parts: BillPart[] = [...exact, ...ruleParts(sides)]
     .filter((part) => /[1-9]/.test(part.change))

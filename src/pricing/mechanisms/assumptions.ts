@@ -7,7 +7,7 @@ export const assumptions = mechanism({
   plan(outline, context) {
     for (const { with: rule, only } of rulesOfServices(outline, context, 'assumption')) {
       if (context.terms.isSample && rule.warning?.endsWith('-not-applied')) continue;
-      if (outline.lines.some(({ charge, code }) => code === (only ?? code) && rule.charges.includes(charge)))
+      if (outline.charges.some(({ charge, code }) => code === (only ?? code) && rule.charges.includes(charge)))
         context.evidence.warn(rule.warning ?? 'assumed', rule.text);
     }
     return outline;

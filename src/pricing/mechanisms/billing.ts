@@ -1,20 +1,25 @@
-import { addDays, type Day, daysBetween } from '../../../events/values/calendar';
-import { isUnit } from '../../../events/values/units';
+import {
+  days,
+  type Formula,
+  greatest,
+  least,
+  ONE,
+  PERIOD,
+  type RunInLoop,
+  shareOfPeriod,
+  type Span,
+  sumOfRuns,
+  ZERO,
+} from '../formula/formula';
 import { mechanism, noBoundaries } from '../mechanism';
-import type { Outline, PlannedLine } from '../plan';
+import { remeasure } from '../plan';
 
-/** The days of each part of the period that comes before the line's run: its charge's earlier runs, and any gaps. */
-function partsBefore(line: PlannedLine, { lines, firstDay }: Outline): number[] {
-  const runs = lines.filter(
-    ({ code, charge, lastDay }) => code === line.code && charge === line.charge && lastDay < line.firstDay,
-  );
-  const starts = [
-    ...new Set([firstDay, ...runs.flatMap((run) => [run.firstDay, addDays(run.lastDay, 1)]), line.firstDay]),
-  ];
-  return starts
-    .sort()
-    .slice(1)
-    .map((start, at) => daysBetween(starts[at] as Day, start));
+/** Each run's part is rounded, in the charge's own unit, but none takes more than is left, and the last takes all that. */
+function roundedSplit(whole: Formula, run: RunInLoop, decimals: number): Formula {
+  const part = (span: Span): Formula => whole.times(shareOfPeriod(span)).rounded(decimals);
+  const left = greatest(ZERO, whole.minus(sumOfRuns(run.rates, { after: PERIOD.after, last: run.after }, part)));
+  const isLast = greatest(ZERO, ONE.minus(days({ after: run.last, last: PERIOD.last })));
+  return least(left, greatest(part(run), left.times(isLast)));
 }
 
 /** A tariff's own rounding of usage. Its ways of counting days and choosing rates hold for every mechanism, so the context has them. */
@@ -22,12 +27,13 @@ export const billing = mechanism({
   boundaries: noBoundaries,
   plan(outline, context) {
     const { 'usage-decimals': usageDecimals, 'split-decimals': decimals } = context.billing;
-    if (decimals === undefined) return usageDecimals === undefined ? outline : { ...outline, usageDecimals };
-    const lines = outline.lines.map((line) =>
-      isUnit(line.per) && line.days < outline.days
-        ? { ...line, split: { decimals, before: partsBefore(line, outline) } }
-        : line,
+    if (usageDecimals === undefined && decimals === undefined) return outline;
+    return remeasure(
+      { ...outline, usageDecimals },
+      {
+        ...(usageDecimals !== undefined && { used: outline.measure.used.rounded(usageDecimals) }),
+        ...(decimals !== undefined && { split: (whole, run) => roundedSplit(whole, run, decimals) }),
+      },
     );
-    return { ...outline, usageDecimals, lines };
   },
 });

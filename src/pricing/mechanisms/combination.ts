@@ -1,17 +1,16 @@
 import type { Options } from '../../../events/filings/change';
 import { badField, RatebookError } from '../../../events/values/error';
-import { Exact } from '../../../events/values/figure';
-import { type Amount, labelled, named, type Tidied } from '../../../events/values/forms/inputs';
+import { type Amount, labelled, named } from '../../../events/values/forms/inputs';
 import { amount } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
-import { needed } from '../../../events/values/forms/shared-fields';
 import { mention, say, the } from '../../../events/values/wording';
 import { chooseOptions, classOn, findClass, optionsThatApply } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
 import { type Rule, rulesOn } from '../../../projections/timeline/rules';
+import { days, type Formula, greatest, input, least, PERIOD, ZERO } from '../formula/formula';
 import { mechanism, noBoundaries } from '../mechanism';
-import type { BillTerms, Usage } from '../plan';
-import { planLines } from '../runs';
+import type { BillTerms, Service } from '../plan';
+import { planCharges } from '../plan-charges';
 
 export class CombinationTerms {
   @Optional(named('class'), 'A combination: the class that bills the rest of the usage.') readonly secondClass?: string;
@@ -27,8 +26,8 @@ export class CombinationQuantities {
 function ruleFor(tariff: Tariff, { code, to, options }: BillTerms, secondCode: string): Rule<'combination'> {
   const { rules } = rulesOn(tariff, 'combination', code, to, chooseOptions(classOn(tariff, code, to), options));
   const rule = rules.find((each) => each.with.second.includes(secondCode));
-  if (rule) return rule;
-  const allowed = rules.flatMap((each) => each.with.second);
+  if (rule && secondCode !== code) return rule;
+  const allowed = rules.flatMap((each) => each.with.second).filter((second) => second !== code);
   const hint =
     allowed.length > 0 ? `It combines with ${allowed.join(', ')}.` : 'It is the first service of no combination.';
   throw new RatebookError(
@@ -53,6 +52,23 @@ export function optionsOfCombination(tariff: Tariff, terms: BillTerms, { secondC
   return { ...given, ...obliged };
 }
 
+const secondOptions = (tariff: Tariff, terms: BillTerms, secondCode: string): Options =>
+  optionsThatApply(classOn(tariff, secondCode, terms.to), optionsOfCombination(tariff, terms, terms.given));
+
+/** The classes whose charges a bill has: its own, and any second service. */
+export function classesOnBill(tariff: Tariff, { code, given }: BillTerms): string[] {
+  const { secondClass }: CombinationTerms = given;
+  return secondClass === undefined ? [code] : [code, findClass(tariff, secondClass)];
+}
+
+/** The same, each with the options that it is given. */
+export function servicesOnBill(tariff: Tariff, terms: BillTerms): Service[] {
+  return classesOnBill(tariff, terms).map((code, at) => ({
+    code,
+    options: at === 0 ? optionsOfCombination(tariff, terms, terms.given) : secondOptions(tariff, terms, code),
+  }));
+}
+
 /** Two services on one meter: the first bills a stated volume a day, and the second the rest. */
 export const combination = mechanism({
   terms: CombinationTerms,
@@ -65,7 +81,6 @@ export const combination = mechanism({
   boundaries: noBoundaries,
   plan(outline, context, given) {
     const { tariff, terms } = context;
-    const { code } = terms;
     if (given.secondClass === undefined) return outline;
     const secondCode = findClass(tariff, given.secondClass);
     const rule = ruleFor(tariff, terms, secondCode);
@@ -74,29 +89,30 @@ export const combination = mechanism({
       "The first service takes its daily volume for each day of the period, not day by day, and the second's blocks start afresh.",
     );
 
-    const secondClass = classOn(tariff, secondCode, terms.to);
-    const shared = Object.entries(optionsThatApply(secondClass, optionsOfCombination(tariff, terms, given)));
-    const service = { code: secondCode, options: chooseOptions(secondClass, Object.fromEntries(shared)) };
-    const billedOnce = rule.with.once.filter((name) => outline.lines.some(({ charge }) => charge === name));
-    const second = planLines(context, secondCode, Object.fromEntries(shared)).filter(
-      ({ charge }) => !billedOnce.includes(charge),
-    );
-    const twice = second.find(({ per, charge }) => per === 'month' && outline.lines.some((it) => it.charge === charge));
+    const chosen = secondOptions(tariff, terms, secondCode);
+    const volume = input('dailyVolume', () => badField('dailyVolume', say`Give ${mention('dailyVolume')}.`));
+    const first = least(outline.measure.used, volume.times(days(PERIOD)));
+    const used = greatest(ZERO, outline.measure.used.minus(volume.times(days(PERIOD))));
+    const ownDemand = (charge: string): Formula =>
+      input('secondMddv', () => {
+        const message = say`The ${the.id(charge)} charge of ${secondCode} is billed on that service's own MDDV. Give ${mention('secondMddv')}.`;
+        return new RatebookError('needs-demand', message, { field: 'secondMddv' });
+      });
+    const isOnFirst = (name: string): boolean => outline.charges.some(({ charge }) => charge === name);
+    const second = planCharges(context, secondCode, chosen, {
+      ...outline.measure,
+      used,
+      demand: (field, charge) => (field === 'mddv' ? ownDemand(charge) : undefined),
+    }).filter(({ charge }) => !(rule.with.once.includes(charge) && isOnFirst(charge)));
+    const twice = second.find(({ per, charge }) => per === 'month' && isOnFirst(charge));
     if (twice)
       context.assume(
         say`Each service bills its own ${the.id(twice.charge)} charge, as the tariff doesn't say to bill it once.`,
       );
-    const secondDemand = second.find(({ per }) => per === 'mddv' || per === 'mddv-day');
-
-    const usageOf = (billed: string, usage: Usage & Tidied<CombinationQuantities>): Usage => {
-      const first = Exact.min(usage.therms, new Exact(needed('dailyVolume', usage.dailyVolume)).times(outline.days));
-      if (billed === code) return { ...usage, therms: first.toFixed() };
-      if (secondDemand && usage.secondMddv === undefined) {
-        const message = say`The ${the.id(secondDemand.charge)} charge of ${secondCode} is billed on that service's own MDDV. Give ${mention('secondMddv')}.`;
-        throw new RatebookError('needs-demand', message, { field: 'secondMddv' });
-      }
-      return { ...usage, therms: new Exact(usage.therms).minus(first).toFixed(), mddv: usage.secondMddv };
+    return {
+      ...outline,
+      charges: [...outline.charges.map((it) => it.with({ used: first })), ...second],
+      second: { code: secondCode, options: chooseOptions(classOn(tariff, secondCode, terms.to), chosen), used },
     };
-    return { ...outline, lines: [...outline.lines, ...second], usageOf, second: service };
   },
 });

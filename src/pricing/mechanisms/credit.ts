@@ -2,18 +2,30 @@ import { figureOfBlock } from '../../../events/filings/change-values';
 import type { CreditRule } from '../../../events/rules/credit';
 import { daysBetween } from '../../../events/values/calendar';
 import { badField, RatebookError } from '../../../events/values/error';
-import { Exact, type Figure, sumOf, toFigure, UNKNOWN } from '../../../events/values/figure';
+import { Exact, type Figure, UNKNOWN } from '../../../events/values/figure';
 import { type Amount, flag, labelled, several, shownAs, type Tidied } from '../../../events/values/forms/inputs';
 import { amount } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { type Unit } from '../../../events/values/units';
 import { mention, say, the, type Words } from '../../../events/values/wording';
 import type { Rule } from '../../../projections/timeline/rules';
-import { type BillLine, priced } from '../line';
+import { Evaluation } from '../formula/evaluation';
+import {
+  constant,
+  type Formula,
+  inBlock,
+  least,
+  NO_BOUND,
+  ONE,
+  type Reading,
+  sum,
+  sumOfItems,
+  ZERO,
+} from '../formula/formula';
+import type { BillLine } from '../line';
+import { lineAmount } from '../line-amount';
 import { mechanism, noBoundaries } from '../mechanism';
-import type { Usage } from '../plan';
-import { inBlock } from '../price-line';
-import { addingLines } from './added-lines';
+import { withAddition } from '../plan';
 
 export class CreditTerms {
   @Optional(
@@ -55,44 +67,63 @@ function usageWindow(rule: CreditRule): Words {
 }
 
 /** A year's usage would pass through the dearer first blocks once, where the tariff has it do so every month. */
-function checkByMonth(id: string, rule: CreditRule, [total = '0', ...others]: readonly Figure[]): void {
+function checkedByMonth(used: Formula, { id, with: rule }: Rule<'credit'>): Formula {
   const { blocks, 'usage-from': from, 'usage-to': to } = rule;
-  if (others.length > 0 || from === undefined || to === undefined || daysBetween(from, to) <= 31) return;
-  if (new Exact(total).lte(blocks[0] ?? Infinity)) return;
-  throw badField(
-    'earlierTherms',
-    say`The blocks of ${the.id(id)} are monthly, so ${mention('earlierTherms')} needs one figure for each month of ${usageWindow(rule)}, with 0 for a month that had none.`,
+  if (blocks[0] === undefined || from === undefined || to === undefined || daysBetween(from, to) <= 31) return used;
+  const pastFirstBlock = sumOfMonths((month) => month).minus(constant(blocks[0]));
+  const isOneFigure = constant('1.5').minus(sumOfMonths(() => ONE));
+  return used.refusedIf(least(isOneFigure, pastFirstBlock), () =>
+    badField(
+      'earlierTherms',
+      say`The blocks of ${the.id(id)} are monthly, so ${mention('earlierTherms')} needs one figure for each month of ${usageWindow(rule)}, with 0 for a month that had none.`,
+    ),
   );
 }
 
-/** A credit by block. An unknown rate gives an unknown amount. */
+const sumOfMonths = (each: (month: Formula) => Formula): Formula => sumOfItems('earlierTherms', each);
+
+interface CreditBlock {
+  readonly quantity: Formula;
+  readonly rate: Figure;
+  /** Nothing for a later block that the usage doesn't reach. */
+  describe(reading: Pick<Reading, 'value'>): Pick<BillLine, 'block' | 'rate' | 'calculation'> | undefined;
+}
+
+function creditBlocks(credit: Rule<'credit'>, released: boolean, unit: Unit): CreditBlock[] {
+  const { id, with: rule } = credit;
+  const percent = released ? rule['capacity-release-percent'] : null;
+  if (percent === undefined) throw badField('capacityRelease', say`${the.id(id)} says nothing of a capacity release.`);
+  const [from = null, to = null] = [rule['usage-from'], rule['usage-to']];
+  return [...rule.blocks, NO_BOUND].map((upTo, at) => {
+    const within = sumOfMonths((month) => inBlock(month, constant(rule.blocks[at - 1] ?? 0), constant(upTo)));
+    const used = at === 0 ? checkedByMonth(within, credit) : within;
+    const rate = figureOfBlock(rule.rate, at) ?? UNKNOWN;
+    return {
+      quantity: percent === null ? used : used.times(constant(new Exact(percent).div(100).toFixed())),
+      rate,
+      describe(reading) {
+        const quantity = new Exact(reading.value(used).shown());
+        const calculation = { type: 'credit', quantity: quantity.toFixed(), unit, from, to, percent } as const;
+        return at > 0 && quantity.isZero() ? undefined : { block: at + 1, rate, calculation };
+      },
+    };
+  });
+}
+
+/** A credit by block, apart from any bill. An unknown rate gives an unknown amount. */
 export function creditLines(
-  { id, with: rule }: Rule<'credit'>,
-  earlier: readonly Figure[],
+  rule: Rule<'credit'>,
+  earlierTherms: readonly Figure[],
   released: boolean,
   unit: Unit,
 ): CreditLine[] {
-  const percent = released ? rule['capacity-release-percent'] : '100';
-  if (percent === undefined) throw badField('capacityRelease', say`${the.id(id)} says nothing of a capacity release.`);
-  checkByMonth(id, rule, earlier);
-  return [...rule.blocks, null].flatMap((upTo, index) => {
-    const bounds = { above: rule.blocks[index - 1] ?? '0', upTo };
-    const therms = sumOf(earlier.map((month) => inBlock(new Exact(month), bounds)));
-    if (index > 0 && therms.isZero()) return [];
-    const rate = figureOfBlock(rule.rate, index) ?? UNKNOWN;
-    const scaled = therms.times(percent).div(100);
-    const [from = null, to = null] = [rule['usage-from'], rule['usage-to']];
-    const calculation = {
-      type: 'credit',
-      quantity: therms.toFixed(),
-      unit,
-      from,
-      to,
-      percent: released ? percent : null,
-    } as const;
-    const figures =
-      rate === UNKNOWN ? { quantity: toFigure(scaled, 6), rate, amount: UNKNOWN } : priced(scaled, 1, rate);
-    return [{ block: index + 1, ...figures, calculation }];
+  const evaluation = new Evaluation({ earlierTherms });
+  return creditBlocks(rule, released, unit).flatMap((it) => {
+    const line = it.describe(evaluation);
+    if (!line) return [];
+    const { block, rate, calculation } = line;
+    const amount = rate === UNKNOWN ? UNKNOWN : evaluation.value(it.quantity.times(constant(rate))).toFixed(2);
+    return { block, quantity: evaluation.value(it.quantity).toFixed(6), rate, amount, calculation };
   });
 }
 
@@ -139,12 +170,15 @@ export const credits = mechanism({
       if (!isKnown(rule.with)) throw unknown();
       if (rule.with.blocks.length > 0) context.assume(MONTHLY_BLOCKS);
       const line = { ...context.use(rule), charge: rule.id, per: context.unit };
-      return addingLines(each, 'credit', ({ earlierTherms = [] }: Usage & Tidied<CreditQuantities>) =>
-        creditLines(rule, earlierTherms, capacityRelease, context.unit).map((credit) => {
-          if (credit.amount === UNKNOWN) throw unknown();
-          return { ...line, ...credit };
-        }),
+      const amounts = creditBlocks(rule, capacityRelease, context.unit).map((block) =>
+        block.rate === UNKNOWN
+          ? ZERO.refusedIf(block.quantity, unknown)
+          : lineAmount(block.quantity, constant(block.rate), (reading) => {
+              const described = block.describe(reading);
+              return described && { ...line, ...described };
+            }),
       );
+      return withAddition(each, { rule: 'credit', code, charge: rule.id, amount: sum(amounts) });
     }, outline);
   },
 });

@@ -4,9 +4,10 @@ import { type Amount, flag, labelled, shownAs } from '../../../events/values/for
 import { amount, count } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { say, the } from '../../../events/values/wording';
-import { type BillLine, priced } from '../line';
+import { constant, ONE, PERIOD } from '../formula/formula';
+import { lineAmount } from '../line-amount';
 import { mechanism, noBoundaries } from '../mechanism';
-import { addingLines } from './added-lines';
+import { withAddition } from '../plan';
 
 export class FacilityTerms {
   @Optional(labelled('Its cost', shownAs('dollars', amount)), 'The cost of a facility built for the customer.')
@@ -43,27 +44,21 @@ export const facility = mechanism({
     );
 
     const line = context.use(rule);
-    const isSeveralMonths = outline.billType === 'multi-period';
-    const months = isSeveralMonths ? outline.monthShare : { times: 1, over: 1 };
+    const months = outline.billType === 'multi-period' ? outline.measure.months(PERIOD) : ONE;
+    const years = months.over(constant(12));
+    const rate = new Exact(factor).div(100).toFixed();
+    const recovered = lineAmount(constant(cost).times(years), constant(rate), (reading) => {
+      const calculation = { type: 'facility', cost, year, months: reading.value(months).toShare() } as const;
+      return { ...line, charge: 'facility', per: 'dollar', rate, calculation };
+    });
+    const billed = withAddition(outline, { rule: 'facility', code, charge: 'facility', amount: recovered });
     const { administration } = rule.with;
-    const lines: BillLine[] = [
-      {
-        ...line,
-        charge: 'facility',
-        per: 'dollar',
-        ...priced(new Exact(cost).times(months.times), 12 * months.over, new Exact(factor).div(100).toFixed()),
-        calculation: { type: 'facility', cost, year, months },
-      },
-    ];
-    if (administration !== undefined) {
-      lines.push({
-        ...line,
-        charge: 'facility-administration',
-        per: 'each',
-        ...priced(String(months.times), 12 * months.over, administration),
-        calculation: { type: 'administration', months },
-      });
-    }
-    return addingLines(isSeveralMonths ? { ...outline, isTiedToPeriod: true } : outline, 'facility', () => lines);
+    if (administration === undefined) return billed;
+    const charge = 'facility-administration';
+    const amount = lineAmount(years, constant(administration), (reading) => {
+      const calculation = { type: 'administration', months: reading.value(months).toShare() } as const;
+      return { ...line, charge, per: 'each', rate: administration, calculation };
+    });
+    return withAddition(billed, { rule: 'facility', code, charge, amount });
   },
 });

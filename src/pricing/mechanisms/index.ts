@@ -12,8 +12,8 @@ import { weather } from './weather';
 
 /** In the order in which they act: each sees the lines of those before it. */
 const DECLARED = [
-  combination,
   billing,
+  combination,
   proration,
   weather,
   minimum,

@@ -5,9 +5,10 @@ import { Optional } from '../../../events/values/forms/shape';
 import { didYouMean } from '../../../events/values/suggest';
 import { mention, say, the } from '../../../events/values/wording';
 import { compareDated } from '../../../projections/timeline/series';
-import { type BillLine, priced } from '../line';
+import { constant } from '../formula/formula';
+import { lineAmount } from '../line-amount';
 import { mechanism, noBoundaries } from '../mechanism';
-import { addingLines } from './added-lines';
+import { withAddition } from '../plan';
 
 export class ItemTerms {
   @Optional(
@@ -48,7 +49,7 @@ export const items = mechanism({
         .sort((a, b) => compareDated(a.dated, b.dated))
         .flatMap((rule) => Object.entries(rule.with.items).map(([id, item]) => [id, { rule, item }] as const)),
     );
-    const lines = [...wanted].map(([id, count]): BillLine => {
+    return [...wanted].reduce((each, [id, count]) => {
       const { rule, item } = offered.get(id) ?? {};
       if (!rule || !item) {
         const message = say`No rental or service ${quoted(id)} is on record for ${the.day(to)}.${didYouMean(id, offered.keys())}`;
@@ -63,14 +64,10 @@ export const items = mechanism({
         const count = mention('items', `${id}=COUNT`);
         throw badField('items', say`${the.id(id)} is billed monthly, and this bill has several months. Give ${count}.`);
       }
-      return {
-        ...context.use(rule),
-        charge: id,
-        per: 'each',
-        ...priced(String(count), 1, item.amount),
-        calculation: { type: 'item', name: item.name },
-      };
-    });
-    return addingLines(outline, 'items', () => lines);
+      const calculation = { type: 'item', name: item.name } as const;
+      const line = { ...context.use(rule), charge: id, per: 'each', rate: item.amount, calculation } as const;
+      const amount = lineAmount(constant(count), constant(item.amount), () => line);
+      return withAddition(each, { rule: 'items', code: line.class, charge: id, amount });
+    }, outline);
   },
 });

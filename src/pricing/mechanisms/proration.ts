@@ -1,13 +1,15 @@
 import type { ProrationRule } from '../../../events/rules/billing-cycle';
-import { type Day, daysBetween, daysInMonth, firstOfMonth } from '../../../events/values/calendar';
+import { type Day, dayFromNumber, daysBetween, daysInMonth, firstOfMonth } from '../../../events/values/calendar';
 import { flag, labelled } from '../../../events/values/forms/inputs';
 import { RatebookError } from '../../../events/values/error';
 import { Optional } from '../../../events/values/forms/shape';
 import { isUnit } from '../../../events/values/units';
 import type { Share } from '../calculation';
 import type { BillContext } from '../context';
+import { constant, type DailyFigure, days, sumOfDays } from '../formula/formula';
 import { mechanism } from '../mechanism';
-import type { Outline, PlannedLine } from '../plan';
+import { type Outline, remeasure } from '../plan';
+import type { PlannedCharge } from '../planned-charge';
 
 export class ProrationTerms {
   @Optional(labelled('Billed at month end', flag), 'The account is billed by calendar month, though its class is not.')
@@ -23,7 +25,7 @@ const longestMonth = (rule: ProrationRule): number => Math.max(rule['max-days'],
 const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
 
 /** Each calendar month's days over its length, added up, so that whole months count as whole. */
-export function shareOfCalendarMonths(firstDay: Day, lastDay: Day): Share {
+function shareOfCalendarMonths(firstDay: Day, lastDay: Day): Share {
   let share = { times: daysBetween(firstDay, lastDay) + 1, over: daysInMonth(firstDay) };
   if (firstOfMonth(firstDay) === firstOfMonth(lastDay)) return share;
   share = { times: 0, over: 1 };
@@ -35,25 +37,19 @@ export function shareOfCalendarMonths(firstDay: Day, lastDay: Day): Share {
   return share;
 }
 
-function prorate(outline: Outline, monthDays: number, monthEnd: boolean): Outline {
-  const monthsBetween = (firstDay: Day, lastDay: Day): Share =>
-    monthEnd
-      ? shareOfCalendarMonths(firstDay, lastDay)
-      : { times: daysBetween(firstDay, lastDay) + 1, over: monthDays };
-  return {
-    ...outline,
-    prorated: monthEnd ? 'calendar' : 'standard',
-    ...(monthEnd && { isTiedToPeriod: true }),
-    monthShare: monthsBetween(outline.firstDay, outline.lastDay),
-    lines: outline.lines.map((line) => ({ ...line, monthShare: monthsBetween(line.firstDay, line.lastDay) })),
-  };
-}
+const CALENDAR_MONTHS: DailyFigure = {
+  name: 'calendar months',
+  between(after, last) {
+    const { times, over } = shareOfCalendarMonths(dayFromNumber(after + 1), dayFromNumber(last));
+    return { times: String(times), over };
+  },
+};
 
 /** A bill of charges by the day and flat rates on usage is the same however many months it counts as. */
-function countsMonths({ lines }: Outline, context: BillContext): boolean {
-  const isMonthly = ({ per, upTo, blocksPer }: PlannedLine): boolean =>
-    isUnit(per) ? upTo !== null && blocksPer === 'month' : per !== 'day' && per !== 'mddv-day';
-  return lines.some(isMonthly) || context.rules('minimum').some((rule) => rule.with.amount !== undefined);
+function countsMonths({ charges }: Outline, context: BillContext): boolean {
+  const isMonthly = ({ per, blocks, hasDailyBlocks }: PlannedCharge): boolean =>
+    isUnit(per) ? blocks > 1 && !hasDailyBlocks : per !== 'day' && per !== 'mddv-day';
+  return charges.some(isMonthly) || context.rules('minimum').some((rule) => rule.with.amount !== undefined);
 }
 
 function asOneMonth(outline: Outline, context: BillContext, why: string): Outline {
@@ -84,7 +80,7 @@ export const proration = mechanism({
     if (billType === 'regular') return asOneMonth(outline, context, 'A regular bill is not prorated for its length');
     if (!rule) {
       if (!isTooLong) return asOneMonth(outline, context, 'No proration rule is on record');
-      if (!countsMonths(outline, context)) return { ...outline, isTiedToPeriod: true };
+      if (!countsMonths(outline, context)) return outline;
       const message = `The period has ${outline.days} days, which cannot be a single month, and no proration rule is on record to bill it as several. Check its dates, or bill each month by itself.`;
       throw new RatebookError('long-period', message, { field: 'to' });
     }
@@ -93,9 +89,10 @@ export const proration = mechanism({
     const byClass = given.monthEnd ? [] : context.rules('month-end');
     for (const each of byClass) context.use(each);
     const monthEnd = given.monthEnd ?? byClass.length > 0;
-    if (monthEnd && firstOfMonth(outline.firstDay) !== firstOfMonth(outline.lastDay)) {
+    if (!monthEnd) return remeasure(outline, { months: (span) => days(span).over(constant(rule.with['month-days'])) });
+    if (firstOfMonth(outline.firstDay) !== firstOfMonth(outline.lastDay)) {
       context.assume("The period spans calendar months, so each month's days count against its own length.");
     }
-    return prorate(outline, rule.with['month-days'], monthEnd);
+    return remeasure({ ...outline, isTiedToPeriod: true }, { months: (span) => sumOfDays(CALENDAR_MONTHS, span) });
   },
 });

@@ -1,29 +1,31 @@
-import { daysBetween } from '../../../events/values/calendar';
+import { dayNumber, daysBetween } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
-import { addFigures, Exact, type Figure, sumOf, toMoney, UNKNOWN } from '../../../events/values/figure';
+import { addFigures, Exact, UNKNOWN } from '../../../events/values/figure';
 import { say, the } from '../../../events/values/wording';
 import { type Charge, type Part, rateOfPart } from '../../../projections/timeline/charges';
-import { BillContext } from '../context';
-import { priced, totalOf } from '../line';
+import type { BillContext } from '../context';
+import {
+  constant,
+  days,
+  type Formula,
+  PERIOD,
+  rateIn,
+  shareOfPeriod,
+  type Span,
+  sum,
+  sumOfRuns,
+} from '../formula/formula';
+import { lineAmount } from '../line-amount';
 import { mechanism } from '../mechanism';
-import type { BillContents, BillPlan, PlannedLine, Step, Usage } from '../plan';
-import { quantityOf } from '../price-line';
+import { type Outline, sumBilled, withAddition } from '../plan';
+import type { PlannedCharge } from '../planned-charge';
+import type { Derived } from '../runs';
 import { describeCircle, orderLevies } from '../surcharge-order';
 import { type Held, ofServices } from './services';
 import { type SurchargePeriod, surchargePeriods } from './surcharge-periods';
 
-export interface SurchargeStep extends Step {
-  readonly rule: 'surcharge';
-  readonly id: string;
-  /** The percentage over a hundred. */
-  readonly rate: Figure;
-  readonly period: SurchargePeriod;
-  /** Whether the lines of a charge, or of an earlier step with this id, count towards the base. */
-  covers(charge: string): boolean;
-}
-
 /** One that is within another of them counts once. */
-export function namedParts({ parts, inner }: Pick<Charge, 'parts' | 'inner'>, names: readonly string[]): Part[] {
+function namedParts({ parts, inner }: Pick<Charge, 'parts' | 'inner'>, names: readonly string[]): Part[] {
   return parts.flatMap((part) =>
     names.includes(part.component)
       ? [part]
@@ -31,71 +33,65 @@ export function namedParts({ parts, inner }: Pick<Charge, 'parts' | 'inner'>, na
   );
 }
 
-/** What these components add to a line, to the cent. */
-function amountOfComponents(line: PlannedLine, names: readonly string[], usage: Usage): Figure {
-  const { scaled, over } = quantityOf(line, usage);
-  if (scaled.isZero()) return '0';
-  const rateDays = line.states.map(({ charge, days }) => {
-    const rates = namedParts(charge, names).map((part) => rateOfPart(part, line.block - 1, charge.blocks.length));
-    const rate = addFigures(rates);
-    if (rate !== UNKNOWN) return new Exact(rate).times(days);
-    throw new RatebookError(
-      'unknown-rate',
-      say`A surcharge is levied on a part of ${the.id(line.charge)} that is not on record for ${the.day(line.firstDay)}.`,
-    );
+/** What these components add to a charge's lines, each to the cent. */
+function componentsAmount(charge: PlannedCharge, names: readonly string[], context: BillContext): Formula {
+  const derived: Derived = {
+    name: `components ${names.join()}`,
+    rates: (state) =>
+      state.blocks.map((_, block) =>
+        addFigures(namedParts(state, names).map((part) => rateOfPart(part, block, state.blocks.length))),
+      ),
+  };
+  const rates = context.rates({ ...charge.rates, derived }, ({ firstDay }) => {
+    const message = say`A surcharge is levied on a part of ${the.id(charge.charge)} that is not on record for ${the.day(firstDay)}.`;
+    return new RatebookError('unknown-rate', message);
   });
-  const days = line.states.reduce((sum, state) => sum + state.days, 0);
-  return toMoney(scaled.times(sumOf(rateDays)).div(over * days));
+  return charge.sumOfLines(({ run, block, quantity }) =>
+    quantity.times(sumOfRuns(rates, run, (part) => rateIn(part, block).times(days(part).over(days(run))))).rounded(2),
+  );
 }
 
-function surchargeStep(
-  period: Held<SurchargePeriod>,
+function leviedBase(
+  outline: Outline,
+  { rule, only }: Held<SurchargePeriod>,
   exempt: ReadonlySet<string>,
   context: BillContext,
-): SurchargeStep {
+): Formula {
+  const { charges, components } = rule.with;
+  const counts = ({ code, charge }: { code: string; charge: string }): boolean =>
+    code === (only ?? code) && (charges?.includes(charge) ?? !exempt.has(charge));
+  // The parts of a prorated surcharge are not levied on each other.
+  const additions = outline.additions.filter((it) => counts(it) && !(it.rule === 'surcharge' && it.charge === rule.id));
+  const rated = outline.charges.filter(counts);
+  if (!components) return sumBilled([...rated, ...additions]);
+  const whole = additions.filter(
+    ({ charge }) => charges?.includes(charge) && !rated.some((it) => it.charge === charge),
+  );
+  return sumBilled(whole).plus(sum(rated.map((it) => componentsAmount(it, components, context))));
+}
+
+/** An end that is the bill's own is left open, so that other periods can share the formula. */
+function daysInForce({ firstDay, lastDay }: SurchargePeriod, outline: Outline): Span {
+  if (firstDay === outline.firstDay && lastDay === outline.lastDay) return PERIOD;
+  return {
+    after: firstDay === outline.firstDay ? PERIOD.after : constant(dayNumber(firstDay) - 1),
+    last: lastDay === outline.lastDay ? PERIOD.last : constant(dayNumber(lastDay)),
+  };
+}
+
+function withSurcharge(outline: Outline, period: Held<SurchargePeriod>, base: Formula, context: BillContext): Outline {
   const { rule, firstDay, lastDay, asOf, only } = period;
-  const { name, percent, charges, components } = rule.with;
+  const { name, percent, components = null } = rule.with;
   const line = { ...context.use(rule, asOf), class: only ?? context.terms.code, firstDay, lastDay, charge: rule.id };
   const rate = new Exact(percent).div(100).toFixed();
-  const covers = (charge: string): boolean => charges?.includes(charge) ?? !exempt.has(charge);
-  const counts = (code: string, charge: string): boolean => code === (only ?? code) && covers(charge);
-  const [days, allDays] = [daysBetween(firstDay, lastDay) + 1, daysBetween(context.terms.from, context.terms.to)];
-
-  function leviedBase(contents: BillContents, usage: Usage, plan: BillPlan): Exact {
-    // The parts of a prorated surcharge are not levied on each other.
-    const lines = contents.lines.filter(
-      (it) => counts(it.class, it.charge) && !(it.charge === rule.id && it.per === 'dollar'),
-    );
-    if (!components) return totalOf(lines);
-    const rated = plan.lines.filter(({ code, charge }) => counts(code, charge));
-    const others = lines.filter(({ charge }) => charges?.includes(charge) && !rated.some((it) => it.charge === charge));
-    const amounts = rated.map((it) => amountOfComponents(it, components, plan.usageOf?.(it.code, usage) ?? usage));
-    return totalOf(others).plus(sumOf(amounts));
-  }
-
-  return {
-    rule: 'surcharge',
-    id: rule.id,
+  const share = { times: daysBetween(firstDay, lastDay) + 1, over: outline.days };
+  const amount = lineAmount(base.times(shareOfPeriod(daysInForce(period, outline))), constant(rate), (reading) => ({
+    ...line,
+    per: 'dollar',
     rate,
-    period,
-    covers,
-    price(contents, usage, plan) {
-      const base = leviedBase(contents, usage, plan);
-      const share = { times: days, over: allDays };
-      const calculation = {
-        type: 'surcharge',
-        name,
-        percent,
-        base: toMoney(base),
-        components: components ?? null,
-        share,
-      } as const;
-      return {
-        ...contents,
-        lines: [...contents.lines, { ...line, per: 'dollar', ...priced(base.times(days), allDays, rate), calculation }],
-      };
-    },
-  };
+    calculation: { type: 'surcharge', name, percent, base: reading.value(base).toFixed(2), components, share },
+  }));
+  return withAddition(outline, { rule: 'surcharge', code: line.class, charge: rule.id, amount });
 }
 
 /** Percentages of chosen charges, such as a city's franchise fee. Each comes after those that it is levied on. */
@@ -125,9 +121,9 @@ export const surcharges = mechanism({
       .map((period) => ({ period, id: period.rule.id, leviedOn: period.rule.with.charges ?? [] }));
     const { ordered, circle } = orderLevies(levies);
     if (circle) throw new RatebookError('circular-surcharges', describeCircle(circle));
-    return {
-      ...outline,
-      steps: [...outline.steps, ...ordered.map(({ period }) => surchargeStep(period, exempt, context))],
-    };
+    return ordered.reduce(
+      (each, { period }) => withSurcharge(each, period, leviedBase(each, period, exempt, context), context),
+      outline,
+    );
   },
 });

@@ -1,114 +1,130 @@
-import { WeatherRule } from '../../../events/rules/weather';
-import { daysBetween } from '../../../events/values/calendar';
-import { addFigures, Exact, type Figure, sumOf, toFigure, toMoney } from '../../../events/values/figure';
-import { convert, isUnit, type Unit } from '../../../events/values/units';
-import { totalOf } from '../line';
-import type { BillContents, BillPlan, PlannedLine, RuleEffect, Usage, WeatherEffect } from '../plan';
-import { priceLine, quantityOf } from '../price-line';
+import type { WeatherRule } from '../../../events/rules/weather';
+import { RatebookError } from '../../../events/values/error';
+import { addFigures, Exact, isZero, UNKNOWN } from '../../../events/values/figure';
+import { isUnit, type Unit } from '../../../events/values/units';
+import { say, the } from '../../../events/values/wording';
+import { type Charge, type Part, rateOfPart } from '../../../projections/timeline/charges';
+import type { Rule } from '../../../projections/timeline/rules';
+import type { BillContext } from '../context';
+import {
+  constant,
+  type Formula,
+  greatest,
+  least,
+  PERIOD,
+  rateIn,
+  shareOfPeriod,
+  shareWithin,
+  type Span,
+  sum,
+  sumOfRuns,
+  ZERO,
+} from '../formula/formula';
+import { type Outline, type PlannedWeather, sumBilled } from '../plan';
+import type { PlannedCharge } from '../planned-charge';
+import type { Derived, Rates } from '../runs';
 
-/** Days with one margin. */
-export interface MarginPeriod {
-  readonly margin: Figure;
-  readonly firstDay: string;
-  readonly lastDay: string;
-  readonly days: number;
-}
-
-/** One weather rule, as it applies to a bill. */
-export interface Adjustment {
-  readonly id: string;
-  readonly with: WeatherRule;
-  readonly periods: readonly MarginPeriod[];
-}
-
-/** How many of a line's days fall in the period. */
-function daysShared(line: PlannedLine, period: MarginPeriod): number {
-  const first = line.firstDay > period.firstDay ? line.firstDay : period.firstDay;
-  return Math.max(0, daysBetween(first, line.lastDay < period.lastDay ? line.lastDay : period.lastDay) + 1);
+export interface DegreeDays {
+  readonly normal: Formula;
+  readonly actual: Formula;
 }
 
 export function isAdjusted(line: { charge: string; per: string }, rule: WeatherRule): boolean {
   return line.charge === rule.charge && isUnit(line.per);
 }
 
-/** Quotients are cut to this many decimals, far past any that count, so that three thirds add up to a whole. */
-const SETTLED = 100;
+/** A charge's margin by day: that of the first block that has one, since a first block may be free. */
+function marginRates(context: BillContext, { code, charge, rates }: PlannedCharge): Rates {
+  const { tariff } = context;
+  const inMargin = ({ parts }: Pick<Charge, 'parts'>): Part[] =>
+    parts.filter(({ component, dated }) => tariff.roleFrom(component, dated.start) === 'margin');
+  const derived: Derived = {
+    name: 'margin',
+    rates({ blocks, ...state }) {
+      const parts = inMargin(state);
+      const margins = blocks.map((_, at) => addFigures(parts.map((part) => rateOfPart(part, at, blocks.length))));
+      return [parts.length === 0 ? UNKNOWN : (margins.find((margin) => !isZero(margin)) ?? '0')];
+    },
+  };
+  return context.rates({ ...rates, derived }, ({ firstDay, states }) => {
+    const why =
+      inMargin(states[0] as Charge).length > 0
+        ? 'which is not on record'
+        : say`and no component of its ${the.id(charge)} charge has that role`;
+    const message = say`The weather adjustment needs the margin of ${code} on ${the.day(firstDay)}, ${why}.`;
+    return new RatebookError('unknown-rate', message);
+  });
+}
 
 /** What normal weather would have added to the usage. In the ratio form, that is a share of the customer's own. */
-function equivalentUsage(rule: WeatherRule, { hddNormal, hddActual }: DegreeDays, used: Figure): Exact {
-  const typical = new Exact(hddNormal).minus(hddActual).times(rule.coefficient);
+function equivalentUsage(rule: WeatherRule, { normal, actual }: DegreeDays, used: Formula): Formula {
+  const coefficient = constant(rule.coefficient);
+  const typical = normal.minus(actual).times(coefficient);
   const baseLoad = rule['base-load'];
   return baseLoad === undefined
     ? typical
-    : typical.times(used).div(new Exact(hddActual).times(rule.coefficient).plus(baseLoad));
+    : typical.times(used).over(actual.times(coefficient).plus(constant(baseLoad)));
 }
 
-type DegreeDays = Pick<WeatherEffect, 'hddNormal' | 'hddActual'>;
+/** The most that the days of `span` may move the bill. Undefined if the rule has no cap. */
+function limitWithin(span: Span, rule: WeatherRule, charges: readonly PlannedCharge[]): Formula | undefined {
+  const { cap, 'cap-percent': percent } = rule;
+  if (percent === undefined) return cap === undefined ? undefined : constant(cap);
+  const amounts = charges.map((charge) =>
+    charge.sumOfLines(({ run, block, quantity }) => quantity.times(rateIn(run, block)).times(shareWithin(run, span))),
+  );
+  const byUsage = greatest(ZERO, sum(amounts)).times(constant(new Exact(percent).div(100).toFixed()));
+  return cap === undefined ? byUsage : least(constant(cap), byUsage);
+}
+
+const within = (amount: Formula, limit: Formula | undefined): Formula =>
+  limit ? greatest(ZERO.minus(limit), least(limit, amount)) : amount;
 
 /** Puts the adjustment inside the charge's rates, beside any that an earlier rule put there. */
 export function adjustForWeather(
-  step: Adjustment,
+  outline: Outline,
+  { id, with: rule }: Rule<'weather'>,
   hdd: DegreeDays,
-  contents: BillContents,
-  usage: Usage,
-  plan: BillPlan,
-): BillContents {
-  const { with: rule, periods } = step;
-  const lines = plan.lines.filter((line) => isAdjusted(line, rule) && line.refusal === undefined);
-  const [{ unit, per }] = lines as [PlannedLine & { per: Unit }];
-  const used = convert(usage.therms, unit, per);
+  context: BillContext,
+): Outline {
+  const before = outline.charges.filter((it) => isAdjusted(it, rule));
+  const [first] = before as [PlannedCharge];
+  const used = first.measured;
   const equivalent = equivalentUsage(rule, hdd, used);
+  const margins = rule.margin === undefined ? marginRates(context, first) : constant(rule.margin);
+  const sumByMargin = (each: (amount: Formula, span: Span) => Formula): Formula =>
+    'runs' in margins
+      ? sumOfRuns(margins, PERIOD, (run) => each(equivalent.times(rateIn(run, ZERO)).times(shareOfPeriod(run)), run))
+      : each(equivalent.times(margins), PERIOD);
 
-  const limitWithin = (within: readonly MarginPeriod[]): Exact => {
-    const dollars = lines.flatMap((line) => {
-      const { scaled, over } = quantityOf(line, usage);
-      return within.map((period) =>
-        scaled
-          .times(line.rate)
-          .times(daysShared(line, period))
-          .div(over * line.days),
-      );
-    });
-    const percent = rule['cap-percent'];
-    const byUsage = percent === undefined ? Infinity : Exact.max(0, sumOf(dollars)).times(percent).div(100);
-    return new Exact(used).isZero() ? new Exact(0) : Exact.min(rule.cap ?? Infinity, byUsage);
-  };
-  const capped = (amount: Exact, limit: Exact): Exact => amount.clamp(limit.neg(), limit);
-  const beforeCaps = ({ margin, days }: MarginPeriod): Exact => equivalent.times(margin).times(days).div(plan.days);
-  const limit = limitWithin(periods).toDecimalPlaces(SETTLED);
-  const uncapped = sumOf(periods.map(beforeCaps)).toDecimalPlaces(SETTLED);
-  const parts = periods.map((period) => capped(beforeCaps(period), limitWithin([period])));
-  const adjustment = capped(sumOf(parts).toDecimalPlaces(SETTLED), limit);
-
-  const exact = adjustment.isZero() ? adjustment : adjustment.div(used);
-  const nearest = exact.toDecimalPlaces(rule.decimals);
-  const passesCap = nearest.times(used).abs().gt(limit);
-  const perTherm = toFigure(
-    passesCap ? exact.toDecimalPlaces(rule.decimals, Exact.ROUND_DOWN) : nearest,
-    rule.decimals,
+  const limit = limitWithin(PERIOD, rule, before);
+  const capped = within(
+    sumByMargin((amount, span) => within(amount, limitWithin(span, rule, before))),
+    limit,
   );
+  // To round, but toward zero where that would pass the limit, is to hold the nearest within the limit's floor.
+  const perUnit = within(capped.over(used).rounded(rule.decimals), limit?.over(used).rounded(rule.decimals, true));
+  const uncapped = sumByMargin((amount) => amount);
+  // With no usage there is no rate to put it in, and all of it is deferred.
+  const adjustment = capped.times(used.over(used));
+  const deferred = uncapped.minus(adjustment).rounded(2);
 
-  const earlier = contents.weather ?? [];
-  const added = [...earlier.filter(({ charge }) => charge === rule.charge).map((it) => it.perTherm), perTherm];
-  const adjusted = lines.flatMap((line) =>
-    priceLine({ ...line, rate: addFigures([line.rate, ...added]) }, usage).map((each) => ({
-      ...each,
-      calculation: { ...each.calculation, weather: { rate: line.rate, added } },
-    })),
+  const added = { rate: perUnit, decimals: rule.decimals };
+  const charges = outline.charges.map((it) =>
+    before.includes(it) ? it.with({ added: [...(it.measure.added ?? []), added] }) : it,
   );
-  const queue = [...adjusted];
-  const all = contents.lines.map((line) => (isAdjusted(line, rule) && queue.shift()) || line);
-  const effect: RuleEffect = {
-    rule: step.id,
+  const describe: PlannedWeather['describe'] = (value) => ({
+    rule: id,
     charge: rule.charge,
-    ...hdd,
-    equivalentTherms: toFigure(equivalent, 4),
-    uncapped: toFigure(uncapped, 5),
-    adjustment: toMoney(adjustment),
-    deferred: toMoney(uncapped.minus(adjustment)),
-    perTherm,
-    per,
-    billed: toMoney(totalOf(all).minus(totalOf(contents.lines))),
-  };
-  return { ...contents, lines: all, weather: [...earlier, effect] };
+    hddNormal: value(hdd.normal).shown(),
+    hddActual: value(hdd.actual).shown(),
+    equivalentTherms: value(equivalent).toFixed(4),
+    uncapped: value(uncapped).toFixed(5),
+    adjustment: value(adjustment).toFixed(2),
+    deferred: value(deferred).toFixed(2),
+    perTherm: value(perUnit).toFixed(rule.decimals),
+    per: first.per as Unit,
+    billed: value(sumBilled(charges).minus(sumBilled(outline.charges))).toFixed(2),
+  });
+  return { ...outline, charges, weather: [...outline.weather, { perUnit, deferred, describe }] };
 }

@@ -1,18 +1,17 @@
 import type { WeatherRule } from '../../../events/rules/weather';
-import { addDays, daysBetween } from '../../../events/values/calendar';
-import { badField, quoted, RatebookError } from '../../../events/values/error';
-import { addFigures, type Figure, sameFigure, UNKNOWN } from '../../../events/values/figure';
+import { dayFromNumber } from '../../../events/values/calendar';
+import { badField, quoted } from '../../../events/values/error';
 import { type Amount, byName, labelled, type Tidied } from '../../../events/values/forms/inputs';
 import { amount, figure } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { mention, say, the, type Words } from '../../../events/values/wording';
-import { type Part, rateOfPart } from '../../../projections/timeline/charges';
 import { rulesOn } from '../../../projections/timeline/rules';
 import type { BillContext } from '../context';
 import { degreeDays, isTemperature } from '../degree-days';
-import { mechanism, placeInYear } from '../mechanism';
-import type { BillPlan, Step, Usage } from '../plan';
-import { adjustForWeather, type Adjustment, isAdjusted, type MarginPeriod } from './weather-effect';
+import { type DailyFigure, type Formula, input, PERIOD, sumOfDays } from '../formula/formula';
+import { type Given, mechanism, placeInYear } from '../mechanism';
+import type { Temperatures } from '../plan';
+import { adjustForWeather, isAdjusted } from './weather-effect';
 
 export class WeatherQuantities {
   @Optional(labelled('Normal degree days', amount), "The period's normal heating degree days.")
@@ -39,21 +38,9 @@ function checkTemperatures(given: Tidied<WeatherQuantities>): void {
   }
 }
 
-export interface WeatherStep extends Step, Adjustment {
-  readonly rule: 'weather';
-}
-
 export function inSeason({ 'first-read': first, 'last-read': last }: WeatherRule, readDate: string): boolean {
   const day = readDate.slice(5);
   return first <= last ? day >= first && day <= last : day >= first || day <= last;
-}
-
-/** That of the first block that has one, since a first block may be free. */
-function firstMargin(parts: readonly Part[], blocks: number): Figure {
-  const margins = Array.from({ length: blocks }, (_, at) =>
-    addFigures(parts.map((part) => rateOfPart(part, at, blocks))),
-  );
-  return margins.find((margin) => !sameFigure(margin, '0')) ?? '0';
 }
 
 function whyUnadjusted({ tariff, terms: { code, to }, options }: BillContext): Words {
@@ -64,50 +51,23 @@ function whyUnadjusted({ tariff, terms: { code, to }, options }: BillContext): W
   return say`A read on ${the.day(to)} is out of season for the weather adjustment, which covers reads from ${first} to ${last}.`;
 }
 
-function marginPeriods(context: BillContext, rule: WeatherRule): MarginPeriod[] {
-  const { tariff, terms, options } = context;
-  const periods: MarginPeriod[] = [];
-  for (const { from, to, charges } of context.stretches(terms.code, options)) {
-    const charge = charges.find((each) => each.charge === rule.charge);
-    const parts = charge?.parts.filter((it) => tariff.roleFrom(it.component, it.dated.start) === 'margin') ?? [];
-    if (rule.margin === undefined && parts.length === 0) {
-      const message = say`The weather adjustment needs the margin of ${terms.code} on ${the.day(from)}, and no component of its ${the.id(rule.charge)} charge has that role.`;
-      throw new RatebookError('unknown-rate', message);
-    }
-    const margin = rule.margin ?? firstMargin(parts, charge?.blocks.length ?? 1);
-    if (margin === UNKNOWN)
-      throw new RatebookError(
-        'unknown-rate',
-        say`The weather adjustment needs the margin of ${terms.code} on ${the.day(from)}, which is not on record.`,
-      );
-    const last = periods.at(-1);
-    const firstDay = last && sameFigure(last.margin, margin) ? (periods.pop() as MarginPeriod).firstDay : from;
-    periods.push({ margin, firstDay, lastDay: to, days: daysBetween(firstDay, to) + 1 });
-  }
-  return periods;
-}
-
+/** The period's degree days as they are given, or from its daily temperatures. */
 function periodDegreeDays(
   kind: 'normal' | 'actual',
-  usage: Usage & Tidied<WeatherQuantities>,
   rule: WeatherRule,
-  { firstDay, lastDay }: BillPlan,
-): Figure {
-  const given = kind === 'normal' ? usage.hddNormal : usage.hddActual;
-  if (given !== undefined) return given;
-  const temperatures = usage[`${kind}Temperatures`];
-  if (!temperatures)
-    throw badField(
-      kind === 'normal' ? 'hddNormal' : 'hddActual',
-      `The weather adjustment needs ${kind} degree days too.`,
-    );
-  if (rule['set-point'] === undefined) {
-    throw badField(
-      `${kind}Temperatures`,
-      'The weather rule has no set point, so it needs degree days, not temperatures.',
-    );
-  }
-  return degreeDays(kind, temperatures, rule['set-point'], addDays(firstDay, -1), lastDay);
+  given: Given<object, WeatherQuantities>,
+): Formula {
+  const [field, table] = [kind === 'normal' ? 'hddNormal' : 'hddActual', `${kind}Temperatures`] as const;
+  if (given[field] || !given[table])
+    return input(field, () => badField(field, `The weather adjustment needs ${kind} degree days too.`));
+  const setPoint = rule['set-point'];
+  if (setPoint === undefined)
+    throw badField(table, 'The weather rule has no set point, so it needs degree days, not temperatures.');
+  const between: DailyFigure['between'] = (after, last, quantities) => ({
+    times: degreeDays(kind, quantities[table] as Temperatures, setPoint, dayFromNumber(after), dayFromNumber(last)),
+    over: 1,
+  });
+  return sumOfDays({ name: `${kind} degree days below ${setPoint}`, between }, PERIOD);
 }
 
 /** Moves the rate on usage by what warmer or colder weather than normal does to the utility's margin. */
@@ -137,7 +97,7 @@ export const weather = mechanism({
     const hasWeather = given.hddActual ?? given.actualTemperatures;
     const rules = context
       .rules('weather', (each) => inSeason(each.with, terms.to))
-      .filter((rule) => outline.lines.some((line) => isAdjusted(line, rule.with)));
+      .filter((rule) => outline.charges.some((it) => isAdjusted(it, rule.with)));
     if (rules.length === 0) {
       if (hasWeather) context.evidence.warn('weather-ignored', whyUnadjusted(context));
       return outline;
@@ -149,24 +109,16 @@ export const weather = mechanism({
       );
       return outline;
     }
-    if (outline.usageOf) throw badField('secondClass', 'A combination cannot take a weather adjustment.');
+    if (outline.second) throw badField('secondClass', 'A combination cannot take a weather adjustment.');
     if (outline.billType === 'multi-period')
       context.assume("A multi-period bill gets one month's cap on its weather adjustment.");
-    const steps = rules.map((rule): WeatherStep => {
+    return rules.reduce((each, rule) => {
       context.use(rule);
-      const adjustment = { id: rule.id, with: rule.with, periods: marginPeriods(context, rule.with) };
-      return {
-        ...adjustment,
-        rule: 'weather',
-        price(contents, usage, plan) {
-          const hdd = {
-            hddNormal: periodDegreeDays('normal', usage, rule.with, plan),
-            hddActual: periodDegreeDays('actual', usage, rule.with, plan),
-          };
-          return adjustForWeather(adjustment, hdd, contents, usage, plan);
-        },
+      const hdd = {
+        normal: periodDegreeDays('normal', rule.with, given),
+        actual: periodDegreeDays('actual', rule.with, given),
       };
-    });
-    return { ...outline, steps: [...outline.steps, ...steps] };
+      return adjustForWeather(each, rule, hdd, context);
+    }, outline);
   },
 });

@@ -84,7 +84,7 @@ test('a demand charge needs the average demand', async () => {
   const peak = set('base', '2.00', { charge: 'peak', per: 'mddv', classes: ['L'], when: { pipeline: 'peak' } });
   const bench = await benchWith(next([peak]));
   const asked = { ...DAYS, on: DAYS.to, options: { pipeline: 'peak' } };
-  expect((await refusalOf(bench.impact({ ...asked, determinants }))).code).toBe('needs-demand');
+  expect((await refusalOf(bench.impact({ ...DAYS, options: asked.options, determinants }))).code).toBe('needs-demand');
   expect(await bench.revenue({ ...asked, from: undefined, to: undefined, determinants })).toMatchObject({
     total: '91600.00',
     warnings: [{ code: 'partial' }],

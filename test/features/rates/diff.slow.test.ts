@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { sumOf } from '../../../events/values/figure';
-import { showDiff } from '../../../src/interfaces/cli/show/changes';
+import { libraryNames } from '../../../events/values/wording';
+import { diffReport } from '../../../src/features/rates/diff-report';
+import { terminalText } from '../../../src/reports/terminal';
 import { filing, RATE_CASE, restate, rule, set } from '../../support/filings';
 import { asFile, ledgerWith, refusalOf, shippedLedger } from '../../support/ledger';
 
@@ -39,8 +41,8 @@ test('new blocks, a daily charge and a surcharge each get their part', async () 
 
 test('the command shows blocks that merge by the usage that they bill', async () => {
   const merged = set('base', ['0.30000', '0.05000'], { classes: ['L'], blocks: ['1000'] });
-  const diff = showDiff(await after([merged], { class: 'L' }));
-  expect(diff).toMatch(/The blocks differ.*volumetric +5000 +0\.10000 +0\.05000 +-0\.05000/s);
+  const diff = terminalText(diffReport(await after([merged], { class: 'L' })), libraryNames);
+  expect(diff).toMatch(/The blocks differ.*volumetric, over 5,000 therms +0\.10000 +0\.05000 +-0\.05000/s);
 });
 
 test('an unknown is shown as such, and a bill that needs it is refused', async () => {

@@ -92,7 +92,7 @@ export class DraftBiller {
       .filter((bill): bill is SampleBill => !(bill instanceof RatebookError));
     // The source may round its lines otherwise, and its month may have a day more or less.
     const agrees = (bill: SampleBill): boolean => {
-      const day = sumOf(bill.plan.lines.filter(({ per }) => per === 'day').map(({ rate }) => rate));
+      const day = sumOf(bill.lines.filter(({ per }) => per === 'day').map(({ rate }) => rate));
       return new Exact(bill.total)
         .minus(total)
         .abs()

@@ -1,10 +1,10 @@
-import { Exact, sameFigure, toMoney } from '../../../../events/values/figure';
+import { Exact, sameFigure, toMoney, UNKNOWN } from '../../../../events/values/figure';
 import { capitalized } from '../../../../events/values/text';
 import { type Unit, UNITS } from '../../../../events/values/units';
 import type { Charge } from '../../../../projections/timeline/charges';
 import type { SampleBill } from '../../../pricing/comparison/sample-bill';
 import type { BillLine } from '../../../pricing/line';
-import type { PlannedLine } from '../../../pricing/plan';
+import type { PlannedCharge } from '../../../pricing/planned-charge';
 import { type Calculated, calculated, copy, given, sum } from '../../../reports/formula';
 import type { Table } from '../../../reports/table';
 import type { Text } from '../../../reports/text';
@@ -22,9 +22,28 @@ interface Line {
   readonly amount: Calculated;
 }
 
+/** A block of a sample bill's charge, whether or not the bill reaches it. */
+type Block = Pick<PlannedCharge, 'charge' | 'per' | 'hasDailyBlocks'> &
+  Readonly<{ unit: Unit; block: number; rate: string; above: string; upTo: string | null }>;
+
+function everyBlock({ charge, per, hasDailyBlocks, measure: { unit }, runs }: PlannedCharge): Block[] {
+  return runs.flatMap(({ rates, bounds }) =>
+    rates.map((rate, at) => ({
+      charge,
+      per,
+      hasDailyBlocks,
+      unit,
+      block: at + 1,
+      rate,
+      above: bounds[at - 1] ?? '0',
+      upTo: bounds[at] ?? null,
+    })),
+  );
+}
+
 /** The average use that falls in the line's block. Undefined where the line is billed on anything else. */
-function usageIn({ per, unit, blocksPer, above, upTo }: PlannedLine, average: Calculated): Calculated | undefined {
-  if (per !== unit || (blocksPer !== 'month' && (upTo !== null || above !== '0'))) return undefined;
+function usageIn({ per, unit, hasDailyBlocks, above, upTo }: Block, average: Calculated): Calculated | undefined {
+  if (per !== unit || (hasDailyBlocks && (upTo !== null || above !== '0'))) return undefined;
   const figure = Exact.max(0, Exact.min(average.figure, upTo ?? Infinity).minus(above)).toFixed();
   const used = upTo === null ? copy(average) : calculated(figure)`MIN(${average},${upTo})`;
   return { ...(sameFigure(above, '0') ? used : calculated(figure)`MAX(0,${used}-${above})`), decimals: 1 };
@@ -42,10 +61,10 @@ function billLines(bill: SampleBill, charges: readonly Charge[], average: Calcul
   const lines: Line[] = [];
   const sumSoFar = (): Calculated => sum(lines.map(({ amount }) => amount));
   const rest = new Set<BillLine>(bill.lines);
-  for (const planned of bill.plan.lines) {
+  for (const planned of bill.plan.charges.flatMap(everyBlock)) {
     const line = [...rest].find(({ charge, block }) => charge === planned.charge && block === planned.block);
     const quantity = usageIn(planned, average) ?? (line && given(new Exact(line.quantity).toFixed()));
-    if (!quantity || planned.refusal !== undefined) continue;
+    if (!quantity || planned.rate === UNKNOWN) continue;
     if (line) rest.delete(line);
     const charge = charges.find((it) => it.charge === planned.charge);
     const total = charge && findRate(charge, planned.block - 1)?.total;

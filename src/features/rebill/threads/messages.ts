@@ -1,9 +1,7 @@
 import type { ErrorCode } from '../../../../events/values/error-code';
 import type { MessagePort } from 'node:worker_threads';
 import type { Words } from '../../../../events/values/wording';
-import type { IndexCopy } from '../../../pricing/fast-path/tariff-index';
 import type { Part } from '../batch-biller';
-import type { Outcome } from '../outcome';
 import type { Parcel } from './parcel';
 import type { SentJob } from './sent-job';
 
@@ -16,7 +14,7 @@ export interface Naming {
 /** A worker answers each in turn. */
 export type Request =
   | { readonly kind: 'job'; readonly job: SentJob; readonly naming: Naming }
-  | { readonly kind: 'batch'; readonly parcel: Parcel; readonly indexed: readonly IndexCopy<Outcome>[] | undefined }
+  | { readonly kind: 'batch'; readonly parcel: Parcel }
   | { readonly kind: 'part' };
 
 export interface Answers {

@@ -1,12 +1,12 @@
 import { availableParallelism } from 'node:os';
-import type { Batch, BatchBiller, Job, Part } from '../batch-biller';
+import type { Batch, Job, Part } from '../batch-biller';
 import { copyInto, pack, type Piece } from './parcel';
 import { toSend } from './sent-job';
 import { Thread } from './thread';
 
 /** A smaller file is billed before a thread has loaded, unless its rows are slow. */
 const LARGE_BYTES = 16 * 1024 * 1024;
-/** A larger file repays the first thread for billing too. It then indexes the book and plans, and the others take a copy. */
+/** A larger file repays the first thread for billing too. */
 const HUGE_BYTES = 96 * 1024 * 1024;
 /** Below that, a second thread indexes the book, and this many batches are read for it meanwhile. */
 const AHEAD_AT_FIRST = 16;
@@ -44,14 +44,14 @@ export class Pool {
   }
 
   /** Nothing if no thread has room. The batch is copied, so the reader may go on. */
-  offer(batch: Batch, first: BatchBiller): Promise<Piece> | undefined {
+  offer(batch: Batch): Promise<Piece> | undefined {
     const thread = this.threads.find(({ hasRoom }) => hasRoom);
     if (!thread) {
       if (batch.before > 0) this.grow();
       return undefined;
     }
     const parcel = pack(batch, (size) => this.memoryFor(size));
-    return thread.bill(parcel, first).then((bytes) => this.lendPiece(bytes, parcel.memory));
+    return thread.bill(parcel).then((bytes) => this.lendPiece(bytes, parcel.memory));
   }
 
   /** Waits for a thread to answer. False once the first thread had better bill the batch itself. */

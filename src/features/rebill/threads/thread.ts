@@ -1,7 +1,6 @@
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { RatebookError } from '../../../../events/values/error';
 import type { Mention, Names } from '../../../../events/values/wording';
-import type { BatchBiller } from '../batch-biller';
 import type { Answers, Reply, Request } from './messages';
 import type { Parcel } from './parcel';
 import type { SentJob } from './sent-job';
@@ -16,7 +15,6 @@ export class Thread {
   isReady = false;
   private readonly worker = new Worker(workerFile(), { resourceLimits: { maxYoungGenerationSizeMb: 16 } });
   private readonly asked: { resolve: (answer: never) => void; reject: (error: Error) => void }[] = [];
-  private hasBilled = false;
   private failure: Error | undefined;
   onAnswer: (() => void) | undefined;
 
@@ -52,11 +50,8 @@ export class Thread {
     );
   }
 
-  /** With its first batch goes all that `first`, the first thread's biller, has indexed by then. */
-  async bill(parcel: Parcel, first: BatchBiller): Promise<Uint8Array> {
-    const indexed = this.hasBilled ? undefined : first.indexed();
-    this.hasBilled = true;
-    const { piece, ms } = await this.ask({ kind: 'batch', parcel, indexed });
+  async bill(parcel: Parcel): Promise<Uint8Array> {
+    const { piece, ms } = await this.ask({ kind: 'batch', parcel });
     this.ahead = Math.min(MOST_AHEAD, 1 + Math.ceil(AHEAD_MS / ms));
     return typeof piece === 'number' ? new Uint8Array(parcel.memory, 0, piece) : piece;
   }

@@ -23,8 +23,7 @@ function namesBy({ port, signal }: Naming): Names {
     });
 }
 
-function bill({ parcel, indexed }: Request & { kind: 'batch' }): Answers['batch'] {
-  if (indexed) biller.adopt(indexed);
+function bill({ parcel }: Request & { kind: 'batch' }): Answers['batch'] {
   const started = performance.now();
   biller.bill(unpack(parcel), parcel.start, Infinity);
   const bytes = biller.take();

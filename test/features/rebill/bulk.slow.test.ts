@@ -1,10 +1,7 @@
-// The whole-number path must give what `bill` gives in decimal.js, whatever the tariff and the row.
-import { deserialize, serialize } from 'node:v8';
+// Bulk pricing must give what `bill` gives in decimal.js, whatever the tariff and the row.
 import fc from 'fast-check';
 import { addDays } from '../../../events/values/calendar';
-import { BatchBiller } from '../../../src/features/rebill/batch-biller';
 import { ReferenceBiller } from '../../../src/features/rebill/reference-biller';
-import { SharedPlans } from '../../../src/pricing/fast-path/shared-plans';
 import { filing, RATE_CASE, restate, rule, set } from '../../support/filings';
 import { ledgerWith, shippedLedger } from '../../support/ledger';
 import { lines, rebillRows } from './support';
@@ -101,6 +98,12 @@ const PRORATION = { 'min-days': 26, 'max-days': 35, 'month-days': 30 };
 const proration = fc
   .record({ 'min-days': whole(20, 28), 'max-days': whole(30, 36), 'month-days': fc.constantFrom(30, 30, 1, 25) })
   .map((each) => rule('proration', each));
+const MONTHLY_CREDIT = {
+  rate: ['-0.02', '-0.015'],
+  blocks: ['300'],
+  'usage-from': '2021-01-01',
+  'usage-to': '2021-12-31',
+};
 const convention = (arbitrary) => mostly(fc.constant(undefined), arbitrary, 3);
 const sometimes = (name, parameters) => maybe(maybe(lifetime).map((dates) => rule(name, parameters, dates)));
 /** Sheet 9 skips a revision, so `strict` refuses a bill that goes past the day until which it is known to stand. */
@@ -148,7 +151,15 @@ const changes = fc
     maybe(minimum.map((each) => rule('minimum', each))),
     maybe(surcharge('franchise', ['volumetric'])),
     maybe(surcharge('tax', undefined)),
-    maybe(lifetime.map((dates) => rule('credit', { name: 'Credit', rate: '-0.01403' }, dates))),
+    maybe(
+      fc
+        .tuple(
+          fc.constantFrom({ rate: '-0.01403' }, MONTHLY_CREDIT, { ...MONTHLY_CREDIT, rate: ['-0.05', 'unknown'] }),
+          maybe(lifetime),
+        )
+        .map(([each, dates]) => rule('credit', { name: 'Credit', 'capacity-release-percent': '50', ...each }, dates)),
+    ),
+    convention(fc.constant(set('base', '0.25', { charge: 'demand', per: 'mddv', classes: ['L'] }))),
     sometimes('month-end', {}),
     convention(
       fc
@@ -183,7 +194,7 @@ const changes = fc
       ),
     ),
     seldom(demand('dth')),
-    seldom(weather.map((each) => rule('weather', { ...each, 'base-load': '10.5' }, { id: 'ratio' }))),
+    convention(weather.map((each) => rule('weather', { ...each, 'base-load': '10.5' }, { id: 'ratio' }))),
     sometimes('assumption', { charges: ['volumetric'], text: 'A reading.' }),
     sometimes('items', { items: { heater: { name: 'Heater', amount: '3.25' } } }),
     sometimes('facility', { factors: ['20.5', '19'], administration: '100' }),
@@ -207,27 +218,43 @@ function requests(classes, first, span, options) {
       billType: maybe(fc.constantFrom('regular', 'opening', 'closing', 'multi-period')),
       monthEnd: seldom(fc.constant(true)),
       without: seldom(fc.constant(['customer'])),
-      earlierTherms: seldom(upTo(900, 1)),
-      rare: seldom(
+      earlierTherms: convention(fc.array(upTo(900, 1), { minLength: 1, maxLength: 3 })),
+      capacityRelease: seldom(fc.constant(true)),
+      unit: mostly(fc.constant('therms'), fc.constantFrom('dth', 'ccf', 'm3', 'gj', 'kwh'), 3),
+      thermFactor: fc.constantFrom('1', '1.037', '1.025'),
+      rare: convention(
         fc.constantFrom(
           { items: ['heater=2'] },
           { facilityCost: '9000', facilityYear: 2 },
           { secondClass: 'L', dailyVolume: '2.5' },
+          { secondClass: 'L', dailyVolume: '40', secondMddv: '12.5' },
         ),
       ),
       options: mostly(fc.constant({}), fc.constantFrom(...options), 5),
     })
-    .map(({ days, hdd, rare, ...rest }) => defined({ ...rest, ...hdd, ...rare, to: addDays(rest.from, days) }));
+    .map(({ days, hdd, rare, unit, therms, thermFactor, ...rest }) =>
+      defined({
+        ...rest,
+        ...hdd,
+        ...rare,
+        [unit]: therms,
+        ...(/ccf|m3/.test(unit) && { thermFactor }),
+        to: addDays(rest.from, days),
+      }),
+    );
 }
 
 function fileOf(all) {
-  const fields = [...new Set(all.flatMap(Object.keys))].filter((field) => field !== 'options');
-  const options = [...new Set(all.flatMap((each) => Object.keys(each.options)))];
-  const cellsOf = (each) => [...fields.map((field) => each[field]), ...options.map((option) => each.options[option])];
-  return lines([...fields, ...options].join(), ...all.map((each) => cellsOf(each).join()));
+  const rows = all.map((each) => {
+    const unit = ['therms', 'dth', 'ccf', 'm3', 'gj', 'kwh'].find((it) => it in each);
+    const { options, [unit]: usage, ...rest } = each;
+    return { ...rest, ...options, usage, unit, service: 'gas' };
+  });
+  const fields = [...new Set(rows.flatMap(Object.keys))];
+  return lines(fields.join(), ...rows.map((row) => fields.map((field) => [row[field]].flat().join(';')).join()));
 }
 
-const NONE = { rows: 0, billed: 0, adjusted: 0, slow: 0, copied: 0 };
+const NONE = { rows: 0, billed: 0, adjusted: 0, slow: 0 };
 const counts = { ...NONE };
 let slowPath;
 beforeEach(() => {
@@ -236,28 +263,10 @@ beforeEach(() => {
 });
 afterEach(() => jest.restoreAllMocks());
 
-/** As another thread bills them: with a copy of the index and the plans that the rows made in the opposite order. */
-async function rowsByCopy(ledger, all, shared) {
-  const billers = jest.spyOn(BatchBiller, 'for');
-  await rebillRows(ledger, fileOf(all.toReversed()), shared);
-  const copy = deserialize(serialize((await billers.mock.results[0].value).indexed()));
-  billers.mockImplementationOnce(async (job) => {
-    const biller = await BatchBiller.for(job);
-    biller.adopt(copy);
-    return biller;
-  });
-  const asked = jest.spyOn(SharedPlans.prototype, 'find');
-  const { rows } = await rebillRows(ledger, fileOf(all), shared);
-  counts.copied += asked.mock.results.filter(({ value }) => value).length;
-  for (const spy of [billers, asked]) spy.mockRestore();
-  return rows;
-}
-
 async function expectSameAsBill(ledger, all, shared = {}) {
   slowPath.mockClear();
   const { rows } = await rebillRows(ledger, fileOf(all), shared);
   counts.slow += slowPath.mock.calls.length;
-  expect(await rowsByCopy(ledger, all, shared)).toEqual(rows);
   for (const [at, request] of all.entries()) {
     const bill = await ledger
       .bill({ ...(request.hddNormal ? { strict: shared.strict, allowStale: shared.allowStale } : shared), ...request })
@@ -279,11 +288,10 @@ async function expectSameAsBill(ledger, all, shared = {}) {
 
 /** So that the two sides aren't equal only because both refused, or both used decimal.js. */
 function expectBothPathsTried() {
-  expect(counts.billed).toBeGreaterThan(0.6 * counts.rows);
+  expect(counts.billed).toBeGreaterThan(0.5 * counts.rows);
   expect(counts.adjusted).toBeGreaterThan(0.02 * counts.rows);
-  expect(counts.slow).toBeGreaterThan(0.02 * counts.rows);
-  expect(counts.slow).toBeLessThan(0.55 * counts.rows);
-  expect(counts.copied).toBeGreaterThan(0.02 * counts.rows);
+  // Nearly all of these are the amounts that have too many digits for a double.
+  expect(counts.slow).toBeLessThan(0.12 * counts.rows);
 }
 
 // For a longer search: FC_SEED=7 FC_SCALE=20.
@@ -296,7 +304,7 @@ test('random tariffs', async () => {
       changes,
       maybe(sheetTables),
       mostly(fc.constant({ allowStale: true }), fc.constantFrom({ strict: true }, {}), 2),
-      fc.array(rows, { minLength: 100, maxLength: 100 }),
+      fc.array(rows, { minLength: 10, maxLength: 10 }),
       async (more, tables = [], shared, all) => {
         await expectSameAsBill(
           await ledgerWith([RATE_CASE, filing('more', '2022-01-01', more), ...tables]),
@@ -305,10 +313,10 @@ test('random tariffs', async () => {
         );
       },
     ),
-    { seed: SEED, numRuns: 20 * SCALE, endOnFailure: true },
+    { seed: SEED, numRuns: 200 * SCALE, endOnFailure: true },
   );
   expectBothPathsTried();
-});
+}, 400_000);
 
 describe('the shipped tariff', () => {
   let ledger;

@@ -1,10 +1,10 @@
-import type { Options } from '../../../events/filings/change';
 import { dayFromNumber, dayNumber, firstOfMonth, LAST_DAY, monthOf } from '../../../events/values/calendar';
 import { chooseOptions, classOn } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, chargeOn, type Part, partOf } from '../../../projections/timeline/charges';
 import { definitionDays } from '../boundaries';
 import { firstStaleDay } from '../lifetime';
+import type { RatesKey } from '../runs';
 import { blocksOf, type IndexedChange, IndexedChanges } from './indexed-change';
 import { OPEN } from './spans';
 
@@ -14,14 +14,6 @@ export interface ChargeState extends Pick<Charge, 'per' | 'blocks' | 'blocksFrom
   /** Those of the parts, in order, and then of the parts that have lapsed. */
   readonly changes: IndexedChange[];
   readonly bounds: string | undefined;
-}
-
-/** One of a class's charges, for a customer with these options. */
-export interface ChargeOfClass {
-  readonly tariff: Tariff;
-  readonly code: string;
-  readonly charge: string;
-  readonly options: Options;
 }
 
 /** Seasons turn for ever, so they are followed only this far past the last change. */
@@ -35,7 +27,7 @@ function nextSeason(day: number, months: ReadonlySet<number>): number {
   return dayNumber(next) | 0;
 }
 
-function stateOn({ tariff, code, charge, options }: ChargeOfClass, day: number): ChargeState {
+function stateOn(tariff: Tariff, { code, charge, options }: RatesKey, day: number): ChargeState {
   const on = dayFromNumber(day);
   const found = chargeOn(tariff, code, charge, on, chooseOptions(classOn(tariff, code, on), options)) as Charge;
   const changes = [...found.parts, ...found.lapsed].flatMap(({ dated }) => IndexedChanges.of(tariff).get(dated) ?? []);
@@ -79,8 +71,11 @@ export class ChargeStates {
   private readonly others: number[];
   private readonly horizon: number;
 
-  constructor(private readonly of: ChargeOfClass) {
-    const { tariff, code, charge } = of;
+  constructor(
+    private readonly tariff: Tariff,
+    private readonly key: RatesKey,
+  ) {
+    const { code, charge } = key;
     const all = (this.all = IndexedChanges.of(tariff).to(code, charge));
     const components = [...(tariff.book.timeline.classes.get(code)?.charges.get(charge)?.components ?? [])];
     this.scoped = new Set(components.filter(([, { scopes }]) => scopes.size > 1).map(([name]) => name));
@@ -104,7 +99,7 @@ export class ChargeStates {
       if ((this.live[at] as IndexedChange).turns.includes(day)) this.state = undefined;
     if (this.state) return this.state;
     this.live = this.live.filter(({ turns }) => Math.max(...turns) > day);
-    return (this.state = stateOn(this.of, day));
+    return (this.state = stateOn(this.tariff, this.key, day));
   }
 
   private nextDay(): number {
@@ -129,7 +124,7 @@ export class ChargeStates {
         live[old] = live[live.length - 1] as IndexedChange;
         live.pop();
       }
-      state.parts[at] = partOf(change.dated, this.of.code, change.renews as string);
+      state.parts[at] = partOf(change.dated, this.key.code, change.renews as string);
       state.changes[at] = change;
     } else this.state = undefined;
     if (change.turns.length > 0) live.push(change);

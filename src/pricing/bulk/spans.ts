@@ -53,10 +53,6 @@ export class Spans {
     return span;
   }
 
-  starts(): number[] {
-    return Array.from(this.lasts.subarray(0, -1), (last) => last + 1);
-  }
-
   lastAt(span: number): number {
     return this.lasts[span] as number;
   }

@@ -22,13 +22,14 @@ export const blocksOf = (change: RateChange | undefined): string | undefined =>
 function indexed(tariff: Tariff, dated: DatedChange): IndexedChange | null {
   const { change, scope } = dated;
   if (isRuleChange(change) || !tariff.counts(dated)) return null;
-  const { start, staleFrom, gapFrom, isProposed, turns } = changeLifetime(tariff, dated);
+  const { start, staleFrom, gapFrom, isProposed, isInterim, turns } = changeLifetime(tariff, dated);
   const isPlain = scope === '' && change.within === undefined && (change.until ?? dated.start) >= dated.start;
   return {
     start,
     staleFrom,
     gapFrom,
     isProposed,
+    isInterim,
     turns,
     dated: dated as DatedChange<RateChange>,
     renews: isPlain && change.moves === undefined ? change.component : undefined,

@@ -47,6 +47,10 @@ export class Eras {
     return this.lengths.lastAt(this.lengths.at(days));
   }
 
+  get lengthCount(): number {
+    return this.lengths.lasts.length;
+  }
+
   ofLength(days: number): number {
     return this.lengths.at(days);
   }

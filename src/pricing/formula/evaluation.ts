@@ -1,0 +1,124 @@
+import { type Figure, UNKNOWN } from '../../../events/values/figure';
+import type { BillLine } from '../line';
+import type { Run } from '../runs';
+import {
+  type Formula,
+  NO_BOUND,
+  PERIOD,
+  type Quantities,
+  type RunInLoop,
+  Scope,
+  type Span,
+  type Step,
+} from './formula';
+import { Fraction } from './fraction';
+
+type Values = Scope<Fraction>;
+
+const NOTHING = Fraction.from(0);
+
+/** The reference arithmetic: one bill's formulas in decimal.js, with the working of its lines. */
+export class Evaluation {
+  /** The lines of all that has been evaluated so far, in order. */
+  readonly lines: BillLine[] = [];
+  private readonly bill: Values;
+
+  /** The formulas in `ignored` count as zero. */
+  constructor(
+    private readonly quantities: Quantities,
+    { after, last } = { after: 0, last: 0 },
+    ignored: readonly Formula[] = [],
+  ) {
+    this.bill = new Scope([
+      [PERIOD.after, Fraction.from(after)],
+      [PERIOD.last, Fraction.from(last)],
+      ...ignored.map((formula) => [formula, NOTHING] as const),
+    ]);
+  }
+
+  value(formula: Formula, scope = this.bill): Fraction {
+    const home = scope.home(formula);
+    const value = home.known.get(formula) ?? this.work(formula.step, home);
+    home.known.set(formula, value);
+    return value;
+  }
+
+  private figures(field: string): Figure[] {
+    return [this.quantities[field] ?? []].flat() as Figure[];
+  }
+
+  private work(step: Step, scope: Values): Fraction {
+    const value = (formula: Formula): Fraction => this.value(formula, scope);
+    const run = ({ rates, position }: RunInLoop): Run => rates.runs[value(position).toNumber()] as Run;
+    const ends = ({ after, last }: Span): [number, number] => [value(after).toNumber(), value(last).toNumber()];
+    const inner = (...variables: [Formula, Figure | number][]): Values =>
+      new Scope(
+        variables.map(([formula, figure]) => [formula, Fraction.from(figure)]),
+        scope,
+      );
+    const total = (a: Formula, scopes: readonly Values[]): Fraction =>
+      scopes.reduce((sum, each) => sum.plus(this.value(a, each)), NOTHING);
+
+    switch (step.op) {
+      case 'variable':
+        throw new Error('A formula uses a variable outside its loop.');
+      case 'figure':
+        return Fraction.from(step.figure);
+      case 'input': {
+        const [given] = this.figures(step.field);
+        if (given === undefined) throw step.lacking();
+        return Fraction.from(given);
+      }
+      case 'round':
+        return value(step.a).rounded(step.decimals, step.towardZero);
+      case 'daily': {
+        const { times, over } = step.daily.between(...ends(step.span), this.quantities);
+        return over === 1 ? Fraction.from(times) : Fraction.from(times).over(Fraction.from(over));
+      }
+      case 'rate': {
+        const block = value(step.block).toNumber();
+        const rate = run(step.run).rates[block] ?? UNKNOWN;
+        if (rate === UNKNOWN) throw step.run.rates.unknown(run(step.run), block);
+        return Fraction.from(rate);
+      }
+      case 'bound': {
+        const block = value(step.block).toNumber();
+        return block === 0 ? NOTHING : Fraction.from(run(step.run).bounds[block - 1] ?? NO_BOUND);
+      }
+      case 'runs': {
+        const { rates, position, after, last } = step.run;
+        const [start, end] = ends(step.span);
+        const scopes = rates.runs.flatMap((it, at) => {
+          const [from, to] = [Math.max(start, it.after), Math.min(end, it.last)];
+          return from < to && (step.basis ?? it.basis) === it.basis
+            ? inner([position, at], [after, from], [last, to])
+            : [];
+        });
+        return total(step.a, scopes);
+      }
+      case 'blocks': {
+        const scopes: Values[] = [];
+        for (let next = inner([step.block, 0]); ; next = inner([step.block, scopes.length])) {
+          if (!this.value(step.reach, next).isAboveZero && scopes.length > 0) return total(step.a, scopes);
+          scopes.push(next);
+        }
+      }
+      case 'items':
+        return total(
+          step.a,
+          this.figures(step.field).map((item) => inner([step.item, item])),
+        );
+      case 'refuse':
+        if (value(step.test).isAboveZero) throw step.refusal();
+        return value(step.a);
+      case 'line': {
+        const amount = value(step.a);
+        const line = step.describe({ value, run });
+        if (line) this.lines.push(line);
+        return amount;
+      }
+      default:
+        return value(step.a)[step.op](value(step.b));
+    }
+  }
+}

@@ -1,0 +1,45 @@
+import { LRUCache } from 'lru-cache';
+import { attempt, RatebookError } from '../../events/values/error';
+import type { Tariff } from '../../projections/tariff';
+import { type Bill, priceBill } from './bill';
+import { type Answers, BulkPricer } from './bulk/bulk-pricer';
+import type { BulkQuantities } from './bulk/bulk-quantities';
+import { TariffIndex } from './bulk/tariff-index';
+import { planBill } from './engine';
+import type { BillPlan, BillTerms, Usage } from './plan';
+
+const PLANS_KEPT = 1000;
+
+/** Prices bills on one view of a book, and owns its plans and its index. */
+export class Pricer {
+  private readonly plans = new LRUCache<string, BillPlan | RatebookError>({ max: PLANS_KEPT });
+  private readonly index: TariffIndex;
+
+  /** It is dropped with the view. */
+  static of(tariff: Tariff): Pricer {
+    return tariff.remember('pricer', () => new Pricer(tariff));
+  }
+
+  private constructor(private readonly tariff: Tariff) {
+    this.index = new TariffIndex(tariff);
+  }
+
+  /** A billing system asks for many bills of one class and read cycle, so plans are kept. */
+  plan(terms: BillTerms): BillPlan {
+    const key = JSON.stringify(terms);
+    const plan = this.plans.get(key) ?? attempt(() => planBill(this.tariff, terms));
+    this.plans.set(key, plan);
+    if (plan instanceof RatebookError) throw plan;
+    return plan;
+  }
+
+  /** One bill in the reference arithmetic, with its working. */
+  bill(terms: BillTerms, usage: Usage): Bill {
+    return priceBill(this.tariff, this.plan(terms), usage);
+  }
+
+  /** For the totals of many bills, whose quantities the caller puts in `quantities` one after another. */
+  inBulk<Answer>(quantities: BulkQuantities, answers: Answers<Answer>): BulkPricer<Answer> {
+    return new BulkPricer(this.tariff, this.index, quantities, answers);
+  }
+}
