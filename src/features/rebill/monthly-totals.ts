@@ -111,13 +111,15 @@ export class MonthlyTotals {
     return entryOf(this.totals, `${month} ${code}`, empty);
   }
 
-  /** The summary with its `postings`. There are none if a row failed, since a short month would be posted for good. */
+  /** The summary with its `postings`. There are none if a row failed or overlaps, since a wrong month is posted for good. */
   addTo(summary: RebillSummary): RebillSummary {
-    if (summary.errors > 0) {
-      const message = 'There are no postings, since they would lack the rows that have an error.';
+    const { errors, overlaps } = summary;
+    if (errors > 0 || overlaps > 0) {
+      const fault = errors > 0 ? 'lack the rows that have an error' : 'count twice the days on which rows overlap';
+      const message = `There are no postings, since they would ${fault}.`;
       return {
         ...summary,
-        warnings: [...summary.warnings, { code: 'not-in-postings', message, rows: summary.errors }],
+        warnings: [...summary.warnings, { code: 'not-in-postings', message, rows: errors || overlaps }],
       };
     }
     const { unit, weatherAccount: account } = this;

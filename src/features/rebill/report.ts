@@ -79,6 +79,7 @@ export function rebillReport(summary: RebillSummary): Report {
   ];
   return {
     ...report({ ...summary, certainty: undefined, warnings }, blocks),
-    hasFindings: errors > 0 || before?.certainty === 'stale',
+    hasFindings:
+      errors > 0 || before?.certainty === 'stale' || summary.warnings.some(({ code }) => code === 'not-in-postings'),
   };
 }

@@ -16,7 +16,7 @@ import { Evaluation } from '../../pricing/formula/evaluation';
 import type { BillPlan } from '../../pricing/plan';
 import { termsOf } from '../../pricing/request';
 import { billColumns, type BillFileOptions, RowRequests, viewFor } from '../rebill';
-import { BAD, CANCEL, openUsage, type Periods, SKIPPED } from '../usage';
+import { BAD, CANCEL, openUsage, OVERLAPPING, type Periods, SKIPPED } from '../usage';
 import type { Overpaid } from './interest';
 
 export interface OverpaidOnBills extends Assurance {
@@ -48,6 +48,11 @@ export async function overpaidOnBills(
       if (then === tariff || !isWanted(tariff, request.class, request.to)) return;
       const account = rows.text(row, file.places.get('account') ?? -1);
       if (account === '') throw new RatebookError('bad-row', 'the row names no account.');
+      if (states[row] === OVERLAPPING)
+        throw new RatebookError(
+          'bad-row',
+          'another row of the account bills these days, so they would be refunded twice.',
+        );
       const usage = requests.requestedUsage(request, requests.readUsage(periods, row));
       const terms = termsOf(tariff, request);
       const both = entryOf(plans, JSON.stringify(terms), () => [

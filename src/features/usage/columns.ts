@@ -79,8 +79,8 @@ export const USAGE_COLUMNS = {
   bill_date: [madeOf(['statement billing invoice', 'date'])],
   /** Both dates in one cell. */
   period: [madeOf(['period dates'], 'billing bill service usage'), 'date range'],
-  month: [madeOf(['month'], 'billing bill usage service year')],
-  year: [],
+  month: [madeOf(['month mo mth'], 'billing bill usage service year')],
+  year: ['yr'],
   days: [madeOf(['days'], 'number no num of in bill billing billed service')],
   time: ['start time', 'hour'],
   ...(Object.fromEntries(UNIT_FIELDS.map((field) => [field, [titledIn(field)]])) as Record<UnitField, [Spelling]>),

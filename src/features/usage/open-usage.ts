@@ -15,6 +15,7 @@ import { findEarlierReads } from './earlier-reads';
 import { type Layout, plainLayout, settleLayout, type Steps } from './layout';
 import type { LeftOutRows } from './left-out';
 import { LookAhead } from './look-ahead';
+import { markChecks } from './marks';
 import { BAD, PeriodReader, type Periods } from './periods';
 import { Quantities } from './quantities';
 import { settleQualifiers } from './qualifiers';
@@ -60,9 +61,9 @@ export async function openUsage(source: ByteSource, settings: UsageSettings, mor
     if (opened.steps && wanted.chosen.size > 0)
       throw badField('columns', say`${mention('columns')} is for a table, and this is a Green Button feed.`);
     if (opened.otherWorksheets.length > 0) {
-      notes.push(
-        say`Only one worksheet was read. Give ${mention('sheet')} to read ${opened.otherWorksheets.map(quoted).join(' or ')}.`,
-      );
+      const names = [opened.worksheet, ...opened.otherWorksheets].map(quoted).join(', ');
+      const reason = say`several worksheets may hold gas: ${names}. Put their rows in one, or choose one with ${mention('sheet')}.`;
+      throw fileFault('ambiguous', opened.name, undefined, reason, 'sheet');
     }
     const ahead = new LookAhead(opened.batches);
     const sample = await Sample.of(ahead, opened.titles);
@@ -70,7 +71,7 @@ export async function openUsage(source: ByteSource, settings: UsageSettings, mor
     const figures = [...QUANTITY_COLUMNS, ...FACTOR_COLUMNS, 'therm_factor', 'billed', ...more.figures];
     const cells = await settleCells(table, ahead, sample, figures, settings);
     const [firstClass] = sample.texts(table.places.get('class'));
-    const { unit } = await more.measures(firstClass);
+    const { unit, currency } = await more.measures(firstClass);
     const readQuantities = (): Quantities => new Quantities(table, cells, settings, unit, sample);
     // Which factors apply depends on which column is the usage.
     const watched = settleQualifiers(table, sample, readQuantities(), wanted, settings);
@@ -79,7 +80,8 @@ export async function openUsage(source: ByteSource, settings: UsageSettings, mor
       if (!quantities.columns.some(({ place }) => place === table.places.get(field))) table.places.delete(field);
     }
     const usage = quantities.columns[0]?.place ?? -1;
-    const screen = new Screen(table, cells, usage, sample, watched, !wanted.barred.has('service'));
+    const marks = markChecks(table, sample, usage, { currency, ignore: settings.ignore });
+    const screen = new Screen(table, cells, usage, sample, watched, marks, !wanted.barred.has('service'));
     const layout = await settleLayout(table, ahead, cells, screen, settings);
     if (!settings.notCumulative && !opened.steps && layout.end >= 0)
       await checkNotCumulative(table, ahead, layout, cells, usage);

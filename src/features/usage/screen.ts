@@ -8,6 +8,7 @@ import type { OpenTable } from '../../tables/open-table';
 import type { Rows } from '../../tables/rows';
 import { type CellReader, NO_DAY } from './cell-reader';
 import { type LeftOut, LeftOutRows } from './left-out';
+import type { MarkCheck } from './marks';
 import { BAD, CANCEL, GOOD, type Periods, SKIPPED } from './periods';
 import { askAbout, isNeutral } from './qualifiers';
 import type { Sample } from './sample';
@@ -50,6 +51,7 @@ export class Screen {
     private readonly usage: number,
     sample: Sample,
     private readonly watched: readonly number[],
+    private readonly marks: readonly MarkCheck[],
     readsServices: boolean,
   ) {
     const { places, preamble, worksheet = '' } = table;
@@ -96,7 +98,8 @@ export class Screen {
     const { titles } = this.table;
     const place = this.watched.find((each) => /^\W*\d/.test(rows.text(row, each)) && !isNeutral(rows.text(row, each)));
     if (place !== undefined) return askAbout(titles[place] || `#${place + 1}`);
-    if (this.service < 0 || this.rowService(rows, row)) return undefined;
+    if (this.service < 0 || this.rowService(rows, row))
+      return this.isCancel(rows, row) ? undefined : this.marks.map((check) => check(rows, row)).find(Boolean);
     return say`${titles[this.service] ?? ''}: ${quoted(rows.text(row, this.service))} is not known to be gas. If every row is, give ${mention('columns', 'service=none')}.`;
   }
 
@@ -110,7 +113,7 @@ export class Screen {
     const { usage, billed, service } = this;
     let isUnusual = this.isUnusual;
     let lastUndated = -1;
-    const mayDoubt = service >= 0 || this.watched.length > 0;
+    const mayDoubt = service >= 0 || this.watched.length > 0 || this.marks.length > 0;
     this.seen += rows.count;
     for (let row = 0; row < rows.count; row++) {
       const end = bounds[(firsts[row] as number) + 1] as number;

@@ -14,7 +14,7 @@ const OTHER_CHARGE = /(\b|_)(elec|water|sewer)/i;
 
 /** A title that may tell one meter from another. */
 const NAMES_METER =
-  /meter|mtr|mprn|\bpod\b|point|premise|\bsa\b|agreement|device|serial|site|location|address|building|facility|property|store/i;
+  /meter|mtr|mprn|\bpod\b|point|premise|\bsa\b|agreement|device|asset|installation|mirn|suite|apartment|serial|site|location|address|building|facility|property|store/i;
 
 /** The column that best tells apart rows of one account and date, if one does so better than the meter's. */
 function findMeter(titles: readonly string[], places: ReadonlyMap<string, number>, sample: Sample): number | undefined {
@@ -71,6 +71,8 @@ export function settleColumns(
 
   if (!/name$/.test(titleKey(titles[places.get('meter') ?? -1] ?? '')) || !has('site')) rename('meter', 'account');
   rename('site', 'account');
+  // "Commodity" is an option in some books, and tells gas from water in many files.
+  if (sample.texts(places.get('option commodity')).some(readService)) drop('option commodity');
   if (!sample.texts(places.get('service')).some(readService)) findBy('service', readService);
 
   // "Prior Read" is a date in some files, and what the dial showed in others.

@@ -198,6 +198,11 @@ test("rebill's volumes and held-back weather amounts, and decoupling's deferrals
     status: 1,
     stderr: expect.stringContaining('There are no postings'),
   });
+  const twice = scratchFile('twice.csv', `account,from,to,class,therms\n${'A,2022-01-01,2022-01-31,R,5\n'.repeat(2)}`);
+  expect(await run('rebill', twice, '--postings', short)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('they would count twice'),
+  });
   expect(readFileSync(short, 'utf8')).toBe('month\n');
   expect(await ledger.rebill(failing, scratchPath('rows.csv'), { monthly: true })).not.toHaveProperty('postings');
   // Two districts fall 30 therms short in all, at 0.50.

@@ -64,6 +64,7 @@ describe('0.60 billed and 0.56 ordered', () => {
     expect(
       (await refusalOf(ledger.refund({ ...ASKED, bills: bills('C,R,2022-02-28,2022-03-31,lots') }))).message,
     ).toMatch(/bills.csv.*5/);
+    expect((await refusalOf(ledger.refund({ ...ASKED, bills: bills(rows[1]) }))).message).toMatch(/refunded twice/);
   });
 
   test('as a credit or as a rate, the proposal pays it back', async () => {

@@ -191,6 +191,28 @@ describe('water', () => {
   });
 });
 
+test.each([
+  ['Status', 'Paid', 'Void'],
+  ['Basis', 'Actual', 'Forecast'],
+  ['Currency', 'USD', 'CAD'],
+])('a row whose %s is not %s but %s is not billed', async (title, plain, mark) => {
+  const file = `from,to,therms,amount,${title}\n${JUNE},10,19.00,${plain}\n${JULY},20,28.00,${mark}\n`;
+  expect(await summary(file)).toMatchObject({
+    total: '19.00',
+    firstErrors: [{ error: expect.stringContaining(mark) }],
+  });
+  expect(await summary(file, { ignore: [title] })).toMatchObject({ total: '47.00', errors: 0 });
+});
+
+test.each([
+  [`Commodity,from,to,therms\nNatural Gas,${JUNE},20\nWater,${JUNE},40\n`, '26.15'],
+  [`Account,Asset Tag,from,to,therms\nA,North,${JUNE},20\nA,South,${JUNE},20\n`, '52.30'],
+  ['Yr,Mo,Day,Days,therms\n2021,7,30,30,20\n', '26.15'],
+])('%j is read with no setting', async (text, total) => {
+  const { summary } = await rebillRows(shipped, text.replaceAll('2022', '2021'), { class: '2' });
+  expect(summary).toMatchObject({ total, errors: 0, overlaps: 0 });
+});
+
 describe('a workbook', () => {
   const worksheet = (sheet, title, ...used) => ({
     sheet,
@@ -200,6 +222,15 @@ describe('a workbook', () => {
     const parts = unzipSync(bytes);
     return zipSync({ ...parts, [path]: strToU8(edit(strFromU8(parts[path]))) });
   };
+
+  test('with gas on two worksheets is refused until one is chosen', async () => {
+    const bytes = await writeXlsxFile([worksheet('North', 'therms', 10), worksheet('South', 'therms', 20)]).toBuffer();
+    expect(await refusalOf(read(bytes))).toMatchObject({
+      field: 'sheet',
+      message: expect.stringContaining('"North", "South"'),
+    });
+    expect((await summary(bytes, { sheet: 'South' })).total).toBe('28.00');
+  });
 
   test.each([
     ['Water', 'CCF', [40]],
