@@ -1,7 +1,7 @@
 import type { Options, RateChange, RateValue } from '../../events/filings/change';
 import { figureOfBlock, fitsBlocks } from '../../events/filings/change-values';
 import { type Per, PERS, ROLES } from '../../events/filings/kinds';
-import { type Day, monthOf } from '../../events/values/calendar';
+import { ALL_MONTHS, type Day, monthOf } from '../../events/values/calendar';
 import { addFigures, type Figure, subtractFigures, UNKNOWN } from '../../events/values/figure';
 import { compareNames } from '../ordering/natural-order';
 import type { Tariff } from '../tariff';
@@ -37,6 +37,10 @@ export interface Charge {
   readonly blocksFrom: DatedChange<RateChange> | undefined;
   /** Proposed changes that add no part, and yet make the charge differ from the approved one. */
   readonly reshapedBy: readonly DatedChange[];
+}
+
+export interface Season extends Charge {
+  readonly months: number[];
 }
 
 /** A list that was written for other blocks than the view's gives no figure. */
@@ -184,6 +188,19 @@ export function compareCharges(a: Charge, b: Charge): number {
 export function chargesOn(tariff: Tariff, code: string, day: Day, options: Options, only?: string): Charge[] {
   const names = only !== undefined ? [only] : [...(tariff.book.timeline.classes.get(code)?.charges.keys() ?? [])];
   return names.map((charge) => chargeOn(tariff, code, charge, day, options) as Charge).sort(compareCharges);
+}
+
+/** The charge in each of its seasons, as the tariff stands on the day. */
+export function chargeSeasons(tariff: Tariff, code: string, charge: string, day: Day, options: Options): Season[] {
+  const withInner = (it: Charge): Charge => ({ ...it, parts: [...it.parts, ...it.inner] });
+  const seasons: Season[] = [];
+  for (const month of ALL_MONTHS) {
+    const then = chargeOn(tariff, code, charge, day, options, month) as Charge;
+    const same = seasons.find((season) => hasSameSources(withInner(season), withInner(then)));
+    if (same) same.months.push(month);
+    else seasons.push({ ...then, months: [month] });
+  }
+  return seasons;
 }
 
 export function isBilled(charge: Charge): boolean {

@@ -164,6 +164,7 @@ export function measureImpact(
   const total = (side: 'before' | 'after'): Figure => addFigures(classes.map(({ revenue }) => revenue[side]));
   const unpriced = together(bills).warnings.some(({ code }) => code === 'not-on-record');
   const leftOut = rulesLeftOut(later, to, all);
+  const season = year.chargesNoted(['season']).length > 0 ? " (at one season's rates)" : '';
   const leftOutOfBills = leftOut.filter(({ rule }) => rule === 'weather' || rule === 'credit');
   return {
     ...answerOf(tariff),
@@ -174,7 +175,7 @@ export function measureImpact(
     classes,
     revenue: movement(total('before'), total('after')),
     totalLabel: yearLabel('Total', leftOut, year),
-    billLabel: yearLabel('Average monthly bill', leftOutOfBills, year, { unpriced }),
+    billLabel: yearLabel('Average monthly bill', leftOutOfBills, year, { unpriced }) + season,
   };
 }
 

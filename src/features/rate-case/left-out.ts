@@ -54,6 +54,5 @@ export function yearLabel(
     rules.has('weather') && 'weather-not-applied',
   ].flatMap((found) => (found ? { code: found } : []));
   const omitted = { 'not-on-record': before, partial: without };
-  const label = totalLabel({ certainty: year.evidence.certainty, warnings }, { noun, omitted });
-  return year.chargesNoted(['season'], code).length > 0 ? `${label} (at one season's rates)` : label;
+  return totalLabel({ certainty: year.evidence.certainty, warnings }, { noun, omitted });
 }

@@ -8,10 +8,9 @@ import { mention, say, the } from '../../../events/values/wording';
 import { UNITEMIZED } from '../../../projections/catalog/sums';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, type Part, rateOfPart } from '../../../projections/timeline/charges';
-import { chargesWith } from '../../../projections/timeline/coverage';
 import { onUsage, type Weights } from './spread';
 import { perTherm, thermsByBlock, type Volumes, volumesFault } from './volumes';
-import { type ChargeYear, Year } from './year';
+import { type ChargeYear, seasonsOn, Year } from './year';
 
 const METHODS = ['equal-cent', 'equal-margin', 'equal-revenue'] as const;
 export type Method = (typeof METHODS)[number];
@@ -53,8 +52,8 @@ export function weighClass(
   year: Year,
   { restsOnWeighedOnly = false } = {},
 ): Weights {
-  const { code, options } = volumes;
-  const byBlock = thermsByBlock(volumes, chargesWith(tariff, code, on, options));
+  const { code } = volumes;
+  const byBlock = thermsByBlock(volumes, seasonsOn(tariff, on, volumes));
   const isSplit = byBlock?.length === carrier.blocks.length;
   if (!isSplit && method !== 'equal-cent') {
     throw volumesFault(
@@ -77,7 +76,9 @@ export function weighClass(
   const weigh = weigher(on, code, counts);
   const usage = charges.filter(({ per }) => isUnit(per));
   const perUnit = (charge: ChargeYear, at: number): Exact =>
-    weigh(charge, at).times(convert('1', volumes.unit, charge.per as Unit));
+    weigh(charge, at)
+      .times(charge.share)
+      .times(convert('1', volumes.unit, charge.per as Unit));
   const blocks = carrier.blocks.map(({ upTo }, at) => ({
     upTo,
     therms: therms[at] ?? new Exact(0),

@@ -1,19 +1,32 @@
 import { isDemand } from '../../../events/filings/kinds';
-import type { Day } from '../../../events/values/calendar';
+import { ALL_MONTHS, type Day, daysInMonth } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
-import { addFigures, type Exact, type Figure, toMoney, UNKNOWN } from '../../../events/values/figure';
+import { addFigures, Exact, type Figure, sumOf, toMoney, UNKNOWN } from '../../../events/values/figure';
 import { nounFor } from '../../../events/values/text';
+import { isUnit } from '../../../events/values/units';
 import { joinWords, mention, said, say, the, type Words } from '../../../events/values/wording';
+import { chooseOptions, classOn, optionsThatApply } from '../../../projections/catalog/classes';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
-import { type Charge, hasRates, isBilled, type Part, rateOfPart } from '../../../projections/timeline/charges';
+import {
+  type Charge,
+  chargeSeasons,
+  chargesOn,
+  hasRates,
+  isBilled,
+  type Part,
+  rateOfPart,
+  type Season,
+} from '../../../projections/timeline/charges';
 import { chargesWith, noRates } from '../../../projections/timeline/coverage';
 import type { Assurance, Evidence, Warning } from '../../../projections/timeline/evidence';
-import { hasEnded } from '../../../projections/timeline/series';
-import { yearQuantities, thermsByBlock, type Volumes } from './volumes';
+import { MonthlyUsage } from './monthly-usage';
+import { DAYS_A_YEAR, MONTHS_A_YEAR, yearQuantities, thermsByBlock, type Volumes } from './volumes';
 
 /** A charge, with a year's quantity in each block. They are undefined where the therms cannot be split by block. */
-export interface ChargeYear extends Charge {
+export interface ChargeYear extends Season {
+  /** The part of the year's quantity that falls in `months`. */
+  readonly share: Exact;
   readonly quantities: readonly Exact[] | undefined;
 }
 
@@ -25,14 +38,17 @@ export interface YearLine {
   readonly rate: Figure;
   /** Rounded once, to cents. */
   readonly amount: Figure;
+  /** Only where the charge has seasons. */
+  readonly months?: readonly number[];
 }
 
-export function yearLines({ charge, per, blocks, quantities }: ChargeYear, part: Part): YearLine[] {
+export function yearLines({ charge, per, blocks, quantities, months }: ChargeYear, part: Part): YearLine[] {
   return blocks.map((_, at) => {
     const rate = rateOfPart(part, at, blocks.length);
     const quantity = quantities?.[at];
     const amount = quantity === undefined || rate === UNKNOWN ? UNKNOWN : toMoney(quantity.times(rate));
-    return { charge, block: at + 1, per: per ?? UNKNOWN, quantity: quantity?.toFixed() ?? UNKNOWN, rate, amount };
+    const line = { charge, block: at + 1, per: per ?? UNKNOWN, quantity: quantity?.toFixed() ?? UNKNOWN, rate, amount };
+    return months.length < MONTHS_A_YEAR ? { ...line, months } : line;
   });
 }
 
@@ -42,12 +58,14 @@ const NOTES = {
   demand: ['partial', 'Left out, since the determinants give no average MDDV or MHDV:'],
   unknown: ['not-on-record', 'The revenue is unknown, unless what is not on record is left out:'],
   blocks: ['not-on-record', 'The revenue is unknown, since the determinants do not split the usage by the blocks of'],
-  season: ['assumed', "A whole year is priced at the day's rates, though the season changes"],
+  season: ['assumed', 'A year is split among the seasons as the posted volumes are, or else evenly, for'],
 } as const;
 type Note = keyof typeof NOTES;
 
 interface Pricing {
   readonly beside?: readonly Charge[];
+  /** Gives each charge once, at the rates of the day's own season, with the whole year's quantities. */
+  readonly oneSeason?: boolean;
   readonly matters?: (charge: Charge) => boolean;
   /** The components on which the answer's certainty rests. By default, all. */
   readonly restsOn?: (part: Part) => boolean;
@@ -71,22 +89,27 @@ export class Year {
     tariff: Tariff,
     day: Day,
     volumes: Volumes,
-    { beside = [], matters = () => true, restsOn }: Pricing = {},
+    { beside = [], matters = () => true, restsOn, oneSeason }: Pricing = {},
   ): ChargeYear[] {
     const { code, options } = volumes;
-    const all = chargesWith(tariff, code, day, options);
+    const all = oneSeason
+      ? chargesWith(tariff, code, day, options).map((charge) => ({ ...charge, months: [...ALL_MONTHS] }))
+      : seasonsOn(tariff, day, volumes);
     if (!hasRates(all)) throw noRates(tariff, [code], day);
     const byBlock = thermsByBlock(volumes, [...all, ...beside]);
     return all.flatMap((charge): ChargeYear[] => {
       const note = (why: Note): [] => this.note(why, charge.charge, code);
       if (this.without.includes(charge.charge)) return isBilled(charge) ? note('without') : [];
-      if (isSeasonal(tariff, code, charge, day)) note('season');
-      const quantities = isBilled(charge) ? yearQuantities(volumes, charge, byBlock) : [];
+      const isSeasonal = charge.months.length < MONTHS_A_YEAR;
+      if (isSeasonal) note('season');
+      const share = isSeasonal ? seasonShare(tariff, volumes, charge) : new Exact(1);
+      const whole = isBilled(charge) ? yearQuantities(volumes, charge, byBlock) : [];
+      const quantities = isSeasonal ? whole?.map((it) => it.times(share).toDecimalPlaces(6)) : whole;
       if (!quantities && isDemand(charge.per)) return matters(charge) ? note('demand') : [];
       const { parts, lapsed } = charge;
       const used = restsOn && { parts: parts.filter(restsOn), lapsed: lapsed.filter(restsOn) };
       this.evidence.useCharge({ ...charge, ...used }, day);
-      return isBilled(charge) ? [{ ...charge, quantities }] : [];
+      return isBilled(charge) ? [{ ...charge, share, quantities }] : [];
     });
   }
 
@@ -143,13 +166,19 @@ export class Year {
   }
 }
 
-/** A season that is not the day's counts too, but not one that only some other election has. */
-function isSeasonal(tariff: Tariff, code: string, { charge, parts }: Charge, day: Day): boolean {
-  const components = tariff.book.timeline.classes.get(code)?.charges.get(charge)?.components.values() ?? [];
-  const current = [...components].flatMap((series) => series.latest(day, tariff.counts));
-  return [...parts.map(({ dated }) => dated), ...current.filter(({ change }) => !change.when)].some(
-    ({ change }) => change.months !== undefined && change.months.length < 12 && !hasEnded(change, day),
-  );
+/** A class's charges, each once for each of its seasons. */
+export function seasonsOn(tariff: Tariff, day: Day, { code, options }: Volumes): Season[] {
+  const rateClass = classOn(tariff, code, day);
+  const chosen = chooseOptions(rateClass, optionsThatApply(rateClass, options));
+  return chargesOn(tariff, code, day, chosen).flatMap(({ charge }) => chargeSeasons(tariff, code, charge, day, chosen));
+}
+
+/** The part of a year's quantity that falls in a season: by usage, by days or by months. */
+function seasonShare(tariff: Tariff, volumes: Volumes, { per, months }: Season): Exact {
+  if (isUnit(per)) return new MonthlyUsage(tariff, [volumes]).share(volumes.code, months);
+  if (per !== 'day' && per !== 'mddv-day') return new Exact(months.length).div(MONTHS_A_YEAR);
+  const days = months.map((month) => new Exact(daysInMonth(`2001-${String(month).padStart(2, '0')}-01`)));
+  return sumOf(days).div(DAYS_A_YEAR);
 }
 
 export function sumAmounts(lines: readonly { readonly amount: Figure }[]): Figure {

@@ -43,7 +43,7 @@ export class PresentClass {
   ) {
     const matters = (charge: Charge): boolean => isTotalOnly(charge) || marginParts(tariff, charge).length > 0;
     this.code = volumes.code;
-    this.charges = year.charges(tariff, day, volumes, { matters }).filter(matters);
+    this.charges = year.charges(tariff, day, volumes, { matters, oneSeason: true }).filter(matters);
     this.knowsMargin = !this.charges.some(isTotalOnly);
   }
 

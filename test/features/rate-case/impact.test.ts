@@ -83,9 +83,9 @@ test('new blocks give a bill, but no revenue from therms split by the old', asyn
 test('a demand charge needs the average demand', async () => {
   const peak = set('base', '2.00', { charge: 'peak', per: 'mddv', classes: ['L'], when: { pipeline: 'peak' } });
   const bench = await benchWith(next([peak]));
-  const asked = { ...DAYS, on: DAYS.to, options: { pipeline: 'peak' } };
-  expect((await refusalOf(bench.impact({ ...DAYS, options: asked.options, determinants }))).code).toBe('needs-demand');
-  expect(await bench.revenue({ ...asked, from: undefined, to: undefined, determinants })).toMatchObject({
+  const asked = { ...DAYS, options: { pipeline: 'peak' } };
+  expect((await refusalOf(bench.impact({ ...asked, determinants }))).code).toBe('needs-demand');
+  expect(await bench.revenue({ options: asked.options, on: DAYS.to, determinants })).toMatchObject({
     total: '91600.00',
     warnings: [{ code: 'partial' }],
   });
@@ -95,10 +95,25 @@ test('a demand charge needs the average demand', async () => {
   ]);
 });
 
-test("the proof warns that a season's rate is not the year's", async () => {
-  const bench = await benchWith(next([set('winter', '0.05000', { months: [12, 1] })]));
-  for (const on of ['2022-07-01', '2022-12-01'])
-    expect(codesOf(await bench.revenue({ on, determinants }))).toEqual(['assumed']);
+test('a seasonal rate counts for its own months, whatever the day', async () => {
+  const bench = await benchWith(next([set('winter', '0.06000', { months: [12, 1] })]));
+  const asked = { determinants, classes: ['R'] };
+  // R pays 66,000 without it, and a sixth of its 60,000 therms fall in the season.
+  for (const on of ['2022-07-01', '2022-12-01']) {
+    const answer = await bench.revenue({ ...asked, on });
+    expect([answer.total, codesOf(answer)]).toEqual(['66600.00', ['assumed']]);
+  }
+  const { revenue } = await bench.impact({ ...asked, from: DAYS.from, to: '2022-12-01' });
+  expect(revenue.change).toBe('600.00');
+  const terms = { amount: '666', method: 'equal-revenue', revenueSensitive: '0', determinants };
+  const [summer, winter] = await Promise.all(
+    ['2022-07-01', '2022-12-01'].map((on) => bench.allocate({ ...terms, on })),
+  );
+  expect(summer.rates).toEqual(winter.rates);
+
+  // January has 20,000, and December an eleventh of the other 40,000.
+  await bench.post([{ text: 'month,class,block,therms\n2022-01,R,1,20000' }]);
+  expect((await bench.revenue({ ...asked, on: '2022-07-01' })).total).toBe('67418.18');
 });
 
 test('a component and one within it count once', async () => {

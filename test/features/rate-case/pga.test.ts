@@ -208,6 +208,13 @@ describe('NW Natural', () => {
       '0.01000',
     ]);
 
+    // The account has -5,280,000 left, which is -7,444,694 of revenue.
+    for (const amount of ['-8000000', '1000000']) {
+      const refusal = await refusalOf(
+        allocate(ledger, 'schedule-196', { amount }, { filing: 'edit', until: '2023-10-31' }),
+      );
+      expect(refusal.message).toContain('which has -5,280,000.00 left');
+    }
     await approve(
       ledger,
       await allocate(ledger, 'schedule-196', { amount: '-3722355' }, { filing: 'edit' }),

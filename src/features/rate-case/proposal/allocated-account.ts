@@ -1,7 +1,8 @@
 import { CARRIED } from '../../../../events/rules/account';
 import { addDays } from '../../../../events/values/calendar';
 import { badField } from '../../../../events/values/error';
-import { Exact, type Figure, toFigure, UNKNOWN } from '../../../../events/values/figure';
+import { Exact, addFigures, type Figure, toFigure, toMoney, UNKNOWN } from '../../../../events/values/figure';
+import { grouped } from '../../../../events/values/text';
 import { mention, say, the } from '../../../../events/values/wording';
 import {
   accountChanges,
@@ -14,11 +15,14 @@ import { monthsFrom, plannedOn } from '../../../../projections/accounts/plan';
 import { RollForward } from '../../../../projections/accounts/roll-forward';
 import type { Tariff } from '../../../../projections/tariff';
 import type { Evidence } from '../../../../projections/timeline/evidence';
-import type { InterestTerms } from '../level';
+import { type InterestTerms, monthlyGrowth } from '../level';
 import { grossUp } from '../spread';
 import { renewAccount } from './account-terms';
 import type { ProposalBasis } from './terms';
 import type { ProposedRule } from './write';
+
+/** A gross-up that the account does not state, and a rounded amount, may put the rates this far above its balance. */
+const LEEWAY = '1.05';
 
 /** The account behind an allocation's temporary rates. */
 export class AllocatedAccount {
@@ -27,6 +31,8 @@ export class AllocatedAccount {
   /** With none running, the amount starts afresh in the account that the classes last paid into, or in a new one. */
   private readonly earlier: DeferralAccount | undefined;
   readonly interest: InterestTerms;
+  /** What the running accounts have left: as last posted, or else by their plans. */
+  private readonly left: Figure;
 
   constructor(
     private readonly tariff: Tariff,
@@ -46,6 +52,7 @@ export class AllocatedAccount {
         return account.balance !== UNKNOWN && !change.classes?.every((it) => classes.includes(it));
       return plannedOn(account, dayBefore) !== '0.00' || books.roll(account).months.length > 0;
     });
+    this.left = addFigures(this.running.map((it) => books.roll(it).months.at(-1)?.closing ?? plannedOn(it, dayBefore)));
     [this.earlier] = paidInto;
     const { interest, 'interest-on': base } =
       this.running.length > 0 ? { interest: undefined } : (this.earlier?.current.rule ?? {});
@@ -65,6 +72,7 @@ export class AllocatedAccount {
       const rule = { name: title, ...earlier?.current.rule, ...terms, ...this.interest, portion: undefined };
       return [{ kind, sheet, rule: 'account', id: earlier?.id ?? this.freeId(), classes, with: rule }];
     }
+    this.checkWithinBalance(grossUp(amount, revenueSensitive), months);
     const joining = classes.filter((code) => !running.some(({ current }) => covers(current, code)));
     return running.map((account, at) => {
       const { rule, dated } = account.current;
@@ -73,7 +81,7 @@ export class AllocatedAccount {
       const also = differs ? ` It keeps its gross-up of ${own}, where these rates have ${factor}.` : '';
       evidence.warn(
         'carried',
-        say`Account ${the.id(account.id)} carries its balance on, and the amount is not added to it.${also}`,
+        say`Account ${the.id(account.id)} carries its balance on. The amount is taken as a part of it, and is not added to it.${also}`,
       );
       const term = rule['term-months'];
       const left = term && term - monthsFrom(dated.start, addDays(effective, -1)).round().toNumber();
@@ -81,6 +89,21 @@ export class AllocatedAccount {
       const renewed = renewAccount(account, terms, { effective, last: until });
       return { ...renewed, classes: renewed.classes && [...renewed.classes, ...(at === 0 ? joining : [])] };
     });
+  }
+
+  /** Rates that collect more than a running account holds, or the other way, would never bring it to zero. */
+  private checkWithinBalance(revenue: Exact, months: number): void {
+    const { running, left, basis } = this;
+    const [{ id, current }] = running as [DeferralAccount];
+    // An account that tracks a cost goes on growing, by amounts that are not known yet.
+    if (left === UNKNOWN || running.some(({ current: { rule } }) => rule.tracks ?? rule.interest === UNKNOWN)) return;
+    const amortized = revenue.times(basis.terms.until ? 1 : months / 12).div(current.rule['gross-up'] ?? 1);
+    const most = monthlyGrowth(current.rule).pow(months).times(left).times(LEEWAY);
+    if (amortized.times(most.minus(amortized)).gte(0)) return;
+    throw badField(
+      'amount',
+      say`These rates would amortize ${grouped(toMoney(amortized))} of account ${the.id(id)}, which has ${grouped(left)} left. For a new amount, name a new ${mention('component')}, or post the amount to that account first.`,
+    );
   }
 
   private freeId(): string {
