@@ -32,7 +32,7 @@ test('a correction that drops the key brings the proposal back', async () => {
 
 test.each([
   [{ replaces: '21-11' }, 'Did you mean 21-10?'],
-  [{ replaces: 'case' }, 'only a proposal can be replaced'],
+  [{ replaces: 'case' }, 'only a proposal or interim rates can be replaced'],
   [{ replaces: '21-10A' }, 'cannot replace itself'],
   [{ issued: '2022-07-01' }, 'issued later than this one'],
 ])('%j is refused', async (change, reason) => {
