@@ -1,5 +1,5 @@
 import { EMPTY_HEAD, type Head } from '../events/log/chain';
-import { type Commit, commitOf } from '../events/log/commit';
+import { type Commit, toCommit } from '../events/log/commit';
 import type { LedgerEvent } from '../events/log/event-table';
 import { Catalog } from './catalog/catalog';
 import { Folds } from './folds';
@@ -48,7 +48,7 @@ export class Book {
     const folds = this.folds.branch(this.commitsWithin(position));
     for (const events of appends) {
       position += events.length;
-      folds.apply(commitOf(events, { position, hash: '' }, ''));
+      folds.apply(toCommit(events, { position, hash: '' }, ''));
     }
     return new Book(this.id, folds);
   }

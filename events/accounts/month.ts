@@ -28,10 +28,10 @@ export function addMonths(month: Month, months: number): Month {
   return monthFromNumber(monthNumber(month) + months);
 }
 
-export function firstDayOf(month: Month): Day {
+export function startOfMonth(month: Month): Day {
   return `${month}-01`;
 }
 
-export function lastDayOf(month: Month): Day {
-  return addDays(firstOfMonth(firstDayOf(month), 1), -1);
+export function endOfMonth(month: Month): Day {
+  return addDays(firstOfMonth(startOfMonth(month), 1), -1);
 }

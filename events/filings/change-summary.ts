@@ -1,5 +1,5 @@
 import type { Change, Sheet } from './change';
-import { classesOf, isRuleChange } from './change-values';
+import { changedClasses, isRuleChange } from './change-values';
 
 export function describeSheet(sheet: Sheet | null): string {
   if (!sheet) return 'quoted';
@@ -7,7 +7,7 @@ export function describeSheet(sheet: Sheet | null): string {
 }
 
 export function summaryOfChange(change: Change): string {
-  const classes = classesOf(change);
+  const classes = changedClasses(change);
   const what = isRuleChange(change) ? [change.rule, change.id] : [change.charge, change.component ?? 'restated'];
   const who = classes.length > 4 ? `${classes.length} classes` : classes.join(' ') || 'the whole book';
   return `${what.filter(Boolean).join(' ')} for ${who} (${describeSheet(change.sheet ?? null)})`;

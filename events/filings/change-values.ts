@@ -13,7 +13,7 @@ export function isRuleChange(change: Change): change is RuleChange {
   return 'rule' in change;
 }
 
-export function classesOf(change: Change): readonly string[] {
+export function changedClasses(change: Change): readonly string[] {
   if (isRuleChange(change)) return change.classes ?? [];
   return change.classes ?? Object.keys(change.rates ?? change.restates ?? {});
 }
@@ -22,9 +22,9 @@ export function componentsOf({ component, restates }: RateChange, code: string):
   return component === undefined ? Object.keys(restates?.[code] ?? {}) : [component];
 }
 
-export function valuesOf(change: RateChange): ComponentValue[] {
+export function componentValues(change: RateChange): ComponentValue[] {
   const { component = '', rate = '', rates, restates } = change;
-  if (!restates) return classesOf(change).map((code) => ({ code, component, value: rates?.[code] ?? rate }));
+  if (!restates) return changedClasses(change).map((code) => ({ code, component, value: rates?.[code] ?? rate }));
   return Object.entries(restates).flatMap(([code, parts]) =>
     Object.entries(parts).map(([part, value]) => ({ code, component: part, value })),
   );

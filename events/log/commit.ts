@@ -32,7 +32,7 @@ export type LoneCommit<F extends Lone = Lone> = {
 export type Commit = FilingCommit | LoneCommit;
 
 /** The commit that these events make, which must be those of one append. */
-export function commitOf(events: readonly LedgerEvent[], head: Head, recordedAt: string): Commit {
+export function toCommit(events: readonly LedgerEvent[], head: Head, recordedAt: string): Commit {
   const first = events[0] as LedgerEvent;
   if (first.family !== 'opening') {
     return { type: first.family, [first.family]: first.data, head, recordedAt, first } as unknown as LoneCommit;
@@ -83,7 +83,7 @@ export class CommitReader {
     this.head = head;
     if (!isLast) return undefined;
     this.whole = head;
-    return commitOf(this.pending.splice(0), head, stored.recordedAt);
+    return toCommit(this.pending.splice(0), head, stored.recordedAt);
   }
 
   /** Call at the end of the log. */

@@ -119,15 +119,15 @@ export function newEvent<F extends Family>(family: F, data: EventData[F]): Ledge
   return { family, type: EVENTS[family].typeOf(data), data };
 }
 
-export function knownOnOf<F extends Family>({ family, data }: LedgerEvent<F>): Day | undefined {
+export function knownFrom<F extends Family>({ family, data }: LedgerEvent<F>): Day | undefined {
   return EVENTS[family].knownOn?.(data);
 }
 
-export function filingIdOf<F extends Family>({ family, data }: LedgerEvent<F>): string | undefined {
+export function eventFiling<F extends Family>({ family, data }: LedgerEvent<F>): string | undefined {
   return EVENTS[family].filing?.(data);
 }
 
-export function summaryOf<F extends Family>({ family, data }: LedgerEvent<F>): string {
+export function summarizeEvent<F extends Family>({ family, data }: LedgerEvent<F>): string {
   return EVENTS[family].summary(data);
 }
 

@@ -5,7 +5,7 @@ import { sha256 } from './chain';
 import { type LedgerEvent, newEvent } from './event-table';
 
 /** Two files with the same digest have the same content, however they were typed. */
-export function digestOf(filing: Filing): string {
+export function filingDigest(filing: Filing): string {
   return sha256(canonicalJson(filing));
 }
 
@@ -16,7 +16,7 @@ export function eventsOfFiling(
 ): LedgerEvent[] {
   const { changes, ...header } = filing;
   return [
-    newEvent('opening', { ...header, ...note, changeCount: changes.length, digest: digestOf(filing) }),
+    newEvent('opening', { ...header, ...note, changeCount: changes.length, digest: filingDigest(filing) }),
     ...changes.map((change) => newEvent('change', change)),
     newEvent('closing', { filing: filing.filing }),
   ];

@@ -3,10 +3,10 @@ import {
   type EventData,
   type EventType,
   type Family,
-  filingIdOf,
+  eventFiling,
   type LedgerEvent,
   newEvent,
-  summaryOf,
+  summarizeEvent,
 } from './event-table';
 
 interface EventFacts {
@@ -33,14 +33,14 @@ export function listEvents(commit: Commit): RatebookEvent[] {
     events.push(...commit.changes.map((change) => newEvent('change', change)));
     events.push(newEvent('closing', { filing: commit.opening.filing }));
   }
-  const shared = { filing: filingIdOf(first) ?? '', recordedAt, by: first.by ?? null };
+  const shared = { filing: eventFiling(first) ?? '', recordedAt, by: first.by ?? null };
   return events.map((event, at) => {
     const position = head.position - events.length + at + 1;
     return {
       position,
       type: event.type,
       ...shared,
-      summary: summaryOf(event),
+      summary: summarizeEvent(event),
       data: structuredClone(event.data),
     } as RatebookEvent;
   });

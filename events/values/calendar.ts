@@ -43,13 +43,13 @@ export function daysBetween(from: Day, to: Day): number {
   return dayNumber(to) - dayNumber(from);
 }
 
-export function monthOf(day: Day): number {
+export function calendarMonth(day: Day): number {
   return Number(day.slice(5, 7));
 }
 
 /** The first day of the month that is `months` after this day's. */
 export function firstOfMonth(day: Day, months = 0): Day {
-  return dayFromNumber(Date.UTC(Number(day.slice(0, 4)), monthOf(day) - 1 + months, 1) / MS_A_DAY);
+  return dayFromNumber(Date.UTC(Number(day.slice(0, 4)), calendarMonth(day) - 1 + months, 1) / MS_A_DAY);
 }
 
 export function daysInMonth(day: Day): number {

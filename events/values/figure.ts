@@ -31,7 +31,7 @@ export function readFigure(text: string): Figure | undefined {
   return isFigure(figure) ? figure : undefined;
 }
 
-export function decimalsOf(figure: Figure): number {
+export function countDecimals(figure: Figure): number {
   const point = figure.indexOf('.');
   return point < 0 ? 0 : figure.length - point - 1;
 }
@@ -46,7 +46,7 @@ export function toMoney(value: Exact): Figure {
   return toFigure(value, 2);
 }
 
-export function sumOf(values: readonly (Figure | Exact)[]): Exact {
+export function exactSum(values: readonly (Figure | Exact)[]): Exact {
   return values.reduce<Exact>((sum, value) => sum.plus(value), new Exact(0));
 }
 
@@ -59,7 +59,7 @@ function unitsOf(figure: Figure, decimals: number): number {
     if (digit >= 0 && digit <= 9) units = 10 * units + digit;
     else if (figure[at] !== '.') return NaN;
   }
-  for (let place = decimalsOf(figure); place < decimals; place += 1) units *= 10;
+  for (let place = countDecimals(figure); place < decimals; place += 1) units *= 10;
   return isNegative ? -units : units;
 }
 
@@ -73,7 +73,7 @@ function figureOfUnits(units: number, decimals: number): Figure {
 /** The sum, with as many decimals as its longest part; unknown if any part is. */
 export function addFigures(figures: readonly Figure[]): Figure {
   if (figures.includes(UNKNOWN)) return UNKNOWN;
-  const decimals = figures.reduce((most, figure) => Math.max(most, decimalsOf(figure)), 0);
+  const decimals = figures.reduce((most, figure) => Math.max(most, countDecimals(figure)), 0);
   // Whole numbers of up to 15 digits add exactly, and far faster than in decimal.js.
   let sum = 0;
   let size = 0;
@@ -82,7 +82,7 @@ export function addFigures(figures: readonly Figure[]): Figure {
     sum += units;
     size += Math.abs(units);
   }
-  return size < 1e15 ? figureOfUnits(sum, decimals) : toFigure(sumOf(figures), decimals);
+  return size < 1e15 ? figureOfUnits(sum, decimals) : toFigure(exactSum(figures), decimals);
 }
 
 /** `after` less `before`, with the decimals of the longer; unknown if either is. */

@@ -1,7 +1,7 @@
-import { firstDayOf, lastDayOf, type Month } from '../../events/accounts/month';
+import { startOfMonth, endOfMonth, type Month } from '../../events/accounts/month';
 import type { Options } from '../../events/filings/change';
 import { daysBetween } from '../../events/values/calendar';
-import { decimalsOf, Exact, type Figure, isZero } from '../../events/values/figure';
+import { countDecimals, Exact, type Figure, isZero } from '../../events/values/figure';
 import { UNITS } from '../../events/values/units';
 import { measuresOf } from '../catalog/measures';
 import { entryOf, lastIndexWhere } from '../ordering/sorted-list';
@@ -34,7 +34,10 @@ export type ForecastVolumes = (
 /** Years of accounts take a million products. Whole numbers are as exact as decimals, and many times quicker. */
 type Fraction = readonly [above: bigint, below: bigint];
 
-const fractionOf = (figure: Figure): Fraction => [BigInt(figure.replace('.', '')), 10n ** BigInt(decimalsOf(figure))];
+const fractionOf = (figure: Figure): Fraction => [
+  BigInt(figure.replace('.', '')),
+  10n ** BigInt(countDecimals(figure)),
+];
 
 /** Halves round away from zero. */
 function centsOf(therms: Fraction, rate: Fraction): bigint {
@@ -72,7 +75,7 @@ export class Collector {
   /** The sum of each class and block's rounded amount. `billed` is the month whose volumes are used, or a forecast. */
   collect(payers: readonly Payer[], month: Month, billed: Month | ForecastVolumes = month): Exact | Lack {
     const { volumes } = postedIn(this.tariff);
-    const days = entryOf(this.days, month, () => ({ from: firstDayOf(month), to: lastDayOf(month) }));
+    const days = entryOf(this.days, month, () => ({ from: startOfMonth(month), to: endOfMonth(month) }));
     const missing: string[] = [];
     const used: RateSpan[] = [];
     let cents = 0n;

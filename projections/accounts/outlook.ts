@@ -1,4 +1,4 @@
-import { addMonths, lastDayOf, type Month, monthWith } from '../../events/accounts/month';
+import { addMonths, endOfMonth, type Month, monthWith } from '../../events/accounts/month';
 import { Exact, type Figure, subtractFigures, UNKNOWN } from '../../events/values/figure';
 import { plannedOn, runDown } from './plan';
 import { type AccountMonth, interestOf, type Rolled, type RollForward, termsOf } from './roll-forward';
@@ -58,7 +58,7 @@ function plannedIn({ account, months }: Rolled, month: Month): Figure {
   // A renewal plans for the balance that it really took over.
   const start = months.find((each) => each.month === monthWith(terms.dated.start))?.opening;
   if (tracks !== undefined && (term ?? yearly) === undefined) return '0.00';
-  return start === undefined ? plannedOn(account, lastDayOf(month)) : runDown(terms, start, lastDayOf(month));
+  return start === undefined ? plannedOn(account, endOfMonth(month)) : runDown(terms, start, endOfMonth(month));
 }
 
 /** Each month of the plan, until it has run out and the months that are worked have ended. */

@@ -1,8 +1,8 @@
-import { addMonths, firstDayOf, lastDayOf, type Month, monthWith } from '../../events/accounts/month';
+import { addMonths, startOfMonth, endOfMonth, type Month, monthWith } from '../../events/accounts/month';
 import type { Options } from '../../events/filings/change';
 import { type AccountRule, CARRIED } from '../../events/rules/account';
 import { addDays, type Day, LAST_DAY } from '../../events/values/calendar';
-import { Exact, type Figure, sumOf, toMoney, UNKNOWN } from '../../events/values/figure';
+import { Exact, type Figure, exactSum, toMoney, UNKNOWN } from '../../events/values/figure';
 import { entryOf } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import type { Evidence } from '../timeline/evidence';
@@ -90,8 +90,8 @@ export class RollForward {
       for (const month of months.keys()) if (month > (this.lastPosted ?? '')) this.lastPosted = month;
     }
     this.accounts = accountsBy(tariff, on);
-    const from = firstDayOf(monthWith(accountChanges(tariff)[0]?.dated.start ?? on));
-    this.collector = new Collector(tariff, { from, to: lastDayOf(addMonths(monthWith(on), 1)) }, evidence, options);
+    const from = startOfMonth(monthWith(accountChanges(tariff)[0]?.dated.start ?? on));
+    this.collector = new Collector(tariff, { from, to: endOfMonth(addMonths(monthWith(on), 1)) }, evidence, options);
   }
 
   roll(account: DeferralAccount): Rolled {
@@ -175,9 +175,9 @@ export class RollForward {
     const recovered = this.netOf(tracked, { ...rule, portion: undefined }, month);
     if ('reason' in recovered) return recovered;
 
-    this.evidence?.use(dated, account.id, lastDayOf(month));
-    const unrecovered = sumOf(costs).minus(recovered);
-    const deferred = sumOf(figuresOf('amount')).plus(cents(unrecovered.times(rule.share ?? 100).div(100)));
+    this.evidence?.use(dated, account.id, endOfMonth(month));
+    const unrecovered = exactSum(costs).minus(recovered);
+    const deferred = exactSum(figuresOf('amount')).plus(cents(unrecovered.times(rule.share ?? 100).div(100)));
     return closeMonth(rule, month, balance, deferred, collected);
   }
 

@@ -1,6 +1,6 @@
 import { wordsForFigure } from '../../events/documents/index-words';
 import type { Change, RateValue } from '../../events/filings/change';
-import { isRuleChange, valuesOf } from '../../events/filings/change-values';
+import { isRuleChange, componentValues } from '../../events/filings/change-values';
 import { type Figure, isFigure, subtractFigures } from '../../events/values/figure';
 import { isRecord } from '../../events/values/forms/form';
 
@@ -53,7 +53,7 @@ function parameterFigures(parameters: object, place: Place): GivenFigure[] {
 
 export function figuresOf(change: Change): GivenFigure[] {
   if (isRuleChange(change)) return parameterFigures(change.with, { component: change.id ?? change.rule });
-  const values = valuesOf(change);
+  const values = componentValues(change);
   return [
     ...values.flatMap(({ code, component, value }) => rateFigures(value, { code, component })),
     ...boundFigures(change.blocks ?? [], { component: values[0]?.component ?? change.charge }),

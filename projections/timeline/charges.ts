@@ -1,7 +1,7 @@
 import type { Options, RateChange, RateValue } from '../../events/filings/change';
 import { figureOfBlock, fitsBlocks } from '../../events/filings/change-values';
 import { type Per, PERS, ROLES } from '../../events/filings/kinds';
-import { ALL_MONTHS, type Day, monthOf } from '../../events/values/calendar';
+import { ALL_MONTHS, type Day, calendarMonth } from '../../events/values/calendar';
 import { addFigures, type Figure, subtractFigures, UNKNOWN } from '../../events/values/figure';
 import { compareNames } from '../ordering/natural-order';
 import type { Tariff } from '../tariff';
@@ -121,7 +121,7 @@ export function chargeOn(
   charge: string,
   day: Day,
   options: Options,
-  month = monthOf(tariff.view.carriedTo ?? day),
+  month = calendarMonth(tariff.view.carriedTo ?? day),
 ): Charge | undefined {
   const timeline = tariff.book.timeline.classes.get(code)?.charges.get(charge);
   if (!timeline) return undefined;

@@ -1,6 +1,6 @@
 import type { Options } from '../../events/filings/change';
 import type { Commit } from '../../events/log/commit';
-import { filingIdOf } from '../../events/log/event-table';
+import { eventFiling } from '../../events/log/event-table';
 import type { Day } from '../../events/values/calendar';
 import { type Figure, subtractFigures } from '../../events/values/figure';
 import { Book } from '../book';
@@ -123,7 +123,7 @@ export function writeEffects(write: Write, codes: readonly string[] = []): Previ
 
 /** What the dry run of one of the book's commits showed. */
 export function effectsOfCommit(book: Book, commit: Commit, codes?: readonly string[]): PreviewedChange[] {
-  const filing = filingIdOf(commit.first);
+  const filing = eventFiling(commit.first);
   if (filing === undefined || (commit.type !== 'filing' && commit.type !== 'decision')) return [];
   const { position } = commit.head;
   return writeEffects({ before: book.upTo(position - 1), after: book.upTo(position), filings: [filing] }, codes);

@@ -1,5 +1,5 @@
 import type { Kind } from '../../events/filings/kinds';
-import { addDays, type Day, monthOf } from '../../events/values/calendar';
+import { addDays, type Day, calendarMonth } from '../../events/values/calendar';
 import { type Figure, sameFigure, subtractFigures } from '../../events/values/figure';
 import { findCitation } from '../documents/citation';
 import type { Tariff } from '../tariff';
@@ -60,7 +60,7 @@ function blame(
   // A part that ends the day before a restatement is replaced by it, as a year's rates are by the next year's.
   if (restatement && !hasEnded(change, addDays(restatement.start, -1))) return [restatement, 'restated'];
   if (hasEnded(change, day)) return [old.dated, 'expired'];
-  if (change.months && !change.months.includes(monthOf(day))) return [old.dated, 'season'];
+  if (change.months && !change.months.includes(calendarMonth(day))) return [old.dated, 'season'];
   const moved = after && [...after.parts, ...after.inner].find(({ component }) => component === old.component);
   return [(current ?? moved ?? old).dated, 'set'];
 }

@@ -1,5 +1,5 @@
 import { type Options, RateChange } from '../../events/filings/change';
-import { classesOf, componentsOf } from '../../events/filings/change-values';
+import { changedClasses, componentsOf } from '../../events/filings/change-values';
 import { type Day, FIRST_DAY, LAST_DAY } from '../../events/values/calendar';
 import { Book } from '../book';
 import { entryOf, lastIndexWhere } from '../ordering/sorted-list';
@@ -45,7 +45,7 @@ export function changeReach(book: Book, changes: readonly DatedChange[], stands:
   const reaches = new Map<string, Reach>();
   for (const dated of changes.filter(isDatedRate)) {
     const { change, commit, start, conditions } = dated;
-    for (const code of classesOf(change)) {
+    for (const code of changedClasses(change)) {
       const reach = entryOf(reaches, code, (): Reach => ({ from: start, to: start, conditions: new Map() }));
       if (change.when) reach.conditions.set(conditions, change.when);
       if (start < reach.from) reach.from = start;

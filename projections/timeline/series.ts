@@ -1,7 +1,7 @@
 import type { Change, Options, RateChange, RuleChange } from '../../events/filings/change';
 import { isRuleChange } from '../../events/filings/change-values';
 import type { FilingCommit } from '../../events/log/commit';
-import { compareText, type Day, monthOf } from '../../events/values/calendar';
+import { compareText, type Day, calendarMonth } from '../../events/values/calendar';
 import { entryOf, lastIndexWhere, SortedList } from '../ordering/sorted-list';
 import { compareFilings } from '../register/filing-register';
 
@@ -94,7 +94,7 @@ export class Series<C extends Change> {
   }
 
   /** Those of `latest` that match the month and the options, the highest rank first. */
-  ranked(day: Day, options: Options, counts: Counts, month = monthOf(day)): DatedChange<C>[] {
+  ranked(day: Day, options: Options, counts: Counts, month = calendarMonth(day)): DatedChange<C>[] {
     const latest = this.latest(day, counts);
     if (latest.every(({ scope }) => scope === '')) return latest;
     const matching = latest.filter(({ change }) => matches(change, month, options));

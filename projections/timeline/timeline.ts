@@ -1,5 +1,5 @@
 import type { RateChange, RuleChange } from '../../events/filings/change';
-import { classesOf, componentsOf, isRuleChange } from '../../events/filings/change-values';
+import { changedClasses, componentsOf, isRuleChange } from '../../events/filings/change-values';
 import type { Commit, FilingCommit } from '../../events/log/commit';
 import type { RuleName } from '../../events/rules';
 import type { Day } from '../../events/values/calendar';
@@ -124,7 +124,7 @@ export class Timeline {
   private add(dated: DatedChange): void {
     const { change } = dated;
     if (isRuleChange(change) && !change.classes) addRule(this.bookRules, dated as DatedChange<RuleChange>);
-    for (const code of classesOf(change)) this.own(code).changes.push(dated);
+    for (const code of changedClasses(change)) this.own(code).changes.push(dated);
   }
 
   private own(code: string): ClassTimeline {

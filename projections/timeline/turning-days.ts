@@ -1,4 +1,4 @@
-import { addDays, type Day, firstOfMonth, LAST_DAY, monthOf } from '../../events/values/calendar';
+import { addDays, type Day, firstOfMonth, LAST_DAY, calendarMonth } from '../../events/values/calendar';
 import { entryOf, lastIndexWhere } from '../ordering/sorted-list';
 import type { Counts, DatedChange } from './series';
 
@@ -52,7 +52,7 @@ export class TurningDays {
     if (this.byMonth.size === 0) return days;
     const first = named[0] ?? from;
     for (let day = firstOfMonth(from > first ? from : first, 1); day <= to; day = firstOfMonth(day, 1)) {
-      if (this.byMonth.has(monthOf(day))) days.push(day);
+      if (this.byMonth.has(calendarMonth(day))) days.push(day);
     }
     return [...new Set(days)].sort();
   }
@@ -64,7 +64,7 @@ export class TurningDays {
     this.traced = this.changes.length;
     const isNamed = (day: Day): boolean => this.byDay.get(day)?.some(counts) === true;
     const turnsSeason = (day: Day): boolean =>
-      day.endsWith('-01') && this.byMonth.get(monthOf(day))?.some(counts) === true;
+      day.endsWith('-01') && this.byMonth.get(calendarMonth(day))?.some(counts) === true;
     const last = this.named.findLast(isNamed);
     if (last === undefined) return [];
     const horizon = yearPast(last);

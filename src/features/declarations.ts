@@ -1,5 +1,5 @@
 import type { Form } from '../../events/values/forms/form';
-import { fieldsOf } from '../../events/values/forms/shape';
+import { declaredFields } from '../../events/values/forms/shape';
 import { spelledOut } from '../../events/values/text';
 import { loadOperation, type OperationName, OPERATIONS } from './operations';
 
@@ -38,7 +38,7 @@ function chooseControl(form: Form): Pick<InputDeclaration, 'control' | 'choices'
 }
 
 function declareInputs(type: NonNullable<Form['type']>, within = ''): [string, InputDeclaration][] {
-  return [...fieldsOf(type)].flatMap(([name, { form, required }]): [string, InputDeclaration][] => {
+  return [...declaredFields(type)].flatMap(([name, { form, required }]): [string, InputDeclaration][] => {
     if (form.type) return declareInputs(form.type, `${within}${name}.`);
     if (!form.typing || form.holds === 'local') return [];
     const { label = spelledOut(name).replaceAll('-', ' '), hint, choiceNames } = form;

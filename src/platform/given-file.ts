@@ -32,7 +32,7 @@ export class GivenFile {
     const chunks: Uint8Array[] = [];
     let size = 0;
     try {
-      if (typeof source === 'string' && sizeOf(source) > most) throw tooLarge();
+      if (typeof source === 'string' && fileSize(source) > most) throw tooLarge();
       const parts = typeof source === 'string' ? (createReadStream(source) as AsyncIterable<Buffer>) : source;
       for await (const part of ArrayBuffer.isView(parts) ? [parts] : parts) {
         const chunk = typeof part === 'string' ? Buffer.from(part) : part;
@@ -48,7 +48,7 @@ export class GivenFile {
 }
 
 /** Zero for what cannot be read twice, or at all. */
-export function sizeOf(path: string): number {
+export function fileSize(path: string): number {
   try {
     const stats = statSync(path);
     return stats.isFile() ? stats.size : 0;

@@ -1,6 +1,6 @@
 import { addDays, type Day } from '../../events/values/calendar';
 import { RatebookError } from '../../events/values/error';
-import { Exact, type Figure, sumOf } from '../../events/values/figure';
+import { Exact, type Figure, exactSum } from '../../events/values/figure';
 import type { Temperatures } from './plan';
 
 /** Whether a daily mean in °F could be real. */
@@ -25,7 +25,7 @@ export function degreeDays(
     if (mean === undefined) missing.push(day);
     else daily.push(Exact.max(0, new Exact(setPoint).minus(mean)));
   }
-  if (missing.length === 0) return sumOf(daily).toFixed();
+  if (missing.length === 0) return exactSum(daily).toFixed();
   const days = missing.slice(0, 5).join(', ') + (missing.length > 5 ? ` and ${missing.length - 5} more days` : '');
   throw new RatebookError('missing-weather', `There is no ${kind} temperature for ${days}.`, {
     field: `${kind}Temperatures`,

@@ -3,7 +3,7 @@ import { badField } from '../../events/values/error';
 import type { Form, InputClass } from '../../events/values/forms/form';
 import { type Amount, labelled, type Tidied } from '../../events/values/forms/inputs';
 import { amount, oneOf } from '../../events/values/forms/scalars';
-import { fieldsOf, merged, Optional } from '../../events/values/forms/shape';
+import { declaredFields, merged, Optional } from '../../events/values/forms/shape';
 import { OptionsField, WithoutField } from '../../events/values/forms/shared-fields';
 import { joinWords, mention, say } from '../../events/values/wording';
 import type { InputNotes, Inputs } from './mechanism';
@@ -52,7 +52,7 @@ const DECLARED: readonly Inputs[] = [COMMON, ...MECHANISMS];
 
 export const BILL_INPUTS: readonly BillInput[] = DECLARED.flatMap((declared) =>
   (['terms', 'quantities'] as const).flatMap((kind) =>
-    [...(declared[kind] ? fieldsOf(declared[kind]) : [])].map(([field, { form }]) => ({
+    [...(declared[kind] ? declaredFields(declared[kind]) : [])].map(([field, { form }]) => ({
       ...(declared.notes as Readonly<Record<string, InputNotes<InputName>>> | undefined)?.[field],
       field: field as InputName,
       form,

@@ -1,6 +1,6 @@
 import type { Per } from '../../events/filings/kinds';
 import type { Day } from '../../events/values/calendar';
-import { type Exact, type Figure, sumOf } from '../../events/values/figure';
+import { type Exact, type Figure, exactSum } from '../../events/values/figure';
 import type { LineSource } from '../../projections/timeline/source';
 import type { Calculation } from './calculation';
 
@@ -22,5 +22,5 @@ export interface BillLine {
 }
 
 export function sumAmounts(lines: readonly BillLine[]): Exact {
-  return sumOf(lines.map(({ amount }) => amount));
+  return exactSum(lines.map(({ amount }) => amount));
 }

@@ -1,4 +1,4 @@
-import { addFigures, decimalsOf, type Figure, subtractFigures, UNKNOWN } from '../../events/values/figure';
+import { addFigures, countDecimals, type Figure, subtractFigures, UNKNOWN } from '../../events/values/figure';
 import type { FigureSpan } from './text';
 
 // A figure can keep the formula that gives it. A workbook writes that formula, and other renderers only the figure.
@@ -33,5 +33,5 @@ export function sum(cells: readonly Calculated[], zero = '0.00'): Calculated {
 /** It is rounded, since a spreadsheet's floats would leave a trace of a difference where there is none. */
 export function difference(after: FigureSpan, before: FigureSpan): Calculated {
   const figure = subtractFigures(after.figure ?? '0', before.figure ?? '0');
-  return calculated(figure)`ROUND(${after}-${before},${String(figure === UNKNOWN ? 0 : decimalsOf(figure))})`;
+  return calculated(figure)`ROUND(${after}-${before},${String(figure === UNKNOWN ? 0 : countDecimals(figure))})`;
 }

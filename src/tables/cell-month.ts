@@ -1,4 +1,4 @@
-import { lastDayOf, type Month, monthWith } from '../../events/accounts/month';
+import { endOfMonth, type Month, monthWith } from '../../events/accounts/month';
 import { quoted } from '../../events/values/error';
 import { DATE_ORDERS, type DateOrder, dayMeanings } from '../../events/values/written-day';
 import { isDate, readCellDay } from './cell-day';
@@ -41,7 +41,7 @@ export function startMeanings(text: string): Meanings<DateOrder> {
 export function orderOfMonths(texts: readonly string[]): DateOrder | undefined {
   const dates = [...new Set(texts)].map(dayMeanings).filter((it) => it['month-first'] !== it['day-first']);
   const valid = DATE_ORDERS.filter((order) => dates.every((it) => it[order]));
-  const isMonthEnd = (day = ''): boolean => day.endsWith('-01') || day === lastDayOf(monthWith(day));
+  const isMonthEnd = (day = ''): boolean => day.endsWith('-01') || day === endOfMonth(monthWith(day));
   const fitting = valid.length > 1 ? valid.filter((order) => dates.every((it) => isMonthEnd(it[order]))) : valid;
   return fitting.length === 1 ? fitting[0] : undefined;
 }

@@ -3,7 +3,7 @@ import { addDays, daysInMonth, isDay } from '../../events/values/calendar';
 import { canonicalJson } from '../../events/values/canonical-json';
 import {
   addFigures,
-  decimalsOf,
+  countDecimals,
   Exact,
   readFigure,
   sameFigure,
@@ -74,7 +74,7 @@ test('sums, differences and equality are those of decimal.js', () => {
     ...[/^-?\d{1,15}(\.\d{1,20})?$/, /^-?[01](\.[01]{1,2})?$/].map((it) => fc.stringMatching(it)),
   );
   const property = fc.property(figure, figure, (a, b) => {
-    const decimals = Math.max(decimalsOf(a), decimalsOf(b));
+    const decimals = Math.max(countDecimals(a), countDecimals(b));
     expect(addFigures([a, b])).toBe(toFigure(new Exact(a).plus(b), decimals));
     expect(subtractFigures(a, b)).toBe(toFigure(new Exact(a).minus(b), decimals));
     expect(sameFigure(a, b)).toBe(new Exact(a).eq(b));

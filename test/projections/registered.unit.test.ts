@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { newEvent, summaryOf } from '../../events/log/event-table';
+import { newEvent, summarizeEvent } from '../../events/log/event-table';
 import { Ratebook } from '../../src/interfaces/library/ratebook';
 import { Ledger } from '../../src/platform/ledger/ledger';
 import { RatebookProjection } from '../../src/platform/ledger/projections';
@@ -12,7 +12,7 @@ import { scratchPath } from '../support/scratch';
 class Titles {
   seen = [];
   apply({ first }) {
-    this.seen.push(summaryOf(first));
+    this.seen.push(summarizeEvent(first));
   }
 }
 

@@ -2,7 +2,7 @@ import { badField, quoted, RatebookError } from '../error';
 import { isNearMiss, nearestName } from '../suggest';
 import { mention, say } from '../wording';
 import { isList, isPlain, isRecord, type InputClass } from './form';
-import { type FieldRule, type Fields, fieldsOf, wrongKeys } from './shape';
+import { type FieldRule, type Fields, declaredFields, wrongKeys } from './shape';
 
 /** Words that callers take for the name of a field. */
 const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
@@ -34,7 +34,7 @@ function refuse(key: string, { form }: FieldRule, value: unknown): RatebookError
 
 /** A request as its class declares it: each value tidied and checked, and no other key. Null means the same as left out. */
 export function readInput(type: InputClass, given: object): Record<string, unknown> {
-  const fields = fieldsOf(type);
+  const fields = declaredFields(type);
   const input: Record<string, unknown> = {};
   // A caller's object may keep its values in getters, which only the fields' names can find.
   for (const key of isPlain(given) ? Object.keys(given) : new Set([...Object.keys(given), ...fields.keys()])) {

@@ -40,11 +40,11 @@ export function Optional(form: Form, about: string, fallback?: unknown): Propert
 }
 
 /** Those that a class inherits come first. */
-export function fieldsOf(type: InputClass): Fields {
+export function declaredFields(type: InputClass): Fields {
   let fields = inherited.get(type);
   if (!fields) {
     const parent = Object.getPrototypeOf(type) as InputClass;
-    fields = new Map([...(parent.name === '' ? [] : fieldsOf(parent)), ...(declared.get(type) ?? [])]);
+    fields = new Map([...(parent.name === '' ? [] : declaredFields(parent)), ...(declared.get(type) ?? [])]);
     inherited.set(type, fields);
   }
   return fields;
@@ -56,20 +56,20 @@ type AllOf<Types> = Types extends readonly [InputClass<infer First>, ...infer Re
 export function merged<const Types extends readonly InputClass[]>(...types: Types): InputClass<AllOf<Types>> {
   // eslint-disable-next-line @typescript-eslint/no-extraneous-class
   class Merged {}
-  for (const type of types) for (const [key, rule] of fieldsOf(type)) field(rule)(Merged.prototype, key);
+  for (const type of types) for (const [key, rule] of declaredFields(type)) field(rule)(Merged.prototype, key);
   return Merged as unknown as InputClass<AllOf<Types>>;
 }
 
 /** A class with the same fields, none of them required. */
 export function partial<T extends object>(type: InputClass<T>): InputClass<Partial<T>> {
   const Loose = merged();
-  for (const [key, rule] of fieldsOf(type)) field({ ...rule, required: false })(Loose.prototype as object, key);
+  for (const [key, rule] of declaredFields(type)) field({ ...rule, required: false })(Loose.prototype as object, key);
   return Loose;
 }
 
 /** The keys whose values are missing or not of their form. */
 export function wrongKeys(type: InputClass, value: Readonly<Record<string, unknown>>): string[] {
-  const fields = fieldsOf(type);
+  const fields = declaredFields(type);
   const instance = new type() as Record<string, unknown>;
   for (const key of Object.keys(value)) if (fields.has(key)) instance[key] = value[key];
   return validator.validateSync(instance, { forbidUnknownValues: false }).map(({ property }) => property);
@@ -80,7 +80,7 @@ export function wrongKeys(type: InputClass, value: Readonly<Record<string, unkno
  * field can; it sees a value that may be wrong in any field.
  */
 export function shape(type: InputClass, across: (value: Record<string, unknown>) => KeyFault[] = () => []): Form {
-  const fields = fieldsOf(type);
+  const fields = declaredFields(type);
   const explain = (key: string, value: unknown): KeyFault[] =>
     value === undefined ? [fault('Is missing.', key)] : under(key, fields.get(key)?.form.faults(value) ?? []);
 

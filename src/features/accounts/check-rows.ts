@@ -1,4 +1,4 @@
-import { firstDayOf, lastDayOf, monthWith } from '../../../events/accounts/month';
+import { startOfMonth, endOfMonth, monthWith } from '../../../events/accounts/month';
 import { type Day, LAST_DAY } from '../../../events/values/calendar';
 import { type Fault, RatebookError } from '../../../events/values/error';
 import { isZero } from '../../../events/values/figure';
@@ -57,7 +57,7 @@ export class RowCheck {
     const row = { ...typed, figure: inUnit(typed, measuresOf(this.tariff).unit, typed.file, typed.line) };
     const { month, block, figure } = row;
     const code = entryOf(this.codes, row.class, () => findClass(this.tariff, row.class));
-    const count = Math.max(this.blocksOn(code, firstDayOf(month)), this.blocksOn(code, lastDayOf(month)));
+    const count = Math.max(this.blocksOn(code, startOfMonth(month)), this.blocksOn(code, endOfMonth(month)));
     if (count === 0)
       this.warn('no-rates', code, say`Class ${code} has no rate on usage on record for ${the.month(month)}.`);
     else if ((block ?? 1) > count)

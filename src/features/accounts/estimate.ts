@@ -1,5 +1,5 @@
 import { type Day, daysInMonth } from '../../../events/values/calendar';
-import { type Exact, type Figure, sumOf, toMoney, UNKNOWN } from '../../../events/values/figure';
+import { type Exact, type Figure, exactSum, toMoney, UNKNOWN } from '../../../events/values/figure';
 import { say, the } from '../../../events/values/wording';
 import { covers, type DeferralAccount, netOfGrossUp, payingDays } from '../../../projections/accounts/accounts';
 import { monthsFrom } from '../../../projections/accounts/plan';
@@ -51,7 +51,7 @@ function collections({ tariff, evidence, component, from, to }: Collecting, volu
 
 /** Undefined if a rate or a quantity is unknown, or no rate is on record. */
 function total(amounts: readonly (Exact | undefined)[]): Exact | undefined {
-  return amounts.length > 0 && amounts.every((each) => each !== undefined) ? sumOf(amounts) : undefined;
+  return amounts.length > 0 && amounts.every((each) => each !== undefined) ? exactSum(amounts) : undefined;
 }
 
 /** Shares of a month are no finite decimals, and their last digits must not decide a half cent. */

@@ -1,5 +1,5 @@
 import type { RateValue } from '../../../events/filings/change';
-import { isRuleChange, valuesOf } from '../../../events/filings/change-values';
+import { isRuleChange, componentValues } from '../../../events/filings/change-values';
 import type { Day } from '../../../events/values/calendar';
 import { nounFor } from '../../../events/values/text';
 import { type Said, say, the, type Words } from '../../../events/values/wording';
@@ -33,7 +33,7 @@ export function listSettings(dated: DatedChange): Setting[] {
   if (isRuleChange(change)) {
     return (change.classes ?? [undefined]).map((code) => ({ dated, code, name: change.id ?? change.rule }));
   }
-  return valuesOf(change).map(({ code, component, value }) => ({
+  return componentValues(change).map(({ code, component, value }) => ({
     dated,
     code,
     charge: change.charge,

@@ -1,5 +1,5 @@
-import { isDay, monthOf } from '../../../events/values/calendar';
-import { Exact, type Figure, sumOf, toFigure } from '../../../events/values/figure';
+import { isDay, calendarMonth } from '../../../events/values/calendar';
+import { Exact, type Figure, exactSum, toFigure } from '../../../events/values/figure';
 import { mention, say } from '../../../events/values/wording';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import { fileFault } from '../../platform/file-error';
@@ -75,7 +75,7 @@ async function readMeans(
   });
   const advice = say`Put the unit in the titles, or give ${mention('weatherUnit')}: ${WEATHER_UNITS.join(', ')}.`;
   const written = days.map(({ day, figures }) => ({
-    month: monthOf(day),
+    month: calendarMonth(day),
     high: Number(figures[0]),
     low: Number(figures.at(-1)),
   }));
@@ -90,7 +90,7 @@ async function readMeans(
       'weatherUnit',
     );
   return days.map(({ day, figures, line }) => {
-    const mean = sumOf(figures.map((figure, at) => inFahrenheit(figure, stated[at])))
+    const mean = exactSum(figures.map((figure, at) => inFahrenheit(figure, stated[at])))
       .div(figures.length)
       .toFixed();
     if (isTemperature(mean)) return { day, mean, line };
@@ -119,6 +119,6 @@ export async function readNormalTemperatures(
 ): Promise<Record<string, Figure>> {
   const days = groupBy(await readMeans(file, settings), ({ day }) => day.slice(5));
   return Object.fromEntries(
-    [...days].map(([day, years]) => [day, toFigure(sumOf(years.map(({ mean }) => mean)).div(years.length), 2)]),
+    [...days].map(([day, years]) => [day, toFigure(exactSum(years.map(({ mean }) => mean)).div(years.length), 2)]),
   );
 }

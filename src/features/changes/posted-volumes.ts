@@ -1,5 +1,12 @@
-import { addMonths, firstDayOf, lastDayOf, type Month, monthNumber, monthWith } from '../../../events/accounts/month';
-import { compareText, type Day, monthOf } from '../../../events/values/calendar';
+import {
+  addMonths,
+  startOfMonth,
+  endOfMonth,
+  type Month,
+  monthNumber,
+  monthWith,
+} from '../../../events/accounts/month';
+import { compareText, type Day, calendarMonth } from '../../../events/values/calendar';
 import { addFigures, Exact, type Figure } from '../../../events/values/figure';
 import { convert, isUnit, shownQuantity, type Unit } from '../../../events/values/units';
 import { say, the } from '../../../events/values/wording';
@@ -28,7 +35,7 @@ function consecutiveMonths(tariff: Tariff, code: string, unit: Unit): WholeMonth
   const posted = [...(postedIn(tariff).volumes.get(code) ?? [])].sort(([a], [b]) => compareText(a, b));
   for (const [month, blocks] of posted) {
     const figures = blocks.flatMap((each) => each?.figure ?? []);
-    const blocked = perTherm(chargesWith(tariff, code, lastDayOf(month))).filter((it) => it.blocks.length > 1);
+    const blocked = perTherm(chargesWith(tariff, code, endOfMonth(month))).filter((it) => it.blocks.length > 1);
     if (figures.length < Math.max(blocks.length, ...blocked.map((it) => it.blocks.length))) continue;
     const last = runs.at(-1)?.at(-1);
     const goesOn =
@@ -74,7 +81,7 @@ export function postedSource(tariff: Tariff, evidence: Evidence): VolumeSource |
     const { per, blocks } = charge;
     const year = yearNear(runsFor(code), day);
     const [first, last] = [year[0], year.at(-1)];
-    const months = year.filter(({ month }) => season?.includes(monthOf(firstDayOf(month))) ?? true);
+    const months = year.filter(({ month }) => season?.includes(calendarMonth(startOfMonth(month))) ?? true);
     if (!first || !last || months.length === 0 || !isUnit(per)) return undefined;
     const fits = first.figures.length === blocks.length && haveSameBlocks([charge, ...first.blocked], unit);
     if (blocks.length > 1 && !fits) return undefined;

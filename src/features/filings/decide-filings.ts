@@ -1,4 +1,4 @@
-import { digestOf, eventsOfFiling } from '../../../events/log/filing-events';
+import { filingDigest, eventsOfFiling } from '../../../events/log/filing-events';
 import { compareText } from '../../../events/values/calendar';
 import type { Fault } from '../../../events/values/error';
 import { say, the, type Words } from '../../../events/values/wording';
@@ -54,7 +54,7 @@ function chooseOutcome(
       refused: say`${filing.book} has no filing ${id} to correct. Use ${the.command('record')} for a new filing.`,
     };
   }
-  const digest = digestOf(filing);
+  const digest = filingDigest(filing);
   if (standing.version.opening.digest === digest) return 'unchanged';
   const superseded = standing.versions.some(({ opening }) => opening.digest === digest);
   if (as === 'shipped') {
@@ -99,7 +99,7 @@ function sortFiles(
   for (const file of inOrder) {
     const id = file.filing.filing;
     const twin = firstFiles.get(id);
-    if (twin && digestOf(twin.filing) !== digestOf(file.filing)) {
+    if (twin && filingDigest(twin.filing) !== filingDigest(file.filing)) {
       faults.push(file.fault(['filing'], `${twin.name} is also filing ${id}, with other content.`));
     }
     if (twin) continue;

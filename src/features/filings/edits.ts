@@ -1,5 +1,5 @@
 import type { Change, RateChange, RuleChange } from '../../../events/filings/change';
-import { classesOf, isRuleChange, valuesOf } from '../../../events/filings/change-values';
+import { changedClasses, isRuleChange, componentValues } from '../../../events/filings/change-values';
 import type { Filing } from '../../../events/filings/filing';
 import { canonicalJson } from '../../../events/values/canonical-json';
 import { describePath, isList, isRecord, type Path } from '../../../events/values/forms/form';
@@ -66,7 +66,7 @@ export function changeName(change: Change): string {
 /** What a change that is added or taken out sets. */
 function describeContents(change: Change): string {
   if (isRuleChange(change)) return inWords(change.with);
-  const values = valuesOf(change).map(
+  const values = componentValues(change).map(
     ({ code, component, value }) => `${inWords(value)} for class ${code}${change.restates ? ` (${component})` : ''}`,
   );
   return values.join('; ') || 'none';
@@ -97,7 +97,13 @@ export function pairUp<T extends object>(
 const LIKENESSES: readonly ((change: Change) => string)[] = [
   canonicalJson,
   (it) =>
-    canonicalJson([changeName(it), classesOf(it).toSorted(), it.when ?? null, it.months ?? null, it.effective ?? null]),
+    canonicalJson([
+      changeName(it),
+      changedClasses(it).toSorted(),
+      it.when ?? null,
+      it.months ?? null,
+      it.effective ?? null,
+    ]),
   changeName,
 ];
 

@@ -1,5 +1,5 @@
 import type { Change } from '../../../events/filings/change';
-import { isRuleChange, valuesOf } from '../../../events/filings/change-values';
+import { isRuleChange, componentValues } from '../../../events/filings/change-values';
 import type { Filing } from '../../../events/filings/filing';
 import type { FilingCommit } from '../../../events/log/commit';
 import { filingOf } from '../../../events/log/filing-events';
@@ -89,7 +89,7 @@ interface Setting {
 function listSettings({ changes }: Filing): Setting[] {
   return changes.flatMap((change): Setting[] => {
     if (isRuleChange(change)) return [{ change, name: changeName(change), value: change.with }];
-    const values = valuesOf(change).map((it) => ({ ...it, change, name: `${change.charge} ${it.component}` }));
+    const values = componentValues(change).map((it) => ({ ...it, change, name: `${change.charge} ${it.component}` }));
     return values.length > 0 ? values : [{ change, name: change.charge, value: change.restates }];
   });
 }

@@ -1,4 +1,4 @@
-import { knownOnOf } from '../../../events/log/event-table';
+import { knownFrom } from '../../../events/log/event-table';
 import { FIRST_DAY, LAST_DAY } from '../../../events/values/calendar';
 import { answerOf } from '../../../projections/answer';
 import { operation } from '../../platform/operations/operation';
@@ -20,7 +20,7 @@ export default operation({
     const known = book
       .upTo(position)
       .commits()
-      .filter(({ first }) => (knownOnOf(first) ?? FIRST_DAY) <= knownOn);
+      .filter(({ first }) => (knownFrom(first) ?? FIRST_DAY) <= knownOn);
     return { ...answerOf(tariff), commits: known.map((commit) => describeAppend(book, commit)) };
   },
 });

@@ -1,6 +1,6 @@
 import { breakInChain, headAfter, type StoredEvent } from '../../../events/log/chain';
 import { BrokenChain, type Commit } from '../../../events/log/commit';
-import { filingIdOf, knownOnOf, summaryOf } from '../../../events/log/event-table';
+import { eventFiling, knownFrom, summarizeEvent } from '../../../events/log/event-table';
 import { upcast } from '../../../events/log/upcast';
 import { FIRST_DAY, LAST_DAY } from '../../../events/values/calendar';
 import { named, shownAs } from '../../../events/values/forms/inputs';
@@ -19,7 +19,7 @@ export class LogQuestion extends Question {
 
 function describe(stored: StoredEvent, { first }: Commit): LoggedEvent {
   const { revision, type, version, recordedAt, hash, data } = stored;
-  const [filing, summary] = [filingIdOf(first) ?? '', summaryOf(upcast(stored))];
+  const [filing, summary] = [eventFiling(first) ?? '', summarizeEvent(upcast(stored))];
   return {
     position: revision + 1,
     type,
@@ -47,7 +47,7 @@ export default operation({
     const { book } = tariff;
     const { position: end, knownOn = LAST_DAY } = tariff.view;
     const wanted = ({ first }: Commit): boolean =>
-      (filing === undefined || filing === filingIdOf(first)) && (knownOnOf(first) ?? FIRST_DAY) <= knownOn;
+      (filing === undefined || filing === eventFiling(first)) && (knownFrom(first) ?? FIRST_DAY) <= knownOn;
 
     const events: LoggedEvent[] = [];
     const page = (next: number | null): Log => ({ ...answerOf(tariff), events, next });

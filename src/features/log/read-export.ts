@@ -6,7 +6,7 @@ import { checkAppendSize, EventLog } from '../../platform/event-log/event-log';
 import { sideFiles } from '../../platform/event-log/sqlite/header';
 import type { Receipt } from '../../platform/ledger/writer.service';
 import { restrict } from '../../platform/permissions';
-import { sizeOf } from '../../platform/given-file';
+import { fileSize } from '../../platform/given-file';
 import { storeDocument } from '../documents';
 import { DocumentReader } from './export-documents';
 import { readEventLine, readHeader } from './export-format';
@@ -97,7 +97,7 @@ export async function readWholeExport(path: string): Promise<ExportedBook> {
   const exported = await readExport(path);
   const problem = exported.verification.problems.find(({ code }) => code !== 'document-left-out')?.message;
   if (problem !== undefined || exported.batches.length === 0) throw refusal(path, problem ?? 'It has no events.');
-  if (exported.documents.length > 0 && sizeOf(path) === 0) {
+  if (exported.documents.length > 0 && fileSize(path) === 0) {
     throw refusal(path, 'An export with documents is read twice, so it must be a file and not a pipe.');
   }
   for (const batch of exported.batches) checkAppendSize(batch, `A filing in ${path}`);
@@ -122,7 +122,7 @@ export async function importExport(log: EventLog, exported: ExportedBook): Promi
   const { book, position, head } = verification;
   const books = await log.books();
   // A ledger that holds nothing but this export is a copy of it.
-  if (books.length === 0 && sizeOf(exported.path) > 0)
+  if (books.length === 0 && fileSize(exported.path) > 0)
     restrict([log.address, ...sideFiles(log.address)], statSync(exported.path).mode);
   // A book that is listed is either refused, or is half imported and so has its documents.
   if (documents.length > 0 && !books.includes(book)) await importDocuments(log, exported);

@@ -1,7 +1,7 @@
 import type { Verdict } from '../../../events/filings/kinds';
 import type { Hash } from '../../../events/log/chain';
 import type { Commit } from '../../../events/log/commit';
-import { filingIdOf, summaryOf } from '../../../events/log/event-table';
+import { eventFiling, summarizeEvent } from '../../../events/log/event-table';
 import { listEvents, type RatebookEvent } from '../../../events/log/ratebook-event';
 import { Book } from '../../../projections/book';
 import type { Status } from '../../../projections/register/filing-register';
@@ -37,9 +37,9 @@ function commitAction(commit: Commit): Append['action'] {
 export function describeAppend(book: Book, commit: Commit): Append {
   const { first, recordedAt } = commit;
   const { position, hash } = commit.head;
-  const filing = filingIdOf(first) ?? null;
+  const filing = eventFiling(first) ?? null;
   const status = filing === null ? null : (book.filings.standing(filing, { position })?.status ?? null);
-  const told = { status, summary: summaryOf(first), recordedAt, by: first.by ?? null };
+  const told = { status, summary: summarizeEvent(first), recordedAt, by: first.by ?? null };
   return { filing, action: commitAction(commit), position, head: hash, ...told };
 }
 

@@ -2,7 +2,7 @@ import { Attachment } from '../../../events/documents/attachment';
 import type { Hash, StoredEvent } from '../../../events/log/chain';
 import { BrokenChain, type Commit, CommitReader, type FilingCommit } from '../../../events/log/commit';
 import { faultInEvent } from '../../../events/log/event-table';
-import { digestOf, filingOf } from '../../../events/log/filing-events';
+import { filingDigest, filingOf } from '../../../events/log/filing-events';
 import type { BookPosition } from '../../../projections/answer';
 
 export interface VerifyProblem {
@@ -98,7 +98,9 @@ export class Verifier {
         : 'it corrects a filing that is not on record';
     }
     this.filings.add(opening.filing);
-    return digestOf(filingOf(opening, changes)) === opening.digest ? undefined : 'its filing does not match its digest';
+    return filingDigest(filingOf(opening, changes)) === opening.digest
+      ? undefined
+      : 'its filing does not match its digest';
   }
 
   private unlessBroken<T>(work: () => T): T | undefined {

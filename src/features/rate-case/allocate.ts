@@ -1,6 +1,6 @@
 import type { Day } from '../../../events/values/calendar';
 import { badField, RatebookError } from '../../../events/values/error';
-import { Exact, type Figure, MAX_DECIMALS, subtractFigures, sumOf, toMoney } from '../../../events/values/figure';
+import { Exact, type Figure, MAX_DECIMALS, subtractFigures, exactSum, toMoney } from '../../../events/values/figure';
 import { type Amount, labelled, shownAs } from '../../../events/values/forms/inputs';
 import { count, figure, isoDay } from '../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../events/values/forms/shape';
@@ -107,7 +107,7 @@ function payOff(
   const revenue = term.byMonth(({ code }) => new Exact(classes.find((it) => it.class === code)?.collected ?? 0));
   const payments = revenue.map((month) => month.div(grossUp('1', percent)));
   const months = payDown(toMoney(new Exact(amount)), interest, payments);
-  const total = (key: 'interest' | 'amortized'): Figure => toMoney(sumOf(months.map((month) => month[key])));
+  const total = (key: 'interest' | 'amortized'): Figure => toMoney(exactSum(months.map((month) => month[key])));
   return {
     until: term.days.to,
     interest: total('interest'),

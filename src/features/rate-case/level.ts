@@ -1,5 +1,5 @@
 import type { AccountRule } from '../../../events/rules/account';
-import { Exact, type Figure, subtractFigures, sumOf, toMoney } from '../../../events/values/figure';
+import { Exact, type Figure, subtractFigures, exactSum, toMoney } from '../../../events/values/figure';
 import { interestOf } from '../../../projections/accounts/roll-forward';
 
 // The one calculation behind `amortize`, `allocate` and `pga`.
@@ -43,7 +43,7 @@ export function payDown(
   return payments.map((payment, at) => {
     const [opening, planned] = [closing, payment.toDecimalPlaces(2)];
     const interest = toMoney(interestOf(terms, new Exact(opening), planned.neg()));
-    const owed = sumOf([opening, interest]);
+    const owed = exactSum([opening, interest]);
     const amortized = toMoney(clears && (at === payments.length - 1 || planned.abs().gt(owed.abs())) ? owed : planned);
     closing = subtractFigures(toMoney(owed), amortized);
     return { opening, interest, amortized, closing };

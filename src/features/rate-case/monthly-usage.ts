@@ -1,6 +1,6 @@
-import { firstDayOf, lastDayOf, type Month } from '../../../events/accounts/month';
-import { ALL_MONTHS, type Day, daysBetween, daysInMonth, monthOf } from '../../../events/values/calendar';
-import { Exact, sumOf } from '../../../events/values/figure';
+import { startOfMonth, endOfMonth, type Month } from '../../../events/accounts/month';
+import { ALL_MONTHS, type Day, daysBetween, daysInMonth, calendarMonth } from '../../../events/values/calendar';
+import { Exact, exactSum } from '../../../events/values/figure';
 import { monthsBetween, type Span } from '../../../projections/accounts/accounts';
 import type { ForecastVolumes } from '../../../projections/accounts/collector';
 import { postedIn } from '../../../projections/accounts/postings';
@@ -16,7 +16,7 @@ export interface TermMonth {
 
 export function termMonths({ from, to }: Span): TermMonth[] {
   return monthsBetween(from, to).map((month) => {
-    const [first, last] = [[from, firstDayOf(month)].sort()[1] as Day, [to, lastDayOf(month)].sort()[0] as Day];
+    const [first, last] = [[from, startOfMonth(month)].sort()[1] as Day, [to, endOfMonth(month)].sort()[0] as Day];
     return { month, part: new Exact(daysBetween(first, last) + 1).div(daysInMonth(first)) };
   });
 }
@@ -36,7 +36,7 @@ export class MonthlyUsage {
   /** The part of a class's yearly usage that falls in these months of the year, which count from 1. */
   share(code: string, months: readonly number[]): Exact {
     const shares = entryOf(this.shares, code, () => this.yearShape(code));
-    return months.length === MONTHS_A_YEAR ? new Exact(1) : sumOf(months.map((month) => shares[month - 1] ?? '0'));
+    return months.length === MONTHS_A_YEAR ? new Exact(1) : exactSum(months.map((month) => shares[month - 1] ?? '0'));
   }
 
   isPosted(code: string): boolean {
@@ -47,7 +47,7 @@ export class MonthlyUsage {
   readonly byBlock: ForecastVolumes = (code, month, blocks, isFlat) => {
     const { rows, therms } = this.all.find((each) => each.code === code) ?? {};
     if (!rows || (rows[0]?.block === null && therms !== '0' && !isFlat)) return undefined;
-    const share = this.share(code, [monthOf(month)]);
+    const share = this.share(code, [calendarMonth(month)]);
     return Array.from({ length: Math.max(blocks, ...rows.map(({ block }) => block ?? 1)) }, (_, at) => ({
       figure: share.times(rows.find(({ block }) => (block ?? 1) === at + 1)?.therms ?? 0).toFixed(12),
     }));
@@ -57,13 +57,13 @@ export class MonthlyUsage {
     const latest = new Map<number, Exact>();
     const posted = postedIn(this.tariff).volumes.get(code);
     for (const month of [...(posted?.keys() ?? [])].sort()) {
-      latest.set(monthOf(month), sumOf(posted?.get(month)?.flatMap((block) => block?.figure ?? []) ?? []));
+      latest.set(calendarMonth(month), exactSum(posted?.get(month)?.flatMap((block) => block?.figure ?? []) ?? []));
     }
-    const known = sumOf([...latest.values()]);
+    const known = exactSum([...latest.values()]);
     const rest = new Exact(this.all.find((each) => each.code === code)?.therms ?? 0).minus(known);
     const unposted = rest.gt(0) ? rest.div(MONTHS_A_YEAR - latest.size || 1) : known.div(latest.size || 1);
     const usage = ALL_MONTHS.map((month) => latest.get(month) ?? unposted);
-    const year = sumOf(usage);
+    const year = exactSum(usage);
     return usage.map((each) => (year.isZero() ? new Exact(1).div(MONTHS_A_YEAR) : each.div(year)));
   }
 }

@@ -1,4 +1,4 @@
-import { Exact, type Figure, sumOf, toFigure, toMoney } from '../../../events/values/figure';
+import { Exact, type Figure, exactSum, toFigure, toMoney } from '../../../events/values/figure';
 
 /** A class, as a method of allocation weighs it. */
 export interface Weights {
@@ -34,7 +34,7 @@ export interface Spread {
 }
 
 export function onUsage({ blocks }: Weights): Exact {
-  return sumOf(blocks.map(({ therms, weight }) => therms.times(weight)));
+  return exactSum(blocks.map(({ therms, weight }) => therms.times(weight)));
 }
 
 /** What a class's share goes by. */
@@ -68,7 +68,7 @@ export function grossUp(amount: Exact | Figure, percent: Figure): Exact {
 export function spread(amount: Figure, percent: Figure, all: readonly Weights[], decimals: number): Spread {
   // Multiplied first and divided last, so that an exact half rounds the right way.
   const above = new Exact(amount).times(100);
-  const below = sumOf(all.map(classBasis)).times(new Exact(100).minus(percent));
+  const below = exactSum(all.map(classBasis)).times(new Exact(100).minus(percent));
   const classRates = (each: Weights): AllocatedRate[] => {
     const [basis, usage] = onUsage(each).isZero() ? [1, 1] : [classBasis(each), onUsage(each)];
     return each.blocks.map(({ upTo, therms, weight }, at) => {
@@ -77,7 +77,7 @@ export function spread(amount: Figure, percent: Figure, all: readonly Weights[],
       return { class: each.code, block: at + 1, upTo, therms: therms.toFixed(), rate, collected };
     });
   };
-  const collectedBy = (rates: readonly AllocatedRate[]): Figure => toMoney(sumOf(rates.map((it) => it.collected)));
+  const collectedBy = (rates: readonly AllocatedRate[]): Figure => toMoney(exactSum(rates.map((it) => it.collected)));
   const byClass = all.map((each) => ({ each, own: classRates(each) }));
   const classes = byClass.map(({ each, own }) => ({
     class: each.code,

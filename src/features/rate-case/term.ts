@@ -1,6 +1,6 @@
-import { addDays, ALL_MONTHS, type Day, firstOfMonth, LAST_DAY, monthOf } from '../../../events/values/calendar';
+import { addDays, ALL_MONTHS, type Day, firstOfMonth, LAST_DAY, calendarMonth } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
-import { Exact, type Figure, sumOf } from '../../../events/values/figure';
+import { Exact, type Figure, exactSum } from '../../../events/values/figure';
 import { say, the } from '../../../events/values/wording';
 import type { Span } from '../../../projections/accounts/accounts';
 import { type InterestTerms, levelPayment } from './level';
@@ -33,7 +33,7 @@ export class Term {
   ) {
     const paid = weights.map(({ code }) => [code, monthsPaid(settings, code)] as const);
     this.months = termMonths(days).map(({ month, part }) => {
-      const own = (months: readonly number[]): number[] => months.filter((each) => each === monthOf(month));
+      const own = (months: readonly number[]): number[] => months.filter((each) => each === calendarMonth(month));
       return new Map(paid.map(([code, months]) => [code, usage.share(code, own(months)).times(part)]));
     });
   }
@@ -41,19 +41,19 @@ export class Term {
   /** What the classes pay in each month, given what each would pay in a whole year. */
   byMonth(yearly: (weights: Weights) => Exact): Exact[] {
     const amounts = this.weights.map((each) => [each.code, yearly(each)] as const);
-    return this.months.map((parts) => sumOf(amounts.map(([code, amount]) => amount.times(parts.get(code) ?? 0))));
+    return this.months.map((parts) => exactSum(amounts.map(([code, amount]) => amount.times(parts.get(code) ?? 0))));
   }
 
   /** What each month collects at rates that would collect one dollar in a whole year. */
   perDollar(): Exact[] {
-    const whole = sumOf(this.weights.map(classBasis));
+    const whole = exactSum(this.weights.map(classBasis));
     return this.byMonth((each) => classBasis(each).div(whole));
   }
 
   /** The dollars a year to spread over the classes, so that the term pays off a balance and its interest. */
   yearlyAmount(balance: Exact | Figure, terms: InterestTerms = {}): Exact {
     const weights = this.perDollar();
-    if (sumOf(weights).gt(0)) return levelPayment(balance, terms, weights);
+    if (exactSum(weights).gt(0)) return levelPayment(balance, terms, weights);
     const message = say`No usage is expected from ${the.day(this.days.from)} to ${the.day(this.days.to)}, so no rate can collect the amount.`;
     throw new RatebookError('no-basis', message);
   }

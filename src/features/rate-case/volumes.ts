@@ -2,7 +2,7 @@ import type { Options } from '../../../events/filings/change';
 import { DEMANDS } from '../../../events/filings/kinds';
 import type { Day } from '../../../events/values/calendar';
 import { badField, RatebookError } from '../../../events/values/error';
-import { Exact, type Figure, sumOf } from '../../../events/values/figure';
+import { Exact, type Figure, exactSum } from '../../../events/values/figure';
 import { convert, isUnit, shownQuantity, type Unit, UNITS } from '../../../events/values/units';
 import { say, type Words } from '../../../events/values/wording';
 import { classOn, findClass } from '../../../projections/catalog/classes';
@@ -72,7 +72,7 @@ export function classVolumes(
         `these ${UNITS[measuresOf(tariff).unit].many} of class ${code} overlap those on line ${first.line}.`,
       );
     }
-    const therms = sumOf(rows.map((row) => row.therms)).toFixed();
+    const therms = exactSum(rows.map((row) => row.therms)).toFixed();
     return { code, file, rows, therms, unit, options, ...figuresOf(file, rows) };
   });
 }

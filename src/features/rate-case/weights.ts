@@ -1,6 +1,6 @@
 import type { Day } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
-import { Exact, sumOf, UNKNOWN } from '../../../events/values/figure';
+import { Exact, exactSum, UNKNOWN } from '../../../events/values/figure';
 import { labelled } from '../../../events/values/forms/inputs';
 import { oneOf } from '../../../events/values/forms/scalars';
 import { convert, isUnit, type Unit, UNITS } from '../../../events/values/units';
@@ -35,7 +35,7 @@ function weigher(on: Day, code: string, counts: (part: Part) => boolean): (charg
   return ({ charge, per, parts, blocks }, block) => {
     const rates = parts.filter(counts).map((part) => rateOfPart(part, blocks.length > 1 ? block : 0, blocks.length));
     const isSum = parts.some((part) => part.component === UNITEMIZED && !counts(part));
-    if (per && !isSum && !rates.includes(UNKNOWN)) return sumOf(rates);
+    if (per && !isSum && !rates.includes(UNKNOWN)) return exactSum(rates);
     const message = isSum
       ? say`The ${the.id(charge)} rate of class ${code} on ${the.day(on)} is on record only as a total, so its margin is unknown.`
       : say`The ${the.id(charge)} rate of class ${code} is not on record for ${the.day(on)}. To weigh the rest, give ${mention('without', charge)}.`;
@@ -82,12 +82,12 @@ export function weighClass(
   const blocks = carrier.blocks.map(({ upTo }, at) => ({
     upTo,
     therms: therms[at] ?? new Exact(0),
-    weight: method === 'equal-cent' ? new Exact(1) : sumOf(usage.map((charge) => perUnit(charge, at))),
+    weight: method === 'equal-cent' ? new Exact(1) : exactSum(usage.map((charge) => perUnit(charge, at))),
   }));
   const fixed = charges
     .filter((charge) => !usage.includes(charge))
     .flatMap((charge) => charge.blocks.map((_, at) => weigh(charge, at).times(charge.quantities?.[at] ?? 0)));
-  const weights = { code, blocks, fixed: sumOf(fixed) };
+  const weights = { code, blocks, fixed: exactSum(fixed) };
   if (volumes.therms === '0' || onUsage(weights).gt(0)) return weights;
   const hint =
     method === 'equal-margin'

@@ -1,7 +1,7 @@
 import { isDemand } from '../../../events/filings/kinds';
 import { ALL_MONTHS, type Day, daysInMonth } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
-import { addFigures, Exact, type Figure, sumOf, toMoney, UNKNOWN } from '../../../events/values/figure';
+import { addFigures, Exact, type Figure, exactSum, toMoney, UNKNOWN } from '../../../events/values/figure';
 import { nounFor } from '../../../events/values/text';
 import { isUnit } from '../../../events/values/units';
 import { joinWords, mention, said, say, the, type Words } from '../../../events/values/wording';
@@ -178,7 +178,7 @@ function seasonShare(tariff: Tariff, volumes: Volumes, { per, months }: Season):
   if (isUnit(per)) return new MonthlyUsage(tariff, [volumes]).share(volumes.code, months);
   if (per !== 'day' && per !== 'mddv-day') return new Exact(months.length).div(MONTHS_A_YEAR);
   const days = months.map((month) => new Exact(daysInMonth(`2001-${String(month).padStart(2, '0')}-01`)));
-  return sumOf(days).div(DAYS_A_YEAR);
+  return exactSum(days).div(DAYS_A_YEAR);
 }
 
 export function sumAmounts(lines: readonly { readonly amount: Figure }[]): Figure {

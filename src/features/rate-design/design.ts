@@ -4,7 +4,7 @@ import {
   type Figure,
   isZero,
   subtractFigures,
-  sumOf,
+  exactSum,
   toMoney,
   UNKNOWN,
 } from '../../../events/values/figure';
@@ -26,7 +26,7 @@ type Move = Pick<DesignedRate, 'how' | 'change'> & {
 };
 
 const yearlyChange = (moves: readonly Move[]): Exact =>
-  sumOf(moves.map(({ quantity, change }) => quantity.times(change)));
+  exactSum(moves.map(({ quantity, change }) => quantity.times(change)));
 
 function setCharge({ code, charges }: PresentClass, name: string, rate: Figure): Move[] {
   const charge = charges.find((each) => each.charge === name);

@@ -2,13 +2,13 @@ import { figureOfBlock, fitsBlocks } from '../../../events/filings/change-values
 import type { Day } from '../../../events/values/calendar';
 import {
   addFigures,
-  decimalsOf,
+  countDecimals,
   Exact,
   type Figure,
   isZero,
   sameFigure,
   subtractFigures,
-  sumOf,
+  exactSum,
   toFigure,
   UNKNOWN,
 } from '../../../events/values/figure';
@@ -44,7 +44,7 @@ export const settingKey = ({ code, charge, component, scope }: Setting): string 
 
 /** The largest of a charge's margin components that has no end, which is its base rate. */
 function baseComponent(tariff: Tariff, charge: Charge): string | undefined {
-  const size = (value: Setting['value']): Exact => sumOf([value].flat().filter((it) => it !== UNKNOWN)).abs();
+  const size = (value: Setting['value']): Exact => exactSum([value].flat().filter((it) => it !== UNKNOWN)).abs();
   const ends = ({ until }: { until?: Day }): number => Number(until !== undefined);
   const parts = marginParts(tariff, charge).sort(
     (a, b) => ends(a.dated.change) - ends(b.dated.change) || size(b.value).cmp(size(a.value)),
@@ -98,14 +98,14 @@ export function renewRules({
   return tariff.classCodes().flatMap((code) => {
     const volumes = classes.find((each) => each.code === code)?.volumes;
     const onUsage = rates.filter((it) => it.class === code && isUnit(it.per));
-    const collected = sumOf(onUsage.map(({ quantity, marginChange }) => new Exact(quantity).times(marginChange)));
+    const collected = exactSum(onUsage.map(({ quantity, marginChange }) => new Exact(quantity).times(marginChange)));
     const move = volumes && volumes.therms !== '0' ? collected.div(volumes.therms) : new Exact(0);
     return (['decoupling', 'weather'] as const).flatMap((rule) =>
       rulesOn(tariff, rule, code, from, {}).rules.flatMap(({ id, dated, with: terms }) => {
         const { margin: before } =
           rulesOn(present, rule, code, from, {}).rules.find((it) => it.id === id)?.with ?? terms;
         if (before === undefined || (move.isZero() && !interim.includes(filingOf(dated)))) return [];
-        const after = toFigure(move.plus(before), Math.max(5, decimalsOf(before)));
+        const after = toFigure(move.plus(before), Math.max(5, countDecimals(before)));
         const { id: own, sheet, when, months, until, due } = dated.change;
         const change = {
           kind: KIND,

@@ -1,7 +1,7 @@
 import { addDays } from '../../../events/values/calendar';
 import { badField } from '../../../events/values/error';
 import { docketKey } from '../../../events/filings/position';
-import { Exact, type Figure, subtractFigures, sumOf, toMoney, UNKNOWN } from '../../../events/values/figure';
+import { Exact, type Figure, subtractFigures, exactSum, toMoney, UNKNOWN } from '../../../events/values/figure';
 import { merged, Optional } from '../../../events/values/forms/shape';
 import { WithoutField } from '../../../events/values/forms/shared-fields';
 import { said, say, the } from '../../../events/values/wording';
@@ -102,7 +102,7 @@ function designRates(
     const target = targets.get(each.code) ?? new Exact(0);
     const rates = designClass(each, target, designs.get(each.code) ?? {}, inputs);
     const margin = each.knowsMargin ? toMoney(each.basis('equal-margin')) : UNKNOWN;
-    const [amount, collected] = [toMoney(target), toMoney(sumOf(rates.map((rate) => rate.collected)))];
+    const [amount, collected] = [toMoney(target), toMoney(exactSum(rates.map((rate) => rate.collected)))];
     const sums = {
       margin,
       target: amount,
@@ -183,7 +183,7 @@ export function planRateCase(
   const { filing, effective, docket, position } = inputs;
   checkIsNew(tariff, filing);
   const [designed, classes, year] = designRates(tariff, forecast, inputs);
-  const total = (key: 'target' | 'collected'): Figure => toMoney(sumOf(classes.map((each) => each[key])));
+  const total = (key: 'target' | 'collected'): Figure => toMoney(exactSum(classes.map((each) => each[key])));
   const [increase, collected] = [askedFor(tariff, inputs).increase ?? total('target'), total('collected')];
   const spread = classes.map(({ class: code, margin, target }) => ({ classes: [code], margin, amount: target }));
   const positions = position && docket !== undefined ? [{ docket, ...position, increase, spread }] : undefined;

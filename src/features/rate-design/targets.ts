@@ -1,5 +1,5 @@
 import { RatebookError } from '../../../events/values/error';
-import { Exact, type Figure, sumOf, toMoney } from '../../../events/values/figure';
+import { Exact, type Figure, exactSum, toMoney } from '../../../events/values/figure';
 import { grouped } from '../../../events/values/text';
 import { say, the, type Words } from '../../../events/values/wording';
 import { findClass } from '../../../projections/catalog/classes';
@@ -55,7 +55,7 @@ export function classTargets(
       ? []
       : among(share).map((each) => [each.code, each.basis('equal-margin').times(percent).div(100).toDecimalPlaces(2)]);
   });
-  const taken = sumOf(fixed.map(([, amount]) => amount));
+  const taken = exactSum(fixed.map(([, amount]) => amount));
   const rest = shares.find((share) => share.rest);
   if (rest?.rest) {
     if (increase === undefined)

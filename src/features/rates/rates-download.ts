@@ -1,7 +1,7 @@
 import type { Options } from '../../../events/filings/change';
 import { ROLES } from '../../../events/filings/kinds';
 import { DEFAULT_CURRENCY } from '../../../events/values/currency';
-import { decimalsOf, type Figure } from '../../../events/values/figure';
+import { countDecimals, type Figure } from '../../../events/values/figure';
 import { classOn, type RateClass } from '../../../projections/catalog/classes';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import type { Tariff } from '../../../projections/tariff';
@@ -37,7 +37,7 @@ function sourceCell(tariff: Tariff, { component, dated }: Part, rate: Figure): s
     from: dated.start,
     until,
     due,
-    decimals: /\.\d*0$/.test(rate) ? decimalsOf(rate) : undefined,
+    decimals: /\.\d*0$/.test(rate) ? countDecimals(rate) : undefined,
     role,
     name: name === component ? undefined : name,
     reason,

@@ -1,4 +1,4 @@
-import { type Exact, type Figure, sumOf } from '../../../events/values/figure';
+import { type Exact, type Figure, exactSum } from '../../../events/values/figure';
 import { scaledText } from '../../tables/byte-writer';
 
 /** Whole numbers up to twice this are exact in a double. */
@@ -52,7 +52,7 @@ export class ExactSum {
       const digits = BigInt(sum) + (this.carried[decimals] ?? 0n);
       return digits === 0n ? [] : scaledText(digits, decimals);
     });
-    return sumOf([...parts, scaledText(this.digits, this.decimals)]);
+    return exactSum([...parts, scaledText(this.digits, this.decimals)]);
   }
 
   private addPart(digits: number, decimals: number): void {

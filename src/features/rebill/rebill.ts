@@ -6,7 +6,7 @@ import { measuresOf } from '../../../projections/catalog/measures';
 import type { BooksService } from '../../platform/ledger/books.service';
 import { Ledger } from '../../platform/ledger/ledger';
 import { type Checked, operation } from '../../platform/operations/operation';
-import { type ByteSource, destination, file, type FileInput, sizeOf } from '../../platform/given-file';
+import { type ByteSource, destination, file, type FileInput, fileSize } from '../../platform/given-file';
 import { LIMITS } from '../../tables/limits';
 import { type Destination, isSameFile, writeWhole } from '../../platform/output';
 import { formatOf } from '../../tables/write-table';
@@ -40,7 +40,7 @@ async function run(request: Checked<RebillRequest>, { books }: Ledger, names: Na
     throw badField('out', `The output would replace the input, ${input}. Name another file.`);
   }
   const format = options.format ?? (typeof output === 'string' ? formatOf(output) : undefined) ?? 'csv';
-  const size = typeof input === 'string' ? sizeOf(input) : ArrayBuffer.isView(input) ? input.length : 0;
+  const size = typeof input === 'string' ? fileSize(input) : ArrayBuffer.isView(input) ? input.length : 0;
   const pool = new Pool(options.threads, size);
   let file: UsageFile | undefined;
   try {

@@ -1,5 +1,5 @@
 import { RatebookError } from '../../../events/values/error';
-import { type Exact, sumOf, toMoney } from '../../../events/values/figure';
+import { type Exact, exactSum, toMoney } from '../../../events/values/figure';
 import { answerOf } from '../../../projections/answer';
 import { measuresOf } from '../../../projections/catalog/measures';
 import { compareNames } from '../../../projections/ordering/natural-order';
@@ -14,7 +14,7 @@ import type { Sums } from './tally';
 
 const inOrder = <T extends { readonly order: number }>(all: T[]): T[] => all.sort((a, b) => a.order - b.order);
 const countRows = (all: readonly Sums[]): number => all.reduce((sum, { rows }) => sum + rows, 0);
-const sum = (all: readonly Sums[], key: Exclude<keyof Sums, 'rows'>): Exact => sumOf(all.map((each) => each[key]));
+const sum = (all: readonly Sums[], key: Exclude<keyof Sums, 'rows'>): Exact => exactSum(all.map((each) => each[key]));
 const sumRefund = (all: readonly Sums[]): string => toMoney(sum(all, 'totalBefore').minus(sum(all, 'total')));
 const weakestOrNone = (all: readonly Certainty[]): Certainty | null => (all.length > 0 ? weakest(all) : null);
 

@@ -1,6 +1,6 @@
-import { firstDayOf, lastDayOf, type Month } from '../../../events/accounts/month';
+import { startOfMonth, endOfMonth, type Month } from '../../../events/accounts/month';
 import { compareText, daysBetween, daysInMonth } from '../../../events/values/calendar';
-import { Exact, type Figure, sumOf, toMoney } from '../../../events/values/figure';
+import { Exact, type Figure, exactSum, toMoney } from '../../../events/values/figure';
 import { monthsBetween, type Span } from '../../../projections/accounts/accounts';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Owed, OwedInMonth } from './report';
@@ -15,7 +15,7 @@ export interface Overpaid {
 
 /** The part of a month that lies within some days. */
 export function shareOfMonth(month: Month, { from, to }: Span): Exact {
-  const [first, last] = [firstDayOf(month), lastDayOf(month)];
+  const [first, last] = [startOfMonth(month), endOfMonth(month)];
   return new Exact(daysBetween(from > first ? from : first, to < last ? to : last) + 1).div(daysInMonth(first));
 }
 
@@ -30,9 +30,11 @@ export function addInterest(
     const { class: code, account } = own[0] as Overpaid;
     let balance = new Exact(0);
     return months.flatMap((month) => {
-      const principal = toMoney(sumOf(own.flatMap((it) => (it.month === month ? it.amount : []))).toDecimalPlaces(100));
+      const principal = toMoney(
+        exactSum(own.flatMap((it) => (it.month === month ? it.amount : []))).toDecimalPlaces(100),
+      );
       const interest = toMoney(balance.times(percent).times(shareOfMonth(month, span)).div(1200));
-      const total = sumOf([principal, interest]);
+      const total = exactSum([principal, interest]);
       balance = balance.plus(total);
       if (principal === '0.00' && interest === '0.00') return [];
       return { month, class: code, account, principal, interest, total: toMoney(total) };
@@ -41,7 +43,7 @@ export function addInterest(
 }
 
 export function addUp(rows: readonly Owed[]): Owed {
-  const sum = (key: keyof Owed): Figure => toMoney(sumOf(rows.map((row) => row[key])));
+  const sum = (key: keyof Owed): Figure => toMoney(exactSum(rows.map((row) => row[key])));
   return { principal: sum('principal'), interest: sum('interest'), total: sum('total') };
 }
 

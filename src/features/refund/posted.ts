@@ -1,7 +1,7 @@
 import type { Month } from '../../../events/accounts/month';
 import type { Options } from '../../../events/filings/change';
 import { RatebookError } from '../../../events/values/error';
-import { Exact, sumOf, UNKNOWN } from '../../../events/values/figure';
+import { Exact, exactSum, UNKNOWN } from '../../../events/values/figure';
 import { convert, isUnit, UNITS } from '../../../events/values/units';
 import { mention, say, the, type Words } from '../../../events/values/wording';
 import { monthsBetween, type Span } from '../../../projections/accounts/accounts';
@@ -62,7 +62,7 @@ function difference(
       parts.map((part) => rateOfPart(part, at, charge.blocks.length)),
     ) as [string[], string[]];
     if ([...paid, ...owed].includes(UNKNOWN)) refuse(say`a rate of ${the.id(charge.charge)} is not on record`);
-    return sumOf(paid).minus(sumOf(owed));
+    return exactSum(paid).minus(exactSum(owed));
   });
   return rates.every((rate) => rate.isZero()) ? [] : [{ charge, rates }];
 }
@@ -89,7 +89,7 @@ function inMonth(
     const amounts = onUsage.map(({ charge: { per }, rates }) =>
       (rates[at] ?? rates.at(-1) ?? new Exact(0)).times(isUnit(per) ? convert(used, unit, per) : 0),
     );
-    return { therms: share.times(used), amount: share.times(sumOf(amounts)) };
+    return { therms: share.times(used), amount: share.times(exactSum(amounts)) };
   });
   const fixed = differences
     .filter((each) => !onUsage.includes(each))
@@ -108,7 +108,7 @@ function inMonth(
     });
   if (fixed.length > 0)
     basis.evidence.warn('assumed', "Each month has a twelfth of the determinants' bills and demand.");
-  return { class: code, month, ...span, blocks, amount: sumOf([...blocks.map(({ amount }) => amount), ...fixed]) };
+  return { class: code, month, ...span, blocks, amount: exactSum([...blocks.map(({ amount }) => amount), ...fixed]) };
 }
 
 /** The posted volumes of a class at the rates that were billed, less the same at the rates that are now known. */

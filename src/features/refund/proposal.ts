@@ -1,6 +1,6 @@
 import type { Day } from '../../../events/values/calendar';
 import { badField, RatebookError } from '../../../events/values/error';
-import { Exact, sumOf, toMoney } from '../../../events/values/figure';
+import { Exact, exactSum, toMoney } from '../../../events/values/figure';
 import { labelled, shownAs } from '../../../events/values/forms/inputs';
 import { id, isoDay, label, oneOf, text } from '../../../events/values/forms/scalars';
 import { Optional, Required } from '../../../events/values/forms/shape';
@@ -30,7 +30,7 @@ export class RefundProposal {
 
 const sumByBlock = (months: readonly OverpaidOnVolumes[], key: 'therms' | 'amount'): Exact[] =>
   Array.from({ length: Math.max(1, ...months.map(({ blocks }) => blocks.length)) }, (_, at) =>
-    sumOf(months.flatMap(({ blocks }) => blocks[at]?.[key] ?? [])),
+    exactSum(months.flatMap(({ blocks }) => blocks[at]?.[key] ?? [])),
   );
 
 /** The usage on which the class was overcharged, in the form of determinants. */
@@ -45,7 +45,7 @@ function usageBilled(
     block: at + 1,
     therms: used.toDecimalPlaces(6).toFixed(),
   }));
-  const therms = sumOf(rows.map((row) => row.therms)).toFixed();
+  const therms = exactSum(rows.map((row) => row.therms)).toFixed();
   return { code, file: 'the postings', rows, therms, unit: measuresOf(tariff).unit, options };
 }
 

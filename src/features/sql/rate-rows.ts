@@ -1,5 +1,5 @@
 import type { Options } from '../../../events/filings/change';
-import { addDays, type Day, FIRST_DAY, firstOfMonth, LAST_DAY, monthOf } from '../../../events/values/calendar';
+import { addDays, type Day, FIRST_DAY, firstOfMonth, LAST_DAY, calendarMonth } from '../../../events/values/calendar';
 import { canonicalJson } from '../../../events/values/canonical-json';
 import { RatebookError } from '../../../events/values/error';
 import { classOn, type RateClass } from '../../../projections/catalog/classes';
@@ -75,7 +75,9 @@ export function spansOfClass(tariff: Tariff, code: string): Record<'rates' | 'co
   const matter = optionsThatMatter(tariff, code);
   for (const day of [...new Set([...redefined, ...tariff.turningDays(code, FIRST_DAY, lastDay)])].sort()) {
     // Past the last day that is named, the rates depend on the month alone.
-    const rows = entryOf(worked, day > last ? String(monthOf(day)) : day, () => rowsOn(tariff, code, day, matter));
+    const rows = entryOf(worked, day > last ? String(calendarMonth(day)) : day, () =>
+      rowsOn(tariff, code, day, matter),
+    );
     rates.from(day, rows.rates);
     components.from(day, rows.components);
   }

@@ -1,8 +1,8 @@
 // A class's year as the JSON of OpenEI's Utility Rate Database, which prices energy by the kWh.
 import type { Options } from '../../../events/filings/change';
-import { addDays, ALL_MONTHS, type Day, dayNumber, firstOfMonth, monthOf } from '../../../events/values/calendar';
+import { addDays, ALL_MONTHS, type Day, dayNumber, firstOfMonth, calendarMonth } from '../../../events/values/calendar';
 import { badField } from '../../../events/values/error';
-import { Exact, type Figure, sumOf, UNKNOWN } from '../../../events/values/figure';
+import { Exact, type Figure, exactSum, UNKNOWN } from '../../../events/values/figure';
 import { type Amount, named, type Tidied } from '../../../events/values/forms/inputs';
 import { count, day } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
@@ -55,7 +55,7 @@ function toTiers(charges: readonly Charge[], kwh: (charge: Charge) => Exact, uni
       if (rate === UNKNOWN) throw badField('class', `A block of the ${charge.charge} charge is not on record.`);
       return new Exact(rate).div(kwh(charge));
     });
-    return { ...(max.isFinite() && { max: toNumber(max) }), rate: toNumber(sumOf(rates)), unit };
+    return { ...(max.isFinite() && { max: toNumber(max) }), rate: toNumber(exactSum(rates)), unit };
   });
 }
 
@@ -106,7 +106,9 @@ export function writeUrdb(
   const [notHeld, caveats] = [new Set<string>(), new Set<string>()];
   if (currency !== 'USD') caveats.add(`URDB has no currency. The prices are in ${currency}.`);
 
-  const days = ALL_MONTHS.map((month) => firstOfMonth(start, month - 1)).sort((a, b) => monthOf(a) - monthOf(b));
+  const days = ALL_MONTHS.map((month) => firstOfMonth(start, month - 1)).sort(
+    (a, b) => calendarMonth(a) - calendarMonth(b),
+  );
   const months = days.map((first) => {
     // A month that cannot be billed, as on a stale or unknown rate, is refused here too.
     const { plan, warnings } = sampleBill(tariff, first, {
@@ -135,10 +137,10 @@ export function writeUrdb(
     if (onUsage.length > 1 || onUsage.some(({ blocks }) => blocks.length > 1))
       caveats.add('Each line of a bill is rounded by itself, so a total may differ by a cent or two.');
     const fixed = (per: string): Exact =>
-      sumOf(charges.filter((it) => it.per === per).map(({ blocks }) => blocks[0]?.rate ?? '0'));
+      exactSum(charges.filter((it) => it.per === per).map(({ blocks }) => blocks[0]?.rate ?? '0'));
     const { amount, charges: counted = [] } =
       rulesOn(tariff, 'minimum', code, first, plan.options).rules[0]?.with ?? {};
-    const floor = sumOf(
+    const floor = exactSum(
       charges
         .filter((it) => counted.includes(it.charge) && it.per === 'month')
         .map(({ blocks }) => blocks[0]?.rate ?? '0'),
@@ -156,7 +158,7 @@ export function writeUrdb(
     };
   });
 
-  const { monthly, daily, minimum, options } = months[monthOf(start) - 1] as (typeof months)[number];
+  const { monthly, daily, minimum, options } = months[calendarMonth(start) - 1] as (typeof months)[number];
   const isPerDay = monthly.isZero() && !daily.isZero();
   if (!isPerDay && !daily.isZero()) notHeld.add('A charge by the day beside one by the month.');
   if (months.some((it) => !it.monthly.eq(monthly) || !it.daily.eq(daily) || it.minimum !== minimum))

@@ -1,5 +1,5 @@
 import { dayNumber, FIRST_DAY, LAST_DAY, MONTH_NAMES } from '../../../events/values/calendar';
-import { decimalsOf } from '../../../events/values/figure';
+import { countDecimals } from '../../../events/values/figure';
 import type { DateOrder } from '../../../events/values/written-day';
 import { readCellDay } from '../../tables/cell-day';
 import { type DecimalMark, readCellFigure } from '../../tables/cell-figure';
@@ -208,7 +208,7 @@ export class CellReader {
     const figure = this.figureValue(rows, row, place);
     if (figure === undefined) return EMPTY;
     if (typeof figure !== 'string' || figure.startsWith('-') || figure.length > SAFE_DIGITS) return NOT_SCALED;
-    this.decimals = decimalsOf(figure);
+    this.decimals = countDecimals(figure);
     return Number(figure.replace('.', ''));
   }
 }

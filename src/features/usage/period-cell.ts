@@ -1,4 +1,4 @@
-import { firstDayOf, lastDayOf } from '../../../events/accounts/month';
+import { startOfMonth, endOfMonth } from '../../../events/accounts/month';
 import { dayNumber } from '../../../events/values/calendar';
 import { anyDay, isDate } from '../../tables/cell-day';
 import type { Rows } from '../../tables/rows';
@@ -50,7 +50,7 @@ export class PeriodCells {
   private read(text: string): Span {
     if (this.kind === 'month') {
       const month = this.cells.monthIn(text);
-      return typeof month === 'string' ? [dayNumber(firstDayOf(month)), dayNumber(lastDayOf(month))] : NO_SPAN;
+      return typeof month === 'string' ? [dayNumber(startOfMonth(month)), dayNumber(endOfMonth(month))] : NO_SPAN;
     }
     const [first, last] = (splitPeriod(text) ?? []).map((each) => this.cells.dayIn(each));
     return typeof first === 'string' && typeof last === 'string' ? [dayNumber(first), dayNumber(last)] : NO_SPAN;

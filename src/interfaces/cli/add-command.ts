@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { badField } from '../../../events/values/error';
 import type { InputClass } from '../../../events/values/forms/form';
-import { type Fields, fieldsOf, merged } from '../../../events/values/forms/shape';
+import { type Fields, declaredFields, merged } from '../../../events/values/forms/shape';
 import { type Checked, checkInput, type Operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { fileAt } from '../../platform/given-file';
@@ -18,15 +18,15 @@ function pick(given: Record<string, unknown>, fields: Fields): Record<string, un
 function prepareCall(session: Session, spec: AnyCommand, given: Record<string, unknown>): AnyCall {
   const { operation, flags = merged() } = spec;
   const type = operation?.input ?? (merged() as InputClass<Record<string, unknown>>);
-  const typed = pick({ ...given, book: session.flags.book }, fieldsOf(type));
-  for (const [field, { form }] of fieldsOf(type)) {
+  const typed = pick({ ...given, book: session.flags.book }, declaredFields(type));
+  for (const [field, { form }] of declaredFields(type)) {
     if (form.holds !== 'file' || typed[field] === undefined) continue;
     const paths = [typed[field]].flat() as string[];
     session.read.push(...paths);
     const files = paths.map((path) => fileAt(path, session.terminal));
     typed[field] = form.typing?.repeats ? files : files[0];
   }
-  const checked = (own: InputClass): object => checkInput(own, pick(given, fieldsOf(own)));
+  const checked = (own: InputClass): object => checkInput(own, pick(given, declaredFields(own)));
   const proposing = operation ? checked(proposalFlags(operation)) : {};
   Object.assign(typed, operation && proposalInput(operation, proposing));
   const input = (more = {}): Checked<Record<string, unknown>> => checkInput(type, { ...typed, ...more });
@@ -54,12 +54,12 @@ export function addCommand(program: Command, name: string, spec: AnyCommand, ses
     ...(operation ? [operation.input, reportFlags(operation), proposalFlags(operation)] : []),
     spec.flags,
   ];
-  const fields = new Map(classes.flatMap((type?: InputClass) => (type ? [...fieldsOf(type)] : [])));
+  const fields = new Map(classes.flatMap((type?: InputClass) => (type ? [...declaredFields(type)] : [])));
   const given: Record<string, unknown> = {};
   const lines = examples.map((example) => `  ratebook ${example}`).join('\n');
   const command = program.command(name).description(summary).addHelpText('after', `\nExample:\n${lines}${moreHelp}`);
   // A command's own flags are listed before those that every question has.
-  const isShared = ([field]: [string, unknown]): number => Number(fieldsOf(Question).has(field));
+  const isShared = ([field]: [string, unknown]): number => Number(declaredFields(Question).has(field));
   const flags = [...fields].filter(([field]) => field !== 'book' && !args.includes(field));
   addArguments(command, fields, args);
   addFlags(command, new Map(flags.sort((a, b) => isShared(a) - isShared(b))), given);

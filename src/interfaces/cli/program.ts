@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { RatebookError, StoreError } from '../../../events/values/error';
-import { fieldsOf } from '../../../events/values/forms/shape';
+import { declaredFields } from '../../../events/values/forms/shape';
 import { worded } from '../../../events/values/wording';
 import { packageVersion } from '../../platform/package-root';
 import { addCommand } from './add-command';
@@ -26,7 +26,7 @@ export async function buildProgram(args: readonly string[], session: Session): P
       '\nFor its flags and examples: ratebook COMMAND --help\n\nExample:\n  ratebook rates 2 --on 2020-11-01',
     )
     .hook('preAction', () => void (session.flags = shared));
-  addFlags(program, fieldsOf(SharedFlags), shared);
+  addFlags(program, declaredFields(SharedFlags), shared);
   const wanted = COMMANDS.filter(({ name }) => args.includes(hyphenated(name)));
   const needsAll = wanted.length === 0 || args.some((arg) => ['help', '--help', '-h'].includes(arg));
   for (const { name, heading } of needsAll ? COMMANDS : wanted) {

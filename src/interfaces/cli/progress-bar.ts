@@ -1,10 +1,10 @@
 import { SingleBar } from 'cli-progress';
 import type { RebillProgress } from '../../features/rebill/options';
-import { sizeOf } from '../../platform/given-file';
+import { fileSize } from '../../platform/given-file';
 
 /** A bar on standard error, by the bytes read. A pipe has no size, so it shows only its rows. */
 export function startProgress(file: string): { update: (progress: RebillProgress) => void; stop: () => void } {
-  const size = file === '-' || /\.(xlsx|xml)$/i.test(file) ? 0 : sizeOf(file);
+  const size = file === '-' || /\.(xlsx|xml)$/i.test(file) ? 0 : fileSize(file);
   const bar = new SingleBar({
     format: size > 0 ? '{bar} {percentage}%  {rows} rows' : '{rows} rows',
     barsize: 30,

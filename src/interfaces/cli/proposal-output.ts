@@ -2,7 +2,7 @@ import { basename, extname } from 'node:path';
 import { badField } from '../../../events/values/error';
 import type { InputClass } from '../../../events/values/forms/form';
 import { named } from '../../../events/values/forms/inputs';
-import { fieldsOf, merged, Optional, partial } from '../../../events/values/forms/shape';
+import { declaredFields, merged, Optional, partial } from '../../../events/values/forms/shape';
 import { mention, say } from '../../../events/values/wording';
 import type { FilingText } from '../../features/filings';
 import type { Operation } from '../../platform/operations/operation';
@@ -16,7 +16,7 @@ class ProposeFlags {
 
 /** The class of the input `proposal`, where the operation has one. Each of its fields is a flag. */
 function proposalTerms({ input }: Operation): InputClass | undefined {
-  return fieldsOf(input).get('proposal')?.form.type;
+  return declaredFields(input).get('proposal')?.form.type;
 }
 
 export function proposalFlags(operation: Operation): InputClass<ProposeFlags> {
@@ -35,7 +35,7 @@ export function proposalInput(operation: Operation, { propose, ...rest }: Propos
   const proposal = { filing: basename(propose, extname(propose)), ...Object.fromEntries(terms) };
   const declared = proposalTerms(operation);
   if (!declared) return {};
-  const [missing] = [...fieldsOf(declared)].find(([name, { required }]) => required && !(name in proposal)) ?? [];
+  const [missing] = [...declaredFields(declared)].find(([name, { required }]) => required && !(name in proposal)) ?? [];
   if (missing) throw badField('propose', say`${mention('propose')} needs ${mention(missing)}.`);
   return { proposal };
 }

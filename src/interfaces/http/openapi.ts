@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { JsonSchema } from '../../../events/values/forms/form';
-import { type FieldRule, fieldsOf, shape } from '../../../events/values/forms/shape';
+import { type FieldRule, declaredFields, shape } from '../../../events/values/forms/shape';
 import type { OperationName } from '../../features/operations';
 import { PACKAGE_ROOT, packageVersion } from '../../platform/package-root';
 import { formFields } from './input/input.pipe';
@@ -39,7 +39,7 @@ const NEXT = { type: 'integer', description: 'Only if more follows: what to give
 
 function describeParameters({ type, inPath, inQuery }: Route): object[] {
   const query = [...inQuery].map(([name, field]) => {
-    const { form, about, required } = fieldsOf(type).get(field) as FieldRule;
+    const { form, about, required } = declaredFields(type).get(field) as FieldRule;
     const schema = form.schema();
     const isPairs = schema.type === 'object';
     return {
@@ -50,7 +50,7 @@ function describeParameters({ type, inPath, inQuery }: Route): object[] {
       schema: isPairs ? { type: 'array', items: TEXT } : schema,
     };
   });
-  const headers = fieldsOf(type).has('mends') ? [IF_MATCH] : [];
+  const headers = declaredFields(type).has('mends') ? [IF_MATCH] : [];
   return [...inPath.map((name) => ({ name, in: 'path', required: true, schema: TEXT })), ...query, ...headers];
 }
 
@@ -62,14 +62,17 @@ function describeBody(route: Route, components: Record<string, JsonSchema>): obj
     const types = { 'application/octet-stream': BYTES, 'application/yaml': document, 'application/json': document };
     const parts = formFields(route).map(
       (field) =>
-        [field, fieldsOf(type).get(field)?.form.typing?.repeats ? { type: 'array', items: BYTES } : BYTES] as const,
+        [
+          field,
+          declaredFields(type).get(field)?.form.typing?.repeats ? { type: 'array', items: BYTES } : BYTES,
+        ] as const,
     );
     const form = parts.length > 0 && {
       'multipart/form-data': { type: 'object', properties: Object.fromEntries(parts) },
     };
     return {
       required: true,
-      description: fieldsOf(type).get(operation.body)?.about,
+      description: declaredFields(type).get(operation.body)?.about,
       content: content({ ...types, ...form }),
     };
   }

@@ -1,6 +1,6 @@
 import type { InputClass } from '../../../events/values/forms/form';
 import { count, oneOf } from '../../../events/values/forms/scalars';
-import { fieldsOf, merged, Optional } from '../../../events/values/forms/shape';
+import { declaredFields, merged, Optional } from '../../../events/values/forms/shape';
 import { libraryNames, type Names } from '../../../events/values/wording';
 import { loadOperation, type OperationName, OPERATIONS } from '../../features/operations';
 import type { Operation } from '../../platform/operations/operation';
@@ -50,7 +50,7 @@ function newRoute(name: OperationName, operation: Operation, declared: string): 
   const type = stream?.query ?? (more.length > 0 ? merged(operation.input, ...more) : operation.input);
   const takesJson = method === 'POST' && operation.body === undefined && !operation.readsStore;
   const [inQuery, inBody] = [new Map<string, string>(), [] as string[]];
-  for (const [field, { form }] of fieldsOf(type)) {
+  for (const [field, { form }] of declaredFields(type)) {
     if (inPath.includes(field) || field === operation.body || form.holds === 'local') continue;
     // Every write takes `dryRun` in its query, whatever its body is.
     if (takesJson && field !== 'dryRun') inBody.push(field);

@@ -1,6 +1,6 @@
 import { badField, quoted } from '../../../events/values/error';
 import { type InputClass, isRecord } from '../../../events/values/forms/form';
-import { fieldsOf } from '../../../events/values/forms/shape';
+import { declaredFields } from '../../../events/values/forms/shape';
 import type { AnswerOf, InputOf, OperationName } from '../../features/operations';
 import { type Checked, checkInput } from '../../platform/operations/operation';
 
@@ -27,7 +27,7 @@ export type Methods = {
 
 /** An application may pass on a request that came from anyone, which must not get to read or write its files. */
 function refusePaths(type: InputClass, request: Record<string, unknown>): void {
-  for (const [field, { form }] of fieldsOf(type)) {
+  for (const [field, { form }] of declaredFields(type)) {
     if (!form.holds || field === 'by' || ![request[field]].flat().some((each) => typeof each === 'string')) continue;
     throw badField(
       field,
@@ -38,7 +38,7 @@ function refusePaths(type: InputClass, request: Record<string, unknown>): void {
 
 /** A method's arguments as the one request that its operation takes. */
 function joinArguments(type: InputClass, given: readonly unknown[], allowPaths: boolean): object {
-  const isRequired = (field: string): boolean => fieldsOf(type).get(field)?.required ?? false;
+  const isRequired = (field: string): boolean => declaredFields(type).get(field)?.required ?? false;
   const leading = FILES.some(isRequired) ? LEADING.filter(isRequired) : [];
   const [options = {}, extra] = given.slice(leading.length);
   if (!isRecord(options)) throw badField('request', `The request is ${quoted(options)}, and must be an object.`);
@@ -46,7 +46,7 @@ function joinArguments(type: InputClass, given: readonly unknown[], allowPaths: 
   if (!allowPaths) refusePaths(type, options);
   if (leading.length === 0) return options;
   // The options may keep their values in getters, which a plain copy would lose.
-  const keys = [...Object.keys(options), ...fieldsOf(type).keys()];
+  const keys = [...Object.keys(options), ...declaredFields(type).keys()];
   return {
     ...Object.fromEntries(keys.map((key) => [key, options[key]])),
     ...Object.fromEntries(leading.map((field, at) => [field, given[at]])),

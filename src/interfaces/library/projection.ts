@@ -1,4 +1,4 @@
-import { knownOnOf } from '../../../events/log/event-table';
+import { knownFrom } from '../../../events/log/event-table';
 import { type Day, FIRST_DAY, LAST_DAY } from '../../../events/values/calendar';
 import { badField, quoted } from '../../../events/values/error';
 import { isoDay } from '../../../events/values/forms/scalars';
@@ -43,6 +43,6 @@ export async function project<State>(
     return { book: book.id, position, state: book.folds.of(foldType(projection)).current() };
   const fold = new EventFold(projection);
   for (const commit of book.upTo(position).commits())
-    if ((knownOnOf(commit.first) ?? FIRST_DAY) <= knownOn) fold.apply(commit);
+    if ((knownFrom(commit.first) ?? FIRST_DAY) <= knownOn) fold.apply(commit);
   return { book: book.id, position, state: fold.current() };
 }

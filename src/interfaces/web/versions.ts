@@ -1,6 +1,6 @@
 import type { Change } from '../../../events/filings/change';
 import type { Opening } from '../../../events/filings/filing';
-import { type Day, firstOfMonth, monthOf } from '../../../events/values/calendar';
+import { type Day, firstOfMonth, calendarMonth } from '../../../events/values/calendar';
 import type { FilingStep, FilingSummary, LoggedEvent } from './answers';
 import type { BookApi, Request } from './api';
 
@@ -31,5 +31,5 @@ export function versionOf(api: BookApi, summary: FilingSummary, step = versionSt
 export function firstDayOf({ effective: own, months }: Change, effective: Day): Day {
   const start = own ?? effective;
   const days = Array.from({ length: 12 }, (_, ahead) => (ahead === 0 ? start : firstOfMonth(start, ahead)));
-  return days.find((day) => months?.includes(monthOf(day)) ?? true) ?? start;
+  return days.find((day) => months?.includes(calendarMonth(day)) ?? true) ?? start;
 }

@@ -1,4 +1,4 @@
-import { filingIdOf, summaryOf } from '../../../events/log/event-table';
+import { eventFiling, summarizeEvent } from '../../../events/log/event-table';
 import { RatebookError, StoreError } from '../../../events/values/error';
 import { say } from '../../../events/values/wording';
 import { groupBy } from '../../../projections/ordering/sorted-list';
@@ -6,7 +6,7 @@ import type { ChainedCommit } from './chain-commits';
 
 function commitName({ decided: [first] }: ChainedCommit): string {
   if (!first) return '';
-  return first.family === 'opening' ? (filingIdOf(first) ?? '') : `${first.type} ${summaryOf(first)}`;
+  return first.family === 'opening' ? (eventFiling(first) ?? '') : `${first.type} ${summarizeEvent(first)}`;
 }
 
 /** The error of a write that failed after some of its commits were stored, with exactly which they are. */

@@ -1,5 +1,5 @@
 import { badField, quoted, RatebookError } from '../../../events/values/error';
-import { timeOf } from '../../../events/values/moment';
+import { toMilliseconds } from '../../../events/values/moment';
 import { didYouMean } from '../../../events/values/suggest';
 import { mention, say } from '../../../events/values/wording';
 import { Book } from '../../../projections/book';
@@ -23,7 +23,7 @@ export function positionIn(
 ): number {
   const { position } = book.head;
   const afterFiling = atFiling === undefined ? undefined : justAfter(book, atFiling);
-  const byThen = recordedOn === undefined ? undefined : recordedBy(book, timeOf(recordedOn));
+  const byThen = recordedOn === undefined ? undefined : recordedBy(book, toMilliseconds(recordedOn));
   const asked = Math.min(at ?? Infinity, afterFiling ?? Infinity, byThen ?? Infinity);
   if (damage && asked > position) throw damage;
   if (atFiling !== undefined && afterFiling === undefined) {

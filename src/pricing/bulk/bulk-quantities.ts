@@ -1,5 +1,5 @@
 import { RatebookError } from '../../../events/values/error';
-import { decimalsOf, Exact, type Figure } from '../../../events/values/figure';
+import { countDecimals, Exact, type Figure } from '../../../events/values/figure';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { commonDenominator, ROUNDOFF } from '../formula/estimates';
 import type { DailyFigure, Quantities } from '../formula/formula';
@@ -16,7 +16,7 @@ export function fillSlot(slot: Slot, figures: readonly Figure[]): void {
   for (let at = 0; at < figures.length; at++) {
     const figure = figures[at] as Figure;
     slot[2 * at + 1] = Number(figure);
-    slot[2 * at + 2] = 10 ** decimalsOf(figure);
+    slot[2 * at + 2] = 10 ** countDecimals(figure);
   }
 }
 
@@ -62,7 +62,7 @@ class DailySums {
     try {
       const { times, over } = this.daily.between(day - 1, day, this.shared);
       const value = Number(times) / over;
-      return { value, error: 2 * ROUNDOFF * Math.abs(value), denominator: over * 10 ** decimalsOf(times) };
+      return { value, error: 2 * ROUNDOFF * Math.abs(value), denominator: over * 10 ** countDecimals(times) };
     } catch (error) {
       if (error instanceof RatebookError) return null;
       throw error;

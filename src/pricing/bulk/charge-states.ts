@@ -1,4 +1,4 @@
-import { dayFromNumber, dayNumber, firstOfMonth, LAST_DAY, monthOf } from '../../../events/values/calendar';
+import { dayFromNumber, dayNumber, firstOfMonth, LAST_DAY, calendarMonth } from '../../../events/values/calendar';
 import { chooseOptions, classOn } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, chargeOn, type Part, partOf } from '../../../projections/timeline/charges';
@@ -23,7 +23,7 @@ const LAST = dayNumber(LAST_DAY) | 0;
 function nextSeason(day: number, months: ReadonlySet<number>): number {
   let next = dayFromNumber(day);
   do next = firstOfMonth(next, 1);
-  while (!months.has(monthOf(next)));
+  while (!months.has(calendarMonth(next)));
   return dayNumber(next) | 0;
 }
 

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { addFigures, decimalsOf, Exact, type Figure } from '../../../events/values/figure';
+import { addFigures, countDecimals, Exact, type Figure } from '../../../events/values/figure';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { type Part, rateOfPart } from '../../../projections/timeline/charges';
@@ -38,7 +38,7 @@ class DayRates {
     for (let at = 0; at < figures.length; at++) {
       const figure = figures[at] as Figure;
       this.values[at] = Number(figure) + 0;
-      this.decimals = Math.max(this.decimals, decimalsOf(figure));
+      this.decimals = Math.max(this.decimals, countDecimals(figure));
       if (figure.length > EXACT_DIGITS && new Exact(figure).sd() > EXACT_DIGITS)
         this.long += ` ${at} ${new Exact(figure).toFixed()}`;
     }
@@ -142,7 +142,7 @@ class RunWriter {
   private findLayout(basis: number, bounds: readonly Figure[]): number {
     return entryOf(this.places, `${basis} ${bounds.map((bound) => new Exact(bound).toFixed()).join()}`, () => {
       const ends = Array.from({ length: this.blocks }, (_, at) => Number(bounds[at] ?? NO_BOUND));
-      const denominator = TENS[Math.max(0, ...bounds.map(decimalsOf))] as number;
+      const denominator = TENS[Math.max(0, ...bounds.map(countDecimals))] as number;
       return this.layouts.push(basis, 1, denominator, 0, ...ends) - this.blocks - 4;
     });
   }

@@ -1,5 +1,5 @@
 import type { Day } from '../../../events/values/calendar';
-import { Exact, type Figure, subtractFigures, sumOf, toMoney } from '../../../events/values/figure';
+import { Exact, type Figure, subtractFigures, exactSum, toMoney } from '../../../events/values/figure';
 import { shownQuantity } from '../../../events/values/units';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, rateOfPart } from '../../../projections/timeline/charges';
@@ -50,7 +50,7 @@ function componentAmount({ charges, lines }: Priced, name: string, component: st
   const part = charge?.parts.find((each) => each.component === component);
   if (!charge || !part) return null;
   const own = lines.filter((line) => line.charge === name);
-  return sumOf(
+  return exactSum(
     own.map(({ quantity, block }) => new Exact(quantity).times(rateOfPart(part, block - 1, charge.blocks.length))),
   ).toFixed();
 }
@@ -98,10 +98,10 @@ export function explainBill(
   );
   const parts: BillPart[] = [...exact, ...ruleParts(sides)]
     .filter((part) => /[1-9]/.test(part.change))
-    .map((part) => ({ ...part, change: toMoney(sumOf([part.change])) }));
+    .map((part) => ({ ...part, change: toMoney(exactSum([part.change])) }));
   const change = subtractFigures(after, before);
   const left = toMoney(
-    sumOf(parts.map((part) => part.change))
+    exactSum(parts.map((part) => part.change))
       .neg()
       .plus(change),
   );

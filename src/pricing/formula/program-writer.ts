@@ -1,4 +1,4 @@
-import { decimalsOf } from '../../../events/values/figure';
+import { countDecimals } from '../../../events/values/figure';
 import { type Estimate, estimate, estimateRounding, INPUT_ERROR, ROUNDOFF, whole, within } from './estimates';
 import { type Formula, ONE, PERIOD, Scope, type Step, ZERO } from './formula';
 
@@ -86,7 +86,7 @@ export class ProgramWriter {
       case 'variable':
         throw new Error('A formula uses a variable outside its loop.');
       case 'figure':
-        return read(this.constant(Number(step.figure)), this.constant(Number(`1e${decimalsOf(step.figure)}`)));
+        return read(this.constant(Number(step.figure)), this.constant(Number(`1e${countDecimals(step.figure)}`)));
       case 'input': {
         const at = this.lookups.push(step) - 1;
         this.say(scope, `if(r${at}[0]===0)return ${REFUSED + at}`);

@@ -1,6 +1,6 @@
 import { dayNumber, isDay } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
-import { decimalsOf, MAX_DECIMALS } from '../../../events/values/figure';
+import { countDecimals, MAX_DECIMALS } from '../../../events/values/figure';
 import { SERIAL_EPOCH } from '../../../events/values/written-day';
 import { ByteWriter, scaledText } from '../byte-writer';
 import { type Prepared, prepared } from '../bytes';
@@ -48,7 +48,7 @@ export class WorksheetRows extends ByteWriter implements Encoder {
   text(text: string): void {
     const type = this.columns[this.column]?.type;
     if (text === '') this.column++;
-    else if (type === 'figure' && fitsNumber(text)) this.put(numberCell(text, STYLES.figure + decimalsOf(text)));
+    else if (type === 'figure' && fitsNumber(text)) this.put(numberCell(text, STYLES.figure + countDecimals(text)));
     else if (type === 'day' && daySerial(text) > 0) this.put(numberCell(String(daySerial(text)), STYLES.day));
     else this.put(textCell(text, STYLES.text));
   }
@@ -172,7 +172,7 @@ export function textCell(text: string, style: number): string {
 function fitsNumber(text: string): boolean {
   if (text.length <= SHEET_DIGITS) return NUMBER.test(text);
   return (
-    NUMBER.test(text) && decimalsOf(text) <= MAX_DECIMALS && text.replace(/^[-0.]+|\./g, '').length <= SHEET_DIGITS
+    NUMBER.test(text) && countDecimals(text) <= MAX_DECIMALS && text.replace(/^[-0.]+|\./g, '').length <= SHEET_DIGITS
   );
 }
 

@@ -1,5 +1,5 @@
 import { Zip } from 'fflate';
-import { decimalsOf, MAX_DECIMALS } from '../../../events/values/figure';
+import { countDecimals, MAX_DECIMALS } from '../../../events/values/figure';
 import type { Column } from '../encoder';
 import { PackedPart } from './packed-part';
 import { fixedParts, worksheetEnd, worksheetPath, worksheetStart, STYLES, WORKED_STYLES } from './parts';
@@ -60,7 +60,7 @@ export class XlsxEncoder extends WorksheetRows {
       else this.put(textCell(cell.text, cell.right ? WORKED_STYLES.right : cell.bold ? STYLES.title : STYLES.text));
       return;
     }
-    const { figure, formula, decimals = decimalsOf(figure), bold } = cell;
+    const { figure, formula, decimals = countDecimals(figure), bold } = cell;
     const style = WORKED_STYLES.figure + Math.min(decimals, MAX_DECIMALS) + (bold ? MAX_DECIMALS + 1 : 0);
     this.put(numberCell(figure, style, formula));
   }

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Exact, sumOf } from '../../../events/values/figure';
+import { Exact, exactSum } from '../../../events/values/figure';
 import { filing, RATE_CASE, restate, rule, set } from '../../support/filings';
 import { ledgerWith, refusalOf } from '../../support/ledger';
 import { benchWith, codesOf, csv, determinants } from './support';
@@ -27,9 +27,9 @@ test('what is left over is no more than the rounding of the rates', async () => 
   const property = fc.asyncProperty(therms, methods, fc.integer(), async ([r, ...l], method, amount) => {
     const file = csv(`R,1,${r},70`, ...l.map((each, at) => `L,${at + 1},${each},3`));
     const result = await bench.allocate({ ...TERMS, determinants: file, method, amount, revenueSensitive: '2.777' });
-    const collected = sumOf(result.rates.map((it) => new Exact(it.rate).times(it.therms)));
+    const collected = exactSum(result.rates.map((it) => new Exact(it.rate).times(it.therms)));
     const gap = new Exact(amount).div('0.97223').minus(collected);
-    expect(gap.abs().lte(sumOf([r, ...l]).times('0.000005'))).toBe(true);
+    expect(gap.abs().lte(exactSum([r, ...l]).times('0.000005'))).toBe(true);
     expect(gap.minus(result.leftOver).abs().lte('0.025')).toBe(true);
   });
   await fc.assert(property, { seed: 9, numRuns: 60 });

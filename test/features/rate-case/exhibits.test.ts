@@ -1,5 +1,5 @@
 // Every expected figure here is printed in an exhibit of Advice 15-04 or 20-17.
-import { sumOf } from '../../../events/values/figure';
+import { exactSum } from '../../../events/values/figure';
 import { refusalOf, shippedLedger } from '../../support/ledger';
 import { codesOf, shipped } from './support';
 
@@ -41,7 +41,7 @@ describe('Advice 20-17', () => {
     // The exhibit has one decimal, and we have two.
     printed.forEach((row, at) =>
       expect(
-        sumOf([impact.classes[at].percent, String(-row[4])])
+        exactSum([impact.classes[at].percent, String(-row[4])])
           .abs()
           .lte('0.05'),
       ).toBe(true),
@@ -64,7 +64,7 @@ describe('Advice 20-17', () => {
       components: ['schedule-167', 'schedule-196'],
     });
     const dollars = (codes) =>
-      sumOf(classes.filter((it) => codes.split('/').includes(it.class)).map((it) => it.total)).toFixed(0);
+      exactSum(classes.filter((it) => codes.split('/').includes(it.class)).map((it) => it.total)).toFixed(0);
     const printed = {
       2: '32772263',
       '03CSF': '13418314',
@@ -89,12 +89,12 @@ describe('Advice 20-17', () => {
     const revenue = await bench.revenue({ determinants, on: '2020-11-01' });
     const [home] = revenue.classes;
     // 623,209 × 12 × 8.00, and 397,528,668 therms at the sheet's 0.90732. Each of 16 lines is rounded to a cent.
-    expect(sumOf([home.total, '-59828064', '-360685711.04976']).abs().lt('0.08')).toBe(true);
+    expect(exactSum([home.total, '-59828064', '-360685711.04976']).abs().lt('0.08')).toBe(true);
     expect(home.components[0].includes).toMatchObject([
       { component: 'schedule-167', amount: '34823511.32' },
       { component: 'schedule-196-plant', amount: '-2846305.26' },
     ]);
-    expect(sumOf(revenue.classes.map((it) => it.total)).eq(revenue.total)).toBe(true);
+    expect(exactSum(revenue.classes.map((it) => it.total)).eq(revenue.total)).toBe(true);
     expect(revenue.warnings).toContainEqual(
       expect.objectContaining({
         code: 'partial',

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { parse } from 'yaml';
-import { sumOf } from '../../../events/values/figure';
+import { exactSum } from '../../../events/values/figure';
 import { refusalOf, shippedLedger } from '../../support/ledger';
 import { shipped } from './support';
 
@@ -89,7 +89,7 @@ describe('amortization', () => {
     });
     const property = fc.asyncProperty(inputs, async (each) => {
       const { interest, amortized, months, monthly } = await models.amortize(file(each));
-      expect(sumOf([each.balance, interest]).eq(amortized)).toBe(true);
+      expect(exactSum([each.balance, interest]).eq(amortized)).toBe(true);
       expect(Math.abs(months.at(-1).amortized - monthly)).toBeLessThan(0.02 * each.months);
     });
     await fc.assert(property, { seed: 4, numRuns: 50 });

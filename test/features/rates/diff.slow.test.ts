@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { sumOf } from '../../../events/values/figure';
+import { exactSum } from '../../../events/values/figure';
 import { libraryNames } from '../../../events/values/wording';
 import { diffReport } from '../../../src/features/rates/diff-report';
 import { terminalText } from '../../../src/reports/terminal';
@@ -168,7 +168,7 @@ describe('in the shipped book', () => {
         allowStale: true,
       });
       for (const { change, parts } of [...changes.filter((it) => it.change !== 'unknown'), bill]) {
-        expect(sumOf(parts.map((part) => part.change)).eq(change)).toBe(true);
+        expect(exactSum(parts.map((part) => part.change)).eq(change)).toBe(true);
       }
       expect(Math.abs(bill.parts.find((it) => it.unsplit === 'rounding')?.change ?? 0)).toBeLessThan(0.11);
     });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { addDays } from '../../../events/values/calendar';
-import { sumOf } from '../../../events/values/figure';
+import { exactSum } from '../../../events/values/figure';
 import { Database } from '../../../src/platform/event-log/sqlite/database';
 import { filing, RATE_CASE, set } from '../../support/filings';
 import { ledgerWith, shippedLedger } from '../../support/ledger';
@@ -70,7 +70,7 @@ test('the shipped book has its printed rate as text, with its components and fil
     ['0.90732', '2020-11-01', 'filed'],
   ]);
   const parts = database.rows('rate', `components WHERE within IS NULL AND ${residential}`, ...day);
-  expect(sumOf(parts.flat() as string[]).toFixed()).toBe('0.90732');
+  expect(exactSum(parts.flat() as string[]).toFixed()).toBe('0.90732');
   expect(database.value(`SELECT effective FROM filings WHERE filing = '20-17'`)).toBe('2020-11-01');
   database.close();
 });

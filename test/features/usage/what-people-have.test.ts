@@ -12,7 +12,7 @@ beforeAll(async () => ([ledger, shipped] = [await ledgerWith([RATE_CASE]), await
 const fixture = (name) => join(__dirname, 'fixtures', name);
 const read = (content, options = {}) => rebillRows(ledger, content, { class: 'R', ...options });
 const bills = async (content, options = {}) => cellsOf((await read(content, options)).rows, 'from', 'to', 'total');
-const fieldsOf = ({ columns }) => Object.fromEntries(columns.map(({ title, field }) => [title, field]));
+const declaredFields = ({ columns }) => Object.fromEntries(columns.map(({ title, field }) => [title, field]));
 const JUNE = '2022-05-31,2022-06-30';
 const JULY = '2022-06-30,2022-07-31';
 
@@ -56,7 +56,7 @@ test('a payables sheet needs a map only for the label that two classes fit, and 
   const { json } = await ask('--class-map', 'rate 32 firm sales=32CSF');
   // The sheet's subtotals add up to 86,933.5, and the duplicate is in them.
   expect(json).toMatchObject({ rows: 39, errors: 0, therms: '86933.5', overlaps: 1, gaps: 0 });
-  expect(fieldsOf(json)).toMatchObject({ 'Acct #': 'account', 'Gas Charges': 'billed', 'Invoice Total': null });
+  expect(declaredFields(json)).toMatchObject({ 'Acct #': 'account', 'Gas Charges': 'billed', 'Invoice Total': null });
   expect(json.notes.join()).toContain(
     '"Franchise Fee", "Public Purpose", "Late Fee", "Invoice Total" were not compared',
   );
@@ -96,7 +96,7 @@ describe('columns', () => {
   test('an account number comes before a site, and two meters of a site do not overlap', async () => {
     const file = lines('Site,Acct No,Meter Name,from,to,therms', `Depot,7,Gas 1,${JUNE},1`, `Depot,7,Gas 2,${JUNE},1`);
     const { summary } = await read(file);
-    expect([fieldsOf(summary)['Acct No'], summary.overlaps]).toEqual(['account', 0]);
+    expect([declaredFields(summary)['Acct No'], summary.overlaps]).toEqual(['account', 0]);
   });
 
   test('a total beside electric charges is not the gas bill', async () => {

@@ -1,4 +1,4 @@
-import { addMonths, firstDayOf, lastDayOf } from '../../../../events/accounts/month';
+import { addMonths, startOfMonth, endOfMonth } from '../../../../events/accounts/month';
 import { addDays, type Day } from '../../../../events/values/calendar';
 import { said, type Said, say, the } from '../../../../events/values/wording';
 import { monthOfZero, signOf } from '../../../../projections/accounts/outlook';
@@ -12,7 +12,7 @@ type Found = Pick<Finding, 'code' | keyof Said | 'from' | 'until' | 'amount'>;
 function missingMonth(books: RollForward, { account, stop }: Rolled): Found[] {
   if (stop?.cause !== 'posting' || stop.month > (books.lastPosted ?? '')) return [];
   const message = say`Account ${the.id(account.id)} cannot be worked out from ${the.month(stop.month)} on: ${stop.reason}.`;
-  return [{ code: 'missing-month', ...said(message), from: firstDayOf(stop.month), until: lastDayOf(stop.month) }];
+  return [{ code: 'missing-month', ...said(message), from: startOfMonth(stop.month), until: endOfMonth(stop.month) }];
 }
 
 function changedSign(books: RollForward, { account, months }: Rolled): Found[] {
@@ -23,14 +23,20 @@ function changedSign(books: RollForward, { account, months }: Rolled): Found[] {
   if (signOf(latest) !== signOf(turn.opening)) return [];
   const message = say`The balance of ${the.id(account.id)} changed sign in ${the.month(turn.month)}, and its rate ran on. It is ${last.closing} at the end of ${the.month(last.month)}.`;
   return [
-    { code: 'balance-changed-sign', ...said(message), from: firstDayOf(turn.month), until: null, amount: last.closing },
+    {
+      code: 'balance-changed-sign',
+      ...said(message),
+      from: startOfMonth(turn.month),
+      until: null,
+      amount: last.closing,
+    },
   ];
 }
 
 function leftWithNoRate(books: RollForward, { account, months }: Rolled, on: Day): Found[] {
   const last = months.at(-1);
   if (!last || signOf(last.closing) === 0) return [];
-  const from = addDays(lastDayOf(last.month), 1);
+  const from = addDays(endOfMonth(last.month), 1);
   if (books.hasRate(account, from) || books.hasRate(account, on)) return [];
   const { component } = account.current.rule;
   const message = say`Account ${the.id(account.id)} has ${last.closing} left at the end of ${the.month(last.month)}, and no ${the.component(component)} rate amortizes it.`;

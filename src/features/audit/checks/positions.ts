@@ -1,5 +1,5 @@
 import { docketKey } from '../../../../events/filings/position';
-import { decimalsOf, Exact, type Figure, sumOf, toFigure } from '../../../../events/values/figure';
+import { countDecimals, Exact, type Figure, exactSum, toFigure } from '../../../../events/values/figure';
 import { grouped } from '../../../../events/values/text';
 import { positionsIn, type RecordedPosition } from '../../../../projections/dockets/dockets';
 import type { Check, Finding } from '../finding';
@@ -7,12 +7,12 @@ import type { Check, Finding } from '../finding';
 /** What is worked out, the figure that is stated for it, and how far rounding could put the two apart. */
 type Comparison = readonly [what: string, worked: Exact, stated: Figure | undefined, leeway: Exact];
 
-const halfUnit = (figure: Figure = '0'): Exact => new Exact(10).pow(-decimalsOf(figure)).div(2);
+const halfUnit = (figure: Figure = '0'): Exact => new Exact(10).pow(-countDecimals(figure)).div(2);
 
 function sumOfLines(what: string, lines: readonly { amount: Figure }[], stated?: Figure, scale = '1'): Comparison {
   const amounts = lines.map(({ amount }) => amount);
-  const leeway = sumOf([...amounts, '0'].map(halfUnit));
-  return [`${what} add up to`, sumOf(amounts).times(scale), stated, leeway.times(scale)];
+  const leeway = exactSum([...amounts, '0'].map(halfUnit));
+  return [`${what} add up to`, exactSum(amounts).times(scale), stated, leeway.times(scale)];
 }
 
 function comparisons(position: RecordedPosition, previous: RecordedPosition | undefined): Comparison[] {
@@ -63,7 +63,7 @@ export const positionMismatches: Check = (tariff) =>
     const previous = all.slice(0, at).findLast((each) => docketKey(each.docket) === docketKey(docket));
     return comparisons(position, previous).flatMap(([what, worked, stated, leeway]): Finding[] => {
       if (stated === undefined || !worked.minus(stated).abs().gt(leeway)) return [];
-      const [figure, amount] = [worked, worked.minus(stated)].map((it) => toFigure(it, decimalsOf(stated))) as [
+      const [figure, amount] = [worked, worked.minus(stated)].map((it) => toFigure(it, countDecimals(stated))) as [
         Figure,
         Figure,
       ];

@@ -1,4 +1,4 @@
-import { isRuleChange, valuesOf } from '../../../../events/filings/change-values';
+import { isRuleChange, componentValues } from '../../../../events/filings/change-values';
 import { Exact, subtractFigures, UNKNOWN } from '../../../../events/values/figure';
 import { said, say, the } from '../../../../events/values/wording';
 import { chargeOn } from '../../../../projections/timeline/charges';
@@ -14,7 +14,7 @@ export const unexplained: Check = (tariff) =>
     const { change } = dated;
     if (isRuleChange(change) || (change.component ?? UNEXPLAINED) !== UNEXPLAINED) return [];
     const { filing, sheet, from, until, reason } = sourceOf(dated);
-    return valuesOf(change).flatMap(({ code, component, value }) => {
+    return componentValues(change).flatMap(({ code, component, value }) => {
       if (component !== UNEXPLAINED) return [];
       const { charge } = change;
       const blocks = chargeOn(tariff, code, charge, from, change.when ?? {})?.blocks ?? [null];

@@ -1,8 +1,8 @@
 // What a file leaves unsaid: its empty cells, the usage below a first block, and the months between its seasons.
-import { ALL_MONTHS, monthOf } from '../../../../events/values/calendar';
+import { ALL_MONTHS, calendarMonth } from '../../../../events/values/calendar';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { quoted } from '../../../../events/values/error';
-import { decimalsOf, Exact, type Figure, toFigure, UNKNOWN } from '../../../../events/values/figure';
+import { countDecimals, Exact, type Figure, toFigure, UNKNOWN } from '../../../../events/values/figure';
 import { dateInWords } from '../../../../events/values/text';
 import { isUnit } from '../../../../events/values/units';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
@@ -16,7 +16,7 @@ import { doubted, type Price } from '../price';
 import type { Assembly } from './assembly';
 import { UNREAD } from './names';
 
-export const zeroLike = (figure: Figure = '0'): Figure => toFigure(new Exact(0), decimalsOf(figure));
+export const zeroLike = (figure: Figure = '0'): Figure => toFigure(new Exact(0), countDecimals(figure));
 
 const rateKey = ({ code, charge, when = {}, months = [] }: Price): string =>
   canonicalJson([code, charge, when, months]);
@@ -62,7 +62,7 @@ export function fillBlanks(all: readonly Price[], { kind, notes }: Assembly): Pr
     if (!isEmpty(price)) return price;
     if (
       isTotal ||
-      !months.includes(monthOf(day)) ||
+      !months.includes(calendarMonth(day)) ||
       (start === undefined && name && part !== name && filled.has(rowKey(price)))
     )
       return [];
@@ -132,7 +132,8 @@ export function fillSeasons(prices: readonly Price[], { kind, precedent, problem
     const months = ALL_MONTHS.filter((month) => !alike.some((it) => it.months?.includes(month) ?? true));
     const isMain =
       isUnit(per) && !isRider(name) && !first.hasIds && !first.when && precedent.settings(code, charge).length === 0;
-    const isExpected = kind === 'sheets' || (isMain && (kind === 'table' || months.includes(monthOf(first.day ?? ''))));
+    const isExpected =
+      kind === 'sheets' || (isMain && (kind === 'table' || months.includes(calendarMonth(first.day ?? ''))));
     if (months.length === 0 || !isExpected || alike.some(({ doubt }) => doubt)) return [];
     problems.push({
       code,

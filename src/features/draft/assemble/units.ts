@@ -1,4 +1,4 @@
-import { decimalsOf, Exact, type Figure, toFigure, UNKNOWN } from '../../../../events/values/figure';
+import { countDecimals, Exact, type Figure, toFigure, UNKNOWN } from '../../../../events/values/figure';
 import { isUnit } from '../../../../events/values/units';
 import { chargeId, isFixedCharge, toId } from '../labels/names';
 import { isFixed, type PriceUnit } from '../labels/units';
@@ -11,7 +11,7 @@ const DEMAND = /\b(?:demand|reservation|mddv|mdq)\b/i;
 
 /** The decimal point moved, with every digit kept: 79.710 cents are `0.79710`. */
 function movePoint(figure: Figure, places: number): Figure {
-  return toFigure(new Exact(figure).times(new Exact(10).pow(places)), Math.max(0, decimalsOf(figure) - places));
+  return toFigure(new Exact(figure).times(new Exact(10).pow(places)), Math.max(0, countDecimals(figure) - places));
 }
 
 const statedPer = ({ units }: Price): PriceUnit['per'] => units.find((unit) => unit?.per)?.per;
@@ -20,8 +20,8 @@ const nameKey = ({ code, name, part }: Price): string => `${code} ${toId(name ||
 /** Whether a figure is of a size that a price in this unit could have. */
 function isLikely(figure: Figure, per: string): boolean {
   const size = new Exact(figure).abs();
-  if (per === 'month') return size.isZero() || (size.gte(1) && decimalsOf(figure) < 4) || decimalsOf(figure) < 3;
-  return !['therm', 'ccf', 'kwh', 'm3'].includes(per) || size.lt(3) || decimalsOf(figure) > 2;
+  if (per === 'month') return size.isZero() || (size.gte(1) && countDecimals(figure) < 4) || countDecimals(figure) < 3;
+  return !['therm', 'ccf', 'kwh', 'm3'].includes(per) || size.lt(3) || countDecimals(figure) > 2;
 }
 
 /** A price on `m3/month` is on demand if its name says so. */

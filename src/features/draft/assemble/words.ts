@@ -1,6 +1,6 @@
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { quoted } from '../../../../events/values/error';
-import { Exact, sumOf, UNKNOWN } from '../../../../events/values/figure';
+import { Exact, exactSum, UNKNOWN } from '../../../../events/values/figure';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { chargeId, columnKey, plainWords } from '../labels/names';
 import { isFixed } from '../labels/units';
@@ -33,7 +33,7 @@ function largeStrangers(prices: readonly Price[], ignored: readonly string[]): S
   );
   return new Set(
     [...byUnit.values()].flatMap((alike) => {
-      const known = sumOf(
+      const known = exactSum(
         [
           ...groupBy(
             alike.filter((it) => !isStrange(it)),

@@ -2,7 +2,7 @@
 import type { Options } from '../../../../events/filings/change';
 import { ALL_MONTHS, type Day, firstOfMonth } from '../../../../events/values/calendar';
 import { RatebookError } from '../../../../events/values/error';
-import { decimalsOf, Exact, type Figure, sumOf } from '../../../../events/values/figure';
+import { countDecimals, Exact, type Figure, exactSum } from '../../../../events/values/figure';
 import { convert, needsFactor, type Unit, UNITS } from '../../../../events/values/units';
 import type { Book } from '../../../../projections/book';
 import { classOn } from '../../../../projections/catalog/classes';
@@ -92,11 +92,11 @@ export class DraftBiller {
       .filter((bill): bill is SampleBill => !(bill instanceof RatebookError));
     // The source may round its lines otherwise, and its month may have a day more or less.
     const agrees = (bill: SampleBill): boolean => {
-      const day = sumOf(bill.lines.filter(({ per }) => per === 'day').map(({ rate }) => rate));
+      const day = exactSum(bill.lines.filter(({ per }) => per === 'day').map(({ rate }) => rate));
       return new Exact(bill.total)
         .minus(total)
         .abs()
-        .lte(day.plus(decimalsOf(total) === 0 ? '0.5' : '0.02'));
+        .lte(day.plus(countDecimals(total) === 0 ? '0.5' : '0.02'));
     };
     const what = `The bill of ${total} for ${usage} ${UNITS[unit].many} on line ${place.line}`;
     const [first] = bills;

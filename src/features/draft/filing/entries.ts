@@ -1,6 +1,6 @@
 import type { Options, RateChange } from '../../../../events/filings/change';
 import type { PrintedTotal } from '../../../../events/filings/filing';
-import { ALL_MONTHS, type Day, firstOfMonth, monthOf } from '../../../../events/values/calendar';
+import { ALL_MONTHS, type Day, firstOfMonth, calendarMonth } from '../../../../events/values/calendar';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { UNKNOWN } from '../../../../events/values/figure';
 import { UNITEMIZED } from '../../../../projections/catalog/sums';
@@ -148,9 +148,11 @@ export function printedTotals(layers: readonly Layer[], defaults: Options, filin
     );
     if (isOnlyFigure || totals.some((total) => total === undefined || total === UNKNOWN)) return [];
     const on = ALL_MONTHS.map((month) => (month === 1 ? effective : firstOfMonth(effective, month - 1))).find((day) => {
-      const billed = layersIn(layers, { ...defaults, ...when }, monthOf(day));
+      const billed = layersIn(layers, { ...defaults, ...when }, calendarMonth(day));
       const isWhole = billed.every(({ own }) => own.every(({ terms: { until = day } }) => until >= day));
-      return isWhole && billed.at(-1) === layer && billed.length === layersIn(layers, when ?? {}, monthOf(day)).length;
+      return (
+        isWhole && billed.at(-1) === layer && billed.length === layersIn(layers, when ?? {}, calendarMonth(day)).length
+      );
     });
     if (on === undefined) return [];
     const total = (totals.length > 1 ? totals : totals[0]) as PrintedTotal['total'];

@@ -1,5 +1,5 @@
 import { quoted } from '../../../../events/values/error';
-import { addFigures, decimalsOf, Exact, sameFigure, toFigure, UNKNOWN } from '../../../../events/values/figure';
+import { addFigures, countDecimals, Exact, sameFigure, toFigure, UNKNOWN } from '../../../../events/values/figure';
 import { isUnit } from '../../../../events/values/units';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { readBlank } from '../../../tables/cell-blank';
@@ -60,7 +60,7 @@ export function readCell(
     (it) => !isOtherRow || !it || !(isUnit(it.per) || (it.isCents && !it.per)),
   );
   const isOwnUnit = label.name === '' && (column.unit?.per !== undefined || isFixedCharge(column.rest));
-  const isPadded = figure !== undefined && figure !== UNKNOWN && decimals > decimalsOf(figure);
+  const isPadded = figure !== undefined && figure !== UNKNOWN && decimals > countDecimals(figure);
   const doubt = [
     !blank && figure === undefined && `${quoted(text)} is not a figure.`,
     !readSource(cited) && `The source ${quoted(cited)} must be like "sheet 2-1 rev. 3; due 2025-10-31".`,

@@ -1,5 +1,5 @@
 // The dates of a table's rows and columns.
-import { lastDayOf, monthWith } from '../../../../events/accounts/month';
+import { endOfMonth, monthWith } from '../../../../events/accounts/month';
 import { type Day, isDay } from '../../../../events/values/calendar';
 import { quoted, RatebookError } from '../../../../events/values/error';
 import { mention, say } from '../../../../events/values/wording';
@@ -26,7 +26,7 @@ export function dateReader(texts: readonly string[], given: DateOrder | undefine
 
 /** The last day of a period that ends on a date, or with a month. */
 export function lastDay(text: string, day: Day | undefined): Day | undefined {
-  return day && readMonth(text) ? lastDayOf(monthWith(day)) : day;
+  return day && readMonth(text) ? endOfMonth(monthWith(day)) : day;
 }
 
 /** The date or period in a title, such as `Unit rate October to December 2024`, and the title without it. */

@@ -1,5 +1,5 @@
 import type { Options } from '../../../../events/filings/change';
-import { addDays, type Day, monthOf } from '../../../../events/values/calendar';
+import { addDays, type Day, calendarMonth } from '../../../../events/values/calendar';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { type Figure, UNKNOWN } from '../../../../events/values/figure';
 import type { Tariff } from '../../../../projections/tariff';
@@ -46,7 +46,7 @@ function versionsOfClass(tariff: Tariff, code: string, day: Day): Version[] {
     return [...current, ...gone.filter(isFiled)].map((variant): Version => {
       const { when, months } = variant;
       // A season is compared with the same season.
-      const month = months.includes(monthOf(day)) ? monthOf(day) : months[0];
+      const month = months.includes(calendarMonth(day)) ? calendarMonth(day) : months[0];
       const [before, after] = [dayBefore, day]
         .map((on) => chargeOn(tariff, code, name, on, when, month))
         .map((charge) => (charge && isBilled(charge) ? charge : undefined));

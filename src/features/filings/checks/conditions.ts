@@ -1,4 +1,4 @@
-import { isRuleChange, pathToValue, valuesOf } from '../../../../events/filings/change-values';
+import { isRuleChange, pathToValue, componentValues } from '../../../../events/filings/change-values';
 import { say, the } from '../../../../events/values/wording';
 import type { Filing } from '../../../../events/filings/filing';
 import type { Tariff } from '../../../../projections/tariff';
@@ -15,7 +15,7 @@ export function missingConditions(before: Tariff, after: Tariff, { filing, issue
     before.counts(it) || (it.commit.opening.issued < issued && after.counts(it));
   return changes.flatMap((change, index) => {
     if (isRuleChange(change) || change.when) return [];
-    return valuesOf(change).flatMap(({ code, component }) => {
+    return componentValues(change).flatMap(({ code, component }) => {
       const series = after.book.timeline.classes.get(code)?.charges.get(change.charge)?.components.get(component);
       const scopes = [...(series?.scopes.values() ?? [])].map(({ items }) => items);
       const conditional = scopes.filter(([first]) => first?.change.when);

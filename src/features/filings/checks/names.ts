@@ -1,5 +1,5 @@
 import type { Change, Options } from '../../../../events/filings/change';
-import { classesOf, isRuleChange, pathToClass } from '../../../../events/filings/change-values';
+import { changedClasses, isRuleChange, pathToClass } from '../../../../events/filings/change-values';
 import type { Filing } from '../../../../events/filings/filing';
 import type { RuleParameters } from '../../../../events/rules';
 import { fault, type KeyFault, under } from '../../../../events/values/forms/form';
@@ -30,7 +30,7 @@ function unknownOptions(tariff: Tariff, code: string, options: Options | undefin
 }
 
 function namesInChange(tariff: Tariff, change: Change): KeyFault[] {
-  const codes = classesOf(change);
+  const codes = changedClasses(change);
   const faults = codes.flatMap((code) => {
     const unknown = unknownClass(tariff, code);
     if (unknown !== undefined) return [{ path: pathToClass(change, code), reason: unknown }];

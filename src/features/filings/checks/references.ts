@@ -1,4 +1,4 @@
-import { classesOf, isRuleChange } from '../../../../events/filings/change-values';
+import { changedClasses, isRuleChange } from '../../../../events/filings/change-values';
 import type { Book } from '../../../../projections/book';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { isPending, type Standing } from '../../../../projections/register/filing-register';
@@ -13,7 +13,7 @@ import { structuralFaults } from './structure';
 import { surchargeCircles } from './surcharges';
 
 function classesChangedBy(standings: readonly Standing[]): Set<string> {
-  return new Set(standings.flatMap(({ version }) => version.changes.flatMap(classesOf)));
+  return new Set(standings.flatMap(({ version }) => version.changes.flatMap(changedClasses)));
 }
 
 function referenceFaults(tariff: Tariff, standings: readonly Standing[]): FilingFault[] {

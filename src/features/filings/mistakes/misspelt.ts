@@ -1,6 +1,6 @@
 import type { RateChange } from '../../../../events/filings/change';
 import { say, the } from '../../../../events/values/wording';
-import { classesOf } from '../../../../events/filings/change-values';
+import { changedClasses } from '../../../../events/filings/change-values';
 import { isBilled } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import type { DatedChange, Series } from '../../../../projections/timeline/series';
@@ -47,7 +47,7 @@ export const misspeltCharge: MistakeCheck = (step) => {
       it.charge !== charge &&
       isBilled(it) &&
       !dated.commit.changes.some(
-        (own) => 'charge' in own && own.charge === it.charge && classesOf(own).includes(code),
+        (own) => 'charge' in own && own.charge === it.charge && changedClasses(own).includes(code),
       ) &&
       areAlike(charge, it.charge),
   );

@@ -1,7 +1,7 @@
 import type { Options, RateChange } from '../../../../events/filings/change';
-import { classesOf, componentsOf } from '../../../../events/filings/change-values';
+import { changedClasses, componentsOf } from '../../../../events/filings/change-values';
 import type { MistakeCode } from '../../../../events/filings/mistakes';
-import { addDays, type Day, firstOfMonth, monthOf } from '../../../../events/values/calendar';
+import { addDays, type Day, firstOfMonth, calendarMonth } from '../../../../events/values/calendar';
 import type { Words } from '../../../../events/values/wording';
 import { chooseOptions, classOn } from '../../../../projections/catalog/classes';
 import type { Standing } from '../../../../projections/register/filing-register';
@@ -36,7 +36,7 @@ export type MistakeCheck = (step: ChangeInClass) => Doubt[];
 /** The first day from `start` on that falls in one of the months. */
 export function firstDayIn(months: readonly number[] | undefined, start: Day): Day {
   let day = start;
-  while (months && !months.includes(monthOf(day))) day = firstOfMonth(day, 1);
+  while (months && !months.includes(calendarMonth(day))) day = firstOfMonth(day, 1);
   return day;
 }
 
@@ -68,7 +68,7 @@ export function* rateSteps(tariff: Tariff, { version, effective }: Standing): Ge
   for (const dated of dateChanges(version, effective).filter(isDatedRate)) {
     const { change } = dated;
     const day = firstDayIn(change.months, dated.start);
-    for (const code of classesOf(change)) {
+    for (const code of changedClasses(change)) {
       const timeline = tariff.book.timeline.classes.get(code)?.charges.get(change.charge) as ChargeTimeline;
       const options = { ...chooseOptions(classOn(tariff, code, day)), ...change.when };
       const on = (each: Day): Charge => chargeOn(tariff, code, change.charge, each, options) as Charge;

@@ -1,4 +1,4 @@
-import { Exact, type Figure, sumOf, toFigure, toMoney } from '../../../../events/values/figure';
+import { Exact, type Figure, exactSum, toFigure, toMoney } from '../../../../events/values/figure';
 import { listOf } from '../../../../events/values/forms/collections';
 import { fault, isList } from '../../../../events/values/forms/form';
 import { amount, count, figure, oneOf } from '../../../../events/values/forms/scalars';
@@ -41,7 +41,7 @@ export function amortize(inputs: AmortizationInputs): Amortization {
     therms: therms?.[at] ?? null,
     ...paid,
   }));
-  const total = (key: 'interest' | 'amortized'): Figure => toMoney(sumOf(months.map((month) => month[key])));
+  const total = (key: 'interest' | 'amortized'): Figure => toMoney(exactSum(months.map((month) => month[key])));
   return {
     title: inputs.title ?? null,
     balance,

@@ -1,4 +1,4 @@
-import { Exact, type Figure, sumOf, toFigure, toMoney } from '../../../../events/values/figure';
+import { Exact, type Figure, exactSum, toFigure, toMoney } from '../../../../events/values/figure';
 import { setOf } from '../../../../events/values/forms/collections';
 import { amount, count } from '../../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../../events/values/forms/shape';
@@ -50,19 +50,19 @@ function yearlyCosts(inputs: CostInputs, life: number): YearCosts<Exact>[] {
     const operating = fraction(inputs.inflation).plus(1).pow(year).times(inputs.operating);
     const [debt, equity] = [rateBase.times(costs.debt), rateBase.times(costs.equity)];
     const tax = equity.times(taxRate).div(taxRate.neg().plus(1));
-    const total = grossUp(sumOf([depreciation, operating, debt, equity, tax]), inputs['revenue-sensitive']);
+    const total = grossUp(exactSum([depreciation, operating, debt, equity, tax]), inputs['revenue-sensitive']);
     return { rateBase, depreciation, operating, debt, equity, tax, total };
   });
 }
 
 /** The level charge with the same present value as the yearly costs, each of which falls at its year's end. */
 export function costOfService(inputs: CostInputs): CostOfService {
-  const discount = sumOf(Object.values(weightedCosts(inputs)));
+  const discount = exactSum(Object.values(weightedCosts(inputs)));
   const levelize = (paybackYears: number): Levelized => {
     const discounted = (value: Exact, year: number): Exact => value.div(discount.plus(1).pow(year + 1));
     const totals = yearlyCosts(inputs, paybackYears).map(({ total }) => total);
-    const value = sumOf(totals.map(discounted));
-    const yearly = value.div(sumOf(totals.map((_, year) => discounted(new Exact(1), year))));
+    const value = exactSum(totals.map(discounted));
+    const yearly = value.div(exactSum(totals.map((_, year) => discounted(new Exact(1), year))));
     return { paybackYears, presentValue: toMoney(value), yearly: toMoney(yearly), monthly: toMoney(yearly.div(12)) };
   };
   const { 'payback-years': life, 'other-paybacks': others = [] } = inputs;

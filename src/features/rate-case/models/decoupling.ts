@@ -3,7 +3,7 @@ import type { PostingLine } from '../../../../events/accounts/posting-line';
 import type { DecouplingRule } from '../../../../events/rules/weather';
 import { ALL_MONTHS, type Day, MONTH_NAMES } from '../../../../events/values/calendar';
 import { badField, RatebookError } from '../../../../events/values/error';
-import { Exact, type Figure, sumOf, toMoney } from '../../../../events/values/figure';
+import { Exact, type Figure, exactSum, toMoney } from '../../../../events/values/figure';
 import { listOf } from '../../../../events/values/forms/collections';
 import { fault, isList, isRecord } from '../../../../events/values/forms/form';
 import { amount, day, figure, id, text } from '../../../../events/values/forms/scalars';
@@ -64,7 +64,10 @@ function decouplingDeferral(rule: DecouplingRule, billed: readonly Period[]): De
   const periods = billed.map((each, at): DecoupledPeriod => {
     const { name = each.month ?? String(at + 1), customers, therms } = each;
     const degreeDays = new Exact(each['hdd-normal'] ?? 0).minus(each['hdd-actual'] ?? 0);
-    const normalized = sumOf([therms, each['weather-therms'] ?? degreeDays.times(rule.coefficient).times(customers)]);
+    const normalized = exactSum([
+      therms,
+      each['weather-therms'] ?? degreeDays.times(rule.coefficient).times(customers),
+    ]);
     const baseline = new Exact(each.baseline ?? rule.baseline).times(customers);
     const difference = normalized.minus(baseline);
     return {
@@ -73,7 +76,7 @@ function decouplingDeferral(rule: DecouplingRule, billed: readonly Period[]): De
       deferral: toMoney(difference.times(rule.margin)),
     };
   });
-  const total = sumOf(periods.map(({ deferral }) => deferral));
+  const total = exactSum(periods.map(({ deferral }) => deferral));
   const owedTo = total.isZero() ? null : total.gt(0) ? 'customers' : 'company';
   return { periods, deferral: toMoney(total), owedTo, toCollect: toMoney(total.neg()) };
 }
@@ -145,7 +148,7 @@ function deferralEntries(
     throw badField('file', `Period ${name} needs its \`month\`, as YYYY-MM, to be posted.`);
   });
   return byKey(months).map(([key, same]) => {
-    const amount = toMoney(sumOf(same.map(([, { deferral }]) => deferral)).neg());
+    const amount = toMoney(exactSum(same.map(([, { deferral }]) => deferral)).neg());
     return { month: key, account, amount, memo: `Decoupling, class ${code}` };
   });
 }

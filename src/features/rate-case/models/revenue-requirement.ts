@@ -1,5 +1,5 @@
 import { RatebookError } from '../../../../events/values/error';
-import { Exact, type Figure, sumOf, toFigure } from '../../../../events/values/figure';
+import { Exact, type Figure, exactSum, toFigure } from '../../../../events/values/figure';
 import { listOf } from '../../../../events/values/forms/collections';
 import { fault } from '../../../../events/values/forms/form';
 import { count, figure, positive, text } from '../../../../events/values/forms/scalars';
@@ -50,9 +50,9 @@ export function revenueRequirement(inputs: RequirementInputs): RevenueRequiremen
     name,
     revenue: line(revenue ?? grossUp(expense, sensitive)),
   }));
-  const finalRateBase = line(sumOf([rateBase, ...inputs.adjustments.map((it) => it['rate-base'])]));
+  const finalRateBase = line(exactSum([rateBase, ...inputs.adjustments.map((it) => it['rate-base'])]));
   if (new Exact(finalRateBase).lte(0)) throw new RatebookError('bad-input', 'The adjustments leave no rate base.');
-  const finalNetRevenue = line(sumOf([required, ...inputs.adjustments.map((it) => it['net-revenue'])]));
+  const finalNetRevenue = line(exactSum([required, ...inputs.adjustments.map((it) => it['net-revenue'])]));
   return {
     title: inputs.title ?? null,
     rateBase: line(rateBase),
@@ -66,7 +66,7 @@ export function revenueRequirement(inputs: RequirementInputs): RevenueRequiremen
     revenueSensitiveCosts: costs,
     increase,
     adjustments,
-    totalIncrease: line(sumOf([increase, ...adjustments.map(({ revenue }) => revenue)])),
+    totalIncrease: line(exactSum([increase, ...adjustments.map(({ revenue }) => revenue)])),
     finalRateBase,
     finalNetRevenue,
     rateOfReturn: percentReturn(finalNetRevenue, finalRateBase),

@@ -1,7 +1,15 @@
 import { figureOfBlock } from '../../../../events/filings/change-values';
 import type { Kind } from '../../../../events/filings/kinds';
 import { ALL_MONTHS } from '../../../../events/values/calendar';
-import { Exact, type Figure, isZero, subtractFigures, sumOf, toMoney, UNKNOWN } from '../../../../events/values/figure';
+import {
+  Exact,
+  type Figure,
+  isZero,
+  subtractFigures,
+  exactSum,
+  toMoney,
+  UNKNOWN,
+} from '../../../../events/values/figure';
 import { say, the } from '../../../../events/values/wording';
 import { findClasses } from '../../../../projections/catalog/classes';
 import type { Renewed } from '../proposal/renewal';
@@ -74,7 +82,7 @@ function addedRevenue({ volumes: all, usage, forecast }: Work, renewed: Renewed)
     throw refuse(
       say`${forecast} cannot price the change in ${the.component(component)} for class ${code}. Give the ${the.key('revenue-change')} under ${the.key('cat')}.`,
     );
-  return sumOf(quantities.map((quantity, at) => quantity.times(moves[at] ?? 0))).times(usage.share(code, months));
+  return exactSum(quantities.map((quantity, at) => quantity.times(moves[at] ?? 0))).times(usage.share(code, months));
 }
 
 /** The tax on the change in revenue that the rest of the PGA brings about, less a part of the change in gas costs. */
@@ -86,7 +94,7 @@ export function taxRevenueChange(work: Work, tax: RevenueTax): void {
   renewal.followParents();
   renewal.sumParents();
   const billed = renewal.all().filter(({ isDefault, within }) => isDefault && within === undefined);
-  const added = (rates: readonly Renewed[]): Exact => sumOf(rates.map((each) => addedRevenue(work, each)));
+  const added = (rates: readonly Renewed[]): Exact => exactSum(rates.map((each) => addedRevenue(work, each)));
   const revenue = new Exact(tax['revenue-change'] ?? added(billed));
   const ofGas = billed.filter(({ component }) => tariff.component(component).role === 'gas-cost');
   const cost = tax['cost-deduction'] && added(ofGas).div(grossUp('1', inputs['revenue-sensitive'] ?? '0'));

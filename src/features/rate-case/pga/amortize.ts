@@ -1,6 +1,6 @@
 import type { AccountRule } from '../../../../events/rules/account';
 import { addDays } from '../../../../events/values/calendar';
-import { Exact, type Figure, sumOf, toFigure, toMoney, UNKNOWN } from '../../../../events/values/figure';
+import { Exact, type Figure, exactSum, toFigure, toMoney, UNKNOWN } from '../../../../events/values/figure';
 import { say, the } from '../../../../events/values/wording';
 import { accountsBy, type DeferralAccount, findAccount } from '../../../../projections/accounts/accounts';
 import { monthsFrom } from '../../../../projections/accounts/plan';
@@ -98,8 +98,8 @@ function yearlyRevenue({ recovery, part, rule }: Amortizing): Exact {
 function withinLimit({ inputs: { limit }, evidence }: Work, all: readonly Amortizing[]): readonly Amortizing[] {
   if (!limit) return all;
   const firstYear = (it: Amortizing): Exact =>
-    yearlyRevenue(it).times(it.months > MONTHS_A_YEAR ? 1 : sumOf(it.recovery.term.perDollar()));
-  const [net, most] = [sumOf(all.map(firstYear)).abs(), new Exact(limit.revenue).times(limit.percent).div(100)];
+    yearlyRevenue(it).times(it.months > MONTHS_A_YEAR ? 1 : exactSum(it.recovery.term.perDollar()));
+  const [net, most] = [exactSum(all.map(firstYear)).abs(), new Exact(limit.revenue).times(limit.percent).div(100)];
   if (net.lte(most)) return all;
   evidence.warn(
     'limited',
@@ -112,7 +112,7 @@ function withinLimit({ inputs: { limit }, evidence }: Work, all: readonly Amorti
 function setSharedRate(work: Work, sharing: readonly Amortizing[]): Amortizing[] {
   const [{ recovery, rule: first }] = sharing as [Amortizing];
   checkUnset(work, recovery.own, say` Balances share a rate only if they have the same classes, method and term.`);
-  const total = sumOf(sharing.map(yearlyRevenue));
+  const total = exactSum(sharing.map(yearlyRevenue));
   const rates = setRates(work, recovery, total, { runsOn: first.yearly !== undefined });
   return sharing.map((it) => {
     const { account, balance, posted, through, months } = it;

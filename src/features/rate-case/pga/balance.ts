@@ -1,4 +1,4 @@
-import { addMonths, firstDayOf, type Month, monthWith } from '../../../../events/accounts/month';
+import { addMonths, startOfMonth, type Month, monthWith } from '../../../../events/accounts/month';
 import { CARRIED } from '../../../../events/rules/account';
 import { addDays } from '../../../../events/values/calendar';
 import { RatebookError } from '../../../../events/values/error';
@@ -31,7 +31,7 @@ function checkPostings({ inputs }: Work, books: RollForward, { id, current }: De
 /** Runs the present rates on from the last posted month to the day before the new ones. */
 function projected(work: Work, books: RollForward, account: DeferralAccount, last: AccountMonth): Figure {
   const { effective } = work.renewal;
-  const days = { from: firstDayOf(addMonths(last.month, 1)), to: addDays(effective, -1) };
+  const days = { from: startOfMonth(addMonths(last.month, 1)), to: addDays(effective, -1) };
   if (days.from > days.to) return last.closing;
   const months = books.project(account, last.closing, days, work.usage.byBlock);
   if ('reason' in months)

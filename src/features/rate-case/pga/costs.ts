@@ -1,12 +1,12 @@
 import { monthWith } from '../../../../events/accounts/month';
 import { isDemand } from '../../../../events/filings/kinds';
-import { monthOf } from '../../../../events/values/calendar';
+import { calendarMonth } from '../../../../events/values/calendar';
 import {
-  decimalsOf,
+  countDecimals,
   Exact,
   type Figure,
   sameFigure,
-  sumOf,
+  exactSum,
   toFigure,
   toMoney,
   UNKNOWN,
@@ -31,12 +31,12 @@ function toQuotient({ amount = '0', rate }: Price, quantity: () => Exact): Quoti
 
 function purchaseCost(cost: Cost, purchases: readonly Purchase[]): Exact {
   const lost = Exact.min(cost['lost-gas'] ?? 0, cost['lost-gas-cap'] ?? 2);
-  return sumOf(purchases.map(({ therms, price }) => new Exact(therms).times(price)))
+  return exactSum(purchases.map(({ therms, price }) => new Exact(therms).times(price)))
     .times(lost.plus(100))
     .div(100);
 }
 
-const totalTherms = (all: readonly { therms: Figure }[]): Exact => sumOf(all.map(({ therms }) => therms));
+const totalTherms = (all: readonly { therms: Figure }[]): Exact => exactSum(all.map(({ therms }) => therms));
 
 function price(
   work: Work,
@@ -101,7 +101,7 @@ function priceSeasons(work: Work, cost: Cost, seasonal: readonly Setting[]): voi
     return;
   }
   for (const [season, same] of groupBy(seasonal, ({ months = [] }) => months.join(', '))) {
-    const bought = purchases.filter(({ month }) => same[0]?.months?.includes(monthOf(month)));
+    const bought = purchases.filter(({ month }) => same[0]?.months?.includes(calendarMonth(month)));
     if (totalTherms(bought).isZero())
       throw refuse(
         say`No purchase of ${the.component(component)} is for the months ${season}. Give ${the.key('winter')}.`,
@@ -113,7 +113,7 @@ function priceSeasons(work: Work, cost: Cost, seasonal: readonly Setting[]): voi
 /** A rate on demand keeps its decimals. Therms cannot give it, so it is unknown unless it has figures of its own. */
 function pricePeak(work: Work, { peak, component }: Cost, settings: readonly Setting[]): void {
   if (peak) {
-    const decimals = Math.max(2, ...settings.flatMap(({ value }) => [value].flat().map(decimalsOf)));
+    const decimals = Math.max(2, ...settings.flatMap(({ value }) => [value].flat().map(countDecimals)));
     price(
       work,
       'peak',
@@ -158,7 +158,7 @@ export function priceCost(work: Work, cost: Cost): void {
   const seasonal = (winter ?? purchases) ? onUsage.filter(({ isDefault, months }) => !isDefault && months) : [];
   const yearly = onUsage.filter((setting) => !seasonal.includes(setting));
   const sold = (settings: readonly Setting[]): Exact =>
-    sumOf(
+    exactSum(
       volumesFor(work, component, classCodes(settings.filter(({ isDefault }) => isDefault))).map(({ code, therms }) =>
         work.usage.share(code, monthsPaid(settings, code)).times(therms),
       ),

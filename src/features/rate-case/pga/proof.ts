@@ -1,6 +1,6 @@
 import type { Day } from '../../../../events/values/calendar';
 import { RatebookError } from '../../../../events/values/error';
-import { Exact, type Figure, subtractFigures, sumOf, toMoney } from '../../../../events/values/figure';
+import { Exact, type Figure, subtractFigures, exactSum, toMoney } from '../../../../events/values/figure';
 import { say, the, type Words } from '../../../../events/values/wording';
 import { accountsBy, type DeferralAccount } from '../../../../projections/accounts/accounts';
 import { type AccountMonth, RollForward } from '../../../../projections/accounts/roll-forward';
@@ -28,7 +28,7 @@ export interface AccountProof {
 
 function mostRounding({ inputs }: Work, { recovery: { term }, rule }: Amortizing): Exact {
   const halfOfLastDecimal = new Exact(10).pow(-inputs.decimals).div(2);
-  const ofRates = term.byMonth(({ blocks }) => sumOf(blocks.map(({ therms }) => therms)).times(halfOfLastDecimal));
+  const ofRates = term.byMonth(({ blocks }) => exactSum(blocks.map(({ therms }) => therms)).times(halfOfLastDecimal));
   const ofLines = new Exact('0.005').times(term.weights.flatMap(({ blocks }) => blocks).length);
   const toAccount = new Exact(rule.portion ?? 100)
     .abs()
@@ -64,7 +64,7 @@ export function proveAccount(work: Work, proposed: Tariff, amortizing: Amortizin
     throw unproved(
       say`they leave ${leftOver} on ${the.day(days.to)}, and rounding explains only ${rounding}. Look for a filing that sets ${the.component(rule.component)} within the term, or another balance that cancels this one`,
     );
-  const total = (key: 'collected' | 'interest'): Figure => toMoney(sumOf(months.map((month) => month[key])));
+  const total = (key: 'collected' | 'interest'): Figure => toMoney(exactSum(months.map((month) => month[key])));
   return {
     ...{ account: id, until: days.to, opening: balance, collected: total('collected'), interest: total('interest') },
     ...{ closing, carried, leftOver, rounding, months },

@@ -1,5 +1,5 @@
 import { addDays, type Day } from '../../../../events/values/calendar';
-import { type Exact, type Figure, sumOf } from '../../../../events/values/figure';
+import { type Exact, type Figure, exactSum } from '../../../../events/values/figure';
 import { say, the } from '../../../../events/values/wording';
 import { measuresOf } from '../../../../projections/catalog/measures';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
@@ -101,6 +101,6 @@ export function setRates(
     else renewal.set(setting, 'kept', setting.value, more);
   }
   const [one = null, other]: (Figure | null)[] = [...new Set(rates.map(({ rate }) => rate))];
-  const quantity = sumOf(volumes.map(({ therms }) => therms)).toFixed();
+  const quantity = exactSum(volumes.map(({ therms }) => therms)).toFixed();
   return { classes: classCodes(priced), quantity, rate: other === undefined ? one : null };
 }

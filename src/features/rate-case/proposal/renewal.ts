@@ -4,7 +4,7 @@ import { type Day, LAST_DAY } from '../../../../events/values/calendar';
 import { RatebookError } from '../../../../events/values/error';
 import {
   addFigures,
-  decimalsOf,
+  countDecimals,
   Exact,
   type Figure,
   subtractFigures,
@@ -67,7 +67,7 @@ export class Renewal {
   }
 
   end(setting: Setting): void {
-    const zero = toFigure(new Exact(0), decimalsOf([setting.value].flat()[0] ?? ''));
+    const zero = toFigure(new Exact(0), countDecimals([setting.value].flat()[0] ?? ''));
     this.set(setting, 'ended', zero, { until: this.last, due: undefined, reason: ENDED });
   }
 

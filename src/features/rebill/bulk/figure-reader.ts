@@ -1,4 +1,4 @@
-import { decimalsOf, type Figure } from '../../../../events/values/figure';
+import { countDecimals, type Figure } from '../../../../events/values/figure';
 import { type BulkQuantities, fillSlot, MOST_FIGURES, type Slot } from '../../../pricing/bulk/bulk-quantities';
 import type { Rows } from '../../../tables/rows';
 import { type CellReader, EMPTY, NOT_SCALED } from '../../usage';
@@ -59,7 +59,7 @@ export class FigureReader {
       this.decimals = this.cells.decimals;
       return this.digits >= 0;
     }
-    this.decimals = decimalsOf(this.long);
+    this.decimals = countDecimals(this.long);
     this.digits = Number(this.long) * (TENS[this.decimals] as number);
     return true;
   }

@@ -1,4 +1,4 @@
-import { decimalsOf, type Figure } from '../../../../events/values/figure';
+import { countDecimals, type Figure } from '../../../../events/values/figure';
 import { convert, needsFactor, shownQuantity, type Unit, UNITS } from '../../../../events/values/units';
 import type { Slot } from '../../../pricing/bulk/bulk-quantities';
 import { INPUT_ERROR } from '../../../pricing/formula/estimates';
@@ -24,7 +24,7 @@ export interface Conversion {
 
 function readFigure(figure: Figure): Read {
   const digits = Number(figure.replace('.', ''));
-  return { digits, decimals: decimalsOf(figure), long: digits > SAFE ? figure : undefined };
+  return { digits, decimals: countDecimals(figure), long: digits > SAFE ? figure : undefined };
 }
 
 const ONE = readFigure('1');

@@ -3,7 +3,7 @@ import { Injectable, type PipeTransform } from '@nestjs/common';
 import { badField, quoted, RatebookError } from '../../../../events/values/error';
 import { type Form, isList, isRecord } from '../../../../events/values/forms/form';
 import { readInput } from '../../../../events/values/forms/read-input';
-import { type FieldRule, fieldsOf } from '../../../../events/values/forms/shape';
+import { type FieldRule, declaredFields } from '../../../../events/values/forms/shape';
 import { didYouMean } from '../../../../events/values/suggest';
 import { mention, say } from '../../../../events/values/wording';
 import { GivenFile } from '../../../platform/given-file';
@@ -36,14 +36,14 @@ function inline(value: unknown, form: Form): unknown {
 
 /** A route whose body stands for several files, or is a usage file, takes a form too, with a part for each file. */
 export function formFields({ stream, operation }: Route): string[] {
-  const fields = fieldsOf(operation.input);
+  const fields = declaredFields(operation.input);
   if (stream?.kind !== 'upload' && !fields.get(operation.body ?? '')?.form.typing?.repeats) return [];
   return [...fields].flatMap(([field, { form }]) => (form.holds === 'file' ? field : []));
 }
 
 /** The files of a form, by field. */
 export async function readFormFiles(route: Route, request: IncomingMessage): Promise<Record<string, unknown>> {
-  const [known, fields] = [formFields(route), fieldsOf(route.operation.input)];
+  const [known, fields] = [formFields(route), declaredFields(route.operation.input)];
   const given: Record<string, unknown> = {};
   for (const [field, file] of await readForm(request)) {
     if (!known.includes(field)) throw unknownField('form', field, known);
@@ -62,7 +62,7 @@ function readHeaders({ stream, type, operation }: Route, { headers }: OperationR
     throw badField('Last-Event-ID', `Last-Event-ID is ${quoted(id)}, and must be the position of a step.`);
   }
   if (match === '*' || !operation.wrote) return {};
-  if (!fieldsOf(type).has('mends')) throw badField('If-Match', 'Only a correction takes If-Match.');
+  if (!declaredFields(type).has('mends')) throw badField('If-Match', 'Only a correction takes If-Match.');
   return { mends: [mends ?? [], match.split(/\s*,\s*/)].flat() };
 }
 
@@ -91,7 +91,7 @@ export class InputPipe implements PipeTransform<OperationRequest> {
 
 async function readFields(route: Route, request: OperationRequest): Promise<Record<string, unknown>> {
   const { type, inPath, inQuery, inBody, operation } = route;
-  const fields = fieldsOf(type);
+  const fields = declaredFields(type);
   const given: Record<string, unknown> = {};
   const take = (field: string, value: unknown, isQuery: boolean): void => {
     const { form } = fields.get(field) as FieldRule;

@@ -1,6 +1,6 @@
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
-import { fieldsOf } from '../../../../events/values/forms/shape';
+import { declaredFields } from '../../../../events/values/forms/shape';
 import { GivenFile } from '../../../platform/given-file';
 import { Ledger } from '../../../platform/ledger/ledger';
 import { startContext } from '../../../ratebook.module';
@@ -23,7 +23,7 @@ function outputTo(port: MessagePort): Output {
 
 /** A file loses its class on the way here. */
 function restoreFiles({ operation }: Route, input: Record<string, unknown>): void {
-  for (const [field, { form }] of fieldsOf(operation.input)) {
+  for (const [field, { form }] of declaredFields(operation.input)) {
     if (form.holds !== 'file') continue;
     for (const file of [input[field] ?? []].flat()) Object.setPrototypeOf(file, GivenFile.prototype);
   }

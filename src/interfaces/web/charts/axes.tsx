@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { type Day, dayNumber, firstOfMonth, monthOf } from '../../../../events/values/calendar';
+import { type Day, dayNumber, firstOfMonth, calendarMonth } from '../../../../events/values/calendar';
 import type { Figure } from '../../../../events/values/figure';
 import type { FilingSummary } from '../answers';
 import { usePlace } from '../place';
@@ -17,7 +17,7 @@ export function TimeAxis({ from, to, x, y }: { from: Day; to: Day; x: Scale; y: 
   const step = STEPS_IN_MONTHS.find((months) => months * aMonth > (months < 12 ? 70 : 42)) ?? 12;
   const marks: Day[] = [];
   for (let day = firstOfMonth(from); day <= to; day = firstOfMonth(day, 1)) {
-    if (day >= from && (Number(day.slice(0, 4)) * 12 + monthOf(day) - 1) % step === 0) marks.push(day);
+    if (day >= from && (Number(day.slice(0, 4)) * 12 + calendarMonth(day) - 1) % step === 0) marks.push(day);
   }
   return (
     <g class="grid" aria-hidden="true">
@@ -25,7 +25,7 @@ export function TimeAxis({ from, to, x, y }: { from: Day; to: Day; x: Scale; y: 
         <g key={day} transform={`translate(${x(dayNumber(day))} ${y})`}>
           <line y2={5} />
           <text y={19} text-anchor="middle">
-            {step < 12 && `${monthName(monthOf(day))} `}
+            {step < 12 && `${monthName(calendarMonth(day))} `}
             {day.slice(0, 4)}
           </text>
         </g>

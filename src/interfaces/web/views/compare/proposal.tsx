@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Change } from '../../../../../events/filings/change';
-import { classesOf, isRuleChange } from '../../../../../events/filings/change-values';
+import { changedClasses, isRuleChange } from '../../../../../events/filings/change-values';
 import type { Day } from '../../../../../events/values/calendar';
 import type { FilingSummary, NamedClass } from '../../answers';
 import { ClassFields, KnowledgeFields, Tabs, Toolbar } from '../../parts/controls';
@@ -24,7 +24,7 @@ interface Touched extends NamedClass {
 /** A rule that names no class touches them all. */
 function touchedBy(place: Place, { opening, changes }: Version, effective: Day): Touched[] {
   const every = [...place.classes.map((each) => each.class), ...Object.keys(opening.classes)];
-  const codesOf = (made: Change): readonly string[] => (classesOf(made).length > 0 ? classesOf(made) : every);
+  const codesOf = (made: Change): readonly string[] => (changedClasses(made).length > 0 ? changedClasses(made) : every);
   const all = changes.map((each) => each.change);
   return [...new Set(all.flatMap(codesOf))].sort(compareNames).map((code) => {
     const own = all.filter((made) => codesOf(made).includes(code));

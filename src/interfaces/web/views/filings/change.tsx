@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Change, RateChange } from '../../../../../events/filings/change';
-import { classesOf, isRuleChange, valuesOf } from '../../../../../events/filings/change-values';
+import { changedClasses, isRuleChange, componentValues } from '../../../../../events/filings/change-values';
 import type { Day } from '../../../../../events/values/calendar';
 import { ruleFacts, ruleName } from '../../../../reports/rules';
 import type { LoggedEvent } from '../../answers';
@@ -31,7 +31,7 @@ export function headline(place: Place, made: Change): string {
 }
 
 export function describeScope(place: Place, made: Change): string {
-  const classes = classesOf(made);
+  const classes = changedClasses(made);
   const within = !isRuleChange(made) && made.within;
   return [
     within && `Part of ${componentName(place, within)}, and not added to it`,
@@ -61,13 +61,13 @@ function Figures({ made, version, effective }: ChangeProps<RateChange>): VNode {
   // A change need not repeat its charge's unit and blocks. They are elsewhere in the filing, or in the rates of the day.
   const stating = (code: string): RateChange[] =>
     [made, ...version.changes.map(({ change }) => change)].filter(
-      (it): it is RateChange => !isRuleChange(it) && it.charge === made.charge && classesOf(it).includes(code),
+      (it): it is RateChange => !isRuleChange(it) && it.charge === made.charge && changedClasses(it).includes(code),
     );
   const day = { on: firstDayOf(made, effective), option: optionPairs(made.when), includeProposed: 'true' };
   const { answer, busy } = useAnswer(place.api.get('rates', day));
   return (
     <dl aria-busy={busy}>
-      {valuesOf(made).map(({ code, component, value }) => {
+      {componentValues(made).map(({ code, component, value }) => {
         const inForce = answer?.classes
           .find((it) => it.class === code)
           ?.charges.find((it) => it.charge === made.charge);

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Change } from '../../../../../events/filings/change';
-import { classesOf, isRuleChange, valuesOf } from '../../../../../events/filings/change-values';
+import { changedClasses, isRuleChange, componentValues } from '../../../../../events/filings/change-values';
 import { table } from '../../../../reports/report';
 import { badge, slot, text } from '../../../../reports/text';
 import type { FilingSummary } from '../../answers';
@@ -28,8 +28,8 @@ function searchText(place: Place, made: Change): string {
   const voice = { ...IN_WORDS, componentName: name };
   const values = isRuleChange(made)
     ? [made.id, ...ruleFacts(made, bookUnit()).map(([label, value]) => plainText([label, ' ', value], voice))]
-    : valuesOf(made).map(({ component, value }) => [component, name(component), value]);
-  const classes = classesOf(made).map((code) => className(classOf(place, code)));
+    : componentValues(made).map(({ component, value }) => [component, name(component), value]);
+  const classes = changedClasses(made).map((code) => className(classOf(place, code)));
   return [headline(place, made), describeScope(place, made), made.sheet?.number, made.reason, classes, values].join(
     ' ',
   );

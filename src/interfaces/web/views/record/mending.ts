@@ -1,5 +1,10 @@
 import type { Change, RateChange, RateValue, RuleChange, Sheet } from '../../../../../events/filings/change';
-import { classesOf, isRuleChange, pathToValue, valuesOf } from '../../../../../events/filings/change-values';
+import {
+  changedClasses,
+  isRuleChange,
+  pathToValue,
+  componentValues,
+} from '../../../../../events/filings/change-values';
 import type { Filing, PrintedTotal } from '../../../../../events/filings/filing';
 import { UNKNOWN } from '../../../../../events/values/figure';
 import type { Path } from '../../../../../events/values/forms/form';
@@ -40,7 +45,7 @@ function ruleParameters(value: unknown, path: Path): { path: Path; value: string
 }
 
 function changeRows(place: Place, made: Change): Omit<GridRow, 'change'>[] {
-  const classes = classesOf(made);
+  const classes = changedClasses(made);
   if (isRuleChange(made)) {
     const rows = ruleParameters(made.with, []).map(({ path, value }) => {
       const label = pathWords(place, ['with', ...path]).join(' · ');
@@ -49,7 +54,7 @@ function changeRows(place: Place, made: Change): Omit<GridRow, 'change'>[] {
     return rows.length > 0 ? rows : [{ label: 'All that it says is in its terms', classes, path: ['with'], value: [] }];
   }
   // One figure for several classes is shown once for each, and `withFigure` parts them.
-  const rows = valuesOf(made).map(({ code, component, value }) => ({
+  const rows = componentValues(made).map(({ code, component, value }) => ({
     label: [className(classOf(place, code)), made.restates && componentName(place, component)]
       .filter(Boolean)
       .join(' · '),
@@ -82,8 +87,8 @@ const [UNREAD, UNITEMIZED] = ['unread', 'unitemized'];
 
 /** Once its figure is typed in or it is renamed, nothing may say any more that the charge was left out. */
 export function withRead(was: Filing, is: Filing): Filing {
-  const unread = (made: Change | undefined): ReturnType<typeof valuesOf> =>
-    made && !isRuleChange(made) ? valuesOf(made).filter(({ component }) => component === UNREAD) : [];
+  const unread = (made: Change | undefined): ReturnType<typeof componentValues> =>
+    made && !isRuleChange(made) ? componentValues(made).filter(({ component }) => component === UNREAD) : [];
   if (!was.changes.some((made) => unread(made).length > 0)) return is;
   const changes = is.changes.map((made, at) => {
     const typed = unread(made).filter(({ value }) => [value].flat().some((figure) => figure !== UNKNOWN));
@@ -114,7 +119,7 @@ function withBlocks(made: RateChange): RateChange {
   const count = (made.blocks?.length ?? 0) + 1;
   const fitted = (value: RateValue): RateValue =>
     typeof value === 'string' ? value : Array.from({ length: count }, (_, at) => value[at] ?? UNKNOWN);
-  return valuesOf(made).reduce(
+  return componentValues(made).reduce(
     (all, { code, component, value }) => withValue(all, pathToValue(made, code, component), fitted(value)),
     made,
   );
@@ -165,7 +170,7 @@ export function withClassRenamed(filing: Filing, from: string, to: string): Fili
 /** A rate or a rule with nothing filled in. It cites the sheet of the change before it. */
 export function blankChange({ changes, classes }: Filing, what: 'rate' | 'rule'): Change {
   const { sheet, basis = 'reported' } = changes.at(-1) ?? {};
-  const [code = ''] = [...changes.flatMap(classesOf), ...Object.keys(classes)];
+  const [code = ''] = [...changes.flatMap(changedClasses), ...Object.keys(classes)];
   const cited = { ...(sheet && { sheet }), basis };
   if (what === 'rule') return { ...cited, kind: 'rule', rule: 'surcharge', with: {}, ...(code && { classes: [code] }) };
   const kind = changes.findLast((made) => !isRuleChange(made))?.kind ?? 'rate-sheet';
