@@ -90,6 +90,8 @@ inBrowser('the question stays as it was asked', () => {
     await field(page, 'Actual temperatures').setInputFiles(
       usageFile(['date,mean', ...days.map((day) => `${day},33`)].join('\n')),
     );
+    expect(await mainText(page)).toMatch(/may be in °C.*“Weather unit”/);
+    await field(page, 'Weather unit').selectOption('f');
     expect((await tilesOf(page))[0]).toMatch(/^Total before.* \$120\.33$/);
   });
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { dayNumber } from '../../../../events/values/calendar';
-import { type Figure, UNKNOWN } from '../../../../events/values/figure';
+import { UNKNOWN } from '../../../../events/values/figure';
 import type { RatePeriod } from '../../../features/overview/timeline-report';
 import type { FilingSummary, Period } from '../answers';
 import { usePlace } from '../place';

@@ -8,7 +8,7 @@ export function Card(props: { title: string; note?: ComponentChildren; children:
   return (
     <section class="card">
       <header>
-        <h3>{props.title}</h3>
+        <h2>{props.title}</h2>
         {props.note && <p>{props.note}</p>}
       </header>
       {props.children}

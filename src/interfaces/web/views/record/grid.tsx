@@ -95,10 +95,10 @@ function Group(props: GridProps & { index: number | null; rows: readonly GridRow
   return (
     <div class="group">
       <header>
-        <h4>
+        <h3>
           {title}
           <small>{about.filter(Boolean).join(' · ')}</small>
-        </h4>
+        </h3>
         {made && (
           <button type="button" class="link" aria-label={`Terms of ${title}`} onClick={onOpen}>
             Terms
