@@ -9,6 +9,7 @@ import {
   openSync,
   readdirSync,
   readFileSync,
+  readSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -25,6 +26,7 @@ import { diskFull, isDiskFull } from './disk-full';
 import { sideFiles, whyNoLedger } from './event-log/sqlite/header';
 import { copyPermissions, PRIVATE_FILE } from './permissions';
 import { accessError } from './file-error';
+import { fileSize } from './given-file';
 import { withTemporary } from './temporary-file';
 
 /** A path, or a stream such as standard output. A stream is left open for its owner to end. */
@@ -63,11 +65,42 @@ function replaceable(path: string): Stats | undefined {
   return existing;
 }
 
-/** A file appears, or replaces the one that is there, only once `produce` has finished. */
+/** The first bytes of a file, as text. It is empty for what is no file. */
+export function readStart(path: string, bytes: number): string {
+  const start = Buffer.alloc(Math.min(bytes, fileSize(path)));
+  if (start.length === 0) return '';
+  const file = attempt(path, () => openSync(path, 'r'));
+  try {
+    return start.toString('utf8', 0, readSync(file, start));
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** Whether the file is an export, a database, a filing or a document, which a table of results must not replace. */
+function holdsNoTable(path: string): boolean {
+  const start = readStart(path, 64);
+  const isNamedSo = start !== '' && /\.(ya?ml|json|docx)$/i.test(path);
+  return isNamedSo || /^\W*(SQLite format 3|PDF-|format":"ratebook-export")/.test(start);
+}
+
+/** Writes a table of results, or with `copyOf` a copy of what the ledger holds, whose caller judges what it replaces. */
 export async function writeWhole<T>(
   destination: Destination,
   produce: (write: Write) => Promise<T>,
   { copyOf }: OutputOptions = {},
+): Promise<T> {
+  if (copyOf === undefined && typeof destination === 'string' && holdsNoTable(destination)) {
+    throw new RatebookError('output-exists', `${destination} is there already, and is no table. Name another file.`);
+  }
+  return replaceWhole(destination, produce, copyOf);
+}
+
+/** A file appears, or replaces the one that is there, only once `produce` has finished. */
+async function replaceWhole<T>(
+  destination: Destination,
+  produce: (write: Write) => Promise<T>,
+  copyOf?: string,
 ): Promise<T> {
   if (typeof destination !== 'string') {
     // Standard output may be a file that the shell has just made.
@@ -136,7 +169,7 @@ export async function writeEditable(
 /** No file takes its place until all are written. */
 async function writeTogether([first, ...rest]: readonly EditableFile[]): Promise<void> {
   if (!first) return;
-  await writeWhole(first.path, async (write) => {
+  await replaceWhole(first.path, async (write) => {
     await write(Buffer.from(first.content));
     await writeTogether(rest);
   });

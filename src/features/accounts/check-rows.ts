@@ -1,6 +1,7 @@
 import { startOfMonth, endOfMonth, monthWith } from '../../../events/accounts/month';
 import { type Day, LAST_DAY } from '../../../events/values/calendar';
-import { type Fault, RatebookError } from '../../../events/values/error';
+import { currencySign } from '../../../events/values/currency';
+import { type Fault, quoted, RatebookError } from '../../../events/values/error';
 import { isZero } from '../../../events/values/figure';
 import { mention, said, say, the, type Words } from '../../../events/values/wording';
 import { accountChanges, accountsBy, findAccount } from '../../../projections/accounts/accounts';
@@ -76,12 +77,14 @@ export class RowCheck {
       throw refuse(`several accounts have the id ${account}. Correct their filings, so that each has its own.`);
     }
     const opens = accountChanges(tariff).find(({ id }) => id === account)?.dated.start ?? '';
-    if (row.month < monthWith(opens)) {
-      this.warn(
-        'before-opening',
-        account,
-        say`Account ${the.id(account)} opens on ${the.day(opens)}. Earlier entries are no part of its balance.`,
+    if (row.month < monthWith(opens) && !isZero(row.figure)) {
+      throw refuse(
+        say`account ${the.id(account)} opens on ${the.day(opens)}, so this entry would be in no balance. Mend its month, or remove it.`,
       );
+    }
+    const { currency } = measuresOf(tariff);
+    if (row.currency && ![currency, currencySign(currency)].includes(row.currency.toUpperCase())) {
+      throw refuse(`the entry is in ${quoted(row.currency)}, and the book is in ${currency}.`);
     }
     return { ...row, account };
   }

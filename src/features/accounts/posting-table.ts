@@ -3,13 +3,13 @@ import { ENTRY_KINDS, type EntryKind } from '../../../events/accounts/posting';
 import { type Fault, quoted, RatebookError } from '../../../events/values/error';
 import { Exact, type Figure } from '../../../events/values/figure';
 import { text } from '../../../events/values/forms/scalars';
-import type { Words } from '../../../events/values/wording';
+import { mention, say, type Words } from '../../../events/values/wording';
 import type { Warning } from '../../../projections/timeline/evidence';
 import { fileFault } from '../../platform/file-error';
 import type { GivenFile } from '../../platform/given-file';
 import { isBlank } from '../../tables/cell-blank';
 import { madeOf } from '../../tables/header';
-import { readTable, type TableRow } from '../../tables/read-table';
+import { readTable, type Table, type TableRow } from '../../tables/read-table';
 import type { IgnoreSetting, TableSettings } from '../../tables/settings';
 import { checkAllRead } from '../../tables/unread-columns';
 import { type Gas, gasReader, missingVolume, readBlock, VOLUME_COLUMNS } from '../rate-case';
@@ -29,6 +29,7 @@ const COLUMNS = {
   cost: ['costs', 'actual cost'],
   ...SIDE_COLUMNS,
   memo: ['description', 'note', 'notes'],
+  currency: ['ccy', 'currency code'],
 } as const;
 
 type Column = keyof typeof COLUMNS;
@@ -42,7 +43,13 @@ interface Row {
 
 /** The class and the account are as typed. */
 export type VolumeRow = Row & Gas & { readonly class: string; readonly block: number | null };
-export type EntryRow = Row & { readonly account: string; readonly kind: EntryKind; readonly memo: string | undefined };
+export interface EntryRow extends Row {
+  readonly account: string;
+  readonly kind: EntryKind;
+  readonly memo: string | undefined;
+  /** Empty where the row names none. */
+  readonly currency: string;
+}
 export type PostingRow = VolumeRow | EntryRow;
 
 export interface PostingTable {
@@ -60,7 +67,7 @@ function readEntries(
   const memo = signs.memo(row);
   const entries = ENTRY_KINDS.flatMap((kind) => {
     const figure = signs[kind](row);
-    return figure === undefined ? [] : { account, kind, memo, figure };
+    return figure === undefined ? [] : { account, kind, memo, figure, currency: row.text('currency') };
   });
   if (entries.length === 0) return [];
   if (account === '') throw fault('account is missing.');
@@ -68,6 +75,19 @@ function readEntries(
   const fine = entries.find(({ kind, figure }) => kind === 'amount' && new Exact(figure).decimalPlaces() > 2);
   if (fine) throw fault(`amount is ${fine.figure}, and must be in whole cents.`);
   return entries;
+}
+
+/** Refuses an unread column that says, by its title or by a cell, that a row counts with the other sign or not at all. */
+function checkUnmarked({ name, header, rows }: Table<Column>, unread: readonly string[]): void {
+  for (const title of unread) {
+    const isOfMarks = /revers|void|cancel|\bs\W?h\b/i.test(title);
+    const isMark = (cell: string): boolean =>
+      /^(revers(al|ed)|void(ed)?|cancel+ed|unposted|forecast)$/i.test(cell) ||
+      (isOfMarks && !isBlank(cell) && !/^(no?|false|0)$/i.test(cell));
+    const row = rows.find((each) => isMark(each.text(header.indexOf(title))));
+    const reason = say`the column ${quoted(title)} may say that this row counts with the other sign, or not at all. Mend the row, or give ${mention('ignore', 'TITLE')}.`;
+    if (row) throw fileFault('unread-column', name, row.line, reason, 'ignore');
+  }
 }
 
 /** Billed volumes, entries, or both. It reads on past a bad row, so that one run names them all. */
@@ -91,6 +111,7 @@ export async function readPostingTable(
 
   const signs = new EntrySigns(table);
   const unread = checkAllRead(table, { read: [signs.place], refused: ['money', 'figures'], ignore });
+  checkUnmarked(table, unread);
   const readRow = (row: TableRow<Column>): PostingRow[] => {
     const fault = (reason: string): RatebookError => fileFault('bad-cell', file, row.line, reason);
     const month = row.month('month');

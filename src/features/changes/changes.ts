@@ -74,7 +74,7 @@ export default operation({
     const span = spanOf(tariff, question);
     const evidence = new Evidence(tariff);
     const source = file
-      ? determinantsSource(classVolumes(tariff, file, { options }, span.to), evidence)
+      ? determinantsSource(classVolumes(tariff, file, { options }, span.to))
       : postedSource(tariff, evidence);
     if (!source && Object.keys(options).length > 0) {
       throw badField(

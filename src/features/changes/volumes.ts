@@ -2,7 +2,6 @@ import type { Month } from '../../../events/accounts/month';
 import { Exact, type Figure } from '../../../events/values/figure';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Charge } from '../../../projections/timeline/charges';
-import { Evidence } from '../../../projections/timeline/evidence';
 import type { Turn } from '../../../projections/timeline/history';
 import { yearQuantities, thermsByBlock, type Volumes } from '../rate-case';
 import type { FoundChange } from './class-changes';
@@ -32,20 +31,19 @@ export interface Quantities extends Omit<ChangeVolume, 'quantity'> {
   readonly byBlock: readonly Exact[];
 }
 
-export function determinantsSource(all: readonly Volumes[], evidence: Evidence): VolumeSource {
+export function determinantsSource(all: readonly Volumes[]): VolumeSource {
   const byClass = new Map(all.map((volumes) => [volumes.code, volumes]));
   const known = new WeakMap<Turn, Map<Charge, Exact[] | undefined>>();
   return {
     lacks: {
       class: 'the determinants have no row for class',
-      charge: 'the determinants give no demand, or no split by block, for',
+      charge: 'the determinants give no demand, or no split by block or season, for',
     },
     has: (code) => byClass.has(code),
     quantities({ code, turn, parts }, charge) {
       const volumes = byClass.get(code) as Volumes;
-      if (parts.some((part) => part?.dated.change.months)) {
-        evidence.warn('assumed', 'A change to a seasonal rate is priced on a whole year of volumes.');
-      }
+      // A year's volumes do not say how much of them falls in a season.
+      if (parts.some((part) => part?.dated.change.months)) return undefined;
       const ofTurn = known.get(turn) ?? new Map<Charge, Exact[] | undefined>();
       known.set(turn, ofTurn);
       const byBlock = entryOf(ofTurn, charge, () => {

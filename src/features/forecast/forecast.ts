@@ -38,6 +38,7 @@ export default operation({
   routes: ['GET forecast'],
   report: forecastReport,
   download: 'instead',
+  isEdited: true,
   async run(question, { books }): Promise<Forecast> {
     const tariff = await books.tariff(question);
     const file = shippedForecast(tariff.book.id);

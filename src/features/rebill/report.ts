@@ -10,11 +10,24 @@ function examples(heading: Text, shown: readonly Text[], all: number): Blocks {
   return all > 0 && section(heading, lines([...shown, more]));
 }
 
-function classesTable({ classes, rows, errors, unit, total, before }: RebillSummary): Blocks {
+/** What each warning means for the sum of the bills. */
+const LEFT_OUT: Readonly<Record<string, string>> = {
+  stale: 'estimated',
+  partial: 'in part',
+  'not-on-record': 'before unrecorded charges',
+  'credit-not-applied': 'before credits',
+  'weather-not-applied': 'in normal weather',
+};
+
+function classesTable({ classes, rows, errors, unit, total, before, warnings }: RebillSummary): Blocks {
+  const leftOut = Object.keys(LEFT_OUT).flatMap((code) =>
+    warnings.some((it) => it.code === code) ? LEFT_OUT[code] : [],
+  );
   const sum = (cell: Text): Text => (classes.length > 1 ? cell : undefined);
   const usage = classes.length > 1 && figure(addFigures(classes.map(({ therms }) => therms)));
   return table({
     label: 'Classes',
+    heading: [errors > 0 ? 'Totals of the rows billed' : 'Totals', ...leftOut].join(', '),
     rows: classes,
     columns: [
       { title: 'Class', cell: (each) => each.class },

@@ -6,6 +6,8 @@ import { merged, Optional } from '../../../events/values/forms/shape';
 import { plural } from '../../../events/values/text';
 import { mention, say } from '../../../events/values/wording';
 import { type Operation, reportToDownload } from '../../platform/operations/operation';
+import { fileSize } from '../../platform/given-file';
+import { ForceField, wouldReplace } from '../../platform/output';
 import { TABLE_FORMATS, type TableFormat } from '../../tables/encoder';
 import { formatOf } from '../../tables/write-table';
 import { aside, everyBlock, flatten, paragraph, type Report, report } from '../../reports/report';
@@ -16,10 +18,11 @@ interface ReportFlags {
   readonly out?: string;
   readonly format?: TableFormat;
   readonly detail?: boolean;
+  readonly force?: boolean;
 }
 
 /** The flags that follow from how an operation's answer is shown. */
-export function reportFlags({ download, detail }: Operation): InputClass<ReportFlags> {
+export function reportFlags({ download, detail, isEdited }: Operation): InputClass<ReportFlags> {
   const Flags = merged();
   const fields = {
     out: download && Optional(named('file'), `${download === 'also' ? 'Also write' : 'Write'} the table to this file.`),
@@ -27,6 +30,7 @@ export function reportFlags({ download, detail }: Operation): InputClass<ReportF
       download &&
       Optional(oneOf('a format', TABLE_FORMATS), "Write the table. By default as the file's name ends, or csv."),
     detail: detail && Optional(flag, detail),
+    force: isEdited && ForceField,
   };
   for (const [name, declare] of Object.entries(fields)) if (declare) declare(Flags.prototype as object, name);
   return Flags;
@@ -54,6 +58,7 @@ export function reportOutput(
   if (wantsTable && out === '-' && session.flags.json)
     throw badField('format', 'Standard output takes --json or a table. Give --out too.');
   if (wantsTable) session.destination(out, { format });
+  if (operation.isEdited && !flags.force && fileSize(out) > 0) throw wouldReplace(`${out} is there already`);
 
   return async (answer, input) => {
     const shown = operation.report?.(answer, { ...input, detail }) ?? { blocks: [] };

@@ -41,6 +41,8 @@ export interface Operation<Input extends object = object, Output extends object 
   readonly detail?: string;
   /** Set where the report's tables can be had as a file: whether the command then prints the answer too. */
   readonly download?: 'also' | 'instead';
+  /** Set where users go on to edit that file, so that it is replaced only by force. */
+  readonly isEdited?: boolean;
   /** Takes the place of `report` for a download that holds more than the answer does. */
   downloadReport?(answer: NoInfer<Output>, input: NoInfer<Checked<Input>>, ledger: Ledger): Promise<Report>;
   /** Set where the answer's `proposal` is a filing's text, which the command writes with `--propose`. */

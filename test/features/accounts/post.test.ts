@@ -109,6 +109,7 @@ describe('a general ledger', () => {
     ['debit,credit,amount', ['200,5000,-4800']],
     ['amount,credit,memo', [',5000.00,a', '200.00,,b']],
     ['debit,credit,memo', [',(5000.00),a', '200.00,,b']],
+    ['amount,Currency,Reversed,Status', ['-4800.00,usd,No,Posted']],
   ])('%s with %j owes customers 4,800', async (header, rows) => {
     expect(await post(header, rows)).toBe('-4800.00');
   });
@@ -125,12 +126,21 @@ describe('a general ledger', () => {
     ['debit,credit,amount', ['200,5000,100'], 'Give one of the two'],
     ['cost,credit', ['200,50'], 'of a cost or of an amount'],
     ['amount,memo', ['1,True-up', '1,TRUE-UP'], 'also on line 2'],
+    ['amount,currency', ['5000.00,CAD'], 'the book is in USD'],
+    ['amount,reversal', ['5000.00,yes'], 'with the other sign'],
+    ['amount,S/H', ['5000.00,H'], 'with the other sign'],
+    ['amount,status', ['5000.00,Void'], 'or not at all'],
   ])('%s with %j is refused', async (header, rows, reason) => {
     expect((await refusalOf(post(header, rows))).message).toContain(reason);
   });
 
   test('may have a balance that the user says to ignore', async () => {
     expect(await post('amount,Balance', ['10.00,1210.00'], { ignore: ['balance'] })).toBe('10.00');
+  });
+
+  test('with an entry from before its account opens is refused', async () => {
+    const refused = await refusalOf((await bookWith(OPENED)).post([entries('2012-01,gas,100,,')]));
+    expect(refused.message).toContain('in no balance');
   });
 
   test('in thousands is refused', async () => {

@@ -246,5 +246,7 @@ describe('with posted volumes', () => {
       ['15.00', '300', '2022-01'],
       ['-15.00', '300', '2022-01'],
     ]);
+    const yearly = await ledger.changes({ component: ['winter'], to: '2023-01-01', determinants: VOLUMES });
+    expect(yearly).toMatchObject({ changes: [{ dollars: null }], warnings: [{ code: 'partial' }] });
   });
 });

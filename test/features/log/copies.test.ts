@@ -55,6 +55,25 @@ test("an SQLite export leaves another database alone, and one that has a user's 
   }
 });
 
+test('a table of results replaces a table, but never an export, a database or a filing', async () => {
+  const ledger = await ledgerWith([RATE_CASE]);
+  const [book, rates, table] = ['book.jsonl', 'rates.db', 'table.jsonl'].map(scratchPath);
+  await ledger.export(book);
+  await ledger.export(rates, { format: 'sqlite' });
+  const bills = [{ class: 'R', from: '2022-01-01', to: '2022-01-31', therms: '10' }];
+  const history = (out) => ratebook(['history', 'R', '--out', out, '--ledger', ledger.path]);
+  for (const out of [book, rates, scratchFile('a.yaml', 'format: 1'), scratchFile('a.json', asFile(PGA).text)]) {
+    const before = readFileSync(out);
+    expect((await refusalOf(ledger.rebill(bills, out, { format: 'csv' }))).code).toBe('output-exists');
+    expect(await history(out)).toMatchObject({ status: 2, stderr: expect.stringContaining('is no table') });
+    expect(readFileSync(out)).toEqual(before);
+  }
+  await history(table);
+  await ledger.rebill(bills, table);
+  // 10.00 + 10 × 0.90.
+  expect(JSON.parse(readFileSync(table, 'utf8')).total).toBe('19.00');
+});
+
 test.each(['600', '640', '644'])('the copies of a ledger with mode %s have that mode', async (octal) => {
   const ledger = await ledgerWith([RATE_CASE]);
   const { document } = await ledger.attach('case', { name: 'case.txt', text: 'Schedule 1: 0.50000 a therm.' });

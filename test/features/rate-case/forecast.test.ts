@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { ratebook } from '../../support/cli';
 import { shippedLedger } from '../../support/ledger';
+import { scratchFile } from '../../support/scratch';
 
 test('a whole posted year takes the place of the shipped volumes, and the download is a table of determinants', async () => {
   const ledger = await shippedLedger();
@@ -14,4 +16,13 @@ test('a whole posted year takes the place of the shipped volumes, and the downlo
   const { stdout: text } = await ratebook(['forecast', '--format', 'csv', '--ledger', ledger.path]);
   const asked = { determinants: { text }, classes: ['2'], amount: '900', method: 'equal-cent', revenueSensitive: '0' };
   expect((await ledger.allocate({ ...asked, on: '2021-01-01' })).rates).toMatchObject([{ rate: '0.01000' }]);
+});
+
+test('a forecast that may have been edited is replaced only by force', async () => {
+  const out = scratchFile('forecast.csv', 'class,therms\n2,1\n');
+  const command = ['forecast', '--out', out, '--ledger', (await shippedLedger()).path];
+  expect(await ratebook(command)).toMatchObject({ status: 2, stderr: expect.stringContaining('--force') });
+  expect(readFileSync(out, 'utf8')).toBe('class,therms\n2,1\n');
+  expect((await ratebook([...command, '--force'])).status).toBe(0);
+  expect(readFileSync(out, 'utf8')).toContain('397528668');
 });
