@@ -107,4 +107,4 @@ function writeLongBills(path, { classes, years }, count) {
   writeLines(path, 'account,class,from,to,therms', lines());
 }
 
-module.exports = { dayOf, recordLongBook, writeLongBills };
+module.exports = { dayOf, longBook, recordLongBook, writeLongBills };

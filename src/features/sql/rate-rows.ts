@@ -8,6 +8,7 @@ import { Tariff } from '../../../projections/tariff';
 import { hasRates, isBilled } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import { Evidence } from '../../../projections/timeline/evidence';
+import { shownOn } from '../../../projections/timeline/history';
 import { type ComponentRate, describeCharge } from '../../../projections/timeline/rate-table';
 import { everyTurningDay, optionsThatMatter } from '../../../projections/timeline/scenarios';
 import { type Span, Spans, type Value } from './spans';
@@ -55,7 +56,9 @@ function rowsOn(
     for (const charge of charges) evidence.useCharge(charge, day);
     const { certainty } = evidence.conclude();
     const election = [canonicalJson(options), Number(at === 0)];
-    for (const { charge, per, blocks } of charges.filter(isBilled).map((each) => describeCharge(tariff, each))) {
+    for (const { charge, per, blocks } of shownOn(tariff, charges.filter(isBilled), day).map((each) =>
+      describeCharge(tariff, each),
+    )) {
       for (const [index, { upTo, rate, components }] of blocks.entries()) {
         rows.rates.push([code, charge, per, index + 1, upTo, ...election, rate, certainty]);
         rows.components.push(...partRows(components).map((part) => [code, charge, index + 1, ...election, ...part]));

@@ -1,0 +1,154 @@
+// Times every operation in each interface, on six books, and prints Markdown tables with a verdict for each.
+// BOOKS, INTERFACES and OPERATIONS take lists that narrow it: OPERATIONS=changes,audit BOOKS=long
+const { copyFileSync, existsSync, statSync, writeFileSync } = require('node:fs');
+const { loadavg } = require('node:os');
+const { fieldsOf } = require('../dist/events/values/forms/shape');
+const { loadOperation, OPERATIONS } = require('../dist/src/features/operations');
+const { hyphenated } = require('../dist/src/interfaces/cli/flags');
+const { Database } = require('../dist/src/platform/event-log/sqlite/database');
+const { prepareBook } = require('./operations/books');
+const { listCases } = require('./operations/cases');
+const { api, commandLine, cpuSeconds, library } = require('./operations/interfaces');
+const { median, scratch } = require('./support/measure');
+
+const INTERFACES = { command: commandLine, library, api };
+const FULL = { years: 30, classes: 60, fees: 30 };
+/** Each tenth is a tenth of `fees` in one way. Only the library is timed on the last two, since start-up would hide growth. */
+const BOOKS = {
+  shipped: {},
+  long: { size: { ...FULL, fees: 0 } },
+  fees: { size: FULL },
+  years: { size: { ...FULL, years: 3 } },
+  classes: { size: { ...FULL, classes: 6 }, only: 'library' },
+  options: { size: { ...FULL, fees: 3 }, only: 'library' },
+};
+const TENTHS = ['years', 'classes', 'options'];
+/** A time under this many seconds is mostly noise, and counts as this much in a ratio. */
+const NOISE = 0.03;
+
+const isChosen = (variable, name) => process.env[variable]?.split(',').includes(name) ?? true;
+const sizeOnDisk = (path) => (path && existsSync(path) ? statSync(path).size : 0);
+
+/** The seconds and bytes of only writing an answer that is already worked out: as JSON, or as a copy of its SQL tables. */
+async function timeWriting(answer, { format, out }) {
+  const copy = scratch(`written-${performance.now()}`);
+  const seconds = await cpuSeconds(() => {
+    if (format !== 'sqlite') return writeFileSync(copy, JSON.stringify(answer, null, 2));
+    writeFileSync(copy, '');
+    const database = new Database(copy, 'write');
+    database.run('PRAGMA journal_mode = OFF; ATTACH ? AS answer', out);
+    for (const name of ['rates', 'components']) database.run(`CREATE TABLE ${name} AS SELECT * FROM answer.${name}`);
+    return database.close();
+  });
+  const bytes = Math.max(sizeOnDisk(copy), sizeOnDisk(out));
+  writeFileSync(copy, '');
+  return { write: seconds, bytes };
+}
+
+/** Runs the cases in one interface, on a copy of the ledger, and adds their times to `rows`. */
+async function timeCases(book, way, rows) {
+  const ledger = scratch(`${book.name}/${way}.db`);
+  copyFileSync(book.ledger, ledger);
+  const caller = await INTERFACES[way](ledger, book);
+  let lastOutput;
+  try {
+    for (const [at, { operation, input: given, title, isQuestion }] of listCases(book).entries()) {
+      if (operation !== 'rates' && !isChosen('OPERATIONS', operation)) continue;
+      const fields = fieldsOf((await loadOperation(operation)).input);
+      const input = { ...(fields.has('book') && { book: book.id }), ...given };
+      if (given.out) input.out = lastOutput = scratch(`${book.name}/${way}-${at}.${given.out}`);
+      if (operation === 'restore') input.file = lastOutput;
+      const name = `${hyphenated(operation)} ${title}`.trim();
+      const time = () =>
+        caller.time(operation, input).catch((error) => {
+          console.error(`${name} failed on the book "${book.name}" in the ${way}: ${error.message}`);
+          process.exitCode = 1;
+          return NaN;
+        });
+      // Every verdict rests on the command's time for `rates`.
+      const isYardstick = operation === 'rates' && way === 'command';
+      const times = [];
+      while (times.length < (isYardstick ? 5 : 1)) times.push(await time());
+      const row = (rows[name] ??= { isQuestion });
+      const cell = Object.assign((row[book.name] ??= {}), { [way]: median(times) });
+      if (way !== 'library') continue;
+      Object.assign(cell, await timeWriting(caller.answer, input));
+      cell.bytes += [input.file, input.files, input.determinants, ledger]
+        .flat()
+        .reduce((sum, it) => sum + sizeOnDisk(it), 0);
+    }
+  } finally {
+    caller.close?.();
+  }
+  return caller.longestWait ?? 0;
+}
+
+/** A question may take twice the command's time for `rates`, and on a long book the time to write its answer too. */
+function overLimit(rows, row, book) {
+  const { command = 0, library = 0, api = 0, write = 0 } = row[book];
+  const limit = 2 * rows.rates[book].command + (book === 'shipped' ? 0 : write);
+  return Math.max(command, library, api) / limit;
+}
+
+/** How many times longer the library takes on the whole book than on a tenth, and how many times it may. */
+function growth(row, tenth) {
+  const times = Math.max(NOISE, row.fees.library) / Math.max(NOISE, row[tenth].library);
+  return { times, most: Math.max(10, row.fees.bytes / row[tenth].bytes) };
+}
+
+function printTable(titles, rows) {
+  for (const cells of [titles, titles.map(() => '---'), ...rows]) console.log(`| ${cells.join(' | ')} |`);
+}
+
+function printResults(rows, books) {
+  const seconds = (value) => (typeof value === 'number' ? value.toFixed(2) : '–');
+  const shown = books.filter((book) => !BOOKS[book].only);
+  const limited = shown.filter((book) => !TENTHS.includes(book) && rows.rates[book].command);
+  const tenths = TENTHS.filter((book) => rows.rates.fees?.library && books.includes(book));
+  const verdicts = Object.entries(rows).map(([name, row]) => {
+    const ratios = row.isQuestion ? limited.map((book) => [book, overLimit(rows, row, book)]) : [];
+    const growths = tenths.map((tenth) => [tenth, growth(row, tenth)]);
+    const misses = [
+      ...books.flatMap((book) => (Object.values(row[book]).includes(NaN) ? `fails on ${book}` : [])),
+      ...ratios.flatMap(([book, ratio]) => (ratio > 1 ? `${book} ${ratio.toFixed(1)} × the limit` : [])),
+      ...growths.flatMap(([tenth, { times, most }]) => (times > most ? `grows with the ${tenth}` : [])),
+    ];
+    return [
+      name,
+      ...shown.map((book) =>
+        Object.keys(INTERFACES)
+          .map((way) => seconds(row[book][way]))
+          .join(' / '),
+      ),
+      seconds(row.fees?.write),
+      growths.map(([, { times }]) => times.toFixed(1)).join(' / '),
+      misses.length > 0 ? `**no**: ${misses.join(', ')}` : 'yes',
+    ];
+  });
+  console.log(`CPU seconds of the command / the library / the API, at a load average of ${loadavg()[0].toFixed(1)}\n`);
+  const titles = { shipped: 'Shipped', long: 'Long', fees: 'Long, with fees', years: 'A tenth of the years' };
+  const growthTitle = `Growth with ${tenths.join(' / ')}`;
+  printTable(['Operation', ...shown.map((book) => titles[book]), 'Writing', growthTitle, 'Holds'], verdicts);
+  console.log(`\nThe targets hold for ${verdicts.filter((row) => row.at(-1) === 'yes').length} of ${verdicts.length}.`);
+}
+
+async function main() {
+  const rows = {};
+  const books = Object.keys(BOOKS).filter((name) => isChosen('BOOKS', name));
+  let longestWait = 0;
+  for (const name of books) {
+    const book = await prepareBook(name, BOOKS[name].size);
+    const untimed = Object.keys(OPERATIONS).find((each) => !listCases(book).some((it) => it.operation === each));
+    if (untimed) throw new Error(`The operation ${untimed} has no case in bench/operations/cases.js.`);
+    const ways = Object.keys(INTERFACES).filter(
+      (way) => isChosen('INTERFACES', way) && way === (BOOKS[name].only ?? way),
+    );
+    for (const way of ways) longestWait = Math.max(longestWait, await timeCases(book, way, rows));
+  }
+  printResults(rows, books);
+  console.log(
+    `The longest wait of /health was ${longestWait.toFixed(2)} s. All this took ${process.uptime().toFixed()} s.`,
+  );
+}
+
+void main();
