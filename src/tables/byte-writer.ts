@@ -1,9 +1,9 @@
-import { isShort, PADDING, putCopy, putDigits, viewOf } from './bytes';
+import { isShort, PADDING, putCopy, putDigits, toView } from './bytes';
 
 /** A buffer that grows, and is reused once its bytes are taken. */
 export class ByteWriter {
   protected out = Buffer.allocUnsafe(64 * 1024);
-  protected view = viewOf(this.out);
+  protected view = toView(this.out);
   protected length = 0;
 
   take(): Uint8Array {
@@ -24,7 +24,7 @@ export class ByteWriter {
     const larger = Buffer.allocUnsafe(2 * (this.length + bytes));
     this.out.copy(larger, 0, 0, this.length);
     this.out = larger;
-    this.view = viewOf(larger);
+    this.view = toView(larger);
   }
 
   protected putText(text: string): void {

@@ -9,10 +9,10 @@ export interface Prepared {
 
 export function prepared(text: string): Prepared {
   const bytes = Buffer.from(text + ' '.repeat(PADDING));
-  return { view: viewOf(bytes), length: bytes.length - PADDING };
+  return { view: toView(bytes), length: bytes.length - PADDING };
 }
 
-export function viewOf(bytes: Uint8Array): DataView {
+export function toView(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 

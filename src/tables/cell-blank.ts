@@ -5,7 +5,7 @@ const BLANK =
  * How a cell holds nothing. `nil` is a dash or "none", which an accountant writes for zero. `unknown` is "n/a" and its
  * like, which never mean zero.
  */
-export type Blank = 'empty' | 'nil' | 'unknown';
+type Blank = 'empty' | 'nil' | 'unknown';
 
 export function readBlank(text: string): Blank | undefined {
   const groups = BLANK.exec(text.trim())?.groups;
@@ -13,5 +13,5 @@ export function readBlank(text: string): Blank | undefined {
 }
 
 export function isBlank(text: string): boolean {
-  return BLANK.test(text.trim());
+  return text === '' || BLANK.test(text.trim());
 }

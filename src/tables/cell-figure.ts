@@ -32,9 +32,8 @@ export const isWrittenFigure = (text: string): boolean => Object.values(figureMe
 
 function withPoint(text: string): Figure | undefined {
   if (EXPONENT.test(text)) return [new Exact(text).toFixed()].find(isFigure);
-  return readFigure(
-    text.replace(SPACED_THOUSANDS, (_, lead: string, groups: string) => lead + groups.replace(/\D/g, ',')),
-  );
+  const grouped = (_: string, lead: string, groups: string): string => lead + groups.replace(/\D/g, ',');
+  return readFigure(text.replace(SPACED_THOUSANDS, grouped));
 }
 
 /**
@@ -51,8 +50,6 @@ export function readCellFigure(text: string, mark: DecimalMark | undefined, sepa
   }
   if (comma === undefined || comma === either) return either;
   if (separator === undefined || separator === ',' || (separator !== ';' && !text.includes(','))) return either;
-  return {
-    reason: say`${quoted(text)} may be ${either} or ${comma}. Give ${mention('decimal', 'point')} or ${mention('decimal', 'comma')}.`,
-    setting: 'decimal',
-  };
+  const reason = say`${quoted(text)} may be ${either} or ${comma}. Give ${mention('decimal', 'point')} or ${mention('decimal', 'comma')}.`;
+  return { reason, setting: 'decimal' };
 }

@@ -15,10 +15,8 @@ export class ConventionVotes<Way extends string> {
   constructor(private readonly readMeanings: (text: string) => Meanings<Way>) {}
 
   add(text: string): void {
-    const valid = (Object.entries(this.readMeanings(text)) as [Way, string | undefined][]).filter(
-      ([, value]) => value !== undefined,
-    );
-    const [first, second] = valid;
+    const meanings = Object.entries(this.readMeanings(text)) as [Way, string | undefined][];
+    const [first, second] = meanings.filter(([, value]) => value !== undefined);
     if (first && !second) this.votes.set(first[0], (this.votes.get(first[0]) ?? 0) + 1);
     if (first && second && first[1] !== second[1]) this.hasDoubt = true;
   }

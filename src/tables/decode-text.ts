@@ -35,7 +35,7 @@ export function detectCharset(bytes: Uint8Array): Charset | undefined {
 function requireCharset(bytes: Uint8Array, file: string): Charset {
   const charset = detectCharset(bytes);
   if (charset === undefined)
-    throw undecodable(file, 'the file does not look like text in UTF-8, UTF-16 or Windows-1252.');
+    throw undecodable(file, 'the file has control characters, or is not text in UTF-8, UTF-16 or Windows-1252.');
   return charset;
 }
 

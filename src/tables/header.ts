@@ -40,16 +40,9 @@ export function titleKey(title: string): string {
 
 /** In lower case, without a note on the format. */
 export function titleWords(title: string): string[] {
-  const spaced = title
-    .slice(0, 200)
-    .normalize('NFKC')
-    .replace(/(\p{Ll}{2})(\p{Lu})/gu, '$1 $2');
-  return (
-    spaced
-      .toLowerCase()
-      .replace(FORMAT_NOTE, '')
-      .match(/[\p{L}\p{N}]+/gu) ?? []
-  );
+  const start = title.slice(0, 200).normalize('NFKC');
+  const spaced = start.replace(/(\p{Ll}{2})(\p{Lu})/gu, '$1 $2').toLowerCase();
+  return spaced.replace(FORMAT_NOTE, '').match(/[\p{L}\p{N}]+/gu) ?? [];
 }
 
 /**
@@ -70,9 +63,7 @@ export function madeOf(needed: readonly string[], beside = ''): (title: string) 
 
 /** Whether the user means this column by a title, or by a number such as `#3`. */
 export function isTitled(titles: readonly string[], place: number, typed: string): boolean {
-  return (
-    typed === `#${place + 1}` || typed === titles[place] || titleKey(titles[place] ?? '') === (titleKey(typed) || '#')
-  );
+  return [`#${place + 1}`, titles[place]].includes(typed) || titleKey(titles[place] ?? '') === (titleKey(typed) || '#');
 }
 
 /** The row near the top that names the most columns. */
@@ -80,6 +71,9 @@ export function findHeader<Name extends string>(rows: Rows, wanted: Columns<Name
   const spellings = Object.entries<readonly Spelling[]>(wanted.columns).map(
     ([name, others]) =>
       [name as Name, [name, ...others].map((it) => (typeof it === 'string' ? titleKey(it) : it))] as const,
+  );
+  const required = (wanted.required ?? []).map((names): readonly Name[] =>
+    typeof names === 'string' ? [names] : names,
   );
   let best: Header<Name> | undefined;
   for (let row = 0; row < Math.min(rows.count, LIMITS.rowsAboveHeader + 1); row++) {
@@ -89,14 +83,10 @@ export function findHeader<Name extends string>(rows: Rows, wanted: Columns<Name
     if (best?.missing.length === 0 && 2 * keys.filter((key) => /^\d/.test(key)).length >= keys.filter(Boolean).length)
       continue;
     const places = placeColumns(titles, keys, spellings, wanted);
-    const unmet = (wanted.required ?? [])
-      .map((names): readonly Name[] => (typeof names === 'string' ? [names] : names))
-      .flatMap((names) =>
-        names.some((name) => places.has(name) || wanted.chosen?.has(name)) ? [] : names.slice(0, 1),
-      );
+    const isMet = (name: Name): boolean => places.has(name) || wanted.chosen?.has(name) === true;
     const missing = [
       ...[...(wanted.chosen ?? [])].flatMap(([name, title]) => (places.has(name) ? [] : title)),
-      ...unmet,
+      ...required.flatMap((names) => (names.some(isMet) ? [] : names.slice(0, 1))),
     ];
     // Of rows that lack a column and know as many, the one with the most words is the likeliest header.
     const words = keys.filter((key) => /^\D/.test(key)).length;
@@ -117,9 +107,8 @@ function placeColumns<Name extends string>(
   free.delete('');
   const places = new Map<Name, number>();
   for (const [name, title] of chosen ?? []) {
-    const place = titles.includes(title)
-      ? titles.indexOf(title)
-      : titles.findIndex((_, at) => isTitled(titles, at, title));
+    const exact = titles.indexOf(title);
+    const place = exact >= 0 ? exact : titles.findIndex((_, at) => isTitled(titles, at, title));
     if (place < 0) continue;
     places.set(name, place);
     free.delete(keys[place] ?? '');

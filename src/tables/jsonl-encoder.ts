@@ -23,16 +23,14 @@ export class JsonlEncoder extends ByteWriter implements Encoder {
   }
 
   bytes(source: Buffer, start: number, end: number): void {
-    if (start === end) {
-      this.text('');
-      return;
-    }
-    for (let at = start; at < end; at++) {
+    let isPlain = start < end;
+    for (let at = start; at < end && isPlain; at++) {
       const byte = source[at] as number;
-      if (byte < 32 || byte === QUOTE || byte === BACKSLASH) {
-        this.text(source.toString('utf8', start, end));
-        return;
-      }
+      isPlain = byte >= 32 && byte !== QUOTE && byte !== BACKSLASH;
+    }
+    if (!isPlain) {
+      this.text(source.toString('utf8', start, end));
+      return;
     }
     this.putKey();
     this.out[this.length++] = QUOTE;

@@ -25,7 +25,7 @@ export interface WantedTable<Name extends string> extends Columns<Name> {
 export interface OpenTable<Name extends string> {
   readonly name: string;
   /** None for a workbook. */
-  readonly separator: string | undefined;
+  readonly separator?: string;
   readonly worksheet?: string;
   /** A workbook that counts its days from 1904. */
   readonly from1904?: boolean;
@@ -42,11 +42,7 @@ export interface OpenTable<Name extends string> {
 }
 
 /** One way to read the file: with a separator, or from a worksheet. */
-interface Reading {
-  readonly separator?: string;
-  readonly sheet?: string;
-  readonly from1904?: boolean;
-  readonly hiddenRows?: () => number;
+interface Reading extends Pick<OpenTable<string>, 'separator' | 'worksheet' | 'from1904' | 'hiddenRows'> {
   readonly top: () => Rows | undefined;
   /** The top of the file lacks the separator. */
   readonly isOneColumn?: boolean;
@@ -59,40 +55,27 @@ export async function openTable<Name extends string>(
   input: Input,
   wanted: WantedTable<Name>,
 ): Promise<OpenTable<Name>> {
+  const { name, kind } = input;
   try {
-    if (input.kind === 'markup')
-      throw fileFault(
-        'unknown-format',
-        input.name,
-        undefined,
-        'the file is XML or a web page. Give it as CSV or xlsx.',
-      );
-    const readings = input.kind === 'workbook' ? await worksheetReadings(input, wanted.sheet) : textReadings(input);
+    if (kind === 'markup')
+      throw fileFault('unknown-format', name, undefined, 'the file is XML or a web page. Give it as CSV or xlsx.');
+    const readings = kind === 'workbook' ? await worksheetReadings(input, wanted.sheet) : textReadings(input);
     const headers: (Header<Name> | undefined)[] = [];
-    for (const { top, isOneColumn } of readings) {
+    const ranks = readings.map(({ top, isOneColumn, worksheet }) => {
       const isOutdone = isOneColumn && headers.some((header) => header?.missing.length === 0 && header.places.size > 1);
       const rows = isOutdone ? undefined : top();
-      headers.push(rows && findHeader(rows, wanted));
-    }
-    const ranks = readings.map(({ sheet, top }, at) => {
-      const header = headers[at];
-      const rows = sheet !== undefined && header?.missing.length === 0 && top();
-      return rows ? (wanted.rankWorksheet?.(sheet, rows, header) ?? 0) : -1;
+      const header = rows && findHeader(rows, wanted);
+      headers.push(header);
+      if (worksheet === undefined || !rows || header?.missing.length !== 0) return -1;
+      return wanted.rankWorksheet?.(worksheet, rows, header) ?? 0;
     });
-    const fitting = readings.filter((_, at) => ranks[at] === Math.max(0, ...ranks));
     const scores = headers.map((header) => header?.score ?? -1);
-    const reading = fitting[0] ?? readings[scores.indexOf(Math.max(...scores))];
-    if (!reading) throw fileFault('empty-file', input.name, undefined, 'the workbook has no sheets.');
-    const otherWorksheets = fitting.slice(1).map(({ sheet }) => sheet ?? '');
-    return {
-      name: input.name,
-      separator: reading.separator,
-      worksheet: reading.sheet,
-      from1904: reading.from1904,
-      hiddenRows: reading.hiddenRows,
-      otherWorksheets,
-      ...(await splitAtHeader(input.name, reading.batches(), wanted)),
-    };
+    const fitting = readings.filter((_, at) => ranks[at] === Math.max(0, ...ranks));
+    const [reading = readings[scores.indexOf(Math.max(...scores))], ...others] = fitting;
+    if (!reading) throw fileFault('empty-file', name, undefined, 'the workbook has no sheets.');
+    const { top, isOneColumn, batches, ...about } = reading;
+    const otherWorksheets = others.map(({ worksheet = '' }) => worksheet);
+    return { name, ...about, otherWorksheets, ...(await splitAtHeader(name, batches(), wanted)) };
   } catch (error) {
     await input.chunks.return();
     throw error;
@@ -117,87 +100,57 @@ function textReadings({ name, head, chunks }: Input): Reading[] {
 async function worksheetReadings(input: Input, wanted: string | undefined): Promise<Reading[]> {
   const { openWorkbook } = await import('./xlsx/workbook');
   const sheets = await openWorkbook(input);
-  const chosen = sheets.filter(({ name, hidden }) =>
-    wanted === undefined ? !hidden : name.toLowerCase() === wanted.toLowerCase(),
+  const chosen = sheets.filter((it) =>
+    wanted === undefined ? !it.hidden : it.name.toLowerCase() === wanted.toLowerCase(),
   );
-  if (wanted !== undefined && chosen.length === 0) {
-    const names = sheets.map(({ name }) => quoted(name)).join(', ');
-    throw fileFault(
-      'unknown-sheet',
-      input.name,
-      undefined,
-      `there is no sheet ${quoted(wanted)}. The sheets are ${names}.`,
-      'sheet',
-    );
-  }
+  const absent = `there is no sheet ${quoted(wanted)}. The sheets are ${sheets.map(({ name }) => quoted(name)).join(', ')}.`;
+  if (wanted !== undefined && chosen.length === 0)
+    throw fileFault('unknown-sheet', input.name, undefined, absent, 'sheet');
   const readings: Reading[] = [];
-  for (const { name, batches, ...rest } of chosen) {
+  for (const { name, hidden, batches, ...rest } of chosen) {
     const trial = batches();
     const first = await trial.next();
     await trial.return();
-    readings.push({ sheet: name, ...rest, top: () => (first.done ? undefined : first.value), batches });
+    readings.push({ worksheet: name, ...rest, top: () => (first.done ? undefined : first.value), batches });
   }
   return readings;
 }
 
-async function splitAtHeader<Name extends string>(
-  file: string,
-  batches: Batches,
-  wanted: WantedTable<Name>,
-): Promise<Pick<OpenTable<Name>, 'titles' | 'places' | 'preamble' | 'batches'>> {
+async function splitAtHeader<Name extends string>(file: string, batches: Batches, wanted: WantedTable<Name>) {
   let next = await batches.next();
   while (!next.done && next.value.count === 0) next = await batches.next();
   const header = next.done ? undefined : findHeader(next.value, wanted);
   if (next.done || !header) throw fileFault('empty-file', file, undefined, 'the file is empty.');
   const top = next.value;
-  if (!wanted.isUnchecked) checkHeader(file, top, header, wanted);
-  const body = top.copy(header.row + 1);
+  const { row, titles, places, missing } = header;
+  if (missing.length > 0 && !wanted.isUnchecked) {
+    const found = titles.filter(Boolean).slice(0, 12).map(quoted).join(', ');
+    const limit = ` The limit is ${LIMITS.rowsAboveHeader} rows above the header, in the first ${describeSize(LIMITS.cellBytes)}.`;
+    const advice = places.size < 2 && top.count > LIMITS.rowsAboveHeader ? limit : (wanted.advice ?? '');
+    const reason = say`the header has no column for ${missing.map(quoted).join(' or for ')}. It has ${found}.${advice}`;
+    throw fileFault('missing-column', file, top.line(row), reason);
+  }
+  const body = top.copy(row + 1);
   const rest = await resume([body], batches);
-  const twins = wanted.isUnchecked ? [] : findTwins(header, wanted);
+  const keys = titles.map(titleKey);
+  const twins = [...places]
+    .filter(([name]) => !wanted.isUnchecked && !wanted.chosen?.has(name) && !wanted.mayRepeat?.includes(name))
+    .flatMap(([, place]) =>
+      keys.flatMap((key, at): Twins[] => (at !== place && key === keys[place] ? [[place, at]] : [])),
+    );
   return {
-    titles: usedTitles(header.titles, body),
-    places: header.places,
-    preamble: Array.from({ length: header.row }, (_, row) => top.cells(row)),
-    batches: twins.length === 0 ? rest : agreeing(file, header.titles, twins, rest),
+    titles: usedTitles(titles, body),
+    places,
+    preamble: Array.from({ length: row }, (_, above) => top.cells(above)),
+    batches: twins.length === 0 ? rest : agreeing(file, titles, twins, rest),
   };
 }
 
-function checkHeader<Name extends string>(
-  file: string,
-  top: Rows,
-  { row, titles, places, missing }: Header<Name>,
-  { advice = '' }: WantedTable<Name>,
-): void {
-  const line = top.line(row);
-  if (missing.length > 0) {
-    const found = titles.filter(Boolean).slice(0, 12).map(quoted).join(', ');
-    const mayBeLower = places.size < 2 && top.count > LIMITS.rowsAboveHeader;
-    const limit = ` The limit is ${LIMITS.rowsAboveHeader} rows above the header, in the first ${describeSize(LIMITS.cellBytes)}.`;
-    const reason = say`the header has no column for ${missing.map(quoted).join(' or for ')}. It has ${found}.${mayBeLower ? limit : advice}`;
-    throw fileFault('missing-column', file, line, reason);
-  }
-}
-
-/** Pairs of places: a column that is read, and another with its title. */
-function findTwins<Name extends string>(
-  { titles, places }: Header<Name>,
-  { chosen, mayRepeat }: WantedTable<Name>,
-): [number, number][] {
-  const keys = titles.map(titleKey);
-  return [...places]
-    .filter(([name]) => !chosen?.has(name) && !mayRepeat?.includes(name))
-    .flatMap(([, place]) =>
-      keys.flatMap((key, at): [number, number][] => (at !== place && key === keys[place] ? [[place, at]] : [])),
-    );
-}
+/** The places of a column that is read, and of another with its title. */
+type Twins = [number, number];
 
 /** A title may be repeated as long as its columns agree. */
-async function* agreeing(
-  file: string,
-  titles: readonly string[],
-  twins: readonly [number, number][],
-  batches: Batches,
-): Batches {
+async function* agreeing(file: string, titles: readonly string[], twins: readonly Twins[], batches: Batches): Batches {
   const isSame = (a: string, b: string): boolean =>
     a === b || sameFigure(readFigure(a) ?? null, readFigure(b) ?? UNKNOWN);
   for await (const rows of batches) {
@@ -239,5 +192,5 @@ export function computedTable(
     for (let at = 0; at < records.length; at += 2000) yield rowsFrom(records.slice(at, at + 2000));
   }
   const places = new Map(titles.map((title, place) => [names[title] ?? title, place]));
-  return { name, separator: undefined, titles, places, preamble: [], otherWorksheets: [], batches: batches() };
+  return { name, titles, places, preamble: [], otherWorksheets: [], batches: batches() };
 }

@@ -3,6 +3,7 @@ import type { Day } from '../../events/values/calendar';
 import type { Figure } from '../../events/values/figure';
 import { say } from '../../events/values/wording';
 import { type DateOrder, dayMeanings } from '../../events/values/written-day';
+import { entryOf } from '../../projections/ordering/sorted-list';
 import { isBlank } from './cell-blank';
 import { orderOfMonths, readCellMonth } from './cell-month';
 import { readCellDay } from './cell-day';
@@ -16,7 +17,7 @@ import { LIMITS } from './limits';
 import { type OpenTable, openTable, describeOverflow, type WantedTable } from './open-table';
 import type { TextRow } from './rows';
 
-export interface TableOptions<Name extends string> extends WantedTable<Name> {
+interface TableOptions<Name extends string> extends WantedTable<Name> {
   /** What messages call the file. Default: its path. */
   readonly name?: string;
   readonly dateOrder?: DateOrder;
@@ -25,9 +26,7 @@ export interface TableOptions<Name extends string> extends WantedTable<Name> {
   readonly keepsTotals?: boolean;
 }
 
-/**
- * A column is given by its name, or by its place in the header. A blank cell or absent column has no value.
- */
+/** A column is given by its name, or by its place in the header. A blank cell or absent column has no value. */
 export interface TableRow<Name extends string> {
   readonly line: number;
   text(column: Name | number): string;
@@ -37,18 +36,14 @@ export interface TableRow<Name extends string> {
   month(column: Name | number): Month | undefined;
 }
 
-export interface Table<Name extends string> {
-  readonly name: string;
+export interface Table<Name extends string> extends Pick<
+  OpenTable<Name>,
+  'name' | 'places' | 'preamble' | 'otherWorksheets'
+> {
   /** The titles, as typed. */
   readonly header: readonly string[];
-  /** The place in the header of each column that was found. */
-  readonly places: ReadonlyMap<Name, number>;
-  /** The rows above the header. */
-  readonly preamble: readonly (readonly string[])[];
-  /** The rows below it that hold no data but units, such as `Dth`. */
+  /** The rows below the header that hold no data but units, such as `Dth`. */
   readonly units: readonly (readonly string[])[];
-  /** Later worksheets that have the columns too, and were not read. */
-  readonly otherWorksheets: readonly string[];
   readonly hiddenRows: number;
   readonly rows: readonly TableRow<Name>[];
 }
@@ -60,32 +55,22 @@ export async function readTable<Name extends string>(
 ): Promise<Table<Name>> {
   const table = await openTable(await openInput(source, options.name), options);
   const { name, titles, places, preamble, separator, otherWorksheets } = table;
-  const units: (readonly string[])[] = [];
+  const units: string[][] = [];
   const records = await readRecords(table, units);
   if (!options.keepsTotals && isTotalsRow(records.at(-1)?.cells ?? [])) records.pop();
   const decimalMark = columnConvention(records, figureMeanings);
   const dateOrder = columnConvention(records, dayMeanings);
-  const monthOrders = new Map<number, DateOrder | undefined>();
-  const monthOrder = (place: number): DateOrder | undefined => {
-    if (!monthOrders.has(place))
-      monthOrders.set(place, orderOfMonths(records.map(({ cells }) => cells[place] ?? '')) ?? dateOrder(place));
-    return monthOrders.get(place);
-  };
+  const monthOrder = once((place) => orderOfMonths(records.map(({ cells }) => cells[place] ?? '')) ?? dateOrder(place));
+  const findPlace = (column: Name | number): number =>
+    typeof column === 'number' ? column : (places.get(column) ?? -1);
 
   const rows = records.map(({ line, cells, numbers }): TableRow<Name> => {
-    const findPlace = (column: Name | number): number =>
-      typeof column === 'number' ? column : (places.get(column) ?? -1);
     const readCell = (column: Name | number, read: (text: string, place: number) => CellValue): string | undefined => {
       const place = findPlace(column);
       const value = isBlank(cells[place] ?? '') ? undefined : read(cells[place] ?? '', place);
       if (typeof value !== 'object') return value;
-      throw fileFault(
-        value.setting ? 'ambiguous' : 'bad-cell',
-        name,
-        line,
-        say`${titles[place] ?? ''}: ${value.reason}`,
-        value.setting,
-      );
+      const reason = say`${titles[place] ?? ''}: ${value.reason}`;
+      throw fileFault(value.setting ? 'ambiguous' : 'bad-cell', name, line, reason, value.setting);
     };
     return {
       line,
@@ -100,22 +85,11 @@ export async function readTable<Name extends string>(
         readCell(column, (text, place) => readCellMonth(text, options.dateOrder ?? monthOrder(place), table.from1904)),
     };
   });
-  return {
-    name,
-    header: titles,
-    places,
-    preamble,
-    units,
-    otherWorksheets,
-    hiddenRows: table.hiddenRows?.() ?? 0,
-    rows,
-  };
+  const hiddenRows = table.hiddenRows?.() ?? 0;
+  return { name, header: titles, places, preamble, units, otherWorksheets, hiddenRows, rows };
 }
 
-async function readRecords(
-  { name, titles, batches }: OpenTable<string>,
-  units: (readonly string[])[],
-): Promise<TextRow[]> {
+async function readRecords({ name, titles, batches }: OpenTable<string>, units: string[][]): Promise<TextRow[]> {
   const records: TextRow[] = [];
   let size = 0;
   for await (const rows of batches) {
@@ -127,11 +101,8 @@ async function readRecords(
       if (records.length === LIMITS.smallTableRows)
         throw pastLimit(name, line, 'the table', LIMITS.smallTableRows, 'rows');
       if (isFiller(cells, titles)) {
-        if (
-          cells.some((cell, at) => cell !== '' && titleKey(cell) !== titleKey(titles[at] ?? '')) &&
-          units.length < LIMITS.rowsAboveHeader
-        )
-          units.push(cells);
+        const isHeader = cells.every((cell, at) => cell === '' || titleKey(cell) === titleKey(titles[at] ?? ''));
+        if (!isHeader && units.length < LIMITS.rowsAboveHeader) units.push(cells);
         continue;
       }
       const overflow = describeOverflow(rows, row, titles.length);
@@ -142,25 +113,22 @@ async function readRecords(
   return records;
 }
 
+/** Works out what holds for a column only when it is first asked for. */
+function once<T>(work: (place: number) => T): (place: number) => T {
+  const known = new Map<number, [T]>();
+  return (place) => entryOf(known, place, (): [T] => [work(place)])[0];
+}
+
 /** A column's convention: by its own cells if they settle it, or else by the whole file's. */
-function columnConvention<Way extends string>(
-  records: readonly TextRow[],
-  readMeanings: (text: string) => Meanings<Way>,
-): (place: number) => Way | undefined {
-  const weighed = new Map<number | undefined, ConventionVotes<Way>>();
-  const weigh = (only?: number): ConventionVotes<Way> => {
-    let evidence = weighed.get(only);
-    if (evidence) return evidence;
-    weighed.set(only, (evidence = new ConventionVotes(readMeanings)));
-    for (const { cells, numbers } of records) {
-      for (const place of only === undefined ? cells.keys() : [only]) {
-        if (!numbers?.[place]) evidence.add(cells[place] ?? '');
-      }
-    }
-    return evidence;
-  };
-  return (place) => {
+function columnConvention<Way extends string>(records: readonly TextRow[], read: (text: string) => Meanings<Way>) {
+  const weigh = once((only) => {
+    const votes = new ConventionVotes(read);
+    for (const { cells, numbers } of records)
+      for (const place of only < 0 ? cells.keys() : [only]) if (!numbers?.[place]) votes.add(cells[place] ?? '');
+    return votes;
+  });
+  return once((place) => {
     const own = weigh(place);
-    return own.verdict ?? (own.hasDoubt && !own.isMixed ? weigh().verdict : undefined);
-  };
+    return own.verdict ?? (own.hasDoubt && !own.isMixed ? weigh(-1).verdict : undefined);
+  });
 }

@@ -1,4 +1,4 @@
-import { PADDING, viewOf } from './bytes';
+import { PADDING, toView } from './bytes';
 
 /**
  * A run of rows as UTF-8 bytes and the bounds of their cells, so that a large file is read without making a string
@@ -21,7 +21,7 @@ export class Rows {
     /** 1 for each cell that a workbook stores as a number, whatever the file's decimal mark. */
     public numbers?: Uint8Array,
   ) {
-    this.view = viewOf(bytes);
+    this.view = toView(bytes);
   }
 
   line(row: number): number {

@@ -1,6 +1,6 @@
 import type { RatebookError } from '../../events/values/error';
 import type { ErrorCode } from '../../events/values/error-code';
-import { PADDING, viewOf } from './bytes';
+import { PADDING, toView } from './bytes';
 import { describeSize, fileFault } from '../platform/file-error';
 import { LIMITS } from './limits';
 import { Rows } from './rows';
@@ -73,7 +73,7 @@ export class Scanner {
     if (this.length + PADDING > rows.bytes.length) {
       const room = this.length + 4096;
       rows.bytes = Buffer.alloc(room);
-      rows.view = viewOf(rows.bytes);
+      rows.view = toView(rows.bytes);
       rows.bounds = new Int32Array(2 * room);
       rows.firsts = new Int32Array(room);
       rows.lines = new Int32Array(room);

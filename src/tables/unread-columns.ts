@@ -45,10 +45,6 @@ export function mostly(cells: readonly string[], fits: (text: string) => unknown
   return texts.length > 0 && 2 * texts.filter(fits).length >= texts.length;
 }
 
-export function namesQualifier(title: string): boolean {
-  return title.includes('%') || QUALIFIER.test(titleWords(title).join(' '));
-}
-
 export function judgeColumn(title: string, cells: readonly string[]): Content {
   const words = titleWords(title).join(' ');
   const isNumeric = (text: string): boolean => isWrittenFigure(text.replace(/^[x×*] ?| ?[x×%]$/i, ''));
@@ -57,7 +53,8 @@ export function judgeColumn(title: string, cells: readonly string[]): Content {
   const isPrice = title.includes('$') || mostly(cells, (text) => text.includes('$'));
   const isMoney = isPrice || (MONEY.test(words) && !title.includes('#'));
   const isPlainlyMoney = isPrice || /\b(cost|charge|fee|tax|price|rate|amount|revenue)/.test(words);
-  if (namesQualifier(title) && !isPlainlyMoney && !/\b(degree|hdd|id|code)/.test(words)) return 'figures';
+  const isQualifier = title.includes('%') || QUALIFIER.test(words);
+  if (isQualifier && !isPlainlyMoney && !/\b(degree|hdd|id|code)/.test(words)) return 'figures';
   if (/\b(per|avg|average)\b/.test(words)) return null;
   if (namesOtherUnit(title) || USAGE.test(words) || words.split(' ').some((word) => word !== 'dt' && readGasUnit(word)))
     return isPrice || /\b(cost|charge|price)/.test(words) ? 'money' : 'usage';

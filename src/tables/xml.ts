@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import { describeSize, fileFault } from '../platform/file-error';
+import { fileFault, pastLimit } from '../platform/file-error';
 import { LIMITS } from './limits';
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
@@ -26,23 +26,13 @@ export async function* parseXml(
   let lastTag = 0;
   let fed = 0;
   parser.on('error', ({ message }) => {
-    throw fileFault(
-      'bad-xml',
-      file,
-      parser.line,
-      `the XML is damaged or cut short: ${message.replace(/^\d+:\d+: /, '').slice(0, 200)}`,
-    );
+    const cause = message.replace(/^\d+:\d+: /, '').slice(0, 200);
+    throw fileFault('bad-xml', file, parser.line, `the XML is damaged or cut short: ${cause}`);
   });
   parser.on('text', (part) => (text += part));
   parser.on('cdata', (part) => (text += part));
   parser.on('opentag', ({ name, attributes }) => {
-    if (++depth > MAX_DEPTH)
-      throw fileFault(
-        'too-large',
-        file,
-        parser.line,
-        `the XML is nested more than ${MAX_DEPTH} deep, which is the limit.`,
-      );
+    if (++depth > MAX_DEPTH) throw pastLimit(file, parser.line, 'the XML', MAX_DEPTH, 'nested levels');
     text = '';
     reader.open?.(local(name), attributes);
   });
@@ -57,14 +47,7 @@ export async function* parseXml(
     const isFirst = fed === 0;
     fed += chunk.length;
     parser.write(isFirst ? part.trimStart() : part);
-    if (fed - lastTag > LIMITS.rowBytes) {
-      throw fileFault(
-        'too-large',
-        file,
-        undefined,
-        `an XML element is longer than the limit of ${describeSize(LIMITS.rowBytes)}.`,
-      );
-    }
+    if (fed - lastTag > LIMITS.rowBytes) throw pastLimit(file, undefined, 'an XML element', LIMITS.rowBytes, 'bytes');
     yield;
   }
   parser.close();

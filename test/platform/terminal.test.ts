@@ -25,7 +25,10 @@ describe('control characters', () => {
 
   test.each<[string, () => string[]]>([
     ['a key', () => ['record', scratchFile('f.json', JSON.stringify({ ...RATE_CASE, [ODD]: 1 }))]],
-    ['a syntax error', () => ['record', scratchFile('f.yaml', 'format: 1\nbook: "\\\u001b"\n')]],
+    [
+      'a syntax error',
+      () => ['record', scratchFile('f.yaml', JSON.stringify(RATE_CASE).replace('{', '{"\\\u001b": 1, '))],
+    ],
     ["a file's name", () => ['record', `${ODD}.yaml`]],
     ['an unknown flag', () => ['rates', `--${ODD}`]],
     ['JSON', () => ['rates', ODD, '--json']],
@@ -44,6 +47,11 @@ describe('control characters', () => {
     ['a ledger', (name) => ['backup', '--out', scratchPath(name)]],
   ])('a line end in the name of %s starts no line', async (_, args) => {
     expect(await onScreen(args('a\nrecorded.yaml'))).toMatch(/a( |\\u000a)recorded\.yaml/);
+  });
+
+  test('are named as the cause where they are too much of a file for it to be text', async () => {
+    const shown = await onScreen(['record', scratchFile('f.yaml', 'book: "\u001b"\n')]);
+    expect(shown).toMatch(/^\P{Cc}*has control characters\P{Cc}*\n$/u);
   });
 
   test('keep their meaning in JSON, and their bytes in a pipe', async () => {

@@ -68,7 +68,7 @@ it('matches a title only when every word is accounted for', () =>
 describe('text that cannot be decoded', () => {
   const read = (...parts) => readTable(Buffer.concat(parts), { columns: { a: [] }, name: 'f.csv' });
 
-  it('is named as no text', () => expect(read(Buffer.alloc(300, 1))).rejects.toThrow('does not look like text'));
+  it('is named as no text', () => expect(read(Buffer.alloc(300, 1))).rejects.toThrow('is not text'));
 
   it('is named as mixed', () =>
     expect(

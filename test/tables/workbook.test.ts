@@ -72,7 +72,7 @@ test('a formula with no result is not an empty cell', async () => {
 
 test('refuses a bomb, a workbook cut short and another kind of zip file', async () => {
   await expect(read(workbook(' '.repeat(20_000_000)))).rejects.toThrow(/unpacks to 19 MB/);
-  await expect(read(workbook(' '.repeat(1_000_000)))).rejects.toThrow(/element is longer/);
+  await expect(read(workbook(' '.repeat(1_000_000)))).rejects.toThrow(/element is past the limit/);
   await expect(read(workbook('').subarray(0, 900))).rejects.toThrow(/damaged/);
   await expect(read(zipSync({ 'usage.csv': strToU8('a') }))).rejects.toThrow(/Unpack it/);
 });

@@ -3,12 +3,10 @@ import type { Filing } from '../../../events/filings/filing';
 import type { Day } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
 import type { Unit } from '../../../events/values/units';
-import type { Composition } from './filing/compose';
-import { groupIntoChanges } from './filing/write-yaml';
-import { describePlaces, type Place, type Problem } from './price';
+import { describePlaces, type Problem } from './price';
 
 /** Where in `source` something stands. */
-export interface DraftPlace {
+interface DraftPlace {
   readonly line: number | null;
   readonly page: number | null;
 }
@@ -96,43 +94,7 @@ export interface Draft {
   readonly columns: readonly string[] | null;
 }
 
-const toPlace = (place?: Place): DraftPlace => ({ line: place?.line ?? null, page: place?.page ?? null });
-
 export function toProblem({ code, charge, place, reason, field }: Problem): DraftProblem {
   const subject = { class: code ?? null, charge: charge ?? null, place: place ? describePlaces([place]) : null };
-  return { ...subject, ...toPlace(place), reason, ...(field && { field }) };
-}
-
-/** Every figure of a draft, in the order of its file. */
-export function listFigures({ entries, rules, printed }: Composition): DraftFigure[] {
-  const changes = groupIntoChanges(entries);
-  const each = (
-    about: Pick<DraftFigure, 'path' | 'class' | 'charge' | 'component'>,
-    figures: readonly Figure[],
-    places: readonly Place[],
-  ): DraftFigure[] =>
-    figures.map((figure, at) => ({
-      ...about,
-      ...(figures.length > 1 ? { path: [...about.path, at], block: at + 1 } : { block: null }),
-      figure,
-      ...toPlace(places[at]),
-    }));
-  const ofRates = changes.flatMap((alike, index) =>
-    alike.flatMap(({ code, change, values }) =>
-      [...values].flatMap(([component, { figures, places }]) => {
-        const keys = change.component === undefined ? ['restates', code, component] : ['rates', code];
-        const about = { path: ['changes', index, ...keys], class: code, charge: change.charge, component };
-        return each(about, new Set(figures).size > 1 ? figures : figures.slice(0, 1), places);
-      }),
-    ),
-  );
-  const ofRules = rules.flatMap(({ code, rule, id = rule, with: parameters, place }, index) => {
-    const [key = '', figure] = Object.entries(parameters).find(([name]) => ['percent', 'amount'].includes(name)) ?? [];
-    const path = ['changes', changes.length + index, 'with', key];
-    return key ? each({ path, class: code, charge: id, component: null }, [String(figure)], [place]) : [];
-  });
-  const ofTotals = printed.flatMap(({ class: code, charge, total, places }, index) =>
-    each({ path: ['printed', index, 'total'], class: code, charge, component: null }, [total].flat(), places),
-  );
-  return [...ofRates, ...ofRules, ...ofTotals];
+  return { ...subject, line: place?.line ?? null, page: place?.page ?? null, reason, ...(field && { field }) };
 }

@@ -24,21 +24,17 @@ export async function chooseBook(file: OpenFile, books: BooksService, given: Giv
   const ids = await books.list();
   const stated = (): string | undefined => file.columns && file.read(new Precedent(new Book(''))).heading().book;
   const named = given.book ?? stated() ?? (ids.length === 1 ? ids[0] : undefined);
-  if (named !== undefined)
-    return ids.includes(named)
-      ? books.current(named)
-      : ((file.columns ? undefined : foldShipped(named)[0]) ?? new Book(named));
+  if (named !== undefined && ids.includes(named)) return books.current(named);
+  if (named !== undefined) return (file.columns ? undefined : foldShipped(named)[0]) ?? new Book(named);
   const candidates = ids.length > 0 ? await Promise.all(ids.map((id) => books.current(id))) : foldShipped();
   const fitting = candidates.filter((book) => {
     const precedent = new Precedent(book);
     const { prices } = assemble(file.read(precedent), precedent, given);
-    const known = prices.filter(({ code, charge }) => precedent.settings(code, charge).length > 0);
+    const known = prices.filter(({ code, charge }) => precedent.has(code, charge));
     // Another utility may well have a Schedule 2, so a book that is not in the ledger must fit nearly throughout.
     return known.length > (ids.length > 0 ? 0 : 0.9 * prices.length);
   });
   if (fitting.length < 2) return fitting[0] ?? new Book('');
-  throw badField(
-    'book',
-    say`Name one of the ledger's books with ${mention('book')}: ${fitting.map(({ id }) => id).join(', ')}.`,
-  );
+  const names = fitting.map(({ id }) => id).join(', ');
+  throw badField('book', say`Name one of the ledger's books with ${mention('book')}: ${names}.`);
 }

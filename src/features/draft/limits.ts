@@ -8,8 +8,6 @@ export const DRAFT_LIMITS = {
   sheets: 2000,
   sheetPrices: 5000,
   ratesOfCharge: 300,
-  tableRows: 10_000,
-  tableColumns: 500,
   classes: 1000,
   bills: 200,
   dates: 1200,

@@ -1,6 +1,6 @@
 import { RatebookError } from '../../../events/values/error';
 import { Book } from '../../../projections/book';
-import { describeSize, fileFault } from '../../platform/file-error';
+import { pastLimit } from '../../platform/file-error';
 import type { GivenFile } from '../../platform/given-file';
 import { decodeText } from '../../tables/decode-text';
 import { readTable, type Table } from '../../tables/read-table';
@@ -8,10 +8,9 @@ import type { SourceLine } from './answer';
 import { findLayout, HEADER, type Layout } from './grid/layout';
 import { readGrid } from './grid/read-grid';
 import { DRAFT_LIMITS } from './limits';
-import type { DraftOptions } from './options';
 import { Precedent } from './precedent';
-import type { Reading } from './price';
-import { splitLines, textLines } from './sheets/lines';
+import { type Given, type Reading, refuse } from './price';
+import { tidyLines } from './sheets/lines';
 import { readSheets } from './sheets/read-sheets';
 import { readUrdb } from './urdb';
 
@@ -28,11 +27,20 @@ const SURELY_NO_SHEETS = ['repeated-column', 'bad-row', 'unknown-format', 'empty
 const SCHEDULE = /^(?:[^\S\r\n]|[#*]){0,200}(?:rate\s+)?schedule\s+\S/im;
 const STARTS_AS_TABLE = /^\W*(?:effective|date|month|period|rate)\w*"?[,;]\S/i;
 
-async function openPdf(bytes: Buffer, name: string, given: DraftOptions): Promise<OpenFile> {
-  const { readings, pagesWithoutText } = await (await import('./sheets/pdf')).readPdf(bytes, name);
+async function openPdf(bytes: Buffer, given: Given): Promise<OpenFile> {
+  const { linesOfRuns, readPdfPages } = await import('../../platform/pdf/pdf-text');
+  const pages = await readPdfPages(bytes, given.name, DRAFT_LIMITS);
+  const pagesWithoutText = pages.flatMap((runs, index) => (runs.length === 0 ? index + 1 : []));
+  const scanned = 'the PDF has no text, as when it is scanned. Run it through OCR, or type its rates into a table.';
+  if (pagesWithoutText.length === pages.length) throw refuse(given, 'no-text', scanned);
   const score = ({ prices, problems }: Reading): number =>
     prices.reduce((sum, { doubt }) => sum + (doubt ? -1 : 1), -problems.length);
-  const { lines } = readings
+  // The order of drawing keeps a cell's words together, but some programs draw a table by columns.
+  const { lines } = [pages, pages.map((runs) => runs.toSorted((a, b) => b.y - a.y))]
+    .map((all) =>
+      all.flatMap((runs, at) => linesOfRuns(runs).map((text) => ({ text, place: { line: 0, page: at + 1 } }))),
+    )
+    .map((raw) => tidyLines(raw).map((line, at) => ({ ...line, place: { ...line.place, line: at + 1 } })))
     .map((inOrder) => ({ lines: inOrder, score: score(readSheets(inOrder, new Precedent(new Book('')), given)) }))
     .reduce((first, other) => (other.score > first.score ? other : first));
   const blank = `No text, as when scanned or blank, is on page ${pagesWithoutText.slice(0, 40).join(', ')}.`;
@@ -50,7 +58,7 @@ function isPlainlyTable(
   { header, preamble, rows }: Table<string>,
   layout: Layout,
   text: string,
-  given: DraftOptions,
+  given: Given,
 ): boolean {
   if (header.length < 2 || rows.length === 0) return false;
   if ([...preamble.flat(), ...header].some((cell) => /\$ ?\.?\d|\d ?¢/.test(cell))) return false;
@@ -59,38 +67,33 @@ function isPlainlyTable(
   return isLabelled && !SCHEDULE.test(text) && (layout.isByColumn || !/[\t|]/.test(text) || given.class !== undefined);
 }
 
-function openGrid(table: Table<string>, layout: Layout, given: DraftOptions): OpenFile {
+function openGrid(table: Table<string>, layout: Layout, given: Given): OpenFile {
   const { name, header, rows } = table;
-  for (const [count, limit, noun] of [
-    [rows.length, DRAFT_LIMITS.tableRows, 'rows'],
-    [header.length, DRAFT_LIMITS.tableColumns, 'columns'],
-    [new Set(rows.map((row) => row.text(layout.at.class))).size, DRAFT_LIMITS.classes, 'classes'],
-    [rows.length * layout.figures.length, DRAFT_LIMITS.tableCells, 'figures'],
-  ] as const) {
-    if (count > limit)
-      throw fileFault('too-large', name, undefined, `the table is past the limit of ${limit} ${noun}.`);
-  }
+  const { classes, tableCells } = DRAFT_LIMITS;
+  if (new Set(rows.map((row) => row.text(layout.at.class))).size > classes)
+    throw pastLimit(name, undefined, 'the table', classes, 'classes');
+  if (rows.length * layout.figures.length > tableCells)
+    throw pastLimit(name, undefined, 'the table', tableCells, 'figures');
   const source = rows.map((row) => ({
     line: row.line,
     page: null,
     text: header.map((_, at) => row.text(at)).join('\t'),
   }));
-  return { columns: header, source, read: (precedent) => readGrid(table, layout, precedent, given) };
+  const reading = readGrid(table, layout, given);
+  return { columns: header, source, read: () => reading };
 }
 
 /** Tells a table from tariff sheets by the content, never by the name. */
-export async function openFile(file: GivenFile, given: DraftOptions): Promise<OpenFile> {
-  const { name } = file;
+export async function openFile(file: GivenFile, given: Given): Promise<OpenFile> {
   const bytes = await file.bytes(DRAFT_LIMITS.fileBytes);
-  if (bytes.subarray(0, 1024).includes('%PDF-')) return openPdf(bytes, name, given);
+  if (bytes.subarray(0, 1024).includes('%PDF-')) return openPdf(bytes, given);
   const isWorkbook = bytes.subarray(0, 2).includes('PK');
-  const text = isWorkbook ? '' : decodeText(bytes.subarray(0, DRAFT_LIMITS.textBytes));
-  const source = (): SourceLine[] => splitLines(text).map((each, at) => ({ line: at + 1, page: null, text: each }));
+  const text = isWorkbook ? '' : decodeText(bytes.subarray(0, DRAFT_LIMITS.textBytes), given.name);
   const isJson = /^\s*(?:\[\s*)?\{\s*"|"energyratestructure"/.test(text);
   // A workbook's sheet that has a class and a charge is taken before any other.
   for (const required of isJson ? [] : ([['class', 'charge'], []] as const)) {
     const isSure = required.length > 0 || isWorkbook;
-    const table = await readTable(bytes, { ...given, name, columns: HEADER, required, keepsTotals: true }).catch(
+    const table = await readTable(bytes, { ...given, columns: HEADER, required, keepsTotals: true }).catch(
       (error: unknown) => {
         if (!(error instanceof RatebookError)) throw error;
         const isFault = (isSure || STARTS_AS_TABLE.test(text)) && SURELY_NO_SHEETS.includes(error.code);
@@ -98,14 +101,15 @@ export async function openFile(file: GivenFile, given: DraftOptions): Promise<Op
       },
     );
     if (table?.rows.length === 0 && STARTS_AS_TABLE.test(text))
-      throw fileFault('empty-file', name, undefined, 'the table has a header and no rows.');
+      throw refuse(given, 'empty-file', 'the table has a header and no rows.');
     const layout = table && findLayout(table, given.ignore);
     if (table && layout && (isSure || isPlainlyTable(table, layout, text, given)))
       return openGrid(table, layout, given);
   }
-  const limit = `the text is past the limit of ${describeSize(DRAFT_LIMITS.textBytes)}.`;
-  if (bytes.length > DRAFT_LIMITS.textBytes) throw fileFault('too-large', name, undefined, limit);
-  if (isJson) return { columns: [], source: source(), read: () => readUrdb(text, name, given) };
-  const lines = textLines(text);
-  return { source: source(), read: (precedent) => readSheets(lines, precedent, given) };
+  if (bytes.length > DRAFT_LIMITS.textBytes)
+    throw pastLimit(given.name, undefined, 'the text', DRAFT_LIMITS.textBytes, 'bytes');
+  const source = text.split(/\r\n|\r|\n/).map((each, at) => ({ line: at + 1, page: null, text: each }));
+  if (isJson) return { columns: [], source, read: () => readUrdb(text, given) };
+  const lines = tidyLines(source.map((each) => ({ text: each.text, place: { line: each.line } })));
+  return { source, read: (precedent) => readSheets(lines, precedent, given) };
 }

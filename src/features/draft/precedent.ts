@@ -9,14 +9,44 @@ import { entryOf, groupBy } from '../../../projections/ordering/sorted-list';
 import { Tariff } from '../../../projections/tariff';
 import { type Charge, chargeOn } from '../../../projections/timeline/charges';
 import { compareDated, type DatedChange } from '../../../projections/timeline/series';
-import { type Variant, variantsOn } from '../rates';
 import type { Terms } from './price';
 import { columnKey, USUAL_COMPONENTS } from './labels/names';
 
 /** A component's value under some `when`, as the book last set it. */
-export interface Setting {
+interface Setting {
   readonly component: string;
   readonly dated: DatedChange<RateChange>;
+}
+
+/** What the book has ever done with a class's charge. */
+interface Past {
+  /** The latest is last. */
+  readonly settings: readonly Setting[];
+  readonly isPriced?: boolean;
+  readonly per?: Per;
+  /** The one condition under which the class pays it, if it has only ever paid it under that. */
+  readonly onlyCondition?: Options;
+  readonly onlyComponent?: string;
+  /** The filed figures of each component. */
+  readonly filed?: ReadonlyMap<string, Setting[]>;
+}
+
+const onlyOne = <T>(items: readonly T[], key: (item: T) => string): T | undefined =>
+  new Set(items.map(key)).size === 1 ? items[0] : undefined;
+
+function summarize(all: readonly Setting[]): Past {
+  const settings = all.toSorted((a, b) => compareDated(a.dated, b.dated));
+  const priced = settings.filter(({ dated }) => dated.change.rate !== 'unknown');
+  const outer = settings.filter(({ dated }) => dated.change.within === undefined);
+  const filed = priced.filter(({ dated }) => dated.change.basis === 'filed');
+  return {
+    settings,
+    isPriced: priced.length > 0,
+    per: settings.findLast(({ dated }) => dated.change.per)?.dated.change.per,
+    onlyCondition: onlyOne(settings, ({ dated }) => dated.conditions)?.dated.change.when,
+    onlyComponent: onlyOne(outer, ({ component }) => component)?.component,
+    filed: groupBy(filed, ({ component }) => component),
+  };
 }
 
 /** What a book has done so far: its names, and the units, conditions and lifetimes of its rates. It may be empty. */
@@ -26,8 +56,9 @@ export class Precedent {
   readonly measures: Partial<Measures>;
   /** The words of a column's title, to its component. */
   readonly columns = new Map<string, string>();
-  private readonly byClass = new Map<string, Map<string, Setting[]>>();
-  private readonly byComponent: Map<string, Setting[]>;
+  private readonly byClass = new Map<string, Map<string, Past>>();
+  private readonly whole: Past;
+  private readonly components: ReadonlySet<string>;
 
   constructor(book: Book) {
     this.tariff = new Tariff(book);
@@ -37,18 +68,15 @@ export class Precedent {
         const all = [...components].flatMap(([component, series]) =>
           series.all(this.tariff.counts).map((dated) => ({ component, dated })),
         );
-        if (all.length > 0)
-          entryOf(this.byClass, code, () => new Map<string, Setting[]>()).set(charge, all.sort(byTime));
+        if (all.length > 0) entryOf(this.byClass, code, () => new Map<string, Past>()).set(charge, summarize(all));
       }
     }
-    const everySetting = [...this.byClass.values()].flatMap((charges) => [...charges.values()].flat());
-    this.byComponent = groupBy(everySetting.sort(byTime), ({ component }) => component);
-
-    const ids = [...this.byComponent.keys()];
+    this.whole = summarize([...this.byClass.values()].flatMap((its) => [...its.values()].flatMap((it) => it.settings)));
+    this.components = new Set(this.whole.settings.map(({ component }) => component));
     for (const [id, , ...titles] of USUAL_COMPONENTS)
       for (const title of titles) this.columns.set(columnKey(title), id);
-    for (const id of ids) this.columns.set(columnKey(this.tariff.component(id).name), id);
-    for (const id of ids) this.columns.set(columnKey(id), id);
+    for (const id of this.components) this.columns.set(columnKey(this.tariff.component(id).name), id);
+    for (const id of this.components) this.columns.set(columnKey(id), id);
     this.columns.delete('');
   }
 
@@ -68,7 +96,7 @@ export class Precedent {
   }
 
   hasComponent(id: string): boolean {
-    return this.byComponent.has(id);
+    return this.components.has(id);
   }
 
   component(id: string): ComponentDefinition | undefined {
@@ -83,42 +111,23 @@ export class Precedent {
     return [...new Set(classes.flatMap((each) => [...(this.byClass.get(each)?.keys() ?? [])]))];
   }
 
-  /** Everything ever set for a class's charge, the latest last. */
-  settings(code: string, charge: string): readonly Setting[] {
-    return this.byClass.get(code)?.get(charge) ?? [];
+  past(code: string, charge: string): Past {
+    return this.byClass.get(code)?.get(charge) ?? { settings: [] };
   }
 
-  /** Whether the class has ever had a figure for the charge. */
-  hasPriced(code: string, charge: string): boolean {
-    return this.settings(code, charge).some(({ dated }) => dated.change.rate !== 'unknown');
+  has(code: string, charge: string): boolean {
+    return this.past(code, charge).settings.length > 0;
   }
 
+  /** What the class's charge is billed per, or else any other class's of that name. */
   per(code: string, charge: string): Per | undefined {
-    const stated = (each: string): Per | undefined =>
-      this.settings(each, charge).findLast(({ dated }) => dated.change.per)?.dated.change.per;
-    return stated(code) ?? [...this.byClass.keys()].map(stated).find(Boolean);
-  }
-
-  /** The one condition under which the class pays a charge, if it has only ever paid it under that. */
-  onlyCondition(code: string, charge: string): Options | undefined {
-    const settings = this.settings(code, charge);
-    return new Set(settings.map(({ dated }) => dated.conditions)).size === 1
-      ? settings[0]?.dated.change.when
-      : undefined;
-  }
-
-  /** The component of a charge that has only ever had one. */
-  onlyComponent(code: string, charge: string): string | undefined {
-    const outer = this.settings(code, charge).filter(({ dated }) => dated.change.within === undefined);
-    return new Set(outer.map(({ component }) => component)).size === 1 ? outer[0]?.component : undefined;
+    return (
+      this.past(code, charge).per ?? [...this.byClass.values()].find((its) => its.get(charge)?.per)?.get(charge)?.per
+    );
   }
 
   chargeOn(code: string, charge: string, day: Day, when: Options = {}): Charge | undefined {
     return chargeOn(this.tariff, code, charge, day, when);
-  }
-
-  variantsOn(code: string, charge: string, day: Day): Variant[] {
-    return variantsOn(this.tariff, code, charge, day);
   }
 
   /**
@@ -126,30 +135,20 @@ export class Precedent {
    * before, and runs for a year if it did before. A fixed end that is still to come is kept.
    */
   renewal(code: string, charge: string, component: string, day: Day): Terms & { readonly after?: string } {
-    const isModel = ({ component: id, dated: { change } }: Setting): boolean =>
-      id === component && change.basis === 'filed' && change.rate !== 'unknown';
-    const own = this.settings(code, charge).filter(isModel);
-    const models = own.length > 0 ? own : (this.byComponent.get(component) ?? []).filter(isModel);
+    const own = this.past(code, charge).filed?.get(component);
+    const models = own ?? this.whole.filed?.get(component) ?? [];
     const model = (models.findLast(({ dated }) => dated.start <= day) ?? models[0])?.dated;
     const role = this.component(component)?.role;
     if (!model) return { kind: role === 'gas-cost' ? 'pga-update' : 'rate-sheet' };
     const { kind, until, due } = model.change;
+    const kept = own && until !== undefined && until >= day ? until : undefined;
     const ranAYear = until === lastDayOfYearFrom(model.start);
-    const lifetime = {
-      until: ranAYear
-        ? lastDayOfYearFrom(day)
-        : until !== undefined && until >= day && own.length > 0
-          ? until
-          : undefined,
-      due: due && nextAnniversary(due, day),
-    };
+    const lifetime = { until: ranAYear ? lastDayOfYearFrom(day) : kept, due: due && nextAnniversary(due, day) };
     const after = (lifetime.until ?? lifetime.due) && model.commit.opening.filing;
     // Whether new base rates come from a rate case is more than a table shows.
     return { kind: kind === 'general-rate-case' ? 'rate-sheet' : kind, ...lifetime, after };
   }
 }
-
-const byTime = (a: Setting, b: Setting): number => compareDated(a.dated, b.dated);
 
 function inYear(day: Day, year: number): Day {
   const same = `${year}${day.slice(4)}`;

@@ -3,8 +3,11 @@ import type { Options, RateChange, Sheet } from '../../../events/filings/change'
 import type { ClassDefinition, ComponentDefinition, FilingHeader } from '../../../events/filings/filing';
 import type { Per } from '../../../events/filings/kinds';
 import type { Day } from '../../../events/values/calendar';
+import type { ErrorCode } from '../../../events/values/error-code';
 import type { Figure } from '../../../events/values/figure';
 import type { Unit } from '../../../events/values/units';
+import type { Words } from '../../../events/values/wording';
+import { fileFault } from '../../platform/file-error';
 import type { BlockLabel } from './labels/blocks';
 import type { PriceUnit } from './labels/units';
 import type { DraftOptions } from './options';
@@ -42,8 +45,6 @@ export interface Section {
   readonly title: string;
   /** The codes of the classes that the heading lists. */
   readonly listed: readonly string[];
-  /** The class of prices that name none. */
-  readonly usualClass?: string;
 }
 
 /** A figure, with all that its label, unit, row and column say of it. */
@@ -105,7 +106,11 @@ export interface Price extends LabelledPrice {
 }
 
 /** The first doubt of a price stands. */
-export function doubted<T extends LabelledPrice>(price: T, doubt: string | false | undefined, field?: string): T {
+export function doubted<T extends Pick<LabelledPrice, 'doubt'>>(
+  price: T,
+  doubt: string | false | undefined,
+  field?: string,
+): T {
   return doubt && price.doubt === undefined ? { ...price, doubt, field } : price;
 }
 
@@ -122,7 +127,22 @@ export interface Remarks {
 export type Heading = Pick<FilingHeader, 'book' | 'filing' | 'title' | 'issued' | 'effective'>;
 
 /** What the caller says in place of the file. */
-export type Given = Omit<DraftOptions, 'name' | 'sheet' | 'force' | 'usage'>;
+export interface Given extends DraftOptions {
+  readonly name: string;
+  readonly ignore: readonly string[];
+  /** The plain words of `ignore`. */
+  readonly understood: readonly string[];
+}
+
+/** The refusal of the whole file. `field` is the input that would settle it. */
+export function refuse({ name }: Given, code: ErrorCode, reason: Words, field?: string): Error {
+  return fileFault(code, name, undefined, reason, field);
+}
+
+/** Leaves out the keys that have no value, so that they hide none when spread. */
+export function defined<T extends object>(values: T): T {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as T;
+}
 
 /** The adjustments of one rate schedule, with a column for each of its classes. */
 export interface ItemTable {

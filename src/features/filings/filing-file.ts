@@ -51,8 +51,13 @@ function salvage(value: unknown, faults: readonly KeyFault[]): Filing | undefine
 }
 
 /** Parses a filing and checks all that needs no book. */
-export function parseFilingFile({ name, text }: FilingText): FilingFile {
-  const { value, faults: syntax } = readYaml(name, text, { figureKeys: FIGURE_KEYS });
+export function parseFilingFile(file: FilingText): FilingFile {
+  const { value, faults } = readYaml(file.name, file.text, { figureKeys: FIGURE_KEYS });
+  return checkFilingData(file, value, faults);
+}
+
+/** The same, for one who has the data of the text already. */
+export function checkFilingData({ name, text }: FilingText, value: unknown, syntax: readonly Fault[] = []): FilingFile {
   // The tree is large and seldom needed, so it is built again for a fault rather than kept.
   let document: YamlDocument | undefined;
   const fault = (path: Path, reason: Words): Fault<Words> => {

@@ -9,7 +9,7 @@ import { type Checked, operation } from '../../platform/operations/operation';
 import { type ByteSource, destination, file, type FileInput, fileSize } from '../../platform/given-file';
 import { LIMITS } from '../../tables/limits';
 import { type Destination, isSameFile, writeWhole } from '../../platform/output';
-import { formatOf } from '../../tables/write-table';
+import { formatByName } from '../../tables/write-table';
 import { withTemperatures } from '../bills';
 import { type MoreColumns, openUsage, SKIPPED, type UsageFile } from '../usage';
 import { billColumns, viewFor } from './bill-file';
@@ -39,7 +39,7 @@ async function run(request: Checked<RebillRequest>, { books }: Ledger, names: Na
   if (typeof input === 'string' && typeof output === 'string' && isSameFile(input, output)) {
     throw badField('out', `The output would replace the input, ${input}. Name another file.`);
   }
-  const format = options.format ?? (typeof output === 'string' ? formatOf(output) : undefined) ?? 'csv';
+  const format = options.format ?? (typeof output === 'string' ? formatByName(output) : undefined) ?? 'csv';
   const size = typeof input === 'string' ? fileSize(input) : ArrayBuffer.isView(input) ? input.length : 0;
   const pool = new Pool(options.threads, size);
   let file: UsageFile | undefined;

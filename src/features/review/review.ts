@@ -14,7 +14,7 @@ import { TABLE_FORMATS, type TableFormat } from '../../tables/encoder';
 import { fileFault } from '../../platform/file-error';
 import { destination, file, type FileInput } from '../../platform/given-file';
 import { type Destination, ForceField, isSameFile } from '../../platform/output';
-import { formatOf } from '../../tables/write-table';
+import { formatByName } from '../../tables/write-table';
 import { withTemperatures } from '../bills';
 import { billColumns, BillFileOptions, checkAgainstBook, checkOptions, RowRequests, viewFor } from '../rebill';
 import { isGasCharge, openUsage, understandingOf, type UsageFile } from '../usage';
@@ -109,7 +109,7 @@ async function writeTables(
   names: Names,
 ): Promise<void> {
   const { writeDownload } = await import('../../reports/download');
-  await writeDownload(to, format ?? (typeof to === 'string' ? formatOf(to) : undefined) ?? usual, tables, names);
+  await writeDownload(to, format ?? (typeof to === 'string' ? formatByName(to) : undefined) ?? usual, tables, names);
 }
 
 async function run(request: Checked<ReviewRequest>, { books, clock }: Ledger, names: Names): Promise<Review> {

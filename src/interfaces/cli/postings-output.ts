@@ -4,7 +4,7 @@ import { named } from '../../../events/values/forms/inputs';
 import { Optional } from '../../../events/values/forms/shape';
 import { table } from '../../reports/report';
 import { asFigures, asText, keyedColumns } from '../../reports/table';
-import { formatOf } from '../../tables/write-table';
+import { formatByName } from '../../tables/write-table';
 import type { Session } from './session';
 
 export class PostingsFlag {
@@ -22,7 +22,7 @@ const COLUMNS = keyedColumns<PostingLine>({
 /** Checks the file before any work is done, and gives the way to write it. It has the columns that some line fills. */
 export function postingsWriter(session: Session, path?: string): (lines?: readonly PostingLine[]) => Promise<void> {
   if (path === undefined) return () => Promise.resolve();
-  const format = formatOf(path);
+  const format = formatByName(path);
   if (!format) throw badField('postings', '--postings needs the name of a file that ends in .csv or .xlsx.');
   const destination = session.destination(path, { field: 'postings' });
   return async (rows) => {

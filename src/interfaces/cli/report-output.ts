@@ -9,7 +9,7 @@ import { type Operation, reportToDownload } from '../../platform/operations/oper
 import { fileSize } from '../../platform/given-file';
 import { ForceField, wouldReplace } from '../../platform/output';
 import { TABLE_FORMATS, type TableFormat } from '../../tables/encoder';
-import { formatOf } from '../../tables/write-table';
+import { formatByName } from '../../tables/write-table';
 import { aside, everyBlock, flatten, paragraph, type Report, report } from '../../reports/report';
 import { warningText } from '../../reports/terminal';
 import type { Session } from './session';
@@ -52,7 +52,8 @@ export function reportOutput(
 ): (answer: object, input: object) => Promise<void> {
   const { out = '-', detail } = flags;
   const wantsTable = (flags.out ?? flags.format) !== undefined;
-  const format = flags.format ?? formatOf(out) ?? (operation.download === 'instead' || out === '-' ? 'csv' : undefined);
+  const format =
+    flags.format ?? formatByName(out) ?? (operation.download === 'instead' || out === '-' ? 'csv' : undefined);
   if (format === undefined)
     throw badField('out', say`${mention('out')} needs the name of a file that ends in .csv or .xlsx.`);
   if (wantsTable && out === '-' && session.flags.json)

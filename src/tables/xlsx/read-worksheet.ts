@@ -10,7 +10,7 @@ import { type Batches, rowsFrom, type TextRow } from '../rows';
 import { type Attributes, parseXml, type XmlReader } from '../xml';
 import { damaged } from './zip';
 
-export interface CellContext {
+interface CellContext {
   readonly from1904: boolean;
   readonly dateStyles: readonly boolean[];
   readonly sharedText: (index: number) => string | undefined;
@@ -51,15 +51,8 @@ export async function* readWorksheet(
   seen: { hiddenRows: number },
 ): Batches {
   const reader = new WorksheetReader(file, context, seen);
-  const steps = parseXml(file, chunks, reader);
-  try {
-    while (!(await steps.next()).done) {
-      if (reader.size > BATCH_BYTES) yield rowsFrom(reader.take());
-    }
-    yield rowsFrom(reader.take());
-  } finally {
-    await steps.return();
-  }
+  for await (const _ of parseXml(file, chunks, reader)) if (reader.size > BATCH_BYTES) yield rowsFrom(reader.take());
+  yield rowsFrom(reader.take());
 }
 
 class WorksheetReader implements XmlReader {

@@ -1,13 +1,13 @@
 import { posix } from 'node:path';
-import { describeSize, fileFault } from '../../platform/file-error';
+import { fileFault, pastLimit } from '../../platform/file-error';
 import type { Input } from '../input';
 import { LIMITS } from '../limits';
 import type { Batches } from '../rows';
 import { readXml, type XmlReader } from '../xml';
-import { type CellContext, readWorksheet, RichText } from './read-worksheet';
+import { readWorksheet, RichText } from './read-worksheet';
 import { damaged, openZip, type ZipPart } from './zip';
 
-export interface Worksheet {
+interface Worksheet {
   readonly name: string;
   readonly hidden: boolean;
   readonly from1904: boolean;
@@ -23,38 +23,27 @@ interface Link {
   readonly path: string;
 }
 
-type ReadPart = (path: string | undefined, reader: XmlReader) => Promise<void>;
+type ReadPart = (path: string | undefined, reader: XmlReader, limit?: number) => Promise<void>;
 
 const BUILT_IN_DATES = [14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 34, 35, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58];
+const AS_CSV = 'Save it as CSV.';
 const MAX_INDEX_BYTES = 16 * 1024 * 1024;
 
 /** The packed file is held in memory, and a worksheet is unpacked as it is read. */
 export async function openWorkbook(input: Input): Promise<Worksheet[]> {
   const file = input.name;
   const parts = await openZip(file, await readWhole(input));
-  const read = async (path: string | undefined, reader: XmlReader, limit = MAX_INDEX_BYTES): Promise<void> => {
-    const part = parts.get(path ?? '');
-    if (part && part.size > limit) {
-      throw fileFault(
-        'too-large',
-        file,
-        undefined,
-        `the workbook's part ${path ?? ''} is past the limit of ${describeSize(limit)}. Save it as CSV.`,
-      );
-    }
+  const read: ReadPart = async (path = '', reader, limit = MAX_INDEX_BYTES) => {
+    const part = parts.get(path);
+    if (part && part.size > limit) throw pastLimit(file, undefined, `the workbook's ${path}`, limit, 'bytes', AS_CSV);
     if (part) await readXml(file, part.chunks(), reader);
   };
   const main = (await readLinks('', read)).find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
-  if (!parts.has(main) || !/workbook\d*\.xml$/.test(main)) {
-    throw fileFault(
-      'unknown-format',
-      file,
-      undefined,
-      'the file is a zip archive, but no xlsx workbook. Unpack it, or save it as CSV or xlsx.',
-    );
-  }
+  const notWorkbook = 'the file is a zip archive, but no xlsx workbook. Unpack it, or save it as CSV or xlsx.';
+  if (!parts.has(main) || !/workbook\d*\.xml$/.test(main))
+    throw fileFault('unknown-format', file, undefined, notWorkbook);
   const links = await readLinks(main, read);
-  const linkedPath = (type: string): string | undefined => links.find((link) => link.type === type)?.path;
+  const [styles, strings] = ['styles', 'sharedStrings'].map((type) => links.find((link) => link.type === type)?.path);
 
   const listed: { name: string; hidden: boolean; part: ZipPart }[] = [];
   let from1904 = false;
@@ -70,13 +59,8 @@ export async function openWorkbook(input: Input): Promise<Worksheet[]> {
       listed.push({ name: attributes.name ?? '', hidden: (attributes.state ?? 'visible') !== 'visible', part });
     },
   });
-  const context: CellContext = {
-    from1904,
-    dateStyles: await readDateStyles(linkedPath('styles'), read),
-    sharedText: await readSharedText(parts.get(linkedPath('sharedStrings') ?? '')?.size ?? 0, (reader) =>
-      read(linkedPath('sharedStrings'), reader, LIMITS.sharedTextBytes),
-    ),
-  };
+  const dateStyles = await readDateStyles(styles, read);
+  const context = { from1904, dateStyles, sharedText: await readSharedText(strings, parts.get(strings ?? ''), read) };
   return listed.map(({ name, hidden, part }) => {
     let seen = { hiddenRows: 0 };
     const batches = (): Batches => readWorksheet(file, part.chunks(), context, (seen = { hiddenRows: 0 }));
@@ -89,14 +73,8 @@ async function readWhole({ name, chunks }: Input): Promise<Buffer> {
   const whole = Buffer.allocUnsafeSlow(LIMITS.workbookBytes);
   let length = 0;
   for await (const chunk of chunks) {
-    if (length + chunk.length > whole.length) {
-      throw fileFault(
-        'too-large',
-        name,
-        undefined,
-        `the workbook is past the limit of ${describeSize(whole.length)}. Save it as CSV.`,
-      );
-    }
+    if (length + chunk.length > whole.length)
+      throw pastLimit(name, undefined, 'the workbook', whole.length, 'bytes', AS_CSV);
     length += chunk.copy(whole, length);
   }
   return whole.subarray(0, length);
@@ -133,23 +111,17 @@ async function readDateStyles(path: string | undefined, read: ReadPart): Promise
 }
 
 /** Kept as bytes: a million account numbers as strings would take several times the room. */
-async function readSharedText(
-  size: number,
-  read: (reader: XmlReader) => Promise<void>,
-): Promise<CellContext['sharedText']> {
-  const bytes = Buffer.allocUnsafeSlow(Math.min(size, LIMITS.sharedTextBytes));
+async function readSharedText(path: string | undefined, part: ZipPart | undefined, read: ReadPart) {
+  const bytes = Buffer.allocUnsafeSlow(Math.min(part?.size ?? 0, LIMITS.sharedTextBytes));
   const starts = new Int32Array(Math.ceil(bytes.length / '<si/>'.length) + 1);
   const rich = new RichText();
   let count = 0;
-  await read({
-    open: (tag) => rich.open(tag),
-    close(tag, text) {
-      rich.close(tag, text);
-      if (tag !== 'si') return;
-      const start = starts[count] ?? 0;
-      starts[++count] = start + bytes.write(rich.take(), start);
-    },
-  });
-  return (index) =>
-    index >= 0 && index < count ? bytes.toString('utf8', starts[index], starts[index + 1]) : undefined;
+  const close = (tag: string, text: string): void => {
+    rich.close(tag, text);
+    if (tag !== 'si') return;
+    const start = starts[count] ?? 0;
+    starts[++count] = start + bytes.write(rich.take(), start);
+  };
+  await read(path, { open: (tag) => rich.open(tag), close }, LIMITS.sharedTextBytes);
+  return (at: number) => (at >= 0 && at < count ? bytes.toString('utf8', starts[at], starts[at + 1]) : undefined);
 }

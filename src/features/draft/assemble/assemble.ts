@@ -1,5 +1,5 @@
 import type { Precedent } from '../precedent';
-import type { Given, Price, Reading, Remarks } from '../price';
+import type { Given, Price, Reading } from '../price';
 import type { Assembly } from './assembly';
 import { assignClasses } from './classes';
 import { withDueDates } from './due';
@@ -11,16 +11,13 @@ import { settleUnits } from './units';
 import { accountForWords } from './words';
 
 /** Works out the class, unit, charge and component of every price that a reader found, whatever the kind of file. */
-export function assemble(reading: Reading, precedent: Precedent, given: Given): Remarks & { prices: Price[] } {
+export function assemble(reading: Reading, precedent: Precedent, given: Given): Assembly & { prices: Price[] } {
   const { kind, problems, notes, itemTables = [] } = reading;
-  const assembly: Assembly = { kind, precedent, given, problems: [...problems], notes: [...notes] };
+  const assembly: Assembly = { reading, kind, precedent, given, problems: [...problems], notes: [...notes] };
   const steps = [settleUnits, takeTotals, accountForWords, nameCharges, fillBlanks, fillFirstBlocks, fillSeasons];
   const named = steps.reduce((prices, step) => step(prices, assembly), assignClasses(reading.prices, assembly));
   const prices = itemTables.reduce((all, table) => itemize(table, all, assembly), named);
   const itemized = new Set(prices.flatMap(({ like, place }) => (like ? place.line : [])));
-  return {
-    prices: kind === 'history' ? withDueDates(prices) : prices,
-    problems: assembly.problems.filter(({ place }) => !itemized.has(place?.line ?? 0)),
-    notes: assembly.notes,
-  };
+  const left = assembly.problems.filter(({ place }) => !itemized.has(place?.line ?? 0));
+  return { ...assembly, problems: left, prices: kind === 'history' ? withDueDates(prices) : prices };
 }

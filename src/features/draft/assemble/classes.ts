@@ -1,8 +1,8 @@
-import { groupBy } from '../../../../projections/ordering/sorted-list';
+import { entryOf, groupBy } from '../../../../projections/ordering/sorted-list';
 import { plainWords } from '../labels/names';
 import { notUnderstood } from '../labels/vocabulary';
 import type { Precedent } from '../precedent';
-import { doubted, type LabelledPrice, type Price, type Section } from '../price';
+import { doubted, type LabelledPrice, type Price } from '../price';
 import type { Assembly } from './assembly';
 
 /** The classes whose names have all of these words. */
@@ -21,17 +21,21 @@ function classCalled(kind: string, codes: readonly string[], precedent: Preceden
   return rival === undefined ? only : undefined;
 }
 
-function assignInSection(section: Section, prices: readonly LabelledPrice[], { precedent, given }: Assembly): Price[] {
-  const { schedule, title, usualClass } = section;
+function assignInSection(
+  prices: readonly LabelledPrice[],
+  usualClass: string | undefined,
+  assembly: Assembly,
+): Price[] {
+  const { precedent, given } = assembly;
+  const { schedule, title, listed: printed } = (prices[0] as LabelledPrice).section;
   const isTable = schedule === undefined;
   const spelt = new Map<string, string>();
   const toCode = (typed: string): string => {
     const key = prices[0]?.hasIds ? typed : typed.toLowerCase();
-    if (!spelt.has(key)) spelt.set(key, precedent.classCode(typed) ?? typed.replace(/\s+/g, isTable ? '-' : ''));
-    return spelt.get(key) as string;
+    return entryOf(spelt, key, () => precedent.classCode(typed) ?? typed.replace(/\s+/g, isTable ? '-' : ''));
   };
   const under = precedent.classesUnder(schedule ?? '');
-  const listed = section.listed.map(toCode);
+  const listed = printed.map(toCode);
   const family = listed.length > 0 ? listed : under.length > 1 ? classesNamed(title, under, precedent) : [];
   const kinds = [...new Set(prices.flatMap(({ code, customers }) => (code === undefined && customers) || []))];
   const usual = toCode(usualClass ?? (schedule || (kinds[0] ?? (isTable ? '' : 'general'))));
@@ -42,32 +46,29 @@ function assignInSection(section: Section, prices: readonly LabelledPrice[], { p
   };
   const owned = new Map(prices.map((price) => [price, ownClass(price)]));
   const named = [...new Set([...owned.values()].flatMap((code) => code ?? []))];
-  const all =
-    [listed, named, family, under.length > 1 ? under : [usualClass ? usual : (under[0] ?? usual)]].find(
-      (it) => it.length > 0,
-    ) ?? [];
+  const fallback = under.length > 1 ? under : [usualClass ? usual : (under[0] ?? usual)];
+  const all = [listed, named, family].find((it) => it.length > 0) ?? fallback;
   const isMixed = prices.some(({ customers }) => !customers);
   const isUntold = all.length > 1 && all !== listed && all !== named;
 
+  /** Whether a price that is for one kind of customer may be put in this class. */
+  const fits = (code: string, price: LabelledPrice, customers: string): boolean => {
+    if (price.code === undefined && (owned.get(price) !== undefined || (all.length === 1 && !isMixed))) return true;
+    const words = plainWords([code, precedent.rateClass(code)?.name, price.classDefinition?.name].join(' '));
+    const isNamed = [...words, ...given.understood].includes(plainWords(customers)[0] ?? '');
+    return (
+      (isNamed || code.toLowerCase().startsWith(customers.charAt(0))) && (all.length === 1 || price.code !== undefined)
+    );
+  };
   const assigned = prices.flatMap((price) => {
-    const own = owned.get(price);
+    const [own, { customers }] = [owned.get(price), price];
     return (own === undefined ? all : [own]).map((code): Price => {
-      const { customers = '' } = price;
-      const words = [code, precedent.rateClass(code)?.name, price.classDefinition?.name, ...(given.ignore ?? [])];
-      const fits =
-        plainWords(words.join(' ')).includes(plainWords(customers)[0] ?? '') ||
-        code.toLowerCase().startsWith(customers[0] ?? '');
-      const isForSome = price.code !== undefined || (own === undefined && (all.length > 1 || isMixed));
       const isAstray = under.length > 0 && !under.includes(code) && /^\d/.test(code) && precedent.rateClass(code);
       const doubt = isAstray
         ? `It stands under Schedule ${schedule ?? ''}, so its own sheet's heading is lost.`
         : isUntold && `Rates under Schedule ${schedule ?? ''} do not say which of its classes they are for.`;
       const placed = doubted({ ...price, code, charge: '' }, doubt);
-      return doubted(
-        placed,
-        isForSome && (!fits || (all.length > 1 && !own && customers !== '')) && notUnderstood([customers]),
-        'ignore',
-      );
+      return doubted(placed, customers && !fits(code, price, customers) && notUnderstood([customers]), 'ignore');
     });
   });
   const table = assigned.find(({ code, isTotal }) => isTotal && named.includes(code));
@@ -78,7 +79,10 @@ function assignInSection(section: Section, prices: readonly LabelledPrice[], { p
 
 /** A price that names no class is for all of its section's. With one kind of customer throughout, a file is one class. */
 export function assignClasses(prices: readonly LabelledPrice[], assembly: Assembly): Price[] {
-  return [...groupBy(prices, ({ section }) => section)].flatMap(([section, its]) =>
-    assignInSection(section, its, assembly),
-  );
+  const { kind, given, precedent } = assembly;
+  const [only, second] = kind === 'sheets' ? [] : precedent.tariff.classCodes();
+  const isOneSchedule = new Set(prices.map(({ section }) => section.schedule)).size === 1;
+  const usualClass = isOneSchedule ? (given.class ?? (second === undefined ? only : undefined)) : undefined;
+  const sections = groupBy(prices, ({ section }) => section);
+  return [...sections.values()].flatMap((its) => assignInSection(its, usualClass, assembly));
 }

@@ -1,6 +1,5 @@
 import { monthNumber } from '../../../../events/accounts/month';
 import { addDays, type Day, daysBetween, firstOfMonth } from '../../../../events/values/calendar';
-import { canonicalJson } from '../../../../events/values/canonical-json';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { guessRole } from '../labels/names';
 import type { Price } from '../price';
@@ -27,7 +26,7 @@ export function dueDates(dates: readonly Day[]): Map<Day, Day> {
 }
 
 const seriesKey = ({ code, when = {}, charge, isPart, component = '' }: Price): string =>
-  canonicalJson([code, when, charge, isPart ? component : '']);
+  JSON.stringify([code, when, charge, isPart ? component : '']);
 
 /** Makes each rate of a history fall due when the next was expected, unless the table gives it a lifetime. */
 export function withDueDates(prices: readonly Price[]): Price[] {
@@ -37,19 +36,15 @@ export function withDueDates(prices: readonly Price[]): Price[] {
   // A rate that first appears on the last date has no usual interval yet, and takes the table's.
   const ofTable = dueDates(days(prices));
   const last = new Map([...ofTable].slice(-1));
-  const parts = groupBy(prices, ({ code, charge, day }) => [code, charge, day].join());
+  // The kind is not left to the book, so that a longer table drafts its recorded dates as it did before.
+  const others = prices.filter((it) => guessRole(`${it.component ?? ''} ${it.part ?? it.name}`) !== 'gas-cost');
+  const notGas = new Set(others.map(({ code, charge, day }) => [code, charge, day].join()));
   return prices.map((price) => {
     const { code, charge, day = '', terms } = price;
     const due = terms.due ?? (terms.until ? undefined : (dues.get(seriesKey(price))?.get(day) ?? last.get(day)));
-    // The kind is not left to the book, so that a longer table drafts its recorded dates as it did before.
-    const isGas = parts
-      .get([code, charge, day].join())
-      ?.every((it) => guessRole(`${it.component ?? ''} ${it.part ?? it.name}`) === 'gas-cost');
+    const kind = notGas.has([code, charge, day].join()) ? 'rate-sheet' : 'pga-update';
     // A percentage that was not read is drafted as a charge, which the next date's percentage would not replace.
     const until = price.per === 'percent' && price.doubt && !last.has(day) ? ofTable.get(day) : terms.until;
-    return {
-      ...price,
-      terms: { kind: isGas ? 'pga-update' : 'rate-sheet', ...terms, ...(due && { due }), ...(until && { until }) },
-    };
+    return { ...price, terms: { kind, ...terms, ...(due && { due }), ...(until && { until }) } };
   });
 }

@@ -2,6 +2,7 @@ import { addFigures, type Figure, sameFigure, subtractFigures } from '../../../.
 import { isUnit } from '../../../../events/values/units';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { plainWords } from '../labels/names';
+import type { Precedent } from '../precedent';
 import type { ItemTable, Price } from '../price';
 import type { Assembly } from './assembly';
 
@@ -42,20 +43,16 @@ const gapBetween = ({ figure = '0' }: Price, items: readonly Item[]): Figure =>
   subtractFigures(figure, addFigures(items.map((item) => item.figure)));
 
 /** The one placing, and the sums of each column's class, under which the items add up to the rate sheets. */
-function solve(
-  table: ItemTable,
-  classes: readonly Price[][],
-  className: (price: Price) => string,
-): { placing: Placing; columns: { sums: Price[] }[] } | undefined {
+function solve(table: ItemTable, classes: readonly Price[][], precedent: Precedent) {
   const counts = table.items.flatMap(({ rows }) => rows.map(({ cells }) => cells.length));
   const width = Math.max(table.columns.length, ...counts);
   if (width > MOST_COLUMNS) return undefined;
+  const names = classes.map(([it]) =>
+    plainWords(precedent.rateClass(it?.code ?? '')?.name ?? it?.classDefinition?.name ?? ''),
+  );
   const candidates = Array.from({ length: width }, (_, column) => {
-    const named = classes.filter(([first]) =>
-      (table.columns[column] ?? []).every((word) =>
-        plainWords(className(first as Price)).some((it) => it.startsWith(word)),
-      ),
-    );
+    const words = table.columns[column] ?? [];
+    const named = classes.filter((_, at) => words.every((word) => names[at]?.some((it) => it.startsWith(word))));
     return named.length > 0 ? named : classes;
   });
   const solutions = allPlacings(table, width).flatMap((placing) => {
@@ -80,9 +77,7 @@ export function itemize(table: ItemTable, prices: readonly Price[], { precedent,
   const sums = prices.filter(
     (it) => it.component === SUM && isUnit(it.per) && it.section.schedule === schedule && !it.doubt,
   );
-  const className = ({ code, classDefinition }: Price): string =>
-    precedent.rateClass(code)?.name ?? classDefinition?.name ?? '';
-  const solution = solve(table, [...groupBy(sums, ({ code }) => code).values()], className);
+  const solution = solve(table, [...groupBy(sums, ({ code }) => code).values()], precedent);
   if (!solution && sums.length > 0)
     notes.push(
       `The items on sheet ${sheet.number} do not add up to the adjustments of Schedule ${schedule} in just one way, so the sums are kept.`,

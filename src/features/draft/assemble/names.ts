@@ -17,7 +17,7 @@ function closestCharge({ code, name, per }: Price, precedent: Precedent): string
     .charges(code)
     .filter((charge) => per === undefined || precedent.per(code, charge) === per || fit(charge) === words.length)
     .map((charge) => {
-      const byComponent = fit(precedent.onlyComponent(code, charge));
+      const byComponent = fit(precedent.past(code, charge).onlyComponent);
       return { charge, score: 2 * fit(charge) || (byComponent > 1 ? 2 * byComponent - 1 : 0) };
     })
     .sort((a, b) => b.score - a.score);
@@ -30,40 +30,30 @@ function recordedAs(prices: readonly Price[], precedent: Precedent): Pick<Given,
   const code = unnamed[0]?.code ?? '';
   const figures = new Map(unnamed.map(({ day, figure }) => [day, figure ?? null]));
   const matches = precedent.charges(code).flatMap((charge) =>
-    precedent.settings(code, charge).flatMap(({ component, dated: { start, change } }) => {
+    precedent.past(code, charge).settings.flatMap(({ component, dated: { start, change } }) => {
       const rate = change.basis === 'reported' ? change.rates?.[code] : undefined;
       return typeof rate === 'string' && /[1-9]/.test(rate) && sameFigure(rate, figures.get(start) ?? null)
         ? { charge, component }
         : [];
     }),
   );
-  const [most] = [...groupBy(matches, ({ charge, component }) => `${charge} ${component}`).values()].sort(
-    (a, b) => b.length - a.length,
-  );
+  const alike = groupBy(matches, ({ charge, component }) => `${charge} ${component}`);
+  const [most] = [...alike.values()].sort((a, b) => b.length - a.length);
   return figures.size === unnamed.length && most && most.length > (figures.size > 3 ? 1 : 0) ? (most[0] ?? {}) : {};
 }
 
 /** A named row is a charge, and its columns are components. Columns with no such row make a charge for each unit. */
 export function nameCharges(prices: readonly Price[], { kind, precedent, given: asked }: Assembly): Price[] {
   const given = kind === 'history' && !(asked.charge ?? asked.component) ? recordedAs(prices, precedent) : asked;
-  const counter = (key: (price: Price) => string, value: (price: Price) => unknown): ((price: Price) => number) => {
-    const groups = [
-      ...groupBy(
-        prices.filter(({ isTotal, per }) => !isTotal && per),
-        key,
-      ),
-    ];
-    const counts = new Map(groups.map(([each, alike]) => [each, new Set(alike.map(value)).size]));
+  const rates = prices.filter(({ isTotal, per }) => !isTotal && per);
+  const counter = (key: (price: Price) => string, of: 'per' | 'part'): ((price: Price) => number) => {
+    const counts = new Map(
+      [...groupBy(rates, key)].map(([each, its]) => [each, new Set(its.map((it) => it[of])).size]),
+    );
     return (price) => counts.get(key(price)) ?? 0;
   };
-  const unitsOfName = counter(
-    ({ code, name }) => `${code} ${name}`,
-    ({ per }) => per,
-  );
-  const partsOfUnit = counter(
-    ({ code, name, per }) => [code, name, per].join(),
-    ({ part }) => part,
-  );
+  const unitsOfName = counter(({ code, name }) => `${code} ${name}`, 'per');
+  const partsOfUnit = counter(({ code, name, per }) => [code, name, per].join(), 'part');
   const main = prices.find(({ per }) => isUnit(per))?.per ?? prices[0]?.per;
   const isOneCharge = prices.every(({ name }) => name === prices[0]?.name);
   const namedTotal = prices.find(({ isTotal, part }) => isTotal && part);
@@ -83,9 +73,8 @@ export function nameCharges(prices: readonly Price[], { kind, precedent, given: 
     if (per === undefined || (price.figure === undefined && price.doubt && kind === 'sheets')) return UNREAD;
     if (per === main && given.charge) return given.charge;
     if (isUnit(per)) return (namedTotal?.per === per && toId(columnKey(namedTotal.part ?? ''))) || 'volumetric';
-    return (
-      (partsOfUnit(price) === 1 && chargeId(part)) || { month: 'customer', day: 'daily' }[per as string] || 'demand'
-    );
+    const usual = per === 'month' ? 'customer' : per === 'day' ? 'daily' : 'demand';
+    return (partsOfUnit(price) === 1 && chargeId(part)) || usual;
   };
 
   return prices.map((price): Price => {
@@ -96,25 +85,21 @@ export function nameCharges(prices: readonly Price[], { kind, precedent, given: 
       hasIds || precedent.hasComponent(title)
         ? title
         : (precedent.columns.get(columnKey(title)) ?? (chargeId(title) || UNREAD));
-    const isNew = precedent.settings(code, charge).length === 0;
+    const isNew = !precedent.has(code, charge);
     const isPlain =
       guessRole(name) === 'margin' || /volum|usage|energy|variable|demand|consumption|transport/i.test(name);
     const isOwnPart =
-      kind === 'history' ? precedent.settings(code, charge).every((it) => it.component === charge) : isNew && !isPlain;
-    const isAsked =
-      kind !== 'sheets' &&
-      partsOfUnit(price) === 1 &&
-      (name === '' ? per === main : !part && (kind === 'table' || isOneCharge));
+      kind === 'history'
+        ? precedent.past(code, charge).settings.every((it) => it.component === charge)
+        : isNew && !isPlain;
+    const isMain = name === '' ? per === main : !part && (kind === 'table' || isOneCharge);
     const own = name !== '' && isOwnPart ? (kind === 'history' ? charge : toComponent(charge)) : undefined;
-    const wanted = isAsked ? given.component : undefined;
+    const wanted = kind !== 'sheets' && isMain && partsOfUnit(price) === 1 ? given.component : undefined;
     const component = isTotal ? undefined : (wanted ?? (part === undefined ? own : toComponent(part)));
     const title = part ?? name;
-    const role =
-      kind === 'history' || price.part === undefined || kind === 'sheets'
-        ? guessRole(`${component ?? ''} ${title}`)
-        : undefined;
+    const role = kind === 'table' && price.part !== undefined ? undefined : guessRole(`${component ?? ''} ${title}`);
     // The book knows under which of its options a sheet's charge is billed.
-    const condition = precedent.onlyCondition(code, charge);
+    const condition = precedent.past(code, charge).onlyCondition;
     const named = {
       ...price,
       charge,

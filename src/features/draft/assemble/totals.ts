@@ -1,4 +1,3 @@
-import { canonicalJson } from '../../../../events/values/canonical-json';
 import { addFigures, Exact, type Figure, sameFigure, UNKNOWN } from '../../../../events/values/figure';
 import { convert, isUnit, needsFactor } from '../../../../events/values/units';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
@@ -10,11 +9,12 @@ import { NO_UNIT } from './units';
 
 const TOTAL = /^(?:grand |sub-?)?total\b|\btotal$|^(?:net|billing|effective)(?: rate)?$/i;
 
+const isNamed = ({ name }: Price): boolean => TOTAL.test(name);
 const sum = (prices: readonly Price[]): Figure => addFigures(prices.map(({ figure = UNKNOWN }) => figure));
-const scopeKeys = (price: Price): string[] => [
-  blockKey(price),
-  canonicalJson(price.months ?? {}),
-  canonicalJson(price.when ?? {}),
+const scopeKeys = (it: Price): string[] => [
+  blockKey(it),
+  JSON.stringify(it.months ?? {}),
+  JSON.stringify(it.when ?? {}),
 ];
 
 /** Whether a price is the same as another, if perhaps in another unit, as in `$0.45 per therm ($4.50/Dth)`. */
@@ -27,7 +27,7 @@ function restates({ figure = UNKNOWN, per }: Price, other: Price): boolean {
 /** A sheet may print a price twice, and any file may give it in two units. It counts once. */
 function withoutRepeats(prices: readonly Price[], isSheets: boolean): Price[] {
   const key = (it: Price): string =>
-    canonicalJson([it.code, it.day ?? '', chargeId(it.name), it.part ?? '', it.isTotal ?? false, scopeKeys(it)]);
+    [it.code, it.day, chargeId(it.name), it.part, it.isTotal, ...scopeKeys(it)].join('\n');
   const repeats = [...groupBy(prices, key).values()].flatMap((alike) => {
     const kept = alike.findLast(({ per }) => per === alike[0]?.per) as Price;
     const isRepeat = (it: Price): boolean => it !== kept && (isSheets || it.per !== kept.per) && restates(it, kept);
@@ -44,35 +44,23 @@ function withoutRepeats(prices: readonly Price[], isSheets: boolean): Price[] {
 export function takeTotals(all: readonly Price[], { kind }: Assembly): Price[] {
   const per = all.find((price) => isUnit(price.per))?.per;
   const inUnit = (price: Price): Price =>
-    TOTAL.test(price.name) && price.doubt === NO_UNIT && per
-      ? { ...price, per, doubt: undefined, field: undefined }
-      : price;
+    price.doubt === NO_UNIT && isNamed(price) && per ? { ...price, per, doubt: undefined, field: undefined } : price;
   const prices = withoutRepeats(all.map(inUnit), kind === 'sheets');
   const changed = new Map<Price, Price | undefined>();
-  const rows = prices.filter(
-    ({ figure, part, isTotal, hasIds, per }) =>
-      figure && !hasIds && per !== 'percent' && (isTotal ?? part === undefined),
-  );
+  const rows = prices.filter((it) => it.figure && !it.hasIds && it.per !== 'percent' && (it.isTotal ?? !it.part));
   for (const alike of groupBy(rows, ({ code, day, per }) => [code, day, per].join()).values()) {
-    const isNamed = ({ name }: Price): boolean => TOTAL.test(name);
     const covered = (total: Price): Price[] =>
       alike.filter(
         (it) =>
           it !== total && !isNamed(it) && scopeKeys(it).every((key, at) => ['{}', scopeKeys(total)[at]].includes(key)),
       );
-    const isUnnamed = (price: Price): boolean => {
+    const isUnnamed = (price: Price, at: number): boolean => {
       const parts = kind === 'sheets' && !alike.some(isNamed) ? covered(price) : [];
-      const isAtEnd = [
-        alike.indexOf(price) < alike.indexOf(parts[0] as Price),
-        alike.indexOf(price) > alike.indexOf(parts.at(-1) as Price),
-      ].includes(true);
-      return (
-        parts.filter(({ figure = '' }) => /[1-9]/.test(figure)).length > 1 &&
-        isAtEnd &&
-        sameFigure(price.figure ?? null, sum(parts))
-      );
+      const isAtEnd = new Set(parts.map((it) => alike.indexOf(it) < at)).size === 1;
+      const isSum = isAtEnd && sameFigure(price.figure ?? null, sum(parts));
+      return isSum && parts.filter(({ figure = '' }) => /[1-9]/.test(figure)).length > 1;
     };
-    for (const total of alike.filter((it) => isNamed(it) || isUnnamed(it))) {
+    for (const total of alike.filter((it, at) => isNamed(it) || isUnnamed(it, at))) {
       const others = covered(total);
       const before = others.filter((it) => alike.indexOf(it) < alike.indexOf(total));
       const runs = [others, ...before.map((_, at) => before.slice(at))];
@@ -87,10 +75,9 @@ export function takeTotals(all: readonly Price[], { kind }: Assembly): Price[] {
       else if (!parts) changed.set(total, doubted({ ...last, place: total.place }, mismatch, 'ignore'));
       else if (kind !== 'sheets' || parts.some(({ isTotal }) => isTotal)) changed.set(total, undefined);
       else {
-        for (const inner of alike.filter((it) => it !== total && isNamed(it) && parts === others)) {
-          if (changed.get(inner)?.isTotal && scopeKeys(inner).join() === scopeKeys(total).join())
-            changed.set(inner, undefined);
-        }
+        const isSubtotal = (it: Price): boolean => isNamed(it) && scopeKeys(it).join() === scopeKeys(total).join();
+        for (const inner of parts === others ? alike.filter(isSubtotal) : [])
+          if (changed.get(inner)?.isTotal) changed.set(inner, undefined);
         for (const part of parts) changed.set(part, { ...part, name, part: part.name || 'Base' });
         changed.set(total, { ...total, name, isTotal: true });
       }

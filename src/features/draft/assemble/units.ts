@@ -1,12 +1,13 @@
 import { countDecimals, Exact, type Figure, toFigure, UNKNOWN } from '../../../../events/values/figure';
 import { isUnit } from '../../../../events/values/units';
 import { chargeId, isFixedCharge, toId } from '../labels/names';
-import { isFixed, type PriceUnit } from '../labels/units';
+import { isFixed, statedPer } from '../labels/units';
 import { isRider } from '../labels/vocabulary';
 import { doubted, type Price } from '../price';
 import type { Assembly } from './assembly';
 
 export const NO_UNIT = 'The file does not say what it is billed per.';
+const MAY_BE_FRACTIONS = 'The percentages are all under 0.2, so 0.05 may mean 5%. If it does not, write 0.05%.';
 const DEMAND = /\b(?:demand|reservation|mddv|mdq)\b/i;
 
 /** The decimal point moved, with every digit kept: 79.710 cents are `0.79710`. */
@@ -14,7 +15,6 @@ function movePoint(figure: Figure, places: number): Figure {
   return toFigure(new Exact(figure).times(new Exact(10).pow(places)), Math.max(0, countDecimals(figure) - places));
 }
 
-const statedPer = ({ units }: Price): PriceUnit['per'] => units.find((unit) => unit?.per)?.per;
 const nameKey = ({ code, name, part }: Price): string => `${code} ${toId(name || (part ?? ''))}`;
 
 /** Whether a figure is of a size that a price in this unit could have. */
@@ -28,9 +28,8 @@ function isLikely(figure: Figure, per: string): boolean {
 function settleDemand(price: Price, title: string): Price {
   const { per, units, unitAbove } = price;
   if (!isUnit(per) || price.hasIds || isRider(title)) return price;
-  const isMonthly = [...units, statedPer(price) ? undefined : unitAbove].some(
-    (it) => it?.isAlsoMonthly === true || it?.per === 'month',
-  );
+  const said = [...units, statedPer(price) ? undefined : unitAbove];
+  const isMonthly = said.some((it) => it?.isAlsoMonthly === true || it?.per === 'month');
   if (isMonthly && DEMAND.test(title)) return { ...price, per: 'mddv', demandIn: per };
   const isDoubtful = isMonthly
     ? /\b(?:capacity|contract|storage)/i.test(title)
@@ -44,9 +43,8 @@ function settleDemand(price: Price, title: string): Price {
  * the book or the caller. Cents become dollars, and fractions become percentages.
  */
 export function settleUnits(prices: readonly Price[], { precedent, given, kind }: Assembly): Price[] {
-  const namesakes = new Map(
-    prices.filter((it) => statedPer(it) && (it.name || it.part)).map((it) => [nameKey(it), statedPer(it)]),
-  );
+  const named = prices.filter((it) => statedPer(it) && (it.name || it.part));
+  const namesakes = new Map(prices.every(statedPer) ? [] : named.map((it) => [nameKey(it), statedPer(it)]));
   const isBarePercent = (price: Price): boolean => statedPer(price) === 'percent' && price.units[0]?.per !== 'percent';
   const sizes = prices
     .filter(isBarePercent)
@@ -60,17 +58,11 @@ export function settleUnits(prices: readonly Price[], { precedent, given, kind }
     const stated = statedPer(price);
     const hasFixedName = isFixedCharge(title) && !(kind === 'sheets' && price.block);
     const byName = /\bdaily\b/i.test(title) ? 'day' : hasFixedName || /\bmonthly\b/i.test(title) ? 'month' : undefined;
-    const usual = precedent.per(code, chargeId(name) || (given.charge ?? 'volumetric'));
+    const usual = stated ?? precedent.per(code, chargeId(name) || (given.charge ?? 'volumetric'));
     const known = isFixed(unitAbove?.per) || !byName ? unitAbove?.per : undefined;
-    const per =
-      stated ??
-      known ??
-      namesakes.get(nameKey(price)) ??
-      (name ? usual : undefined) ??
-      byName ??
-      (block.measure?.shift === 0 ? block.measure.unit : undefined) ??
-      given.per ??
-      usual;
+    const measure = block.measure?.shift === 0 ? block.measure.unit : undefined;
+    const told = stated ?? known ?? namesakes.get(nameKey(price));
+    const per = told ?? (name ? usual : undefined) ?? byName ?? measure ?? given.per ?? usual;
     const rival = units.find((it) => it?.per && it.per !== stated && !(it.per === 'month' && !isFixed(stated)))?.per;
     const monies = [...units, hasFixedName ? undefined : unitAbove].filter((unit) => unit?.isCents !== undefined);
     const [money] = monies;
@@ -80,23 +72,18 @@ export function settleUnits(prices: readonly Price[], { precedent, given, kind }
     const demandIn = [...units, unitAbove].find((unit) => unit?.per === per && unit?.demandIn)?.demandIn;
     const settled = { ...price, per, figure, demandIn, currency: monies.find((it) => it?.currency)?.currency };
     if (figure === undefined || price.isElsewhere) return settled;
-    if (isBarePercent(price) && mayBeFractions)
-      return doubted(
-        settled,
-        'The percentages are all under 0.2, so 0.05 may mean 5%. If it does not, write 0.05%.',
-        'fractions',
-      );
+    if (isBarePercent(price) && mayBeFractions) return doubted(settled, MAY_BE_FRACTIONS, 'fractions');
     if (per === undefined) return doubted(settled, NO_UNIT, 'per');
     const isGuess = !stated && !namesakes.has(nameKey(price)) && figure !== UNKNOWN;
+    const isOtherKind =
+      /annual|year|quarter|week/i.test(title) || (isUnit(per) && !(name && usual) && /\b(?:fees?|tax)\b/i.test(title));
     const isCredit = /\b(?<!\/)(?:credit|discount|refund|rebate)\b/i.test(title) && !price.hasIds;
     const doubt = [
       rival && `It is said to be both per ${stated ?? ''} and per ${rival}.`,
       units.some((it) => it?.isCents === !money?.isCents) && 'It is said to be both in cents and in dollars.',
       price.mayBeCents && !money && !isPercent && `${printed} may be in cents or in dollars.`,
       isGuess &&
-        (!isLikely(figure, per) ||
-          /annual|year|quarter|week/i.test(title) ||
-          (isUnit(per) && !(name && usual) && /\b(?:fees?|tax)\b/i.test(title))) &&
+        (isOtherKind || !isLikely(figure, per)) &&
         `It does not say that it is per ${per}, and does not look so.`,
       isCredit && /^[\d.]*[1-9]/.test(figure) && 'It is named as a credit but has no minus, so its sign is in doubt.',
     ].find(Boolean);

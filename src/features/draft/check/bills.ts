@@ -1,7 +1,7 @@
 // A draft is checked as an analyst would check it: by a month's bill.
 import type { Options } from '../../../../events/filings/change';
-import { ALL_MONTHS, type Day, firstOfMonth } from '../../../../events/values/calendar';
-import { RatebookError } from '../../../../events/values/error';
+import type { Day } from '../../../../events/values/calendar';
+import { attempt, RatebookError } from '../../../../events/values/error';
 import { countDecimals, Exact, type Figure, exactSum } from '../../../../events/values/figure';
 import { convert, needsFactor, type Unit, UNITS } from '../../../../events/values/units';
 import type { Book } from '../../../../projections/book';
@@ -10,19 +10,12 @@ import { Tariff } from '../../../../projections/tariff';
 import { type SampleBill, sampleBill } from '../../../pricing/comparison/sample-bill';
 import type { DraftBill } from '../answer';
 import { UNSPECIFIED } from '../filing/options';
+import { dayOfEachMonth } from '../labels/seasons';
 import { DRAFT_LIMITS } from '../limits';
 import type { Example, Price } from '../price';
 
 /** About the same amount of gas in each unit: what a house uses in a cold month. */
-const TYPICAL: Readonly<Record<Unit, Figure>> = {
-  therm: '100',
-  ccf: '100',
-  dth: '10',
-  mcf: '10',
-  gj: '10',
-  m3: '300',
-  kwh: '3000',
-};
+const TYPICAL: Readonly<Record<Unit, number>> = { therm: 100, ccf: 100, dth: 10, mcf: 10, gj: 10, m3: 300, kwh: 3000 };
 
 export class DraftBiller {
   private readonly tariff: Tariff;
@@ -49,15 +42,10 @@ export class DraftBiller {
   /** Demand is taken as a twentieth of the month's usage a day, and a twentieth of that an hour. */
   private bill(code: string, day: Day, options: Options, therms: Figure): SampleBill | RatebookError {
     const [mddv, mhdv] = [20, 400].map((share) => new Exact(therms).div(share).toDecimalPlaces(6).toFixed());
-    try {
-      return sampleBill(this.tariff, day, { code, options, usage: { therms, mddv, mhdv } });
-    } catch (error) {
-      if (error instanceof RatebookError) return error;
-      throw error;
-    }
+    return attempt(() => sampleBill(this.tariff, day, { code, options, usage: { therms, mddv, mhdv } }));
   }
 
-  typicalBills(classes: readonly string[], on: Day, usage = TYPICAL[this.unit]): DraftBill[] {
+  typicalBills(classes: readonly string[], on: Day, usage = String(TYPICAL[this.unit])): DraftBill[] {
     const known = classes.filter((code) => this.tariff.book.catalog.classes.has(code));
     const wanted = known.flatMap((code) => this.choices(code, on).map((options) => ({ code, options })));
     return wanted.slice(0, DRAFT_LIMITS.bills).map(({ code, options }) => {
@@ -80,23 +68,16 @@ export class DraftBiller {
     );
     const named = near.filter(({ code }) => code.toLowerCase().includes(who.toLowerCase()));
     const byClass = new Map((named.length > 0 ? named : near).map((price) => [price.code, price]));
-    const days = day
-      ? [day]
-      : ALL_MONTHS.map((month) => (month === 1 ? filingDay : firstOfMonth(filingDay, month - 1)));
+    const days = day ? [day] : dayOfEachMonth(filingDay);
     const bills = (needsFactor(unit, this.unit) ? [] : [...byClass.keys()])
-      .flatMap((code) =>
-        days.flatMap((on) =>
-          this.choices(code, on).map((options) => this.bill(code, on, options, convert(usage, unit, this.unit))),
-        ),
-      )
+      .flatMap((code) => days.flatMap((on) => this.choices(code, on).map((options) => ({ code, on, options }))))
+      .map(({ code, on, options }) => this.bill(code, on, options, convert(usage, unit, this.unit)))
       .filter((bill): bill is SampleBill => !(bill instanceof RatebookError));
     // The source may round its lines otherwise, and its month may have a day more or less.
     const agrees = (bill: SampleBill): boolean => {
       const day = exactSum(bill.lines.filter(({ per }) => per === 'day').map(({ rate }) => rate));
-      return new Exact(bill.total)
-        .minus(total)
-        .abs()
-        .lte(day.plus(countDecimals(total) === 0 ? '0.5' : '0.02'));
+      const gap = new Exact(bill.total).minus(total).abs();
+      return gap.lte(day.plus(countDecimals(total) === 0 ? '0.5' : '0.02'));
     };
     const what = `The bill of ${total} for ${usage} ${UNITS[unit].many} on line ${place.line}`;
     const [first] = bills;

@@ -1,7 +1,7 @@
-import { type Fault, RatebookError } from '../../../../events/values/error';
+import { attempt, RatebookError, refusal } from '../../../../events/values/error';
 import { Book } from '../../../../projections/book';
-import { checkBatch } from '../../filings';
-import { type DraftedFiling, type DraftProblem, toProblem } from '../answer';
+import { decideFilings, type FilingFile, wasRead } from '../../filings';
+import { type DraftProblem, toProblem } from '../answer';
 
 export interface Trial {
   /** The book as it would be, unless the drafts have faults. */
@@ -11,26 +11,25 @@ export interface Trial {
 }
 
 /** What `record` would say of the drafts as they stand. One whose id is taken is tried in an empty book. */
-export async function tryRecording(filings: readonly DraftedFiling[], book: Book): Promise<Trial> {
-  const [only] = filings.length === 1 ? filings : [];
-  const isTaken = only && book.filings.standing(only.filing, { position: book.head.position });
+export function tryRecording(all: readonly FilingFile[], book: Book): Trial {
+  const [files, faults] = [all.filter(wasRead), all.flatMap((file) => file.faults)];
+  const id = files.length === 1 && files[0]?.filing.filing;
+  const isTaken = id && book.filings.standing(id, { position: book.head.position });
   const notes = isTaken
-    ? [`${book.id} already has a filing ${only.filing}. Give it another id, or correct the one on record.`]
+    ? [`${book.id} already has a filing ${id}. Give it another id, or correct the one on record.`]
     : [];
-  const describe = ({ file, line, reason }: Fault): DraftProblem => ({
-    ...toProblem({ reason: `It cannot be recorded as it stands: ${reason}` }),
-    place: line === undefined ? null : `line ${line} of ${filings.length > 1 && file ? file : 'the draft'}`,
-  });
-  try {
-    const [batch] = await checkBatch(filings, { as: 'record' }, () =>
-      Promise.resolve(isTaken ? new Book(book.id) : book),
+  const decide = () => decideFilings(isTaken ? new Book(book.id) : book, { as: 'record', files, dryRun: true });
+  const plan = faults.length > 0 ? refusal('invalid-filing', '', faults) : attempt(decide);
+  if (plan instanceof RatebookError) {
+    const problems = (plan.faults.length > 0 ? plan.faults : [{ reason: plan.message }]).map(
+      ({ file, line, reason }) => ({
+        ...toProblem({ reason: `It cannot be recorded as it stands: ${reason}` }),
+        place: line === undefined ? null : `line ${line} of ${all.length > 1 && file ? file : 'the draft'}`,
+      }),
     );
-    const codes = new Set(batch?.plan.mistakes.map(({ code }) => code));
-    if (codes.size > 0)
-      notes.push(`record will refuse it until you mend or accept what may be a mistake: ${[...codes].join(', ')}.`);
-    return { after: batch?.plan.after ?? book, problems: [], notes };
-  } catch (error) {
-    if (!(error instanceof RatebookError)) throw error;
-    return { problems: (error.faults.length > 0 ? error.faults : [{ reason: error.message }]).map(describe), notes };
+    return { problems, notes };
   }
+  const codes = [...new Set(plan.mistakes.map(({ code }) => code))].join(', ');
+  if (codes) notes.push(`record will refuse it until you mend or accept what may be a mistake: ${codes}.`);
+  return { after: plan.after, problems: [], notes };
 }

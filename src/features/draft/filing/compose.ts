@@ -1,10 +1,11 @@
+import type { Options } from '../../../../events/filings/change';
 import type { ClassDefinition, ComponentDefinition } from '../../../../events/filings/filing';
 import { ALL_MONTHS, type Day } from '../../../../events/values/calendar';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { quoted } from '../../../../events/values/error';
 import type { Unit } from '../../../../events/values/units';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
-import { writeMonths, writeOptions } from '../../rates';
+import { variantsOn, writeMonths, writeOptions } from '../../rates';
 import { UNREAD } from '../assemble/names';
 import type { Precedent } from '../precedent';
 import { type Price, type Problem, type Reading, type Remarks, Unreadable } from '../price';
@@ -18,7 +19,7 @@ import {
   unknownEntry,
 } from './entries';
 import { toLayers } from './layers';
-import { chargesLacking, declareClass, UNSPECIFIED, yieldToFiled } from './options';
+import { chargesLacking, declareClass, type Remark, UNSPECIFIED, yieldToFiled } from './options';
 import { toRates } from './rates';
 import { type Rule, takeRules } from './rules';
 
@@ -32,16 +33,14 @@ export interface Composition extends Remarks {
   readonly printed: PrintedEntry[];
 }
 
-export interface FilingContext {
+interface FilingContext {
   readonly kind: Reading['kind'];
   readonly precedent: Precedent;
   readonly day: Day;
   readonly unit: Unit;
-  /** The prices of every date of the file, by class. */
-  readonly everyDay: ReadonlyMap<string, readonly Price[]>;
+  /** For each class, a price for each label that it has on any date of the file. */
+  readonly labels: ReadonlyMap<string, Price[]>;
 }
-
-type Remark = (text: string) => void;
 
 /** Makes a charge unknown under each condition that the file gives it. */
 function leaveOut(prices: readonly Price[], why: string, { precedent, day }: FilingContext): Entry[] {
@@ -57,14 +56,8 @@ function leaveOut(prices: readonly Price[], why: string, { precedent, day }: Fil
   const entries = (isPart ? parts : prices).map(({ when, months, component, terms }): Entry => {
     const subject = { code, charge, per, when, effective: start === day ? undefined : start };
     const [due, until] = [terms.due, terms.until].map((end) => (end && end >= start ? end : undefined));
-    const entry = unknownEntry(
-      subject,
-      { sheet, reason, until, due: isPart ? due : undefined },
-      isPart ? component : UNREAD,
-    );
-    return isPart
-      ? { ...entry, change: { ...entry.change, per, months: months?.length ? months : undefined, component } }
-      : entry;
+    const part = isPart && { per, due, months: months?.length ? months : undefined, component };
+    return unknownEntry(subject, { sheet, reason, until, ...part });
   });
   return [...new Map(entries.map((entry) => [canonicalJson(entry.change), entry])).values()];
 }
@@ -82,7 +75,7 @@ function draftCharge(prices: readonly Price[], context: FilingContext, draft: Co
   const names = kept.map((id) => precedent.tariff.component(id).name);
   if (kept.length > 0) remark(`With no total given, the ${charge} charge keeps the book's ${names.join(', ')}`);
   if (precedent.rateClass(code)) {
-    if (precedent.settings(code, charge).length === 0) remark(`The charge ${quoted(charge)} is new`);
+    if (!precedent.has(code, charge)) remark(`The charge ${quoted(charge)} is new`);
     for (const { component } of rates.flatMap(({ parts }) => parts))
       if (!precedent.hasComponent(component)) remark(`The component ${quoted(component)} is new`);
   }
@@ -91,26 +84,25 @@ function draftCharge(prices: readonly Price[], context: FilingContext, draft: Co
     remark(`The file gives no rate with ${writeOptions(change.when ?? {})}, so that is unknown`);
   const idle = ALL_MONTHS.filter((month) => !rates.some(({ months = ALL_MONTHS }) => months.includes(month)));
   if (idle.length > 0 && kept.length === 0) remark(`There is no ${charge} charge in ${writeMonths(idle)}`);
-  const defaults = Object.entries(draft.classes.get(code)?.options ?? {}).map(
-    ([name, [first = '']]) => [name, first] as const,
-  );
+  const defaults = Object.entries(draft.classes.get(code)?.options ?? {}).map(([name, [first]]) => [name, first]);
   draft.entries.push([...entries, ...outdated]);
-  if (!isPart) draft.printed.push(...printedTotals(layers, Object.fromEntries(defaults), filingDay));
+  if (!isPart) draft.printed.push(...printedTotals(layers, Object.fromEntries(defaults) as Options, filingDay));
 }
 
 function draftClass(prices: readonly Price[], context: FilingContext, draft: Composition, remark: Remark): void {
-  const { kind, precedent, day, everyDay } = context;
+  const { kind, precedent, day, labels } = context;
   const [first] = prices as [Price];
   const { code } = first;
-  const all = everyDay.get(code) ?? prices;
+  const all = labels.get(code) ?? [];
   const definition = declareClass(all, precedent, day, remark);
   const { rules, rates } = takeRules(yieldToFiled(prices, precedent, day, draft.notes), all, draft.notes);
   draft.classes.set(code, definition);
   draft.rules.push(...rules);
   for (const charge of kind === 'history' ? [] : precedent.charges(code)) {
-    if (rates.some((it) => it.charge === charge) || precedent.variantsOn(code, charge, day).length === 0) continue;
+    if (rates.some((it) => it.charge === charge) || variantsOn(precedent.tariff, code, charge, day).length === 0)
+      continue;
     const doubt = 'The book has this charge, and it was not found on the sheet.';
-    const when = precedent.onlyCondition(code, charge);
+    const when = precedent.past(code, charge).onlyCondition;
     if (kind === 'sheets')
       rates.push({ ...first, charge, when, doubt, per: precedent.per(code, charge), field: undefined });
     else remark(`The table has no ${charge} charge, so the book's stays in force`);
@@ -125,31 +117,30 @@ function draftClass(prices: readonly Price[], context: FilingContext, draft: Com
       if (!(error instanceof Unreadable)) throw error;
       problems.push({ code, charge, place: error.place, reason: error.message });
     }
-    if (problems[0]) draft.entries.push(leaveOut(own, problems[0].reason, context));
+    if (!problems[0]) continue;
+    draft.entries.push(leaveOut(own, problems[0].reason, context));
     const untold = own.filter(
-      ({ place }) => kind === 'sheets' && problems[0] && !problems.some((it) => it.place?.line === place.line),
+      ({ place }) => kind === 'sheets' && !problems.some((it) => it.place?.line === place.line),
     );
     const reason = 'It is left out with the rest of its charge.';
     draft.problems.push(...problems, ...untold.map(({ place }) => ({ code, charge, place, reason })));
   }
   for (const [option, [usual, ...values]] of Object.entries(definition.options ?? {})) {
     if (usual !== UNSPECIFIED || !rates.some(({ when }) => when?.[option])) continue;
-    const unknown = (value: string, reason: string): Entry =>
-      unknownEntry(
-        { code, charge: `${option}-rates`.slice(-64), per: 'month', when: { [option]: value } },
-        { sheet: first.terms.sheet, reason: reason.slice(0, 500) },
-      );
-    draft.entries.push([
-      unknown(usual, `The rates differ by ${option}. Give that option as one of ${values.join(', ')}.`),
-    ]);
+    const refuseValue = (value: string, reason: string): void => {
+      const subject = { code, charge: `${option}-rates`.slice(-64), per: 'month', when: { [option]: value } } as const;
+      draft.entries.push([unknownEntry(subject, { sheet: first.terms.sheet, reason: reason.slice(0, 500) })]);
+    };
+    refuseValue(usual, `The rates differ by ${option}. Give that option as one of ${values.join(', ')}.`);
     // On a sheet, each value of a choice is a charge of its own.
-    for (const value of kind === 'sheets' || !all.some(({ when }) => when?.[option]) ? [] : values) {
-      const lacking = chargesLacking(all, option, value).filter(
-        (it) => !precedent.settings(code, it.charge).some(({ dated }) => dated.change.when?.[option] === value),
+    for (const value of kind === 'sheets' ? [] : values) {
+      const lacking = chargesLacking(all, option, value).filter(({ charge }) =>
+        precedent.past(code, charge).settings.every(({ dated }) => dated.change.when?.[option] !== value),
       );
+      if (lacking.length === 0) continue;
       const reason = `The file gives no ${lacking.map(({ charge }) => charge).join(' or ')} charge with ${option}=${value}. Write 0 if there is none.`;
-      if (lacking.length > 0) draft.entries.push([unknown(value, reason)]);
-      if (lacking.length > 0) draft.problems.push({ code, place: lacking[0]?.place, reason });
+      refuseValue(value, reason);
+      draft.problems.push({ code, place: lacking[0]?.place, reason });
     }
   }
 }
@@ -165,18 +156,15 @@ export function compose(prices: readonly Price[], context: FilingContext): Compo
   const stated = new Map(prices.map(({ component, componentDefinition }) => [component, componentDefinition]));
   for (const id of new Set(draft.entries.flat().flatMap(({ values }) => [...values.keys()]))) {
     const usual = id === UNREAD ? { name: 'Not read from the file' } : precedent.component(id);
-    const own =
-      precedent.hasComponent(id) || (usual && context.kind !== 'history' && !prices[0]?.hasIds)
-        ? undefined
-        : stated.get(id);
+    const isUsual = precedent.hasComponent(id) || (usual && context.kind !== 'history' && !prices[0]?.hasIds);
+    const own = isUsual ? undefined : stated.get(id);
     const name = own?.name ?? usual?.name;
     draft.components.set(id, { name: name === id ? undefined : name, role: own?.role ?? usual?.role ?? 'adjustment' });
   }
   for (const [text, alike] of groupBy(remarks, ([each]) => each)) {
     const codes = [...new Set(alike.map(([, code]) => code))];
-    draft.notes.push(
-      `${text}: ${codes.slice(0, 20).join(', ')}${codes.length > 20 ? ` and ${codes.length - 20} more` : ''}.`,
-    );
+    const more = codes.length > 20 ? ` and ${codes.length - 20} more` : '';
+    draft.notes.push(`${text}: ${codes.slice(0, 20).join(', ')}${more}.`);
   }
   return draft;
 }

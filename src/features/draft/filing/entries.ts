@@ -1,12 +1,13 @@
 import type { Options, RateChange } from '../../../../events/filings/change';
 import type { PrintedTotal } from '../../../../events/filings/filing';
-import { ALL_MONTHS, type Day, firstOfMonth, calendarMonth } from '../../../../events/values/calendar';
+import { calendarMonth, type Day } from '../../../../events/values/calendar';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { UNKNOWN } from '../../../../events/values/figure';
 import { UNITEMIZED } from '../../../../projections/catalog/sums';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { writeOptions } from '../../rates';
 import { UNREAD } from '../assemble/names';
+import { dayOfEachMonth } from '../labels/seasons';
 import type { Precedent } from '../precedent';
 import { type Place, type Terms, Unreadable } from '../price';
 import { type Layer, layersIn } from './layers';
@@ -30,13 +31,12 @@ export function cited(terms: Terms): Terms {
   return { ...terms, kind: terms.kind ?? 'rate-sheet', basis: terms.sheet ? terms.basis : 'reported' };
 }
 
-export function unknownEntry({ code, charge, per, when, effective }: Subject, terms: Terms, component = UNREAD): Entry {
-  const shape = component === UNREAD ? { per, blocks: [] } : {};
-  return {
-    code,
-    change: { ...cited(terms), charge, ...shape, when, effective },
-    values: new Map([[component, { figures: [UNKNOWN], places: [] }]]),
-  };
+/** Restates a charge as one unknown component, unless the change names the one component that it sets. */
+export function unknownEntry(subject: Subject, change: Partial<Entry['change']>, component = change.component): Entry {
+  const { code, charge, per, when, effective } = subject;
+  const shape = component === undefined ? { per, blocks: [] } : {};
+  const values = new Map([[component ?? UNREAD, { figures: [UNKNOWN], places: [] }]]);
+  return { code, change: { ...cited(change), charge, ...shape, when, effective }, values };
 }
 
 /**
@@ -55,7 +55,7 @@ export function componentsKept(rates: readonly Rate[], isPart: boolean, preceden
     throw new Unreadable('The book has it as one whole rate, to which a part cannot be added.', places[0]);
   const main = recorded.filter((id) => precedent.component(id)?.role !== 'adjustment');
   if (!isPart && (main.length > 0 ? main : recorded).every((id) => given.has(id))) return [];
-  if (isPart || precedent.settings(code, charge).some(({ component }) => given.has(component))) return kept;
+  if (isPart || precedent.past(code, charge).settings.some(({ component }) => given.has(component))) return kept;
   const reason = `The book has it as ${recorded.join(', ')}. Give a total, to show whether these figures replace those.`;
   throw new Unreadable(reason, places[0]);
 }
@@ -74,17 +74,10 @@ export function toEntries(layers: readonly Layer[], afresh: boolean): Entry[] {
     );
     const { sheet, basis } = (lead ?? rate.parts[0])?.terms ?? {};
     const blocks = setsBlocks && !rate.months ? rate.bounds : undefined;
+    const layout = { charge, per, blocks, 'blocks-per': blocks && rate.blocksPer, when, effective };
     const restatement: Entry = {
       code,
-      change: {
-        ...cited(restated[0]?.terms ?? { sheet, basis }),
-        charge,
-        per,
-        blocks,
-        'blocks-per': blocks && rate.blocksPer,
-        when,
-        effective,
-      },
+      change: { ...cited(restated[0]?.terms ?? { sheet, basis }), ...layout },
       values: new Map(restated.map((part) => [part.component, part])),
       after: restated[0]?.after,
     };
@@ -93,11 +86,17 @@ export function toEntries(layers: readonly Layer[], afresh: boolean): Entry[] {
       const rest = layer.own.filter((part) => !restated.includes(part));
       return rest.map(({ component, within, figures, places, terms, after }, index): Entry => {
         const givesBlocks = index === 0 && layer.setsBlocks && (afresh ? months !== undefined : bounds.length > 0);
-        const shape = {
+        const change = {
+          ...cited(terms),
+          charge,
           per: afresh ? undefined : per,
-          ...(givesBlocks && { blocks: bounds, 'blocks-per': blocksPer }),
+          when,
+          months,
+          component,
+          within,
+          effective,
         };
-        const change = { ...cited(terms), charge, ...shape, when, months, component, within, effective };
+        if (givesBlocks) Object.assign(change, { blocks: bounds, 'blocks-per': blocksPer });
         return { code, change, values: new Map([[component, { figures, places }]]), after };
       });
     });
@@ -109,19 +108,13 @@ export function toEntries(layers: readonly Layer[], afresh: boolean): Entry[] {
  * The book's alternatives that the file gives no figure for. Last year's winter price must not be billed beside this
  * year's annual one, so each becomes unknown. A standing extra, such as a city's fee, is left alone.
  */
-export function outdatedAlternatives(
-  layers: readonly Layer[],
-  afresh: boolean,
-  precedent: Precedent,
-  day: Day,
-): Entry[] {
+export function outdatedAlternatives(layers: Layer[], afresh: boolean, precedent: Precedent, day: Day): Entry[] {
   const { rate } = layers[0] as Layer;
   const parts = layers.flatMap(({ own }) => own);
-  const given = new Set(layers.map((layer) => conditionKey(layer.rate.when)));
-  const conditional = precedent
-    .settings(rate.code, rate.charge)
-    .filter(({ dated: { change } }) => change.when && !given.has(conditionKey(change.when)));
-  if (rate.when) return [];
+  const conditional = (rate.when ? [] : precedent.past(rate.code, rate.charge).settings).filter(
+    ({ dated: { change } }) =>
+      change.when && layers.every((it) => conditionKey(it.rate.when) !== conditionKey(change.when)),
+  );
   return [...groupBy(conditional, ({ dated }) => dated.conditions).values()].flatMap((settings) => {
     const { start } = (settings.findLast(({ dated }) => dated.start <= day) ?? settings[0])?.dated ?? {};
     const last = settings.filter(({ dated }) => dated.start === start);
@@ -140,19 +133,16 @@ export function outdatedAlternatives(
 
 /** Each total, on the first day on which its own rate is the one that is billed. */
 export function printedTotals(layers: readonly Layer[], defaults: Options, filingDay: Day): PrintedEntry[] {
+  // A figure that is its own total checks nothing, and would have to be mended twice.
+  if (new Set(layers.flatMap(({ rate }) => rate.parts.map(({ component }) => component))).size === 1) return [];
   return layers.flatMap((layer) => {
     const { code, charge, when, totals, places, effective = filingDay } = layer.rate;
-    // A figure that is its own total checks nothing, and would have to be mended twice.
-    const isOnlyFigure = layers.every(
-      ({ rate }) => rate.parts.length === 1 && rate.parts[0]?.component === layer.rate.parts[0]?.component,
-    );
-    if (isOnlyFigure || totals.some((total) => total === undefined || total === UNKNOWN)) return [];
-    const on = ALL_MONTHS.map((month) => (month === 1 ? effective : firstOfMonth(effective, month - 1))).find((day) => {
-      const billed = layersIn(layers, { ...defaults, ...when }, calendarMonth(day));
+    if (totals.some((total) => total === undefined || total === UNKNOWN)) return [];
+    const on = dayOfEachMonth(effective).find((day) => {
+      const month = calendarMonth(day);
+      const billed = layersIn(layers, { ...defaults, ...when }, month);
       const isWhole = billed.every(({ own }) => own.every(({ terms: { until = day } }) => until >= day));
-      return (
-        isWhole && billed.at(-1) === layer && billed.length === layersIn(layers, when ?? {}, calendarMonth(day)).length
-      );
+      return isWhole && billed.at(-1) === layer && billed.length === layersIn(layers, when ?? {}, month).length;
     });
     if (on === undefined) return [];
     const total = (totals.length > 1 ? totals : totals[0]) as PrintedTotal['total'];

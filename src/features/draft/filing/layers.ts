@@ -28,9 +28,7 @@ export function layersIn(layers: readonly Layer[], options: Options, month: numb
   );
 }
 
-function partsInForce(layers: readonly Layer[]): Part[] {
-  return [...new Map(layers.flatMap(({ own }) => own.map((part) => [part.component, part]))).values()];
-}
+const lastOfEach = (parts: readonly Part[]): Part[] => [...new Map(parts.map((it) => [it.component, it])).values()];
 
 /** The first block whose parts don't come to its total. */
 function misfit({ totals }: Rate, parts: readonly Part[]): { block: number; sum: Figure } | undefined {
@@ -41,18 +39,14 @@ function misfit({ totals }: Rate, parts: readonly Part[]): { block: number; sum:
 }
 
 function toLayer(rate: Rate, below: readonly Layer[]): Layer {
-  const byMonth = (rate.months ?? ALL_MONTHS).map((month) => layersIn(below, rate.when ?? {}, month));
+  // With nothing under the rate, one month stands for all.
+  const byMonth = (below.length > 0 ? (rate.months ?? ALL_MONTHS) : [1]).map((month) =>
+    layersIn(below, rate.when ?? {}, month),
+  );
   const setsBlocks = byMonth.some((layers) => blocksKey(layers.at(-1)?.rate) !== blocksKey(rate));
-  const under = byMonth.map(partsInForce);
+  const under = byMonth.map((layers) => lastOfEach(layers.flatMap(({ own }) => own)));
   const isUnnamed = ({ component }: Part): boolean => !rate.parts.some((part) => part.component === component);
-  const unnamed = [
-    ...new Map(
-      under
-        .flat()
-        .filter(isUnnamed)
-        .map((part) => [part.component, part]),
-    ).values(),
-  ];
+  const unnamed = lastOfEach(under.flat().filter(isUnnamed));
   const isInherited = (part: Part): boolean =>
     !setsBlocks && under.every((parts) => parts.some((it) => partKey(it) === partKey(part)));
   const own = rate.parts.filter((part) => !isInherited(part));

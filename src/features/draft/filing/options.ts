@@ -8,6 +8,9 @@ import { isRider, PLACE } from '../labels/vocabulary';
 import type { Precedent } from '../precedent';
 import type { Price } from '../price';
 
+/** Makes a note about the class in hand. */
+export type Remark = (text: string) => void;
+
 /** The default of an option that every bill must name. Its rate is unknown. */
 export const UNSPECIFIED = 'unspecified';
 const CATCH_ALL =
@@ -50,11 +53,10 @@ export function yieldToFiled(prices: readonly Price[], precedent: Precedent, fil
   return prices.flatMap((price) => {
     const { code, charge, component, when = {}, day = filingDay, terms, ownTerms, isPart } = price;
     if (terms.sheet ?? ownTerms ?? (!price.when || price.hasIds)) return price;
-    const hidden = precedent.settings(code, charge).find(({ component: id, dated: { start, change } }) => {
+    const hidden = precedent.past(code, charge).settings.find(({ component: id, dated: { start, change } }) => {
+      if (change.basis !== 'filed' || start < day || (id !== component && (isPart || component))) return false;
       const conditions = Object.entries(change.when ?? {});
-      const isMoreGeneral =
-        conditions.length < Object.keys(when).length && conditions.every(([option, value]) => when[option] === value);
-      return change.basis === 'filed' && start >= day && isMoreGeneral && (id === component || (!isPart && !component));
+      return conditions.length < Object.keys(when).length && conditions.every(([name, value]) => when[name] === value);
     });
     if (!hidden) return price;
     const until = addDays(hidden.dated.start, -1);
@@ -73,42 +75,28 @@ export function declareClass(
   prices: readonly Price[],
   precedent: Precedent,
   day: Day,
-  remark: (text: string) => void,
+  remark: Remark,
 ): ClassDefinition {
   const [{ code }] = prices as [Price];
   const recorded = precedent.rateClass(code, day);
   if (!recorded && precedent.tariff.classCodes().length > 0)
     remark(`New classes in ${precedent.tariff.book.id} (another utility needs a book of its own)`);
   const options = new Map(Object.entries(recorded?.options ?? {}));
-  for (const [option, values] of prices.flatMap(({ classDefinition }) =>
-    Object.entries(classDefinition?.options ?? {}),
-  )) {
+  for (const [option, values] of prices.flatMap((it) => Object.entries(it.classDefinition?.options ?? {}))) {
     // A table of one election says nothing of which is the book's default.
     if (values.length > 1 || !options.get(option)?.includes(values[0] ?? '')) options.set(option, values);
   }
   for (const option of new Set(prices.flatMap(({ when = {} }) => Object.keys(when)))) {
     const used = [...new Set(prices.flatMap(({ when }) => when?.[option] ?? []))];
-    const isPriced = ({ charge }: Price): boolean => precedent.hasPriced(code, charge);
     // What the book already charges everyone is a whole rate too.
-    const [
-      first = defaultValue(
-        prices.filter((it) => !isPriced(it)),
-        option,
-        used,
-      ),
-      ...declared
-    ] = options.get(option) ?? [];
+    const unpriced = prices.filter(({ charge }) => !precedent.past(code, charge).isPriced);
+    const [first = defaultValue(unpriced, option, used), ...declared] = options.get(option) ?? [];
     const values = [...new Set([first, ...(first === 'no' ? ['yes'] : []), ...declared, ...used])];
     if (values.length === options.get(option)?.length) continue;
     options.set(option, values);
     remark(first === UNSPECIFIED ? `A bill must name its ${option}` : `The option ${option} is ${first} by default`);
   }
-  const name =
-    recorded && recorded.name !== code
-      ? recorded.name
-      : prices.find((it) => it.classDefinition?.name)?.classDefinition?.name;
-  return {
-    name: name === code ? undefined : name,
-    options: options.size > 0 ? Object.fromEntries(options) : undefined,
-  };
+  const stated = prices.find((it) => it.classDefinition?.name)?.classDefinition?.name;
+  const name = [recorded?.name, stated].find((it) => it && it !== code);
+  return { name, options: options.size > 0 ? Object.fromEntries(options) : undefined };
 }

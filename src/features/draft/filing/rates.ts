@@ -2,9 +2,9 @@ import type { Options } from '../../../../events/filings/change';
 import type { Per } from '../../../../events/filings/kinds';
 import type { Day } from '../../../../events/values/calendar';
 import { canonicalJson } from '../../../../events/values/canonical-json';
-import { addFigures, Exact, type Figure, UNKNOWN } from '../../../../events/values/figure';
+import { addFigures, Exact, type Figure, isFigure, UNKNOWN } from '../../../../events/values/figure';
 import { dateInWords } from '../../../../events/values/text';
-import type { Unit } from '../../../../events/values/units';
+import { convert, needsFactor, type Unit } from '../../../../events/values/units';
 import { UNITEMIZED } from '../../../../projections/catalog/sums';
 import { entryOf, groupBy } from '../../../../projections/ordering/sorted-list';
 import { SHEET_DIGITS } from '../../../tables/limits';
@@ -87,12 +87,19 @@ function rowTotal(prices: readonly Price[]): Figure | undefined {
   return sum === UNKNOWN ? undefined : kept(total).eq(kept(sum)) ? sum : total;
 }
 
+/** Demand is measured in the book's unit, so a price on it is converted, if that can be done exactly. */
+function inBookUnit(price: Price, unit: Unit): Price {
+  const { demandIn = unit, figure = UNKNOWN, place } = price;
+  if (demandIn === unit || figure === UNKNOWN) return price;
+  const converted = needsFactor(unit, demandIn) || blockKey(price) !== '{}' ? '' : convert(figure, unit, demandIn);
+  if (isFigure(converted)) return { ...price, figure: converted };
+  throw new Unreadable(`It is priced per ${demandIn} of demand, and the book's unit is ${unit}.`, place);
+}
+
 function toRate(prices: readonly Price[], precedent: Precedent, filingDay: Day, unit: Unit): Rate {
   const [{ code, charge, when, months, day = filingDay, place }] = prices as [Price];
   const per = prices[0]?.per as Per;
-  const other = prices.find(({ demandIn = unit }) => demandIn !== unit)?.demandIn;
-  if (other) throw new Unreadable(`It is priced per ${other} of demand, and the book's unit is ${unit}.`, place);
-  const rows = inRows(prices);
+  const rows = inRows(prices.map((price) => inBookUnit(price, unit)));
   const recorded = precedent.chargeOn(code, charge, day, when);
   const isOnlyNumbered = rows.every(
     ({ block: { number, ...rest } }) => number && Object.values(rest).every((it) => !it),
@@ -104,7 +111,7 @@ function toRate(prices: readonly Price[], precedent: Precedent, filingDay: Day, 
   if (bounds.length > 0 && isFixed(per)) throw new Unreadable(`A charge per ${per} cannot have blocks.`, place);
 
   const totals = rows.map((row) => rowTotal(row.prices));
-  const whole = precedent.onlyComponent(code, charge) ?? ((recorded?.parts.length ?? 0) > 1 ? UNITEMIZED : 'base');
+  const whole = precedent.past(code, charge).onlyComponent ?? ((recorded?.parts.length ?? 0) > 1 ? UNITEMIZED : 'base');
   const cells = rows.map((row) => {
     const named = row.prices.filter(({ component }) => component !== undefined);
     return named.length > 0 ? named : row.prices.map((price) => ({ ...price, component: whole }));
@@ -118,20 +125,14 @@ function toRate(prices: readonly Price[], precedent: Precedent, filingDay: Day, 
     if (gap)
       throw new Unreadable(`The block has no ${component}, as the others have. Give a figure, or a total.`, gap.place);
     const stated = { ...alike.find((it) => it.terms.sheet)?.terms, ...first, ...ownTerms };
-    const { after, ...usual } = precedent.renewal(
-      code,
-      charge,
-      precedent.hasComponent(component) ? component : (like ?? component),
-      day,
-    );
+    const model = precedent.hasComponent(component) ? component : (like ?? component);
+    const { after, ...usual } = precedent.renewal(code, charge, model, day);
     const hasLifetime = ownTerms !== undefined || (stated.until ?? stated.due) !== undefined;
     const terms: Terms = { ...(hasLifetime ? { kind: usual.kind } : usual), ...stated };
     const passed = (['until', 'due'] as const).find((key) => (terms[key] ?? day) < day);
-    if (passed)
-      throw new Unreadable(
-        `${component} has ${passed} ${terms[passed] ?? ''}, before the rate starts on ${dateInWords(day)}. Renew the date.`,
-        place,
-      );
+    const fault =
+      passed && `${component} has ${passed} ${terms[passed] ?? ''}, before the rate starts on ${dateInWords(day)}.`;
+    if (fault) throw new Unreadable(`${fault} Renew the date.`, place);
     const figures = own.map((price) => price?.figure ?? zeroLike(figure));
     const places = own.map((price, block) => (price ?? cells[block]?.[0])?.place ?? place);
     return { component, within, figures, places, terms, after: hasLifetime ? undefined : after };
@@ -143,8 +144,6 @@ function toRate(prices: readonly Price[], precedent: Precedent, filingDay: Day, 
     months: months?.length === 12 ? undefined : months,
     effective: day === filingDay ? undefined : day,
     blocksPer: isDaily && bounds.length > 0 ? 'day' : undefined,
-    places: rows.map(
-      (row) => (row.prices.find(({ component }) => component === undefined) ?? row.prices[0])?.place ?? place,
-    ),
+    places: rows.map((row) => (row.prices.find((it) => it.component === undefined) ?? row.prices[0])?.place ?? place),
   };
 }

@@ -21,12 +21,8 @@ function leviedOn(percentage: Price, rates: readonly Price[]): { charges?: strin
   const onGas = guessRole(title(percentage)) === 'gas-cost';
   const onDelivery = /\b(?:delivery|distribution|transportation|non-?commodity)\b/i.test(title(percentage));
   if (!onGas && !onDelivery) return {};
-  const byCharge = [
-    ...groupBy(
-      rates.filter(({ isTotal }) => !isTotal),
-      ({ charge }) => charge,
-    ),
-  ];
+  const all = rates.filter(({ isTotal }) => !isTotal);
+  const byCharge = [...groupBy(all, ({ charge }) => charge)];
   const charges = byCharge.filter(([, parts]) => parts.every(isGasCost) !== onDelivery).map(([charge]) => charge);
   const isMixed = byCharge.some(([, parts]) => parts.some(isGasCost) && !parts.every(isGasCost));
   const doubt = 'The file does not set apart the charges that it is levied on. Give each a row of its own.';
@@ -34,14 +30,10 @@ function leviedOn(percentage: Price, rates: readonly Price[]): { charges?: strin
 }
 
 /**
- * Parts one class's prices on one day into rules and rates. `everyDay` has the class's prices of all days, so that a
+ * Parts one class's prices on one day into rules and rates. `everyDay` has the class's labels of all days, so that a
  * percentage is levied on a charge that starts later too.
  */
-export function takeRules(
-  prices: readonly Price[],
-  everyDay: readonly Price[],
-  notes: string[],
-): { rules: Rule[]; rates: Price[] } {
+export function takeRules(prices: Price[], everyDay: Price[], notes: string[]): { rules: Rule[]; rates: Price[] } {
   const isMinimum = (price: Price): boolean => /\bminimum\b/i.test(title(price)) && !price.hasIds;
   const isRate = (price: Price): boolean => price.per !== 'percent' && !price.isElsewhere && !isMinimum(price);
   const [rules, rates]: [Rule[], Price[]] = [[], prices.filter(isRate)];
@@ -57,11 +49,9 @@ export function takeRules(
       // A file has one cost of gas, whatever its sentences call it.
       const isPriced = (it: Price): boolean =>
         it.charge === id.replace(/-charge$/, '') || (isGasCost(price) && isGasCost(it) && !isFixed(it.per));
-      if (
-        rates.some(isPriced) ||
-        (isGasCost(price) && rules.some((it) => guessRole(it.id ?? '') === 'gas-cost' && it.rule === 'surcharge'))
-      )
-        continue;
+      const isNamed = (it: Rule): boolean =>
+        isGasCost(price) && it.rule === 'surcharge' && guessRole(it.id ?? '') === 'gas-cost';
+      if (rates.some(isPriced) || rules.some(isNamed)) continue;
       rules.push({ ...rule, rule: 'surcharge', id, with: { name, percent: UNKNOWN } });
       notes.push(`${name} is named but not priced, so bills will warn that they come before it.`);
       continue;
@@ -69,11 +59,10 @@ export function takeRules(
     const { charges, doubt } = price.per === 'percent' ? leviedOn(price, everyDay.filter(isRate)) : {};
     const isSingle = alike.every((it) => it.figure === price.figure && blockKey(it) === '{}') && figure !== UNKNOWN;
     const isBillable = price.per === 'percent' || price.per === 'month';
-    const checked = doubted(
-      price,
-      doubt ??
-        (!isBillable ? 'Only a minimum for a month is drafted.' : !isSingle && 'It has no one figure for all usage.'),
-    );
+    const misfit = isBillable
+      ? !isSingle && 'It has no one figure for all usage.'
+      : 'Only a minimum for a month is drafted.';
+    const checked = doubted(price, doubt ?? misfit);
     if (checked.doubt) rates.push({ ...checked, per: 'month', isPart: false });
     else if (price.per === 'month') rules.push({ ...rule, rule: 'minimum', with: { amount: figure } });
     else {

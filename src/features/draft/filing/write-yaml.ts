@@ -1,107 +1,92 @@
-import { Document, isCollection, type Node, Scalar, YAMLMap, YAMLSeq } from 'yaml';
+import { Document, type Node, type Scalar, type YAMLMap } from 'yaml';
 import { FILING_FORMAT } from '../../../../events/filings/kinds';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
-import { describePlaces, type Heading } from '../price';
+import type { DraftFigure } from '../answer';
+import { describePlaces, type Heading, type Place } from '../price';
 import type { Composition } from './compose';
 import { cited, type Entry } from './entries';
-import type { Part } from './rates';
-import type { Rule } from './rules';
 
 const KEY_ORDER =
-  'kind basis sheet classes charge per blocks blocks-per when months component within rule id effective until due reason with'.split(
-    ' ',
-  );
+  'kind basis sheet classes charge per blocks blocks-per when months component within rule id effective until due reason with';
 
 /** Entries that can be one change, sheet by sheet. A `restates` comes before what adds to it, and a season last. */
-export function groupIntoChanges(entries: Composition['entries']): Entry[][] {
+function groupIntoChanges(entries: Composition['entries']): Entry[][] {
   const stage = ({ change }: Entry): number =>
     (change.when ? 3 : 0) + (change.component === undefined ? 0 : change.months ? 2 : 1);
   return [...groupBy(entries, ([first]) => first?.change.sheet?.number).values()]
     .flatMap((ofSheet) => [...groupBy(ofSheet.flat(), ({ change }) => change.charge).values()])
-    .flatMap((ofCharge) => [
-      ...groupBy(
-        ofCharge.toSorted((a, b) => stage(a) - stage(b)),
-        ({ change }) => canonicalJson(change),
-      ).values(),
-    ]);
+    .map((ofCharge) => ofCharge.toSorted((a, b) => stage(a) - stage(b)))
+    .flatMap((ofCharge) => [...groupBy(ofCharge, ({ change }) => canonicalJson(change)).values()]);
 }
 
-/** The filing file. Each figure has its line or page in a comment. */
+/** The filing file, in which each figure has its line or page in a comment, and a list of those figures. */
 export function writeYaml(
-  heading: Heading & { status?: string; currency?: string; unit?: string },
+  { book, filing, title, issued, effective, ...measures }: Heading,
   draft: Composition,
   preface: readonly string[],
-): string {
+): { document: Document; figures: DraftFigure[] } {
   const document = new Document(undefined, { schema: 'failsafe' });
+  const figures: DraftFigure[] = [];
   const comment = (text: string): string => ` ${text.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ')}`;
+  const asText = (_: unknown, value: unknown): unknown => (typeof value === 'number' ? String(value) : value);
   const inline = (value: unknown, note?: string): Node => {
-    const asText = (_: unknown, each: unknown): unknown => (typeof each === 'number' ? String(each) : each);
-    const node = document.createNode(JSON.parse(JSON.stringify(value, asText)));
-    if (isCollection(node)) node.flow = true;
-    if (note !== undefined) node.comment = comment(note);
-    return node;
+    const node = document.createNode(value, asText, { flow: true, aliasDuplicateObjects: false });
+    return Object.assign(node, { comment: note && comment(note) });
   };
-  const mapping = (pairs: Iterable<readonly [string, Node]>): YAMLMap => {
-    const map = new YAMLMap();
-    for (const [key, value] of pairs) map.items.push(document.createPair(key, value));
-    return map;
+  /** Lists the figures, and gives their place in words. */
+  const list = (
+    about: Omit<DraftFigure, 'figure' | 'block' | 'line' | 'page'>,
+    value: unknown,
+    places: readonly Place[],
+  ) => {
+    for (const [at, figure] of [value as string | string[]].flat().entries()) {
+      const [path, block] = Array.isArray(value) ? [[...about.path, at], at + 1] : [about.path, null];
+      figures.push({ ...about, path, block, figure, line: places[at]?.line ?? null, page: places[at]?.page ?? null });
+    }
+    return places.length > 0 ? describePlaces(places) : undefined;
   };
-  const list = (items: Node[]): YAMLSeq => Object.assign(new YAMLSeq(), { items });
-  const rate = ({ figures, places }: Pick<Part, 'figures' | 'places'>): Node =>
-    inline(new Set(figures).size === 1 ? figures[0] : figures, places.length > 0 ? describePlaces(places) : undefined);
-  const inOrder = (change: object): [string, unknown][] =>
-    Object.entries<unknown>({ ...change })
-      .filter(([, value]) => value !== undefined)
-      .sort(([a], [b]) => KEY_ORDER.indexOf(a) - KEY_ORDER.indexOf(b));
-  const ruleNode = ({ code, terms, place, ...rule }: Rule): Node => {
-    const keys = inOrder({ ...cited(terms), kind: 'rule', classes: [code], ...rule });
-    const node = mapping(
-      keys.map(([key, value]) => [key, inline(value, key === 'with' ? describePlaces([place]) : undefined)]),
-    );
-    return Object.assign(node, { spaceBefore: true });
+  const changeNode = (change: object, notes: Record<string, string | undefined>, values: object = {}): Node => {
+    const given = new Map<string, unknown>(Object.entries(change));
+    const keys = KEY_ORDER.split(' ').filter((key) => given.get(key) !== undefined);
+    const nodes = Object.fromEntries(keys.map((key) => [key, inline(given.get(key), notes[key])]));
+    return document.createNode({ ...nodes, ...values });
   };
 
-  const changeNode = (entries: readonly Entry[], index: number): Node => {
+  const ofRates = groupIntoChanges(draft.entries).map((entries, index) => {
     const [{ change, after }] = entries as [Entry];
-    const noteOn = (key: string): string | undefined =>
-      after !== undefined && (key === 'until' || key === 'due')
-        ? `not in the file: follows filing ${after}`
-        : undefined;
-    const values = entries.map(({ code, values: parts }): [string, Node] => {
-      const nodes = [...parts].map(([component, part]) => [component, rate(part)] as const);
-      return [code, change.component === undefined ? mapping(nodes) : (nodes[0]?.[1] as Node)];
+    const key = change.component === undefined ? 'restates' : 'rates';
+    const byClass = entries.map(({ code, values }): [string, unknown] => {
+      const parts = [...values].map(([component, { figures: all, places }]): [string, Node] => {
+        const path = ['changes', index, key, code, ...(key === 'rates' ? [] : [component])];
+        const value = new Set(all).size === 1 ? all[0] : all;
+        return [component, inline(value, list({ path, class: code, charge: change.charge, component }, value, places))];
+      });
+      return [code, key === 'rates' ? parts[0]?.[1] : new Map(parts)];
     });
-    const node = mapping([
-      ...inOrder(change).map(([key, value]) => [key, inline(value, noteOn(key))] as const),
-      [change.component === undefined ? 'restates' : 'rates', mapping(values)],
-    ]);
-    return Object.assign(node, { spaceBefore: index > 0 });
-  };
-
-  const { book, filing, title, issued, effective, status, currency, unit } = heading;
-  const keys = Object.entries({
-    format: FILING_FORMAT,
-    book,
-    filing,
-    title,
-    issued,
-    effective,
-    status,
-    currency,
-    unit,
+    const note = after && `not in the file: follows filing ${after}`;
+    return changeNode(change, { until: note, due: note }, { [key]: new Map(byClass) });
   });
-  const top = mapping(keys.filter(([, value]) => value).map(([key, value]) => [key, inline(value)]));
-  const sections = {
-    classes: mapping([...draft.classes].map(([code, definition]) => [code, inline(definition)])),
-    components: mapping([...draft.components].map(([id, definition]) => [id, inline(definition)])),
-    changes: list([...groupIntoChanges(draft.entries).map(changeNode), ...draft.rules.map(ruleNode)]),
-    printed: list(draft.printed.map(({ places, ...total }) => inline(total, describePlaces(places)))),
+  const ofRules = draft.rules.map(({ code, terms, place, ...rule }, index) => {
+    for (const [key, figure] of Object.entries(rule.with).filter(([name]) => ['percent', 'amount'].includes(name))) {
+      const path = ['changes', ofRates.length + index, 'with', key];
+      list({ path, class: code, charge: rule.id ?? rule.rule, component: null }, figure, [place]);
+    }
+    return changeNode({ ...cited(terms), kind: 'rule', classes: [code], ...rule }, { with: describePlaces([place]) });
+  });
+  const printed = draft.printed.map(({ places, ...it }, index) => {
+    const about = { path: ['printed', index, 'total'], class: it.class, charge: it.charge, component: null };
+    return inline(it, list(about, it.total, places));
+  });
+  const [classes, components] = [draft.classes, draft.components].map(
+    (definitions) => new Map([...definitions].map(([id, definition]) => [id, inline(definition)])),
+  );
+  const changes = [...ofRates, ...ofRules];
+  const heading = { format: String(FILING_FORMAT), book, filing, title, issued, effective, ...measures };
+  const top = document.createNode({ ...heading, classes, components, changes, printed }) as YAMLMap<Scalar>;
+  for (const node of [...top.items.slice(-4).map(({ key }) => key), ...changes.slice(1)]) node.spaceBefore = true;
+  return {
+    document: Object.assign(document, { contents: top, commentBefore: preface.map(comment).join('\n') }),
+    figures,
   };
-  for (const [key, node] of Object.entries(sections)) {
-    top.items.push(document.createPair(Object.assign(new Scalar(key), { spaceBefore: true }), node));
-  }
-  document.contents = top;
-  document.commentBefore = preface.map(comment).join('\n');
-  return document.toString({ lineWidth: 0 });
 }

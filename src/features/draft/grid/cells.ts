@@ -4,20 +4,21 @@ import { isUnit } from '../../../../events/values/units';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { readBlank } from '../../../tables/cell-blank';
 import { readCellFigure } from '../../../tables/cell-figure';
-import type { TableRow } from '../../../tables/read-table';
 import { readSource } from '../../rates';
 import { blockKey } from '../labels/blocks';
 import { type Label, readLabel } from '../labels/label';
 import { isFixedCharge } from '../labels/names';
-import type { PriceUnit } from '../labels/units';
-import type { LabelledPrice } from '../price';
+import { type PriceUnit, statedPer } from '../labels/units';
+import { defined, type LabelledPrice } from '../price';
 import { type FigureColumn, splitCell } from './layout';
-import { defined, figureAt, type RowLabel } from './rows';
+import { figureAt, type Row, type RowLabel } from './rows';
 
 export interface TitledColumn extends FigureColumn, Label {
   readonly within?: string;
 }
-export type GridPrice = Omit<LabelledPrice, 'section'> & { readonly column: TitledColumn };
+export type GridPrice = LabelledPrice & { readonly column: TitledColumn };
+
+export const TABLE = { title: '', listed: [] };
 
 const WITHIN = /^(.+?) ?[([](?:within|in|included in) ([^()[\]]+)[)\]]$/i;
 const NO_NAME = /^(?:unit |billing |billed |effective |final )?(?:rate|price|amount|value|charge|cost|)s?$/i;
@@ -27,34 +28,26 @@ export function readTitle(column: FigureColumn): TitledColumn {
   const [, own = column.title, parent] =
     [WITHIN.exec(column.title)].find((it) => it && !readLabel(it[2] ?? '').unit) ?? [];
   const label = column.sourcePlace === undefined ? readLabel(own) : { scope: {}, rest: own };
-  const rest = label.rest.replace(/^component /, '');
-  return {
-    ...column,
-    ...label,
-    rest: column.sourcePlace === undefined && NO_NAME.test(label.rest) ? '' : rest,
-    within: parent,
-  };
+  const rest =
+    column.sourcePlace === undefined && NO_NAME.test(label.rest) ? '' : label.rest.replace(/^component /, '');
+  return { ...column, ...label, rest, within: parent };
 }
 
 /** A cell, with the words of its row and its column. `unitAbove` is what stands above the header. */
-export function readCell(
-  row: TableRow<string>,
-  label: RowLabel,
-  column: TitledColumn,
-  unitAbove?: PriceUnit,
-): GridPrice {
+export function readCell(row: Row, label: RowLabel, column: TitledColumn, unitAbove?: PriceUnit): GridPrice {
   const text = row.text(column.place);
   const { figure: digits, unit } = splitCell(text);
   const blank = readBlank(text);
   const isPlain = digits === text || /^\(?-?\$[^a-z/]*$/i.test(text);
-  const written = isPlain || blank ? undefined : readCellFigure(digits, undefined, ';');
-  const pointed = typeof written === 'object' && !digits.includes(',') ? readCellFigure(digits, 'point', ',') : written;
-  const read = blank ? undefined : isPlain ? figureAt(row, column.place) : pointed;
+  // Beside a unit, a comma may be either mark, whatever the table's other cells show.
+  const mark = digits.includes(',') ? undefined : 'point';
+  const read = blank ? undefined : isPlain ? figureAt(row, column.place) : readCellFigure(digits, mark, ';');
   const figure = text.toLowerCase() === UNKNOWN ? UNKNOWN : typeof read === 'string' ? read : undefined;
   const cited = row.text(column.sourcePlace ?? -1);
-  const { sheet, kind, basis, until, due, reason, name, role, decimals = 0 } = readSource(cited) ?? {};
+  const source = cited ? readSource(cited) : {};
+  const { name, role, decimals = 0, filing, ...terms } = source ?? {};
   // A column of prices per therm also holds the customer charge, whose row says what it is per.
-  const per = label.units.find((it) => it?.per)?.per;
+  const per = statedPer(label);
   const isOtherRow = per ? !isUnit(per) : isFixedCharge(label.name);
   const above = [column.unit, unitAbove].filter(
     (it) => !isOtherRow || !it || !(isUnit(it.per) || (it.isCents && !it.per)),
@@ -63,13 +56,16 @@ export function readCell(
   const isPadded = figure !== undefined && figure !== UNKNOWN && decimals > countDecimals(figure);
   const doubt = [
     !blank && figure === undefined && `${quoted(text)} is not a figure.`,
-    !readSource(cited) && `The source ${quoted(cited)} must be like "sheet 2-1 rev. 3; due 2025-10-31".`,
-    label.part !== undefined &&
-      column.rest !== '' &&
-      `Both its row and the column ${quoted(column.title)} name a component.`,
+    !source && `The source ${quoted(cited)} must be like "sheet 2-1 rev. 3; due 2025-10-31".`,
+    label.part && column.rest && `Both its row and the column ${quoted(column.title)} name a component.`,
   ].find(Boolean);
   return {
-    ...{ ...label, ...column.scope, column, block: { ...label.block, ...column.scope.block } },
+    ...label,
+    column,
+    section: TABLE,
+    code: column.scope.code ?? label.code,
+    customers: column.scope.customers ?? label.customers,
+    block: { ...label.block, ...column.scope.block },
     months: label.months?.length ? label.months : (column.scope.months ?? label.months),
     figure: isPadded ? toFigure(new Exact(figure), decimals) : figure,
     isNotAvailable: blank === 'unknown',
@@ -77,7 +73,7 @@ export function readCell(
     within: column.within,
     units: [unit, ...label.units, ...(isOwnUnit ? [column.unit] : above)],
     mayBeCents: column.unit?.isCents === true || unitAbove?.isCents === true,
-    ownTerms: cited ? defined({ sheet, kind, basis, until, due, reason }) : undefined,
+    ownTerms: cited ? defined(terms) : undefined,
     componentDefinition: defined({ name, role }),
     doubt: label.doubt ?? (doubt || undefined),
   };
@@ -88,21 +84,15 @@ export function readCell(
  * most rows. Beside named parts in a row that names its charge, a plain `rate` is the total too.
  */
 export function markTotals(prices: readonly GridPrice[]): GridPrice[] {
-  const per = ({ units }: GridPrice): unknown => units.find((unit) => unit?.per)?.per;
   const outer = prices.filter(({ within, figure }) => within === undefined && figure !== undefined);
-  const rows = [
-    ...groupBy(outer, (it) => [it.place.line, it.day, it.customers, per(it), it.months, blockKey(it)].join()).values(),
-  ];
+  const rowKey = (it: GridPrice): string =>
+    [it.place.line, it.day, it.code, it.customers, statedPer(it), it.months, blockKey(it)].join();
+  const rows = [...groupBy(outer, rowKey).values()].filter((row) => row.length > 2);
   const isSum = (row: readonly GridPrice[]): boolean => {
     const figures = row.map(({ figure = UNKNOWN }) => figure);
     return sameFigure(figures.pop() ?? null, addFigures(figures));
   };
-  const sums = [
-    ...groupBy(
-      rows.filter((row) => row.length > 2),
-      (row) => row.at(-1)?.column,
-    ),
-  ]
+  const sums = [...groupBy(rows, (row) => row.at(-1)?.column)]
     .filter(([, alike]) => 2 * alike.filter(isSum).length > alike.length)
     .map(([column]) => column);
   const hasParts = prices.some(({ part }) => part !== undefined);

@@ -1,24 +1,29 @@
 import { isBlank } from '../../../tables/cell-blank';
-import { figureMeanings } from '../../../tables/cell-figure';
+import { isWrittenFigure } from '../../../tables/cell-figure';
 import { titleKey } from '../../../tables/header';
 import type { Table } from '../../../tables/read-table';
+import { mostly } from '../../../tables/unread-columns';
 import { RATE_COLUMNS, readMonths } from '../../rates';
+import { readBlockLabel } from '../labels/blocks';
 import { FOOTNOTE } from '../labels/label';
 import { guessRole } from '../labels/names';
 import { type PriceUnit, readUnit } from '../labels/units';
-import { isDate, splitPeriod } from './dates';
+import { readPeriod, splitPeriod } from './dates';
 
 const { total, name, note, ...LABELS } = RATE_COLUMNS;
 const titles = (list: string): string[] => list.split(',');
 
 /** The columns that label a row's figures, in the order in which they claim titles. The cells settle a shared title. */
 export const COLUMNS = {
+  /** Under titles that are months, the year; under titles that are years, the month. */
   year: [],
   ends: titles('period end,end date,effective to,valid to,through,end,to'),
   ...LABELS,
   effective: [
     ...LABELS.effective,
-    ...titles('effective from,period start,start date,valid from,month,billing month,period,quarter,start,from'),
+    ...titles(
+      'effective from,effective as of,period start,start date,valid from,month,billing month,period,quarter,start,from',
+    ),
   ],
   charge: titles('charge name,rate,rate name,item,line item,description,charge type,name'),
   per: [...LABELS.per, 'rate determinant', 'uom'],
@@ -59,6 +64,7 @@ export interface Layout {
 const CURRENT = /\b(?:current|present|existing|old|previous|prior)\b/i;
 const PROPOSED = /\b(?:proposed|new|requested)\b/i;
 const NUMBERING = /^(?:no|id|index|row|rowid|line|page|pageno|unnamed\d*|(?:case|docket|order)(?:no|number)?)$/;
+const YEAR = /^(?:19|20)\d\d$/;
 const NOT_A_START = /issue|filed|approv|updat|publish|retriev/i;
 const STAND_IN = /^(?:unknown|tb[acd]|pending|\?+|#.*|.*x{3}.*|\W*\d+[.,]\w+)$/i;
 
@@ -71,80 +77,98 @@ export function splitCell(cell: string): { figure: string; unit?: PriceUnit } {
   return figure !== undefined && (unit ?? words === '') ? { figure: before + figure + after, unit } : { figure: cell };
 }
 
-export const isAmount = (cell: string): boolean => Object.values(figureMeanings(splitCell(cell).figure)).some(Boolean);
+const isAmount = (cell: string): boolean => isWrittenFigure(splitCell(cell).figure);
+const isMonth = (text: string): boolean => readMonths(text)?.length === 1;
+const isWhole = (cell: string): boolean => /^\d+$/.test(cell);
 
-/** Which of a table's columns label its rows, and which hold figures. */
-export function findLayout({ header, rows }: Table<string>, ignored: readonly string[] = []): Layout {
-  const cells = header.map((_, place) => rows.map((row) => row.text(place)).filter((cell) => !isBlank(cell)));
-  const keys = header.map(titleKey);
-  const mostly = (place: number, test: (cell: string) => boolean): boolean =>
-    2 * (cells[place] ?? []).filter(test).length >= (cells[place]?.length ?? 0);
-  const holdsDates = (place: number): boolean => mostly(place, (cell) => isDate(cell) && !/^[\d.]{1,7}$/.test(cell));
-  const isFilled = (place: number): boolean => rows.some((row) => row.text(place) !== '');
-  const free = new Set([...header.keys()].filter((it) => !ignored.map(titleKey).includes(keys[it] || '-')));
-  const hasYear = keys.includes('year');
-  const isMonth = (text: string): boolean => hasYear && readMonths(text)?.length === 1;
+/** A column with its cells that are not empty. */
+interface Candidate {
+  readonly place: number;
+  readonly key: string;
+  readonly cells: readonly string[];
+}
+
+const holdsDates = ({ cells }: Candidate): boolean => mostly(cells, (it) => readPeriod(it) && !/^[\d.]{1,7}$/.test(it));
+/** A column of minimums is a charge, unless it is in whole units as a block's bounds are. */
+const holdsBounds = ({ key, cells }: Candidate): boolean =>
+  cells.length > 0 && !(/^m..(imum)?$/.test(key) && mostly(cells, (it) => /[$]|\.\d\d$/.test(it)));
+const holdsBlocks = ({ cells }: Candidate): boolean =>
+  cells.some((it) => /\d/.test(it)) &&
+  cells.every((it) => isBlank(it) || readBlockLabel(it)?.upTo !== undefined || readBlockLabel(it)?.width);
+
+function holdsFigures(column: Candidate): boolean {
+  const own = column.cells.filter((cell) => !isBlank(cell));
+  if (NUMBERING.test(column.key) || (column.key === '' && own.every(isWhole))) return false;
+  return own.length === 0 || (own.some((cell) => isAmount(cell) || STAND_IN.test(cell)) && !holdsDates(column));
+}
+
+/** What the titles say of their columns. `isHalfDate` tells one that needs the year or the month of its row. */
+function readTitles(header: readonly string[], isHalfDate: (title: string) => boolean): FigureColumn[] {
   const words = header.map((title) => title.replaceAll('_', ' '));
   const compares = [CURRENT, PROPOSED].every((stage) => words.some((title) => stage.test(title)));
-  const describe = (place: number): FigureColumn => {
+  return header.map((typed, place) => {
     const title = words[place] ?? '';
-    const { start, end, rest } = isMonth(title)
-      ? { start: title, end: '', rest: '' }
-      : splitPeriod(header[place] ?? '');
-    const stage = !compares
-      ? undefined
-      : CURRENT.test(title)
-        ? 'current'
-        : PROPOSED.test(title)
-          ? 'proposed'
-          : undefined;
-    const sourcePlace = header.indexOf(`${header[place] ?? ''} source`);
-    const own =
-      sourcePlace >= 0 ? (header[place] ?? '') : stage ? rest.replace(CURRENT, '').replace(PROPOSED, '') : rest;
+    const { start, end, rest } = isHalfDate(title) ? { start: title, end: '', rest: '' } : splitPeriod(typed);
+    const stage =
+      compares && CURRENT.test(title) ? 'current' : compares && PROPOSED.test(title) ? 'proposed' : undefined;
+    const sourcePlace = header.indexOf(`${typed} source`);
+    const own = sourcePlace >= 0 ? typed : stage ? rest.replace(CURRENT, '').replace(PROPOSED, '') : rest;
     return { place, start, end, stage, title: own.trim(), sourcePlace: sourcePlace < 0 ? undefined : sourcePlace };
-  };
+  });
+}
+
+/** Which of a table's columns label its rows, and which hold figures. */
+export function findLayout({ header, rows }: Table<string>, ignored: readonly string[]): Layout {
+  const all = header.map((title, place): Candidate => ({
+    place,
+    key: titleKey(title),
+    cells: rows.map((row) => row.text(place)).filter(Boolean),
+  }));
+  const free = new Set(all.filter(({ key }) => !ignored.map(titleKey).includes(key || '-')));
+  const take = (column: Candidate | undefined): number => (column && free.delete(column) ? column.place : -1);
+  const hasYear = all.some(({ key }) => key === 'year');
+  const months = header.some((it) => YEAR.test(it)) ? all.find(({ cells }) => mostly(cells, isMonth)) : undefined;
   // An empty column is passed over, unless it is that of the cost of gas.
-  const columns = [...free]
-    .filter((it) => isFilled(it) || (guessRole(words[it] ?? '') === 'gas-cost' && !/source$/.test(keys[it] ?? '')))
-    .map(describe);
+  const columns = readTitles(header, (title) => (months ? YEAR.test(title) : hasYear && isMonth(title))).filter(
+    ({ place, title }) => {
+      const column = all[place] as Candidate;
+      return (
+        free.has(column) &&
+        (column.cells.length > 0 || (guessRole(title) === 'gas-cost' && !/source$/.test(column.key)))
+      );
+    },
+  );
   const isDated = ({ start, stage }: FigureColumn): boolean => start !== '' || stage !== undefined;
   const isByColumn = columns.some(isDated);
   const isByRow = !columns.some(({ start, stage }) => start !== '' && !stage);
-  for (const column of columns) free.delete(isDated(column) ? column.place : (column.sourcePlace ?? -1));
+  for (const column of columns) take(all[isDated(column) ? column.place : (column.sourcePlace ?? -1)]);
 
-  // A column of minimums is a charge, unless it is in whole units as a block's bounds are.
-  const holdsBounds = (place: number): boolean =>
-    !/^m..(imum)?$/.test(keys[place] ?? '') || !mostly(place, (it) => /[$]|\.\d\d$/.test(it));
-  const tests: Partial<Record<Column, (place: number) => boolean>> = {
-    ends: (place) => isByRow && isFilled(place) && holdsDates(place),
-    effective: (place) => isByRow && isFilled(place) && mostly(place, (cell) => isDate(cell) || isMonth(cell)),
-    charge: (place) => !mostly(place, isAmount),
-    over: (place) => isFilled(place) && holdsBounds(place),
-    up_to: (place) => holdsBounds(place) && (isFilled(place) || keys[place] === 'upto'),
+  const tests: Partial<Record<Column, (column: Candidate) => boolean>> = {
+    ends: (it) => isByRow && holdsDates(it),
+    effective: ({ cells }) => isByRow && mostly(cells, (cell) => readPeriod(cell) ?? (hasYear && isMonth(cell))),
+    charge: ({ cells }) => cells.length > 0 && !mostly(cells, isAmount),
+    over: holdsBounds,
+    up_to: (it) => holdsBounds(it) || it.key === 'upto',
   };
   const at = {} as Record<Column, number>;
   for (const column of new Set(['year', 'ends', 'effective', ...Object.keys(COLUMNS)] as Column[])) {
-    const spellings = [column, ...COLUMNS[column]].map(titleKey);
-    const fitting = spellings.flatMap((key) =>
-      [...free].filter((it) => keys[it] === key && (tests[column]?.(it) ?? true)),
-    );
-    free.delete((at[column] = fitting.find(isFilled) ?? fitting[0] ?? -1));
+    const spelt = [column, ...COLUMNS[column]].map(titleKey).flatMap((key) => [...free].filter((it) => it.key === key));
+    const fitting = months && column === 'year' ? [months] : spelt.filter((it) => tests[column]?.(it) ?? true);
+    at[column] = take(fitting.find(({ cells }) => cells.length > 0) ?? fitting[0]);
   }
-  const left = (): number[] => [...free].filter((place) => cells[place]?.length);
+  // Dates and blocks are known by their cells, under any title.
+  const left = (): Candidate[] => [...free].filter(({ cells }) => !cells.every(isBlank));
   if (at.effective < 0 && isByRow)
-    free.delete((at.effective = left().find((it) => holdsDates(it) && !NOT_A_START.test(keys[it] ?? '')) ?? -1));
+    at.effective = take(left().find((it) => holdsDates(it) && !NOT_A_START.test(it.key)));
+  if (at.up_to < 0) at.up_to = take(left().find(holdsBlocks));
   // Where the titles are only dates, the rows are named in the first column, whatever that is titled.
   const isUnnamed = isByColumn && at.charge < 0 && at.component < 0 && columns.filter(isDated).every((it) => !it.title);
-  if (isUnnamed && left()[0] === 0 && !mostly(0, isAmount) && !holdsDates(0)) free.delete((at.charge = 0));
+  if (isUnnamed)
+    at.charge = take(left().find((it) => it.place === 0 && !mostly(it.cells, isAmount) && !holdsDates(it)));
 
-  const holdsFigures = (place: number): boolean => {
-    const own = cells[place] ?? [];
-    if (NUMBERING.test(keys[place] ?? '') || (keys[place] === '' && own.every((it) => /^\d+$/.test(it)))) return false;
-    return own.length === 0 || (own.some((cell) => isAmount(cell) || STAND_IN.test(cell)) && !holdsDates(place));
-  };
-  const figures = columns.filter((it) => isDated(it) || (free.has(it.place) && holdsFigures(it.place)));
-  const others = left().filter(
-    (place) => !figures.some((it) => it.place === place) && !mostly(place, (it) => /^\d+$/.test(it)),
+  const figures = columns.filter(
+    (it) => isDated(it) || (holdsFigures(all[it.place] as Candidate) && take(all[it.place]) >= 0),
   );
+  const others = left().flatMap(({ place, cells }) => (mostly(cells, isWhole) ? [] : place));
   return { at, figures, isByColumn, others };
 }

@@ -22,6 +22,7 @@ const AMOUNT = String.raw`([1-9]\d{0,2}(?:,\d{3})+|\d{1,12}(?:\.\d{1,6})?)(?: ?$
 const GAS = `(?:${QUANTITY_UNIT}|usage|gas|use|consumption|volumes?)`;
 const MEASURE = new RegExp(String.raw`[\d+] ?(${QUANTITY_UNIT})(?![a-z])`);
 const figure = (text = ''): Figure | undefined => readFigure(text);
+const lastBlock = (over?: string): BlockLabel => ({ over: figure(over), upTo: null });
 
 /** A block after 50 may be printed as starting at 50 or at 51. */
 const FORMS: readonly (readonly [string, (first?: string, second?: string) => BlockLabel])[] = [
@@ -29,11 +30,8 @@ const FORMS: readonly (readonly [string, (first?: string, second?: string) => Bl
   [`next ${AMOUNT}`, (width) => ({ width: figure(width) })],
   [`up to (?:and including )?${AMOUNT}`, (top) => ({ upTo: figure(top) })],
   [`${AMOUNT} ?(?:[-–—]|to) ?${AMOUNT}`, (over, top) => ({ over: figure(over), upTo: figure(top) })],
-  [`(?:all )?(?:${GAS} )?(?:over|above|in excess of|>) ?${AMOUNT}`, (over) => ({ over: figure(over), upTo: null })],
-  [
-    `${AMOUNT} ?(?:\\+|and (?:over|above)|or more)(?: ${QUANTITY_UNIT})?`,
-    (over) => ({ over: figure(over), upTo: null }),
-  ],
+  [`(?:all )?(?:${GAS} )?(?:over|above|in excess of|>) ?${AMOUNT}`, lastBlock],
+  [`${AMOUNT} ?(?:\\+|and (?:over|above)|or more)(?: ${QUANTITY_UNIT})?`, lastBlock],
   [
     `(?:all )?(?:additional|remaining|other|excess|over|above|rest|remainder|balance)(?: ${GAS})?`,
     () => ({ upTo: null }),
@@ -46,28 +44,24 @@ const PATTERNS = FORMS.map(([form, read]) => [new RegExp(`^${form}${EACH_MONTH}$
 
 /** Reads `Block 2: Next 20,000 therms`, `0-500`, `All additional therms` or `3`. */
 export function readBlockLabel(text: string): BlockLabel | undefined {
-  const words = text
-    .toLowerCase()
-    .replace(/[\s()]+/g, ' ')
-    .replace(/ ?:$/, '')
-    .trim();
+  const spaced = text.toLowerCase().replace(/[\s()]+/g, ' ');
+  const words = spaced.replace(/ ?:$/, '').trim();
   if (words === '') return {};
   const [numbered = '', named, bare] = /^(?:block|tier|step) (\d\d?)\b ?[-–:.]? ?|^(\d\d?)$/.exec(words) ?? [];
   const number = numbered === '' ? {} : { number: Number(named ?? bare) };
   const rest = words.slice(numbered.length);
   if (rest === '') return number;
-  for (const [pattern, read] of PATTERNS) {
-    const match = pattern.exec(rest);
-    const measure = match && readGasUnit(MEASURE.exec(rest)?.[1] ?? '');
-    if (match)
-      return {
-        ...number,
-        ...read(match[1], match[2]),
-        ...(measure && { measure }),
-        ...(rest.endsWith('day') && { isDaily: true }),
-      };
-  }
-  return undefined;
+  const [pattern, read] = PATTERNS.find(([form]) => form.test(rest)) ?? [];
+  const [, first, second] = pattern?.exec(rest) ?? [];
+  const measure = readGasUnit(MEASURE.exec(rest)?.[1] ?? '');
+  return (
+    read && {
+      ...number,
+      ...read(first, second),
+      ...(measure && { measure }),
+      ...(rest.endsWith('day') && { isDaily: true }),
+    }
+  );
 }
 
 /** Rows in the order of their blocks, where each says which it is. */
@@ -92,15 +86,12 @@ export function blockBounds(labels: readonly BlockLabel[], per: Per, bookUnit: U
     const start = bounds.at(-1) ?? '0';
     const next = labels[index + 1];
     if (number !== index + 1) return `Block ${index + 1} is missing or given twice.`;
-    if (over !== undefined && !sameFigure(over, start) && !sameFigure(over, addFigures([start, '1']))) {
+    if (over !== undefined && !sameFigure(over, start) && !sameFigure(over, addFigures([start, '1'])))
       return `Block ${number} starts at ${over}, where it should start at ${start}.`;
-    }
     if (index === 0 && width !== undefined) return 'Block 1 is missing.';
     const top = upTo ?? (width === undefined ? undefined : addFigures([start, width]));
-    if (!next) {
-      if (top !== undefined) return `No block follows the one that ends at ${top}.`;
-      break;
-    }
+    if (!next && top !== undefined) return `No block follows the one that ends at ${top}.`;
+    if (!next) break;
     const bound = top ?? (upTo === null ? undefined : next.over);
     if (bound === undefined) return `Block ${number} has no upper bound, and another row follows it.`;
     if (new Exact(bound).lte(start)) return `Block ${number} ends at ${bound}, which is not above ${start}.`;

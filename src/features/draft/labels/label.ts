@@ -60,12 +60,14 @@ export function readLabel(typed: string, seasons: Seasons = new Map()): Label {
     .slice(0, 2000)
     .normalize('NFKC')
     .replace(FOOTNOTE, ' ')
-    .replace(/\bper meter\b(?! per)|[*†‡]/gi, ' ')
+    .replace(/\bper (?:meter|customer)\b(?! per)|[*†‡]/gi, ' ')
     .replace(/[_\s]+/g, ' ');
   const season = seasonIn(text);
   const [name] = SEASON_NAME.exec(text) ?? [];
   const months = season ? (season.months ?? []) : name && (seasons.get(toId(name)) ?? []);
-  const undated = text.replace(season?.words ?? '', ' ').replace(SEASON_NAME, ' ');
+  // Beside its months, "peak" is only the season's name.
+  const unnamed = season ? text.replace(/\b(?:(?:off|on|non)[- ]?)?peak\b/i, ' ') : text;
+  const undated = unnamed.replace(season?.words ?? '', ' ').replace(SEASON_NAME, ' ');
   const [block, unblocked] = takeOut(undated, BLOCK_START, (words) =>
     /[\s+–-]/.test(words) || /^[a-z]+\W*$/i.test(undated.trim()) ? readBlockLabel(words) : undefined,
   );
@@ -75,27 +77,22 @@ export function readLabel(typed: string, seasons: Seasons = new Map()): Label {
   const rest = bare
     .replace(CUSTOMERS, ' ')
     .replace(/\(\s*(?:in\s*)?\)|\[\s*\]/g, ' ')
-    .replace(unit ? /\bin\s*$/ : /^$/, '');
-  return {
-    scope: { ...(months && { months }), ...(block && { block }), ...(customers && { customers }) },
-    unit,
-    rest: rest
-      .replace(/^[\s()]+$/, '')
-      .replace(/\s+/g, ' ')
-      .replace(/^[\s,;–-]+|[\s,–-]+$/g, ''),
-  };
+    .replace(unit ? /\bin\s*$/ : /^$/, '')
+    .replace(/^[\s()]+$|^[\s,;–-]+|[\s,–-]+$/g, '')
+    .replace(/\s+/g, ' ');
+  return { scope: { ...(months && { months }), ...(block && { block }), ...(customers && { customers }) }, unit, rest };
 }
 
 const QUANTITY = new RegExp(String.raw`(?<![\w.$])(\d[\d,]*(?:\.\d+)?)[ -]?(${RATE_UNIT})\b`, 'gi');
 
 /** The usage of a bill that is printed as an example, such as `Typical bill for 50 therms`, unless it is ignored. */
-export function readExample(typed: string, ignored: readonly string[] = []): { usage: Figure; unit: Unit } | undefined {
-  const text = typed.replaceAll('_', ' ');
+export function readExample(typed: string, ignored: readonly string[]): { usage: Figure; unit: Unit } | undefined {
+  const text = typed.replaceAll('_', ' ').toLowerCase();
+  const isBill =
+    /\b(?:example|sample|typical|average)\b/.test(text) &&
+    !/crease|change|differ|sav|more|less|tax|year|annual/.test(text);
+  if (!isBill || ignored.some((words) => text.includes(words.toLowerCase()))) return undefined;
   const [[, amount = '', name = ''] = [], second] = text.matchAll(QUANTITY);
   const [usage, unit] = [readFigure(amount), readGasUnit(name)?.unit];
-  const isBill =
-    /\b(?:example|sample|typical|average)\b/i.test(text) &&
-    !/crease|change|differ|sav|more|less|tax|year|annual/i.test(text);
-  const isIgnored = ignored.some((words) => text.toLowerCase().includes(words.toLowerCase()));
-  return isBill && !second && !isIgnored && usage && unit ? { usage, unit } : undefined;
+  return !second && usage && unit ? { usage, unit } : undefined;
 }

@@ -3,18 +3,18 @@ import { capitalized } from '../../../../events/values/text';
 
 /** Lower-case and singular, so that `Temporary Adjustments` has the words of `temporary-adjustment`. */
 export function plainWords(text: string): string[] {
-  return (text.toLowerCase().match(/[a-z0-9]+/g) ?? []).map((word) => word.replace(/(?<=\w{2}[^sau])s$/, ''));
+  return (
+    text
+      .toLowerCase()
+      .replace(/(?<=[a-z0-9]{2}[b-rtv-z0-9])s(?![a-z0-9])/g, '')
+      .match(/[a-z0-9]+/g) ?? []
+  );
 }
 
 /** A name for a filing file: `Storm Rider` as `storm-rider`. Empty if the text has no letter or digit. */
 export function toId(text: string): string {
-  const words =
-    text
-      .normalize('NFKD')
-      .replace(/\p{M}/gu, '')
-      .toLowerCase()
-      .match(/[a-z0-9]+/g) ?? [];
-  const id = words.join('-').slice(0, 64);
+  const letters = text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+  const id = (letters.match(/[a-z0-9]+/g) ?? []).join('-').slice(0, 64);
   return id in {} ? `${id}-1` : id;
 }
 
@@ -25,9 +25,8 @@ export const chargeId = (name: string): string => toId(name.replace(/(?<=.) char
 export const FILLERS: ReadonlySet<string> = new Set('rate component charge total billing in of per therm'.split(' '));
 
 export function columnKey(title: string): string {
-  return plainWords(title)
-    .filter((word) => !FILLERS.has(word))
-    .join(' ');
+  const words = plainWords(title).filter((word) => !FILLERS.has(word));
+  return words.join(' ');
 }
 
 /** The parts that gas tariffs commonly print: id, role, name, and other titles. */
@@ -44,34 +43,29 @@ export const USUAL_COMPONENTS: readonly (readonly [string, Role, string, ...stri
   ['temporary', 'adjustment', 'Temporary adjustments', 'Temporary adj'],
 ];
 
+const FIXED_KIND =
+  '(?:customer|(?:customer |basic )?service|basic|transportation|meter|(?:service and )?facilit(?:y|ie))';
+const FIXED_CHARGE = new RegExp(
+  `^(?:(?:(?:monthly )?${FIXED_KIND}(?: monthly)?|(?:fixed )?monthly(?: fixed)?)(?: charge| fee)?|minimum.*)$`,
+);
+const GAS_COST =
+  /\b(?:gas? cost|cost of gas?|supply|commodity|purchased gas?|procurement|merchant function|to compare|gcr|pga|pgc|cga)\b/;
+
 /** Whether a charge of this name is monthly wherever no unit is printed. */
-export function isFixedCharge(title: string): boolean {
-  const kind = '(?:customer|customer service|basic|basic service|service|transportation|meter|facility|facilitie)';
-  const name = `(?:monthly )?${kind}(?: monthly)?(?: charge| fee)?|(?:fixed )?monthly(?: fixed)?(?: charge| fee)?|minimum.*`;
-  return new RegExp(`^(?:${name})$`).test(plainWords(title).join(' '));
-}
+export const isFixedCharge = (title: string): boolean => FIXED_CHARGE.test(plainWords(title).join(' '));
 
 /** What a part of a rate pays for, as far as its name tells. */
 export function guessRole(name: string): Role {
   const words = plainWords(name).join(' ');
-  if (
-    /\b(?:gas? cost|cost of gas?|supply|commodity|purchased gas?|procurement|merchant function|gcr|pga|pgc|cga)\b/.test(
-      words,
-    )
-  )
-    return 'gas-cost';
+  if (GAS_COST.test(words)) return 'gas-cost';
   const isMargin =
     /\b(?:base|delivery|distribution|customer|service|standing|basic|monthly|fixed|volumetric|usage)\b/.test(words);
-  return isMargin && !/\b(?:adjustment|surcharge|rider|credit|offset|program|tax)\b/.test(words)
-    ? 'margin'
-    : 'adjustment';
+  const isAdjustment = /\b(?:adjustment|surcharge|rider|credit|offset|program|tax)\b/.test(words);
+  return isMargin && !isAdjustment ? 'margin' : 'adjustment';
 }
 
 /** A title as a name in a filing. */
 export function toName(title: string): string {
-  const text = title
-    .replace(/[\s\p{Cc}]+/gu, ' ')
-    .trim()
-    .slice(0, 200);
-  return capitalized(text);
+  const text = title.replace(/[\s\p{Cc}]+/gu, ' ');
+  return capitalized(text.trim().slice(0, 200));
 }

@@ -1,3 +1,4 @@
+import { ALL_MONTHS, type Day, firstOfMonth } from '../../../../events/values/calendar';
 import { readMonths } from '../../rates';
 import { toId } from './names';
 
@@ -17,6 +18,10 @@ export const SEASON_NAME =
 
 /** The months of the seasons that a sheet defines, such as `winter`. */
 export type Seasons = ReadonlyMap<string, readonly number[]>;
+
+/** The day itself, and the first days of the next eleven months. */
+export const dayOfEachMonth = (day: Day): Day[] =>
+  ALL_MONTHS.map((month) => (month === 1 ? day : firstOfMonth(day, month - 1)));
 
 function monthAndDay(text: string): { month: number; day?: number } {
   const [name = '', day] = text.split(/\.? |[/.]/);

@@ -66,6 +66,9 @@ export function readUnit(text: string): PriceUnit | undefined {
   return form && { ...money, per: form, demandIn: gas };
 }
 
-export function isFixed(per: string | undefined): boolean {
-  return per === 'month' || per === 'day';
+export const isFixed = (per: string | undefined): boolean => per === 'month' || per === 'day';
+
+/** What a price is said to be per, by the words that are nearest to its figure. */
+export function statedPer({ units }: { readonly units: readonly (PriceUnit | undefined)[] }): PriceUnit['per'] {
+  return units.find((unit) => unit?.per)?.per;
 }

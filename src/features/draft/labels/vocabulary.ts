@@ -1,6 +1,7 @@
 // A price is used only when every word that could qualify it is understood. These are the words that are.
 import { guessRole, plainWords } from './names';
 import { MONTH } from './seasons';
+import { isFixed } from './units';
 
 const wordSet = (...lists: string[]): ReadonlySet<string> => new Set(plainWords(lists.join(' ')));
 
@@ -14,16 +15,16 @@ const RIDER =
   'tracker clause assessment levy';
 const NOUN = 'charge fee rate price cost';
 /** Words that tell services apart. Two charges that differ only in these are alternatives. */
-const SERVICE = 'firm interruptible sales transportation transport';
+const SERVICE = 'firm interruptible sales transportation transport non';
 const TRADE =
   'gas natural energy unit variable flat net gross total billing bill use system pipeline capacity storage balancing ' +
   'transmission procurement purchased purchase merchant function administration administrative admin default ' +
   'provider third party margin revenue access availability readiness serve contract reservation side management ' +
   'efficiency infrastructure carbon federal state franchise component amount adj temporary true up fuel minimum ' +
-  'city county town municipal local gcr pga pgc cga aca gca wacog vat';
+  'city county town municipal local gcr pga pgc cga aca gca wacog vat compare';
 const JOINING = 'a an the of and to in on at all each every';
 
-export const MAIN_WORDS = wordSet(MAIN);
+const MAIN_WORDS = wordSet(MAIN);
 export const SERVICE_WORDS = wordSet(SERVICE);
 const RIDER_WORDS = wordSet(RIDER);
 const HEAD_WORDS = wordSet(MAIN, RIDER, NOUN);
@@ -32,8 +33,12 @@ const KNOWN_WORDS = wordSet(MAIN, RIDER, NOUN, SERVICE, TRADE, JOINING);
 const CONDITIONS = wordSet(
   'if when where unless without except excluding not only than less more exceed maximum cap over above below under ' +
     'per senior standby option optional alternative current present proposed previous prior former old was were ' +
-    'would average typical estimated forecast included includes including incl excl seasonal season baseline excess family',
+    'would average typical estimated forecast included includes including incl excl seasonal season baseline excess family ' +
+    'voluntary elective eligible qualifying enrolled participant participating subscriber',
 );
+/** Words that give even a rider to some customers only. */
+const WHOSE =
+  /\b(?!all\b)\w+(?= customers\b)|\binterruptible(?= (?:surcharge|rider|credit))|\blow.income(?=.*\bcredit)/i;
 const MONTH_WORD = new RegExp(`^${MONTH}$`);
 /** The number or letter of a rider, and an abbreviation in brackets. */
 const CITATION = /\b(?:[Ss]chedule|[Rr]ider|[Pp]hase|No\.?) "?(?:[A-Z]{1,5}-?\d*|[a-z]|\d[\w.-]*)\b|\([A-Z]{2,6}\)/g;
@@ -43,27 +48,28 @@ export const isRider = (name: string): boolean =>
   /\bdemand[- ](?:response|side)\b/i.test(name) || plainWords(name).some((word) => RIDER_WORDS.has(word));
 
 /** Whether a column's title says that its figures are prices. */
-export function namesPrice(title: string): boolean {
+export function namesPrice(title: string, understood: readonly string[]): boolean {
   const kind =
-    /\b(?:charge|fee|capacity|storage|balancing|pipeline|trans(?:mission|portation)|demand|true up|aca|temporary|carbon|adj)\b|^gas$/;
+    /\b(?:charge|fee|capacity|storage|balancing|pipeline|trans(?:mission|portation)|demand|true up|aca|temporary|carbon|adj|minimum)\b|^(?:gas|unit)$/;
   const words = plainWords(title)
-    .filter((word) => !['rate', 'price', 'factor'].includes(word))
+    .filter((word) => !['rate', 'price', 'factor', ...understood].includes(word))
     .join(' ');
   return guessRole(words) !== 'adjustment' || isRider(words) || kind.test(words);
 }
 
 /**
  * The words of a name that may qualify its price: a condition, and any strange word that is in brackets, follows the
- * name's noun, or stands beside a place or a main charge. `understood` are words that the caller can account for.
+ * name's noun, or stands beside a place, a main charge or a fixed credit. `understood` are words that the caller can account for.
  */
-export function qualifiers(name: string, understood: ReadonlySet<string>, isPercent = false): string[] {
+export function qualifiers(name: string, understood: ReadonlySet<string>, per?: string): string[] {
   const text = name.replace(CITATION, (cited) => (/^rider/i.test(cited) ? 'rider' : ''));
   const words = plainWords(text);
   const bracketed = plainWords(text.match(/[([][^)\]]*/g)?.join(' ') ?? '');
   const head = words.findLastIndex((word) => HEAD_WORDS.has(word));
   const limit = words.findIndex((word) => word === 'for' || word === 'with');
-  const isMain = words.some((word) => MAIN_WORDS.has(word)) && !isRider(text) && !isPercent;
-  const isOfPlace = PLACE.test(text);
+  const isMain = words.some((word) => MAIN_WORDS.has(word)) && !isRider(text) && per !== 'percent';
+  // Nearly every credit of so much a month is for some customers only.
+  const isStrict = isMain || PLACE.test(text) || (isFixed(per) && words.includes('credit'));
   const foreign = text.normalize('NFKD').match(/[^\P{L}a-z]+/giu) ?? [];
   const doubtful = words.filter(
     (word, at) =>
@@ -71,9 +77,10 @@ export function qualifiers(name: string, understood: ReadonlySet<string>, isPerc
       MONTH_WORD.test(word) ||
       (!isKnownWord(word) &&
         at !== limit &&
-        (isMain || isOfPlace || bracketed.includes(word) || (head >= 0 && at > head) || (limit >= 0 && at > limit))),
+        (isStrict || bracketed.includes(word) || (head >= 0 && at > head) || (limit >= 0 && at > limit))),
   );
-  return [...doubtful, ...foreign].filter((word) => !understood.has(word));
+  const whose = plainWords(WHOSE.exec(text)?.[0] ?? '');
+  return [...new Set([...doubtful, ...foreign, ...whose])].filter((word) => !understood.has(word));
 }
 
 export const notUnderstood = (words: readonly string[]): string =>
@@ -90,12 +97,6 @@ export function whyOccasional(text: string): string | undefined {
   return word && `It does not seem to be on every bill, as it says "${word}". Enter it yourself if it is.`;
 }
 
-/** Words of a note that limit who pays a price. */
-export const LIMITING =
-  /\bonly\b|\b(?:does|do|shall) not apply\b|\bwaived\b|\bexcept\b|\bexempt\b|\bunless\b|\b(?:double|twice|half)\b/i;
-/** Words that say that a charge is priced somewhere else. */
-export const ELSEWHERE =
-  /\b(?:riders?|plus applicable|schedule|sheet|appendix|statement|see|set forth|determined|varies|published|subject to (?:the|an?)|in addition|separately|extra|not included?|exclud\w+)\b/i;
 /** A kind of place. */
 export const PLACE =
   /(?<![a-z])(?:location|place|city|town|village|county|municipal|region|zone|area|territory|district)/i;

@@ -24,10 +24,11 @@ function readRevision(ordinal: string): Sheet['revision'] {
   if (/^\d/.test(ordinal)) return parseInt(ordinal, 10);
   const [, hundreds, rest = ''] =
     /^(?:(\w+)[\s-]+hundred(?:th)?\s?(?:and\s)?)?(.*)$/s.exec(ordinal.toLowerCase()) ?? [];
-  const values = (rest.replace(/ty(?=[a-z])/, 'ty ').match(/[a-z]+/g) ?? []).map(
-    (word) => NUMBER_WORDS.get(word) ?? NaN,
+  const words = rest.replace(/ty(?=[a-z])/, 'ty ').match(/[a-z]+/g) ?? ([] as string[]);
+  const revision = words.reduce(
+    (sum, it) => sum + (NUMBER_WORDS.get(it) ?? NaN),
+    100 * (UNITS.indexOf(hundreds ?? '') + 1),
   );
-  const revision = values.reduce((sum, value) => sum + value, 100 * (UNITS.indexOf(hundreds ?? '') + 1));
   return Number.isNaN(revision) ? 'unknown' : revision;
 }
 
@@ -58,14 +59,14 @@ export function continuedTo(text: string): string | undefined {
 
 export const DATE = String.raw`(?:[A-Za-z]{3,9}\.?\s\d\d?(?:st|nd|rd|th)?,?\s\d{4}|\d\d?\s[A-Za-z]{3,9},?\s\d{4}|\d\d?/\d\d?/\d{4}|\d{4}-\d\d-\d\d)\b`;
 
-function dayAfter(lead: string): (text: string) => Day | undefined {
-  const pattern = new RegExp(`${lead}(${DATE})`, 'gim');
-  // A tariff in therms and dollars puts the month first.
-  return (text) =>
-    [...text.matchAll(pattern)]
-      .map(([, date = '']) => readCellDay(date, 'month-first'))
-      .find((day) => typeof day === 'string');
-}
+const datesAfter = (lead: string, text: string): string[] => text.match(new RegExp(`(?<=${lead})${DATE}`, 'gim')) ?? [];
+/** A tariff in therms and dollars puts the month first. */
+const toDay = (date: string): Day | undefined =>
+  [readCellDay(date, 'month-first')].find((day) => typeof day === 'string');
+const dayAfter =
+  (lead: string) =>
+  (text: string): Day | undefined =>
+    datesAfter(lead, text).map(toDay).find(Boolean);
 
 export const issuedIn = dayAfter(String.raw`\b(?:issued?(?:\s(?:date|on))?|date\s(?:of\sissue|issued|filed)):?\s`);
 export const effectiveIn = dayAfter(
@@ -73,19 +74,10 @@ export const effectiveIn = dayAfter(
 );
 /** An effective date that is printed, and is no day of the calendar. */
 export function impossibleDateIn(text: string): string | undefined {
-  const printed = [...text.matchAll(new RegExp(String.raw`\beffective:\s(${DATE})`, 'gi'))].map(
-    ([, date = '']) => date,
-  );
-  return printed.find((date) => typeof readCellDay(date, 'month-first') !== 'string');
+  return datesAfter(String.raw`\beffective:\s`, text).find((date) => !toDay(date));
 }
 
 export const inServiceIn = dayAfter(String.raw`\band\safter:?\s`);
 export const letterDateIn = dayAfter('^');
 
 export const ADVICE = /\bAdvice\s(?:Letter\s)?(?:No\.?|Number|#)?:?\s?([A-Z]{0,4}-?\d[\w./-]{0,30}(?<=\w))/i;
-
-export interface Stamp {
-  readonly filing: string;
-  readonly issued?: Day;
-  readonly effective?: Day;
-}

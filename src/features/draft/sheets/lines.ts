@@ -38,23 +38,11 @@ function tidy(raw: string): string {
 }
 
 export function tidyLines(raw: readonly Line[]): Line[] {
-  return raw
-    .flatMap(({ text, place }) =>
-      (text.replace(/\s{3,}|\.{5,}/g, '\t').match(PIECE) ?? []).map((piece) => ({
-        text: tidy(piece),
-        place,
-        isStruck: STRUCK.test(piece),
-      })),
-    )
-    .filter(({ text }) => text !== '' && !PAGE_FURNITURE.some((pattern) => pattern.test(text)));
-}
-
-export function splitLines(text: string): string[] {
-  return text.split(/\r\n|\r|\n/);
-}
-
-export function textLines(text: string): Line[] {
-  return tidyLines(splitLines(text).map((each, index) => ({ text: each, place: { line: index + 1 } })));
+  const lines = raw.flatMap(({ text, place }) => {
+    const pieces = text.replace(/\s{3,}|\.{5,}/g, '\t').match(PIECE) ?? [];
+    return pieces.map((piece) => ({ text: tidy(piece), place, isStruck: STRUCK.test(piece) }));
+  });
+  return lines.filter(({ text }) => text !== '' && !PAGE_FURNITURE.some((pattern) => pattern.test(text)));
 }
 
 const BROKEN_WORDS =

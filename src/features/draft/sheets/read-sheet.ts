@@ -1,23 +1,17 @@
 import type { Options } from '../../../../events/filings/change';
 import type { Day } from '../../../../events/values/calendar';
-import { quoted, RatebookError } from '../../../../events/values/error';
+import { quoted } from '../../../../events/values/error';
 import { dateInWords } from '../../../../events/values/text';
 import { isUnit } from '../../../../events/values/units';
+import { pastLimit } from '../../../platform/file-error';
 import { FOOTNOTE, readExample, readLabel } from '../labels/label';
 import { columnKey, guessRole, isFixedCharge, plainWords, toId } from '../labels/names';
+import { ELSEWHERE, INCLUDED, LIMITING, readRemark } from '../labels/remarks';
 import { seasonIn, type Seasons, seasonsDefinedIn } from '../labels/seasons';
-import { isFixed } from '../labels/units';
-import { ELSEWHERE, isKnownWord, LIMITING, notUnderstood, whyOccasional } from '../labels/vocabulary';
+import { isFixed, statedPer } from '../labels/units';
+import { isKnownWord, notUnderstood, whyOccasional } from '../labels/vocabulary';
 import { DRAFT_LIMITS } from '../limits';
-import {
-  doubted,
-  type Example,
-  type Given,
-  type LabelledPrice,
-  type Place,
-  type Problem,
-  type Remarks,
-} from '../price';
+import { doubted, type Example, type Given, type LabelledPrice, type Place, type Problem } from '../price';
 import { speaksOfCents } from './amounts';
 import { chargeHeadedBy, findChargeName, strayWords } from './charge-name';
 import { DATE, effectiveIn } from './citations';
@@ -30,23 +24,23 @@ import { type Cell, type Clause, splitIntoStatements, type Statement } from './s
 const NOT_LABEL = new RegExp(String.raw`\beffective:?(?: as of)? ${DATE}|^\s*(?:\(\w{1,3}\)|\w{1,2}[.)]|[-•·]) `, 'gi');
 const OPTION = / ?[-–—] ([A-Za-z ]{1,40}?) [Oo]ption\b/;
 const FLAT_BLOCK = /\b(?:minimum(?: bill| charge)?|which|includ\w+|or less)\b/gi;
-const INCLUDED = /^(?:all |the |these )?(?:above )?(?:rates|prices) (?:shown |above )?include\b/i;
 const NAMED = /^([^:]{3,80}\b(?:charge|fee|surcharge|rider|adjustment|cost|gas)\b[^:]{0,30}):\s?(.*)$/i;
 const BARE_NUMBER = /^([A-Z][A-Za-z ]{2,40} (?:[Cc]harge|[Ff]ee)) (\d+(?:\.\d)?(?: [a-z ]+)?)$/;
-const NOT_MONTHLY = /\b(?:bills?|billed|billing)\b.{0,30}\b(?:bi-?monthly|quarterly|every (?:two|three|other) month)/i;
-const GAS_COST =
-  /\b(?:purchased gas(?: cost)?(?: adjustment| charge)?|gas cost(?: adjustment| recovery)?|cost of gas)\b/i;
 /** What is left of `Winter: Customer Charge`, whose first word heads the rows below it too. */
 const AFTER_HEADING = /^\W*(?:for\b[^:]*|season|rates?|service|customers)?\W*:\s*\w/i;
 const BY_CLOSING_READ =
   /\b(?:billing\s(?:periods?|cycles?)\sending|meter\sreadings?\s(?:taken\s|made\s)?(?:in|from|during))\b/i;
+
+const NOT_FOUND = 'Its figure was not found.';
+
+const footnoteNumber = (text: string): string | undefined => /^(?:- )?[[(](\d\d?)[\])]\s/.exec(text)?.[1];
 
 /** A price, and whether it is named by its own label but takes its class from a heading. */
 export type SheetPrice = LabelledPrice & { readonly followsClass?: boolean };
 type Column = Partial<Pick<LabelledPrice, 'code' | 'customers' | 'block' | 'months' | 'part' | 'isTotal'>>;
 
 /** Goes down a sheet's rows and sentences, and labels each price with its own words and the headings above it. */
-export class SheetReader implements Remarks {
+export class SheetReader {
   readonly prices: SheetPrice[] = [];
   readonly examples: Example[] = [];
   readonly problems: Problem[] = [];
@@ -68,21 +62,15 @@ export class SheetReader implements Remarks {
     this.seasons = seasonsDefinedIn(this.statements.map(({ text }) => text));
     const [terms, all] = [schedule === '' ? {} : { sheet }, joined(body)];
     this.shared = { terms, mayBeCents: speaksOfCents(all), isByClosingRead: BY_CLOSING_READ.test(all) };
-    this.headings = new Headings(
-      { schedule, title: '', listed: [], usualClass: given.class },
-      this.seasons,
-      (name, place) => this.addUnpriced(name, place, { doubt: 'Its figure was not found.' }),
-    );
+    const lost = (name: string, place: Place): void => this.addUnpriced(name, place, { doubt: NOT_FOUND });
+    this.headings = new Headings({ schedule, title: '', listed: [] }, this.seasons, lost);
     for (const [at, statement] of this.statements.entries()) {
       const day = /previous|replac|cancel|supersed/i.test(statement.text) ? undefined : effectiveIn(statement.text);
       if (day) this.otherDay = day === effective ? undefined : day;
       if (statement.clauses.length === 0) this.readUnpriced(statement, at);
       for (const clause of statement.clauses) this.readClause(clause, statement, at);
       if (this.prices.length > DRAFT_LIMITS.sheetPrices)
-        throw new RatebookError(
-          'too-large',
-          `A sheet has over ${DRAFT_LIMITS.sheetPrices} prices, which is the limit.`,
-        );
+        throw pastLimit(given.name, undefined, 'a sheet', DRAFT_LIMITS.sheetPrices, 'prices');
     }
     this.headings.closeCharge();
   }
@@ -102,33 +90,19 @@ export class SheetReader implements Remarks {
     const explanation = next?.clauses.length === 0 && next.text.endsWith('.') ? next.text : '';
     const [, lead = '', value = ''] = NAMED.exec(text) ?? BARE_NUMBER.exec(text) ?? [];
     const name = whyOccasional(lead) || /minimum/i.test(lead) ? undefined : chargeHeadedBy(lead);
-    const [gas] = GAS_COST.exec(text) ?? [];
-    const isFootnote = this.footnoteNumber(text) !== undefined;
     if (name && ELSEWHERE.test(value || explanation)) this.addUnpriced(lead, place, { isElsewhere: true });
     else if (name && /^(?!none|n\/a|base\b)\S+(?: \S+)?$|^\W*\d/i.test(value))
-      this.addUnpriced(name, place, { doubt: 'Its figure was not found.' });
-    else if (gas && ELSEWHERE.test(text) && !/(?<!not )\binclude/i.test(text))
-      this.addUnpriced(gas, place, { isElsewhere: true });
+      this.addUnpriced(name, place, { doubt: NOT_FOUND });
     const isBeside = this.prices.length > 0 && [at - 1, at + 1].some((it) => this.statements[it]?.clauses.length);
-    const isSeasonal =
-      /\b(?:these|above|foregoing) (?:rates|charges)|\brates (?:shall )?apply/i.test(text) && seasonIn(text);
-    if (
-      isProse(text) &&
-      (isSeasonal || NOT_MONTHLY.test(text) || (isBeside && !isFootnote && LIMITING.test(text))) &&
-      !whyOccasional(text)
-    )
-      this.addUnpriced('', place, { doubt: `${quoted(text)} may limit the rates, and could not be understood.` });
+    for (const remark of readRemark(text, isBeside && footnoteNumber(text) === undefined, this.given))
+      if (remark.doubt ? isProse(text) : !name) this.addUnpriced(remark.name, place, remark);
     this.headings.read(statement, explanation !== '');
-  }
-
-  private footnoteNumber(text: string): string | undefined {
-    return /^(?:- )?[[(](\d\d?)[\])]\s/.exec(text)?.[1];
   }
 
   /** A charge whose footnote says that it applies only to some is an option. Any other limit there is a doubt. */
   private readFootnotes(label: string, name: string): { when?: Options; doubt?: string } {
     const marks = [...label.matchAll(FOOTNOTE)].map(([, square, round]) => square ?? round);
-    const notes = this.statements.filter(({ text }) => marks.includes(this.footnoteNumber(text)));
+    const notes = this.statements.filter(({ text }) => marks.includes(footnoteNumber(text)));
     const { text } = notes.find((note) => LIMITING.test(note.text)) ?? {};
     if (text === undefined) return {};
     const isOption = /^\S+\s(?:Only\sapplies|Applies\b.*\bonly)\b/i.test(text) && name !== '' && !seasonIn(text);
@@ -147,18 +121,13 @@ export class SheetReader implements Remarks {
     const after = readLabel(tail.replace(NOT_LABEL, ' '), this.seasons);
     const own = { ...after.scope, ...before.scope, ...(code && { code }) };
     const units = [cells.at(-1)?.unit, before.unit, after.unit];
-    const per = units.find((unit) => unit?.per)?.per;
+    const per = statedPer({ units });
     if (AFTER_HEADING.test(before.rest)) headings.scope = { ...headings.scope, ...own, block: undefined };
     const isOnlyAmount = statement.clauses.length === 1 && cells.length === 1 && !sign?.isCents && !isUnit(per);
     const [example, total] = [isOnlyAmount && readExample(statement.text, this.given.ignore), cells[0].figure];
     if (example && total) {
-      this.examples.push({
-        ...example,
-        total,
-        place,
-        schedule: headings.section.schedule,
-        who: own.code ?? own.customers,
-      });
+      const [{ schedule }, who] = [headings.section, own.code ?? own.customers];
+      this.examples.push({ ...example, total, place, schedule, who });
       return;
     }
     const isIncluded = INCLUDED.test(statement.text) && (sign?.per === 'percent' || /\bcost\b/i.test(label));
@@ -172,20 +141,18 @@ export class SheetReader implements Remarks {
     const isFlat = isFirst && (per === 'month' || /\bminimum\b|\bor less\b|\binclud/i.test(label + tail));
     const plain = (text: string): string => (isFlat ? text.replace(FLAT_BLOCK, '') : text);
     const named = findChargeName(plain(before.rest));
-    const isNamedAfter = named.name === '' && /^(?:[a-z]+ ){1,3}(?:charge|fee|tax)\W*$/i.test(after.rest);
+    const isNamedAfter = named.name === '' && /^(?:[a-z]+ ){1,3}(?:charge|fee|tax|of gas)\W*$/i.test(after.rest);
     const ownName = isNamedAfter ? findChargeName(after.rest).name : named.name;
-    const ignored = plainWords(this.given.ignore?.join(' ') ?? '');
     const stray = [...named.stray, ...(isNamedAfter ? [] : strayWords(plain(after.rest)))].filter(
-      (word) => !plainWords(word).every((it) => ignored.includes(it)),
+      (word) => !plainWords(word).every((it) => this.given.understood.includes(it)),
     );
     const isFixedRow = isFixed(per) || (per === undefined && isFixedCharge(ownName) && !own.block);
     const { columns, heading, doubt: misfit } = this.readColumns(cells, own, ownName, isFixedRow);
     if (heading && ownName === '') headings.charge = { name: heading, units: [] };
     const above = ownName === '' && !isFlat ? headings.charge : undefined;
-    const perAbove = above?.units.find((unit) => unit?.per)?.per ?? (isFixedCharge(above?.name ?? '') && 'month');
-    const goesOn =
-      above &&
-      (!perAbove || (per ? per === perAbove || (isUnit(per) && isUnit(perAbove)) : !own.block || !isFixed(perAbove)));
+    const perAbove = above && (statedPer(above) ?? (isFixedCharge(above.name) ? 'month' : undefined));
+    const isSameKind = per ? per === perAbove || (isUnit(per) && isUnit(perAbove)) : !own.block || !isFixed(perAbove);
+    const goesOn = above && (!perAbove || isSameKind);
     const name = goesOn ? above.name : [ownName && heading, ownName, option].filter(Boolean).join(' ');
     if (ownName !== '' && (per !== undefined || !headings.unit)) headings.closeCharge();
     headings.awaited = undefined;
@@ -205,7 +172,7 @@ export class SheetReader implements Remarks {
       isBroken && at + 2 < this.statements.length && 'Its last figure may run on to the next line.',
       footnotes.doubt,
     ].find(Boolean);
-    const isMonthlyRate = name === '' && !own.block && /\bmonthly\b/i.test(label) && !per && !headings.unit;
+    const isMonthly = isFlat || (name === '' && !own.block && /\bmonthly\b/i.test(label) && !per && !headings.unit);
     for (const [index, cell] of cells.entries()) {
       const column = columns[index];
       if (!column && !doubt) continue;
@@ -215,10 +182,7 @@ export class SheetReader implements Remarks {
       const price: SheetPrice = {
         ...{ ...this.shared, ...carried, ...headings.scope, ...own, ...column },
         ...{ section: headings.section, place: cell.place, figure: cell.figure, name },
-        units:
-          isFlat || isMonthlyRate
-            ? [cell.sign, { per: 'month' }]
-            : [cell.sign, cell.unit ?? units[0], ...units.slice(1)],
+        units: isMonthly ? [cell.sign, { per: 'month' }] : [cell.sign, cell.unit ?? units[0], ...units.slice(1)],
         unitAbove: (goesOn ? above.units.find((unit) => unit?.per) : undefined) ?? headings.unit,
         when: option ? { [toId(headings.choice ?? ownName)]: toId(option) } : footnotes.when,
         followsClass: ownName !== '' && !(own.code ?? own.customers ?? column?.code ?? column?.customers),
@@ -229,11 +193,8 @@ export class SheetReader implements Remarks {
     }
     const last = this.prices.at(-1);
     const measured = { per: last?.block?.measure?.shift === 0 ? last.block.measure.unit : undefined };
-    headings.charge = last && {
-      ...last,
-      units: [...last.units, last.unitAbove, measured].map((it) => ({ per: it?.per })),
-    };
-    if (isFlat) headings.charge = undefined;
+    const pers = [...(last?.units ?? []), last?.unitAbove, measured].map((it) => ({ per: it?.per }));
+    headings.charge = last && !isFlat ? { ...last, units: pers } : undefined;
   }
 
   /** The column of each price of a row. Lines above it that are no header may be a charge's `heading`. */
@@ -273,8 +234,7 @@ export class SheetReader implements Remarks {
       return { columns, doubt: `The row has one figure, under ${this.header.length} columns and a total.` };
     const line = isHeader ? '' : (titles.at(-1) ?? '');
     const heading = name === '' ? chargeHeadedBy(line) : undefined;
-    const ignored = plainWords(this.given.ignore?.join(' ') ?? '');
-    const isUnderstood = plainWords(line).every((word) => isKnownWord(word) || ignored.includes(word));
+    const isUnderstood = plainWords(line).every((word) => isKnownWord(word) || this.given.understood.includes(word));
     // Lines above a sheet's first price are its titles.
     const isDoubtful = !heading && !isUnderstood && this.prices.some(({ figure }) => figure);
     return { columns, heading, doubt: isDoubtful ? `It stands under ${quoted(line)}, which may limit it.` : undefined };

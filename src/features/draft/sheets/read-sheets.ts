@@ -51,7 +51,7 @@ function listPrices(lines: readonly Line[]): Problem[] {
 
 /** Reads the rate sheets in a filing's text. Of a compilation, it takes the advice that is asked for, or the latest. */
 export function readSheets(lines: readonly Line[], precedent: Precedent, given: Given): Reading {
-  const { sheets, cover } = sheetsIn(lines);
+  const { sheets, cover } = sheetsIn(lines, given.name);
   const withRates = sheets.flatMap((sheet) => {
     const isKnown = precedent.classesUnder(sheet.schedule).length > 0;
     if (!isKnown && !sheet.isRateSchedule) return [];
@@ -70,6 +70,7 @@ export function readSheets(lines: readonly Line[], precedent: Precedent, given: 
     sheet.effective ?? sheet.stamp?.effective ?? stamp?.effective ?? cover.effective;
   const [effective] = [...groupBy(chosen, startDay)].sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
   const schedules = [...new Set(chosen.flatMap(({ schedule }) => schedule || []))];
+  const isProposed = lines.slice(0, 12).some(({ text }) => /\bPROPOSED\b|^Proposed\b/.test(text));
   const notes: string[] = [];
   const note = (text: string, list: readonly string[]): unknown =>
     list.length > 0 && notes.push(`${text} ${joinDistinct(list)}.`);
@@ -82,13 +83,10 @@ export function readSheets(lines: readonly Line[], precedent: Precedent, given: 
     if (stamped && stamped !== startDay(sheet))
       notes.push(`Sheet ${number} is stamped for ${dateInWords(stamped)}, but dates its rates otherwise.`);
     const impossible = impossibleDateIn(joined(sheet.body));
+    const doubt = impossible && `Its sheet takes effect on ${impossible}, which is no date.`;
     return shareLastCharges(sheet.prices).map((price): LabelledPrice => {
       const classDefinition = { name: toName((price.section.title || sheet.title).toLowerCase()) || undefined };
-      if (schedules.length > 1) Object.assign(price.section, { usualClass: undefined });
-      return doubted(
-        { ...price, day, classDefinition },
-        impossible && `Its sheet takes effect on ${impossible}, which is no date.`,
-      );
+      return doubted({ ...price, day, classDefinition, isProposed }, doubt);
     });
   });
   const unchosen = withRates.filter((sheet) => sheet.advice !== advice);
@@ -103,34 +101,24 @@ export function readSheets(lines: readonly Line[], precedent: Precedent, given: 
   const unread = others.filter(({ schedule }) => !read.some((it) => it.schedule === schedule));
   const stamps = sheets.flatMap(({ stamp: it }) => (it && !byAdvice.has(it.filing) ? it.filing : []));
   note('The file also has sheets with no rates, of advice', stamps);
-  note(
-    "Not drafted, as no class's billing rates were found there: Schedule",
-    unread.map(({ schedule }) => schedule),
-  );
-  if (given.filing === advice)
-    note(
-      'Not asked for: the rates of advice',
-      unchosen.map((it) => it.advice ?? UNKNOWN),
-    );
-  const isProposed = lines.slice(0, 12).some(({ text }) => /\bPROPOSED\b|^Proposed\b/.test(text));
+  const [idle, unasked] = [unread.map(({ schedule }) => schedule), unchosen.map((it) => it.advice ?? UNKNOWN)];
+  note("Not drafted, as no class's billing rates were found there: Schedule", idle);
+  if (given.filing === advice) note('Not asked for: the rates of advice', unasked);
   if (isProposed)
     notes.push('The file is headed as proposed, and so is the draft. If it is approved, remove its status.');
 
   const accounted = new Set((given.filing === advice ? withRates : chosen).flatMap(({ body }) => body));
+  const strays = listPrices(lines.filter((it) => !accounted.has(it)));
   const title = `Rates of Schedule${schedules.length > 1 ? 's' : ''} ${joinDistinct(schedules)}`.slice(0, 200);
   const issued = stamp?.issued ?? cover.issued;
   return {
     kind: 'sheets',
-    prices: isProposed ? prices.map((price) => ({ ...price, isProposed })) : prices,
+    prices,
     heading: () => ({ filing: advice, title: schedules.length > 0 ? title : undefined, issued, effective }),
     isFiling: chosen.some(({ isSchedule }) => isSchedule),
     itemTables,
     examples: chosen.flatMap((it) => it.examples),
-    problems: [
-      ...otherAdvices,
-      ...chosen.flatMap((it) => it.problems),
-      ...listPrices(lines.filter((it) => !accounted.has(it))),
-    ],
+    problems: [...otherAdvices, ...chosen.flatMap((it) => it.problems), ...strays],
     notes: [...chosen.flatMap((it) => it.notes), ...notes],
   };
 }

@@ -1,20 +1,17 @@
 import type { Sheet } from '../../../../events/filings/change';
 import type { Day } from '../../../../events/values/calendar';
-import { RatebookError } from '../../../../events/values/error';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
+import { pastLimit } from '../../../platform/file-error';
 import { DRAFT_LIMITS } from '../limits';
 import { SEASON_NAME, seasonIn } from '../labels/seasons';
-import {
-  ADVICE,
-  continuedTo,
-  effectiveIn,
-  inServiceIn,
-  issuedIn,
-  letterDateIn,
-  revisionsIn,
-  type Stamp,
-} from './citations';
+import { ADVICE, continuedTo, effectiveIn, inServiceIn, issuedIn, letterDateIn, revisionsIn } from './citations';
 import { joined, type Line } from './lines';
+
+interface Stamp {
+  readonly filing: string;
+  readonly issued?: Day;
+  readonly effective?: Day;
+}
 
 /** The text from one schedule's heading to the next. Pages don't matter, as a copy may break them anywhere. */
 export interface TariffSheet {
@@ -27,7 +24,7 @@ export interface TariffSheet {
   readonly isSchedule: boolean;
   readonly body: readonly Line[];
   readonly sheet: Sheet;
-  readonly stamp: Stamp | undefined;
+  readonly stamp?: Stamp;
   readonly effective: Day | undefined;
 }
 
@@ -60,9 +57,8 @@ function headingsIn(lines: readonly Line[]): Heading[] {
       const [, rate, schedule, title = ''] = pattern.exec(text) ?? [];
       const before = lines[at - 1]?.text ?? '';
       if (schedule === undefined || (RUNS_ON.test(before) && /[a-z]{2}$/.test(before))) return [];
-      return /^(OF|TITLE|AND|FOR|PER|TABLE|CODE|CLASS|SHEET|RIDER|BOOK)$/.test(schedule)
-        ? []
-        : { at, schedule, isRate: !!rate, title };
+      const isWord = /^(OF|TITLE|AND|FOR|PER|TABLE|CODE|CLASS|SHEET|RIDER|BOOK)$/.test(schedule);
+      return isWord ? [] : { at, schedule, isRate: !!rate, title };
     });
   return [IN_CAPITALS, IN_TITLE_CASE, IN_OTHER_WORDS].map(find).find((found) => found.length > 0) ?? [];
 }
@@ -101,16 +97,11 @@ interface Span extends Heading {
 function splitAtHeadings(lines: readonly Line[], headings: readonly Heading[], numbersAreAbove: boolean): Span[] {
   const tops = headings.map(({ at }, index) => {
     const from = Math.max(at - NEAR, (headings[index - 1]?.at ?? -1) + 1);
-    const own = lines
-      .slice(from, at)
-      .findIndex(({ text }) => revisionsIn(text).length > 0 && !/transferred/i.test(text));
+    const above = lines.slice(from, at);
+    const own = above.findIndex(({ text }) => revisionsIn(text).length > 0 && !/transferred/i.test(text));
     return own < 0 || !numbersAreAbove ? at : from + own;
   });
-  return headings.map((heading, index) => ({
-    ...heading,
-    top: tops[index] ?? 0,
-    end: tops[index + 1] ?? lines.length,
-  }));
+  return headings.map((heading, at) => ({ ...heading, top: tops[at] ?? 0, end: tops[at + 1] ?? lines.length }));
 }
 
 /**
@@ -157,27 +148,14 @@ function titleAndBody(lines: readonly Line[], { at, end, title }: Span): Pick<Ta
   };
 }
 
-export function sheetsIn(lines: readonly Line[]): { sheets: TariffSheet[]; cover: Partial<Stamp> } {
-  const headings = headingsIn(lines);
-  if (headings.length > DRAFT_LIMITS.sheets) {
-    throw new RatebookError('too-large', `The file has over ${DRAFT_LIMITS.sheets} sheets, which is the limit.`);
-  }
+export function sheetsIn(lines: readonly Line[], file: string): { sheets: TariffSheet[]; cover: Partial<Stamp> } {
+  const [headings, cover] = [headingsIn(lines), readCover(lines)];
+  if (headings.length > DRAFT_LIMITS.sheets)
+    throw pastLimit(file, undefined, 'the file', DRAFT_LIMITS.sheets, 'sheets');
   if (headings.length === 0) {
-    const cover = readCover(lines);
-    const effective = effectiveIn(joined(lines)) ?? cover.effective;
-    const whole = {
-      schedule: '',
-      title: '',
-      isRateSchedule: true,
-      isSchedule: false,
-      body: lines,
-      stamp: undefined,
-      effective,
-    };
-    return {
-      sheets: [{ ...whole, sheet: { number: '', revision: 0 } }],
-      cover: { ...cover, issued: issuedIn(joined(lines)) ?? cover.issued },
-    };
+    const [effective = cover.effective, issued = cover.issued] = [effectiveIn(joined(lines)), issuedIn(joined(lines))];
+    const whole = { schedule: '', title: '', isRateSchedule: true, isSchedule: false, body: lines, effective };
+    return { sheets: [{ ...whole, sheet: { number: '', revision: 0 } }], cover: { ...cover, issued } };
   }
   const [first = 0, last = 0] = [headings[0]?.at, headings.at(-1)?.at];
   const numbersAreAbove = revisionsIn(joined(lines.slice(0, first))).length > 0;
@@ -198,7 +176,6 @@ export function sheetsIn(lines: readonly Line[]): { sheets: TariffSheet[]; cover
       : stamps.find(({ at }) => at >= span.top && at < span.end),
     effective: effectiveIn(joined(lines.slice(span.at, span.end))),
   }));
-  const cover = readCover(lines);
   const [only] = new Set(stamps.map(({ filing }) => filing)).size === 1 ? stamps : [];
   return { sheets, cover: only ? { ...only, effective: only.effective ?? cover.effective } : cover };
 }
