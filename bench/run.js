@@ -6,7 +6,7 @@ const { join } = require('node:path');
 
 const found = readdirSync(__dirname).flatMap((file) => /^(.+)\.bench\.js$/.exec(file)?.[1] ?? []);
 // The headline comes first.
-const all = [...new Set(['long-book', 'rebill', ...found])];
+const all = [...new Set(['year', 'rebill', ...found])];
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : all;
 const unknown = wanted.find((name) => !all.includes(name));
 if (unknown) {

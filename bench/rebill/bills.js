@@ -57,11 +57,12 @@ function* ownPeriods(count) {
 
 const HEADER = 'account,class,from,to,therms';
 const plain = ({ account, code, from, to, therms }) => `${account},${code},${from},${to},${therms}`;
+const inWinter = (count) => cycleBills(count, '2020-11-06');
+const degreeDays = ({ random }) => `${400 + random(300)}.5,${400 + random(300)}`;
 
 /** Each kind of file: its header, its bills and how one is written. */
 const KINDS = {
   cycles: [HEADER, cycleBills, plain],
-  onePeriod: [HEADER, ownPeriods, (bill) => plain({ ...bill, from: '2021-06-30', to: '2021-07-31' })],
   ownPeriods: [HEADER, ownPeriods, plain],
   noRates: [HEADER, (count) => cycleBills(count, '2017-08-06'), plain],
   fromScript: [HEADER, cycleBills, (bill) => plain({ ...bill, therms: bill.therms * 1.037 })],
@@ -70,11 +71,27 @@ const KINDS = {
     cycleBills,
     (bill) => `${plain(bill)},1.0${10 + bill.random(60)}`,
   ],
-  weather: [
-    `${HEADER},hdd_normal,hdd_actual,billed`,
-    (count) => cycleBills(count, '2020-11-06'),
-    (bill) => `${plain(bill)},${400 + bill.random(300)}.5,${400 + bill.random(300)},${bill.random(300)}.25`,
+  weather: [`${HEADER},hdd_normal,hdd_actual`, inWinter, (bill) => `${plain(bill)},${degreeDays(bill)}`],
+  weatherInCubicMetres: [
+    'account,class,from,to,m3,therm_factor,hdd_normal,hdd_actual',
+    inWinter,
+    (bill) => `${plain(bill)},1.0${10 + bill.random(60)},${degreeDays(bill)}`,
   ],
+  credits: [
+    `${HEADER},earlier_therms`,
+    (count) => cycleBills(count, '2020-11-06'),
+    (bill) => `${plain(bill)},${bill.random(900)};${bill.random(900)}.5;${bill.random(900)}`,
+  ],
+  secondClass: [
+    `${HEADER},second_class,daily_volume,mddv`,
+    cycleBills,
+    (bill) => `${plain({ ...bill, code: '32CTF' })},32CTI,${1 + bill.random(500)},${1 + bill.random(900)}`,
+  ],
+  stale: [HEADER, (count) => cycleBills(count, '2026-08-06'), plain],
+  noDemand: [HEADER, cycleBills, (bill) => plain({ ...bill, code: '32CTF' })],
+  unknownClass: [HEADER, cycleBills, (bill) => plain({ ...bill, code: '99' })],
+  badUsage: [HEADER, cycleBills, (bill) => plain({ ...bill, therms: 'n/a' })],
+  multiplied: [`${HEADER},multiplier`, cycleBills, (bill) => `${plain(bill)},1.${bill.random(4)}5`],
   asSaved: [
     'Account No,Rate Schedule,From Date,To Date,Therms Used,Amount Billed\r',
     cycleBills,

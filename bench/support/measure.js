@@ -1,6 +1,6 @@
 // Runs programs in turns, in a scratch folder, and reports on them. Each time includes start-up.
 const { spawnSync } = require('node:child_process');
-const { existsSync, mkdtempSync, readFileSync, rmSync } = require('node:fs');
+const { existsSync, mkdtempSync, rmSync } = require('node:fs');
 const { loadavg, tmpdir } = require('node:os');
 const { join } = require('node:path');
 
@@ -82,31 +82,10 @@ function printTargets(...targets) {
   }
 }
 
-/** Each row's first six cells, which end with its total. */
-function billsIn(name) {
-  const lines = readFileSync(scratch(name), 'latin1').trimEnd().split('\n').slice(1);
-  return lines.map((line) => line.split(',', 6).join());
-}
-
-function checkAgreement(filesByPeer) {
-  check(
-    'two threads write the same bytes as one',
-    readFileSync(scratch('one.csv')).equals(readFileSync(scratch('two.csv'))),
-  );
-  const ours = billsIn('one.csv').sort();
-  for (const [peer, file] of Object.entries(filesByPeer)) {
-    const theirs = billsIn(file).sort();
-    const equal = ours.filter((bill, at) => bill === theirs[at]).length;
-    check(`${peer} agrees to the cent on ${count(equal)} bills`, equal === ROWS);
-  }
-}
-
 module.exports = {
   ROWS,
   REPEATS,
-  billsIn,
   check,
-  checkAgreement,
   count,
   installPeers,
   median,

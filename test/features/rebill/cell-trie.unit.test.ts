@@ -1,4 +1,4 @@
-import { CellTrie, TOO_LONG } from '../../../src/features/rebill/compiled/cell-trie';
+import { CellTrie, TOO_LONG } from '../../../src/features/rebill/bulk/cell-trie';
 import { rowsFrom } from '../../../src/tables/rows';
 
 const rowsOf = (all: string[][]) => rowsFrom(all.map((cells, line) => ({ line, cells })));
