@@ -27,7 +27,9 @@ function rateEngine(rates) {
     ),
   ).flat();
   const seconds = (performance.now() - started) / 1000;
-  console.log(`electric-rate-engine bills ${count(bills.length / seconds)} a second, on a sample of ${count(bills.length)}`);
+  console.log(
+    `electric-rate-engine bills ${count(bills.length / seconds)} a second, on a sample of ${count(bills.length)}`,
+  );
   // It rounds no line, so six blocks can put it three cents out.
   const isClose = theirs.every((total, at) => Math.abs(total - exact[at]) < 0.035);
   check('electric-rate-engine is within the rounding of the lines', isClose);

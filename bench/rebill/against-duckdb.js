@@ -6,7 +6,9 @@ const { CHANGE } = require('./bills');
 const { agreementQuery } = require('./queries');
 
 function printTable(titles, rows) {
-  console.log(['', ...[titles, titles.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`), ''].join('\n'));
+  console.log(
+    ['', ...[titles, titles.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`), ''].join('\n'),
+  );
 }
 
 /** Class to side of the change to charge to blocks, from the rate table and so from no part of the billing code. */

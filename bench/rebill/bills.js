@@ -85,7 +85,7 @@ const KINDS = {
   secondClass: [
     `${HEADER},second_class,daily_volume,mddv`,
     cycleBills,
-    (bill) => `${plain({ ...bill, code: '32CTF' })},32CTI,${1 + bill.random(500)},${1 + bill.random(900)}`,
+    (bill) => `${plain({ ...bill, code: '32CSI' })},32CTI,${1 + bill.random(500)},${1 + bill.random(900)}`,
   ],
   stale: [HEADER, (count) => cycleBills(count, '2026-08-06'), plain],
   noDemand: [HEADER, cycleBills, (bill) => plain({ ...bill, code: '32CTF' })],

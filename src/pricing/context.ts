@@ -1,7 +1,7 @@
 import type { Options } from '../../events/filings/change';
 import type { RuleName } from '../../events/rules';
 import { BillingRule } from '../../events/rules/billing';
-import { addDays, type Day, dayNumber } from '../../events/values/calendar';
+import { addDays, type Day, dayFromNumber, dayNumber } from '../../events/values/calendar';
 import { RatebookError } from '../../events/values/error';
 import type { Unit } from '../../events/values/units';
 import { say, the, type Words } from '../../events/values/wording';
@@ -18,7 +18,7 @@ import { lineSource } from '../../projections/timeline/source';
 import type { Omissions } from '../../projections/timeline/total-label';
 import type { BillLine } from './line';
 import type { BillTerms, Service } from './plan';
-import { type BilledStretch, type Rates, type RatesKey, splitIntoRuns } from './runs';
+import { type BilledStretch, definitionDays, type Rates, type RatesKey, splitIntoRuns } from './runs';
 
 const SAMPLE_DAYS = 30;
 
@@ -93,9 +93,14 @@ export class BillContext {
       yield { from, to, charges, asOf };
       return;
     }
-    for (const stretch of stretches(tariff, { code, from, to, options })) {
-      if (!hasRates(stretch.charges)) throw noRates(tariff, [code], stretch.from, stretch.charges);
-      yield { ...stretch, asOf: stretch.to };
+    const turns = definitionDays(tariff, code).map((day) => dayFromNumber(day));
+    const starts = [from, ...turns.filter((day) => day > from && day <= to)];
+    for (const [at, start] of starts.entries()) {
+      const next = starts[at + 1];
+      for (const stretch of stretches(tariff, { code, from: start, to: next ? addDays(next, -1) : to, options })) {
+        if (!hasRates(stretch.charges)) throw noRates(tariff, [code], stretch.from, stretch.charges);
+        yield { ...stretch, asOf: stretch.to };
+      }
     }
   }
 

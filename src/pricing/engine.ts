@@ -62,14 +62,5 @@ export function planBill(tariff: Tariff, terms: BillTerms): BillPlan {
   const outline = MECHANISMS.reduce((each, mechanism) => mechanism.plan(each, context, terms.given), plain);
   const assurance = context.evidence.concludePriced(terms.strict);
   const total = sumBilled(billedSoFar(outline));
-  return {
-    ...outline,
-    ...assurance,
-    period,
-    isRatedOnClosing: context.isRatedOnClosing,
-    total,
-    totalLabel: totalLabel(assurance, context),
-    terms,
-    options,
-  };
+  return { ...outline, ...assurance, period, total, totalLabel: totalLabel(assurance, context), terms, options };
 }

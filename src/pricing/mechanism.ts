@@ -27,7 +27,7 @@ export interface Inputs<Terms extends object = object, Quantities extends object
 
 export type Given<Terms, Quantities = object> = Tidied<Terms> & { readonly [K in keyof Quantities]?: true };
 
-/** Where a bill's rules may turn. Periods that no boundary tells apart share their formulas, unless `isTiedToPeriod`. */
+/** Where a bill's rules may turn. Periods that no boundary tells apart share their formulas. */
 export interface Boundaries {
   /** Days that may differ from the day before, as day numbers. */
   readonly days?: readonly number[];
@@ -37,6 +37,8 @@ export interface Boundaries {
   readonly lengths?: readonly number[];
   /** Set where rules are read on each day of service, and not only on the closing read date. */
   readonly isDaily?: boolean;
+  /** Set where a period within one calendar month may be billed otherwise than one that spans two. */
+  readonly countsMonths?: boolean;
 }
 
 /** `MM-DD` as a number that keeps the order. */
@@ -51,7 +53,7 @@ export interface Mechanism<Terms extends object = object, Quantities extends obj
   Quantities
 > {
   /** Beside the days on which its rules start, end and fall due, which are always boundaries. */
-  boundaries(rules: RulesOfClass): Boundaries;
+  boundaries?(rules: RulesOfClass): Boundaries;
   /** Reads its rules from the context, and changes the outline's formulas or adds to them. */
   plan(outline: Outline, context: BillContext, given: NoInfer<Given<Terms, Quantities>>): Outline;
 }
@@ -61,5 +63,3 @@ export function mechanism<Terms extends object = object, Quantities extends obje
 ): Mechanism<Terms, Quantities> {
   return declared;
 }
-
-export const noBoundaries = (): Boundaries => ({});

@@ -97,8 +97,6 @@ export interface Outline {
   readonly weather: readonly PlannedWeather[];
   /** Set where the usage is rounded before it is billed. */
   readonly usageDecimals?: number;
-  /** Set by a mechanism that warns or chooses by the period's own dates, so that no other can share the plan. */
-  readonly isTiedToPeriod?: boolean;
   /** The second service of a combination. */
   readonly second?: Service & { readonly used: Formula };
 }
@@ -107,8 +105,6 @@ export interface BillPlan extends Outline, Assurance {
   readonly terms: BillTerms;
   /** The days of service, as day numbers. */
   readonly period: { readonly after: number; readonly last: number };
-  /** Whether the rates of the closing read hold for all of them. */
-  readonly isRatedOnClosing: boolean;
   readonly total: Formula;
   readonly totalLabel: string;
   /** Every option of the class, defaults included. */

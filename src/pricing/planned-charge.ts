@@ -125,7 +125,7 @@ export class PlannedCharge {
   sumOfLines(each: (line: LineInLoop) => Formula): Formula {
     return this.sumOfRuns((run) => {
       const { amount, scale, times } = this.inRun(run);
-      if (this.measured === ONE) return each({ run, block: ZERO, quantity: times });
+      if (this.measured === ONE || this.blocks === 1) return each({ run, block: ZERO, quantity: amount.times(times) });
       return sumOfBlocks((block) => {
         const [above, upTo] = [boundIn(run, block).times(scale), boundIn(run, block.plus(ONE)).times(scale)];
         return {

@@ -1,11 +1,13 @@
 import { LRUCache } from 'lru-cache';
 import { attempt, RatebookError } from '../../events/values/error';
+import type { Figure } from '../../events/values/figure';
 import type { Tariff } from '../../projections/tariff';
 import { type Bill, priceBill } from './bill';
 import { type Answers, BulkPricer } from './bulk/bulk-pricer';
 import type { BulkQuantities } from './bulk/bulk-quantities';
 import { TariffIndex } from './bulk/tariff-index';
 import { planBill } from './engine';
+import { Evaluation } from './formula/evaluation';
 import type { BillPlan, BillTerms, Usage } from './plan';
 
 const PLANS_KEPT = 1000;
@@ -31,6 +33,13 @@ export class Pricer {
     this.plans.set(key, plan);
     if (plan instanceof RatebookError) throw plan;
     return plan;
+  }
+
+  /** One bill's total in the reference arithmetic. Its `evaluation` gives any other figure of the plan. */
+  total(terms: BillTerms, usage: Usage): { plan: BillPlan; evaluation: Evaluation; total: Figure } {
+    const plan = this.plan(terms);
+    const evaluation = new Evaluation(usage, plan.period);
+    return { plan, evaluation, total: evaluation.value(plan.total).toFixed(2) };
   }
 
   /** One bill in the reference arithmetic, with its working. */

@@ -1,4 +1,5 @@
 import { daysBetween } from '../../../events/values/calendar';
+import { isZero } from '../../../events/values/figure';
 import { aUnit, UNITS } from '../../../events/values/units';
 import type { Bill, BillWeather } from '../../pricing/bill';
 import type { BillLine } from '../../pricing/line';
@@ -70,12 +71,15 @@ function weatherBlocks(weather: BillWeather): Blocks {
   const effects = weather.rules ?? [{ ...weather, rule: undefined }];
   const steps = effects.flatMap((it): [Text, Text][] => {
     const named = (step: string): Text => [step, it.rule && text` (${id(it.rule)})`];
+    const capped: [Text, Text][] = [
+      [named('Within the caps'), signed(money(it.adjustment))],
+      [named('Held back for a later rate'), money(it.deferred)],
+    ];
     return [
       [named('Degree days, normal and actual'), text`${figure(it.hddNormal)} and ${figure(it.hddActual)}`],
       [named(`The difference, in ${UNITS[it.per].many}`), figure(it.equivalentTherms)],
       [named('At the margin rate'), signed(money(it.uncapped))],
-      [named('Within the caps'), signed(money(it.adjustment))],
-      [named('Held back for a later rate'), money(it.deferred)],
+      ...(isZero(it.deferred) ? [] : capped),
       [named(`Added to the rate ${aUnit(it.per)}`), signed(money(it.perTherm))],
     ];
   });

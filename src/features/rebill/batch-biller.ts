@@ -1,7 +1,7 @@
 import type { Names } from '../../../events/values/wording';
 import { measuresOf } from '../../../projections/catalog/measures';
 import type { TableFormat } from '../../tables/encoder';
-import { BAD, isGasCharge, type Periods, SKIPPED } from '../usage';
+import { BAD, CANCEL, isGasCharge, type Periods, SKIPPED } from '../usage';
 import { BulkBiller } from './bulk/bulk-biller';
 import { type MonthlyPart, MonthlyTotals } from './monthly-totals';
 import type { RebillSettings } from './options';
@@ -109,8 +109,9 @@ export class BatchBiller {
     for (let row = start; row < end; row++) {
       if (states[row] === SKIPPED) continue;
       const result = results[row - start] as RowResult;
-      const isInBulk = (states[row] as number) < BAD && bulk.bill(periods, row, result);
+      const isInBulk = states[row] !== BAD && bulk.bill(periods, row, result);
       if (!isInBulk) reference.bill(periods, row, result);
+      if (states[row] === CANCEL) result.reverse();
       const { outcome } = result;
       if (outcome !== undefined) outcome.first ??= { order, warnings: reference.listWarnings(periods, row) };
       result.isAsRead = !cells.takeRespelled() && isInBulk;

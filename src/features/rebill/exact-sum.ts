@@ -28,9 +28,9 @@ export class ExactSum {
     }
   }
 
-  addCents(cents: number | bigint): void {
-    if (typeof cents === 'number') this.addScaled(cents, 2);
-    else this.carry(cents, 2);
+  addWhole(digits: number | bigint, decimals: number): void {
+    if (typeof digits === 'number') this.addScaled(digits, decimals);
+    else this.carry(digits, decimals);
   }
 
   add(figure: Figure): void {

@@ -9,8 +9,8 @@ import type { Evaluation } from '../../pricing/formula/evaluation';
 import { constant, type Formula, sum } from '../../pricing/formula/formula';
 import type { BillPlan } from '../../pricing/plan';
 import { converted } from '../../pricing/planned-charge';
-import { scaledText } from '../../tables/byte-writer';
 import { ExactSum } from './exact-sum';
+import { less } from './result';
 import type { RebillSummary } from './summary';
 
 interface ClassMonth<Sum = ExactSum> {
@@ -31,11 +31,6 @@ export interface PostedQuantities {
 }
 
 const DECIMALS = 6;
-
-function addTo(total: ExactSum, digits: number | Figure, decimals: number): void {
-  if (typeof digits === 'number') total.addScaled(digits, decimals);
-  else total.add(scaledText(BigInt(digits), decimals));
-}
 
 /** A class's usage, by the blocks of its last charge that has any. */
 function usageByBlock({ charges, measure, second }: BillPlan, code: string): Formula[] {
@@ -67,26 +62,27 @@ export class MonthlyTotals {
     return [{ classes, totals: new Map() }, [heldBack, ...millionths]];
   }
 
-  /** The bill's quantities are those of `results` from `start` on. */
-  add({ classes, totals }: PostedQuantities, to: number, results: ArrayLike<number | Figure>, start: number): void {
+  /** The bill's quantities are those of `results` from `start` on. `sign` is -1 for a row that cancels a bill. */
+  add(posted: PostedQuantities, to: number, results: ArrayLike<number | bigint>, start: number, sign: number): void {
+    const { classes, totals } = posted;
     const months =
       totals.get(to) ??
       entryOf(totals, to, () => classes.map(({ code }) => this.classMonth(monthWith(dayFromNumber(to)), code)));
-    const [own, held] = [months[0] as ClassMonth, results[start] as number | Figure];
-    addTo(own.heldBack, held, 2);
-    own.rowsHeldBack += Number(Number(held) !== 0);
+    const own = months[0] as ClassMonth;
+    const signed = (at: number): number | bigint => (sign < 0 ? less(0, results[at] ?? 0) : (results[at] ?? 0));
+    own.heldBack.addWhole(signed(start), 2);
+    if (Number(results[start]) !== 0) own.rowsHeldBack++;
     for (let at = 0, next = start + 1; at < classes.length; at++) {
       const { blocks } = months[at] as ClassMonth;
       for (let block = 0; block < (classes[at]?.blocks ?? 0); block++)
-        addTo((blocks[block] ??= new ExactSum()), results[next++] as number | Figure, DECIMALS);
+        (blocks[block] ??= new ExactSum()).addWhole(signed(next++), DECIMALS);
     }
   }
 
-  /** `sign` is -1 for a row that cancels a bill. */
   addExactly(plan: BillPlan, evaluation: Evaluation, sign: number): void {
     const [posted, formulas] = this.quantities(plan);
-    const results = formulas.map((formula) => evaluation.value(formula.times(constant(sign))).toFixed(0));
-    this.add(posted, dayNumber(plan.terms.to), results, 0);
+    const results = formulas.map((formula) => BigInt(evaluation.value(formula).toFixed(0)));
+    this.add(posted, dayNumber(plan.terms.to), results, 0, sign);
   }
 
   part(): MonthlyPart {

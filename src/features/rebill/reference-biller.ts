@@ -4,14 +4,12 @@ import { shownQuantity } from '../../../events/values/units';
 import { type Names, worded, type Words } from '../../../events/values/wording';
 import type { Tariff } from '../../../projections/tariff';
 import type { Warning } from '../../../projections/timeline/evidence';
-import { Evaluation } from '../../pricing/formula/evaluation';
-import type { BillPlan, BillTerms, Usage } from '../../pricing/plan';
 import { Pricer } from '../../pricing/pricer';
 import { termsOf } from '../../pricing/request';
 import { BAD, CANCEL, type Periods } from '../usage';
 import type { MonthlyTotals } from './monthly-totals';
 import type { Outcomes } from './outcome';
-import { type Cents, toCents, less, type RowResult } from './result';
+import { type RowResult, toCents } from './result';
 import type { RowFile, RowRequests } from './row-request';
 
 /** The main view of the book, and the one that it is compared with. */
@@ -21,24 +19,6 @@ export interface Views {
 }
 
 export const inEarlierView = (reason: string): string => `In the earlier view: ${reason}`;
-
-/** So that a row which cancels a bill nets against it in every sum. */
-function reverse(result: RowResult): void {
-  if (typeof result.therms === 'string') result.therms = new Exact(0).minus(result.therms).toFixed();
-  result.total = less(0, result.total);
-  result.totalBefore = less(0, result.totalBefore);
-  if (result.billed !== undefined && result.billed > 0) result.billed = less(0, result.billed);
-}
-
-function price(
-  tariff: Tariff,
-  terms: BillTerms,
-  usage: Usage,
-): { plan: BillPlan; evaluation: Evaluation; total: Cents } {
-  const plan = Pricer.of(tariff).plan(terms);
-  const evaluation = new Evaluation(usage, plan.period);
-  return { plan, evaluation, total: toCents(evaluation.value(plan.total).toFixed(2)) };
-}
 
 /** Bills a row just as `bill` does, in decimal.js. It takes the few rows that are not billed in bulk. */
 export class ReferenceBiller {
@@ -69,17 +49,16 @@ export class ReferenceBiller {
       const billed = file.quantities.billed(rows, row);
       const request = requests.readRequest(periods, row, code);
       const [terms, usage] = [termsOf(views.main, request), requests.requestedUsage(request, therms)];
-      const main = price(views.main, terms, usage);
-      const before = attempt(() => views.before && price(views.before, terms, usage));
+      const main = Pricer.of(views.main).total(terms, usage);
+      const before = attempt(() => views.before && Pricer.of(views.before).total(terms, usage));
       if (before instanceof RatebookError) return inEarlierView(worded(before.wording, this.names));
-      [result.outcome, result.total] = [this.outcomes.of(main.plan), main.total];
+      [result.outcome, result.total] = [this.outcomes.of(main.plan), toCents(main.total)];
       result.therms = main.evaluation.value(main.plan.measure.used).shown();
-      if (before) [result.outcomeBefore, result.totalBefore] = [this.outcomes.of(before.plan), before.total];
+      if (before) [result.outcomeBefore, result.totalBefore] = [this.outcomes.of(before.plan), toCents(before.total)];
       result.billed = billed === undefined ? undefined : toCents(toMoney(new Exact(billed)));
       this.totals?.addExactly(main.plan, main.evaluation, periods.states[row] === CANCEL ? -1 : 1);
       return '';
     });
-    if (periods.states[row] === CANCEL) reverse(result);
     result.error = worded(error instanceof RatebookError ? error.wording : error, this.names);
   }
 

@@ -1,4 +1,4 @@
-import type { Figure } from '../../../events/values/figure';
+import { Exact, type Figure } from '../../../events/values/figure';
 import type { Outcome } from './outcome';
 
 /** A figure as `digits` / 10^`decimals`. It is mutable, so that one can serve every row. */
@@ -41,6 +41,16 @@ export class RowResult {
   outcomeBefore: Outcome | undefined = undefined;
   totalBefore: Cents = 0;
   error = '';
+
+  /** So that a row which cancels a bill nets against it in every sum. */
+  reverse(): void {
+    const { therms, billed } = this;
+    if (typeof therms === 'object') therms.digits = 0 - therms.digits;
+    else if (therms !== undefined) this.therms = new Exact(0).minus(therms).toFixed();
+    this.total = less(0, this.total);
+    this.totalBefore = less(0, this.totalBefore);
+    if (billed !== undefined && billed > 0) this.billed = less(0, billed);
+  }
 
   /** A place in `VERDICTS`. */
   verdictOn(difference: Cents): number {

@@ -68,15 +68,15 @@ export class Tally {
       return;
     }
     outcome.rows++;
-    totals.total.addCents(total);
+    totals.total.addWhole(total, 2);
     if (billed !== undefined) {
       const difference = less(billed, total);
       const verdict = this.verdicts[result.verdictOn(difference)] as Totals;
       verdict.rows++;
-      verdict.total.addCents(difference);
+      verdict.total.addWhole(difference, 2);
     }
     if (!outcomeBefore) return;
-    totals.totalBefore.addCents(result.totalBefore);
+    totals.totalBefore.addWhole(result.totalBefore, 2);
     this.certaintiesBefore.add(outcomeBefore.certainty);
     if (result.totalBefore !== total) this.rowsChanged++;
   }

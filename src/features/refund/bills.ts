@@ -1,7 +1,6 @@
 import { monthWith } from '../../../events/accounts/month';
 import { RatebookError } from '../../../events/values/error';
 import { Exact } from '../../../events/values/figure';
-import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { asBilled } from '../../../projections/timeline/billed';
 import type { Assurance } from '../../../projections/timeline/evidence';
@@ -11,9 +10,7 @@ import type { BooksService } from '../../platform/ledger/books.service';
 import type { Checked } from '../../platform/operations/operation';
 import { Pace } from '../../platform/pace';
 import { together } from '../../pricing/comparison/sample-bill';
-import { planBill } from '../../pricing/engine';
-import { Evaluation } from '../../pricing/formula/evaluation';
-import type { BillPlan } from '../../pricing/plan';
+import { Pricer } from '../../pricing/pricer';
 import { termsOf } from '../../pricing/request';
 import { billColumns, type BillFileOptions, RowRequests, viewFor } from '../rebill';
 import { BAD, CANCEL, openUsage, OVERLAPPING, type Periods, SKIPPED } from '../usage';
@@ -39,7 +36,8 @@ export async function overpaidOnBills(
   try {
     const tariff = await viewFor(books, file, options);
     const requests = new RowRequests(file, tariff, options);
-    const [plans, sums, pace] = [new Map<string, BillPlan[]>(), new Map<string, Overpaid>(), new Pace()];
+    const [sums, pace] = [new Map<string, Overpaid>(), new Pace()];
+    let assurance = together([]);
     const addRow = (periods: Periods, row: number): void => {
       const { rows, states, faults } = periods;
       if (states[row] === BAD) throw new RatebookError('bad-row', faults.get(row) ?? '');
@@ -55,14 +53,10 @@ export async function overpaidOnBills(
         );
       const usage = requests.requestedUsage(request, requests.readUsage(periods, row));
       const terms = termsOf(tariff, request);
-      const both = entryOf(plans, JSON.stringify(terms), () => [
-        planBill(then, { ...terms, strict: false }),
-        planBill(tariff, terms),
-      ]);
-      const [billed, due] = both.map(
-        (plan) => new Exact(new Evaluation(usage, plan.period).value(plan.total).toFixed(2)),
-      ) as [Exact, Exact];
-      const amount = billed.minus(due).times(states[row] === CANCEL ? -1 : 1);
+      const billed = Pricer.of(then).total({ ...terms, strict: false }, usage);
+      const due = Pricer.of(tariff).total(terms, usage);
+      assurance = together([assurance, due.plan]);
+      const amount = new Exact(billed.total).minus(due.total).times(states[row] === CANCEL ? -1 : 1);
       const names = { account, class: request.class, month: monthWith(request.to) };
       const key = JSON.stringify(names);
       sums.set(key, { ...names, amount: amount.plus(sums.get(key)?.amount ?? 0) });
@@ -78,7 +72,7 @@ export async function overpaidOnBills(
         if (pace.isDue) await pace.rest();
       }
     }
-    return { tariff, overpaid: [...sums.values()], ...together([...plans.values()].flatMap((both) => both.slice(1))) };
+    return { tariff, overpaid: [...sums.values()], ...assurance };
   } finally {
     await file.close();
   }

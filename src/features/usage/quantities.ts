@@ -63,7 +63,7 @@ export class Quantities {
   private readonly titles: readonly string[];
   private readonly billedPlace: number;
   private readonly isKwhGas: boolean;
-  private readonly factorPlaces: readonly number[];
+  readonly factorPlaces: readonly number[];
 
   constructor(
     { name, titles, places }: OpenTable<string>,
@@ -158,10 +158,9 @@ export class Quantities {
     }, amount);
   }
 
-  /** The unit of a plain figure in the best usage column, unless it must be converted to be one of ours. */
-  plainUnit(rows: Rows, row: number): UnitField | undefined {
-    if (this.factorPlaces.length > 0) return undefined;
-    return plainField(this.columns[0] && this.rowUnit(this.columns[0], rows, row));
+  /** The unit of a plain figure in the best usage column. */
+  plainUnit(rows: Rows, row: number): GasUnit {
+    return this.rowUnit(this.columns[0] as UsageColumn, rows, row);
   }
 
   /** A unit that the file states overrides the setting. The file must not contradict itself. */

@@ -22,9 +22,8 @@ export interface Ready<Answer> {
   readonly answer: Answer;
   readonly program: Program | undefined;
   readonly isShared: boolean;
-  /** 1 where the opening read's day is a day of service. */
-  readonly lag: number;
-  readonly isRatedOnClosing: boolean;
+  /** The input that a refusal names. */
+  readonly field: string | undefined;
   /** By the lookup of an input that a bill lacks. */
   readonly lacking: (Answer | undefined)[];
 }
@@ -57,39 +56,19 @@ export class BulkPricer<Answer> {
   prepare(terms: BillTerms): Ready<Answer> {
     this.plansMade++;
     const plan = attempt(() => planBill(this.tariff, terms));
-    // Most refusals name the period's own days, but a stale rate's names only what was due.
-    if (plan instanceof RatebookError) return this.refusal(plan, plan.code === 'stale-rate');
+    if (plan instanceof RatebookError) return this.refusal(plan);
     const { answer, results = [] } = this.answers.planned(plan);
     if (results.length >= this.results.length) this.results = new Float64Array(results.length + 1);
     const program = new Program([plan.total.times(CENTS), ...results], (lookup) => this.lookUp(lookup));
-    const lag = plan.firstDay === terms.from ? 1 : 0;
-    return {
-      answer,
-      program,
-      isShared: !plan.isTiedToPeriod,
-      lag,
-      isRatedOnClosing: plan.isRatedOnClosing,
-      lacking: [],
-    };
+    return { answer, program, isShared: true, field: undefined, lacking: [] };
   }
 
   /** A program tells only that a bill is refused. The reference arithmetic says why. */
-  explain(terms: BillTerms): RatebookError | undefined {
+  explain(terms: BillTerms): Ready<Answer> | undefined {
     this.plansMade++;
     const plan = planBill(this.tariff, terms);
     const refusal = attempt(() => new Evaluation(this.quantities.approximate(), plan.period).value(plan.total));
-    return refusal instanceof RatebookError ? refusal : undefined;
-  }
-
-  refusal(error: RatebookError, isShared = false): Ready<Answer> {
-    return {
-      answer: this.answers.refused(error),
-      program: undefined,
-      isShared,
-      lag: 0,
-      isRatedOnClosing: false,
-      lacking: [],
-    };
+    return refusal instanceof RatebookError ? this.refusal(refusal) : undefined;
   }
 
   keptForPeriod<Kept extends Ready<Answer> | undefined>(key: number | string, make: () => Kept): Kept {
@@ -97,8 +76,14 @@ export class BulkPricer<Answer> {
     return entryOf(this.own, key, make) as Kept;
   }
 
+  /** Most refusals name the period's own days, but a stale rate's names only what was due. */
+  private refusal(error: RatebookError): Ready<Answer> {
+    const answer = this.answers.refused(error);
+    return { answer, program: undefined, isShared: error.code === 'stale-rate', field: error.field, lacking: [] };
+  }
+
   private lookUp(lookup: Lookup): unknown {
-    if (lookup.op === 'runs') return this.index.rates(lookup.run.rates);
+    if (lookup.op === 'runs') return this.index.indexed(lookup.run.rates).rates;
     if (lookup.op === 'daily') return this.quantities.dailySums(lookup.daily);
     return lookup.op === 'refuse' ? null : this.quantities.slot(lookup.field);
   }

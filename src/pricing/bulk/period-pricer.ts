@@ -2,7 +2,6 @@ import { dayFromNumber, dayNumber, FIRST_DAY } from '../../../events/values/cale
 import { attempt, RatebookError } from '../../../events/values/error';
 import { chooseOptions, classOn } from '../../../projections/catalog/classes';
 import { entryOf } from '../../../projections/ordering/sorted-list';
-import { definitionDays } from '../boundaries';
 import { BillContext } from '../context';
 import { MAX_BILL_DAYS } from '../engine';
 import { PRICED, REFUSED, UNPROVED } from '../formula/program-writer';
@@ -10,11 +9,13 @@ import { classesOnBill, servicesOnBill } from '../mechanisms/combination';
 import type { BillTerms } from '../plan';
 import type { BulkPricer, Ready } from './bulk-pricer';
 import { type Conditions, PAST_THE_INDEX } from './conditions';
-import type { Eras } from './eras';
-import { OPEN } from './spans';
+import { type Eras, isInOneMonth } from './eras';
 
 /** The bills whose closing reads fall in one era. */
-interface Closing<Answer> extends Pick<Ready<Answer>, 'lag' | 'isRatedOnClosing'> {
+interface Closing<Answer> {
+  /** 1 where the opening read's day is a day of service. */
+  readonly lag: number;
+  readonly isRatedOnClosing: boolean;
   readonly conditions: Conditions;
   /** By conditions and length. */
   readonly plans: (Ready<Answer> | undefined)[];
@@ -22,15 +23,6 @@ interface Closing<Answer> extends Pick<Ready<Answer>, 'lag' | 'isRatedOnClosing'
   readonly byCrossing: Map<number, (Ready<Answer> | undefined)[]>;
 }
 
-/** The plan of the periods that end on `to`, and start from `earliest` to `latest`. */
-interface Recent<Answer> {
-  to: number;
-  earliest: number;
-  latest: number;
-  ready: Ready<Answer> | undefined;
-}
-
-const RECENT = 512;
 const FIRST = dayNumber(FIRST_DAY) | 0;
 
 /** A period that has a plan is under 4,096 days long. */
@@ -41,18 +33,15 @@ const periodNumber = (from: number, to: number): number => ((from - FIRST) << 12
  * period's length and the conditions of its days, so one serves however many rate changes the periods cross.
  */
 export class PeriodPricer<Answer> {
-  /** The plan of every period within these reads and lengths, which needs no search. */
-  private steady: Ready<Answer> | undefined = undefined;
-  private firstRead = OPEN;
-  private lastRead = 0;
-  private shortest = 0;
-  private longest = 0;
-  /** By the closing read. Accounts are read in a few cycles, so a file has the same periods again and again. */
-  private readonly recent: (Recent<Answer> | undefined)[] = new Array<undefined>(RECENT).fill(undefined);
+  /** Of the last bill. A billing system writes all the bills of one read cycle together. */
+  private from = 0;
+  private to = 0;
+  private lag = 0;
+  private ratedOn = 0;
+  private ready: Ready<Answer> | undefined = undefined;
   private readonly id: number;
   private readonly eras: Eras;
   private readonly hasOneClass: boolean;
-  private readonly newDefaults: readonly number[];
   private readonly closings: (Closing<Answer> | undefined)[] = [];
 
   constructor(
@@ -64,7 +53,6 @@ export class PeriodPricer<Answer> {
     this.id = bulk.newId();
     this.hasOneClass = codes.length === 1;
     this.eras = bulk.index.eras(codes);
-    this.newDefaults = codes.flatMap((code) => definitionDays(bulk.tariff, code));
   }
 
   /**
@@ -72,113 +60,60 @@ export class PeriodPricer<Answer> {
    * only the reference arithmetic can tell.
    */
   price(from: number, to: number): Answer | undefined {
-    const isSteady =
-      from >= this.firstRead && to <= this.lastRead && to - from >= this.shortest && to - from <= this.longest;
-    const ready = isSteady ? this.steady : this.findPlan(from, to);
+    if (from !== this.from || to !== this.to) this.ready = this.findPlan((this.from = from), (this.to = to));
+    const { ready, lag } = this;
     if (ready?.program === undefined) return ready?.answer;
-    const after = from - ready.lag;
-    const status = ready.program.run(after, to - ready.lag, ready.isRatedOnClosing ? to : after + 1, this.bulk.results);
+    const status = ready.program.run(from - lag, to - lag, this.ratedOn, this.bulk.results);
     if (status === PRICED) return ready.answer;
-    return status === UNPROVED ? undefined : this.refuse(ready, from, to, status - REFUSED);
+    return status === UNPROVED ? undefined : this.refuse(ready, status - REFUSED);
   }
 
   private findPlan(from: number, to: number): Ready<Answer> | undefined {
-    const recent = this.recent[to & (RECENT - 1)];
-    return recent?.to === to && from >= recent.earliest && from <= recent.latest ? recent.ready : this.learn(from, to);
-  }
-
-  private learn(from: number, to: number): Ready<Answer> | undefined {
-    const ready = to > from && to - from <= MAX_BILL_DAYS ? this.search(from, to) : undefined;
-    const known = (this.recent[to & (RECENT - 1)] ??= { to: OPEN, earliest: 0, latest: 0, ready });
-    const earliest = Math.min(from, known.earliest);
-    const latest = Math.max(from, known.latest);
-    // Two opening reads that share a plan share it with those between them, if no charge changes its marks there.
-    const isWider =
-      known.to === to &&
-      ready &&
-      known.ready === ready &&
-      latest < (this.closings[this.eras.of(to)]?.conditions.lastWith(earliest) ?? 0);
-    known.to = to;
-    known.ready = ready;
-    known.earliest = isWider ? earliest : from;
-    known.latest = isWider ? latest : from;
-    return ready;
-  }
-
-  private search(from: number, to: number): Ready<Answer> | undefined {
     const { eras } = this;
-    if (this.newDefaults.length > 0 && this.changesDefaults(from, to)) return undefined;
-    const closing = (this.closings[eras.of(to)] ??= this.findClosing(from, to));
-    if (!closing) return this.ownPlan(from, to);
-    const { lag, conditions } = closing;
-    const ratedOn = closing.isRatedOnClosing ? to : from - lag + 1;
-    const number = conditions.between(ratedOn, to - lag);
+    if (to <= from || to - from > MAX_BILL_DAYS) return undefined;
+    const closing = (this.closings[eras.at(to)] ??= this.findClosing());
+    if (!closing) return this.ownPlan(periodNumber(from, to));
+    const { conditions } = closing;
+    const first = from + 1 - (this.lag = closing.lag);
+    const last = to - closing.lag;
+    const number = conditions.between((this.ratedOn = closing.isRatedOnClosing ? to : first), last);
     if (number === PAST_THE_INDEX) return undefined;
-    const plans = eras.isDaily ? this.plansAcross(closing, from - lag + 1, to - lag) : closing.plans;
-    const key = number * eras.lengthCount + eras.ofLength(to - from);
+    const plans = eras.isDaily ? entryOf(closing.byCrossing, eras.crossed(first, last), () => []) : closing.plans;
+    const length = number * eras.lengths.lasts.length + eras.lengths.at(to - from);
+    const key = 2 * length + (eras.countsMonths && isInOneMonth(first, last) ? 1 : 0);
     const shared = plans[key];
-    if (shared && lag === 0 && ratedOn === from + 1) this.keepSteady(shared, from, to, conditions);
     if (shared) return shared;
-    const own = this.ownPlan(
-      from,
-      to,
-      this.hasOneClass ? conditions.firstDayWithoutRates(ratedOn, to - lag) : undefined,
-    );
+    // The refusal for a day with no rates is slow to word, and names only that day.
+    const day = this.hasOneClass ? conditions.firstDayWithoutRates(this.ratedOn, last) : undefined;
+    const own = this.ownPlan(periodNumber(day ?? from, day ?? to));
     if (own.isShared) plans[key] = own;
     return own;
   }
 
-  private refuse({ program, lacking }: Ready<Answer>, from: number, to: number, lookup: number): Answer | undefined {
+  private refuse({ program, lacking }: Ready<Answer>, lookup: number): Answer | undefined {
     const { bulk } = this;
-    const known = lacking[lookup];
-    if (known !== undefined) return known;
-    const [run, block] = program?.lookups[lookup]?.op === 'runs' ? bulk.results : [];
-    return bulk.keptForPeriod([this.id, from, to, lookup, run, block].join(), () => {
-      const error = bulk.explain(this.termsOn(from, to));
-      if (!error) return undefined;
-      const refusal = bulk.refusal(error);
-      if (error.field !== undefined && error.field === program?.lookups[lookup]?.field)
-        lacking[lookup] = refusal.answer;
+    if (lacking[lookup] !== undefined) return lacking[lookup];
+    const { op, field } = program?.lookups[lookup] ?? {};
+    const rate = op === 'runs' ? `${bulk.results[0] as number} ${bulk.results[1] as number}` : '';
+    return bulk.keptForPeriod(`${this.id} ${this.from} ${this.to} ${lookup} ${rate}`, () => {
+      const refusal = bulk.explain(this.datedTerms);
+      if (field !== undefined && refusal?.field === field) lacking[lookup] = refusal.answer;
       return refusal;
     })?.answer;
   }
 
-  /** A plan that holds for more than a year from this period on is found with no search. */
-  private keepSteady(ready: Ready<Answer>, from: number, to: number, conditions: Conditions): void {
-    if (this.eras.lastWith(from + 1) - to <= 365) return;
-    const lastRead = Math.min(conditions.lastWith(from + 1), this.eras.lastWith(from + 1));
-    if (lastRead - to <= 365) return;
-    const isSame = ready === this.steady && lastRead === this.lastRead;
-    this.firstRead = isSame ? Math.min(from, this.firstRead) : from;
-    this.shortest = isSame ? Math.min(to - from, this.shortest) : to - from;
-    this.longest = Math.min(MAX_BILL_DAYS, this.eras.longestWith(to - from));
-    this.lastRead = lastRead;
-    this.steady = ready;
+  private ownPlan(period: number): Ready<Answer> {
+    return this.bulk.keptForPeriod(2 ** 31 * this.id + period, () => this.bulk.prepare(this.datedTerms));
   }
 
-  private changesDefaults(from: number, to: number): boolean {
-    return this.newDefaults.some((day) => day > from && day <= to);
-  }
-
-  private plansAcross({ byCrossing }: Closing<Answer>, first: number, last: number): Closing<Answer>['plans'] {
-    return entryOf(byCrossing, this.eras.crossed(first, last), () => []);
-  }
-
-  /** The refusal for a day with no rates is slow to word, and names only that day. */
-  private ownPlan(from: number, to: number, dayWithoutRates?: number): Ready<Answer> {
-    const period =
-      dayWithoutRates === undefined ? periodNumber(from, to) : periodNumber(dayWithoutRates, dayWithoutRates);
-    return this.bulk.keptForPeriod(2 ** 31 * this.id + period, () => this.bulk.prepare(this.termsOn(from, to)));
-  }
-
-  private termsOn(from: number, to: number): BillTerms {
-    return { ...this.terms, from: dayFromNumber(from), to: dayFromNumber(to) };
+  private get datedTerms(): BillTerms {
+    return { ...this.terms, from: dayFromNumber(this.from), to: dayFromNumber(this.to) };
   }
 
   /** Undefined if the terms are wrong on that day, which the plan's refusal will say. */
-  private findClosing(from: number, to: number): Closing<Answer> | undefined {
+  private findClosing(): Closing<Answer> | undefined {
     const { tariff, index } = this.bulk;
-    const terms = this.termsOn(from, to);
+    const terms = this.datedTerms;
     const services = attempt(() => servicesOnBill(tariff, terms));
     if (services instanceof RatebookError) return undefined;
     const options = chooseOptions(classOn(tariff, terms.code, terms.to), services[0]?.options);

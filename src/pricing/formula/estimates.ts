@@ -121,9 +121,11 @@ export function estimate(op: Arithmetic, a: Estimate, b: Estimate, { name, isCar
 /** A rounding that may go either way has an error of one in its last decimal, which may yet make no difference. */
 export function estimateRounding(
   a: Estimate,
-  { decimals, towardZero }: { readonly decimals: number; readonly towardZero: boolean },
+  rounding: { readonly decimals: number; readonly towardZero: boolean },
   { name, isCareful }: Output,
 ): Estimate {
+  // A stored filing's form is not checked again when it is read, and only a number may go into the text.
+  const [decimals, towardZero] = [rounding.decimals >>> 0, rounding.towardZero];
   const scale = `1e${decimals}`;
   const scaled = name(`${size(a)}*${scale}${towardZero ? '' : '+0.5'}`);
   const error = name(add(multiply(a.error, scale), `${2 * ROUNDOFF}*${scaled}`));

@@ -9,7 +9,7 @@ import {
   type RunInLoop,
   Scope,
   type Span,
-  type Step,
+  type FormulaNode,
 } from './formula';
 import { Fraction } from './fraction';
 
@@ -38,7 +38,7 @@ export class Evaluation {
 
   value(formula: Formula, scope = this.bill): Fraction {
     const home = scope.home(formula);
-    const value = home.known.get(formula) ?? this.work(formula.step, home);
+    const value = home.known.get(formula) ?? this.work(formula.node, home);
     home.known.set(formula, value);
     return value;
   }
@@ -47,7 +47,7 @@ export class Evaluation {
     return [this.quantities[field] ?? []].flat() as Figure[];
   }
 
-  private work(step: Step, scope: Values): Fraction {
+  private work(node: FormulaNode, scope: Values): Fraction {
     const value = (formula: Formula): Fraction => this.value(formula, scope);
     const run = ({ rates, position }: RunInLoop): Run => rates.runs[value(position).toNumber()] as Run;
     const ends = ({ after, last }: Span): [number, number] => [value(after).toNumber(), value(last).toNumber()];
@@ -59,66 +59,66 @@ export class Evaluation {
     const total = (a: Formula, scopes: readonly Values[]): Fraction =>
       scopes.reduce((sum, each) => sum.plus(this.value(a, each)), NOTHING);
 
-    switch (step.op) {
+    switch (node.op) {
       case 'variable':
         throw new Error('A formula uses a variable outside its loop.');
       case 'figure':
-        return Fraction.from(step.figure);
+        return Fraction.from(node.figure);
       case 'input': {
-        const [given] = this.figures(step.field);
-        if (given === undefined) throw step.lacking();
+        const [given] = this.figures(node.field);
+        if (given === undefined) throw node.lacking();
         return Fraction.from(given);
       }
       case 'round':
-        return value(step.a).rounded(step.decimals, step.towardZero);
+        return value(node.a).rounded(node.decimals, node.towardZero);
       case 'daily': {
-        const { times, over } = step.daily.between(...ends(step.span), this.quantities);
+        const { times, over } = node.daily.between(...ends(node.span), this.quantities);
         return over === 1 ? Fraction.from(times) : Fraction.from(times).over(Fraction.from(over));
       }
       case 'rate': {
-        const block = value(step.block).toNumber();
-        const rate = run(step.run).rates[block] ?? UNKNOWN;
-        if (rate === UNKNOWN) throw step.run.rates.unknown(run(step.run), block);
+        const block = value(node.block).toNumber();
+        const rate = run(node.run).rates[block] ?? UNKNOWN;
+        if (rate === UNKNOWN) throw node.run.rates.unknown(run(node.run), block);
         return Fraction.from(rate);
       }
       case 'bound': {
-        const block = value(step.block).toNumber();
-        return block === 0 ? NOTHING : Fraction.from(run(step.run).bounds[block - 1] ?? NO_BOUND);
+        const block = value(node.block).toNumber();
+        return block === 0 ? NOTHING : Fraction.from(run(node.run).bounds[block - 1] ?? NO_BOUND);
       }
       case 'runs': {
-        const { rates, position, after, last } = step.run;
-        const [start, end] = ends(step.span);
+        const { rates, position, after, last } = node.run;
+        const [start, end] = ends(node.span);
         const scopes = rates.runs.flatMap((it, at) => {
           const [from, to] = [Math.max(start, it.after), Math.min(end, it.last)];
-          return from < to && (step.basis ?? it.basis) === it.basis
+          return from < to && (node.basis ?? it.basis) === it.basis
             ? inner([position, at], [after, from], [last, to])
             : [];
         });
-        return total(step.a, scopes);
+        return total(node.a, scopes);
       }
       case 'blocks': {
         const scopes: Values[] = [];
-        for (let next = inner([step.block, 0]); ; next = inner([step.block, scopes.length])) {
-          if (!this.value(step.reach, next).isAboveZero && scopes.length > 0) return total(step.a, scopes);
+        for (let next = inner([node.block, 0]); ; next = inner([node.block, scopes.length])) {
+          if (!this.value(node.reach, next).isAboveZero && scopes.length > 0) return total(node.a, scopes);
           scopes.push(next);
         }
       }
       case 'items':
         return total(
-          step.a,
-          this.figures(step.field).map((item) => inner([step.item, item])),
+          node.a,
+          this.figures(node.field).map((item) => inner([node.item, item])),
         );
       case 'refuse':
-        if (value(step.test).isAboveZero) throw step.refusal();
-        return value(step.a);
+        if (value(node.test).isAboveZero) throw node.refusal();
+        return value(node.a);
       case 'line': {
-        const amount = value(step.a);
-        const line = step.describe({ value, run });
+        const amount = value(node.a);
+        const line = node.describe({ value, run });
         if (line) this.lines.push(line);
         return amount;
       }
       default:
-        return value(step.a)[step.op](value(step.b));
+        return value(node.a)[node.op](value(node.b));
     }
   }
 }

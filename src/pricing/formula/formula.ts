@@ -1,5 +1,5 @@
 import type { RatebookError } from '../../../events/values/error';
-import type { Figure } from '../../../events/values/figure';
+import { Exact, type Figure } from '../../../events/values/figure';
 import type { BillLine } from '../line';
 import type { Rates, Run } from '../runs';
 import type { Fraction } from './fraction';
@@ -36,7 +36,7 @@ export interface DailyFigure {
 
 export type Arithmetic = 'plus' | 'minus' | 'times' | 'over' | 'least' | 'greatest';
 
-export type Step =
+export type FormulaNode =
   | { readonly op: 'variable' }
   | { readonly op: 'figure'; readonly figure: Figure }
   | { readonly op: 'input'; readonly field: string; readonly lacking: () => RatebookError }
@@ -56,11 +56,11 @@ export class Formula {
 
   /** `parts` are the formulas that it is made of, and `binds` the variables of its own loop. */
   constructor(
-    readonly step: Step,
+    readonly node: FormulaNode,
     parts: readonly Formula[] = [],
     binds: readonly Formula[] = [],
   ) {
-    const uses: Formula[] = step.op === 'variable' ? [this] : [];
+    const uses: Formula[] = node.op === 'variable' ? [this] : [];
     for (const part of parts) for (const it of part.uses) if (!uses.includes(it) && !binds.includes(it)) uses.push(it);
     this.uses = uses;
   }
@@ -80,6 +80,12 @@ export class Formula {
   /** Anything over zero is zero. */
   over(other: Formula): Formula {
     return other === ONE ? this : combine('over', this, other);
+  }
+
+  /** As `over`, but a factor that is `other` itself cancels, so the result means nothing where `other` is zero. */
+  per(other: Formula): Formula {
+    const { node } = this;
+    return node.op === 'times' && node.a === other ? node.b : this.over(other);
   }
 
   /** Halves round away from zero. */
@@ -107,6 +113,8 @@ export function constant(value: Figure | number): Formula {
   const figure = String(value);
   return figure === '0' ? ZERO : figure === '1' ? ONE : new Formula({ op: 'figure', figure });
 }
+
+export const percentage = (percent: Figure): Formula => constant(new Exact(percent).div(100).toFixed());
 
 export const input = (field: string, lacking: () => RatebookError): Formula =>
   new Formula({ op: 'input', field, lacking });

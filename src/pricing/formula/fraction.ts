@@ -8,7 +8,8 @@ const ONE = new Unbounded(1);
 const product = (a: Exact, b: Exact): Exact => (a === ONE ? b : b === ONE ? a : a.times(b));
 
 /** A usage that was converted from another unit is cut at a late decimal, so this much of it is nothing. */
-const CONVERSION_ERROR = '1e-50';
+const CONVERSION_ERROR = '1e-55';
+const CONVERTED_DECIMALS = 60;
 
 /** An exact quotient: multiplied first, and divided only when it is rounded. `bottom` is above zero. */
 export class Fraction {
@@ -62,14 +63,12 @@ export class Fraction {
 
   /** Only the next decimal decides how a quotient rounds. */
   rounded(decimals: number, towardZero = false): Fraction {
-    const { top, bottom } = this;
-    const cut =
-      bottom === ONE
-        ? top
-        : top
-            .times(`1e${decimals + 1}`)
-            .divToInt(bottom)
-            .times(`1e-${decimals + 1}`);
+    const { bottom } = this;
+    // What would be on the mark with the whole quotient of a conversion must not fall short of it.
+    const isConverted = Math.max(this.top.dp(), bottom.dp()) > CONVERTED_DECIMALS;
+    const top = isConverted ? this.top.plus(bottom.times(CONVERSION_ERROR).times(this.top.s)) : this.top;
+    const places = decimals + 1;
+    const cut = bottom === ONE ? top : top.times(`1e${places}`).divToInt(bottom).times(`1e-${places}`);
     return new Fraction(cut.toDecimalPlaces(decimals, towardZero ? Exact.ROUND_DOWN : Exact.ROUND_HALF_UP));
   }
 

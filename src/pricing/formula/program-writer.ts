@@ -1,32 +1,15 @@
 import { countDecimals } from '../../../events/values/figure';
+import { UNKNOWN_RATE } from '../bulk/indexed-rates';
 import { type Estimate, estimate, estimateRounding, INPUT_ERROR, ROUNDOFF, whole, within } from './estimates';
-import { type Formula, ONE, PERIOD, Scope, type Step, ZERO } from './formula';
+import { type Formula, ONE, PERIOD, Scope, type FormulaNode, ZERO } from './formula';
 
-/** What a program returns. Anything higher is the number of the step that refuses the bill, plus `REFUSED`. */
+/** What a program returns. Anything higher is the number of the node that refuses the bill, plus `REFUSED`. */
 export const PRICED = 0;
 export const UNPROVED = 1;
 export const REFUSED = 2;
 
-/** The steps that read something outside the formula. */
-export type Lookup = Step & { readonly op: 'input' | 'items' | 'daily' | 'runs' | 'refuse' };
-
-/** In a table, in place of a rate. */
-export const UNKNOWN_RATE = -(2 ** 31);
-
-/** What a loop over runs reads. */
-export interface RateTable {
-  /** The run that a day is in. */
-  at(day: number): number;
-  /** Each run's last day. */
-  readonly lasts: Int32Array;
-  /** `width` numbers for each run: where its layout starts, and each block's rate as a count of the table's unit. */
-  readonly runs: Int32Array | Float64Array;
-  readonly width: number;
-  /** Of every rate. */
-  readonly denominator: number;
-  /** For each layout: its basis, the table's unit, its bounds' denominator, and where each block starts. */
-  readonly layouts: Float64Array;
-}
+/** The nodes that read something outside the formula. */
+export type Lookup = FormulaNode & { readonly op: 'input' | 'items' | 'daily' | 'runs' | 'refuse' };
 
 /** An estimate whose parts are names. A run's position and a block's number carry more. */
 interface Written extends Estimate {
@@ -40,8 +23,8 @@ type Names = Scope<Written>;
 
 /**
  * Writes formulas as the body of a function of `c`, the constants; `r`, what each lookup reads; `after`, `last` and
- * `ratedOn`; and `out`, where it puts each result, which must be a whole number. The text holds nothing from a filing,
- * so all the plans that have the same mechanisms share it.
+ * `ratedOn`; and `out`, where it puts each result, which must be a whole number. The text holds no word from a filing,
+ * and no figure but a count of decimals, so all the plans that have the same mechanisms share it.
  */
 export class ProgramWriter {
   /** It starts with a fraction so that every program's list holds doubles, and one compiled form reads them all. */
@@ -71,99 +54,99 @@ export class ProgramWriter {
 
   private write(formula: Formula, scope: Names): Written {
     const home = scope.home(formula);
-    const written = home.known.get(formula) ?? this.named(home, this.writeStep(formula.step, home));
+    const written = home.known.get(formula) ?? this.named(home, this.writeNode(formula.node, home));
     home.known.set(formula, written);
     return written;
   }
 
-  private writeStep(step: Step, scope: Names): Written {
+  private writeNode(node: FormulaNode, scope: Names): Written {
     const write = (formula: Formula): Written => this.write(formula, scope);
     const name = (text: string): string => this.name(scope, text);
     const output = { name, isCareful: this.isCareful };
     const read = (value: string, denominator: string, share = ROUNDOFF): Estimate =>
       within(share, name(value), denominator);
-    switch (step.op) {
+    switch (node.op) {
       case 'variable':
         throw new Error('A formula uses a variable outside its loop.');
       case 'figure':
-        return read(this.constant(Number(step.figure)), this.constant(Number(`1e${countDecimals(step.figure)}`)));
+        return read(this.constant(Number(node.figure)), this.constant(Number(`1e${countDecimals(node.figure)}`)));
       case 'input': {
-        const at = this.lookups.push(step) - 1;
+        const at = this.lookups.push(node) - 1;
         this.say(scope, `if(r${at}[0]===0)return ${REFUSED + at}`);
         return read(`r${at}[1]`, `r${at}[2]`, INPUT_ERROR);
       }
       case 'round':
-        return estimateRounding(write(step.a), step, output);
+        return estimateRounding(write(node.a), node, output);
       case 'daily': {
-        const ends = `${write(step.span.after).value},${write(step.span.last).value}`;
-        const at = this.lookups.push(step) - 1;
+        const ends = `${write(node.span.after).value},${write(node.span.last).value}`;
+        const at = this.lookups.push(node) - 1;
         const found = name(`r${at}.between(${ends})`);
         this.say(scope, `if(${found}===null)return ${REFUSED + at}`);
         return { value: name(`${found}.value`), error: `${found}.error`, denominator: `${found}.denominator` };
       }
       case 'bound': {
-        const { value: run, lookup = 0 } = write(step.run.position);
+        const { value: run, lookup = 0 } = write(node.run.position);
         const cell = (at: string): string => `r${lookup}.layouts[${run}layout+${at}]`;
-        return read(cell(`3+${write(step.block).value}`), cell('2'));
+        return read(cell(`2+${write(node.block).value}`), cell('1'));
       }
       case 'rate': {
         const [{ value: run, lookup = 0 }, { value: block, isReached = 'true' }] = [
-          write(step.run.position),
-          write(step.block),
+          write(node.run.position),
+          write(node.block),
         ];
-        const units = name(`r${lookup}.runs[${run}start+1+${block}]`);
+        const rate = name(`r${lookup}.runs[${run}start+1+${block}]`);
         const refusal = `out[0]=${run};out[1]=${block};return ${isReached}?${REFUSED + lookup}:${UNPROVED}`;
-        this.say(scope, `if(${units}===${UNKNOWN_RATE}){${refusal}}`);
-        return read(`${units}*r${lookup}.layouts[${run}layout+1]`, `r${lookup}.denominator`, 2 * ROUNDOFF);
+        this.say(scope, `if(${rate}===${UNKNOWN_RATE}){${refusal}}`);
+        return read(rate, `r${lookup}.denominator`);
       }
       case 'runs': {
-        const [start, end] = [write(step.span.after).value, write(step.span.last).value];
-        const lookup = this.lookups.push(step) - 1;
+        const [start, end] = [write(node.span.after).value, write(node.span.last).value];
+        const lookup = this.lookups.push(node) - 1;
         const [run, after, last] = [this.newName(), this.newName(), this.newName()];
         const inner = new Scope<Written>(
           [
-            [step.run.position, { ...whole(run), lookup }],
-            [step.run.after, whole(after)],
-            [step.run.last, whole(last)],
+            [node.run.position, { ...whole(run), lookup }],
+            [node.run.after, whole(after)],
+            [node.run.last, whole(last)],
           ],
           scope,
         );
         this.say(inner, `const ${after}=${last};${last}=r${lookup}.lasts[${run}];if(${last}>${end})${last}=${end}`);
         this.say(inner, `const ${run}start=${run}*r${lookup}.width,${run}layout=r${lookup}.runs[${run}start]|0`);
-        if (step.basis !== undefined)
-          this.say(inner, `if(r${lookup}.layouts[${run}layout]!==${this.constant(step.basis)})continue`);
+        if (node.basis !== undefined)
+          this.say(inner, `if(r${lookup}.layouts[${run}layout]!==${this.constant(node.basis)})continue`);
         const first = `r${lookup}.at(max(ratedOn,${start}+1))`;
-        return this.writeSum(`let ${run}=${first},${last}=${start};${last}<${end};${run}++`, step.a, inner);
+        return this.writeSum(`let ${run}=${first},${last}=${start};${last}<${end};${run}++`, node.a, inner);
       }
       case 'blocks': {
         const [block, isReached] = [this.newName(), this.newName()];
-        const inner = new Scope<Written>([[step.block, { ...whole(block), isReached }]], scope);
-        const { value, error } = this.write(step.reach, inner);
+        const inner = new Scope<Written>([[node.block, { ...whole(block), isReached }]], scope);
+        const { value, error } = this.write(node.reach, inner);
         this.say(
           inner,
           `if(${block}>0&&${value}+${error}<=0)break;const ${isReached}=(${block}===0?1:0)|(${value}>${error}?1:0)`,
         );
-        return this.writeSum(`let ${block}=0;;${block}++`, step.a, inner);
+        return this.writeSum(`let ${block}=0;;${block}++`, node.a, inner);
       }
       case 'items': {
-        const [list, at] = [`r${this.lookups.push(step) - 1}`, this.newName()];
+        const [list, at] = [`r${this.lookups.push(node) - 1}`, this.newName()];
         const item = `${list}[2*${at}+1]`;
         const written = { value: item, error: `(${INPUT_ERROR}*${item})`, denominator: `${list}[2*${at}+2]` };
-        return this.writeSum(`let ${at}=0;${at}<${list}[0];${at}++`, step.a, new Scope([[step.item, written]], scope));
+        return this.writeSum(`let ${at}=0;${at}<${list}[0];${at}++`, node.a, new Scope([[node.item, written]], scope));
       }
       case 'refuse': {
-        const { value, error } = write(step.test);
-        const refused = REFUSED + this.lookups.push(step) - 1;
+        const { value, error } = write(node.test);
+        const refused = REFUSED + this.lookups.push(node) - 1;
         this.say(scope, `if(${value}+${error}>0)return ${value}>${error}?${refused}:${UNPROVED}`);
-        return write(step.a);
+        return write(node.a);
       }
       case 'line':
-        return write(step.a);
+        return write(node.a);
       default: {
-        const [a, b] = [write(step.a), write(step.b)];
-        if (step.op === 'over' && b.share === undefined)
+        const [a, b] = [write(node.a), write(node.b)];
+        if (node.op === 'over' && b.share === undefined)
           this.say(scope, `if(abs(${b.value})<2*${b.error})return ${UNPROVED}`);
-        return estimate(step.op, a, b, output);
+        return estimate(node.op, a, b, output);
       }
     }
   }

@@ -1,9 +1,8 @@
-import { mechanism, noBoundaries } from '../mechanism';
+import { mechanism } from '../mechanism';
 import { rulesOfServices } from './services';
 
 /** Warns where a bill has a charge that rests on one reading of an unclear tariff, or on a record with a gap. */
 export const assumptions = mechanism({
-  boundaries: noBoundaries,
   plan(outline, context) {
     for (const { with: rule, only } of rulesOfServices(outline, context, 'assumption')) {
       if (context.terms.isSample && rule.warning?.endsWith('-not-applied')) continue;

@@ -11,7 +11,7 @@ import {
   sumOfRuns,
   ZERO,
 } from '../formula/formula';
-import { mechanism, noBoundaries } from '../mechanism';
+import { mechanism } from '../mechanism';
 import { remeasure } from '../plan';
 
 /** Each run's part is rounded, in the charge's own unit, but none takes more than is left, and the last takes all that. */
@@ -24,7 +24,6 @@ function roundedSplit(whole: Formula, run: RunInLoop, decimals: number): Formula
 
 /** A tariff's own rounding of usage. Its ways of counting days and choosing rates hold for every mechanism, so the context has them. */
 export const billing = mechanism({
-  boundaries: noBoundaries,
   plan(outline, context) {
     const { 'usage-decimals': usageDecimals, 'split-decimals': decimals } = context.billing;
     if (usageDecimals === undefined && decimals === undefined) return outline;

@@ -8,7 +8,7 @@ import { chooseOptions, classOn, findClass, optionsThatApply } from '../../../pr
 import type { Tariff } from '../../../projections/tariff';
 import { type Rule, rulesOn } from '../../../projections/timeline/rules';
 import { days, type Formula, greatest, input, least, PERIOD, ZERO } from '../formula/formula';
-import { mechanism, noBoundaries } from '../mechanism';
+import { mechanism } from '../mechanism';
 import type { BillTerms, Service } from '../plan';
 import { planCharges } from '../plan-charges';
 
@@ -78,7 +78,6 @@ export const combination = mechanism({
     dailyVolume: { needs: ['secondClass'] },
     secondMddv: { needs: ['secondClass'] },
   },
-  boundaries: noBoundaries,
   plan(outline, context, given) {
     const { tariff, terms } = context;
     if (given.secondClass === undefined) return outline;

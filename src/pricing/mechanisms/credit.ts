@@ -17,6 +17,7 @@ import {
   least,
   NO_BOUND,
   ONE,
+  percentage,
   type Reading,
   sum,
   sumOfItems,
@@ -24,7 +25,7 @@ import {
 } from '../formula/formula';
 import type { BillLine } from '../line';
 import { lineAmount } from '../line-amount';
-import { mechanism, noBoundaries } from '../mechanism';
+import { mechanism } from '../mechanism';
 import { withAddition } from '../plan';
 
 export class CreditTerms {
@@ -99,7 +100,7 @@ function creditBlocks(credit: Rule<'credit'>, released: boolean, unit: Unit): Cr
     const used = at === 0 ? checkedByMonth(within, credit) : within;
     const rate = figureOfBlock(rule.rate, at) ?? UNKNOWN;
     return {
-      quantity: percent === null ? used : used.times(constant(new Exact(percent).div(100).toFixed())),
+      quantity: percent === null ? used : used.times(percentage(percent)),
       rate,
       describe(reading) {
         const quantity = new Exact(reading.value(used).shown());
@@ -132,7 +133,6 @@ export const credits = mechanism({
   terms: CreditTerms,
   quantities: CreditQuantities,
   check: checkEarlierUsage,
-  boundaries: noBoundaries,
   plan(outline, context, { earlierTherms: hasEarlierUsage, capacityRelease = false }) {
     const { code, to, isSample } = context.terms;
     if (isSample) return outline;

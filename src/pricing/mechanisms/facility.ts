@@ -6,7 +6,7 @@ import { Optional } from '../../../events/values/forms/shape';
 import { say, the } from '../../../events/values/wording';
 import { constant, ONE, PERIOD } from '../formula/formula';
 import { lineAmount } from '../line-amount';
-import { mechanism, noBoundaries } from '../mechanism';
+import { mechanism } from '../mechanism';
 import { withAddition } from '../plan';
 
 export class FacilityTerms {
@@ -24,7 +24,6 @@ export const facility = mechanism({
     facilityYear: { needs: ['facilityCost'] },
     bonusDepreciation: { needs: ['facilityCost'] },
   },
-  boundaries: noBoundaries,
   plan(outline, context, { facilityCost: cost, facilityYear: year = 1, bonusDepreciation }) {
     const { code, to } = context.terms;
     if (cost === undefined) return outline;

@@ -7,7 +7,7 @@ import { mention, say, the } from '../../../events/values/wording';
 import { compareDated } from '../../../projections/timeline/series';
 import { constant } from '../formula/formula';
 import { lineAmount } from '../line-amount';
-import { mechanism, noBoundaries } from '../mechanism';
+import { mechanism } from '../mechanism';
 import { withAddition } from '../plan';
 
 export class ItemTerms {
@@ -37,7 +37,6 @@ function readCounts(typed: readonly string[] = []): Map<string, number> {
 export const items = mechanism({
   terms: ItemTerms,
   notes: { items: { titles: ['rentals'] } },
-  boundaries: noBoundaries,
   plan(outline, context, given) {
     const { to } = context.terms;
     const wanted = readCounts(given.items);

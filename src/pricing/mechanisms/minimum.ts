@@ -1,12 +1,11 @@
 import { constant, greatest, ONE, PERIOD, ZERO } from '../formula/formula';
 import { lineAmount } from '../line-amount';
-import { mechanism, noBoundaries } from '../mechanism';
+import { mechanism } from '../mechanism';
 import { billedSoFar, sumBilled, withAddition } from '../plan';
 import { rulesOfServices } from './services';
 
 /** Tops the bill up to some of its charges plus an amount a month. Rentals, credits and surcharges come after it. */
 export const minimum = mechanism({
-  boundaries: noBoundaries,
   plan(outline, context) {
     const rules = rulesOfServices(outline, context, 'minimum').filter(({ id }) => !context.leavesOut(id));
     return rules.reduce((each, rule) => {

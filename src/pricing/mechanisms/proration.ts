@@ -66,6 +66,7 @@ export const proration = mechanism({
       usual['max-days'] + 1,
       longestMonth(usual) + 1,
     ]),
+    countsMonths: rules('proration').length > 0,
   }),
   plan(asked, context, given) {
     const { isSample } = context.terms;
@@ -93,6 +94,6 @@ export const proration = mechanism({
     if (firstOfMonth(outline.firstDay) !== firstOfMonth(outline.lastDay)) {
       context.assume("The period spans calendar months, so each month's days count against its own length.");
     }
-    return remeasure({ ...outline, isTiedToPeriod: true }, { months: (span) => sumOfDays(CALENDAR_MONTHS, span) });
+    return remeasure(outline, { months: (span) => sumOfDays(CALENDAR_MONTHS, span) });
   },
 });

@@ -1,6 +1,6 @@
 import type { WeatherRule } from '../../../events/rules/weather';
 import { RatebookError } from '../../../events/values/error';
-import { addFigures, Exact, isZero, UNKNOWN } from '../../../events/values/figure';
+import { addFigures, isZero, UNKNOWN } from '../../../events/values/figure';
 import { isUnit, type Unit } from '../../../events/values/units';
 import { say, the } from '../../../events/values/wording';
 import { type Charge, type Part, rateOfPart } from '../../../projections/timeline/charges';
@@ -11,6 +11,7 @@ import {
   type Formula,
   greatest,
   least,
+  percentage,
   PERIOD,
   rateIn,
   shareOfPeriod,
@@ -66,15 +67,23 @@ function equivalentUsage(rule: WeatherRule, { normal, actual }: DegreeDays, used
     : typical.times(used).over(actual.times(coefficient).plus(constant(baseLoad)));
 }
 
-/** The most that the days of `span` may move the bill. Undefined if the rule has no cap. */
-function limitWithin(span: Span, rule: WeatherRule, charges: readonly PlannedCharge[]): Formula | undefined {
+/** The most that the days of `span` may move the rate a unit. Undefined if the rule has no cap. */
+function limitWithin(
+  span: Span,
+  rule: WeatherRule,
+  charges: readonly PlannedCharge[],
+  used: Formula,
+): Formula | undefined {
   const { cap, 'cap-percent': percent } = rule;
-  if (percent === undefined) return cap === undefined ? undefined : constant(cap);
-  const amounts = charges.map((charge) =>
-    charge.sumOfLines(({ run, block, quantity }) => quantity.times(rateIn(run, block)).times(shareWithin(run, span))),
+  const byCap = cap === undefined ? undefined : constant(cap).over(used);
+  if (percent === undefined) return byCap;
+  const rates = charges.map((charge) =>
+    charge.sumOfLines(({ run, block, quantity }) =>
+      quantity.per(used).times(rateIn(run, block)).times(shareWithin(run, span)),
+    ),
   );
-  const byUsage = greatest(ZERO, sum(amounts)).times(constant(new Exact(percent).div(100).toFixed()));
-  return cap === undefined ? byUsage : least(constant(cap), byUsage);
+  const byRate = greatest(ZERO, sum(rates)).times(percentage(percent));
+  return byCap ? least(byCap, byRate) : byRate;
 }
 
 const within = (amount: Formula, limit: Formula | undefined): Formula =>
@@ -97,16 +106,16 @@ export function adjustForWeather(
       ? sumOfRuns(margins, PERIOD, (run) => each(equivalent.times(rateIn(run, ZERO)).times(shareOfPeriod(run)), run))
       : each(equivalent.times(margins), PERIOD);
 
-  const limit = limitWithin(PERIOD, rule, before);
+  // With no usage there is no rate to put it in, and all of it is deferred.
+  const limit = limitWithin(PERIOD, rule, before, used);
   const capped = within(
-    sumByMargin((amount, span) => within(amount, limitWithin(span, rule, before))),
+    sumByMargin((amount, span) => within(amount.over(used), limitWithin(span, rule, before, used))),
     limit,
   );
   // To round, but toward zero where that would pass the limit, is to hold the nearest within the limit's floor.
-  const perUnit = within(capped.over(used).rounded(rule.decimals), limit?.over(used).rounded(rule.decimals, true));
+  const perUnit = within(capped.rounded(rule.decimals), limit?.rounded(rule.decimals, true));
   const uncapped = sumByMargin((amount) => amount);
-  // With no usage there is no rate to put it in, and all of it is deferred.
-  const adjustment = capped.times(used.over(used));
+  const adjustment = capped.times(used);
   const deferred = uncapped.minus(adjustment).rounded(2);
 
   const added = { rate: perUnit, decimals: rule.decimals };

@@ -1,5 +1,4 @@
 import { attempt, RatebookError } from '../../../../events/values/error';
-import { UNIT_OF_FIELD } from '../../../../events/values/units';
 import { type Names, worded } from '../../../../events/values/wording';
 import { entryOf } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
@@ -9,7 +8,7 @@ import { PeriodPricer } from '../../../pricing/bulk/period-pricer';
 import { constant } from '../../../pricing/formula/formula';
 import { Pricer } from '../../../pricing/pricer';
 import { termsOf } from '../../../pricing/request';
-import type { Periods } from '../../usage';
+import { CANCEL, type Periods } from '../../usage';
 import type { MonthlyTotals, PostedQuantities } from '../monthly-totals';
 import type { RebillSettings } from '../options';
 import type { Outcome, Outcomes } from '../outcome';
@@ -32,6 +31,7 @@ type Answer = Planned | string;
 
 /** Rows whose terms are the same but for their dates. */
 interface RowKind {
+  /** Empty if the class is refused. */
   readonly code: string;
   readonly classNumber: number;
   readonly conversion: Conversion | undefined;
@@ -51,8 +51,8 @@ export class BulkBiller {
   private readonly figures: FigureReader;
   private readonly usage: UsageReader;
   private readonly trie: CellTrie;
-  /** By the trie's number and the pattern of the quantities. Null where the usage's unit is not one of ours. */
-  private kinds: (RowKind | null | undefined)[] = [];
+  /** By the trie's number and the pattern of the quantities. */
+  private kinds: (RowKind | undefined)[] = [];
   private readonly classNumbers = new Map<string, number>();
   private readonly main: BulkPricer<Answer>;
   private readonly before: BulkPricer<Answer> | undefined;
@@ -67,20 +67,12 @@ export class BulkBiller {
     private readonly totals: MonthlyTotals | undefined,
   ) {
     const { columns, unitPlace } = file.quantities;
-    const termPlaces = [
-      requests.classPlace,
-      columns[0]?.unit ? -1 : unitPlace,
-      ...[...requests.columns.filter(({ isQuantity }) => !isQuantity), ...requests.optionColumns].map(
-        ({ place }) => place,
-      ),
-    ];
-    this.trie = new CellTrie(
-      termPlaces.filter((place) => place >= 0),
-      () => (this.kinds = []),
-    );
+    const terms = [...requests.columns.filter(({ isQuantity }) => !isQuantity), ...requests.optionColumns];
+    const places = [requests.classPlace, columns[0]?.unit ? -1 : unitPlace, ...terms.map(({ place }) => place)];
+    this.trie = new CellTrie(places, () => (this.kinds = []));
     const quantities = new BulkQuantities(requests.defaults);
     this.figures = new FigureReader(file, requests, quantities);
-    this.usage = new UsageReader(file, this.figures, quantities.slot('therms'), options.thermFactor);
+    this.usage = new UsageReader(file, requests, this.figures, quantities.slot('therms'), options.thermFactor, names);
     const inBulk = (tariff: Tariff, posting?: MonthlyTotals): BulkPricer<Answer> =>
       Pricer.of(tariff).inBulk<Answer>(quantities, {
         planned(plan) {
@@ -108,11 +100,11 @@ export class BulkBiller {
     const number = pattern === UNREAD ? TOO_LONG : this.trie.numberRow(rows, row);
     if (number === TOO_LONG) return false;
     const index = number * this.figures.patterns + pattern;
-    let kind = this.kinds[index];
-    if (kind === undefined) kind = this.kinds[index] = this.classifyRow(periods, row);
-    if (kind === null || !this.usage.read(rows, row, kind.conversion, result)) return false;
+    const kind = (this.kinds[index] ??= this.classifyRow(periods, row));
+    const fault = this.usage.read(periods, row, kind.conversion, result);
     result.code = kind.code;
     result.classNumber = kind.classNumber;
+    if (fault !== undefined && kind.code !== '') return refuse(result, fault);
 
     const from = periods.from[row] as number;
     const to = periods.to[row] as number;
@@ -130,15 +122,15 @@ export class BulkBiller {
     result.billed = this.figures.billed;
     if (main.usageDecimals !== undefined)
       result.therms = trimZeros(result.scaled, results[1] as number, main.usageDecimals);
-    if (main.posted !== undefined) this.totals?.add(main.posted, to, results, main.usageDecimals === undefined ? 1 : 2);
+    const sign = periods.states[row] === CANCEL ? -1 : 1;
+    if (main.posted) this.totals?.add(main.posted, to, results, main.usageDecimals === undefined ? 1 : 2, sign);
     return true;
   }
 
-  private classifyRow(periods: Periods, row: number): RowKind | null {
+  private classifyRow(periods: Periods, row: number): RowKind {
     const { requests, main, before } = this;
     const { quantities } = this.file;
     const unit = attempt(() => quantities.plainUnit(periods.rows, row));
-    if (typeof unit !== 'string') return null;
     const found = attempt(() => requests.readClass(periods.rows, row));
     const code = typeof found === 'string' ? found : '';
     const terms =
@@ -147,7 +139,7 @@ export class BulkBiller {
     return {
       code,
       classNumber: entryOf(this.classNumbers, code, () => this.classNumbers.size),
-      conversion: unitConversion(UNIT_OF_FIELD[unit], quantities.unit),
+      conversion: unit instanceof RatebookError ? undefined : unitConversion(unit, quantities.unit),
       main: isRefused ? worded(terms.wording, this.names) : new PeriodPricer(main, terms),
       before: isRefused ? undefined : before && new PeriodPricer(before, terms),
     };

@@ -17,12 +17,15 @@ export class CellTrie {
   /** A hash table. An edge is its node, its step's two words and the node that it leads to. */
   private readonly edges = new Int32Array(4 << SLOT_BITS);
   private size = 1;
+  private readonly places: Int32Array;
 
-  /** `onClear` is told that the numbers given so far mean nothing now. */
+  /** A place below zero is passed over. `onClear` is told that the numbers given so far mean nothing now. */
   constructor(
-    private readonly places: readonly number[],
+    places: readonly number[],
     private readonly onClear: () => void,
-  ) {}
+  ) {
+    this.places = Int32Array.from(places.filter((place) => place >= 0));
+  }
 
   numberRow({ view, bounds, firsts }: Rows, row: number): number {
     const { edges, places } = this;
