@@ -17,9 +17,9 @@ export interface ComponentInfo {
 
 /** A book as one view sees it. It is cheap to make, and its answers never change. */
 export class Tariff {
-  private readonly standings = new Map<FilingCommit, Standing | null>();
+  private readonly standings = new Map<string, Standing | null>();
   private readonly components = new Map<string, ComponentInfo>();
-  private readonly memory = new Map<string, unknown>();
+  private readonly memory = new Map<string | object, unknown>();
 
   constructor(
     readonly book: Book,
@@ -42,14 +42,13 @@ export class Tariff {
     // An early view of a long book passes over hundreds of filings, and this is far cheaper than their standings.
     const { position, knownOn } = this.view;
     if (commit.head.position > position || (knownOn !== undefined && commit.opening.issued > knownOn)) return null;
-    return this.book.filings.settled.get(commit) ?? this.workOutStanding(commit);
+    const standing = this.book.filings.settled.get(commit) ?? this.standing(commit.opening.filing);
+    return standing?.counts && standing.version === commit ? standing : null;
   }
 
-  private workOutStanding(commit: FilingCommit): Standing | null {
-    return entryOf(this.standings, commit, () => {
-      const standing = this.book.filings.standing(commit.opening.filing, this.view);
-      return standing?.counts && standing.version === commit ? standing : null;
-    });
+  /** A filing as the view sees it, whether or not it counts. */
+  standing(filing: string): Standing | null {
+    return entryOf(this.standings, filing, () => this.book.filings.standing(filing, this.view) ?? null);
   }
 
   readonly counts: Counts = ({ commit, change, start }) => {
@@ -82,9 +81,10 @@ export class Tariff {
   }
 
   /** Keeps what is costly to work out and is asked again. Keys must come from the book, so that they are few. */
-  remember<T>(key: string, work: () => T): T {
-    if (!this.memory.has(key)) this.memory.set(key, work());
-    return this.memory.get(key) as T;
+  remember<T>(key: string | object, work: () => T): T {
+    let known = this.memory.get(key) as T;
+    if (known === undefined && !this.memory.has(key)) this.memory.set(key, (known = work()));
+    return known;
   }
 
   classCodes(): readonly string[] {
@@ -122,8 +122,15 @@ export class Tariff {
   /** The days after `from`, up to and including `to`, on which the class's rates may change or turn stale. */
   turningDays(code: string, from: Day, to: Day): Day[] {
     const days = this.book.timeline.classes.get(code)?.turningDays.between(from, to) ?? [];
-    const { currentUntil } = this;
-    return from <= currentUntil && currentUntil < to ? [...new Set([...days, addDays(currentUntil, 1)])].sort() : days;
+    const turnsStale = this.currentUntil < to ? [addDays(this.currentUntil, 1)] : [];
+    const more = [...turnsStale, ...this.redefinedOn(code)].filter((day) => from < day && day <= to);
+    return more.length > 0 ? [...new Set([...days, ...more])].sort() : days;
+  }
+
+  /** The days on which a class's default options may change. */
+  redefinedOn(code: string): Day[] {
+    const entries = this.book.catalog.classes.get(code);
+    return entries?.uniform ? [] : this.definitions(entries).flatMap((it) => (it.value.options ? it.effective : []));
   }
 
   /** The last date that a filing names, or undefined if none counts. */

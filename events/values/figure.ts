@@ -64,9 +64,8 @@ function unitsOf(figure: Figure, decimals: number): number {
 }
 
 function figureOfUnits(units: number, decimals: number): Figure {
-  let text = '';
-  for (let left = Math.abs(units), place = 0; left > 0 || place <= decimals; left = Math.floor(left / 10), place += 1)
-    text = String.fromCharCode(48 + (left % 10)) + (place === decimals && place > 0 ? `.${text}` : text);
+  const digits = String(Math.abs(units)).padStart(decimals + 1, '0');
+  const text = decimals === 0 ? digits : `${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;
   return units < 0 ? `-${text}` : text;
 }
 
@@ -97,5 +96,6 @@ export function isZero(figure: Figure): boolean {
 
 /** Equal in value: `8.0` is `8.00`. */
 export function sameFigure(a: Figure | null, b: Figure | null): boolean {
-  return a === b || (a !== null && b !== null && isZero(subtractFigures(a, b)));
+  // Figures that differ as floats differ exactly too, and that is much quicker to see.
+  return a === b || (a !== null && b !== null && Number(a) === Number(b) && isZero(subtractFigures(a, b)));
 }

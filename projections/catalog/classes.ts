@@ -1,7 +1,9 @@
 import type { Options } from '../../events/filings/change';
+import type { ClassDefinition } from '../../events/filings/filing';
 import { compareText, type Day } from '../../events/values/calendar';
 import { quoted, RatebookError } from '../../events/values/error';
 import { didYouMean } from '../../events/values/suggest';
+import { byKey, entryOf, lastIndexWhere } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 
 export interface RateClass {
@@ -41,23 +43,45 @@ export function findClass(tariff: Tariff, typed: string): string {
   });
 }
 
-/** The class as its filings define it. Those in effect on the day set its name and defaults; every value is kept. */
-export function classOn(tariff: Tariff, code: string, day: Day): RateClass {
-  const entries = tariff
-    .definitions(tariff.book.catalog.classes.get(code))
-    .sort((a, b) => compareText(a.effective, b.effective));
-  const later = entries.filter(({ effective }) => effective > day);
-  const weakestFirst = later.reverse().concat(entries.filter(({ effective }) => effective <= day));
+/** Later definitions prevail in the name and the defaults. Every value is kept. */
+function mergeDefinitions(code: string, definitions: readonly ClassDefinition[]): RateClass {
   let name = code;
-  const options = new Map<string, string[]>();
-  for (const { value } of weakestFirst) {
-    name = value.name ?? name;
-    for (const [option, values] of Object.entries(value.options ?? {})) {
+  const options = new Map<string, readonly string[]>();
+  for (const definition of definitions) {
+    name = definition.name ?? name;
+    for (const [option, values] of Object.entries(definition.options ?? {}))
       options.set(option, [...new Set([...values, ...(options.get(option) ?? [])])]);
-    }
   }
-  if (options.size === 0) return { code, name, options: {} };
-  return { code, name, options: Object.fromEntries([...options].sort(([a], [b]) => compareText(a, b))) };
+  return { code, name, options: options.size > 0 ? Object.fromEntries(byKey(options)) : {} };
+}
+
+/** Most views of a book count the same definitions, so they share the last merge that any of them made. */
+const LAST_MERGE = new WeakMap<object, { readonly from: readonly ClassDefinition[]; readonly merged: RateClass }>();
+
+/** The class as its filings define it. Those in effect on the day set its name and defaults. */
+export function classOn(tariff: Tariff, code: string, day: Day): RateClass {
+  const known = tariff.book.catalog.classes.get(code);
+  if (!known) return mergeDefinitions(code, []);
+  const { entries, eras } = tariff.remember(known, () => ({
+    entries: tariff.definitions(known).sort((a, b) => compareText(a.effective, b.effective)),
+    eras: [] as RateClass[],
+  }));
+  const started = lastIndexWhere(entries, ({ effective }) => effective <= day) + 1;
+  if (eras[started]) return eras[started];
+  const from = [...entries.slice(started).reverse(), ...entries.slice(0, started)].map(({ value }) => value);
+  let last = LAST_MERGE.get(known);
+  if (last?.from.length !== from.length || last.from.some((definition, at) => definition !== from[at]))
+    LAST_MERGE.set(known, (last = { from, merged: mergeDefinitions(code, from) }));
+  return (eras[started] = last.merged);
+}
+
+const DEFAULTS = new WeakMap<RateClass, Options>();
+
+/** A class's options on a day: those of the given ones that it has, and its defaults for the rest. */
+export function optionsOn(tariff: Tariff, code: string, day: Day, given: Options = {}): Options {
+  const rateClass = classOn(tariff, code, day);
+  if (Object.keys(given).length === 0) return entryOf(DEFAULTS, rateClass, chooseOptions);
+  return chooseOptions(rateClass, optionsThatApply(rateClass, given));
 }
 
 /** Why a class cannot take this option value, if it cannot. */

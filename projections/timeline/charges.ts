@@ -1,11 +1,12 @@
 import type { Options, RateChange, RateValue } from '../../events/filings/change';
 import { figureOfBlock, fitsBlocks } from '../../events/filings/change-values';
 import { type Per, PERS, ROLES } from '../../events/filings/kinds';
-import { ALL_MONTHS, type Day, calendarMonth } from '../../events/values/calendar';
+import { ALL_MONTHS, calendarMonth, type Day } from '../../events/values/calendar';
 import { addFigures, type Figure, subtractFigures, UNKNOWN } from '../../events/values/figure';
 import { compareNames } from '../ordering/natural-order';
 import type { Tariff } from '../tariff';
 import { choose, compareDated, type DatedChange, filingOf, type Series } from './series';
+import type { ChargeTimeline } from './timeline';
 
 /** A component in force, with the change that sets it. */
 export interface Part {
@@ -59,12 +60,10 @@ function movedOver(
   series: Series<RateChange>,
   dated: DatedChange<RateChange>,
 ): DatedChange<RateChange>[] {
-  const { moves } = dated.change;
-  if (moves === undefined) return [];
   const { items = [] } = series.scopes.get(dated.scope) ?? {};
   const precedes = (it: DatedChange): boolean => compareDated(it, dated) < 0 && it.commit !== dated.commit;
   // The rate that it was worked from may have been an interim one that no longer counts.
-  const origins = items.filter((it) => filingOf(it) === moves && precedes(it));
+  const origins = items.filter((it) => filingOf(it) === dated.change.moves && precedes(it));
   const origin = origins.findLast(tariff.counts) ?? origins.at(-1);
   const last = items.findLast((it) => precedes(it) && tariff.counts(it));
   return origin && last && origin !== last ? [origin, last] : [];
@@ -79,6 +78,7 @@ export function movedPart(
   component: string,
 ): Part {
   const part = partOf(dated, code, component);
+  if (dated.change.moves === undefined) return part;
   const [origin, last] = movedOver(tariff, series, dated).map((it) => movedPart(tariff, series, it, code, component));
   if (!origin || !last) return part;
   const blocks = Math.max(...[part, origin, last].map(({ value }) => [value].flat().length));
@@ -114,6 +114,12 @@ function usualPer(tariff: Tariff, code: string, charge: string): Per | undefined
 
 const adds = ({ change }: DatedChange<RateChange>): boolean => change.within === undefined;
 
+/** A charge's components by role, and then by name. */
+function componentsInOrder(tariff: Tariff, { components }: ChargeTimeline): [string, Series<RateChange>][] {
+  const rank = (component: string): number => ROLES.indexOf(tariff.component(component).role);
+  return [...components].sort(([a], [b]) => rank(a) - rank(b) || compareNames(a, b));
+}
+
 /** With another `month`, it is that season's rate as the tariff stands on the day. */
 export function chargeOn(
   tariff: Tariff,
@@ -126,15 +132,14 @@ export function chargeOn(
   const timeline = tariff.book.timeline.classes.get(code)?.charges.get(charge);
   if (!timeline) return undefined;
   const { carriedTo = day } = tariff.view;
-  const restatements = timeline.restatements.latest(carriedTo, tariff.counts);
-  const rankedIn = (series: Series<RateChange>): DatedChange<RateChange>[] =>
-    series.ranked(carriedTo, options, tariff.counts, month);
+  const { counts } = tariff;
+  const restatements = timeline.restatements.latest(carriedTo, counts);
   const parts: Part[] = [];
   const inner: Part[] = [];
   const lapsed: Part[] = [];
   const ended: DatedChange[] = [];
-  for (const [component, series] of timeline.components) {
-    const all = rankedIn(series);
+  for (const [component, series] of tariff.remember(timeline, () => componentsInOrder(tariff, timeline))) {
+    const all = series.ranked(carriedTo, options, counts, month);
     const ranked = restatements.length === 0 ? all : all.filter((each) => !cancelledBy(each, restatements));
     if (ranked.length === 0) continue;
     const { inForce, lapsed: overdue } = choose(ranked, day, carriedTo);
@@ -143,16 +148,14 @@ export function chargeOn(
     for (const dated of overdue) if (adds(dated)) lapsed.push(partOf(dated, code, component));
   }
 
-  const rank = ({ component }: Part): number => ROLES.indexOf(tariff.component(component).role);
-  const inOrder = (a: Part, b: Part): number => rank(a) - rank(b) || compareNames(a.component, b.component);
-  for (const list of [parts, inner, lapsed]) if (list.length > 1) list.sort(inOrder);
-  const per = rankedIn(timeline.per)[0]?.change.per ?? usualPer(tariff, code, charge);
-  const blocksFrom = rankedIn(timeline.blocks)[0];
-  const bounds = [...(blocksFrom?.change.blocks ?? []), null];
-  const blocks = bounds.map((upTo, block) => ({
-    upTo,
-    rate: per ? addFigures(parts.map((part) => rateOfPart(part, block, bounds.length))) : UNKNOWN,
-  }));
+  const per = timeline.per.ranked(carriedTo, options, counts, month)[0]?.change.per ?? usualPer(tariff, code, charge);
+  const blocksFrom = timeline.blocks.ranked(carriedTo, options, counts, month)[0];
+  const bounds = blocksFrom?.change.blocks ?? [];
+  const blocks: Block[] = [];
+  for (let at = 0; at <= bounds.length; at += 1) {
+    const rate = per ? addFigures(parts.map((part) => rateOfPart(part, at, bounds.length + 1))) : UNKNOWN;
+    blocks.push({ upTo: bounds[at] ?? null, rate });
+  }
   const state: Charge = { charge, per, blocks, parts, inner, lapsed, restatements, blocksFrom, reshapedBy: [] };
 
   const { approved } = tariff;
@@ -184,10 +187,20 @@ export function compareCharges(a: Charge, b: Charge): number {
   return unit(a) - unit(b) || b.parts.length - a.parts.length || compareNames(a.charge, b.charge);
 }
 
-/** Every charge that the class has ever had, or `only` one, as it stands on the day. */
-export function chargesOn(tariff: Tariff, code: string, day: Day, options: Options, only?: string): Charge[] {
-  const names = only !== undefined ? [only] : [...(tariff.book.timeline.classes.get(code)?.charges.keys() ?? [])];
-  return names.map((charge) => chargeOn(tariff, code, charge, day, options) as Charge).sort(compareCharges);
+/** Every charge that the class has ever had, or `only` some, as it stands on the day. */
+export function chargesOn(
+  tariff: Tariff,
+  code: string,
+  day: Day,
+  options: Options,
+  only?: readonly string[],
+): Charge[] {
+  const charges: Charge[] = [];
+  for (const name of only ?? tariff.book.timeline.classes.get(code)?.charges.keys() ?? []) {
+    const charge = chargeOn(tariff, code, name, day, options);
+    if (charge) charges.push(charge);
+  }
+  return charges.length > 1 ? charges.sort(compareCharges) : charges;
 }
 
 /** The charge in each of its seasons, as the tariff stands on the day. */
@@ -201,6 +214,10 @@ export function chargeSeasons(tariff: Tariff, code: string, charge: string, day:
     else seasons.push({ ...then, months: [month] });
   }
   return seasons;
+}
+
+export function findCharge(charges: readonly Charge[], name: string): Charge | undefined {
+  return charges.find(({ charge }) => charge === name);
 }
 
 export function isBilled(charge: Charge): boolean {

@@ -2,15 +2,14 @@ import type { Options } from '../../events/filings/change';
 import { addDays, type Day } from '../../events/values/calendar';
 import { RatebookError } from '../../events/values/error';
 import { joinWords, mention, say, the } from '../../events/values/wording';
-import { chooseOptions, classOn, optionsThatApply } from '../catalog/classes';
+import { optionsOn } from '../catalog/classes';
 import type { Tariff } from '../tariff';
 import { type Charge, chargesOn, hasRates } from './charges';
 import { everyTurningDay } from './scenarios';
 
 /** A class's charges on a day, with those of the given options that it has and its defaults for the rest. */
 export function chargesWith(tariff: Tariff, code: string, day: Day, given: Options = {}, only?: string): Charge[] {
-  const rateClass = classOn(tariff, code, day);
-  return chargesOn(tariff, code, day, chooseOptions(rateClass, optionsThatApply(rateClass, given)), only);
+  return chargesOn(tariff, code, day, optionsOn(tariff, code, day, given), only === undefined ? undefined : [only]);
 }
 
 /** The last day before `day`, and the first after it, on which any of the classes has rates. */

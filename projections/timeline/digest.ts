@@ -20,8 +20,9 @@ export const digestTimeline: Digest = ({ book: { timeline }, counts }, write) =>
   writeRules('', timeline.bookRules);
   for (const [code, { charges, rules }] of byKey(timeline.classes)) {
     writeRules(code, rules);
-    for (const [charge, { components, ...others }] of byKey(charges)) {
-      for (const [key, series] of Object.entries(others)) writeSeries(`${code} ${charge}:${key}`, series);
+    for (const [charge, { components, restatements, blocks, per }] of byKey(charges)) {
+      for (const [key, series] of Object.entries({ restatements, blocks, per }))
+        writeSeries(`${code} ${charge}:${key}`, series);
       for (const [component, series] of byKey(components)) writeSeries(`${code} ${charge} ${component}`, series);
     }
   }

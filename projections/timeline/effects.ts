@@ -2,16 +2,19 @@ import type { Options } from '../../events/filings/change';
 import type { Commit } from '../../events/log/commit';
 import { eventFiling } from '../../events/log/event-table';
 import type { Day } from '../../events/values/calendar';
-import { type Figure, subtractFigures } from '../../events/values/figure';
+import type { Figure } from '../../events/values/figure';
 import { Book } from '../book';
 import { compareNames } from '../ordering/natural-order';
+import { groupBy } from '../ordering/sorted-list';
 import { isPending } from '../register/filing-register';
 import { Tariff } from '../tariff';
 import { type Charge, isBilled } from './charges';
-import { type Turn, turnsOn } from './history';
-import { everyCause, type RateChangeEntry } from './rate-changes';
-import { daysInReach, changeReach } from './reach';
+import { turnOn } from './history';
+import { changesThatMove, mixesThatMove } from './moving';
+import { difference, everyCause, type RateChangeEntry } from './rate-changes';
+import { changeReach, daysInReach, type Reach } from './reach';
 import { type Counts, dateChanges, type DatedChange } from './series';
+import type { ChargeTimeline } from './timeline';
 
 /** A step in a rate that a write brings about, alters or takes away. `before` is the day before's rate. */
 export interface PreviewedChange extends RateChangeEntry {
@@ -57,44 +60,84 @@ function rateIn(charges: readonly Charge[], { charge, block }: RateChangeEntry):
   return charges.find((it) => it.charge === charge && isBilled(it))?.blocks[block - 1]?.rate ?? null;
 }
 
-const changePlace = ({ on, charge, block }: RateChangeEntry): string => `${on} ${charge} ${block}`;
+const isSamePlace = (a: RateChangeEntry, b: RateChangeEntry): boolean => a.charge === b.charge && a.block === b.block;
 
-function changeKey(entry: RateChangeEntry): string {
-  const causes = everyCause(entry).map(({ component, within, before, after }) =>
-    [component, within, before, after].join(),
-  );
-  return [changePlace(entry), entry.upTo?.before, entry.upTo?.after, ...causes.sort()].join(' ');
+/** Whether two entries of one day move the same block in the same way. The rates that they start from may differ. */
+function isSameStep(a: RateChangeEntry, b: RateChangeEntry): boolean {
+  if (!isSamePlace(a, b) || a.upTo?.before !== b.upTo?.before || a.upTo?.after !== b.upTo?.after) return false;
+  const [own, others] = [everyCause(a), everyCause(b)];
+  const isShared = ({ component, within, before, after }: (typeof own)[number]): boolean =>
+    others.some(
+      (it) => it.component === component && it.within === within && it.before === before && it.after === after,
+    );
+  return own.length === others.length && own.every(isShared);
 }
 
-/** Where the class's history with the write differs from its history without. */
-function effectsOn([without, withIt]: Views, code: string, days: readonly Day[], options: Options): PreviewedChange[] {
-  const old = [...turnsOn(without, code, days, options)];
-  return [...turnsOn(withIt, code, days, options)].flatMap((is, at) => {
-    const was = old[at] as Turn;
-    const [keys, places] = [new Set(was.entries.map(changeKey)), new Set(is.entries.map(changePlace))];
-    const undone = was.entries
-      .filter((entry) => !places.has(changePlace(entry)))
-      .map((entry): RateChangeEntry => {
-        const { on, charge, block } = entry;
-        const rate = rateIn(is.after, entry);
-        return {
-          on,
-          charge,
-          block,
-          before: rate,
-          after: rate,
-          change: subtractFigures(rate ?? '0', rate ?? '0'),
-          causes: [],
-        };
-      });
-    return [...is.entries.filter((entry) => !keys.has(changeKey(entry))), ...undone].map((entry) => ({
-      book: withIt.book.id,
-      class: code,
-      options,
-      ...entry,
+/** Where some charges' steps on a day with the write differ from those without it. */
+function effectsOn(
+  [without, withIt]: Views,
+  code: string,
+  day: Day,
+  only: readonly string[],
+  when?: Options,
+): PreviewedChange[] {
+  if (only.length === 0) return [];
+  const was = turnOn(without, code, day, only, when);
+  const is = turnOn(withIt, code, day, only, when);
+  const steps = is.entries.filter((entry) => !was.entries.some((old) => isSameStep(old, entry)));
+  for (const old of was.entries) {
+    if (is.entries.some((entry) => isSamePlace(old, entry))) continue;
+    const rate = rateIn(is.after, old);
+    const { charge, block } = old;
+    steps.push({ on: day, charge, block, before: rate, after: rate, change: difference(rate, rate), causes: [] });
+  }
+  return steps.map((entry) =>
+    Object.assign({ book: withIt.book.id, class: code, options: when ?? {} }, entry, {
       otherwise: rateIn(was.after, entry),
-    }));
+    }),
+  );
+}
+
+/** The steps under the default options, and then those that only the write's own conditions have. */
+function classEffects(views: Views, code: string, reach: Reach, counts: Counts): PreviewedChange[] {
+  const { book } = views[1];
+  const charges = [...reach.components].map(([name, components]) => {
+    return { name, components, timeline: book.timeline.classes.get(code)?.charges.get(name) as ChargeTimeline };
   });
+  const redefined = views.flatMap((it) => it.redefinedOn(code)).filter((day) => reach.from <= day && day <= reach.to);
+  const days = [...new Set([...daysInReach(book, code, reach, counts), ...redefined])].sort();
+  const usual = days.map((day) => {
+    const moving = charges.filter(
+      ({ timeline, components }) =>
+        redefined.includes(day) || changesThatMove(timeline, components, day, views).length > 0,
+    );
+    return effectsOn(
+      views,
+      code,
+      day,
+      moving.map(({ name }) => name),
+    );
+  });
+  if (reach.conditions.size === 0) return usual.flat();
+  const conditional = new Map([...reach.conditions.values()].map((when) => [when, [] as PreviewedChange[]]));
+  const alternatives = charges.map(({ name, timeline }) => ({
+    name,
+    on: mixesThatMove(timeline, [...conditional.keys()], views),
+  }));
+  for (const [at, day] of days.entries()) {
+    const moving = alternatives.flatMap(({ name, on }) => on(day).map((when) => ({ name, when })));
+    for (const [when, group] of groupBy(moving, (it) => it.when)) {
+      const steps = effectsOn(
+        views,
+        code,
+        day,
+        group.map(({ name }) => name),
+        when,
+      );
+      conditional.get(when)?.push(...steps.filter((step) => !usual[at]?.some((it) => isSameStep(it, step))));
+    }
+  }
+  return [...usual, ...conditional.values()].flat();
 }
 
 /** How the write changes each class's rates. `codes` narrows it to some classes. */
@@ -112,13 +155,7 @@ export function writeEffects(write: Write, codes: readonly string[] = []): Previ
   return [...changeReach(after, written, inBoth)]
     .filter(([code]) => codes.length === 0 || codes.includes(code))
     .sort(([a], [b]) => compareNames(a, b))
-    .flatMap(([code, reach]) => {
-      const days = daysInReach(after, code, reach, inEither);
-      const usual = effectsOn(views, code, days, {});
-      const shown = new Set(reach.conditions.size > 0 ? usual.map(changeKey) : []);
-      const conditional = [...reach.conditions.values()].flatMap((when) => effectsOn(views, code, days, when));
-      return [...usual, ...conditional.filter((entry) => !shown.has(changeKey(entry)))];
-    });
+    .flatMap(([code, reach]) => classEffects(views, code, reach, inEither));
 }
 
 /** What the dry run of one of the book's commits showed. */

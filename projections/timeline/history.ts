@@ -1,9 +1,9 @@
 import type { Options } from '../../events/filings/change';
 import { addDays, type Day, FIRST_DAY } from '../../events/values/calendar';
 import { checkOrder } from '../../events/values/forms/shared-fields';
-import { classOn } from '../catalog/classes';
+import { classOn, optionsOn } from '../catalog/classes';
 import type { Tariff } from '../tariff';
-import { type Charge, hasRates } from './charges';
+import { type Charge, chargesOn, hasRates } from './charges';
 import { chargesWith, noRates } from './coverage';
 import { type Assurance, type Certainty, certaintyOn, Evidence, weakest } from './evidence';
 import { changesBetween, type RateChangeEntry } from './rate-changes';
@@ -46,28 +46,26 @@ export interface Turn {
   readonly entries: readonly RateChangeEntry[];
 }
 
-/**
- * Every change that is reported anywhere comes from here. No turning day between the first and last may be left out.
- */
-export function* turnsOn(
-  tariff: Tariff,
-  code: string,
-  days: readonly Day[],
-  options?: Options,
-  only?: string,
-): Generator<Turn> {
-  const [first = FIRST_DAY] = days;
-  let before: readonly Charge[] = first > FIRST_DAY ? chargesWith(tariff, code, addDays(first, -1), options, only) : [];
-  for (const day of days) {
-    const after = chargesWith(tariff, code, day, options, only);
+/** Each turning day of a span, from its first day on. */
+export function* turnsInSpan(tariff: Tariff, span: SpanQuestion): Generator<Turn> {
+  const { code, from, to, options } = span;
+  let before = from > FIRST_DAY ? chargesWith(tariff, code, addDays(from, -1), options) : [];
+  for (const day of [from, ...tariff.turningDays(code, from, to)]) {
+    const after = chargesWith(tariff, code, day, options);
     yield { day, before, after, entries: changesBetween(tariff, before, after, day) };
     before = after;
   }
 }
 
-/** Of every charge, or of `only` one. */
-export function turnsInSpan(tariff: Tariff, { code, from, to, options }: SpanQuestion, only?: string): Generator<Turn> {
-  return turnsOn(tariff, code, [from, ...tariff.turningDays(code, from, to)], options, only);
+/** One day's turn of `only` some charges. `when` is a change's conditions, which the view need not know as options. */
+export function turnOn(tariff: Tariff, code: string, day: Day, only: readonly string[], when?: Options): Turn {
+  const charges = (on: Day): Charge[] => {
+    const defaults = optionsOn(tariff, code, on);
+    return chargesOn(tariff, code, on, when ? { ...defaults, ...when } : defaults, only);
+  };
+  const before = day > FIRST_DAY ? charges(addDays(day, -1)) : [];
+  const after = charges(day);
+  return { day, before, after, entries: changesBetween(tariff, before, after, day) };
 }
 
 /** The days that a question about changes covers: by default all, up to the last that a filing names. */

@@ -1,11 +1,10 @@
 import type { Kind } from '../../events/filings/kinds';
-import { addDays, type Day, calendarMonth } from '../../events/values/calendar';
-import { type Figure, sameFigure, subtractFigures } from '../../events/values/figure';
-import { findCitation } from '../documents/citation';
+import { addDays, calendarMonth, type Day } from '../../events/values/calendar';
+import { type Figure, isZero, sameFigure, subtractFigures } from '../../events/values/figure';
 import type { Tariff } from '../tariff';
-import { cancelledBy, type Charge, isBilled, type Part, rateOfPart } from './charges';
+import { cancelledBy, type Charge, findCharge, isBilled, type Part, rateOfPart } from './charges';
 import { compareDated, type DatedChange, hasEnded } from './series';
-import { type CitedSource, type Source, sourceOf } from './source';
+import { type CitedSource, lineSource, type Source } from './source';
 
 export interface Cause {
   readonly component: string;
@@ -42,7 +41,8 @@ export interface RateChangeEntry {
   readonly included?: readonly IncludedCause[];
 }
 
-function difference(before: Figure | null, after: Figure | null): Figure {
+/** A missing side counts as nothing. */
+export function difference(before: Figure | null, after: Figure | null): Figure {
   return subtractFigures(after ?? '0', before ?? '0');
 }
 
@@ -84,60 +84,93 @@ export function includedParts({ parts, inner }: Charge): Part[] {
   return inner.length === 0 ? [] : parts.flatMap(inside);
 }
 
-/** A component of a charge on two days. */
-type Pair = readonly [old: Part | undefined, current: Part | undefined];
+/** A component of a charge on two days. `within` names the component that holds an included one. */
+interface Pair {
+  readonly old: Part | undefined;
+  readonly current: Part | undefined;
+  readonly within: string | undefined;
+}
 
-function pairByComponent(earlier: readonly Part[], later: readonly Part[]): Pair[] {
+const isSamePart = (a: Part, b: Part | undefined): boolean =>
+  a.dated === b?.dated && a.component === b.component && a.over === b.over;
+
+function pairParts(earlier: readonly Part[], later: readonly Part[], within?: string): Pair[] {
   const like = (part: Part, parts: readonly Part[]): Part | undefined =>
     parts.find(({ component }) => component === part.component);
-  return [
-    ...later.map((part): Pair => [like(part, earlier), part]),
-    ...earlier.filter((part) => !like(part, later)).map((part): Pair => [part, undefined]),
-  ];
+  const pairs = later.map((current): Pair => ({ old: like(current, earlier), current, within }));
+  for (const old of earlier) if (!like(old, later)) pairs.push({ old, current: undefined, within });
+  return pairs;
 }
 
-/** `parts` are those to compare, of `before` and of `after`. */
-function findCauses(
-  tariff: Tariff,
-  [before, after]: readonly (Charge | undefined)[],
-  [earlier = [], later = []]: readonly (readonly Part[] | undefined)[],
-  block: number,
-  day: Day,
-): Cause[] {
-  const rateIn = (charge: Charge | undefined, part: Part | undefined): Figure | null =>
-    charge && part ? rateOfPart(part, block, charge.blocks.length) : null;
-  const causes: Cause[] = [];
-  for (const [old, current] of pairByComponent(
-    before?.blocks[block] ? earlier : [],
-    after?.blocks[block] ? later : [],
-  )) {
-    const [was, is] = [rateIn(before, old), rateIn(after, current)];
-    if (sameFigure(was, is)) continue;
-    const blockGone = after && isBilled(after) && !after.blocks[block] ? after.blocksFrom : undefined;
-    const holder = old && before && !current ? endedHolder(old, before, day) : undefined;
-    const [dated, how] = blockGone ? [blockGone, 'restated' as const] : blame(holder ?? old, current, after, day);
-    const { filing, sheet } = sourceOf(dated);
-    // A component keeps its kind to its end, even where a filing of another kind drops it.
-    const { kind } = (how !== 'set' && old ? old.dated : dated).change;
-    const source = findCitation(tariff, dated.commit, dated.change);
-    const { component } = (current ?? old) as Part;
-    const cause = { component, kind, filing, sheet, source, how, before: was, after: is, change: difference(was, is) };
-    causes.push(dated.change.docket === undefined ? cause : { ...cause, docket: dated.change.docket });
-  }
-  return causes;
-}
-
-export function hasSameParts(a: Charge | undefined, b: Charge | undefined): boolean {
-  if (!a || !b) return a === b;
-  const same = (one: readonly Part[], other: readonly Part[]): boolean =>
-    one.length === other.length &&
-    one.every(({ dated, component }, at) => dated === other[at]?.dated && component === other[at].component);
-  return a.blocksFrom === b.blocksFrom && same(a.parts, b.parts) && same(a.inner, b.inner);
+/** The components, and then the parts within each of them. */
+function pairCharges(before: Charge | undefined, after: Charge | undefined): Pair[] {
+  const pairs = pairParts(before?.parts ?? [], after?.parts ?? []);
+  if (!before?.inner.length && !after?.inner.length) return pairs;
+  const [old = [], current = []] = [before, after].map((charge) => charge && includedParts(charge));
+  for (const within of new Set([...current, ...old].map(({ dated }) => dated.change.within as string)))
+    pairs.push(...pairParts(old.filter(isWithin(within)), current.filter(isWithin(within)), within));
+  return pairs;
 }
 
 /** An entry's causes, then its included parts. */
-export function everyCause({ causes, included = [] }: RateChangeEntry): (Cause & { within: string | null })[] {
-  return [...causes.map((cause) => ({ ...cause, within: null })), ...included];
+export function everyCause({
+  causes,
+  included,
+}: Omit<RateChangeEntry, 'upTo'>): readonly (Cause & { readonly within?: string })[] {
+  return included ? [...causes, ...included] : causes;
+}
+
+/** A charge on two days, or in two views. `day` is the later one. */
+interface Sides {
+  readonly before: Charge | undefined;
+  readonly after: Charge | undefined;
+  readonly day: Day;
+}
+
+/** Undefined if the component's rate in the block stays the same. `block` counts from 0. */
+function findCause(tariff: Tariff, { before, after, day }: Sides, pair: Pair, block: number): Cause | undefined {
+  const old = before?.blocks[block] && pair.old;
+  const current = after?.blocks[block] && pair.current;
+  const was = old ? rateOfPart(old, block, before.blocks.length) : null;
+  const is = current ? rateOfPart(current, block, after.blocks.length) : null;
+  if (sameFigure(was, is)) return undefined;
+  const blockGone = after && isBilled(after) && !after.blocks[block] ? after.blocksFrom : undefined;
+  const holder = old && !current ? endedHolder(old, before, day) : undefined;
+  const [dated, how] = blockGone ? [blockGone, 'restated' as const] : blame(holder ?? old, current, after, day);
+  const { filing, sheet, source } = lineSource(tariff, dated);
+  // A component keeps its kind to its end, even where a filing of another kind drops it.
+  const { kind } = (how !== 'set' && old ? old.dated : dated).change;
+  const { component } = (current ?? old) as Part;
+  const cause = { component, kind, filing, sheet, source, how, before: was, after: is, change: difference(was, is) };
+  return dated.change.docket === undefined ? cause : { ...cause, docket: dated.change.docket };
+}
+
+function compareBlocks(tariff: Tariff, charge: string, sides: Sides): RateChangeEntry[] {
+  const { before, after, day: on } = sides;
+  const old = before && isBilled(before) ? before.blocks : [];
+  const current = after && isBilled(after) ? after.blocks : [];
+  const pairs = pairCharges(before, after).filter(
+    (pair) => old.length !== current.length || !pair.old || !isSamePart(pair.old, pair.current),
+  );
+  const entries: RateChangeEntry[] = [];
+  for (let at = 0; at < Math.max(old.length, current.length); at += 1) {
+    const causes: Cause[] = [];
+    const included: IncludedCause[] = [];
+    for (const pair of pairs) {
+      const cause = findCause(tariff, sides, pair, at);
+      if (cause && pair.within === undefined) causes.push(cause);
+      else if (cause) included.push(Object.assign(cause, { within: pair.within as string }));
+    }
+    const was = old[at];
+    const is = current[at];
+    const upTo = was && is && !sameFigure(was.upTo, is.upTo) && { before: was.upTo, after: is.upTo };
+    // An included zero that comes or goes is no change by itself.
+    if (causes.length === 0 && !upTo && included.every(({ change }) => isZero(change))) continue;
+    const [from, to] = [was?.rate ?? null, is?.rate ?? null];
+    const entry = { on, charge, block: at + 1, before: from, after: to, change: difference(from, to) };
+    entries.push(Object.assign(entry, upTo && { upTo }, { causes }, included.length > 0 && { included }));
+  }
+  return entries;
 }
 
 /** What differs between a class's charges on two days, block by block. `day` is the later one. */
@@ -147,43 +180,15 @@ export function changesBetween(
   later: readonly Charge[],
   day: Day,
 ): RateChangeEntry[] {
-  const names = new Set([...later.filter(isBilled), ...earlier.filter(isBilled)].map(({ charge }) => charge));
-  return [...names].flatMap((charge) => {
-    const [before, after] = [earlier, later].map((charges) => charges.find((each) => each.charge === charge));
-    if (hasSameParts(before, after)) return [];
-    const [old = [], current = []] = [before, after].map((each) => (each && isBilled(each) ? each.blocks : []));
-    const sides = [before, after];
-    const inside = sides.map((each) => each && includedParts(each));
-    const parents = new Set(
-      [after, before].flatMap((each) => each?.inner.flatMap((it) => it.dated.change.within ?? []) ?? []),
-    );
-    const byParent = [...parents].map((within) => ({
-      within,
-      parts: inside.map((all) => all?.filter(isWithin(within))),
-    }));
-    return (old.length > current.length ? old : current).flatMap((_, index): RateChangeEntry[] => {
-      const [was, is] = [old[index], current[index]];
-      const causes = findCauses(tariff, sides, [before?.parts, after?.parts], index, day);
-      const included = byParent.flatMap(({ within, parts }) =>
-        findCauses(tariff, sides, parts, index, day).map((cause) => ({ ...cause, within })),
-      );
-      const moved = was && is && !sameFigure(was.upTo, is.upTo);
-      // An included zero that comes or goes is no change by itself.
-      if (causes.length === 0 && !moved && included.every(({ change }) => sameFigure(change, '0'))) return [];
-      const rates = { before: was?.rate ?? null, after: is?.rate ?? null };
-      const bounds = moved ? { upTo: { before: was.upTo, after: is.upTo } } : {};
-      return [
-        {
-          on: day,
-          charge,
-          block: index + 1,
-          ...rates,
-          change: difference(rates.before, rates.after),
-          ...bounds,
-          causes,
-          ...(included.length > 0 && { included }),
-        },
-      ];
-    });
-  });
+  const entries: RateChangeEntry[] = [];
+  for (const after of later) {
+    const before = findCharge(earlier, after.charge);
+    if (isBilled(after)) entries.push(...compareBlocks(tariff, after.charge, { before, after, day }));
+  }
+  for (const before of earlier) {
+    const after = findCharge(later, before.charge);
+    if (isBilled(before) && !(after && isBilled(after)))
+      entries.push(...compareBlocks(tariff, before.charge, { before, after, day }));
+  }
+  return entries;
 }

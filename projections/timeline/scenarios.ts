@@ -1,6 +1,7 @@
 import type { Change, Options } from '../../events/filings/change';
 import { type Day, FIRST_DAY } from '../../events/values/calendar';
 import type { Tariff } from '../tariff';
+import { agrees } from './moving';
 import { Series } from './series';
 import type { ChargeTimeline } from './timeline';
 import { yearPast } from './turning-days';
@@ -35,7 +36,7 @@ export function listScenarios<C extends Change>(tariff: Tariff, all: readonly Se
   const scenarios: Options[] = [{}];
   for (const when of conditionsOf(tariff, all)) {
     const open = scenarios.length < MAX_SCENARIOS ? scenarios : [{}];
-    const fitting = open.filter((it: Options) => Object.entries(when).every(([k, v]) => (it[k] ?? v) === v));
+    const fitting = open.filter((it: Options) => agrees(it, when));
     scenarios.push(...fitting.map((options) => ({ ...options, ...when })));
   }
   return scenarios;

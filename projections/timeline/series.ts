@@ -1,9 +1,10 @@
 import type { Change, Options, RateChange, RuleChange } from '../../events/filings/change';
 import { isRuleChange } from '../../events/filings/change-values';
 import type { FilingCommit } from '../../events/log/commit';
-import { compareText, type Day, calendarMonth } from '../../events/values/calendar';
-import { entryOf, lastIndexWhere, SortedList } from '../ordering/sorted-list';
+import { calendarMonth, compareText, type Day } from '../../events/values/calendar';
+import { lastIndexWhere, SortedList } from '../ordering/sorted-list';
 import { compareFilings } from '../register/filing-register';
+import { TurningDays } from './turning-days';
 
 /** A change with its dates. One that starts with its filing is dated again if an approval moves that date. */
 export interface DatedChange<C extends Change = Change> {
@@ -12,8 +13,6 @@ export interface DatedChange<C extends Change = Change> {
   /** Its place in the file. */
   readonly index: number;
   readonly start: Day;
-  /** The same as a number, which is quicker to search by. */
-  readonly startOrder: number;
   /** Its `when`, as a key. */
   readonly conditions: string;
   /** Its `when` and `months`, as a key. */
@@ -23,19 +22,11 @@ export interface DatedChange<C extends Change = Change> {
 /** Whether a view counts the change. */
 export type Counts = (dated: DatedChange) => boolean;
 
-let last = { day: '', order: 0 };
-
-/** 2020-11-01 is 20201101. A question looks for one day in many series. */
-function orderOf(day: Day): number {
-  if (day !== last.day) last = { day, order: Number(day.replaceAll('-', '')) };
-  return last.order;
-}
-
 function dateChange<C extends Change>(change: C, commit: FilingCommit, index: number, start: Day): DatedChange<C> {
   const { when, months } = change;
   const conditions = when ? Object.entries(when).sort().join(' ') : '';
   const season = months && months.length < 12 ? `|${months.toSorted((a, b) => a - b).join()}` : '';
-  return { change, commit, index, start, startOrder: orderOf(start), conditions, scope: conditions + season };
+  return { change, commit, index, start, conditions, scope: conditions + season };
 }
 
 /** The order in which changes apply. The order of recording plays no part. */
@@ -54,9 +45,10 @@ function compareRank(a: DatedChange, b: DatedChange): number {
   return conditions(a) - conditions(b) || compareDated(a, b);
 }
 
-function matches({ when, months }: Change, month: number, options: Options): boolean {
-  if (months && !months.includes(month)) return false;
-  return !when || Object.entries(when).every(([name, value]) => options[name] === value);
+function meets(options: Options, dated: DatedChange | undefined): boolean {
+  const when = dated?.change.when;
+  for (const name in when) if (options[name] !== when[name]) return false;
+  return true;
 }
 
 export function hasEnded({ until }: Change, day: Day): boolean {
@@ -67,38 +59,54 @@ export function isOverdue({ due }: Change, day: Day): boolean {
   return due !== undefined && day > due;
 }
 
-const newList = <C extends Change>(): SortedList<DatedChange<C>> => new SortedList<DatedChange<C>>(compareDated);
+type Scope<C extends Change> = SortedList<DatedChange<C>>;
+
+function lastStarted<C extends Change>({ items }: Scope<C>, day: Day, counts: Counts): DatedChange<C> | undefined {
+  let at = lastIndexWhere(items, ({ start }) => start <= day);
+  while (at >= 0 && !counts(items[at] as DatedChange<C>)) at -= 1;
+  return at < 0 ? undefined : items[at];
+}
 
 /** The changes to one thing, such as a component of a class's charge, from every version of every filing. */
 export class Series<C extends Change> {
-  readonly scopes = new Map<string, SortedList<DatedChange<C>>>();
+  readonly scopes = new Map<string, Scope<C>>();
+  /** The `when` of each change, as a key. */
+  readonly conditions = new Set<string>();
+  readonly turningDays = new TurningDays();
+  /** A question asks about many days with the same options, so the scopes that meet the last ones are kept. */
+  private meeting: { readonly options: Options; readonly scopes: readonly Scope<C>[] } | undefined;
 
   add(dated: DatedChange<C>): void {
-    entryOf(this.scopes, dated.scope, newList<C>).add(dated);
+    let scope = this.scopes.get(dated.scope);
+    if (!scope) {
+      this.scopes.set(dated.scope, (scope = new SortedList<DatedChange<C>>(compareDated)));
+      this.conditions.add(dated.conditions);
+      this.meeting = undefined;
+    }
+    scope.add(dated);
+    this.turningDays.add(dated);
   }
 
   /** For each `when` and `months`, the last change that has started. It cancels the others for good. */
   latest(day: Day, counts: Counts): DatedChange<C>[] {
-    const latest: DatedChange<C>[] = [];
-    if (this.scopes.size === 0) return latest;
-    const order = orderOf(day);
-    for (const { items } of this.scopes.values()) {
-      for (let index = lastIndexWhere(items, ({ startOrder }) => startOrder <= order); index >= 0; index -= 1) {
-        const dated = items[index] as DatedChange<C>;
-        if (!counts(dated)) continue;
-        latest.push(dated);
-        break;
-      }
-    }
-    return latest;
+    return this.scopes.size === 0 ? [] : [...this.scopes.values()].flatMap((it) => lastStarted(it, day, counts) ?? []);
   }
 
   /** Those of `latest` that match the month and the options, the highest rank first. */
   ranked(day: Day, options: Options, counts: Counts, month = calendarMonth(day)): DatedChange<C>[] {
-    const latest = this.latest(day, counts);
-    if (latest.every(({ scope }) => scope === '')) return latest;
-    const matching = latest.filter(({ change }) => matches(change, month, options));
-    return matching.length > 1 ? matching.sort((a, b) => compareRank(b, a)) : matching;
+    if (!this.meeting || (this.meeting.options !== options && this.isConditional))
+      this.meeting = { options, scopes: [...this.scopes.values()].filter(({ items }) => meets(options, items[0])) };
+    let ranked: DatedChange<C>[] = [];
+    for (const scope of this.meeting.scopes) {
+      const dated = lastStarted(scope, day, counts);
+      if (!dated || dated.change.months?.includes(month) === false) continue;
+      ranked = ranked.length === 0 ? [dated] : [...ranked, dated].sort((a, b) => compareRank(b, a));
+    }
+    return ranked;
+  }
+
+  get isConditional(): boolean {
+    return this.conditions.size > Number(this.conditions.has(''));
   }
 
   all(counts: Counts): DatedChange<C>[] {

@@ -1,4 +1,4 @@
-import type { Revision } from '../../events/filings/change';
+import type { Change, Revision } from '../../events/filings/change';
 import type { Kind } from '../../events/filings/kinds';
 import type { Day } from '../../events/values/calendar';
 import { type Citation, findCitation } from '../documents/citation';
@@ -22,6 +22,9 @@ export interface CitedSource extends Source {
   readonly source: Citation | null;
 }
 
+const citedSheet = ({ sheet }: Change): Source['sheet'] =>
+  sheet ? { number: sheet.number, revision: sheet.revision } : null;
+
 export function citeSource(tariff: Tariff, dated: DatedChange): CitedSource {
   return Object.assign(sourceOf(dated), { source: findCitation(tariff, dated.commit, dated.change) });
 }
@@ -33,7 +36,7 @@ export function sourceOf({ change, commit, start }: DatedChange): Source {
     until: change.until ?? null,
     due: change.due ?? null,
     filing: commit.opening.filing,
-    sheet: change.sheet ? { number: change.sheet.number, revision: change.sheet.revision } : null,
+    sheet: citedSheet(change),
     basis: change.basis,
     reason: change.reason ?? null,
   };
@@ -42,7 +45,6 @@ export function sourceOf({ change, commit, start }: DatedChange): Source {
 /** What a bill's line cites. */
 export type LineSource = Pick<CitedSource, 'filing' | 'sheet' | 'source'>;
 
-export function lineSource(tariff: Tariff, dated: DatedChange): LineSource {
-  const { filing, sheet } = sourceOf(dated);
-  return { filing, sheet, source: findCitation(tariff, dated.commit, dated.change) };
+export function lineSource(tariff: Tariff, { commit, change }: DatedChange): LineSource {
+  return { filing: commit.opening.filing, sheet: citedSheet(change), source: findCitation(tariff, commit, change) };
 }

@@ -1,5 +1,6 @@
 import type { RateChange, RuleChange } from '../../events/filings/change';
 import { changedClasses, componentsOf, isRuleChange } from '../../events/filings/change-values';
+import type { Per } from '../../events/filings/kinds';
 import type { Commit, FilingCommit } from '../../events/log/commit';
 import type { RuleName } from '../../events/rules';
 import type { Day } from '../../events/values/calendar';
@@ -7,11 +8,27 @@ import { entryOf } from '../ordering/sorted-list';
 import { dateChanges, type DatedChange, isDatedRate, isDatedRule, Series } from './series';
 import { TurningDays } from './turning-days';
 
-export interface ChargeTimeline {
-  readonly components: Map<string, Series<RateChange>>;
-  readonly restatements: Series<RateChange>;
-  readonly blocks: Series<RateChange>;
-  readonly per: Series<RateChange>;
+export class ChargeTimeline {
+  readonly components = new Map<string, Series<RateChange>>();
+  readonly restatements = new Series<RateChange>();
+  readonly blocks = new Series<RateChange>();
+  readonly per = new Series<RateChange>();
+  /** Every unit that it has ever had. */
+  readonly units = new Set<Per>();
+  /** The components that have ever been within another, or held one. */
+  readonly nested = new Set<string>();
+
+  add(dated: DatedChange<RateChange>, code: string): void {
+    const { change } = dated;
+    for (const component of componentsOf(change, code)) {
+      entryOf(this.components, component, newSeries<RateChange>).add(dated);
+      if (change.within !== undefined) this.nested.add(component).add(change.within);
+    }
+    if (change.restates) this.restatements.add(dated);
+    if (change.blocks) this.blocks.add(dated);
+    if (change.per) this.per.add(dated);
+    if (change.per) this.units.add(change.per);
+  }
 }
 
 /** Mechanism, then the rule's id. */
@@ -19,22 +36,15 @@ export type RuleTimeline = Map<RuleName, Map<string, Series<RuleChange>>>;
 
 const newSeries = <C extends RateChange | RuleChange>(): Series<C> => new Series<C>();
 
-function newCharge(): ChargeTimeline {
-  return { components: new Map(), restatements: newSeries(), blocks: newSeries(), per: newSeries() };
-}
-
-interface RateIndex {
-  readonly charges: Map<string, ChargeTimeline>;
-  readonly turningDays: TurningDays;
-}
-
 /** A class's changes. They are indexed when they are asked for, since most questions are about one class. */
 export class ClassTimeline {
-  private rateIndex: RateIndex | undefined;
+  private readonly chargeIndex = new Map<string, ChargeTimeline>();
+  private readonly days = new TurningDays();
   private readonly ruleIndex: RuleTimeline = new Map();
   /** How many of the changes each index has seen. */
   private seenForRates = 0;
   private seenForRules = 0;
+  private seenForDays = 0;
 
   constructor(
     private readonly code: string,
@@ -42,7 +52,12 @@ export class ClassTimeline {
   ) {}
 
   get charges(): ReadonlyMap<string, ChargeTimeline> {
-    return this.rates().charges;
+    while (this.seenForRates < this.changes.length) {
+      const dated = this.changes[this.seenForRates++] as DatedChange;
+      if (!isDatedRate(dated)) continue;
+      entryOf(this.chargeIndex, dated.change.charge, () => new ChargeTimeline()).add(dated, this.code);
+    }
+    return this.chargeIndex;
   }
 
   get rules(): RuleTimeline {
@@ -53,17 +68,13 @@ export class ClassTimeline {
     return this.ruleIndex;
   }
 
+  /** The days on which its rates may differ from the day before's. */
   get turningDays(): TurningDays {
-    return this.rates().turningDays;
-  }
-
-  private rates(): RateIndex {
-    const index = (this.rateIndex ??= { charges: new Map(), turningDays: new TurningDays() });
-    while (this.seenForRates < this.changes.length) {
-      const dated = this.changes[this.seenForRates++] as DatedChange;
-      if (isDatedRate(dated)) addRate(index, this.code, dated);
+    while (this.seenForDays < this.changes.length) {
+      const dated = this.changes[this.seenForDays++] as DatedChange;
+      if (isDatedRate(dated)) this.days.add(dated);
     }
-    return index;
+    return this.days;
   }
 }
 
@@ -140,15 +151,4 @@ function addRule(rules: RuleTimeline, dated: DatedChange<RuleChange>): void {
   const { rule, id = rule } = dated.change;
   const byId = entryOf(rules, rule, () => new Map<string, Series<RuleChange>>());
   entryOf(byId, id, newSeries<RuleChange>).add(dated);
-}
-
-function addRate({ charges, turningDays }: RateIndex, code: string, dated: DatedChange<RateChange>): void {
-  const { change } = dated;
-  const charge = entryOf(charges, change.charge, newCharge);
-  for (const component of componentsOf(change, code))
-    entryOf(charge.components, component, newSeries<RateChange>).add(dated);
-  if (change.restates) charge.restatements.add(dated);
-  if (change.blocks) charge.blocks.add(dated);
-  if (change.per) charge.per.add(dated);
-  turningDays.add(dated);
 }

@@ -1,15 +1,17 @@
 import type { Options } from '../../../events/filings/change';
-import { addDays } from '../../../events/values/calendar';
+import { addDays, type Day } from '../../../events/values/calendar';
 import { canonicalJson } from '../../../events/values/canonical-json';
 import { Exact, type Figure } from '../../../events/values/figure';
 import type { Standing } from '../../../projections/register/filing-register';
 import type { Tariff } from '../../../projections/tariff';
-import { type Charge, isBilled, type Part } from '../../../projections/timeline/charges';
-import { certaintyOn, weakest } from '../../../projections/timeline/evidence';
-import { type SpanQuestion, type Turn, turnsInSpan } from '../../../projections/timeline/history';
+import { type Charge, findCharge, isBilled, type Part } from '../../../projections/timeline/charges';
+import { type Certainty, certaintyOn, weakest } from '../../../projections/timeline/evidence';
+import { type SpanQuestion, type Turn, turnOn, turnsInSpan } from '../../../projections/timeline/history';
+import { mixesThatMove } from '../../../projections/timeline/moving';
 import { type Cause, everyCause, type RateChangeEntry } from '../../../projections/timeline/rate-changes';
+import { optionScenarios } from '../../../projections/timeline/scenarios';
+import type { DatedChange } from '../../../projections/timeline/series';
 import { type RangeChange, rangesBetween } from '../rates';
-import { alternativeTurns } from './alternatives';
 import type { ComponentChange } from './change';
 import { remainder, unsplitComponents } from './unsplit';
 
@@ -18,7 +20,7 @@ export interface FoundChange {
   readonly code: string;
   readonly change: ComponentChange;
   /** The whole change of its block. */
-  readonly entry: RateChangeEntry;
+  readonly entry: Omit<RateChangeEntry, 'upTo'>;
   /** Only where the charge's bounds move: those of both days. `entry.block` then counts the stretches between them. */
   readonly bounds?: readonly (Figure | null)[];
   readonly turn: Turn;
@@ -33,73 +35,73 @@ type Filter = (cause: Cause) => boolean;
 const blockThatBills = ({ blocks }: Charge, { above }: RangeChange): number =>
   blocks.findIndex(({ upTo }) => upTo === null || new Exact(upTo).gt(above ?? 0)) + 1;
 
+function findPart(charge: Charge | undefined, name: string, within: string | undefined): Part | undefined {
+  const parts = within === undefined ? charge?.parts : charge?.inner;
+  return parts?.find(({ component, dated }) => component === name && dated.change.within === within);
+}
+
+function joinConditions(...changes: (DatedChange | undefined)[]): Options | null {
+  let when: Options | null = null;
+  for (const dated of changes) if (dated?.conditions) when = Object.assign(when ?? {}, dated.change.when);
+  return when;
+}
+
 function changesIn(tariff: Tariff, code: string, turn: Turn, isChosen: boolean, isWanted: Filter): FoundChange[] {
-  const days = turn.entries.length > 0 ? [addDays(turn.day, -1), turn.day] : [];
-  const ranges = turn.entries.some(({ upTo }) => upTo) ? rangesBetween(tariff, turn.before, turn.after, turn.day) : [];
-  const byBlock = turn.entries.filter(({ charge }) => !ranges.some((range) => range.charge === charge));
-  return [...byBlock, ...ranges].flatMap((compared) => {
-    const range = 'above' in compared ? compared : undefined;
-    const entry = { ...compared, upTo: undefined };
-    const { on, charge } = entry;
-    const sides = [turn.before, turn.after].map((charges) => charges.find((each) => each.charge === charge));
-    const per = sides.findLast((side) => side && isBilled(side))?.per ?? null;
-    const block = range && sides[1] ? blockThatBills(sides[1], range) : entry.block;
+  const { day: on, entries } = turn;
+  const dayBefore = addDays(on, -1);
+  const ranges = entries.some(({ upTo }) => upTo) ? rangesBetween(tariff, turn.before, turn.after, on) : [];
+  const byBlock = entries.filter(({ charge }) => !ranges.some((range) => range.charge === charge));
+  const certaintyOfParts = (day: Day, parts: readonly (Part | undefined)[] = []): Certainty =>
+    weakest(parts.map((part) => (part ? certaintyOn(tariff, part.dated, day) : 'filed')));
+  const found: FoundChange[] = [];
+  for (const entry of [...byBlock, ...ranges]) {
+    const range = 'above' in entry ? entry : undefined;
+    const { charge } = entry;
+    const earlier = findCharge(turn.before, charge);
+    const later = findCharge(turn.after, charge);
+    const per = (later && isBilled(later) ? later : earlier)?.per ?? null;
+    const block = range && later ? blockThatBills(later, range) : entry.block;
+    const usage = range && { above: range.above, upTo: range.upTo };
     const bounds = range && ranges.filter((each) => each.charge === charge).map(({ upTo }) => upTo);
-    const unsplit = unsplitComponents(tariff, entry);
-    return everyCause(entry)
-      .filter(isWanted)
-      .map(({ component, within, how, kind, before, after, change, filing, sheet, source }) => {
-        const parts = sides.map((side) =>
-          (within === null ? side?.parts : side?.inner)?.find(
-            (part) => part.component === component && (part.dated.change.within ?? null) === within,
-          ),
-        );
-        let when: Options | null = null;
-        for (const dated of [sides[0]?.blocksFrom, sides[1]?.blocksFrom, parts[0]?.dated, parts[1]?.dated]) {
-          if (dated?.conditions) when = Object.assign(when ?? {}, dated.change.when);
-        }
-        const isUnsplit = within === null && unsplit.includes(component);
-        // What cannot be split is no surer than the weakest part of its charge.
-        const used = isUnsplit ? sides.map((side) => side?.parts ?? []) : parts.map((part) => (part ? [part] : []));
-        const certainty = weakest(
-          days.flatMap((day, at) => used[at]?.map(({ dated }) => certaintyOn(tariff, dated, day)) ?? []),
-        );
-        const { status } = tariff.remember(
-          `standing ${filing}`,
-          () => tariff.book.filings.standing(filing, tariff.view) as Standing,
-        );
-        return {
-          code,
-          change: {
-            on,
-            class: code,
-            charge,
-            per,
-            block,
-            ...(range && { usage: { above: range.above, upTo: range.upTo } }),
-            when,
-            component,
-            within,
-            how,
-            kind,
-            before,
-            after,
-            change,
-            filing,
-            sheet,
-            source,
-            certainty,
-            status,
-            ...(isUnsplit && { unsplit: true as const }),
-          },
-          entry,
-          bounds,
-          turn,
-          parts,
-          isChosen,
-        };
-      });
-  });
+    const sums = unsplitComponents(tariff, entry);
+    for (const cause of everyCause(entry)) {
+      if (!isWanted(cause)) continue;
+      const { component, within = null, how, kind, before, after, change, filing, sheet, source } = cause;
+      const old = findPart(earlier, component, cause.within);
+      const current = findPart(later, component, cause.within);
+      const when = joinConditions(earlier?.blocksFrom, later?.blocksFrom, old?.dated, current?.dated);
+      const isUnsplit = within === null && sums.includes(component);
+      // What cannot be split is no surer than the weakest part of its charge.
+      const certainty = weakest([
+        certaintyOfParts(dayBefore, isUnsplit ? earlier?.parts : [old]),
+        certaintyOfParts(on, isUnsplit ? later?.parts : [current]),
+      ]);
+      const { status } = tariff.standing(filing) as Standing;
+      const listed: ComponentChange = {
+        on,
+        class: code,
+        charge,
+        per,
+        block,
+        when,
+        component,
+        within,
+        how,
+        kind,
+        before,
+        after,
+        change,
+        filing,
+        sheet,
+        source,
+        certainty,
+        status,
+      };
+      if (usage ?? isUnsplit) Object.assign(listed, usage && { usage }, isUnsplit && { unsplit: true });
+      found.push({ code, change: listed, entry, bounds, turn, parts: [old, current], isChosen });
+    }
+  }
+  return found;
 }
 
 function identity({ change: { charge, block, usage, when, component, within, before, after } }: FoundChange): string {
@@ -108,10 +110,20 @@ function identity({ change: { charge, block, usage, when, component, within, bef
 
 /** Day by day, every cause and included part of the class's history, under each of its alternatives, once. */
 export function* classChanges(tariff: Tariff, span: SpanQuestion, isWanted: Filter): Generator<FoundChange[]> {
-  const alternativesOn = alternativeTurns(tariff, span);
+  const { code, options = {} } = span;
+  const alternatives = [...(tariff.book.timeline.classes.get(code)?.charges ?? [])].flatMap(([charge, timeline]) => {
+    const [plain = {}, ...others] = optionScenarios(tariff, timeline);
+    // The first mix sets no option, so it is the chosen one unless the question sets some.
+    const mixes = Object.keys(options).length > 0 ? [plain, ...others] : others;
+    return others.length > 0 ? { charge, on: mixesThatMove(timeline, mixes, [tariff]) } : [];
+  });
   for (const turn of turnsInSpan(tariff, span)) {
-    const found = changesIn(tariff, span.code, turn, true, isWanted);
-    const others = alternativesOn(turn.day).flatMap((other) => changesIn(tariff, span.code, other, false, isWanted));
+    const found = changesIn(tariff, code, turn, true, isWanted);
+    const others = alternatives.flatMap(({ charge, on }) =>
+      on(turn.day).flatMap((mix) =>
+        changesIn(tariff, code, turnOn(tariff, code, turn.day, [charge], mix), false, isWanted),
+      ),
+    );
     const listed = new Set(others.length > 0 ? found.map(identity) : []);
     yield [...found, ...others.filter((each) => !listed.has(identity(each)) && listed.add(identity(each)))];
   }

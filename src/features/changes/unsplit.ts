@@ -8,7 +8,7 @@ import { partsOf } from '../../pricing/comparison/parts';
  * Where a printed sum gives way to its parts, or the parts to a sum, the margin and the cost of gas only seem to start
  * or end. They and the sum cannot be split. An adjustment has a term of its own, so it really does start or end.
  */
-export function unsplitComponents(tariff: Tariff, { causes }: RateChangeEntry): string[] {
+export function unsplitComponents(tariff: Tariff, { causes }: Pick<RateChangeEntry, 'causes'>): string[] {
   if (!causes.some(({ component }) => SUMS.has(component))) return [];
   return partsOf(tariff, causes).flatMap(({ component, covers }) =>
     component !== null && covers.length > 0

@@ -2,7 +2,7 @@ import { Writable } from 'node:stream';
 import { StringDecoder } from 'node:string_decoder';
 
 /** Control characters but for tabs and line ends, and the marks that reverse the direction of text. */
-const STEERING = /(?!\r\n|[\t\n])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+const STEERING = /[^\t\n -~\xa0-\u2029\u202f-\u2065\u206a-\uffff](?<!\r(?=\n))/g;
 
 /** Text from a file or a name must not steer the terminal. The escapes are JSON's, so JSON keeps its meaning. */
 export function escapeControls(text: string): string {

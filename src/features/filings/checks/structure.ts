@@ -1,3 +1,4 @@
+import { mixesThatMove } from '../../../../projections/timeline/moving';
 import { fitsBlocks, pathToValue } from '../../../../events/filings/change-values';
 import { isDemand } from '../../../../events/filings/kinds';
 import { didYouMean } from '../../../../events/values/suggest';
@@ -81,7 +82,12 @@ export function structuralFaults(
     return [...(tariff.book.timeline.classes.get(code)?.charges ?? [])].flatMap(([charge, timeline]) => {
       const scenarios = optionScenarios(tariff, timeline);
       function* states(): Generator<Charge> {
-        for (const day of days) for (const it of scenarios) yield chargeOn(tariff, code, charge, day, it) as Charge;
+        const moving = mixesThatMove(timeline, scenarios.slice(1), [tariff]);
+        for (const day of days) {
+          const all =
+            day === days[0] || timeline.units.size > 1 ? scenarios : [...scenarios.slice(0, 1), ...moving(day)];
+          for (const options of all) yield chargeOn(tariff, code, charge, day, options) as Charge;
+        }
       }
       return faultsOfCharge(code, states());
     });
