@@ -4,7 +4,7 @@ import type { LedgerEvent } from '../events/log/event-table';
 import { Catalog } from './catalog/catalog';
 import { Folds } from './folds';
 import { lastIndexWhere } from './ordering/sorted-list';
-import { FilingRegister } from './register/filing-register';
+import { FilingRegister, type Standing } from './register/filing-register';
 import { Timeline } from './timeline/timeline';
 
 /** One book's projections, up to `head`. They may hold later commits too, which a view leaves out by position. */
@@ -21,6 +21,11 @@ export class Book {
     this.filings = folds.of(FilingRegister);
     this.timeline = folds.of(Timeline);
     this.catalog = folds.of(Catalog);
+  }
+
+  /** A filing as it stands at the book's head. */
+  standing(filing: string): Standing | undefined {
+    return this.filings.standing(filing, { position: this.head.position });
   }
 
   commits(): Commit[] {

@@ -38,9 +38,7 @@ export class Posting {
   @Required(listOf(shape(EntryRun), { most: MOST }), 'Dollars.') entries!: readonly EntryRun[];
 }
 
-export const postingForm = shape(Posting);
-
-export function summaryOfPosting({ reason, volumes, entries }: Posting): string {
+export function summarizePosting({ reason, volumes, entries }: Posting): string {
   const counted = (runs: readonly Run[], one: string, many?: string): string[] => {
     const figures = runs.reduce((sum, run) => sum + run.figures.length, 0);
     return figures === 0 ? [] : [plural(figures, one, many)];

@@ -2,7 +2,7 @@ import { type Acceptance, AcceptedField } from '../filings/mistakes';
 import type { Day } from '../values/calendar';
 import { listOf } from '../values/forms/collections';
 import { count, day, digest, label, oneOf, scalar, text } from '../values/forms/scalars';
-import { Optional, Required, shape } from '../values/forms/shape';
+import { Optional, Required } from '../values/forms/shape';
 
 const DOCUMENT_TYPES = ['pdf', 'text'] as const;
 export type DocumentType = (typeof DOCUMENT_TYPES)[number];
@@ -35,5 +35,3 @@ export class Attachment {
   pagesWithoutText?: number;
   @AcceptedField accepted?: readonly Acceptance[];
 }
-
-export const attachmentForm = shape(Attachment);

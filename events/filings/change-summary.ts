@@ -6,9 +6,13 @@ export function describeSheet(sheet: Sheet | null): string {
   return `${sheet.number} ${sheet.revision === 0 ? 'original' : `rev. ${sheet.revision}`}`;
 }
 
-export function summaryOfChange(change: Change): string {
+export function changeName(change: Change): string {
+  const words = isRuleChange(change) ? [change.rule, change.id] : [change.charge, change.component ?? 'restated'];
+  return words.filter(Boolean).join(' ');
+}
+
+export function summarizeChange(change: Change): string {
   const classes = changedClasses(change);
-  const what = isRuleChange(change) ? [change.rule, change.id] : [change.charge, change.component ?? 'restated'];
   const who = classes.length > 4 ? `${classes.length} classes` : classes.join(' ') || 'the whole book';
-  return `${what.filter(Boolean).join(' ')} for ${who} (${describeSheet(change.sheet ?? null)})`;
+  return `${changeName(change)} for ${who} (${describeSheet(change.sheet ?? null)})`;
 }

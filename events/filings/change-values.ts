@@ -3,10 +3,21 @@ import type { Figure } from '../values/figure';
 import type { Path } from '../values/forms/form';
 
 /** One value that a change gives, whichever of the three ways it was written. */
-export interface ComponentValue {
+interface ComponentValue {
   readonly code: string;
   readonly component: string;
   readonly value: RateValue;
+}
+
+/** One component or rule that a change sets for one class. A rule for the whole book has no class. */
+export interface Setting {
+  readonly change: Change;
+  readonly code?: string;
+  readonly charge?: string;
+  /** The component, or the rule's id. */
+  readonly name: string;
+  /** The component's value, or the rule's parameters. */
+  readonly value: RateValue | object;
 }
 
 export function isRuleChange(change: Change): change is RuleChange {
@@ -18,7 +29,7 @@ export function changedClasses(change: Change): readonly string[] {
   return change.classes ?? Object.keys(change.rates ?? change.restates ?? {});
 }
 
-export function componentsOf({ component, restates }: RateChange, code: string): string[] {
+export function changedComponents({ component, restates }: RateChange, code: string): string[] {
   return component === undefined ? Object.keys(restates?.[code] ?? {}) : [component];
 }
 
@@ -28,6 +39,15 @@ export function componentValues(change: RateChange): ComponentValue[] {
   return Object.entries(restates).flatMap(([code, parts]) =>
     Object.entries(parts).map(([part, value]) => ({ code, component: part, value })),
   );
+}
+
+export function listSettings(change: Change): Setting[] {
+  if (isRuleChange(change)) {
+    const name = change.id ?? change.rule;
+    return (change.classes ?? [undefined]).map((code) => ({ change, code, name, value: change.with }));
+  }
+  const { charge } = change;
+  return componentValues(change).map(({ code, component: name, value }) => ({ change, code, charge, name, value }));
 }
 
 /** Where in the change a class is named. */

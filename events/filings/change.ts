@@ -68,15 +68,15 @@ export type Change = RateChange | RuleChange;
 
 type Loose = Record<string, unknown>;
 
-function checkAnyChange(change: Loose): KeyFault[] {
-  const { effective, sheet, basis } = change;
-  const faults = ['until', 'due']
-    .filter((key) => isDay(effective) && isDay(change[key]) && change[key] < effective)
-    .map((key) => fault(say`Is before the change starts, on ${the.day(String(effective))}.`, key));
-  if (sheet === undefined && basis !== 'reported') {
-    faults.push(fault('Is missing. Only a change with `basis: reported` may leave it out.', 'sheet'));
-  }
-  return faults;
+export function checkLifetime(change: Loose, start: unknown): KeyFault[] {
+  const early = ['until', 'due'].filter((key) => isDay(start) && isDay(change[key]) && change[key] < start);
+  return early.map((key) => fault(say`Is before the change starts, on ${the.day(String(start))}.`, key));
+}
+
+function* checkAnyChange(change: Loose): Iterable<KeyFault> {
+  yield* checkLifetime(change, change.effective);
+  if (change.sheet === undefined && change.basis !== 'reported')
+    yield fault('Is missing. Only a change with `basis: reported` may leave it out.', 'sheet');
 }
 
 /** The three ways to give a value. The first key of each tells it apart. */
@@ -86,38 +86,30 @@ const WAYS = [
   { required: ['rate', 'component', 'classes'], without: ['restates', 'rates'] },
 ] as const;
 
-function checkValues(change: Loose): KeyFault[] {
+function* checkValues(change: Loose): Iterable<KeyFault> {
   const way = WAYS.find(({ required }) => required[0] in change) ?? ('classes' in change ? WAYS[2] : undefined);
-  if (!way)
-    return [
-      fault(
-        say`Gives no value. Add ${the.key('rates')}, ${the.key('classes')} with ${the.key('rate')}, ${the.key('restates')}, or ${the.key('rule')} with ${the.key('with')}.`,
-      ),
-    ];
-  const inItself = change.within !== undefined && change.within === change.component;
-  return [
-    ...way.required.filter((key) => !(key in change)).map((key) => fault('Is missing.', key)),
-    ...way.without
-      .filter((key) => key in change)
-      .map((key) => fault(say`Cannot stand beside ${the.key(way.required[0])}.`, key)),
-    ...('blocks-per' in change && !('blocks' in change)
-      ? [fault(say`Goes only with ${the.key('blocks')}.`, 'blocks-per')]
-      : []),
-    ...(inItself ? [fault('A component cannot be within itself.', 'within')] : []),
-  ];
+  if (!way) {
+    const ways = say`${the.key('rates')}, ${the.key('classes')} with ${the.key('rate')}, ${the.key('restates')}`;
+    yield fault(say`Gives no value. Add ${ways}, or ${the.key('rule')} with ${the.key('with')}.`);
+    return;
+  }
+  const { required, without } = way;
+  for (const key of required) if (!(key in change)) yield fault('Is missing.', key);
+  for (const key of without) if (key in change) yield fault(say`Cannot stand beside ${the.key(required[0])}.`, key);
+  if (change['blocks-per'] && !change.blocks) yield fault(say`Goes only with ${the.key('blocks')}.`, 'blocks-per');
+  if (change.within && change.within === change.component)
+    yield fault('A component cannot be within itself.', 'within');
 }
 
-function parametersOf(change: Loose): Form | undefined {
-  return RULE_NAMES.includes(change.rule as RuleName) && isRecord(change.with)
-    ? RULE_FORMS[change.rule as RuleName]
-    : undefined;
+function parametersForm({ rule, with: parameters }: Loose): Form | undefined {
+  return RULE_NAMES.includes(rule as RuleName) && isRecord(parameters) ? RULE_FORMS[rule as RuleName] : undefined;
 }
 
 const rateChange = shape(RateChange, (change) => [...checkAnyChange(change), ...checkValues(change)]);
 
 const ruleChange = shape(RuleChange, (change) => [
   ...checkAnyChange(change),
-  ...under('with', parametersOf(change)?.faults(change.with) ?? []),
+  ...under('with', parametersForm(change)?.faults(change.with) ?? []),
 ]);
 
 const isRule = (value: unknown): value is Loose => isRecord(value) && ('rule' in value || 'with' in value);
@@ -126,7 +118,7 @@ export const changeForm: Form = {
   tidy(value) {
     if (!isRule(value)) return rateChange.tidy(value);
     const change = ruleChange.tidy(value) as Loose;
-    const parameters = parametersOf(change);
+    const parameters = parametersForm(change);
     return parameters ? { ...change, with: parameters.tidy(change.with) } : change;
   },
   faults: (value) => (isRule(value) ? ruleChange : rateChange).faults(value),

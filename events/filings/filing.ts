@@ -1,12 +1,11 @@
-import { type Day, isDay } from '../values/calendar';
+import type { Day } from '../values/calendar';
 import { listOf, mapOf, perBlock, setOf } from '../values/forms/collections';
-import { fault, type Form, isList, isRecord, type KeyFault } from '../values/forms/form';
+import { fault, type Form, isList, isRecord, under } from '../values/forms/form';
 import { flag, labelled } from '../values/forms/inputs';
 import { bookId, classCode, count, day, digest, figure, id, label, oneOf, scalar, text } from '../values/forms/scalars';
 import { Optional, Required, shape } from '../values/forms/shape';
 import { type Unit, UNIT_NAMES } from '../values/units';
-import { say, the } from '../values/wording';
-import { type Change, changeForm, type Options, optionValues, type RateValue, Sheet } from './change';
+import { type Change, changeForm, checkLifetime, type Options, optionValues, type RateValue, Sheet } from './change';
 import { FILING_FORMAT, type Role, ROLES, type Verdict, VERDICTS } from './kinds';
 import { type Acceptance, AcceptedField } from './mistakes';
 import { Position } from './position';
@@ -22,7 +21,7 @@ export class ComponentDefinition {
   @Optional(oneOf('a role', ROLES), '`adjustment` if no filing gives one.') role?: Role;
 }
 
-export class ListedSheet extends Sheet {
+class ListedSheet extends Sheet {
   @Optional(text, "The sheet's title.") title?: string;
   @Optional(day, 'The revision is known to stand until this day.') due?: Day;
 }
@@ -89,16 +88,11 @@ export class Filing extends FilingHeader {
   @Required(listOf(changeForm), 'The changes, in order.') changes!: readonly Change[];
 }
 
-function checkLifetimes({ effective, changes }: Record<string, unknown>): KeyFault[] {
-  if (!isDay(effective) || !isList(changes)) return [];
-  return changes.flatMap((change, index) =>
-    ['until', 'due']
-      .filter((key) => isRecord(change) && !('effective' in change) && isDay(change[key]) && change[key] < effective)
-      .map((key) => fault(say`Is before the change starts, on ${the.day(effective)}.`, 'changes', index, key)),
-  );
-}
-
-export const filingForm = shape(Filing, checkLifetimes);
+export const filingForm = shape(Filing, ({ effective, changes }) =>
+  (isList(changes) ? changes : []).flatMap((change, index) =>
+    isRecord(change) && !change.effective ? under('changes', under(index, checkLifetime(change, effective))) : [],
+  ),
+);
 
 /** The first event of a filing or of its correction. */
 export class Opening extends FilingHeader {
@@ -132,8 +126,6 @@ export class RecordedDecision extends Decision {
   @AcceptedField accepted?: readonly Acceptance[];
 }
 
-export const openingForm = shape(Opening);
-export const closingForm = shape(Closing);
 export const decisionForm = shape(RecordedDecision, (it) =>
   ['effective', 'interim'].flatMap((key) =>
     it[key] && it.decision !== 'approve' ? fault('Goes only with an approval.', key) : [],

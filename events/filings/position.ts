@@ -16,7 +16,7 @@ export class NamedAmount {
 const namedAmounts = listOf(shape(NamedAmount), { least: 1, most: 200 });
 
 /** A test year's results at the position's rates. */
-export class Results {
+class Results {
   @Optional(positive, '1000 where the lines are in thousands. By default, 1.') scale?: Figure;
   @Required(namedAmounts, 'The operating revenues.') revenues!: readonly NamedAmount[];
   @Optional(figure, 'Their total, as printed.') 'total-revenues'?: Figure;

@@ -1,11 +1,12 @@
-import { type Posting, postingForm, summaryOfPosting } from '../accounts/posting';
-import { type Attachment, attachmentForm } from '../documents/attachment';
+import { Posting, summarizePosting } from '../accounts/posting';
+import { Attachment } from '../documents/attachment';
 import { type Change, changeForm } from '../filings/change';
-import { summaryOfChange } from '../filings/change-summary';
-import { Closing, closingForm, decisionForm, Opening, openingForm, RecordedDecision } from '../filings/filing';
+import { summarizeChange } from '../filings/change-summary';
+import { Closing, decisionForm, Opening, RecordedDecision } from '../filings/filing';
 import { EVENT_TYPE_OF_DECISION, EVENT_TYPE_OF_KIND } from '../filings/kinds';
 import type { Day } from '../values/calendar';
 import { describePath, type Form } from '../values/forms/form';
+import { shape } from '../values/forms/shape';
 import { worded } from '../values/wording';
 
 interface Definition<Data, Type> {
@@ -59,7 +60,7 @@ const EVENTS: { readonly [F in Family]: Definition<EventData[F], EventType<F>> }
   opening: {
     about: 'Starts a filing, or a correction that supersedes every earlier version of it.',
     typeOf: ({ reason }) => (reason === undefined ? 'FilingOpened' : 'CorrectionOpened'),
-    form: openingForm,
+    form: shape(Opening),
     knownOn: ({ issued }) => issued,
     filing: ({ filing }) => filing,
     summary: ({ reason, title }) => reason ?? title,
@@ -68,12 +69,12 @@ const EVENTS: { readonly [F in Family]: Definition<EventData[F], EventType<F>> }
     about: 'One change of the filing that was opened. Its type follows from its `kind`.',
     typeOf: ({ kind }) => EVENT_TYPE_OF_KIND[kind],
     form: changeForm,
-    summary: summaryOfChange,
+    summary: summarizeChange,
   },
   closing: {
     about: 'Ends the filing or correction.',
     typeOf: () => 'FilingClosed',
-    form: closingForm,
+    form: shape(Closing),
     summary: () => '',
   },
   decision: {
@@ -88,7 +89,7 @@ const EVENTS: { readonly [F in Family]: Definition<EventData[F], EventType<F>> }
   attachment: {
     about: "A filing's source document. Its bytes are kept apart from the book.",
     typeOf: () => 'DocumentAttached',
-    form: attachmentForm,
+    form: shape(Attachment),
     knownOn: ({ issued }) => issued,
     filing: ({ filing }) => filing,
     summary: ({ name, document }) => `${name} (${document.slice(0, 12)})`,
@@ -96,19 +97,15 @@ const EVENTS: { readonly [F in Family]: Definition<EventData[F], EventType<F>> }
   posting: {
     about: 'Billed volumes and entries to accounts, or their restatement.',
     typeOf: ({ reason }) => (reason === undefined ? 'FiguresPosted' : 'FiguresRestated'),
-    form: postingForm,
+    form: shape(Posting),
     knownOn: ({ date }) => date,
-    summary: summaryOfPosting,
+    summary: summarizePosting,
   },
 };
 
-const FAMILY_OF_TYPE = new Map(
+export const FAMILY_OF_TYPE: ReadonlyMap<string, Family> = new Map(
   Object.entries(TYPES).flatMap(([family, types]) => types.map((type): [string, Family] => [type, family as Family])),
 );
-
-export function familyOf(type: string): Family | undefined {
-  return FAMILY_OF_TYPE.get(type);
-}
 
 /** Each family's types, meaning and keys. */
 export function eventCatalogue(): { types: readonly string[]; about: string; form: Form }[] {

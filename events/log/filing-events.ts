@@ -1,7 +1,7 @@
-import type { Change } from '../filings/change';
 import type { Filing, Opening } from '../filings/filing';
 import { canonicalJson } from '../values/canonical-json';
 import { sha256 } from './chain';
+import type { FilingCommit } from './commit';
 import { type LedgerEvent, newEvent } from './event-table';
 
 /** Two files with the same digest have the same content, however they were typed. */
@@ -23,7 +23,7 @@ export function eventsOfFiling(
 }
 
 /** The filing that `eventsOfFiling` was given. */
-export function filingOf(opening: Opening, changes: readonly Change[]): Filing {
+export function recordedFiling({ opening, changes }: Pick<FilingCommit, 'opening' | 'changes'>): Filing {
   const { changeCount, digest, origin, reason, accepted, ...header } = opening;
   return { ...header, changes };
 }

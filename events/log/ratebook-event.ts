@@ -36,12 +36,7 @@ export function listEvents(commit: Commit): RatebookEvent[] {
   const shared = { filing: eventFiling(first) ?? '', recordedAt, by: first.by ?? null };
   return events.map((event, at) => {
     const position = head.position - events.length + at + 1;
-    return {
-      position,
-      type: event.type,
-      ...shared,
-      summary: summarizeEvent(event),
-      data: structuredClone(event.data),
-    } as RatebookEvent;
+    const data = structuredClone(event.data);
+    return { position, type: event.type, ...shared, summary: summarizeEvent(event), data } as RatebookEvent;
   });
 }

@@ -1,6 +1,6 @@
 import { StoreError } from '../values/error';
 import { EVENT_VERSION, type StoredEvent } from './chain';
-import { familyOf, type LedgerEvent } from './event-table';
+import { FAMILY_OF_TYPE, type LedgerEvent } from './event-table';
 import { bookLeftOut, LEFT_OUT } from './left-out';
 
 interface Versioned {
@@ -9,7 +9,7 @@ interface Versioned {
 }
 
 /** Rewrites an event of one version as the next. Stored events never change, so their hashes hold. */
-export type Upcaster = (event: Versioned) => Versioned;
+type Upcaster = (event: Versioned) => Versioned;
 
 /** The upcaster from each earlier version. Versions 2 and 3 only add keys and types. */
 const UPCASTERS: ReadonlyMap<number, Upcaster> = new Map([1, 2].map((version) => [version, (event) => event]));
@@ -31,10 +31,8 @@ export function upcast(stored: StoredEvent, upcasters = UPCASTERS, current = EVE
     if (!step) throw new Error(`no release wrote format version ${stored.version}`);
     event = step(event);
   }
-  const family = familyOf(event.type);
-  if (family) {
-    const { by, ...data } = event.data as { by?: string };
-    return { family, type: event.type, data, ...(by !== undefined && { by }) } as LedgerEvent;
-  }
-  throw newer(`has the unknown type ${JSON.stringify(event.type)}`);
+  const family = FAMILY_OF_TYPE.get(event.type);
+  if (!family) throw newer(`has the unknown type ${JSON.stringify(event.type)}`);
+  const { by, ...data } = event.data as { by?: string };
+  return { family, type: event.type, data, ...(by !== undefined && { by }) } as LedgerEvent;
 }

@@ -1,7 +1,7 @@
 import { Exact, type Figure } from '../values/figure';
 import { fault, type Form } from '../values/forms/form';
 import { labelled, percentage } from '../values/forms/inputs';
-import { amount, count, figure, id, oneOf, orUnknown, positive, text } from '../values/forms/scalars';
+import { amount, count, figure, id, oneOf, orUnknown, orWord, positive, text } from '../values/forms/scalars';
 import { Optional, Required } from '../values/forms/shape';
 
 /** The balance of an account whose terms are renewed. */
@@ -9,15 +9,6 @@ export const CARRIED = 'carried';
 
 const INTEREST_BASES = ['opening', 'average'] as const;
 export type InterestBase = (typeof INTEREST_BASES)[number];
-
-const stated = orUnknown(figure);
-
-const balance: Form = {
-  ...stated,
-  tidy: (value) => (typeof value === 'string' && value.trim().toLowerCase() === CARRIED ? CARRIED : stated.tidy(value)),
-  faults: (value) => (value === CARRIED ? [] : stated.faults(value)),
-  schema: () => ({ anyOf: [stated.schema(), { const: CARRIED }] }),
-};
 
 const share: Form = {
   ...percentage,
@@ -31,7 +22,10 @@ const share: Form = {
 export class AccountRule {
   @Required(text, 'What the tariff calls the balance.') name!: string;
   @Required(id, 'The component whose rate amortizes it.') component!: string;
-  @Required(balance, 'Dollars when the change starts, before any gross-up. `carried` goes on from the last terms.')
+  @Required(
+    orWord(CARRIED, orUnknown(figure)),
+    'Dollars when the change starts, before any gross-up. `carried` goes on from the last terms.',
+  )
   balance!: Figure;
   @Optional(figure, 'Dollars amortized a year, where the filing says.') yearly?: Figure;
   @Optional(labelled('Term in months', count(1, 1200)), 'The term in months, where the filing says.')

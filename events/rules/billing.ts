@@ -1,5 +1,7 @@
+import { fault } from '../values/forms/form';
 import { count, oneOf } from '../values/forms/scalars';
-import { Optional } from '../values/forms/shape';
+import { Optional, Required, shape } from '../values/forms/shape';
+import { say, the } from '../values/wording';
 
 /** How a tariff counts days and rounds usage, where it differs from the usual. */
 export class BillingRule {
@@ -18,3 +20,21 @@ export class BillingRule {
   )
   'rates-by'?: 'service-day' | 'closing-read';
 }
+
+const days = count(1, 366);
+
+export class ProrationRule {
+  @Required(days, 'An opening or closing bill of fewer days is prorated.') 'min-days'!: number;
+  @Required(days, 'So is one of more days.') 'max-days'!: number;
+  @Required(days, 'The days that count as a month on a prorated bill.') 'month-days'!: number;
+}
+
+export const prorationForm = shape(ProrationRule, (rule) =>
+  Number(rule['min-days']) > Number(rule['max-days'])
+    ? [fault(say`Is more than ${the.key('max-days')}.`, 'min-days')]
+    : [],
+);
+
+/** The classes that it names are billed by calendar month. It has no parameters. */
+// eslint-disable-next-line @typescript-eslint/no-extraneous-class
+export class MonthEndRule {}

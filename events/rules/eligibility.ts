@@ -1,6 +1,6 @@
 import { Exact, type Figure } from '../values/figure';
 import { listOf } from '../values/forms/collections';
-import { fault, type Form, under } from '../values/forms/form';
+import { fault } from '../values/forms/form';
 import { amount, id } from '../values/forms/scalars';
 import { Optional, Required, shape } from '../values/forms/shape';
 
@@ -14,10 +14,10 @@ export class EligibilityRule {
   'fixed-options'?: readonly string[];
 }
 
-export const eligibilityForm: Form = shape(EligibilityRule, (rule) => {
+export const eligibilityForm = shape(EligibilityRule, (rule) => {
   const [least, most] = [rule['min-yearly-usage'], rule['max-yearly-usage']];
   const areAmounts = [least, most].every((bound) => bound !== undefined && amount.faults(bound).length === 0);
   return areAmounts && new Exact(least as Figure).gt(most as Figure)
-    ? under('max-yearly-usage', [fault('Must not be below min-yearly-usage.')])
+    ? [fault('Must not be below min-yearly-usage.', 'max-yearly-usage')]
     : [];
 });

@@ -4,7 +4,7 @@ import { listOf, mapOf } from '../values/forms/collections';
 import { amount, day, id, oneOf, orUnknown, text } from '../values/forms/scalars';
 import { Optional, Required, shape } from '../values/forms/shape';
 
-export class Item {
+class Item {
   @Required(text, 'What the tariff calls it.') name!: string;
   @Required(orUnknown(amount), 'Dollars each.') amount!: Figure;
   @Optional(oneOf('a frequency', ['monthly', 'once']), 'How often it is billed.', 'monthly')

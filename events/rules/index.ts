@@ -1,41 +1,16 @@
-import type { Form } from '../values/forms/form';
 import { shape } from '../values/forms/shape';
 import { AccountRule } from './account';
-import { BillingRule } from './billing';
-import { MonthEndRule, prorationForm, type ProrationRule } from './billing-cycle';
+import { BillingRule, MonthEndRule, prorationForm } from './billing';
 import { CombinationRule } from './combination';
-import { creditForm, type CreditRule } from './credit';
-import { eligibilityForm, type EligibilityRule } from './eligibility';
+import { creditForm } from './credit';
+import { eligibilityForm } from './eligibility';
 import { FacilityRule, ItemsRule } from './equipment';
-import { MddvNameplateRule, MddvRatchetRule, ratchetForm } from './mddv';
-import { termForm, type TermRule } from './term';
-import { AssumptionRule, minimumForm, type MinimumRule, SurchargeRule } from './totals';
+import { MddvNameplateRule, ratchetForm } from './mddv';
+import { termForm } from './term';
+import { AssumptionRule, minimumForm, SurchargeRule } from './totals';
 import { DecouplingRule, WeatherRule } from './weather';
 
-/** Each mechanism's parameters: what `with` holds for its `rule`. */
-export interface RuleParameters {
-  billing: BillingRule;
-  proration: ProrationRule;
-  'month-end': MonthEndRule;
-  combination: CombinationRule;
-  weather: WeatherRule;
-  minimum: MinimumRule;
-  items: ItemsRule;
-  facility: FacilityRule;
-  credit: CreditRule;
-  surcharge: SurchargeRule;
-  assumption: AssumptionRule;
-  'mddv-nameplate': MddvNameplateRule;
-  'mddv-ratchet': MddvRatchetRule;
-  eligibility: EligibilityRule;
-  decoupling: DecouplingRule;
-  account: AccountRule;
-  term: TermRule;
-}
-
-export type RuleName = keyof RuleParameters;
-
-export const RULE_FORMS: Readonly<Record<RuleName, Form>> = {
+export const RULE_FORMS = {
   billing: shape(BillingRule),
   proration: prorationForm,
   'month-end': shape(MonthEndRule),
@@ -54,5 +29,10 @@ export const RULE_FORMS: Readonly<Record<RuleName, Form>> = {
   account: shape(AccountRule),
   term: termForm,
 };
+
+export type RuleName = keyof typeof RULE_FORMS;
+
+/** Each mechanism's parameters: what `with` holds for its `rule`. */
+export type RuleParameters = { [Name in RuleName]: InstanceType<(typeof RULE_FORMS)[Name]['type']> };
 
 export const RULE_NAMES = Object.keys(RULE_FORMS) as RuleName[];

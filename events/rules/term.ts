@@ -32,7 +32,7 @@ const anyTerm = shape(TermRule, (term) =>
   text.faults(term.value).length === 0 ? under('value', valueForm(term).faults(term.value)) : [],
 );
 
-export const termForm: Form = {
+export const termForm: typeof anyTerm = {
   ...anyTerm,
   tidy(value) {
     const term = anyTerm.tidy(value);

@@ -1,6 +1,6 @@
 import type { Figure } from '../values/figure';
 import { setOf } from '../values/forms/collections';
-import { fault, type Form } from '../values/forms/form';
+import { fault } from '../values/forms/form';
 import { flag } from '../values/forms/inputs';
 import { amount, figure, id, oneOf, orUnknown, text } from '../values/forms/scalars';
 import { Optional, Required, shape } from '../values/forms/shape';
@@ -28,7 +28,7 @@ const minimum = shape(MinimumRule, (rule) =>
   'charges' in rule || 'amount' in rule ? [] : [fault(say`Needs ${the.key('charges')}, ${the.key('amount')} or both.`)],
 );
 
-export const minimumForm: Form = { ...minimum, schema: () => ({ ...minimum.schema(), minProperties: 1 }) };
+export const minimumForm: typeof minimum = { ...minimum, schema: () => ({ ...minimum.schema(), minProperties: 1 }) };
 
 const WARNINGS = ['assumed', 'partial', 'weather-not-applied', 'credit-not-applied'];
 

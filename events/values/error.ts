@@ -75,10 +75,15 @@ export function describeFault({ file, line, field, reason, wording }: Fault<Word
   return joinWords([place, field ?? '', wording ?? reason].filter(Boolean), ': ');
 }
 
-export function refusal(code: ErrorCode, summary: Words, faults: readonly Fault<Words>[]): RatebookError {
+export function refusal(
+  code: ErrorCode,
+  summary: Words,
+  faults: readonly Fault<Words>[],
+  field?: string,
+): RatebookError {
   const lines = faults.slice(0, FAULTS_SHOWN).map(describeFault);
   if (faults.length > FAULTS_SHOWN) lines.push([`and ${faults.length - FAULTS_SHOWN} more`]);
-  return new RatebookError(code, joinWords([summary, ...lines], '\n  '), { faults });
+  return new RatebookError(code, joinWords([summary, ...lines], '\n  '), { faults, field });
 }
 
 /** A user's text, short and on one line, for use in a message. */

@@ -51,7 +51,7 @@ export function exactSum(values: readonly (Figure | Exact)[]): Exact {
 }
 
 /** The figure as a whole number of that decimal place. NaN if it is not plain. */
-function unitsOf(figure: Figure, decimals: number): number {
+function toUnits(figure: Figure, decimals: number): number {
   const isNegative = figure.startsWith('-');
   let units = 0;
   for (let at = Number(isNegative); at < figure.length; at += 1) {
@@ -63,7 +63,7 @@ function unitsOf(figure: Figure, decimals: number): number {
   return isNegative ? -units : units;
 }
 
-function figureOfUnits(units: number, decimals: number): Figure {
+function fromUnits(units: number, decimals: number): Figure {
   const digits = String(Math.abs(units)).padStart(decimals + 1, '0');
   const text = decimals === 0 ? digits : `${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;
   return units < 0 ? `-${text}` : text;
@@ -77,11 +77,11 @@ export function addFigures(figures: readonly Figure[]): Figure {
   let sum = 0;
   let size = 0;
   for (const figure of figures) {
-    const units = unitsOf(figure, decimals);
+    const units = toUnits(figure, decimals);
     sum += units;
     size += Math.abs(units);
   }
-  return size < 1e15 ? figureOfUnits(sum, decimals) : toFigure(exactSum(figures), decimals);
+  return size < 1e15 ? fromUnits(sum, decimals) : toFigure(exactSum(figures), decimals);
 }
 
 /** `after` less `before`, with the decimals of the longer; unknown if either is. */

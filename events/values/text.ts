@@ -1,3 +1,5 @@
+import { MONTH_NAMES } from './calendar';
+
 /** The noun in the number that the count needs: `class` or `classes`. */
 export function nounFor(count: number, one: string, many = `${one}${one.endsWith('s') ? 'es' : 's'}`): string {
   return count === 1 ? one : many;
@@ -22,6 +24,11 @@ export function joinDistinct(names: Iterable<string>): string {
   return [...new Set(names)].join(', ');
 }
 
+/** The first few names, and a count of the rest. */
+export function firstFew(names: readonly string[], most = 5): string {
+  return names.slice(0, most).join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
+}
+
 /** `pipeline-peak` as `Pipeline peak`. */
 export function titled(id: string): string {
   return capitalized(id).replaceAll('-', ' ');
@@ -32,10 +39,8 @@ export function spelledOut(name: string): string {
   return capitalized(name.replace(/(?<!^)[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
 }
 
-const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
-
 export function monthName(month: number): string {
-  return MONTHS[month - 1] ?? '';
+  return MONTH_NAMES[month - 1]?.slice(0, 3) ?? '';
 }
 
 /** `2020-11-01` as `Nov 1, 2020`, and `2020-11` as `Nov 2020`, in any time zone. */

@@ -68,14 +68,14 @@ const ENDLESS = 50;
  */
 export function convert(amount: Figure, from: Unit, to: Unit, thermFactor: Figure = '1'): Figure {
   if (from === to) return amount;
-  const fileSize = (unit: Unit): Exact => {
+  const commonSize = (unit: Unit): Exact => {
     const { family, size } = UNITS[unit];
     if (!needsFactor(from, to)) return new Exact(size);
     return family === 'energy'
       ? new Exact(size).times(UNITS.ccf.size)
       : new Exact(size).times(UNITS.therm.size).times(thermFactor);
   };
-  const quotient = fileSize(from).times(amount).div(fileSize(to));
+  const quotient = commonSize(from).times(amount).div(commonSize(to));
   // Undoes the rounding of an earlier conversion, so that a quantity converts back to what it was.
   const settled = quotient.toDecimalPlaces(ENDLESS);
   return (

@@ -22,22 +22,23 @@ export function dayMeanings(written: string): Readonly<Record<DateOrder, Day | u
     written.length > 80 ? '' : written.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').replace(/[‐-–]/g, '-');
   const date = text.trim().replace(/^'/, '').replace(TIME, '').replace(WEEKDAY, '');
   const [, first, , second, year] = YEAR_LAST.exec(date) ?? [];
-  if (year !== undefined) return { 'month-first': dayOf(year, first, second), 'day-first': dayOf(year, second, first) };
+  if (year !== undefined)
+    return { 'month-first': joinDate(year, first, second), 'day-first': joinDate(year, second, first) };
   const day = inOneOrder(date);
   return { 'month-first': day, 'day-first': day };
 }
 
 function inOneOrder(date: string): Day | undefined {
   let parts = YEAR_FIRST.exec(date);
-  if (parts) return dayOf(parts[1] ?? parts[4], parts[2] ?? parts[5], parts[3] ?? parts[6]);
-  if ((parts = DAY_THEN_NAME.exec(date))) return dayOf(parts[3], parts[2], parts[1]);
-  if ((parts = NAME_THEN_DAY.exec(date))) return dayOf(parts[3], parts[1], parts[2]);
+  if (parts) return joinDate(parts[1] ?? parts[4], parts[2] ?? parts[5], parts[3] ?? parts[6]);
+  if ((parts = DAY_THEN_NAME.exec(date))) return joinDate(parts[3], parts[2], parts[1]);
+  if ((parts = NAME_THEN_DAY.exec(date))) return joinDate(parts[3], parts[1], parts[2]);
   if ((parts = SERIAL.exec(date))) return dayFromNumber(Number(parts[1]) - SERIAL_EPOCH);
   return undefined;
 }
 
 /** Two-digit years run from 1969 to 2068, as in POSIX. */
-function dayOf(year = '', month = '', day = ''): Day | undefined {
+function joinDate(year = '', month = '', day = ''): Day | undefined {
   const century = year.length > 2 ? '' : year < '69' ? '20' : '19';
   const number =
     month.length < 3 ? month : String(MONTH_NAMES.findIndex((name) => name.toLowerCase().startsWith(month)) + 1);

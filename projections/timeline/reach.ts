@@ -1,5 +1,5 @@
 import { type Options, RateChange } from '../../events/filings/change';
-import { changedClasses, componentsOf } from '../../events/filings/change-values';
+import { changedClasses, changedComponents } from '../../events/filings/change-values';
 import { type Day, FIRST_DAY, LAST_DAY } from '../../events/values/calendar';
 import { Book } from '../book';
 import { entryOf, lastIndexWhere } from '../ordering/sorted-list';
@@ -34,7 +34,7 @@ function widen(reach: Reach, book: Book, code: string, dated: DatedChange<RateCh
   const touch = (charge: string, names: Iterable<string>): void => {
     for (const name of names) entryOf(reach.components, charge, () => new Set<string>()).add(name);
   };
-  const own = componentsOf(change, code);
+  const own = changedComponents(change, code);
   touch(change.charge, (change.restates ?? change.blocks) ? timeline.components.keys() : own);
   if (change.when) reach.conditions.set(conditions, change.when);
   if (start < reach.from) reach.from = start;

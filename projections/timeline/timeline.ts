@@ -1,5 +1,5 @@
 import type { RateChange, RuleChange } from '../../events/filings/change';
-import { changedClasses, componentsOf, isRuleChange } from '../../events/filings/change-values';
+import { changedClasses, changedComponents, isRuleChange } from '../../events/filings/change-values';
 import type { Per } from '../../events/filings/kinds';
 import type { Commit, FilingCommit } from '../../events/log/commit';
 import type { RuleName } from '../../events/rules';
@@ -20,7 +20,7 @@ export class ChargeTimeline {
 
   add(dated: DatedChange<RateChange>, code: string): void {
     const { change } = dated;
-    for (const component of componentsOf(change, code)) {
+    for (const component of changedComponents(change, code)) {
       entryOf(this.components, component, newSeries<RateChange>).add(dated);
       if (change.within !== undefined) this.nested.add(component).add(change.within);
     }

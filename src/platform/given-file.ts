@@ -1,8 +1,9 @@
-import { createReadStream, statSync } from 'node:fs';
+import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
 import { RatebookError } from '../../events/values/error';
 import { fault, type Form, isList, isPlain, isRecord } from '../../events/values/forms/form';
 import { type Amount, local } from '../../events/values/forms/inputs';
 import { accessError } from './file-error';
+import { ifAllowed } from './permissions';
 
 /** A path, a file's bytes, or a stream of them. A stream is left open for its owner to close. */
 export type ByteSource = string | Uint8Array | AsyncIterable<Uint8Array | string>;
@@ -57,7 +58,18 @@ export function fileSize(path: string): number {
   }
 }
 
-function tableOf(rows: readonly Record<string, unknown>[]): string {
+/** The first bytes of a file, as text. It is empty for what is no file, or cannot be read. */
+export function readStart(path: string, bytes: number): string {
+  const start = Buffer.alloc(Math.min(bytes, fileSize(path)));
+  const read = (): void => {
+    const file = openSync(path, 'r');
+    readSync(file, start);
+    closeSync(file);
+  };
+  return start.length > 0 && ifAllowed(read) ? start.toString() : '';
+}
+
+function toCsv(rows: readonly Record<string, unknown>[]): string {
   const titles = [...new Set(rows.flatMap((row) => Object.keys(row)))];
   const cell = (value: unknown): string =>
     `"${String((value as Amount | null | undefined) ?? '').replaceAll('"', '""')}"`;
@@ -75,7 +87,7 @@ export function fileAt(path: string, terminal: { readonly stdin: ByteSource } = 
 
 function tidy(value: unknown, unnamed: string): unknown {
   if (typeof value === 'string') return fileAt(value);
-  if (isList(value)) return value.every(isRow) ? new GivenFile(Buffer.from(tableOf(value)), unnamed, value) : value;
+  if (isList(value)) return value.every(isRow) ? new GivenFile(Buffer.from(toCsv(value)), unnamed, value) : value;
   if (!isRecord(value)) return value;
   if (ArrayBuffer.isView(value) || Symbol.asyncIterator in value)
     return new GivenFile(value as unknown as ByteSource, unnamed);

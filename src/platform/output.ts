@@ -9,7 +9,6 @@ import {
   openSync,
   readdirSync,
   readFileSync,
-  readSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -21,12 +20,13 @@ import { dirname, join } from 'node:path';
 import { badField, RatebookError } from '../../events/values/error';
 import { flag } from '../../events/values/forms/inputs';
 import { Optional } from '../../events/values/forms/shape';
+import { firstFew } from '../../events/values/text';
 import { mention, say } from '../../events/values/wording';
 import { diskFull, isDiskFull } from './disk-full';
 import { sideFiles, whyNoLedger } from './event-log/sqlite/header';
 import { copyPermissions, PRIVATE_FILE } from './permissions';
 import { accessError } from './file-error';
-import { fileSize } from './given-file';
+import { readStart } from './given-file';
 import { withTemporary } from './temporary-file';
 
 /** A path, or a stream such as standard output. A stream is left open for its owner to end. */
@@ -36,11 +36,6 @@ export type Destination = string | NodeJS.WritableStream;
 export type Write = (bytes: Uint8Array) => Promise<void> | void;
 
 export const ForceField = Optional({ ...flag, holds: 'local' }, 'Replace files that hold something else.');
-
-export interface OutputOptions {
-  /** The ledger whose content this is. The file takes its permissions. */
-  readonly copyOf?: string;
-}
 
 /** The refusal to replace what may be somebody's work. `why` is a sentence without its full stop. */
 export function wouldReplace(why: string): RatebookError {
@@ -65,18 +60,6 @@ function replaceable(path: string): Stats | undefined {
   return existing;
 }
 
-/** The first bytes of a file, as text. It is empty for what is no file. */
-export function readStart(path: string, bytes: number): string {
-  const start = Buffer.alloc(Math.min(bytes, fileSize(path)));
-  if (start.length === 0) return '';
-  const file = attempt(path, () => openSync(path, 'r'));
-  try {
-    return start.toString('utf8', 0, readSync(file, start));
-  } finally {
-    closeSync(file);
-  }
-}
-
 /** Whether the file is an export, a database, a filing or a document, which a table of results must not replace. */
 function holdsNoTable(path: string): boolean {
   const start = readStart(path, 64);
@@ -84,11 +67,11 @@ function holdsNoTable(path: string): boolean {
   return isNamedSo || /^\W*(SQLite format 3|PDF-|format":"ratebook-export")/.test(start);
 }
 
-/** Writes a table of results, or with `copyOf` a copy of what the ledger holds, whose caller judges what it replaces. */
+/** Writes a table of results. A copy of the ledger `copyOf` takes its permissions, and its caller judges what it may replace. */
 export async function writeWhole<T>(
   destination: Destination,
   produce: (write: Write) => Promise<T>,
-  { copyOf }: OutputOptions = {},
+  { copyOf }: { readonly copyOf?: string } = {},
 ): Promise<T> {
   if (copyOf === undefined && typeof destination === 'string' && holdsNoTable(destination)) {
     throw new RatebookError('output-exists', `${destination} is there already, and is no table. Name another file.`);
@@ -131,13 +114,9 @@ async function replaceWhole<T>(
   });
 }
 
-export interface EditableFile {
+interface EditableFile {
   readonly path: string;
   readonly content: Uint8Array | string;
-}
-
-function listed(paths: readonly string[]): string {
-  return paths.slice(0, 5).join(', ') + (paths.length > 5 ? ` and ${paths.length - 5} more` : '');
 }
 
 /**
@@ -155,8 +134,8 @@ export async function writeEditable(
     replaceable(path)?.isFile() === true && !attempt(path, () => readFileSync(path)).equals(Buffer.from(content));
   const changed = files.filter(differs).map(({ path }) => path);
   const reasons = [
-    changed.length > 0 && `${listed(changed)} ${changed.length > 1 ? 'are' : 'is'} there already, with other content`,
-    obsolete.length > 0 && `${listed(obsolete)} of an earlier run would be left among the new files`,
+    changed.length > 0 && `${firstFew(changed)} ${changed.length > 1 ? 'are' : 'is'} there already, with other content`,
+    obsolete.length > 0 && `${firstFew(obsolete)} of an earlier run would be left among the new files`,
   ].filter((reason) => reason !== false);
   if (reasons.length > 0 && !force) throw wouldReplace(reasons.join(', and '));
   for (const folder of new Set(files.map(({ path }) => dirname(path)))) {
@@ -186,28 +165,18 @@ function noRoom(what: string): RatebookError {
 }
 
 /** Waits until the stream has taken the bytes, so a slow reader holds the writer back. */
-function writeToStream(stream: NodeJS.WritableStream, bytes: Uint8Array): Promise<void> {
-  return new Promise((resolve, reject) => {
-    if (bytes.length === 0) {
-      resolve();
-      return;
-    }
-    const closed = (cause?: unknown): void =>
-      reject(
-        isDiskFull(cause)
-          ? noRoom('the output')
-          : new RatebookError('output-closed', 'The output was closed before the end.'),
-      );
-    stream.once('close', closed).once('error', closed);
-    stream.write(Buffer.from(bytes), (error) => {
-      // After a failure the listeners stay, since the stream's own error event is still to come.
-      if (error) {
-        closed(error);
-        return;
-      }
-      stream.off('close', closed).off('error', closed);
-      resolve();
-    });
+async function writeToStream(stream: NodeJS.WritableStream, bytes: Uint8Array): Promise<void> {
+  if (bytes.length === 0) return;
+  await new Promise((resolve, reject) => {
+    stream.once('close', reject).once('error', reject);
+    // After a failure the listeners stay, since the stream's own error event is still to come.
+    stream.write(Buffer.from(bytes), (error) =>
+      error ? reject(error) : resolve(stream.off('close', reject).off('error', reject)),
+    );
+  }).catch((cause: unknown) => {
+    throw isDiskFull(cause)
+      ? noRoom('the output')
+      : new RatebookError('output-closed', 'The output was closed before the end.');
   });
 }
 
@@ -226,26 +195,14 @@ export function isSameFile(a: string | number, b: string | number): boolean {
 /** How the names of SQLite's files beside a ledger end, and that of the stamp beside the default one. */
 const BESIDE_LEDGER = [...sideFiles(''), '.shipped'];
 
-function holdsLedger(path: string): boolean {
-  try {
-    return statSync(path).isFile() && whyNoLedger(path) === undefined;
-  } catch {
-    return false;
-  }
-}
-
 /** Refuses an output that is any ledger, or one of the files beside this one, whether or not that is there just now. */
 export function keepOffLedger(ledger: string, out: string | number, field = 'out'): void {
   if (isSameFile(ledger, out)) throw badField(field, 'The output would replace the ledger itself. Name another file.');
   const isBeside = (end: string): boolean =>
     (typeof out === 'string' && out.toLowerCase().endsWith(end) && isSameFile(ledger, out.slice(0, -end.length))) ||
     isSameFile(ledger + end, out);
-  if (!BESIDE_LEDGER.some(isBeside)) {
-    if (typeof out !== 'string' || !holdsLedger(out)) return;
-    throw badField(field, 'The output would replace another ledger, or a backup. Name another file.');
-  }
-  throw badField(
-    field,
-    "The output has the name of one of the ledger's own files, and would be lost. Name another file.",
-  );
+  const refuse = (why: string): Error => badField(field, `The output ${why}. Name another file.`);
+  if (BESIDE_LEDGER.some(isBeside)) throw refuse("has the name of one of the ledger's own files, and would be lost");
+  if (typeof out === 'string' && readStart(out, 1) !== '' && whyNoLedger(out) === undefined)
+    throw refuse('would replace another ledger, or a backup');
 }

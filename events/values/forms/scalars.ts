@@ -66,10 +66,8 @@ export const recorder = scalar({
   placeholder: 'name',
 });
 
-/**
- * The days that a date with a four-digit year can mean. A filing has no other rows to say whether the month is first.
- */
-function meaningsOf(typed: unknown): Day[] {
+/** The days that a date with a four-digit year can mean. A filing has no other rows to say if the month is first. */
+function possibleDays(typed: unknown): Day[] {
   if (isDay(typed)) return [typed];
   if (!isString(typed) || !/(?<!\d)(\d{4}|\d{8})(?!\d)/.test(typed)) return [];
   return [...new Set(Object.values(dayMeanings(typed)))].filter(isDay);
@@ -83,9 +81,9 @@ export const isoDay = scalar({ ...DAY, schema: { type: 'string', format: 'date' 
 export const day = scalar({
   ...DAY,
   schema: { type: 'string', pattern: '^\\d{4}-\\d\\d-\\d\\d$' },
-  read: (typed) => (meaningsOf(typed).length === 1 ? meaningsOf(typed)[0] : undefined),
+  read: (typed) => (possibleDays(typed).length === 1 ? possibleDays(typed)[0] : undefined),
   explain(value) {
-    const [one, other] = meaningsOf(value);
+    const [one, other] = possibleDays(value);
     return `a date as YYYY-MM-DD.${other === undefined ? '' : ` It may be ${one} or ${other}.`}`;
   },
 });
@@ -146,11 +144,21 @@ export function oneOf(what: string, values: readonly string[]): Form {
   });
 }
 
-export function orUnknown(form: Form): Form {
+/** The same form, or one word in its place. */
+export function orWord(word: string, form: Form): Form {
   return {
-    tidy: (value) => (isString(value) && value.trim().toLowerCase() === UNKNOWN ? UNKNOWN : form.tidy(value)),
-    faults: (value) => (value === UNKNOWN ? [] : form.faults(value)),
-    schema: () => ({ anyOf: [form.schema(), { const: UNKNOWN }] }),
+    tidy: (value) => (isString(value) && value.trim().toLowerCase() === word ? word : form.tidy(value)),
+    faults: (value) => (value === word ? [] : form.faults(value)),
+    schema: () => ({ anyOf: [form.schema(), { const: word }] }),
     typing: form.typing,
   };
+}
+
+export const orUnknown = (form: Form): Form => orWord(UNKNOWN, form);
+
+/** A hash or the start of one, in either case. The pattern's first group is what is kept of it. */
+export function hexadecimal(placeholder: string, wanted: string, pattern: RegExp): Form {
+  const read = (typed: string): string | undefined => pattern.exec(typed.toLowerCase())?.[1];
+  const accepts = (value: unknown): boolean => isString(value) && read(value) === value;
+  return scalar({ wanted, placeholder, accepts, read, schema: { type: 'string' } });
 }

@@ -79,7 +79,10 @@ export function wrongKeys(type: InputClass, value: Readonly<Record<string, unkno
  * The form of a class whose fields are declared with `Required` and `Optional`. `across` checks what no single
  * field can; it sees a value that may be wrong in any field.
  */
-export function shape(type: InputClass, across: (value: Record<string, unknown>) => KeyFault[] = () => []): Form {
+export function shape<T extends object>(
+  type: InputClass<T>,
+  across: (value: Record<string, unknown>) => Iterable<KeyFault> = () => [],
+): Form & { readonly type: InputClass<T> } {
   const fields = declaredFields(type);
   const explain = (key: string, value: unknown): KeyFault[] =>
     value === undefined ? [fault('Is missing.', key)] : under(key, fields.get(key)?.form.faults(value) ?? []);

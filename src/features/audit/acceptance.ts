@@ -1,5 +1,5 @@
-import { type Acceptance, MISTAKE_CODES, type MistakeCode } from '../../../events/filings/mistakes';
-import { describeFault, type Fault, RatebookError, refusal } from '../../../events/values/error';
+import { type Acceptance, MISTAKES, type MistakeCode } from '../../../events/filings/mistakes';
+import { describeFault, type Fault, refusal } from '../../../events/values/error';
 import { several, shownAs } from '../../../events/values/forms/inputs';
 import { oneOf } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
@@ -9,12 +9,12 @@ import type { Book } from '../../../projections/book';
 import type { Warning } from '../../../projections/timeline/evidence';
 import { WriteOptions } from '../../platform/operations/question';
 
-export type Accept = readonly (MistakeCode | 'all')[];
+type Accept = readonly (MistakeCode | 'all')[];
 
 /** The options of a write that is checked for probable mistakes. */
 export class CheckedWrite extends WriteOptions {
   @Optional(
-    several(shownAs('code', oneOf('a kind of probable mistake', ['all', ...MISTAKE_CODES])), { commas: true }),
+    several(shownAs('code', oneOf('a kind of probable mistake', ['all', ...Object.keys(MISTAKES)])), { commas: true }),
     'Record it in spite of these probable mistakes, or of all. The audit shows that they were accepted.',
   )
   readonly accept?: Accept;
@@ -24,7 +24,7 @@ export class CheckedWrite extends WriteOptions {
 export interface Mistake {
   readonly code: MistakeCode;
   readonly filing: string;
-  readonly classes: readonly string[];
+  readonly classes?: readonly string[];
   readonly fault: Fault<Words>;
   /** Missing from one that is only warned of. */
   readonly accepted?: boolean;
@@ -50,7 +50,7 @@ export function markAccepted(book: Book, mistakes: readonly Mistake[], accept: A
   return mistakes.map((mistake) => {
     // It makes no figure wrong, and a rate with no due date turns stale once its book is no longer kept.
     if (mistake.code === 'missing-due') return mistake;
-    const standing = book.filings.standing(mistake.filing, { position: book.head.position });
+    const standing = book.standing(mistake.filing);
     const earlier = [standing?.version.opening, ...(standing?.decisions ?? []).map((it) => it.decision)];
     const { message } = toAcceptance(mistake);
     const wasAccepted = earlier.some((event) => event?.accepted?.some((it) => it.message === message));
@@ -64,10 +64,7 @@ export function refuseUnaccepted(mistakes: readonly Mistake[]): void {
   const codes = [...new Set(open.map(({ code }) => code))].join();
   const summary = say`Nothing was recorded. ${plural(open.length, 'probable mistake')}. Mend what is wrong, and accept what is right with ${mention('accept', codes)}:`;
   const faults = open.map(({ code, fault }) => ({ ...fault, reason: say`${fault.reason} (${code})` }));
-  throw new RatebookError('probable-mistake', refusal('probable-mistake', summary, faults).wording, {
-    field: 'accept',
-    faults,
-  });
+  throw refusal('probable-mistake', summary, faults, 'accept');
 }
 
 /** The key of an event that records the acceptance of these mistakes. */
@@ -76,6 +73,12 @@ export function acceptedKey(mistakes: readonly Mistake[]): { accepted?: Acceptan
   return accepted.length > 0 ? { accepted } : {};
 }
 
-export function toWarning({ fault, ...mistake }: Mistake): FilingWarning {
-  return { ...mistake, ...said(fault.reason), message: worded(describeFault(fault)), reason: worded(fault.reason) };
+export function toWarning({ fault, classes = [], ...mistake }: Mistake): FilingWarning {
+  return {
+    ...mistake,
+    classes,
+    ...said(fault.reason),
+    message: worded(describeFault(fault)),
+    reason: worded(fault.reason),
+  };
 }

@@ -1,39 +1,49 @@
+import type { FilingCommit } from '../../../events/log/commit';
 import type { Day } from '../../../events/values/calendar';
+import { Attachments } from '../../../projections/documents/attachments';
+import { isPending } from '../../../projections/register/filing-register';
 import type { Tariff } from '../../../projections/tariff';
 import { Pace } from '../../platform/pace';
-import { acceptedMistakes } from './checks/accepted';
+import { type Found, toFinding } from './check';
 import { accountFaults } from './checks/accounts';
+import { overdue, retroactive } from './checks/dates';
 import { daysWithNoRates } from './checks/no-rates';
 import { notInSource } from './checks/not-in-source';
-import { overdue } from './checks/overdue';
 import { positionMismatches } from './checks/positions';
-import { printedMismatches } from './checks/printed';
-import { retroactive } from './checks/retroactive';
 import { revisionFaults } from './checks/revisions';
-import { unexplained } from './checks/unexplained';
+import { printedTotals, unexplained } from './checks/sums';
 import { unknowns } from './checks/unknowns';
-import type { Check, Finding } from './finding';
+import { type Finding, FINDINGS } from './report';
 
-export type { Finding } from './finding';
+/** The probable mistakes that were accepted in each filing as it now stands. A pending proposal's are shown too. */
+function* accepted({ book, view }: Tariff): Iterable<Found> {
+  for (const { version, decisions, status, counts } of book.filings.standings(view)) {
+    if (!counts && !isPending(status)) continue;
+    const [{ filing }, told] = [version.opening, new Set<string>()];
+    for (const { first } of [version, ...decisions, ...book.folds.of(Attachments).of(filing, view.position)]) {
+      const { data, by = 'Its recorder' } = first;
+      for (const { code, message } of ('accepted' in data && data.accepted) || []) {
+        if (!told.has(message))
+          yield { code: 'accepted', message: `${by} accepted a probable mistake (${code}): ${message}`, filing };
+        told.add(message);
+      }
+    }
+  }
+}
 
-const checksFor = (classes: readonly string[]): Check[] => [
-  notInSource,
+const CHECKS = [
   unexplained,
-  printedMismatches,
+  printedTotals,
   positionMismatches,
-  acceptedMistakes,
+  accepted,
   revisionFaults,
   retroactive,
   unknowns,
   overdue,
-  ...classes.map(daysWithNoRates),
-  accountFaults,
 ];
 
-function inOrder(findings: Finding[]): Finding[] {
-  const codes = [...new Set(findings.map(({ code }) => code))];
-  const rank = ({ severity, code }: Finding): number => (severity === 'error' ? 0 : codes.length) + codes.indexOf(code);
-  return findings.sort((a, b) => rank(a) - rank(b));
+export function figuresNotInSource(tariff: Tariff, version: FilingCommit): Finding[] {
+  return Array.from(notInSource(tariff, version), toFinding);
 }
 
 /**
@@ -41,10 +51,14 @@ function inOrder(findings: Finding[]): Finding[] {
  * are searched for days with no rates, which is slow.
  */
 export async function auditFindings(tariff: Tariff, on: Day, classes = tariff.classCodes()): Promise<Finding[]> {
-  const [findings, pace] = [[] as Finding[][], new Pace()];
-  for (const check of checksFor(classes)) {
-    findings.push(check(tariff, on));
+  const [findings, pace, order] = [[] as Finding[], new Pace(), Object.keys(FINDINGS)];
+  for (const check of [
+    ...tariff.filings().map(({ version }) => notInSource(tariff, version)),
+    ...[...CHECKS, accountFaults].map((each) => each(tariff, on)),
+    ...classes.map((code) => daysWithNoRates(tariff, code, on)),
+  ]) {
+    for (const found of check) findings.push(toFinding(found));
     if (pace.isDue) await pace.rest();
   }
-  return inOrder(findings.flat());
+  return findings.sort((a, b) => order.indexOf(a.code) - order.indexOf(b.code));
 }

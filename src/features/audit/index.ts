@@ -1,3 +1,3 @@
 export * from './acceptance';
-export { figuresNotInSource } from './checks/not-in-source';
-export { auditFindings, type Finding } from './findings';
+export { auditFindings, figuresNotInSource } from './findings';
+export type { Finding } from './report';

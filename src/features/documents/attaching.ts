@@ -8,6 +8,7 @@ import type { Book } from '../../../projections/book';
 import { Attachments } from '../../../projections/documents/attachments';
 import { figuresOf } from '../../../projections/documents/change-figures';
 import { indexOf } from '../../../projections/documents/citation';
+import type { Standing } from '../../../projections/register/filing-register';
 import { Tariff } from '../../../projections/tariff';
 import { byFiling } from '../../platform/ledger/book-selector';
 import type { Decider } from '../../platform/ledger/decider';
@@ -22,12 +23,12 @@ export interface AttachedDocument extends SourceReport {
   readonly outcome: 'attached' | 'unchanged';
 }
 
-export interface AttachCommand extends Pick<CheckedWrite, 'accept' | 'dryRun'> {
+interface AttachCommand extends Pick<CheckedWrite, 'accept' | 'dryRun'> {
   readonly filings: readonly string[];
   readonly source: SourceFile;
 }
 
-export interface AttachPlan {
+interface AttachPlan {
   readonly mistakes: readonly Mistake[];
   readonly after: Book;
   readonly documents: readonly AttachedDocument[];
@@ -41,16 +42,13 @@ function indexDocument({ opening, changes }: FilingCommit, source: SourceFile): 
   if (index.join().length <= MAX_INDEX_CHARACTERS) return { ...whole, index };
   const sheets = changes.flatMap(({ sheet }) => wordsForSheet(sheet?.number));
   const only = [...new Set([...changes.flatMap(figuresOf).flatMap(({ words }) => words), ...sheets])];
-  return {
-    ...whole,
-    index: pages.map((words) => only.filter((word) => words.has(word)).join(' ')),
-    only: only.join(' '),
-  };
+  const kept = pages.map((words) => only.filter((word) => words.has(word)).join(' '));
+  return { ...whole, index: kept, only: only.join(' ') };
 }
 
-export function currentVersion(book: Book, filing: string): FilingCommit {
-  const standing = book.filings.standing(filing, { position: book.head.position });
-  if (standing) return standing.version;
+export function findFiling(book: Book, filing: string): Standing {
+  const standing = book.standing(filing);
+  if (standing) return standing;
   const message = `${book.id} has no filing ${quoted(filing)}.${didYouMean(filing, byFiling(filing).namesIn(book))}`;
   throw new RatebookError('unknown-filing', message, { field: 'filing' });
 }
@@ -61,12 +59,12 @@ function wrongDocument({ changes }: FilingCommit, attachment: Attachment): Mista
   if (!index.hasText || figures.length === 0 || figures.some(({ words }) => index.pagesWith(words).size > 0)) return [];
   const { name, filing } = attachment;
   const reason = `${name} prints no figure of filing ${filing}. Is it the right file?`;
-  return [{ code: 'wrong-document', filing, classes: [], fault: { reason } }];
+  return [{ code: 'wrong-document', filing, fault: { reason } }];
 }
 
 export const decideAttachments: Decider<AttachCommand, AttachPlan> = (book, { filings, source, accept, dryRun }) => {
   const planned = filings.map((filing) => {
-    const version = currentVersion(book, filing);
+    const { version } = findFiling(book, filing);
     const attached = book.folds.of(Attachments).of(filing, book.head.position);
     const known = attached.find(({ attachment }) => attachment.document === source.document)?.attachment;
     const isEnough = known && version.changes.flatMap(figuresOf).every((it) => indexOf(known).wasSearchedFor(it));
@@ -80,7 +78,7 @@ export const decideAttachments: Decider<AttachCommand, AttachPlan> = (book, { fi
   const commits = planned.flatMap(({ attachment, isNew }) => (isNew ? [[newEvent('attachment', attachment)]] : []));
   const after = commits.length > 0 ? book.whatIf(commits) : book;
   const documents = planned.map(({ attachment, isNew }): AttachedDocument => {
-    const found = lookUpFigures(new Tariff(after), currentVersion(after, attachment.filing), attachment);
+    const found = lookUpFigures(new Tariff(after), findFiling(after, attachment.filing).version, attachment);
     return { outcome: isNew ? 'attached' : 'unchanged', ...found };
   });
   return { commits, after, documents, mistakes };

@@ -1,7 +1,7 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import type { Attachment, DocumentType } from '../../../events/documents/attachment';
 import { RatebookError } from '../../../events/values/error';
-import { scalar } from '../../../events/values/forms/scalars';
+import { hexadecimal } from '../../../events/values/forms/scalars';
 import { Required } from '../../../events/values/forms/shape';
 import { type Answer, answerOf } from '../../../projections/answer';
 import type { Book } from '../../../projections/book';
@@ -9,19 +9,17 @@ import { Attachments } from '../../../projections/documents/attachments';
 import type { Ledger } from '../../platform/ledger/ledger';
 import { operation } from '../../platform/operations/operation';
 import { BookQuestion } from '../../platform/operations/question';
-import { destination } from '../../platform/given-file';
+import { destination, fileSize } from '../../platform/given-file';
 import { type Destination, ForceField, wouldReplace, writeWhole } from '../../platform/output';
 import { loadDocument } from './store';
 import { paragraph, report } from '../../reports/report';
 import { counted, text } from '../../reports/text';
 
-const hashStart = scalar({
-  wanted: 'a SHA-256 hash, or at least its first 8 hexadecimal digits',
-  accepts: (value) => typeof value === 'string' && /^[0-9a-f]{8,64}$/.test(value),
-  schema: { type: 'string' },
-  placeholder: 'sha',
-  read: (typed) => typed.toLowerCase(),
-});
+const hashStart = hexadecimal(
+  'sha',
+  'a SHA-256 hash, or at least its first 8 hexadecimal digits',
+  /^([0-9a-f]{8,64})$/,
+);
 
 export class DocumentChoice extends BookQuestion {
   @Required(hashStart, "The document's SHA-256, or the start of it.") readonly document!: string;
@@ -82,8 +80,7 @@ export default operation({
   readsStore: true,
   async run({ out, force, ...question }, ledger): Promise<StoredDocument> {
     const { about, content } = await openDocument(question, ledger);
-    const isOtherFile =
-      typeof out === 'string' && existsSync(out) && statSync(out).isFile() && !readFileSync(out).equals(content);
+    const isOtherFile = typeof out === 'string' && fileSize(out) > 0 && !readFileSync(out).equals(content);
     if (isOtherFile && !force) throw wouldReplace(`${out} is there already, with other content`);
     await writeWhole(out, async (write) => write(content), { copyOf: ledger.log.address });
     return about;

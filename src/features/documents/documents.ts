@@ -5,7 +5,7 @@ import { Attachments } from '../../../projections/documents/attachments';
 import { byFiling } from '../../platform/ledger/book-selector';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { currentVersion } from './attaching';
+import { findFiling } from './attaching';
 import { lookUpFigures } from './lookup';
 import { documentsReport, type Documents } from './report';
 
@@ -24,19 +24,14 @@ export default operation({
   async run({ filing, ...question }, { books }): Promise<Documents> {
     const tariff = await books.tariff(question, filing === undefined ? undefined : byFiling(filing));
     const { book, view } = tariff;
-    if (filing !== undefined) currentVersion(book, filing);
-    const documents = book.filings
-      .standings(view)
-      .filter(({ version }) => filing === undefined || filing === version.opening.filing)
-      .flatMap(({ version }) =>
-        book.folds
-          .of(Attachments)
-          .of(version.opening.filing, view.position)
-          .map(({ attachment, head: { position }, recordedAt, first: { by = null } }) => ({
-            ...lookUpFigures(tariff, version, attachment),
-            ...{ position, recordedAt, by },
-          })),
-      );
+    if (filing !== undefined) findFiling(book, filing);
+    const documents = book.filings.standings(view).flatMap(({ version }) => {
+      const own = version.opening.filing;
+      const attached = own === (filing ?? own) ? book.folds.of(Attachments).of(own, view.position) : [];
+      return attached.map(({ attachment, head: { position }, recordedAt, first: { by = null } }) => {
+        return { ...lookUpFigures(tariff, version, attachment), position, recordedAt, by };
+      });
+    });
     return { ...answerOf(tariff), documents };
   },
 });

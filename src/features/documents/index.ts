@@ -1,4 +1,4 @@
-export { type AttachedDocument, currentVersion, decideAttachments } from './attaching';
+export { type AttachedDocument, decideAttachments, findFiling } from './attaching';
 export { documentWarnings } from './lookup';
 export { readDocument, type SourceFile } from './read-document';
-export { faultInDocument, loadDocument, splitIntoParts, storeDocument } from './store';
+export { isStored, loadDocument, lostDocuments, splitIntoParts, storeDocument } from './store';

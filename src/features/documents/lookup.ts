@@ -1,6 +1,5 @@
 import type { Attachment, DocumentType } from '../../../events/documents/attachment';
-import type { Change } from '../../../events/filings/change';
-import { isRuleChange } from '../../../events/filings/change-values';
+import { isRuleChange, listSettings } from '../../../events/filings/change-values';
 import type { FilingCommit } from '../../../events/log/commit';
 import { figuresOf } from '../../../projections/documents/change-figures';
 import { type Citation, findCitation, indexOf } from '../../../projections/documents/citation';
@@ -36,12 +35,6 @@ export interface SourceReport {
   readonly findings: readonly Finding[];
 }
 
-function componentsSet(change: Change): string[] {
-  if (isRuleChange(change)) return [change.id ?? change.rule];
-  const restated = Object.values(change.restates ?? {}).flatMap((parts) => Object.keys(parts));
-  return change.component === undefined ? [...new Set(restated)] : [change.component];
-}
-
 export function lookUpFigures(tariff: Tariff, version: FilingCommit, attachment: Attachment): SourceReport {
   const { filing, document, name, type, bytes, index, pagesWithoutText = 0 } = attachment;
   const figures = version.changes.flatMap(figuresOf);
@@ -52,7 +45,7 @@ export function lookUpFigures(tariff: Tariff, version: FilingCommit, attachment:
     citations: version.changes.map((change, at) => ({
       change: at + 1,
       charge: isRuleChange(change) ? null : change.charge,
-      components: componentsSet(change),
+      components: [...new Set(listSettings(change).map((it) => it.name))],
       sheet: change.sheet ?? null,
       source: findCitation(tariff, version, change),
     })),

@@ -4,6 +4,7 @@ import { breakInChain, chainEvents, EMPTY_HEAD, type Head, headAfter } from '../
 import { StoreError } from '../../../events/values/error';
 import { documentStream } from '../../platform/event-log/document-stream';
 import { type EventLog, PositionConflict } from '../../platform/event-log/event-log';
+import { BOOK_FAULTS } from '../../platform/ledger/book-fault';
 
 // A document's bytes are a stream of their own, named by their hash. They are all written before the event that
 // attaches them, so an interrupted attach leaves only parts that nothing refers to, and a rerun goes on from there.
@@ -14,12 +15,10 @@ const PART_BYTES = 48 * 1024;
 /** As base64, this many stay within one append. */
 const PARTS_AN_APPEND = 12;
 
-export type DocumentName = Pick<Attachment, 'document' | 'name'>;
+type DocumentName = Pick<Attachment, 'document' | 'name'>;
 
-export class LostDocument extends StoreError {
-  constructor({ document, name }: DocumentName, why: string) {
-    super('document-damaged', `The document ${name} (${document}) ${why}.`);
-  }
+function lostDocument({ document, name }: DocumentName, why: string): StoreError {
+  return new StoreError('document-damaged', `The document ${name} (${document}) ${why}.`);
 }
 
 const DAMAGED = 'does not match its hash. Export the book into a new ledger, and attach the file again there';
@@ -38,7 +37,7 @@ async function readStored(log: EventLog, name: DocumentName): Promise<{ bytes: B
   for await (const page of log.read(stream, 0)) {
     for (const event of page) {
       const base64 = /^\{"base64":"([^"]*)"\}$/.exec(event.data)?.[1];
-      if (base64 === undefined || breakInChain(stream, head, event)) throw new LostDocument(name, DAMAGED);
+      if (base64 === undefined || breakInChain(stream, head, event)) throw lostDocument(name, DAMAGED);
       parts.push(Buffer.from(base64, 'base64'));
       head = headAfter(event);
     }
@@ -50,7 +49,7 @@ async function readStored(log: EventLog, name: DocumentName): Promise<{ bytes: B
 export async function storeDocument(log: EventLog, name: DocumentName, bytes: Buffer, now: string): Promise<void> {
   const stream = documentStream(name.document);
   const stored = await readStored(log, name);
-  if (!stored.bytes.equals(bytes.subarray(0, stored.bytes.length))) throw new LostDocument(name, DAMAGED);
+  if (!stored.bytes.equals(bytes.subarray(0, stored.bytes.length))) throw lostDocument(name, DAMAGED);
   const parts = splitIntoParts(bytes.subarray(stored.bytes.length));
   let { head } = stored;
   try {
@@ -71,20 +70,27 @@ export async function storeDocument(log: EventLog, name: DocumentName, bytes: Bu
 export async function loadDocument(log: EventLog, attachment: Attachment): Promise<Buffer> {
   const { bytes } = await readStored(log, attachment);
   if (bytes.length < attachment.bytes) {
-    throw new LostDocument(attachment, `has only ${bytes.length} of its ${attachment.bytes} bytes. Attach it again`);
+    throw lostDocument(attachment, `has only ${bytes.length} of its ${attachment.bytes} bytes. Attach it again`);
   }
-  if (hash('sha256', bytes) !== attachment.document) throw new LostDocument(attachment, DAMAGED);
+  if (hash('sha256', bytes) !== attachment.document) throw lostDocument(attachment, DAMAGED);
   return bytes;
 }
 
-/** What is wrong with a stored document, if anything is. */
-export async function faultInDocument(log: EventLog, attachment: Attachment): Promise<string | undefined> {
-  try {
-    await loadDocument(log, attachment);
-    return undefined;
-  } catch (error) {
-    if (error instanceof StoreError && ['document-damaged', 'stream-deleted'].includes(error.code))
-      return error.message;
-    throw error;
+/** Whether the ledger has any part of the document. It has none after an import that left it out. */
+export async function isStored(log: EventLog, document: string): Promise<boolean> {
+  for await (const page of log.read(documentStream(document), 0)) if (page.length > 0) return true;
+  return false;
+}
+
+/** What is wrong with each of these documents that is not stored whole, by its hash. */
+export async function lostDocuments(log: EventLog, attached: Iterable<Attachment>): Promise<Map<string, StoreError>> {
+  const lost = new Map<string, StoreError>();
+  for (const attachment of attached) {
+    await loadDocument(log, attachment).catch((error: unknown) => {
+      if (!(error instanceof StoreError) || (error.code !== 'document-damaged' && !(error.code in BOOK_FAULTS)))
+        throw error;
+      lost.set(attachment.document, error);
+    });
   }
+  return lost;
 }

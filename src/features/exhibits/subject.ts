@@ -1,5 +1,5 @@
 import type { Filing } from '../../../events/filings/filing';
-import { eventsOfFiling, filingOf } from '../../../events/log/filing-events';
+import { eventsOfFiling, recordedFiling } from '../../../events/log/filing-events';
 import { addDays, type Day } from '../../../events/values/calendar';
 import { type Measures, measuresOf } from '../../../projections/catalog/measures';
 import type { Standing } from '../../../projections/register/filing-register';
@@ -56,7 +56,7 @@ export function withoutReachingBack(subject: Subject): Subject {
       ? { ...it, effective: start }
       : it,
   );
-  const events = eventsOfFiling(filingOf(version.opening, changes), {
+  const events = eventsOfFiling(recordedFiling({ ...version, changes }), {
     reason: 'Compared with the rates that are billed.',
   });
   const book = tariff.book.upTo(tariff.view.position).whatIf([events]);

@@ -7,7 +7,7 @@ import { decideFilings, type FilingsCommand, type FilingsPlan } from './decide-f
 import { parseFilingFile } from './filing-file';
 import type { FilingText } from './filing-text';
 
-export interface BookBatch {
+interface BookBatch {
   readonly command: FilingsCommand;
   readonly plan: FilingsPlan;
 }

@@ -10,12 +10,10 @@ import type { Book } from '../../../projections/book';
 import { Tariff } from '../../../projections/tariff';
 import { printedMismatches } from '../../../projections/timeline/printed';
 import { checkAppendSize } from '../../platform/event-log/event-log';
-import { missingConditions } from './checks/conditions';
 import type { FilingFault } from './checks/fault';
-import { changedMeasures, unknownCurrency } from './checks/measures';
-import { twinClasses, unknownNames } from './checks/names';
+import { unknownNames } from './checks/names';
+import { faultsInNewFiling } from './checks/new-filing';
 import { newUnresolvedReferences } from './checks/references';
-import { replacementFaults } from './checks/replacement';
 import type { FilingFile } from './filing-file';
 
 export type ReadFile = FilingFile & { readonly filing: Filing };
@@ -53,18 +51,12 @@ export function checkFilings(book: Book, files: readonly ReadFile[]): { after: B
   }
 
   // A new filing may outdate a pending proposal, and is not refused for that. A correction is.
-  const corrects = filings.some(({ filing }) => book.filings.standing(filing, before.view));
+  const corrects = filings.some(({ filing }) => book.standing(filing));
   const outdated = ({ proposal }: FilingFault): boolean => !corrects && proposal !== undefined && !byId.has(proposal);
   const unresolved = newUnresolvedReferences(book, after).filter((fault) => !outdated(fault));
   const unknown = new Set(unresolved.map(({ filing, path }) => `${filing} ${path.slice(0, 2).join()}`));
-  // A correction may respell a class that only its own earlier version had.
-  const kept = before.classCodes().filter((code) => everything.classCodes().includes(code));
   const faults = filings.flatMap((filing) => [
-    ...replacementFaults(everything, filing),
-    ...twinClasses(kept, filing),
-    ...unknownCurrency(filing),
-    ...changedMeasures(before, everything, filing),
-    ...missingConditions(before, everything, filing),
+    ...Array.from(faultsInNewFiling(before, everything, filing), (fault) => ({ ...fault, filing: filing.filing })),
     ...printedMismatches(everything, filing).filter(({ path }) => !unknown.has(`${filing.filing} ${path.join()}`)),
   ]);
   return { after, faults: locate([...unresolved, ...faults]) };

@@ -1,12 +1,18 @@
 import { labelled, several } from '../../../events/values/forms/inputs';
-import { text } from '../../../events/values/forms/scalars';
+import { hexadecimal, text } from '../../../events/values/forms/scalars';
 import { Optional, Required } from '../../../events/values/forms/shape';
 import { operation } from '../../platform/operations/operation';
 import { readFilingTexts } from './filing-text';
 import { RecordRequest } from './record';
 import { addedAny, recordTexts } from './recording';
-import { versionForm } from './versions';
 import { DETAIL_HELP, recordingReport } from './write-report';
+
+/** It also reads a filing's ETag, which starts with the version. */
+const versionForm = hexadecimal(
+  'version',
+  "a filing's version: the 12 hexadecimal digits that `filing` shows",
+  /^(?:w\/)?"?([0-9a-f]{12})/,
+);
 
 export class CorrectionRequest extends RecordRequest {
   @Required(labelled('What was wrong', text), 'What was wrong.') readonly reason!: string;

@@ -1,4 +1,4 @@
-import { filingDigest, eventsOfFiling } from '../../../events/log/filing-events';
+import { eventsOfFiling, filingDigest, recordedFiling } from '../../../events/log/filing-events';
 import { compareText } from '../../../events/values/calendar';
 import type { Fault } from '../../../events/values/error';
 import { say, the, type Words } from '../../../events/values/wording';
@@ -12,7 +12,8 @@ import { type AttachedDocument, decideAttachments, type SourceFile } from '../do
 import { checkFilings, checkSize, type ReadFile, refuseIfFaulty } from './check-filings';
 import { editsBetween, type FilingEdit } from './edits';
 import { mistakesInFiles } from './mistakes';
-import { recordedFiling, refuseLostUpdate } from './versions';
+import { misspeltBook } from './mistakes/misspelt-book';
+import { refuseLostUpdate } from './versions';
 
 /**
  * `superseded`: this content was recorded before, and a correction has since replaced it.
@@ -41,88 +42,61 @@ export interface FilingsPlan extends Appends, Write {
 
 const SHIPPED_REASON = 'Brought up to date with the filing that ships with ratebook.';
 
-/** What a file means for a book that has `standing` under its id. */
+/** What a file means for a book that has `standing` under its id, or the fault that refuses it. */
 function chooseOutcome(
-  { filing }: ReadFile,
+  file: ReadFile,
   standing: Standing | undefined,
   as: FilingsCommand['as'],
-): Outcome | { refused: Words; key?: string } {
-  const id = filing.filing;
+): Outcome | Fault<Words> {
+  const { filing: id, book, status, issued } = file.filing;
   if (!standing) {
-    if (as !== 'correction') return 'recorded';
-    return {
-      refused: say`${filing.book} has no filing ${id} to correct. Use ${the.command('record')} for a new filing.`,
-    };
+    const lack = say`${book} has no filing ${id} to correct. Use ${the.command('record')} for a new filing.`;
+    return as === 'correction' ? file.fault(['filing'], lack) : 'recorded';
   }
-  const digest = filingDigest(filing);
+  const digest = filingDigest(file.filing);
   if (standing.version.opening.digest === digest) return 'unchanged';
-  const superseded = standing.versions.some(({ opening }) => opening.digest === digest);
-  if (as === 'shipped') {
-    if (standing.version.opening.origin !== 'shipped') return 'kept';
-    // An older release must not undo what a newer one corrected.
-    return superseded ? 'superseded' : 'corrected';
-  }
-  if (as === 'record') {
-    if (superseded) return 'superseded';
-    return {
-      refused: say`Filing ${id} is already recorded with other content. To mend it, use ${the.command('correct')}.`,
-    };
-  }
-  const [decided] = standing.decisions;
-  if (decided && filing.status !== 'proposed') {
-    return {
-      key: 'status',
-      refused: `Filing ${id} has decisions on record, so its correction must keep the status proposed.`,
-    };
-  }
-  if (decided && filing.issued > decided.decision.date) {
-    return {
-      key: 'issued',
-      refused: say`Filing ${id} cannot be issued after its first decision, on ${the.day(decided.decision.date)}.`,
-    };
-  }
+  if (as === 'shipped' && standing.version.opening.origin !== 'shipped') return 'kept';
+  // Neither an old file nor an older release may undo what has been corrected.
+  if (as !== 'correction' && standing.versions.some(({ opening }) => opening.digest === digest)) return 'superseded';
+  const taken = say`Filing ${id} is already recorded with other content. To mend it, use ${the.command('correct')}.`;
+  if (as === 'record') return file.fault(['filing'], taken);
+  const decided = as === 'correction' && standing.decisions[0]?.decision.date;
+  if (decided && status !== 'proposed')
+    return file.fault(
+      ['status'],
+      `Filing ${id} has decisions on record, so its correction must keep the status proposed.`,
+    );
+  if (decided && issued > decided)
+    return file.fault(['issued'], say`Filing ${id} cannot be issued after its first decision, on ${the.day(decided)}.`);
   return 'corrected';
-}
-
-/** Each filing's outcome, and the files that add something to the book, in the order of their issue. */
-function sortFiles(
-  book: Book,
-  { files: given, as }: FilingsCommand,
-): { outcomes: Map<string, Outcome>; files: ReadFile[]; faults: Fault<Words>[] } {
-  const outcomes = new Map<string, Outcome>();
-  const firstFiles = new Map<string, ReadFile>();
-  const faults: Fault<Words>[] = [];
-  const files: ReadFile[] = [];
-  const inOrder = given.toSorted(
-    ({ filing: a }, { filing: b }) => compareText(a.issued, b.issued) || compareText(a.filing, b.filing),
-  );
-  for (const file of inOrder) {
-    const id = file.filing.filing;
-    const twin = firstFiles.get(id);
-    if (twin && filingDigest(twin.filing) !== filingDigest(file.filing)) {
-      faults.push(file.fault(['filing'], `${twin.name} is also filing ${id}, with other content.`));
-    }
-    if (twin) continue;
-    firstFiles.set(id, file);
-    const outcome = chooseOutcome(file, book.filings.standing(id, { position: book.head.position }), as);
-    if (typeof outcome !== 'string') faults.push(file.fault([outcome.key ?? 'filing'], outcome.refused));
-    else outcomes.set(id, outcome);
-    if (outcome === 'recorded' || outcome === 'corrected') files.push(file);
-  }
-  return { outcomes, files, faults };
 }
 
 /** Decides what one book's files come to. A dry run gives the probable mistakes that would otherwise refuse it. */
 export const decideFilings: Decider<FilingsCommand, FilingsPlan> = (book, command) => {
-  const { as, reason = SHIPPED_REASON, source, accept } = command;
-  const { outcomes, files, faults } = sortFiles(book, command);
+  const { as, reason = SHIPPED_REASON, source, accept, otherBooks = [] } = command;
+  const [outcomes, files, faults] = [new Map<string, Outcome>(), [] as ReadFile[], [] as Fault<Words>[]];
+  const inOrder = command.files.toSorted(
+    ({ filing: a }, { filing: b }) => compareText(a.issued, b.issued) || compareText(a.filing, b.filing),
+  );
+  for (const [id, same] of groupBy(inOrder, ({ filing }) => filing.filing)) {
+    const [file, ...twins] = same as [ReadFile, ...ReadFile[]];
+    for (const twin of twins.filter(({ filing }) => filingDigest(filing) !== filingDigest(file.filing)))
+      faults.push(twin.fault(['filing'], `${file.name} is also filing ${id}, with other content.`));
+    const outcome = chooseOutcome(file, book.standing(id), as);
+    if (typeof outcome === 'string') outcomes.set(id, outcome);
+    else faults.push(outcome);
+    if (outcome === 'recorded' || outcome === 'corrected') files.push(file);
+  }
   for (const { name, filing } of files) checkSize(name, eventsOfFiling(filing));
   const checked = checkFilings(book, files);
-  refuseIfFaulty([...faults, ...checked.faults]);
+  const inBookId = book.head.position === 0 ? inOrder.slice(0, 1).flatMap((it) => misspeltBook(it, otherBooks)) : [];
+  faults.push(...checked.faults);
+  // A mistyped book has no classes or filings, so it is the likely cause of any fault.
+  if (faults.length > 0) refuseIfFaulty([...inBookId.map(({ fault }) => fault), ...faults]);
 
   const edits = files.flatMap((file) => {
     const { filing } = file.filing;
-    const standing = book.filings.standing(filing, { position: book.head.position });
+    const standing = book.standing(filing);
     if (!standing) return [];
     const made = editsBetween(recordedFiling(standing.version), file.filing);
     if (as === 'correction') refuseLostUpdate(standing, file, made, command.mends);
@@ -134,7 +108,7 @@ export const decideFilings: Decider<FilingsCommand, FilingsPlan> = (book, comman
   const after = attached?.after ?? checked.after;
   // The shipped filings are checked before they are released. A file with faults is refused for those.
   const isChecked = as !== 'shipped' && files.every((file) => file.whole && file.faults.length === 0);
-  const inFiles = isChecked ? markAccepted(book, mistakesInFiles(book, after, files, command.otherBooks), accept) : [];
+  const inFiles = isChecked ? markAccepted(book, [...inBookId, ...mistakesInFiles(book, after, files)], accept) : [];
   const mistakes = [...inFiles, ...(attached?.mistakes ?? [])];
   if (!command.dryRun) refuseUnaccepted(mistakes);
 

@@ -7,19 +7,19 @@ import { Tariff } from '../../../projections/tariff';
 import type { Write } from '../../../projections/timeline/effects';
 import type { Decider } from '../../platform/ledger/decider';
 import { acceptedKey, type CheckedWrite, markAccepted, type Mistake, refuseUnaccepted } from '../audit';
-import { currentVersion } from '../documents';
+import { findFiling } from '../documents';
 import { describeRecordedFault } from './check-filings';
 import { newUnresolvedReferences } from './checks/references';
 import { type Edit, editsInKeys } from './edits';
 import { mistakesInFiling } from './mistakes';
-import { changedTerms } from './mistakes/changed-term';
+import { mistakenDecisionDates } from './mistakes/dates';
 
-export interface DecisionCommand extends Decision, Pick<CheckedWrite, 'accept' | 'dryRun'> {
+interface DecisionCommand extends Decision, Pick<CheckedWrite, 'accept' | 'dryRun'> {
   /** Why it takes the place of the last decision. */
   readonly correct?: string;
 }
 
-export interface DecisionPlan extends Write {
+interface DecisionPlan extends Write {
   readonly status: Status;
   readonly mistakes: readonly Mistake[];
   readonly edits: readonly Edit[];
@@ -52,33 +52,27 @@ function objection(
   );
 }
 
-/** A correction is the whole decision, so what it does not repeat is gone. */
-function droppedKeys(filing: string, edits: readonly Edit[]): Mistake[] {
-  return edits
-    .filter(({ after }) => after === null)
-    .map(({ field, before }) => {
+/** What a correction of the last decision drops, or brings back from before an earlier correction. */
+function* lostKeys({ mistaken }: Standing, last: RecordedDecision, edits: readonly Edit[]): Iterable<Mistake> {
+  const { filing } = last;
+  const back = last.reason === undefined ? [] : mistaken.flatMap(({ decision }) => editsInKeys(last, decision));
+  for (const { field, before, after } of edits) {
+    if (after === null && !edits.some((it) => it.field === 'decision')) {
       const reason = say`The decision had ${mention(field, before ?? '')}, and this has none. Give it again if it stays.`;
-      return { code: 'removes-changes', filing, classes: [], fault: { reason } };
-    });
-}
-
-/** Someone who corrects a decision from an old copy of it brings back what another has since mended. */
-function restoredKeys({ mistaken }: Standing, last: RecordedDecision, edits: readonly Edit[]): Mistake[] {
-  const back = mistaken.flatMap(({ decision }) => editsInKeys(last, decision));
-  return edits
-    .filter(({ field, after }) => after !== null && back.some((it) => it.field === field && it.after === after))
-    .map(({ field, before, after }) => {
-      const reason = say`${mention(field)} goes back from ${before ?? 'nothing'} to ${after ?? ''}, which undoes an earlier correction.`;
-      return { code: 'restores-decision', filing: last.filing, classes: [], fault: { reason } };
-    });
+      yield { code: 'removes-changes', filing, fault: { reason } };
+    } else if (after !== null && back.some((it) => it.field === field && it.after === after)) {
+      const reason = say`${mention(field)} goes back from ${before ?? 'nothing'} to ${after}, which undoes an earlier correction.`;
+      yield { code: 'restores-decision', filing, fault: { reason } };
+    }
+  }
 }
 
 export const decideProposal: Decider<DecisionCommand, DecisionPlan> = (book, { accept, dryRun, correct, ...given }) => {
   const decision = { ...given, ...(correct !== undefined && { reason: correct }) };
-  const [{ filing }, view] = [currentVersion(book, given.filing).opening, { position: book.head.position }];
-  const last = book.filings.standing(filing, view)?.decisions.at(-1)?.decision;
+  const { filing } = given;
+  const last = findFiling(book, filing).decisions.at(-1)?.decision;
   // A correction is judged as if the mistaken decision had not been recorded.
-  const standing = book.filings.standing(filing, view, correct !== undefined) as Standing;
+  const standing = book.filings.standing(filing, { position: book.head.position }, correct !== undefined) as Standing;
   const refuse = (why: Words): RatebookError =>
     new RatebookError('invalid-decision', say`Cannot ${decision.decision} filing ${decision.filing}: ${why}`);
   const edits =
@@ -99,13 +93,9 @@ export const decideProposal: Decider<DecisionCommand, DecisionPlan> = (book, { a
   if (faults.length > 0) throw refuse(joinWords(['', ...faults.slice(0, 10).map(describeRecordedFault)], '\n  '));
 
   const status = STATUS_AFTER[decision.decision];
-  const found = (): Mistake[] => [
-    ...mistakesInFiling(new Tariff(after), filing),
-    ...changedTerms(standing.version, decision.effective),
-  ];
-  const dropped = last?.decision === given.decision ? droppedKeys(filing, edits) : [];
-  const restored = last?.reason === undefined ? [] : restoredKeys(standing, last, edits);
-  const mistakes = markAccepted(book, [...dropped, ...restored, ...(status === 'approved' ? found() : [])], accept);
+  const found = [...(last ? lostKeys(standing, last, edits) : []), ...mistakenDecisionDates(standing.version, given)];
+  if (status === 'approved') found.push(...mistakesInFiling(new Tariff(after), filing));
+  const mistakes = markAccepted(book, found, accept);
   if (!dryRun) refuseUnaccepted(mistakes);
   const commits = [[newEvent('decision', { ...decision, ...acceptedKey(mistakes) })]];
   return { before: book, after, filings: [filing], status, mistakes, edits, commits };

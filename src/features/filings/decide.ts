@@ -39,15 +39,8 @@ export default operation({
     const command = { ...decision, dryRun };
     const { decided, receipt } = await writer.write(id, (current) => decideProposal(current, command), { dryRun, by });
     const effects = dryRun && (await preview([decided], clock.today()));
-    return {
-      ...receipt,
-      dryRun,
-      filing,
-      status: decided.status,
-      interim: decision.interim ?? false,
-      edits: decided.edits,
-      warnings: decided.mistakes.map(toWarning),
-      ...effects,
-    };
+    const { status, edits, mistakes } = decided;
+    const { interim = false } = decision;
+    return { ...receipt, dryRun, filing, status, interim, edits, warnings: mistakes.map(toWarning), ...effects };
   },
 });

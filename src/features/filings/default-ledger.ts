@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { sha256 } from '../../../events/log/chain';
 import { RatebookError } from '../../../events/values/error';
 import { flag } from '../../../events/values/forms/inputs';
@@ -10,6 +10,8 @@ import { chainCommits } from '../../platform/ledger/chain-commits';
 import { Clock } from '../../platform/ledger/clock';
 import { Ledger } from '../../platform/ledger/ledger';
 import { defaultRecorder } from '../../platform/ledger/recorder';
+import { readStart } from '../../platform/given-file';
+import { ifAllowed } from '../../platform/permissions';
 import type { FilingText } from './filing-text';
 import type { Recording } from './recording';
 import { shippedBooks, shippedTexts } from './shipped';
@@ -20,44 +22,24 @@ export class InitOptions {
 }
 
 /** Parsing the shipped filings would slow every command, so a file beside the ledger notes which were last compared. */
-class ShippedStamp {
-  private readonly path: string;
-  private readonly stamp: string;
+const stampPath = (ledger: string): string => `${ledger}.shipped`;
+const stamp = (texts: readonly FilingText[]): string => sha256(texts.map(({ text }) => text).join('\0'));
 
-  constructor(ledger: string, texts: readonly FilingText[]) {
-    this.path = `${ledger}.shipped`;
-    this.stamp = sha256(texts.map(({ text }) => text).join('\0'));
-  }
-
-  isCurrent(): boolean {
-    try {
-      return readFileSync(this.path, 'utf8') === this.stamp;
-    } catch {
-      return false;
-    }
-  }
-
-  renew(): void {
-    try {
-      writeFileSync(this.path, this.stamp);
-    } catch {
-      // Without the stamp, the next command only compares again.
-    }
-  }
+/** Without the stamp, the next command only compares again. */
+function renewStamp(ledger: string, texts: readonly FilingText[]): void {
+  ifAllowed(() => writeFileSync(stampPath(ledger), stamp(texts)));
 }
 
 /** Makes the default ledger, whole, with the shipped filings. Of several first runs at once, one wins. */
 export async function seedDefaultLedger(path: string): Promise<void> {
-  const [{ checkBatch }, { createWhole }] = await Promise.all([
-    import('./batch'),
-    import('../../platform/event-log/sqlite/create-whole'),
-  ]);
+  const { checkBatch } = await import('./batch');
+  const { createWhole } = await import('../../platform/event-log/sqlite/create-whole');
   const texts = shippedTexts();
   const batches = await checkBatch(texts, { as: 'shipped' }, (book) => Promise.resolve(new Book(book)));
   const signature = { recordedAt: new Clock().now(), by: defaultRecorder() };
   const commits = batches.flatMap(({ plan }) => chainCommits(plan.before, plan.commits, signature));
   const created = await createWhole(path, (log) => log.appendAll(commits));
-  if (created) new ShippedStamp(path, texts).renew();
+  if (created) renewStamp(path, texts);
 }
 
 /**
@@ -76,8 +58,7 @@ export async function recordShipped(ledger: Ledger, { by, shipped }: InitOptions
 /** Whether `recordShipped` would change a book that the ledger file at `path` already has. */
 export async function lacksShipped({ books }: Ledger, path: string): Promise<boolean> {
   const texts = shippedTexts();
-  const stamp = new ShippedStamp(path, texts);
-  if (stamp.isCurrent()) return false;
+  if (readStart(stampPath(path), 64) === stamp(texts)) return false;
   // With no shipped book in the ledger there is nothing to compare, and so nothing to stamp.
   if (!(await books.list()).some((book) => shippedBooks().includes(book))) return false;
   try {
@@ -88,6 +69,6 @@ export async function lacksShipped({ books }: Ledger, path: string): Promise<boo
     if (!(error instanceof RatebookError)) throw error;
     return error.code === 'invalid-filing';
   }
-  stamp.renew();
+  renewStamp(path, texts);
   return false;
 }

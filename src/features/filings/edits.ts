@@ -1,4 +1,5 @@
 import type { Change, RateChange, RuleChange } from '../../../events/filings/change';
+import { changeName } from '../../../events/filings/change-summary';
 import { changedClasses, isRuleChange, componentValues } from '../../../events/filings/change-values';
 import type { Filing } from '../../../events/filings/filing';
 import { canonicalJson } from '../../../events/values/canonical-json';
@@ -35,36 +36,26 @@ function inWords(value: unknown): string {
 
 const wordsOrNull = (value: unknown): string | null => (value === undefined ? null : inWords(value));
 
-function editsIn(
-  before: unknown,
-  after: unknown,
-  path: Path,
-): { path: Path; before: string | null; after: string | null }[] {
+type Difference = Omit<Edit, 'field' | 'change'>;
+
+function differences(before: unknown, after: unknown, path: Path = []): Difference[] {
   if (canonicalJson(before ?? null) === canonicalJson(after ?? null)) return [];
-  if (isRecord(before) && isRecord(after)) {
-    return Object.keys({ ...before, ...after }).flatMap((key) => editsIn(before[key], after[key], [...path, key]));
-  }
+  if (isRecord(before) && isRecord(after))
+    return Object.keys({ ...before, ...after }).flatMap((key) => differences(before[key], after[key], [...path, key]));
   if (isList(before) && isList(after)) {
-    if (before.length === after.length) return before.flatMap((item, at) => editsIn(item, after[at], [...path, at]));
-    const only = (list: readonly unknown[], other: readonly unknown[]): string | null =>
-      list
-        .map(wordsOrNull)
-        .filter((item) => !other.map(wordsOrNull).includes(item))
-        .join('; ') || null;
-    if ([...before, ...after].some(isRecord))
-      return [{ path, before: only(before, after), after: only(after, before) }];
+    if (before.length === after.length)
+      return before.flatMap((item, at) => differences(item, after[at], [...path, at]));
+    const [was, is] = [before.map(inWords), after.map(inWords)];
+    const only = (list: string[], other: string[]): string | null =>
+      list.filter((it) => !other.includes(it)).join('; ') || null;
+    if ([...before, ...after].some(isRecord)) return [{ path, before: only(was, is), after: only(is, was) }];
   }
   return [{ path, before: wordsOrNull(before), after: wordsOrNull(after) }];
 }
 
-export function changeName(change: Change): string {
-  return (isRuleChange(change) ? [change.rule, change.id] : [change.charge, change.component ?? 'restated'])
-    .filter(Boolean)
-    .join(' ');
-}
-
 /** What a change that is added or taken out sets. */
-function describeContents(change: Change): string {
+function describeContents(change: Change | undefined): string | null {
+  if (!change) return null;
   if (isRuleChange(change)) return inWords(change.with);
   const values = componentValues(change).map(
     ({ code, component, value }) => `${inWords(value)} for class ${code}${change.restates ? ` (${component})` : ''}`,
@@ -76,11 +67,12 @@ function describeContents(change: Change): string {
 export function pairUp<T extends object>(
   old: readonly T[],
   current: readonly T[],
-  likenesses: readonly ((item: T) => string)[],
+  likenesses: readonly ((item: T) => unknown[])[],
 ): [before: T | undefined, after: T | undefined][] {
   const earlier = new Map<T, T>();
   const left = new Set(old);
-  for (const likeness of likenesses) {
+  for (const pick of likenesses) {
+    const likeness = (item: T): string => canonicalJson(pick(item).map((it) => it ?? null));
     const candidates = groupBy(left, likeness);
     for (const item of current) {
       const match = earlier.has(item) ? undefined : candidates.get(likeness(item))?.shift();
@@ -94,49 +86,32 @@ export function pairUp<T extends object>(
 }
 
 /** A change is found again wherever it now stands in the file. */
-const LIKENESSES: readonly ((change: Change) => string)[] = [
-  canonicalJson,
-  (it) =>
-    canonicalJson([
-      changeName(it),
-      changedClasses(it).toSorted(),
-      it.when ?? null,
-      it.months ?? null,
-      it.effective ?? null,
-    ]),
-  changeName,
+const LIKENESSES: readonly ((change: Change) => unknown[])[] = [
+  (it) => [it],
+  (it) => [changeName(it), changedClasses(it).toSorted(), it.when, it.months, it.effective],
+  (it) => [changeName(it)],
 ];
 
 /** What differs between two headings, or two decisions. */
 export function editsInKeys(old: object, current: object): Edit[] {
-  return editsIn(old, current, []).map((edit) => ({ field: describePath(edit.path), change: null, ...edit }));
+  return differences(old, current).map((edit) => ({ field: describePath(edit.path), change: null, ...edit }));
 }
 
 /** What differs between two versions of a filing. */
 export function editsBetween(old: Filing, current: Filing): Edit[] {
-  const inHeader = editsInKeys({ ...old, changes: [] }, { ...current, changes: [] });
   const inChanges = pairUp(old.changes, current.changes, LIKENESSES).flatMap(([before, after]): Edit[] => {
     const made = (after ?? before) as Change;
-    const name = changeName(made);
+    const field = changeName(made);
     const change = isRuleChange(made)
-      ? { rule: made.rule, ...(made.id && { id: made.id }) }
-      : { charge: made.charge, ...(made.component && { component: made.component }) };
-    if (!before || !after) {
-      return [
-        {
-          field: name,
-          change,
-          path: [],
-          before: before ? describeContents(before) : null,
-          after: after ? describeContents(after) : null,
-        },
-      ];
-    }
-    return editsIn(before, after, []).map((edit) => ({
-      field: `${name}: ${describePath(edit.path)}`,
+      ? { rule: made.rule, id: made.id }
+      : { charge: made.charge, component: made.component };
+    if (!before || !after)
+      return [{ field, change, path: [], before: describeContents(before), after: describeContents(after) }];
+    return differences(before, after).map((edit) => ({
+      field: `${field}: ${describePath(edit.path)}`,
       change,
       ...edit,
     }));
   });
-  return [...inHeader, ...inChanges];
+  return [...editsInKeys({ ...old, changes: [] }, { ...current, changes: [] }), ...inChanges];
 }

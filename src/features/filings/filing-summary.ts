@@ -1,11 +1,12 @@
 import type { Verdict } from '../../../events/filings/kinds';
 import type { FilingCommit, LoneCommit } from '../../../events/log/commit';
+import { recordedFiling } from '../../../events/log/filing-events';
 import type { Day } from '../../../events/values/calendar';
-import { Book } from '../../../projections/book';
+import type { Book } from '../../../projections/book';
 import type { Standing, Status } from '../../../projections/register/filing-register';
 import { effectsOfCommit, type PreviewedChange } from '../../../projections/timeline/effects';
 import { type Edit, editsBetween } from './edits';
-import { recordedFiling, versionName } from './versions';
+import { versionName } from './versions';
 
 export interface FilingStep {
   readonly step: 'record' | 'correct' | Verdict;
@@ -50,43 +51,19 @@ export interface FilingSummary {
 
 function describeStep(book: Book, commit: FilingCommit | LoneCommit<'decision'>): FilingStep {
   const { position } = commit.head;
-  const { by = null } = commit.first;
+  const recorded = { position, recordedAt: commit.recordedAt, by: commit.first.by ?? null };
   if (commit.type === 'decision') {
-    const { decision: step, date, order = null, effective = null, reason = null } = commit.decision;
-    return {
-      step,
-      date,
-      order,
-      effective,
-      reason,
-      ...(commit.decision.interim && { interim: true as const }),
-      firstEvent: position,
-      position,
-      recordedAt: commit.recordedAt,
-      by,
-    };
+    const { decision: step, date, order = null, effective = null, reason = null, interim } = commit.decision;
+    return { step, date, order, effective, reason, ...(interim && { interim }), firstEvent: position, ...recorded };
   }
   const { reason = null, filing, issued, changeCount } = commit.opening;
   // An approval may have moved the date before a correction came.
   const { effective, versions } = book.filings.standing(filing, { position }) as Standing;
   const old = versions.at(-2);
-  const [step, date] = reason === null ? (['record', issued] as const) : (['correct', null] as const);
-  const firstEvent = position - changeCount - 1;
-  return {
-    step,
-    date,
-    order: null,
-    effective,
-    reason,
-    firstEvent,
-    position,
-    recordedAt: commit.recordedAt,
-    by,
-    ...(old && {
-      edits: editsBetween(recordedFiling(old), recordedFiling(commit)),
-      changes: effectsOfCommit(book, commit),
-    }),
-  };
+  const terms = { order: null, effective, reason, firstEvent: position - changeCount - 1, ...recorded };
+  if (!old) return { step: 'record', date: issued, ...terms };
+  const edits = editsBetween(recordedFiling(old), recordedFiling(commit));
+  return { step: 'correct', date: null, ...terms, edits, changes: effectsOfCommit(book, commit) };
 }
 
 export function summarizeFiling(

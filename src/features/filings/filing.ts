@@ -24,7 +24,7 @@ export default operation({
     const { book, view } = tariff;
     const standing = book.filings.standing(question.filing, view);
     if (standing) return { ...answerOf(tariff), ...summarizeFiling(book, standing) };
-    const isLater = book.filings.standing(question.filing, { position: book.head.position }) !== undefined;
+    const isLater = book.standing(question.filing) !== undefined;
     const message = `${book.id} has no filing ${quoted(question.filing)}${isLater ? ' by that date or position' : ''}.`;
     throw new RatebookError('unknown-filing', message, { field: 'filing' });
   },

@@ -15,16 +15,9 @@ export default operation({
   async run(question, { books }): Promise<Filings> {
     const tariff = await books.tariff(question);
     const { book, view } = tariff;
-    return {
-      ...answerOf(tariff),
-      cases: [
-        ...new Set(
-          positionsIn(tariff)
-            .toReversed()
-            .map(({ docket }) => findDocket(book, docket)),
-        ),
-      ].reverse(),
-      filings: book.filings.standings(view).map((standing) => summarizeFiling(book, standing)),
-    };
+    const dockets = positionsIn(tariff).map(({ docket }) => findDocket(book, docket));
+    const cases = dockets.filter((docket, at) => dockets.lastIndexOf(docket) === at);
+    const filings = book.filings.standings(view).map((standing) => summarizeFiling(book, standing));
+    return { ...answerOf(tariff), cases, filings };
   },
 });

@@ -4,7 +4,7 @@ import type { Ledger } from '../../platform/ledger/ledger';
 import type { Receipt } from '../../platform/ledger/writer.service';
 import type { GivenFile } from '../../platform/given-file';
 import { type CheckedWrite, refuseUnaccepted, toWarning } from '../audit';
-import { type AttachedDocument, currentVersion, documentWarnings, readDocument, storeDocument } from '../documents';
+import { type AttachedDocument, documentWarnings, findFiling, readDocument, storeDocument } from '../documents';
 import { checkBatch } from './batch';
 import { decideFilings, type FilingsCommand, type FilingsPlan, type Outcome } from './decide-filings';
 import type { FilingText } from './filing-text';
@@ -69,7 +69,7 @@ export async function recordTexts(
       book: after.id,
       filing,
       outcome: stored.get(`${after.id} ${filing}`) ?? outcome,
-      version: versionName(currentVersion(after, filing)),
+      version: versionName(findFiling(after, filing).version),
     })),
   );
   return {

@@ -1,34 +1,20 @@
-import type { Change } from '../../../events/filings/change';
-import { isRuleChange, componentValues } from '../../../events/filings/change-values';
+import { changeName } from '../../../events/filings/change-summary';
+import { isRuleChange, listSettings, type Setting } from '../../../events/filings/change-values';
 import type { Filing } from '../../../events/filings/filing';
 import type { FilingCommit } from '../../../events/log/commit';
-import { filingOf } from '../../../events/log/filing-events';
+import { recordedFiling } from '../../../events/log/filing-events';
 import { canonicalJson } from '../../../events/values/canonical-json';
 import { RatebookError, refusal } from '../../../events/values/error';
-import { scalar } from '../../../events/values/forms/scalars';
-import { plural } from '../../../events/values/text';
-import { mention, say, the } from '../../../events/values/wording';
+import { firstFew, plural } from '../../../events/values/text';
+import { mention, say } from '../../../events/values/wording';
 import type { Standing } from '../../../projections/register/filing-register';
 import type { Mistake } from '../audit';
 import type { ReadFile } from './check-filings';
-import { changeName, type Edit, editsBetween, pairUp } from './edits';
+import { type Edit, editsBetween, pairUp } from './edits';
 
 /** A version is named by its content, so that the name holds in every copy of a ledger. */
 export function versionName({ opening }: FilingCommit): string {
   return opening.digest.slice(0, 12);
-}
-
-/** It also reads a filing's ETag, which starts with the version. */
-export const versionForm = scalar({
-  wanted: "a filing's version: the 12 hexadecimal digits that `filing` shows",
-  accepts: (value) => typeof value === 'string' && /^[0-9a-f]{12}$/.test(value),
-  schema: { type: 'string' },
-  placeholder: 'version',
-  read: (typed) => /^(?:w\/)?"?([0-9a-f]{12})/.exec(typed.toLowerCase())?.[1],
-});
-
-export function recordedFiling({ opening, changes }: FilingCommit): Filing {
-  return filingOf(opening, changes);
 }
 
 function describeCorrection({ first, opening }: FilingCommit): string {
@@ -69,44 +55,28 @@ export function refuseLostUpdate(
   throw refusal('undoes-correction', summary, faults);
 }
 
-/** Once an approval has given the date, the filing's own no longer moves a rate. */
-export function overruledDate({ version, decisions }: Standing, file: ReadFile): Mistake[] {
-  const { filing, effective } = file.filing;
-  const ordered = decisions.findLast(({ decision }) => decision.effective)?.decision.effective;
-  if (ordered === undefined || effective === ordered || effective === version.opening.effective) return [];
-  const reason = say`Its approval set the date to ${the.day(ordered)}, so ${the.day(effective)} would have no effect. To mend that date, correct the decision with ${the.command('decide')}.`;
-  return [{ code: 'never-applies', filing, classes: [], fault: file.fault(['effective'], reason) }];
-}
-
-/** One value for one class, a whole rule, or the end of a charge. */
-interface Setting {
-  readonly change: Change;
-  readonly code?: string;
-  readonly name: string;
-  readonly value: unknown;
-}
-
-function listSettings({ changes }: Filing): Setting[] {
-  return changes.flatMap((change): Setting[] => {
-    if (isRuleChange(change)) return [{ change, name: changeName(change), value: change.with }];
-    const values = componentValues(change).map((it) => ({ ...it, change, name: `${change.charge} ${it.component}` }));
-    return values.length > 0 ? values : [{ change, name: change.charge, value: change.restates }];
+/** A change that ends a charge sets no component, and is lost all the same. */
+function settingsIn({ changes }: Filing): Setting[] {
+  return changes.flatMap((change) => {
+    const settings = listSettings(change);
+    if (isRuleChange(change)) return settings.map((it) => ({ ...it, name: changeName(change) }));
+    if (settings.length === 0) return [{ change, name: change.charge, value: change.restates ?? {} }];
+    return settings.map((it) => ({ ...it, name: `${change.charge} ${it.name}` }));
   });
 }
 
 /** A correction is the whole filing, so what its file leaves out is gone. A value under a mended name is still there. */
 export function removedChanges(old: Filing, file: ReadFile): Mistake[] {
-  const removed = pairUp(listSettings(old), listSettings(file.filing), [
-    ({ code, name, value }) => canonicalJson([code ?? null, name, value]),
-    ({ code, name }) => `${code} ${name}`,
-    ({ code, value }) => canonicalJson([code ?? null, value]),
-    ({ name, value }) => canonicalJson([name, value]),
+  const removed = pairUp(settingsIn(old), settingsIn(file.filing), [
+    ({ code, name, value }) => [code, name, value],
+    ({ code, name }) => [code, name],
+    ({ code, value }) => [code, value],
+    ({ name, value }) => [name, value],
   ]).flatMap(([before, after]) => (before && !after ? before : []));
   if (removed.length === 0) return [];
   const count = new Set(removed.map(({ change }) => change)).size;
-  const names = [...new Set(removed.map(({ name }) => name))];
-  const listed = names.slice(0, 5).join(', ') + (names.length > 5 ? ` and ${names.length - 5} more` : '');
-  const reason = `This removes all or part of ${count} of the filing's ${plural(old.changes.length, 'change')}: ${listed}. A correction takes the place of the whole filing, so its file must have every change that stays.`;
+  const names = firstFew([...new Set(removed.map(({ name }) => name))]);
+  const reason = `This removes all or part of ${count} of the filing's ${plural(old.changes.length, 'change')}: ${names}. A correction takes the place of the whole filing, so its file must have every change that stays.`;
   const classes = [...new Set(removed.flatMap(({ code }) => code ?? []))];
   return [{ code: 'removes-changes', filing: old.filing, classes, fault: file.fault(['changes'], reason) }];
 }

@@ -3,7 +3,6 @@ import {
   type CST,
   type Document,
   isAlias,
-  isCollection,
   isMap,
   isNode,
   isScalar,
@@ -17,7 +16,7 @@ import { type Fault, quoted } from '../../../events/values/error';
 import { readFigure } from '../../../events/values/figure';
 import type { Path } from '../../../events/values/forms/form';
 
-export const MAX_DEPTH = 20;
+const MAX_DEPTH = 20;
 const MAX_VALUES = 100_000;
 const MAX_KEYS = 1000;
 const MAX_TOKENS = 400_000;
@@ -39,6 +38,8 @@ export interface YamlDocument {
   /** The line of the key at `path`, or of the nearest thing around it. */
   lineOf(path: Path): number;
 }
+
+type Report = (reason: string, offset: number) => void;
 
 const tooMany = `The file has more than ${MAX_VALUES.toLocaleString('en-US')} values, which is the limit.`;
 const tooDeep = `The file is nested more than ${MAX_DEPTH} deep, which is the limit.`;
@@ -72,43 +73,30 @@ function resolveAliases(document: Document): Map<unknown, unknown> {
   return targets;
 }
 
-/**
- * The figures of `[120,500, 98,250]`, where YAML sees four. Spaces after the other commas show which are between
- * thousands; where only some figures have them, they may as well be spaces that were forgotten.
- */
-function withThousands(list: string, offset: number): string[] | undefined {
-  const items = /^\[[-\d.,\s]*\]$/.test(list) ? list.slice(1, -1).split(/,\s+/) : [];
-  const figures = items.map((item) => item.trim().replace(/,$/, '')).filter(Boolean);
-  const isGrouped = (item: string): boolean => /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(item);
-  const doubtful = figures.find(isGrouped);
-  if (doubtful === undefined || !/, +[-\d]|,0\d\d/.test(list)) return undefined;
-  if (figures.length > 1 && figures.every(isGrouped)) return figures.map((item) => item.replaceAll(',', ''));
-  throw doubtfulComma(doubtful, offset);
-}
-
-function doubtfulComma(figure: string, offset: number): Unreadable {
-  const reason = `The comma in ${quoted(figure)} may part thousands or figures. Take it out, or put a space after it.`;
-  return new Unreadable(reason, offset);
-}
-
-/** Refuses a list of figures in which a comma could be one between thousands. */
-function refuseThousands(list: string, offset: number): undefined {
-  const items = list
-    .replace(/#.*/g, '')
-    .slice(1, -1)
-    .split(/,(?:\s+|$)/);
-  const doubtful = items.find((item) => item.includes(',') && readFigure(item) !== undefined);
-  if (doubtful !== undefined) throw doubtfulComma(doubtful.trim(), offset);
-}
-
-/** Reads a list that is written in brackets, or leaves it to YAML. `keys` lead to it. */
-type ListReader = (start: number, end: number | undefined, keys: readonly string[]) => string[] | undefined;
-
 interface ListSettings {
   /** Every list is of figures, which may have commas between their thousands. */
   readonly thousands?: boolean;
   /** The lists under these keys are of figures, which may not. */
   readonly figureKeys?: readonly string[];
+}
+
+/**
+ * The figures of `[120,500, 98,250]`, where YAML sees four. Spaces after the other commas show which are between
+ * thousands; where only some figures have them, they may as well be spaces that were forgotten. Undefined leaves the list to YAML.
+ */
+function readGrouped(list: string, offset: number, thousands = false): string[] | undefined {
+  const items = list
+    .replace(/#.*/g, '')
+    .slice(1, -1)
+    .split(/,(?:\s+|$)/);
+  const figures = items.map((item) => item.trim()).filter(Boolean);
+  const isGrouped = (item: string): boolean => item.includes(',') && readFigure(item) !== undefined;
+  const doubtful = figures.find(isGrouped);
+  if (doubtful === undefined || (thousands && !/, +[-\d]|,0\d\d/.test(list))) return undefined;
+  if (thousands && figures.length > 1 && figures.every(isGrouped))
+    return figures.map((item) => item.replaceAll(',', ''));
+  const reason = `The comma in ${quoted(doubtful)} may part thousands or figures. Take it out, or put a space after it.`;
+  throw new Unreadable(reason, offset);
 }
 
 function isJson(text: string): boolean {
@@ -120,15 +108,9 @@ function isJson(text: string): boolean {
   }
 }
 
-function listReader(text: string, { thousands, figureKeys = [] }: ListSettings): ListReader {
-  if (thousands) return (start, end) => withThousands(text.slice(start, end), start);
+function toPlain(document: Document, text: string, lists: ListSettings, report: Report): unknown {
   // A program writes JSON with no spaces, and means no thousands by it.
-  if (isJson(text)) return () => undefined;
-  return (start, end, keys) =>
-    keys.some((key) => figureKeys.includes(key)) ? refuseThousands(text.slice(start, end), start) : undefined;
-}
-
-function toPlain(document: Document, report: (reason: string, offset: number) => void, readList: ListReader): unknown {
+  const { thousands, figureKeys = [] } = lists.thousands || !isJson(text) ? lists : {};
   const targets = resolveAliases(document);
   let values = 0;
   const convert = (node: unknown, depth: number, keys: readonly string[]): unknown => {
@@ -140,7 +122,8 @@ function toPlain(document: Document, report: (reason: string, offset: number) =>
       return convert(targets.get(node), depth + 1, keys);
     }
     if (isSeq(node)) {
-      const figures = node.flow ? readList(offset, node.range?.[1], keys) : undefined;
+      const isOfFigures = node.flow && (thousands ?? keys.some((key) => figureKeys.includes(key)));
+      const figures = isOfFigures ? readGrouped(text.slice(offset, node.range?.[1]), offset, thousands) : undefined;
       return figures ?? node.items.map((item) => convert(item, depth + 1, keys));
     }
     if (!isMap(node)) {
@@ -154,7 +137,7 @@ function toPlain(document: Document, report: (reason: string, offset: number) =>
       const name = isScalar(key) ? key.source : undefined;
       if (name === undefined) throw new Unreadable('A key must be plain text.', at);
       if (entries.has(name)) report(`The key ${JSON.stringify(name)} is given twice.`, at);
-      entries.set(name, convert(value, depth + 1, isCollection(value) || isAlias(value) ? [...keys, name] : keys));
+      entries.set(name, convert(value, depth + 1, [...keys, name]));
     }
     return Object.fromEntries(entries);
   };
@@ -186,7 +169,7 @@ function asTyped(saved: string): string {
 export function readYaml(file: string, text: string, lists: ListSettings = {}): YamlDocument {
   const lines = new LineCounter();
   const faults: Fault[] = [];
-  const report = (reason: string, offset: number): void => {
+  const report: Report = (reason, offset) => {
     faults.push({ file, line: lines.linePos(offset).line || 1, reason });
   };
   let document: Document | undefined;
@@ -208,7 +191,7 @@ export function readYaml(file: string, text: string, lists: ListSettings = {}): 
       const hint = code === 'BLOCK_AS_IMPLICIT_KEY' ? ' Text with a colon in it needs quotes.' : '';
       report(`Not valid YAML or JSON: ${message}.${hint}`, pos[0]);
     }
-    if (faults.length === 0) value = toPlain(document, report, listReader(asTyped(text), lists));
+    if (faults.length === 0) value = toPlain(document, asTyped(text), lists, report);
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
     report(error.message, error.offset);

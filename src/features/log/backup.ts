@@ -7,7 +7,7 @@ import type { EventLog } from '../../platform/event-log/event-log';
 import { namesFile } from '../../platform/event-log/open-event-log';
 import { createWhole } from '../../platform/event-log/sqlite/create-whole';
 import { operation } from '../../platform/operations/operation';
-import { copyLedger } from './copy-ledger';
+import { prepareCopy } from './copy-ledger';
 import { backupReport, type Backup } from './report';
 
 export class BackupRequest {
@@ -26,17 +26,15 @@ export default operation({
   routes: [],
   async run({ out }, { log, clock }): Promise<Backup> {
     if (out === '-' || !namesFile(out)) throw badField('out', say`${mention('out')} needs the name of a file.`);
-    const fill = async (copy: EventLog): ReturnType<typeof copyLedger> => {
-      const copied = await copyLedger(log, copy);
-      if (copied.books.length === 0 && copied.leftOut[0]) throw copied.leftOut[0].error;
-      for (const { book, error } of copied.leftOut) {
-        if (book !== null) await copy.append(book, leftOutMark(book, error.code, clock.now()));
-      }
-      return copied;
+    const { copied, leftOut, writeTo } = await prepareCopy(log);
+    if (copied.books.length === 0 && leftOut[0]) throw leftOut[0].error;
+    const fill = async (copy: EventLog): Promise<void> => {
+      await writeTo(copy);
+      for (const { book, error } of leftOut)
+        if (book) await copy.append(book, leftOutMark(book, error.code, clock.now()));
     };
     const made = await createWhole(out, fill, log.address);
     if (!made) throw badField('out', `${out} is there already, and a backup never replaces a file. Name another.`);
-    const { leftOut, ...copied } = made.filled;
     if (leftOut.length === 0) return { out, ...copied };
     // An error, so that no script or program takes it for a whole backup.
     const summary = `${out} is only a partial backup. It has ${copied.books.map(({ book }) => book).join(', ')}, and lacks:`;

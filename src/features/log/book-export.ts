@@ -1,20 +1,18 @@
-import type { Attachment } from '../../../events/documents/attachment';
 import { EMPTY_HEAD } from '../../../events/log/chain';
-import { BrokenChain, CommitReader } from '../../../events/log/commit';
 import { badField } from '../../../events/values/error';
 import type { Tidied } from '../../../events/values/forms/inputs';
 import { oneOf } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
 import { mention, type Names, say, worded } from '../../../events/values/wording';
-import { Tariff } from '../../../projections/tariff';
+import type { Tariff } from '../../../projections/tariff';
 import { chooseSelector } from '../../platform/ledger/book-selector';
 import type { Ledger } from '../../platform/ledger/ledger';
 import { type Receipt, toReceipt } from '../../platform/ledger/writer.service';
 import type { Write } from '../../platform/output';
-import { faultInDocument, loadDocument } from '../documents';
+import { loadDocument, lostDocuments } from '../documents';
 import { UrdbQuestion, writeUrdb } from '../urdb';
-import { documentLines } from './export-documents';
-import { eventLine, type ExportHeader, exportHeaderIn, headerLine } from './export-format';
+import { documentLines, eventLine, type ExportHeader, exportHeaderIn, headerLine } from './export-format';
+import { StoredBook } from './stored-book';
 
 export class ExportQuestion extends UrdbQuestion {
   @Optional(
@@ -42,40 +40,25 @@ export interface BookExport {
   readonly exported: Exported;
   readonly produce: (write: Write) => Promise<void>;
   /** What a file says of itself, if it is an export of the same format. */
-  readonly headerIn: (path: string) => ExportHeader | undefined;
+  readonly headerIn?: (path: string) => ExportHeader | undefined;
   /** The head that an export up to that position would have. */
-  readonly hashAt: (position: number) => unknown;
-  /** The documents that are left out, of those attached by that position. */
-  readonly lostBy: (position: number) => string[];
+  readonly hashAt?: (position: number) => string | undefined;
+  /** The documents that are left out, with the position at which each was attached. */
+  readonly leftOut?: readonly { readonly document: string; readonly position: number }[];
 }
 
-async function prepareTables(tariff: Tariff): Promise<BookExport> {
-  const { ratesDatabase, ratesHeaderIn } = await import('../sql');
-  const bytes = await ratesDatabase(tariff);
-  const head = tariff.book.headAt(tariff.view.position);
-  const exported = { ...toReceipt(tariff.book.id, head), events: head.position, broken: null, documents: 0, lost: [] };
-  const hashAt = (position: number): string => tariff.book.headAt(position).hash;
-  return { exported, produce: async (write) => write(bytes), headerIn: ratesHeaderIn, hashAt, lostBy: () => [] };
-}
-
-function prepareUrdb(tariff: Tariff, question: Tidied<ExportQuestion>): BookExport {
-  const { text, ...remarks } = writeUrdb(tariff, question);
-  const head = tariff.book.headAt(tariff.view.position);
+/** An export of the rates, which is one file and has no documents. */
+function ratesExport({ book, view }: Tariff, bytes: Uint8Array, remarks: Partial<Exported> = {}): BookExport {
+  const head = book.headAt(view.position);
   const exported = {
-    ...toReceipt(tariff.book.id, head),
+    ...toReceipt(book.id, head),
     events: head.position,
     broken: null,
     documents: 0,
     lost: [],
     ...remarks,
   };
-  return {
-    exported,
-    produce: async (write) => write(Buffer.from(text)),
-    headerIn: () => undefined,
-    hashAt: () => undefined,
-    lostBy: () => [],
-  };
+  return { exported, produce: async (write) => write(bytes), hashAt: (position) => book.headAt(position).hash };
 }
 
 /** The book's whole commits, up to `at` or up to a break in the chain, and then their documents. */
@@ -84,65 +67,40 @@ export async function prepareExport(
   { books, log }: Ledger,
   names: Names,
 ): Promise<BookExport> {
-  if (question.format === 'urdb') return prepareUrdb(await books.tariff(question), question);
+  if (question.format === 'urdb') {
+    const tariff = await books.tariff(question);
+    const { text, ...remarks } = writeUrdb(tariff, question);
+    return ratesExport(tariff, Buffer.from(text), remarks);
+  }
   const unused = (['class', 'year', 'from', 'options', 'thermFactor'] as const).find(
     (key) => question[key] !== undefined,
   );
   if (unused) throw badField(unused, say`${mention(unused)} goes only with ${mention('format', 'urdb')}.`);
-  if (question.format === 'sqlite') return prepareTables(await books.tariff(question));
+  if (question.format === 'sqlite') {
+    const [tariff, { ratesDatabase, ratesHeaderIn }] = [await books.tariff(question), await import('../sql')];
+    return { ...ratesExport(tariff, await ratesDatabase(tariff)), headerIn: ratesHeaderIn };
+  }
   const id = await books.choose(question.book, chooseSelector(question));
   // A plain position needs no projections, so a book that cannot be folded can still be exported.
   const needsBook = (question.atFiling ?? question.recordedOn) !== undefined;
   const at = needsBook ? (await books.tariff(question)).view.position : question.at;
-  const reader = new CommitReader(id);
-  const lines: string[] = [];
-  const documents = new Map<string, Attachment>();
-  const attachedAt = new Map<string, number>();
-  const hashes = [EMPTY_HEAD.hash];
-  let broken: BrokenChain | undefined;
-  try {
-    for await (const page of log.read(id, 0)) {
-      for (const event of page.slice(0, (at ?? Infinity) - lines.length)) {
-        const commit = reader.read(event);
-        lines.push(eventLine(event));
-        hashes.push(event.hash);
-        if (commit?.type !== 'attachment' || documents.has(commit.attachment.document)) continue;
-        documents.set(commit.attachment.document, commit.attachment);
-        attachedAt.set(commit.attachment.document, lines.length);
-      }
-      if (lines.length === at) break;
-    }
-    if (lines.length !== at) reader.finish();
-  } catch (error) {
-    if (!(error instanceof BrokenChain) || reader.whole.position === 0) throw error;
-    broken = error;
-  }
-  if (!broken && at !== undefined && at > lines.length) {
-    throw badField('at', say`${mention('at')} is ${at}, but ${id} has only ${lines.length} events.`);
-  }
-  const lost = new Map<string, string>();
-  for (const [sha, attachment] of documents) {
-    const fault = await faultInDocument(log, attachment);
-    if (fault !== undefined) lost.set(sha, fault);
-  }
-  const kept = [...documents.values()].filter(({ document }) => !lost.has(document));
-  const { whole } = reader;
+  const stored = new StoredBook(id, false);
+  const count = await stored.readFrom(log, at);
+  const [{ broken, receipt }, events, attached] = [stored, stored.batches.flat(), [...stored.documents.values()]];
+  if (broken && events.length === 0) throw broken;
+  if (!broken && at !== undefined && at > count)
+    throw badField('at', say`${mention('at')} is ${at}, but ${id} has only ${count} events.`);
+  const faults = await lostDocuments(log, attached);
+  const kept = attached.filter(({ document }) => !faults.has(document));
+  const [why, lost] = [broken ? worded(broken.wording, names) : null, [...faults.values()].map((it) => it.message)];
   return {
-    exported: {
-      ...toReceipt(id, whole),
-      events: whole.position,
-      broken: broken ? worded(broken.wording, names) : null,
-      documents: kept.length,
-      lost: [...lost.values()],
-    },
+    exported: { ...receipt, events: events.length, broken: why, documents: kept.length, lost },
     headerIn: exportHeaderIn,
-    hashAt: (position) => hashes[position],
-    lostBy: (position) => [...lost.keys()].filter((document) => (attachedAt.get(document) ?? 0) <= position),
+    hashAt: (position) => (position === 0 ? EMPTY_HEAD : events[position - 1])?.hash,
+    leftOut: attached.filter(({ document }) => faults.has(document)),
     async produce(write) {
-      await write(Buffer.from(headerLine(id, whole, [...lost.keys()]) + lines.slice(0, whole.position).join('')));
-      for (const attachment of kept) {
-        await write(Buffer.from(documentLines(attachment, await loadDocument(log, attachment))));
-      }
+      await write(Buffer.from(headerLine(receipt, [...faults.keys()]) + events.map(eventLine).join('')));
+      for (const it of kept) await write(Buffer.from(documentLines(it.document, await loadDocument(log, it))));
     },
   };
 }

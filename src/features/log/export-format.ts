@@ -1,21 +1,31 @@
-import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { hashedText, type Head, type StoredEvent } from '../../../events/log/chain';
 import { canonicalJson } from '../../../events/values/canonical-json';
 import { RatebookError } from '../../../events/values/error';
 import { isRecord } from '../../../events/values/forms/form';
+import { readStart } from '../../platform/given-file';
+import type { Receipt } from '../../platform/ledger/writer.service';
+import { splitIntoParts } from '../documents';
 
 const FORMAT = 'ratebook-export';
 const VERSION = 1;
 
 /** The first line says where the export ends, so that one cut short, even between filings, is known for it. */
-export function headerLine(book: string, head: Head, lost: readonly string[] = []): string {
-  const header = { format: FORMAT, version: VERSION, book, events: head.position, head: head.hash };
+export function headerLine({ book, position, head }: Receipt, lost: readonly string[]): string {
+  const header = { format: FORMAT, version: VERSION, book, events: position, head };
   return `${JSON.stringify(lost.length > 0 ? { ...header, lost } : header)}\n`;
 }
 
 /** The text that was hashed, with the hash as a last key. */
 export function eventLine(event: StoredEvent): string {
   return `${hashedText(event).slice(0, -1)},"hash":"${event.hash}"}\n`;
+}
+
+/** After the events come the bytes of each document, in parts and in the order in which they were attached. */
+export function documentLines(document: string, bytes: Buffer): string {
+  return splitIntoParts(bytes)
+    .map((base64) => `{"document":"${document}","base64":"${base64}"}\n`)
+    .join('');
 }
 
 export function parseLine(line: string): Record<string, unknown> | undefined {
@@ -37,17 +47,8 @@ export interface ExportHeader {
 /** Undefined for any other file. It opens no ledger that is in use, which would drop this process's locks on it. */
 export function exportHeaderIn(path: string): ExportHeader | undefined {
   try {
-    if (existsSync(`${path}-wal`) || !statSync(path).isFile()) return undefined;
-    const [file, start] = [openSync(path, 'r'), Buffer.alloc(64 * 1024)];
-    const size = readSync(file, start);
-    closeSync(file);
-    return readHeader(
-      path,
-      start
-        .toString('utf8', 0, size)
-        .trimStart()
-        .split(/[\r\n]/, 1)[0] ?? '',
-    );
+    const start = existsSync(`${path}-wal`) ? '' : readStart(path, 64 * 1024).trimStart();
+    return readHeader(path, start.split(/[\r\n]/, 1).join());
   } catch (error) {
     if (error instanceof RatebookError && error.code === 'newer-version') throw error;
     return undefined;
@@ -64,15 +65,8 @@ export function readHeader(file: string, line: string): ExportHeader {
     const message = `${file} has export format ${version}, from a newer version of ratebook. This one reads ${VERSION}.`;
     throw new RatebookError('newer-version', message);
   }
-  if (
-    format !== FORMAT ||
-    version !== VERSION ||
-    typeof book !== 'string' ||
-    typeof head !== 'string' ||
-    !Number.isInteger(events)
-  ) {
-    throw noExport(file);
-  }
+  const isWhole = typeof book === 'string' && typeof head === 'string' && Number.isInteger(events);
+  if (format !== FORMAT || version !== VERSION || !isWhole) throw noExport(file);
   return { book, head: { position: events as number, hash: head }, lost: Array.isArray(lost) ? lost : [] };
 }
 

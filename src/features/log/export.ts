@@ -1,9 +1,8 @@
-import { existsSync, statSync } from 'node:fs';
 import { Required } from '../../../events/values/forms/shape';
 import { plural } from '../../../events/values/text';
 import { operation } from '../../platform/operations/operation';
 import { type Destination, ForceField, wouldReplace, writeWhole } from '../../platform/output';
-import { destination } from '../../platform/given-file';
+import { destination, fileSize } from '../../platform/given-file';
 import { type BookExport, type Exported, ExportQuestion, prepareExport } from './book-export';
 import { exportReport } from './report';
 
@@ -14,9 +13,9 @@ export class ExportRequest extends ExportQuestion {
 }
 
 /** An export replaces only an earlier one that it holds all of. */
-function whyKeep(path: string, { exported, headerIn, hashAt, lostBy }: BookExport): string | undefined {
-  if (!existsSync(path) || !statSync(path).isFile() || statSync(path).size === 0) return undefined;
-  if (exported.notHeld) return `${path} is there already`;
+function whyKeep(path: string, { exported, headerIn, hashAt, leftOut = [] }: BookExport): string | undefined {
+  if (fileSize(path) === 0) return undefined;
+  if (!headerIn) return `${path} is there already`;
   const earlier = headerIn(path);
   if (!earlier) return `${path} is there already, and is not an export of this format as ratebook wrote it`;
   const { book, head, lost } = earlier;
@@ -25,9 +24,9 @@ function whyKeep(path: string, { exported, headerIn, hashAt, lostBy }: BookExpor
     const cause = exported.broken === null ? '' : ', since the ledger is damaged';
     return `${path} has ${plural(head.position, 'event')}, and this export would have only ${exported.events}${cause}`;
   }
-  if (hashAt(head.position) !== head.hash) return `${path} has another history of ${book} than the ledger has`;
-  const dropped = lostBy(head.position).find((document) => !lost.includes(document));
-  return dropped && `${path} has the document ${dropped}, which is damaged in the ledger`;
+  if (hashAt?.(head.position) !== head.hash) return `${path} has another history of ${book} than the ledger has`;
+  const dropped = leftOut.find(({ document, position }) => position <= head.position && !lost.includes(document));
+  return dropped && `${path} has the document ${dropped.document}, which is damaged in the ledger`;
 }
 
 export default operation({

@@ -14,7 +14,7 @@ export interface Run {
 
 type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
 
-async function runsOf(pdf: Pdf, number: number): Promise<Run[]> {
+async function readRuns(pdf: Pdf, number: number): Promise<Run[]> {
   const page = await pdf.getPage(number);
   const { items } = await page.getTextContent();
   const drawn = items.filter((item) => 'str' in item).filter(({ str }) => str.trim() !== '');
@@ -43,7 +43,7 @@ function inLines(runs: readonly Run[]): Run[][] {
   return lines;
 }
 
-function textOf(line: readonly Run[]): string {
+function joinRuns(line: readonly Run[]): string {
   const runs = line.toSorted((a, b) => a.left - b.left);
   const pieces = runs.map((run, index) => {
     const before = runs[index - 1];
@@ -61,7 +61,7 @@ function textOf(line: readonly Run[]): string {
 
 /** Runs that follow each other on one baseline make a line. Cells are parted by a tab. */
 export function linesOfRuns(runs: readonly Run[]): string[] {
-  return inLines(runs).map(textOf);
+  return inLines(runs).map(joinRuns);
 }
 
 /** Each page's text, in the order in which it was drawn. */
@@ -79,7 +79,7 @@ export async function readPdfPages(
       throw refuse('too-large', `the PDF has ${pdf.numPages} pages, and the limit is ${limits.pdfPages}.`);
     }
     for (let number = 1, size = 0; number <= pdf.numPages; number++) {
-      const runs = await runsOf(pdf, number);
+      const runs = await readRuns(pdf, number);
       size += runs.reduce((sum, { text }) => sum + text.length, 0);
       if (size > limits.textBytes)
         throw refuse('too-large', "the PDF's text is past the limit. Give only the rate sheets.");

@@ -1,4 +1,4 @@
-import type { ProrationRule } from '../../../events/rules/billing-cycle';
+import type { ProrationRule } from '../../../events/rules/billing';
 import { type Day, dayFromNumber, daysBetween, daysInMonth, firstOfMonth } from '../../../events/values/calendar';
 import { flag, labelled } from '../../../events/values/forms/inputs';
 import { RatebookError } from '../../../events/values/error';

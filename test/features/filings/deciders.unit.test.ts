@@ -5,7 +5,7 @@ import { decideProposal } from '../../../src/features/filings/decide-proposal';
 import { versionName } from '../../../src/features/filings/versions';
 import { GivenFile } from '../../../src/platform/given-file';
 import { filesOf, given } from '../../support/decider';
-import { filing, RATE_CASE, restate, set } from '../../support/filings';
+import { filing, RATE_CASE, restate, rule, set } from '../../support/filings';
 
 const record = (what, more = {}) => ({ as: 'record' as const, files: filesOf(what), ...more });
 const correct = (what, more = {}) => ({ as: 'correction' as const, reason: 'Misread', files: filesOf(what), ...more });
@@ -65,6 +65,13 @@ describe('a correction', () => {
       .thenAppends({ data: { accepted: [{ code: 'removes-changes' }] } });
   });
 
+  test('that drops a class from a rule must be accepted', () => {
+    const fee = (classes) => both([rule('surcharge', { name: 'Fee', percent: '3' }, { classes })]);
+    given(RATE_CASE, fee(['R', 'L']))
+      .when(decideFilings, correct(fee(['R'])))
+      .thenRefuses('probable-mistake', 'removes-changes');
+  });
+
   test.each([
     ['mends a name', [whole[0], { ...shared, component: 'hurricane' }]],
     ['splits a change', [whole[0], set('storm', '0.01'), set('storm', '0.02', { classes: ['L'] })]],
@@ -114,6 +121,26 @@ describe('a probable mistake', () => {
       .thenAppends({ data: { accepted: [{ code: 'overrides-newer' }] } });
   });
 
+  test.each([[{ effective: '2203-01-01' }], [{ issued: '2032-01-01' }], [{ effective: '2013-01-01' }]])(
+    'is a year that is mistyped, as in %j',
+    (dates) => {
+      given(RATE_CASE)
+        .when(decideFilings, record(pair('0.41', '0.01', dates)))
+        .thenRefuses('probable-mistake', 'mistyped-year');
+    },
+  );
+
+  test("is a decision's mistyped year, but not a history that is entered years later", () => {
+    const book = given(RATE_CASE, pair('0.41', '0.01', { status: 'proposed' }));
+    const approval = { filing: 'pair', decision: 'approve', date: '2023-01-02' } as const;
+    for (const slip of [{ date: '2032-01-02' }, { effective: '2032-01-02' }])
+      book.when(decideProposal, { ...approval, ...slip }).thenRefuses('probable-mistake', 'mistyped-year');
+    const history = filing('old', '2023-01-01', [set('storm', '0.01', { basis: 'reported' })], {
+      issued: '2033-01-01',
+    });
+    book.when(decideFilings, record(history)).thenAppends({ type: 'FilingOpened' });
+  });
+
   // The first five are monthly figures of real adjustments, each a charge of its own beside 0.90 a therm.
   test.each([
     ['-0.0001', '0.0053', undefined],
@@ -150,6 +177,11 @@ describe('a new book', () => {
   ])('called %s is taken for a mistyped one', (book) =>
     starting(book).thenRefuses('probable-mistake', 'Did you mean nw-natural-or?'),
   );
+
+  test('is named as the cause where a later filing lacks its classes', () => {
+    const later = record({ ...pair('0.41', '0.01'), book: 'test-gsa' }, { otherBooks: ['test-gas'] });
+    given().when(decideFilings, later).thenRefuses('invalid-filing', 'Did you mean test-gas?');
+  });
 
   test.each(['valley-gas', 'national-fuel', 'nw-utl'])('called %s is made', (book) =>
     starting(book).thenAppends({ type: 'FilingOpened' }),

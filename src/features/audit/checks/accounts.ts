@@ -1,64 +1,42 @@
-import { addMonths, startOfMonth, endOfMonth } from '../../../../events/accounts/month';
+import { addMonths, endOfMonth, startOfMonth } from '../../../../events/accounts/month';
 import { addDays, type Day } from '../../../../events/values/calendar';
-import { said, type Said, say, the } from '../../../../events/values/wording';
+import { say, the } from '../../../../events/values/wording';
 import { monthOfZero, signOf } from '../../../../projections/accounts/outlook';
 import { type Rolled, RollForward } from '../../../../projections/accounts/roll-forward';
+import type { Tariff } from '../../../../projections/tariff';
 import { sourceOf } from '../../../../projections/timeline/source';
-import type { Check, Finding } from '../finding';
+import type { Found } from '../check';
 
-type Found = Pick<Finding, 'code' | keyof Said | 'from' | 'until' | 'amount'>;
-
-/** Months after the last posting are still to come, and are not missing. */
-function missingMonth(books: RollForward, { account, stop }: Rolled): Found[] {
-  if (stop?.cause !== 'posting' || stop.month > (books.lastPosted ?? '')) return [];
-  const message = say`Account ${the.id(account.id)} cannot be worked out from ${the.month(stop.month)} on: ${stop.reason}.`;
-  return [{ code: 'missing-month', ...said(message), from: startOfMonth(stop.month), until: endOfMonth(stop.month) }];
-}
-
-function changedSign(books: RollForward, { account, months }: Rolled): Found[] {
+function* checkAccount(books: RollForward, rolled: Rolled, on: Day): Iterable<Omit<Found, 'filing'>> {
+  const { account, stop, months } = rolled;
+  const name = the.id(account.id);
+  // Months after the last posting are still to come, and are not missing.
+  if (stop?.cause === 'posting' && stop.month <= (books.lastPosted ?? '')) {
+    const message = say`Account ${name} cannot be worked out from ${the.month(stop.month)} on: ${stop.reason}.`;
+    yield { code: 'missing-month', message, from: startOfMonth(stop.month), until: endOfMonth(stop.month) };
+  }
   const [turn, last] = [monthOfZero(months), months.at(-1)];
-  if (!turn || !last || signOf(last.closing) === 0) return [];
-  const next = books.wouldCollect(account, addMonths(last.month, 1), [last.month])?.[0]?.toFixed();
-  const latest = next !== undefined && signOf(next) !== 0 ? next : last === turn ? '0' : last.collected;
-  if (signOf(latest) !== signOf(turn.opening)) return [];
-  const message = say`The balance of ${the.id(account.id)} changed sign in ${the.month(turn.month)}, and its rate ran on. It is ${last.closing} at the end of ${the.month(last.month)}.`;
-  return [
-    {
-      code: 'balance-changed-sign',
-      ...said(message),
-      from: startOfMonth(turn.month),
-      until: null,
-      amount: last.closing,
-    },
-  ];
-}
-
-function leftWithNoRate(books: RollForward, { account, months }: Rolled, on: Day): Found[] {
-  const last = months.at(-1);
-  if (!last || signOf(last.closing) === 0) return [];
+  if (!last || signOf(last.closing) === 0) return;
+  const [amount, end] = [last.closing, say`at the end of ${the.month(last.month)}`];
+  if (turn) {
+    const next = books.wouldCollect(account, addMonths(last.month, 1), [last.month])?.[0]?.toFixed();
+    const latest = next !== undefined && signOf(next) !== 0 ? next : last === turn ? '0' : last.collected;
+    const message = say`The balance of ${name} changed sign in ${the.month(turn.month)}, and its rate ran on. It is ${amount} ${end}.`;
+    if (signOf(latest) === signOf(turn.opening))
+      yield { code: 'balance-changed-sign', message, from: startOfMonth(turn.month), until: null, amount };
+  }
   const from = addDays(endOfMonth(last.month), 1);
-  if (books.hasRate(account, from) || books.hasRate(account, on)) return [];
-  const { component } = account.current.rule;
-  const message = say`Account ${the.id(account.id)} has ${last.closing} left at the end of ${the.month(last.month)}, and no ${the.component(component)} rate amortizes it.`;
-  return [{ code: 'balance-without-rate', ...said(message), from, until: null, amount: last.closing }];
+  if (books.hasRate(account, from) || books.hasRate(account, on)) return;
+  const message = say`Account ${name} has ${amount} left ${end}, and no ${the.component(account.current.rule.component)} rate amortizes it.`;
+  yield { code: 'balance-without-rate', message, from, until: null, amount };
 }
 
 /** What the postings show of the deferral accounts. A book with none has nothing to find. */
-export const accountFaults: Check = (tariff, on) => {
+export function* accountFaults(tariff: Tariff, on: Day): Iterable<Found> {
   const books = new RollForward(tariff, on);
-  if (books.lastPosted === undefined) return [];
-  return books.accounts.flatMap((account) => {
-    const rolled = books.roll(account);
+  for (const account of books.lastPosted === undefined ? [] : books.accounts) {
     const { filing, sheet } = sourceOf(account.current.dated);
-    const about = {
-      severity: 'warning',
-      filing,
-      sheet,
-      account: account.id,
-      component: account.current.rule.component,
-    } as const;
-    return [missingMonth, changedSign, leftWithNoRate]
-      .flatMap((check) => check(books, rolled, on))
-      .map((found) => ({ ...found, ...about }));
-  });
-};
+    const about = { filing, sheet, account: account.id, component: account.current.rule.component };
+    for (const found of checkAccount(books, books.roll(account), on)) yield { ...found, ...about };
+  }
+}

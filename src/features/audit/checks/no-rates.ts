@@ -1,13 +1,12 @@
 import { addDays, type Day } from '../../../../events/values/calendar';
-import { said, say } from '../../../../events/values/wording';
+import { say } from '../../../../events/values/wording';
 import type { Tariff } from '../../../../projections/tariff';
 import { hasRates } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import { everyTurningDay } from '../../../../projections/timeline/scenarios';
 import { compareDated } from '../../../../projections/timeline/series';
 import { sourceOf } from '../../../../projections/timeline/source';
-import { span } from '../changes';
-import type { Check, Finding } from '../finding';
+import { type Found, span } from '../check';
 
 /** It stops at the first charge that has a rate, which is many times quicker than working out all. */
 function hasRatesOn(tariff: Tariff, code: string, day: Day): boolean {
@@ -16,36 +15,26 @@ function hasRatesOn(tariff: Tariff, code: string, day: Day): boolean {
 }
 
 /** It cites the last change that gave the class a rate. */
-function gap(tariff: Tariff, code: string, from: Day, until: Day | null): Finding[] {
-  const parts = chargesWith(tariff, code, addDays(from, -1)).flatMap((charge) => charge.parts);
+function* gap(tariff: Tariff, code: string, from: Day, until: Day | null): Iterable<Found> {
+  const setters = chargesWith(tariff, code, addDays(from, -1)).flatMap(({ parts }) => parts.map(({ dated }) => dated));
+  const last = setters.sort(compareDated).at(-1);
   // A gap between a rate's seasons is intended, and is no finding.
-  if (
-    parts.some(({ dated: { change } }) => change.months && (change.until ?? from) >= from) &&
-    parts.every(({ dated: { change } }) => change.months)
-  )
-    return [];
-  const last = parts
-    .map(({ dated }) => dated)
-    .sort(compareDated)
-    .at(-1);
-  if (!last) return [];
+  const isSeasonal = setters.every(({ change }) => change.months);
+  if (!last || (isSeasonal && setters.some(({ change }) => (change.until ?? from) >= from))) return;
   const { filing, sheet } = sourceOf(last);
   const message = say`Class ${code} has no rates ${span(from, until)}.`;
-  return [{ code: 'no-rates', severity: 'warning', ...said(message), filing, sheet, class: code, from, until }];
+  yield { code: 'no-rates', message, filing, sheet, class: code, from, until };
 }
 
 /** Days with no rates after a class's first. Those after its last count once the day asked about is among them. */
-export const daysWithNoRates =
-  (code: string): Check =>
-  (tariff, on) => {
-    const findings: Finding[] = [];
-    let hadRates = false;
-    let since: Day | undefined;
-    for (const day of everyTurningDay(tariff, code)) {
-      const has = hasRatesOn(tariff, code, day);
-      if (has && since !== undefined) findings.push(...gap(tariff, code, since, addDays(day, -1)));
-      since = has ? undefined : hadRates ? day : since;
-      hadRates = has;
-    }
-    return since !== undefined && since <= on ? [...findings, ...gap(tariff, code, since, null)] : findings;
-  };
+export function* daysWithNoRates(tariff: Tariff, code: string, on: Day): Iterable<Found> {
+  let hadRates = false;
+  let since: Day | undefined;
+  for (const day of everyTurningDay(tariff, code)) {
+    const has = hasRatesOn(tariff, code, day);
+    if (has && since !== undefined) yield* gap(tariff, code, since, addDays(day, -1));
+    since = has ? undefined : hadRates ? day : since;
+    hadRates = has;
+  }
+  if (since !== undefined && since <= on) yield* gap(tariff, code, since, null);
+}

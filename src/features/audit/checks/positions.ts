@@ -2,7 +2,8 @@ import { docketKey } from '../../../../events/filings/position';
 import { countDecimals, Exact, type Figure, exactSum, toFigure } from '../../../../events/values/figure';
 import { grouped } from '../../../../events/values/text';
 import { positionsIn, type RecordedPosition } from '../../../../projections/dockets/dockets';
-import type { Check, Finding } from '../finding';
+import type { Tariff } from '../../../../projections/tariff';
+import type { Found } from '../check';
 
 /** What is worked out, the figure that is stated for it, and how far rounding could put the two apart. */
 type Comparison = readonly [what: string, worked: Exact, stated: Figure | undefined, leeway: Exact];
@@ -15,59 +16,42 @@ function sumOfLines(what: string, lines: readonly { amount: Figure }[], stated?:
   return [`${what} add up to`, exactSum(amounts).times(scale), stated, leeway.times(scale)];
 }
 
-function comparisons(position: RecordedPosition, previous: RecordedPosition | undefined): Comparison[] {
-  const { increase, results, spread, adjustments, equity, return: allowed } = position;
+function* comparisons(position: RecordedPosition, previous: RecordedPosition | undefined): Iterable<Comparison> {
+  const { increase, results, spread, adjustments, equity, return: allowed, rounding = '0' } = position;
   const { 'cost-of-debt': debt, 'return-on-equity': onEquity, 'rate-base': rateBase } = position;
-  const found: Comparison[] = [];
-  if (spread)
-    found.push(sumOfLines("the classes' shares", [...spread, { amount: position.rounding ?? '0' }], increase));
+  if (spread) yield sumOfLines("the classes' shares", [...spread, { amount: rounding }], increase);
   if (adjustments && previous)
-    found.push(
-      sumOfLines('the last increase and the adjustments', [{ amount: previous.increase }, ...adjustments], increase),
+    yield sumOfLines(
+      'the last increase and the adjustments',
+      [{ amount: previous.increase }, ...adjustments],
+      increase,
     );
   if (equity && debt && onEquity) {
     const cost = new Exact(onEquity).minus(debt).times(equity).div(100).plus(debt);
-    found.push([
-      'the costs of debt and equity give a return of',
-      cost,
-      allowed,
-      halfUnit(allowed).plus(halfUnit(debt)),
-    ]);
+    yield ['the costs of debt and equity give a return of', cost, allowed, halfUnit(allowed).plus(halfUnit(debt))];
   }
-  if (!results) return found;
+  if (!results) return;
+  const { scale = '1' } = results;
   const revenues = sumOfLines('the revenues', results.revenues, results['total-revenues']);
   const expenses = sumOfLines('the expenses', results.expenses, results['total-expenses']);
-  const base = sumOfLines('the parts of the rate base', results['rate-base'], rateBase, results.scale);
-  const percentOfBase = (amount: Exact): Exact =>
-    amount
-      .times(results.scale ?? 1)
-      .times(100)
-      .div(base[1]);
-  const [earned, leeway] = [revenues[1].minus(expenses[1]), revenues[3].plus(expenses[3])].map(percentOfBase) as [
-    Exact,
-    Exact,
-  ];
-  return [
-    ...found,
-    revenues,
-    expenses,
-    base,
-    ['the lines give a return of', earned, allowed, leeway.plus(halfUnit(allowed))],
-  ];
+  const base = sumOfLines('the parts of the rate base', results['rate-base'], rateBase, scale);
+  yield* [revenues, expenses, base];
+  const percentOfBase = (amount: Exact): Exact => amount.times(scale).times(100).div(base[1]);
+  const leeway = percentOfBase(revenues[3].plus(expenses[3])).plus(halfUnit(allowed));
+  yield ['the lines give a return of', percentOfBase(revenues[1].minus(expenses[1])), allowed, leeway];
 }
 
 /** The sums of each position in a rate case, where they miss by more than the rounding of their lines. */
-export const positionMismatches: Check = (tariff) =>
-  positionsIn(tariff).flatMap((position, at, all) => {
+export function* positionMismatches(tariff: Tariff): Iterable<Found> {
+  const latest = new Map<string, RecordedPosition>();
+  for (const position of positionsIn(tariff)) {
     const { docket, stage, filing, date } = position;
-    const previous = all.slice(0, at).findLast((each) => docketKey(each.docket) === docketKey(docket));
-    return comparisons(position, previous).flatMap(([what, worked, stated, leeway]): Finding[] => {
-      if (stated === undefined || !worked.minus(stated).abs().gt(leeway)) return [];
-      const [figure, amount] = [worked, worked.minus(stated)].map((it) => toFigure(it, countDecimals(stated))) as [
-        Figure,
-        Figure,
-      ];
-      const message = `In ${docket} as ${stage}, ${what} ${grouped(figure)}, and ${grouped(stated)} is stated.`;
-      return [{ code: 'position-mismatch', severity: 'error', message, filing, sheet: null, from: date, amount }];
-    });
-  });
+    for (const [what, worked, stated, leeway] of comparisons(position, latest.get(docketKey(docket)))) {
+      if (stated === undefined || !worked.minus(stated).abs().gt(leeway)) continue;
+      const rounded = (value: Exact): Figure => toFigure(value, countDecimals(stated));
+      const message = `In ${docket} as ${stage}, ${what} ${grouped(rounded(worked))}, and ${grouped(stated)} is stated.`;
+      yield { code: 'position-mismatch', message, filing, from: date, amount: rounded(worked.minus(stated)) };
+    }
+    latest.set(docketKey(docket), position);
+  }
+}

@@ -1,11 +1,11 @@
 import { compareText } from '../../../../events/values/calendar';
 import { plural } from '../../../../events/values/text';
-import { said, say, the, type Words } from '../../../../events/values/wording';
+import { say, the, type Words } from '../../../../events/values/wording';
 import { revisionsOf, type SheetRevision } from '../../../../projections/catalog/sheets';
 import { compareNames } from '../../../../projections/ordering/natural-order';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
-import type { Check, Finding, FindingCode } from '../finding';
+import type { Found } from '../check';
 
 type Numbered = SheetRevision & { readonly revision: number };
 
@@ -13,9 +13,8 @@ const isNumbered = (each: SheetRevision): each is Numbered => each.revision !== 
 const described = ({ revision, filing, effective }: Numbered): Words =>
   say`revision ${revision} (filing ${filing}, ${the.day(effective)})`;
 
-function finding(code: FindingCode, { filing, number, revision }: Numbered, message: Words): Finding {
-  const severity = code === 'revision-out-of-order' ? 'error' : 'warning';
-  return { code, severity, ...said(say`Sheet ${number} ${message}`), filing, sheet: { number, revision } };
+function finding(code: Found['code'], { filing, number, revision }: Numbered, message: Words): Found {
+  return { code, message: say`Sheet ${number} ${message}`, filing, sheet: { number, revision } };
 }
 
 /** Whether the filing issues the revision, rather than only quoting it in an exhibit. */
@@ -34,57 +33,40 @@ function usedUp(tariff: Tariff, number: string): Set<unknown> {
   return new Set(dropped.map(({ value }) => value.revision));
 }
 
-function gaps(tariff: Tariff, all: readonly SheetRevision[]): Finding[] {
+/** What comes before a sheet's first revision on record is no gap: every ledger starts somewhere. */
+function* gaps(tariff: Tariff, all: readonly SheetRevision[]): Iterable<Found> {
   const rising = all.filter(isNumbered).sort((a, b) => a.revision - b.revision);
-  return rising.flatMap((next, index) => {
+  for (const [index, next] of rising.entries()) {
     const last = rising[index - 1];
-    if (!last || next.revision - last.revision < 2) return [];
+    if (!last || next.revision - last.revision < 2) continue;
     const dropped = usedUp(tariff, next.number);
     const skipped = Array.from({ length: next.revision - last.revision - 1 }, (_, at) => last.revision + at + 1);
     // A filing that gives the sheet no number may be one of those that are skipped.
-    const unnumbered = all.filter(
-      (it) => !isNumbered(it) && it.effective >= last.effective && it.effective <= next.effective,
-    );
-    const standIns = new Set(
-      unnumbered.map(({ filing }) => filing).filter((it) => ![last.filing, next.filing].includes(it)),
-    );
+    const between = all.filter(({ effective }) => effective >= last.effective && effective <= next.effective);
+    const unnumbered = between.flatMap((it) => (isNumbered(it) ? [] : it.filing));
+    const standIns = new Set(unnumbered.filter((it) => it !== last.filing && it !== next.filing));
     const missing = skipped.filter((revision) => !dropped.has(revision)).length - standIns.size;
-    if (missing <= 0) return [];
     const message = say`goes from ${described(last)} to ${described(next)}: ${plural(missing, 'revision is', 'revisions are')} not on record.`;
-    return [{ ...finding('missing-revisions', next, message), from: last.effective, until: next.effective }];
-  });
+    if (missing > 0)
+      yield { ...finding('missing-revisions', next, message), from: last.effective, until: next.effective };
+  }
 }
 
-/** Only a warning, since a commission may let a sheet replace one that bears the same number. */
-function reused(issued: readonly Numbered[]): Finding[] {
-  return [...groupBy(issued, ({ revision }) => revision).values()].flatMap(([first, ...others]) =>
-    others.map((again) =>
-      finding(
-        'revision-reused',
-        again,
-        say`has ${described(again)}, a number that filing ${first?.filing ?? ''} already used.`,
-      ),
-    ),
-  );
-}
-
-function outOfOrder(issued: readonly Numbered[]): Finding[] {
-  let highest: Numbered | undefined;
-  return issued
-    .toSorted((a, b) => compareText(a.effective, b.effective) || a.revision - b.revision)
-    .flatMap((each) => {
-      if (highest && each.revision < highest.revision) {
-        return finding('revision-out-of-order', each, say`has ${described(each)} after ${described(highest)}.`);
-      }
-      if (!highest || each.revision > highest.revision) highest = each;
-      return [];
-    });
-}
-
-/** What comes before a sheet's first revision on record is no gap: every ledger starts somewhere. */
-export const revisionFaults: Check = (tariff) =>
-  [...tariff.book.catalog.sheets.keys()].sort(compareNames).flatMap((number) => {
+export function* revisionFaults(tariff: Tariff): Iterable<Found> {
+  for (const number of [...tariff.book.catalog.sheets.keys()].sort(compareNames)) {
     const all = revisionsOf(tariff, number);
     const issued = all.filter(isNumbered).filter((each) => issues(tariff, each));
-    return [...outOfOrder(issued), ...reused(issued), ...gaps(tariff, all)];
-  });
+    let highest: Numbered | undefined;
+    for (const each of issued.toSorted((a, b) => compareText(a.effective, b.effective) || a.revision - b.revision)) {
+      if (!highest || each.revision > highest.revision) highest = each;
+      else if (each.revision < highest.revision)
+        yield finding('revision-out-of-order', each, say`has ${described(each)} after ${described(highest)}.`);
+    }
+    // This is only a warning, since a commission may let a sheet replace one that bears the same number.
+    for (const [first, ...others] of groupBy(issued, ({ revision }) => revision).values()) {
+      const used = `a number that filing ${first?.filing ?? ''} already used.`;
+      for (const again of others) yield finding('revision-reused', again, say`has ${described(again)}, ${used}`);
+    }
+    yield* gaps(tariff, all);
+  }
+}

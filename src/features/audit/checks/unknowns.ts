@@ -1,27 +1,18 @@
-import { isRuleChange } from '../../../../events/filings/change-values';
+import { isRuleChange, type Setting } from '../../../../events/filings/change-values';
 import { addDays, type Day, firstOfMonth, LAST_DAY } from '../../../../events/values/calendar';
 import { UNKNOWN } from '../../../../events/values/figure';
-import { joinWords, said, say, the, worded, type Words } from '../../../../events/values/wording';
+import { joinWords, say, the, worded, type Words } from '../../../../events/values/wording';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
 import type { DatedChange } from '../../../../projections/timeline/series';
-import {
-  countedChanges,
-  distinct,
-  forClasses,
-  type Setting,
-  listSettings,
-  sourceOfAll,
-  span,
-  stands,
-} from '../changes';
-import type { Check, Finding } from '../finding';
+import { countedChanges, countedSettings, type DatedSetting, distinct, forClasses, type Found } from '../check';
+import { sharedSource, span, stands } from '../check';
 
 function hasUnknown(value: unknown): boolean {
   return typeof value === 'object' && value !== null ? Object.values(value).some(hasUnknown) : value === UNKNOWN;
 }
 
-function isUnknown({ dated: { change }, value }: Setting): boolean {
+function isUnknown({ change, value }: Setting): boolean {
   if (!isRuleChange(change)) return hasUnknown(value);
   return change.rule !== 'term' && Object.values(change.with).flat().includes(UNKNOWN);
 }
@@ -29,11 +20,11 @@ function isUnknown({ dated: { change }, value }: Setting): boolean {
 /** Whether the figure is still needed from that day on. A year takes in every season. */
 function isOpenFrom(tariff: Tariff, setting: Setting, from: Day): boolean {
   const days = [from, ...Array.from({ length: 12 }, (_, month) => firstOfMonth(from, month + 1))];
-  return days.some((day) => day <= (setting.dated.change.until ?? LAST_DAY) && stands(tariff, setting, day));
+  return days.some((day) => day <= (setting.change.until ?? LAST_DAY) && stands(tariff, setting, day));
 }
 
 /** The last day before the blank ends or a filing fills it in. */
-function lastOpenDay(tariff: Tariff, setting: Setting): Day {
+function lastOpenDay(tariff: Tariff, setting: DatedSetting): Day {
   const { start, change } = setting.dated;
   const { until = LAST_DAY } = change;
   const starts = tariff.remember('starts', () => [...new Set(countedChanges(tariff).map((it) => it.start))].sort());
@@ -47,13 +38,13 @@ function isOnlyNamed({ change }: DatedChange): boolean {
 }
 
 /** All that an exhibit leaves out for one period is one finding; a sheet's blanks are one a component. */
-function groupKey({ dated, name }: Setting): string {
+function groupKey({ dated, name }: DatedSetting): string {
   const { change, commit, start } = dated;
   const what = change.basis === 'reported' && !isRuleChange(change) ? [] : [change.sheet, name, change.until];
   return JSON.stringify([commit.opening.filing, start, isOnlyNamed(dated), ...what]);
 }
 
-function describeSetting({ dated: { change }, name, charge = '' }: Setting): Words {
+function describeSetting({ change, name, charge = '' }: Setting): Words {
   if (isRuleChange(change)) {
     if (!('name' in change.with)) return [the.id(name)];
     const own = String(change.with.name);
@@ -63,24 +54,25 @@ function describeSetting({ dated: { change }, name, charge = '' }: Setting): Wor
   return say`${the.id(charge)} ${the.component(name)}${when.length > 0 ? say` with ${joinWords(when, ' and ')}` : ''}`;
 }
 
-function unknownFigure(tariff: Tariff, settings: readonly Setting[]): Finding {
-  const { dated } = settings[0] as Setting;
+function unknownFigure(tariff: Tariff, settings: readonly DatedSetting[]): Found {
+  const { dated } = settings[0] as DatedSetting;
   const last = distinct(settings.map((setting) => lastOpenDay(tariff, setting))).at(-1) ?? LAST_DAY;
   const until = last === LAST_DAY ? null : last;
   const exhibit = dated.change.basis === 'reported' && !isRuleChange(dated.change);
   const all = settings.map((each) => (exhibit ? [the.id(each.charge ?? '')] : describeSetting(each)));
   const byText = new Map(all.map((words) => [worded(words), words]));
   const subjects = joinWords(distinct([...byText.keys()]).map((text) => byText.get(text) ?? text));
-  const reasons = distinct(settings.map((each) => each.dated.change.reason));
+  const reasons = distinct(settings.map((each) => each.change.reason));
   const message = say`No figure for ${exhibit ? 'all or part of ' : ''}${subjects}${forClasses(settings)}, ${span(dated.start, until)}.${reasons.length === 1 ? ` ${reasons.join()}` : ''}`;
   const code = isOnlyNamed(dated) ? 'not-on-record' : 'placeholder';
-  return { code, severity: 'warning', ...said(message), ...sourceOfAll(settings), from: dated.start, until };
+  return { code, message, ...sharedSource(settings), from: dated.start, until };
 }
 
-export const unknowns: Check = (tariff) => {
-  const open = countedChanges(tariff)
-    .filter(({ change }) => isRuleChange(change) || hasUnknown(change.rate ?? change.rates ?? change.restates))
-    .flatMap(listSettings)
-    .filter((setting) => isUnknown(setting) && isOpenFrom(tariff, setting, setting.dated.start));
-  return [...groupBy(open, groupKey).values()].map((settings) => unknownFigure(tariff, settings));
-};
+export function* unknowns(tariff: Tariff): Iterable<Found> {
+  const mayBeUnknown = ({ change }: DatedChange): boolean =>
+    isRuleChange(change) || hasUnknown(change.rate ?? change.rates ?? change.restates);
+  const open = countedSettings(tariff, mayBeUnknown).filter(
+    (it) => isUnknown(it) && isOpenFrom(tariff, it, it.dated.start),
+  );
+  for (const settings of groupBy(open, groupKey).values()) yield unknownFigure(tariff, settings);
+}

@@ -1,10 +1,10 @@
 // A table that is drafted again repeats dates that the book already has.
+import { recordedFiling } from '../../../../events/log/filing-events';
 import { changedClasses, componentValues, isRuleChange } from '../../../../events/filings/change-values';
 import type { Filing } from '../../../../events/filings/filing';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { Exact, isFigure } from '../../../../events/values/figure';
 import type { Standing } from '../../../../projections/register/filing-register';
-import { recordedFiling } from '../../filings';
 
 /** Each figure of a filing under the name of what it sets, however its changes are arranged. */
 function figuresByName({ changes }: Filing): Map<string, string> {

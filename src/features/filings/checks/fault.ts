@@ -1,12 +1,9 @@
-import type { Path } from '../../../../events/values/forms/form';
-import type { Words } from '../../../../events/values/wording';
+import type { KeyFault, Path } from '../../../../events/values/forms/form';
 import type { DatedChange } from '../../../../projections/timeline/series';
 
 /** Something in a filing that conflicts with the book. */
-export interface FilingFault {
+export interface FilingFault extends KeyFault {
   readonly filing: string;
-  readonly path: Path;
-  readonly reason: Words;
   /** The change in another filing that it clashes with. */
   readonly against?: { readonly filing: string; readonly path: Path };
   /** Set where the fault shows only when this proposal is counted. */

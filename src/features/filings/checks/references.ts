@@ -12,13 +12,9 @@ import { unknownNames } from './names';
 import { structuralFaults } from './structure';
 import { surchargeCircles } from './surcharges';
 
-function classesChangedBy(standings: readonly Standing[]): Set<string> {
-  return new Set(standings.flatMap(({ version }) => version.changes.flatMap(changedClasses)));
-}
-
 function referenceFaults(tariff: Tariff, standings: readonly Standing[]): FilingFault[] {
-  const known = new Set(tariff.classCodes());
-  const codes = [...classesChangedBy(standings)].filter((code) => known.has(code));
+  const changed = new Set(standings.flatMap(({ version }) => version.changes.flatMap(changedClasses)));
+  const codes = tariff.classCodes().filter((code) => changed.has(code));
   return [
     ...standings.flatMap((standing) => unknownNames(tariff, standing)),
     ...structuralFaults(tariff, codes),
@@ -52,28 +48,24 @@ function unresolvedReferences(book: Book): FilingFault[] {
 
 /** A charge with no unit of its own takes the one that the whole book gives it, so a second unit reaches any class. */
 function addsUnit({ timeline }: Book, changes: readonly DatedChange[]): boolean {
-  const byCharge = groupBy(
+  const added = groupBy(
     changes.filter(isDatedRate).filter(({ change }) => change.per),
     ({ change }) => change.charge,
   );
-  return [...byCharge].some(([charge, [first]]) =>
-    [...timeline.classes.values()].some(({ charges }) =>
-      [...(charges.get(charge)?.per.scopes.values() ?? [])].some(({ items }) =>
-        items.some(({ change }) => change.per !== first?.change.per),
-      ),
-    ),
-  );
+  return [...added].some(([charge, [first]]) => {
+    const scopes = [...timeline.classes.values()].flatMap((it) => [
+      ...(it.charges.get(charge)?.per.scopes.values() ?? []),
+    ]);
+    return scopes.some(({ items }) => items.some(({ change }) => change.per !== first?.change.per));
+  });
 }
 
-/**
- * Whether the step only adds filings, and all is sound on the days that they touch. Then nothing else can have broken.
- */
+/** Whether a write only adds filings, and all is sound on the days that they touch. Then nothing else can break. */
 function isSoundAddition(before: Book, after: Book): boolean {
   const added = after.commitsAfter(before.head.position);
   const ids = added.flatMap((commit) => (commit.type === 'filing' ? commit.opening.filing : []));
   const approved = new Tariff(after);
-  if (ids.length < added.length || ids.some((id) => after.filings.standing(id, { position: before.head.position })))
-    return false;
+  if (ids.length < added.length || ids.some((id) => before.standing(id))) return false;
   const everything = approved.seenAs({ includeProposed: true });
   const changes = changesOfFilings(everything, ids);
   if (addsUnit(after, changes)) return false;
@@ -81,7 +73,7 @@ function isSoundAddition(before: Book, after: Book): boolean {
   const standings = ids.flatMap((id) => after.filings.standing(id, everything.view) ?? []);
   const statesMeasures = standings.some(({ version: { opening } }) => (opening.currency ?? opening.unit) !== undefined);
   const addsSurcharge = changes.some(({ change }) => isRuleChange(change) && change.rule === 'surcharge');
-  if (mixedMeasures(everything, statesMeasures ? everything.filings() : standings).length > 0) return false;
+  if ([...mixedMeasures(everything, statesMeasures ? everything.filings() : standings)].length > 0) return false;
   const hasProposals = everything.filings().some(({ status }) => isPending(status));
   return (hasProposals ? [approved, everything] : [approved]).every(
     (tariff) =>
@@ -93,9 +85,7 @@ function isSoundAddition(before: Book, after: Book): boolean {
   );
 }
 
-/**
- * The unresolved references that a step would add. The book may have some already: an approval can outdate a proposal.
- */
+/** The unresolved references that a write would add. The book may have some: an approval can outdate a proposal. */
 export function newUnresolvedReferences(before: Book, after: Book): FilingFault[] {
   const faults = isSoundAddition(before, after) ? [] : unresolvedReferences(after);
   if (faults.length === 0) return [];

@@ -11,63 +11,46 @@ import { everyTurningDay, optionScenarios } from '../../../../projections/timeli
 import type { DatedChange } from '../../../../projections/timeline/series';
 import { distinct, type FilingFault, changePlace } from './fault';
 
-function unitFaults(code: string, { charge, per, parts, blocks, blocksFrom }: Charge): FilingFault[] {
-  if (per === undefined) {
-    const reason = say`The charge ${the.id(charge)} is new here, so the change needs ${the.key('per')}.`;
-    return parts.map(({ dated }) => ({ ...changePlace(dated, 'charge'), reason }));
-  }
-  const faults: FilingFault[] = [];
+function* faultsInCharge(
+  code: string,
+  { charge, per, parts, inner, blocks, blocksFrom }: Charge,
+): Iterable<FilingFault> {
+  const subject = say`${code} ${the.id(charge)}`;
   const setter = parts.find(({ dated }) => dated.change.per === per)?.dated;
   for (const { dated } of parts) {
-    if ((dated.change.per ?? per) === per) continue;
-    const reason = say`${code} ${the.id(charge)} would be billed both per ${dated.change.per ?? ''} and per ${per}. A new unit needs ${the.key('restates')}.`;
-    faults.push({ ...changePlace(dated, 'per'), reason, against: setter && changePlace(setter, 'per') });
-  }
-  if (blocksFrom && blocks.length > 1 && (per === 'month' || per === 'day')) {
-    faults.push({ ...changePlace(blocksFrom, 'blocks'), reason: `A charge per ${per} cannot have blocks.` });
-  }
-  if (blocksFrom?.change['blocks-per'] === 'day' && isDemand(per)) {
-    faults.push({
-      ...changePlace(blocksFrom, 'blocks-per'),
-      reason: 'Only a charge on usage can have an allowance a day.',
-    });
-  }
-  return faults;
-}
-
-function blockFaults(code: string, { charge, parts, inner, blocks, blocksFrom }: Charge): FilingFault[] {
-  const has = blocks.length === 1 ? 'no blocks' : `${blocks.length} blocks`;
-  return [...parts, ...inner]
-    .filter(({ value }) => !fitsBlocks(value, blocks.length))
-    .map(({ dated, component, value }) => ({
-      ...changePlace(dated, ...pathToValue(dated.change, code, component)),
-      reason: say`${the.component(component)} has a list of ${value.length}, but ${code} ${the.id(charge)} has ${has}.`,
-      against: blocksFrom && changePlace(blocksFrom, 'blocks'),
-    }));
-}
-
-function faultsOfCharge(code: string, states: Iterable<Charge>): FilingFault[] {
-  const faults: FilingFault[] = [];
-  const anchored = new Set<DatedChange>();
-  const adrift = new Map<DatedChange, FilingFault>();
-  for (const charge of states) {
-    if (isBilled(charge)) faults.push(...unitFaults(code, charge), ...blockFaults(code, charge));
-    const included = includedParts(charge);
-    for (const part of charge.inner) {
-      const { dated } = part;
-      if (included.includes(part)) anchored.add(dated);
-      else if (!adrift.has(dated)) {
-        const { within = '' } = dated.change;
-        const hint = didYouMean(
-          within,
-          charge.parts.map(({ component }) => component),
-        );
-        const reason = say`${the.component(within)} is no component of ${code} ${the.id(charge.charge)} while this change applies.${hint}`;
-        adrift.set(dated, { ...changePlace(dated, 'within'), reason });
-      }
+    if (per === undefined) {
+      const reason = say`The charge ${the.id(charge)} is new here, so the change needs ${the.key('per')}.`;
+      yield { ...changePlace(dated, 'charge'), reason };
+    } else if (dated.change.per && dated.change.per !== per) {
+      const reason = say`${subject} would be billed both per ${dated.change.per} and per ${per}. A new unit needs ${the.key('restates')}.`;
+      yield { ...changePlace(dated, 'per'), reason, against: setter && changePlace(setter, 'per') };
     }
   }
-  return distinct([...faults, ...[...adrift].filter(([dated]) => !anchored.has(dated)).map(([, fault]) => fault)]);
+  const against = blocksFrom && changePlace(blocksFrom, 'blocks');
+  if (against && blocks.length > 1 && (per === 'month' || per === 'day'))
+    yield { ...against, reason: `A charge per ${per} cannot have blocks.` };
+  if (blocksFrom?.change['blocks-per'] === 'day' && isDemand(per))
+    yield { ...changePlace(blocksFrom, 'blocks-per'), reason: 'Only a charge on usage can have an allowance a day.' };
+  for (const { dated, component, value } of [...parts, ...inner].filter((it) => !fitsBlocks(it.value, blocks.length))) {
+    const reason = say`${the.component(component)} has a list of ${value.length}, but ${subject} has ${blocks.length > 1 ? blocks.length : 'no'} blocks.`;
+    yield { ...changePlace(dated, ...pathToValue(dated.change, code, component)), reason, against };
+  }
+}
+
+/** An included part is at fault only if its parent is missing in every state of the charge. */
+function faultsInStates(code: string, states: Iterable<Charge>): FilingFault[] {
+  const faults: FilingFault[] = [];
+  const orphans = new Map<DatedChange, FilingFault | null>();
+  for (const charge of states) {
+    if (isBilled(charge)) faults.push(...faultsInCharge(code, charge));
+    for (const { dated } of includedParts(charge)) orphans.set(dated, null);
+    for (const { dated } of charge.inner.filter((it) => !orphans.has(it.dated))) {
+      const [{ within = '' }, names] = [dated.change, charge.parts.map(({ component }) => component)];
+      const reason = say`${the.component(within)} is no component of ${code} ${the.id(charge.charge)} while this change applies.${didYouMean(within, names)}`;
+      orphans.set(dated, { ...changePlace(dated, 'within'), reason });
+    }
+  }
+  return distinct([...faults, ...[...orphans.values()].filter((fault) => fault !== null)]);
 }
 
 /** Charges with no unit or two, lists that don't match their blocks, and amounts `within` nothing: on any day in reach. */
@@ -89,7 +72,7 @@ export function structuralFaults(
           for (const options of all) yield chargeOn(tariff, code, charge, day, options) as Charge;
         }
       }
-      return faultsOfCharge(code, states());
+      return faultsInStates(code, states());
     });
   });
 }

@@ -1,26 +1,24 @@
-import type { MistakeCode } from '../../../../events/filings/mistakes';
-import { nounFor } from '../../../../events/values/text';
-import { say, worded, type Words } from '../../../../events/values/wording';
+import { recordedFiling } from '../../../../events/log/filing-events';
+import { firstFew, nounFor } from '../../../../events/values/text';
+import { say, worded } from '../../../../events/values/wording';
 import type { Book } from '../../../../projections/book';
 import { entryOf } from '../../../../projections/ordering/sorted-list';
 import { isPending } from '../../../../projections/register/filing-register';
 import { Tariff } from '../../../../projections/tariff';
-import type { DatedChange } from '../../../../projections/timeline/series';
+import { dateChanges, type DatedChange, isDatedRule } from '../../../../projections/timeline/series';
 import { figuresNotInSource, type Mistake } from '../../audit';
 import type { ReadFile } from '../check-filings';
-import { overruledDate, recordedFiling, removedChanges } from '../versions';
-import { droppedGasCost } from './dropped-gas-cost';
+import { removedChanges } from '../versions';
+import { changesInClasses, type Doubt } from './change-in-class';
+import { mistakenDates } from './dates';
 import { suspectFigures } from './magnitude';
 import { misspeltCharge, misspeltComponent, wrongCharge } from './misspelt';
-import { misspeltBook } from './misspelt-book';
-import { neverApplies, overridesNewer } from './overridden';
-import { erasedCharge, forgottenKeys } from './renewal';
-import { RULE_CHECKS, ruleSteps } from './rules';
-import { brokenSeasons } from './seasons';
+import { brokenSeasons, neverApplies, overridesNewer } from './overridden';
+import { droppedGasCost, erasedCharge, forgottenKeys } from './renewal';
+import { mistakesInRule } from './rules';
 import { stackedOnSum } from './stacked';
-import { type Doubt, rateSteps, type MistakeCheck } from './step';
 
-const CHECKS: readonly MistakeCheck[] = [
+const CHECKS = [
   misspeltComponent,
   misspeltCharge,
   wrongCharge,
@@ -34,65 +32,43 @@ const CHECKS: readonly MistakeCheck[] = [
   suspectFigures,
 ];
 
-function forClasses(classes: readonly string[]): string {
-  const more = classes.length > 4 ? ` and ${classes.length - 3} more` : '';
-  return `${nounFor(classes.length, 'Class')} ${classes.slice(0, more ? 3 : 4).join(', ')}${more}`;
-}
-
 /** The probable mistakes in one filing. A proposal is judged as if approved. With its file, each names its line. */
-export function mistakesInFiling(approved: Tariff, filing: string, file?: ReadFile): Mistake[] {
-  const standing = approved.book.filings.standing(filing, approved.view);
-  if (!standing || !(standing.counts || isPending(standing.status))) return [];
+export function* mistakesInFiling(approved: Tariff, filing: string, file?: ReadFile): Iterable<Mistake> {
+  const standing = approved.book.standing(filing);
+  if (!standing || !(standing.counts || isPending(standing.status))) return;
   const tariff = standing.counts ? approved : approved.seenAs({ alsoFiling: filing });
-  const found = new Map<string, { code: MistakeCode; text: Words; index: number; classes: Set<string> }>();
-  const note = (step: { code: string; dated: DatedChange }, doubts: readonly Doubt[]): void => {
-    const { index } = step.dated;
-    for (const [code, text] of doubts)
-      entryOf(found, worded(text), () => ({ code, text, index, classes: new Set<string>() })).classes.add(step.code);
+  const found = new Map<string, { doubt: Doubt; index: number; codes: Set<string> }>();
+  const note = (code: string, { index }: DatedChange, doubts: Iterable<Doubt>): void => {
+    for (const doubt of doubts)
+      entryOf(found, worded(doubt[1]), () => ({ doubt, index, codes: new Set() })).codes.add(code);
   };
-  for (const step of rateSteps(tariff, standing)) for (const check of CHECKS) note(step, check(step));
-  for (const step of ruleSteps(tariff, standing)) for (const check of RULE_CHECKS) note(step, check(step));
-  return [...found.values()].map(({ code, text, index, classes }) => {
-    const reason = say`${forClasses([...classes])}: ${text}`;
-    const fault = file?.fault(['changes', index], reason) ?? {
-      file: `Filing ${filing}`,
-      field: `changes[${index}]`,
-      reason,
-    };
-    return { code, filing, classes: [...classes], fault };
-  });
-}
-
-/** The figures that the filing's documents do not print, but for those that the audit already reports. */
-function newlyNotInSource(before: Tariff, after: Tariff, file: ReadFile): Mistake[] {
-  const { filing } = file.filing;
-  const [old = [], found = []] = [before, after].map((tariff) => {
-    const standing = tariff.book.filings.standing(filing, tariff.view);
-    return standing ? figuresNotInSource(tariff, standing.version) : [];
-  });
-  const known = new Set(old.map(({ message }) => message));
-  return found
-    .filter(({ message }) => !known.has(message))
-    .map(({ message, wording, class: code, classes = code === undefined ? [] : [code] }) => {
-      return { code: 'not-in-source', filing, classes, fault: { file: file.name, reason: wording ?? message } };
-    });
+  for (const made of changesInClasses(tariff, standing))
+    for (const check of CHECKS) note(made.code, made.dated, check(made));
+  for (const dated of dateChanges(standing.version, standing.effective).filter(isDatedRule))
+    for (const code of dated.change.classes ?? tariff.classCodes())
+      note(code, dated, mistakesInRule(tariff, code, dated));
+  for (const { doubt, index, codes } of found.values()) {
+    const [[code, message], classes] = [doubt, [...codes]];
+    const reason = say`${nounFor(codes.size, 'Class')} ${firstFew(classes, codes.size > 4 ? 3 : 4)}: ${message}`;
+    const recorded = { file: `Filing ${filing}`, field: `changes[${index}]`, reason };
+    yield { code, filing, classes, fault: file?.fault(['changes', index], reason) ?? recorded };
+  }
 }
 
 /** The probable mistakes in the files that make `after` of `before`. */
-export function mistakesInFiles(
-  before: Book,
-  after: Book,
-  files: readonly ReadFile[],
-  otherBooks: readonly string[] = [],
-): Mistake[] {
+export function* mistakesInFiles(before: Book, after: Book, files: readonly ReadFile[]): Iterable<Mistake> {
   const [was, is] = [new Tariff(before), new Tariff(after)];
-  return files.flatMap((file, at) => {
-    const old = before.filings.standing(file.filing.filing, was.view);
-    return [
-      ...(at === 0 && before.head.position === 0 ? misspeltBook(file, otherBooks) : []),
-      ...(old ? [...removedChanges(recordedFiling(old.version), file), ...overruledDate(old, file)] : []),
-      ...mistakesInFiling(is, file.filing.filing, file),
-      ...newlyNotInSource(was, is, file),
-    ];
-  });
+  for (const file of files) {
+    const { filing } = file.filing;
+    const [old, current] = [before.standing(filing), after.standing(filing)];
+    if (old) yield* removedChanges(recordedFiling(old.version), file);
+    yield* mistakenDates(file, old);
+    yield* mistakesInFiling(is, filing, file);
+    // What the audit already reports needs no acceptance.
+    const known = new Set(old && figuresNotInSource(was, old.version).map(({ message }) => message));
+    for (const found of current ? figuresNotInSource(is, current.version) : []) {
+      const { message, wording: reason = message, class: code, classes = code ? [code] : [] } = found;
+      if (!known.has(message)) yield { code: 'not-in-source', filing, classes, fault: { file: file.name, reason } };
+    }
+  }
 }

@@ -1,13 +1,12 @@
-import { figureOfBlock, isRuleChange } from '../../../../events/filings/change-values';
+import { figureOfBlock } from '../../../../events/filings/change-values';
 import type { Kind } from '../../../../events/filings/kinds';
 import type { MistakeCode } from '../../../../events/filings/mistakes';
-import type { RuleParameters } from '../../../../events/rules';
 import { addDays } from '../../../../events/values/calendar';
 import { Exact, type Figure } from '../../../../events/values/figure';
 import { say, the } from '../../../../events/values/wording';
 import { type Part, partOf, rateOfPart } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
-import { isGasCost, predecessor, type Doubt, type ChangeInClass, type MistakeCheck } from './step';
+import { amortizedComponents, type ChangeInClass, type Doubt, isGasCost, predecessor } from './change-in-class';
 
 /** A margin or a gas cost seldom moves by more than these factors. Adjustments swing far wider, and change sign. */
 const STEADY_FACTOR = 5;
@@ -39,80 +38,63 @@ function followsBalance({ dated, now }: ChangeInClass, part: Part): boolean {
   const parts = [part, ...now.inner.filter((it) => it.dated.change.within === part.component)];
   const isExplained = ({ dated: { commit, change } }: Part): boolean =>
     commit === dated.commit && change.reason !== undefined && AMORTIZATIONS.includes(change.kind);
-  const components = dated.commit.changes.flatMap((change) =>
-    isRuleChange(change) && change.rule === 'account' ? (change.with as RuleParameters['account']).component : [],
-  );
+  const components = amortizedComponents(dated.commit.changes);
   return parts.some((it) => isExplained(it) || components.includes(it.component));
 }
 
-/** Whether the move is this share of all that the class paid for each unit on the day before, in any charge. */
-function isMaterial(
-  { tariff, code, dated, options, now }: ChangeInClass,
-  was: Figure,
-  is: Figure,
-  share: string,
-): boolean {
-  const charges = chargesWith(tariff, code, addDays(dated.start, -1), options).filter(({ per }) => per === now.per);
-  const whole = Exact.sum(0, ...charges.map(({ blocks }) => blocks[0]?.rate).filter(isNonZero));
-  return new Exact(is).minus(was).abs().gte(whole.abs().times(share));
-}
-
-function suspicion(step: ChangeInClass, part: Part, was: Figure, is: Figure): MistakeCode | undefined {
+function suspicion(made: ChangeInClass, part: Part, was: Figure, is: Figure): MistakeCode | undefined {
+  const { tariff, code, dated, options, now } = made;
   const changesSign = was.startsWith('-') !== is.startsWith('-');
-  if (step.tariff.component(part.component).role === 'margin' || isGasCost(step.tariff, part)) {
+  if (tariff.component(part.component).role === 'margin' || isGasCost(tariff, part)) {
     return changesSign ? 'lost-sign' : areApart(was, is, STEADY_FACTOR) ? 'slipped-decimal' : undefined;
   }
-  const sameDigits = digits(was) === digits(is);
-  // A new balance owes nothing to the last one, so only the old rate mistyped is suspect. Among a filing's many small
-  // rates, one or two digits come again by chance.
-  const isRetyped = sameDigits && (digits(is).length > 2 || isMaterial(step, was, is, MATERIAL_SHARE));
-  if (!isRetyped && followsBalance(step, part)) return undefined;
   const isLostSign = changesSign && !areApart(was, is, LIKE_FACTOR);
   if (!isLostSign && !areApart(was, is, SLIPPED_FACTOR)) return undefined;
-  const code = isLostSign ? 'lost-sign' : 'slipped-decimal';
-  if (step.dated.change.basis === 'reported') {
-    // One or two digits often come again by chance.
-    return isMaterial(step, was, is, sameDigits && digits(is).length > 2 ? MATERIAL_SHARE : REPORTED_SHARE)
-      ? code
-      : undefined;
-  }
-  return isLostSign || sameDigits || isMaterial(step, was, is, MATERIAL_SHARE) ? code : undefined;
+  // The move is measured against all that the class paid for each unit on the day before, in any charge.
+  const charges = chargesWith(tariff, code, addDays(dated.start, -1), options).filter(({ per }) => per === now.per);
+  const whole = Exact.sum(0, ...charges.map(({ blocks }) => blocks[0]?.rate).filter(isNonZero)).abs();
+  const movesBy = (share: string): boolean => new Exact(is).minus(was).abs().gte(whole.times(share));
+  const sameDigits = digits(was) === digits(is);
+  // Among a filing's many small rates, one or two digits come again by chance.
+  const isRetyped = sameDigits && digits(is).length > 2;
+  // A new balance owes nothing to the last one, so only the old rate mistyped is suspect.
+  if (!isRetyped && !(sameDigits && movesBy(MATERIAL_SHARE)) && followsBalance(made, part)) return undefined;
+  const isSuspect =
+    dated.change.basis === 'reported'
+      ? movesBy(isRetyped ? MATERIAL_SHARE : REPORTED_SHARE)
+      : isLostSign || sameDigits || movesBy(MATERIAL_SHARE);
+  return isSuspect ? (isLostSign ? 'lost-sign' : 'slipped-decimal') : undefined;
 }
 
-function checkBlock(step: ChangeInClass, part: Part, old: Part | undefined, block: number): Doubt | undefined {
-  const { now, dayBefore, dated } = step;
+function checkBlock(made: ChangeInClass, part: Part, old: Part | undefined, block: number): Doubt | undefined {
+  const { now, dayBefore, dated } = made;
   const is = rateOfPart(part, block, now.blocks.length);
   const was = old && figureOfBlock(old.value, block);
   const oldRate = dayBefore.blocks[block]?.rate;
   if (!isNonZero(is)) return undefined;
   const subject = say`${the.component(part.component)} of ${the.id(now.charge)}${now.blocks.length > 1 && typeof part.value !== 'string' ? `, block ${block + 1},` : ''}`;
   if (isNonZero(was)) {
-    const code = suspicion(step, part, was, is);
+    const code = suspicion(made, part, was, is);
     const question = code === 'lost-sign' ? 'Is a sign lost?' : 'Has the decimal point slipped?';
-    return code === undefined ? undefined : [code, say`${subject} goes from ${was} to ${is}. ${question}`];
+    return code && [code, say`${subject} goes from ${was} to ${is}. ${question}`];
   }
   // With nothing to compare it to, an amount that outweighs the whole rate may be cents typed as dollars.
   const outweighs = isNonZero(oldRate) && new Exact(is).abs().gt(new Exact(oldRate).abs().times(2));
-  if (!outweighs || dated.change.restates || now.parts.every((it) => it.dated.commit === dated.commit))
-    return undefined;
-  return [
-    'slipped-decimal',
-    say`${subject} is ${is}, over twice the whole rate before. Has the decimal point slipped?`,
-  ];
+  const isAdded = !dated.change.restates && now.parts.some((it) => it.dated.commit !== dated.commit);
+  const message = say`${subject} is ${is}, over twice the whole rate before. Has the decimal point slipped?`;
+  return outweighs && isAdded ? ['slipped-decimal', message] : undefined;
 }
 
-/** A figure so far from the one that it renews that it looks mistyped. */
-export const suspectFigures: MistakeCheck = (step) =>
-  step.parts.flatMap((part) => {
-    const { now, dayBefore, code } = step;
-    if (dayBefore.parts.length > 0 && dayBefore.per !== now.per) return [];
-    const previous = predecessor(step, part.component);
+/** A figure so far from the one that it renews that it looks mistyped. Only a part's first such block is named. */
+export function* suspectFigures(made: ChangeInClass): Iterable<Doubt> {
+  const { now, dayBefore, code } = made;
+  if (dayBefore.parts.length > 0 && dayBefore.per !== now.per) return;
+  for (const part of made.parts) {
+    const previous = predecessor(made, part.component);
     const old = previous && partOf(previous, code, part.component);
     // Once the blocks are redrawn, only the first is still like for like.
     const redrawn = old && typeof old.value !== 'string' && old.value.length !== now.blocks.length;
-    for (const block of redrawn ? [0] : now.blocks.keys()) {
-      const doubt = checkBlock(step, part, old, block);
-      if (doubt) return [doubt];
-    }
-    return [];
-  });
+    const doubts = (redrawn ? [0] : [...now.blocks.keys()]).map((block) => checkBlock(made, part, old, block));
+    yield* doubts.filter((doubt) => doubt !== undefined).slice(0, 1);
+  }
+}

@@ -29,5 +29,5 @@ export function misspeltBook(first: ReadFile, otherBooks: readonly string[]): Mi
   const real = otherBooks.find((other) => other !== book && areAlikeBooks(book, other));
   if (real === undefined) return [];
   const reason = `${book} would be a new book, beside ${real}. Did you mean ${real}?`;
-  return [{ code: 'misspelt-book', filing, classes: [], fault: first.fault(['book'], reason) }];
+  return [{ code: 'misspelt-book', filing, fault: first.fault(['book'], reason) }];
 }

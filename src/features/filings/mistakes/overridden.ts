@@ -1,67 +1,86 @@
 import type { RateChange } from '../../../../events/filings/change';
+import { changedComponents } from '../../../../events/filings/change-values';
 import { compareText } from '../../../../events/values/calendar';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { say, the } from '../../../../events/values/wording';
 import { lastIndexWhere } from '../../../../projections/ordering/sorted-list';
 import { cancelledBy, type Part, partOf } from '../../../../projections/timeline/charges';
 import { type DatedChange, filingOf, hasEnded, type Series } from '../../../../projections/timeline/series';
-import type { Doubt, ChangeInClass, MistakeCheck } from './step';
+import { type ChangeInClass, chargeOnDay, type Doubt, firstDayIn } from './change-in-class';
 
-function describe(older: DatedChange, { component, dated: newer }: Part): Doubt {
+/** A filed figure that gives way, before its time, to another figure from a filing that was issued earlier. */
+function* outdated(
+  older: DatedChange<RateChange>,
+  { component, value, dated: newer }: Part,
+  code: string,
+): Iterable<Doubt> {
   const [oldIssue, newIssue] = [older.commit.opening.issued, newer.commit.opening.issued];
+  if (newer.change.basis === 'reported' || hasEnded(newer.change, older.start)) return;
+  if (older.change.moves !== undefined || oldIssue >= newIssue) return;
+  if (canonicalJson(partOf(older, code, component).value) === canonicalJson(value)) return;
   const message = say`From ${the.day(older.start)}, filing ${filingOf(older)} (issued ${the.day(oldIssue)}) overrides ${the.component(component)} of the newer filing ${filingOf(newer)} (issued ${the.day(newIssue)}). If the newer figure should stand, record it again from that day.`;
-  return ['overrides-newer', message];
+  yield ['overrides-newer', message];
 }
 
-/** Whether a filed figure gives way, before its time, to another figure from a filing that was issued earlier. */
-function outdates(older: DatedChange<RateChange>, part: Part, code: string): boolean {
-  const { change, commit } = part.dated;
-  if (change.basis === 'reported' || hasEnded(change, older.start)) return false;
-  if (older.change.moves !== undefined || older.commit.opening.issued >= commit.opening.issued) return false;
-  return canonicalJson(partOf(older, code, part.component).value) !== canonicalJson(part.value);
-}
-
-function successor(
-  { tariff, dated }: ChangeInClass,
-  series: Series<RateChange> | undefined,
-): DatedChange<RateChange> | undefined {
+function successor({ tariff, dated }: ChangeInClass, series?: Series<RateChange>): DatedChange<RateChange>[] {
   const { items = [] } = series?.scopes.get(dated.scope) ?? {};
-  for (let at = lastIndexWhere(items, (it) => it.start <= dated.start) + 1; at < items.length; at += 1) {
-    if (tariff.counts(items[at] as DatedChange)) return items[at];
-  }
-  return undefined;
+  let at = lastIndexWhere(items, (it) => it.start <= dated.start) + 1;
+  while (at < items.length && !tariff.counts(items[at] as DatedChange)) at += 1;
+  return items.slice(at, at + 1);
 }
 
 /** Changes apply by their start, so an old proposal that is approved late undoes what was filed meanwhile. */
-export const overridesNewer: MistakeCheck = (step) => {
-  const { code, dated, timeline, now, dayBefore } = step;
-  const lost = dayBefore.parts.filter((old) => {
+export function* overridesNewer(made: ChangeInClass): Iterable<Doubt> {
+  const { code, dated, timeline, now, dayBefore } = made;
+  for (const old of dayBefore.parts) {
     const current = now.parts.find(({ component }) => component === old.component);
-    if (current) return current.dated.change === dated.change;
-    return cancelledBy(old.dated, now.restatements)?.change === dated.change;
-  });
-  const cutShort = step.parts.flatMap((part) => {
-    const [next] = [successor(step, timeline.components.get(part.component)), successor(step, timeline.restatements)]
-      .filter((it) => it !== undefined)
-      .sort((a, b) => compareText(a.start, b.start));
-    return next && outdates(next, part, code) ? [describe(next, part)] : [];
-  });
-  return [...lost.filter((old) => outdates(dated, old, code)).map((old) => describe(dated, old)), ...cutShort];
-};
+    const replacement = current?.dated ?? cancelledBy(old.dated, now.restatements);
+    if (replacement?.change === dated.change) yield* outdated(dated, old, code);
+  }
+  for (const part of made.parts) {
+    const later = [timeline.components.get(part.component), timeline.restatements].flatMap((it) => successor(made, it));
+    const [next] = later.sort((a, b) => compareText(a.start, b.start));
+    if (next) yield* outdated(next, part, code);
+  }
+}
 
 /** A filed change that another with the same start cancels: one further down the file, or one issued later. */
-export const neverApplies: MistakeCheck = ({ tariff, code, timeline, dated, now, components }) =>
-  components.flatMap((component) => {
+export function* neverApplies({ tariff, code, timeline, dated, now }: ChangeInClass): Iterable<Doubt> {
+  for (const component of changedComponents(dated.change, code)) {
     const latest = timeline.components.get(component)?.latest(dated.start, tariff.counts) ?? [];
     const last = latest.find(({ scope }) => scope === dated.scope);
     const rival = last?.change === dated.change ? cancelledBy(dated, now.restatements) : last;
-    if (rival?.start !== dated.start || dated.change.basis === 'reported') return [];
-    if (rival.change.moves !== undefined && rival.commit !== dated.commit) return [];
+    if (rival?.start !== dated.start || dated.change.basis === 'reported') continue;
+    if (rival.change.moves !== undefined && rival.commit !== dated.commit) continue;
     const [own, other] = [dated, rival].map((it) => canonicalJson(partOf(it, code, component).value));
-    if (own === other) return [];
     const why =
       rival.commit === dated.commit
         ? 'a change further down the file cancels it.'
         : `filing ${filingOf(rival)} starts on the same day and comes after it. To add to that filing, correct it.`;
-    return [['never-applies', say`${the.component(component)} never applies: ${why}`]];
-  });
+    if (own !== other) yield ['never-applies', say`${the.component(component)} never applies: ${why}`];
+  }
+}
+
+const listed = (months: readonly number[]): string => `[${months.join(', ')}]`;
+
+/** Only a change with the same `months` cancels a season. Any other takes some or all of its months from it. */
+export function* brokenSeasons(made: ChangeInClass): Iterable<Doubt> {
+  const { tariff, timeline, dated, now } = made;
+  const { component = '', months } = dated.change;
+  const setterIn = (month: number): RateChange | undefined => {
+    const { parts, inner } = chargeOnDay(made, firstDayIn([month], dated.start));
+    return [...parts, ...inner].find((it) => it.component === component)?.dated.change;
+  };
+  for (const season of timeline.components.get(component)?.latest(dated.start, tariff.counts) ?? []) {
+    const { change, conditions, scope } = season;
+    if (!change.months || conditions !== dated.conditions || scope === dated.scope) continue;
+    if (hasEnded(change, dated.start) || cancelledBy(season, now.restatements)) continue;
+    if (!change.months.some((month) => setterIn(month) === dated.change)) continue;
+    const left = change.months.filter((month) => setterIn(month) === change);
+    const subject = say`the season ${listed(change.months)} that filing ${filingOf(season)} gives ${the.component(component)}`;
+    const advice = 'Give the other months here, or the season again after it.';
+    if (!months) yield ['season-overridden', say`With no ${the.key('months')}, this overrides ${subject}. ${advice}`];
+    else if (left.length > 0 && season.commit !== dated.commit)
+      yield ['season-partly-replaced', say`This replaces only part of ${subject}: ${listed(left)} keep the old rate.`];
+  }
+}

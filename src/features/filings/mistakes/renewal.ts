@@ -1,75 +1,91 @@
-import { isRuleChange } from '../../../../events/filings/change-values';
-import type { AccountRule } from '../../../../events/rules/account';
 import { addDays, LAST_DAY } from '../../../../events/values/calendar';
 import { isZero, UNKNOWN } from '../../../../events/values/figure';
 import { say, the, type Words } from '../../../../events/values/wording';
-import { cancelledBy, hasRates, type Part, partOf } from '../../../../projections/timeline/charges';
+import { SUMS } from '../../../../projections/catalog/sums';
+import {
+  cancelledBy,
+  type Charge,
+  hasRates,
+  isBilled,
+  type Part,
+  partOf,
+} from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import { filingOf, hasEnded } from '../../../../projections/timeline/series';
-import { chargeOnDay, firstDayIn, predecessor, type Doubt, type MistakeCheck } from './step';
+import { amortizedComponents, type ChangeInClass, chargeOnDay, type Doubt, firstDayIn } from './change-in-class';
+import { isGasCost, predecessor } from './change-in-class';
 
 /** A rate is meant to end if it is a zero that gives its reason, or if its filing sets the terms of its account. */
 function isMeantToEnd({ component, value, dated: { change, commit } }: Part): boolean {
-  if (change.until === undefined) return false;
-  if (change.reason !== undefined && [value].flat().every(isZero)) return true;
-  return commit.changes.some(
-    (it) => isRuleChange(it) && it.rule === 'account' && (it.with as AccountRule).component === component,
-  );
+  const isExplainedZero = change.reason !== undefined && [value].flat().every(isZero);
+  return change.until !== undefined && (isExplainedZero || amortizedComponents(commit.changes).includes(component));
 }
 
 /** A renewal that leaves out what the change before it said of its lifetime, or of where it sits. */
-export const forgottenKeys: MistakeCheck = (step) =>
-  step.parts.flatMap((part) => {
-    const { component, value } = part;
-    const previous = predecessor(step, component);
-    if (!previous) return [];
-    const [was, is] = [previous.change, step.dated.change];
+export function* forgottenKeys(made: ChangeInClass): Iterable<Doubt> {
+  for (const part of made.parts) {
+    const previous = predecessor(made, part.component);
+    if (!previous) continue;
+    const [was, is] = [previous.change, made.dated.change];
     const had = (key: string): Words =>
-      say`${the.component(component)} had ${the.key(key)} in filing ${filingOf(previous)}, and has none here`;
-    const doubts: Doubt[] = [];
+      say`${the.component(part.component)} had ${the.key(key)} in filing ${filingOf(previous)}, and has none here`;
     if (was.within !== undefined && is.within === undefined) {
-      doubts.push([
-        'missing-within',
-        say`${had('within')}, so it is added to the rate a second time, beside ${the.component(was.within)}.`,
-      ]);
+      const effect = say`it is added to the rate a second time, beside ${the.component(was.within)}`;
+      yield ['missing-within', say`${had('within')}, so ${effect}.`];
     }
-    if (was.basis === 'reported' || is.basis === 'reported' || is.due !== undefined || value === UNKNOWN) return doubts;
-    if (isMeantToEnd(part)) return doubts;
-    if (was.due !== undefined) {
-      doubts.push(['missing-due', say`${had('due')}, so its successor will not be missed on the day that it is due.`]);
-    } else if (was.until !== undefined && is.until === undefined) {
-      doubts.push(['missing-until', say`${had('until')}, so it never ends.`]);
-    }
-    return doubts;
-  });
+    if (was.basis === 'reported' || is.basis === 'reported' || is.due || part.value === UNKNOWN || isMeantToEnd(part))
+      continue;
+    if (was.due)
+      yield ['missing-due', say`${had('due')}, so its successor will not be missed on the day that it is due.`];
+    else if (was.until && !is.until) yield ['missing-until', say`${had('until')}, so it never ends.`];
+  }
+}
 
 /** A change cancels its predecessor for good, so a temporary figure leaves nothing behind. */
-export const erasedCharge: MistakeCheck = (step) => {
-  const { tariff, timeline, code, dated, dayBefore } = step;
+export function* erasedCharge(made: ChangeInClass): Iterable<Doubt> {
+  const { tariff, timeline, code, dated, dayBefore } = made;
   const { until, due, months, when } = dated.change;
-  if (until === undefined || until === LAST_DAY) return [];
+  if (until === undefined || until === LAST_DAY) return;
   const day = firstDayIn(months, addDays(until, 1));
-  const after = chargeOnDay(step, day);
-  if (cancelledBy(dated, after.restatements)) return [];
+  const after = chargeOnDay(made, day);
+  if (cancelledBy(dated, after.restatements)) return;
   const others = timeline.restatements.latest(dated.start, (it) => it.commit !== dated.commit && tariff.counts(it));
   const cancelled = dated.change.restates ? dayBefore.parts.map(({ component }) => component) : [];
-  const own = step.parts.filter((part) => !isMeantToEnd(part)).map(({ component }) => component);
-  return [...new Set([...own, ...cancelled])].flatMap((component) => {
-    const previous = predecessor(step, component);
-    if (previous?.scope !== dated.scope || previous.change.within !== undefined || hasEnded(previous.change, day))
-      return [];
+  const own = made.parts.filter((part) => !isMeantToEnd(part)).map(({ component }) => component);
+  for (const component of new Set([...own, ...cancelled])) {
+    const previous = predecessor(made, component);
+    if (previous?.scope !== dated.scope || previous.change.within || hasEnded(previous.change, day)) continue;
     const wasUnknown = partOf(previous, code, component).value === UNKNOWN;
     // Where the class then has no rates at all, or answers turn stale, nothing is billed wrongly in silence.
     const isTold = wasUnknown
-      ? !hasRates(chargesWith(tariff, code, day, step.options))
+      ? !hasRates(chargesWith(tariff, code, day, made.options))
       : due !== undefined && due <= until && previous.change.due !== undefined;
     const goesOn = after.parts.some(({ dated: setter, component: name }) =>
       name === component
         ? Object.keys(setter.change.when ?? {}).length >= Object.keys(when ?? {}).length
         : !own.includes(component) && setter.commit === dated.commit,
     );
-    if (cancelledBy(previous, others) || goesOn || isTold) return [];
+    if (cancelledBy(previous, others) || goesOn || isTold) continue;
     const message = say`After ${the.day(until)}, ${the.component(component)} of ${the.id(after.charge)} is gone: the ${wasUnknown ? 'unknown figure' : 'value'} of filing ${filingOf(previous)} does not come back. Add a change that restores it, or give a temporary amount a component of its own.`;
-    return [['erased-charge', message]];
-  });
-};
+    yield ['erased-charge', message];
+  }
+}
+
+const has = ({ parts, inner }: Charge, name: string): boolean =>
+  [...parts, ...inner].some((it) => it.component === name);
+
+/** A `restates` that gives the margin and forgets that it also cancels the cost of gas. */
+export function* droppedGasCost({ tariff, code, dated, options, day, now, dayBefore }: ChangeInClass): Iterable<Doubt> {
+  const standsIn = (part: Part): boolean =>
+    SUMS.has(part.component)
+      ? (SUMS.get(part.component) ?? 'gas-cost') === 'gas-cost'
+      : isGasCost(tariff, part) && !has(dayBefore, part.component);
+  // An unknown rate is never billed, so nothing is left out of a bill.
+  if (!dated.change.restates || !isBilled(now) || now.parts.some(standsIn) || !hasRates([now])) return;
+  for (const { component } of dayBefore.parts.filter((part) => isGasCost(tariff, part) && !has(now, part.component))) {
+    const everywhere = chargesWith(tariff, code, day, options).flatMap(({ parts }) => parts);
+    if (everywhere.some((it) => it.component === component && it.dated.commit === dated.commit)) continue;
+    const message = say`${the.key('restates')} cancels ${the.component(component)}, so ${the.id(now.charge)} has no such cost from ${the.day(day)}. Give it again, here or in a later change.`;
+    yield ['dropped-gas-cost', message];
+  }
+}

@@ -4,16 +4,16 @@ import { SUMS } from '../../../../projections/catalog/sums';
 import type { Charge, Part } from '../../../../projections/timeline/charges';
 import { everyTurningDay, optionScenarios } from '../../../../projections/timeline/scenarios';
 import { filingOf } from '../../../../projections/timeline/series';
-import { chargeOnDay, predecessor, type ChangeInClass, type MistakeCheck } from './step';
+import { chargeOnDay, predecessor, type ChangeInClass, type Doubt } from './change-in-class';
 
 /** The parts of other filings that are billed beside `part`, though one of the two is a sum that holds the other. */
-function overlaps(step: ChangeInClass, part: Part, { parts }: Charge): [sum: Part, item: Part][] {
+function overlaps(made: ChangeInClass, part: Part, { parts }: Charge): [sum: Part, item: Part][] {
   const holds = (sum: Part, item: Part): boolean => {
     if (!SUMS.has(sum.component) || item.value === UNKNOWN) return false;
     const role = SUMS.get(sum.component);
     // A rider that is new cannot be inside an earlier sum of adjustments.
-    if (role === 'adjustment' && item === part && !predecessor(step, item.component)) return false;
-    return role === undefined || role === step.tariff.component(item.component).role;
+    if (role === 'adjustment' && item === part && !predecessor(made, item.component)) return false;
+    return role === undefined || role === made.tariff.component(item.component).role;
   };
   return parts
     .filter(({ dated }) => dated.commit !== part.dated.commit)
@@ -23,14 +23,14 @@ function overlaps(step: ChangeInClass, part: Part, { parts }: Charge): [sum: Par
 }
 
 /** The charge in each state that it takes while the part is in force: other elections keep their own components. */
-function* whileInForce(step: ChangeInClass, part: Part): Generator<Charge> {
-  const { tariff, code, timeline } = step;
+function* whileInForce(made: ChangeInClass, part: Part): Generator<Charge> {
+  const { tariff, code, timeline } = made;
   if (![...SUMS.keys()].some((name) => timeline.components.has(name))) return;
   const turns = SUMS.has(part.component) ? tariff.remember(`turns ${code}`, () => everyTurningDay(tariff, code)) : [];
-  const scenarios = tariff.remember(`scenarios ${code} ${step.now.charge}`, () => optionScenarios(tariff, timeline));
-  for (const day of [step.day, ...turns.filter((each) => each > step.day)]) {
+  const scenarios = tariff.remember(`scenarios ${code} ${made.now.charge}`, () => optionScenarios(tariff, timeline));
+  for (const day of [made.day, ...turns.filter((each) => each > made.day)]) {
     const states = scenarios
-      .map((elected) => chargeOnDay(step, day, elected))
+      .map((elected) => chargeOnDay(made, day, elected))
       .filter(({ parts }) => parts.some(({ dated }) => dated === part.dated));
     if (states.length === 0) return;
     yield* states;
@@ -39,23 +39,20 @@ function* whileInForce(step: ChangeInClass, part: Part): Generator<Charge> {
 
 function describePart({ component, dated }: Part): Words {
   const conditions = Object.entries(dated.change.when ?? {}).map((condition) => condition.join('='));
-  return conditions.length > 0
-    ? say`${the.component(component)} (with ${conditions.join(' and ')})`
-    : [the.component(component)];
+  return say`${the.component(component)}${conditions.length > 0 ? ` (with ${conditions.join(' and ')})` : ''}`;
 }
 
 /** Items billed on top of a printed sum that already holds them. */
-export const stackedOnSum: MistakeCheck = (step) =>
-  step.parts
-    .filter(({ dated, value }) => dated.change.within === undefined && value !== UNKNOWN)
-    .flatMap((part) => {
-      for (const charge of whileInForce(step, part)) {
-        const found = overlaps(step, part, charge);
-        const [sum] = found[0] ?? [];
-        if (!sum) continue;
-        const items = joinWords(found.map(([, item]) => describePart(item)));
-        const message = say`${items} would be billed on top of ${the.component(sum.component)}, a sum from filing ${filingOf(sum.dated)} that may already hold it. Start the charge afresh with ${the.key('restates')}, or mark an item ${the.key('within')} the sum.`;
-        return [['stacked-on-total', message]];
-      }
-      return [];
-    });
+export function* stackedOnSum(made: ChangeInClass): Iterable<Doubt> {
+  for (const part of made.parts.filter(({ dated, value }) => !dated.change.within && value !== UNKNOWN)) {
+    for (const charge of whileInForce(made, part)) {
+      const found = overlaps(made, part, charge);
+      const [sum] = found[0] ?? [];
+      if (!sum) continue;
+      const items = joinWords(found.map(([, item]) => describePart(item)));
+      const message = say`${items} would be billed on top of ${the.component(sum.component)}, a sum from filing ${filingOf(sum.dated)} that may already hold it. Start the charge afresh with ${the.key('restates')}, or mark an item ${the.key('within')} the sum.`;
+      yield ['stacked-on-total', message];
+      break;
+    }
+  }
+}

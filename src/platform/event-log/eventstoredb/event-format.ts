@@ -1,7 +1,7 @@
 import { jsonEvent, type EventData, type JSONType, type RecordedEvent } from '@eventstore/db-client';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import type { StoredEvent } from '../../../../events/log/chain';
-import { familyOf } from '../../../../events/log/event-table';
+import { FAMILY_OF_TYPE } from '../../../../events/log/event-table';
 import { RatebookError } from '../../../../events/values/error';
 import { appendSize } from '../event-log';
 
@@ -35,7 +35,7 @@ export function toEventBatch(events: readonly StoredEvent[]): EventData[] {
     if (data === undefined) {
       throw new RatebookError('bad-event', `Event ${revision + 1} cannot be stored: its data is not canonical JSON.`);
     }
-    const isWithinFiling = familyOf(type) === 'change' || familyOf(type) === 'closing';
+    const isWithinFiling = FAMILY_OF_TYPE.get(type) === 'change' || FAMILY_OF_TYPE.get(type) === 'closing';
     if (!commit || !isWithinFiling) commit = { $correlationId: id, by: (Object(data) as { by?: string }).by };
     // In a filing near the limit, a very long name does not fit on every event.
     spare -= Buffer.byteLength(JSON.stringify({ by: commit.by }));

@@ -1,6 +1,7 @@
-import type { Options, RateChange } from '../../../../events/filings/change';
-import { changedClasses, componentsOf } from '../../../../events/filings/change-values';
+import type { Change, Options, RateChange } from '../../../../events/filings/change';
+import { changedClasses, isRuleChange } from '../../../../events/filings/change-values';
 import type { MistakeCode } from '../../../../events/filings/mistakes';
+import type { AccountRule } from '../../../../events/rules/account';
 import { addDays, type Day, firstOfMonth, calendarMonth } from '../../../../events/values/calendar';
 import type { Words } from '../../../../events/values/wording';
 import { chooseOptions, classOn } from '../../../../projections/catalog/classes';
@@ -23,15 +24,12 @@ export interface ChangeInClass {
   /** The charge on that day, and on the day before the change starts. */
   readonly now: Charge;
   readonly dayBefore: Charge;
-  /** The components that the change names, and those of them to which it gives the value on that day. */
-  readonly components: readonly string[];
+  /** The parts to which the change gives their value on that day. */
   readonly parts: readonly Part[];
 }
 
 /** A probable mistake in one class. Equal messages are merged, with all their classes. */
 export type Doubt = readonly [code: MistakeCode, message: Words];
-
-export type MistakeCheck = (step: ChangeInClass) => Doubt[];
 
 /** The first day from `start` on that falls in one of the months. */
 export function firstDayIn(months: readonly number[] | undefined, start: Day): Day {
@@ -59,12 +57,17 @@ export function predecessor(
   return latest?.find(({ scope }) => scope === dated.scope) ?? latest?.find(overlaps);
 }
 
+/** The components whose accounts these changes open or renew. */
+export function amortizedComponents(changes: readonly Change[]): string[] {
+  return changes.flatMap((it) => (isRuleChange(it) && it.rule === 'account' ? (it.with as AccountRule).component : []));
+}
+
 export function isGasCost(tariff: Tariff, { component, dated }: Part): boolean {
   const { role } = tariff.component(component);
   return role === 'gas-cost' || (component === 'commodity' && dated.change.kind === 'pga-update');
 }
 
-export function* rateSteps(tariff: Tariff, { version, effective }: Standing): Generator<ChangeInClass> {
+export function* changesInClasses(tariff: Tariff, { version, effective }: Standing): Generator<ChangeInClass> {
   for (const dated of dateChanges(version, effective).filter(isDatedRate)) {
     const { change } = dated;
     const day = firstDayIn(change.months, dated.start);
@@ -73,9 +76,8 @@ export function* rateSteps(tariff: Tariff, { version, effective }: Standing): Ge
       const options = { ...chooseOptions(classOn(tariff, code, day)), ...change.when };
       const on = (each: Day): Charge => chargeOn(tariff, code, change.charge, each, options) as Charge;
       const [now, dayBefore] = [on(day), on(addDays(dated.start, -1))];
-      const components = componentsOf(change, code);
       const parts = [...now.parts, ...now.inner].filter((part) => part.dated.change === change);
-      yield { tariff, code, dated, timeline, options, day, now, dayBefore, components, parts };
+      yield { tariff, code, dated, timeline, options, day, now, dayBefore, parts };
     }
   }
 }
