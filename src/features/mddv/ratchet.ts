@@ -34,7 +34,11 @@ const isShort = (figure: Figure): boolean => figure.length <= 15;
 /** The highest day; without daily readings, the average day over the load factor, to the whole unit. */
 function actualDemand({ from, to, therms, peakDay, rule }: RuledMonth): Figure {
   if (peakDay !== undefined) return peakDay;
-  const divisor = new Exact(rule['load-factor']).times(daysBetween(from, to));
+  const days = daysBetween(from, to);
+  const rough = Number(therms) / (Number(rule['load-factor']) * days);
+  // Below a billion a number is off by under a millionth, so only a quotient near a half needs exact arithmetic.
+  if (rough > 0 && rough < 1e9 && Math.abs((rough % 1) - 0.5) > 1e-5) return String(Math.round(rough));
+  const divisor = new Exact(rule['load-factor']).times(days);
   return new Exact(therms).plus(divisor.times(0.5)).divToInt(divisor).toFixed();
 }
 

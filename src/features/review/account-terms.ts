@@ -3,6 +3,7 @@ import { badField, quoted } from '../../../events/values/error';
 import type { Figure } from '../../../events/values/figure';
 import { percentage } from '../../../events/values/forms/inputs';
 import { mention, say } from '../../../events/values/wording';
+import type { AccountName } from './answer';
 
 /** What the user says of one account. It comes before the file's cells and the settings for all accounts. */
 export interface OwnTerms {
@@ -11,17 +12,28 @@ export interface OwnTerms {
   readonly taxPercent?: Figure;
 }
 
-/** People type one name in several ways. */
+/** People type one name in several ways, and a spreadsheet drops the zeros before a number. */
 export function comparableName(name: string): string {
-  return /^[\d-]*$/.test(name) ? name : name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');
+  return /^[\d-]*$/.test(name)
+    ? name.replace(/^0+(?=\d)/, '')
+    : name.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ');
 }
 
 export const joinName = (...parts: (string | null)[]): string => parts.filter(Boolean).join(' / ');
 
 /** Each name that an account answers to, the most exact last. Its number alone stands for all its meters and sites. */
-export function accountNames(account: string | null, meter: string | null, site: string | null): string[] {
+function accountNames({ account, meter, site }: Omit<AccountName, 'name'>): string[] {
   const names = [joinName(account), joinName(account, meter), joinName(account, meter, site)];
   return [...new Set(names)].map(comparableName);
+}
+
+/** The account of this very name, or else all that answer to it. */
+export function chooseAccounts<T extends AccountName>(all: readonly T[], typed: string, file: string): T[] {
+  const wanted = comparableName(typed);
+  const exact = all.filter(({ name }) => comparableName(name) === wanted);
+  const chosen = exact.length > 0 ? exact : all.filter((each) => accountNames(each).includes(wanted));
+  if (chosen.length === 0) throw badField('account', `${file} has no account ${quoted(typed)}.`);
+  return chosen;
 }
 
 function readSetting(key: string, value: string, earlier: OwnTerms): OwnTerms {
@@ -55,9 +67,9 @@ export class AccountTerms {
     return [...this.byName.values()];
   }
 
-  find(account: string | null, meter: string | null, site: string | null): OwnTerms | undefined {
+  find(account: Omit<AccountName, 'name'>): OwnTerms | undefined {
     if (this.byName.size === 0) return undefined;
-    return accountNames(account, meter, site).reduce<OwnTerms | undefined>((wider, name) => {
+    return accountNames(account).reduce<OwnTerms | undefined>((wider, name) => {
       const own = this.byName.get(name);
       this.unused.delete(name);
       return own ? { ...wider, ...own, options: { ...wider?.options, ...own.options } } : wider;

@@ -30,7 +30,7 @@ export interface RowVerdict
   readonly from: Day | null;
   readonly to: Day | null;
   readonly certainty: Certainty | null;
-  readonly verdict: FindingCode | 'matches' | 'not-judged' | 'cancelled';
+  readonly verdict: FindingCode | 'matches' | 'not-judged' | 'cancelled' | 'part';
   readonly difference: Figure | null;
   readonly reason: string;
 }
@@ -90,13 +90,16 @@ export interface Cheapest extends RankedChoice {
   readonly notPriced: readonly { readonly class: string; readonly options: Options; readonly reason: string }[];
 }
 
-export interface AccountReview {
+export interface AccountName {
   /** The account, with its meter and its site where those tell it from another. */
   readonly name: string;
   /** Null where the file doesn't say. */
   readonly account: string | null;
   readonly meter: string | null;
   readonly site: string | null;
+}
+
+export interface AccountReview extends AccountName {
   /** Of its latest bill. */
   readonly class: string | null;
   /** These two count duplicates, but not a bill that was cancelled. */

@@ -1,7 +1,6 @@
-import { RatebookError } from '../../../events/values/error';
+import { attempt, RatebookError } from '../../../events/values/error';
 import { Exact, type Figure } from '../../../events/values/figure';
 import { UNITS } from '../../../events/values/units';
-import { type Names, worded, type Words } from '../../../events/values/wording';
 import type { Tariff } from '../../../projections/tariff';
 import { scaledText } from '../../tables/byte-writer';
 import type { Rows } from '../../tables/rows';
@@ -9,8 +8,8 @@ import { termsOf } from '../../pricing/request';
 import type { RowRequests } from '../rebill';
 import { BAD, CANCEL, EMPTY, isCancelWord, type Periods, type UsageFile } from '../usage';
 import type { OwnTerms } from './account-terms';
-import { type Doubt, MOST_CENTS, type FileBill } from './file-bill';
-import type { TermSet, TermSets } from './term-sets';
+import { type Doubt, type FileBill, MOST_CENTS, sum } from './file-bill';
+import { TermSet } from './term-set';
 
 /** The columns that only a review reads. A plain "Total" is the bill's here, though `rebill` writes its own. */
 export const REVIEW_COLUMNS = {
@@ -24,20 +23,19 @@ export const REVIEW_COLUMNS = {
 
 const MARKED_CANCELLED: Doubt = { code: 'cancelled', reason: 'The row is marked as cancelled, but is not negative.' };
 
-/** Turns rows into bills. A row that cannot be read is a bill with a fault. */
+/** Turns rows into bills. A row that cannot be read is a bill with a doubt. */
 export class BillReader {
   private readonly kindsByCells = new Map<string, TermSet>();
+  private readonly termSets = new Map<string, TermSet>();
   private readonly termPlaces: readonly number[];
   private readonly quantityPlaces: readonly number[];
   /** The columns of money that may be parts of an invoice's total. */
   private readonly partPlaces: readonly number[];
 
   constructor(
-    private readonly file: UsageFile,
+    readonly file: UsageFile,
     private readonly requests: RowRequests,
     private readonly tariff: Tariff,
-    private readonly termSets: TermSets,
-    private readonly names: Names,
   ) {
     const { classPlace, columns, optionColumns } = requests;
     const terms = [...columns.filter(({ isQuantity }) => !isQuantity), ...optionColumns];
@@ -56,52 +54,49 @@ export class BillReader {
 
   read(periods: Periods, row: number, site: string, own: OwnTerms | undefined): FileBill {
     const { rows, states, faults } = periods;
-    let fault = states[row] === BAD ? this.wordDoubt('bad-row', faults.get(row) ?? '') : undefined;
-    const attempt = <T>(read: () => T): T | undefined => {
-      try {
-        return read();
-      } catch (error) {
-        if (!(error instanceof RatebookError)) throw error;
-        fault ??= this.wordDoubt(error.code === 'unknown-class' ? error.code : 'bad-row', error.wording);
-        return undefined;
-      }
-    };
-    const therms = attempt(() => this.readUsage(periods, row)) ?? '';
-    const [billed, whole, late = 0, due = 0] = ['billed', 'with_tax', 'late_fee', 'past_due'].map((field) =>
-      attempt(() => this.readCents(rows, row, this.file.places.get(field) ?? -1)),
-    );
-    const mddv = attempt(() => this.readMddv(rows, row));
     const isCancel = states[row] === CANCEL;
-    if (!isCancel && isCancelWord(this.text(rows, row, 'status'))) fault ??= MARKED_CANCELLED;
-    const wasSound = !fault && !isCancel;
-    const terms = wasSound ? attempt(() => this.readTerms(periods, row, therms, own)) : undefined;
-    const isBare = (): boolean =>
-      [...this.termPlaces, ...this.quantityPlaces].every((place) => rows.text(row, place) === '');
-    if (wasSound && fault && isBare()) fault = { ...fault, code: 'no-class' };
-    const [from, to] = [periods.from[row] as number, periods.to[row] as number];
-    const invoice = this.text(rows, row, 'invoice');
-    const { termSet, more } = terms ?? {};
+    let doubt = !isCancel && isCancelWord(this.text(rows, row, 'status')) ? MARKED_CANCELLED : undefined;
+    if (states[row] === BAD) doubt ??= { code: 'bad-row', reason: faults.get(row) ?? '' };
+    const orDoubt = <T>(read: () => T): T | undefined => {
+      const value = attempt(read);
+      if (!(value instanceof RatebookError)) return value;
+      doubt ??= { code: value.code === 'unknown-class' ? value.code : 'bad-row', reason: value.wording };
+      return undefined;
+    };
+    const cents = (field: string): number | undefined =>
+      orDoubt(() => this.readCents(rows, row, this.file.places.get(field) ?? -1));
+    const therms = orDoubt(() => this.readUsage(periods, row)) ?? '';
+    const [billed, whole, aside] = [
+      cents('billed'),
+      cents('with_tax'),
+      (cents('late_fee') ?? 0) + (cents('past_due') ?? 0),
+    ];
+    const mddv = orDoubt(() => this.readMddv(rows, row));
+    const isSound = !doubt && !isCancel;
+    const { termSet, more } = (isSound && orDoubt(() => this.readTerms(periods, row, therms, own))) || {};
+    if (isSound && doubt && [...this.termPlaces, ...this.quantityPlaces].every((place) => rows.text(row, place) === ''))
+      doubt = { ...doubt, code: 'no-class' };
     return {
       line: rows.line(row),
-      from,
-      to,
+      from: periods.from[row] as number,
+      to: periods.to[row] as number,
       therms,
       more,
-      termSet,
-      fault,
       mddv,
       billed,
       whole,
-      aside: late + due,
+      aside,
       otherParts: this.addParts(rows, row),
-      invoice,
+      invoice: this.text(rows, row, 'invoice'),
       site,
       isCancel,
+      termSet,
+      doubt,
+      caveat: undefined,
+      partOf: undefined,
+      at: 0,
+      priced: undefined,
     };
-  }
-
-  private wordDoubt(code: string, words: Words): Doubt {
-    return { code, reason: worded(words, this.names) };
   }
 
   private readUsage(periods: Periods, row: number): Figure {
@@ -133,12 +128,8 @@ export class BillReader {
   /** NaN if one cannot be read, so that the parts add up to nothing. */
   private addParts(rows: Rows, row: number): number | undefined {
     if (this.partPlaces.length === 0) return undefined;
-    try {
-      return this.partPlaces.reduce((sum, place) => sum + (this.readCents(rows, row, place) ?? 0), 0);
-    } catch (error) {
-      if (error instanceof RatebookError) return NaN;
-      throw error;
-    }
+    const total = attempt(() => sum(this.partPlaces, (place) => this.readCents(rows, row, place) ?? 0));
+    return total instanceof RatebookError ? NaN : total;
   }
 
   private readTerms(
@@ -154,7 +145,10 @@ export class BillReader {
     const known = hasMore ? undefined : this.kindsByCells.get(key);
     if (known) return { termSet: known, more: undefined };
     const request = requests.readRequest(periods, row, own?.class ?? requests.readClass(rows, row));
-    const termSet = this.termSets.of(termsOf(tariff, { ...request, options: { ...request.options, ...own?.options } }));
+    const termSet = TermSet.among(
+      this.termSets,
+      termsOf(tariff, { ...request, options: { ...request.options, ...own?.options } }),
+    );
     if (!hasMore) this.kindsByCells.set(key, termSet);
     return { termSet, more: hasMore ? requests.requestedUsage(request, therms) : undefined };
   }

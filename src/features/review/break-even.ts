@@ -1,7 +1,8 @@
 import type { Figure } from '../../../events/values/figure';
 import { scaledText } from '../../tables/byte-writer';
-import type { PricedBill, Tools } from './account-pricer';
+import type { AccountPricer } from './account-pricer';
 import type { BreakEven } from './answer';
+import type { PricedBill } from './file-bill';
 
 const MONTH_DAYS = 30;
 const MOST_USAGE = 1e8;
@@ -33,16 +34,17 @@ export function findBreakEven(
   present: PricedBill,
   other: PricedBill,
   monthlyUsage: number,
-  tools: Tools,
+  { pricer, facts }: AccountPricer,
 ): BreakEven | null {
   const { to, more } = present.bill;
   const savingAt =
     (given?: Figure) =>
     (usage: number): number => {
       const month = { from: to - MONTH_DAYS, to, therms: String(usage), more };
-      const now = tools.pricer.price(present.termSet, month, given ?? present.mddv);
-      const then = tools.pricer.price(other.termSet, month, given ?? other.mddv);
-      return 'total' in now && 'total' in then ? now.total - then.total : NaN;
+      return (
+        pricer.total(present.pricedOn, month, given ?? present.mddv) -
+        pricer.total(other.pricedOn, month, given ?? other.mddv)
+      );
     };
   const found = crossing(savingAt(), monthlyUsage);
   if (!found) return null;
@@ -53,8 +55,6 @@ export function findBreakEven(
     return one && one === twice ? scaledText(one, 2) : null;
   };
   const isOneClass = present.termSet.terms.code === other.termSet.terms.code;
-  const perMddv = isOneClass
-    ? tools.facts.remember(`ratio ${present.termSet.id} ${other.termSet.id} ${to}`, ratio)
-    : null;
+  const perMddv = isOneClass ? facts.remember(`ratio ${present.termSet.id} ${other.termSet.id} ${to}`, ratio) : null;
   return { therms: String(found.usage), perMddv, cheaper: found.risesThere ? 'above' : 'below' };
 }

@@ -1,16 +1,16 @@
+import { type Names, worded } from '../../../events/values/wording';
 import { weakest } from '../../../projections/timeline/evidence';
-import type { Pace } from '../../platform/pace';
-import type { AccountPricer, PricedBill } from './account-pricer';
+import type { AccountPricer } from './account-pricer';
 import type { Cheapest, RankedChoice } from './answer';
 import { findBreakEven } from './break-even';
-import { type Doubt, fromCents, type FileBill } from './file-bill';
+import { type Doubt, type FileBill, fromCents, isMddvDerived, type PricedBill, sum } from './file-bill';
 import type { Choice } from './tariff-facts';
-import type { TermSet } from './term-sets';
+import type { TermSet } from './term-set';
 
 /** An account's bills on one choice. */
 interface Trial {
   readonly choice: Choice;
-  readonly results: readonly (PricedBill | Doubt)[];
+  readonly results: (PricedBill | Doubt)[];
 }
 
 const YEAR_DAYS = 365;
@@ -20,37 +20,32 @@ const STALE: Doubt = { code: 'stale', reason: 'Its rates on record are out of da
 
 const isPriced = (result: PricedBill | Doubt | undefined): result is PricedBill =>
   result !== undefined && 'total' in result;
-const countDays = (bills: readonly FileBill[]): number => bills.reduce((sum, { from, to }) => sum + to - from, 0);
+const countDays = (bills: readonly FileBill[]): number => sum(bills, ({ from, to }) => to - from);
 
 /** The latest year's usage, or less than a year's at the same pace. It only chooses among classes. */
 function yearlyUsage(bills: readonly FileBill[]): number {
   const year = bills.slice(-YEAR_BILLS);
-  const [usage, days] = [year.reduce((sum, { therms }) => sum + Number(therms), 0), countDays(year)];
+  const [usage, days] = [sum(year, ({ therms }) => Number(therms)), countDays(year)];
   return Math.abs(days - YEAR_DAYS) <= 10 ? usage : (usage * YEAR_DAYS) / days;
 }
 
-async function priceChoices(accountPricer: AccountPricer, choices: readonly Choice[], pace: Pace): Promise<Trial[]> {
-  const trials: Trial[] = [];
-  for (const choice of choices) {
-    const results = accountPricer.bills.map((bill, at) => {
+/** The first choice is the present one. A bill that it cannot price is not tried on the others. */
+function priceChoices(account: AccountPricer, choices: readonly Choice[]): Trial[] {
+  const trials = choices.map((choice): Trial => ({ choice, results: [] }));
+  account.bills.forEach((bill, at) => {
+    for (const { choice, results } of trials) {
       const present = trials[0]?.results[at];
-      if (present && !isPriced(present)) return present;
-      const result = accountPricer.price(
-        bill,
-        accountPricer.tools.termSets.with(bill.termSet as TermSet, choice),
-        true,
-      );
-      return isPriced(result) && result.outcome.certainty === 'stale' ? STALE : result;
-    });
-    trials.push({ choice, results });
-    if (pace.isDue) await pace.rest();
-  }
+      const result =
+        present && !isPriced(present) ? present : account.price(bill, (bill.termSet as TermSet).with(choice), true);
+      results.push(isPriced(result) && result.outcome.certainty === 'stale' ? STALE : result);
+    }
+  });
   return trials;
 }
 
 /** The choices to compare, and the places of the bills that they all price: a year's or a half of them, at least. */
 function commonGround(trials: readonly Trial[]): { kept: Trial[]; places: number[] } {
-  let places = (trials[0]?.results ?? []).flatMap((result, at) => (isPriced(result) ? at : []));
+  let places = [...(trials[0]?.results.keys() ?? [])].filter((at) => isPriced(trials[0]?.results[at]));
   const fewest = Math.min(YEAR_BILLS - 1, Math.ceil(places.length / 2));
   const kept = trials.filter(({ results }) => {
     const shared = places.filter((at) => isPriced(results[at]));
@@ -61,24 +56,24 @@ function commonGround(trials: readonly Trial[]): { kept: Trial[]; places: number
 }
 
 /** Prices all of an account's usage on each choice that is open to it, beside the terms that its latest bill has `shown`. */
-export async function findCheapest(
-  accountPricer: AccountPricer,
+export function findCheapest(
+  account: AccountPricer,
   shown: TermSet | undefined,
-  pace: Pace,
-): Promise<{ cheapest: Cheapest; saving: number } | undefined> {
-  const { bills, tools } = accountPricer;
+  names: Names,
+): { cheapest: Cheapest; saving: number } | undefined {
+  const { bills, facts } = account;
   const latest = bills.at(-1);
   if (!latest?.termSet) return undefined;
   const termSet = shown ?? latest.termSet;
   const usage = yearlyUsage(bills);
-  const open = tools.facts.choices(termSet, latest.to).filter(({ least, most }) => least <= usage && usage <= most);
-  const trials = await priceChoices(accountPricer, open, pace);
+  const open = facts.choices(termSet, latest.to).filter(({ least, most }) => least <= usage && usage <= most);
+  const trials = priceChoices(account, open);
   const { kept, places } = commonGround(trials);
   if (places.length === 0) return undefined;
 
   const priced = kept.map(({ choice, results }) => {
     const all = places.map((at) => results[at] as PricedBill);
-    return { choice, all, last: all.at(-1) as PricedBill, total: all.reduce((sum, { total }) => sum + total, 0) };
+    return { choice, all, last: all.at(-1) as PricedBill, total: sum(all, ({ total }) => total) };
   });
   type Priced = (typeof priced)[number];
   const present = priced[0] as Priced;
@@ -89,24 +84,27 @@ export async function findCheapest(
     total: fromCents(it.total),
     saving: fromCents(present.total - it.total),
     isPresent: it === present,
-    breakEven: it === present ? null : findBreakEven(present.last, it.last, usage / YEAR_BILLS, tools),
+    breakEven: it === present ? null : findBreakEven(present.last, it.last, usage / YEAR_BILLS, account),
   }));
   const best = ranked[0] as Priced;
   const notPriced = trials
     .filter((trial) => !kept.includes(trial))
     .map(({ choice: { code, options }, results }) => {
       const doubt = places.map((at) => results[at]).findLast((it): it is Doubt => !isPriced(it));
-      return { class: code, options, reason: doubt?.reason ?? 'It can be priced for too few of the bills.' };
+      return {
+        class: code,
+        options,
+        reason: worded(doubt?.reason ?? 'It can be priced for too few of the bills.', names),
+      };
     });
-  const cheapest: Cheapest = {
-    ...(ranking[0] as RankedChoice),
+  const about = {
     bills: places.length,
     days: countDays(present.all.map(({ bill }) => bill)),
     certainty: weakest([...present.all, ...best.all].map(({ outcome }) => outcome.certainty)),
-    mddvDerived: priced.some(({ all }) => all.some(({ isMddvDerived }) => isMddvDerived)),
-    deadline: tools.facts.deadline(best.choice) ?? tools.facts.deadline(present.choice),
+    mddvDerived: priced.some(({ all }) => all.some(isMddvDerived)),
+    deadline: facts.deadline(best.choice) ?? facts.deadline(present.choice),
     ranking,
     notPriced,
   };
-  return { cheapest, saving: present.total - best.total };
+  return { cheapest: Object.assign({}, ranking[0], about), saving: present.total - best.total };
 }

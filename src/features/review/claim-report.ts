@@ -26,8 +26,8 @@ export interface ClaimedBill extends Pick<BillFinding, 'code' | 'amount' | 'row'
   readonly billed: Figure;
   readonly due: Figure;
   /** The bill that a duplicate repeats. */
-  readonly repeats: Pick<BillFinding['row'], 'invoice' | 'from' | 'to' | 'therms'> | undefined;
-  /** Left out where a duplicate's working is in doubt, since its claim does not rest on the tariff. */
+  readonly repeats: BillFinding['row'] | undefined;
+  /** Left out where the claim does not rest on the tariff, as a duplicate's does not. */
   readonly priced: Bill | undefined;
   readonly mddv: Figure | undefined;
   /** What lies between the tariff's total and the amount billed. */
@@ -60,11 +60,6 @@ function summaryTable(bills: readonly ClaimedBill[], owed: Figure, unit: string)
 function workingTable({ lines, total }: Bill, { code, steps, billed, amount }: ClaimedBill): Blocks {
   type Row = { readonly line?: BillLine; readonly label?: string; readonly amount: Figure; readonly isTotal?: boolean };
   const chargeName = chargeNamer<BillLine>(lines);
-  const comparison: Row[] = [
-    ...steps.map(([label, each]) => ({ label, amount: each })),
-    { label: 'Billed', amount: billed },
-    { label: `${ERRORS[code] ?? code}d`, amount: amount.replace('-', ''), isTotal: true },
-  ];
   const sheets = ({ sources }: BillLine): string =>
     [...new Set(sources.flatMap(({ sheet }) => sheet?.number ?? []))].join(', ');
   return table<Row>({
@@ -72,7 +67,9 @@ function workingTable({ lines, total }: Bill, { code, steps, billed, amount }: C
     rows: [
       ...lines.map((line) => ({ line, amount: line.amount })),
       { label: 'Total by the tariff', amount: total, isTotal: true },
-      ...(code === 'duplicate' ? [] : comparison),
+      ...steps.map(([label, each]) => ({ label, amount: each })),
+      { label: 'Billed', amount: billed },
+      { label: `${ERRORS[code] ?? code}d`, amount: amount.replace('-', ''), isTotal: true },
     ],
     rowStyle: ({ isTotal }) => isTotal && 'total',
     columns: [
@@ -146,9 +143,12 @@ export function claimLetter(review: AccountReview, bills: readonly ClaimedBill[]
       text`We have checked the gas bills of ${whose} against your tariff, and find the ${bills.length === 1 ? 'error' : `${bills.length} errors`} below. Please refund or credit ${strong(money(review.owed))}, with any further tax or interest that is due on it, or tell us where your records differ.`,
     ),
     summaryTable(bills, review.owed, unit),
+    review.isMarkupInferred &&
+      bills.some(({ repeats }) => !repeats) &&
+      paragraph(`Taxes and fees are taken at ${review.markupPercent ?? ''}%, as the account's other bills carry them.`),
     bills.map((bill, at) => billSection(bill, at + 1, unit)),
     section('Sources', [
-      bullets([...new Set(sheets)]),
+      bullets([...new Set(sheets)].sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))),
       smallPrint(
         text`The bills were priced from the ratebook ledger ${book} at position ${position} (hash ${head})${knownOn && text`, as known on ${day(knownOn)}`}. Each line is rounded to the cent. A period runs from the day after its first read to its second.`,
       ),

@@ -1,21 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strFromU8, unzipSync, zipSync } from 'fflate';
-import { dayFromNumber } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
 import { mention, say } from '../../../events/values/wording';
 import { type Destination, filesIn, writeEditable, writeWhole } from '../../platform/output';
 import type { Pace } from '../../platform/pace';
 import { writeDocx } from '../../reports/docx/write-docx';
 import { type ClaimedBill, claimLetter, type Letterhead } from './claim-report';
-import { REVIEW_LIMITS } from './limits';
-import type { Claim } from './portfolio';
+import { type Finding, fromCents } from './file-bill';
 import type { Pricer } from './pricer';
-import { describeFinding, type Proof } from './review-account';
-import { fromCents } from './file-bill';
-import { asPercent } from './taxes';
-import { type BillingError, isSure } from './verdict';
+import { describeFinding, describeRow, type ReviewedAccount } from './review-account';
 
+const MOST_CLAIMS = 2000;
 const PROPERTIES = 'docProps/core.xml';
 
 /** A letter is known by the title in its properties, which Word keeps. The folder's other documents are the user's. */
@@ -28,51 +24,39 @@ function isLetter(path: string): boolean {
   }
 }
 
-function stepsToBilled({ pricedBill, rate, due, allowed, setAside }: BillingError): ClaimedBill['steps'] {
-  const steps = [
-    [`Taxes and fees, at ${asPercent(rate)}%`, due - pricedBill.total],
-    ['Late fees and earlier balances, not disputed here', setAside],
-    ['Allowed for the most that the weather adjustment can be', allowed],
-  ] as const;
-  return steps.filter(([, cents]) => cents !== 0).map(([label, cents]) => [label, fromCents(cents)]);
-}
-
-function withWorking(proof: Proof, pricer: Pricer): ClaimedBill {
-  const { bill, other, amount, pricedBill, billingError, isOfTotal } = proof;
-  const billed = (isOfTotal ? bill.whole : billingError && bill.billed) ?? amount;
-  const shown = pricedBill && !isOfTotal && (billingError ?? isSure(pricedBill)) ? pricedBill : undefined;
+function withWorking(finding: Finding, pricer: Pricer): ClaimedBill {
+  const { bill, other, amount, steps, isOfTotal } = finding;
+  const billed = (isOfTotal ? bill.whole : steps && bill.billed) ?? amount;
+  const priced = steps && bill.priced;
   return {
-    ...describeFinding(proof),
+    ...describeFinding(finding),
     billed: fromCents(billed),
     due: fromCents(billed - amount),
-    repeats: other && {
-      invoice: other.invoice,
-      from: dayFromNumber(other.from),
-      to: dayFromNumber(other.to),
-      therms: other.therms,
-    },
-    priced: shown && pricer.bill(shown.termSet, shown.bill, shown.mddv),
-    mddv: shown?.outcome.demands.includes('mddv') ? shown.mddv : undefined,
-    steps: billingError ? stepsToBilled(billingError) : [],
+    repeats: other && describeRow(other),
+    priced: priced && pricer.bill(priced.pricedOn, bill, priced.mddv),
+    mddv: priced?.outcome.hasMddv ? priced.mddv : undefined,
+    steps: (steps ?? []).filter(([, cents]) => cents !== 0).map(([label, cents]) => [label, fromCents(cents)]),
   };
 }
 
 /** Into a folder; or into a zip archive, for a stream or a name that ends in `.zip`. */
 export async function writeClaims(
-  claims: readonly Claim[],
+  reviewed: readonly ReviewedAccount[],
   to: Destination,
   head: Letterhead,
-  { pricer, pace, force }: { pricer: Pricer; pace: Pace; force: boolean | undefined },
+  pace: Pace,
+  force: boolean | undefined,
 ): Promise<void> {
-  if (claims.length > REVIEW_LIMITS.claims) {
-    const message = say`${claims.length} accounts are owed money, and the limit is ${REVIEW_LIMITS.claims} claims at once. Split the file, or give ${mention('account')}.`;
+  const claims = reviewed.filter(({ review }) => review.claim !== null);
+  if (claims.length > MOST_CLAIMS) {
+    const message = say`${claims.length} accounts are owed money, and the limit is ${MOST_CLAIMS} claims at once. Split the file, or give ${mention('account')}.`;
     throw new RatebookError('too-large', message, { field: 'claims' });
   }
   const letters = new Map<string, Buffer>();
-  for (const { file, review, proofs } of claims) {
-    const claimed = proofs.filter(({ amount }) => amount !== 0).sort((a, b) => a.bill.from - b.bill.from);
-    const bills = claimed.map((proof) => withWorking(proof, pricer));
-    letters.set(file, await writeDocx(claimLetter(review, bills, head)));
+  for (const { review, findings, settled } of claims) {
+    const claimed = findings.filter(({ amount }) => amount !== 0).sort((a, b) => a.bill.from - b.bill.from);
+    const bills = claimed.map((finding) => withWorking(finding, settled.pricer.pricer));
+    letters.set(review.claim ?? '', await writeDocx(claimLetter(review, bills, head)));
     await pace.rest();
   }
   if (typeof to === 'string' && !/\.zip$/i.test(to)) {

@@ -1,34 +1,34 @@
 import type { Figure } from '../../../events/values/figure';
+import type { Words } from '../../../events/values/wording';
+import type { Assurance } from '../../../projections/timeline/evidence';
 import { scaledText } from '../../tables/byte-writer';
 import type { Usage } from '../../pricing/plan';
 import { NO_DAY } from '../usage';
-import type { TermSet } from './term-sets';
+import type { AccountName, FindingCode } from './answer';
+import type { TermsChange, TermSet } from './term-set';
+
+// What a review works on. Every amount here is in cents, and every read is a day number.
 
 /** Why a bill cannot be judged. */
 export interface Doubt {
   readonly code: string;
-  readonly reason: string;
+  readonly reason: Words;
 }
 
-/** What a price depends on, beside the terms. The reads are day numbers. */
+/** What a price depends on, beside the terms. */
 export interface Metering {
   readonly from: number;
   readonly to: number;
-  readonly therms: Figure;
+  therms: Figure;
   /** Set where the row has quantities of its own besides usage and MDDV, such as degree days. */
   readonly more: Usage | undefined;
 }
 
-/** A row of the file. Amounts are in cents. */
+/** A row of the file, and what the review has made of it so far. */
 export interface FileBill extends Metering {
   readonly line: number;
-  /** Undefined if the row has a fault. */
-  termSet: TermSet | undefined;
-  /** The class that the row names, where it is priced on its neighbours' class. */
-  oddClass?: string;
-  fault: Doubt | undefined;
   readonly mddv: Figure | undefined;
-  readonly billed: number | undefined;
+  billed: number | undefined;
   /** The invoice's total, where the file has that beside the gas charges. */
   readonly whole: number | undefined;
   /** Late fees and earlier balances, which a total may or may not include. */
@@ -38,24 +38,80 @@ export interface FileBill extends Metering {
   readonly invoice: string;
   readonly site: string;
   readonly isCancel: boolean;
+  /** Undefined if the row cannot be priced, which `doubt` then explains. */
+  termSet: TermSet | undefined;
+  doubt: Doubt | undefined;
+  /** It becomes the doubt if the bill differs from the tariff. */
+  caveat: Doubt | undefined;
+  /** The row that this one's amount was added to. */
+  partOf: FileBill | undefined;
+  /** Its place among the account's bills that are compared. */
+  at: number;
+  priced: PricedBill | undefined;
 }
 
-export interface FileAccount {
-  /** It tells the account from the file's others. */
-  readonly name: string;
-  readonly account: string | null;
-  readonly meter: string | null;
-  readonly site: string | null;
+export interface FileAccount extends AccountName {
   readonly bills: FileBill[];
+}
+
+/** What a plan says of its bills. Plans that say the same share one. */
+export interface Outcome extends Assurance {
+  readonly codes: readonly string[];
+  readonly hasMddv: boolean;
+  /** Leaves out the taxes that the book has figures for, if it has any. */
+  readonly untaxed: TermsChange | undefined;
+}
+
+/** What was billed, and what it is held against. */
+export interface Pair {
+  readonly bill: FileBill;
+  readonly billed: number;
+  readonly total: number;
+}
+
+/** A bill's amount beside the tariff's total. */
+export interface PricedBill extends Pair {
+  /** The account's terms, which may have options that the file does not state. */
+  readonly termSet: TermSet;
+  /** The same with the taxes left out, or prorated, if the total is. */
+  readonly pricedOn: TermSet;
+  readonly outcome: Outcome;
+  /** It was derived if it is not the row's own. */
+  readonly mddv: Figure | undefined;
+}
+
+export interface Finding {
+  readonly code: FindingCode;
+  readonly bill: FileBill;
+  readonly amount: number;
+  readonly message: Words;
+  /** The bill that this one copies, overlaps or fails to meet. */
+  readonly other?: FileBill;
+  /** What lies between the tariff's total and the amount billed. Only a finding against the tariff has it. */
+  readonly steps?: readonly (readonly [label: string, amount: number])[];
+  /** It is about the invoice's total, and not the gas charges. */
+  readonly isOfTotal?: boolean;
 }
 
 /** With amounts below this, every sum and markup is exact in a number. */
 export const MOST_CENTS = 1e10;
 
-export const fromCents = (cents: number | bigint): Figure => scaledText(cents, 2);
+export const fromCents = (cents: number): Figure => scaledText(cents, 2);
+
+export const sum = <T>(all: readonly T[], value: (each: T) => number): number =>
+  all.reduce((total, each) => total + value(each), 0);
 
 export const isDated = ({ from, to }: FileBill): boolean => from !== NO_DAY && to > from;
 
+export const inOrder = (bills: readonly FileBill[]): FileBill[] =>
+  bills.toSorted((a, b) => a.from - b.from || a.to - b.to);
+
+export const isMddvDerived = ({ mddv, bill }: PricedBill): boolean => mddv !== bill.mddv;
+
 export function sharedDays(a: FileBill, b: FileBill): number {
   return isDated(a) && isDated(b) ? Math.min(a.to, b.to) - Math.max(a.from, b.from) : 0;
+}
+
+export function leaveUnpriced(bill: FileBill, code: string, reason: string): void {
+  [bill.termSet, bill.doubt] = [undefined, { code, reason }];
 }

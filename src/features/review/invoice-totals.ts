@@ -1,19 +1,7 @@
-import type { Basis } from './bill-comparer';
-import { type Doubt, type FileBill, fromCents } from './file-bill';
+import type { Figure } from '../../../events/values/figure';
+import { type Doubt, type FileBill, type Finding, fromCents, type Pair } from './file-bill';
 import { fits, NO_MARKUP, steadiest, withMarkup } from './markup';
-import type { Found } from './sequence';
-import { asPercent, changeOfTax, couldBeTax, type IndexedPair, inferTaxes, statedTaxes, type Taxes } from './taxes';
-
-/** An invoice's total as `billed`, beside its gas charges as `total`. */
-interface Invoice extends IndexedPair {
-  readonly bill: FileBill;
-}
-
-export interface CheckedTotals {
-  readonly found: readonly Found[];
-  readonly doubts: ReadonlyMap<FileBill, Doubt>;
-  readonly taxes: Taxes | undefined;
-}
+import { asPercent, changeOfTax, couldBeTax, inferTaxes, statedTaxes, type Taxes } from './taxes';
 
 const UNEXPLAINED: Doubt = {
   code: 'total-differs',
@@ -21,59 +9,51 @@ const UNEXPLAINED: Doubt = {
     "The invoice's total is out of line with its gas charges. One of the columns that were not compared may explain it.",
 };
 
-/** A total may or may not hold the late fees and earlier balances. */
-const readings = (invoice: Invoice): Invoice[] => [
-  invoice,
-  { ...invoice, billed: invoice.billed - invoice.bill.aside },
-];
+/** Each invoice's total as `billed`, beside its gas charges as `total`, where the file has both. */
+export const listInvoices = (bills: readonly FileBill[]): Pair[] =>
+  bills.flatMap((bill) => {
+    const { whole, billed } = bill;
+    return whole !== undefined && billed !== undefined ? { bill, billed: whole, total: billed } : [];
+  });
 
-const withParts = (invoice: Invoice): Invoice => ({
-  ...invoice,
-  total: invoice.total + (invoice.bill.otherParts ?? 0),
-});
-const addsUp = (invoice: Invoice): boolean => readings(withParts(invoice)).some((it) => fits(it, NO_MARKUP));
+const lessAside = (invoice: Pair): Pair => ({ ...invoice, billed: invoice.billed - invoice.bill.aside });
+/** A total may or may not hold the late fees and earlier balances. */
+const readings = (invoice: Pair): Pair[] => [invoice, lessAside(invoice)];
+const sumOfParts = ({ total, bill }: Pair): number => total + (bill.otherParts ?? 0);
+const addsUp = (invoice: Pair): boolean =>
+  readings({ ...invoice, total: sumOfParts(invoice) }).some((it) => fits(it, NO_MARKUP));
 
 /** The gas charges are known apart here, so a plausible tax needs no third bill to agree with it. */
-function taxesOnGas(all: readonly Invoice[], { taxPercent, names, objection }: Basis): Taxes {
-  if (taxPercent !== undefined) return statedTaxes(taxPercent);
+export function taxesOnGas(all: readonly Pair[], stated: Figure | undefined): Taxes | undefined {
+  if (all.length === 0) return undefined;
+  if (stated !== undefined) return statedTaxes(stated);
   const plain = all.filter(({ bill }) => bill.aside === 0);
-  const pairs = plain.length > 0 ? plain : all.map((invoice) => readings(invoice)[1] as Invoice);
+  const pairs = plain.length > 0 ? plain : all.map(lessAside);
   const steady = steadiest(pairs);
   const isAgreed = steady?.members.length === pairs.length && couldBeTax(steady);
-  return objection(isAgreed ? { markup: steady, runs: [] } : inferTaxes(pairs, names));
+  return isAgreed ? { markup: steady, runs: [] } : inferTaxes(pairs);
 }
 
-function excessOver(invoice: Invoice, due: number, what: string): Found {
+function excessOver(invoice: Pair, due: number, what: string): Finding {
   const amounts = readings(invoice).map(({ billed }) => billed - due);
   const amount = amounts.reduce((least, each) => (Math.abs(each) < Math.abs(least) ? each : least));
   const message = `The invoice's total is ${fromCents(invoice.billed)}, and ${what} come to ${fromCents(invoice.billed - amount)}.`;
   return { code: amount > 0 ? 'over-billed' : 'under-billed', bill: invoice.bill, amount, message, isOfTotal: true };
 }
 
-/** Holds each invoice's total against its gas charges, where the file has both. `bills` are in order. */
-export function checkTotals(bills: readonly FileBill[], basis: Basis): CheckedTotals {
-  const all = bills.flatMap((bill, at): Invoice | [] => {
-    const { whole, billed } = bill;
-    return basis.isGasOnly && whole !== undefined && billed !== undefined
-      ? { bill, at, billed: whole, total: billed }
-      : [];
-  });
-  const found: Found[] = [];
-  const doubts = new Map<FileBill, Doubt>();
-  if (all.length === 0) return { found, doubts, taxes: undefined };
-  const taxes = taxesOnGas(all, basis);
+/** Holds each invoice's total against its gas charges. */
+export function checkTotals(all: readonly Pair[], taxes: Taxes): Finding[] {
   const { markup } = taxes;
   const areParts = 2 * all.filter(addsUp).length > all.length;
-  for (const invoice of all.filter((each) => !readings(each).some((it) => fits(it, markup)))) {
-    const hasParts = invoice.bill.otherParts !== undefined;
-    const doubt = taxes.doubt ?? changeOfTax(invoice, taxes) ?? (hasParts ? UNEXPLAINED : undefined);
-    if (Number.isFinite(invoice.bill.otherParts) && areParts && !addsUp(invoice))
-      found.push(excessOver(invoice, withParts(invoice).total, 'its parts'));
-    else if (doubt) doubts.set(invoice.bill, doubt);
-    else {
-      const what = `its gas charges with the markup of ${asPercent(markup.rate)}%`;
-      found.push(excessOver(invoice, withMarkup(invoice.total, markup.rate), what));
-    }
-  }
-  return { found, doubts, taxes };
+  const differing = all.filter((each) => !readings(each).some((it) => fits(it, markup)));
+  return differing.flatMap((invoice) => {
+    const { bill, total } = invoice;
+    if (!bill.caveat && Number.isFinite(bill.otherParts) && areParts && !addsUp(invoice))
+      return excessOver(invoice, sumOfParts(invoice), 'its parts');
+    const hasParts = bill.otherParts !== undefined;
+    const doubt = bill.caveat ?? taxes.doubt ?? changeOfTax(invoice, taxes) ?? (hasParts ? UNEXPLAINED : undefined);
+    bill.doubt ??= doubt;
+    const what = `its gas charges with the markup of ${asPercent(markup.rate)}%`;
+    return doubt ? [] : excessOver(invoice, withMarkup(total, markup.rate), what);
+  });
 }

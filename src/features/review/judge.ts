@@ -1,104 +1,162 @@
-import { mention, say, worded } from '../../../events/values/wording';
-import type { PricedBill } from './account-pricer';
-import type { BillComparer } from './bill-comparer';
-import type { Doubt, FileBill } from './file-bill';
-import { fits } from './markup';
-import { describeOptions, findOtherOptions, lackOfMddv, type OtherOption, settleOptions } from './settle-options';
-import { markupAt, type Taxes, UNTAXED } from './taxes';
-import type { TermSet } from './term-sets';
-import { type BillingError, type ComparedBill, isUnbounded, verdictOn } from './verdict';
+import type { Figure } from '../../../events/values/figure';
+import { mention, say } from '../../../events/values/wording';
+import type { AccountPricer } from './account-pricer';
+import { type Doubt, type Finding, fromCents, isMddvDerived, type PricedBill } from './file-bill';
+import { fits, tolerance, WHOLE, withMarkup } from './markup';
+import { findOtherOptions, lackOfMddv, type Settled, settleOptions } from './settle-options';
+import { asPercent, changeOfTax, inferTaxes, isRight, markupAt, statedTaxes, type Taxes } from './taxes';
+import type { TermsChange, TermSet } from './term-set';
 
-/** An account's bills on the options and the taxes that their amounts show. */
-export interface Settled {
-  /** The bills that have both an amount and a price, in order. */
-  readonly compared: readonly ComparedBill[];
-  readonly pricedBills: Map<FileBill, PricedBill>;
-  readonly doubts: Map<FileBill, Doubt>;
-  readonly taxes: Taxes | undefined;
-}
+/** With these the tariff's figure may be wrong by any amount. */
+const UNBOUNDED = ['stale', 'proposed', 'partial', 'missing-revisions'];
+const WEATHER = 'weather-not-applied';
+const CREDIT = 'credit-not-applied';
+const MAY_DIFFER = [...UNBOUNDED, WEATHER, CREDIT, 'unusual-length'];
 
-export interface Judgment extends Settled {
-  readonly billingErrors: readonly BillingError[];
-  /** The terms of the latest bill, as its amount shows them. */
-  readonly present: TermSet | undefined;
-  readonly notes: readonly string[];
-}
+/** No place's taxes and fees on gas are known to come to more, in thousandths of a percent. */
+const MOST_TAX = 20_000;
+const SEASON_BILLS = 5;
+const PRORATED: TermsChange = { billType: 'opening' };
 
 const NO_AMOUNT: Doubt = { code: 'no-amount', reason: 'The row has no amount to check.' };
+const DERIVED: Doubt = {
+  code: 'mddv-derived',
+  reason: 'The file has no MDDV, and the bill differs from the one that the ratchet gives.',
+};
 
-export function settleAccount(comparer: BillComparer): Settled {
-  const pricedBills = new Map<FileBill, PricedBill>();
-  const doubts = new Map<FileBill, Doubt>();
-  const asStated: ComparedBill[] = [];
-  for (const bill of comparer.accountPricer.bills) {
-    const result = comparer.compare(bill, asStated.length, bill.termSet as TermSet);
-    if ('code' in result) doubts.set(bill, result);
-    else if (bill.billed === undefined) doubts.set(bill, NO_AMOUNT);
-    else asStated.push(result);
-    if ('total' in result) pricedBills.set(bill, result.pricedBill);
+function warned({ outcome }: PricedBill, codes: readonly string[]): Doubt | undefined {
+  const warning = outcome.warnings.find(({ code }) => codes.includes(code));
+  return warning && { code: warning.code, reason: warning.message };
+}
+
+const isSure = (it: PricedBill): boolean => !warned(it, MAY_DIFFER) && !isMddvDerived(it) && it.bill.aside === 0;
+
+/** Nothing where the book has all the taxes. The bills least in doubt are tried first. */
+function taxesInTotals(all: readonly PricedBill[], stated: Figure | undefined): Taxes | undefined {
+  if (all.length === 0) return undefined;
+  if (stated !== undefined) return statedTaxes(stated);
+  if (all.every(({ outcome }) => outcome.untaxed && !outcome.codes.includes('not-on-record'))) return undefined;
+  const sure = all.filter(isSure);
+  const bySure = inferTaxes(sure);
+  if (!bySure.doubt || sure.length === all.length) return bySure;
+  const bounded = all.filter((it) => !warned(it, UNBOUNDED));
+  const byMore = inferTaxes(bounded.length > 0 ? bounded : all);
+  return byMore.doubt && sure.length > 0 ? bySure : byMore;
+}
+
+/** Prices an account's bills on the options that their amounts show, and finds the taxes in those amounts. */
+export function settleAccount(account: AccountPricer, taxPercent: Figure | undefined): Settled {
+  const asStated: PricedBill[] = [];
+  for (const bill of account.bills) {
+    const result = account.price(bill, bill.termSet as TermSet);
+    if ('code' in result) bill.doubt = result;
+    else if (bill.billed === undefined) [bill.priced, bill.doubt] = [result, NO_AMOUNT];
+    else bill.at = asStated.push(result) - 1;
   }
-  const compared = settleOptions(asStated, comparer);
-  const taxes = comparer.findTaxes(compared);
-  return { compared, pricedBills, doubts, taxes: taxes && comparer.basis.objection(taxes) };
+  return settleOptions(asStated, account, (all) => (account.isGasOnly ? undefined : taxesInTotals(all, taxPercent)));
 }
 
-function doubtAboutTerms(
-  { oddClass, termSet }: FileBill,
-  other: OtherOption | undefined,
-  { basis }: BillComparer,
-): Doubt | undefined {
-  const doubt = (code: string, why: string): Doubt => ({
-    code,
-    reason: worded(say`${why} To settle it, add a column or give ${mention('accountTerms')}.`, basis.names),
-  });
-  if (oddClass !== undefined)
-    return doubt(
-      'class-differs',
-      `The row has class ${oddClass} between bills of ${termSet?.terms.code ?? ''}, and its amount is not that class's.`,
-    );
-  if (!other?.mayBeElected) return undefined;
-  return doubt(
-    'option-changes',
-    `A run of bills matches ${describeOptions(other.termSet)}, where the others do not. An option may have changed.`,
-  );
+/** The nearest of the ways in which a bill may rightly have been made on its terms. */
+function nearest(given: PricedBill, rate: number, account: AccountPricer): PricedBill {
+  const { bill, termSet, outcome } = given;
+  const asides = account.isGasOnly || bill.aside === 0 ? [0] : [0, bill.aside];
+  const ways = [
+    given,
+    ...(given.pricedOn === termSet ? [] : [account.price(bill, termSet, false)]),
+    ...(outcome.codes.includes('unusual-length') ? [account.price(bill, termSet.with(PRORATED))] : []),
+  ].flatMap((way) => ('code' in way ? [] : asides.map((aside) => ({ ...way, termSet, billed: way.billed - aside }))));
+  const distance = ({ billed, total }: PricedBill): number => Math.abs(billed - withMarkup(total, rate));
+  return ways.reduce((best, way) => (distance(way) < distance(best) ? way : best));
 }
 
-function notesOn(compared: readonly ComparedBill[], errors: readonly BillingError[]): string[] {
-  const shown = compared.filter(({ termSet, pricedBill }) => termSet !== pricedBill.bill.termSet);
-  const notes = [...new Set(shown.map(({ termSet }) => describeOptions(termSet)))].map(
-    (options) => `The amounts show the option ${options}, so the account was priced on it.`,
-  );
-  if (errors.length >= 3 && errors.every(({ amount }) => amount === errors[0]?.amount))
-    notes.push(
-      'The wrong bills are all wrong by one amount. Check for a rental or a service that the file leaves out.',
-    );
-  return notes;
+/** The most that a weather adjustment can have added or taken, before tax. Infinity where the book doesn't say. */
+function weatherCap(priced: PricedBill, all: readonly PricedBill[], taxes: Taxes, { facts }: AccountPricer): number {
+  const { at, to } = priced.bill;
+  const season = all.slice(Math.max(0, at - SEASON_BILLS), at + SEASON_BILLS + 1);
+  const others = season.filter((other) => other !== priced && other.outcome.codes.includes(WEATHER));
+  // An adjusted bill all but never comes to the unadjusted total, so the season's others show whether the account has one.
+  if (others.filter((other) => isRight(other, taxes)).length >= Math.max(2, others.length / 2)) return 0;
+  const caps = facts.rules('weather', priced.termSet.terms.code)(to);
+  return caps.reduce((most, { cap }) => most + Math.ceil(100 * Number(cap ?? Infinity)), caps.length ? 0 : Infinity);
 }
 
-/** Compares one account's amounts with the tariff. It tries every innocent explanation before it finds an error. */
-export function judgeAccount(comparer: BillComparer): Judgment {
-  const settled = settleAccount(comparer);
-  const { pricedBills, doubts, taxes = UNTAXED } = settled;
-  const differs = (bill: ComparedBill): boolean => !fits(bill, taxes.markup);
-  const isCheckable = (bill: ComparedBill): boolean => differs(bill) && !isUnbounded(bill.pricedBill);
-  const compared = settled.compared.map((bill) =>
-    isCheckable(bill) ? comparer.nearest(bill, markupAt(bill.at, taxes)) : bill,
+/** `allowed` is for a weather adjustment that cannot be worked out. `matches` are options that the account is not on. */
+function billingError({ bill, billed, total }: PricedBill, rate: number, allowed: number, matches?: string): Finding {
+  const [due, setAside] = [withMarkup(total, rate), (bill.billed ?? 0) - billed];
+  const amount = billed - due - allowed;
+  const message = [
+    `The tariff gives ${fromCents(total)}${rate === 0 ? '' : `, or ${fromCents(due)} with the markup of ${asPercent(rate)}%`}.`,
+    matches && `The amount is that of ${matches}, which the account's other bills are not on.`,
+    setAside !== 0 && `Late fees and earlier balances of ${fromCents(setAside)} are not counted.`,
+    allowed !== 0 && `${fromCents(Math.abs(allowed))} is allowed for the most that the weather adjustment can be.`,
+  ];
+  const steps = [
+    [`Taxes and fees, at ${asPercent(rate)}%`, due - total],
+    ['Late fees and earlier balances, not disputed here', setAside],
+    ['Allowed for the most that the weather adjustment can be', allowed],
+  ] as const;
+  return {
+    code: amount > 0 ? 'over-billed' : 'under-billed',
+    bill,
+    amount,
+    message: message.filter(Boolean).join(' '),
+    steps,
+  };
+}
+
+/** What may explain a bill that doesn't fit the account's markup, or else how much to allow for the weather. */
+function explain(priced: PricedBill, all: readonly PricedBill[], taxes: Taxes, account: AccountPricer): Doubt | number {
+  const { bill, billed, total } = priced;
+  const matches = (other: PricedBill | undefined): boolean => other !== undefined && isRight(other, taxes);
+  const markup = markupAt(priced, taxes);
+  const excess = billed - withMarkup(total, markup.rate);
+  const isMddvShown = matches(all[bill.at + 1]) && (bill.at === 0 || matches(all[bill.at - 1]));
+  const doubt =
+    warned(priced, UNBOUNDED) ??
+    (isMddvDerived(priced) && !isMddvShown ? DERIVED : undefined) ??
+    // A credit that was left out can only make the excess greater.
+    (excess < 0 ? warned(priced, [CREDIT]) : undefined);
+  if (doubt) return doubt;
+  const weather = warned(priced, [WEATHER]);
+  const most = weather ? withMarkup(weatherCap(priced, all, taxes, account), markup.rate) : 0;
+  if (weather && Math.abs(excess) <= most + tolerance(total, markup)) return weather;
+  // Where another bill carries no tax, an amount that no tax could explain is an error, however few the bills.
+  const isBeyondTax =
+    taxes.doubt?.code === 'too-few-bills' && (excess < 0 || excess * WHOLE > total * MOST_TAX) && all.some(matches);
+  return (isBeyondTax ? undefined : taxes.doubt) ?? changeOfTax(priced, taxes) ?? (excess < 0 ? 0 - most : most);
+}
+
+function optionChange(termSet: TermSet): Doubt {
+  const reason = say`A run of bills matches ${termSet.describeOptions()}, where the others do not. An option may have changed. To settle it, add a column or give ${mention('accountTerms')}.`;
+  return { code: 'option-changes', reason };
+}
+
+/**
+ * Compares an account's amounts with the tariff, and tries every innocent explanation before it finds an error. It gives
+ * the terms of the latest bill too, as its amount shows them.
+ */
+export function judgeBills(
+  given: readonly PricedBill[],
+  taxes: Taxes,
+  account: AccountPricer,
+): { errors: Finding[]; present: TermSet | undefined } {
+  const isCheckable = (it: PricedBill): boolean => !fits(it, taxes.markup) && !warned(it, UNBOUNDED);
+  const all = given.map(
+    (it) => (it.bill.priced = isCheckable(it) ? nearest(it, markupAt(it, taxes).rate, account) : it),
   );
-  const others = findOtherOptions(compared, taxes, comparer);
-  const onDemand = lackOfMddv(compared.filter(isCheckable), comparer, taxes.markup);
-  const billingErrors = compared.filter(differs).flatMap((each) => {
-    const { bill } = each.pricedBill;
-    const other = others.find(({ bills }) => bills.includes(each));
+  const others = findOtherOptions(all, taxes, account);
+  const onDemand = lackOfMddv(all.filter(isCheckable), taxes.markup.rate, account);
+  const errors: Finding[] = [];
+  for (const priced of all.filter((it) => !fits(it, taxes.markup))) {
+    const other = others.find(({ bills }) => bills.includes(priced));
     const verdict =
-      doubtAboutTerms(bill, other, comparer) ?? verdictOn(each, compared, taxes, comparer.accountPricer.tools.facts);
-    if ('amount' in verdict && !onDemand) return { ...verdict, matches: other && describeOptions(other.termSet) };
-    doubts.set(bill, 'code' in verdict ? verdict : (onDemand as Doubt));
-    return [];
-  });
-  for (const { pricedBill } of compared) pricedBills.set(pricedBill.bill, pricedBill);
-  const last = compared.at(-1);
+      priced.bill.caveat ?? (other?.mayBeElected ? optionChange(other.termSet) : explain(priced, all, taxes, account));
+    if (typeof verdict !== 'number') priced.bill.doubt = verdict;
+    else if (onDemand) priced.bill.doubt = onDemand;
+    else errors.push(billingError(priced, markupAt(priced, taxes).rate, verdict, other?.termSet.describeOptions()));
+  }
+  const last = all.at(-1);
   const elected = others.find(({ bills, mayBeElected }) => mayBeElected && bills.at(-1) === last);
-  const isLatest = last?.pricedBill.bill.termSet === comparer.accountPricer.bills.at(-1)?.termSet;
-  const present = isLatest ? (elected ?? last)?.termSet : undefined;
-  return { ...settled, compared, billingErrors, present, notes: notesOn(compared, billingErrors) };
+  const isLatest = last?.bill.termSet === account.bills.at(-1)?.termSet;
+  return { errors, present: isLatest ? (elected ?? last)?.termSet : undefined };
 }

@@ -1,29 +1,21 @@
-/** What was billed and what the tariff gives, in cents. */
-export interface Pair {
-  readonly billed: number;
-  readonly total: number;
-}
+import { type Pair, sum } from './file-bill';
 
 /** A percentage that some bills all carry. */
-export interface SteadyMarkup<T extends Pair = Pair> {
+export interface SteadyMarkup {
   /** In thousandths of a percent. */
   readonly rate: number;
-  readonly members: readonly T[];
+  readonly members: readonly Pair[];
   /** The largest of their totals, which says how finely the rate is known. */
   readonly largest: number;
 }
 
 /** A hundred percent, as a rate. */
 export const WHOLE = 100_000;
-/** No place's taxes and fees on gas are known to come to more. */
-export const MOST_TAX = 20_000;
-/** A larger markup is never taken for tax unless it is stated. */
-export const MOST_INFERRED = 15_000;
 /** In cents: what the rounding of each line, and of each tax, can do. */
-const ROUNDING = 2;
+export const ROUNDING = 2;
 const ROUNDING_WITH_TAX = 3;
 
-export const NO_MARKUP: SteadyMarkup<never> = { rate: 0, members: [], largest: Infinity };
+export const NO_MARKUP: SteadyMarkup = { rate: 0, members: [], largest: Infinity };
 
 export function withMarkup(total: number, rate: number): number {
   return Math.sign(total) * Math.floor((2 * Math.abs(total) * (WHOLE + rate) + WHOLE) / (2 * WHOLE));
@@ -41,24 +33,21 @@ export function fits({ billed, total }: Pair, steady: SteadyMarkup): boolean {
 
 /** The plainest rate that the rounding of these bills allows. Ratios only choose it: every amount is worked in cents. */
 function plainestRate(members: readonly Pair[]): number {
-  const sum = (value: (pair: Pair) => number): number => members.reduce((all, pair) => all + value(pair), 0);
-  const mean = WHOLE * (sum(({ billed }) => billed) / sum(({ total }) => total) - 1);
   if (members.every((pair) => fits(pair, NO_MARKUP))) return 0;
+  const mean = WHOLE * (sum(members, ({ billed }) => billed) / sum(members, ({ total }) => total) - 1);
   const explains = (rate: number): boolean =>
-    Math.abs(sum(({ billed, total }) => billed - withMarkup(total, rate))) <= Math.sqrt(members.length);
+    Math.abs(sum(members, ({ billed, total }) => billed - withMarkup(total, rate))) <= Math.sqrt(members.length);
   return [1000, 100, 10].map((step) => step * Math.round(mean / step)).find(explains) ?? Math.round(mean);
 }
 
 /** The percentage that the most bills share. Each allows a range of ratios, and the ranges are swept in order. */
-export function steadiest<T extends Pair>(all: readonly T[]): SteadyMarkup<T> | undefined {
+export function steadiest(all: readonly Pair[]): SteadyMarkup | undefined {
   const pairs = all.filter(({ total }) => total > 0);
   const bound = ({ billed, total }: Pair, side: number): number => (billed + side * ROUNDING_WITH_TAX) / total;
-  const [lows, highs] = [-1, 1].map((side) => Float64Array.from(pairs, (pair) => bound(pair, side)).sort()) as [
-    Float64Array,
-    Float64Array,
-  ];
+  const sortedBounds = (side: number): Float64Array => new Float64Array(pairs.map((pair) => bound(pair, side))).sort();
+  const highs = sortedBounds(1);
   let [most, best, closed] = [0, NaN, 0];
-  lows.forEach((low, at) => {
+  sortedBounds(-1).forEach((low, at) => {
     while ((highs[closed] as number) < low) closed++;
     if (at + 1 - closed > most) [most, best] = [at + 1 - closed, low];
   });

@@ -1,86 +1,112 @@
 import { RatebookError } from '../../../events/values/error';
+import { addFigures, type Figure } from '../../../events/values/figure';
+import type { Names } from '../../../events/values/wording';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { type Warning, weakest } from '../../../projections/timeline/evidence';
-import { type AccountReview, FINDING_CODES, type Review } from './answer';
-import { REVIEW_LIMITS } from './limits';
-import type { Outcome } from './pricer';
-import type { Proof, ReviewedAccount } from './review-account';
-import { fromCents } from './file-bill';
+import type { Pace } from '../../platform/pace';
+import { AccountPricer } from './account-pricer';
+import { FINDING_CODES, type Review } from './answer';
+import { type FileAccount, type Outcome, sum } from './file-bill';
+import { listInvoices, taxesOnGas } from './invoice-totals';
+import { settleAccount } from './judge';
+import type { Pricer } from './pricer';
+import { unjudgedCount } from './report';
+import { reviewAccount, type ReviewedAccount, type SettledAccount } from './review-account';
+import { putInSequence } from './sequence';
+import type { TariffFacts } from './tariff-facts';
+import { heldAgainstPeers, knownRate } from './taxes';
 
-/** An account that is owed money. */
-export interface Claim {
-  readonly file: string;
-  readonly review: AccountReview;
-  readonly proofs: readonly Proof[];
+const MOST_FINDINGS = 200_000;
+
+interface Reviewing {
+  readonly pricer: Pricer;
+  readonly facts: TariffFacts;
+  /** The amounts are the gas charges, with no tax in them. */
+  readonly isGasOnly: boolean;
+  readonly statedTax: (account: FileAccount) => Figure | undefined;
+  readonly names: Names;
+  readonly pace: Pace;
 }
 
-/** Adds the accounts up as they are reviewed. */
-export class Portfolio {
-  readonly claims: Claim[] = [];
-  private readonly accounts: { review: AccountReview; atStake: number }[] = [];
-  private readonly counts = { bills: 0, cancelled: 0, unjudged: 0, findings: 0 };
-  private readonly cents = { billed: 0n, total: 0n, owed: 0n, saving: 0n };
-  private readonly findings = new Map(FINDING_CODES.map((code) => [code, { count: 0, cents: 0n }]));
-  private readonly outcomes = new Map<Outcome, number>();
-  private readonly files = new Map<string, number>();
+function settle(account: FileAccount, { pricer: shared, facts, isGasOnly, statedTax }: Reviewing): SettledAccount {
+  const sequence = putInSequence(account.bills, shared);
+  const sound = sequence.bills.filter(({ termSet }) => termSet);
+  const pricer = new AccountPricer(shared, facts, sound, isGasOnly);
+  const { compared, taxes } = settleAccount(pricer, statedTax(account));
+  const invoices = isGasOnly ? listInvoices(sound) : [];
+  return { account, sequence, pricer, compared, invoices, taxes: taxes ?? taxesOnGas(invoices, statedTax(account)) };
+}
 
-  add({ review: given, proofs, pricedBills, cancelled, sums }: ReviewedAccount): void {
-    const { counts, cents, outcomes } = this;
-    const review = { ...given, claim: sums.owed > 0 ? this.fileFor(given) : null };
-    if (review.claim !== null) this.claims.push({ file: review.claim, review, proofs });
-    this.accounts.push({ review, atStake: sums.atStake });
-    counts.bills += review.bills;
-    counts.cancelled += cancelled;
-    for (const { lines } of review.unjudged) counts.unjudged += lines.length;
-    for (const key of ['billed', 'total', 'saving'] as const) cents[key] += BigInt(sums[key]);
-    cents.owed += BigInt(Math.max(0, sums.owed));
-    for (const { outcome } of pricedBills.values()) outcomes.set(outcome, (outcomes.get(outcome) ?? 0) + 1);
-    for (const { code, amount } of proofs) {
-      const found = entryOf(this.findings, code, () => ({ count: 0, cents: 0n }));
-      found.count++;
-      found.cents += BigInt(amount);
-    }
-    if ((counts.findings += proofs.length) > REVIEW_LIMITS.findings) {
-      const message = `The file has more than ${REVIEW_LIMITS.findings} findings, which is the limit. Check how it is read on a part of it.`;
+/** An account's name is anyone's text, so little of it goes into the file's. No two differ only in letter case. */
+function claimNamer(): (account: FileAccount) => string {
+  const taken = new Map<string, number>();
+  return ({ account, site, name: whole }) => {
+    const words = `claim ${(account ?? site) === null ? '' : whole}`.match(/[A-Za-z\d]+/g) ?? [];
+    const name = words.join('-').slice(0, 80);
+    const count = (taken.get(name.toLowerCase()) ?? 0) + 1;
+    taken.set(name.toLowerCase(), count);
+    return `${name}${count > 1 ? `_${count}` : ''}.docx`;
+  };
+}
+
+/** Reviews the `chosen` accounts. `all` the file's show what markups are usual, so an account's review is the same alone. */
+export async function reviewAccounts(
+  all: readonly FileAccount[],
+  chosen: ReadonlySet<FileAccount>,
+  reviewing: Reviewing,
+): Promise<ReviewedAccount[]> {
+  const { names, pace } = reviewing;
+  const settled: SettledAccount[] = [];
+  for (const account of all) {
+    settled.push(settle(account, reviewing));
+    if (pace.isDue) await pace.rest();
+  }
+  const rates = settled.flatMap(({ taxes }) => knownRate(taxes) ?? []).sort((a, b) => a - b);
+  const reviewed: ReviewedAccount[] = [];
+  const claimName = claimNamer();
+  let findings = 0;
+  for (const each of settled.filter(({ account }) => chosen.has(account))) {
+    const done = reviewAccount(each, each.taxes && heldAgainstPeers(each.taxes, rates), names, claimName);
+    reviewed.push(done);
+    if ((findings += done.findings.length) > MOST_FINDINGS) {
+      const message = `The file has more than ${MOST_FINDINGS} findings, which is the limit. Check how it is read on a part of it.`;
       throw new RatebookError('too-large', message);
     }
+    if (pace.isDue) await pace.rest();
   }
+  return reviewed;
+}
 
-  result(): Pick<Review, 'totals' | 'accounts' | 'certainty' | 'warnings'> {
-    const { counts, cents } = this;
-    const warnings = new Map<string, Warning & { rows: number }>();
-    for (const [outcome, rows] of this.outcomes)
-      for (const warning of outcome.warnings)
-        entryOf(warnings, warning.code, () => ({ ...warning, rows: 0 })).rows += rows;
-    return {
-      totals: {
-        accounts: this.accounts.length,
-        bills: counts.bills,
-        cancelled: counts.cancelled,
-        unjudged: counts.unjudged,
-        billed: fromCents(cents.billed),
-        total: fromCents(cents.total),
-        findings: [...this.findings].map(([code, found]) => ({
-          code,
-          count: found.count,
-          amount: fromCents(found.cents),
-        })),
-        owed: fromCents(cents.owed),
-        claims: this.claims.length,
-        saving: fromCents(cents.saving),
-      },
-      accounts: this.accounts.sort((a, b) => b.atStake - a.atStake).map(({ review }) => review),
-      certainty: this.outcomes.size > 0 ? weakest([...this.outcomes.keys()].map(({ certainty }) => certainty)) : null,
-      warnings: [...warnings.values()],
-    };
-  }
+const addUp = <T>(all: readonly T[], amount: (each: T) => Figure): Figure => addFigures(['0.00', ...all.map(amount)]);
 
-  /** An account's name is anyone's text, so little of it goes into the file's. No two differ only in letter case. */
-  private fileFor({ account, name: whole }: Pick<AccountReview, 'account' | 'name'>): string {
-    const words = `claim ${account === null ? '' : whole}`.match(/[A-Za-z\d]+/g) ?? [];
-    const name = words.join('-').slice(0, 80);
-    const count = (this.files.get(name.toLowerCase()) ?? 0) + 1;
-    this.files.set(name.toLowerCase(), count);
-    return `${name}${count > 1 ? `_${count}` : ''}.docx`;
-  }
+export function sumUp(
+  reviewed: readonly ReviewedAccount[],
+): Pick<Review, 'totals' | 'accounts' | 'certainty' | 'warnings'> {
+  const accounts = reviewed.map(({ review }) => review).sort((a, b) => Number(b.atStake) - Number(a.atStake));
+  const [claims, findings] = [accounts.filter(({ claim }) => claim), accounts.flatMap((it) => it.findings)];
+  const outcomes = new Map<Outcome, number>();
+  for (const { settled } of reviewed)
+    for (const { priced } of settled.pricer.bills)
+      if (priced) outcomes.set(priced.outcome, (outcomes.get(priced.outcome) ?? 0) + 1);
+  const warnings = new Map<string, Warning & { rows: number }>();
+  for (const [outcome, rows] of outcomes)
+    for (const warning of outcome.warnings)
+      entryOf(warnings, warning.code, () => ({ ...warning, rows: 0 })).rows += rows;
+  const totals = {
+    accounts: accounts.length,
+    bills: sum(accounts, ({ bills }) => bills),
+    cancelled: sum(reviewed, ({ settled }) => settled.sequence.cancelled),
+    unjudged: sum(accounts, unjudgedCount),
+    billed: addUp(accounts, ({ billed }) => billed),
+    total: addUp(accounts, ({ total }) => total),
+    findings: FINDING_CODES.map((code) => {
+      const found = findings.filter((it) => it.code === code);
+      return { code, count: found.length, amount: addUp(found, ({ amount }) => amount) };
+    }),
+    owed: addUp(claims, ({ owed }) => owed),
+    claims: claims.length,
+    saving: addUp(accounts, ({ cheapest }) => cheapest?.saving ?? '0'),
+  };
+  const certainty = outcomes.size > 0 ? weakest([...outcomes.keys()].map((it) => it.certainty)) : null;
+  return { totals, accounts, certainty, warnings: [...warnings.values()] };
 }

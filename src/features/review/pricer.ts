@@ -2,10 +2,8 @@ import { DEMANDS, isDemand } from '../../../events/filings/kinds';
 import { dayFromNumber } from '../../../events/values/calendar';
 import { attempt, RatebookError } from '../../../events/values/error';
 import type { Figure } from '../../../events/values/figure';
-import { type Names, worded } from '../../../events/values/wording';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
-import type { Assurance } from '../../../projections/timeline/evidence';
 import type { Bill } from '../../pricing/bill';
 import type { BulkPricer } from '../../pricing/bulk/bulk-pricer';
 import { BulkQuantities, fillSlot, MOST_FIGURES, type Slot } from '../../pricing/bulk/bulk-quantities';
@@ -14,19 +12,11 @@ import { BILL_INPUTS } from '../../pricing/inputs';
 import type { BillPlan, BillTerms, Usage } from '../../pricing/plan';
 import { Pricer as BillPricer } from '../../pricing/pricer';
 import type { givenQuantities } from '../../pricing/request';
-import { type Doubt, type Metering, MOST_CENTS } from './file-bill';
-import type { TermsChange, TermSet } from './term-sets';
-
-/** What a plan says of its bills. Plans that say the same share one. */
-export interface Outcome extends Assurance {
-  readonly codes: readonly string[];
-  readonly demands: readonly ('mddv' | 'mhdv')[];
-  /** Leaves out the taxes that the book has figures for, if it has any. */
-  readonly untaxed: TermsChange | undefined;
-}
+import { type Doubt, type Metering, MOST_CENTS, type Outcome } from './file-bill';
+import type { TermSet } from './term-set';
 
 /** In cents. */
-export interface Priced {
+interface Priced {
   readonly total: number;
   readonly outcome: Outcome;
 }
@@ -41,6 +31,12 @@ const NEEDS_MHDV: Doubt = { code: 'not-priced', reason: 'It needs an MHDV, and t
 const TOO_LARGE: Doubt = { code: 'not-priced', reason: 'Its total is past the limit of 100 million a bill.' };
 const LACKING: Readonly<Record<string, Doubt>> = { mddv: NEEDS_MDDV, mhdv: NEEDS_MHDV };
 
+const asDoubt = ({ code, field = '', wording }: RatebookError): Doubt =>
+  (code === 'needs-demand' && LACKING[field]) || {
+    code: code === 'stale-rate' ? 'stale' : 'not-priced',
+    reason: wording,
+  };
+
 const datedTerms = ({ terms }: TermSet, { from, to }: Metering): BillTerms => ({
   ...terms,
   from: dayFromNumber(from),
@@ -51,24 +47,27 @@ const datedTerms = ({ terms }: TermSet, { from, to }: Metering): BillTerms => ({
 export class Pricer {
   private readonly pricer: BillPricer;
   private readonly bulk: BulkPricer<Outcome | Doubt>;
-  private readonly slots: readonly (readonly [field: string, slot: Slot])[];
+  private readonly usage: Slot;
+  private readonly mddv: Slot;
+  private readonly others: readonly (readonly [field: string, slot: Slot])[];
+  /** What the slots hold. One bill is priced on many terms, and few bills have other quantities of their own. */
+  private readonly filled: { therms?: Figure; mddv?: Figure; others?: Partial<Usage> } = {};
   private readonly outcomes = new Map<string, Outcome>();
-  private readonly refusals = new Map<string, Doubt>();
   private readonly byTerms = new Map<TermSet, PeriodPricer<Outcome | Doubt>>();
 
   /** `shared` are the quantities that were given for every row. */
   constructor(
     tariff: Tariff,
     private readonly shared: Quantities,
-    private readonly names: Names,
   ) {
     const quantities = new BulkQuantities(shared);
-    const fields = ['therms', ...BILL_INPUTS.flatMap(({ field, isQuantity }) => (isQuantity ? field : []))];
-    this.slots = fields.map((field) => [field, quantities.slot(field)]);
+    const fields = BILL_INPUTS.flatMap(({ field, isQuantity }) => (isQuantity && field !== 'mddv' ? field : []));
+    [this.usage, this.mddv] = [quantities.slot('therms'), quantities.slot('mddv')];
+    this.others = fields.map((field) => [field, quantities.slot(field)]);
     this.pricer = BillPricer.of(tariff);
     this.bulk = this.pricer.inBulk<Outcome | Doubt>(quantities, {
       planned: (plan) => ({ answer: this.planOutcome(plan) }),
-      refused: (error) => this.doubtFrom(error),
+      refused: asDoubt,
     });
   }
 
@@ -83,6 +82,12 @@ export class Pricer {
     return 'total' in priced && Math.abs(priced.total) > MOST_CENTS ? TOO_LARGE : priced;
   }
 
+  /** NaN where there is none. */
+  total(termSet: TermSet, metering: Metering, mddv: Figure | undefined): number {
+    const priced = this.price(termSet, metering, mddv);
+    return 'total' in priced ? priced.total : NaN;
+  }
+
   /** With each line's working. It must be one that `price` has priced. */
   bill(termSet: TermSet, metering: Metering, mddv: Figure | undefined): Bill {
     const { therms, more } = metering;
@@ -90,39 +95,35 @@ export class Pricer {
   }
 
   private fillSlots({ therms, more }: Metering, mddv: Figure | undefined): boolean {
+    const { filled } = this;
     const given: Partial<Usage> = more ?? this.shared;
-    for (const [field, slot] of this.slots) {
-      const value = field === 'therms' ? therms : field === 'mddv' ? mddv : given[field];
-      if (Array.isArray(value) && value.length > MOST_FIGURES) return false;
-      if (typeof value === 'string' || Array.isArray(value))
-        fillSlot(slot, typeof value === 'string' ? [value] : (value as Figure[]));
-      else slot[0] = 0;
+    if (therms !== filled.therms) fillSlot(this.usage, [(filled.therms = therms)]);
+    if (mddv !== filled.mddv) fillSlot(this.mddv, (filled.mddv = mddv) === undefined ? [] : [mddv as Figure]);
+    if (given === filled.others) return true;
+    filled.others = undefined;
+    for (const [field, slot] of this.others) {
+      const figures = [given[field]].flat().filter((value) => typeof value === 'string');
+      if (figures.length > MOST_FIGURES) return false;
+      fillSlot(slot, figures);
     }
+    filled.others = given;
     return true;
   }
 
   private priceAlone(termSet: TermSet, metering: Metering, mddv: Figure | undefined): Priced | Doubt {
     const bill = attempt(() => this.bill(termSet, metering, mddv));
-    if (bill instanceof RatebookError) return this.doubtFrom(bill);
+    if (bill instanceof RatebookError) return asDoubt(bill);
     const outcome = this.planOutcome(this.pricer.plan(datedTerms(termSet, metering)));
     return { total: Number(bill.total.replace('.', '')), outcome };
-  }
-
-  private doubtFrom({ code, field = '', wording }: RatebookError): Doubt {
-    const reason = worded(wording, this.names);
-    const lack = code === 'needs-demand' ? LACKING[field] : undefined;
-    return (
-      lack ?? entryOf(this.refusals, reason, () => ({ code: code === 'stale-rate' ? 'stale' : 'not-priced', reason }))
-    );
   }
 
   private planOutcome({ certainty, warnings: all, charges, additions }: BillPlan): Outcome {
     const warnings = all.filter(({ code }, at) => all.findIndex((other) => other.code === code) === at);
     const codes = warnings.map(({ code }) => code);
-    const demands = [...new Set(charges.flatMap(({ per }) => (isDemand(per) ? DEMANDS[per] : [])))];
+    const hasMddv = charges.some(({ per }) => isDemand(per) && DEMANDS[per] === 'mddv');
     const without = additions.flatMap(({ rule, charge }) => (rule === 'surcharge' ? charge : []));
     const untaxed = without.length > 0 ? { without } : undefined;
-    const key = JSON.stringify([certainty, warnings.map(({ message }) => message), demands, without]);
-    return entryOf(this.outcomes, key, () => ({ certainty, warnings, codes, demands, untaxed }));
+    const key = JSON.stringify([certainty, warnings.map(({ message }) => message), hasMddv, without]);
+    return entryOf(this.outcomes, key, () => ({ certainty, warnings, codes, hasMddv, untaxed }));
   }
 }

@@ -1,38 +1,27 @@
 import { quoted } from '../../../events/values/error';
-import { mention, type Names, say } from '../../../events/values/wording';
+import { mention, say } from '../../../events/values/wording';
 import { entryOf } from '../../../projections/ordering/sorted-list';
-import type { Tariff } from '../../../projections/tariff';
 import type { Pace } from '../../platform/pace';
 import { fileFault, pastLimit } from '../../platform/file-error';
-import type { RowRequests } from '../rebill';
-import { NO_DAY, type Periods, SKIPPED, type UsageFile } from '../usage';
+import { NO_DAY, type Periods, SKIPPED } from '../usage';
 import { type AccountTerms, comparableName, joinName } from './account-terms';
-import { BillReader } from './bill-reader';
-import { REVIEW_LIMITS } from './limits';
-import type { Doubt, FileAccount } from './file-bill';
-import { settleClass, splitBySite } from './settle-accounts';
-import type { TermSets } from './term-sets';
+import type { BillReader } from './bill-reader';
+import { type FileAccount, leaveUnpriced } from './file-bill';
+import { settleAccounts } from './settle-accounts';
 
-const NO_ACCOUNT: Doubt = { code: 'no-account', reason: 'The row names no account.' };
-
-interface Reading {
-  readonly requests: RowRequests;
-  readonly tariff: Tariff;
-  readonly termSets: TermSets;
-  readonly accountTerms: AccountTerms;
-  readonly names: Names;
-  readonly pace: Pace;
-}
+// A review holds its bills in memory.
+const MOST_BILLS = 1_000_000;
+const MOST_ACCOUNTS = 50_000;
+const MOST_OF_ACCOUNT = 1000;
+const SPLIT = 'Split it by account.';
 
 /** A file's bills by account, meter and site, in the order of their first rows. */
-export async function readAccounts(
-  file: UsageFile,
-  { requests, tariff, termSets, accountTerms, names, pace }: Reading,
-): Promise<FileAccount[]> {
-  const reader = new BillReader(file, requests, tariff, termSets, names);
+export async function readAccounts(reader: BillReader, accountTerms: AccountTerms, pace: Pace): Promise<FileAccount[]> {
+  const { file } = reader;
   const accounts = new Map<string, FileAccount>();
   const hasAccounts = file.places.has('account');
   let last: FileAccount | undefined;
+  let heading = '';
   let count = 0;
 
   function findAccount({ rows, from, to }: Periods, row: number, site: string): FileAccount {
@@ -54,27 +43,36 @@ export async function readAccounts(
   for await (const periods of file.periods) {
     const { rows, states } = periods;
     for (let row = 0; row < rows.count; row++) {
-      if (states[row] === SKIPPED) continue;
-      const typedSite = reader.text(rows, row, 'site');
+      if (states[row] === SKIPPED) {
+        // A report may name each account only in a heading above its rows.
+        const filled = rows.cells(row).filter(Boolean);
+        if (!hasAccounts && filled.length <= 2) heading = filled.join(' ');
+        continue;
+      }
+      const typedSite = reader.text(rows, row, 'site') || heading;
       const { account, meter, bills } = (last = findAccount(periods, row, typedSite));
       const site = typedSite || (bills.at(-1)?.site ?? '');
-      const bill = reader.read(periods, row, site, accountTerms.find(account, meter, site));
-      if (hasAccounts && account === null) [bill.fault, bill.termSet] = [bill.fault ?? NO_ACCOUNT, undefined];
-      const advice = 'Split it by account.';
-      if (++count > REVIEW_LIMITS.bills)
-        throw pastLimit(file.name, bill.line, 'the file', REVIEW_LIMITS.bills, 'bills', advice);
-      if (accounts.size > REVIEW_LIMITS.accounts)
-        throw pastLimit(file.name, bill.line, 'the file', REVIEW_LIMITS.accounts, 'accounts', advice);
-      if (bills.push(bill) > REVIEW_LIMITS.billsOfAccount) {
+      const bill = reader.read(periods, row, site, accountTerms.find({ account, meter, site }));
+      if (hasAccounts && account === null && (!bill.doubt || bill.doubt.code === 'no-class'))
+        leaveUnpriced(bill, 'no-account', 'The row names no account.');
+      if (++count > MOST_BILLS) throw pastLimit(file.name, bill.line, 'the file', MOST_BILLS, 'bills', SPLIT);
+      if (accounts.size > MOST_ACCOUNTS)
+        throw pastLimit(file.name, bill.line, 'the file', MOST_ACCOUNTS, 'accounts', SPLIT);
+      if (bills.push(bill) > MOST_OF_ACCOUNT) {
         const whose = account === null ? 'no account' : `the account ${quoted(account)}`;
-        const reason = say`more than ${REVIEW_LIMITS.billsOfAccount} bills have ${whose}, and that is the limit. If another column names the account, give ${mention('columns', 'account=TITLE')}.`;
+        const reason = say`more than ${MOST_OF_ACCOUNT} bills have ${whose}, and that is the limit. If another column names the account, give ${mention('columns', 'account=TITLE')}.`;
         throw fileFault('too-large', file.name, bill.line, reason);
       }
       if (row % 64 === 0 && pace.isDue) await pace.rest();
     }
   }
   accountTerms.checkAllUsed(file.name);
-  const all = [...accounts.values()].flatMap((account) => (account.account === null ? account : splitBySite(account)));
-  all.forEach(settleClass);
-  return all;
+  if (count === 0)
+    throw fileFault(
+      'empty-file',
+      file.name,
+      undefined,
+      ['the file has no gas bills.', ...file.leftOut.notes].join(' '),
+    );
+  return settleAccounts([...accounts.values()]);
 }

@@ -1,165 +1,151 @@
 import { dayFromNumber } from '../../../events/values/calendar';
+import type { Figure } from '../../../events/values/figure';
 import { shownQuantity } from '../../../events/values/units';
-import { said } from '../../../events/values/wording';
-import { groupBy } from '../../../projections/ordering/sorted-list';
-import type { Pace } from '../../platform/pace';
-import { AccountPricer, type PricedBill, type Tools } from './account-pricer';
-import type { AccountReview, BillFinding, Cheapest, Unjudged } from './answer';
+import { type Names, said, worded } from '../../../events/values/wording';
+import { entryOf, groupBy } from '../../../projections/ordering/sorted-list';
+import { NO_DAY } from '../usage';
+import type { AccountPricer } from './account-pricer';
+import type { AccountReview, BillFinding, Cheapest, ReviewedRow, RowVerdict, Unjudged } from './answer';
 import { findCheapest } from './cheapest';
-import { type Basis, BillComparer } from './bill-comparer';
+import { type FileAccount, type FileBill, type Finding, fromCents, type Pair, sum } from './file-bill';
 import { checkTotals } from './invoice-totals';
-import { judgeAccount, settleAccount } from './judge';
-import { type Found, putInSequence } from './sequence';
-import { type Doubt, fromCents, type FileAccount, type FileBill } from './file-bill';
-import { asPercent, type Taxes } from './taxes';
-import type { BillingError } from './verdict';
+import { judgeBills } from './judge';
+import type { Sequence } from './sequence';
+import type { Settled } from './settle-options';
+import { asPercent, knownRate, type Taxes, UNTAXED } from './taxes';
 
-/** A finding with what a claim shows of it. */
-export interface Proof extends Found {
-  /** Of the bill, or of the one that it repeats. */
-  readonly pricedBill: PricedBill | undefined;
-  readonly billingError?: BillingError;
+/** An account whose own bills have been heard. Its taxes are still to be held against the other accounts'. */
+export interface SettledAccount extends Settled {
+  readonly account: FileAccount;
+  readonly sequence: Sequence;
+  readonly pricer: AccountPricer;
+  /** Where the file has totals beside the gas charges, the taxes are in those. */
+  readonly invoices: readonly Pair[];
 }
 
 export interface ReviewedAccount {
-  readonly review: Omit<AccountReview, 'claim'>;
-  readonly proofs: readonly Proof[];
-  /** Every bill but those that were cancelled. */
-  readonly counted: readonly FileBill[];
-  readonly pricedBills: ReadonlyMap<FileBill, PricedBill>;
-  readonly doubts: ReadonlyMap<FileBill, Doubt>;
-  readonly cancelled: number;
-  /** In cents. */
-  readonly sums: Readonly<Record<'billed' | 'total' | 'owed' | 'saving' | 'atStake', number>>;
+  readonly review: AccountReview;
+  readonly findings: readonly Finding[];
+  readonly settled: SettledAccount;
 }
 
 const NEARLY_A_YEAR = 330;
 
-const sum = (all: Iterable<number>): number => [...all].reduce((total, each) => total + each, 0);
+const asFigure = (cents: number | undefined): Figure | null => (cents === undefined ? null : fromCents(cents));
 
-function proveError(billingError: BillingError): Proof {
-  const { pricedBill, rate, due, allowed, setAside, amount, matches } = billingError;
-  const message = [
-    `The tariff gives ${fromCents(pricedBill.total)}${rate === 0 ? '' : `, or ${fromCents(due)} with the markup of ${asPercent(rate)}%`}.`,
-    matches && `The amount is that of ${matches}, which the account's other bills are not on.`,
-    setAside !== 0 && `Late fees and earlier balances of ${fromCents(setAside)} are not counted.`,
-    allowed !== 0 && `${fromCents(Math.abs(allowed))} is allowed for the most that the weather adjustment can be.`,
-  ];
-  const code = amount > 0 ? 'over-billed' : 'under-billed';
-  return { code, bill: pricedBill.bill, amount, message: message.filter(Boolean).join(' '), pricedBill, billingError };
-}
-
-export function describeFinding({
-  code,
-  bill,
-  amount,
-  message,
-  wording,
-  other,
-  pricedBill,
-  isOfTotal,
-}: Proof): BillFinding {
-  const billed = isOfTotal ? bill.whole : bill.billed;
-  const row = {
-    invoice: bill.invoice || null,
-    class: bill.termSet?.terms.code ?? null,
-    from: dayFromNumber(bill.from),
-    to: dayFromNumber(bill.to),
-    therms: shownQuantity(bill.therms) || null,
-    billed: billed === undefined ? null : fromCents(billed),
-    total: pricedBill ? fromCents(pricedBill.total) : null,
-  };
+export function describeRow({ invoice, termSet, from, to, therms, billed, priced }: FileBill): ReviewedRow {
   return {
-    code,
-    line: bill.line,
-    amount: fromCents(amount),
-    ...said(wording ?? message),
-    otherLine: other?.line ?? null,
-    row,
+    invoice: invoice || null,
+    class: termSet?.terms.code ?? null,
+    from: dayFromNumber(from),
+    to: dayFromNumber(to),
+    therms: shownQuantity(therms) || null,
+    billed: asFigure(billed),
+    total: asFigure(priced?.total),
   };
 }
 
-function listUnjudged(doubts: ReadonlyMap<FileBill, Doubt>): Unjudged[] {
-  const inOrder = [...doubts].map(([{ line }, doubt]) => ({ line, doubt })).sort((a, b) => a.line - b.line);
-  return [...groupBy(inOrder, ({ doubt }) => doubt.reason).values()].map((alike) => ({
-    ...(alike[0]?.doubt as Doubt),
-    lines: alike.map(({ line }) => line),
-  }));
+export function describeFinding({ code, bill, amount, message, other, isOfTotal }: Finding): BillFinding {
+  const priced = code === 'duplicate' ? other?.priced : bill.priced;
+  const row = describeRow({ ...bill, billed: isOfTotal ? bill.whole : bill.billed, priced });
+  return { code, line: bill.line, amount: fromCents(amount), ...said(message), otherLine: other?.line ?? null, row };
 }
 
-function notesOn(cheapest: Cheapest | undefined, bills: number): string[] {
-  if (!cheapest || cheapest.ranking.length < 2) return [];
+function listUnjudged(bills: readonly FileBill[], names: Names): Unjudged[] {
+  const alike = new Map<string, Unjudged & { lines: number[] }>();
+  for (const { line, doubt } of bills.filter((bill) => bill.doubt).sort((a, b) => a.line - b.line)) {
+    const reason = worded(doubt?.reason ?? '', names);
+    entryOf(alike, reason, () => ({ code: doubt?.code ?? '', reason, lines: [] })).lines.push(line);
+  }
+  return [...alike.values()];
+}
+
+function notesOn(
+  { compared, pricer }: SettledAccount,
+  errors: readonly Finding[],
+  cheapest: Cheapest | null,
+): string[] {
+  const shown = new Set(compared.filter(({ termSet, bill }) => termSet !== bill.termSet).map(({ termSet }) => termSet));
+  const { days = Infinity, bills = Infinity } = cheapest && cheapest.ranking.length > 1 ? cheapest : {};
   return [
-    cheapest.days < NEARLY_A_YEAR &&
-      `The choices are compared on only ${cheapest.days} days. A whole year may rank them otherwise.`,
-    cheapest.bills < bills &&
-      `The choices are compared on the ${cheapest.bills} of its ${bills} bills that they can all price.`,
+    ...new Set(
+      [...shown].map((it) => `The amounts show the option ${it.describeOptions()}, so the account was priced on it.`),
+    ),
+    errors.length >= 3 &&
+      errors.every(({ amount }) => amount === errors[0]?.amount) &&
+      'The wrong bills are all wrong by one amount. Check for a rental or a service that the file leaves out.',
+    days < NEARLY_A_YEAR && `The choices are compared on only ${days} days. A whole year may rank them otherwise.`,
+    bills < pricer.bills.length &&
+      `The choices are compared on the ${bills} of its ${pricer.bills.length} bills that they can all price.`,
   ].filter((note) => note !== false);
 }
 
-function comparerFor(bills: readonly FileBill[], tools: Tools, basis: Basis): BillComparer {
-  const sound = bills.filter(({ termSet, fault }) => termSet && !fault);
-  return new BillComparer(new AccountPricer(tools, sound), basis);
-}
-
-const knownRate = (taxes: Taxes | undefined): number | undefined => (taxes?.doubt ? undefined : taxes?.markup.rate);
-
-/** The markup that an account's own bills show, to hold the others' against. */
-export function findMarkup(account: FileAccount, tools: Tools, basis: Basis): number | undefined {
-  const comparer = comparerFor(putInSequence(account.bills).bills, tools, basis);
-  return knownRate(
-    (basis.isGasOnly ? checkTotals(comparer.accountPricer.bills, basis) : settleAccount(comparer)).taxes,
-  );
-}
-
-export async function reviewAccount(
-  account: FileAccount,
-  tools: Tools,
-  basis: Basis,
-  pace: Pace,
-): Promise<ReviewedAccount> {
-  const { bills, found, cancelled, ...sequence } = putInSequence(account.bills);
-  const comparer = comparerFor(bills, tools, basis);
-  const { accountPricer } = comparer;
-  const judgment = judgeAccount(comparer);
-  const { pricedBills, billingErrors } = judgment;
-  const totals = checkTotals(accountPricer.bills, basis);
-  const taxes = judgment.taxes ?? totals.taxes;
-  const rate = knownRate(taxes);
-  const { cheapest, saving = 0 } = (await findCheapest(accountPricer, judgment.present, pace)) ?? {};
-  const others = [...found, ...totals.found].map((it): Proof => ({
-    ...it,
-    pricedBill: pricedBills.get(it.code === 'duplicate' ? (it.other as FileBill) : it.bill),
-  }));
-  const proofs = [...billingErrors.map(proveError), ...others].sort((a, b) => a.bill.line - b.bill.line);
-  const doubts = new Map([...sequence.doubts, ...totals.doubts, ...judgment.doubts]);
-  for (const { bill, amount } of proofs) if (amount !== 0) doubts.delete(bill);
-  for (const bill of bills) if (bill.fault) doubts.set(bill, bill.fault);
-  const all = [...bills, ...found.flatMap(({ code, bill }) => (code === 'duplicate' ? bill : []))];
-  const sums = {
-    billed: sum(all.map(({ billed = 0 }) => billed)),
-    total: sum([...pricedBills.values()].map(({ total }) => total)),
-    owed: sum(proofs.map(({ amount }) => amount)),
-    saving,
-    atStake: saving + sum(proofs.map(({ amount }) => Math.abs(amount))),
-  };
+/** `claimName` names the letter of an account that is owed money. */
+export function reviewAccount(
+  settled: SettledAccount,
+  taxes: Taxes | undefined,
+  names: Names,
+  claimName: (account: FileAccount) => string,
+): ReviewedAccount {
+  const { account, sequence, pricer, compared, invoices } = settled;
+  const { errors, present } = judgeBills(compared, (!pricer.isGasOnly && taxes) || UNTAXED, pricer);
+  const findings = [...errors, ...sequence.found, ...checkTotals(invoices, taxes ?? UNTAXED)];
+  findings.sort((a, b) => a.bill.line - b.bill.line);
+  for (const { bill, code } of findings) if (code !== 'gap' && code !== 'overlap') bill.doubt = undefined;
+  const counted = [...sequence.bills, ...findings.flatMap(({ code, bill }) => (code === 'duplicate' ? bill : []))];
+  const { cheapest = null, saving = 0 } = findCheapest(pricer, present, names) ?? {};
+  const [rate, owed] = [knownRate(taxes), sum(findings, ({ amount }) => amount)];
   const review = {
     name: account.name,
     account: account.account,
     meter: account.meter,
     site: account.site,
-    class: accountPricer.bills.at(-1)?.termSet?.terms.code ?? null,
-    bills: all.length,
-    billed: fromCents(sums.billed),
-    total: fromCents(sums.total),
+    class: pricer.bills.at(-1)?.termSet?.terms.code ?? null,
+    bills: counted.length,
+    billed: fromCents(sum(counted, ({ billed = 0 }) => billed)),
+    total: fromCents(sum(pricer.bills, ({ priced }) => priced?.total ?? 0)),
     markupPercent: rate === undefined ? null : asPercent(rate),
     isMarkupInferred: Boolean(rate) && !taxes?.isStated,
-    owed: fromCents(sums.owed),
-    atStake: fromCents(sums.atStake),
-    findings: proofs.map(describeFinding),
-    unjudged: listUnjudged(doubts),
-    cheapest: cheapest ?? null,
-    notes: [...judgment.notes, ...notesOn(cheapest, accountPricer.bills.length)],
+    owed: fromCents(owed),
+    atStake: fromCents(saving + sum(findings, ({ amount }) => Math.abs(amount))),
+    findings: findings.map(describeFinding),
+    unjudged: listUnjudged(sequence.bills, names),
+    cheapest,
+    notes: notesOn(settled, errors, cheapest),
+    claim: owed > 0 ? claimName(account) : null,
   };
-  return { review, proofs, counted: all, pricedBills, doubts, cancelled, sums };
+  return { review, findings, settled };
+}
+
+/** What the review made of each of an account's rows. A row is in error only if the review has a finding for it. */
+export function rowVerdicts({ review, findings, settled }: ReviewedAccount, names: Names): RowVerdict[] {
+  const byBill = groupBy(findings, ({ bill }) => bill);
+  const standing = new Set(settled.sequence.bills);
+  return settled.account.bills.map((bill) => {
+    const { line, priced, partOf, from, to } = bill;
+    const [found = [], doubt] = [byBill.get(bill), standing.has(bill) ? bill.doubt : undefined];
+    const error = found.find(({ code }) => code !== 'gap' && code !== 'overlap');
+    const verdict =
+      error?.code ?? (doubt ? 'not-judged' : standing.has(bill) ? 'matches' : partOf ? 'part' : 'cancelled');
+    const reasons = [
+      ...found.map(({ message }) => message),
+      doubt?.reason,
+      partOf && `It was added to line ${partOf.line}.`,
+    ];
+    return {
+      ...describeRow(bill),
+      ...(from === NO_DAY && { from: null }),
+      ...(to === NO_DAY && { to: null }),
+      line,
+      account: review.account,
+      meter: review.meter,
+      site: bill.site || review.site,
+      options: (priced ?? bill).termSet?.terms.options ?? {},
+      certainty: priced?.outcome.certainty ?? null,
+      markupPercent: review.markupPercent,
+      verdict,
+      difference: error || verdict === 'matches' ? fromCents(sum(found, ({ amount }) => amount)) : null,
+      reason: reasons.flatMap((words) => (words ? worded(words, names) : [])).join(' '),
+    };
+  });
 }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Day } from '../../../events/values/calendar';
-import { badField, quoted } from '../../../events/values/error';
+import { badField } from '../../../events/values/error';
 import { type Amount, labelled, local, named, pairs, percentage, shownAs } from '../../../events/values/forms/inputs';
 import { isoDay, oneOf } from '../../../events/values/forms/scalars';
 import { Optional, Required } from '../../../events/values/forms/shape';
@@ -11,24 +11,22 @@ import { type Checked, operation } from '../../platform/operations/operation';
 import { Pace } from '../../platform/pace';
 import type { Report } from '../../reports/report';
 import { TABLE_FORMATS, type TableFormat } from '../../tables/encoder';
-import { fileFault } from '../../platform/file-error';
 import { destination, file, type FileInput } from '../../platform/given-file';
 import { type Destination, ForceField, isSameFile } from '../../platform/output';
 import { formatByName } from '../../tables/write-table';
 import { withTemperatures } from '../bills';
 import { billColumns, BillFileOptions, checkAgainstBook, checkOptions, RowRequests, viewFor } from '../rebill';
 import { isGasCharge, openUsage, understandingOf, type UsageFile } from '../usage';
-import { accountNames, AccountTerms, comparableName } from './account-terms';
+import { AccountTerms, chooseAccounts } from './account-terms';
 import type { Review } from './answer';
-import { REVIEW_COLUMNS } from './bill-reader';
+import { BillReader, REVIEW_COLUMNS } from './bill-reader';
 import { reviewDownload, rowsDownload } from './download-report';
-import type { FileAccount } from './file-bill';
+import { reviewAccounts, sumUp } from './portfolio';
 import { Pricer } from './pricer';
 import { readAccounts } from './read-accounts';
 import { reviewReport } from './report';
-import { reviewAccounts } from './review-accounts';
+import { rowVerdicts } from './review-account';
 import { TariffFacts } from './tariff-facts';
-import { TermSets } from './term-sets';
 
 export class ReviewOptions extends BillFileOptions {
   @Optional(named('account'), 'Review this account alone, or one of its meters or sites.') readonly account?: string;
@@ -89,18 +87,6 @@ function notesOn(
   return notes.filter((note) => note !== false).map((note) => worded(note, names));
 }
 
-function chooseAccounts(all: FileAccount[], typed: string | undefined, { name, leftOut }: UsageFile): FileAccount[] {
-  if (all.length === 0)
-    throw fileFault('empty-file', name, undefined, ['the file has no gas bills.', ...leftOut.notes].join(' '));
-  if (typed === undefined) return all;
-  const wanted = comparableName(typed);
-  const exact = all.filter((each) => comparableName(each.name) === wanted);
-  const chosen =
-    exact.length > 0 ? exact : all.filter((each) => accountNames(each.account, each.meter, each.site).includes(wanted));
-  if (chosen.length === 0) throw badField('account', `${name} has no account ${quoted(typed)}.`);
-  return chosen;
-}
-
 async function writeTables(
   to: Destination,
   format: TableFormat | undefined,
@@ -135,33 +121,33 @@ async function run(request: Checked<ReviewRequest>, { books, clock }: Ledger, na
     const tariff = await viewFor(books, usage, choosingBook);
     for (const own of accountTerms.all) checkAgainstBook(own, tariff);
     const requests = new RowRequests(usage, tariff, options);
-    const pricer = new Pricer(tariff, requests.defaults, names);
-    const tools = { pricer, termSets: new TermSets(), facts: new TariffFacts(tariff, today) };
-    const pace = new Pace(onProgress);
-    const all = await readAccounts(usage, { requests, tariff, termSets: tools.termSets, accountTerms, names, pace });
+    const [pricer, pace] = [new Pricer(tariff, requests.defaults), new Pace(onProgress)];
+    const all = await readAccounts(new BillReader(usage, requests, tariff), accountTerms, pace);
     const compared = comparedIn(usage);
-    const isGasOnly = compared === 'gas-charges';
-    const reviewing = { tools, accountTerms, isGasOnly, taxPercent, names, pace, wantsRows: rows !== undefined };
-    const { portfolio, rows: verdicts } = await reviewAccounts(all, chooseAccounts(all, account, usage), reviewing);
+    const reviewed = await reviewAccounts(all, new Set(account ? chooseAccounts(all, account, usage.name) : all), {
+      pricer,
+      facts: new TariffFacts(tariff, today),
+      isGasOnly: compared === 'gas-charges',
+      statedTax: (each) => accountTerms.find(each)?.taxPercent ?? taxPercent,
+      names,
+      pace,
+    });
     const understanding = understandingOf(usage, names, requests.labels);
     const notes = [...understanding.notes, ...notesOn(usage, options, compared, names)];
-    const review = { ...answerOf(tariff), compared, ...portfolio.result(), ...understanding, notes };
+    const review = { ...answerOf(tariff), compared, ...sumUp(reviewed), ...understanding, notes };
 
     // The claims go first, since they may be refused.
     if (claims !== undefined) {
       const { position, knownOn } = tariff.view;
-      const letterhead = {
-        ...answerOf(tariff),
-        head: tariff.book.headAt(position).hash,
-        knownOn,
-        today,
-        claimant,
-        utility,
-      };
-      await (await import('./claims')).writeClaims(portfolio.claims, claims, letterhead, { pricer, pace, force });
+      const head = tariff.book.headAt(position).hash;
+      const letterhead = { ...answerOf(tariff), head, knownOn, today, claimant, utility };
+      await (await import('./claims')).writeClaims(reviewed, claims, letterhead, pace, force);
     }
     if (out !== undefined) await writeTables(out, format, 'xlsx', reviewDownload(review), names);
-    if (rows !== undefined) await writeTables(rows, undefined, 'csv', rowsDownload(review, verdicts), names);
+    if (rows !== undefined) {
+      const verdicts = reviewed.flatMap((each) => rowVerdicts(each, names)).sort((a, b) => a.line - b.line);
+      await writeTables(rows, undefined, 'csv', rowsDownload(review, verdicts), names);
+    }
     return review;
   } finally {
     await usage.close();

@@ -7,7 +7,8 @@ import type { Tariff } from '../../../projections/tariff';
 import { rulesOn } from '../../../projections/timeline/rules';
 import { sourceOf } from '../../../projections/timeline/source';
 import type { Deadline } from './answer';
-import type { TermSet } from './term-sets';
+import type { FileBill } from './file-bill';
+import type { TermSet } from './term-set';
 
 /** A class with a value for each of its options. */
 export interface Choice {
@@ -37,6 +38,8 @@ function combinations({ options: values }: RateClass, options: Options, free: (n
 export class TariffFacts {
   private readonly days = new Map<number, Day>();
   private readonly known = new Map<string, unknown>();
+  private readonly possible = new Map<TermSet, TermSet[]>();
+  private readonly keys = new Map<TermSet, string>();
   private readonly rulesByDay = new Map<string, Map<number, unknown[]>>();
 
   constructor(
@@ -77,14 +80,29 @@ export class TariffFacts {
     });
   }
 
-  /** The other values that the options which a bill leaves unstated could have. */
-  unstatedOptions({ id, terms }: TermSet): { readonly options: Options }[] {
-    return this.remember(`unstated ${id}`, () => {
-      const rateClass = classOn(this.tariff, terms.code, this.today);
-      const all = combinations(rateClass, chooseOptions(rateClass, terms.options), (name) => !(name in terms.options));
+  /** The class whose ratchet gives the MDDV: the bill's own, or else one of its alternatives. */
+  ratchetClass(termSet: TermSet, day: number): { code: string | undefined; monthEnd: boolean } {
+    return this.remember(`ratchet ${termSet.id} ${day}`, () => ({
+      code: this.choices(termSet, day).find(({ code }) => this.rules('mddv-ratchet', code)(day).length > 0)?.code,
+      monthEnd: 'monthEnd' in termSet.terms.given || this.rules('month-end', termSet.terms.code)(day).length > 0,
+    }));
+  }
+
+  /** A key that terms share if they differ in neither. */
+  classAndOptions(termSet: TermSet): string {
+    return entryOf(this.keys, termSet, () => JSON.stringify([termSet.terms.code, termSet.terms.options]));
+  }
+
+  /** The terms that the file states, and then the same with each other value of the options that it leaves unstated. */
+  possibleTerms(bill: FileBill): TermSet[] {
+    const stated = bill.termSet as TermSet;
+    return entryOf(this.possible, stated, () => {
+      const { code, options: given } = stated.terms;
+      const rateClass = classOn(this.tariff, code, this.today);
+      const all = combinations(rateClass, chooseOptions(rateClass, given), (name) => !(name in given));
       const differing = (options: Options): Options =>
         Object.fromEntries(Object.entries(options).filter(([name, value]) => value !== all[0]?.[name]));
-      return all.slice(1).map((options) => ({ options: { ...terms.options, ...differing(options) } }));
+      return all.map((options) => stated.with({ options: { ...given, ...differing(options) } }));
     });
   }
 

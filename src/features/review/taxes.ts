@@ -1,23 +1,8 @@
 import type { Figure } from '../../../events/values/figure';
-import { mention, type Names, say, worded } from '../../../events/values/wording';
+import { mention, say } from '../../../events/values/wording';
 import { scaledText } from '../../tables/byte-writer';
-import {
-  fits,
-  MOST_INFERRED,
-  mostOnOneLine,
-  NO_MARKUP,
-  type Pair,
-  steadiest,
-  type SteadyMarkup,
-  WHOLE,
-  withMarkup,
-} from './markup';
-import type { Doubt } from './file-bill';
-
-/** A bill's amounts, with its place among the account's bills. */
-export interface IndexedPair extends Pair {
-  readonly at: number;
-}
+import { type Doubt, type Pair, sum } from './file-bill';
+import { fits, mostOnOneLine, NO_MARKUP, steadiest, type SteadyMarkup, WHOLE, withMarkup } from './markup';
 
 /** What an account's bills show of taxes that the book lacks. */
 export interface Taxes {
@@ -26,99 +11,111 @@ export interface Taxes {
   readonly doubt?: Doubt;
   readonly isStated?: boolean;
   /** Runs of bills that share another percentage, as they do when a tax changes. */
-  readonly runs: readonly Run[];
-}
-
-export interface Run extends SteadyMarkup {
-  readonly first: number;
-  readonly last: number;
+  readonly runs: readonly SteadyMarkup[];
 }
 
 /** It takes this many bills to show a markup or an option. */
 export const FEWEST = 3;
 const MOST_RUNS = 6;
 
+// Rates are in thousandths of a percent.
+
+/** A larger markup is never taken for tax unless it is stated. */
+const MOST_INFERRED = 15_000;
+/** Few places' taxes on gas come to more, so a larger markup needs other accounts that carry much the same. */
+const USUAL_TAX = 10_000;
+const MUCH_THE_SAME = 3000;
+/** How far above three quarters of the other accounts a markup may be. */
+const OUT_OF_LINE = 5000;
+const FEWEST_OTHERS = 2;
+
 export const UNTAXED: Taxes = { markup: NO_MARKUP, runs: [] };
 
-export function asPercent(rate: number): Figure {
-  return scaledText(rate, 3).replace(/0$/, '');
-}
+export const asPercent = (rate: number): Figure => scaledText(rate, 3).replace(/0$/, '');
 
 export const couldBeTax = ({ rate }: SteadyMarkup): boolean => rate >= 0 && rate <= MOST_INFERRED;
 
-function findRuns(all: readonly IndexedPair[], main: SteadyMarkup<IndexedPair>): Run[] {
-  const runs: Run[] = [];
+export const knownRate = (taxes: Taxes | undefined): number | undefined =>
+  taxes?.doubt ? undefined : taxes?.markup.rate;
+
+function doubted(code: string, reason: string): Taxes {
+  return { ...UNTAXED, doubt: { code, reason: say`${reason} If you know the taxes, give ${mention('taxPercent')}.` } };
+}
+
+const TOO_FEW = doubted('too-few-bills', `There are too few bills to tell a tax from an error: ${FEWEST} must agree.`);
+const UNSTEADY = doubted(
+  'no-steady-markup',
+  'The bills differ from the tariff by no steady percentage, so a tax cannot be told from an error.',
+);
+const FEE = doubted('no-steady-markup', 'The bills carry a fixed amount that the tariff does not, which may be a fee.');
+
+function noTax(code: string, rate: number, why: string): Taxes {
+  const side = rate < 0 ? 'below' : 'above';
+  return doubted(code, `The amounts are a steady ${asPercent(Math.abs(rate))}% ${side} the tariff, ${why}.`);
+}
+
+const spans = ({ members }: SteadyMarkup, { bill }: Pair): boolean =>
+  (members[0]?.bill.from ?? NaN) <= bill.from && bill.from <= (members.at(-1)?.bill.from ?? NaN);
+
+function findRuns(all: readonly Pair[], main: SteadyMarkup): SteadyMarkup[] {
+  const runs: SteadyMarkup[] = [];
   let rest = all.filter((pair) => !fits(pair, main));
-  while (runs.length < MOST_RUNS) {
+  while (runs.length < MOST_RUNS && rest.length >= FEWEST - 1) {
     const steady = steadiest(rest);
-    const [first, last] = [steady?.members[0]?.at ?? 0, steady?.members.at(-1)?.at ?? 0];
-    const isAtEnd = first === all[0]?.at || last === all.at(-1)?.at;
+    const isAtEnd = steady?.members[0] === all[0] || steady?.members.at(-1) === all.at(-1);
     if (!steady || steady.members.length < (isAtEnd ? FEWEST - 1 : FEWEST)) break;
-    if (couldBeTax(steady) && !main.members.some(({ at }) => first < at && at < last))
-      runs.push({ ...steady, first, last });
+    if (couldBeTax(steady) && !main.members.some((pair) => spans(steady, pair))) runs.push(steady);
     rest = rest.filter((pair) => !steady.members.includes(pair));
   }
   return runs;
 }
 
-export function doubtedTaxes(code: string, reason: string, names: Names): Taxes {
-  const advice = say` If you know the taxes, give ${mention('taxPercent')}.`;
-  return { ...UNTAXED, doubt: { code, reason: reason + worded(advice, names) } };
-}
-
 /** The bills are in order. */
-export function inferTaxes(all: readonly IndexedPair[], names: Names): Taxes {
-  const doubt = (code: string, reason: string): Taxes => doubtedTaxes(code, reason, names);
-  const unmarked = all.filter((pair) => fits(pair, NO_MARKUP));
-  if (all.length > 0 && unmarked.length === all.length) return UNTAXED;
+export function inferTaxes(all: readonly Pair[]): Taxes {
+  if (all.length > 0 && all.every((pair) => fits(pair, NO_MARKUP))) return UNTAXED;
   const found = steadiest(all);
   const count = found?.members.length ?? 0;
-  const percent = asPercent(Math.abs(found?.rate ?? 0));
-  if (found && found.rate > MOST_INFERRED && count === all.length)
-    return doubt(
-      'markup-too-large',
-      `The amounts are ${percent}% above the tariff, which is too large for a tax. The class, the unit or the column may be wrong.`,
-    );
-  if (all.length < FEWEST)
-    return doubt('too-few-bills', `There are too few bills to tell a tax from an error: ${FEWEST} must agree.`);
-  const unsteady = (): Taxes =>
-    doubt(
-      'no-steady-markup',
-      'The bills differ from the tariff by no steady percentage, so a tax cannot be told from an error.',
-    );
-  if (!found || count < (found.rate === 0 ? FEWEST - 1 : FEWEST)) return unsteady();
-  if (!couldBeTax(found)) {
-    return found.rate < 0
-      ? doubt('markup-negative', `The amounts are a steady ${percent}% below the tariff, which no tax explains.`)
-      : doubt(
-          'markup-too-large',
-          `The amounts are a steady ${percent}% above the tariff, which is too large for a tax. The class, the unit or the column may be wrong.`,
-        );
+  if (found && found.rate > MOST_INFERRED && count >= Math.min(FEWEST, all.length)) {
+    const why = 'which is too large for a tax. The class, the unit or the column may be wrong';
+    return noTax('markup-too-large', found.rate, why);
   }
+  if (all.length < FEWEST) return TOO_FEW;
+  if (!found || count < (found.rate === 0 ? FEWEST - 1 : FEWEST)) return UNSTEADY;
+  if (found.rate < 0) return noTax('markup-negative', found.rate, 'which no tax explains');
   const runs = findRuns(all, found);
-  const explained = runs.reduce((sum, { members }) => sum + members.length, count);
-  if (2 * explained <= all.length && (found.rate !== 0 || count < FEWEST)) return unsteady();
-  if (explained < all.length && mostOnOneLine(all) > Math.max(explained, FEWEST))
-    return doubt('no-steady-markup', 'The bills carry a fixed amount that the tariff does not, which may be a fee.');
-  return { markup: found, runs };
+  const explained = count + sum(runs, ({ members }) => members.length);
+  if (2 * explained <= all.length && (found.rate !== 0 || count < FEWEST)) return UNSTEADY;
+  return explained < all.length && mostOnOneLine(all) > Math.max(explained, FEWEST) ? FEE : { markup: found, runs };
 }
 
-/** Taxes that the user has stated. */
 export function statedTaxes(percent: Figure): Taxes {
   return { markup: { ...NO_MARKUP, rate: Math.round((Number(percent) * WHOLE) / 100) }, runs: [], isStated: true };
 }
 
-/** The markup of the time that a bill falls in. */
-export function markupAt(at: number, { markup, runs }: Taxes): SteadyMarkup {
-  return runs.find(({ first, last }) => first <= at && at <= last) ?? markup;
+/** A steady overcharge looks just like a tax, but for the `rates` of all the file's accounts, which are in order. */
+export function heldAgainstPeers(taxes: Taxes, rates: readonly number[]): Taxes {
+  if (taxes.doubt || taxes.isStated) return taxes;
+  const { rate } = taxes.markup;
+  const others = rates.length - 1;
+  const usual = rates[Math.ceil(0.75 * others) - 1] ?? 0;
+  if (others >= FEWEST_OTHERS && rate > usual + OUT_OF_LINE)
+    return noTax('markup-out-of-line', rate, `where most of the other accounts carry ${asPercent(usual)}% or less`);
+  const isBorneOut = rate <= USUAL_TAX || (rates[others - FEWEST_OTHERS] ?? 0) >= rate - MUCH_THE_SAME;
+  return isBorneOut ? taxes : noTax('markup-too-large', rate, 'which is more than local taxes usually are');
 }
 
+/** The markup of the time that a bill falls in. */
+export const markupAt = (pair: Pair, { markup, runs }: Taxes): SteadyMarkup =>
+  runs.find((run) => spans(run, pair)) ?? markup;
+
+export const isRight = (pair: Pair, taxes: Taxes): boolean => fits(pair, markupAt(pair, taxes));
+
 /** Between two steady percentages, a bill may carry either or some of each. */
-export function changeOfTax(bill: Pair, { markup, runs }: Taxes): Doubt | undefined {
-  const { billed, total } = bill;
+export function changeOfTax(pair: Pair, { markup, runs }: Taxes): Doubt | undefined {
+  const { billed, total } = pair;
   const run = runs.find((it) => {
     const [a = 0, b = 0] = [it, markup].map(({ rate }) => withMarkup(total, rate));
-    return fits(bill, it) || (Math.min(a, b) < billed && billed < Math.max(a, b));
+    return fits(pair, it) || (Math.min(a, b) < billed && billed < Math.max(a, b));
   });
   if (!run) return undefined;
   const reason = `A run of bills carries ${asPercent(run.rate)}% where the others carry ${asPercent(markup.rate)}%. A tax may have changed.`;
