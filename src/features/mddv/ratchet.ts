@@ -83,7 +83,7 @@ export function highestWithin(
   return within.map((month) => weighed(month, rule, monthEnd)).reduce(higher, '0');
 }
 
-export interface Start {
+interface Start {
   /** The index of the first month that is billed. */
   readonly index: number;
   readonly initial: Figure;

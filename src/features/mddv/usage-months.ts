@@ -1,11 +1,10 @@
 import { dayFromNumber } from '../../../events/values/calendar';
-import { badField, quoted, RatebookError } from '../../../events/values/error';
+import { attempt, badField, quoted, RatebookError } from '../../../events/values/error';
 import { Exact } from '../../../events/values/figure';
-import { type Unit, UNIT_OF_FIELD } from '../../../events/values/units';
+import type { Unit } from '../../../events/values/units';
 import { mention, type Names, say } from '../../../events/values/wording';
 import { fileFault, pastLimit } from '../../platform/file-error';
 import type { GivenFile } from '../../platform/given-file';
-import { inUnit } from '../../pricing/metered';
 import {
   BAD,
   CANCEL,
@@ -25,21 +24,20 @@ const MAX_BILLS = 2400;
 
 type Settings = UsageSettings & { readonly account?: string };
 
-function readBill(file: UsageFile, { rows, from, to, states }: Periods, row: number, settings: Settings): UsageMonth {
-  const { quantities, places } = file;
-  try {
-    const { unit, amount } = quantities.usage(rows, row);
-    const factor = quantities.figure(rows, row, places.get('therm_factor') ?? -1) ?? settings.thermFactor;
-    const used = states[row] === CANCEL ? amount.replace('-', '') : amount;
-    return {
-      from: dayFromNumber(from[row] as number),
-      to: dayFromNumber(to[row] as number),
-      therms: inUnit(used, UNIT_OF_FIELD[unit], quantities.unit, factor),
-      peakDay: quantities.figure(rows, row, places.get('mddv') ?? -1),
-    };
-  } catch (error) {
-    throw error instanceof RatebookError ? fileFault(error.code, file.name, rows.line(row), error.wording) : error;
-  }
+/** For a row that cancels a bill, it is that bill. */
+function readBill(
+  { name, quantities, places }: UsageFile,
+  { rows, from, to, states }: Periods,
+  row: number,
+): UsageMonth {
+  const bill = attempt(() => ({
+    from: dayFromNumber(from[row] as number),
+    to: dayFromNumber(to[row] as number),
+    therms: quantities.usageInBookUnit(rows, row),
+    peakDay: quantities.figure(rows, row, places.get('mddv') ?? -1),
+  }));
+  if (bill instanceof RatebookError) throw fileFault(bill.code, name, rows.line(row), bill.wording);
+  return states[row] === CANCEL ? { ...bill, therms: bill.therms.replace('-', '') } : bill;
 }
 
 /** One account's bills from any usage file, with their usage in the book's unit. */
@@ -72,8 +70,8 @@ export async function readUsageMonths(
         throw pastLimit(file.name, line, 'the usage', MAX_BILLS, 'bills');
       if (faults.get(row) === NO_EARLIER_READ) notes.push(`Line ${line} was left out: ${NO_EARLIER_READ}`);
       else if (states[row] === BAD) throw fileFault('bad-row', file.name, line, faults.get(row) ?? '');
-      else if (states[row] === CANCEL) cancels.push({ line, month: readBill(file, periods, row, settings) });
-      else months.push(readBill(file, periods, row, settings));
+      else if (states[row] === CANCEL) cancels.push({ line, month: readBill(file, periods, row) });
+      else months.push(readBill(file, periods, row));
     }
   }
   for (const { line, month } of cancels) {

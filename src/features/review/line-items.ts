@@ -2,10 +2,12 @@ import { addFigures, type Figure } from '../../../events/values/figure';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import { type Doubt, type FileBill, sum } from './file-bill';
 import { ROUNDING } from './markup';
-import type { Pricer } from './pricer';
 
 /** A total that is further above its gas charges than this holds more than their taxes. */
 export const MOST_WITH_TAX = 1.25;
+
+/** What the tariff gives for a bill with this usage, on each set of options that it may be on. */
+export type PossibleTotals = (bill: FileBill, therms: Figure) => number[];
 
 function splitBill(rows: readonly FileBill[]): Doubt {
   const lines = rows.map(({ line }) => line).join(', ');
@@ -14,21 +16,20 @@ function splitBill(rows: readonly FileBill[]): Doubt {
 }
 
 /** Adds up rows of one period and invoice if they are one bill's, and gives the bills that are left. */
-function joinRows(rows: FileBill[], pricer: Pricer): FileBill[] {
+function joinRows(rows: FileBill[], totals: PossibleTotals): FileBill[] {
   const used = rows.filter(({ therms }) => Number(therms) > 0);
   const lead = used[0] ?? rows.find(({ termSet }) => termSet);
-  const termSet = lead?.termSet;
-  if (rows.length === 1 || !termSet || rows.some(({ billed }) => billed === undefined)) return rows;
+  if (rows.length === 1 || !lead?.termSet || rows.some(({ billed }) => billed === undefined)) return rows;
   const billed = sum(rows, (row) => row.billed ?? 0);
-  const due = (therms: Figure): number => pricer.total(termSet, { ...lead, therms }, lead.mddv ?? '0');
   // The usage may be on one line, repeated on each, or shared out among them.
   const isRepeated = used.every(({ therms }) => Number(therms) === Number(lead.therms));
   const possible = [addFigures(['0', ...used.map(({ therms }) => therms)]), ...(isRepeated ? [lead.therms] : [])];
-  const exact = possible.find((therms) => Math.abs(billed - due(therms)) <= ROUNDING);
+  const exact = possible.find((therms) => totals(lead, therms).some((due) => Math.abs(billed - due) <= ROUNDING));
   const hasOtherCharges = used.length > 0 && used.length < rows.length;
   const areItems = lead.invoice !== '' && rows.some((row) => row.billed !== lead.billed);
-  const areShares =
-    billed <= MOST_WITH_TAX * due(lead.therms) && rows.every((row) => (row.billed ?? 0) < due(lead.therms) - ROUNDING);
+  const dues = totals(lead, lead.therms);
+  const isShort = (row: FileBill): boolean => (row.billed ?? 0) < Math.min(...dues) - ROUNDING;
+  const areShares = billed <= MOST_WITH_TAX * Math.max(...dues) && rows.every(isShort);
   const therms = exact ?? (isRepeated && (hasOtherCharges || areItems || areShares) ? lead.therms : undefined);
   if (therms === undefined) {
     if (areItems) for (const row of rows) row.caveat = splitBill(rows);
@@ -41,8 +42,8 @@ function joinRows(rows: FileBill[], pricer: Pricer): FileBill[] {
 }
 
 /** An accounts department may keep a bill as a row for each charge, or for each department that pays a share. */
-export function joinLineItems(bills: FileBill[], pricer: Pricer): FileBill[] {
+export function joinLineItems(bills: FileBill[], totals: PossibleTotals): FileBill[] {
   if (bills.length === 1) return bills;
   const alike = groupBy(bills, ({ from, to, invoice }) => [from, to, invoice].join());
-  return [...alike.values()].flatMap((rows) => joinRows(rows, pricer));
+  return [...alike.values()].flatMap((rows) => joinRows(rows, totals));
 }

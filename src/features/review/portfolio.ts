@@ -29,7 +29,9 @@ interface Reviewing {
 }
 
 function settle(account: FileAccount, { pricer: shared, facts, isGasOnly, statedTax }: Reviewing): SettledAccount {
-  const sequence = putInSequence(account.bills, shared);
+  const sequence = putInSequence(account.bills, (bill, therms) =>
+    facts.possibleTerms(bill).map((termSet) => shared.total(termSet, { ...bill, therms }, bill.mddv ?? '0')),
+  );
   const sound = sequence.bills.filter(({ termSet }) => termSet);
   const pricer = new AccountPricer(shared, facts, sound, isGasOnly);
   const { compared, taxes } = settleAccount(pricer, statedTax(account));

@@ -3,7 +3,7 @@ import { say, the } from '../../../events/values/wording';
 import { NO_DAY } from '../usage';
 import { findDuplicates, isSameUsage } from './duplicates';
 import { type FileBill, type Finding, inOrder, isDated, leaveUnpriced } from './file-bill';
-import type { Pricer } from './pricer';
+import type { PossibleTotals } from './line-items';
 
 export interface Sequence {
   /** In order of time, without duplicates, parts of bills and what was cancelled. Those with no dates come first. */
@@ -45,11 +45,11 @@ function gapOrOverlap(bill: FileBill, other: FileBill): Finding {
 }
 
 /** Puts an account's bills in order, whatever the file's, and finds the duplicates, gaps and overlaps. */
-export function putInSequence(all: readonly FileBill[], pricer: Pricer): Sequence {
+export function putInSequence(all: readonly FileBill[], totals: PossibleTotals): Sequence {
   const sorted = inOrder(withoutCancelled(all));
   const hasPlace = (bill: FileBill): boolean =>
     isDated(bill) && !bill.isCancel && bill.doubt?.code !== 'cancelled' && bill.doubt?.code !== 'no-account';
-  const found = findDuplicates(sorted.filter(hasPlace), pricer);
+  const found = findDuplicates(sorted.filter(hasPlace), totals);
   const copies = new Set(found.map(({ bill }) => bill));
   const bills = sorted.filter((bill) => !copies.has(bill) && !bill.partOf);
   // A row whose dates cannot both be read may be the bill that a gap lacks.

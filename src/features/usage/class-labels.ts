@@ -1,6 +1,7 @@
 import { LAST_DAY } from '../../../events/values/calendar';
-import { quoted, RatebookError } from '../../../events/values/error';
-import { mention, say } from '../../../events/values/wording';
+import { attempt, quoted, RatebookError } from '../../../events/values/error';
+import { mention, say, type Words } from '../../../events/values/wording';
+import { entryOf } from '../../../projections/ordering/sorted-list';
 import { classOn, findClass, matchClass } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
 
@@ -12,13 +13,15 @@ export interface ClassLabel {
   readonly choices: readonly string[];
 }
 
+type LabelParts = Readonly<Record<'numbers' | 'words', string[]>>;
+
 const NOISE = /^(rate|schedule|sched|sch|rs|class|tariff|service|gas|no)$/;
 const LABELS_KEPT = 1000;
 
 const labelKey = (label: string): string => label.normalize('NFKC').toLowerCase().replace(/\s+/g, ' ').trim();
 
 /** "Non-residential" is one word, so that "Residential" doesn't fit it. */
-function splitLabel(text: string): { numbers: string[]; words: string[] } {
+function splitLabel(text: string): LabelParts {
   const parts =
     labelKey(text)
       .replace(/\bnon[- ]/g, 'non')
@@ -38,8 +41,7 @@ export function mappedClass(label: string, map: Readonly<Record<string, string>>
 export class ClassLabels {
   private readonly known = new Map<string, string | RatebookError>();
   private readonly noted = new Map<string, ClassLabel>();
-  private classes:
-    { code: string; own: ReturnType<typeof splitLabel>; name: ReturnType<typeof splitLabel> }[] | undefined;
+  private classes: { code: string; own: LabelParts; name: LabelParts }[] | undefined;
 
   constructor(
     private readonly tariff: Tariff,
@@ -60,11 +62,8 @@ export class ClassLabels {
   }
 
   codeOf(label: string): string {
-    let found = this.known.get(label);
-    if (found === undefined) {
-      if (this.known.size === LABELS_KEPT) this.known.clear();
-      this.known.set(label, (found = this.find(label)));
-    }
+    if (this.known.size > LABELS_KEPT) this.known.clear();
+    const found = this.known.get(label) ?? entryOf(this.known, label, () => this.find(label));
     if (typeof found !== 'string') throw found;
     return found;
   }
@@ -80,22 +79,14 @@ export class ClassLabels {
     if (this.noted.size < LABELS_KEPT)
       this.noted.set(label, { label, class: code ?? null, choices: code === undefined ? fitting : [] });
     if (code !== undefined) return code;
-    const advice =
-      fitting.length > 1
-        ? say`Say which class it is with ${mention('classMap', 'LABEL=CLASS')}.`
-        : 'A class map can say which class it is.';
-    const refuse = (reason: string): RatebookError =>
-      new RatebookError('unknown-class', say`${reason} ${advice}`, { field: 'class' });
+    const refuse = (reason: Words): RatebookError => new RatebookError('unknown-class', reason, { field: 'class' });
+    const choices = fitting.slice(0, 12).join(' or ');
     if (fitting.length > 1)
       return refuse(
-        `${tariff.book.id} has no class ${quoted(label)}. Did you mean ${fitting.slice(0, 12).join(' or ')}?`,
+        say`${tariff.book.id} has no class ${quoted(label)}. Did you mean ${choices}? Say which class it is with ${mention('classMap', 'LABEL=CLASS')}.`,
       );
-    try {
-      return findClass(tariff, label);
-    } catch (error) {
-      if (error instanceof RatebookError) return refuse(error.message);
-      throw error;
-    }
+    const found = attempt(() => findClass(tariff, label));
+    return found instanceof RatebookError ? refuse(`${found.message} A class map can say which class it is.`) : found;
   }
 
   private fitting(label: string): string[] {

@@ -1,7 +1,7 @@
 import { quoted } from '../../../events/values/error';
 import { mention, say, type Words } from '../../../events/values/wording';
 import { type Content, judgeColumn } from '../../tables/unread-columns';
-import type { Sample } from './sample';
+import type { SampledTable } from './sample';
 
 /** What became of one of a file's columns. */
 export interface ColumnUse {
@@ -12,11 +12,7 @@ export interface ColumnUse {
   readonly holds: Content;
 }
 
-export function columnUses(
-  titles: readonly string[],
-  places: ReadonlyMap<string, number>,
-  sample: Sample,
-): ColumnUse[] {
+export function columnUses({ titles, places, sample }: SampledTable): ColumnUse[] {
   const fields = new Map([...places].map(([field, place]) => [place, field]));
   return titles.map((title, place) => {
     const field = fields.get(place) ?? null;

@@ -5,8 +5,8 @@ import { madeOf, type Spelling } from '../../tables/header';
 const NUMBER = 'number no num nbr id';
 const FIRST = 'start starts starting begin beg beginning from';
 const LAST = 'end ends ending to thru through';
-const PERIOD = 'date dt service svc serv period cycle interval';
-const BESIDE_DATE = `${PERIOD} time bill billing usage meter of local on`;
+const PERIOD = 'date dt service svc serv period cycle interval billing';
+const BESIDE_DATE = `${PERIOD} time bill usage meter of local on`;
 const READ = 'read reading';
 
 /** The gas alone, without the taxes and other services that a bill's total may hold. */
@@ -15,22 +15,25 @@ const GAS_CHARGES = [
   madeOf(['charges amount', 'before pre', 'tax']),
 ];
 
-/** A column whose title names this unit, and has no other words but those of usage. */
+/** The field of a title that names one of our units, and has no other words but those of usage. */
+export function titleUnit(title: string): UnitField | undefined {
+  const named = unitInTitle(title, 'bill billing billable corrected adjusted converted');
+  return named?.shift === 0 ? UNITS[named.unit].field : undefined;
+}
+
 const titledIn =
-  (field: UnitField) =>
-  (title: string): boolean => {
-    const named = unitInTitle(title);
-    return named?.shift === 0 && UNITS[named.unit].field === field;
-  };
+  (field: UnitField): Spelling =>
+  (title) =>
+    titleUnit(title) === field;
 
 export const UNIT_FIELDS = Object.values(UNITS).map(({ field }) => field);
 
-const isUsage = madeOf([USAGE_WORDS.main], USAGE_WORDS.beside);
+const isUsage = madeOf([USAGE_WORDS.main], `${USAGE_WORDS.beside} bill`);
 
 /** Each column of a usage file, with the other titles that people give it, the best first. */
 export const USAGE_COLUMNS = {
   account: [
-    madeOf(['account acct'], `${NUMBER} utility gas`),
+    madeOf(['account acct'], `${NUMBER} utility gas contract billing customer vendor`),
     madeOf(['service', 'account point'], NUMBER),
     madeOf(['premise'], NUMBER),
     madeOf(['customer', NUMBER]),
@@ -91,20 +94,20 @@ export const USAGE_COLUMNS = {
     (title) => (unitInTitle(title)?.shift ?? 0) !== 0 || (isUsage(title) && !/[$%]|units?\W*$/i.test(title)),
   ],
   unit: [madeOf(['unit units'], 'usage meter of measure'), 'uom'],
-  therm_factor: [madeOf(['btu thermal heat', 'factor'])],
+  therm_factor: [madeOf(['btu thermal therm heat energy', 'factor multiplier content conversion']), 'billing factor'],
   /** Each multiplies the usage, where it is applied. */
   pressure_factor: [madeOf(['pressure', 'factor multiplier correction'], 'base temp temperature adjustment')],
   multiplier: [],
   billed: [
     ...GAS_CHARGES,
     madeOf(['gas', 'cost bill amount total'], 'natural'),
-    madeOf(['billed bill', 'amount']),
-    madeOf(['billed bill charges', 'total current']),
+    madeOf(['billed bill', 'amount amt']),
+    madeOf(['billed bill charges', 'total current new actual']),
     'usage cost',
     'cost',
     madeOf(['charge charges']),
-    'amount',
-    madeOf(['invoice total', 'total amount cost', 'invoice amount cost'], 'bill'),
+    madeOf(['amount amt']),
+    madeOf(['invoice total', 'total amount amt cost', 'invoice amount amt cost'], 'bill'),
   ],
 } as const satisfies Record<string, readonly Spelling[]>;
 

@@ -1,11 +1,11 @@
 import { type Day, dayFromNumber } from '../../../events/values/calendar';
 import { grouped } from '../../../events/values/text';
 import { entryOf } from '../../../projections/ordering/sorted-list';
-import { Rows } from '../../tables/rows';
+import type { Rows } from '../../tables/rows';
 import { NO_DAY } from './cell-reader';
 import { ACCOUNTS_KEPT, LastPeriods, ROWS_AHEAD } from './last-periods';
 import { type Layout, meterKey } from './layout';
-import { AFTER_GAP, BAD, CANCEL, GOOD, OVERLAPPING, type Periods } from './periods';
+import { AFTER_GAP, CANCEL, GOOD, markBad, OVERLAPPING, type Periods } from './periods';
 
 /** Days between two neighbouring rows of an account that neither bills, or that both do. */
 export interface Break {
@@ -19,6 +19,10 @@ export interface Break {
 export const EXAMPLES_KEPT = 10;
 
 const CANCELS_KEPT = 100_000;
+const AMONG_BILLS =
+  'this is a daily reading among bills. Put daily readings in a file of their own, and they are added up.';
+
+type RowTest = (rows: Rows, row: number) => boolean;
 
 /** Compares each row with its account's rows before it, whether the file runs oldest or newest first. */
 export class Continuity {
@@ -31,10 +35,17 @@ export class Continuity {
   /** By meter, the periods whose bills were cancelled and may be billed again. */
   private readonly cancelled = new Map<string, { from: number; to: number }[]>();
 
+  /** With neither an account nor a class, the file is one customer's download. Any other must say whose a row is. */
+  static follow(places: ReadonlyMap<string, number>, layout: Layout, mayCancel: RowTest): Continuity | undefined {
+    return layout.account >= 0 || (!places.has('class') && layout.end >= 0)
+      ? new Continuity(layout, mayCancel)
+      : undefined;
+  }
+
   /** A row that `mayCancel`, and whose days are billed already, does cancel. */
-  constructor(
+  private constructor(
     private readonly layout: Layout,
-    private readonly mayCancel: (rows: Rows, row: number) => boolean,
+    private readonly mayCancel: RowTest,
   ) {
     this.last = new LastPeriods([layout.account, layout.meter].filter((place) => place >= 0));
   }
@@ -57,13 +68,7 @@ export class Continuity {
       if (start === NO_DAY || end <= start || states[row] === CANCEL || !last.add(ahead, start, end)) continue;
       if (start !== last.to && end !== last.from)
         this.noteBreak(periods, row, Math.max(start, last.from), Math.min(end, last.to));
-      else if (end - start === 1 && last.wasOneDay) {
-        periods.states[row] = BAD;
-        periods.faults.set(
-          row,
-          'this is a daily reading among bills. Put daily readings in a file of their own, and they are added up.',
-        );
-      }
+      else if (end - start === 1 && last.wasOneDay) markBad(periods, row, AMONG_BILLS);
     }
   }
 

@@ -5,15 +5,13 @@ import { figureMeanings, readCellFigure } from '../../tables/cell-figure';
 import { orderOfMonths } from '../../tables/cell-month';
 import { type CellValue, ConventionVotes, type Meanings } from '../../tables/convention';
 import { describeSize, fileFault } from '../../platform/file-error';
-import type { OpenTable } from '../../tables/open-table';
 import { CellReader } from './cell-reader';
 import { END_COLUMNS, START_COLUMNS } from './columns';
 import { orderOfPeriods } from './date-order';
 import { conventionsOfLayout } from './downloads';
-import { LOOK_AHEAD_BYTES, type LookAhead } from './look-ahead';
 import { splitPeriod } from './period-cell';
 import type { UsageSettings } from './settings';
-import type { Sample } from './sample';
+import { LOOK_AHEAD_BYTES, type SampledTable } from './sample';
 
 const SAMPLE_ROWS = 2000;
 const ENOUGH_CELLS = 60;
@@ -22,13 +20,11 @@ const SAYS_NOTHING = /^(\d*$|\d{4}-)/;
 
 /** Works out the date order and the decimal mark, reading further only while a cell is in doubt. */
 export async function settleCells(
-  table: OpenTable<string>,
-  ahead: LookAhead,
-  sample: Sample,
+  table: SampledTable,
   figureColumns: readonly string[],
   settings: UsageSettings,
 ): Promise<CellReader> {
-  const { name, places, separator, titles } = table;
+  const { name, places, separator, titles, sample } = table;
   const settle = async <Way extends string>(
     columns: readonly string[],
     readMeanings: (text: string) => Meanings<Way>,
@@ -38,10 +34,10 @@ export async function settleCells(
     const evidence = new ConventionVotes(readMeanings);
     const weighed = new Set<string>();
     const found = columns.flatMap((column) => places.get(column) ?? []);
-    let doubt: { line: number; reason: Words; setting: string } | undefined;
+    let doubt: [line: number, reason: Words, setting: string] | undefined;
     let count = 0;
     if (found.length === 0) return undefined;
-    const sawAll = await ahead.each((rows, row) => {
+    const sawAll = await sample.lookAhead((rows, row) => {
       for (const place of found) {
         const cell = rows.text(row, place);
         if (SAYS_NOTHING.test(cell) || weighed.has(cell) || rows.isNumber(row, place)) continue;
@@ -50,25 +46,18 @@ export async function settleCells(
           // Where semicolons part the cells, an amount in dollars may be text from elsewhere, and says nothing of the rest.
           if (separator !== ';' || !text.includes('$') || text.includes(',')) evidence.add(text);
           const value = doubt ? '' : read(text, undefined);
-          if (typeof value === 'string' || !value.setting) continue;
-          doubt = {
-            line: rows.line(row),
-            reason: say`${titles[place] ?? ''}: ${value.reason}`,
-            setting: value.setting,
-          };
+          if (typeof value !== 'string' && value.setting)
+            doubt = [rows.line(row), say`${titles[place] ?? ''}: ${value.reason}`, value.setting];
         }
       }
       if (weighed.size >= ENOUGH_CELLS && evidence.verdict !== undefined) return false;
       return ++count < SAMPLE_ROWS || (doubt !== undefined && evidence.verdict === undefined);
     });
     const way = evidence.verdict ?? (evidence.isMixed ? undefined : likely());
-    if (way === undefined && doubt) {
-      const limit = sawAll
-        ? ''
-        : ` No cell settles it within the limit of ${describeSize(LOOK_AHEAD_BYTES)} for reading ahead.`;
-      throw fileFault('ambiguous', name, doubt.line, say`${doubt.reason}${limit}`, doubt.setting);
-    }
-    return way;
+    if (way !== undefined || !doubt) return way;
+    const [line, reason, setting] = doubt;
+    const limit = ` No cell settles it within the limit of ${describeSize(LOOK_AHEAD_BYTES)} for reading ahead.`;
+    throw fileFault('ambiguous', name, line, sawAll ? reason : say`${reason}${limit}`, setting);
   };
   const dates = [...START_COLUMNS, ...END_COLUMNS, 'period', 'month'];
   const likelyOrder = (): DateOrder | undefined =>

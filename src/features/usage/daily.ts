@@ -1,20 +1,18 @@
 import { dayFromNumber, dayNumber, firstOfMonth } from '../../../events/values/calendar';
-import { RatebookError } from '../../../events/values/error';
+import { attempt, RatebookError } from '../../../events/values/error';
 import { Exact, MAX_DECIMALS } from '../../../events/values/figure';
-import { UNIT_OF_FIELD, UNITS } from '../../../events/values/units';
+import { UNITS } from '../../../events/values/units';
 import { mention, say, type Words } from '../../../events/values/wording';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { fileFault } from '../../platform/file-error';
 import { titleKey } from '../../tables/header';
 import { type OpenTable, computedTable } from '../../tables/open-table';
-import type { Rows, TextRow } from '../../tables/rows';
-import { inUnit } from '../../pricing/metered';
+import type { TextRow } from '../../tables/rows';
 import { NO_DAY } from './cell-reader';
 import { USAGE_COLUMNS } from './columns';
 import { type Layout, meterKey } from './layout';
-import { BAD, type PeriodReader, type Periods, SKIPPED } from './periods';
+import { BAD, type Periods, SKIPPED } from './periods';
 import type { Quantities } from './quantities';
-import { Screen } from './screen';
 import type { UsageSettings } from './settings';
 
 /** One account's readings between two reads. */
@@ -38,6 +36,10 @@ interface Cycle {
 const MAX_CYCLES = 50_000;
 const CARRIED = ['account', 'meter', 'class'];
 const ADDS_UP = ['hdd_normal', 'hdd_actual', 'billed'];
+
+const newSpan = (): Cycle['span'] => ({ first: Infinity, last: -Infinity, reads: new Set() });
+
+const plus = (sum: string | undefined, amount: string): string => new Exact(sum ?? 0).plus(amount).toFixed();
 
 /** A converted usage may have more decimals than a figure can. */
 const asCell = (sum: Exact | string | undefined): string =>
@@ -72,7 +74,7 @@ export class DailyTotals {
     private readonly table: OpenTable<string>,
     private readonly layout: Layout,
     private readonly quantities: Quantities,
-    private readonly settings: UsageSettings,
+    { reads }: UsageSettings,
     private readonly peakDay: string | undefined,
   ) {
     const places = [...table.places].sort((a, b) => a[1] - b[1]);
@@ -83,19 +85,13 @@ export class DailyTotals {
     this.carried = places.filter(
       ([name]) => CARRIED.includes(name) || !(name in USAGE_COLUMNS || ADDS_UP.includes(name) || name === peakDay),
     );
-    this.reads = settings.reads?.map(dayNumber).sort((a, b) => a - b);
+    this.reads = reads?.map(dayNumber).sort((a, b) => a - b);
   }
 
   /** The periods as a table in our own columns, and the fault of each, if it has one. */
-  async read(
-    reader: PeriodReader,
-    screen: Screen,
-  ): Promise<{ table: OpenTable<string>; faults: (Words | undefined)[] }> {
-    for await (const rows of this.table.batches) {
-      const periods = reader.read(rows);
-      screen.check(periods, false);
-      for (let row = 0; row < rows.count; row++) if (periods.states[row] !== SKIPPED) this.add(periods, row);
-    }
+  async read(all: AsyncIterable<Periods>): Promise<OpenTable<string> & { faults: (Words | undefined)[] }> {
+    for await (const periods of all)
+      for (let row = 0; row < periods.rows.count; row++) if (periods.states[row] !== SKIPPED) this.add(periods, row);
     const cycles = [...this.cycles.values()];
     const records = cycles.map((cycle) => this.toRecord(cycle));
     const outputTitle = ([name, place]: readonly [string, number]): string =>
@@ -109,7 +105,7 @@ export class DailyTotals {
     ];
     if (this.peakDay !== undefined) titles.push(this.peakDay);
     const names = Object.fromEntries(this.carried.map((column) => [outputTitle(column), column[0]]));
-    return { table: computedTable(this.table.name, titles, records, names), faults: cycles.map(({ fault }) => fault) };
+    return { ...computedTable(this.table.name, titles, records, names), faults: cycles.map(({ fault }) => fault) };
   }
 
   private add(periods: Periods, row: number): void {
@@ -124,80 +120,47 @@ export class DailyTotals {
     const key = isReading ? `${first} ${name}` : `row ${this.cycles.size}`;
     const carried = this.carried.map(([, place]) => rows.text(row, place));
 
-    let cycle = this.cycles.get(key);
-    if (!cycle) {
-      if (this.cycles.size === MAX_CYCLES) {
-        throw fileFault(
-          'too-large',
-          this.table.name,
-          line,
-          `the readings make more than ${MAX_CYCLES} bills, the limit. Split the file by account.`,
-        );
-      }
-      const newSpan = (): Cycle['span'] => ({ first: Infinity, last: -Infinity, reads: new Set() });
-      const ofMeter = entryOf(this.spans, name, newSpan);
-      if (!isReading) ofMeter.reads.add(from).add(to);
-      const span = isReading ? ofMeter : newSpan();
-      cycle = {
-        line,
-        from: first,
-        to: last,
-        span,
-        carried,
-        sums: [],
-        days: [],
-        counts: isReading ? [] : undefined,
-        fault: periods.faults.get(row),
-      };
-      this.cycles.set(key, cycle);
+    const ofMeter = entryOf(this.spans, name, newSpan);
+    if (!isReading) ofMeter.reads.add(from).add(to);
+    const cycle = entryOf(this.cycles, key, (): Cycle => {
+      const own = isReading ? { span: ofMeter, counts: [] } : { span: newSpan() };
+      return { ...own, line, from: first, to: last, carried, sums: [], days: [], fault: periods.faults.get(row) };
+    });
+    if (this.cycles.size > MAX_CYCLES) {
+      const reason = `the readings make more than ${MAX_CYCLES} bills, the limit. Split the file by account.`;
+      throw fileFault('too-large', this.table.name, line, reason);
     }
     const { span, counts } = cycle;
-    [span.first, span.last] = [
-      Math.min(span.first, isReading ? day : first + 1),
-      Math.max(span.last, isReading ? day : last),
-    ];
-    if (counts && Number.isFinite(first + last)) counts[day - first - 1] = (counts[day - first - 1] ?? 0) + 1;
+    span.first = Math.min(span.first, isReading ? day : first + 1);
+    span.last = Math.max(span.last, isReading ? day : last);
+    const nth = day - first - 1;
+    const isInCycle = counts && Number.isFinite(first + last);
+    if (isInCycle) counts[nth] = (counts[nth] ?? 0) + 1;
     else if (counts) cycle.fault ??= say`these readings are outside the dates of ${mention('reads')}.`;
     carried.forEach((text, at) => {
       const known = (cycle.carried[at] ||= text);
       if (text !== '' && text !== known)
         cycle.fault ??= `line ${line}: ${this.carried[at]?.[0] ?? ''} changes within the period.`;
     });
-    try {
-      const amounts = this.readAmounts(rows, row);
-      if (counts && this.peakDay !== undefined && Number.isFinite(first + last))
-        cycle.days[day - first - 1] = new Exact(cycle.days[day - first - 1] ?? 0).plus(amounts[0] ?? 0).toFixed();
-      amounts.forEach((amount, at) => {
-        if (amount !== undefined) cycle.sums[at] = new Exact(cycle.sums[at] ?? 0).plus(amount).toFixed();
+    const fault = attempt(() => {
+      const usage = this.quantities.usageInBookUnit(rows, row);
+      if (isInCycle && this.peakDay !== undefined) cycle.days[nth] = plus(cycle.days[nth], usage);
+      [usage, ...this.summed.map(([, place]) => this.quantities.figure(rows, row, place))].forEach((amount, at) => {
+        if (amount !== undefined) cycle.sums[at] = plus(cycle.sums[at], amount);
       });
-    } catch (error) {
-      if (!(error instanceof RatebookError)) throw error;
-      cycle.fault ??= say`line ${line}: ${error.wording}`;
-    }
-  }
-
-  private readAmounts(rows: Rows, row: number): (string | undefined)[] {
-    const { quantities } = this;
-    const { unit, amount } = quantities.usage(rows, row);
-    const thermFactor =
-      quantities.figure(rows, row, this.table.places.get('therm_factor') ?? -1) ?? this.settings.thermFactor;
-    return [
-      inUnit(amount, UNIT_OF_FIELD[unit], quantities.unit, thermFactor),
-      ...this.summed.map(([, place]) => quantities.figure(rows, row, place)),
-    ];
+    });
+    if (fault instanceof RatebookError) cycle.fault ??= say`line ${line}: ${fault.wording}`;
   }
 
   /** The reads before and after a day of service. */
   private readsAround(day: number): readonly [number, number] {
     const { reads } = this;
     const monthEnd = (months: number): number => dayNumber(firstOfMonth(dayFromNumber(day), months)) - 1;
-    const bounds =
-      this.bounds.get(day) ??
-      (reads
+    return entryOf(this.bounds, day, (): readonly [number, number] =>
+      reads
         ? [reads.findLast((read) => read < day) ?? -Infinity, reads.find((read) => read >= day) ?? Infinity]
-        : [monthEnd(0), monthEnd(1)]);
-    this.bounds.set(day, bounds);
-    return bounds;
+        : [monthEnd(0), monthEnd(1)],
+    );
   }
 
   /** A calendar month is cut to the days that the account has. Reads that were given are kept to. */

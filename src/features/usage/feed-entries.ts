@@ -25,29 +25,11 @@ export interface Entry {
   readonly readings: Reading[];
 }
 
-const RESOURCES = new Set([
-  'UsagePoint',
-  'MeterReading',
-  'ReadingType',
-  'IntervalBlock',
-  'LocalTimeParameters',
-  'UsageSummary',
-]);
-const FIELDS = new Set([
-  'uom',
-  'powerOfTenMultiplier',
-  'accumulationBehaviour',
-  'kind',
-  'dataQualifier',
-  'flowDirection',
-  'commodity',
-  'currency',
-  'defaultQuality',
-  'intervalLength',
-  'tzOffset',
-  'dstOffset',
-  'dstStartRule',
-  'dstEndRule',
+const RESOURCE = /^(UsagePoint|MeterReading|ReadingType|IntervalBlock|LocalTimeParameters|UsageSummary)$/;
+/** These tags mean other things under other parents. */
+const PARENTS = new Map([
+  ['start', /^interval$/],
+  ['kind', /^(ServiceCategory|ReadingType)$/],
 ]);
 /** Where a summary keeps each part of a reading. */
 const IN_SUMMARY: Readonly<Record<string, 'start' | 'duration' | 'value' | 'cost' | undefined>> = {
@@ -80,14 +62,14 @@ export async function readEntries({ name, chunks, bytesRead }: Input): Promise<E
       if (tag === 'UsageSummary') summary = { line: 0, qualities: [] };
       if (tag === 'link') (rel === 'related' ? entry?.related : entry?.addresses)?.push(href.replace(/\/$/, ''));
       if (entry && tag === 'link' && rel === 'self') entry.self = entry.addresses.at(-1);
-      if (entry && RESOURCES.has(tag)) entry.resource ??= tag;
+      if (entry && RESOURCE.test(tag)) entry.resource ??= tag;
       if (tag === 'entry' || tag === 'IntervalReading') count++;
       if (count > LIMITS.smallTableRows)
         throw pastLimit(name, undefined, 'the feed', LIMITS.smallTableRows, 'readings and entries');
       if (bytesRead() > MAX_FEED_BYTES) throw pastLimit(name, undefined, 'the feed', MAX_FEED_BYTES, 'bytes');
     },
-    close(written, text, line) {
-      const tag = standardTag(written);
+    close(written, content, line) {
+      const [tag, text] = [standardTag(written), content.trim()];
       path.pop();
       const parent = path.at(-1) ?? '';
       if (tag === 'entry') entry = undefined;
@@ -96,23 +78,17 @@ export async function readEntries({ name, chunks, bytesRead }: Input): Promise<E
         summary = undefined;
       } else if (summary) {
         const part = IN_SUMMARY[`${parent} ${tag}`];
-        if (part) summary[part] = text.trim();
-        else if (tag === 'qualityOfReading') summary.qualities.push(text.trim());
+        if (part) summary[part] = text;
+        else if (tag === 'qualityOfReading') summary.qualities.push(text);
         else if (parent === 'overallConsumptionLastPeriod' || tag === 'currency' || tag === 'commodity')
-          entry?.fields.set(tag, text.trim());
+          entry?.fields.set(tag, text);
       } else if (reading && tag === 'IntervalReading') {
         reading.line = line;
         reading = undefined;
       } else if (reading && (tag === 'start' || tag === 'duration' || tag === 'value' || tag === 'cost'))
-        reading[tag] = text.trim();
-      else if (reading && tag === 'quality') reading.qualities.push(text.trim());
-      else if (parent === 'interval' && tag === 'start') entry?.fields.set(tag, text.trim());
-      else if (
-        text.trim() !== '' &&
-        FIELDS.has(tag) &&
-        (tag !== 'kind' || /^(ServiceCategory|ReadingType)$/.test(parent))
-      )
-        entry?.fields.set(tag, text.trim());
+        reading[tag] = text;
+      else if (reading && tag === 'quality') reading.qualities.push(text);
+      else if (text !== '' && entry?.resource && PARENTS.get(tag)?.test(parent) !== false) entry.fields.set(tag, text);
     },
   });
   return entries;

@@ -2,7 +2,6 @@ import type { ByteSource } from '../../platform/given-file';
 import { openInput } from '../../tables/input';
 import { openTable } from '../../tables/open-table';
 import { type ColumnUse, columnUses } from './column-map';
-import { LookAhead } from './look-ahead';
 import { Sample } from './sample';
 import type { UsageSettings } from './settings';
 import { type MoreColumns, wantedColumns } from './wanted-columns';
@@ -22,15 +21,8 @@ export async function firstRows(source: ByteSource, settings: UsageSettings, mor
   const wanted = wantedColumns(settings, more);
   const input = await openInput(source, settings.name);
   try {
-    const { titles, places, batches } = await openTable(input, { ...wanted, isUnchecked: true });
-    const ahead = new LookAhead(batches);
-    const columns = columnUses(titles, places, await Sample.of(ahead, titles));
-    const rows: string[][] = [];
-    for await (const batch of await ahead.replay()) {
-      for (let row = 0; row < batch.count && rows.length < ROWS_SHOWN; row++) rows.push(batch.cells(row));
-      if (rows.length === ROWS_SHOWN) break;
-    }
-    return { columns, fields: wanted.fields, rows };
+    const table = await Sample.take(await openTable(input, { ...wanted, isUnchecked: true }));
+    return { columns: columnUses(table), fields: wanted.fields, rows: table.sample.rows.slice(0, ROWS_SHOWN) };
   } finally {
     await input.chunks.return();
   }

@@ -12,7 +12,7 @@ import { UNIT_FIELDS } from './columns';
 import { readEntries } from './feed-entries';
 import { type DatedReading, DAY, onceEach } from './feed-periods';
 import { findFaults, FEED_UNITS, isGas, whyNotUsage, type Series, splitIntoSeries, usedOnly } from './feed-series';
-import type { Steps } from './layout';
+import type { Intervals } from './layout';
 import { faultInZone } from './local-time';
 
 /** By their numbers in ISO 4217. */
@@ -30,20 +30,15 @@ export async function readGreenButton(
   input: Input,
   notes: Words[],
   { unit, currency }: { readonly unit: Unit; readonly currency?: string },
-): Promise<OpenTable<string> & { steps: Steps }> {
+): Promise<OpenTable<string> & { intervals: Intervals }> {
   const entries = await readEntries(input);
   const listed = splitIntoSeries(entries);
   const all = listed.map(usedOnly).filter(({ readings }) => readings.length > 0);
   const forecasts = countReadings(listed.filter(isGas)) - countReadings(all.filter(isGas));
   if (forecasts > 0) notes.push(`Readings that are forecasts, or normalized for weather, were left out: ${forecasts}.`);
   const meters = [...groupBy(all.filter(isGas), ({ point }) => point).values()];
-  if (meters.length === 0)
-    throw fileFault(
-      'bad-feed',
-      input.name,
-      undefined,
-      `the Green Button feed has no gas readings${forecasts > 0 ? ' but forecasts' : ''}.`,
-    );
+  const noGas = `the Green Button feed has no gas readings${forecasts > 0 ? ' but forecasts' : ''}.`;
+  if (meters.length === 0) throw fileFault('bad-feed', input.name, undefined, noGas);
   const zone = entries.find(({ resource }) => resource === 'LocalTimeParameters')?.fields;
   const usable = meters.map((meter) => meter.filter((series) => whyNotUsage(series) === undefined));
   const reasons = meters.flatMap((meter, at) =>
@@ -54,12 +49,8 @@ export async function readGreenButton(
   const faults = [...new Set([...reasons, ...faultInZone(zone)])].map((reason) => ({ file: input.name, reason }));
   if (faults.length > 0) throw refusal('bad-feed', 'The Green Button feed cannot be billed.', faults);
 
-  const kept = usable.map((meter) =>
-    onceEach(
-      meter.map((series) => inCurrency(series, currency, notes)),
-      zone,
-    ),
-  );
+  const priced = (series: Series): Series => inCurrency(series, currency, notes);
+  const kept = usable.map((meter) => onceEach(meter.map(priced), zone));
   const readings = kept.flat();
   const unread = entries.filter((entry) => entry.resource === 'UsageSummary' && entry.readings.length === 0);
   notes.push(...notesOn(all, readings, unread.length));
@@ -76,7 +67,7 @@ export async function readGreenButton(
   const daily = readings.some(({ first, last }) => first === last);
   return {
     ...computedTable(input.name, titles, rows),
-    steps: { daily, hourly: titles.includes('time'), byStart: false },
+    intervals: { daily, hourly: titles.includes('time'), byStart: false },
   };
 }
 

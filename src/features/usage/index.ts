@@ -8,5 +8,5 @@ export { ClassMapSetting, ColumnsSetting, UsageFileSettings, type UsageSettings 
 export { type Understanding, understandingOf } from './understanding';
 export type { MoreColumns } from './wanted-columns';
 export { isGasCharge } from './columns';
-export { isCancelWord } from './screen';
+export { isCancelWord } from './marks';
 export { type FirstRows, firstRows } from './first-rows';

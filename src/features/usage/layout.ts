@@ -2,16 +2,16 @@ import { dayNumber } from '../../../events/values/calendar';
 import { quoted } from '../../../events/values/error';
 import { mention, say, type Words } from '../../../events/values/wording';
 import { fileFault } from '../../platform/file-error';
-import type { OpenTable } from '../../tables/open-table';
-import { Rows } from '../../tables/rows';
+import type { Rows } from '../../tables/rows';
 import { type CellReader, NO_DAY } from './cell-reader';
+import { type ColumnUse, unusedNotes } from './column-map';
 import { END_COLUMNS, START_COLUMNS } from './columns';
 import { conventionsOfLayout } from './downloads';
-import type { LookAhead } from './look-ahead';
+import type { SampledTable } from './sample';
 import { PeriodCells } from './period-cell';
 import type { DateKind, UsageSettings } from './settings';
 
-export interface Steps {
+export interface Intervals {
   /** Some rows are readings of a day or less, not bills. */
   readonly daily: boolean;
   /** A day has several readings, each with its time. */
@@ -21,7 +21,7 @@ export interface Steps {
 }
 
 /** How a file's rows give their periods. A place is -1 where there is no such column. */
-export interface Layout extends Steps {
+export interface Layout extends Intervals {
   readonly account: number;
   /** Of an account's several. */
   readonly meter: number;
@@ -76,8 +76,8 @@ const GAS_DAY_END = /^(0?[5-9]|10):(?!.*p\.?m)/i;
 const TIME = /\d\d?:\d\d.*/;
 
 export async function settleLayout(
-  table: OpenTable<string> & { readonly steps?: Steps },
-  ahead: LookAhead,
+  table: SampledTable,
+  stated: Intervals | undefined,
   cells: CellReader,
   screen: { isOtherService(rows: Rows, row: number): boolean },
   settings: UsageSettings,
@@ -85,7 +85,7 @@ export async function settleLayout(
   const { places } = table;
   const plain = plainLayout(places);
   if (settings.from !== undefined || settings.to !== undefined) return fixedLayout(table.name, plain, settings);
-  if (table.steps) return { ...plain, ...table.steps };
+  if (stated) return { ...plain, ...stated };
   const kind = (['period', 'month'] as const).find((each) => places.has(each) && !places.has('date'));
   const inOneCell = kind && new PeriodCells(kind, places.get(kind) ?? -1, places.get('year') ?? -1, cells);
   const { days } = plain;
@@ -95,7 +95,7 @@ export async function settleLayout(
   const samples: SampledRow[] = [];
   const latest = new Map<string, SampledRow>();
   let pairs = 0;
-  await ahead.each((rows, row) => {
+  await table.sample.lookAhead((rows, row) => {
     const key = meterKey(rows, row, plain);
     const span = inOneCell?.span(rows, row);
     const sample: SampledRow = {
@@ -110,7 +110,7 @@ export async function settleLayout(
     latest.set(key, sample);
     if (sample.previous) pairs++;
     // In a file sorted by date, an account's second row may be far down.
-    const needsPairs = pairs < 10 && (!table.places.has('from') || sample.end - sample.start <= 1);
+    const needsPairs = pairs < 10 && (!places.has('from') || sample.end - sample.start <= 1);
     return samples.push(sample) < (needsPairs ? 100 : 1) * SAMPLE_ROWS;
   });
 
@@ -131,8 +131,7 @@ export async function settleLayout(
   const dates =
     start < 0
       ? 'read'
-      : (settings.dates ??
-        (table.places.has('from') ? kindOfFrom(table.name, samples) : kindOfDates(table, samples, start)));
+      : (settings.dates ?? (places.has('from') ? kindOfFrom(table.name, samples) : kindOfDates(table, samples, start)));
   // A day from midnight to midnight, or a gas day from one morning to the next, takes the date of its start.
   const opensInMorning = samples.every((sample) => MORNING.test(sample.time));
   const endsInMorning =
@@ -178,7 +177,7 @@ function kindOfFrom(file: string, samples: readonly SampledRow[]): DateKind {
   return saysService(meetsNeighbour, 2) && !samples.some((it) => fitsDayCount(it, 0)) ? 'service' : 'read';
 }
 
-function kindOfDates({ name, titles }: OpenTable<string>, samples: readonly SampledRow[], start: number): DateKind {
+function kindOfDates({ name, titles }: SampledTable, samples: readonly SampledRow[], start: number): DateKind {
   const votesFor = (lead: number): number =>
     samples.filter((it) => fitsDayCount(it, lead) || meetsNeighbour(it, lead)).length;
   const [read, service] = [votesFor(0), votesFor(1)];
@@ -187,4 +186,36 @@ function kindOfDates({ name, titles }: OpenTable<string>, samples: readonly Samp
   if (kind) return kind;
   const reason = say`${quoted(titles[start])} may be the earlier meter read or the first day of service, and the rows don't show which. ${SAY_WHICH}`;
   throw fileFault('ambiguous', name, undefined, reason, 'dates');
+}
+
+export function hasOneDate({ start, days, fixedFrom, daily }: Layout): boolean {
+  return start < 0 && days < 0 && fixedFrom === undefined && !daily;
+}
+
+export function layoutNotes(
+  { name, places }: SampledTable,
+  layout: Layout,
+  columns: readonly ColumnUse[],
+  { reads, to }: UsageSettings,
+): Words[] {
+  if (layout.end < 0 && to === undefined) {
+    const reason = say`no column holds the end of a period. Say which does with ${mention('columns', 'to=TITLE')}.`;
+    throw fileFault('missing-column', name, undefined, reason, 'columns');
+  }
+  if (layout.daily) {
+    return reads
+      ? ['The readings were added up between the reads given.']
+      : [say`The readings were added up by calendar month. Give ${mention('reads')} for other periods.`];
+  }
+  if (reads) {
+    const reason = say`${mention('reads')} is for daily readings, and these rows are bills.`;
+    throw fileFault('bad-input', name, undefined, reason, 'reads');
+  }
+  const standIn = places.has('bill_date') ? ["The bill's date was taken as the date of its meter read."] : [];
+  if (layout.inOneCell?.kind === 'month')
+    return ['Each row was taken as a calendar month.', ...unusedNotes(columns, 'dates')];
+  if (layout.lead === 1) return ['Both dates were taken as days of service, so "from" is the day before the first.'];
+  if (!hasOneDate(layout)) return standIn;
+  const note = "The file has no start dates, so each period starts at its account's read before it.";
+  return [note, ...standIn, ...unusedNotes(columns, 'dates')];
 }

@@ -1,38 +1,64 @@
 import { quoted } from '../../../events/values/error';
 import { mention, say, type Words } from '../../../events/values/wording';
-import { isTitled } from '../../tables/header';
-import type { OpenTable } from '../../tables/open-table';
-import type { Rows } from '../../tables/rows';
-import type { Sample } from './sample';
+import { titleKey, titleWords } from '../../tables/header';
+import type { SampledTable } from './sample';
+import { isInEnergy, mentionsOtherService } from './services';
 
-const FORECAST = /^(forecast(ed)?|project(ed|ion)|predicted)( (usage|use|read|reading|bill))?$/i;
-const VOID = /^(void(ed)?|cancel+ed|superseded)$/i;
+/** Cells of one column that keep their rows from being billed. */
+export interface Mark {
+  readonly place: number;
+  readonly fits: (text: string) => boolean;
+  readonly why: (text: string) => Words;
+  /** The row stands for no days of gas, so it can neither repeat nor overlap a bill. */
+  readonly isNoBill?: boolean;
+}
 
-/** Why a row's own words keep it from being billed, if they do. */
-export type MarkCheck = (rows: Rows, row: number) => Words | undefined;
+const CANCEL_WORD = /^(cancel+(ed|ation)?|revers(al|ed)|void(ed)?|cxl|superseded|deleted)\b/i;
+const FORECAST =
+  /^(forecast(ed)?|project(ed|ion)|predicted|budget(ed)?|accru(al|ed))( (usage|use|read|reading|bill|cost))?$/i;
+const NEGATIVE = /^\$?[-(]\W*\d|\d ?(-|cr)$/i;
+const YES = /^(y|yes|true|1|x)$/i;
 
-/** A check for each column that may mark a row as a forecast, as void, or as being in another currency than the book's. */
-export function markChecks(
-  { titles, places }: OpenTable<string>,
-  sample: Sample,
+// Titles are matched by their words.
+const ABOUT_ROW = /status|quality|scenario|(entry|transaction|record|invoice) type/;
+/** An account or a plan may be cancelled, or on a budget, and its bills still be due. */
+const ABOUT_ACCOUNT = /account|acct|contract|auto|plan|enrol|program|method|depart|dept|fund|site|location/;
+const ABOUT_PURCHASE = /vendor|supplier|provider|payee|utility|\bgl\b|categor|expense|commodity|descr/;
+
+export const isCancelWord = (text: string): boolean => CANCEL_WORD.test(text);
+
+function isCurrency(text: string, code: string): boolean {
+  const name = new Intl.DisplayNames('en', { type: 'currency' }).of(code) ?? code;
+  return ['', code, name, name.split(' ').at(-1) ?? ''].map(titleKey).includes(titleKey(text).replace(/s$/, ''));
+}
+
+/** The columns that may show a row to be a forecast, void, of another service, or in another currency than the book's. */
+export function findMarks(
+  { titles, places, sample }: SampledTable,
   usage: number,
-  { currency, ignore = [] }: { readonly currency?: string; readonly ignore?: readonly string[] },
-): MarkCheck[] {
+  currency: string | undefined,
+): Mark[] {
   // Where bills are reversed by negative rows, a void bill must stay for its reversal to net against.
-  const hasReversals = [usage, places.get('billed')].some((at) => sample.texts(at).some((it) => /[-(]|cr/i.test(it)));
-  const isNoBill = (text: string): boolean => FORECAST.test(text) || (!hasReversals && VOID.test(text));
-  const isForeign = (text: string): boolean => /^[a-z]{3}$/i.test(text) && text.toUpperCase() !== currency;
-  return titles.flatMap((title, place): MarkCheck[] => {
-    const check =
-      (fits: (text: string) => boolean, why: string): MarkCheck =>
-      (rows, row) =>
-        fits(rows.text(row, place))
-          ? say`${title}: ${quoted(rows.text(row, place))} ${why}. Remove the row, or give ${mention('ignore', 'TITLE')}.`
-          : undefined;
-    if (ignore.some((typed) => isTitled(titles, place, typed))) return [];
-    if (/currency|^ccy$/i.test(title) && currency !== undefined && places.has('billed'))
-      return [check(isForeign, `is not the book's currency, ${currency}`)];
-    const mayMark = /status|quality/i.test(title) || sample.texts(place).some(isNoBill);
-    return mayMark ? [check(isNoBill, 'says that this is no bill to be paid')] : [];
+  const hasReversals = sample.rows.some((cells) =>
+    NEGATIVE.test(cells[cells.some(isCancelWord) ? (places.get('billed') ?? usage) : usage] ?? ''),
+  );
+  const isNoBill = (text: string): boolean => FORECAST.test(text) || (!hasReversals && isCancelWord(text));
+  return titles.flatMap((title, place) => {
+    const words = titleWords(title).join(' ');
+    const mark = (fits: Mark['fits'], reason: string, isNoBill = true): Mark => {
+      const advice = say`Remove the row, or give ${mention('ignore', 'TITLE')}.`;
+      return { place, fits, isNoBill, why: (text) => say`${title}: ${quoted(text)} ${reason}. ${advice}` };
+    };
+    if (/currency|^ccy$/.test(words) && currency !== undefined && places.has('billed'))
+      return mark((text) => !isCurrency(text, currency), `is not the book's currency, ${currency}`, false);
+    const unpaid = 'says that this is no bill to be paid';
+    const isFlag = isNoBill(words.replace(/^is | (flag|ind|indicator|y n)$/g, '')) && !words.startsWith('budget');
+    const mayMark = !ABOUT_ACCOUNT.test(words) && (ABOUT_ROW.test(words) || sample.texts(place).some(isNoBill));
+    const mayBeOther = ABOUT_PURCHASE.test(words) && !isInEnergy(places) && !places.has('service');
+    return [
+      isFlag && mark((text) => YES.test(text), unpaid),
+      mayMark && mark(isNoBill, unpaid),
+      mayBeOther && mark(mentionsOtherService, 'may be another service than gas'),
+    ].filter((each) => each !== false);
   });
 }

@@ -23,7 +23,7 @@ export function splitPeriod(text: string): [string, string] | undefined {
   return undefined;
 }
 
-export type Span = readonly [start: number, end: number];
+type Span = readonly [start: number, end: number];
 
 const NO_SPAN: Span = [NO_DAY, NO_DAY];
 

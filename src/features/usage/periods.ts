@@ -26,6 +26,11 @@ export const SKIPPED = 4;
 /** It takes back a bill of the same period and usage. */
 export const CANCEL = 5;
 
+export function markBad({ states, faults }: Periods, row: number, fault: Words): void {
+  states[row] = BAD;
+  faults.set(row, fault);
+}
+
 export const NO_EARLIER_READ = 'the file has no earlier read, so the start of this period is unknown.';
 
 const FIRST = dayNumber(FIRST_DAY);
@@ -81,13 +86,12 @@ export class PeriodReader {
     return Number.isInteger(days) && days > 0 && last - days >= FIRST ? last - days : NO_DAY;
   }
 
-  private examine({ rows, from, to, states, faults }: Periods, row: number): void {
+  private examine(periods: Periods, row: number): void {
+    const { rows, from, to } = periods;
     if ((from[row] as number) < FIRST) from[row] = NO_DAY;
     const overflow = describeOverflow(rows, row, this.titles.length);
     const fault = overflow ?? this.findFault(rows, row, from[row] as number, to[row] as number);
-    if (fault === undefined) return;
-    states[row] = BAD;
-    faults.set(row, fault);
+    if (fault !== undefined) markBad(periods, row, fault);
     if (overflow !== undefined) from[row] = to[row] = NO_DAY;
   }
 

@@ -4,33 +4,41 @@ import { mention, say, type Words } from '../../../events/values/wording';
 import { fileFault } from '../../platform/file-error';
 import { isBlank } from '../../tables/cell-blank';
 import { readGasUnit, unitInTitle } from '../../tables/cell-unit';
-import { isTitled, titleWords } from '../../tables/header';
-import type { OpenTable } from '../../tables/open-table';
+import { titleWords } from '../../tables/header';
 import { checkUnscaled, judgeColumn } from '../../tables/unread-columns';
-import { FACTOR_COLUMNS } from './columns';
+import { FACTOR_COLUMNS, QUANTITY_COLUMNS, titleUnit } from './columns';
+import type { Mark } from './marks';
 import type { Quantities } from './quantities';
-import type { Sample } from './sample';
+import { isWorkedOut } from './rival-columns';
+import { roughValue, type SampledTable } from './sample';
 import type { UsageSettings } from './settings';
 import type { WantedColumns } from './wanted-columns';
 
-type Table = Pick<OpenTable<string>, 'name' | 'titles' | 'preamble'> & { readonly places: Map<string, number> };
-
 const CONVERTS = /factor|multipl|constant|pressure|calorific|heat|correct|conversion/i;
+/** The codes of an accounts department, and what an energy manager keeps beside the usage. */
+const BESIDE_THE_POINT =
+  /\b(vendor|supplier|company|fund|dept|department|org|division|object|project|program|cent(er|re)|ctr|bldg|building|location|che(ck|que)|voucher|doc|document|uid|built|employees|students)$|\b(change|variance|yoy|\w*co2e?|ghg|emissions?|eui)\b/;
+/** Usage that is shown for comparison, or is a step towards the usage that was billed or a part of it. */
+const NOT_TO_ADD =
+  /last|prior|prev|year|ytd|cumul|budget|forecast|expect|estimat|normal|base|contract|demand|peak|max|min|day|daily|\/|read|raw|uncorrected|diff|change|varia|sav|tier|block|step|first|next|over|water|sewer/i;
 
 /** Whether a cell would leave the usage as it is, whether it is a factor or something to add. */
-export const isNeutral = (text: string): boolean => isBlank(text) || /^[01]([.,]0*)?$/.test(text);
+const isNeutral = (text: string): boolean => isBlank(text) || /^[01]([.,]0*)?$/.test(text);
 
-export function askAbout(title: string): Words {
-  return say`the column ${quoted(title)} holds figures that may change the usage. If they multiply it, give ${mention('columns', 'multiplier=TITLE')}. If not, give ${mention('ignore', 'TITLE')}.`;
+function askAbout(title: string, isUsage: boolean): Words {
+  const doubt = isUsage
+    ? 'may hold more usage. If it does, add the two columns up.'
+    : say`holds figures that may change the usage. If they multiply it, give ${mention('columns', 'multiplier=TITLE')}.`;
+  return say`the column ${quoted(title)} ${doubt} If not, give ${mention('ignore', 'TITLE')}.`;
 }
 
 /** Whether the usage is the difference of two dial readings times this factor, and so has the factor in it already. */
-function isInUsage({ titles }: Table, sample: Sample, usage: number, factor: number): boolean {
+function isInUsage({ titles, sample }: SampledTable, usage: number, factor: number): boolean {
   const dials = [...titles.keys()].filter(
     (place) =>
       /read|dial|index|register/i.test(titles[place] ?? '') && sample.mostly(place, (text) => /^[\d,.]+$/.test(text)),
   );
-  const value = (cells: readonly string[], place = -1): number => Number(cells[place]?.replaceAll(',', '') || NaN);
+  const value = (cells: readonly string[], place = -1): number => roughValue(cells[place]);
   const scaled = sample.rows.filter((cells) => !isNeutral(cells[factor] ?? '') && value(cells, usage) > 0);
   const fits = (cells: readonly string[]): boolean => {
     const dialled = Math.abs(value(cells, dials[0]) - value(cells, dials[1]));
@@ -42,42 +50,54 @@ function isInUsage({ titles }: Table, sample: Sample, usage: number, factor: num
 
 /**
  * Accounts for each column of figures that might qualify the usage: it is applied, is shown to be in the usage already,
- * or is a question for the user. A factor that is not to be applied loses its place. The places that come back are of
+ * or is a question for the user. A factor that is not to be applied loses its place. The marks that come back are for
  * unknown columns that have said nothing so far, and must be watched.
  */
 export function settleQualifiers(
-  table: Table,
-  sample: Sample,
+  table: SampledTable,
   { columns: [best], unit: bookUnit }: Quantities,
-  { chosen }: WantedColumns,
-  { ignore = [], unit: statedUnit }: UsageSettings,
-): number[] {
-  const { name, titles, places } = table;
+  { chosen, isIgnored }: WantedColumns,
+  { unit: statedUnit }: UsageSettings,
+): Mark[] {
+  const { name, titles, places, sample } = table;
   const usage = best?.place ?? -1;
   const unit: Unit | undefined =
     best?.titled?.unit ?? readGasUnit(sample.texts(places.get('unit'))[0] ?? statedUnit ?? '')?.unit;
   const isVolume = (each: Unit | undefined): boolean => each !== undefined && UNITS[each].family === 'volume';
   // Energy beside a volume or a therm factor is the end of the bill's working, and every factor is in it.
-  const isWorkedOut =
+  const hasFactors =
     unit !== undefined &&
     !isVolume(unit) &&
     (places.has('therm_factor') || titles.some((it) => isVolume(unitInTitle(it)?.unit)));
   const isMetered = unit !== undefined && isVolume(unit) && needsFactor(unit, bookUnit);
   const pressure = places.get('pressure_factor') ?? -1;
-  const isCorrected = titleWords(titles[usage] ?? '').includes('billed') || isInUsage(table, sample, usage, pressure);
+  const isCorrected = isWorkedOut(titles[usage]) || isInUsage(table, usage, pressure);
   for (const field of FACTOR_COLUMNS) {
     if (!chosen.has(field) && !(field === 'pressure_factor' && isMetered && !isCorrected)) places.delete(field);
   }
 
   if (!places.has('multiplier')) checkUnscaled(name, [...table.preamble, sample.units]);
+  // A column such as "Unbilled Therms" may be more gas, unless the user has said which column is all of it.
+  const mayAdd = (title: string, place: number): boolean =>
+    !QUANTITY_COLUMNS.some((field) => chosen.has(field)) &&
+    !NOT_TO_ADD.test(title) &&
+    titleUnit(title) === undefined &&
+    titleWords(title).some((word) => readGasUnit(word)?.unit === unit) &&
+    sample.rows.some((cells) => cells[place] !== cells[usage]);
   const read = new Set([...places.values()].map((place) => titles[place] || place));
   return [...titles.entries()].flatMap(([place, title]) => {
-    if (read.has(title || place) || ignore.some((typed) => isTitled(titles, place, typed))) return [];
+    if (read.has(title || place) || isIgnored(titles, place)) return [];
+    if (BESIDE_THE_POINT.test(titleWords(title).join(' ')) && !CONVERTS.test(title)) return [];
     const cells = sample.texts(place);
     const isSilent = cells.every(isNeutral);
-    if (judgeColumn(title, isSilent ? ['2'] : cells) !== 'figures') return [];
-    if ((isWorkedOut && CONVERTS.test(title)) || isInUsage(table, sample, usage, place)) return [];
-    if (isSilent) return place;
-    throw fileFault('unread-column', name, undefined, askAbout(title || `#${place + 1}`), 'ignore');
+    const holds = judgeColumn(title, isSilent ? ['2'] : cells);
+    if (holds !== 'figures' && !(holds === 'usage' && mayAdd(title, place))) return [];
+    const isApplied = hasFactors
+      ? CONVERTS.test(title)
+      : place === pressure && /\bcorrected/i.test(titles[usage] ?? '');
+    if (isApplied || isInUsage(table, usage, place)) return [];
+    const question = askAbout(title || `#${place + 1}`, holds === 'usage');
+    if (!isSilent) throw fileFault('unread-column', name, undefined, question, 'ignore');
+    return { place, fits: (text: string) => /^\W*\d/.test(text) && !isNeutral(text), why: () => question };
   });
 }

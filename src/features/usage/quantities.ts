@@ -8,12 +8,13 @@ import type { CellValue } from '../../tables/convention';
 import { fileFault } from '../../platform/file-error';
 import type { OpenTable } from '../../tables/open-table';
 import type { Rows } from '../../tables/rows';
+import { inUnit } from '../../pricing/metered';
 import type { CellReader } from './cell-reader';
 import { FACTOR_COLUMNS, QUANTITY_COLUMNS, UNIT_FIELDS } from './columns';
 import type { UsageSettings } from './settings';
 import type { Sample } from './sample';
 
-export interface Quantity {
+interface Quantity {
   readonly unit: UnitField;
   readonly amount: Figure;
 }
@@ -62,21 +63,22 @@ export class Quantities {
   private readonly stated: GasUnit | undefined;
   private readonly titles: readonly string[];
   private readonly billedPlace: number;
+  private readonly thermFactor: { readonly place: number; readonly stated: Figure | undefined };
   private readonly isKwhGas: boolean;
   readonly factorPlaces: readonly number[];
 
   constructor(
-    { name, titles, places }: OpenTable<string>,
+    { name, titles, places, sample }: OpenTable<string> & { readonly sample?: Sample },
     private readonly cells: CellReader,
     { unit: statedUnit, thermFactor }: UsageSettings,
     /** The book's. */
     readonly unit: Unit,
-    sample?: Sample,
   ) {
     this.stated = statedUnit && { unit: UNIT_OF_FIELD[statedUnit], shift: 0 };
     this.titles = titles;
     this.unitPlace = places.get('unit') ?? -1;
     this.billedPlace = places.get('billed') ?? -1;
+    this.thermFactor = { place: places.get('therm_factor') ?? -1, stated: thermFactor };
     this.factorPlaces = FACTOR_COLUMNS.flatMap((field) => places.get(field) ?? []);
     const usage = places.get('usage') ?? -1;
     const hasMarks = sample?.mostly(usage, (text) => splitMarked(text)?.unit) === true;
@@ -84,7 +86,7 @@ export class Quantities {
       const place = places.get(field) ?? -1;
       const titled =
         field === 'usage'
-          ? (unitInTitle(titles[place] ?? '') ?? sample?.unitUnder(place))
+          ? (unitInTitle(titles[place] ?? '') ?? readGasUnit(sample?.units[place] ?? ''))
           : { unit: UNIT_OF_FIELD[field], shift: 0 };
       const isByRow = this.unitPlace >= 0 && (place === usage || usage < 0);
       const fixed = isByRow || (place === usage && hasMarks) ? undefined : (titled ?? this.stated);
@@ -148,6 +150,12 @@ export class Quantities {
       return { unit: UNITS[unit].field, amount: this.multiplied(shifted(amount, shift), rows, row) };
     }
     throw new RatebookError('bad-cell', `${this.titles[this.columns[0]?.place ?? -1] ?? ''}: the usage is missing.`);
+  }
+
+  usageInBookUnit(rows: Rows, row: number): Figure {
+    const { unit, amount } = this.usage(rows, row);
+    const factor = this.figure(rows, row, this.thermFactor.place) ?? this.thermFactor.stated;
+    return inUnit(amount, UNIT_OF_FIELD[unit], this.unit, factor);
   }
 
   private multiplied(amount: Figure, rows: Rows, row: number): Figure {

@@ -2,10 +2,9 @@ import { quoted } from '../../../events/values/error';
 import { mention, say } from '../../../events/values/wording';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import { fileFault } from '../../platform/file-error';
-import type { OpenTable } from '../../tables/open-table';
 import { type CellReader, NO_DAY } from './cell-reader';
 import { type Layout, meterKey } from './layout';
-import type { LookAhead } from './look-ahead';
+import type { SampledTable } from './sample';
 
 const SAMPLE_ROWS = 2000;
 
@@ -28,15 +27,14 @@ function isRunningTotal(values: readonly number[], isDaily: boolean, isCalledTot
 
 /** Refuses a file whose usage column seems to hold what the meter has counted so far, which must never be billed. */
 export async function checkNotCumulative(
-  { name, titles }: OpenTable<string>,
-  ahead: LookAhead,
+  { name, titles, sample }: SampledTable,
   layout: Layout,
   cells: CellReader,
   usage: number,
 ): Promise<void> {
   const reads: { meter: string; day: number; value: number }[] = [];
   let seen = 0;
-  await ahead.each((rows, row) => {
+  await sample.lookAhead((rows, row) => {
     const day = layout.inOneCell?.span(rows, row)[1] ?? cells.day(rows, row, layout.end);
     const digits = cells.scaled(rows, row, usage);
     if (day !== NO_DAY && digits >= 0)

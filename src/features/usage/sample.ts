@@ -1,26 +1,47 @@
-import { type GasUnit, readGasUnit } from '../../tables/cell-unit';
 import { isFiller } from '../../tables/header';
+import { resume } from '../../tables/input';
+import type { OpenTable } from '../../tables/open-table';
+import type { Batches, Rows } from '../../tables/rows';
 import { mostly } from '../../tables/unread-columns';
-import type { LookAhead } from './look-ahead';
 
 const SAMPLE_ROWS = 100;
+/** How much of a file is held back while its conventions are worked out. */
+export const LOOK_AHEAD_BYTES = 24 * 1024 * 1024;
 
-/** A file's first rows, to tell by their cells what its columns hold. */
+/** A table whose columns are being settled by their cells. */
+export interface SampledTable extends OpenTable<string> {
+  readonly places: Map<string, number>;
+  readonly sample: Sample;
+}
+
+/** Near enough to tell what a column holds. NaN for an empty cell. */
+export const roughValue = (text = ''): number => Number(text.replace(/[$,]/g, '') || NaN);
+
+/** Reads ahead in a file that may be a pipe, and then gives all of it back from the start. */
 export class Sample {
-  private constructor(
-    readonly rows: readonly (readonly string[])[],
-    /** A row of units under the header. */
-    readonly units: readonly string[],
-  ) {}
+  /** The first rows of data. */
+  readonly rows: string[][] = [];
+  /** A row of units under the header. */
+  units: readonly string[] = [];
+  private readonly held: Rows[] = [];
+  private size = 0;
+  private ended = false;
 
-  static async of(ahead: LookAhead, titles: readonly string[]): Promise<Sample> {
-    const all: string[][] = [];
-    await ahead.each((rows, row) => all.push(rows.cells(row)) < SAMPLE_ROWS);
-    const data = all.filter((cells) => !isFiller(cells, titles));
-    return new Sample(data, all[0] === data[0] ? [] : (all[0] ?? []));
+  private constructor(private readonly batches: Batches) {}
+
+  static async take(table: OpenTable<string>): Promise<SampledTable> {
+    const sample = new Sample(table.batches);
+    let seen = 0;
+    await sample.lookAhead((rows, row) => {
+      const cells = rows.cells(row);
+      if (!isFiller(cells, table.titles)) sample.rows.push(cells);
+      else if (seen === 0) sample.units = cells;
+      return ++seen < SAMPLE_ROWS;
+    });
+    return { ...table, places: new Map(table.places), sample };
   }
 
-  /** The column's filled cells. */
+  /** The column's filled cells, in the first rows. */
   texts(place = -1): string[] {
     return this.rows.flatMap((cells) => cells[place] || []);
   }
@@ -29,7 +50,27 @@ export class Sample {
     return mostly(this.texts(place), fits);
   }
 
-  unitUnder(place = -1): GasUnit | undefined {
-    return readGasUnit(this.units[place] ?? '');
+  /** Visits rows from the first until `visit` returns false or the limit is met. True if it saw the whole file. */
+  async lookAhead(visit: (rows: Rows, row: number) => boolean): Promise<boolean> {
+    for (let at = 0; at < this.held.length || (await this.holdMore()); at++) {
+      const rows = this.held[at] as Rows;
+      for (let row = 0; row < rows.count; row++) if (!visit(rows, row)) return false;
+    }
+    return this.ended;
+  }
+
+  replay(): Promise<Batches> {
+    return resume(this.held, this.batches);
+  }
+
+  private async holdMore(): Promise<boolean> {
+    if (this.size > LOOK_AHEAD_BYTES) return false;
+    const next = await this.batches.next();
+    this.ended = next.done === true;
+    if (next.done) return false;
+    const rows = next.value.copy();
+    this.held.push(rows);
+    this.size += 1024 + rows.bytes.length + rows.bounds.byteLength + 9 * rows.count;
+    return true;
   }
 }

@@ -1,25 +1,20 @@
 import { quoted } from '../../../events/values/error';
-import { mention, say, type Words } from '../../../events/values/wording';
+import { mention, say } from '../../../events/values/wording';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { fileFault } from '../../platform/file-error';
 import { namesOtherUnit, readGasUnit } from '../../tables/cell-unit';
 import { isFiller, isTotalsLabel, titleKey } from '../../tables/header';
-import type { OpenTable } from '../../tables/open-table';
 import type { Rows } from '../../tables/rows';
 import { type CellReader, NO_DAY } from './cell-reader';
 import { type LeftOut, LeftOutRows } from './left-out';
-import type { MarkCheck } from './marks';
-import { BAD, CANCEL, GOOD, type Periods, SKIPPED } from './periods';
-import { askAbout, isNeutral } from './qualifiers';
-import type { Sample } from './sample';
-import { readService, serviceAbove } from './services';
+import { isCancelWord, type Mark } from './marks';
+import { BAD, CANCEL, GOOD, markBad, type Periods, SKIPPED } from './periods';
+import type { SampledTable } from './sample';
+import { readService, serviceAbove, serviceInName } from './services';
 
 /** "otal", as four bytes in lower case. */
 const TOTAL_END = 0x6c61746f;
-const CANCEL_WORD = /^(cancel+(ed|ation)?|revers(al|ed)|void(ed)?|cxl)\b/i;
 const SUMMARY_WORD = /^(\S+ )?(average|avg|mean|median|sum|count|min|minimum|max|maximum|ytd)\b/i;
-
-export const isCancelWord = (text: string): boolean => CANCEL_WORD.test(text);
 
 /** From its first and last bytes alone, so that an ordinary row costs next to nothing. */
 function mayBeNegative({ bytes, bounds, firsts }: Rows, row: number, place: number): boolean {
@@ -38,30 +33,29 @@ export class Screen {
   private readonly service: number;
   private readonly services = new Map<string, 'gas' | 'other' | 'unknown'>();
   private seen = 0;
+  /** Each mark's verdict on its column's last cell, which the next row is likely to repeat. */
+  private readonly lastMarked: (readonly [text: string, fits: boolean] | undefined)[] = [];
   /** Below a heading or a header that names another service. */
   private inOtherSection: boolean;
   private underOtherTitles = false;
   /** The line of a header that gives the columns other meanings. */
   private changedAt = 0;
 
-  /** `watched` are unknown columns, in which a figure would put its row in doubt. */
   constructor(
-    private readonly table: OpenTable<string>,
+    private readonly table: SampledTable,
     private readonly cells: CellReader,
     private readonly usage: number,
-    sample: Sample,
-    private readonly watched: readonly number[],
-    private readonly marks: readonly MarkCheck[],
+    private readonly marks: readonly Mark[],
     readsServices: boolean,
   ) {
-    const { places, preamble, worksheet = '' } = table;
+    const { places, preamble, sample, worksheet = '' } = table;
     const namesOther = (place: number | undefined): boolean =>
-      sample.texts(place).some((text) => readService(text) === 'other');
+      sample.texts(place).some((text) => serviceInName(text, places) === 'other');
     const meter = readsServices ? [places.get('meter'), places.get('account')].find(namesOther) : undefined;
     this.billed = places.get('billed') ?? -1;
     this.service = places.get('service') ?? meter ?? -1;
     this.inOtherSection =
-      readsServices && !places.has('service') && serviceAbove([worksheet, ...preamble.flat()]) === 'other';
+      readsServices && !places.has('service') && serviceAbove(worksheet, preamble.flat(), places) === 'other';
   }
 
   isOtherService(rows: Rows, row: number): boolean {
@@ -70,12 +64,9 @@ export class Screen {
 
   /** Refuses a file that has turned out to hold nothing but other services. */
   checkHadGas(): void {
-    const leftOut = this.leftOut.all;
-    if (
-      !leftOut.some(({ kind }) => kind === 'other-service') ||
-      leftOut.reduce((sum, { rows }) => sum + rows, 0) < this.seen
-    )
-      return;
+    const { all } = this.leftOut;
+    const hadGas = all.reduce((sum, { rows }) => sum + rows, 0) < this.seen;
+    if (hadGas || !all.some(({ kind }) => kind === 'other-service')) return;
     const reason = say`every row is of a service other than gas. If they are gas, give ${mention('columns', 'service=none')}.`;
     throw fileFault('no-gas', this.table.name, undefined, reason);
   }
@@ -94,13 +85,25 @@ export class Screen {
     return namesOtherUnit(unit) ? 'other' : readGasUnit(unit)?.unit === 'therm' ? 'gas' : undefined;
   }
 
-  private findDoubt(rows: Rows, row: number): Words | undefined {
-    const { titles } = this.table;
-    const place = this.watched.find((each) => /^\W*\d/.test(rows.text(row, each)) && !isNeutral(rows.text(row, each)));
-    if (place !== undefined) return askAbout(titles[place] || `#${place + 1}`);
-    if (this.service < 0 || this.rowService(rows, row))
-      return this.isCancel(rows, row) ? undefined : this.marks.map((check) => check(rows, row)).find(Boolean);
-    return say`${titles[this.service] ?? ''}: ${quoted(rows.text(row, this.service))} is not known to be gas. If every row is, give ${mention('columns', 'service=none')}.`;
+  /** A row that cancels a bill may well say so. */
+  findMark(rows: Rows, row: number): Mark | undefined {
+    const mark = this.marks.find(({ place, fits }, at) => {
+      const text = rows.text(row, place);
+      if (this.lastMarked[at]?.[0] !== text) this.lastMarked[at] = [text, fits(text)];
+      return this.lastMarked[at][1];
+    });
+    return mark?.isNoBill && this.isCancel(rows, row) ? undefined : mark;
+  }
+
+  private checkWords(periods: Periods, row: number): void {
+    const { rows } = periods;
+    const mark = this.findMark(rows, row);
+    if (mark?.isNoBill) periods.from[row] = NO_DAY;
+    if (mark) markBad(periods, row, mark.why(rows.text(row, mark.place)));
+    else if (this.service >= 0 && !this.rowService(rows, row)) {
+      const reason = say`${this.table.titles[this.service] ?? ''}: ${quoted(rows.text(row, this.service))} is not known to be gas. If every row is, give ${mention('columns', 'service=none')}.`;
+      markBad(periods, row, reason);
+    }
   }
 
   hasNegativeUsage(rows: Rows, row: number): boolean {
@@ -113,7 +116,7 @@ export class Screen {
     const { usage, billed, service } = this;
     let isUnusual = this.isUnusual;
     let lastUndated = -1;
-    const mayDoubt = service >= 0 || this.watched.length > 0 || this.marks.length > 0;
+    const mayDoubt = service >= 0 || this.marks.length > 0;
     this.seen += rows.count;
     for (let row = 0; row < rows.count; row++) {
       const end = bounds[(firsts[row] as number) + 1] as number;
@@ -129,10 +132,7 @@ export class Screen {
       else if (mayBeNegative(rows, row, usage) || mayBeNegative(rows, row, billed)) {
         if (findsCancels && states[row] === GOOD && this.isCancel(rows, row)) states[row] = CANCEL;
       }
-      const doubt = mayDoubt && states[row] !== SKIPPED && states[row] !== BAD ? this.findDoubt(rows, row) : undefined;
-      if (doubt === undefined) continue;
-      states[row] = BAD;
-      periods.faults.set(row, doubt);
+      if (mayDoubt && states[row] !== SKIPPED && states[row] !== BAD) this.checkWords(periods, row);
     }
   }
 
@@ -151,9 +151,8 @@ export class Screen {
       this.skip(periods, row, 'other-service');
       return;
     }
-    periods.states[row] = BAD;
     periods.from[row] = NO_DAY;
-    periods.faults.set(row, `the titles change on line ${this.changedAt}. Put these rows in a file of their own.`);
+    markBad(periods, row, `the titles change on line ${this.changedAt}. Put these rows in a file of their own.`);
   }
 
   private isNegative(rows: Rows, row: number, place: number): boolean {
@@ -203,7 +202,7 @@ export class Screen {
 
   /** A total with no label. A long file's first rows are gone by then, so there it need only be nobody's and large. */
   private addsUp(rows: Rows, row: number, lastUndated: number): boolean {
-    const usageAt = (at: number): number => Number([this.cells.figureValue(rows, at, this.usage)].find(isText));
+    const usageAt = (at: number): number => Number(this.cells.figureValue(rows, at, this.usage));
     const total = usageAt(row);
     let sum = 0;
     for (let at = lastUndated + 1; at < row; at++) sum += usageAt(at) || 0;
@@ -212,5 +211,3 @@ export class Screen {
     return owners.length > 0 ? total >= sum - 0.5 : row > lastUndated + 2 && Math.abs(total - sum) <= 0.5;
   }
 }
-
-const isText = (value: unknown): value is string => typeof value === 'string';

@@ -1,23 +1,21 @@
 import { isDate } from '../../tables/cell-day';
 import { readMonth } from '../../tables/cell-month';
 import { namesOtherUnit, readGasUnit } from '../../tables/cell-unit';
-import { isTitled, titleKey } from '../../tables/header';
-import type { OpenTable } from '../../tables/open-table';
+import { titleKey } from '../../tables/header';
 import { END_COLUMNS, QUANTITY_COLUMNS } from './columns';
-import type { Sample } from './sample';
+import { chooseAmount, chooseUsage } from './rival-columns';
+import type { SampledTable } from './sample';
 import { splitPeriod } from './period-cell';
-import { readService } from './services';
+import { isInEnergy, readService, serviceInName } from './services';
 import type { UsageSettings } from './settings';
 import type { WantedColumns } from './wanted-columns';
 
-const OTHER_CHARGE = /(\b|_)(elec|water|sewer)/i;
-
 /** A title that may tell one meter from another. */
 const NAMES_METER =
-  /meter|mtr|mprn|\bpod\b|point|premise|\bsa\b|agreement|device|asset|installation|mirn|suite|apartment|serial|site|location|address|building|facility|property|store/i;
+  /acc(oun)?t|meter|mtr|mprn|\bpod\b|point|premise|\bsa\b|agreement|device|asset|installation|mirn|suite|apartment|serial|site|location|address|building|facility|property|store/i;
 
 /** The column that best tells apart rows of one account and date, if one does so better than the meter's. */
-function findMeter(titles: readonly string[], places: ReadonlyMap<string, number>, sample: Sample): number | undefined {
+function findMeter({ titles, places, sample }: SampledTable): number | undefined {
   const shared = ['account', ...END_COLUMNS, 'period', 'month', 'year', 'time'].flatMap(
     (field) => places.get(field) ?? [],
   );
@@ -29,22 +27,18 @@ function findMeter(titles: readonly string[], places: ReadonlyMap<string, number
     (place) =>
       !taken.includes(place) &&
       NAMES_METER.test(titles[place] ?? '') &&
-      !/read|dial|type|status|size|mult|factor|const/i.test(titles[place] ?? ''),
+      !/read|dial|type|status|size|mult|factor|const|\bg.?l\b|ledger|expense|bank/i.test(titles[place] ?? ''),
   );
   const [best] = [places.get('meter') ?? -1, ...named].sort((a, b) => countDistinct(b) - countDistinct(a));
   return best === -1 ? undefined : best;
 }
 
 /** Settles by their cells what the titles left open. Only the columns that will be read keep a place. */
-export function settleColumns(
-  { titles, places: found }: OpenTable<string>,
-  sample: Sample,
-  { chosen, barred }: Pick<WantedColumns, 'chosen' | 'barred'>,
-  settings: UsageSettings,
-): Map<string, number> {
-  const isIgnored = (place: number): boolean =>
-    settings.ignore?.some((typed) => isTitled(titles, place, typed)) ?? false;
-  const places = new Map([...found].filter(([field, place]) => chosen.has(field) || !isIgnored(place)));
+export function settleColumns(table: SampledTable, wanted: WantedColumns, settings: UsageSettings): void {
+  const { titles, places, sample } = table;
+  const { chosen, barred } = wanted;
+  const isFree = (place: number): boolean => !wanted.isIgnored(titles, place) && ![...places.values()].includes(place);
+  for (const [field, place] of places) if (!chosen.has(field) && wanted.isIgnored(titles, place)) places.delete(field);
   const has = (...fields: string[]): boolean => fields.some((field) => places.has(field));
   const drop = (...fields: string[]): void => fields.forEach((field) => chosen.has(field) || places.delete(field));
   const rename = (from: string, to: string): void => {
@@ -54,12 +48,11 @@ export function settleColumns(
     places.set(to, place);
   };
   /** Keeps the field's column if its cells fit, or else takes a free column whose cells do. */
-  const findBy = (field: string, fits: (text: string) => unknown): void => {
+  const findBy = (field: string, fits: (text: string) => unknown, mayHold = isFree): void => {
     if (sample.rows.length === 0 || chosen.has(field) || barred.has(field) || sample.mostly(places.get(field), fits))
       return;
     places.delete(field);
-    const taken = new Set(places.values());
-    const place = titles.findIndex((_, at) => !taken.has(at) && !isIgnored(at) && sample.mostly(at, fits));
+    const place = titles.findIndex((_, at) => mayHold(at) && sample.mostly(at, fits));
     if (place >= 0) places.set(field, place);
   };
 
@@ -73,7 +66,16 @@ export function settleColumns(
   rename('site', 'account');
   // "Commodity" is an option in some books, and tells gas from water in many files.
   if (sample.texts(places.get('option commodity')).some(readService)) drop('option commodity');
-  if (!sample.texts(places.get('service')).some(readService)) findBy('service', readService);
+  // Beside therms, a description such as "Gas usage" is that of one line of a gas bill.
+  const mayBeServices = (place: number): boolean =>
+    isFree(place) &&
+    sample.texts(place).some((text) => serviceInName(text, places)) &&
+    !(
+      isInEnergy(places) &&
+      /descr|line|charge|item|memo/i.test(titles[place] ?? '') &&
+      !sample.texts(place).some((text) => readService(text) === 'other')
+    );
+  if (!sample.texts(places.get('service')).some(readService)) findBy('service', readService, mayBeServices);
 
   // "Prior Read" is a date in some files, and what the dial showed in others.
   const isReadDate = (text: string): boolean => isDate(text) && !/^[\d,]+(\.\d+)?$/.test(text);
@@ -85,6 +87,7 @@ export function settleColumns(
     places.delete(field);
   }
 
+  if (!QUANTITY_COLUMNS.some((field) => chosen.has(field))) chooseUsage(table, isFree);
   const quantities = QUANTITY_COLUMNS.filter((field) => has(field));
   const isUnit = (text: string): boolean => readGasUnit(text) !== undefined || namesOtherUnit(text);
   if (!has('usage') && quantities.length > 1) drop('unit');
@@ -94,11 +97,11 @@ export function settleColumns(
     if (!has('unit') && has('usage') && titled !== undefined) places.set('unit', titled);
   }
 
-  // Beside a column of another service's charges, a total is not the gas bill.
-  const billed = titles[places.get('billed') ?? -1] ?? '';
-  const isOtherCharge = (title: string, place: number): boolean =>
-    OTHER_CHARGE.test(title) && /charge|cost|amount|total|bill|\$/i.test(title) && sample.texts(place).length > 0;
-  if (titleKey(billed) !== 'billed' && !/gas/i.test(billed) && titles.some(isOtherCharge)) drop('billed');
+  const found = places.get('billed');
+  const billed = found === undefined || chosen.has('billed') ? found : chooseAmount(table, found);
+  for (const [field, place] of places) if (place === billed && billed !== found) places.delete(field);
+  if (billed === undefined || (billed !== found && wanted.isIgnored(titles, billed))) places.delete('billed');
+  else places.set('billed', billed);
 
   const hasStart = has('from', 'start');
   if (settings.to !== undefined) drop('period', 'month', 'year', 'bill_date');
@@ -117,10 +120,6 @@ export function settleColumns(
   if (has('from')) places.delete('start');
   if (!kept.includes('month') || sample.mostly(places.get('month'), (text) => readMonth(text) ?? isDate(text)))
     places.delete('year');
-  const meter =
-    !chosen.has('meter') && !barred.has('meter') && !barred.has('account')
-      ? findMeter(titles, places, sample)
-      : undefined;
+  const meter = chosen.has('meter') || barred.has('meter') || barred.has('account') ? undefined : findMeter(table);
   if (meter !== undefined) places.set(has('account') ? 'meter' : 'account', meter);
-  return places;
 }

@@ -2,7 +2,7 @@ import { badField, quoted } from '../../../events/values/error';
 import { didYouMean } from '../../../events/values/suggest';
 import type { Unit } from '../../../events/values/units';
 import { mention, say } from '../../../events/values/wording';
-import { type Spelling, titleKey } from '../../tables/header';
+import { isTitled, type Spelling, titleKey } from '../../tables/header';
 import type { WantedTable } from '../../tables/open-table';
 import { END_COLUMNS, QUANTITY_COLUMNS, SIDE_COLUMNS, START_COLUMNS, USAGE_COLUMNS } from './columns';
 import { rankWorksheet } from './services';
@@ -24,6 +24,7 @@ export interface WantedColumns extends WantedTable<string> {
   /** Every field that a column can be read as, and those that none may be. */
   readonly fields: readonly string[];
   readonly barred: ReadonlySet<string>;
+  readonly isIgnored: (titles: readonly string[], place: number) => boolean;
 }
 
 const NONE = 'none';
@@ -65,5 +66,6 @@ export function wantedColumns(settings: UsageSettings, more: MoreColumns): Wante
     chosen,
     fields: fields.filter((field) => !['rate', 'prior_read', 'present_read'].includes(field)),
     barred,
+    isIgnored: (titles, place) => settings.ignore?.some((typed) => isTitled(titles, place, typed)) ?? false,
   };
 }

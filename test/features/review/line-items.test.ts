@@ -48,5 +48,7 @@ test.each([
   ['Void', 'cancelled 2'],
   ['Accrual', 'bad-row 2'],
 ])('a bill is no duplicate of a row that is marked %s', async (mark, doubt) => {
-  expect(await verdicts('from,to,therms,Gas Charges,Status', `@,100,100.00,${mark}`, '@,100,100.00,Paid')).toEqual([doubt]);
+  expect(await verdicts('from,to,therms,Gas Charges,Status', `@,100,100.00,${mark}`, '@,100,100.00,Paid')).toEqual([
+    doubt,
+  ]);
 });

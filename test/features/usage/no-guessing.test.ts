@@ -72,6 +72,7 @@ describe('a column that may qualify the usage', () => {
     ['therms,Tenant %', '10,40%'],
     ['therms,Adjustment (therms)', '10,-4'],
     ['therms,', '10,7'],
+    ['therms,Unbilled Therms', '10,4'],
   ])('is a question: %s', async (titles, cells) => {
     const refusal = await refusalOf(read(lines(`from,to,${titles}`, `${JUNE},${cells}`), FACTOR));
     expect(refusal).toMatchObject({ code: 'unread-column', field: 'ignore' });
@@ -88,6 +89,12 @@ describe('a column that may qualify the usage', () => {
     ['Prior Read,Present Read,Pressure Factor,CCF', '4100,4105,2,10'],
     ['CCF,Multiplier,Pressure Factor,BTU Factor,Therms', '1,10,0.9,1.1,10'],
     ['therms,Multiplier,Average Temp,Invoice No,Late Fee', '10,1,55.5,8841,2.50'],
+    ['Fund,Dept,Cost Ctr,Vendor,Check,therms', '100,4210,77,100234,10231,10'],
+    ['therms,Therms Last Year,% Change,CO2e (kg),Year Built', '10,12,-17%,53,1978'],
+    ['Therms,Billed Therms', '9,10'],
+    ['CCF,Corrected CCF,Pressure Factor', '9,10,1.11'],
+    ['Usage (CCF),Water Cost,Gas Usage (CCF)', '4,50.00,10'],
+    ['CCF,Therm Multiplier', '8,1.25'],
   ])('is none where the file accounts for it: %s', async (titles, cells) => {
     expect((await summary(lines(`from,to,${titles}`, `${JUNE},${cells}`), FACTOR)).therms).toBe('10');
   });
@@ -160,10 +167,13 @@ describe('a column that may qualify the usage', () => {
   });
 });
 
-test.each(['Service Point Ref', 'SA ID', 'MPRN', 'Site'])('%s tells two meters of an account apart', async (title) => {
-  const file = lines(`account,${title},from,to,therms`, `a,71,${JUNE},10`, `a,72,${JUNE},10`, `a,72,${JUNE},10`);
-  expect((await summary(file)).overlaps).toBe(1);
-});
+test.each(['Service Point Ref', 'Sub Acct Ref', 'SA ID', 'MPRN', 'Site'])(
+  '%s tells two meters of an account apart',
+  async (title) => {
+    const file = lines(`account,${title},from,to,therms`, `a,71,${JUNE},10`, `a,72,${JUNE},10`, `a,72,${JUNE},10`);
+    expect((await summary(file)).overlaps).toBe(1);
+  },
+);
 
 describe('water', () => {
   test.each([
@@ -184,6 +194,16 @@ describe('water', () => {
     expect(await summary(file, { thermFactor: 1 })).toMatchObject({ total: '19.00', errors: 1 });
   });
 
+  test.each(['Vendor', 'GL Description'])('in CCF is not billed where only its %s mentions it', async (title) => {
+    const file = lines(`${title},from,to,ccf`, `City Gas & Water,${JUNE},10`, `City Water Bureau,${JULY},40`);
+    expect(await summary(file, { thermFactor: 1 })).toMatchObject({ total: '19.00', errors: 1 });
+  });
+
+  test.each(['Department', 'Site'])('may be a %s that burns therms', async (title) => {
+    const file = lines(`${title},from,to,therms`, `Water,${JUNE},10`, `Sewer,${JULY},20`);
+    expect(await summary(file)).toMatchObject({ total: '47.00', leftOut: [] });
+  });
+
   test('alone is refused, unless the user says that it is gas', async () => {
     const file = lines('Service,Water', 'Account,1', 'from,to,ccf', `${JUNE},10`);
     expect((await refusalOf(read(file, { thermFactor: 1 }))).code).toBe('no-gas');
@@ -195,6 +215,10 @@ test.each([
   ['Status', 'Paid', 'Void'],
   ['Basis', 'Actual', 'Forecast'],
   ['Currency', 'USD', 'CAD'],
+  ['Currency', 'US Dollars', 'Canadian Dollar'],
+  ['Status', 'Paid', 'VOID - reissued'],
+  ['Entry Type', 'Invoice', 'Accrual'],
+  ['Is Cancelled', 'N', 'Y'],
 ])('a row whose %s is not %s but %s is not billed', async (title, plain, mark) => {
   const file = `from,to,therms,amount,${title}\n${JUNE},10,19.00,${plain}\n${JULY},20,28.00,${mark}\n`;
   expect(await summary(file)).toMatchObject({
@@ -202,6 +226,22 @@ test.each([
     firstErrors: [{ error: expect.stringContaining(mark) }],
   });
   expect(await summary(file, { ignore: [title] })).toMatchObject({ total: '47.00', errors: 0 });
+});
+
+test('a cancelled payment plan voids no bill, and a dash for an amount reverses none', async () => {
+  const file = lines('from,to,therms,amount,Autopay,Status', `${JUNE},10,-,Cancelled,Paid`, `${JULY},20,28.00,On,Void`);
+  expect(await summary(file)).toMatchObject({ total: '19.00', firstErrors: [{ line: 3 }] });
+});
+
+test.each([
+  ['Customer Charge,Gas Charge,Total', '10.00,9.00,19.00', 'Total'],
+  ['Gas Cost,Delivery Charge,Bill Amt', '4.00,15.00,19.00', 'Bill Amt'],
+  ['Customer Charge,Supply Charge,Gas Charges,Total', '10.00,9.00,19.00,20.00', 'Gas Charges'],
+  ['Cost,Total Amount', '0.9000,19.00', 'Total Amount'],
+  ['Customer Charge,Gas Charge', '10.00,9.00', undefined],
+])('of %s, only the whole gas bill is compared', async (titles, cells, whole) => {
+  const { columns } = await summary(lines(`from,to,therms,${titles}`, `${JUNE},10,${cells}`));
+  expect(columns.find(({ field }) => field === 'billed')?.title).toBe(whole);
 });
 
 test.each([
@@ -239,6 +279,27 @@ describe('a workbook', () => {
   ])('has its gas read after %s in %s', async (name, title, used) => {
     const bytes = await writeXlsxFile([worksheet(name, title, ...used), worksheet('Meter', 'therms', 10)]).toBuffer();
     expect((await summary(bytes)).total).toBe('19.00');
+  });
+
+  test('has its bills read, and not their summary', async () => {
+    const totals = {
+      sheet: 'Summary',
+      data: [
+        ['month', 'therms'],
+        ['2022-06', 99],
+      ],
+    };
+    expect((await summary(await writeXlsxFile([totals, worksheet('Bills', 'therms', 10)]).toBuffer())).total).toBe(
+      '19.00',
+    );
+  });
+
+  test.each([
+    ['no-gas', 'Sewer', 'CCF'],
+    ['ambiguous', 'Library', 'therms'],
+  ])('is refused as %s with Water beside %s in %s', async (code, other, title) => {
+    const bytes = await writeXlsxFile([worksheet('Water', title, 10), worksheet(other, title, 20)]).toBuffer();
+    expect((await refusalOf(read(bytes, { thermFactor: 1 }))).code).toBe(code);
   });
 
   test('may list an old macro module, and says that it has hidden rows', async () => {
