@@ -2,7 +2,7 @@
 // BOOKS, INTERFACES and OPERATIONS take lists that narrow it: OPERATIONS=changes,audit BOOKS=long
 const { copyFileSync, existsSync, statSync, writeFileSync } = require('node:fs');
 const { loadavg } = require('node:os');
-const { fieldsOf } = require('../dist/events/values/forms/shape');
+const { declaredFields } = require('../dist/events/values/forms/shape');
 const { loadOperation, OPERATIONS } = require('../dist/src/features/operations');
 const { hyphenated } = require('../dist/src/interfaces/cli/flags');
 const { Database } = require('../dist/src/platform/event-log/sqlite/database');
@@ -54,7 +54,7 @@ async function timeCases(book, way, rows) {
   try {
     for (const [at, { operation, input: given, title, isQuestion }] of listCases(book).entries()) {
       if (operation !== 'rates' && !isChosen('OPERATIONS', operation)) continue;
-      const fields = fieldsOf((await loadOperation(operation)).input);
+      const fields = declaredFields((await loadOperation(operation)).input);
       const input = { ...(fields.has('book') && { book: book.id }), ...given };
       if (given.out) input.out = lastOutput = scratch(`${book.name}/${way}-${at}.${given.out}`);
       if (operation === 'restore') input.file = lastOutput;

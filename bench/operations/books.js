@@ -55,6 +55,13 @@ function shipped() {
     first: '2019-11-01',
     months: 24,
     filing: '20-17',
+    pga: {
+      files: { determinants: join(SHIPPED, 'determinants/20-17.csv') },
+      inputs: {
+        costs: [{ component: 'commodity', amount: 246_000_000, winter: { rate: '0.36500' } }],
+        without: ['distribution-capacity', 'storage'],
+      },
+    },
   };
 }
 

@@ -10,14 +10,14 @@ const SOURCE = 'Sheet 901. The rider is $0.00100 a therm.';
 const question = (operation, input = {}, title = '') => ({ operation, input, title, isQuestion: true });
 const job = (operation, input, title = '') => ({ operation, input, title });
 
-function listCases({ blocks, code, first, on, filing, files, write }) {
+function listCases({ pga, blocks, code, first, on, filing, files, write }) {
   const { determinants, bills } = files;
   const heading = { filing: 'draft', issued: on, effective: addDays(on, 14) };
   const model = (name) => ({ file: join(SHIPPED, `inputs/${name}.yaml`) });
   const input = (name, value) => ({ file: write(`${name}.json`, value) });
   const classes = Object.keys(blocks);
   const periods = [{ name: 'A year', customers: 1000, therms: 600_000 }];
-  const costs = [{ component: 'commodity', amount: 400_000 * classes.length, winter: { rate: '0.36500' } }];
+  const costs = [{ component: 'commodity', amount: 400_000 * classes.length }];
   const column = { charge: 'volumetric', component: 'commodity', per: 'therm' };
   return [
     question('rates', { on }),
@@ -50,8 +50,12 @@ function listCases({ blocks, code, first, on, filing, files, write }) {
     job('revenue', { determinants, on }),
     job('allocate', { determinants, on, amount: 1e6, method: 'equal-margin', revenueSensitive: 2 }),
     job('rateCase', { determinants, ...input('case', { ...heading, increase: 100_000 }) }),
-    job('pga', { determinants, ...input('pga', { ...heading, 'revenue-sensitive': 2, costs }) }),
-    job('exhibits', { determinants, filing, out: 'folder' }),
+    job('pga', {
+      determinants,
+      ...input('pga', { ...heading, 'revenue-sensitive': 2, costs, ...pga?.inputs }),
+      ...pga?.files,
+    }),
+    job('exhibits', { determinants, filing, classes: code, out: 'folder' }),
     job('revenueRequirement', model('revenue-requirement')),
     job('amortize', model('amortization')),
     job('costOfService', model('cost-of-service')),

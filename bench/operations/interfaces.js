@@ -5,7 +5,7 @@ const { closeSync, openSync, readFileSync } = require('node:fs');
 const { basename, join } = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { openRatebook } = require('../..');
-const { fieldsOf } = require('../../dist/events/values/forms/shape');
+const { declaredFields } = require('../../dist/events/values/forms/shape');
 const { loadOperation } = require('../../dist/src/features/operations');
 const { flagNames, hyphenated } = require('../../dist/src/interfaces/cli/flags');
 const { loadRoutes } = require('../../dist/src/interfaces/http/route');
@@ -26,7 +26,7 @@ function commandLine(ledger, { texts }) {
   return {
     async time(name, input) {
       const { input: type, args = [] } = await loadOperation(name);
-      const flag = flagNames(fieldsOf(type));
+      const flag = flagNames(declaredFields(type));
       const flags = Object.entries(input).filter(([field]) => !args.includes(field));
       const typed = [
         ...[hyphenated(name), ...args.flatMap((field) => input[field] ?? [])],
@@ -48,7 +48,7 @@ function commandLine(ledger, { texts }) {
 function library(ledger, { texts }) {
   return {
     async time(name, input) {
-      const fields = fieldsOf((await loadOperation(name)).input);
+      const fields = declaredFields((await loadOperation(name)).input);
       const required = (all) => all.filter((field) => fields.get(field)?.required);
       const files = required(['files', 'file', 'out']);
       const leading = files.length > 0 ? [...required(['filing', 'document']), ...files] : [];
@@ -78,7 +78,7 @@ function toRequest({ method, path, operation, inQuery, inBody }, input) {
     for (const file of sent) body.append(operation.body, new Blob([readFileSync(file)]), basename(file));
     return [url, { method, body }];
   }
-  const isFile = (field) => fieldsOf(operation.input).get(field).form.holds === 'file';
+  const isFile = (field) => declaredFields(operation.input).get(field).form.holds === 'file';
   const inline = (field) => [field, isFile(field) ? readFileSync(input[field], 'utf8') : input[field]];
   const body = JSON.stringify(Object.fromEntries(inBody.filter((field) => field in input).map(inline)));
   return [url, { method, body, headers: { 'content-type': 'application/json' } }];

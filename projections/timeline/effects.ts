@@ -140,8 +140,8 @@ function classEffects(views: Views, code: string, reach: Reach, counts: Counts):
   return [...usual, ...conditional.values()].flat();
 }
 
-/** How the write changes each class's rates. `codes` narrows it to some classes. */
-export function writeEffects(write: Write, codes: readonly string[] = []): PreviewedChange[] {
+/** For each class that the write reaches, a function that gives how it changes the rates. `codes` narrows the classes. */
+export function effectsByClass(write: Write, codes: readonly string[] = []): (() => PreviewedChange[])[] {
   const views = withAndWithout(write);
   const [without, withIt] = views;
   const { after, filings } = write;
@@ -155,7 +155,11 @@ export function writeEffects(write: Write, codes: readonly string[] = []): Previ
   return [...changeReach(after, written, inBoth)]
     .filter(([code]) => codes.length === 0 || codes.includes(code))
     .sort(([a], [b]) => compareNames(a, b))
-    .flatMap(([code, reach]) => classEffects(views, code, reach, inEither));
+    .map(
+      ([code, reach]) =>
+        () =>
+          classEffects(views, code, reach, inEither),
+    );
 }
 
 /** What the dry run of one of the book's commits showed. */
@@ -163,5 +167,6 @@ export function effectsOfCommit(book: Book, commit: Commit, codes?: readonly str
   const filing = eventFiling(commit.first);
   if (filing === undefined || (commit.type !== 'filing' && commit.type !== 'decision')) return [];
   const { position } = commit.head;
-  return writeEffects({ before: book.upTo(position - 1), after: book.upTo(position), filings: [filing] }, codes);
+  const write = { before: book.upTo(position - 1), after: book.upTo(position), filings: [filing] };
+  return effectsByClass(write, codes).flatMap((work) => work());
 }

@@ -33,6 +33,14 @@ export function certaintyOn(tariff: Tariff, dated: DatedChange, day: Day): Certa
   return day > dueDay(tariff, dated) ? 'stale' : dated.change.basis;
 }
 
+/** The weakest certainty of what the charges rest on. */
+export function chargesCertainty(tariff: Tariff, charges: readonly Charge[], day: Day): Certainty {
+  const found: Certainty[] = [];
+  for (const { parts, lapsed } of charges)
+    for (const list of [parts, lapsed]) for (const { dated } of list) found.push(certaintyOn(tariff, dated, day));
+  return weakest(found);
+}
+
 /** The warnings which say that a figure leaves out something that the tariff charges or credits. */
 const INCOMPLETE = ['partial', 'weather-not-applied', 'credit-not-applied'];
 

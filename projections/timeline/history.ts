@@ -5,7 +5,7 @@ import { classOn, optionsOn } from '../catalog/classes';
 import type { Tariff } from '../tariff';
 import { type Charge, chargesOn, hasRates } from './charges';
 import { chargesWith, noRates } from './coverage';
-import { type Assurance, type Certainty, certaintyOn, Evidence, weakest } from './evidence';
+import { type Assurance, type Certainty, chargesCertainty, Evidence } from './evidence';
 import { changesBetween, type RateChangeEntry } from './rate-changes';
 import { checkOptionsUsed } from './rate-table';
 import { hideIfStale } from './staleness';
@@ -95,8 +95,7 @@ export function history(tariff: Tariff, question: SpanQuestion): Assurance & { c
   for (const { day, before, after, entries } of turnsInSpan(tariff, question)) {
     used.push([day, after]);
     if (entries.length === 0) continue;
-    const parts = after.flatMap((charge) => [...charge.parts, ...charge.lapsed]);
-    const certainty = weakest(parts.map(({ dated }) => certaintyOn(tariff, dated, day)));
+    const certainty = chargesCertainty(tariff, after, day);
     const shown = changesBetween(tariff, shownOn(tariff, before, addDays(day, -1)), shownOn(tariff, after, day), day);
     changes.push(...shown.map((change) => ({ ...change, certainty })));
   }

@@ -5,26 +5,25 @@ import { labelled, named, pairs, several } from '../../../events/values/forms/in
 import { isoDay } from '../../../events/values/forms/scalars';
 import { merged, Optional } from '../../../events/values/forms/shape';
 import { mention, say } from '../../../events/values/wording';
+import { postedIn } from '../../../projections/accounts/postings';
 import { answerOf } from '../../../projections/answer';
 import { classOn, findClasses } from '../../../projections/catalog/classes';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { Evidence } from '../../../projections/timeline/evidence';
 import { spanOf } from '../../../projections/timeline/history';
 import { checkOptionsUsed } from '../../../projections/timeline/rate-table';
+import { file as fileInput, type FileInput } from '../../platform/given-file';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { Pace } from '../../platform/pace';
-import type { FileInput } from '../../platform/given-file';
+import { tellProgress } from '../../platform/progress';
 import { DecimalSetting } from '../../tables/settings';
-import { DETERMINANTS, openVolumes, classVolumes } from '../rate-case';
 import { classChanges, type FoundChange, remainders } from './class-changes';
 import { type PricedChange, YearlyDollars } from './dollars';
 import { ChangeFilter, changeFilter } from './filter';
-import { postedSource } from './posted-volumes';
 import { type Changes, changesReport } from './report';
 import { ruleChanges } from './rule-changes';
 import { Totals } from './totals';
-import { determinantsSource } from './volumes';
 
 const VOLUMES_HINT =
   "A table of each class's customers and usage in a year, as CSV or Excel. It takes the place of any posted volumes.";
@@ -36,8 +35,8 @@ export class ChangesQuestion extends merged(Question, merged(ChangeFilter, Decim
   @Optional(labelled('To (optional)', isoDay), 'The last day. By default, the last that a filing names.')
   readonly to?: Day;
   @Optional(
-    labelled('Volumes', DETERMINANTS[0], { hint: VOLUMES_HINT }),
-    `${DETERMINANTS[1]} By default, the volumes that are posted.`,
+    labelled('Volumes', fileInput('determinants'), { hint: VOLUMES_HINT }),
+    'A table of class, block, therms a year and customers. By default, the volumes that are posted.',
   )
   readonly determinants?: FileInput;
   @Optional(pairs('option'), 'The alternative that the dollars are for, as NAME=VALUE.') readonly options?: Options;
@@ -68,14 +67,17 @@ export default operation({
   report: changesReport,
   async run(question, { books }): Promise<Changes> {
     const { classes: typed = [], determinants, options = {}, from = null } = question;
+    // The code for volumes takes long to load, and most questions have none.
     const [tariff, file] = determinants
-      ? await openVolumes({ ...question, determinants }, books)
+      ? await (await import('../rate-case')).openVolumes({ ...question, determinants }, books)
       : [await books.tariff(question, typed[0])];
     const span = spanOf(tariff, question);
     const evidence = new Evidence(tariff);
     const source = file
-      ? determinantsSource(classVolumes(tariff, file, { options }, span.to))
-      : postedSource(tariff, evidence);
+      ? (await import('./volumes')).determinantsSource(tariff, file, options, span.to)
+      : postedIn(tariff).volumes.size > 0
+        ? (await import('./posted-volumes')).postedSource(tariff, evidence)
+        : undefined;
     if (!source && Object.keys(options).length > 0) {
       throw badField(
         'options',
@@ -92,7 +94,9 @@ export default operation({
     const [totals, pace] = [new Totals(), new Pace()];
     const byDay = new Map<Day, PricedChange[]>();
     const listed = (day: Day): PricedChange[] => entryOf(byDay, day, () => []);
-    for (const code of [...(typed.length > 0 ? findClasses(tariff, typed) : tariff.classCodes()), null]) {
+    const codes = [...(typed.length > 0 ? findClasses(tariff, typed) : tariff.classCodes()), null];
+    for (const [at, code] of codes.entries()) {
+      tellProgress('Reading the classes', at, codes.length);
       for (const found of code === null ? [] : classChanges(tariff, { code, ...span, options }, isWanted)) {
         if (pace.isDue) await pace.rest();
         const day = found[0]?.change.on;

@@ -1,12 +1,12 @@
 import {
   addMonths,
-  startOfMonth,
   endOfMonth,
   type Month,
   monthNumber,
   monthWith,
+  startOfMonth,
 } from '../../../events/accounts/month';
-import { compareText, type Day, calendarMonth } from '../../../events/values/calendar';
+import { calendarMonth, compareText, type Day } from '../../../events/values/calendar';
 import { addFigures, Exact, type Figure } from '../../../events/values/figure';
 import { convert, isUnit, shownQuantity, type Unit } from '../../../events/values/units';
 import { say, the } from '../../../events/values/wording';
@@ -64,9 +64,8 @@ export function lastPostedYear(tariff: Tariff, code: string): WholeMonth[] {
   return runs.findLast(({ length }) => length >= MONTHS_A_YEAR)?.slice(-MONTHS_A_YEAR) ?? [];
 }
 
-/** The volumes that are posted in the ledger, if any are. */
-export function postedSource(tariff: Tariff, evidence: Evidence): VolumeSource | undefined {
-  if (postedIn(tariff).volumes.size === 0) return undefined;
+/** The volumes that are posted in the ledger. */
+export function postedSource(tariff: Tariff, evidence: Evidence): VolumeSource {
   const { unit } = measuresOf(tariff);
   const runs = new Map<string, WholeMonth[][]>();
   const runsFor = (code: string): WholeMonth[][] => entryOf(runs, code, () => consecutiveMonths(tariff, code, unit));

@@ -1,9 +1,12 @@
 import type { Month } from '../../../events/accounts/month';
+import type { Options } from '../../../events/filings/change';
+import type { Day } from '../../../events/values/calendar';
 import { Exact, type Figure } from '../../../events/values/figure';
 import { entryOf } from '../../../projections/ordering/sorted-list';
+import type { Tariff } from '../../../projections/tariff';
 import type { Charge } from '../../../projections/timeline/charges';
 import type { Turn } from '../../../projections/timeline/history';
-import { yearQuantities, thermsByBlock, type Volumes } from '../rate-case';
+import { classVolumes, type DeterminantsFile, thermsByBlock, type Volumes, yearQuantities } from '../rate-case';
 import type { FoundChange } from './class-changes';
 
 /** The quantity that a change's dollars are worked on, and where it came from. */
@@ -31,7 +34,8 @@ export interface Quantities extends Omit<ChangeVolume, 'quantity'> {
   readonly byBlock: readonly Exact[];
 }
 
-export function determinantsSource(all: readonly Volumes[]): VolumeSource {
+export function determinantsSource(tariff: Tariff, file: DeterminantsFile, options: Options, day: Day): VolumeSource {
+  const all = classVolumes(tariff, file, { options }, day);
   const byClass = new Map(all.map((volumes) => [volumes.code, volumes]));
   const known = new WeakMap<Turn, Map<Charge, Exact[] | undefined>>();
   return {

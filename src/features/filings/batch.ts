@@ -1,3 +1,4 @@
+import { withProgress } from '../../platform/progress';
 import { type Fault, RatebookError } from '../../../events/values/error';
 import type { Words } from '../../../events/values/wording';
 import type { Book } from '../../../projections/book';
@@ -19,7 +20,7 @@ export async function checkBatch(
   open: (book: string) => Promise<Book>,
   onlyBook?: string,
 ): Promise<BookBatch[]> {
-  const parsed = texts.map(parseFilingFile);
+  const parsed = texts.map(withProgress('Reading the files', parseFilingFile));
   const faults: Fault<Words>[] = parsed.flatMap((file) => file.faults);
   // An unreadable file may define what the others use, so their checks against the book would mislead.
   const read = parsed.filter(wasRead).map((file) => (parsed.every(wasRead) ? file : { ...file, whole: false }));

@@ -2,6 +2,7 @@ import { answerOf } from '../../../projections/answer';
 import { findDocket, positionsIn } from '../../../projections/dockets/dockets';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
+import { withProgress } from '../../platform/progress';
 import { summarizeFiling } from './filing-summary';
 import { filingsReport, type Filings } from './report';
 
@@ -17,7 +18,9 @@ export default operation({
     const { book, view } = tariff;
     const dockets = positionsIn(tariff).map(({ docket }) => findDocket(book, docket));
     const cases = dockets.filter((docket, at) => dockets.lastIndexOf(docket) === at);
-    const filings = book.filings.standings(view).map((standing) => summarizeFiling(book, standing));
+    const filings = book.filings
+      .standings(view)
+      .map(withProgress('Reading the filings', (it) => summarizeFiling(book, it)));
     return { ...answerOf(tariff), cases, filings };
   },
 });

@@ -1,10 +1,11 @@
+import { withProgress } from '../../platform/progress';
 import { isRuleChange } from '../../../events/filings/change-values';
 import type { Day } from '../../../events/values/calendar';
 import { canonicalJson } from '../../../events/values/canonical-json';
 import { isFigure } from '../../../events/values/figure';
 import {
   changesOfFilings,
-  writeEffects,
+  effectsByClass,
   type PreviewedChange,
   withAndWithout,
   type Write,
@@ -58,7 +59,9 @@ async function newFindings(write: Write, changes: readonly PreviewedChange[], to
 
 /** What recording, correcting or deciding would do. There is one write for each book. */
 export async function preview(writes: readonly Write[], today: Day): Promise<Preview> {
-  const changes = writes.map((write) => writeEffects(write));
+  const changes = writes.map((write) =>
+    effectsByClass(write).flatMap(withProgress('Comparing the rates', (work) => work())),
+  );
   const findings = await Promise.all(writes.map((write, at) => newFindings(write, changes[at] ?? [], today)));
   return { changes: changes.flat(), rules: writes.flatMap(rulesSet), findings: findings.flat() };
 }

@@ -1,3 +1,4 @@
+import { tellProgress } from '../../platform/progress';
 import { badField } from '../../../events/values/error';
 import { flag } from '../../../events/values/forms/inputs';
 import { Optional } from '../../../events/values/forms/shape';
@@ -25,6 +26,7 @@ async function replaySteps(book: Book, codes: readonly string[]): Promise<Step[]
   const folds = new Folds();
   const steps: Step[] = [];
   for (const commit of book.commits()) {
+    tellProgress('Replaying the steps', commit.head.position, book.head.position);
     folds.apply(commit);
     steps.push(describeStep(new Book(book.id, folds), commit, codes));
     await letOthersRun();

@@ -2,17 +2,19 @@ import type { Options } from '../../../events/filings/change';
 import { type Day, FIRST_DAY } from '../../../events/values/calendar';
 import { ClassesField, OptionsField } from '../../../events/values/forms/shared-fields';
 import { answerOf } from '../../../projections/answer';
-import { chooseOptions, classOn, findClasses, optionsThatApply } from '../../../projections/catalog/classes';
+import { classOn, findClasses, optionsOn } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
+import { hasRates } from '../../../projections/timeline/charges';
+import { chargesCertainty } from '../../../projections/timeline/evidence';
 import { stretches } from '../../../projections/timeline/history';
 import { checkOptionsUsed } from '../../../projections/timeline/rate-table';
 import { everyTurningDay } from '../../../projections/timeline/scenarios';
 import { operation } from '../../platform/operations/operation';
 import { DayQuestion } from '../../platform/operations/question';
-import { letOthersRun } from '../../platform/pace';
+import { withProgress } from '../../platform/progress';
 import { billNeeds } from './bill-needs';
-import { stretchCoverage, startOfLastPeriod } from './periods';
-import { classesReport, type Classes, type ClassOverview, type CoveredSpan } from './overview-report';
+import { type Classes, classesReport, type ClassOverview, type CoveredSpan } from './overview-report';
+import { startOfLastPeriod } from './periods';
 
 export class ClassesQuestion extends DayQuestion {
   @ClassesField readonly classes?: readonly string[];
@@ -24,7 +26,7 @@ function coveredSpans(tariff: Tariff, code: string): readonly CoveredSpan[] {
     const end = everyTurningDay(tariff, code).at(-1) ?? FIRST_DAY;
     const spans: CoveredSpan[] = [];
     for (const stretch of stretches(tariff, { code, from: FIRST_DAY, to: end })) {
-      const certainty = stretchCoverage(tariff, stretch);
+      const certainty = hasRates(stretch.charges) ? chargesCertainty(tariff, stretch.charges, stretch.to) : 'missing';
       if (certainty === 'missing' && spans.length === 0) continue;
       const { from } = certainty === spans.at(-1)?.certainty ? (spans.pop() as CoveredSpan) : stretch;
       spans.push({ from, to: stretch.to === end ? null : stretch.to, certainty });
@@ -41,20 +43,24 @@ function nearestFiled(tariff: Tariff, code: string, day: Day): Day | null {
   return to === null || day <= to ? day : startOfLastPeriod(tariff, { code, from, to });
 }
 
-async function describeClasses(tariff: Tariff, question: ClassesQuestion, today: Day): Promise<Classes> {
+function describeClasses(tariff: Tariff, question: ClassesQuestion, today: Day): Classes {
   const { on = today, options: given = {}, classes: typed = [] } = question;
   const codes = typed.length > 0 ? findClasses(tariff, typed) : tariff.classCodes();
   const asked = codes.map((code) => classOn(tariff, code, on));
   checkOptionsUsed(asked, given);
-  const classes: ClassOverview[] = [];
-  for (const rateClass of asked) {
-    const { code, name, options } = rateClass;
-    const coverage = coveredSpans(tariff, code);
-    const bill = billNeeds(tariff, code, on, chooseOptions(rateClass, optionsThatApply(rateClass, given)));
-    classes.push({ class: code, name, options, coverage, nearestFiled: nearestFiled(tariff, code, on), bill });
-    // A class's whole history takes a while on a long book, and a server has other requests to answer.
-    await letOthersRun();
-  }
+  const classes = asked.map(
+    withProgress('Reading the classes', ({ code, name, options }): ClassOverview => {
+      const bill = billNeeds(tariff, code, on, optionsOn(tariff, code, on, given));
+      return {
+        class: code,
+        name,
+        options,
+        coverage: coveredSpans(tariff, code),
+        nearestFiled: nearestFiled(tariff, code, on),
+        bill,
+      };
+    }),
+  );
   return { ...answerOf(tariff), on, classes };
 }
 

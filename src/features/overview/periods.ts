@@ -3,7 +3,7 @@ import type { Figure } from '../../../events/values/figure';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, hasRates, isBilled } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
-import { type Certainty, Evidence, type Warning } from '../../../projections/timeline/evidence';
+import type { Certainty, Warning } from '../../../projections/timeline/evidence';
 import { assureDays, shownOn, type SpanQuestion, type Stretch, stretches } from '../../../projections/timeline/history';
 import { type ChargeRates, type ComponentRate, describeCharge } from '../../../projections/timeline/rate-table';
 
@@ -81,12 +81,4 @@ export function startOfLastPeriod(tariff: Tariff, { code, from, to }: SpanQuesti
     contentKey(describeStretch(tariff, { from: day, to: day, charges: chargesWith(tariff, code, day) }));
   const last = contentOn(to);
   return tariff.turningDays(code, from, to).findLast((day) => contentOn(addDays(day, -1)) !== last) ?? from;
-}
-
-/** The certainty that `ratePeriodsIn` would give the stretch. */
-export function stretchCoverage(tariff: Tariff, { to, charges }: Stretch): Coverage {
-  if (!hasRates(charges)) return 'missing';
-  const evidence = new Evidence(tariff);
-  for (const charge of charges) evidence.useCharge(charge, to);
-  return evidence.certainty;
 }

@@ -1,17 +1,24 @@
 import type { Options } from '../../../events/filings/change';
-import { addDays, type Day, FIRST_DAY, firstOfMonth, LAST_DAY, calendarMonth } from '../../../events/values/calendar';
+import { addDays, type Day, FIRST_DAY, firstOfMonth, LAST_DAY } from '../../../events/values/calendar';
 import { canonicalJson } from '../../../events/values/canonical-json';
 import { RatebookError } from '../../../events/values/error';
-import { classOn, type RateClass } from '../../../projections/catalog/classes';
+import { classOn, optionsOn, type RateClass } from '../../../projections/catalog/classes';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { Tariff } from '../../../projections/tariff';
-import { hasRates, isBilled } from '../../../projections/timeline/charges';
-import { chargesWith } from '../../../projections/timeline/coverage';
-import { Evidence } from '../../../projections/timeline/evidence';
+import {
+  type Charge,
+  chargesOn,
+  hasRates,
+  isBilled,
+  type Part,
+  rateOfPart,
+} from '../../../projections/timeline/charges';
+import { chargesCertainty } from '../../../projections/timeline/evidence';
 import { shownOn } from '../../../projections/timeline/history';
-import { type ComponentRate, describeCharge } from '../../../projections/timeline/rate-table';
+import { includedParts } from '../../../projections/timeline/rate-changes';
 import { everyTurningDay, optionsThatMatter } from '../../../projections/timeline/scenarios';
-import { type Span, Spans, type Value } from './spans';
+import { filingOf } from '../../../projections/timeline/series';
+import { type Span, Spans } from './spans';
 
 /** Seasons repeat for ever, so they are written out for this long past the last date that a filing names. */
 const SEASON_YEARS = 25;
@@ -35,55 +42,85 @@ function optionCombinations({ code, options }: RateClass, matter: ReadonlySet<st
   return all;
 }
 
-function partRows(parts: readonly ComponentRate[], within: string | null = null): Value[][] {
-  return parts.flatMap(({ component, name, role, rate, kind, filing, sheet, basis, includes }) => [
-    [component, name, role, within, rate, kind, filing, sheet?.number ?? null, sheet && String(sheet.revision), basis],
-    ...partRows(includes, component),
-  ]);
-}
+type Tables<T> = Record<'rates' | 'components', T>;
 
-function rowsOn(
-  tariff: Tariff,
-  code: string,
-  day: Day,
-  matter: ReadonlySet<string>,
-): Record<'rates' | 'components', Value[][]> {
-  const rows = { rates: [] as Value[][], components: [] as Value[][] };
-  for (const [at, options] of optionCombinations(classOn(tariff, code, day), matter).entries()) {
-    const charges = chargesWith(tariff, code, day, options);
-    if (!hasRates(charges)) continue;
-    const evidence = new Evidence(tariff);
-    for (const charge of charges) evidence.useCharge(charge, day);
-    const { certainty } = evidence.conclude();
-    const election = [canonicalJson(options), Number(at === 0)];
-    for (const { charge, per, blocks } of shownOn(tariff, charges.filter(isBilled), day).map((each) =>
-      describeCharge(tariff, each),
-    )) {
-      for (const [index, { upTo, rate, components }] of blocks.entries()) {
-        rows.rates.push([code, charge, per, index + 1, upTo, ...election, rate, certainty]);
-        rows.components.push(...partRows(components).map((part) => [code, charge, index + 1, ...election, ...part]));
-      }
-    }
-  }
-  return rows;
-}
+const toCells = (...values: unknown[]): string => JSON.stringify(values).slice(1, -1);
 
 /** One class's rates and their components, through all time. */
-export function spansOfClass(tariff: Tariff, code: string): Record<'rates' | 'components', readonly Span[]> {
-  const [rates, components] = [new Spans(), new Spans()];
-  const redefined = tariff.definitions(tariff.book.catalog.classes.get(code)).map(({ effective }) => effective);
-  const last = [...redefined, ...everyTurningDay(tariff, code)].sort().at(-1) ?? FIRST_DAY;
-  const [lastDay = LAST_DAY] = [addDays(firstOfMonth(last, 12 * SEASON_YEARS), -1), LAST_DAY].sort();
-  const worked = new Map<string, ReturnType<typeof rowsOn>>();
-  const matter = optionsThatMatter(tariff, code);
-  for (const day of [...new Set([...redefined, ...tariff.turningDays(code, FIRST_DAY, lastDay)])].sort()) {
-    // Past the last day that is named, the rates depend on the month alone.
-    const rows = entryOf(worked, day > last ? String(calendarMonth(day)) : day, () =>
-      rowsOn(tariff, code, day, matter),
-    );
-    rates.from(day, rows.rates);
-    components.from(day, rows.components);
+class ClassRows {
+  readonly spans: Tables<Span[]> = { rates: [], components: [] };
+  private readonly matter: ReadonlySet<string>;
+  private readonly mixes = new Map<RateClass, Map<string, Options>>();
+  private readonly open = new Map<string, Tables<Spans>>();
+  /** Most parts are the same on many days and in every mix, so their cells are written once. */
+  private readonly written = new Map<unknown, Map<string, string[]>>();
+
+  constructor(
+    private readonly tariff: Tariff,
+    private readonly code: string,
+  ) {
+    this.matter = optionsThatMatter(tariff, code);
   }
-  for (const spans of [rates, components]) spans.close(lastDay);
-  return { rates: rates.all, components: components.all };
+
+  add(day: Day): void {
+    const mixes = entryOf(this.mixes, classOn(this.tariff, this.code, day), (it) => this.listMixes(it, day));
+    const dayBefore = addDays(day, -1);
+    for (const owner of new Set([...mixes.keys(), ...this.open.keys()])) {
+      const open = entryOf(this.open, owner, () => ({
+        rates: new Spans(owner, this.spans.rates),
+        components: new Spans(owner, this.spans.components),
+      }));
+      const options = mixes.get(owner);
+      const { rates, components } = this.rowsOn(day, options ? chargesOn(this.tariff, this.code, day, options) : []);
+      open.rates.from(day, dayBefore, rates);
+      open.components.from(day, dayBefore, components);
+    }
+  }
+
+  close(lastDay: Day): void {
+    for (const spans of [...this.open.values()].flatMap((open) => Object.values(open))) spans.close(lastDay);
+  }
+
+  private listMixes(rateClass: RateClass, day: Day): Map<string, Options> {
+    return new Map(
+      optionCombinations(rateClass, this.matter).map((mix, at) => [
+        toCells(this.code, canonicalJson(mix), Number(at === 0)),
+        optionsOn(this.tariff, this.code, day, mix),
+      ]),
+    );
+  }
+
+  private rowsOn(day: Day, charges: readonly Charge[]): Tables<string[]> {
+    const rows: Tables<string[]> = { rates: [], components: [] };
+    if (!hasRates(charges)) return rows;
+    const certainty = chargesCertainty(this.tariff, charges, day);
+    for (const each of shownOn(this.tariff, charges.filter(isBilled), day)) {
+      const { charge, per = 'unknown', blocks } = each;
+      rows.rates.push(...blocks.map(({ upTo, rate }, at) => toCells(charge, per, at + 1, upTo, rate, certainty)));
+      for (const part of [...each.parts, ...includedParts(each)]) rows.components.push(...this.partRows(each, part));
+    }
+    return rows;
+  }
+
+  private partRows({ charge, blocks }: Charge, part: Part): string[] {
+    const { component, dated } = part;
+    const known = entryOf(this.written, dated, () => new Map<string, string[]>());
+    return entryOf(known, blocks.length + component, () => {
+      const { name, role } = this.tariff.component(component);
+      const { within, kind, sheet, basis } = dated.change;
+      const source = [kind, filingOf(dated), sheet?.number, sheet?.revision.toString(), basis];
+      return blocks.map((_, at) =>
+        toCells(charge, at + 1, component, name, role, within, rateOfPart(part, at, blocks.length), ...source),
+      );
+    });
+  }
+}
+
+export function classSpans(tariff: Tariff, code: string): Tables<readonly Span[]> {
+  const last = everyTurningDay(tariff, code).at(-1) ?? FIRST_DAY;
+  const [lastDay = LAST_DAY] = [addDays(firstOfMonth(last, 12 * SEASON_YEARS), -1), LAST_DAY].sort();
+  const rows = new ClassRows(tariff, code);
+  for (const day of tariff.turningDays(code, addDays(FIRST_DAY, -1), lastDay)) rows.add(day);
+  rows.close(lastDay);
+  return rows.spans;
 }

@@ -1,34 +1,37 @@
-import { addDays, type Day, daysBetween } from '../../../events/values/calendar';
-
-export type Value = string | number | null;
+import { type Day, daysBetween } from '../../../events/values/calendar';
 
 /** A row of a table, and the days on which it holds. `to` is inclusive, and null if no end is in sight. */
 export interface Span {
-  readonly row: readonly Value[];
+  /** Its cells as JSON, with no brackets around them. */
+  readonly cells: string;
+  /** The cells that say whose row it is, in the same form. */
+  readonly owner: string;
   readonly from: Day;
   to: Day | null;
 }
 
-/** Joins the rows of one day to the same rows of the days before. */
+/** Joins one owner's rows of a day to the same rows of the days before. It adds each new span to `all`. */
 export class Spans {
-  readonly all: Span[] = [];
   private open = new Map<string, Span>();
 
-  from(day: Day, rows: readonly (readonly Value[])[]): void {
+  constructor(
+    private readonly owner: string,
+    private readonly all: Span[],
+  ) {}
+
+  from(day: Day, dayBefore: Day, rows: readonly string[]): void {
     const now = new Map<string, Span>();
-    for (const row of rows) {
-      const key = JSON.stringify(row);
-      const span = this.open.get(key) ?? { row, from: day, to: null };
-      if (!this.open.delete(key)) this.all.push(span);
-      now.set(key, span);
+    for (const cells of rows) {
+      let span = this.open.get(cells);
+      if (!span) this.all.push((span = { cells, owner: this.owner, from: day, to: null }));
+      now.set(cells, span);
     }
-    for (const ended of this.open.values()) ended.to = addDays(day, -1);
+    for (const [cells, span] of this.open) if (!now.has(cells)) span.to = dayBefore;
     this.open = now;
   }
 
   /** A row that has held for a whole year will go on. Any other is seasonal, and is known only up to `lastDay`. */
   close(lastDay: Day): void {
     for (const span of this.open.values()) if (daysBetween(span.from, lastDay) < 366) span.to = lastDay;
-    this.open.clear();
   }
 }

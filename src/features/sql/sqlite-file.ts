@@ -4,10 +4,11 @@ import type { Head } from '../../../events/log/chain';
 import type { Standing } from '../../../projections/register/filing-register';
 import { Tariff } from '../../../projections/tariff';
 import { Database } from '../../platform/event-log/sqlite/database';
-import { withTemporaryFile } from '../../platform/temporary-file';
 import { letOthersRun } from '../../platform/pace';
-import { spansOfClass } from './rate-rows';
-import type { Span, Value } from './spans';
+import { tellProgress } from '../../platform/progress';
+import { withTemporaryFile } from '../../platform/temporary-file';
+import { classSpans } from './rate-rows';
+import type { Span } from './spans';
 
 // Figures are TEXT, since SQLite would keep any other type as a float.
 const SCHEMA = `
@@ -22,17 +23,25 @@ const SCHEMA = `
   CREATE INDEX rates_by_day ON rates (class, valid_from);
   CREATE INDEX components_by_day ON components (class, valid_from);`;
 
-function insert(database: Database, table: string, rows: readonly (readonly Value[])[]): void {
-  const columns = rows[0]?.map((_, at) => `value ->> ${at}`).join();
-  if (columns) database.run(`INSERT INTO ${table} SELECT ${columns} FROM json_each(?)`, JSON.stringify(rows));
+const WHOSE_AND_WHEN = 'class, options, is_default, valid_from, valid_to';
+/** The order in which each table's cells are given. */
+const COLUMNS = {
+  filings: 'filing, title, status, issued, effective, dockets, orders, replaces, position, recorded_at, recorded_by',
+  rates: `${WHOSE_AND_WHEN}, charge, per, block, up_to, rate, certainty`,
+  components: `${WHOSE_AND_WHEN}, charge, block, component, name, role, within, rate, kind, filing, sheet, revision, basis`,
+};
+
+/** `rows` is a JSON list of lists, each with a cell for each column. */
+function insert(database: Database, table: string, columns: string, rows: string): void {
+  const cells = columns.split(',').map((_, at) => `value ->> ${at}`);
+  database.run(`INSERT INTO ${table} (${columns}) SELECT ${cells.join()} FROM json_each(?)`, rows);
 }
 
-/** The dates follow the `before` columns that say which rate it is. */
-function withDates(spans: readonly Span[], before: number): Value[][] {
-  return spans.map(({ row, from, to }) => row.toSpliced(before, 0, from, to));
+function spanRows(spans: readonly Span[]): string {
+  return `[${spans.map(({ owner, from, to, cells }) => `[${owner},"${from}",${to && `"${to}"`},${cells}]`).join()}]`;
 }
 
-function filingRow({ version: { opening }, versions: [first], status, effective }: Standing): Value[] {
+function filingRow({ version: { opening }, versions: [first], status, effective }: Standing): unknown[] {
   const { filing, title, issued, dockets, orders, replaces = null } = opening;
   const recorded = [first?.head.position ?? null, first?.recordedAt ?? null, first?.first.by ?? null];
   return [
@@ -51,12 +60,14 @@ function filingRow({ version: { opening }, versions: [first], status, effective 
 async function fill(database: Database, tariff: Tariff): Promise<void> {
   const { book, view } = tariff;
   database.run(`PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; ${SCHEMA}`);
-  insert(database, 'book', [[book.id, view.position, book.headAt(view.position).hash]]);
-  insert(database, 'filings', book.filings.standings(view).map(filingRow));
-  for (const code of tariff.classCodes()) {
-    const { rates, components } = spansOfClass(tariff, code);
-    insert(database, 'rates', withDates(rates, 7));
-    insert(database, 'components', withDates(components, 5));
+  database.run('INSERT INTO book VALUES (?, ?, ?)', book.id, view.position, book.headAt(view.position).hash);
+  insert(database, 'filings', COLUMNS.filings, JSON.stringify(book.filings.standings(view).map(filingRow)));
+  const codes = tariff.classCodes();
+  for (const [at, code] of codes.entries()) {
+    tellProgress('Writing the classes', at, codes.length);
+    const spans = classSpans(tariff, code);
+    for (const table of ['rates', 'components'] as const)
+      insert(database, table, COLUMNS[table], spanRows(spans[table]));
     await letOthersRun();
   }
 }

@@ -37,7 +37,14 @@ function prepareCall(session: Session, spec: AnyCommand, given: Record<string, u
     flags: checked(flags),
     typed: given as Record<string, string>,
     input,
-    ask: async (more) => (operation as Operation).run((asked = input(more)), await session.ledger(), session.names),
+    async ask(more = {}) {
+      const work = async (): Promise<object> =>
+        (operation as Operation).run((asked = input(more)), await session.ledger(), session.names);
+      const { stdout, stderr } = session.terminal;
+      // A line of progress would break into rows that are streamed to the same terminal.
+      const isStreamed = 'out' in more && typeof more.out === 'object' && stdout.isTTY;
+      return stderr.isTTY && !isStreamed ? (await import('./progress-bar')).showingProgress(stderr, work) : work();
+    },
     async show(answer) {
       session.read.push(...(operation?.alsoRead?.(answer) ?? []));
       await writeProposal(session, proposing, answer);

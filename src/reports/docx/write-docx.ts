@@ -11,6 +11,7 @@ import {
   type Table,
   TextRun,
 } from 'docx';
+import { withProgress } from '../../platform/progress';
 import { type Block, flatten } from '../report';
 import { isEmpty, joined, message, strong, type Text, text } from '../text';
 import type { MarginLine, Pages, Paper } from './paper';
@@ -104,6 +105,6 @@ function wordSection({ header = [], footer = [], landscape, blocks }: Pages, run
 export function writeDocx(paper: Paper): Promise<Buffer> {
   const runs = new Runs(paper);
   const [title, creator] = [writable(paper.title), writable(paper.author)];
-  const sections = paper.parts.map((part) => wordSection(part, runs));
+  const sections = paper.parts.map(withProgress('Laying out the pages', (part) => wordSection(part, runs)));
   return Packer.toBuffer(new Document({ title, creator, lastModifiedBy: creator, styles: STYLES, sections }));
 }

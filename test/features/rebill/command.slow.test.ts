@@ -3,7 +3,6 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { startProgress } from '../../../src/interfaces/cli/progress-bar';
 import { BIN, ratebook } from '../../support/cli';
 import { filing, RATE_CASE, set } from '../../support/filings';
 import { ledgerWith } from '../../support/ledger';
@@ -46,19 +45,4 @@ test('an interrupt leaves no file', async () => {
   while (readdirSync(dirname(out)).length === 0 && child.exitCode === null) await setTimeout(20);
   child.kill('SIGINT');
   expect([(await once(child, 'close'))[0], readdirSync(dirname(out))]).toEqual([130, []]);
-});
-
-test('a terminal shows progress', async () => {
-  const { isTTY } = process.stderr;
-  const write = jest.spyOn(process.stderr, 'write').mockReturnValue(true);
-  process.stderr.isTTY = true;
-  try {
-    const progress = startProgress(scratchFile('in.csv', 'x'.repeat(100)));
-    progress.update({ rows: 1234, bytesRead: 40 });
-    progress.stop();
-    expect(write.mock.calls.join()).toContain('40%  1,234 rows');
-  } finally {
-    process.stderr.isTTY = isTTY;
-    write.mockRestore();
-  }
 });

@@ -2,6 +2,9 @@ import { resolve } from 'node:path';
 import { badField } from '../../../../events/values/error';
 import operation from '../../../features/rebill/rebill';
 import { rebillReport } from '../../../features/rebill/report';
+import type { RebillProgress } from '../../../features/rebill/options';
+import { fileSize } from '../../../platform/given-file';
+import { tellProgress } from '../../../platform/progress';
 import { command } from '../command';
 import { PostingsFlag, postingsWriter } from '../postings-output';
 
@@ -9,19 +12,18 @@ export default command({
   operation,
   flags: PostingsFlag,
   async run({ session, flags: { postings }, typed: { file = '-', out = '-', format }, ask }) {
-    const { stdout, stderr } = session.terminal;
     const destination = session.destination(out, { format });
     if (postings !== undefined && resolve(postings) === resolve(out))
       throw badField('postings', '--postings and --out name the same file.');
     const writePostings = postingsWriter(session, postings);
-    const showsProgress = stderr.isTTY && !(out === '-' && stdout.isTTY);
-    const progress = showsProgress ? (await import('../progress-bar')).startProgress(file) : undefined;
+    // A pipe has no size, and that of a workbook or a feed says little of its rows.
+    const size = file === '-' || /\.(xlsx|xml)$/i.test(file) ? 0 : fileSize(file);
     const summary = await ask({
       out: destination,
-      onProgress: progress?.update,
+      onProgress: ({ rows, bytesRead }: RebillProgress) =>
+        tellProgress(`${rows.toLocaleString('en-US')} rows`, bytesRead, size),
       ...(postings !== undefined && { monthly: true }),
     }).finally(() => {
-      progress?.stop();
       if (file === '-') session.terminal.stdin.destroy();
     });
     await writePostings(summary.postings);
