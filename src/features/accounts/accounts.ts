@@ -1,5 +1,5 @@
-import { AccountRule } from '../../../events/rules/account';
 import type { Options } from '../../../events/filings/change';
+import { AccountRule } from '../../../events/rules/account';
 import type { Day } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
 import { Exact, type Figure, toMoney, UNKNOWN } from '../../../events/values/figure';
@@ -22,15 +22,14 @@ import { answerOf } from '../../../projections/answer';
 import type { Tariff } from '../../../projections/tariff';
 import { Evidence } from '../../../projections/timeline/evidence';
 import { sourceOf } from '../../../projections/timeline/source';
+import type { FileInput } from '../../platform/given-file';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import type { FileInput } from '../../platform/given-file';
 import { DecimalSetting } from '../../tables/settings';
-import { DETERMINANTS, type DeterminantsFile, openVolumes, classVolumes } from '../rate-case';
-import type { Account, Accounts, AccountTerms } from './answer';
+import { classVolumes, DETERMINANTS, type DeterminantsFile, openVolumes } from '../rate-case';
 import { byAccount } from './by-account';
 import { estimate } from './estimate';
-import { accountsReport } from './report';
+import { type Account, type Accounts, accountsReport, type AccountTerms } from './report';
 
 export class AccountsQuestion extends merged(Question, DecimalSetting) {
   @Optional(several(named('id'), { each: 'account' }), 'Only these accounts. By default, all.')
@@ -50,20 +49,10 @@ function describeTerms({ rule, dated }: AccountChange): AccountTerms {
   return { component, classes, grossUp, interest, interestOn, tracks, share, ...sourceOf(dated) };
 }
 
-function chooseAccounts(
-  tariff: Tariff,
-  typed: readonly string[],
-  on: Day,
-  open: readonly DeferralAccount[],
-): DeferralAccount[] {
-  const every = accountChanges(tariff);
-  const ids = typed.map((each) =>
-    findAccount(
-      every.map(({ id }) => id),
-      each,
-      tariff.book.id,
-    ),
-  );
+function chooseAccounts(tariff: Tariff, typed: readonly string[], on: Day): DeferralAccount[] {
+  const [every, open] = [accountChanges(tariff), accountsBy(tariff, on)];
+  const known = every.map(({ id }) => id);
+  const ids = typed.map((each) => findAccount(known, each, tariff.book.id));
   const late = ids.find((id) => !open.some((account) => account.id === id));
   if (open.length > 0 && late === undefined) return open.filter(({ id }) => ids.length === 0 || ids.includes(id));
   const first = every.find(({ id }) => id === (late ?? id));
@@ -75,11 +64,8 @@ function chooseAccounts(
 function workedMonths(books: RollForward, account: DeferralAccount, evidence: Evidence): Partial<Account> {
   const rolled = books.roll(account);
   const { months, stop } = rolled;
-  if (stop)
-    evidence.warn(
-      'missing-figure',
-      say`The months of ${the.id(account.id)} stop at ${the.month(stop.month)}: ${stop.reason}.`,
-    );
+  const why = stop && say`The months of ${the.id(account.id)} stop at ${the.month(stop.month)}: ${stop.reason}.`;
+  if (why) evidence.warn('missing-figure', why);
   return {
     months,
     plan: planOf(rolled),
@@ -90,14 +76,14 @@ function workedMonths(books: RollForward, account: DeferralAccount, evidence: Ev
 
 export function accountsOn(
   tariff: Tariff,
-  file: DeterminantsFile | undefined,
   question: Checked<AccountsQuestion>,
   on: Day,
+  file?: DeterminantsFile,
 ): Accounts {
   const { accounts: typed = [], monthly, options } = question;
   const evidence = new Evidence(tariff);
   const books = monthly ? new RollForward(tariff, on, evidence, options) : undefined;
-  const asked = chooseAccounts(tariff, typed, on, books?.accounts ?? accountsBy(tariff, on));
+  const asked = chooseAccounts(tariff, typed, on);
   const all = file && classVolumes(tariff, file, { options }, on);
   if (all) evidence.warn('assumed', "The determinants' volumes recur each year, evenly by month. No interest accrues.");
 
@@ -113,10 +99,9 @@ export function accountsOn(
       termMonths: termMonths ?? null,
       grossUp: grossUp ?? null,
       planned: plannedOn(account, on),
-      collectsYearly: null,
-      collected: null,
-      remaining: null,
-      ...(all && estimate(tariff, all, account, on, evidence)),
+      ...(all
+        ? estimate(tariff, all, account, on, evidence)
+        : { collectsYearly: null, collected: null, remaining: null }),
       ...sourceOf(opened.dated),
       terms: account.terms.map(describeTerms),
       ...(books && workedMonths(books, account, evidence)),
@@ -145,6 +130,6 @@ export default operation({
     const [tariff, file] = determinants
       ? await openVolumes({ ...question, determinants }, books)
       : [await books.tariff(question, first === undefined ? undefined : byAccount(first))];
-    return accountsOn(tariff, file, question, on);
+    return accountsOn(tariff, question, on, file);
   },
 });

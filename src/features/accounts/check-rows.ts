@@ -45,11 +45,8 @@ export class RowCheck {
       return 'class' in row ? this.volume(row) : [this.entry(row)];
     } catch (error) {
       if (!(error instanceof RatebookError)) throw error;
-      this.faults.push({
-        file: row.file,
-        line: row.line,
-        reason: error.faults[0]?.wording ?? error.faults[0]?.reason ?? error.wording,
-      });
+      const [first] = error.faults;
+      this.faults.push({ file: row.file, line: row.line, reason: first?.wording ?? first?.reason ?? error.wording });
       return [];
     }
   }

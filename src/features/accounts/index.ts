@@ -1,2 +1,2 @@
 export { accountsOn } from './accounts';
-export type { Account, AccountTerms } from './answer';
+export type { Account, AccountTerms } from './report';

@@ -1,7 +1,7 @@
 import type { Day } from '../../../events/values/calendar';
 import { capitalized } from '../../../events/values/text';
 import type { Receipt } from '../../platform/ledger/writer.service';
-import { facts, notes, only, paragraph, type Report, report, table, writeWarnings } from '../../reports/report';
+import { facts, notes, only, paragraph, report, type Report, table, writeWarnings } from '../../reports/report';
 import { counted, day, figure, month, text } from '../../reports/text';
 import type { PostingPlan } from './plan-posting';
 

@@ -9,14 +9,14 @@ import {
   facts,
   headline,
   paragraph,
-  type Report,
   report,
+  type Report,
   section,
   slotBlock,
   smallPrint,
   table,
 } from '../../reports/report';
-import { badge, counted, day, figure, link, money, percent, signed, slot, type Text, text } from '../../reports/text';
+import { badge, counted, day, figure, link, money, percent, signed, slot, text, type Text } from '../../reports/text';
 import type { Step } from '../rates/diff-report';
 
 export interface CaseLine extends NamedAmount {

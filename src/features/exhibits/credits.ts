@@ -12,14 +12,9 @@ export function filedCredits({ standing }: Subject): FiledCredit[] {
     .filter(isDatedRule)
     .filter(({ change }) => change.rule === 'credit' && change.basis === 'filed')
     .map(({ start, change: { classes = null, until = null, months = null, with: parameters } }): FiledCredit => {
-      const {
-        name,
-        rate,
-        blocks,
-        'usage-from': usageFrom = null,
-        'usage-to': usageTo = null,
-      } = parameters as CreditRule;
-      return { name, classes, rates: [rate].flat(), blocks, usageFrom, usageTo, from: start, until, months };
+      const { name, rate, blocks, ...usage } = parameters as CreditRule;
+      const counted = { usageFrom: usage['usage-from'] ?? null, usageTo: usage['usage-to'] ?? null };
+      return { name, classes, rates: [rate].flat(), blocks, ...counted, from: start, until, months };
     });
   const known = credits.filter(({ rates }) => !rates.includes(UNKNOWN));
   const alike = groupBy(known, (credit) => canonicalJson({ ...credit, classes: credit.classes === null }));

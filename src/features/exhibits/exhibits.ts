@@ -11,21 +11,28 @@ import { mention, say } from '../../../events/values/wording';
 import { answerOf } from '../../../projections/answer';
 import type { Tariff } from '../../../projections/tariff';
 import { type Assurance, Evidence, type Warning } from '../../../projections/timeline/evidence';
+import { file, type FileInput } from '../../platform/given-file';
 import { byFiling } from '../../platform/ledger/book-selector';
-import type { Ledger } from '../../platform/ledger/ledger';
+import { BooksService } from '../../platform/ledger/books.service';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { AllowStaleField, BookQuestion } from '../../platform/operations/question';
-import { file, type FileInput } from '../../platform/given-file';
 import { ForceField, writeEditable } from '../../platform/output';
 import { together } from '../../pricing/comparison/sample-bill';
 import { DOCX_TYPE } from '../../reports/docx/paper';
 import { DecimalSetting } from '../../tables/settings';
 import { readSmallFile } from '../filings';
-import { DETERMINANTS, type DeterminantsFile, openVolumes, readUnrecorded, withUnrecorded } from '../rate-case';
+import {
+  classVolumes,
+  DETERMINANTS,
+  type DeterminantsFile,
+  openVolumes,
+  readUnrecorded,
+  totalMovement,
+  withUnrecorded,
+} from '../rate-case';
 import { filedCredits } from './credits';
 import { customerNotice } from './notice';
 import { type ExhibitFile, type Exhibits, exhibitsReport, FILE_NAMES } from './report';
-import { proofLines, proofTotals } from './revenue';
 import { followsGap, hasContent, type RevisedSheet, revisedSheets } from './sheets/revised';
 import { tariffSheets } from './sheets/sheets';
 import { versionsOn } from './sheets/versions';
@@ -47,10 +54,7 @@ export class ExhibitsRequest extends merged(BookQuestion, DecimalSetting) {
   @Required(...DETERMINANTS) readonly determinants!: FileInput;
   @Optional(folder, 'The folder to write the files into. Without it, they are in the answer.') readonly out?: string;
   @ForceField readonly force?: boolean;
-  @Optional(
-    labelled("Utility's name", text),
-    "The utility's name, for the headers. By default, as the filings give it.",
-  )
+  @Optional(labelled("Utility's name", text), "The utility's name, for the headers. By default, the filings' own.")
   readonly utility?: string;
   @Optional(labelled('Where customers can ask', text), 'For the notice: a sentence on where to ask or comment.')
   readonly contact?: string;
@@ -66,7 +70,7 @@ export class ExhibitsRequest extends merged(BookQuestion, DecimalSetting) {
 /** The book as it is on record, and the filing. */
 async function open(
   request: Checked<ExhibitsRequest>,
-  { books }: Ledger,
+  books: BooksService,
 ): Promise<[Tariff, Subject, DeterminantsFile]> {
   if ((request.filing === undefined) === (request.file === undefined)) {
     throw badField('filing', say`Give either ${mention('filing')} or ${mention('file')}.`);
@@ -138,9 +142,11 @@ export default operation({
   examples: ['exhibits 20-17 --determinants 20-17.csv --out papers --utility "NW Natural"'],
   routes: ['POST exhibits'],
   report: exhibitsReport,
-  async run(request, ledger): Promise<Exhibits> {
-    const [recorded, subject, determinants] = await open(request, ledger);
-    const study = studyClasses(withoutReachingBack(subject), determinants, request);
+  async run(request, { books, clock }): Promise<Exhibits> {
+    const [recorded, subject, determinants] = await open(request, books);
+    const volumes = classVolumes(subject.tariff, determinants, request, subject.day);
+    const study = studyClasses(withoutReachingBack(subject), volumes, request.without);
+    const classes = study.classes.flatMap(({ compared }) => compared?.impact ?? []);
     const versions = versionsOn(subject.tariff, subject.day);
     const sheets = revisedSheets(subject, versions);
     const { certainty, warnings } = together([study, checkSheetRates(subject, sheets)]);
@@ -151,9 +157,9 @@ export default operation({
       to: subject.day,
       certainty,
       warnings: [...warnings, ...sheetWarnings(subject, sheets)],
-      classes: study.classes.flatMap(({ bill }) => bill?.impact ?? []),
+      classes,
       credits: filedCredits(subject),
-      revenue: proofTotals(study.classes.flatMap(proofLines)),
+      revenue: totalMovement(classes.map(({ revenue }) => revenue)),
       sheets: sheets.filter(hasContent).map(({ number, revision, day }) => ({ number, revision, effective: day })),
     };
     const [{ writeDocx }, { exhibitsWorkbook }] = await Promise.all([
@@ -163,8 +169,8 @@ export default operation({
     const contents = [
       await writeDocx(tariffSheets(subject, sheets, versions, false)),
       await writeDocx(tariffSheets(subject, sheets, versions, true)),
-      exhibitsWorkbook(subject, study.classes, answer, ledger.clock.today()),
-      await writeDocx(customerNotice(subject, { ...answer, study, contact: request.contact })),
+      exhibitsWorkbook(subject, study.classes, answer, clock.today()),
+      await writeDocx(customerNotice(subject, study, answer, request.contact)),
     ];
     return { ...answer, files: await deliver(contents, request) };
   },

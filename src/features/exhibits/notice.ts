@@ -5,10 +5,10 @@ import { UNITS } from '../../../events/values/units';
 import { isPending } from '../../../projections/register/filing-register';
 import type { Paper } from '../../reports/docx/paper';
 import { type Blocks, bullets, headline, paragraph, section, smallPrint, table } from '../../reports/report';
-import { day, figure, joined, message, money, percent, signed, strong, type Text, text } from '../../reports/text';
+import { day, figure, joined, message, money, percent, signed, strong, text, type Text } from '../../reports/text';
+import { asPercent, type Movement } from '../rate-case';
 import { writeMonths } from '../rates';
-import type { FiledCredit } from './report';
-import type { Totals } from './revenue';
+import type { FiledCredit, Findings } from './report';
 import { chargesLeftOut, type Study } from './study';
 import { reachesBackTo, type Subject } from './subject';
 import { classesNamed, listed } from './words';
@@ -24,24 +24,25 @@ const REASONS: Readonly<Partial<Record<Kind, string>>> = {
   'bill-credit': 'A credit on bills, for gas that was used earlier.',
 };
 
+const AVERAGE_BILL =
+  'An average bill is a month of average use in normal weather, before any one-time credit, and before taxes and fees that the tariff gives no figure for.';
+
 const unsigned = (amount: Figure): Figure => amount.replace('-', '');
 
 /** Worked from the amounts, and not from the percent with two decimals, which would round twice. */
-function percentChange({ before, change }: Totals): Figure | undefined {
-  return isZero(before) ? undefined : toFigure(new Exact(change).times(100).div(unsigned(before)), 1);
-}
+const percentChange = ({ before, change }: Movement): Figure | null => asPercent(change, unsigned(before), 1);
 
-function riseOrFall(totals: Totals, decimals = 2): Text {
+function riseOrFall(totals: Movement, decimals = 2): Text {
   if (isZero(totals.change)) return 'stay the same';
   const [amount, share] = [money(toFigure(new Exact(totals.change).abs(), decimals)), percentChange(totals)];
   return text`${totals.change.startsWith('-') ? 'fall' : 'rise'} by ${amount}${share && `, or ${unsigned(share)}%`}`;
 }
 
-function averageBills({ unit, sameDay }: Subject, study: Study, revenue: Totals, will: string): Blocks {
+function averageBills({ unit, sameDay }: Subject, study: Study, revenue: Movement, will: string): Blocks {
   const rows = study.classes.flatMap((each) => {
     const { customers = '0' } = each.volumes;
-    if (!each.bill || isZero(customers)) return [];
-    const { impact } = each.bill;
+    if (!each.compared || isZero(customers)) return [];
+    const { impact } = each.compared;
     const use = figure(toFigure(new Exact(impact.averageTherms), 1));
     return { ...impact, customers, use, leftOut: chargesLeftOut(each) };
   });
@@ -50,13 +51,12 @@ function averageBills({ unit, sameDay }: Subject, study: Study, revenue: Totals,
   if (rows.every(({ change }) => isZero(change)))
     return paragraph(`The rates of an average monthly bill ${will} stay the same.`);
   const { name, before, after, use, leftOut } = largest;
+  const lead = text`The average monthly bill for ${name}${leftOut && `, before the ${leftOut} charges,`} ${will} ${riseOrFall(largest)}.`;
   return section('What it means for your bill', [
     sameDay.length > 0 &&
       paragraph(`These figures include Advice No. ${listed(sameDay)}, which changes rates on the same day.`),
     paragraph([
-      strong(
-        text`The average monthly bill for ${name}${leftOut && `, before the ${leftOut} charges,`} ${will} ${riseOrFall(largest)}.`,
-      ),
+      strong(lead),
       text` For ${use} ${UNITS[unit].many} a month, it is ${money(before)} now and ${will} be ${money(after)}.`,
     ]),
     table({
@@ -96,15 +96,13 @@ function creditSentence({ unit }: Subject, credit: FiledCredit, will: string): T
   return text`${strong(`${name}.`)} ${whom} ${will} get ${what} of ${joined(amounts)} on the gas ${usage}. It ${will} be on bills read ${bills}.`;
 }
 
-interface NoticeParts {
-  readonly study: Study;
-  readonly revenue: Totals;
-  readonly credits: readonly FiledCredit[];
-  /** Where to ask or comment, which no filing records. */
-  readonly contact: string | undefined;
-}
-
-export function customerNotice(subject: Subject, { study, revenue, credits, contact }: NoticeParts): Paper {
+/** `contact` says where to ask or comment, which no filing records. */
+export function customerNotice(
+  subject: Subject,
+  study: Study,
+  { revenue, credits }: Findings,
+  contact?: string,
+): Paper {
   const { header, standing, utility, voice } = subject;
   const { status } = standing;
   const will = status === 'approved' ? 'will' : 'would';
@@ -117,7 +115,8 @@ export function customerNotice(subject: Subject, { study, revenue, credits, cont
       : `The filing ${status === 'approved' ? 'is approved' : `was ${status}, and is not in effect`}.`;
   const { dockets, filing, issued } = header;
   const inDockets = dockets.length > 0 && `, ${nounFor(dockets.length, 'docket')} ${listed(dockets)}`;
-  const isOnlyCredit = credits.length > 0 && study.classes.every(({ bill }) => !bill || isZero(bill.impact.change));
+  const isOnlyCredit =
+    credits.length > 0 && study.classes.every(({ compared }) => !compared || isZero(compared.impact.change));
   const title = `Notice of a ${status === 'approved' ? '' : 'proposed '}${isOnlyCredit ? 'credit on gas bills' : 'change in gas rates'}`;
   const backTo = reachesBackTo(subject);
   const company = utility.replace(/^The Company$/, 'the Company');
@@ -126,24 +125,17 @@ export function customerNotice(subject: Subject, { study, revenue, credits, cont
     averageBills(subject, study, revenue, will),
     credits.length > 0 && section('A credit on your bill', sentences),
   ];
+  const filed = text`On ${day(issued)}, ${company} filed Advice No. ${filing}: ${header.title.replace(/\.$/, '')}.`;
+  const ask = contact ?? `Ask ${company} or the commission for a copy of the filing, or for how to comment.`;
   const blocks = [
     headline(title),
-    paragraph(
-      text`On ${day(issued)}, ${company} filed Advice No. ${filing}: ${header.title.replace(/\.$/, '')}. It ${will} apply to service on and after ${day(subject.day)}. ${outcome}`,
-    ),
+    paragraph(text`${filed} It ${will} apply to service on and after ${day(subject.day)}. ${outcome}`),
     backTo &&
       paragraph(text`Some of its rates ${will} also apply from ${day(backTo)}, in place of those that were billed.`),
     isOnlyCredit ? parts.toReversed() : parts,
     reasons.length > 0 && section('What is in the filing', bullets(reasons)),
-    section(
-      'Questions and comments',
-      paragraph(
-        text`${contact ?? `Ask ${company} or the commission for a copy of the filing, or for how to comment.`} Please mention Advice No. ${filing}${inDockets}.`,
-      ),
-    ),
-    smallPrint(
-      'An average bill is a month of average use in normal weather, before any one-time credit, and before taxes and fees that the tariff gives no figure for.',
-    ),
+    section('Questions and comments', paragraph(text`${ask} Please mention Advice No. ${filing}${inDockets}.`)),
+    smallPrint(AVERAGE_BILL),
     study.warnings.map((warning) => ['not-compared', 'stale'].includes(warning.code) && smallPrint(message(warning))),
   ];
   return { title, author: utility, voice, parts: [{ header: [[strong(utility)]], blocks }] };

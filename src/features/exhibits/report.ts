@@ -4,11 +4,10 @@ import type { Day } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
 import type { Answer } from '../../../projections/answer';
 import type { Assurance } from '../../../projections/timeline/evidence';
-import { bullets, headline, type Report, report, table } from '../../reports/report';
+import { bullets, headline, report, type Report, table } from '../../reports/report';
 import type { Table } from '../../reports/table';
 import { counted, day, days, joined, money, percent, signed, text } from '../../reports/text';
-import type { ClassImpact } from '../rate-case';
-import type { Totals } from './revenue';
+import type { ClassImpact, Movement } from '../rate-case';
 
 export const FILE_NAMES = ['sheets.docx', 'redline.docx', 'exhibits.xlsx', 'notice.docx'] as const;
 
@@ -36,16 +35,20 @@ export interface FiledCredit extends Pick<CreditRule, 'name' | 'blocks'> {
   readonly months: readonly number[] | null;
 }
 
-export interface Exhibits extends Answer, Assurance {
+/** What the papers are written from. */
+export interface Findings extends Answer, Assurance {
   readonly filing: string;
   readonly from: Day;
   readonly to: Day;
   /** The average bills, as `impact` gives them. */
   readonly classes: readonly ClassImpact[];
   readonly credits: readonly FiledCredit[];
-  readonly revenue: Totals;
+  readonly revenue: Movement;
   /** Those that are in `sheets.docx`. */
   readonly sheets: readonly { readonly number: string; readonly revision: Revision; readonly effective: Day }[];
+}
+
+export interface Exhibits extends Findings {
   readonly files: readonly ExhibitFile[];
 }
 
@@ -54,11 +57,11 @@ export function creditsTable(rows: readonly FiledCredit[]): Table<FiledCredit> {
     label: 'Bill credits',
     rows,
     columns: [
-      { title: 'Credit', characters: 44, cell: ({ name }) => name },
-      { title: 'Classes', characters: 50, cell: ({ classes }) => classes?.join(', ') ?? 'All' },
+      { title: 'Credit', cell: ({ name }) => name },
+      { title: 'Classes', cell: ({ classes }) => classes?.join(', ') ?? 'All' },
       { title: 'Rate', cell: ({ rates }) => joined(rates.map(money), ' / ') },
-      { title: 'On the usage of', characters: 36, cell: (it) => it.usageFrom && days(it.usageFrom, it.usageTo) },
-      { title: 'On the bills of', characters: 36, cell: ({ from, until }) => days(from, until) },
+      { title: 'On the usage of', cell: (it) => it.usageFrom && days(it.usageFrom, it.usageTo) },
+      { title: 'On the bills of', cell: ({ from, until }) => days(from, until) },
     ],
   };
 }

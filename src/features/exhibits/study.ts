@@ -1,51 +1,36 @@
-import { DEMANDS, isDemand } from '../../../events/filings/kinds';
-import { UNKNOWN } from '../../../events/values/figure';
-import { classOn, optionsThatApply } from '../../../projections/catalog/classes';
+import { classOn } from '../../../projections/catalog/classes';
 import { groupBy } from '../../../projections/ordering/sorted-list';
-import { type Charge, isBilled } from '../../../projections/timeline/charges';
-import { chargesWith } from '../../../projections/timeline/coverage';
+import { type Charge, isBilled, type Season } from '../../../projections/timeline/charges';
 import type { Assurance, Warning } from '../../../projections/timeline/evidence';
-import type { GivenFile } from '../../platform/given-file';
-import { type SampleBill, sampleBill, together } from '../../pricing/comparison/sample-bill';
+import { together } from '../../pricing/comparison/sample-bill';
 import { checkWithout } from '../../pricing/engine';
 import {
-  averageUsage,
-  type ClassImpact,
-  type DeterminantsFile,
-  measureImpact,
+  type Both,
+  compareClasses,
+  type ComparedClass,
+  lackIn,
+  mapBoth,
   perTherm,
+  seasonsOn,
   type Volumes,
-  classVolumes,
+  Year,
 } from '../rate-case';
 import type { Subject } from './subject';
-import { classesNamed, listed, longDate, idInWords } from './words';
-
-export type Both<T> = readonly [before: T, after: T];
+import { classesNamed, idInWords, listed, longDate } from './words';
 
 /** One class of the determinants, on each side of the filing. */
 export interface ClassStudy {
   readonly volumes: Volumes;
   readonly name: string;
-  readonly charges: Both<readonly Charge[]>;
+  readonly charges: Both<readonly Season[]>;
   /** The charges that neither its bill nor its revenue counts. */
   readonly without: readonly string[];
   /** None where too little is on record to compare. */
-  readonly bill?: { readonly impact: ClassImpact; readonly sides: Both<SampleBill> };
+  readonly compared?: ComparedClass;
 }
 
 export interface Study extends Assurance {
   readonly classes: readonly ClassStudy[];
-}
-
-export interface Choices {
-  readonly determinants: GivenFile;
-  readonly classes?: readonly string[];
-  readonly options?: Readonly<Record<string, string>>;
-  readonly without?: readonly string[];
-}
-
-function cannotBePriced({ blocks, per }: Charge, volumes: Volumes): boolean {
-  return blocks[0]?.rate === UNKNOWN || (isDemand(per) && volumes[`average_${DEMANDS[per]}`] === undefined);
 }
 
 /** A bill can do without a lesser charge, but not without its main one on usage: the one with the most parts. */
@@ -58,37 +43,30 @@ function isComparable([before, after]: Both<readonly Charge[]>, lacking: readonl
 }
 
 function studyClass(
-  subject: Subject,
-  file: DeterminantsFile,
+  { tariff, dayBefore, day }: Subject,
   volumes: Volumes,
-  { determinants, without: asked = [] }: Choices,
+  asked: readonly string[],
 ): [ClassStudy, Assurance?] {
-  const { tariff, dayBefore, day } = subject;
-  const { code } = volumes;
-  const both = <T>(work: (on: string) => T): Both<T> => [work(dayBefore), work(day)];
-  const charges = both((on) => chargesWith(tariff, code, on, volumes.options).filter(isBilled));
-  const lacking = charges.flat().flatMap((charge) => (cannotBePriced(charge, volumes) ? charge.charge : []));
+  const sides = mapBoth([dayBefore, day], (on) => ({ tariff, day: on }));
+  const charges = mapBoth(sides, (side) => seasonsOn(tariff, side.day, volumes).filter(isBilled));
+  const lacking = charges.flat().flatMap((charge) => (lackIn(charge, volumes) ? charge.charge : []));
   const without = [...new Set([...asked, ...lacking])];
-  const study = { volumes, name: classOn(tariff, code, day).name, charges, without };
+  const study = { volumes, name: classOn(tariff, volumes.code, day).name, charges, without };
   if (!isComparable(charges, lacking)) return [study];
-  const optionsOn = (on: string): Choices['options'] => optionsThatApply(classOn(tariff, code, on), volumes.options);
-  const question = { determinants, classes: [code], options: optionsOn(day), without, from: dayBefore, to: day };
-  const { classes, ...assurance } = measureImpact(tariff, file, question);
-  const usage = { therms: averageUsage(volumes), mddv: volumes.average_mddv, mhdv: volumes.average_mhdv };
-  const sides = both((on) => sampleBill(tariff, on, { code, usage, options: optionsOn(on), without }));
-  return [{ ...study, bill: { impact: classes[0] as ClassImpact, sides } }, assurance];
+  const { compared, ...assurance } = compareClasses(sides, [volumes], new Year(tariff, without));
+  return [{ ...study, compared: compared[0] }, assurance];
 }
 
 /** In words. Empty if the class's bill is whole, or it has none. */
-export function chargesLeftOut({ charges, without, bill }: ClassStudy): string {
-  const names = without.filter((name) => bill && charges.flat().some(({ charge }) => charge === name));
+export function chargesLeftOut({ charges, without, compared }: ClassStudy): string {
+  const names = without.filter((name) => compared && charges.flat().some(({ charge }) => charge === name));
   return listed(names.map((name) => idInWords(name).toLowerCase()));
 }
 
 function omissions({ dayBefore, day }: Subject, classes: readonly ClassStudy[]): Warning[] {
   const named = (some: readonly ClassStudy[]): string => classesNamed(some.map(({ volumes }) => volumes.code));
   const partial = [...groupBy(classes.filter(chargesLeftOut), chargesLeftOut)];
-  const skipped = classes.filter(({ bill }) => !bill);
+  const skipped = classes.filter(({ compared }) => !compared);
   const why = `Too little is on record for ${longDate(dayBefore)} or ${longDate(day)} to compare the bills and revenue of`;
   return [
     ...partial.map(([names, some]) => ({
@@ -100,17 +78,11 @@ function omissions({ dayBefore, day }: Subject, classes: readonly ClassStudy[]):
 }
 
 /** As a filed exhibit does, it leaves out of both sides a charge that cannot be priced on one, and says so. */
-export function studyClasses(subject: Subject, file: DeterminantsFile, choices: Choices): Study {
-  const { without = [] } = choices;
+export function studyClasses(subject: Subject, all: readonly Volumes[], without: readonly string[] = []): Study {
   checkWithout(subject.tariff, without);
-  const studied = classVolumes(subject.tariff, file, choices, subject.day).map((volumes) =>
-    studyClass(subject, file, volumes, choices),
-  );
+  const studied = all.map((volumes) => studyClass(subject, volumes, without));
   const classes = studied.map(([study]) => study);
   const { certainty, warnings } = together(studied.flatMap(([, assurance]) => assurance ?? []));
-  return {
-    classes,
-    certainty,
-    warnings: [...omissions(subject, classes), ...warnings.filter(({ code }) => code !== 'partial')],
-  };
+  const others = warnings.filter(({ code }) => code !== 'partial');
+  return { classes, certainty, warnings: [...omissions(subject, classes), ...others] };
 }

@@ -47,10 +47,8 @@ export function reachesBackTo({ standing: { version, effective: start } }: Subje
 /** The same as if it did not reach back, so that its present rates are those that customers are paying. */
 export function withoutReachingBack(subject: Subject): Subject {
   if (reachesBackTo(subject) === undefined) return subject;
-  const {
-    tariff,
-    standing: { version, effective: start },
-  } = subject;
+  const { tariff, standing } = subject;
+  const { version, effective: start } = standing;
   const changes = version.changes.map((it) =>
     it.basis === 'filed' && (it.effective ?? start) < start && (it.until ?? start) >= start
       ? { ...it, effective: start }

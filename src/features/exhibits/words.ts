@@ -6,7 +6,7 @@ import { isUnit, UNITS } from '../../../events/values/units';
 import { labelNames, type Mention, type Term } from '../../../events/values/wording';
 import { measuresOf } from '../../../projections/catalog/measures';
 import type { Tariff } from '../../../projections/tariff';
-import type { Block, Charge } from '../../../projections/timeline/charges';
+import type { Block, Season } from '../../../projections/timeline/charges';
 import { joined, type Text } from '../../reports/text';
 import type { Voice } from '../../reports/wording';
 import { writeMonths } from '../rates';
@@ -15,6 +15,8 @@ export function longDate(day: Day): string {
   return new Date(day).toLocaleDateString('en-US', { dateStyle: 'long', timeZone: 'UTC' });
 }
 
+const longMonth = (month: string): string => longDate(`${month}-01`).replace(' 1,', '');
+
 /** `pipeline-capacity` as `Pipeline capacity`. */
 export function idInWords(id: string): string {
   return capitalized(id.replace(/[-_]/g, ' ').replace(/\bm[dh]dv\b/g, (short) => short.toUpperCase()));
@@ -22,20 +24,19 @@ export function idInWords(id: string): string {
 
 /** As a tariff prints things: whole dates, components by their names, and `($0.02738)` for a credit. */
 export function tariffVoice(tariff: Tariff): Voice {
-  const componentName = (id: string): string => {
+  const component = (id: string): string => {
     const { name } = tariff.component(id);
     return name === id ? idInWords(id) : capitalized(name);
   };
-  const terms = ({ term, value }: Term): string =>
-    term === 'day'
-      ? longDate(value)
-      : term === 'component'
-        ? componentName(value)
-        : term === 'id'
-          ? idInWords(value)
-          : value;
+  const words: Partial<Record<Term['term'], (value: string) => string>> = {
+    day: longDate,
+    month: longMonth,
+    component,
+    id: idInWords,
+  };
+  const terms = ({ term, value }: Term): string => words[term]?.(value) ?? value;
   const names = Object.assign((input: Mention) => labelNames(input), { terms });
-  return { ...measuresOf(tariff), isTyped: false, figures: 'tariff', componentName, names };
+  return { ...measuresOf(tariff), isTyped: false, figures: 'tariff', componentName: component, names };
 }
 
 export function listed(names: readonly string[]): string {
@@ -58,13 +59,19 @@ export function blockName(blocks: readonly Block[], at: number): string {
   return upTo ? `${grouped(above)} to ${grouped(upTo)}` : `over ${grouped(above)}`;
 }
 
-export function chargeAndBlock({ charge, blocks }: Pick<Charge, 'charge' | 'blocks'>, at: number): Text {
-  return joined([idInWords(charge), blockName(blocks, at)]);
+/** `customer` as `Customer charge`. */
+export function chargeInWords(charge: string): string {
+  return idInWords(/(charge|fee|rate|credit)s?$/.test(charge) ? charge : `${charge}-charge`);
+}
+
+export function chargeAndBlock({ charge, blocks, months }: Season, at: number): Text {
+  return joined([chargeInWords(charge), blockName(blocks, at), conditionInWords({}, months)]);
 }
 
 export function conditionInWords(when: Options = {}, months: readonly number[] = []): string {
-  const options = Object.entries(when).map((pair) => pair.join(': ').replaceAll('-', ' '));
-  return [...options, writeMonths(months)].filter(Boolean).join(', ');
+  const options = Object.entries(when).map(([name, value]) => (value === 'yes' ? `with ${name}` : `${name}: ${value}`));
+  const season = months.length > 0 && months.length < 12 && `in ${writeMonths(months)}`;
+  return [...options.map((it) => it.replaceAll('-', ' ')), season].filter(Boolean).join(', ');
 }
 
 const ORDINALS = (

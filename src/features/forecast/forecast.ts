@@ -8,7 +8,7 @@ import { Question } from '../../platform/operations/question';
 import { lastPostedYear } from '../changes';
 import { shippedForecast } from '../filings';
 import { type DeterminantsRow, readDeterminants, rowsIn } from '../rate-case';
-import { type Forecast, type ForecastRow, forecastReport } from './report';
+import { type Forecast, forecastReport, type ForecastRow } from './report';
 
 function classRows(tariff: Tariff, code: string, shipped: readonly DeterminantsRow[]): ForecastRow[] {
   const own = shipped

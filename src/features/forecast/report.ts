@@ -2,9 +2,9 @@ import type { Month } from '../../../events/accounts/month';
 import type { Figure } from '../../../events/values/figure';
 import { UNITS } from '../../../events/values/units';
 import type { Answer } from '../../../projections/answer';
-import { headline, paragraph, type Report, report, table } from '../../reports/report';
+import { headline, paragraph, report, type Report, table } from '../../reports/report';
 import { asFigures, keyedColumns } from '../../reports/table';
-import { figure, joined, month, rateClass, type Text, text } from '../../reports/text';
+import { figure, joined, month, rateClass, text, type Text } from '../../reports/text';
 
 /** A row of billing determinants, in the book's unit. */
 export interface ForecastRow {

@@ -1,6 +1,6 @@
 import type { Day } from '../../../events/values/calendar';
 import { badField, RatebookError } from '../../../events/values/error';
-import { Exact, type Figure, MAX_DECIMALS, subtractFigures, exactSum, toMoney } from '../../../events/values/figure';
+import { Exact, MAX_DECIMALS, subtractFigures, toMoney } from '../../../events/values/figure';
 import { type Amount, labelled, shownAs } from '../../../events/values/forms/inputs';
 import { count, figure, isoDay } from '../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../events/values/forms/shape';
@@ -10,24 +10,22 @@ import { answerOf } from '../../../projections/answer';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, isBilled } from '../../../projections/timeline/charges';
 import { chargesWith, noRates } from '../../../projections/timeline/coverage';
-import { Evidence } from '../../../projections/timeline/evidence';
 import { type Checked, operation } from '../../platform/operations/operation';
-import { checkWithout } from '../../pricing/engine';
-import { share as shareForm } from './models/inputs';
+import { type Allocated, type AllocatedTerm, type Allocation, allocationReport } from './allocation-report';
+import { atPercent, grossUp } from './amounts';
+import { revenueSensitive, share as shareForm } from './inputs';
 import { type InterestTerms, payDown } from './level';
 import { MonthlyUsage } from './monthly-usage';
 import { proposeAllocation } from './proposal/allocated';
 import { AllocatedAccount } from './proposal/allocated-account';
 import type { Setting } from './proposal/settings';
 import { proposalBasis, ProposalTerms } from './proposal/terms';
+import { onUsage, spread, type Weights } from './spread';
 import { Term } from './term';
-import { grossUp, onUsage, spread, type Spread, type Weights, withNoTherms } from './spread';
 import { classVolumes, type Volumes } from './volumes';
 import { FORECAST, openVolumes, VolumesQuestion } from './volumes-question';
-import { carrierCharge, type Method, methodForm, weighClass } from './weights';
+import { carrierCharge, type Method, methodForm, weighClass, type Weighed } from './weights';
 import { Year } from './year';
-import { allocationReport, type Allocation, type AllocatedTerm } from './allocation-report';
-import { revenueSensitive } from './revenue-sensitive';
 
 export class AllocationQuestion extends VolumesQuestion {
   @Required(...FORECAST) declare readonly determinants: VolumesQuestion['determinants'];
@@ -54,45 +52,35 @@ export class AllocationQuestion extends VolumesQuestion {
   @Optional(shape(ProposalTerms), 'Also write the rates as a proposed filing.') readonly proposal?: ProposalTerms;
 }
 
-/** Each class's weights, and its charge that takes the new rate. `own` are the component's present settings. */
-function weighClasses(
-  tariff: Tariff,
-  all: readonly Volumes[],
-  { on, method, year, own }: { on: Day; method: Method; year: Year; own: readonly Setting[] },
-): { weights: Weights[]; carriers: Map<string, Charge> } {
-  const carriers = new Map<string, Charge>();
-  const weights = all.flatMap((volumes) => {
-    const { code, options, unit } = volumes;
-    const noShare = (why: Words): void =>
-      year.evidence.warn('no-share', say`Class ${code} gets no share, since ${why}.`);
-    const charges = chargesWith(tariff, code, on, options);
-    if (!charges.some(isBilled)) throw noRates(tariff, [code], on);
-    const settings = own.filter((setting) => setting.code === code);
-    const held = settings.find(({ isDefault }) => isDefault) ?? settings[0];
-    const onGas = charges.filter(({ per }) => per === unit);
-    const carrier = onGas.find(({ charge }) => charge === held?.charge.charge) ?? carrierCharge(onGas);
-    if (!carrier || volumes.therms === '0')
-      noShare(`it has no ${carrier ? UNITS[unit].many : `charge ${aUnit(unit)}`}`);
-    if (!carrier) return [];
-    if (carrier.blocksFrom) year.evidence.use(carrier.blocksFrom, carrier.charge, on);
-    carriers.set(code, carrier);
-    const weighed = weighClass(tariff, on, method, volumes, carrier, year);
-    if (!held || held.isDefault) return weighed;
-    noShare(say`it pays ${the.component(held.component)} only under an option`);
-    return withNoTherms(weighed);
-  });
-  if (weights.some((each) => !onUsage(each).isZero())) return { weights, carriers };
-  throw new RatebookError('no-basis', 'None of these classes has usage that a rate could be charged on.');
+type Asked = Omit<Checked<AllocationQuestion>, 'determinants'>;
+
+/** A class's weights, and its charge that takes the new rate. `own` are the component's present settings. */
+function weighShare(
+  rates: Omit<Weighed, 'carrier'>,
+  method: Method,
+  own: readonly Setting[] = [],
+): [Weights, Charge][] {
+  const { tariff, day, volumes, year } = rates;
+  const { code, options, unit } = volumes;
+  const noShare = (why: Words): void => year.evidence.warn('no-share', say`Class ${code} gets no share, since ${why}.`);
+  const charges = chargesWith(tariff, code, day, options);
+  if (!charges.some(isBilled)) throw noRates(tariff, [code], day);
+  const settings = own.filter((setting) => setting.code === code);
+  const held = settings.find(({ isDefault }) => isDefault) ?? settings[0];
+  const onGas = charges.filter(({ per }) => per === unit);
+  const carrier = onGas.find(({ charge }) => charge === held?.charge.charge) ?? carrierCharge(onGas);
+  if (!carrier || volumes.therms === '0') noShare(`it has no ${carrier ? UNITS[unit].many : `charge ${aUnit(unit)}`}`);
+  if (!carrier) return [];
+  if (carrier.blocksFrom) year.evidence.use(carrier.blocksFrom, carrier.charge, day);
+  const weights = weighClass({ ...rates, carrier }, method);
+  if (!held || held.isDefault) return [[weights, carrier]];
+  noShare(say`it pays ${the.component(held.component)} only under an option`);
+  return [[{ ...weights, blocks: weights.blocks.map((block) => ({ ...block, therms: new Exact(0) })) }, carrier]];
 }
 
-function sharedAmount({
-  amount,
-  share = '100',
-  residual = '0',
-  proposal,
-}: Omit<Checked<AllocationQuestion>, 'determinants'>): Figure {
-  const shared = new Exact(amount).times(share).div(100).plus(residual);
-  if (proposal?.kind !== 'bill-credit' || shared.lt(0)) return shared.toFixed();
+function sharedAmount({ amount, share = '100', residual = '0', proposal }: Asked): Exact {
+  const shared = atPercent(share, amount).plus(residual);
+  if (proposal?.kind !== 'bill-credit' || shared.lt(0)) return shared;
   const message = say`A bill credit needs a negative ${mention('amount')}, and this comes to ${toMoney(shared)}. A loss gives no credit.`;
   throw badField('amount', message);
 }
@@ -100,74 +88,52 @@ function sharedAmount({
 function payOff(
   term: Term,
   interest: InterestTerms,
-  amount: Figure,
-  percent: Figure,
-  { classes }: Spread,
+  { amount, revenueSensitive: percent, classes }: Allocated,
 ): AllocatedTerm {
   const revenue = term.byMonth(({ code }) => new Exact(classes.find((it) => it.class === code)?.collected ?? 0));
   const payments = revenue.map((month) => month.div(grossUp('1', percent)));
-  const months = payDown(toMoney(new Exact(amount)), interest, payments);
-  const total = (key: 'interest' | 'amortized'): Figure => toMoney(exactSum(months.map((month) => month[key])));
-  return {
-    until: term.days.to,
-    interest: total('interest'),
-    amortized: total('amortized'),
-    closing: months.at(-1)?.closing ?? amount,
-  };
+  const { months, ...totals } = payDown(amount, interest, payments);
+  return { until: term.days.to, ...totals };
 }
 
 /** `reweigh` changes what each class and block counts for, where no method says it. */
 export function allocate(
   tariff: Tariff,
   all: readonly Volumes[],
-  question: Omit<Checked<AllocationQuestion>, 'determinants'>,
+  question: Asked,
   { on, today, reweigh = (it) => it }: { on: Day; today: Day; reweigh?: (weights: Weights) => Weights },
 ): Allocation {
-  const { method, revenueSensitive: percent, decimals = 5, without = [], proposal: terms } = question;
-  checkWithout(tariff, without);
+  const { method, revenueSensitive: percent, decimals = 5, proposal: terms } = question;
+  const year = new Year(tariff, question.without);
   const amount = sharedAmount(question);
-  const evidence = new Evidence(tariff);
-  const year = new Year(evidence, without);
-  const basis =
-    terms &&
-    proposalBasis(
-      tariff,
-      terms,
-      all.map(({ code }) => code),
-      { on, today },
-    );
-  const { weights: weighed, carriers } = weighClasses(tariff, all, { on, method, year, own: basis?.own ?? [] });
-  const weights = weighed.map(reweigh);
+  const basis = terms && proposalBasis(tariff, terms, all, { on, today });
+  const weighed = all.flatMap((volumes) => weighShare({ tariff, day: on, volumes, year }, method, basis?.own));
+  if (weighed.every(([each]) => onUsage(each).isZero()))
+    throw new RatebookError('no-basis', 'None of these classes has usage that a rate could be charged on.');
   if (basis) year.refusePartialWeights();
+  const weights = weighed.map(([each]) => reweigh(each));
+  const carriers = new Map(weighed.map(([{ code }, carrier]) => [code, carrier]));
 
   const isTemporary = basis && basis.kind !== 'general-rate-case' && basis.kind !== 'bill-credit';
-  const account = isTemporary ? new AllocatedAccount(tariff, basis, [...carriers.keys()]) : undefined;
+  const account = isTemporary ? new AllocatedAccount(basis, [...carriers.keys()]) : undefined;
   if (terms?.interest !== undefined && account?.running.length !== 0)
     throw badField('interest', say`${mention('interest')} goes only with temporary rates that open an account.`);
   // Rates that only go on with a running account collect the amount each year.
   const paysOff = basis && account && (account.running.length === 0 || terms.until !== undefined);
   const term =
     paysOff && new Term({ from: basis.effective, to: basis.until }, weights, new MonthlyUsage(tariff, all), basis.own);
-  const aYear = term ? term.yearlyAmount(amount, account.interest).toFixed() : amount;
-  const result = spread(aYear, percent, weights, decimals);
-  const [grossedUp, yearly] = [toMoney(grossUp(amount, percent)), toMoney(grossUp(aYear, percent))];
-  const figures = {
-    on,
-    method,
-    amount: toMoney(new Exact(amount)),
-    revenueSensitive: percent,
-    grossedUp,
-    yearly,
-    ...result,
+  const aYear = term ? term.yearlyAmount(amount, account.interest) : amount;
+  const allocated: Allocated = {
+    ...{ on, method, amount: toMoney(amount), revenueSensitive: percent },
+    ...{ grossedUp: toMoney(grossUp(amount, percent)), yearly: toMoney(grossUp(aYear, percent)) },
+    ...spread(aYear, percent, weights, decimals),
   };
-  const proposal = basis && proposeAllocation({ tariff, evidence, carriers, without, account }, figures, basis);
+  const proposal = basis ? proposeAllocation({ ...basis, year, carriers, account }, allocated) : null;
   return {
-    ...answerOf(tariff),
-    ...year.conclude(question.strict),
-    ...figures,
-    leftOver: subtractFigures(yearly, result.collected),
-    term: term ? payOff(term, account.interest, amount, percent, result) : null,
-    proposal: proposal ?? null,
+    ...{ ...answerOf(tariff), ...year.conclude(question.strict), ...allocated },
+    leftOver: subtractFigures(allocated.yearly, allocated.collected),
+    term: term ? payOff(term, account.interest, allocated) : null,
+    proposal,
   };
 }
 

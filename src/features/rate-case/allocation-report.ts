@@ -5,9 +5,9 @@ import { UNITS } from '../../../events/values/units';
 import type { Answer } from '../../../projections/answer';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import { blockUsage, hasBlocks } from '../../reports/charges';
-import { type Blocks, headline, only, paragraph, type Report, report, table } from '../../reports/report';
+import { type Blocks, headline, only, paragraph, report, type Report, table } from '../../reports/report';
 import { assuranceColumns } from '../../reports/table';
-import { day, figure, money, percent, rateClass, type Text, text } from '../../reports/text';
+import { day, figure, money, percent, rateClass, text, type Text } from '../../reports/text';
 import type { FilingText } from '../filings';
 import type { AllocatedRate, Spread } from './spread';
 import type { Method } from './weights';
@@ -21,7 +21,7 @@ export interface AllocatedTerm {
   readonly closing: Figure;
 }
 
-export interface Allocation extends Answer, Assurance, Spread {
+export interface Allocated extends Spread {
   readonly on: Day;
   readonly method: Method;
   /** After the customers' share, and with the residual. */
@@ -30,6 +30,9 @@ export interface Allocation extends Answer, Assurance, Spread {
   readonly grossedUp: Figure;
   /** What the rates are to collect in a year. It is `grossedUp`, unless there is another term or interest. */
   readonly yearly: Figure;
+}
+
+export interface Allocation extends Answer, Assurance, Allocated {
   /** `yearly` less `collected`: what the rounding of the rates leaves over. */
   readonly leftOver: Figure;
   /** Null unless temporary rates are proposed to pay the amount off. */

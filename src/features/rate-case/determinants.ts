@@ -1,9 +1,9 @@
 import type { RatebookError } from '../../../events/values/error';
 import { type Figure, sameFigure } from '../../../events/values/figure';
 import type { Unit } from '../../../events/values/units';
-import type { DecimalMark } from '../../tables/cell-figure';
 import { fileFault } from '../../platform/file-error';
 import { GivenFile } from '../../platform/given-file';
+import type { DecimalMark } from '../../tables/cell-figure';
 import { readTable } from '../../tables/read-table';
 import { checkAllRead } from '../../tables/unread-columns';
 import { type Gas, gasReader, inUnit, missingVolume, readBlock, readQuantity, VOLUME_COLUMNS } from './volume-cells';

@@ -1,13 +1,13 @@
 import type { Day } from '../../../events/values/calendar';
-import { Exact, toFigure, type Figure } from '../../../events/values/figure';
+import { Exact, type Figure, toFigure } from '../../../events/values/figure';
 import { capitalized } from '../../../events/values/text';
 import { UNITS } from '../../../events/values/units';
 import type { Answer } from '../../../projections/answer';
 import type { Assurance } from '../../../projections/timeline/evidence';
-import { headline, paragraph, type Report, report, table } from '../../reports/report';
+import { headline, paragraph, report, type Report, table } from '../../reports/report';
 import { assuranceColumns, type Column } from '../../reports/table';
-import { day, either, figure, money, percent, rateClass, signed, type Text, text, trimmed } from '../../reports/text';
-import type { Movement } from './movement';
+import { day, either, figure, money, percent, rateClass, signed, text, type Text, trimmed } from '../../reports/text';
+import type { Movement } from './amounts';
 
 /** The average monthly bill, and a year's revenue. */
 export interface ClassImpact extends Movement {

@@ -1,19 +1,23 @@
 export { allocate } from './allocate';
 export type { Allocation } from './allocation-report';
-export { type DeterminantsFile, readDeterminants } from './determinants';
-export { averageUsage, measureImpact } from './impact';
-export type { ClassImpact, Impact } from './impact-report';
-export { fileNamedIn, ModelRequest, readInputs } from './models/inputs';
-export { asPercent, type Movement, movement } from './movement';
-export type { PgaInputs } from './pga/inputs';
-export { planPga, readPgaInputs } from './pga/pga';
+export { asPercent, atPercent, type Both, mapBoth, movement, type Movement, sumMoney, totalMovement } from './amounts';
+export { averageUsage, compareClasses, type ComparedClass, lackIn, sampleBills } from './comparison';
+export { type DeterminantsFile, type DeterminantsRow, readDeterminants, rowsIn } from './determinants';
+export type { ClassImpact } from './impact-report';
+export { badInput, type Loose, needs, oneWay, percentForm, readInputs } from './inputs';
+export { PgaInputs, readPgaInputs } from './pga/inputs';
+export { planPga } from './pga/pga';
 export type { Pga } from './pga/report';
+export { fileNamedIn, FilingInputs, FilingRequest, openForFiling } from './proposal/inputs';
+export { interimFilings, type MarginBasis, type RenewedRule, renewMarginRules } from './proposal/margin-rules';
 export { oneOrMany, type Renewed } from './proposal/renewal';
-export { isNothing, type Setting, settingsAt } from './proposal/settings';
-export { checkIsNew, type Proposal, type ProposedRule, tryProposal, writeProposal } from './proposal/write';
-export type { ClassRevenue, ComponentRevenue, Revenue } from './revenue-report';
-export { type AllocatedRate, onUsage, spread, type Weights } from './spread';
+export { latestRules } from './proposal/rules';
+export { isNothing, type Setting, settingKey, settingsAt } from './proposal/settings';
+export { type Proposal, tryProposal } from './proposal/write';
+export { type AllocatedRate, onUsage, type Weights } from './spread';
+export { shareOfMonth } from './term';
 export { type Gas, gasReader, inUnit, missingVolume, readBlock, VOLUME_COLUMNS } from './volume-cells';
+export { DETERMINANTS, openVolumes } from './volumes-question';
 export {
   blockBounds,
   classVolumes,
@@ -23,8 +27,17 @@ export {
   type Volumes,
   yearQuantities,
 } from './volumes';
-export { DETERMINANTS, FORECAST, openVolumes } from './volumes-question';
-export { carrierCharge, type Method, methodForm, weighClass } from './weights';
+export {
+  carrierCharge,
+  hasMargin,
+  isMargin,
+  isTotalOnly,
+  MARGIN_HINT,
+  marginRate,
+  type Method,
+  methodForm,
+  weighClass,
+  type Weighed,
+} from './weights';
 export { readUnrecorded, withUnrecorded } from './what-if';
-export { type ChargeYear, Year } from './year';
-export { type DeterminantsRow, rowsIn } from './determinants';
+export { type ChargeYear, everyPart, seasonsOn, Year, yearLines } from './year';

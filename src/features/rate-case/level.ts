@@ -1,6 +1,7 @@
 import type { AccountRule } from '../../../events/rules/account';
-import { Exact, type Figure, subtractFigures, exactSum, toMoney } from '../../../events/values/figure';
+import { Exact, exactSum, type Figure, subtractFigures, toMoney } from '../../../events/values/figure';
 import { interestOf } from '../../../projections/accounts/roll-forward';
+import { sumMoney } from './amounts';
 
 // The one calculation behind `amortize`, `allocate` and `pga`.
 
@@ -12,11 +13,7 @@ export function monthlyGrowth({ interest = '0' }: InterestTerms): Exact {
 }
 
 /** What each unit of these months' weights must pay, to bring a balance and its interest to zero in the last month. */
-export function levelPayment(
-  balance: Exact | Figure,
-  terms: InterestTerms,
-  weights: readonly (Exact | Figure)[],
-): Exact {
+export function levelPayment(balance: Figure, terms: InterestTerms, weights: readonly (Exact | Figure)[]): Exact {
   const growth = monthlyGrowth(terms);
   const presentValue = weights.reduceRight<Exact>((later, weight) => later.plus(weight).div(growth), new Exact(0));
   // Interest on the average balance spares each payment half a month of it.
@@ -32,15 +29,15 @@ export interface PaidMonth {
   readonly closing: Figure;
 }
 
+/** The months of a term, what they come to, and what they leave. */
+interface PaidOff extends Omit<PaidMonth, 'opening'> {
+  readonly months: readonly PaidMonth[];
+}
+
 /** A balance under these payments, in cents. With `clears`, the last payment is what is owed, and none is more. */
-export function payDown(
-  balance: Figure,
-  terms: InterestTerms,
-  payments: readonly Exact[],
-  clears = false,
-): PaidMonth[] {
+export function payDown(balance: Figure, terms: InterestTerms, payments: readonly Exact[], clears = false): PaidOff {
   let closing = balance;
-  return payments.map((payment, at) => {
+  const months = payments.map((payment, at) => {
     const [opening, planned] = [closing, payment.toDecimalPlaces(2)];
     const interest = toMoney(interestOf(terms, new Exact(opening), planned.neg()));
     const owed = exactSum([opening, interest]);
@@ -48,4 +45,5 @@ export function payDown(
     closing = subtractFigures(toMoney(owed), amortized);
     return { opening, interest, amortized, closing };
   });
+  return { months, interest: sumMoney(months, 'interest'), amortized: sumMoney(months, 'amortized'), closing };
 }

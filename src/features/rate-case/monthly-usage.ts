@@ -1,25 +1,10 @@
-import { startOfMonth, endOfMonth, type Month } from '../../../events/accounts/month';
-import { ALL_MONTHS, type Day, daysBetween, daysInMonth, calendarMonth } from '../../../events/values/calendar';
+import { ALL_MONTHS, calendarMonth } from '../../../events/values/calendar';
 import { Exact, exactSum } from '../../../events/values/figure';
-import { monthsBetween, type Span } from '../../../projections/accounts/accounts';
 import type { ForecastVolumes } from '../../../projections/accounts/collector';
 import { postedIn } from '../../../projections/accounts/postings';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
-import { MONTHS_A_YEAR, type Volumes } from './volumes';
-
-/** A month of a term. `part` is less than 1 where the term starts or ends within it. */
-export interface TermMonth {
-  readonly month: Month;
-  readonly part: Exact;
-}
-
-export function termMonths({ from, to }: Span): TermMonth[] {
-  return monthsBetween(from, to).map((month) => {
-    const [first, last] = [[from, startOfMonth(month)].sort()[1] as Day, [to, endOfMonth(month)].sort()[0] as Day];
-    return { month, part: new Exact(daysBetween(first, last) + 1).div(daysInMonth(first)) };
-  });
-}
+import { MONTHS_A_YEAR, thermsInBlock, type Volumes } from './volumes';
 
 /**
  * A year's forecast, month by month. A class's months go by the latest volumes that are posted for them. Months that
@@ -45,12 +30,11 @@ export class MonthlyUsage {
 
   /** A class's one total can stand in its first block only if all its blocks pay the same. */
   readonly byBlock: ForecastVolumes = (code, month, blocks, isFlat) => {
-    const { rows, therms } = this.all.find((each) => each.code === code) ?? {};
-    if (!rows || (rows[0]?.block === null && therms !== '0' && !isFlat)) return undefined;
+    const volumes = this.all.find((each) => each.code === code);
+    if (!volumes || (volumes.rows[0]?.block === null && volumes.therms !== '0' && !isFlat)) return undefined;
     const share = this.share(code, [calendarMonth(month)]);
-    return Array.from({ length: Math.max(blocks, ...rows.map(({ block }) => block ?? 1)) }, (_, at) => ({
-      figure: share.times(rows.find(({ block }) => (block ?? 1) === at + 1)?.therms ?? 0).toFixed(12),
-    }));
+    const length = Math.max(blocks, ...volumes.rows.map(({ block }) => block ?? 1));
+    return Array.from({ length }, (_, at) => ({ figure: share.times(thermsInBlock(volumes, at)).toFixed(12) }));
   };
 
   private yearShape(code: string): Exact[] {

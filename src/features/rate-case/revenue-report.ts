@@ -5,12 +5,12 @@ import type { Figure } from '../../../events/values/figure';
 import type { Answer } from '../../../projections/answer';
 import type { Assurance, Certainty } from '../../../projections/timeline/evidence';
 import type { CitedSource } from '../../../projections/timeline/source';
-import { type Block, headline, lines, paragraph, type Report, report, table } from '../../reports/report';
+import { type Block, headline, lines, paragraph, report, type Report, table } from '../../reports/report';
 import { asFigures, assuranceColumns, asText, keyedColumns } from '../../reports/table';
 import { component, day, figure, money, percent, rateClass, signed, text } from '../../reports/text';
+import type { Movement } from './amounts';
 import { changeInWords } from './impact-report';
 import type { LeftOut } from './left-out';
-import type { Movement } from './movement';
 import type { YearLine } from './year';
 
 export interface RevenueLine extends YearLine, Pick<CitedSource, 'kind' | 'filing' | 'sheet' | 'source'> {}
@@ -26,22 +26,24 @@ export interface ComponentRevenue {
   readonly lines?: readonly RevenueLine[];
 }
 
-/** Against the rates of `from`. `percent` is null where they brought nothing. */
-export type RevenueChange = Omit<Movement, 'after'>;
+/** A total, against the rates of `from`. `percent` is null where they brought nothing. */
+export interface RevenueTotal extends Omit<Movement, 'after'> {
+  readonly total: Figure;
+  /** "Total", and what it leaves out. */
+  readonly totalLabel: string;
+}
 
-export interface ClassRevenue extends RevenueChange {
+export interface ClassRevenue extends RevenueTotal {
   readonly class: string;
   readonly name: string;
   readonly therms: Figure;
   readonly customers: Figure | null;
   readonly components: readonly ComponentRevenue[];
-  readonly total: Figure;
-  readonly totalLabel: string;
   /** Percent of the total of all the classes. Null if that is zero. */
   readonly share: Figure | null;
 }
 
-export interface Revenue extends Answer, Assurance, RevenueChange {
+export interface Revenue extends Answer, Assurance, RevenueTotal {
   readonly on: Day;
   /** The day that is compared with, and how far its rates can be trusted. */
   readonly from: Day;
@@ -53,9 +55,6 @@ export interface Revenue extends Answer, Assurance, RevenueChange {
   readonly classes: readonly ClassRevenue[];
   /** Of all the classes together. */
   readonly components: readonly ComponentRevenue[];
-  readonly total: Figure;
-  /** "Total", and what it leaves out. */
-  readonly totalLabel: string;
 }
 
 interface Nested extends ComponentRevenue {

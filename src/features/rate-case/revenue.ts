@@ -1,7 +1,7 @@
 import { ROLES } from '../../../events/filings/kinds';
 import { addDays, type Day } from '../../../events/values/calendar';
 import { badField, quoted } from '../../../events/values/error';
-import { addFigures, Exact, type Figure, toMoney, UNKNOWN } from '../../../events/values/figure';
+import { Exact, type Figure, toMoney, UNKNOWN } from '../../../events/values/figure';
 import { type Amount, named, several, shownAs } from '../../../events/values/forms/inputs';
 import { figure, isoDay } from '../../../events/values/forms/scalars';
 import { Optional } from '../../../events/values/forms/shape';
@@ -13,19 +13,23 @@ import { SUMS } from '../../../projections/catalog/sums';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
-import { type Charge, hasRates, type Part } from '../../../projections/timeline/charges';
+import { hasRates, type Part } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
-import { Evidence } from '../../../projections/timeline/evidence';
 import { citeSource } from '../../../projections/timeline/source';
 import { type Checked, operation } from '../../platform/operations/operation';
-import { checkWithout } from '../../pricing/engine';
+import { asPercent, movement, sumMoney } from './amounts';
 import type { DeterminantsFile } from './determinants';
 import { rulesLeftOut, yearLabel } from './left-out';
-import { movement, asPercent } from './movement';
-import { type Volumes, classVolumes } from './volumes';
+import {
+  type ClassRevenue,
+  type ComponentRevenue,
+  type Revenue,
+  revenueReport,
+  type RevenueTotal,
+} from './revenue-report';
+import { classVolumes, type Volumes } from './volumes';
 import { openVolumes, VolumesQuestion } from './volumes-question';
-import { type ChargeYear, yearLines, sumAmounts, Year } from './year';
-import { revenueReport, type ComponentRevenue, type Revenue, type ClassRevenue } from './revenue-report';
+import { type ChargeYear, everyPart, Year, yearLines } from './year';
 
 export class RevenueQuestion extends VolumesQuestion {
   @Optional(isoDay, 'The day whose rates apply. By default, today.') readonly on?: Day;
@@ -41,6 +45,9 @@ interface Item {
   readonly part: Part;
 }
 
+const itemsIn = (charges: readonly ChargeYear[]): Item[] =>
+  charges.flatMap((charge) => charge.parts.map((part) => ({ charge, part })));
+
 function inside({ charge, part }: Item): Item[] {
   return charge.inner.flatMap((it) => (it.dated.change.within === part.component ? { charge, part: it } : []));
 }
@@ -53,7 +60,7 @@ function componentRevenues(tariff: Tariff, items: readonly Item[], withLines: bo
         return yearLines(charge, part).map((line) => ({ ...line, kind, filing, sheet, source }));
       });
       const includes = componentRevenues(tariff, same.flatMap(inside), withLines);
-      const amount = sumAmounts(lines);
+      const amount = sumMoney(lines, 'amount');
       return { component, ...tariff.component(component), amount, includes, ...(withLines && { lines }) };
     })
     .sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role) || compareNames(a.component, b.component));
@@ -66,95 +73,72 @@ function chosen(items: readonly Item[], names: readonly string[]): Item[] {
   );
 }
 
+/** A class's year, and the components of it that were asked for. */
+interface PricedClass {
+  readonly volumes: Volumes;
+  readonly charges: readonly ChargeYear[];
+  readonly items: readonly Item[];
+}
+
 /** Unknown where the day's rates cannot be priced by the same determinants, or are not split into the named parts. */
-function revenueThen(
-  year: Year,
-  tariff: Tariff,
-  day: Day,
-  volumes: Volumes,
-  now: readonly Charge[],
-  names: readonly string[],
-): Figure {
-  if (!hasRates(chargesWith(tariff, volumes.code, day, volumes.options))) return UNKNOWN;
-  const items = year
-    .priced(tariff, day, volumes, now)
-    .flatMap((charge) => charge.parts.map((part) => ({ charge, part })));
+function revenueThen(year: Year, tariff: Tariff, day: Day, now: PricedClass, names: readonly string[]): Figure {
+  if (!hasRates(chargesWith(tariff, now.volumes.code, day, now.volumes.options))) return UNKNOWN;
+  const items = itemsIn(year.priced(tariff, day, now.volumes, now.charges));
   if (names.length > 0 && items.some(({ part }) => SUMS.has(part.component))) return UNKNOWN;
-  return sumAmounts(chosen(items, names).flatMap(({ charge, part }) => yearLines(charge, part)));
+  const lines = chosen(items, names).flatMap(({ charge, part }) => yearLines(charge, part));
+  return sumMoney(lines, 'amount');
+}
+
+function checkComponents(priced: readonly PricedClass[], names: readonly string[], on: Day): void {
+  const present = new Set(priced.flatMap(({ charges }) => charges.flatMap(everyPart)).map((it) => it.component));
+  const absent = names.find((name) => !present.has(name));
+  if (absent === undefined) return;
+  const message = say`None of these classes has a component ${quoted(absent)} on ${the.day(on)}.${didYouMean(absent, present)}`;
+  throw badField('components', message);
 }
 
 function proveRevenue(tariff: Tariff, file: DeterminantsFile, question: Checked<RevenueQuestion>, on: Day): Revenue {
-  const { without = [], components: names = [] } = question;
-  checkWithout(tariff, without);
-  const evidence = new Evidence(tariff);
-  const year = new Year(evidence, without);
-  const priced = classVolumes(tariff, file, question, on).map((volumes) => {
+  const { without, components: names = [], target } = question;
+  const year = new Year(tariff, without);
+  const all = classVolumes(tariff, file, question, on);
+  const priced = all.map((volumes): PricedClass => {
     const charges = year.priced(tariff, on, volumes);
-    const items = charges.flatMap((charge) => charge.parts.map((part) => ({ charge, part })));
-    return { volumes, charges, items: chosen(items, names) };
+    return { volumes, charges, items: chosen(itemsIn(charges), names) };
   });
+  checkComponents(priced, names, on);
+  const items = priced.flatMap((each) => each.items);
+  const components = componentRevenues(tariff, items, false);
+  const total = sumMoney(components, 'amount');
 
-  const parts = priced.flatMap(({ charges }) => charges.flatMap((charge) => [...charge.parts, ...charge.inner]));
-  const present = new Set(parts.map(({ component }) => component));
-  for (const name of names) {
-    if (present.has(name)) continue;
-    const message = say`None of these classes has a component ${quoted(name)} on ${the.day(on)}.${didYouMean(name, present)}`;
-    throw badField('components', message);
-  }
-
-  const all = priced.flatMap(({ items }) => items);
-  const components = componentRevenues(tariff, all, false);
-  const total = sumAmounts(components);
-  const starts = all.map(({ part }) => part.dated.start);
-  const { from = addDays(starts.sort().at(-1) ?? on, -1), target } = question;
+  const starts = items.map(({ part }) => part.dated.start).sort();
+  const { from = addDays(starts.at(-1) ?? on, -1) } = question;
   if (from > on) throw badField('from', say`${mention('from')} (${the.day(from)}) is after ${the.day(on)}.`);
-  const then = new Evidence(tariff.approved);
-  const earlier = new Year(then, without);
-  const befores = priced.map(({ volumes, charges }) =>
-    revenueThen(earlier, tariff.approved, from, volumes, charges, names),
-  );
+  const earlier = new Year(tariff.approved, without);
+  const befores = priced.map((each) => revenueThen(earlier, tariff.approved, from, each, names));
+  const fromCertainty = earlier.evidence.certainty;
   // Only a comparison that was asked for refuses the answer when its rates are stale.
-  if (question.from !== undefined) then.concludePriced();
-  if (then.certainty === 'stale' && !question.allowStale) befores.fill(UNKNOWN);
-  const leftOut = rulesLeftOut(
-    tariff,
-    on,
-    priced.map(({ volumes }) => volumes),
-  );
-  const label = (code?: string): string =>
-    names.length === 0
-      ? yearLabel('Total', leftOut, year, { code })
-      : yearLabel(`Total of ${names.join(' and ')}`, [], year, { code });
-  const classes = priced.map(({ volumes, items }, at): ClassRevenue => {
-    const { code, therms, customers = null } = volumes;
-    const own = componentRevenues(tariff, items, true);
-    const after = sumAmounts(own);
-    const { before, change, percent } = movement(befores[at] ?? UNKNOWN, after);
+  if (question.from !== undefined) earlier.evidence.concludePriced();
+  if (fromCertainty === 'stale' && !question.allowStale) befores.fill(UNKNOWN);
+
+  const leftOut = rulesLeftOut(tariff, on, all);
+  const against = (before: Figure, amount: Figure, code?: string): RevenueTotal => {
+    const { after, ...moved } = movement(before, amount);
+    const noun = names.length === 0 ? 'Total' : `Total of ${names.join(' and ')}`;
+    return { total: after, totalLabel: yearLabel(noun, names.length === 0 ? leftOut : [], year, { code }), ...moved };
+  };
+  const classes = priced.map(({ volumes: { code, therms, customers = null }, items: own }, at): ClassRevenue => {
+    const parts = componentRevenues(tariff, own, true);
+    const sums = against(befores[at] ?? UNKNOWN, sumMoney(parts, 'amount'), code);
     const { name } = classOn(tariff, code, on);
-    return {
-      class: code,
-      name,
-      therms,
-      customers,
-      components: own,
-      total: after,
-      totalLabel: label(code),
-      share: asPercent(after, total),
-      before,
-      change,
-      percent,
-    };
+    return { class: code, name, therms, customers, components: parts, ...sums, share: asPercent(sums.total, total) };
   });
   const bare = classes.flatMap((each) => (each.components.length === 0 ? each.class : []));
-  if (bare.length > 0) evidence.warn('partial', `No such component is on record for class ${bare.join(', ')}.`);
-  const assurance = year.conclude(question.strict);
-  const { before, change, percent } = movement(addFigures(classes.map((each) => each.before)), total);
+  if (bare.length > 0) year.evidence.warn('partial', `No such component is on record for class ${bare.join(', ')}.`);
   const miss = target === undefined ? undefined : movement(toMoney(new Exact(target)), total);
   return {
-    ...{ ...answerOf(tariff), on, ...assurance, classes, components, total },
-    ...{ from, fromCertainty: then.certainty, before, change, percent },
+    ...{ ...answerOf(tariff), on, ...year.conclude(question.strict), classes, components, from, fromCertainty },
+    ...against(sumMoney(classes, 'before'), total),
     target: miss ? { amount: miss.before, difference: miss.change, percent: miss.percent } : null,
-    totalLabel: label(),
     leftOut,
   };
 }

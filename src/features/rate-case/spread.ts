@@ -1,4 +1,5 @@
-import { Exact, type Figure, exactSum, toFigure, toMoney } from '../../../events/values/figure';
+import { Exact, exactSum, type Figure, toFigure, toMoney } from '../../../events/values/figure';
+import { sumMoney } from './amounts';
 
 /** A class, as a method of allocation weighs it. */
 export interface Weights {
@@ -51,23 +52,13 @@ export function withMargin(whole: Weights, old: Weights, next: Weights): Weights
   return { ...whole, blocks, fixed: whole.fixed.minus(old.fixed).plus(next.fixed) };
 }
 
-/** The class still gets its rates, and no share. */
-export function withNoTherms(weights: Weights): Weights {
-  return { ...weights, blocks: weights.blocks.map((block) => ({ ...block, therms: new Exact(0) })) };
-}
-
-/** Costs that are a share of revenue, such as franchise fees, fall on the gross-up too. So it divides. */
-export function grossUp(amount: Exact | Figure, percent: Figure): Exact {
-  return new Exact(amount).times(100).div(new Exact(100).minus(percent));
-}
-
 /**
  * Shares the amount among the classes by their basis, and within a class over its therms, each block by its weight.
  * A class with no therms can collect nothing: it gets no share, and the rates of the overall percentage.
  */
-export function spread(amount: Figure, percent: Figure, all: readonly Weights[], decimals: number): Spread {
+export function spread(amount: Exact, percent: Figure, all: readonly Weights[], decimals: number): Spread {
   // Multiplied first and divided last, so that an exact half rounds the right way.
-  const above = new Exact(amount).times(100);
+  const above = amount.times(100);
   const below = exactSum(all.map(classBasis)).times(new Exact(100).minus(percent));
   const classRates = (each: Weights): AllocatedRate[] => {
     const [basis, usage] = onUsage(each).isZero() ? [1, 1] : [classBasis(each), onUsage(each)];
@@ -77,14 +68,13 @@ export function spread(amount: Figure, percent: Figure, all: readonly Weights[],
       return { class: each.code, block: at + 1, upTo, therms: therms.toFixed(), rate, collected };
     });
   };
-  const collectedBy = (rates: readonly AllocatedRate[]): Figure => toMoney(exactSum(rates.map((it) => it.collected)));
   const byClass = all.map((each) => ({ each, own: classRates(each) }));
   const classes = byClass.map(({ each, own }) => ({
     class: each.code,
     basis: toMoney(classBasis(each)),
     share: toMoney(above.times(classBasis(each)).div(below)),
-    collected: collectedBy(own),
+    collected: sumMoney(own, 'collected'),
   }));
   const rates = byClass.flatMap(({ own }) => own);
-  return { classes, rates, collected: collectedBy(rates) };
+  return { classes, rates, collected: sumMoney(rates, 'collected') };
 }

@@ -1,10 +1,20 @@
-import { addDays, ALL_MONTHS, type Day, firstOfMonth, LAST_DAY, calendarMonth } from '../../../events/values/calendar';
+import { endOfMonth, type Month, startOfMonth } from '../../../events/accounts/month';
+import {
+  addDays,
+  ALL_MONTHS,
+  calendarMonth,
+  type Day,
+  daysBetween,
+  daysInMonth,
+  firstOfMonth,
+  LAST_DAY,
+} from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
-import { Exact, type Figure, exactSum } from '../../../events/values/figure';
+import { Exact, exactSum } from '../../../events/values/figure';
 import { say, the } from '../../../events/values/wording';
-import type { Span } from '../../../projections/accounts/accounts';
+import { monthsBetween, type Span } from '../../../projections/accounts/accounts';
 import { type InterestTerms, levelPayment } from './level';
-import { type MonthlyUsage, termMonths } from './monthly-usage';
+import type { MonthlyUsage } from './monthly-usage';
 import type { Setting } from './proposal/settings';
 import { classBasis, type Weights } from './spread';
 
@@ -12,6 +22,12 @@ export function lastDayOfTerm(first: Day, months: number): Day {
   const next = firstOfMonth(first, months);
   const [day] = [addDays(next, Number(first.slice(8)) - 2), addDays(firstOfMonth(next, 1), -1), LAST_DAY].sort();
   return day as Day;
+}
+
+/** The part of a month that lies within some days. */
+export function shareOfMonth(month: Month, { from, to }: Span): Exact {
+  const [first, last] = [startOfMonth(month), endOfMonth(month)];
+  return new Exact(daysBetween(from > first ? from : first, to < last ? to : last) + 1).div(daysInMonth(first));
 }
 
 /** The months of the year in which a class pays one of these settings. A class that has none pays all year. */
@@ -32,7 +48,8 @@ export class Term {
     settings: readonly Setting[],
   ) {
     const paid = weights.map(({ code }) => [code, monthsPaid(settings, code)] as const);
-    this.months = termMonths(days).map(({ month, part }) => {
+    this.months = monthsBetween(days.from, days.to).map((month) => {
+      const part = shareOfMonth(month, days);
       const own = (months: readonly number[]): number[] => months.filter((each) => each === calendarMonth(month));
       return new Map(paid.map(([code, months]) => [code, usage.share(code, own(months)).times(part)]));
     });
@@ -51,9 +68,9 @@ export class Term {
   }
 
   /** The dollars a year to spread over the classes, so that the term pays off a balance and its interest. */
-  yearlyAmount(balance: Exact | Figure, terms: InterestTerms = {}): Exact {
+  yearlyAmount(balance: Exact, terms: InterestTerms = {}): Exact {
     const weights = this.perDollar();
-    if (exactSum(weights).gt(0)) return levelPayment(balance, terms, weights);
+    if (exactSum(weights).gt(0)) return levelPayment(balance.toFixed(), terms, weights);
     const message = say`No usage is expected from ${the.day(this.days.from)} to ${the.day(this.days.to)}, so no rate can collect the amount.`;
     throw new RatebookError('no-basis', message);
   }

@@ -3,10 +3,10 @@ import { labelled, named, several } from '../../../events/values/forms/inputs';
 import { merged, Optional, Required } from '../../../events/values/forms/shape';
 import { OptionsField, WithoutField } from '../../../events/values/forms/shared-fields';
 import { Tariff } from '../../../projections/tariff';
+import { file, type FileInput } from '../../platform/given-file';
 import { BooksService } from '../../platform/ledger/books.service';
 import type { Checked } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
-import { file, type FileInput } from '../../platform/given-file';
 import { DecimalSetting } from '../../tables/settings';
 import { type DeterminantsFile, readDeterminants } from './determinants';
 

@@ -2,7 +2,7 @@ import type { Options } from '../../../events/filings/change';
 import { DEMANDS } from '../../../events/filings/kinds';
 import type { Day } from '../../../events/values/calendar';
 import { badField, RatebookError } from '../../../events/values/error';
-import { Exact, type Figure, exactSum } from '../../../events/values/figure';
+import { Exact, exactSum, type Figure } from '../../../events/values/figure';
 import { convert, isUnit, shownQuantity, type Unit, UNITS } from '../../../events/values/units';
 import { say, type Words } from '../../../events/values/wording';
 import { classOn, findClass } from '../../../projections/catalog/classes';
@@ -16,7 +16,7 @@ import { fileFault } from '../../platform/file-error';
 import { Evaluation } from '../../pricing/formula/evaluation';
 import { constant, inBlock, NO_BOUND } from '../../pricing/formula/formula';
 import { type ClassFigures, type DeterminantsFile, type DeterminantsRow, figuresOf, rowsIn } from './determinants';
-import { VolumesQuestion } from './volumes-question';
+import type { VolumesQuestion } from './volumes-question';
 
 export const MONTHS_A_YEAR = 12;
 export const DAYS_A_YEAR = 365;
@@ -64,13 +64,8 @@ export function classVolumes(
   return chosen.map(([code, rows]) => {
     for (const row of rows) {
       const first = rows.find(({ block }) => block === row.block || block === null || row.block === null);
-      if (!first || first === row) continue;
-      throw fileFault(
-        'bad-row',
-        file,
-        row.line,
-        `these ${UNITS[measuresOf(tariff).unit].many} of class ${code} overlap those on line ${first.line}.`,
-      );
+      const overlap = `these ${UNITS[unit].many} of class ${code} overlap those on line ${first?.line ?? ''}.`;
+      if (first !== row) throw fileFault('bad-row', file, row.line, overlap);
     }
     const therms = exactSum(rows.map((row) => row.therms)).toFixed();
     return { code, file, rows, therms, unit, options, ...figuresOf(file, rows) };
@@ -106,11 +101,12 @@ export function thermsByBlock(volumes: Volumes, charges: readonly Charge[]): Exa
     throw fileFault('bad-row', file, beyond.line, reason);
   }
   if (count > 1 && rows[0]?.block === null && therms !== '0') return undefined;
-  return Array.from(
-    { length: count },
-    (_, at) => new Exact(rows.find((it) => (it.block ?? 1) === at + 1)?.therms ?? 0),
-  );
+  return Array.from({ length: count }, (_, at) => thermsInBlock(volumes, at));
 }
+
+/** As the file gives them. A class's one total stands in its first block. */
+export const thermsInBlock = ({ rows }: Volumes, at: number): Exact =>
+  new Exact(rows.find(({ block }) => (block ?? 1) === at + 1)?.therms ?? 0);
 
 /** A year's quantity in each of the charge's blocks, or undefined where the file doesn't say. */
 export function yearQuantities(volumes: Volumes, charge: Charge, byBlock: Exact[] | undefined): Exact[] | undefined {

@@ -1,6 +1,6 @@
 import type { Day } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
-import { Exact, exactSum, UNKNOWN } from '../../../events/values/figure';
+import { addFigures, Exact, exactSum, type Figure, UNKNOWN } from '../../../events/values/figure';
 import { labelled } from '../../../events/values/forms/inputs';
 import { oneOf } from '../../../events/values/forms/scalars';
 import { convert, isUnit, type Unit, UNITS } from '../../../events/values/units';
@@ -24,77 +24,86 @@ export const methodForm = labelled('Method', oneOf('a method', METHODS), {
   },
 });
 
+export const MARGIN_HINT = say` A filing names the margin with ${{ ...the.key('role'), text: '`role: margin`' }} under ${the.key('components')}.`;
+
 /** The charge on usage that takes the new rate: one that every customer pays, and then the one with the most blocks. */
 export function carrierCharge(charges: readonly Charge[]): Charge | undefined {
   const isElected = ({ parts }: Charge): number => Number(parts.every(({ dated }) => dated.change.when));
   return perTherm(charges).sort((a, b) => isElected(a) - isElected(b) || b.blocks.length - a.blocks.length)[0];
 }
 
-/** What a block of a charge counts for: the sum of the rates of the components that count. */
-function weigher(on: Day, code: string, counts: (part: Part) => boolean): (charge: ChargeYear, block: number) => Exact {
-  return ({ charge, per, parts, blocks }, block) => {
-    const rates = parts.filter(counts).map((part) => rateOfPart(part, blocks.length > 1 ? block : 0, blocks.length));
-    const isSum = parts.some((part) => part.component === UNITEMIZED && !counts(part));
-    if (per && !isSum && !rates.includes(UNKNOWN)) return exactSum(rates);
-    const message = isSum
-      ? say`The ${the.id(charge)} rate of class ${code} on ${the.day(on)} is on record only as a total, so its margin is unknown.`
-      : say`The ${the.id(charge)} rate of class ${code} is not on record for ${the.day(on)}. To weigh the rest, give ${mention('without', charge)}.`;
-    throw new RatebookError('unknown-rate', message);
-  };
+export const isTotalOnly = ({ parts }: Charge): boolean => parts.some(({ component }) => component === UNITEMIZED);
+
+export const isMargin = (tariff: Tariff, { component, dated }: Part): boolean =>
+  tariff.roleFrom(component, dated.start) === 'margin';
+
+/** Whether a charge has a margin, or may have one within its total. */
+export const hasMargin = (tariff: Tariff, charge: Charge): boolean =>
+  isTotalOnly(charge) || charge.parts.some((part) => isMargin(tariff, part));
+
+/** `unknown` where the rate is on record only as a total. */
+export function marginRate(tariff: Tariff, charge: Charge, block: number): Figure {
+  const rates = charge.parts.flatMap((it) => (isMargin(tariff, it) ? rateOfPart(it, block, charge.blocks.length) : []));
+  return isTotalOnly(charge) ? UNKNOWN : addFigures(['0', ...rates]);
 }
 
-export function weighClass(
-  tariff: Tariff,
-  on: Day,
-  method: Method,
-  volumes: Volumes,
-  carrier: Charge,
-  year: Year,
-  { restsOnWeighedOnly = false } = {},
-): Weights {
-  const { code } = volumes;
-  const byBlock = thermsByBlock(volumes, seasonsOn(tariff, on, volumes));
+/** A class's rates on a day, and the charge on usage whose blocks they are weighed in. */
+export interface Weighed {
+  readonly tariff: Tariff;
+  readonly day: Day;
+  readonly volumes: Volumes;
+  readonly carrier: Charge;
+  readonly year: Year;
+  /** Set where the answer's certainty is to rest only on the margin, if only that is weighed. */
+  readonly restsOnMargin?: boolean;
+}
+
+/** What a block of a charge counts for: its margin, or its whole rate. */
+function blockWeight({ tariff, day, volumes }: Weighed, byMargin: boolean, charge: Charge, block: number): Exact {
+  const at = charge.blocks.length > 1 ? block : 0;
+  const rate = byMargin ? marginRate(tariff, charge, at) : (charge.blocks[at]?.rate ?? UNKNOWN);
+  if (charge.per && rate !== UNKNOWN) return new Exact(rate);
+  const which = say`The ${the.id(charge.charge)} rate of class ${volumes.code}`;
+  const message =
+    byMargin && isTotalOnly(charge)
+      ? say`${which} on ${the.day(day)} is on record only as a total, so its margin is unknown.`
+      : say`${which} is not on record for ${the.day(day)}. To weigh the rest, give ${mention('without', charge.charge)}.`;
+  throw new RatebookError('unknown-rate', message);
+}
+
+export function weighClass(weighed: Weighed, method: Method): Weights {
+  const { tariff, day, volumes, carrier, year } = weighed;
+  const [{ code, unit }, { many }] = [volumes, UNITS[volumes.unit]];
+  const byBlock = thermsByBlock(volumes, seasonsOn(tariff, day, volumes));
   const isSplit = byBlock?.length === carrier.blocks.length;
-  if (!isSplit && method !== 'equal-cent') {
-    throw volumesFault(
-      volumes,
-      say`needs its ${UNITS[volumes.unit].many} by the blocks of its ${the.id(carrier.charge)} charge, and no others.`,
-    );
-  }
   // One rate for all blocks needs no split, so a class's total stands under its first.
   const therms = isSplit ? byBlock : [new Exact(volumes.therms)];
-  const counts = ({ component, dated }: Part): boolean =>
-    method === 'equal-revenue' || tariff.roleFrom(component, dated.start) === 'margin';
-  const matters = ({ parts }: Charge): boolean => parts.some((part) => counts(part) || part.component === UNITEMIZED);
-  const charges =
-    method === 'equal-cent'
-      ? []
-      : year.charges(tariff, on, volumes, {
-          matters,
-          restsOn: restsOnWeighedOnly && method === 'equal-margin' ? counts : undefined,
-        });
-  const weigh = weigher(on, code, counts);
+  const blocks = (weight: (block: number) => Exact): Weights['blocks'] =>
+    carrier.blocks.map(({ upTo }, at) => ({ upTo, therms: therms[at] ?? new Exact(0), weight: weight(at) }));
+  if (method === 'equal-cent') return { code, blocks: blocks(() => new Exact(1)), fixed: new Exact(0) };
+  if (!isSplit)
+    throw volumesFault(
+      volumes,
+      say`needs its ${many} by the blocks of its ${the.id(carrier.charge)} charge, and no others.`,
+    );
+
+  const byMargin = method === 'equal-margin';
+  const charges = year.charges(tariff, day, volumes, {
+    matters: (charge) => !byMargin || hasMargin(tariff, charge),
+    restsOn: byMargin && weighed.restsOnMargin ? (part) => isMargin(tariff, part) : undefined,
+  });
+  const weigh = (charge: Charge, at: number): Exact => blockWeight(weighed, byMargin, charge, at);
   const usage = charges.filter(({ per }) => isUnit(per));
-  const perUnit = (charge: ChargeYear, at: number): Exact =>
-    weigh(charge, at)
-      .times(charge.share)
-      .times(convert('1', volumes.unit, charge.per as Unit));
-  const blocks = carrier.blocks.map(({ upTo }, at) => ({
-    upTo,
-    therms: therms[at] ?? new Exact(0),
-    weight: method === 'equal-cent' ? new Exact(1) : exactSum(usage.map((charge) => perUnit(charge, at))),
-  }));
+  const inBookUnit = ({ share, per }: ChargeYear): Exact => share.times(convert('1', unit, per as Unit));
+  const weights = blocks((at) => exactSum(usage.map((charge) => weigh(charge, at).times(inBookUnit(charge)))));
   const fixed = charges
     .filter((charge) => !usage.includes(charge))
     .flatMap((charge) => charge.blocks.map((_, at) => weigh(charge, at).times(charge.quantities?.[at] ?? 0)));
-  const weights = { code, blocks, fixed: exactSum(fixed) };
-  if (volumes.therms === '0' || onUsage(weights).gt(0)) return weights;
-  const hint =
-    method === 'equal-margin'
-      ? say` A filing names the margin with ${{ ...the.key('role'), text: '`role: margin`' }} under ${the.key('components')}.`
-      : '';
+  const result = { code, blocks: weights, fixed: exactSum(fixed) };
+  if (volumes.therms === '0' || onUsage(result).gt(0)) return result;
+  const hint = byMargin ? MARGIN_HINT : '';
   throw new RatebookError(
     'no-basis',
-    say`Class ${code} has no ${method.slice(6)} on its ${UNITS[volumes.unit].many} on ${the.day(on)}.${hint}`,
+    say`Class ${code} has no ${method.slice(6)} on its ${many} on ${the.day(day)}.${hint}`,
   );
 }

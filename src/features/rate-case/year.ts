@@ -1,7 +1,7 @@
 import { isDemand } from '../../../events/filings/kinds';
-import { ALL_MONTHS, type Day, daysInMonth } from '../../../events/values/calendar';
+import { type Day, daysInMonth } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
-import { addFigures, Exact, type Figure, exactSum, toMoney, UNKNOWN } from '../../../events/values/figure';
+import { Exact, exactSum, type Figure, toMoney, UNKNOWN } from '../../../events/values/figure';
 import { nounFor } from '../../../events/values/text';
 import { isUnit } from '../../../events/values/units';
 import { joinWords, mention, said, say, the, type Words } from '../../../events/values/wording';
@@ -18,10 +18,12 @@ import {
   rateOfPart,
   type Season,
 } from '../../../projections/timeline/charges';
-import { chargesWith, noRates } from '../../../projections/timeline/coverage';
-import type { Assurance, Evidence, Warning } from '../../../projections/timeline/evidence';
+import { noRates } from '../../../projections/timeline/coverage';
+import { type Assurance, Evidence, type Warning } from '../../../projections/timeline/evidence';
+import { checkWithout } from '../../pricing/engine';
+import { sumMoney } from './amounts';
 import { MonthlyUsage } from './monthly-usage';
-import { DAYS_A_YEAR, MONTHS_A_YEAR, yearQuantities, thermsByBlock, type Volumes } from './volumes';
+import { DAYS_A_YEAR, MONTHS_A_YEAR, thermsByBlock, type Volumes, yearQuantities } from './volumes';
 
 /** A charge, with a year's quantity in each block. They are undefined where the therms cannot be split by block. */
 export interface ChargeYear extends Season {
@@ -52,6 +54,14 @@ export function yearLines({ charge, per, blocks, quantities, months }: ChargeYea
   });
 }
 
+/** A charge's components, with those that are within another. */
+export const everyPart = (charge?: Charge): Part[] => [...(charge?.parts ?? []), ...(charge?.inner ?? [])];
+
+export function yearRevenue(charges: readonly ChargeYear[]): Figure {
+  const lines = charges.flatMap((charge) => charge.parts.flatMap((part) => yearLines(charge, part)));
+  return sumMoney(lines, 'amount');
+}
+
 /** Each warning is said once, with the charges and classes that it is about. */
 const NOTES = {
   without: ['partial', 'Left out as asked:'],
@@ -64,8 +74,6 @@ type Note = keyof typeof NOTES;
 
 interface Pricing {
   readonly beside?: readonly Charge[];
-  /** Gives each charge once, at the rates of the day's own season, with the whole year's quantities. */
-  readonly oneSeason?: boolean;
   readonly matters?: (charge: Charge) => boolean;
   /** The components on which the answer's certainty rests. By default, all. */
   readonly restsOn?: (part: Part) => boolean;
@@ -75,26 +83,24 @@ interface Pricing {
 export class Year {
   /** The charges that each note is about, by class. */
   private readonly noted = new Map<Note, Map<string, Set<string>>>();
+  readonly evidence: Evidence;
 
   constructor(
-    readonly evidence: Evidence,
-    private readonly without: readonly string[],
-  ) {}
+    tariff: Tariff,
+    readonly without: readonly string[] = [],
+  ) {
+    checkWithout(tariff, without);
+    this.evidence = new Evidence(tariff);
+  }
 
   /**
    * `beside` are the charges of another day that the same determinants must fit. A demand charge that the determinants
    * cannot price is left out, and that is noted if the charge `matters`.
    */
-  charges(
-    tariff: Tariff,
-    day: Day,
-    volumes: Volumes,
-    { beside = [], matters = () => true, restsOn, oneSeason }: Pricing = {},
-  ): ChargeYear[] {
-    const { code, options } = volumes;
-    const all = oneSeason
-      ? chargesWith(tariff, code, day, options).map((charge) => ({ ...charge, months: [...ALL_MONTHS] }))
-      : seasonsOn(tariff, day, volumes);
+  charges(tariff: Tariff, day: Day, volumes: Volumes, pricing: Pricing = {}): ChargeYear[] {
+    const { beside = [], matters = () => true, restsOn } = pricing;
+    const { code } = volumes;
+    const all = seasonsOn(tariff, day, volumes);
     if (!hasRates(all)) throw noRates(tariff, [code], day);
     const byBlock = thermsByBlock(volumes, [...all, ...beside]);
     return all.flatMap((charge): ChargeYear[] => {
@@ -167,7 +173,7 @@ export class Year {
 }
 
 /** A class's charges, each once for each of its seasons. */
-export function seasonsOn(tariff: Tariff, day: Day, { code, options }: Volumes): Season[] {
+export function seasonsOn(tariff: Tariff, day: Day, { code, options }: Pick<Volumes, 'code' | 'options'>): Season[] {
   const rateClass = classOn(tariff, code, day);
   const chosen = chooseOptions(rateClass, optionsThatApply(rateClass, options));
   return chargesOn(tariff, code, day, chosen).flatMap(({ charge }) => chargeSeasons(tariff, code, charge, day, chosen));
@@ -179,8 +185,4 @@ function seasonShare(tariff: Tariff, volumes: Volumes, { per, months }: Season):
   if (per !== 'day' && per !== 'mddv-day') return new Exact(months.length).div(MONTHS_A_YEAR);
   const days = months.map((month) => new Exact(daysInMonth(`2001-${String(month).padStart(2, '0')}-01`)));
   return exactSum(days).div(DAYS_A_YEAR);
-}
-
-export function sumAmounts(lines: readonly { readonly amount: Figure }[]): Figure {
-  return addFigures(['0.00', ...lines.map(({ amount }) => amount)]);
 }

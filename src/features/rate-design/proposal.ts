@@ -1,74 +1,89 @@
+import type { RateValue } from '../../../events/filings/change';
 import { figureOfBlock, fitsBlocks } from '../../../events/filings/change-values';
-import type { Day } from '../../../events/values/calendar';
+import { ALL_MONTHS, type Day } from '../../../events/values/calendar';
 import {
   addFigures,
-  countDecimals,
   Exact,
+  exactSum,
   type Figure,
   isZero,
   sameFigure,
   subtractFigures,
-  exactSum,
-  toFigure,
   UNKNOWN,
 } from '../../../events/values/figure';
-import { isUnit } from '../../../events/values/units';
-import { say, the } from '../../../events/values/wording';
+import { the } from '../../../events/values/wording';
+import { chooseOptions, classOn } from '../../../projections/catalog/classes';
 import type { Tariff } from '../../../projections/tariff';
-import { type Charge, chargeOn } from '../../../projections/timeline/charges';
-import { rulesOn } from '../../../projections/timeline/rules';
-import { filingOf } from '../../../projections/timeline/series';
-import { isNothing, oneOrMany, type ProposedRule, type Renewed, type Setting, settingsAt } from '../rate-case';
-import { marginParts, marginRate, type PresentClass } from './present';
-import type { DesignedRate, RenewedRule } from './report';
-import { refuse } from './targets';
+import { type Charge, chargeOn, type Part, type Season } from '../../../projections/timeline/charges';
+import {
+  badInput,
+  isMargin,
+  isNothing,
+  type MarginBasis,
+  marginRate,
+  oneOrMany,
+  type Renewed,
+  seasonsOn,
+  type Setting,
+  settingKey,
+  settingsAt,
+} from '../rate-case';
+import type { PresentClass } from './present';
+import type { DesignedRate } from './report';
 
-/** The rates that a case has designed, and the two views of the tariff that they are written against. */
-export interface Designed {
-  /** With the interim rates that are in force. */
-  readonly tariff: Tariff;
-  /** Without them. */
-  readonly present: Tariff;
-  readonly interim: readonly string[];
+export interface Designed extends MarginBasis {
   readonly issued: Day;
-  /** The first day of the new margins. */
-  readonly from: Day;
   readonly classes: readonly PresentClass[];
   readonly rates: readonly DesignedRate[];
 }
 
 const KIND = 'general-rate-case';
 
-export const settingKey = ({ code, charge, component, scope }: Setting): string =>
-  [code, charge.charge, component, scope].join();
-
-/** The largest of a charge's margin components that has no end, which is its base rate. */
-function baseComponent(tariff: Tariff, charge: Charge): string | undefined {
-  const size = (value: Setting['value']): Exact => exactSum([value].flat().filter((it) => it !== UNKNOWN)).abs();
-  const ends = ({ until }: { until?: Day }): number => Number(until !== undefined);
-  const parts = marginParts(tariff, charge).sort(
-    (a, b) => ends(a.dated.change) - ends(b.dated.change) || size(b.value).cmp(size(a.value)),
-  );
-  return parts[0]?.component;
+/** A season's base rate: the largest of its margin components that have no end, and that the most seasons have. */
+function basePart(tariff: Tariff, seasons: readonly Season[], month: number): Part | undefined {
+  const size = ({ value }: Part): Exact => exactSum([value].flat().filter((it) => it !== UNKNOWN)).abs();
+  const ends = ({ dated }: Part): number => Number(dated.change.until !== undefined);
+  const reach = ({ component }: Part): number =>
+    seasons.filter(({ parts }) => parts.some((it) => it.component === component)).length;
+  const { parts = [] } = seasons.find(({ months }) => months.includes(month)) ?? {};
+  const margins = parts.filter((part) => isMargin(tariff, part));
+  return margins.sort((a, b) => ends(a) - ends(b) || reach(b) - reach(a) || size(b).cmp(size(a)))[0];
 }
 
-/** A season's or an option's own margin moves by as much as the usual one. An exemption stays one. */
-function movedValue({ present, rates }: Designed, setting: Setting): Setting['value'] | undefined {
-  const { code, charge, component, value, isDefault } = setting;
-  const moves = rates.flatMap((it) => (it.class === code && it.charge === charge.charge ? it.marginChange : []));
-  if (moves.every(isZero) || component !== baseComponent(present, charge) || (!isDefault && isNothing(setting)))
-    return undefined;
-  const move = oneOrMany(moves);
-  const blocks = Math.max([move].flat().length, [value].flat().length);
-  if (!fitsBlocks(move, blocks) || !fitsBlocks(value, blocks))
-    throw refuse(
-      say`Class ${code} has other blocks under one of its options. Give its ${the.key('design')} \`blocks: equal-cent\`.`,
-    );
-  return oneOrMany(
-    Array.from({ length: blocks }, (_, at) =>
-      addFigures([figureOfBlock(value, at) ?? UNKNOWN, figureOfBlock(move, at) ?? UNKNOWN]),
-    ),
-  );
+/** The move of each block in the months in which the setting is the base rate, or an option's own in place of it. */
+function blockMoves({ present, from, rates }: Designed, setting: Setting): RateValue | undefined {
+  const {
+    code,
+    charge: { charge },
+    component,
+    scope,
+    isDefault,
+  } = setting;
+  const own = rates.filter((it) => it.class === code && it.charge === charge);
+  if (own.every(({ marginChange }) => isZero(marginChange))) return undefined;
+  const seasons = present
+    .remember(`seasons of ${code} on ${from}`, () => seasonsOn(present, from, { code, options: {} }))
+    .filter((it) => it.charge === charge);
+  const [move, ...others] = (setting.months ?? ALL_MONTHS).flatMap((month) => {
+    const base = basePart(present, seasons, month);
+    const moves = own.flatMap(({ months = ALL_MONTHS, marginChange }) => (months.includes(month) ? marginChange : []));
+    const isBase = base?.component === component && (!isDefault || base.dated.scope === scope);
+    return isBase && moves.length > 0 ? [oneOrMany(moves)] : [];
+  });
+  if (others.every((other) => String(other) === String(move))) return move;
+  throw badInput`The ${the.id(charge)} charge of class ${code} would need another move in each season, and its seasons share ${the.component(component)}. Leave that charge out of ${the.key('design')}, or give it \`blocks: equal-cent\`.`;
+}
+
+/** An option's own margin moves by as much as the usual one. An exemption stays one. */
+function movedValue(designed: Designed, setting: Setting): RateValue | undefined {
+  const { code, value, isDefault } = setting;
+  const move = !isDefault && isNothing(setting) ? undefined : blockMoves(designed, setting);
+  if (move === undefined) return undefined;
+  const length = Math.max([move].flat().length, [value].flat().length);
+  if (!fitsBlocks(move, length) || !fitsBlocks(value, length))
+    throw badInput`Class ${code} has other blocks under one of its options. Give its ${the.key('design')} \`blocks: equal-cent\`.`;
+  const moved = (at: number): Figure => addFigures([value, move].map((it) => figureOfBlock(it, at) ?? UNKNOWN));
+  return oneOrMany(Array.from({ length }, (_, at) => moved(at)));
 }
 
 /** Each margin is the present one and its move. What interim rates set is set again, so that the two never add up. */
@@ -86,55 +101,13 @@ export function marginChanges(designed: Designed): Renewed[] {
   });
 }
 
-/** The rules that state a margin of their own. It moves as the class's margin on usage does, weighed by its blocks. */
-export function renewRules({
-  tariff,
-  present,
-  interim,
-  from,
-  classes,
-  rates,
-}: Designed): (RenewedRule & { change: ProposedRule })[] {
-  return tariff.classCodes().flatMap((code) => {
-    const volumes = classes.find((each) => each.code === code)?.volumes;
-    const onUsage = rates.filter((it) => it.class === code && isUnit(it.per));
-    const collected = exactSum(onUsage.map(({ quantity, marginChange }) => new Exact(quantity).times(marginChange)));
-    const move = volumes && volumes.therms !== '0' ? collected.div(volumes.therms) : new Exact(0);
-    return (['decoupling', 'weather'] as const).flatMap((rule) =>
-      rulesOn(tariff, rule, code, from, {}).rules.flatMap(({ id, dated, with: terms }) => {
-        const { margin: before } =
-          rulesOn(present, rule, code, from, {}).rules.find((it) => it.id === id)?.with ?? terms;
-        if (before === undefined || (move.isZero() && !interim.includes(filingOf(dated)))) return [];
-        const after = toFigure(move.plus(before), Math.max(5, countDecimals(before)));
-        const { id: own, sheet, when, months, until, due } = dated.change;
-        const change = {
-          kind: KIND,
-          sheet: sheet?.number,
-          rule,
-          id: own,
-          classes: [code],
-          when,
-          months,
-          until,
-          due,
-          with: { ...terms, margin: after },
-        } as const;
-        return { class: code, rule, before, after, change };
-      }),
-    );
-  });
-}
-
-/** Reads each designed rate back from the filing. Another filing could have set the margin afresh in between. */
-export function checkRates({ present, classes, rates }: Designed, proposed: Tariff, day: Day): void {
-  for (const { class: code, charge, block, marginChange } of rates) {
-    const options = classes.find((each) => each.code === code)?.volumes.options ?? {};
-    const [before, after] = [present, proposed].map((view) =>
-      marginRate(view, chargeOn(view, code, charge, day, options) as Charge, block - 1),
-    ) as [Figure, Figure];
-    if (!sameFigure(subtractFigures(after, before), marginChange))
-      throw refuse(
-        say`The ${the.id(charge)} margin of class ${code} would not be as designed on ${the.day(day)}, since another filing sets it in between. Give no ${the.key('retroactive-to')} from before that filing.`,
-      );
+/** Reads each designed rate back from the filing, month by month. Another filing could have set the margin in between. */
+export function checkRates({ present, rates }: Designed, proposed: Tariff, day: Day): void {
+  for (const { class: code, charge, block, marginChange, months = ALL_MONTHS } of rates) {
+    const options = chooseOptions(classOn(present, code, day));
+    const margin = (view: Tariff, month: number): Figure =>
+      marginRate(view, chargeOn(view, code, charge, day, options, month) as Charge, block - 1);
+    if (months.some((it) => !sameFigure(subtractFigures(margin(proposed, it), margin(present, it)), marginChange)))
+      throw badInput`The ${the.id(charge)} margin of class ${code} would not be as designed on ${the.day(day)}, since another filing sets it in between, or its seasons overlap. Give no ${the.key('retroactive-to')} from before such a filing.`;
   }
 }

@@ -1,210 +1,113 @@
 import { addDays } from '../../../events/values/calendar';
-import { badField } from '../../../events/values/error';
-import { docketKey } from '../../../events/filings/position';
-import { Exact, type Figure, subtractFigures, exactSum, toMoney, UNKNOWN } from '../../../events/values/figure';
+import { Exact, subtractFigures, toMoney, UNKNOWN } from '../../../events/values/figure';
 import { merged, Optional } from '../../../events/values/forms/shape';
-import { WithoutField } from '../../../events/values/forms/shared-fields';
 import { said, say, the } from '../../../events/values/wording';
 import { answerOf } from '../../../projections/answer';
 import { findClass } from '../../../projections/catalog/classes';
-import { docketsIn, findDocket, positionsIn } from '../../../projections/dockets/dockets';
+import { findDocket, positionsIn } from '../../../projections/dockets/dockets';
 import type { Tariff } from '../../../projections/tariff';
-import { type Assurance, Evidence } from '../../../projections/timeline/evidence';
 import { file, type FileInput } from '../../platform/given-file';
 import { operation } from '../../platform/operations/operation';
 import { AllowStaleField, BookQuestion } from '../../platform/operations/question';
-import { together } from '../../pricing/comparison/sample-bill';
-import { checkWithout } from '../../pricing/engine';
-import { DecimalSetting } from '../../tables/settings';
 import {
-  checkIsNew,
+  asPercent,
+  badInput,
   classVolumes,
   type DeterminantsFile,
   fileNamedIn,
-  FORECAST,
-  ModelRequest,
-  openVolumes,
-  asPercent,
-  type Proposal,
+  FilingRequest,
+  interimFilings,
+  isTotalOnly,
+  openForFiling,
   readDeterminants,
   readInputs,
   readPgaInputs,
-  tryProposal,
+  sumMoney,
   Year,
 } from '../rate-case';
-import { billsByUsage, type Side } from './bills';
 import { designClass } from './design';
-import { caseForm, CaseInputs, Share } from './inputs';
-import { PresentClass } from './present';
-import { checkRates, type Designed, marginChanges, renewRules } from './proposal';
-import { type DesignedClass, type RateCase, rateCaseReport } from './report';
-import { classTargets, nameClasses, refuse } from './targets';
-import { type GivenPga, joinPga } from './with-pga';
+import { writeFiling, type Written } from './filing';
+import { CaseInputs, checkCase, Share } from './inputs';
+import { presentClass, PresentClass, yearBasis } from './present';
+import { type DesignedClass, type DesignedRate, type RateCase, rateCaseReport } from './report';
+import { type Asked, classTargets, nameClasses } from './targets';
+import type { GivenPga } from './with-pga';
 
-export class RateCaseRequest extends merged(BookQuestion, ModelRequest, DecimalSetting) {
-  @Optional(FORECAST[0], 'The forecast, in place of the file that the input names.') readonly determinants?: FileInput;
+export class RateCaseRequest extends merged(BookQuestion, FilingRequest) {
   @Optional(file('pga'), "A PGA's input, in place of the file that the input names.") readonly pga?: FileInput;
-  @WithoutField readonly without?: readonly string[];
   @AllowStaleField readonly allowStale?: boolean;
 }
 
-/** The filings whose interim rates this case makes final. One of another docket belongs to another case. */
-function interimFilings(tariff: Tariff, { docket, replaces }: CaseInputs): string[] {
-  const isOwn = (dockets: string[]): boolean =>
-    docket === undefined || dockets.length === 0 || dockets.map(docketKey).includes(docketKey(docket));
-  return tariff
-    .filings()
-    .filter(({ isInterim, version }) => isInterim && version.changes.some(({ kind }) => kind === 'general-rate-case'))
-    .filter(({ version }) => version.opening.filing === replaces || isOwn(docketsIn(version)))
-    .map(({ version }) => version.opening.filing);
-}
-
 /** The increase and its spread, from the input or else from the docket's last position. */
-function askedFor(
-  tariff: Tariff,
-  { increase, docket, spread }: CaseInputs,
-): { increase?: Figure; spread: readonly Share[]; leeway: Figure } {
+function askedFor(tariff: Tariff, { increase, docket, spread }: CaseInputs): Asked {
   const evenly: Share[] = [{ rest: 'equal-margin' }];
-  if (increase !== undefined || docket === undefined) return { increase, spread: spread ?? evenly, leeway: '0' };
+  if (increase !== undefined || docket === undefined) return { increase, spread: spread ?? evenly };
   const last = positionsIn(tariff, findDocket(tariff.book, docket)).at(-1);
-  if (!last) throw refuse(say`Docket ${docket} has no position on record. Give the ${the.key('increase')}.`);
-  return { increase: last.increase, spread: spread ?? last.spread ?? evenly, leeway: last.rounding ?? '0' };
+  if (!last) throw badInput`Docket ${docket} has no position on record. Give the ${the.key('increase')}.`;
+  return { increase: last.increase, spread: spread ?? last.spread ?? evenly, rounding: last.rounding };
 }
 
-function designRates(
-  tariff: Tariff,
-  forecast: DeterminantsFile,
-  inputs: CaseInputs,
-): [Designed, DesignedClass[], Year] {
-  const { issued, 'retroactive-to': from = inputs.effective, without } = inputs;
-  checkWithout(tariff, without);
-  const unknown = inputs['net-of'].find(
-    (id) => !tariff.book.catalog.components.has(id) || tariff.component(id).role === 'margin',
-  );
-  if (unknown !== undefined)
-    throw refuse(say`${the.key('net-of')} names ${unknown}, which is no adjustment of ${tariff.book.id}.`);
-  const interim = interimFilings(tariff, inputs);
-  const present = tariff.seenAs({ withoutRateCases: interim });
-  const { increase, spread, leeway } = askedFor(tariff, inputs);
-  const designs = new Map(Object.entries(inputs.design).map(([typed, design]) => [findClass(tariff, typed), design]));
-  const all = classVolumes(tariff, forecast, {}, from);
-  const named = nameClasses(tariff, spread, all);
-  // A class that is only redesigned collects what it did before.
-  const redesigned = [...designs.keys()].filter((code) => !named.some(({ classes }) => classes.includes(code)));
-  const shares = nameClasses(tariff, [...named, { classes: redesigned, amount: '0' }], all);
-  const year = new Year(new Evidence(present), without);
-  const classes = all
-    .filter(({ code }) => shares.some((share) => share.classes.includes(code)))
-    .map((volumes) => new PresentClass(present, addDays(from, -1), volumes, year));
-  year.refusePartialWeights();
-  const targets = classTargets(shares, classes, increase, leeway);
-  const designed = classes.map((each) => {
-    const target = targets.get(each.code) ?? new Exact(0);
-    const rates = designClass(each, target, designs.get(each.code) ?? {}, inputs);
-    const margin = each.knowsMargin ? toMoney(each.basis('equal-margin')) : UNKNOWN;
-    const [amount, collected] = [toMoney(target), toMoney(exactSum(rates.map((rate) => rate.collected)))];
-    const sums = {
-      margin,
-      target: amount,
-      percent: asPercent(amount, margin),
-      collected,
-      leftOver: subtractFigures(amount, collected),
-    };
-    return { rates, summary: { class: each.code, ...sums } };
-  });
-  const rates = designed.flatMap((each) => each.rates);
-  return [{ tariff, present, interim, issued, from, classes, rates }, designed.map(({ summary }) => summary), year];
+function checkNetOf(tariff: Tariff, ids: readonly string[]): void {
+  const wrong = ids.find((id) => !tariff.book.catalog.components.has(id) || tariff.component(id).role === 'margin');
+  if (wrong) throw badInput`${the.key('net-of')} names ${wrong}, which is no adjustment of ${tariff.book.id}.`;
 }
 
-type Written = Pick<RateCase, 'renewed' | 'bills' | 'pga' | 'proposal'> & Assurance;
-
-function writeFiling(
-  designed: Designed,
-  inputs: CaseInputs,
-  heading: Pick<Proposal, 'replaces' | 'positions'>,
-  given?: GivenPga,
-): Written {
-  const { tariff, present, from, classes } = designed;
-  const { filing, issued, effective, docket, without } = inputs;
-  const { title = `General rate case${docket ? ` ${docket}` : ''}${given ? ', with the PGA' : ''}` } = inputs;
-  const start = from < effective && { effective: from };
-  const renewed = renewRules(designed);
-  const margins: Proposal = {
-    ...{ filing, title, issued, effective, dockets: docket === undefined ? undefined : [docket], ...heading },
-    comment: 'Written by ratebook rate-case. To change it, change the input and run that again.',
-    rates: marginChanges(designed).map((rate) => ({ ...rate, ...start })),
-    rules: renewed.map(({ change }) => ({ ...change, ...start })),
-  };
-  if (margins.rates.length === 0 && !given) throw refuse('The input moves no rate.');
-  const alone = tryProposal(tariff, margins);
-  checkRates(designed, alone.proposed, effective);
-  const [whole, pga] = given ? joinPga(tariff, margins, given, without) : [];
-  const { text, proposed } = whole ? tryProposal(tariff, whole) : alone;
-  // A case is filed months ahead, so its bills keep the gas costs and the adjustments of the day on which it is filed.
-  const [day = issued] = [issued, addDays(effective, -1)].sort();
-  const carried = (view: Tariff): Side => ({ tariff: view.seenAs({ carriedTo: effective }), day });
-  const sides = [carried(present), pga ? { tariff: proposed, day: effective } : carried(proposed)];
-  const { bills, ...assurance } = billsByUsage(
-    classes.map(({ volumes }) => volumes),
-    sides,
-    without,
-  );
-  const { certainty, warnings } = together([assurance, ...(pga ? [pga] : [])]);
-  return {
-    certainty,
-    warnings: warnings.filter(({ code }) => !['proposed', 'partial'].includes(code)),
-    renewed: renewed.map(({ change, ...rule }) => rule),
-    bills,
-    pga: pga ? { until: pga.until, derivations: pga.derivations, proofs: pga.proofs, rates: pga.rates } : null,
-    proposal: text,
-  };
+/** The margin is unknown where a rate is on record only as a total. A share of dollars can still be turned into a move. */
+function sumUp(present: PresentClass, exact: Exact, rates: readonly DesignedRate[]): DesignedClass {
+  const margin = present.charges.some(isTotalOnly) ? UNKNOWN : toMoney(yearBasis(present, 'equal-margin'));
+  const [target, collected] = [toMoney(exact), sumMoney(rates, 'collected')];
+  const leftOver = subtractFigures(target, collected);
+  return { class: present.code, margin, target, percent: asPercent(target, margin), collected, leftOver };
 }
 
+const NO_MARGIN = 'The present rates are on record only as totals, so there is no margin for a filing to move.';
 const MOVES_ONLY: Written = {
-  certainty: 'reported',
-  warnings: [
-    {
-      code: 'no-proposal',
-      message: 'The present rates are on record only as totals, so there is no margin for a filing to move.',
-    },
-  ],
-  renewed: [],
-  bills: [],
-  pga: null,
-  proposal: null,
+  ...{ certainty: 'reported', warnings: [{ code: 'no-proposal', message: NO_MARGIN }] },
+  ...{ renewed: [], bills: [], pga: null, proposal: null },
 };
 
-export function planRateCase(
+function planRateCase(
   tariff: Tariff,
   forecast: DeterminantsFile,
   inputs: CaseInputs,
   pga?: GivenPga,
 ): Omit<RateCase, 'files'> {
-  const { filing, effective, docket, position } = inputs;
-  checkIsNew(tariff, filing);
-  const [designed, classes, year] = designRates(tariff, forecast, inputs);
-  const total = (key: 'target' | 'collected'): Figure => toMoney(exactSum(classes.map((each) => each[key])));
-  const [increase, collected] = [askedFor(tariff, inputs).increase ?? total('target'), total('collected')];
+  const { filing, issued, effective, docket, position, 'retroactive-to': from = effective } = inputs;
+  const interim = interimFilings(tariff, inputs);
+  const present = tariff.seenAs({ withoutRateCases: interim });
+  const year = new Year(present, inputs.without);
+  checkNetOf(tariff, inputs['net-of']);
+  const asked = askedFor(tariff, inputs);
+  const designs = new Map(Object.entries(inputs.design).map(([typed, design]) => [findClass(tariff, typed), design]));
+  const all = classVolumes(tariff, forecast, {}, from);
+  const shares = nameClasses(tariff, asked.spread, [...designs.keys()], all);
+  const sharing = all
+    .filter(({ code }) => shares.some((share) => share.classes.includes(code)))
+    .map((volumes) => presentClass(present, addDays(from, -1), volumes, year));
+  year.refusePartialWeights();
+  const targets = classTargets(shares, sharing, asked);
+  const designed = sharing.map((each) => {
+    const target = targets.get(each.code) ?? new Exact(0);
+    const own = designClass(each, target, designs.get(each.code) ?? {}, inputs);
+    return { own, sums: sumUp(each, target, own) };
+  });
+  const [classes, rates] = [designed.map(({ sums }) => sums), designed.flatMap(({ own }) => own)];
+
+  const [increase, collected] = [asked.increase ?? sumMoney(classes, 'target'), sumMoney(classes, 'collected')];
   const spread = classes.map(({ class: code, margin, target }) => ({ classes: [code], margin, amount: target }));
   const positions = position && docket !== undefined ? [{ docket, ...position, increase, spread }] : undefined;
-  const { replaces = designed.interim.at(-1) } = inputs;
-  const written = designed.classes.every((each) => each.knowsMargin)
-    ? writeFiling(designed, inputs, { replaces, positions }, pga)
-    : MOVES_ONLY;
-  const interimStart = tariff.book.filings.standing(designed.interim[0] ?? '', tariff.view)?.effective ?? designed.from;
+  const { replaces = interim.at(-1) } = inputs;
+  const basis = { tariff, present, interim, issued, from, classes: sharing, rates };
+  const hasMargins = classes.every(({ margin }) => margin !== UNKNOWN);
+  const written = hasMargins ? writeFiling(basis, inputs, { replaces, positions }, pga) : MOVES_ONLY;
+  const interimStart = tariff.book.filings.standing(interim[0] ?? '', tariff.view)?.effective ?? from;
   const stands = say`The interim rates stand from ${the.day(interimStart)} until the new ones start, and nothing is refunded. If the order reaches back, give ${the.key('retroactive-to')}.`;
+  const unrefunded = interimStart < from ? [{ code: 'interim-stands', ...said(stands) }] : [];
   return {
-    ...answerOf(tariff),
-    ...{ filing, effective, from: designed.from, docket: docket ?? null, replaces: replaces ?? null },
+    ...{ ...answerOf(tariff), filing, effective, from, docket: docket ?? null, replaces: replaces ?? null },
     ...{ increase: toMoney(new Exact(increase)), collected, leftOver: toMoney(new Exact(increase).minus(collected)) },
-    classes,
-    rates: designed.rates,
-    ...written,
-    warnings: [
-      ...year.warnings(),
-      ...written.warnings,
-      ...(interimStart < designed.from ? [{ code: 'interim-stands', ...said(stands) }] : []),
-    ],
+    ...{ classes, rates, ...written },
+    warnings: [...year.warnings(), ...written.warnings, ...unrefunded],
   };
 }
 
@@ -220,24 +123,16 @@ export default operation({
   alsoRead: ({ files }: RateCase) => files,
   download: 'also',
   async run(request, { books }): Promise<RateCase> {
-    const read = (await readInputs(request.file, caseForm)) as CaseInputs;
-    const inputs = { ...read, without: [...read.without, ...(request.without ?? [])] };
-    const { book = inputs.book } = request;
-    if (book !== (inputs.book ?? book))
-      throw badField('book', `The input is for ${inputs.book ?? ''}, not ${book ?? ''}.`);
-    const determinants = request.determinants ?? fileNamedIn(request.file, 'determinants', inputs.determinants);
-    const [tariff, forecast] = await openVolumes({ ...request, book, determinants }, books);
-    const pgaFile =
-      request.pga ?? (inputs.pga === undefined ? undefined : fileNamedIn(request.file, 'pga', inputs.pga));
-    if (!pgaFile) return { ...planRateCase(tariff, forecast, inputs), files: [determinants.name] };
+    const read = await readInputs(request.file, CaseInputs, checkCase);
+    const [tariff, forecast, inputs] = await openForFiling(request, read, books);
+    const pgaFile = request.pga ?? (read.pga === undefined ? undefined : fileNamedIn(request.file, 'pga', read.pga));
+    if (!pgaFile) return { ...planRateCase(tariff, forecast, inputs), files: [forecast.name] };
     const pga = await readPgaInputs(pgaFile);
     const own =
-      request.determinants ??
-      (pga.determinants === undefined ? determinants : fileNamedIn(pgaFile, 'determinants', pga.determinants));
-    const given = {
-      inputs: pga,
-      forecast: own === determinants ? forecast : await readDeterminants(own, request.decimal),
-    };
-    return { ...planRateCase(tariff, forecast, inputs, given), files: [determinants.name, pgaFile.name, own.name] };
+      request.determinants || pga.determinants === undefined
+        ? forecast
+        : await readDeterminants(fileNamedIn(pgaFile, 'determinants', pga.determinants), request.decimal);
+    const given = { inputs: { ...pga, without: [...pga.without, ...inputs.without] }, forecast: own };
+    return { ...planRateCase(tariff, forecast, inputs, given), files: [forecast.name, pgaFile.name, own.name] };
   },
 });

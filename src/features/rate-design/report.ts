@@ -1,14 +1,15 @@
 import type { Day } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
+import { monthName } from '../../../events/values/text';
 import { UNITS } from '../../../events/values/units';
 import type { Answer } from '../../../projections/answer';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import { chargeNamer } from '../../reports/charges';
-import { facts, headline, type Report, report, table } from '../../reports/report';
+import { facts, headline, report, type Report, table } from '../../reports/report';
 import { asText, type Column, keyedColumns } from '../../reports/table';
 import { day, figure, money, percent, rateClass, signed, text } from '../../reports/text';
 import type { FilingText } from '../filings';
-import type { Movement, Pga } from '../rate-case';
+import type { Movement, Pga, RenewedRule } from '../rate-case';
 import { pgaBlocks } from '../rate-case/pga/report';
 
 export interface DesignedClass {
@@ -28,6 +29,8 @@ export interface DesignedRate {
   readonly per: string;
   readonly block: number;
   readonly upTo: Figure | null;
+  /** Only where the charge has seasons. */
+  readonly months?: readonly number[];
   readonly how: 'set' | 'solved';
   /** The billing units of a year. */
   readonly quantity: Figure;
@@ -45,14 +48,6 @@ export interface SampleImpact extends Movement {
   /** The percent of the class's average usage. */
   readonly level: number;
   readonly therms: Figure;
-}
-
-/** A rule whose own margin follows the new rates. */
-export interface RenewedRule {
-  readonly class: string;
-  readonly rule: string;
-  readonly before: Figure;
-  readonly after: Figure;
 }
 
 export interface RateCase extends Answer, Assurance {
@@ -110,6 +105,13 @@ export function rateCaseReport(answer: RateCase): Report {
       columns: [
         byClass,
         { title: 'Charge', fold: true, cell: chargeNamer(rates) },
+        {
+          title: 'Months',
+          key: 'months',
+          optional: true,
+          fold: true,
+          cell: (it) => it.months?.map(monthName).join(' '),
+        },
         ...keyedColumns<DesignedRate>(asText('charge', 'per', 'block', 'how')),
         { title: 'Units a year', key: 'quantity', fold: 'labelled', cell: ({ quantity }) => figure(quantity) },
         { title: 'Present', key: 'before', fold: 'labelled', cell: ({ before }) => money(before) },

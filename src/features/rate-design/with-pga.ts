@@ -1,17 +1,17 @@
-import { say, the } from '../../../events/values/wording';
+import { the } from '../../../events/values/wording';
 import type { Tariff } from '../../../projections/tariff';
 import {
+  badInput,
   type DeterminantsFile,
   type Pga,
   type PgaInputs,
   planPga,
   type Proposal,
   readUnrecorded,
+  settingKey,
+  tryProposal,
   withUnrecorded,
-  writeProposal,
 } from '../rate-case';
-import { settingKey } from './proposal';
-import { refuse } from './targets';
 
 export interface GivenPga {
   readonly inputs: PgaInputs;
@@ -19,21 +19,14 @@ export interface GivenPga {
 }
 
 /** Works the PGA on the new margins, as if they were approved, and joins the two as one filing. */
-export function joinPga(
-  tariff: Tariff,
-  margins: Proposal,
-  { inputs, forecast }: GivenPga,
-  without: readonly string[],
-): [Proposal, Pga] {
+export function joinPga(tariff: Tariff, margins: Proposal, { inputs, forecast }: GivenPga): [Proposal, Pga] {
   const { filing, issued, effective, dockets = [] } = margins;
   if (inputs.effective !== effective)
-    throw refuse(
-      say`The PGA starts on ${the.day(inputs.effective)}, and the rate case on ${the.day(effective)}. One filing needs one ${the.key('effective')}.`,
-    );
+    throw badInput`The PGA starts on ${the.day(inputs.effective)}, and the rate case on ${the.day(effective)}. One filing needs one ${the.key('effective')}.`;
   const marginsId = `${filing.slice(0, 50)} margins`;
-  const file = readUnrecorded(writeProposal(tariff, { ...margins, filing: marginsId }));
+  const file = readUnrecorded(tryProposal(tariff, { ...margins, filing: marginsId }).text);
   const approved = withUnrecorded(tariff, { ...file, filing: { ...file.filing, status: 'approved' } });
-  const { answer, proposal: pga } = planPga(approved, forecast, { ...inputs, filing, issued }, { without });
+  const [answer, pga] = planPga(approved, forecast, { ...inputs, filing, issued });
 
   // Where both set a rate, the PGA's was worked from the new margin, and so holds both moves.
   const taken = new Set(pga.rates.map(settingKey));

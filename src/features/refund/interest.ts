@@ -1,8 +1,9 @@
-import { startOfMonth, endOfMonth, type Month } from '../../../events/accounts/month';
-import { compareText, daysBetween, daysInMonth } from '../../../events/values/calendar';
-import { Exact, type Figure, exactSum, toMoney } from '../../../events/values/figure';
+import type { Month } from '../../../events/accounts/month';
+import { compareText } from '../../../events/values/calendar';
+import { Exact, exactSum, type Figure, toMoney } from '../../../events/values/figure';
 import { monthsBetween, type Span } from '../../../projections/accounts/accounts';
 import { groupBy } from '../../../projections/ordering/sorted-list';
+import { shareOfMonth, sumMoney } from '../rate-case';
 import type { Owed, OwedInMonth } from './report';
 
 /** What was billed, less what was due. */
@@ -13,18 +14,10 @@ export interface Overpaid {
   readonly amount: Exact;
 }
 
-/** The part of a month that lies within some days. */
-export function shareOfMonth(month: Month, { from, to }: Span): Exact {
-  const [first, last] = [startOfMonth(month), endOfMonth(month)];
-  return new Exact(daysBetween(from > first ? from : first, to < last ? to : last) + 1).div(daysInMonth(first));
-}
+type OwedByAccount = OwedInMonth & Pick<Overpaid, 'account'>;
 
 /** Each month of each class, or of each account in it. A month's interest is on its opening balance, and is added to it. */
-export function addInterest(
-  overpaid: readonly Overpaid[],
-  span: Span,
-  percent: Figure,
-): (OwedInMonth & { account?: string })[] {
+export function addInterest(overpaid: readonly Overpaid[], span: Span, percent: Figure): OwedByAccount[] {
   const months = monthsBetween(span.from, span.to);
   return [...groupBy(overpaid, (it) => `${it.class} ${it.account}`).values()].flatMap((own) => {
     const { class: code, account } = own[0] as Overpaid;
@@ -43,8 +36,11 @@ export function addInterest(
 }
 
 export function addUp(rows: readonly Owed[]): Owed {
-  const sum = (key: keyof Owed): Figure => toMoney(exactSum(rows.map((row) => row[key])));
-  return { principal: sum('principal'), interest: sum('interest'), total: sum('total') };
+  return {
+    principal: sumMoney(rows, 'principal'),
+    interest: sumMoney(rows, 'interest'),
+    total: sumMoney(rows, 'total'),
+  };
 }
 
 /** One sum for each set of rows that have the same names, by month where they have one. */

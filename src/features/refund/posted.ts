@@ -1,18 +1,27 @@
 import type { Month } from '../../../events/accounts/month';
 import type { Options } from '../../../events/filings/change';
+import type { Day } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
 import { Exact, exactSum, UNKNOWN } from '../../../events/values/figure';
-import { convert, isUnit, UNITS } from '../../../events/values/units';
+import { convert, isUnit, type Unit, UNITS } from '../../../events/values/units';
 import { mention, say, the, type Words } from '../../../events/values/wording';
 import { monthsBetween, type Span } from '../../../projections/accounts/accounts';
 import { postedIn } from '../../../projections/accounts/postings';
 import { measuresOf } from '../../../projections/catalog/measures';
 import type { Tariff } from '../../../projections/tariff';
 import { billedStretches } from '../../../projections/timeline/billed';
-import { type Charge, hasRates, isBilled, rateOfPart } from '../../../projections/timeline/charges';
+import { type Charge, hasRates, isBilled, type Part, rateOfPart } from '../../../projections/timeline/charges';
 import type { Evidence } from '../../../projections/timeline/evidence';
-import { blockBounds, type Volumes, yearQuantities } from '../rate-case';
-import { type Overpaid, shareOfMonth } from './interest';
+import {
+  blockBounds,
+  type Both,
+  mapBoth,
+  MONTHS_A_YEAR,
+  shareOfMonth,
+  type Volumes,
+  yearQuantities,
+} from '../rate-case';
+import type { Overpaid } from './interest';
 
 /** What a class overpaid on some days of one month. */
 export interface OverpaidOnVolumes extends Overpaid, Span {
@@ -35,50 +44,49 @@ interface Difference {
   readonly rates: readonly Exact[];
 }
 
+type Refuse = (why: Words) => never;
+
 /** Only the components that differ count, so one that is unknown on both sides is no obstacle. */
 function difference(
   { evidence }: PostedBasis,
-  sides: readonly (Charge | undefined)[],
-  day: string,
-  refuse: (why: Words) => never,
+  sides: Both<Charge | undefined>,
+  day: Day,
+  refuse: Refuse,
 ): Difference[] {
   const [billed, due] = sides;
-  const [charge] = sides.filter((side) => side !== undefined).sort((a, b) => b.blocks.length - a.blocks.length) as [
-    Charge,
-  ];
+  const charge = (billed && billed.blocks.length >= (due?.blocks.length ?? 0) ? billed : due) as Charge;
   const isSame = billed && due && blockBounds(billed) === blockBounds(due);
-  const [undone = [], set = []] = [billed, due].map((side, at) =>
-    side?.parts.filter(
-      (part) =>
-        !isSame ||
-        !sides[1 - at]?.parts.some((it) => it.dated === part.dated && String(it.value) === String(part.value)),
-    ),
-  );
   if (billed && due && !isSame && Math.min(billed.blocks.length, due.blocks.length) > 1)
     refuse(say`the blocks of ${the.id(charge.charge)} have changed. Give the ${mention('bills')}`);
-  for (const { dated, component } of set) evidence.use(dated, component, day);
+  const isIn = (side: Charge | undefined, { dated, value }: Part): boolean | undefined =>
+    isSame && side?.parts.some((it) => it.dated === dated && String(it.value) === String(value));
+  const differing = mapBoth(sides, (side, at) => side?.parts.filter((part) => !isIn(sides[1 - at], part)) ?? []);
+  for (const { dated, component } of differing[1]) evidence.use(dated, component, day);
   const rates = charge.blocks.map((_, at) => {
-    const [paid, owed] = [undone, set].map((parts) =>
-      parts.map((part) => rateOfPart(part, at, charge.blocks.length)),
-    ) as [string[], string[]];
+    const [paid, owed] = mapBoth(differing, (parts) => parts.map((part) => rateOfPart(part, at, charge.blocks.length)));
     if ([...paid, ...owed].includes(UNKNOWN)) refuse(say`a rate of ${the.id(charge.charge)} is not on record`);
     return exactSum(paid).minus(exactSum(owed));
   });
   return rates.every((rate) => rate.isZero()) ? [] : [{ charge, rates }];
 }
 
-function inMonth(
-  basis: PostedBasis,
-  code: string,
-  month: Month,
-  span: Span,
-  differences: readonly Difference[],
-): OverpaidOnVolumes {
-  const { tariff, volumes } = basis;
-  const { unit } = measuresOf(tariff);
+/** What a whole month overpaid on a charge that is not on usage. */
+function onFixedCharge({ volumes, evidence }: PostedBasis, code: string, { charge, rates }: Difference): Exact {
+  const year = volumes.find((each) => each.code === code);
+  const quantities = year && yearQuantities(year, charge, undefined);
+  if (!quantities) {
+    const message = say`The ${the.id(charge.charge)} charge of class ${code} has changed too, and postings count only usage. Give ${mention('determinants')} that have its customers and demand, or give the ${mention('bills')}.`;
+    throw new RatebookError('missing-figure', message, { field: 'determinants' });
+  }
+  evidence.warn('assumed', "Each month has a twelfth of the determinants' bills and demand.");
+  return exactSum(rates.map((rate, at) => rate.times(quantities[at] ?? 0))).div(MONTHS_A_YEAR);
+}
+
+function inMonth(basis: PostedBasis, code: string, month: Month, span: Span, all: Difference[]): OverpaidOnVolumes {
+  const { unit } = measuresOf(basis.tariff);
   const share = shareOfMonth(month, span);
-  const posted = postedIn(tariff).volumes.get(code)?.get(month) ?? [];
-  const onUsage = differences.filter(({ charge }) => isUnit(charge.per));
+  const posted = postedIn(basis.tariff).volumes.get(code)?.get(month) ?? [];
+  const onUsage = all.filter(({ charge }) => isUnit(charge.per));
   const needed = Math.max(0, ...onUsage.map(({ rates }) => rates.length));
   const blocks = Array.from({ length: Math.max(needed, posted.length) }, (_, at) => {
     const used = posted[at]?.figure;
@@ -87,56 +95,35 @@ function inMonth(
       throw new RatebookError('missing-figure', message);
     }
     const amounts = onUsage.map(({ charge: { per }, rates }) =>
-      (rates[at] ?? rates.at(-1) ?? new Exact(0)).times(isUnit(per) ? convert(used, unit, per) : 0),
+      (rates[at] ?? rates.at(-1) ?? new Exact(0)).times(convert(used, unit, per as Unit)),
     );
     return { therms: share.times(used), amount: share.times(exactSum(amounts)) };
   });
-  const fixed = differences
-    .filter((each) => !onUsage.includes(each))
-    .flatMap(({ charge, rates }) => {
-      const year = volumes.find((each) => each.code === code);
-      const quantities = year && yearQuantities(year, charge, undefined);
-      if (quantities)
-        return rates.map((rate, at) =>
-          rate
-            .times(quantities[at] ?? 0)
-            .times(share)
-            .div(12),
-        );
-      const message = say`The ${the.id(charge.charge)} charge of class ${code} has changed too, and postings count only usage. Give ${mention('determinants')} that have its customers and demand, or give the ${mention('bills')}.`;
-      throw new RatebookError('missing-figure', message, { field: 'determinants' });
-    });
-  if (fixed.length > 0)
-    basis.evidence.warn('assumed', "Each month has a twelfth of the determinants' bills and demand.");
+  const fixed = all.flatMap((each) => (onUsage.includes(each) ? [] : share.times(onFixedCharge(basis, code, each))));
   return { class: code, month, ...span, blocks, amount: exactSum([...blocks.map(({ amount }) => amount), ...fixed]) };
 }
 
 /** The posted volumes of a class at the rates that were billed, less the same at the rates that are now known. */
 export function overpaidOnPostings(basis: PostedBasis, code: string): OverpaidOnVolumes[] {
   const { tariff, from, to, options, without, evidence } = basis;
-  return billedStretches(tariff, { code, from, to, options }).flatMap(({ billed, charges, ...span }) => {
+  return billedStretches(tariff, { code, from, to, options }).flatMap(({ billed, charges, then, ...span }) => {
     if (billed === charges) return [];
-    const refuse = (why: Words): never => {
-      throw new RatebookError(
-        'unknown-rate',
-        say`Class ${code} has no refund that can be worked out for ${the.day(span.from)}: ${why}.`,
-      );
+    const refuse: Refuse = (why) => {
+      const message = say`Class ${code} has no refund that can be worked out for ${the.day(span.from)}: ${why}.`;
+      throw new RatebookError('unknown-rate', message);
     };
     if (hasRates(billed) !== hasRates(charges))
       refuse(`no rates ${hasRates(billed) ? 'are on record now' : 'were on record then'}`);
     if (billed.some(({ lapsed }) => lapsed.length > 0) && charges.every(({ lapsed }) => lapsed.length === 0))
       refuse('a rate had run out, and what was billed in its place is not on record');
-    const differences = [...new Set([...billed, ...charges].filter(isBilled).map(({ charge }) => charge))].flatMap(
-      (name) => {
-        const sides = [billed, charges].map((side) => side.find((it) => it.charge === name && isBilled(it)));
-        if (!without.includes(name)) return difference(basis, sides, span.to, refuse);
-        evidence.warn('partial', say`Left out as asked: ${the.id(name)}.`);
-        return [];
-      },
-    );
-    const days = { from: span.from, to: span.to };
-    return differences.length === 0
-      ? []
-      : monthsBetween(span.from, span.to).map((month) => inMonth(basis, code, month, days, differences));
+    const both = mapBoth([billed, charges], (side) => side.filter(isBilled));
+    const differences = [...new Set(both.flat().map(({ charge }) => charge))].flatMap((name) => {
+      const sides = mapBoth(both, (side) => side.find(({ charge }) => charge === name));
+      if (!without.includes(name)) return difference(basis, sides, span.to, refuse);
+      evidence.warn('partial', say`Left out as asked: ${the.id(name)}.`);
+      return [];
+    });
+    const months = differences.length > 0 ? monthsBetween(span.from, span.to) : [];
+    return months.map((month) => inMonth(basis, code, month, span, differences));
   });
 }

@@ -34,18 +34,10 @@ const sumByBlock = (months: readonly OverpaidOnVolumes[], key: 'therms' | 'amoun
   );
 
 /** The usage on which the class was overcharged, in the form of determinants. */
-function usageBilled(
-  { tariff, options = {} }: PostedBasis,
-  code: string,
-  months: readonly OverpaidOnVolumes[],
-): Volumes {
-  const rows = sumByBlock(months, 'therms').map((used, at) => ({
-    line: at + 1,
-    class: code,
-    block: at + 1,
-    therms: used.toDecimalPlaces(6).toFixed(),
-  }));
-  const therms = exactSum(rows.map((row) => row.therms)).toFixed();
+function usageBilled({ tariff, options = {} }: PostedBasis, code: string, months: OverpaidOnVolumes[]): Volumes {
+  const used = sumByBlock(months, 'therms').map((each) => each.toDecimalPlaces(6).toFixed());
+  const rows = used.map((therms, at) => ({ line: at + 1, class: code, block: at + 1, therms }));
+  const therms = exactSum(used).toFixed();
   return { code, file: 'the postings', rows, therms, unit: measuresOf(tariff).unit, options };
 }
 
@@ -81,10 +73,8 @@ export function proposeRefund(
       as === 'credit' ? usageBilled(basis, code, classMonths(code)) : basis.volumes.find((it) => it.code === code);
     if (found && found.therms !== '0') return found;
     const advice = as === 'rate' ? say`Give it in ${mention('determinants')}` : 'Post it';
-    throw badField(
-      'classes',
-      say`Class ${code} has no usage that its refund could be paid on. ${advice}, or name the other ${mention('classes')}.`,
-    );
+    const message = say`Class ${code} has no usage that its refund could be paid on. ${advice}, or name the other ${mention('classes')}.`;
+    throw badField('classes', message);
   });
   const days = overpaid.flatMap(({ from, to }) => [from, to]).sort();
   const way =
@@ -92,21 +82,14 @@ export function proposeRefund(
       ? { kind: 'bill-credit' as const, usageFrom: days[0], usageTo: days.at(-1) }
       : { interest: interestRate };
   const proposal = { ...terms, component, title, ...way };
-  const question = {
-    amount: toMoney(new Exact(total).neg()),
-    method: 'equal-cent' as const,
-    revenueSensitive: '0',
-    proposal,
-  };
-  const reweigh = (weights: Weights): Weights =>
-    weighByRefund(
-      weights,
-      classMonths(weights.code),
-      new Exact(classes.find((it) => it.class === weights.code)?.total ?? 0),
-    );
-  return allocate(tariff, volumes, question, {
-    on: as === 'credit' ? (days.at(-1) as Day) : terms.effective,
-    today,
-    reweigh,
-  });
+  const amount = toMoney(new Exact(total).neg());
+  const owed = new Map(classes.map((it) => [it.class, new Exact(it.total)]));
+  const reweigh = (it: Weights): Weights => weighByRefund(it, classMonths(it.code), owed.get(it.code) as Exact);
+  const on = as === 'credit' ? (days.at(-1) as Day) : terms.effective;
+  return allocate(
+    tariff,
+    volumes,
+    { amount, method: 'equal-cent', revenueSensitive: '0', proposal },
+    { on, today, reweigh },
+  );
 }

@@ -43,12 +43,8 @@ export class RefundQuestion extends merged(Question, TableSettings, ColumnsSetti
 
 type Asked = Checked<RefundQuestion>;
 
-function refundOwed(
-  tariff: Tariff,
-  { from, to, interest, bills }: Asked,
-  overpaid: readonly Overpaid[],
-  assurance: Assurance,
-): Refund {
+function refundOwed(tariff: Tariff, question: Asked, overpaid: readonly Overpaid[], assurance: Assurance): Refund {
+  const { from, to, interest, bills } = question;
   const rows = addInterest(overpaid, { from, to }, interest);
   return {
     ...answerOf(tariff),
@@ -86,10 +82,8 @@ async function run(question: Asked, { books, clock }: Ledger): Promise<Refund> {
     : [await books.tariff(question, classes[0])];
   const codes = classes.length > 0 ? findClasses(tariff, classes) : tariff.classCodes();
   checkWithout(tariff, without);
-  checkOptionsUsed(
-    codes.map((code) => classOn(tariff, code, to)),
-    options,
-  );
+  const rateClasses = codes.map((code) => classOn(tariff, code, to));
+  checkOptionsUsed(rateClasses, options);
   const volumes = table ? classVolumes(tariff, table, { options }, to) : [];
   const basis = { tariff, evidence: new Evidence(tariff), from, to, options, without, volumes };
   const overpaid = codes.flatMap((code) => overpaidOnPostings(basis, code));

@@ -3,7 +3,7 @@ import type { Day } from '../../../events/values/calendar';
 import type { Figure } from '../../../events/values/figure';
 import type { Answer } from '../../../projections/answer';
 import type { Assurance } from '../../../projections/timeline/evidence';
-import { type Blocks, facts, headline, paragraph, type Report, report, table } from '../../reports/report';
+import { type Blocks, facts, headline, paragraph, report, type Report, table } from '../../reports/report';
 import type { Column } from '../../reports/table';
 import { day, days, figure, money, month, percent, rateClass, text } from '../../reports/text';
 import type { FilingText } from '../filings';
@@ -38,11 +38,11 @@ export interface Refund extends Answer, Assurance, Owed {
   readonly proposal: FilingText | null;
 }
 
-const AMOUNTS = [
-  ['Principal', 'principal'],
-  ['Interest', 'interest'],
-  ['Total', 'total'],
-] as const;
+const AMOUNTS: Column<Owed>[] = [
+  { title: 'Principal', key: 'principal', fold: 'labelled', cell: (it) => money(it.principal) },
+  { title: 'Interest', key: 'interest', fold: 'labelled', cell: (it) => money(it.interest) },
+  { title: 'Total', key: 'total', cell: (it) => money(it.total) },
+];
 
 function owedTable<Row extends Owed>(
   label: string,
@@ -50,13 +50,7 @@ function owedTable<Row extends Owed>(
   names: Column<NoInfer<Row>>[],
   most?: number,
 ): Blocks {
-  const amounts = AMOUNTS.map(([title, key]): Column<Row> => ({
-    title,
-    key,
-    fold: key === 'total' ? undefined : 'labelled',
-    cell: (row) => money(row[key]),
-  }));
-  return table({ label, heading: label, rows, most, long: 'shortened', columns: [...names, ...amounts] });
+  return table<Row>({ label, heading: label, rows, most, long: 'shortened', columns: [...names, ...AMOUNTS] });
 }
 
 export function refundReport(answer: Refund): Report {

@@ -59,8 +59,8 @@ describe('Advice 20-17', () => {
         'NW Natural|Eleventh Revision of Sheet 2-1',
         '|Cancels Tenth Revision of Sheet 2-1',
         'Advice No. 20-17|and after November 1, 2020',
-        'Volumetric, per therm|$0.57799|$0.00000|$0.25644|$0.10027|($0.02738)|$0.90732|(I)',
-        'Customer, per month|$9.39|$9.39',
+        'Volumetric charge, per therm|$0.57799|$0.00000|$0.25644|$0.10027|($0.02738)|$0.90732|(I)',
+        'Customer charge, per month|$9.39|$9.39',
         'Regulatory fee|100-3|$0.00033|$0.00033|$0.00033|$0.00033|$0.00033|$0.00033',
         'Total adjustments||$0.02238|$0.02289|$0.02372|$0.02457|$0.02519|$0.02514',
       ]),
@@ -143,17 +143,17 @@ describe('a proposal', () => {
   test('has each of the four marks, and its redline has the figures before', () => {
     expect(papers.sheets).toEqual(
       expect.arrayContaining([
-        'R|Volumetric, per therm|$0.45000 (I)',
-        'R|Volumetric, per therm|$0.01000 (R)',
-        'R|Volumetric, per therm|(D)',
-        'L|Volumetric, per therm|($0.02000) (N)|($0.01000) (N)|$0 (N)',
+        'R|Volumetric charge, per therm|$0.45000 (I)',
+        'R|Volumetric charge, per therm|$0.01000 (R)',
+        'R|Volumetric charge, per therm|(D)',
+        'L|Volumetric charge, per therm|($0.02000) (N)|($0.01000) (N)|$0 (N)',
         // It was 0.50 + 0.40 + 0.01 + 0.02.
-        'Volumetric, per therm|$0.50000|$0.45000|$0.01000|$0.96000|(I)',
+        'Volumetric charge, per therm|$0.50000|$0.45000|$0.01000|$0.96000|(I)',
         'Test Gas|First Revision of Sheet R-1',
       ]),
     );
     expect(papers.accepted).toEqual(papers.sheets);
-    expect(papers.rejected).toContain('Volumetric, per therm|$0.50000|$0.40000 |$0.03000 |$0.93000 ');
+    expect(papers.rejected).toContain('Volumetric charge, per therm|$0.50000|$0.40000 |$0.03000 |$0.93000 ');
     expect(answer.warnings).toContainEqual({ code: 'unlisted-sheet', message: expect.stringContaining('R-1.') });
   });
 
@@ -164,12 +164,12 @@ describe('a proposal', () => {
     );
     // 90% of 5,000 − 4,000 is deferred, 200 is collected, and 1,200 earns half a percent.
     expect(rowsOf(papers.book['Account roll-forward'])[0]).toEqual(
-      'gas 2022-01 1200.00 900.00 200.00 6 6.00 1906.00'.split(' '),
+      'gas|January 2022|1200.00|900.00|200.00|6|6.00|1906.00'.split('|'),
     );
     expect(recalculate(papers.book).wrong).toEqual([]);
     // 1,906 over 60,000 therms.
     expect(rowsOf(papers.book.Amortization)[0].slice(2).join(' ')).toBe(
-      '2022-01 1906.00 12 1906.00 1 1906.00 60000 0.03177',
+      'end of January 2022 1906.00 12 1906.00 1 1906.00 60000 0.03177',
     );
     papers.book.Determinants.get('D5').value = '120000';
     expect(calculator(papers.book)('Bill impact', 'F5')).toBeCloseTo((10 + 100 * 0.96) * 1.03, 6);

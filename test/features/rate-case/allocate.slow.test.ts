@@ -146,6 +146,20 @@ describe('an account', () => {
     ]);
   });
 
+  test('collects what was billed, whatever a later order says was due', async () => {
+    const order = filing('b', '2022-01-01', [set('tax', '-0.04000')], { issued: '2022-04-01' });
+    // Three months at 100, and April at 200.
+    expect((await on('2022-04-30', order)).accounts).toMatchObject([{ collected: '-500.00' }]);
+  });
+
+  test('counts a seasonal rate for its own months of the year', async () => {
+    const winter = filing('b', '2022-01-01', [set('tax', '-0.08000', { months: [12, 1, 2] })]);
+    // Three months at 400 and nine at 100.
+    expect((await on('2022-12-31', winter)).accounts).toMatchObject([
+      { collectsYearly: '-2100.00', collected: '-2100.00' },
+    ]);
+  });
+
   test('shows a rate that outlives its balance', async () => {
     expect((await on('2024-12-31')).accounts).toMatchObject([{ planned: '0.00', remaining: '480.00' }]);
   });

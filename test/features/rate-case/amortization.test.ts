@@ -25,7 +25,7 @@ describe("NW Natural, with the guide's invented months", () => {
   const SHAPE = [10, 15, 16, 13, 11, 8, 5, 4, 3, 3, 4, 8];
   const rows = readFileSync(forecast, 'utf8').trim().split('\n').slice(1);
   const month = (at) => new Date(Date.UTC(2020, 10 + at)).toISOString().slice(0, 7);
-  const postings = (months, keep = (_line) => true) => {
+  const postings = (months, keep: (line: string) => boolean = () => true) => {
     const lines = SHAPE.slice(0, months).flatMap((percent, at) => [
       ...rows
         .map((row) => row.split(','))

@@ -168,6 +168,49 @@ test('with a PGA it is one filing, whose adjustments are spread on the new margi
   expect([await changed('G 1'), await changed('G 2')]).toEqual([['base'], ['storm']]);
 });
 
+describe('a margin that `allocate` adds', () => {
+  const asked = { determinants, classes: ['R'], amount: '24000', method: 'equal-cent', revenueSensitive: '0' };
+  const terms = { ...HEADING, filing: 'more', component: 'more', sheet: '9', kind: 'general-rate-case' };
+  const allocate = (ledger, more = {}) =>
+    ledger.allocate({ ...asked, on: '2022-06-01', proposal: { ...terms, ...more } });
+
+  test('moves the margin of decoupling for as long as it lasts', async () => {
+    const ledger = await ledgerWith([RATE_CASE, DECOUPLED]);
+    await ledger.record([(await allocate(ledger, { until: '2022-09-30' })).proposal]);
+    const periods = [{ customers: 1, baseline: 100, therms: 200 }];
+    const deferral = async (on) =>
+      (await ledger.decoupling({ text: JSON.stringify({ class: 'R', on, periods }) }, { includeProposed: true }))
+        .deferral;
+    expect([await deferral('2022-09-30'), await deferral('2022-10-01')]).toEqual(['52.00', '50.00']);
+  });
+
+  test('is never stacked on interim rates', async () => {
+    const ledger = await ledgerWith([RATE_CASE]);
+    await ledger.record([(await design(ledger, ASK)).proposal]);
+    await ledger.decide({ filing: 'ask', decision: 'approve', interim: true, date: '2022-05-01' });
+    expect((await refusalOf(allocate(ledger))).message).toContain('added to the interim rates of ask');
+  });
+});
+
+test("NW Natural's decoupling follows an interim margin, and its final rates do not stack on that", async () => {
+  const ledger = await shippedLedger();
+  const request = { determinants: shipped('determinants/20-17.csv'), without: ['distribution-capacity', 'storage'] };
+  const approve = async (more, decision) => {
+    await ledger.record([
+      (await design(ledger, { issued: '2021-01-15', effective: '2021-05-01', ...more }, request)).proposal,
+    ]);
+    await ledger.decide({ filing: more.filing, decision: 'approve', date: '2021-04-20', ...decision });
+  };
+  // Class 2 has 289,595,659 of a margin of 427,895,914, so $30 million is 0.05107 a therm, and $20 million 0.03405.
+  await approve({ filing: 'ask', increase: '30000000' }, { interim: true });
+  const periods = [{ customers: 620000, therms: 389781190 }];
+  // 6,088,810 therms under the baseline, at 0.57799 + 0.05107.
+  const { toCollect } = await ledger.decoupling({ text: JSON.stringify({ class: '2', on: '2021-06-01', periods }) });
+  await approve({ filing: 'final', increase: '20000000' });
+  const [{ charges }] = (await ledger.rates({ classes: ['2'], on: '2021-06-01' })).classes;
+  expect([toCollect, charges[1].blocks[0].rate]).toEqual(['3830226.82', '0.94137']);
+});
+
 describe('UG 388', () => {
   let ledger;
   beforeAll(async () => (ledger = await shippedLedger()));
@@ -229,6 +272,11 @@ describe('UG 388', () => {
     expect(line('Exhibit A', 'Rate of return, %')).toEqual(['7.298', '-0.333', '6.965', '0.000', '6.965']);
     expect(line('Exhibit A', 'Total operating revenues').at(-1)).toBe('674155000');
     expect(line('Exhibit B', '2')).toEqual(['254772129', '67.30', '32772263', '287544392', '12.86']);
+    // The shares come to 48,250,352, and the printed increase is 48,253,111.
+    expect([line('Exhibit B', 'Rounding'), line('Exhibit B', 'Increase in Exhibit A')]).toEqual([
+      ['2759'],
+      ['48253111'],
+    ]);
     expect(book['Exhibit B'].get('E5').formula).toBe('B5+D5');
     expect(recalculate(book).wrong).toEqual([]);
   });

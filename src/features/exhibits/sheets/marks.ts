@@ -9,7 +9,7 @@ export interface Pair {
   readonly after: Figure | null;
 }
 
-export type Mark = 'I' | 'R' | 'N' | 'D' | 'C';
+type Mark = 'I' | 'R' | 'N' | 'D' | 'C';
 
 export const LEGEND =
   '(I) is an increase, (R) a reduction, (N) new, (D) discontinued and (C) another change. A rate in parentheses is a ' +
@@ -68,6 +68,8 @@ export class Pen {
 }
 
 export type SheetColumn = Omit<Column<SheetRow>, 'cell'>;
+
+export const MARK_COLUMN: SheetColumn = { title: '', share: 0.4 };
 
 export function sheetTable(heading: Text, columns: readonly SheetColumn[], rows: readonly SheetRow[]): Block {
   return table({

@@ -1,13 +1,13 @@
-import { addFigures, type Figure, UNKNOWN } from '../../../../events/values/figure';
+import { addFigures, UNKNOWN } from '../../../../events/values/figure';
 import { classOn } from '../../../../projections/catalog/classes';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { type Charge, type Part, rateOfPart } from '../../../../projections/timeline/charges';
 import { type Block, type Blocks, smallPrint } from '../../../reports/report';
-import { component as componentName, day, joined, money, strong, type Text, text } from '../../../reports/text';
+import { component as componentName, day, joined, money, strong, text, type Text } from '../../../reports/text';
 import type { Subject } from '../subject';
-import { blockName, conditionInWords, idInWords, unitName } from '../words';
-import { changeMark, type Pair, type Pen, type SheetColumn, type SheetRow, sheetTable } from './marks';
-import { beforeAndAfter, blocksIn, componentIn, partsIn, type Version } from './versions';
+import { blockName, chargeInWords, conditionInWords, unitName } from '../words';
+import { changeMark, MARK_COLUMN, type Pair, type Pen, type SheetColumn, type SheetRow, sheetTable } from './marks';
+import { beforeAndAfter, blocksIn, componentIn, type FigureIn, partsIn, type Version } from './versions';
 
 /** What a sheet's tables are written with. */
 export interface Writing {
@@ -20,7 +20,7 @@ const BLOCKS_ACROSS = 6;
 
 function chargeName({ charge, per }: Charge, { when, months }: Partial<Pick<Version, 'when' | 'months'>>): string {
   const condition = conditionInWords(when, months);
-  return `${idInWords(charge)}, per ${unitName(per)}${condition && ` (${condition})`}`;
+  return `${chargeInWords(charge)}, per ${unitName(per)}${condition && ` (${condition})`}`;
 }
 
 function classHeading({ tariff, day: on }: Subject, code: string): string {
@@ -34,7 +34,7 @@ export function isAdjustment({ tariff }: Subject, { parts }: Charge, { component
   return adds && component !== parts[0]?.component && tariff.component(component).role === 'adjustment';
 }
 
-function adjustmentsIn(subject: Subject, block: number): (charge: Charge) => Figure | undefined {
+function adjustmentsIn(subject: Subject, block: number): FigureIn {
   return (charge) => {
     const parts = charge.parts.filter((part) => isAdjustment(subject, charge, part));
     if (parts.length === 0 || !charge.blocks[block]) return undefined;
@@ -79,7 +79,7 @@ export function billingTable({ subject, pen, isOriginal }: Writing, all: readonl
     }),
   );
   const figures = [...summands, { title: 'Billing rate' }].map(({ title }) => ({ title, right: true }));
-  const columns = [{ title: 'Charge', share: 2 }, ...figures, { title: '', share: 0.4 }];
+  const columns = [{ title: 'Charge', share: 2 }, ...figures, MARK_COLUMN];
   return sheetTable(classHeading(subject, first.code), columns, rows);
 }
 

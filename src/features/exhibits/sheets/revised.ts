@@ -6,10 +6,11 @@ import { compareNames } from '../../../../projections/ordering/natural-order';
 import { entryOf } from '../../../../projections/ordering/sorted-list';
 import type { Part } from '../../../../projections/timeline/charges';
 import { dateChanges, type DatedChange, hasEnded, isDatedRule } from '../../../../projections/timeline/series';
+import { everyPart, latestRules } from '../../rate-case';
 import type { Subject } from '../subject';
 import { changeMark } from './marks';
 import { isAdjustment } from './rate-tables';
-import { blocksIn, everyPart, beforeAndAfter, partsIn, type Version, versionsOn } from './versions';
+import { beforeAndAfter, blocksIn, partsIn, type Version, versionsOn } from './versions';
 
 /** A sheet that the filing revises, with all that the ledger has of it. */
 export interface RevisedSheet extends Sheet {
@@ -38,14 +39,11 @@ export function followsGap({ revision, earlier }: RevisedSheet): boolean {
  * tariff's.
  */
 function rulesToPrint({ tariff, standing, day }: Subject): DatedChange<RuleChange>[] {
-  const { bookRules, classes } = tariff.book.timeline;
-  const inForce = [bookRules, ...[...classes.values()].map(({ rules }) => rules)]
-    .flatMap((byRule) => [...byRule.values()].flatMap((byId) => [...byId.values()]))
-    .flatMap((series) => series.latest(day, tariff.counts))
+  const inForce = [...latestRules(tariff, day).keys()]
     .filter(({ commit, change }) => commit !== standing.version && !hasEnded(change, day))
     .filter(({ change }) => !Object.values(change.with).includes(UNKNOWN));
   const own = dateChanges(standing.version, standing.effective).filter(isDatedRule);
-  return [...own, ...new Set(inForce)].filter(({ change }) => change.basis === 'filed' && change.rule !== 'assumption');
+  return [...own, ...inForce].filter(({ change }) => change.basis === 'filed' && change.rule !== 'assumption');
 }
 
 function isMovedBy({ standing }: Subject, version: Version): boolean {
@@ -53,6 +51,12 @@ function isMovedBy({ standing }: Subject, version: Version): boolean {
     changeMark(beforeAndAfter(version, false, ({ blocks }) => blocks[block]?.rate)) !== undefined;
   const isOwn = ({ dated }: Part): boolean => dated.commit === standing.version && dated.change.basis === 'filed';
   return everyPart(version.after).some(isOwn) && blocksIn(version).some(moves);
+}
+
+/** A rate sheet shows the other components that cite it as columns of its billing rates. */
+function hasOwnTable(subject: Subject, number: string, { home, charge }: Version, part: Part): boolean {
+  const { sheet, within } = part.dated.change;
+  return sheet?.number === number && (home !== number || within !== undefined || isAdjustment(subject, charge, part));
 }
 
 /** A sheet whose rates change on several days is given once for each. */
@@ -81,15 +85,7 @@ export function revisedSheets(subject: Subject, versions: readonly Version[]): R
     return days.map((day, at): RevisedSheet => {
       const all = entryOf(byDay, day, () => versionsOn(tariff, day));
       const components = all.flatMap((version) =>
-        partsIn(version)
-          .filter((part) => part.dated.change.sheet?.number === number)
-          .filter(
-            (part) =>
-              version.home !== number ||
-              part.dated.change.within !== undefined ||
-              isAdjustment(subject, version.charge, part),
-          )
-          .map((part) => ({ version, part })),
+        partsIn(version).flatMap((part) => (hasOwnTable(subject, number, version, part) ? { version, part } : [])),
       );
       return {
         ...{ number, revision, title, day, earlier, isListed: given !== undefined, components },

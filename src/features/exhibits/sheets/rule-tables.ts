@@ -6,10 +6,10 @@ import { rulesOn } from '../../../../projections/timeline/rules';
 import type { DatedChange } from '../../../../projections/timeline/series';
 import type { Block } from '../../../reports/report';
 import { ruleFacts, ruleName } from '../../../reports/rules';
-import { day, joined, spans, type Text, text } from '../../../reports/text';
+import { day, joined, spans, text, type Text } from '../../../reports/text';
 import { plainText } from '../../../reports/wording';
 import { classesNamed, conditionInWords } from '../words';
-import { changeMark, sheetTable } from './marks';
+import { changeMark, MARK_COLUMN, sheetTable } from './marks';
 import type { Writing } from './rate-tables';
 
 /** The figure that a value starts with, by which it rises or falls. */
@@ -45,13 +45,5 @@ export function ruleTable({ subject, pen }: Writing, dated: DatedChange<RuleChan
     until && text`through ${day(until)}`,
   ]);
   const heading = 'name' in parameters ? capitalized(String(parameters.name)) : ruleName(dated.change);
-  return sheetTable(
-    heading,
-    [
-      { title: scope, share: 5 },
-      { title: '', share: 3, right: true },
-      { title: '', share: 0.4 },
-    ],
-    rows,
-  );
+  return sheetTable(heading, [{ title: scope, share: 5 }, { title: '', share: 3, right: true }, MARK_COLUMN], rows);
 }

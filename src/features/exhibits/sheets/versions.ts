@@ -1,5 +1,5 @@
 import type { Options } from '../../../../events/filings/change';
-import { addDays, type Day, calendarMonth } from '../../../../events/values/calendar';
+import { addDays, calendarMonth, type Day } from '../../../../events/values/calendar';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { type Figure, UNKNOWN } from '../../../../events/values/figure';
 import type { Tariff } from '../../../../projections/tariff';
@@ -12,6 +12,7 @@ import {
   rateOfPart,
 } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
+import { everyPart } from '../../rate-case';
 import { variantsOn } from '../../rates';
 import type { Pair } from './marks';
 
@@ -66,22 +67,16 @@ export function versionsOn(tariff: Tariff, day: Day): Version[] {
   return tariff.classCodes().flatMap((code) => versionsOfClass(tariff, code, day));
 }
 
-export function everyPart(charge: Charge | undefined): Part[] {
-  return [...(charge?.parts ?? []), ...(charge?.inner ?? [])];
-}
+export type FigureIn = (charge: Charge) => Figure | undefined;
 
 /** `isOriginal` says that the sheet is new, so that nothing on it was there before. */
-export function beforeAndAfter(
-  version: Version,
-  isOriginal: boolean,
-  figureIn: (charge: Charge) => Figure | undefined,
-): Pair {
+export function beforeAndAfter(version: Version, isOriginal: boolean, figureIn: FigureIn): Pair {
   const { before, after, wasFiled } = version;
   const [old, current = null] = [before, after].map((charge) => charge && figureIn(charge));
   return { before: old ?? (wasFiled || isOriginal || current === null ? null : UNKNOWN), after: current };
 }
 
-export function componentIn(component: string, block: number): (charge: Charge) => Figure | undefined {
+export function componentIn(component: string, block: number): FigureIn {
   return (charge) => {
     const part = everyPart(charge).find((it) => it.component === component);
     return part && charge.blocks[block] && rateOfPart(part, block, charge.blocks.length);

@@ -1,125 +1,94 @@
-import { Exact, sameFigure, toMoney, UNKNOWN } from '../../../../events/values/figure';
-import { capitalized } from '../../../../events/values/text';
-import { type Unit, UNITS } from '../../../../events/values/units';
-import type { Charge } from '../../../../projections/timeline/charges';
+import { calendarMonth } from '../../../../events/values/calendar';
+import { Exact, type Figure, sameFigure, toMoney, UNKNOWN } from '../../../../events/values/figure';
 import type { SampleBill } from '../../../pricing/comparison/sample-bill';
 import type { BillLine } from '../../../pricing/line';
 import type { PlannedCharge } from '../../../pricing/planned-charge';
-import { type Calculated, calculated, copy, given, sum } from '../../../reports/formula';
+import { calculated, type Calculated, copy, given, sum } from '../../../reports/formula';
 import type { Table } from '../../../reports/table';
 import type { Text } from '../../../reports/text';
+import { type Both, mapBoth } from '../../rate-case';
 import { chargesLeftOut } from '../study';
-import { chargeAndBlock, idInWords, unitName } from '../words';
-import { compare, type Comparison, comparisonColumns } from './comparison';
+import type { Subject } from '../subject';
+import { chargeAndBlock, chargeInWords, idInWords, unitName } from '../words';
 import type { RateFinder } from './derivation';
-import type { ClassCells } from './determinants';
+import { averageTitle, type ClassCells } from './determinants';
+import { comparison, comparisonTitles, type Row, worksheet } from './worksheet';
 
-interface Line {
-  readonly label: Text;
-  readonly per?: string;
-  readonly quantity?: Calculated;
-  readonly rate?: Calculated;
-  readonly amount: Calculated;
-}
+type Line = readonly [label: Text, per: string, quantity: Calculated, rate: Calculated, amount: Calculated];
 
-/** A block of a sample bill's charge, whether or not the bill reaches it. */
-type Block = Pick<PlannedCharge, 'charge' | 'per' | 'hasDailyBlocks'> &
-  Readonly<{ unit: Unit; block: number; rate: string; above: string; upTo: string | null }>;
-
-function everyBlock({ charge, per, hasDailyBlocks, measure: { unit }, runs }: PlannedCharge): Block[] {
-  return runs.flatMap(({ rates, bounds }) =>
-    rates.map((rate, at) => ({
-      charge,
-      per,
-      hasDailyBlocks,
-      unit,
-      block: at + 1,
-      rate,
-      above: bounds[at - 1] ?? '0',
-      upTo: bounds[at] ?? null,
-    })),
-  );
-}
-
-/** The average use that falls in the line's block. Undefined where the line is billed on anything else. */
-function usageIn({ per, unit, hasDailyBlocks, above, upTo }: Block, average: Calculated): Calculated | undefined {
-  if (per !== unit || (hasDailyBlocks && (upTo !== null || above !== '0'))) return undefined;
+/** The average use that falls between a block's bounds. Undefined where the charge is billed on anything else. */
+function usageIn(charge: PlannedCharge, average: Calculated, above = '0', upTo?: Figure): Calculated | undefined {
+  if (charge.per !== charge.measure.unit || (charge.hasDailyBlocks && (upTo || above !== '0'))) return undefined;
   const figure = Exact.max(0, Exact.min(average.figure, upTo ?? Infinity).minus(above)).toFixed();
-  const used = upTo === null ? copy(average) : calculated(figure)`MIN(${average},${upTo})`;
+  const used = upTo === undefined ? copy(average) : calculated(figure)`MIN(${average},${upTo})`;
   return { ...(sameFigure(above, '0') ? used : calculated(figure)`MAX(0,${used}-${above})`), decimals: 1 };
 }
 
 /** A line whose amount is not its quantity times its rate, such as one that a cap holds back, has no formula. */
 function billLine(label: Text, per: string, quantity: Calculated, rate: Calculated, figure: string): Line {
   const follows = new Exact(quantity.figure).times(rate.figure).minus(figure).abs().lte('0.005000001');
-  const amount = follows ? calculated(figure)`ROUND(${quantity}*${rate},2)` : given(figure);
-  return { label, per, quantity, rate, amount };
+  return [label, per, quantity, rate, follows ? calculated(figure)`ROUND(${quantity}*${rate},2)` : given(figure)];
 }
 
-/** The last line is the total. */
-function billLines(bill: SampleBill, charges: readonly Charge[], average: Calculated, findRate: RateFinder): Line[] {
+const sumLines = (lines: readonly Line[]): Calculated => sum(lines.map(([, , , , amount]) => amount));
+
+/** Every block has a line, whether or not the bill reaches it, so that the formulas hold for any usage. */
+function billLines(
+  bill: SampleBill,
+  average: Calculated,
+  findRate: (charge: string, block: number) => ReturnType<RateFinder>,
+): Line[] {
   const lines: Line[] = [];
-  const sumSoFar = (): Calculated => sum(lines.map(({ amount }) => amount));
   const rest = new Set<BillLine>(bill.lines);
-  for (const planned of bill.plan.charges.flatMap(everyBlock)) {
-    const line = [...rest].find(({ charge, block }) => charge === planned.charge && block === planned.block);
-    const quantity = usageIn(planned, average) ?? (line && given(new Exact(line.quantity).toFixed()));
-    if (!quantity || planned.rate === UNKNOWN) continue;
-    if (line) rest.delete(line);
-    const charge = charges.find((it) => it.charge === planned.charge);
-    const total = charge && findRate(charge, planned.block - 1)?.total;
-    const rate = total && sameFigure(total.figure, planned.rate) ? copy(total) : given(planned.rate);
-    const label = chargeAndBlock(charge ?? { charge: planned.charge, blocks: [] }, planned.block - 1);
-    lines.push(billLine(label, unitName(planned.per), quantity, rate, line?.amount ?? '0.00'));
+  for (const planned of bill.plan.charges) {
+    const blocks = planned.runs.flatMap(({ rates, bounds }) => rates.map((figure, at) => ({ figure, at, bounds })));
+    for (const { figure, at, bounds } of blocks) {
+      const line = [...rest].find(({ charge, block }) => charge === planned.charge && block === at + 1);
+      const quantity =
+        usageIn(planned, average, bounds[at - 1], bounds[at]) ?? (line && given(new Exact(line.quantity).toFixed()));
+      if (!quantity || figure === UNKNOWN) continue;
+      if (line) rest.delete(line);
+      const { total, charge } = findRate(planned.charge, at) ?? {};
+      const rate = total && sameFigure(total.figure, figure) ? copy(total) : given(figure);
+      const label = charge ? chargeAndBlock(charge, at) : chargeInWords(planned.charge);
+      lines.push(billLine(label, unitName(planned.per), quantity, rate, line?.amount ?? '0.00'));
+    }
   }
   for (const { charge, per, quantity, rate, amount } of rest) {
-    const [own, above] = [new Exact(quantity), sumSoFar()];
+    const [own, above] = [new Exact(quantity), sumLines(lines)];
     const base = per !== 'dollar' ? given(own.toFixed()) : own.eq(above.figure) ? above : given(toMoney(own));
     lines.push(billLine(idInWords(charge), per, base, given(rate), amount));
   }
-  return [...lines, { label: 'Average monthly bill', amount: { ...sumSoFar(), figure: bill.total } }];
+  return lines;
 }
 
-type Tables = [impact: Table<ClassCells & Partial<Comparison>>, detail: Table<Line & { code: string; side: string }>];
-
-export function billTables(classes: readonly ClassCells[], unit: Unit, findRate: RateFinder): Tables {
-  const billed = classes.map((cells) => {
-    const { charges, bill, average } = cells;
-    const sides = bill?.sides.map((sample, at) => billLines(sample, charges[at] ?? [], average, findRate)) ?? [];
-    const [before, after] = sides.map((lines) => copy((lines.at(-1) as Line).amount));
-    return { ...cells, sides, ...(before && after && compare(before, after)) };
+/** The bills side by side, and their lines. */
+export function billTables(subject: Subject, classes: readonly ClassCells[], findRate: RateFinder): Both<Table<Row>> {
+  const detail: Row[] = [];
+  const impact = classes.map((cells): Row => {
+    const { code, name, customers, average, compared } = cells;
+    const totals =
+      compared &&
+      mapBoth(compared.bills, (bill, at) => {
+        const [side, month] =
+          at === 0 ? ['Present', calendarMonth(subject.dayBefore)] : ['New', calendarMonth(subject.day)];
+        const lines = billLines(bill, average, (charge, block) => findRate(code, at, charge, block, month));
+        const total = { ...sumLines(lines), figure: bill.total };
+        detail.push(...lines.map((line) => [code, side, ...line]), {
+          total: [code, side, 'Average monthly bill', '', '', '', total],
+        });
+        return copy(total);
+      });
+    const bills = totals ? [...comparison(totals), chargesLeftOut(cells)] : ['not compared'];
+    return [code, name, copy(customers), copy(average), ...bills];
   });
-  const usage = `${capitalized(UNITS[unit].many)} in the average month`;
+  const note =
+    'The average monthly bill of each class. Each is worked out on the sheet Bill detail. See also the sheet Notes.';
+  const leftOut = classes.some(chargesLeftOut) ? ['Charges left out'] : [];
+  const titles = ['Class', 'Name', 'Customers', averageTitle(subject.unit), ...comparisonTitles('bill'), ...leftOut];
+  const lineTitles = ['Class', 'Rates', 'Charge and block', 'Per', 'Quantity', 'Rate', 'Amount'];
   return [
-    {
-      label: 'Bill impact',
-      note: 'The average monthly bill of each class. Each is worked out on the sheet Bill detail. See also the sheet Notes.',
-      rows: billed,
-      columns: [
-        { title: 'Class', cell: ({ code }) => code },
-        { title: 'Name', characters: 52, cell: ({ name }) => name },
-        { title: 'Customers', cell: ({ customers }) => copy(customers) },
-        { title: usage, characters: 16, cell: ({ average }) => copy(average) },
-        ...comparisonColumns('bill'),
-        { title: 'Charges left out', characters: 50, optional: true, cell: chargesLeftOut },
-      ],
-    },
-    {
-      label: 'Bill detail',
-      note: 'Each line is rounded to cents, as on a bill.',
-      rows: billed.flatMap(({ code, sides }) =>
-        sides.flatMap((lines, at) => lines.map((line) => ({ ...line, code, side: at === 0 ? 'Present' : 'New' }))),
-      ),
-      rowStyle: ({ rate }) => !rate && 'total',
-      columns: [
-        { title: 'Class', cell: ({ code }) => code },
-        { title: 'Rates', cell: ({ side }) => side },
-        { title: 'Charge and block', characters: 40, cell: ({ label }) => label },
-        { title: 'Per', cell: ({ per }) => per },
-        { title: 'Quantity', cell: ({ quantity }) => quantity },
-        { title: 'Rate', cell: ({ rate }) => rate },
-        { title: 'Amount', cell: ({ amount }) => amount },
-      ],
-    },
+    worksheet('Bill impact', note, titles, impact),
+    worksheet('Bill detail', 'Each line is rounded to cents, as on a bill.', lineTitles, detail),
   ];
 }

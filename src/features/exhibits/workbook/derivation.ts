@@ -2,71 +2,93 @@ import { ROLES } from '../../../../events/filings/kinds';
 import { joinDistinct } from '../../../../events/values/text';
 import { compareNames } from '../../../../projections/ordering/natural-order';
 import type { Tariff } from '../../../../projections/tariff';
-import { type Charge, rateOfPart } from '../../../../projections/timeline/charges';
-import { type Calculated, calculated, difference } from '../../../reports/formula';
+import { rateOfPart, type Season } from '../../../../projections/timeline/charges';
+import { calculated, type Calculated, difference } from '../../../reports/formula';
 import type { Table } from '../../../reports/table';
-import { component, figure, type FigureSpan, type Text } from '../../../reports/text';
-import { pairBlocks } from '../revenue';
+import { component, figure, type FigureSpan } from '../../../reports/text';
+import { type Both, mapBoth } from '../../rate-case';
 import type { ClassStudy } from '../study';
 import { chargeAndBlock, unitName } from '../words';
+import { type Row, worksheet } from './worksheet';
 
 /** The cells of a block's billing rate, and of its components. */
-export interface RateCells {
+interface RateCells {
   readonly total: Calculated;
   readonly parts: readonly FigureSpan[];
+  readonly charge?: Season;
 }
 
-export type RateFinder = (charge: Charge, block: number) => RateCells | undefined;
+/** A class's present (0) or new (1) rate in a month of the year. */
+export type RateFinder = (
+  code: string,
+  side: number,
+  charge: string,
+  block: number,
+  month?: number,
+) => RateCells | undefined;
 
-interface Row extends RateCells {
-  readonly code: string;
-  readonly side: 'Present' | 'New' | 'Change';
-  readonly label?: Text;
-  readonly charge?: Charge;
-  readonly block?: number;
+/** One block of a charge in one season, on each side that has it. */
+export interface BlockPair<Charge extends Season> {
+  readonly block: number;
+  readonly sides: Both<Charge | undefined>;
+  /** The later of those that there is. */
+  readonly shown: Charge;
+}
+
+export function pairBlocks<Charge extends Season>(charges: Both<readonly Charge[]>): BlockPair<Charge>[] {
+  const key = ({ charge, months }: Season): string => `${charge} ${months.join()}`;
+  return [...new Set(charges.toReversed().flat().map(key))].flatMap((own) => {
+    const both = mapBoth(charges, (side) => side.find((it) => key(it) === own));
+    return Array.from({ length: Math.max(...both.map((it) => it?.blocks.length ?? 0)) }, (_, block) => {
+      const sides = mapBoth(both, (it) => it?.blocks[block] && it);
+      return { block, sides, shown: (sides[1] ?? sides[0]) as Charge };
+    });
+  });
+}
+
+function rateCells(components: readonly string[], block: number, charge?: Season): RateCells {
+  const parts = components.map((id) => {
+    const part = charge?.parts.find((it) => it.component === id);
+    return figure(charge && part && rateOfPart(part, block, charge.blocks.length));
+  });
+  return { charge, parts, total: calculated(charge?.blocks[block]?.rate ?? '0')`SUM(${parts})` };
+}
+
+function blockRows(code: string, { block, shown }: BlockPair<Season>, [before, after]: Both<RateCells>): Row[] {
+  const label = [chargeAndBlock(shown, block), `, per ${unitName(shown.per)}`];
+  const row = (side: string, { charge, total, parts }: RateCells): Row => {
+    const filings = joinDistinct(charge?.parts.map((it) => it.dated.commit.opening.filing) ?? []);
+    return [code, label, side, filings, total, ...parts];
+  };
+  // Against a quoted total, the change in each component is not known.
+  const isQuoted = before.charge?.parts.some(({ dated }) => dated.change.basis === 'reported');
+  const moves = (isQuoted ? [] : after.parts).map((part, at) => {
+    const old = before.parts[at] as FigureSpan;
+    return (part.figure ?? old.figure) !== null && difference(part, old);
+  });
+  const total = [code, '', 'Change', '', difference(after.total, before.total), ...moves];
+  return [row('Present', before), row('New', after), { total }];
 }
 
 export function derivationTable(tariff: Tariff, classes: readonly ClassStudy[]): [Table<Row>, RateFinder] {
   const rank = (id: string): number => ROLES.indexOf(tariff.component(id).role);
   const used = classes.flatMap(({ charges }) => charges.flat().flatMap(({ parts }) => parts.map((it) => it.component)));
   const components = [...new Set(used)].sort((a, b) => rank(a) - rank(b) || compareNames(a, b));
-  const rows = classes.flatMap(({ volumes: { code }, charges }) =>
-    pairBlocks(charges).flatMap(({ block, sides }): Row[] => {
-      const [before, after] = sides.map((charge, at): Row => {
-        const parts = components.map((id) => {
-          const part = charge?.parts.find((it) => it.component === id);
-          return figure(charge && part && rateOfPart(part, block, charge.blocks.length));
-        });
-        const total = calculated(charge?.blocks[block]?.rate ?? '0')`SUM(${parts})`;
-        const shown = (charge ?? sides[1 - at]) as Charge;
-        const label = [chargeAndBlock(shown, block), `, per ${unitName(shown.per)}`];
-        return { code, side: at === 0 ? 'Present' : 'New', label, charge, block, total, parts };
-      }) as [Row, Row];
-      // Against a quoted total, the change in each component is not known.
-      const isQuoted = sides[0]?.parts.some(({ dated }) => dated.change.basis === 'reported');
-      const parts = (isQuoted ? [] : after.parts).map((part, at) => {
-        const old = before.parts[at] as FigureSpan;
-        return (part.figure ?? old.figure) === null ? figure(null) : difference(part, old);
-      });
-      return [before, after, { code, side: 'Change', total: difference(after.total, before.total), parts }];
-    }),
+  const rates = classes.flatMap(({ volumes: { code }, charges }) =>
+    pairBlocks(charges).map((pair) => ({
+      code,
+      pair,
+      cells: mapBoth(pair.sides, (it) => rateCells(components, pair.block, it)),
+    })),
   );
-  const table: Table<Row> = {
-    label: 'Rate derivation',
-    note: 'Each billing rate is the sum of the components to its right.',
-    rows,
-    rowStyle: ({ side }) => side === 'Change' && 'total',
-    columns: [
-      { title: 'Class', cell: ({ code }) => code },
-      { title: 'Charge and block', characters: 44, cell: ({ label }) => label },
-      { title: 'Rates', cell: ({ side }) => side },
-      {
-        title: 'Filings',
-        cell: ({ charge }) => joinDistinct(charge?.parts.map((it) => it.dated.commit.opening.filing) ?? []),
-      },
-      { title: 'Billing rate', cell: ({ total }) => total },
-      ...components.map((id, at) => ({ title: component(id), characters: 13, cell: ({ parts }: Row) => parts[at] })),
-    ],
-  };
-  return [table, (charge, block) => rows.find((row) => row.charge === charge && row.block === block)];
+  const findRate: RateFinder = (code, side, name, block, month = 1) =>
+    rates
+      .flatMap((it) => (it.code === code && it.pair.block === block ? (it.cells[side] ?? []) : []))
+      .find(({ charge }) => charge?.charge === name && charge.months.includes(month));
+  const titles = ['Class', 'Charge and block', 'Rates', 'Advice No.', 'Billing rate', ...components.map(component)];
+  const rows = rates.flatMap(({ code, pair, cells }) => blockRows(code, pair, cells));
+  return [
+    worksheet('Rate derivation', 'Each billing rate is the sum of the components to its right.', titles, rows),
+    findRate,
+  ];
 }

@@ -1,9 +1,10 @@
 import { Exact } from '../../../../events/values/figure';
 import { capitalized } from '../../../../events/values/text';
 import { type Unit, UNITS } from '../../../../events/values/units';
-import { type Calculated, calculated, given, sum } from '../../../reports/formula';
+import { calculated, type Calculated, given, sum } from '../../../reports/formula';
 import type { Table } from '../../../reports/table';
 import type { ClassStudy } from '../study';
+import { type Row, worksheet } from './worksheet';
 
 /** A class, with the cells that hold its determinants. */
 export interface ClassCells extends ClassStudy {
@@ -26,26 +27,18 @@ export function classCells(study: ClassStudy): ClassCells {
   return { ...study, code, blocks, therms, customers, average: { ...average, decimals: 1 } };
 }
 
-export function determinantsTable(
-  classes: readonly ClassCells[],
-  unit: Unit,
-): Table<Partial<ClassCells> & { block?: number }> {
-  const many = capitalized(UNITS[unit].many);
-  return {
-    label: 'Determinants',
-    note: 'A year of billing, as given. The bills and the revenue follow from these figures.',
-    rows: classes.flatMap((it) => [
-      ...[...it.blocks].map(([at, therms]) => ({ code: it.code, block: at + 1, therms })),
-      it,
-    ]),
-    rowStyle: ({ block }) => block === undefined && 'total',
-    columns: [
-      { title: 'Class', cell: ({ code }) => code },
-      { title: 'Name', characters: 52, cell: ({ name }) => name },
-      { title: 'Block', cell: ({ block }) => block ?? 'All' },
-      { title: `${many} a year`, cell: ({ therms }) => therms },
-      { title: 'Customers', cell: ({ customers }) => customers },
-      { title: `${many} in the average month`, characters: 16, cell: ({ average }) => average },
-    ],
-  };
+export const averageTitle = (unit: Unit): string => `${capitalized(UNITS[unit].many)} in the average month`;
+
+export function determinantsTable(classes: readonly ClassCells[], unit: Unit): Table<Row> {
+  const rows = classes.flatMap(({ code, name, blocks, therms, customers, average }): Row[] => [
+    ...[...blocks].map(([at, used]) => [code, '', at + 1, used]),
+    { total: [code, name, 'All', therms, customers, average] },
+  ]);
+  const titles = ['Class', 'Name', 'Block', `${capitalized(UNITS[unit].many)} a year`, 'Customers', averageTitle(unit)];
+  return worksheet(
+    'Determinants',
+    'A year of billing. The bills and the revenue follow from these figures.',
+    titles,
+    rows,
+  );
 }

@@ -1,33 +1,37 @@
-import { Exact, type Figure, exactSum, toFigure, toMoney } from '../../../../events/values/figure';
+import { Exact, type Figure, toFigure, toMoney } from '../../../../events/values/figure';
 import { listOf } from '../../../../events/values/forms/collections';
-import { fault, isList } from '../../../../events/values/forms/form';
+import { fault, isList, type KeyFault } from '../../../../events/values/forms/form';
 import { amount, count, figure, oneOf } from '../../../../events/values/forms/scalars';
-import { Optional, Required, shape } from '../../../../events/values/forms/shape';
+import { Optional, Required } from '../../../../events/values/forms/shape';
 import { operation } from '../../../platform/operations/operation';
+import { type Loose, ModelRequest, percent, readInputs, Titled } from '../inputs';
 import { levelPayment, payDown } from '../level';
-import { ModelRequest, percent, readInputs, Titled } from './inputs';
-import { amortizationReport, type Amortization } from './report';
+import { type Amortization, amortizationReport } from './report';
 
 const MAX_MONTHS = 1200;
 
 export class AmortizationInputs extends Titled {
   @Required(figure, 'Dollars at the start; negative if owed to customers.') balance!: Figure;
   @Required(percent, 'The yearly rate, a twelfth of which accrues each month.') interest!: Figure;
-  @Optional(oneOf('a balance', ['opening', 'average']), 'The balance that earns interest.', 'opening')
+  @Optional(
+    oneOf('a balance', ['opening', 'average']),
+    "The balance that earns it. `average` is less half of the month's amount.",
+    'opening',
+  )
   'interest-on'!: 'opening' | 'average';
   @Optional(count(1, MAX_MONTHS), 'The term, for level monthly amounts.') months?: number;
   @Optional(listOf(amount, { least: 1, most: MAX_MONTHS }), "Each month's volume, for one rate a therm.")
   therms?: readonly Figure[];
 }
 
-const amortizationForm = shape(AmortizationInputs, ({ months, therms }) => {
+function checkTerm({ months, therms }: Loose): KeyFault[] {
   if (!isList(therms))
     return months === undefined && therms === undefined ? [fault('Needs `months` or `therms`.')] : [];
   if (typeof months === 'number' && months !== therms.length) {
     return [fault(`Has ${therms.length} figures for ${months} months.`, 'therms')];
   }
   return therms.some((each) => /[1-9]/.test(String(each))) ? [] : [fault('Has no volume at all.', 'therms')];
-});
+}
 
 /** Finds the level amount, or the one rate per unit, that brings the balance and its interest to zero. */
 export function amortize(inputs: AmortizationInputs): Amortization {
@@ -36,21 +40,15 @@ export function amortize(inputs: AmortizationInputs): Amortization {
   const balance = toMoney(new Exact(inputs.balance));
   const unit = toFigure(levelPayment(balance, inputs, volumes), therms ? 5 : 2);
   const payments = volumes.map((volume) => new Exact(unit).times(volume));
-  const months = payDown(balance, inputs, payments, !therms).map((paid, at) => ({
-    month: at + 1,
-    therms: therms?.[at] ?? null,
-    ...paid,
-  }));
-  const total = (key: 'interest' | 'amortized'): Figure => toMoney(exactSum(months.map((month) => month[key])));
+  const { months, closing, ...totals } = payDown(balance, inputs, payments, !therms);
   return {
     title: inputs.title ?? null,
     balance,
     monthly: therms ? null : unit,
     rate: therms ? unit : null,
-    interest: total('interest'),
-    amortized: total('amortized'),
-    leftOver: months.at(-1)?.closing ?? balance,
-    months,
+    ...totals,
+    leftOver: closing,
+    months: months.map((paid, at) => ({ month: at + 1, therms: therms?.[at] ?? null, ...paid })),
   };
 }
 
@@ -59,9 +57,10 @@ export default operation({
   input: ModelRequest,
   routes: ['POST amortize'],
   args: ['file'],
+  fileKeys: { heading: AmortizationInputs },
   examples: ['amortize inputs.yaml'],
   report: amortizationReport,
   download: 'also',
   body: 'file',
-  run: async ({ file }) => amortize((await readInputs(file, amortizationForm)) as AmortizationInputs),
+  run: async ({ file }) => amortize(await readInputs(file, AmortizationInputs, checkTerm)),
 });

@@ -1,16 +1,16 @@
-import { Exact, type Figure, exactSum, toFigure, toMoney } from '../../../../events/values/figure';
+import { Exact, exactSum, type Figure, toFigure, toMoney } from '../../../../events/values/figure';
 import { setOf } from '../../../../events/values/forms/collections';
 import { amount, count } from '../../../../events/values/forms/scalars';
-import { Optional, Required, shape } from '../../../../events/values/forms/shape';
+import { Optional, Required } from '../../../../events/values/forms/shape';
 import { operation } from '../../../platform/operations/operation';
-import { grossUp } from '../spread';
-import { combinedTax, fraction, growth, ModelRequest, percent, readInputs, share, Titled } from './inputs';
-import { revenueSensitive } from '../revenue-sensitive';
-import { costReport, type CostOfService, type Levelized, type YearCosts } from './report';
+import { atPercent, grossUp } from '../amounts';
+import { growth, ModelRequest, percent, readInputs, share } from '../inputs';
+import { type CostOfService, costReport, type Levelized, type YearCosts } from './report';
+import { afterTax, Taxed } from './taxes';
 
 const years = count(1, 100);
 
-export class CostInputs extends Titled {
+export class CostInputs extends Taxed {
   @Required(amount, 'Dollars invested at the start.') investment!: Figure;
   @Required(years, 'Both the book life and the years levelized over.') 'payback-years'!: number;
   @Required(years, 'The life for straight-line tax depreciation.') 'tax-years'!: number;
@@ -19,25 +19,18 @@ export class CostInputs extends Titled {
   @Required(percent, 'The return on equity.') 'equity-cost'!: Figure;
   @Required(amount, 'Operation and maintenance in the first year.') operating!: Figure;
   @Optional(growth, 'Its growth a year.', '0') inflation!: Figure;
-  @Required(percent, 'The state income tax rate.') 'state-tax'!: Figure;
-  @Required(percent, 'The federal income tax rate.') 'federal-tax'!: Figure;
-  @Required(revenueSensitive, 'Costs that are a share of revenue.') 'revenue-sensitive'!: Figure;
   @Optional(setOf(years), 'Other payback periods to compare.') 'other-paybacks'?: readonly number[];
 }
 
-const costForm = shape(CostInputs);
-
 function weightedCosts(inputs: CostInputs): { debt: Exact; equity: Exact } {
-  const debtShare = fraction(inputs['debt-share']);
-  return {
-    debt: debtShare.times(fraction(inputs['debt-cost'])),
-    equity: debtShare.neg().plus(1).times(fraction(inputs['equity-cost'])),
-  };
+  const debtShare = atPercent(inputs['debt-share']);
+  const equity = atPercent(inputs['equity-cost'], debtShare.neg().plus(1));
+  return { debt: atPercent(inputs['debt-cost'], debtShare), equity };
 }
 
 /** The return is earned on each year's mean rate base, which is net of depreciation and deferred tax. */
 function yearlyCosts(inputs: CostInputs, life: number): YearCosts<Exact>[] {
-  const taxRate = combinedTax(inputs);
+  const taxRate = afterTax(inputs).neg().plus(1);
   const costs = weightedCosts(inputs);
   const investment = new Exact(inputs.investment);
   const depreciation = investment.div(life);
@@ -47,9 +40,9 @@ function yearlyCosts(inputs: CostInputs, life: number): YearCosts<Exact>[] {
     const closing = opening.minus(depreciation).minus(taxRate.times(forTax.minus(depreciation)));
     const rateBase = opening.plus(closing).div(2);
     opening = closing;
-    const operating = fraction(inputs.inflation).plus(1).pow(year).times(inputs.operating);
+    const operating = atPercent(inputs.inflation).plus(1).pow(year).times(inputs.operating);
     const [debt, equity] = [rateBase.times(costs.debt), rateBase.times(costs.equity)];
-    const tax = equity.times(taxRate).div(taxRate.neg().plus(1));
+    const tax = equity.times(taxRate).div(afterTax(inputs));
     const total = grossUp(exactSum([depreciation, operating, debt, equity, tax]), inputs['revenue-sensitive']);
     return { rateBase, depreciation, operating, debt, equity, tax, total };
   });
@@ -83,9 +76,10 @@ export default operation({
   input: ModelRequest,
   routes: ['POST cost-of-service'],
   args: ['file'],
+  fileKeys: { heading: CostInputs },
   examples: ['cost-of-service inputs.yaml'],
   report: costReport,
   download: 'also',
   body: 'file',
-  run: async ({ file }) => costOfService((await readInputs(file, costForm)) as CostInputs),
+  run: async ({ file }) => costOfService(await readInputs(file, CostInputs)),
 });

@@ -1,11 +1,11 @@
-import { type Month, month } from '../../../../events/accounts/month';
+import { month, type Month } from '../../../../events/accounts/month';
 import type { PostingLine } from '../../../../events/accounts/posting-line';
 import type { DecouplingRule } from '../../../../events/rules/weather';
 import { ALL_MONTHS, type Day, MONTH_NAMES } from '../../../../events/values/calendar';
 import { badField, RatebookError } from '../../../../events/values/error';
-import { Exact, type Figure, exactSum, toMoney } from '../../../../events/values/figure';
+import { Exact, exactSum, type Figure, toMoney } from '../../../../events/values/figure';
 import { listOf } from '../../../../events/values/forms/collections';
-import { fault, isList, isRecord } from '../../../../events/values/forms/form';
+import { fault, isList, isRecord, type KeyFault } from '../../../../events/values/forms/form';
 import { amount, day, figure, id, text } from '../../../../events/values/forms/scalars';
 import { merged, Optional, Required, shape } from '../../../../events/values/forms/shape';
 import { say, the } from '../../../../events/values/wording';
@@ -18,8 +18,8 @@ import { rulesOn } from '../../../../projections/timeline/rules';
 import { sourceOf } from '../../../../projections/timeline/source';
 import { operation } from '../../../platform/operations/operation';
 import { Question } from '../../../platform/operations/question';
-import { ModelRequest, readInputs, Titled } from './inputs';
-import { decouplingReport, type DecoupledPeriod, type Decoupling, type Deferral } from './report';
+import { type Loose, ModelRequest, needs, oneWay, readInputs, Titled } from '../inputs';
+import { type DecoupledPeriod, type Decoupling, decouplingReport, type Deferral } from './report';
 
 class Period {
   @Optional(text, 'The month, district or year.') name?: string;
@@ -32,12 +32,11 @@ class Period {
   @Optional(figure, 'The weather adjustment that was billed, in therms.') 'weather-therms'?: Figure;
 }
 
-const period = shape(Period, (it) => {
-  if ('hdd-normal' in it !== 'hdd-actual' in it) return [fault('Needs `hdd-normal` and `hdd-actual` together.')];
-  return 'hdd-normal' in it && 'weather-therms' in it
-    ? [fault('Takes degree days or `weather-therms`, not both.')]
-    : [];
-});
+const period = shape(Period, (it) => [
+  ...needs(it, 'hdd-normal', 'hdd-actual'),
+  ...needs(it, 'hdd-actual', 'hdd-normal'),
+  ...('hdd-normal' in it ? oneWay(it, 'hdd-normal', 'weather-therms') : []),
+]);
 
 export class DecouplingInputs extends Titled {
   @Required(text, 'The class.') class!: string;
@@ -46,18 +45,13 @@ export class DecouplingInputs extends Titled {
 }
 
 /** Twelve months, each against a whole year's baseline, would be wrong twelve times over. */
-const decouplingForm = shape(DecouplingInputs, ({ periods }) =>
-  (isList(periods) && periods.length > 1 ? periods : []).flatMap((it, at) =>
-    isRecord(it) && !('baseline' in it)
-      ? fault(
-          "Is missing. The tariff's is for a whole year, so each of several periods needs its own.",
-          'periods',
-          at,
-          'baseline',
-        )
-      : [],
-  ),
-);
+function checkBaselines({ periods }: Loose): KeyFault[] {
+  const reason = "Is missing. The tariff's is for a whole year, so each of several periods needs its own.";
+  const several = isList(periods) && periods.length > 1 ? periods : [];
+  return several.flatMap((it, at) =>
+    isRecord(it) && !('baseline' in it) ? fault(reason, 'periods', at, 'baseline') : [],
+  );
+}
 
 /** The margin on the therms by which usage, in normal weather, misses the baseline. */
 function decouplingDeferral(rule: DecouplingRule, billed: readonly Period[]): Deferral {
@@ -112,10 +106,8 @@ function checkNormalizing(rule: DecouplingRule, each: Period, code: string): voi
   const allowed = keys.find((key) => ways[key]?.includes(own));
   if (allowed === given) return;
   const instead = allowed ? say`Give ${the.key(allowed)} in its place.` : 'Leave it out.';
-  throw badField(
-    'file',
-    say`The tariff does not normalize class ${code} by ${the.key(given)} in ${MONTH_NAMES[own - 1] ?? ''}. ${instead}`,
-  );
+  const what = say`class ${code} by ${the.key(given)} in ${MONTH_NAMES[own - 1] ?? ''}`;
+  throw badField('file', say`The tariff does not normalize ${what}. ${instead}`);
 }
 
 function decouplingIn(tariff: Tariff, inputs: DecouplingInputs, strict?: boolean): Decoupling {
@@ -137,19 +129,15 @@ function decouplingIn(tariff: Tariff, inputs: DecouplingInputs, strict?: boolean
 }
 
 /** An entry has the sign of a balance, and so the opposite of a deferral's. */
-function deferralEntries(
-  { periods, class: code }: Decoupling,
-  inputs: DecouplingInputs,
-  account: string,
-): PostingLine[] {
-  const months = groupBy(periods.entries(), ([at, { name }]) => {
+function deferralEntries(answer: Decoupling, inputs: DecouplingInputs, account: string): PostingLine[] {
+  const months = groupBy(answer.periods.entries(), ([at, { name }]) => {
     const own = inputs.periods[at]?.month ?? name;
     if (month.faults(own).length === 0) return own;
     throw badField('file', `Period ${name} needs its \`month\`, as YYYY-MM, to be posted.`);
   });
   return byKey(months).map(([key, same]) => {
     const amount = toMoney(exactSum(same.map(([, { deferral }]) => deferral)).neg());
-    return { month: key, account, amount, memo: `Decoupling, class ${code}` };
+    return { month: key, account, amount, memo: `Decoupling, class ${answer.class}` };
   });
 }
 
@@ -162,15 +150,15 @@ export default operation({
   input: DecouplingRequest,
   routes: ['POST decoupling'],
   args: ['file'],
+  fileKeys: { heading: DecouplingInputs },
   examples: ['decoupling inputs.yaml', 'decoupling inputs.yaml --account decoupling --postings deferrals.csv'],
   report: decouplingReport,
   download: 'also',
   body: 'file',
   async run(question, { books }): Promise<Decoupling> {
-    const inputs = (await readInputs(question.file, decouplingForm)) as DecouplingInputs;
-    const answer = decouplingIn(await books.tariff(question, inputs.class), inputs, question.strict);
-    return question.account === undefined
-      ? answer
-      : { ...answer, postings: deferralEntries(answer, inputs, question.account) };
+    const { file, account, strict } = question;
+    const inputs = await readInputs(file, DecouplingInputs, checkBaselines);
+    const answer = decouplingIn(await books.tariff(question, inputs.class), inputs, strict);
+    return account === undefined ? answer : { ...answer, postings: deferralEntries(answer, inputs, account) };
   },
 });

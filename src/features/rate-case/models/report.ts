@@ -7,8 +7,8 @@ import { UNITS } from '../../../../events/values/units';
 import type { Answer } from '../../../../projections/answer';
 import type { Assurance } from '../../../../projections/timeline/evidence';
 import type { Source } from '../../../../projections/timeline/source';
-import { headline, paragraph, type Report, report, table } from '../../../reports/report';
-import { type Column } from '../../../reports/table';
+import { headline, paragraph, report, type Report, table } from '../../../reports/report';
+import type { Column } from '../../../reports/table';
 import { cite, counted, day, figure, money, percent, text } from '../../../reports/text';
 import { leftByRounding } from '../allocation-report';
 import type { PaidMonth } from '../level';
@@ -168,15 +168,8 @@ export function costReport({ title, monthly, paybackYears, discountRate, payback
   ]);
 }
 
-export function amortizationReport({
-  title,
-  balance,
-  monthly,
-  rate,
-  months,
-  interest,
-  leftOver,
-}: Amortization): Report {
+export function amortizationReport(answer: Amortization): Report {
+  const { title, balance, monthly, rate, months, interest, leftOver } = answer;
   const pace = rate === null ? text`${money(monthly)} a month` : text`${figure(rate)} a therm`;
   const volume = rate === null ? [] : ['therms' as const];
   return report({}, [

@@ -1,14 +1,12 @@
-import { RatebookError } from '../../../../events/values/error';
-import { Exact, type Figure, exactSum, toFigure } from '../../../../events/values/figure';
+import { Exact, exactSum, type Figure, toFigure } from '../../../../events/values/figure';
 import { listOf } from '../../../../events/values/forms/collections';
-import { fault } from '../../../../events/values/forms/form';
 import { count, figure, positive, text } from '../../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../../events/values/forms/shape';
 import { operation } from '../../../platform/operations/operation';
-import { grossUp } from '../spread';
-import { combinedTax, fraction, ModelRequest, percent, readInputs, Titled } from './inputs';
-import { revenueSensitive } from '../revenue-sensitive';
+import { atPercent, grossUp } from '../amounts';
+import { badInput, ModelRequest, oneWay, percent, readInputs } from '../inputs';
 import { requirementReport, type RevenueRequirement } from './report';
+import { afterTax, Taxed } from './taxes';
 
 class Adjustment {
   @Required(text, 'What changes after the increase is settled.') name!: string;
@@ -18,40 +16,32 @@ class Adjustment {
   @Optional(figure, 'The change in rate base.', '0') 'rate-base'!: Figure;
 }
 
-const adjustment = shape(Adjustment, (it) =>
-  'revenue' in it === 'expense' in it ? [fault('Needs `revenue` or `expense`, and not both.')] : [],
-);
+const adjustment = shape(Adjustment, (it) => oneWay(it, 'revenue', 'expense'));
 
-export class RequirementInputs extends Titled {
+export class RequirementInputs extends Taxed {
   @Required(positive, "The test year's average rate base.") 'rate-base'!: Figure;
   @Required(percent, 'The rate of return that is allowed.') return!: Figure;
   @Required(figure, 'Net operating revenue at present rates.') 'net-revenue'!: Figure;
-  @Required(percent, 'The state income tax rate.') 'state-tax'!: Figure;
-  @Required(percent, 'The federal income tax rate.') 'federal-tax'!: Figure;
-  @Required(revenueSensitive, 'Costs that are a share of revenue.') 'revenue-sensitive'!: Figure;
   @Optional(count(0, 6), 'Each line is rounded to this before the next uses it.', 2) decimals!: number;
   @Optional(listOf(adjustment, { most: 100 }), 'Changes after the increase.', []) adjustments!: readonly Adjustment[];
 }
-
-const requirementForm = shape(RequirementInputs);
 
 export function revenueRequirement(inputs: RequirementInputs): RevenueRequirement {
   const line = (value: Exact | Figure): Figure => toFigure(new Exact(value), inputs.decimals);
   const percentReturn = (net: Figure, base: Figure): Figure => toFigure(new Exact(net).times(100).div(base), 3);
   const { 'rate-base': rateBase, 'net-revenue': present, 'revenue-sensitive': sensitive } = inputs;
-  const tax = combinedTax(inputs);
-  const kept = tax.neg().plus(1).times(fraction(sensitive).neg().plus(1));
+  const kept = afterTax(inputs).times(atPercent(sensitive).neg().plus(1));
 
-  const required = line(fraction(inputs.return).times(rateBase));
+  const required = line(atPercent(inputs.return, rateBase));
   const deficiency = line(new Exact(required).minus(present));
   const increase = line(new Exact(deficiency).div(kept));
-  const costs = line(fraction(sensitive).times(increase));
+  const costs = line(atPercent(sensitive, increase));
   const adjustments = inputs.adjustments.map(({ name, revenue, expense = '0' }) => ({
     name,
     revenue: line(revenue ?? grossUp(expense, sensitive)),
   }));
   const finalRateBase = line(exactSum([rateBase, ...inputs.adjustments.map((it) => it['rate-base'])]));
-  if (new Exact(finalRateBase).lte(0)) throw new RatebookError('bad-input', 'The adjustments leave no rate base.');
+  if (new Exact(finalRateBase).lte(0)) throw badInput`The adjustments leave no rate base.`;
   const finalNetRevenue = line(exactSum([required, ...inputs.adjustments.map((it) => it['net-revenue'])]));
   return {
     title: inputs.title ?? null,
@@ -60,7 +50,7 @@ export function revenueRequirement(inputs: RequirementInputs): RevenueRequiremen
     presentReturn: percentReturn(present, rateBase),
     requiredNetRevenue: required,
     deficiency,
-    taxRate: toFigure(tax.times(100), 3),
+    taxRate: toFigure(afterTax(inputs).neg().plus(1).times(100), 3),
     grossUp: toFigure(new Exact(1).div(kept), 5),
     incomeTax: line(new Exact(increase).minus(costs).minus(deficiency)),
     revenueSensitiveCosts: costs,
@@ -78,9 +68,10 @@ export default operation({
   input: ModelRequest,
   routes: ['POST revenue-requirement'],
   args: ['file'],
+  fileKeys: { heading: RequirementInputs },
   examples: ['revenue-requirement inputs.yaml'],
   report: requirementReport,
   download: 'also',
   body: 'file',
-  run: async ({ file }) => revenueRequirement((await readInputs(file, requirementForm)) as RequirementInputs),
+  run: async ({ file }) => revenueRequirement(await readInputs(file, RequirementInputs)),
 });

@@ -1,25 +1,18 @@
 import { figureOfBlock } from '../../../../events/filings/change-values';
 import type { Kind } from '../../../../events/filings/kinds';
 import { ALL_MONTHS } from '../../../../events/values/calendar';
-import {
-  Exact,
-  type Figure,
-  isZero,
-  subtractFigures,
-  exactSum,
-  toMoney,
-  UNKNOWN,
-} from '../../../../events/values/figure';
-import { say, the } from '../../../../events/values/wording';
+import { Exact, exactSum, isZero, subtractFigures, toMoney, UNKNOWN } from '../../../../events/values/figure';
+import { the } from '../../../../events/values/wording';
 import { findClasses } from '../../../../projections/catalog/classes';
+import { atPercent, grossUp } from '../amounts';
+import { badInput } from '../inputs';
 import type { Renewed } from '../proposal/renewal';
 import { componentSettings } from '../proposal/settings';
-import { grossUp } from '../spread';
 import { thermsByBlock, yearQuantities } from '../volumes';
 import type { Method } from '../weights';
 import type { Adjustment, EarningsTest, RevenueTax, TrueUp } from './inputs';
 import { planRecovery, type Recovery, setRates } from './recovery';
-import { checkUnset, defaultGrossUp, noSuch, refuse, type Work } from './work';
+import { checkUnset, defaultGrossUp, derive, noSuch, type Work } from './work';
 
 // Amounts that the PGA works out from the input's terms, and collects within its year. None has an account.
 
@@ -36,7 +29,7 @@ function plan(work: Work, of: Source, terms: Adjustment): Recovery {
   const [kind, usual] = SOURCES[of];
   const { component, sheet, method = usual } = terms;
   if (sheet === undefined && componentSettings(renewal.settings, component).length === 0)
-    throw refuse(say`${noSuch(work, of, component).wording} A new component needs its ${the.key('sheet')}.`);
+    throw badInput`${noSuch(work, of, component)} A new component needs its ${the.key('sheet')}.`;
   const classes = terms.classes && findClasses(tariff, terms.classes);
   const recovery = planRecovery(work, { component, kind, sheet, method, classes, until: renewal.last });
   checkUnset(work, recovery.own);
@@ -48,19 +41,14 @@ function collect(work: Work, of: Source, terms: Adjustment, amount: Exact, recov
   const grossedUp = amount.times(terms['gross-up'] ?? defaultGrossUp(work, component) ?? 1);
   const reason = `The ${SOURCES[of][2]} gives ${toMoney(amount)}, or ${toMoney(grossedUp)} grossed up.`;
   const rates = setRates(work, recovery, recovery.term.yearlyAmount(grossedUp), { reason });
-  work.derivations.push({
-    ...{ component, of, ...rates, balance: null, posted: null, through: null, years: null },
-    ...{ amount: toMoney(amount), grossedUp: toMoney(grossedUp) },
-  });
+  derive(work, { component, of, ...rates, amount: toMoney(amount), grossedUp: toMoney(grossedUp) });
 }
-
-const percentOf = (amount: Exact, percent: Exact | Figure): Exact => amount.times(percent).div(100);
 
 /** Customers are credited their share of what the equity earned above the threshold. */
 export function shareEarnings(work: Work, test: EarningsTest): void {
-  const equity = percentOf(new Exact(test['rate-base']), test['equity-share']);
-  const excess = percentOf(equity, Exact.max(0, new Exact(test.earned).minus(test.threshold)));
-  collect(work, 'earnings', test, percentOf(excess, test.share).neg());
+  const equity = atPercent(test['equity-share'], test['rate-base']);
+  const excess = atPercent(Exact.max(0, new Exact(test.earned).minus(test.threshold)), equity);
+  collect(work, 'earnings', test, atPercent(test.share, excess).neg());
 }
 
 export function trueUp(work: Work, terms: TrueUp): void {
@@ -79,9 +67,7 @@ function addedRevenue({ volumes: all, usage, forecast }: Work, renewed: Renewed)
   const quantities =
     volumes && yearQuantities(volumes, priced, priced === charge ? thermsByBlock(volumes, [charge]) : []);
   if (!quantities || moves.includes(UNKNOWN))
-    throw refuse(
-      say`${forecast} cannot price the change in ${the.component(component)} for class ${code}. Give the ${the.key('revenue-change')} under ${the.key('cat')}.`,
-    );
+    throw badInput`${forecast} cannot price the change in ${the.component(component)} for class ${code}. Give the ${the.key('revenue-change')} under ${the.key('cat')}.`;
   return exactSum(quantities.map((quantity, at) => quantity.times(moves[at] ?? 0))).times(usage.share(code, months));
 }
 
@@ -98,8 +84,8 @@ export function taxRevenueChange(work: Work, tax: RevenueTax): void {
   const revenue = new Exact(tax['revenue-change'] ?? added(billed));
   const ofGas = billed.filter(({ component }) => tariff.component(component).role === 'gas-cost');
   const cost = tax['cost-deduction'] && added(ofGas).div(grossUp('1', inputs['revenue-sensitive'] ?? '0'));
-  const taxed = cost ? revenue.minus(percentOf(cost, tax['cost-deduction'] ?? '0')) : revenue;
+  const taxed = cost ? revenue.minus(atPercent(tax['cost-deduction'] ?? '0', cost)) : revenue;
   const less = cost ? `, less ${tax['cost-deduction'] ?? ''}% of a change in gas costs of ${toMoney(cost)}` : '';
   evidence.warn('taxed', `The tax is ${tax.percent}% of a change in revenue of ${toMoney(revenue)}${less}.`);
-  collect(work, 'cat', tax, percentOf(taxed, tax.percent), recovery);
+  collect(work, 'cat', tax, atPercent(tax.percent, taxed), recovery);
 }

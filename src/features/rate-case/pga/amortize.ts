@@ -1,19 +1,20 @@
 import type { AccountRule } from '../../../../events/rules/account';
 import { addDays } from '../../../../events/values/calendar';
-import { Exact, type Figure, exactSum, toFigure, toMoney, UNKNOWN } from '../../../../events/values/figure';
+import { Exact, exactSum, type Figure, toFigure, toMoney, UNKNOWN } from '../../../../events/values/figure';
 import { say, the } from '../../../../events/values/wording';
 import { accountsBy, type DeferralAccount, findAccount } from '../../../../projections/accounts/accounts';
-import { monthsFrom } from '../../../../projections/accounts/plan';
 import { RollForward } from '../../../../projections/accounts/roll-forward';
 import { findClasses } from '../../../../projections/catalog/classes';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
-import { renewAccount } from '../proposal/account-terms';
+import { atPercent } from '../amounts';
+import { badInput } from '../inputs';
+import { monthsLeft, renewAccount } from '../proposal/rules';
 import { lastDayOfTerm } from '../term';
 import { MONTHS_A_YEAR } from '../volumes';
 import { type Balance, openingBalance } from './balance';
 import type { Amortized } from './inputs';
 import { planRecovery, type Recovery, setRates } from './recovery';
-import { checkUnset, classCodes, defaultGrossUp, refuse, type Work } from './work';
+import { checkUnset, classCodes, defaultGrossUp, derive, type Work } from './work';
 
 /** How much of an account's balance the new rates are to pay off, and how. */
 export interface Amortizing extends Balance {
@@ -30,34 +31,27 @@ export interface Amortizing extends Balance {
 
 function namedAccount({ tariff, renewal }: Work, typed: string): DeferralAccount {
   const open = accountsBy(tariff, renewal.effective);
-  const id = findAccount(
-    open.map((account) => account.id),
-    typed,
-    tariff.book.id,
-  );
+  const ids = open.map((account) => account.id);
+  const id = findAccount(ids, typed, tariff.book.id);
   const [account, twin] = open.filter((each) => each.id === id) as [DeferralAccount, DeferralAccount?];
-  if (twin) throw refuse(`Several accounts have the id ${id}. Correct their filings, so that each has its own.`);
+  if (twin) throw badInput`Several accounts have the id ${id}. Correct their filings, so that each has its own.`;
   return account;
 }
 
 /** By default it is what is left of the account's own term. With none left, it is a year. */
-function termInMonths({ renewal }: Work, { id, current: { rule, dated } }: DeferralAccount, years?: Figure): number {
-  const passed = monthsFrom(dated.start, addDays(renewal.effective, -1)).round().toNumber();
-  const left = (rule['term-months'] ?? 0) - passed;
-  if (years === undefined) return left > 0 ? left : MONTHS_A_YEAR;
+function termInMonths({ renewal }: Work, account: DeferralAccount, years?: Figure): number {
+  if (years === undefined) return monthsLeft(account, renewal.effective) || MONTHS_A_YEAR;
   const months = new Exact(years).times(MONTHS_A_YEAR).round().toNumber();
   if (months < 1 || months > 1200)
-    throw refuse(say`Account ${the.id(id)} must be amortized over 1 month to 100 years.`);
+    throw badInput`Account ${the.id(account.id)} must be amortized over 1 month to 100 years.`;
   return months;
 }
 
 function partOfBalance({ account, amount, percent }: Amortized, balance: Exact): Exact {
-  if (amount === undefined) return balance.times(percent ?? 100).div(100);
+  if (amount === undefined) return atPercent(percent ?? '100', balance);
   const part = new Exact(amount);
   if (part.times(balance).gte(0) && part.abs().lte(balance.abs())) return part;
-  throw refuse(
-    say`The ${the.key('amount')} of ${the.id(account)} must be between 0 and its balance of ${toMoney(balance)}.`,
-  );
+  throw badInput`The ${the.key('amount')} of ${the.id(account)} must be between 0 and its balance of ${toMoney(balance)}.`;
 }
 
 function plan(work: Work, books: RollForward, entry: Amortized): Amortizing {
@@ -66,7 +60,7 @@ function plan(work: Work, books: RollForward, entry: Amortized): Amortizing {
   const { rule: present, dated } = account.current;
   const { method = 'equal-cent', interest = present.interest } = entry;
   if (interest === UNKNOWN)
-    throw refuse(say`The rate of interest of ${the.id(account.id)} is unknown. Give its ${the.key('interest')}.`);
+    throw badInput`The rate of interest of ${the.id(account.id)} is unknown. Give its ${the.key('interest')}.`;
   const months = termInMonths(work, account, entry.years);
   const until = months === MONTHS_A_YEAR ? renewal.last : lastDayOfTerm(renewal.effective, months);
   const { component, tracks: beside } = present;
@@ -99,12 +93,10 @@ function withinLimit({ inputs: { limit }, evidence }: Work, all: readonly Amorti
   if (!limit) return all;
   const firstYear = (it: Amortizing): Exact =>
     yearlyRevenue(it).times(it.months > MONTHS_A_YEAR ? 1 : exactSum(it.recovery.term.perDollar()));
-  const [net, most] = [exactSum(all.map(firstYear)).abs(), new Exact(limit.revenue).times(limit.percent).div(100)];
+  const [net, most] = [exactSum(all.map(firstYear)).abs(), atPercent(limit.percent, limit.revenue)];
   if (net.lte(most)) return all;
-  evidence.warn(
-    'limited',
-    `The amortizations come to ${toMoney(net)} a year, and are scaled to the limit of ${toMoney(most)}.`,
-  );
+  const message = `The amortizations come to ${toMoney(net)} a year, and are scaled to the limit of ${toMoney(most)}.`;
+  evidence.warn('limited', message);
   return all.map((it) => ({ ...it, part: it.part.times(most).div(net) }));
 }
 
@@ -121,7 +113,7 @@ function setSharedRate(work: Work, sharing: readonly Amortizing[]): Amortizing[]
     const rule = { ...it.rule, portion };
     const renewed = renewAccount(account, rule, work.renewal, recovery.term.days.to);
     work.rules.push({ ...renewed, classes: renewed.classes && [...new Set([...renewed.classes, ...rates.classes])] });
-    work.derivations.push({
+    derive(work, {
       ...{ component: rule.component, of: account.id, ...rates, balance, posted, through },
       years: new Exact(months).div(MONTHS_A_YEAR).toDecimalPlaces(2).toFixed(),
       ...{ amount: toMoney(yearly.div(rule['gross-up'] ?? 1)), grossedUp: toMoney(yearly) },
@@ -134,6 +126,6 @@ export function amortize(work: Work): Amortizing[] {
   const books = new RollForward(work.tariff, addDays(work.renewal.effective, -1), work.evidence);
   const all = work.inputs.amortize.map((entry) => plan(work, books, entry));
   const twice = all.find((it, at) => all.findIndex(({ account }) => account.id === it.account.id) < at);
-  if (twice) throw refuse(say`${the.key('amortize')} names ${twice.account.id} twice.`);
+  if (twice) throw badInput`${the.key('amortize')} names ${twice.account.id} twice.`;
   return [...groupBy(withinLimit(work, all), ({ key }) => key).values()].flatMap((same) => setSharedRate(work, same));
 }

@@ -1,4 +1,4 @@
-import { addMonths, startOfMonth, type Month, monthWith } from '../../../../events/accounts/month';
+import { addMonths, type Month, monthWith, startOfMonth } from '../../../../events/accounts/month';
 import { CARRIED } from '../../../../events/rules/account';
 import { addDays } from '../../../../events/values/calendar';
 import { RatebookError } from '../../../../events/values/error';
@@ -6,8 +6,9 @@ import { Exact, type Figure, toMoney, UNKNOWN } from '../../../../events/values/
 import { say, the } from '../../../../events/values/wording';
 import type { DeferralAccount } from '../../../../projections/accounts/accounts';
 import type { AccountMonth, RollForward, Stop } from '../../../../projections/accounts/roll-forward';
+import { badInput } from '../inputs';
 import { monthlyGrowth } from '../level';
-import { refuse, type Work } from './work';
+import type { Work } from './work';
 
 export interface Balance {
   /** On the new rates' first day. */
@@ -35,13 +36,9 @@ function projected(work: Work, books: RollForward, account: DeferralAccount, las
   if (days.from > days.to) return last.closing;
   const months = books.project(account, last.closing, days, work.usage.byBlock);
   if ('reason' in months)
-    throw refuse(
-      say`The balance of ${the.id(account.id)} cannot be projected to ${the.day(effective)}: in ${the.month(months.month)}, ${months.reason}. Mend that, or give its ${the.key('balance')}.`,
-    );
-  work.evidence.warn(
-    'projected',
-    say`Balances after ${the.month(last.month)} are projected at the present rates on the forecast, with nothing more deferred.`,
-  );
+    throw badInput`The balance of ${the.id(account.id)} cannot be projected to ${the.day(effective)}: in ${the.month(months.month)}, ${months.reason}. Mend that, or give its ${the.key('balance')}.`;
+  const message = say`Balances after ${the.month(last.month)} are projected at the present rates on the forecast, with nothing more deferred.`;
+  work.evidence.warn('projected', message);
   const closing = new Exact(months.at(-1)?.closing ?? last.closing);
   // Where the new rates start within a month, that month's interest is counted in their term.
   return toMoney(effective.endsWith('-01') ? closing : closing.div(monthlyGrowth(account.current.rule)));
@@ -54,17 +51,11 @@ export function openingBalance(work: Work, books: RollForward, account: Deferral
   if (given !== undefined) return { ...unposted, balance: toMoney(new Exact(given)), ...(!last && { stated: given }) };
   if (last) {
     if (stop) checkPostings(work, books, account, stop);
-    return {
-      balance: projected(work, books, account, last),
-      posted: last.closing,
-      through: last.month,
-      stated: CARRIED,
-    };
+    const balance = projected(work, books, account, last);
+    return { balance, posted: last.closing, through: last.month, stated: CARRIED };
   }
   if (account.opened.dated.start === work.renewal.effective && account.balance !== UNKNOWN)
     return { ...unposted, balance: toMoney(new Exact(account.balance)) };
   const why = stop ? `. In ${stop.month}, ${stop.reason}` : '';
-  throw refuse(
-    say`Account ${the.id(account.id)} has no posted balance${why}. Post its months, or give its ${the.key('balance')}.`,
-  );
+  throw badInput`Account ${the.id(account.id)} has no posted balance${why}. Post its months, or give its ${the.key('balance')}.`;
 }

@@ -1,34 +1,16 @@
-import { type Month, month } from '../../../../events/accounts/month';
+import { month, type Month } from '../../../../events/accounts/month';
 import type { Day } from '../../../../events/values/calendar';
-import { type Figure, MAX_DECIMALS } from '../../../../events/values/figure';
+import type { Figure } from '../../../../events/values/figure';
 import { listOf } from '../../../../events/values/forms/collections';
-import { fault, type Form, type KeyFault } from '../../../../events/values/forms/form';
+import { fault, type KeyFault } from '../../../../events/values/forms/form';
 import { labelled, several } from '../../../../events/values/forms/inputs';
-import { amount, bookId, count, day, figure, id, label, positive, text } from '../../../../events/values/forms/scalars';
+import { amount, day, figure, id, label, positive, text } from '../../../../events/values/forms/scalars';
 import { Optional, Required, shape } from '../../../../events/values/forms/shape';
 import { say, the } from '../../../../events/values/wording';
-import { growth, percent, share, Titled } from '../models/inputs';
-import { revenueSensitive } from '../revenue-sensitive';
+import { GivenFile } from '../../../platform/given-file';
+import { classList, growth, type Loose, needs, oneWay, percent, readInputs, revenueSensitive, share } from '../inputs';
+import { FilingInputs } from '../proposal/inputs';
 import { type Method, methodForm } from '../weights';
-
-type Loose = Record<string, unknown>;
-
-function oneWay(value: Loose, ...ways: string[]): KeyFault[] {
-  const listed = ways.map((way) => `\`${way}\``).join(', ');
-  return ways.filter((way) => way in value).length === 1 ? [] : [fault(`Needs exactly one of ${listed}.`)];
-}
-
-function needs(value: Loose, key: string, other: string): KeyFault[] {
-  return key in value && !(other in value) ? [fault(`Goes with \`${other}\`.`, key)] : [];
-}
-
-const classList = (name: string): Form => labelled(name, several(text, { commas: true }));
-
-/** Before revenue-sensitive costs. */
-export interface Price {
-  readonly amount?: Figure;
-  readonly rate?: Figure;
-}
 
 const Dollars = (name: string): PropertyDecorator => Optional(labelled(name, figure), 'Dollars a year.');
 const UnitCost = (name: string): PropertyDecorator =>
@@ -70,7 +52,8 @@ export class Cost {
   @Required(id, 'The component that recovers it.') component!: string;
   @Dollars('Amount a year') amount?: Figure;
   @UnitCost('Or the cost a unit') rate?: Figure;
-  @Optional(listOf(shape(Purchase), { least: 1 }), 'In place of `amount`.') purchases?: readonly Purchase[];
+  @Optional(listOf(shape(Purchase), { least: 1 }), 'In place of `amount`. They must be within 0.5% of the forecast.')
+  purchases?: readonly Purchase[];
   @Optional(labelled('Lost gas (%)', percent), 'Lost and unaccounted-for gas, which adds to the purchases.')
   'lost-gas'?: Figure;
   @Optional(labelled('Its cap (%)', percent), 'The most of it that counts. By default, 2.') 'lost-gas-cap'?: Figure;
@@ -97,7 +80,7 @@ export class Amortized {
   balance?: Figure;
   @Optional(
     labelled('Years', positive, { hint: 'By default, as planned' }),
-    "By default, the account's own plan holds.",
+    "By default, what is left of the account's term, or else 1.",
   )
   years?: Figure;
   @Optional(labelled('Only this amount', figure), 'The part of the balance to amortize. The rest is carried.')
@@ -149,17 +132,10 @@ export class RevenueTax extends Adjustment {
   'revenue-change'?: Figure;
 }
 
-export class PgaInputs extends Titled {
-  @Optional(bookId, "Which of the ledger's books.") book?: string;
-  @Required(labelled('Filing number', label), "The new filing's id.") filing!: string;
-  @Required(day, 'When it is filed.') issued!: Day;
-  @Required(day, "The new rates' first day.") effective!: Day;
+export class PgaInputs extends FilingInputs {
   @Optional(labelled('Last day', day), 'The day to which dates move on. By default, a year on.') until?: Day;
   @Optional(several(text), 'Docket numbers.') dockets?: readonly string[];
-  @Optional(text, "The forecast's file, beside this one.") determinants?: string;
   @Optional(revenueSensitive, 'The costs that are a share of revenue.') 'revenue-sensitive'?: Figure;
-  @Optional(listOf(id), 'Charges that have no part in weighing the classes.') without?: readonly string[];
-  @Optional(count(0, MAX_DECIMALS), 'Of a rate a therm.', 5) decimals!: number;
   @Optional(listOf(cost, { most: 1000 }), 'Costs that rates recover.', []) costs!: readonly Cost[];
   @Optional(listOf(amortized, { most: 1000 }), 'Balances that rates settle.', [])
   amortize!: readonly Amortized[];
@@ -171,11 +147,13 @@ export class PgaInputs extends Titled {
   @Optional(listOf(id, { unique: true }), 'What has no successor.', []) end!: readonly string[];
 }
 
-export const pgaForm = shape(PgaInputs, (it) => [
-  ...(String(it.costs) !== '' && !('revenue-sensitive' in it)
-    ? [fault('Is missing. Write 0 for none.', 'revenue-sensitive')]
-    : []),
-  ...(typeof it.until === 'string' && it.until < String(it.effective)
-    ? [fault(say`Is before ${the.key('effective')}.`, 'until')]
-    : []),
-]);
+function checkHeading(it: Loose): KeyFault[] {
+  const lacksPercent = String(it.costs) !== '' && !('revenue-sensitive' in it);
+  const endsFirst = typeof it.until === 'string' && it.until < String(it.effective);
+  return [
+    ...(lacksPercent ? [fault('Is missing. Write 0 for none.', 'revenue-sensitive')] : []),
+    ...(endsFirst ? [fault(say`Is before ${the.key('effective')}.`, 'until')] : []),
+  ];
+}
+
+export const readPgaInputs = (file: GivenFile): Promise<PgaInputs> => readInputs(file, PgaInputs, checkHeading);

@@ -1,19 +1,26 @@
-import type { RuleChange } from '../../../../events/filings/change';
 import { CARRIED } from '../../../../events/rules/account';
-import { addDays, type Day, firstOfMonth } from '../../../../events/values/calendar';
+import { addDays, firstOfMonth } from '../../../../events/values/calendar';
 import { refusal } from '../../../../events/values/error';
 import { say, the } from '../../../../events/values/wording';
-import { accountsBy } from '../../../../projections/accounts/accounts';
+import { accountsBy, covers } from '../../../../projections/accounts/accounts';
 import { revisionsOf } from '../../../../projections/catalog/sheets';
 import { compareNames } from '../../../../projections/ordering/natural-order';
-import { entryOf, groupBy } from '../../../../projections/ordering/sorted-list';
+import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
-import type { DatedChange } from '../../../../projections/timeline/series';
-import { ENDED, movedOn } from '../proposal/renewal';
-import { isLive, type Lifetime, type ProposalDates, runsOut, componentSettings } from '../proposal/settings';
-import type { Proposal, ProposedRule } from '../proposal/write';
+import { badInput } from '../inputs';
+import { ENDED, movedOn, Renewal } from '../proposal/renewal';
+import { latestRules, type ProposedRule, restated } from '../proposal/rules';
+import {
+  componentSettings,
+  isLive,
+  type Lifetime,
+  type ProposalDates,
+  runsOut,
+  type Setting,
+} from '../proposal/settings';
+import type { Proposal } from '../proposal/write';
 import { taxRevenueChange } from './adjustments';
-import { noSuch, refuse, type Work } from './work';
+import { noSuch, type Work } from './work';
 
 /** A rule in force, with the classes for which no later rule has replaced it. */
 interface StandingRule extends Omit<ProposedRule, 'id'> {
@@ -21,42 +28,16 @@ interface StandingRule extends Omit<ProposedRule, 'id'> {
 }
 
 function rulesAt(tariff: Tariff, dates: ProposalDates): StandingRule[] {
-  const { bookRules, classes } = tariff.book.timeline;
-  const found = new Map<DatedChange<RuleChange>, string[]>();
-  for (const [code, rules] of [
-    ['', bookRules] as const,
-    ...[...classes].map(([key, it]) => [key, it.rules] as const),
-  ]) {
-    const series = [...rules.values()].flatMap((byId) => [...byId.values()]);
-    for (const dated of series.flatMap((each) => each.latest(dates.effective, tariff.counts))) {
-      if (isLive(dated, dates) && dated.change.reason !== ENDED) entryOf(found, dated, (): string[] => []).push(code);
-    }
-  }
-  return [...found].map(([{ change }, codes]) => {
-    const { kind, sheet, rule, id = rule, when, months, until, due, with: parameters } = change;
-    return {
-      kind,
-      sheet: sheet?.number,
-      rule,
-      id,
-      classes: change.classes && codes,
-      when,
-      months,
-      until,
-      due,
-      with: parameters,
-    };
+  return [...latestRules(tariff, dates.effective)].flatMap(([dated, codes]) => {
+    const { rule, id = rule, classes, reason } = dated.change;
+    return isLive(dated, dates) && reason !== ENDED ? { ...restated(dated), id, classes: classes && codes } : [];
   });
 }
 
 /**
  * A rule cannot be ended by a rate of zero. It ends with a successor that holds for its own last day, and has no `due`.
  */
-function nextRule(
-  rule: StandingRule,
-  list: 'keep' | 'end',
-  { effective, last }: { effective: Day; last: Day },
-): ProposedRule[] {
+function nextRule(rule: StandingRule, list: 'keep' | 'end', { effective, last }: Renewal): ProposedRule[] {
   const renewed = { ...rule, with: rule.rule === 'account' ? { ...rule.with, balance: CARRIED } : rule.with };
   if (list === 'keep') return [{ ...renewed, ...movedOn(rule, effective, last) }];
   const [day] = [rule.until ?? effective, addDays(effective, -1)].sort();
@@ -66,57 +47,41 @@ function nextRule(
 }
 
 function refuseUnlisted({ inputs: { effective } }: Work, left: readonly (Lifetime & { name: string })[]): void {
-  const faults = [
-    ...groupBy(
-      left.filter((it) => runsOut(it, effective)),
-      ({ name }) => name,
-    ),
-  ]
+  const runningOut = left.filter((it) => runsOut(it, effective));
+  const faults = [...groupBy(runningOut, ({ name }) => name)]
     .sort(([a], [b]) => compareNames(a, b))
     .map(([name, [{ due = effective, until = '' } = {}]]) => ({
       field: name,
       reason: due < effective ? say`falls due after ${the.day(due)}` : say`expires on ${the.day(until)}`,
     }));
   if (faults.length === 0) return;
-  throw refusal(
-    'not-listed',
-    say`These run out before ${the.day(effective)}. Put each under ${the.key('costs')}, ${the.key('amortize')}, ${the.key('keep')} or ${the.key('end')}:`,
-    faults,
-  );
+  const lists = say`${the.key('costs')}, ${the.key('amortize')}, ${the.key('keep')} or ${the.key('end')}`;
+  throw refusal('not-listed', say`These run out before ${the.day(effective)}. Put each under ${lists}:`, faults);
+}
+
+/** An account stands for its component, in the classes that pay into it. */
+function settingsNamed({ tariff, renewal: { settings, effective } }: Work, name: string): Setting[] {
+  const account = accountsBy(tariff, effective).find(({ id }) => id === name)?.current;
+  if (!account || settings.some(({ component }) => component === name)) return componentSettings(settings, name);
+  return componentSettings(settings, account.rule.component).filter(({ code }) => covers(account, code));
 }
 
 /** Applies `keep` and `end`, and refuses to let anything else run out unnamed. The tax on all that is priced last. */
 export function settleTheRest(work: Work): void {
   const { tariff, inputs, renewal, rules } = work;
-  const accounts = accountsBy(tariff, inputs.effective);
   const standing = rulesAt(tariff, inputs);
+  const ids = standing.map(({ id }) => id);
   const open = new Set(standing.filter(({ rule, id }) => !rules.some((it) => it.rule === rule && it.id === id)));
   for (const list of ['keep', 'end'] as const) {
     for (const name of inputs[list]) {
-      const isComponent = renewal.settings.some(({ component }) => component === name);
-      const account = accounts.find(({ id }) => id === name)?.current;
-      // An account stands for its component. It outlives its rate, so it needs a successor only if it runs out itself.
-      const settings =
-        isComponent || !account
-          ? componentSettings(renewal.settings, name)
-          : componentSettings(renewal.settings, account.rule.component).filter(
-              ({ code }) => account.dated.change.classes?.includes(code) ?? true,
-            );
-      const named = standing.filter(({ id }) => id === name);
-      if (settings.length + named.length === 0)
-        throw noSuch(
-          work,
-          list,
-          name,
-          standing.map(({ id }) => id),
-        );
-      const [unset, unsetRules] = [
-        settings.filter((it) => !renewal.has(it)),
-        named.filter((rule) => open.delete(rule)),
-      ];
+      const [settings, named] = [settingsNamed(work, name), standing.filter(({ id }) => id === name)];
+      if (settings.length + named.length === 0) throw badInput`${noSuch(work, list, name, ids)}`;
+      const unset = settings.filter((it) => !renewal.has(it));
+      const unsetRules = named.filter((rule) => open.delete(rule));
       if (settings.length > 0 ? unset.length === 0 : unsetRules.length === 0)
-        throw refuse(say`${the.component(name)} is under ${the.key(list)}, and in another list too.`);
+        throw badInput`${the.component(name)} is under ${the.key(list)}, and in another list too.`;
       for (const setting of unset) if (setting.isLive || list === 'keep') renewal[list](setting);
+      // An account outlives its rate, so it needs a successor only if it runs out itself.
       const due = unsetRules.filter((rule) => rule.rule !== 'account' || runsOut(rule, inputs.effective));
       rules.push(...due.flatMap((rule) => nextRule(rule, list, renewal)));
     }

@@ -1,10 +1,11 @@
 import type { Day } from '../../../../events/values/calendar';
 import { RatebookError } from '../../../../events/values/error';
-import { Exact, type Figure, subtractFigures, exactSum, toMoney } from '../../../../events/values/figure';
+import { Exact, exactSum, type Figure, subtractFigures, toMoney } from '../../../../events/values/figure';
 import { say, the, type Words } from '../../../../events/values/wording';
-import { accountsBy, type DeferralAccount } from '../../../../projections/accounts/accounts';
+import { accountsBy, type DeferralAccount, netOfGrossUp } from '../../../../projections/accounts/accounts';
 import { type AccountMonth, RollForward } from '../../../../projections/accounts/roll-forward';
 import type { Tariff } from '../../../../projections/tariff';
+import { sumMoney } from '../amounts';
 import { monthlyGrowth } from '../level';
 import type { Amortizing } from './amortize';
 import type { Work } from './work';
@@ -30,10 +31,7 @@ function mostRounding({ inputs }: Work, { recovery: { term }, rule }: Amortizing
   const halfOfLastDecimal = new Exact(10).pow(-inputs.decimals).div(2);
   const ofRates = term.byMonth(({ blocks }) => exactSum(blocks.map(({ therms }) => therms)).times(halfOfLastDecimal));
   const ofLines = new Exact('0.005').times(term.weights.flatMap(({ blocks }) => blocks).length);
-  const toAccount = new Exact(rule.portion ?? 100)
-    .abs()
-    .div(100)
-    .div(rule['gross-up'] ?? 1);
+  const toAccount = netOfGrossUp(new Exact(1), rule).abs();
   const ofAccount = '0.01';
   return ofRates.reduce(
     (most, month) => most.plus(month.plus(ofLines).times(toAccount)).plus(ofAccount).times(monthlyGrowth(rule)),
@@ -43,15 +41,8 @@ function mostRounding({ inputs }: Work, { recovery: { term }, rule }: Amortizing
 
 /** Works the account forward as `accounts` will, in the book as it would be with the proposal. */
 export function proveAccount(work: Work, proposed: Tariff, amortizing: Amortizing): AccountProof {
-  const {
-    account: { id },
-    balance,
-    part,
-    rule,
-    recovery: {
-      term: { days },
-    },
-  } = amortizing;
+  const { balance, part, rule } = amortizing;
+  const [{ id }, { days }] = [amortizing.account, amortizing.recovery.term];
   const unproved = (why: Words): RatebookError =>
     new RatebookError('unproved', say`The new rates do not settle ${the.id(id)}, so no proposal is written: ${why}.`);
   const account = accountsBy(proposed, days.from).find((each) => each.id === id) as DeferralAccount;
@@ -64,9 +55,6 @@ export function proveAccount(work: Work, proposed: Tariff, amortizing: Amortizin
     throw unproved(
       say`they leave ${leftOver} on ${the.day(days.to)}, and rounding explains only ${rounding}. Look for a filing that sets ${the.component(rule.component)} within the term, or another balance that cancels this one`,
     );
-  const total = (key: 'collected' | 'interest'): Figure => toMoney(exactSum(months.map((month) => month[key])));
-  return {
-    ...{ account: id, until: days.to, opening: balance, collected: total('collected'), interest: total('interest') },
-    ...{ closing, carried, leftOver, rounding, months },
-  };
+  const totals = { collected: sumMoney(months, 'collected'), interest: sumMoney(months, 'interest') };
+  return { account: id, until: days.to, opening: balance, ...totals, closing, carried, leftOver, rounding, months };
 }

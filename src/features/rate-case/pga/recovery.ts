@@ -1,20 +1,18 @@
 import { addDays, type Day } from '../../../../events/values/calendar';
-import { type Exact, type Figure, exactSum } from '../../../../events/values/figure';
-import { say, the } from '../../../../events/values/wording';
-import { measuresOf } from '../../../../projections/catalog/measures';
+import { type Exact, exactSum, type Figure } from '../../../../events/values/figure';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { chargeOn, type Part } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import { oneOrMany } from '../proposal/renewal';
-import { componentSettings, isUnknown, newSetting, type Setting } from '../proposal/settings';
+import { componentSettings, newSetting, type Setting } from '../proposal/settings';
 import { spread, type Weights, withMargin } from '../spread';
 import { Term } from '../term';
 import { blockBounds, type Volumes } from '../volumes';
-import { carrierCharge, type Method, weighClass } from '../weights';
-import { classCodes, type Derivation, paying, refuse, volumesFor, warnIfSeasonal, type Work } from './work';
+import { carrierCharge, isMargin, type Method, weighClass } from '../weights';
+import { classCodes, type Derivation, paying, takingRate, volumesFor, warnIfSeasonal, type Work } from './work';
 
 /** Which rates are to collect an amount, and until when. */
-export interface RecoveryTerms extends Pick<Setting, 'component' | 'kind' | 'sheet'> {
+interface RecoveryTerms extends Pick<Setting, 'component' | 'kind' | 'sheet'> {
   readonly method: Method;
   readonly classes: readonly string[] | undefined;
   /** If no class has the component yet, and none is named, it goes to the classes that pay this one. */
@@ -31,14 +29,12 @@ export interface Recovery {
 }
 
 /** The component's settings for the classes, with a new one for each class that has none. */
-function settingsFor({ tariff, renewal, volumes }: Work, terms: RecoveryTerms): Setting[] {
+function settingsFor({ tariff, renewal, volumes, unit }: Work, terms: RecoveryTerms): Setting[] {
   const { component, classes, beside } = terms;
   const own = componentSettings(renewal.settings, component).filter(({ code }) => classes?.includes(code) ?? true);
   const others = beside === undefined ? volumes : paying(componentSettings(renewal.settings, beside), false);
   const fresh = (classes ?? classCodes(own.length > 0 ? own : others)).flatMap((code) => {
-    const charge = carrierCharge(
-      chargesWith(tariff, code, renewal.effective).filter(({ per }) => per === measuresOf(tariff).unit),
-    );
+    const charge = carrierCharge(chargesWith(tariff, code, renewal.effective).filter(({ per }) => per === unit));
     if (!charge || own.some((setting) => setting.code === code)) return [];
     const { kind, sheet } = own[0] ?? terms;
     return newSetting({ code, component, charge, kind: kind === 'rule' ? 'deferral-amortization' : kind, sheet });
@@ -47,16 +43,17 @@ function settingsFor({ tariff, renewal, volumes }: Work, terms: RecoveryTerms): 
 }
 
 /** A class is weighed by the rates that it pays until the new ones start, but by a margin that starts with them. */
-function weigh({ tariff, renewal, year }: Work, method: Method, { code, charge }: Setting, given?: Volumes): Weights {
+function weigh(work: Work, method: Method, { code, charge }: Setting, all: readonly Volumes[]): Weights {
+  const { tariff, renewal, year, unit } = work;
   const { effective } = renewal;
   const dayBefore = addDays(effective, -1);
   const before = chargeOn(tariff, code, charge.charge, dayBefore, {});
   const day = before?.parts.length && blockBounds(before) === blockBounds(charge) ? dayBefore : effective;
-  const none = { code, file: '', rows: [], therms: '0', unit: measuresOf(tariff).unit, customers: '0', options: {} };
+  const none = { code, file: '', rows: [], therms: '0', unit, customers: '0', options: {} };
+  const volumes = all.find((each) => each.code === code) ?? none;
   const weighOn = (on: Day, by: Method): Weights =>
-    weighClass(tariff, on, by, given ?? none, charge, year, { restsOnWeighedOnly: on === effective });
-  const isNewMargin = ({ component, dated }: Part): boolean =>
-    dated.start === effective && tariff.roleFrom(component, effective) === 'margin';
+    weighClass({ tariff, day: on, volumes, carrier: charge, year, restsOnMargin: on === effective }, by);
+  const isNewMargin = (part: Part): boolean => part.dated.start === effective && isMargin(tariff, part);
   if (method === 'equal-cent' || !chargesWith(tariff, code, effective).some(({ parts }) => parts.some(isNewMargin)))
     return weighOn(day, method);
   if (method === 'equal-margin' || day === effective) return weighOn(effective, method);
@@ -64,24 +61,13 @@ function weigh({ tariff, renewal, year }: Work, method: Method, { code, charge }
 }
 
 export function planRecovery(work: Work, terms: RecoveryTerms): Recovery {
-  const { tariff, renewal, usage } = work;
+  const { renewal, usage } = work;
   const { component, method, classes, until } = terms;
   const own = settingsFor(work, terms);
-  const priced = paying(own, classes !== undefined).filter((setting) => setting.isDefault || !isUnknown(setting));
-  const fixed = priced.find(({ charge }) => charge.per !== measuresOf(tariff).unit);
-  if (fixed)
-    throw refuse(
-      say`${the.component(component)} is part of the ${the.id(fixed.charge.charge)} charge of class ${fixed.code}, which usage cannot price.`,
-    );
-  const volumes = volumesFor(work, component, classCodes(priced.filter(({ isDefault }) => isDefault)));
-  const weights = [...groupBy(priced, ({ code }) => code)].map(([code, [setting]]) =>
-    weigh(
-      work,
-      method,
-      setting as Setting,
-      volumes.find((each) => each.code === code),
-    ),
-  );
+  const priced = takingRate(work, own, classes !== undefined);
+  const volumes = volumesFor(work, component, priced);
+  const byClass = [...groupBy(priced, ({ code }) => code).values()];
+  const weights = byClass.map(([setting]) => weigh(work, method, setting as Setting, volumes));
   warnIfSeasonal(work, priced);
   return { own, priced, volumes, term: new Term({ from: renewal.effective, to: until }, weights, usage, priced) };
 }
@@ -93,7 +79,7 @@ export function setRates(
   yearly: Exact,
   { runsOn = false, reason }: { runsOn?: boolean; reason?: string } = {},
 ): Pick<Derivation, 'classes' | 'quantity' | 'rate'> {
-  const { rates } = spread(yearly.toFixed(), '0', term.weights, inputs.decimals);
+  const { rates } = spread(yearly, '0', term.weights, inputs.decimals);
   for (const setting of own) {
     const value = oneOrMany(rates.flatMap((each) => (each.class === setting.code ? each.rate : [])));
     const more = runsOn ? {} : { until: term.days.to };

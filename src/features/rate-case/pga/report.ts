@@ -3,7 +3,7 @@ import type { Day } from '../../../../events/values/calendar';
 import { isZero } from '../../../../events/values/figure';
 import type { Answer } from '../../../../projections/answer';
 import type { Assurance } from '../../../../projections/timeline/evidence';
-import { type Block, type Blocks, headline, lines, only, type Report, report, table } from '../../../reports/report';
+import { type Block, type Blocks, headline, lines, only, report, type Report, table } from '../../../reports/report';
 import { asFigures, assuranceColumns, asText, keyedColumns } from '../../../reports/table';
 import { component, day, days, either, figure, id, joined, money, month, options, text } from '../../../reports/text';
 import type { FilingText } from '../../filings';

@@ -1,7 +1,7 @@
 import { CARRIED } from '../../../../events/rules/account';
 import { addDays } from '../../../../events/values/calendar';
 import { badField } from '../../../../events/values/error';
-import { Exact, addFigures, type Figure, toFigure, toMoney, UNKNOWN } from '../../../../events/values/figure';
+import { addFigures, Exact, type Figure, toFigure, toMoney, UNKNOWN } from '../../../../events/values/figure';
 import { grouped } from '../../../../events/values/text';
 import { mention, say, the } from '../../../../events/values/wording';
 import {
@@ -13,13 +13,11 @@ import {
 } from '../../../../projections/accounts/accounts';
 import { monthsFrom, plannedOn } from '../../../../projections/accounts/plan';
 import { RollForward } from '../../../../projections/accounts/roll-forward';
-import type { Tariff } from '../../../../projections/tariff';
 import type { Evidence } from '../../../../projections/timeline/evidence';
+import { grossUp } from '../amounts';
 import { type InterestTerms, monthlyGrowth } from '../level';
-import { grossUp } from '../spread';
-import { renewAccount } from './account-terms';
+import { monthsLeft, type ProposedRule, renewAccount } from './rules';
 import type { ProposalBasis } from './terms';
-import type { ProposedRule } from './write';
 
 /** A gross-up that the account does not state, and a rounded amount, may put the rates this far above its balance. */
 const LEEWAY = '1.05';
@@ -35,11 +33,10 @@ export class AllocatedAccount {
   private readonly left: Figure;
 
   constructor(
-    private readonly tariff: Tariff,
     private readonly basis: ProposalBasis,
     private readonly classes: readonly string[],
   ) {
-    const { effective, terms } = basis;
+    const { tariff, effective, terms } = basis;
     const dayBefore = addDays(effective, -1);
     const books = new RollForward(tariff, dayBefore);
     const paidInto = accountsBy(tariff, effective).filter((account) => {
@@ -75,17 +72,12 @@ export class AllocatedAccount {
     this.checkWithinBalance(grossUp(amount, revenueSensitive), months);
     const joining = classes.filter((code) => !running.some(({ current }) => covers(current, code)));
     return running.map((account, at) => {
-      const { rule, dated } = account.current;
-      const own = rule['gross-up'] ?? '1';
+      const { 'gross-up': own = '1', 'term-months': term } = account.current.rule;
       const differs = new Exact(own).minus(factor).abs().gt('0.0001');
       const also = differs ? ` It keeps its gross-up of ${own}, where these rates have ${factor}.` : '';
-      evidence.warn(
-        'carried',
-        say`Account ${the.id(account.id)} carries its balance on. The amount is taken as a part of it, and is not added to it.${also}`,
-      );
-      const term = rule['term-months'];
-      const left = term && term - monthsFrom(dated.start, addDays(effective, -1)).round().toNumber();
-      const terms = { balance: CARRIED, 'term-months': left === undefined || left > 0 ? left : months };
+      const message = say`Account ${the.id(account.id)} carries its balance on. The amount is taken as a part of it, and is not added to it.${also}`;
+      evidence.warn('carried', message);
+      const terms = { balance: CARRIED, 'term-months': term && (monthsLeft(account, effective) || months) };
       const renewed = renewAccount(account, terms, { effective, last: until });
       return { ...renewed, classes: renewed.classes && [...renewed.classes, ...(at === 0 ? joining : [])] };
     });
@@ -100,17 +92,15 @@ export class AllocatedAccount {
     const amortized = revenue.times(basis.terms.until ? 1 : months / 12).div(current.rule['gross-up'] ?? 1);
     const most = monthlyGrowth(current.rule).pow(months).times(left).times(LEEWAY);
     if (amortized.times(most.minus(amortized)).gte(0)) return;
-    throw badField(
-      'amount',
-      say`These rates would amortize ${grouped(toMoney(amortized))} of account ${the.id(id)}, which has ${grouped(left)} left. For a new amount, name a new ${mention('component')}, or post the amount to that account first.`,
-    );
+    const message = say`These rates would amortize ${grouped(toMoney(amortized))} of account ${the.id(id)}, which has ${grouped(left)} left. For a new amount, name a new ${mention('component')}, or post the amount to that account first.`;
+    throw badField('amount', message);
   }
 
   private freeId(): string {
-    const { component } = this.basis.terms;
-    const taken = new Set(accountChanges(this.tariff.seenAs({ includeProposed: true })).map(({ id }) => id));
-    let id = component;
-    for (let number = 2; taken.has(id); number += 1) id = `${component}-${number}`;
+    const { tariff, terms } = this.basis;
+    const taken = new Set(accountChanges(tariff.seenAs({ includeProposed: true })).map(({ id }) => id));
+    let id = terms.component;
+    for (let number = 2; taken.has(id); number += 1) id = `${terms.component}-${number}`;
     return id;
   }
 }

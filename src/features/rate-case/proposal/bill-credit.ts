@@ -6,8 +6,8 @@ import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { AllocatedRate } from '../spread';
 import { lastDayOfTerm } from '../term';
 import { oneOrMany } from './renewal';
+import type { ProposedRule } from './rules';
 import type { ProposalBasis } from './terms';
-import type { ProposedRule } from './write';
 
 function usageWindow({ terms, effective, until }: ProposalBasis): Pick<CreditRule, 'usage-from' | 'usage-to'> {
   const lastYearEnd = terms.usageTo ?? `${Number(effective.slice(0, 4)) - 1}-12-31`;

@@ -1,7 +1,6 @@
 import type { RateValue } from '../../../../events/filings/change';
 import { figureOfBlock } from '../../../../events/filings/change-values';
 import { type Day, LAST_DAY } from '../../../../events/values/calendar';
-import { RatebookError } from '../../../../events/values/error';
 import {
   addFigures,
   countDecimals,
@@ -11,7 +10,8 @@ import {
   toFigure,
   UNKNOWN,
 } from '../../../../events/values/figure';
-import { say, the } from '../../../../events/values/wording';
+import { the } from '../../../../events/values/wording';
+import { badInput } from '../inputs';
 import { isNothing, type Lifetime, runsOut, type Setting } from './settings';
 
 /** `summed` is a parent whose rate follows from the components within it. */
@@ -76,10 +76,8 @@ export class Renewal {
     for (const parent of this.renewed.values()) {
       for (const child of this.settings.filter((each) => each.isLive && isParent(parent.was, each))) {
         const own = this.renewed.get(child);
-        if (own && own.action !== 'ended' && parent.action === 'ended') {
-          const message = say`${the.component(child.component)} is within ${the.component(parent.component)}, and cannot go on if that ends.`;
-          throw new RatebookError('bad-input', message);
-        }
+        if (own && own.action !== 'ended' && parent.action === 'ended')
+          throw badInput`${the.component(child.component)} is within ${the.component(parent.component)}, and cannot go on if that ends.`;
         if (own || !(parent.action === 'ended' || runsOut(child, this.effective))) continue;
         if (parent.action === 'kept') this.keep(child);
         else this.end(child);
@@ -91,12 +89,7 @@ export class Renewal {
   sumParents(): void {
     for (let depth = 0; depth < 10; depth += 1) {
       const children = [...this.renewed.values()].filter(({ within }) => within !== undefined);
-      const changed = this.settings.filter((parent) =>
-        this.sum(
-          parent,
-          children.filter((it) => isParent(parent, it)),
-        ),
-      );
+      const changed = this.settings.filter((parent) => this.sum(parent, children));
       if (changed.every(({ within }) => within === undefined)) return;
     }
   }
@@ -108,7 +101,8 @@ export class Renewal {
     return [...this.renewed.values()].sort((a, b) => filedOrder(a) - filedOrder(b));
   }
 
-  private sum(parent: Setting, within: readonly Renewed[]): boolean {
+  private sum(parent: Setting, included: readonly Renewed[]): boolean {
+    const within = included.filter((it) => isParent(parent, it));
     const action = this.renewed.get(parent)?.action;
     const children = within.filter(
       ({ scope, component }) =>

@@ -29,6 +29,9 @@ export interface Setting extends Lifetime, Pick<RateChange, 'when' | 'months' | 
   readonly isLive: boolean;
 }
 
+export const settingKey = ({ code, charge, component, scope }: Setting): string =>
+  [code, charge.charge, component, scope].join();
+
 export const isNothing = ({ value }: Pick<Setting, 'value'>): boolean => [value].flat().every(isZero);
 export const isUnknown = ({ value }: Setting): boolean => [value].flat().includes(UNKNOWN);
 
@@ -71,17 +74,13 @@ export function settingsAt(tariff: Tariff, dates: ProposalDates): Setting[] {
         const defaults = defaultsAmong(standing, options);
         for (const dated of standing) {
           const { kind, sheet, when, months, within, until, due, reason } = dated.change;
-          const setting = {
-            ...{ code, component, charge, scope: dated.scope, kind, sheet: sheet?.number, when, months, within },
-            ...{
-              until,
-              due,
-              reason,
-              value: movedPart(tariff, series, dated, code, component).value,
-              filing: filingOf(dated),
-            },
-          };
-          found.push([dated, { ...setting, isDefault: defaults.includes(dated), isLive: live.length > 0 }]);
+          const { value } = movedPart(tariff, series, dated, code, component);
+          const place = { code, component, charge, scope: dated.scope, when, months, within };
+          const source = { kind, sheet: sheet?.number, filing: filingOf(dated), until, due, reason };
+          found.push([
+            dated,
+            { ...place, ...source, value, isDefault: defaults.includes(dated), isLive: live.length > 0 },
+          ]);
         }
       }
     }

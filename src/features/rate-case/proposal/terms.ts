@@ -48,6 +48,7 @@ export class ProposalTerms {
 
 /** A proposal's kind and dates, and the settings in force that it will replace. */
 export interface ProposalBasis extends ProposalDates {
+  readonly tariff: Tariff;
   readonly terms: ProposalTerms;
   readonly kind: Kind;
   readonly title: string;
@@ -69,22 +70,19 @@ function checkTerms(terms: ProposalTerms, kind: Kind, effective: Day): void {
 export function proposalBasis(
   tariff: Tariff,
   terms: ProposalTerms,
-  codes: readonly string[],
+  classes: readonly { code: string }[],
   { on, today }: { on: Day; today: Day },
 ): ProposalBasis {
-  const {
-    effective = on,
-    issued = today < effective ? today : effective,
-    title = `Rates for ${terms.component}`,
-  } = terms;
+  const { effective = on, title = `Rates for ${terms.component}` } = terms;
+  const { issued = today < effective ? today : effective } = terms;
   const all = settingsAt(tariff, { issued, effective });
   const own = componentSettings(all, terms.component).filter(
-    ({ code, charge }) => codes.includes(code) && charge.per === measuresOf(tariff).unit,
+    ({ code, charge }) => classes.some((it) => it.code === code) && charge.per === measuresOf(tariff).unit,
   );
   const kind = terms.kind ?? own.find((it) => it.kind !== 'general-rate-case')?.kind ?? 'deferral-amortization';
   checkTerms(terms, kind, effective);
   checkIsNew(tariff, terms.filing);
   const latest = own.reduce((day, { until = day }) => (until > day ? until : day), lastDayOfYearFrom(effective));
   const until = terms.until ?? (kind === 'bill-credit' ? lastDayOfTerm(effective, 1) : latest);
-  return { terms, kind, title, issued, effective, until, all, own };
+  return { tariff, terms, kind, title, issued, effective, until, all, own };
 }

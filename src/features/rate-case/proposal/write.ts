@@ -1,5 +1,5 @@
 import { Document, isMap, isScalar, visit } from 'yaml';
-import type { Revision, RuleChange } from '../../../../events/filings/change';
+import type { Revision } from '../../../../events/filings/change';
 import type { ComponentDefinition, FilingHeader } from '../../../../events/filings/filing';
 import { FILING_FORMAT } from '../../../../events/filings/kinds';
 import type { Day } from '../../../../events/values/calendar';
@@ -11,12 +11,8 @@ import type { Tariff } from '../../../../projections/tariff';
 import type { FilingText } from '../../filings';
 import { readUnrecorded, withUnrecorded } from '../what-if';
 import type { Renewed } from './renewal';
+import type { ProposedRule } from './rules';
 import type { ProposalDates } from './settings';
-
-/** A change to a rule, whose sheet has no revision yet. */
-export interface ProposedRule extends Omit<RuleChange, 'sheet' | 'basis' | 'page'> {
-  readonly sheet: string | undefined;
-}
 
 export interface Proposal extends ProposalDates {
   readonly filing: string;
@@ -76,12 +72,7 @@ function toYaml(filing: object, comment: string): string {
   return document.toString({ flowCollectionPadding: false, lineWidth: 120 });
 }
 
-/** A proposed filing that `record` takes as it is. */
-export function writeProposal(tariff: Tariff, proposal: Proposal): FilingText {
-  return tryProposal(tariff, proposal).text;
-}
-
-/** The filing's text, and the tariff as it would be with that filing. */
+/** A proposed filing that `record` takes as it is, and the tariff as it would be with that filing. */
 export function tryProposal(tariff: Tariff, proposal: Proposal): { text: FilingText; proposed: Tariff } {
   const { filing, title, issued, effective, dockets, components, revisions } = proposal;
   const revisedSheet = (number = UNKNOWN): object => ({

@@ -1,0 +1,128 @@
+import Decimal from 'decimal.js';
+import { DEMANDS, isDemand } from '../../../events/filings/kinds';
+import { RatebookError } from '../../../events/values/error';
+import { Exact, type Figure, toFigure, UNKNOWN } from '../../../events/values/figure';
+import { joinDistinct } from '../../../events/values/text';
+import { UNITS } from '../../../events/values/units';
+import { joinWords, mention, said, say, the, type Words } from '../../../events/values/wording';
+import { classOn, optionsThatApply } from '../../../projections/catalog/classes';
+import { revisionAfterGap } from '../../../projections/catalog/sheets';
+import { type Charge, isBilled } from '../../../projections/timeline/charges';
+import { chargesWith } from '../../../projections/timeline/coverage';
+import type { Assurance } from '../../../projections/timeline/evidence';
+import type { Side } from '../../pricing/comparison/bill-change';
+import { type Sample, sampleBill, type SampleBill, together } from '../../pricing/comparison/sample-bill';
+import { type Both, mapBoth, movement } from './amounts';
+import type { ClassImpact } from './impact-report';
+import { customerCount, MONTHS_A_YEAR, type Volumes, volumesFault } from './volumes';
+import { type ChargeYear, Year, yearRevenue } from './year';
+
+// A class's average bill and yearly revenue on two sides, for `impact`, the exhibits and the design of rates.
+
+export interface ComparedClass {
+  readonly impact: ClassImpact;
+  readonly bills: Both<SampleBill>;
+  readonly years: Both<readonly ChargeYear[]>;
+}
+
+/** The quotient is rounded up at 80 decimals, so that a line of exactly half a cent still rounds away from zero. */
+export function averageUsage(volumes: Volumes): Figure {
+  if (volumes.average_therms !== undefined) return volumes.average_therms;
+  if (volumes.therms === '0') return '0';
+  const bills = customerCount(volumes).times(MONTHS_A_YEAR);
+  if (bills.isZero())
+    throw volumesFault(volumes, `has ${UNITS[volumes.unit].many} but no customers, and so no average bill.`);
+  return new Exact(volumes.therms).div(bills).toDecimalPlaces(80, Decimal.ROUND_UP).toFixed();
+}
+
+/** A month of this much usage, with the class's average demand. */
+export function sampleBills(
+  sides: Both<Side>,
+  volumes: Volumes,
+  therms: Figure,
+  terms: Pick<Sample, 'without' | 'strict'>,
+): Both<SampleBill> {
+  const { code, average_mddv: mddv, average_mhdv: mhdv } = volumes;
+  return mapBoth(sides, ({ tariff, day }) => {
+    const options = optionsThatApply(classOn(tariff, code, day), volumes.options);
+    return sampleBill(tariff, day, { code, usage: { therms, mddv, mhdv }, options, ...terms });
+  });
+}
+
+/** The class's charges that are billed on either side. */
+export const chargesOnSides = (sides: readonly Side[], { code, options }: Volumes): Charge[] =>
+  sides.flatMap(({ tariff, day }) => chargesWith(tariff, code, day, options).filter(isBilled));
+
+/** What a bill would need to price a charge, if anything is missing. */
+export function lackIn({ blocks, per }: Charge, volumes: Volumes): 'rate' | 'demand' | undefined {
+  if (blocks[0]?.rate === UNKNOWN) return 'rate';
+  return isDemand(per) && volumes[`average_${DEMANDS[per]}`] === undefined ? 'demand' : undefined;
+}
+
+/** Names every charge that stops a bill at once, so that the user need not run it again for each class. */
+function refuseUnbillable(sides: Both<Side>, all: readonly Volumes[], without: readonly string[]): void {
+  const [unknown = [], demand = []] = ['rate', 'demand'].map((lack) => {
+    const found = all.flatMap((volumes) => chargesOnSides(sides, volumes).filter((it) => lackIn(it, volumes) === lack));
+    return [...new Set(found.map(({ charge }) => charge))].filter((charge) => !without.includes(charge));
+  });
+  if (unknown.length + demand.length === 0) return;
+  const listed = (lead: string, charges: string[]): Words =>
+    charges.length > 0 ? say`${lead} ${joinWords(charges.map(the.id))}. ` : '';
+  const rates = listed('Not on record for one of the two days:', unknown);
+  const columns = listed('The determinants have no column "Average MDDV" or "Average MHDV" for', demand);
+  const names = mention('without', [...new Set([...without, ...unknown, ...demand])].join());
+  const message = say`${rates}${columns}To compare the rest of each bill, give ${names}.`;
+  throw new RatebookError(unknown.length > 0 ? 'unknown-rate' : 'needs-demand', message);
+}
+
+/** The earlier rate is stale if revisions of its sheet are missing between it and the one that the later day has. */
+function replacedUnseen(
+  [earlier, later]: Both<Side>,
+  all: readonly Volumes[],
+  without: readonly string[],
+): Assurance[] {
+  const { tariff, day } = earlier;
+  const charges = all.flatMap((it) => chargesOnSides([earlier], it)).filter(({ charge }) => !without.includes(charge));
+  const sheets = charges.flatMap(({ parts }) => parts.flatMap(({ dated }) => dated.change.sheet ?? []));
+  const skipped = sheets.flatMap(({ number, revision }) => {
+    const next = revision !== UNKNOWN && revisionAfterGap(tariff, number, revision, day);
+    return next && day < next.effective && next.effective <= later.day ? next.number : [];
+  });
+  if (skipped.length === 0) return [];
+  const why = say`The rates of ${the.day(day)} are from a revision of sheet ${joinDistinct(skipped)} that was replaced by one that is not on record.`;
+  if (tariff.view.allowStale) return [{ certainty: 'stale', warnings: [{ code: 'stale', ...said(why) }] }];
+  const message = say`${why} For an estimate from the last rates on record, add ${mention('allowStale')}.`;
+  throw new RatebookError('stale-rate', message, { field: 'allowStale' });
+}
+
+/** With `isWhatIf`, the later side differs by a filing that is in hand, so no revision can be missing between them. */
+export function compareClasses(
+  sides: Both<Side>,
+  all: readonly Volumes[],
+  year: Year,
+  { strict, isWhatIf }: { strict?: boolean; isWhatIf?: boolean } = {},
+): Assurance & { compared: ComparedClass[] } {
+  const { without } = year;
+  const priced = all.map((volumes) => ({
+    volumes,
+    years: mapBoth(sides, ({ tariff, day }) => year.priced(tariff, day, volumes, chargesOnSides(sides, volumes))),
+  }));
+  refuseUnbillable(sides, all, without);
+  const unseen = isWhatIf ? [] : replacedUnseen(sides, all, without);
+  const compared = priced.map(({ volumes, years }): ComparedClass => {
+    const therms = averageUsage(volumes);
+    const bills = sampleBills(sides, volumes, therms, { without, strict });
+    const impact = {
+      class: volumes.code,
+      name: classOn(sides[1].tariff, volumes.code, sides[1].day).name,
+      averageTherms: toFigure(new Exact(therms), 6),
+      ...movement(bills[0].total, bills[1].total),
+      revenue: movement(...mapBoth(years, yearRevenue)),
+    };
+    return { impact, bills, years };
+  });
+  // The bills already say how certain the rates are, and what is left out.
+  const warnings = year.warnings().filter(({ code }) => code !== 'partial');
+  const bills = compared.flatMap((each) => each.bills);
+  return { compared, ...together([...bills, ...unseen, { certainty: 'filed', warnings }]) };
+}

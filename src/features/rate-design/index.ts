@@ -1,1 +1,0 @@
-export { marginRate } from './present';
