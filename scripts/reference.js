@@ -31,16 +31,62 @@ function describe(command, routes, shared) {
   ];
 }
 
-function describeEvents({ types, about, form }) {
-  // A change sets either rates or a rule.
-  const schema = form.schema();
+/** A row for each key of a schema, and for the keys within it. A change has those of rates and those of a rule. */
+function keyRows(schema, prefix = '') {
   const properties = { ...schema.else?.properties, ...schema.then?.properties, ...schema.properties };
-  const keys = Object.entries(properties).map(([key, it]) => [`\`${key}\``, cell(it.description ?? '')]);
-  return [`### ${types.join(', ')}`, about, table(['Key of `data`', 'Means'], keys)];
+  return Object.entries(properties).flatMap(([key, it]) => {
+    const choices = it.enum?.length > 1 && key !== 'format' ? ` One of: ${it.enum.join(', ')}.` : '';
+    const isRequired = (schema.required ?? schema.then?.required.filter((it) => schema.else.required.includes(it))).includes(key);
+    const inner = [it, it.items, it.additionalProperties].find((each) => each?.properties);
+    const row = [`\`${prefix}${key}\``, cell(`${isRequired ? 'Required. ' : ''}${it.description}${choices}`)];
+    return [row, ...(inner ? keyRows(inner, `${prefix}${key}.`) : [])];
+  });
+}
+
+const keyTable = (rows) => rows.length > 0 && table(['Key', 'Means'], rows);
+
+function describeFilings() {
+  const { changeForm } = require('../dist/events/filings/change');
+  const { filingForm } = require('../dist/events/filings/filing');
+  const { MISTAKES } = require('../dist/events/filings/mistakes');
+  const { eventCatalogue } = require('../dist/events/log/event-table');
+  const { RULE_FORMS } = require('../dist/events/rules');
+  const { FINDINGS } = require('../dist/src/features/audit/report');
+  const [ofFiling, ofChange] = [filingForm, changeForm].map((form) => keyRows(form.schema()));
+  const listed = new Set([...ofFiling, ...ofChange].map(String));
+  return [
+    '## Filing files',
+    '[The guide](filing-format.md) has an example. A key with a dot lies within each entry of the key before the dot.',
+    '### Keys of a filing',
+    keyTable(ofFiling),
+    '### Keys of a change',
+    keyTable(ofChange),
+    '## Parameters of rules',
+    "These go under a [rule's](rules.md) `with`. Amounts are in the book's currency, and quantities in its unit.",
+    ...Object.entries(RULE_FORMS).flatMap(([rule, form]) => [
+      `### Rule ${rule}`,
+      keyTable(keyRows(form.schema())) || 'It has none: write `with: {}`.',
+    ]),
+    '## Probable mistakes',
+    'A write with one of these is [refused until you accept it](recording.md#probable-mistakes).',
+    table(['Code', 'When'], Object.entries(MISTAKES).map(([code, when]) => [`\`${code}\``, when])),
+    '## Audit findings',
+    table(
+      ['Code', 'Severity', 'Means'],
+      Object.entries(FINDINGS).map(([code, [severity, , meaning]]) => [`\`${code}\``, severity, `${meaning}.`]),
+    ),
+    '## Events',
+    'These are the events that `log`, `watch`, a subscription and a [projection](library.md#events) see. The `data` of a ' +
+      "filing's events has the keys of [its file](#filing-files), beside those that are listed here.",
+    ...eventCatalogue().flatMap(({ types, about, form }) => [
+      `### ${types.join(', ')}`,
+      about,
+      keyTable(keyRows(form.schema()).filter((row) => !listed.has(String(row)))),
+    ]),
+  ];
 }
 
 async function reference() {
-  const { eventCatalogue } = require('../dist/events/log/event-table');
   const { buildProgram } = require('../dist/src/interfaces/cli/program');
   const { hyphenated } = require('../dist/src/interfaces/cli/flags');
   const { Session } = require('../dist/src/interfaces/cli/session');
@@ -52,7 +98,7 @@ async function reference() {
   const parts = [
     '# Reference',
     '<!-- `npm run reference` writes this page from the declarations. -->',
-    'This page lists every command with its flags and its route. [The basics](commands.md) explain the ideas that they ' +
+    'This page lists every command with its flags and its route, and then the keys of files and events. [The basics](commands.md) explain the ideas that they ' +
       'share. In the [library](library.md) and the [API](api.md), a flag has the same name in camelCase. A route lies ' +
       'under `/v1/books/{book}/` unless it starts with a slash.',
     '## Shared flags',
@@ -68,9 +114,7 @@ async function reference() {
         shared,
       ),
     ]),
-    '## Events',
-    'These are the events that `log`, `watch`, a subscription and a [projection](library.md#events) see.',
-    ...eventCatalogue().flatMap(describeEvents),
+    ...describeFilings(),
   ];
   return `${parts.filter(Boolean).join('\n\n')}\n`;
 }

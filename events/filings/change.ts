@@ -17,29 +17,29 @@ export const optionValues = mapOf(id, id, { most: 8 });
 
 export class Sheet {
   @Required(label, 'The number printed on the sheet.') number!: string;
-  @Required(orUnknown(count(0, 9999)), '0 for an Original Sheet.') revision!: Revision;
+  @Required(orUnknown(count(0, 9999)), '0 for an Original Sheet, or `unknown`.') revision!: Revision;
 }
 
 class AnyChange {
   @Required(oneOf('a kind of change', KINDS), 'Why the tariff changes.') kind!: Kind;
-  @Optional(shape(Sheet), 'The tariff sheet that says so.') sheet?: Sheet;
+  @Optional(shape(Sheet), 'The tariff sheet that says so. Only a reported change may have none.') sheet?: Sheet;
   @Optional(text, 'Its own docket, where the filing joins several.') docket?: string;
-  @Optional(count(1, 9999), "The page of the filing's source document that prints it, counting from 1.") page?: number;
+  @Optional(count(1, 9999), "The page of the filing's document that prints it. By default it is looked up.") page?: number;
   @Optional(setOf(classCode), 'The classes it applies to.') classes?: readonly string[];
   @Optional(day, "The first day; by default the filing's.") effective?: Day;
   @Optional(day, 'The last day.') until?: Day;
   @Optional(day, 'The day after which a successor is expected.') due?: Day;
   @Optional(months, 'Applies only in these months.') months?: readonly number[];
   @Optional(optionValues, 'Applies only with these option values.') when?: Options;
-  @Optional(oneOf('a basis', ['filed', 'reported']), '`reported` where an exhibit quotes the rate.', 'filed')
+  @Optional(oneOf('a basis', ['filed', 'reported']), 'By default filed; reported where it is only quoted.', 'filed')
   basis!: 'filed' | 'reported';
   @Optional(text, 'A note for the auditor.') reason?: string;
 }
 
 export class RateChange extends AnyChange {
   @Required(id, 'What is billed.') charge!: string;
-  @Optional(oneOf('a unit', PERS), 'Needed where the charge first appears.') per?: Per;
-  @Optional(blockBounds, 'Rising, cumulative upper bounds; the last block is open.') blocks?: readonly Figure[];
+  @Optional(oneOf('a unit', PERS), 'What it is billed on. Needed where the charge first appears.') per?: Per;
+  @Optional(blockBounds, 'Rising, cumulative upper bounds a month. The last block is open.') blocks?: readonly Figure[];
   @Optional(oneOf('a span', ['month', 'day']), 'With `day`, the bounds are an allowance a day.') 'blocks-per'?:
     'month' | 'day';
   @Optional(id, 'The part of the rate that is set.') component?: string;

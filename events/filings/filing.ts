@@ -54,15 +54,15 @@ const format: Form = {
 
 /** Everything about a filing but its changes. */
 export class FilingHeader {
-  @Required(format, 'The version of this file format.') format!: number;
-  @Required(bookId, "One utility's tariff in one jurisdiction.") book!: string;
+  @Required(format, 'The version of this file format, which is 1.') format!: number;
+  @Required(bookId, "One utility's tariff, in lower-case letters, digits and hyphens.") book!: string;
   @Required(label, "The filing's id, such as its advice number.") filing!: string;
   @Required(text, 'What the filing does.') title!: string;
   @Required(day, 'When it was filed.') issued!: Day;
   @Required(day, 'When its changes start, unless they say otherwise.') effective!: Day;
-  @Optional(oneOf('a status', ['approved', 'proposed']), 'A proposal counts only once approved.', 'approved')
+  @Optional(oneOf('a status', ['approved', 'proposed']), 'By default, approved.', 'approved')
   status!: 'approved' | 'proposed';
-  @Optional(label, "A proposal that this filing takes the place of, from this one's issue date.") replaces?: string;
+  @Optional(label, 'The proposal or the interim rates that this filing takes the place of.') replaces?: string;
   @Optional(currency, "The ISO code of the book's currency. By default the book's, or USD.") currency?: string;
   @Optional(oneOf('a unit of gas', UNIT_NAMES), "The book's unit. By default, that of its first charge on usage.")
   unit?: Unit;

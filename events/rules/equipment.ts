@@ -7,7 +7,7 @@ import { Optional, Required, shape } from '../values/forms/shape';
 class Item {
   @Required(text, 'What the tariff calls it.') name!: string;
   @Required(orUnknown(amount), 'Dollars each.') amount!: Figure;
-  @Optional(oneOf('a frequency', ['monthly', 'once']), 'How often it is billed.', 'monthly')
+  @Optional(oneOf('a frequency', ['monthly', 'once']), 'By default, monthly.', 'monthly')
   billed!: 'monthly' | 'once';
   @Optional(day, 'Only for equipment installed before this day.') 'installed-before'?: Day;
 }

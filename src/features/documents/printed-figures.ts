@@ -61,19 +61,24 @@ function possibleSigns(before: string, after: string, isAmount: boolean): readon
 /** A page that names more sheets or schedules than this is a list of them. */
 const MOST_HEADINGS = 4;
 
+/** The line that ends a sheet by naming the next. It is the last such line, and no amount follows it. */
+const CONTINUATION = /\bcontinued? (?:to|on) sheet (?:no\.? ?)?(\w[\w.-]{0,20})(?![^]*?(?:\$|continued? (?:to|on) sheet))/i;
+
+const sheetWord = (number: string): string => wordOfSheet(number.replace(/[.-]+$/, ''));
+const nextSheet = (text: string): string[] => (CONTINUATION.exec(text)?.slice(1) ?? []).map(sheetWord);
+
 function findHeadings(text: string): string[] {
   const isReplaced = (at: number): boolean =>
     /\b(?:cancel|supersed|replac)\w* (?:[\w-]+ )?$/i.test(text.slice(Math.max(0, at - 40), at));
   const sheets = [...text.matchAll(SHEET)]
     .filter(({ index }) => !isReplaced(index))
-    .map(([, number = '']) => wordOfSheet(number.replace(/[.-]+$/, '')));
+    .map(([, number = '']) => sheetWord(number));
   const schedules = [...text.matchAll(SCHEDULE)].map(([, number = '']) => wordOfSchedule(number));
   return [sheets, schedules].flatMap((words) => (new Set(words).size > MOST_HEADINGS ? [] : words));
 }
 
-/** Every figure that a page prints, in each way that it can be meant, and the number of the sheet that it is. */
-export function wordsOfPage(page: string): Set<string> {
-  const text = plain(page);
+/** Every figure that a page prints, in each way that it can be meant. */
+function findFigures(text: string): Set<string> {
   const words = new Set<string>();
   const [inCents, inThousands] = [IN_CENTS.test(text), IN_THOUSANDS.test(text)];
   for (const { 0: digits, index } of text.matchAll(NUMBER)) {
@@ -94,5 +99,15 @@ export function wordsOfPage(page: string): Set<string> {
     const figure = SPELLED.get(word);
     if (figure !== undefined) words.add(figure);
   }
-  return new Set([...words, ...findHeadings(text)]);
+  return words;
+}
+
+/** The words of each page's index: its figures, and the number of the sheet that it is. */
+export function indexPages(pages: readonly string[]): Set<string>[] {
+  return pages.map(plain).map((text, at, all) => {
+    // An extractor may put the next sheet's heading at the foot of this page.
+    const [next] = nextSheet(text);
+    const headings = findHeadings(text).filter((word) => word !== next);
+    return new Set([...findFigures(text), ...headings, ...nextSheet(all[at - 1] ?? '')]);
+  });
 }

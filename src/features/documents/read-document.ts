@@ -5,7 +5,7 @@ import { type DocumentType, MAX_DOCUMENT_BYTES, MAX_DOCUMENT_PAGES } from '../..
 import { decodeText } from '../../tables/decode-text';
 import { fileFault } from '../../platform/file-error';
 import type { GivenFile } from '../../platform/given-file';
-import { wordsOfPage } from './printed-figures';
+import { indexPages } from './printed-figures';
 
 /** A file that has been read, and is fit to attach. */
 export interface SourceFile {
@@ -55,7 +55,7 @@ export async function readDocument(file: GivenFile, name = file.name): Promise<S
     name: shortName.replace(/[\p{Cc}\p{Cs}]/gu, ' ').trim() || 'document',
     type,
     bytes,
-    pages: pages.map(wordsOfPage),
+    pages: indexPages(pages),
     pagesWithoutText: type === 'pdf' ? pages.filter((page) => page.trim() === '').length : 0,
   };
 }

@@ -102,6 +102,14 @@ test("another schedule's page is never cited, though it prints the same digits",
   expect(citations.map(({ source }) => source.page)).toEqual([2, 4, null]);
 });
 
+test('a sheet that only the page before it names is not taken for another sheet of its schedule', async () => {
+  const on = (number) => set(`on-${number}`, '0.01', { sheet: { number, revision: 0 } });
+  const ledger = await ledgerWith([RATE_CASE, later(on('7-1'), on('7-2'), on('7-3'))]);
+  const ends = ['(continue to Sheet 7-2)', '(continue to Sheet 7-3)\nOriginal Sheet 7-3', ''];
+  const { citations } = await ledger.attach('later', sheets(ends.map((end) => `SCHEDULE 7\n$0.01\n${end}`).join('\f')));
+  expect(citations.map(({ source }) => source.page)).toEqual([1, 2, 3]);
+});
+
 test("the page with most figures is cited; then the sheet's own; and a change's page key wins", async () => {
   const ledger = await ledgerWith([
     RATE_CASE,
