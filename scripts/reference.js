@@ -36,7 +36,9 @@ function keyRows(schema, prefix = '') {
   const properties = { ...schema.else?.properties, ...schema.then?.properties, ...schema.properties };
   return Object.entries(properties).flatMap(([key, it]) => {
     const choices = it.enum?.length > 1 && key !== 'format' ? ` One of: ${it.enum.join(', ')}.` : '';
-    const isRequired = (schema.required ?? schema.then?.required.filter((it) => schema.else.required.includes(it))).includes(key);
+    const isRequired = (
+      schema.required ?? schema.then?.required.filter((it) => schema.else.required.includes(it))
+    ).includes(key);
     const inner = [it, it.items, it.additionalProperties].find((each) => each?.properties);
     const row = [`\`${prefix}${key}\``, cell(`${isRequired ? 'Required. ' : ''}${it.description}${choices}`)];
     return [row, ...(inner ? keyRows(inner, `${prefix}${key}.`) : [])];
@@ -69,7 +71,10 @@ function describeFilings() {
     ]),
     '## Probable mistakes',
     'A write with one of these is [refused until you accept it](recording.md#probable-mistakes).',
-    table(['Code', 'When'], Object.entries(MISTAKES).map(([code, when]) => [`\`${code}\``, when])),
+    table(
+      ['Code', 'When'],
+      Object.entries(MISTAKES).map(([code, when]) => [`\`${code}\``, when]),
+    ),
     '## Audit findings',
     table(
       ['Code', 'Severity', 'Means'],

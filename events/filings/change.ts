@@ -24,7 +24,8 @@ class AnyChange {
   @Required(oneOf('a kind of change', KINDS), 'Why the tariff changes.') kind!: Kind;
   @Optional(shape(Sheet), 'The tariff sheet that says so. Only a reported change may have none.') sheet?: Sheet;
   @Optional(text, 'Its own docket, where the filing joins several.') docket?: string;
-  @Optional(count(1, 9999), "The page of the filing's document that prints it. By default it is looked up.") page?: number;
+  @Optional(count(1, 9999), "The page of the filing's document that prints it. By default it is looked up.")
+  page?: number;
   @Optional(setOf(classCode), 'The classes it applies to.') classes?: readonly string[];
   @Optional(day, "The first day; by default the filing's.") effective?: Day;
   @Optional(day, 'The last day.') until?: Day;

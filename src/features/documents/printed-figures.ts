@@ -62,7 +62,8 @@ function possibleSigns(before: string, after: string, isAmount: boolean): readon
 const MOST_HEADINGS = 4;
 
 /** The line that ends a sheet by naming the next. It is the last such line, and no amount follows it. */
-const CONTINUATION = /\bcontinued? (?:to|on) sheet (?:no\.? ?)?(\w[\w.-]{0,20})(?![^]*?(?:\$|continued? (?:to|on) sheet))/i;
+const CONTINUATION =
+  /\bcontinued? (?:to|on) sheet (?:no\.? ?)?(\w[\w.-]{0,20})(?![^]*?(?:\$|continued? (?:to|on) sheet))/i;
 
 const sheetWord = (number: string): string => wordOfSheet(number.replace(/[.-]+$/, ''));
 const nextSheet = (text: string): string[] => (CONTINUATION.exec(text)?.slice(1) ?? []).map(sheetWord);

@@ -141,6 +141,14 @@ describe('a probable mistake', () => {
     book.when(decideFilings, record(history)).thenAppends({ type: 'FilingOpened' });
   });
 
+  test("is no adjustment's change of sign that the filing's printed total proves", () => {
+    const year = (id, rate, more = {}) => filing(id, `${id}-01-01`, [set('storm', rate)], more);
+    const book = given(RATE_CASE, year('2023', '0.00870'));
+    book.when(decideFilings, record(year('2024', '-0.01'))).thenRefuses('probable-mistake', 'lost-sign');
+    const printed = [{ class: 'R', charge: 'volumetric', total: '0.89' }];
+    book.when(decideFilings, record(year('2024', '-0.01', { printed }))).thenAppends({ type: 'FilingOpened' });
+  });
+
   // The first five are monthly figures of real adjustments, each a charge of its own beside 0.90 a therm.
   test.each([
     ['-0.0001', '0.0053', undefined],

@@ -42,6 +42,14 @@ function followsBalance({ dated, now }: ChangeInClass, part: Part): boolean {
   return parts.some((it) => isExplained(it) || components.includes(it.component));
 }
 
+/** Whether the filing prints a total that this part and others add up to, which a slip in it would have missed. */
+function isProved({ code, dated: { commit, change }, now }: ChangeInClass, part: Part): boolean {
+  const { printed, effective } = commit.opening;
+  if (change.when || change.months || now.parts.length < 2 || !now.parts.includes(part)) return false;
+  const totals = printed.filter((it) => it.class === code && it.charge === now.charge && !it.options);
+  return totals.some(({ on = effective }) => on === (change.effective ?? effective));
+}
+
 function suspicion(made: ChangeInClass, part: Part, was: Figure, is: Figure): MistakeCode | undefined {
   const { tariff, code, dated, options, now } = made;
   const changesSign = was.startsWith('-') !== is.startsWith('-');
@@ -49,7 +57,7 @@ function suspicion(made: ChangeInClass, part: Part, was: Figure, is: Figure): Mi
     return changesSign ? 'lost-sign' : areApart(was, is, STEADY_FACTOR) ? 'slipped-decimal' : undefined;
   }
   const isLostSign = changesSign && !areApart(was, is, LIKE_FACTOR);
-  if (!isLostSign && !areApart(was, is, SLIPPED_FACTOR)) return undefined;
+  if ((!isLostSign && !areApart(was, is, SLIPPED_FACTOR)) || isProved(made, part)) return undefined;
   // The move is measured against all that the class paid for each unit on the day before, in any charge.
   const charges = chargesWith(tariff, code, addDays(dated.start, -1), options).filter(({ per }) => per === now.per);
   const whole = Exact.sum(0, ...charges.map(({ blocks }) => blocks[0]?.rate).filter(isNonZero)).abs();
