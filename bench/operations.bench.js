@@ -52,8 +52,9 @@ async function timeCases(book, way, rows) {
   const caller = await INTERFACES[way](ledger, book);
   let lastOutput;
   try {
-    for (const [at, { operation, input: given, title, isQuestion }] of listCases(book).entries()) {
+    for (const [at, { operation, input: given, title, isQuestion, slowOn }] of listCases(book).entries()) {
       if (operation !== 'rates' && !isChosen('OPERATIONS', operation)) continue;
+      if (way !== 'library' && slowOn?.includes(book.name)) continue;
       const fields = declaredFields((await loadOperation(operation)).input);
       const input = { ...(fields.has('book') && { book: book.id }), ...given };
       if (given.out) input.out = lastOutput = scratch(`${book.name}/${way}-${at}.${given.out}`);

@@ -50,7 +50,7 @@ export class Book {
   /** A copy of the book as it would be after these appends. Nothing is written. */
   whatIf(appends: readonly (readonly LedgerEvent[])[]): Book {
     let { position } = this.head;
-    const folds = this.folds.branch(this.commitsWithin(position));
+    const folds = new Folds([], this.commits());
     for (const events of appends) {
       position += events.length;
       folds.apply(toCommit(events, { position, hash: '' }, ''));

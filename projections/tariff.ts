@@ -42,7 +42,7 @@ export class Tariff {
     // An early view of a long book passes over hundreds of filings, and this is far cheaper than their standings.
     const { position, knownOn } = this.view;
     if (commit.head.position > position || (knownOn !== undefined && commit.opening.issued > knownOn)) return null;
-    const standing = this.book.filings.settled.get(commit) ?? this.standing(commit.opening.filing);
+    const standing = this.standing(commit.opening.filing);
     return standing?.counts && standing.version === commit ? standing : null;
   }
 

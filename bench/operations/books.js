@@ -91,7 +91,8 @@ function tables({ blocks, first, months }) {
   const codes = Object.keys(blocks);
   const month = (at) => firstOfMonth(first, at);
   const byBlock = (row) => codes.map((code) => range(blocks[code], (at) => row(code, at + 1).join()));
-  const byMonth = (row) => codes.map((code, n) => range(months, (at) => row(code, n, at).join()));
+  const byMonth = (count, row) =>
+    codes.map((code, n) => range(count, (at) => row(code, n, months - count + at).join()));
   return {
     determinants: table(
       'class,block,therms,customers',
@@ -103,11 +104,11 @@ function tables({ blocks, first, months }) {
     ),
     bills: table(
       'account,class,from,to,therms,billed',
-      byMonth((code, n, at) => [n, code, month(at), addDays(month(at + 1), -1), 40 + ((37 * at + n) % 60), 90]),
+      byMonth(24, (code, n, at) => [n, code, month(at), addDays(month(at + 1), -1), 40 + ((37 * at + n) % 60), 90]),
     ),
     history: table(
       'effective,class,rate',
-      byMonth((code, n, at) => [month(at), code, `0.${30_000 + 60 * at + n}`]),
+      byMonth(months, (code, n, at) => [month(at), code, `0.${30_000 + 60 * at + n}`]),
     ),
   };
 }

@@ -9,15 +9,17 @@ const SOURCE = 'Sheet 901. The rider is $0.00100 a therm.';
 /** A question reads only the ledger. A job also reads a file, or writes to the ledger. */
 const question = (operation, input = {}, title = '') => ({ operation, input, title, isQuestion: true });
 const job = (operation, input, title = '') => ({ operation, input, title });
+/** Its work is the same in every interface, and takes seconds, so on these books only the library is timed. */
+const slowOn = (books, each) => ({ ...each, slowOn: books });
+const LONG = ['long', 'fees'];
 
-function listCases({ pga, blocks, code, first, on, filing, files, write }) {
+function listCases({ pga, code, first, on, filing, files, write }) {
   const { determinants, bills } = files;
   const heading = { filing: 'draft', issued: on, effective: addDays(on, 14) };
   const model = (name) => ({ file: join(SHIPPED, `inputs/${name}.yaml`) });
   const input = (name, value) => ({ file: write(`${name}.json`, value) });
-  const classes = Object.keys(blocks);
   const periods = [{ name: 'A year', customers: 1000, therms: 600_000 }];
-  const costs = [{ component: 'commodity', amount: 400_000 * classes.length }];
+  const costs = [{ component: 'commodity', amount: 400_000, classes: [code] }];
   const column = { charge: 'volumetric', component: 'commodity', per: 'therm' };
   return [
     question('rates', { on }),
@@ -41,7 +43,7 @@ function listCases({ pga, blocks, code, first, on, filing, files, write }) {
     question('watch', { after: 0 }, '--after 0'),
     question('verify'),
     question('export', { out: 'jsonl' }),
-    question('export', { format: 'sqlite', out: 'sqlite' }, '--format sqlite'),
+    slowOn(['fees'], question('export', { format: 'sqlite', out: 'sqlite' }, '--format sqlite')),
     question('export', { format: 'urdb', class: code, from: addDays(on, -365), out: 'json' }, '--format urdb'),
     job('rebill', { file: bills, out: 'csv' }),
     job('review', { file: bills, on, taxPercent: 0 }),
@@ -59,8 +61,8 @@ function listCases({ pga, blocks, code, first, on, filing, files, write }) {
     job('revenueRequirement', model('revenue-requirement')),
     job('amortize', model('amortization')),
     job('costOfService', model('cost-of-service')),
-    job('draft', { book: 'again', file: files.history, ...column }, 'of a monthly history'),
-    job('record', { book: 'again', files: files.again, dryRun: true }, '--dry-run of all files'),
+    slowOn(LONG, job('draft', { book: 'again', file: files.history, ...column }, 'of a monthly history')),
+    slowOn(LONG, job('record', { book: 'again', files: files.again, dryRun: true }, '--dry-run of all files')),
     job('record', { files: [files.next], accept: 'all' }),
     job('decide', { filing: 'next', decision: 'approve', date: on, accept: 'all' }),
     job('attach', { filing: 'next', file: write('source.txt', SOURCE), accept: 'all' }),
@@ -78,7 +80,7 @@ function listCases({ pga, blocks, code, first, on, filing, files, write }) {
     question('filings', {}, 'after the corrections'),
     job('backup', { out: 'db' }),
     job('restore', {}),
-    job('record', { book: 'again', files: files.again }, 'all files'),
+    slowOn(LONG, job('record', { book: 'again', files: files.again }, 'all files')),
   ];
 }
 

@@ -12,6 +12,7 @@ export function plural(count: number, one: string, many?: string): string {
 
 /** Puts commas in the number that a text starts with: `1234.5` as `1,234.5`. */
 export function grouped(text: string): string {
+  if (!/^-?\d{4}/.test(text)) return text;
   return text.replace(/^-?\d+/, (whole) => whole.replace(/(?<=\d)(?=(\d{3})+$)/g, ','));
 }
 

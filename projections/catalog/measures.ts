@@ -30,8 +30,7 @@ const KNOWN = new WeakMap<FilingRegister, Map<number, Measures>>();
 
 /** The measures don't depend on the knowledge date. A proposal sets one only if no approved filing does. */
 export function measuresOf(tariff: Tariff): Measures {
-  let byPosition = KNOWN.get(tariff.book.filings);
-  if (!byPosition) KNOWN.set(tariff.book.filings, (byPosition = new Map<number, Measures>()));
+  const byPosition = entryOf(KNOWN, tariff.book.filings, () => new Map<number, Measures>());
   return entryOf(byPosition, tariff.view.position, () => {
     const all = tariff.book.filings.standings({ position: tariff.view.position });
     const [approved, any] = [statedMeasures(all.filter(({ counts }) => counts)), statedMeasures(all)];

@@ -55,9 +55,7 @@ export class DocumentIndex {
 const indexes = new WeakMap<Attachment, DocumentIndex>();
 
 export function indexOf(attachment: Attachment): DocumentIndex {
-  const index = indexes.get(attachment) ?? new DocumentIndex(attachment);
-  indexes.set(attachment, index);
-  return index;
+  return entryOf(indexes, attachment, () => new DocumentIndex(attachment));
 }
 
 export function documentsOf({ book, view }: Tariff, filing: string): DocumentIndex[] {

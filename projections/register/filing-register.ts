@@ -45,14 +45,11 @@ export function isPending(status: Status): boolean {
 /** Every filing's versions and decisions. It only grows, so it can answer for any position. */
 export class FilingRegister {
   private readonly records = new Map<string, FilingRecord>();
-  /** Most filings are approved as filed and never touched again. Every view that knows of one gives it this standing. */
-  readonly settled = new Map<FilingCommit, Standing>();
 
   apply(commit: Commit): void {
     switch (commit.type) {
       case 'filing':
         this.filingRecord(commit.opening.filing).versions.push(commit);
-        this.settle(commit.opening.filing, commit);
         if (commit.opening.replaces !== undefined) this.filingRecord(commit.opening.replaces).replacements.push(commit);
         break;
       case 'attachment':
@@ -60,7 +57,6 @@ export class FilingRegister {
         break;
       case 'decision':
         this.filingRecord(commit.decision.filing).decisions.push(commit);
-        this.settle(commit.decision.filing, commit);
     }
   }
 
@@ -100,15 +96,6 @@ export class FilingRegister {
     return [...this.records.keys()]
       .flatMap((id) => this.standing(id, view) ?? [])
       .sort((a, b) => compareFilings(a.version, b.version));
-  }
-
-  private settle(id: string, { head }: Commit): void {
-    const { versions, decisions } = this.filingRecord(id);
-    const [first] = versions;
-    if (!first) return;
-    const isSettled = versions.length === 1 && decisions.length === 0 && first.opening.status === 'approved';
-    if (isSettled) this.settled.set(first, this.standing(id, { position: head.position }) as Standing);
-    else this.settled.delete(first);
   }
 
   private filingRecord(id: string): FilingRecord {

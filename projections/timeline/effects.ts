@@ -1,4 +1,5 @@
 import type { Options } from '../../events/filings/change';
+import { changedClasses, changedComponents } from '../../events/filings/change-values';
 import type { Commit } from '../../events/log/commit';
 import { eventFiling } from '../../events/log/event-table';
 import type { Day } from '../../events/values/calendar';
@@ -8,12 +9,12 @@ import { compareNames } from '../ordering/natural-order';
 import { groupBy } from '../ordering/sorted-list';
 import { isPending } from '../register/filing-register';
 import { Tariff } from '../tariff';
-import { type Charge, isBilled } from './charges';
+import { type Charge, isBilled, partOf } from './charges';
 import { turnOn } from './history';
 import { changesThatMove, mixesThatMove } from './moving';
 import { difference, everyCause, type RateChangeEntry } from './rate-changes';
 import { changeReach, daysInReach, type Reach } from './reach';
-import { type Counts, dateChanges, type DatedChange } from './series';
+import { type Counts, dateChanges, type DatedChange, isDatedRate } from './series';
 import type { ChargeTimeline } from './timeline';
 
 /** A step in a rate that a write brings about, alters or takes away. `before` is the day before's rate. */
@@ -99,8 +100,9 @@ function effectsOn(
 }
 
 /** The steps under the default options, and then those that only the write's own conditions have. */
-function classEffects(views: Views, code: string, reach: Reach, counts: Counts): PreviewedChange[] {
+function classEffects(views: Views, code: string, reach: Reach): PreviewedChange[] {
   const { book } = views[1];
+  const counts: Counts = (dated) => views.some((view) => view.counts(dated));
   const charges = [...reach.components].map(([name, components]) => {
     return { name, components, timeline: book.timeline.classes.get(code)?.charges.get(name) as ChargeTimeline };
   });
@@ -140,26 +142,34 @@ function classEffects(views: Views, code: string, reach: Reach, counts: Counts):
   return [...usual, ...conditional.values()].flat();
 }
 
-/** For each class that the write reaches, a function that gives how it changes the rates. `codes` narrows the classes. */
+/** All that decides what these changes do to a class's rates. */
+function describeFor(code: string, changes: readonly DatedChange[]): string {
+  const own = changes.filter(isDatedRate).filter(({ change }) => changedClasses(change).includes(code));
+  return JSON.stringify(
+    own.map((dated) => {
+      const { filing, issued, effective, classes } = dated.commit.opening;
+      const { rates, restates, ...rest } = dated.change;
+      const values = changedComponents(dated.change, code).map((name) => [name, partOf(dated, code, name).value]);
+      return [filing, issued, effective, classes[code], dated.start, rest, values];
+    }),
+  );
+}
+
+/** For each class that the write reaches, a function that gives its changes. `codes` narrows the classes. */
 export function effectsByClass(write: Write, codes: readonly string[] = []): (() => PreviewedChange[])[] {
   const views = withAndWithout(write);
   const [without, withIt] = views;
   const { after, filings } = write;
-  // The book may hold later commits, and a position rules those out at the least cost.
-  const isRecorded: Counts = ({ commit }) => commit.head.position <= after.head.position;
-  const inEither: Counts = (dated) => isRecorded(dated) && (withIt.counts(dated) || without.counts(dated));
-  const inBoth: Counts = (dated) => isRecorded(dated) && withIt.counts(dated) && without.counts(dated);
   const versions = filings.flatMap((id) => after.filings.standing(id, withIt.view)?.versions ?? []);
   const touched = [...filings, ...versions.flatMap(({ opening }) => opening.replaces ?? [])];
-  const written = views.flatMap((tariff) => changesOfFilings(tariff, touched));
-  return [...changeReach(after, written, inBoth)]
-    .filter(([code]) => codes.length === 0 || codes.includes(code))
+  const [old = [], written = []] = views.map((tariff) => changesOfFilings(tariff, touched));
+  // Most corrections mend one figure, and say again what they said of every other class.
+  const isRepeated = (code: string): boolean => old.length > 0 && describeFor(code, old) === describeFor(code, written);
+  const inBoth: Counts = (dated) => withIt.counts(dated) && without.counts(dated);
+  return [...changeReach(after, [...old, ...written], inBoth)]
+    .filter(([code]) => (codes.length === 0 || codes.includes(code)) && !isRepeated(code))
     .sort(([a], [b]) => compareNames(a, b))
-    .map(
-      ([code, reach]) =>
-        () =>
-          classEffects(views, code, reach, inEither),
-    );
+    .map(([code, reach]) => classEffects.bind(undefined, views, code, reach));
 }
 
 /** What the dry run of one of the book's commits showed. */

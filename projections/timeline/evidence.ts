@@ -79,6 +79,11 @@ export class Evidence {
     for (const dated of reshapedBy) this.noteDisplacedBy(dated);
   }
 
+  useCharges(charges: readonly Charge[], day: Day): this {
+    for (const charge of charges) this.useCharge(charge, day);
+    return this;
+  }
+
   /** Notes a change that gives the answer no figure, but takes one away. It matters if it is only proposed. */
   noteDisplacedBy(dated: DatedChange): void {
     this.reshaping.add(dated);

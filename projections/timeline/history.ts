@@ -75,12 +75,6 @@ export function spanOf(tariff: Tariff, { from = FIRST_DAY, to }: { from?: Day; t
   return { from, to: last > from ? last : from };
 }
 
-export function assureDays(tariff: Tariff, days: readonly [Day, readonly Charge[]][], strict?: boolean): Assurance {
-  const evidence = new Evidence(tariff);
-  for (const [day, charges] of days) for (const charge of charges) evidence.useCharge(charge, day);
-  return evidence.conclude(strict);
-}
-
 /** A day's charges as an answer may show them. */
 export function shownOn(tariff: Tariff, charges: readonly Charge[], day: Day): Charge[] {
   return charges.map((charge) => hideIfStale(tariff, charge, day));
@@ -91,16 +85,16 @@ export function history(tariff: Tariff, question: SpanQuestion): Assurance & { c
   const { code, to, options = {}, strict } = question;
   checkOptionsUsed([classOn(tariff, code, to)], options);
   const changes: HistoryEntry[] = [];
-  const used: [Day, readonly Charge[]][] = [];
+  const evidence = new Evidence(tariff);
   for (const { day, before, after, entries } of turnsInSpan(tariff, question)) {
-    used.push([day, after]);
+    evidence.useCharges(after, day);
     if (entries.length === 0) continue;
     const certainty = chargesCertainty(tariff, after, day);
     const shown = changesBetween(tariff, shownOn(tariff, before, addDays(day, -1)), shownOn(tariff, after, day), day);
     changes.push(...shown.map((change) => ({ ...change, certainty })));
   }
-  if (changes.length === 0 && !hasRates(used.at(-1)?.[1] ?? [])) throw noRates(tariff, [code], to);
-  return { ...assureDays(tariff, used, strict), changes };
+  if (changes.length === 0 && !hasRates(chargesWith(tariff, code, to, options))) throw noRates(tariff, [code], to);
+  return { ...evidence.conclude(strict), changes };
 }
 
 /** The net change between two days. `earlier` is the view for the first day, where it is another. */
@@ -108,7 +102,7 @@ export function diff(
   tariff: Tariff,
   { code, from, to, options = {}, strict }: SpanQuestion,
   earlier = tariff,
-): Assurance & { changes: RateChangeEntry[] } {
+): Assurance & { changes: RateChangeEntry[]; sides: readonly [Charge[], Charge[]] } {
   const [before, after] = [chargesWith(earlier, code, from, options), chargesWith(tariff, code, to, options)];
   // Compares two views of one day. It is no error if only the later view has rates.
   const thenAndNow =
@@ -116,9 +110,7 @@ export function diff(
   if (!thenAndNow && !hasRates(before)) throw noRates(earlier, [code], from);
   if (!hasRates(after) && !hasRates(thenAndNow ? before : [])) throw noRates(tariff, [code], to);
   checkOptionsUsed([classOn(tariff, code, to)], options);
-  const evidence = new Evidence(tariff, earlier);
-  for (const charge of before) evidence.useCharge(charge, from);
-  for (const charge of after) evidence.useCharge(charge, to);
-  const changes = changesBetween(tariff, shownOn(earlier, before, from), shownOn(tariff, after, to), to);
-  return { ...evidence.conclude(strict), changes };
+  const evidence = new Evidence(tariff, earlier).useCharges(before, from).useCharges(after, to);
+  const sides = [shownOn(earlier, before, from), shownOn(tariff, after, to)] as const;
+  return { ...evidence.conclude(strict), changes: changesBetween(tariff, ...sides, to), sides };
 }

@@ -3,7 +3,7 @@ import type { Per, Role } from '../../events/filings/kinds';
 import type { Day } from '../../events/values/calendar';
 import { RatebookError } from '../../events/values/error';
 import type { Figure } from '../../events/values/figure';
-import { chooseOptions, classOn, faultInOption, optionsThatApply, type RateClass } from '../catalog/classes';
+import { classOn, faultInOption, optionsOn, type RateClass } from '../catalog/classes';
 import { findCitation } from '../documents/citation';
 import type { Tariff } from '../tariff';
 import { type Charge, chargesOn, hasRates, isBilled, type Part, rateOfPart } from './charges';
@@ -124,15 +124,13 @@ export function rateTable(tariff: Tariff, { codes, day, options: given = {}, str
   const table: ClassRates[] = [];
   for (const rateClass of classes) {
     const { code, name } = rateClass;
-    const options = chooseOptions(rateClass, optionsThatApply(rateClass, given));
+    const options = optionsOn(tariff, code, day, given);
     const all = chargesOn(tariff, code, day, options);
     if (!hasRates(all)) {
       if (codes.length > 0) throw noRates(tariff, [code], day);
       continue;
     }
-    const evidence = new Evidence(tariff);
-    for (const charge of all) evidence.useCharge(charge, day);
-    const { certainty, warnings } = evidence.conclude(strict);
+    const { certainty, warnings } = new Evidence(tariff).useCharges(all, day).conclude(strict);
     const billed = all.filter(isBilled);
     const charges = billed.map((it) =>
       describeCharge(tariff, hideIfStale(tariff, it, day), lastFiledRates(tariff, code, it, day, options)),

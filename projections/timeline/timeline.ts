@@ -38,6 +38,7 @@ const newSeries = <C extends RateChange | RuleChange>(): Series<C> => new Series
 
 /** A class's changes. They are indexed when they are asked for, since most questions are about one class. */
 export class ClassTimeline {
+  readonly changes: DatedChange[] = [];
   private readonly chargeIndex = new Map<string, ChargeTimeline>();
   private readonly days = new TurningDays();
   private readonly ruleIndex: RuleTimeline = new Map();
@@ -46,10 +47,7 @@ export class ClassTimeline {
   private seenForRules = 0;
   private seenForDays = 0;
 
-  constructor(
-    private readonly code: string,
-    readonly changes: DatedChange[] = [],
-  ) {}
+  constructor(private readonly code: string) {}
 
   get charges(): ReadonlyMap<string, ChargeTimeline> {
     while (this.seenForRates < this.changes.length) {
@@ -78,6 +76,8 @@ export class ClassTimeline {
   }
 }
 
+const newClass = (code: string): ClassTimeline => new ClassTimeline(code);
+
 /**
  * Every change ever recorded, indexed by what it changes. Nothing is removed: a view skips what it doesn't count.
  * So one index serves every knowledge date and position, and no view has to be built or cached.
@@ -87,23 +87,6 @@ export class Timeline {
   readonly bookRules: RuleTimeline = new Map();
   private readonly versions = new Map<string, FilingCommit[]>();
   private readonly movedTo = new Map<string, readonly Day[]>();
-  /** In a branch, the classes that are still the original's. */
-  private readonly shared = new Set<ClassTimeline>();
-
-  /** A class is indexed again only when the branch adds to it. No view counts what the original gains meanwhile. */
-  branch(): Timeline {
-    const branch = new Timeline();
-    for (const [code, timeline] of this.classes) {
-      branch.classes.set(code, timeline);
-      branch.shared.add(timeline);
-    }
-    for (const series of [...this.bookRules.values()].flatMap((byId) => [...byId.values()])) {
-      for (const dated of series.all(() => true)) addRule(branch.bookRules, dated);
-    }
-    for (const [filing, versions] of this.versions) branch.versions.set(filing, [...versions]);
-    for (const [filing, days] of this.movedTo) branch.movedTo.set(filing, days);
-    return branch;
-  }
 
   apply(commit: Commit): void {
     switch (commit.type) {
@@ -135,15 +118,7 @@ export class Timeline {
   private add(dated: DatedChange): void {
     const { change } = dated;
     if (isRuleChange(change) && !change.classes) addRule(this.bookRules, dated as DatedChange<RuleChange>);
-    for (const code of changedClasses(change)) this.own(code).changes.push(dated);
-  }
-
-  private own(code: string): ClassTimeline {
-    const known = this.classes.get(code);
-    if (known && (this.shared.size === 0 || !this.shared.delete(known))) return known;
-    const own = new ClassTimeline(code, [...(known?.changes ?? [])]);
-    this.classes.set(code, own);
-    return own;
+    for (const code of changedClasses(change)) entryOf(this.classes, code, newClass).changes.push(dated);
   }
 }
 

@@ -1,6 +1,6 @@
 import { isFigure } from '../../events/values/figure';
 import type { PreviewedChange } from '../../projections/timeline/effects';
-import type { Cause } from '../../projections/timeline/rate-changes';
+import type { Cause, RateChangeEntry } from '../../projections/timeline/rate-changes';
 import { chargeNamer, ending } from './charges';
 import type { Table } from './table';
 import { component, counted, day, joined, money, options, rateClass, signed, type Text, text } from './text';
@@ -9,11 +9,11 @@ import { component, counted, day, joined, money, options, rateClass, signed, typ
 
 export type MoveCause = Cause & { readonly within?: string };
 
-export function moveCauses({ causes, included = [] }: PreviewedChange): MoveCause[] {
+export function moveCauses({ causes, included = [] }: RateChangeEntry): MoveCause[] {
   return [...causes, ...included];
 }
 
-export function causeName({ component: name, within }: MoveCause): Text {
+export function causeName({ component: name, within }: { component: string; within?: string | null }): Text {
   return [component(name), within && text` (in ${component(within)})`];
 }
 

@@ -8,7 +8,7 @@ import { plainText, type Voice } from './wording';
 
 /** Text from a file must not steer the terminal, or pass for a line of our own. */
 function oneLine(content: Text, voice: Voice): string {
-  return plainText(content, voice).replace(/\p{Cc}+/gu, ' ');
+  return plainText(content, voice).replace(/[^ -~\xa0-\uffff]+/g, ' ');
 }
 
 function aligned(rows: readonly (readonly string[])[], isRight: readonly boolean[], isRuled = false): string {

@@ -69,9 +69,10 @@ export function isList(content: Text): content is readonly Text[] {
 }
 
 /** The strings, counts and spans of a text, with nothing that is empty. */
-export function spans(content: Text): (string | number | Span)[] {
-  if (isList(content)) return content.flatMap(spans);
-  return content || content === 0 ? [content] : [];
+export function spans(content: Text, found: (string | number | Span)[] = []): (string | number | Span)[] {
+  if (isList(content)) for (const each of content) spans(each, found);
+  else if (content || content === 0) found.push(content);
+  return found;
 }
 
 export const isEmpty = (content: Text): boolean => spans(content).length === 0;

@@ -9,6 +9,7 @@ import { postedIn } from '../../../projections/accounts/postings';
 import { answerOf } from '../../../projections/answer';
 import { classOn, findClasses } from '../../../projections/catalog/classes';
 import { entryOf } from '../../../projections/ordering/sorted-list';
+import { findCharge } from '../../../projections/timeline/charges';
 import { Evidence } from '../../../projections/timeline/evidence';
 import { spanOf } from '../../../projections/timeline/history';
 import { checkOptionsUsed } from '../../../projections/timeline/rate-table';
@@ -49,8 +50,9 @@ function useChanges(evidence: Evidence, day: Day, found: readonly FoundChange[])
     const [old, current] = parts;
     if (old) evidence.use(old.dated, old.component, dayBefore);
     if (current) evidence.use(current.dated, current.component, day);
-    const [earlier, charge] = [turn.before, turn.after].map((all) => all.find((it) => it.charge === change.charge));
-    if (change.unsplit && earlier) evidence.useCharge(earlier, dayBefore);
+    const earlier = change.unsplit && findCharge(turn.before, change.charge);
+    const charge = findCharge(turn.after, change.charge);
+    if (earlier) evidence.useCharge(earlier, dayBefore);
     if (change.unsplit && charge) evidence.useCharge(charge, day);
     for (const dated of charge?.reshapedBy ?? []) evidence.noteDisplacedBy(dated);
   }

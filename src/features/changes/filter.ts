@@ -62,8 +62,9 @@ export function changeFilter(
   const openings = book.filings
     .standings({ position: book.head.position })
     .flatMap(({ versions }) => versions.map(({ opening }) => opening));
-  const ofRates = componentIds(book);
-  checkKnown(book, 'component', components, new Set([...ofRates, ...ruleIds(book)]));
+  // Finding the ids indexes every class, which a question about one need not wait for.
+  const ofRates = components.length > 0 ? componentIds(book) : new Set<string>();
+  if (components.length > 0) checkKnown(book, 'component', components, new Set([...ofRates, ...ruleIds(book)]));
   checkKnown(book, 'filing', filings, new Set(openings.map(({ filing }) => filing)));
 
   const wanted = dockets.map((typed) => docketKey(findDocket(book, typed)));

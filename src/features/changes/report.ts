@@ -4,13 +4,13 @@ import { isUnit, type Unit, UNITS } from '../../../events/values/units';
 import type { Answer } from '../../../projections/answer';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import { chargeNamer, ending, usageRange } from '../../reports/charges';
+import { causeName } from '../../reports/rate-moves';
 import { type Blocks, cautions, headline, only, type Report, report, slotBlock, table } from '../../reports/report';
 import { ruleFacts, ruleName } from '../../reports/rules';
 import { asFigures, asText, type Column, keyedColumns } from '../../reports/table';
 import {
   badge,
   cite,
-  component,
   counted,
   day,
   either,
@@ -79,11 +79,6 @@ function workedOn({ volume, per: unit }: PricedChange): Text {
   return small(text`${figure(volume.quantity)} ${UNITS[unit].many}${months}`);
 }
 
-function componentCell({ component: name, within, rule }: PricedChange): Text {
-  if (rule) return either(name, ruleName(rule));
-  return [component(name), within && text` (in ${component(within)})`];
-}
-
 function note(change: PricedChange, unit: Unit): Text {
   const { how, when, unsplit, certainty, status, rule } = change;
   const facts = rule && how === 'set' && rule.rule === 'term' ? ruleFacts(rule, unit) : [];
@@ -108,7 +103,11 @@ function shownColumns(answer: Changes): (Column<PricedChange> | false)[] {
     { title: 'On', cell: ({ on }) => day(on) },
     { title: 'Class', fold: true, cell: (it) => rateClass(it.class) ?? either('all', 'All classes') },
     { title: 'Charge', under: 'Class', cell: charge },
-    { title: 'Component', fold: true, cell: componentCell },
+    {
+      title: 'Component',
+      fold: true,
+      cell: (it) => (it.rule ? either(it.component, ruleName(it.rule)) : causeName(it)),
+    },
     { title: 'Before', fold: 'labelled', cell: ({ before }) => money(before) },
     { title: 'After', fold: 'labelled', cell: ({ after }) => money(after) },
     {

@@ -2,9 +2,10 @@ import type { RuleChange } from '../../../events/filings/change';
 import type { RuleParameters } from '../../../events/rules';
 import { addDays, type Day, LAST_DAY } from '../../../events/values/calendar';
 import { canonicalJson } from '../../../events/values/canonical-json';
-import { type Figure, subtractFigures } from '../../../events/values/figure';
+import type { Figure } from '../../../events/values/figure';
 import type { Standing } from '../../../projections/register/filing-register';
 import type { Tariff } from '../../../projections/tariff';
+import { difference } from '../../../projections/timeline/rate-changes';
 import { type DatedChange, hasEnded } from '../../../projections/timeline/series';
 import { citeSource } from '../../../projections/timeline/source';
 import type { ComponentChange } from './change';
@@ -69,7 +70,7 @@ export function ruleChanges(tariff: Tariff, code: string | null): FoundRule[] {
         kind,
         before,
         after,
-        change: subtractFigures(after ?? '0', before ?? '0'),
+        change: difference(before, after),
         filing,
         sheet,
         source,

@@ -48,8 +48,7 @@ export function determinantsSource(tariff: Tariff, file: DeterminantsFile, optio
       const volumes = byClass.get(code) as Volumes;
       // A year's volumes do not say how much of them falls in a season.
       if (parts.some((part) => part?.dated.change.months)) return undefined;
-      const ofTurn = known.get(turn) ?? new Map<Charge, Exact[] | undefined>();
-      known.set(turn, ofTurn);
+      const ofTurn = entryOf(known, turn, () => new Map<Charge, Exact[] | undefined>());
       const byBlock = entryOf(ofTurn, charge, () => {
         const split = charge.blocks.length > 1 ? thermsByBlock(volumes, [...turn.before, ...turn.after]) : undefined;
         return yearQuantities(volumes, charge, split);

@@ -17,7 +17,7 @@ import {
   table,
 } from '../../reports/report';
 import { badge, counted, day, figure, link, money, percent, signed, slot, text, type Text } from '../../reports/text';
-import type { Step } from '../rates/diff-report';
+import type { WaterfallRow } from '../rates/diff-report';
 
 export interface CaseLine extends NamedAmount {
   readonly part: 'revenues' | 'expenses' | 'rate-base';
@@ -125,18 +125,18 @@ function lineRows(positions: readonly CasePosition[]): Row[] {
 
 /** From each position's increase to the next one's, an adjustment at a time. */
 function whatMoved(positions: readonly CasePosition[]): Blocks {
-  const steps = positions.flatMap(({ stage, increase, moved }): Step[] => {
+  const steps = positions.flatMap(({ stage, increase, moved }): WaterfallRow[] => {
     const named = moved?.adjustments ?? [];
     const rest = subtractFigures(moved?.increase ?? '0', addFigures(['0', ...named.map(({ amount }) => amount)]));
     const parts = isZero(rest) ? named : [...named, { name: 'Not itemized', amount: rest }];
     return [...parts.map((part) => ({ ...part, part })), { name: `As ${stage}`, amount: increase }];
   });
-  const moves = table<Step>({
+  const moves = table<WaterfallRow>({
     label: 'What moved the increase',
     rows: steps,
     rowStyle: ({ part }) => !part && 'total',
     columns: [
-      { title: 'Step', cell: ({ name }) => name },
+      { title: 'WaterfallRow', cell: ({ name }) => name },
       { title: 'Step by step', only: 'page', picture: true, fold: true, cell: (step) => slot('bar', { steps, step }) },
       { title: 'Amount', cell: ({ amount, part }) => (part ? signed(money(amount)) : money(amount)) },
     ],

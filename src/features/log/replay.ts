@@ -1,4 +1,3 @@
-import { tellProgress } from '../../platform/progress';
 import { badField } from '../../../events/values/error';
 import { flag } from '../../../events/values/forms/inputs';
 import { Optional } from '../../../events/values/forms/shape';
@@ -6,29 +5,27 @@ import { ClassesField } from '../../../events/values/forms/shared-fields';
 import { mention, say } from '../../../events/values/wording';
 import { Book } from '../../../projections/book';
 import { findClasses } from '../../../projections/catalog/classes';
-import { Folds } from '../../../projections/folds';
 import { digestOfBook } from '../../../projections/projection';
 import { Tariff } from '../../../projections/tariff';
 import { chooseSelector } from '../../platform/ledger/book-selector';
 import { operation } from '../../platform/operations/operation';
 import { BookQuestion } from '../../platform/operations/question';
 import { letOthersRun } from '../../platform/pace';
-import { replayReport, type Replay } from './report';
-import { type Step, describeStep } from './steps';
+import { tellProgress } from '../../platform/progress';
+import { type Replay, replayReport } from './report';
+import { type Step, stepDescriber } from './steps';
 
 export class ReplayQuestion extends BookQuestion {
   @Optional(flag, 'Also show each append, and how it moved the rates.') readonly steps?: boolean;
   @ClassesField readonly classes?: readonly string[];
 }
 
-/** Folds the commits afresh, so that each step sees only what came before it. */
 async function replaySteps(book: Book, codes: readonly string[]): Promise<Step[]> {
-  const folds = new Folds();
+  const describe = stepDescriber(codes);
   const steps: Step[] = [];
   for (const commit of book.commits()) {
     tellProgress('Replaying the steps', commit.head.position, book.head.position);
-    folds.apply(commit);
-    steps.push(describeStep(new Book(book.id, folds), commit, codes));
+    steps.push(describe(book, commit));
     await letOthersRun();
   }
   return steps;

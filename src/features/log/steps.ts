@@ -4,6 +4,7 @@ import type { Commit } from '../../../events/log/commit';
 import { eventFiling, summarizeEvent } from '../../../events/log/event-table';
 import { listEvents, type RatebookEvent } from '../../../events/log/ratebook-event';
 import { Book } from '../../../projections/book';
+import { Folds } from '../../../projections/folds';
 import type { Status } from '../../../projections/register/filing-register';
 import { effectsOfCommit, type PreviewedChange } from '../../../projections/timeline/effects';
 
@@ -43,7 +44,23 @@ export function describeAppend(book: Book, commit: Commit): Append {
   return { filing, action: commitAction(commit), position, head: hash, ...told };
 }
 
-/** `codes` narrows the changes to some classes. */
-export function describeStep(book: Book, commit: Commit, codes: readonly string[]): Step {
-  return { ...describeAppend(book, commit), changes: effectsOfCommit(book, commit, codes), events: listEvents(commit) };
+/**
+ * Describes a book's commits, which it must be given in order. `codes` narrows the changes to some classes. Later commits
+ * make a step slower to work out, so while it is behind the book it folds a copy that has none.
+ */
+export function stepDescriber(codes: readonly string[]): (book: Book, commit: Commit) => Step {
+  let copy: Folds | undefined;
+  return (book, commit) => {
+    const { position } = commit.head;
+    const isBehind = position < book.head.position;
+    if (isBehind) copy ??= new Folds([], book.upTo(position - 1).commits());
+    copy?.apply(commit);
+    const then = copy ? new Book(book.id, copy) : book;
+    if (!isBehind) copy = undefined;
+    return {
+      ...describeAppend(then, commit),
+      changes: effectsOfCommit(then, commit, codes),
+      events: listEvents(commit),
+    };
+  };
 }

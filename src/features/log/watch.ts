@@ -11,7 +11,7 @@ import { chooseSelector } from '../../platform/ledger/book-selector';
 import { operation } from '../../platform/operations/operation';
 import { BookChoice } from '../../platform/operations/question';
 import { follow } from './follow';
-import { describeStep, type Step } from './steps';
+import { stepDescriber, type Step } from './steps';
 
 export class WatchQuestion extends BookChoice {
   @Optional(shownAs('position', count(0)), 'Start with the steps past this position. By default, with the next one.')
@@ -43,7 +43,7 @@ export default operation({
     if (after > position) {
       throw badField('after', say`${mention('after')} is ${after}, but ${book.id} has only ${position} events.`);
     }
-    const codes = findClasses(new Tariff(book), classes);
+    const describe = stepDescriber(findClasses(new Tariff(book), classes));
     const feed = new AbortController();
     const stop = (): void => feed.abort();
     if (closing.aborted) stop();
@@ -51,7 +51,7 @@ export default operation({
     async function* steps(): AsyncGenerator<Step> {
       try {
         for await (const [now, commit] of follow(ledger, book, book.headAt(after), feed.signal))
-          yield describeStep(now, commit, codes);
+          yield describe(now, commit);
       } finally {
         stop();
       }

@@ -3,8 +3,8 @@ import type { Figure } from '../../../events/values/figure';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, hasRates, isBilled } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
-import type { Certainty, Warning } from '../../../projections/timeline/evidence';
-import { assureDays, shownOn, type SpanQuestion, type Stretch, stretches } from '../../../projections/timeline/history';
+import { type Certainty, Evidence, type Warning } from '../../../projections/timeline/evidence';
+import { shownOn, type SpanQuestion, type Stretch, stretches } from '../../../projections/timeline/history';
 import { type ChargeRates, type ComponentRate, describeCharge } from '../../../projections/timeline/rate-table';
 
 /** `missing` where the class has no rates on record. */
@@ -52,7 +52,7 @@ function cited(tariff: Tariff, charge: Charge): CitedCharge {
 function describeStretch(tariff: Tariff, { from, to, charges }: Stretch, strict?: boolean): Period {
   if (!hasRates(charges)) return { from, to, certainty: 'missing', warnings: [], charges: [] };
   const billed = shownOn(tariff, charges.filter(isBilled), to).map((charge) => cited(tariff, charge));
-  return { from, to, ...assureDays(tariff, [[to, charges]], strict), charges: billed };
+  return { from, to, ...new Evidence(tariff).useCharges(charges, to).conclude(strict), charges: billed };
 }
 
 const contentKey = ({ certainty, charges }: Pick<Period, 'certainty' | 'charges'>): string =>

@@ -5,7 +5,7 @@ import { UNITS } from '../../../events/values/units';
 import type { Answer } from '../../../projections/answer';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import type { Cause, IncludedCause, RateChangeEntry } from '../../../projections/timeline/rate-changes';
-import type { BillPart, BillChange } from '../../pricing/comparison/bill-change';
+import type { BillChange, BillPart } from '../../pricing/comparison/bill-change';
 import type { ChangePart } from '../../pricing/comparison/parts';
 import { chargeTitle, classTitle, ending, hasBlocks, usageRange } from '../../reports/charges';
 import {
@@ -69,14 +69,17 @@ export interface Diff extends Answer, Assurance {
 type Move = Pick<Cause, 'before' | 'after' | 'change'>;
 type ChangedRate = Omit<ExplainedChange, 'upTo'> & { readonly name: Text };
 
-type StepCause = ChangePart & Partial<BillPart>;
+type RowCause = ChangePart & Partial<BillPart>;
 
 /** A row of a waterfall: the figure before or after, or one `part` of the change between them. */
-export interface Step<Part = unknown> {
+export interface WaterfallRow<Part = unknown> {
   readonly name: Text;
   readonly amount: Figure | null;
   readonly part?: Part;
 }
+
+/** With more, the terminal explains only the rate that has the most, unless it is asked for the detail. */
+const MOST_CAUSES = 30;
 
 const MOVE_COLUMNS: Column<Move>[] = [
   { title: 'Before', fold: 'labelled', cell: ({ before }) => money(before) },
@@ -113,7 +116,7 @@ function waterfall(
 ): Blocks {
   const [earlier, later] = sideNames(diff);
   const kinds = move.parts.map((part) => part.kind);
-  const steps: Step<StepCause>[] = [
+  const steps: WaterfallRow<RowCause>[] = [
     { name: earlier, amount: move.before },
     ...move.parts
       .toSorted((a, b) => kinds.indexOf(a.kind) - kinds.indexOf(b.kind))
@@ -123,7 +126,7 @@ function waterfall(
       }),
     { name: later, amount: move.after },
   ];
-  const why = ({ unsplit, covers, charge, ...part }: StepCause): Text[] => [
+  const why = ({ unsplit, covers, charge, ...part }: RowCause): Text[] => [
     unsplit === 'unitemized'
       ? [either('cannot', 'Cannot'), ' be split', covers.length > 0 && text`: net of ${counted(covers.length, 'item')}`]
       : kind(part.kind),
@@ -136,7 +139,7 @@ function waterfall(
   ];
   const isKnown = steps.every(({ amount }) => amount !== 'unknown');
   return [
-    table<Step<StepCause>>({
+    table<WaterfallRow<RowCause>>({
       label,
       rows: steps,
       rowStyle: ({ part }) => !part && 'total',
@@ -192,7 +195,7 @@ function rateSection(diff: Diff, rate: ChangedRate): Blocks {
 }
 
 /** The rates that differ, and their causes. The page shows those of the rate that `address` names. */
-export function rateDifferences(diff: Diff, address: LinkParams = {}): Blocks {
+export function rateDifferences(diff: Diff, address: LinkParams = {}, detail = false): Blocks {
   const rates = changedRates(diff);
   const chosen =
     rates.find(({ charge, block }) => charge === String(address.charge) && block === (Number(address.block) || 1)) ??
@@ -200,6 +203,7 @@ export function rateDifferences(diff: Diff, address: LinkParams = {}): Blocks {
   if (!chosen) return paragraph('No rate differs. Every charge of this class is the same on both sides.');
   // Where one side has only a sum and the other its items, the causes alone would make every item look new.
   const netted = rates.filter(({ parts }) => parts.some(({ covers }) => covers.length > 0));
+  const isShort = detail || diff.changes.flatMap(({ causes }) => causes).length <= MOST_CAUSES;
   const hints = [
     diff.ranges && 'The blocks differ, so each row is the same usage on both sides.',
     rates.length > 1 && either('', ' Choose one to see its causes.'),
@@ -217,10 +221,12 @@ export function rateDifferences(diff: Diff, address: LinkParams = {}): Blocks {
       ],
     }),
     only('page', rateSection(diff, chosen)),
-    only('terminal', [
-      netted.map((rate) => rateSection(diff, rate)),
-      section('Every cause', causesTable(diff.changes)),
-    ]),
+    only(
+      'terminal',
+      isShort
+        ? [netted.map((rate) => rateSection(diff, rate)), section('Every cause', causesTable(diff.changes))]
+        : [rateSection(diff, chosen), paragraph(text`For every cause of every rate, add ${{ field: 'detail' }}.`)],
+    ),
   ];
 }
 
@@ -240,12 +246,12 @@ export function billDifference(diff: Diff): [totals: Blocks, causes: Blocks] {
   ];
 }
 
-export function diffReport(diff: Diff): Report {
+export function diffReport(diff: Diff, { detail }: { detail?: boolean } = {}): Report {
   const [totals, causes] = billDifference(diff);
   return report(diff, [
     headline(classTitle(diff.class), comparedSides(diff), diff),
     totals,
-    rateDifferences(diff),
     causes && section("A month's bill", causes, 'by cause'),
+    rateDifferences(diff, {}, detail),
   ]);
 }

@@ -14,18 +14,17 @@ import { measuresOf } from '../../../projections/catalog/measures';
 import { isPending } from '../../../projections/register/filing-register';
 import type { Tariff } from '../../../projections/tariff';
 import { chooseBaseline } from '../../../projections/timeline/baseline';
-import { chargesWith } from '../../../projections/timeline/coverage';
 import type { Assurance } from '../../../projections/timeline/evidence';
-import { diff, shownOn } from '../../../projections/timeline/history';
+import { diff } from '../../../projections/timeline/history';
 import { type Checked, operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { type BillChange, explainBill } from '../../pricing/comparison/bill-change';
 import { partsOf } from '../../pricing/comparison/parts';
 import { type Sample, together } from '../../pricing/comparison/sample-bill';
-import { meteredAs, ThermFactorField, unitsGiven, meteredUsage } from '../../pricing/metered';
+import { meteredAs, meteredUsage, ThermFactorField, unitsGiven } from '../../pricing/metered';
+import { type Diff, diffReport } from './diff-report';
 import { EarlierView, earlierView } from './diff-views';
 import { rangesBetween } from './usage-ranges';
-import { diffReport, type Diff } from './diff-report';
 
 export class DiffQuestion extends merged(
   Question,
@@ -132,14 +131,9 @@ function explainDiff(tariff: Tariff, then: Tariff | undefined, question: Checked
     ? chooseBaseline(without, { later, effective, to, classes: [asked] })
     : { tariff: without, day: days.from, warnings: [] };
   const sample = sampleUsage(question, measuresOf(tariff).unit);
-  const { changes, ...found } = diff(later, { ...asked, from, to }, earlier);
+  const { changes, sides, ...found } = diff(later, { ...asked, from, to }, earlier);
   const assurance = { ...found, warnings: [...found.warnings, ...warnings] };
-  const ranges = rangesBetween(
-    later,
-    shownOn(earlier, chargesWith(earlier, code, from, options), from),
-    shownOn(later, chargesWith(later, code, to, options), to),
-    to,
-  );
+  const ranges = rangesBetween(later, ...sides, to);
   return {
     ...answerOf(tariff),
     class: code,
@@ -177,6 +171,7 @@ export default operation({
     'diff 32CSF --from 2020-11-01 --to 2024-11-01 --therms 20000 --mddv 900',
   ],
   report: diffReport,
+  detail: 'Show every cause of every rate, however many there are.',
   routes: ['GET diff'],
   isPublic: true,
   async run(question, { books, clock }): Promise<Diff> {

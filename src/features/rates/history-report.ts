@@ -3,24 +3,12 @@ import type { Answer } from '../../../projections/answer';
 import type { BilledRate } from '../../../projections/timeline/billed';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import type { HistoryEntry } from '../../../projections/timeline/history';
-import type { Cause, RateChangeEntry } from '../../../projections/timeline/rate-changes';
+import type { RateChangeEntry } from '../../../projections/timeline/rate-changes';
 import { chargeNamer, classTitle, ending } from '../../reports/charges';
+import { causeName, type MoveCause, moveCauses } from '../../reports/rate-moves';
 import { type Blocks, headline, paragraph, type Report, report, table } from '../../reports/report';
 import { asFigures, asText, keyedColumns } from '../../reports/table';
-import {
-  badge,
-  cite,
-  component,
-  day,
-  days,
-  figure,
-  joined,
-  kind,
-  money,
-  signed,
-  type Text,
-  text,
-} from '../../reports/text';
+import { badge, cite, day, days, figure, joined, kind, money, signed, type Text, text } from '../../reports/text';
 
 export interface History extends Answer, Assurance {
   readonly class: string;
@@ -35,11 +23,10 @@ type Entry = RateChangeEntry & Partial<Pick<HistoryEntry, 'certainty'>>;
 
 /** A change of a rate, or one of its causes. A cause with a `within` is no part of the rate's change. */
 interface Row extends Entry {
-  readonly cause?: Cause & { readonly within?: string };
+  readonly cause?: MoveCause;
 }
 
-const causeRows = (entry: Entry): Row[] =>
-  [...entry.causes, ...(entry.included ?? [])].map((cause) => ({ ...entry, cause }));
+const causeRows = (entry: Entry): Row[] => moveCauses(entry).map((cause) => ({ ...entry, cause }));
 
 function note({ cause, certainty = 'filed', upTo }: Row): Text {
   if (cause) return ending(cause.how);
@@ -50,14 +37,12 @@ function note({ cause, certainty = 'filed', upTo }: Row): Text {
 /** Each change of a rate, with its causes under it. */
 export function causesTable(changes: readonly Entry[]): Blocks {
   const chargeName = chargeNamer(changes);
-  const name = ({ cause, ...entry }: Row): Text =>
-    cause ? [component(cause.component), cause.within && text` (in ${component(cause.within)})`] : chargeName(entry);
   return table<Row>({
     label: 'Changes and their causes',
     rows: changes.flatMap((entry) => [entry, ...causeRows(entry)]),
     columns: [
       { title: 'On', cell: (row) => !row.cause && day(row.on) },
-      { title: 'Charge', cell: (row) => [row.cause && '  ', name(row)] },
+      { title: 'Charge', cell: (row) => (row.cause ? ['  ', causeName(row.cause)] : chargeName(row)) },
       { title: 'Before', cell: (row) => money((row.cause ?? row).before) },
       { title: 'After', cell: (row) => money((row.cause ?? row).after) },
       { title: 'Change', cell: (row) => signed(money((row.cause ?? row).change)) },

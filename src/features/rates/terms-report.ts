@@ -3,7 +3,7 @@ import { monthName } from '../../../events/values/text';
 import type { Answer } from '../../../projections/answer';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import type { RuleInForce, Term } from '../../../projections/timeline/terms';
-import { facts, headline, type Report, report, section, table } from '../../reports/report';
+import { facts, headline, paragraph, type Report, report, section, table } from '../../reports/report';
 import { ruleFacts, ruleName } from '../../reports/rules';
 import type { Column } from '../../reports/table';
 import { cite, counted, day, days, joined, options, type Text, text } from '../../reports/text';
@@ -25,9 +25,11 @@ const SOURCE_COLUMNS: Column<RuleInForce | Term>[] = [
   { title: 'Classes', cell: appliesTo },
 ];
 
-export function termsReport(answer: Terms): Report {
+/** The rules' parameters fill many screens, so they are shown only for the classes that are named, or in `detail`. */
+export function termsReport(answer: Terms, asked: { classes?: readonly string[]; detail?: boolean } = {}): Report {
   const { on, rules, terms, unit } = answer;
   const counts = text`${counted(rules.length, 'rule')} and ${counted(terms.length, 'other term')}`;
+  const isWhole = asked.detail === true || Boolean(asked.classes?.length);
   return report(answer, [
     headline(text`In force on ${day(on)}: ${counts}`, undefined, answer),
     table<RuleInForce>({
@@ -35,7 +37,7 @@ export function termsReport(answer: Terms): Report {
       rows: rules,
       columns: [{ title: 'Rule', cell: ({ id }) => id }, { title: 'Name', cell: ruleName }, ...SOURCE_COLUMNS],
     }),
-    rules.map((rule) => {
+    (isWhole ? rules : []).map((rule) => {
       const parameters = ruleFacts(rule, unit);
       const note = text`${rule.id}; classes ${appliesTo(rule)}`;
       return parameters.length > 0 && section(ruleName(rule), facts(...parameters), note);
@@ -50,5 +52,6 @@ export function termsReport(answer: Terms): Report {
         ...SOURCE_COLUMNS,
       ],
     }),
+    !isWhole && paragraph(text`For each rule's parameters, name a class or add ${{ field: 'detail' }}.`),
   ]);
 }

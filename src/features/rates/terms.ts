@@ -4,7 +4,7 @@ import { findClasses } from '../../../projections/catalog/classes';
 import { termsOn } from '../../../projections/timeline/terms';
 import { operation } from '../../platform/operations/operation';
 import { DayQuestion } from '../../platform/operations/question';
-import { termsReport, type Terms } from './terms-report';
+import { type Terms, termsReport } from './terms-report';
 
 export class TermsQuestion extends DayQuestion {
   @ClassesField readonly classes?: readonly string[];
@@ -16,6 +16,7 @@ export default operation({
   args: ['classes'],
   examples: ['terms 2 --on 2020-12-01'],
   report: termsReport,
+  detail: "Show each rule's parameters, as is done when a class is named.",
   routes: ['GET terms'],
   isPublic: true,
   async run(question, { books, clock }): Promise<Terms> {

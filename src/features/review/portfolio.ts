@@ -4,6 +4,7 @@ import type { Names } from '../../../events/values/wording';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { type Warning, weakest } from '../../../projections/timeline/evidence';
 import type { Pace } from '../../platform/pace';
+import { tellProgress } from '../../platform/progress';
 import { AccountPricer } from './account-pricer';
 import { FINDING_CODES, type Review } from './answer';
 import { type FileAccount, type Outcome, sum } from './file-bill';
@@ -60,6 +61,7 @@ export async function reviewAccounts(
   const { names, pace } = reviewing;
   const settled: SettledAccount[] = [];
   for (const account of all) {
+    tellProgress('Reviewing the accounts', settled.length, all.length);
     settled.push(settle(account, reviewing));
     if (pace.isDue) await pace.rest();
   }

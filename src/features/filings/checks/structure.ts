@@ -1,4 +1,3 @@
-import { mixesThatMove } from '../../../../projections/timeline/moving';
 import { fitsBlocks, pathToValue } from '../../../../events/filings/change-values';
 import { isDemand } from '../../../../events/filings/kinds';
 import { didYouMean } from '../../../../events/values/suggest';
@@ -9,6 +8,7 @@ import { includedParts } from '../../../../projections/timeline/rate-changes';
 import { daysInReach, type Reach } from '../../../../projections/timeline/reach';
 import { everyTurningDay, optionScenarios } from '../../../../projections/timeline/scenarios';
 import type { DatedChange } from '../../../../projections/timeline/series';
+import { mixesThatMove } from '../../../../projections/timeline/moving';
 import { distinct, type FilingFault, changePlace } from './fault';
 
 function* faultsInCharge(

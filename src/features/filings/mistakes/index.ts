@@ -9,6 +9,7 @@ import { dateChanges, type DatedChange, isDatedRule } from '../../../../projecti
 import { figuresNotInSource, type Mistake } from '../../audit';
 import type { ReadFile } from '../check-filings';
 import { removedChanges } from '../versions';
+import { tellProgress } from '../../../platform/progress';
 import { changesInClasses, type Doubt } from './change-in-class';
 import { mistakenDates } from './dates';
 import { suspectFigures } from './magnitude';
@@ -58,7 +59,8 @@ export function* mistakesInFiling(approved: Tariff, filing: string, file?: ReadF
 /** The probable mistakes in the files that make `after` of `before`. */
 export function* mistakesInFiles(before: Book, after: Book, files: readonly ReadFile[]): Iterable<Mistake> {
   const [was, is] = [new Tariff(before), new Tariff(after)];
-  for (const file of files) {
+  for (const [at, file] of files.entries()) {
+    tellProgress('Checking the filings', at, files.length);
     const { filing } = file.filing;
     const [old, current] = [before.standing(filing), after.standing(filing)];
     if (old) yield* removedChanges(recordedFiling(old.version), file);

@@ -1,10 +1,14 @@
 import type { VNode } from 'preact';
 import { UNKNOWN } from '../../../../events/values/figure';
-import type { Step } from '../../../features/rates/diff-report';
+import type { WaterfallRow } from '../../../features/rates/diff-report';
 import { linear, magnitude } from './scale';
 
 /** The running total after each step, and the scale that they are drawn on. */
-function layOut(steps: readonly Step[]): { levels: number[]; isCut: boolean; place: (value: number) => number } {
+function layOut(steps: readonly WaterfallRow[]): {
+  levels: number[];
+  isCut: boolean;
+  place: (value: number) => number;
+} {
   let level = 0;
   const levels = steps.map(({ amount, part }) => (level = (part ? level : 0) + magnitude(amount)));
   const [least, most] = [Math.min(...levels), Math.max(...levels)];
@@ -15,7 +19,7 @@ function layOut(steps: readonly Step[]): { levels: number[]; isCut: boolean; pla
   return { levels, isCut, place: (value) => Math.max(0, scale(value)) };
 }
 
-function bar({ steps, step }: { steps: readonly Step[]; step: Step }): VNode {
+function bar({ steps, step }: { steps: readonly WaterfallRow[]; step: WaterfallRow }): VNode {
   const { levels, isCut, place } = layOut(steps);
   const at = steps.indexOf(step);
   const end = levels[at] ?? 0;
@@ -40,7 +44,7 @@ function bar({ steps, step }: { steps: readonly Step[]; step: Step }): VNode {
   );
 }
 
-function scale(steps: readonly Step[]): VNode | false {
+function scale(steps: readonly WaterfallRow[]): VNode | false {
   if (steps.some(({ amount }) => amount === UNKNOWN))
     return <p class="aside">A figure is not on record, so the change cannot be drawn.</p>;
   return layOut(steps).isCut && <p class="aside">The totals' bars are cut short, so that the steps can be seen.</p>;
