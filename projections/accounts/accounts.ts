@@ -97,7 +97,7 @@ export function findAccount(ids: readonly string[], typed: string, book: string)
 }
 
 /** Each of an account's terms with the days on which they hold. */
-export function spansOf({ terms: all }: DeferralAccount): Paying[] {
+export function termSpans({ terms: all }: DeferralAccount): Paying[] {
   return all.map((terms, at) => {
     const { start: from, change } = terms.dated;
     const next = all[at + 1]?.dated.start;
@@ -110,7 +110,7 @@ export function spansOf({ terms: all }: DeferralAccount): Paying[] {
  * For each class, the days on which it amortizes the account. They end when a later account uses the same component.
  */
 export function payingDays(tariff: Tariff, account: DeferralAccount): (code: string) => Paying[] {
-  const spans = spansOf(account).map((span) => ({
+  const spans = termSpans(account).map((span) => ({
     span,
     later: accountChanges(tariff).filter(({ rule, dated }) => {
       const own = span.terms;

@@ -34,13 +34,13 @@ export type ForecastVolumes = (
 /** Years of accounts take a million products. Whole numbers are as exact as decimals, and many times quicker. */
 type Fraction = readonly [above: bigint, below: bigint];
 
-const fractionOf = (figure: Figure): Fraction => [
+const toFraction = (figure: Figure): Fraction => [
   BigInt(figure.replace('.', '')),
   10n ** BigInt(countDecimals(figure)),
 ];
 
 /** Halves round away from zero. */
-function centsOf(therms: Fraction, rate: Fraction): bigint {
+function multiplyToCents(therms: Fraction, rate: Fraction): bigint {
   const twice = therms[0] * rate[0] * 200n;
   const below = therms[1] * rate[1];
   return (twice < 0n ? twice - below : twice + below) / (below * 2n);
@@ -80,7 +80,7 @@ export class Collector {
     const used: RateSpan[] = [];
     let cents = 0n;
     for (const payer of payers) {
-      const rates = this.ratesOf(payer, days, used);
+      const rates = this.monthRates(payer, days, used);
       if ('reason' in rates) return rates;
       if (rates.length === 0) continue;
       const posted =
@@ -91,13 +91,13 @@ export class Collector {
         missing.push(payer.code);
         continue;
       }
-      const therms = entryOf(this.therms, posted, () => Array.from(posted, (it) => it && fractionOf(it.figure)));
+      const therms = entryOf(this.therms, posted, () => Array.from(posted, (it) => it && toFraction(it.figure)));
       if (rates.length > 1 && therms.length > rates.length) {
         return { cause: 'filing', reason: `class ${payer.code} has fewer blocks than are posted` };
       }
       for (let at = 0; at < Math.max(rates.length, therms.length); at += 1) {
         const [rate, quantity] = [rates[rates.length > 1 ? at : 0], therms[at]];
-        if (rate && quantity) cents += centsOf(quantity, rate);
+        if (rate && quantity) cents += multiplyToCents(quantity, rate);
         else if (rate) missing.push(`${payer.code} block ${at + 1}`);
       }
     }
@@ -134,7 +134,7 @@ export class Collector {
   }
 
   /** A rate that holds for a part of the month is weighed by its days. */
-  private ratesOf(payer: Payer, days: Span, used: RateSpan[]): MonthRates | Lack {
+  private monthRates(payer: Payer, days: Span, used: RateSpan[]): MonthRates | Lack {
     const { code } = payer;
     const all = this.paidBy(payer);
     const pieces: [RateSpan, Span][] = [];
@@ -155,7 +155,7 @@ export class Collector {
     if (!first) return [];
     if (pieces.length === 1 && first[1] === days) {
       return entryOf(this.whole, first[0], () =>
-        first[0].rates.map((rate) => (isZero(rate) ? null : fractionOf(rate))),
+        first[0].rates.map((rate) => (isZero(rate) ? null : toFraction(rate))),
       );
     }
     const blocks = Math.max(...pieces.map(([{ rates }]) => rates.length));
@@ -164,16 +164,16 @@ export class Collector {
     }
     return Array.from({ length: blocks }, (_, at) => {
       const sum = pieces.reduce(
-        (total, [{ rates }, piece]) => total.plus(new Exact(rates[at] ?? rates[0] ?? 0).times(lengthOf(piece))),
+        (total, [{ rates }, piece]) => total.plus(new Exact(rates[at] ?? rates[0] ?? 0).times(countDays(piece))),
         new Exact(0),
       );
-      const [above, below] = fractionOf(sum.toFixed());
-      return above === 0n ? null : [above, below * BigInt(lengthOf(days))];
+      const [above, below] = toFraction(sum.toFixed());
+      return above === 0n ? null : [above, below * BigInt(countDays(days))];
     });
   }
 }
 
-const lengthOf = ({ from, to }: Span): number => daysBetween(from, to) + 1;
+const countDays = ({ from, to }: Span): number => daysBetween(from, to) + 1;
 
 /** The days of `inner` that are in `outer` too: `inner` itself, if all are. */
 function shared(outer: Span, inner: Span): Span | undefined {

@@ -1,7 +1,7 @@
 import { addMonths, endOfMonth, type Month, monthWith } from '../../events/accounts/month';
 import { Exact, type Figure, subtractFigures, UNKNOWN } from '../../events/values/figure';
 import { plannedOn, runDown } from './plan';
-import { type AccountMonth, interestOf, type Rolled, type RollForward, termsOf } from './roll-forward';
+import { type AccountMonth, monthInterest, type Rolled, type RollForward, termsInMonth } from './roll-forward';
 
 const MONTHS_AHEAD = 1200;
 
@@ -21,31 +21,33 @@ export interface Outlook {
   readonly runsOut: Month | null;
 }
 
-export function signOf(figure: Figure): number {
+export function figureSign(figure: Figure): number {
   return new Exact(figure).comparedTo(0);
 }
 
 /** The month in which the balance last reached or passed zero, if it has stayed there since. */
 export function monthOfZero(months: readonly AccountMonth[]): AccountMonth | undefined {
-  const sign = signOf(months.at(-1)?.closing ?? '0');
-  return months.findLast(({ opening }) => ![0, sign].includes(signOf(opening)));
+  const sign = figureSign(months.at(-1)?.closing ?? '0');
+  return months.findLast(({ opening }) => ![0, sign].includes(figureSign(opening)));
 }
 
 function runsOut(books: RollForward, { account, months }: Rolled, last: AccountMonth): Month | null {
   const next = addMonths(last.month, 1);
-  const { rule } = termsOf(account, next);
-  const sign = signOf(last.closing);
+  const { rule } = termsInMonth(account, next);
+  const sign = figureSign(last.closing);
   const year = months.slice(-12).map(({ month }) => month);
   const amounts = sign === 0 || rule.interest === UNKNOWN ? undefined : books.wouldCollect(account, next, year);
   if (!amounts?.some((amount) => amount.comparedTo(0) === sign)) {
     const turn = monthOfZero(months);
     // A balance whose sign changed through new deferrals has not run out.
-    return turn && signOf(subtractFigures(turn.closing, turn.deferred)) !== signOf(turn.opening) ? turn.month : null;
+    return turn && figureSign(subtractFigures(turn.closing, turn.deferred)) !== figureSign(turn.opening)
+      ? turn.month
+      : null;
   }
   let balance = new Exact(last.closing);
   for (let ahead = 0; ahead < MONTHS_AHEAD; ahead += 1) {
     const movement = (amounts[ahead % amounts.length] as Exact).neg();
-    balance = balance.plus(movement).plus(interestOf(rule, balance, movement));
+    balance = balance.plus(movement).plus(monthInterest(rule, balance, movement));
     if (balance.comparedTo(0) !== sign) return addMonths(next, ahead);
   }
   return null;
@@ -53,7 +55,7 @@ function runsOut(books: RollForward, { account, months }: Rolled, last: AccountM
 
 /** What the plan leaves at the end of a month. */
 function plannedIn({ account, months }: Rolled, month: Month): Figure {
-  const terms = termsOf(account, month);
+  const terms = termsInMonth(account, month);
   const { tracks, yearly, 'term-months': term } = terms.rule;
   // A renewal plans for the balance that it really took over.
   const start = months.find((each) => each.month === monthWith(terms.dated.start))?.opening;
@@ -62,25 +64,25 @@ function plannedIn({ account, months }: Rolled, month: Month): Figure {
 }
 
 /** Each month of the plan, until it has run out and the months that are worked have ended. */
-export function planOf(rolled: Rolled): { month: Month; planned: Figure }[] {
+export function plannedMonths(rolled: Rolled): { month: Month; planned: Figure }[] {
   const { account, months } = rolled;
   const [last = ''] = [months.at(-1)?.month ?? '', monthWith(account.current.dated.start)].sort().reverse();
   const plan = [];
   for (let month = monthWith(account.opened.dated.start); plan.length < MONTHS_AHEAD; month = addMonths(month, 1)) {
     const planned = plannedIn(rolled, month);
     plan.push({ month, planned });
-    if (month >= last && (planned === UNKNOWN || signOf(planned) === 0)) break;
+    if (month >= last && (planned === UNKNOWN || figureSign(planned) === 0)) break;
   }
   return plan;
 }
 
-export function outlookOf(books: RollForward, rolled: Rolled): Outlook | null {
+export function accountOutlook(books: RollForward, rolled: Rolled): Outlook | null {
   const last = rolled.months.at(-1);
   if (!last) return null;
   const { month, closing } = last;
   const planned = plannedIn(rolled, month);
   const variance = subtractFigures(closing, planned);
   const statuses = ['over-collected', 'on-plan', 'under-collected'] as const;
-  const status = variance === UNKNOWN ? UNKNOWN : (statuses[signOf(variance) + 1] ?? UNKNOWN);
+  const status = variance === UNKNOWN ? UNKNOWN : (statuses[figureSign(variance) + 1] ?? UNKNOWN);
   return { month, closing, planned, variance, status, runsOut: runsOut(books, rolled, last) };
 }

@@ -16,7 +16,7 @@ import {
   netOfGrossUp,
   payingDays,
   type Span,
-  spansOf,
+  termSpans,
 } from './accounts';
 import { Collector, type ForecastVolumes, type Lack, type Payer } from './collector';
 import { postedIn } from './postings';
@@ -45,7 +45,7 @@ export interface Rolled {
 
 const cents = (amount: Exact): Exact => amount.toDecimalPlaces(2);
 
-export function interestOf(
+export function monthInterest(
   rule: Pick<AccountRule, 'interest' | 'interest-on'>,
   opening: Exact,
   movement: Exact,
@@ -58,7 +58,7 @@ const UNKNOWN_INTEREST: Lack = { cause: 'filing', reason: 'its rate of interest 
 
 function closeMonth(rule: AccountRule, month: Month, balance: Figure, deferred: Exact, collected: Exact): AccountMonth {
   const opening = cents(new Exact(balance));
-  const interest = interestOf(rule, opening, deferred.minus(collected));
+  const interest = monthInterest(rule, opening, deferred.minus(collected));
   const closing = opening.plus(deferred).minus(collected).plus(interest);
   return {
     ...{ month, opening: toMoney(opening), deferred: toMoney(deferred), collected: toMoney(collected) },
@@ -67,7 +67,7 @@ function closeMonth(rule: AccountRule, month: Month, balance: Figure, deferred: 
 }
 
 /** A month uses the terms in force on its last day. */
-export function termsOf({ terms, opened }: DeferralAccount, month: Month): AccountChange {
+export function termsInMonth({ terms, opened }: DeferralAccount, month: Month): AccountChange {
   return terms.findLast(({ dated }) => monthWith(dated.start) <= month) ?? opened;
 }
 
@@ -96,7 +96,7 @@ export class RollForward {
 
   roll(account: DeferralAccount): Rolled {
     const months: AccountMonth[] = [];
-    const [paying, tracked] = [this.payersOf(account), this.trackedBy(account)];
+    const [paying, tracked] = [this.listPayers(account), this.trackedBy(account)];
     const lastEnded = addMonths(monthWith(addDays(this.on, 1)), -1);
     const [last = lastEnded] = [lastEnded, monthWith(account.current.dated.change.until ?? LAST_DAY)].sort();
     for (let month = monthWith(account.opened.dated.start); month <= last; month = addMonths(month, 1)) {
@@ -111,14 +111,14 @@ export class RollForward {
    * What the rates of a month would collect on the volumes of each of some other months. Undefined if that is unknown.
    */
   wouldCollect(account: DeferralAccount, month: Month, billed: readonly Month[]): Exact[] | undefined {
-    const paying = this.payersOf(account);
-    const amounts = billed.map((each) => this.netOf(paying, termsOf(account, month).rule, month, each));
+    const paying = this.listPayers(account);
+    const amounts = billed.map((each) => this.netCollected(paying, termsInMonth(account, month).rule, month, each));
     return amounts.every((amount): amount is Exact => !('reason' in amount)) ? amounts : undefined;
   }
 
   /** Works the account on from a balance, at the rates of these days on forecast volumes, with nothing more deferred. */
   project(account: DeferralAccount, balance: Figure, days: Span, forecast: ForecastVolumes): AccountMonth[] | Stop {
-    const paying = this.payersOf(account).map(({ code, spans }) => ({
+    const paying = this.listPayers(account).map(({ code, spans }) => ({
       code,
       spans: spans.map((it) => ({
         ...it,
@@ -128,9 +128,9 @@ export class RollForward {
     }));
     const months: AccountMonth[] = [];
     for (const month of monthsBetween(days.from, days.to)) {
-      const { rule } = termsOf(account, month);
+      const { rule } = termsInMonth(account, month);
       if (rule.interest === UNKNOWN) return { month, ...UNKNOWN_INTEREST };
-      const collected = this.netOf(paying, rule, month, forecast);
+      const collected = this.netCollected(paying, rule, month, forecast);
       if ('reason' in collected) return { month, ...collected };
       months.push(closeMonth(rule, month, months.at(-1)?.closing ?? balance, new Exact(0), collected));
     }
@@ -140,7 +140,7 @@ export class RollForward {
   /** Whether any class pays into the account on a day. An unknown rate counts, and one that has ended does not. */
   hasRate(account: DeferralAccount, day: Day): boolean {
     const holds = ({ from, to }: { from: Day; to: Day }): boolean => from <= day && day <= to;
-    return this.payersOf(account).some(({ code, spans }) =>
+    return this.listPayers(account).some(({ code, spans }) =>
       spans.filter(holds).some(({ component }) => {
         const rate = this.collector.rates.of(code, component).find(holds);
         return rate !== undefined && (rate.rates.length > 0 || (rate.lacks !== undefined && rate.parts.length > 0));
@@ -155,7 +155,7 @@ export class RollForward {
     paying: Payer[],
     tracked: Payer[],
   ): AccountMonth | Lack {
-    const { rule, dated } = termsOf(account, month);
+    const { rule, dated } = termsInMonth(account, month);
     if (balance === UNKNOWN) {
       const why = rule.balance === CARRIED ? 'is carried from no earlier account' : 'is unknown';
       return { cause: 'filing', reason: `its opening balance ${why}` };
@@ -166,22 +166,22 @@ export class RollForward {
     if (entries.length > 0 && this.accounts.filter(({ id }) => id === account.id).length > 1) {
       return { cause: 'filing', reason: 'another account has its id, so its entries cannot be told apart' };
     }
-    const figuresOf = (wanted: string): Figure[] =>
+    const givenFigures = (wanted: string): Figure[] =>
       entries.flatMap(({ kind, figure }) => (kind === wanted ? figure : []));
-    const costs = figuresOf('cost');
+    const costs = givenFigures('cost');
     if (rule.tracks !== undefined && costs.length === 0) return { cause: 'posting', reason: 'no cost is posted' };
-    const collected = this.netOf(paying, rule, month);
+    const collected = this.netCollected(paying, rule, month);
     if ('reason' in collected) return collected;
-    const recovered = this.netOf(tracked, { ...rule, portion: undefined }, month);
+    const recovered = this.netCollected(tracked, { ...rule, portion: undefined }, month);
     if ('reason' in recovered) return recovered;
 
     this.evidence?.use(dated, account.id, endOfMonth(month));
     const unrecovered = exactSum(costs).minus(recovered);
-    const deferred = exactSum(figuresOf('amount')).plus(cents(unrecovered.times(rule.share ?? 100).div(100)));
+    const deferred = exactSum(givenFigures('amount')).plus(cents(unrecovered.times(rule.share ?? 100).div(100)));
     return closeMonth(rule, month, balance, deferred, collected);
   }
 
-  private netOf(
+  private netCollected(
     payers: readonly Payer[],
     rule: AccountRule,
     month: Month,
@@ -191,18 +191,18 @@ export class RollForward {
     return 'reason' in gross ? gross : cents(netOfGrossUp(gross, rule));
   }
 
-  private payersOf(account: DeferralAccount): Payer[] {
+  private listPayers(account: DeferralAccount): Payer[] {
     return entryOf(this.payers, account, () => {
-      const daysOf = payingDays(this.tariff, account);
+      const classDays = payingDays(this.tariff, account);
       return this.classesWith(account.terms.map(({ rule }) => rule.component)).map((code) => ({
         code,
-        spans: daysOf(code).map(({ from, to, terms }) => ({ from, to, component: terms.rule.component })),
+        spans: classDays(code).map(({ from, to, terms }) => ({ from, to, component: terms.rule.component })),
       }));
     });
   }
 
   private trackedBy(account: DeferralAccount): Payer[] {
-    const spans = spansOf(account);
+    const spans = termSpans(account);
     return this.classesWith(account.terms.flatMap(({ rule }) => rule.tracks ?? [])).map((code) => ({
       code,
       spans: spans.flatMap(({ from, to, terms }) =>

@@ -27,7 +27,7 @@ function counted(tariff: Tariff, number: string, mentions: readonly RecordedShee
 }
 
 /** All the revisions of a sheet that are on record, in the order of their filings. */
-export function revisionsOf(tariff: Tariff, number: string): SheetRevision[] {
+export function sheetRevisions(tariff: Tariff, number: string): SheetRevision[] {
   return counted(tariff, number, tariff.book.catalog.sheets.get(number)?.items);
 }
 

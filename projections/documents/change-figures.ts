@@ -51,7 +51,7 @@ function parameterFigures(parameters: object, place: Place): GivenFigure[] {
   });
 }
 
-export function figuresOf(change: Change): GivenFigure[] {
+export function givenFigures(change: Change): GivenFigure[] {
   if (isRuleChange(change)) return parameterFigures(change.with, { component: change.id ?? change.rule });
   const values = componentValues(change);
   return [

@@ -5,7 +5,7 @@ import type { FilingCommit } from '../../events/log/commit';
 import { entryOf, groupBy } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import { Attachments } from './attachments';
-import { figuresOf, type GivenFigure } from './change-figures';
+import { givenFigures, type GivenFigure } from './change-figures';
 
 /** Where a change is printed. */
 export interface Citation {
@@ -54,21 +54,21 @@ export class DocumentIndex {
 
 const indexes = new WeakMap<Attachment, DocumentIndex>();
 
-export function indexOf(attachment: Attachment): DocumentIndex {
+export function documentIndex(attachment: Attachment): DocumentIndex {
   return entryOf(indexes, attachment, () => new DocumentIndex(attachment));
 }
 
-export function documentsOf({ book, view }: Tariff, filing: string): DocumentIndex[] {
+export function filingDocuments({ book, view }: Tariff, filing: string): DocumentIndex[] {
   return book.folds
     .of(Attachments)
     .of(filing, view.position)
-    .map(({ attachment }) => indexOf(attachment));
+    .map(({ attachment }) => documentIndex(attachment));
 }
 
 /** How many of the changes' distinct figures each page prints. */
 function figuresByPage(document: DocumentIndex, changes: readonly Change[]): Map<number, number> {
   const counts = new Map<number, number>();
-  for (const words of new Map(changes.flatMap(figuresOf).map(({ words }) => [words.join(), words])).values()) {
+  for (const words of new Map(changes.flatMap(givenFigures).map(({ words }) => [words.join(), words])).values()) {
     for (const page of document.pagesWith(words)) counts.set(page, (counts.get(page) ?? 0) + 1);
   }
   return counts;
@@ -121,5 +121,5 @@ export function findCitation(tariff: Tariff, commit: FilingCommit, change: Chang
   const { filing } = commit.opening;
   if (!tariff.book.folds.of(Attachments).byFiling.has(filing)) return null;
   const key = `citations ${commit.head.position}`;
-  return tariff.remember(key, () => citeAll(documentsOf(tariff, filing), commit.changes)).get(change) ?? null;
+  return tariff.remember(key, () => citeAll(filingDocuments(tariff, filing), commit.changes)).get(change) ?? null;
 }

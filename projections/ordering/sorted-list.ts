@@ -41,9 +41,9 @@ export function entryOf<K, V>(
   return value;
 }
 
-export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+export function groupBy<T, K>(items: Iterable<T>, groupKey: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
-  for (const item of items) entryOf(groups, keyOf(item), (): T[] => []).push(item);
+  for (const item of items) entryOf(groups, groupKey(item), (): T[] => []).push(item);
   return groups;
 }
 

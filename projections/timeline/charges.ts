@@ -49,7 +49,7 @@ export function rateOfPart(part: Part, block: number, blocks: number): Figure {
   return (fitsBlocks(part.value, blocks) ? figureOfBlock(part.value, block) : undefined) ?? UNKNOWN;
 }
 
-export function partOf(dated: DatedChange<RateChange>, code: string, component: string): Part {
+export function toPart(dated: DatedChange<RateChange>, code: string, component: string): Part {
   const { rate, rates, restates } = dated.change;
   return { component, dated, value: rate ?? rates?.[code] ?? restates?.[code]?.[component] ?? UNKNOWN };
 }
@@ -77,7 +77,7 @@ export function movedPart(
   code: string,
   component: string,
 ): Part {
-  const part = partOf(dated, code, component);
+  const part = toPart(dated, code, component);
   if (dated.change.moves === undefined) return part;
   const [origin, last] = movedOver(tariff, series, dated).map((it) => movedPart(tariff, series, it, code, component));
   if (!origin || !last) return part;
@@ -145,7 +145,7 @@ export function chargeOn(
     const { inForce, lapsed: overdue } = choose(ranked, day, carriedTo);
     if (ranked[0] && ranked[0] !== inForce) ended.push(ranked[0]);
     if (inForce) (adds(inForce) ? parts : inner).push(movedPart(tariff, series, inForce, code, component));
-    for (const dated of overdue) if (adds(dated)) lapsed.push(partOf(dated, code, component));
+    for (const dated of overdue) if (adds(dated)) lapsed.push(toPart(dated, code, component));
   }
 
   const per = timeline.per.ranked(carriedTo, options, counts, month)[0]?.change.per ?? usualPer(tariff, code, charge);

@@ -9,7 +9,7 @@ import { compareNames } from '../ordering/natural-order';
 import { groupBy } from '../ordering/sorted-list';
 import { isPending } from '../register/filing-register';
 import { Tariff } from '../tariff';
-import { type Charge, isBilled, partOf } from './charges';
+import { type Charge, isBilled, toPart } from './charges';
 import { turnOn } from './history';
 import { changesThatMove, mixesThatMove } from './moving';
 import { difference, everyCause, type RateChangeEntry } from './rate-changes';
@@ -149,7 +149,7 @@ function describeFor(code: string, changes: readonly DatedChange[]): string {
     own.map((dated) => {
       const { filing, issued, effective, classes } = dated.commit.opening;
       const { rates, restates, ...rest } = dated.change;
-      const values = changedComponents(dated.change, code).map((name) => [name, partOf(dated, code, name).value]);
+      const values = changedComponents(dated.change, code).map((name) => [name, toPart(dated, code, name).value]);
       return [filing, issued, effective, classes[code], dated.start, rest, values];
     }),
   );

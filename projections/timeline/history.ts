@@ -69,7 +69,7 @@ export function turnOn(tariff: Tariff, code: string, day: Day, only: readonly st
 }
 
 /** The days that a question about changes covers: by default all, up to the last that a filing names. */
-export function spanOf(tariff: Tariff, { from = FIRST_DAY, to }: { from?: Day; to?: Day }): { from: Day; to: Day } {
+export function askedSpan(tariff: Tariff, { from = FIRST_DAY, to }: { from?: Day; to?: Day }): { from: Day; to: Day } {
   const last = to ?? tariff.lastNamedDay() ?? from;
   checkOrder(from, to ?? from);
   return { from, to: last > from ? last : from };

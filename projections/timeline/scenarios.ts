@@ -14,7 +14,7 @@ export function optionScenarios(tariff: Tariff, timeline: ChargeTimeline): Optio
 }
 
 /** Each distinct `when` of the changes that count, in order. */
-function conditionsOf<C extends Change>(tariff: Tariff, all: readonly Series<C>[]): Options[] {
+function listConditions<C extends Change>(tariff: Tariff, all: readonly Series<C>[]): Options[] {
   const conditions = new Map<string, Options>();
   for (const series of all) {
     for (const { items } of series.scopes.values()) {
@@ -29,12 +29,12 @@ function conditionsOf<C extends Change>(tariff: Tariff, all: readonly Series<C>[
 export function optionsThatMatter(tariff: Tariff, code: string): Set<string> {
   const charges = [...(tariff.book.timeline.classes.get(code)?.charges.values() ?? [])];
   const series = charges.flatMap(({ components, blocks, per }) => [...components.values(), blocks, per]);
-  return new Set(conditionsOf(tariff, series).flatMap((when) => Object.keys(when)));
+  return new Set(listConditions(tariff, series).flatMap((when) => Object.keys(when)));
 }
 
 export function listScenarios<C extends Change>(tariff: Tariff, all: readonly Series<C>[]): Options[] {
   const scenarios: Options[] = [{}];
-  for (const when of conditionsOf(tariff, all)) {
+  for (const when of listConditions(tariff, all)) {
     const open = scenarios.length < MAX_SCENARIOS ? scenarios : [{}];
     const fitting = open.filter((it: Options) => agrees(it, when));
     scenarios.push(...fitting.map((options) => ({ ...options, ...when })));

@@ -15,7 +15,7 @@ import {
   type DeferralAccount,
   findAccount,
 } from '../../../projections/accounts/accounts';
-import { outlookOf, planOf } from '../../../projections/accounts/outlook';
+import { accountOutlook, plannedMonths } from '../../../projections/accounts/outlook';
 import { plannedOn } from '../../../projections/accounts/plan';
 import { RollForward } from '../../../projections/accounts/roll-forward';
 import { answerOf } from '../../../projections/answer';
@@ -68,9 +68,9 @@ function workedMonths(books: RollForward, account: DeferralAccount, evidence: Ev
   if (why) evidence.warn('missing-figure', why);
   return {
     months,
-    plan: planOf(rolled),
+    plan: plannedMonths(rolled),
     stopped: stop && { month: stop.month, reason: stop.reason },
-    outlook: outlookOf(books, rolled),
+    outlook: accountOutlook(books, rolled),
   };
 }
 

@@ -3,7 +3,7 @@ import { compareText, type Day } from '../../../events/values/calendar';
 import { RatebookError } from '../../../events/values/error';
 import { say, the } from '../../../events/values/wording';
 import { type Answer, answerOf } from '../../../projections/answer';
-import { revisionAfterGap, revisionsOf } from '../../../projections/catalog/sheets';
+import { revisionAfterGap, sheetRevisions } from '../../../projections/catalog/sheets';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import type { Tariff } from '../../../projections/tariff';
 import { type Assurance, strictRefusal, type Warning } from '../../../projections/timeline/evidence';
@@ -32,7 +32,7 @@ export interface Sheets extends Answer, Assurance {
 /** Each sheet's last revision to have taken effect by the day. */
 function sheetsInForce(tariff: Tariff, on: Day): SheetInForce[] {
   return [...tariff.book.catalog.sheets.keys()].sort(compareNames).flatMap((number): SheetInForce[] => {
-    const all = revisionsOf(tariff, number);
+    const all = sheetRevisions(tariff, number);
     const started = all
       .filter(({ effective }) => effective <= on)
       .sort((a, b) => compareText(a.effective, b.effective));

@@ -11,7 +11,7 @@ import { classOn, findClasses } from '../../../projections/catalog/classes';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { findCharge } from '../../../projections/timeline/charges';
 import { Evidence } from '../../../projections/timeline/evidence';
-import { spanOf } from '../../../projections/timeline/history';
+import { askedSpan } from '../../../projections/timeline/history';
 import { checkOptionsUsed } from '../../../projections/timeline/rate-table';
 import { file as fileInput, type FileInput } from '../../platform/given-file';
 import { operation } from '../../platform/operations/operation';
@@ -73,7 +73,7 @@ export default operation({
     const [tariff, file] = determinants
       ? await (await import('../rate-case')).openVolumes({ ...question, determinants }, books)
       : [await books.tariff(question, typed[0])];
-    const span = spanOf(tariff, question);
+    const span = askedSpan(tariff, question);
     const evidence = new Evidence(tariff);
     const source = file
       ? (await import('./volumes')).determinantsSource(tariff, file, options, span.to)

@@ -6,8 +6,8 @@ import { quoted, RatebookError } from '../../../events/values/error';
 import { didYouMean } from '../../../events/values/suggest';
 import type { Book } from '../../../projections/book';
 import { Attachments } from '../../../projections/documents/attachments';
-import { figuresOf } from '../../../projections/documents/change-figures';
-import { indexOf } from '../../../projections/documents/citation';
+import { givenFigures } from '../../../projections/documents/change-figures';
+import { documentIndex } from '../../../projections/documents/citation';
 import type { Standing } from '../../../projections/register/filing-register';
 import { Tariff } from '../../../projections/tariff';
 import { byFiling } from '../../platform/ledger/book-selector';
@@ -41,7 +41,7 @@ function indexDocument({ opening, changes }: FilingCommit, source: SourceFile): 
   const index = pages.map((words) => [...words].join(' '));
   if (index.join().length <= MAX_INDEX_CHARACTERS) return { ...whole, index };
   const sheets = changes.flatMap(({ sheet }) => wordsForSheet(sheet?.number));
-  const only = [...new Set([...changes.flatMap(figuresOf).flatMap(({ words }) => words), ...sheets])];
+  const only = [...new Set([...changes.flatMap(givenFigures).flatMap(({ words }) => words), ...sheets])];
   const kept = pages.map((words) => only.filter((word) => words.has(word)).join(' '));
   return { ...whole, index: kept, only: only.join(' ') };
 }
@@ -55,7 +55,7 @@ export function findFiling(book: Book, filing: string): Standing {
 
 /** A document cannot be taken off again, and whoever reads the book can open it. */
 function wrongDocument({ changes }: FilingCommit, attachment: Attachment): Mistake[] {
-  const [index, figures] = [indexOf(attachment), changes.flatMap(figuresOf)];
+  const [index, figures] = [documentIndex(attachment), changes.flatMap(givenFigures)];
   if (!index.hasText || figures.length === 0 || figures.some(({ words }) => index.pagesWith(words).size > 0)) return [];
   const { name, filing } = attachment;
   const reason = `${name} prints no figure of filing ${filing}. Is it the right file?`;
@@ -67,7 +67,8 @@ export const decideAttachments: Decider<AttachCommand, AttachPlan> = (book, { fi
     const { version } = findFiling(book, filing);
     const attached = book.folds.of(Attachments).of(filing, book.head.position);
     const known = attached.find(({ attachment }) => attachment.document === source.document)?.attachment;
-    const isEnough = known && version.changes.flatMap(figuresOf).every((it) => indexOf(known).wasSearchedFor(it));
+    const isEnough =
+      known && version.changes.flatMap(givenFigures).every((it) => documentIndex(known).wasSearchedFor(it));
     if (isEnough) return { attachment: known, isNew: false, mistakes: [] };
     const attachment = indexDocument(version, source);
     const mistakes = markAccepted(book, wrongDocument(version, attachment), accept);

@@ -1,8 +1,8 @@
 import type { Attachment, DocumentType } from '../../../events/documents/attachment';
 import { isRuleChange, listSettings } from '../../../events/filings/change-values';
 import type { FilingCommit } from '../../../events/log/commit';
-import { figuresOf } from '../../../projections/documents/change-figures';
-import { type Citation, findCitation, indexOf } from '../../../projections/documents/citation';
+import { givenFigures } from '../../../projections/documents/change-figures';
+import { type Citation, findCitation, documentIndex } from '../../../projections/documents/citation';
 import type { Tariff } from '../../../projections/tariff';
 import type { Source } from '../../../projections/timeline/source';
 import { type FilingWarning, type Finding, figuresNotInSource } from '../audit';
@@ -37,11 +37,11 @@ export interface SourceReport {
 
 export function lookUpFigures(tariff: Tariff, version: FilingCommit, attachment: Attachment): SourceReport {
   const { filing, document, name, type, bytes, index, pagesWithoutText = 0 } = attachment;
-  const figures = version.changes.flatMap(figuresOf);
+  const figures = version.changes.flatMap(givenFigures);
   return {
     ...{ filing, document, name, type, bytes, pages: index.length, pagesWithoutText },
     figures: figures.length,
-    found: figures.filter(({ words }) => indexOf(attachment).pagesWith(words).size > 0).length,
+    found: figures.filter(({ words }) => documentIndex(attachment).pagesWith(words).size > 0).length,
     citations: version.changes.map((change, at) => ({
       change: at + 1,
       charge: isRuleChange(change) ? null : change.charge,

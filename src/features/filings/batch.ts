@@ -1,8 +1,8 @@
-import { withProgress } from '../../platform/progress';
 import { type Fault, RatebookError } from '../../../events/values/error';
 import type { Words } from '../../../events/values/wording';
 import type { Book } from '../../../projections/book';
 import { groupBy } from '../../../projections/ordering/sorted-list';
+import { withProgress } from '../../platform/progress';
 import { refuseIfFaulty, wasRead } from './check-filings';
 import { decideFilings, type FilingsCommand, type FilingsPlan } from './decide-filings';
 import { parseFilingFile } from './filing-file';

@@ -1,4 +1,3 @@
-import { withProgress } from '../../platform/progress';
 import { isRuleChange } from '../../../events/filings/change-values';
 import type { Day } from '../../../events/values/calendar';
 import { canonicalJson } from '../../../events/values/canonical-json';
@@ -11,6 +10,7 @@ import {
   type Write,
 } from '../../../projections/timeline/effects';
 import type { Receipt } from '../../platform/ledger/writer.service';
+import { withProgress } from '../../platform/progress';
 import { auditFindings, type FilingWarning, type Finding } from '../audit';
 
 export interface PreviewedRule {

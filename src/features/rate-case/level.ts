@@ -1,6 +1,6 @@
 import type { AccountRule } from '../../../events/rules/account';
 import { Exact, exactSum, type Figure, subtractFigures, toMoney } from '../../../events/values/figure';
-import { interestOf } from '../../../projections/accounts/roll-forward';
+import { monthInterest } from '../../../projections/accounts/roll-forward';
 import { sumMoney } from './amounts';
 
 // The one calculation behind `amortize`, `allocate` and `pga`.
@@ -39,7 +39,7 @@ export function payDown(balance: Figure, terms: InterestTerms, payments: readonl
   let closing = balance;
   const months = payments.map((payment, at) => {
     const [opening, planned] = [closing, payment.toDecimalPlaces(2)];
-    const interest = toMoney(interestOf(terms, new Exact(opening), planned.neg()));
+    const interest = toMoney(monthInterest(terms, new Exact(opening), planned.neg()));
     const owed = exactSum([opening, interest]);
     const amortized = toMoney(clears && (at === payments.length - 1 || planned.abs().gt(owed.abs())) ? owed : planned);
     closing = subtractFigures(toMoney(owed), amortized);

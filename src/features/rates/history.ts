@@ -6,7 +6,7 @@ import { ClassField, OptionsField } from '../../../events/values/forms/shared-fi
 import { answerOf } from '../../../projections/answer';
 import { findClass } from '../../../projections/catalog/classes';
 import { ratesBilledOtherwise } from '../../../projections/timeline/billed';
-import { history, spanOf } from '../../../projections/timeline/history';
+import { history, askedSpan } from '../../../projections/timeline/history';
 import { operation } from '../../platform/operations/operation';
 import { Question } from '../../platform/operations/question';
 import { historyReport, type History } from './history-report';
@@ -32,7 +32,7 @@ export default operation({
     const { from = null, options = {}, strict } = question;
     const tariff = await books.tariff(question, question.class);
     const code = findClass(tariff, question.class);
-    const span = { code, ...spanOf(tariff, question), options, strict };
+    const span = { code, ...askedSpan(tariff, question), options, strict };
     return {
       ...answerOf(tariff),
       class: code,

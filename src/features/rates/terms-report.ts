@@ -3,7 +3,7 @@ import { monthName } from '../../../events/values/text';
 import type { Answer } from '../../../projections/answer';
 import type { Assurance } from '../../../projections/timeline/evidence';
 import type { RuleInForce, Term } from '../../../projections/timeline/terms';
-import { facts, headline, paragraph, type Report, report, section, table } from '../../reports/report';
+import { facts, headline, lines, paragraph, type Report, report, section, table } from '../../reports/report';
 import { ruleFacts, ruleName } from '../../reports/rules';
 import type { Column } from '../../reports/table';
 import { cite, counted, day, days, joined, options, type Text, text } from '../../reports/text';
@@ -45,13 +45,24 @@ export function termsReport(answer: Terms, asked: { classes?: readonly string[];
     table<Term>({
       label: 'Other terms',
       heading: 'Other terms',
-      rows: terms,
+      rows: terms.filter(({ type }) => type !== 'text'),
       columns: [
         { title: 'Term', cell: ({ name }) => name },
         { title: 'Value', cell: (term) => [' ', ruleFacts({ rule: 'term', with: term }, unit)[0]?.[1]] },
         ...SOURCE_COLUMNS,
       ],
     }),
+    // A sentence would make the column of values too wide to read.
+    lines(
+      terms.map(
+        (it) =>
+          it.type === 'text' &&
+          text`${it.name}: ${it.value} (${joined(
+            SOURCE_COLUMNS.map((column) => column.cell(it)),
+            '; ',
+          )})`,
+      ),
+    ),
     !isWhole && paragraph(text`For each rule's parameters, name a class or add ${{ field: 'detail' }}.`),
   ]);
 }

@@ -3,7 +3,7 @@ import { calendarMonth, dayFromNumber, dayNumber, firstOfMonth, LAST_DAY } from 
 import { addFigures } from '../../../events/values/figure';
 import { groupBy } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
-import { type Charge, partOf, rateOfPart } from '../../../projections/timeline/charges';
+import { type Charge, toPart, rateOfPart } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import { compareDated, type DatedChange, isDatedRate } from '../../../projections/timeline/series';
 import { definitionDays, type RatesKey } from '../runs';
@@ -67,7 +67,7 @@ export function followCharge(
     if (!state || !old || hasProposal || !isRenewal(renewal, state)) return undefined;
     if (timeline?.charges.get(charge)?.components.get(old.component)?.scopes.size !== 1) return undefined;
     live = live.filter((it) => it.dated !== old.dated);
-    const parts = state.parts.map((part) => (part === old ? partOf(renewal, code, old.component) : part));
+    const parts = state.parts.map((part) => (part === old ? toPart(renewal, code, old.component) : part));
     const blocks = state.blocks.map(({ upTo }, at, { length }) => ({
       upTo,
       rate: addFigures(parts.map((part) => rateOfPart(part, at, length))),

@@ -1,6 +1,6 @@
 import type { Change } from '../../../events/filings/change';
 import { ALL_MONTHS, type Day, dayNumber, LAST_DAY } from '../../../events/values/calendar';
-import { revisionAfterGap, revisionsOf } from '../../../projections/catalog/sheets';
+import { revisionAfterGap, sheetRevisions } from '../../../projections/catalog/sheets';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import type { DatedChange } from '../../../projections/timeline/series';
@@ -30,7 +30,7 @@ export const firstStaleDay = (tariff: Tariff): number => dayAfter(tariff.current
 function firstDayInGap(tariff: Tariff, { sheet }: Change): number {
   if (!sheet || sheet.revision === 'unknown' || !revisionAfterGap(tariff, sheet.number, sheet.revision, LAST_DAY))
     return OPEN;
-  const dues = revisionsOf(tariff, sheet.number).filter(({ revision, due }) => revision === sheet.revision && due);
+  const dues = sheetRevisions(tariff, sheet.number).filter(({ revision, due }) => revision === sheet.revision && due);
   return Math.max(-OPEN, ...dues.map(({ due }) => dayAfter(due)));
 }
 

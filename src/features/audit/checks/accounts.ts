@@ -1,7 +1,7 @@
 import { addMonths, endOfMonth, startOfMonth } from '../../../../events/accounts/month';
 import { addDays, type Day } from '../../../../events/values/calendar';
 import { say, the } from '../../../../events/values/wording';
-import { monthOfZero, signOf } from '../../../../projections/accounts/outlook';
+import { monthOfZero, figureSign } from '../../../../projections/accounts/outlook';
 import { type Rolled, RollForward } from '../../../../projections/accounts/roll-forward';
 import type { Tariff } from '../../../../projections/tariff';
 import { sourceOf } from '../../../../projections/timeline/source';
@@ -16,13 +16,13 @@ function* checkAccount(books: RollForward, rolled: Rolled, on: Day): Iterable<Om
     yield { code: 'missing-month', message, from: startOfMonth(stop.month), until: endOfMonth(stop.month) };
   }
   const [turn, last] = [monthOfZero(months), months.at(-1)];
-  if (!last || signOf(last.closing) === 0) return;
+  if (!last || figureSign(last.closing) === 0) return;
   const [amount, end] = [last.closing, say`at the end of ${the.month(last.month)}`];
   if (turn) {
     const next = books.wouldCollect(account, addMonths(last.month, 1), [last.month])?.[0]?.toFixed();
-    const latest = next !== undefined && signOf(next) !== 0 ? next : last === turn ? '0' : last.collected;
+    const latest = next !== undefined && figureSign(next) !== 0 ? next : last === turn ? '0' : last.collected;
     const message = say`The balance of ${name} changed sign in ${the.month(turn.month)}, and its rate ran on. It is ${amount} ${end}.`;
-    if (signOf(latest) === signOf(turn.opening))
+    if (figureSign(latest) === figureSign(turn.opening))
       yield { code: 'balance-changed-sign', message, from: startOfMonth(turn.month), until: null, amount };
   }
   const from = addDays(endOfMonth(last.month), 1);

@@ -3,8 +3,8 @@ import { isRuleChange } from '../../../../events/filings/change-values';
 import type { FilingCommit } from '../../../../events/log/commit';
 import { subtractFigures } from '../../../../events/values/figure';
 import { joinWords, say, the } from '../../../../events/values/wording';
-import { figuresOf, type GivenFigure } from '../../../../projections/documents/change-figures';
-import { type DocumentIndex, documentsOf } from '../../../../projections/documents/citation';
+import { givenFigures, type GivenFigure } from '../../../../projections/documents/change-figures';
+import { type DocumentIndex, filingDocuments } from '../../../../projections/documents/citation';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
 import { classKeys, distinct, type Found } from '../check';
@@ -20,9 +20,9 @@ function whyMissing(documents: readonly DocumentIndex[], given: GivenFigure): st
 
 /** The filing's figures that none of its documents prints. A change with a `reason` may derive its figures. */
 export function* notInSource(tariff: Tariff, { opening: { filing }, changes }: FilingCommit): Iterable<Found> {
-  const documents = documentsOf(tariff, filing).filter(({ hasText }) => hasText);
+  const documents = filingDocuments(tariff, filing).filter(({ hasText }) => hasText);
   for (const change of changes.filter(({ reason }) => documents.length > 0 && reason === undefined)) {
-    const missing = figuresOf(change).filter(({ words }) => documents.every((it) => it.pagesWith(words).size === 0));
+    const missing = givenFigures(change).filter(({ words }) => documents.every((it) => it.pagesWith(words).size === 0));
     for (const same of groupBy(missing, (it) => [it.figure, it.component, it.block, it.key].join()).values()) {
       const { figure: amount, component, block, key } = same[0] as GivenFigure;
       const classes = distinct([...same.map(({ code }) => code), ...(change.classes ?? [])]);

@@ -1,7 +1,7 @@
 import { compareText } from '../../../../events/values/calendar';
 import { plural } from '../../../../events/values/text';
 import { say, the, type Words } from '../../../../events/values/wording';
-import { revisionsOf, type SheetRevision } from '../../../../projections/catalog/sheets';
+import { sheetRevisions, type SheetRevision } from '../../../../projections/catalog/sheets';
 import { compareNames } from '../../../../projections/ordering/natural-order';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
@@ -54,7 +54,7 @@ function* gaps(tariff: Tariff, all: readonly SheetRevision[]): Iterable<Found> {
 
 export function* revisionFaults(tariff: Tariff): Iterable<Found> {
   for (const number of [...tariff.book.catalog.sheets.keys()].sort(compareNames)) {
-    const all = revisionsOf(tariff, number);
+    const all = sheetRevisions(tariff, number);
     const issued = all.filter(isNumbered).filter((each) => issues(tariff, each));
     let highest: Numbered | undefined;
     for (const each of issued.toSorted((a, b) => compareText(a.effective, b.effective) || a.revision - b.revision)) {

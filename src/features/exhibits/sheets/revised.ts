@@ -1,7 +1,7 @@
 import type { RuleChange, Sheet } from '../../../../events/filings/change';
 import { compareText, type Day } from '../../../../events/values/calendar';
 import { UNKNOWN } from '../../../../events/values/figure';
-import { revisionsOf, type SheetRevision } from '../../../../projections/catalog/sheets';
+import { sheetRevisions, type SheetRevision } from '../../../../projections/catalog/sheets';
 import { compareNames } from '../../../../projections/ordering/natural-order';
 import { entryOf } from '../../../../projections/ordering/sorted-list';
 import type { Part } from '../../../../projections/timeline/charges';
@@ -68,7 +68,7 @@ export function revisedSheets(subject: Subject, versions: readonly Version[]): R
   const byDay = new Map([[subject.day, versions]]);
   const rules = rulesToPrint(subject);
   return [...new Set([...cited.map(({ number }) => number), ...moved])].sort(compareNames).flatMap((number) => {
-    const others = revisionsOf(tariff, number).filter(
+    const others = sheetRevisions(tariff, number).filter(
       ({ filing, effective }) => filing !== header.filing && effective <= subject.day,
     );
     const earlier = others.sort((a, b) => compareText(a.effective, b.effective)).at(-1);

@@ -4,7 +4,7 @@ import type { MistakeCode } from '../../../../events/filings/mistakes';
 import { addDays } from '../../../../events/values/calendar';
 import { Exact, type Figure } from '../../../../events/values/figure';
 import { say, the } from '../../../../events/values/wording';
-import { type Part, partOf, rateOfPart } from '../../../../projections/timeline/charges';
+import { type Part, toPart, rateOfPart } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import { amortizedComponents, type ChangeInClass, type Doubt, isGasCost, predecessor } from './change-in-class';
 
@@ -99,7 +99,7 @@ export function* suspectFigures(made: ChangeInClass): Iterable<Doubt> {
   if (dayBefore.parts.length > 0 && dayBefore.per !== now.per) return;
   for (const part of made.parts) {
     const previous = predecessor(made, part.component);
-    const old = previous && partOf(previous, code, part.component);
+    const old = previous && toPart(previous, code, part.component);
     // Once the blocks are redrawn, only the first is still like for like.
     const redrawn = old && typeof old.value !== 'string' && old.value.length !== now.blocks.length;
     const doubts = (redrawn ? [0] : [...now.blocks.keys()]).map((block) => checkBlock(made, part, old, block));

@@ -4,7 +4,7 @@ import { compareText } from '../../../../events/values/calendar';
 import { canonicalJson } from '../../../../events/values/canonical-json';
 import { say, the } from '../../../../events/values/wording';
 import { lastIndexWhere } from '../../../../projections/ordering/sorted-list';
-import { cancelledBy, type Part, partOf } from '../../../../projections/timeline/charges';
+import { cancelledBy, type Part, toPart } from '../../../../projections/timeline/charges';
 import { type DatedChange, filingOf, hasEnded, type Series } from '../../../../projections/timeline/series';
 import { type ChangeInClass, chargeOnDay, type Doubt, firstDayIn } from './change-in-class';
 
@@ -17,7 +17,7 @@ function* outdated(
   const [oldIssue, newIssue] = [older.commit.opening.issued, newer.commit.opening.issued];
   if (newer.change.basis === 'reported' || hasEnded(newer.change, older.start)) return;
   if (older.change.moves !== undefined || oldIssue >= newIssue) return;
-  if (canonicalJson(partOf(older, code, component).value) === canonicalJson(value)) return;
+  if (canonicalJson(toPart(older, code, component).value) === canonicalJson(value)) return;
   const message = say`From ${the.day(older.start)}, filing ${filingOf(older)} (issued ${the.day(oldIssue)}) overrides ${the.component(component)} of the newer filing ${filingOf(newer)} (issued ${the.day(newIssue)}). If the newer figure should stand, record it again from that day.`;
   yield ['overrides-newer', message];
 }
@@ -52,7 +52,7 @@ export function* neverApplies({ tariff, code, timeline, dated, now }: ChangeInCl
     const rival = last?.change === dated.change ? cancelledBy(dated, now.restatements) : last;
     if (rival?.start !== dated.start || dated.change.basis === 'reported') continue;
     if (rival.change.moves !== undefined && rival.commit !== dated.commit) continue;
-    const [own, other] = [dated, rival].map((it) => canonicalJson(partOf(it, code, component).value));
+    const [own, other] = [dated, rival].map((it) => canonicalJson(toPart(it, code, component).value));
     const why =
       rival.commit === dated.commit
         ? 'a change further down the file cancels it.'

@@ -8,7 +8,7 @@ import {
   hasRates,
   isBilled,
   type Part,
-  partOf,
+  toPart,
 } from '../../../../projections/timeline/charges';
 import { chargesWith } from '../../../../projections/timeline/coverage';
 import { filingOf, hasEnded } from '../../../../projections/timeline/series';
@@ -55,7 +55,7 @@ export function* erasedCharge(made: ChangeInClass): Iterable<Doubt> {
   for (const component of new Set([...own, ...cancelled])) {
     const previous = predecessor(made, component);
     if (previous?.scope !== dated.scope || previous.change.within || hasEnded(previous.change, day)) continue;
-    const wasUnknown = partOf(previous, code, component).value === UNKNOWN;
+    const wasUnknown = toPart(previous, code, component).value === UNKNOWN;
     // Where the class then has no rates at all, or answers turn stale, nothing is billed wrongly in silence.
     const isTold = wasUnknown
       ? !hasRates(chargesWith(tariff, code, day, made.options))

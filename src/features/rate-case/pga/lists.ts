@@ -3,7 +3,7 @@ import { addDays, firstOfMonth } from '../../../../events/values/calendar';
 import { refusal } from '../../../../events/values/error';
 import { say, the } from '../../../../events/values/wording';
 import { accountsBy, covers } from '../../../../projections/accounts/accounts';
-import { revisionsOf } from '../../../../projections/catalog/sheets';
+import { sheetRevisions } from '../../../../projections/catalog/sheets';
 import { compareNames } from '../../../../projections/ordering/natural-order';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
@@ -101,7 +101,7 @@ export function settleTheRest(work: Work): void {
  */
 export function sheetsDue({ tariff, renewal: { effective, last } }: Work): Proposal['sheets'] {
   const sheets = [...tariff.book.catalog.sheets.keys()].sort(compareNames).flatMap((number) => {
-    const revisions = revisionsOf(tariff, number).filter((each) => each.effective <= effective);
+    const revisions = sheetRevisions(tariff, number).filter((each) => each.effective <= effective);
     const { due = effective } = revisions.at(-1) ?? {};
     const title = revisions.findLast((each) => each.title !== undefined)?.title;
     return due < effective && due >= firstOfMonth(effective, -12) ? { number, title, due: last } : [];

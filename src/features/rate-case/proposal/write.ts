@@ -5,7 +5,7 @@ import { FILING_FORMAT } from '../../../../events/filings/kinds';
 import type { Day } from '../../../../events/values/calendar';
 import { badField } from '../../../../events/values/error';
 import { UNKNOWN } from '../../../../events/values/figure';
-import { revisionsOf } from '../../../../projections/catalog/sheets';
+import { sheetRevisions } from '../../../../projections/catalog/sheets';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../../projections/tariff';
 import type { FilingText } from '../../filings';
@@ -40,7 +40,7 @@ export function checkIsNew(tariff: Tariff, filing: string): void {
 
 /** The one after the last that is on record by the day. Unknown if a later filing has taken it. */
 function nextRevision(tariff: Tariff, sheet: string, day: Day): Revision {
-  const all = revisionsOf(tariff.seenAs({ includeProposed: true }), sheet);
+  const all = sheetRevisions(tariff.seenAs({ includeProposed: true }), sheet);
   const earlier = all.filter(({ effective }) => effective <= day).map(({ revision }) => revision);
   if (earlier.at(-1) === UNKNOWN) return UNKNOWN;
   const next = Math.max(-1, ...earlier.filter((each) => each !== UNKNOWN)) + 1;
