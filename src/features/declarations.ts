@@ -9,11 +9,14 @@ export interface InputDeclaration extends Pick<Form, 'hint' | 'choiceNames'> {
   readonly control: 'date' | 'figure' | 'text' | 'flag' | 'choice' | 'file';
   readonly required: boolean;
   readonly isList: boolean;
+  /** Its name in a query, where that is not its own. */
+  readonly each?: string;
   readonly choices?: readonly string[];
 }
 
 export interface OperationDeclaration {
   readonly routes: readonly string[];
+  readonly body?: string;
   readonly paged?: string;
   /** An input within another has both their names, as `proposal.sheet` has. */
   readonly inputs: Readonly<Record<string, InputDeclaration>>;
@@ -42,8 +45,8 @@ function declareInputs(type: NonNullable<Form['type']>, within = ''): [string, I
     if (form.type) return declareInputs(form.type, `${within}${name}.`);
     if (!form.typing || form.holds === 'local') return [];
     const { label = spelledOut(name).replaceAll('-', ' '), hint, choiceNames } = form;
-    const isList = form.typing.repeats ?? false;
-    return [[within + name, { label, hint, choiceNames, required, isList, ...chooseControl(form) }]];
+    const { repeats: isList = false, each } = form.typing;
+    return [[within + name, { label, hint, choiceNames, required, isList, each, ...chooseControl(form) }]];
   });
 }
 
@@ -51,12 +54,13 @@ function declareInputs(type: NonNullable<Form['type']>, within = ''): [string, I
 export async function declarations(): Promise<Declarations> {
   const all: Partial<Record<OperationName, OperationDeclaration>> = {};
   for (const name of Object.keys(OPERATIONS) as OperationName[]) {
-    const { routes, paged, input, fileKeys = {} } = await loadOperation(name);
+    const { routes, body, paged, input, fileKeys = {} } = await loadOperation(name);
     const parts = Object.entries(fileKeys).map(
       ([part, type]) => [part, Object.fromEntries(declareInputs(type))] as const,
     );
     all[name] = {
       routes,
+      body,
       paged,
       inputs: Object.fromEntries(declareInputs(input)),
       fileKeys: Object.fromEntries(parts),

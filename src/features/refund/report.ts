@@ -70,7 +70,15 @@ export function refundReport(answer: Refund): Report {
     ),
     months.length === 0 && paragraph('The rates that were billed on those days are the rates that are now in force.'),
     accounts && owedTable('By account', accounts, [{ title: 'Account', key: 'account', cell: (it) => it.account }], 50),
-    owedTable('By month', months, [{ title: 'Month', key: 'month', cell: (it) => month(it.month) }, byClass], 36),
+    owedTable(
+      'By month',
+      months,
+      [
+        { title: 'Month', key: 'month', cell: (it) => month(it.month) },
+        { ...byClass, fold: true },
+      ],
+      36,
+    ),
     owedTable('By class', classes, [byClass]),
     table({
       label: 'Proposed rates',

@@ -33,7 +33,6 @@ export type FilingStep = FilingSummary['history'][number];
 export type Commit = Answers['commits']['commits'][number];
 export type LoggedEvent = Answers['log']['events'][number];
 
-export type Audit = Answers['audit'];
 export type Draft = Answers['draft'];
 export type Review = Answers['review'];
 

@@ -1,45 +1,10 @@
 import type { Answers, InputOf, OperationName } from '../../features/operations';
 import type { ProblemDocument } from '../http/problem';
 import { declaration } from './declarations';
-import { bodyOf, keyOf, Parts } from './files';
-import { Problem, problemOf } from './problem';
-import { cleared, type Params, POSITIONS, queryOf } from './route';
+import { contentKey, formBody, isFile, jsonBody, readable } from './files';
+import { Problem } from './problem';
+import { cleared, LIMITS, type Params, POSITIONS, queryString } from './route';
 import { authorization } from './token';
-
-export async function reach(address: string, request: RequestInit): Promise<Response> {
-  const response = await fetch(address, request).catch(() => {
-    throw new Problem('The server could not be reached. Check that it is running and that you are connected.');
-  });
-  if (response.ok) return response;
-  const said = (await response.json().catch(() => ({}))) as Partial<ProblemDocument>;
-  throw problemOf({ ...said, status: response.status }, `The server answered with status ${response.status}.`);
-}
-
-export function send(path: string, request: RequestInit & { headers?: Record<string, string> }): Promise<Response> {
-  return reach(`v1/books${path}`, { ...request, headers: { ...request.headers, ...authorization() } });
-}
-
-async function json<T>(path: string, request: Pick<RequestInit, 'signal'>): Promise<T> {
-  return (await send(path, request)).json() as Promise<T>;
-}
-
-/** An answer with every page of its list. The later pages are asked for at the first one's position. */
-async function whole<T>(list: string, path: (more: Params) => string, signal?: AbortSignal): Promise<T> {
-  type Page = Record<string, unknown> & { position?: number; next?: number | null };
-  const first = await json<Page>(path({}), { signal });
-  for (let { next } = first; typeof next === 'number';) {
-    const page = await json<Page>(path({ ...cleared(POSITIONS), at: first.position, after: next }), {
-      signal,
-    });
-    first[list] = [first[list], page[list]].flat();
-    next = page.next;
-  }
-  return first as T;
-}
-
-export async function listBooks(signal?: AbortSignal): Promise<Answers['books']['books']> {
-  return (await whole<Answers['books']>('books', queryOf, signal)).books;
-}
 
 /** Requests with the same key ask the same thing. */
 export interface Request<T> {
@@ -47,10 +12,30 @@ export interface Request<T> {
   readonly send: (signal?: AbortSignal) => Promise<T>;
 }
 
-/** An operation's inputs as JSON. One that is a `File`, or a list of them, is sent inline. */
-export type Fields<Name extends OperationName> = Partial<
-  Record<keyof InputOf<Name> | 'after' | 'limit' | 'format', unknown>
->;
+/** An operation's inputs, by their names in the library. */
+export type Fields<Name extends OperationName> = Partial<Record<keyof InputOf<Name> | 'format', unknown>>;
+
+type Given = Readonly<Record<string, unknown>>;
+
+export async function reach(address: string, request: RequestInit & { headers?: object } = {}): Promise<Response> {
+  const headers = { ...authorization(), ...request.headers };
+  const response = await fetch(address, { ...request, headers }).catch(() => {
+    throw new Problem('The server could not be reached. Check that it is running and that you are connected.');
+  });
+  if (response.ok) return response;
+  const said = (await response.json().catch(() => ({}))) as Partial<ProblemDocument>;
+  throw new Problem(said.detail ?? `The server answered with status ${response.status}.`, response.status, said);
+}
+
+/** A mapping becomes its pairs, as in `option=pipeline=peak`. */
+function asQuery(name: OperationName, fields: Given): string {
+  const pairs = (all: object): string[] => Object.entries(all).flatMap((pair) => (pair[1] ? pair.join('=') : []));
+  const params = Object.entries(fields).map(([field, value]) => [
+    declaration(name).inputs[field]?.each ?? field,
+    value instanceof Object && !Array.isArray(value) ? pairs(value) : value,
+  ]);
+  return queryString(Object.fromEntries(params) as Params);
+}
 
 /** One book, as known on a date and at a position. */
 export class BookApi {
@@ -66,76 +51,69 @@ export class BookApi {
     return new BookApi(this.book, knowledge, this.seen);
   }
 
-  path(route: string, params: Params = {}): string {
-    return `/${encodeURIComponent(this.book)}/${route}${queryOf({ ...this.knowledge, ...params })}`;
+  address(route: string): string {
+    return route.startsWith('/') ? route.slice(1) : `v1/books/${encodeURIComponent(this.book)}/${route}`;
   }
 
-  /** With a `limit` it gives one page of a list, and otherwise all. */
-  get<Name extends OperationName>(name: Name, params: Params = {}): Request<Answers[Name]> {
-    const path = (more: Params): string => this.path(routeName(name, 'GET'), { ...params, ...more });
-    const send = (signal?: AbortSignal): Promise<Answers[Name]> =>
-      params.limit === undefined ? whole(declaration(name).paged ?? name, path, signal) : json(path({}), { signal });
-    return { key: `${this.seen} ${path({})}`, send };
-  }
-
-  /** For a view of rates that also marks the filings. The public may not list those, and gets none. */
-  filingsIfAllowed(): Request<Pick<Answers['filings'], 'filings'>> {
-    const { key, send: list } = this.get('filings');
-    const none = (error: unknown): { filings: [] } => {
-      if (error instanceof Problem && error.status === 401) return { filings: [] };
-      throw error;
+  /** A long list is read a page at a time, all at the first page's position, until it has `enough` items. */
+  ask<Name extends OperationName>(name: Name, fields: Fields<Name> = {}, enough = Infinity): Request<Answers[Name]> {
+    type Page = Record<string, unknown> & { position?: number; next?: number | null };
+    const list = declaration(name).paged ?? '';
+    const send = async (signal?: AbortSignal): Promise<Answers[Name]> => {
+      const page = async (more?: object): Promise<Page> =>
+        (await this.respond(name, { ...fields, ...more }, signal)).json() as Promise<Page>;
+      const all = await page();
+      while (typeof all.next === 'number' && all.next < enough) {
+        const { [list]: items, next } = await page({ ...cleared(POSITIONS), at: all.position, after: all.next });
+        Object.assign(all, { [list]: [all[list], items].flat(), next });
+      }
+      return all as Answers[Name];
     };
-    return { key, send: (signal) => list(signal).catch(none) };
+    return { key: contentKey([this, name, fields, enough]), send };
   }
 
-  /** For a route that takes JSON, `body` is its fields. For one whose body is a file, the fields go in `query`. */
-  post<Name extends OperationName>(
-    name: Name,
-    body: Fields<Name> | Blob | Parts,
-    query: Params = {},
-  ): Request<Answers[Name]> {
-    return asJson(this.posted(name, body, query));
+  /** An answer in the `format` that the fields name. */
+  async download<Name extends OperationName>(name: Name, fields: Fields<Name>): Promise<Blob> {
+    return (await this.respond(name, fields)).blob();
   }
 
-  /** A `post` whose answer is a file. */
-  file<Name extends OperationName>(name: Name, body: Fields<Name> | Blob | Parts, query: Params = {}): Request<Blob> {
-    const { key, send: respond } = this.posted(name, body, query);
-    return { key, send: async (signal) => (await respond(signal)).blob() };
-  }
-
-  /** A `post` at the book's head. Give it to `ConfirmWrite`, or with `dryRun` to `useAnswer`. */
-  write<Name extends OperationName>(
-    name: Name,
-    body: Fields<Name> | Blob | Parts,
-    query: Params = {},
-  ): Request<Answers[Name]> {
-    return asJson(this.knowing().posted(name, body, query));
-  }
-
-  private posted(name: OperationName, body: object, query: Params): Request<Response> {
-    // A document is posted under its filing.
-    const [route, params] =
-      name === 'attach'
-        ? [`filings/${encodeURIComponent(String(query.filing))}/documents`, { ...query, filing: undefined }]
-        : [routeName(name, 'POST'), query];
-    const isFile = body instanceof Blob || body instanceof Parts;
-    const path = (isFile ? this : this.knowing()).path(route, params);
-    const content = isFile ? body : { ...this.knowledge, ...body };
+  /** The operation's declaration says which route takes these fields, and where each of them goes. */
+  private async respond(name: OperationName, fields: Given, signal?: AbortSignal): Promise<Response> {
+    const { routes, inputs, body } = declaration(name);
+    // A write has no position to choose, and is always to the whole book.
+    const known = Object.entries(this.knowledge).filter(([key]) => (LIMITS.includes(key) ? 'at' : key) in inputs);
+    const all = { ...Object.fromEntries(known), ...fields };
+    const files = Object.entries(all).filter(([, value]) => [value].flat().some(isFile));
+    // Where there is a GET and then a POST, only the POST takes files, or inputs within inputs.
+    const needsBody = files.length > 0 || Object.keys(inputs).some((key) => key.includes('.'));
+    const [method, route = ''] = (routes.at(needsBody ? -1 : 0) ?? '').split(' ');
+    const inPath = /:(\w+)/.exec(route)?.[1] ?? '';
+    const path = this.address(route.replace(/:\w+/, encodeURIComponent(String(all[inPath]))));
+    if (method === 'POST' && body === undefined) {
+      const { dryRun, ...rest } = all;
+      const headers = { 'content-type': 'application/json' };
+      return reach(path + asQuery(name, { dryRun }), { method, headers, body: await jsonBody(rest), signal });
+    }
+    const address = path + asQuery(name, { ...all, ...cleared([inPath, ...files.map(([field]) => field)]) });
+    if (body === undefined) return reach(address, { signal });
+    const only = files.length === 1 && all[body];
     // The browser gives a form its type, which names the boundary between its parts.
-    const type = { 'content-type': isFile ? 'application/octet-stream' : 'application/json' };
-    const headers = body instanceof Parts ? {} : type;
-    return {
-      key: `${this.seen} ${path} ${keyOf(content)}`,
-      send: async (signal) => send(path, { method: 'POST', headers, body: await bodyOf(content), signal }),
-    };
+    if (!(only instanceof File)) return reach(address, { method, body: await formBody(files), signal });
+    const headers = { 'content-type': 'application/octet-stream' };
+    return reach(address, { method, headers, body: await readable(only), signal });
   }
 }
 
-function asJson<T>(request: Request<Response>): Request<T> {
-  return { key: request.key, send: async (signal) => (await request.send(signal)).json() as Promise<T> };
+/** Gives `otherwise` in place of a refusal that is no failure where it is asked. */
+export function orElse<T, U>({ key, send }: Request<T>, otherwise: U, when: (it: Problem) => boolean): Request<T | U> {
+  const recover = (error: unknown): U => {
+    if (error instanceof Problem && when(error)) return otherwise;
+    throw error;
+  };
+  return { key, send: (signal) => send(signal).catch(recover) };
 }
 
-function routeName(name: OperationName, method: 'GET' | 'POST'): string {
-  const route = declaration(name).routes.find((each) => each.startsWith(method));
-  return route?.slice(method.length + 1) ?? name;
+/** For a view of rates that also marks the filings. The public may not list those, and gets none. */
+export function filingsIfAllowed(api: BookApi): Request<Pick<Answers['filings'], 'filings'>> {
+  return orElse(api.ask('filings'), { filings: [] }, (it) => it.status === 401);
 }

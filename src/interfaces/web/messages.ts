@@ -1,6 +1,5 @@
 import type { Fault } from '../../../events/values/error';
 import { labelNames, type Mention, type Names, type Said, type Term, worded } from '../../../events/values/wording';
-import type { Warning } from './answers';
 import { usualLabel } from './declarations';
 import { componentName, type Place } from './place';
 import { VIEWS } from './views';
@@ -39,15 +38,8 @@ const JOBS: Readonly<Record<string, string>> = { record: VIEWS.add.title, correc
 function termName({ term, value }: Term, place: Pick<Place, 'components'>, labels: Labels): string {
   if (term === 'day' || term === 'month') return date(value);
   if (term === 'component') return `“${componentName(place, value)}”`;
-  if (term === 'key')
-    return `“${
-      labels[value] ??
-      value
-        .split(/[.[\]]+/)
-        .filter((it) => /\D/.test(it))
-        .map(keyName)
-        .join(', ')
-    }”`;
+  const keys = value.split(/[.[\]]+/).filter((it) => /\D/.test(it));
+  if (term === 'key') return `“${labels[value] ?? keys.map(keyName).join(', ')}”`;
   return term === 'command' ? `“${JOBS[value] ?? titled(value)}”` : titled(value);
 }
 
@@ -65,10 +57,6 @@ export function inWords({ message, wording }: Said, place?: Place, labels?: Labe
   return worded(wording ?? message, namesInPage(place, labels));
 }
 
-export function faultText({ reason, wording }: Fault, place: Place, labels?: Labels): string {
-  return inWords({ message: reason, wording }, place, labels);
-}
-
-export function warningText({ field, ...said }: Warning, place: Place): string {
-  return inWords(said, place) + (field === undefined ? '' : ` See ${inputName({ field })}.`);
+export function faultText({ reason, wording }: Fault, place: Place): string {
+  return inWords({ message: reason, wording }, place);
 }

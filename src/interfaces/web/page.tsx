@@ -1,4 +1,5 @@
 import { type FunctionComponent, render } from 'preact';
+import { watchBooks } from './books';
 import { App, type Components } from './frame/app';
 import { keepScrollPositions } from './frame/scroll';
 import { followLinks } from './route';
@@ -25,7 +26,8 @@ addEventListener('drop', refuseStrayFile);
 takeTokenFromAddress();
 addEventListener('popstate', takeTokenFromAddress);
 followLinks();
+watchBooks();
 keepScrollPositions();
-void Promise.all([Promise.all(VIEW_NAMES.map(load)), restoreWork()]).then(([loaded]) =>
+void Promise.all([Promise.all(VIEW_NAMES.map(load)), restoreWork().catch(() => undefined)]).then(([loaded]) =>
   render(<App components={Object.fromEntries(loaded) as Components} />, document.body),
 );

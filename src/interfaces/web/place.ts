@@ -5,8 +5,8 @@ import type { FilingHeader } from '../../../events/filings/filing';
 import { type Day, isDay, LAST_DAY } from '../../../events/values/calendar';
 import type { Catalog, ClassOverview, NamedClass, SourceDocument } from './answers';
 import { BookApi } from './api';
-import type { Route } from './route';
-import { titled } from './words';
+import type { Params, Route } from './route';
+import { className, titled } from './words';
 
 /** Where in the ledger the reader is. */
 export interface Place extends Pick<Catalog, 'position' | 'classes'> {
@@ -31,7 +31,7 @@ export function emptyPlace(route: Route): Place {
 }
 
 /** By default, the class of the address. One that the book lacks is kept as typed, for the server to refuse. */
-export function classOf({ classes, route }: Place, code = route.get('class') ?? ''): NamedClass {
+export function findClass({ classes, route }: Place, code = route.get('class') ?? ''): NamedClass {
   return classes.find((each) => each.class === code) ?? { class: code, name: code, options: {} };
 }
 
@@ -65,18 +65,20 @@ export function serviceDay({ route, today }: Place): Day {
   return isDay(on) ? on : today;
 }
 
-/** The chosen class and options, as a query. */
-export function classQuery({ route }: Place): { class: string | undefined; option: string[] } {
-  return { class: route.get('class'), option: route.all('option') };
+export function classChoices({ classes }: Place): [string, string][] {
+  return classes.map((each) => [each.class, className(each)]);
 }
 
-export function optionsOf(route: Route): Options {
-  return Object.fromEntries(
-    route.all('option').map((pair) => {
-      const [name = '', ...value] = pair.split('=');
-      return [name, value.join('=')];
-    }),
-  );
+export function componentChoices(place: Pick<Place, 'components'>): [string, string][] {
+  return place.components.map(({ component }) => [component, componentName(place, component)]);
+}
+
+/** The chosen class and options, for a question about one class or about a list of them. */
+export const oneClass = (route: Route): Params => ({ class: route.get('class'), options: route.all('option') });
+export const asClasses = (route: Route): Params => ({ classes: route.get('class'), options: route.all('option') });
+
+export function chosenOptions(route: Route): Options {
+  return Object.fromEntries(route.all('option').map((pair) => [pair.replace(/=.*/, ''), pair.replace(/^[^=]*=?/, '')]));
 }
 
 export function optionPairs(options: Options | null | undefined): string[] {

@@ -6,37 +6,30 @@ export class Problem extends Error {
   readonly field: string;
   /** Each thing that is wrong with a file. */
   readonly faults: NonNullable<ProblemDocument['faults']>;
+  readonly wording: ProblemDocument['wording'];
 
   constructor(
     message: string,
     readonly status = 0,
-    private readonly said: Partial<ProblemDocument> = {},
+    said: Partial<ProblemDocument> = {},
   ) {
     super(message);
-    ({ code: this.code = '', field: this.field = '', faults: this.faults = [] } = said);
+    ({ code: this.code = '', field: this.field = '', faults: this.faults = [], wording: this.wording } = said);
+  }
+
+  /** The server understood the question and will not answer it, which trying again cannot change. */
+  get isRefusal(): boolean {
+    return this.status > 0 && this.status < 500;
   }
 
   /** The value that the message advises for an input, if it advises one. */
   suggested(field: string): string | undefined {
-    return this.said.wording?.flatMap((part) =>
-      typeof part !== 'string' && 'field' in part && part.field === field ? part.value : [],
+    return this.wording?.flatMap((it) =>
+      typeof it !== 'string' && 'field' in it && it.field === field ? it.value : [],
     )[0];
   }
-
-  get wording(): ProblemDocument['wording'] {
-    return this.said.wording;
-  }
-}
-
-export function problemOf(said: Partial<ProblemDocument>, otherwise: string): Problem {
-  return new Problem(said.detail ?? otherwise, said.status, said);
 }
 
 export function asProblem(error: unknown): Problem {
   return error instanceof Problem ? error : new Problem("The server's reply could not be read.");
-}
-
-/** The server understood the question and will not answer it, which trying again cannot change. */
-export function isRefusal(error: unknown): boolean {
-  return error instanceof Problem && error.status > 0 && error.status < 500;
 }

@@ -1,6 +1,6 @@
 import { useLayoutEffect } from 'preact/hooks';
 import { saveScrollPosition } from './frame/scroll';
-import { Shared } from './shared';
+import { Shared } from './kept';
 import { VIEW_NAMES, type ViewName, VIEWS } from './views';
 
 // The address holds the whole question, so that any of it can be linked to, reloaded and gone back to.
@@ -14,16 +14,16 @@ export const LIMITS = ['knownOn', ...POSITIONS];
 /** Which of the book's filings count, and whether the last rates on record stand in for missing ones. */
 export const KNOWLEDGE = [...LIMITS, 'includeProposed', 'allowStale'];
 /** What stays as it is from one view to another, beside the service date. */
-const CARRIED = ['book', 'class', 'option', ...KNOWLEDGE];
+const CARRIED = ['book', 'class', 'option', 'leaveOut', ...KNOWLEDGE];
 /** A class's customers, where posted volumes stand in for a forecast. They are carried too. */
 export const customersParam = (code: string): string => `customers/${code}`;
 /** What belongs to one class, and would be wrong for the next. */
 export const OF_THE_CLASS = ['option', 'charge', 'block', 'component', 'without', 'items', 'secondClass'];
 
 /** What leads from a view's list to one of its items. The masthead leads to the list. */
-const DETAILS = ['filing', 'sheet', 'version', 'document', 'mark', 'page', 'after', 'search', 'account', 'day', 'open'];
+const DETAILS = ['filing', 'sheet', 'version', 'document', 'mark', 'page', 'search', 'account', 'day', 'open'];
 
-export function queryOf(params: Params): string {
+export function queryString(params: Params): string {
   const pairs = Object.entries(params).flatMap(([name, value]) =>
     [value ?? []].flat().flatMap((each) => (each === '' ? [] : [[name, String(each)]])),
   );
@@ -64,12 +64,12 @@ export class Route {
 
   /** This view with some of its state changed. Addresses are relative, so the page works under any path prefix. */
   with(changes: Params): string {
-    return this.view + queryOf({ ...this.pick(), ...changes });
+    return this.view + queryString({ ...this.pick(), ...changes });
   }
 
   /** A view afresh, of the same book, class and date. */
   to(view: ViewName, params: Params = {}): string {
-    return view + queryOf({ ...this.carriedTo(view), ...params });
+    return view + queryString({ ...this.carriedTo(view), ...params });
   }
 
   /** A view as it was left, but for what the reader has changed since. */
@@ -83,7 +83,7 @@ export class Route {
       ...(isOtherDate && cleared(['from', 'to'])),
       ...cleared(DETAILS),
     };
-    return view + queryOf({ ...carried, ...own, ...carried });
+    return view + queryString({ ...carried, ...own, ...carried });
   }
 
   private carriedTo(view: ViewName): Params {

@@ -26,38 +26,25 @@ function save(name: string, value: unknown): void {
     const stored: Stored = { tab, name, value, time: Date.now() };
     const saved = (): unknown => unsaved.get(name) === value && unsaved.delete(name);
     void set(`${tab} ${name}`, stored, store).then(saved, () => undefined);
-    void sweep();
   });
-}
-
-let swept: Promise<[string, Stored][]> | undefined;
-
-/** Clears away old work, once, and gives the rest. */
-function sweep(): Promise<[string, Stored][]> {
-  swept ??= (async () => {
-    const all = await entries<string, Stored>(store);
-    const old = all.filter(([, { time }]) => Date.now() - time > KEPT_MS).map(([key]) => key);
-    await delMany(old, store);
-    return all;
-  })().catch(() => []);
-  return swept;
 }
 
 /** Brings back what this tab had in hand before a reload. A browser that cannot keep it asks before it leaves. */
 export async function restoreWork(): Promise<void> {
   addEventListener('beforeunload', (event) => unsaved.size > 0 && event.preventDefault());
   const own = withStorage((storage) => storage.getItem(TAB));
-  for (const [, { tab, name, value }] of own ? await sweep() : []) if (tab === own) sharedAs(name, value);
+  const all = await entries<string, Stored>(store);
+  for (const [, { tab, name, value }] of all) if (tab === own) sharedAs(name, value);
+  const old = all.filter(([, { time }]) => Date.now() - time > KEPT_MS).map(([key]) => key);
+  await delMany(old, store);
 }
 
 /** Like `useKept`, but it outlasts a reload too. It is stored whole, so a file never parts from its mends. */
 export function useStored<T extends object>(name: string, initial: T): [T, Update<T>] {
   const [value, update] = useKept(name, initial);
-  return [
-    value,
-    (changes) => {
-      update(changes);
-      save(name, sharedAs(name, initial).value);
-    },
-  ];
+  const keep: Update<T> = (changes) => {
+    update(changes);
+    save(name, sharedAs(name, initial).value);
+  };
+  return [value, keep];
 }

@@ -1,4 +1,4 @@
-import { Shared } from './shared';
+import { Shared } from './kept';
 
 const KEY = 'ratebook-token';
 

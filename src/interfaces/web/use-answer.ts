@@ -1,7 +1,7 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Request } from './api';
 import { asProblem, type Problem } from './problem';
-import { Shared } from './shared';
+import { Shared } from './kept';
 import { token } from './token';
 
 export interface Asked<T> {
@@ -18,7 +18,8 @@ const PATIENCE_MS = 2000;
 export const slowRequests = new Shared<readonly (() => void)[]>([]);
 
 /** Sends the request whenever its key or the token changes. A reply to an earlier one is dropped, however late it comes. */
-export function useAnswer<T>(request: Request<T> | undefined): Asked<T> {
+export function useAnswer<T>(wanted: Request<T> | false | '' | null | undefined): Asked<T> {
+  const request = wanted || undefined;
   const [attempt, setAttempt] = useState(0);
   const [settled, setSettled] = useState<{ key?: string; answer?: T; problem?: Problem }>({});
   const caller = token.use();
@@ -57,11 +58,9 @@ export function useAnswer<T>(request: Request<T> | undefined): Asked<T> {
 }
 
 /** Several requests as one, which is refused if any of them is. */
-export function together<const T extends readonly unknown[]>(
-  ...requests: { [K in keyof T]: Request<T[K]> }
-): Request<T> {
+export function together<const T extends readonly unknown[]>(...all: { [K in keyof T]: Request<T[K]> }): Request<T> {
   return {
-    key: requests.map(({ key }) => key).join('\n'),
-    send: (signal) => Promise.all(requests.map((each) => each.send(signal))) as unknown as Promise<T>,
+    key: all.map(({ key }) => key).join('\n'),
+    send: (signal) => Promise.all(all.map((each) => each.send(signal))) as unknown as Promise<T>,
   };
 }

@@ -1,5 +1,6 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { Shared } from './kept';
 
 /** A chart is drawn at its real width, so that its text is never scaled. */
 export function useWidth(): [RefObject<HTMLDivElement | null>, number] {
@@ -17,12 +18,5 @@ export function useWidth(): [RefObject<HTMLDivElement | null>, number] {
 
 const PHONE = matchMedia('(max-width: 44rem)');
 
-export function useIsPhone(): boolean {
-  const [isPhone, setIsPhone] = useState(PHONE.matches);
-  useLayoutEffect(() => {
-    const update = (): void => setIsPhone(PHONE.matches);
-    PHONE.addEventListener('change', update);
-    return () => PHONE.removeEventListener('change', update);
-  }, []);
-  return isPhone;
-}
+export const isPhone = new Shared(PHONE.matches);
+PHONE.addEventListener('change', () => isPhone.set(PHONE.matches));

@@ -10,13 +10,23 @@ export interface Version {
   readonly changes: readonly { readonly change: Change; readonly event: LoggedEvent }[];
 }
 
-export function versionSteps({ history }: FilingSummary): FilingStep[] {
-  return history.filter(({ step }) => step === 'record' || step === 'correct');
-}
+const isVersion = ({ step }: FilingStep): boolean => step === 'record' || step === 'correct';
+
+export const versionSteps = ({ history }: FilingSummary): FilingStep[] => history.filter(isVersion);
+export const lastDecision = (it: FilingSummary): FilingStep | undefined =>
+  it.history.findLast((step) => !isVersion(step));
+export const wasInterim = ({ history }: FilingSummary): boolean => history.some(({ interim }) => interim);
+export const isPending = (status: string): boolean => status === 'proposed' || status === 'suspended';
+/** Whether it still awaits a final decision. */
+export const isOpen = ({ status, interim }: FilingSummary): boolean => interim || isPending(status);
 
 /** Reads only the version's own stretch of the log. By default it is the last. */
-export function versionOf(api: BookApi, summary: FilingSummary, step = versionSteps(summary).at(-1)): Request<Version> {
-  const request = api.knowing().get('log', { after: (step?.firstEvent ?? 1) - 1, at: step?.position });
+export function askVersion(
+  api: BookApi,
+  summary: FilingSummary,
+  step = versionSteps(summary).at(-1),
+): Request<Version> {
+  const request = api.knowing().ask('log', { after: (step?.firstEvent ?? 1) - 1, at: step?.position });
   return {
     key: request.key,
     async send(signal) {
@@ -28,7 +38,7 @@ export function versionOf(api: BookApi, summary: FilingSummary, step = versionSt
 }
 
 /** The first day on which the change applies, which for a seasonal one may be months after it starts. */
-export function firstDayOf({ effective: own, months }: Change, effective: Day): Day {
+export function firstDay({ effective: own, months }: Change, effective: Day): Day {
   const start = own ?? effective;
   const days = Array.from({ length: 12 }, (_, ahead) => (ahead === 0 ? start : firstOfMonth(start, ahead)));
   return days.find((day) => months?.includes(calendarMonth(day)) ?? true) ?? start;

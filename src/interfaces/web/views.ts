@@ -5,8 +5,8 @@ export interface ViewEntry {
   readonly job: (typeof JOBS)[number];
   readonly title: string;
   readonly about: string;
-  /** By default a view needs a book. An empty ledger opens on the first that needs nothing. */
-  readonly needs?: 'class' | 'nothing';
+  /** Its address must have a class and a date. */
+  readonly needs?: 'class';
   /** Its `on` is not the service date that the other views share. */
   readonly ownDate?: true;
   /** It ends in saving a proposal. */
@@ -30,7 +30,7 @@ const ENTRIES = {
   pga: { job: 'Rate case', title: 'Gas cost (PGA)', ownDate: true, proposes: true, about: "The year's costs and balances as one proposal." },
   allocate: { job: 'Rate case', title: 'Allocation', ownDate: true, proposes: true, about: 'An amount shared among the classes, as a proposal.' },
   accounts: { job: 'Rate case', title: 'Accounts', ownDate: true, about: 'Each deferred balance through time, against its plan.' },
-  add: { job: 'Record', title: 'Add a filing', needs: 'nothing', about: 'Draft it from its source, check it, and record it.' },
+  add: { job: 'Record', title: 'Add a filing', about: 'Draft it from its source, check it, and record it.' },
   decide: { job: 'Record', title: 'Decide', about: 'Record what the commission made of a proposal.' },
   correct: { job: 'Record', title: 'Correct', about: 'Mend a filing that was typed in wrongly.' },
   attach: { job: 'Record', title: 'Attach', about: "Store a filing's source document, and check its figures there." },

@@ -20,17 +20,9 @@ export function setMeasures(ofBook: Measures): void {
   measures = ofBook;
 }
 
-export function currentMeasures(): Measures {
-  return measures;
-}
-
-export function bookUnit(): Unit {
-  return measures.unit;
-}
-
-export function usageUnit(): string {
-  return UNITS[bookUnit()].many;
-}
+export const currentMeasures = (): Measures => measures;
+export const bookUnit = (): Unit => measures.unit;
+export const usageUnit = (): string => UNITS[bookUnit()].many;
 
 /** `Nov 1, 2020`, never broken over two lines. */
 export function date(day: Day): string {
@@ -77,6 +69,21 @@ export function matches(text: string, search: string): boolean {
   return words.every((word) => plain.includes(word));
 }
 
-export function isPending(status: string): boolean {
-  return status === 'proposed' || status === 'suspended';
+/** `a, b` as a list. A comma between digits, as in 1,000, separates nothing unless `isCodes`. */
+export function splitList(typed: string | undefined, isCodes = true): string[] | undefined {
+  const items = (typed ?? '').split(isCodes ? /[,;]/ : /;|,?\s+|,(?!\d{3}\b)/).map((item) => item.trim());
+  return items.some(Boolean) ? items.filter(Boolean) : undefined;
+}
+
+export const namedChoices = (ids: readonly string[], none = ''): [string, string][] =>
+  ids.map((id) => [id, titled(id) || none]);
+
+/** An id made from a name: `city-tax`. */
+export function slug(name = ''): string {
+  return (name.toLowerCase().match(/[a-z\d]+/g) ?? []).join('-').slice(0, 64);
+}
+
+/** The parts that are there, with `between` between them. */
+export function phrase(parts: readonly unknown[], between = ' · '): string {
+  return parts.filter(Boolean).join(between);
 }

@@ -16,6 +16,7 @@ const SHIPPED = [
   'changes?class=2',
   'replay',
   'accounts?on=2021-06-30',
+  'docket?includeProposed=true',
 ];
 const INVENTED = ['filings', 'rates?book=very-exact-gas', 'compare?class=R&proposal=26%2F1+%23a'];
 

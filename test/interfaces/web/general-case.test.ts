@@ -30,13 +30,16 @@ inBrowser('a general rate case on the page', () => {
       // The margins are 720,000 and 144,000, so each rises by 10%. R's 72,000 is 0.06 on 1,200,000 therms.
       expect((await rowsOf(page, 'Spread and design')).join()).toMatch(/\+\$72,000\.00.*\$0\.56000.*\$106\.00/);
       await enter(page, 'Customer charge of R', 'lots');
-      expect(await textOf(page.getByRole('alert'))).toContain("Class R, customer: Must be the charge's new rate");
+      expect(await textOf(page.getByRole('alert'))).toContain("Customer charge of R: Must be the charge's new rate");
+      expect(await field(page, 'Customer charge of R').getAttribute('aria-invalid')).toBe('true');
       await enter(page, 'Customer charge of R', '12.00');
       await enter(page, 'Percent for R', '12');
       // R takes all 86,400, and 24,000 of it is in the customer charge.
       expect((await rowsOf(page, 'Spread and design')).join()).toMatch(
         /\$0\.30000.*Residential.*\$0\.55200.*\$107\.20/,
       );
+      // At 25 and 200 therms, the $2.00 and the 0.052 a therm add 3.30 and 12.40.
+      expect((await rowsOf(page, 'Spread and design')).join()).toMatch(/\+\$3\.30 at 25%.*\+\$12\.40 at 200%/);
       expect(await tilesOf(page)).toContain('The rounded rates collect $86,400.00');
       expect((await rowsOf(page, 'Bills'))[6]).toMatch(/\$55\.00.*\$59\.60/);
       await expectAccessible(page);
@@ -57,7 +60,6 @@ inBrowser('a general rate case on the page', () => {
       await enter(page, 'Decided on', '2026-01-01');
       expect(await write(page, 'Approve')).toBe('Filing case-1 is approved');
 
-      await follow(page, 'See the filing');
       await press(page, 'Make the exhibits');
       expect((await download(page, 'Workbook')).name).toBe('case-1-exhibits.xlsx');
       await follow(page, 'G 1');
@@ -78,9 +80,9 @@ inBrowser('a general rate case on the page', () => {
     300_000,
   );
 
-  test('an account is opened from Accounts', async () => {
+  test.each(SCREENS)('%s, an account is opened from Accounts', async (_, screen) => {
     const ledger = await ledgerWith([RATE_CASE, filing('storm', '2025-01-01', [set('storm', '0.01000')])]);
-    const page = await openAsAna(ledger, 'accounts', PHONE);
+    const page = await openAsAna(ledger, 'accounts', screen);
     await follow(page, 'Open an account');
     await enter(page, 'Name', 'Storm costs');
     await choose(page, 'Component', 'storm');
@@ -88,9 +90,7 @@ inBrowser('a general rate case on the page', () => {
     expect(await textOf(page.getByRole('alert'))).toContain('Balance: ');
     await enter(page, 'Balance', '$12,000');
     await expectAccessible(page);
-    await press(page, 'Open the account…');
-    await press(page, 'Open the account');
-    await page.getByRole('link', { name: 'Open an account' }).waitFor();
+    expect(await write(page, 'Open the account')).toBe('Opened the account Storm costs');
     expect(await mainText(page)).toMatch(/Storm costs.*\$12,000/);
   });
 
@@ -107,7 +107,7 @@ inBrowser('a general rate case on the page', () => {
     );
     expect(await page.getByRole('dialog').count()).toBe(0);
     await open(`${new URL(page.url()).origin}/pga?saved=99-99&number=99-99`);
-    expect([paramsOf(page).saved, await page.locator('.recorded').count()]).toEqual([undefined, 0]);
+    expect(await mainText(page)).not.toContain('Saved');
   });
 
   test('a book of reported rates opens on a day that they cover', async () => {
@@ -124,9 +124,13 @@ inBrowser('a general rate case on the page', () => {
     test('opens on its rate case, and can be tried with no file on a server that says it is read-only', async () => {
       const page = await open(`${site}/docket`);
       expect((await rowsOf(page, 'Positions'))[0]).toMatch(/\$71,447,000.*\$45,847,253.*\$48,253,111/);
-      await open(`${site}/design?issued=2021-01-15&effective=2021-05-01&increase=40000000`);
+      await open(`${site}/design?increase=40000000`);
       await follow(page, 'Leave those charges out');
-      expect(await mainText(page)).toContain('+$40,000,000.00 a year from May 1, 2021');
+      await follow(page, /^Or try it from/);
+      expect(await mainText(page)).toContain('+$40,000,000.00 a year from Dec 1, 2020');
+      await page.setViewportSize(PHONE);
+      const grid = (await settled(page)).getByRole('group', { name: 'Spread and design' });
+      expect(await grid.evaluate((it) => it.scrollWidth - it.clientWidth)).toBe(0);
       await open(`${site}/allocate?effective=2021-01-01&classes=2&revenueSensitive=0`);
       expect(await mainText(page)).toMatch(/This server is read-only.*the shipped forecast 20-17.csv/);
       // Exhibit B has 397,528,668 therms for class 2.

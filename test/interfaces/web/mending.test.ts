@@ -3,6 +3,7 @@ import { filing, RATE_CASE, rule, set } from '../../support/filings';
 import { ledgerWith } from '../../support/ledger';
 import { usageFile as fileOf } from './books';
 import { enter, expectAccessible, field, follow, inBrowser, mainText, press, rowsOf, settled, textOf } from './browser';
+import { show } from './browser';
 import { accept, choose, openAsAna, SCREENS, write } from './working';
 
 const DROP = 'Sheet, rate table or history';
@@ -76,6 +77,7 @@ inBrowser('mending with no filing file', () => {
       expect(await totalOf('2025-11-30', '2025-12-31', 'town')).toBe('73.65');
       expect(await totalOf('2025-10-01', '2025-10-31', 'hills')).toBe('73.65');
       expect(await ledger.documents()).toMatchObject({ documents: [{ name: 'alder.txt', found: 2 }] });
+      await show(page, 'add');
       await page.reload();
       expect(await mainText(page)).toContain('Drop a tariff sheet');
     });

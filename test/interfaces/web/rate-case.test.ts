@@ -59,7 +59,7 @@ inBrowser('a rate case on the page', () => {
       await enter(page, 'Revenue-sensitive (%)', '0');
       await choose(page, 'Add a cost', 'commodity');
       await enter(page, 'Amount a year', 'lots');
-      expect(await textOf(page.getByRole('alert'))).toMatch(/Commodity, amount: .*a figure/);
+      expect(await textOf(page.getByRole('alert'))).toMatch(/Commodity, Amount a year: .*a figure/);
       await enter(page, 'Amount a year', '');
       await page.getByText('Purchases, winter').click();
       await enter(page, 'Or the purchases', '2026-03\t60,000\t0.40\n2026-04\t60,000\t0.50');

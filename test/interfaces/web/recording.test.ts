@@ -5,13 +5,13 @@ import {
   enter,
   expectAccessible,
   field,
-  follow,
   inBrowser,
   mainText,
   open,
   press,
   serve,
   settled,
+  show,
   textOf,
 } from './browser';
 import { accept, choose, openAsAna, SCREENS, write } from './working';
@@ -65,7 +65,6 @@ inBrowser('recording from the page', () => {
       // 11.50 + 100 × 0.62
       expect(await totalOf(ledger, '7', '2025-10-01', '2025-10-31')).toBe('73.50');
       expect(await ledger.documents()).toMatchObject({ book: 'alder-gas', documents: [{ name: 'alder.txt' }] });
-      await follow(page, 'See the filing');
       expect(await mainText(page)).toMatch(/25-04.*Approved.*ana/);
     });
 
@@ -108,7 +107,7 @@ inBrowser('recording from the page', () => {
       await field(page, DROP).setInputFiles(fileOf(JSON.stringify(PROPOSAL), 'more.json'));
       expect(await write(page, 'Record')).toBe('Recorded filing more');
 
-      await follow(page, 'Decide');
+      await show(page, 'decide');
       await choose(page, 'Filing', 'more');
       await enter(page, 'New effective date', '2026-04-01');
       expect(await mainText(page)).toMatch(/Dry run.*Apr 1, 2026.*\+\$0\.06000/);
@@ -118,7 +117,7 @@ inBrowser('recording from the page', () => {
       expect((await ledger.filing({ filing: 'more' })).status).toBe('proposed');
       expect(await write(page, 'Approve')).toBe('Filing more is approved');
 
-      await follow(page, 'Correct');
+      await show(page, 'correct');
       await choose(page, 'Filing', 'more');
       await enter(page, 'Base · Volumetric charge, R · Residential', '0.65000');
       expect(await mainText(page)).toMatch(/Dry run.*0\.56000.*0\.65000/);
@@ -130,7 +129,7 @@ inBrowser('recording from the page', () => {
       expect(await totalOf(ledger, 'R', '2026-03-31', '2026-04-30')).toBe('115.00');
       expect(await totalOf(ledger, 'R', '2026-02-28', '2026-03-31')).toBe('100.00');
 
-      await follow(page, 'Attach');
+      await show(page, 'attach');
       await choose(page, 'Filing', 'more');
       await field(page, 'Source document').setInputFiles(fileOf('Base rate: $0.65000 a therm', 'more.txt'));
       expect(await mainText(page)).toContain("Figures found 1 of the filing's 1");
@@ -221,8 +220,7 @@ inBrowser('safe defaults in the page', () => {
     await expectAccessible(page);
     await accept(page, 'Slipped decimal');
     expect(await write(page, 'Record')).toBe('Recorded filing pair');
-    await follow(page, 'History');
-    await follow(page, 'Audit');
+    await show(page, 'audit');
     expect(await mainText(page)).toContain('ana accepted a probable mistake (slipped-decimal)');
   });
 
@@ -254,7 +252,7 @@ inBrowser('safe defaults in the page', () => {
 });
 
 inBrowser('a slip in a decision', () => {
-  test('is mended from what is on record', async () => {
+  test.each(SCREENS)('%s, is mended from what is on record', async (_, screen) => {
     const ledger = await ledgerWith([RATE_CASE, PROPOSAL]);
     await ledger.decide({
       filing: 'more',
@@ -263,10 +261,10 @@ inBrowser('a slip in a decision', () => {
       order: '26-1',
       effective: '2026-04-01',
     });
-    const page = await openAsAna(ledger, 'decide?filing=more');
+    const page = await openAsAna(ledger, 'decide?filing=more', screen);
     await enter(page, 'New effective date', '2026-05-01');
     await enter(page, 'What was wrong in its last decision', 'The order says May.');
-    expect(await mainText(page)).toMatch(/Effective Apr 1, 2026 May 1, 2026/);
+    expect(await mainText(page)).toMatch(/Effective (Was: )?Apr 1, 2026 (Is: )?May 1, 2026/);
     await expectAccessible(page);
     await write(page, 'Approve');
     expect((await ledger.filing({ filing: 'more' })).history.at(-1)).toMatchObject({

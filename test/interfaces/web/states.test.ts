@@ -1,5 +1,6 @@
 import { DatabaseSync } from '@photostructure/sqlite';
 import type { Route } from 'playwright-core';
+import { firstOfMonth } from '../../../events/values/calendar';
 import { filing, RATE_CASE, set } from '../../support/filings';
 import { asFile, ledgerWith } from '../../support/ledger';
 import { inventedLedger, MARKUP } from './books';
@@ -106,6 +107,26 @@ inBrowser('other books, and what can go wrong', () => {
     const address = await serve(await ledgerWith([RATE_CASE, filing('long', '2023-01-01', changes)]));
     const page = await open(`${address}/filings?filing=long&page=21`);
     expect((await rowsOf(page, 'What it sets')).at(-1)).toContain('Rider 1000');
+
+    // The link under a page's last row leads to the very next change, also where the API's page ends.
+    await open(`${address}/changes?filing=long&page=20`);
+    await page.getByRole('link', { name: 'Next' }).last().click();
+    expect(await rowsOf(page, 'Changes')).toHaveLength(1);
+    expect(await mainText(page)).toContain('1,001–1,001 of 1,001');
+    await field(page, 'Filing').selectOption('case');
+    expect(await mainText(page)).toMatch(/\d changes .*filing case/);
+  });
+
+  test('a long book opens on its latest changes, and that date gives way to any filter', async () => {
+    const months = Array.from({ length: 26 }, (_, at) => firstOfMonth('2022-02-01', at));
+    const filings = months.map((day, at) => filing(`m${at}`, day, [set('commodity', `0.4${10 + at}`)]));
+    const page = await open(`${await serve(await ledgerWith([RATE_CASE, ...filings]))}/changes`);
+    expect(await rowsOf(page, 'Changes')).toHaveLength(12);
+    await field(page, 'Filing').selectOption('m0');
+    expect(await rowsOf(page, 'Changes')).toEqual([expect.stringMatching(/^Feb 1, 2022/)]);
+    await field(page, 'Filing').selectOption('');
+    await enter(page, 'From (optional)', '');
+    expect((await rowsOf(page, 'Changes'))[0]).toMatch(/^Jan 1, 2022/);
   });
 
   test('a book that was tampered with gives no rates, and the audit says where it breaks', async () => {

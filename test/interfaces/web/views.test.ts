@@ -199,6 +199,13 @@ inBrowser('the views of the shipped book', () => {
     expect((await tilesOf(page))[0]).toMatch(/^Total before.* \$90\.31$/);
   });
 
+  test('Replay does not count a rate that only ceases to be stale as one that moved', async () => {
+    // Advice 24-20 sets the rates of Schedule 32 alone.
+    const rows = await rowsOf(await open(`${site}/replay`), 'The rate table');
+    expect(rows.filter((row) => !row.startsWith('32'))).toEqual([]);
+    expect(rows).toContainEqual(expect.stringMatching(/^32CSF .* \| unknown \| \$0\.65293 /));
+  });
+
   test('Filings lists every filing, and pages through its changes', async () => {
     const page = await open(`${site}/filings`);
     const rows = await rowsOf(page, 'Filings');
@@ -207,7 +214,7 @@ inBrowser('the views of the shipped book', () => {
     await follow(page, '20-17');
     expect((await rowsOf(page, 'What it sets'))[0]).toMatch(/^Customer charge, set afresh/);
     await follow(page, 'Next');
-    expect(await textOf(page.locator('.pager'))).toMatch(/^51–100 of /);
+    expect(await textOf(page.locator('.pager').first())).toMatch(/^51–100 of /);
   });
 
   test("Audit shows the findings and the chain's head", async () => {

@@ -32,7 +32,7 @@ function bar({ steps, step }: { steps: readonly WaterfallRow[]; step: WaterfallR
       {at < steps.length - 1 && <line x1={bottom} x2={bottom} y1="50%" y2="100%" />}
       <svg y="50%" overflow="visible">
         <rect
-          class={step.part ? (end < start ? 'down' : 'up') : 'whole'}
+          class={step.part ? (end < start ? 'down' : 'up') : undefined}
           x={`${from}%`}
           width={`${Math.max(to - from, start === end ? 0 : 0.3)}%`}
           y="-10"

@@ -1,30 +1,20 @@
 import type { VNode } from 'preact';
+import { type Tab, tabLinks } from '../parts/controls';
+import { Choice } from '../parts/fields';
 import { Account } from '../parts/sign-in';
-import { go, queryOf, type Route } from '../route';
+import { go, queryString, type Route } from '../route';
 import { JOBS, VIEW_NAMES, type ViewName, VIEWS } from '../views';
 
-function viewsOf(job: string): ViewName[] {
-  return VIEW_NAMES.filter((view) => VIEWS[view].job === job);
-}
+const jobViews = (job: string): ViewName[] => VIEW_NAMES.filter((view) => VIEWS[view].job === job);
 
 function BookChoice({ route, books, book }: { route: Route; books: readonly string[]; book: string }): VNode {
+  const open = (next: string): void => go(route.view + queryString({ book: next }));
+  if (books.join() !== book)
+    return <Choice label="Book" value={book} choices={books.map((id) => [id, id])} onChange={open} />;
   return (
-    <div class="book">
-      <span id="book-label">Book</span>
-      {books.length > 1 || books[0] !== book ? (
-        <select
-          aria-labelledby="book-label"
-          value={book}
-          onChange={({ currentTarget }) => go(route.view + queryOf({ book: currentTarget.value }))}
-        >
-          {[...new Set([...books, book])].map((id) => (
-            <option key={id}>{id}</option>
-          ))}
-        </select>
-      ) : (
-        <strong>{book}</strong>
-      )}
-    </div>
+    <p>
+      <span>Book</span> <strong>{book}</strong>
+    </p>
   );
 }
 
@@ -32,44 +22,26 @@ function BookChoice({ route, books, book }: { route: Route; books: readonly stri
 export function Masthead({ route, books }: { route: Route; books: readonly string[] }): VNode {
   const book = route.get('book');
   const { job: current } = VIEWS[route.view];
-  const siblings = viewsOf(current);
+  const jobs = JOBS.map((job): Tab => [job, route.resume(jobViews(job)[0] as ViewName), job === current]);
+  const views = jobViews(current).map((view): Tab => [VIEWS[view].title, route.resume(view), view === route.view]);
   return (
     <header>
       <div class="masthead">
         <div class="frame">
-          <a class="brand" href={`rates${queryOf({ book })}`}>
+          <a class="brand" href={`rates${queryString({ book })}`}>
             <img src="assets/icon.svg" alt="" width="28" height="28" />
             <span>ratebook</span>
           </a>
-          <nav aria-label="Jobs">
-            {JOBS.map((job) => {
-              const [first] = viewsOf(job);
-              return (
-                first && (
-                  <a key={job} href={route.resume(first)} aria-current={job === current || undefined}>
-                    {job}
-                  </a>
-                )
-              );
-            })}
-          </nav>
+          <nav aria-label="Jobs">{tabLinks(jobs)}</nav>
           <div class="corner">
             {book !== undefined && books.length > 0 && <BookChoice {...{ route, books, book }} />}
             <Account />
           </div>
         </div>
       </div>
-      {siblings.length > 1 && (
-        <nav class="views" aria-label="Views">
-          <div class="frame">
-            {siblings.map((view) => (
-              <a key={view} href={route.resume(view)} aria-current={view === route.view ? 'page' : undefined}>
-                {VIEWS[view].title}
-              </a>
-            ))}
-          </div>
-        </nav>
-      )}
+      <nav class="views" aria-label="Views">
+        <div class="frame">{tabLinks(views)}</div>
+      </nav>
     </header>
   );
 }

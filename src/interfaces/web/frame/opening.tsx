@@ -1,26 +1,22 @@
 import type { VNode } from 'preact';
-import type { Request } from '../api';
+import { orElse, type Request } from '../api';
 import { Answered } from '../parts/states';
-import { latestDay, type Place, usePlace } from '../place';
-import { isRefusal } from '../problem';
-import { lastClass, type Params, usePinned } from '../route';
+import { latestDay, type Place } from '../place';
+import { currentRoute, lastClass, type Params, usePinned } from '../route';
 import { useAnswer } from '../use-answer';
 
 /** The reader's last class, or else the first that has rates, on a day when it has them. */
-function openingOf({ api, route, classes, today }: Place): Request<Params> {
+export function askOpening({ api, route, classes, today }: Place): Request<Params> {
   const given = route.get('class');
   const all = classes.map((each) => each.class);
   const codes = given === undefined ? [...all.filter((code) => code === lastClass()), ...all] : [given];
-  const requests = codes.map((code) => [code, api.get('classes', { class: code })] as const);
   return {
-    key: requests.map(([, { key }]) => key).join(),
+    key: api.ask('classes', { classes: codes }).key,
     async send(signal) {
       let unfiled: Params | undefined;
-      for (const [code, request] of requests) {
+      for (const code of codes) {
         // The view will be refused in the same way, and can offer a way out.
-        const answer = await request.send(signal).catch((error: unknown) => {
-          if (!isRefusal(error)) throw error;
-        });
+        const answer = await orElse(api.ask('classes', { classes: code }), null, (it) => it.isRefusal).send(signal);
         const overview = answer?.classes[0];
         const on = overview && latestDay(overview, today);
         if (overview?.nearestFiled) return { class: code, on };
@@ -31,10 +27,9 @@ function openingOf({ api, route, classes, today }: Place): Request<Params> {
   };
 }
 
-/** Stands in for a view until the address has a class and a date. */
-export function Opening({ isCurrent }: { isCurrent: boolean }): VNode {
-  const place = usePlace();
-  const asked = useAnswer(isCurrent ? openingOf(place) : undefined);
-  usePinned(place.route, (!asked.busy && asked.answer) || {});
-  return <Answered asked={{ ...asked, answer: undefined, busy: !asked.problem }}>{() => null}</Answered>;
+/** Stands in for a view until what its address lacks has been found and written there. */
+export function Opening({ request }: { request: Request<Params> | false }): VNode {
+  const asked = useAnswer(request);
+  usePinned(currentRoute.value, (!asked.busy && asked.answer) || {});
+  return <Answered asked={{ ...asked, answer: undefined, busy: !asked.problem }} />;
 }

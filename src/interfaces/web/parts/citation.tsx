@@ -1,41 +1,31 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Cited } from '../../../reports/text';
 import type { DocumentPage } from '../answers';
-import { send } from '../api';
+import { reach } from '../api';
 import { type Place, usePlace } from '../place';
 import { asProblem } from '../problem';
 import { token } from '../token';
 import { sheetName } from '../words';
 
-export function FilingLink({ filing }: { filing: string }): VNode {
-  return <a href={usePlace().route.to('filings', { filing })}>{filing}</a>;
-}
+type DocumentLinkProps = DocumentPage & { filing: string; mark?: string; children: ComponentChildren };
 
 /** A PDF opens in the browser's own viewer, apart from the page. A text has no pages there, so we show it. */
-export function DocumentLink(
-  props: DocumentPage & { filing: string; mark?: string; children: ComponentChildren },
-): VNode {
-  const { filing, document, page, mark, children } = props;
+export function DocumentLink({ filing, document, page, mark, children }: DocumentLinkProps): VNode {
   const { route, api, documents } = usePlace();
   if (documents.find((each) => each.document === document)?.type !== 'pdf') {
     return <a href={route.to('filings', { filing, document, page: page ?? undefined, mark })}>{children}</a>;
   }
-  const [path, atPage] = [api.knowing().path(`documents/${document}`), page === null ? '' : `#page=${page}`];
+  const [path, atPage] = [api.address(`documents/${document}`), page === null ? '' : `#page=${page}`];
   // A link cannot send a token, so the page fetches the file and gives the new tab its own copy.
   const openWithToken = (event: Event): void => {
     event.preventDefault();
     const tab = open();
-    send(path, {})
+    reach(path)
       .then(async (response) => tab?.location.replace(URL.createObjectURL(await response.blob()) + atPage))
       .catch((error: unknown) => tab?.document.body.append(asProblem(error).message));
   };
   return (
-    <a
-      href={`v1/books${path}${atPage}`}
-      target="_blank"
-      rel="noopener"
-      onClick={token.value ? openWithToken : undefined}
-    >
+    <a href={path + atPage} target="_blank" rel="noopener" onClick={token.value ? openWithToken : undefined}>
       {children}
     </a>
   );

@@ -5,7 +5,7 @@ import type { Request } from '../api';
 import { type Place, usePlace } from '../place';
 import { useAnswer } from '../use-answer';
 import { days, standing } from '../words';
-import { Badge } from './assurance';
+import { Badge } from './layout';
 
 interface Span {
   readonly from: Day;
@@ -14,9 +14,9 @@ interface Span {
 }
 
 /** Only the timeline tells a proposal's days from those that are filed. */
-function spansOf({ api, route }: Place): Request<readonly Span[]> {
-  const question = route.pick(['class']);
-  const [overview, timeline] = [api.get('classes', question), api.get('timeline', question)];
+function askSpans({ api, route }: Place): Request<readonly Span[]> {
+  const code = route.get('class');
+  const [overview, timeline] = [api.ask('classes', { classes: code }), api.ask('timeline', { class: code })];
   return {
     key: overview.key,
     async send(signal) {
@@ -33,7 +33,7 @@ function spansOf({ api, route }: Place): Request<readonly Span[]> {
 export function Coverage({ on }: { on: Day }): VNode {
   const place = usePlace();
   // If this is refused, so are the rates, which say why.
-  const { answer: spans = [], busy } = useAnswer(spansOf(place));
+  const { answer: spans = [], busy } = useAnswer(askSpans(place));
   const strip = useRef<HTMLElement>(null);
   // On a phone the strip scrolls sideways.
   useLayoutEffect(() => {

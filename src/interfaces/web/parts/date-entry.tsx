@@ -7,32 +7,37 @@ const [FIRST_PART] = new Intl.DateTimeFormat().formatToParts();
 const ORDER = FIRST_PART?.type === 'day' ? 'day-first' : 'month-first';
 
 /** A spreadsheet's serial number is a date in a file, and a mistake in a field. */
-export function dayOf(typed: string): Day | undefined {
+export function readDay(typed: string): Day | undefined {
   return /^[\d.]{1,7}$/.test(typed) ? undefined : dayMeanings(typed)[ORDER];
 }
 
-interface DateEntryProps {
+/** What ties a control to its label and its hint. */
+export interface Control {
   readonly id: string;
+  readonly 'aria-invalid'?: boolean;
+  readonly 'aria-describedby'?: string;
+}
+
+interface DateEntryProps {
+  readonly control: Control;
   readonly value: string;
   readonly optional?: boolean;
-  readonly invalid?: boolean;
-  readonly describedBy?: string;
   readonly onChange: (day: string) => void;
 }
 
 /** A text field, since a browser's own date field turns April 31 into another day as it is typed. */
-export function DateEntry({ id, value, optional, invalid, describedBy, onChange }: DateEntryProps): VNode {
+export function DateEntry({ control, value, optional, onChange }: DateEntryProps): VNode {
   const input = useRef<HTMLInputElement>(null);
   const calendar = useRef<HTMLInputElement>(null);
   const [complaint, setComplaint] = useState('');
   const show = (day: string): void => {
-    if (input.current && dayOf(input.current.value.trim()) !== day) input.current.value = day;
+    if (input.current && readDay(input.current.value.trim()) !== day) input.current.value = day;
     setComplaint('');
   };
   useLayoutEffect(() => show(value), [value]);
   useLayoutEffect(() => input.current?.setCustomValidity(complaint), [complaint]);
   const commit = (typed: string): void => {
-    const day = typed === '' && optional ? '' : dayOf(typed);
+    const day = typed === '' && optional ? '' : readDay(typed);
     if (day === undefined) {
       setComplaint(typed ? `${typed} is not a date.` : 'Enter a date.');
       return;
@@ -49,13 +54,12 @@ export function DateEntry({ id, value, optional, invalid, describedBy, onChange 
     <>
       <div class="date">
         <input
-          id={id}
+          {...control}
+          {...(complaint && { 'aria-invalid': true, 'aria-describedby': `${control.id}-complaint` })}
           ref={input}
           type="text"
           autocomplete="off"
           placeholder="YYYY-MM-DD"
-          aria-invalid={complaint !== '' || invalid}
-          aria-describedby={complaint ? `${id}-complaint` : describedBy}
           onChange={({ currentTarget }) => commit(currentTarget.value.trim())}
         />
         <input
@@ -71,7 +75,7 @@ export function DateEntry({ id, value, optional, invalid, describedBy, onChange 
         <button type="button" tabIndex={-1} aria-label="Open a calendar" onClick={openCalendar} />
       </div>
       {complaint && (
-        <small id={`${id}-complaint`} class="fault not-a-date" role="alert">
+        <small id={`${control.id}-complaint`} class="fault not-a-date" role="alert">
           {complaint}
         </small>
       )}

@@ -1,39 +1,40 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Request } from '../api';
-import { saveFile } from '../files';
 import { inWords } from '../messages';
 import { asProblem } from '../problem';
+import { Button } from './fields';
 
-/** A button that fetches a file and saves it as `name`, or says why it cannot. */
-export function Download({ file, name, children }: { file: Request<Blob>; name: string; children: string }): VNode {
+interface DownloadProps {
+  readonly text: string;
+  readonly name: string;
+  readonly look?: 'link';
+  readonly content: () => BlobPart | Promise<Blob>;
+}
+
+/** A button that hands the browser a file to save as `name`, or says why it cannot. */
+export function Download({ text, name, look, content }: DownloadProps): VNode {
   const [status, setStatus] = useState('');
   const save = async (): Promise<void> => {
     setStatus('Preparing the file…');
-    saveFile(await file.send(), name);
+    const href = URL.createObjectURL(new Blob([await content()], { type: 'application/octet-stream' }));
+    Object.assign(document.createElement('a'), { href, download: name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
     setStatus('');
   };
+  const complain = (error: unknown): void => setStatus(inWords(asProblem(error)));
   return (
     <span>
-      <button type="button" onClick={() => void save().catch((error: unknown) => setStatus(inWords(asProblem(error))))}>
-        {children}
-      </button>{' '}
-      <span aria-live="polite">{status}</span>
+      <Button {...{ text, look }} onClick={() => save().catch(complain)} /> <span aria-live="polite">{status}</span>
     </span>
   );
 }
 
-const FORMATS = { csv: 'Download as CSV', xlsx: 'Download for Excel' };
-
 /** The buttons that save an answer's table. */
-export function Downloads({ name, file }: { name: string; file: (format: string) => Request<Blob> }): VNode {
+export function Downloads({ name, content }: { name: string; content: (format: string) => Promise<Blob> }): VNode {
   return (
-    <>
-      {Object.entries(FORMATS).map(([format, text]) => (
-        <Download key={format} name={`${name}.${format}`} file={file(format)}>
-          {text}
-        </Download>
-      ))}
-    </>
+    <div class="actions">
+      <Download text="Download as CSV" name={`${name}.csv`} content={() => content('csv')} />
+      <Download text="Download for Excel" name={`${name}.xlsx`} content={() => content('xlsx')} />
+    </div>
   );
 }

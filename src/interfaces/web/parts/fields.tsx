@@ -1,143 +1,138 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
-import { change } from '../route';
-import { DateEntry } from './date-entry';
+import { change, currentRoute } from '../route';
+import { type Control, DateEntry } from './date-entry';
 
-interface FieldProps {
+interface Labelling {
   readonly label: string;
-  /** The URL's parameter. */
-  readonly name: string;
-  readonly value: string | undefined;
   readonly hint?: string;
   readonly invalid?: boolean;
   readonly wide?: boolean;
-  /** Where more than the one parameter changes. */
-  readonly onChange?: (value: string, replace: boolean) => void;
 }
 
-function Labelled({ id, field, children }: { id: string; field: FieldProps; children: ComponentChildren }): VNode {
+export interface FieldProps extends Labelling {
+  /** The parameter of the address that has its value and takes its changes, unless the next two say otherwise. */
+  readonly name?: string;
+  readonly value?: string;
+  readonly onChange?: (value: string) => void;
+}
+
+export type Choices = readonly (readonly [value: string, text: string])[];
+
+/** Ties the label and the hint to the control. */
+function Labelled({
+  label,
+  hint,
+  invalid,
+  wide,
+  children,
+}: Labelling & { children: (control: Control) => ComponentChildren }): VNode {
+  const id = useId();
   return (
-    <div class={field.wide ? 'field wide' : 'field'}>
-      <label for={id}>{field.label}</label>
-      {children}
-      {field.hint && <small id={`${id}-hint`}>{field.hint}</small>}
+    <div class={wide ? 'field wide' : 'field'}>
+      <label for={id}>{label}</label>
+      {children({ id, 'aria-invalid': invalid, 'aria-describedby': hint && `${id}-hint` })}
+      {hint && <small id={`${id}-hint`}>{hint}</small>}
     </div>
   );
 }
 
-function setterOf({ name, onChange }: FieldProps): NonNullable<FieldProps['onChange']> {
-  return onChange ?? ((value, replace) => change({ [name]: value }, replace));
+function binding({ name = '', value, onChange }: FieldProps, replace = false): [string, (value: string) => void] {
+  return [value ?? currentRoute.value.get(name) ?? '', onChange ?? ((typed) => change({ [name]: typed }, replace))];
 }
 
-export function Choice(field: FieldProps & { choices: readonly (readonly [value: string, text: string])[] }): VNode {
-  const id = useId();
-  const { choices, value = '' } = field;
+export function Choice(field: FieldProps & { choices: Choices }): VNode {
+  const [value, set] = binding(field);
   return (
-    <Labelled id={id} field={field}>
-      <select
-        id={id}
-        value={value}
-        aria-invalid={field.invalid}
-        aria-describedby={field.hint && `${id}-hint`}
-        onChange={({ currentTarget }) => setterOf(field)(currentTarget.value, false)}
-      >
-        {!choices.some(([each]) => each === value) && <option>{value}</option>}
-        {choices.map(([each, text]) => (
-          <option key={each} value={each}>
-            {text}
-          </option>
-        ))}
-      </select>
+    <Labelled {...field}>
+      {(control) => (
+        <select {...control} value={value} onChange={({ currentTarget }) => set(currentTarget.value)}>
+          {!field.choices.some(([each]) => each === value) && <option>{value}</option>}
+          {field.choices.map(([each, text]) => (
+            <option key={each} value={each}>
+              {text}
+            </option>
+          ))}
+        </select>
+      )}
     </Labelled>
   );
 }
 
 interface EntryProps extends FieldProps {
-  readonly type: 'date' | 'figure' | 'text' | 'search';
+  readonly type?: 'date' | 'figure' | 'text' | 'search' | 'lines';
   /** A date that may be left empty. */
   readonly optional?: boolean;
   /** Offered as it is typed. */
   readonly known?: readonly string[];
 }
 
-function TextEntry({ id, field }: { id: string; field: EntryProps }): VNode {
-  const { type, value = '' } = field;
-  const input = useRef<HTMLInputElement>(null);
+/** The browser owns what is half typed. A value counts once the field is left or Enter is pressed; a search, at once. */
+export function Entry(field: EntryProps): VNode {
+  const { type = 'text', optional, known } = field;
+  const [value, set] = binding(field, type === 'search');
+  const input = useRef<HTMLInputElement & HTMLTextAreaElement>(null);
   useLayoutEffect(() => {
     if (input.current && input.current.value.trim() !== value) input.current.value = value;
   }, [value]);
-  const commit = (): void => setterOf(field)(input.current?.value.trim() ?? '', type === 'search');
-  return (
-    <input
-      id={id}
-      ref={input}
-      type="text"
-      inputMode={type === 'figure' ? 'decimal' : type === 'search' ? type : 'text'}
-      autocomplete="off"
-      list={field.known && `${id}-known`}
-      aria-invalid={field.invalid}
-      aria-describedby={field.hint && `${id}-hint`}
-      onChange={commit}
-      onInput={type === 'search' ? commit : undefined}
-    />
-  );
-}
-
-/** The browser owns what is half typed. A value counts once the field is left or Enter is pressed; a search, at once. */
-export function Entry(field: EntryProps): VNode {
-  const id = useId();
-  const { type, value = '', optional, invalid, hint } = field;
-  const onChange = (day: string): void => setterOf(field)(day, false);
-  return (
-    <Labelled id={id} field={field}>
-      {type === 'date' ? (
-        <DateEntry {...{ id, value, optional, invalid, onChange }} describedBy={hint && `${id}-hint`} />
-      ) : (
-        <TextEntry id={id} field={field} />
-      )}
-      {field.known && (
-        <datalist id={`${id}-known`}>
-          {[...new Set(field.known)].map((it) => (
-            <option key={it} value={it} />
-          ))}
-        </datalist>
-      )}
-    </Labelled>
-  );
-}
-
-interface FileFieldProps extends Pick<FieldProps, 'label' | 'hint' | 'invalid'> {
-  readonly file: File | undefined;
-  readonly onChoose: (file: File | undefined) => void;
-}
-
-export function FileChooser({ file, onChoose, label, hint, invalid }: FileFieldProps): VNode {
-  const id = useId();
-  const field = { label, hint, invalid };
-  return (
-    <Labelled id={id} field={{ ...field, name: '', value: undefined, wide: true }}>
-      <div class="file">
-        <span class="button">
-          <span aria-hidden="true">{file?.name ?? 'Choose a file'}</span>
-          <input
-            id={id}
-            type="file"
-            title=""
-            aria-invalid={field.invalid}
-            aria-describedby={field.hint && `${id}-hint`}
-            onChange={({ currentTarget }) => {
-              onChoose(currentTarget.files?.[0] ?? file);
-              // So that the same file can be chosen again once it is mended.
-              currentTarget.value = '';
-            }}
-          />
-        </span>
-        {file && (
-          <button type="button" class="link" aria-label={`Remove ${file.name}`} onClick={() => onChoose(undefined)}>
-            Remove
-          </button>
+  const commit = (): void => set(input.current?.value.trim() ?? '');
+  const draw = (control: Control): VNode => {
+    if (type === 'date') return <DateEntry {...{ control, value, optional }} onChange={set} />;
+    if (type === 'lines') return <textarea {...control} ref={input} rows={3} onChange={commit} />;
+    return (
+      <>
+        <input
+          {...control}
+          ref={input}
+          type="text"
+          inputMode={type === 'figure' ? 'decimal' : type}
+          autocomplete="off"
+          list={known && `${control.id}-known`}
+          onChange={commit}
+          onInput={type === 'search' ? commit : undefined}
+        />
+        {known && (
+          <datalist id={`${control.id}-known`}>
+            {[...new Set(known)].map((it) => (
+              <option value={it} />
+            ))}
+          </datalist>
         )}
-      </div>
+      </>
+    );
+  };
+  return <Labelled {...field}>{draw}</Labelled>;
+}
+
+/** It lies unseen over whatever is drawn in its place. */
+export function FileInput({
+  onFiles,
+  ...rest
+}: Partial<Control> & { multiple?: boolean; onFiles: (files: File[]) => void }): VNode {
+  const take = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
+    onFiles([...(currentTarget.files ?? [])]);
+    // So that the same file can be chosen again once it is mended.
+    currentTarget.value = '';
+  };
+  return <input {...rest} type="file" title="" onChange={take} />;
+}
+
+export function FileChooser({
+  file,
+  onChoose,
+  ...field
+}: Labelling & { file?: File; onChoose: (file?: File) => void }): VNode {
+  return (
+    <Labelled {...field} wide>
+      {(control) => (
+        <div class="file">
+          <span class="button">
+            <span aria-hidden="true">{file?.name ?? 'Choose a file'}</span>
+            <FileInput {...control} onFiles={([chosen = file]) => onChoose(chosen)} />
+          </span>
+          {file && <Button look="link" text="Remove" name={`Remove ${file.name}`} onClick={() => onChoose()} />}
+        </div>
+      )}
     </Labelled>
   );
 }
@@ -145,12 +140,25 @@ export function FileChooser({ file, onChoose, label, hint, invalid }: FileFieldP
 export function Tick(props: { label: string; checked: boolean; onChange: (checked: boolean) => void }): VNode {
   return (
     <label class="tick">
-      <input
-        type="checkbox"
-        checked={props.checked}
-        onChange={(event) => props.onChange(event.currentTarget.checked)}
-      />
+      <input type="checkbox" checked={props.checked} onChange={(it) => props.onChange(it.currentTarget.checked)} />
       {props.label}
     </label>
+  );
+}
+
+interface ButtonProps {
+  readonly text: string;
+  /** For a screen reader, where the text needs its surroundings. */
+  readonly name?: string;
+  readonly look?: 'primary' | 'link';
+  readonly disabled?: boolean;
+  readonly onClick: () => unknown;
+}
+
+export function Button({ text, name, look, disabled, onClick }: ButtonProps): VNode {
+  return (
+    <button type="button" class={look} aria-label={name} disabled={disabled} onClick={() => onClick()}>
+      {text}
+    </button>
   );
 }

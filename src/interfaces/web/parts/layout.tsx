@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import { grouped } from '../../../../events/values/text';
-import { usePlace } from '../place';
-import type { Route } from '../route';
+import { useRef, useState } from 'preact/hooks';
+import { capitalized, grouped } from '../../../../events/values/text';
+import { currentRoute } from '../route';
+import { Button } from './fields';
 
 export function Card(props: { title: string; note?: ComponentChildren; children: ComponentChildren }): VNode {
   return (
@@ -26,86 +26,95 @@ export function Subject({ title, children }: { title: string; children?: Compone
   );
 }
 
-export type Tile = readonly [label: string, value: ComponentChildren, note?: string];
-
-export function Tiles({ tiles }: { tiles: readonly (Tile | false)[] }): VNode {
-  return (
-    <dl class="tiles">
-      {tiles
-        .filter((tile) => tile !== false)
-        .map(([label, value, note]) => (
-          <div key={label}>
-            <dt>{label}</dt>
-            <dd>
-              <strong>{value}</strong> <span>{note}</span>
-            </dd>
-          </div>
-        ))}
-    </dl>
-  );
+/** A certainty, a filing's status, a severity or a verdict. The word carries the meaning; the colour only helps. */
+export function Badge({ of }: { of: string }): VNode {
+  return <span class={`badge ${of}`}>{of === 'stale' ? 'STALE' : capitalized(of)}</span>;
 }
 
-export function pageNumber(route: Route, last: number, usual = 1): number {
-  return Math.max(1, Math.min(Number.parseInt(route.get('page') ?? '') || usual, last));
-}
-
-export function Pager({ page, last, children }: { page: number; last: number; children: ComponentChildren }): VNode {
-  const { route } = usePlace();
-  const step = (text: string, to: number): VNode => (
-    <a href={route.with({ page: Math.max(1, Math.min(to, last)) })} aria-disabled={to < 1 || to > last}>
-      {text}
-    </a>
-  );
+export function Alert({ children }: { children: ComponentChildren }): VNode {
   return (
-    <p class="pager">
-      <span aria-live="polite">{children}</span>
-      {step('Previous', page - 1)}
-      {step('Next', page + 1)}
+    <p class="fault" role="alert">
+      {children}
     </p>
   );
 }
 
-const PAGE_SIZE = 50;
+export type Note = readonly [lead: string, rest: ComponentChildren];
 
-/** A long list a page at a time, with the page's number in the address. It opens on the page of `first`. */
-export function Paged<T>(props: { rows: readonly T[]; first?: T; children: (rows: T[]) => VNode }): VNode {
-  const { rows, first, children } = props;
-  const last = Math.ceil(rows.length / PAGE_SIZE);
-  const page = pageNumber(usePlace().route, last, Math.ceil((rows.indexOf(first as T) + 1) / PAGE_SIZE));
-  const [start, end] = [(page - 1) * PAGE_SIZE, Math.min(page * PAGE_SIZE, rows.length)];
+export function NoteList({
+  label,
+  notes,
+  look = '',
+}: {
+  label?: string;
+  notes: readonly Note[];
+  look?: string;
+}): VNode {
+  const list = (rows: readonly Note[]): VNode => (
+    <ul class={`notes ${look}`} aria-label={label}>
+      {rows.map(([lead, rest], at) => (
+        <li key={at}>
+          {lead && <strong>{lead}</strong>} {rest}
+        </li>
+      ))}
+    </ul>
+  );
+  return <Shortened rows={notes}>{(rows) => rows.length > 0 && list(rows)}</Shortened>;
+}
+
+export const PAGE_SIZE = 50;
+
+export function pageNumber(last = Infinity, usual = 1): number {
+  return Math.max(1, Math.min(Number.parseInt(currentRoute.value.get('page') ?? '') || usual, last));
+}
+
+/** Its links stand both above and below what is paged. Those below lead back to the top. */
+export function Pager(props: { page: number; last: number; range: string; children: ComponentChildren }): VNode {
+  const { page, last, range, children } = props;
+  const top = useRef<HTMLParagraphElement>(null);
+  const step = (text: string, to: number): VNode => (
+    <a href={currentRoute.value.with({ page: Math.max(1, Math.min(to, last)) })} aria-disabled={to < 1 || to > last}>
+      {text}
+    </a>
+  );
   return (
     <>
-      {last > 1 && (
-        <Pager page={page} last={last}>
-          {start + 1}–{end} of {grouped(String(rows.length))}
-        </Pager>
-      )}
-      {children(rows.slice(start, end))}
+      <p class="pager" ref={top}>
+        <span aria-live="polite">{range}</span> {step('Previous', page - 1)} {step('Next', page + 1)}
+      </p>
+      {children}
+      <p class="pager" onClick={() => top.current?.scrollIntoView()}>
+        {step('Previous', page - 1)} {step('Next', page + 1)}
+      </p>
     </>
   );
+}
+
+interface ListProps<T> {
+  readonly rows: readonly T[];
+  readonly children: (rows: readonly T[]) => ComponentChildren;
+}
+
+/** A long list a page at a time, with the page's number in the address. It opens on the page of `first`. */
+export function Paged<T>({ rows, first, children }: ListProps<T> & { first?: T }): VNode {
+  const last = Math.ceil(rows.length / PAGE_SIZE);
+  const page = pageNumber(last, Math.ceil((rows.indexOf(first as T) + 1) / PAGE_SIZE));
+  const [start, end] = [(page - 1) * PAGE_SIZE, Math.min(page * PAGE_SIZE, rows.length)];
+  const [from, to, all] = [start + 1, end, rows.length].map((count) => grouped(String(count)));
+  const shown = children(rows.slice(start, end));
+  return last > 1 ? <Pager {...{ page, last, range: `${from}–${to} of ${all}` }}>{shown}</Pager> : <>{shown}</>;
 }
 
 const FIRST_FEW = 12;
 
 /** The start of a list, and the rest on request. */
-export function Shortened<T>({
-  rows,
-  children,
-}: {
-  rows: readonly T[];
-  children: (rows: readonly T[]) => VNode;
-}): VNode {
+export function Shortened<T>({ rows, children }: ListProps<T>): VNode {
   const [count, setCount] = useState(FIRST_FEW);
+  const text = `Show more of the ${grouped(String(rows.length))}`;
   return (
     <>
       {children(rows.slice(0, count))}
-      {rows.length > count && (
-        <p>
-          <button type="button" class="link" onClick={() => setCount(count * 10)}>
-            Show more of the {grouped(String(rows.length))}
-          </button>
-        </p>
-      )}
+      {rows.length > count && <Button look="link" text={text} onClick={() => setCount(count * 10)} />}
     </>
   );
 }

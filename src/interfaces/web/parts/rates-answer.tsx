@@ -3,10 +3,11 @@ import { UNKNOWN } from '../../../../events/values/figure';
 import { type ComponentRow, ratesReport, type Rates } from '../../../features/rates/rates-report';
 import { blockUsage } from '../../../reports/charges';
 import type { ChargeRates, CitedRate } from '../answers';
-import { familyOf, Swatch } from '../charts/layers';
+import { Swatch } from '../charts/chart';
+import { colourFamily } from '../charts/layers';
 import { StackChart } from '../charts/stack-chart';
 import { usePlace } from '../place';
-import { useIsPhone } from '../use-size';
+import { isPhone } from '../use-size';
 import { usageUnit } from '../words';
 import { Choice } from './fields';
 import { ReportView } from './report';
@@ -18,7 +19,7 @@ export function componentLabel(part: CitedRate & Partial<ComponentRow>): VNode {
   const reason = part.rate === UNKNOWN || part.component === 'unexplained' ? part.reason : null;
   return (
     <span class="component">
-      {part.isIncluded ? 'includes ' : <Swatch of={familyOf(part)} />}
+      {part.isIncluded ? 'includes ' : <Swatch of={colourFamily(part)} />}
       {part.name} {part.name !== part.component && <span class="id">{part.component}</span>}
       {reason && <small>{reason}</small>}
     </span>
@@ -29,7 +30,7 @@ export function RatesAnswer({ rates }: { rates: Rates }): VNode {
   const { route } = usePlace();
   const { plain } = useWriter();
   // A phone has room for one block's figures at a time.
-  const block = useIsPhone() ? Number(route.get('block') ?? 1) - 1 : undefined;
+  const block = isPhone.use() ? Number(route.get('block') ?? 1) - 1 : undefined;
   const chart = ({ charge, blocks }: ChargeRates): VNode => {
     const parts = blocks[0]?.components ?? [];
     return (

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { type Column, columnKind, shownColumns, type Table, totalsRow } from '../../../reports/table';
 import { isEmpty, joined, small, type Text } from '../../../reports/text';
-import { useIsPhone } from '../use-size';
+import { isPhone as phone } from '../use-size';
 import { Paged, Shortened } from './layout';
 import type { Writer } from './report-text';
 
@@ -9,7 +9,7 @@ const CLASSES = { figure: 'figure', day: 'brief', citation: 'brief', text: undef
 
 function Grid({ table, rows, writer }: { table: Table; rows: readonly unknown[]; writer: Writer }): VNode {
   const { write, plain } = writer;
-  const isPhone = useIsPhone();
+  const isPhone = phone.use();
   const all = shownColumns(table, 'page');
   const beside = all.filter(({ under }) => under === undefined);
   const folded = beside.filter(({ fold }) => isPhone && fold);

@@ -3,11 +3,11 @@ import type { Report } from '../../../reports/report';
 import { isEmpty, type Span, spans, type Style, type Text } from '../../../reports/text';
 import { plainText, type Voice } from '../../../reports/wording';
 import { namesInPage } from '../messages';
-import { classOf, componentName, usePlace } from '../place';
+import { findClass, componentName, usePlace } from '../place';
 import type { ViewName } from '../views';
 import { className, currentMeasures } from '../words';
-import { Badge } from './assurance';
 import { Citation } from './citation';
+import { Badge } from './layout';
 
 /** What the page draws in each of a report's slots, from the slot's data. */
 export type Slots = Readonly<Record<string, ComponentChildren | ((data: never) => ComponentChildren)>>;
@@ -28,7 +28,7 @@ export function useWriter({ currency, unit }: Partial<Report> = {}, slots: Slots
     componentName: (id) => componentName(place, id),
     currency: currency ?? currentMeasures().currency,
     unit: unit ?? currentMeasures().unit,
-    className: (code) => className(classOf(place, code)),
+    className: (code) => className(findClass(place, code)),
   };
   const draw = (span: string | number | Span): ComponentChildren => {
     if (typeof span !== 'object') return String(span);

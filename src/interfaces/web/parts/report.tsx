@@ -1,10 +1,17 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { type Block, type Blocks, flatten, type Report } from '../../../reports/report';
 import { shownColumns } from '../../../reports/table';
-import { Badge, Cautions, Notes } from './assurance';
-import { Card, Subject, Tiles } from './layout';
+import { message, type Text } from '../../../reports/text';
+import type { Warning } from '../answers';
+import { titled } from '../words';
+import { Badge, Card, NoteList, Subject } from './layout';
 import { ReportTable } from './report-table';
 import { type Slots, useWriter, type Writer } from './report-text';
+
+/** A tile with a longer label than this has a row to itself. */
+const SHORT_LABEL = 40;
+
+const warningText = ({ field, ...said }: Warning): Text => [message(said), field && [' See ', { field }, '.']];
 
 function drawBlock(block: Block, writer: Writer): ComponentChildren {
   const { write, plain } = writer;
@@ -16,7 +23,18 @@ function drawBlock(block: Block, writer: Writer): ComponentChildren {
         </Subject>
       );
     case 'facts':
-      return <Tiles tiles={block.facts.map(([label, value, note]) => [plain(label), write(value), plain(note)])} />;
+      return (
+        <dl class="tiles">
+          {block.facts.map(([label, value, note]) => (
+            <div class={plain(label).length > SHORT_LABEL ? 'wide' : undefined}>
+              <dt>{plain(label)}</dt>
+              <dd>
+                <strong>{write(value)}</strong> <span>{plain(note)}</span>
+              </dd>
+            </div>
+          ))}
+        </dl>
+      );
     case 'table': {
       const { table } = block;
       if (table.rows.length === 0 || shownColumns(table, 'page').length === 0) return null;
@@ -30,20 +48,25 @@ function drawBlock(block: Block, writer: Writer): ComponentChildren {
         </Card>
       );
     case 'cautions':
-      return <Cautions warnings={block.warnings} />;
+      return block.warnings.map((it) => (
+        <p class={`caution ${it.code}`} role={it.code === 'stale' ? 'alert' : undefined}>
+          <Badge of={it.code} /> <span>{write(warningText(it))}</span>
+        </p>
+      ));
     case 'notes':
-      return <Notes warnings={block.warnings} />;
+      return (
+        <NoteList label="Notes" notes={block.warnings.map((it) => [`${titled(it.code)}.`, write(warningText(it))])} />
+      );
     case 'paragraph':
-      return <p>{write(block.content)}</p>;
     case 'smallPrint':
     case 'aside':
-      return <p class="aside">{write(block.content)}</p>;
+      return <p class={block.type === 'paragraph' ? undefined : 'aside'}>{write(block.content)}</p>;
     case 'lines':
     case 'bullets':
       return (
-        <ul class={block.type === 'lines' ? 'lines' : undefined}>
-          {block.items.map((item, at) => (
-            <li key={at}>{write(item)}</li>
+        <ul class={block.type}>
+          {block.items.map((item) => (
+            <li>{write(item)}</li>
           ))}
         </ul>
       );
@@ -56,12 +79,7 @@ function drawBlocks(blocks: readonly Block[], writer: Writer): ComponentChildren
   return blocks.map((block) => block.only !== 'terminal' && drawBlock(block, writer));
 }
 
-/** A report in the page. `slots` draws the charts and controls that the report leaves places for. */
-export function ReportView({ report, slots }: { report: Report; slots?: Slots }): VNode {
-  return <>{drawBlocks(report.blocks, useWriter(report, slots))}</>;
-}
-
-/** Some of a report's blocks, for a view that lays them out itself. */
-export function BlocksView({ blocks, slots }: { blocks: Blocks; slots?: Slots }): VNode {
-  return <ReportView report={{ blocks: flatten(blocks) }} slots={slots} />;
+/** A report, or some blocks of one. `slots` draws the charts and controls that it leaves places for. */
+export function ReportView({ report, blocks, slots }: { report?: Report; blocks?: Blocks; slots?: Slots }): VNode {
+  return <>{drawBlocks(flatten([report?.blocks, blocks]), useWriter(report, slots))}</>;
 }

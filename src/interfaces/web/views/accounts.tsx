@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect } from 'preact/hooks';
 import { accountKey, accountsReport } from '../../../features/accounts/report';
 import type { Account } from '../answers';
 import { BalanceChart } from '../charts/balance-chart';
 import { inWords } from '../messages';
 import { KnowledgeFields, Toolbar } from '../parts/controls';
-import { useForm } from '../parts/form';
+import { Entry } from '../parts/fields';
 import { ReportView } from '../parts/report';
 import { Answered, Empty } from '../parts/states';
 import { usePlace } from '../place';
@@ -13,24 +13,19 @@ import { usePinned } from '../route';
 import { useAnswer } from '../use-answer';
 import { OpenAccount } from './rate-case/open-account';
 
+const chart = (account: Account): VNode => <BalanceChart account={account} />;
+
 function Accounts(): VNode {
   const { route, api, today } = usePlace();
-  const form = useForm('accounts', { on: { usual: today } });
-  const [on, key] = [form.value('on'), route.get('account')];
+  const [on = today, key] = [route.get('on'), route.get('account')];
   usePinned(route, { on });
-  const asked = useAnswer(api.get('accounts', { on, monthly: 'true' }));
-  const chart = useRef<HTMLDivElement>(null);
+  const asked = useAnswer(api.ask('accounts', { on, monthly: 'true' }));
   // Under a long list, the account that was chosen would be out of sight.
-  useLayoutEffect(() => chart.current?.closest('.card')?.scrollIntoView({ block: 'nearest' }), [key]);
-  const drawChart = (account: Account): VNode => (
-    <div ref={chart}>
-      <BalanceChart account={account} />
-    </div>
-  );
+  useLayoutEffect(() => document.querySelector('.card:has(.chart)')?.scrollIntoView({ block: 'nearest' }), [key]);
   return (
     <>
       <Toolbar>
-        {form.fields('on')}
+        <Entry type="date" label="Date" name="on" />
         <KnowledgeFields />
         <a class="button" href={route.to('accounts', { open: 'true' })}>
           Open an account
@@ -42,11 +37,8 @@ function Accounts(): VNode {
         <Answered asked={asked} remedy={<a href={route.to('accounts')}>Show the accounts as of today</a>}>
           {(answer) => {
             const { accounts } = answer;
-            const chosen =
-              accounts.find((each) => accountKey(each, accounts) === key) ??
-              accounts.find(({ outlook }) => outlook) ??
-              accounts[0];
-            return <ReportView report={accountsReport(answer, chosen)} slots={{ chart: drawChart }} />;
+            const chosen = accounts.find((it) => accountKey(it, accounts) === key) ?? accounts.find((it) => it.outlook);
+            return <ReportView report={accountsReport(answer, chosen ?? accounts[0])} slots={{ chart }} />;
           }}
         </Answered>
       )}

@@ -1,27 +1,24 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Filing } from '../../../../events/filings/filing';
-import type { Answers } from '../../../features/operations';
 import type { Draft } from '../answers';
 import { BookApi } from '../api';
-import { checkReadable, keyOf } from '../files';
-import { type Typed, type Update, useKept } from '../kept';
+import { contentKey, readable } from '../files';
+import type { Update } from '../kept';
 import { Toolbar } from '../parts/controls';
 import { Dialog } from '../parts/dialog';
 import { DropZone } from '../parts/drop-zone';
-import { Recorded } from '../parts/dry-run';
-import { Entry } from '../parts/fields';
-import { MoreFields, useForm } from '../parts/form';
-import { Subject } from '../parts/layout';
+import { Button, Entry } from '../parts/fields';
+import { hide, MoreFields, type Typed, useForm } from '../parts/form';
+import { Alert, Subject } from '../parts/layout';
 import { Answered } from '../parts/states';
+import { useDryRun } from '../parts/write';
 import { usePlace } from '../place';
-import { go, queryOf } from '../route';
 import { useStored } from '../stored';
 import { useAnswer } from '../use-answer';
-import { Changed } from './record/changed';
 import { Drafted } from './record/drafted';
-import { filingsName, RecordFilings, useRecording } from './record/record-filings';
-import { Unread } from './record/unread';
+import { Changed, RecordFilings } from './record/record-filings';
+import { Unread } from './record/source';
 
 interface Work {
   readonly files: readonly File[];
@@ -32,174 +29,140 @@ interface Work {
   readonly mended?: { readonly draft: Draft; readonly filings: readonly Filing[] };
 }
 
-interface WorkProps {
-  readonly work: Work;
+interface WorkProps extends Work {
+  readonly file: File;
   readonly update: Update<Work>;
-  readonly onDone: (answer: Answers['record']) => void;
 }
 
 const NO_WORK: Work = { files: [], book: undefined, settings: {}, mended: undefined };
 const FIRST_BOOK = 'my-utility';
-
-const isFilingFile = ({ name }: File): boolean => /\.(ya?ml|json)$/i.test(name);
 
 function useBook(book: string | undefined): BookApi {
   const { api } = usePlace();
   return new BookApi(book ?? (api.book || FIRST_BOOK), {}, api.seen);
 }
 
-function Ready({ book, work, onDone }: WorkProps & { book: string | undefined }): VNode {
+function FilingFiles({ book, files, update }: WorkProps): VNode {
   const api = useBook(book);
   return (
     <>
-      <Subject title={work.files.length > 1 ? 'Filing files' : 'A filing file'}>for the book {api.book}</Subject>
-      <RecordFilings recording={useRecording(api, work.files)} onDone={onDone} />
+      <Subject title={files.length > 1 ? 'Filing files' : 'A filing file'}>for the book {api.book}</Subject>
+      <RecordFilings dryRun={useDryRun(api, 'record', { files })} onDone={() => update(NO_WORK)} />
     </>
   );
 }
 
-/** Filing files need no draft. A write's address names the book, so that much is looked up here. */
-function FilingFiles(props: WorkProps & { first: File }): VNode {
-  const { first } = props;
-  const send = async (): Promise<{ book: string | undefined; isUrdb: boolean }> => {
-    await checkReadable(first);
-    const text = await first.text();
-    const book = /(?:^|[{,])\s*["']?book["']?\s*:\s*["']?([a-z0-9-]+)/m.exec(text)?.[1];
-    return { book, isUrdb: book === undefined && /"(?:energyratestructure|fixedcharge\w+)"/.test(text) };
-  };
-  return (
-    <Answered asked={useAnswer({ key: keyOf([first]), send })}>
-      {({ book, isUrdb }) => (isUrdb ? <Drafting {...props} /> : <Ready {...props} book={book} />)}
-    </Answered>
-  );
-}
-
-function Drafting({ work, update, onDone, first: file }: WorkProps & { first: File }): VNode {
-  const { settings, mended } = work;
-  const api = useBook(mended?.draft.book ?? work.book);
-  const store = { values: settings, set: (it: Typed) => update({ settings: it }) };
-  const form = useForm('draft', { file: { own: true }, name: { own: true } }, store);
-  const asked = useAnswer(mended ? undefined : api.post('draft', file, { ...(form.values as Typed), name: file.name }));
+function Drafting({ file, book, settings, mended, update }: WorkProps): VNode {
+  const api = useBook(mended?.draft.book ?? book);
+  const form = useForm('draft', hide('file name'), [settings, (next) => update({ settings: next })]);
+  const asked = useAnswer(!mended && api.ask('draft', { ...form.values, file, name: file.name }));
   const draft = mended?.draft ?? asked.answer;
   const filings = mended?.filings ?? draft?.filings.flatMap(({ data }) => data ?? []) ?? [];
-  const isWhole = filings.length > 0 && filings.length === draft?.filings.length;
   const isWanted = asked.problem !== undefined || draft?.problems.some(({ field }) => field) === true;
+  const rename = (typed: string): void => update({ book: typed.toLowerCase().replace(/\s+/g, '-') || undefined });
+  const show = (it: Draft): VNode => {
+    if (filings.length > 0 && filings.length === it.filings.length)
+      return (
+        <Drafted
+          {...{ api, file, filings }}
+          draft={it}
+          onChange={(next) => update({ mended: next })}
+          onDone={() => update(NO_WORK)}
+        />
+      );
+    const isKnown = it.filings.length === 0 && it.onRecord.length + it.corrections.length > 0;
+    const [title, about] = isKnown
+      ? ['Nothing is new', 'Every date of this file is on record']
+      : ['No draft yet', 'This must be settled first'];
+    return <>{[<Subject title={title}>{about}</Subject>, <Unread problems={it.problems} />]}</>;
+  };
   return (
     <>
       {mended ? (
         <p>
           You have changed the draft.{' '}
-          <button type="button" class="link" onClick={() => update({ mended: undefined })}>
-            Undo your changes and read the file again
-          </button>
+          <Button
+            look="link"
+            text="Undo your changes and read the file again"
+            onClick={() => update({ mended: undefined })}
+          />
         </p>
       ) : (
-        <div class="settings">
-          <Toolbar>
-            <Entry
-              wide
-              type="text"
-              label="Book"
-              name="book"
-              value={api.book}
-              hint="One utility's tariff. A new name starts a new book."
-              onChange={(book) => update({ book: book.toLowerCase().replace(/\s+/g, '-') || undefined })}
-            />
-          </Toolbar>
+        <Toolbar>
+          <Entry
+            wide
+            label="Book"
+            value={api.book}
+            hint="One utility's tariff. A new name starts a new book."
+            onChange={rename}
+          />
           <MoreFields summary="What the file leaves unsaid" isSet={isWanted || form.isRestSet()}>
-            <Toolbar>{form.rest(asked.problem)}</Toolbar>
+            {form.rest(asked.problem)}
           </MoreFields>
-        </div>
+        </Toolbar>
       )}
       <Answered asked={{ ...asked, answer: draft }} labels={form.labels}>
-        {(drafted) => (
-          <>
-            {drafted.corrections.length > 0 && <Changed api={api} corrections={drafted.corrections} name={file.name} />}
-            {isWhole ? (
-              <Drafted {...{ api, file, filings, onDone }} draft={drafted} onChange={(it) => update({ mended: it })} />
-            ) : (
-              <>
-                {drafted.filings.length === 0 && drafted.onRecord.length + drafted.corrections.length > 0 ? (
-                  <Subject title="Nothing is new">Every date of this file is on record</Subject>
-                ) : (
-                  <Subject title="No draft yet">This must be settled first</Subject>
-                )}
-                <Unread problems={drafted.problems} />
-              </>
-            )}
-          </>
-        )}
+        {(it) => [
+          it.corrections.length > 0 && <Changed api={api} corrections={it.corrections} name={file.name} />,
+          show(it),
+        ]}
       </Answered>
     </>
   );
 }
 
-function Done({ book, filings, position }: Answers['record']): VNode {
-  const [only] = filings.length === 1 ? filings : [];
+/** Filing files need no draft. A write's address names the book, so that much is looked up here. */
+async function identify(file: File): Promise<{ book?: string; isFiling: boolean }> {
+  const text = /\.(ya?ml|json)$/i.test(file.name) && (await (await readable(file)).text());
+  if (text === false) return { isFiling: false };
+  const book = /(?:^|[{,])\s*["']?book["']?\s*:\s*["']?([a-z0-9-]+)/m.exec(text)?.[1];
+  // A URDB file is JSON too.
+  return { book, isFiling: book !== undefined || !/"(?:energyratestructure|fixedcharge\w+)"/.test(text) };
+}
+
+function Dropped(props: WorkProps): VNode {
   return (
-    <Recorded title={`Recorded ${filingsName(filings)}`}>
-      <span>
-        The book {book} is at position {position}.
-      </span>
-      <a href={`filings${queryOf({ book, filing: only?.filing })}`}>See the {only ? 'filing' : 'filings'}</a>
-      <a href={`rates${queryOf({ book })}`}>See the rates</a>
-    </Recorded>
+    <Answered asked={useAnswer({ key: '', send: () => Promise.all(props.files.map(identify)) })} steady>
+      {(kinds) => {
+        if (kinds.every(({ isFiling }) => isFiling)) return <FilingFiles {...props} book={kinds[0]?.book} />;
+        if (kinds.length === 1) return <Drafting {...props} />;
+        return <Alert>Drop one sheet or table at a time. Only filing files can be added together.</Alert>;
+      }}
+    </Answered>
   );
 }
 
 export default function AddView(): VNode {
   const [work, update] = useStored('add', NO_WORK);
-  const [{ done }, setDone] = useKept<{ done?: Answers['record'] }>('added', {});
   // Files that would take the place of a mended draft, until that is confirmed.
   const [waiting, setWaiting] = useState<readonly File[]>();
-  const take = (dropped: readonly File[]): void => {
-    setWaiting(undefined);
-    setDone({ done: undefined });
-    update({ ...NO_WORK, files: dropped });
+  const keep = (): void => setWaiting(undefined);
+  const take = (files: readonly File[]): void => {
+    keep();
+    update({ ...NO_WORK, files });
   };
-  const { files } = work;
-  const [first] = files;
-  const onDone = (answer: Answers['record']): void => {
-    update(NO_WORK);
-    setDone({ done: answer });
-    go(`add${queryOf({ book: answer.book })}`, true);
-  };
-  const props = first && { key: keyOf(files), work, update, onDone, first };
+  const [file] = work.files;
   return (
-    <>
-      {done && <Done {...done} />}
+    <div class="stack">
       <DropZone
         several
         label="Sheet, rate table or history"
         invitation="Drop a tariff sheet, a rate table or a rate history"
-        chosen={files}
+        chosen={work.files}
         onFiles={work.mended ? setWaiting : take}
       >
         A PDF, text, CSV, Excel or URDB file becomes a draft for you to check. Filing files are taken as they are.
       </DropZone>
       {waiting && (
-        <Dialog title={`Give up your changes to ${first?.name ?? 'the draft'}?`} onClose={() => setWaiting(undefined)}>
+        <Dialog title={`Give up your changes to ${file?.name ?? 'the draft'}?`} onClose={keep}>
           <p>They are not recorded, and do not carry over to another file.</p>
           <div class="actions">
-            <button type="button" onClick={() => setWaiting(undefined)}>
-              Keep them
-            </button>
-            <button type="button" class="primary" onClick={() => take(waiting)}>
-              Give them up
-            </button>
+            <Button text="Keep them" onClick={keep} />
+            <Button look="primary" text="Give them up" onClick={() => take(waiting)} />
           </div>
         </Dialog>
       )}
-      {props &&
-        (files.every(isFilingFile) ? (
-          <FilingFiles {...props} />
-        ) : files.length === 1 ? (
-          <Drafting {...props} />
-        ) : (
-          <p class="fault" role="alert">
-            Drop one sheet or table at a time. Only filing files can be added together.
-          </p>
-        ))}
-    </>
+      {file && <Dropped key={contentKey(work.files)} {...{ ...work, file, update }} />}
+    </div>
   );
 }

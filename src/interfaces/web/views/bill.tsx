@@ -5,8 +5,8 @@ import type { BillLine } from '../answers';
 import { Afresh } from '../parts/afresh';
 import { Citation } from '../parts/citation';
 import { ReportView } from '../parts/report';
-import { Answered, Empty, Failure } from '../parts/states';
-import { classQuery, usePlace } from '../place';
+import { Answered, Empty } from '../parts/states';
+import { asClasses, usePlace } from '../place';
 import { useAnswer } from '../use-answer';
 import { counted } from '../words';
 import { BillForm } from './bill/form';
@@ -28,25 +28,20 @@ function sources({ sources: cited, charge }: BillLine): VNode {
 export default function BillView(): VNode {
   const place = usePlace();
   const { route, api } = place;
-  const overview = useAnswer(api.get('classes', { ...classQuery(place), on: meterReads(place).to }));
+  const overview = useAnswer(api.ask('classes', { ...asClasses(route), on: meterReads(place).to }));
   const needs = overview.answer?.classes[0]?.bill ?? null;
   const form = useBillForm(needs);
   const labels = { ...form.labels, ...USAGE_LABELS, on: form.labels.to ?? '' };
   const hasUsage = route.get('usage') !== undefined;
   // Without the overview, the form cannot tell which of its inputs belong in the bill.
-  const asked = useAnswer(hasUsage && overview.answer ? api.post('bill', form.values) : undefined);
+  const asked = useAnswer(hasUsage && overview.answer && api.ask('bill', form.values));
   useRefusals(asked.problem);
   const askAgain = (): void => [overview, asked].forEach(({ retry }) => retry());
   return (
-    <div class="calculator" aria-busy={overview.busy}>
+    <div class="calculator short" aria-busy={overview.busy}>
       <BillForm form={form} needs={needs} problem={asked.problem} onSubmit={askAgain} />
       {overview.problem ? (
-        <Failure
-          problem={overview.problem}
-          retry={overview.retry}
-          labels={labels}
-          remedy={<Afresh>Start a new bill</Afresh>}
-        />
+        <Answered asked={overview} labels={labels} remedy={<Afresh>Start a new bill</Afresh>} />
       ) : hasUsage ? (
         <Answered asked={{ ...asked, busy: asked.busy || overview.busy }} labels={labels}>
           {(bill) => <ReportView report={billReport(bill)} slots={{ sources }} />}

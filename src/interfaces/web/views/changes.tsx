@@ -2,143 +2,110 @@ import type { VNode } from 'preact';
 import { KINDS } from '../../../../events/filings/kinds';
 import { changesReport } from '../../../features/changes/report';
 import type { FilingSummary } from '../answers';
-import { Notes } from '../parts/assurance';
 import { KnowledgeFields, Toolbar } from '../parts/controls';
 import { Downloads } from '../parts/download';
-import { type DeclaredForm, type InputSetting, useForm } from '../parts/form';
-import { Subject } from '../parts/layout';
+import { type Choices, Entry } from '../parts/fields';
+import { hide, type InputSetting, MoreFields, useForm } from '../parts/form';
+import { PAGE_SIZE, pageNumber, Subject } from '../parts/layout';
 import { ReportView } from '../parts/report';
 import { Answered, Empty } from '../parts/states';
-import { componentName, type Place, usePlace } from '../place';
-import { cleared, OF_THE_CLASS, usePinned } from '../route';
+import { classChoices, componentChoices, componentName, type Place, usePlace } from '../place';
+import { change, cleared, OF_THE_CLASS } from '../route';
 import { useAnswer } from '../use-answer';
-import { className, compareNames, counted, date, kindName } from '../words';
+import { compareNames, counted, date, kindName, phrase } from '../words';
+import { filingChoices } from './record/filing-choice';
 
 const FILTERS = ['kind', 'component', 'filing', 'docket', 'from', 'to'];
-const MOST_SHOWN = 1000;
+/** The changes are fetched this many at a time, as the reader pages on. */
+const BATCH = 1000;
 /** A longer book opens on its latest filings. */
 const FILINGS_AT_FIRST = 12;
 
-function useFilters(filings: readonly FilingSummary[]): DeclaredForm<'changes'> {
-  const place = usePlace();
-  const alsoSets = cleared(['page', 'after']);
-  const filter = (every: string, choices: (readonly [string, string])[]): InputSetting => ({
-    alsoSets,
-    choices: [['', every], ...choices],
-  });
-  const components = place.components.map(({ component }) => [component, componentName(place, component)] as const);
-  return useForm('changes', {
-    kind: filter(
-      'Any kind',
-      KINDS.map((kind) => [kind, kindName(kind)]),
-    ),
-    classes: {
-      ...filter(
-        'Any class',
-        place.classes.map((each) => [each.class, className(each)]),
-      ),
-      param: 'class',
-      alsoSets: { ...alsoSets, ...cleared(OF_THE_CLASS.filter((it) => it !== 'component')) },
-    },
-    component: filter(
-      'Any component',
-      components.sort((a, b) => compareNames(a[1], b[1])),
-    ),
-    filing: filter(
-      'Any filing',
-      filings.toReversed().map(({ filing, title }) => [filing, `${filing} · ${title}`]),
-    ),
-    from: { alsoSets },
-    to: { alsoSets },
-    determinants: { param: 'volumes' },
-    options: { hidden: true },
-  });
-}
-
-function scopeOf(place: Place): string {
+function describeFilters(place: Place, from: string | undefined): string {
   const { route } = place;
-  const [from, to] = [route.get('from'), route.get('to')];
-  return [
+  const to = route.get('to');
+  return phrase([
     ...route.all('kind').map(kindName),
     route.get('class') ? `class ${route.all('class').join(', ')}` : 'every class',
     ...route.all('component').map((id) => componentName(place, id)),
     ...['filing', 'docket'].flatMap((name) => route.all(name).map((each) => `${name} ${each}`)),
     from && `from ${date(from)}`,
     to && `to ${date(to)}`,
-  ]
-    .filter(Boolean)
-    .join(' · ');
+  ]);
 }
 
 function FilteredChanges({ filings }: { filings: readonly FilingSummary[] }): VNode {
   const place = usePlace();
   const { route, api } = place;
-  const form = useFilters(filings);
-  const determinants = form.file('determinants');
-  const isBare = !['all', ...FILTERS].some((name) => route.get(name));
-  const effective = filings.map((each) => each.effective).sort();
-  const from = isBare && effective.length > 2 * FILINGS_AT_FIRST ? effective.at(-FILINGS_AT_FIRST) : route.get('from');
-  // Once the reader has seen the latest, clearing the date asks for all.
-  usePinned(route, isBare && from ? { from, all: 'true' } : {});
+  const alsoSets = { page: undefined };
+  const filter = (any: string, choices: Choices): InputSetting => ({ alsoSets, choices: [['', any], ...choices] });
+  const ofTheClass = cleared(['page', ...OF_THE_CLASS.filter((it) => it !== 'component')]);
+  const form = useForm('changes', {
+    kind: filter(
+      'Any kind',
+      KINDS.map((kind) => [kind, kindName(kind)]),
+    ),
+    classes: { ...filter('Any class', classChoices(place)), param: 'class', alsoSets: ofTheClass },
+    component: filter(
+      'Any component',
+      componentChoices(place).sort((a, b) => compareNames(a[1], b[1])),
+    ),
+    filing: filter('Any filing', filingChoices(filings)),
+    to: { alsoSets },
+    determinants: { param: 'volumes' },
+    ...hide('from options'),
+  });
+  // That date is not in the address, so that it gives way to any filter. Clearing it asks for all.
+  const isBare = !['all', ...FILTERS].some((name) => route.get(name)) && filings.length > 2 * FILINGS_AT_FIRST;
+  const from = isBare
+    ? filings
+        .map((each) => each.effective)
+        .sort()
+        .at(-FILINGS_AT_FIRST)
+    : route.get('from');
   const fields = { ...form.values, from };
-  const query = { ...route.pick([...FILTERS, 'class', 'strict']), from };
-  const part = { limit: MOST_SHOWN, after: route.get('after') };
-  const asked = useAnswer(
-    determinants ? api.post('changes', { ...fields, ...part }) : api.get('changes', { ...query, ...part }),
+  const asked = useAnswer(api.ask('changes', fields, Math.ceil((pageNumber() * PAGE_SIZE + 1) / BATCH) * BATCH));
+  const everything = (
+    <a
+      href={route.to('changes', { class: undefined, all: 'true' })}
+      onClick={() => form.setFile('determinants', undefined)}
+    >
+      Show every change
+    </a>
   );
-  const everything = route.to('changes', { class: undefined, all: 'true' });
+  const more = (
+    <Downloads name={`${api.book}-changes`} content={(format) => api.download('changes', { ...fields, format })} />
+  );
   return (
     <>
-      <Toolbar even>
-        {form.fields('kind classes component filing from to')}
+      <Toolbar look="even">
+        {form.fields('kind classes component filing')}
+        <Entry
+          type="date"
+          optional
+          label="From (optional)"
+          value={from}
+          onChange={(it) => change({ ...alsoSets, from: it, all: 'true' })}
+        />
+        {form.fields('to')}
         <KnowledgeFields />
-        <details class="more" open={form.isRestSet() || undefined}>
-          <summary>Add what each change is worth, or more choices</summary>
-          <div class="fields">
-            {form.fields('determinants')}
-            {form.rest()}
-          </div>
-        </details>
+        <MoreFields summary="Add what each change is worth, or more choices" isSet={form.isRestSet()}>
+          {[form.fields('determinants'), form.rest()]}
+        </MoreFields>
       </Toolbar>
-      <Answered
-        asked={asked}
-        remedy={
-          <a href={everything} onClick={() => form.setFile('determinants', undefined)}>
-            Show every change
-          </a>
-        }
-      >
+      <Answered asked={asked} remedy={everything}>
         {(answer) => {
-          const { changes, warnings, book } = answer;
-          const { next } = answer as { next?: number };
-          const skipped = Number(part.after ?? 0);
-          if (changes.length === 0) {
-            return (
-              <>
-                <Empty title="No changes">
-                  None is on record for {scopeOf(place)}. <a href={everything}>Show every change</a>
-                </Empty>
-                <Notes warnings={warnings} />
-              </>
-            );
-          }
-          const more = (
-            <div class="actions">
-              <Downloads name={`${book}-changes`} file={(format) => api.file('changes', { ...fields, format })} />
-              {next && (
-                <a href={route.with({ after: next, page: undefined })}>Show the changes after these {MOST_SHOWN}</a>
-              )}
-            </div>
-          );
-          return (
-            <>
-              <Subject title={`${next ? 'More than ' : ''}${counted(skipped + changes.length, 'change')}`}>
-                {scopeOf(place)}
-                {skipped > 0 && `, after the first ${skipped}`}
-              </Subject>
-              <ReportView report={changesReport(answer)} slots={{ more }} />
-            </>
-          );
+          const { changes, next } = answer as typeof answer & { next?: number };
+          const about = [describeFilters(place, from), (isBare || changes.length === 0) && ['. ', everything]];
+          const title = `${next ? 'More than ' : ''}${counted(changes.length, 'change')}`;
+          return [
+            changes.length > 0 ? (
+              <Subject title={title}>{about}</Subject>
+            ) : (
+              <Empty title="No changes">None is on record for {about}</Empty>
+            ),
+            <ReportView report={changesReport(answer)} slots={{ more: changes.length > 0 && more }} />,
+          ];
         }}
       </Answered>
     </>
@@ -147,7 +114,7 @@ function FilteredChanges({ filings }: { filings: readonly FilingSummary[] }): VN
 
 export default function ChangesView(): VNode {
   return (
-    <Answered asked={useAnswer(usePlace().api.get('filings'))} steady>
+    <Answered asked={useAnswer(usePlace().api.ask('filings'))} steady>
       {({ filings }) => <FilteredChanges filings={filings} />}
     </Answered>
   );

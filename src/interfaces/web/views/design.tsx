@@ -1,81 +1,84 @@
 import type { VNode } from 'preact';
 import { rateCaseReport } from '../../../features/rate-design/report';
 import { declaration } from '../declarations';
-import { saveFile } from '../files';
 import { Toolbar } from '../parts/controls';
-import { MoreFields, useForm } from '../parts/form';
+import { hide, MoreFields, useForm } from '../parts/form';
 import { ReportView } from '../parts/report';
-import { Empty } from '../parts/states';
+import { Answered, Empty } from '../parts/states';
 import { usePlace } from '../place';
 import { usePinned } from '../route';
 import { useAnswer } from '../use-answer';
+import { namedChoices } from '../words';
 import { DesignGrid, gridInput } from './rate-case/design-grid';
 import { Exhibits } from './rate-case/exhibits';
-import { ForecastField } from './rate-case/forecast';
-import { SHARED, useCaseInputs } from './rate-case/inputs';
-import { inFormWords, INPUT } from './rate-case/pga-input';
-import { Saved, SaveProposal } from './rate-case/proposal';
-import { Worked } from './rate-case/worked';
+import { useCaseInputs } from './rate-case/forecast';
+import { DownloadFile, FiledDays, formFile, inFormWords, Worked } from './rate-case/form-file';
+import { SaveProposal } from './rate-case/proposal';
 
-const { heading, spread } = declaration('rateCase').fileKeys;
+const { heading = {}, spread } = declaration('rateCase').fileKeys;
 const INPUTS = { ...heading, ...(spread?.rest && { rest: { ...spread.rest, label: 'The rest is shared by' } }) };
+const within = (start: string): string =>
+  Object.keys(heading)
+    .filter((key) => key.startsWith(start))
+    .join(' ');
 
 export default function DesignView(): VNode {
-  const place = usePlace();
-  const { route, today } = place;
-  const { api, determinants } = useCaseInputs();
+  const { route, today } = usePlace();
+  const inputs = useCaseInputs();
   usePinned(route, { issued: today, effective: today });
   const hasDocket = route.get('docket') !== undefined;
-  const position = Object.keys(INPUTS).filter((key) => key.startsWith('position.'));
+  const isPosition = hasDocket && route.get('stage') !== undefined;
   const form = useForm<'rateCase'>(INPUTS, {
-    ...SHARED,
-    ...Object.fromEntries(position.map((key) => [key, { hidden: !hasDocket || !route.get('stage') }])),
+    ...hide(within('position.'), !isPosition),
+    // A position's results are lists of lines, which only a file can give.
+    ...hide(`determinants without pga ${within('position.results.')}`),
     'position.stage': {
       hidden: !hasDocket,
-      choices: [
-        ['', 'No new position'],
-        ['filed', 'Filed'],
-        ['settled', 'Settled'],
-        ['ordered', 'Ordered'],
-      ],
+      choices: namedChoices(['', ...(heading['position.stage']?.choices ?? [])], 'None'),
     },
     filing: { param: 'number', usual: 'case-1' },
-    determinants: { own: true },
-    pga: { hidden: true },
   });
   const filing = form.value('filing') ?? '';
-  const file = { name: INPUT, text: JSON.stringify({ ...form.values, rest: undefined, ...gridInput(route) }, null, 2) };
-  const isSaved = route.get('saved') === filing;
-  const isReady = determinants && (form.value('increase') ?? hasDocket) && route.get('issued') && !isSaved;
-  const asked = useAnswer(isReady ? api.post('rateCase', { file, determinants }) : undefined);
-  if (isSaved) return <Saved filing={filing} />;
+  const { determinants, without } = inputs.values;
+  const { labels, ...grid } = gridInput(route);
+  const file = formFile(`${filing}-input.json`, { ...form.values, without, rest: undefined, ...grid });
+  const isReady = determinants && (form.value('increase') ?? hasDocket) && route.get('issued');
+  const asked = useAnswer(isReady && inputs.api.ask('rateCase', { file, determinants }));
+  // The grid stands between the proof's totals and its tables, and stays while a figure in it is refused.
+  const blocks = asked.answer ? rateCaseReport(asked.answer).blocks : [];
+  const tablesAt = blocks.findIndex(({ type }) => type === 'table');
   return (
     <>
       <Toolbar>
-        {form.fields('increase docket position.stage filing issued effective retroactive-to')}
-        <ForecastField problem={asked.problem} />
+        {form.fields('increase docket position.stage filing issued effective retroactive-to replaces', asked.problem)}
+        {inputs.fields}
+        {isPosition && (
+          <MoreFields summary="What the position rests on" isSet={form.isRestSet('position.')}>
+            {form.rest(asked.problem, 'position.')}
+          </MoreFields>
+        )}
         <MoreFields isSet={form.isRestSet()}>
-          {form.rest()}
-          <button type="button" class="link" onClick={() => saveFile(new Blob([file.text]), `${filing}-input.json`)}>
-            Download the form as an input file
-          </button>
+          {form.rest(asked.problem)}
+          <DownloadFile text="Download the form as an input file" file={file} />
         </MoreFields>
       </Toolbar>
       {isReady ? (
         <>
-          <DesignGrid asked={asked} />
           <Worked
-            labels={form.labels}
-            asked={{ ...asked, problem: asked.problem && inFormWords(place, asked.problem, form.labels) }}
+            asked={asked}
+            remedy={<FiledDays problem={asked.problem} />}
+            {...inFormWords(file, { ...form.labels, ...labels })}
           >
-            {(answer) => (
-              <>
-                <ReportView report={rateCaseReport(answer)} />
-                {answer.proposal && <SaveProposal filing={filing} proposal={answer.proposal} isOutdated={asked.busy} />}
-                {answer.proposal && <Exhibits file={answer.proposal} />}
-              </>
-            )}
+            {() => <ReportView blocks={blocks.slice(0, tablesAt)} />}
           </Worked>
+          <DesignGrid asked={asked} api={inputs.api} />
+          <Answered asked={{ ...asked, problem: undefined, busy: asked.busy && blocks.length > 0 }}>
+            {({ proposal }) => [
+              <ReportView blocks={blocks.slice(tablesAt)} />,
+              proposal && <SaveProposal filing={filing} file={proposal} isOutdated={asked.busy} />,
+              proposal && <Exhibits inputs={inputs} of={{ file: proposal }} />,
+            ]}
+          </Answered>
         </>
       ) : (
         <Empty title="Design a general rate case">

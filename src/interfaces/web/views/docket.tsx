@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { docketReport } from '../../../features/dockets/report';
 import { WATERFALL } from '../charts/waterfall';
 import { KnowledgeFields, Toolbar } from '../parts/controls';
-import { useForm } from '../parts/form';
+import { Choice } from '../parts/fields';
 import { ReportView } from '../parts/report';
 import { Answered, Empty } from '../parts/states';
 import { usePlace } from '../place';
@@ -16,9 +16,8 @@ export default function DocketView(): VNode {
   const named = filings.answer?.filings.flatMap(({ dockets }) => dockets) ?? [];
   const dockets = [...new Set([...named, ...(filings.answer?.cases ?? [])].reverse())];
   usePinned(route, { docket: dockets[0] });
-  const form = useForm('docket', { docket: { choices: dockets.map((it) => [it, it]) } });
-  const docket = form.value('docket');
-  const asked = useAnswer(docket === undefined ? undefined : api.get('docket', { docket }));
+  const docket = route.get('docket');
+  const asked = useAnswer(docket && api.ask('docket', { docket }));
   if (docket === undefined) {
     return (
       <Answered asked={filings}>
@@ -33,7 +32,7 @@ export default function DocketView(): VNode {
   return (
     <>
       <Toolbar>
-        {form.fields('docket')}
+        <Choice label="Docket" name="docket" choices={dockets.map((it) => [it, it])} />
         <KnowledgeFields proposals={false} />
         <a class="button" href={route.to('design', { docket })}>
           Spread and design it

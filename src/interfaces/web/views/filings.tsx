@@ -7,7 +7,7 @@ import { table } from '../../../reports/report';
 import type { FilingSummary } from '../answers';
 import { DocumentLink } from '../parts/citation';
 import { KnowledgeFields, Toolbar } from '../parts/controls';
-import { dayOf } from '../parts/date-entry';
+import { readDay } from '../parts/date-entry';
 import { Entry } from '../parts/fields';
 import { ReportView } from '../parts/report';
 import { Answered, Empty } from '../parts/states';
@@ -18,6 +18,7 @@ import { FilingContents } from './filings/contents';
 import { DocumentText } from './filings/document';
 import { Onward } from './filings/onward';
 import { Exhibits } from './rate-case/exhibits';
+import { useCaseInputs } from './rate-case/forecast';
 import { entry } from './record/entry-name';
 
 function searchText({ filing, title, status, dockets, orders, issued, effective }: FilingSummary): string {
@@ -26,7 +27,7 @@ function searchText({ filing, title, status, dockets, orders, issued, effective 
 
 function Register({ answer }: { answer: Answers['filings'] }): VNode {
   const search = usePlace().route.get('search');
-  const day = search && dayOf(search);
+  const day = search && readDay(search);
   const filings = answer.filings.filter((each) =>
     day
       ? [each.issued, each.effective, ...each.history.map((step) => step.date)].includes(day)
@@ -41,6 +42,7 @@ function Register({ answer }: { answer: Answers['filings'] }): VNode {
 function Filing({ summary, all }: { summary: FilingSummary; all: readonly FilingSummary[] }): VNode {
   const { route, documents } = usePlace();
   const { filing } = summary;
+  const inputs = useCaseInputs();
   // A citation leads to a sheet, which is then the answer.
   const [isOpenedAtSheet] = useState(route.get('sheet') !== undefined);
   const contents = <FilingContents key={filing} summary={summary} />;
@@ -48,20 +50,16 @@ function Filing({ summary, all }: { summary: FilingSummary; all: readonly Filing
   const earlier = (version: number): VNode => (
     <a href={route.with({ version, page: undefined })}>Show what it set before this correction</a>
   );
-  const document = (it: (typeof documents)[number]): VNode => (
-    <DocumentLink filing={filing} document={it.document} page={null}>
-      {it.name}
-    </DocumentLink>
-  );
+  const document = (it: (typeof documents)[number]): VNode => <DocumentLink {...it} page={null} children={it.name} />;
   const { blocks } = filingReport(summary);
   const attached = table(documentsTable(documents.filter((each) => each.filing === filing)));
   return (
     <div class="stack facts">
       <ReportView
-        report={{ blocks: [...blocks, attached] }}
+        blocks={[blocks, attached]}
         slots={{ onward, earlier, entry, document, contents: isOpenedAtSheet && contents }}
       />
-      {summary.changes > 0 && <Exhibits filing={filing} />}
+      {summary.changes > 0 && <Exhibits inputs={inputs} of={{ filing }} />}
       {!isOpenedAtSheet && contents}
     </div>
   );
@@ -69,13 +67,13 @@ function Filing({ summary, all }: { summary: FilingSummary; all: readonly Filing
 
 export default function FilingsView(): VNode {
   const { route, api } = usePlace();
-  const asked = useAnswer(api.get('filings'));
+  const asked = useAnswer(api.ask('filings'));
   const id = route.get('filing');
   return (
     <>
       {id === undefined ? (
         <Toolbar>
-          <Entry wide type="search" label="Search" name="search" value={route.get('search')} />
+          <Entry wide type="search" label="Search" name="search" />
           <KnowledgeFields proposals={false} />
         </Toolbar>
       ) : (
@@ -89,11 +87,8 @@ export default function FilingsView(): VNode {
           const summary = answer.filings.find(({ filing }) => filing === id);
           const document = route.get('document');
           if (summary && document) return <DocumentText filing={id} document={document} />;
-          return summary ? (
-            <Filing key={id} summary={summary} all={answer.filings} />
-          ) : (
-            <Empty title="No such filing">No filing “{id}” is on record here.</Empty>
-          );
+          if (summary) return <Filing key={id} summary={summary} all={answer.filings} />;
+          return !asked.busy && <Empty title="No such filing">No filing “{id}” is on record here.</Empty>;
         }}
       </Answered>
     </>

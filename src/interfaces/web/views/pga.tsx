@@ -1,46 +1,65 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { Fault } from '../../../../events/values/error';
 import { pgaReport } from '../../../features/rate-case/pga/report';
-import { saveFile } from '../files';
+import { inWords } from '../messages';
+import { Toolbar } from '../parts/controls';
+import { FieldGroup, hide, MoreFields, useForm } from '../parts/form';
 import { Empty } from '../parts/states';
-import { usePlace } from '../place';
+import { componentChoices, usePlace } from '../place';
 import { usePinned } from '../route';
 import { useAnswer } from '../use-answer';
 import { counted } from '../words';
-import { useCaseInputs } from './rate-case/inputs';
-import { PgaForm } from './rate-case/pga-form';
-import { inFormWords, inputFile, USUAL_NUMBER } from './rate-case/pga-input';
-import { Proposal, Saved } from './rate-case/proposal';
-import { Worked } from './rate-case/worked';
+import { useCaseInputs } from './rate-case/forecast';
+import { DownloadFile, formFile, inFormWords, Worked } from './rate-case/form-file';
+import { entryFields, TheRest, usePgaForm } from './rate-case/pga-form';
+import { Proposal } from './rate-case/proposal';
 
 export default function PgaView(): VNode {
-  const place = usePlace();
-  const { route, today } = place;
-  const { api, form, determinants } = useCaseInputs();
+  const { route, today } = usePlace();
+  const inputs = useCaseInputs();
+  const { api, values } = inputs;
   usePinned(route, { issued: today });
-  const [file, filing] = [inputFile(route), route.get('number') ?? USUAL_NUMBER];
-  const isSaved = route.get('saved') === filing;
-  const isReady = determinants && route.get('effective') && !isSaved;
-  const asked = useAnswer(isReady ? api.post('pga', { ...form.values, determinants, file }) : undefined);
+  const [form, request] = [usePgaForm(), useForm('pga', hide('file determinants without'))];
+  const file = formFile(`${form.value('filing')}-input.json`, form.input);
+  const isReady = values.determinants && route.get('effective');
+  const asked = useAnswer(isReady && api.ask('pga', { ...request.values, ...values, file }));
   // The list stays while the next answer loads, so that the form does not jump under the pointer.
-  const undecided = useRef<readonly Fault[]>([]);
+  const undecided = useRef<readonly string[]>([]);
   const isUnlisted = asked.problem?.code === 'not-listed';
-  if (isUnlisted || (!asked.busy && !asked.problem)) undecided.current = asked.problem?.faults ?? [];
-  if (isSaved) return <Saved filing={filing} />;
+  if (isUnlisted || (!asked.busy && !asked.problem))
+    undecided.current = asked.problem?.faults.flatMap(({ field }) => field ?? []) ?? [];
+  const [catalog, accounts] = [
+    useAnswer(api.ask('catalog')),
+    useAnswer(api.ask('accounts', { on: route.get('effective') })),
+  ];
+  const components = (catalog.answer?.components ?? []).toSorted(
+    (a, b) => Number(b.role === 'gas-cost') - Number(a.role === 'gas-cost'),
+  );
+  const balances = [...new Map(accounts.answer?.accounts.map(({ account, name }) => [account, name]))];
   return (
-    <div class="calculator long">
-      <PgaForm undecided={undecided.current}>
-        <p>
-          <button type="button" class="link" onClick={() => saveFile(new Blob([file.text]), `${filing}-input.json`)}>
-            Download the form as an input file
-          </button>
-        </p>
-      </PgaForm>
+    <div class="calculator" aria-busy={catalog.busy || accounts.busy}>
+      <Toolbar look="upright">
+        {inputs.fields}
+        {form.fields('filing revenue-sensitive issued effective', asked.problem)}
+        <FieldGroup legend="Costs to recover">
+          {entryFields(form, 'cost', 'Add a cost', componentChoices({ components }))}
+        </FieldGroup>
+        <FieldGroup legend="Balances to settle">
+          {entryFields(form, 'amortize', 'Add a balance', balances)}
+          {accounts.problem && <small>{inWords(accounts.problem)}</small>}
+        </FieldGroup>
+        <TheRest undecided={undecided.current} />
+        <MoreFields isSet={form.isRestSet() || request.isRestSet()}>
+          <FieldGroup legend="Earnings test">{form.rest(undefined, 'earnings.')}</FieldGroup>
+          <FieldGroup legend="Tax on the change in revenue">{form.rest(undefined, 'cat.')}</FieldGroup>
+          <FieldGroup legend="The rest of the filing">{[form.rest(), request.rest()]}</FieldGroup>
+          <DownloadFile text="Download the form as an input file" file={file} />
+        </MoreFields>
+      </Toolbar>
       {!isReady ? (
         <Empty title="Build the year's gas cost filing">
-          Choose {!determinants && 'a forecast and '}the effective date. Then add the costs to recover and the balances
-          to settle.
+          Choose {!values.determinants && 'a forecast and '}the effective date. Then add the costs to recover and the
+          balances to settle.
         </Empty>
       ) : isUnlisted ? (
         <Empty title={`${counted(undecided.current.length, 'item')} still to settle`}>
@@ -48,8 +67,17 @@ export default function PgaView(): VNode {
           whether to keep it or end it.
         </Empty>
       ) : (
-        <Worked asked={{ ...asked, problem: asked.problem && inFormWords(place, asked.problem) }}>
-          {(answer) => <Proposal {...answer} answer={answer} report={pgaReport} isOutdated={asked.busy} />}
+        <Worked asked={asked} {...inFormWords(file, form.labels)}>
+          {(it) => (
+            <Proposal
+              inputs={inputs}
+              filing={it.filing}
+              file={it.proposal}
+              worked={it}
+              report={pgaReport}
+              isOutdated={asked.busy}
+            />
+          )}
         </Worked>
       )}
     </div>

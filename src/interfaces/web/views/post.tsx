@@ -1,39 +1,27 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import { type Posted, postReport } from '../../../features/accounts/post-report';
-import { Parts } from '../files';
-import { type Typed, useKept } from '../kept';
-import { ConfirmWrite } from '../parts/confirm-write';
+import { postReport } from '../../../features/accounts/post-report';
+import { useKept } from '../kept';
 import { Toolbar } from '../parts/controls';
 import { DropZone } from '../parts/drop-zone';
-import { DRY_RUN, DryRun, Recorded, useDryRun } from '../parts/dry-run';
-import { useForm } from '../parts/form';
+import { hide, type Typed, useForm } from '../parts/form';
+import { announce } from '../parts/receipt';
 import { ReportView } from '../parts/report';
+import { useDryRun, Write } from '../parts/write';
 import { usePlace } from '../place';
 import { counted, date, usageUnit } from '../words';
-import { Faults } from './record/faults';
 
-const NO_WORK = { files: [] as readonly File[], settings: {} as Typed };
-
-const countFigures = ({ added, restated }: Posted): string => counted(added + restated.length, 'figure');
+const NO_WORK = { files: [] as readonly File[], typed: {} as Typed };
 
 export default function PostView(): VNode {
-  const { route, api, today } = usePlace();
-  const [{ files, settings }, update] = useKept(`post ${api.book}`, NO_WORK);
-  const [done, setDone] = useState<Posted>();
-  const store = { values: settings, set: (typed: Typed) => update({ settings: typed }) };
-  const form = useForm('post', { files: { own: true }, date: { usual: today }, restate: { wide: true } }, store);
-  const query = form.values as Typed;
-  const parts = new Parts({ files });
-  const asked = useDryRun(files.length > 0 ? api.write('post', parts, { ...query, ...DRY_RUN }) : undefined);
-  const faults = asked.problem?.faults ?? [];
+  const { api, today } = usePlace();
+  const [{ files, typed }, update] = useKept(`post ${api.book}`, NO_WORK);
+  const settings = { ...hide('files'), date: { usual: today }, restate: { wide: true } };
+  const form = useForm('post', settings, [typed, (next) => update({ typed: next })]);
+  const dryRun = useDryRun(api, 'post', files.length > 0 && { ...form.values, files });
+  const { added = 0, restated = [], date: known = today } = dryRun.answer ?? {};
+  const figures = counted(added + restated.length, 'figure');
   return (
     <>
-      {done && files.length === 0 && (
-        <Recorded title={`Posted ${countFigures(done)}`}>
-          <a href={route.to('accounts')}>See the accounts</a>
-        </Recorded>
-      )}
       <DropZone
         several
         label="Tables to post"
@@ -43,37 +31,22 @@ export default function PostView(): VNode {
       >
         CSV or Excel, with the columns month, class and {usageUnit()}, or month, account and amount.
       </DropZone>
+      {files.length > 0 && <Toolbar>{[form.fields('date restate'), form.rest()]}</Toolbar>}
       {files.length > 0 && (
-        <>
-          <Toolbar>
-            {form.fields('date restate')}
-            {form.rest()}
-          </Toolbar>
-          <DryRun
-            asked={asked}
-            labels={form.labels}
-            failure={faults.length > 0 && <Faults faults={faults} labels={form.labels} />}
-          >
-            {(answer) => (
-              <>
-                <ReportView report={postReport(answer)} />
-                {answer.added + answer.restated.length > 0 && (
-                  <ConfirmWrite
-                    action="Post"
-                    question={`Post ${countFigures(answer)}?`}
-                    write={asked.busy ? undefined : api.write('post', parts, query)}
-                    onDone={(posted) => {
-                      update(NO_WORK);
-                      setDone(posted);
-                    }}
-                  >
-                    <p>They will count as known from {date(answer.date)}.</p>
-                  </ConfirmWrite>
-                )}
-              </>
-            )}
-          </DryRun>
-        </>
+        <Write
+          dryRun={dryRun}
+          labels={form.labels}
+          action="Post"
+          question={`Post ${figures}?`}
+          effect={`They will count as known from ${date(known)}.`}
+          more={added + restated.length > 0 && {}}
+          onDone={() => {
+            update(NO_WORK);
+            announce(`Posted ${figures}`);
+          }}
+        >
+          {(answer) => <ReportView report={postReport(answer)} />}
+        </Write>
       )}
     </>
   );

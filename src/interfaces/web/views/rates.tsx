@@ -5,19 +5,18 @@ import { Coverage } from '../parts/coverage';
 import { Entry } from '../parts/fields';
 import { RatesAnswer } from '../parts/rates-answer';
 import { Answered } from '../parts/states';
-import { classQuery, usePlace } from '../place';
+import { asClasses, usePlace } from '../place';
 import { useAnswer } from '../use-answer';
 
 export default function RatesView(): VNode {
-  const place = usePlace();
-  const { route, api } = place;
-  const on = route.get('on') ?? place.today;
-  const asked = useAnswer(api.get('rates', { ...classQuery(place), on }));
+  const { route, api, today } = usePlace();
+  const on = route.get('on') ?? today;
+  const asked = useAnswer(api.ask('rates', { ...asClasses(route), on }));
   return (
     <>
       <Toolbar>
         <ClassFields />
-        <Entry type="date" label="Date" name="on" value={on} />
+        <Entry type="date" label="Date" name="on" />
         <KnowledgeFields />
       </Toolbar>
       <Coverage on={on} />

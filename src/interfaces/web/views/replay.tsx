@@ -1,15 +1,13 @@
 import type { VNode } from 'preact';
 import type { Day } from '../../../../events/values/calendar';
-import { Badge } from '../parts/assurance';
-import { FilingLink } from '../parts/citation';
 import { Tabs, Toolbar } from '../parts/controls';
 import { Choice, Entry } from '../parts/fields';
-import { Subject } from '../parts/layout';
+import { Badge, Subject } from '../parts/layout';
 import { Answered, Empty } from '../parts/states';
 import { usePlace } from '../place';
 import { change, cleared, type Params, POSITIONS } from '../route';
 import { together, useAnswer } from '../use-answer';
-import { versionOf, versionSteps } from '../versions';
+import { askVersion, versionSteps } from '../versions';
 import { date } from '../words';
 import { VIEW_NAMES, VIEWS } from '../views';
 import { MovingRates } from './replay/moving-rates';
@@ -17,8 +15,10 @@ import { movingDays, type Step, listSteps } from './replay/steps';
 
 const stepTo = ({ position }: Step): Params => ({ ...cleared([...POSITIONS, 'page', 'day']), at: position });
 
-/** Every view that reads the book, but for Compare, which has a link of its own. */
-const ONWARD = VIEW_NAMES.filter((view) => VIEWS[view].job !== 'Record' && view !== 'replay' && view !== 'compare');
+/** Every view that reads the book and proposes nothing, but for Compare, which has a link of its own. */
+const ONWARD = VIEW_NAMES.filter(
+  (view) => VIEWS[view].job !== 'Record' && !VIEWS[view].proposes && view !== 'replay' && view !== 'compare',
+);
 
 function Stepper({ steps, step }: { steps: readonly Step[]; step: Step }): VNode {
   const { route } = usePlace();
@@ -44,7 +44,7 @@ function Stepper({ steps, step }: { steps: readonly Step[]; step: Step }): VNode
         {link('Forward', steps[index + 1])}
         {link('Last', steps.at(-1))}
       </div>
-      <Entry type="date" optional label="Hold a date (optional)" name="on" value={route.get('on')} />
+      <Entry type="date" optional label="Hold a date (optional)" name="on" />
     </Toolbar>
   );
 }
@@ -63,13 +63,9 @@ function StepAnswer({ step, days }: { step: Step; days: readonly Day[] }): VNode
         {isProposal && step.action === 'record' && <Badge of="proposed" />} Recorded on {date(recordedAt)}
         {by && ` by ${by}`}, at {first < position ? `positions ${first} to ${position}` : `position ${position}`}.{' '}
         {ofFiling?.reason}{' '}
-        {filing ? (
-          <>
-            See <FilingLink filing={filing} />.
-          </>
-        ) : (
-          'A posting moves the accounts, and no rate.'
-        )}
+        {filing
+          ? ['See ', <a href={route.to('filings', { filing })}>{filing}</a>, '.']
+          : 'A posting moves the accounts, and no rate.'}
       </Subject>
       <nav class="onward" aria-label="Open at this position">
         <span>Open at this position:</span>
@@ -100,7 +96,7 @@ function Steps({ steps }: { steps: readonly Step[] }): VNode {
   // A posting or a document leaves the table on the day of the last step that could move it.
   const moving = step && steps.findLast((each) => each.ofFiling && each.position <= step.position);
   const recorded = moving?.about && versionSteps(moving.about).findLast((each) => each.position <= moving.position);
-  const request = moving?.about && versionOf(api, moving.about, recorded);
+  const request = moving?.about && askVersion(api, moving.about, recorded);
   const asked = useAnswer(
     step && {
       key: `${step.position} ${request?.key}`,
@@ -125,7 +121,7 @@ function Steps({ steps }: { steps: readonly Step[] }): VNode {
 /** A step is a position in the address, so every other view opens at it too. */
 export default function ReplayView(): VNode {
   const { api } = usePlace();
-  const asked = useAnswer(together(api.get('commits', cleared(POSITIONS)), api.get('filings', cleared(POSITIONS))));
+  const asked = useAnswer(together(api.ask('commits', cleared(POSITIONS)), api.ask('filings', cleared(POSITIONS))));
   return (
     <Answered asked={asked} steady>
       {([{ commits }, { filings }]) => <Steps steps={listSteps(commits, filings)} />}

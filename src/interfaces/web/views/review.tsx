@@ -2,15 +2,17 @@ import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import { reviewReport } from '../../../features/review/report';
 import type { Review } from '../answers';
-import { keyOf } from '../files';
+import { contentKey } from '../files';
 import { type Update, useKept } from '../kept';
+import { OptionFields, Toolbar } from '../parts/controls';
 import { DropZone } from '../parts/drop-zone';
-import { BlocksView } from '../parts/report';
+import { Button, Choice, Entry } from '../parts/fields';
+import { NoteList } from '../parts/layout';
+import { ReportView } from '../parts/report';
 import { Answered, EstimateLink } from '../parts/states';
-import { usePlace } from '../place';
+import { classChoices, usePlace } from '../place';
 import { change } from '../route';
 import { useAnswer } from '../use-answer';
-import { AccountForm } from './review/account-form';
 import { Downloads } from './review/downloads';
 import { AS_FOUND, type Reading, useReading } from './review/reading';
 import { ReadingForm } from './review/reading-form';
@@ -23,23 +25,26 @@ interface Work {
   readonly showsAll: boolean;
 }
 
+/** Has the server's advice name the inputs as this form does. */
+const IN_LABELS = { labels: 'true' };
+
+const AS_SHOWN = 'As its bills show';
 const NO_WORK: Work = { reading: AS_FOUND, isConfirmed: false, showsAll: false };
 
 function Reviewing({ file, work, update }: { file: File; work: Work; update: Update<Work> }): VNode {
-  const { api, route } = usePlace();
+  const place = usePlace();
+  const { api, route } = place;
   const { reading, isConfirmed } = work;
   const onChange = (changes: Partial<Reading>): void => update({ reading: { ...reading, ...changes }, showsAll });
-  const { form, body, params } = useReading(file, reading, onChange);
-  const asked = useAnswer(api.post('review', body, { ...params, labels: 'true' }));
+  const form = useReading(file, reading, onChange);
+  const asked = useAnswer(api.ask('review', { ...form.values, ...IN_LABELS }));
   const { answer, problem } = asked;
   // A change that is refused must leave the lists with which to take it back.
   const understood = useRef<Review | undefined>(undefined);
   understood.current = answer ?? understood.current;
   const wasUnread = useRef(false);
   wasUnread.current ||= problem !== undefined && !understood.current;
-  const top = useAnswer(
-    wasUnread.current ? api.knowing().post('columns', file, { sheet: reading.settings.sheet }) : undefined,
-  );
+  const top = useAnswer(wasUnread.current && api.knowing().ask('columns', { file, sheet: reading.settings.sheet }));
   const doubts = (answer?.accounts ?? []).flatMap(({ unjudged }) => unjudged);
   const hasDoubts = doubts.some(({ code, reason }) => code !== 'stale' && /“(?!Columns|Class|An account)/.test(reason));
   const isRefusedAsStale = !route.get('allowStale') && doubts.some(({ code }) => code === 'stale');
@@ -47,23 +52,38 @@ function Reviewing({ file, work, update }: { file: File; work: Work; update: Upd
   // The form keeps its place between the report's two parts, so that it keeps the focus while an answer is refused.
   const formAt = blocks.findIndex(({ type }) => type === 'slot');
   const showsAll = work.showsAll || problem !== undefined || hasDoubts || Object.values(api.knowledge).some(Boolean);
-  const terms = (account: Review['accounts'][number]): VNode | false =>
-    account.account !== null && (
-      <AccountForm
-        account={account}
-        terms={reading.accountTerms[account.name] ?? {}}
-        onChange={(own) => onChange({ accountTerms: { ...reading.accountTerms, [account.name]: own } })}
-      />
+  const terms = ({ account, name, class: code }: Review['accounts'][number]): VNode | false => {
+    const own = reading.accountTerms[name] ?? {};
+    const set = (next: typeof own): void => onChange({ accountTerms: { ...reading.accountTerms, [name]: next } });
+    const choices = [['', AS_SHOWN] as const, ...classChoices(place)];
+    return (
+      account !== null && (
+        <Toolbar>
+          <Choice
+            wide
+            label="This account's class"
+            value={own.class}
+            choices={choices}
+            onChange={(it) => set({ class: it, tax: own.tax })}
+          />
+          <OptionFields
+            code={code}
+            chosen={own}
+            unsaid={AS_SHOWN}
+            onChange={(option, it) => set({ ...own, [option]: it })}
+          />
+          <Entry type="figure" label="Its tax percent" value={own.tax} onChange={(tax) => set({ ...own, tax })} />
+        </Toolbar>
+      )
     );
+  };
   return (
     <>
       <Answered asked={asked} labels={{ ...form.labels, classMap: 'Classes' }}>
-        {() => <BlocksView blocks={blocks.slice(0, formAt)} />}
+        {() => <ReportView blocks={blocks.slice(0, formAt)} />}
       </Answered>
       {problem && Object.keys(reading.accountTerms).length > 0 && (
-        <button type="button" onClick={() => onChange({ accountTerms: {} })}>
-          Clear the accounts' own terms
-        </button>
+        <Button text="Clear the accounts' own terms" onClick={() => onChange({ accountTerms: {} })} />
       )}
       {isRefusedAsStale && <EstimateLink />}
       {(understood.current ?? problem ?? work.showsAll) && (
@@ -75,13 +95,7 @@ function Reviewing({ file, work, update }: { file: File; work: Work; update: Upd
         >
           <summary>How the file was read</summary>
           <div class="stack">
-            {answer && answer.notes.length > 0 && (
-              <ul class="notes">
-                {answer.notes.map((note) => (
-                  <li key={note}>{note}</li>
-                ))}
-              </ul>
-            )}
+            <NoteList notes={answer?.notes.map((note) => ['', note]) ?? []} />
             <ReadingForm
               {...{ form, reading, showsAll, onChange, understood: understood.current, top: top.answer }}
               lacksWeather={doubts.some(({ code }) => code === 'weather-not-applied')}
@@ -94,9 +108,9 @@ function Reviewing({ file, work, update }: { file: File; work: Work; update: Upd
       {answer && (
         <Answered asked={asked}>
           {(review) => (
-            <BlocksView
+            <ReportView
               blocks={blocks.slice(formAt)}
-              slots={{ terms, downloads: !asked.busy && <Downloads {...{ review, body, params, name: file.name }} /> }}
+              slots={{ terms, downloads: !asked.busy && <Downloads review={review} fields={form.values} /> }}
             />
           )}
         </Answered>
@@ -118,7 +132,7 @@ export default function ReviewView(): VNode {
         A utility's download, a Green Button file, or a CSV or Excel table of dates, usage and amounts. The server keeps
         nothing.
       </DropZone>
-      {file && <Reviewing key={keyOf([file])} {...{ file, work, update }} />}
+      {file && <Reviewing key={contentKey([file])} {...{ file, work, update }} />}
     </>
   );
 }

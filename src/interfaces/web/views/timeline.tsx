@@ -1,19 +1,21 @@
 import type { VNode } from 'preact';
 import { periodComponents, type RatePeriod, ratePeriods } from '../../../features/overview/timeline-report';
+import { cautions } from '../../../reports/report';
 import type { CitedCharge, CitedRate, FilingSummary, Period, Timeline } from '../answers';
+import { filingsIfAllowed } from '../api';
 import { StepChart } from '../charts/step-chart';
 import { Afresh } from '../parts/afresh';
-import { Badge, Cautions } from '../parts/assurance';
 import { ClassFields, KnowledgeFields, Toolbar } from '../parts/controls';
 import { Choice, Entry } from '../parts/fields';
-import { Card, Subject } from '../parts/layout';
+import { Badge, Card, Subject } from '../parts/layout';
 import { componentLabel } from '../parts/rates-answer';
-import { BlocksView } from '../parts/report';
+import { ReportView } from '../parts/report';
 import { Answered, EstimateLink } from '../parts/states';
-import { classQuery, serviceDay, usePlace } from '../place';
+import { oneClass, serviceDay, usePlace } from '../place';
 import { change, type Route } from '../route';
-import { useAnswer } from '../use-answer';
-import { className, date, days, money, standing, titled, unit } from '../words';
+import { together, useAnswer } from '../use-answer';
+import { isPending } from '../versions';
+import { className, date, days, money, namedChoices, phrase, standing, titled, unit } from '../words';
 
 /** Which of the class's rates is drawn. */
 interface Focus {
@@ -58,32 +60,15 @@ function focusedRate({ charges, ...given }: Period, { charge, block, component }
   return { ...period, rate: parts[0]?.rate ?? null, parts };
 }
 
-function FocusFields({ focus }: { focus: Focus }): VNode {
-  const numbers = Array.from({ length: focus.blocks }, (_, at) => String(at + 1));
+function FocusFields({ charge, charges, block, blocks, component = '', components }: Focus): VNode {
+  const numbers = Array.from({ length: blocks }, (_, at) => [String(at + 1), `Block ${at + 1}`] as const);
+  const start = (next: string): void => change({ charge: next, block: undefined, component: undefined });
   return (
-    <>
-      <Choice
-        label="Charge"
-        name="charge"
-        value={focus.charge.charge}
-        choices={focus.charges.map((name) => [name, titled(name)])}
-        onChange={(charge) => change({ charge, block: undefined, component: undefined })}
-      />
-      {focus.blocks > 1 && (
-        <Choice
-          label="Block"
-          name="block"
-          value={String(focus.block)}
-          choices={numbers.map((it) => [it, `Block ${it}`])}
-        />
-      )}
-      <Choice
-        label="Component"
-        name="component"
-        value={focus.component}
-        choices={[['', 'The whole rate'], ...focus.components]}
-      />
-    </>
+    <Toolbar>
+      <Choice label="Charge" value={charge.charge} choices={namedChoices(charges)} onChange={start} />
+      {blocks > 1 && <Choice label="Block" name="block" value={String(block)} choices={numbers} />}
+      <Choice label="Component" name="component" value={component} choices={[['', 'The whole rate'], ...components]} />
+    </Toolbar>
   );
 }
 
@@ -93,13 +78,7 @@ function showChosenPeriod({ target, currentTarget }: MouseEvent): void {
     requestAnimationFrame(() => (currentTarget as Element).lastElementChild?.scrollIntoView({ block: 'nearest' }));
 }
 
-function TimelineAnswer({
-  timeline,
-  filings,
-}: {
-  timeline: Timeline;
-  filings: readonly FilingSummary[];
-}): VNode | null {
+function TimelineAnswer({ timeline, filings }: { timeline: Timeline; filings: FilingSummary[] }): VNode | null {
   const place = usePlace();
   const { periods } = timeline;
   const focus = chooseFocus(periods, place.route);
@@ -112,21 +91,15 @@ function TimelineAnswer({
   const message =
     `The stale periods, the first from ${date(stale?.from ?? '')}, come after a filing was due that is ` +
     'not on record. What was really charged may be far from the old figures.';
-  const title = [
-    `${titled(focus.charge.charge)} charge`,
-    focus.blocks > 1 && `block ${focus.block}`,
-    focus.component && focus.components.get(focus.component),
-  ];
-  const label = title.filter(Boolean).join(', ');
+  const narrowed = [focus.blocks > 1 && `block ${focus.block}`, focus.components.get(focus.component ?? '')];
+  const label = phrase([`${titled(focus.charge.charge)} charge`, ...narrowed], ', ');
   return (
     <>
       <Subject title={className(timeline)}>{days(timeline.from, timeline.to)}</Subject>
-      <Cautions warnings={[...(stale ? [{ code: 'stale', message }] : []), ...(proposed ? [proposed] : [])]} />
+      <ReportView blocks={[stale && cautions([{ code: 'stale', message }]), proposed && cautions([proposed])]} />
       {stale && <EstimateLink />}
       <Card title={label} note={unit(focus.charge.per)}>
-        <Toolbar>
-          <FocusFields focus={focus} />
-        </Toolbar>
+        <FocusFields {...focus} />
         {wanted !== undefined && focus.component === undefined && (
           <p class="hindsight" role="status">
             This rate has no component “{wanted}” in these years, so the whole rate is drawn.
@@ -141,7 +114,7 @@ function TimelineAnswer({
         <StepChart label={label} steps={steps} chosen={chosen} filings={filings} />
       </Card>
       <div class="pair" onClick={showChosenPeriod}>
-        <BlocksView
+        <ReportView
           blocks={[ratePeriods(steps, chosen, place.route.pick()), chosen && periodComponents(chosen)]}
           slots={{ component: componentLabel }}
         />
@@ -151,30 +124,21 @@ function TimelineAnswer({
 }
 
 export default function TimelineView(): VNode {
-  const place = usePlace();
-  const { route, api } = place;
-  const asked = useAnswer(api.get('timeline', { ...classQuery(place), ...route.pick(['from', 'to']) }));
-  const filings = useAnswer(api.filingsIfAllowed());
-  const counted = ['approved', ...(route.get('includeProposed') === 'true' ? ['proposed', 'suspended'] : [])];
+  const { route, api } = usePlace();
+  const question = { ...oneClass(route), ...route.pick(['from', 'to']) };
+  const asked = useAnswer(together(api.ask('timeline', question), filingsIfAllowed(api)));
+  const counts = ({ status }: FilingSummary): boolean =>
+    status === 'approved' || (route.get('includeProposed') === 'true' && isPending(status));
   return (
     <>
       <Toolbar>
         <ClassFields />
-        <Entry type="date" optional label="From (optional)" name="from" value={route.get('from')} />
-        <Entry type="date" optional label="To (optional)" name="to" value={route.get('to')} />
+        <Entry type="date" optional label="From (optional)" name="from" />
+        <Entry type="date" optional label="To (optional)" name="to" />
         <KnowledgeFields />
       </Toolbar>
       <Answered asked={asked} remedy={<Afresh>Show all the years</Afresh>}>
-        {(timeline) => (
-          <Answered asked={filings}>
-            {(all) => (
-              <TimelineAnswer
-                timeline={timeline}
-                filings={all.filings.filter(({ status }) => counted.includes(status))}
-              />
-            )}
-          </Answered>
-        )}
+        {([timeline, { filings }]) => <TimelineAnswer timeline={timeline} filings={filings.filter(counts)} />}
       </Answered>
     </>
   );

@@ -4,18 +4,16 @@ import { addDays, type Day, isDay } from '../../../../../events/values/calendar'
 import { needsFactor, UNIT_OF_FIELD, type UnitField, UNITS } from '../../../../../events/values/units';
 import type { BillNeeds } from '../../answers';
 import { useKept } from '../../kept';
-import { type DeclaredForm, type InputSetting, useForm } from '../../parts/form';
-import { classOf, optionsOf, type Place, serviceDay, usePlace } from '../../place';
+import { type DeclaredForm, each, hide, type InputSettings, useForm } from '../../parts/form';
+import { findClass, chosenOptions, type Place, serviceDay, usePlace } from '../../place';
 import type { Problem } from '../../problem';
 import { cleared, POSITIONS, type Route } from '../../route';
 import { bookUnit, className } from '../../words';
 
 const USUAL_DAYS = 30;
 
-export type Demand = 'mddv' | 'mhdv';
-
 /** The demands that the charges are billed on, and any that a refusal has asked for. */
-export function neededDemands(charges: BillNeeds['charges'], route: Route, askedFor: readonly unknown[]): Demand[] {
+export function neededDemands(charges: BillNeeds['charges'], route: Route, askedFor: readonly unknown[]): string[] {
   const billed = charges.filter(({ charge }) => !route.all('without').includes(charge));
   return (['mddv', 'mhdv'] as const).filter(
     (demand) => billed.some(({ per }) => isDemand(per) && DEMANDS[per] === demand) || askedFor.includes(demand),
@@ -43,21 +41,18 @@ export function usageField(route: Route): UnitField {
   return Object.values(UNITS).find(({ field }) => field === route.get('unit'))?.field ?? UNITS[bookUnit()].field;
 }
 
-const each = (names: string, setting: InputSetting): Record<string, InputSetting> =>
-  Object.fromEntries(names.split(' ').map((name) => [name, setting]));
-
 /** An input that does not apply to this class on these dates is hidden, so that nothing unseen moves the total. */
 export function useBillForm(needs: BillNeeds | null): DeclaredForm<'bill'> {
   const place = usePlace();
   const { route } = place;
   const { from, to } = meterReads(place);
-  const when = (applies: unknown, names: string): Record<string, InputSetting> => each(names, { hidden: !applies });
-  const seconds = needs?.secondClasses.map((code) => [code, className(classOf(place, code))] as const) ?? [];
+  const when = (applies: unknown, names: string): InputSettings => hide(names, !applies);
+  const seconds = needs?.secondClasses.map((code) => [code, className(findClass(place, code))] as const) ?? [];
   const hasCredits = needs?.credits.length;
   const unitFields = Object.values(UNITS).map(({ field }) => field);
   const demands = neededDemands(needs?.charges ?? [], route, useRefusals());
   const form = useForm('bill', {
-    ...each(`class options without items ${unitFields.join(' ')}`, { own: true }),
+    ...hide(`class options without items ${unitFields.join(' ')}`),
     ...each('at atFiling recordedOn', { alsoSets: cleared(POSITIONS) }),
     mddv: { wide: true, hidden: !demands.includes('mddv') },
     mhdv: { wide: true, hidden: !demands.includes('mhdv') },
@@ -75,7 +70,7 @@ export function useBillForm(needs: BillNeeds | null): DeclaredForm<'bill'> {
   });
   const own = {
     class: route.get('class'),
-    options: optionsOf(route),
+    options: chosenOptions(route),
     without: route.all('without'),
     items: needs?.items.length ? route.all('items') : undefined,
     [usageField(route)]: route.get('usage'),

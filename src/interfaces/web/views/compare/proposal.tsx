@@ -4,15 +4,15 @@ import { changedClasses, isRuleChange } from '../../../../../events/filings/chan
 import type { Day } from '../../../../../events/values/calendar';
 import type { FilingSummary, NamedClass } from '../../answers';
 import { ClassFields, KnowledgeFields, Tabs, Toolbar } from '../../parts/controls';
-import { Choice } from '../../parts/fields';
+import { Choice, Entry } from '../../parts/fields';
 import { RatesAnswer } from '../../parts/rates-answer';
 import { Answered, Empty } from '../../parts/states';
-import { classOf, classQuery, optionPairs, type Place, PlaceContext, usePlace } from '../../place';
+import { asClasses, findClass, optionPairs, type Place, PlaceContext, usePlace } from '../../place';
 import { change, cleared, lastClass, OF_THE_CLASS, usePinned } from '../../route';
 import { useAnswer } from '../../use-answer';
-import { firstDayOf, type Version, versionOf } from '../../versions';
-import { className, compareNames, date, isPending } from '../../words';
-import { Comparison, DayFields } from './comparison';
+import { firstDay, askVersion, isPending, type Version } from '../../versions';
+import { className, compareNames, date } from '../../words';
+import { Comparison } from './comparison';
 
 interface Touched extends NamedClass {
   /** The days on which the proposal's changes to it first apply. */
@@ -24,22 +24,23 @@ interface Touched extends NamedClass {
 /** A rule that names no class touches them all. */
 function touchedBy(place: Place, { opening, changes }: Version, effective: Day): Touched[] {
   const every = [...place.classes.map((each) => each.class), ...Object.keys(opening.classes)];
-  const codesOf = (made: Change): readonly string[] => (changedClasses(made).length > 0 ? changedClasses(made) : every);
+  const touchedCodes = (made: Change): readonly string[] =>
+    changedClasses(made).length > 0 ? changedClasses(made) : every;
   const all = changes.map((each) => each.change);
-  return [...new Set(all.flatMap(codesOf))].sort(compareNames).map((code) => {
-    const own = all.filter((made) => codesOf(made).includes(code));
+  return [...new Set(all.flatMap(touchedCodes))].sort(compareNames).map((code) => {
+    const own = all.filter((made) => touchedCodes(made).includes(code));
     const telling = own.some((made) => !isRuleChange(made)) ? own.filter((made) => !isRuleChange(made)) : own;
-    const days = [...new Set(telling.map((made) => firstDayOf(made, effective)))].sort();
+    const days = [...new Set(telling.map((made) => firstDay(made, effective)))].sort();
     const option = telling.every(({ when }) => when) ? optionPairs(telling[0]?.when) : [];
-    return { ...classOf(place, code), ...opening.classes[code], days, option };
+    return { ...findClass(place, code), ...opening.classes[code], days, option };
   });
 }
 
 function NewClass({ summary, on }: { summary: FilingSummary; on: Day }): VNode {
   const place = usePlace();
   const { filing, status } = summary;
-  const question = { ...classQuery(place), on, includeProposed: 'true' };
-  const asked = useAnswer(isPending(status) ? place.api.get('rates', question) : undefined);
+  const question = { ...asClasses(place.route), on, includeProposed: 'true' };
+  const asked = useAnswer(isPending(status) && place.api.ask('rates', question));
   return (
     <>
       <p class="hindsight">
@@ -59,16 +60,16 @@ function Compared(props: { open: readonly FilingSummary[]; summary: FilingSummar
   const usual = touched.find((each) => each.class === lastClass()) ?? touched[0];
   const code = route.get('class') ?? usual?.class ?? place.classes[0]?.class;
   const chosen = touched.find((each) => each.class === code);
-  const approved = useAnswer(api.get('catalog', { includeProposed: undefined }));
+  const approved = useAnswer(api.ask('catalog', { includeProposed: undefined }));
   const isNew = (each: NamedClass): boolean => approved.answer?.classes.every((it) => it.class !== each.class) ?? false;
   const { days = [summary.effective] } = chosen ?? {};
   const day = days.includes(summary.effective) ? summary.effective : days[0];
   // With no days, the server chooses them as the command does.
   const [from, to] = [route.get('from'), route.get('to') ?? (day === summary.effective ? undefined : day)];
   const option = route.get('class') ? route.all('option') : chosen?.option;
-  const question = { class: code, option, from, to, proposal: summary.filing };
+  const question = { class: code, options: option, from, to, proposal: summary.filing };
   const isNewClass = chosen !== undefined && isNew(chosen);
-  const asked = useAnswer(isNewClass ? undefined : api.get('diff', question));
+  const asked = useAnswer(!isNewClass && api.ask('diff', question));
   const answered = asked.busy ? undefined : asked.answer;
   // The earlier day is left to follow the later one, so that a new date is still compared with and without.
   usePinned(route, { class: code, ...(option?.length && { option }), to: answered?.to });
@@ -81,13 +82,13 @@ function Compared(props: { open: readonly FilingSummary[]; summary: FilingSummar
           wide
           label="Proposal"
           name="proposal"
-          value={summary.filing}
           choices={open.map(({ filing, title, status }) => [filing, `${filing} · ${title} (${status})`])}
           onChange={(proposal) => change({ ...fresh, class: undefined, proposal })}
         />
         <ClassFields />
         <div class="break" />
-        <DayFields from={from ?? answered?.from ?? day} to={to ?? answered?.to ?? day} />
+        <Entry type="date" label="From" name="from" value={from ?? answered?.from ?? day} />
+        <Entry type="date" label="To" name="to" value={to ?? answered?.to ?? day} />
         <KnowledgeFields proposals={false} />
       </Toolbar>
       <Tabs
@@ -119,7 +120,7 @@ export function Proposal({ open }: { open: readonly FilingSummary[] }): VNode {
   const { route, api } = usePlace();
   const id = route.get('proposal');
   const summary = open.find(({ filing }) => filing === id);
-  const asked = useAnswer(summary && versionOf(api, summary));
+  const asked = useAnswer(summary && askVersion(api, summary));
   if (!summary) {
     return (
       <Empty title="No such proposal">

@@ -6,34 +6,23 @@ import type { Day } from '../../../../../events/values/calendar';
 import { ruleFacts, ruleName } from '../../../../reports/rules';
 import type { LoggedEvent } from '../../answers';
 import { useWriter } from '../../parts/report-text';
-import { classOf, componentName, optionPairs, type Place, usePlace } from '../../place';
+import { findClass, componentName, type Place, usePlace } from '../../place';
 import { useAnswer } from '../../use-answer';
-import { firstDayOf, type Version } from '../../versions';
-import {
-  blockName,
-  bookUnit,
-  className,
-  date,
-  kindName,
-  money,
-  monthName,
-  wordOptions,
-  titled,
-  unit,
-  usageUnit,
-} from '../../words';
+import { firstDay, type Version } from '../../versions';
+import { blockName, bookUnit, className, date, kindName, money, monthName, phrase, titled } from '../../words';
+import { unit, usageUnit, wordOptions } from '../../words';
 
 export function headline(place: Place, made: Change): string {
   if (isRuleChange(made)) return ruleName(made);
   const charge = `${titled(made.charge) || 'A new'} charge`;
   if (made.component === undefined) return `${charge}, set afresh`;
-  return [componentName(place, made.component), charge].filter(Boolean).join(' · ');
+  return phrase([componentName(place, made.component), charge]);
 }
 
 export function describeScope(place: Place, made: Change): string {
   const classes = changedClasses(made);
   const within = !isRuleChange(made) && made.within;
-  return [
+  return phrase([
     within && `Part of ${componentName(place, within)}, and not added to it`,
     made.kind !== 'rule' && kindName(made.kind),
     classes.length > 4
@@ -45,9 +34,7 @@ export function describeScope(place: Place, made: Change): string {
     made.months && `in ${made.months.map(monthName).join(', ')}`,
     made.effective && `from ${date(made.effective)}`,
     made.until && `until ${date(made.until)}`,
-  ]
-    .filter(Boolean)
-    .join(' · ');
+  ]);
 }
 
 interface ChangeProps<Made = Change> {
@@ -63,8 +50,8 @@ function Figures({ made, version, effective }: ChangeProps<RateChange>): VNode {
     [made, ...version.changes.map(({ change }) => change)].filter(
       (it): it is RateChange => !isRuleChange(it) && it.charge === made.charge && changedClasses(it).includes(code),
     );
-  const day = { on: firstDayOf(made, effective), option: optionPairs(made.when), includeProposed: 'true' };
-  const { answer, busy } = useAnswer(place.api.get('rates', day));
+  const day = { on: firstDay(made, effective), options: made.when, includeProposed: 'true' };
+  const { answer, busy } = useAnswer(place.api.ask('rates', day));
   return (
     <dl aria-busy={busy}>
       {componentValues(made).map(({ code, component, value }) => {
@@ -82,7 +69,7 @@ function Figures({ made, version, effective }: ChangeProps<RateChange>): VNode {
         return (
           <div key={`${code} ${component}`}>
             <dt>
-              {className(classOf(place, code))}
+              {className(findClass(place, code))}
               {made.restates && `: ${componentName(place, component)}`}
             </dt>
             <dd>
@@ -118,7 +105,7 @@ export function FilingChange(props: ChangeProps & { event: LoggedEvent; startsOp
         {headline(place, made)} <small>{describeScope(place, made)}</small>
       </summary>
       {isOpen && (
-        <div class="contents">
+        <div class="stack contents">
           {made.reason && <p>{made.reason}</p>}
           {isRuleChange(made) ? (
             <dl>

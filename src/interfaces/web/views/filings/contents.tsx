@@ -4,20 +4,19 @@ import { changedClasses, isRuleChange, componentValues } from '../../../../../ev
 import { table } from '../../../../reports/report';
 import { badge, slot, text } from '../../../../reports/text';
 import type { FilingSummary } from '../../answers';
-import { Badge } from '../../parts/assurance';
 import { DocumentLink } from '../../parts/citation';
 import { Toolbar } from '../../parts/controls';
 import { Choice, Entry } from '../../parts/fields';
-import { Card } from '../../parts/layout';
+import { Badge, Card } from '../../parts/layout';
 import { ReportView } from '../../parts/report';
 import { Answered } from '../../parts/states';
-import { classOf, componentName, type Place, PlaceContext, usePlace, withNames } from '../../place';
+import { findClass, componentName, type Place, PlaceContext, usePlace, withNames } from '../../place';
 import { change } from '../../route';
 import { useAnswer } from '../../use-answer';
-import { type Version, versionOf, versionSteps } from '../../versions';
+import { type Version, askVersion, versionSteps } from '../../versions';
 import { ruleFacts } from '../../../../reports/rules';
 import { IN_WORDS, plainText } from '../../../../reports/wording';
-import { bookUnit, className, compareNames, date, matches, sheetName } from '../../words';
+import { bookUnit, className, compareNames, date, matches, phrase, sheetName } from '../../words';
 import { FilingChange, headline, describeScope } from './change';
 
 /** A citation or a search leads to a few changes. Up to this many show their figures at once. */
@@ -29,10 +28,9 @@ function searchText(place: Place, made: Change): string {
   const values = isRuleChange(made)
     ? [made.id, ...ruleFacts(made, bookUnit()).map(([label, value]) => plainText([label, ' ', value], voice))]
     : componentValues(made).map(({ component, value }) => [component, name(component), value]);
-  const classes = changedClasses(made).map((code) => className(classOf(place, code)));
-  return [headline(place, made), describeScope(place, made), made.sheet?.number, made.reason, classes, values].join(
-    ' ',
-  );
+  const classes = changedClasses(made).map((code) => className(findClass(place, code)));
+  const about = [headline(place, made), describeScope(place, made), made.sheet?.number, made.reason];
+  return [about, classes, values].join(' ');
 }
 
 function Changes({ summary, version }: { summary: FilingSummary; version: Version }): VNode {
@@ -43,7 +41,7 @@ function Changes({ summary, version }: { summary: FilingSummary; version: Versio
     ...changes.flatMap(({ change: made }) => (made.sheet ? [[made.sheet.number, undefined] as const] : [])),
     ...opening.sheets.map(({ number, title }) => [number, title] as const),
   ]);
-  const sheetTitle = (number: string): string => [`Sheet ${number}`, titles.get(number)].filter(Boolean).join(' · ');
+  const sheetTitle = (number: string): string => phrase([`Sheet ${number}`, titles.get(number)]);
   const onSheet = changes.filter((each) => sheet === undefined || each.change.sheet?.number === sheet);
   const shown = onSheet.filter((each) => search === undefined || matches(searchText(place, each.change), search));
   const listed = opening.sheets.find(({ number }) => number === sheet);
@@ -52,13 +50,9 @@ function Changes({ summary, version }: { summary: FilingSummary; version: Versio
   const cited = place.route.get('version')
     ? undefined
     : place.documents.find(({ filing }) => filing === summary.filing);
-  const pageLink = (row: Version['changes'][number]): VNode | undefined => {
+  const pageLink = (row: Version['changes'][number]): VNode | false => {
     const source = cited?.citations[changes.indexOf(row)]?.source;
-    return source?.page ? (
-      <DocumentLink filing={summary.filing} {...source}>
-        page {source.page}
-      </DocumentLink>
-    ) : undefined;
+    return !!source?.page && <DocumentLink filing={summary.filing} {...source} children={`page ${source.page}`} />;
   };
   const made = (row: Version['changes'][number]): VNode => (
     <FilingChange
@@ -89,14 +83,13 @@ function Changes({ summary, version }: { summary: FilingSummary; version: Versio
         <Choice
           label="Sheet"
           name="sheet"
-          value={sheet}
           choices={[
             ['', 'All sheets'],
             ...[...titles.keys()].sort(compareNames).map((it) => [it, sheetTitle(it)] as const),
           ]}
           onChange={(number) => change({ sheet: number, page: undefined })}
         />
-        <Entry type="search" label="Search" name="search" value={search} />
+        <Entry type="search" label="Search" name="search" />
       </Toolbar>
       {sheet !== undefined && onSheet.length === 0 ? (
         <p>
@@ -108,7 +101,7 @@ function Changes({ summary, version }: { summary: FilingSummary; version: Versio
       ) : shown.length === 0 ? (
         <p>{search === undefined ? 'It sets no rate or rule.' : `Nothing here matches “${search}”.`}</p>
       ) : (
-        <ReportView report={{ blocks: [list] }} slots={{ made, pageLink }} />
+        <ReportView blocks={list} slots={{ made, pageLink }} />
       )}
     </PlaceContext.Provider>
   );
@@ -119,7 +112,7 @@ export function FilingContents({ summary }: { summary: FilingSummary }): VNode {
   const earlier = versionSteps(summary)
     .slice(0, -1)
     .find(({ position }) => String(position) === route.get('version'));
-  const asked = useAnswer(versionOf(api, summary, earlier));
+  const asked = useAnswer(askVersion(api, summary, earlier));
   const note = earlier ? (
     <>
       <Badge of="superseded" /> As recorded at position {earlier.position}.{' '}

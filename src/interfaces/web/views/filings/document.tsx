@@ -1,7 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { send } from '../../api';
-import { DocumentLink, FilingLink } from '../../parts/citation';
-import { Pager, pageNumber } from '../../parts/layout';
+import { reach } from '../../api';
+import { readWith } from '../../files';
+import { DocumentLink } from '../../parts/citation';
+import { Card, Pager, pageNumber } from '../../parts/layout';
 import { Answered } from '../../parts/states';
 import { usePlace } from '../../place';
 import { useAnswer } from '../../use-answer';
@@ -10,11 +11,9 @@ import { useAnswer } from '../../use-answer';
 async function readPages(response: Response): Promise<string[] | undefined> {
   const type = response.headers.get('content-type') ?? '';
   if (!type.startsWith('text/plain')) return undefined;
-  // Unlike TextDecoder, a FileReader obeys a byte-order mark.
-  const reader = new FileReader();
-  reader.readAsText(await response.blob(), /charset=(.+)/.exec(type)?.[1]);
-  await new Promise((resolve) => (reader.onloadend = resolve));
-  return (reader.result as string).replace(/\f\s*$/, '').split('\f');
+  const blob = await response.blob();
+  const text = await readWith((reader) => reader.readAsText(blob, /charset=(.+)/.exec(type)?.[1]));
+  return text.replace(/\f\s*$/, '').split('\f');
 }
 
 /** A sheet may print 0.47120 as `.4712`, and a credit in brackets, so only the digits are compared. */
@@ -27,36 +26,27 @@ function marked(page: string, figure = ''): ComponentChildren {
 
 export function DocumentText({ filing, document }: { filing: string; document: string }): VNode {
   const { route, api, documents } = usePlace();
-  const path = api.knowing().path(`documents/${encodeURIComponent(document)}`);
+  const path = api.address(`documents/${encodeURIComponent(document)}`);
   const asked = useAnswer({
     key: path,
-    send: async (signal) => ({ pages: await readPages(await send(path, { signal })) }),
+    send: async (signal) => ({ pages: await readPages(await reach(path, { signal })) }),
   });
   const name = documents.find((each) => each.document === document)?.name ?? 'The document';
   return (
-    <section class="card">
-      <header>
-        <h2>{name}</h2>
-        <p>
-          attached to <FilingLink filing={filing} />
-        </p>
-      </header>
+    <Card title={name} note={['attached to ', <a href={route.to('filings', { filing })}>{filing}</a>]}>
       <Answered asked={asked}>
         {({ pages }) => {
-          const page = pageNumber(route, pages?.length ?? Infinity);
+          const page = pageNumber(pages?.length);
           if (!pages) return <DocumentLink {...{ filing, document, page }}>Open it at page {page}</DocumentLink>;
           return (
-            <>
-              <Pager page={page} last={pages.length}>
-                Page {page} of {pages.length}
-              </Pager>
+            <Pager page={page} last={pages.length} range={`Page ${page} of ${pages.length}`}>
               <div class="scroller" role="group" aria-label={`Page ${page}`} tabIndex={0}>
-                <pre class="sheet">{marked(pages[page - 1] ?? '', route.get('mark'))}</pre>
+                <pre>{marked(pages[page - 1] ?? '', route.get('mark'))}</pre>
               </div>
-            </>
+            </Pager>
           );
         }}
       </Answered>
-    </section>
+    </Card>
   );
 }

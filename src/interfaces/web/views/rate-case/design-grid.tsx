@@ -1,126 +1,116 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { RateCase } from '../../../../features/rate-design/report';
-import { headline, table } from '../../../../reports/report';
+import type { RateCase, SampleImpact } from '../../../../features/rate-design/report';
+import { table } from '../../../../reports/report';
+import type { Column } from '../../../../reports/table';
 import { joined, money, percent, rateClass, signed, slot, small, type Text, text } from '../../../../reports/text';
+import type { BookApi } from '../../api';
+import type { Labels } from '../../messages';
 import { Entry } from '../../parts/fields';
-import { BlocksView } from '../../parts/report';
+import { ReportView } from '../../parts/report';
 import { usePlace } from '../../place';
 import { change, type Route } from '../../route';
 import { type Asked, useAnswer } from '../../use-answer';
-import { useCaseInputs } from './inputs';
+import { parsePath } from '../record/key-words';
 
 // The grid lives in the address, as `percent/CLASS`, `amount/CLASS` and `charge/CHARGE/CLASS`.
 
-/** The rest of the name, and the value, of each parameter of one list. */
-function cellsIn(route: Route, list: string): [string, string | undefined][] {
-  const names = Object.keys(route.pick()).filter((name) => name.startsWith(`${list}/`));
-  return names.map((name) => [name.slice(list.length + 1), route.get(name)]);
+const LABELS: Labels = { percent: 'Percent for', amount: 'Amount for', charge: 'Customer charge of' };
+
+interface Cell {
+  readonly param: string;
+  readonly list: string;
+  readonly charge: string | undefined;
+  readonly code: string;
+  readonly label: string;
+}
+
+function readCell(param: string): Cell {
+  const [, charge, list = 'charge', code = ''] = /^(?:charge\/([^/]*)|(percent|amount))\/(.*)$/.exec(param) ?? [];
+  return { param, list, charge, code, label: `${LABELS[list]} ${code}` };
+}
+
+/** Each cell that has a figure, with that figure's place in the input. */
+function typedCells(route: Route): (Cell & { field: string })[] {
+  const cells = Object.keys(route.pick()).map(readCell);
+  return [
+    ...cells.filter(({ list }) => list !== 'charge').map((it, at) => ({ ...it, field: `spread.${at}.${it.list}` })),
+    ...cells.filter(({ charge }) => charge).map((it) => ({ ...it, field: `design.${it.code}.${it.charge}` })),
+  ];
 }
 
 /** The `spread` and `design` of a rate case's input. With no share typed, the spread is the usual one. */
-export function gridInput(route: Route): {
-  spread?: { classes?: string[]; rest?: string }[];
-  design: Record<string, object>;
-} {
-  const shares = ['percent', 'amount'].flatMap((key) =>
-    cellsIn(route, key).map(([code, value]) => ({ classes: [code], [key]: value })),
-  );
-  const rest = route.get('rest');
+export function gridInput(route: Route): { spread?: object[]; design: object; labels: Labels } {
+  const [cells, rest] = [typedCells(route), route.get('rest')];
+  const shares: object[] = [];
   const design: Record<string, object> = {};
-  for (const [name, rate] of cellsIn(route, 'charge')) {
-    const [, charge = '', code = ''] = /^([^/]*)\/(.*)$/.exec(name) ?? [];
-    design[code] = { ...design[code], [charge]: rate };
+  for (const { param, list, charge, code } of cells) {
+    if (charge) design[code] = { ...design[code], [charge]: route.get(param) };
+    else shares.push({ classes: [code], [list]: route.get(param) });
   }
-  return { spread: shares.length > 0 || rest ? [...shares, { rest: rest ?? 'equal-margin' }] : undefined, design };
+  const spread = shares.length > 0 || rest ? [...shares, { rest: rest ?? 'equal-margin' }] : undefined;
+  return { spread, design, labels: Object.fromEntries(cells.map(({ field, label }) => [field, label])) };
+}
+
+/** The average bill, and how it moves at that usage and at the lowest and highest levels. */
+function billCell(bills: readonly SampleImpact[]): Text {
+  const average = bills.find(({ level }) => level === 100);
+  const ends = bills.filter((it, at) => it !== average && (at === 0 || at === bills.length - 1));
+  const moves = ends.map(({ level, change: by }) => small(text`${signed(money(by))} at ${level}% of its usage`));
+  return average && [text`${money(average.after)} (${signed(money(average.change))}) `, moves];
 }
 
 /** Each class's share and customer charge, beside what follows from them. */
-export function DesignGrid({ asked: { answer, busy } }: { asked: Asked<RateCase> }): VNode {
+export function DesignGrid({ asked: { answer, problem }, api }: { asked: Asked<RateCase>; api: BookApi }): VNode {
   const { route } = usePlace();
-  const { api } = useCaseInputs();
-  const present = useAnswer(api.get('rates', { on: route.get('issued') }));
+  const present = useAnswer(api.ask('rates', { on: route.get('issued') }));
   // A figure that is refused must leave the field in which to take it back.
   const designed = useRef<string[]>([]);
   designed.current = answer?.classes.map((each) => each.class) ?? designed.current;
-  const { spread = [], design } = gridInput(route);
-  const codes = new Set([
-    ...designed.current,
-    ...spread.flatMap(({ classes = [] }) => classes),
-    ...Object.keys(design),
-  ]);
-  const rows = [...codes].map((code) => ({
-    code,
-    result: answer?.classes.find((it) => it.class === code),
-    fixed: present.answer?.classes
-      .find((it) => it.class === code)
-      ?.charges.find(({ per }) => per === 'month' || per === 'day'),
-    solved: answer?.rates.filter((it) => it.class === code && it.how === 'solved') ?? [],
-    bill: answer?.bills.find((it) => it.class === code && it.level === 100),
-  }));
-  const input = ([label, name, other]: string[]): VNode => (
-    <Entry
-      type="figure"
-      label={label ?? ''}
-      name=""
-      value={route.get(name ?? '')}
-      onChange={(value) => change({ ...(other && { [other]: undefined }), [name ?? '']: value })}
-    />
+  const typed = typedCells(route);
+  const faulty = typed.filter(({ field }) =>
+    problem?.faults.some((it) => parsePath(it.field ?? '').join('.') === field),
   );
-  const typed = (under: Text, ...field: string[]): Text => [slot('input', field), small(under)];
-  const grid = table<(typeof rows)[number]>({
+  const rows = [...new Set([...designed.current, ...typed.map(({ code }) => code)])].map((code) => {
+    const own = <T extends { class: string }>(all: readonly T[] = []): T[] => all.filter((it) => it.class === code);
+    const fixed = own(present.answer?.classes)[0]?.charges.find(({ per }) => per === 'month' || per === 'day');
+    const solved = own(answer?.rates).flatMap(({ how, after }) => (how === 'solved' ? money(after) : []));
+    return { code, fixed, solved, result: own(answer?.classes)[0], bills: own(answer?.bills) };
+  });
+  type Row = (typeof rows)[number];
+  const input = (param: string): VNode => {
+    const { list, code, label } = readCell(param);
+    // A share is a percent or an amount, and never both.
+    const other = list !== 'charge' && { [`percent/${code}`]: undefined, [`amount/${code}`]: undefined };
+    const invalid = faulty.some((it) => it.param === param);
+    return (
+      <Entry type="figure" name={param} {...{ label, invalid }} onChange={(it) => change({ ...other, [param]: it })} />
+    );
+  };
+  const field = (param: string, under: Text): Text => [slot('input', param), small(under)];
+  const column = (title: string, cell: (row: Row) => Text): Column<Row> => ({ title, fold: 'labelled', cell });
+  const grid = table<Row>({
     label: 'Spread and design',
-    heading: 'Class by class',
+    heading: 'Shares and charges',
+    note: 'The classes that are given no share take the rest.',
     rows,
     columns: [
       { title: 'Class', cell: ({ code }) => rateClass(code) },
-      {
-        title: 'Share, % of margin',
-        fold: true,
-        cell: ({ code, result }) =>
-          typed(signed(percent(result?.percent)), `Percent for ${code}`, `percent/${code}`, `amount/${code}`),
-      },
-      {
-        title: 'Or a year',
-        fold: true,
-        cell: ({ code, result }) =>
-          typed(signed(money(result?.target)), `Amount for ${code}`, `amount/${code}`, `percent/${code}`),
-      },
-      {
-        title: 'Customer charge',
-        fold: true,
-        cell: ({ code, fixed }) =>
-          fixed &&
-          typed(
-            text`now ${money(fixed.blocks[0]?.rate)}`,
-            `Customer charge of ${code}`,
-            `charge/${fixed.charge}/${code}`,
-          ),
-      },
-      {
-        title: 'Solved margin',
-        fold: 'labelled',
-        cell: ({ solved }) =>
-          joined(
-            solved.map(({ after }) => money(after)),
-            ', ',
-          ),
-      },
-      {
-        title: 'Average bill',
-        fold: 'labelled',
-        cell: ({ bill }) => bill && [money(bill.after), ' ', small(signed(money(bill.change)))],
-      },
+      column('% of margin', ({ code, result }) => field(`percent/${code}`, signed(percent(result?.percent)))),
+      column('Or a year', ({ code, result }) => field(`amount/${code}`, signed(money(result?.target)))),
+      column(
+        'Customer charge',
+        ({ code, fixed }) =>
+          fixed && field(`charge/${fixed.charge}/${code}`, text`now ${money(fixed.blocks[0]?.rate)}`),
+      ),
+      column('Solved margin', ({ solved }) => joined(solved)),
+      column('Left over', ({ result }) => result && money(result.leftOver)),
+      column('Average bill', ({ bills }) => billCell(bills)),
     ],
   });
   return (
-    <div class="design stack" aria-busy={busy || present.busy}>
-      {rows.length > 0 && (
-        <BlocksView
-          blocks={[headline('Shares and charges', 'The classes that are given no share take the rest.'), grid]}
-          slots={{ input }}
-        />
-      )}
+    <div class="design stack" aria-busy={present.busy}>
+      <ReportView blocks={grid} slots={{ input }} />
     </div>
   );
 }

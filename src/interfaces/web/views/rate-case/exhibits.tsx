@@ -1,62 +1,51 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Answers } from '../../../../features/operations';
-import { type FileText, keyOf, saveFile } from '../../files';
-import { type Typed, useKept } from '../../kept';
+import type { FileText } from '../../files';
+import { useKept } from '../../kept';
 import { Toolbar } from '../../parts/controls';
-import { Remarks } from '../../parts/dry-run';
-import { useForm } from '../../parts/form';
+import { Download } from '../../parts/download';
+import { Button } from '../../parts/fields';
+import { type Typed, useForm } from '../../parts/form';
 import { Card } from '../../parts/layout';
+import { ReportView } from '../../parts/report';
 import { useAnswer } from '../../use-answer';
-import { ForecastField } from './forecast';
-import { useCaseInputs } from './inputs';
-import { Worked } from './worked';
+import type { CaseInputs } from './forecast';
+import { Worked } from './form-file';
 
-type ExhibitFile = Answers['exhibits']['files'][number];
-
-const TITLES: Record<ExhibitFile['name'], string> = {
+const TITLES = {
   'sheets.docx': 'Tariff sheets',
   'redline.docx': 'Redline',
   'exhibits.xlsx': 'Workbook',
   'notice.docx': 'Customer notice',
 };
 
-function save({ name, type, base64 = '' }: ExhibitFile, filing: string): void {
-  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-  saveFile(new Blob([bytes], { type }), `${filing}-${name}`);
-}
+const decode = (base64 = ''): BlobPart => Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
 
 /** Of a filing on record, or of a proposal's text. They take a while, so they are made only when asked for. */
-export function Exhibits(of: { filing: string } | { file: FileText }): VNode {
-  const { api, determinants, without } = useCaseInputs();
-  const [names, update] = useKept<Typed>(`exhibits ${api.book}`, {});
+export function Exhibits({ inputs, of }: { inputs: CaseInputs; of: { filing: string } | { file: FileText } }): VNode {
+  const names = useKept<Typed>(`exhibits ${inputs.api.book}`, {});
+  const form = useForm('exhibits', {}, names);
+  const request = inputs.api.ask('exhibits', { ...of, ...names[0], ...inputs.values });
+  // They are made again if a charge is left out, and not whenever a figure of the form changes.
+  const subject = JSON.stringify([of, names[0]]);
   const [wanted, setWanted] = useState('');
-  const subject = keyOf([of, names, determinants]);
-  const request = api.post('exhibits', { ...of, ...names, determinants, without });
-  const asked = useAnswer(wanted === subject ? request : undefined);
-  const form = useForm('exhibits', {}, { values: names, set: update });
+  const asked = useAnswer(wanted === subject && request);
   return (
     <Card title="Exhibits" note="Word and Excel files">
       <Toolbar>
-        {'filing' in of && <ForecastField />}
+        {'filing' in of && inputs.fields}
         {form.fields('utility contact')}
-        <button type="button" disabled={!determinants} onClick={() => setWanted(subject)}>
-          Make the exhibits
-        </button>
+        <Button text="Make the exhibits" disabled={!inputs.values.determinants} onClick={() => setWanted(subject)} />
       </Toolbar>
       <Worked asked={asked}>
-        {({ files, filing, warnings }) => (
-          <>
-            <div class="actions" role="group" aria-label="Download">
-              {files.map((file) => (
-                <button key={file.name} type="button" onClick={() => save(file, filing)}>
-                  {TITLES[file.name]}
-                </button>
-              ))}
-            </div>
-            <Remarks warnings={warnings.filter(({ code }) => code !== 'proposed')} />
-          </>
-        )}
+        {({ files, filing, warnings }) => [
+          <div class="actions" role="group" aria-label="Download">
+            {files.map(({ name, base64 }) => (
+              <Download text={TITLES[name]} name={`${filing}-${name}`} content={() => decode(base64)} />
+            ))}
+          </div>,
+          <ReportView blocks={{ type: 'notes', warnings: warnings.filter(({ code }) => code !== 'proposed') }} />,
+        ]}
       </Worked>
     </Card>
   );

@@ -1,81 +1,63 @@
 import type { VNode } from 'preact';
-import type { InputDeclaration } from '../../../../features/declarations';
+import { recordingReport } from '../../../../features/filings/write-report';
 import { declaration } from '../../declarations';
-import { faultText } from '../../messages';
 import { Toolbar } from '../../parts/controls';
-import { FieldGroup, MoreFields, useForm } from '../../parts/form';
+import { each, FieldGroup, MoreFields, type Typed, useForm } from '../../parts/form';
+import { announce } from '../../parts/receipt';
+import { ReportView } from '../../parts/report';
 import { Empty } from '../../parts/states';
-import { componentName, usePlace } from '../../place';
-import { Problem } from '../../problem';
-import { go } from '../../route';
-import { SaveFiling } from './save';
+import { useDryRun, Write } from '../../parts/write';
+import { componentChoices, usePlace } from '../../place';
+import { slug } from '../../words';
+import { DownloadFile, formFile, inFormWords } from './form-file';
 
-const HEADING = ['proposal.filing', 'proposal.effective', 'proposal.sheet', 'proposal.revision'];
+const HEADING = 'proposal.filing proposal.effective proposal.sheet proposal.revision';
 
 const INPUTS = {
   ...declaration('accounts').fileKeys.account,
-  ...Object.fromEntries(HEADING.map((key) => [key, declaration('allocate').inputs[key] as InputDeclaration])),
+  ...Object.fromEntries(
+    Object.entries(declaration('allocate').inputs).filter(([key]) => HEADING.split(' ').includes(key)),
+  ),
 };
 
 /** An account is a rule of the tariff, so a filing opens it. */
 export function OpenAccount(): VNode {
   const place = usePlace();
-  const { route, api, today, components } = place;
-  const choices = [
-    ['', 'Choose…'] as const,
-    ...components.map(({ component }) => [component, componentName(place, component)] as const),
-  ];
+  const { route, api, today } = place;
   const form = useForm<'accounts'>(INPUTS, {
     name: { wide: true },
-    component: { wide: true, choices },
-    tracks: { wide: true, choices },
+    ...each('component tracks', { wide: true, choices: [['', 'Choose…'], ...componentChoices(place)] }),
     'proposal.filing': { param: 'number', usual: 'account-1' },
     'proposal.effective': { usual: today },
-    'proposal.sheet': { usual: 'unknown' },
-    'proposal.revision': { usual: 'unknown' },
+    ...each('proposal.sheet proposal.revision', { usual: 'unknown' }),
   });
-  const { proposal, ...terms } = form.values as Record<string, string> & { proposal: Record<string, string> };
+  const { proposal, ...terms } = form.values as Typed & { proposal: Typed };
   const { filing = '', effective = today, sheet: number, revision } = proposal;
-  const id =
-    terms.name
-      ?.toLowerCase()
-      .match(/[a-z\d]+/g)
-      ?.join('-') ?? terms.component;
+  const [id, title] = [slug(terms.name) || terms.component, `Open the account ${terms.name}`];
+  const [issued, on] = [today, effective].sort();
   const changes = [{ kind: 'deferral-amortization', sheet: { number, revision }, rule: 'account', id, with: terms }];
-  const heading = {
-    format: 1,
-    book: api.book,
-    filing,
-    title: `Open the account ${terms.name}`,
-    issued: [today, effective].sort()[0],
-    effective,
-  };
-  const reword = (problem: Problem): Problem => {
-    const lines = problem.faults.map(
-      (it) => `${form.labels[it.field?.split('.').at(-1) ?? ''] ?? 'The account'}: ${faultText(it, place)}`,
-    );
-    return lines.length > 0 ? new Problem(lines.join('\n'), problem.status) : problem;
-  };
+  const file = formFile(`${filing}.json`, { format: 1, book: api.book, filing, title, issued, effective, changes });
+  const isReady = Boolean(terms.name && terms.component && terms.balance);
+  const dryRun = useDryRun(api, 'record', isReady && { files: [file] });
   return (
-    <div class="calculator long">
-      <Toolbar upright>
+    <div class="calculator">
+      <Toolbar look="upright">
         {form.fields('name component balance interest term-months')}
-        <FieldGroup legend="The filing that opens it">{form.fields(HEADING.join(' '))}</FieldGroup>
+        <FieldGroup legend="The filing that opens it">{form.fields(HEADING)}</FieldGroup>
         <MoreFields isSet={form.isRestSet()}>{form.rest()}</MoreFields>
+        <DownloadFile text="Download the filing file" file={file} />
         <a href={route.to('accounts')}>Back to the accounts</a>
       </Toolbar>
-      {terms.name && terms.component && terms.balance ? (
-        <div class="stack">
-          <SaveFiling
-            file={{ name: `${filing}.json`, text: JSON.stringify({ ...heading, changes }, null, 2) }}
-            action="Open the account"
-            question={`Open the account ${terms.name}?`}
-            reword={reword}
-            onDone={() => go(route.to('accounts', { account: id, on: [today, effective].sort()[1] }))}
-          >
-            <p>It is recorded as filing {filing}, and changes no rate.</p>
-          </SaveFiling>
-        </div>
+      {isReady ? (
+        <Write
+          {...{ dryRun, ...inFormWords(file, form.labels) }}
+          action="Open the account"
+          question={`${title}?`}
+          effect={`It is recorded as filing ${filing}, and changes no rate.`}
+          onDone={() => announce(`Opened the account ${terms.name}`, route.to('accounts', { account: id, on }))}
+        >
+          {(answer) => <ReportView report={recordingReport(answer)} />}
+        </Write>
       ) : (
         <Empty title="Open an account">
           Give its name, the component that amortizes it, and its balance. A balance that is owed to customers is

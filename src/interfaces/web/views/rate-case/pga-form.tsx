@@ -1,201 +1,151 @@
-import type { ComponentChildren, VNode } from 'preact';
-import { useId } from 'preact/hooks';
-import type { Fault } from '../../../../../events/values/error';
-import { inWords } from '../../messages';
-import { Toolbar } from '../../parts/controls';
-import { Choice } from '../../parts/fields';
-import { type DeclaredForm, FieldGroup, type InputSetting, MoreFields, useForm } from '../../parts/form';
+import type { VNode } from 'preact';
+import { declaration } from '../../declarations';
+import type { Labels } from '../../messages';
+import { Button, Choice, type Choices, Entry } from '../../parts/fields';
+import { type DeclaredForm, FieldGroup, hide, MoreFields, useForm } from '../../parts/form';
 import { componentName, usePlace } from '../../place';
 import { change, cleared, currentRoute } from '../../route';
-import { useAnswer } from '../../use-answer';
-import { compareNames, titled, usageUnit } from '../../words';
-import { ForecastField } from './forecast';
-import { SHARED, useCaseInputs } from './inputs';
-import { entryParam, entryParams, HEADING, KEYS, PARAMS, USUAL_NUMBER } from './pga-input';
+import { compareNames, namedChoices, usageUnit } from '../../words';
 
-const GROUPS = { earnings: 'Earnings test', cat: 'Tax on the change in revenue' };
+// The form lives in the address. `cost` and `amortize` list the entries, and `cost/ID/KEY` holds a key of one.
 
-type Named = readonly (readonly [id: string, name: string])[];
+const KEYS = declaration('pga').fileKeys;
+const PARAMS: Labels = { filing: 'number', 'revenue-sensitive': 'revenueSensitive' };
 
-function Purchases({ name, value }: { name: string; value: string | undefined }): VNode {
-  const id = useId();
-  return (
-    <div class="field wide">
-      <label for={id}>Or the purchases</label>
-      <textarea
-        id={id}
-        rows={3}
-        defaultValue={value}
-        aria-describedby={`${id}-hint`}
-        onChange={({ currentTarget }) => change({ [name]: currentTarget.value.trim() })}
-      />
-      <small id={`${id}-hint`}>
-        A line a month: the month, the {usageUnit()} and the price. Paste them from a sheet.
-      </small>
-    </div>
+/** Each list's key in the input, and the key that names one of its entries. */
+const LISTS = { cost: ['costs', 'component'], amortize: ['amortize', 'account'] } as const;
+
+type List = keyof typeof LISTS;
+
+/** A line a month, as pasted from a spreadsheet. Cells past the third stay in the price, for the server to refuse. */
+function readPurchases(text: string | undefined): object[] | undefined {
+  return text?.match(/\S.*/g)?.map((line) => {
+    const between = line.includes('\t') ? '\t' : /\s/.test(line.trim()) ? /[,;]?\s+/ : /[,;]/;
+    const [month, therms, ...price] = line.trim().split(between);
+    return { month, therms, price: price.join(' ') };
+  });
+}
+
+/** One form for the whole input. The keys of an entry are inputs such as `costs.0.amount`. */
+export function usePgaForm(): DeclaredForm & { input: object } {
+  const place = usePlace();
+  const { route } = place;
+  const entries = Object.entries(LISTS).flatMap(([list, [part]]) =>
+    route
+      .all(list)
+      .map((id, at) => ({ part, name: componentName(place, id), key: `${part}.${at}`, param: `${list}/${id}/` })),
   );
-}
-
-/** The form of one cost or balance. Its first key names it, and is chosen from a list. */
-function useEntry(part: string, list: string, id: string): DeclaredForm<'pga'> {
-  const [, ...inputs] = Object.entries(KEYS[part] ?? {});
-  const settings = inputs.map(([key, { control }]): [string, InputSetting] => [
-    key,
-    { param: entryParam(list, id, key), wide: control === 'choice' },
+  const keys = [
+    ...Object.entries(KEYS.heading ?? {}).map(([key, input]) => ({
+      key,
+      input,
+      param: PARAMS[key] ?? key,
+      label: input.label,
+    })),
+    ...entries.flatMap(({ part, name, key, param }) =>
+      Object.entries(KEYS[part] ?? {})
+        .slice(1)
+        .map(([own, input]) => ({ key: `${key}.${own}`, input, param: param + own, label: `${name}, ${input.label}` })),
+    ),
+  ];
+  const form = useForm(Object.fromEntries(keys.map(({ key, input }) => [key, input])), {
+    ...Object.fromEntries(keys.map(({ key, input, param }) => [key, { param, wide: input.control === 'choice' }])),
+    ...hide('book determinants'),
+    filing: { param: 'number', usual: 'pga-1' },
+  });
+  const values = form.values as Record<string, Record<number, object> | undefined>;
+  const lists = Object.entries(LISTS).map(([list, [part, idKey]]) => {
+    const entry = (id: string, at: number): object => ({
+      [idKey]: id,
+      ...values[part]?.[at],
+      purchases: readPurchases(route.get(`${list}/${id}/purchases`)),
+    });
+    return [part, route.all(list).map(entry)] as const;
+  });
+  const [keep, end] = ['keep', 'end'].map((list) => route.all(list).filter((id) => !route.all('cost').includes(id)));
+  const labels = Object.fromEntries([
+    ...entries.map(({ key, name }) => [key, name] as const),
+    ...keys.map(({ key, label }) => [key, label] as const),
   ]);
-  return useForm<'pga'>(Object.fromEntries(inputs), Object.fromEntries(settings));
+  return { ...form, labels, input: { ...values, ...Object.fromEntries(lists), keep, end } };
 }
 
-function CostFields({ id }: { id: string }): VNode {
-  const form = useEntry('costs', 'cost', id);
-  const name = entryParam('cost', id, 'purchases');
-  const purchases = usePlace().route.get(name);
+function costFields(form: DeclaredForm, key: string, purchases: string): VNode {
+  const hint = `A line a month: the month, the ${usageUnit()} and the price. Paste them from a sheet.`;
   return (
     <>
-      {form.fields('amount rate')}
-      <MoreFields summary="Purchases, winter, interruptible and peak" isSet={form.isRestSet() || Boolean(purchases)}>
-        <Purchases name={name} value={purchases} />
-        {form.rest()}
+      {form.fields(`${key}amount ${key}rate`)}
+      <MoreFields
+        summary="Purchases, winter, interruptible and peak"
+        isSet={form.isRestSet(key) || Boolean(currentRoute.value.get(purchases))}
+      >
+        <Entry wide type="lines" label="Or the purchases" name={purchases} hint={hint} />
+        {form.rest(undefined, key)}
       </MoreFields>
     </>
   );
 }
 
-function BalanceFields({ id }: { id: string }): VNode {
-  return <>{useEntry('amortize', 'amortize', id).rest()}</>;
-}
-
-function Entries(props: {
-  list: string;
-  label: string;
-  offered: Named;
-  children: (id: string) => ComponentChildren;
-}): VNode {
-  const { list, label, offered, children } = props;
-  const { route } = usePlace();
+/** The costs or the balances, and a list from which to add one. */
+export function entryFields(form: DeclaredForm, list: List, label: string, offered: Choices): VNode {
+  const route = currentRoute.value;
   const chosen = route.all(list);
-  const remove = (id: string): void =>
-    change({ ...cleared(entryParams(route, list, id)), [list]: chosen.filter((each) => each !== id) });
+  const entry = (id: string, at: number): VNode => {
+    const [key, param] = [`${LISTS[list][0]}.${at}`, `${list}/${id}/`];
+    const name = offered.find(([each]) => each === id)?.[1] ?? id;
+    const own = Object.keys(route.pick()).filter((it) => it.startsWith(param));
+    return (
+      <FieldGroup key={id} look="entry" legend={name}>
+        {list === 'cost' ? costFields(form, `${key}.`, `${param}purchases`) : form.rest(undefined, `${key}.`)}
+        <Button
+          look="link"
+          text="Remove"
+          name={`Remove ${name}`}
+          onClick={() => change({ ...cleared(own), [list]: chosen.toSpliced(at, 1) })}
+        />
+      </FieldGroup>
+    );
+  };
+  const choices: Choices = [['', 'Choose…'], ...offered.filter(([id]) => !chosen.includes(id))];
   return (
     <>
-      {chosen.map((id) => {
-        const name = offered.find(([each]) => each === id)?.[1] ?? titled(id);
-        return (
-          <fieldset key={id} class="entry">
-            <legend>{name}</legend>
-            {children(id)}
-            <button type="button" class="link" aria-label={`Remove ${name}`} onClick={() => remove(id)}>
-              Remove
-            </button>
-          </fieldset>
-        );
-      })}
-      <Choice
-        wide
-        label={label}
-        name={list}
-        value=""
-        choices={[['', 'Choose…'], ...offered.filter(([id]) => !chosen.includes(id))]}
-        onChange={(id) => change({ [list]: [...chosen, id] })}
-      />
+      {chosen.map(entry)}
+      <Choice wide label={label} choices={choices} onChange={(id) => change({ [list]: [...chosen, id] })} />
     </>
   );
 }
 
 /** What runs out and is neither priced nor amortized. Nothing is renewed or ended unless someone says so. */
-function TheRest({ undecided }: { undecided: readonly Fault[] }): VNode | null {
+export function TheRest({ undecided }: { undecided: readonly string[] }): VNode | null {
   const place = usePlace();
   const { route } = place;
-  const open = undecided.flatMap(({ field }) => field ?? []);
-  const ids = [...new Set([...open, ...route.all('keep'), ...route.all('end')])].sort(compareNames);
-  const listOfId = (id: string): string => ['keep', 'end'].find((list) => route.all(list).includes(id)) ?? '';
+  const all = new Set([...undecided, ...route.all('keep'), ...route.all('end')]);
+  const ids = [...all].filter((id) => !route.all('cost').includes(id)).sort(compareNames);
+  const fate = (id: string): string => ['keep', 'end'].find((list) => route.all(list).includes(id)) ?? '';
   const put = (some: readonly string[], list: string): void => {
-    const listed = (name: string): string[] => [
-      ...currentRoute.value.all(name).filter((id) => !some.includes(id)),
-      ...(name === list ? some : []),
-    ];
-    change({ keep: listed('keep'), end: listed('end') });
+    const others = (name: string): string[] => currentRoute.value.all(name).filter((id) => !some.includes(id));
+    change({ keep: others('keep'), end: others('end'), ...(list && { [list]: [...others(list), ...some] }) });
   };
-  const left = open.filter((id) => listOfId(id) === '');
-  if (ids.length === 0) return null;
+  const left = ids.filter((id) => fate(id) === '');
+  const choices = namedChoices(['', 'keep', 'end'], 'Choose…');
   return (
-    <fieldset class="rest">
-      <legend>What else runs out</legend>
+    <FieldGroup look="rest" legend="What else runs out">
       {ids.map((id) => (
         <Choice
           key={id}
           wide
           label={componentName(place, id)}
-          name=""
-          value={listOfId(id)}
-          choices={[
-            ['', 'Choose…'],
-            ['keep', 'Keep'],
-            ['end', 'End'],
-          ]}
+          value={fate(id)}
+          choices={choices}
           onChange={(list) => put([id], list)}
         />
       ))}
       {left.length > 1 && (
         <div class="actions">
-          <button type="button" onClick={() => put(left, 'keep')}>
-            Keep the rest
-          </button>
-          <button type="button" onClick={() => put(left, 'end')}>
-            End the rest
-          </button>
+          <Button text="Keep the rest" onClick={() => put(left, 'keep')} />
+          <Button text="End the rest" onClick={() => put(left, 'end')} />
         </div>
       )}
-    </fieldset>
-  );
-}
-
-export function PgaForm({ undecided, children }: { undecided: readonly Fault[]; children: ComponentChildren }): VNode {
-  const place = usePlace();
-  const { api } = useCaseInputs();
-  const request = useForm('pga', { ...SHARED, file: { own: true }, determinants: { own: true } });
-  const form = useForm<'pga'>(HEADING, {
-    ...Object.fromEntries(Object.keys(HEADING).map((key) => [key, { param: PARAMS[key] ?? key }])),
-    filing: { param: PARAMS.filing, usual: USUAL_NUMBER },
-  });
-  const catalog = useAnswer(api.get('catalog'));
-  const accounts = useAnswer(api.get('accounts', { on: place.route.get('effective') }));
-  const components = (catalog.answer?.components ?? [])
-    .toSorted((a, b) => Number(b.role === 'gas-cost') - Number(a.role === 'gas-cost'))
-    .map(({ component }) => [component, componentName(place, component)] as const);
-  const balances = [...new Map(accounts.answer?.accounts.map(({ account, name }) => [account, name]))];
-  return (
-    <Toolbar upright>
-      <ForecastField />
-      {form.fields('filing revenue-sensitive issued effective')}
-      <fieldset aria-busy={catalog.busy}>
-        <legend>Costs to recover</legend>
-        <Entries list="cost" label="Add a cost" offered={components}>
-          {(id) => <CostFields id={id} />}
-        </Entries>
-      </fieldset>
-      <fieldset aria-busy={accounts.busy}>
-        <legend>Balances to settle</legend>
-        <Entries list="amortize" label="Add a balance" offered={balances}>
-          {(id) => <BalanceFields id={id} />}
-        </Entries>
-        {accounts.problem && <small>{inWords(accounts.problem)}</small>}
-      </fieldset>
-      <TheRest undecided={undecided} />
-      <MoreFields isSet={form.isRestSet() || request.isRestSet()}>
-        {form.fields('title dockets until decimals limit.percent limit.revenue')}
-        {request.rest()}
-        {Object.entries(GROUPS).map(([key, legend]) => (
-          <FieldGroup key={key} legend={legend}>
-            {form.fields(
-              Object.keys(HEADING)
-                .filter((it) => it.startsWith(`${key}.`))
-                .join(' '),
-            )}
-          </FieldGroup>
-        ))}
-        {children}
-      </MoreFields>
-    </Toolbar>
+    </FieldGroup>
   );
 }

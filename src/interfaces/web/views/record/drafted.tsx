@@ -4,23 +4,23 @@ import type { Filing } from '../../../../../events/filings/filing';
 import { DEFAULT_CURRENCY } from '../../../../../events/values/currency';
 import { UNKNOWN } from '../../../../../events/values/figure';
 import { draftBillsReport } from '../../../../features/draft/report';
-import type { Answers } from '../../../../features/operations';
 import type { Draft } from '../../answers';
 import type { BookApi } from '../../api';
-import { saveFile } from '../../files';
-import { useFaults } from '../../parts/dry-run';
-import { Choice } from '../../parts/fields';
-import { Card, Subject } from '../../parts/layout';
+import { Toolbar } from '../../parts/controls';
+import { Download } from '../../parts/download';
+import { Choice, Tick } from '../../parts/fields';
+import { Card, NoteList, Subject } from '../../parts/layout';
 import { ReportView } from '../../parts/report';
+import { useDryRun } from '../../parts/write';
 import { PlaceContext, usePlace, withNames } from '../../place';
 import { useAnswer } from '../../use-answer';
-import { counted, currentMeasures, date, setMeasures } from '../../words';
+import { counted, currentMeasures, date, phrase, setMeasures } from '../../words';
+import { faultInGrid } from './entry-name';
 import { Grid, type GridProps } from './grid';
 import { Heading } from './heading';
 import { asFilingFile, type GridRow, gridRows } from './mending';
-import { RecordFilings, useRecording } from './record-filings';
-import { Source } from './source';
-import { Unread } from './unread';
+import { RecordFilings } from './record-filings';
+import { Source, Unread } from './source';
 
 const FEW_NOTES = 6;
 const REFUSED = 'It cannot be recorded as it stands';
@@ -32,7 +32,7 @@ interface DraftedProps {
   /** The draft's filings, as far as they are mended. */
   readonly filings: readonly Filing[];
   readonly onChange: (mended: { draft: Draft; filings: readonly Filing[] }) => void;
-  readonly onDone: (answer: Answers['record']) => void;
+  readonly onDone: () => void;
 }
 
 /** Once a change or a total is taken out, those after it no longer stand where the draft put them. */
@@ -60,17 +60,20 @@ export function Drafted({ api, file, draft, filings, onChange, onDone }: Drafted
   const figures = drafted?.figures ?? [];
   const [shownLine, show] = useState<number>();
   // The draft may be for another book than the page's, or for one that does not exist yet.
-  const { answer: catalog } = useAnswer(api.get('catalog'));
+  const { answer: catalog } = useAnswer(api.ask('catalog'));
   const { classes = [], components = [] } = catalog ?? {};
   const [pageMeasures] = useState(currentMeasures);
   useLayoutEffect(() => () => setMeasures(pageMeasures), []);
   setMeasures({ currency: DEFAULT_CURRENCY, unit: 'therm', ...catalog, ...statedMeasures(filings[0] as Filing) });
   const place = filings.reduce(withNames, { ...outer, classes, components });
-  const recording = useRecording(api, filings.map(asFilingFile), draft.columns ? undefined : file);
-  const allFaults = useFaults(recording.asked);
-  const faults = allFaults.filter((fault) => fault.file === asFilingFile(filing).name);
+  const [attaches, setAttaches] = useState(!draft.columns);
+  const dryRun = useDryRun(api, 'record', { files: filings.map(asFilingFile), source: attaches ? file : undefined });
+  const allFaults = dryRun.faults;
+  const { name, text } = asFilingFile(filing);
+  const faults = allFaults.filter((fault) => fault.file === name);
   // The dry run says what `record` refuses, and keeps up with the mending.
-  const problems = draft.problems.filter(({ reason }) => !recording.isChecked || !reason.startsWith(REFUSED));
+  const isChecked = dryRun.busy || (dryRun.answer ?? dryRun.problem);
+  const problems = draft.problems.filter(({ reason }) => !isChecked || !reason.startsWith(REFUSED));
   const unknown = filings
     .flatMap((each) => gridRows(place, each))
     .filter(({ value }) => [value].flat().includes(UNKNOWN));
@@ -105,32 +108,29 @@ export function Drafted({ api, file, draft, filings, onChange, onDone }: Drafted
     document.querySelector('.source')?.scrollIntoView({ block: 'nearest' });
   };
   const last = filings.at(-1) as Filing;
+  const caveat =
+    unknown.length > 0 && `It leaves ${counted(unknown.length, 'rate')} unknown. A bill that needs one is refused.`;
   return (
     <PlaceContext.Provider value={place}>
-      <Subject title={tally.filter(Boolean).join(', ')}>
+      <Subject title={phrase(tally, ', ')}>
         {filings.length > 1
           ? `${counted(filings.length, 'filing')}, from ${date((filings[0] as Filing).effective)} to ${date(last.effective)}`
           : `Filing ${last.filing}, effective ${date(last.effective)}`}
       </Subject>
-      {problems.length > 0 && <Unread problems={problems} show={leadTo} />}
+      <Unread problems={problems} show={leadTo} />
       {draft.notes.length > 0 && (
         <details open={draft.notes.length <= FEW_NOTES}>
           <summary>{counted(draft.notes.length, 'note')} on how it was read</summary>
-          <ul class="notes">
-            {draft.notes.map((note) => (
-              <li key={note}>{note}</li>
-            ))}
-          </ul>
+          <NoteList notes={draft.notes.map((note) => ['', note])} />
         </details>
       )}
       {draft.onRecord.length > 0 && <p>It leaves out {counted(draft.onRecord.length, 'date')} already on record.</p>}
       {filings.every((each, at) => each === draft.filings[at]?.data) && <ReportView report={draftBillsReport(draft)} />}
       {filings.length > 1 && (
-        <div class="toolbar">
+        <Toolbar>
           <Choice
             wide
             label="Filing to look at"
-            name=""
             value={String(index)}
             choices={filings.map((each, at) => [String(at), `${date(each.effective)} · ${each.filing}`])}
             onChange={(at) => {
@@ -138,31 +138,17 @@ export function Drafted({ api, file, draft, filings, onChange, onDone }: Drafted
               show(undefined);
             }}
           />
-        </div>
+        </Toolbar>
       )}
       <Heading {...grid} />
       <div class="beside">
         <Source draft={draft} line={shownLine ?? figures.find(({ line }) => line !== null)?.line ?? undefined} />
-        <Card
-          title="The draft"
-          note={
-            <button
-              type="button"
-              class="link"
-              onClick={() => saveFile(new Blob([JSON.stringify(filing, null, 2)]), asFilingFile(filing).name)}
-            >
-              Download it
-            </button>
-          }
-        >
+        <Card title="The draft" note={<Download look="link" text="Download it" name={name} content={() => text} />}>
           <Grid key={index} {...grid} />
         </Card>
       </div>
-      <RecordFilings {...{ recording, filings, onDone }}>
-        {unknown.length > 0 && (
-          <p>It leaves {counted(unknown.length, 'rate')} unknown. A bill that needs one is refused.</p>
-        )}
-      </RecordFilings>
+      {!draft.columns && <Tick label={`Attach ${file.name} as its source`} checked={attaches} onChange={setAttaches} />}
+      <RecordFilings {...{ dryRun, caveat, onDone }} where={faultInGrid(place, filings)} />
     </PlaceContext.Provider>
   );
 }

@@ -5,10 +5,10 @@ import type { Filing } from '../../../../../events/filings/filing';
 import type { Fault } from '../../../../../events/values/error';
 import { UNKNOWN } from '../../../../../events/values/figure';
 import type { Path } from '../../../../../events/values/forms/form';
-import { Entry } from '../../parts/fields';
+import { Button, Entry } from '../../parts/fields';
 import { Paged } from '../../parts/layout';
 import { usePlace } from '../../place';
-import { blockName, matches, sheetName, unit } from '../../words';
+import { blockName, matches, phrase, sheetName, unit } from '../../words';
 import { headline, describeScope } from '../filings/change';
 import { blankChange, type GridRow, isWithin, gridRows, withFigure, withRead, withValue } from './mending';
 import { Part, PARTS, Terms } from './terms';
@@ -43,9 +43,7 @@ function Row({ row, title, filing, onChange, faults, source }: GridProps & { row
       >
         {block && <small aria-hidden="true">{block}</small>}
         <Entry
-          type="text"
-          label={[title, label, block].filter(Boolean).join(', ')}
-          name=""
+          label={phrase([title, label, block], ', ')}
           value={figure}
           invalid={faults.some(({ field }) => isWithin(field, own) || (isWithin(field, path) && !field?.endsWith(']')))}
           onChange={(typed) => set(block ? cells.with(at, typed) : typed)}
@@ -58,20 +56,16 @@ function Row({ row, title, filing, onChange, faults, source }: GridProps & { row
       <div>
         {label}
         <small>
-          {line !== undefined && (
-            <button type="button" class="link" onClick={() => source?.show(line)}>
-              Line {line}
-            </button>
-          )}
+          {line !== undefined && <Button look="link" text={`Line ${line}`} onClick={() => source?.show(line)} />}
           {typeof value === 'string' && blocks.length > 1 && (
-            <button type="button" class="link" onClick={() => set(blocks.map(() => value))}>
-              Set by block
-            </button>
+            <Button look="link" text="Set by block" onClick={() => set(blocks.map(() => value))} />
           )}
           {!made && (
-            <button type="button" class="link" onClick={() => onChange(withValue(filing, path.slice(0, 2), undefined))}>
-              Remove
-            </button>
+            <Button
+              look="link"
+              text="Remove"
+              onClick={() => onChange(withValue(filing, path.slice(0, 2), undefined))}
+            />
           )}
         </small>
       </div>
@@ -97,13 +91,9 @@ function Group(props: GridProps & { index: number | null; rows: readonly GridRow
       <header>
         <h3>
           {title}
-          <small>{about.filter(Boolean).join(' · ')}</small>
+          <small>{phrase(about)}</small>
         </h3>
-        {made && (
-          <button type="button" class="link" aria-label={`Terms of ${title}`} onClick={onOpen}>
-            Terms
-          </button>
-        )}
+        {made && <Button look="link" text="Terms" name={`Terms of ${title}`} onClick={onOpen} />}
       </header>
       <ul>
         {rows.map((row, at) => (
@@ -135,39 +125,26 @@ export function Grid(given: GridProps): VNode {
   // A row that was found by its figure stays once that is mended.
   const isFound = useMemo(() => all.map((row) => matches(searchText(row), search)), [search, all.length]);
   const shown = all.filter((_, at) => isFound[at]);
+  const group = (index: number | null, rows: readonly GridRow[]): VNode => {
+    const own = rows.filter(({ change }) => change === index);
+    return <Group key={String(index)} {...props} index={index} rows={own} onOpen={() => setOpen(index ?? undefined)} />;
+  };
   return (
-    <div class="stack grid">
+    <div class="stack">
       {(all.length > MANY || search) && (
-        <Entry type="search" label="Find a figure" name="" value={search} onChange={setSearch} />
+        <Entry type="search" label="Find a figure" value={search} onChange={setSearch} />
       )}
       {search && shown.length === 0 && <p>Nothing here matches “{search}”.</p>}
       <Paged rows={shown}>
-        {(rows) => (
-          <>
-            {[...new Set(rows.map(({ change }) => change))].map((index) => (
-              <Group
-                key={String(index)}
-                {...props}
-                index={index}
-                onOpen={() => setOpen(index ?? undefined)}
-                rows={rows.filter(({ change }) => change === index)}
-              />
-            ))}
-          </>
-        )}
+        {(rows) => [...new Set(rows.map(({ change }) => change))].map((it) => group(it, rows))}
       </Paged>
       <div class="actions">
-        {(['rate', 'rule'] as const).map((what) => (
-          <button key={what} type="button" onClick={() => add(what)}>
-            Add a {what}…
-          </button>
-        ))}
+        <Button text="Add a rate…" onClick={() => add('rate')} />
+        <Button text="Add a rule…" onClick={() => add('rule')} />
       </div>
       <p class="onward">
         {(Object.keys(PARTS) as (keyof typeof PARTS)[]).map((title) => (
-          <button key={title} type="button" class="link" onClick={() => setOpen(title)}>
-            {title}…
-          </button>
+          <Button look="link" text={`${title}…`} onClick={() => setOpen(title)} />
         ))}
       </p>
       {typeof open === 'string' && <Part {...props} title={open} onClose={onClose} />}

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
-import { listOf } from '../../kept';
 import { faultText, keyName } from '../../messages';
 import { Toolbar } from '../../parts/controls';
-import { Choice, Entry } from '../../parts/fields';
+import { Choice, Entry, type FieldProps } from '../../parts/fields';
 import { usePlace } from '../../place';
+import { namedChoices, splitList } from '../../words';
 import type { GridProps } from './grid';
 import { isWithin, withValue } from './mending';
 
@@ -12,15 +12,16 @@ type Key = 'filing' | 'title' | 'issued' | 'effective' | 'status' | 'dockets' | 
 /** A correction keeps its filing's number. */
 export function Heading({ filing, onChange, faults, isCorrection }: GridProps & { isCorrection?: boolean }): VNode {
   const place = usePlace();
-  const bind = (name: Key): Parameters<typeof Entry>[0] => {
+  const bind = (name: Key): FieldProps => {
     const value = filing[name];
     const fault = faults.find(({ field }) => isWithin(field, [name]));
     return {
-      ...{ type: 'text', name, label: keyName(name), value: [value].flat().join(', ') },
+      label: keyName(name),
+      value: [value].flat().join(', '),
       invalid: fault !== undefined,
       hint: fault && faultText(fault, place),
       onChange: (typed) =>
-        onChange(withValue(filing, [name], typeof value === 'string' ? typed : (listOf(typed) ?? []))),
+        onChange(withValue(filing, [name], typeof value === 'string' ? typed : (splitList(typed) ?? []))),
     };
   };
   return (
@@ -32,10 +33,7 @@ export function Heading({ filing, onChange, faults, isCorrection }: GridProps & 
       <Choice
         {...bind('status')}
         label={isCorrection ? 'Status when it was filed' : keyName('status')}
-        choices={[
-          ['approved', 'Approved'],
-          ['proposed', 'Proposed'],
-        ]}
+        choices={namedChoices(['approved', 'proposed'])}
       />
       <Entry {...bind('dockets')} />
       <Entry {...bind('orders')} />

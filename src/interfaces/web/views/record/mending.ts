@@ -9,8 +9,8 @@ import type { Filing, PrintedTotal } from '../../../../../events/filings/filing'
 import { UNKNOWN } from '../../../../../events/values/figure';
 import type { Path } from '../../../../../events/values/forms/form';
 import type { FileText } from '../../files';
-import { classOf, componentName, type Place } from '../../place';
-import { className, date, wordOptions, titled } from '../../words';
+import { findClass, componentName, type Place } from '../../place';
+import { className, date, phrase, slug, titled, wordOptions } from '../../words';
 import { parsePath, pathWords } from './key-words';
 
 /** A copy with another value at the path. `undefined` takes the key or the item out. */
@@ -23,7 +23,7 @@ export function withValue<T>(whole: T, [key, ...rest]: Path, value: unknown): T 
 }
 
 export function asFilingFile(filing: Filing): FileText {
-  return { name: `${filing.filing.replace(/[^\w.-]/g, '-')}.json`, text: JSON.stringify(filing) };
+  return { name: `${filing.filing.replace(/[^\w.-]/g, '-')}.json`, text: JSON.stringify(filing, null, 2) };
 }
 
 /** One line of the grid: a figure, or one for each block. */
@@ -55,9 +55,7 @@ function changeRows(place: Place, made: Change): Omit<GridRow, 'change'>[] {
   }
   // One figure for several classes is shown once for each, and `withFigure` parts them.
   const rows = componentValues(made).map(({ code, component, value }) => ({
-    label: [className(classOf(place, code)), made.restates && componentName(place, component)]
-      .filter(Boolean)
-      .join(' · '),
+    label: phrase([className(findClass(place, code)), made.restates && componentName(place, component)]),
     classes: [code],
     path: pathToValue(made, code, component),
     value,
@@ -72,9 +70,12 @@ export function gridRows(place: Place, { changes, printed }: Filing): GridRow[] 
     ),
     ...printed.map(({ class: code = '', charge = '', total = '', on, options }: Partial<PrintedTotal>, at) => ({
       change: null,
-      label: [className(classOf(place, code)), `${titled(charge)} total`, wordOptions(options), on && date(on)]
-        .filter(Boolean)
-        .join(' · '),
+      label: phrase([
+        className(findClass(place, code)),
+        `${titled(charge)} total`,
+        wordOptions(options),
+        on && date(on),
+      ]),
       classes: [code],
       path: ['printed', at, 'total'],
       value: total,
@@ -128,12 +129,8 @@ function withBlocks(made: RateChange): RateChange {
 /** A rule takes an id from its first name, since a second rule with none would cancel the first. */
 function settledRule(was: RuleChange, is: RuleChange): RuleChange {
   if (is.rule !== was.rule) return { ...is, with: {} };
-  const [before, name = ''] = [was, is].map((each) => (each.with as { name?: string }).name);
-  const id = name
-    .toLowerCase()
-    .match(/[a-z0-9]+/g)
-    ?.join('-')
-    .slice(0, 64);
+  const [before, name] = [was, is].map((each) => (each.with as { name?: string }).name);
+  const id = slug(name);
   return id && !before && is.id === undefined ? { ...is, id } : is;
 }
 

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { Entry } from '../../parts/fields';
+import { Button, Entry } from '../../parts/fields';
+import { FieldGroup } from '../../parts/form';
 import { entryName, fieldName } from './key-words';
 import { blank, type Schema } from './schema';
 import { type FieldProps, ValueField } from './value-field';
@@ -22,16 +23,8 @@ export function SchemaFields(props: Omit<FieldProps, 'label'> & { keys?: readonl
   return (
     <>
       {(props.keys ?? Object.keys(properties)).map((key) => {
-        const own = { schema: properties[key], path: [...path, key], value: value[key] };
-        return (
-          own.schema && (
-            <Field
-              key={key}
-              {...{ ...own, editor, schema: own.schema, label: fieldName(own.path) }}
-              onChange={(to) => set(key, to)}
-            />
-          )
-        );
+        const own = { editor, path: [...path, key], label: fieldName([...path, key]), value: value[key] };
+        return properties[key] && <Field key={key} {...own} schema={properties[key]} onChange={(to) => set(key, to)} />;
       })}
     </>
   );
@@ -43,6 +36,7 @@ function Entries({ editor, schema, path, label, value, onChange }: FieldProps): 
   const isList = schema.type === 'array';
   const pairs = Object.entries((value ?? {}) as Mapping);
   const noun = entryName(path);
+  const adding = `Add ${/^[aeiou]/i.test(noun) ? 'an' : 'a'} ${noun.toLowerCase()}`;
   const [taken, setTaken] = useState<{ key: string; typed: string }>();
   // An object puts keys such as `7` first, which would move a row from under the cursor.
   const rows = useRef<(string | undefined)[]>([]);
@@ -69,7 +63,7 @@ function Entries({ editor, schema, path, label, value, onChange }: FieldProps): 
       <fieldset key={at} class="entry" aria-label={key ? name : `New ${noun.toLowerCase()}`}>
         {!isList && (
           <Entry
-            {...{ type: 'text', name: '', label: noun, value: key, invalid: isClash, known: editor.known[noun] }}
+            {...{ label: noun, value: key, invalid: isClash, known: editor.known[noun] }}
             hint={isClash ? `${taken.typed} is here already, so this is still ${key || 'unnamed'}.` : undefined}
             onChange={(typed) => rename(key, typed)}
           />
@@ -79,9 +73,11 @@ function Entries({ editor, schema, path, label, value, onChange }: FieldProps): 
         ) : (
           <Field {...own} label={inner.type === 'array' ? 'Values' : inner.anyOf ? 'Rate' : 'Value'} onChange={set} />
         )}
-        <button type="button" class="link" onClick={() => put(pairs.filter((each) => each !== pair))}>
-          Remove {name.replace(noun, noun.toLowerCase())}
-        </button>
+        <Button
+          look="link"
+          text={`Remove ${name.replace(noun, noun.toLowerCase())}`}
+          onClick={() => put(pairs.filter((each) => each !== pair))}
+        />
       </fieldset>
     );
   };
@@ -90,9 +86,7 @@ function Entries({ editor, schema, path, label, value, onChange }: FieldProps): 
       {label !== 'Value' && <legend>{label}</legend>}
       {rows.current.map(entry)}
       {pairs.every(([key]) => key !== '') && (
-        <button type="button" class="link" onClick={() => put([...pairs, ['', blank(inner)]])}>
-          Add {/^[aeiou]/i.test(noun) ? 'an' : 'a'} {noun.toLowerCase()}
-        </button>
+        <Button look="link" text={adding} onClick={() => put([...pairs, ['', blank(inner)]])} />
       )}
     </fieldset>
   );
@@ -102,11 +96,6 @@ function Field(props: FieldProps): VNode {
   const { schema, label, path } = props;
   if (schema.additionalProperties || schema.items?.properties) return <Entries {...props} />;
   if (!schema.properties) return <ValueField {...props} />;
-  if (path.at(-1) === 'with') return <SchemaFields {...props} />;
-  return (
-    <fieldset>
-      <legend>{label}</legend>
-      <SchemaFields {...props} />
-    </fieldset>
-  );
+  const fields = <SchemaFields {...props} />;
+  return path.at(-1) === 'with' ? fields : <FieldGroup legend={label}>{fields}</FieldGroup>;
 }

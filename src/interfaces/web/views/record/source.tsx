@@ -2,7 +2,9 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { UNKNOWN } from '../../../../../events/values/figure';
 import type { Draft } from '../../answers';
-import { Card } from '../../parts/layout';
+import { Button } from '../../parts/fields';
+import { Card, type Note, NoteList } from '../../parts/layout';
+import { phrase, titled } from '../../words';
 
 /** How many lines are drawn on each side of the one in hand. A filing can have a hundred thousand. */
 const REACH = 300;
@@ -26,16 +28,11 @@ export function Source({ draft, line }: { draft: Draft; line: number | undefined
     box?.scrollTo({ top: row ? row.offsetTop - box.clientHeight / 2 + row.offsetHeight : 0 });
   }, [line, by]);
   const turn = (text: string, step: number): VNode => (
-    <button type="button" class="link" onClick={() => setTurned({ line, by: start + step + REACH - chosen })}>
-      {text}
-    </button>
+    <Button look="link" text={text} onClick={() => setTurned({ line, by: start + step + REACH - chosen })} />
   );
   const page = source[chosen]?.page;
   return (
-    <Card
-      title="Its source"
-      note={['Green was read, and amber was not', page && `Page ${page}`].filter(Boolean).join(' · ')}
-    >
+    <Card title="Its source" note={phrase(['Green was read, and amber was not', page && `Page ${page}`])}>
       <div class="source" ref={pane} role="group" aria-label="Lines of the source" tabIndex={0}>
         {draft.columns && (
           <div>
@@ -47,7 +44,7 @@ export function Source({ draft, line }: { draft: Draft; line: number | undefined
         {source.slice(start, end).map((each) => {
           const tone = unread.has(each.line) ? 'warning' : read.has(each.line) && 'filed';
           return (
-            <div key={each.line} class={[tone, each.line === line && 'chosen'].filter(Boolean).join(' ')}>
+            <div key={each.line} class={phrase([tone, each.line === line && 'chosen'], ' ')}>
               <span>{each.line}</span>
               <code>{each.text.replace(/[ .\t]{8,}/g, (gap) => (gap.includes('..') ? ' … ' : '    '))}</code>
             </div>
@@ -57,4 +54,17 @@ export function Source({ draft, line }: { draft: Draft; line: number | undefined
       </div>
     </Card>
   );
+}
+
+/** What the draft left out. What spoils a charge comes before a price that merely stands in the text. */
+export function Unread({ problems, show }: { problems: Draft['problems']; show?: (line: number) => void }): VNode {
+  const lead = (line: number): VNode | string =>
+    show ? <Button look="link" text={`Line ${line}`} onClick={() => show(line)} /> : `Line ${line}.`;
+  const notes = problems
+    .toSorted((a, b) => Number(a.charge === null) - Number(b.charge === null))
+    .map(({ class: code, charge, line, reason }): Note => {
+      const which = phrase([code && `Class ${code}`, charge && titled(charge)], ', ');
+      return [which && `${which}.`, [reason, ' ', line !== null && lead(line)]];
+    });
+  return <NoteList label="Not read" look="unread" notes={notes} />;
 }

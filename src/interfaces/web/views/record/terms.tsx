@@ -1,10 +1,11 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useState } from 'preact/hooks';
 import type { Change } from '../../../../../events/filings/change';
 import type { Filing } from '../../../../../events/filings/filing';
 import type { Fault } from '../../../../../events/values/error';
 import { Toolbar } from '../../parts/controls';
 import { Dialog } from '../../parts/dialog';
+import { Button } from '../../parts/fields';
+import { MoreFields } from '../../parts/form';
 import { type Place, usePlace } from '../../place';
 import { headline } from '../filings/change';
 import { isWithin, settled, withClassRenamed, withValue } from './mending';
@@ -35,12 +36,10 @@ function knownIds({ classes, components }: Place, { changes, ...own }: Filing): 
 function TermsDialog(props: { title: string; onClose: () => void; more?: VNode; children: ComponentChildren }): VNode {
   return (
     <Dialog wide title={props.title} onClose={props.onClose}>
-      <Toolbar upright>{props.children}</Toolbar>
+      <Toolbar look="upright">{props.children}</Toolbar>
       <div class="actions">
         {props.more}
-        <button type="button" class="primary" onClick={props.onClose}>
-          Done
-        </button>
+        <Button look="primary" text="Done" onClick={props.onClose} />
       </div>
     </Dialog>
   );
@@ -67,40 +66,17 @@ export function Terms({ filing, index, faults, onChange, onClose }: TermsProps &
     onClose();
     onChange(withValue(filing, path, undefined));
   };
-  const takeOut = (
-    <button type="button" onClick={remove}>
-      Take it out
-    </button>
-  );
   return (
-    <TermsDialog title={headline(place, made)} onClose={onClose} more={takeOut}>
+    <TermsDialog title={headline(place, made)} onClose={onClose} more={<Button text="Take it out" onClick={remove} />}>
       <SchemaFields {...fields} keys={WHAT} />
-      <Folded title="When it applies" isNeeded={hasFault(WHEN) || WHEN.some((key) => key in made)}>
+      <MoreFields summary="When it applies" isSet={hasFault(WHEN) || WHEN.some((key) => key in made)}>
         <SchemaFields {...fields} keys={WHEN} />
         {'restates' in made && <small>For a season, add a rate for the same component and tick its months.</small>}
-      </Folded>
-      <Folded title="Its source and the rest" isNeeded={hasFault(rest)}>
+      </MoreFields>
+      <MoreFields summary="Its source and the rest" isSet={hasFault(rest)}>
         <SchemaFields {...fields} keys={rest} />
-      </Folded>
+      </MoreFields>
     </TermsDialog>
-  );
-}
-
-function Folded({
-  title,
-  isNeeded,
-  children,
-}: {
-  title: string;
-  isNeeded: boolean;
-  children: ComponentChildren;
-}): VNode {
-  const [isOpen, setIsOpen] = useState<boolean>();
-  return (
-    <details open={isOpen ?? isNeeded} onToggle={({ currentTarget }) => setIsOpen(currentTarget.open)}>
-      <summary>{title}</summary>
-      <div class="fields">{children}</div>
-    </details>
   );
 }
 

@@ -1,11 +1,10 @@
 import type { VNode } from 'preact';
 import type { Fault } from '../../../../../events/values/error';
 import type { Path } from '../../../../../events/values/forms/form';
-import { listOf } from '../../kept';
 import { faultText } from '../../messages';
 import { Choice, Entry, Tick } from '../../parts/fields';
 import { usePlace } from '../../place';
-import { monthName } from '../../words';
+import { monthName, splitList } from '../../words';
 import { choiceName } from './key-words';
 import { isWithin } from './mending';
 import type { Schema } from './schema';
@@ -70,8 +69,8 @@ export function ValueField(props: FieldProps): VNode {
   const value = [props.value].flat().join(', ');
   const field = {
     label,
-    name: '',
     value,
+    onChange,
     invalid: fault !== undefined,
     hint: fault && value ? faultText(fault, place) : about,
   };
@@ -79,19 +78,13 @@ export function ValueField(props: FieldProps): VNode {
   if (values) {
     const choiceLabel = (it: string): string => ({ true: 'Yes', false: 'No' })[it] ?? choiceName(key, it);
     const unsaid = key === 'rule' || key === 'kind' || key === 'basis' ? [] : [['', 'Not given'] as const];
-    return (
-      <Choice
-        {...field}
-        choices={[...unsaid, ...values.map((it) => [it, choiceLabel(it)] as const)]}
-        {...{ onChange }}
-      />
-    );
+    return <Choice {...field} choices={[...unsaid, ...values.map((it) => [it, choiceLabel(it)] as const)]} />;
   }
-  if (schema.pattern?.startsWith('^\\d{4}')) return <Entry {...field} type="date" optional onChange={onChange} />;
+  if (schema.pattern?.startsWith('^\\d{4}')) return <Entry {...field} type="date" optional />;
   const list = schema.items ? schema : schema.anyOf?.find(({ items }) => items);
   const set = (typed: string): void => {
-    const items = listOf(typed, list?.items?.type?.[0] === 'string') ?? [];
+    const items = splitList(typed, list?.items?.type?.[0] === 'string') ?? [];
     onChange(list === schema || (list && items.length > 1) ? items : typed);
   };
-  return <Entry {...field} type="text" wide={'maxLength' in schema} known={editor.known[label]} onChange={set} />;
+  return <Entry {...field} wide={'maxLength' in schema} known={editor.known[label]} onChange={set} />;
 }

@@ -2,7 +2,7 @@ import { isRuleChange } from '../../../../../events/filings/change-values';
 import { stepName } from '../../../../features/filings/report';
 import type { Day } from '../../../../../events/values/calendar';
 import type { Commit, FilingStep, FilingSummary } from '../../answers';
-import { firstDayOf, type Version } from '../../versions';
+import { firstDay, type Version } from '../../versions';
 
 /** A commit of the log. One that records, corrects or decides a filing has its place in that filing's history. */
 export interface Step extends Commit {
@@ -36,7 +36,7 @@ function effectiveAt({ about, position }: Step): Day | undefined {
 export function movingDays(step: Step, { opening, changes }: Version): Day[] {
   const effective = effectiveAt(step) ?? opening.effective;
   const corrected = step.ofFiling?.changes?.map(({ on }) => on) ?? [];
-  const set = changes.filter(({ change }) => !isRuleChange(change)).map((it) => firstDayOf(it.change, effective));
+  const set = changes.filter(({ change }) => !isRuleChange(change)).map((it) => firstDay(it.change, effective));
   // A correction may leave most of its filing's days as they were.
   const all = corrected.length > 0 ? corrected : set;
   const count = (day: Day): number => (day === effective ? Infinity : all.filter((each) => each === day).length);

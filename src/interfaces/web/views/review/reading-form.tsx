@@ -3,13 +3,11 @@ import type { Answers } from '../../../../features/operations';
 import { table } from '../../../../reports/report';
 import { slot } from '../../../../reports/text';
 import type { Review } from '../../answers';
-import { binder } from '../../kept';
-import { KnowledgeFields, Toolbar } from '../../parts/controls';
-import { Choice } from '../../parts/fields';
+import { KnowledgeFields, OptionFields, Toolbar } from '../../parts/controls';
+import { Button, Choice } from '../../parts/fields';
 import { type DeclaredForm, FieldGroup, MoreFields } from '../../parts/form';
-import { BlocksView } from '../../parts/report';
-import { classOf, usePlace } from '../../place';
-import { className, titled } from '../../words';
+import { ReportView } from '../../parts/report';
+import { classChoices, usePlace } from '../../place';
 import { fieldName, type Reading, withColumn } from './reading';
 
 interface FormProps {
@@ -36,7 +34,6 @@ function Columns({ reading, understood, top, onChange }: FormProps): VNode | nul
       <Choice
         key={at}
         label={isRepeated ? `${column.title} (column ${at + 1})` : title}
-        name=""
         value={field ?? ''}
         hint={!field && column.holds ? `Seems to hold ${column.holds}` : undefined}
         choices={[['', 'Not used'], ...choices]}
@@ -52,41 +49,33 @@ function Columns({ reading, understood, top, onChange }: FormProps): VNode | nul
   });
   return (
     <div class="first-rows">
-      <BlocksView blocks={grid} slots={{ list: (at: number) => lists[at] }} />
+      <ReportView blocks={grid} slots={{ list: (at: number) => lists[at] }} />
     </div>
   );
 }
 
 function Classes({ reading, understood, onChange, children }: FormProps & { children: VNode[] }): VNode {
-  const place = usePlace();
   const { settings, classMap, options } = reading;
-  const choices = place.classes.map((each) => [each.class, className(each)] as const);
-  const bindOption = binder(options, (it) => onChange({ options: it }));
+  const choices = [['', 'Choose its class'] as const, ...classChoices(usePlace())];
   return (
-    <fieldset>
-      <legend>Classes</legend>
+    <FieldGroup legend="Classes">
       {children}
-      {Object.entries(classOf(place, settings.class ?? '').options).map(([option, values]) => (
-        <Choice
-          key={option}
-          label={titled(option)}
-          {...bindOption(option)}
-          value={options[option] ?? values[0]}
-          choices={values.map((value) => [value, titled(value)])}
-        />
-      ))}
+      <OptionFields
+        code={settings.class}
+        chosen={options}
+        onChange={(it, value) => onChange({ options: { ...options, [it]: value } })}
+      />
       {understood?.classLabels.slice(0, 50).map(({ label, class: code }) => (
         <Choice
           key={label}
           wide
           label={`“${label}”`}
-          name=""
           value={Object.hasOwn(classMap, label) ? classMap[label] : (code ?? '')}
-          choices={[['', 'Choose its class'], ...choices]}
-          onChange={(next) => onChange({ classMap: { ...classMap, [label]: next || undefined } })}
+          choices={choices}
+          onChange={(next) => onChange({ classMap: { ...classMap, [label]: next } })}
         />
       ))}
-    </fieldset>
+    </FieldGroup>
   );
 }
 
@@ -110,16 +99,8 @@ export function ReadingForm(
         </FieldGroup>
       )}
       <div class="actions">
-        {props.onConfirm && (
-          <button type="button" class="primary" onClick={props.onConfirm}>
-            That is right
-          </button>
-        )}
-        {!props.showsAll && (
-          <button type="button" onClick={props.onShowAll}>
-            More settings
-          </button>
-        )}
+        {props.onConfirm && <Button look="primary" text="That is right" onClick={props.onConfirm} />}
+        {!props.showsAll && <Button text="More settings" onClick={props.onShowAll} />}
       </div>
     </Toolbar>
   );

@@ -1,11 +1,9 @@
 import { UNITS } from '../../../../../events/values/units';
 import type { Review } from '../../answers';
-import { Parts } from '../../files';
-import type { Typed } from '../../kept';
-import { type DeclaredForm, useForm } from '../../parts/form';
-import { usePlace } from '../../place';
-import type { Params } from '../../route';
-import { className, titled } from '../../words';
+import type { Fields } from '../../api';
+import { type DeclaredForm, hide, type Typed, useForm } from '../../parts/form';
+import { classChoices, usePlace } from '../../place';
+import { titled } from '../../words';
 
 /** How one file is to be read. The next file starts afresh. */
 export interface Reading {
@@ -21,55 +19,23 @@ export interface Reading {
 
 export const AS_FOUND: Reading = { settings: {}, columns: {}, classMap: {}, options: {}, accountTerms: {} };
 
-const pairs = (all: Typed): string[] =>
-  Object.entries(all).flatMap(([name, value]) => (value ? `${name}=${value}` : []));
-
-/** The view draws these by itself, or the page has no use for them. */
-const APART = [
-  'file',
-  'name',
-  'columns',
-  'classMap',
-  'options',
-  'accountTerms',
-  'format',
-  'account',
-  'claimant',
-  'utility',
-];
-
-/** The review's form, and all that a reading sends. */
+/** The review's form, whose values are all that a reading sends. */
 export function useReading(
   file: File,
-  { settings, columns, classMap, options, accountTerms }: Reading,
+  reading: Reading,
   onChange: (changes: Partial<Reading>) => void,
-): { form: DeclaredForm<'review'>; body: File | Parts; params: Params } {
-  const classes = usePlace().classes.map((each) => [each.class, className(each)] as const);
-  const form = useForm(
-    'review',
-    {
-      ...Object.fromEntries(APART.map((name) => [name, { own: true }])),
-      class: { wide: true, choices: [['', 'None'], ...classes] },
-    },
-    {
-      values: settings,
-      set: (next) => onChange({ settings: next, ...(next.class !== settings.class && { options: {} }) }),
-    },
+): DeclaredForm<'review'> {
+  const { settings, columns, classMap, options } = reading;
+  const set = (next: Typed): void =>
+    onChange({ settings: next, ...(next.class !== settings.class && { options: {} }) });
+  const apart = hide('file name columns classMap options accountTerms format account claimant utility');
+  const choices = [['', 'None'] as const, ...classChoices(usePlace())];
+  const form = useForm('review', { ...apart, class: { wide: true, choices } }, [settings, set]);
+  const accountTerms = Object.entries(reading.accountTerms).flatMap(([name, terms]) =>
+    Object.entries(terms).flatMap(([key, value]) => (value ? `${name}:${key}=${value}` : [])),
   );
-  const { weatherNormal, weatherActual, ...typed } = form.values;
-  const weather = Object.entries({ weatherNormal, weatherActual }).flatMap(([name, it]) =>
-    it ? [[name, [it as File]] as const] : [],
-  );
-  const body = weather.length > 0 ? new Parts({ file: [file], ...Object.fromEntries(weather) }) : file;
-  const params = {
-    ...(typed as Params),
-    name: file.name,
-    accountTerm: Object.entries(accountTerms).flatMap(([name, terms]) => pairs(terms).map((pair) => `${name}:${pair}`)),
-    column: pairs(columns),
-    classMap: pairs(classMap),
-    option: pairs(options),
-  };
-  return { form, body, params };
+  const own: Fields<'review'> = { file, name: file.name, columns, classMap, options, accountTerms };
+  return { ...form, values: { ...form.values, ...own } };
 }
 
 /** To leave a column out, its field is barred, or the reader would find the column again. */
