@@ -1,5 +1,6 @@
 // A class's year as the JSON of OpenEI's Utility Rate Database, which prices energy by the kWh.
 import type { Options } from '../../../events/filings/change';
+import { RULE_NAMES, type RuleName } from '../../../events/rules';
 import { addDays, ALL_MONTHS, type Day, dayNumber, firstOfMonth, calendarMonth } from '../../../events/values/calendar';
 import { badField } from '../../../events/values/error';
 import { Exact, type Figure, exactSum, UNKNOWN } from '../../../events/values/figure';
@@ -84,79 +85,67 @@ function firstMonth(tariff: Tariff, code: string, { year, from }: Tidied<UrdbQue
   return from ?? (year === undefined ? firstOfMonth(latest, isMonthly ? -11 : 0) : `${year}-01-01`);
 }
 
-/** Gives the file, and what the format cannot hold. Each month has the rates of its first day. */
-export function writeUrdb(
-  tariff: Tariff,
-  question: Tidied<UrdbQuestion>,
-): { text: string; notHeld: string[]; caveats: string[] } {
+/** What the file lacks. A bill from it is wrong without what is `notHeld`, and near enough despite the `caveats`. */
+interface Losses {
+  readonly notHeld: Set<string>;
+  readonly caveats: Set<string>;
+}
+
+/** A month as the format has it, at the rates of its first day. */
+function toMonth(tariff: Tariff, code: string, first: Day, question: Tidied<UrdbQuestion>, { notHeld, caveats }: Losses) {
+  // A month that cannot be billed, as on a stale or unknown rate, is refused here too.
+  const usage = { therms: '0', mddv: '0', mhdv: '0' };
+  const { plan, warnings } = sampleBill(tariff, first, { code, options: question.options, usage });
+  const { options } = plan;
+  const chargesOn = (on: Day): Charge[] => chargesWith(tariff, code, on, options).filter(isBilled);
+  const rules = <Name extends RuleName>(name: Name) => rulesOn(tariff, name, code, first, options).rules;
+  const [charges, { unit }] = [chargesOn(first), measuresOf(tariff)];
+  const rates = (all: readonly Charge[]): string =>
+    JSON.stringify(all.map(({ charge, blocks }) => [charge, blocks.map(({ rate, upTo }) => [rate, upTo])]));
+  if (rates(charges) !== rates(chargesOn(addDays(firstOfMonth(first, 1), -1))))
+    notHeld.add(`The change of rates within the month from ${dateInWords(first)}.`);
+  for (const { message } of warnings) caveats.add(message);
+  for (const { name, percent } of rules('surcharge').map((rule) => rule.with))
+    if (percent === UNKNOWN) caveats.add(`${name} is not included.`);
+    else notHeld.add(`${name}, a percentage of the bill.`);
+  const others = RULE_NAMES.filter((name) => name !== 'surcharge' && name !== 'minimum' && rules(name).length > 0);
+  if (others.length > 0) caveats.add(`The rates are for a regular month of normal weather, without these rules: ${others.join(', ')}.`);
+
+  const kwh = ({ per }: Charge): Exact => new Exact(convert('1', isUnit(per) ? per : unit, 'kwh', question.thermFactor));
+  const [onUsage, hourly] = [charges.filter(({ per }) => isUnit(per)), charges.filter(({ per }) => per === 'mhdv')];
+  const byDay = onUsage.some(isDaily);
+  const isHeld = (it: Charge): boolean => !it.per?.startsWith('mddv') && (!byDay || isDaily(it) || it.blocks.length === 1);
+  for (const { charge } of charges.filter((it) => !isHeld(it))) notHeld.add(`The ${charge} charge.`);
+  if (onUsage.length > 1 || onUsage.some(({ blocks }) => blocks.length > 1))
+    caveats.add('Each line of a bill is rounded by itself, so a total may differ by a cent or two.');
+  const fixed = (per: string, all = charges): Exact => exactSum(all.flatMap((it) => (it.per === per && it.blocks[0]?.rate) || []));
+  const { amount, charges: counted = [] } = rules('minimum')[0]?.with ?? {};
+  const inMinimum = charges.filter(({ charge }) => counted.includes(charge));
+  if (amount && inMinimum.some(({ per }) => per !== 'month')) notHeld.add('A minimum that depends on the days or the demand.');
+  return {
+    options,
+    monthly: fixed('month'),
+    daily: fixed('day'),
+    minimum: amount ? fixed('month', inMinimum).plus(amount).toNumber() : undefined,
+    energy: toTiers(onUsage.filter(isHeld), kwh, byDay ? 'kWh daily' : 'kWh'),
+    demand: hourly.length > 0 ? toTiers(hourly, kwh) : undefined,
+  };
+}
+
+/** Gives the file, and what the format cannot hold. */
+export function writeUrdb(tariff: Tariff, question: Tidied<UrdbQuestion>): { text: string } & Record<keyof Losses, string[]> {
   const [only, second] = tariff.classCodes();
   const typed = question.class ?? (second === undefined ? only : undefined);
   if (typed === undefined) throw badField('class', say`A URDB file holds one class. Give ${mention('class')}.`);
-  const code = findClass(tariff, typed);
-  const { thermFactor } = question;
-  const { unit, currency } = measuresOf(tariff);
-  if (thermFactor !== undefined) checkFactor(thermFactor);
-  else if (needsFactor(unit, 'kwh'))
-    throw badField(
-      'thermFactor',
-      say`URDB prices energy, and this book prices a volume. Give ${mention('thermFactor')}.`,
-    );
-  const kwh = ({ per }: Charge): Exact => new Exact(convert('1', isUnit(per) ? per : unit, 'kwh', thermFactor));
+  const [code, { unit, currency }] = [findClass(tariff, typed), measuresOf(tariff)];
+  const byVolume = say`URDB prices energy, and this book prices a volume. Give ${mention('thermFactor')}.`;
+  if (question.thermFactor !== undefined) checkFactor(question.thermFactor);
+  else if (needsFactor(unit, 'kwh')) throw badField('thermFactor', byVolume);
   const start = firstMonth(tariff, code, question);
   const [notHeld, caveats] = [new Set<string>(), new Set<string>()];
   if (currency !== 'USD') caveats.add(`URDB has no currency. The prices are in ${currency}.`);
-
-  const days = ALL_MONTHS.map((month) => firstOfMonth(start, month - 1)).sort(
-    (a, b) => calendarMonth(a) - calendarMonth(b),
-  );
-  const months = days.map((first) => {
-    // A month that cannot be billed, as on a stale or unknown rate, is refused here too.
-    const { plan, warnings } = sampleBill(tariff, first, {
-      code,
-      options: question.options,
-      usage: { therms: '0', mddv: '0', mhdv: '0' },
-    });
-    const chargesOn = (on: Day): Charge[] => chargesWith(tariff, code, on, plan.options).filter(isBilled);
-    const charges = chargesOn(first);
-    const rates = (all: readonly Charge[]): string =>
-      JSON.stringify(all.map(({ charge, blocks }) => [charge, blocks.map(({ rate, upTo }) => [rate, upTo])]));
-    if (rates(charges) !== rates(chargesOn(addDays(firstOfMonth(first, 1), -1))))
-      notHeld.add(`The change of rates within the month from ${dateInWords(first)}.`);
-    for (const { message } of warnings) caveats.add(message);
-    for (const {
-      with: { name, percent },
-    } of rulesOn(tariff, 'surcharge', code, first, plan.options).rules)
-      (percent === UNKNOWN ? caveats : notHeld).add(`${name}, a percentage of the bill.`);
-    if (rulesOn(tariff, 'weather', code, first, plan.options).rules.length > 0)
-      caveats.add('The weather adjustment. The rates are those of normal weather.');
-    const onUsage = charges.filter(({ per }) => isUnit(per));
-    const daily = onUsage.some(isDaily);
-    const isHeld = (charge: Charge): boolean =>
-      !charge.per?.startsWith('mddv') && (!daily || isDaily(charge) || charge.blocks.length === 1);
-    for (const { charge } of charges.filter((it) => !isHeld(it))) notHeld.add(`The ${charge} charge.`);
-    if (onUsage.length > 1 || onUsage.some(({ blocks }) => blocks.length > 1))
-      caveats.add('Each line of a bill is rounded by itself, so a total may differ by a cent or two.');
-    const fixed = (per: string): Exact =>
-      exactSum(charges.filter((it) => it.per === per).map(({ blocks }) => blocks[0]?.rate ?? '0'));
-    const { amount, charges: counted = [] } =
-      rulesOn(tariff, 'minimum', code, first, plan.options).rules[0]?.with ?? {};
-    const floor = exactSum(
-      charges
-        .filter((it) => counted.includes(it.charge) && it.per === 'month')
-        .map(({ blocks }) => blocks[0]?.rate ?? '0'),
-    );
-    const hourly = charges.filter(({ per }) => per === 'mhdv');
-    return {
-      ...{
-        options: plan.options,
-        monthly: fixed('month'),
-        daily: fixed('day'),
-        minimum: amount ? floor.plus(amount).toNumber() : undefined,
-      },
-      energy: toTiers(onUsage.filter(isHeld), kwh, daily ? 'kWh daily' : 'kWh'),
-      demand: hourly.length > 0 ? toTiers(hourly, kwh) : undefined,
-    };
-  });
+  const days = ALL_MONTHS.map((month) => firstOfMonth(start, (month + 12 - calendarMonth(start)) % 12));
+  const months = days.map((first) => toMonth(tariff, code, first, question, { notHeld, caveats }));
 
   const { monthly, daily, minimum, options } = months[calendarMonth(start) - 1] as (typeof months)[number];
   const isPerDay = monthly.isZero() && !daily.isZero();
@@ -168,16 +157,13 @@ export function writeUrdb(
   const schedule = energy.periods.map((period) => Array<number>(24).fill(period));
   const chosen = Object.entries(options).map((pair) => `, with ${pair.join('=')}`);
   const item = {
-    ...{
-      utility: tariff.book.id,
-      name: classOn(tariff, code, start).name,
-      description: `Gas class ${code}${chosen.join('')}.`,
-    },
-    ...{ startdate: dayNumber(start) * 86_400, enddate: (dayNumber(firstOfMonth(start, 12)) - 1) * 86_400 },
-    ...{
-      fixedchargefirstmeter: (isPerDay ? daily : monthly).toNumber(),
-      fixedchargeunits: isPerDay ? '$/day' : '$/month',
-    },
+    utility: tariff.book.id,
+    name: classOn(tariff, code, start).name,
+    description: `Gas class ${code}${chosen.join('')}.`,
+    startdate: dayNumber(start) * 86_400,
+    enddate: (dayNumber(firstOfMonth(start, 12)) - 1) * 86_400,
+    fixedchargefirstmeter: (isPerDay ? daily : monthly).toNumber(),
+    fixedchargeunits: isPerDay ? '$/day' : '$/month',
     ...(minimum !== undefined && { mincharge: minimum, minchargeunits: '$/month' }),
     ...{ energyratestructure: energy.structure, energyweekdayschedule: schedule, energyweekendschedule: schedule },
     ...(demand && { flatdemandunit: 'kW', flatdemandstructure: demand.structure, flatdemandmonths: demand.periods }),

@@ -129,7 +129,7 @@ describe('limits', () => {
     ['a first line', '', 'x', 'the line is longer than the limit of 256 KB'],
     ['a field', `${HEADER}\n${'R'.repeat(33_000)},`, `${ROW}\n`, 'a field is longer than the limit of 32 KB'],
     ['a quoted field', `${HEADER}\n"`, `${ROW}\n`, 'a quotation mark opens here and never closes'],
-    ['an XML element', '<feed><entry>', 'xx', 'an XML element is longer than the limit'],
+    ['an XML element', '<feed><entry>', 'xx', 'an XML element is past the limit'],
     ['a workbook', 'PK\x03\x04', 'x'.repeat(100), 'the workbook is past the limit of 64 MB'],
     [
       'a file with no start dates',

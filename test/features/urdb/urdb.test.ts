@@ -40,12 +40,21 @@ test.each([
 
 test.each([
   [{ energyweekendschedule: schedule(...Array(12).fill(0)) }, /by the hour or the weekday/],
+  [{ fixedmonthlycharge: 4 }, /fixedmonthlycharge differ/],
   [{ demandratestructure: [[{ rate: 3 }]] }, /demandratestructure may hold a price/],
   [{ energyratestructure: Array(2).fill([{ rate: 0.1, unit: 'kWh/kW' }]) }, /could not be understood/],
 ])('with %j its bills are refused', async (more, reason) => {
   const { ledger } = await loaded(JSON.stringify({ ...ITEM, ...more }), GIVEN);
   expect((await refusalOf(ledger.bill(JANUARY))).message).toMatch(reason);
 });
+
+test.each([{ servicetype: 'Energy' }, { energycomments: 'Rates do not include the purchased gas adjustment.' }])(
+  'with %j a bill says what it leaves out',
+  async (more) => {
+    const { ledger } = await loaded(JSON.stringify({ ...ITEM, ...more }), GIVEN);
+    expect(await ledger.bill(JUNE)).toMatchObject({ total: '130.00', totalLabel: expect.stringContaining('before') });
+  },
+);
 
 test('other JSON is refused by its format', async () => {
   expect((await refusalOf(draftIn(await ledgerWith(), '{"format": 1}', GIVEN))).message).toContain('URDB');
@@ -77,6 +86,12 @@ test('a history in Ccf needs a therm factor, and each month keeps its rate', asy
   const copy = await loaded((await exported(ledger, { thermFactor: '1.04' })).text, { book: 'g', class: 'R' });
   // 100 Ccf are 104 therms.
   expect((await copy.ledger.bill({ ...JUNE, kwh: undefined, therms: 104 })).total).toBe('65.00');
+});
+
+test('a cost of gas that is only named is still named after a round trip', async () => {
+  const { ledger } = await loaded('charge,per,rate\nDelivery,therm,0.5\nCost of gas is billed in addition,,', GIVEN);
+  const copy = await loaded((await exported(ledger, {})).text, GIVEN);
+  expect(copy.draft.bills).toMatchObject([{ label: expect.stringMatching(/before cost of gas/i) }]);
 });
 
 test('what the format cannot hold is named, and is not forgotten when the file is read again', async () => {

@@ -14,6 +14,7 @@ import { accountForWords } from './words';
 export function assemble(reading: Reading, precedent: Precedent, given: Given): Assembly & { prices: Price[] } {
   const { kind, problems, notes, itemTables = [] } = reading;
   const assembly: Assembly = { reading, kind, precedent, given, problems: [...problems], notes: [...notes] };
+  // `assignClasses` copies each price, so the steps may change theirs in place.
   const steps = [settleUnits, takeTotals, accountForWords, nameCharges, fillBlanks, fillFirstBlocks, fillSeasons];
   const named = steps.reduce((prices, step) => step(prices, assembly), assignClasses(reading.prices, assembly));
   const prices = itemTables.reduce((all, table) => itemize(table, all, assembly), named);

@@ -45,6 +45,6 @@ export function withDueDates(prices: readonly Price[]): Price[] {
     const kind = notGas.has([code, charge, day].join()) ? 'rate-sheet' : 'pga-update';
     // A percentage that was not read is drafted as a charge, which the next date's percentage would not replace.
     const until = price.per === 'percent' && price.doubt && !last.has(day) ? ofTable.get(day) : terms.until;
-    return { ...price, terms: { kind, ...terms, ...(due && { due }), ...(until && { until }) } };
+    return Object.assign(price, { terms: { kind, ...terms, due, until } });
   });
 }

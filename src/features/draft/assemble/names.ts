@@ -100,17 +100,16 @@ export function nameCharges(prices: readonly Price[], { kind, precedent, given: 
     const role = kind === 'table' && price.part !== undefined ? undefined : guessRole(`${component ?? ''} ${title}`);
     // The book knows under which of its options a sheet's charge is billed.
     const condition = precedent.past(code, charge).onlyCondition;
-    const named = {
-      ...price,
+    const isChoice = kind === 'sheets' && price.when && !isNew && !condition;
+    const named = Object.assign(price, {
       charge,
       component,
       within: within && toComponent(within),
       when: kind === 'sheets' && !isNew ? condition : (price.when ?? condition),
       isPart:
         wanted !== undefined || (kind === 'history' && component !== undefined && !totalled.has(`${code} ${name}`)),
-      componentDefinition: { ...(!hasIds && { name: toName(title) || undefined, role }), ...price.componentDefinition },
-    };
-    const isChoice = kind === 'sheets' && price.when && !named.when;
+      componentDefinition: hasIds ? price.componentDefinition : { name: toName(title) || undefined, role },
+    });
     return doubted(named, isChoice && 'The sheet makes it one of a choice, and the book does not.');
   });
 }

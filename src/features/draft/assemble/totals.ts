@@ -28,7 +28,8 @@ function restates({ figure = UNKNOWN, per }: Price, other: Price): boolean {
 function withoutRepeats(prices: readonly Price[], isSheets: boolean): Price[] {
   const key = (it: Price): string =>
     [it.code, it.day, chargeId(it.name), it.part, it.isTotal, ...scopeKeys(it)].join('\n');
-  const repeats = [...groupBy(prices, key).values()].flatMap((alike) => {
+  const mayRepeat = isSheets || new Set(prices.map(({ per }) => per).filter(isUnit)).size > 1;
+  const repeats = [...groupBy(mayRepeat ? prices : [], key).values()].flatMap((alike) => {
     const kept = alike.findLast(({ per }) => per === alike[0]?.per) as Price;
     const isRepeat = (it: Price): boolean => it !== kept && (isSheets || it.per !== kept.per) && restates(it, kept);
     return alike.filter((it) => !it.doubt && !it.block?.width && isRepeat(it));
@@ -48,7 +49,9 @@ export function takeTotals(all: readonly Price[], { kind }: Assembly): Price[] {
   const prices = withoutRepeats(all.map(inUnit), kind === 'sheets');
   const changed = new Map<Price, Price | undefined>();
   const rows = prices.filter((it) => it.figure && !it.hasIds && it.per !== 'percent' && (it.isTotal ?? !it.part));
-  for (const alike of groupBy(rows, ({ code, day, per }) => [code, day, per].join()).values()) {
+  for (const alike of groupBy(kind === 'sheets' || rows.some(isNamed) ? rows : [], ({ code, day, per }) =>
+    [code, day, per].join(),
+  ).values()) {
     const covered = (total: Price): Price[] =>
       alike.filter(
         (it) =>

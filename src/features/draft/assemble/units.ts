@@ -8,6 +8,8 @@ import type { Assembly } from './assembly';
 
 export const NO_UNIT = 'The file does not say what it is billed per.';
 const MAY_BE_FRACTIONS = 'The percentages are all under 0.2, so 0.05 may mean 5%. If it does not, write 0.05%.';
+/** Gas costs less than a few dollars in these. */
+const SMALL_UNITS = ['therm', 'ccf', 'kwh', 'm3'];
 const DEMAND = /\b(?:demand|reservation|mddv|mdq)\b/i;
 
 /** The decimal point moved, with every digit kept: 79.710 cents are `0.79710`. */
@@ -21,7 +23,7 @@ const nameKey = ({ code, name, part }: Price): string => `${code} ${toId(name ||
 function isLikely(figure: Figure, per: string): boolean {
   const size = new Exact(figure).abs();
   if (per === 'month') return size.isZero() || (size.gte(1) && countDecimals(figure) < 4) || countDecimals(figure) < 3;
-  return !['therm', 'ccf', 'kwh', 'm3'].includes(per) || size.lt(3) || countDecimals(figure) > 2;
+  return !SMALL_UNITS.includes(per) || size.lt(3) || countDecimals(figure) > 2;
 }
 
 /** A price on `m3/month` is on demand if its name says so. */
@@ -45,6 +47,9 @@ function settleDemand(price: Price, title: string): Price {
 export function settleUnits(prices: readonly Price[], { precedent, given, kind }: Assembly): Price[] {
   const named = prices.filter((it) => statedPer(it) && (it.name || it.part));
   const namesakes = new Map(prices.every(statedPer) ? [] : named.map((it) => [nameKey(it), statedPer(it)]));
+  const totals = new Set(
+    prices.flatMap((it) => (it.isTotal && it.figure ? [it.place.line, statedPer(it)].join() : [])),
+  );
   const isBarePercent = (price: Price): boolean => statedPer(price) === 'percent' && price.units[0]?.per !== 'percent';
   const sizes = prices
     .filter(isBarePercent)
@@ -70,23 +75,31 @@ export function settleUnits(prices: readonly Price[], { precedent, given, kind }
     const places = isPercent ? (given.fractions && isBarePercent(price) ? 2 : 0) : money?.isCents ? -2 : 0;
     const figure = printed === UNKNOWN || places === 0 ? price.figure : movePoint(printed, places);
     const demandIn = [...units, unitAbove].find((unit) => unit?.per === per && unit?.demandIn)?.demandIn;
-    const settled = { ...price, per, figure, demandIn, currency: monies.find((it) => it?.currency)?.currency };
+    const settled = Object.assign(price, {
+      per,
+      figure,
+      demandIn,
+      currency: monies.find((it) => it?.currency)?.currency,
+    });
     if (figure === undefined || price.isElsewhere) return settled;
     if (isBarePercent(price) && mayBeFractions) return doubted(settled, MAY_BE_FRACTIONS, 'fractions');
     if (per === undefined) return doubted(settled, NO_UNIT, 'per');
     const isGuess = !stated && !namesakes.has(nameKey(price)) && figure !== UNKNOWN;
     const isOtherKind =
       /annual|year|quarter|week/i.test(title) || (isUnit(per) && !(name && usual) && /\b(?:fees?|tax)\b/i.test(title));
+    const isLarge = SMALL_UNITS.includes(per) && !price.hasIds && Number(figure) >= (per === 'kwh' ? 2 : 10) && Number(figure) < 1000;
     const isCredit = /\b(?<!\/)(?:credit|discount|refund|rebate)\b/i.test(title) && !price.hasIds;
     const doubt = [
       rival && `It is said to be both per ${stated ?? ''} and per ${rival}.`,
       units.some((it) => it?.isCents === !money?.isCents) && 'It is said to be both in cents and in dollars.',
-      price.mayBeCents && !money && !isPercent && `${printed} may be in cents or in dollars.`,
+      !money && !isPercent && (price.mayBeCents || isLarge) && `${printed} may be in cents or in dollars.`,
       isGuess &&
         (isOtherKind || !isLikely(figure, per)) &&
         `It does not say that it is per ${per}, and does not look so.`,
       isCredit && /^[\d.]*[1-9]/.test(figure) && 'It is named as a credit but has no minus, so its sign is in doubt.',
     ].find(Boolean);
-    return settleDemand(doubted(settled, doubt), title);
+    // What adds up to a total on usage is on usage too.
+    const isInTotal = totals.has([price.place.line, per].join()) && price.part !== undefined;
+    return isInTotal ? doubted(settled, doubt) : settleDemand(doubted(settled, doubt), title);
   });
 }

@@ -9,7 +9,7 @@ import { writeOptions } from '../../rates';
 import { UNREAD } from '../assemble/names';
 import { dayOfEachMonth } from '../labels/seasons';
 import type { Precedent } from '../precedent';
-import { type Place, type Terms, Unreadable } from '../price';
+import { amended, type Place, type Terms, Unreadable } from '../price';
 import { type Layer, layersIn } from './layers';
 import type { Part, Rate, Subject } from './rates';
 
@@ -28,7 +28,7 @@ const conditionKey = (when: Options = {}): string => canonicalJson(when);
 
 /** A figure with no sheet to cite is only reported. */
 export function cited(terms: Terms): Terms {
-  return { ...terms, kind: terms.kind ?? 'rate-sheet', basis: terms.sheet ? terms.basis : 'reported' };
+  return amended(terms, { kind: terms.kind ?? 'rate-sheet', basis: terms.sheet ? terms.basis : 'reported' });
 }
 
 /** Restates a charge as one unknown component, unless the change names the one component that it sets. */
@@ -77,7 +77,7 @@ export function toEntries(layers: readonly Layer[], afresh: boolean): Entry[] {
     const layout = { charge, per, blocks, 'blocks-per': blocks && rate.blocksPer, when, effective };
     const restatement: Entry = {
       code,
-      change: { ...cited(restated[0]?.terms ?? { sheet, basis }), ...layout },
+      change: amended(cited(restated[0]?.terms ?? { sheet, basis }), layout),
       values: new Map(restated.map((part) => [part.component, part])),
       after: restated[0]?.after,
     };
@@ -86,8 +86,7 @@ export function toEntries(layers: readonly Layer[], afresh: boolean): Entry[] {
       const rest = layer.own.filter((part) => !restated.includes(part));
       return rest.map(({ component, within, figures, places, terms, after }, index): Entry => {
         const givesBlocks = index === 0 && layer.setsBlocks && (afresh ? months !== undefined : bounds.length > 0);
-        const change = {
-          ...cited(terms),
+        const change = amended(cited(terms), {
           charge,
           per: afresh ? undefined : per,
           when,
@@ -95,7 +94,7 @@ export function toEntries(layers: readonly Layer[], afresh: boolean): Entry[] {
           component,
           within,
           effective,
-        };
+        });
         if (givesBlocks) Object.assign(change, { blocks: bounds, 'blocks-per': blocksPer });
         return { code, change, values: new Map([[component, { figures, places }]]), after };
       });

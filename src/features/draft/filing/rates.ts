@@ -140,10 +140,10 @@ function toRate(prices: readonly Price[], precedent: Precedent, filingDay: Day, 
   const isDaily =
     labels.some((it) => it.isDaily) || (known.length > 0 && recorded?.blocksFrom?.change['blocks-per'] === 'day');
   return {
-    ...{ code, charge, per, when, bounds, parts, totals },
     months: months?.length === 12 ? undefined : months,
     effective: day === filingDay ? undefined : day,
     blocksPer: isDaily && bounds.length > 0 ? 'day' : undefined,
     places: rows.map((row) => (row.prices.find((it) => it.component === undefined) ?? row.prices[0])?.place ?? place),
+    ...{ code, charge, per, when, bounds, parts, totals },
   };
 }

@@ -7,7 +7,7 @@ import { readCellFigure } from '../../../tables/cell-figure';
 import { readSource } from '../../rates';
 import { blockKey } from '../labels/blocks';
 import { type Label, readLabel } from '../labels/label';
-import { isFixedCharge } from '../labels/names';
+import { guessRole, isFixedCharge } from '../labels/names';
 import { type PriceUnit, statedPer } from '../labels/units';
 import { defined, type LabelledPrice } from '../price';
 import { type FigureColumn, splitCell } from './layout';
@@ -45,7 +45,7 @@ export function readCell(row: Row, label: RowLabel, column: TitledColumn, unitAb
   const figure = text.toLowerCase() === UNKNOWN ? UNKNOWN : typeof read === 'string' ? read : undefined;
   const cited = row.text(column.sourcePlace ?? -1);
   const source = cited ? readSource(cited) : {};
-  const { name, role, decimals = 0, filing, ...terms } = source ?? {};
+  const { name, role, decimals = 0, filing, ...ownTerms } = source ?? {};
   // A column of prices per therm also holds the customer charge, whose row says what it is per.
   const per = statedPer(label);
   const isOtherRow = per ? !isUnit(per) : isFixedCharge(label.name);
@@ -59,8 +59,16 @@ export function readCell(row: Row, label: RowLabel, column: TitledColumn, unitAb
     !source && `The source ${quoted(cited)} must be like "sheet 2-1 rev. 3; due 2025-10-31".`,
     label.part && column.rest && `Both its row and the column ${quoted(column.title)} name a component.`,
   ].find(Boolean);
+  const { place, hasIds, when, day, isProposed, terms, classDefinition } = label;
   return {
-    ...label,
+    place,
+    hasIds,
+    when,
+    day,
+    isProposed,
+    terms,
+    classDefinition,
+    name: label.name,
     column,
     section: TABLE,
     code: column.scope.code ?? label.code,
@@ -73,15 +81,15 @@ export function readCell(row: Row, label: RowLabel, column: TitledColumn, unitAb
     within: column.within,
     units: [unit, ...label.units, ...(isOwnUnit ? [column.unit] : above)],
     mayBeCents: column.unit?.isCents === true || unitAbove?.isCents === true,
-    ownTerms: cited ? defined(terms) : undefined,
-    componentDefinition: defined({ name, role }),
+    ownTerms: cited ? defined(ownTerms) : undefined,
+    componentDefinition: cited ? { name, role } : undefined,
     doubt: label.doubt ?? (doubt || undefined),
   };
 }
 
 /**
  * Marks the totals among the parts of a charge: by the title, or as the last column where that is the others' sum in
- * most rows. Beside named parts in a row that names its charge, a plain `rate` is the total too.
+ * most rows. A plain `rate` is the total too, beside a main part in its unit, or beside any in a row that names its charge.
  */
 export function markTotals(prices: readonly GridPrice[]): GridPrice[] {
   const outer = prices.filter(({ within, figure }) => within === undefined && figure !== undefined);
@@ -96,13 +104,20 @@ export function markTotals(prices: readonly GridPrice[]): GridPrice[] {
     .filter(([, alike]) => 2 * alike.filter(isSum).length > alike.length)
     .map(([column]) => column);
   const hasParts = prices.some(({ part }) => part !== undefined);
-  const titled = [...new Set(prices.map(({ column }) => column))].filter(({ rest }) => TOTAL.test(rest));
-  const hasLabelledTotal = prices.some(({ hasIds }) => hasIds);
+  const columns = [...new Set(prices.map(({ column }) => column))];
+  const titled = columns.filter(({ rest }) => TOTAL.test(rest));
+  const mainUnits = columns.flatMap(({ rest, unit }) =>
+    guessRole(rest) === 'adjustment' || isFixedCharge(rest) ? [] : (unit?.per ?? []),
+  );
   return prices.map((price) => {
     const { column, part, name } = price;
     const isNamed = column.sourcePlace === undefined && TOTAL.test(part ?? '');
-    const isPlainRate = part === undefined && name !== '' && hasParts && column.title !== '' && titled.length === 0;
-    const isTotal = isNamed || isPlainRate || (sums.includes(column) && titled.length === 0 && !hasLabelledTotal);
+    const isPlainRate =
+      part === undefined &&
+      (name ? hasParts : mainUnits.some((per) => per === column.unit?.per && isUnit(per))) &&
+      column.title !== '' &&
+      titled.length === 0;
+    const isTotal = isNamed || isPlainRate || (sums.includes(column) && titled.length === 0 && !price.hasIds);
     return isTotal ? { ...price, isTotal, part: isNamed ? part?.replace(TOTAL, '').trim() : undefined } : price;
   });
 }

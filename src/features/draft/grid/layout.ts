@@ -96,6 +96,9 @@ const holdsBlocks = ({ cells }: Candidate): boolean =>
   cells.some((it) => /\d/.test(it)) &&
   cells.every((it) => isBlank(it) || readBlockLabel(it)?.upTo !== undefined || readBlockLabel(it)?.width);
 
+const holdsCharges = ({ cells }: Candidate): boolean =>
+  cells.some((it) => /^\D*\b(?:customer|basic|delivery|distribution) charge\b/i.test(it));
+
 function holdsFigures(column: Candidate): boolean {
   const own = column.cells.filter((cell) => !isBlank(cell));
   if (NUMBERING.test(column.key) || (column.key === '' && own.every(isWhole))) return false;
@@ -145,7 +148,8 @@ export function findLayout({ header, rows }: Table<string>, ignored: readonly st
 
   const tests: Partial<Record<Column, (column: Candidate) => boolean>> = {
     ends: (it) => isByRow && holdsDates(it),
-    effective: ({ cells }) => isByRow && mostly(cells, (cell) => readPeriod(cell) ?? (hasYear && isMonth(cell))),
+    effective: ({ cells }) =>
+      isByRow && mostly(cells, (cell) => readPeriod(cell) ?? (hasYear && (isMonth(cell) || /^q[1-4]$/i.test(cell)))),
     charge: ({ cells }) => cells.length > 0 && !mostly(cells, isAmount),
     over: holdsBounds,
     up_to: (it) => holdsBounds(it) || it.key === 'upto',
@@ -156,11 +160,12 @@ export function findLayout({ header, rows }: Table<string>, ignored: readonly st
     const fitting = months && column === 'year' ? [months] : spelt.filter((it) => tests[column]?.(it) ?? true);
     at[column] = take(fitting.find(({ cells }) => cells.length > 0) ?? fitting[0]);
   }
-  // Dates and blocks are known by their cells, under any title.
+  // Dates, blocks and charges are known by their cells, under any title.
   const left = (): Candidate[] => [...free].filter(({ cells }) => !cells.every(isBlank));
   if (at.effective < 0 && isByRow)
     at.effective = take(left().find((it) => holdsDates(it) && !NOT_A_START.test(it.key)));
   if (at.up_to < 0) at.up_to = take(left().find(holdsBlocks));
+  if (at.charge < 0 && at.component < 0) at.charge = take(left().find(holdsCharges));
   // Where the titles are only dates, the rows are named in the first column, whatever that is titled.
   const isUnnamed = isByColumn && at.charge < 0 && at.component < 0 && columns.filter(isDated).every((it) => !it.title);
   if (isUnnamed)

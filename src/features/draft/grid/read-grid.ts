@@ -29,7 +29,13 @@ function readHeading(
   rows: readonly Row[],
   given: Given,
 ): Partial<Heading> {
-  const lines = preamble.map((cells) => cells.filter(Boolean).join(': ').replace(/::/g, ':'));
+  const lines = preamble.map((cells) =>
+    cells
+      .filter(Boolean)
+      .join(': ')
+      .replace(/::/g, ':')
+      .replace(/(?<=\d): /, ', '),
+  );
   const stated = (key: 'book' | 'filing' | 'title' | 'issued' | 'effective'): string[] => {
     const pattern = new RegExp(`^${key}(?: date| as of)?:? *(\\d.+|(?<=: *).+|[a-z]+\\.? \\d.+)$`, 'i');
     const cells = [...new Set(rows.map((row) => row.text(at[key])).filter(Boolean))];
@@ -176,7 +182,7 @@ export function readGrid(table: Table<string>, layout: Layout, given: Given): Re
     const isUndated = isHistory && price.day === undefined && price.figure !== undefined;
     const isOwnDay = isHistory || (effective !== undefined && price.day !== effective);
     const doubt = isUndated && `The figure under ${quoted(header[price.column.place])} has no date.`;
-    return doubted({ ...price, day: isOwnDay ? price.day : undefined, isColumnOfSeveral }, doubt, 'ignore');
+    return doubted(Object.assign(price, { day: isOwnDay ? price.day : undefined, isColumnOfSeveral }), doubt, 'ignore');
   });
   const stated = (place: number): string | undefined => rows.map((row) => row.text(place)).find(Boolean);
   return {

@@ -10,7 +10,7 @@ import { readMonths, readOptions, readSheet } from '../../rates';
 import { type BlockLabel, readBlockLabel } from '../labels/blocks';
 import { type Label, readLabel } from '../labels/label';
 import { plainWords, toId } from '../labels/names';
-import { LIMITING } from '../labels/remarks';
+import { qualifiesPrice } from '../labels/remarks';
 import { seasonIn } from '../labels/seasons';
 import { readUnit } from '../labels/units';
 import { isKnownWord, PLACE } from '../labels/vocabulary';
@@ -72,6 +72,9 @@ export function rowReader(table: Table<string>, layout: Layout, given: Given, no
   const isStrange = (word: string): boolean => !isKnownWord(word) && !given.understood.includes(word);
   const labels = new Map<string, Label>();
   const label = (words: string): Label => entryOf(labels, words, () => readLabel(words));
+  const verdicts = new Map<string, boolean>();
+  const qualifies = (cell: string): boolean =>
+    entryOf(verdicts, cell, () => qualifiesPrice(cell) || readUnit(cell)?.isCents === true);
   let above = { class: '', charge: '' };
 
   return (row) => {
@@ -127,12 +130,14 @@ export function rowReader(table: Table<string>, layout: Layout, given: Given, no
       [readOptions(cell)].find((it) => Object.values(it ?? {}).every((values) => values.length === 1));
     const stated = read('when', readCondition, 'a condition such as supply=winter') ?? {};
     const when = Object.entries(stated).map(([option, [value = '']]): [string, string] => [option, value]);
+    let customers = name.scope.customers ?? part.scope.customers;
     for (const [place, kind] of others) {
       const [title = '', cell] = [header[place], row.text(place)];
       if (isBlank(cell) && cell.toLowerCase() !== 'none') continue;
+      if (kind === 'remarks') customers ??= label(cell).scope.customers;
       if (kind === 'option' && toId(cell) !== '') when.push([toId(title) || 'option', toId(cell)]);
       else if (kind === 'option') doubts.push(`${quoted(cell)} needs a name in Latin letters.`);
-      else if (kind === 'words' ? plainWords(cell).some(isStrange) : LIMITING.test(cell))
+      else if (kind === 'words' ? plainWords(cell).some(isStrange) : qualifies(cell))
         doubts.push(`${quoted(cell)} under ${quoted(title)} may limit the price, and could not be understood.`);
     }
     const readSeason = (cell: string): RowLabel['months'] => readMonths(cell) ?? seasonIn(cell)?.months;
@@ -151,7 +156,7 @@ export function rowReader(table: Table<string>, layout: Layout, given: Given, no
     return {
       place: { line: row.line },
       code: isCode ? typed : undefined,
-      customers: name.scope.customers ?? part.scope.customers,
+      customers,
       months: months ?? name.scope.months ?? part.scope.months,
       block,
       hasIds,

@@ -2,6 +2,7 @@
 import { quoted } from '../../../../events/values/error';
 import { titleKey } from '../../../tables/header';
 import type { Given, LabelledPrice } from '../price';
+import { readLabel } from './label';
 import { seasonIn } from './seasons';
 import { whyOccasional } from './vocabulary';
 
@@ -17,8 +18,7 @@ const ADDED =
   /^\W*plus\b|\b(?:rates?|charges|prices|bills)\b.{0,40}\b(?:subject to|plus|exclu\w+|not include|before)\b|\b(?:not included|extra|added|in addition)\b/i;
 
 /** Words of a note that limit who pays a price. */
-export const LIMITING =
-  /\b(?:only|(?:does|do|shall) not apply|waived|except|exempt|unless|doubled?|twice|hal(?:f|ved))\b/i;
+const LIMITING = /\b(?:only|(?:does|do|shall) not apply|waived|except|exempt|unless|doubled?|twice|hal(?:f|ved))\b/i;
 /** These limit the rates wherever on a sheet they stand. */
 const ALWAYS_LIMITING = [
   /\b(?:rates|(?:customer|basic|service|delivery|distribution|commodity) charge) (?:\w+ ){0,2}(?:waived|not apply|doubled?|halved)\b/i,
@@ -27,6 +27,17 @@ const ALWAYS_LIMITING = [
 const THE_RATES = /\b(?:these|above|foregoing) (?:rates|charges)|\brates (?:shall )?apply/i;
 const AMOUNT = /[$£€] ?\.?\d|(?<!\d{3})\d ?(?:%|¢|per ?cent|cents)/i;
 export const INCLUDED = /^(?:all |the |these )?(?:above )?(?:rates|prices) (?:shown |above )?include\b/i;
+
+const CONDITION =
+  /\b(?:included in|already|part of|expire[sd]?|cap(?:ped)?|not (?:to )?exceed|bi-?monthly|quarterly|every (?:two|three|other))\b/i;
+
+/** Whether a note on one price, such as its footnote or a cell in its row, may say when or how it is charged. */
+export function qualifiesPrice(note: string): boolean {
+  const { months, block } = readLabel(note).scope;
+  const isPrice = AMOUNT.test(note) && !/crease|chang|\bfrom\b/i.test(note);
+  const isBlock = /\b(?:first|next|over|above|up to) \d/i.test(note) && block !== undefined;
+  return LIMITING.test(note) || CONDITION.test(note) || isPrice || isBlock || months !== undefined;
+}
 
 /** The caller passes over a remark by giving the words that it starts with. */
 export function mayLimit(text: string, { ignore }: Given): Remark[] {

@@ -21,7 +21,7 @@ const TRADE =
   'transmission procurement purchased purchase merchant function administration administrative admin default ' +
   'provider third party margin revenue access availability readiness serve contract reservation side management ' +
   'efficiency infrastructure carbon federal state franchise component amount adj temporary true up fuel minimum ' +
-  'city county town municipal local gcr pga pgc cga aca gca wacog vat compare';
+  'city county town municipal local gcr pga pgc cga aca gca wacog vat compare subtotal';
 const JOINING = 'a an the of and to in on at all each every';
 
 const MAIN_WORDS = wordSet(MAIN);
@@ -34,11 +34,11 @@ const CONDITIONS = wordSet(
   'if when where unless without except excluding not only than less more exceed maximum cap over above below under ' +
     'per senior standby option optional alternative current present proposed previous prior former old was were ' +
     'would average typical estimated forecast included includes including incl excl seasonal season baseline excess family ' +
-    'voluntary elective eligible qualifying enrolled participant participating subscriber',
+    'voluntary elective eligible qualifying enrolled participant participating subscriber which electricity water sewer steam propane',
 );
-/** Words that give even a rider to some customers only. */
+/** Words that give even a rider to some customers only, or to another service. */
 const WHOSE =
-  /\b(?!all\b)\w+(?= customers\b)|\binterruptible(?= (?:surcharge|rider|credit))|\blow.income(?=.*\bcredit)/i;
+  /\b(?!all\b)\w+(?= customers\b)|\binterruptible(?= (?:surcharge|rider|credit))|\belectric\b(?! generat)|\blow.income(?=.*\bcredit)/i;
 const MONTH_WORD = new RegExp(`^${MONTH}$`);
 /** The number or letter of a rider, and an abbreviation in brackets. */
 const CITATION = /\b(?:[Ss]chedule|[Rr]ider|[Pp]hase|No\.?) "?(?:[A-Z]{1,5}-?\d*|[a-z]|\d[\w.-]*)\b|\([A-Z]{2,6}\)/g;

@@ -6,7 +6,7 @@ import { isUnit } from '../../../../events/values/units';
 import { pastLimit } from '../../../platform/file-error';
 import { FOOTNOTE, readExample, readLabel } from '../labels/label';
 import { columnKey, guessRole, isFixedCharge, plainWords, toId } from '../labels/names';
-import { ELSEWHERE, INCLUDED, LIMITING, readRemark } from '../labels/remarks';
+import { ELSEWHERE, INCLUDED, mayLimit, qualifiesPrice, readRemark } from '../labels/remarks';
 import { seasonIn, type Seasons, seasonsDefinedIn } from '../labels/seasons';
 import { isFixed, statedPer } from '../labels/units';
 import { isKnownWord, notUnderstood, whyOccasional } from '../labels/vocabulary';
@@ -94,7 +94,13 @@ export class SheetReader {
     else if (name && /^(?!none|n\/a|base\b)\S+(?: \S+)?$|^\W*\d/i.test(value))
       this.addUnpriced(name, place, { doubt: NOT_FOUND });
     const isBeside = this.prices.length > 0 && [at - 1, at + 1].some((it) => this.statements[it]?.clauses.length);
-    for (const remark of readRemark(text, isBeside && footnoteNumber(text) === undefined, this.given))
+    // A sentence about a charge above it is as good as its footnote, and so is one that has lost its mark.
+    const subject = text.toLowerCase().replace(/^the /, '');
+    const isAbout = this.prices.some(
+      (it) => it.figure && (/^applies/.test(subject) || subject.startsWith(it.name.toLowerCase() || ':')),
+    );
+    const remarks = readRemark(text, isBeside && footnoteNumber(text) === undefined, this.given);
+    for (const remark of isAbout && qualifiesPrice(text) && !whyOccasional(text) ? mayLimit(text, this.given) : remarks)
       if (remark.doubt ? isProse(text) : !name) this.addUnpriced(remark.name, place, remark);
     this.headings.read(statement, explanation !== '');
   }
@@ -103,7 +109,7 @@ export class SheetReader {
   private readFootnotes(label: string, name: string): { when?: Options; doubt?: string } {
     const marks = [...label.matchAll(FOOTNOTE)].map(([, square, round]) => square ?? round);
     const notes = this.statements.filter(({ text }) => marks.includes(footnoteNumber(text)));
-    const { text } = notes.find((note) => LIMITING.test(note.text)) ?? {};
+    const { text } = notes.find((note) => qualifiesPrice(note.text)) ?? {};
     if (text === undefined) return {};
     const isOption = /^\S+\s(?:Only\sapplies|Applies\b.*\bonly)\b/i.test(text) && name !== '' && !seasonIn(text);
     return isOption && guessRole(name) === 'adjustment'
@@ -150,7 +156,9 @@ export class SheetReader {
     const { columns, heading, doubt: misfit } = this.readColumns(cells, own, ownName, isFixedRow);
     if (heading && ownName === '') headings.charge = { name: heading, units: [] };
     const above = ownName === '' && !isFlat ? headings.charge : undefined;
-    const perAbove = above && (statedPer(above) ?? (isFixedCharge(above.name) ? 'month' : undefined));
+    const perAbove =
+      above &&
+      (statedPer(above) ?? (isFixedCharge(above.name) || /\bmonthly\b/i.test(above.name) ? 'month' : undefined));
     const isSameKind = per ? per === perAbove || (isUnit(per) && isUnit(perAbove)) : !own.block || !isFixed(perAbove);
     const goesOn = above && (!perAbove || isSameKind);
     const name = goesOn ? above.name : [ownName && heading, ownName, option].filter(Boolean).join(' ');
