@@ -120,7 +120,10 @@ function readItem(item: Item, given: Given): Found[] {
     ...(otherHalf ? [{ name: otherHalf, key: 'servicetype', isElsewhere: true }] : []),
     ...Object.entries(item).flatMap(([key, value]): Found[] => {
       if (key.endsWith('comments'))
-        return text(value).split(/(?<=\.) /).flatMap((sentence) => readRemark(sentence, false, given)).flatMap((it) => (it.doubt ? [] : { ...it, key }));
+        return text(value)
+          .split(/(?<=\.) /)
+          .flatMap((sentence) => readRemark(sentence, false, given))
+          .flatMap((it) => (it.doubt ? [] : { ...it, key }));
       const doubt = `${key} may hold a price, and is not read: ${quoted(JSON.stringify(value))}.`;
       return KNOWN_KEY.test(key) || isNothing(value) ? [] : unread(key, doubt);
     }),

@@ -1,6 +1,6 @@
 // A class's year as the JSON of OpenEI's Utility Rate Database, which prices energy by the kWh.
 import type { Options } from '../../../events/filings/change';
-import { RULE_NAMES, type RuleName } from '../../../events/rules';
+import type { RuleName } from '../../../events/rules';
 import { addDays, ALL_MONTHS, type Day, dayNumber, firstOfMonth, calendarMonth } from '../../../events/values/calendar';
 import { badField } from '../../../events/values/error';
 import { Exact, type Figure, exactSum, UNKNOWN } from '../../../events/values/figure';
@@ -92,7 +92,13 @@ interface Losses {
 }
 
 /** A month as the format has it, at the rates of its first day. */
-function toMonth(tariff: Tariff, code: string, first: Day, question: Tidied<UrdbQuestion>, { notHeld, caveats }: Losses) {
+function toMonth(
+  tariff: Tariff,
+  code: string,
+  first: Day,
+  question: Tidied<UrdbQuestion>,
+  { notHeld, caveats }: Losses,
+) {
   // A month that cannot be billed, as on a stale or unknown rate, is refused here too.
   const usage = { therms: '0', mddv: '0', mhdv: '0' };
   const { plan, warnings } = sampleBill(tariff, first, { code, options: question.options, usage });
@@ -108,20 +114,25 @@ function toMonth(tariff: Tariff, code: string, first: Day, question: Tidied<Urdb
   for (const { name, percent } of rules('surcharge').map((rule) => rule.with))
     if (percent === UNKNOWN) caveats.add(`${name} is not included.`);
     else notHeld.add(`${name}, a percentage of the bill.`);
-  const others = RULE_NAMES.filter((name) => name !== 'surcharge' && name !== 'minimum' && rules(name).length > 0);
-  if (others.length > 0) caveats.add(`The rates are for a regular month of normal weather, without these rules: ${others.join(', ')}.`);
+  const others = (['billing', 'proration', 'weather', 'credit'] as const).filter((name) => rules(name).length > 0);
+  if (others.length > 0)
+    caveats.add(`The rates are for a regular month of normal weather, without these rules: ${others.join(', ')}.`);
 
-  const kwh = ({ per }: Charge): Exact => new Exact(convert('1', isUnit(per) ? per : unit, 'kwh', question.thermFactor));
+  const kwh = ({ per }: Charge): Exact =>
+    new Exact(convert('1', isUnit(per) ? per : unit, 'kwh', question.thermFactor));
   const [onUsage, hourly] = [charges.filter(({ per }) => isUnit(per)), charges.filter(({ per }) => per === 'mhdv')];
   const byDay = onUsage.some(isDaily);
-  const isHeld = (it: Charge): boolean => !it.per?.startsWith('mddv') && (!byDay || isDaily(it) || it.blocks.length === 1);
+  const isHeld = (it: Charge): boolean =>
+    !it.per?.startsWith('mddv') && (!byDay || isDaily(it) || it.blocks.length === 1);
   for (const { charge } of charges.filter((it) => !isHeld(it))) notHeld.add(`The ${charge} charge.`);
   if (onUsage.length > 1 || onUsage.some(({ blocks }) => blocks.length > 1))
     caveats.add('Each line of a bill is rounded by itself, so a total may differ by a cent or two.');
-  const fixed = (per: string, all = charges): Exact => exactSum(all.flatMap((it) => (it.per === per && it.blocks[0]?.rate) || []));
+  const fixed = (per: string, all = charges): Exact =>
+    exactSum(all.flatMap((it) => (it.per === per && it.blocks[0]?.rate) || []));
   const { amount, charges: counted = [] } = rules('minimum')[0]?.with ?? {};
   const inMinimum = charges.filter(({ charge }) => counted.includes(charge));
-  if (amount && inMinimum.some(({ per }) => per !== 'month')) notHeld.add('A minimum that depends on the days or the demand.');
+  if (amount && inMinimum.some(({ per }) => per !== 'month'))
+    notHeld.add('A minimum that depends on the days or the demand.');
   return {
     options,
     monthly: fixed('month'),
@@ -133,7 +144,10 @@ function toMonth(tariff: Tariff, code: string, first: Day, question: Tidied<Urdb
 }
 
 /** Gives the file, and what the format cannot hold. */
-export function writeUrdb(tariff: Tariff, question: Tidied<UrdbQuestion>): { text: string } & Record<keyof Losses, string[]> {
+export function writeUrdb(
+  tariff: Tariff,
+  question: Tidied<UrdbQuestion>,
+): { text: string } & Record<keyof Losses, string[]> {
   const [only, second] = tariff.classCodes();
   const typed = question.class ?? (second === undefined ? only : undefined);
   if (typed === undefined) throw badField('class', say`A URDB file holds one class. Give ${mention('class')}.`);

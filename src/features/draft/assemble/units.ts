@@ -87,7 +87,8 @@ export function settleUnits(prices: readonly Price[], { precedent, given, kind }
     const isGuess = !stated && !namesakes.has(nameKey(price)) && figure !== UNKNOWN;
     const isOtherKind =
       /annual|year|quarter|week/i.test(title) || (isUnit(per) && !(name && usual) && /\b(?:fees?|tax)\b/i.test(title));
-    const isLarge = SMALL_UNITS.includes(per) && !price.hasIds && Number(figure) >= (per === 'kwh' ? 2 : 10) && Number(figure) < 1000;
+    const isLarge =
+      SMALL_UNITS.includes(per) && !price.hasIds && Number(figure) >= (per === 'kwh' ? 2 : 10) && Number(figure) < 1000;
     const isCredit = /\b(?<!\/)(?:credit|discount|refund|rebate)\b/i.test(title) && !price.hasIds;
     const doubt = [
       rival && `It is said to be both per ${stated ?? ''} and per ${rival}.`,
