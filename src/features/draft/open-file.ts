@@ -25,7 +25,7 @@ export interface OpenFile {
 /** Faults of a file that has a table's header, or is not text at all. */
 const SURELY_NO_SHEETS = ['repeated-column', 'bad-row', 'unknown-format', 'empty-file'];
 const SCHEDULE = /^(?:[^\S\r\n]|[#*]){0,200}(?:rate\s+)?schedule\s+\S/im;
-const STARTS_AS_TABLE = /^\W*(?:effective|date|month|period|rate)\w*"?[,;]\S/i;
+const STARTS_AS_TABLE = /^\W*(?:effective|date|month|period|rate)[a-z_ ]*"?[,;]\S/i;
 
 async function openPdf(bytes: Buffer, given: Given): Promise<OpenFile> {
   const { linesOfRuns, readPdfPages } = await import('../../platform/pdf/pdf-text');

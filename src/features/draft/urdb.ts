@@ -23,16 +23,20 @@ const text = (value: unknown): string => (typeof value === 'string' ? value : ''
 const isNothing = (value: unknown): boolean =>
   typeof value === 'object' && value !== null ? Object.values(value).every(isNothing) : !value;
 
+/** Text with no figure in it holds no price, whatever its key. */
+const isComment = (key: string, value: unknown): boolean =>
+  text(value) !== '' && (key.endsWith('comments') || !(KNOWN_KEY.test(key) || /\d/.test(text(value))));
+
 /** A JSON number as its shortest decimal. The noise of a float is past the twentieth place. */
 function toFigure(value: unknown): Figure | undefined {
   const isNumber = typeof value === 'number' || /^-?\d*\.?\d+$/.test(text(value));
   return isNumber ? [new Exact(value as number).toDecimalPlaces(20).toFixed()].find(isFigure) : undefined;
 }
 
-/** A date is in seconds since 1970, at some zone's midnight, so the nearest midnight of UTC has the right day. */
+/** A date is in seconds or milliseconds since 1970, at some zone's midnight, so the nearest midnight of UTC has the right day. */
 function toDay(value: unknown): Day | undefined {
-  const isSeconds = typeof value === 'number' && Math.abs(value) < 3e10;
-  return [isSeconds ? dayFromNumber(Math.round(value / 86_400)) : text(value).slice(0, 10)].find(isDay);
+  const seconds = typeof value === 'number' ? [value, value / 1000].find((it) => Math.abs(it) < 3e10) : undefined;
+  return [seconds === undefined ? text(value).slice(0, 10) : dayFromNumber(Math.round(seconds / 86_400))].find(isDay);
 }
 
 const perGas = (unit: unknown = 'kWh'): PriceUnit | undefined => {
@@ -119,7 +123,7 @@ function readItem(item: Item, given: Given): Found[] {
     ),
     ...(otherHalf ? [{ name: otherHalf, key: 'servicetype', isElsewhere: true }] : []),
     ...Object.entries(item).flatMap(([key, value]): Found[] => {
-      if (key.endsWith('comments'))
+      if (isComment(key, value))
         return text(value)
           .split(/(?<=\.) /)
           .flatMap((sentence) => readRemark(sentence, false, given))
@@ -160,8 +164,8 @@ export function readUrdb(json: string, given: Given): Reading {
     }));
   });
   const notes = items
-    .flatMap((item) => Object.entries(item).filter(([key, value]) => key.endsWith('comments') && text(value)))
-    .map(([key, value]) => `The file's ${key} are not drafted: ${text(value).slice(0, 500)}`);
+    .flatMap((item) => Object.entries(item).filter(([key, value]) => isComment(key, value)))
+    .map(([key, value]) => `The file's ${key} text is not drafted: ${text(value).slice(0, 500)}`);
   const [effective] = items.flatMap(({ startdate }) => toDay(startdate) ?? []).sort();
   return { kind: 'table', prices, problems: [], notes, heading: () => ({ effective }) };
 }

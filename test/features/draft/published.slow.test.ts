@@ -47,6 +47,7 @@ test.each<[string, object, string, object?]>([
 });
 
 test.each([
+  'Month,Delivery ($/therm),Gas cost ($/therm)\n2025-02,,0.5',
 `${ROWS}Gas cost,per therm,0.40,0.40\nGas cost (transportation customers),per therm,0.1,0.1`,
 `${ROWS}Voluntary carbon offset program,per therm,0.1,0.1`,
 `${ROWS}Low-income credit,per month,-3,-3`,

@@ -96,8 +96,8 @@ const holdsBlocks = ({ cells }: Candidate): boolean =>
   cells.some((it) => /\d/.test(it)) &&
   cells.every((it) => isBlank(it) || readBlockLabel(it)?.upTo !== undefined || readBlockLabel(it)?.width);
 
-const holdsCharges = ({ cells }: Candidate): boolean =>
-  cells.some((it) => /^\D*\b(?:customer|basic|delivery|distribution) charge\b/i.test(it));
+const MAIN_CHARGE = /^\D*\b(?:customer|basic|delivery|distribution) charge\b|^(?:delivery|distribution)\b/i;
+const isMainCharge = (title: string): boolean => MAIN_CHARGE.test(title) || guessRole(title) === 'gas-cost';
 
 function holdsFigures(column: Candidate): boolean {
   const own = column.cells.filter((cell) => !isBlank(cell));
@@ -131,13 +131,13 @@ export function findLayout({ header, rows }: Table<string>, ignored: readonly st
   const take = (column: Candidate | undefined): number => (column && free.delete(column) ? column.place : -1);
   const hasYear = all.some(({ key }) => key === 'year');
   const months = header.some((it) => YEAR.test(it)) ? all.find(({ cells }) => mostly(cells, isMonth)) : undefined;
-  // An empty column is passed over, unless it is that of the cost of gas.
+  // An empty column is passed over, unless it is that of a main charge.
   const columns = readTitles(header, (title) => (months ? YEAR.test(title) : hasYear && isMonth(title))).filter(
     ({ place, title }) => {
       const column = all[place] as Candidate;
       return (
         free.has(column) &&
-        (column.cells.length > 0 || (guessRole(title) === 'gas-cost' && !/source$/.test(column.key)))
+        (column.cells.length > 0 || (isMainCharge(title) && !/source$/.test(column.key)))
       );
     },
   );
@@ -165,7 +165,7 @@ export function findLayout({ header, rows }: Table<string>, ignored: readonly st
   if (at.effective < 0 && isByRow)
     at.effective = take(left().find((it) => holdsDates(it) && !NOT_A_START.test(it.key)));
   if (at.up_to < 0) at.up_to = take(left().find(holdsBlocks));
-  if (at.charge < 0 && at.component < 0) at.charge = take(left().find(holdsCharges));
+  if (at.charge < 0 && at.component < 0) at.charge = take(left().find(({ cells }) => cells.some((it) => / charge\b/i.test(it) && MAIN_CHARGE.test(it))));
   // Where the titles are only dates, the rows are named in the first column, whatever that is titled.
   const isUnnamed = isByColumn && at.charge < 0 && at.component < 0 && columns.filter(isDated).every((it) => !it.title);
   if (isUnnamed)
