@@ -17,6 +17,8 @@ async function billFrom(text: string, usage: { class?: string }, more = {}) {
 }
 
 test.each<[string, object, string, object?]>([
+  [`${COLUMNS}Average,10,0.50`, THERMS, '60.00', {}],
+  [`${SHEET}Terms\nMeters are read monthly.\nCustomer may cancel only in writing.`, THERMS, '60.00', {}],
 ["Effective Dates,Standard Choice Offer (per Mcf)\n\"January 14, 2025 - February 11, 2025\",$4.00\n\"February 12, 2025 - March 13, 2025\",$4.00", {"mcf":10}, '40.00', {}],
 ["Period,Price to Compare ($/Ccf)\n12/1/2024 - 2/28/2025,0.55\n3/1/2025 - 5/31/2025,0.60", {"ccf":100}, '55.00', {}],
 ["Month,2023,2024,2025\nJanuary,0.61,0.52,0.48\nFebruary,0.60,0.50,0.47\nMarch,0.5,0.5,0.4", THERMS, '47.00', {per:'therm'}],
@@ -47,6 +49,11 @@ test.each<[string, object, string, object?]>([
 });
 
 test.each([
+  'Month,Gas Supply Charge per therm,Price to Compare per therm\n2025-02,0.5,0.52',
+  'Month,Oregon PGA ($/therm),Washington PGA ($/therm)\n2025-02,0.3,0.5',
+  SHEET.replace('per month', 'per month ($0.33 per day)'),
+  `${ROWS}Customer charge,per day,0.33,0.33`,
+  `${ROWS}Portland franchise fee,percent,5,5`,
   'Month,Delivery ($/therm),Gas cost ($/therm)\n2025-02,,0.5',
 `${ROWS}Gas cost,per therm,0.40,0.40\nGas cost (transportation customers),per therm,0.1,0.1`,
 `${ROWS}Voluntary carbon offset program,per therm,0.1,0.1`,

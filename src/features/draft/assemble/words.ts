@@ -1,7 +1,7 @@
 import { quoted } from '../../../../events/values/error';
 import { Exact, exactSum, isFigure } from '../../../../events/values/figure';
 import { entryOf, groupBy } from '../../../../projections/ordering/sorted-list';
-import { chargeId, columnKey, plainWords } from '../labels/names';
+import { chargeId, columnKey, guessRole, plainWords } from '../labels/names';
 import { isFixed } from '../labels/units';
 import { isKnownWord, isRider, namesPrice, notUnderstood, qualifiers, SERVICE_WORDS } from '../labels/vocabulary';
 import { doubted, type Price } from '../price';
@@ -11,18 +11,20 @@ import type { Assembly } from './assembly';
 function stem({ name, part = '', per }: Price): string {
   const title = name || part;
   const start = title.split(/ [-–—] |[(,:]/)[0]?.trim() ?? '';
-  if (/^(?:gas cost|cost of gas|gas supply|commodity|supply)(?: (?:charge|rate|price))?$/i.test(start)) return 'gas';
+  if (/^(?:gas cost|cost of gas|gas supply|commodity|supply|price to compare)(?: (?:charge|rate|price))?$/i.test(start))
+    return 'gas';
   const [kind] = (isFixed(per) && !isRider(title) && /\b(?:customer|basic|meter|facilities)\b/i.exec(title)) || [];
-  const words = plainWords(kind ?? start);
+  // A strange word beside a cost of gas says where it applies.
+  const words = plainWords(kind ?? start).filter((word) => guessRole(start) !== 'gas-cost' || isKnownWord(word));
   return words.filter((word) => !SERVICE_WORDS.has(word) && word !== 'charge').join(' ');
 }
 
-/** The prices of a class whose names differ only in words that could make them alternatives. */
+/** The prices of a class whose names differ only in words that could make them alternatives, or in month and day. */
 function findAlternatives(prices: readonly Price[], understood: readonly string[]): Price[][] {
-  const telling = ({ name, part = '' }: Price): string =>
-    String(plainWords(name || part).filter((it) => !understood.includes(it) && it !== 'charge'));
+  const telling = ({ name, part = '', per }: Price): string =>
+    [per, plainWords(name || part).filter((it) => !understood.includes(it) && it !== 'charge')].join();
   const rates = prices.filter((it) => !it.isTotal && it.figure && it.per !== 'percent');
-  return [...groupBy(rates, (it) => JSON.stringify([it.day, it.per, it.when])).values()]
+  return [...groupBy(rates, (it) => JSON.stringify([it.day, isFixed(it.per) || it.per, it.when])).values()]
     .flatMap((alike) => (alike.length > 1 ? [...groupBy(alike, stem)] : []))
     .flatMap(([key, alike]) => (key !== '' && new Set(alike.map(telling)).size > 1 ? [alike] : []));
 }

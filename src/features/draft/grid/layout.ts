@@ -135,10 +135,7 @@ export function findLayout({ header, rows }: Table<string>, ignored: readonly st
   const columns = readTitles(header, (title) => (months ? YEAR.test(title) : hasYear && isMonth(title))).filter(
     ({ place, title }) => {
       const column = all[place] as Candidate;
-      return (
-        free.has(column) &&
-        (column.cells.length > 0 || (isMainCharge(title) && !/source$/.test(column.key)))
-      );
+      return free.has(column) && (column.cells.length > 0 || (isMainCharge(title) && !/source$/.test(column.key)));
     },
   );
   const isDated = ({ start, stage }: FigureColumn): boolean => start !== '' || stage !== undefined;
@@ -165,7 +162,8 @@ export function findLayout({ header, rows }: Table<string>, ignored: readonly st
   if (at.effective < 0 && isByRow)
     at.effective = take(left().find((it) => holdsDates(it) && !NOT_A_START.test(it.key)));
   if (at.up_to < 0) at.up_to = take(left().find(holdsBlocks));
-  if (at.charge < 0 && at.component < 0) at.charge = take(left().find(({ cells }) => cells.some((it) => / charge\b/i.test(it) && MAIN_CHARGE.test(it))));
+  if (at.charge < 0 && at.component < 0)
+    at.charge = take(left().find(({ cells }) => cells.some((it) => / charge\b/i.test(it) && MAIN_CHARGE.test(it))));
   // Where the titles are only dates, the rows are named in the first column, whatever that is titled.
   const isUnnamed = isByColumn && at.charge < 0 && at.component < 0 && columns.filter(isDated).every((it) => !it.title);
   if (isUnnamed)

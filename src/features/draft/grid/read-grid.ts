@@ -138,8 +138,9 @@ export function readGrid(table: Table<string>, layout: Layout, given: Given): Re
     const per = statedPer(label);
     const occasional = !isUnit(per) && !hasIds && !readExample(text, given.ignore) && whyOccasional(name);
     if (row.text(at.effective) !== '') day = label.day;
-    // A total that is not in the column of charges is a sum over dates or classes.
-    if (index === rows.length - 1 && row.text(at.charge) === '' && isTotalsLabel(text)) break;
+    // A total or an average that is not in the column of charges is over dates or classes.
+    if (index === rows.length - 1 && row.text(at.charge) === '' && (isTotalsLabel(text) || /^average$/i.test(text)))
+      break;
     if (ignored.includes(titleKey(text))) notes.push(`The row ${quoted(text)} is not read.`);
     else if (isEmpty(row) && !per && !label.day && !/^\w+$/.test(row.text(at.year))) {
       const said = readBareRow(text, label, index > lastPriced, given, notes);

@@ -55,7 +55,7 @@ export function readRemark(text: string, isBesidePrice: boolean, given: Given): 
     (isBesidePrice && LIMITING.test(text) && !/\bavailable\b/i.test(text)) ||
     ALWAYS_LIMITING.some((pattern) => pattern.test(text)) ||
     (THE_RATES.test(text) && seasonIn(text) !== undefined) ||
-    (AMOUNT.test(text) && !INCLUDED.test(text));
+    (AMOUNT.test(text) && !INCLUDED.test(text) && !/\b(?:since|from last|compared)\b/i.test(text));
   return [
     ...names.flatMap((found) => (found && !isInside ? { name: found[0], isElsewhere: true } : [])),
     ...(isLimit && !whyOccasional(text) ? mayLimit(text, given) : []),

@@ -59,7 +59,7 @@ export function namesPrice(title: string, understood: readonly string[]): boolea
 
 /**
  * The words of a name that may qualify its price: a condition, and any strange word that is in brackets, follows the
- * name's noun, or stands beside a place, a main charge or a fixed credit. `understood` are words that the caller can account for.
+ * name's noun, or stands beside a place, a franchise, a main charge or a fixed credit. `understood` are words that the caller can account for.
  */
 export function qualifiers(name: string, understood: ReadonlySet<string>, per?: string): string[] {
   const text = name.replace(CITATION, (cited) => (/^rider/i.test(cited) ? 'rider' : ''));
@@ -69,7 +69,8 @@ export function qualifiers(name: string, understood: ReadonlySet<string>, per?: 
   const limit = words.findIndex((word) => word === 'for' || word === 'with');
   const isMain = words.some((word) => MAIN_WORDS.has(word)) && !isRider(text) && per !== 'percent';
   // Nearly every credit of so much a month is for some customers only.
-  const isStrict = isMain || PLACE.test(text) || (isFixed(per) && words.includes('credit'));
+  const isStrict =
+    isMain || PLACE.test(text) || words.includes('franchise') || (isFixed(per) && words.includes('credit'));
   const foreign = text.normalize('NFKD').match(/[^\P{L}a-z]+/giu) ?? [];
   const doubtful = words.filter(
     (word, at) =>

@@ -96,9 +96,11 @@ export class SheetReader {
     const isBeside = this.prices.length > 0 && [at - 1, at + 1].some((it) => this.statements[it]?.clauses.length);
     // A sentence about a charge above it is as good as its footnote, and so is one that has lost its mark.
     const subject = text.toLowerCase().replace(/^the /, '');
-    const isAbout = this.prices.some(
-      (it) => it.figure && (/^applies/.test(subject) || subject.startsWith(it.name.toLowerCase() || ':')),
-    );
+    const starts = ({ name: own }: SheetPrice): string[] => [
+      'applies',
+      (own.includes(' ') ? own : `${own} charge`).toLowerCase(),
+    ];
+    const isAbout = this.prices.some((it) => it.figure && starts(it).some((start) => subject.startsWith(start)));
     const remarks = readRemark(text, isBeside && footnoteNumber(text) === undefined, this.given);
     for (const remark of isAbout && qualifiesPrice(text) && !whyOccasional(text) ? mayLimit(text, this.given) : remarks)
       if (remark.doubt ? isProse(text) : !name) this.addUnpriced(remark.name, place, remark);
@@ -176,6 +178,7 @@ export class SheetReader {
       headings.doubt,
       this.otherDay && `It stands under another effective date, ${dateInWords(this.otherDay)}.`,
       misfit,
+      name === '' && /^\s*(?:\(|or )\s*$/.test(label) && statement.clauses.length > 1 && 'It may be the price before it, in another unit.',
       before.scope.block && after.scope.block && 'It names two blocks.',
       isBroken && at + 2 < this.statements.length && 'Its last figure may run on to the next line.',
       footnotes.doubt,
