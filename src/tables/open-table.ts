@@ -116,7 +116,11 @@ async function worksheetReadings(input: Input, wanted: string | undefined): Prom
   return readings;
 }
 
-async function splitAtHeader<Name extends string>(file: string, batches: Batches, wanted: WantedTable<Name>) {
+async function splitAtHeader<Name extends string>(
+  file: string,
+  batches: Batches,
+  wanted: WantedTable<Name>,
+): Promise<Pick<OpenTable<Name>, 'titles' | 'places' | 'preamble' | 'batches'>> {
   let next = await batches.next();
   while (!next.done && next.value.count === 0) next = await batches.next();
   const header = next.done ? undefined : findHeader(next.value, wanted);

@@ -120,7 +120,10 @@ function once<T>(work: (place: number) => T): (place: number) => T {
 }
 
 /** A column's convention: by its own cells if they settle it, or else by the whole file's. */
-function columnConvention<Way extends string>(records: readonly TextRow[], read: (text: string) => Meanings<Way>) {
+function columnConvention<Way extends string>(
+  records: readonly TextRow[],
+  read: (text: string) => Meanings<Way>,
+): (place: number) => Way | undefined {
   const weigh = once((only) => {
     const votes = new ConventionVotes(read);
     for (const { cells, numbers } of records)

@@ -1,4 +1,3 @@
-export { checkBatch } from './batch';
 export { checkFilings, type ReadFile, wasRead } from './check-filings';
 export { decideFilings } from './decide-filings';
 export { checkFilingData, type FilingFile, parseFilingFile } from './filing-file';

@@ -15,7 +15,7 @@ import { measuresOf } from '../../../projections/catalog/measures';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, isBilled } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
-import { rulesOn } from '../../../projections/timeline/rules';
+import { type RulesInForce, rulesOn } from '../../../projections/timeline/rules';
 import { AllowStaleField, BookQuestion } from '../../platform/operations/question';
 import { sampleBill } from '../../pricing/comparison/sample-bill';
 import { checkFactor, ThermFactorField } from '../../pricing/metered';
@@ -91,6 +91,13 @@ interface Losses {
   readonly caveats: Set<string>;
 }
 
+interface Month extends Readonly<Record<'monthly' | 'daily', Exact>> {
+  readonly options: Options;
+  readonly minimum?: number;
+  readonly energy: Tier[];
+  readonly demand?: Tier[];
+}
+
 /** A month as the format has it, at the rates of its first day. */
 function toMonth(
   tariff: Tariff,
@@ -98,13 +105,14 @@ function toMonth(
   first: Day,
   question: Tidied<UrdbQuestion>,
   { notHeld, caveats }: Losses,
-) {
+): Month {
   // A month that cannot be billed, as on a stale or unknown rate, is refused here too.
   const usage = { therms: '0', mddv: '0', mhdv: '0' };
   const { plan, warnings } = sampleBill(tariff, first, { code, options: question.options, usage });
   const { options } = plan;
   const chargesOn = (on: Day): Charge[] => chargesWith(tariff, code, on, options).filter(isBilled);
-  const rules = <Name extends RuleName>(name: Name) => rulesOn(tariff, name, code, first, options).rules;
+  const rules = <Name extends RuleName>(name: Name): RulesInForce<Name>['rules'] =>
+    rulesOn(tariff, name, code, first, options).rules;
   const [charges, { unit }] = [chargesOn(first), measuresOf(tariff)];
   const rates = (all: readonly Charge[]): string =>
     JSON.stringify(all.map(({ charge, blocks }) => [charge, blocks.map(({ rate, upTo }) => [rate, upTo])]));
@@ -161,7 +169,7 @@ export function writeUrdb(
   const days = ALL_MONTHS.map((month) => firstOfMonth(start, (month + 12 - calendarMonth(start)) % 12));
   const months = days.map((first) => toMonth(tariff, code, first, question, { notHeld, caveats }));
 
-  const { monthly, daily, minimum, options } = months[calendarMonth(start) - 1] as (typeof months)[number];
+  const { monthly, daily, minimum, options } = months[calendarMonth(start) - 1] as Month;
   const isPerDay = monthly.isZero() && !daily.isZero();
   if (!isPerDay && !daily.isZero()) notHeld.add('A charge by the day beside one by the month.');
   if (months.some((it) => !it.monthly.eq(monthly) || !it.daily.eq(daily) || it.minimum !== minimum))

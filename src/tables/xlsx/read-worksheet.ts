@@ -51,6 +51,7 @@ export async function* readWorksheet(
   seen: { hiddenRows: number },
 ): Batches {
   const reader = new WorksheetReader(file, context, seen);
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- The parser only pauses, and the reader has the rows.
   for await (const _ of parseXml(file, chunks, reader)) if (reader.size > BATCH_BYTES) yield rowsFrom(reader.take());
   yield rowsFrom(reader.take());
 }

@@ -12,6 +12,7 @@ const MOST_PLACINGS = 5000;
 
 /** For each item, the columns that its figures stand in. */
 type Placing = readonly (readonly number[])[];
+type Solution = Readonly<{ placing: Placing; columns: { sums: Price[] }[] }>;
 type Item = Pick<Price, 'component' | 'componentDefinition' | 'place'> & { readonly figure: Figure };
 
 function choices(count: number, width: number, from = 0): number[][] {
@@ -43,7 +44,7 @@ const gapBetween = ({ figure = '0' }: Price, items: readonly Item[]): Figure =>
   subtractFigures(figure, addFigures(items.map((item) => item.figure)));
 
 /** The one placing, and the sums of each column's class, under which the items add up to the rate sheets. */
-function solve(table: ItemTable, classes: readonly Price[][], precedent: Precedent) {
+function solve(table: ItemTable, classes: readonly Price[][], precedent: Precedent): Solution | undefined {
   const counts = table.items.flatMap(({ rows }) => rows.map(({ cells }) => cells.length));
   const width = Math.max(table.columns.length, ...counts);
   if (width > MOST_COLUMNS) return undefined;

@@ -18,8 +18,9 @@ export function tryRecording(all: readonly FilingFile[], book: Book): Trial {
   const notes = isTaken
     ? [`${book.id} already has a filing ${id}. Give it another id, or correct the one on record.`]
     : [];
-  const decide = () => decideFilings(isTaken ? new Book(book.id) : book, { as: 'record', files, dryRun: true });
-  const plan = faults.length > 0 ? refusal('invalid-filing', '', faults) : attempt(decide);
+  const command = { as: 'record', files, dryRun: true } as const;
+  const into = isTaken ? new Book(book.id) : book;
+  const plan = faults[0] ? refusal('invalid-filing', '', faults) : attempt(() => decideFilings(into, command));
   if (plan instanceof RatebookError) {
     const problems = (plan.faults.length > 0 ? plan.faults : [{ reason: plan.message }]).map(
       ({ file, line, reason }) => ({

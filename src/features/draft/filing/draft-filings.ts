@@ -5,17 +5,23 @@ import type { Book } from '../../../../projections/book';
 import { groupBy } from '../../../../projections/ordering/sorted-list';
 import { pastLimit } from '../../../platform/file-error';
 import { checkFilingData, type FilingFile, MAX_FILE_BYTES } from '../../filings';
-import type { DraftedFiling } from '../answer';
+import type { Draft, DraftedFiling } from '../answer';
 import type { Assembly } from '../assemble/assembly';
 import { DraftBiller } from '../check/bills';
 import { findOnRecord } from '../check/on-record';
-import { tryRecording } from '../check/trial';
+import { type Trial, tryRecording } from '../check/trial';
 import { settleHeading, sourceName } from '../heading';
 import { DRAFT_LIMITS } from '../limits';
 import type { Given, Heading, Price, Remarks } from '../price';
 import { fileName } from '../write-folder';
 import { compose, type Composition } from './compose';
 import { writeYaml } from './write-yaml';
+
+interface Drafted extends Remarks {
+  readonly answer: Partial<Heading> & Pick<Draft, 'classes' | 'currency' | 'filings' | 'corrections' | 'onRecord'>;
+  readonly trial?: Trial;
+  readonly biller?: DraftBiller;
+}
 
 function toFiling(heading: Heading, body: Composition, given: Given): { drafted: DraftedFiling; file: FilingFile } {
   const { document, figures } = writeYaml(heading, body, [
@@ -39,7 +45,7 @@ function distinctLabels(prices: readonly Price[]): Price[] {
 }
 
 /** A filing for each date of the prices, sorted by whether the `current` book has it, and what `record` would say. */
-export function draftFilings(prices: readonly Price[], assembly: Assembly, current: Book) {
+export function draftFilings(prices: readonly Price[], assembly: Assembly, current: Book): Drafted {
   const { kind, reading, given, precedent } = assembly;
   const days = [...groupBy(prices, ({ day }) => (kind === 'history' ? day : undefined))];
   if (days.length > DRAFT_LIMITS.dates)

@@ -7,6 +7,8 @@ import { amended, describePlaces, type Heading, type Place } from '../price';
 import type { Composition } from './compose';
 import { cited, type Entry } from './entries';
 
+type About = Pick<DraftFigure, 'path' | 'class' | 'charge' | 'component'>;
+
 const KEY_ORDER =
   'kind basis sheet classes charge per blocks blocks-per when months component within rule id effective until due reason with';
 
@@ -35,11 +37,7 @@ export function writeYaml(
     return Object.assign(node, { comment: note && comment(note) });
   };
   /** Lists the figures, and gives their place in words. */
-  const list = (
-    about: Omit<DraftFigure, 'figure' | 'block' | 'line' | 'page'>,
-    value: unknown,
-    places: readonly Place[],
-  ) => {
+  const list = (about: About, value: unknown, places: readonly Place[]): string | undefined => {
     for (const [at, figure] of [value as string | string[]].flat().entries()) {
       const [path, block] = Array.isArray(value) ? [[...about.path, at], at + 1] : [about.path, null];
       const { line = null, page = null } = places[at] ?? {};

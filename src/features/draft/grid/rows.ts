@@ -14,13 +14,15 @@ import { qualifiesPrice } from '../labels/remarks';
 import { seasonIn } from '../labels/seasons';
 import { readUnit } from '../labels/units';
 import { isKnownWord, PLACE } from '../labels/vocabulary';
-import { defined, type Given, type LabelledPrice } from '../price';
+import { defined, type Given, type LabelledPrice, type Terms } from '../price';
 import { dateReader, lastDay, readPeriod } from './dates';
 import type { Column, Layout } from './layout';
 
 export type Row = TableRow<string>;
 /** What a row says of all its figures. */
 export type RowLabel = Omit<LabelledPrice, 'section' | 'figure'>;
+
+type Other = 'option' | 'remarks' | 'words' | 'idle';
 
 const REMARKS = /note|comment|remark|source|url|case|docket|description/i;
 const OPEN = /^(?:\+|∞|inf(?:inity)?|unlimited|no limit|open|max|and (?:over|above|up)|all)$/i;
@@ -38,11 +40,11 @@ export function figureAt(row: Row, place: number): Figure | undefined {
  * What each of the other columns of words is. One of places, or one that tells apart rows that are otherwise alike, is
  * an option. One that is the same throughout, or holds dates, says nothing of any one price.
  */
-function sortOtherColumns({ header, rows }: Table<string>, { at, others }: Layout) {
+function sortOtherColumns({ header, rows }: Table<string>, { at, others }: Layout): [number, Other][] {
   const { source, sheet, revision, ends, note, ...telling } = at;
   const places = Object.values(telling).filter((place) => place >= 0);
   const alike = [...groupBy(rows, (row) => places.map((it) => row.text(it)).join('\n')).values()];
-  return [...others, ...(note < 0 ? [] : [note])].map((place): [number, 'option' | 'remarks' | 'words' | 'idle'] => {
+  return [...others, ...(note < 0 ? [] : [note])].map((place): [number, Other] => {
     const [title = '', cells] = [header[place], new Set(rows.map((row) => row.text(place)))];
     if (REMARKS.test(title)) return [place, 'remarks'];
     if (cells.size === 1 || [...cells].every((cell) => cell === '' || readPeriod(cell))) return [place, 'idle'];
@@ -143,7 +145,8 @@ export function rowReader(table: Table<string>, layout: Layout, given: Given, no
     const readSeason = (cell: string): RowLabel['months'] => readMonths(cell) ?? seasonIn(cell)?.months;
     const months = read('months', readSeason, 'a season of whole months, such as Nov-Mar');
     const revision = text('revision') && (/^orig/i.test(text('revision')) ? ' original' : ` rev. ${text('revision')}`);
-    const readCited = (cell: string) => [readSheet(cell + revision)].find((it) => !it?.number.includes(' rev. '));
+    const readCited = (cell: string): Terms['sheet'] =>
+      [readSheet(cell + revision)].find((it) => !it?.number.includes(' rev. '));
     const sheet = read('sheet', readCited, 'a sheet such as 2-1 rev. 3');
     const period = periods.get(row.text(at.effective));
     const endDay = (column: Column): string | undefined =>

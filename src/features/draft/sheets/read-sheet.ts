@@ -178,7 +178,10 @@ export class SheetReader {
       headings.doubt,
       this.otherDay && `It stands under another effective date, ${dateInWords(this.otherDay)}.`,
       misfit,
-      name === '' && /^\s*(?:\(|or )\s*$/.test(label) && statement.clauses.length > 1 && 'It may be the price before it, in another unit.',
+      name === '' &&
+        /^\s*(?:\(|or )\s*$/.test(label) &&
+        statement.clauses.length > 1 &&
+        'It may be the price before it, in another unit.',
       before.scope.block && after.scope.block && 'It names two blocks.',
       isBroken && at + 2 < this.statements.length && 'Its last figure may run on to the next line.',
       footnotes.doubt,
