@@ -224,6 +224,11 @@ export function isBilled(charge: Charge): boolean {
   return charge.parts.length > 0;
 }
 
+/** Whether the charge is not the approved one. */
+export function isProposed({ approved }: Tariff, { parts, inner, reshapedBy }: Charge): boolean {
+  return reshapedBy.length > 0 || [...parts, ...inner].some(({ dated }) => !approved.counts(dated));
+}
+
 export function hasRates(charges: readonly Charge[]): boolean {
   return charges.some((charge) => isBilled(charge) && charge.blocks.some(({ rate }) => rate !== UNKNOWN));
 }

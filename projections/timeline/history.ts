@@ -3,7 +3,7 @@ import { addDays, type Day, FIRST_DAY } from '../../events/values/calendar';
 import { checkOrder } from '../../events/values/forms/shared-fields';
 import { classOn, optionsOn } from '../catalog/classes';
 import type { Tariff } from '../tariff';
-import { type Charge, chargesOn, hasRates } from './charges';
+import { type Charge, chargesOn, hasRates, isProposed } from './charges';
 import { chargesWith, noRates } from './coverage';
 import { type Assurance, type Certainty, chargesCertainty, Evidence } from './evidence';
 import { changesBetween, type RateChangeEntry } from './rate-changes';
@@ -21,6 +21,8 @@ export interface SpanQuestion {
 export interface HistoryEntry extends RateChangeEntry {
   /** Of the class's rates from that day on. */
   readonly certainty: Certainty;
+  /** Only where those rates rest on a filing that is not approved. */
+  readonly status?: 'proposed';
 }
 
 /** Days on which a class's charges stay as they are. */
@@ -91,7 +93,8 @@ export function history(tariff: Tariff, question: SpanQuestion): Assurance & { c
     if (entries.length === 0) continue;
     const certainty = chargesCertainty(tariff, after, day);
     const shown = changesBetween(tariff, shownOn(tariff, before, addDays(day, -1)), shownOn(tariff, after, day), day);
-    changes.push(...shown.map((change) => ({ ...change, certainty })));
+    const status = after.some((charge) => isProposed(tariff, charge)) && { status: 'proposed' as const };
+    changes.push(...shown.map((change) => ({ ...change, certainty, ...status })));
   }
   if (changes.length === 0 && !hasRates(chargesWith(tariff, code, to, options))) throw noRates(tariff, [code], to);
   return { ...evidence.conclude(strict), changes };

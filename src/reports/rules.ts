@@ -123,7 +123,9 @@ function written(value: unknown, show: (value: string) => Text): Text {
 export function ruleFacts({ rule, with: given }: Worded, unit: Unit): [label: string, value: Text][] {
   if (rule === 'term') {
     const { name, type, value } = given as RuleParameters['term'];
-    return [[name, TERMS[type]?.(value, unit) ?? text`${figure(value)} ${type}`]];
+    return [
+      [name, TERMS[type]?.(value, unit) ?? text`${figure(value)} ${value === '1' ? type.replace(/s$/, '') : type}`],
+    ];
   }
   if (rule === 'items') {
     return Object.values((given as RuleParameters['items']).items).map((item) => {

@@ -3,7 +3,18 @@ import type { Day } from '../../../events/values/calendar';
 import { type Figure, subtractFigures } from '../../../events/values/figure';
 import type { Answer } from '../../../projections/answer';
 import { classTitle } from '../../reports/charges';
-import { type Blocks, headline, notes, paragraph, type Report, report, section, table } from '../../reports/report';
+import {
+  type Blocks,
+  cautions,
+  headline,
+  notes,
+  paragraph,
+  type Report,
+  report,
+  section,
+  standing,
+  table,
+} from '../../reports/report';
 import {
   badge,
   cite,
@@ -50,15 +61,20 @@ export function timelineReport(timeline: Timeline): Report {
       blocks.map(({ rate }) => rate),
       ' / ',
     );
+  // A stale period says so in its row. A proposal or an interim filing is named too, once.
+  const doubts = timeline.periods.flatMap(({ warnings }) =>
+    warnings.filter(({ code }) => ['proposed', 'interim'].includes(code)),
+  );
   return report(timeline, [
     headline(classTitle(timeline.class, timeline.name)),
+    cautions([...new Map(doubts.map((warning) => [warning.message, warning])).values()]),
     table({
       label: 'Periods',
       rows,
       columns: [
         { title: 'From', cell: ({ period }) => day(period?.from) },
         { title: 'To', cell: ({ period }) => day(period?.to) },
-        { title: 'Certainty', cell: ({ period }) => badge(period?.certainty) },
+        { title: 'Certainty', cell: ({ period }) => period && badge(standing(period)) },
         { title: 'Charge', cell: ({ charge }) => id(charge?.charge) },
         { title: 'Per', cell: ({ charge }) => per(charge?.per) },
         { title: 'Rate by block', cell: ({ charge }) => charge && rates(charge) },

@@ -67,7 +67,7 @@ export interface Diff extends Answer, Assurance {
 }
 
 type Move = Pick<Cause, 'before' | 'after' | 'change'>;
-type ChangedRate = Omit<ExplainedChange, 'upTo'> & { readonly name: Text };
+type ChangedRate = ExplainedChange & { readonly name: Text };
 
 type RowCause = ChangePart & Partial<BillPart>;
 
@@ -168,6 +168,7 @@ function changedRates({ changes, ranges = [], unit }: Diff): ChangedRate[] {
     if (byUsage.length > 0)
       return byUsage.map((it) => ({
         ...it,
+        upTo: undefined,
         name: text`${chargeTitle(charge)}, ${usageRange(it)} ${UNITS[unit].many}`,
       }));
     return changes
@@ -203,7 +204,7 @@ export function rateDifferences(diff: Diff, address: LinkParams = {}, detail = f
   if (!chosen) return paragraph('No rate differs. Every charge of this class is the same on both sides.');
   // Where one side has only a sum and the other its items, the causes alone would make every item look new.
   const netted = rates.filter(({ parts }) => parts.some(({ covers }) => covers.length > 0));
-  const isShort = detail || diff.changes.flatMap(({ causes }) => causes).length <= MOST_CAUSES;
+  const isShort = detail || rates.flatMap(({ causes }) => causes).length <= MOST_CAUSES;
   const hints = [
     diff.ranges && 'The blocks differ, so each row is the same usage on both sides.',
     rates.length > 1 && either('', ' Choose one to see its causes.'),
@@ -224,7 +225,7 @@ export function rateDifferences(diff: Diff, address: LinkParams = {}, detail = f
     only(
       'terminal',
       isShort
-        ? [netted.map((rate) => rateSection(diff, rate)), section('Every cause', causesTable(diff.changes))]
+        ? [netted.map((rate) => rateSection(diff, rate)), section('Every cause', causesTable(rates))]
         : [rateSection(diff, chosen), paragraph(text`For every cause of every rate, add ${{ field: 'detail' }}.`)],
     ),
   ];

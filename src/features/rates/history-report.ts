@@ -19,7 +19,7 @@ export interface History extends Answer, Assurance {
   readonly billed: readonly BilledRate[];
 }
 
-type Entry = RateChangeEntry & Partial<Pick<HistoryEntry, 'certainty'>>;
+type Entry = RateChangeEntry & Partial<Pick<HistoryEntry, 'certainty' | 'status'>> & { readonly name?: Text };
 
 /** A change of a rate, or one of its causes. A cause with a `within` is no part of the rate's change. */
 interface Row extends Entry {
@@ -28,10 +28,10 @@ interface Row extends Entry {
 
 const causeRows = (entry: Entry): Row[] => moveCauses(entry).map((cause) => ({ ...entry, cause }));
 
-function note({ cause, certainty = 'filed', upTo }: Row): Text {
+function note({ cause, certainty = 'filed', status, upTo }: Row): Text {
   if (cause) return ending(cause.how);
   const bound = upTo && text`bound ${upTo.before ?? 'none'} to ${upTo.after ?? 'none'}`;
-  return joined([certainty !== 'filed' && badge(certainty), bound]);
+  return joined([badge(status), certainty !== 'filed' && badge(certainty), bound]);
 }
 
 /** Each change of a rate, with its causes under it. */
@@ -42,7 +42,7 @@ export function causesTable(changes: readonly Entry[]): Blocks {
     rows: changes.flatMap((entry) => [entry, ...causeRows(entry)]),
     columns: [
       { title: 'On', cell: (row) => !row.cause && day(row.on) },
-      { title: 'Charge', cell: (row) => (row.cause ? ['  ', causeName(row.cause)] : chargeName(row)) },
+      { title: 'Charge', cell: (row) => (row.cause ? ['  ', causeName(row.cause)] : (row.name ?? chargeName(row))) },
       { title: 'Before', cell: (row) => money((row.cause ?? row).before) },
       { title: 'After', cell: (row) => money((row.cause ?? row).after) },
       { title: 'Change', cell: (row) => signed(money((row.cause ?? row).change)) },
@@ -77,6 +77,7 @@ function download({ book, position, class: code, changes }: History): Blocks {
       book: () => book,
       position: () => position,
       within: ({ cause }) => cause?.within,
+      status: ({ status }) => status ?? 'approved',
     }),
   });
 }

@@ -5,7 +5,7 @@ import { countDecimals, type Figure } from '../../../events/values/figure';
 import { classOn, type RateClass } from '../../../projections/catalog/classes';
 import { compareNames } from '../../../projections/ordering/natural-order';
 import type { Tariff } from '../../../projections/tariff';
-import { chargesOn, type Part, rateOfPart } from '../../../projections/timeline/charges';
+import { chargesOn, isProposed, type Part, rateOfPart } from '../../../projections/timeline/charges';
 import { hideIfStale, isStale } from '../../../projections/timeline/staleness';
 import { type Report, table } from '../../reports/report';
 import { asFigures, asText, type Column, keyedColumns } from '../../reports/table';
@@ -97,7 +97,7 @@ export function ratesDownload(tariff: Tariff, rates: Rates, chosen: Options = {}
       months: ({ months }) => writeMonths(months),
       ...asFigures('total'),
       certainty: (row) => (isStale(tariff, row, on) ? 'stale' : isReported(row) ? 'reported' : 'filed'),
-      status: (row) => (everyPart(row).every(({ dated }) => tariff.approved.counts(dated)) ? 'approved' : 'proposed'),
+      status: (row) => (isProposed(tariff, row) ? 'proposed' : 'approved'),
     }),
     ...componentColumns(tariff, rows),
     ...keyedColumns<Row>({

@@ -1,3 +1,5 @@
+import Papa from 'papaparse';
+import { ratebook } from '../../support/cli';
 import { filing, RATE_CASE, set } from '../../support/filings';
 import { ledgerWith, shippedLedger } from '../../support/ledger';
 
@@ -34,4 +36,28 @@ test('an included part with no end of its own ends with what holds it', async ()
   const ledger = await ledgerWith([RATE_CASE, filing('storm', '2022-02-01', parts)]);
   const { changes } = await ledger.diff({ class: 'R', from: '2022-02-01', to: '2023-01-01' });
   expect(changes[0].included).toMatchObject([{ component: 'wind', how: 'expired', filing: 'storm' }]);
+});
+
+test("a proposed redesign says so in history's file and in the timeline, and diff explains it by usage", async () => {
+  const redesign = filing('split', '2023-01-01', [set('base', ['0.60000', '0.45000'], { blocks: ['100'] })]);
+  const { path } = await ledgerWith([RATE_CASE, { ...redesign, status: 'proposed' }]);
+  const printed = async (...args) => (await ratebook([...args, '--ledger', path])).stdout;
+  const file = await printed('history', 'R', '--include-proposed', '--format', 'csv');
+  const statuses = Papa.parse<any>(file.trim(), { header: true }).data.map(({ on, status }) => `${on} ${status}`);
+  expect([...new Set(statuses)]).toEqual([`${RATE_CASE.effective} approved`, '2023-01-01 proposed']);
+  expect(await printed('timeline', 'R', '--include-proposed')).toMatch(/not approved[^]*^2023-01-01 .* proposed /m);
+  const causes = (await printed('diff', 'R', '--proposal', 'split')).split('Every cause')[1];
+  expect(causes).toMatch(/over 100 therms .*\n +base +0\.50000 +0\.45000 +-0\.05000/);
+});
+
+test('terms and diff lead with the answer, and keep the rest for --detail', async () => {
+  const { path } = await shippedLedger();
+  const printed = async (...args) => (await ratebook([...args, '--ledger', path])).stdout;
+  const diff = ['diff', '32ISF', '--from', '2020-11-01', '--to', '2024-11-01'];
+  expect(await printed(...diff)).toMatch(/^Class 32ISF.*\n\nRates that differ[^]*add --detail/);
+  expect(await printed(...diff)).not.toContain('Every cause');
+  expect(await printed(...diff, '--detail')).toContain('schedule-180-plant (in schedule-180)');
+  const terms = ['terms', '--on', '2020-12-01'];
+  expect(await printed(...terms)).not.toContain('Degree days count from');
+  for (const more of ['--detail', '2']) expect(await printed(...terms, more)).toContain('Degree days count from: 59');
 });
