@@ -138,6 +138,7 @@ async function main() {
   const books = Object.keys(BOOKS).filter((name) => isChosen('BOOKS', name));
   let longestWait = 0;
   for (const name of books) {
+    console.error(`Timing the book "${name}", from ${process.uptime().toFixed()} s.`);
     const book = await prepareBook(name, BOOKS[name].size);
     const untimed = Object.keys(OPERATIONS).find((each) => !listCases(book).some((it) => it.operation === each));
     if (untimed) throw new Error(`The operation ${untimed} has no case in bench/operations/cases.js.`);

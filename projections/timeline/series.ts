@@ -4,23 +4,10 @@ import type { FilingCommit } from '../../events/log/commit';
 import { calendarMonth, compareText, type Day } from '../../events/values/calendar';
 import { lastIndexWhere, SortedList } from '../ordering/sorted-list';
 import { compareFilings } from '../register/filing-register';
+import type { Counts, DatedChange } from './dated-change';
 import { TurningDays } from './turning-days';
 
-/** A change with its dates. One that starts with its filing is dated again if an approval moves that date. */
-export interface DatedChange<C extends Change = Change> {
-  readonly change: C;
-  readonly commit: FilingCommit;
-  /** Its place in the file. */
-  readonly index: number;
-  readonly start: Day;
-  /** Its `when`, as a key. */
-  readonly conditions: string;
-  /** Its `when` and `months`, as a key. */
-  readonly scope: string;
-}
-
-/** Whether a view counts the change. */
-export type Counts = (dated: DatedChange) => boolean;
+export type { Counts, DatedChange };
 
 function dateChange<C extends Change>(change: C, commit: FilingCommit, index: number, start: Day): DatedChange<C> {
   const { when, months } = change;

@@ -1,6 +1,6 @@
 import { addDays, calendarMonth, type Day, firstOfMonth, LAST_DAY } from '../../events/values/calendar';
 import { entryOf, lastIndexWhere } from '../ordering/sorted-list';
-import type { Counts, DatedChange } from './series';
+import type { Counts, DatedChange } from './dated-change';
 
 /** A year past a day, and a little more, takes in every season. */
 export function yearPast(day: Day): Day {

@@ -10,7 +10,7 @@ import { planBill } from './engine';
 import { Evaluation } from './formula/evaluation';
 import type { BillPlan, BillTerms, Usage } from './plan';
 
-const PLANS_KEPT = 1000;
+const PLANS_KEPT = 2000;
 
 /** Prices bills on one view of a book, and owns its plans and its index. */
 export class Pricer {
