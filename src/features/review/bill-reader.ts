@@ -21,6 +21,11 @@ export const REVIEW_COLUMNS = {
   status: ['bill status', 'invoice status', 'transaction type', 'read type'],
 };
 
+/** A total may hold these, and the tariff does not price them. */
+const OTHER_SERVICE = /elec|water|sewer/i;
+const OTHER_CHARGE =
+  /^(?!.*(weather|gas|tax)).*(adjust|connect|deposit|rental|misc|other|credit|refund|interest|forward|fwd)/i;
+
 const MARKED_CANCELLED: Doubt = { code: 'cancelled', reason: 'The row is marked as cancelled, but is not negative.' };
 
 /** Turns rows into bills. A row that cannot be read is a bill with a doubt. */
@@ -31,6 +36,7 @@ export class BillReader {
   private readonly quantityPlaces: readonly number[];
   /** The columns of money that may be parts of an invoice's total. */
   private readonly partPlaces: readonly number[];
+  private readonly asidePlaces: readonly number[];
 
   constructor(
     readonly file: UsageFile,
@@ -39,9 +45,12 @@ export class BillReader {
   ) {
     const { classPlace, columns, optionColumns } = requests;
     const terms = [...columns.filter(({ isQuantity }) => !isQuantity), ...optionColumns];
-    this.partPlaces = file.columns.flatMap(({ holds }, place) =>
-      holds === 'money' && file.places.has('with_tax') ? place : [],
-    );
+    const hasTotal = file.places.has('with_tax');
+    const money = file.columns.flatMap(({ holds, title }, place) => (holds === 'money' ? { title, place } : []));
+    const others = money.filter(({ title }) => (hasTotal ? OTHER_SERVICE : OTHER_CHARGE).test(title));
+    this.partPlaces = money.flatMap((column) => (hasTotal && !others.includes(column) ? column.place : []));
+    const named = ['late_fee', 'past_due'].flatMap((field) => file.places.get(field) ?? []);
+    this.asidePlaces = [...named, ...others.map(({ place }) => place)];
     this.termPlaces = [classPlace, ...terms.map(({ place }) => place)];
     this.quantityPlaces = columns.flatMap(({ field, isQuantity, place }) =>
       isQuantity && field !== 'mddv' ? place : [],
@@ -66,11 +75,8 @@ export class BillReader {
     const cents = (field: string): number | undefined =>
       orDoubt(() => this.readCents(rows, row, this.file.places.get(field) ?? -1));
     const therms = orDoubt(() => this.readUsage(periods, row)) ?? '';
-    const [billed, whole, aside] = [
-      cents('billed'),
-      cents('with_tax'),
-      (cents('late_fee') ?? 0) + (cents('past_due') ?? 0),
-    ];
+    const [billed, whole] = [cents('billed'), cents('with_tax')];
+    const aside = orDoubt(() => this.addCents(rows, row, this.asidePlaces)) ?? 0;
     const mddv = orDoubt(() => this.readMddv(rows, row));
     const isSound = !doubt && !isCancel;
     const { termSet, more } = (isSound && orDoubt(() => this.readTerms(periods, row, therms, own))) || {};
@@ -125,10 +131,14 @@ export class BillReader {
     throw new RatebookError('bad-cell', `${titles[place] ?? ''}: the amount is past the limit of 100 million a bill.`);
   }
 
+  private addCents(rows: Rows, row: number, places: readonly number[]): number {
+    return sum(places, (place) => this.readCents(rows, row, place) ?? 0);
+  }
+
   /** NaN if one cannot be read, so that the parts add up to nothing. */
   private addParts(rows: Rows, row: number): number | undefined {
     if (this.partPlaces.length === 0) return undefined;
-    const total = attempt(() => sum(this.partPlaces, (place) => this.readCents(rows, row, place) ?? 0));
+    const total = attempt(() => this.addCents(rows, row, this.partPlaces));
     return total instanceof RatebookError ? NaN : total;
   }
 

@@ -31,7 +31,7 @@ export interface FileBill extends Metering {
   billed: number | undefined;
   /** The invoice's total, where the file has that beside the gas charges. */
   readonly whole: number | undefined;
-  /** Late fees and earlier balances, which a total may or may not include. */
+  /** Late fees, earlier balances and charges for other things, which a total may or may not include. */
   readonly aside: number;
   /** The sum of the columns of money that are not compared, where the file has some beside an invoice's total. */
   readonly otherParts: number | undefined;

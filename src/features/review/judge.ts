@@ -87,12 +87,12 @@ function billingError({ bill, billed, total }: PricedBill, rate: number, allowed
   const message = [
     `The tariff gives ${fromCents(total)}${rate === 0 ? '' : `, or ${fromCents(due)} with the markup of ${asPercent(rate)}%`}.`,
     matches && `The amount is that of ${matches}, which the account's other bills are not on.`,
-    setAside !== 0 && `Late fees and earlier balances of ${fromCents(setAside)} are not counted.`,
+    setAside !== 0 && `Other charges of ${fromCents(setAside)} are not counted.`,
     allowed !== 0 && `${fromCents(Math.abs(allowed))} is allowed for the most that the weather adjustment can be.`,
   ];
   const steps = [
     [`Taxes and fees, at ${asPercent(rate)}%`, due - total],
-    ['Late fees and earlier balances, not disputed here', setAside],
+    ['Late fees, earlier balances and other charges, not disputed here', setAside],
     ['Allowed for the most that the weather adjustment can be', allowed],
   ] as const;
   return {

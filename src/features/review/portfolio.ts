@@ -12,10 +12,10 @@ import { listInvoices, taxesOnGas } from './invoice-totals';
 import { settleAccount } from './judge';
 import type { Pricer } from './pricer';
 import { unjudgedCount } from './report';
-import { reviewAccount, type ReviewedAccount, type SettledAccount } from './review-account';
+import { mainTaxes, reviewAccount, type ReviewedAccount, type SettledAccount } from './review-account';
 import { putInSequence } from './sequence';
 import type { TariffFacts } from './tariff-facts';
-import { heldAgainstPeers, knownRate } from './taxes';
+import { knownRate } from './taxes';
 
 const MOST_FINDINGS = 200_000;
 
@@ -36,8 +36,9 @@ function settle(account: FileAccount, { pricer: shared, facts, isGasOnly, stated
   const sound = sequence.bills.filter(({ termSet }) => termSet);
   const pricer = new AccountPricer(shared, facts, sound, isGasOnly);
   const { compared, taxes } = settleAccount(pricer, statedTax(account));
-  const invoices = isGasOnly ? listInvoices(sound) : [];
-  return { account, sequence, pricer, compared, invoices, taxes: taxes ?? taxesOnGas(invoices, statedTax(account)) };
+  const invoices = listInvoices(sound);
+  const invoiceTaxes = taxesOnGas(invoices, isGasOnly ? statedTax(account) : undefined);
+  return { account, sequence, pricer, compared, taxes, invoices, invoiceTaxes };
 }
 
 /** An account's name is anyone's text, so little of it goes into the file's. No two differ only in letter case. */
@@ -65,12 +66,14 @@ export async function reviewAccounts(
     settled.push(settle(account, reviewing));
     if (pace.isDue) await pace.rest();
   }
-  const rates = settled.flatMap(({ taxes }) => knownRate(taxes) ?? []).sort((a, b) => a - b);
+  const rates = settled
+    .flatMap(({ taxes, invoiceTaxes }) => knownRate(mainTaxes(taxes, invoiceTaxes)) ?? [])
+    .sort((a, b) => a - b);
   const reviewed: ReviewedAccount[] = [];
   const claimName = claimNamer();
   let findings = 0;
   for (const each of settled.filter(({ account }) => chosen.has(account))) {
-    const done = reviewAccount(each, each.taxes && heldAgainstPeers(each.taxes, rates), names, claimName);
+    const done = reviewAccount(each, rates, names, claimName);
     reviewed.push(done);
     if ((findings += done.findings.length) > MOST_FINDINGS) {
       const message = `The file has more than ${MOST_FINDINGS} findings, which is the limit. Check how it is read on a part of it.`;

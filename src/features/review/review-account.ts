@@ -12,15 +12,16 @@ import { checkTotals } from './invoice-totals';
 import { judgeBills } from './judge';
 import type { Sequence } from './sequence';
 import type { Settled } from './settle-options';
-import { asPercent, knownRate, type Taxes, UNTAXED } from './taxes';
+import { asPercent, heldAgainstPeers, knownRate, type Taxes, UNTAXED } from './taxes';
 
 /** An account whose own bills have been heard. Its taxes are still to be held against the other accounts'. */
 export interface SettledAccount extends Settled {
   readonly account: FileAccount;
   readonly sequence: Sequence;
   readonly pricer: AccountPricer;
-  /** Where the file has totals beside the gas charges, the taxes are in those. */
+  /** Where the file has totals beside the amounts that are compared, those totals and the taxes that they add. */
   readonly invoices: readonly Pair[];
+  readonly invoiceTaxes: Taxes | undefined;
 }
 
 export interface ReviewedAccount {
@@ -80,16 +81,22 @@ function notesOn(
   ].filter((note) => note !== false);
 }
 
-/** `claimName` names the letter of an account that is owed money. */
+/** The taxes are in the invoices' totals if the amounts that are compared have none. */
+export const mainTaxes = (inAmounts: Taxes | undefined, inTotals: Taxes | undefined): Taxes | undefined =>
+  inAmounts && knownRate(inAmounts) !== 0 ? inAmounts : (inTotals ?? inAmounts);
+
+/** `peers` are the markups of all the file's accounts, in order. `claimName` names the letter of an account that is owed money. */
 export function reviewAccount(
   settled: SettledAccount,
-  taxes: Taxes | undefined,
+  peers: readonly number[],
   names: Names,
   claimName: (account: FileAccount) => string,
 ): ReviewedAccount {
   const { account, sequence, pricer, compared, invoices } = settled;
-  const { errors, present } = judgeBills(compared, (!pricer.isGasOnly && taxes) || UNTAXED, pricer);
-  const findings = [...errors, ...sequence.found, ...checkTotals(invoices, taxes ?? UNTAXED)];
+  const [inAmounts, inTotals] = [settled.taxes, settled.invoiceTaxes].map((it) => it && heldAgainstPeers(it, peers));
+  const taxes = mainTaxes(inAmounts, inTotals);
+  const { errors, present } = judgeBills(compared, inAmounts ?? UNTAXED, pricer);
+  const findings = [...errors, ...sequence.found, ...checkTotals(invoices, inTotals ?? UNTAXED)];
   findings.sort((a, b) => a.bill.line - b.bill.line);
   for (const { bill, code } of findings) if (code !== 'gap' && code !== 'overlap') bill.doubt = undefined;
   const counted = [...sequence.bills, ...findings.flatMap(({ code, bill }) => (code === 'duplicate' ? bill : []))];

@@ -65,7 +65,13 @@ export class ReviewRequest extends ReviewOptions {
 
 function comparedIn({ columns, places }: UsageFile): Review['compared'] {
   const title = columns.find(({ field }) => field === 'billed')?.title;
-  return title === undefined || !places.has('billed') ? null : isGasCharge(title) ? 'gas-charges' : 'total';
+  if (title === undefined || !places.has('billed')) return null;
+  // A plain "Amount" beside its tax and their total is before tax.
+  const isTaxApart =
+    places.has('with_tax') &&
+    /^(amount|amt|charges?|cost)$/i.test(title) &&
+    columns.some((it) => it.holds === 'money' && /tax/i.test(it.title));
+  return isTaxApart || isGasCharge(title) ? 'gas-charges' : 'total';
 }
 
 function notesOn(

@@ -13,6 +13,7 @@ const READ = 'read reading';
 const GAS_CHARGES = [
   madeOf(['gas', 'charge charges'], 'natural total current service'),
   madeOf(['charges amount', 'before pre', 'tax']),
+  madeOf(['subtotal']),
 ];
 
 /** The field of a title that names one of our units, and has no other words but those of usage. */
@@ -78,14 +79,14 @@ export const USAGE_COLUMNS = {
   start: [madeOf([FIRST, PERIOD], BESIDE_DATE), madeOf(['start begin'], 'bill billing'), 'first day'],
   end: [madeOf([LAST, PERIOD], BESIDE_DATE), madeOf(['end through thru'], 'bill billing'), 'last day'],
   /** Each of these stands in for the closing read in a file that has nothing better. */
-  date: ['usage date', 'gas day', 'day', 'date time', 'timestamp'],
+  date: [madeOf(['usage consumption flow gas', 'date']), 'gas day', 'day', 'date time', 'timestamp'],
   bill_date: [madeOf(['statement billing invoice', 'date'])],
   /** Both dates in one cell. */
   period: [madeOf(['period dates'], 'billing bill service usage'), 'date range'],
   month: [madeOf(['month mo mth'], 'billing bill usage service year')],
   year: ['yr'],
   days: [madeOf(['days'], 'number no num of in bill billing billed service')],
-  time: ['start time', 'hour'],
+  time: ['start time', madeOf(['hour'], 'ending beginning starting')],
   ...(Object.fromEntries(UNIT_FIELDS.map((field) => [field, [titledIn(field)]])) as Record<UnitField, [Spelling]>),
   /** In the unit of its title, or of the `unit` column or setting. */
   usage: [

@@ -63,7 +63,7 @@ export async function settleCells(
   const likelyOrder = (): DateOrder | undefined =>
     places.has('month')
       ? orderOfMonths(sample.texts(places.get('month')))
-      : (conventionsOfLayout(titles).dateOrder ?? orderOfPeriods(sample, places));
+      : orderOfPeriods(sample, places, conventionsOfLayout(titles).dateOrder);
   const order = settings.dateOrder ?? (await settle(dates, dayMeanings, readCellDay, likelyOrder));
   // Where the day comes first, tabs are as likely as semicolons to stand between figures such as 1.234 for 1,234.
   const habit = order === 'day-first' && separator !== undefined && separator !== ',' ? ';' : separator;

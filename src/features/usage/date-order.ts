@@ -5,7 +5,7 @@ import { plainLayout } from './layout';
 import { splitPeriod } from './period-cell';
 import type { Sample } from './sample';
 
-const isUsual = (days: number): boolean => days <= 1 || (days >= 20 && days <= 45);
+const isMonth = (days: number): boolean => days >= 20 && days <= 45;
 
 /**
  * Each period's days under one order, with the count that its row gives. Where a row has one date, its period is the
@@ -35,8 +35,15 @@ function periodLengths(
   );
 }
 
-/** The order of day and month that makes ordinary periods, where the other makes periods that no meter has. */
-export function orderOfPeriods(sample: Sample, places: ReadonlyMap<string, number>): DateOrder | undefined {
+/**
+ * The order of day and month that makes ordinary periods, where the other makes periods that no meter has. The `usual`
+ * order of a known download comes first, unless the other makes its periods months, as it would if it was saved anew.
+ */
+export function orderOfPeriods(
+  sample: Sample,
+  places: ReadonlyMap<string, number>,
+  usual: DateOrder | undefined,
+): DateOrder | undefined {
   const hasOneDate = !['from', 'start', 'period'].some((field) => places.has(field));
   const readings = DATE_ORDERS.map((order) => {
     const periods = periodLengths(sample, places, order).filter(({ days }) => !Number.isNaN(days));
@@ -47,9 +54,11 @@ export function orderOfPeriods(sample: Sample, places: ReadonlyMap<string, numbe
       order,
       isBackward,
       isPossible,
-      isOrdinary: lengths.length > 0 && lengths.every(({ days }) => isUsual(days)),
+      isOrdinary: lengths.length > 0 && lengths.every(({ days }) => days <= 1 || isMonth(days)),
+      isMonthly: lengths.length > 0 && lengths.every(({ days }) => isMonth(days)),
     };
   });
+  if (usual && (hasOneDate || !readings.some(({ order, isMonthly }) => isMonthly && order !== usual))) return usual;
   const [first, second] = readings.filter(({ isPossible }) => isPossible);
   // Day first and newest first are each the rarer habit. A file that needs both to make sense has neither.
   const isAlone = !second || (second.isBackward && !first?.isBackward);

@@ -14,8 +14,8 @@ export interface Mark {
 }
 
 const CANCEL_WORD = /^(cancel+(ed|ation)?|revers(al|ed)|void(ed)?|cxl|superseded|deleted)\b/i;
-const FORECAST =
-  /^(forecast(ed)?|project(ed|ion)|predicted|budget(ed)?|accru(al|ed))( (usage|use|read|reading|bill|cost))?$/i;
+const NOT_METERED =
+  /^(forecast(ed)?|project(ed|ion)|predicted|budget(ed)?|accru(al|ed)|missing|no data)( (usage|use|read|reading|bill|cost))?$/i;
 const NEGATIVE = /^\$?[-(]\W*\d|\d ?(-|cr)$/i;
 const YES = /^(y|yes|true|1|x)$/i;
 
@@ -42,7 +42,7 @@ export function findMarks(
   const hasReversals = sample.rows.some((cells) =>
     NEGATIVE.test(cells[cells.some(isCancelWord) ? (places.get('billed') ?? usage) : usage] ?? ''),
   );
-  const isNoBill = (text: string): boolean => FORECAST.test(text) || (!hasReversals && isCancelWord(text));
+  const isNoBill = (text: string): boolean => NOT_METERED.test(text) || (!hasReversals && isCancelWord(text));
   return titles.flatMap((title, place) => {
     const words = titleWords(title).join(' ');
     const mark = (fits: Mark['fits'], reason: string, isNoBill = true): Mark => {
@@ -51,7 +51,7 @@ export function findMarks(
     };
     if (/currency|^ccy$/.test(words) && currency !== undefined && places.has('billed'))
       return mark((text) => !isCurrency(text, currency), `is not the book's currency, ${currency}`, false);
-    const unpaid = 'says that this is no bill to be paid';
+    const unpaid = 'says that the row is not to be billed';
     const isFlag = isNoBill(words.replace(/^is | (flag|ind|indicator|y n)$/g, '')) && !words.startsWith('budget');
     const mayMark = !ABOUT_ACCOUNT.test(words) && (ABOUT_ROW.test(words) || sample.texts(place).some(isNoBill));
     const mayBeOther = ABOUT_PURCHASE.test(words) && !isInEnergy(places) && !places.has('service');

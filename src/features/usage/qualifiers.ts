@@ -6,7 +6,7 @@ import { isBlank } from '../../tables/cell-blank';
 import { readGasUnit, unitInTitle } from '../../tables/cell-unit';
 import { titleWords } from '../../tables/header';
 import { checkUnscaled, judgeColumn } from '../../tables/unread-columns';
-import { FACTOR_COLUMNS, QUANTITY_COLUMNS, titleUnit } from './columns';
+import { FACTOR_COLUMNS, QUANTITY_COLUMNS } from './columns';
 import type { Mark } from './marks';
 import type { Quantities } from './quantities';
 import { isWorkedOut } from './rival-columns';
@@ -20,14 +20,14 @@ const BESIDE_THE_POINT =
   /\b(vendor|supplier|company|fund|dept|department|org|division|object|project|program|cent(er|re)|ctr|bldg|building|location|che(ck|que)|voucher|doc|document|uid|built|employees|students)$|\b(change|variance|yoy|\w*co2e?|ghg|emissions?|eui)\b/;
 /** Usage that is shown for comparison, or is a step towards the usage that was billed or a part of it. */
 const NOT_TO_ADD =
-  /last|prior|prev|year|ytd|cumul|budget|forecast|expect|estimat|normal|base|contract|demand|peak|max|min|day|daily|\/|read|raw|uncorrected|diff|change|varia|sav|tier|block|step|first|next|over|water|sewer/i;
+  /last|prior|prev|year|[my]td|date|cumul|rate|nominat|schedul|balance|metered|budget|forecast|expect|estimat|normal|base|contract|demand|peak|max|min|day|daily|\/|read|raw|uncorrected|diff|change|varia|sav|tier|block|step|first|next|over|water|sewer/i;
 
 /** Whether a cell would leave the usage as it is, whether it is a factor or something to add. */
 const isNeutral = (text: string): boolean => isBlank(text) || /^[01]([.,]0*)?$/.test(text);
 
 function askAbout(title: string, isUsage: boolean): Words {
   const doubt = isUsage
-    ? 'may hold more usage. If it does, add the two columns up.'
+    ? say`may hold usage too. If so, add the two columns up, or choose one with ${mention('columns', 'usage=TITLE')}.`
     : say`holds figures that may change the usage. If they multiply it, give ${mention('columns', 'multiplier=TITLE')}.`;
   return say`the column ${quoted(title)} ${doubt} If not, give ${mention('ignore', 'TITLE')}.`;
 }
@@ -77,11 +77,12 @@ export function settleQualifiers(
   }
 
   if (!places.has('multiplier')) checkUnscaled(name, [...table.preamble, sample.units]);
-  // A column such as "Unbilled Therms" may be more gas, unless the user has said which column is all of it.
+  // A column such as "Unbilled Therms" may be more gas, unless the user or a title says which column is all of it.
   const mayAdd = (title: string, place: number): boolean =>
     !QUANTITY_COLUMNS.some((field) => chosen.has(field)) &&
     !NOT_TO_ADD.test(title) &&
-    titleUnit(title) === undefined &&
+    !isWorkedOut(titles[usage]) &&
+    !/total/i.test(titles[usage] ?? '') &&
     titleWords(title).some((word) => readGasUnit(word)?.unit === unit) &&
     sample.rows.some((cells) => cells[place] !== cells[usage]);
   const read = new Set([...places.values()].map((place) => titles[place] || place));

@@ -1,4 +1,4 @@
-import { isDate } from '../../tables/cell-day';
+import { anyDay, isDate } from '../../tables/cell-day';
 import { readMonth } from '../../tables/cell-month';
 import { namesOtherUnit, readGasUnit } from '../../tables/cell-unit';
 import { titleKey } from '../../tables/header';
@@ -103,6 +103,11 @@ export function settleColumns(table: SampledTable, wanted: WantedColumns, settin
   if (billed === undefined || (billed !== found && wanted.isIgnored(titles, billed))) places.delete('billed');
   else places.set('billed', billed);
 
+  // Readings of less than a day may have only the moment at which they start.
+  for (const field of ['start', 'time']) {
+    const moments = [...new Set(sample.texts(places.get(field)))].flatMap((text) => anyDay(text) ?? []);
+    if (!has(...END_COLUMNS) && 2 * new Set(moments).size < moments.length) rename(field, 'date');
+  }
   const hasStart = has('from', 'start');
   if (settings.to !== undefined) drop('period', 'month', 'year', 'bill_date');
   else if (!hasStart || !has('to', 'end', 'date')) {

@@ -58,7 +58,10 @@ export function wantedColumns(settings: UsageSettings, more: MoreColumns): Wante
   const open = fields.filter((field) => !barred.has(field));
   return {
     columns: Object.fromEntries(open.map((field) => [field, [...(own[field] ?? []), ...(more.columns[field] ?? [])]])),
-    required: settings.to === undefined ? [[...DATE_COLUMNS, 'present_read'], QUANTITY_COLUMNS] : [QUANTITY_COLUMNS],
+    required:
+      settings.to === undefined
+        ? [[...DATE_COLUMNS, 'present_read', 'start', 'time'], QUANTITY_COLUMNS]
+        : [QUANTITY_COLUMNS],
     rankWorksheet,
     mayRepeat: SIDE_COLUMNS,
     advice: say` Say which column holds it with ${mention('columns', 'FIELD=TITLE')}.`,

@@ -61,12 +61,12 @@ describe('taxes that are not on record', () => {
     expect(findingsOf(await account((cents) => cents, { title: 'Gas Charges', on }))).toEqual([]);
   });
 
-  test('a late fee in a total is no overcharge', async () => {
+  test.each(['Late Fee', 'Reconnect Fee', 'Adjustments ($)'])('%s in a total is no overcharge', async (title) => {
     const rows = USAGE.map((therms, at) => {
       const fee = at === 3 ? 1200 : 0;
       return `a,${period(at)},${therms},${fee ? money(fee) : ''},${money(taxed(centsOf('R', therms), 4) + fee)}`;
     });
-    const [found] = (await review(lines('account,from,to,therms,Late Fee,Invoice Total', ...rows))).accounts;
+    const [found] = (await review(lines(`account,from,to,therms,${title},Invoice Total`, ...rows))).accounts;
     expect([found.markupPercent, found.findings, found.unjudged]).toEqual(['4.00', [], []]);
   });
 });
@@ -176,17 +176,19 @@ describe("an account's terms", () => {
   });
 
   test("an invoice's total is held against its gas charges", async () => {
-    const found = async (title, cell) => {
+    const found = async (title, cell, charges = 'Gas Charges') => {
       const rows = USAGE.map((therms, at) => {
         const gas = centsOf('R', therms);
         const total = taxed(gas, 5) + (at === 2 ? 40_000 : 0);
         return `a,${period(at)},${therms},${money(gas)},${cell(total - gas)},${money(total)}`;
       });
-      const [only] = (await review(lines(`account,from,to,therms,Gas Charges,${title},Invoice Total`, ...rows)))
+      const [only] = (await review(lines(`account,from,to,therms,${charges},${title},Invoice Total`, ...rows)))
         .accounts;
       return [...findingsOf(only), ...doubtsOf(only)];
     };
     expect(await found('Memo', () => 'paid')).toEqual(['4 over-billed 400.00']);
+    for (const charges of ['Amount', 'Gas Cost', 'Subtotal'])
+      expect(await found('Memo', () => 'paid', charges)).toEqual(['4 over-billed 400.00']);
     expect(await found('Other Charges', money)).toEqual(['total-differs 4']);
   });
 });

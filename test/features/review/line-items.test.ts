@@ -52,3 +52,13 @@ test.each([
     doubt,
   ]);
 });
+
+test("another service's charges in a total are no tax", async () => {
+  expect(await verdicts('from,to,therms,Gas Charges,Electric Charges,Total', '@,100,100.00,80.00,180.00')).toEqual([]);
+});
+
+test('an amount beside its tax and their total is before tax', async () => {
+  expect(await verdicts('from,to,therms,Amount,Sales Tax,Total', '@,100,110.00,5.50,115.50')).toEqual([
+    '2 over-billed 10.00',
+  ]);
+});

@@ -73,6 +73,7 @@ describe('a column that may qualify the usage', () => {
     ['therms,Adjustment (therms)', '10,-4'],
     ['therms,', '10,7'],
     ['therms,Unbilled Therms', '10,4'],
+    ['therms,Total Therms', '10,14'],
   ])('is a question: %s', async (titles, cells) => {
     const refusal = await refusalOf(read(lines(`from,to,${titles}`, `${JUNE},${cells}`), FACTOR));
     expect(refusal).toMatchObject({ code: 'unread-column', field: 'ignore' });
@@ -92,6 +93,7 @@ describe('a column that may qualify the usage', () => {
     ['Fund,Dept,Cost Ctr,Vendor,Check,therms', '100,4210,77,100234,10231,10'],
     ['therms,Therms Last Year,% Change,CO2e (kg),Year Built', '10,12,-17%,53,1978'],
     ['Therms,Billed Therms', '9,10'],
+    ['Firm Therms,Interruptible Therms,Total Therms,Therm Rate', '4,6,10,0.9'],
     ['CCF,Corrected CCF,Pressure Factor', '9,10,1.11'],
     ['Usage (CCF),Water Cost,Gas Usage (CCF)', '4,50.00,10'],
     ['CCF,Therm Multiplier', '8,1.25'],
@@ -217,6 +219,7 @@ test.each([
   ['Currency', 'USD', 'CAD'],
   ['Currency', 'US Dollars', 'Canadian Dollar'],
   ['Status', 'Paid', 'VOID - reissued'],
+  ['Quality', 'Good', 'Missing'],
   ['Entry Type', 'Invoice', 'Accrual'],
   ['Is Cancelled', 'N', 'Y'],
 ])('a row whose %s is not %s but %s is not billed', async (title, plain, mark) => {
@@ -320,6 +323,29 @@ test.each([
   ['from,to,therms,Therms', `${JUNE},10,10.0`],
 ])('%s is June', async (...file) => {
   expect(cellsOf((await read(lines(...file))).rows, 'from', 'to', 'total')).toEqual(['2022-05-31 2022-06-30 19.00']);
+});
+
+test('a known download that was saved with the day first is not taken for daily readings', async () => {
+  const file = lines(
+    'Start Date,End Date,Usage/Quantity,Usage Units',
+    '01/06/2022,01/07/2022,10,therms',
+    '01/07/2022,01/08/2022,20,therms',
+  );
+  expect((await refusalOf(read(file))).field).toBe('dateOrder');
+});
+
+test.each([
+  ['Flow Date,Hour Ending', (day, hour) => `${day},${hour + 1}`],
+  ['Interval Start', (day, hour) => `${day} ${hour}:00`],
+  ['Start Time,End Time', (day, hour) => `${day} ${hour}:00,${day} ${hour}:59`],
+])('hours under %s are added up', async (titles, cells) => {
+  const hours = Array.from(
+    { length: 720 },
+    (_, at) => `${cells(addDays('2022-06-01', Math.floor(at / 24)), at % 24)},1`,
+  );
+  expect(cellsOf((await read(lines(`${titles},therms`, ...hours))).rows, 'from', 'to', 'total')).toEqual([
+    '2022-05-31 2022-06-30 658.00',
+  ]);
 });
 
 test('a repeated title is refused at the row where its columns differ', async () => {
