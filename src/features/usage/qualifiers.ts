@@ -84,7 +84,7 @@ export function settleQualifiers(
     !isWorkedOut(titles[usage]) &&
     !/total/i.test(titles[usage] ?? '') &&
     titleWords(title).some((word) => readGasUnit(word)?.unit === unit) &&
-    sample.rows.some((cells) => cells[place] !== cells[usage]);
+    sample.rows.some((cells) => !Object.is(roughValue(cells[place]), roughValue(cells[usage])));
   const read = new Set([...places.values()].map((place) => titles[place] || place));
   return [...titles.entries()].flatMap(([place, title]) => {
     if (read.has(title || place) || isIgnored(titles, place)) return [];

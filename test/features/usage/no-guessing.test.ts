@@ -74,6 +74,7 @@ describe('a column that may qualify the usage', () => {
     ['therms,', '10,7'],
     ['therms,Unbilled Therms', '10,4'],
     ['therms,Total Therms', '10,14'],
+    ['Usage (CCF),Gas Usage (CCF)', '4,10'],
   ])('is a question: %s', async (titles, cells) => {
     const refusal = await refusalOf(read(lines(`from,to,${titles}`, `${JUNE},${cells}`), FACTOR));
     expect(refusal).toMatchObject({ code: 'unread-column', field: 'ignore' });
@@ -95,7 +96,7 @@ describe('a column that may qualify the usage', () => {
     ['Therms,Billed Therms', '9,10'],
     ['Firm Therms,Interruptible Therms,Total Therms,Therm Rate', '4,6,10,0.9'],
     ['CCF,Corrected CCF,Pressure Factor', '9,10,1.11'],
-    ['Usage (CCF),Water Cost,Gas Usage (CCF)', '4,50.00,10'],
+    ['Water Usage (CCF),Gas Usage (CCF)', '4,10'],
     ['CCF,Therm Multiplier', '8,1.25'],
   ])('is none where the file accounts for it: %s', async (titles, cells) => {
     expect((await summary(lines(`from,to,${titles}`, `${JUNE},${cells}`), FACTOR)).therms).toBe('10');
