@@ -204,6 +204,7 @@ inBrowser('recording from the page', () => {
     const page = await open(`${await serve(await ledgerWith([RATE_CASE]))}/add`);
     await field(page, DROP).setInputFiles(fileOf('class,charge,per,effective,base\nR,customer,month,2024-01-01,12.00'));
     expect(await mainText(page)).toMatch(/This server is read-only.*1 figure read/);
+    expect(await textOf(page.locator('.source'))).toMatch(/^class charge per effective base .*12\.00/);
     expect(await page.getByRole('button', { name: 'Record…' }).count()).toBe(0);
   });
 });

@@ -10,6 +10,7 @@ import { currentRoute, go, type Route } from '../route';
 import { token } from '../token';
 import { useAnswer } from '../use-answer';
 import { type ViewName, VIEWS } from '../views';
+import { phrase } from '../words';
 import { BookPage } from './book-page';
 import { Masthead } from './masthead';
 import { Opening } from './opening';
@@ -56,11 +57,11 @@ export function App({ components }: { components: Components }): VNode {
   const [fault, recover] = useErrorBoundary() as [unknown, () => void];
   const heading = useRef<HTMLHeadingElement>(null);
   const { title: name, about, job, proposes } = VIEWS[route.view];
-  const title = [route.view === 'filings' && route.get('filing'), name].filter(Boolean).join(' · ');
+  const title = phrase([route.view === 'filings' && route.get('filing'), name]);
   const shown = useRef(title);
 
   useLayoutEffect(() => {
-    document.title = [title, route.get('book'), 'ratebook'].filter(Boolean).join(' · ');
+    document.title = phrase([title, route.get('book'), 'ratebook']);
     if (fault) recover();
     if (shown.current === title) return;
     shown.current = title;

@@ -5,7 +5,7 @@ import { reach } from '../api';
 import { type Place, usePlace } from '../place';
 import { asProblem } from '../problem';
 import { token } from '../token';
-import { sheetName } from '../words';
+import { phrase, sheetName } from '../words';
 
 type DocumentLinkProps = DocumentPage & { filing: string; mark?: string; children: ComponentChildren };
 
@@ -55,7 +55,7 @@ export function Citation(cited: Cited): VNode {
   if (!source) {
     return (
       <a class="citation" href={href}>
-        {[filing, named].filter(Boolean).join(', ')}
+        {phrase([filing, named], ', ')}
       </a>
     );
   }
@@ -63,7 +63,7 @@ export function Citation(cited: Cited): VNode {
     <span class="citation">
       <a href={href}>{filing}</a>,{' '}
       <DocumentLink filing={filing} mark={cited.rate ?? cited.after ?? undefined} {...source}>
-        {[named, source.page !== null && `page\u00a0${source.page}`].filter(Boolean).join(', ') || 'its document'}
+        {phrase([named, source.page !== null && `page\u00a0${source.page}`], ', ') || 'its document'}
       </DocumentLink>
     </span>
   );

@@ -4,7 +4,7 @@ import { inWords, type Labels } from '../messages';
 import { usePlace } from '../place';
 import type { Problem } from '../problem';
 import { type Asked, slowRequests } from '../use-answer';
-import { counted } from '../words';
+import { counted, phrase } from '../words';
 import { Button } from './fields';
 import { NoteList } from './layout';
 import { SignInButton } from './sign-in';
@@ -70,7 +70,7 @@ function Failure({ problem, retry, remedy, labels, where }: Refusal & { problem:
     );
   }
   const listed = (where ? faults : []).map((it): [string, string] => [
-    `${where?.(it) || [it.file, it.line && `line ${it.line}`].filter(Boolean).join(', ')}:`,
+    `${where?.(it) || phrase([it.file, it.line && `line ${it.line}`], ', ')}:`,
     inWords({ ...it, message: it.reason }, place, labels),
   ]);
   const title = isRefusal ? 'That cannot be answered' : 'No answer from the ledger';
