@@ -30,6 +30,7 @@ interface Line {
 interface Row extends Line {
   readonly before: Figure | null;
   readonly after: Figure | null;
+  readonly wasStale: boolean;
   readonly hasMoved: boolean;
 }
 
@@ -59,6 +60,7 @@ function pairedRates(earlier: readonly ClassRates[], later: readonly ClassRates[
         ...line,
         before: shown(was),
         after: shown(is),
+        wasStale: was?.isStale ?? false,
         hasMoved: !sameFigure(was?.rate ?? null, is?.rate ?? null),
       };
     })
@@ -99,7 +101,11 @@ export function stepReport(earlier: readonly ClassRates[], later: readonly Class
     columns: [
       { title: 'Rate', cell: name },
       { title: 'Charge', under: 'Rate', cell: (row) => row.name },
-      { title: 'Before', fold: 'labelled', cell: ({ before }) => money(before) },
+      {
+        title: 'Before',
+        fold: 'labelled',
+        cell: ({ before, wasStale }) => [money(before), wasStale && [' ', badge('stale')]],
+      },
       { title: 'After', cell: ({ after }) => money(after) },
       { title: 'Change', cell: change },
     ],

@@ -1,7 +1,18 @@
 import type { Page } from 'playwright-core';
 import { shippedLedger } from '../../support/ledger';
 import { inventedLedger } from './books';
-import { expectAccessible, field, inBrowser, open, PHONE, rowsOf, serve, settled, textOf, tilesOf } from './browser';
+import {
+  expectAccessible,
+  field,
+  inBrowser,
+  open,
+  PHONE,
+  readRows,
+  serve,
+  settled,
+  readText,
+  readTiles,
+} from './browser';
 
 const SHIPPED = [
   'rates',
@@ -49,7 +60,7 @@ inBrowser('the page by keyboard, screen reader and phone', () => {
     const page = await open(`${sites.shipped}/rates?class=32CSF&on=2020-11-01`);
     await page.setViewportSize(PHONE);
     await field(page, 'Block').selectOption({ label: 'Over 750,000 therms' });
-    expect((await rowsOf(page, 'Components of the volumetric charge')).at(-1)).toBe('Total | $0.28810');
+    expect((await readRows(page, 'Components of the volumetric charge')).at(-1)).toBe('Total | $0.28810');
   });
 
   test('a bill can be worked out with the keyboard alone', async () => {
@@ -57,13 +68,13 @@ inBrowser('the page by keyboard, screen reader and phone', () => {
     await tabTo(page, 'Bills');
     expect(await page.evaluate('getComputedStyle(document.activeElement).outlineStyle')).toBe('solid');
     await page.keyboard.press('Enter');
-    expect(await textOf((await settled(page)).locator('h1:focus'))).toBe('Bill');
+    expect(await readText((await settled(page)).locator('h1:focus'))).toBe('Bill');
     await tabTo(page, 'Class');
     await page.keyboard.press('ArrowDown');
     await tabTo(await settled(page), 'Usage');
     await page.keyboard.type('1500\n');
     // Class 03CSF: 15 + 1,500 × 0.80219 = 1,218.285, which a float rounds down.
-    expect((await tilesOf(page))[0]).toMatch(/^Total.* \$1,218\.29$/);
+    expect((await readTiles(page))[0]).toMatch(/^Total.* \$1,218\.29$/);
     expect(await field(page, 'Usage').and(page.locator(':focus')).count()).toBe(1);
   });
 
@@ -73,9 +84,9 @@ inBrowser('the page by keyboard, screen reader and phone', () => {
     await page.keyboard.press('Enter');
     await tabTo(page, 'Date');
     await page.keyboard.type('03/15/2014\n');
-    expect(await tilesOf(page)).toContain('Volumetric $0.99317 per therm');
+    expect(await readTiles(page)).toContain('Volumetric $0.99317 per therm');
     await page.goBack();
-    expect(await tilesOf(page)).toContain('Volumetric $0.90732 per therm');
+    expect(await readTiles(page)).toContain('Volumetric $0.90732 per therm');
     expect(await field(page, 'Date').inputValue()).toBe('2020-11-01');
   });
 

@@ -31,7 +31,7 @@ export async function inventedLedger() {
   return ledger;
 }
 
-export function usageFile(text: string, name = 'usage.csv') {
+export function upload(text: string, name = 'usage.csv') {
   return { name, mimeType: 'text/csv', buffer: Buffer.from(text) };
 }
 

@@ -96,25 +96,25 @@ export async function settled(page: Page) {
 
 const plain = (text: string) => text.replace(/\s+/g, ' ').trim();
 
-export async function textOf(target: Locator) {
+export async function readText(target: Locator) {
   return plain(await target.innerText());
 }
 
 /** A table's rows, each as the text of its cells with ` | ` between. */
-export async function rowsOf(page: Page, name: string) {
+export async function readRows(page: Page, name: string) {
   await settled(page);
   const rows = page.getByRole('table', { name, exact: true }).locator('tbody tr');
   const cells = await rows.evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.innerText)));
   return cells.map((row) => row.map(plain).filter(Boolean).join(' | '));
 }
 
-export async function tilesOf(page: Page) {
+export async function readTiles(page: Page) {
   await settled(page);
   return (await page.locator('.tiles > div').allInnerTexts()).map(plain);
 }
 
 export async function mainText(page: Page) {
-  return textOf((await settled(page)).getByRole('main'));
+  return readText((await settled(page)).getByRole('main'));
 }
 
 export function field(page: Page, label: string) {
@@ -148,7 +148,7 @@ export async function press(page: Page, name: string) {
   await settled(page);
 }
 
-export function paramsOf(page: Page) {
+export function readParams(page: Page) {
   return Object.fromEntries(new URL(page.url()).searchParams);
 }
 

@@ -1,7 +1,7 @@
 import { filing, RATE_CASE, set } from '../../support/filings';
 import { asFile, ledgerWith, shippedLedger } from '../../support/ledger';
 import { enter, expectAccessible, field, follow, inBrowser, mainText, open, PHONE, press } from './browser';
-import { paramsOf, rowsOf, serve, settled, textOf, tilesOf } from './browser';
+import { readParams, readRows, serve, settled, readText, readTiles } from './browser';
 import { choose, download, openAsAna, SCREENS, write } from './working';
 
 /** In each month of 2025, R uses 100,000 therms, and L 10,000, 20,000 and 10,000 in its blocks. */
@@ -28,20 +28,20 @@ inBrowser('a general rate case on the page', () => {
       await enter(page, 'Docket', 'G 1');
       await choose(page, 'Stage', 'filed');
       // The margins are 720,000 and 144,000, so each rises by 10%. R's 72,000 is 0.06 on 1,200,000 therms.
-      expect((await rowsOf(page, 'Spread and design')).join()).toMatch(/\+\$72,000\.00.*\$0\.56000.*\$106\.00/);
+      expect((await readRows(page, 'Spread and design')).join()).toMatch(/\+\$72,000\.00.*\$0\.56000.*\$106\.00/);
       await enter(page, 'Customer charge of R', 'lots');
-      expect(await textOf(page.getByRole('alert'))).toContain("Customer charge of R: Must be the charge's new rate");
+      expect(await readText(page.getByRole('alert'))).toContain("Customer charge of R: Must be the charge's new rate");
       expect(await field(page, 'Customer charge of R').getAttribute('aria-invalid')).toBe('true');
       await enter(page, 'Customer charge of R', '12.00');
       await enter(page, 'Percent for R', '12');
       // R takes all 86,400, and 24,000 of it is in the customer charge.
-      expect((await rowsOf(page, 'Spread and design')).join()).toMatch(
+      expect((await readRows(page, 'Spread and design')).join()).toMatch(
         /\$0\.30000.*Residential.*\$0\.55200.*\$107\.20/,
       );
       // At 25 and 200 therms, the $2.00 and the 0.052 a therm add 3.30 and 12.40.
-      expect((await rowsOf(page, 'Spread and design')).join()).toMatch(/\+\$3\.30 at 25%.*\+\$12\.40 at 200%/);
-      expect(await tilesOf(page)).toContain('The rounded rates collect $86,400.00');
-      expect((await rowsOf(page, 'Bills'))[6]).toMatch(/\$55\.00.*\$59\.60/);
+      expect((await readRows(page, 'Spread and design')).join()).toMatch(/\+\$3\.30 at 25%.*\+\$12\.40 at 200%/);
+      expect(await readTiles(page)).toContain('The rounded rates collect $86,400.00');
+      expect((await readRows(page, 'Bills'))[6]).toMatch(/\$55\.00.*\$59\.60/);
       await expectAccessible(page);
       expect(await write(page, 'Save as a proposal')).toBe('Saved ask as a proposal');
 
@@ -63,7 +63,7 @@ inBrowser('a general rate case on the page', () => {
       await press(page, 'Make the exhibits');
       expect((await download(page, 'Workbook')).name).toBe('case-1-exhibits.xlsx');
       await follow(page, 'G 1');
-      expect((await rowsOf(page, 'What moved the increase')).join()).toMatch(
+      expect((await readRows(page, 'What moved the increase')).join()).toMatch(
         /As filed.*86,400.*−\$50,400.*As ordered.*36,000/,
       );
       await expectAccessible(page);
@@ -87,7 +87,7 @@ inBrowser('a general rate case on the page', () => {
     await enter(page, 'Name', 'Storm costs');
     await choose(page, 'Component', 'storm');
     await enter(page, 'Balance', 'plenty');
-    expect(await textOf(page.getByRole('alert'))).toContain('Balance: ');
+    expect(await readText(page.getByRole('alert'))).toContain('Balance: ');
     await enter(page, 'Balance', '$12,000');
     await expectAccessible(page);
     expect(await write(page, 'Open the account')).toBe('Opened the account Storm costs');
@@ -102,7 +102,7 @@ inBrowser('a general rate case on the page', () => {
     const page = await openAsAna(ledger, 'decide?filing=p&decision=reject');
     await press(page, 'Reject…');
     await ledger.decide({ filing: 'p', decision: 'approve', date: '2026-01-14', by: 'ben' });
-    expect(await textOf(page.getByText('while you were here'))).toMatch(
+    expect(await readText(page.getByText('while you were here'))).toMatch(
       /^ben .* Approved on Jan 14, 2026. What you entered has not been recorded/,
     );
     expect(await page.getByRole('dialog').count()).toBe(0);
@@ -114,7 +114,7 @@ inBrowser('a general rate case on the page', () => {
     const changes = [set('base', '0.50000', { per: 'therm', basis: 'reported', due: '2026-01-31' })];
     const ledger = await ledgerWith([]);
     await ledger.record([asFile(filing('table', '2026-01-01', changes, { classes: { R: {} } }))]);
-    expect(paramsOf(await open(`${await serve(ledger)}/rates`)).on).toBe('2026-01-15');
+    expect(readParams(await open(`${await serve(ledger)}/rates`)).on).toBe('2026-01-15');
   });
 
   describe('the shipped book', () => {
@@ -123,7 +123,7 @@ inBrowser('a general rate case on the page', () => {
 
     test('opens on its rate case, and can be tried with no file on a server that says it is read-only', async () => {
       const page = await open(`${site}/docket`);
-      expect((await rowsOf(page, 'Positions'))[0]).toMatch(/\$71,447,000.*\$45,847,253.*\$48,253,111/);
+      expect((await readRows(page, 'Positions'))[0]).toMatch(/\$71,447,000.*\$45,847,253.*\$48,253,111/);
       await open(`${site}/design?increase=40000000`);
       await follow(page, 'Leave those charges out');
       await follow(page, /^Or try it from/);
@@ -136,11 +136,12 @@ inBrowser('a general rate case on the page', () => {
       // Exhibit B has 397,528,668 therms for class 2.
       await enter(page, 'Amount a year', '3975286.68');
       expect(await mainText(page)).toContain('$0.01000');
+      expect(await mainText(await open(`${site}/accounts?open=true`))).toContain('This server is read-only');
     });
 
     test('Timeline draws an included part, and brings a tapped period into sight', async () => {
       const page = await open(`${site}/timeline?class=2&on=2020-11-01&component=schedule-180-plant`, PHONE);
-      expect(await textOf(page.locator('.readout'))).toContain('−$0.00114');
+      expect(await readText(page.locator('.readout'))).toContain('−$0.00114');
       await page.getByRole('table', { name: 'Periods' }).locator('th a').last().click();
       const { y } = await (await settled(page)).locator('.pair > :last-child').boundingBox();
       expect([y > -1, y < PHONE.height]).toEqual([true, true]);
@@ -155,7 +156,7 @@ inBrowser('a general rate case on the page', () => {
       expect([await field(page, 'MDDV').count(), await page.getByRole('alert').count()]).toEqual([0, 0]);
       for (const search of ['October 23, 2020', '10/23/2020']) {
         await open(`${site}/filings?search=${search}`);
-        expect(await rowsOf(page, 'Filings')).toEqual([expect.stringMatching(/^20-17/)]);
+        expect(await readRows(page, 'Filings')).toEqual([expect.stringMatching(/^20-17/)]);
       }
     });
   });

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { PDFDocument } from 'pdf-lib';
 import { filing, RATE_CASE, rule, set } from '../../support/filings';
 import { asFile, ledgerWith } from '../../support/ledger';
-import { usageFile } from './books';
+import { upload } from './books';
 import {
   enter,
   expectAccessible,
@@ -11,14 +11,14 @@ import {
   inBrowser,
   mainText,
   open,
-  paramsOf,
+  readParams,
   PHONE,
-  rowsOf,
+  readRows,
   serve,
   settled,
   show,
-  textOf,
-  tilesOf,
+  readText,
+  readTiles,
 } from './browser';
 
 const account = { name: 'Storm costs', component: 'storm', balance: '1200', 'term-months': 12 };
@@ -67,13 +67,13 @@ inBrowser('following a change to its source', () => {
     await show(page, 'changes');
     await field(page, 'Component').selectOption({ label: 'Storm recovery' });
     // (10,000 + 7,500) × 0.02
-    expect((await rowsOf(page, 'Changes')).join()).toMatch(/\+\$350\.00.* 17,500 therms in Jan 2023 – Feb 2023/);
+    expect((await readRows(page, 'Changes')).join()).toMatch(/\+\$350\.00.* 17,500 therms in Jan 2023 – Feb 2023/);
     expect(await mainText(page)).toMatch(/less than a year.* at the volumes posted in the ledger/);
     await expectAccessible(page);
     await page.getByText('Add what each change is worth').click();
-    await field(page, 'Volumes').setInputFiles(usageFile('class,therms,customers\nR,50000,100'));
+    await field(page, 'Volumes').setInputFiles(upload('class,therms,customers\nR,50000,100'));
     // 50,000 × 0.02
-    expect(await rowsOf(page, 'Changes')).toEqual([
+    expect(await readRows(page, 'Changes')).toEqual([
       expect.stringMatching(/^Jan 1, 2023.*R · Residential.*Storm recovery Deferral amortization.*\+\$1,000\.00/),
     ]);
     const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('Download as CSV').click()]);
@@ -86,12 +86,12 @@ inBrowser('following a change to its source', () => {
 
   test('Changes are filtered by kind, class, filing and dates, and come as a workbook', async () => {
     const page = await open(`${site}/changes`);
-    const count = async () => (await rowsOf(page, 'Changes')).length;
+    const count = async () => (await readRows(page, 'Changes')).length;
     await field(page, 'Class').selectOption('R');
     await enter(page, 'From (optional)', '2023-01-01');
     expect(await count()).toBe(3);
     await field(page, 'Kind').selectOption({ label: 'Purchased gas adjustment' });
-    expect(await rowsOf(page, 'Changes')).toEqual([expect.stringContaining('$0.40000 | $0.45000 | +$0.05000')]);
+    expect(await readRows(page, 'Changes')).toEqual([expect.stringContaining('$0.40000 | $0.45000 | +$0.05000')]);
     const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('Download for Excel').click()]);
     expect(readFileSync(await download.path(), 'latin1')).toMatch(/^PK.*sheet1\.xml/s);
     await field(page, 'Filing').selectOption('storm');
@@ -103,16 +103,16 @@ inBrowser('following a change to its source', () => {
     ['phone', PHONE],
   ])('Replay moves the rate table, and a step opens other views and compares with now, on a %s', async (_, screen) => {
     const page = await open(`${site}/replay?class=R`, screen);
-    const moved = async () => (await rowsOf(page, 'The rate table')).join().match(/[+−]?\$[\d.]+/g);
+    const moved = async () => (await readRows(page, 'The rate table')).join().match(/[+−]?\$[\d.]+/g);
     expect(await mainText(page)).toMatch(
       /Step 8 of 8.*Posted: 2 volumes .* position 21\..* No rate moved on Nov 1, 2023/,
     );
     if (screen) await expectAccessible(page);
     await follow(page, 'Back');
-    expect(await textOf(page.locator('.subject'))).toMatch(/^Attached to pga: pga\.pdf Recorded .* position 20\./);
+    expect(await readText(page.locator('.subject'))).toMatch(/^Attached to pga: pga\.pdf Recorded .* position 20\./);
     await follow(page, 'Back');
     await follow(page, 'Back');
-    expect(await textOf(page.locator('.subject'))).toMatch(/^Corrected: pga .* positions 16 to 18\. Two digits/);
+    expect(await readText(page.locator('.subject'))).toMatch(/^Corrected: pga .* positions 16 to 18\. Two digits/);
     expect(await moved()).toEqual(['$1.06000', '$0.97000', '−$0.09000']);
     await follow(page, 'First');
     expect(await mainText(page)).toContain('6 rates moved on Jan 1, 2022');
@@ -125,10 +125,10 @@ inBrowser('following a change to its source', () => {
     if (screen) await expectAccessible(page);
 
     await follow(page, 'Rates');
-    expect(await tilesOf(page)).toContain('Volumetric $1.06000 per therm');
+    expect(await readTiles(page)).toContain('Volumetric $1.06000 per therm');
     await page.goBack();
     await follow(page, 'Compare with now');
-    expect((await rowsOf(page, 'Rates that differ')).join()).toMatch(/\$1\.06000.*\$0\.97000.*−\$0\.09000/);
+    expect((await readRows(page, 'Rates that differ')).join()).toMatch(/\$1\.06000.*\$0\.97000.*−\$0\.09000/);
     if (screen) await expectAccessible(page);
   });
 
@@ -146,10 +146,10 @@ inBrowser('following a change to its source', () => {
     await follow(page, /sheet 1 .*page.2$/);
     expect(await mainText(page)).toMatch(/storm\.txt .* Page 2 of 2 .*<script>window.* Storm \$0\.02000/);
     expect(await page.evaluate('window.injected')).toBeUndefined();
-    expect(await textOf(page.locator('mark'))).toBe('0.02000');
+    expect(await readText(page.locator('mark'))).toBe('0.02000');
     await expectAccessible(page);
     await follow(page, 'Previous');
-    expect(await textOf(page.locator('pre'))).toBe('Cover letter');
+    expect(await readText(page.locator('pre'))).toBe('Cover letter');
   });
 
   test.each(['rates?class=R&on=2024-01-01', 'changes?filing=pga', 'filings?filing=pga'])(
@@ -164,7 +164,7 @@ inBrowser('following a change to its source', () => {
 
   test('a correction shows who made it, what it changed, and the date that the approval had moved', async () => {
     const page = await open(`${site}/filings?filing=pga`);
-    expect((await rowsOf(page, 'History')).at(-1)).toMatch(/^Corrected .* ana .* swapped\. · Effective Nov 1, 2023/);
+    expect((await readRows(page, 'History')).at(-1)).toMatch(/^Corrected .* ana .* swapped\. · Effective Nov 1, 2023/);
     expect(await mainText(page)).toMatch(/What the correction .* Nov 1, 2023 \S+ \$0\.97000 \S+ \$1\.06000/);
     await expectAccessible(page);
     await follow(page, 'Show what it set before this correction');
@@ -174,10 +174,10 @@ inBrowser('following a change to its source', () => {
   test('a filing is found by a search, and its account is in words', async () => {
     const page = await open(`${site}/filings`);
     await field(page, 'Search').pressSequentially('STOR');
-    expect(await rowsOf(page, 'Filings')).toHaveLength(1);
+    expect(await readRows(page, 'Filings')).toHaveLength(1);
     await follow(page, 'storm');
     await enter(page, 'Search', 'opening balance');
-    expect(await rowsOf(page, 'What it sets')).toEqual([
+    expect(await readRows(page, 'What it sets')).toEqual([
       expect.stringMatching(
         /^Deferral account: Storm costs .*Opening balance \$1,200 Amortized by Storm recovery Term 12 months/,
       ),
@@ -190,13 +190,13 @@ inBrowser('following a change to its source', () => {
   ])('Accounts draws a balance against its plan, with its months, on a %s', async (_, screen) => {
     const page = await open(`${site}/rates`, screen);
     await show(page, 'accounts');
-    expect(paramsOf(page).on).toBe('2026-01-15');
+    expect(readParams(page).on).toBe('2026-01-15');
     // 1,200 − 10,000 × 0.02 − 7,500 × 0.02, where the plan leaves ten twelfths
-    expect((await tilesOf(page)).slice(0, 2)).toEqual([
+    expect((await readTiles(page)).slice(0, 2)).toEqual([
       'Balance $850.00 end of Feb 2023',
       'Against the plan −$150.00 over-collected',
     ]);
-    expect((await rowsOf(page, 'Month by month')).at(-1)).toMatch(/^Feb 2023.*\$1,000\.00.*\$150\.00.*\$850\.00/);
+    expect((await readRows(page, 'Month by month')).at(-1)).toMatch(/^Feb 2023.*\$1,000\.00.*\$150\.00.*\$850\.00/);
     const heights = async (line: string) =>
       (await (await settled(page)).locator(`path.${line}`).getAttribute('d'))
         .split('L')

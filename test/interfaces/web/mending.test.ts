@@ -1,8 +1,19 @@
 import type { Page } from 'playwright-core';
 import { filing, RATE_CASE, rule, set } from '../../support/filings';
 import { ledgerWith } from '../../support/ledger';
-import { usageFile as fileOf } from './books';
-import { enter, expectAccessible, field, follow, inBrowser, mainText, press, rowsOf, settled, textOf } from './browser';
+import { upload } from './books';
+import {
+  enter,
+  expectAccessible,
+  field,
+  follow,
+  inBrowser,
+  mainText,
+  press,
+  readRows,
+  settled,
+  readText,
+} from './browser';
 import { show } from './browser';
 import { accept, choose, openAsAna, SCREENS, write } from './working';
 
@@ -39,7 +50,7 @@ inBrowser('mending with no filing file', () => {
     test('a draft gains a class code, an option, a season and a rule, and keeps them over a reload', async () => {
       const ledger = await ledgerWith();
       const page = await openAsAna(ledger, 'add', screen);
-      await field(page, DROP).setInputFiles(fileOf(SHEET, 'alder.txt'));
+      await field(page, DROP).setInputFiles(upload(SHEET, 'alder.txt'));
       await press(page, 'Classes…');
       await fill(page, { Class: 'H', Name: 'Homes' });
       await press(page, 'Add an option');
@@ -53,7 +64,7 @@ inBrowser('mending with no filing file', () => {
       for (const month of ['Dec', 'Jan']) await field(page, month).check();
       await press(page, 'Add an option');
       await fill(page, { Option: 'zone', Value: 'hils' });
-      expect(await textOf(page.getByRole('dialog'))).toContain('Choose from: town, hills');
+      expect(await readText(page.getByRole('dialog'))).toContain('Choose from: town, hills');
       await expectAccessible(page);
       await enter(page, 'Value', 'hills');
       await press(page, 'Done');
@@ -70,12 +81,12 @@ inBrowser('mending with no filing file', () => {
       expect(await mainText(page)).toMatch(/alder\.txt.*You have changed the draft.*Zone: hills · in Jan, Dec/);
       await accept(page, 'Not in source');
       await write(page, 'Record');
-      const totalOf = async (from: string, to: string, zone: string) =>
+      const billTotal = async (from: string, to: string, zone: string) =>
         (await ledger.bill({ class: 'H', from, to, therms: '100', options: { zone } })).total;
       // 11.50 + 1.15 of tax + 100 × 0.61, and 100 × 0.05 more in the hills in winter
-      expect(await totalOf('2025-11-30', '2025-12-31', 'hills')).toBe('78.65');
-      expect(await totalOf('2025-11-30', '2025-12-31', 'town')).toBe('73.65');
-      expect(await totalOf('2025-10-01', '2025-10-31', 'hills')).toBe('73.65');
+      expect(await billTotal('2025-11-30', '2025-12-31', 'hills')).toBe('78.65');
+      expect(await billTotal('2025-11-30', '2025-12-31', 'town')).toBe('73.65');
+      expect(await billTotal('2025-10-01', '2025-10-31', 'hills')).toBe('73.65');
       expect(await ledger.documents()).toMatchObject({ documents: [{ name: 'alder.txt', found: 2 }] });
       await show(page, 'add');
       await page.reload();
@@ -84,12 +95,12 @@ inBrowser('mending with no filing file', () => {
 
     test('mends never pass to another file, and are not given up unasked', async () => {
       const page = await openAsAna(await ledgerWith(), 'add', screen);
-      await field(page, DROP).setInputFiles(fileOf(SHEET, 'alder.txt'));
+      await field(page, DROP).setInputFiles(upload(SHEET, 'alder.txt'));
       await press(page, 'Terms of Customer charge, set afresh');
       await press(page, 'Take it out');
       await page.getByLabel(/^Volumetric charge.*, 7 /).focus();
-      expect(await textOf(page.locator('.source .chosen'))).toContain('Volumetric Charge');
-      const dropAnother = () => field(page, DROP).setInputFiles(fileOf(SHEET.replace('11.50', '12.75'), 'alder.txt'));
+      expect(await readText(page.locator('.source .chosen'))).toContain('Volumetric Charge');
+      const dropAnother = () => field(page, DROP).setInputFiles(upload(SHEET.replace('11.50', '12.75'), 'alder.txt'));
       const customer = page.getByLabel(/^Customer charge.*, 7 /);
       await dropAnother();
       await expectAccessible(page);
@@ -113,7 +124,7 @@ inBrowser('mending with no filing file', () => {
       await press(page, 'Done');
       await enter(page, 'What was wrong', 'Three slips.');
       await page.reload();
-      const edits = (await rowsOf(page, 'Entries that would change')).join('\n');
+      const edits = (await readRows(page, 'Entries that would change')).join('\n');
       expect(edits).toMatch(/Ice storm recovery · Volumetric charge, Successor due after.*Dec 31, 2022.*Mar 31, 2023/);
       expect(edits).toMatch(/Minimum bill, Charges.*Not there.*customer/);
       await write(page, 'Correct');
@@ -136,10 +147,10 @@ inBrowser('mending with no filing file', () => {
     );
 
     await follow(page, 'Record');
-    await field(page, DROP).setInputFiles(fileOf(JSON.stringify({ ...NAMED, title: 'Other' }), 'named.json'));
+    await field(page, DROP).setInputFiles(upload(JSON.stringify({ ...NAMED, title: 'Other' }), 'named.json'));
     expect(await mainText(page)).toContain('To mend it, use “Correct”.');
     const renewal = filing('next', '2023-01-01', [set('storm-2022', '0.01100')]);
-    await field(page, DROP).setInputFiles(fileOf(JSON.stringify(renewal), 'next.json'));
+    await field(page, DROP).setInputFiles(upload(JSON.stringify(renewal), 'next.json'));
     expect(await mainText(page)).toContain('“Ice storm recovery” had “Successor due after” in filing named');
   });
 
@@ -152,7 +163,7 @@ inBrowser('mending with no filing file', () => {
       await field(page, 'Item').last().fill(name);
       await page.keyboard.press('Tab');
     }
-    expect(await textOf((await settled(page)).getByRole('dialog'))).toContain('meter is here already');
+    expect(await readText((await settled(page)).getByRole('dialog'))).toContain('meter is here already');
     expect(await field(page, 'Amount').count()).toBe(2);
   });
 });

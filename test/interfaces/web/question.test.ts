@@ -1,6 +1,6 @@
 import { filing, RATE_CASE, rule, set } from '../../support/filings';
 import { asFile, ledgerWith, shippedLedger } from '../../support/ledger';
-import { usageFile } from './books';
+import { upload } from './books';
 import {
   enter,
   field,
@@ -8,15 +8,15 @@ import {
   inBrowser,
   mainText,
   open,
-  paramsOf,
+  readParams,
   PHONE,
   press,
-  rowsOf,
+  readRows,
   serve,
   settled,
   show,
-  textOf,
-  tilesOf,
+  readText,
+  readTiles,
   visit,
 } from './browser';
 
@@ -31,26 +31,26 @@ inBrowser('the question stays as it was asked', () => {
   test('the address has the book, class and date, and only the reader moves them', async () => {
     const page = await open(site);
     const asked = { book: 'nw-natural-or', class: '2', on: '2020-11-01' };
-    expect(paramsOf(page)).toEqual(asked);
+    expect(readParams(page)).toEqual(asked);
     await enter(page, 'Known on (optional)', '2020-10-22');
-    expect(paramsOf(page)).toEqual({ ...asked, knownOn: '2020-10-22' });
+    expect(readParams(page)).toEqual({ ...asked, knownOn: '2020-10-22' });
     await follow(page, 'Show all that is on record');
     await field(page, 'Class').selectOption('32CSF');
     for (const view of ['timeline', 'audit', 'rates'] as const) await show(page, view);
-    expect(paramsOf(page)).toEqual({ ...asked, class: '32CSF' });
+    expect(readParams(page)).toEqual({ ...asked, class: '32CSF' });
   });
 
   test('a date that does not exist is kept as typed, and answered with no figure', async () => {
     const page = await open(site);
     await field(page, 'Date').fill('');
     await field(page, 'Date').pressSequentially('04/31/2021\n');
-    expect(await textOf(page.getByRole('alert'))).toBe('04/31/2021 is not a date.');
+    expect(await readText(page.getByRole('alert'))).toBe('04/31/2021 is not a date.');
     expect(await mainText(page)).not.toContain('$');
     await field(page, 'Date').blur();
-    expect([await field(page, 'Date').inputValue(), paramsOf(page).on]).toEqual(['04/31/2021', '2020-11-01']);
+    expect([await field(page, 'Date').inputValue(), readParams(page).on]).toEqual(['04/31/2021', '2020-11-01']);
     await enter(page, 'Date', '4/30/21');
-    expect([await field(page, 'Date').inputValue(), paramsOf(page).on]).toEqual(['4/30/21', '2021-04-30']);
-    expect(await tilesOf(page)).toContain('Volumetric $0.90732 per therm');
+    expect([await field(page, 'Date').inputValue(), readParams(page).on]).toEqual(['4/30/21', '2021-04-30']);
+    expect(await readTiles(page)).toContain('Volumetric $0.90732 per therm');
   });
 
   test('a bill is never shown without the degree days of its link', async () => {
@@ -58,7 +58,7 @@ inBrowser('the question stays as it was asked', () => {
     expect(await mainText(page)).toMatch(/^[^$]*could not be reached[^$]*$/);
     await page.unrouteAll();
     await press(page, 'Try again');
-    expect((await tilesOf(page))[0]).toMatch(/^Total before.* \$120\.33$/);
+    expect((await readTiles(page))[0]).toMatch(/^Total before.* \$120\.33$/);
   });
 
   test('a server that hangs under figures already shown says so, and can be tried again', async () => {
@@ -66,20 +66,20 @@ inBrowser('the question stays as it was asked', () => {
     await page.route(/v1.*rates/, () => undefined, { times: 1 });
     await field(page, 'Class').selectOption('03CSF');
     await page.locator('.waiting').getByRole('button', { name: 'Try again' }).click();
-    expect(await tilesOf(page)).toContain('Volumetric $0.80219 per therm');
+    expect(await readTiles(page)).toContain('Volumetric $0.80219 per therm');
   });
 
   test('the bill form outlasts other tabs and views, and its button asks again', async () => {
     const page = await open(`${site}/${WINTER_BILL}`);
     await show(page, 'rates');
     await show(page, 'bill');
-    expect((await tilesOf(page))[0]).toMatch(/^Total before.* \$120\.33$/);
+    expect((await readTiles(page))[0]).toMatch(/^Total before.* \$120\.33$/);
     await Promise.all([page.waitForRequest(/bills$/), press(page, 'Work out the bill')]);
   });
 
   test('the bill takes daily temperatures, and names its own fields in a refusal', async () => {
     const page = await open(`${site}/bill?from=2020-12-15&to=2021-01-09&usage=lots`);
-    expect(await textOf(page.getByRole('alert'))).toContain('“Usage”');
+    expect(await readText(page.getByRole('alert'))).toContain('“Usage”');
     await enter(page, 'Usage', '129');
     await enter(page, 'Normal degree days', '600');
     await page.getByText('Use daily temperatures instead').click();
@@ -88,11 +88,11 @@ inBrowser('the question stays as it was asked', () => {
       new Date(Date.UTC(2020, 11, 16 + at)).toISOString().slice(0, 10),
     );
     await field(page, 'Actual temperatures').setInputFiles(
-      usageFile(['date,mean', ...days.map((day) => `${day},33`)].join('\n')),
+      upload(['date,mean', ...days.map((day) => `${day},33`)].join('\n')),
     );
     expect(await mainText(page)).toMatch(/may be in °C.*“Weather unit”/);
     await field(page, 'Weather unit').selectOption('f');
-    expect((await tilesOf(page))[0]).toMatch(/^Total before.* \$120\.33$/);
+    expect((await readTiles(page))[0]).toMatch(/^Total before.* \$120\.33$/);
   });
 
   test('the bill takes a count of items, a capacity release and another unit, and can refuse what is not filed', async () => {
@@ -109,7 +109,7 @@ inBrowser('the question stays as it was asked', () => {
     await page.getByText('Rentals and services').click();
     await enter(page, 'How many: Heater', '3');
     // 10.00 + 100 × 0.90 + 3 × 5.00 − 1,000 × 0.01 × 50%
-    expect((await tilesOf(page))[0]).toMatch(/^Estimated total.* \$110\.00$/);
+    expect((await readTiles(page))[0]).toMatch(/^Estimated total.* \$110\.00$/);
     await field(page, 'Refuse what is not filed').check();
     expect(await mainText(page)).toContain('Refused under “Refuse what is not filed”');
   });
@@ -139,7 +139,7 @@ inBrowser('the question stays as it was asked', () => {
   test('no link is a dead end', async () => {
     const page = await open(`${site}/rates/?class=2&on=2020-11-01&knownOn=2014-01-01`);
     await follow(page, 'Go to the latest rates on record');
-    expect(await tilesOf(page)).toContain('Volumetric $0.90732 per therm');
+    expect(await readTiles(page)).toContain('Volumetric $0.90732 per therm');
     await show(page, 'audit');
     await follow(page, /^Missing revisions/);
     while (await page.getByText('Show more of').count()) await page.getByText('Show more of').click();
@@ -150,7 +150,7 @@ inBrowser('the question stays as it was asked', () => {
   test('on a phone, a tapped bar shows its figure, and every tab is large enough to hit', async () => {
     const page = await open(`${site}/timeline`, PHONE);
     await page.locator('.step.reported').first().click();
-    expect(await textOf(page.locator('.readout'))).toBe('$0.99317 Nov 1, 2013 – Oct 31, 2014 Reported');
+    expect(await readText(page.locator('.readout'))).toBe('$0.99317 Nov 1, 2013 – Oct 31, 2014 Reported');
     await show(page, 'audit');
     const sides = await page
       .locator('header nav a, .tabs a')
@@ -160,7 +160,7 @@ inBrowser('the question stays as it was asked', () => {
 
   test("a filing's parts are named, and never read as more rates", async () => {
     const page = await open(`${site}/filings?filing=20-17&sheet=177-2`);
-    const [whole, ...parts] = await rowsOf(page, 'What it sets');
+    const [whole, ...parts] = await readRows(page, 'What it sets');
     expect(whole).toMatch(
       /^Corporate Activity Tax .* 2 · Residential sales \$0\.00291 per therm .* Up to 2,000 \$0\.00190 Over 2,000 \$0\.00174 /,
     );
@@ -173,7 +173,7 @@ inBrowser('the question stays as it was asked', () => {
     const ledger = await ledgerWith([RATE_CASE, filing('pga', '2023-01-01', [set('commodity', '0.54000')])]);
     const address = await serve(ledger);
     const page = await open(`${address}/bill?class=R&from=2023-05-01&to=2023-05-31&usage=100`);
-    expect(await tilesOf(page)).toContain('Total $114.00');
+    expect(await readTiles(page)).toContain('Total $114.00');
     // With the page's timers stopped, only the feed can bring the news.
     await page.evaluate('for (let timer = setInterval(() => {}); timer > 0; timer--) clearInterval(timer)');
     await ledger.correct([asFile(filing('pga', '2023-01-01', [set('commodity', '0.45000')]))], { reason: 'A slip.' });
@@ -186,7 +186,7 @@ inBrowser('the question stays as it was asked', () => {
     ]);
     await field(page, 'Book').getByText('valley').waitFor({ state: 'attached' });
     await page.goto(`${address}/bill?class=D&usage=10`);
-    expect(await tilesOf(page)).toEqual(['Total CA$2.50', 'Usage 10 m³', 'Period 30 days']);
-    expect(paramsOf(page).book).toBe('valley');
+    expect(await readTiles(page)).toEqual(['Total CA$2.50', 'Usage 10 m³', 'Period 30 days']);
+    expect(readParams(page).book).toBe('valley');
   });
 });

@@ -1,11 +1,11 @@
 import { filing, RATE_CASE, rule, set } from '../../support/filings';
 import { ledgerWith } from '../../support/ledger';
-import { usageFile as fileOf } from './books';
-import { enter, expectAccessible, field, inBrowser, mainText, press, textOf } from './browser';
+import { upload } from './books';
+import { enter, expectAccessible, field, inBrowser, mainText, press, readText } from './browser';
 import { choose, download, openAsAna, SCREENS, write } from './working';
 
 /** R's 100 customers use 100 therms a month each, and L's 10 use 500. */
-const FORECAST = fileOf('class,block,therms,customers\nR,1,120000,100\nL,1,60000,10\nL,2,0,\nL,3,0,\n');
+const FORECAST = upload('class,block,therms,customers\nR,1,120000,100\nL,1,60000,10\nL,2,0,\nL,3,0,\n');
 
 const LAST_YEAR = filing('last', '2025-03-01', [
   set('commodity', '0.40000', { kind: 'pga-update', due: '2026-02-28' }),
@@ -59,7 +59,7 @@ inBrowser('a rate case on the page', () => {
       await enter(page, 'Revenue-sensitive (%)', '0');
       await choose(page, 'Add a cost', 'commodity');
       await enter(page, 'Amount a year', 'lots');
-      expect(await textOf(page.getByRole('alert'))).toMatch(/Commodity, Amount a year: .*a figure/);
+      expect(await readText(page.getByRole('alert'))).toMatch(/Commodity, Amount a year: .*a figure/);
       await enter(page, 'Amount a year', '');
       await page.getByText('Purchases, winter').click();
       await enter(page, 'Or the purchases', '2026-03\t60,000\t0.40\n2026-04\t60,000\t0.50');

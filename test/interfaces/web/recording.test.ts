@@ -1,6 +1,6 @@
 import { filing, RATE_CASE, set } from '../../support/filings';
 import { asFile, ledgerWith } from '../../support/ledger';
-import { usageFile as fileOf } from './books';
+import { upload } from './books';
 import {
   enter,
   expectAccessible,
@@ -12,7 +12,7 @@ import {
   serve,
   settled,
   show,
-  textOf,
+  readText,
 } from './browser';
 import { accept, choose, openAsAna, SCREENS, write } from './working';
 
@@ -32,7 +32,7 @@ Reconnection costs $45.00 after hours.
 const HISTORY = 'month,gas cost per therm\n2023-01,0.41000\n2023-02,0.43000\n2023-03,0.39000\n';
 const PROPOSAL = filing('more', '2026-03-01', [set('base', '0.56000')], { issued: '2026-01-05', status: 'proposed' });
 
-async function totalOf(ledger, code: string, from: string, to: string) {
+async function billTotal(ledger, code: string, from: string, to: string) {
   return (await ledger.bill({ class: code, from, to, therms: '100' })).total;
 }
 
@@ -41,15 +41,15 @@ inBrowser('recording from the page', () => {
     test('an empty ledger takes a sheet, mended beside its source', async () => {
       const ledger = await ledgerWith();
       const page = await openAsAna(ledger, '', screen);
-      expect(await textOf(page.locator('h1'))).toBe('Add a filing');
+      expect(await readText(page.locator('h1'))).toBe('Add a filing');
       await expectAccessible(page);
-      await field(page, DROP).setInputFiles(fileOf(SHEET, 'alder.txt'));
+      await field(page, DROP).setInputFiles(upload(SHEET, 'alder.txt'));
       await enter(page, 'Book', 'alder-gas');
-      expect(await textOf(page.getByRole('list', { name: 'Not read' }))).toContain('Line 9');
+      expect(await readText(page.getByRole('list', { name: 'Not read' }))).toContain('Line 9');
 
       const rate = page.getByLabel(/^Volumetric charge.*, 7 /);
       await rate.fill('0.6l');
-      expect(await textOf(page.locator('.source .chosen'))).toContain('Volumetric Charge: $0.61000');
+      expect(await readText(page.locator('.source .chosen'))).toContain('Volumetric Charge: $0.61000');
       await rate.blur();
       expect(await mainText(page)).toMatch(/1 fault to mend.*Volumetric charge.*a figure/);
       expect(await rate.getAttribute('aria-invalid')).toBe('true');
@@ -63,7 +63,7 @@ inBrowser('recording from the page', () => {
       await accept(page, 'Not in source');
       expect(await write(page, 'Record')).toBe('Recorded filing 25-04');
       // 11.50 + 100 × 0.62
-      expect(await totalOf(ledger, '7', '2025-10-01', '2025-10-31')).toBe('73.50');
+      expect(await billTotal(ledger, '7', '2025-10-01', '2025-10-31')).toBe('73.50');
       expect(await ledger.documents()).toMatchObject({ book: 'alder-gas', documents: [{ name: 'alder.txt' }] });
       expect(await mainText(page)).toMatch(/25-04.*Approved.*ana/);
     });
@@ -71,7 +71,7 @@ inBrowser('recording from the page', () => {
     test('a history is recorded whole, once the page is told its class', async () => {
       const ledger = await ledgerWith([RATE_CASE]);
       const page = await openAsAna(ledger, 'add', screen);
-      await field(page, DROP).setInputFiles(fileOf(HISTORY));
+      await field(page, DROP).setInputFiles(upload(HISTORY));
       expect(await mainText(page)).toContain('“Class”');
       await expectAccessible(page);
       await enter(page, 'Class', 'R');
@@ -83,8 +83,8 @@ inBrowser('recording from the page', () => {
       await expectAccessible(page);
       expect(await write(page, 'Record')).toBe('Recorded 3 filings');
       // 10.00 + 100 × (0.50 + 0.44), and then + 0.39
-      expect(await totalOf(ledger, 'R', '2023-01-31', '2023-02-28')).toBe('104.00');
-      expect(await totalOf(ledger, 'R', '2023-02-28', '2023-03-31')).toBe('99.00');
+      expect(await billTotal(ledger, 'R', '2023-01-31', '2023-02-28')).toBe('104.00');
+      expect(await billTotal(ledger, 'R', '2023-02-28', '2023-03-31')).toBe('99.00');
     });
 
     test("next month's table adds its new date, and offers a changed figure as a correction", async () => {
@@ -92,19 +92,19 @@ inBrowser('recording from the page', () => {
       const { filings } = await ledger.draft({ text: HISTORY }, { class: 'R', component: 'commodity' });
       await ledger.record(filings.map(({ name, text }) => ({ name, text })));
       const page = await openAsAna(ledger, 'add', screen);
-      await field(page, DROP).setInputFiles(fileOf(`${HISTORY.replace('0.43000', '0.44000')}2023-04,0.38000\n`));
+      await field(page, DROP).setInputFiles(upload(`${HISTORY.replace('0.43000', '0.44000')}2023-04,0.38000\n`));
       await enter(page, 'Class', 'R');
       expect(await mainText(page)).toMatch(/2 dates already on record[^]*Typical bills[^]*\$98\.00/);
       await expectAccessible(page);
       await press(page, 'Correct…');
       await press(page, 'Correct');
-      expect(await totalOf(ledger, 'R', '2023-01-31', '2023-02-28')).toBe('104.00');
+      expect(await billTotal(ledger, 'R', '2023-01-31', '2023-02-28')).toBe('104.00');
     });
 
     test('a filing file is recorded, decided, corrected and given its source', async () => {
       const ledger = await ledgerWith([RATE_CASE]);
       const page = await openAsAna(ledger, 'add', screen);
-      await field(page, DROP).setInputFiles(fileOf(JSON.stringify(PROPOSAL), 'more.json'));
+      await field(page, DROP).setInputFiles(upload(JSON.stringify(PROPOSAL), 'more.json'));
       expect(await write(page, 'Record')).toBe('Recorded filing more');
 
       await show(page, 'decide');
@@ -126,12 +126,12 @@ inBrowser('recording from the page', () => {
       await expectAccessible(page);
       expect(await write(page, 'Correct')).toBe('Corrected filing more');
       // 10.00 + 100 × (0.65 + 0.40), and the old 0.50 until the date that the approval set
-      expect(await totalOf(ledger, 'R', '2026-03-31', '2026-04-30')).toBe('115.00');
-      expect(await totalOf(ledger, 'R', '2026-02-28', '2026-03-31')).toBe('100.00');
+      expect(await billTotal(ledger, 'R', '2026-03-31', '2026-04-30')).toBe('115.00');
+      expect(await billTotal(ledger, 'R', '2026-02-28', '2026-03-31')).toBe('100.00');
 
       await show(page, 'attach');
       await choose(page, 'Filing', 'more');
-      await field(page, 'Source document').setInputFiles(fileOf('Base rate: $0.65000 a therm', 'more.txt'));
+      await field(page, 'Source document').setInputFiles(upload('Base rate: $0.65000 a therm', 'more.txt'));
       expect(await mainText(page)).toContain("Figures found 1 of the filing's 1");
       await expectAccessible(page);
       expect(await write(page, 'Attach')).toBe('Attached more.txt to filing more');
@@ -141,7 +141,7 @@ inBrowser('recording from the page', () => {
       const page = await openAsAna(await ledgerWith([RATE_CASE]), 'post', screen);
       const drop = (...rows: string[]) =>
         field(page, 'Tables to post').setInputFiles(
-          rows.map((row, at) => fileOf(`month,class,therms\n${row}`, `${at}.csv`)),
+          rows.map((row, at) => upload(`month,class,therms\n${row}`, `${at}.csv`)),
         );
       await drop('2022-01,R,1000', '2022-02,R,900');
       expect(await write(page, 'Post')).toBe('Posted 2 figures');
@@ -171,9 +171,9 @@ inBrowser('recording from the page', () => {
     await enter(page, 'What was wrong', 'Three slips.');
     await write(page, 'Correct');
     // R: 11.25 + 100 × 0.92, and 0.90 once the rider ends. L: 400.00 + 100 × 0.31
-    expect(await totalOf(ledger, 'R', '2022-06-30', '2022-07-31')).toBe('103.25');
-    expect(await totalOf(ledger, 'R', '2022-09-30', '2022-10-31')).toBe('101.25');
-    expect(await totalOf(ledger, 'L', '2022-06-30', '2022-07-31')).toBe('431.00');
+    expect(await billTotal(ledger, 'R', '2022-06-30', '2022-07-31')).toBe('103.25');
+    expect(await billTotal(ledger, 'R', '2022-09-30', '2022-10-31')).toBe('101.25');
+    expect(await billTotal(ledger, 'L', '2022-06-30', '2022-07-31')).toBe('431.00');
   });
 
   test('a charge that could not be read is typed in by block', async () => {
@@ -183,7 +183,7 @@ inBrowser('recording from the page', () => {
       '$0.61000 per therm',
       '\nFirst 50 therms $0.70 per therm\nOver 20 therms $0.30 per therm',
     );
-    await field(page, DROP).setInputFiles(fileOf(sheet, 'alder.txt'));
+    await field(page, DROP).setInputFiles(upload(sheet, 'alder.txt'));
     expect(await mainText(page)).toContain('1 unknown');
     await press(page, 'Terms of Volumetric charge, set afresh');
     await enter(page, 'Tops of the blocks', '50');
@@ -196,15 +196,15 @@ inBrowser('recording from the page', () => {
     await accept(page, 'Not in source');
     await write(page, 'Record');
     // 11.50 + 50 × 0.70 + 50 × 0.40
-    expect(await totalOf(ledger, '7', '2025-10-01', '2025-10-31')).toBe('66.50');
+    expect(await billTotal(ledger, '7', '2025-10-01', '2025-10-31')).toBe('66.50');
     expect(JSON.stringify(await ledger.log())).not.toMatch(/unread|Left out/);
   });
 
   test('a read-only server drafts a rate table, and says how to record it', async () => {
     const page = await open(`${await serve(await ledgerWith([RATE_CASE]))}/add`);
-    await field(page, DROP).setInputFiles(fileOf('class,charge,per,effective,base\nR,customer,month,2024-01-01,12.00'));
+    await field(page, DROP).setInputFiles(upload('class,charge,per,effective,base\nR,customer,month,2024-01-01,12.00'));
     expect(await mainText(page)).toMatch(/This server is read-only.*1 figure read/);
-    expect(await textOf(page.locator('.source'))).toMatch(/^class charge per effective base .*12\.00/);
+    expect(await readText(page.locator('.source'))).toMatch(/^class charge per effective base .*12\.00/);
     expect(await page.getByRole('button', { name: 'Record…' }).count()).toBe(0);
   });
 });
@@ -215,7 +215,7 @@ inBrowser('safe defaults in the page', () => {
   test('a probable mistake waits for its box, and then shows in the audit', async () => {
     const ledger = await ledgerWith([RATE_CASE]);
     const page = await openAsAna(ledger, 'add');
-    await field(page, DROP).setInputFiles(fileOf(JSON.stringify(pair('4.1000', '0.01')), 'pair.json'));
+    await field(page, DROP).setInputFiles(upload(JSON.stringify(pair('4.1000', '0.01')), 'pair.json'));
     expect(await mainText(page)).toContain('Has the decimal point slipped?');
     expect(await page.getByRole('button', { name: 'Record…' }).isDisabled()).toBe(true);
     await expectAccessible(page);
@@ -227,7 +227,7 @@ inBrowser('safe defaults in the page', () => {
 
   test('a mistyped book waits for its box', async () => {
     const page = await openAsAna(await ledgerWith([RATE_CASE]), 'add');
-    await field(page, DROP).setInputFiles(fileOf(JSON.stringify({ ...RATE_CASE, book: 'test-gsa' }), 'case.json'));
+    await field(page, DROP).setInputFiles(upload(JSON.stringify({ ...RATE_CASE, book: 'test-gsa' }), 'case.json'));
     expect(await mainText(page)).toContain('Did you mean test-gas?');
     expect(await page.getByRole('button', { name: 'Record…' }).isDisabled()).toBe(true);
   });

@@ -1,7 +1,7 @@
 import { addDays } from '../../../events/values/calendar';
 import { filing, RATE_CASE, rule, set } from '../../support/filings';
 import { asFile, ledgerWith } from '../../support/ledger';
-import { usageFile as fileOf } from './books';
+import { upload } from './books';
 import {
   enter,
   expectAccessible,
@@ -11,11 +11,11 @@ import {
   mainText,
   open,
   press,
-  rowsOf,
+  readRows,
   serve,
   settled,
   show,
-  tilesOf,
+  readTiles,
   visit,
 } from './browser';
 import { choose, download, SCREENS } from './working';
@@ -31,7 +31,7 @@ const BILLS = [
   'C,Homes,2022-01-31,2022-02-28,100,100.00',
 ].join('\n');
 
-const billsOf = (...rows: string[]) => fileOf(['class,from,to,therms,gas charges', ...rows].join('\n'));
+const billsFile = (...rows: string[]) => upload(['class,from,to,therms,gas charges', ...rows].join('\n'));
 
 inBrowser('reviewing bills on the page', () => {
   let site: string;
@@ -57,8 +57,8 @@ inBrowser('reviewing bills on the page', () => {
     await expectAccessible(page);
     await press(page, 'That is right');
     expect(await field(page, 'Plan').isVisible()).toBe(false);
-    expect((await rowsOf(page, 'Accounts')).map((row) => row.split(' ')[0])).toEqual(['<b>B</b>', 'A', 'C']);
-    expect(await rowsOf(page, 'Bills that differ')).toEqual([
+    expect((await readRows(page, 'Accounts')).map((row) => row.split(' ')[0])).toEqual(['<b>B</b>', 'A', 'C']);
+    expect(await readRows(page, 'Bills that differ')).toEqual([
       expect.stringMatching(/Line 4.*\$130\.00.*\$100\.00.*\+\$30\.00$/),
       expect.stringMatching(/Line 3.*\+\$5\.00$/),
     ]);
@@ -66,13 +66,13 @@ inBrowser('reviewing bills on the page', () => {
     expect([name, content.includes('A.docx')]).toEqual(['year-claims.zip', true]);
     expect(String((await download(page, 'Every row as CSV')).content)).toMatch(/^5,C,.*,100\.00,filed,0\.00,matches/m);
     await follow(page, 'A');
-    expect(await rowsOf(page, 'Bills that differ')).toHaveLength(1);
+    expect(await readRows(page, 'Bills that differ')).toHaveLength(1);
     await expectAccessible(page);
   });
 
   test('a bill on a stale rate is not priced, and its estimate is one click away', async () => {
     const page = await open(`${site}/review`);
-    await field(page, DROP).setInputFiles(billsOf('R,2026-01-31,2026-02-28,100,120.00'));
+    await field(page, DROP).setInputFiles(billsFile('R,2026-01-31,2026-02-28,100,120.00'));
     expect(await mainText(page)).toContain('Nothing is priced on a stale rate');
     await follow(page, 'Show an estimate');
     expect(await mainText(page)).toMatch(/No bill could be judged.*may be far from this/s);
@@ -82,7 +82,7 @@ inBrowser('reviewing bills on the page', () => {
     const page = await open(`${site}/review`);
     const rows = ['1', '2'].map((meter) => `A,${meter},R,2022-01-31,2022-02-28,100,450.00`);
     await field(page, DROP).setInputFiles(
-      fileOf(['account,meter,class,from,to,therms,gas charges', ...rows].join('\n')),
+      upload(['account,meter,class,from,to,therms,gas charges', ...rows].join('\n')),
     );
     await follow(page, 'A / 2');
     const { content } = await download(page, "This account's claim");
@@ -98,10 +98,10 @@ inBrowser('reviewing bills on the page', () => {
     const ledger = await ledgerWith([RATE_CASE, filing('weather', '2022-01-01', [rule('weather', season)])]);
     const page = await open(`${await serve(ledger)}/review`);
     // 28 days that are each two degrees warmer than normal add 56 × 0.2 × $0.50.
-    await field(page, DROP).setInputFiles(billsOf('R,2022-01-31,2022-02-28,100,105.60'));
+    await field(page, DROP).setInputFiles(billsFile('R,2022-01-31,2022-02-28,100,105.60'));
     expect(await mainText(page)).toContain('No bill could be judged');
     const daily = (degrees) =>
-      fileOf(
+      upload(
         [
           'date,mean temperature (F)',
           ...Array.from({ length: 365 }, (_, at) => `${addDays('2022-01-01', at)},${degrees}`),
@@ -116,9 +116,9 @@ inBrowser('reviewing bills on the page', () => {
   test.each(SCREENS)('%s, a file that cannot be read is a grid, with a list above each column', async (_, screen) => {
     const page = await open(`${site}/review`, screen);
     await field(page, DROP).setInputFiles(
-      fileOf('class,Von,Bis,Menge,Amount,Amount\nR,2022-01-31,2022-02-28,100,7.00,112.00'),
+      upload('class,Von,Bis,Menge,Amount,Amount\nR,2022-01-31,2022-02-28,100,7.00,112.00'),
     );
-    expect(await rowsOf(page, 'The first rows of the file')).toEqual([
+    expect(await readRows(page, 'The first rows of the file')).toEqual([
       'R | 2022-01-31 | 2022-02-28 | 100 | 7.00 | 112.00',
     ]);
     await expectAccessible(page);
@@ -131,15 +131,15 @@ inBrowser('reviewing bills on the page', () => {
   test('errors that cancel out are each shown', async () => {
     const page = await open(`${site}/review`);
     await field(page, DROP).setInputFiles(
-      billsOf('R,2022-01-31,2022-02-28,100,120.00', 'R,2022-02-28,2022-03-31,100,80.00'),
+      billsFile('R,2022-01-31,2022-02-28,100,120.00', 'R,2022-02-28,2022-03-31,100,80.00'),
     );
-    expect(await tilesOf(page)).toEqual(['Over-billed +$20.00 on 1 bill', 'Under-billed −$20.00 on 1 bill']);
+    expect(await readTiles(page)).toEqual(['Over-billed +$20.00 on 1 bill', 'Under-billed −$20.00 on 1 bill']);
     expect(await mainText(page)).not.toContain('$0.00');
   });
 
   test("a file's settings stay in sight, and do not reach the next file", async () => {
     const page = await open(`${site}/review`);
-    const ambiguous = billsOf('R,01/02/2022,01/03/2022,100,101.00');
+    const ambiguous = billsFile('R,01/02/2022,01/03/2022,100,101.00');
     await field(page, DROP).setInputFiles(ambiguous);
     expect(await mainText(page)).toContain('“Date order”');
     await expectAccessible(page);
@@ -157,7 +157,7 @@ inBrowser('reviewing bills on the page', () => {
     const rise = (rate: string) => filing('rise', '2022-02-01', [set('base', rate)]);
     const ledger = await ledgerWith([RATE_CASE, rise('0.56000')]);
     const page = await open(`${await serve(ledger)}/review`);
-    await field(page, DROP).setInputFiles(billsOf('R,2022-02-28,2022-03-31,100,115.00'));
+    await field(page, DROP).setInputFiles(billsFile('R,2022-02-28,2022-03-31,100,115.00'));
     expect(await mainText(page)).toContain('$9.00 to claim');
     await ledger.correct([asFile(rise('0.65000'))], { reason: 'Two digits were swapped.' });
     await page.getByText('Every bill matches the tariff').waitFor();

@@ -11,11 +11,11 @@ import {
   inBrowser,
   mainText,
   open,
-  rowsOf,
+  readRows,
   serve,
   show,
-  textOf,
-  tilesOf,
+  readText,
+  readTiles,
   visit,
 } from './browser';
 
@@ -30,7 +30,7 @@ inBrowser('other books, and what can go wrong', () => {
     expect(page.url()).toBe(`${site}/rates?book=test-gas&class=L&on=2026-01-15`);
     expect(await mainText(page)).toContain('L · Large volume on Jan 15, 2026 Filed');
     await field(page, 'Book').selectOption('very-exact-gas');
-    expect(await tilesOf(page)).toEqual(['Volumetric $1,234,567.12345678901234567891 per day']);
+    expect(await readTiles(page)).toEqual(['Volumetric $1,234,567.12345678901234567891 per day']);
     await show(page, 'compare');
     expect(await mainText(page)).toContain('No rate differs');
   });
@@ -38,24 +38,24 @@ inBrowser('other books, and what can go wrong', () => {
   test('a proposal is split by cause, and counts elsewhere only when asked for', async () => {
     const page = await open(`${site}/compare?class=R`);
     await follow(page, 'A proposal');
-    expect(await rowsOf(page, "Causes of the rate's change")).toEqual([
+    expect(await readRows(page, "Causes of the rate's change")).toEqual([
       expect.stringMatching(/^Approved, on .* \| \$0\.90000$/),
       expect.stringMatching(/\+\$0\.06000$/),
       expect.stringMatching(/^Commodity Purchased gas adjustment .* −\$0\.02500$/),
       'With 26/1 #a, on Mar 1, 2026 | $0.93500',
     ]);
-    expect(await tilesOf(page)).toContain('Change +$3.50 for a month of 100 therms');
+    expect(await readTiles(page)).toContain('Change +$3.50 for a month of 100 therms');
 
     await follow(page, 'Rates');
     await enter(page, 'Date', '2026-03-01');
-    expect(await tilesOf(page)).toContain('Volumetric $0.90000 per therm');
+    expect(await readTiles(page)).toContain('Volumetric $0.90000 per therm');
     await field(page, 'Include proposals').check();
     expect(await mainText(page)).toMatch(/Proposed Uses filing 26\/1 #a, which is not approved.*\$0\.93500/);
   });
 
   test('a title that is a script tag shows as text, as does any other markup', async () => {
     const page = await open(`${site}/filings?class=R&includeProposed=true`);
-    expect((await rowsOf(page, 'Filings'))[0]).toContain(`26/1 #a | ${MARKUP} | Suspended`);
+    expect((await readRows(page, 'Filings'))[0]).toContain(`26/1 #a | ${MARKUP} | Suspended`);
     const showsAsText = async () => {
       expect(await mainText(page)).toContain(MARKUP.slice(0, 40));
       expect(await page.locator('main script, main img').count()).toBe(0);
@@ -77,9 +77,9 @@ inBrowser('other books, and what can go wrong', () => {
 
   test('a filing shows its decisions and corrections', async () => {
     const page = await open(`${site}/filings?filing=${encodeURIComponent('26/1 #a')}`);
-    expect((await rowsOf(page, 'History'))[1]).toMatch(/^Suspended \| Jan 10, 2026 \| .* Order 26-004$/);
+    expect((await readRows(page, 'History'))[1]).toMatch(/^Suspended \| Jan 10, 2026 \| .* Order 26-004$/);
     await page.goto(`${site}/filings?filing=case`);
-    expect((await rowsOf(page, 'History'))[1]).toContain('The title was wrong.');
+    expect((await readRows(page, 'History'))[1]).toContain('The title was wrong.');
     expect(await mainText(page)).toContain('Title Mistyped Filing case');
     expect(await mainText(page)).toMatch(/What the correction of \w{3} \d+, \d{4} changed/);
   });
@@ -97,21 +97,21 @@ inBrowser('other books, and what can go wrong', () => {
     await ledger.record([asFile(filing('next', '2023-01-01', [set('commodity', '0.45000')]))]);
     while ((await (await fetch(`${address}/v1/books/test-gas/filings`)).json())['filings'].length < 2);
     await page.reload();
-    expect(await tilesOf(page)).toContain('Volumetric $0.90000 per therm');
+    expect(await readTiles(page)).toContain('Volumetric $0.90000 per therm');
     await follow(page, 'Show all that is on record');
-    expect(await tilesOf(page)).toContain('Volumetric $0.95000 per therm');
+    expect(await readTiles(page)).toContain('Volumetric $0.95000 per therm');
   });
 
   test('a list longer than a page of the API is read whole', async () => {
     const changes = Array.from({ length: 1001 }, (_, at) => set(`rider-${at}`, '0.00001'));
     const address = await serve(await ledgerWith([RATE_CASE, filing('long', '2023-01-01', changes)]));
     const page = await open(`${address}/filings?filing=long&page=21`);
-    expect((await rowsOf(page, 'What it sets')).at(-1)).toContain('Rider 1000');
+    expect((await readRows(page, 'What it sets')).at(-1)).toContain('Rider 1000');
 
     // The link under a page's last row leads to the very next change, also where the API's page ends.
     await open(`${address}/changes?filing=long&page=20`);
     await page.getByRole('link', { name: 'Next' }).last().click();
-    expect(await rowsOf(page, 'Changes')).toHaveLength(1);
+    expect(await readRows(page, 'Changes')).toHaveLength(1);
     expect(await mainText(page)).toContain('1,001–1,001 of 1,001');
     await field(page, 'Filing').selectOption('case');
     expect(await mainText(page)).toMatch(/\d changes .*filing case/);
@@ -121,12 +121,12 @@ inBrowser('other books, and what can go wrong', () => {
     const months = Array.from({ length: 26 }, (_, at) => firstOfMonth('2022-02-01', at));
     const filings = months.map((day, at) => filing(`m${at}`, day, [set('commodity', `0.4${10 + at}`)]));
     const page = await open(`${await serve(await ledgerWith([RATE_CASE, ...filings]))}/changes`);
-    expect(await rowsOf(page, 'Changes')).toHaveLength(12);
+    expect(await readRows(page, 'Changes')).toHaveLength(12);
     await field(page, 'Filing').selectOption('m0');
-    expect(await rowsOf(page, 'Changes')).toEqual([expect.stringMatching(/^Feb 1, 2022/)]);
+    expect(await readRows(page, 'Changes')).toEqual([expect.stringMatching(/^Feb 1, 2022/)]);
     await field(page, 'Filing').selectOption('');
     await enter(page, 'From (optional)', '');
-    expect((await rowsOf(page, 'Changes'))[0]).toMatch(/^Jan 1, 2022/);
+    expect((await readRows(page, 'Changes'))[0]).toMatch(/^Jan 1, 2022/);
   });
 
   test('a book that was tampered with gives no rates, and the audit says where it breaks', async () => {
@@ -156,7 +156,7 @@ inBrowser('other books, and what can go wrong', () => {
     ['filings?filing=none', 'No such filing', '← All filings'],
   ])('%s says what is wrong, and offers a way out', async (path, complaint, wayOut) => {
     const page = await open(`${site}/${path}`);
-    expect(await textOf(page.locator('.state'))).toContain(complaint);
+    expect(await readText(page.locator('.state'))).toContain(complaint);
     await follow(page, wayOut);
     expect(await page.getByRole('alert').count()).toBe(0);
     expect(await mainText(page)).not.toContain(complaint);
@@ -167,12 +167,12 @@ inBrowser('other books, and what can go wrong', () => {
     const held = new Promise<Route>((resolve) => (hold = resolve));
     const page = await visit(`${site}/rates`, (tab) => tab.route(/v1.*\/rates\?class=L/, hold));
     const slow = await held;
-    expect(await textOf(page.locator('.loading'))).toBe('Loading…');
+    expect(await readText(page.locator('.loading'))).toBe('Loading…');
     await field(page, 'Class').selectOption('R');
-    expect(await tilesOf(page)).toContain('Customer $10.00 per month');
+    expect(await readTiles(page)).toContain('Customer $10.00 per month');
     await slow.continue();
     expect(await slow.request().response()).toBeNull();
-    expect(await tilesOf(page)).toContain('Customer $10.00 per month');
+    expect(await readTiles(page)).toContain('Customer $10.00 per month');
   });
 
   test('a lost connection takes the old figures away, and can be tried again', async () => {
@@ -182,6 +182,6 @@ inBrowser('other books, and what can go wrong', () => {
     expect(await mainText(page)).toMatch(/^[^$]*could not be reached[^$]*$/);
     await page.context().setOffline(false);
     await page.getByRole('button', { name: 'Try again' }).click();
-    expect(await tilesOf(page)).toContain('Customer $10.00 per month');
+    expect(await readTiles(page)).toContain('Customer $10.00 per month');
   });
 });

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
-import { DESK, PHONE, press, serve, settled, textOf, visit } from './browser';
+import { DESK, PHONE, press, serve, settled, readText, visit } from './browser';
 
 export const SCREENS = [
   ['on a desk', DESK],
@@ -17,7 +17,7 @@ export async function openAsAna(ledger: { path: string }, path: string, screen =
 export async function write(page: Page, action: string) {
   await press(page, `${action}…`);
   await press(page, action);
-  return textOf(page.locator('.recorded h2'));
+  return readText(page.locator('.recorded h2'));
 }
 
 export async function download(page: Page, button: string) {

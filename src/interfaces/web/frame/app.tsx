@@ -81,7 +81,7 @@ export function App({ components }: { components: Components }): VNode {
           <p>{about}</p>
         </div>
         <Receipt route={route} />
-        {session.answer?.readOnly && (job === 'Record' || proposes) && (
+        {session.answer?.readOnly && (job === 'Record' || proposes || route.get('open')) && (
           <p class="hindsight">
             This server is read-only, so you can try this but not record it. To record, start it with{' '}
             <code>ratebook serve --write</code> and open the link that it prints.

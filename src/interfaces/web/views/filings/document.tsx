@@ -16,12 +16,24 @@ async function readPages(response: Response): Promise<string[] | undefined> {
   return text.replace(/\f\s*$/, '').split('\f');
 }
 
+/** Where the figure is printed more than once, the first is shown. */
+function bringIntoSight(mark: HTMLElement | null): void {
+  if (mark)
+    requestAnimationFrame(() => document.querySelector('mark')?.scrollIntoView({ block: 'center', inline: 'center' }));
+}
+
 /** A sheet may print 0.47120 as `.4712`, and a credit in brackets, so only the digits are compared. */
 function marked(page: string, figure = ''): ComponentChildren {
   const digits = (printed: string): string => printed.replace(/[-,]|^-?0(?=\.)|(?<=\.\d*)0+$/g, '').replace(/\.$/, '');
   return page
     .split(/(\d[\d,]*(?:\.\d+)?|\.\d+)/)
-    .map((part, at) => (at % 2 === 1 && figure !== '' && digits(part) === digits(figure) ? <mark>{part}</mark> : part));
+    .map((part, at) =>
+      at % 2 === 1 && figure !== '' && digits(part) === digits(figure) ? (
+        <mark ref={bringIntoSight}>{part}</mark>
+      ) : (
+        part
+      ),
+    );
 }
 
 export function DocumentText({ filing, document }: { filing: string; document: string }): VNode {

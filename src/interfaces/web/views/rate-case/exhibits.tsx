@@ -26,12 +26,12 @@ export function Exhibits({ inputs, of }: { inputs: CaseInputs; of: { filing: str
   const names = useKept<Typed>(`exhibits ${inputs.api.book}`, {});
   const form = useForm('exhibits', {}, names);
   const request = inputs.api.ask('exhibits', { ...of, ...names[0], ...inputs.values });
-  // They are made again if a charge is left out, and not whenever a figure of the form changes.
+  // A change to the proposal or to the names puts them away, until they are asked for again.
   const subject = JSON.stringify([of, names[0]]);
   const [wanted, setWanted] = useState('');
   const asked = useAnswer(wanted === subject && request);
   return (
-    <Card title="Exhibits" note="Word and Excel files">
+    <Card title="Exhibits" note={`Word and Excel files${inputs.values.determinants ? '' : ', which need a forecast'}`}>
       <Toolbar>
         {'filing' in of && inputs.fields}
         {form.fields('utility contact')}
