@@ -1,7 +1,7 @@
 // What is asked of each book, in order. A later case may need what an earlier one has recorded.
 const { hash } = require('node:crypto');
 const { join } = require('node:path');
-const { addDays } = require('../../dist/events/values/calendar');
+const { addDays, firstOfMonth } = require('../../dist/events/values/calendar');
 const { SHIPPED } = require('./books');
 
 const SOURCE = 'Sheet 901. The rider is $0.00100 a therm.';
@@ -44,7 +44,7 @@ function listCases({ pga, code, first, on, filing, files, write }) {
     question('verify'),
     question('export', { out: 'jsonl' }),
     slowOn(['fees'], question('export', { format: 'sqlite', out: 'sqlite' }, '--format sqlite')),
-    question('export', { format: 'urdb', class: code, from: addDays(on, -365), out: 'json' }, '--format urdb'),
+    question('export', { format: 'urdb', class: code, from: firstOfMonth(on, -10), out: 'json' }, '--format urdb'),
     job('rebill', { file: bills, out: 'csv' }),
     job('review', { file: bills, on, taxPercent: 0 }),
     job('columns', { file: bills }),

@@ -74,7 +74,7 @@ export interface BilledRate {
   readonly filings: readonly string[];
 }
 
-export function differingRates({ from, to, billed, charges }: BilledStretch): BilledRate[] {
+function differingRates({ from, to, billed, charges }: BilledStretch): BilledRate[] {
   const names = billed === charges ? [] : new Set([...billed, ...charges].filter(isBilled).map(({ charge }) => charge));
   return [...names].flatMap((charge) => {
     const [then, now] = [billed, charges].map((side) => side.find((it) => it.charge === charge && isBilled(it)));

@@ -1,14 +1,14 @@
 import { libraryNames, type Names } from '../../events/values/wording';
+import { type Destination, writeWhole } from '../platform/output';
 import { Pace } from '../platform/pace';
 import type { Column as FileColumn, Encoder, TableFormat } from '../tables/encoder';
-import { type Destination, writeWhole } from '../platform/output';
 import { encoderFor } from '../tables/write-table';
 import { everyBlock, type Report } from './report';
 import { columnKind, shownColumns, type Table } from './table';
 import { plainText, type Voice } from './wording';
 
 /** The tables that have a column with a `key`. */
-export function downloadTables({ blocks }: Report): Table[] {
+function downloadTables({ blocks }: Report): Table[] {
   const tables = everyBlock(blocks).flatMap((block) => (block.type === 'table' ? block.table : []));
   return tables.filter((table) => shownColumns(table, 'file').length > 0);
 }

@@ -44,7 +44,7 @@ export function everyBlock(blocks: readonly Block[]): Block[] {
 }
 
 /** The warnings that must be read before any figure, the gravest first. */
-export const CAUTIONS = ['stale', 'proposed', 'interim', 'reported', 'partial'];
+const CAUTIONS = ['stale', 'proposed', 'interim', 'reported', 'partial'];
 
 export function cautions(warnings: readonly Warning[]): Blocks {
   const leading = CAUTIONS.flatMap((code) => warnings.filter((warning) => warning.code === code));
@@ -112,7 +112,7 @@ export function writeWarnings(warnings: readonly Warning[]): Blocks {
   );
 }
 
-export const positionInWords = ({ book, position }: BookPosition): string => `${book} at position ${position}`;
+const positionInWords = ({ book, position }: BookPosition): string => `${book} at position ${position}`;
 
 export function receiptInWords(receipt: BookPosition & { readonly head: string }): string {
   return `${positionInWords(receipt)}, head ${receipt.head}`;

@@ -64,7 +64,7 @@ export function text(words: TemplateStringsArray, ...values: Text[]): Text {
   return words.flatMap((each, at) => [each, values[at]]);
 }
 
-export function isList(content: Text): content is readonly Text[] {
+function isList(content: Text): content is readonly Text[] {
   return Array.isArray(content);
 }
 

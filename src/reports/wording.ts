@@ -80,7 +80,7 @@ function wordCitation({ filing, sheet, source }: Cited, isTyped: boolean): strin
     .join(', ');
 }
 
-export function wordValue(value: Value, voice: Voice): string {
+function wordValue(value: Value, voice: Voice): string {
   const { isTyped } = voice;
   if ('figure' in value) return wordFigure(value, voice);
   if ('options' in value) return wordOptions(value.options, isTyped);
