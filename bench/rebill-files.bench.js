@@ -34,7 +34,7 @@ const ROW_KINDS = {
   Weather: { kind: 'weather' },
   'Weather in the ratio form': { kind: 'weather', ledger: 'ratio.db' },
   'Weather, in cubic metres': { kind: 'weatherInCubicMetres' },
-  "Credits on three months' usage": { kind: 'credits' },
+  "Credits on three months' usage": { kind: 'credits', flags: ['--without', 'schedule-185'] },
   'A second class, with demand': { kind: 'secondClass' },
   'With `--postings`': { kind: 'cycles', flags: ['--postings', scratch('postings.csv')] },
   'Quotes, US dates and a billed `$1,234.50`': { kind: 'asSaved' },

@@ -79,13 +79,13 @@ const KINDS = {
   ],
   credits: [
     `${HEADER},earlier_therms`,
-    (count) => cycleBills(count, '2020-11-06'),
+    inWinter,
     (bill) => `${plain(bill)},${bill.random(900)};${bill.random(900)}.5;${bill.random(900)}`,
   ],
   secondClass: [
     `${HEADER},second_class,daily_volume,mddv`,
-    cycleBills,
-    (bill) => `${plain({ ...bill, code: '32CSI' })},32CTI,${1 + bill.random(500)},${1 + bill.random(900)}`,
+    inWinter,
+    (bill) => `${plain({ ...bill, code: '32CSF' })},32CTI,${1 + bill.random(500)},${1 + bill.random(900)}`,
   ],
   stale: [HEADER, (count) => cycleBills(count, '2026-08-06'), plain],
   noDemand: [HEADER, cycleBills, (bill) => plain({ ...bill, code: '32CTF' })],

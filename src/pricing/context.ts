@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import type { Options } from '../../events/filings/change';
 import type { RuleName } from '../../events/rules';
 import { BillingRule } from '../../events/rules/billing';
@@ -6,7 +7,6 @@ import { RatebookError } from '../../events/values/error';
 import type { Unit } from '../../events/values/units';
 import { say, the, type Words } from '../../events/values/wording';
 import { measuresOf } from '../../projections/catalog/measures';
-import { entryOf } from '../../projections/ordering/sorted-list';
 import type { Tariff } from '../../projections/tariff';
 import { hasRates } from '../../projections/timeline/charges';
 import { chargesWith, noRates } from '../../projections/timeline/coverage';
@@ -18,7 +18,7 @@ import { lineSource } from '../../projections/timeline/source';
 import type { Omissions } from '../../projections/timeline/total-label';
 import type { BillLine } from './line';
 import type { BillTerms, Service } from './plan';
-import { type BilledStretch, definitionDays, type Rates, type RatesKey, splitIntoRuns } from './runs';
+import { type BilledStretch, definitionDays, ratedOptions, type Rates, type RatesKey, splitIntoRuns } from './runs';
 
 const SAMPLE_DAYS = 30;
 
@@ -32,7 +32,6 @@ export class BillContext {
   readonly lastDay: Day;
   readonly service: Service;
   readonly omitted: Omissions = {};
-  private readonly stretchesByClass = new Map<string, BilledStretch[]>();
 
   constructor(
     readonly tariff: Tariff,
@@ -80,7 +79,14 @@ export class BillContext {
 
   /** A class's charges through the days of service. It refuses a day that has no rates. */
   stretches(code: string, options: Options): readonly BilledStretch[] {
-    return entryOf(this.stretchesByClass, code, () => [...this.findStretches(code, options)]);
+    const { tariff, firstDay, lastDay, terms } = this;
+    // The customers of a read cycle have the same ones, whatever their other terms.
+    const known = tariff.remember('stretches', () => new LRUCache<string, BilledStretch[]>({ max: 100 }));
+    const rated = ratedOptions(tariff, code, options);
+    const key = JSON.stringify([code, rated, firstDay, lastDay, this.isRatedOnClosing && terms.to]);
+    const found = known.get(key) ?? [...this.findStretches(code, rated)];
+    known.set(key, found);
+    return found;
   }
 
   private *findStretches(code: string, options: Options): Generator<BilledStretch> {

@@ -70,8 +70,8 @@ export function runRates(charge: Charge, derived: Derived | undefined): RunRates
 const sameFigures = (a: readonly Figure[], b: readonly Figure[]): boolean =>
   a.length === b.length && a.every((figure, at) => sameFigure(figure, b[at] ?? null));
 
-export const isSameRun = (a: RunRates, b: RunRates | undefined): boolean =>
-  a.basis === b?.basis && sameFigures(a.rates, b.rates) && sameFigures(a.bounds, b.bounds);
+const isSameRun = (a: RunRates, b: RunRates): boolean =>
+  a.basis === b.basis && sameFigures(a.rates, b.rates) && sameFigures(a.bounds, b.bounds);
 
 /** `start` is the day number before the first stretch. */
 export function splitIntoRuns(

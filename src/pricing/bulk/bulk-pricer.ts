@@ -83,7 +83,7 @@ export class BulkPricer<Answer> {
   }
 
   private lookUp(lookup: Lookup): unknown {
-    if (lookup.op === 'runs') return this.index.indexed(lookup.run.rates).rates;
+    if (lookup.op === 'runs') return this.index.rates(lookup.run.rates);
     if (lookup.op === 'daily') return this.quantities.dailySums(lookup.daily);
     return lookup.op === 'refuse' ? null : this.quantities.slot(lookup.field);
   }

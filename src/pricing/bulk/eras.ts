@@ -3,7 +3,7 @@ import { dayNumber, FIRST_DAY, LAST_DAY } from '../../../events/values/calendar'
 import type { Tariff } from '../../../projections/tariff';
 import type { Boundaries, RulesOfClass } from '../mechanism';
 import { MECHANISMS } from '../mechanisms';
-import { changeLifetime, firstStaleDay } from './lifetime';
+import { firstStaleDay, lifetimes } from './lifetime';
 import { inOrder, Spans } from './spans';
 
 const FIRST = dayNumber(FIRST_DAY) | 0;
@@ -33,10 +33,10 @@ function ruleBoundaries(tariff: Tariff, code: string): Boundaries[] {
   const definitions = tariff.definitions(tariff.book.catalog.classes.get(code)).filter(({ value }) => value.options);
   return [
     { days: [...definitions.map(({ effective }) => dayNumber(effective)), firstStaleDay(tariff)] },
-    ...all.map((dated) => {
-      const { start, turns, seasons } = changeLifetime(tariff, dated);
-      return { days: [start, ...turns], yearly: seasons.map((month) => 100 * month + 1) };
-    }),
+    ...all.map(lifetimes(tariff)).map(({ start, turns, seasons }) => ({
+      days: [start, ...turns],
+      yearly: seasons.map((month) => 100 * month + 1),
+    })),
     ...MECHANISMS.map((each) => each.boundaries?.(rules) ?? {}),
   ];
 }
@@ -45,19 +45,22 @@ function ruleBoundaries(tariff: Tariff, code: string): Boundaries[] {
 export class Eras {
   readonly isDaily: boolean;
   readonly countsMonths: boolean;
+  /** Whether the rules are the same from one of `days` to the next, for every period of a length. */
+  readonly isSteady: boolean;
   readonly lengths: Spans;
-  private readonly days: Spans;
+  readonly days: Spans;
   private readonly yearly: Spans;
   private readonly seasons: number;
 
   constructor(tariff: Tariff, codes: readonly string[]) {
     const boundaries = codes.flatMap((code) => ruleBoundaries(tariff, code));
     const all = (kind: 'days' | 'yearly' | 'lengths'): Spans =>
-      new Spans(inOrder(boundaries.flatMap((each) => each[kind] ?? [])));
+      Spans.from(inOrder(boundaries.flatMap((each) => each[kind] ?? [])));
     [this.days, this.yearly, this.lengths] = [all('days'), all('yearly'), all('lengths')];
     this.seasons = this.yearly.lasts.length;
     this.isDaily = boundaries.some(({ isDaily }) => isDaily);
     this.countsMonths = boundaries.some(({ countsMonths }) => countsMonths);
+    this.isSteady = this.seasons === 1 && !this.isDaily && !this.countsMonths;
   }
 
   /** A season is the same era in every year, until a rule changes. */

@@ -1,4 +1,5 @@
-import type { Change } from '../../../events/filings/change';
+import type { Change, RateChange } from '../../../events/filings/change';
+import type { Per } from '../../../events/filings/kinds';
 import { ALL_MONTHS, type Day, dayNumber, LAST_DAY } from '../../../events/values/calendar';
 import { revisionAfterGap, sheetRevisions } from '../../../projections/catalog/sheets';
 import { entryOf } from '../../../projections/ordering/sorted-list';
@@ -10,6 +11,11 @@ import { OPEN } from './spans';
 /** The days that matter to a change, as day numbers, and what `Evidence` will say of a bill that uses it. */
 export interface Lifetime {
   readonly dated: DatedChange;
+  /** Its component, if it holds for every customer in every month, and adds to the rate. */
+  readonly renews: string | undefined;
+  readonly per: Per | undefined;
+  readonly blocks: string | undefined;
+  readonly isReported: boolean;
   readonly start: number;
   readonly staleFrom: number;
   /** From this day, a revision of its sheet that is not on record may have replaced it. */
@@ -21,6 +27,9 @@ export interface Lifetime {
   /** The months that it holds in and not in the month before, or the other way round. */
   readonly seasons: readonly number[];
 }
+
+export const describeBlocks = (change?: Partial<RateChange>): string | undefined =>
+  change?.blocks && `${change['blocks-per'] ?? ''} ${change.blocks.join()}`;
 
 const dayAfter = (day: Day | undefined): number => (day === undefined ? OPEN : (dayNumber(day) + 1) | 0);
 
@@ -34,17 +43,25 @@ function firstDayInGap(tariff: Tariff, { sheet }: Change): number {
   return Math.max(-OPEN, ...dues.map(({ due }) => dayAfter(due)));
 }
 
-/** It is worked out once for all the change's classes. */
-export function changeLifetime(tariff: Tariff, dated: DatedChange): Lifetime {
-  const known = tariff.remember('lifetimes', () => new Map<DatedChange, Lifetime>());
-  return entryOf(known, dated, () => {
+function findLifetime(tariff: Tariff, dated: DatedChange): Lifetime {
     const { change, commit } = dated;
     const { until, due, months = ALL_MONTHS } = change;
     const start = dayNumber(dated.start) | 0;
     const [staleFrom, gapFrom] = [dayAfter(dueDay(tariff, dated)), firstDayInGap(tariff, change)];
     const turns = [dayAfter(until), dayAfter(due), gapFrom].filter((day) => day > start && day < OPEN);
     const seasons = ALL_MONTHS.filter((month) => months.includes(month) !== months.includes(month - 1 || 12));
-    const { status, isInterim = false } = tariff.standingOf(commit) ?? {};
-    return { dated, start, staleFrom, gapFrom, isProposed: status !== 'approved', isInterim, turns, seasons };
-  });
+    const standing = tariff.standingOf(commit);
+    const moved = 'moves' in change && change.moves ? tariff.book.filings.standing(change.moves, tariff.view) : null;
+    const isInterim = [standing, moved].some((it) => it?.isInterim);
+    const { within, moves, component, per } = change as Partial<RateChange>;
+    const isPlain = dated.scope === '' && (within ?? moves) === undefined && (until ?? dated.start) >= dated.start;
+    const [isReported, isProposed] = [change.basis === 'reported', standing?.status !== 'approved'];
+    const [renews, blocks] = [isPlain ? component : undefined, describeBlocks(change as Partial<RateChange>)];
+    return { dated, renews, per, blocks, isReported, start, staleFrom, gapFrom, isProposed, isInterim, turns, seasons };
+}
+
+/** Each is worked out once for all the change's classes. */
+export function lifetimes(tariff: Tariff): (dated: DatedChange) => Lifetime {
+  const known = tariff.remember('lifetimes', () => new Map<DatedChange, Lifetime>());
+  return (dated) => known.get(dated) ?? entryOf(known, dated, () => findLifetime(tariff, dated));
 }

@@ -33,12 +33,14 @@ const periodNumber = (from: number, to: number): number => ((from - FIRST) << 12
  * period's length and the conditions of its days, so one serves however many rate changes the periods cross.
  */
 export class PeriodPricer<Answer> {
-  /** Of the last bill. A billing system writes all the bills of one read cycle together. */
-  private from = 0;
-  private to = 0;
-  private lag = 0;
-  private ratedOn = 0;
+  /** The last bill's plan, and the reads and lengths for which it holds with no search. */
   private ready: Ready<Answer> | undefined = undefined;
+  private firstRead = 0;
+  private lastRead = 0;
+  private shortest = 0;
+  private longest = -1;
+  private lag = 0;
+  private isRatedOnClosing = false;
   private readonly id: number;
   private readonly eras: Eras;
   private readonly hasOneClass: boolean;
@@ -60,60 +62,75 @@ export class PeriodPricer<Answer> {
    * only the reference arithmetic can tell.
    */
   price(from: number, to: number): Answer | undefined {
-    if (from !== this.from || to !== this.to) this.ready = this.findPlan((this.from = from), (this.to = to));
+    if (from < this.firstRead || to > this.lastRead || to - from < this.shortest || to - from > this.longest) {
+      this.shortest = this.longest = (this.lastRead = to) - (this.firstRead = from);
+      this.ready = this.findPlan(from, to);
+    }
     const { ready, lag } = this;
     if (ready?.program === undefined) return ready?.answer;
-    const status = ready.program.run(from - lag, to - lag, this.ratedOn, this.bulk.results);
+    const ratedOn = this.isRatedOnClosing ? to : from + 1 - lag;
+    const status = ready.program.run(from - lag, to - lag, ratedOn, this.bulk.results);
     if (status === PRICED) return ready.answer;
-    return status === UNPROVED ? undefined : this.refuse(ready, status - REFUSED);
+    return status === UNPROVED ? undefined : this.refuse(ready, from, to, status - REFUSED);
   }
 
   private findPlan(from: number, to: number): Ready<Answer> | undefined {
     const { eras } = this;
     if (to <= from || to - from > MAX_BILL_DAYS) return undefined;
-    const closing = (this.closings[eras.at(to)] ??= this.findClosing());
-    if (!closing) return this.ownPlan(periodNumber(from, to));
+    const closing = (this.closings[eras.at(to)] ??= this.findClosing(from, to));
+    if (!closing) return this.ownPlan(from, to);
     const { conditions } = closing;
     const first = from + 1 - (this.lag = closing.lag);
     const last = to - closing.lag;
-    const number = conditions.between((this.ratedOn = closing.isRatedOnClosing ? to : first), last);
+    const ratedOn = (this.isRatedOnClosing = closing.isRatedOnClosing) ? to : first;
+    const number = conditions.between(ratedOn, last);
     if (number === PAST_THE_INDEX) return undefined;
     const plans = eras.isDaily ? entryOf(closing.byCrossing, eras.crossed(first, last), () => []) : closing.plans;
     const length = number * eras.lengths.lasts.length + eras.lengths.at(to - from);
     const key = 2 * length + (eras.countsMonths && isInOneMonth(first, last) ? 1 : 0);
     const shared = plans[key];
+    if (shared && eras.isSteady) this.widen(from, to, conditions);
     if (shared) return shared;
     // The refusal for a day with no rates is slow to word, and names only that day.
-    const day = this.hasOneClass ? conditions.firstDayWithoutRates(this.ratedOn, last) : undefined;
-    const own = this.ownPlan(periodNumber(day ?? from, day ?? to));
+    const own = this.ownPlan(from, to, this.hasOneClass ? conditions.firstDayWithoutRates(ratedOn, last) : undefined);
     if (own.isShared) plans[key] = own;
     return own;
   }
 
-  private refuse({ program, lacking }: Ready<Answer>, lookup: number): Answer | undefined {
+  /** A plan also serves the periods of like length around this one, if they have no boundary near. */
+  private widen(from: number, to: number, { spans, end }: Conditions): void {
+    const [[after, last], [eraAfter, eraLast]] = [spans.around(to), this.eras.days.around(to)];
+    const [shorter, longest] = this.eras.lengths.around(to - from);
+    if (from <= Math.max(after, eraAfter)) return;
+    [this.firstRead, this.lastRead] = [Math.max(after, eraAfter) + 1, Math.min(last, eraLast, end - 1)];
+    [this.shortest, this.longest] = [Math.max(0, shorter) + 1, Math.min(longest, MAX_BILL_DAYS)];
+  }
+
+  private refuse({ program, lacking }: Ready<Answer>, from: number, to: number, lookup: number): Answer | undefined {
     const { bulk } = this;
     if (lacking[lookup] !== undefined) return lacking[lookup];
     const { op, field } = program?.lookups[lookup] ?? {};
     const rate = op === 'runs' ? `${bulk.results[0] as number} ${bulk.results[1] as number}` : '';
-    return bulk.keptForPeriod(`${this.id} ${this.from} ${this.to} ${lookup} ${rate}`, () => {
-      const refusal = bulk.explain(this.datedTerms);
+    return bulk.keptForPeriod(`${this.id} ${from} ${to} ${lookup} ${rate}`, () => {
+      const refusal = bulk.explain(this.termsOn(from, to));
       if (field !== undefined && refusal?.field === field) lacking[lookup] = refusal.answer;
       return refusal;
     })?.answer;
   }
 
-  private ownPlan(period: number): Ready<Answer> {
-    return this.bulk.keptForPeriod(2 ** 31 * this.id + period, () => this.bulk.prepare(this.datedTerms));
+  private ownPlan(from: number, to: number, dayWithoutRates?: number): Ready<Answer> {
+    const period = periodNumber(dayWithoutRates ?? from, dayWithoutRates ?? to);
+    return this.bulk.keptForPeriod(2 ** 31 * this.id + period, () => this.bulk.prepare(this.termsOn(from, to)));
   }
 
-  private get datedTerms(): BillTerms {
-    return { ...this.terms, from: dayFromNumber(this.from), to: dayFromNumber(this.to) };
+  private termsOn(from: number, to: number): BillTerms {
+    return { ...this.terms, from: dayFromNumber(from), to: dayFromNumber(to) };
   }
 
   /** Undefined if the terms are wrong on that day, which the plan's refusal will say. */
-  private findClosing(): Closing<Answer> | undefined {
+  private findClosing(from: number, to: number): Closing<Answer> | undefined {
     const { tariff, index } = this.bulk;
-    const terms = this.datedTerms;
+    const terms = this.termsOn(from, to);
     const services = attempt(() => servicesOnBill(tariff, terms));
     if (services instanceof RatebookError) return undefined;
     const options = chooseOptions(classOn(tariff, terms.code, terms.to), services[0]?.options);

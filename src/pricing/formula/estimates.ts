@@ -53,6 +53,7 @@ export const HELPERS = {
   abs: Math.abs,
   floor: Math.floor,
   max: Math.max,
+  min: Math.min,
   round: Math.round,
   commonDenominator,
   scaledDenominator,

@@ -54,14 +54,15 @@ export class Formula {
   /** The variables of the loops around it that its value depends on. */
   readonly uses: readonly Formula[];
 
-  /** `parts` are the formulas that it is made of, and `binds` the variables of its own loop. */
+  /** `parts` are the formulas that it is made of. The first `binds` of them are the variables of its own loop. */
   constructor(
     readonly node: FormulaNode,
-    parts: readonly Formula[] = [],
-    binds: readonly Formula[] = [],
+    readonly parts: readonly Formula[] = [],
+    binds = 0,
   ) {
     const uses: Formula[] = node.op === 'variable' ? [this] : [];
-    for (const part of parts) for (const it of part.uses) if (!uses.includes(it) && !binds.includes(it)) uses.push(it);
+    const isBound = (it: Formula): boolean => binds > 0 && parts.slice(0, binds).includes(it);
+    for (const part of parts) for (const it of part.uses) if (!uses.includes(it) && !isBound(it)) uses.push(it);
     this.uses = uses;
   }
 
@@ -158,25 +159,22 @@ export const boundIn = (run: RunInLoop, block: Formula): Formula =>
 export function sumOfRuns(rates: Rates, span: Span, each: (run: RunInLoop) => Formula, basis?: number): Formula {
   const run = { position: variable(), after: variable(), last: variable(), rates };
   const a = each(run);
-  return new Formula(
-    { op: 'runs', run, span, basis, a },
-    [span.after, span.last, a],
-    [run.position, run.after, run.last],
-  );
+  const parts = [run.position, run.after, run.last, span.after, span.last, a];
+  return new Formula({ op: 'runs', run, span, basis, a }, parts, 3);
 }
 
 /** A sum over the first block, and each later one while its `reach` is above zero. `a` must be zero when that is. */
 export function sumOfBlocks(each: (block: Formula) => { reach: Formula; a: Formula }): Formula {
   const block = variable();
   const { reach, a } = each(block);
-  return new Formula({ op: 'blocks', block, reach, a }, [reach, a], [block]);
+  return new Formula({ op: 'blocks', block, reach, a }, [block, reach, a], 1);
 }
 
 /** A sum over the figures of an input that is a list. */
 export function sumOfItems(field: string, each: (item: Formula) => Formula): Formula {
   const item = variable();
   const a = each(item);
-  return new Formula({ op: 'items', field, item, a }, [a], [item]);
+  return new Formula({ op: 'items', field, item, a }, [item, a], 1);
 }
 
 /** What an evaluator knows inside one loop. A formula is worked out once, in the outermost scope that can. */

@@ -1,4 +1,3 @@
-import { countDecimals } from '../../../events/values/figure';
 import { UNKNOWN_RATE } from '../bulk/indexed-rates';
 import { type Estimate, estimate, estimateRounding, INPUT_ERROR, ROUNDOFF, whole, within } from './estimates';
 import { type Formula, ONE, PERIOD, Scope, type FormulaNode, ZERO } from './formula';
@@ -11,10 +10,14 @@ export const REFUSED = 2;
 /** The nodes that read something outside the formula. */
 export type Lookup = FormulaNode & { readonly op: 'input' | 'items' | 'daily' | 'runs' | 'refuse' };
 
-/** An estimate whose parts are names. A run's position and a block's number carry more. */
+/** Where a node's figures start among a program's constants, and its number among the lookups. */
+export interface Place {
+  readonly constant: number;
+  readonly lookup: number;
+}
+
+/** An estimate whose parts are names. */
 interface Written extends Estimate {
-  /** The number of a run's lookup. */
-  readonly lookup?: number;
   /** Whether the block is reached for certain. */
   readonly isReached?: string;
 }
@@ -27,15 +30,13 @@ type Names = Scope<Written>;
  * and no figure but a count of decimals, so all the plans that have the same mechanisms share it.
  */
 export class ProgramWriter {
-  /** It starts with a fraction so that every program's list holds doubles, and one compiled form reads them all. */
-  readonly constants: number[] = [0.5];
-  readonly lookups: Lookup[] = [];
   readonly text: string;
   private readonly statements = new Map<Names, string[]>();
   private count = 0;
 
   constructor(
     results: readonly Formula[],
+    private readonly places: ReadonlyMap<FormulaNode, Place>,
     private readonly isCareful: boolean,
   ) {
     const bill: Names = new Scope([
@@ -48,8 +49,7 @@ export class ProgramWriter {
       const { value, error } = this.write(result, bill);
       this.say(bill, `if(!(${error}<0.25))return ${UNPROVED};out[${at}]=floor(${value}+0.5)`);
     });
-    const read = this.lookups.map((_, at) => `const r${at}=r[${at}];`).join('');
-    this.text = `${read}${this.body(bill)};return ${PRICED}`;
+    this.text = `${this.body(bill)};return ${PRICED}`;
   }
 
   private write(formula: Formula, scope: Names): Written {
@@ -65,57 +65,55 @@ export class ProgramWriter {
     const output = { name, isCareful: this.isCareful };
     const read = (value: string, denominator: string, share = ROUNDOFF): Estimate =>
       within(share, name(value), denominator);
+    const { constant, lookup } = this.places.get(node) as Place;
+    const lookUp = (): string => name(`r[${lookup}]`);
     switch (node.op) {
       case 'variable':
         throw new Error('A formula uses a variable outside its loop.');
       case 'figure':
-        return read(this.constant(Number(node.figure)), this.constant(Number(`1e${countDecimals(node.figure)}`)));
+        return read(`c[${constant}]`, `c[${constant + 1}]`);
       case 'input': {
-        const at = this.lookups.push(node) - 1;
-        this.say(scope, `if(r${at}[0]===0)return ${REFUSED + at}`);
-        return read(`r${at}[1]`, `r${at}[2]`, INPUT_ERROR);
+        const slot = lookUp();
+        this.say(scope, `if(${slot}[0]===0)return ${REFUSED + lookup}`);
+        return read(`${slot}[1]`, `${slot}[2]`, INPUT_ERROR);
       }
       case 'round':
         return estimateRounding(write(node.a), node, output);
       case 'daily': {
         const ends = `${write(node.span.after).value},${write(node.span.last).value}`;
-        const at = this.lookups.push(node) - 1;
-        const found = name(`r${at}.between(${ends})`);
-        this.say(scope, `if(${found}===null)return ${REFUSED + at}`);
+        const found = name(`${lookUp()}.between(${ends})`);
+        this.say(scope, `if(${found}===null)return ${REFUSED + lookup}`);
         return { value: name(`${found}.value`), error: `${found}.error`, denominator: `${found}.denominator` };
       }
       case 'bound': {
-        const { value: run, lookup = 0 } = write(node.run.position);
-        const cell = (at: string): string => `r${lookup}.layouts[${run}layout+${at}]`;
+        const run = write(node.run.position).value;
+        const cell = (at: string): string => `${run}table.layouts[${run}layout+${at}]`;
         return read(cell(`2+${write(node.block).value}`), cell('1'));
       }
       case 'rate': {
-        const [{ value: run, lookup = 0 }, { value: block, isReached = 'true' }] = [
-          write(node.run.position),
-          write(node.block),
-        ];
-        const rate = name(`r${lookup}.runs[${run}start+1+${block}]`);
-        const refusal = `out[0]=${run};out[1]=${block};return ${isReached}?${REFUSED + lookup}:${UNPROVED}`;
+        const [run, { value: block, isReached = 'true' }] = [write(node.run.position).value, write(node.block)];
+        const rate = name(`${run}table.runs[${run}start+1+${block}]`);
+        const refusal = `out[0]=${run};out[1]=${block};return ${isReached}?${run}refusal:${UNPROVED}`;
         this.say(scope, `if(${rate}===${UNKNOWN_RATE}){${refusal}}`);
-        return read(rate, `r${lookup}.denominator`);
+        return read(`${rate}*${run}table.unit`, `${run}table.denominator`, 2 * ROUNDOFF);
       }
       case 'runs': {
         const [start, end] = [write(node.span.after).value, write(node.span.last).value];
-        const lookup = this.lookups.push(node) - 1;
         const [run, after, last] = [this.newName(), this.newName(), this.newName()];
+        const table = `${run}table`;
         const inner = new Scope<Written>(
           [
-            [node.run.position, { ...whole(run), lookup }],
+            [node.run.position, whole(run)],
             [node.run.after, whole(after)],
             [node.run.last, whole(last)],
           ],
           scope,
         );
-        this.say(inner, `const ${after}=${last};${last}=r${lookup}.lasts[${run}];if(${last}>${end})${last}=${end}`);
-        this.say(inner, `const ${run}start=${run}*r${lookup}.width,${run}layout=r${lookup}.runs[${run}start]|0`);
-        if (node.basis !== undefined)
-          this.say(inner, `if(r${lookup}.layouts[${run}layout]!==${this.constant(node.basis)})continue`);
-        const first = `r${lookup}.at(max(ratedOn,${start}+1))`;
+        this.say(scope, `const ${table}=r[${lookup}],${run}refusal=${REFUSED + lookup}`);
+        this.say(inner, `const ${after}=${last};${last}=min(${table}.spans.lasts[${run}],${end})`);
+        this.say(inner, `const ${run}start=${run}*${table}.width,${run}layout=${table}.runs[${run}start]|0`);
+        if (node.basis !== undefined) this.say(inner, `if(${table}.layouts[${run}layout]!==c[${constant}])continue`);
+        const first = `${table}.spans.at(max(ratedOn,${start}+1))`;
         return this.writeSum(`let ${run}=${first},${last}=${start};${last}<${end};${run}++`, node.a, inner);
       }
       case 'blocks': {
@@ -129,15 +127,14 @@ export class ProgramWriter {
         return this.writeSum(`let ${block}=0;;${block}++`, node.a, inner);
       }
       case 'items': {
-        const [list, at] = [`r${this.lookups.push(node) - 1}`, this.newName()];
+        const [list, at] = [lookUp(), this.newName()];
         const item = `${list}[2*${at}+1]`;
         const written = { value: item, error: `(${INPUT_ERROR}*${item})`, denominator: `${list}[2*${at}+2]` };
         return this.writeSum(`let ${at}=0;${at}<${list}[0];${at}++`, node.a, new Scope([[node.item, written]], scope));
       }
       case 'refuse': {
         const { value, error } = write(node.test);
-        const refused = REFUSED + this.lookups.push(node) - 1;
-        this.say(scope, `if(${value}+${error}>0)return ${value}>${error}?${refused}:${UNPROVED}`);
+        this.say(scope, `if(${value}+${error}>0)return ${value}>${error}?${REFUSED + lookup}:${UNPROVED}`);
         return write(node.a);
       }
       case 'line':
@@ -181,10 +178,6 @@ export class ProgramWriter {
 
   private newName(): string {
     return `v${this.count++}`;
-  }
-
-  private constant(value: number): string {
-    return `c[${this.constants.push(value) - 1}]`;
   }
 
   private say(scope: Names, statement: string): void {
