@@ -61,12 +61,18 @@ const ADJUSTMENT = `CASE WHEN hdd_actual IS NULL OR used = 0 THEN 0 ELSE sign(hd
   ((abs(hdd_normal - hdd_actual) * 10)::BIGINT * per_degree_day + 50000 * used) // (100000 * used),
   cap // (100000 * used), new_0 // 4) END`;
 
+/** Names that are read as an ENUM join a quarter faster. */
+const enumType = (name, byName) => `CREATE TYPE ${name} AS ENUM (${Object.keys(byName).map(quoted).join()})`;
+
 function yearQuery(rates, input) {
   const cities = Object.entries(CITIES).map(([city, percent]) => `('${city}', ${whole(percent, 3)})`);
-  const columns = `${PERIOD}, therms: 'DECIMAL(8,1)', city: 'VARCHAR', hdd_normal: 'DECIMAL(5,1)', hdd_actual: 'DECIMAL(5,1)'`;
+  const columns = `${PERIOD.replace("class: 'VARCHAR'", "class: 'codes'")}, therms: 'DECIMAL(8,1)', city: 'towns',
+    hdd_normal: 'DECIMAL(5,1)', hdd_actual: 'DECIMAL(5,1)'`;
   const levied = (percent) => `(charges * ${percent} + 50000) // 100000`;
   return `
-  CREATE TABLE rates AS SELECT * FROM (${Object.entries(rates).map(classRow).join(' UNION ALL ')}),
+  ${enumType('codes', rates)}; ${enumType('towns', CITIES)};
+  CREATE TABLE rates AS SELECT * REPLACE (class::codes AS class, city::towns AS city)
+    FROM (${Object.entries(rates).map(classRow).join(' UNION ALL ')}),
     (VALUES ${cities.join()}) cities(city, fee);
   COPY (
     SELECT account, class, "from", "to", therms, city, hdd_normal, hdd_actual,

@@ -15,7 +15,8 @@ export function chargesWith(tariff: Tariff, code: string, day: Day, given: Optio
 /** The last day before `day`, and the first after it, on which any of the classes has rates. */
 function nearestDays(tariff: Tariff, codes: readonly string[], day: Day): { before?: Day; after?: Day } {
   const found = codes.map((code) => {
-    const has = (each: Day): boolean => hasRates(chargesWith(tariff, code, each));
+    const has = (each: Day): boolean =>
+      tariff.remember(`has rates ${code} ${each}`, () => hasRates(chargesWith(tariff, code, each)));
     const turns = everyTurningDay(tariff, code);
     const ends = turns.filter((each) => each <= day).map((each) => addDays(each, -1));
     return { before: ends.findLast(has), after: turns.find((each) => each > day && has(each)) };

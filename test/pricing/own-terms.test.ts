@@ -40,6 +40,14 @@ describe('units', () => {
     expect((await (await ledgerWith([bookPer('kwh', '0.04509')])).bill({ ...JUNE, gj: 13 })).total).toBe('162.83');
   });
 
+  test('a cap over a quotient with no end is not cut short', async () => {
+    // 100 therms are 100 / 1.037 Ccf, so the cap of 12.00 is exactly 0.12444 a Ccf.
+    const weather = { 'first-read': '01-01', 'last-read': '12-31', coefficient: '1', margin: '1', cap: '12.00' };
+    const ledger = await ledgerWith([bookPer('ccf', '1'), filing('more', '2022-01-02', [rule('weather', weather)])]);
+    const bill = await ledger.bill({ ...JUNE, therms: 100, thermFactor: '1.037', hddNormal: 100, hddActual: 0 });
+    expect(bill.weather.perTherm).toBe('0.12444');
+  });
+
   test('a factor is needed across the families, and not applied within one', async () => {
     const ledger = await ledgerWith([bookPer('ccf', '1')]);
     expect((await refusalOf(ledger.bill({ ...JUNE, therms: 10 }))).field).toBe('thermFactor');
@@ -103,6 +111,17 @@ describe('units', () => {
     expect(stdout + stderr).toMatch(shown);
     expect(stdout).not.toMatch(/therm|(?<!CA)\$/i);
   });
+});
+
+test("an option's new default holds from its own day, in a file too", async () => {
+  const ledger = await ledgerWith([
+    RATE_CASE,
+    filing('winter', '2022-01-02', [set('winter-supply', '0.10', { when: { supply: 'winter' } })]),
+    filing('default', '2022-06-21', [], { classes: { R: { options: { supply: ['winter', 'annual'] } } } }),
+  ]);
+  // 10.00, 20 therms at 0.90 and 10 at 1.00.
+  expect((await ledger.bill({ ...JUNE, therms: 30 })).total).toBe('38.00');
+  expect((await rebillRows(ledger, lines('therms', '30'), JUNE)).rows).toMatchObject([{ total: '38.00' }]);
 });
 
 test('rounded parts of the usage never come to more than the whole', async () => {

@@ -38,6 +38,13 @@ test('one plan serves all the periods, whichever rate changes they cross', async
   expect(bulk.plansMade).toBe(1);
 });
 
+test('bills that are prorated by calendar month have one plan within a month, and one across two', async () => {
+  const { bulk, price } = await inBulk([PRORATION], { billType: 'opening', monthEnd: true });
+  for (let at = 0; at < 100; at++) price(addDays('2022-01-01', at), addDays('2022-01-11', at));
+  // 9.00, and 10.00 × (7/28 + 3/31).
+  expect([price('2022-02-21', '2022-03-03'), bulk.plansMade]).toEqual([1247, 2]);
+});
+
 test.each([
   ['no rates', [], '2020-01-01', 'has no rates on record for 2020-01-0', 4],
   ['a stale rate', [set('gas', '0.1', { due: '2022-01-31' })], '2022-03-01', 'due after 2022-01-31 for gas', 1],

@@ -1,4 +1,4 @@
-import { type Exact, type Figure, exactSum } from '../../../events/values/figure';
+import { type Exact, exactSum, type Figure } from '../../../events/values/figure';
 import { scaledText } from '../../tables/byte-writer';
 
 /** Whole numbers up to twice this are exact in a double. */
@@ -8,61 +8,39 @@ export const TENS = Float64Array.from({ length: 100 }, (_, power) => Number(`1e$
 const ZERO = 48;
 const DECIMALS_A_PIECE = 10;
 
-/** A sum of millions of figures: in a double while that is exact, and carried into bigints before it wouldn't be. */
+/** A sum of millions of figures: in doubles while they are exact, and carried into bigints before they wouldn't be. */
 export class ExactSum {
-  /** Most figures of a sum have the same decimals, or fewer. */
-  private digits = 0;
-  private decimals = 0;
-  /** By their decimals: what is too fine or too large for `digits`, and then what has outgrown a double. */
+  /** Each is by the decimals of its digits. */
   private readonly parts = new Float64Array(TENS.length);
   private readonly carried: bigint[] = [];
 
-  addScaled(digits: number, decimals: number): void {
-    const more = this.decimals - decimals;
-    const sum = this.digits + (more === 0 ? digits : more > 0 ? digits * (TENS[more] as number) : NaN);
-    if (Math.abs(sum) <= SAFE) this.digits = sum;
+  addScaled(digits: number | bigint, decimals: number): void {
+    const sum = typeof digits === 'number' ? (this.parts[decimals] as number) + digits : Infinity;
+    if (Math.abs(sum) <= SAFE) this.parts[decimals] = sum;
     else {
-      this.addPart(this.digits, this.decimals);
-      this.digits = digits;
-      this.decimals = decimals;
+      this.carried[decimals] = this.digitsAt(decimals) + BigInt(digits);
+      this.parts[decimals] = 0;
     }
-  }
-
-  addWhole(digits: number | bigint, decimals: number): void {
-    if (typeof digits === 'number') this.addScaled(digits, decimals);
-    else this.carry(digits, decimals);
   }
 
   add(figure: Figure): void {
     const point = figure.includes('.') ? figure.indexOf('.') : figure.length;
     const sign = figure.startsWith('-') ? -1 : 1;
-    const whole = figure.slice(0, point);
-    if (point <= 15) this.addPart(Number(whole), 0);
-    else this.carry(BigInt(whole), 0);
+    this.addScaled((point <= 15 ? Number : BigInt)(figure.slice(0, point)), 0);
     for (let at = point + 1, digits = 0; at < figure.length; at++) {
       digits = 10 * digits + figure.charCodeAt(at) - ZERO;
       if ((at - point) % DECIMALS_A_PIECE !== 0 && at < figure.length - 1) continue;
-      this.addPart(sign * digits, at - point);
+      this.addScaled(sign * digits, at - point);
       digits = 0;
     }
   }
 
   get value(): Exact {
-    const parts = [...this.parts].flatMap((sum, decimals) => {
-      const digits = BigInt(sum) + (this.carried[decimals] ?? 0n);
-      return digits === 0n ? [] : scaledText(digits, decimals);
-    });
-    return exactSum([...parts, scaledText(this.digits, this.decimals)]);
+    const all = Array.from(this.parts, (_, decimals) => this.digitsAt(decimals));
+    return exactSum(all.flatMap((digits, decimals) => (digits === 0n ? [] : scaledText(digits, decimals))));
   }
 
-  private addPart(digits: number, decimals: number): void {
-    const sum = (this.parts[decimals] as number) + digits;
-    const fits = Math.abs(sum) <= SAFE;
-    if (!fits) this.carry(BigInt(sum), decimals);
-    this.parts[decimals] = fits ? sum : 0;
-  }
-
-  private carry(digits: bigint, decimals: number): void {
-    this.carried[decimals] = (this.carried[decimals] ?? 0n) + digits;
+  private digitsAt(decimals: number): bigint {
+    return BigInt(this.parts[decimals] as number) + (this.carried[decimals] ?? 0n);
   }
 }

@@ -70,12 +70,12 @@ export class MonthlyTotals {
       entryOf(totals, to, () => classes.map(({ code }) => this.classMonth(monthWith(dayFromNumber(to)), code)));
     const own = months[0] as ClassMonth;
     const signed = (at: number): number | bigint => (sign < 0 ? less(0, results[at] ?? 0) : (results[at] ?? 0));
-    own.heldBack.addWhole(signed(start), 2);
+    own.heldBack.addScaled(signed(start), 2);
     if (Number(results[start]) !== 0) own.rowsHeldBack++;
     for (let at = 0, next = start + 1; at < classes.length; at++) {
       const { blocks } = months[at] as ClassMonth;
       for (let block = 0; block < (classes[at]?.blocks ?? 0); block++)
-        (blocks[block] ??= new ExactSum()).addWhole(signed(next++), DECIMALS);
+        (blocks[block] ??= new ExactSum()).addScaled(signed(next++), DECIMALS);
     }
   }
 

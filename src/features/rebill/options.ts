@@ -37,7 +37,7 @@ export class RebillOptions extends BillFileOptions {
   @Optional(isoDay, 'Compare with what was known on this day.') readonly beforeKnownOn?: Day;
   @Optional(flag, 'Bill with proposals, and compare with the approved rates.') readonly beforeProposals?: boolean;
   @Optional(shape(EarlierView), 'The view to compare with, in one piece.') readonly before?: EarlierView;
-  @Optional(flag, 'Add the volumes up by month, class and block, as `postings` in the summary. It is much slower.')
+  @Optional(flag, 'Add the volumes up by month, class and block, as `postings` in the summary.')
   readonly monthly?: boolean;
   @Optional(id, 'Add to those postings what the caps on weather adjustments hold back, as entries to this account.')
   readonly weatherAccount?: string;

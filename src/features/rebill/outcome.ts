@@ -33,18 +33,15 @@ export class Outcomes {
   constructor(private readonly isGasOnly: boolean) {}
 
   of({ certainty, warnings }: Assurance): Outcome {
-    return this.withCodes(certainty, [...new Set(warnings.map(({ code }) => code))]);
-  }
-
-  used(): Outcome[] {
-    return [...this.known.values()].filter(({ rows }) => rows > 0);
-  }
-
-  private withCodes(certainty: Certainty, codes: readonly string[]): Outcome {
+    const codes = [...new Set(warnings.map(({ code }) => code))];
     return entryOf(this.known, `${certainty} ${codes.join()}`, () => {
       const isWhole = !codes.some((code) => UNSURE.includes(code));
       const mayHoldTax = !this.isGasOnly && codes.includes('not-on-record');
       return { id: this.known.size, certainty, codes, isWhole, mayHoldTax, rows: 0, first: undefined };
     });
+  }
+
+  used(): Outcome[] {
+    return [...this.known.values()].filter(({ rows }) => rows > 0);
   }
 }

@@ -1,4 +1,3 @@
-import { LRUCache } from 'lru-cache';
 import { dayFromNumber } from '../../../events/values/calendar';
 import { scaledText } from '../../tables/byte-writer';
 import { isShort, type Prepared, prepared } from '../../tables/bytes';
@@ -22,6 +21,7 @@ function encodeCells(...cells: string[]): Phrase {
 
 const VERDICT_PHRASES = VERDICTS.map((verdict) => encodeCells(verdict));
 const CERTAINTIES = { filed: encodeCells('filed'), reported: encodeCells('reported'), stale: encodeCells('stale') };
+const NO_VERDICT = encodeCells('', '');
 const DAYS_KEPT = 4096;
 const ERRORS_KEPT = 2000;
 
@@ -39,10 +39,8 @@ export class RowWriter {
   private readonly isCompared: boolean;
   /** By outcome and state. */
   private readonly phrases: (Phrase | undefined)[] = [];
-  private readonly errors = new LRUCache<string, Phrase>({
-    max: ERRORS_KEPT,
-    memoMethod: (error) => encodeCells(error),
-  });
+  /** By state and reason. */
+  private readonly failures: (Map<string, Phrase> | undefined)[] = [];
   private readonly dayNumbers = new Int32Array(DAYS_KEPT).fill(NO_DAY);
   private readonly dayBytes = Buffer.alloc(10 * DAYS_KEPT);
 
@@ -94,7 +92,7 @@ export class RowWriter {
       const difference = less(billed, total);
       this.money(difference);
       this.phrase(VERDICT_PHRASES[result.verdictOn(difference)] as Phrase);
-    } else if (this.hasBilled) this.blanks(2);
+    } else if (this.hasBilled) this.phrase(NO_VERDICT);
     if (!this.isCompared || !result.outcomeBefore) return;
     this.money(result.totalBefore);
     this.phrase(CERTAINTIES[result.outcomeBefore.certainty]);
@@ -106,10 +104,14 @@ export class RowWriter {
   }
 
   private failure(error: string, state: number): void {
-    this.blanks(2);
-    this.encoder.text(breakCodes(state).join());
-    this.phrase(this.errors.memo(error));
-    this.blanks(this.columns.results.length - 4);
+    const known = (this.failures[state] ??= new Map<string, Phrase>());
+    let phrase = known.get(error);
+    if (phrase === undefined) {
+      if (known.size === ERRORS_KEPT) known.clear();
+      const cells = ['', '', breakCodes(state).join(), error];
+      known.set(error, (phrase = encodeCells(...this.columns.results.map((_, at) => cells[at] ?? ''))));
+    }
+    this.phrase(phrase);
   }
 
   private echo(columns: readonly EchoedColumn[], periods: Periods, row: number, result: RowResult): void {
@@ -161,9 +163,5 @@ export class RowWriter {
   private phrase({ cells, csv }: Phrase): void {
     if (this.csv) this.csv.written(csv.view, 0, csv.length);
     else for (const cell of cells) this.encoder.bytes(cell, 0, cell.length);
-  }
-
-  private blanks(count: number): void {
-    for (let left = count; left > 0; left--) this.encoder.text('');
   }
 }

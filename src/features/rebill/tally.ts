@@ -68,15 +68,15 @@ export class Tally {
       return;
     }
     outcome.rows++;
-    totals.total.addWhole(total, 2);
+    totals.total.addScaled(total, 2);
     if (billed !== undefined) {
       const difference = less(billed, total);
       const verdict = this.verdicts[result.verdictOn(difference)] as Totals;
       verdict.rows++;
-      verdict.total.addWhole(difference, 2);
+      verdict.total.addScaled(difference, 2);
     }
     if (!outcomeBefore) return;
-    totals.totalBefore.addWhole(result.totalBefore, 2);
+    totals.totalBefore.addScaled(result.totalBefore, 2);
     this.certaintiesBefore.add(outcomeBefore.certainty);
     if (result.totalBefore !== total) this.rowsChanged++;
   }

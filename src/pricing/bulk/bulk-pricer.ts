@@ -28,7 +28,7 @@ export interface Ready<Answer> {
   readonly lacking: (Answer | undefined)[];
 }
 
-const OWN_PLANS_KEPT = 50_000;
+const OWN_PLANS_KEPT = 20_000;
 const CENTS = constant(100);
 
 /** What the bills of one job share: their quantities, results and plans. A `PeriodPricer` prices those of one set of terms. */

@@ -1,4 +1,4 @@
-import { RatebookError } from '../../../events/values/error';
+import { attempt, RatebookError } from '../../../events/values/error';
 import { countDecimals, Exact, type Figure } from '../../../events/values/figure';
 import { entryOf } from '../../../projections/ordering/sorted-list';
 import { commonDenominator, ROUNDOFF } from '../formula/estimates';
@@ -6,7 +6,8 @@ import type { DailyFigure, Quantities } from '../formula/formula';
 
 /** The most figures that one input can hold. */
 export const MOST_FIGURES = 60;
-const SPANS_KEPT = 20_000;
+const SPAN_BITS = 16;
+const MISSING = [0, 0, 0];
 
 /** How many figures an input has, and then each one's value and denominator. */
 export type Slot = Float64Array;
@@ -20,53 +21,48 @@ export function fillSlot(slot: Slot, figures: readonly Figure[]): void {
   }
 }
 
-interface DailySum {
-  readonly value: number;
-  readonly error: number;
-  readonly denominator: number;
-}
-
-/** A daily figure's sums. Each day is worked out once, and each span added up once. */
+/** A daily figure's sums, of which the latest are kept. `between` leaves its result in these fields. */
 class DailySums {
-  private readonly known = new Map<number, DailySum | null>();
+  value = NaN;
+  error = NaN;
+  denominator = NaN;
+  /** By a hash of the span: its key, and the three figures. */
+  private readonly known = new Float64Array(4 << SPAN_BITS).fill(NaN);
 
   constructor(
     private readonly daily: DailyFigure,
     private readonly shared: Quantities,
   ) {}
 
-  /** Null if a day is missing. */
-  between(after: number, last: number): DailySum | null {
+  /** False if a day is missing. */
+  between(after: number, last: number): boolean {
+    const { known } = this;
     // A period that has a plan is under 4,096 days long.
     const key = 4096 * after + last - after;
-    let found = this.known.get(key);
-    if (found !== undefined) return found;
-    if (this.known.size >= SPANS_KEPT) this.known.clear();
-    this.known.set(key, (found = last - after > 1 ? this.addUp(after, last) : this.oneDay(last)));
-    return found;
+    const at = 4 * (Math.imul(key, 0x9e3779b1) >>> (32 - SPAN_BITS));
+    if (known[at] !== key) known.set([key, ...(last - after > 1 ? this.addUp(after, last) : this.oneDay(last))], at);
+    this.value = known[at + 1] as number;
+    this.error = known[at + 2] as number;
+    this.denominator = known[at + 3] as number;
+    return this.denominator > 0;
   }
 
-  private addUp(after: number, last: number): DailySum | null {
-    const sum = { value: 0, error: 0, denominator: 1 };
-    for (let day = after; day < last; day++) {
-      const each = this.between(day, day + 1);
-      if (!each) return null;
-      sum.value += each.value;
-      sum.error += each.error + ROUNDOFF * Math.abs(sum.value);
-      sum.denominator = commonDenominator(sum.denominator, each.denominator);
-    }
-    return sum;
+  /** In two parts, which meet on the roundest day number between them, so that many spans share each part. */
+  private addUp(after: number, last: number): number[] {
+    const shift = 31 - Math.clz32(after ^ (last - 1));
+    const middle = ((last - 1) >> shift) << shift;
+    if (!this.between(after, middle)) return MISSING;
+    const { value, error, denominator } = this;
+    if (!this.between(middle, last)) return MISSING;
+    const sum = value + this.value;
+    return [sum, error + this.error + ROUNDOFF * Math.abs(sum), commonDenominator(denominator, this.denominator)];
   }
 
-  private oneDay(day: number): DailySum | null {
-    try {
-      const { times, over } = this.daily.between(day - 1, day, this.shared);
-      const value = Number(times) / over;
-      return { value, error: 2 * ROUNDOFF * Math.abs(value), denominator: over * 10 ** countDecimals(times) };
-    } catch (error) {
-      if (error instanceof RatebookError) return null;
-      throw error;
-    }
+  private oneDay(day: number): number[] {
+    const found = attempt(() => this.daily.between(day - 1, day, this.shared));
+    if (found instanceof RatebookError) return MISSING;
+    const value = Number(found.times) / found.over;
+    return [value, 2 * ROUNDOFF * Math.abs(value), found.over * Number(`1e${countDecimals(found.times)}`)];
   }
 }
 

@@ -9,6 +9,8 @@ export const ROUNDOFF = 2 ** -52;
 /** The most that a figure which is read or converted is out by. */
 export const INPUT_ERROR = 8 * ROUNDOFF;
 const SAFE = 2 ** 52;
+/** A million amounts of this size still add up exactly. */
+const MOST_CENTS = 2 ** 32;
 
 /** Three expressions. The exact figure is within `error` of `value`, and is a whole number of 1/`denominator`. */
 export interface Estimate {
@@ -17,6 +19,8 @@ export interface Estimate {
   readonly denominator: string;
   /** Set where the error is no more than this share of the value, which spares working it out step by step. */
   readonly share?: number;
+  /** Set where it is known to be exactly this many hundredths, which add up with no error. */
+  readonly cents?: string;
 }
 
 /** For day numbers, counts and positions. */
@@ -27,6 +31,11 @@ export const within = (share: number, value: string, denominator: string): Estim
   error: `${share}*abs(${value})`,
   denominator,
   share,
+});
+
+export const inCents = (cents: string, { name }: Output): Estimate => ({
+  ...within(2 * ROUNDOFF, name(`${cents}*0.01`), '1e2'),
+  cents,
 });
 
 const size = ({ value }: Estimate): string => `abs(${value})`;
@@ -63,6 +72,8 @@ export const HELPERS = {
 export interface Output {
   /** Writes a statement that keeps an expression's value, and gives the name that it has. */
   readonly name: (expression: string) => string;
+  /** Writes a statement that gives the bill up as unproved unless the condition holds. */
+  readonly require: (condition: string) => void;
   /** Whether to work out the least denominators, which is slow, and seldom needed to prove a half. */
   readonly isCareful: boolean;
 }
@@ -72,14 +83,17 @@ function common({ denominator: a }: Estimate, { denominator: b }: Estimate, isCa
   return isCareful ? `commonDenominator(${a},${b})` : `${a}*${b}`;
 }
 
-export function estimate(op: Arithmetic, a: Estimate, b: Estimate, { name, isCareful }: Output): Estimate {
+export function estimate(op: Arithmetic, a: Estimate, b: Estimate, output: Output): Estimate {
+  const { name, isCareful } = output;
   const areWhole = a.error === '0' && b.error === '0';
   const roundoff = (value: string): string => `${ROUNDOFF}*abs(${value})`;
   const share = a.share === undefined || b.share === undefined ? undefined : a.share + b.share + ROUNDOFF;
   switch (op) {
     case 'plus':
     case 'minus': {
-      const value = name(`${a.value}${op === 'plus' ? '+' : '-'}${b.value}`);
+      const sign = op === 'plus' ? '+' : '-';
+      if (a.cents && b.cents) return inCents(name(a.cents + sign + b.cents), output);
+      const value = name(a.value + sign + b.value);
       if (areWhole) return whole(value);
       return { value, error: add(a.error, b.error, roundoff(value)), denominator: common(a, b, isCareful) };
     }
@@ -90,6 +104,7 @@ export function estimate(op: Arithmetic, a: Estimate, b: Estimate, { name, isCar
       return share === undefined ? { value, error, denominator } : within(share, value, denominator);
     }
     case 'over': {
+      if (b.share === undefined) output.require(`${size(b)}>=2*${b.error}`);
       const isZero = `${b.value}===0`;
       const value = name(`${isZero}?0:${a.value}/${b.value}`);
       const carried = add(a.error, multiply(`abs(${value})`, b.error));
@@ -123,8 +138,9 @@ export function estimate(op: Arithmetic, a: Estimate, b: Estimate, { name, isCar
 export function estimateRounding(
   a: Estimate,
   rounding: { readonly decimals: number; readonly towardZero: boolean },
-  { name, isCareful }: Output,
+  output: Output,
 ): Estimate {
+  const { name, isCareful } = output;
   // A stored filing's form is not checked again when it is read, and only a number may go into the text.
   const [decimals, towardZero] = [rounding.decimals >>> 0, rounding.towardZero];
   const scale = `1e${decimals}`;
@@ -135,6 +151,10 @@ export function estimateRounding(
   const isNear = name(`${scaled}-${units}<${error}?1:0`);
   // The exact figure is a whole number of these steps. If they are long beside the error, one that is near is on the mark.
   const steps = isCareful ? `scaledDenominator(${a.denominator},${scale})` : a.denominator;
+  if (decimals === 2 && !isCareful) {
+    output.require(`((${scaled}-${units}>=${error})|(8*${error}*${steps}<1))&(${scaled}<${MOST_CENTS})`);
+    return inCents(name(`(${a.value}<0?-1:1)*${units}`), output);
+  }
   const doubt = name(`${isNear}&(${isCareful ? `${isNear}===0||` : ''}8*${error}*${steps}<1?0:1)`);
   return {
     value: name(`(${a.value}<0?-1e-${decimals}:1e-${decimals})*${units}`),

@@ -1,5 +1,5 @@
 import { UNKNOWN_RATE } from '../bulk/indexed-rates';
-import { type Estimate, estimate, estimateRounding, INPUT_ERROR, ROUNDOFF, whole, within } from './estimates';
+import { type Estimate, estimate, estimateRounding, inCents, INPUT_ERROR, type Output, ROUNDOFF, whole, within } from './estimates';
 import { type Formula, ONE, PERIOD, Scope, type FormulaNode, ZERO } from './formula';
 
 /** What a program returns. Anything higher is the number of the node that refuses the bill, plus `REFUSED`. */
@@ -61,8 +61,8 @@ export class ProgramWriter {
 
   private writeNode(node: FormulaNode, scope: Names): Written {
     const write = (formula: Formula): Written => this.write(formula, scope);
-    const name = (text: string): string => this.name(scope, text);
-    const output = { name, isCareful: this.isCareful };
+    const output = this.output(scope);
+    const { name } = output;
     const read = (value: string, denominator: string, share = ROUNDOFF): Estimate =>
       within(share, name(value), denominator);
     const { constant, lookup } = this.places.get(node) as Place;
@@ -81,9 +81,9 @@ export class ProgramWriter {
         return estimateRounding(write(node.a), node, output);
       case 'daily': {
         const ends = `${write(node.span.after).value},${write(node.span.last).value}`;
-        const found = name(`${lookUp()}.between(${ends})`);
-        this.say(scope, `if(${found}===null)return ${REFUSED + lookup}`);
-        return { value: name(`${found}.value`), error: `${found}.error`, denominator: `${found}.denominator` };
+        const sums = lookUp();
+        this.say(scope, `if(!${sums}.between(${ends}))return ${REFUSED + lookup}`);
+        return { value: name(`${sums}.value`), error: `${sums}.error`, denominator: `${sums}.denominator` };
       }
       case 'bound': {
         const run = write(node.run.position).value;
@@ -139,34 +139,34 @@ export class ProgramWriter {
       }
       case 'line':
         return write(node.a);
-      default: {
-        const [a, b] = [write(node.a), write(node.b)];
-        if (node.op === 'over' && b.share === undefined)
-          this.say(scope, `if(abs(${b.value})<2*${b.error})return ${UNPROVED}`);
-        return estimate(node.op, a, b, output);
-      }
+      default:
+        return estimate(node.op, write(node.a), write(node.b), output);
     }
   }
 
   private writeSum(loop: string, term: Formula, inner: Names): Estimate {
     const sum = { value: this.newName(), error: this.newName(), denominator: this.newName() };
-    const { value, error, denominator } = this.write(term, inner);
-    this.say(inner, `${sum.value}+=${value};${sum.error}+=${error}+${ROUNDOFF}*abs(${sum.value})`);
+    const { value, error, denominator, cents } = this.write(term, inner);
+    const outer = inner.outer as Names;
+    this.say(inner, `${sum.value}+=${cents ?? value};${sum.error}+=${error}+${ROUNDOFF}*abs(${sum.value})`);
     const isFixed = /^\d\w*$/.test(denominator);
     if (!isFixed && this.isCareful)
       this.say(inner, `${sum.denominator}=commonDenominator(${sum.denominator},${denominator})`);
-    const start = `let ${sum.value}=0,${sum.error}=0,${sum.denominator}=1`;
-    this.say(inner.outer as Names, `${start};for(${loop}){${this.body(inner)}}`);
+    this.say(outer, `let ${sum.value}=0,${sum.error}=0,${sum.denominator}=1;for(${loop}){${this.body(inner)}}`);
+    if (cents) return inCents(sum.value, this.output(outer));
     return isFixed ? { ...sum, denominator } : this.isCareful ? sum : { ...sum, denominator: 'Infinity' };
   }
 
-  private named(scope: Names, { value, error, denominator, share }: Estimate): Estimate {
+  private output(scope: Names): Output {
     return {
-      value,
-      share,
-      error: this.name(scope, error),
-      denominator: this.name(scope, denominator),
+      name: (expression) => this.name(scope, expression),
+      require: (condition) => this.say(scope, `if(!(${condition}))return ${UNPROVED}`),
+      isCareful: this.isCareful,
     };
+  }
+
+  private named(scope: Names, it: Estimate): Estimate {
+    return { ...it, error: this.name(scope, it.error), denominator: this.name(scope, it.denominator) };
   }
 
   private name(scope: Names, expression: string): string {

@@ -256,6 +256,7 @@ function fileOf(all) {
 
 const NONE = { rows: 0, billed: 0, adjusted: 0, slow: 0 };
 const counts = { ...NONE };
+const seen = new Set();
 let slowPath;
 beforeEach(() => {
   Object.assign(counts, NONE);
@@ -282,6 +283,8 @@ async function expectSameAsBill(ledger, all, shared = {}) {
     });
     counts.rows++;
     if (bill.total) counts.billed++;
+    for (const { calculation, class: code } of bill.lines ?? [])
+      seen.add(code === bill.class ? calculation.type : 'second');
     if (bill.weather && bill.weather.billed !== '0.00') counts.adjusted++;
   }
 }
@@ -315,6 +318,8 @@ test('random tariffs', async () => {
     ),
     { seed: SEED, numRuns: 200 * SCALE, endOnFailure: true },
   );
+  const kinds = 'administration credit days demand facility item minimum months second surcharge usage';
+  expect([...seen].sort().join(' ')).toBe(kinds);
   expectBothPathsTried();
 }, 400_000);
 
@@ -342,6 +347,21 @@ describe('the shipped tariff', () => {
     await expectSameAsBill(ledger, rows, shared);
     expectBothPathsTried();
   });
+});
+
+// R pays 10.00 and 0.90 a therm.
+test.each([
+  ['a multiplier', 'therms,multiplier', ['20,1.5', '20,'], ['37.00', '28.00'], { columns: { multiplier: 'multiplier' } }],
+  ['a unit with a shift', 'usage,unit', ['2000,kBtu', '1000000,Btu'], ['28.00', '19.00'], {}],
+  ['a mark after the figure', 'therms', ['20 E', '20 E', '10*'], ['28.00', '28.00', '19.00'], {}],
+  ['a second column of usage', 'therms,dth', ['20,', ',1'], ['28.00', '19.00'], {}],
+  ['a cancel, and a negative amount', 'therms,billed', ['20,-1.005', '-20,-28'], ['28.00', '-28.00'], {}],
+  ['no usage', 'therms,billed', ['10,1', 'some,1', ',1'], ['19.00', null, null], {}],
+])('rows with %s need no decimal.js', async (_, titles, cells, totals, options) => {
+  const file = lines(`class,from,to,${titles}`, ...cells.map((each) => `R,2022-05-31,2022-06-30,${each}`));
+  const { rows } = await rebillRows(await ledgerWith([RATE_CASE]), file, options);
+  expect(rows.map(({ total }) => total)).toEqual(totals);
+  expect(slowPath).not.toHaveBeenCalled();
 });
 
 describe('rows that look alike, and must not share a plan', () => {

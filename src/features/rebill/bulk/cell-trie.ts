@@ -32,6 +32,8 @@ export class CellTrie {
     if (this.size > NODES_KEPT) this.clear();
     let node = 0;
     let steps = 0;
+    // It follows the bytes and not the nodes, so that one step need not wait for the last.
+    let hash = 0;
     for (let index = 0; index < places.length; index++) {
       const cell = (firsts[row] as number) + 2 * (places[index] as number);
       const isThere = cell < (firsts[row + 1] as number);
@@ -45,7 +47,7 @@ export class CellTrie {
         left = Math.min(end - at, STEP_BYTES + 1);
         const low = view.getInt32(at, true) & (MASKS[2 * left] as number);
         const high = (view.getInt32(at + 4, true) & (MASKS[2 * left + 1] as number)) | (left << 24);
-        const hash = Math.imul(Math.imul(low + node, 0x9e3779b1) ^ high ^ (node << 8), 0x85ebca6b);
+        hash = Math.imul(Math.imul(low ^ (hash >>> 7), 0x9e3779b1) ^ high ^ hash, 0x85ebca6b);
         let edge = 4 * (hash >>> (32 - SLOT_BITS));
         while (edges[edge + 3] !== 0 && (edges[edge] !== node || edges[edge + 1] !== low || edges[edge + 2] !== high))
           edge = (edge + 4) & (edges.length - 1);
