@@ -49,16 +49,8 @@ export function planBill(tariff: Tariff, terms: BillTerms): BillPlan {
   const measure = { unit: context.unit, used, months: shareOfPeriod };
   const { firstDay, lastDay, period } = context;
   const charges = planCharges(context, terms.code, given, measure);
-  const plain: Outline = {
-    days,
-    billType: terms.billType,
-    firstDay,
-    lastDay,
-    measure,
-    charges,
-    additions: [],
-    weather: [],
-  };
+  const { billType } = terms;
+  const plain: Outline = { days, billType, firstDay, lastDay, measure, charges, additions: [], weather: [] };
   const outline = MECHANISMS.reduce((each, mechanism) => mechanism.plan(each, context, terms.given), plain);
   const assurance = context.evidence.concludePriced(terms.strict);
   const total = sumBilled(billedSoFar(outline));

@@ -12,7 +12,10 @@ interface Both {
   readonly exact: (usage: Ratio) => Ratio;
 }
 
-const ratio = (figure: string): Ratio => [BigInt(figure.replace('.', '')), 10n ** BigInt(figure.split('.')[1]?.length ?? 0)];
+const ratio = (figure: string): Ratio => [
+  BigInt(figure.replace('.', '')),
+  10n ** BigInt(figure.split('.')[1]?.length ?? 0),
+];
 const sign = (n: bigint) => (n < 0n ? -1n : 1n);
 const EXACTLY = {
   plus: ([a, b], [c, d]) => [a * d + c * b, b * d],
@@ -80,6 +83,10 @@ test('both evaluators give the exact cents of random formulas', () => {
 
 test('text that a damaged filing has in place of a figure or a count is never run', () => {
   const text = '0+(globalThis.wasRun=1)';
-  compiled(input(text, jest.fn()).times(constant(text)).rounded(text as never))('1');
+  compiled(
+    input(text, jest.fn())
+      .times(constant(text))
+      .rounded(text as never),
+  )('1');
   expect(globalThis).not.toHaveProperty('wasRun');
 });

@@ -1,4 +1,4 @@
-import { RatebookError } from '../../../events/values/error';
+import { attempt } from '../../../events/values/error';
 import { type Exact, exactSum, toMoney } from '../../../events/values/figure';
 import { answerOf } from '../../../projections/answer';
 import { measuresOf } from '../../../projections/catalog/measures';
@@ -29,13 +29,7 @@ function listWarnings(outcomes: readonly Outcome[]): RebillSummary['warnings'] {
 /** The file's names for classes, as one thread would have met them. */
 function mergeLabels({ views, options }: Job, parts: readonly Part[]): ClassLabels {
   const labels = new ClassLabels(views.main, options.classMap);
-  for (const { label } of inOrder(parts.flatMap((part) => part.labels))) {
-    try {
-      labels.codeOf(label);
-    } catch (error) {
-      if (!(error instanceof RatebookError)) throw error;
-    }
-  }
+  for (const { label } of inOrder(parts.flatMap((part) => part.labels))) attempt(() => labels.codeOf(label));
   return labels;
 }
 

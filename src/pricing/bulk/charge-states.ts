@@ -1,7 +1,7 @@
 import type { RateChange } from '../../../events/filings/change';
 import { dayFromNumber, dayNumber, firstOfMonth, LAST_DAY, calendarMonth } from '../../../events/values/calendar';
 import type { Tariff } from '../../../projections/tariff';
-import { type Charge, type Part, partOf } from '../../../projections/timeline/charges';
+import { type Charge, type Part, toPart } from '../../../projections/timeline/charges';
 import { chargesWith } from '../../../projections/timeline/coverage';
 import { compareDated, type DatedChange } from '../../../projections/timeline/series';
 import { definitionDays, type RatesKey } from '../runs';
@@ -117,7 +117,7 @@ export class ChargeStates {
         live[old] = live[live.length - 1] as Lifetime;
         live.pop();
       }
-      state.parts[at] = partOf(change.dated as DatedChange<RateChange>, this.key.code, change.renews as string);
+      state.parts[at] = toPart(change.dated as DatedChange<RateChange>, this.key.code, change.renews as string);
       state.changes[at] = change;
     } else this.state = undefined;
     if (change.turns.length > 0) live.push(change);

@@ -61,9 +61,13 @@ export class Conditions {
     readonly end: number,
   ) {
     const starts = inOrder(charges.flatMap(({ marks }) => marks.map(({ day }) => day)));
-    const bySpan = [-OPEN, ...starts].map((start) => charges.map(({ marks }) => marks.findLast(({ day }) => day <= start)));
+    const bySpan = [-OPEN, ...starts].map((start) =>
+      charges.map(({ marks }) => marks.findLast(({ day }) => day <= start)),
+    );
     this.spans = Spans.from(starts);
-    this.bySpan = bySpan.map((marks) => this.number(marks.map((mark) => mark && `${mark.mark}${mark.overdue}`).join('\n')));
+    this.bySpan = bySpan.map((marks) =>
+      this.number(marks.map((mark) => mark && `${mark.mark}${mark.overdue}`).join('\n')),
+    );
     this.hasRates = bySpan.map((marks) => marks.some((mark) => (mark?.mark ?? 0) & HAS_RATE));
   }
 

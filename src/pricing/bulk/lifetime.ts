@@ -44,20 +44,20 @@ function firstDayInGap(tariff: Tariff, { sheet }: Change): number {
 }
 
 function findLifetime(tariff: Tariff, dated: DatedChange): Lifetime {
-    const { change, commit } = dated;
-    const { until, due, months = ALL_MONTHS } = change;
-    const start = dayNumber(dated.start) | 0;
-    const [staleFrom, gapFrom] = [dayAfter(dueDay(tariff, dated)), firstDayInGap(tariff, change)];
-    const turns = [dayAfter(until), dayAfter(due), gapFrom].filter((day) => day > start && day < OPEN);
-    const seasons = ALL_MONTHS.filter((month) => months.includes(month) !== months.includes(month - 1 || 12));
-    const standing = tariff.standingOf(commit);
-    const moved = 'moves' in change && change.moves ? tariff.book.filings.standing(change.moves, tariff.view) : null;
-    const isInterim = [standing, moved].some((it) => it?.isInterim);
-    const { within, moves, component, per } = change as Partial<RateChange>;
-    const isPlain = dated.scope === '' && (within ?? moves) === undefined && (until ?? dated.start) >= dated.start;
-    const [isReported, isProposed] = [change.basis === 'reported', standing?.status !== 'approved'];
-    const [renews, blocks] = [isPlain ? component : undefined, describeBlocks(change as Partial<RateChange>)];
-    return { dated, renews, per, blocks, isReported, start, staleFrom, gapFrom, isProposed, isInterim, turns, seasons };
+  const { change, commit } = dated;
+  const { until, due, months = ALL_MONTHS } = change;
+  const start = dayNumber(dated.start) | 0;
+  const [staleFrom, gapFrom] = [dayAfter(dueDay(tariff, dated)), firstDayInGap(tariff, change)];
+  const turns = [dayAfter(until), dayAfter(due), gapFrom].filter((day) => day > start && day < OPEN);
+  const seasons = ALL_MONTHS.filter((month) => months.includes(month) !== months.includes(month - 1 || 12));
+  const standing = tariff.standingOf(commit);
+  const moved = 'moves' in change && change.moves ? tariff.book.filings.standing(change.moves, tariff.view) : null;
+  const isInterim = [standing, moved].some((it) => it?.isInterim);
+  const { within, moves, component, per } = change as Partial<RateChange>;
+  const isPlain = dated.scope === '' && (within ?? moves) === undefined && (until ?? dated.start) >= dated.start;
+  const [isReported, isProposed] = [change.basis === 'reported', standing?.status !== 'approved'];
+  const [renews, blocks] = [isPlain ? component : undefined, describeBlocks(change as Partial<RateChange>)];
+  return { dated, renews, per, blocks, isReported, start, staleFrom, gapFrom, isProposed, isInterim, turns, seasons };
 }
 
 /** Each is worked out once for all the change's classes. */

@@ -1,5 +1,15 @@
 import { UNKNOWN_RATE } from '../bulk/indexed-rates';
-import { type Estimate, estimate, estimateRounding, inCents, INPUT_ERROR, type Output, ROUNDOFF, whole, within } from './estimates';
+import {
+  type Estimate,
+  estimate,
+  estimateRounding,
+  inCents,
+  INPUT_ERROR,
+  type Output,
+  ROUNDOFF,
+  whole,
+  within,
+} from './estimates';
 import { type Formula, ONE, PERIOD, Scope, type FormulaNode, ZERO } from './formula';
 
 /** What a program returns. Anything higher is the number of the node that refuses the bill, plus `REFUSED`. */

@@ -351,7 +351,13 @@ describe('the shipped tariff', () => {
 
 // R pays 10.00 and 0.90 a therm.
 test.each([
-  ['a multiplier', 'therms,multiplier', ['20,1.5', '20,'], ['37.00', '28.00'], { columns: { multiplier: 'multiplier' } }],
+  [
+    'a multiplier',
+    'therms,multiplier',
+    ['20,1.5', '20,'],
+    ['37.00', '28.00'],
+    { columns: { multiplier: 'multiplier' } },
+  ],
   ['a unit with a shift', 'usage,unit', ['2000,kBtu', '1000000,Btu'], ['28.00', '19.00'], {}],
   ['a mark after the figure', 'therms', ['20 E', '20 E', '10*'], ['28.00', '28.00', '19.00'], {}],
   ['a second column of usage', 'therms,dth', ['20,', ',1'], ['28.00', '19.00'], {}],
