@@ -4,9 +4,6 @@ import { listOf } from '../values/forms/collections';
 import { count, day, digest, label, oneOf, scalar, text } from '../values/forms/scalars';
 import { Optional, Required } from '../values/forms/shape';
 
-const DOCUMENT_TYPES = ['pdf', 'text'] as const;
-export type DocumentType = (typeof DOCUMENT_TYPES)[number];
-
 export const MAX_DOCUMENT_BYTES = 32 * 1024 * 1024;
 export const MAX_DOCUMENT_PAGES = 1000;
 
@@ -22,7 +19,7 @@ export class Attachment {
   @Required(day, 'When that filing was issued.') issued!: Day;
   @Required(digest, 'The SHA-256 of its bytes.') document!: string;
   @Required(text, "The file's name.") name!: string;
-  @Required(oneOf('a type of document', DOCUMENT_TYPES), 'What its content is.') type!: DocumentType;
+  @Required(oneOf('a type of document', ['pdf', 'text']), 'What its content is.') type!: 'pdf' | 'text';
   @Required(count(1, MAX_DOCUMENT_BYTES), 'Its size.') bytes!: number;
   @Required(
     listOf(words, { least: 1, most: MAX_DOCUMENT_PAGES }),

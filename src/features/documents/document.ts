@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { Attachment, DocumentType } from '../../../events/documents/attachment';
+import type { Attachment } from '../../../events/documents/attachment';
 import { RatebookError } from '../../../events/values/error';
 import { hexadecimal } from '../../../events/values/forms/scalars';
 import { Required } from '../../../events/values/forms/shape';
@@ -31,11 +31,7 @@ export class DocumentRequest extends DocumentChoice {
   @ForceField readonly force?: boolean;
 }
 
-export interface StoredDocument extends Answer {
-  readonly document: string;
-  readonly name: string;
-  readonly type: DocumentType;
-  readonly bytes: number;
+export interface StoredDocument extends Answer, Pick<Attachment, 'document' | 'name' | 'type' | 'bytes'> {
   readonly pages: number;
   /** Those that it is attached to. */
   readonly filings: readonly string[];

@@ -1,4 +1,4 @@
-import type { Attachment, DocumentType } from '../../../events/documents/attachment';
+import type { Attachment } from '../../../events/documents/attachment';
 import { isRuleChange, listSettings } from '../../../events/filings/change-values';
 import type { FilingCommit } from '../../../events/log/commit';
 import { givenFigures } from '../../../projections/documents/change-figures';
@@ -19,12 +19,7 @@ export interface CitedChange {
 }
 
 /** One document of one filing, and which of the filing's figures its documents print. */
-export interface SourceReport {
-  readonly filing: string;
-  readonly document: string;
-  readonly name: string;
-  readonly type: DocumentType;
-  readonly bytes: number;
+export interface SourceReport extends Pick<Attachment, 'filing' | 'document' | 'name' | 'type' | 'bytes'> {
   readonly pages: number;
   readonly pagesWithoutText: number;
   /** How many figures the filing's changes give, and how many of those this document prints. */

@@ -1,17 +1,14 @@
 import type { ErrorCode } from '../../../events/values/error-code';
 import { hash } from 'node:crypto';
 import { win32 } from 'node:path';
-import { type DocumentType, MAX_DOCUMENT_BYTES, MAX_DOCUMENT_PAGES } from '../../../events/documents/attachment';
+import { type Attachment, MAX_DOCUMENT_BYTES, MAX_DOCUMENT_PAGES } from '../../../events/documents/attachment';
 import { decodeText } from '../../tables/decode-text';
 import { fileFault } from '../../platform/file-error';
 import type { GivenFile } from '../../platform/given-file';
 import { indexPages } from './printed-figures';
 
 /** A file that has been read, and is fit to attach. */
-export interface SourceFile {
-  readonly document: string;
-  readonly name: string;
-  readonly type: DocumentType;
+export interface SourceFile extends Pick<Attachment, 'document' | 'name' | 'type'> {
   readonly bytes: Buffer;
   /** The words of each page's index. */
   readonly pages: readonly ReadonlySet<string>[];

@@ -1,3 +1,4 @@
+import type { Filing } from '../../../events/filings/filing';
 import type { Verdict } from '../../../events/filings/kinds';
 import type { FilingCommit, LoneCommit } from '../../../events/log/commit';
 import { recordedFiling } from '../../../events/log/filing-events';
@@ -29,18 +30,13 @@ export interface FilingStep {
   readonly changes?: readonly PreviewedChange[];
 }
 
-export interface FilingSummary {
-  readonly filing: string;
-  readonly title: string;
+export interface FilingSummary extends Readonly<Pick<Filing, 'filing' | 'title' | 'issued' | 'dockets' | 'orders'>> {
   readonly status: Status;
   /** Whether its rates are in force subject to refund. */
   readonly interim: boolean;
   /** Names its content as it now stands. A correction gives this as the version that it mends. */
   readonly version: string;
-  readonly issued: Day;
   readonly effective: Day;
-  readonly dockets: readonly string[];
-  readonly orders: readonly string[];
   readonly changes: number;
   readonly replaces: string | null;
   readonly replacedBy: string | null;

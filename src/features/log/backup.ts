@@ -24,17 +24,19 @@ export default operation({
   examples: ['backup --out ledger-2026-01-31.db'],
   report: backupReport,
   routes: [],
-  async run({ out }, { log, clock }): Promise<Backup> {
+  async run({ out }, { log: source, clock }): Promise<Backup> {
     if (out === '-' || !namesFile(out)) throw badField('out', say`${mention('out')} needs the name of a file.`);
-    const { copied, leftOut, writeTo } = await prepareCopy(log);
-    if (copied.books.length === 0 && leftOut[0]) throw leftOut[0].error;
-    const fill = async (copy: EventLog): Promise<void> => {
-      await writeTo(copy);
-      for (const { book, error } of leftOut)
-        if (book) await copy.append(book, leftOutMark(book, error.code, clock.now()));
+    const fill = async (log: EventLog): ReturnType<typeof prepareCopy> => {
+      const copy = await prepareCopy(source);
+      if (copy.copied.books.length === 0 && copy.leftOut[0]) throw copy.leftOut[0].error;
+      await copy.writeTo(log);
+      for (const { book, error } of copy.leftOut)
+        if (book) await log.append(book, leftOutMark(book, error.code, clock.now()));
+      return copy;
     };
-    const made = await createWhole(out, fill, log.address);
+    const made = await createWhole(out, fill, source.address);
     if (!made) throw badField('out', `${out} is there already, and a backup never replaces a file. Name another.`);
+    const { copied, leftOut } = made.filled;
     if (leftOut.length === 0) return { out, ...copied };
     // An error, so that no script or program takes it for a whole backup.
     const summary = `${out} is only a partial backup. It has ${copied.books.map(({ book }) => book).join(', ')}, and lacks:`;

@@ -53,12 +53,13 @@ export class StoredBook {
     let count = 0;
     for await (const page of log.read(this.id, 0)) {
       for (const event of page) {
-        if (count === most || this.broken) return count;
-        this.add(event);
-        if (++count % EVENTS_BETWEEN_PAUSES === 0) await letOthersRun();
+        if (most > 0) this.add(event);
+        // The store may be damaged past what is wanted, so no further page is asked for.
+        if (++count >= most || this.broken) return count;
+        if (count % EVENTS_BETWEEN_PAUSES === 0) await letOthersRun();
       }
     }
-    if (count !== most) this.finish();
+    this.finish();
     return count;
   }
 

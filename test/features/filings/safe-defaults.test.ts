@@ -47,6 +47,14 @@ describe('two people correct one filing at the same moment', () => {
   });
 });
 
+test('of two commands that correct one filing at once, one is refused, and the other stands', async () => {
+  const ledger = await ledgerWith([RATE_CASE, pair('0.41', '0.01')]);
+  const correct = (what) => ratebook(['correct', saved(what), '--reason', 'Misread', '--ledger', ledger.path]);
+  const ended = await Promise.all([pair('0.42', '0.01'), pair('0.41', '0.04')].map(correct));
+  expect(ended.map(({ status }) => status).sort()).toEqual([0, 2]);
+  expect(await rateIn(ledger)).toBe(ended[0].status === 0 ? '0.93000' : '0.95000');
+});
+
 test('the command prints the edits, and holds a correction to its version', async () => {
   const { path } = await ledgerWith([RATE_CASE, pair('0.41', '0.01')]);
   const run = (...args) => ratebook([...args, '--ledger', path]);

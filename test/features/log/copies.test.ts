@@ -74,6 +74,17 @@ test('a table of results replaces a table, but never an export, a database or a 
   expect(JSON.parse(readFileSync(table, 'utf8')).total).toBe('19.00');
 });
 
+test('a table replaces neither a read-only file nor the open ledger', async () => {
+  const [ledger, out] = [await ledgerWith([RATE_CASE]), scratchFile('kept.csv', 'Kept.')];
+  const bills = [{ class: 'R', from: '2022-01-01', to: '2022-01-31', therms: '10', billed: '19.00' }];
+  chmodSync(out, 0o444);
+  expect((await refusalOf(ledger.rebill(bills, out))).message).toContain('read-only');
+  expect((await ratebook(['history', 'R', '--out', out, '--ledger', ledger.path])).stderr).toContain('read-only');
+  expect(readFileSync(out, 'utf8')).toBe('Kept.');
+  expect((await refusalOf(ledger.review(bills, { rows: ledger.path }))).code).toBe('output-exists');
+  expect((await ledger.verify()).ok).toBe(true);
+});
+
 test.each(['600', '640', '644'])('the copies of a ledger with mode %s have that mode', async (octal) => {
   const ledger = await ledgerWith([RATE_CASE]);
   const { document } = await ledger.attach('case', { name: 'case.txt', text: 'Schedule 1: 0.50000 a therm.' });

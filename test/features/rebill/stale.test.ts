@@ -43,4 +43,6 @@ test('the command and the route do the same', async () => {
   const estimates = async (query) =>
     String((await api.post(`${GAS}/rebill${query}`, FILE)).bytes).match(/,stale,stale,/g);
   expect([await estimates(''), await estimates('?allowStale=true')]).toEqual([null, Array(2).fill(',stale,stale,')]);
+  const { json } = await api.post(`${GAS}/rebill?monthly&summary=only`, FILE);
+  expect([json.errors, json.postings]).toEqual([2, undefined]);
 });

@@ -1,4 +1,4 @@
-import { filing, RATE_CASE, set } from '../../support/filings';
+import { filing, RATE_CASE, rule, set } from '../../support/filings';
 import { asFile, ledgerWith } from '../../support/ledger';
 import { upload } from './books';
 import {
@@ -152,6 +152,18 @@ inBrowser('recording from the page', () => {
       await expectAccessible(page);
       expect(await write(page, 'Post')).toBe('Posted 1 figure');
     });
+  });
+
+  test("a general ledger's credit is posted as owed to customers, and an unread column of money is refused", async () => {
+    const account = rule('account', { name: 'Gas', component: 'commodity', balance: '0' }, { id: 'gas' });
+    const ledger = await ledgerWith([RATE_CASE, filing('account', '2022-01-01', [account])]);
+    const page = await openAsAna(ledger, 'post');
+    const drop = (text: string) => field(page, 'Tables to post').setInputFiles(fileOf(text, 'gl.csv'));
+    await drop('month,account,amount,interest\n2022-01,gas,5000.00,12.50');
+    expect(await mainText(page)).toContain('holds money');
+    await drop('month,account,amount,DR/CR\n2022-01,gas,5000.00,CR');
+    expect(await write(page, 'Post')).toBe('Posted 1 figure');
+    expect((await ledger.log()).events.at(-1).data).toMatchObject({ entries: [{ figures: ['-5000.00'] }] });
   });
 
   test("a correction changes one class of a shared figure, a change's terms, and adds a rate", async () => {
