@@ -1,30 +1,11 @@
-import { setImmediate as letOthersRun } from 'node:timers/promises';
+import { setImmediate as letOthersRun, setTimeout as sleep } from 'node:timers/promises';
 import type { Head } from '../../../events/log/chain';
 import type { Commit } from '../../../events/log/commit';
 import { StoreError } from '../../../events/values/error';
 import { Book } from '../../../projections/book';
 import { Ledger } from '../../platform/ledger/ledger';
 
-/** How often to look anyway, in case the store reports nothing, as when its file is replaced. */
-const RECHECK_MS = 5000;
-
-/** Wakes a reader that is waiting, or keeps one that is busy from starting to wait. */
-class Bell {
-  private rung = false;
-  private wake: (() => void) | undefined;
-
-  readonly ring = (): void => {
-    this.rung = true;
-    this.wake?.();
-  };
-
-  async wait(): Promise<void> {
-    const timer = setTimeout(this.ring, RECHECK_MS);
-    if (!this.rung) await new Promise<void>((resolve) => (this.wake = resolve));
-    clearTimeout(timer);
-    this.rung = false;
-  }
-}
+const RETRY_LOST_MS = 500;
 
 /** Undefined while the store is unreachable, or once the feed is stopped. */
 async function bookNow({ books }: Ledger, id: string, stopped: AbortSignal): Promise<Book | undefined> {
@@ -50,32 +31,19 @@ export async function* follow(
   const { id } = start;
   const stopped = signal ? AbortSignal.any([signal, ledger.closing]) : ledger.closing;
   const isStopped = (): boolean => stopped.aborted;
-  if (isStopped()) return;
-  const bell = new Bell();
-  const { ring } = bell;
-  const subscription = ledger.log.subscribe(id, start.head, { onEvents: ring, onOutage: ring, onReplaced: ring });
-  const end = (): void => {
-    subscription.stop();
-    ring();
-  };
-  stopped.addEventListener('abort', end);
-  try {
-    while (!isStopped()) {
-      const book = await bookNow(ledger, id, stopped);
-      if (book && book.headAt(given.position).hash !== given.hash) {
-        const message = `${id} no longer holds the steps up to position ${given.position}, as after a restore. Start again from position 0.`;
-        throw new StoreError('book-replaced', message);
-      }
-      for (const commit of book?.commitsAfter(given.position) ?? []) {
-        if (isStopped()) return;
-        yield [book as Book, commit];
-        given = commit.head;
-        await letOthersRun();
-      }
-      await bell.wait();
+  const pause = (): Promise<void> => sleep(RETRY_LOST_MS, undefined, { signal: stopped }).catch(() => undefined);
+  while (!isStopped()) {
+    const book = await bookNow(ledger, id, stopped);
+    if (book && book.headAt(given.position).hash !== given.hash) {
+      const message = `${id} no longer holds the steps up to position ${given.position}, as after a restore. Start again from position 0.`;
+      throw new StoreError('book-replaced', message);
     }
-  } finally {
-    stopped.removeEventListener('abort', end);
-    end();
+    for (const commit of book?.commitsAfter(given.position) ?? []) {
+      if (isStopped()) return;
+      yield [book as Book, commit];
+      given = commit.head;
+      await letOthersRun();
+    }
+    await (book ? ledger.log.nextWrite(id, given.position, stopped).catch(pause) : pause());
   }
 }

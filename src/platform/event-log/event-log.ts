@@ -1,5 +1,8 @@
-import type { Head, StoredEvent } from '../../../events/log/chain';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { StoredEvent } from '../../../events/log/chain';
 import { RatebookError } from '../../../events/values/error';
+
+const POLL_MS = 100;
 
 /**
  * An append-only stream of events for each book, shaped by what EventStoreDB can do. A position is a count of events.
@@ -49,13 +52,17 @@ export abstract class EventLog {
    */
   abstract importBook(book: string, batches: readonly (readonly StoredEvent[])[]): Promise<void>;
 
-  /** Delivers every event after `head`, once each and in order, and resumes by itself after a drop. */
-  abstract subscribe(book: string, head: Head, subscriber: Subscriber): Subscription;
+  /**
+   * Resolves when the book should be read again: it may have grown past `position`, or been restored. It rejects when
+   * the store is lost or `stop` is aborted. A store that tells no process of another's writes is simply asked often.
+   */
+  nextWrite(book: string, position: number, stop: AbortSignal): Promise<void> {
+    return sleep(POLL_MS, undefined, { signal: stop });
+  }
 
   /** What is wrong with how the store keeps this book, apart from its events: for `verify` to report. */
   abstract inspect(book: string): Promise<string[]>;
 
-  /** Also ends every subscription. */
   abstract close(): Promise<void>;
 }
 
@@ -71,21 +78,6 @@ export interface Replaced<T> {
 export interface Append {
   readonly book: string;
   readonly events: readonly StoredEvent[];
-}
-
-export interface Subscriber {
-  /** Its head, if it reads the log too. A store that is polled could miss a write and the restore that undoes it. */
-  headNow?(): Head;
-  /** Must not throw. */
-  onEvents(events: readonly StoredEvent[]): void;
-  /** Called with the cause when the store is lost or the cause changes, and with none when it is back. */
-  onOutage(cause: Error | undefined): void;
-  /** The book no longer holds what was delivered, as after a restore. This ends the subscription. */
-  onReplaced(): void;
-}
-
-export interface Subscription {
-  stop(): void;
 }
 
 /** Another writer got there first, or the book was restored from a backup. */

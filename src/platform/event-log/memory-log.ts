@@ -1,15 +1,6 @@
-import { EMPTY_HEAD, type Head, type StoredEvent } from '../../../events/log/chain';
+import { EMPTY_HEAD, type StoredEvent } from '../../../events/log/chain';
 import { isBookStream } from './document-stream';
-import {
-  bookExists,
-  checkAppendSize,
-  EventLog,
-  PositionConflict,
-  type Subscriber,
-  type Subscription,
-} from './event-log';
-import { readAfter } from './read-after';
-import { poll } from './sqlite/poll';
+import { bookExists, checkAppendSize, EventLog, PositionConflict } from './event-log';
 
 export const MEMORY = ':memory:';
 
@@ -17,8 +8,6 @@ export const MEMORY = ':memory:';
 
 /** A ledger that lasts as long as it is open, for tests. */
 export class MemoryLog extends EventLog {
-  private readonly closing = new AbortController();
-
   constructor(
     readonly name = MEMORY,
     private readonly streams = new Map<string, readonly StoredEvent[]>(),
@@ -50,15 +39,11 @@ export class MemoryLog extends EventLog {
     this.streams.set(book, batches.flat());
   }
 
-  subscribe(book: string, head: Head, subscriber: Subscriber): Subscription {
-    return poll((from) => readAfter(this, book, from), head, subscriber, this.closing.signal);
-  }
-
   async inspect(): Promise<string[]> {
     return [];
   }
 
-  async close(): Promise<void> {
-    this.closing.abort();
+  close(): Promise<void> {
+    return Promise.resolve();
   }
 }

@@ -1,28 +1,29 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { StoredEvent } from '../../../events/log/chain';
 import { CommitReader } from '../../../events/log/commit';
 import { StoreError } from '../../../events/values/error';
 import { Book } from '../../../projections/book';
 import { Folds } from '../../../projections/folds';
-import type { EventLog, Subscription } from '../event-log/event-log';
+import type { EventLog } from '../event-log/event-log';
 import { BookReplaced, readAfter } from '../event-log/read-after';
 import { isBookFault } from './book-fault';
 
 /** A damaged book may have been restored since, but reading it all for every request would stall the server. */
 const RETRY_DAMAGED_MS = 5000;
+const RETRY_LOST_MS = 500;
 
-/** Feeds one book's events to its projections, once each, from reads and from a subscription alike. */
+/** Feeds one book's events to its projections, once each, however many reads overlap. */
 export class BookFeed {
   /** Why the events past `book.head` cannot be used, if they cannot. */
   damage: StoreError | undefined;
-  /** Why the subscription has lost the store, if it has. */
+  /** Why the store is lost, if it is. Only a feed that follows its book knows. */
   outage: Error | undefined;
   /** The store no longer holds the events that were applied, so the projections must be thrown away. */
   private isReplaced = false;
-  /** Since when nothing has been heard from the store, during an outage. */
-  private lostAt = 0;
+  private lastReadAt = 0;
   private damagedAt = Infinity;
   private readonly reader: CommitReader;
-  private subscription: Subscription | undefined;
+  private stopping: AbortController | undefined;
   private snapshot: Book | undefined;
 
   constructor(
@@ -41,7 +42,7 @@ export class BookFeed {
   }
 
   get following(): boolean {
-    return this.subscription !== undefined;
+    return this.stopping !== undefined;
   }
 
   /** Whether a new feed should take this one's place. */
@@ -54,9 +55,9 @@ export class BookFeed {
     return this.damage ?? (isBookFault(this.outage) ? this.outage : undefined);
   }
 
-  /** Why `book.head` may not be the book's end. An outage is a reason once it has lasted `maxOutageMs`. */
+  /** Why `book.head` may not be the book's end. An outage is a reason once the last read is `maxOutageMs` old. */
   doubt(maxOutageMs: number): StoreError | undefined {
-    if (this.fault || !this.outage || performance.now() - this.lostAt < maxOutageMs) return this.fault;
+    if (this.fault || !this.outage || performance.now() - this.lastReadAt < maxOutageMs) return this.fault;
     const message = `${this.id} may have changed since the store was lost, so only a question that names a position is answered. ${this.outage.message}`;
     return new StoreError('store-unreachable', message);
   }
@@ -74,25 +75,30 @@ export class BookFeed {
       if (!(error instanceof BookReplaced)) throw error;
       this.isReplaced = true;
     }
-    this.lostAt = performance.now();
-    // An append is whole, so a read ends between filings. A subscription may be further on, in the midst of one.
+    this.lastReadAt = performance.now();
+    // An append is whole, so a read ends between filings. Another read may be further on, in the midst of one.
     if (reached === this.reader.head.position) this.guard(() => this.reader.finish());
   }
 
   follow(): void {
-    this.subscription ??= this.log.subscribe(this.id, this.reader.head, {
-      headNow: () => this.reader.head,
-      onEvents: (events) => this.accept(events),
-      onOutage: (cause) => {
-        if (!this.outage) this.lostAt = performance.now();
-        this.outage = cause;
-      },
-      onReplaced: () => (this.isReplaced = true),
-    });
+    if (!this.stopping) void this.keepUp((this.stopping = new AbortController()).signal);
   }
 
   stop(): void {
-    this.subscription?.stop();
+    this.stopping?.abort();
+  }
+
+  private async keepUp(signal: AbortSignal): Promise<void> {
+    while (!signal.aborted && !this.damage && !this.isReplaced) {
+      try {
+        if (this.outage) await sleep(RETRY_LOST_MS, undefined, { signal });
+        else await this.log.nextWrite(this.id, this.reader.head.position, signal);
+        await this.catchUp();
+        this.outage = undefined;
+      } catch (cause) {
+        this.outage = cause as Error;
+      }
+    }
   }
 
   private accept(events: readonly StoredEvent[]): void {

@@ -26,7 +26,7 @@ function readMaxOutageMs(): number {
   throw badField('RATEBOOK_MAX_OUTAGE', 'RATEBOOK_MAX_OUTAGE must be a whole number of seconds, or forever.');
 }
 
-export interface BookState {
+interface BookState {
   readonly book: Book;
   readonly fault: StoreError | undefined;
 }
@@ -48,7 +48,7 @@ export class BooksService implements OnApplicationShutdown {
     return this.log.books();
   }
 
-  /** From now on, subscriptions keep the projections current, and a question reads nothing from the store. */
+  /** From now on, the projections keep themselves current, and a question reads nothing from the store. */
   follow(): Promise<BookState[]> {
     this.maxOutageMs = readMaxOutageMs();
     this.live = true;
@@ -141,6 +141,8 @@ export class BooksService implements OnApplicationShutdown {
   }
 
   onApplicationShutdown(): Promise<void> {
+    this.live = false;
+    for (const feed of this.feeds.values()) feed.stop();
     return this.log.close();
   }
 

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chainEvents, EMPTY_HEAD, headAfter, type StoredEvent } from '../../../events/log/chain';
 import type { EventLog } from '../../../src/platform/event-log/event-log';
+import { BookReplaced, readAfter } from '../../../src/platform/event-log/read-after';
 
 export const freshBook = () => `test-${randomBytes(6).toString('hex')}`;
 
@@ -24,17 +25,32 @@ export async function readAll(log: EventLog, book: string, position = 0) {
   return events;
 }
 
-/** Follows a book from after the events `before`. */
+/** Follows a book from after the events `before`, as a feed does: it reads again whenever `nextWrite` settles. */
 export function listen(log: EventLog, book: string, before: readonly StoredEvent[] = []) {
   const events: StoredEvent[] = [];
   const outages: (Error | undefined)[] = [];
   const onReplaced = jest.fn();
-  const subscription = log.subscribe(book, before.length > 0 ? headAfter(before.at(-1)) : EMPTY_HEAD, {
-    onReplaced,
-    onEvents: (page) => void events.push(...page),
-    onOutage: (cause) => void outages.push(cause),
-  });
-  return { events, outages, onReplaced, stop: () => subscription.stop() };
+  const stopping = new AbortController();
+  const head = () => {
+    const last = events.at(-1) ?? before.at(-1);
+    return last ? headAfter(last) : EMPTY_HEAD;
+  };
+  async function follow() {
+    while (!stopping.signal.aborted) {
+      try {
+        for await (const page of readAfter(log, book, head())) events.push(...page);
+        if (outages.at(-1)) outages.push(undefined);
+        await log.nextWrite(book, head().position, stopping.signal);
+      } catch (cause) {
+        if (cause instanceof BookReplaced) return onReplaced();
+        if (stopping.signal.aborted || cause.code === 'store-closed') return;
+        if (!outages.at(-1)) outages.push(cause);
+        await sleep(50);
+      }
+    }
+  }
+  void follow();
+  return { events, outages, onReplaced, stop: () => stopping.abort() };
 }
 
 export async function until(done: () => boolean) {

@@ -316,7 +316,6 @@ describe('importing', () => {
 describe('subscribing', () => {
   test.each<[string, () => unknown, () => unknown]>([
     ['a cut connection', () => server.cutConnections(), () => undefined],
-    ['a clean end', () => server.endCalls(), () => undefined],
     ['a restart', () => server.down(), () => server.up()],
     ['a freeze', () => (server.faults.silent = true), () => (server.faults.silent = false)],
   ])('resumes after %s with no event lost or repeated', async (_, lose, restore) => {
@@ -333,6 +332,21 @@ describe('subscribing', () => {
     await log.append('gas', third);
     await until(() => heard.events.length >= 12);
     expect([heard.events, heard.outages[0]]).toEqual([whole, expect.objectContaining(storeError('store-unreachable'))]);
+  });
+
+  test.each<[string, () => unknown]>([
+    ['a write', () => log.append('gas', second)],
+    ['a clean end of the call', () => server.endCalls()],
+  ])('the wait for the next write ends at %s, long before its timeout', async (_, happen) => {
+    await log.append('gas', first);
+    const patient = await open(`${server.url}&defaultDeadline=9999999`);
+    const ended = jest.fn();
+    void patient.nextWrite('gas', 4, new AbortController().signal).then(ended);
+    await until(() => server.calls.includes('subscribe'));
+    await patient.books();
+    expect(ended).not.toHaveBeenCalled();
+    await happen();
+    await until(() => ended.mock.calls.length > 0 && server.openCalls() === 0);
   });
 
   test('a quiet subscription notices that its events are gone', async () => {

@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
-import type { Head, StoredEvent } from '../../../../events/log/chain';
-import { type Append, EventLog, type Subscriber, type Subscription } from '../../../platform/event-log/event-log';
-import { toError, type FromWorker, type LogCall, type Notice, type Pulled } from './messages';
+import type { StoredEvent } from '../../../../events/log/chain';
+import { type Append, EventLog } from '../../../platform/event-log/event-log';
+import type { LogCall, Pulled } from './lend-log';
+import { toError } from './messages';
 
 /**
  * The first thread's log, as the worker uses it. With a connection of its own, each would keep SQLite's files beside the
@@ -17,15 +18,15 @@ export class BorrowedLog extends EventLog {
   }
 
   books(): Promise<string[]> {
-    return this.list({ kind: 'books' });
+    return this.ask(['books']);
   }
 
   inspect(book: string): Promise<string[]> {
-    return this.list({ kind: 'inspect', book });
+    return this.ask(['inspect', book]);
   }
 
   read(book: string, position: number): AsyncIterable<readonly StoredEvent[]> {
-    return this.pull({ kind: 'read', book, position });
+    return this.pull(['read', book, position]);
   }
 
   append(book: string, events: readonly StoredEvent[]): Promise<void> {
@@ -34,40 +35,29 @@ export class BorrowedLog extends EventLog {
 
   override async appendAll<A extends Append>(all: readonly A[], onStored?: (append: A) => void): Promise<void> {
     const appends = all.map(({ book, events }) => ({ book, events }));
-    for await (const stored of this.pull<number[]>({ kind: 'append', appends }))
-      for (const at of stored) onStored?.(all[at] as A);
+    for await (const count of this.pull<number>(['appendAll', appends]))
+      for (const append of all.slice(0, count)) onStored?.(append);
+  }
+
+  override nextWrite(book: string, position: number, stop: AbortSignal): Promise<void> {
+    return this.ask(['nextWrite', book, position], stop);
   }
 
   importBook(): Promise<void> {
     return Promise.reject(new Error('No route imports a book.'));
   }
 
-  subscribe(book: string, head: Head, subscriber: Subscriber): Subscription {
-    const port = this.call({ kind: 'subscribe', book, head }).on('message', (notice: Notice) => {
-      if (notice === 'replaced') subscriber.onReplaced();
-      else if ('events' in notice) subscriber.onEvents(notice.events);
-      else subscriber.onOutage(notice.outage && toError(notice.outage));
-    });
-    port.unref();
-    return { stop: () => port.removeAllListeners('message').close() };
-  }
-
   close(): Promise<void> {
     return Promise.resolve();
   }
 
-  private call(call: LogCall): MessagePort {
-    const { port1, port2: port } = new MessageChannel();
-    this.parent.postMessage({ ...call, port } satisfies FromWorker, [port]);
-    return port1;
-  }
-
-  private async *pull<T>(call: LogCall): AsyncIterable<T> {
-    const port = this.call(call);
+  private async *pull<T>(call: LogCall, signal?: AbortSignal): AsyncGenerator<T, void> {
+    const { port1: port, port2: theirs } = new MessageChannel();
+    this.parent.postMessage([call, theirs], [theirs]);
     try {
       for (;;) {
         port.postMessage('next');
-        const [pulled] = (await once(port, 'message')) as [Pulled];
+        const [pulled] = (await once(port, 'message', { signal })) as [Pulled];
         if ('failure' in pulled) throw toError(pulled.failure);
         if (pulled.done) return;
         yield pulled.value as T;
@@ -77,8 +67,8 @@ export class BorrowedLog extends EventLog {
     }
   }
 
-  private async list(call: LogCall): Promise<string[]> {
-    for await (const list of this.pull<string[]>(call)) return list;
-    return [];
+  private async ask<T>(call: LogCall, signal?: AbortSignal): Promise<T> {
+    const answers = this.pull<T>(call, signal);
+    return (await answers.next().finally(() => void answers.return())).value as T;
   }
 }

@@ -1,54 +1,40 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { Head, StoredEvent } from '../../../../events/log/chain';
 import { isBookStream } from '../../../platform/event-log/document-stream';
+import type { Append } from '../../../platform/event-log/event-log';
 import type { Ledger } from '../../../platform/ledger/ledger';
-import { toFailure, keepUp, type LogCall, type Notice, type Pulled } from './messages';
+import { type Failure, keepUp, toFailure } from './messages';
 
-/** The worker learns of no event before this thread's books do, so any position in its answers can be asked for here. */
-async function seenHere({ books }: Ledger, book: string, events: readonly StoredEvent[]): Promise<void> {
-  if (isBookStream(book)) await keepUp(books, book, events.at(-1)?.hash);
-}
+export type LogCall =
+  | readonly ['books']
+  | readonly ['inspect', book: string]
+  | readonly ['read' | 'nextWrite', book: string, position: number]
+  | readonly ['appendAll', readonly Append[]];
 
-async function* answersTo(call: Exclude<LogCall, { kind: 'subscribe' }>, ledger: Ledger): AsyncGenerator {
-  const { log } = ledger;
-  if (call.kind === 'books') yield await log.books();
-  else if (call.kind === 'inspect') yield await log.inspect(call.book);
-  else if (call.kind === 'read') {
-    for await (const page of log.read(call.book, call.position)) {
-      await seenHere(ledger, call.book, page);
-      yield page;
-    }
-  } else {
-    const stored: number[] = [];
-    const appends = call.appends.map((append, at) => ({ ...append, at }));
+export type Pulled = IteratorResult<unknown> | { readonly failure: Failure };
+
+async function* answersTo(call: LogCall, { log, books, closing }: Ledger): AsyncGenerator {
+  if (call[0] === 'books') yield log.books();
+  else if (call[0] === 'inspect') yield log.inspect(call[1]);
+  else if (call[0] === 'appendAll') {
+    let stored = 0;
     try {
-      await log.appendAll(appends, ({ at }) => stored.push(at));
+      await log.appendAll(call[1], () => (stored += 1));
     } finally {
       yield stored;
     }
+  } else if (call[0] === 'nextWrite') yield log.nextWrite(call[1], call[2], closing);
+  else {
+    const [, book, position] = call;
+    for await (const page of log.read(book, position)) {
+      // The worker learns of no event before this thread does, so any position in its answers can be asked for here.
+      if (isBookStream(book)) await keepUp(books, book, page.at(-1)?.hash);
+      yield page;
+    }
   }
 }
 
-function subscribe(ledger: Ledger, book: string, head: Head, port: MessagePort): void {
-  let told = Promise.resolve();
-  const tell = (notice: Notice, events?: readonly StoredEvent[]): void => {
-    told = told.then(() => events && seenHere(ledger, book, events)).then(() => port.postMessage(notice));
-  };
-  const subscription = ledger.log.subscribe(book, head, {
-    onEvents: (events) => tell({ events }, events),
-    onOutage: (cause) => tell({ outage: cause && toFailure(cause) }),
-    onReplaced: () => tell('replaced'),
-  });
-  // A port with no listener for messages never hears that it is closed.
-  port.on('message', () => undefined).on('close', () => subscription.stop());
-}
-
-/** Answers one call of a `BorrowedLog`. */
-export function lendLog(ledger: Ledger, call: LogCall, port: MessagePort): void {
-  if (call.kind === 'subscribe') {
-    subscribe(ledger, call.book, call.head, port);
-    return;
-  }
+/** Answers one call of a `BorrowedLog` on the call's own port, with one answer for each message there. */
+export function lendLog(ledger: Ledger, [call, port]: readonly [LogCall, MessagePort]): void {
   const answers = answersTo(call, ledger);
   const send = (pulled: Pulled): void => port.postMessage(pulled);
   port.on('message', () => void answers.next().then(send, (error: unknown) => send({ failure: toFailure(error) })));

@@ -1,9 +1,8 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { Head, StoredEvent } from '../../../../events/log/chain';
 import { RatebookError, StoreError } from '../../../../events/values/error';
 import type { ErrorCode } from '../../../../events/values/error-code';
 import type { Wording } from '../../../../events/values/wording';
-import { type Append, PositionConflict } from '../../../platform/event-log/event-log';
+import { PositionConflict } from '../../../platform/event-log/event-log';
 import type { BooksService } from '../../../platform/ledger/books.service';
 import type { Job } from '../perform';
 import type { Refusal } from '../problem';
@@ -27,19 +26,6 @@ export interface Piece {
 export type Outcome =
   | { readonly headers: Headers; readonly status?: number; readonly body?: string | Uint8Array }
   | Pick<Refusal, 'problem' | 'cause'>;
-
-export type LogCall =
-  | { readonly kind: 'books' }
-  | { readonly kind: 'inspect'; readonly book: string }
-  | { readonly kind: 'read'; readonly book: string; readonly position: number }
-  | { readonly kind: 'append'; readonly appends: readonly Append[] }
-  | { readonly kind: 'subscribe'; readonly book: string; readonly head: Head };
-
-/** Each call on the log has a port of its own for what comes back. */
-export type FromWorker = LogCall & { readonly port: MessagePort };
-
-export type Pulled = IteratorResult<unknown> | { readonly failure: Failure };
-export type Notice = { readonly events: readonly StoredEvent[] } | { readonly outage?: Failure } | 'replaced';
 
 /** An error loses its class on the way to another thread. */
 export type Failure =

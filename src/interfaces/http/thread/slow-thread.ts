@@ -10,7 +10,7 @@ import { Reply } from '../reply';
 import { type ServerSettings, SETTINGS } from '../settings';
 import type { Output } from '../streams/stream';
 import { lendLog } from './lend-log';
-import type { FromWorker, Outcome, Piece, Task } from './messages';
+import type { Outcome, Piece, Task } from './messages';
 
 /** The thread that runs whatever may take long, so that the first is always free for the rest. */
 @Injectable()
@@ -32,7 +32,7 @@ export class SlowThread implements OnApplicationShutdown {
       concurrentTasksPerWorker: Infinity,
       atomics: 'disabled',
     });
-    this.pool.on('message', (call: FromWorker) => lendLog(ledger, call, call.port));
+    this.pool.on('message', lendLog.bind(null, ledger));
     this.pool.on('error', (error: Error) => report(`The thread for slow requests stopped. ${error.stack ?? ''}`));
   }
 

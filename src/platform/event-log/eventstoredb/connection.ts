@@ -21,10 +21,6 @@ export class Connection {
 
   constructor(readonly settings: Settings) {}
 
-  get isClosed(): boolean {
-    return this.closed;
-  }
-
   /**
    * The call must be safe to repeat. While any node answers, as in a failover or a start, it waits for a leader.
    * Otherwise it fails once every node has had a try, which for one silent server takes about two timeouts.
@@ -59,9 +55,9 @@ export class Connection {
   }
 
   /** Throws the client's own errors: pass them through `explain`. */
-  async once<T>(call: Call<T>): Promise<T> {
+  async once<T>(call: Call<T>, silenceMs = this.settings.timeoutMs): Promise<T> {
     const client = this.current();
-    const timer = setTimeout(() => this.giveUp(client, new Silence()), this.settings.timeoutMs);
+    const timer = setTimeout(() => this.giveUp(client, new Silence()), silenceMs);
     const { retired } = client;
     let abandon = (): void => undefined;
     const abandoned = new Promise<never>((_, reject) => {

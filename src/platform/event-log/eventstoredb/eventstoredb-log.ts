@@ -1,21 +1,11 @@
-import type { Head, StoredEvent } from '../../../../events/log/chain';
+import type { StoredEvent } from '../../../../events/log/chain';
 import { RatebookError, StoreError } from '../../../../events/values/error';
 import { isBookStream } from '../document-stream';
-import {
-  bookExists,
-  checkAppendSize,
-  EventLog,
-  type Fill,
-  PositionConflict,
-  type Replaced,
-  type Subscriber,
-  type Subscription,
-} from '../event-log';
+import { bookExists, checkAppendSize, EventLog, type Fill, PositionConflict, type Replaced } from '../event-log';
 import { BookList, type Entry, type Listing } from './book-list';
 import { Connection } from './connection';
 import { parseConnectionString } from './connection-string';
 import { BOOKS_STREAM, eventId, toEventBatch, toStoredEvent } from './event-format';
-import { follow } from './follow';
 import { Streams } from './streams';
 
 export class EventStoreDbLog extends EventLog {
@@ -24,7 +14,6 @@ export class EventStoreDbLog extends EventLog {
   private readonly streams: Streams;
   private readonly list: BookList;
   readonly #address: string;
-  private readonly subscriptions = new Set<Subscription>();
 
   /** Connects on first use. With no `generation`, it follows the present one from restore to restore. */
   constructor(connectionString: string, generation?: string) {
@@ -131,19 +120,8 @@ export class EventStoreDbLog extends EventLog {
     );
   }
 
-  subscribe(book: string, head: Head, subscriber: Subscriber): Subscription {
-    const stopping = new AbortController();
-    const subscription = {
-      stop: (): void => {
-        this.subscriptions.delete(subscription);
-        stopping.abort(new StoreError('store-closed', `The subscription to ${book} was stopped.`));
-      },
-    };
-    this.subscriptions.add(subscription);
-    const { streams, connection } = this;
-    const findStream = async (): Promise<string> => (await this.list.read()).stream(book);
-    void follow({ log: this, streams, connection, findStream }, book, head, subscriber, stopping.signal);
-    return subscription;
+  override async nextWrite(book: string, position: number, stop: AbortSignal): Promise<void> {
+    await this.streams.nextEvent((await this.list.recall()).stream(book), position, stop);
   }
 
   async inspect(book: string): Promise<string[]> {
@@ -163,7 +141,6 @@ export class EventStoreDbLog extends EventLog {
   }
 
   close(): Promise<void> {
-    for (const subscription of this.subscriptions) subscription.stop();
     return this.connection.close();
   }
 

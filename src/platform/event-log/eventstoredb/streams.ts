@@ -1,11 +1,6 @@
+import { once } from 'node:events';
 import { addAbortSignal, type Stream } from 'node:stream';
-import {
-  ErrorType,
-  type EventData,
-  type ReadStreamOptions,
-  type RecordedEvent,
-  type ResolvedEvent,
-} from '@eventstore/db-client';
+import { ErrorType, type EventData, type ReadStreamOptions, type RecordedEvent } from '@eventstore/db-client';
 import { StoreError } from '../../../../events/values/error';
 import type { Client } from './client';
 import type { Connection } from './connection';
@@ -91,24 +86,34 @@ export class Streams {
     throw deleted(stream, this.ledger, 'was deleted, and the server has numbered the new events after the old');
   }
 
-  /** Opens a catch-up subscription, and resolves once the server has confirmed it. */
-  subscribe(stream: string, position: number, stops: readonly AbortSignal[]): Promise<AsyncIterable<ResolvedEvent>> {
+  /**
+   * Subscribes until the stream has an event past `position`, or for one timeout. No subscription tells of a restore,
+   * and gRPC takes 20 seconds to notice a frozen server, so the caller must then read anyway.
+   */
+  async nextEvent(stream: string, position: number, stop: AbortSignal): Promise<void> {
+    const { connection, requiresLeader } = this;
+    const { timeoutMs } = connection.settings;
     // Unlike a read's, this revision is exclusive.
     const fromRevision = position === 0 ? 'start' : BigInt(position - 1);
-    return this.connection.once((client) => {
-      const live = client.subscribeToStream(stream, { fromRevision, requiresLeader: this.requiresLeader });
-      tie(live, () => live.unsubscribe(), [client.retired, ...stops]);
-      return new Promise((resolve, reject) => {
-        live.once('confirmation', () => resolve(live));
-        // Being stopped is no failure of the connection, which other calls share.
-        live.once('error', (error) => (stops.some(({ aborted }) => aborted) ? resolve(live) : reject(error)));
-      });
+    const listen = async (client: Client): Promise<void> => {
+      const live = client.subscribeToStream(stream, { fromRevision, requiresLeader });
+      tie(live, () => live.unsubscribe(), client.retired);
+      const end = (): void => void live.destroy();
+      const timer = setTimeout(end, timeoutMs);
+      // Being stopped is no failure of the connection, which other calls share.
+      await once(live.once('data', end), 'close', { signal: stop })
+        .catch((error: unknown) => {
+          if (!stop.aborted) throw error;
+        })
+        .finally(() => {
+          clearTimeout(timer);
+          end();
+        });
+    };
+    await connection.once(listen, 2 * timeoutMs).catch((cause: unknown) => {
+      throw connection.explain(cause);
     });
-  }
-
-  /** Gives up the connection if the server does not answer, which ends its subscriptions. */
-  async eventAt(stream: string, revision: number): Promise<RecordedEvent | undefined> {
-    return (await this.fetch(stream, { fromRevision: BigInt(revision), maxCount: 1 }))?.[0];
+    stop.throwIfAborted();
   }
 
   private last(stream: string): Promise<RecordedEvent[] | undefined> {
@@ -138,7 +143,7 @@ async function readStream(
   options: ReadStreamOptions,
 ): Promise<RecordedEvent[] | undefined> {
   const read = client.readStream(stream, options);
-  tie(read, () => read.cancel(), [client.retired]);
+  tie(read, () => read.cancel(), client.retired);
   const events: RecordedEvent[] = [];
   try {
     for await (const { event } of read) {
@@ -152,14 +157,14 @@ async function readStream(
   return events;
 }
 
-/** Ends a call on any of the signals, and cancels it on the server however it ends, which the client does not. */
+/** Ends a call on the signal, and cancels it on the server however it ends, which the client does not. */
 function tie(
   call: Stream & { destroy(error: Error): unknown },
   cancel: () => Promise<void>,
-  signals: readonly AbortSignal[],
+  signal: AbortSignal,
 ): void {
   // The client emits errors without destroying the stream, and one with no listener would end the process.
   call.on('error', (error: Error) => call.destroy(error));
   call.once('close', () => void cancel().catch(() => undefined));
-  for (const signal of signals) addAbortSignal(signal, call);
+  addAbortSignal(signal, call);
 }

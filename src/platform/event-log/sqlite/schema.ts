@@ -2,7 +2,6 @@ import { StoreError } from '../../../../events/values/error';
 import type { Database } from './database';
 import { notALedger } from './failures';
 import { ANOTHER_PROGRAM, APPLICATION_ID } from './header';
-import { HeadsTable } from './heads-table';
 
 const SCHEMA_VERSION = 1;
 
@@ -20,6 +19,23 @@ const EVENTS_TABLE = `CREATE TABLE events (
   PRIMARY KEY (book, revision)
 ) WITHOUT ROWID`;
 
+/**
+ * Each book's length and last hash, on a page apart from its events. The hash chain cannot show that a book has lost
+ * its end, and one flipped bit can drop a page's last rows. A file of the first release has none until it is written to.
+ */
+export const HEADS_TABLE = `
+DROP TRIGGER IF EXISTS keep_heads;
+DROP TABLE IF EXISTS heads;
+CREATE TABLE heads (
+  book     TEXT    NOT NULL PRIMARY KEY,
+  position INTEGER NOT NULL,
+  hash     TEXT    NOT NULL
+) WITHOUT ROWID;
+INSERT INTO heads SELECT book, max(revision) + 1, hash FROM events GROUP BY book;
+CREATE TRIGGER keep_heads AFTER INSERT ON events BEGIN
+  INSERT OR REPLACE INTO heads VALUES (new.book, new.revision + 1, new.hash);
+END`;
+
 function applicationId(db: Database): unknown {
   return db.value('SELECT application_id FROM pragma_application_id');
 }
@@ -36,7 +52,7 @@ export function installSchema(db: Database): void {
   db.transaction(() => {
     if (!isBlank(db)) return;
     db.run(EVENTS_TABLE);
-    new HeadsTable(db).install();
+    db.run(HEADS_TABLE);
     db.run(`PRAGMA application_id = ${APPLICATION_ID}`);
     db.run(`PRAGMA user_version = ${SCHEMA_VERSION}`);
   });

@@ -1,20 +1,10 @@
 import { realpathSync } from 'node:fs';
-import type { Head, StoredEvent } from '../../../../events/log/chain';
+import type { StoredEvent } from '../../../../events/log/chain';
 import { StoreError } from '../../../../events/values/error';
 import { isBookStream } from '../document-stream';
-import {
-  type Append,
-  bookExists,
-  checkAppendSize,
-  EventLog,
-  PositionConflict,
-  type Subscriber,
-  type Subscription,
-} from '../event-log';
-import { readAfter } from '../read-after';
+import { type Append, bookExists, checkAppendSize, EventLog, PositionConflict } from '../event-log';
 import { connect, type Connection, readUnchanged } from './connection';
 import { ChangedWhileRead, damaged, full, LOCK_WAIT_MS, patiently, readOnly } from './failures';
-import { poll } from './poll';
 import { Tables } from './tables';
 
 const PAGE_EVENTS = 1000;
@@ -30,7 +20,7 @@ interface Options {
 
 export class SqliteLog extends EventLog {
   private tables: Tables;
-  private readonly closing = new AbortController();
+  private isClosed = false;
 
   private constructor(
     readonly name: string,
@@ -102,10 +92,6 @@ export class SqliteLog extends EventLog {
     });
   }
 
-  subscribe(book: string, head: Head, subscriber: Subscriber): Subscription {
-    return poll((from) => readAfter(this, book, from), head, subscriber, this.closing.signal);
-  }
-
   inspect(book: string): Promise<string[]> {
     return this.attempt(() => {
       const faults = this.tables.events.faults().map((fault) => `SQLite finds the file damaged: ${fault}`);
@@ -115,7 +101,7 @@ export class SqliteLog extends EventLog {
   }
 
   close(): Promise<void> {
-    this.closing.abort();
+    this.isClosed = true;
     this.connection.db.close();
     return Promise.resolve();
   }
@@ -161,7 +147,7 @@ export class SqliteLog extends EventLog {
 
   private attempt<T>(work: () => T): Promise<T> {
     return patiently(this.name, this.lockWaitMs, () => {
-      if (this.closing.signal.aborted) throw new StoreError('store-closed', `The ledger ${this.name} is closed.`);
+      if (this.isClosed) throw new StoreError('store-closed', `The ledger ${this.name} is closed.`);
       if (!this.connection.db.isOpen || this.connection.outdated()) {
         this.connection.db.close();
         this.connection = connect(this.path, this.name, false);

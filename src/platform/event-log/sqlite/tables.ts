@@ -1,9 +1,10 @@
+import { DOCUMENT_PREFIX } from '../document-stream';
 import type { Database } from './database';
 import { EventsTable } from './events-table';
-import { HeadsTable } from './heads-table';
+import { HEADS_TABLE } from './schema';
 
 /** Where a book's events end, and why that cannot be trusted, if it cannot. */
-export interface End {
+interface End {
   /** -1 for a book with no events. */
   readonly last: number;
   /** The events do not end where the `heads` table says. */
@@ -14,13 +15,11 @@ export interface End {
 /** The ledger's two tables, as one connection sees them. */
 export class Tables {
   readonly events: EventsTable;
-  private readonly heads: HeadsTable;
   private faults: string[] | undefined;
 
   /** Closes the file, and throws, unless its events can be read. */
   constructor(private readonly db: Database) {
     this.events = new EventsTable(db);
-    this.heads = new HeadsTable(db);
     try {
       this.events.check();
     } catch (error) {
@@ -31,19 +30,21 @@ export class Tables {
 
   /** A book that has lost all of its events stays listed, so that reading it says so. */
   books(): string[] {
-    return [...new Set([...this.events.books(), ...this.heads.books()])].sort();
+    const source = "heads WHERE typeof(book) = 'text' AND book < ?";
+    const withHeads = this.hasHeads ? this.db.rows<[string]>('book', source, DOCUMENT_PREFIX).flat() : [];
+    return [...new Set([...this.events.books(), ...withHeads])].sort();
   }
 
   /** What SQLite's own check finds, in a file that has no `heads` table to show what it has lost. */
   fault(): string | undefined {
-    return this.heads.isInstalled ? undefined : (this.faults ??= this.events.faults())[0];
+    return this.hasHeads ? undefined : (this.faults ??= this.events.faults())[0];
   }
 
   findEnd(book: string): End {
     return this.db.snapshot(() => {
       const last = this.events.lastRevision(book);
-      if (!this.heads.isInstalled) return { last, fault: this.fault() };
-      const { position, hash } = this.heads.of(book);
+      if (!this.hasHeads) return { last, fault: this.fault() };
+      const [position = 0, hash] = this.db.rows<[number, string]>('position, hash', 'heads WHERE book = ?', book)[0] ?? [];
       if (position !== last + 1) return { last, mismatch: `${book} should end at event ${position}, and does not` };
       if (position === 0 || this.events.hashAt(book, last) === hash) return { last };
       return { last, mismatch: `the last event of ${book} is not the one that was written` };
@@ -52,6 +53,10 @@ export class Tables {
 
   /** Brings a file of the first release up to date. Call it in a transaction, once `findEnd` has found no fault. */
   migrate(): void {
-    if (!this.heads.isInstalled) this.heads.install();
+    if (!this.hasHeads) this.db.run(HEADS_TABLE);
+  }
+
+  private get hasHeads(): boolean {
+    return this.db.value("SELECT count(*) FROM sqlite_master WHERE name IN ('heads', 'keep_heads')") === 2;
   }
 }
