@@ -28,8 +28,7 @@ function isQuick({ route, input }: Job): boolean {
 /** Gives each job to a thread, within the limits on how many run at once, and makes a stream of what it writes. */
 @Injectable()
 export class Dispatcher implements OnModuleDestroy {
-  private readonly feeds = new Set<Output>();
-  private usageFiles = 0;
+  private readonly running = { feed: new Set<Output>(), upload: new Set<Output>() };
 
   constructor(
     private readonly ledger: Ledger,
@@ -62,20 +61,17 @@ export class Dispatcher implements OnModuleDestroy {
 
   /** Feeds never end by themselves. */
   onModuleDestroy(): void {
-    for (const feed of this.feeds) feed.close();
+    for (const feed of this.running.feed) feed.close();
   }
 
   private async withinLimits(job: Job, out: Output): Promise<Reply | undefined> {
     const kind = job.route.stream?.kind;
-    if (kind === 'feed') {
-      if (this.feeds.size >= LIMITS.feedsAtOnce) throw busy(`${LIMITS.feedsAtOnce} feeds are open`);
-      this.feeds.add(out);
-      return this.run(job, out).finally(() => this.feeds.delete(out));
-    }
-    if (kind !== 'upload') return this.run(job, out);
-    if (this.usageFiles >= LIMITS.rebillsAtOnce) throw busy(`${LIMITS.rebillsAtOnce} files are being billed`);
-    this.usageFiles += 1;
-    return this.runOnUpload(job, out).finally(() => (this.usageFiles -= 1));
+    if (kind === undefined) return this.run(job, out);
+    const running = this.running[kind];
+    const [most, what] = kind === 'feed' ? [LIMITS.feedsAtOnce, 'feeds are open'] : [LIMITS.rebillsAtOnce, 'files are being billed'];
+    if (running.size >= most) throw new RatebookError('busy', `${most} ${what}, which is the limit. Try again.`);
+    running.add(out);
+    return (kind === 'feed' ? this.run(job, out) : this.runOnUpload(job, out)).finally(() => running.delete(out));
   }
 
   /** Most clients read nothing until they have sent everything, so the upload waits in a file until it is whole. */
@@ -97,8 +93,4 @@ export class Dispatcher implements OnModuleDestroy {
   private run(job: Job, out: Output): Promise<Reply | undefined> {
     return this.settings.oneThread || isQuick(job) ? perform(job, this.ledger, out) : this.thread.perform(job, out);
   }
-}
-
-function busy(what: string): RatebookError {
-  return new RatebookError('busy', `${what}, which is the limit. Try again.`);
 }

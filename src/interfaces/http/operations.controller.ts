@@ -5,8 +5,9 @@ import { Dispatcher } from './dispatcher';
 import { InputPipe } from './input/input.pipe';
 import { OpenLists } from './open-lists';
 import { PagingInterceptor } from './paging.interceptor';
+import type { Job } from './perform';
 import type { Reply } from './reply';
-import { Caller, Closed, Input, type OnClose, type User } from './request';
+import { Closed, Input, type OnClose } from './request';
 import type { Route } from './route';
 import { TokenGuard } from './token.guard';
 
@@ -26,12 +27,7 @@ export function createController(route: Route): Type {
 
     @((route.method === 'GET' ? Get : Post)(route.path))
     @RouteConfig({ route })
-    handle(
-      @Input(InputPipe) input: Record<string, unknown>,
-      @Caller() { approvedOnly }: User,
-      @Closed() onClose: OnClose,
-    ): Promise<Reply> {
-      const job = { route, input, approvedOnly };
+    handle(@Input(InputPipe) job: Job, @Closed() onClose: OnClose): Promise<Reply> {
       return this.lists.read(job, () => this.dispatcher.answer(job, onClose));
     }
   }

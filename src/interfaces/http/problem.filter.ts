@@ -1,6 +1,7 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, Inject } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { Refusal, sendProblem } from './problem';
+import { RatebookError } from '../../../events/values/error';
+import { sendProblem, toProblem } from './problem';
 import type { Route } from './route';
 import { type ServerSettings, SETTINGS } from './settings';
 
@@ -15,16 +16,15 @@ export class ProblemFilter implements ExceptionFilter {
   catch(error: unknown, host: ArgumentsHost): void {
     const reply = host.switchToHttp().getResponse<FastifyReply>();
     const { route } = reply.request.routeOptions.config as { route?: Route };
-    const refusal = Refusal.from(error, route?.names);
-    this.noteFault(refusal);
-    sendProblem(reply, refusal.problem);
+    this.noteFault(error);
+    sendProblem(reply, toProblem(error, route?.names));
   }
 
   /** An outage fails every probe alike, and is worth one line a minute. */
   noteFault(error: unknown): void {
-    const { problem, cause } = Refusal.from(error);
+    const cause = error instanceof RatebookError ? error.message : ((error as Error).stack ?? String(error));
     const time = performance.now();
-    if (problem.status < 500 || (cause === this.last.cause && time - this.last.time < REPEAT_AFTER_MS)) return;
+    if (toProblem(error).status < 500 || (cause === this.last.cause && time - this.last.time < REPEAT_AFTER_MS)) return;
     this.last = { cause, time };
     this.settings.report(cause);
   }

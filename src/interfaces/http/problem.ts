@@ -4,7 +4,7 @@ import type { FastifyReply } from 'fastify';
 import { BrokenChain } from '../../../events/log/commit';
 import { type Fault, RatebookError, StoreError } from '../../../events/values/error';
 import type { ErrorCode } from '../../../events/values/error-code';
-import { libraryNames, type Names, worded, type Wording } from '../../../events/values/wording';
+import { libraryNames, worded, type Wording } from '../../../events/values/wording';
 import { diskFull } from '../../platform/disk-full';
 
 export const PROBLEM_TYPE = 'application/problem+json';
@@ -91,18 +91,3 @@ export function sendProblem(reply: FastifyReply, problem: ProblemDocument): void
   void reply.code(problem.status).type(PROBLEM_TYPE).header('cache-control', 'no-store').send(JSON.stringify(problem));
 }
 
-/** An error as the caller is told it, with the cause that only the operator is told. Both can cross between threads. */
-export class Refusal extends Error {
-  constructor(
-    readonly problem: ProblemDocument,
-    override readonly cause: string,
-  ) {
-    super(problem.detail);
-  }
-
-  static from(error: unknown, names?: Names): Refusal {
-    if (error instanceof Refusal) return error;
-    const cause = error instanceof RatebookError ? error.message : ((error as Error).stack ?? String(error));
-    return new Refusal(toProblem(error, names), cause);
-  }
-}

@@ -2,7 +2,7 @@ import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Route } from './route';
 
-export interface User {
+interface User {
   /** The name of the caller's token. */
   readonly by: string | undefined;
   readonly approvedOnly: boolean;
@@ -21,8 +21,6 @@ export function operationRequest(context: ExecutionContext): OperationRequest {
 
 /** The request, for a pipe to read its input from. */
 export const Input = createParamDecorator((_, context) => operationRequest(context));
-
-export const Caller = createParamDecorator((_, context) => operationRequest(context).user);
 
 /** Calls its listener once the reply has been sent, or the caller has left. */
 export type OnClose = (listener: () => void) => void;

@@ -30,21 +30,12 @@ export abstract class EventLog {
    * Appends all of the events or none, at the head that the first one's `revision` and `previous` name. Throws
    * `PositionConflict` if the book has another, unless these very events are already there.
    */
-  abstract append(book: string, events: readonly StoredEvent[]): Promise<void>;
-
-  /**
-   * Makes several appends in order, and tells of each once it is stored. Those to one book go as one append where they
-   * fit. A store that can makes all of them or none.
-   */
-  async appendAll<A extends Append>(appends: readonly A[], onStored?: (append: A) => void): Promise<void> {
-    for (const group of groupAppends(appends)) {
-      await this.append(
-        (group[0] as A).book,
-        group.flatMap(({ events }) => events),
-      );
-      for (const append of group) onStored?.(append);
-    }
+  append(book: string, events: readonly StoredEvent[]): Promise<void> {
+    return this.appendAll([{ book, events }]);
   }
+
+  /** Makes several appends in order, and tells of each once it is stored. A store that can makes all of them or none. */
+  abstract appendAll<A extends Append>(appends: readonly A[], onStored?: (append: A) => void): Promise<void>;
 
   /**
    * Loads a whole book that the ledger does not have (else `bookExists`), one batch a filing. If it is interrupted,
@@ -102,19 +93,6 @@ type Sized = Pick<StoredEvent, 'data' | 'type'>;
 /** Measures as EventStoreDB does: data, metadata, and twice the type's name. */
 export function appendSize(events: readonly Sized[]): number {
   return events.reduce((sum, { data, type }) => sum + Buffer.byteLength(data) + METADATA_BYTES + 2 * type.length, 0);
-}
-
-function groupAppends<A extends Append>(appends: readonly A[]): A[][] {
-  const groups: A[][] = [];
-  let bytes = 0;
-  for (const append of appends) {
-    const [group, size] = [groups.at(-1), appendSize(append.events)];
-    const fits = group?.[0]?.book === append.book && bytes + size <= MAX_APPEND_BYTES;
-    if (fits) group.push(append);
-    else groups.push([append]);
-    bytes = fits ? bytes + size : size;
-  }
-  return groups;
 }
 
 export function checkAppendSize(events: readonly Sized[], what = 'The filing'): void {

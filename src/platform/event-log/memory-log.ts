@@ -1,6 +1,6 @@
 import { EMPTY_HEAD, type StoredEvent } from '../../../events/log/chain';
 import { isBookStream } from './document-stream';
-import { bookExists, checkAppendSize, EventLog, PositionConflict } from './event-log';
+import { type Append, bookExists, checkAppendSize, EventLog, PositionConflict } from './event-log';
 
 export const MEMORY = ':memory:';
 
@@ -24,14 +24,19 @@ export class MemoryLog extends EventLog {
     if (events.length > 0) yield events;
   }
 
-  async append(book: string, events: readonly StoredEvent[]): Promise<void> {
-    checkAppendSize(events);
-    const stream = this.streams.get(book) ?? [];
-    if (events.every(({ revision, hash }) => stream[revision]?.hash === hash)) return;
-    const { revision, previous } = events[0] as StoredEvent;
-    if (stream.length !== revision || (stream.at(-1) ?? EMPTY_HEAD).hash !== previous)
-      throw new PositionConflict(book, revision);
-    this.streams.set(book, [...stream, ...events]);
+  async appendAll<A extends Append>(appends: readonly A[], onStored?: (append: A) => void): Promise<void> {
+    for (const { events } of appends) checkAppendSize(events);
+    for (const append of appends) {
+      const { book, events } = append;
+      const stream = this.streams.get(book) ?? [];
+      if (events.some(({ revision, hash }) => stream[revision]?.hash !== hash)) {
+        const { revision, previous } = events[0] as StoredEvent;
+        if (stream.length !== revision || (stream.at(-1) ?? EMPTY_HEAD).hash !== previous)
+          throw new PositionConflict(book, revision);
+        this.streams.set(book, [...stream, ...events]);
+      }
+      onStored?.(append);
+    }
   }
 
   async importBook(book: string, batches: readonly (readonly StoredEvent[])[]): Promise<void> {

@@ -8,6 +8,7 @@ import { didYouMean } from '../../../../events/values/suggest';
 import { mention, say } from '../../../../events/values/wording';
 import { GivenFile } from '../../../platform/given-file';
 import { LIMITS } from '../limits';
+import type { Job } from '../perform';
 import type { OperationRequest } from '../request';
 import type { Route } from '../route';
 import { unauthorized } from '../token.guard';
@@ -76,7 +77,7 @@ function refuseProposals(input: object): void {
 /** Reads the operation's input from the path, the query, the headers and the body. An unknown field is refused. */
 @Injectable()
 export class InputPipe implements PipeTransform<OperationRequest> {
-  async transform(request: OperationRequest): Promise<Record<string, unknown>> {
+  async transform(request: OperationRequest): Promise<Job> {
     const { route } = request.routeOptions.config;
     const { operation } = route;
     const given = await readFields(route, request);
@@ -85,7 +86,8 @@ export class InputPipe implements PipeTransform<OperationRequest> {
     if (operation.wrote) input.by = request.user.by;
     if (operation.paged && input.format === undefined) input.limit ??= LIMITS.pageLength;
     if (route.stream?.kind === 'upload') input.file = request.raw;
-    return (request.input = input);
+    request.input = input;
+    return { route, input, approvedOnly: request.user.approvedOnly };
   }
 }
 

@@ -29,11 +29,7 @@ export class BorrowedLog extends EventLog {
     return this.pull(['read', book, position]);
   }
 
-  append(book: string, events: readonly StoredEvent[]): Promise<void> {
-    return this.appendAll([{ book, events }]);
-  }
-
-  override async appendAll<A extends Append>(all: readonly A[], onStored?: (append: A) => void): Promise<void> {
+  async appendAll<A extends Append>(all: readonly A[], onStored?: (append: A) => void): Promise<void> {
     const appends = all.map(({ book, events }) => ({ book, events }));
     for await (const count of this.pull<number>(['appendAll', appends]))
       for (const append of all.slice(0, count)) onStored?.(append);
@@ -58,7 +54,7 @@ export class BorrowedLog extends EventLog {
       for (;;) {
         port.postMessage('next');
         const [pulled] = (await once(port, 'message', { signal })) as [Pulled];
-        if ('failure' in pulled) throw toError(pulled.failure);
+        if ('errorClass' in pulled) throw toError(pulled);
         if (pulled.done) return;
         yield pulled.value as T;
       }

@@ -10,7 +10,7 @@ export type LogCall =
   | readonly ['read' | 'nextWrite', book: string, position: number]
   | readonly ['appendAll', readonly Append[]];
 
-export type Pulled = IteratorResult<unknown> | { readonly failure: Failure };
+export type Pulled = IteratorResult<unknown> | Failure;
 
 async function* answersTo(call: LogCall, { log, books, closing }: Ledger): AsyncGenerator {
   if (call[0] === 'books') yield log.books();
@@ -37,6 +37,6 @@ async function* answersTo(call: LogCall, { log, books, closing }: Ledger): Async
 export function lendLog(ledger: Ledger, [call, port]: readonly [LogCall, MessagePort]): void {
   const answers = answersTo(call, ledger);
   const send = (pulled: Pulled): void => port.postMessage(pulled);
-  port.on('message', () => void answers.next().then(send, (error: unknown) => send({ failure: toFailure(error) })));
+  port.on('message', () => void answers.next().then(send, (error: unknown) => send(toFailure(error))));
   port.on('close', () => void answers.return(undefined).catch(() => undefined));
 }

@@ -1,11 +1,9 @@
 import type { MessagePort } from 'node:worker_threads';
+import { BrokenChain } from '../../../../events/log/commit';
 import { RatebookError, StoreError } from '../../../../events/values/error';
-import type { ErrorCode } from '../../../../events/values/error-code';
-import type { Wording } from '../../../../events/values/wording';
 import { PositionConflict } from '../../../platform/event-log/event-log';
 import type { BooksService } from '../../../platform/ledger/books.service';
 import type { Job } from '../perform';
-import type { Refusal } from '../problem';
 import type { Headers } from '../reply';
 
 export interface Task extends Omit<Job, 'route'> {
@@ -23,32 +21,25 @@ export interface Piece {
 }
 
 /** A body that is text is JSON. There is none if it went out in pieces. */
-export type Outcome =
-  | { readonly headers: Headers; readonly status?: number; readonly body?: string | Uint8Array }
-  | Pick<Refusal, 'problem' | 'cause'>;
+export type Outcome = { readonly headers: Headers; readonly status?: number; readonly body?: string | Uint8Array } | Failure;
 
-/** An error loses its class on the way to another thread. */
-export type Failure =
-  | { readonly type: 'conflict' | 'fault'; readonly message: string }
-  | {
-      readonly type: 'store' | 'refusal';
-      readonly code: ErrorCode;
-      readonly wording: Wording;
-      readonly field?: string;
-    };
+/** The classes of error that callers tell apart, each before the one that it extends. */
+const KNOWN_ERRORS = [BrokenChain, StoreError, RatebookError, PositionConflict];
 
-export function toFailure(error: unknown): Failure {
-  if (!(error instanceof RatebookError))
-    return { type: error instanceof PositionConflict ? 'conflict' : 'fault', message: (error as Error).message };
-  const { code, wording, field } = error;
-  return { type: error instanceof StoreError ? 'store' : 'refusal', code, wording, field };
+/** An error loses its class and its own keys on the way to another thread, so they are sent as plain data. */
+export interface Failure {
+  readonly errorClass: number;
+  readonly keys: object;
 }
 
-export function toError(failure: Failure): Error {
-  if ('code' in failure)
-    return new (failure.type === 'store' ? StoreError : RatebookError)(failure.code, failure.wording, failure);
-  const { type, message } = failure;
-  return type === 'fault' ? new Error(message) : Object.assign(new PositionConflict('', 0), { message });
+export function toFailure(error: unknown): Failure {
+  const errorClass = KNOWN_ERRORS.findIndex((known) => error instanceof known);
+  const { message = String(error), stack } = Object(error) as Partial<Error>;
+  return { errorClass, keys: { ...(errorClass >= 0 && (error as object)), message, stack } };
+}
+
+export function toError({ errorClass, keys }: Failure): Error {
+  return Object.assign(Object.create((KNOWN_ERRORS[errorClass] ?? Error).prototype) as Error, keys);
 }
 
 /** Catches up with a head that the other thread has. If the store fails, the book stays as it was last seen. */

@@ -5,12 +5,11 @@ import { Piscina } from 'piscina';
 import { Ledger } from '../../../platform/ledger/ledger';
 import { PACKAGE_ROOT } from '../../../platform/package-root';
 import type { Job } from '../perform';
-import { Refusal } from '../problem';
 import { Reply } from '../reply';
 import { type ServerSettings, SETTINGS } from '../settings';
 import type { Output } from '../streams/stream';
 import { lendLog } from './lend-log';
-import type { Outcome, Piece, Task } from './messages';
+import { type Outcome, type Piece, type Task, toError } from './messages';
 
 /** The thread that runs whatever may take long, so that the first is always free for the rest. */
 @Injectable()
@@ -48,7 +47,7 @@ export class SlowThread implements OnApplicationShutdown {
     const hash = this.ledger.books.liveHead(String(job.input.book))?.hash;
     const task = { ...job, route: `${route.method} ${route.path}`, hash, port };
     const outcome = await (this.pool as Piscina<Task, Outcome>).run(task, { transferList: [port] });
-    if ('problem' in outcome) throw new Refusal(outcome.problem, outcome.cause);
+    if ('errorClass' in outcome) throw toError(outcome);
     const { body, headers, status } = outcome;
     if (body === undefined) return void Object.assign(out.headers, headers);
     return new Reply(typeof body === 'string' ? (JSON.parse(body) as object) : Buffer.from(body), headers, status);

@@ -5,11 +5,10 @@ import { GivenFile } from '../../../platform/given-file';
 import { Ledger } from '../../../platform/ledger/ledger';
 import { startContext } from '../../../ratebook.module';
 import { perform } from '../perform';
-import { Refusal } from '../problem';
 import { loadRoutes, type Route } from '../route';
 import { Output } from '../streams/stream';
 import { BorrowedLog } from './borrowed-log';
-import { keepUp, type Outcome, type Piece, type Task } from './messages';
+import { keepUp, type Outcome, type Piece, type Task, toFailure } from './messages';
 
 function outputTo(port: MessagePort): Output {
   const waiting: (() => void)[] = [];
@@ -46,8 +45,7 @@ async function start(): Promise<(task: Task) => Promise<Outcome>> {
       const { body, headers, status } = reply;
       return { headers, status, body: Buffer.isBuffer(body) ? body : JSON.stringify(body) };
     } catch (error) {
-      const { problem, cause } = Refusal.from(error, route.names);
-      return { problem, cause };
+      return toFailure(error);
     }
   };
 }

@@ -1,7 +1,7 @@
 import type { StoredEvent } from '../../../../events/log/chain';
 import { RatebookError, StoreError } from '../../../../events/values/error';
 import { isBookStream } from '../document-stream';
-import { bookExists, checkAppendSize, EventLog, type Fill, PositionConflict, type Replaced } from '../event-log';
+import { type Append, appendSize, MAX_APPEND_BYTES, bookExists, checkAppendSize, EventLog, type Fill, PositionConflict, type Replaced } from '../event-log';
 import { BookList, type Entry, type Listing } from './book-list';
 import { Connection } from './connection';
 import { parseConnectionString } from './connection-string';
@@ -67,7 +67,21 @@ export class EventStoreDbLog extends EventLog {
     }
   }
 
-  async append(book: string, events: readonly StoredEvent[]): Promise<void> {
+  /** Those to one book go as one append where they fit. */
+  async appendAll<A extends Append>(appends: readonly A[], onStored?: (append: A) => void): Promise<void> {
+    let [group, bytes]: [A[], number] = [[], 0];
+    for (const [at, append] of appends.entries()) {
+      group.push(append);
+      bytes += appendSize(append.events);
+      const next = appends[at + 1];
+      if (next?.book === append.book && bytes + appendSize(next.events) <= MAX_APPEND_BYTES) continue;
+      await this.appendToBook(append.book, group.flatMap(({ events }) => events));
+      for (const stored of group) onStored?.(stored);
+      [group, bytes] = [[], 0];
+    }
+  }
+
+  private async appendToBook(book: string, events: readonly StoredEvent[]): Promise<void> {
     if (events[0] === undefined) return;
     const { revision: position, previous } = events[0];
     checkAppendSize(events);

@@ -72,11 +72,7 @@ export class SqliteLog extends EventLog {
     if (mismatch !== undefined) yield [lostEnd(book, last)];
   }
 
-  append(book: string, events: readonly StoredEvent[]): Promise<void> {
-    return this.appendAll([{ book, events }]);
-  }
-
-  override async appendAll<A extends Append>(appends: readonly A[], onStored?: (append: A) => void): Promise<void> {
+  async appendAll<A extends Append>(appends: readonly A[], onStored?: (append: A) => void): Promise<void> {
     const filled = appends.filter(({ events }) => events.length > 0);
     if (filled.length === 0) return;
     for (const { events } of filled) checkAppendSize(events);
