@@ -1,5 +1,6 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, Inject } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { LRUCache } from 'lru-cache';
 import { RatebookError } from '../../../events/values/error';
 import { sendProblem, toProblem } from './problem';
 import type { Route } from './route';
@@ -9,7 +10,7 @@ const REPEAT_AFTER_MS = 60_000;
 
 @Catch()
 export class ProblemFilter implements ExceptionFilter {
-  private last = { cause: '', time: 0 };
+  private readonly reported = new LRUCache<string, true>({ max: 100, ttl: REPEAT_AFTER_MS });
 
   constructor(@Inject(SETTINGS) private readonly settings: ServerSettings) {}
 
@@ -23,9 +24,8 @@ export class ProblemFilter implements ExceptionFilter {
   /** An outage fails every probe alike, and is worth one line a minute. */
   noteFault(error: unknown): void {
     const cause = error instanceof RatebookError ? error.message : ((error as Error).stack ?? String(error));
-    const time = performance.now();
-    if (toProblem(error).status < 500 || (cause === this.last.cause && time - this.last.time < REPEAT_AFTER_MS)) return;
-    this.last = { cause, time };
+    if (toProblem(error).status < 500 || this.reported.has(cause)) return;
+    this.reported.set(cause, true);
     this.settings.report(cause);
   }
 }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { StoredEvent } from '../../../events/log/chain';
-import { RatebookError } from '../../../events/values/error';
+import { RatebookError, StoreError } from '../../../events/values/error';
 
 const POLL_MS = 100;
 
@@ -76,6 +76,10 @@ export class PositionConflict extends Error {
   constructor(book: string, position: number) {
     super(`${book} is no longer at position ${position}.`);
   }
+}
+
+export function storeClosed(ledger: string): StoreError {
+  return new StoreError('store-closed', `The ledger ${ledger} is closed.`);
 }
 
 export function bookExists(book: string, ledger: string): RatebookError {

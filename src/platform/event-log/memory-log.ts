@@ -1,6 +1,6 @@
 import { EMPTY_HEAD, type StoredEvent } from '../../../events/log/chain';
 import { isBookStream } from './document-stream';
-import { type Append, bookExists, checkAppendSize, EventLog, PositionConflict } from './event-log';
+import { type Append, bookExists, checkAppendSize, EventLog, PositionConflict, storeClosed } from './event-log';
 
 export const MEMORY = ':memory:';
 
@@ -8,9 +8,11 @@ export const MEMORY = ':memory:';
 
 /** A ledger that lasts as long as it is open, for tests. */
 export class MemoryLog extends EventLog {
+  private isClosed = false;
+
   constructor(
     readonly name = MEMORY,
-    private readonly streams = new Map<string, readonly StoredEvent[]>(),
+    private readonly kept = new Map<string, readonly StoredEvent[]>(),
   ) {
     super();
   }
@@ -48,7 +50,12 @@ export class MemoryLog extends EventLog {
     return [];
   }
 
-  close(): Promise<void> {
-    return Promise.resolve();
+  async close(): Promise<void> {
+    this.isClosed = true;
+  }
+
+  private get streams(): Map<string, readonly StoredEvent[]> {
+    if (this.isClosed) throw storeClosed(this.name);
+    return this.kept;
   }
 }

@@ -25,7 +25,7 @@ function filePath(location: string): string {
   if (location === MEMORY) {
     throw new RatebookError(
       'bad-ledger',
-      `${MEMORY} keeps nothing, so only a program's tests can name it, to openRatebook.`,
+      `${MEMORY} keeps nothing, so only openRatebook takes it, and nothing can be restored into it.`,
     );
   }
   if (namesFile(location)) return location;

@@ -1,6 +1,6 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
-import type { Head } from '../../../events/log/chain';
+import type { Hash, Head } from '../../../events/log/chain';
 import { badField, quoted, RatebookError, StoreError } from '../../../events/values/error';
 import { didYouMean } from '../../../events/values/suggest';
 import { mention, say } from '../../../events/values/wording';
@@ -72,6 +72,15 @@ export class BooksService implements OnApplicationShutdown {
   liveHead(id: string): Head | undefined {
     const feed = this.known(id);
     return feed?.following && !feed.doubt(this.maxOutageMs) ? feed.book.head : undefined;
+  }
+
+  /**
+   * Catches up with a head that another thread has. One that has lost the store gives none, and then no read is waited
+   * for. If the store fails, the book stays as it was last seen.
+   */
+  async keepUp(id: string, hash: Hash | undefined): Promise<void> {
+    if (this.liveHead(id)?.hash === hash || (hash === undefined && this.known(id)?.outage)) return;
+    await this.current(id).catch(() => undefined);
   }
 
   /** Each book's state. Throws if the store cannot be reached, or if it has books and all are bad. */

@@ -1,8 +1,10 @@
 import { renameSync } from 'node:fs';
 import { stringify } from 'yaml';
+import { StoreError } from '../../../events/values/error';
 import { LIMITS } from '../../../src/interfaces/http/limits';
 import { BooksService } from '../../../src/platform/ledger/books.service';
 import { Clock } from '../../../src/platform/ledger/clock';
+import { Ledger } from '../../../src/platform/ledger/ledger';
 import { type Double, startDouble } from '../../platform/event-log/double';
 import { ratebook } from '../../support/cli';
 import { filing, RATE_CASE, set } from '../../support/filings';
@@ -95,6 +97,30 @@ describe('readiness', () => {
     await eventually(() => other.record([asFile(PGA)]));
     await eventually(async () => expect(await statusOf(api, '/ready')).toBe(200));
     await eventually(async () => expect(await rateOf(api)).toBe('0.95000'));
+  });
+
+  test('a thread that has lost the store does not wait for it to answer a slow question', async () => {
+    const double = await newDouble();
+    await ledgerWith([RATE_CASE], double.url);
+    const { books } = (await serve(double.url)).app.get(Ledger);
+    await eventually(() => expect(double.calls).toContain('subscribe'));
+    double.faults.notReady = true;
+    double.cutConnections();
+    await eventually(() => expect(double.calls.at(-1)).toBe('read'));
+    const reads = jest.spyOn(books, 'current');
+    await books.keepUp('test-gas', undefined);
+    double.faults.notReady = false;
+    expect(reads).not.toHaveBeenCalled();
+  });
+
+  test('causes that take turns are each reported once', async () => {
+    const api = await serve((await ledgerWith([RATE_CASE])).path);
+    const checks = jest.spyOn(api.app.get(BooksService), 'checkReady');
+    for (const cause of ['One.', 'Other.', 'One.', 'Other.']) {
+      checks.mockRejectedValueOnce(new StoreError('store-unreachable', cause));
+      await api.get('/ready');
+    }
+    expect(api.reports).toEqual(['One.', 'Other.']);
   });
 
   test('fails if EventStoreDB goes silent, with no book to follow', async () => {

@@ -41,6 +41,13 @@ test('a ledger in memory is empty, is its own, takes plain objects and makes no 
   expect(existsSync(':memory:')).toBe(false);
 });
 
+test('a ledger in memory refuses questions once it is closed, as the stores do', async () => {
+  const ledger = await open();
+  await ledger.record([RATE_CASE]);
+  await ledger.close();
+  expect((await refusalOf(ledger.rates({ on: '2022-06-01' }))).code).toBe('store-closed');
+});
+
 test('a model takes its inputs as an object', async () => {
   const [ledger, path] = [await open(), join(__dirname, '../../../tariffs/nw-natural-or/inputs/amortization.yaml')];
   const inputs = parse(readFileSync(path, 'utf8'), { schema: 'failsafe' });

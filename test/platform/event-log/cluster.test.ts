@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { status } from '@grpc/grpc-js';
 import { chainEvents, EMPTY_HEAD } from '../../../events/log/chain';
 import { openEventLog } from '../../../src/platform/event-log/open-event-log';
@@ -71,6 +72,23 @@ describe('three nodes', () => {
     const { code, message } = await refusalOf((await open(hosts(), 500)).books());
     expect([code, message]).toEqual(['store-unreachable', expect.stringContaining('no quorum')]);
     expect(message).not.toMatch(/tls|may be down/);
+  });
+
+  test('a leader that is left alone is not ready, and each of many calls says so', async () => {
+    await Promise.all([heir.down(), third.down()]);
+    Object.assign(old.faults, { notReady: true, noQuorum: true });
+    const log = await open([old, heir, third], 700);
+    const calls = Array.from({ length: 12 }, (_, at) => sleep(17 * at).then(() => refusalOf(log.books())));
+    for (const { message } of await Promise.all(calls)) expect(message).toContain('no quorum');
+  });
+
+  test('the wait for a write does not blame the whole server for one dead node', async () => {
+    const log = await open([old, heir, third]);
+    await log.books();
+    await old.down();
+    await sleep(50);
+    const { code, message } = await refusalOf(log.nextWrite('gas', 4, new AbortController().signal));
+    expect([code, message]).toEqual(['store-unreachable', expect.stringContaining('the connection was lost')]);
   });
 
   test('with all down, it says so', async () => {

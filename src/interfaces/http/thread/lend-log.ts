@@ -2,7 +2,7 @@ import type { MessagePort } from 'node:worker_threads';
 import { isBookStream } from '../../../platform/event-log/document-stream';
 import type { Append } from '../../../platform/event-log/event-log';
 import type { Ledger } from '../../../platform/ledger/ledger';
-import { type Failure, keepUp, toFailure } from './messages';
+import { type Failure, toFailure } from './messages';
 
 export type LogCall =
   | readonly ['books']
@@ -27,7 +27,7 @@ async function* answersTo(call: LogCall, { log, books, closing }: Ledger): Async
     const [, book, position] = call;
     for await (const page of log.read(book, position)) {
       // The worker learns of no event before this thread does, so any position in its answers can be asked for here.
-      if (isBookStream(book)) await keepUp(books, book, page.at(-1)?.hash);
+      if (isBookStream(book)) await books.keepUp(book, page.at(-1)?.hash);
       yield page;
     }
   }

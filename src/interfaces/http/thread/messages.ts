@@ -2,7 +2,6 @@ import type { MessagePort } from 'node:worker_threads';
 import { BrokenChain } from '../../../../events/log/commit';
 import { RatebookError, StoreError } from '../../../../events/values/error';
 import { PositionConflict } from '../../../platform/event-log/event-log';
-import type { BooksService } from '../../../platform/ledger/books.service';
 import type { Job } from '../perform';
 import type { Headers } from '../reply';
 
@@ -40,9 +39,4 @@ export function toFailure(error: unknown): Failure {
 
 export function toError({ errorClass, keys }: Failure): Error {
   return Object.assign(Object.create((KNOWN_ERRORS[errorClass] ?? Error).prototype) as Error, keys);
-}
-
-/** Catches up with a head that the other thread has. If the store fails, the book stays as it was last seen. */
-export async function keepUp(books: BooksService, book: string, hash: string | undefined): Promise<void> {
-  if (books.liveHead(book)?.hash !== hash) await books.current(book).catch(() => undefined);
 }

@@ -8,7 +8,7 @@ import { perform } from '../perform';
 import { loadRoutes, type Route } from '../route';
 import { Output } from '../streams/stream';
 import { BorrowedLog } from './borrowed-log';
-import { keepUp, type Outcome, type Piece, type Task, toFailure } from './messages';
+import { type Outcome, type Piece, type Task, toFailure } from './messages';
 
 function outputTo(port: MessagePort): Output {
   const waiting: (() => void)[] = [];
@@ -39,7 +39,7 @@ async function start(): Promise<(task: Task) => Promise<Outcome>> {
     const [route, out] = [routes.get(task.route) as Route, outputTo(port)];
     try {
       restoreFiles(route, input);
-      if (typeof input.book === 'string') await keepUp(ledger.books, input.book, hash);
+      if (typeof input.book === 'string') await ledger.books.keepUp(input.book, hash);
       const reply = await perform({ ...task, route, input }, ledger, out);
       if (!reply) return { headers: out.headers };
       const { body, headers, status } = reply;

@@ -23,12 +23,11 @@ export class Client extends EventStoreDBClient {
     super(options as SingleNodeOptions, channel, credentials);
     setMaxListeners(0, this.retired);
 
-    // Selects plain Append: BatchAppend keeps no deadline, and one client's failure there breaks another's appends.
-    // Passing credentials to each append would do so too, but prints them in debug output and needs a user.
+    // Selects plain Append. With BatchAppend, a failover of one ledger ends a process that is writing to another.
+    // Passing credentials to each append would select it too, but needs a user.
     this.supports = () => Promise.resolve(false);
-    // It would close the channel under calls that are about to start, which then never settle.
-    this.handleError = () => Promise.resolve();
 
+    // The client cannot close its channel. One that is left open makes gRPC go on refusing a node that has come back.
     const connect = this.getChannel;
     this.getChannel = async () => {
       const connected = await connect();

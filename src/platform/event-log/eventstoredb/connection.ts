@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type EndPoint, ErrorType, NotLeaderError } from '@eventstore/db-client';
-import { RatebookError, StoreError } from '../../../../events/values/error';
+import { RatebookError } from '../../../../events/values/error';
+import { storeClosed } from '../event-log';
 import { Client } from './client';
 import type { Settings } from './connection-string';
 import { asRefusal, hasType, isFailedDiscovery, isFromLiveNode, readyWaitMs, Silence, unreachable } from './failures';
@@ -17,6 +18,8 @@ export class Connection {
   /** The node that the next client goes to. With none, it follows the connection string. */
   private node: EndPoint | undefined;
   private turn = 0;
+  /** The last failure that showed a node to be up. Calls share the turns, so one call may never get that node itself. */
+  private lastAnswer: unknown;
   private closed = false;
 
   constructor(readonly settings: Settings) {}
@@ -31,14 +34,15 @@ export class Connection {
     // A round is discovery, each host, and the dead leader that one of them may name.
     const leastTries = discover ? hosts.length + 2 : 1;
     let lastStart = performance.now() + 1.5 * timeoutMs;
+    const earlierAnswer = this.lastAnswer;
     let [lastAnswer, lastFailure]: unknown[] = [];
     for (let failures = 0; ;) {
       try {
         return await this.once(call);
       } catch (cause) {
         if (asRefusal(cause, this.settings) !== undefined) throw this.explain(cause);
-        if (isFromLiveNode(cause)) {
-          [lastAnswer, failures, lastStart] = [cause, 0, performance.now() + 1.5 * timeoutMs];
+        if (this.lastAnswer !== (lastAnswer ?? earlierAnswer)) {
+          [lastAnswer, failures, lastStart] = [this.lastAnswer, 0, performance.now() + 1.5 * timeoutMs];
         } else {
           failures += 1;
           // A failed discovery does not say why, and a host that is asked by itself does.
@@ -54,7 +58,7 @@ export class Connection {
     }
   }
 
-  /** Throws the client's own errors: pass them through `explain`. */
+  /** Makes one try, and throws the client's own errors. */
   async once<T>(call: Call<T>, silenceMs = this.settings.timeoutMs): Promise<T> {
     const client = this.current();
     const timer = setTimeout(() => this.giveUp(client, new Silence()), silenceMs);
@@ -68,6 +72,7 @@ export class Connection {
       return await Promise.race([abandoned, client.sockets.watch(() => call(client, () => timer.refresh()))]);
     } catch (cause) {
       const answered = asRefusal(cause, this.settings) !== undefined || hasType(cause, ErrorType.TIMEOUT);
+      if (isFromLiveNode(cause)) this.lastAnswer = cause;
       if (!answered) this.giveUp(client, cause as Error);
       throw cause;
     } finally {
@@ -76,17 +81,17 @@ export class Connection {
     }
   }
 
-  explain(cause: unknown): RatebookError {
+  private explain(cause: unknown): RatebookError {
     return asRefusal(cause, this.settings) ?? unreachable(cause, this.settings);
   }
 
   async close(): Promise<void> {
     this.closed = true;
-    await this.client?.retire(this.closedError());
+    await this.client?.retire(storeClosed(this.settings.name));
   }
 
   private current(): Client {
-    if (this.closed) throw this.closedError();
+    if (this.closed) throw storeClosed(this.settings.name);
     try {
       return (this.client ??= new Client(this.settings, this.node));
     } catch {
@@ -101,9 +106,5 @@ export class Connection {
     const turns = this.settings.discover ? [undefined, ...this.settings.hosts] : [undefined];
     this.node = cause instanceof NotLeaderError ? cause.leader : turns[(this.turn += 1) % turns.length];
     void client.retire(cause);
-  }
-
-  private closedError(): StoreError {
-    return new StoreError('store-closed', `The ledger ${this.settings.name} is closed.`);
   }
 }

@@ -4,7 +4,7 @@ import { ErrorType, type EventData, type ReadStreamOptions, type RecordedEvent }
 import { StoreError } from '../../../../events/values/error';
 import type { Client } from './client';
 import type { Connection } from './connection';
-import { deleted, hasType } from './failures';
+import { asRefusal, deleted, hasType, unreachable } from './failures';
 
 const PAGE_EVENTS = 5000;
 
@@ -111,7 +111,8 @@ export class Streams {
         });
     };
     await connection.once(listen, 2 * timeoutMs).catch((cause: unknown) => {
-      throw connection.explain(cause);
+      // One node's failure says nothing of the cluster. The read that follows finds the cause.
+      throw asRefusal(cause, connection.settings) ?? unreachable(new Error(), connection.settings);
     });
     stop.throwIfAborted();
   }

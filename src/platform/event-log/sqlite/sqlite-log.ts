@@ -1,8 +1,7 @@
 import { realpathSync } from 'node:fs';
 import type { StoredEvent } from '../../../../events/log/chain';
-import { StoreError } from '../../../../events/values/error';
 import { isBookStream } from '../document-stream';
-import { type Append, bookExists, checkAppendSize, EventLog, PositionConflict } from '../event-log';
+import { type Append, bookExists, checkAppendSize, EventLog, PositionConflict, storeClosed } from '../event-log';
 import { connect, type Connection, readUnchanged } from './connection';
 import { ChangedWhileRead, damaged, full, LOCK_WAIT_MS, patiently, readOnly } from './failures';
 import { Tables } from './tables';
@@ -143,7 +142,7 @@ export class SqliteLog extends EventLog {
 
   private attempt<T>(work: () => T): Promise<T> {
     return patiently(this.name, this.lockWaitMs, () => {
-      if (this.isClosed) throw new StoreError('store-closed', `The ledger ${this.name} is closed.`);
+      if (this.isClosed) throw storeClosed(this.name);
       if (!this.connection.db.isOpen || this.connection.outdated()) {
         this.connection.db.close();
         this.connection = connect(this.path, this.name, false);
