@@ -174,7 +174,7 @@ describe('ETags and pages', () => {
     today.mockReturnValue('2022-11-01');
     expect(await statuses()).toEqual([200, 304, 304]);
     expect(await rateOf(api, paths[0])).toBe('0.95000');
-    await api.post(`${GAS}/filings?accept=overrides-newer`, LATER, WRITER);
+    expect((await api.post(`${GAS}/filings?accept=overrides-newer`, LATER, WRITER)).json).toHaveProperty('position', 16);
     expect(await statuses()).toEqual([200, 200, 304]);
     const head = await send(api.url, paths[2], { method: 'HEAD' });
     expect([head.status, head.headers.etag, head.text]).toEqual([200, tags[2], '']);
