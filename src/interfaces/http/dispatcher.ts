@@ -68,7 +68,8 @@ export class Dispatcher implements OnModuleDestroy {
     const kind = job.route.stream?.kind;
     if (kind === undefined) return this.run(job, out);
     const running = this.running[kind];
-    const [most, what] = kind === 'feed' ? [LIMITS.feedsAtOnce, 'feeds are open'] : [LIMITS.rebillsAtOnce, 'files are being billed'];
+    const [most, what] =
+      kind === 'feed' ? [LIMITS.feedsAtOnce, 'feeds are open'] : [LIMITS.rebillsAtOnce, 'files are being billed'];
     if (running.size >= most) throw new RatebookError('busy', `${most} ${what}, which is the limit. Try again.`);
     running.add(out);
     return (kind === 'feed' ? this.run(job, out) : this.runOnUpload(job, out)).finally(() => running.delete(out));

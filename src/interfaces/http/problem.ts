@@ -90,4 +90,3 @@ export function sendProblem(reply: FastifyReply, problem: ProblemDocument): void
   if (problem.status === 429 || problem.status === 503) reply.header('retry-after', '2');
   void reply.code(problem.status).type(PROBLEM_TYPE).header('cache-control', 'no-store').send(JSON.stringify(problem));
 }
-

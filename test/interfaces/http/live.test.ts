@@ -174,7 +174,7 @@ describe('ETags and pages', () => {
     today.mockReturnValue('2022-11-01');
     expect(await statuses()).toEqual([200, 304, 304]);
     expect(await rateOf(api, paths[0])).toBe('0.95000');
-    expect((await api.post(`${GAS}/filings?accept=overrides-newer`, LATER, WRITER)).json).toHaveProperty('position', 16);
+    expect((await api.post(`${GAS}/filings?accept=all`, LATER, WRITER)).json).toHaveProperty('position', 16);
     expect(await statuses()).toEqual([200, 200, 304]);
     const head = await send(api.url, paths[2], { method: 'HEAD' });
     expect([head.status, head.headers.etag, head.text]).toEqual([200, tags[2], '']);
@@ -205,7 +205,7 @@ describe('ETags and pages', () => {
       items.push(...json[list]);
       path = /^<(.+)>; rel="next"$/.exec(headers.link)?.[1];
       expect(json.next ?? null).toBe(path ? items.length : null);
-      await api.post(`${GAS}/filings?accept=overrides-newer`, LATER, WRITER);
+      await api.post(`${GAS}/filings?accept=all`, LATER, WRITER);
     }
     expect(pages).toBeGreaterThan(1);
     expect(items).toEqual(whole);

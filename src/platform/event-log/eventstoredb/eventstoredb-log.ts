@@ -1,7 +1,17 @@
 import type { StoredEvent } from '../../../../events/log/chain';
 import { RatebookError, StoreError } from '../../../../events/values/error';
 import { isBookStream } from '../document-stream';
-import { type Append, appendSize, MAX_APPEND_BYTES, bookExists, checkAppendSize, EventLog, type Fill, PositionConflict, type Replaced } from '../event-log';
+import {
+  type Append,
+  appendSize,
+  MAX_APPEND_BYTES,
+  bookExists,
+  checkAppendSize,
+  EventLog,
+  type Fill,
+  PositionConflict,
+  type Replaced,
+} from '../event-log';
 import { BookList, type Entry, type Listing } from './book-list';
 import { Connection } from './connection';
 import { parseConnectionString } from './connection-string';
@@ -75,7 +85,10 @@ export class EventStoreDbLog extends EventLog {
       bytes += appendSize(append.events);
       const next = appends[at + 1];
       if (next?.book === append.book && bytes + appendSize(next.events) <= MAX_APPEND_BYTES) continue;
-      await this.appendToBook(append.book, group.flatMap(({ events }) => events));
+      await this.appendToBook(
+        append.book,
+        group.flatMap(({ events }) => events),
+      );
       for (const stored of group) onStored?.(stored);
       [group, bytes] = [[], 0];
     }

@@ -44,7 +44,8 @@ export class Tables {
     return this.db.snapshot(() => {
       const last = this.events.lastRevision(book);
       if (!this.hasHeads) return { last, fault: this.fault() };
-      const [position = 0, hash] = this.db.rows<[number, string]>('position, hash', 'heads WHERE book = ?', book)[0] ?? [];
+      const [position = 0, hash] =
+        this.db.rows<[number, string]>('position, hash', 'heads WHERE book = ?', book)[0] ?? [];
       if (position !== last + 1) return { last, mismatch: `${book} should end at event ${position}, and does not` };
       if (position === 0 || this.events.hashAt(book, last) === hash) return { last };
       return { last, mismatch: `the last event of ${book} is not the one that was written` };
