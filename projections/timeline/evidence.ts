@@ -101,14 +101,11 @@ export class Evidence {
 
   /** With `strict`, throws unless every change used is filed and approved, and nothing is missing or left out. */
   conclude(strict = false): Assurance {
-    const isSure = this.reshaping.size === 0 && [...this.uses.values()].every((use) => this.isSure(use));
-    const doubts = isSure
-      ? []
-      : [...this.stale(), ...this.reported(), ...this.proposed(), ...this.interim(), ...this.gaps()];
+    const doubts = [...this.stale(), ...this.reported(), ...this.proposed(), ...this.interim(), ...this.gaps()];
     const added = [...this.added.values()];
     const objection = strict && (doubts[0] ?? added.find(({ code }) => INCOMPLETE.includes(code)));
     if (objection) throw strictRefusal(objection.wording ?? objection.message);
-    return { certainty: isSure ? 'filed' : this.certainty, warnings: [...doubts, ...added] };
+    return { certainty: this.certainty, warnings: [...doubts, ...added] };
   }
 
   /** As `conclude`, for an answer that turns rates into money. It refuses a stale rate unless the view allows one. */
@@ -117,21 +114,6 @@ export class Evidence {
     if (assurance.certainty !== 'stale' || this.tariff.view.allowStale) return assurance;
     const message = say`${this.whyStale()} Nothing is priced on a stale rate. For an estimate from the last rates on record, add ${mention('allowStale')}.`;
     throw new RatebookError('stale-rate', message, { field: 'allowStale' });
-  }
-
-  /** Most changes give no cause for any warning, which is quicker to see than to word none. */
-  private isSure({ dated, lastDay }: Use): boolean {
-    const { sheet } = dated.change;
-    const standing = this.tariff.standingOf(dated.commit);
-    if (
-      certaintyOn(this.tariff, dated, lastDay) !== 'filed' ||
-      standing?.status !== 'approved' ||
-      this.interimFiling(dated)
-    )
-      return false;
-    return (
-      !sheet || sheet.revision === 'unknown' || !revisionAfterGap(this.tariff, sheet.number, sheet.revision, lastDay)
-    );
   }
 
   private stale(): Warning[] {

@@ -4,16 +4,13 @@ import { type Figure, isZero, sameFigure, subtractFigures } from '../../events/v
 import type { Tariff } from '../tariff';
 import { cancelledBy, type Charge, findCharge, isBilled, type Part, rateOfPart } from './charges';
 import { compareDated, type DatedChange, hasEnded } from './series';
-import { type CitedSource, lineSource, type Source } from './source';
+import { type LineSource, lineSource } from './source';
 
-export interface Cause {
+export interface Cause extends LineSource {
   readonly component: string;
   readonly kind: Kind;
-  readonly filing: string;
   /** Only where the change names its own. */
   readonly docket?: string;
-  readonly sheet: Source['sheet'];
-  readonly source: CitedSource['source'];
   /** `set` by the filing; `expired` or out of `season` by its terms; or left out when it `restated` the charge. */
   readonly how: 'set' | 'expired' | 'season' | 'restated';
   readonly before: Figure | null;

@@ -1,5 +1,6 @@
 import type { Change, Options } from '../../events/filings/change';
 import { type Day, FIRST_DAY } from '../../events/values/calendar';
+import { byKey } from '../ordering/sorted-list';
 import type { Tariff } from '../tariff';
 import { agrees } from './moving';
 import { Series } from './series';
@@ -22,7 +23,7 @@ function listConditions<C extends Change>(tariff: Tariff, all: readonly Series<C
       if (dated?.change.when) conditions.set(dated.conditions, dated.change.when);
     }
   }
-  return [...conditions].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, when]) => when);
+  return byKey(conditions).map(([, when]) => when);
 }
 
 /** The options that any rate of the class depends on. */

@@ -8,7 +8,6 @@ import type { Tariff } from '../tariff';
 import { type Assurance, Evidence } from './evidence';
 import { type DatedChange, hasEnded, isOverdue } from './series';
 import { type CitedSource, citeSource } from './source';
-import type { RuleTimeline } from './timeline';
 
 interface Applies extends CitedSource {
   readonly id: string;
@@ -31,15 +30,10 @@ export interface Term extends Applies {
 
 /** Each rule that has started and not been replaced, whatever its `when` and `months`, with the classes it holds for. */
 function latestRules(tariff: Tariff, day: Day, codes: readonly string[]): Map<DatedChange<RuleChange>, string[]> {
-  const { classes, bookRules } = tariff.book.timeline;
   const found = new Map<DatedChange<RuleChange>, string[]>();
-  const collect = (rules: RuleTimeline | undefined, ...code: string[]): void => {
-    for (const series of [...(rules?.values() ?? [])].flatMap((byId) => [...byId.values()])) {
-      for (const dated of series.latest(day, tariff.counts)) entryOf(found, dated, (): string[] => []).push(...code);
-    }
-  };
-  collect(bookRules);
-  for (const code of codes) collect(classes.get(code)?.rules, code);
+  for (const code of [null, ...codes])
+    for (const dated of tariff.book.timeline.ruleSeries(code).flatMap((series) => series.latest(day, tariff.counts)))
+      entryOf(found, dated, (): string[] => []).push(...(code === null ? [] : [code]));
   return found;
 }
 

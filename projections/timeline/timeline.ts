@@ -36,43 +36,30 @@ export type RuleTimeline = Map<RuleName, Map<string, Series<RuleChange>>>;
 
 const newSeries = <C extends RateChange | RuleChange>(): Series<C> => new Series<C>();
 
-/** A class's changes. They are indexed when they are asked for, since most questions are about one class. */
-export class ClassTimeline {
+/** A class's changes. Its rates are indexed when they are asked for, since most questions are about one class. */
+class ClassTimeline {
   readonly changes: DatedChange[] = [];
-  private readonly chargeIndex = new Map<string, ChargeTimeline>();
-  private readonly days = new TurningDays();
-  private readonly ruleIndex: RuleTimeline = new Map();
-  /** How many of the changes each index has seen. */
-  private seenForRates = 0;
-  private seenForRules = 0;
-  private seenForDays = 0;
+  readonly rules: RuleTimeline = new Map();
+  /** The days on which its rates may differ from the day before's. */
+  readonly turningDays = new TurningDays();
+  private readonly index = new Map<string, ChargeTimeline>();
+  private indexed = 0;
 
   constructor(private readonly code: string) {}
 
+  add(dated: DatedChange): void {
+    this.changes.push(dated);
+    if (isDatedRule(dated)) addRule(this.rules, dated);
+    else this.turningDays.add(dated);
+  }
+
   get charges(): ReadonlyMap<string, ChargeTimeline> {
-    while (this.seenForRates < this.changes.length) {
-      const dated = this.changes[this.seenForRates++] as DatedChange;
-      if (!isDatedRate(dated)) continue;
-      entryOf(this.chargeIndex, dated.change.charge, () => new ChargeTimeline()).add(dated, this.code);
+    while (this.indexed < this.changes.length) {
+      const dated = this.changes[this.indexed++] as DatedChange;
+      if (isDatedRate(dated))
+        entryOf(this.index, dated.change.charge, () => new ChargeTimeline()).add(dated, this.code);
     }
-    return this.chargeIndex;
-  }
-
-  get rules(): RuleTimeline {
-    while (this.seenForRules < this.changes.length) {
-      const dated = this.changes[this.seenForRules++] as DatedChange;
-      if (isDatedRule(dated)) addRule(this.ruleIndex, dated);
-    }
-    return this.ruleIndex;
-  }
-
-  /** The days on which its rates may differ from the day before's. */
-  get turningDays(): TurningDays {
-    while (this.seenForDays < this.changes.length) {
-      const dated = this.changes[this.seenForDays++] as DatedChange;
-      if (isDatedRate(dated)) this.days.add(dated);
-    }
-    return this.days;
+    return this.index;
   }
 }
 
@@ -110,6 +97,19 @@ export class Timeline {
     }
   }
 
+  /** The series of each of a class's own rules, or with null those of the whole book. */
+  ruleSeries(code: string | null): Series<RuleChange>[] {
+    const rules = code === null ? this.bookRules : this.classes.get(code)?.rules;
+    return [...(rules?.values() ?? [])].flatMap((byId) => [...byId.values()]);
+  }
+
+  /** Every component that any class has had, with its series in each charge. */
+  everyComponent(): [string, Series<RateChange>][] {
+    return [...this.classes.values()].flatMap(({ charges }) =>
+      [...charges.values()].flatMap((it) => [...it.components]),
+    );
+  }
+
   private move(commit: FilingCommit, start: Day): void {
     if (start === commit.opening.effective) return;
     for (const dated of dateChanges(commit, start)) if (dated.change.effective === undefined) this.add(dated);
@@ -118,7 +118,7 @@ export class Timeline {
   private add(dated: DatedChange): void {
     const { change } = dated;
     if (isRuleChange(change) && !change.classes) addRule(this.bookRules, dated as DatedChange<RuleChange>);
-    for (const code of changedClasses(change)) entryOf(this.classes, code, newClass).changes.push(dated);
+    for (const code of changedClasses(change)) entryOf(this.classes, code, newClass).add(dated);
   }
 }
 

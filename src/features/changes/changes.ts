@@ -1,5 +1,5 @@
 import type { Options } from '../../../events/filings/change';
-import { addDays, compareText, type Day } from '../../../events/values/calendar';
+import { addDays, type Day } from '../../../events/values/calendar';
 import { badField } from '../../../events/values/error';
 import { labelled, named, pairs, several } from '../../../events/values/forms/inputs';
 import { isoDay } from '../../../events/values/forms/scalars';
@@ -8,7 +8,7 @@ import { mention, say } from '../../../events/values/wording';
 import { postedIn } from '../../../projections/accounts/postings';
 import { answerOf } from '../../../projections/answer';
 import { classOn, findClasses } from '../../../projections/catalog/classes';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { byKey, entryOf } from '../../../projections/ordering/sorted-list';
 import { findCharge } from '../../../projections/timeline/charges';
 import { Evidence } from '../../../projections/timeline/evidence';
 import { askedSpan } from '../../../projections/timeline/history';
@@ -106,7 +106,8 @@ export default operation({
         useChanges(evidence, day, found);
         const priced = found.map((each): PricedChange => pricer?.price(each) ?? each.change);
         totals.add(found, priced);
-        if (pricer) for (const rest of remainders(tariff, found)) totals.addRemainder(day, pricer.priceRemainder(rest));
+        const rest = pricer && remainders(tariff, found).flatMap((each) => pricer.priceRemainder(each) ?? []);
+        for (const dollars of rest ?? []) totals.addDollars(null, day, dollars);
         listed(day).push(...priced);
       }
       for (const { change, dated } of ruleChanges(tariff, code)) {
@@ -124,7 +125,7 @@ export default operation({
       ...evidence.conclude(question.strict),
       totals: pricer ? totals.byKind() : null,
       remainder: totals.remainder(),
-      changes: [...byDay].sort(([a], [b]) => compareText(a, b)).flatMap(([, changes]) => changes),
+      changes: byKey(byDay).flatMap(([, changes]) => changes),
     };
   },
 });

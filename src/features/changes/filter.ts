@@ -11,6 +11,7 @@ import { isPending } from '../../../projections/register/filing-register';
 import { Tariff } from '../../../projections/tariff';
 import { Evidence } from '../../../projections/timeline/evidence';
 import type { Cause } from '../../../projections/timeline/rate-changes';
+import { byFiling } from '../../platform/ledger/book-selector';
 
 type OneOrMore<T> = T | readonly T[];
 
@@ -27,14 +28,9 @@ export class ChangeFilter {
 const asList = <T extends string>(given: OneOrMore<T> = []): readonly T[] =>
   typeof given === 'string' ? [given] : given;
 
-function componentIds({ timeline }: Book): Set<string> {
-  const charges = [...timeline.classes.values()].flatMap((each) => [...each.charges.values()]);
-  return new Set(charges.flatMap(({ components }) => [...components.keys()]));
-}
-
 function ruleIds({ timeline }: Book): string[] {
-  const rules = [timeline.bookRules, ...[...timeline.classes.values()].map((each) => each.rules)];
-  return rules.flatMap((byMechanism) => [...byMechanism.values()].flatMap((byId) => [...byId.keys()]));
+  const rules = [null, ...timeline.classes.keys()].flatMap((code) => timeline.ruleSeries(code));
+  return rules.flatMap((series) => series.all(() => true).map(({ change }) => change.id ?? change.rule));
 }
 
 /** A name that the book has never had is a mistake, and must not be answered with "no changes". */
@@ -59,13 +55,10 @@ export function changeFilter(
   const { book, view } = tariff;
   const [kinds, components] = [asList(filter.kind), asList(filter.component)];
   const [filings, dockets] = [asList(filter.filing), asList(filter.docket)];
-  const openings = book.filings
-    .standings({ position: book.head.position })
-    .flatMap(({ versions }) => versions.map(({ opening }) => opening));
   // Finding the ids indexes every class, which a question about one need not wait for.
-  const ofRates = components.length > 0 ? componentIds(book) : new Set<string>();
+  const ofRates = new Set(components.length > 0 ? book.timeline.everyComponent().map(([id]) => id) : []);
   if (components.length > 0) checkKnown(book, 'component', components, new Set([...ofRates, ...ruleIds(book)]));
-  checkKnown(book, 'filing', filings, new Set(openings.map(({ filing }) => filing)));
+  checkKnown(book, 'filing', filings, new Set(byFiling('').namesIn(book)));
 
   const wanted = dockets.map((typed) => docketKey(findDocket(book, typed)));
   const isAmong = (own: readonly string[]): boolean =>

@@ -46,9 +46,7 @@ export interface FoundRule {
 
 /** Every change to a class's own rules, or with no class to those of the whole book. */
 export function ruleChanges(tariff: Tariff, code: string | null): FoundRule[] {
-  const { classes, bookRules } = tariff.book.timeline;
-  const mechanisms = [...((code === null ? bookRules : classes.get(code)?.rules)?.values() ?? [])];
-  const scopes = mechanisms.flatMap((byId) => [...byId.values()].flatMap((series) => [...series.scopes.values()]));
+  const scopes = tariff.book.timeline.ruleSeries(code).flatMap((series) => [...series.scopes.values()]);
   const turns = scopes.flatMap(({ items }) => ruleTurns(items.filter(tariff.counts)));
   return turns.flatMap((turn) => {
     const dated = (turn.after ?? turn.before) as DatedRule;

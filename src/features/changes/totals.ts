@@ -1,7 +1,7 @@
 import { type Kind, KINDS } from '../../../events/filings/kinds';
-import { compareText, type Day } from '../../../events/values/calendar';
+import type { Day } from '../../../events/values/calendar';
 import { addFigures, type Figure } from '../../../events/values/figure';
-import { entryOf } from '../../../projections/ordering/sorted-list';
+import { byKey, entryOf } from '../../../projections/ordering/sorted-list';
 import { includedParts } from '../../../projections/timeline/rate-changes';
 import type { FoundChange } from './class-changes';
 import type { PricedChange } from './dollars';
@@ -46,16 +46,13 @@ function pricedContainer({ change, turn }: FoundChange, priced: readonly PricedC
 const NOTHING = { dollars: '0.00', included: '0.00' };
 
 export class Totals {
-  private readonly kinds = new Map<Kind, Map<Day, Record<'dollars' | 'included', Figure>>>();
-  private readonly remainders = new Map<Day, Figure>();
+  /** Null stands for the remainder. */
+  private readonly kinds = new Map<Kind | null, Map<Day, typeof NOTHING>>();
 
-  addRemainder(on: Day, dollars: Figure | null): void {
-    if (dollars !== null) this.remainders.set(on, addFigures([this.remainders.get(on) ?? '0.00', dollars]));
-  }
-
-  remainder(): Remainder | null {
-    const days = [...this.remainders].sort(([a], [b]) => compareText(a, b)).map(([on, dollars]) => ({ on, dollars }));
-    return days.length > 0 ? { dollars: addFigures(days.map(({ dollars }) => dollars)), days } : null;
+  addDollars(kind: Kind | null, on: Day, dollars: Figure, key: keyof typeof NOTHING = 'dollars'): void {
+    const days = entryOf(this.kinds, kind, () => new Map<Day, typeof NOTHING>());
+    const total = entryOf(days, on, () => ({ ...NOTHING }));
+    total[key] = addFigures([total[key], dollars]);
   }
 
   /** The changes of one class on one day, and the same changes priced. */
@@ -63,23 +60,22 @@ export class Totals {
     for (const [at, { on, kind, dollars }] of priced.entries()) {
       if (!dollars) continue;
       const container = pricedContainer(found[at] as FoundChange, priced);
-      if (container?.kind === kind) continue;
-      const total = entryOf(
-        entryOf(this.kinds, kind, () => new Map<Day, typeof NOTHING>()),
-        on,
-        () => ({ ...NOTHING }),
-      );
-      const key = container ? 'included' : 'dollars';
-      total[key] = addFigures([total[key], dollars]);
+      if (container?.kind !== kind) this.addDollars(kind, on, dollars, container && 'included');
     }
   }
 
   byKind(): KindTotal[] {
-    return KINDS.flatMap((kind) => {
-      const days = [...(this.kinds.get(kind) ?? [])].map(([on, total]) => ({ on, ...total }));
-      const net = (key: 'dollars' | 'included'): Figure => addFigures(days.map((day) => day[key]));
-      days.sort((a, b) => compareText(a.on, b.on));
-      return days.length > 0 ? { kind, dollars: net('dollars'), included: net('included'), days } : [];
-    });
+    return KINDS.filter((kind) => this.kinds.has(kind)).map((kind) => ({ kind, ...this.net(kind) }));
+  }
+
+  remainder(): Remainder | null {
+    const { dollars, days } = this.net(null);
+    return days.length > 0 ? { dollars, days: days.map(({ on, dollars }) => ({ on, dollars })) } : null;
+  }
+
+  private net(kind: Kind | null): Omit<KindTotal, 'kind'> {
+    const days = byKey(this.kinds.get(kind) ?? new Map<Day, typeof NOTHING>()).map(([on, total]) => ({ on, ...total }));
+    const sum = (key: keyof typeof NOTHING): Figure => addFigures(days.map((day) => day[key]));
+    return { dollars: sum('dollars'), included: sum('included'), days };
   }
 }

@@ -4,14 +4,12 @@ import { compareNames } from '../../../projections/ordering/natural-order';
 import type { Tariff } from '../../../projections/tariff';
 import { operation } from '../../platform/operations/operation';
 import { DayQuestion } from '../../platform/operations/question';
-import { catalogReport, type BookCatalog } from './overview-report';
+import { type BookCatalog, catalogReport } from './overview-report';
 
 function componentIds(tariff: Tariff): string[] {
   const { catalog, timeline } = tariff.book;
   const named = [...catalog.components].filter(([, entries]) => tariff.definitions(entries).length > 0);
-  const set = [...timeline.classes.values()]
-    .flatMap(({ charges }) => [...charges.values()])
-    .flatMap(({ components }) => [...components].filter(([, series]) => series.all(tariff.counts).length > 0));
+  const set = timeline.everyComponent().filter(([, series]) => series.all(tariff.counts).length > 0);
   return [...new Set([...named, ...set].map(([id]) => id))].sort(compareNames);
 }
 

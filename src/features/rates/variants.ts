@@ -1,6 +1,6 @@
 import type { Options } from '../../../events/filings/change';
 import { ALL_MONTHS, type Day } from '../../../events/values/calendar';
-import { groupBy } from '../../../projections/ordering/sorted-list';
+import { byKey, groupBy } from '../../../projections/ordering/sorted-list';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, chargeOn, isBilled } from '../../../projections/timeline/charges';
 
@@ -30,13 +30,11 @@ export function variantsOn(tariff: Tariff, code: string, charge: string, day: Da
   const conditional = [...timeline.components.values(), timeline.blocks]
     .flatMap((series) => series.latest(day, tariff.counts))
     .filter(({ change }) => change.when);
-  const others = [...groupBy(conditional, ({ conditions }) => conditions)]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([, [first]]) =>
-      byMonth(first?.change.when ?? {}).filter(
-        (variant, index) => variantKey(variant) !== variantKey(plain[index] as Variant),
-      ),
-    );
+  const others = byKey(groupBy(conditional, ({ conditions }) => conditions)).map(([, [first]]) =>
+    byMonth(first?.change.when ?? {}).filter(
+      (variant, index) => variantKey(variant) !== variantKey(plain[index] as Variant),
+    ),
+  );
   return [plain, ...others]
     .flatMap((variants) => [...groupBy(variants, variantKey).values()])
     .map((alike) => ({ ...(alike[0] as Variant), months: alike.flatMap(({ months }) => months) }))
