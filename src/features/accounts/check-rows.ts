@@ -1,4 +1,4 @@
-import { startOfMonth, endOfMonth, monthWith } from '../../../events/accounts/month';
+import { endOfMonth, monthWith, startOfMonth } from '../../../events/accounts/month';
 import { type Day, LAST_DAY } from '../../../events/values/calendar';
 import { currencySign } from '../../../events/values/currency';
 import { type Fault, quoted, RatebookError } from '../../../events/values/error';

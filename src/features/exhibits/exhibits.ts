@@ -1,11 +1,9 @@
 import { join } from 'node:path';
-import type { Options } from '../../../events/filings/change';
 import { addDays, type Day } from '../../../events/values/calendar';
 import { badField, quoted, RatebookError } from '../../../events/values/error';
-import { labelled, local, named, several } from '../../../events/values/forms/inputs';
+import { labelled, local, named } from '../../../events/values/forms/inputs';
 import { isoDay, text } from '../../../events/values/forms/scalars';
-import { merged, Optional, Required } from '../../../events/values/forms/shape';
-import { OptionsField, WithoutField } from '../../../events/values/forms/shared-fields';
+import { merged, Optional } from '../../../events/values/forms/shape';
 import { didYouMean } from '../../../events/values/suggest';
 import { mention, say } from '../../../events/values/wording';
 import { answerOf } from '../../../projections/answer';
@@ -19,12 +17,11 @@ import { AllowStaleField, BookQuestion } from '../../platform/operations/questio
 import { ForceField, writeEditable } from '../../platform/output';
 import { together } from '../../pricing/comparison/sample-bill';
 import { DOCX_TYPE } from '../../reports/docx/paper';
-import { DecimalSetting } from '../../tables/settings';
 import { readSmallFile } from '../filings';
 import {
   classVolumes,
-  DETERMINANTS,
   type DeterminantsFile,
+  GivenVolumes,
   openVolumes,
   readUnrecorded,
   totalMovement,
@@ -47,11 +44,10 @@ const folder = {
   typing: { placeholder: 'dir' },
 };
 
-export class ExhibitsRequest extends merged(BookQuestion, DecimalSetting) {
+export class ExhibitsRequest extends merged(BookQuestion, GivenVolumes) {
   @Optional(named('filing'), "A recorded filing's id. On the command line, it may be a filing file.")
   readonly filing?: string;
   @Optional(file('filing'), 'A filing that need not be on record, in place of an id.') readonly file?: FileInput;
-  @Required(...DETERMINANTS) readonly determinants!: FileInput;
   @Optional(folder, 'The folder to write the files into. Without it, they are in the answer.') readonly out?: string;
   @ForceField readonly force?: boolean;
   @Optional(labelled("Utility's name", text), "The utility's name, for the headers. By default, the filings' own.")
@@ -61,10 +57,6 @@ export class ExhibitsRequest extends merged(BookQuestion, DecimalSetting) {
   @Optional(isoDay, "The first day of the new rates. By default, the filing's effective date.") readonly on?: Day;
   @Optional(isoDay, 'Count only the filings and postings known by this day.') readonly knownOn?: Day;
   @AllowStaleField readonly allowStale?: boolean;
-  @Optional(several(named('class'), { commas: true }), 'The bills and revenue of only these classes.')
-  readonly classes?: readonly string[];
-  @OptionsField readonly options?: Options;
-  @WithoutField readonly without?: readonly string[];
 }
 
 /** The book as it is on record, and the filing. */

@@ -76,7 +76,7 @@ export async function readDeterminants({ source, name }: GivenFile, decimal?: De
 }
 
 /** A class's figure may be repeated on each of its rows, or be blank or zero on all but one. */
-export function figuresOf(file: string, rows: readonly DeterminantsRow[]): ClassFigures {
+export function classFigures(file: string, rows: readonly DeterminantsRow[]): ClassFigures {
   const once = (column: keyof ClassFigures): Figure | undefined => {
     const given = rows.filter((row) => row[column] !== undefined);
     const [first = given[0], ...others] = given.filter((row) => !sameFigure(row[column] ?? null, '0'));

@@ -4,7 +4,7 @@ import { capitalized } from '../../../events/values/text';
 import { UNITS } from '../../../events/values/units';
 import type { Answer } from '../../../projections/answer';
 import type { Assurance } from '../../../projections/timeline/evidence';
-import { headline, paragraph, report, type Report, table } from '../../reports/report';
+import { headline, only, paragraph, report, type Report, table } from '../../reports/report';
 import { assuranceColumns, type Column } from '../../reports/table';
 import { day, either, figure, money, percent, rateClass, signed, text, type Text, trimmed } from '../../reports/text';
 import type { Movement } from './amounts';
@@ -59,11 +59,8 @@ export function impactReport(impact: Impact): Report {
   const usage = ({ averageTherms }: ClassImpact): Text =>
     either(trimmed(averageTherms), text`${trimmed(toFigure(new Exact(averageTherms), 1))} ${many} a month`);
   return report(impact, [
-    headline(
-      either(text`Impact from ${from} to ${to}`, text`Revenue changes by ${signed(money(revenue.change))} a year`),
-      either(whatIf !== null && `with ${whatIf}`, text`from ${day(to)}`),
-      impact,
-    ),
+    only('terminal', headline(text`Impact from ${from} to ${to}`, whatIf !== null && `with ${whatIf}`, impact)),
+    only('page', headline(text`Revenue changes by ${signed(money(revenue.change))} a year`, text`from ${day(to)}`, impact)),
     table<ClassImpact>({
       label: 'Impact on each class',
       heading: impact.billLabel,

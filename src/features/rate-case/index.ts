@@ -17,7 +17,7 @@ export { type Proposal, tryProposal } from './proposal/write';
 export { type AllocatedRate, onUsage, type Weights } from './spread';
 export { shareOfMonth } from './term';
 export { type Gas, gasReader, inUnit, missingVolume, readBlock, VOLUME_COLUMNS } from './volume-cells';
-export { DETERMINANTS, openVolumes } from './volumes-question';
+export { DETERMINANTS, GivenVolumes, openVolumes } from './volumes-question';
 export {
   blockBounds,
   classVolumes,

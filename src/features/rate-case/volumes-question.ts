@@ -18,8 +18,8 @@ export const FORECAST = [
   DETERMINANTS[1],
 ] as const;
 
-/** A question about a year's billing determinants. */
-export class VolumesQuestion extends merged(Question, DecimalSetting) {
+/** A year's billing determinants, and which of their classes and charges count. */
+export class GivenVolumes extends DecimalSetting {
   @Required(...DETERMINANTS) readonly determinants!: FileInput;
   @Optional(
     labelled('Classes', several(named('class'), { commas: true }), { hint: 'By default, all' }),
@@ -29,6 +29,8 @@ export class VolumesQuestion extends merged(Question, DecimalSetting) {
   @OptionsField readonly options?: Options;
   @WithoutField readonly without?: readonly string[];
 }
+
+export class VolumesQuestion extends merged(Question, GivenVolumes) {}
 
 /** Reads the determinants, whose first class picks the book if the question names none. */
 export async function openVolumes(

@@ -15,7 +15,7 @@ import { haveSameBlocks } from '../../../projections/timeline/shared-blocks';
 import { fileFault } from '../../platform/file-error';
 import { Evaluation } from '../../pricing/formula/evaluation';
 import { constant, inBlock, NO_BOUND } from '../../pricing/formula/formula';
-import { type ClassFigures, type DeterminantsFile, type DeterminantsRow, figuresOf, rowsIn } from './determinants';
+import { classFigures, type ClassFigures, type DeterminantsFile, type DeterminantsRow, rowsIn } from './determinants';
 import type { VolumesQuestion } from './volumes-question';
 
 export const MONTHS_A_YEAR = 12;
@@ -68,7 +68,7 @@ export function classVolumes(
       if (first !== row) throw fileFault('bad-row', file, row.line, overlap);
     }
     const therms = exactSum(rows.map((row) => row.therms)).toFixed();
-    return { code, file, rows, therms, unit, options, ...figuresOf(file, rows) };
+    return { code, file, rows, therms, unit, options, ...classFigures(file, rows) };
   });
 }
 

@@ -5,8 +5,8 @@ import { listOf, mapOf } from '../../../events/values/forms/collections';
 import { fault, type Form, type KeyFault } from '../../../events/values/forms/form';
 import { labelled, several } from '../../../events/values/forms/inputs';
 import { classCode, day, figure, id, label, text } from '../../../events/values/forms/scalars';
-import { say, the } from '../../../events/values/wording';
 import { Optional, shape } from '../../../events/values/forms/shape';
+import { say, the } from '../../../events/values/wording';
 import { FilingInputs, type Loose, type Method, methodForm, needs, oneWay, percentForm } from '../rate-case';
 
 export class Share {

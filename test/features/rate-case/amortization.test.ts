@@ -73,12 +73,20 @@ describe("NW Natural, with the guide's invented months", () => {
   });
 
   // 10,000,000 at 6% over 1,016,530,245 therms in the shape above is 0.01009 a therm, and 0.00984 with no interest.
-  test('a rate is levelled for interest, and grossed up where its account has no gross-up', async () => {
+  test('pga, amortize and allocate level a rate for interest alike, and pga grosses it up by default', async () => {
     const whole = await ledgerWith(postings(12));
     const amortize = [{ account: 'cat-deferral-2', balance: '10000000', interest: '6' }];
     const rate = async (percent) =>
       (await pga({ amortize, 'revenue-sensitive': percent }, [177, '177-deferral'], whole)).derivations[0].rate;
     expect([await rate('0'), await rate('2.784')]).toEqual(['0.01009', '0.01038']);
+
+    const therms = SHAPE.map((percent) => String((1016530245 * percent) / 100));
+    const model = await whole.amortize(json({ balance: '10000000', interest: '6', therms }));
+    const { rates } = await whole.allocate({
+      ...{ amount: '10000000', method: 'equal-cent', revenueSensitive: '0', on: '2021-10-31', determinants: forecast },
+      proposal: { filing: 'a', component: 'a', sheet: '9', effective: '2021-11-01', interest: '6' },
+    });
+    expect([model.rate, rates[0].rate]).toEqual(['0.01009', '0.01009']);
   });
 
   test('two balances share one rate, and each is settled', async () => {
@@ -94,6 +102,18 @@ describe("NW Natural, with the guide's invented months", () => {
     expect((await refusalOf(pga({ amortize: apart }, [177, '177-deferral']))).message).toContain(
       'the same classes, method and term',
     );
+  });
+
+  test('an order that reaches back leaves the posted balance and the billed rates as they were', async () => {
+    const book = await ledgerWith(postings(10));
+    const cheaper = set('commodity', '0.24644', { classes: ['2'], kind: 'pga-update', due: '2021-10-31' });
+    await book.record([nwn('21-20', '2020-11-01', [cheaper], { issued: '2021-09-12' })]);
+    const balance = async (it) =>
+      (await it.accounts({ accounts: ['gas'], on: '2021-09-15', monthly: true })).accounts[0].outlook.closing;
+    expect([await balance(ledger), await balance(book)]).toEqual(['8138702.92', '8138702.92']);
+    expect((await book.history({ class: '2', to: '2021-10-31' })).billed).toMatchObject([
+      { from: '2020-11-01', to: '2021-09-11', billed: '0.90732', due: '0.89732' },
+    ]);
   });
 
   test('a missing posting is refused', async () => {

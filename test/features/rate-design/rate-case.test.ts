@@ -106,6 +106,8 @@ test('final rates take the place of interim ones, with their rules, in classes t
   const ledger = await ledgerWith([RATE_CASE, DECOUPLED]);
   await ledger.record([(await design(ledger, { ...ASK, docket: 'G 1', position: { stage: 'filed' } })).proposal]);
   await ledger.decide({ filing: 'ask', decision: 'approve', interim: true, date: '2022-05-01' });
+  const [sheets] = (await ledger.exhibits({ filing: 'ask', determinants })).files;
+  expect(linesOfDocx(Buffer.from(sheets.base64, 'base64')).join()).toContain('Interim rates, subject to refund');
   const settled = { docket: 'G 1', stage: 'settled', increase: '24000', spread: [{ classes: ['R'], amount: '24000' }] };
   await ledger.record([asFile(filing('deal', '2022-08-01', [], { positions: [settled] }))]);
   const later = { filing: 'final', issued: '2022-09-01', effective: '2022-10-01', docket: 'G 1' };

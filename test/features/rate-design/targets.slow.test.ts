@@ -18,6 +18,8 @@ const rateClass = fc.record({
   newFixed: fc.option(fc.integer({ min: 500, max: 2500 })),
   percent: fc.option(fc.integer({ min: 0, max: 5 })),
   even: fc.boolean(),
+  // A margin that is added from December to February, which is a quarter of the year's usage.
+  winter: fc.option(fc.integer({ min: 1, max: 25_000 }).map((quarter) => 4 * quarter)),
 });
 
 test('on random books, the recorded rates collect each target to within their rounding', () =>
@@ -27,7 +29,8 @@ test('on random books, the recorded rates collect each target to within their ro
       fc.integer({ min: 6, max: 25 }),
       async (drawn, rise) => {
         const all = drawn.map((each, at) => ({ ...each, code: `C${at}`, percent: at === 0 ? null : each.percent }));
-        const changes = all.flatMap(({ code, blocks, fixed }) => [
+        const changes = all.flatMap(({ code, blocks, fixed, winter }) => [
+          ...(winter ? [set('winter', written(winter, 5), { classes: [code], months: [12, 1, 2] })] : []),
           set('base', written(fixed, 2), { classes: [code], charge: 'customer', per: 'month' }),
           set(
             'base',
@@ -37,7 +40,7 @@ test('on random books, the recorded rates collect each target to within their ro
         ]);
         const header = {
           classes: Object.fromEntries(all.map(({ code }) => [code, {}])),
-          components: { base: { role: 'margin' } },
+          components: { base: { role: 'margin' }, winter: { role: 'margin' } },
         };
         const ledger = await ledgerWith([filing('start', '2022-01-01', changes, header)]);
         const revenue = ({ blocks, customers }, fixed: bigint, rates: bigint[]) =>
@@ -46,7 +49,7 @@ test('on random books, the recorded rates collect each target to within their ro
           revenue(
             each,
             BigInt(each.fixed) * 1000n,
-            each.blocks.map(({ rate }) => BigInt(rate)),
+            each.blocks.map(({ rate }) => BigInt(rate + each.winter / 4)),
           );
         const total = (some, amount = margin) => some.reduce((sum, each) => sum + amount(each), 0n);
         const increase = (total(all) * BigInt(rise)) / 100n / RATE;
@@ -76,12 +79,17 @@ test('on random books, the recorded rates collect each target to within their ro
         const determinants = { text: ['class,block,therms,customers', ...rows].join('\n') };
         const { proposal } = await ledger.rateCase({ text: JSON.stringify(input) }, { determinants });
         await ledger.record([proposal], { accept: 'all' });
-        const { classes } = await ledger.rates({ on: '2022-06-01', includeProposed: true });
+        const seasons = await Promise.all(
+          ['2022-06-01', '2023-01-01'].map((on) => ledger.rates({ on, includeProposed: true })),
+        );
         for (const each of all) {
-          const [[fixed], rates] = classes
-            .find((it) => it.class === each.code)
-            .charges.map(({ blocks }) => blocks.map(({ rate }) => units(rate)));
-          const miss = revenue(each, fixed, rates) - margin(each) - target(each);
+          const [[[fixed], summer], [, winter]] = seasons.map(({ classes }) =>
+            classes
+              .find((it) => it.class === each.code)
+              .charges.map(({ blocks }) => blocks.map(({ rate }) => units(rate))),
+          );
+          const year = (3n * revenue(each, fixed, summer) + revenue(each, fixed, winter)) / 4n;
+          const miss = year - margin(each) - target(each);
           // Half of a rate's last digit on each therm, and a few cents on the target.
           const rounding = each.blocks.reduce((sum, { therms }) => sum + BigInt(therms), 0n) / 2n + 5000n;
           expect(miss <= rounding && -miss <= rounding).toBe(true);

@@ -34,7 +34,7 @@ function sheetPages(subject: Subject, tracks: boolean, sheet: RevisedSheet): Pag
   return {
     header: [
       [strong(subject.utility), strong(name)],
-      ['', cancels],
+      [subject.standing.isInterim && 'Interim rates, subject to refund', cancels],
     ],
     footer: footer(subject, sheet.day),
     blocks: [

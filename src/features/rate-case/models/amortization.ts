@@ -3,6 +3,7 @@ import { listOf } from '../../../../events/values/forms/collections';
 import { fault, isList, type KeyFault } from '../../../../events/values/forms/form';
 import { amount, count, figure, oneOf } from '../../../../events/values/forms/scalars';
 import { Optional, Required } from '../../../../events/values/forms/shape';
+import { say, the } from '../../../../events/values/wording';
 import { operation } from '../../../platform/operations/operation';
 import { type Loose, ModelRequest, percent, readInputs, Titled } from '../inputs';
 import { levelPayment, payDown } from '../level';
@@ -15,7 +16,7 @@ export class AmortizationInputs extends Titled {
   @Required(percent, 'The yearly rate, a twelfth of which accrues each month.') interest!: Figure;
   @Optional(
     oneOf('a balance', ['opening', 'average']),
-    "The balance that earns it. `average` is less half of the month's amount.",
+    "The balance that earns it. `average` is less half of the month's amount. By default, `opening`.",
     'opening',
   )
   'interest-on'!: 'opening' | 'average';
@@ -26,7 +27,9 @@ export class AmortizationInputs extends Titled {
 
 function checkTerm({ months, therms }: Loose): KeyFault[] {
   if (!isList(therms))
-    return months === undefined && therms === undefined ? [fault('Needs `months` or `therms`.')] : [];
+    return months === undefined && therms === undefined
+      ? [fault(say`Needs ${the.key('months')} or ${the.key('therms')}.`)]
+      : [];
   if (typeof months === 'number' && months !== therms.length) {
     return [fault(`Has ${therms.length} figures for ${months} months.`, 'therms')];
   }

@@ -22,7 +22,7 @@ export class RequirementInputs extends Taxed {
   @Required(positive, "The test year's average rate base.") 'rate-base'!: Figure;
   @Required(percent, 'The rate of return that is allowed.') return!: Figure;
   @Required(figure, 'Net operating revenue at present rates.') 'net-revenue'!: Figure;
-  @Optional(count(0, 6), 'Each line is rounded to this before the next uses it.', 2) decimals!: number;
+  @Optional(count(0, 6), 'Each line is rounded to this before the next uses it. By default, 2.', 2) decimals!: number;
   @Optional(listOf(adjustment, { most: 100 }), 'Changes after the increase.', []) adjustments!: readonly Adjustment[];
 }
 

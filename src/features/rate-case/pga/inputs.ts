@@ -59,10 +59,14 @@ export class Cost {
   @Optional(labelled('Its cap (%)', percent), 'The most of it that counts. By default, 2.') 'lost-gas-cap'?: Figure;
   @Optional(classList('Only these classes'), 'By default, the classes that pay the component now.')
   classes?: readonly string[];
-  @Optional(shape(Winter, over('therms')), 'For the rate that customers may elect for a season.') winter?: Winter;
+  @Optional(
+    shape(Winter, over('therms')),
+    "For a rate that is elected for a season. By default, from the season's purchases.",
+  )
+  winter?: Winter;
   @Optional(shape(Interruptible, (it) => oneWay(it, 'amount', 'rate')), 'For classes that pay less than the firm ones.')
   interruptible?: Interruptible;
-  @Optional(shape(Peak, over('demand')), 'For the rate on peak demand.') peak?: Peak;
+  @Optional(shape(Peak, over('demand')), 'For the rate on peak demand, which is otherwise left unknown.') peak?: Peak;
 }
 
 const cost = shape(Cost, (it) => [
@@ -87,7 +91,7 @@ export class Amortized {
   amount?: Figure;
   @Optional(labelled('Or this part (%)', share), 'The same part, as a percentage.') percent?: Figure;
   @Optional(labelled('Interest (%)', percent), "A year, from now on. By default, the account's.") interest?: Figure;
-  @Optional(methodForm, 'By default, equal-cent.') method?: Method;
+  @Optional(methodForm, 'How it is shared out. By default, equal-cent.') method?: Method;
   @Optional(classList('Only these classes'), "By default the account's, or else those that pay its component now.")
   classes?: readonly string[];
 }

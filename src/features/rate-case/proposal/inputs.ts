@@ -27,7 +27,7 @@ export class FilingInputs {
   @Optional(text, "The forecast's file, beside this one.") determinants?: string;
   @Optional(labelled('Leave out', several(id, { commas: true })), 'Charges that are neither weighed nor billed.', [])
   without!: readonly string[];
-  @Optional(count(0, MAX_DECIMALS), 'Of a rate on usage.', 5) decimals!: number;
+  @Optional(count(0, MAX_DECIMALS), 'The decimals of a rate on usage. By default, 5.', 5) decimals!: number;
 }
 
 export class FilingRequest extends merged(ModelRequest, DecimalSetting) {

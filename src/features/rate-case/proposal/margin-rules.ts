@@ -1,10 +1,10 @@
 import { docketKey } from '../../../../events/filings/position';
-import { filingOf } from '../../../../projections/timeline/series';
 import type { Day } from '../../../../events/values/calendar';
 import { countDecimals, type Exact, exactSum, type Figure, toFigure } from '../../../../events/values/figure';
 import { docketsIn } from '../../../../projections/dockets/dockets';
 import type { Tariff } from '../../../../projections/tariff';
 import { rulesOn } from '../../../../projections/timeline/rules';
+import { filingOf } from '../../../../projections/timeline/series';
 import { type ProposedRule, restated } from './rules';
 
 /** The two views of the tariff that new margins are written against. */

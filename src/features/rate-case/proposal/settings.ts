@@ -1,4 +1,4 @@
-import type { Options, RateChange, RateValue } from '../../../../events/filings/change';
+import type { RateChange, RateValue } from '../../../../events/filings/change';
 import type { Kind } from '../../../../events/filings/kinds';
 import { addDays, ALL_MONTHS, type Day } from '../../../../events/values/calendar';
 import { isZero, UNKNOWN } from '../../../../events/values/figure';
@@ -51,14 +51,6 @@ export function runsOut({ until, due }: Lifetime, effective: Day): boolean {
   return [until, due].some((day) => day !== undefined && day < effective);
 }
 
-function defaultsAmong(all: readonly DatedChange[], options: Options): DatedChange[] {
-  const count = ({ change }: DatedChange): number => Object.keys(change.when ?? {}).length;
-  const ranked = all
-    .filter(({ change }) => Object.entries(change.when ?? {}).every(([name, value]) => options[name] === value))
-    .sort((a, b) => count(b) - count(a) || compareDated(b, a));
-  return ALL_MONTHS.flatMap((month) => ranked.find(({ change }) => change.months?.includes(month) ?? true) ?? []);
-}
-
 /** The settings in force on a proposal's first day, in the order in which they were filed. */
 export function settingsAt(tariff: Tariff, dates: ProposalDates): Setting[] {
   const { effective } = dates;
@@ -71,7 +63,9 @@ export function settingsAt(tariff: Tariff, dates: ProposalDates): Setting[] {
         const latest = series.latest(effective, tariff.counts).filter((it) => !cancelledBy(it, charge.restatements));
         const live = latest.filter((dated) => isLive(dated, dates));
         const standing = live.length > 0 ? live : latest;
-        const defaults = defaultsAmong(standing, options);
+        const defaults = ALL_MONTHS.map((month) =>
+          series.ranked(effective, options, tariff.counts, month).find((it) => standing.includes(it)),
+        );
         for (const dated of standing) {
           const { kind, sheet, when, months, within, until, due, reason } = dated.change;
           const { value } = movedPart(tariff, series, dated, code, component);

@@ -5,6 +5,7 @@ import type { Figure } from '../../../../events/values/figure';
 import { labelled, percentage, shownAs } from '../../../../events/values/forms/inputs';
 import { count, id, isoDay, label, oneOf, text } from '../../../../events/values/forms/scalars';
 import { Optional, Required } from '../../../../events/values/forms/shape';
+import { titled } from '../../../../events/values/text';
 import { mention, say, the } from '../../../../events/values/wording';
 import { measuresOf } from '../../../../projections/catalog/measures';
 import type { Tariff } from '../../../../projections/tariff';
@@ -21,7 +22,7 @@ export class ProposalTerms {
   readonly component!: string;
   @Required(shownAs('number', label), 'The sheet that will print them.') readonly sheet!: string;
   @Optional(count(0), 'Its revision. By default, the next.') readonly revision?: number;
-  @Optional(text, "The filing's title.") readonly title?: string;
+  @Optional(text, "The filing's title, and the name of a new component, account or credit.") readonly title?: string;
   @Optional(
     labelled('Kind', oneOf('a kind', KINDS), { choiceNames: { '': 'As the component is, or an amortization' } }),
     "By default the component's own, or else deferral-amortization. A bill-credit is given on one bill.",
@@ -73,7 +74,7 @@ export function proposalBasis(
   classes: readonly { code: string }[],
   { on, today }: { on: Day; today: Day },
 ): ProposalBasis {
-  const { effective = on, title = `Rates for ${terms.component}` } = terms;
+  const { effective = on, title = titled(terms.component) } = terms;
   const { issued = today < effective ? today : effective } = terms;
   const all = settingsAt(tariff, { issued, effective });
   const own = componentSettings(all, terms.component).filter(

@@ -69,7 +69,7 @@ function toYaml(filing: object, comment: string): string {
       if (/^(~|null)$/.test(String(node.value))) node.type = 'QUOTE_DOUBLE';
     },
   });
-  return document.toString({ flowCollectionPadding: false, lineWidth: 120 });
+  return document.toString({ flowCollectionPadding: false, lineWidth: 0 });
 }
 
 /** A proposed filing that `record` takes as it is, and the tariff as it would be with that filing. */
