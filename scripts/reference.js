@@ -1,6 +1,7 @@
 // Writes docs/reference.md from the declarations. The tests fail while the page is out of date.
 const { writeFileSync } = require('node:fs');
 const { join } = require('node:path');
+const { shape } = require('../dist/events/values/forms/shape');
 
 const cell = (text) => text.replace(/[|<]/g, '\\$&');
 const table = (titles, rows) =>
@@ -22,11 +23,13 @@ function describe(command, routes, shared) {
   const paths = routes.map(
     (it) => `\`${it.method} ${it.path.replace('/v1/books/:book/', '').replace(/:(\w+)/g, '{$1}')}\`${bodyOf(it)}`,
   );
+  const heading = routes[0]?.operation.fileKeys?.heading;
   return [
     `### ${command.name()}`,
     `\`ratebook ${[command.name(), ...usage].join(' ')}\`: ${command.description()}.`,
     rows.length > 0 && table(['Input', 'Means'], rows),
     common.length > 0 && `It also takes ${common.join(', ')}.`,
+    heading && table(['Key of FILE', 'Means'], keyRows(shape(heading).schema())),
     paths.length > 0 && `Over HTTP: ${paths.join('; ')}.${access(routes[0].operation)}`,
   ];
 }
