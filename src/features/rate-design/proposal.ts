@@ -11,8 +11,10 @@ import {
   subtractFigures,
   UNKNOWN,
 } from '../../../events/values/figure';
+import { isUnit } from '../../../events/values/units';
 import { the } from '../../../events/values/wording';
 import { chooseOptions, classOn } from '../../../projections/catalog/classes';
+import { isPending, type Standing } from '../../../projections/register/filing-register';
 import type { Tariff } from '../../../projections/tariff';
 import { type Charge, chargeOn, type Part, type Season } from '../../../projections/timeline/charges';
 import {
@@ -86,6 +88,20 @@ function movedValue(designed: Designed, setting: Setting): RateValue | undefined
   return oneOrMany(Array.from({ length }, (_, at) => moved(at)));
 }
 
+/**
+ * A PGA may yet move a margin by a component within it, so the case states its own rate as a move, and both count. It
+ * does not where it takes the place of interim rates or of another ask, since the two would then add up.
+ */
+function isMove({ tariff, interim }: Designed, { component, charge }: Setting): boolean {
+  const within = charge.inner.flatMap((it) => (it.dated.change.within === component ? it.component : []));
+  const isAsk = ({ status, version }: Standing): boolean => {
+    const set = version.changes.flatMap((it) => ('charge' in it ? (it.component ?? component) : []));
+    return isPending(status) && set.includes(component) && !set.some((it) => within.includes(it));
+  };
+  const hasRival = interim.length > 0 || tariff.book.filings.standings(tariff.view).some(isAsk);
+  return isUnit(charge.per) && within.length > 0 && !hasRival;
+}
+
 /** Each margin is the present one and its move. What interim rates set is set again, so that the two never add up. */
 export function marginChanges(designed: Designed): Renewed[] {
   const { tariff, present, interim, issued, from } = designed;
@@ -97,7 +113,8 @@ export function marginChanges(designed: Designed): Renewed[] {
     const isInterim = was.kind === KIND && interim.includes(was.filing ?? '');
     const value = (own && movedValue(designed, own)) ?? (isInterim ? (own?.value ?? '0') : undefined);
     if (value === undefined) return [];
-    return [{ ...was, value, kind: KIND, until: undefined, due: undefined, reason: undefined, action: 'priced', was }];
+    const lasting = { kind: KIND, until: undefined, due: undefined, reason: undefined } as const;
+    return [{ ...was, ...lasting, value, action: 'priced', isMove: isMove(designed, was), was }];
   });
 }
 

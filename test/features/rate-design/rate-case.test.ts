@@ -170,6 +170,34 @@ test('with a PGA it is one filing, whose adjustments are spread on the new margi
   expect([await changed('G 1'), await changed('G 2')]).toEqual([['base'], ['storm']]);
 });
 
+describe('a base rate with a credit within it', () => {
+  const CREDIT = filing('credit', '2022-01-01', [
+    set('edit', '-0.01000', { within: 'base' }),
+    rule('account', { name: 'EDIT', component: 'edit', balance: '-12000' }, { id: 'edit' }),
+  ]);
+  const RISE = { spread: [{ classes: ['R'], amount: '24000' }] };
+
+  test('keeps what a PGA does to it before the case takes effect', async () => {
+    const ledger = await ledgerWith([RATE_CASE, CREDIT]);
+    await ledger.record([(await design(ledger, RISE)).proposal]);
+    const heading = { filing: 'pga', issued: '2022-04-01', effective: '2022-05-01', 'revenue-sensitive': '0' };
+    const pga = await ledger.pga(input({ ...heading, amortize: [{ account: 'edit', balance: '-60000' }] }), {
+      determinants,
+    });
+    await ledger.record([pga.proposal]);
+    for (const id of ['pga', 'ask']) await ledger.decide({ filing: id, decision: 'approve', date: '2022-04-20' });
+    // The credit goes from 0.01 to 0.05 a therm, and the case adds 0.02.
+    expect([await rate(ledger, '2022-05-31'), await rate(ledger, '2022-06-01')]).toEqual(['0.86000', '0.88000']);
+  });
+
+  test('is not raised twice by a second ask', async () => {
+    const ledger = await ledgerWith([RATE_CASE, CREDIT]);
+    await ledger.record([(await design(ledger, RISE)).proposal]);
+    await ledger.record([(await design(ledger, { ...RISE, filing: 'again', issued: '2022-04-01' })).proposal]);
+    expect(await rate(ledger, '2022-06-01', { includeProposed: true })).toBe('0.92000');
+  });
+});
+
 describe('a margin that `allocate` adds', () => {
   const asked = { determinants, classes: ['R'], amount: '24000', method: 'equal-cent', revenueSensitive: '0' };
   const terms = { ...HEADING, filing: 'more', component: 'more', sheet: '9', kind: 'general-rate-case' };

@@ -20,6 +20,8 @@ export type Action = 'priced' | 'kept' | 'ended' | 'summed';
 export interface Renewed extends Setting {
   readonly action: Action;
   readonly was: Setting;
+  /** Whether it is worked from the rate in force, and so must keep what another proposal does to that one. */
+  readonly isMove: boolean;
   /** These two are given only where they are not the filing's. */
   readonly effective?: Day;
   readonly docket?: string;
@@ -59,7 +61,8 @@ export class Renewal {
   set(was: Setting, action: Action, value: RateValue, more: Partial<Setting> = {}): void {
     const moved = movedOn({ ...was, ...more }, this.effective, this.last);
     const reason = value === was.value && was.reason !== ENDED ? was.reason : undefined;
-    this.renewed.set(was, { ...was, reason, ...more, ...moved, value, action, was });
+    const isMove = action === 'summed' || action === 'kept';
+    this.renewed.set(was, { ...was, reason, ...more, ...moved, value, action, isMove, was });
   }
 
   keep(setting: Setting): void {

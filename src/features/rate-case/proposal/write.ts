@@ -79,11 +79,8 @@ export function tryProposal(tariff: Tariff, proposal: Proposal): { text: FilingT
     number,
     revision: number === UNKNOWN ? UNKNOWN : (revisions?.get(number) ?? nextRevision(tariff, number, effective)),
   });
-  // A rate that is worked from the one in force says so, and then cannot erase what another proposal does to that one.
-  const moved = ({ action, was: { isLive, filing: from = filing } }: Renewed): string | undefined =>
-    (action === 'summed' || action === 'kept') && isLive && from !== filing && isOnRecord(tariff, from)
-      ? from
-      : undefined;
+  const moved = ({ isMove, was: { isLive, filing: from = filing } }: Renewed): string | undefined =>
+    isMove && isLive && from !== filing && isOnRecord(tariff, from) ? from : undefined;
   const changeHeading = (rate: Renewed): object => {
     const { kind, sheet, charge, component, when, months, within, until, due, reason } = rate;
     const what = { kind, sheet: revisedSheet(sheet), charge: charge.charge, component, moves: moved(rate) };
