@@ -60,7 +60,10 @@ export function impactReport(impact: Impact): Report {
     either(trimmed(averageTherms), text`${trimmed(toFigure(new Exact(averageTherms), 1))} ${many} a month`);
   return report(impact, [
     only('terminal', headline(text`Impact from ${from} to ${to}`, whatIf !== null && `with ${whatIf}`, impact)),
-    only('page', headline(text`Revenue changes by ${signed(money(revenue.change))} a year`, text`from ${day(to)}`, impact)),
+    only(
+      'page',
+      headline(text`Revenue changes by ${signed(money(revenue.change))} a year`, text`from ${day(to)}`, impact),
+    ),
     table<ClassImpact>({
       label: 'Impact on each class',
       heading: impact.billLabel,

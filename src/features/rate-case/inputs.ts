@@ -48,7 +48,7 @@ export type Loose = Record<string, unknown>;
 
 export function oneWay(value: Loose, ...ways: string[]): KeyFault[] {
   const listed = say`${joinWords(ways.slice(0, -1).map(the.key))} or ${the.key(ways.at(-1) ?? '')}`;
-  return ways.filter((way) => way in value).length === 1 ? [] : [fault(say`Needs ${listed}, and only one of them.`)];
+  return ways.filter((way) => way in value).length === 1 ? [] : [fault(say`Needs ${listed}, and exactly one of them.`)];
 }
 
 export function needs(value: Loose, key: string, other: string): KeyFault[] {
